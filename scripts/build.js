@@ -1,0 +1,80 @@
+// Builds dist/ unless it was already built from this very source.
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+
+const root = path.dirname(import.meta.dirname);
+const dist = path.join(root, 'dist');
+const stampFile = path.join(dist, 'source-hash');
+
+/** Packages with binaries, or that look for files beside themselves, stay out of the bundle. */
+const EXTERNAL = ['better-sqlite3', 'electron', 'fluent-ffmpeg', 'sharp'];
+
+function hashSources(folders) {
+  const files = folders.flatMap((folder) =>
+    fs
+      .readdirSync(path.join(root, folder), { recursive: true })
+      .map((name) => path.join(folder, name)),
+  );
+  const hash = createHash('sha256');
+  for (const file of [...files.sort(), 'package.json', 'scripts/build.js']) {
+    if (fs.statSync(path.join(root, file)).isFile())
+      hash.update(file).update(fs.readFileSync(path.join(root, file)));
+  }
+  return hash.digest('hex').slice(0, 16);
+}
+
+async function buildAll() {
+  const { build } = await import('vite');
+  const { default: react } = await import('@vitejs/plugin-react');
+  const common = { root, configFile: false, logLevel: 'warn', publicDir: false };
+  const license = { fileName: 'licenses.md' };
+  fs.rmSync(dist, { recursive: true, force: true });
+
+  await build({
+    ...common,
+    define: { BUILD_ID: JSON.stringify(hashSources(['shared', 'main'])) },
+    ssr: { noExternal: true, external: EXTERNAL },
+    build: {
+      ssr: true,
+      target: 'node24',
+      outDir: 'dist/main',
+      license,
+      rolldownOptions: {
+        input: {
+          cli: 'main/cli/entry.ts',
+          job: 'main/jobs/job-entry.ts',
+          electron: 'main/shell/entry.ts',
+        },
+      },
+    },
+  });
+  // A sandboxed preload must be one CommonJS file.
+  await build({
+    ...common,
+    ssr: { external: ['electron'] },
+    build: {
+      ssr: 'preload/preload.ts',
+      outDir: 'dist/preload',
+      rolldownOptions: { output: { format: 'cjs', entryFileNames: 'preload.cjs' } },
+    },
+  });
+  await build({
+    ...common,
+    root: path.join(root, 'renderer'),
+    plugins: [react()],
+    build: {
+      outDir: path.join(dist, 'renderer'),
+      emptyOutDir: true,
+      license,
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 2000,
+    },
+  });
+}
+
+const stamp = hashSources(['shared', 'main', 'preload', 'renderer']);
+if (!fs.existsSync(stampFile) || fs.readFileSync(stampFile, 'utf8') !== stamp) {
+  await buildAll();
+  fs.writeFileSync(stampFile, stamp);
+}

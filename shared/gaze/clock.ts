@@ -1,0 +1,27 @@
+/** How the tracker's clock relates to the video's. */
+export interface Clock {
+  /** The tracker's time at the video's first frame. */
+  timeShiftMs: number;
+  /** Parts per million by which the tracker's clock runs fast. */
+  driftPpm: number;
+}
+
+export function toVideoTime(clock: Clock, trackerMs: number): number {
+  return (trackerMs - clock.timeShiftMs) / (1 + clock.driftPpm / 1e6);
+}
+
+/** A moment known on both clocks. */
+export interface SyncPair {
+  trackerMs: number;
+  videoMs: number;
+}
+
+/** One pair gives the shift. A second gives the drift too. */
+export function clockFromPairs(first: SyncPair, second?: SyncPair): Clock {
+  const rate = second ? (second.trackerMs - first.trackerMs) / (second.videoMs - first.videoMs) : 1;
+  return { timeShiftMs: first.trackerMs - first.videoMs * rate, driftPpm: (rate - 1) * 1e6 };
+}
+
+export function toTrackerTime(clock: Clock, videoMs: number): number {
+  return videoMs * (1 + clock.driftPpm / 1e6) + clock.timeShiftMs;
+}

@@ -1,0 +1,109 @@
+import type { Size } from '../math/geometry.ts';
+
+/** NaN stands for a missing coordinate. */
+export interface Points {
+  x: Float64Array;
+  y: Float64Array;
+}
+
+export interface Fixation {
+  startMs: number;
+  endMs: number;
+  /** The time of its last sample, where the file states it. */
+  lastMs?: number;
+  x: number;
+  y: number;
+}
+
+export type EventDetail = EventKind & {
+  /** The label of the trial that the file puts it in, which its time alone may not tell. */
+  trial?: string;
+};
+
+type EventKind =
+  /** Direction 1 is one notch down. */
+  | { kind: 'wheel'; x: number; y: number; direction: 1 | -1 }
+  | { kind: 'click'; x: number; y: number }
+  | { kind: 'key'; text: string }
+  | { kind: 'message'; text: string }
+  /** The tracker's own note of a stimulus or recording starting or ending. */
+  | { kind: 'mark'; text: string; startsVideo?: boolean };
+
+export type GazeEvent = EventDetail & {
+  timeMs: number;
+  /** The row that carries it, or -1 if it came from elsewhere. */
+  row: number;
+};
+
+export interface Trial {
+  label: string;
+  /** Where the trial's own clock reads 0. For most files that is its start. */
+  zeroMs: number;
+  startMs: number;
+  stopMs: number;
+  variables?: Record<string, string>;
+}
+
+/** A region of Gorilla's stage, in fractions of it, from the bottom left. */
+export interface Zone {
+  name: string;
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** How the screen appears to the eye. */
+export interface ViewingGeometry {
+  screenWidthMm: number;
+  distanceMm: number;
+}
+
+/** One participant's recording: a row per line of the file, in time order, on the tracker's clock. */
+export interface GazeData {
+  /** Tells the recordings of one file apart. Empty if the file does not say. */
+  participant: string;
+  /** What the coordinates are: pixels of the screen or the browser window, or 0..1 of the screen. */
+  frame: 'screen' | 'viewport' | 'fraction';
+  timeMs: Float64Array;
+  /** The index among the table's data rows. */
+  sourceRow: Uint32Array;
+  /** 0 for rows that carry only an event, and so are no lost gaze. */
+  isSample: Uint8Array;
+  gaze?: Points;
+  /** The position of the fixation that each row belongs to. */
+  fixation?: Points;
+  pupilLeft?: Float64Array;
+  pupilRight?: Float64Array;
+  scrollY?: Float64Array;
+  /** True where a row is a whole fixation rather than a sample. */
+  isFixationList: boolean;
+  fixations: Fixation[];
+  events: GazeEvent[];
+  trials: Trial[];
+  screen?: Size;
+  viewing?: ViewingGeometry;
+  /** The rate that the file states, if it does. */
+  statedRateHz?: number;
+  variables?: Record<string, string>;
+  webcam?: { faceConfidence: Float64Array; convergence: Float64Array };
+  zones?: Zone[];
+  /** True where the trials are the stretches for which the tracker was recording. */
+  areTrialsBlocks?: boolean;
+  pupilType?: 'area' | 'diameter';
+  /** What the tracker says about itself. */
+  header?: string;
+}
+
+export function emptyPoints(length: number): Points {
+  return { x: new Float64Array(length).fill(NaN), y: new Float64Array(length).fill(NaN) };
+}
+
+export function hasPoint(points: Points, row: number): boolean {
+  return !Number.isNaN(points.x[row]! + points.y[row]!);
+}
+
+/** Each zone once, in the order first seen. */
+export function distinctZones(zones: readonly Zone[]): Zone[] {
+  return [...new Map(zones.map((zone) => [JSON.stringify(zone), zone])).values()];
+}

@@ -1,0 +1,107 @@
+import { firstIndexWhere } from './search.ts';
+
+export function clamp(value: number, min: number, max: number): number {
+  return Math.min(max, Math.max(min, value));
+}
+
+export function roundTo(value: number, decimals: number): number {
+  const factor = 10 ** decimals;
+  return Math.round(value * factor) / factor;
+}
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+export function mean(values: readonly number[]): number {
+  return sum(values) / values.length;
+}
+
+/** Linear between the closest ranks. NaN for no values. */
+export function quantile(values: ArrayLike<number>, share: number): number {
+  if (values.length === 0) return NaN;
+  const sorted = Float64Array.from(values).sort();
+  const rank = share * (sorted.length - 1);
+  const below = sorted[Math.floor(rank)]!;
+  return below + (sorted[Math.ceil(rank)]! - below) * (rank % 1);
+}
+
+export function median(values: ArrayLike<number>): number {
+  return quantile(values, 0.5);
+}
+
+export function maxBy<Item>(
+  items: Iterable<Item>,
+  score: (item: Item) => number,
+): Item | undefined {
+  let best: Item | undefined;
+  let bestScore = -Infinity;
+  for (const item of items) {
+    const itemScore = score(item);
+    if (itemScore > bestScore) [best, bestScore] = [item, itemScore];
+  }
+  return best;
+}
+
+/** At most `count` items, evenly spread, with both ends. */
+export function spread<Item>(items: readonly Item[], count: number): Item[] {
+  if (items.length <= count) return [...items];
+  const step = (items.length - 1) / (count - 1);
+  return Array.from({ length: count }, (_, index) => items[Math.round(index * step)]!);
+}
+
+/** The smallest of 1, 2, 5, 10, 20, … that is at least this large, for the ticks of an axis. */
+export function roundStep(atLeast: number): number {
+  const power = 10 ** Math.floor(Math.log10(atLeast));
+  return [1, 2, 5, 10].find((factor) => factor * power >= atLeast)! * power;
+}
+
+/** Divides by n − 1, and passes over what is missing. */
+export function standardDeviation(values: ArrayLike<number>): number {
+  const centre = meanOfKnown(values);
+  let [squares, count] = [0, 0];
+  for (let at = 0; at < values.length; at++) {
+    if (Number.isNaN(values[at])) continue;
+    squares += (values[at]! - centre) ** 2;
+    count++;
+  }
+  return count > 1 ? Math.sqrt(squares / (count - 1)) : NaN;
+}
+
+export function standardError(values: readonly number[]): number {
+  return standardDeviation(values) / Math.sqrt(values.length);
+}
+
+export function meanOfKnown(values: ArrayLike<number>): number {
+  let [total, count] = [0, 0];
+  for (let at = 0; at < values.length; at++) {
+    if (Number.isNaN(values[at])) continue;
+    total += values[at]!;
+    count++;
+  }
+  return total / count;
+}
+
+/** The least and the greatest, passing over what is missing. Infinite where nothing is known. */
+export function extentOf(values: Iterable<number>): [least: number, greatest: number] {
+  let [least, greatest] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (value < least) least = value;
+    if (value > greatest) greatest = value;
+  }
+  return [least, greatest];
+}
+
+export function medianOfKnown(values: Float64Array): number {
+  // Sorting puts what is missing last.
+  const sorted = values.toSorted();
+  const count = firstIndexWhere(sorted.length, (at) => Number.isNaN(sorted[at]));
+  return (sorted[(count - 1) >> 1]! + sorted[count >> 1]!) / 2;
+}
+
+/** The values, made missing wherever the other column is. */
+export function whereKnown(values: Float64Array, other: Float64Array): Float64Array {
+  return values.map((value, at) => (Number.isNaN(other[at]) ? NaN : value));
+}

@@ -1,0 +1,34 @@
+export interface PickRequest {
+  kind: 'file' | 'files' | 'folder' | 'save';
+  title: string;
+  /** Without the dot. Empty for any file. */
+  extensions?: string[];
+  /** For saving. */
+  suggestedName?: string;
+}
+
+const MENU_ACTIONS = [
+  'new-project',
+  'open-project',
+  'close-project',
+  'add-recordings',
+  'export',
+  'undo',
+  'redo',
+  'shortcuts',
+  'settings',
+] as const;
+export type MenuAction = (typeof MENU_ACTIONS)[number];
+
+/** What the window can do only inside Electron. In a browser the app has stand-ins. */
+export interface NativeApi {
+  /** Empty if the user cancels. */
+  pick(request: PickRequest): Promise<string[]>;
+  /** Empty for a file that is not on the disk. */
+  pathOf(file: File): string;
+  showInFolder(path: string): Promise<void>;
+  /** Returns a function that stops listening. */
+  onMenu(listener: (action: MenuAction) => void): () => void;
+}
+
+export const CHANNELS = { pick: 'pick', showInFolder: 'show-in-folder', menu: 'menu' } as const;

@@ -1,0 +1,43 @@
+import { stretchesOf, type ScrollTrack, type Stretch } from './scroll-track.ts';
+
+export interface Doubt extends Stretch {
+  reason: 'doubtful' | 'unknown' | 'off_page' | 'disagree';
+}
+
+const AGREE_WITHIN_PX = 3;
+/** Smooth scrolling trails the wheel for about this long. */
+const MIN_DISAGREEMENT_MS = 400;
+
+function joinNeighbours(doubts: Doubt[]): Doubt[] {
+  const joined: Doubt[] = [];
+  for (const doubt of doubts) {
+    const last = joined.at(-1);
+    if (last?.reason === doubt.reason && last.stopMs === doubt.startMs) last.stopMs = doubt.stopMs;
+    else joined.push({ ...doubt });
+  }
+  return joined;
+}
+
+/** Stretches where the offset is missing or weakly supported. */
+export function findDoubts(track: ScrollTrack, range: Stretch): Doubt[] {
+  return joinNeighbours(
+    stretchesOf(track, range).flatMap(({ status, startMs, stopMs }) =>
+      status === 'ok' || status === 'manual' ? [] : [{ startMs, stopMs, reason: status }],
+    ),
+  );
+}
+
+export function findDisagreements(
+  first: ScrollTrack,
+  second: ScrollTrack,
+  range: Stretch,
+): Doubt[] {
+  const differing = stretchesOf(first, range).flatMap((stretch) =>
+    stretchesOf(second, stretch)
+      .filter(({ scrollY }) => Math.abs(scrollY - stretch.scrollY) > AGREE_WITHIN_PX)
+      .map(({ startMs, stopMs }): Doubt => ({ startMs, stopMs, reason: 'disagree' })),
+  );
+  return joinNeighbours(differing).filter(
+    ({ startMs, stopMs }) => stopMs - startMs >= MIN_DISAGREEMENT_MS,
+  );
+}

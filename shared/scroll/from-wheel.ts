@@ -1,0 +1,56 @@
+import { viewportOf, type Calibration } from '../calibration/calibration.ts';
+import { UserError } from '../errors.ts';
+import { toVideoTime, type Clock } from '../gaze/clock.ts';
+import type { GazeEvent } from '../gaze/gaze-data.ts';
+import { rectHeight, rectHolds } from '../math/geometry.ts';
+import { clamp } from '../math/statistics.ts';
+import type { ScrollFix, ScrollTrack, Stretch } from './scroll-track.ts';
+
+export interface WheelSettings extends Stretch {
+  calibration: Calibration;
+  clock: Clock;
+  pageHeight: number;
+  startingScrollY: number;
+  scrollLagMs: number;
+  /** Counting goes on from each of these. */
+  fixes: readonly ScrollFix[];
+}
+
+export function maxScrollY(pageHeight: number, calibration: Calibration): number {
+  return Math.max(0, pageHeight - rectHeight(viewportOf(calibration)));
+}
+
+/** Counts wheel notches, as eyeScrollR does. */
+export function trackFromWheel(events: readonly GazeEvent[], settings: WheelSettings): ScrollTrack {
+  const { calibration, scrollLagMs } = settings;
+  const viewport = viewportOf(calibration);
+  const maxY = maxScrollY(settings.pageHeight, calibration);
+  const fixes = settings.fixes.toSorted((a, b) => a.stopMs - b.stopMs);
+  let scrollY = clamp(settings.startingScrollY, 0, maxY);
+  const track: ScrollTrack = [{ timeMs: -Infinity, scrollY, status: 'ok' }];
+
+  function resumeFromFixesBefore(timeMs: number) {
+    while (fixes[0] && fixes[0].stopMs <= timeMs) {
+      const fix = fixes.shift()!;
+      scrollY = fix.scrollY;
+      track.push({ timeMs: fix.stopMs, scrollY, status: 'ok' });
+    }
+  }
+
+  for (const event of events) {
+    const eventMs = toVideoTime(settings.clock, event.timeMs);
+    if (event.kind !== 'wheel' || eventMs < settings.startMs || eventMs > settings.stopMs) continue;
+    if (!rectHolds(viewport, event.x, event.y)) continue;
+    if (calibration.scroll_pixels === null) {
+      throw new UserError(
+        'The calibration does not say how far a wheel notch scrolls. Give the pixels per notch (--scroll-pixels).',
+      );
+    }
+    const timeMs = eventMs + scrollLagMs;
+    resumeFromFixesBefore(timeMs);
+    scrollY = clamp(scrollY + event.direction * calibration.scroll_pixels, 0, maxY);
+    track.push({ timeMs, scrollY, status: 'ok', firstRow: event.row });
+  }
+  resumeFromFixesBefore(Infinity);
+  return track;
+}

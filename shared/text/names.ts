@@ -1,0 +1,58 @@
+const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
+const MAX_NAME_LETTERS = 40;
+
+/** A name that is one harmless file name on every system. Accents are kept. */
+export function safeFileName(name: string): string {
+  const letters = name.normalize('NFC').replaceAll(/[^\p{L}\p{M}\p{N}_-]+/gu, '-');
+  // Most systems allow 255 bytes, and two names go into some files' names.
+  const limit = /[\u0800-\uffff]/.test(letters) ? MAX_NAME_LETTERS / 2 : MAX_NAME_LETTERS;
+  const safe =
+    Array.from(letters)
+      .slice(0, limit)
+      .join('')
+      .replaceAll(/^-+|-+$/g, '') || 'unnamed';
+  return WINDOWS_DEVICE.test(safe) ? `${safe}_` : safe;
+}
+
+/** Adds a number where needed. Letter case does not count, as on Windows and macOS disks. */
+export function uniqueName(name: string, taken: Iterable<string>, separator = ' '): string {
+  const used = new Set(Array.from(taken, (other) => other.toLowerCase()));
+  let unique = name;
+  for (let number = 2; used.has(unique.toLowerCase()); number++)
+    unique = `${name}${separator}${number}`;
+  return unique;
+}
+
+export function uniqueNames(names: readonly string[], separator: string): string[] {
+  const unique: string[] = [];
+  for (const name of names) unique.push(uniqueName(name, unique, separator));
+  return unique;
+}
+
+let collator: Intl.Collator | undefined;
+
+/** P2 before P10. The locale is fixed, so that exports are the same on every computer. */
+export function compareNames(a: string, b: string): number {
+  collator ??= new Intl.Collator('en', { numeric: true });
+  return collator.compare(a, b);
+}
+
+export function baseName(file: string): string {
+  return file.split(/[\\/]/).at(-1)!;
+}
+
+export function stemOf(file: string): string {
+  return baseName(file).replace(/(?<=.)\.[^.]+?(\.gz)?$/i, '');
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** The first few of a list, and how many more there are. */
+export function listSome(items: readonly string[], shown = 8): string {
+  return (
+    items.slice(0, shown).join(', ') +
+    (items.length > shown ? ` and ${items.length - shown} more` : '')
+  );
+}

@@ -1,0 +1,118 @@
+import { fileError } from '../../errors.ts';
+import type { Table } from '../../table/table.ts';
+import type { TableFormat } from '../format.ts';
+import { findPoint } from '../point-columns.ts';
+import { readRows, steadyText } from '../read-rows.ts';
+import { END_TO_END_WARNING, TrialClock } from '../trial-clock.ts';
+
+const TIME = /^time\d*$/;
+const PRESS_STATES = new Set([1, 2]);
+
+/** Both exports have one header. In the list of fixations no number comes twice. */
+function isFixationList(table: Table): boolean {
+  const [id, medium] = [table.columns.find('FPOGID'), table.columns.find('MEDIA_ID')];
+  const keys = new Set(table.preview.map(({ cells }) => `${cells[medium]} ${cells[id]}`));
+  return table.columns.has('FPOGID', 'FPOGX', 'FPOGS') && keys.size === table.preview.length;
+}
+
+export const gazepoint: TableFormat = {
+  isHeader: (columns) => columns.has(TIME, /^[bf]pogx$/),
+  read(table) {
+    const { columns } = table;
+    const gaze = findPoint(table, 'bpog<axis>');
+    const fixation = findPoint(table, 'fpog<axis>');
+    const cursor = findPoint(table, 'c<axis>');
+    const at = {
+      time: columns.find(TIME),
+      tick: columns.find(/^timetick/),
+      gazeValid: columns.find('BPOGV'),
+      fixationValid: columns.find('FPOGV'),
+      fixationId: columns.find('FPOGID'),
+      fixationStart: columns.find('FPOGS'),
+      fixationDuration: columns.find('FPOGD'),
+      cursorState: columns.find('CS'),
+      pupils: ['LPMM', 'RPMM'].map(
+        (name) => [columns.find(name), columns.find(`${name}V`)] as const,
+      ),
+    };
+    if ((gaze.exists && at.gazeValid < 0) || (fixation.exists && at.fixationValid < 0)) {
+      throw fileError(
+        table.name,
+        'it lacks BPOGV or FPOGV, the only marks of lost gaze in a Gazepoint file.',
+        'Export it again with those columns.',
+      );
+    }
+    const isList = isFixationList(table);
+    const ticksPerMs = Number(/f\D*(\d+)/i.exec(columns.names[at.tick] ?? '')?.[1]) / 1000;
+    const mediumOf = steadyText(columns.find('MEDIA_NAME', 'MEDIA_ID'));
+    const messageOf = steadyText(columns.find('USER'));
+    const clock = new TrialClock();
+    // TIME restarts with each medium. The tick count runs on, and says when each medium began.
+    const mediumStartTicks = new Map<string, number>();
+    let previous = { message: '', cursorState: 0 };
+
+    const file = readRows(table, {
+      format: 'Gazepoint',
+      traits: {
+        frame: 'fraction',
+        hasGaze: gaze.exists && !isList,
+        hasFixations: fixation.exists,
+        isFixationList: isList,
+      },
+      read(row, sample, events) {
+        const mediumMs = row.number(at.time) * 1000;
+        sample.trial = mediumOf(row);
+        if (ticksPerMs > 0) {
+          const tick = row.number(at.tick);
+          sample.timeMs = tick / ticksPerMs;
+          if (!mediumStartTicks.has(sample.trial) && Number.isFinite(tick + mediumMs)) {
+            mediumStartTicks.set(sample.trial, tick - mediumMs * ticksPerMs);
+          }
+        } else {
+          sample.timeMs = clock.place('', sample.trial, mediumMs).timeMs;
+        }
+
+        if (row.number(at.gazeValid) === 1) sample.setGaze(row.number(gaze.x), row.number(gaze.y));
+        if (row.number(at.fixationValid) === 1) {
+          sample.setFixation(row.number(fixation.x), row.number(fixation.y));
+          sample.fixationId = row.number(at.fixationId);
+          sample.fixationStartMs = sample.timeMs - mediumMs + row.number(at.fixationStart) * 1000;
+          sample.fixationDurationMs = row.number(at.fixationDuration) * 1000;
+          if (isList) sample.timeMs = sample.fixationStartMs;
+        }
+        const [left, right] = at.pupils.map(([size, valid]) =>
+          row.number(valid) === 0 ? NaN : row.number(size),
+        );
+        sample.setPupils(left!, right!);
+
+        const current = { message: messageOf(row), cursorState: row.number(at.cursorState) };
+        if (current.message && current.message !== previous.message) {
+          events.push({ kind: 'message', text: current.message });
+        }
+        if (PRESS_STATES.has(current.cursorState) && current.cursorState !== previous.cursorState) {
+          events.push({ kind: 'click', x: row.number(cursor.x), y: row.number(cursor.y) });
+        }
+        previous = current;
+      },
+    });
+
+    if (clock.didRestart) file.warnings.push(END_TO_END_WARNING);
+    if (mediumStartTicks.size > 0) {
+      const zeroMs = Math.min(...mediumStartTicks.values()) / ticksPerMs;
+      // Ticks are large numbers: microseconds are all the precision that subtracting leaves.
+      const rezero = (ms: number) => Math.max(0, Math.round((ms - zeroMs) * 1000) / 1000);
+      for (const data of file.recordings) {
+        data.timeMs = data.timeMs.map(rezero);
+        for (const event of data.events) event.timeMs = rezero(event.timeMs);
+        for (const item of data.fixations) {
+          [item.startMs, item.endMs] = [rezero(item.startMs), rezero(item.endMs)];
+        }
+        for (const trial of data.trials) {
+          trial.zeroMs = trial.startMs = rezero(trial.startMs);
+          trial.stopMs = rezero(trial.stopMs);
+        }
+      }
+    }
+    return file;
+  },
+};

@@ -1,0 +1,53 @@
+import { fileError, UserError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+
+/** A file that can be read from its start any number of times. A chunk is valid until the next. */
+export interface ByteSource {
+  name: string;
+  /** Where it is known without reading. */
+  sizeBytes?: number;
+  chunks(): Iterable<Uint8Array>;
+}
+
+export function sourceOfBytes(name: string, bytes: Uint8Array): ByteSource {
+  return { name, chunks: () => [bytes] };
+}
+
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const joined = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    joined.set(part, offset);
+    offset += part.length;
+  }
+  return joined;
+}
+
+export function readHead(source: ByteSource, maxBytes: number): Uint8Array<ArrayBuffer> {
+  const parts: Uint8Array[] = [];
+  let length = 0;
+  for (const chunk of source.chunks()) {
+    parts.push(Uint8Array.from(chunk.subarray(0, maxBytes - length)));
+    length += chunk.length;
+    if (length >= maxBytes) break;
+  }
+  return joinBytes(parts);
+}
+
+export function readDocument(source: ByteSource): Uint8Array<ArrayBuffer> {
+  const bytes = readHead(source, LIMITS.documentBytes + 1);
+  if (bytes.length > LIMITS.documentBytes) throw documentTooLarge(source.name);
+  return bytes;
+}
+
+export function documentTooLarge(name: string): UserError {
+  return fileError(
+    name,
+    `it holds more than ${LIMITS.documentBytes / 2 ** 20} MB, the limit for workbooks and JSON.`,
+    'Export it as CSV, or one participant per file.',
+  );
+}
+
+export function startsWithBytes(bytes: Uint8Array, ...signature: number[]): boolean {
+  return signature.every((byte, index) => bytes[index] === byte);
+}

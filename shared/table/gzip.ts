@@ -1,0 +1,71 @@
+import crc32 from 'crc-32';
+import { Gunzip } from 'fflate';
+import { fileError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import { joinBytes, readHead, startsWithBytes, type ByteSource } from './byte-source.ts';
+
+// Small steps bound what one step can unpack to.
+const STEP_BYTES = 32 * 1024;
+const FREE_BYTES = 64 * 2 ** 20;
+
+function holdsChecksum(bytes: Uint8Array, checksum: number): boolean {
+  const view = new DataView(bytes.buffer);
+  for (let at = bytes.length - 4; at >= 0; at--) {
+    if (view.getInt32(at, true) === checksum) return true;
+  }
+  return false;
+}
+
+function* gunzipChunks(source: ByteSource): Generator<Uint8Array> {
+  const unpacked: Uint8Array[] = [];
+  let packedBytes = 0;
+  let unpackedBytes = 0;
+  let checksum = 0;
+  let recent = new Uint8Array(0);
+
+  // fflate checks no checksum, so damage could pass for data. Each member ends with its own.
+  function endMember() {
+    if (!holdsChecksum(recent, checksum)) throw new Error('Wrong checksum');
+    checksum = 0;
+  }
+
+  const gunzip = new Gunzip((chunk) => {
+    unpacked.push(chunk);
+    unpackedBytes += chunk.length;
+    checksum = crc32.buf(chunk, checksum);
+  });
+  gunzip.onmember = endMember;
+
+  function push(bytes: Uint8Array, isLast: boolean) {
+    recent = joinBytes([recent.subarray(-1024), bytes]);
+    packedBytes += bytes.length;
+    try {
+      gunzip.push(bytes, isLast);
+      if (isLast) endMember();
+    } catch {
+      throw fileError(source.name, 'the gzip file is damaged or cut off.', 'Copy it again.');
+    }
+    if (
+      unpackedBytes > Math.min(FREE_BYTES + packedBytes * LIMITS.gzipRatio, LIMITS.dataFileBytes)
+    ) {
+      throw fileError(
+        source.name,
+        `it unpacks to more than ${LIMITS.gzipRatio} times its size, or past the size limit.`,
+        'If it really is gaze data, unpack it yourself and open the result.',
+      );
+    }
+    return unpacked.splice(0);
+  }
+
+  for (const chunk of source.chunks()) {
+    for (let from = 0; from < chunk.length; from += STEP_BYTES) {
+      yield* push(new Uint8Array(chunk.subarray(from, from + STEP_BYTES)), false);
+    }
+  }
+  yield* push(new Uint8Array(0), true);
+}
+
+export function unpackGzip(source: ByteSource): ByteSource {
+  if (!startsWithBytes(readHead(source, 2), 0x1f, 0x8b)) return source;
+  return { name: source.name, chunks: () => gunzipChunks(source) };
+}

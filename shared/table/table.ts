@@ -1,0 +1,158 @@
+import { UserError } from '../errors.ts';
+import { readHead, type ByteSource } from './byte-source.ts';
+import { Columns } from './columns.ts';
+import { detectDecimalMark, looksNumeric, type DecimalMark } from './numbers.ts';
+import type { Dialect, Row } from './row.ts';
+import { splitRows } from './split-rows.ts';
+
+const HEAD_BYTES = 512 * 1024;
+const HEAD_ROWS = 300;
+const MAX_EXPECTED_ROWS = 20_000_000;
+const SEPARATORS = [',', '\t', ';', '|'];
+
+export interface HeadRow {
+  line: number;
+  cells: string[];
+}
+
+/** Delimited text whose header has not been chosen yet. */
+export interface Sheet {
+  source: ByteSource;
+  dialect: Dialect;
+  /** The first rows that are not blank. */
+  head: HeadRow[];
+  /** A generous guess from the file's size, or 0. */
+  expectedRows: number;
+}
+
+function readHeadRows(head: Uint8Array, dialect: Dialect, maxRows: number): HeadRow[] {
+  const rows: HeadRow[] = [];
+  try {
+    splitRows([head], dialect, (row) => {
+      const isCutByHead = !row.isTerminated && head.length === HEAD_BYTES;
+      if (!row.isBlank() && !isCutByHead) rows.push({ line: row.line, cells: row.texts() });
+      return rows.length < maxRows;
+    });
+  } catch (error) {
+    // The head may end inside a quoted cell. A real fault shows when the whole file is read.
+    if (!(error instanceof UserError)) throw error;
+  }
+  return rows;
+}
+
+/** The right separator leaves the most cells that are whole numbers, decimals or empty. */
+function scoreSplit(rows: HeadRow[]): number {
+  let score = 0;
+  for (const { cells } of rows) {
+    if (cells.length < 2) continue;
+    for (const cell of cells) score += cell === '' || looksNumeric(cell) ? 1 : 0.01;
+  }
+  return score;
+}
+
+export function openSheet(source: ByteSource, decimalMark?: DecimalMark): Sheet {
+  const bytes = readHead(source, HEAD_BYTES);
+  const dialects = SEPARATORS.map((separator): Dialect => ({
+    fileName: source.name,
+    separator,
+    decimalMark,
+    columnNames: [],
+    warnings: new Set(),
+  }));
+  const scores = dialects.map((dialect) => scoreSplit(readHeadRows(bytes, dialect, 100)));
+  const dialect = dialects[scores.indexOf(Math.max(...scores))]!;
+  const lineCount = bytes.reduce((count, byte) => (byte === 0x0a ? count + 1 : count), 0);
+  const expectedRows = Math.min(
+    MAX_EXPECTED_ROWS,
+    Math.ceil((1.2 * lineCount * (source.sizeBytes ?? 0)) / Math.max(1, bytes.length)),
+  );
+  return { source, dialect, expectedRows, head: readHeadRows(bytes, dialect, HEAD_ROWS) };
+}
+
+function withoutTrailingBlanks(cells: string[]): string[] {
+  return cells.slice(0, cells.findLastIndex((cell) => cell !== '') + 1);
+}
+
+/** A sheet with its header, or with numbered columns where it has none. */
+export class Table {
+  readonly sheet: Sheet;
+  readonly columns: Columns;
+  /** Rows above the header. */
+  readonly preamble: HeadRow[];
+  /** The first data rows. */
+  readonly preview: HeadRow[];
+  private readonly headerLine: number;
+
+  /** A header index of -1 means that the first row is data. */
+  constructor(sheet: Sheet, headerIndex: number) {
+    const header = sheet.head[headerIndex];
+    this.sheet = sheet;
+    this.headerLine = header?.line ?? 0;
+    this.preamble = sheet.head.slice(0, Math.max(0, headerIndex));
+    this.preview = sheet.head.slice(headerIndex + 1);
+
+    const names = withoutTrailingBlanks(header?.cells ?? []);
+    const width = Math.max(0, ...this.preview.map(({ cells }) => cells.length));
+    const numbered = Array.from({ length: width }, (_, column) => `Column ${column + 1}`);
+    this.columns = new Columns(header ? names : numbered);
+    sheet.dialect.columnNames = this.columns.names;
+    sheet.dialect.decimalMark ??= detectDecimalMark(this.preview.flatMap(({ cells }) => cells));
+  }
+
+  get name(): string {
+    return this.sheet.source.name;
+  }
+
+  warn(warning: string): void {
+    this.sheet.dialect.warnings.add(warning);
+  }
+
+  /** The preamble as text, cells joined by tabs. */
+  preambleText(): string {
+    return this.preamble.map(({ cells }) => cells.join('\t')).join('\n');
+  }
+
+  /** Visits the data rows. Their index is the same on every reading. */
+  forEachRow(visit: (row: Row, index: number) => boolean | void): void {
+    const width = this.columns.names.length;
+    let index = 0;
+    let previousCount = width;
+    splitRows(this.sheet.source.chunks(), this.sheet.dialect, (row) => {
+      if (row.line <= this.headerLine || row.isBlank() || this.repeatsHeader(row)) return true;
+      if (!row.isTerminated && row.count < Math.min(width, previousCount)) {
+        this.warn(`The last row (line ${row.line}) is cut off and was left out.`);
+        return true;
+      }
+      if (row.count > width && !row.isBlank(width)) {
+        throw row.error(
+          `the row has ${row.count} cells and the header ${width}.`,
+          'Name every column, and put quotation marks around cells that hold the separator.',
+        );
+      }
+      previousCount = row.count;
+      return visit(row, index++);
+    });
+  }
+
+  /** Files that were joined end to end repeat their header. */
+  private repeatsHeader(row: Row): boolean {
+    const { names } = this.columns;
+    const last = names.length - 1;
+    if (row.isEmpty(last) || row.isEmpty(0)) return false;
+    const startsLikeNumber = (column: number) => {
+      const byte = row.bytes[row.bounds[column]!]!;
+      return byte >= 0x2d && byte <= 0x39;
+    };
+    if (startsLikeNumber(0) || startsLikeNumber(last)) return false;
+    return names.every((name, column) => row.text(column) === name);
+  }
+}
+
+/** The table under the first row that passes as its header. */
+export function findTable(
+  sheet: Sheet,
+  isHeader: (columns: Columns) => boolean,
+): Table | undefined {
+  const index = sheet.head.findIndex(({ cells }) => isHeader(new Columns(cells)));
+  return index < 0 ? undefined : new Table(sheet, index);
+}

@@ -1,0 +1,167 @@
+import { screenOf, viewportOf, type Calibration } from '../../shared/calibration/calibration.ts';
+import { rectWidth, type Rect, type Size } from '../../shared/math/geometry.ts';
+import { spread } from '../../shared/math/statistics.ts';
+import {
+  PlacementSearch,
+  type NarrowPage,
+  type Placement,
+} from '../../shared/tracking/placement.ts';
+import {
+  guessImageScale,
+  isUsualScreenWidth,
+  SCROLLBAR_SHARE,
+} from '../../shared/tracking/scales.ts';
+import type { GreyImage } from '../../shared/tracking/strips.ts';
+import { readFrames } from '../video/read-frames.ts';
+import { possibleLayouts, type ScreenLayout } from '../../shared/tracking/screen-layout.ts';
+import type { Geometry, Pass, PassRequest } from './tracking-pass.ts';
+
+const FULL_HD_WIDTH = 1920;
+const WIDEST_ASSUMED = 2561;
+const SHARP_ENOUGH = 0.6;
+const STILL_COLUMNS = 480;
+const MAX_STILLS = 8;
+const MIN_STILL_MS = 250;
+
+/** Browser bars and the task bar stay outside this, in a maximised window. */
+export function middleOf(screen: Size, left = 0, right = screen.width - 1): Rect {
+  return [left, Math.round(screen.height * 0.14), right, Math.round(screen.height * 0.92)];
+}
+
+/** A small video beside a larger page image was scaled down. Otherwise the image was scaled. */
+function screenFromScale(video: Size, imagePxPerVideoPx: number): Size {
+  const width = video.width * imagePxPerVideoPx;
+  const wasScaledDown =
+    imagePxPerVideoPx > 1 &&
+    video.width < FULL_HD_WIDTH &&
+    (isUsualScreenWidth(width) || width < FULL_HD_WIDTH) &&
+    width <= WIDEST_ASSUMED;
+  const zoom = wasScaledDown ? imagePxPerVideoPx : 1;
+  return { width: Math.round(video.width * zoom), height: Math.round(video.height * zoom) };
+}
+
+/** What the sizes alone suggest: a page image that spans the viewport of a maximised browser. */
+export function guessGeometry(
+  video: Size,
+  pages: NarrowPage[],
+  calibration: Calibration | undefined,
+  statedScreen: Size | undefined,
+): Geometry {
+  const screen = calibration
+    ? screenOf(calibration)
+    : (statedScreen ?? screenFromScale(video, guessImageScale(pages[0]!.imageWidth, video.width)));
+  const area = calibration ? viewportOf(calibration) : middleOf(screen);
+  const placements = pages.map(({ imageWidth }) => ({
+    scale: guessImageScale(imageWidth, rectWidth(area)),
+    left: area[0],
+  }));
+  return { ...possibleLayouts(video, screen)[0]!, area, placements };
+}
+
+/** When the picture stood still, in frames that show this page or none. */
+function stillTimesMs({ observations, verdicts, timeMs }: Pass, page: number): number[] {
+  const stills = observations.map(({ frame, content }, index) => {
+    const nextMs = timeMs[observations[index + 1]?.frame ?? timeMs.length - 1]!;
+    return {
+      timeMs: timeMs[frame]!,
+      lengthMs: nextMs - timeMs[frame]!,
+      content,
+      page: verdicts[index]!.page,
+    };
+  });
+  const shown = stills.filter((still) => still.page === page);
+  const usable =
+    shown.length > 0 ? shown : stills.filter((still) => still.page < 0 && still.content > 30);
+  const resting = usable.filter(({ lengthMs }) => lengthMs >= MIN_STILL_MS);
+  // A gaze dot or an advert can keep the picture from ever resting.
+  const chosen = spread(resting.length >= 3 ? resting : usable, shown.length > 0 ? 3 : MAX_STILLS);
+  return chosen.map((still) => still.timeMs);
+}
+
+async function readStill(
+  request: PassRequest,
+  layout: ScreenLayout,
+  atMs: number,
+): Promise<GreyImage> {
+  const size = { width: STILL_COLUMNS, height: layout.screen.height };
+  const pixels = new Uint8Array(size.width * size.height);
+  await readFrames({
+    ...request,
+    crop: layout.picture,
+    size,
+    atMs,
+    onFrame: (frame) => pixels.set(frame),
+  });
+  return { ...size, pixels };
+}
+
+/** Without a calibration, the first page that is found says where the window is. */
+function aroundWindow(
+  request: PassRequest,
+  geometry: Geometry,
+  page: number,
+  isScreenStated: boolean,
+): Geometry {
+  const { scale } = geometry.placements[page]!;
+  const { video } = request;
+  const screen = isScreenStated
+    ? geometry.screen
+    : screenFromScale(video, (scale * geometry.screen.width) / video.width);
+  const zoom = screen.width / geometry.screen.width;
+  const placements = geometry.placements.map((each) => ({
+    scale: Math.abs(each.scale / zoom - 1) < 0.001 ? 1 : each.scale / zoom,
+    left: Math.round(each.left * zoom),
+  }));
+
+  const found = placements[page]!;
+  const slack = screen.width * SCROLLBAR_SHARE;
+  const right = Math.round(found.left + request.pages[page]!.imageWidth / found.scale) - 1;
+  const area = middleOf(
+    screen,
+    found.left < slack / 4 ? 0 : found.left,
+    right > screen.width - slack ? screen.width - 1 : right,
+  );
+  return { screen, picture: geometry.picture, area, placements };
+}
+
+/** Looks harder for pages that a pass missed or fitted loosely. Undefined if it finds no better. */
+export async function improveGeometry(
+  request: PassRequest,
+  pass: Pass,
+  isScreenStated: boolean,
+): Promise<Geometry | undefined> {
+  const { geometry, sharpness } = pass;
+  const isAnySeen = sharpness.some((value) => value >= 0);
+  const mayBeWindowed = !request.calibration && !sharpness.some((value) => value >= SHARP_ENOUGH);
+  const layouts = isAnySeen ? [geometry] : possibleLayouts(request.video, geometry.screen);
+
+  for (const layout of layouts) {
+    const stills = new Map<number, Promise<GreyImage>>();
+    const stillAt = (atMs: number) =>
+      stills.get(atMs) ?? stills.set(atMs, readStill(request, layout, atMs)).get(atMs)!;
+    const placements: Placement[] = [...geometry.placements];
+    let firstFound: number | undefined;
+    for (const [index, page] of request.pages.entries()) {
+      // An image as wide as one that fits lies like it. If it was not seen, it was not visited.
+      const hasSharpTwin = request.pages.some(
+        ({ imageWidth }, other) =>
+          imageWidth === page.imageWidth && sharpness[other]! >= SHARP_ENOUGH,
+      );
+      if (hasSharpTwin) continue;
+      const frames = await Promise.all(stillTimesMs(pass, index).map(stillAt));
+      const search = new PlacementSearch(page, geometry.area, geometry.screen.width);
+      const found = search.find(frames, placements[index]!, mayBeWindowed);
+      if (
+        !found ||
+        (found === placements[index] && layout.picture.join() === geometry.picture.join())
+      )
+        continue;
+      placements[index] = found;
+      firstFound ??= index;
+    }
+    if (firstFound === undefined) continue;
+    const improved = { ...geometry, picture: layout.picture, placements };
+    return mayBeWindowed ? aroundWindow(request, improved, firstFound, isScreenStated) : improved;
+  }
+  return undefined;
+}

@@ -1,0 +1,21 @@
+import type { RgbImage } from '../../shared/calibration/find-viewport.ts';
+import type { NarrowPage } from '../../shared/tracking/placement.ts';
+import type { GreyImage } from '../../shared/tracking/strips.ts';
+import { imageSize, readRgb } from '../images/open-image.ts';
+
+/** Video's own weights, on the values as stored: sharp's grey works in linear light. */
+export function toGrey({ width, height, pixels }: RgbImage): GreyImage {
+  const grey = new Uint8Array(width * height);
+  for (let at = 0, from = 0; at < grey.length; at++, from += 3) {
+    grey[at] = (pixels[from]! * 77 + pixels[from + 1]! * 150 + pixels[from + 2]! * 29 + 128) >> 8;
+  }
+  return { width, height, pixels: grey };
+}
+
+export async function readNarrowPage(file: string, columns: number): Promise<NarrowPage> {
+  const { width, height } = await imageSize(file);
+  const narrow = await readRgb(file, (image) =>
+    image.resize(Math.min(width, columns), height, { fit: 'fill', kernel: 'linear' }),
+  );
+  return { grey: toGrey(narrow), imageWidth: width };
+}

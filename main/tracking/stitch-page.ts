@@ -1,0 +1,123 @@
+import {
+  makeCalibration,
+  screenOf,
+  viewportOf,
+  type Calibration,
+} from '../../shared/calibration/calibration.ts';
+import { fileError } from '../../shared/errors.ts';
+import { rectHeight, rectWidth, type Rect } from '../../shared/math/geometry.ts';
+import { maxBy } from '../../shared/math/statistics.ts';
+import type { Stretch } from '../../shared/scroll/scroll-track.ts';
+import { Aligner } from '../../shared/stitching/aligner.ts';
+import { PageComposer } from '../../shared/stitching/compose.ts';
+import { BlockGrid } from '../../shared/tracking/blocks.ts';
+import { steadiestFrames } from '../../shared/tracking/overlays/views.ts';
+import { COLUMNS } from '../../shared/tracking/strips.ts';
+import type { Progress } from '../files/read-file.ts';
+import { writeAtomically } from '../files/write-file.ts';
+import { fromRgb } from '../images/open-image.ts';
+import { probeVideo } from '../video/probe.ts';
+import { readFrames } from '../video/read-frames.ts';
+import { middleOf } from './find-geometry.ts';
+import { readPicks, readViews } from './read-views.ts';
+import { possibleLayouts, toVideoRect } from '../../shared/tracking/screen-layout.ts';
+
+export interface StitchRequest {
+  videoFile: string;
+  output: string;
+  calibration?: Calibration;
+  /** Without it, the page of which the video shows most is taken. */
+  range?: Partial<Stretch>;
+}
+
+const VIEWS_PER_SCREEN = 10;
+
+function movingRows(movesByRow: Uint32Array, [left, , right]: Rect): Rect | undefined {
+  const enough = Math.max(1, Math.max(...movesByRow) * 0.1);
+  const top = movesByRow.findIndex((moves) => moves >= enough);
+  return top < 0
+    ? undefined
+    : [left, top, right, movesByRow.findLastIndex((moves) => moves >= enough)];
+}
+
+/** Views spread over the page, with its first and last row among them. */
+function pickViews(offsets: Float64Array, viewportRows: number) {
+  const all = steadiestFrames(offsets);
+  const spaced = steadiestFrames(offsets, viewportRows / VIEWS_PER_SCREEN);
+  return [
+    ...new Map([...spaced, all[0]!, all.at(-1)!].map((pick) => [pick.scrollY, pick])).values(),
+  ];
+}
+
+/** Makes a page image from a video, for labs that took no screenshot. */
+export async function stitchPage(request: StitchRequest, progress: Progress) {
+  const { videoFile: file, calibration, range: { startMs = 0, stopMs = Infinity } = {} } = request;
+  const video = await probeVideo(file);
+  const screen = calibration ? screenOf(calibration) : { width: video.width, height: video.height };
+  const layout = possibleLayouts(video, screen)[0]!;
+  const searched = calibration ? viewportOf(calibration) : middleOf(screen);
+  const stage = (index: number) => (share: number) => progress((index + share) / 3);
+
+  const aligner = new Aligner(new BlockGrid(searched[1], searched[3]), screen.height);
+  const { length: frameCount } = await readFrames({
+    file,
+    video,
+    crop: toVideoRect(layout, [searched[0], 0, searched[2], screen.height - 1]),
+    size: { width: COLUMNS, height: screen.height },
+    onFrame(strips, frame) {
+      const timeMs = video.frameTimesMs[frame] ?? Infinity;
+      if (timeMs >= startMs && timeMs <= stopMs) aligner.add(strips, frame);
+      stage(0)(frame / video.frameTimesMs.length);
+    },
+  });
+  const mosaic = maxBy(aligner.mosaics, ({ height, shifts }) => height + shifts.size / frameCount);
+  const area = calibration ? searched : movingRows(aligner.movesByRow, searched);
+  if (!mosaic || !area) {
+    throw fileError(
+      file,
+      'no scrolling page was found in that part of the video.',
+      'Check the start and stop, or give a calibration.',
+    );
+  }
+
+  const topShift = [...mosaic.shifts.values()].reduce((least, shift) => Math.min(least, shift));
+  const offsets = new Float64Array(frameCount).map(
+    (_, frame) => (mosaic.shifts.get(frame) ?? NaN) - topShift,
+  );
+  const reading = { file, video, layout, area, picks: pickViews(offsets, rectHeight(area)) };
+  const views = await readViews({ ...reading, progress: stage(1) });
+  const composer = new PageComposer(views, rectWidth(area));
+  await readPicks(
+    { ...reading, progress: stage(2) },
+    { width: rectWidth(area), colour: true },
+    (rgb, scrollY) => {
+      composer.add(
+        views.find((view) => view.scrollY === scrollY)!,
+        rgb,
+      );
+    },
+  );
+  const { page, unseenShare } = composer.finish();
+  await writeAtomically(request.output, async (temporary) =>
+    (await fromRgb(page)).png().toFile(temporary),
+  );
+
+  const others = aligner.mosaics.filter(
+    (other) => other !== mosaic && other.height > rectHeight(searched),
+  );
+  const warnings = [
+    ...video.warnings,
+    'The image runs from the highest to the lowest row that the video shows. If the top of the page was never shown, offsets count from that highest row.',
+    unseenShare > 0 && 'Parts that were always covered are hatched in pink and grey.',
+    others.length > 0 &&
+      'The video also scrolls through another page, or a part of this one that was reached by a jump. That is left out.',
+    !calibration &&
+      'Without a calibration, the viewport is taken to be the rows that scroll, so a fixed header is left out.',
+  ].filter((warning) => warning !== false);
+  return {
+    width: page.width,
+    height: page.height,
+    calibration: calibration ?? makeCalibration(screen, area, null),
+    warnings,
+  };
+}

@@ -1,0 +1,114 @@
+import path from 'node:path';
+import { viewportOf, type Calibration } from '../../shared/calibration/calibration.ts';
+import type { Size } from '../../shared/math/geometry.ts';
+import { roundTo } from '../../shared/math/statistics.ts';
+import { usualScales } from '../../shared/tracking/scales.ts';
+import { framePeriodMs, type VideoTrack } from '../../shared/tracking/video-track.ts';
+import type { Progress } from '../files/read-file.ts';
+import { probeVideo } from '../video/probe.ts';
+import { guessGeometry, improveGeometry } from './find-geometry.ts';
+import { readNarrowPage } from './read-narrow-page.ts';
+import { runPass, type Geometry, type Pass, type PassRequest } from './tracking-pass.ts';
+
+export interface TrackRequest {
+  videoFile: string;
+  pageFiles: string[];
+  calibration?: Calibration;
+  /** The screen's size, where a gaze file states it and there is no calibration. */
+  screen?: Size;
+}
+
+/** The track, and the geometry under which it was found. */
+export type TrackResult = VideoTrack & { geometry: Geometry };
+
+const PAGE_COLUMNS = 320;
+const TOLERANCE_PX = 3;
+const NOISY_BELOW = 0.4;
+
+function geometryWarnings(
+  request: TrackRequest,
+  { geometry, seen, sharpness }: Pass,
+  video: Size,
+): string[] {
+  const { calibration } = request;
+  const { screen, area } = geometry;
+  const warnings = request.pageFiles.flatMap((file, index) => {
+    const name = path.basename(file);
+    const { scale, left } = geometry.placements[index]!;
+    if (Number.isNaN(sharpness[index])) return [];
+    return [
+      scale !== 1 &&
+        `${name} is at ${roundTo(scale, 4)} times the screen's scale. Offsets and gaze are in screen pixels.`,
+      !usualScales(screen.width).includes(scale) &&
+        scale !== 1 &&
+        `The scale of ${name} had to be measured, so offsets far down may be a few pixels off. An image at the screen's scale avoids that.`,
+      Math.abs(left - area[0]) > TOLERANCE_PX &&
+        `${name} lies ${left - area[0]} px to the side of where the video shows the page, and gaze on it will be off by as much. Take the screenshot at the study's window width.`,
+    ].filter((warning) => warning !== false);
+  });
+  if (!calibration && !request.screen && seen && screen.width !== video.width) {
+    warnings.push(
+      `The video is smaller than the page image, so the screen is taken to be ${screen.width}×${screen.height}. If it was not, give a calibration.`,
+    );
+  }
+  if (calibration && seen && seen.top_left_y < calibration.top_left_y - TOLERANCE_PX) {
+    warnings.push(
+      `In the video the viewport starts at row ${seen.top_left_y}, not at ${calibration.top_left_y} as calibrated. Check the calibration.`,
+    );
+  }
+  return warnings;
+}
+
+function toFrames({ timeMs, observations, verdicts }: Pass, top: number) {
+  const page = new Int16Array(timeMs.length);
+  const scrollY = new Float64Array(timeMs.length);
+  const confidence = new Float64Array(timeMs.length);
+  verdicts.forEach((verdict, index) => {
+    const frames = [observations[index]!.frame, observations[index + 1]?.frame] as const;
+    page.fill(verdict.page, ...frames);
+    // A scaled video can put the top of the page a pixel too high.
+    scrollY.fill(verdict.shift + top === -1 ? 0 : verdict.shift + top, ...frames);
+    confidence.fill(roundTo(verdict.confidence, 2), ...frames);
+  });
+  return { timeMs, endMs: timeMs.at(-1)! + framePeriodMs(timeMs), page, scrollY, confidence };
+}
+
+/** A window that is not maximised leaves out much of the rows that were compared. */
+function windowedGeometry({ geometry, seen }: Pass): Geometry | undefined {
+  const [, top, , bottom] = geometry.area;
+  if (!seen || Math.max(seen.top_left_y - top, bottom - seen.bottom_right_y) < 32) return undefined;
+  return { ...geometry, area: viewportOf(seen) };
+}
+
+/** Finds, for every frame of a video, which page it shows and how far that is scrolled. */
+export async function trackVideo(
+  request: TrackRequest,
+  progress: Progress = () => {},
+): Promise<TrackResult> {
+  const { videoFile: file, calibration } = request;
+  const [video, ...pages] = await Promise.all([
+    probeVideo(file),
+    ...request.pageFiles.map((page) => readNarrowPage(page, PAGE_COLUMNS)),
+  ]);
+  const passRequest: PassRequest = { file, video, pages, calibration, progress };
+
+  let pass = await runPass(passRequest, guessGeometry(video, pages, calibration, request.screen));
+  const improved = await improveGeometry(passRequest, pass, request.screen !== undefined);
+  if (improved) pass = await runPass(passRequest, improved);
+  const windowed = calibration ? undefined : windowedGeometry(pass);
+  if (windowed) pass = await runPass(passRequest, windowed);
+
+  const isNoisy =
+    pass.sharpness.some((value) => value >= 0) &&
+    !pass.sharpness.some((value) => value >= NOISY_BELOW);
+  if (isNoisy) pass = await runPass(passRequest, pass.geometry, true);
+
+  const used = calibration ?? pass.seen ?? null;
+  return {
+    ...toFrames(pass, used?.top_left_y ?? 0),
+    calibration: used,
+    imageScales: pass.geometry.placements.map(({ scale }) => scale),
+    geometry: pass.geometry,
+    warnings: [...video.warnings, ...geometryWarnings(request, pass, video)],
+  };
+}

@@ -1,0 +1,127 @@
+import type { RgbImage } from '../calibration/find-viewport.ts';
+import type { Rect } from '../math/geometry.ts';
+import {
+  findHeaderStates,
+  headerHeightAt,
+  type HeaderState,
+} from '../tracking/overlays/headers.ts';
+import { findPatches } from '../tracking/overlays/patches.ts';
+import { NEAR_TOP_PX, type View } from '../tracking/overlays/views.ts';
+import type { GreyImage } from '../tracking/strips.ts';
+
+const NEVER_SHOWN = 255;
+/** A pixel under a fixed part is taken only from the first screen, and only if nothing else shows it. */
+const COVERED = 254;
+/** A pixel is replaced only by a clearly better one, or noise would mottle the picture. */
+const BETTER_BY = 10;
+const PATCH_MARGIN = { columns: 3, rows: 12 };
+const HEADER_SHADOW_ROWS = 6;
+const MAX_VOTERS = 7;
+
+interface Overlays {
+  headers: HeaderState[];
+  patches: Rect[];
+}
+
+/** 1 for the columns of a view's row that a fixed part hides. */
+function coveredColumns({ headers, patches }: Overlays, view: View, row: number): Uint8Array {
+  const covered = new Uint8Array(view.grey.width);
+  const headerRows = view.scrollY > 0 ? headerHeightAt(headers, view.scrollY) : 0;
+  if (headerRows > 0 && row < headerRows + HEADER_SHADOW_ROWS) return covered.fill(1);
+  for (const [left, top, right, bottom] of patches) {
+    if (row < top - PATCH_MARGIN.rows || row > bottom + PATCH_MARGIN.rows) continue;
+    covered.fill(1, Math.max(0, left - PATCH_MARGIN.columns), right + PATCH_MARGIN.columns + 1);
+  }
+  return covered;
+}
+
+/** The median of what the views show of each pixel. The pointer is in too few of them to count. */
+function draftPage(views: readonly View[], overlays: Overlays): GreyImage {
+  const { width, height: viewRows } = views[0]!.grey;
+  const height = views.at(-1)!.scrollY + viewRows;
+  const pixels = new Uint8Array(width * height);
+  const values: number[] = [];
+  for (let y = 0; y < height; y++) {
+    // Views that have the row near their middle come first: headers and footers sit at the ends.
+    const offCentre = (view: View) => Math.abs(y - view.scrollY - viewRows * 0.6);
+    const voters = views
+      .filter(({ scrollY }) => y >= scrollY && y < scrollY + viewRows)
+      .sort((a, b) => offCentre(a) - offCentre(b))
+      .slice(0, MAX_VOTERS)
+      .map((view) => ({
+        row: view.grey.pixels.subarray((y - view.scrollY) * width),
+        covered: coveredColumns(overlays, view, y - view.scrollY),
+      }));
+    for (let x = 0; x < width; x++) {
+      values.length = 0;
+      for (const { row, covered } of voters) if (!covered[x]) values.push(row[x]!);
+      if (values.length % 2 === 0) values.pop();
+      pixels[y * width + x] =
+        values.sort((a, b) => a - b)[values.length >> 1] ?? voters[0]?.row[x] ?? 0;
+    }
+  }
+  return { width, height, pixels };
+}
+
+/** Builds the page from frames in full colour, choosing for each pixel the view that fits the draft. */
+export class PageComposer {
+  private readonly page: RgbImage;
+  private readonly errors: Uint8Array;
+  private readonly draft: GreyImage;
+  private readonly overlays: Overlays;
+
+  /** Views are sorted by offset, and the first is at 0. */
+  constructor(views: readonly View[], widthPx: number) {
+    const rough = draftPage(views, { headers: [], patches: [] });
+    const scrolled = views.filter(({ scrollY }) => scrollY >= NEAR_TOP_PX);
+    const headers = findHeaderStates(scrolled, rough);
+    this.overlays = { headers, patches: findPatches(scrolled, rough, headers) };
+    this.draft = draftPage(views, this.overlays);
+    const { height } = this.draft;
+    this.page = { width: widthPx, height, pixels: new Uint8Array(widthPx * height * 3) };
+    this.errors = new Uint8Array(this.draft.pixels.length).fill(NEVER_SHOWN);
+  }
+
+  add(view: View, rgb: Uint8Array): void {
+    const { draft, errors, page } = this;
+    const { width, height, pixels } = view.grey;
+    const toPx = (column: number) => Math.round((column * page.width) / width) * 3;
+    for (let row = 0; row < height; row++) {
+      const covered = coveredColumns(this.overlays, view, row);
+      const y = row + view.scrollY;
+      for (let x = 0; x < width; x++) {
+        if (covered[x] && view.scrollY > 0) continue;
+        const at = y * width + x;
+        const error = covered[x]
+          ? COVERED
+          : Math.min(200, Math.abs(pixels[row * width + x]! - draft.pixels[at]!));
+        if (errors[at] !== NEVER_SHOWN && error + BETTER_BY > errors[at]!) continue;
+        errors[at] = error;
+        const from = row * page.width * 3;
+        page.pixels.set(
+          rgb.subarray(from + toPx(x), from + toPx(x + 1)),
+          y * page.width * 3 + toPx(x),
+        );
+      }
+    }
+  }
+
+  /** Hatches what no frame showed. */
+  finish(): { page: RgbImage; unseenShare: number } {
+    const { page, errors, draft } = this;
+    let unseen = 0;
+    for (let y = 0; y < page.height; y++) {
+      for (let x = 0; x < page.width; x++) {
+        if (errors[y * draft.width + Math.floor((x * draft.width) / page.width)] !== NEVER_SHOWN)
+          continue;
+        // The two colours are about equally bright, so the stripes do not mislead tracking.
+        page.pixels.set(
+          (x + y) % 16 < 8 ? [255, 170, 220] : [201, 201, 201],
+          (y * page.width + x) * 3,
+        );
+        unseen++;
+      }
+    }
+    return { page, unseenShare: unseen / (page.width * page.height) };
+  }
+}

@@ -1,0 +1,36 @@
+import type { Rect, Size } from '../math/geometry.ts';
+import { clamp } from '../math/statistics.ts';
+
+/** Where the screen lies in the video's picture. */
+export interface ScreenLayout {
+  screen: Size;
+  /** In the video's pixels. */
+  picture: Rect;
+}
+
+/** A video of another shape than the screen is either stretched or has bars. */
+export function possibleLayouts(video: Size, screen: Size): ScreenLayout[] {
+  const stretched: Rect = [0, 0, video.width - 1, video.height - 1];
+  const zoom = Math.min(video.width / screen.width, video.height / screen.height);
+  const barX = Math.round((video.width - screen.width * zoom) / 2);
+  const barY = Math.round((video.height - screen.height * zoom) / 2);
+  const barred: Rect = [barX, barY, video.width - 1 - barX, video.height - 1 - barY];
+  const pictures = Math.max(barX, barY) <= 1 ? [stretched] : [barred, stretched];
+  return pictures.map((picture) => ({ screen, picture }));
+}
+
+/** A part of the screen in the video's pixels. */
+export function toVideoRect(
+  { screen, picture }: ScreenLayout,
+  [left, top, right, bottom]: Rect,
+): Rect {
+  const [pictureLeft, pictureTop, pictureRight, pictureBottom] = picture;
+  const along = (value: number, length: number, first: number, last: number) =>
+    clamp(Math.round(first + (value / length) * (last - first + 1)), first, last + 1);
+  return [
+    along(left, screen.width, pictureLeft, pictureRight),
+    along(top, screen.height, pictureTop, pictureBottom),
+    along(right + 1, screen.width, pictureLeft, pictureRight) - 1,
+    along(bottom + 1, screen.height, pictureTop, pictureBottom) - 1,
+  ];
+}

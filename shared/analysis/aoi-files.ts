@@ -1,0 +1,60 @@
+import { fileError } from '../errors.ts';
+import { isJson } from '../import/formats/jspsych.ts';
+import { checkJson, parseJson } from '../json.ts';
+import { readDocument, readHead, type ByteSource } from '../table/byte-source.ts';
+import { restoreFormula, writeCsv } from '../table/csv-writer.ts';
+import { decodeText } from '../table/encoding.ts';
+import { openAsText } from '../table/open-file.ts';
+import { findTable, openSheet } from '../table/table.ts';
+import { aoiListSchema, type Aoi } from './aoi.ts';
+
+const BOX = ['x', 'y', 'width', 'height'] as const;
+
+export function writeAoiCsv(sink: (bytes: Uint8Array) => void, aois: readonly Aoi[]): void {
+  const rows = aois.map((aoi) => [
+    aoi.name,
+    aoi.tags.join('|'),
+    aoi.shape,
+    ...BOX.map((field) => (aoi.shape === 'polygon' ? null : aoi[field])),
+    aoi.shape === 'polygon' ? aoi.points.map((point) => point.join(' ')).join('|') : null,
+  ]);
+  writeCsv(sink, ['name', 'tags', 'shape', ...BOX, 'points'], rows);
+}
+
+function readAoiTable(source: ByteSource, warn: (warning: string) => void): unknown[] {
+  const table = findTable(openSheet(source), (columns) => columns.has('name', /^(width|points)$/));
+  if (!table) {
+    throw fileError(
+      source.name,
+      'it has no header with name, x, y, width and height.',
+      'Export AOIs from Unscroll to see the layout.',
+    );
+  }
+  const aois: unknown[] = [];
+  table.forEachRow((row) => {
+    const text = (name: string) => restoreFormula(row.text(table.columns.find(name)));
+    const list = (name: string) =>
+      text(name)
+        .split('|')
+        .map((item) => item.trim())
+        .filter(Boolean);
+    const shape = text('shape').toLowerCase() || (text('points') ? 'polygon' : 'rectangle');
+    const geometry =
+      shape === 'polygon'
+        ? { points: list('points').map((point) => point.split(/\s+/).map(Number)) }
+        : Object.fromEntries(BOX.map((field) => [field, row.number(table.columns.find(field))]));
+    aois.push({ name: text('name'), tags: list('tags'), shape, ...geometry });
+  });
+  table.sheet.dialect.warnings.forEach(warn);
+  return aois;
+}
+
+/** Reads AOIs from JSON or from a table. */
+export async function readAois(file: ByteSource): Promise<{ aois: Aoi[]; warnings: string[] }> {
+  const warnings: string[] = [];
+  const source = await openAsText(file);
+  const list = isJson(decodeText(readHead(source, 64)))
+    ? parseJson(file.name, decodeText(readDocument(source)))
+    : readAoiTable(source, (warning) => warnings.push(warning));
+  return { aois: checkJson(file.name, list, aoiListSchema, 'a list of AOIs'), warnings };
+}

@@ -1,0 +1,177 @@
+import { lengthMs, type Viewing } from '../analysis/looks.ts';
+import { isOnPage, type FixationPiece } from '../correction/page-fixations.ts';
+import type { Size } from '../math/geometry.ts';
+import { sum } from '../math/statistics.ts';
+import { divergingColours, heatColours } from './colours.ts';
+import {
+  densityField,
+  exposureField,
+  mapField,
+  peakOf,
+  type Field,
+  type WeightedPoint,
+} from './field.ts';
+import type { Picture } from './picture.ts';
+import { circle, type Shape } from './shapes.ts';
+import type { HeatmapStyle } from './style.ts';
+
+/** A heatmap needs no more of a segment than this. */
+export interface Fixated {
+  recordingId: string;
+  looks: { pieces: FixationPiece[] };
+}
+
+export interface Group {
+  name: string;
+  viewings: Viewing[];
+}
+
+/** Dividing by a moment on screen would make a hot spot of a passing glance. */
+const MIN_EXPOSURE_MS = 1000;
+
+/** By count, a fixation's one vote is shared among its pieces by their time. */
+function weigh(pieces: FixationPiece[], weight: HeatmapStyle['weight']): WeightedPoint[] {
+  const totalsMs: number[] = [];
+  for (const piece of pieces)
+    totalsMs[piece.fixation] = (totalsMs[piece.fixation] ?? 0) + lengthMs(piece);
+  return pieces.filter(isOnPage).map((piece) => ({
+    x: piece.x,
+    y: piece.y,
+    weight: weight === 'count' ? lengthMs(piece) / totalsMs[piece.fixation]! || 1 : lengthMs(piece),
+  }));
+}
+
+function* pointsOf(viewings: readonly Fixated[], style: HeatmapStyle): Generator<WeightedPoint> {
+  const people = Map.groupBy(viewings, ({ recordingId }) => recordingId);
+  for (const own of people.values()) {
+    const points = own.flatMap(({ looks }) => weigh(looks.pieces, style.weight));
+    const divisor = style.weighEqually ? sum(points.map(({ weight }) => weight)) * people.size : 1;
+    for (const point of points) yield { ...point, weight: point.weight / divisor };
+  }
+}
+
+function densityOf(page: Size, viewings: readonly Fixated[], style: HeatmapStyle): Field {
+  return densityField(page, pointsOf(viewings, style), style.radiusPx / 2);
+}
+
+function pointShapes(viewings: readonly Fixated[], style: HeatmapStyle): Shape[] {
+  const dot = { fill: '#111', stroke: '#fff', strokeWidth: 1.5 };
+  const pieces = style.showPoints
+    ? viewings.flatMap(({ looks }) => looks.pieces.filter(isOnPage))
+    : [];
+  return pieces.map(({ x, y }) => circle(x, y, 3.5, dot));
+}
+
+function scaled(field: Field, peak: number): Field {
+  return mapField(field, (value) => (peak > 0 ? value / peak : 0));
+}
+
+function describe(value: number, style: HeatmapStyle): string {
+  const round = (number: number) => Number(number.toPrecision(3));
+  if (style.weighEqually) return `${round(value * 100)}%`;
+  return style.weight === 'count' ? String(round(value)) : `${round(value / 1000)} s`;
+}
+
+function quantity(style: HeatmapStyle, noun = 'Fixation'): string {
+  const name = style.weight === 'count' ? `${noun} count` : `${noun} time`;
+  return style.weighEqually ? `Share of ${name.toLowerCase()}` : name;
+}
+
+/** `noun` says what the pieces are, where they are single samples. */
+export function heatmap(
+  page: Size,
+  viewings: readonly Fixated[],
+  style: HeatmapStyle,
+  noun?: string,
+): Picture {
+  const field = densityOf(page, viewings, style);
+  const peak = peakOf(field);
+  const colours = heatColours(style);
+  return {
+    panels: [
+      { heat: { field: scaled(field, peak), colours }, shapes: pointShapes(viewings, style) },
+    ],
+    legend: { title: quantity(style, noun), colours, low: '0', high: describe(peak, style) },
+  };
+}
+
+export function heatmapPerTimeOnScreen(
+  page: Size,
+  viewings: readonly Viewing[],
+  style: HeatmapStyle,
+): Picture {
+  const density = densityOf(page, viewings, { ...style, weight: 'duration', weighEqually: false });
+  const exposure = exposureField(
+    density,
+    viewings.flatMap(({ looks }) => looks.exposures),
+  ).values;
+  const field = mapField(density, (ms, cell) =>
+    exposure[cell]! > 0 ? ms / Math.max(MIN_EXPOSURE_MS, exposure[cell]!) : 0,
+  );
+  const peak = peakOf(field);
+  const colours = heatColours(style);
+  return {
+    panels: [
+      { heat: { field: scaled(field, peak), colours }, shapes: pointShapes(viewings, style) },
+    ],
+    legend: {
+      title: 'Share of time on screen',
+      colours,
+      low: '0',
+      high: `${Math.round(peak * 100)}%`,
+    },
+  };
+}
+
+function headcount({ viewings }: Group): number {
+  return new Set(viewings.map(({ recordingId }) => recordingId)).size;
+}
+
+/** Per participant, so that the larger group does not look hotter for its size. */
+function groupDensity(page: Size, group: Group, style: HeatmapStyle): Field {
+  return scaled(densityOf(page, group.viewings, style), style.weighEqually ? 1 : headcount(group));
+}
+
+export function sideBySide(page: Size, groups: [Group, Group], style: HeatmapStyle): Picture {
+  const fields = groups.map((group) => groupDensity(page, group, style));
+  const peak = Math.max(...fields.map(peakOf));
+  const colours = heatColours(style);
+  return {
+    panels: groups.map((group, index) => ({
+      title: `${group.name} (n = ${headcount(group)})`,
+      heat: { field: scaled(fields[index]!, peak), colours },
+      shapes: pointShapes(group.viewings, style),
+    })),
+    legend: {
+      title: `${quantity(style)} per participant`,
+      colours,
+      low: '0',
+      high: describe(peak, style),
+    },
+  };
+}
+
+export function difference(
+  page: Size,
+  [first, second]: [Group, Group],
+  style: HeatmapStyle,
+): Picture {
+  const subtracted = groupDensity(page, second, style).values;
+  const field = mapField(
+    groupDensity(page, first, style),
+    (value, cell) => value - subtracted[cell]!,
+  );
+  const peak = peakOf(field);
+  const colours = divergingColours(style);
+  const centred = mapField(scaled(field, peak), (value) => 0.5 + value / 2);
+  const amount = describe(peak, style);
+  return {
+    panels: [{ heat: { field: centred, colours }, shapes: [] }],
+    legend: {
+      title: `${quantity(style)} per participant`,
+      colours,
+      low: `${second.name} +${amount}`,
+      high: `${first.name} +${amount}`,
+    },
+  };
+}

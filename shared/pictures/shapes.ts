@@ -1,0 +1,71 @@
+/** An SVG element as data, so that the app and the exporter draw the very same thing. */
+export interface Shape {
+  tag: 'circle' | 'line' | 'rect' | 'text' | 'path';
+  attributes: Record<string, string | number>;
+  text?: string;
+  /** The rows that it touches. Tall pages are drawn a part at a time. */
+  top: number;
+  bottom: number;
+}
+
+type Style = Shape['attributes'];
+
+export const INK = '#1c2128';
+const FONT_FAMILY = 'Inter, Segoe UI, Helvetica, Arial, sans-serif';
+
+export function circle(x: number, y: number, radius: number, style: Style): Shape {
+  return {
+    tag: 'circle',
+    attributes: { cx: x, cy: y, r: radius, ...style },
+    top: y - radius - 3,
+    bottom: y + radius + 3,
+  };
+}
+
+export function line(x1: number, y1: number, x2: number, y2: number, style: Style): Shape {
+  return {
+    tag: 'line',
+    attributes: { x1, y1, x2, y2, ...style },
+    top: Math.min(y1, y2) - 3,
+    bottom: Math.max(y1, y2) + 3,
+  };
+}
+
+export function rect(x: number, y: number, width: number, height: number, style: Style): Shape {
+  return {
+    tag: 'rect',
+    attributes: { x, y, width, height, ...style },
+    top: y - 3,
+    bottom: y + height + 3,
+  };
+}
+
+export function label(x: number, y: number, text: string, style: Style = {}): Shape {
+  const attributes = { x, y, fill: INK, fontSize: 15, fontFamily: FONT_FAMILY, ...style };
+  return {
+    tag: 'text',
+    attributes,
+    text,
+    top: y - attributes.fontSize * 1.5,
+    bottom: y + attributes.fontSize,
+  };
+}
+
+/** Safe in the text and the attributes of both HTML and SVG. */
+export function escapeMarkup(text: string): string {
+  return text
+    .replaceAll(/[^\P{Cc}\t\n]/gu, '')
+    .replaceAll(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
+}
+
+export function shapeToSvg({ tag, attributes, text = '' }: Shape): string {
+  const pairs = Object.entries(attributes).map(([name, value]) => {
+    const hyphenated = name.replaceAll(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    return `${hyphenated}="${escapeMarkup(String(value))}"`;
+  });
+  return `<${tag} ${pairs.join(' ')}>${escapeMarkup(text)}</${tag}>`;
+}
+
+export function shorten(text: string, maxLength: number): string {
+  return text.length > maxLength ? `${text.slice(0, maxLength - 1)}…` : text;
+}

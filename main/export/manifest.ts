@@ -1,0 +1,138 @@
+import path from 'node:path';
+import type {
+  ExportOptions,
+  ExportOutcome,
+  RecordingOutcome,
+} from '../../shared/project/export-options.ts';
+import { findRow, studyOf } from '../../shared/project/lookup.ts';
+import type { Project } from '../../shared/project/model.ts';
+import { scrollSourceOf } from '../../shared/project/segment-settings.ts';
+import { appVersion } from '../app-paths.ts';
+import { sha256Of } from '../files/read-file.ts';
+import type { UnitContext } from './context.ts';
+import type { PlannedRecording } from './plan.ts';
+
+export interface ManifestEntry {
+  planned: PlannedRecording;
+  outcome: RecordingOutcome;
+  details?: object;
+}
+
+function describeRecording(
+  project: Project,
+  options: ExportOptions,
+  { planned, outcome, details }: ManifestEntry,
+) {
+  const { recording } = planned;
+  const { mapping, encoding, decimalMark, onStage, gorillaScreen } = recording.readOptions;
+  const isExported = outcome.outcome === 'exported';
+  return {
+    ...outcome,
+    reviewed: recording.isReviewed,
+    variables: recording.variables,
+    format: recording.summary.format,
+    gaze_file: recording.gaze,
+    more_gaze_files: recording.moreGaze,
+    participant_in_file: recording.participant,
+    read_options: {
+      mapping,
+      encoding,
+      decimal_mark: decimalMark,
+      on_stage: onStage,
+      gorilla_screen: gorillaScreen,
+    },
+    events_file: recording.events,
+    video_file: recording.video,
+    setup: findRow(project, 'setups', recording.setupId)?.name ?? null,
+    time_shift_ms: recording.timeShiftMs,
+    time_shift_origin: recording.shiftOrigin,
+    drift_ppm: recording.driftPpm,
+    ...details,
+    segments: planned.segments.map(({ segment, number, page, stem }) => ({
+      segment: number,
+      label: segment.label,
+      page: page?.name ?? null,
+      start_ms: segment.startMs,
+      stop_ms: segment.stopMs,
+      scroll_source: scrollSourceOf(recording, segment),
+      starting_scroll: segment.startingScrollY,
+      fixes: segment.fixes.map((fix) => ({
+        start_ms: fix.startMs,
+        stop_ms: fix.stopMs,
+        scroll_y: fix.scrollY,
+      })),
+      tracker_zero_ms: segment.trackerZeroMs,
+      variables: segment.variables,
+      files:
+        isExported && options.segmentFiles ? [`${stem}corrected.csv`, `${stem}heatmap.png`] : [],
+    })),
+  };
+}
+
+/** Every parameter and input of an export. It has no date, so equal exports have equal manifests. */
+export function buildManifest(
+  { project, options, stepFiles }: UnitContext,
+  entries: ManifestEntry[],
+  { failures, warnings }: Pick<ExportOutcome, 'failures' | 'warnings'>,
+  files: string[],
+): string {
+  const { name, note, keepOutside, heatmap, quality, time_course, pupil } = studyOf(project);
+  const manifest = {
+    app: { name: 'Unscroll', version: appVersion() },
+    project: { name, note, keep_outside: keepOutside },
+    heatmap: {
+      weight: heatmap.weight,
+      radius_px: heatmap.radiusPx,
+      sigma_px: heatmap.radiusPx / 2,
+      opacity: heatmap.opacity,
+      palette: heatmap.palette,
+      points: heatmap.showPoints,
+      legend: heatmap.showLegend,
+      equal_weights: heatmap.weighEqually,
+    },
+    options: {
+      pages: options.pageIds?.map((id) => findRow(project, 'pages', id)?.name) ?? null,
+      tables: options.tables,
+      format: options.format,
+      xlsx: options.xlsx,
+      max_part_mb: options.maxPartMb ?? null,
+      layout: options.layout,
+      pictures: options.pictures,
+      pieces: options.inPieces,
+      group_by: options.groupBy ?? null,
+      segment_files: options.segmentFiles,
+      report: options.report,
+      keep_typed_keys: options.keepTypedKeys,
+    },
+    quality,
+    time_course,
+    pupil: pupil && {
+      ...pupil,
+      own_steps: stepFiles.map((file) => ({ file: path.basename(file), sha256: sha256Of(file) })),
+    },
+    setups: project.setups.map((setup) => ({
+      name: setup.name,
+      calibration: setup.calibration,
+      scroll_lag_ms: setup.scrollLagMs,
+      screen_width_mm: setup.viewing?.screenWidthMm ?? null,
+      distance_mm: setup.viewing?.distanceMm ?? null,
+    })),
+    pages: project.pages.map((page) => ({
+      name: page.name,
+      image: {
+        ...page.image,
+        width: page.imageWidth,
+        height: page.imageHeight,
+        scale: page.imageScale,
+      },
+      scroll_height: page.scrollHeight,
+      fixed_areas: page.fixedAreas,
+      aois: page.aois,
+    })),
+    recordings: entries.map((entry) => describeRecording(project, options, entry)),
+    failures,
+    warnings,
+    files,
+  };
+  return `${JSON.stringify(manifest, null, 2)}\n`;
+}

@@ -1,0 +1,198 @@
+import path from 'node:path';
+import { lengthMs, looksOf, type Looks } from '../../shared/analysis/looks.ts';
+import {
+  emptyRangeProblem,
+  recordingWarnings,
+  scrollWarnings,
+} from '../../shared/correction/checks.ts';
+import { forEachSample } from '../../shared/correction/correct.ts';
+import { isOnPage } from '../../shared/correction/page-fixations.ts';
+import {
+  needsStatusColumn,
+  type CorrectionPlan,
+  type ScrollSource,
+} from '../../shared/correction/plan.ts';
+import { writeCorrected } from '../../shared/correction/write-corrected.ts';
+import { fileError, UserError } from '../../shared/errors.ts';
+import { assumedViewingWarning, type FixationSource } from '../../shared/fixations/detect.ts';
+import { hasPoint, type GazeData } from '../../shared/gaze/gaze-data.ts';
+import { roundTo, sum } from '../../shared/math/statistics.ts';
+import { setupOf, studyOf } from '../../shared/project/lookup.ts';
+import type { Recording } from '../../shared/project/model.ts';
+import { scaleMisfit } from '../../shared/project/segment-settings.ts';
+import { findDoubts } from '../../shared/scroll/doubts.ts';
+import { estimateTimeShiftMs, shiftDisagreement } from '../../shared/tracking/clock-shift.ts';
+import type { VideoTrack } from '../../shared/tracking/video-track.ts';
+import type { Progress } from '../files/read-file.ts';
+import { writeStreamed } from '../files/write-file.ts';
+import { writePng } from '../images/render-picture.ts';
+import { isCached, writePacked } from '../project/cache.ts';
+import { gazePath, readRecording } from '../project/derived.ts';
+import { openSegments, viewingOf } from '../project/open-segments.ts';
+import { renderPage } from '../tasks/results.ts';
+import type { UnitContext } from './context.ts';
+import type { PlannedRecording } from './plan.ts';
+import type { UnitResult } from './units.ts';
+import { writeRecordingPupil, type PupilSummary } from './write-pupil.ts';
+
+export interface SegmentResult {
+  source: ScrollSource;
+  samples: number;
+  validGaze: number;
+  /** Samples that have a position on the page. */
+  onPage: number;
+  unknownScrollMs: number;
+  doubtfulScrollMs: number;
+  looks: Looks;
+}
+
+export interface RecordingResult {
+  /** Absent where only pupil size is exported. */
+  fixationSource?: FixationSource;
+  segments: SegmentResult[];
+  pupil?: PupilSummary;
+}
+
+function countSamples(data: GazeData, plan: CorrectionPlan) {
+  const onScreen = data.gaze ?? data.fixation;
+  const counts = { samples: 0, validGaze: 0, onPage: 0 };
+  forEachSample(data, plan, ({ gaze, fixation }, row) => {
+    counts.samples++;
+    if (onScreen && hasPoint(onScreen, row)) counts.validGaze++;
+    if (isOnPage(data.gaze ? gaze : fixation)) counts.onPage++;
+  });
+  return counts;
+}
+
+function clockWarnings(
+  recording: Recording,
+  data: GazeData,
+  track: VideoTrack | undefined,
+  lagMs: number,
+): string[] {
+  const seenMs = track ? estimateTimeShiftMs(track, data.events, lagMs) : null;
+  if (seenMs !== null && recording.driftPpm === 0)
+    return shiftDisagreement(recording.timeShiftMs, seenMs);
+  const isUnset = recording.video && recording.shiftOrigin === 'none';
+  return isUnset ? ['The clock shift was never set, so gaze and video may not line up.'] : [];
+}
+
+type Opened = Awaited<ReturnType<typeof openSegments>>;
+
+function resultOfSegment(
+  data: GazeData,
+  { settings, plan }: Opened['planned'][number],
+): SegmentResult {
+  const { doubtful = [], unknown = [] } = Object.groupBy(
+    findDoubts(plan.track, plan),
+    ({ reason }) => (reason === 'doubtful' ? 'doubtful' : 'unknown'),
+  );
+  return {
+    source: settings.source,
+    ...countSamples(data, plan),
+    unknownScrollMs: roundTo(sum(unknown.map(lengthMs)), 1),
+    doubtfulScrollMs: roundTo(sum(doubtful.map(lengthMs)), 1),
+    looks: looksOf(data, plan),
+  };
+}
+
+/** One empty trial is lost gaze. If all are empty, the times or the shift are wrong. */
+function segmentWarnings(
+  { data, planned: all }: Opened,
+  { recording, segments }: PlannedRecording,
+): string[] {
+  const problems = all.map(({ settings }) => emptyRangeProblem(data, settings));
+  if (problems.every(Boolean))
+    throw fileError(
+      recording.gaze.path,
+      `in segment ${segments[0]!.number}, ${problems[0]}`,
+      'Check the segment and the clock shift.',
+    );
+  return all.flatMap(({ settings, plan }, index) => {
+    const { number, page } = segments[index]!;
+    const own = problems[index] ? [problems[index]] : scrollWarnings(data, settings, plan.track);
+    const misfit = scaleMisfit(page!, settings.calibration);
+    return [
+      ...own.map((warning) => `Segment ${number}: ${warning}`),
+      ...(misfit ? [misfit.warning] : []),
+    ];
+  });
+}
+
+/** Writes a corrected table and a heatmap for each segment. */
+async function writeSegments(context: UnitContext, planned: PlannedRecording, progress: Progress) {
+  const { folder, project, staging, options } = context;
+  const { recording } = planned;
+  const setup = setupOf(project, recording);
+  const { file, raw } = await readRecording(context, recording);
+  if (!isCached(gazePath(context, recording))) await writePacked(gazePath(context, recording), raw);
+  const opened = await openSegments(
+    context,
+    recording,
+    planned.segments.map(({ segment }) => segment),
+    raw,
+    (share) => progress(share * 0.8),
+  );
+  const { data, fixationSource, track } = opened;
+  const warnings = [
+    ...file.warnings,
+    ...recordingWarnings(raw, setup.calibration),
+    ...assumedViewingWarning(fixationSource),
+    ...(track?.warnings ?? []),
+    ...clockWarnings(recording, data, track, setup.scrollLagMs),
+    ...segmentWarnings(opened, planned),
+  ];
+  const segments = opened.planned.map((each) => resultOfSegment(data, each));
+
+  const files: string[] = [];
+  for (const [index, { settings, plan }] of options.segmentFiles ? opened.planned.entries() : []) {
+    const { segment, stem, page } = planned.segments[index]!;
+    const writing = {
+      withStatus: needsStatusColumn(settings),
+      keepTypedKeys: options.keepTypedKeys,
+    };
+    const [table, picture] = [`${stem}corrected.csv`, `${stem}heatmap.png`];
+    await writeStreamed(path.join(staging, table), (sink) =>
+      writeCorrected(sink, file, [{ raw, data, plan }], writing),
+    );
+    const viewing = viewingOf(recording, segment.id, segments[index]!.looks);
+    await writePng(
+      await renderPage(folder, page!, [viewing], { kind: 'heatmap' }, studyOf(project).heatmap),
+      path.join(staging, picture),
+    );
+    files.push(table, picture);
+    progress(0.8 + (0.2 * (index + 1)) / segments.length);
+  }
+  return { files, warnings, segments, fixationSource };
+}
+
+/** Writes a recording's own files, and keeps its results for the tables and the report. */
+export async function writeRecording(
+  context: UnitContext,
+  planned: PlannedRecording,
+  progress: Progress,
+): Promise<UnitResult> {
+  const gaze =
+    planned.segments.length > 0 ? await writeSegments(context, planned, progress) : undefined;
+  const pupil =
+    studyOf(context.project).pupil &&
+    (await writeRecordingPupil(context, planned).catch((error: unknown) => {
+      if (!gaze || !(error instanceof UserError)) throw error;
+      return {
+        files: [],
+        summary: undefined,
+        warnings: [`Its pupil size was left out. ${error.message}`],
+      };
+    }));
+  const result: RecordingResult = {
+    fixationSource: gaze?.fixationSource,
+    segments: gaze?.segments ?? [],
+    pupil: pupil?.summary,
+  };
+  await writePacked(planned.resultFile, result);
+  return {
+    files: [...(gaze?.files ?? []), ...(pupil?.files ?? [])],
+    warnings: [...new Set([...(gaze?.warnings ?? []), ...(pupil?.warnings ?? [])])],
+    details: { fixations: gaze?.fixationSource },
+  };
+}

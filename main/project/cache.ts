@@ -1,0 +1,78 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { pack, unpack } from '../../shared/pack.ts';
+import { appFile, buildId } from '../app-paths.ts';
+import { writeAtomically, writeWhole } from '../files/write-file.ts';
+
+function digest(inputs: unknown): string {
+  return createHash('sha256').update(JSON.stringify(inputs)).digest('hex').slice(0, 24);
+}
+
+/** Names a result by all that it depends on, this program included, so none is ever stale. */
+export function fingerprint(inputs: unknown): string {
+  return digest([buildId(), inputs]);
+}
+
+function isWritable(folder: string): boolean {
+  try {
+    fs.accessSync(folder, fs.constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Inside the project, unless that is read-only or part of the app. */
+export function cacheFolder(projectFolder: string): string {
+  const isOwn = isWritable(projectFolder) && !projectFolder.startsWith(appFile('assets'));
+  if (isOwn) return path.join(projectFolder, 'cache');
+  return path.join(os.tmpdir(), `unscroll-cache-${digest([os.homedir(), projectFolder])}`);
+}
+
+export function cachePath(
+  projectFolder: string,
+  kind: string,
+  inputs: unknown,
+  extension = '.bin',
+): string {
+  return path.join(cacheFolder(projectFolder), `${kind}-${fingerprint(inputs)}${extension}`);
+}
+
+/** A link, which a project from someone else could hold, is never taken for a cached file. */
+export function isCached(file: string): boolean {
+  return fs.lstatSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
+}
+
+export async function ensureFile(
+  file: string,
+  make: (temporary: string) => Promise<unknown>,
+): Promise<string> {
+  if (!isCached(file)) await writeAtomically(file, make);
+  return file;
+}
+
+export function readPacked<Value>(file: string): Value {
+  const { buffer, byteOffset, byteLength } = fs.readFileSync(file);
+  const isWhole = byteOffset === 0 && byteLength === buffer.byteLength;
+  return unpack<Value>(isWhole ? buffer : buffer.slice(byteOffset, byteOffset + byteLength));
+}
+
+export function writePacked(file: string, value: unknown): Promise<void> {
+  return writeWhole(file, pack(value));
+}
+
+/** A damaged entry is made again like a missing one. */
+export async function ensureValue<Value>(
+  file: string,
+  make: () => Value | Promise<Value>,
+): Promise<Value> {
+  try {
+    return readPacked<Value>(file);
+  } catch {
+    const value = await make();
+    await writePacked(file, value);
+    return value;
+  }
+}

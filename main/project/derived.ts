@@ -1,0 +1,97 @@
+import { fileError } from '../../shared/errors.ts';
+import type { GazeData } from '../../shared/gaze/gaze-data.ts';
+import type { GazeFile } from '../../shared/import/format.ts';
+import {
+  dataSourcesOf,
+  findRow,
+  gazeInputs,
+  trackedImages,
+  trackInputs,
+} from '../../shared/project/lookup.ts';
+import type { Recording } from '../../shared/project/model.ts';
+import type { Progress } from '../files/read-file.ts';
+import { readGazePath } from '../files/read-gaze.ts';
+import { trackVideo, type TrackResult } from '../tracking/track-video.ts';
+import { probeVideo, type VideoInfo } from '../video/probe.ts';
+import { cachePath, ensureValue } from './cache.ts';
+import { openSource } from './sources.ts';
+import type { Workspace } from './workspace.ts';
+
+export function gazePath({ folder }: Workspace, recording: Recording): string {
+  return cachePath(folder, 'gaze', gazeInputs(recording));
+}
+
+export function trackPath({ folder, project }: Workspace, recording: Recording): string {
+  return cachePath(folder, 'track', trackInputs(project, recording));
+}
+
+/** Reads the recording's file itself, for when its rows are needed too. */
+export async function readRecording(
+  { folder }: Workspace,
+  recording: Recording,
+  progress?: Progress,
+): Promise<{ file: GazeFile; raw: GazeData }> {
+  const path = await openSource(folder, recording.gaze);
+  const events = recording.events ? await openSource(folder, recording.events) : undefined;
+  const moreGaze = await Promise.all(recording.moreGaze.map((part) => openSource(folder, part)));
+  const file = await readGazePath(path, { ...recording.readOptions, events, moreGaze }, progress);
+  const raw = file.recordings.find(({ participant }) => participant === recording.participant);
+  if (!raw)
+    throw fileError(path, `it has no rows of "${recording.participant}".`, 'Add the file again.');
+  return { file, raw };
+}
+
+export async function loadGaze(
+  workspace: Workspace,
+  recording: Recording,
+  progress?: Progress,
+): Promise<GazeData> {
+  for (const source of dataSourcesOf(recording)) await openSource(workspace.folder, source);
+  return ensureValue(
+    gazePath(workspace, recording),
+    async () => (await readRecording(workspace, recording, progress)).raw,
+  );
+}
+
+export async function openVideo(
+  { folder }: Pick<Workspace, 'folder'>,
+  recording: Recording,
+): Promise<string> {
+  if (!recording.video)
+    throw fileError(recording.name, 'this recording has no video.', 'Add one in its details.');
+  return openSource(folder, recording.video);
+}
+
+export async function loadVideoInfo(
+  workspace: Workspace,
+  recording: Recording,
+): Promise<VideoInfo> {
+  const file = await openVideo(workspace, recording);
+  return ensureValue(cachePath(workspace.folder, 'video', recording.video?.sha256), () =>
+    probeVideo(file),
+  );
+}
+
+export async function loadTrack(
+  workspace: Workspace,
+  recording: Recording,
+  progress?: Progress,
+): Promise<TrackResult> {
+  const { folder, project } = workspace;
+  const videoFile = await openVideo(workspace, recording);
+  if (project.pages.length === 0) {
+    throw fileError(
+      videoFile,
+      'there is no page to look for in it.',
+      'Add a page image, or stitch one from the video.',
+    );
+  }
+  return ensureValue(trackPath(workspace, recording), async () => {
+    const pageFiles = await Promise.all(
+      trackedImages(project).map((image) => openSource(folder, image)),
+    );
+    const calibration = findRow(project, 'setups', recording.setupId)?.calibration;
+    const screen = calibration ? undefined : (await loadGaze(workspace, recording)).screen;
+    return trackVideo({ videoFile, pageFiles, calibration, screen }, progress);
+  });
+}

@@ -1,0 +1,26 @@
+/**
+ * Step n takes a project from format n to n + 1; format 0 is an empty file. A released step is
+ * never edited: a change of format is a new step, with a stored project of the old one as a test.
+ *
+ * Rows are JSON, checked by shared/project/model.ts. Only the links between them are columns.
+ */
+export const MIGRATIONS: string[] = [
+  `
+  CREATE TABLE studies (id TEXT PRIMARY KEY, data TEXT NOT NULL) STRICT;
+  CREATE TABLE setups (id TEXT PRIMARY KEY, data TEXT NOT NULL) STRICT;
+  CREATE TABLE pages (id TEXT PRIMARY KEY, data TEXT NOT NULL) STRICT;
+  CREATE TABLE recordings (
+    id TEXT PRIMARY KEY,
+    data TEXT NOT NULL,
+    setup_id TEXT AS (data ->> 'setupId') STORED REFERENCES setups DEFERRABLE INITIALLY DEFERRED
+  ) STRICT;
+  CREATE TABLE segments (
+    id TEXT PRIMARY KEY,
+    data TEXT NOT NULL,
+    recording_id TEXT AS (data ->> 'recordingId') STORED REFERENCES recordings DEFERRABLE INITIALLY DEFERRED,
+    page_id TEXT AS (data ->> 'pageId') STORED REFERENCES pages DEFERRABLE INITIALLY DEFERRED
+  ) STRICT;
+  CREATE TABLE revision (number INTEGER NOT NULL) STRICT;
+  INSERT INTO revision VALUES (0);
+  `,
+];

@@ -1,0 +1,87 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileError } from '../../shared/errors.ts';
+import { sourcesOf } from '../../shared/project/lookup.ts';
+import type { Source } from '../../shared/project/model.ts';
+import { sha256Of, statFile } from '../files/read-file.ts';
+import { changeUserSettings, readUserSettings } from '../user-settings.ts';
+import { cachePath, ensureValue } from './cache.ts';
+import type { Workspace } from './workspace.ts';
+
+/** The computer in a Windows network path such as \\lab\share. */
+function networkHostOf(file: string): string | undefined {
+  return /^[\\/]{2}(?:[?.][\\/]UNC[\\/])?([^\\/]+)/i.exec(file)?.[1]?.toLowerCase();
+}
+
+/** Merely looking at a network path contacts its host, so a project cannot name a new one. */
+function isAllowed(folder: string, source: Source): boolean {
+  const host = networkHostOf(source.path);
+  return !host || host === networkHostOf(folder) || readUserSettings().knownHosts.includes(host);
+}
+
+export function locateSource(folder: string, source: Source): string {
+  if (!isAllowed(folder, source)) {
+    throw fileError(
+      source.path,
+      'it is on a network computer that you have not opened files from.',
+      'If you trust it, relink the file from there.',
+    );
+  }
+  return path.resolve(folder, source.path);
+}
+
+/** Hashing a video takes seconds, so the hash is kept until the disk reports a change. */
+export function hashOf(folder: string, file: string): Promise<string> {
+  const { size, mtimeMs, ctimeMs } = statFile(file);
+  return ensureValue(cachePath(folder, 'hash', [path.resolve(file), size, mtimeMs, ctimeMs]), () =>
+    sha256Of(file),
+  );
+}
+
+export async function describeSource(folder: string, file: string): Promise<Source> {
+  const sha256 = await hashOf(folder, file);
+  const real = path.join(fs.realpathSync(path.dirname(file)), path.basename(file));
+  const host = networkHostOf(real);
+  if (host)
+    await changeUserSettings(({ knownHosts }) => ({
+      knownHosts: [...new Set([...knownHosts, host])],
+    }));
+  return { path: path.relative(folder, real).replaceAll(path.sep, '/'), sha256 };
+}
+
+export type SourceProblem = 'missing' | 'changed';
+
+export async function problemWith(
+  folder: string,
+  source: Source,
+): Promise<SourceProblem | undefined> {
+  const file = locateSource(folder, source);
+  if (!fs.existsSync(file)) return 'missing';
+  return (await hashOf(folder, file)) === source.sha256 ? undefined : 'changed';
+}
+
+/** The path of a source file, once it is known to be the file that was added. */
+export async function openSource(folder: string, source: Source): Promise<string> {
+  const file = locateSource(folder, source);
+  const problem = await problemWith(folder, source);
+  if (problem === 'missing') {
+    throw fileError(file, 'the file is missing.', 'Put it back, or relink it from its new folder.');
+  }
+  if (problem === 'changed') {
+    throw fileError(
+      file,
+      'the file has changed since it was added.',
+      'Restore it, or accept the change (unscroll relink --accept-changed).',
+    );
+  }
+  return file;
+}
+
+/** Every file that an output must never replace. */
+export function sourcePaths({ folder, project }: Workspace): string[] {
+  const local = sourcesOf(project).filter(({ source }) => isAllowed(folder, source));
+  return [
+    path.join(folder, 'project.sqlite'),
+    ...local.map(({ source }) => locateSource(folder, source)),
+  ];
+}

@@ -1,0 +1,182 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import Database from 'better-sqlite3';
+import { fileError } from '../../shared/errors.ts';
+import { checkJson, parseJson } from '../../shared/json.ts';
+import { add, applyChanges, sortRows, type Change } from '../../shared/project/changes.ts';
+import { findRow } from '../../shared/project/lookup.ts';
+import { newRow, SCHEMAS, TABLE_NAMES, type Project } from '../../shared/project/model.ts';
+import { onFile } from '../files/file-errors.ts';
+import { writeAtomically } from '../files/write-file.ts';
+import { MIGRATIONS } from './migrations.ts';
+import type { Workspace } from './workspace.ts';
+
+const PROJECT_FILE = 'project.sqlite';
+/** "Unsc", which tells a project from any other SQLite file. */
+const APPLICATION_ID = 0x556e7363;
+
+export function isProject(folder: string): boolean {
+  return fs.existsSync(path.join(folder, PROJECT_FILE));
+}
+
+/** A project's database. Every edit is one transaction, on the disk before it is confirmed. */
+export class ProjectStore {
+  readonly folder: string;
+  private readonly file: string;
+  private readonly database: Database.Database;
+  private loaded: { revision: number; project: Project } | undefined;
+
+  private constructor(file: string) {
+    this.file = file;
+    this.folder = path.dirname(file);
+    this.database = onFile(file, () => new Database(file, { fileMustExist: true }));
+  }
+
+  /** Takes the folder or the database in it. */
+  static open(location: string, migrations = MIGRATIONS): ProjectStore {
+    const folder = path.resolve(
+      path.basename(location) === PROJECT_FILE ? path.dirname(location) : location,
+    );
+    if (!isProject(folder)) {
+      throw fileError(
+        location,
+        `there is no Unscroll project here (no ${PROJECT_FILE}).`,
+        "Choose a project's folder, or create one.",
+      );
+    }
+    const store = new ProjectStore(path.join(fs.realpathSync(folder), PROJECT_FILE));
+    try {
+      onFile(store.file, () => store.upgrade(migrations));
+      store.read();
+    } catch (error) {
+      store.close();
+      throw error;
+    }
+    return store;
+  }
+
+  static async create(
+    folder: string,
+    name = path.basename(path.resolve(folder)),
+  ): Promise<ProjectStore> {
+    if (isProject(folder))
+      throw fileError(
+        folder,
+        'there is a project here already.',
+        'Open it, or choose another name.',
+      );
+    await writeAtomically(path.join(folder, PROJECT_FILE), (temporary) => {
+      const store = new ProjectStore(temporary);
+      try {
+        store.database.pragma(`application_id = ${APPLICATION_ID}`);
+        store.migrate(MIGRATIONS);
+        store.apply([add('studies', newRow('studies', { name }))]);
+      } finally {
+        store.close();
+      }
+    });
+    return ProjectStore.open(folder);
+  }
+
+  /** Rises with every edit, from whichever process. */
+  revision(): number {
+    return onFile(
+      this.file,
+      () => this.database.prepare('SELECT number FROM revision').pluck().get() as number,
+    );
+  }
+
+  read(): Project {
+    const load = this.database.transaction(() => {
+      const revision = this.revision();
+      if (this.loaded?.revision !== revision)
+        this.loaded = { revision, project: this.readTables() };
+      return this.loaded.project;
+    });
+    return onFile(this.file, () => load());
+  }
+
+  workspace(): Workspace {
+    return { folder: this.folder, project: this.read() };
+  }
+
+  apply(changes: readonly Change[]): void {
+    const write = this.database.transaction(() => {
+      const project = applyChanges(this.read(), changes);
+      for (const { table, id } of changes) {
+        const row = findRow(project, table, id);
+        // Table names come from a closed list. Users' text is only ever a bound value.
+        const upsert = `INSERT INTO ${table} (id, data) VALUES (?, ?) ON CONFLICT DO UPDATE SET data = excluded.data`;
+        if (row) this.database.prepare(upsert).run(id, JSON.stringify(row));
+        else this.database.prepare(`DELETE FROM ${table} WHERE id = ?`).run(id);
+      }
+      this.database.exec('UPDATE revision SET number = number + 1');
+      return { revision: this.revision(), project };
+    });
+    if (changes.length > 0) this.loaded = onFile(this.file, () => write.immediate());
+  }
+
+  close(): void {
+    this.database.close();
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  private readTables(): Project {
+    const tables = TABLE_NAMES.map((table) => {
+      const texts = this.database
+        .prepare(`SELECT data FROM ${table} ORDER BY rowid`)
+        .pluck()
+        .all() as string[];
+      const rows = texts.map((text) => parseJson(this.file, text));
+      return [
+        table,
+        checkJson(this.file, rows, SCHEMAS[table].array(), `a sound list of ${table}`),
+      ];
+    });
+    return sortRows(Object.fromEntries(tables) as Project);
+  }
+
+  private version(): number {
+    return this.database.pragma('user_version', { simple: true }) as number;
+  }
+
+  private upgrade(migrations: string[]): void {
+    const { database, file } = this;
+    // A project from someone else must not get to call functions through its schema.
+    database.pragma('trusted_schema = OFF');
+    if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
+      throw fileError(file, 'this is not an Unscroll project.', 'Choose another folder.');
+    }
+    const version = this.version();
+    if (version > migrations.length) {
+      throw fileError(
+        file,
+        `it was saved by a newer Unscroll (format ${version}), and was left untouched.`,
+        'Update Unscroll to open it.',
+      );
+    }
+    if (version === migrations.length) return;
+    const stamp = new Date().toISOString().replaceAll(/\D/g, '');
+    database
+      .prepare('VACUUM INTO ?')
+      .run(path.join(this.folder, `backup-format-${version}-${stamp}.sqlite`));
+    this.migrate(migrations);
+  }
+
+  private migrate(migrations: string[]): void {
+    const run = this.database.transaction(() => {
+      for (const step of migrations.slice(this.version())) this.database.exec(step);
+      this.database.pragma(`user_version = ${migrations.length}`);
+    });
+    run.immediate();
+  }
+}
+
+/** The project as it is now, for work that does not change it. */
+export function readWorkspace(location: string): Workspace {
+  using store = ProjectStore.open(location);
+  return store.workspace();
+}

@@ -1,0 +1,189 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { screenOf } from '../../shared/calibration/calibration.ts';
+import { fileError } from '../../shared/errors.ts';
+import type { GazeData } from '../../shared/gaze/gaze-data.ts';
+import { summarise } from '../../shared/gaze/summary.ts';
+import type { GazeFile } from '../../shared/import/format.ts';
+import { guessMapping } from '../../shared/import/mapping/guess-mapping.ts';
+import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
+import type { RecordingDraft } from '../../shared/project/add-recordings.ts';
+import { findRow, getRow } from '../../shared/project/lookup.ts';
+import { newRow, type Page, type Recording, type Source } from '../../shared/project/model.ts';
+import {
+  hasExtension,
+  pairFiles,
+  participantNameOf,
+  type Pair,
+} from '../../shared/project/pair-files.ts';
+import { readHead } from '../../shared/table/byte-source.ts';
+import { asText, decodeText } from '../../shared/table/encoding.ts';
+import { openAsText } from '../../shared/table/open-file.ts';
+import { openSheet, Table } from '../../shared/table/table.ts';
+import { stemOf, uniqueName } from '../../shared/text/names.ts';
+import { onFile } from '../files/file-errors.ts';
+import { listFiles } from '../files/list-files.ts';
+import { fileSource, type Progress } from '../files/read-file.ts';
+import { readGazePath } from '../files/read-gaze.ts';
+import { imageSize } from '../images/open-image.ts';
+import { readRecording } from '../project/derived.ts';
+import { describeSource } from '../project/sources.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { probeVideo } from '../video/probe.ts';
+
+const PREVIEW_ROWS = 12;
+
+/** Files named directly are all taken. In folders, only those that look like gaze or video. */
+export function scanForRecordings({ paths }: { paths: string[] }) {
+  const isWanted = (file: string) => hasExtension(file, 'gaze') || hasExtension(file, 'video');
+  const files = paths.flatMap((given) =>
+    onFile(given, () => fs.statSync(given)).isDirectory()
+      ? listFiles(given).filter(isWanted)
+      : [path.resolve(given)],
+  );
+  const { pairs, videos } = pairFiles([...new Set(files)]);
+  return { pairs: withMessageReports(pairs), videos };
+}
+
+function reportKindOf(file: string): 'fixations' | 'messages' | undefined {
+  try {
+    const [header = ''] = decodeText(readHead(asText(fileSource(file)), 32_768)).split('\n');
+    if (/CURRENT_FIX_X/i.test(header)) return 'fixations';
+    return /CURRENT_MSG_TEXT/i.test(header) ? 'messages' : undefined;
+  } catch {
+    // Reading the file in earnest says what is wrong with it.
+    return undefined;
+  }
+}
+
+/** A lone Data Viewer message report belongs to the lone fixation report beside it. */
+function withMessageReports(pairs: Pair[]): Pair[] {
+  for (const neighbours of Map.groupBy(pairs, ({ gaze }) => path.dirname(gaze)).values()) {
+    const { fixations = [], messages = [] } = Object.groupBy(
+      neighbours,
+      ({ gaze }) => reportKindOf(gaze) ?? 'other',
+    );
+    if (fixations.length === 1 && messages.length === 1) fixations[0]!.events = messages[0]!.gaze;
+  }
+  const joined = new Set(pairs.map(({ events }) => events));
+  return pairs.filter(({ gaze }) => !joined.has(gaze));
+}
+
+function summaryOf(
+  { project }: Workspace,
+  file: GazeFile,
+  data: GazeData,
+  setupId: string | null,
+): Recording['summary'] {
+  const setup = findRow(project, 'setups', setupId);
+  const summary = summarise(data, setup && screenOf(setup.calibration));
+  return { ...summary, format: file.format, warnings: [...file.warnings, ...summary.warnings] };
+}
+
+interface DraftRequest extends Workspace {
+  file: string;
+  moreGaze?: string[];
+  events?: string;
+  readOptions: ReadOptions;
+  setupId: string | null;
+}
+
+export async function draftRecordings(
+  request: DraftRequest,
+  progress: Progress,
+): Promise<RecordingDraft[]> {
+  const { folder, moreGaze = [], events } = request;
+  // A project lays everyone's gaze on one page, so Gorilla's is taken on its stage.
+  const file = await readGazePath(
+    request.file,
+    { ...request.readOptions, onStage: true, moreGaze, events },
+    progress,
+  );
+  const isGorilla = file.format === 'Gorilla';
+  const readOptions = isGorilla ? { ...request.readOptions, onStage: true } : request.readOptions;
+  const withGaze = file.recordings.filter((data) => data.gaze ?? data.fixation);
+  if (withGaze.length === 0) {
+    throw fileError(
+      request.file,
+      'it holds events and no gaze.',
+      'Add the gaze file, then join this one as its events file.',
+    );
+  }
+  const sources = {
+    gaze: await describeSource(folder, request.file),
+    moreGaze: await Promise.all(moreGaze.map((part) => describeSource(folder, part))),
+    events: events === undefined ? null : await describeSource(folder, events),
+  };
+  const isNamedInside = withGaze.length > 1 || isGorilla || file.countsFromTrialStart;
+  return withGaze.map((data) => ({
+    name: (isNamedInside && data.participant) || participantNameOf(request.file),
+    ...sources,
+    variables: { ...file.experiment, ...data.variables },
+    participant: data.participant,
+    readOptions,
+    summary: summaryOf(request, file, data, request.setupId),
+    trials: data.trials,
+  }));
+}
+
+/** The summary that a recording would have with other files or reading options. */
+export async function resummarise(
+  request: Workspace & {
+    recordingId: string;
+    fields: Partial<Pick<Recording, 'gaze' | 'moreGaze' | 'events' | 'readOptions'>>;
+  },
+): Promise<Recording['summary']> {
+  const recording = {
+    ...getRow(request.project, 'recordings', request.recordingId),
+    ...request.fields,
+  };
+  const { file, raw } = await readRecording(request, recording);
+  return summaryOf(request, file, raw, recording.setupId);
+}
+
+export async function describeFile({
+  folder,
+  file,
+  isVideo,
+}: {
+  folder: string;
+  file: string;
+  isVideo: boolean;
+}): Promise<Source> {
+  if (isVideo) await probeVideo(file);
+  return describeSource(folder, file);
+}
+
+export async function draftPage({
+  folder,
+  project,
+  file,
+}: Workspace & { file: string }): Promise<Page> {
+  const { width, height } = await imageSize(file);
+  return newRow('pages', {
+    name: uniqueName(
+      stemOf(file).slice(0, 190),
+      project.pages.map(({ name }) => name),
+    ),
+    image: await describeSource(folder, file),
+    imageWidth: width,
+    imageHeight: height,
+  });
+}
+
+/** The start of a table with a guess at its columns, for the user to correct. */
+export async function previewTable(
+  request: { file: string; headerRow?: number } & Omit<ReadOptions, 'mapping'>,
+) {
+  const sheet = openSheet(
+    await openAsText(fileSource(request.file), request.encoding),
+    request.decimalMark,
+  );
+  const { mapping } = guessMapping(sheet, request.headerRow);
+  const table = new Table(sheet, mapping.header_row - 1);
+  return {
+    mapping,
+    columns: table.columns.names,
+    rows: table.preview.slice(0, PREVIEW_ROWS).map(({ cells }) => cells),
+  };
+}

@@ -1,0 +1,102 @@
+import path from 'node:path';
+import { getRow } from '../../shared/project/lookup.ts';
+import type { Page } from '../../shared/project/model.ts';
+import { TILE_LEVELS, TILE_ROWS } from '../../shared/project/media.ts';
+import type { Progress } from '../files/read-file.ts';
+import { fromRgb, readRgb } from '../images/open-image.ts';
+import { cachePath, ensureFile, isCached } from '../project/cache.ts';
+import {
+  gazePath,
+  loadGaze,
+  loadTrack,
+  loadVideoInfo,
+  openVideo,
+  trackPath,
+} from '../project/derived.ts';
+import { openSource } from '../project/sources.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { makeFilmstrip, makePlayableCopy } from '../video/previews.ts';
+import type { RecordingRequest } from './from-video.ts';
+
+// These return the path of a cached file, which the server then sends.
+
+export async function gazeFile(request: RecordingRequest, progress: Progress): Promise<string> {
+  const recording = getRow(request.project, 'recordings', request.recordingId);
+  await loadGaze(request, recording, progress);
+  return gazePath(request, recording);
+}
+
+export async function trackFile(request: RecordingRequest, progress: Progress): Promise<string> {
+  const recording = getRow(request.project, 'recordings', request.recordingId);
+  await loadTrack(request, recording, progress);
+  return trackPath(request, recording);
+}
+
+const PREVIEWS = {
+  copy: { extension: '.mp4', make: makePlayableCopy },
+  filmstrip: { extension: '.jpg', make: makeFilmstrip },
+};
+
+export function previewPath(
+  { folder, project, recordingId }: RecordingRequest,
+  kind: keyof typeof PREVIEWS,
+): string {
+  return cachePath(
+    folder,
+    kind,
+    getRow(project, 'recordings', recordingId).video?.sha256,
+    PREVIEWS[kind].extension,
+  );
+}
+
+export async function previewFile(
+  request: RecordingRequest & { kind: keyof typeof PREVIEWS },
+  progress: Progress,
+): Promise<string> {
+  const recording = getRow(request.project, 'recordings', request.recordingId);
+  const [file, video] = [
+    await openVideo(request, recording),
+    await loadVideoInfo(request, recording),
+  ];
+  return ensureFile(previewPath(request, request.kind), (output) =>
+    PREVIEWS[request.kind].make(file, video, output, progress),
+  );
+}
+
+export async function videoDetails(request: RecordingRequest) {
+  const recording = getRow(request.project, 'recordings', request.recordingId);
+  const { frameTimesMs, ...info } = await loadVideoInfo(request, recording);
+  return { ...info, frameTimesMs: Array.from(frameTimesMs, (ms) => Math.round(ms * 1000) / 1000) };
+}
+
+export function tilePath(folder: string, page: Page, level: number, row: number): string {
+  return path.join(cachePath(folder, 'tiles', page.image.sha256, ''), `${level}-${row}.jpg`);
+}
+
+/** Browsers cannot show a 40,000 px image, so it is cut into bands at several sizes. */
+export async function makeTiles(
+  { folder, project, pageId }: Workspace & { pageId: string },
+  progress: Progress,
+): Promise<void> {
+  const page = getRow(project, 'pages', pageId);
+  const image = await readRgb(await openSource(folder, page.image));
+  const rowBytes = image.width * 3;
+  for (const [index, level] of TILE_LEVELS.entries()) {
+    const rows = TILE_ROWS * level;
+    for (let row = 0; row * rows < image.height; row++) {
+      const file = tilePath(folder, page, level, row);
+      if (isCached(file)) continue;
+      const pixels = image.pixels.subarray(row * rows * rowBytes, (row + 1) * rows * rowBytes);
+      const band = { width: image.width, height: pixels.length / rowBytes, pixels };
+      const tile = (await fromRgb(band)).resize(
+        Math.ceil(band.width / level),
+        Math.ceil(band.height / level),
+        { fit: 'fill' },
+      );
+      await ensureFile(file, (output) =>
+        tile.jpeg({ quality: 88, chromaSubsampling: '4:4:4' }).toFile(output),
+      );
+      progress((index + (row * rows) / image.height) / TILE_LEVELS.length);
+    }
+  }
+}

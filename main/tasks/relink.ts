@@ -1,0 +1,125 @@
+import path from 'node:path';
+import { update, type Change } from '../../shared/project/changes.ts';
+import { sourcesOf, type SourceUse } from '../../shared/project/lookup.ts';
+import type { Project, Recording, Source } from '../../shared/project/model.ts';
+import { listFiles } from '../files/list-files.ts';
+import type { Progress } from '../files/read-file.ts';
+import { imageSize } from '../images/open-image.ts';
+import {
+  describeSource,
+  hashOf,
+  locateSource,
+  problemWith,
+  type SourceProblem,
+} from '../project/sources.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { resummarise } from './add-files.ts';
+
+async function troubledSources({ folder, project }: Workspace, progress?: Progress) {
+  const uses = sourcesOf(project);
+  const troubled: (SourceUse & { problem: SourceProblem })[] = [];
+  for (const [index, use] of uses.entries()) {
+    // A path that may not be opened needs relinking just as a missing one does.
+    const problem = await problemWith(folder, use.source).catch(() => 'missing' as const);
+    if (problem) troubled.push({ ...use, problem });
+    progress?.(index / uses.length);
+  }
+  return troubled;
+}
+
+export async function checkSources(workspace: Workspace, progress: Progress) {
+  const troubled = await troubledSources(workspace, progress);
+  return troubled.map(({ row, source, problem }) => ({
+    ownerId: row.id,
+    path: source.path,
+    problem,
+  }));
+}
+
+type Replacements = Map<Source, Source>;
+
+function withReplaced({ gaze, moreGaze, events, video }: Recording, found: Replacements) {
+  const current = (source: Source) => found.get(source) ?? source;
+  return {
+    gaze: current(gaze),
+    moreGaze: moreGaze.map(current),
+    events: events && current(events),
+    video: video && current(video),
+  };
+}
+
+function ownersOf(project: Project, found: Replacements) {
+  const rows = new Set(
+    sourcesOf(project)
+      .filter(({ source }) => found.has(source))
+      .map(({ row }) => row),
+  );
+  return {
+    pages: project.pages.filter((row) => rows.has(row)),
+    recordings: project.recordings.filter((row) => rows.has(row)),
+  };
+}
+
+async function findByContent(
+  folder: string,
+  files: string[],
+  source: Source,
+): Promise<string | undefined> {
+  const hasItsName = (file: string) => Number(path.basename(file) === path.basename(source.path));
+  const candidates = files
+    .filter((file) => path.extname(file).toLowerCase() === path.extname(source.path).toLowerCase())
+    .sort((a, b) => hasItsName(b) - hasItsName(a));
+  for (const file of candidates) {
+    if ((await hashOf(folder, file).catch(() => '')) === source.sha256) return file;
+  }
+  return undefined;
+}
+
+/** Finds missing and changed files in a folder by their content, so they may have been renamed. */
+export async function relink(request: Workspace & { searchFolder: string }, progress: Progress) {
+  const { folder, project } = request;
+  const files = listFiles(request.searchFolder);
+  const troubled = await troubledSources(request);
+  const found: Replacements = new Map();
+  for (const [index, { source }] of troubled.entries()) {
+    const file = await findByContent(folder, files, source);
+    if (file) found.set(source, await describeSource(folder, file));
+    progress(index / troubled.length);
+  }
+  const { pages, recordings } = ownersOf(project, found);
+  const changes = [
+    ...pages.map((page) => update('pages', page, { image: found.get(page.image) })),
+    ...recordings.map((recording) =>
+      update('recordings', recording, withReplaced(recording, found)),
+    ),
+  ];
+  return { changes, foundCount: found.size, missingCount: troubled.length - found.size };
+}
+
+/** Takes changed files as they now are. Their recordings need reviewing again. */
+export async function acceptChanged(workspace: Workspace): Promise<Change[]> {
+  const { folder, project } = workspace;
+  const found: Replacements = new Map();
+  for (const { source, problem } of await troubledSources(workspace)) {
+    if (problem === 'changed')
+      found.set(source, await describeSource(folder, locateSource(folder, source)));
+  }
+  const { pages, recordings } = ownersOf(project, found);
+  const changes: Change[] = [];
+  for (const page of pages) {
+    const { width, height } = await imageSize(locateSource(folder, page.image));
+    changes.push(
+      update('pages', page, {
+        image: found.get(page.image),
+        imageWidth: width,
+        imageHeight: height,
+      }),
+    );
+  }
+  for (const recording of recordings) {
+    const fields = withReplaced(recording, found);
+    const summary = await resummarise({ ...workspace, recordingId: recording.id, fields });
+    changes.push(update('recordings', recording, { ...fields, summary, isReviewed: false }));
+  }
+  return changes;
+}

@@ -1,0 +1,130 @@
+import type { Viewing } from '../../shared/analysis/looks.ts';
+import { inScreenPixels, screenOf } from '../../shared/calibration/calibration.ts';
+import { UserError } from '../../shared/errors.ts';
+import { gazeAt } from '../../shared/gaze/gaze-at.ts';
+import { rectHeight, rectWidth } from '../../shared/math/geometry.ts';
+import { buildPicture, chooseViewings } from '../../shared/pictures/build-picture.ts';
+import type { HeatmapStyle, PictureSpec } from '../../shared/pictures/style.ts';
+import { getRow, includedSegments, pageSize, setupOf } from '../../shared/project/lookup.ts';
+import type { Page } from '../../shared/project/model.ts';
+import { includedRecordings } from '../../shared/project/status.ts';
+import { possibleLayouts } from '../../shared/tracking/screen-layout.ts';
+import { describeFailure } from '../files/file-errors.ts';
+import type { Progress } from '../files/read-file.ts';
+import { refuseToOverwrite } from '../files/write-file.ts';
+import {
+  checkPngName,
+  renderPicture,
+  writePicture,
+  type RenderOptions,
+} from '../images/render-picture.ts';
+import { cachePath, writePacked } from '../project/cache.ts';
+import { loadGaze, loadVideoInfo, openVideo } from '../project/derived.ts';
+import { loadViewings } from '../project/open-segments.ts';
+import { openSource, sourcePaths } from '../project/sources.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { writeClip } from '../video/clip.ts';
+
+interface PageRequest extends Workspace {
+  pageId: string;
+}
+
+export interface PageViewings {
+  viewings: Viewing[];
+  /** Recordings that are left out, with the reason. */
+  problems: string[];
+}
+
+async function loadPageViewings(request: PageRequest, progress: Progress): Promise<PageViewings> {
+  const { project, pageId } = request;
+  const result: PageViewings = { viewings: [], problems: [] };
+  const recordings = includedRecordings(project);
+  for (const [index, recording] of recordings.entries()) {
+    const segments = includedSegments(project, recording.id).filter(
+      (segment) => segment.pageId === pageId,
+    );
+    if (segments.length === 0) continue;
+    try {
+      result.viewings.push(
+        ...(await loadViewings(request, recording, segments, (share) =>
+          progress((index + share) / recordings.length),
+        )),
+      );
+    } catch (error) {
+      result.problems.push(`${recording.name} is left out. ${describeFailure(error)}`);
+    }
+  }
+  return result;
+}
+
+export async function viewingsFile(request: PageRequest, progress: Progress): Promise<string> {
+  const file = cachePath(request.folder, 'viewings', [request.pageId, process.pid]);
+  await writePacked(file, await loadPageViewings(request, progress));
+  return file;
+}
+
+export async function renderPage(
+  folder: string,
+  page: Page,
+  viewings: readonly Viewing[],
+  spec: PictureSpec,
+  style: HeatmapStyle,
+  options: Partial<RenderOptions> = {},
+) {
+  const picture = buildPicture({ ...pageSize(page), aois: page.aois }, viewings, spec, style);
+  const imageFile = await openSource(folder, page.image);
+  return renderPicture(picture, {
+    imageFile,
+    imageScale: page.imageScale,
+    showLegend: style.showLegend,
+    ...options,
+  });
+}
+
+export interface PictureRequest extends PageRequest {
+  spec: PictureSpec;
+  style: HeatmapStyle;
+  output: string;
+  transparent: boolean;
+  inPieces: boolean;
+}
+
+export async function savePicture(request: PictureRequest, progress: Progress) {
+  const { folder, project, spec, style, output, transparent } = request;
+  checkPngName(output);
+  refuseToOverwrite(output, sourcePaths(request));
+  const page = getRow(project, 'pages', request.pageId);
+  const { viewings, problems } = await loadPageViewings(request, progress);
+  if (chooseViewings(viewings, spec).length === 0) {
+    throw new UserError(
+      [`None of those recordings has a usable segment on "${page.name}".`, ...problems].join(' '),
+    );
+  }
+  const canvas = await renderPage(folder, page, viewings, spec, style, { transparent });
+  return { files: await writePicture(canvas, output, request.inPieces), problems };
+}
+
+export async function saveClip(
+  request: Workspace & { segmentId: string; output: string },
+  progress: Progress,
+): Promise<void> {
+  const { project, output } = request;
+  refuseToOverwrite(output, sourcePaths(request));
+  const { recordingId, startMs, stopMs } = getRow(project, 'segments', request.segmentId);
+  const recording = getRow(project, 'recordings', recordingId);
+  const { calibration } = setupOf(project, recording);
+  const data = inScreenPixels(await loadGaze(request, recording), calibration);
+  const video = await loadVideoInfo(request, recording);
+  const { screen, picture } = possibleLayouts(video, screenOf(calibration))[0]!;
+  const gazeInVideo = (timeMs: number) => {
+    const point = gazeAt(data, recording, timeMs);
+    return (
+      point && {
+        x: picture[0] + (point.x * rectWidth(picture)) / screen.width,
+        y: picture[1] + (point.y * rectHeight(picture)) / screen.height,
+      }
+    );
+  };
+  const file = await openVideo(request, recording);
+  await writeClip({ file, video, output, startMs, stopMs, gazeAt: gazeInVideo }, progress);
+}

@@ -1,0 +1,163 @@
+import { UserError } from '../errors.ts';
+import type { Size } from '../math/geometry.ts';
+import type {
+  Page,
+  Project,
+  Recording,
+  RowOf,
+  Segment,
+  Setup,
+  Source,
+  Study,
+  TableName,
+} from './model.ts';
+
+export function studyOf(project: Project): Study {
+  return project.studies[0]!;
+}
+
+export function findRow<Name extends TableName>(
+  project: Project,
+  table: Name,
+  id: string | null,
+): RowOf<Name> | undefined {
+  return (project[table] as RowOf<Name>[]).find((row) => row.id === id);
+}
+
+export function getRow<Name extends TableName>(
+  project: Project,
+  table: Name,
+  id: string,
+): RowOf<Name> {
+  const row = findRow(project, table, id);
+  if (!row) throw new UserError(`That is no longer among the project's ${table}.`);
+  return row;
+}
+
+export function rowByName<Name extends 'pages' | 'recordings'>(
+  project: Project,
+  table: Name,
+  name: string,
+): RowOf<Name> {
+  const rows = project[table] as RowOf<Name>[];
+  const row = rows.find((each) => each.name.toLowerCase() === name.toLowerCase());
+  if (row) return row;
+  const names = rows.slice(0, 20).map((each) => each.name);
+  throw new UserError(
+    `"${name}" is not among the project's ${table} (${names.join(', ') || 'there are none'}).`,
+  );
+}
+
+export function setupOf(project: Project, recording: Recording): Setup {
+  const setup = findRow(project, 'setups', recording.setupId);
+  if (!setup)
+    throw new UserError(
+      `"${recording.name}" has no setup. Choose one, or let Find visits make one from the video.`,
+    );
+  return setup;
+}
+
+export function segmentsOf(project: Project, recordingId: string): Segment[] {
+  return project.segments
+    .filter((segment) => segment.recordingId === recordingId)
+    .sort((a, b) => a.startMs - b.startMs || a.stopMs - b.stopMs);
+}
+
+/** In page pixels. */
+export function pageSize({ imageWidth, imageHeight, imageScale }: Page): Size {
+  return {
+    width: Math.round(imageWidth / imageScale),
+    height: Math.round(imageHeight / imageScale),
+  };
+}
+
+/** The images that videos are searched for, in an order that renaming and undoing leave alone. */
+export function trackedImages(project: Project): Source[] {
+  const images = new Map(project.pages.map(({ image }) => [image.sha256, image]));
+  return [...images.values()].sort((a, b) => (a.sha256 < b.sha256 ? -1 : 1));
+}
+
+export function trackedIndexOf(project: Project, page: Page): number {
+  return trackedImages(project).findIndex(({ sha256 }) => sha256 === page.image.sha256);
+}
+
+/** Everything that a recording's video track depends on. */
+export function trackInputs(project: Project, recording: Recording): unknown[] {
+  const calibration = findRow(project, 'setups', recording.setupId)?.calibration;
+  return [
+    recording.video?.sha256,
+    trackedImages(project).map(({ sha256 }) => sha256),
+    calibration && { ...calibration, scroll_pixels: null },
+  ];
+}
+
+/** Everything that a recording's imported data depends on. */
+export function gazeInputs({
+  gaze,
+  moreGaze,
+  events,
+  participant,
+  readOptions,
+}: Recording): unknown[] {
+  return [
+    [gaze, ...moreGaze].map(({ sha256 }) => sha256),
+    events?.sha256,
+    participant,
+    readOptions,
+  ];
+}
+
+export function variableNames(owners: readonly Pick<Recording, 'variables'>[]): string[] {
+  return [...new Set(owners.flatMap(({ variables }) => Object.keys(variables)))].sort();
+}
+
+/** Empty where it is not set, also for names such as "constructor". */
+export function variableOf({ variables }: Pick<Recording, 'variables'>, name: string): string {
+  return Object.hasOwn(variables, name) ? variables[name]! : '';
+}
+
+export interface SourceUse {
+  table: 'pages' | 'recordings';
+  row: Page | Recording;
+  source: Source;
+}
+
+/** The files that a recording's data is read from. */
+export function dataSourcesOf({ gaze, moreGaze, events }: Recording): Source[] {
+  return [gaze, ...moreGaze, ...(events ? [events] : [])];
+}
+
+export function sourcesOf(project: Project): SourceUse[] {
+  return [
+    ...project.pages.map((row): SourceUse => ({ table: 'pages', row, source: row.image })),
+    ...project.recordings.flatMap((row) =>
+      [...dataSourcesOf(row), ...(row.video ? [row.video] : [])].map((source): SourceUse => ({
+        table: 'recordings',
+        row,
+        source,
+      })),
+    ),
+  ];
+}
+
+/** The values that a variable takes, sorted. */
+export function valuesOf(
+  owners: readonly Pick<Recording, 'variables'>[],
+  variable: string,
+): string[] {
+  return [...new Set(owners.map((owner) => variableOf(owner, variable)))].filter(Boolean).sort();
+}
+
+export function includedSegments(project: Project, recordingId: string): Segment[] {
+  return segmentsOf(project, recordingId).filter(({ exclusionReason }) => exclusionReason === null);
+}
+
+/** By segment id: its label, or else its number in time order. */
+export function trialNames(project: Project, recordingId: string): Map<string, string> {
+  return new Map(
+    segmentsOf(project, recordingId).map(({ id, label }, index) => [
+      id,
+      label || String(index + 1),
+    ]),
+  );
+}

@@ -1,0 +1,172 @@
+import { z } from 'zod';
+import { aoiListSchema } from '../analysis/aoi.ts';
+import { calibrationSchema } from '../calibration/calibration.ts';
+import { fixedAreasSchema } from '../correction/fixed-areas.ts';
+import { SCROLL_SOURCES } from '../correction/plan.ts';
+import { FIXATION_METHODS } from '../fixations/detect.ts';
+import { mappingSchema } from '../import/mapping/mapping.ts';
+import { heatmapStyleSchema } from '../pictures/style.ts';
+import { pupilSettingsSchema } from '../pupil/settings.ts';
+import {
+  courseSettingsSchema,
+  peekbankSettingsSchema,
+  qualitySettingsSchema,
+} from '../trials/settings.ts';
+
+const id = z.string().regex(/^[\w-]{1,40}$/);
+const name = z.string().trim().min(1, 'A name is needed').max(200);
+const variables = z.record(z.string(), z.string()).default({});
+/** Null for what is not excluded. */
+const exclusionReason = z.string().trim().min(1).nullable().default(null);
+const count = z.number().int().min(0);
+
+/** A file that the project refers to and never changes. The path is relative to the project. */
+export const sourceSchema = z.object({
+  path: z.string().min(1),
+  sha256: z.string().regex(/^[0-9a-f]{64}$/),
+});
+
+export const readOptionsSchema = z.object({
+  mapping: mappingSchema.optional(),
+  encoding: z.string().optional(),
+  decimalMark: z.enum(['.', ',']).optional(),
+  onStage: z.boolean().optional(),
+  gorillaScreen: count.optional(),
+});
+
+const setupSchema = z.object({
+  id,
+  name,
+  calibration: calibrationSchema,
+  scrollLagMs: z.number().min(0).max(5000).default(25),
+  viewing: z
+    .object({ screenWidthMm: z.number().positive(), distanceMm: z.number().positive() })
+    .nullable()
+    .default(null),
+});
+
+const pageSchema = z.object({
+  id,
+  name,
+  image: sourceSchema,
+  imageWidth: count.min(1),
+  imageHeight: count.min(1),
+  /** Image pixels per screen pixel. Page coordinates are always in screen pixels. */
+  imageScale: z.number().min(0.1).max(8).default(1),
+  /** Replaces the image's height as the limit of wheel scrolling. */
+  scrollHeight: z.number().positive().nullable().default(null),
+  fixedAreas: fixedAreasSchema.default([]),
+  aois: aoiListSchema.default([]),
+});
+
+const summarySchema = z.object({
+  format: z.string(),
+  samples: count,
+  validGaze: count,
+  fixations: count,
+  wheelEvents: count,
+  keyEvents: count,
+  clicks: count,
+  messages: count,
+  trials: count,
+  hasScrollColumn: z.boolean(),
+  samplingRateHz: z.number().nullable(),
+  firstMs: z.number(),
+  lastMs: z.number(),
+  videoStartMs: z.number().nullable(),
+  warnings: z.array(z.string()),
+});
+
+const recordingSchema = z.object({
+  id,
+  name,
+  gaze: sourceSchema,
+  /** Further parts of the same table. Gorilla writes a file for each trial. */
+  moreGaze: z.array(sourceSchema).default([]),
+  /** Whose rows these are, in a file that holds several people's. */
+  participant: z.string().default(''),
+  readOptions: readOptionsSchema.default({}),
+  events: sourceSchema.nullable().default(null),
+  video: sourceSchema.nullable().default(null),
+  setupId: id.nullable().default(null),
+  timeShiftMs: z.number().default(0),
+  driftPpm: z.number().min(-50_000).max(50_000).default(0),
+  /** What the shift rests on: nothing yet, a mark in the file, the video, or the user. */
+  shiftOrigin: z.enum(['none', 'mark', 'video', 'user']).default('none'),
+  fixationMethod: z.enum(FIXATION_METHODS).default('auto'),
+  fillGaps: z.boolean().default(false),
+  variables,
+  isReviewed: z.boolean().default(false),
+  exclusionReason,
+  summary: summarySchema,
+});
+
+const fixSchema = z
+  .object({ startMs: z.number(), stopMs: z.number(), scrollY: z.number().min(0) })
+  .refine(({ startMs, stopMs }) => stopMs > startMs, 'A fix must end after it starts');
+
+const segmentSchema = z
+  .object({
+    id,
+    recordingId: id,
+    pageId: id.nullable().default(null),
+    label: z.string().max(200).default(''),
+    startMs: z.number(),
+    stopMs: z.number(),
+    /** Null takes the best source that the recording has. */
+    scrollSource: z.enum(SCROLL_SOURCES).nullable().default(null),
+    startingScrollY: z.number().min(0).default(0),
+    fixes: z.array(fixSchema).default([]),
+    /** For a trial from a file or a message: where its own clock reads 0, on the tracker's. */
+    trackerZeroMs: z.number().nullable().default(null),
+    variables,
+    exclusionReason,
+    /** A proposal is replaced when visits are searched again. Any edit makes it the user's. */
+    isProposed: z.boolean().default(false),
+  })
+  .refine(({ startMs, stopMs }) => stopMs >= startMs, 'The stop lies before the start');
+
+/** Also the form of a settings file. Null is an analysis that the study does not use. */
+export const analysisSchema = z.strictObject({
+  quality: qualitySettingsSchema.prefault({}),
+  time_course: courseSettingsSchema.nullable().default(null),
+  peekbank: peekbankSettingsSchema.prefault({}),
+  pupil: pupilSettingsSchema.nullable().default(null),
+});
+
+const studySchema = z.object({
+  id,
+  name,
+  /** Shown in the app and the report. */
+  note: z.string().default(''),
+  keepOutside: z.boolean().default(false),
+  heatmap: heatmapStyleSchema.prefault({}),
+  ...analysisSchema.shape,
+});
+
+/** What a project stores, by table. A table's rows refer only to tables before it. */
+export const SCHEMAS = {
+  studies: studySchema,
+  setups: setupSchema,
+  pages: pageSchema,
+  recordings: recordingSchema,
+  segments: segmentSchema,
+};
+
+export type TableName = keyof typeof SCHEMAS;
+export const TABLE_NAMES = Object.keys(SCHEMAS) as TableName[];
+export type RowOf<Name extends TableName> = z.output<(typeof SCHEMAS)[Name]>;
+export type DraftOf<Name extends TableName> = Omit<z.input<(typeof SCHEMAS)[Name]>, 'id'>;
+
+export type Source = z.output<typeof sourceSchema>;
+export type Study = RowOf<'studies'>;
+export type Setup = RowOf<'setups'>;
+export type Page = RowOf<'pages'>;
+export type Recording = RowOf<'recordings'>;
+export type Segment = RowOf<'segments'>;
+export type Project = { [Name in TableName]: RowOf<Name>[] };
+
+export function newRow<Name extends TableName>(table: Name, draft: DraftOf<Name>): RowOf<Name> {
+  const newId = crypto.randomUUID().replaceAll('-', '').slice(0, 12);
+  return SCHEMAS[table].parse({ ...draft, id: newId }) as RowOf<Name>;
+}

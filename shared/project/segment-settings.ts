@@ -1,0 +1,82 @@
+import {
+  inScreenPixels,
+  screenOf,
+  viewportOf,
+  type Calibration,
+} from '../calibration/calibration.ts';
+import {
+  defaultScrollSource,
+  type CorrectionSettings,
+  type ScrollSource,
+} from '../correction/plan.ts';
+import { UserError } from '../errors.ts';
+import { withFixations } from '../fixations/detect.ts';
+import type { GazeData } from '../gaze/gaze-data.ts';
+import { rectWidth } from '../math/geometry.ts';
+import { roundTo } from '../math/statistics.ts';
+import { formatTime } from '../text/time.ts';
+import { guessImageScale } from '../tracking/scales.ts';
+import type { VideoTrack } from '../tracking/video-track.ts';
+import { findRow, getRow, pageSize, setupOf, studyOf, trackedIndexOf } from './lookup.ts';
+import type { Page, Project, Recording, Segment, Setup } from './model.ts';
+
+export function scrollSourceOf(recording: Recording, segment?: Segment): ScrollSource {
+  const { wheelEvents, hasScrollColumn } = recording.summary;
+  return (
+    segment?.scrollSource ??
+    defaultScrollSource(recording.video !== null, wheelEvents > 0, hasScrollColumn)
+  );
+}
+
+/** A recording's data in screen pixels and with fixations, ready to correct. */
+export function prepareGaze(
+  raw: GazeData,
+  recording: Pick<Recording, 'fixationMethod' | 'fillGaps'>,
+  setup: Setup,
+) {
+  return withFixations(inScreenPixels(raw, setup.calibration), {
+    method: recording.fixationMethod,
+    fillGaps: recording.fillGaps,
+    screen: screenOf(setup.calibration),
+    viewing: setup.viewing,
+  });
+}
+
+export function settingsOf(
+  project: Project,
+  segment: Segment,
+  track: VideoTrack | undefined,
+): CorrectionSettings {
+  const recording = getRow(project, 'recordings', segment.recordingId);
+  const { calibration, scrollLagMs } = setupOf(project, recording);
+  const page = findRow(project, 'pages', segment.pageId);
+  if (!page)
+    throw new UserError(`The segment at ${formatTime(segment.startMs)} has no page. Choose one.`);
+  const { startMs, stopMs, startingScrollY, fixes } = segment;
+  return {
+    startMs,
+    stopMs,
+    startingScrollY,
+    fixes,
+    calibration,
+    scrollLagMs,
+    clock: { timeShiftMs: recording.timeShiftMs, driftPpm: recording.driftPpm },
+    source: scrollSourceOf(recording, segment),
+    video: track && { track, pageIndex: trackedIndexOf(project, page) },
+    pageHeight: page.scrollHeight ?? pageSize(page).height,
+    fixedAreas: page.fixedAreas,
+    keepOutside: studyOf(project).keepOutside,
+  };
+}
+
+/** The scale at which the image would span the viewport, if that is not the one that is set. */
+export function scaleMisfit(
+  page: Pick<Page, 'name' | 'imageWidth' | 'imageScale'>,
+  calibration: Calibration,
+) {
+  const viewportWidth = rectWidth(viewportOf(calibration));
+  if (guessImageScale(page.imageWidth / page.imageScale, viewportWidth) === 1) return undefined;
+  const scale = roundTo(guessImageScale(page.imageWidth, viewportWidth), 4);
+  const warning = `The image of "${page.name}" is ${page.imageWidth} px wide and the viewport ${viewportWidth} px. If it was saved at another scale, set its scale to ${scale}, or gaze will land in the wrong place.`;
+  return { scale, warning };
+}

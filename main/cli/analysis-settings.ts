@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { UserError } from '../../shared/errors.ts';
+import { checkJson, describeIssues } from '../../shared/json.ts';
+import { analysisSchema } from '../../shared/project/model.ts';
+import { cutRuleSchema, type CutRule } from '../../shared/trials/cut.ts';
+import { readJsonFile } from '../files/read-file.ts';
+
+export interface CutFlags {
+  start?: string;
+  end?: string;
+  limits?: [number, number];
+}
+
+export function checkOptions<Schema extends z.ZodType>(
+  schema: Schema,
+  value: unknown,
+): z.output<Schema> {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  throw new UserError(
+    `These options do not fit together (${describeIssues(result.error)}). Correct them.`,
+  );
+}
+
+export function cutRuleFromFlags({ start, end, limits }: CutFlags): CutRule | null {
+  return (start ?? end ?? limits) === undefined
+    ? null
+    : checkOptions(cutRuleSchema, { start: start ?? '', end, limits_s: limits });
+}
+
+/** Only the parts that the file names. */
+export function readAnalysisSettings(file: string): Partial<z.output<typeof analysisSchema>> {
+  const json = readJsonFile(file);
+  const all = checkJson(file, json, analysisSchema, 'a set of analysis settings');
+  return Object.fromEntries(
+    Object.entries(all).filter(([name]) => Object.hasOwn(json as object, name)),
+  );
+}

@@ -1,0 +1,201 @@
+import path from 'node:path';
+import { scrollLagMsFor, type Calibration } from '../../../shared/calibration/calibration.ts';
+import { fixedAreasSchema, type FixedBundle } from '../../../shared/correction/fixed-areas.ts';
+import { defaultScrollSource, type CorrectionSettings } from '../../../shared/correction/plan.ts';
+import { fileError, UserError } from '../../../shared/errors.ts';
+import type { FixationMethod } from '../../../shared/fixations/detect.ts';
+import type { GazeData } from '../../../shared/gaze/gaze-data.ts';
+import { checkJson } from '../../../shared/json.ts';
+import { scaleMisfit } from '../../../shared/project/segment-settings.ts';
+import {
+  estimateTimeShiftMs,
+  shiftDisagreement,
+  USUAL_SCROLL_LAG_MS,
+} from '../../../shared/tracking/clock-shift.ts';
+import type { VideoTrack } from '../../../shared/tracking/video-track.ts';
+import { readJsonFile } from '../../files/read-file.ts';
+import { imageSize } from '../../images/open-image.ts';
+import { readCalibration } from '../../images/read-calibration.ts';
+import type { ReadFlags } from '../options.ts';
+import { note, progressLine, warn } from '../output.ts';
+
+export interface CorrectFlags extends ReadFlags {
+  output?: string;
+  calibration?: string;
+  scrollPixels?: number;
+  page?: string;
+  imageWidth?: number;
+  imageHeight?: number;
+  imageScale?: number;
+  start?: number;
+  stop?: number;
+  timeShift?: number;
+  drift?: number;
+  startingScroll?: number;
+  scrollLag?: number;
+  refreshRate?: number;
+  lagFrames?: number;
+  fixedAreas?: string;
+  keepOutside?: boolean;
+  video?: string;
+  scrollSource?: 'wheel' | 'column';
+  detectFixations?: FixationMethod;
+  fillGaps?: boolean;
+  screenWidthMm?: number;
+  distanceMm?: number;
+  participant?: string;
+}
+
+export function checkFlags(flags: CorrectFlags): void {
+  const problems: [isWrong: boolean, message: string][] = [
+    [
+      !flags.calibration && !flags.video,
+      'Give the calibration: --calibration FILE, as JSON or as a screenshot with --scroll-pixels N.',
+    ],
+    [
+      !flags.page && !flags.imageHeight,
+      'Give the page: --page IMAGE, or --image-width W and --image-height H.',
+    ],
+    [
+      !!flags.video && !flags.page,
+      'To find the page in the video, its image is needed: --page IMAGE.',
+    ],
+    [!!flags.video && !!flags.scrollSource, 'Give either --video or --scroll-source.'],
+    [
+      flags.scrollLag !== undefined && !!flags.refreshRate,
+      'Give either --scroll-lag or --refresh-rate.',
+    ],
+    [!!flags.lagFrames && !flags.refreshRate, '--lag-frames needs --refresh-rate.'],
+    [!flags.screenWidthMm !== !flags.distanceMm, 'Give both --screen-width-mm and --distance-mm.'],
+    [
+      flags.stop! < flags.start!,
+      `The stop (${flags.stop} ms) lies before the start (${flags.start} ms). Swap them.`,
+    ],
+  ];
+  const message = problems.find(([isWrong]) => isWrong)?.[1];
+  if (message) throw new UserError(message);
+}
+
+export function readFixedAreas(file: string): FixedBundle[] {
+  return checkJson(file, readJsonFile(file), fixedAreasSchema, 'a list of fixed areas');
+}
+
+async function trackPage(
+  flags: CorrectFlags,
+  data: GazeData,
+  calibration: Calibration | undefined,
+): Promise<VideoTrack> {
+  const { trackVideo } = await import('../../tracking/track-video.ts');
+  const request = {
+    videoFile: flags.video!,
+    pageFiles: [flags.page!],
+    calibration,
+    screen: data.screen,
+  };
+  const track = await trackVideo(request, progressLine('Reading the video'));
+  if (!track.page.includes(0)) {
+    throw fileError(
+      flags.video!,
+      `the page ${flags.page} does not show in it.`,
+      'Check that the image is of this page, at the window width of the study.',
+    );
+  }
+  warn(track.warnings);
+  return track;
+}
+
+function shiftFromVideo(
+  flags: CorrectFlags,
+  track: VideoTrack,
+  data: GazeData,
+  lagMs: number,
+): number {
+  const seenMs = estimateTimeShiftMs(track, data.events, lagMs);
+  if (flags.timeShift !== undefined) {
+    warn(flags.drift ? [] : shiftDisagreement(flags.timeShift, seenMs));
+    return flags.timeShift;
+  }
+  const markMs = data.events.find((event) => event.kind === 'mark' && event.startsVideo)?.timeMs;
+  const shiftMs =
+    markMs !== undefined && shiftDisagreement(markMs, seenMs).length === 0 ? markMs : seenMs;
+  if (shiftMs === null) {
+    throw fileError(
+      flags.video!,
+      'the clock shift is unknown: the gaze file logs no scrolling that lines up with it.',
+      'Give --time-shift MS (0 if both start together).',
+    );
+  }
+  note(
+    `Time shift: ${shiftMs} ms, from ${shiftMs === markMs ? "the tracker's mark of the video's start" : 'logged input and the scrolling in the video'}.`,
+  );
+  return shiftMs;
+}
+
+/** Everything but the scroll source is the same for all participants of the file. */
+export async function settingsFromFlags(
+  flags: CorrectFlags,
+  recordings: GazeData[],
+): Promise<CorrectionSettings> {
+  const [first] = recordings as [GazeData];
+  const given = flags.calibration
+    ? await readCalibration(flags.calibration, flags.scrollPixels)
+    : undefined;
+  const fixedAreas = flags.fixedAreas ? readFixedAreas(flags.fixedAreas) : [];
+  const image = flags.page ? await imageSize(flags.page) : undefined;
+  const track = flags.video ? await trackPage(flags, first, given) : undefined;
+  const calibration = given ?? track?.calibration;
+  if (!calibration)
+    throw fileError(flags.video!, 'the viewport could not be found in it.', 'Give --calibration.');
+
+  const hasWheel = recordings.some(({ events }) => events.some(({ kind }) => kind === 'wheel'));
+  const hasColumn = recordings.some(({ scrollY }) => scrollY);
+  const source =
+    flags.scrollSource ?? defaultScrollSource(track !== undefined, hasWheel, hasColumn);
+  if (source === 'wheel' && hasWheel && calibration.scroll_pixels === null) {
+    throw fileError(
+      flags.calibration!,
+      'it does not say how far a wheel notch scrolls.',
+      'Give --scroll-pixels N.',
+    );
+  }
+  if (hasColumn && !track && !flags.scrollSource) {
+    note(
+      source === 'column'
+        ? "The scroll position is taken from the file's own column."
+        : 'Wheel events are counted. To use the scroll column instead, give --scroll-source column.',
+    );
+  }
+  const imageScale = flags.imageScale ?? 1;
+  const imageWidth = flags.imageWidth ?? image?.width;
+  const misfit =
+    imageWidth &&
+    !track &&
+    scaleMisfit(
+      { name: path.basename(flags.page ?? 'the page'), imageWidth, imageScale },
+      calibration,
+    );
+  if (misfit) warn([`${misfit.warning} The option is --image-scale.`]);
+
+  const scrollLagMs = flags.refreshRate
+    ? scrollLagMsFor(flags.refreshRate, flags.lagFrames)
+    : (flags.scrollLag ?? (track ? USUAL_SCROLL_LAG_MS : 0));
+  return {
+    calibration,
+    source,
+    fixedAreas,
+    scrollLagMs,
+    video: track && { track, pageIndex: 0 },
+    clock: {
+      timeShiftMs: track
+        ? shiftFromVideo(flags, track, first, scrollLagMs)
+        : (flags.timeShift ?? 0),
+      driftPpm: flags.drift ?? 0,
+    },
+    startMs: flags.start ?? -Infinity,
+    stopMs: flags.stop ?? Infinity,
+    pageHeight: Math.round((flags.imageHeight ?? image!.height) / imageScale),
+    startingScrollY: flags.startingScroll ?? 0,
+    keepOutside: flags.keepOutside ?? false,
+    fixes: [],
+  };
+}

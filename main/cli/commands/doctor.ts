@@ -1,0 +1,38 @@
+import { messageOf } from '../../../shared/errors.ts';
+import { appVersion } from '../../app-paths.ts';
+import { loadSharp } from '../../images/open-image.ts';
+import { findElectron, hasDisplay } from '../../shell/find-electron.ts';
+import { settingsFolder } from '../../user-settings.ts';
+import { describeFfmpeg } from '../../video/locate-ffmpeg.ts';
+
+async function sqliteVersion(): Promise<string> {
+  const { default: Database } = await import('better-sqlite3');
+  return new Database(':memory:').prepare('SELECT sqlite_version()').pluck().get() as string;
+}
+
+function describeElectron(): string {
+  const { version, binary } = findElectron();
+  if (!binary)
+    return `${version ? `${version} is not downloaded` : 'not installed'}, so the app opens in a browser`;
+  return `${version} (${binary})${hasDisplay() ? '' : '; there is no display, so the app is served to a browser'}`;
+}
+
+export async function doctor(): Promise<void> {
+  const checks: Record<string, () => string | Promise<string>> = {
+    Unscroll: appVersion,
+    Node: () => `${process.versions.node} (${process.execPath})`,
+    ffmpeg: describeFfmpeg,
+    Electron: describeElectron,
+    sharp: async () => (await loadSharp()).versions.sharp ?? 'found',
+    SQLite: sqliteVersion,
+    Settings: settingsFolder,
+  };
+  for (const [name, check] of Object.entries(checks)) {
+    try {
+      console.log(`${name.padEnd(10)}${await check()}`);
+    } catch (error) {
+      console.log(`${name.padEnd(10)}PROBLEM: ${messageOf(error).split('\n')[0]}`);
+      process.exitCode = 1;
+    }
+  }
+}

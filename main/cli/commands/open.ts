@@ -1,0 +1,67 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
+import { APP_ROOT } from '../../app-paths.ts';
+import { ProjectStore } from '../../project/store.ts';
+import { startServer } from '../../server/server.ts';
+import { downloadElectron, findElectron, hasDisplay } from '../../shell/find-electron.ts';
+import { note } from '../output.ts';
+
+interface OpenFlags {
+  browser?: boolean;
+  port?: number;
+  open: boolean;
+}
+
+/** An Electron that ends badly this soon never showed a window. */
+const FAILED_START_MS = 10_000;
+
+/** Returns why there is no window, or nothing once the window has been closed. */
+async function runInElectron(project: string | undefined): Promise<string | undefined> {
+  if (!hasDisplay()) return 'There is no display';
+  if (findElectron().version && !findElectron().binary) {
+    note('Downloading Electron, once…');
+    downloadElectron();
+  }
+  const { binary } = findElectron();
+  if (!binary) return 'Electron is not available';
+
+  const startedMs = performance.now();
+  const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
+  const child = spawn(binary, [APP_ROOT, ...(project ? [path.resolve(project)] : [])], {
+    stdio: 'inherit',
+    env,
+  });
+  process.on('exit', () => child.kill());
+  const [code] = await once(child, 'exit').catch(() => [1]);
+  return code !== 0 && performance.now() - startedMs < FAILED_START_MS
+    ? 'Electron did not start'
+    : undefined;
+}
+
+function openInBrowser(address: string): void {
+  const openers: Record<string, string[]> = {
+    darwin: ['open'],
+    win32: ['rundll32', 'url.dll,FileProtocolHandler'],
+  };
+  const [command = 'xdg-open', ...options] = openers[process.platform] ?? [];
+  // The address is printed too, so a missing opener costs nothing.
+  spawn(command, [...options, address], { stdio: 'ignore', detached: true })
+    .on('error', () => {})
+    .unref();
+}
+
+export async function open(project: string | undefined, flags: OpenFlags): Promise<void> {
+  // A wrong path is reported here, not in a window.
+  if (project) ProjectStore.open(project).close();
+  if (!flags.browser && flags.open && flags.port === undefined) {
+    const reason = await runInElectron(project);
+    if (!reason) return;
+    note(`${reason}, so Unscroll runs in your browser instead.`);
+  }
+  const server = await startServer({ port: flags.port, project });
+  process.on('exit', () => server.close());
+  console.log(server.address);
+  note('Unscroll is running at that address. Press Ctrl+C to stop it.');
+  if (flags.open && hasDisplay()) openInBrowser(server.address);
+}

@@ -1,0 +1,31 @@
+import { plural } from '../../../shared/text/names.ts';
+import { ProjectStore } from '../../project/store.ts';
+import { acceptChanged, checkSources, relink } from '../../tasks/relink.ts';
+import { note, progressLine } from '../output.ts';
+
+export async function relinkProject(
+  location: string,
+  searchFolder: string | undefined,
+  flags: { acceptChanged?: boolean },
+): Promise<void> {
+  using store = ProjectStore.open(location);
+  if (searchFolder) {
+    const { changes, foundCount } = await relink(
+      { ...store.workspace(), searchFolder },
+      progressLine('Searching'),
+    );
+    store.apply(changes);
+    console.log(`Relinked ${plural(foundCount, 'file')}.`);
+  }
+  if (flags.acceptChanged) store.apply(await acceptChanged(store.workspace()));
+  const problems = await checkSources(store.workspace(), progressLine('Checking'));
+  for (const { path, problem } of problems) {
+    const wayOut =
+      problem === 'missing'
+        ? 'Name the folder that it is in now.'
+        : 'Restore it, or give --accept-changed.';
+    note(`unscroll: ${path}: the file is ${problem}. ${wayOut}`);
+  }
+  if (problems.length > 0) process.exitCode = 1;
+  else console.log('All files are in place.');
+}

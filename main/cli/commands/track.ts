@@ -1,0 +1,141 @@
+import path from 'node:path';
+import { UserError } from '../../../shared/errors.ts';
+import { roundTo } from '../../../shared/math/statistics.ts';
+import { writeCsv } from '../../../shared/table/csv-writer.ts';
+import { readTiming } from '../../../shared/tracking/clock-shift.ts';
+import { findVisits, UNCLEAR } from '../../../shared/tracking/video-track.ts';
+import { refuseToOverwrite } from '../../files/write-file.ts';
+import { trackVideo, type TrackResult } from '../../tracking/track-video.ts';
+import type { ReadFlags } from '../options.ts';
+import { note, printJson, progressLine, warn, writeJsonResult, writeResult } from '../output.ts';
+
+interface TrackFlags extends ReadFlags {
+  output: string;
+  page: string[];
+  calibration?: string;
+  scrollPixels?: number;
+  data?: string;
+  participant?: string;
+  proposeFixedAreas?: string;
+}
+
+async function optionalCalibration(flags: Pick<TrackFlags, 'calibration' | 'scrollPixels'>) {
+  if (!flags.calibration) return undefined;
+  const { readCalibration } = await import('../../images/read-calibration.ts');
+  return readCalibration(flags.calibration, flags.scrollPixels);
+}
+
+async function optionalGaze(flags: TrackFlags) {
+  if (!flags.data) return undefined;
+  const { chooseRecordings, readData } = await import('../read-data.ts');
+  const file = await readData(flags.data, flags);
+  warn(file.warnings, flags.data);
+  return chooseRecordings(flags.data, file, flags.participant, true)[0];
+}
+
+async function writeFixedAreas(
+  videoFile: string,
+  flags: TrackFlags,
+  result: TrackResult,
+  inputs: (string | undefined)[],
+) {
+  const { findFixedAreas } = await import('../../tracking/find-fixed-areas.ts');
+  const { dir, name, ext } = path.parse(flags.proposeFixedAreas!);
+  for (const [pageIndex, pageFile] of flags.page.entries()) {
+    if (!result.page.includes(pageIndex)) continue;
+    const output = path.join(
+      dir,
+      flags.page.length > 1 ? `${name}_${path.parse(pageFile).name}${ext}` : name + ext,
+    );
+    refuseToOverwrite(output, inputs);
+    const { bundles, notes } = await findFixedAreas(
+      { videoFile, pageFile, pageIndex, track: result },
+      progressLine('Finding fixed areas'),
+    );
+    await writeJsonResult(output, bundles);
+    for (const text of notes) note(`${output}: ${text}`);
+  }
+}
+
+export async function track(videoFile: string, flags: TrackFlags): Promise<void> {
+  const inputs = [
+    videoFile,
+    ...flags.page,
+    flags.calibration,
+    flags.data,
+    flags.events,
+    flags.mapping,
+  ];
+  refuseToOverwrite(flags.output, inputs);
+  const names = flags.page.map((file) => path.parse(file).name);
+  if (new Set(names).size < names.length) {
+    throw new UserError(
+      `${flags.page.join(', ')}: two page images have the same name, so the track could not tell them apart. Rename one.`,
+    );
+  }
+  const [given, data] = await Promise.all([optionalCalibration(flags), optionalGaze(flags)]);
+  const request = { videoFile, pageFiles: flags.page, calibration: given, screen: data?.screen };
+  const result = await trackVideo(request, progressLine('Reading the video'));
+
+  const rows = Array.from(result.timeMs, (timeMs, frame) => [
+    roundTo(timeMs, 3),
+    names[result.page[frame]!],
+    result.scrollY[frame],
+    result.confidence[frame],
+  ]);
+  await writeResult(flags.output, (sink) =>
+    writeCsv(sink, ['time_ms', 'page', 'scroll_y', 'confidence'], rows),
+  );
+  if (flags.proposeFixedAreas) await writeFixedAreas(videoFile, flags, result, inputs);
+
+  const visits = findVisits(result);
+  const { timeShiftMs, calibration } = readTiming(result, data?.events ?? []);
+  const isInVisit = (timeMs: number) =>
+    visits.some(({ startMs, stopMs }) => timeMs >= startMs && timeMs < stopMs);
+  const unclear = result.timeMs.filter(
+    (timeMs, frame) => result.page[frame] === UNCLEAR && isInVisit(timeMs),
+  ).length;
+  const unseen = flags.page.filter((_, index) => !result.page.includes(index));
+  warn([
+    ...result.warnings,
+    ...unseen.map((page) => `The page ${page} was not found in the video.`),
+  ]);
+  if (unclear > 0)
+    warn([
+      `Frames within a visit whose position could not be told, and which are left empty: ${unclear}.`,
+    ]);
+  if (data && timeShiftMs === null)
+    warn(['The clock shift is unknown: no logged input lines up with scrolling in the video.']);
+  printJson({
+    visits: visits.map(({ pageIndex, startMs, stopMs }) => ({
+      page: names[pageIndex],
+      start: roundTo(startMs, 1),
+      stop: roundTo(stopMs, 1),
+    })),
+    calibration: calibration && {
+      ...calibration,
+      scroll_pixels: flags.scrollPixels ?? calibration.scroll_pixels,
+    },
+    time_shift: timeShiftMs,
+  });
+}
+
+export async function stitch(
+  videoFile: string,
+  flags: { output: string; calibration?: string; start?: number; stop?: number },
+): Promise<void> {
+  const { stitchPage } = await import('../../tracking/stitch-page.ts');
+  const { checkPngName } = await import('../../images/render-picture.ts');
+  checkPngName(flags.output);
+  refuseToOverwrite(flags.output, [videoFile, flags.calibration]);
+  const range = { startMs: flags.start, stopMs: flags.stop };
+  const request = {
+    videoFile,
+    output: flags.output,
+    calibration: await optionalCalibration(flags),
+    range,
+  };
+  const { warnings, ...result } = await stitchPage(request, progressLine('Stitching'));
+  warn(warnings);
+  printJson(result);
+}

@@ -1,0 +1,17 @@
+import { describeFailure } from '../files/file-errors.ts';
+import { exitCleanly } from '../jobs/lifetime.ts';
+import { clearProgress } from './output.ts';
+import { buildProgram } from './program.ts';
+
+exitCleanly();
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', () => process.exit(0));
+
+buildProgram()
+  .parseAsync()
+  .catch((error: unknown) => {
+    clearProgress();
+    console.error(`unscroll: ${describeFailure(error)}`);
+    if (process.env.UNSCROLL_DEBUG) console.error(error);
+    process.exitCode = 1;
+  });

@@ -1,0 +1,91 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { z } from 'zod';
+import { messageOf } from '../../../shared/errors.ts';
+import { compareNames } from '../../../shared/text/names.ts';
+import { appVersion } from '../../app-paths.ts';
+import { onFile } from '../../files/file-errors.ts';
+import { isProject } from '../../project/store.ts';
+import { changeUserSettings, readUserSettings, userSettingsSchema } from '../../user-settings.ts';
+import { describeFfmpeg } from '../../video/locate-ffmpeg.ts';
+import type { Ticket } from '../session.ts';
+import { procedure, router } from '../trpc.ts';
+
+const TICKET_WAIT_MS = 150;
+
+export function projectsFolder(): string {
+  const documents = path.join(os.homedir(), 'Documents');
+  return process.env.UNSCROLL_HOME ?? (fs.existsSync(documents) ? documents : os.homedir());
+}
+
+function isFolder(file: string): boolean {
+  try {
+    return fs.statSync(file).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** For the file picker that stands in for the system's in a browser. */
+function listFolder(wanted: string) {
+  const target = path.resolve(wanted);
+  const folder = isFolder(target) ? target : path.dirname(target);
+  const entries = onFile(folder, () => fs.readdirSync(folder))
+    .filter((name) => !name.startsWith('.'))
+    .map((name) => ({ name, path: path.join(folder, name) }))
+    .map((entry) => ({
+      ...entry,
+      isFolder: isFolder(entry.path),
+      isProject: isProject(entry.path),
+    }))
+    .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || compareNames(a.name, b.name));
+  return { folder, parent: path.dirname(folder), home: os.homedir(), separator: path.sep, entries };
+}
+
+export const appRoutes = router({
+  settings: procedure.query(() => {
+    const settings = readUserSettings();
+    return {
+      ...settings,
+      recentProjects: settings.recentProjects.filter(isProject),
+      projectsFolder: projectsFolder(),
+      version: appVersion(),
+    };
+  }),
+  changeSettings: procedure
+    .input(
+      userSettingsSchema
+        .pick({ theme: true, ffmpegPath: true, lastFolder: true, savedMappings: true })
+        .partial(),
+    )
+    .mutation(({ input }) => changeUserSettings(() => input)),
+  ffmpeg: procedure.query(() => describeFfmpeg().catch(messageOf)),
+  listFolder: procedure
+    .input(z.string())
+    .query(({ input }) => listFolder(input || readUserSettings().lastFolder || projectsFolder())),
+
+  /** Asked for all the time: it tells of jobs, and of edits from other windows. */
+  pulse: procedure.query(({ ctx: { session } }) => ({
+    folder: session.current?.folder ?? null,
+    revision: session.current?.revision() ?? 0,
+    jobs: session.jobs.list(),
+  })),
+  cancelJobs: procedure.input(z.array(z.number())).mutation(({ ctx, input }) => {
+    // The last first, or cancelling one would start the next.
+    for (const id of input.toReversed()) ctx.session.jobs.cancel(id);
+  }),
+  ticket: procedure
+    .input(z.string())
+    .mutation(async ({ ctx: { session }, input }): Promise<Ticket<unknown>> => {
+      const outcome = session.tickets.get(input);
+      if (!outcome) return { state: 'failed', message: 'Cancelled.', wasCancelled: true };
+      const ticket = await Promise.race([
+        outcome,
+        sleep(TICKET_WAIT_MS, { state: 'running' } as const),
+      ]);
+      if (ticket.state !== 'running') session.tickets.delete(input);
+      return ticket;
+    }),
+});

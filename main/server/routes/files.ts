@@ -1,0 +1,89 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { z } from 'zod';
+import { writeAoiCsv } from '../../../shared/analysis/aoi-files.ts';
+import { mappingSchema } from '../../../shared/import/mapping/mapping.ts';
+import { getRow } from '../../../shared/project/lookup.ts';
+import { readOptionsSchema, sourceSchema } from '../../../shared/project/model.ts';
+import { appFile } from '../../app-paths.ts';
+import { refuseToOverwrite, writeStreamed, writeWhole } from '../../files/write-file.ts';
+import { sourcePaths } from '../../project/sources.ts';
+import type { Session } from '../session.ts';
+import { procedure, router } from '../trpc.ts';
+
+const file = z.string().min(1);
+const reading = (name: string) => `Reading ${path.basename(name)}`;
+
+function fileTask<
+  Task extends 'readSetupFile' | 'draftPage' | 'importSegments' | 'importVariables' | 'readAois',
+>(task: Task) {
+  return procedure
+    .input(file)
+    .mutation(({ ctx, input }) => ctx.session.run(task, { file: input } as never, reading(input)));
+}
+
+function saveBeside(session: Session, output: string, content: string | Uint8Array): Promise<void> {
+  refuseToOverwrite(output, sourcePaths(session.store.workspace()));
+  return writeWhole(output, content);
+}
+
+/** Reading files that the user picked, and saving small ones. None of this changes the project. */
+export const fileRoutes = router({
+  readSetupFile: fileTask('readSetupFile'),
+  draftPage: fileTask('draftPage'),
+  importSegments: fileTask('importSegments'),
+  importVariables: fileTask('importVariables'),
+  readAois: fileTask('readAois'),
+
+  scan: procedure
+    .input(z.array(file))
+    .mutation(({ ctx, input }) =>
+      ctx.session.run('scanForRecordings', { paths: input }, 'Looking through the files'),
+    ),
+  draftRecordings: procedure
+    .input(
+      z.object({
+        file,
+        moreGaze: z.array(file).optional(),
+        events: file.optional(),
+        readOptions: readOptionsSchema,
+        setupId: z.string().nullable(),
+      }),
+    )
+    .mutation(({ ctx, input }) => ctx.session.run('draftRecordings', input, reading(input.file))),
+  describe: procedure
+    .input(z.object({ file, isVideo: z.boolean() }))
+    .mutation(({ ctx, input }) => ctx.session.run('describeFile', input, reading(input.file))),
+  resummarise: procedure
+    .input(
+      z.object({ recordingId: z.string(), fields: z.object({ events: sourceSchema.nullable() }) }),
+    )
+    .mutation(({ ctx, input }) => ctx.session.run('resummarise', input, 'Joining the events')),
+  previewTable: procedure
+    .input(
+      readOptionsSchema
+        .omit({ mapping: true })
+        .extend({ file, headerRow: z.number().int().min(0).optional() }),
+    )
+    .query(({ ctx, input }) => ctx.session.run('previewTable', input, reading(input.file))),
+
+  saveMapping: procedure
+    .input(z.object({ output: file, mapping: mappingSchema }))
+    .mutation(({ ctx, input }) =>
+      saveBeside(ctx.session, input.output, JSON.stringify(input.mapping, null, 2)),
+    ),
+  saveCalibrationPage: procedure
+    .input(file)
+    .mutation(({ ctx, input }) =>
+      saveBeside(ctx.session, input, fs.readFileSync(appFile('assets', 'calibration.html'))),
+    ),
+  saveAois: procedure
+    .input(z.object({ output: file, pageId: z.string() }))
+    .mutation(({ ctx: { session }, input }) => {
+      const { aois } = getRow(session.store.read(), 'pages', input.pageId);
+      if (!/\.csv$/i.test(input.output))
+        return saveBeside(session, input.output, JSON.stringify(aois, null, 2));
+      refuseToOverwrite(input.output, sourcePaths(session.store.workspace()));
+      return writeStreamed(input.output, (sink) => writeAoiCsv(sink, aois));
+    }),
+});

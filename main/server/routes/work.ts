@@ -1,0 +1,124 @@
+import path from 'node:path';
+import { z } from 'zod';
+import { heatmapStyleSchema, pictureSpecSchema } from '../../../shared/pictures/style.ts';
+import { EXPORT_JOB_TITLE, exportOptionsSchema } from '../../../shared/project/export-options.ts';
+import { getRow } from '../../../shared/project/lookup.ts';
+import { isCached } from '../../project/cache.ts';
+import { trackPath } from '../../project/derived.ts';
+import { previewPath } from '../../tasks/media.ts';
+import { playbackOf } from '../../video/previews.ts';
+import type { Session } from '../session.ts';
+import { issueTicket, procedure, router, startTask } from '../trpc.ts';
+
+const ofRecording = z.object({ recordingId: z.string() });
+const ofPage = z.object({ pageId: z.string() });
+const output = z.string().min(1);
+
+function nameOf(session: Session, recordingId: string): string {
+  return getRow(session.store.read(), 'recordings', recordingId).name;
+}
+
+/** The ticket's result is the name under which the media route serves the cached file. */
+function startCached(session: Session, file: string, make: () => Promise<unknown>) {
+  const work = isCached(file) ? Promise.resolve() : make();
+  return issueTicket(
+    session,
+    work.then(() => path.basename(file)),
+  );
+}
+
+/** Work on videos, results and exports. Most of it is long, and answers with a ticket. */
+export const workRoutes = router({
+  video: procedure.input(ofRecording).query(async ({ ctx: { session }, input }) => {
+    const details = await session.run('videoDetails', input, 'Opening the video');
+    const copy = previewPath({ ...session.store.workspace(), ...input }, 'copy');
+    return {
+      ...details,
+      playback: playbackOf(details),
+      copy: isCached(copy) ? path.basename(copy) : null,
+    };
+  }),
+  preview: procedure
+    .input(ofRecording.extend({ kind: z.enum(['copy', 'filmstrip']), canWait: z.boolean() }))
+    .mutation(({ ctx: { session }, input }) => {
+      const key = previewPath({ ...session.store.workspace(), ...input }, input.kind);
+      const title = `${input.kind === 'copy' ? 'Preparing the video' : 'Making the filmstrip'} of ${nameOf(session, input.recordingId)}`;
+      return startCached(session, key, () =>
+        session.run('previewFile', input, title, { lane: input.canWait ? 'spare' : 'long', key }),
+      );
+    }),
+  track: procedure.input(ofRecording).mutation(({ ctx: { session }, input }) => {
+    const workspace = session.store.workspace();
+    const recording = getRow(workspace.project, 'recordings', input.recordingId);
+    const key = trackPath(workspace, recording);
+    return startCached(session, key, () =>
+      session.run('trackFile', input, `Reading the video of ${recording.name}`, {
+        lane: 'long',
+        key,
+      }),
+    );
+  }),
+  gaze: procedure.input(ofRecording).mutation(({ ctx: { session }, input }) =>
+    issueTicket(
+      session,
+      session.run('gazeFile', input, 'Reading the gaze').then((file) => path.basename(file)),
+    ),
+  ),
+  viewings: procedure.input(ofPage).mutation(({ ctx: { session }, input }) =>
+    issueTicket(
+      session,
+      session
+        .run('viewingsFile', input, 'Placing the gaze on the page')
+        .then((file) => path.basename(file)),
+    ),
+  ),
+
+  searchVideo: procedure
+    .input(ofRecording)
+    .mutation(({ ctx: { session }, input }) =>
+      startTask(
+        session,
+        'searchVideo',
+        input,
+        `Finding the visits of ${nameOf(session, input.recordingId)}`,
+      ),
+    ),
+  proposeAreas: procedure
+    .input(ofRecording.extend(ofPage.shape))
+    .mutation(({ ctx, input }) =>
+      startTask(ctx.session, 'proposeAreas', input, 'Looking for fixed areas'),
+    ),
+  stitch: procedure
+    .input(
+      ofRecording.extend({
+        name: z.string().trim().min(1).max(190),
+        range: z.object({ startMs: z.number(), stopMs: z.number() }).partial(),
+      }),
+    )
+    .mutation(({ ctx, input }) =>
+      startTask(ctx.session, 'stitchIntoProject', input, 'Stitching the page'),
+    ),
+
+  savePicture: procedure
+    .input(
+      ofPage.extend({
+        output,
+        spec: pictureSpecSchema,
+        style: heatmapStyleSchema,
+        transparent: z.boolean(),
+        inPieces: z.boolean(),
+      }),
+    )
+    .mutation(({ ctx, input }) =>
+      startTask(ctx.session, 'savePicture', input, 'Saving the picture'),
+    ),
+  saveClip: procedure
+    .input(z.object({ segmentId: z.string(), output }))
+    .mutation(({ ctx, input }) => startTask(ctx.session, 'saveClip', input, 'Writing the clip')),
+  exportProject: procedure
+    .input(z.object({ output, options: exportOptionsSchema }))
+    .mutation(({ ctx: { session }, input }) => {
+      const request = { ...input, output: path.resolve(session.store.folder, input.output) };
+      return startTask(session, 'exportProject', request, EXPORT_JOB_TITLE);
+    }),
+});

@@ -1,0 +1,89 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { createAdaptorServer } from '@hono/node-server';
+import { fetchRequestHandler } from '@trpc/server/adapters/fetch';
+import { Hono } from 'hono';
+import { UserError } from '../../shared/errors.ts';
+import { appFile } from '../app-paths.ts';
+import { describeFailure } from '../files/file-errors.ts';
+import { api } from './api.ts';
+import { guard } from './guard.ts';
+import { mediaRoutes } from './media-routes.ts';
+import { sendFile } from './send-file.ts';
+import { Session } from './session.ts';
+
+export interface RunningServer {
+  origin: string;
+  /** With the token. */
+  address: string;
+  session: Session;
+  close(): void;
+}
+
+function buildApp(session: Session, token: string, portOf: () => number): Hono {
+  const app = new Hono();
+  app.use(guard(token, portOf));
+  app.onError((error, context) =>
+    context.text(describeFailure(error), error instanceof UserError ? 400 : 500),
+  );
+  app.route('/api/media', mediaRoutes(session));
+  app.all('/api/call/*', async (context) => {
+    const response = await fetchRequestHandler({
+      endpoint: '/api/call',
+      req: context.req.raw,
+      router: api,
+      createContext: () => ({ session }),
+    });
+    return context.newResponse(response.body, response);
+  });
+  app.get('/', (context) => sendFile(context, appFile('dist', 'renderer', 'index.html')));
+  app.get('/assets/:name{[\\w-]+\\.\\w+}', (context) =>
+    sendFile(context, appFile('dist', 'renderer', 'assets', context.req.param('name')), {
+      isImmutable: true,
+    }),
+  );
+  app.get('/calibration', (context) => {
+    // The page is one file, so that it can be saved and taken to the study's computer.
+    context.header(
+      'Content-Security-Policy',
+      "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'",
+    );
+    return context.html(fs.readFileSync(appFile('assets', 'calibration.html'), 'utf8'));
+  });
+  return app;
+}
+
+/** Serves the app to Electron's window or to a browser, on this computer only. */
+export async function startServer({
+  port = 0,
+  project,
+}: {
+  port?: number;
+  project?: string;
+}): Promise<RunningServer> {
+  const session = new Session();
+  if (project) await session.open(project);
+  const token = randomBytes(24).toString('hex');
+  const portOf = () => (server.address() as AddressInfo).port;
+  const server = createAdaptorServer({
+    fetch: buildApp(session, token, () => portOf()).fetch,
+  }) as Server;
+  // Copying a dropped video can take longer than the default allows.
+  server.requestTimeout = 0;
+  await once(server.listen(port, '127.0.0.1'), 'listening').catch(() => {
+    session.close();
+    throw new UserError(
+      `Port ${port} is in use or not allowed. Choose another with --port, or leave it out.`,
+    );
+  });
+
+  const origin = `http://127.0.0.1:${portOf()}`;
+  const close = () => {
+    session.close();
+    server.close().closeAllConnections();
+  };
+  return { origin, address: `${origin}/?token=${token}`, session, close };
+}

@@ -1,0 +1,63 @@
+import { tell } from '../state/toasts.ts';
+import { native } from './pick.ts';
+
+interface NamedFile {
+  file: File;
+  name: string;
+}
+
+async function filesUnder(entry: FileSystemEntry): Promise<NamedFile[]> {
+  if (entry.isFile) {
+    const file = await new Promise<File>((resolve, reject) =>
+      (entry as FileSystemFileEntry).file(resolve, reject),
+    );
+    return [{ file, name: entry.fullPath.slice(1) }];
+  }
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const files: NamedFile[] = [];
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
+    if (batch.length === 0) return files;
+    for (const child of batch) files.push(...(await filesUnder(child)));
+  }
+}
+
+async function upload({ file, name }: NamedFile, batch: string): Promise<string> {
+  const response = await fetch(`/api/media/upload/${batch}?name=${encodeURIComponent(name)}`, {
+    method: 'PUT',
+    body: file,
+  });
+  if (!response.ok) throw new Error(await response.text());
+  return ((await response.json()) as { path: string }).path;
+}
+
+/**
+ * The paths of what was dropped or pasted. A browser tells no paths, so there the wanted files are
+ * copied into the project. Must be called during the event, after which the browser hides them.
+ */
+export async function pathsOf(
+  transfer: DataTransfer,
+  isWanted: (name: string) => boolean,
+): Promise<string[]> {
+  const onDisk = Array.from(transfer.files, (file) => native?.pathOf(file) ?? '');
+  if (onDisk.every(Boolean)) return onDisk;
+
+  const items = [...transfer.items].filter(({ kind }) => kind === 'file');
+  const listed = items.map(async (item) => {
+    const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()!];
+    return entry?.isDirectory ? filesUnder(entry) : [{ file, name: file.name }];
+  });
+  const files = (await Promise.all(listed)).flat().filter(({ name }) => isWanted(name));
+  if (files.length === 0)
+    throw new Error('None of those files is of a kind that can be used here.');
+  if (files.length > 1) tell(`Copying ${files.length} files into the project…`);
+  const batch = new Date()
+    .toISOString()
+    .replaceAll(/[:.TZ]/g, '-')
+    .slice(0, -1);
+  const paths: string[] = [];
+  for (const file of files) paths.push(await upload(file, batch));
+  return paths;
+}

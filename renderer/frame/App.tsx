@@ -1,0 +1,91 @@
+import { useEffect, type ReactNode } from 'react';
+import { ExportScreen } from '../export/ExportScreen.tsx';
+import { FilePicker } from '../files/FilePicker.tsx';
+import { usePendingPick } from '../files/pick.ts';
+import { PagesScreen } from '../pages/PagesScreen.tsx';
+import { PupilScreen } from '../pupil/PupilScreen.tsx';
+import { AddRecordingsDialog } from '../recordings/AddRecordingsDialog.tsx';
+import { RecordingsScreen } from '../recordings/RecordingsScreen.tsx';
+import { ReplayScreen } from '../replay/ReplayScreen.tsx';
+import { SetupScreen } from '../setup/SetupScreen.tsx';
+import { NewProjectDialog } from '../start/NewProjectDialog.tsx';
+import { StartScreen } from '../start/StartScreen.tsx';
+import { useNavigation, type Screen } from '../state/navigation.ts';
+import { reloadProject, useProjectState } from '../state/project.ts';
+import { usePulse } from '../state/queries.ts';
+import { attempt } from '../state/toasts.ts';
+import { TrialsScreen } from '../trials/TrialsScreen.tsx';
+import { Notice } from '../ui/Notice.tsx';
+import { CrashGuard } from './CrashGuard.tsx';
+import { Toasts } from './Toasts.tsx';
+import { SCREEN_TITLES, TopBar } from './TopBar.tsx';
+import { SettingsDialog, ShortcutsDialog } from './dialogs.tsx';
+import { useWindowBehaviour } from './useWindowBehaviour.ts';
+
+const SCREEN_VIEWS: Record<Screen, () => ReactNode> = {
+  recordings: RecordingsScreen,
+  replay: ReplayScreen,
+  pages: PagesScreen,
+  setup: SetupScreen,
+  export: ExportScreen,
+  trials: TrialsScreen,
+  pupil: PupilScreen,
+};
+
+/** Follows the server: another window or the command line may edit or switch the project. */
+function Connection() {
+  const { data: pulse, isError, dataUpdatedAt } = usePulse();
+  useEffect(() => {
+    const { open, unsavedCount } = useProjectState.getState();
+    const isCurrent =
+      pulse &&
+      open !== undefined &&
+      (open?.folder ?? null) === pulse.folder &&
+      (open?.revision ?? 0) >= pulse.revision;
+    if (unsavedCount === 0 && !isCurrent && !isError) void attempt(reloadProject);
+  }, [pulse, dataUpdatedAt, isError]);
+  return (
+    isError && (
+      <Notice kind="error">
+        Unscroll has stopped. Start it again and use the new address. Your edits were saved.
+      </Notice>
+    )
+  );
+}
+
+function Workbench() {
+  const screen = useNavigation((state) => state.screen);
+  const incoming = useNavigation((state) => state.incoming);
+  const View = SCREEN_VIEWS[screen];
+  return (
+    <>
+      <TopBar />
+      <main>
+        <h1 className="visually-hidden">{SCREEN_TITLES[screen]}</h1>
+        <CrashGuard key={screen}>
+          <View />
+        </CrashGuard>
+      </main>
+      {incoming && <AddRecordingsDialog paths={incoming} />}
+    </>
+  );
+}
+
+export function App() {
+  const folder = useProjectState(({ open }) => open && open.folder);
+  const dialog = useNavigation((state) => state.dialog);
+  const { pending } = usePendingPick();
+  useWindowBehaviour();
+  return (
+    <>
+      <Connection />
+      {folder === null && <StartScreen />}
+      {folder && <Workbench key={folder} />}
+      {dialog === 'new-project' && <NewProjectDialog />}
+      {dialog === 'shortcuts' && <ShortcutsDialog />}
+      {dialog === 'settings' && <SettingsDialog />}
+      {pending && <FilePicker {...pending} />}
+      <Toasts />
+    </>
+  );
+}

@@ -1,0 +1,125 @@
+import {
+  Crosshair,
+  Download,
+  Film,
+  House,
+  Keyboard,
+  PanelsTopLeft,
+  Redo2,
+  Settings,
+  Table2,
+  Undo2,
+  X,
+} from 'lucide-react';
+import { studyOf } from '../../shared/project/lookup.ts';
+import { closeProject } from '../state/actions.ts';
+import { api } from '../state/api.ts';
+import {
+  goTo,
+  MAIN_SCREENS,
+  MORE_SCREENS,
+  showDialog,
+  useNavigation,
+  type Screen,
+} from '../state/navigation.ts';
+import { redo, undo, useProject, useProjectState } from '../state/project.ts';
+import { usePulse } from '../state/queries.ts';
+import { IconButton } from '../ui/Button.tsx';
+import { Menu } from '../ui/Menu.tsx';
+
+export const SCREEN_TITLES: Record<Screen, string> = {
+  recordings: 'Recordings',
+  replay: 'Replay',
+  pages: 'Pages',
+  setup: 'Setup',
+  export: 'Export',
+  trials: 'Trials and quality',
+  pupil: 'Pupil size',
+};
+const SCREEN_ICONS = {
+  recordings: Table2,
+  replay: Film,
+  pages: PanelsTopLeft,
+  setup: Crosshair,
+  export: Download,
+};
+
+function Activity() {
+  const jobs = (usePulse().data?.jobs ?? [])
+    .filter(({ lane, share }) => lane === 'long' || share! > 0)
+    .toSorted((a, b) => Number(a.lane === 'spare') - Number(b.lane === 'spare'));
+
+  const [job] = jobs;
+  if (!job) return null;
+  return (
+    <div className="activity">
+      <span className="ellipsis">{job.title}</span>
+      {jobs.length > 1 && <span className="hint">+{jobs.length - 1}</span>}
+      <progress aria-label={job.title} value={job.share || undefined} />
+      <IconButton
+        icon={X}
+        label={jobs.length > 1 ? 'Stop all work' : 'Stop this work'}
+        onClick={() => api.app.cancelJobs.mutate(jobs.map(({ id }) => id))}
+      />
+    </div>
+  );
+}
+
+export function TopBar() {
+  const { name } = studyOf(useProject());
+  const current = useNavigation(({ screen }) => screen);
+  const isInMore = MORE_SCREENS.some((screen) => screen === current);
+  const { undoable, redoable, open, unsavedCount } = useProjectState();
+  return (
+    <header className="top-bar">
+      <IconButton icon={House} label="Close the project" onClick={closeProject} />
+      <strong className="ellipsis project-name" title={open?.folder}>
+        {name}
+      </strong>
+      <nav aria-label="Screens">
+        {MAIN_SCREENS.map((screen) => {
+          const Icon = SCREEN_ICONS[screen];
+          return (
+            <button
+              key={screen}
+              aria-current={screen === current ? 'page' : undefined}
+              onClick={() => goTo(screen)}
+            >
+              <Icon /> {SCREEN_TITLES[screen]}
+            </button>
+          );
+        })}
+        <Menu
+          label={isInMore ? SCREEN_TITLES[current] : 'More'}
+          isCurrentPage={isInMore}
+          className=""
+          items={MORE_SCREENS.map((screen) => [SCREEN_TITLES[screen], () => goTo(screen)])}
+        />
+      </nav>
+      <span className="grow" />
+      <Activity />
+      <span className="hint saved">{unsavedCount > 0 ? 'Saving…' : 'Saved'}</span>
+      <IconButton
+        icon={Undo2}
+        label={`Undo ${undoable.at(-1)?.label ?? ''}`.trim()}
+        keys="Ctrl+Z"
+        disabled={undoable.length === 0}
+        onClick={undo}
+      />
+      <IconButton
+        icon={Redo2}
+        label={`Redo ${redoable.at(-1)?.label ?? ''}`.trim()}
+        keys="Ctrl+Shift+Z"
+        disabled={redoable.length === 0}
+        onClick={redo}
+      />
+      <IconButton
+        icon={Keyboard}
+        label="Keyboard shortcuts"
+        keys="?"
+        onClick={() => showDialog('shortcuts')}
+      />
+      <IconButton icon={Settings} label="Settings" onClick={() => showDialog('settings')} />
+    </header>
+  );
+}

@@ -1,0 +1,63 @@
+import { Trash2 } from 'lucide-react';
+import { removePage } from '../../shared/project/changes.ts';
+import { pageSize } from '../../shared/project/lookup.ts';
+import type { Page } from '../../shared/project/model.ts';
+import { baseName, plural } from '../../shared/text/names.ts';
+import { PageView } from '../page-view/PageView.tsx';
+import { edit, useProject } from '../state/project.ts';
+import { tell } from '../state/toasts.ts';
+import { Button } from '../ui/Button.tsx';
+import { NumberField, TextField } from '../ui/fields.tsx';
+import { changePage } from './change-page.ts';
+
+export function ImageTab({ page }: { page: Page }) {
+  const project = useProject();
+  const size = pageSize(page);
+  const segmentCount = project.segments.filter(({ pageId }) => pageId === page.id).length;
+  const setScrollHeight = (scrollHeight: number | null) =>
+    changePage('set the scrollable height', page, { scrollHeight });
+
+  function removeThis() {
+    if (edit('remove a page', removePage(project, page)))
+      tell(`Removed ${page.name}. Undo brings it back.`);
+  }
+
+  return (
+    <>
+      <div className="pane">
+        <PageView page={page} />
+      </div>
+      <div className="panel panel-body">
+        <TextField
+          label="Name"
+          value={page.name}
+          onCommit={(name) => changePage('rename the page', page, { name })}
+        />
+        <p className="hint">
+          {baseName(page.image.path)}, {page.imageWidth} × {page.imageHeight} px, used by{' '}
+          {plural(segmentCount, 'segment')}
+        </p>
+        <NumberField
+          label="Image pixels per screen pixel"
+          hint="AOIs and fixed areas are in screen pixels, so set this before drawing them."
+          value={page.imageScale}
+          min={0.1}
+          max={8}
+          onCommit={(imageScale) => changePage("set the page's scale", page, { imageScale })}
+        />
+        <NumberField
+          label="Scrollable height (px)"
+          hint="Where counted wheel notches stop, if the real page was longer or shorter than its image."
+          placeholder={String(size.height)}
+          value={page.scrollHeight}
+          min={1}
+          onCommit={setScrollHeight}
+          onClear={() => setScrollHeight(null)}
+        />
+        <Button variant="danger" icon={Trash2} onClick={removeThis}>
+          Remove the page
+        </Button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,104 @@
+import { ImagePlus, Layers, PanelsTopLeft } from 'lucide-react';
+import { useState } from 'react';
+import type { Page } from '../../shared/project/model.ts';
+import { hasExtension } from '../../shared/project/pair-files.ts';
+import { scaleMisfit } from '../../shared/project/segment-settings.ts';
+import { useDrop } from '../files/useDrop.ts';
+import { addPages } from '../state/actions.ts';
+import { goTo, useSubject } from '../state/navigation.ts';
+import { useProject } from '../state/project.ts';
+import { Button } from '../ui/Button.tsx';
+import { Empty, Notice } from '../ui/Notice.tsx';
+import { keyOptions, Switch } from '../ui/Tabs.tsx';
+import { optionsOf, Select } from '../ui/fields.tsx';
+import { ImageTab } from './ImageTab.tsx';
+import { StitchDialog } from './StitchDialog.tsx';
+import { AoisTab } from './aois/AoisTab.tsx';
+import { changePage } from './change-page.ts';
+import { FixedAreasTab } from './fixed-areas/FixedAreasTab.tsx';
+import type { Audience } from './results/AudienceFields.tsx';
+import { MeasuresTab } from './results/MeasuresTab.tsx';
+import { PicturesTab } from './results/PicturesTab.tsx';
+
+const TABS = {
+  Pictures: PicturesTab,
+  Measures: MeasuresTab,
+  AOIs: AoisTab,
+  'Fixed areas': FixedAreasTab,
+  Image: ImageTab,
+};
+type Tab = keyof typeof TABS;
+
+function AddButtons() {
+  const { recordings } = useProject();
+  const [isStitching, setIsStitching] = useState(false);
+  return (
+    <>
+      <Button icon={ImagePlus} onClick={() => addPages()}>
+        Add a screenshot…
+      </Button>
+      <Button
+        icon={Layers}
+        disabled={!recordings.some(({ video }) => video)}
+        onClick={() => setIsStitching(true)}
+      >
+        Stitch from a video…
+      </Button>
+      {isStitching && <StitchDialog onClose={() => setIsStitching(false)} />}
+    </>
+  );
+}
+
+function ScaleOffer({ page }: { page: Page }) {
+  const misfits = useProject().setups.map(({ calibration }) => scaleMisfit(page, calibration));
+  const [misfit] = misfits;
+  if (!misfit || misfits.includes(undefined)) return null;
+  const apply = () => changePage("set the page's scale", page, { imageScale: misfit.scale });
+  return (
+    <Notice
+      kind="warning"
+      actions={<Button onClick={apply}>Set the scale to {misfit.scale}</Button>}
+    >
+      {misfit.warning}
+    </Notice>
+  );
+}
+
+export function PagesScreen() {
+  const { pages } = useProject();
+  const page = useSubject('pages', pages);
+  const [tab, setTab] = useState<Tab>('Pictures');
+  const [audience, setAudience] = useState<Audience>({});
+  useDrop((name) => hasExtension(name, 'image'), addPages);
+
+  if (!page) {
+    return (
+      <Empty icon={PanelsTopLeft} title="No pages yet" actions={<AddButtons />}>
+        Drop a full-page screenshot of each page here, taken at the window width of the study. With
+        none, stitch one from a screen recording.
+      </Empty>
+    );
+  }
+
+  const View = TABS[tab];
+  return (
+    <div className="screen">
+      <div className="tool-bar">
+        <Select
+          label="Page"
+          isBare
+          value={page.id}
+          options={optionsOf(pages)}
+          onChange={(id) => goTo('pages', id)}
+        />
+        <Switch label="What to work on" value={tab} options={keyOptions(TABS)} onChange={setTab} />
+        <span className="grow" />
+        <AddButtons />
+      </div>
+      <ScaleOffer page={page} />
+      <div className="stage">
+        <View key={page.id} page={page} audience={audience} onAudience={setAudience} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,210 @@
+import { Columns3 } from 'lucide-react';
+import { useState } from 'react';
+import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
+import { addRecordings, type RecordingDraft } from '../../shared/project/add-recordings.ts';
+import { warningsOf } from '../../shared/project/status.ts';
+import { baseName, plural } from '../../shared/text/names.ts';
+import { api } from '../state/api.ts';
+import { goTo, useNavigation } from '../state/navigation.ts';
+import { currentProject, edit, useProject } from '../state/project.ts';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { Notice, Warnings } from '../ui/Notice.tsx';
+import { Check, NumberField, optionsOf, Select } from '../ui/fields.tsx';
+import { MappingDialog } from './MappingDialog.tsx';
+import { describeSummary } from './labels.tsx';
+import { useIncoming, type Incoming } from './useIncoming.ts';
+
+const MAX_LISTED = 4;
+const close = () => useNavigation.setState({ incoming: null });
+
+/** With its folder where the name alone would not tell it from another. */
+function shortName(file: string, all: string[]): string {
+  const isUnique = all.filter((other) => baseName(other) === baseName(file)).length === 1;
+  return isUnique ? baseName(file) : file.split(/[\\/]/).slice(-2).join('/');
+}
+
+function Understood({ item, onMap }: { item: Incoming; onMap(): void }) {
+  const { drafts, failure } = item;
+  if (failure?.needsMapping) {
+    return (
+      <Notice kind="warning" actions={<Button onClick={onMap}>Choose the columns…</Button>}>
+        This table is in no known tracker format.
+      </Notice>
+    );
+  }
+  if (failure)
+    return <Notice kind="error">{failure.message.replace(`${item.gaze}: `, 'Not added: ')}</Notice>;
+  if (!drafts) return <Notice kind="busy">Reading…</Notice>;
+  return (
+    <div className="stack tight">
+      {drafts.slice(0, MAX_LISTED).map((draft) => (
+        <p key={draft.participant}>
+          <strong>{draft.name}</strong> <span className="hint">{describeSummary(draft)}</span>
+        </p>
+      ))}
+      {drafts.length > MAX_LISTED && (
+        <p className="hint">and {drafts.length - MAX_LISTED} more participants</p>
+      )}
+      <Warnings warnings={drafts.flatMap((draft) => warningsOf({ ...draft, video: item.video }))} />
+    </div>
+  );
+}
+
+async function addToProject(items: Incoming[], setupId: string | null) {
+  const drafts: RecordingDraft[] = [];
+  for (const item of items) {
+    const hasVideo = item.video !== null && item.drafts!.length === 1;
+    const video = hasVideo
+      ? await api.files.describe.mutate({ file: item.video!, isVideo: true })
+      : null;
+    drafts.push(...item.drafts!.map((draft) => ({ ...draft, video })));
+  }
+  if (
+    !edit(
+      `add ${plural(drafts.length, 'recording')}`,
+      addRecordings(currentProject(), drafts, setupId),
+    )
+  )
+    return;
+  close();
+  goTo('recordings');
+}
+
+export function AddRecordingsDialog({ paths }: { paths: string[] }) {
+  const { setups } = useProject();
+  const [setupId, setSetupId] = useState(setups.length === 1 ? setups[0]!.id : '');
+  const { items, videos, error, change, read } = useIncoming(paths, setupId || null);
+  const [mapped, setMapped] = useState<Incoming>();
+  const [gorillaScreen, setGorillaScreen] = useState<number>();
+  const fromGorilla =
+    items?.filter(
+      ({ gaze, drafts }) =>
+        /eyetracking_collection/i.test(gaze) || drafts?.[0]?.summary.format === 'Gorilla',
+    ) ?? [];
+  const chosen = items?.filter(({ isChosen }) => isChosen) ?? [];
+  const isReading = !items || items.some(({ drafts, failure }) => !drafts && !failure);
+  const files = [...videos, ...(items ?? []).map(({ gaze }) => gaze)];
+  const videoOptions = ['', ...videos].map(
+    (video) => [video, video ? shortName(video, files) : 'No video'] as const,
+  );
+
+  /** A study's files are alike, so a mapping is tried on every file that still needs one. */
+  async function applyMapping(readOptions: ReadOptions) {
+    const targets = items!.filter(
+      ({ gaze, failure }) => gaze === mapped?.gaze || failure?.needsMapping,
+    );
+    setMapped(undefined);
+    for (const target of targets) await read(target, readOptions);
+  }
+
+  async function chooseScreen(screen?: number) {
+    setGorillaScreen(screen);
+    for (const item of fromGorilla) await read(item, { gorillaScreen: screen });
+  }
+
+  const footer = (
+    <>
+      {setups.length > 0 && (
+        <div className="row push-left">
+          Setup{' '}
+          <Select
+            label="Setup"
+            isBare
+            value={setupId}
+            options={optionsOf(setups, 'Choose later')}
+            onChange={setSetupId}
+          />
+        </div>
+      )}
+      <Button onClick={close}>Cancel</Button>
+      <Button
+        variant="primary"
+        disabled={isReading || chosen.length === 0}
+        onClick={() => addToProject(chosen, setupId || null)}
+      >
+        Add {plural(chosen.flatMap(({ drafts }) => drafts).length, 'recording')}
+      </Button>
+    </>
+  );
+  const rows = items?.map((item) => (
+    <tr key={item.gaze}>
+      <td title={item.gaze}>
+        <Check
+          label={shortName(item.gaze, files)}
+          checked={item.isChosen}
+          onChange={(isOn) => change(item.gaze, { isChosen: isOn && !!item.drafts })}
+        />
+        {item.moreGaze.length > 0 && (
+          <p className="hint">with {plural(item.moreGaze.length, 'more file')}</p>
+        )}
+        {item.events && <p className="hint">with the messages of {baseName(item.events)}</p>}
+      </td>
+      <td>
+        {item.drafts?.length === 1 && (
+          <Select
+            label={`Video of ${baseName(item.gaze)}`}
+            isBare
+            value={item.video ?? ''}
+            options={videoOptions}
+            onChange={(video) => change(item.gaze, { video: video || null })}
+          />
+        )}
+      </td>
+      <td className="wide">
+        <Understood item={item} onMap={() => setMapped(item)} />
+      </td>
+      <td>
+        <IconButton
+          icon={Columns3}
+          label={`Columns and encoding of ${baseName(item.gaze)}`}
+          onClick={() => setMapped(item)}
+        />
+      </td>
+    </tr>
+  ));
+  return (
+    <Dialog title="Add recordings" size="large" onClose={close} footer={footer}>
+      {error && <Notice kind="error">{error}</Notice>}
+      {!items && !error && <Notice kind="busy">Looking through the files…</Notice>}
+      {items?.length === 0 && (
+        <Notice kind="warning">
+          There is no gaze file among these. Choose each gaze file together with its video. A video
+          alone can be added under Details in the replay.
+        </Notice>
+      )}
+      {fromGorilla.length > 0 && (
+        <div className="row">
+          <NumberField
+            label="Gorilla screen with the gaze"
+            placeholder="All"
+            min={0}
+            value={gorillaScreen}
+            onCommit={(screen) => void chooseScreen(Math.round(screen))}
+            onClear={chooseScreen}
+          />
+        </div>
+      )}
+      {rows && rows.length > 0 && (
+        <table className="table">
+          <thead>
+            <tr>
+              <th>Gaze file</th>
+              <th>Video</th>
+              <th colSpan={2}>What was understood</th>
+            </tr>
+          </thead>
+          <tbody>{rows}</tbody>
+        </table>
+      )}
+      {mapped && (
+        <MappingDialog
+          file={mapped.gaze}
+          needsMapping={mapped.failure?.needsMapping ?? false}
+          onApply={applyMapping}
+          onClose={() => setMapped(undefined)}
+        />
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,203 @@
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { Save } from 'lucide-react';
+import { useState } from 'react';
+import { mappingSchema, type Mapping } from '../../shared/import/mapping/mapping.ts';
+import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
+import { describeIssues } from '../../shared/json.ts';
+import { baseName } from '../../shared/text/names.ts';
+import { pickPath } from '../files/pick.ts';
+import { api } from '../state/api.ts';
+import { changeSettings, useSettings } from '../state/queries.ts';
+import { attempt, tell } from '../state/toasts.ts';
+import { AskDialog } from '../ui/AskDialog.tsx';
+import { Button } from '../ui/Button.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { Check, NumberField, Select, TextField } from '../ui/fields.tsx';
+import { Menu } from '../ui/Menu.tsx';
+import { Notice } from '../ui/Notice.tsx';
+import { MappingPreview } from './MappingPreview.tsx';
+
+const TIME_UNITS = [
+  ['ms', 'Milliseconds'],
+  ['s', 'Seconds'],
+  ['us', 'Microseconds'],
+  ['ns', 'Nanoseconds'],
+] as const;
+const DECIMAL_MARKS = [
+  ['', 'Automatic'],
+  ['.', 'Point'],
+  [',', 'Comma'],
+] as const;
+const COORDINATES = [
+  ['screen', 'Screen pixels'],
+  ['viewport', 'Browser pixels'],
+  ['fraction', '0 to 1, from the top'],
+  ['fraction-from-bottom', '0 to 1, from the bottom'],
+] as const;
+const ENCODINGS = [
+  ['', 'Automatic'],
+  ['windows-1252', 'Western'],
+  ['windows-1250', 'Central European'],
+  ['windows-1251', 'Cyrillic'],
+  ['windows-1253', 'Greek'],
+  ['windows-1254', 'Turkish'],
+  ['macintosh', 'Mac Roman'],
+  ['shift_jis', 'Japanese'],
+  ['gbk', 'Chinese'],
+] as const;
+
+interface MappingProps {
+  file: string;
+  needsMapping: boolean;
+  onApply(options: ReadOptions): unknown;
+  onClose(): void;
+}
+
+export function MappingDialog({ file, needsMapping, onApply, onClose }: MappingProps) {
+  const saved = useSettings()?.savedMappings ?? [];
+  const [isMapped, setIsMapped] = useState(needsMapping);
+  const [text, setText] = useState<Omit<ReadOptions, 'mapping'>>({});
+  const [edits, setEdits] = useState<Partial<Mapping>>({});
+  const [isNaming, setIsNaming] = useState(false);
+  const request = { file, ...text, headerRow: edits.header_row };
+  const { data, error } = useQuery({
+    queryKey: ['table', request],
+    queryFn: () => api.files.previewTable.query(request),
+    placeholderData: keepPreviousData,
+    gcTime: 0,
+  });
+  const mapping = data && isMapped ? { ...data.mapping, ...edits } : undefined;
+  const checked = mapping && mappingSchema.safeParse(mapping);
+  const change = (fields: Partial<Mapping>) => setEdits({ ...edits, ...fields });
+
+  function setMissingCodes(typed: string) {
+    const codes = typed
+      .split(/[\s;,]+/)
+      .filter(Boolean)
+      .map(Number);
+    return codes.every(Number.isFinite)
+      ? change({ missing_codes: codes })
+      : 'Type numbers, such as -1 or 0.';
+  }
+
+  async function saveAsFile() {
+    const output = await pickPath({
+      kind: 'save',
+      title: 'Save the mapping',
+      suggestedName: 'mapping.json',
+    });
+    if (output) await api.files.saveMapping.mutate({ output, mapping: mapping! });
+  }
+
+  async function remember(name: string) {
+    await changeSettings({
+      savedMappings: [...saved.filter((other) => other.name !== name), { name, mapping: mapping! }],
+    });
+    tell(`Saved. On the command line, use --mapping "${name}".`);
+  }
+
+  const footer = (
+    <>
+      {mapping && (
+        <div className="row push-left">
+          <Menu
+            label="Use a saved mapping"
+            items={saved.map((each) => [each.name, () => setEdits(each.mapping)])}
+          />
+          <Menu
+            label="Keep"
+            icon={Save}
+            items={
+              checked?.success
+                ? [
+                    ['For later use…', () => setIsNaming(true)],
+                    ['As a file…', saveAsFile],
+                  ]
+                : []
+            }
+          />
+        </div>
+      )}
+      <Button onClick={onClose}>Cancel</Button>
+      <Button
+        variant="primary"
+        disabled={isMapped && !checked?.success}
+        onClick={() => onApply({ ...text, mapping })}
+      >
+        Read the file
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title={`Columns of ${baseName(file)}`} size="large" onClose={onClose} footer={footer}>
+      <div className="row wrap align-start">
+        <Select
+          label="Text encoding"
+          value={text.encoding ?? ''}
+          options={ENCODINGS}
+          onChange={(encoding) => setText({ ...text, encoding: encoding || undefined })}
+        />
+        <Select
+          label="Decimal mark"
+          value={text.decimalMark ?? ''}
+          options={DECIMAL_MARKS}
+          onChange={(mark) => setText({ ...text, decimalMark: mark || undefined })}
+        />
+        {mapping && (
+          <>
+            <NumberField
+              label="Header row (0 for none)"
+              value={mapping.header_row}
+              min={0}
+              max={300}
+              onCommit={(row) => setEdits({ header_row: Math.round(row) })}
+            />
+            <Select
+              label="Times are in"
+              value={mapping.time_unit}
+              options={TIME_UNITS}
+              onChange={(unit) => change({ time_unit: unit })}
+            />
+            <Select
+              label="Coordinates are"
+              value={mapping.coordinates}
+              options={COORDINATES}
+              onChange={(coordinates) => change({ coordinates })}
+            />
+            <TextField
+              label="Codes for lost gaze"
+              placeholder="None"
+              value={mapping.missing_codes.join(' ')}
+              onCommit={setMissingCodes}
+            />
+          </>
+        )}
+      </div>
+      {!needsMapping && (
+        <Check label="Choose the columns myself" checked={isMapped} onChange={setIsMapped} />
+      )}
+      {mapping && (
+        <p className="hint">These are guesses. Check each of them against the rows below.</p>
+      )}
+      {error && <Notice kind="error">{error.message}</Notice>}
+      {data && (
+        <MappingPreview
+          names={data.columns}
+          rows={data.rows}
+          mapping={mapping}
+          onChange={(columns) => change({ columns })}
+        />
+      )}
+      {checked?.error && <Notice kind="warning">{describeIssues(checked.error)}.</Notice>}
+      {isNaming && (
+        <AskDialog
+          title="Save the mapping"
+          labels={['Name']}
+          confirm="Save"
+          onAnswer={([name]) => attempt(() => remember(name!))}
+          onClose={() => setIsNaming(false)}
+        />
+      )}
+    </Dialog>
+  );
+}

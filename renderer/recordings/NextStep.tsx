@@ -1,0 +1,122 @@
+import { ArrowRight, Check } from 'lucide-react';
+import { studyOf } from '../../shared/project/lookup.ts';
+import type { Project } from '../../shared/project/model.ts';
+import { searchableRecordings, type Status } from '../../shared/project/status.ts';
+import { plural } from '../../shared/text/names.ts';
+import { addPages, chooseRecordings, findVisits } from '../state/actions.ts';
+import { goTo } from '../state/navigation.ts';
+import { useProject } from '../state/project.ts';
+import { Button } from '../ui/Button.tsx';
+import type { RecordingRow } from './RecordingsTable.tsx';
+
+const STAGES = ['Recordings', 'Pages', 'Segments', 'Review', 'Export'] as const;
+
+type Step = [stage: (typeof STAGES)[number], text: string, button: string, action: () => unknown];
+
+function nextStep(project: Project, rows: RecordingRow[]): Step {
+  const withStatus = (...statuses: Status[]) =>
+    rows.filter(({ status }) => statuses.includes(status)).map(({ recording }) => recording);
+  const unsegmented = withStatus('needs-segment', 'needs-page');
+  const searchable = searchableRecordings(project).filter((recording) =>
+    unsegmented.includes(recording),
+  );
+  const unfinished = unsegmented[0] ?? withStatus('needs-setup')[0];
+  const unreviewed = withStatus('needs-review');
+
+  if (rows.length === 0) {
+    return [
+      'Recordings',
+      "Add each participant's gaze file and screen recording.",
+      'Add recordings',
+      () => chooseRecordings('files'),
+    ];
+  }
+  if (project.pages.length === 0 && studyOf(project).pupil) {
+    return [
+      'Export',
+      'Pupil size needs no pages. Add some only to place the gaze too.',
+      'Go to the export',
+      () => goTo('export'),
+    ];
+  }
+  const isTrialStudy = project.recordings.every(
+    ({ video, summary }) => !video && summary.trials > 1 && summary.wheelEvents === 0,
+  );
+  if (project.pages.length === 0 && isTrialStudy) {
+    return [
+      'Pages',
+      'These files hold trials. Put them on a plain screen, or add page images under Pages.',
+      'Set up the trials',
+      () => goTo('trials'),
+    ];
+  }
+  if (project.pages.length === 0) {
+    return [
+      'Pages',
+      'Add a full-page screenshot of each page, or stitch one under Pages.',
+      'Add a page',
+      () => addPages(),
+    ];
+  }
+  if (searchable.length > 0) {
+    return [
+      'Segments',
+      `Let the videos show when each page was up (${plural(searchable.length, 'recording')}).`,
+      'Find the visits',
+      () => findVisits(searchable),
+    ];
+  }
+  if (project.setups.length === 0) {
+    return [
+      'Segments',
+      'Say where the browser was on the screen.',
+      'Add a setup',
+      () => goTo('setup'),
+    ];
+  }
+  if (unfinished) {
+    const text = unsegmented[0]
+      ? `Set the start, stop and page of ${unfinished.name}.`
+      : `Choose the setup of ${unfinished.name}.`;
+    return ['Segments', text, 'Open the replay', () => goTo('replay', unfinished.id)];
+  }
+  if (unreviewed.length > 0) {
+    return [
+      'Review',
+      `Check that gaze and page line up (${plural(unreviewed.length, 'recording')} to go).`,
+      'Start reviewing',
+      () => goTo('replay', unreviewed[0]!.id),
+    ];
+  }
+  return [
+    'Export',
+    `${plural(withStatus('ready').length, 'recording')} ready.`,
+    'Go to the export',
+    () => goTo('export'),
+  ];
+}
+
+export function NextStep({ rows }: { rows: RecordingRow[] }) {
+  const [stage, text, button, action] = nextStep(useProject(), rows);
+  const reached = STAGES.indexOf(stage);
+  return (
+    <section className="next-step" aria-label="Next step">
+      <ol>
+        {STAGES.map((name, index) => (
+          <li
+            key={name}
+            aria-current={index === reached ? 'step' : undefined}
+            className={index < reached ? 'is-done' : ''}
+          >
+            <span>{index < reached ? <Check /> : index + 1}</span>
+            {name}
+          </li>
+        ))}
+      </ol>
+      <p className="grow">{text}</p>
+      <Button key={button} variant="primary" icon={ArrowRight} onClick={action}>
+        {button}
+      </Button>
+    </section>
+  );
+}

@@ -1,0 +1,45 @@
+import type { ScrollSource } from '../../shared/correction/plan.ts';
+import type { FixationMethod } from '../../shared/fixations/detect.ts';
+import type { Recording } from '../../shared/project/model.ts';
+import { STATUS_LABELS, validShare, type Status } from '../../shared/project/status.ts';
+import { plural } from '../../shared/text/names.ts';
+import { formatPercent } from '../../shared/text/numbers.ts';
+import { formatTime } from '../../shared/text/time.ts';
+
+export const SOURCE_LABELS: Record<ScrollSource, string> = {
+  video: 'Video',
+  wheel: 'Wheel',
+  column: 'Column',
+};
+
+export const FIXATION_OPTIONS: [FixationMethod, string][] = [
+  ['auto', "The tracker's, or else detected"],
+  ['ivt', 'Detect by velocity (I-VT)'],
+  ['idt', 'Detect by dispersion (I-DT)'],
+];
+
+export function StatusBadge({ status }: { status: Status }) {
+  return <span className={`badge ${status}`}>{STATUS_LABELS[status]}</span>;
+}
+
+/** What was understood of a file, in one line. */
+export function describeSummary(recording: Pick<Recording, 'summary'>): string {
+  const { summary } = recording;
+  const counts = {
+    fixation: summary.fixations,
+    'wheel event': summary.wheelEvents,
+    key: summary.keyEvents,
+    click: summary.clicks,
+    message: summary.messages,
+  };
+  return [
+    summary.format,
+    summary.samplingRateHz && `${summary.samplingRateHz} Hz`,
+    formatTime(summary.lastMs - summary.firstMs, 0),
+    `${formatPercent(validShare(recording))} valid gaze`,
+    ...Object.entries(counts).map(([noun, count]) => count > 0 && plural(count, noun)),
+    summary.trials > 1 && plural(summary.trials, 'trial'),
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}

@@ -1,0 +1,73 @@
+import { memo } from 'react';
+import { lengthMs } from '../../shared/analysis/looks.ts';
+import { isOnPage, type FixationPiece } from '../../shared/correction/page-fixations.ts';
+import type { CorrectionPlan } from '../../shared/correction/plan.ts';
+import { moveToPage } from '../../shared/correction/to-page.ts';
+import { gazeAt } from '../../shared/gaze/gaze-at.ts';
+import type { GazeData } from '../../shared/gaze/gaze-data.ts';
+import { rectWidth } from '../../shared/math/geometry.ts';
+import { firstIndexWhere } from '../../shared/math/search.ts';
+import { clamp } from '../../shared/math/statistics.ts';
+import { stepAt } from '../../shared/scroll/scroll-track.ts';
+import { formatTime } from '../../shared/text/time.ts';
+import type { Visible } from '../page-view/PageView.tsx';
+import { Playhead, usePlayhead, useTime } from '../video/playhead.ts';
+import { GazeTrail, trailTimes } from './GazeOnScreen.tsx';
+
+/** Frame times reach the window rounded to microseconds. */
+export const FRAME_ROUNDING_MS = 0.001;
+
+/** An hour's fixations would bury the page, so only those of three batches around the playhead show. */
+const FIXATION_BATCH = 150;
+
+export const Fixations = memo(function Fixations({
+  pieces,
+  playhead,
+  top,
+  bottom,
+}: Visible & { pieces: FixationPiece[]; playhead: Playhead }) {
+  const batch = usePlayhead(playhead, ({ timeMs }) =>
+    Math.floor(
+      firstIndexWhere(pieces.length, (at) => pieces[at]!.stopMs >= timeMs) / FIXATION_BATCH,
+    ),
+  );
+  return pieces.slice(Math.max(0, batch - 1) * FIXATION_BATCH, (batch + 2) * FIXATION_BATCH).map(
+    (piece) =>
+      isOnPage(piece) &&
+      piece.y >= top &&
+      piece.y <= bottom && (
+        <circle
+          key={`${piece.fixation} ${piece.startMs}`}
+          className="fixation"
+          cx={piece.x}
+          cy={piece.y}
+          r={clamp(Math.sqrt(lengthMs(piece)), 8, 36)}
+          onClick={() => playhead.seek((piece.startMs + piece.stopMs) / 2)}
+        >
+          <title>{`Fixation ${piece.fixation + 1} at ${formatTime(piece.startMs)}`}</title>
+        </circle>
+      ),
+  );
+});
+
+export function GazeOnPage({
+  data,
+  plan,
+  playhead,
+}: {
+  data: GazeData;
+  plan: CorrectionPlan;
+  playhead: Playhead;
+}) {
+  const points = trailTimes(useTime(playhead) + FRAME_ROUNDING_MS).map((timeMs) => {
+    const gaze =
+      timeMs >= playhead.snap(plan.startMs) && timeMs <= plan.stopMs
+        ? gazeAt(data, plan.clock, timeMs)
+        : undefined;
+    const point =
+      gaze &&
+      moveToPage({ x: gaze.x, y: gaze.y }, stepAt(plan.track, timeMs).scrollY, timeMs, plan);
+    return point && isOnPage(point) ? point : undefined;
+  });
+  return <GazeTrail points={points} radius={rectWidth(plan.viewport) / 60} />;
+}

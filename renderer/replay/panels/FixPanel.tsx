@@ -1,0 +1,58 @@
+import { ArrowDown, ArrowUp } from 'lucide-react';
+import type { Segment } from '../../../shared/project/model.ts';
+import type { ScrollFix } from '../../../shared/scroll/scroll-track.ts';
+import { Button, IconButton } from '../../ui/Button.tsx';
+import { NumberField, TimeField } from '../../ui/fields.tsx';
+import type { Playhead } from '../../video/playhead.ts';
+import { changeSegment } from '../segment-edits.ts';
+
+interface FixPanelProps {
+  segment: Segment;
+  fix: ScrollFix;
+  playhead: Playhead;
+  /** Undefined ends the fixing. */
+  onChange(fix: ScrollFix | undefined): void;
+}
+
+export function FixPanel({ segment, fix, playhead, onChange }: FixPanelProps) {
+  const change = (fields: Partial<ScrollFix>) => onChange({ ...fix, ...fields });
+  const apply = () =>
+    changeSegment('fix the position', segment, { fixes: [...segment.fixes, fix] }) &&
+    onChange(undefined);
+  return (
+    <>
+      <h2>Fix the position</h2>
+      <p className="hint">
+        Drag the frame over the page until the two line up. That offset then holds for this stretch.
+      </p>
+      <div className="row tight align-end">
+        <NumberField
+          label="Offset (px)"
+          value={fix.scrollY}
+          min={0}
+          onCommit={(scrollY) => change({ scrollY })}
+        />
+        <IconButton
+          icon={ArrowUp}
+          label="One pixel up"
+          onClick={() => change({ scrollY: Math.max(0, fix.scrollY - 1) })}
+        />
+        <IconButton
+          icon={ArrowDown}
+          label="One pixel down"
+          onClick={() => change({ scrollY: fix.scrollY + 1 })}
+        />
+      </div>
+      <div className="columns">
+        <TimeField label="From" value={fix.startMs} onCommit={(startMs) => change({ startMs })} />
+        <TimeField label="To" value={fix.stopMs} onCommit={(stopMs) => change({ stopMs })} />
+        <Button onClick={() => change({ startMs: playhead.timeMs })}>From here</Button>
+        <Button onClick={() => change({ stopMs: playhead.timeMs })}>To here</Button>
+        <Button onClick={() => onChange(undefined)}>Cancel</Button>
+        <Button variant="primary" onClick={apply}>
+          Apply
+        </Button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,160 @@
+import { Plus, Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import { makeCalibration, screenOf, wholeScreen } from '../../shared/calibration/calibration.ts';
+import { rectHeight, rectWidth, type Rect } from '../../shared/math/geometry.ts';
+import { add, removeSetup, update, type Change } from '../../shared/project/changes.ts';
+import { newRow, type Recording, type Setup } from '../../shared/project/model.ts';
+import { hasExtension } from '../../shared/project/pair-files.ts';
+import { plural, uniqueName } from '../../shared/text/names.ts';
+import { useDrop } from '../files/useDrop.ts';
+import { api, cachedUrl } from '../state/api.ts';
+import { goTo, useSubject } from '../state/navigation.ts';
+import { edit, useProject } from '../state/project.ts';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { Notice } from '../ui/Notice.tsx';
+import { optionsOf, Select } from '../ui/fields.tsx';
+import { CalibrationGuide } from './CalibrationGuide.tsx';
+import { SetupFields } from './SetupFields.tsx';
+import { ViewportEditor } from './ViewportEditor.tsx';
+
+const TYPICAL = wholeScreen({ width: 1920, height: 1080 });
+
+function assign(setup: Setup, recordings: readonly Recording[]): Change[] {
+  return recordings.map((recording) => update('recordings', recording, { setupId: setup.id }));
+}
+
+function Usage({ setup }: { setup: Setup }) {
+  const project = useProject();
+  const others = project.recordings.filter(({ setupId }) => setupId !== setup.id);
+  return (
+    <>
+      <span className="hint">
+        Used by {project.recordings.length - others.length} of{' '}
+        {plural(project.recordings.length, 'recording')}
+      </span>
+      {others.length > 0 && (
+        <Button onClick={() => edit('use the setup for all', assign(setup, others))}>
+          Use for all
+        </Button>
+      )}
+      <IconButton
+        icon={Trash2}
+        label="Remove the setup"
+        onClick={() => edit('remove a setup', removeSetup(project, setup))}
+      />
+    </>
+  );
+}
+
+export function SetupScreen() {
+  const { setups, recordings } = useProject();
+  const stored = useSubject('setup', setups);
+  const [isGuided, setIsGuided] = useState(false);
+  // A new setup is stored only once the user has looked at it.
+  const [draft, setDraft] = useState<{ setup: Setup; problem?: string }>();
+  const [screenshots, setScreenshots] = useState<Record<string, string | undefined>>({});
+  const setup = draft?.setup ?? (isGuided ? undefined : stored);
+
+  function begin({
+    calibration,
+    screenshot,
+    problem,
+  }: Awaited<ReturnType<typeof api.files.readSetupFile.mutate>>) {
+    const name = uniqueName(
+      `${calibration.screen_width} × ${calibration.screen_height}`,
+      setups.map((each) => each.name),
+    );
+    const fresh = newRow('setups', { name, calibration });
+    setDraft({ setup: fresh, problem });
+    setScreenshots({ ...screenshots, [fresh.id]: screenshot && cachedUrl(screenshot) });
+  }
+
+  function leave() {
+    setDraft(undefined);
+    setIsGuided(false);
+  }
+
+  function keep(fresh: Setup) {
+    const waiting = recordings.filter(({ setupId }) => setupId === null);
+    if (!edit('add a setup', [add('setups', fresh), ...assign(fresh, waiting)])) return;
+    goTo('setup', fresh.id);
+    leave();
+  }
+
+  function change(fields: Partial<Setup>): boolean {
+    if (!draft) return edit('change the setup', update('setups', setup!, fields));
+    setDraft({ ...draft, setup: { ...draft.setup, ...fields } });
+    return true;
+  }
+
+  function moveViewport(viewport: Rect) {
+    const { calibration } = setup!;
+    const isOpen = rectWidth(viewport) > 1 && rectHeight(viewport) > 1;
+    if (isOpen)
+      change({
+        calibration: makeCalibration(screenOf(calibration), viewport, calibration.scroll_pixels),
+      });
+  }
+
+  const read = async (file: string) => begin(await api.files.readSetupFile.mutate(file));
+  useDrop(
+    (name) => hasExtension(name, 'image') || /\.json$/i.test(name),
+    ([file]) => read(file!),
+  );
+
+  return (
+    <div className="screen">
+      <div className="tool-bar">
+        {setup && !draft ? (
+          <>
+            <Select
+              label="Setup"
+              isBare
+              value={setup.id}
+              options={optionsOf(setups)}
+              onChange={(id) => goTo('setup', id)}
+            />
+            <Usage setup={setup} />
+            <span className="grow" />
+            <Button icon={Plus} onClick={() => setIsGuided(true)}>
+              New setup
+            </Button>
+          </>
+        ) : (
+          <>
+            <strong>New setup</strong>
+            <span className="hint grow">
+              {draft &&
+                'The outline should hold exactly the part of the screen that shows the page.'}
+            </span>
+            {(draft ?? stored) && <Button onClick={leave}>Cancel</Button>}
+            {draft && (
+              <Button variant="primary" onClick={() => keep(draft.setup)}>
+                Save the setup
+              </Button>
+            )}
+          </>
+        )}
+      </div>
+      {draft?.problem && (
+        <Notice kind="warning">
+          {draft.problem} Drag the corners into place, or take another screenshot.
+        </Notice>
+      )}
+      {setup ? (
+        <div key={setup.id} className="stage">
+          <ViewportEditor
+            calibration={setup.calibration}
+            screenshotUrl={screenshots[setup.id]}
+            onChange={moveViewport}
+          />
+          <div className="panel panel-body">
+            <SetupFields setup={setup} onChange={change} />
+          </div>
+        </div>
+      ) : (
+        <CalibrationGuide onFile={read} onType={() => begin({ calibration: TYPICAL })} />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import { QueryClient } from '@tanstack/react-query';
+import { createTRPCClient, httpLink, TRPCClientError } from '@trpc/client';
+import type { Api } from '../../main/server/api.ts';
+import type { TicketId } from '../../main/server/trpc.ts';
+import { unpack } from '../../shared/pack.ts';
+
+export const api = createTRPCClient<Api>({ links: [httpLink({ url: '/api/call' })] });
+
+// A query's key holds all that its result depends on, so a result never goes stale.
+export const queryClient = new QueryClient({
+  defaultOptions: {
+    queries: {
+      retry: false,
+      staleTime: Infinity,
+      gcTime: 30_000,
+      networkMode: 'always',
+      structuralSharing: false,
+    },
+  },
+});
+
+/** The name of the error that the server threw. */
+export function errorName(error: unknown): string | undefined {
+  return error instanceof TRPCClientError ? error.data?.name : (error as Error | undefined)?.name;
+}
+
+/** Waits for long work. Browsers allow few open requests, so it asks again rather than holding one. */
+export async function finished<Result>(started: Promise<TicketId<Result>>): Promise<Result> {
+  const { ticket } = await started;
+  for (;;) {
+    const answer = await api.app.ticket.mutate(ticket);
+    if (answer.state === 'done') return answer.result as Result;
+    if (answer.state === 'failed') {
+      throw Object.assign(new Error(answer.message), {
+        name: answer.wasCancelled ? 'Cancelled' : 'Error',
+      });
+    }
+    await new Promise((resolve) => setTimeout(resolve, 60));
+  }
+}
+
+export function cachedUrl(name: string): string {
+  return `/api/media/cached/${name}`;
+}
+
+export async function fetchPacked<Value>(started: Promise<TicketId<string>>): Promise<Value> {
+  const response = await fetch(cachedUrl(await finished(started)));
+  if (!response.ok) throw new Error(await response.text());
+  return unpack<Value>(await response.arrayBuffer());
+}

@@ -1,0 +1,49 @@
+import { create } from 'zustand';
+
+export const MAIN_SCREENS = ['recordings', 'replay', 'pages', 'setup', 'export'] as const;
+/** Kept in a menu, out of the way of those who only correct scrolling. */
+export const MORE_SCREENS = ['trials', 'pupil'] as const;
+const SCREENS = [...MAIN_SCREENS, ...MORE_SCREENS];
+export type Screen = (typeof SCREENS)[number];
+
+interface Navigation {
+  screen: Screen;
+  /** What each screen last showed, so that coming back finds it again. */
+  subjects: Partial<Record<Screen, string>>;
+  dialog: 'new-project' | 'shortcuts' | 'settings' | null;
+  /** Files and folders that are about to be added as recordings. */
+  incoming: string[] | null;
+}
+
+function fromAddress(): Pick<Navigation, 'screen' | 'subjects'> {
+  const [name, subject] = location.hash.slice(1).split('/');
+  const screen = SCREENS.find((each) => each === name) ?? 'recordings';
+  return { screen, subjects: { [screen]: subject } };
+}
+
+export const useNavigation = create<Navigation>(() => ({
+  ...fromAddress(),
+  dialog: null,
+  incoming: null,
+}));
+
+export function goTo(screen: Screen, subject = useNavigation.getState().subjects[screen]): void {
+  useNavigation.setState(({ subjects }) => ({
+    screen,
+    subjects: { ...subjects, [screen]: subject },
+  }));
+  history.replaceState(null, '', `#${screen}${subject ? `/${subject}` : ''}`);
+}
+
+export function showDialog(dialog: Navigation['dialog']): void {
+  useNavigation.setState({ dialog });
+}
+
+/** The row that a screen is about: the one last chosen, or else the first. */
+export function useSubject<Row extends { id: string }>(
+  screen: Screen,
+  rows: readonly Row[],
+): Row | undefined {
+  const id = useNavigation(({ subjects }) => subjects[screen]);
+  return rows.find((row) => row.id === id) ?? rows[0];
+}

@@ -1,0 +1,45 @@
+import { create } from 'zustand';
+import { messageOf } from '../../shared/errors.ts';
+import { errorName } from './api.ts';
+
+export interface Toast {
+  id: number;
+  kind: 'info' | 'error';
+  lines: string[];
+}
+
+const MAX_TOASTS = 3;
+const READING_MS_PER_LETTER = 60;
+let nextId = 1;
+
+export const useToasts = create<Toast[]>(() => []);
+
+export function dismissToast(id: number): void {
+  useToasts.setState((toasts) => toasts.filter((toast) => toast.id !== id), true);
+}
+
+function show(kind: Toast['kind'], lines: string[]): number {
+  const toast = { id: nextId++, kind, lines };
+  const others = useToasts.getState().filter((other) => other.lines.join() !== lines.join());
+  useToasts.setState([...others, toast].slice(-MAX_TOASTS), true);
+  return toast.id;
+}
+
+export function tell(...lines: string[]): void {
+  const id = show('info', lines);
+  setTimeout(() => dismissToast(id), 2500 + lines.join().length * READING_MS_PER_LETTER);
+}
+
+/** An error stays until it is dismissed. Cancelling is none. */
+export function reportError(error: unknown): void {
+  if (errorName(error) !== 'Cancelled') show('error', [messageOf(error)]);
+}
+
+/** Runs what a click started, and shows whatever goes wrong. */
+export async function attempt(action: () => unknown): Promise<void> {
+  try {
+    await action();
+  } catch (error) {
+    reportError(error);
+  }
+}

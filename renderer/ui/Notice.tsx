@@ -1,0 +1,60 @@
+import { CircleAlert, Info, LoaderCircle, TriangleAlert, type LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Button } from './Button.tsx';
+
+const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert, busy: LoaderCircle };
+
+export function Notice({
+  kind,
+  children,
+  actions,
+}: {
+  kind: keyof typeof ICONS;
+  children: ReactNode;
+  actions?: ReactNode;
+}) {
+  const Icon = ICONS[kind];
+  return (
+    <div className={`notice ${kind}`} role={kind === 'error' ? 'alert' : undefined}>
+      <Icon className={kind === 'busy' ? 'spin' : ''} />
+      <div className="notice-text">{children}</div>
+      {actions && <div className="row">{actions}</div>}
+    </div>
+  );
+}
+
+export function Warnings({ warnings }: { warnings: readonly string[] }) {
+  return [...new Set(warnings)].map((warning) => (
+    <Notice key={warning} kind="warning">
+      {warning}
+    </Notice>
+  ));
+}
+
+export function QueryFailure({ query }: { query: { error: Error | null; refetch(): unknown } }) {
+  if (!query.error) return null;
+  return (
+    <Notice kind="error" actions={<Button onClick={() => query.refetch()}>Try again</Button>}>
+      {query.error.message}
+    </Notice>
+  );
+}
+
+interface EmptyProps {
+  icon: LucideIcon;
+  title: string;
+  children: ReactNode;
+  actions?: ReactNode;
+}
+
+/** An empty place always says what to do. */
+export function Empty({ icon: Icon, title, children, actions }: EmptyProps) {
+  return (
+    <div className="empty">
+      <Icon />
+      <h2>{title}</h2>
+      <p>{children}</p>
+      {actions && <div className="row">{actions}</div>}
+    </div>
+  );
+}

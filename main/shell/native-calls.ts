@@ -1,0 +1,66 @@
+import path from 'node:path';
+import type { BrowserWindow, IpcMainInvokeEvent } from 'electron';
+import { z } from 'zod';
+import { CHANNELS, type PickRequest } from '../../shared/native.ts';
+import { changeUserSettings, readUserSettings } from '../user-settings.ts';
+import type { ElectronApi } from './electron-api.ts';
+import { isOwnAddress } from './window.ts';
+
+const pickSchema = z.object({
+  kind: z.enum(['file', 'files', 'folder', 'save']),
+  title: z.string(),
+  extensions: z.array(z.string()).optional(),
+  suggestedName: z.string().optional(),
+}) satisfies z.ZodType<PickRequest>;
+
+const PROPERTIES = {
+  file: ['openFile'],
+  files: ['openFile', 'multiSelections'],
+  folder: ['openDirectory', 'createDirectory'],
+} as const;
+
+async function showDialog(
+  { dialog }: ElectronApi,
+  window: BrowserWindow,
+  request: PickRequest,
+): Promise<string[]> {
+  const { kind, title, extensions = [], suggestedName = '' } = request;
+  // Since Electron 43 a dialog no longer remembers its folder.
+  const defaultPath = path.join(readUserSettings().lastFolder, suggestedName);
+  const filters =
+    extensions.length > 0
+      ? [
+          { name: 'Suitable files', extensions },
+          { name: 'All files', extensions: ['*'] },
+        ]
+      : [];
+  const options = { title, filters, defaultPath: defaultPath === '.' ? undefined : defaultPath };
+  if (kind === 'save') {
+    const { canceled, filePath } = await dialog.showSaveDialog(window, options);
+    return canceled ? [] : [filePath];
+  }
+  return (await dialog.showOpenDialog(window, { ...options, properties: [...PROPERTIES[kind]] }))
+    .filePaths;
+}
+
+export function serveNativeCalls(
+  electron: ElectronApi,
+  window: BrowserWindow,
+  origin: string,
+): void {
+  const handle = (channel: string, answer: (argument: unknown) => unknown) =>
+    electron.ipcMain.handle(channel, (event: IpcMainInvokeEvent, argument: unknown) => {
+      const isOwn =
+        event.sender === window.webContents && isOwnAddress(event.senderFrame?.url, origin);
+      if (!isOwn) throw new Error('This call did not come from the app.');
+      return answer(argument);
+    });
+
+  handle(CHANNELS.pick, async (request) => {
+    const paths = await showDialog(electron, window, pickSchema.parse(request));
+    if (paths[0])
+      await changeUserSettings(() => ({ lastFolder: path.dirname(paths[0]!) })).catch(() => {});
+    return paths;
+  });
+  handle(CHANNELS.showInFolder, (file) => electron.shell.showItemInFolder(z.string().parse(file)));
+}

@@ -1,0 +1,106 @@
+import path from 'node:path';
+import type { BrowserWindow } from 'electron';
+import { CHANNELS } from '../../shared/native.ts';
+import { describeFailure } from '../files/file-errors.ts';
+import { startServer, type RunningServer } from '../server/server.ts';
+import { readUserSettings } from '../user-settings.ts';
+import type { ElectronApi } from './electron-api.ts';
+import { buildMenu } from './menu.ts';
+import { serveNativeCalls } from './native-calls.ts';
+import { createWindow, rememberWindow } from './window.ts';
+
+/** Electron and Chromium add switches of their own, and an unpackaged app is an argument too. */
+function projectIn(argv: string[], isPackaged: boolean, folder: string): string | undefined {
+  const project = argv.slice(1).filter((argument) => !argument.startsWith('-'))[isPackaged ? 0 : 1];
+  return project && path.resolve(folder, project);
+}
+
+function mayClose({ dialog }: ElectronApi, window: BrowserWindow, server: RunningServer): boolean {
+  const running = server.session.jobs.list().filter(({ lane }) => lane === 'long');
+  if (running.length === 0) return true;
+  const answer = dialog.showMessageBoxSync(window, {
+    type: 'question',
+    message: 'Quit while work is running?',
+    detail: `${running[0]!.title} has not finished. Your edits are saved.`,
+    buttons: ['Keep working', 'Quit'],
+    defaultId: 0,
+    cancelId: 0,
+  });
+  return answer === 1;
+}
+
+async function showApp(
+  electron: ElectronApi,
+  server: RunningServer,
+  openProject: (location: string) => void,
+): Promise<BrowserWindow> {
+  const { app, Menu } = electron;
+  const window = createWindow(electron, server.origin);
+  const showMenu = () => {
+    const send = (action: string) => window.webContents.send(CHANNELS.menu, action);
+    const template = buildMenu({
+      recentProjects: readUserSettings().recentProjects,
+      openProject,
+      send,
+    });
+    Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+  };
+  showMenu();
+  server.session.onOpen = (folder) => {
+    app.addRecentDocument(folder);
+    showMenu();
+  };
+  serveNativeCalls(electron, window, server.origin);
+
+  let saved: Promise<unknown> = Promise.resolve();
+  window.on('close', (event) => {
+    if (mayClose(electron, window, server)) saved = rememberWindow(window);
+    else event.preventDefault();
+  });
+  app.on('window-all-closed', () => {
+    server.close();
+    void saved.catch(() => {}).then(() => app.quit());
+  });
+  // Quitting from the menu closes the window without window-all-closed.
+  app.on('will-quit', () => server.close());
+  await window.loadURL(server.address);
+  return window;
+}
+
+export async function startShell(electron: ElectronApi, argv: string[]): Promise<void> {
+  const { app, dialog } = electron;
+  if (!app.requestSingleInstanceLock()) return app.quit();
+
+  let server: RunningServer | undefined;
+  let window: BrowserWindow | undefined;
+  let waiting = projectIn(argv, app.isPackaged, process.cwd());
+  const openProject = (location: string) => {
+    if (!server) return void (waiting = location);
+    server.session
+      .open(location)
+      .catch((error: unknown) =>
+        dialog.showErrorBox('The project cannot be opened', describeFailure(error)),
+      );
+  };
+  // macOS sends a project that was dropped on the icon before the app is ready.
+  app.on('open-file', (event, location) => {
+    event.preventDefault();
+    openProject(location);
+  });
+  app.on('second-instance', (_, otherArgv, folder) => {
+    const project = projectIn(otherArgv, app.isPackaged, folder);
+    if (project) openProject(project);
+    if (window?.isMinimized()) window.restore();
+    window?.focus();
+  });
+
+  try {
+    await app.whenReady();
+    server = await startServer({});
+    if (waiting) openProject(waiting);
+    window = await showApp(electron, server, openProject);
+  } catch (error) {
+    dialog.showErrorBox('Unscroll cannot start', describeFailure(error));
+    app.exit(1);
+  }
+}

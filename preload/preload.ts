@@ -1,0 +1,16 @@
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
+import { CHANNELS, type MenuAction, type NativeApi } from '../shared/native.ts';
+
+const native: NativeApi = {
+  pick: (request) => ipcRenderer.invoke(CHANNELS.pick, request),
+  pathOf: (file) => webUtils.getPathForFile(file),
+  showInFolder: (path) => ipcRenderer.invoke(CHANNELS.showInFolder, path),
+  onMenu(listener) {
+    // The event object would hand the page the whole channel.
+    const forward = (_: unknown, action: MenuAction) => listener(action);
+    ipcRenderer.on(CHANNELS.menu, forward);
+    return () => void ipcRenderer.off(CHANNELS.menu, forward);
+  },
+};
+
+contextBridge.exposeInMainWorld('native', native);

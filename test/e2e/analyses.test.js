@@ -1,0 +1,119 @@
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { roundTo } from '../../shared/math/statistics.ts';
+import { unscroll } from '../support/cli.js';
+import { expectAccessible, withBrowser } from '../support/e2e.js';
+import { scratch } from '../support/files.js';
+import { makeGorillaStudy, pupilAsc } from '../support/trial-study.js';
+
+const open = withBrowser();
+
+/** The heights of a chart's lines at each of their points, from the bottom of the drawing. */
+function curvesIn(ui, title) {
+  return ui.page
+    .getByRole('img', { name: title })
+    .locator('path[fill=none]')
+    .evaluateAll((paths) =>
+      paths.map((line) =>
+        Array.from(line.getAttribute('d').matchAll(/[ML]\S+ ([\d.]+)/g), ([, y]) => -Number(y)),
+      ),
+    );
+}
+
+async function openWith(at, files) {
+  await unscroll(['add', at('project')]);
+  const ui = await open(at('project'));
+  await ui.see('No recordings yet');
+  await ui.drop(at(files));
+  return ui;
+}
+
+test('from a folder of Gorilla files to the plot and Peekbank', async () => {
+  const at = await makeGorillaStudy();
+  const ui = await openWith(at, 'gorilla');
+  await ui.press('Add 3 recordings');
+  await ui.press('Set up the trials');
+  await ui.press('Put 12 trials on a plain screen');
+  await ui.menu('Add AOIs from a preset', "Gorilla's zones on Screen");
+  await ui.see('Added Left, Right');
+  await ui.press('Join a table…');
+  await ui.pick(at('trials.csv'));
+  await ui.see('Variables set for 12 trials');
+  await expectAccessible(ui);
+
+  await ui.press('Quality');
+  await ui.fill('Lowest sampling rate (Hz)', 5);
+  await ui.see('1 of 3 participants and 4 of 12 trials fail');
+  await ui.press('Exclude exactly those');
+  await ui.see('4 of 12 trials are excluded');
+  await expectAccessible(ui);
+
+  await ui.press('Time course');
+  await ui.press('Set up the time course');
+  await ui.choose('Onset variable', 'onset');
+  await ui.fill('Range (ms)', '0 to 1000');
+  await ui.fill('Bin (ms)', 200);
+  await ui.fill('Roles', 'target, distractor');
+  await ui.choose('Condition', 'condition');
+  await ui.see('condition: hard');
+  await ui.see('From 8 trials');
+  const [target] = await curvesIn(ui, 'condition: hard');
+  expect(
+    target.map((height) => roundTo((height - target[0]) / (target.at(-1) - target[0]), 2)),
+  ).toEqual([0, 0.25, 0.5, 1, 1]);
+  await expectAccessible(ui);
+
+  await ui.press('Peekbank');
+  await ui.press('Check and export');
+  await ui.see('native_language is missing');
+  const values = {
+    dataset_name: 'pets',
+    native_language: 'eng',
+    full_phrase_language: 'eng',
+    lab_age_units: 'months',
+    stimulus_novelty: 'familiar',
+    image_description_source: 'image path',
+  };
+  for (const [name, value] of Object.entries(values)) await ui.fill(name, value);
+  await ui.press('Check and export');
+  await ui.see('Valid, and written');
+  expect(fs.readdirSync(at('project/peekbank/processed_data'))).toHaveLength(9);
+  await expectAccessible(ui);
+});
+
+test('from an ASC file to the epoch plot', async () => {
+  const ui = await openWith(scratch({ 'P1.asc': pupilAsc() }), 'P1.asc');
+  await ui.press('Add 1 recording');
+  await ui.press('P1');
+  await ui.page.locator('.lane-names').getByText('Pupil').waitFor();
+
+  await ui.menu('More', 'Pupil size');
+  await ui.press('Set up pupil size');
+  await ui.see('1 blink');
+  const gapWidth = async () => {
+    const path = await ui.page
+      .getByRole('img', { name: 'deblink' })
+      .locator('path[fill=none]')
+      .last()
+      .getAttribute('d');
+    const [, before, after] = /L(\S+) [\d.]+M(\S+)/.exec(path);
+    return after - before;
+  };
+  const narrow = await gapWidth();
+  await ui.fill('After (ms)', 450);
+  await expect.poll(gapWidth).toBeGreaterThan(narrow * 2);
+  await expectAccessible(ui);
+
+  await ui.press('Epochs');
+  await ui.fill('Start message', 'CUE {trial} {level}');
+  await ui.fill('Epoch limits (s)', '-0.2 to 1.2');
+  await ui.fill('Baseline message', 'CUE*');
+  await ui.choose('Condition', 'level');
+  await ui.page.locator('svg text', { hasText: 'hard' }).waitFor();
+  await ui.see('From 4 epochs');
+  const [easy, hard] = (await curvesIn(ui, 'Mean of the epochs')).map(
+    (heights) => Math.max(...heights) - heights[0],
+  );
+  expect(hard / easy).toBeCloseTo(4, 0);
+  await expectAccessible(ui);
+});

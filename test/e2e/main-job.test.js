@@ -1,0 +1,151 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { sampleFolder } from '../../main/project/sample.ts';
+import { viewportOf } from '../../shared/calibration/calibration.ts';
+import { update } from '../../shared/project/changes.ts';
+import { unscroll } from '../support/cli.js';
+import { differences } from '../support/compare.js';
+import { timelinePoint, withBrowser } from '../support/e2e.js';
+import { readCsv, readText } from '../support/files.js';
+import {
+  CALIBRATION,
+  drawCalibrationScreenshot,
+  editProject,
+  makeProject,
+  makeStudy,
+  SCREEN,
+  TIME_SHIFT_MS,
+  trueGaze,
+  trueScrollY,
+  VIEWPORT_TOP,
+} from '../support/study.js';
+
+const open = withBrowser();
+
+test('from a new project to exported numbers, and again after a restart', async () => {
+  const at = await makeStudy({ withVideo: true });
+  await drawCalibrationScreenshot(SCREEN, viewportOf(CALIBRATION)).png().toFile(at('screen.png'));
+  const ui = await open();
+
+  await ui.page.getByRole('button', { name: /^New project/ }).click();
+  await ui.field('Name').fill('Pilot');
+  await ui.field('Location').fill(at());
+  await ui.press('Create');
+
+  await ui.press('Setup');
+  await ui.press('Choose the screenshot…');
+  await ui.pick(at('screen.png'));
+  await ui.fill('Pixels per wheel notch', 100);
+  await ui.press('Save the setup');
+
+  await ui.press('Pages');
+  await ui.press('Add a screenshot…');
+  await ui.pick(at('page.png'));
+  await ui.see('Added the page');
+
+  await ui.press('Recordings');
+  await ui.press('Add a folder…');
+  await ui.pick(at('recordings'));
+  await ui.see('100 Hz');
+  await ui.press('Add 1 recording');
+
+  await ui.press('P1');
+  await ui.press('Add a segment from here');
+  for (const [name, timeMs] of [
+    ['Start', 2020],
+    ['Stop', 8420],
+  ]) {
+    const { x, y } = await ui.page
+      .getByRole('slider', { name: `${name} of segment 1` })
+      .boundingBox();
+    await ui.drag([x + 4, y + 8], await timelinePoint(ui, timeMs));
+  }
+  await ui.page.getByRole('tab', { name: 'Sync' }).click();
+  await ui.fill('Clock shift (ms)', TIME_SHIFT_MS);
+  await ui.press('Heatmap');
+  await ui.page.locator('canvas.heat').waitFor();
+  await ui.page.locator('canvas[data-filmstrip=true]').waitFor();
+  await ui.keys('r');
+
+  await ui.press('Go to the export');
+  await ui.press('Export the project');
+  await ui.see(/files in/);
+  expect(ui.faults).toEqual([]);
+  await ui.app.stop('SIGKILL');
+
+  const rows = (await readCsv(at('Pilot/export/segments/P1/P1_01_page_corrected.csv'))).filter(
+    ({ Data, 'Gaze.X': x }) => !Data && x,
+  );
+  const wanted = Array.from({ length: 641 }, (_, index) => 2000 + index * 10).map((ms) => ({
+    'Timestamp.Shifted': ms,
+    'Corrected.Gaze.X': trueGaze(ms).x,
+    'Corrected.Gaze.Y': trueGaze(ms).y - VIEWPORT_TOP + trueScrollY(ms),
+  }));
+  expect(differences(rows, wanted)).toEqual([]);
+
+  const again = await open();
+  await again.page.getByRole('button', { name: /^Pilot/ }).click();
+  await again.see('Ready');
+  await again.press('P1');
+  expect([await again.field('Start').inputValue(), await again.field('Stop').inputValue()]).toEqual(
+    ['0:02.000', '0:08.400'],
+  );
+});
+
+test('one action finds visits, clock shift and viewport for all recordings', async () => {
+  const at = await makeStudy({ names: ['P1', 'P2'], withVideo: true });
+  await unscroll(['add', at('project'), at('recordings'), '--page', at('page.png')]);
+  const ui = await open(at('project'));
+  await ui.press('Find the visits');
+  await ui.see('P2: 1 visit found');
+  const { setups, recordings, segments } = await ui.stored();
+  expect(setups).toMatchObject([{ calibration: { top_left_y: VIEWPORT_TOP, scroll_pixels: 100 } }]);
+  expect(segments).toMatchObject(Array(2).fill({ startMs: 1000, stopMs: 8999, isProposed: true }));
+  for (const { timeShiftMs } of recordings)
+    expect(Math.abs(timeShiftMs - TIME_SHIFT_MS)).toBeLessThan(40);
+
+  await ui.press('Start reviewing');
+  await ui.see('0 of 2 reviewed');
+  await ui.keys('r');
+  await ui.see('1 of 2 reviewed');
+  await ui.keys('r');
+  await ui.see('2 recordings ready');
+});
+
+test('the sample study opens as a copy and exports with its report', async () => {
+  const original = fs.readFileSync(path.join(sampleFolder(), 'project.sqlite'));
+  const ui = await open();
+  await ui.page.getByRole('button', { name: /^Open the sample study/ }).click();
+  await ui.field('Select P01').check();
+  await ui.menu('Set', 'Not reviewed');
+  await ui.press('Export');
+  await ui.press('Export the project');
+  await ui.see(/files in/);
+  expect(await ui.page.getByText('Exported', { exact: true }).count()).toBe(4);
+  expect(readText(path.join(await ui.field('Export to').inputValue(), 'report.html'))).toContain(
+    'Two groups side by side',
+  );
+  expect(fs.readFileSync(path.join(sampleFolder(), 'project.sqlite')).equals(original)).toBe(true);
+});
+
+test('an export can be cancelled, and reports a bad recording beside the good ones', async () => {
+  const at = await makeProject({ names: ['P1', 'P2'], withVideo: true });
+  fs.writeFileSync(at('ffmpeg'), '#!/bin/sh\nexec sleep 300\n', { mode: 0o755 });
+  const ui = await open(at('project'), { env: { UNSCROLL_FFMPEG: at('ffmpeg') } });
+  await ui.press('Export');
+  await ui.press('Export the project');
+  await ui.press('Cancel');
+  await ui.see('The export was cancelled');
+
+  editProject(at('project'), ({ segments }) =>
+    segments.map((segment) => update('segments', segment, { scrollSource: 'wheel' })),
+  );
+  fs.rmSync(at('recordings/P2.csv'));
+  await ui.press('Export the project');
+  await ui.see('1 recording could not be exported');
+  expect(await ui.page.locator('tbody tr').allInnerTexts()).toEqual([
+    expect.stringMatching(/P1\s+Exported/),
+    expect.stringMatching(/P2\s+Failed.*is missing/s),
+  ]);
+});

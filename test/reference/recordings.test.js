@@ -1,0 +1,60 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { activeAreas } from '../../shared/correction/fixed-areas.ts';
+import { rectHeight } from '../../shared/math/geometry.ts';
+import { unscroll } from '../support/cli.js';
+import { expectTrueTrack } from '../support/expect-track.js';
+import { readJson, scratch } from '../support/files.js';
+import { reference } from '../support/reference.js';
+import { trackAgainstTruth } from '../support/tracks.js';
+
+const names = fs.readdirSync(reference('recordings')).filter((name) => !name.includes('.'));
+
+describe.each(names)('%s', (name) => {
+  const folder = reference('recordings', name);
+  test.each([true, false])('is tracked (calibrated: %s)', async (isCalibrated) => {
+    const score = await trackAgainstTruth(folder, { isCalibrated });
+    expectTrueTrack(score, folder);
+    expect(
+      spawnSync(process.execPath, [reference('tools/score-track.mjs'), folder, score.output])
+        .status,
+    ).toBe(0);
+  });
+});
+
+test('both sizes of the sticky header and the chat box are proposed', async () => {
+  const at = scratch();
+  const args = [
+    'track',
+    'recording.mp4',
+    '--page',
+    'page.png',
+    '--calibration',
+    'calibration.json',
+  ];
+  await unscroll([...args, '-o', at('track.csv'), '--propose-fixed-areas', at('areas.json')], {
+    cwd: reference('recordings/sticky'),
+  });
+  const { top_left_y: top, screen_width: width } = readJson(
+    reference('recordings/sticky/calibration.json'),
+  );
+  const areasAt = (scrollY) =>
+    activeAreas(readJson(at('areas.json')), scrollY, 0).map(({ screen }) => screen);
+  const headerHeightAt = (scrollY) =>
+    rectHeight(areasAt(scrollY).find((screen) => screen[1] === top));
+  expect(Math.abs(headerHeightAt(550) - 160)).toBeLessThanOrEqual(3);
+  expect(Math.abs(headerHeightAt(650) - 70)).toBeLessThanOrEqual(3);
+  expect(
+    areasAt(2000).filter(([left, upper]) => left > width / 2 && upper > top + 300),
+  ).toHaveLength(1);
+});
+
+test('a page stitched from a video tracks it as well as the screenshot', async () => {
+  const folder = reference('recordings/wheel');
+  const page = scratch()('page.png');
+  await unscroll(['stitch', 'recording.mp4', '--calibration', 'calibration.json', '-o', page], {
+    cwd: folder,
+  });
+  expectTrueTrack(await trackAgainstTruth(folder, { pages: [page] }), folder);
+});

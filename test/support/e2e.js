@@ -1,0 +1,42 @@
+import path from 'node:path';
+import { beforeAll, expect, onTestFinished } from 'vitest';
+import { safeFileName } from '../../shared/text/names.ts';
+import { launchChromium } from './chromium.js';
+import { ROOT } from './cli.js';
+import { readText } from './files.js';
+import { openWindow } from './window.js';
+
+/** Gives a test file its browser. A window closes with its test, which fails on any fault in the page. */
+export function withBrowser() {
+  let browser;
+  beforeAll(async () => {
+    browser = await launchChromium();
+    return () => browser.close();
+  });
+  return async (project, options) => {
+    const ui = await openWindow(browser, project, options);
+    onTestFinished(async ({ task }) => {
+      if (task.result.state === 'fail')
+        await ui.page
+          .screenshot({ path: path.join(ROOT, 'test-results', `${safeFileName(task.name)}.png`) })
+          .catch(() => {});
+      await ui.close();
+      expect(ui.faults).toEqual([]);
+    });
+    return ui;
+  };
+}
+
+export async function expectAccessible({ page }) {
+  await page.evaluate(readText(path.join(ROOT, 'node_modules/axe-core/axe.min.js')));
+  const { violations } = await page.evaluate(() => axe.run());
+  expect(
+    violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`)),
+  ).toEqual([]);
+}
+
+/** Where a time lies on the timeline of the simulated video, before any zoom. */
+export async function timelinePoint({ page }, timeMs, laneY = 10) {
+  const { x, y, width } = await page.locator('.lanes').boundingBox();
+  return [x + (timeMs / 10_000) * width, y + laneY];
+}

@@ -1,0 +1,27 @@
+import { execFileSync } from 'node:child_process';
+
+function listProcesses() {
+  const lines = execFileSync('ps', ['-A', '-ww', '-o', 'pid=,ppid=,stat=,args='], {
+    encoding: 'utf8',
+  })
+    .trim()
+    .split('\n');
+  return lines
+    .map((line) => line.trim().split(/\s+/))
+    .filter(([, , state]) => !state.startsWith('Z'))
+    .map(([pid, parent, , ...args]) => ({
+      pid: Number(pid),
+      parent: Number(parent),
+      command: args.join(' '),
+    }));
+}
+
+export function descendantsOf(pid, all = listProcesses()) {
+  return all
+    .filter(({ parent }) => parent === pid)
+    .flatMap((child) => [child, ...descendantsOf(child.pid, all)]);
+}
+
+export function survivorsOf(processes) {
+  return listProcesses().filter(({ pid }) => processes.some((other) => other.pid === pid));
+}

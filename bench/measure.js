@@ -1,0 +1,68 @@
+import fs from 'node:fs';
+import { sum } from '../shared/math/statistics.ts';
+import { startUnscroll } from '../test/support/cli.js';
+
+const SAMPLE_EVERY_MS = 50;
+
+function readProc(pid, file) {
+  try {
+    return fs.readFileSync(`/proc/${pid}/${file}`, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+function statusMb(pid, field) {
+  return Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readProc(pid, 'status'))?.[1] ?? 0) / 1024;
+}
+
+function familyOf(pid) {
+  const children = readProc(pid, `task/${pid}/children`).split(' ').filter(Boolean);
+  return [pid, ...children.flatMap(familyOf)];
+}
+
+/** Runs the real executable, start-up included. Memory is that of all its processes together. */
+export async function measureCommand(args) {
+  const startedMs = performance.now();
+  const { child, ended } = startUnscroll(args);
+  let peakMb = 0;
+  const sampling = setInterval(() => {
+    const together = sum(familyOf(child.pid).map((pid) => statusMb(pid, 'VmRSS')));
+    peakMb = Math.max(peakMb, together, statusMb(child.pid, 'VmHWM'));
+  }, SAMPLE_EVERY_MS);
+  const { code, stderr } = await ended;
+  clearInterval(sampling);
+  if (code !== 0) throw new Error(stderr);
+  return { ms: performance.now() - startedMs, peakMb };
+}
+
+export async function measureCall(work) {
+  const startedMs = performance.now();
+  await work();
+  return { ms: performance.now() - startedMs };
+}
+
+/** The run with the median time. */
+export async function typical(measure, runs = 3) {
+  const results = [];
+  for (let run = 0; run < runs; run++) results.push(await measure());
+  return results.sort((a, b) => a.ms - b.ms)[runs >> 1];
+}
+
+export function report(what, value, unit, limit, detail = '') {
+  const isMissed = limit !== undefined && !(value <= limit);
+  const goal = limit === undefined ? '' : `${isMissed ? 'MISSES' : 'within'} ${limit}${unit}`;
+  const figure = `${Number(value.toPrecision(3))}${unit}`;
+  console.log(`  ${what.padEnd(58)}${figure.padStart(10)}  ${goal.padEnd(16)}${detail}`);
+  if (isMissed) process.exitCode = 1;
+}
+
+export function reportRatio(what, { ms }, baseline, limit) {
+  report(
+    what,
+    ms / baseline.ms,
+    '×',
+    limit,
+    `${ms.toFixed(1)} ms against ${baseline.ms.toFixed(1)} ms`,
+  );
+}

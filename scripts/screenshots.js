@@ -1,0 +1,59 @@
+// Takes the pictures in docs/ from the sample study.
+import fs from 'node:fs';
+import sharp from 'sharp';
+import { launchChromium } from '../test/support/chromium.js';
+import { scratch } from '../test/support/files.js';
+import { drawCalibrationScreenshot } from '../test/support/study.js';
+import { openWindow } from '../test/support/window.js';
+
+const home = scratch();
+const browser = await launchChromium();
+const ui = await openWindow(browser, undefined, {
+  colorScheme: 'dark',
+  env: { UNSCROLL_HOME: home() },
+});
+
+async function shoot(name) {
+  await ui.page.mouse.move(700, 20);
+  await ui.page.waitForTimeout(1000);
+  while ((await ui.app.query('app.pulse')).jobs.length > 0) await ui.page.waitForTimeout(500);
+  await ui.page.waitForTimeout(2000);
+  await sharp(await ui.page.screenshot())
+    .webp({ quality: 88 })
+    .toFile(`docs/images/${name}.webp`);
+}
+
+await ui.page.getByRole('button', { name: /^Open the sample study/ }).click();
+await ui.see('P04');
+await shoot('recordings');
+
+await ui.press('P02');
+await ui.see(/^Scrolled/);
+await ui.fill('Playhead', '0:06.2');
+await shoot('replay');
+
+await ui.press('Pages');
+await ui.choose('Picture', 'Two groups side by side');
+await ui.see('reader (n = 2)');
+await shoot('pictures');
+
+await ui.choose('Page', 'shop');
+await ui.press('Fixed areas');
+await shoot('fixed-areas');
+
+await ui.press('Export');
+await ui.field('Export to').fill('results');
+await shoot('export');
+
+await drawCalibrationScreenshot({ width: 1920, height: 1080 }, [0, 87, 1919, 1039])
+  .png()
+  .toFile(home('screen.png'));
+await ui.press('Setup');
+await ui.see('New setup');
+await ui.drop(home('screen.png'));
+await ui.see('Save the setup');
+await shoot('setup');
+
+await ui.close();
+await browser.close();
+fs.rmSync(home(), { recursive: true });

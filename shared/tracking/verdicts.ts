@@ -13,7 +13,7 @@ export interface Verdict {
 
 /** A frame this solid shows the page whatever came before. */
 const SURE_SOLID = 0.55;
-/** Under this, at the loosest strictness, a frame shows something else. */
+/** Under this, at the loosest strictness, a frame needs other evidence to show the page. */
 const POSSIBLE_SOLID = 0.1;
 /** At the loosest strictness, a frame this solid looks like the page, if a smeared one. */
 const SMEARED_SOLID = 0.68;
@@ -74,6 +74,11 @@ function standsOutInNoise({ places, fits }: Observation, { isNoisy }: VerdictCon
   return isNoisy && places.length === 1 && fits.at(-1)!.agreeing >= 0.15;
 }
 
+/** Compression can wipe out pale boxes and rules, so that no patch is whole though the text agrees. */
+function isUnrivalled({ places }: Observation, fit: Fit): boolean {
+  return places.length === 1 && fit.agreeing >= 0.4;
+}
+
 /** Whether a partly fitting frame shows the page, given that its neighbour in time does. */
 function followsFrom(frame: Candidate, known: Candidate, context: VerdictContext): boolean {
   const { top, viewportRows } = context;
@@ -84,9 +89,10 @@ function followsFrom(frame: Candidate, known: Candidate, context: VerdictContext
   const later = frame.timeMs > known.timeMs ? frame : known;
   const isAtTop = Math.min(frame.place.shift, later.place.shift) + top < AT_TOP_ROWS;
   if (isAtTop) return distance <= 1 && frame.fit.solid >= 0.4;
-  const isUnrivalled = frame.observation.places.length === 1 && frame.fit.agreeing >= 0.4;
   const isLikely =
-    frame.fit.solid >= 0.25 || isUnrivalled || standsOutInNoise(frame.observation, context);
+    frame.fit.solid >= 0.25 ||
+    isUnrivalled(frame.observation, frame.fit) ||
+    standsOutInNoise(frame.observation, context);
   return distance <= 1 || (distance < viewportRows && isLikely);
 }
 
@@ -148,10 +154,15 @@ function confidenceOf({ observation, place, fit, margin }: Candidate, level: num
 /** Decides for each observation whether it shows a page, and where. */
 export function judge(observations: readonly Observation[], context: VerdictContext): Verdict[] {
   const hasContent = ({ content }: Observation) => content >= MIN_CONTENT_BLOCKS;
-  const isPossible = (observation: Observation) =>
-    hasContent(observation) &&
-    ((observation.fits.at(-1) ?? NO_FIT).solid >= POSSIBLE_SOLID ||
-      standsOutInNoise(observation, context));
+  const isPossible = (observation: Observation) => {
+    const loosest = observation.fits.at(-1) ?? NO_FIT;
+    return (
+      hasContent(observation) &&
+      (loosest.solid >= POSSIBLE_SOLID ||
+        isUnrivalled(observation, loosest) ||
+        standsOutInNoise(observation, context))
+    );
+  };
   const judged = runsOf(observations, isPossible).flatMap((run) => judgeRun(run, context));
   acceptBlurred(judged);
   const candidates = new Map(judged.map((candidate) => [candidate.observation, candidate]));

@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest';
+import { judge } from '../../shared/tracking/verdicts.ts';
+import { NO_PAGE } from '../../shared/tracking/video-track.ts';
+
+const CLEAR = { agreeing: 0.95, solid: 0.9 };
+/** The text agrees, but compression has wiped out the pale boxes between its lines. */
+const PATCHY = { agreeing: 0.5, solid: 0.02 };
+
+/** Judges frames a second apart, each given as its fit and the offsets at which it fits. */
+function offsetsOf(...frames) {
+  const observations = frames.map(([fit, ...shifts], frame) => ({
+    frame,
+    places: shifts.map((shift, rank) => ({ pageIndex: 0, shift, deficit: rank })),
+    fits: [fit, fit, fit],
+    content: 120,
+    isVeiled: false,
+  }));
+  const timeMs = frames.map((_, frame) => frame * 1000);
+  return judge(observations, { level: 1, isNoisy: false, top: 0, viewportRows: 700, timeMs }).map(
+    ({ page, shift }) => (page === NO_PAGE ? 'no page' : shift),
+  );
+}
+
+test('patchy frames that fit one place are followed from a clear one', () => {
+  const offsets = offsetsOf([CLEAR, 700], [PATCHY, 1100], [PATCHY, 1500], [PATCHY, 1500]);
+  expect(offsets).toEqual([700, 1100, 1500, 1500]);
+});
+
+test('patchy frames alone show no page', () => {
+  expect(offsetsOf([PATCHY, 1100], [PATCHY, 1500])).toEqual(['no page', 'no page']);
+});
+
+test.each([
+  ['has a rival', [PATCHY, 900, 4000]],
+  ['lies more than a screen away', [PATCHY, 4000]],
+  ['is at the top, where a sister page opens', [PATCHY, 0]],
+])('a patchy frame is not followed if it %s', (_, frame) => {
+  expect(offsetsOf([CLEAR, 500], frame)).toEqual([500, 'no page']);
+});

@@ -69,6 +69,11 @@ export interface VerdictContext {
   timeMs: ArrayLike<number>;
 }
 
+/** The fit one level under the video's own, which allows for a frame that is worse than the rest. */
+function looserFit({ fits }: Observation, { level }: VerdictContext): Fit {
+  return fits[Math.min(level + 1, STRICTNESS.length - 1)]!;
+}
+
 /** In a badly compressed video little agrees, yet one place can still fit far better than any other. */
 function standsOutInNoise({ places, fits }: Observation, { isNoisy }: VerdictContext): boolean {
   return isNoisy && places.length === 1 && fits.at(-1)!.agreeing >= 0.15;
@@ -88,10 +93,12 @@ function followsFrom(frame: Candidate, known: Candidate, context: VerdictContext
   // Another page of the site shares the header and menus, and opens at the top.
   const later = frame.timeMs > known.timeMs ? frame : known;
   const isAtTop = Math.min(frame.place.shift, later.place.shift) + top < AT_TOP_ROWS;
-  if (isAtTop) return distance <= 1 && frame.fit.solid >= 0.4;
+  // So a page that is next seen a little way down was there already.
+  const isScrolledNext = later === known && known.place.shift + top > 1 && distance < viewportRows;
+  if (isAtTop) return (distance <= 1 || isScrolledNext) && frame.fit.solid >= 0.4;
   const isLikely =
     frame.fit.solid >= 0.25 ||
-    isUnrivalled(frame.observation, frame.fit) ||
+    isUnrivalled(frame.observation, looserFit(frame.observation, context)) ||
     standsOutInNoise(frame.observation, context);
   return distance <= 1 || (distance < viewportRows && isLikely);
 }
@@ -112,14 +119,14 @@ function acceptBlurred(candidates: Candidate[]): void {
 
 function judgeRun(run: Observation[], context: VerdictContext): Candidate[] {
   const { level } = context;
-  const looser = Math.min(level + 1, STRICTNESS.length - 1);
   const candidates = chooseByContinuity(run, context.viewportRows).map(
     (choice, index): Candidate => {
       const observation = run[index]!;
       const fit = observation.fits[level]!;
+      const looser = looserFit(observation, context);
       // A veil flattens faint edges, and a dialog covers the middle.
-      const isBehindDialog = observation.isVeiled && observation.fits[looser]!.solid >= 0.25;
-      const isNearlySure = observation.fits[looser]!.solid >= SURE_SOLID && isSmeared(observation);
+      const isBehindDialog = observation.isVeiled && looser.solid >= 0.25;
+      const isNearlySure = looser.solid >= SURE_SOLID && isSmeared(observation);
       const isAccepted = fit.solid >= SURE_SOLID || isNearlySure || isBehindDialog;
       return {
         ...choice,

@@ -5,13 +5,15 @@ import { NO_PAGE } from '../../shared/tracking/video-track.ts';
 const CLEAR = { agreeing: 0.95, solid: 0.9 };
 /** The text agrees, but compression has wiped out the pale boxes between its lines. */
 const PATCHY = { agreeing: 0.5, solid: 0.02 };
+/** A banner or a menu differs from the image. So would the body of a sister page. */
+const HALF = { agreeing: 0.65, solid: 0.45 };
 
-/** Judges frames a second apart, each given as its fit and the offsets at which it fits. */
+/** Judges frames a second apart, each given as its fit (or one per strictness) and the offsets at which it fits. */
 function offsetsOf(...frames) {
   const observations = frames.map(([fit, ...shifts], frame) => ({
     frame,
     places: shifts.map((shift, rank) => ({ pageIndex: 0, shift, deficit: rank })),
-    fits: [fit, fit, fit],
+    fits: Array.isArray(fit) ? fit : [fit, fit, fit],
     content: 120,
     isVeiled: false,
   }));
@@ -36,4 +38,15 @@ test.each([
   ['is at the top, where a sister page opens', [PATCHY, 0]],
 ])('a patchy frame is not followed if it %s', (_, frame) => {
   expect(offsetsOf([CLEAR, 500], frame)).toEqual([500, 'no page']);
+});
+
+test('a frame that is smeared for a moment is followed', () => {
+  const NONE = { agreeing: 0.1, solid: 0 };
+  expect(offsetsOf([CLEAR, 700], [[NONE, NONE, PATCHY], 1100])).toEqual([700, 1100]);
+});
+
+test('a half fitting top of the page counts if the page is next seen scrolling down from it', () => {
+  expect(offsetsOf([HALF, 0], [CLEAR, 120])).toEqual([0, 120]);
+  expect(offsetsOf([HALF, 0], [CLEAR, 4000])).toEqual(['no page', 4000]);
+  expect(offsetsOf([CLEAR, 120], [HALF, 0])).toEqual([120, 'no page']);
 });

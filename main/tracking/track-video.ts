@@ -1,13 +1,12 @@
-import path from 'node:path';
 import { viewportOf, type Calibration } from '../../shared/calibration/calibration.ts';
 import type { Size } from '../../shared/math/geometry.ts';
 import { roundTo } from '../../shared/math/statistics.ts';
-import { usualScales } from '../../shared/tracking/scales.ts';
 import { framePeriodMs, type VideoTrack } from '../../shared/tracking/video-track.ts';
 import type { Progress } from '../files/read-file.ts';
 import { probeVideo } from '../video/probe.ts';
 import { guessGeometry, improveGeometry } from './find-geometry.ts';
 import { readNarrowPage } from './read-narrow-page.ts';
+import { geometryWarnings, likenessWarnings } from './track-warnings.ts';
 import { runPass, type Geometry, type Pass, type PassRequest } from './tracking-pass.ts';
 
 export interface TrackRequest {
@@ -22,42 +21,7 @@ export interface TrackRequest {
 export type TrackResult = VideoTrack & { geometry: Geometry };
 
 const PAGE_COLUMNS = 320;
-const TOLERANCE_PX = 3;
 const NOISY_BELOW = 0.4;
-
-function geometryWarnings(
-  request: TrackRequest,
-  { geometry, seen, sharpness }: Pass,
-  video: Size,
-): string[] {
-  const { calibration } = request;
-  const { screen, area } = geometry;
-  const warnings = request.pageFiles.flatMap((file, index) => {
-    const name = path.basename(file);
-    const { scale, left } = geometry.placements[index]!;
-    if (Number.isNaN(sharpness[index])) return [];
-    return [
-      scale !== 1 &&
-        `${name} is at ${roundTo(scale, 4)} times the screen's scale. Offsets and gaze are in screen pixels.`,
-      !usualScales(screen.width).includes(scale) &&
-        scale !== 1 &&
-        `The scale of ${name} had to be measured, so offsets far down may be a few pixels off. An image at the screen's scale avoids that.`,
-      Math.abs(left - area[0]) > TOLERANCE_PX &&
-        `${name} lies ${left - area[0]} px to the side of where the video shows the page, and gaze on it will be off by as much. Take the screenshot at the study's window width.`,
-    ].filter((warning) => warning !== false);
-  });
-  if (!calibration && !request.screen && seen && screen.width !== video.width) {
-    warnings.push(
-      `The video is smaller than the page image, so the screen is taken to be ${screen.width}×${screen.height}. If it was not, give a calibration.`,
-    );
-  }
-  if (calibration && seen && seen.top_left_y < calibration.top_left_y - TOLERANCE_PX) {
-    warnings.push(
-      `In the video the viewport starts at row ${seen.top_left_y}, not at ${calibration.top_left_y} as calibrated. Check the calibration.`,
-    );
-  }
-  return warnings;
-}
 
 function toFrames({ timeMs, observations, verdicts }: Pass, top: number) {
   const page = new Int16Array(timeMs.length);
@@ -109,6 +73,10 @@ export async function trackVideo(
     calibration: used,
     imageScales: pass.geometry.placements.map(({ scale }) => scale),
     geometry: pass.geometry,
-    warnings: [...video.warnings, ...geometryWarnings(request, pass, video)],
+    warnings: [
+      ...video.warnings,
+      ...geometryWarnings(request, pass, video),
+      ...likenessWarnings(request, pass),
+    ],
   };
 }

@@ -74,8 +74,8 @@ export function PagesScreen() {
   if (!page) {
     return (
       <Empty icon={PanelsTopLeft} title="No pages yet" actions={<AddButtons />}>
-        Drop a full-page screenshot of each page here, taken at the window width of the study. With
-        none, stitch one from a screen recording.
+        Drop a full-page screenshot of each page here, taken at the window width of the study and
+        without cookie banners. With none, stitch one from a screen recording.
       </Empty>
     );
   }

@@ -9,6 +9,8 @@ export interface Verdict {
   page: number;
   shift: number;
   confidence: number;
+  /** The page that much of the frame agrees with, if that was too little to accept it. */
+  resembles?: number;
 }
 
 /** A frame this solid shows the page whatever came before. */
@@ -17,6 +19,7 @@ const SURE_SOLID = 0.55;
 const POSSIBLE_SOLID = 0.1;
 /** At the loosest strictness, a frame this solid looks like the page, if a smeared one. */
 const SMEARED_SOLID = 0.68;
+const ALIKE_AGREEING = 0.5;
 const MIN_CONTENT_BLOCKS = 3;
 const AT_TOP_ROWS = 8;
 const BLUR_MS = 400;
@@ -69,11 +72,6 @@ export interface VerdictContext {
   timeMs: ArrayLike<number>;
 }
 
-/** The fit one level under the video's own, which allows for a frame that is worse than the rest. */
-function looserFit({ fits }: Observation, { level }: VerdictContext): Fit {
-  return fits[Math.min(level + 1, STRICTNESS.length - 1)]!;
-}
-
 /** In a badly compressed video little agrees, yet one place can still fit far better than any other. */
 function standsOutInNoise({ places, fits }: Observation, { isNoisy }: VerdictContext): boolean {
   return isNoisy && places.length === 1 && fits.at(-1)!.agreeing >= 0.15;
@@ -98,7 +96,7 @@ function followsFrom(frame: Candidate, known: Candidate, context: VerdictContext
   if (isAtTop) return (distance <= 1 || isScrolledNext) && frame.fit.solid >= 0.4;
   const isLikely =
     frame.fit.solid >= 0.25 ||
-    isUnrivalled(frame.observation, looserFit(frame.observation, context)) ||
+    isUnrivalled(frame.observation, frame.fit) ||
     standsOutInNoise(frame.observation, context);
   return distance <= 1 || (distance < viewportRows && isLikely);
 }
@@ -119,14 +117,14 @@ function acceptBlurred(candidates: Candidate[]): void {
 
 function judgeRun(run: Observation[], context: VerdictContext): Candidate[] {
   const { level } = context;
+  const looser = Math.min(level + 1, STRICTNESS.length - 1);
   const candidates = chooseByContinuity(run, context.viewportRows).map(
     (choice, index): Candidate => {
       const observation = run[index]!;
       const fit = observation.fits[level]!;
-      const looser = looserFit(observation, context);
       // A veil flattens faint edges, and a dialog covers the middle.
-      const isBehindDialog = observation.isVeiled && looser.solid >= 0.25;
-      const isNearlySure = looser.solid >= SURE_SOLID && isSmeared(observation);
+      const isBehindDialog = observation.isVeiled && observation.fits[looser]!.solid >= 0.25;
+      const isNearlySure = observation.fits[looser]!.solid >= SURE_SOLID && isSmeared(observation);
       const isAccepted = fit.solid >= SURE_SOLID || isNearlySure || isBehindDialog;
       return {
         ...choice,
@@ -185,6 +183,12 @@ export function judge(observations: readonly Observation[], context: VerdictCont
       candidate?.observation.isVeiled ||
       isSmeared(observation) ||
       !hasContent(observation);
-    return { page: isUnclear ? UNCLEAR : NO_PAGE, shift: NaN, confidence: 0 };
+    const isAlike = candidate && !isUnclear && candidate.fit.agreeing >= ALIKE_AGREEING;
+    return {
+      page: isUnclear ? UNCLEAR : NO_PAGE,
+      shift: NaN,
+      confidence: 0,
+      resembles: isAlike ? candidate.place.pageIndex : undefined,
+    };
   });
 }

@@ -3,7 +3,7 @@ import { UserError } from '../../../shared/errors.ts';
 import { roundTo } from '../../../shared/math/statistics.ts';
 import { writeCsv } from '../../../shared/table/csv-writer.ts';
 import { readTiming } from '../../../shared/tracking/clock-shift.ts';
-import { findVisits, UNCLEAR } from '../../../shared/tracking/video-track.ts';
+import { findVisits } from '../../../shared/tracking/video-track.ts';
 import { refuseToOverwrite } from '../../files/write-file.ts';
 import { trackVideo, type TrackResult } from '../../tracking/track-video.ts';
 import type { ReadFlags } from '../options.ts';
@@ -93,7 +93,7 @@ export async function track(videoFile: string, flags: TrackFlags): Promise<void>
   const isInVisit = (timeMs: number) =>
     visits.some(({ startMs, stopMs }) => timeMs >= startMs && timeMs < stopMs);
   const unclear = result.timeMs.filter(
-    (timeMs, frame) => result.page[frame] === UNCLEAR && isInVisit(timeMs),
+    (timeMs, frame) => result.page[frame]! < 0 && isInVisit(timeMs),
   ).length;
   const unseen = flags.page.filter((_, index) => !result.page.includes(index));
   warn([

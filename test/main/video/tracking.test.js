@@ -4,6 +4,7 @@ import { ROOT, tryUnscroll, unscroll } from '../../support/cli.js';
 import { expectTrueTrack } from '../../support/expect-track.js';
 import { pixelsOf, readCsv, readJson, scratch } from '../../support/files.js';
 import {
+  ffmpeg,
   FRAME_MS,
   keepsFrame,
   makeStudy,
@@ -83,6 +84,14 @@ describe('the simulated study', () => {
     expect(
       JSON.parse((await track(at('recordings/P1.mp4'), at('other.png'))).stdout).visits,
     ).toEqual([]);
+  });
+
+  test('frames of something else within a visit are left empty and counted', async () => {
+    const flipped = "hflip=enable='between(n,100,102)'";
+    ffmpeg(['-i', at('recordings/P1.mp4'), '-vf', flipped, at('glitch.mp4')]);
+    const { stdout, stderr } = await track(at('glitch.mp4'), at('page.png'));
+    expect(JSON.parse(stdout).visits).toHaveLength(1);
+    expect(stderr).toMatch(/which are left empty: 3\./);
   });
 
   test('a variable frame rate keeps every real time', async () => {

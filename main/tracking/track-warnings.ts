@@ -1,0 +1,66 @@
+import path from 'node:path';
+import type { Size } from '../../shared/math/geometry.ts';
+import { roundTo, sum } from '../../shared/math/statistics.ts';
+import { usualScales } from '../../shared/tracking/scales.ts';
+import type { TrackRequest } from './track-video.ts';
+import type { Pass } from './tracking-pass.ts';
+
+const TOLERANCE_PX = 3;
+const MIN_ALIKE_MS = 1000;
+
+export function geometryWarnings(
+  request: TrackRequest,
+  { geometry, seen, sharpness }: Pass,
+  video: Size,
+): string[] {
+  const { calibration } = request;
+  const { screen, area } = geometry;
+  const warnings = request.pageFiles.flatMap((file, index) => {
+    const name = path.basename(file);
+    const { scale, left } = geometry.placements[index]!;
+    if (Number.isNaN(sharpness[index])) return [];
+    return [
+      scale !== 1 &&
+        `${name} is at ${roundTo(scale, 4)} times the screen's scale. Offsets and gaze are in screen pixels.`,
+      !usualScales(screen.width).includes(scale) &&
+        scale !== 1 &&
+        `The scale of ${name} had to be measured, so offsets far down may be a few pixels off. An image at the screen's scale avoids that.`,
+      Math.abs(left - area[0]) > TOLERANCE_PX &&
+        `${name} lies ${left - area[0]} px to the side of where the video shows the page, and gaze on it will be off by as much. Take the screenshot at the study's window width.`,
+    ].filter((warning) => warning !== false);
+  });
+  const isScreenGuessed = !calibration && !request.screen && seen;
+  const isImageLarger = geometry.placements.some(({ scale }) => scale > 1);
+  if (isScreenGuessed && (screen.width !== video.width || isImageLarger)) {
+    warnings.push(
+      `The video is smaller than the page image, and the screen is taken to be ${screen.width}×${screen.height}. If it was not, give a calibration.`,
+    );
+  }
+  if (calibration && seen && seen.top_left_y < calibration.top_left_y - TOLERANCE_PX) {
+    warnings.push(
+      `In the video the viewport starts at row ${seen.top_left_y}, not at ${calibration.top_left_y} as calibrated. Check the calibration.`,
+    );
+  }
+  return warnings;
+}
+
+/** A sister page and a spoiled image of the page itself look the same, so the user has to decide. */
+export function likenessWarnings(
+  request: TrackRequest,
+  { observations, verdicts, timeMs }: Pass,
+): string[] {
+  return request.pageFiles.flatMap((file, page) => {
+    const stretches = observations.flatMap(({ frame }, index) => {
+      const nextFrame = observations[index + 1]?.frame ?? timeMs.length - 1;
+      return verdicts[index]!.resembles === page
+        ? [{ startMs: timeMs[frame]!, stopMs: timeMs[nextFrame]! }]
+        : [];
+    });
+    const totalMs = sum(stretches.map(({ startMs, stopMs }) => stopMs - startMs));
+    if (totalMs < MIN_ALIKE_MS) return [];
+    const seconds = (ms: number) => `${roundTo(ms / 1000, 1)} s`;
+    return [
+      `For ${seconds(totalMs)}, first at ${seconds(stretches[0]!.startMs)}, the video is only partly like ${path.basename(file)}, and is taken for another page. If it is the same one, use an image without banners or pop-ups, or place the page there in the replay.`,
+    ];
+  });
+}

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { MAX_DRIFT_PPM } from '../../shared/gaze/clock.ts';
 import {
   choice,
   numberIn,
@@ -39,7 +40,7 @@ function addCorrect(program: Command): void {
     .option(
       '--drift <ppm>',
       "how fast the tracker's clock runs, in parts per million",
-      numberIn(-50_000, 50_000),
+      numberIn(-MAX_DRIFT_PPM, MAX_DRIFT_PPM),
     )
     .option('--starting-scroll <px>', 'the offset at the start (default: 0)', numberIn(0))
     .option(

@@ -8,7 +8,7 @@ import type {
 } from '../../shared/project/export-options.ts';
 import { tablesOf } from '../../shared/project/export-tables.ts';
 import { dataSourcesOf, studyOf, variableNames } from '../../shared/project/lookup.ts';
-import { scrollSourceOf } from '../../shared/project/segment-settings.ts';
+import { needsVideo } from '../../shared/project/segment-settings.ts';
 import { describeFailure } from '../files/file-errors.ts';
 import { sha256Of, type Progress } from '../files/read-file.ts';
 import type { JobProcess } from '../jobs/job-process.ts';
@@ -179,8 +179,9 @@ class ExportRun {
       return without('skipped', 'It has no segment. Set a start and a stop.');
     try {
       // Even an unchanged result counts only while its sources are what the manifest says.
-      const usesVideo = segments.some(
-        ({ segment }) => scrollSourceOf(recording, segment) === 'video',
+      const usesVideo = needsVideo(
+        recording,
+        segments.map(({ segment }) => segment),
       );
       const sources = [
         ...dataSourcesOf(recording),

@@ -48,7 +48,7 @@ function describeRecording(
     time_shift_origin: recording.shiftOrigin,
     drift_ppm: recording.driftPpm,
     ...details,
-    segments: planned.segments.map(({ segment, number, page, stem }) => ({
+    segments: planned.segments.map(({ segment, number, page, files }) => ({
       segment: number,
       label: segment.label,
       page: page?.name ?? null,
@@ -63,8 +63,7 @@ function describeRecording(
       })),
       tracker_zero_ms: segment.trackerZeroMs,
       variables: segment.variables,
-      files:
-        isExported && options.segmentFiles ? [`${stem}corrected.csv`, `${stem}heatmap.png`] : [],
+      files: isExported && options.segmentFiles ? [files.table, files.heatmap] : [],
     })),
   };
 }

@@ -11,8 +11,8 @@ export interface PlannedSegment {
   /** Counted from 1 in time order, over all of the recording's segments. */
   number: number;
   page: Page | undefined;
-  /** Its files' path within the export, without their ending. */
-  stem: string;
+  /** Paths within the export. */
+  files: { table: string; heatmap: string };
 }
 
 export interface PlannedRecording {
@@ -95,7 +95,7 @@ export function planRecordings(
         segment,
         number: position + 1,
         page: project.pages.find(({ id }) => id === segment.pageId),
-        stem,
+        files: { table: `${stem}corrected.csv`, heatmap: `${stem}heatmap.png` },
       };
     });
     // A study of pupil size alone has no pages to put gaze on.
@@ -112,7 +112,7 @@ export function planRecordings(
         recording,
         segments.map(({ segment }) => segment),
       ),
-      segments.map(({ stem, page }) => [stem, page?.name]),
+      segments.map(({ files, page }) => [files, page?.name]),
       [recording.shiftOrigin, study.heatmap, options.keepTypedKeys, options.segmentFiles],
       study.pupil && [
         study.pupil,

@@ -146,21 +146,21 @@ async function writeSegments(context: UnitContext, planned: PlannedRecording, pr
 
   const files: string[] = [];
   for (const [index, { settings, plan }] of options.segmentFiles ? opened.planned.entries() : []) {
-    const { segment, stem, page } = planned.segments[index]!;
+    const { segment, page, files: own } = planned.segments[index]!;
     const writing = {
       withStatus: needsStatusColumn(settings),
       keepTypedKeys: options.keepTypedKeys,
     };
-    const [table, picture] = [`${stem}corrected.csv`, `${stem}heatmap.png`];
-    await writeStreamed(path.join(staging, table), (sink) =>
+
+    await writeStreamed(path.join(staging, own.table), (sink) =>
       writeCorrected(sink, file, [{ raw, data, plan }], writing),
     );
     const viewing = viewingOf(recording, segment.id, segments[index]!.looks);
     await writePng(
       await renderPage(folder, page!, [viewing], { kind: 'heatmap' }, studyOf(project).heatmap),
-      path.join(staging, picture),
+      path.join(staging, own.heatmap),
     );
-    files.push(table, picture);
+    files.push(own.table, own.heatmap);
     progress(0.8 + (0.2 * (index + 1)) / segments.length);
   }
   return { files, warnings, segments, fixationSource };

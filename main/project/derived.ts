@@ -2,8 +2,8 @@ import { fileError } from '../../shared/errors.ts';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
 import type { GazeFile } from '../../shared/import/format.ts';
 import {
+  calibrationOf,
   dataSourcesOf,
-  findRow,
   gazeInputs,
   trackedImages,
   trackInputs,
@@ -90,7 +90,7 @@ export async function loadTrack(
     const pageFiles = await Promise.all(
       trackedImages(project).map((image) => openSource(folder, image)),
     );
-    const calibration = findRow(project, 'setups', recording.setupId)?.calibration;
+    const calibration = calibrationOf(project, recording);
     const screen = calibration ? undefined : (await loadGaze(workspace, recording)).screen;
     return trackVideo({ videoFile, pageFiles, calibration, screen }, progress);
   });

@@ -3,7 +3,7 @@ import { planCorrection } from '../../shared/correction/plan.ts';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
 import { findRow, gazeInputs, setupOf, studyOf, trackInputs } from '../../shared/project/lookup.ts';
 import type { Project, Recording, Segment } from '../../shared/project/model.ts';
-import { prepareGaze, scrollSourceOf, settingsOf } from '../../shared/project/segment-settings.ts';
+import { needsVideo, prepareGaze, settingsOf } from '../../shared/project/segment-settings.ts';
 import type { Progress } from '../files/read-file.ts';
 import { cachePath, ensureValue } from './cache.ts';
 import { loadGaze, loadTrack } from './derived.ts';
@@ -16,10 +16,10 @@ export function correctionInputs(
   segments: readonly Segment[],
 ): unknown[] {
   const { timeShiftMs, driftPpm, fixationMethod, fillGaps } = recording;
-  const usesVideo = segments.some((segment) => scrollSourceOf(recording, segment) === 'video');
+
   return [
     gazeInputs(recording),
-    usesVideo && trackInputs(project, recording),
+    needsVideo(recording, segments) && trackInputs(project, recording),
     [timeShiftMs, driftPpm, fixationMethod, fillGaps, studyOf(project).keepOutside],
     { ...findRow(project, 'setups', recording.setupId), name: undefined },
     segments.map((segment) => [
@@ -39,8 +39,10 @@ export async function openSegments(
 ) {
   const { project } = workspace;
   const { data, source: fixationSource } = prepareGaze(raw, recording, setupOf(project, recording));
-  const usesVideo = segments.some((segment) => scrollSourceOf(recording, segment) === 'video');
-  const track = usesVideo ? await loadTrack(workspace, recording, progress) : undefined;
+
+  const track = needsVideo(recording, segments)
+    ? await loadTrack(workspace, recording, progress)
+    : undefined;
   const planned = segments.map((segment) => {
     const settings = settingsOf(project, segment, track);
     return { segment, settings, plan: planCorrection(data, settings) };

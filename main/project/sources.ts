@@ -6,7 +6,7 @@ import type { Source } from '../../shared/project/model.ts';
 import { sha256Of, statFile } from '../files/read-file.ts';
 import { changeUserSettings, readUserSettings } from '../user-settings.ts';
 import { cachePath, ensureValue } from './cache.ts';
-import type { Workspace } from './workspace.ts';
+import { PROJECT_FILE, type Workspace } from './workspace.ts';
 
 /** The computer in a Windows network path such as \\lab\share. */
 function networkHostOf(file: string): string | undefined {
@@ -81,7 +81,7 @@ export async function openSource(folder: string, source: Source): Promise<string
 export function sourcePaths({ folder, project }: Workspace): string[] {
   const local = sourcesOf(project).filter(({ source }) => isAllowed(folder, source));
   return [
-    path.join(folder, 'project.sqlite'),
+    path.join(folder, PROJECT_FILE),
     ...local.map(({ source }) => locateSource(folder, source)),
   ];
 }

@@ -9,9 +9,8 @@ import { newRow, SCHEMAS, TABLE_NAMES, type Project } from '../../shared/project
 import { onFile } from '../files/file-errors.ts';
 import { writeAtomically } from '../files/write-file.ts';
 import { MIGRATIONS } from './migrations.ts';
-import type { Workspace } from './workspace.ts';
+import { PROJECT_FILE, type Workspace } from './workspace.ts';
 
-const PROJECT_FILE = 'project.sqlite';
 /** "Unsc", which tells a project from any other SQLite file. */
 const APPLICATION_ID = 0x556e7363;
 

@@ -1,7 +1,12 @@
 import { inScreenPixels, screenOf } from '../../shared/calibration/calibration.ts';
 import { toTrackerTime } from '../../shared/gaze/clock.ts';
 import { roundTo } from '../../shared/math/statistics.ts';
-import { findRow, includedSegments, studyOf, trialNames } from '../../shared/project/lookup.ts';
+import {
+  calibrationOf,
+  includedSegments,
+  studyOf,
+  trialNames,
+} from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
 import { analysePupil, windowOfTrial, type PupilResult } from '../../shared/pupil/analyse.ts';
 import type { CustomStep } from '../../shared/pupil/pipeline.ts';
@@ -18,7 +23,7 @@ export async function pupilOfRecording(
   const { project } = workspace;
   const settings = studyOf(project).pupil ?? pupilSettingsSchema.parse({});
   const raw = await loadGaze(workspace, recording);
-  const calibration = findRow(project, 'setups', recording.setupId)?.calibration;
+  const calibration = calibrationOf(project, recording);
   const names = trialNames(project, recording.id);
   const segments = includedSegments(project, recording.id).map((segment) => {
     const [startMs, stopMs] = [segment.startMs, segment.stopMs].map((ms) =>

@@ -158,11 +158,12 @@ export async function draftPage({
   folder,
   project,
   file,
-}: Workspace & { file: string }): Promise<Page> {
+  name: wanted = stemOf(file).slice(0, 190),
+}: Workspace & { file: string; name?: string }): Promise<Page> {
   const { width, height } = await imageSize(file);
   return newRow('pages', {
     name: uniqueName(
-      stemOf(file).slice(0, 190),
+      wanted,
       project.pages.map(({ name }) => name),
     ),
     image: await describeSource(folder, file),

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { findRow, getRow, trackedIndexOf } from '../../shared/project/lookup.ts';
+import { calibrationOf, findRow, getRow, trackedIndexOf } from '../../shared/project/lookup.ts';
 import { newRow } from '../../shared/project/model.ts';
 import type { Findings } from '../../shared/project/propose-visits.ts';
 import type { Stretch } from '../../shared/scroll/scroll-track.ts';
@@ -76,15 +76,12 @@ export async function stitchIntoProject(
     pagesFolder,
     `${uniqueName(safeFileName(request.name), taken, '-')}.png`,
   );
-  const calibration = findRow(project, 'setups', recording.setupId)?.calibration;
+  const calibration = calibrationOf(project, recording);
   const videoFile = await openVideo(request, recording);
   const { warnings } = await stitchPage(
     { videoFile, output, calibration, range: request.range },
     progress,
   );
-  const name = uniqueName(
-    request.name,
-    project.pages.map((page) => page.name),
-  );
-  return { page: { ...(await draftPage({ ...request, file: output })), name }, warnings };
+
+  return { page: await draftPage({ ...request, file: output, name: request.name }), warnings };
 }

@@ -5,11 +5,9 @@ import { gazeAt } from '../../shared/gaze/gaze-at.ts';
 import { rectHeight, rectWidth } from '../../shared/math/geometry.ts';
 import { buildPicture, chooseViewings } from '../../shared/pictures/build-picture.ts';
 import type { HeatmapStyle, PictureSpec } from '../../shared/pictures/style.ts';
-import { getRow, includedSegments, pageSize, setupOf } from '../../shared/project/lookup.ts';
+import { getRow, pageSize, setupOf } from '../../shared/project/lookup.ts';
 import type { Page } from '../../shared/project/model.ts';
-import { includedRecordings } from '../../shared/project/status.ts';
 import { possibleLayouts } from '../../shared/tracking/screen-layout.ts';
-import { describeFailure } from '../files/file-errors.ts';
 import type { Progress } from '../files/read-file.ts';
 import { refuseToOverwrite } from '../files/write-file.ts';
 import {
@@ -23,6 +21,7 @@ import { loadGaze, loadVideoInfo, openVideo } from '../project/derived.ts';
 import { loadViewings } from '../project/open-segments.ts';
 import { openSource, sourcePaths } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
+import { forEachInScope, includedScope } from '../trials/scope.ts';
 import { writeClip } from '../video/clip.ts';
 
 interface PageRequest extends Workspace {
@@ -36,25 +35,15 @@ export interface PageViewings {
 }
 
 async function loadPageViewings(request: PageRequest, progress: Progress): Promise<PageViewings> {
-  const { project, pageId } = request;
-  const result: PageViewings = { viewings: [], problems: [] };
-  const recordings = includedRecordings(project);
-  for (const [index, recording] of recordings.entries()) {
-    const segments = includedSegments(project, recording.id).filter(
-      (segment) => segment.pageId === pageId,
-    );
-    if (segments.length === 0) continue;
-    try {
-      result.viewings.push(
-        ...(await loadViewings(request, recording, segments, (share) =>
-          progress((index + share) / recordings.length),
-        )),
-      );
-    } catch (error) {
-      result.problems.push(`${recording.name} is left out. ${describeFailure(error)}`);
-    }
-  }
-  return result;
+  const { items: viewings, problems } = await forEachInScope(
+    includedScope(request.project),
+    progress,
+    async (recording, segments, ownProgress) => {
+      const onPage = segments.filter(({ pageId }) => pageId === request.pageId);
+      return onPage.length > 0 ? loadViewings(request, recording, onPage, ownProgress) : [];
+    },
+  );
+  return { viewings, problems };
 }
 
 export async function viewingsFile(request: PageRequest, progress: Progress): Promise<string> {

@@ -1,7 +1,7 @@
 import { inScreenPixels, screenOf } from '../../shared/calibration/calibration.ts';
 import { UserError } from '../../shared/errors.ts';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
-import { findRow, segmentsOf, studyOf, trialNames } from '../../shared/project/lookup.ts';
+import { calibrationOf, segmentsOf, studyOf, trialNames } from '../../shared/project/lookup.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { isJudged, type SegmentQuality } from '../../shared/project/quality-edits.ts';
 import type { Stretch } from '../../shared/scroll/scroll-track.ts';
@@ -35,7 +35,7 @@ export async function projectQuality(
     progress,
     async (recording, segments): Promise<SegmentQuality[]> => {
       const raw = await loadGaze(workspace, recording);
-      const calibration = findRow(project, 'setups', recording.setupId)?.calibration;
+      const calibration = calibrationOf(project, recording);
       const data = calibration ? inScreenPixels(raw, calibration) : raw;
       const count = (stretch: Stretch) => ({
         subject: recording.name,

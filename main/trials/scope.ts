@@ -24,16 +24,17 @@ export function includedScope(project: Project): Scope {
 export async function forEachInScope<Item>(
   scope: Scope,
   progress: Progress,
-  work: (recording: Recording, segments: Segment[]) => Promise<Item[]>,
+  work: (recording: Recording, segments: Segment[], progress: Progress) => Promise<Item[]>,
 ): Promise<{ items: Item[]; problems: string[] }> {
   const [parts, problems]: [Item[][], string[]] = [[], []];
   for (const [index, { recording, segments }] of scope.entries()) {
+    const ownProgress = (share: number) => progress((index + share) / scope.length);
     try {
-      parts.push(await work(recording, segments));
+      parts.push(await work(recording, segments, ownProgress));
     } catch (error) {
       problems.push(`${recording.name} is left out. ${describeFailure(error)}`);
     }
-    progress((index + 1) / scope.length);
+    ownProgress(1);
   }
   return { items: parts.flat(), problems };
 }

@@ -5,14 +5,14 @@ import { UserError } from '../../shared/errors.ts';
 import { xywhOf, type Size } from '../../shared/math/geometry.ts';
 import type { Change } from '../../shared/project/changes.ts';
 import type { TableImport } from '../../shared/project/import-tables.ts';
-import { findRow, getRow, pageSize } from '../../shared/project/lookup.ts';
+import { calibrationOf, getRow, pageSize } from '../../shared/project/lookup.ts';
 import { includedRecordings } from '../../shared/project/status.ts';
 import {
   addStillPage,
   replaceWithTrials,
   trialsFromMessages,
 } from '../../shared/project/trial-edits.ts';
-import { plural, uniqueName } from '../../shared/text/names.ts';
+import { plural } from '../../shared/text/names.ts';
 import type { CutRule } from '../../shared/trials/cut.ts';
 import { layoutAois, zoneAois, type AoiPreset } from '../../shared/trials/presets.ts';
 import type { Progress } from '../files/read-file.ts';
@@ -62,7 +62,7 @@ async function screenSizeOf(workspace: Workspace): Promise<Size> {
   const { project } = workspace;
   const [recording] = includedRecordings(project);
   if (!recording) throw new UserError('There are no recordings yet. Add some first.');
-  const calibration = findRow(project, 'setups', recording.setupId)?.calibration;
+  const calibration = calibrationOf(project, recording);
   if (calibration) return xywhOf(viewportOf(calibration));
   const { screen, frame } = await loadGaze(workspace, recording);
   if (screen ?? frame === 'fraction') return screen ?? STAGE;
@@ -82,11 +82,8 @@ export async function makeBlankPage(request: Workspace & { size?: Size }): Promi
       { width, height, channels: 3, pixels: new Uint8Array(width * height * 3).fill(244) },
       file,
     );
-  const name = uniqueName(
-    'Screen',
-    request.project.pages.map((page) => page.name),
-  );
-  return addStillPage(request.project, { ...(await draftPage({ ...request, file })), name });
+
+  return addStillPage(request.project, await draftPage({ ...request, file, name: 'Screen' }));
 }
 
 export async function presetAois(

@@ -6,6 +6,8 @@ export interface Clock {
   driftPpm: number;
 }
 
+export const MAX_DRIFT_PPM = 50_000;
+
 export function toVideoTime(clock: Clock, trackerMs: number): number {
   return (trackerMs - clock.timeShiftMs) / (1 + clock.driftPpm / 1e6);
 }

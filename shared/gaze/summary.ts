@@ -1,5 +1,5 @@
 import type { Size } from '../math/geometry.ts';
-import { median, roundTo } from '../math/statistics.ts';
+import { mean, median, roundTo } from '../math/statistics.ts';
 import { hasPoint, type GazeData, type GazeEvent } from './gaze-data.ts';
 import { scrollDirectionOf } from './keys.ts';
 
@@ -36,7 +36,7 @@ export function sampleIntervalMs(data: Pick<GazeData, 'timeMs' | 'isSample'>): n
   }
   const typical = median(intervals);
   const near = intervals.filter((interval) => Math.abs(interval - typical) <= typical * 0.4);
-  return near.length > 0 ? near.reduce((total, value) => total + value) / near.length : typical;
+  return near.length > 0 ? mean(near) : typical;
 }
 
 function seconds(ms: number): string {

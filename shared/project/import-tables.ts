@@ -36,13 +36,17 @@ export async function openTable(
   return table;
 }
 
+function keyColumnOf({ columns }: Table): number {
+  return columns.find(/^recording/, /^participant(id|name)?$/, KEY);
+}
+
 /** Visits the rows that name a recording of the project, and returns a note on those that do not. */
 function forEachRecordingRow(
   project: Project,
   table: Table,
   visit: (recording: Recording, row: Row) => void,
 ): string[] {
-  const key = table.columns.find(/^recording/, /^participant(id|name)?$/, KEY);
+  const key = keyColumnOf(table);
   const byName = new Map(
     project.recordings.map((recording) => [recording.name.toLowerCase(), recording]),
   );
@@ -101,7 +105,7 @@ export async function importVariables(project: Project, file: ByteSource): Promi
     (columns) => columns.has(KEY),
     'a "recording" or "participant" column',
   );
-  const key = table.columns.find(/^recording/, /^participant(id|name)?$/, KEY);
+  const key = keyColumnOf(table);
   const named = [...table.columns.names.entries()].filter(
     ([column, name]) => column !== key && name !== '',
   );

@@ -1,3 +1,4 @@
+import type { Calibration } from '../calibration/calibration.ts';
 import { UserError } from '../errors.ts';
 import type { Size } from '../math/geometry.ts';
 import type {
@@ -57,6 +58,10 @@ export function setupOf(project: Project, recording: Recording): Setup {
   return setup;
 }
 
+export function calibrationOf(project: Project, recording: Recording): Calibration | undefined {
+  return findRow(project, 'setups', recording.setupId)?.calibration;
+}
+
 export function segmentsOf(project: Project, recordingId: string): Segment[] {
   return project.segments
     .filter((segment) => segment.recordingId === recordingId)
@@ -83,7 +88,7 @@ export function trackedIndexOf(project: Project, page: Page): number {
 
 /** Everything that a recording's video track depends on. */
 export function trackInputs(project: Project, recording: Recording): unknown[] {
-  const calibration = findRow(project, 'setups', recording.setupId)?.calibration;
+  const calibration = calibrationOf(project, recording);
   return [
     recording.video?.sha256,
     trackedImages(project).map(({ sha256 }) => sha256),
@@ -117,7 +122,6 @@ export function variableOf({ variables }: Pick<Recording, 'variables'>, name: st
 }
 
 export interface SourceUse {
-  table: 'pages' | 'recordings';
   row: Page | Recording;
   source: Source;
 }
@@ -129,10 +133,9 @@ export function dataSourcesOf({ gaze, moreGaze, events }: Recording): Source[] {
 
 export function sourcesOf(project: Project): SourceUse[] {
   return [
-    ...project.pages.map((row): SourceUse => ({ table: 'pages', row, source: row.image })),
+    ...project.pages.map((row): SourceUse => ({ row, source: row.image })),
     ...project.recordings.flatMap((row) =>
       [...dataSourcesOf(row), ...(row.video ? [row.video] : [])].map((source): SourceUse => ({
-        table: 'recordings',
         row,
         source,
       })),

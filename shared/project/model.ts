@@ -4,6 +4,7 @@ import { calibrationSchema } from '../calibration/calibration.ts';
 import { fixedAreasSchema } from '../correction/fixed-areas.ts';
 import { SCROLL_SOURCES } from '../correction/plan.ts';
 import { FIXATION_METHODS } from '../fixations/detect.ts';
+import { MAX_DRIFT_PPM } from '../gaze/clock.ts';
 import { mappingSchema } from '../import/mapping/mapping.ts';
 import { heatmapStyleSchema } from '../pictures/style.ts';
 import { pupilSettingsSchema } from '../pupil/settings.ts';
@@ -90,7 +91,7 @@ const recordingSchema = z.object({
   video: sourceSchema.nullable().default(null),
   setupId: id.nullable().default(null),
   timeShiftMs: z.number().default(0),
-  driftPpm: z.number().min(-50_000).max(50_000).default(0),
+  driftPpm: z.number().min(-MAX_DRIFT_PPM).max(MAX_DRIFT_PPM).default(0),
   /** What the shift rests on: nothing yet, a mark in the file, the video, or the user. */
   shiftOrigin: z.enum(['none', 'mark', 'video', 'user']).default('none'),
   fixationMethod: z.enum(FIXATION_METHODS).default('auto'),

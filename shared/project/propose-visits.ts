@@ -5,7 +5,7 @@ import { shiftDisagreement } from '../tracking/clock-shift.ts';
 import type { Visit } from '../tracking/video-track.ts';
 import { add, remove, update, type Change } from './changes.ts';
 import { changeClock } from './clock-changes.ts';
-import { findRow, segmentsOf, trackedIndexOf } from './lookup.ts';
+import { segmentsOf, trackedIndexOf } from './lookup.ts';
 import { newRow, type Project, type Recording, type Segment } from './model.ts';
 
 /** What one recording's video shows. Pages are counted as in `trackedImages`. */
@@ -91,9 +91,7 @@ export function proposeVisits(project: Project, recording: Recording, findings: 
       `${plural(findings.visits.length, 'visit')} found.`,
       shift.length > 0 && `Clock shift set to ${findings.timeShiftMs} ms.`,
       isShiftUnknown && 'The clock shift is unknown: set it in the replay.',
-      !findRow(project, 'setups', recording.setupId) &&
-        setup.length > 0 &&
-        'Viewport taken from the video.',
+      setup.length > 0 && 'Viewport taken from the video.',
     ]
       .filter(Boolean)
       .join(' '),

@@ -28,6 +28,10 @@ export function scrollSourceOf(recording: Recording, segment?: Segment): ScrollS
   );
 }
 
+export function needsVideo(recording: Recording, segments: readonly Segment[]): boolean {
+  return segments.some((segment) => scrollSourceOf(recording, segment) === 'video');
+}
+
 /** A recording's data in screen pixels and with fixations, ready to correct. */
 export function prepareGaze(
   raw: GazeData,

@@ -107,6 +107,10 @@ export class Row {
     return fileError(this.dialect.fileName, `line ${this.line}: ${cause}`, wayOut);
   }
 
+  warnOfCutOff(): void {
+    this.dialect.warnings.add(`The last row (line ${this.line}) is cut off and was left out.`);
+  }
+
   private unusualNumber(column: number): number {
     const { dialect } = this;
     const text = this.text(column);

@@ -120,7 +120,7 @@ export class Table {
     splitRows(this.sheet.source.chunks(), this.sheet.dialect, (row) => {
       if (row.line <= this.headerLine || row.isBlank() || this.repeatsHeader(row)) return true;
       if (!row.isTerminated && row.count < Math.min(width, previousCount)) {
-        this.warn(`The last row (line ${row.line}) is cut off and was left out.`);
+        row.warnOfCutOff();
         return true;
       }
       if (row.count > width && !row.isBlank(width)) {

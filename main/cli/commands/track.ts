@@ -92,7 +92,7 @@ export async function track(videoFile: string, flags: TrackFlags): Promise<void>
   const { timeShiftMs, calibration } = readTiming(result, data?.events ?? []);
   const isInVisit = (timeMs: number) =>
     visits.some(({ startMs, stopMs }) => timeMs >= startMs && timeMs < stopMs);
-  const unclear = result.timeMs.filter(
+  const emptyFrames = result.timeMs.filter(
     (timeMs, frame) => result.page[frame]! < 0 && isInVisit(timeMs),
   ).length;
   const unseen = flags.page.filter((_, index) => !result.page.includes(index));
@@ -100,9 +100,9 @@ export async function track(videoFile: string, flags: TrackFlags): Promise<void>
     ...result.warnings,
     ...unseen.map((page) => `The page ${page} was not found in the video.`),
   ]);
-  if (unclear > 0)
+  if (emptyFrames > 0)
     warn([
-      `Frames within a visit whose position could not be told, and which are left empty: ${unclear}.`,
+      `Frames within a visit whose position could not be told, and which are left empty: ${emptyFrames}.`,
     ]);
   if (data && timeShiftMs === null)
     warn(['The clock shift is unknown: no logged input lines up with scrolling in the video.']);

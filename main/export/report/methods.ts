@@ -1,7 +1,7 @@
 import { viewportOf } from '../../../shared/calibration/calibration.ts';
 import type { FixationSource } from '../../../shared/fixations/detect.ts';
 import { rectHeight, rectWidth } from '../../../shared/math/geometry.ts';
-import { roundTo } from '../../../shared/math/statistics.ts';
+import { roundTo, sum } from '../../../shared/math/statistics.ts';
 import { setupOf, studyOf } from '../../../shared/project/lookup.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { plural } from '../../../shared/text/names.ts';
@@ -56,12 +56,12 @@ export function methodsParagraph(context: UnitContext): string {
       screen: `a ${calibration.screen_width} × ${calibration.screen_height} px screen with a ${rectWidth(viewport)} × ${rectHeight(viewport)} px viewport`,
       fixations: describeFixations(fixationSource!),
       scroll: segments.map(({ source }) => sources[source]),
-      unknownMs: segments.reduce((total, segment) => total + segment.unknownScrollMs, 0),
+      unknownMs: sum(segments.map(({ unknownScrollMs }) => unknownScrollMs)),
     };
   });
   const segments = exported.flatMap((planned) => planned.segments.map(({ segment }) => segment));
-  const fixCount = segments.reduce((total, { fixes }) => total + fixes.length, 0);
-  const unknownS = roundTo(used.reduce((total, { unknownMs }) => total + unknownMs, 0) / 1000, 1);
+  const fixCount = sum(segments.map(({ fixes }) => fixes.length));
+  const unknownS = roundTo(sum(used.map(({ unknownMs }) => unknownMs)) / 1000, 1);
   const excluded = outcomes.filter(({ outcome }) => outcome === 'excluded').length;
   const withVideo = recordings.filter(({ video }) => video);
   const fixedPages = pagesOf(context).filter(({ fixedAreas }) => fixedAreas.length > 0);

@@ -91,7 +91,7 @@ export function segmentsTable(context: UnitContext): TableDefinition {
       variables,
     ),
     write(emit) {
-      forEachResult(context, ({ recording }, { segment, number: position, page, stem }, result) =>
+      forEachResult(context, ({ recording }, { segment, number: position, page, files }, result) =>
         emit([
           recording.name,
           position,
@@ -106,7 +106,7 @@ export function segmentsTable(context: UnitContext): TableDefinition {
           result.onPage,
           result.unknownScrollMs,
           result.doubtfulScrollMs,
-          context.options.segmentFiles ? `${stem}corrected.csv` : null,
+          context.options.segmentFiles ? files.table : null,
           ...variables.map((variable) => variableOf(segment, variable)),
         ]),
       );

@@ -1,7 +1,12 @@
 import { Link2 } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { UserError } from '../../../shared/errors.ts';
-import { clockFromPairs, type Clock, type SyncPair } from '../../../shared/gaze/clock.ts';
+import {
+  clockFromPairs,
+  MAX_DRIFT_PPM,
+  type Clock,
+  type SyncPair,
+} from '../../../shared/gaze/clock.ts';
 import { roundTo } from '../../../shared/math/statistics.ts';
 import { changeClock } from '../../../shared/project/clock-changes.ts';
 import type { Recording } from '../../../shared/project/model.ts';
@@ -17,7 +22,6 @@ import type { Replay } from '../useReplay.ts';
 const NUDGES_MS = [-100, -10, 10, 100];
 /** Over less than this, the error of one frame would pass for a large drift. */
 const MIN_PAIR_DISTANCE_MS = 10_000;
-const MAX_DRIFT_PPM = 50_000;
 const BURST_MS = 300;
 
 function setClock(

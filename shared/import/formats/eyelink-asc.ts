@@ -68,7 +68,7 @@ class AscReader {
     // A line with no line break may have lost digits of its last field.
     if (fields.length >= needed + (row.isTerminated ? 0 : 1)) return true;
     if (row.isTerminated) throw row.error('the line is too short.', 'Convert the EDF file again.');
-    this.warnings.add(`The last row (line ${row.line}) is cut off and was left out.`);
+    row.warnOfCutOff();
     return false;
   }
 

@@ -1,4 +1,4 @@
-import { hasPoint, type GazeData } from '../../gaze/gaze-data.ts';
+import type { GazeData } from '../../gaze/gaze-data.ts';
 import type { Size } from '../../math/geometry.ts';
 import type { Table } from '../../table/table.ts';
 import type { GazeFile, TableFormat } from '../format.ts';
@@ -133,7 +133,7 @@ function dropZeroCodes(data: GazeData): boolean {
     if (!points) continue;
     const zeroRows: number[] = [];
     for (let row = 0; row < points.x.length; row++) {
-      if (points.x[row] === 0 && points.y[row] === 0 && hasPoint(points, row)) zeroRows.push(row);
+      if (points.x[row] === 0 && points.y[row] === 0) zeroRows.push(row);
     }
     if (zeroRows.length < MIN_ZERO_CODES) continue;
     for (const row of zeroRows) points.x[row] = points.y[row] = NaN;

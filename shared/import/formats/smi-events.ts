@@ -37,7 +37,7 @@ export function readSmiEvents(sheet: Sheet): GazeFile {
     const isFixation = /^Fixation [LRB]$/i.test(type);
     if (!isFixation && type !== 'UserEvent') return;
     if (!row.isTerminated && row.count < (isFixation ? header.names.length : start + 2)) {
-      dialect.warnings.add(`The last row (line ${row.line}) is cut off and was left out.`);
+      row.warnOfCutOff();
       return;
     }
     const timeMs = row.number(start) / 1000;

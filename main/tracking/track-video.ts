@@ -34,7 +34,17 @@ function toFrames({ timeMs, observations, verdicts }: Pass, top: number) {
     scrollY.fill(verdict.shift + top === -1 ? 0 : verdict.shift + top, ...frames);
     confidence.fill(roundTo(verdict.confidence, 2), ...frames);
   });
-  return { timeMs, endMs: timeMs.at(-1)! + framePeriodMs(timeMs), page, scrollY, confidence };
+  return {
+    timeMs,
+    endMs: timeMs.at(-1)! + framePeriodMs(timeMs),
+    page,
+    scrollX: scrollY.map((y) => y * 0),
+    scrollY,
+    confidence,
+    layout: new Uint32Array(timeMs.length),
+    layouts: [[]],
+    sightings: [],
+  };
 }
 
 /** A window that is not maximised leaves out much of the rows that were compared. */

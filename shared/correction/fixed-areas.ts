@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { rectHeight, rectWidth } from '../math/geometry.ts';
 
-const rectSchema = z
+export const rectSchema = z
   .tuple([z.number(), z.number(), z.number(), z.number()])
   .refine(
     ([left, top, right, bottom]) => left <= right && top <= bottom,

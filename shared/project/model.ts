@@ -8,6 +8,7 @@ import { MAX_DRIFT_PPM } from '../gaze/clock.ts';
 import { mappingSchema } from '../import/mapping/mapping.ts';
 import { heatmapStyleSchema } from '../pictures/style.ts';
 import { pupilSettingsSchema } from '../pupil/settings.ts';
+import { partFixSchema } from '../screen-map/part-fix.ts';
 import {
   courseSettingsSchema,
   peekbankSettingsSchema,
@@ -118,6 +119,7 @@ const segmentSchema = z
     scrollSource: z.enum(SCROLL_SOURCES).nullable().default(null),
     startingScrollY: z.number().min(0).default(0),
     fixes: z.array(fixSchema).default([]),
+    partFixes: z.array(partFixSchema).default([]),
     /** For a trial from a file or a message: where its own clock reads 0, on the tracker's. */
     trackerZeroMs: z.number().nullable().default(null),
     variables,

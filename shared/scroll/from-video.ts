@@ -58,6 +58,8 @@ export function trackFromVideo(
       timeMs: hasJumped ? momentOfJump(frame) : frameMs,
       scrollY: isOnPage ? scrollY[frame]! : NaN,
       status,
+      ...(isOnPage && video.scrollX[frame] && { scrollX: video.scrollX[frame] }),
+      ...(isOnPage && video.layout[frame] && { parts: video.layouts[video.layout[frame]] }),
     });
   });
   pushStep(track, { timeMs: video.endMs, scrollY: NaN, status: 'unknown' });

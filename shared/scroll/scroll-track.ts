@@ -1,4 +1,5 @@
 import { firstIndexWhere } from '../math/search.ts';
+import type { Part } from '../screen-map/part.ts';
 
 /** How far an offset can be trusted. The last two have no offset. */
 export type ScrollStatus = 'ok' | 'manual' | 'doubtful' | 'unknown' | 'off_page';
@@ -7,7 +8,12 @@ export interface ScrollStep {
   timeMs: number;
   /** NaN where it is not known. */
   scrollY: number;
+  /** Left out where it is 0. */
+  scrollX?: number;
+  /** Of the main content. */
   status: ScrollStatus;
+  /** What lies on the main content. Left out where the screen is one part. */
+  parts?: readonly Part[];
   /** Among rows with this very time, the first that the step applies to. */
   firstRow?: number;
 }
@@ -26,8 +32,13 @@ export function stepAt(track: ScrollTrack, timeMs: number): ScrollStep {
 /** Adds a step unless it changes nothing. */
 export function pushStep(track: ScrollTrack, step: ScrollStep): void {
   const last = track.at(-1);
-  if (!last || !Object.is(last.scrollY, step.scrollY) || last.status !== step.status)
-    track.push(step);
+  const isSame =
+    last &&
+    Object.is(last.scrollY, step.scrollY) &&
+    last.scrollX === step.scrollX &&
+    last.status === step.status &&
+    last.parts === step.parts;
+  if (!isSame) track.push(step);
 }
 
 export interface Stretch {

@@ -1,11 +1,21 @@
 import type { Calibration } from '../calibration/calibration.ts';
+import type { Rect } from '../math/geometry.ts';
 import { quantile } from '../math/statistics.ts';
+import type { Part } from '../screen-map/part.ts';
 
 /** In `page`: the frame shows none of the pages. */
 export const NO_PAGE = -1;
 /** In `page`: the frame may show a page, but where cannot be told. */
 export const UNCLEAR = -2;
 export const DOUBTFUL_BELOW = 0.5;
+
+/** One unbroken showing of an overlay. */
+export interface Sighting {
+  pageIndex: number;
+  /** A frame that shows it best, and where it lies on the screen then. That is its picture. */
+  atMs: number;
+  rect: Rect;
+}
 
 /** What a video shows, frame by frame. */
 export interface VideoTrack {
@@ -15,8 +25,14 @@ export interface VideoTrack {
   endMs: number;
   /** An index into the pages that were looked for, NO_PAGE or UNCLEAR. */
   page: Int16Array;
-  /** In screen pixels. NaN off the pages. */
+  /** The main content's offset in screen pixels. NaN off the pages. */
+  scrollX: Float64Array;
   scrollY: Float64Array;
+  /** An index into `layouts`. */
+  layout: Uint32Array;
+  /** The parts that lie on the main content. The first list is empty. */
+  layouts: Part[][];
+  sightings: Sighting[];
   /** From 0 to 1. */
   confidence: Float64Array;
   /** The one that was given, or else the one found. Null if no page was seen to find it from. */

@@ -1,0 +1,16 @@
+import { z } from 'zod';
+import { rectSchema } from '../correction/fixed-areas.ts';
+
+/** The user's word on one part of the screen for a stretch. It lies on top of any map. */
+export const partFixSchema = z
+  .object({
+    startMs: z.number(),
+    stopMs: z.number(),
+    rect: rectSchema,
+    layer: z.enum(['page', 'fixed', 'overlay']),
+    shiftX: z.number().default(0),
+    shiftY: z.number().default(0),
+  })
+  .refine(({ startMs, stopMs }) => stopMs > startMs, 'A fix must end after it starts');
+
+export type PartFix = z.output<typeof partFixSchema>;

@@ -20,7 +20,7 @@ import { roundTo, sum } from '../../shared/math/statistics.ts';
 import { setupOf, studyOf } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
 import { scaleMisfit } from '../../shared/project/segment-settings.ts';
-import { findDoubts } from '../../shared/scroll/doubts.ts';
+import { findDoubts } from '../../shared/screen-map/doubts.ts';
 import { estimateTimeShiftMs, shiftDisagreement } from '../../shared/tracking/clock-shift.ts';
 import type { VideoTrack } from '../../shared/tracking/video-track.ts';
 import type { Progress } from '../files/read-file.ts';
@@ -84,7 +84,7 @@ function resultOfSegment(
   { settings, plan }: Opened['planned'][number],
 ): SegmentResult {
   const { doubtful = [], unknown = [] } = Object.groupBy(
-    findDoubts(plan.track, plan),
+    findDoubts(plan.map, plan),
     ({ reason }) => (reason === 'doubtful' ? 'doubtful' : 'unknown'),
   );
   return {
@@ -110,7 +110,7 @@ function segmentWarnings(
     );
   return all.flatMap(({ settings, plan }, index) => {
     const { number, page } = segments[index]!;
-    const own = problems[index] ? [problems[index]] : scrollWarnings(data, settings, plan.track);
+    const own = problems[index] ? [problems[index]] : scrollWarnings(data, settings, plan.map);
     const misfit = scaleMisfit(page!, settings.calibration);
     return [
       ...own.map((warning) => `Segment ${number}: ${warning}`),

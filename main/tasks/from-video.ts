@@ -3,7 +3,7 @@ import path from 'node:path';
 import { calibrationOf, findRow, getRow, trackedIndexOf } from '../../shared/project/lookup.ts';
 import { newRow } from '../../shared/project/model.ts';
 import type { Findings } from '../../shared/project/propose-visits.ts';
-import type { Stretch } from '../../shared/scroll/scroll-track.ts';
+import type { Stretch } from '../../shared/screen-map/screen-map.ts';
 import { safeFileName, stemOf, uniqueName } from '../../shared/text/names.ts';
 import { readTiming } from '../../shared/tracking/clock-shift.ts';
 import { findVisits } from '../../shared/tracking/video-track.ts';

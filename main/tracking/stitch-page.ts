@@ -7,7 +7,7 @@ import {
 import { fileError } from '../../shared/errors.ts';
 import { rectHeight, rectWidth, type Rect } from '../../shared/math/geometry.ts';
 import { maxBy } from '../../shared/math/statistics.ts';
-import type { Stretch } from '../../shared/scroll/scroll-track.ts';
+import type { Stretch } from '../../shared/screen-map/screen-map.ts';
 import { Aligner } from '../../shared/stitching/aligner.ts';
 import { PageComposer } from '../../shared/stitching/compose.ts';
 import { BlockGrid } from '../../shared/tracking/blocks.ts';

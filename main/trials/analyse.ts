@@ -4,7 +4,7 @@ import type { GazeData } from '../../shared/gaze/gaze-data.ts';
 import { calibrationOf, segmentsOf, studyOf, trialNames } from '../../shared/project/lookup.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { isJudged, type SegmentQuality } from '../../shared/project/quality-edits.ts';
-import type { Stretch } from '../../shared/scroll/scroll-track.ts';
+import type { Stretch } from '../../shared/screen-map/screen-map.ts';
 import { summariseCourse } from '../../shared/trials/course-summary.ts';
 import { courseOfTrial } from '../../shared/trials/course.ts';
 import { countTrial, judgeQuality } from '../../shared/trials/quality.ts';

@@ -1,6 +1,6 @@
 import { useEffect, useRef, type PointerEvent } from 'react';
 import { xywhOf, type Rect, type Size } from '../../shared/math/geometry.ts';
-import type { ScrollFix } from '../../shared/scroll/scroll-track.ts';
+import type { ScrollFix } from '../../shared/screen-map/screen-map.ts';
 import { possibleLayouts, toVideoRect } from '../../shared/tracking/screen-layout.ts';
 import { startSvgDrag } from '../ui/drag.ts';
 import type { Playhead } from '../video/playhead.ts';

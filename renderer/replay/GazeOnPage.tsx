@@ -1,14 +1,13 @@
 import { memo } from 'react';
 import { lengthMs } from '../../shared/analysis/looks.ts';
 import { isOnPage, type FixationPiece } from '../../shared/correction/page-fixations.ts';
+import { placeAt } from '../../shared/correction/place.ts';
 import type { CorrectionPlan } from '../../shared/correction/plan.ts';
-import { moveToPage } from '../../shared/correction/to-page.ts';
 import { gazeAt } from '../../shared/gaze/gaze-at.ts';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
 import { rectWidth } from '../../shared/math/geometry.ts';
 import { firstIndexWhere } from '../../shared/math/search.ts';
 import { clamp } from '../../shared/math/statistics.ts';
-import { stepAt } from '../../shared/scroll/scroll-track.ts';
 import { formatTime } from '../../shared/text/time.ts';
 import type { Visible } from '../page-view/PageView.tsx';
 import { Playhead, usePlayhead, useTime } from '../video/playhead.ts';
@@ -64,9 +63,7 @@ export function GazeOnPage({
       timeMs >= playhead.snap(plan.startMs) && timeMs <= plan.stopMs
         ? gazeAt(data, plan.clock, timeMs)
         : undefined;
-    const point =
-      gaze &&
-      moveToPage({ x: gaze.x, y: gaze.y }, stepAt(plan.track, timeMs).scrollY, timeMs, plan);
+    const point = gaze && placeAt(gaze, timeMs, plan);
     return point && isOnPage(point) ? point : undefined;
   });
   return <GazeTrail points={points} radius={rectWidth(plan.viewport) / 60} />;

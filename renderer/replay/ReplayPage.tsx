@@ -4,7 +4,7 @@ import { fixationPieces } from '../../shared/correction/page-fixations.ts';
 import { rectHeight, rectWidth } from '../../shared/math/geometry.ts';
 import { heatmap } from '../../shared/pictures/heatmaps.ts';
 import { findRow, pageSize, studyOf } from '../../shared/project/lookup.ts';
-import { stepAt, type ScrollFix, type ScrollStep } from '../../shared/scroll/scroll-track.ts';
+import { stepAt, type ScrollFix, type MapStep } from '../../shared/screen-map/screen-map.ts';
 import { PageView, type Visible } from '../page-view/PageView.tsx';
 import { LegendCard } from '../page-view/layers.tsx';
 import { goTo } from '../state/navigation.ts';
@@ -21,7 +21,7 @@ const MODES = [
   ['gaze', 'Gaze'],
   ['heatmap', 'Heatmap'],
 ] as const;
-function describePosition(step: ScrollStep | undefined): string {
+function describePosition(step: MapStep | undefined): string {
   if (!step) return 'Outside the segment';
   const scrolled = `Scrolled ${Math.round(step.scrollY)} px`;
   return {
@@ -84,7 +84,7 @@ export function ReplayPage({ replay, selected, playhead, fix, onFix }: ReplayPag
   const style = studyOf(project).heatmap;
   const step = usePlayhead(playhead, ({ timeMs }) =>
     plan && playhead.isWithin(plan)
-      ? stepAt(plan.track, Math.max(timeMs + FRAME_ROUNDING_MS, plan.startMs))
+      ? stepAt(plan.map, Math.max(timeMs + FRAME_ROUNDING_MS, plan.startMs))
       : undefined,
   );
   const pieces = useMemo(

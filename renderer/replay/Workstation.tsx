@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
 import type { Recording } from '../../shared/project/model.ts';
-import type { ScrollFix } from '../../shared/scroll/scroll-track.ts';
+import type { ScrollFix } from '../../shared/screen-map/screen-map.ts';
 import { useShortcuts } from '../frame/shortcuts.ts';
 import type { VideoDetails } from '../state/queries.ts';
 import { tell } from '../state/toasts.ts';

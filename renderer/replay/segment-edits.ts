@@ -4,7 +4,7 @@ import { lastAtOrBefore } from '../../shared/math/search.ts';
 import { add, remove, update } from '../../shared/project/changes.ts';
 import { getRow, trackedIndexOf } from '../../shared/project/lookup.ts';
 import { newRow, type Segment } from '../../shared/project/model.ts';
-import { stepAt, type Stretch } from '../../shared/scroll/scroll-track.ts';
+import { stepAt, type Stretch } from '../../shared/screen-map/screen-map.ts';
 import { currentProject, edit } from '../state/project.ts';
 import type { Replay, ReplaySegment } from './useReplay.ts';
 
@@ -89,7 +89,7 @@ export function splitSegment({ segment, plan, settings }: ReplaySegment, timeMs:
   if (stopMs <= segment.startMs || startMs >= segment.stopMs)
     throw new UserError('Move the playhead into the segment to split it there.');
   // A notch before the split belongs to the first half, even if it shows only after the lag.
-  const reachedY = plan && stepAt(plan.track, stopMs + settings!.scrollLagMs).scrollY;
+  const reachedY = plan && stepAt(plan.map, stopMs + settings!.scrollLagMs).scrollY;
   const second = newRow('segments', {
     ...segment,
     startMs,

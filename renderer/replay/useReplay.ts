@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { inScreenPixels, screenOf, wholeScreen } from '../../shared/calibration/calibration.ts';
 import {
-  buildScrollTrack,
+  buildScreenMap,
   planCorrection,
   type CorrectionPlan,
   type CorrectionSettings,
@@ -13,8 +13,8 @@ import type { Size } from '../../shared/math/geometry.ts';
 import { findRow, segmentsOf } from '../../shared/project/lookup.ts';
 import type { Project, Recording, Segment } from '../../shared/project/model.ts';
 import { prepareGaze, settingsOf } from '../../shared/project/segment-settings.ts';
-import { findDisagreements, findDoubts, type Doubt } from '../../shared/scroll/doubts.ts';
-import type { ScrollTrack } from '../../shared/scroll/scroll-track.ts';
+import { findDisagreements, findDoubts, type Doubt } from '../../shared/screen-map/doubts.ts';
+import type { ScreenMap } from '../../shared/screen-map/screen-map.ts';
 import type { VideoTrack } from '../../shared/tracking/video-track.ts';
 import { useProject } from '../state/project.ts';
 import { useTrack } from '../state/queries.ts';
@@ -26,7 +26,7 @@ export interface ReplaySegment {
   settings?: CorrectionSettings;
   problem?: string;
   /** What the other of wheel and video says, where both are known. */
-  rival?: ScrollTrack;
+  rival?: ScreenMap;
   doubts: Doubt[];
 }
 
@@ -36,10 +36,10 @@ function rivalTrack(
   data: GazeData,
   settings: CorrectionSettings,
   recording: Recording,
-): ScrollTrack | undefined {
+): ScreenMap | undefined {
   const canCount = recording.summary.wheelEvents > 0 && settings.calibration.scroll_pixels !== null;
   if (!settings.video || !canCount || settings.source === 'column') return undefined;
-  return buildScrollTrack(data, {
+  return buildScreenMap(data, {
     ...settings,
     source: settings.source === 'video' ? 'wheel' : 'video',
   });
@@ -57,8 +57,8 @@ function planSegment(
     if (settings.source === 'video' && recording.video && !track) return { segment, doubts: [] };
     const plan = planCorrection(data, settings);
     const rival = rivalTrack(data, settings, recording);
-    const disagreements = rival ? findDisagreements(plan.track, rival, plan) : [];
-    const doubts = [...findDoubts(plan.track, plan), ...disagreements].sort(
+    const disagreements = rival ? findDisagreements(plan.map, rival, plan) : [];
+    const doubts = [...findDoubts(plan.map, plan), ...disagreements].sort(
       (a, b) => a.startMs - b.startMs,
     );
     return { segment, settings, plan, rival, doubts };

@@ -4,12 +4,12 @@ import {
   steadyStretches,
   type FixationPiece,
 } from '../correction/page-fixations.ts';
+import { placeAt } from '../correction/place.ts';
 import type { CorrectionPlan } from '../correction/plan.ts';
-import { moveToPage } from '../correction/to-page.ts';
 import { toVideoTime } from '../gaze/clock.ts';
 import type { GazeData } from '../gaze/gaze-data.ts';
 import { rectHeight, rectWidth, type Point } from '../math/geometry.ts';
-import { stepAt, type Stretch } from '../scroll/scroll-track.ts';
+import type { Stretch } from '../screen-map/screen-map.ts';
 import { boxOf, moveBox, overlap, subtract, type Box } from './boxes.ts';
 
 /** The parts of the page that were on the screen for a stretch. They do not overlap. */
@@ -46,8 +46,8 @@ export function looksOf(data: GazeData, plan: CorrectionPlan): Looks {
   const clicks = data.events.flatMap((event) => {
     const timeMs = toVideoTime(plan.clock, event.timeMs);
     if (event.kind !== 'click' || timeMs < startMs || timeMs > stopMs) return [];
-    const { scrollY } = stepAt(plan.track, timeMs);
-    return [{ timeMs, ...moveToPage({ x: event.x, y: event.y }, scrollY, timeMs, inside) }];
+    const { x, y } = placeAt(event, timeMs, inside);
+    return [{ timeMs, x, y }];
   });
   const exposures = steadyStretches(plan, plan)
     .filter(({ scrollY }) => !Number.isNaN(scrollY))

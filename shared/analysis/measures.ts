@@ -1,6 +1,6 @@
 import { mean, median, sum } from '../math/statistics.ts';
 import { valuesOf, variableOf } from '../project/lookup.ts';
-import type { Stretch } from '../scroll/scroll-track.ts';
+import type { Stretch } from '../screen-map/screen-map.ts';
 import { aoiHolds, boundsOf, outlineOf, type Aoi } from './aoi.ts';
 import { areaOf, areaWithin } from './boxes.ts';
 import { lengthMs, type Looks, type Viewing } from './looks.ts';

@@ -3,9 +3,9 @@ import { toVideoTime } from '../gaze/clock.ts';
 import type { GazeData } from '../gaze/gaze-data.ts';
 import { isScrollKeyWarning, scrollKeyWarning, summarise } from '../gaze/summary.ts';
 import { roundTo, sum } from '../math/statistics.ts';
-import { findDoubts } from '../scroll/doubts.ts';
+import { findDoubts } from '../screen-map/doubts.ts';
 import { maxScrollY } from '../scroll/from-wheel.ts';
-import type { ScrollTrack } from '../scroll/scroll-track.ts';
+import type { ScreenMap } from '../screen-map/screen-map.ts';
 import { rowRange } from './correct.ts';
 import type { CorrectionSettings } from './plan.ts';
 
@@ -22,7 +22,7 @@ export function emptyRangeProblem(
   return `no row lies between the start and the stop: after the time shift, the rows run from ${fromMs} to ${toMs} ms.`;
 }
 
-function wheelWarnings(data: GazeData, settings: CorrectionSettings, track: ScrollTrack): string[] {
+function wheelWarnings(data: GazeData, settings: CorrectionSettings, map: ScreenMap): string[] {
   const maxY = maxScrollY(settings.pageHeight, settings.calibration);
   if (maxY === 0) return [];
   const events = data.events.filter(({ timeMs }) => {
@@ -30,7 +30,7 @@ function wheelWarnings(data: GazeData, settings: CorrectionSettings, track: Scro
     return videoMs >= settings.startMs && videoMs <= settings.stopMs;
   });
   const warnings = scrollKeyWarning(events);
-  if (track.length === 1) {
+  if (map.length === 1) {
     warnings.push(
       'No wheel event was counted, so the page is taken never to have scrolled. If it did, take the scroll position from the video.',
     );
@@ -45,14 +45,14 @@ function wheelWarnings(data: GazeData, settings: CorrectionSettings, track: Scro
 export function scrollWarnings(
   data: GazeData,
   settings: CorrectionSettings,
-  track: ScrollTrack,
+  map: ScreenMap,
 ): string[] {
-  if (settings.source === 'wheel') return wheelWarnings(data, settings, track);
+  if (settings.source === 'wheel') return wheelWarnings(data, settings, map);
   const { first, end } = rowRange(data, settings);
   const [startMs, stopMs] = [first, end - 1].map((row) =>
     toVideoTime(settings.clock, data.timeMs[row]!),
   );
-  const doubts = end > first ? findDoubts(track, { startMs: startMs!, stopMs: stopMs! }) : [];
+  const doubts = end > first ? findDoubts(map, { startMs: startMs!, stopMs: stopMs! }) : [];
   const texts = {
     off_page: 'the page was not on the screen. That gaze has no page position',
     unknown: 'the scroll position could not be told. That gaze has no page position',

@@ -1,10 +1,10 @@
 import { toVideoTime } from '../gaze/clock.ts';
-import type { GazeData, Points } from '../gaze/gaze-data.ts';
-import type { Point } from '../math/geometry.ts';
+import type { GazeData } from '../gaze/gaze-data.ts';
 import { firstIndexWhere } from '../math/search.ts';
-import type { ScrollStep, ScrollTrack } from '../scroll/scroll-track.ts';
+import type { Layer } from '../screen-map/part.ts';
+import type { MapStep, ScreenMap, ScrollStatus } from '../screen-map/screen-map.ts';
+import { place, Placement } from './place.ts';
 import type { CorrectionPlan } from './plan.ts';
-import { moveToPage } from './to-page.ts';
 
 /** The rows from start to stop, both included. `end` is the first row after them. */
 export function rowRange(
@@ -17,19 +17,13 @@ export function rowRange(
   return { first, end: Math.max(first, end) };
 }
 
-/** V8 keeps the numbers of a class of its own in place. In a plain `{ x, y }` it allocates each. */
-class MovingPoint implements Point {
-  x = NaN;
-  y = NaN;
-}
-
 /** One row of a recording in page pixels. It is moved from row to row, so results take no memory. */
 export class CorrectedRow {
   /** On the video's clock. */
   timeMs = NaN;
-  step: ScrollStep;
-  readonly gaze: Point = new MovingPoint();
-  readonly fixation: Point = new MovingPoint();
+  step: MapStep;
+  readonly gaze = new Placement();
+  readonly fixation = new Placement();
   private readonly data: GazeData;
   private readonly plan: CorrectionPlan;
   private nextRow = -1;
@@ -38,36 +32,44 @@ export class CorrectedRow {
   constructor(data: GazeData, plan: CorrectionPlan) {
     this.data = data;
     this.plan = plan;
-    this.step = plan.track[0]!;
+    this.step = plan.map[0]!;
   }
 
   moveTo(row: number): this {
     const { data, plan } = this;
-    const { track } = plan;
+    const { map } = plan;
     const timeMs = toVideoTime(plan.clock, data.timeMs[row]!);
-    let index = row === this.nextRow ? this.stepIndex : lastStepBefore(track, timeMs);
-    for (; index + 1 < track.length; index++) {
-      const next = track[index + 1]!;
+    let index = row === this.nextRow ? this.stepIndex : lastStepBefore(map, timeMs);
+    for (; index + 1 < map.length; index++) {
+      const next = map[index + 1]!;
       if (next.timeMs > timeMs || (next.timeMs === timeMs && row < (next.firstRow ?? 0))) break;
     }
     this.nextRow = row + 1;
     this.stepIndex = index;
-    this.step = track[index]!;
+    this.step = map[index]!;
     this.timeMs = timeMs;
-    if (data.gaze) this.place(this.gaze, data.gaze, row);
-    if (data.fixation) this.place(this.fixation, data.fixation, row);
+    const { gaze, fixation } = data;
+    if (gaze) place(this.gaze, gaze.x[row]!, gaze.y[row]!, this.step, timeMs, plan);
+    if (fixation) place(this.fixation, fixation.x[row]!, fixation.y[row]!, this.step, timeMs, plan);
     return this;
   }
 
-  private place(point: Point, points: Points, row: number): void {
-    point.x = points.x[row]!;
-    point.y = points.y[row]!;
-    moveToPage(point, this.step.scrollY, this.timeMs, this.plan);
+  /** That of the gaze, or of the fixation where the row has no gaze in the viewport. */
+  get layer(): Layer | null {
+    return this.gaze.layer ?? this.fixation.layer;
+  }
+
+  /** Of the same point as the layer. `ok` vouches for every position in the row. */
+  get status(): ScrollStatus {
+    const { gaze, fixation } = this;
+    if (fixation.layer === null) return gaze.layer === null ? this.step.status : gaze.status;
+    if (gaze.layer === null) return fixation.status;
+    return gaze.status === 'ok' && fixation.status === 'doubtful' ? 'doubtful' : gaze.status;
   }
 }
 
-function lastStepBefore(track: ScrollTrack, timeMs: number): number {
-  return firstIndexWhere(track.length, (index) => track[index]!.timeMs >= timeMs) - 1;
+function lastStepBefore(map: ScreenMap, timeMs: number): number {
+  return firstIndexWhere(map.length, (index) => map[index]!.timeMs >= timeMs) - 1;
 }
 
 /** Visits the samples from start to stop, without the rows that only carry an event. */

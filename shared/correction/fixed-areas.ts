@@ -48,6 +48,10 @@ export function isActive({ when }: FixedBundle, scrollY: number, timeMs: number)
   );
 }
 
+export function dependsOnScroll({ when }: FixedBundle): boolean {
+  return when?.scroll_min !== undefined || when?.scroll_max !== undefined;
+}
+
 /** In order of precedence. */
 export function activeAreas(
   bundles: readonly FixedBundle[],

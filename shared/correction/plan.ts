@@ -2,13 +2,15 @@ import { viewportOf } from '../calibration/calibration.ts';
 import { UserError } from '../errors.ts';
 import type { Clock } from '../gaze/clock.ts';
 import type { GazeData } from '../gaze/gaze-data.ts';
-import { trackFromColumn } from '../scroll/from-column.ts';
-import { trackFromVideo } from '../scroll/from-video.ts';
-import { trackFromWheel, type WheelSettings } from '../scroll/from-wheel.ts';
-import { applyFixes, type ScrollTrack, type Stretch } from '../scroll/scroll-track.ts';
+import { mapFromColumn } from '../scroll/from-column.ts';
+import { mapFromVideo } from '../scroll/from-video.ts';
+import { mapFromWheel, type WheelSettings } from '../scroll/from-wheel.ts';
+import { applyPartFixes, applyScrollFixes } from '../screen-map/apply-fixes.ts';
+import type { PartFix } from '../screen-map/part-fix.ts';
+import type { ScreenMap, Stretch } from '../screen-map/screen-map.ts';
 import type { VideoTrack } from '../tracking/video-track.ts';
 import type { FixedBundle } from './fixed-areas.ts';
-import type { PageMapping } from './to-page.ts';
+import type { PageMapping } from './place.ts';
 
 export const SCROLL_SOURCES = ['video', 'wheel', 'column'] as const;
 export type ScrollSource = (typeof SCROLL_SOURCES)[number];
@@ -17,13 +19,14 @@ export interface CorrectionSettings extends WheelSettings {
   source: ScrollSource;
   video?: { track: VideoTrack; pageIndex: number };
   fixedAreas: readonly FixedBundle[];
+  partFixes: readonly PartFix[];
   keepOutside: boolean;
 }
 
-/** All that correction needs. It does not know where the scroll track came from. */
+/** All that correction needs. It does not know where the screen map came from. */
 export interface CorrectionPlan extends Stretch, PageMapping {
   clock: Clock;
-  track: ScrollTrack;
+  map: ScreenMap;
 }
 
 /** The video where there is one. A scroll column counts only where no wheel was logged. */
@@ -37,29 +40,32 @@ export function defaultScrollSource(
 }
 
 /** Counting notches always gives an offset, so that output has just eyeScrollR's columns. */
-export function needsStatusColumn({ source, fixes }: CorrectionSettings): boolean {
-  return source !== 'wheel' || fixes.length > 0;
+export function needsStatusColumn({ source, fixes, partFixes }: CorrectionSettings): boolean {
+  return source !== 'wheel' || fixes.length > 0 || partFixes.length > 0;
 }
 
-export function buildScrollTrack(data: GazeData, settings: CorrectionSettings): ScrollTrack {
-  const { source, video, clock, scrollLagMs, fixes } = settings;
-  if (source === 'wheel') return applyFixes(trackFromWheel(data.events, settings), fixes);
-  if (source === 'column') return applyFixes(trackFromColumn(data, clock), fixes);
+function mapFromSource(data: GazeData, settings: CorrectionSettings): ScreenMap {
+  const { source, video, clock, scrollLagMs } = settings;
+  if (source === 'wheel') return mapFromWheel(data.events, settings);
+  if (source === 'column') return mapFromColumn(data, clock);
   if (!video) {
     throw new UserError(
       'The scroll position is to come from the video, but there is none. Add the video or choose another source.',
     );
   }
   const { pageIndex } = video;
-  return applyFixes(
-    trackFromVideo(video.track, data.events, { pageIndex, clock, scrollLagMs }),
-    fixes,
-  );
+  return mapFromVideo(video.track, data.events, { pageIndex, clock, scrollLagMs });
+}
+
+/** The source's map, with the user's fixes on top. */
+export function buildScreenMap(data: GazeData, settings: CorrectionSettings): ScreenMap {
+  const scrolled = applyScrollFixes(mapFromSource(data, settings), settings.fixes);
+  return applyPartFixes(scrolled, settings.partFixes);
 }
 
 export function planCorrection(data: GazeData, settings: CorrectionSettings): CorrectionPlan {
   const { startMs, stopMs, clock, fixedAreas, keepOutside } = settings;
-  const track = buildScrollTrack(data, settings);
+  const map = buildScreenMap(data, settings);
   const viewport = viewportOf(settings.calibration);
-  return { startMs, stopMs, clock, fixedAreas, keepOutside, viewport, track };
+  return { startMs, stopMs, clock, fixedAreas, keepOutside, viewport, map };
 }

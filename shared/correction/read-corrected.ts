@@ -71,7 +71,7 @@ function toPieces(rows: PlacedRow[], kind: CorrectedLooks['kind']): FixationPiec
     const last = pieces.at(-1);
     if (!continues[index] || isWhole) fixation++;
     if (last?.fixation === fixation && last.y === y) last.stopMs = stopMs;
-    else pieces.push({ fixation, startMs: timeMs, stopMs, x, y });
+    else pieces.push({ fixation, startMs: timeMs, stopMs, x, y, layer: 'page' });
   });
   return pieces;
 }

@@ -15,10 +15,12 @@ export interface CorrectedPart {
 }
 
 export interface WriteOptions {
-  /** Adds Scroll.Status. */
+  /** Adds Scroll.Status and Scroll.Layer. */
   withStatus: boolean;
   keepTypedKeys: boolean;
 }
+
+const STATUS_COLUMNS = ['Scroll.Status', 'Scroll.Layer'];
 
 type NamedColumn = [name: string, values: Float64Array];
 
@@ -36,7 +38,7 @@ function addedNames({ data }: CorrectedPart, { withStatus }: WriteOptions): stri
     'Timestamp.Shifted',
     ...points.map(([name]) => `Corrected.${name}`),
     'Scroll',
-    ...(withStatus ? ['Scroll.Status'] : []),
+    ...(withStatus ? STATUS_COLUMNS : []),
   ];
 }
 
@@ -58,7 +60,9 @@ function addedCellWriter(writer: CsvWriter, { data, plan }: CorrectedPart, optio
     }
     values[at] = step.scrollY;
     writer.numbers(values);
-    if (options.withStatus) writer.text(step.status);
+    if (!options.withStatus) return;
+    writer.text(corrected.status);
+    writer.text(corrected.layer ?? '');
   };
 }
 
@@ -186,7 +190,7 @@ export function writeCorrected(
   if (file.table) {
     const { names } = file.table.columns;
     // The results of an earlier correction give way, or two columns would share a name.
-    const isReplaced = (name: string) => added.includes(name) || name === 'Scroll.Status';
+    const isReplaced = (name: string) => added.includes(name) || STATUS_COLUMNS.includes(name);
     const kept = names.flatMap((name, column) => (isReplaced(name) ? [] : [column]));
     writer.row([...kept.map((column) => names[column]), ...added]);
     writeTableRows(writer, file.table, kept, file.keyColumns ?? [], parts, options);

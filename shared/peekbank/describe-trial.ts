@@ -4,7 +4,7 @@ import { UserError } from '../errors.ts';
 import type { Size } from '../math/geometry.ts';
 import { roundTo } from '../math/statistics.ts';
 import type { Study } from '../project/model.ts';
-import { stretchesOf } from '../scroll/scroll-track.ts';
+import { stretchesOf } from '../screen-map/screen-map.ts';
 import { parseLoneNumber } from '../table/numbers.ts';
 import { stemOf } from '../text/names.ts';
 import { lookUp } from '../trials/roles.ts';
@@ -122,7 +122,7 @@ export function describeTrial(
     throw new UserError(
       'Peekbank needs one of target and distractor on the left and one on the right. Filter the other trials out.',
     );
-  if (stretchesOf(trial.plan.track, trial.plan).some(({ scrollY }) => scrollY > 0))
+  if (stretchesOf(trial.plan.map, trial.plan).some(({ scrollY }) => scrollY > 0))
     throw new UserError('Peekbank has no place for a page that scrolls. Filter those trials out.');
   const onsetMs = Math.round(onsetOf(trial, course));
   if (Number.isNaN(onsetMs))

@@ -56,12 +56,13 @@ export function settingsOf(
   const page = findRow(project, 'pages', segment.pageId);
   if (!page)
     throw new UserError(`The segment at ${formatTime(segment.startMs)} has no page. Choose one.`);
-  const { startMs, stopMs, startingScrollY, fixes } = segment;
+  const { startMs, stopMs, startingScrollY, fixes, partFixes } = segment;
   return {
     startMs,
     stopMs,
     startingScrollY,
     fixes,
+    partFixes,
     calibration,
     scrollLagMs,
     clock: { timeShiftMs: recording.timeShiftMs, driftPpm: recording.driftPpm },

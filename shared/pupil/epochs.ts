@@ -1,7 +1,7 @@
 import { UserError } from '../errors.ts';
 import { firstAtOrAfter } from '../math/search.ts';
 import { clamp, meanOfKnown, roundTo, standardDeviation } from '../math/statistics.ts';
-import type { Stretch } from '../scroll/scroll-track.ts';
+import type { Stretch } from '../screen-map/screen-map.ts';
 import { listSome } from '../text/names.ts';
 import { cutByMessages, type Cut } from '../trials/cut.ts';
 import { agreeOnFields, type Message, type Variables } from '../trials/patterns.ts';

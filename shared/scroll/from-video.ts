@@ -8,7 +8,7 @@ import {
   UNCLEAR,
   type VideoTrack,
 } from '../tracking/video-track.ts';
-import { pushStep, type ScrollStatus, type ScrollTrack } from './scroll-track.ts';
+import { pushStep, type ScrollStatus, type ScreenMap } from '../screen-map/screen-map.ts';
 
 export interface VideoSettings {
   /** The page's place among those that the video was tracked against. */
@@ -27,11 +27,11 @@ function statusOf(video: VideoTrack, frame: number, pageIndex: number): ScrollSt
  * A frame's offset holds until the next frame. The page really moved somewhere between the two,
  * so a logged notch or key that falls there gives the moment.
  */
-export function trackFromVideo(
+export function mapFromVideo(
   video: VideoTrack,
   events: readonly GazeEvent[],
   { pageIndex, clock, scrollLagMs }: VideoSettings,
-): ScrollTrack {
+): ScreenMap {
   const inputs = scrollInputsOf(events);
   const showsAtMs = inputs.map(({ timeMs }) => toVideoTime(clock, timeMs) + scrollLagMs);
   const periodMs = framePeriodMs(video.timeMs);
@@ -48,13 +48,13 @@ export function trackFromVideo(
     return wasStill && isLogged ? showsAtMs[index]! : frameMs;
   }
 
-  const track: ScrollTrack = [{ timeMs: -Infinity, scrollY: NaN, status: 'unknown' }];
+  const map: ScreenMap = [{ timeMs: -Infinity, scrollY: NaN, status: 'unknown' }];
   video.timeMs.forEach((frameMs, frame) => {
     const status = statusOf(video, frame, pageIndex);
     const isOnPage = video.page[frame] === pageIndex;
     const hasJumped =
       isOnPage && video.page[frame - 1] === pageIndex && scrollY[frame] !== scrollY[frame - 1];
-    pushStep(track, {
+    pushStep(map, {
       timeMs: hasJumped ? momentOfJump(frame) : frameMs,
       scrollY: isOnPage ? scrollY[frame]! : NaN,
       status,
@@ -62,6 +62,6 @@ export function trackFromVideo(
       ...(isOnPage && video.layout[frame] && { parts: video.layouts[video.layout[frame]] }),
     });
   });
-  pushStep(track, { timeMs: video.endMs, scrollY: NaN, status: 'unknown' });
-  return track;
+  pushStep(map, { timeMs: video.endMs, scrollY: NaN, status: 'unknown' });
+  return map;
 }

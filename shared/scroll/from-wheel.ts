@@ -4,7 +4,7 @@ import { toVideoTime, type Clock } from '../gaze/clock.ts';
 import type { GazeEvent } from '../gaze/gaze-data.ts';
 import { rectHeight, rectHolds } from '../math/geometry.ts';
 import { clamp } from '../math/statistics.ts';
-import type { ScrollFix, ScrollTrack, Stretch } from './scroll-track.ts';
+import type { ScrollFix, ScreenMap, Stretch } from '../screen-map/screen-map.ts';
 
 export interface WheelSettings extends Stretch {
   calibration: Calibration;
@@ -21,19 +21,19 @@ export function maxScrollY(pageHeight: number, calibration: Calibration): number
 }
 
 /** Counts wheel notches, as eyeScrollR does. */
-export function trackFromWheel(events: readonly GazeEvent[], settings: WheelSettings): ScrollTrack {
+export function mapFromWheel(events: readonly GazeEvent[], settings: WheelSettings): ScreenMap {
   const { calibration, scrollLagMs } = settings;
   const viewport = viewportOf(calibration);
   const maxY = maxScrollY(settings.pageHeight, calibration);
   const fixes = settings.fixes.toSorted((a, b) => a.stopMs - b.stopMs);
   let scrollY = clamp(settings.startingScrollY, 0, maxY);
-  const track: ScrollTrack = [{ timeMs: -Infinity, scrollY, status: 'ok' }];
+  const map: ScreenMap = [{ timeMs: -Infinity, scrollY, status: 'ok' }];
 
   function resumeFromFixesBefore(timeMs: number) {
     while (fixes[0] && fixes[0].stopMs <= timeMs) {
       const fix = fixes.shift()!;
       scrollY = fix.scrollY;
-      track.push({ timeMs: fix.stopMs, scrollY, status: 'ok' });
+      map.push({ timeMs: fix.stopMs, scrollY, status: 'ok' });
     }
   }
 
@@ -49,8 +49,8 @@ export function trackFromWheel(events: readonly GazeEvent[], settings: WheelSett
     const timeMs = eventMs + scrollLagMs;
     resumeFromFixesBefore(timeMs);
     scrollY = clamp(scrollY + event.direction * calibration.scroll_pixels, 0, maxY);
-    track.push({ timeMs, scrollY, status: 'ok', firstRow: event.row });
+    map.push({ timeMs, scrollY, status: 'ok', firstRow: event.row });
   }
   resumeFromFixesBefore(Infinity);
-  return track;
+  return map;
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { roundTo, spread } from '../math/statistics.ts';
 import { shorten } from '../pictures/shapes.ts';
-import type { Stretch } from '../scroll/scroll-track.ts';
+import type { Stretch } from '../screen-map/screen-map.ts';
 import { listSome } from '../text/names.ts';
 import { agreeOnFields, matchMessages, type MatchedMessage, type Message } from './patterns.ts';
 

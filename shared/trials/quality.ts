@@ -3,7 +3,7 @@ import { hasPoint, type GazeData } from '../gaze/gaze-data.ts';
 import type { Size } from '../math/geometry.ts';
 import { firstAtOrAfter } from '../math/search.ts';
 import { mean, median, roundStep, standardDeviation, sum } from '../math/statistics.ts';
-import type { Stretch } from '../scroll/scroll-track.ts';
+import type { Stretch } from '../screen-map/screen-map.ts';
 import { plural } from '../text/names.ts';
 import type { QualitySettings } from './settings.ts';
 

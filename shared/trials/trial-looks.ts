@@ -1,14 +1,14 @@
 import type { Aoi } from '../analysis/aoi.ts';
 import { forEachSample } from '../correction/correct.ts';
+import { placeAt } from '../correction/place.ts';
 import type { CorrectionPlan } from '../correction/plan.ts';
-import { moveToPage } from '../correction/to-page.ts';
 import { UserError } from '../errors.ts';
 import { toTrackerTime, toVideoTime } from '../gaze/clock.ts';
 import type { GazeData } from '../gaze/gaze-data.ts';
 import type { Point } from '../math/geometry.ts';
 import { roundTo } from '../math/statistics.ts';
 import type { Recording, Segment } from '../project/model.ts';
-import { stepAt, type Stretch } from '../scroll/scroll-track.ts';
+import type { Stretch } from '../screen-map/screen-map.ts';
 import { parseLoneNumber } from '../table/numbers.ts';
 import { matchMessages, messagesOf, type Variables } from './patterns.ts';
 import { aoiAt, locateRole, lookUp } from './roles.ts';
@@ -93,7 +93,8 @@ export function usesFixations({ data }: OpenTrial, settings: CourseSettings): bo
 function lookAt(trial: OpenTrial, timeMs: number, screen: Point): Look {
   const { plan } = trial;
   const videoMs = toVideoTime(plan.clock, zeroOf(trial) + timeMs);
-  const page = moveToPage({ ...screen }, stepAt(plan.track, videoMs).scrollY, videoMs, plan);
+  const { x, y } = placeAt(screen, videoMs, plan);
+  const page = { x, y };
   return { timeMs, screen, page, aoi: aoiAt(trial.aois, page) };
 }
 
@@ -119,7 +120,7 @@ function sampleLooks(trial: OpenTrial, settings: CourseSettings): Look[] {
       webcam !== undefined &&
       (webcam.faceConfidence[row]! < (settings.min_face_confidence ?? -Infinity) ||
         webcam.convergence[row]! > (settings.max_convergence ?? Infinity));
-    const page = isUnsure ? LOST : { ...corrected.gaze };
+    const page = isUnsure ? LOST : { x: corrected.gaze.x, y: corrected.gaze.y };
     const screen = isUnsure ? LOST : { x: gaze!.x[row]!, y: gaze!.y[row]! };
     looks.push({
       timeMs: timeMs[row]! - zeroOf(trial),

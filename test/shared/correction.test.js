@@ -120,6 +120,9 @@ describe('other scroll sources', () => {
     timeMs: Float64Array.of(0, 40, 80, 120, 160, 200),
     endMs: 240,
     page: Int16Array.of(NO_PAGE, 0, 0, 0, UNCLEAR, 0),
+    scrollX: Float64Array.of(NaN, 0, 0, 0, NaN, 0),
+    layout: new Uint32Array(6),
+    layouts: [[]],
     scrollY: Float64Array.of(NaN, 0, 0, 100, NaN, 300),
     confidence: Float64Array.of(1, 1, 1, 1, 0, 0.2),
   };

@@ -21,6 +21,7 @@ export function settingsWith(fields) {
     startingScrollY: 0,
     scrollLagMs: 0,
     fixes: [],
+    partFixes: [],
     fixedAreas: [],
     keepOutside: false,
     ...fields,

@@ -197,5 +197,6 @@ export async function settingsFromFlags(
     startingScrollY: flags.startingScroll ?? 0,
     keepOutside: flags.keepOutside ?? false,
     fixes: [],
+    partFixes: [],
   };
 }

@@ -40,7 +40,7 @@ function correctOne(
   const plan = planCorrection(data, settings);
   warnings.push(
     ...recordingWarnings(raw, settings.calibration),
-    ...scrollWarnings(data, settings, plan.track),
+    ...scrollWarnings(data, settings, plan.map),
   );
   return { raw, data, plan };
 }

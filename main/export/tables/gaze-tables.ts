@@ -1,10 +1,9 @@
 import { forEachSample } from '../../../shared/correction/correct.ts';
+import { placeAt } from '../../../shared/correction/place.ts';
 import type { CorrectionPlan } from '../../../shared/correction/plan.ts';
-import { moveToPage } from '../../../shared/correction/to-page.ts';
 import { toVideoTime } from '../../../shared/gaze/clock.ts';
 import type { GazeData } from '../../../shared/gaze/gaze-data.ts';
 import { isNavigationKey } from '../../../shared/gaze/keys.ts';
-import { stepAt } from '../../../shared/scroll/scroll-track.ts';
 import type { Progress } from '../../files/read-file.ts';
 import { loadGaze } from '../../project/derived.ts';
 import { openSegments } from '../../project/open-segments.ts';
@@ -15,9 +14,20 @@ import type { TableDefinition } from './definitions.ts';
 const POSITIONS = [
   number('screen_x', 'Screen pixels from the left.'),
   number('screen_y', 'Screen pixels from the top.'),
-  number('page_x', 'Page pixels from the left. Empty outside the viewport or without an offset.'),
-  number('page_y', 'Page pixels from the top. Empty outside the viewport or without an offset.'),
+  number(
+    'page_x',
+    'Page pixels from the left. Empty outside the viewport, on an overlay and where the place is unknown.',
+  ),
+  number(
+    'page_y',
+    'Page pixels from the top. Empty outside the viewport, on an overlay and where the place is unknown.',
+  ),
 ];
+
+const LAYER = text(
+  'layer',
+  'What lay under the point: page, fixed, overlay (not in the page image) or unknown. Empty without a point in the viewport.',
+);
 
 /** One recording is in memory at a time. */
 async function forEachPlan(
@@ -45,10 +55,12 @@ export function samplesTable(context: UnitContext): TableDefinition {
       ...SEGMENT_KEYS,
       TIME,
       ...POSITIONS,
-      number('scroll_y', 'How far the page was scrolled.'),
-      text('scroll_status', 'ok, manual, doubtful, unknown or off_page.'),
+      number('scroll_y', 'How far the main content was scrolled down.'),
+      text('scroll_status', "Of the gaze's place: ok, manual, doubtful, unknown or off_page."),
       number('pupil_left', "In the tracker's unit."),
       number('pupil_right', "In the tracker's unit."),
+      number('scroll_x', 'How far the main content was scrolled sideways.'),
+      LAYER,
     ],
     write: (emit, progress) =>
       forEachPlan(context, progress, ([name, segment], data, plan) => {
@@ -64,9 +76,11 @@ export function samplesTable(context: UnitContext): TableDefinition {
             gaze.x,
             gaze.y,
             step.scrollY,
-            step.status,
+            gaze.status,
             pupilLeft?.[row],
             pupilRight?.[row],
+            Number.isNaN(step.scrollY) ? NaN : (step.scrollX ?? 0),
+            gaze.layer,
           ]),
         );
       }),
@@ -85,11 +99,12 @@ export function fixationsTable(context: UnitContext): TableDefinition {
       number('start_ms', "Start of the piece on the video's clock, cut at the segment's edges."),
       number('duration_ms', 'Length of the piece.'),
       ...POSITIONS.slice(2),
+      LAYER,
     ],
     write(emit) {
       forEachResult(context, ({ recording }, segment, { looks: { pieces } }) => {
         let piece = 0;
-        pieces.forEach(({ fixation, startMs, stopMs, x, y }, index) => {
+        pieces.forEach(({ fixation, startMs, stopMs, x, y, layer }, index) => {
           piece = pieces[index - 1]?.fixation === fixation ? piece + 1 : 1;
           emit([
             recording.name,
@@ -100,6 +115,7 @@ export function fixationsTable(context: UnitContext): TableDefinition {
             stopMs - startMs,
             x,
             y,
+            layer,
           ]);
         });
       });
@@ -118,6 +134,7 @@ export function eventsTable(context: UnitContext): TableDefinition {
         'The key, the message, or up or down for the wheel. Keys other than navigation keys are left out unless asked for.',
       ),
       ...POSITIONS,
+      LAYER,
     ],
     write: (emit, progress) =>
       forEachPlan(context, progress, (keys, data, plan) => {
@@ -131,17 +148,22 @@ export function eventsTable(context: UnitContext): TableDefinition {
           )
             continue;
           if (!('x' in event)) {
-            emit([...keys, timeMs, event.kind, event.text, null, null, null, null]);
+            emit([...keys, timeMs, event.kind, event.text, null, null, null, null, null]);
             continue;
           }
-          const page = moveToPage(
-            { x: event.x, y: event.y },
-            stepAt(plan.track, timeMs).scrollY,
-            timeMs,
-            plan,
-          );
+          const page = placeAt(event, timeMs, plan);
           const direction = event.kind === 'wheel' ? (event.direction > 0 ? 'down' : 'up') : null;
-          emit([...keys, timeMs, event.kind, direction, event.x, event.y, page.x, page.y]);
+          emit([
+            ...keys,
+            timeMs,
+            event.kind,
+            direction,
+            event.x,
+            event.y,
+            page.x,
+            page.y,
+            page.layer,
+          ]);
         }
       }),
   };

@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import type { Segment } from '../../../shared/project/model.ts';
-import type { ScrollFix } from '../../../shared/scroll/scroll-track.ts';
+import type { ScrollFix } from '../../../shared/screen-map/screen-map.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { NumberField, TimeField } from '../../ui/fields.tsx';
 import type { Playhead } from '../../video/playhead.ts';

@@ -2,7 +2,7 @@ import { Move, SearchCheck, X } from 'lucide-react';
 import { emptyRangeProblem, scrollWarnings } from '../../../shared/correction/checks.ts';
 import { SCROLL_SOURCES } from '../../../shared/correction/plan.ts';
 import { scrollSourceOf } from '../../../shared/project/segment-settings.ts';
-import { stretchesOf, type ScrollFix } from '../../../shared/scroll/scroll-track.ts';
+import { stretchesOf, type ScrollFix } from '../../../shared/screen-map/screen-map.ts';
 import { plural } from '../../../shared/text/names.ts';
 import { formatTime } from '../../../shared/text/time.ts';
 import { SOURCE_LABELS } from '../../recordings/labels.tsx';
@@ -23,7 +23,7 @@ export interface ScrollSectionProps {
 
 /** The stretch over which the offset at the playhead holds, at the last offset that is known. */
 function stretchToFix({ plan }: ReplaySegment, timeMs: number): ScrollFix {
-  const stretches = stretchesOf(plan!.track, plan!);
+  const stretches = stretchesOf(plan!.map, plan!);
   const soFar = stretches.filter(
     ({ startMs }, index) => index === 0 || startMs <= timeMs + ROUNDING_MS,
   );
@@ -103,7 +103,7 @@ export function ScrollSection({
         </Notice>
       )}
       {settings && plan && !isEmpty && (
-        <Warnings warnings={scrollWarnings(data, settings, plan.track)} />
+        <Warnings warnings={scrollWarnings(data, settings, plan.map)} />
       )}
       {disagreements > 0 && (
         <p className="hint">

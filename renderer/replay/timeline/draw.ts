@@ -4,9 +4,9 @@ import { clamp, extentOf, roundStep } from '../../../shared/math/statistics.ts';
 import type { filmstripLayout } from '../../../shared/project/media.ts';
 import {
   stepIndexAt,
-  type ScrollTrack,
+  type ScreenMap,
   type Stretch,
-} from '../../../shared/scroll/scroll-track.ts';
+} from '../../../shared/screen-map/screen-map.ts';
 import { formatTime } from '../../../shared/text/time.ts';
 import type { ReplaySegment } from '../useReplay.ts';
 import { describeEvent, pupilTraceOf, type Lane, type LaneName, type Marks } from './lanes.ts';
@@ -136,7 +136,7 @@ function drawFilmstrip(context: Context, { scale, lanes, filmstrip }: Drawing): 
 function drawTrack(
   context: Context,
   { scale, lanes, maxScrollY }: Drawing,
-  track: ScrollTrack,
+  track: ScreenMap,
   range: Stretch,
   thickness: number,
 ): void {
@@ -185,7 +185,7 @@ function drawScroll(context: Context, drawing: Drawing): void {
     context.fillStyle = colour('muted');
     if (rival) drawTrack(context, drawing, rival, plan, 1);
     context.fillStyle = colour('accent');
-    drawTrack(context, drawing, plan.track, plan, 2);
+    drawTrack(context, drawing, plan.map, plan, 2);
   }
 }
 

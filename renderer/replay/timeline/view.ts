@@ -2,7 +2,7 @@ import { useEffect, useMemo } from 'react';
 import { createStore, type StoreApi } from 'zustand';
 import { lengthMs } from '../../../shared/analysis/looks.ts';
 import { clamp } from '../../../shared/math/statistics.ts';
-import type { Stretch } from '../../../shared/scroll/scroll-track.ts';
+import type { Stretch } from '../../../shared/screen-map/screen-map.ts';
 import type { Playhead } from '../../video/playhead.ts';
 
 /** A handful of frames across the window. */

@@ -1,5 +1,5 @@
 import { lengthMs } from '../../analysis/looks.ts';
-import type { Stretch } from '../../scroll/scroll-track.ts';
+import type { Stretch } from '../../screen-map/screen-map.ts';
 import { Row } from '../../table/row.ts';
 import { Table } from '../../table/table.ts';
 import { compareNames } from '../../text/names.ts';

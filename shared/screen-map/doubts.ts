@@ -1,4 +1,4 @@
-import { stretchesOf, type ScrollTrack, type Stretch } from './scroll-track.ts';
+import { stretchesOf, type ScreenMap, type Stretch } from './screen-map.ts';
 
 export interface Doubt extends Stretch {
   reason: 'doubtful' | 'unknown' | 'off_page' | 'disagree';
@@ -19,19 +19,15 @@ function joinNeighbours(doubts: Doubt[]): Doubt[] {
 }
 
 /** Stretches where the offset is missing or weakly supported. */
-export function findDoubts(track: ScrollTrack, range: Stretch): Doubt[] {
+export function findDoubts(map: ScreenMap, range: Stretch): Doubt[] {
   return joinNeighbours(
-    stretchesOf(track, range).flatMap(({ status, startMs, stopMs }) =>
+    stretchesOf(map, range).flatMap(({ status, startMs, stopMs }) =>
       status === 'ok' || status === 'manual' ? [] : [{ startMs, stopMs, reason: status }],
     ),
   );
 }
 
-export function findDisagreements(
-  first: ScrollTrack,
-  second: ScrollTrack,
-  range: Stretch,
-): Doubt[] {
+export function findDisagreements(first: ScreenMap, second: ScreenMap, range: Stretch): Doubt[] {
   const differing = stretchesOf(first, range).flatMap((stretch) =>
     stretchesOf(second, stretch)
       .filter(({ scrollY }) => Math.abs(scrollY - stretch.scrollY) > AGREE_WITHIN_PX)

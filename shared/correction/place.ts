@@ -1,0 +1,116 @@
+import { rectHolds, type Point, type Rect } from '../math/geometry.ts';
+import { partAt, type Layer, type Part } from '../screen-map/part.ts';
+import {
+  stepAt,
+  type MapStep,
+  type ScreenMap,
+  type ScrollStatus,
+} from '../screen-map/screen-map.ts';
+import { dependsOnScroll, isActive, type FixedBundle } from './fixed-areas.ts';
+
+export interface PageMapping {
+  viewport: Rect;
+  fixedAreas: readonly FixedBundle[];
+  /** Keep coordinates outside the viewport instead of making them missing. */
+  keepOutside: boolean;
+}
+
+/**
+ * Where a point of the screen lies on the page, or NaN. V8 keeps the numbers of a class of its
+ * own in place. In a plain `{ x, y }` it allocates each.
+ */
+export class Placement implements Point {
+  x = NaN;
+  y = NaN;
+  /** Null where there is no point, or it lies outside the viewport. */
+  layer: Layer | null = null;
+  status: ScrollStatus = 'unknown';
+  /** Undefined on the main content and in the user's fixed areas. */
+  part: Part | undefined = undefined;
+}
+
+function placeInFixedArea(
+  into: Placement,
+  x: number,
+  y: number,
+  step: MapStep,
+  timeMs: number,
+  bundles: readonly FixedBundle[],
+): boolean {
+  for (const bundle of bundles) {
+    if (!isActive(bundle, step.scrollY, timeMs)) continue;
+    for (const { screen, page } of bundle.areas) {
+      if (!rectHolds(screen, x, y)) continue;
+      into.x = x - screen[0] + page[0];
+      into.y = y - screen[1] + page[1];
+      into.layer = 'fixed';
+      if (step.status === 'doubtful' && !dependsOnScroll(bundle)) into.status = 'ok';
+      return true;
+    }
+  }
+  return false;
+}
+
+function placeInPart(into: Placement, x: number, y: number, part: Part): void {
+  into.part = part;
+  into.layer = part.layer;
+  if (part.layer === 'overlay' || part.layer === 'unknown') {
+    into.x = into.y = NaN;
+    into.status = part.layer === 'overlay' ? 'off_page' : 'unknown';
+  } else {
+    into.x = x + part.shiftX;
+    into.y = y + part.shiftY;
+    into.status = part.status ?? 'ok';
+  }
+}
+
+/**
+ * Places a point of the screen: by the user's fixed areas, or else by the step's parts, of which
+ * the user's come first, or else on the main content. It fills `into`, since it runs per sample.
+ */
+export function place(
+  into: Placement,
+  screenX: number,
+  screenY: number,
+  step: MapStep,
+  timeMs: number,
+  mapping: PageMapping,
+): Placement {
+  const { viewport, keepOutside, fixedAreas } = mapping;
+  // The last pixel reaches up to the next whole number.
+  const isInsideX = screenX >= viewport[0] && screenX <= viewport[2] + 1;
+  const isInsideY = screenY >= viewport[1] && screenY <= viewport[3] + 1;
+  const isInside = isInsideX && isInsideY;
+  const x = isInsideX || keepOutside ? screenX : NaN;
+  const y = isInsideY || keepOutside ? screenY : NaN;
+  const hasOffset = !Number.isNaN(step.scrollY);
+  into.status = step.status;
+  into.part = undefined;
+
+  if (hasOffset && fixedAreas.length > 0 && placeInFixedArea(into, x, y, step, timeMs, fixedAreas))
+    return into;
+
+  const part =
+    isInside && step.parts
+      ? partAt(step.parts, Math.min(x, viewport[2]), Math.min(y, viewport[3]))
+      : undefined;
+  if (part) {
+    placeInPart(into, x, y, part);
+    return into;
+  }
+
+  into.x = hasOffset ? x - viewport[0] + (step.scrollX ?? 0) : NaN;
+  into.y = y - viewport[1] + step.scrollY;
+  if (isInside) into.layer = hasOffset ? 'page' : 'unknown';
+  else into.layer = null;
+  return into;
+}
+
+/** Places one point at a time on the video's clock. */
+export function placeAt(
+  { x, y }: Point,
+  timeMs: number,
+  plan: PageMapping & { map: ScreenMap },
+): Placement {
+  return place(new Placement(), x, y, stepAt(plan.map, timeMs), timeMs, plan);
+}

@@ -1,0 +1,68 @@
+import type { PartFix } from './part-fix.ts';
+import type { Part } from './part.ts';
+import {
+  pushStep,
+  stepAt,
+  stretchesOf,
+  type MapStep,
+  type ScreenMap,
+  type ScrollFix,
+  type Stretch,
+} from './screen-map.ts';
+
+/** The map with each step within a stretch changed. After the stretch it goes on as it was. */
+function changeWithin(
+  map: ScreenMap,
+  range: Stretch,
+  change: (step: MapStep) => MapStep,
+): ScreenMap {
+  const changed: ScreenMap = [];
+  for (const { startMs, stopMs: _, firstRow, ...step } of stretchesOf(map, range)) {
+    const keepsRow = firstRow !== undefined && step.timeMs > range.startMs;
+    pushStep(changed, change({ ...step, timeMs: startMs, ...(keepsRow && { firstRow }) }));
+  }
+  const { firstRow: _, ...resumed } = stepAt(map, range.stopMs);
+  return [
+    ...map.filter(({ timeMs }) => timeMs < range.startMs),
+    ...changed,
+    { ...resumed, timeMs: range.stopMs },
+    ...map.filter(({ timeMs }) => timeMs > range.stopMs),
+  ];
+}
+
+/** A fix holds for the whole viewport, so the parts under it give way. Later fixes lie on top. */
+export function applyScrollFixes(map: ScreenMap, fixes: readonly ScrollFix[]): ScreenMap {
+  return fixes.reduce(
+    (below, fix) =>
+      changeWithin(below, fix, ({ timeMs, scrollX }) => ({
+        timeMs,
+        scrollY: fix.scrollY,
+        status: 'manual',
+        ...(scrollX && { scrollX }),
+      })),
+    map,
+  );
+}
+
+export function partOfFix({ rect, layer, shiftX, shiftY }: PartFix): Part {
+  // An overlay's picture is the rectangle itself.
+  const shift =
+    layer === 'overlay' ? { shiftX: 0 - rect[0], shiftY: 0 - rect[1] } : { shiftX, shiftY };
+  return { rect, layer, ...shift, status: 'manual' };
+}
+
+function applyPartFix(map: ScreenMap, fix: PartFix): ScreenMap {
+  const part = partOfFix(fix);
+  // Steps that shared a list of parts still do, which is how a change of layout is told.
+  const lists = new Map<MapStep['parts'], Part[]>();
+  return changeWithin(map, fix, (step) => {
+    const parts = lists.get(step.parts) ?? [part, ...(step.parts ?? [])];
+    lists.set(step.parts, parts);
+    return { ...step, parts };
+  });
+}
+
+/** Later fixes lie on top. */
+export function applyPartFixes(map: ScreenMap, fixes: readonly PartFix[]): ScreenMap {
+  return fixes.reduce(applyPartFix, map);
+}

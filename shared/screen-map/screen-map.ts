@@ -1,0 +1,66 @@
+import { firstIndexWhere } from '../math/search.ts';
+import type { Part } from './part.ts';
+
+/** How far a place can be trusted. The last two have none. */
+export type ScrollStatus = 'ok' | 'manual' | 'doubtful' | 'unknown' | 'off_page';
+
+/** What the screen shows from a moment on: the main content at an offset, and parts on it. */
+export interface MapStep {
+  timeMs: number;
+  /** NaN where it is not known. */
+  scrollY: number;
+  /** Left out where it is 0. */
+  scrollX?: number;
+  /** Of the main content. */
+  status: ScrollStatus;
+  /** What lies on the main content. Left out where the screen is one part. */
+  parts?: readonly Part[];
+  /** Among rows with this very time, the first that the step applies to. */
+  firstRow?: number;
+}
+
+/** Steps in time order on the video's clock, each holding until the next. The first is at -∞. */
+export type ScreenMap = MapStep[];
+
+export function stepIndexAt(map: ScreenMap, timeMs: number): number {
+  return firstIndexWhere(map.length, (index) => map[index]!.timeMs > timeMs) - 1;
+}
+
+export function stepAt(map: ScreenMap, timeMs: number): MapStep {
+  return map[stepIndexAt(map, timeMs)]!;
+}
+
+/** Adds a step unless it changes nothing. */
+export function pushStep(map: ScreenMap, step: MapStep): void {
+  const last = map.at(-1);
+  const isSame =
+    last &&
+    Object.is(last.scrollY, step.scrollY) &&
+    last.scrollX === step.scrollX &&
+    last.status === step.status &&
+    last.parts === step.parts;
+  if (!isSame) map.push(step);
+}
+
+export interface Stretch {
+  startMs: number;
+  stopMs: number;
+}
+
+/** The steps within a stretch of time, cut to it. */
+export function stretchesOf(map: ScreenMap, range: Stretch): (Stretch & MapStep)[] {
+  const stretches = [];
+  for (let index = stepIndexAt(map, range.startMs); index < map.length; index++) {
+    const step = map[index]!;
+    if (step.timeMs >= range.stopMs) break;
+    const startMs = Math.max(step.timeMs, range.startMs);
+    const stopMs = Math.min(map[index + 1]?.timeMs ?? Infinity, range.stopMs);
+    if (stopMs > startMs) stretches.push({ ...step, startMs, stopMs });
+  }
+  return stretches;
+}
+
+/** The user's word that the page stood at this offset for a stretch. */
+export interface ScrollFix extends Stretch {
+  scrollY: number;
+}

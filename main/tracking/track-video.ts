@@ -38,7 +38,7 @@ function toFrames({ timeMs, observations, verdicts }: Pass, top: number) {
     timeMs,
     endMs: timeMs.at(-1)! + framePeriodMs(timeMs),
     page,
-    scrollX: scrollY.map((y) => y * 0),
+    scrollX: scrollY.map((y) => (Number.isNaN(y) ? NaN : 0)),
     scrollY,
     confidence,
     layout: new Uint32Array(timeMs.length),

@@ -19,7 +19,7 @@ import { hasPoint, type GazeData } from '../../shared/gaze/gaze-data.ts';
 import { roundTo, sum } from '../../shared/math/statistics.ts';
 import { setupOf, studyOf } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
-import { scaleMisfit } from '../../shared/project/segment-settings.ts';
+import { measuredScaleOf, scaleMisfit } from '../../shared/project/segment-settings.ts';
 import { findDoubts } from '../../shared/screen-map/doubts.ts';
 import { estimateTimeShiftMs, shiftDisagreement } from '../../shared/tracking/clock-shift.ts';
 import type { VideoTrack } from '../../shared/tracking/video-track.ts';
@@ -111,7 +111,7 @@ function segmentWarnings(
   return all.flatMap(({ settings, plan }, index) => {
     const { number, page } = segments[index]!;
     const own = problems[index] ? [problems[index]] : scrollWarnings(data, settings, plan.map);
-    const misfit = scaleMisfit(page!, settings.calibration);
+    const misfit = scaleMisfit(page!, settings.calibration, measuredScaleOf(settings.video));
     return [
       ...own.map((warning) => `Segment ${number}: ${warning}`),
       ...(misfit ? [misfit.warning] : []),

@@ -1,11 +1,8 @@
 import { screenOf, viewportOf, type Calibration } from '../../shared/calibration/calibration.ts';
 import { rectWidth, type Rect, type Size } from '../../shared/math/geometry.ts';
 import { spread } from '../../shared/math/statistics.ts';
-import {
-  PlacementSearch,
-  type NarrowPage,
-  type Placement,
-} from '../../shared/tracking/placement.ts';
+import { findPlacement } from '../../shared/tracking/find-placement.ts';
+import type { NarrowPage, Placement } from '../../shared/tracking/placement.ts';
 import {
   guessImageScale,
   isUsualScreenWidth,
@@ -149,8 +146,16 @@ export async function improveGeometry(
       );
       if (hasSharpTwin) continue;
       const frames = await Promise.all(stillTimesMs(pass, index).map(stillAt));
-      const search = new PlacementSearch(page, geometry.area, geometry.screen.width);
-      const found = search.find(frames, placements[index]!, mayBeWindowed);
+      const found = findPlacement({
+        page,
+        frames,
+        area: geometry.area,
+        screenWidth: geometry.screen.width,
+        guess: placements[index]!,
+        mayBeWindowed,
+        // The last is an image at the video's own scale, where the screen was guessed too large.
+        sidewaysScales: [1, 2, rectWidth(layout.picture) / geometry.screen.width],
+      });
       if (
         !found ||
         (found === placements[index] && layout.picture.join() === geometry.picture.join())

@@ -1,20 +1,18 @@
 import { ImagePlus, Layers, PanelsTopLeft } from 'lucide-react';
 import { useState } from 'react';
-import type { Page } from '../../shared/project/model.ts';
 import { hasExtension } from '../../shared/project/pair-files.ts';
-import { scaleMisfit } from '../../shared/project/segment-settings.ts';
 import { useDrop } from '../files/useDrop.ts';
 import { addPages } from '../state/actions.ts';
 import { goTo, useSubject } from '../state/navigation.ts';
 import { useProject } from '../state/project.ts';
 import { Button } from '../ui/Button.tsx';
-import { Empty, Notice } from '../ui/Notice.tsx';
+import { Empty } from '../ui/Notice.tsx';
 import { keyOptions, Switch } from '../ui/Tabs.tsx';
 import { optionsOf, Select } from '../ui/fields.tsx';
 import { ImageTab } from './ImageTab.tsx';
+import { ScaleOffer } from './ScaleOffer.tsx';
 import { StitchDialog } from './StitchDialog.tsx';
 import { AoisTab } from './aois/AoisTab.tsx';
-import { changePage } from './change-page.ts';
 import { FixedAreasTab } from './fixed-areas/FixedAreasTab.tsx';
 import type { Audience } from './results/AudienceFields.tsx';
 import { MeasuresTab } from './results/MeasuresTab.tsx';
@@ -46,21 +44,6 @@ function AddButtons() {
       </Button>
       {isStitching && <StitchDialog onClose={() => setIsStitching(false)} />}
     </>
-  );
-}
-
-function ScaleOffer({ page }: { page: Page }) {
-  const misfits = useProject().setups.map(({ calibration }) => scaleMisfit(page, calibration));
-  const [misfit] = misfits;
-  if (!misfit || misfits.includes(undefined)) return null;
-  const apply = () => changePage("set the page's scale", page, { imageScale: misfit.scale });
-  return (
-    <Notice
-      kind="warning"
-      actions={<Button onClick={apply}>Set the scale to {misfit.scale}</Button>}
-    >
-      {misfit.warning}
-    </Notice>
   );
 }
 

@@ -74,14 +74,35 @@ export function settingsOf(
   };
 }
 
-/** The scale at which the image would span the viewport, if that is not the one that is set. */
+/**
+ * The scale that the image seems to have, if that is not the one that is set. A video that shows
+ * the page gives `measuredScale`. Sizes alone cannot tell a large scale from a wide page.
+ */
 export function scaleMisfit(
   page: Pick<Page, 'name' | 'imageWidth' | 'imageScale'>,
   calibration: Calibration,
+  measuredScale?: number,
 ) {
+  if (measuredScale !== undefined) {
+    if (Math.abs(measuredScale / page.imageScale - 1) < 0.001) return undefined;
+    const scale = roundTo(measuredScale, 4);
+    const warning = `The video shows that the image of "${page.name}" is at ${scale} times the screen's scale, not ${page.imageScale}. Set its scale to ${scale}, or gaze will land in the wrong place.`;
+    return { scale, warning };
+  }
   const viewportWidth = rectWidth(viewportOf(calibration));
-  if (guessImageScale(page.imageWidth / page.imageScale, viewportWidth) === 1) return undefined;
+  const pageWidth = page.imageWidth / page.imageScale;
+  if (guessImageScale(pageWidth, viewportWidth) === 1) return undefined;
   const scale = roundTo(guessImageScale(page.imageWidth, viewportWidth), 4);
-  const warning = `The image of "${page.name}" is ${page.imageWidth} px wide and the viewport ${viewportWidth} px. If it was saved at another scale, set its scale to ${scale}, or gaze will land in the wrong place.`;
+  const warning = [
+    `The image of "${page.name}" is ${page.imageWidth} px wide and the viewport ${viewportWidth} px.`,
+    ...(pageWidth > viewportWidth ? ['That is right for a page that scrolls sideways.'] : []),
+    `If it was saved at another scale, set its scale to ${scale}, or gaze will land in the wrong place.`,
+  ].join(' ');
   return { scale, warning };
+}
+
+/** The scale of a page's image, where the video shows that page. */
+export function measuredScaleOf(video: CorrectionSettings['video']): number | undefined {
+  if (!video?.track.page.includes(video.pageIndex)) return undefined;
+  return video.track.imageScales[video.pageIndex];
 }

@@ -1,6 +1,6 @@
-import type { Rect } from '../math/geometry.ts';
+import { rectWidth, type Rect } from '../math/geometry.ts';
 import { maxBy, mean, sum } from '../math/statistics.ts';
-import { BLOCK_ROWS, BlockGrid } from './blocks.ts';
+import { BLOCK_ROWS, BlockGrid, BLOCKS_ACROSS } from './blocks.ts';
 import { measureFit, STRICTNESS } from './fit.ts';
 import { Frame } from './frame.ts';
 import { PageIndex } from './page-index.ts';
@@ -24,6 +24,12 @@ export interface Placement {
   scale: number;
   /** The screen x of the image's left edge. */
   left: number;
+}
+
+export interface Finding {
+  placement: Placement;
+  /** The share of the best frame that fits the page in one piece. */
+  solid: number;
 }
 
 /** The page as it would show between two screen columns, with a row per screen row. */
@@ -58,8 +64,35 @@ export class PlacementSearch {
   }
 
   /** Undefined if the page is on none of the frames. `mayBeWindowed` tries every position. */
-  find(frames: GreyImage[], guess: Placement, mayBeWindowed: boolean): Placement | undefined {
-    const trials = this.starts(guess, mayBeWindowed).flatMap((placement) =>
+  find(frames: GreyImage[], guess: Placement, mayBeWindowed: boolean): Finding | undefined {
+    const start = this.bestStart(frames, this.starts(guess, mayBeWindowed));
+    if (!start) return undefined;
+    const { scoreOf } = start;
+    const refined = this.refine(start.placement, scoreOf);
+    const usual = usualScales(this.screenWidth).find(
+      (scale) => Math.abs(scale / refined.scale - 1) < 0.003,
+    );
+    const found = usual ? this.refine({ ...refined, scale: usual }, scoreOf, false) : refined;
+    const { solid } = this.rate(start.frame, found);
+    return { placement: scoreOf(found) > scoreOf(guess) * 1.05 ? found : guess, solid };
+  }
+
+  /** How much of a frame fits the page at this scale, at its best sideways offset. */
+  solidSideways(frames: GreyImage[], scale: number): number {
+    const pageWidth = this.page.imageWidth / scale;
+    const steps = Math.ceil((pageWidth - rectWidth(this.area)) / this.stepPx(scale));
+    const starts = Array.from({ length: Math.max(0, steps) + 1 }, (_, step) => ({
+      scale,
+      left: this.area[0] - step * this.stepPx(scale),
+    }));
+    const start = this.bestStart(frames, starts);
+    if (!start) return 0;
+    return this.rate(start.frame, this.refine(start.placement, start.scoreOf, false)).solid;
+  }
+
+  /** The start that fits a frame best, and a score over the frames that agree with it. */
+  private bestStart(frames: GreyImage[], starts: Placement[]) {
+    const trials = starts.flatMap((placement) =>
       frames.map((frame) => ({ placement, frame, score: this.rate(frame, placement).score })),
     );
     const start = maxBy(trials, ({ score }) => score);
@@ -69,16 +102,14 @@ export class PlacementSearch {
       .sort((a, b) => b.score - a.score)
       .slice(0, 3)
       .map(({ frame }) => frame);
-
     const scoreOf = (placement: Placement) =>
-      mean(witnesses.map((f) => this.rate(f, placement).score));
-    const refined = this.refine(start.placement, scoreOf);
-    const usual = usualScales(this.screenWidth).find(
-      (scale) => Math.abs(scale / refined.scale - 1) < 0.003,
-    );
-    const found = usual ? this.refine({ ...refined, scale: usual }, scoreOf, false) : refined;
-    if (this.rate(start.frame, found).solid < 0.5) return undefined;
-    return scoreOf(found) > scoreOf(guess) * 1.05 ? found : guess;
+      mean(witnesses.map((frame) => this.rate(frame, placement).score));
+    return { ...start, scoreOf };
+  }
+
+  /** A placement that is off by half of this still fits well enough to be refined. */
+  private stepPx(scale: number): number {
+    return Math.ceil((this.page.imageWidth / scale / COLUMNS) * 1.5);
   }
 
   private starts(guess: Placement, mayBeWindowed: boolean): Placement[] {
@@ -102,7 +133,7 @@ export class PlacementSearch {
       const spare = width - imageWidth / scale;
       if (Math.abs(spare) > width * 0.6) continue;
       starts.push({ scale, left }, { scale, left: Math.round(left + spare / 2) });
-      const step = Math.ceil((imageWidth / scale / COLUMNS) * 1.5);
+      const step = this.stepPx(scale);
       for (let x = step; mayBeWindowed && x < spare + step; x += step)
         starts.push({ scale, left: x });
     }
@@ -132,7 +163,7 @@ export class PlacementSearch {
   }
 
   private rate(screen: GreyImage, { scale, left }: Placement): { score: number; solid: number } {
-    const [, top, , bottom] = this.area;
+    const [areaLeft, top, areaRight, bottom] = this.area;
     const height = Math.max(2 * BLOCK_ROWS, Math.floor((bottom - top + 1) * scale));
     const toFrame = (screenX: number) => (screenX * screen.width) / this.screenWidth;
     const right = left + this.page.imageWidth / scale;
@@ -148,12 +179,20 @@ export class PlacementSearch {
       resample(screen, window, { width: COLUMNS, height }).pixels,
       BLUR_ROWS,
     );
-    const [match] = findMatches(frame, [this.index], new Float32Array(grid.count).fill(1));
-    const judged = [...(match?.similarities ?? [])].filter((similarity) => similarity >= 0);
+    // Of a wide page, only some blocks lie in the viewport.
+    const isShown = (block: number) => {
+      const middleX = left + (((block % BLOCKS_ACROSS) + 0.5) / BLOCKS_ACROSS) * (right - left);
+      return middleX >= areaLeft && middleX <= areaRight;
+    };
+    const weights = Float32Array.from({ length: grid.count }, (_, block) => Number(isShown(block)));
+    const [match] = findMatches(frame, [this.index], weights);
+    const judged = [...(match?.similarities ?? [])].filter(
+      (similarity, block) => similarity >= 0 && isShown(block),
+    );
     if (!match || judged.length < 12) return { score: 0, solid: 0 };
     return {
       score: sum(judged.map((similarity) => similarity ** 6)) / judged.length,
-      solid: measureFit(match.similarities, () => true, STRICTNESS[1]).solid,
+      solid: measureFit(match.similarities, isShown, STRICTNESS[1]).solid,
     };
   }
 }

@@ -20,10 +20,18 @@ export function usualScales(width: number): number[] {
   ];
 }
 
+/** An image at the screen's scale may pass the viewport's width by this factor and still span it. */
+const WIDEST_SPAN = 1.012;
+
+/** Whether a page is so wide, in screen pixels, that it scrolls sideways. */
+export function isWiderThan(pageWidth: number, viewportWidth: number): boolean {
+  return pageWidth > viewportWidth * WIDEST_SPAN;
+}
+
 /** Image pixels per screen pixel, if the image spans the viewport with or without a scrollbar. */
 export function guessImageScale(imageWidth: number, viewportWidth: number): number {
   const ratio = imageWidth / viewportWidth;
   const fits = (scale: number) =>
-    ratio / scale >= 1 - SCROLLBAR_SHARE && ratio / scale <= (scale === 1 ? 1.012 : 1.002);
+    ratio / scale >= 1 - SCROLLBAR_SHARE && ratio / scale <= (scale === 1 ? WIDEST_SPAN : 1.002);
   return usualScales(viewportWidth).find(fits) ?? ratio;
 }

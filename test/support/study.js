@@ -65,7 +65,7 @@ export function gazeCsv({ shiftMs = TIME_SHIFT_MS, events = {} } = {}) {
 }
 
 /** Grey blocks laid out like words. */
-function drawPage(seed = 1, height = PAGE_HEIGHT, width = SCREEN.width) {
+export function drawPage(seed = 1, height = PAGE_HEIGHT, width = SCREEN.width) {
   const random = seededRandom(seed);
   const between = (min, max) => Math.floor(min + random() * (max - min));
   const pixels = Buffer.alloc(width * height, 250);

@@ -15,9 +15,9 @@ export function fingerprint(inputs: unknown): string {
   return digest([buildId(), inputs]);
 }
 
-function isWritable(folder: string): boolean {
+export function isWritable(location: string): boolean {
   try {
-    fs.accessSync(folder, fs.constants.W_OK);
+    fs.accessSync(location, fs.constants.W_OK);
     return true;
   } catch {
     return false;

@@ -23,4 +23,6 @@ export const MIGRATIONS: string[] = [
   CREATE TABLE revision (number INTEGER NOT NULL) STRICT;
   INSERT INTO revision VALUES (0);
   `,
+  // Segments gain `partFixes` here, which a release that reads only format 1 would drop.
+  'CREATE TABLE overlays (id TEXT PRIMARY KEY, data TEXT NOT NULL) STRICT;',
 ];

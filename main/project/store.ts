@@ -8,6 +8,7 @@ import { findRow } from '../../shared/project/lookup.ts';
 import { newRow, SCHEMAS, TABLE_NAMES, type Project } from '../../shared/project/model.ts';
 import { onFile } from '../files/file-errors.ts';
 import { writeAtomically } from '../files/write-file.ts';
+import { isWritable } from './cache.ts';
 import { MIGRATIONS } from './migrations.ts';
 import { PROJECT_FILE, type Workspace } from './workspace.ts';
 
@@ -22,7 +23,7 @@ export function isProject(folder: string): boolean {
 export class ProjectStore {
   readonly folder: string;
   private readonly file: string;
-  private readonly database: Database.Database;
+  private database: Database.Database;
   private loaded: { revision: number; project: Project } | undefined;
 
   private constructor(file: string) {
@@ -33,6 +34,15 @@ export class ProjectStore {
 
   /** Takes the folder or the database in it. */
   static open(location: string, migrations = MIGRATIONS): ProjectStore {
+    return ProjectStore.openAs(location, migrations, true);
+  }
+
+  /** Leaves a project of an older format as it is, so that older releases still open it. */
+  static openToRead(location: string): ProjectStore {
+    return ProjectStore.openAs(location, MIGRATIONS, false);
+  }
+
+  private static openAs(location: string, migrations: string[], mayWrite: boolean): ProjectStore {
     const folder = path.resolve(
       path.basename(location) === PROJECT_FILE ? path.dirname(location) : location,
     );
@@ -45,7 +55,7 @@ export class ProjectStore {
     }
     const store = new ProjectStore(path.join(fs.realpathSync(folder), PROJECT_FILE));
     try {
-      onFile(store.file, () => store.upgrade(migrations));
+      onFile(store.file, () => store.upgrade(migrations, mayWrite));
       store.read();
     } catch (error) {
       store.close();
@@ -142,7 +152,8 @@ export class ProjectStore {
     return this.database.pragma('user_version', { simple: true }) as number;
   }
 
-  private upgrade(migrations: string[]): void {
+  /** Refuses what is no project, or one from a newer release. */
+  private isOutdated(migrations: string[]): boolean {
     const { database, file } = this;
     // A project from someone else must not get to call functions through its schema.
     database.pragma('trusted_schema = OFF');
@@ -157,12 +168,28 @@ export class ProjectStore {
         'Update Unscroll to open it.',
       );
     }
-    if (version === migrations.length) return;
+    return version < migrations.length;
+  }
+
+  private upgrade(migrations: string[], mayWrite: boolean): void {
+    if (!this.isOutdated(migrations)) return;
+    if (!mayWrite || !isWritable(this.folder) || !isWritable(this.file))
+      return this.upgradeInMemory(migrations);
     const stamp = new Date().toISOString().replaceAll(/\D/g, '');
-    database
+    this.database
       .prepare('VACUUM INTO ?')
-      .run(path.join(this.folder, `backup-format-${version}-${stamp}.sqlite`));
+      .run(path.join(this.folder, `backup-format-${this.version()}-${stamp}.sqlite`));
     this.migrate(migrations);
+  }
+
+  /** Goes on with an upgraded copy, which refuses edits as a read-only file does. */
+  private upgradeInMemory(migrations: string[]): void {
+    const copy = new Database(this.database.serialize());
+    this.database.close();
+    this.database = copy;
+    copy.pragma('trusted_schema = OFF');
+    this.migrate(migrations);
+    copy.pragma('query_only = ON');
   }
 
   private migrate(migrations: string[]): void {
@@ -176,6 +203,6 @@ export class ProjectStore {
 
 /** The project as it is now, for work that does not change it. */
 export function readWorkspace(location: string): Workspace {
-  using store = ProjectStore.open(location);
+  using store = ProjectStore.openToRead(location);
   return store.workspace();
 }

@@ -129,6 +129,19 @@ const segmentSchema = z
   })
   .refine(({ startMs, stopMs }) => stopMs >= startMs, 'The stop lies before the start');
 
+/** A coarse copy of an overlay's picture, by which it is known again in any video. */
+const likenessSchema = z.object({
+  /** Of the picture, in screen pixels. */
+  width: count.min(1),
+  height: count.min(1),
+  meanRgb: z.tuple([z.number(), z.number(), z.number()]),
+  /** The mean grey of each square of 4 × 4 px, row by row. */
+  cells: z.base64(),
+});
+
+/** Overlays are found anew from the videos. Only one that the user has named has a row. */
+const overlaySchema = z.object({ id, name, likeness: likenessSchema });
+
 /** Also the form of a settings file. Null is an analysis that the study does not use. */
 export const analysisSchema = z.strictObject({
   quality: qualitySettingsSchema.prefault({}),
@@ -154,6 +167,7 @@ export const SCHEMAS = {
   pages: pageSchema,
   recordings: recordingSchema,
   segments: segmentSchema,
+  overlays: overlaySchema,
 };
 
 export type TableName = keyof typeof SCHEMAS;
@@ -167,6 +181,7 @@ export type Setup = RowOf<'setups'>;
 export type Page = RowOf<'pages'>;
 export type Recording = RowOf<'recordings'>;
 export type Segment = RowOf<'segments'>;
+export type NamedOverlay = RowOf<'overlays'>;
 export type Project = { [Name in TableName]: RowOf<Name>[] };
 
 export function newRow<Name extends TableName>(table: Name, draft: DraftOf<Name>): RowOf<Name> {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { MIGRATIONS } from '../../main/project/migrations.ts';
 import { copySample, sampleFolder } from '../../main/project/sample.ts';
 import { locateSource } from '../../main/project/sources.ts';
@@ -18,6 +18,13 @@ const exportOf = async (project) => {
   await unscroll(['export', project, '-o', output, '--no-report']);
   return readText(path.join(output, 'tables/samples.csv'));
 };
+
+function formatOf(folder) {
+  const database = new Database(path.join(folder, 'project.sqlite'), { readonly: true });
+  const format = database.pragma('user_version', { simple: true });
+  database.close();
+  return format;
+}
 
 describe('source files', () => {
   test('a project moved with its files opens, under any name, and without its cache', async () => {
@@ -87,6 +94,33 @@ describe('formats', () => {
     );
   });
 
+  test('an export leaves an older project as it is, and opening it upgrades it', async () => {
+    const at = copyOfFormat1();
+    const files = filesUnder(at());
+    await exportOf(at());
+    expect(formatOf(at())).toBe(1);
+    expect(filesUnder(at()).filter((file) => !file.startsWith('cache/'))).toEqual(files);
+
+    expect(readProject(at())).toMatchObject({ overlays: [], segments: [{ partFixes: [] }] });
+    expect(formatOf(at())).toBe(MIGRATIONS.length);
+  });
+
+  test('an older project that is read-only opens whole, and refuses edits', () => {
+    const at = copyOfFormat1();
+    // Permissions would not stop an administrator, so the system's answer is stood in for.
+    const access = vi.spyOn(fs, 'accessSync').mockImplementation(() => {
+      throw new Error('EACCES');
+    });
+    const store = ProjectStore.open(at());
+    access.mockRestore();
+    onTestFinished(() => store.close());
+    expect(store.read()).toMatchObject(readJson(at('expected.json')));
+    expect(() => store.apply([update('studies', store.read().studies[0], { note: 'x' })])).toThrow(
+      /project\.sqlite: access was denied, or the folder is read-only/,
+    );
+    expect(formatOf(at())).toBe(1);
+  });
+
   test('a project is backed up before a migration, and one that fails changes nothing', () => {
     const at = copyOfFormat1();
     const before = readProject(at());
@@ -139,6 +173,7 @@ test('the sample study is small, says that its gaze is simulated, and is opened 
     (file) => fs.statSync(path.join(sampleFolder(), file)).size,
   );
   expect(sum(bytes)).toBeLessThan(15e6);
+  expect(formatOf(sampleFolder())).toBe(MIGRATIONS.length);
   const { studies, pages, recordings } = readProject(copySample(scratch()()));
   expect(studies[0].note).toMatch(/simulated/);
   expect(pages.map(({ aois }) => aois.length > 0)).toEqual([true, true]);

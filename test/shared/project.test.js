@@ -19,6 +19,7 @@ async function projectOf(...names) {
     pages: [newRow('pages', { name: 'page', image: source, imageWidth: 640, imageHeight: 2000 })],
     recordings: names.map((name) => newRow('recordings', { name, gaze: source, summary })),
     segments: [],
+    overlays: [],
   };
 }
 

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { moveRect } from '../../shared/math/geometry.ts';
 import type {
   ExportOptions,
   ExportOutcome,
@@ -7,6 +8,7 @@ import type {
 import { findRow, studyOf } from '../../shared/project/lookup.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { scrollSourceOf } from '../../shared/project/segment-settings.ts';
+import { hasPlace } from '../../shared/screen-map/part.ts';
 import { appVersion } from '../app-paths.ts';
 import { sha256Of } from '../files/read-file.ts';
 import type { UnitContext } from './context.ts';
@@ -60,6 +62,13 @@ function describeRecording(
         start_ms: fix.startMs,
         stop_ms: fix.stopMs,
         scroll_y: fix.scrollY,
+      })),
+      part_fixes: segment.partFixes.map((fix) => ({
+        start_ms: fix.startMs,
+        stop_ms: fix.stopMs,
+        screen: fix.rect,
+        layer: fix.layer,
+        page: hasPlace(fix) ? moveRect(fix.rect, fix.shiftX, fix.shiftY) : null,
       })),
       tracker_zero_ms: segment.trackerZeroMs,
       variables: segment.variables,

@@ -5,17 +5,12 @@ import {
   recordingWarnings,
   scrollWarnings,
 } from '../../shared/correction/checks.ts';
-import { forEachSample } from '../../shared/correction/correct.ts';
-import { isOnPage } from '../../shared/correction/page-fixations.ts';
-import {
-  needsStatusColumn,
-  type CorrectionPlan,
-  type ScrollSource,
-} from '../../shared/correction/plan.ts';
+import { countSamples, type SampleCounts } from '../../shared/correction/count-samples.ts';
+import { needsStatusColumn, type ScrollSource } from '../../shared/correction/plan.ts';
 import { writeCorrected } from '../../shared/correction/write-corrected.ts';
 import { fileError, UserError } from '../../shared/errors.ts';
 import { assumedViewingWarning, type FixationSource } from '../../shared/fixations/detect.ts';
-import { hasPoint, type GazeData } from '../../shared/gaze/gaze-data.ts';
+import type { GazeData } from '../../shared/gaze/gaze-data.ts';
 import { roundTo, sum } from '../../shared/math/statistics.ts';
 import { setupOf, studyOf } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
@@ -35,12 +30,8 @@ import type { PlannedRecording } from './plan.ts';
 import type { UnitResult } from './units.ts';
 import { writeRecordingPupil, type PupilSummary } from './write-pupil.ts';
 
-export interface SegmentResult {
+export interface SegmentResult extends SampleCounts {
   source: ScrollSource;
-  samples: number;
-  validGaze: number;
-  /** Samples that have a position on the page. */
-  onPage: number;
   unknownScrollMs: number;
   doubtfulScrollMs: number;
   looks: Looks;
@@ -51,17 +42,6 @@ export interface RecordingResult {
   fixationSource?: FixationSource;
   segments: SegmentResult[];
   pupil?: PupilSummary;
-}
-
-function countSamples(data: GazeData, plan: CorrectionPlan) {
-  const onScreen = data.gaze ?? data.fixation;
-  const counts = { samples: 0, validGaze: 0, onPage: 0 };
-  forEachSample(data, plan, ({ gaze, fixation }, row) => {
-    counts.samples++;
-    if (onScreen && hasPoint(onScreen, row)) counts.validGaze++;
-    if (isOnPage(data.gaze ? gaze : fixation)) counts.onPage++;
-  });
-  return counts;
 }
 
 function clockWarnings(
@@ -110,7 +90,7 @@ function segmentWarnings(
     );
   return all.flatMap(({ settings, plan }, index) => {
     const { number, page } = segments[index]!;
-    const own = problems[index] ? [problems[index]] : scrollWarnings(data, settings, plan.map);
+    const own = problems[index] ? [problems[index]] : scrollWarnings(data, settings, plan);
     const misfit = scaleMisfit(page!, settings.calibration, measuredScaleOf(settings.video));
     return [
       ...own.map((warning) => `Segment ${number}: ${warning}`),

@@ -1,13 +1,9 @@
 import type { Viewing } from '../../shared/analysis/looks.ts';
-import { inScreenPixels, screenOf } from '../../shared/calibration/calibration.ts';
 import { UserError } from '../../shared/errors.ts';
-import { gazeAt } from '../../shared/gaze/gaze-at.ts';
-import { rectHeight, rectWidth } from '../../shared/math/geometry.ts';
 import { buildPicture, chooseViewings } from '../../shared/pictures/build-picture.ts';
 import type { HeatmapStyle, PictureSpec } from '../../shared/pictures/style.ts';
-import { getRow, pageSize, setupOf } from '../../shared/project/lookup.ts';
+import { getRow, pageSize } from '../../shared/project/lookup.ts';
 import type { Page } from '../../shared/project/model.ts';
-import { possibleLayouts } from '../../shared/tracking/screen-layout.ts';
 import type { Progress } from '../files/read-file.ts';
 import { refuseToOverwrite } from '../files/write-file.ts';
 import {
@@ -17,12 +13,10 @@ import {
   type RenderOptions,
 } from '../images/render-picture.ts';
 import { cachePath, writePacked } from '../project/cache.ts';
-import { loadGaze, loadVideoInfo, openVideo } from '../project/derived.ts';
 import { loadViewings } from '../project/open-segments.ts';
 import { openSource, sourcePaths } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { forEachInScope, includedScope } from '../trials/scope.ts';
-import { writeClip } from '../video/clip.ts';
 
 interface PageRequest extends Workspace {
   pageId: string;
@@ -91,29 +85,4 @@ export async function savePicture(request: PictureRequest, progress: Progress) {
   }
   const canvas = await renderPage(folder, page, viewings, spec, style, { transparent });
   return { files: await writePicture(canvas, output, request.inPieces), problems };
-}
-
-export async function saveClip(
-  request: Workspace & { segmentId: string; output: string },
-  progress: Progress,
-): Promise<void> {
-  const { project, output } = request;
-  refuseToOverwrite(output, sourcePaths(request));
-  const { recordingId, startMs, stopMs } = getRow(project, 'segments', request.segmentId);
-  const recording = getRow(project, 'recordings', recordingId);
-  const { calibration } = setupOf(project, recording);
-  const data = inScreenPixels(await loadGaze(request, recording), calibration);
-  const video = await loadVideoInfo(request, recording);
-  const { screen, picture } = possibleLayouts(video, screenOf(calibration))[0]!;
-  const gazeInVideo = (timeMs: number) => {
-    const point = gazeAt(data, recording, timeMs);
-    return (
-      point && {
-        x: picture[0] + (point.x * rectWidth(picture)) / screen.width,
-        y: picture[1] + (point.y * rectHeight(picture)) / screen.height,
-      }
-    );
-  };
-  const file = await openVideo(request, recording);
-  await writeClip({ file, video, output, startMs, stopMs, gazeAt: gazeInVideo }, progress);
 }

@@ -7,10 +7,11 @@ import { fileSource } from '../files/read-file.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { exportPeekbank } from '../trials/peekbank.ts';
 import { makeBlankPage, makeTrials, presetAois } from '../trials/set-up.ts';
+import { saveClip } from './clips.ts';
 import { proposeAreas, searchVideo, stitchIntoProject } from './from-video.ts';
 import { gazeFile, makeTiles, previewFile, trackFile, videoDetails } from './media.ts';
 import { acceptChanged, checkSources, relink } from './relink.ts';
-import { saveClip, savePicture, viewingsFile } from './results.ts';
+import { savePicture, viewingsFile } from './results.ts';
 import { readSetupFile } from './setup.ts';
 import { courseView, pupilEpochsView, pupilStepsView, qualityView } from './views.ts';
 

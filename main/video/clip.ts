@@ -14,19 +14,50 @@ export interface ClipRequest extends Stretch {
   file: string;
   video: VideoInfo;
   output: string;
-  /** Where the gaze is at a time, in the video's pixels. */
-  gazeAt(timeMs: number): Point | undefined;
+  /** The gaze at a time. */
+  dotAt(timeMs: number): Dot | undefined;
+}
+
+type Yuv = [luma: number, blue: number, red: number];
+
+const WHITE: Yuv = [235, 128, 128];
+/** Orange, violet and a hollow grey ring, each with a white rim so that it shows on any page. */
+const DOTS = {
+  plain: { colour: [150, 60, 190], holeShare: 0 },
+  overlay: { colour: [105, 200, 150], holeShare: 0 },
+  unplaced: { colour: [80, 128, 128], holeShare: 0.6 },
+} satisfies Record<string, { colour: Yuv; holeShare: number }>;
+
+/** In the video's pixels. */
+export interface Dot extends Point {
+  kind: keyof typeof DOTS;
 }
 
 const OUT_OF_SIGHT = { x: -9999, y: -9999 };
+const RIM_PX = 3;
 
-/** An orange disc with a white rim, which shows on any page. */
-function dotFilter(size: number): string {
+function dotFilter(kind: Dot['kind'], size: number): string {
+  const { colour, holeShare } = DOTS[kind];
+  const radius = size / 2;
   const distance = `hypot(X-${(size - 1) / 2},Y-${(size - 1) / 2})`;
-  const channel = (disc: number, rim: number) =>
-    `'if(lt(${distance},${size / 2 - 3}),${disc},${rim})'`;
-  const alpha = `'200*clip(${size / 2}-${distance},0,1)'`;
-  return `color=s=${size}x${size}:d=1:r=1,format=yuva444p,geq=lum=${channel(150, 235)}:cb=${channel(60, 128)}:cr=${channel(190, 128)}:a=${alpha}`;
+  const [lum, cb, cr] = colour.map(
+    (value, channel) => `'if(lt(${distance},${radius - RIM_PX}),${value},${WHITE[channel]})'`,
+  );
+  const hole = (radius - RIM_PX) * holeShare;
+  const alpha = `'200*clip(${radius}-${distance},0,1)*gte(${distance},${hole.toFixed(1)})'`;
+  return `color=s=${size}x${size}:d=1:r=1,format=yuva444p,geq=lum=${lum}:cb=${cb}:cr=${cr}:a=${alpha}`;
+}
+
+/** Moves the dot of one kind, frame by frame. Older ffmpegs can move a picture but not change it. */
+function scriptFor(kind: Dot['kind'], size: number, frames: { atMs: number; dot?: Dot }[]): string {
+  const commands = frames.map(({ atMs, dot }) => {
+    const { x, y } = dot?.kind === kind ? dot : OUT_OF_SIGHT;
+    // A little early, so that rounding never leaves a frame with the dot of the frame before.
+    const seconds = Math.max(0, atMs - 2) / 1000;
+    const [left, top] = [Math.round(x - size / 2), Math.round(y - size / 2)];
+    return `${seconds.toFixed(4)} overlay@${kind} x ${left}, overlay@${kind} y ${top};`;
+  });
+  return commands.join('\n');
 }
 
 /** Cuts a stretch out of a video and draws the gaze on every frame. */
@@ -37,20 +68,26 @@ export async function writeClip(request: ClipRequest, progress: Progress): Promi
     Math.max(0, lastAtOrBefore(frameTimesMs, ms)),
   ) as [number, number];
   const size = Math.round(video.width / 90) * 2;
-  const commands = Array.from(frameTimesMs.subarray(first, last + 1), (frameMs) => {
-    const { x, y } = request.gazeAt(frameMs) ?? OUT_OF_SIGHT;
-    // A little early, so that rounding never leaves a frame with the dot of the frame before.
-    const seconds = Math.max(0, frameMs - frameTimesMs[first]! - 2) / 1000;
-    return `${seconds.toFixed(4)} overlay x ${Math.round(x - size / 2)}, overlay y ${Math.round(y - size / 2)};`;
-  });
+  const frames = Array.from(frameTimesMs.subarray(first, last + 1), (frameMs) => ({
+    atMs: frameMs - frameTimesMs[first]!,
+    dot: request.dotAt(frameMs),
+  }));
+  const kinds = [...new Set(frames.flatMap(({ dot }) => dot?.kind ?? []))];
+  const graph = [
+    `[0:v:0]trim=start_frame=${first}:end_frame=${last + 1},setpts=PTS-STARTPTS[drawn0]`,
+    ...kinds.flatMap((kind, index) => [
+      `${dotFilter(kind, size)}[${kind}]`,
+      `[drawn${index}]sendcmd=f=${kind}.txt[under${index}]`,
+      `[under${index}][${kind}]overlay@${kind}=x=${OUT_OF_SIGHT.x}[drawn${index + 1}]`,
+    ]),
+    `[drawn${kinds.length}]${EVEN_SIZE_FILTER}`,
+  ].join(';');
 
-  // The script gets a plain name in a folder of its own, so no path needs escaping for a filter.
+  // The scripts get plain names in a folder of their own, so no path needs escaping for a filter.
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'unscroll-clip-'));
-  const cut = `trim=start_frame=${first}:end_frame=${last + 1},setpts=PTS-STARTPTS`;
-
-  const graph = `${dotFilter(size)}[dot];[0:v:0]${cut},sendcmd=f=gaze.txt[screen];[screen][dot]overlay=x=${OUT_OF_SIGHT.x},${EVEN_SIZE_FILTER}`;
   try {
-    fs.writeFileSync(path.join(folder, 'gaze.txt'), commands.join('\n'));
+    for (const kind of kinds)
+      fs.writeFileSync(path.join(folder, `${kind}.txt`), scriptFor(kind, size, frames));
     await writeAtomically(request.output, (output) =>
       transcode({
         file,
@@ -62,7 +99,7 @@ export async function writeClip(request: ClipRequest, progress: Progress): Promi
             graph,
             '-an',
             '-frames:v',
-            String(commands.length),
+            String(frames.length),
             ...video.passthrough,
           ],
           [...H264_OPTIONS, '-preset', 'veryfast', '-crf', '22', '-f', 'mp4'],

@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import { findPartDoubts } from '../../shared/analysis/part-doubts.ts';
 import { inScreenPixels, screenOf, wholeScreen } from '../../shared/calibration/calibration.ts';
 import {
   buildScreenMap,
@@ -58,7 +59,7 @@ function planSegment(
     const plan = planCorrection(data, settings);
     const rival = rivalTrack(data, settings, recording);
     const disagreements = rival ? findDisagreements(plan.map, rival, plan) : [];
-    const doubts = [...findDoubts(plan.map, plan), ...disagreements].sort(
+    const doubts = [...findDoubts(plan.map, plan), ...findPartDoubts(plan), ...disagreements].sort(
       (a, b) => a.startMs - b.startMs,
     );
     return { segment, settings, plan, rival, doubts };

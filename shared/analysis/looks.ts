@@ -1,4 +1,3 @@
-import { activeAreas } from '../correction/fixed-areas.ts';
 import {
   fixationPieces,
   steadyStretches,
@@ -10,11 +9,15 @@ import { toVideoTime } from '../gaze/clock.ts';
 import type { GazeData } from '../gaze/gaze-data.ts';
 import { rectHeight, rectWidth, type Point } from '../math/geometry.ts';
 import type { Stretch } from '../screen-map/screen-map.ts';
-import { boxOf, moveBox, overlap, subtract, type Box } from './boxes.ts';
+import type { Box } from './boxes.ts';
+import { reachedRows, type Rows } from './reached-rows.ts';
+import { regionsOf, shownBoxes } from './regions.ts';
 
 /** The parts of the page that were on the screen for a stretch. They do not overlap. */
 export interface Exposure extends Stretch {
   boxes: Box[];
+  /** The rows among them that count for scroll reach, which only a page has. */
+  reached?: Rows[];
 }
 
 /** What measures and pictures need to know of one segment. */
@@ -25,18 +28,14 @@ export interface Looks extends Stretch {
   viewportArea: number;
 }
 
-function visibleBoxes(plan: CorrectionPlan, scrollY: number, timeMs: number): Box[] {
-  const viewport = boxOf(plan.viewport);
-  let uncovered = [viewport];
-  const shown: Box[] = [];
-  for (const { screen, page } of activeAreas(plan.fixedAreas, scrollY, timeMs)) {
-    const parts = uncovered.flatMap((box) => overlap(box, boxOf(screen)) ?? []);
-    shown.push(...parts.map((part) => moveBox(part, page[0] - screen[0], page[1] - screen[1])));
-    uncovered = subtract(uncovered, boxOf(screen));
-  }
-  shown.push(...uncovered.map((box) => moveBox(box, -viewport.left, scrollY - viewport.top)));
-  // A fixed part's place on the page can also have scrolled into view, and must count once.
-  return shown.reduce<Box[]>((boxes, box) => [...subtract(boxes, box), box], []);
+function exposuresOf(plan: CorrectionPlan): Exposure[] {
+  return steadyStretches(plan, plan).flatMap((step) => {
+    const { startMs, stopMs } = step;
+    const regions = regionsOf(step, (startMs + stopMs) / 2, plan);
+    const boxes = shownBoxes(regions);
+    if (boxes.length === 0) return [];
+    return [{ startMs, stopMs, boxes, reached: reachedRows(regions, rectWidth(plan.viewport)) }];
+  });
 }
 
 export function looksOf(data: GazeData, plan: CorrectionPlan): Looks {
@@ -49,13 +48,7 @@ export function looksOf(data: GazeData, plan: CorrectionPlan): Looks {
     const { x, y } = placeAt(event, timeMs, inside);
     return [{ timeMs, x, y }];
   });
-  const exposures = steadyStretches(plan, plan)
-    .filter(({ scrollY }) => !Number.isNaN(scrollY))
-    .map((stretch) => ({
-      startMs: stretch.startMs,
-      stopMs: stretch.stopMs,
-      boxes: visibleBoxes(plan, stretch.scrollY, (stretch.startMs + stretch.stopMs) / 2),
-    }));
+  const exposures = exposuresOf(plan);
   const viewportArea = rectWidth(viewport) * rectHeight(viewport);
   return { startMs, stopMs, pieces: fixationPieces(data, inside), clicks, exposures, viewportArea };
 }

@@ -5,9 +5,12 @@ import { isScrollKeyWarning, scrollKeyWarning, summarise } from '../gaze/summary
 import { roundTo, sum } from '../math/statistics.ts';
 import { findDoubts } from '../screen-map/doubts.ts';
 import { maxScrollY } from '../scroll/from-wheel.ts';
-import type { ScreenMap } from '../screen-map/screen-map.ts';
+import { hasPlace, type Part } from '../screen-map/part.ts';
+import { stretchesOf, type ScreenMap, type Stretch } from '../screen-map/screen-map.ts';
+import { formatPercent } from '../text/numbers.ts';
 import { rowRange } from './correct.ts';
-import type { CorrectionSettings } from './plan.ts';
+import { countSamples } from './count-samples.ts';
+import type { CorrectionPlan, CorrectionSettings } from './plan.ts';
 
 /** The cause, where a range holds no row of the recording. */
 export function emptyRangeProblem(
@@ -30,7 +33,8 @@ function wheelWarnings(data: GazeData, settings: CorrectionSettings, map: Screen
     return videoMs >= settings.startMs && videoMs <= settings.stopMs;
   });
   const warnings = scrollKeyWarning(events);
-  if (map.length === 1) {
+  // Only a notch's step has a row, whereas fixing a part adds steps too.
+  if (settings.fixes.length === 0 && map.every(({ firstRow }) => firstRow === undefined)) {
     warnings.push(
       'No wheel event was counted, so the page is taken never to have scrolled. If it did, take the scroll position from the video.',
     );
@@ -41,30 +45,76 @@ function wheelWarnings(data: GazeData, settings: CorrectionSettings, map: Screen
   return warnings;
 }
 
-/** What the user should know about how the offsets of this range were found. */
+const MAIN_CONTENT_TEXTS = {
+  off_page:
+    'the page was not on the screen: nothing there matched its image. That gaze has no page position',
+  unknown: 'the scroll position could not be told. That gaze has no page position',
+  doubtful: 'the scroll position is doubtful',
+};
+
+function secondsOf(stretches: readonly Stretch[]): number {
+  return roundTo(sum(stretches.map(({ startMs, stopMs }) => stopMs - startMs)) / 1000, 1);
+}
+
+function mainContentWarnings(map: ScreenMap, range: Stretch): string[] {
+  const doubts = findDoubts(map, range);
+  return Object.entries(MAIN_CONTENT_TEXTS).flatMap(([status, text]) => {
+    const seconds = secondsOf(doubts.filter(({ reason }) => reason === status));
+    return seconds > 0 ? [`For ${seconds} s ${text} (Scroll.Status is "${status}").`] : [];
+  });
+}
+
+const PART_CAUSES = [
+  {
+    count: 'onOverlay',
+    isCause: (part: Part) => part.layer === 'overlay',
+    cause:
+      'the screen showed something that is not in the page image, such as a banner or a dialog',
+    effect: 'has no page position (Scroll.Layer is "overlay")',
+  },
+  {
+    count: 'onUnknownPart',
+    isCause: (part: Part) => part.layer === 'unknown',
+    cause: 'a part of the screen could not be placed on the page',
+    effect: 'has no page position (Scroll.Status is "unknown")',
+  },
+  {
+    count: 'onDoubtfulPart',
+    isCause: (part: Part) => hasPlace(part) && part.status === 'doubtful',
+    cause: 'a part of the screen was placed on weak evidence',
+    effect: 'may be misplaced (Scroll.Status is "doubtful")',
+  },
+] as const;
+
+/** Less rounds to 0%. The rows still say it. */
+const MIN_SHARE_OF_GAZE = 0.005;
+
+function partWarnings(data: GazeData, plan: CorrectionPlan, range: Stretch): string[] {
+  if (!plan.map.some(({ parts }) => parts)) return [];
+  const stretches = stretchesOf(plan.map, range);
+  const counts = countSamples(data, plan);
+  return PART_CAUSES.flatMap(({ count, isCause, cause, effect }) => {
+    const share = counts[count] / Math.max(1, counts.validGaze);
+    if (share < MIN_SHARE_OF_GAZE) return [];
+    const seconds = secondsOf(stretches.filter(({ parts }) => parts?.some(isCause)));
+    return [
+      `For ${seconds} s ${cause}. ${formatPercent(share)} of the gaze fell on it and ${effect}.`,
+    ];
+  });
+}
+
+/** What the user should know about how the gaze of this range was placed. */
 export function scrollWarnings(
   data: GazeData,
   settings: CorrectionSettings,
-  map: ScreenMap,
+  plan: CorrectionPlan,
 ): string[] {
-  if (settings.source === 'wheel') return wheelWarnings(data, settings, map);
+  const ofWheel = settings.source === 'wheel' ? wheelWarnings(data, settings, plan.map) : [];
   const { first, end } = rowRange(data, settings);
-  const [startMs, stopMs] = [first, end - 1].map((row) =>
-    toVideoTime(settings.clock, data.timeMs[row]!),
-  );
-  const doubts = end > first ? findDoubts(map, { startMs: startMs!, stopMs: stopMs! }) : [];
-  const texts = {
-    off_page: 'the page was not on the screen. That gaze has no page position',
-    unknown: 'the scroll position could not be told. That gaze has no page position',
-    doubtful: 'the scroll position is doubtful',
-  };
-  return Object.entries(texts).flatMap(([status, text]) => {
-    const lengths = doubts
-      .filter(({ reason }) => reason === status)
-      .map((d) => d.stopMs - d.startMs);
-    const seconds = roundTo(sum(lengths) / 1000, 1);
-    return seconds > 0 ? [`For ${seconds} s ${text} (Scroll.Status is "${status}").`] : [];
-  });
+  if (end === first) return ofWheel;
+  const timeOf = (row: number) => toVideoTime(settings.clock, data.timeMs[row]!);
+  const range = { startMs: timeOf(first), stopMs: timeOf(end - 1) };
+  return [...ofWheel, ...mainContentWarnings(plan.map, range), ...partWarnings(data, plan, range)];
 }
 
 /** Warnings about the whole recording. Scroll keys matter only within a range that counts notches. */

@@ -7,9 +7,12 @@ import { place, Placement } from './place.ts';
 import type { CorrectionPlan } from './plan.ts';
 
 /** A fixation that outlasts a scroll has a piece for each place on the page. NaN is off the page. */
-export interface FixationPiece extends Stretch, Point {
+export interface PlacedPiece extends Stretch, Point {
   /** Which fixation of the segment this is part of, from 0. */
   fixation: number;
+}
+
+export interface FixationPiece extends PlacedPiece {
   /** Null outside the viewport. */
   layer: Layer | null;
 }

@@ -1,5 +1,5 @@
 import { rectHolds, type Point, type Rect } from '../math/geometry.ts';
-import { partAt, type Layer, type Part } from '../screen-map/part.ts';
+import { hasPlace, partAt, type Layer, type Part } from '../screen-map/part.ts';
 import {
   stepAt,
   type MapStep,
@@ -54,7 +54,7 @@ function placeInFixedArea(
 function placeInPart(into: Placement, x: number, y: number, part: Part): void {
   into.part = part;
   into.layer = part.layer;
-  if (part.layer === 'overlay' || part.layer === 'unknown') {
+  if (!hasPlace(part)) {
     into.x = into.y = NaN;
     into.status = part.layer === 'overlay' ? 'off_page' : 'unknown';
   } else {

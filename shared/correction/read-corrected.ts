@@ -4,15 +4,23 @@ import { findOnly, findPoint } from '../import/point-columns.ts';
 import type { ByteSource } from '../table/byte-source.ts';
 import { openAsText } from '../table/open-file.ts';
 import { findTable, openSheet, type Table } from '../table/table.ts';
-import type { FixationPiece } from './page-fixations.ts';
+import type { PlacedPiece } from './page-fixations.ts';
 
 const MAX_GAP_MS = 2000;
+/** Less than a saccade takes, so the rows on either side are of one fixation. */
+const MAX_SAMPLE_GAP_MS = 20;
+const SCREEN_FIXATION_COLUMNS = [
+  'fixation<axis>(px)?',
+  'fixationpoint<axis>(dacspx|px)?',
+  'currentfix<axis>',
+  'fpog<axis>',
+];
 const DURATION_COLUMNS = { FixationDuration: 1, CURRENT_FIX_DURATION: 1, FPOGD: 1000 };
 
 export interface CorrectedLooks {
   /** `gaze` where the file has no fixations, and each sample stands for one. */
   kind: 'fixations' | 'gaze';
-  pieces: FixationPiece[];
+  pieces: PlacedPiece[];
 }
 
 interface PlacedRow {
@@ -20,6 +28,11 @@ interface PlacedRow {
   x: number;
   y: number;
   scrollY: number;
+  /** The input's own fixation, in its own units. NaN where the file does not say. */
+  screenX: number;
+  screenY: number;
+  /** Whether a screen map placed it, which can move a point in ways that Scroll does not tell. */
+  isMapped: boolean;
   durationMs: number;
 }
 
@@ -31,6 +44,8 @@ function readPlacedRows(table: Table, name: 'fixation' | 'gaze'): PlacedRow[] {
   const [durationName = '', msPerUnit = NaN] =
     Object.entries(DURATION_COLUMNS).find(([column]) => table.columns.has(column)) ?? [];
   const duration = durationName ? table.columns.find(durationName) : -1;
+  const isMapped = table.columns.has('Scroll.Layer');
+  const screen = isMapped ? findPoint(table, ...SCREEN_FIXATION_COLUMNS) : { x: -1, y: -1 };
   const rows: PlacedRow[] = [];
   table.forEachRow((row) => {
     const [timeMs, x, y] = [row.number(time), row.number(point.x), row.number(point.y)];
@@ -40,6 +55,9 @@ function readPlacedRows(table: Table, name: 'fixation' | 'gaze'): PlacedRow[] {
       x,
       y,
       scrollY: row.number(scroll),
+      screenX: row.number(screen.x),
+      screenY: row.number(screen.y),
+      isMapped,
       durationMs: row.number(duration) * msPerUnit,
     });
   });
@@ -49,12 +67,16 @@ function readPlacedRows(table: Table, name: 'fixation' | 'gaze'): PlacedRow[] {
 /** The eye stayed put if the point did, on the page or on the screen. */
 function isSameFixation(previous: PlacedRow, row: PlacedRow): boolean {
   const gapMs = row.timeMs - previous.timeMs;
+  if (gapMs < 0 || gapMs > MAX_GAP_MS) return false;
+  if (row.screenX === previous.screenX && row.screenY === previous.screenY) return true;
   const moved = row.y - previous.y;
-  const staysPut = moved === 0 || Math.abs(moved - (row.scrollY - previous.scrollY)) < 1e-3;
-  return row.x === previous.x && staysPut && gapMs >= 0 && gapMs <= MAX_GAP_MS;
+  const keepsY = moved === 0 || Math.abs(moved - (row.scrollY - previous.scrollY)) < 1e-3;
+  if (row.x === previous.x) return keepsY;
+  // With no screen position to go by, a sideways scroll shows as a move between two samples.
+  return keepsY && row.isMapped && Number.isNaN(row.screenX) && gapMs <= MAX_SAMPLE_GAP_MS;
 }
 
-function toPieces(rows: PlacedRow[], kind: CorrectedLooks['kind']): FixationPiece[] {
+function toPieces(rows: PlacedRow[], kind: CorrectedLooks['kind']): PlacedPiece[] {
   const continues = rows.map(
     (row, index) => kind === 'fixations' && index > 0 && isSameFixation(rows[index - 1]!, row),
   );
@@ -62,7 +84,7 @@ function toPieces(rows: PlacedRow[], kind: CorrectedLooks['kind']): FixationPiec
   const intervalMs = median(steps.filter((step) => step > 0)) || 1;
   const isList = kind === 'fixations' && continues.filter(Boolean).length <= rows.length * 0.1;
 
-  const pieces: FixationPiece[] = [];
+  const pieces: PlacedPiece[] = [];
   let fixation = -1;
   rows.forEach(({ timeMs, x, y, durationMs }, index) => {
     const isWhole = isList && durationMs >= 0;
@@ -70,8 +92,8 @@ function toPieces(rows: PlacedRow[], kind: CorrectedLooks['kind']): FixationPiec
     const stopMs = goesOn ? rows[index + 1]!.timeMs : timeMs + (isWhole ? durationMs : intervalMs);
     const last = pieces.at(-1);
     if (!continues[index] || isWhole) fixation++;
-    if (last?.fixation === fixation && last.y === y) last.stopMs = stopMs;
-    else pieces.push({ fixation, startMs: timeMs, stopMs, x, y, layer: 'page' });
+    if (last?.fixation === fixation && last.x === x && last.y === y) last.stopMs = stopMs;
+    else pieces.push({ fixation, startMs: timeMs, stopMs, x, y });
   });
   return pieces;
 }

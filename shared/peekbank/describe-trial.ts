@@ -122,7 +122,8 @@ export function describeTrial(
     throw new UserError(
       'Peekbank needs one of target and distractor on the left and one on the right. Filter the other trials out.',
     );
-  if (stretchesOf(trial.plan.map, trial.plan).some(({ scrollY }) => scrollY > 0))
+  const steps = stretchesOf(trial.plan.map, trial.plan);
+  if (steps.some(({ scrollX = 0, scrollY }) => scrollX > 0 || scrollY > 0))
     throw new UserError('Peekbank has no place for a page that scrolls. Filter those trials out.');
   const onsetMs = Math.round(onsetOf(trial, course));
   if (Number.isNaN(onsetMs))

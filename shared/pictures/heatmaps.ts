@@ -1,5 +1,5 @@
 import { lengthMs, type Viewing } from '../analysis/looks.ts';
-import { isOnPage, type FixationPiece } from '../correction/page-fixations.ts';
+import { isOnPage, type PlacedPiece } from '../correction/page-fixations.ts';
 import type { Size } from '../math/geometry.ts';
 import { sum } from '../math/statistics.ts';
 import { divergingColours, heatColours } from './colours.ts';
@@ -18,7 +18,7 @@ import type { HeatmapStyle } from './style.ts';
 /** A heatmap needs no more of a segment than this. */
 export interface Fixated {
   recordingId: string;
-  looks: { pieces: FixationPiece[] };
+  looks: { pieces: PlacedPiece[] };
 }
 
 export interface Group {
@@ -30,7 +30,7 @@ export interface Group {
 const MIN_EXPOSURE_MS = 1000;
 
 /** By count, a fixation's one vote is shared among its pieces by their time. */
-function weigh(pieces: FixationPiece[], weight: HeatmapStyle['weight']): WeightedPoint[] {
+function weigh(pieces: PlacedPiece[], weight: HeatmapStyle['weight']): WeightedPoint[] {
   const totalsMs: number[] = [];
   for (const piece of pieces)
     totalsMs[piece.fixation] = (totalsMs[piece.fixation] ?? 0) + lengthMs(piece);

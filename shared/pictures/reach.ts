@@ -17,15 +17,11 @@ function scrollReach(page: Size, viewings: readonly Viewing[]) {
   const grid: Field = { columns: 1, rows, cellPx: ROW_PX, values: new Float32Array(rows) };
   const people = [...Map.groupBy(viewings, ({ recordingId }) => recordingId).values()];
   const [counts, totalsMs] = [new Float32Array(rows), new Float32Array(rows)];
-  const middleX = page.width / 2;
   for (const own of people) {
-    // A row counts where the middle of the page showed, so a fixed chat box does not count for it.
     const exposures = own.flatMap(({ looks }) =>
-      looks.exposures.map((exposure) => ({
+      looks.exposures.map(({ reached = [], ...exposure }) => ({
         ...exposure,
-        boxes: exposure.boxes
-          .filter(({ left, right }) => left <= middleX && right > middleX)
-          .map((box) => ({ ...box, left: 0, right: ROW_PX })),
+        boxes: reached.map(([top, bottom]) => ({ left: 0, top, right: ROW_PX, bottom })),
       })),
     );
     exposureField(grid, exposures).values.forEach((ms, row) => {

@@ -1,14 +1,18 @@
-import { stretchesOf, type ScreenMap, type Stretch } from './screen-map.ts';
+import { stretchesOf, type ScreenMap, type ScrollStatus, type Stretch } from './screen-map.ts';
 
 export interface Doubt extends Stretch {
-  reason: 'doubtful' | 'unknown' | 'off_page' | 'disagree';
+  reason: 'doubtful' | 'unknown' | 'off_page' | 'parts' | 'disagree';
 }
 
 const AGREE_WITHIN_PX = 3;
 /** Smooth scrolling trails the wheel for about this long. */
 const MIN_DISAGREEMENT_MS = 400;
 
-function joinNeighbours(doubts: Doubt[]): Doubt[] {
+export function isTrusted(status: ScrollStatus): status is 'ok' | 'manual' {
+  return status === 'ok' || status === 'manual';
+}
+
+export function joinNeighbours(doubts: Doubt[]): Doubt[] {
   const joined: Doubt[] = [];
   for (const doubt of doubts) {
     const last = joined.at(-1);
@@ -18,11 +22,11 @@ function joinNeighbours(doubts: Doubt[]): Doubt[] {
   return joined;
 }
 
-/** Stretches where the offset is missing or weakly supported. */
+/** Stretches where the main content's offset is missing or weakly supported. */
 export function findDoubts(map: ScreenMap, range: Stretch): Doubt[] {
   return joinNeighbours(
     stretchesOf(map, range).flatMap(({ status, startMs, stopMs }) =>
-      status === 'ok' || status === 'manual' ? [] : [{ startMs, stopMs, reason: status }],
+      isTrusted(status) ? [] : [{ startMs, stopMs, reason: status }],
     ),
   );
 }

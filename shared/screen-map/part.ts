@@ -21,6 +21,10 @@ export interface Part {
   sighting?: number;
 }
 
+export function hasPlace({ layer }: Pick<Part, 'layer'>): boolean {
+  return layer === 'page' || layer === 'fixed';
+}
+
 /** Earlier parts lie on top. A point in none of them shows the main content. */
 export function partAt(parts: readonly Part[], x: number, y: number): Part | undefined {
   for (const part of parts) {

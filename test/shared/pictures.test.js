@@ -15,7 +15,12 @@ function viewing(name, group, fixations, seenUntilY = 1200) {
     stopMs: fixation * 2000 + ms,
   }));
   const exposures = [
-    { startMs: 0, stopMs: 10_000, boxes: [{ left: 0, top: 0, right: 600, bottom: seenUntilY }] },
+    {
+      startMs: 0,
+      stopMs: 10_000,
+      boxes: [{ left: 0, top: 0, right: 600, bottom: seenUntilY }],
+      reached: [[0, seenUntilY]],
+    },
   ];
   return {
     recordingId: name,

@@ -40,7 +40,7 @@ function correctOne(
   const plan = planCorrection(data, settings);
   warnings.push(
     ...recordingWarnings(raw, settings.calibration),
-    ...scrollWarnings(data, settings, plan.map),
+    ...scrollWarnings(data, settings, plan),
   );
   return { raw, data, plan };
 }

@@ -8,7 +8,8 @@ import type { Project } from '../../../shared/project/model.ts';
 import { plural } from '../../../shared/text/names.ts';
 import { exportProject } from '../../export/export-project.ts';
 import { readWorkspace } from '../../project/store.ts';
-import { saveClip, savePicture } from '../../tasks/results.ts';
+import { saveClip } from '../../tasks/clips.ts';
+import { savePicture } from '../../tasks/results.ts';
 import { splitAssignment, type StyleFlags } from '../options.ts';
 import { clearProgress, note, progressLine, warn } from '../output.ts';
 import { styleFromFlags } from '../style.ts';
@@ -123,9 +124,10 @@ export async function writeSegmentClip(
     throw new UserError(
       `"${recording.name}" has ${plural(segments.length, 'segment')}, and no segment ${flags.segment}.`,
     );
-  await saveClip(
+  const { warnings } = await saveClip(
     { ...workspace, segmentId: segment.id, output: flags.output },
     progressLine('Writing the clip'),
   );
   clearProgress();
+  warn(warnings);
 }

@@ -48,7 +48,8 @@ export function methodsParagraph(context: UnitContext): string {
     const { calibration, scrollLagMs } = setupOf(project, planned.recording);
     const viewport = viewportOf(calibration);
     const sources = {
-      video: 'read from the screen recording by matching each frame against the page image',
+      video:
+        'read from the screen recording by matching each part of each frame against the page image',
       wheel: `counted from wheel events (${calibration.scroll_pixels ?? 'unknown'} px a notch, lag ${roundTo(scrollLagMs, 2)} ms)`,
       column: 'taken from a column of the gaze file',
     };
@@ -56,11 +57,12 @@ export function methodsParagraph(context: UnitContext): string {
       screen: `a ${calibration.screen_width} × ${calibration.screen_height} px screen with a ${rectWidth(viewport)} × ${rectHeight(viewport)} px viewport`,
       fixations: describeFixations(fixationSource!),
       scroll: segments.map(({ source }) => sources[source]),
+      onOverlay: sum(segments.map(({ onOverlay }) => onOverlay)),
       unknownMs: sum(segments.map(({ unknownScrollMs }) => unknownScrollMs)),
     };
   });
   const segments = exported.flatMap((planned) => planned.segments.map(({ segment }) => segment));
-  const fixCount = sum(segments.map(({ fixes }) => fixes.length));
+  const fixCount = sum(segments.map(({ fixes, partFixes }) => fixes.length + partFixes.length));
   const unknownS = roundTo(sum(used.map(({ unknownMs }) => unknownMs)) / 1000, 1);
   const excluded = outcomes.filter(({ outcome }) => outcome === 'excluded').length;
   const withVideo = recordings.filter(({ video }) => video);
@@ -89,6 +91,8 @@ export function methodsParagraph(context: UnitContext): string {
       `It was corrected manually in ${fixCount} ${fixCount === 1 ? 'stretch' : 'stretches'}.`,
     unknownS > 0 &&
       `For ${unknownS} s in all it was unknown or the page was not shown, and that gaze was left out.`,
+    used.some(({ onOverlay }) => onOverlay > 0) &&
+      'Gaze on what is not in the page image, such as banners and dialogs, was given no page position.',
     fixedPages.length > 0 &&
       `Parts of ${list(fixedPages.map(({ name }) => `“${name}”`))} that do not scroll were mapped to their own place on the page.`,
     `Gaze outside the viewport was ${keepOutside ? 'kept in the corrected tables and left out of measures and pictures' : 'treated as missing'}.`,

@@ -79,7 +79,8 @@ function quality({ exported }: UnitContext): Html {
   const rows = exported.map((planned) => {
     const { segments } = resultOf(planned);
     const total = (
-      field: 'samples' | 'validGaze' | 'onPage' | 'unknownScrollMs' | 'doubtfulScrollMs',
+      field:
+        'samples' | 'validGaze' | 'onPage' | 'onOverlay' | 'unknownScrollMs' | 'doubtfulScrollMs',
     ) => sum(segments.map((segment) => segment[field]));
     const { name, summary, isReviewed } = planned.recording;
     return [
@@ -91,6 +92,7 @@ function quality({ exported }: UnitContext): Html {
       formatSeconds(sum(segments.map(({ looks }) => looks.stopMs - looks.startMs))),
       formatPercent(total('validGaze') / total('samples')),
       formatPercent(total('onPage') / total('samples')),
+      formatPercent(total('onOverlay') / total('samples')),
       formatSeconds(total('unknownScrollMs')),
       formatSeconds(total('doubtfulScrollMs')),
     ];
@@ -105,6 +107,7 @@ function quality({ exported }: UnitContext): Html {
       'Length',
       'Valid gaze',
       'On the page',
+      'On overlays',
       'Scroll unknown',
       'Scroll doubtful',
     ],

@@ -102,9 +102,7 @@ export function ScrollSection({
           There is no gaze in this segment. Check the clock shift under Sync.
         </Notice>
       )}
-      {settings && plan && !isEmpty && (
-        <Warnings warnings={scrollWarnings(data, settings, plan.map)} />
-      )}
+      {settings && plan && !isEmpty && <Warnings warnings={scrollWarnings(data, settings, plan)} />}
       {disagreements > 0 && (
         <p className="hint">
           Wheel and video disagree in {plural(disagreements, 'place')}.

@@ -30,8 +30,10 @@ async function saveClip(recording: Recording, segment: Segment, number: number) 
     suggestedName,
   });
   if (!output) return;
-  await finished(afterSaving(() => api.work.saveClip.mutate({ segmentId: segment.id, output })));
-  tell(`Saved ${output}`);
+  const { warnings } = await finished(
+    afterSaving(() => api.work.saveClip.mutate({ segmentId: segment.id, output })),
+  );
+  tell([`Saved ${output}`, ...warnings].join('. '));
 }
 
 export function SegmentPanel(props: SegmentPanelProps) {

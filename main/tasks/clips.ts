@@ -1,0 +1,80 @@
+import { inScreenPixels, screenOf } from '../../shared/calibration/calibration.ts';
+import { isOnPage } from '../../shared/correction/page-fixations.ts';
+import { placeAt, type Placement } from '../../shared/correction/place.ts';
+import { planCorrection, type CorrectionPlan } from '../../shared/correction/plan.ts';
+import { UserError } from '../../shared/errors.ts';
+import { gazeAt } from '../../shared/gaze/gaze-at.ts';
+import type { GazeData } from '../../shared/gaze/gaze-data.ts';
+import { rectHeight, rectWidth } from '../../shared/math/geometry.ts';
+import { getRow, setupOf } from '../../shared/project/lookup.ts';
+import type { Recording, Segment } from '../../shared/project/model.ts';
+import { needsVideo, settingsOf } from '../../shared/project/segment-settings.ts';
+import { possibleLayouts } from '../../shared/tracking/screen-layout.ts';
+import type { Progress } from '../files/read-file.ts';
+import { refuseToOverwrite } from '../files/write-file.ts';
+import { loadGaze, loadTrack, loadVideoInfo, openVideo } from '../project/derived.ts';
+import { sourcePaths } from '../project/sources.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { writeClip, type Dot } from '../video/clip.ts';
+
+/** Of the whole job, where the video has yet to be tracked. */
+const TRACKING_SHARE = 0.4;
+
+/** A clip is also of use before a segment has a page, so that is no reason to refuse one. */
+async function tryPlan(
+  workspace: Workspace,
+  recording: Recording,
+  segment: Segment,
+  data: GazeData,
+  progress: Progress,
+): Promise<{ plan?: CorrectionPlan; warnings: string[] }> {
+  try {
+    const isTracked = segment.pageId !== null && needsVideo(recording, [segment]);
+    const track = isTracked ? await loadTrack(workspace, recording, progress) : undefined;
+    const settings = settingsOf(workspace.project, segment, track);
+    return { plan: planCorrection(data, { ...settings, keepOutside: false }), warnings: [] };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { warnings: [`The dot does not say whether the gaze is on the page. ${error.message}`] };
+  }
+}
+
+function kindOfDot(placement: Placement): Dot['kind'] {
+  if (isOnPage(placement)) return 'plain';
+  return placement.layer === 'overlay' ? 'overlay' : 'unplaced';
+}
+
+export async function saveClip(
+  request: Workspace & { segmentId: string; output: string },
+  progress: Progress,
+): Promise<{ warnings: string[] }> {
+  const { project, output } = request;
+  refuseToOverwrite(output, sourcePaths(request));
+  const segment = getRow(project, 'segments', request.segmentId);
+  const recording = getRow(project, 'recordings', segment.recordingId);
+  const { calibration } = setupOf(project, recording);
+  const data = inScreenPixels(await loadGaze(request, recording), calibration);
+  const video = await loadVideoInfo(request, recording);
+  const { screen, picture } = possibleLayouts(video, screenOf(calibration))[0]!;
+  const { plan, warnings } = await tryPlan(request, recording, segment, data, (share) =>
+    progress(share * TRACKING_SHARE),
+  );
+
+  function dotAt(timeMs: number): Dot | undefined {
+    const point = gazeAt(data, recording, timeMs);
+    return (
+      point && {
+        x: picture[0] + (point.x * rectWidth(picture)) / screen.width,
+        y: picture[1] + (point.y * rectHeight(picture)) / screen.height,
+        kind: plan ? kindOfDot(placeAt(point, timeMs, plan)) : 'plain',
+      }
+    );
+  }
+
+  const file = await openVideo(request, recording);
+  const { startMs, stopMs } = segment;
+  await writeClip({ file, video, output, startMs, stopMs, dotAt }, (share) =>
+    progress(TRACKING_SHARE + share * (1 - TRACKING_SHARE)),
+  );
+  return { warnings };
+}

@@ -1,0 +1,49 @@
+import { hasPoint, type GazeData } from '../gaze/gaze-data.ts';
+import { forEachSample } from './correct.ts';
+import { isOnPage } from './page-fixations.ts';
+import type { CorrectionPlan } from './plan.ts';
+
+export interface SampleCounts {
+  samples: number;
+  validGaze: number;
+  /** With a position on the page. */
+  onPage: number;
+  onOverlay: number;
+  /** In the viewport, but on nothing that could be placed. */
+  unplaced: number;
+  /** Of those on the page, with a place that rests on weak evidence. */
+  doubtful: number;
+  /** Of the last two, those on a part and not on the main content. */
+  onUnknownPart: number;
+  onDoubtfulPart: number;
+}
+
+/** Where the gaze of a range landed. A file without gaze is counted by its fixations. */
+export function countSamples(data: GazeData, plan: CorrectionPlan): SampleCounts {
+  const onScreen = data.gaze ?? data.fixation;
+  const counts = {
+    samples: 0,
+    validGaze: 0,
+    onPage: 0,
+    onOverlay: 0,
+    unplaced: 0,
+    doubtful: 0,
+    onUnknownPart: 0,
+    onDoubtfulPart: 0,
+  };
+  forEachSample(data, plan, ({ gaze, fixation }, row) => {
+    const point = data.gaze ? gaze : fixation;
+    counts.samples++;
+    if (onScreen && hasPoint(onScreen, row)) counts.validGaze++;
+    if (isOnPage(point)) counts.onPage++;
+    if (point.layer === 'overlay') counts.onOverlay++;
+    else if (point.layer === 'unknown') {
+      counts.unplaced++;
+      if (point.part) counts.onUnknownPart++;
+    } else if (point.status === 'doubtful' && isOnPage(point)) {
+      counts.doubtful++;
+      if (point.part) counts.onDoubtfulPart++;
+    }
+  });
+  return counts;
+}

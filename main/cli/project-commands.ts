@@ -94,6 +94,15 @@ export function addProjectCommands(program: Command): void {
   );
 
   program
+    .command('overlays')
+    .description('list the banners, dialogs and menus that the videos show, or name them')
+    .argument('<project>')
+    .option('--rename <old=new>', 'such as "Overlay 1=Cookie bar"; repeat for more', repeated)
+    .action(async (project, flags) =>
+      (await import('./commands/overlays.ts')).listOverlays(project, flags),
+    );
+
+  program
     .command('clip')
     .description('write a segment as a video with the gaze drawn on it')
     .argument('<project>')

@@ -1,4 +1,5 @@
 import type { Viewing } from '../../shared/analysis/looks.ts';
+import type { Overlay } from '../../shared/overlays/overlay.ts';
 import { defaultComparison } from '../../shared/pictures/build-picture.ts';
 import type { ExportOptions, RecordingOutcome } from '../../shared/project/export-options.ts';
 import type { Page } from '../../shared/project/model.ts';
@@ -17,6 +18,7 @@ export interface UnitContext extends Workspace {
   /** The recordings that were exported, and what became of all. Empty while they are written. */
   exported: PlannedRecording[];
   outcomes: RecordingOutcome[];
+  overlays: Overlay[];
 }
 
 export function resultOf(planned: PlannedRecording): RecordingResult {

@@ -12,6 +12,8 @@ import { needsVideo } from '../../shared/project/segment-settings.ts';
 import { describeFailure } from '../files/file-errors.ts';
 import { sha256Of, type Progress } from '../files/read-file.ts';
 import type { JobProcess } from '../jobs/job-process.ts';
+import { findOverlays } from '../overlays/find-overlays.ts';
+import { loadSeen } from '../overlays/load-seen.ts';
 import { fingerprint, isCached } from '../project/cache.ts';
 import { openSource, sourcePaths } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
@@ -44,11 +46,26 @@ function summaryUnits(context: UnitContext): [name: string, unit: Unit][] {
       `The page "${name}"`,
       { kind: 'page', pageId: id },
     ]),
+    context.overlays.length > 0 &&
+      options.pictures.includes('heatmap') && ["The overlays' pictures", { kind: 'overlays' }],
     tables.length > 0 && ['The data dictionary', { kind: 'dictionary' }],
     options.xlsx && ['The workbook', { kind: 'workbook' }],
     options.layout === 'bids' && ['The BIDS index', { kind: 'bids' }],
   ];
   return units.filter((unit) => unit !== false);
+}
+
+/** Overlays are told apart once, from what the recordings left in the cache. */
+async function withOverlays(context: UnitContext): Promise<UnitContext> {
+  const seen = [];
+  for (const { recording, segments } of context.exported) {
+    const own = segments.map(({ segment }) => segment);
+    seen.push(...(await loadSeen(context, recording, own)));
+  }
+  const overlays = await findOverlays(context, seen);
+  const possible = tablesOf(studyOf(context.project), overlays.length > 0);
+  const tables = context.options.tables.filter((table) => possible.includes(table));
+  return { ...context, overlays, options: { ...context.options, tables } };
 }
 
 class ExportRun {
@@ -71,6 +88,7 @@ class ExportRun {
       staging: this.target.staging,
       exported: [],
       outcomes: [],
+      overlays: [],
     };
     this.progress = progress;
   }
@@ -91,7 +109,7 @@ class ExportRun {
       );
     }
 
-    const context = { ...this.context, exported, outcomes };
+    const context = await withOverlays({ ...this.context, exported, outcomes });
     const inputs = fingerprint([
       project,
       options,
@@ -219,7 +237,9 @@ export async function exportProject(
   const { project, stepFiles = [] } = request;
   const options = {
     ...request.options,
-    tables: tablesOf(studyOf(project)).filter((table) => request.options.tables.includes(table)),
+    tables: tablesOf(studyOf(project), true).filter((table) =>
+      request.options.tables.includes(table),
+    ),
   };
   if (stepFiles.length > 0 && !studyOf(project).pupil)
     throw new UserError(

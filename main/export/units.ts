@@ -3,6 +3,7 @@ import { explainFileError } from '../files/file-errors.ts';
 import type { Progress } from '../files/read-file.ts';
 import { writeBidsIndex } from './bids.ts';
 import type { UnitContext } from './context.ts';
+import { writeOverlayPictures } from './overlay-pictures.ts';
 import { writePagePictures } from './page-pictures.ts';
 import type { PlannedRecording } from './plan.ts';
 import { writeReport } from './report/write-report.ts';
@@ -29,6 +30,7 @@ const WHOLE_FILES = {
   dictionary: writeDictionary,
   workbook: writeWorkbook,
   bids: writeBidsIndex,
+  overlays: writeOverlayPictures,
 };
 
 export async function writeUnit(

@@ -21,6 +21,7 @@ import type { VideoTrack } from '../../shared/tracking/video-track.ts';
 import type { Progress } from '../files/read-file.ts';
 import { writeStreamed } from '../files/write-file.ts';
 import { writePng } from '../images/render-picture.ts';
+import { loadSeen } from '../overlays/load-seen.ts';
 import { isCached, writePacked } from '../project/cache.ts';
 import { gazePath, readRecording } from '../project/derived.ts';
 import { openSegments, viewingOf } from '../project/open-segments.ts';
@@ -106,12 +107,9 @@ async function writeSegments(context: UnitContext, planned: PlannedRecording, pr
   const setup = setupOf(project, recording);
   const { file, raw } = await readRecording(context, recording);
   if (!isCached(gazePath(context, recording))) await writePacked(gazePath(context, recording), raw);
-  const opened = await openSegments(
-    context,
-    recording,
-    planned.segments.map(({ segment }) => segment),
-    raw,
-    (share) => progress(share * 0.8),
+  const included = planned.segments.map(({ segment }) => segment);
+  const opened = await openSegments(context, recording, included, raw, (share) =>
+    progress(share * 0.8),
   );
   const { data, fixationSource, track } = opened;
   const warnings = [
@@ -123,6 +121,8 @@ async function writeSegments(context: UnitContext, planned: PlannedRecording, pr
     ...segmentWarnings(opened, planned),
   ];
   const segments = opened.planned.map((each) => resultOfSegment(data, each));
+  // Cached here, while the recording is open and beside the other recordings.
+  await loadSeen(context, recording, included, { opened });
 
   const files: string[] = [];
   for (const [index, { settings, plan }] of options.segmentFiles ? opened.planned.entries() : []) {

@@ -10,6 +10,7 @@ import { makeBlankPage, makeTrials, presetAois } from '../trials/set-up.ts';
 import { saveClip } from './clips.ts';
 import { proposeAreas, searchVideo, stitchIntoProject } from './from-video.ts';
 import { gazeFile, makeTiles, previewFile, trackFile, videoDetails } from './media.ts';
+import { overlaysFile } from './overlays.ts';
 import { acceptChanged, checkSources, relink } from './relink.ts';
 import { savePicture, viewingsFile } from './results.ts';
 import { readSetupFile } from './setup.ts';
@@ -27,6 +28,7 @@ export const TASKS = {
   exportProject,
   gazeFile,
   makeTiles,
+  overlaysFile,
   previewFile,
   proposeAreas,
   relink,

@@ -26,7 +26,10 @@ export function OptionFields({
 }) {
   const project = useProject();
   const { recordings, pages } = project;
-  const tableOptions = tablesOf(studyOf(project)).map((name) => [name, name] as const);
+  const mayHaveOverlays = recordings.some(({ video }) => video);
+  const tableOptions = tablesOf(studyOf(project), mayHaveOverlays).map(
+    (name) => [name, name] as const,
+  );
   const variables = ['', ...variableNames(recordings)].map(
     (name) => [name, name || 'Automatic'] as const,
   );

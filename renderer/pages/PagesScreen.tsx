@@ -14,6 +14,7 @@ import { ScaleOffer } from './ScaleOffer.tsx';
 import { StitchDialog } from './StitchDialog.tsx';
 import { AoisTab } from './aois/AoisTab.tsx';
 import { FixedAreasTab } from './fixed-areas/FixedAreasTab.tsx';
+import { OverlaysTab } from './overlays/OverlaysTab.tsx';
 import type { Audience } from './results/AudienceFields.tsx';
 import { MeasuresTab } from './results/MeasuresTab.tsx';
 import { PicturesTab } from './results/PicturesTab.tsx';
@@ -21,6 +22,7 @@ import { PicturesTab } from './results/PicturesTab.tsx';
 const TABS = {
   Pictures: PicturesTab,
   Measures: MeasuresTab,
+  Overlays: OverlaysTab,
   AOIs: AoisTab,
   'Fixed areas': FixedAreasTab,
   Image: ImageTab,

@@ -37,10 +37,10 @@ function groupsOf(viewings: Viewing[], compare = defaultComparison(viewings)): [
   }) as [Group, Group];
 }
 
-export function chooseViewings(
-  all: readonly Viewing[],
+export function chooseViewings<Item extends Viewing>(
+  all: readonly Item[],
   spec: Omit<PictureSpec, 'kind'>,
-): Viewing[] {
+): Item[] {
   const { recordingIds, fromMs, toMs } = spec;
   if (toMs! <= fromMs!) throw new UserError('The time range ends before it starts. Swap the two.');
   const chosen = all.filter(({ recordingId }) => recordingIds?.includes(recordingId) ?? true);

@@ -19,6 +19,7 @@ import { possibleSpecs } from '../page-pictures.ts';
 import { courseSection, pupilSection, rateSection } from './analyses.ts';
 import { htmlDocument, markup, table, type Html } from './html.ts';
 import { methodsParagraph } from './methods.ts';
+import { overlaySection } from './overlays.ts';
 
 const CAPTIONS: Record<PictureKind, string> = {
   heatmap: 'Where all participants looked.',
@@ -155,7 +156,7 @@ ${pages.length > 0 && markup`<h2>Methods</h2><p>${methodsParagraph(withGaze)}</p
 <h2>Data quality</h2>${pages.length > 0 && quality(withGaze)}${await rateSection(context)}
 ${warnings.length > 0 && markup`<h3>Warnings</h3>${table(['Recording', 'Warning'], warnings)}`}
 <h2>Exclusions</h2>${exclusions(context)}
-${await courseSection(context)}${pages}${pupilSection(context)}`;
+${await courseSection(context)}${pages}${await overlaySection(context)}${pupilSection(context)}`;
   await writeWhole(path.join(context.staging, 'report.html'), htmlDocument(name, body));
   return ['report.html'];
 }

@@ -5,6 +5,7 @@ import { aoiMeasuresTable, aoiSummaryTable } from './aoi-tables.ts';
 import type { Column, Emit } from './columns.ts';
 import { looksTable, timeCourseTable, trialsTable } from './course-tables.ts';
 import { eventsTable, fixationsTable, samplesTable } from './gaze-tables.ts';
+import { overlayMeasuresTable, overlaySummaryTable } from './overlay-tables.ts';
 import { recordingsTable, segmentsTable } from './overview-tables.ts';
 import { pupilExportTable } from './pupil-tables.ts';
 import { qualityTable } from './quality-tables.ts';
@@ -22,6 +23,8 @@ export const TABLES: Record<ExportTable, (context: UnitContext) => TableDefiniti
   events: eventsTable,
   aoi_measures: aoiMeasuresTable,
   aoi_summary: aoiSummaryTable,
+  overlay_measures: overlayMeasuresTable,
+  overlay_summary: overlaySummaryTable,
   quality: qualityTable,
   trials: trialsTable,
   looks: looksTable,

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
 import writeXlsxFile from 'write-excel-file/node';
-import type { ExportTable } from '../../../shared/project/export-tables.ts';
+import { OVERLAY_TABLES, type ExportTable } from '../../../shared/project/export-tables.ts';
 import { writeCsv, type Cell } from '../../../shared/table/csv-writer.ts';
 import { partName } from '../../files/part-name.ts';
 import type { Progress } from '../../files/read-file.ts';
@@ -68,7 +68,10 @@ function toSheetCell(cell: Cell) {
 
 export async function writeWorkbook(context: UnitContext): Promise<string[]> {
   const sheets = [];
-  for (const sheet of WORKBOOK_TABLES) {
+  for (const sheet of [
+    ...WORKBOOK_TABLES,
+    ...(context.overlays.length > 0 ? OVERLAY_TABLES : []),
+  ]) {
     const { columns, write } = TABLES[sheet](context);
     const data = [columns.map(({ name }) => toSheetCell(name))];
     await write(

@@ -1,0 +1,53 @@
+import { namesOf } from '../../shared/overlays/names.ts';
+import {
+  usualOnsetMs,
+  viewingsOfGroup,
+  type Overlay,
+  type Seen,
+} from '../../shared/overlays/overlay.ts';
+import { findStored, groupPictures } from '../../shared/overlays/recognise.ts';
+import { coveredMs } from '../../shared/overlays/stretches.ts';
+import { readRgb } from '../images/open-image.ts';
+import { cachePath, ensureValue } from '../project/cache.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { picturePath } from './pictures.ts';
+
+/** What showed longest is most surely at rest and whole. The recordings' order plays no part. */
+function bestFirst(seen: readonly Seen[]): string[] {
+  const ranked = seen
+    .map(({ picture, looks }) => ({ picture, shownMs: coveredMs(looks.exposures) }))
+    .sort((a, b) => b.shownMs - a.shownMs || (a.picture < b.picture ? -1 : 1));
+  return [...new Set(ranked.map(({ picture }) => picture))];
+}
+
+/** Sorts showings into overlays, named and in the order in which they usually appear. */
+export async function findOverlays(
+  { folder, project }: Workspace,
+  seen: readonly Seen[],
+): Promise<Overlay[]> {
+  if (seen.length === 0) return [];
+  const pictures = bestFirst(seen);
+  const read = (picture: string) => readRgb(picturePath(folder, picture));
+  // Names are looked up afterwards, so that naming an overlay never changes a number.
+  const groups = await ensureValue(cachePath(folder, 'overlays', pictures), () =>
+    groupPictures(pictures, read),
+  );
+  const stored = project.overlays.map(({ likeness }) => likeness);
+  const indices = await ensureValue(cachePath(folder, 'named', [pictures, stored]), () =>
+    findStored(groups, stored, read),
+  );
+  const found = groups
+    .map((group, index) => ({
+      row: project.overlays[indices[index]!],
+      picture: group.members[0]!.key,
+      likeness: group.likeness,
+      viewings: viewingsOfGroup(group, seen),
+    }))
+    .sort((a, b) => usualOnsetMs(a.viewings) - usualOnsetMs(b.viewings));
+  const names = namesOf(found.map(({ row }) => row));
+  return found.map(({ row, ...overlay }, index) => ({
+    ...overlay,
+    name: names[index]!,
+    rowId: row?.id ?? null,
+  }));
+}

@@ -1,6 +1,6 @@
 import type { Point } from '../math/geometry.ts';
 import { spread } from '../math/statistics.ts';
-import { CELL_PX, type Candidate, type Likeness } from './likeness.ts';
+import { CELL_PX, rimPx, type Candidate, type Likeness } from './likeness.ts';
 
 /** How far the edge that was found for an overlay may lie from the one found another time. */
 const EDGE_SLACK_PX = 32;
@@ -16,10 +16,12 @@ interface Probe extends Point {
 
 const probesByLikeness = new WeakMap<Likeness, Probe[]>();
 
-function findProbes({ columns, rows, cells }: Likeness): Probe[] {
+function findProbes({ width, height, columns, rows, cells }: Likeness): Probe[] {
+  const rimColumns = Math.ceil(rimPx(width) / CELL_PX);
+  const rimRows = Math.ceil(rimPx(height) / CELL_PX);
   const probes: Probe[] = [];
-  for (let row = 0; row < rows - 1; row++) {
-    for (let column = 0; column < columns - 1; column++) {
+  for (let row = rimRows; row < rows - rimRows; row++) {
+    for (let column = rimColumns; column < columns - rimColumns; column++) {
       const cell = row * columns + column;
       const slopeX = cells[cell + 1]! - cells[cell]!;
       const slopeY = cells[cell + columns]! - cells[cell]!;

@@ -5,6 +5,14 @@ import type { NamedOverlay } from '../project/model.ts';
 /** Coarse enough to even out compression and scaling, and fine enough to tell texts apart. */
 export const CELL_PX = 4;
 
+const RIM_PX = 24;
+const MAX_RIM_SHARE = 0.2;
+
+/** The page can show in a picture's rim, past round corners or an edge found too far out. */
+export function rimPx(lengthPx: number): number {
+  return Math.min(RIM_PX, lengthPx * MAX_RIM_SHARE);
+}
+
 export type StoredLikeness = NamedOverlay['likeness'];
 type Rgb = StoredLikeness['meanRgb'];
 

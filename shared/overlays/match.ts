@@ -2,7 +2,7 @@ import { rectHeight, rectWidth, type Point, type Rect, type Size } from '../math
 import { median, sum } from '../math/statistics.ts';
 import { align } from './align.ts';
 import { findDifferences, type CellPair, type Patch } from './differences.ts';
-import { CELL_PX, type Candidate, type Likeness } from './likeness.ts';
+import { CELL_PX, rimPx, type Candidate, type Likeness } from './likeness.ts';
 
 export interface Match {
   /** Added to a point of the candidate, this gives the same point of the likeness. */
@@ -13,15 +13,14 @@ export interface Match {
 
 /** Of the larger picture. */
 const MIN_SHARED_AREA = 0.6;
-/** The page can show here, past round corners and where the edge was found too far out. */
-const RIM_PX = 24;
-const MAX_RIM_SHARE = 0.2;
 /** A bar is dimmed with the page when a dialog opens over both. */
 const MAX_DIMMING = 4;
 /** In levels of red or blue against green. It keeps a red banner from its green twin. */
 const MAX_TINT_CHANGE = 24;
 const POINTER_PX = 40;
 const MAX_BUTTON_HEIGHT_PX = 80;
+const MIN_SOLID_SHARE = 0.75;
+const MIN_SHAPE_CORRELATION = 0.8;
 const MAX_SPECK_CELLS = 2;
 /** Each picture has one pointer, with at most one button under it. */
 const MAX_EXCUSED = 2;
@@ -35,7 +34,7 @@ function sharedCells(likeness: Likeness, candidate: Candidate, shift: Point): Re
   const along = (length: number, otherLength: number, offset: number) => {
     const from = Math.max(0, offset);
     const to = Math.min(length, otherLength + offset);
-    const rim = Math.min(RIM_PX, (to - from) * MAX_RIM_SHARE);
+    const rim = rimPx(to - from);
     const first = Math.ceil((from + rim) / CELL_PX);
     return { lengthPx: to - from, first, last: Math.floor((to - rim) / CELL_PX) - 1 };
   };
@@ -94,8 +93,8 @@ function isPointer({ bounds }: Patch): boolean {
 /** A hovered button changes as a whole, or keeps its shapes. Other text does neither. */
 function isRecoloured(pair: CellPair, { bounds, cellCount }: Patch): boolean {
   if (rectHeight(bounds) * CELL_PX > MAX_BUTTON_HEIGHT_PX) return false;
-  const isSolid = cellCount >= 0.75 * rectWidth(bounds) * rectHeight(bounds);
-  return isSolid || Math.abs(correlationWithin(pair, bounds)) >= 0.85;
+  const isSolid = cellCount >= MIN_SOLID_SHARE * rectWidth(bounds) * rectHeight(bounds);
+  return isSolid || Math.abs(correlationWithin(pair, bounds)) >= MIN_SHAPE_CORRELATION;
 }
 
 function differsOnlyByPointer(pair: CellPair): boolean {

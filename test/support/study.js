@@ -115,11 +115,12 @@ function drawFrame(frame, page, headerPx) {
 
 const H264 = ['-c:v', 'libx264', '-preset', 'veryfast', '-crf', '20', '-pix_fmt', 'yuv420p'];
 
-export function writeVideo(file, { options = H264, headerPx = 0 } = {}) {
+export function writeVideo(file, { options = H264, headerPx = 0, paint = () => {} } = {}) {
   const page = drawPage();
   const frames = Array.from({ length: LENGTH_MS / FRAME_MS }, (_, frame) =>
     drawFrame(frame, page, headerPx),
   );
+  frames.forEach((pixels, frame) => paint(pixels, frame * FRAME_MS));
   const input = [
     '-f',
     'rawvideo',

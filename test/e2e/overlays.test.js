@@ -26,7 +26,7 @@ test('overlays are listed, measured and renamed, and a name can be undone', asyn
   await expectAccessible(ui);
 
   await ui.choose('Participants', 'P2');
-  await ui.choose('Measures', 'For each segment');
+  await ui.choose('Table', 'For each segment');
   expect(await cells()).toEqual(['P2', 'page', '1', '1', '0', '0.80 s', '0.40 s', '0.00 s']);
   await list.getByRole('button', { name: /Overlay 2/ }).click();
   await ui.see('None of those recordings shows this overlay');

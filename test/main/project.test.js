@@ -79,23 +79,33 @@ describe('two writers', () => {
 });
 
 describe('formats', () => {
-  function copyOfFormat1() {
+  function copyOfStored(name = 'format-1') {
     const at = scratch();
-    fs.cpSync(path.join(ROOT, 'test/projects/format-1'), at(), { recursive: true });
+    fs.cpSync(path.join(ROOT, 'test/projects', name), at(), { recursive: true });
     return at;
   }
 
-  test('a stored project of format 1 opens whole and exports the same numbers', async () => {
-    const at = copyOfFormat1();
-    expect(readProject(at())).toMatchObject(readJson(at('expected.json')));
-    await unscroll(['export', at(), '-o', at('out'), '--no-report']);
-    expect(await readCsv(at('out/tables/fixations.csv'))).toMatchObject(
-      await readCsv(at('expected-fixations.csv')),
-    );
+  const STORED = ['format-1', 'format-1-video', 'format-2'];
+
+  test.each(STORED)(
+    'the stored project %s opens whole and exports the same numbers',
+    async (name) => {
+      const at = copyOfStored(name);
+      expect(readProject(at())).toMatchObject(readJson(at('expected.json')));
+      await unscroll(['export', at(), '-o', at('out'), '--no-report']);
+      expect(await readCsv(at('out/tables/fixations.csv'))).toMatchObject(
+        await readCsv(at('expected-fixations.csv')),
+      );
+    },
+  );
+
+  test('a stored name finds its overlay again', async () => {
+    const { stdout } = await unscroll(['overlays', copyOfStored('format-2')()]);
+    expect(stdout).toMatch(/\nOverlay 1,300,200,.*\nOffer für Zoë,300,200,/s);
   });
 
   test('an export leaves an older project as it is, and opening it upgrades it', async () => {
-    const at = copyOfFormat1();
+    const at = copyOfStored();
     const files = filesUnder(at());
     await exportOf(at());
     expect(formatOf(at())).toBe(1);
@@ -106,7 +116,7 @@ describe('formats', () => {
   });
 
   test('an older project that is read-only opens whole, and refuses edits', () => {
-    const at = copyOfFormat1();
+    const at = copyOfStored();
     // Permissions would not stop an administrator, so the system's answer is stood in for.
     const access = vi.spyOn(fs, 'accessSync').mockImplementation(() => {
       throw new Error('EACCES');
@@ -122,7 +132,7 @@ describe('formats', () => {
   });
 
   test('a project is backed up before a migration, and one that fails changes nothing', () => {
-    const at = copyOfFormat1();
+    const at = copyOfStored();
     const before = readProject(at());
     expect(() =>
       ProjectStore.open(at(), [...MIGRATIONS, 'DELETE FROM segments; SELECT nonsense']),
@@ -136,7 +146,7 @@ describe('formats', () => {
   });
 
   test('a project from a newer version is refused untouched', () => {
-    const at = copyOfFormat1();
+    const at = copyOfStored();
     new Database(at('project.sqlite')).exec('PRAGMA user_version = 99').close();
     const bytes = fs.readFileSync(at('project.sqlite'));
     expect(() => ProjectStore.open(at())).toThrow(/saved by a newer Unscroll/);
@@ -150,7 +160,7 @@ describe('formats', () => {
   });
 
   test('a full disk refuses the edit and keeps the project', () => {
-    const store = ProjectStore.open(copyOfFormat1()());
+    const store = ProjectStore.open(copyOfStored()());
     onTestFinished(() => store.close());
     const [study] = store.read().studies;
     store.database.pragma('max_page_count = 1');

@@ -101,7 +101,7 @@ export function OverlaysTab({ audience, onAudience }: ResultsProps) {
             onSelect={({ picture }) => setSelectedPicture(picture)}
           />
           <TextField key={selected.picture} label="Name" value={selected.name} onCommit={rename} />
-          <Select label="Measures" value={view} options={VIEWS} onChange={setView} />
+          <Select label="Table" value={view} options={VIEWS} onChange={setView} />
           <AudienceFields audience={audience} onAudience={onAudience} />
           <StyleFields />
         </div>

@@ -7,6 +7,7 @@ import './styles/overlays.css';
 import './styles/screens.css';
 import './styles/page-view.css';
 import './styles/replay.css';
+import './styles/screen-map.css';
 import './frame/no-eval.ts';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { createRoot } from 'react-dom/client';

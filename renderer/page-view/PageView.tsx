@@ -1,5 +1,12 @@
 import { Maximize2, ZoomIn, ZoomOut } from 'lucide-react';
-import { useLayoutEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
+import {
+  useEffectEvent,
+  useLayoutEffect,
+  useRef,
+  useState,
+  type PointerEvent,
+  type ReactNode,
+} from 'react';
 import { clamp } from '../../shared/math/statistics.ts';
 import type { Panel } from '../../shared/pictures/picture.ts';
 import { pageSize } from '../../shared/project/lookup.ts';
@@ -23,6 +30,8 @@ interface PageViewProps {
   panels?: Panel[];
   /** A page row to bring to the middle whenever it changes. */
   centreY?: number;
+  /** The same for a column, where the page is zoomed wider than the view. */
+  centreX?: number;
   /** SVG in page pixels. */
   children?(visible: Visible): ReactNode;
   /** Without it, dragging the background pans. */
@@ -37,7 +46,14 @@ const BAND_PX = 300;
 const BARE: Panel[] = [{ shapes: [] }];
 
 /** A page that zooms and pans. Only the rows near the view are in the document. */
-export function PageView({ page, panels = BARE, centreY, children, onPress }: PageViewProps) {
+export function PageView({
+  page,
+  panels = BARE,
+  centreX,
+  centreY,
+  children,
+  onPress,
+}: PageViewProps) {
   const frame = useRef<HTMLDivElement>(null);
   const anchor = useRef<{ x: number; y: number; pageX: number; pageY: number }>(null);
   const view = useSize(frame);
@@ -84,6 +100,14 @@ export function PageView({ page, panels = BARE, centreY, children, onPress }: Pa
       element.scrollTop = centreY * zoom + MARGIN_PX - view.height / 2;
     setBand(Math.floor(element.scrollTop / BAND_PX));
   }, [zoom, centreY, view.height]);
+
+  // Zooming has its own anchor, so only a new column moves the view sideways.
+  const centreOnColumn = useEffectEvent((pageX: number) => {
+    frame.current!.scrollLeft = pageX * zoom + MARGIN_PX - view.width / 2;
+  });
+  useLayoutEffect(() => {
+    if (centreX !== undefined) centreOnColumn(centreX);
+  }, [centreX]);
 
   useWheel(frame, (event) => {
     if (!event.ctrlKey && !event.metaKey) return;

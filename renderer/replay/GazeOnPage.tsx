@@ -12,9 +12,7 @@ import { formatTime } from '../../shared/text/time.ts';
 import type { Visible } from '../page-view/PageView.tsx';
 import { Playhead, usePlayhead, useTime } from '../video/playhead.ts';
 import { GazeTrail, trailTimes } from './GazeOnScreen.tsx';
-
-/** Frame times reach the window rounded to microseconds. */
-export const FRAME_ROUNDING_MS = 0.001;
+import { FRAME_ROUNDING_MS } from './map/useStep.ts';
 
 /** An hour's fixations would bury the page, so only those of three batches around the playhead show. */
 const FIXATION_BATCH = 150;

@@ -1,10 +1,12 @@
 import { PanelsTopLeft } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { fixationPieces } from '../../shared/correction/page-fixations.ts';
-import { rectHeight, rectWidth } from '../../shared/math/geometry.ts';
+import type { Point } from '../../shared/math/geometry.ts';
 import { heatmap } from '../../shared/pictures/heatmaps.ts';
 import { findRow, pageSize, studyOf } from '../../shared/project/lookup.ts';
-import { stepAt, type ScrollFix, type MapStep } from '../../shared/screen-map/screen-map.ts';
+import { mainPart } from '../../shared/screen-map/main-part.ts';
+import { centreOnPage, hasPlace } from '../../shared/screen-map/part.ts';
+import type { ScrollFix, MapStep } from '../../shared/screen-map/screen-map.ts';
 import { PageView, type Visible } from '../page-view/PageView.tsx';
 import { LegendCard } from '../page-view/layers.tsx';
 import { goTo } from '../state/navigation.ts';
@@ -12,9 +14,12 @@ import { useProject } from '../state/project.ts';
 import { Button } from '../ui/Button.tsx';
 import { Empty, Notice, QueryFailure } from '../ui/Notice.tsx';
 import { Switch } from '../ui/Tabs.tsx';
-import { usePlayhead, type Playhead } from '../video/playhead.ts';
-import { FixOverlay } from './FixOverlay.tsx';
-import { Fixations, FRAME_ROUNDING_MS, GazeOnPage } from './GazeOnPage.tsx';
+import type { Playhead } from '../video/playhead.ts';
+import { Fixations, GazeOnPage } from './GazeOnPage.tsx';
+import { FrameOnPage } from './map/FrameOnPage.tsx';
+import { MapOnPage } from './map/MapOnPage.tsx';
+import type { PartFixing } from './map/usePartFixing.ts';
+import { useStep } from './map/useStep.ts';
 import type { Replay, ReplaySegment } from './useReplay.ts';
 
 const MODES = [
@@ -23,7 +28,8 @@ const MODES = [
 ] as const;
 function describePosition(step: MapStep | undefined): string {
   if (!step) return 'Outside the segment';
-  const scrolled = `Scrolled ${Math.round(step.scrollY)} px`;
+  const sideways = step.scrollX ? ` down, ${Math.round(step.scrollX)} px across` : '';
+  const scrolled = `Scrolled ${Math.round(step.scrollY)} px${sideways}`;
   return {
     ok: scrolled,
     manual: `${scrolled}, set by you`,
@@ -73,25 +79,23 @@ interface ReplayPageProps {
   playhead: Playhead;
   fix: ScrollFix | undefined;
   onFix(fix: ScrollFix): void;
+  fixing: PartFixing | undefined;
 }
 
-export function ReplayPage({ replay, selected, playhead, fix, onFix }: ReplayPageProps) {
+export function ReplayPage({ replay, selected, playhead, fix, onFix, fixing }: ReplayPageProps) {
   const project = useProject();
   const [mode, setMode] = useState<'gaze' | 'heatmap'>('gaze');
   const page = findRow(project, 'pages', selected?.segment.pageId ?? null);
   const { data } = replay;
   const plan = selected?.plan;
   const style = studyOf(project).heatmap;
-  const step = usePlayhead(playhead, ({ timeMs }) =>
-    plan && playhead.isWithin(plan)
-      ? stepAt(plan.map, Math.max(timeMs + FRAME_ROUNDING_MS, plan.startMs))
-      : undefined,
-  );
+  const step = useStep(playhead, plan);
+  const partFix = fixing?.fix && hasPlace(fixing.fix) ? fixing.fix : undefined;
   const pieces = useMemo(
     () => (plan ? fixationPieces(data, { ...plan, keepOutside: false }) : []),
     [data, plan],
   );
-  const showsHeat = mode === 'heatmap' && !fix;
+  const showsHeat = mode === 'heatmap' && !fix && !partFix;
   const picture = useMemo(
     () =>
       showsHeat && page
@@ -102,36 +106,43 @@ export function ReplayPage({ replay, selected, playhead, fix, onFix }: ReplayPag
   if (!selected || !page)
     return <NoPage hasPages={project.pages.length > 0} hasSegment={selected !== undefined} />;
 
-  const viewport =
-    plan && step && !Number.isNaN(step.scrollY)
-      ? {
-          y: step.scrollY,
-          width: Math.min(rectWidth(plan.viewport), pageSize(page).width),
-          height: rectHeight(plan.viewport),
-        }
-      : undefined;
+  const { screen } = replay;
+  const pageWidth = pageSize(page).width;
+  const main =
+    plan && step && !Number.isNaN(step.scrollY) ? mainPart(step, plan.viewport) : undefined;
 
   function overlay(visible: Visible) {
     if (!plan) return null;
-    if (fix)
+    if (fix) {
+      const at = { x: step?.scrollX ?? 0, y: fix.scrollY };
+      const move = ({ y }: Point) => onFix({ ...fix, scrollY: Math.max(0, y) });
       return (
-        <FixOverlay
-          fix={fix}
-          viewport={plan.viewport}
-          screen={replay.screen}
+        <FrameOnPage
+          rect={plan.viewport}
+          at={at}
+          screen={screen}
           playhead={playhead}
-          onChange={onFix}
+          onMove={move}
         />
       );
+    }
+    if (partFix) {
+      const { rect, shiftX, shiftY } = partFix;
+      const at = { x: rect[0] + shiftX, y: rect[1] + shiftY };
+      const move = ({ x, y }: Point) =>
+        fixing?.change({ shiftX: x - rect[0], shiftY: y - rect[1] });
+      return <FrameOnPage rect={rect} at={at} screen={screen} playhead={playhead} onMove={move} />;
+    }
     return (
       <>
+        <MapOnPage plan={plan} playhead={playhead} main={main} pageWidth={pageWidth} />
         {mode === 'gaze' && <Fixations pieces={pieces} playhead={playhead} {...visible} />}
-        {viewport && <rect className={`viewport ${step?.status}`} {...viewport} />}
         <GazeOnPage data={data} plan={plan} playhead={playhead} />
       </>
     );
   }
 
+  const centre = fixing?.focus ?? (main && centreOnPage(main));
   return (
     <div className="pane">
       <div className="pane-bar">
@@ -144,7 +155,8 @@ export function ReplayPage({ replay, selected, playhead, fix, onFix }: ReplayPag
         key={page.id}
         page={page}
         panels={picture?.panels}
-        centreY={viewport && viewport.y + viewport.height / 2}
+        centreX={centre?.x}
+        centreY={centre?.y}
       >
         {overlay}
       </PageView>

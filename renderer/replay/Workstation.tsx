@@ -7,13 +7,14 @@ import type { VideoDetails } from '../state/queries.ts';
 import { tell } from '../state/toasts.ts';
 import { PanelTabs } from '../ui/Tabs.tsx';
 import { ROUNDING_MS, usePlayhead, type Playhead } from '../video/playhead.ts';
-import { VideoView } from '../video/VideoView.tsx';
-import { GazeOnScreen } from './GazeOnScreen.tsx';
+import { usePartFixing } from './map/usePartFixing.ts';
 import { DetailsPanel } from './panels/DetailsPanel.tsx';
 import { FixPanel } from './panels/FixPanel.tsx';
+import { PartFixPanel } from './panels/PartFixPanel.tsx';
 import { SegmentPanel } from './panels/SegmentPanel.tsx';
 import { nudgeShift, SyncPanel } from './panels/SyncPanel.tsx';
 import { ReplayPage } from './ReplayPage.tsx';
+import { ReplayVideo } from './ReplayVideo.tsx';
 import { deleteSegment, markEdge, splitSegment, type Edge } from './segment-edits.ts';
 import { Timeline } from './timeline/Timeline.tsx';
 import { useTimelineView } from './timeline/view.ts';
@@ -47,14 +48,9 @@ function useSelection(segments: ReplaySegment[], playhead: Playhead) {
 }
 
 function seekNextDoubt(segments: ReplaySegment[], playhead: Playhead): void {
-  // A doubt that starts between two frames is shown at the second of them.
   const entries = segments
     .flatMap(({ doubts }) => doubts)
-    .map(
-      ({ startMs }) =>
-        playhead.frameTimesMs?.find((frameMs) => frameMs >= startMs - ROUNDING_MS) ??
-        Math.ceil(startMs),
-    );
+    .map(({ startMs }) => playhead.snapOnward(startMs));
   const nextMs = entries.find((entryMs) => entryMs > playhead.timeMs) ?? entries[0];
   if (nextMs === undefined) tell('Nothing is doubtful in these segments.');
   else playhead.seek(nextMs);
@@ -69,6 +65,7 @@ export function Workstation({ recording, raw, details, playhead }: WorkstationPr
   const [draft, setDraft] = useState<{ fix: ScrollFix; segmentId: string }>();
   const [isMuted, setIsMuted] = useState(true);
   const fix = draft?.segmentId === selected?.segment.id ? draft?.fix : undefined;
+  const fixing = usePartFixing(selected, playhead, () => setTab('Segment'));
 
   const firstStartMs = useEffectEvent(() => segments[0]?.segment.startMs);
   useEffect(() => {
@@ -102,43 +99,50 @@ export function Workstation({ recording, raw, details, playhead }: WorkstationPr
     shiftUp: () => nudgeShift(recording, SHIFT_NUDGE_MS),
   });
 
-  const tabs = {
-    Segment:
-      fix && selected ? (
+  function segmentTab() {
+    if (fixing?.isOpen) return <PartFixPanel fixing={fixing} playhead={playhead} />;
+    if (fix && selected)
+      return (
         <FixPanel segment={selected.segment} fix={fix} playhead={playhead} onChange={changeFix} />
-      ) : (
-        <SegmentPanel
-          replay={replay}
-          selected={selected}
-          playhead={playhead}
-          onOpen={open}
-          onSelect={select}
-          onSplit={split}
-          onNextDoubt={nextDoubt}
-          onFix={changeFix}
-        />
-      ),
+      );
+    return (
+      <SegmentPanel
+        replay={replay}
+        selected={selected}
+        playhead={playhead}
+        fixing={fixing}
+        onOpen={open}
+        onSelect={select}
+        onSplit={split}
+        onNextDoubt={nextDoubt}
+        onFix={changeFix}
+      />
+    );
+  }
+
+  const tabs = {
+    Segment: segmentTab(),
     Sync: <SyncPanel replay={replay} playhead={playhead} />,
     Details: <DetailsPanel replay={replay} videoWarnings={details?.warnings ?? []} />,
   };
   return (
     <>
       <div className="replay-stage">
-        <VideoView
-          recording={recording}
+        <ReplayVideo
+          replay={replay}
           details={details}
           playhead={playhead}
-          screen={replay.screen}
           isMuted={isMuted}
-        >
-          <GazeOnScreen replay={replay} playhead={playhead} hasVideo={details !== undefined} />
-        </VideoView>
+          fixing={fixing}
+          canPick={!fix}
+        />
         <ReplayPage
           replay={replay}
           selected={selected}
           playhead={playhead}
           fix={fix}
           onFix={changeFix}
+          fixing={fixing}
         />
         <PanelTabs label="This recording" value={tab} onChange={setTab} tabs={tabs} />
       </div>

@@ -82,6 +82,10 @@ export function markEdge(
   return selected.id;
 }
 
+function fixesWhere({ fixes, partFixes }: Segment, isKept: (fix: Stretch) => boolean) {
+  return { fixes: fixes.filter(isKept), partFixes: partFixes.filter(isKept) };
+}
+
 /** The second half starts at the offset that the first had reached, so counted notches carry on. */
 export function splitSegment({ segment, plan, settings }: ReplaySegment, timeMs: number): string {
   const startMs = Math.ceil(timeMs);
@@ -98,12 +102,12 @@ export function splitSegment({ segment, plan, settings }: ReplaySegment, timeMs:
         ? null
         : toTrackerTime(getRow(currentProject(), 'recordings', segment.recordingId), startMs),
     startingScrollY: Math.max(0, reachedY || 0),
-    fixes: segment.fixes.filter((fix) => fix.stopMs > startMs),
+    ...fixesWhere(segment, (fix) => fix.stopMs > startMs),
     isProposed: false,
   });
   const first = {
     stopMs,
-    fixes: segment.fixes.filter((fix) => fix.startMs < startMs),
+    ...fixesWhere(segment, (fix) => fix.startMs < startMs),
     isProposed: false,
   };
   edit('split the segment', [update('segments', segment, first), add('segments', second)]);

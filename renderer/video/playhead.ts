@@ -59,6 +59,13 @@ export class Playhead {
     this.notify();
   }
 
+  /** The first frame at or after a time: what starts between two frames shows in the second. */
+  snapOnward(timeMs: number): number {
+    return (
+      this.frameTimesMs?.find((frameMs) => frameMs >= timeMs - ROUNDING_MS) ?? Math.ceil(timeMs)
+    );
+  }
+
   step(frames: number): void {
     this.pause();
     const times = this.frameTimesMs;

@@ -1,4 +1,4 @@
-import type { Rect } from '../math/geometry.ts';
+import type { Point, Rect } from '../math/geometry.ts';
 
 /** `page` and `fixed` have a place in the page image. An `overlay` is not in it. */
 export const LAYERS = ['page', 'fixed', 'overlay', 'unknown'] as const;
@@ -23,6 +23,10 @@ export interface Part {
 
 export function hasPlace({ layer }: Pick<Part, 'layer'>): boolean {
   return layer === 'page' || layer === 'fixed';
+}
+
+export function centreOnPage({ rect, shiftX, shiftY }: Part): Point {
+  return { x: (rect[0] + rect[2] + 1) / 2 + shiftX, y: (rect[1] + rect[3] + 1) / 2 + shiftY };
 }
 
 /** Earlier parts lie on top. A point in none of them shows the main content. */

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { summarise } from '../../shared/gaze/summary.ts';
 import { add, applyChanges, invert, removePage, update } from '../../shared/project/changes.ts';
+import { changeClock } from '../../shared/project/clock-changes.ts';
 import { importSegments, importVariables } from '../../shared/project/import-tables.ts';
 import { newRow } from '../../shared/project/model.ts';
 import { pairFiles } from '../../shared/project/pair-files.ts';
@@ -110,4 +111,28 @@ test("proposed visits leave the user's own segments, fixes and shift alone", asy
   const after = applyChanges(project, changes);
   expect(after.segments).toMatchObject([own, { startMs: 2000, stopMs: 2999 }]);
   expect(after.recordings[0].timeShiftMs).toBe(7);
+});
+
+test.each([
+  ['stay with the frames of a video', source, 1200],
+  ['go with their trial where there is no video', null, 900],
+])('when the clock shift changes, fixes %s', async (_, video, startMs) => {
+  const project = await projectOf('P1');
+  const recording = Object.assign(project.recordings[0], { video });
+  const stretch = { startMs: 1200, stopMs: 1500 };
+  project.segments = [
+    newRow('segments', {
+      recordingId: recording.id,
+      startMs: 1000,
+      stopMs: 2000,
+      trackerZeroMs: 1000,
+      fixes: [{ ...stretch, scrollY: 3 }],
+      partFixes: [{ ...stretch, rect: [0, 0, 9, 9], layer: 'overlay' }],
+    }),
+  ];
+  const changes = changeClock(recording, project.segments, { timeShiftMs: 300 });
+  const fixes = [{ startMs, stopMs: startMs + 300 }];
+  expect(applyChanges(project, changes).segments).toMatchObject([
+    { startMs: 700, fixes, partFixes: fixes },
+  ]);
 });

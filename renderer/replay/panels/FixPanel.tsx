@@ -1,10 +1,11 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import type { Segment } from '../../../shared/project/model.ts';
 import type { ScrollFix } from '../../../shared/screen-map/screen-map.ts';
-import { Button, IconButton } from '../../ui/Button.tsx';
-import { NumberField, TimeField } from '../../ui/fields.tsx';
+import { IconButton } from '../../ui/Button.tsx';
+import { NumberField } from '../../ui/fields.tsx';
 import type { Playhead } from '../../video/playhead.ts';
 import { changeSegment } from '../segment-edits.ts';
+import { StretchFields } from './StretchFields.tsx';
 
 interface FixPanelProps {
   segment: Segment;
@@ -23,7 +24,8 @@ export function FixPanel({ segment, fix, playhead, onChange }: FixPanelProps) {
     <>
       <h2>Fix the position</h2>
       <p className="hint">
-        Drag the frame over the page until the two line up. That offset then holds for this stretch.
+        Drag the frame over the page until the two line up. That offset then holds for this stretch,
+        for all of the viewport but your fixed areas and part fixes.
       </p>
       <div className="row tight align-end">
         <NumberField
@@ -43,16 +45,13 @@ export function FixPanel({ segment, fix, playhead, onChange }: FixPanelProps) {
           onClick={() => change({ scrollY: fix.scrollY + 1 })}
         />
       </div>
-      <div className="columns">
-        <TimeField label="From" value={fix.startMs} onCommit={(startMs) => change({ startMs })} />
-        <TimeField label="To" value={fix.stopMs} onCommit={(stopMs) => change({ stopMs })} />
-        <Button onClick={() => change({ startMs: playhead.timeMs })}>From here</Button>
-        <Button onClick={() => change({ stopMs: playhead.timeMs })}>To here</Button>
-        <Button onClick={() => onChange(undefined)}>Cancel</Button>
-        <Button variant="primary" onClick={apply}>
-          Apply
-        </Button>
-      </div>
+      <StretchFields
+        stretch={fix}
+        playhead={playhead}
+        onChange={change}
+        onCancel={() => onChange(undefined)}
+        onApply={apply}
+      />
     </>
   );
 }

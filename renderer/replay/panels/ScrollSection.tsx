@@ -1,44 +1,35 @@
-import { Move, SearchCheck, X } from 'lucide-react';
+import { Move, SearchCheck, SquareDashedMousePointer } from 'lucide-react';
+import { useMemo } from 'react';
 import { emptyRangeProblem, scrollWarnings } from '../../../shared/correction/checks.ts';
 import { SCROLL_SOURCES } from '../../../shared/correction/plan.ts';
 import { scrollSourceOf } from '../../../shared/project/segment-settings.ts';
-import { stretchesOf, type ScrollFix } from '../../../shared/screen-map/screen-map.ts';
+import { proposeScrollFix } from '../../../shared/screen-map/propose-fix.ts';
+import type { ScrollFix } from '../../../shared/screen-map/screen-map.ts';
 import { plural } from '../../../shared/text/names.ts';
-import { formatTime } from '../../../shared/text/time.ts';
 import { SOURCE_LABELS } from '../../recordings/labels.tsx';
-import { Button, IconButton } from '../../ui/Button.tsx';
+import { Button } from '../../ui/Button.tsx';
 import { NumberField, Select } from '../../ui/fields.tsx';
 import { Notice, Warnings } from '../../ui/Notice.tsx';
 import { ROUNDING_MS, type Playhead } from '../../video/playhead.ts';
+import type { PartFixing } from '../map/usePartFixing.ts';
 import { changeSegment } from '../segment-edits.ts';
 import type { Replay, ReplaySegment } from '../useReplay.ts';
+import { FixList } from './FixList.tsx';
 
 export interface ScrollSectionProps {
   replay: Replay;
   selected: ReplaySegment;
   playhead: Playhead;
+  fixing: PartFixing | undefined;
   onNextDoubt(): void;
   onFix(fix: ScrollFix): void;
-}
-
-/** The stretch over which the offset at the playhead holds, at the last offset that is known. */
-function stretchToFix({ plan }: ReplaySegment, timeMs: number): ScrollFix {
-  const stretches = stretchesOf(plan!.map, plan!);
-  const soFar = stretches.filter(
-    ({ startMs }, index) => index === 0 || startMs <= timeMs + ROUNDING_MS,
-  );
-  const { startMs, stopMs } = soFar.at(-1) ?? plan!;
-  return {
-    startMs,
-    stopMs,
-    scrollY: Math.round(soFar.findLast(({ scrollY }) => scrollY >= 0)?.scrollY ?? 0),
-  };
 }
 
 export function ScrollSection({
   replay,
   selected,
   playhead,
+  fixing,
   onNextDoubt,
   onFix,
 }: ScrollSectionProps) {
@@ -55,6 +46,11 @@ export function ScrollSection({
   );
   const disagreements = doubts.filter(({ reason }) => reason === 'disagree').length;
   const isEmpty = settings && emptyRangeProblem(data, settings);
+  // These count every sample of the segment.
+  const warnings = useMemo(
+    () => (settings && plan ? scrollWarnings(data, settings, plan) : []),
+    [data, settings, plan],
+  );
   return (
     <>
       <div className="columns">
@@ -89,9 +85,12 @@ export function ScrollSection({
         <Button
           icon={Move}
           disabled={!plan}
-          onClick={() => onFix(stretchToFix(selected, playhead.timeMs))}
+          onClick={() => onFix(proposeScrollFix(plan!, playhead.timeMs + ROUNDING_MS))}
         >
           Fix position
+        </Button>
+        <Button icon={SquareDashedMousePointer} disabled={!fixing} onClick={fixing?.begin}>
+          Fix a part
         </Button>
       </div>
       {recording.video && recording.shiftOrigin === 'none' && (
@@ -102,27 +101,14 @@ export function ScrollSection({
           There is no gaze in this segment. Check the clock shift under Sync.
         </Notice>
       )}
-      {settings && plan && !isEmpty && <Warnings warnings={scrollWarnings(data, settings, plan)} />}
+      {!isEmpty && <Warnings warnings={warnings} />}
       {disagreements > 0 && (
         <p className="hint">
           Wheel and video disagree in {plural(disagreements, 'place')}.
           {source === 'video' && ' Keys, the scrollbar and touchpads cause that.'}
         </p>
       )}
-      {segment.fixes.map((fix, index) => (
-        <div key={index} className="row">
-          <button className="link grow" onClick={() => playhead.seek(fix.startMs)}>
-            {formatTime(fix.startMs, 1)} to {formatTime(fix.stopMs, 1)} at {fix.scrollY} px
-          </button>
-          <IconButton
-            icon={X}
-            label={`Remove fix ${index + 1}`}
-            onClick={() =>
-              changeSegment('remove a fix', segment, { fixes: segment.fixes.toSpliced(index, 1) })
-            }
-          />
-        </div>
-      ))}
+      <FixList segment={segment} playhead={playhead} onEdit={fixing?.edit} />
     </>
   );
 }

@@ -133,10 +133,10 @@ function drawFilmstrip(context: Context, { scale, lanes, filmstrip }: Drawing): 
 }
 
 /** The top of the lane is the top of the page. Steps are drawn as bars, which is faster than a path. */
-function drawTrack(
+function drawOffsets(
   context: Context,
   { scale, lanes, maxScrollY }: Drawing,
-  track: ScreenMap,
+  map: ScreenMap,
   range: Stretch,
   thickness: number,
 ): void {
@@ -147,11 +147,11 @@ function drawTrack(
   const endMs = Math.min(range.stopMs, scale.stopMs);
   let lastY = NaN;
   for (let startMs = Math.max(range.startMs, scale.startMs); startMs < endMs;) {
-    const index = stepIndexAt(track, startMs);
-    const y = toY(track[index]!.scrollY);
+    const index = stepIndexAt(map, startMs);
+    const y = toY(map[index]!.scrollY);
     const stopMs = Math.min(
       endMs,
-      Math.max(track[index + 1]?.timeMs ?? Infinity, startMs + scale.msPerPx),
+      Math.max(map[index + 1]?.timeMs ?? Infinity, startMs + scale.msPerPx),
     );
     // Nothing is drawn at NaN, which leaves a gap where the offset is unknown.
     fillStretch(context, scale, { startMs, stopMs }, y, thickness);
@@ -180,12 +180,13 @@ function drawScroll(context: Context, drawing: Drawing): void {
     }
     context.globalAlpha = 0.3;
     context.fillStyle = colour('good');
-    for (const fix of segment.fixes) fillStretch(context, scale, fix, top, height);
+    for (const fix of [...segment.fixes, ...segment.partFixes])
+      fillStretch(context, scale, fix, top, height);
     context.globalAlpha = 1;
     context.fillStyle = colour('muted');
-    if (rival) drawTrack(context, drawing, rival, plan, 1);
+    if (rival) drawOffsets(context, drawing, rival, plan, 1);
     context.fillStyle = colour('accent');
-    drawTrack(context, drawing, plan.map, plan, 2);
+    drawOffsets(context, drawing, plan.map, plan, 2);
   }
 }
 

@@ -1,0 +1,98 @@
+import type { Rect } from '../math/geometry.ts';
+import { mainPart } from './main-part.ts';
+import type { PartFix } from './part-fix.ts';
+import { hasPlace, type Part } from './part.ts';
+import {
+  stretchesOf,
+  type MapStep,
+  type ScreenMap,
+  type ScrollFix,
+  type Stretch,
+} from './screen-map.ts';
+
+interface MappedRange extends Stretch {
+  map: ScreenMap;
+  viewport: Rect;
+}
+
+/** The edges that are found for one part vary a little from frame to frame. */
+const SAME_EDGE_WITHIN_PX = 8;
+
+/** The stretch around a time for which all steps are alike, and the last step with an offset. */
+function steadyAround(
+  range: MappedRange,
+  timeMs: number,
+  isAlike: (step: MapStep, now: MapStep) => boolean,
+): { stretch: Stretch; known: MapStep } {
+  // A segment includes its stop, and a fix does not.
+  const steps = stretchesOf(range.map, { startMs: range.startMs, stopMs: range.stopMs + 1 });
+  const now = Math.max(
+    0,
+    steps.findLastIndex(({ startMs }) => startMs <= timeMs),
+  );
+  const goesOnTo = (index: number) => steps[index] && isAlike(steps[index], steps[now]!);
+  let [first, last] = [now, now];
+  while (goesOnTo(first - 1)) first--;
+  while (goesOnTo(last + 1)) last++;
+  const known = steps.slice(0, now + 1).findLast(({ scrollY }) => !Number.isNaN(scrollY));
+  return {
+    stretch: { startMs: steps[first]!.startMs, stopMs: steps[last]!.stopMs },
+    known: known ?? { timeMs, scrollY: 0, status: 'ok' },
+  };
+}
+
+function hasSameOffset(a: MapStep, b: MapStep): boolean {
+  return Object.is(a.scrollY, b.scrollY) && a.scrollX === b.scrollX;
+}
+
+function isSamePart(a: Part, b: Part): boolean {
+  const isInSamePlace = !hasPlace(a) || (a.shiftX === b.shiftX && a.shiftY === b.shiftY);
+  const hasSameEdges = a.rect.every(
+    (px, edge) => Math.abs(px - b.rect[edge]!) <= SAME_EDGE_WITHIN_PX,
+  );
+  return a.layer === b.layer && isInSamePlace && hasSameEdges;
+}
+
+/** For as long as the offset at a time holds, at the last offset that is known. */
+export function proposeScrollFix(range: MappedRange, timeMs: number): ScrollFix {
+  const { stretch, known } = steadyAround(
+    range,
+    timeMs,
+    (step, now) => Object.is(step.scrollY, now.scrollY) && step.status === now.status,
+  );
+  return { ...stretch, scrollY: Math.max(0, Math.round(known.scrollY)) };
+}
+
+/** A part of the map, or a rectangle where the map has none. */
+export type FixTarget = Part | { rect: Rect };
+
+/**
+ * For as long as the part stays as it is. A rectangle, and whatever is to scroll with the page,
+ * stay only until the page moves. What has no place starts out where the main content would put it.
+ */
+export function proposePartFix(
+  range: MappedRange,
+  timeMs: number,
+  target: FixTarget,
+  layer: PartFix['layer'],
+): PartFix {
+  const part = 'layer' in target ? target : undefined;
+  const { stretch, known } = steadyAround(range, timeMs, (step, now) => {
+    if (!part) return hasSameOffset(step, now);
+    const isShown = step.parts?.some((other) => isSamePart(other, part)) ?? false;
+    return isShown && (layer !== 'page' || hasSameOffset(step, now));
+  });
+  const { shiftX, shiftY } = part && hasPlace(part) ? part : mainPart(known, range.viewport);
+  return {
+    ...stretch,
+    rect: target.rect,
+    layer,
+    shiftX: Math.round(shiftX),
+    shiftY: Math.round(shiftY),
+  };
+}
+
+export function scrollsWithin(map: ScreenMap, range: Stretch): boolean {
+  const known = stretchesOf(map, range).filter(({ scrollY }) => !Number.isNaN(scrollY));
+  return known.some((step) => !hasSameOffset(step, known[0]!));
+}

@@ -12,11 +12,20 @@ import { cachePath, ensureValue } from '../project/cache.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { picturePath } from './pictures.ts';
 
-/** What showed longest is most surely at rest and whole. The recordings' order plays no part. */
+/** What showed for this long has faded in and come to rest. */
+const SETTLED_MS = 700;
+
+/** Settled, then sharp, then long on show. The recordings' order plays no part. */
 function bestFirst(seen: readonly Seen[]): string[] {
   const ranked = seen
-    .map(({ picture, looks }) => ({ picture, shownMs: coveredMs(looks.exposures) }))
-    .sort((a, b) => b.shownMs - a.shownMs || (a.picture < b.picture ? -1 : 1));
+    .map((each) => ({ ...each, shownMs: coveredMs(each.looks.exposures) }))
+    .sort(
+      (a, b) =>
+        Math.min(b.shownMs, SETTLED_MS) - Math.min(a.shownMs, SETTLED_MS) ||
+        b.sharpness - a.sharpness ||
+        b.shownMs - a.shownMs ||
+        (a.picture < b.picture ? -1 : 1),
+    );
   return [...new Set(ranked.map(({ picture }) => picture))];
 }
 

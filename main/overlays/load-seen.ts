@@ -25,7 +25,7 @@ async function findShowings(workspace: Workspace, recording: Recording, opened: 
         segmentId: segment.id,
         looks: showing.looks,
         hasFixations: hasFixations(data, plan),
-        picture: await cachePicture(workspace, recording, showing, track?.geometry),
+        ...(await cachePicture(workspace, recording, showing, track?.geometry)),
       });
     }
   }

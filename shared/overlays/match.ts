@@ -21,7 +21,8 @@ const POINTER_PX = 40;
 const MAX_BUTTON_HEIGHT_PX = 80;
 const MIN_SOLID_SHARE = 0.75;
 const MIN_SHAPE_CORRELATION = 0.8;
-const MAX_SPECK_CELLS = 2;
+/** A small video leaves patches of this size on bright text. Another word leaves larger ones. */
+const MAX_SPECK_CELLS = 6;
 /** Each picture has one pointer, with at most one button under it. */
 const MAX_EXCUSED = 2;
 

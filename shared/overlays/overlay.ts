@@ -18,6 +18,8 @@ export interface OverlayViewing extends Viewing {
 export interface Seen extends OverlayViewing {
   /** Its picture's file in the cache. */
   picture: string;
+  /** Pixels of its video per screen pixel, up to 1. */
+  sharpness: number;
 }
 
 /** An overlay over the whole study. */
@@ -64,7 +66,7 @@ export function viewingsOfGroup(group: PictureGroup, seen: readonly Seen[]): Ove
   const shifts = new Map(group.members.map(({ key, shift }) => [key, shift]));
   const own = seen.filter(({ picture }) => shifts.has(picture));
   return [...Map.groupBy(own, ({ segmentId }) => segmentId).values()].map((showings) => {
-    const { picture: _, ...viewing } = showings[0]!;
+    const { picture: _picture, sharpness: _sharpness, ...viewing } = showings[0]!;
     const moved = showings.map(({ looks, picture }) => moveLooks(looks, shifts.get(picture)!));
     return { ...viewing, looks: joinLooks(moved) };
   });

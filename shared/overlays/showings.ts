@@ -1,6 +1,6 @@
-import { boxOf, moveBox, overlap, subtract, type Box } from '../analysis/boxes.ts';
+import { moveBox } from '../analysis/boxes.ts';
 import { lengthMs, type Looks } from '../analysis/looks.ts';
-import { activeAreas } from '../correction/fixed-areas.ts';
+import { regionsOf } from '../analysis/regions.ts';
 import { steadyStretches } from '../correction/page-fixations.ts';
 import { placeAt } from '../correction/place.ts';
 import type { CorrectionPlan } from '../correction/plan.ts';
@@ -9,7 +9,7 @@ import type { GazeData } from '../gaze/gaze-data.ts';
 import { rectHeight, rectWidth, type Point, type Rect } from '../math/geometry.ts';
 import { maxBy } from '../math/statistics.ts';
 import type { Part } from '../screen-map/part.ts';
-import type { MapStep, Stretch } from '../screen-map/screen-map.ts';
+import type { Stretch } from '../screen-map/screen-map.ts';
 import type { Sighting } from '../tracking/video-track.ts';
 import { joinStretches } from './stretches.ts';
 
@@ -33,27 +33,14 @@ function middleOf({ startMs, stopMs }: Stretch): number {
   return (startMs + stopMs) / 2;
 }
 
-/** What neither an earlier part nor a fixed area covers of a part, in its own picture. */
-function uncoveredBoxes(plan: CorrectionPlan, step: Stretch & MapStep, part: Part): Box[] {
-  const { parts = [], scrollY } = step;
-  const areas = Number.isNaN(scrollY) ? [] : activeAreas(plan.fixedAreas, scrollY, middleOf(step));
-  const covers = [
-    ...areas.map(({ screen }) => screen),
-    ...parts.slice(0, parts.indexOf(part)).map(({ rect }) => rect),
-  ];
-  const inViewport = overlap(boxOf(part.rect), boxOf(plan.viewport));
-  return covers
-    .reduce((boxes, cover) => subtract(boxes, boxOf(cover)), inViewport ? [inViewport] : [])
-    .map((box) => moveBox(box, part.shiftX, part.shiftY));
-}
-
 function exposeOverlays(plan: CorrectionPlan): Map<Source, Looks> {
   const { startMs, stopMs, viewport } = plan;
   const all = new Map<Source, Looks>();
   for (const step of steadyStretches(plan, plan)) {
-    for (const part of step.parts?.filter(({ layer }) => layer === 'overlay') ?? []) {
-      const boxes = uncoveredBoxes(plan, step, part);
-      if (boxes.length === 0) continue;
+    if (!step.parts) continue;
+    for (const { part, boxes: onScreen } of regionsOf(step, middleOf(step), plan)) {
+      if (part.layer !== 'overlay') continue;
+      const boxes = onScreen.map((box) => moveBox(box, part.shiftX, part.shiftY));
       const looks = all.get(sourceOf(part)) ?? {
         startMs,
         stopMs,
@@ -85,16 +72,9 @@ function addLooks(all: Map<Source, Looks>, data: GazeData, plan: CorrectionPlan)
       const { looks, x, y } = hit;
       const last = looks.pieces.at(-1);
       const goesOn = last?.fixation === fixation && last.stopMs === step.startMs;
+      const times = { startMs: step.startMs, stopMs: step.stopMs };
       if (goesOn && last.x === x && last.y === y) last.stopMs = step.stopMs;
-      else
-        looks.pieces.push({
-          fixation,
-          startMs: step.startMs,
-          stopMs: step.stopMs,
-          x,
-          y,
-          layer: 'overlay',
-        });
+      else looks.pieces.push({ fixation, ...times, x, y, layer: 'overlay' });
     }
   });
 

@@ -17,8 +17,8 @@ interface MapOnScreenProps {
 }
 
 const TAG_HEIGHT_PX = 16;
-const TAG_PADDING_PX = 4;
-const LETTER_PX = 6.2;
+const TAG_PADDING_PX = 6;
+const LETTER_PX = 6.4;
 
 /** Stands in the first box that has room for it. A small part has only its colour and tooltip. */
 function Tag({ text, boxes, zoom }: { text: string; boxes: Box[]; zoom: number }) {

@@ -41,6 +41,7 @@ export function usePartFixing(
 
   function open(fields: Omit<Draft, 'segmentId'>) {
     playhead.pause();
+    if (!playhead.isWithin(plan)) playhead.seek(plan.startMs);
     onOpen();
     setDraft({ segmentId: segment.id, focus: fields.fix && centreOnPage(fields.fix), ...fields });
   }

@@ -93,6 +93,7 @@ export function ScrollSection({
           Fix a part
         </Button>
       </div>
+      <FixList segment={segment} playhead={playhead} onEdit={fixing?.edit} />
       {recording.video && recording.shiftOrigin === 'none' && (
         <Notice kind="warning">The clock shift is not set yet. See Sync.</Notice>
       )}
@@ -108,7 +109,6 @@ export function ScrollSection({
           {source === 'video' && ' Keys, the scrollbar and touchpads cause that.'}
         </p>
       )}
-      <FixList segment={segment} playhead={playhead} onEdit={fixing?.edit} />
     </>
   );
 }

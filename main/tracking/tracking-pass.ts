@@ -3,18 +3,22 @@ import {
   viewportOf,
   type Calibration,
 } from '../../shared/calibration/calibration.ts';
-import { rectHeight, type Rect } from '../../shared/math/geometry.ts';
+import { rectHeight, rectWidth, type Rect } from '../../shared/math/geometry.ts';
 import { clamp, median } from '../../shared/math/statistics.ts';
-import { BlockGrid } from '../../shared/tracking/blocks.ts';
-import { Observer, type Observation } from '../../shared/tracking/observer.ts';
-import { PageIndex } from '../../shared/tracking/page-index.ts';
-import { placePage, type NarrowPage, type Placement } from '../../shared/tracking/placement.ts';
-import { blurToMatch, COLUMNS } from '../../shared/tracking/strips.ts';
-import { chooseStrictness, judge, type Verdict } from '../../shared/tracking/verdicts.ts';
+import { Observer } from '../../shared/tracking/mapping/observer.ts';
+import { CELL_PX } from '../../shared/tracking/matching/cells.ts';
+import { PageCells } from '../../shared/tracking/matching/page-cells.ts';
+import { TileGrid } from '../../shared/tracking/matching/tiles.ts';
+import type { NarrowPage, Placement } from '../../shared/tracking/placement.ts';
+import type { Reading } from '../../shared/tracking/reading.ts';
+import { toVideoRect, type ScreenLayout } from '../../shared/tracking/screen-layout.ts';
+import { blurToMatch, resample, type GreyImage } from '../../shared/tracking/strips.ts';
+import { isClear, judge } from '../../shared/tracking/verdicts.ts';
+import { framePeriodMs } from '../../shared/tracking/video-track.ts';
+import { ViewportEvidence } from '../../shared/tracking/viewport.ts';
 import type { Progress } from '../files/read-file.ts';
 import type { VideoInfo } from '../video/probe.ts';
 import { readFrames } from '../video/read-frames.ts';
-import { toVideoRect, type ScreenLayout } from '../../shared/tracking/screen-layout.ts';
 
 /** One belief about how screen, video and page images relate. */
 export interface Geometry extends ScreenLayout {
@@ -31,69 +35,79 @@ export interface PassRequest {
   progress: Progress;
 }
 
-export interface Pass {
+export interface Pass extends Reading {
   geometry: Geometry;
-  timeMs: Float64Array;
-  observations: Observation[];
-  verdicts: Verdict[];
   /** The viewport that the video shows. Undefined if it shows no page. */
   seen: Calibration | undefined;
   /** For each page, how exactly its frames fit, from 0 to 1. NaN if it was not seen. */
   sharpness: number[];
 }
 
-/** Heavy compression leaves about as much detail as a video this many times smaller. */
-const NOISY_ROW_PX = 3;
+function atScreenScale({ grey, imageWidth }: NarrowPage, scale: number): GreyImage {
+  if (scale === 1 && grey.width === imageWidth) return grey;
+  const width = Math.max(CELL_PX, Math.round(imageWidth / scale));
+  const height = Math.max(1, Math.round(grey.height / scale));
+  const right = (width * scale * grey.width) / imageWidth;
+  return resample(grey, { left: 0, right, top: 0, bottom: height * scale }, { width, height });
+}
 
-/** Reads the whole video once under one geometry. A noisy one is compared blurred. */
+/** Reads the whole video once under one geometry. Without a viewport, it compares every row. */
 export async function runPass(
   request: PassRequest,
   geometry: Geometry,
-  isNoisy = false,
+  viewport = request.calibration && viewportOf(request.calibration),
 ): Promise<Pass> {
-  const { file, video, calibration } = request;
-  const { screen, area } = geometry;
-  const [left, top, right, bottom] = area;
+  const { file, video } = request;
+  const { screen, placements } = geometry;
+  const [left, , right] = geometry.area;
+  const lastRow = screen.height - 1;
+  const area: Rect = [left, viewport?.[1] ?? 0, right, Math.min(lastRow, viewport?.[3] ?? lastRow)];
+  const columns = Math.max(1, Math.floor(rectWidth(area) / CELL_PX));
+
   const videoRowPx = screen.height / rectHeight(geometry.picture);
-  const pageRowPx = Math.max(
-    isNoisy ? NOISY_ROW_PX : 0,
-    ...geometry.placements.map(({ scale }) => 1 / scale),
-  );
-  const indexes = request.pages.map((page, index) => {
-    const placement = geometry.placements[index]!;
-    const blurRows = blurToMatch(1 / placement.scale, Math.max(videoRowPx, pageRowPx));
-    return new PageIndex(placePage(page, placement, [left, right]).pixels, blurRows);
+  const pageRowPx = Math.max(...placements.map(({ scale }) => 1 / scale));
+  const pages = request.pages.map((page, index) => {
+    const { scale } = placements[index]!;
+    const blurRows = blurToMatch(1 / scale, Math.max(videoRowPx, pageRowPx));
+    return new PageCells(atScreenScale(page, scale), blurRows);
   });
-  const grid = new BlockGrid(top, Math.min(bottom, screen.height - 1));
-  const observer = new Observer(grid, indexes, screen.height, blurToMatch(videoRowPx, pageRowPx));
+  const homeDxs = placements.map((placement) => left - placement.left);
+  const grid = new TileGrid({ width: columns, height: rectHeight(area) });
+  const observer = new Observer({
+    grid,
+    pages,
+    homeDxs,
+    blurRows: blurToMatch(videoRowPx, pageRowPx),
+  });
+  const { observations } = observer;
+  const evidence = new ViewportEvidence(screen.height);
+  const size = { width: columns, height: screen.height };
   const timeMs = await readFrames({
     file,
     video,
-    crop: toVideoRect(geometry, [left, 0, right, screen.height - 1]),
-    size: { width: COLUMNS, height: screen.height },
-    onFrame(strips, index) {
-      observer.add(strips);
+    crop: toVideoRect(geometry, [left, 0, left + columns * CELL_PX - 1, lastRow]),
+    size,
+    onFrame(pixels, index) {
+      const cells = pixels.subarray(area[1] * columns, (area[3] + 1) * columns);
+      const explanation = observer.add(cells, video.frameTimesMs[index] ?? Infinity);
+      if (explanation && isClear(observations.at(-1)!)) {
+        evidence.add({ ...size, pixels }, area[1], explanation);
+      }
       request.progress(clamp(index / video.frameTimesMs.length, 0, 1));
     },
   });
 
-  const { observations } = observer;
-  const level = chooseStrictness(observations);
-  const rows = observer.evidence.estimate(level);
-  const verdicts = judge(observations, {
-    level,
-    isNoisy,
-    top: calibration ? viewportOf(calibration)[1] : (rows?.top ?? 0),
-    viewportRows: grid.height,
-    timeMs,
-  });
-  const sharpness = indexes.map((_, page) =>
+  const endMs = timeMs.at(-1)! + framePeriodMs(timeMs);
+  const startsMs = observations.map(({ frame }) => timeMs[frame]!);
+  const lengthsMs = startsMs.map((startMs, index) => (startsMs[index + 1] ?? endMs) - startMs);
+  const verdicts = judge(observations, lengthsMs, grid.size.height);
+  const sharpness = pages.map((_, page) =>
     median(
-      observations.flatMap(({ fits }, index) =>
-        verdicts[index]!.page === page ? [fits[0]!.agreeing] : [],
-      ),
+      observations.flatMap((each, index) => (verdicts[index]!.page === page ? each.sharpness : [])),
     ),
   );
+  const rows = sharpness.some((value) => value >= 0) ? evidence.estimate() : undefined;
   const seen = rows && makeCalibration(screen, [left, rows.top, right, rows.bottom], null);
-  return { geometry, timeMs, observations, verdicts, seen, sharpness };
+  const reading = { area, columns, homeDxs, timeMs, observations, lengthsMs, verdicts };
+  return { ...reading, pins: observer.pins.all, geometry, seen, sharpness };
 }

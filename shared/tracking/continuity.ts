@@ -1,4 +1,5 @@
-import type { Observation, Place } from './observer.ts';
+import type { Place } from './mapping/main-offset.ts';
+import type { Observation } from './mapping/observation.ts';
 
 export interface Choice {
   place: Place;
@@ -30,7 +31,7 @@ function arrive(
   isAdjacent: boolean,
   screenRows: number,
 ): Arrival {
-  const move = from.pageIndex === to.pageIndex ? to.shift - from.shift : NaN;
+  const move = from.pageIndex === to.pageIndex ? to.dy - from.dy : NaN;
   const screens = (rows: number) => Math.min(1, Math.abs(rows) / screenRows);
   const costs = ways.map(({ cost, move: lastMove }) => {
     if (Number.isNaN(move)) return cost + PAGE_CHANGE_COST;

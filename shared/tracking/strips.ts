@@ -99,7 +99,7 @@ export function blurToMatch(ownRowPx: number, otherRowPx: number): number {
   return SHARP_SIGMA * Math.sqrt((coarsest * 1.6) ** 2 - Math.max(1, ownRowPx) ** 2);
 }
 
-export function blurDown(strips: Uint8Array, sigmaRows: number): Uint8Array {
+export function blurDown(strips: Uint8Array, sigmaRows: number, columns = COLUMNS): Uint8Array {
   if (sigmaRows === 0) return strips;
   const reach = Math.ceil(sigmaRows * 2);
   const weights = Array.from({ length: 2 * reach + 1 }, (_, i) =>
@@ -107,9 +107,9 @@ export function blurDown(strips: Uint8Array, sigmaRows: number): Uint8Array {
   );
   const taps = Int32Array.from(weights, (weight) => Math.round((weight / sum(weights)) * 4096));
   const blurred = strips.slice();
-  for (let at = reach * COLUMNS; at < strips.length - reach * COLUMNS; at++) {
+  for (let at = reach * columns; at < strips.length - reach * columns; at++) {
     let total = 2048;
-    for (let tap = 0, from = at - reach * COLUMNS; tap < taps.length; tap++, from += COLUMNS) {
+    for (let tap = 0, from = at - reach * columns; tap < taps.length; tap++, from += columns) {
       total += strips[from]! * taps[tap]!;
     }
     blurred[at] = total >> 12;

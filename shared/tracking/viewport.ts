@@ -1,27 +1,40 @@
-import type { Fit } from './fit.ts';
-import type { PageIndex } from './page-index.ts';
-import { COLUMNS, findEdges } from './strips.ts';
+import type { Explanation } from './mapping/explain.ts';
+import { PLAIN_TONE } from './mapping/tone.ts';
+import type { Sheet } from './matching/page-cells.ts';
+import type { GreyImage } from './strips.ts';
 
-const MIN_CHANGE = 10;
-const MIN_MOVING_COLUMNS = 3;
+const MIN_CHANGE = 16;
+const MIN_MOVING_CELLS = 8;
 /** Scaling smears a line of text over about this many rows. */
 const MAX_BLURRED_ROWS = 10;
+const SMEAR_ROWS = 3;
 /** Grey levels by which a row of the video may differ from the page and still be that row. */
 const SAME_ROW_WITHIN = 9;
+const PAGE_TOP_ROWS = [2, 4, 6, 8, 16, 24];
+/** Some hundred moves settle it. */
+const ENOUGH_MOVES = 200;
 
-interface View {
-  strips: Uint8Array;
-  page: PageIndex;
+/** A frame at the screen's full height, and where a page lies on it. */
+interface Shown {
+  screen: GreyImage;
+  sheet: Sheet;
+  /** Page row minus screen row. */
   shift: number;
 }
 
-function rowDifference({ strips, page }: View, screenRow: number, pageRow: number): number {
+function showsRow({ screen, sheet, shift }: Shown, row: number): boolean {
+  const { image, columnShift } = sheet;
+  if (row < 0 || row + shift < 0 || row + shift >= image.height) return false;
+  const [first, end] = [
+    Math.max(0, -columnShift),
+    Math.min(screen.width, image.width - columnShift),
+  ];
   let total = 0;
-  for (let column = 0; column < COLUMNS; column++) {
-    const onPage = page.strips[pageRow * COLUMNS + column] ?? Infinity;
-    total += Math.abs(strips[screenRow * COLUMNS + column]! - onPage);
+  for (let x = first; x < end; x++) {
+    const onPage = image.pixels[(row + shift) * image.width + x + columnShift]!;
+    total += Math.abs(screen.pixels[row * screen.width + x]! - onPage);
   }
-  return total / COLUMNS;
+  return total <= SAME_ROW_WITHIN * (end - first);
 }
 
 /** Gathers, while a video is tracked, which rows of the screen show the page. */
@@ -29,83 +42,76 @@ export class ViewportEvidence {
   /** For each row, in how many moves it changed the way the page says it should. */
   private readonly movesByRow: Uint32Array;
   private moveCount = 0;
-  /** At each strictness, the view nearest to the top of a page. */
-  private readonly highest: (View | undefined)[] = [];
+  /** By the screen row at which they have the page's first row. */
+  private readonly pageTops = new Map<number, Shown>();
+  private highest: Shown | undefined;
+  private last: Shown | undefined;
 
   constructor(screenRows: number) {
     this.movesByRow = new Uint32Array(screenRows);
   }
 
-  addMove(before: Uint8Array, after: Uint8Array, page: PageIndex, shift: number): void {
-    // Some hundred moves settle it.
-    if (++this.moveCount > 200 && this.moveCount % 10 !== 0) return;
-    const lastRow = Math.min(this.movesByRow.length, page.height - shift);
-    for (let row = Math.max(0, -shift); row < lastRow; row++) {
-      let columns = 0;
-      for (let at = row * COLUMNS; at < (row + 1) * COLUMNS && columns < MIN_MOVING_COLUMNS; at++) {
-        const change = Math.abs(after[at]! - before[at]!);
-        if (change < MIN_CHANGE) continue;
-        if (Math.abs(after[at]! - page.strips[at + shift * COLUMNS]!) * 4 < change) columns++;
-      }
-      if (columns >= MIN_MOVING_COLUMNS) this.movesByRow[row]!++;
+  /** Takes a frame that clearly shows a page, and whose compared rows start at `firstRow`. */
+  add(frame: GreyImage, firstRow: number, { main, regions }: Explanation): void {
+    const screen = { ...frame, pixels: frame.pixels.slice() };
+    const [shown, ...others] = [main, ...regions].map(({ fit }) => ({
+      screen,
+      sheet: fit.sheet,
+      shift: fit.offset.dy - firstRow,
+    })) as [Shown, ...Shown[]];
+    if (this.last && this.last.shift !== shown.shift) this.addMove(this.last.screen, shown);
+    this.last = shown;
+    if (main.tone === PLAIN_TONE && shown.shift < (this.highest?.shift ?? Infinity)) {
+      this.highest = shown;
+    }
+    for (const each of [shown, ...others]) {
+      const top = -each.shift;
+      if (top < 0 || this.pageTops.has(top)) continue;
+      if (PAGE_TOP_ROWS.every((row) => showsRow(each, top + row))) this.pageTops.set(top, each);
     }
   }
 
-  addView(strips: Uint8Array, page: PageIndex, shift: number, fits: Fit[]): void {
-    fits.forEach(({ solid }, level) => {
-      if (solid >= 0.5 && shift < (this.highest[level]?.shift ?? Infinity)) {
-        this.highest[level] = { strips, page, shift };
+  private addMove(before: GreyImage, { screen, sheet, shift }: Shown): void {
+    if (++this.moveCount > ENOUGH_MOVES && this.moveCount % 10 !== 0) return;
+    const { image, columnShift } = sheet;
+    const lastRow = Math.min(screen.height, image.height - shift);
+    const end = Math.min(screen.width, image.width - columnShift);
+    for (let row = Math.max(0, -shift); row < lastRow; row++) {
+      let cells = 0;
+      for (let x = Math.max(0, -columnShift); x < end && cells < MIN_MOVING_CELLS; x++) {
+        const now = screen.pixels[row * screen.width + x]!;
+        const change = Math.abs(now - before.pixels[row * screen.width + x]!);
+        if (change < MIN_CHANGE) continue;
+        const onPage = image.pixels[(row + shift) * image.width + x + columnShift]!;
+        if (Math.abs(now - onPage) * 4 < change) cells++;
       }
-    });
+      if (cells >= MIN_MOVING_CELLS) this.movesByRow[row]!++;
+    }
   }
 
   /** The first and last row of the viewport. Undefined if no page was seen. */
-  estimate(level: number): { top: number; bottom: number } | undefined {
-    const view = this.highest[level];
-    if (!view) return undefined;
+  estimate(): { top: number; bottom: number } | undefined {
+    const highest = this.highest ?? this.last;
+    if (!highest) return undefined;
     const { movesByRow } = this;
-    const enough = Math.max(1, Math.min(this.moveCount, 200) * 0.04);
+    const enough = Math.max(1, Math.min(this.moveCount, ENOUGH_MOVES) * 0.04);
     const firstMoving = movesByRow.findIndex((moves) => moves >= enough);
     const lastMoving = movesByRow.findLastIndex((moves) => moves >= enough);
-    const top = this.findTop(view, firstMoving);
+
+    // A page that is scrolled a little has its first row higher up, and never lower.
+    const limit = firstMoving < 0 ? Infinity : firstMoving + SMEAR_ROWS;
+    const pageTop = Math.max(...[...this.pageTops.keys()].filter((row) => row <= limit));
+    const guess = -highest.shift >= firstMoving - 1 ? -highest.shift : firstMoving;
+    const top = pageTop >= 0 ? pageTop : Math.max(0, Math.min(limit, guess));
 
     // A fixed footer never moves, but the page image shows it where the first view does.
+    const first = this.pageTops.get(top) ?? highest;
     let bottom = lastMoving < 0 ? Math.floor((top + movesByRow.length) / 2) : lastMoving;
     let misfits = 0;
     for (let row = bottom + 1; row < movesByRow.length && misfits < MAX_BLURRED_ROWS; row++) {
-      const fits = rowDifference(view, row, row + view.shift) <= SAME_ROW_WITHIN;
-      misfits = fits ? 0 : misfits + 1;
-      if (fits) bottom = row;
+      misfits = showsRow(first, row) ? 0 : misfits + 1;
+      if (misfits === 0) bottom = row;
     }
     return { top, bottom };
-  }
-
-  private findTop(view: View, firstMoving: number): number {
-    // No offset is negative, so the viewport starts no higher than the page's first row was seen.
-    const pageTop = -view.shift;
-    if (firstMoving < 0 || firstMoving <= pageTop + 1) return Math.max(0, pageTop);
-    const showsPageTop = [2, 4, 6, 8].every(
-      (row) => pageTop >= 0 && rowDifference(view, pageTop + row, row) <= SAME_ROW_WITHIN,
-    );
-    const header = this.findHeader(view, Math.max(0, pageTop), firstMoving);
-    return header ?? (showsPageTop ? pageTop : firstMoving);
-  }
-
-  /** Where the top of the page image shows above the moving rows, as a fixed header does. */
-  private findHeader(view: View, firstRow: number, endRow: number): number | undefined {
-    const edges = findEdges(view.strips.subarray(0, endRow * COLUMNS));
-    let best: { top: number; fit: number } | undefined;
-    for (let top = firstRow; top < endRow - 16; top++) {
-      let [product, own, other] = [0, 1000, 1000];
-      for (let at = 2 * COLUMNS; at < (endRow - top - 1) * COLUMNS; at++) {
-        const [seen, onPage] = [edges[top * COLUMNS + at]!, view.page.edges[at] ?? 0];
-        product += seen * onPage;
-        own += seen * seen;
-        other += onPage * onPage;
-      }
-      const fit = product / Math.sqrt(own * other);
-      if (fit > (best?.fit ?? 0.75)) best = { top, fit };
-    }
-    return best?.top;
   }
 }

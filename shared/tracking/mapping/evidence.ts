@@ -1,0 +1,55 @@
+import type { Box } from '../../analysis/boxes.ts';
+import { MAX_SCORE } from '../matching/fit.ts';
+import type { View } from '../matching/view.ts';
+import type { Explanation } from './explain.ts';
+import type { Observation } from './observation.ts';
+import { isVeiled } from './tone.ts';
+
+/** Other pages of a site have boxes of their own too. Only a dialog's veil rules that out. */
+const OVERLAY_WEIGHT = 0.25;
+/** What is blank on the screen may not have been drawn yet. */
+const BLANK_WEIGHT = 0.15;
+/** Any page can be pieced together from another, given enough pieces. */
+const PART_COST = 3;
+const TEXT_WEIGHT = 0.9;
+
+/** What speaks for the page and against it. Sister pages share the fixed parts, so those do not count. */
+export function weighEvidence(
+  view: View,
+  explanation: Explanation | undefined,
+  playing: readonly Box[],
+): Pick<Observation, 'evidence' | 'support' | 'sharpness'> {
+  if (!explanation) return { evidence: { pro: 0, contra: view.content }, support: 0, sharpness: 0 };
+  const { main, regions, misfits, expected } = explanation;
+  const { grid } = view;
+  const counts = new Float32Array(grid.count).fill(1);
+  const discount = (box: Box, weight: number) => {
+    for (const tile of grid.tilesIn(box)) counts[tile]! *= weight;
+  };
+  for (const box of playing) discount(box, 0);
+  for (const { kind, box } of misfits) {
+    if (kind === 'overlay') discount(box, isVeiled(main.tone) ? 0 : OVERLAY_WEIGHT);
+  }
+
+  let [pro, support, textScore, textTiles] = [0, 0, 0, 0];
+  let contra = PART_COST * regions.filter(({ isPinned }) => !isPinned).length;
+  for (let tile = 0; tile < grid.count; tile++) {
+    const score = expected.scores[tile]!;
+    const owner = expected.owners[tile]!;
+    const count = owner.isPinned ? 0 : counts[tile]!;
+    if (score <= 0) {
+      contra -= count * score * Math.max(BLANK_WEIGHT, view.weights[tile]!);
+      continue;
+    }
+    pro += count * score;
+    if (owner === main) support += score;
+    if (view.weights[tile]! < TEXT_WEIGHT) continue;
+    textScore += score;
+    textTiles++;
+  }
+  return {
+    evidence: { pro, contra },
+    support,
+    sharpness: textScore / MAX_SCORE / (textTiles || 1),
+  };
+}

@@ -1,0 +1,52 @@
+import { overlap } from '../../analysis/boxes.ts';
+import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
+import type { View } from '../matching/view.ts';
+import type { GreyImage } from '../strips.ts';
+import type { Region } from './regions.ts';
+import { PLAIN_TONE } from './tone.ts';
+
+/** What a view would show if its regions were all that there is, and how it agrees with that. */
+export interface Expected {
+  image: GreyImage;
+  owners: Region[];
+  /** A tile that two regions share has the better of their scores, and no less than 0. */
+  scores: Float32Array;
+}
+
+/** Regions come topmost first. Where the page image does not reach, the view is its own picture. */
+export function expect(view: View, regions: readonly Region[]): Expected {
+  const { grid } = view;
+  const { width, height, pixels: seen } = view.image;
+  const pixels = seen.slice();
+  const owners = new Array<Region>(grid.count);
+  const scores = new Float32Array(grid.count);
+  for (const region of regions.toReversed()) {
+    const { fit, tone, box } = region;
+    const shown = fit.sheet.image.pixels;
+    const { left = 0, top = 0, right = 0, bottom = 0 } = overlap(box, fit.reach) ?? {};
+    for (let y = top; y < bottom; y++) {
+      const from = fit.pageCell(left, y);
+      const to = y * width + left;
+      if (region.isRestyled) pixels.set(seen.subarray(to, to + right - left), to);
+      else if (tone === PLAIN_TONE) pixels.set(shown.subarray(from, from + right - left), to);
+      else for (let x = 0; x < right - left; x++) pixels[to + x] = tone[shown[from + x]!]!;
+    }
+
+    for (let row = Math.floor(box.top / TILE_ROWS); row * TILE_ROWS < box.bottom; row++) {
+      const [upper, lower] = [row * TILE_ROWS, Math.min(height, (row + 1) * TILE_ROWS)];
+      const first = Math.floor(box.left / TILE_CELLS);
+      for (let column = first; column * TILE_CELLS < box.right; column++) {
+        const tile = row * grid.across + column;
+        const isWhole =
+          upper >= box.top &&
+          lower <= box.bottom &&
+          column * TILE_CELLS >= box.left &&
+          Math.min(width, (column + 1) * TILE_CELLS) <= box.right;
+        if (isWhole || fit.at(tile) > scores[tile]!) owners[tile] = region;
+        const score = region.isRestyled ? Math.max(0, fit.at(tile)) : fit.at(tile);
+        scores[tile] = isWhole ? score : Math.max(0, score, scores[tile]!);
+      }
+    }
+  }
+  return { image: { width, height, pixels }, owners, scores };
+}

@@ -1,0 +1,131 @@
+import { sum } from '../../math/statistics.ts';
+import { shareOf, type Fit } from '../matching/fit.ts';
+import { MoveSearch } from '../matching/move.ts';
+import { TILE_CELLS } from '../matching/tiles.ts';
+import { bestBox } from './best-box.ts';
+import { costOfDistance } from './cores.ts';
+import { MainSearch, type Place } from './main-offset.ts';
+import type { Memory, Step } from './step.ts';
+
+/** The main content of a frame, and how the picture has moved since the frame before. */
+export interface Followed {
+  fit: Fit | undefined;
+  places: Place[];
+  move: number;
+}
+
+/** With less of its detail changed, the picture is the same one, and has not moved. */
+export const STILL_SHARE = 0.2;
+const UNCHANGED_WEIGHT = 0.15;
+/** What continues from the frame before stays the main content unless another beats it by this. */
+const LOYALTY = 1.5;
+const MIN_SUPPORT = 5;
+const MAX_DISTANCE_COST = 25;
+const MIN_SHARE = 0.6;
+const WHOLE_SHARE = 0.8;
+
+/** The tiles that changed, apart from those in a slot or an overlay, which may at any time. */
+function freshTiles({ scene: { grid }, last, changed }: Step): number[] {
+  const isFresh = changed.slice();
+  for (const { kind, box } of last?.explanation?.misfits ?? []) {
+    if (kind !== 'slot' && kind !== 'overlay') continue;
+    for (const tile of grid.tilesIn(box)) isFresh[tile] = 0;
+  }
+  return grid.tiles.filter((tile) => isFresh[tile]);
+}
+
+function isStill({ search: { view }, changed }: Step, last: Memory, fresh: number[]): boolean {
+  const weights = fresh.map((tile) => Math.max(view.weights[tile]!, last.view.weights[tile]!));
+  if (sum(weights) > STILL_SHARE * Math.min(view.content, last.view.content)) return false;
+  if (!last.explanation) return true;
+  const { main, expected } = last.explanation;
+  const own = view.grid.tiles.filter((tile) => expected.owners[tile] === main);
+  const lost = main.fit.tally(own.filter((tile) => changed[tile]));
+  return lost.pro < STILL_SHARE * main.fit.tally(own).pro;
+}
+
+function asBefore({ search }: Step, { explanation, places }: Memory): Followed {
+  return { fit: explanation && search.fit(explanation.main.fit.offset), places, move: 0 };
+}
+
+/** Fixed parts that are in their place say nothing about the main content. */
+function tileWeights({ scene: { grid }, search, pins, last, changed }: Step): Float32Array {
+  const weights = new Float32Array(grid.count).fill(UNCHANGED_WEIGHT);
+  for (const tile of grid.tiles) if (changed[tile]) weights[tile] = 1;
+  for (const { offset, box } of pins.on(last?.explanation?.main.fit.offset.pageIndex ?? -1)) {
+    const tiles = grid.tilesIn(box);
+    if (shareOf(search.fit(offset).tally(tiles)) < MIN_SHARE) continue;
+    for (const tile of tiles) weights[tile] = 0;
+  }
+  return weights;
+}
+
+function findMove({ search, last }: Step, fresh: number[], found: MainSearch): number {
+  if (!last) return NaN;
+  const { explanation } = last;
+  const moves = new MoveSearch(last.view, search.view, fresh);
+  const before = explanation ? [explanation.main, ...explanation.regions] : [];
+  const likely = found.offsets
+    .slice(0, 3)
+    .flatMap(({ dy }) => before.map(({ fit }) => dy - fit.offset.dy));
+  const move = moves.among([0, ...likely]);
+  if (move !== undefined) return move;
+  const isWhole = found.best !== undefined && shareOf(found.best.tally(fresh)) > WHOLE_SHARE;
+  return (isWhole ? moves.among(likely, last.move) : moves.anywhere(last.move)) ?? NaN;
+}
+
+/** Whether something slid sideways while the page under it stood still. */
+function isCarousel(slid: Fit, still: Fit, weights: Float32Array): boolean {
+  const [to, from] = [slid.offset, still.offset];
+  if (to.pageIndex !== from.pageIndex || Math.abs(to.dx - from.dx) < 3) return false;
+  const lastSlid = weights.findLastIndex((weight, tile) => weight === 1 && slid.at(tile) > 0.5);
+  const below = slid.view.grid.tiles.filter((tile) => tile > lastSlid && weights[tile]! > 0);
+  const kept = still.tally(below);
+  return lastSlid >= 0 && kept.pro >= 2 * MIN_SUPPORT && shareOf(kept) >= MIN_SHARE;
+}
+
+/** The evidence where an offset fits best, unless only some words of those rows do. */
+function supportOf(fit: Fit, tiles: number[]): number {
+  const all = fit.tally(tiles);
+  if (shareOf(all) >= MIN_SHARE) return all.pro;
+  const { grid } = fit.view;
+  const seeds = tiles.filter((tile) => fit.at(tile) > 0.2);
+  const core = grid.cellsOf(bestBox(grid.across, seeds, (tile) => fit.at(tile)).box);
+  const rows = { ...core, left: core.left - 6 * TILE_CELLS, right: core.right + 6 * TILE_CELLS };
+  const tally = fit.tally(grid.tilesIn(rows));
+  return shareOf(tally) >= MIN_SHARE ? tally.pro : 0;
+}
+
+/** Whether the picture speaks clearly enough for another offset than the one that the move gives. */
+function overrules(best: Fit, carried: Fit, found: MainSearch): boolean {
+  if (best === carried) return true;
+  const rows = best.offset.pageIndex === carried.offset.pageIndex ? carried.offset.dy : Infinity;
+  const cost = Math.min(MAX_DISTANCE_COST, costOfDistance(best.offset.dy - rows));
+  if (supportOf(best, found.tiles) < MIN_SUPPORT + cost) return false;
+  if (found.scoreOf(best) > LOYALTY * found.scoreOf(carried)) return true;
+  // A rival for the same tiles need only be better. Another part of the screen must be much larger.
+  const own = found.tiles.filter((tile) => carried.at(tile) > 0.2);
+  return best.tally(own).pro > carried.tally(own).pro * 0.7;
+}
+
+/** Where the picture is no evidence, as when a video fills it, the main content is carried along. */
+export function followMain(step: Step): Followed {
+  const { search, scene, last } = step;
+  const fresh = freshTiles(step);
+  if (last && isStill(step, last, fresh)) return asBefore(step, last);
+
+  const weights = tileWeights(step);
+  const before = last?.explanation?.main.fit.offset;
+  const found = new MainSearch({ search, weights, homeDxs: scene.homeDxs, last: before });
+  const { best } = found;
+  if (best && before && isCarousel(best, search.fit(before), weights)) return asBefore(step, last);
+
+  const move = findMove(step, fresh, found);
+  const carried =
+    before && !Number.isNaN(move) ? search.fit({ ...before, dy: before.dy + move }) : undefined;
+  const isTaken =
+    best &&
+    (carried ? overrules(best, carried, found) : best.tally(found.tiles).pro >= MIN_SUPPORT);
+  const fit = isTaken ? best : carried;
+  return { fit, places: fit ? found.placesAround(fit) : [], move };
+}

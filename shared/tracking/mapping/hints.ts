@@ -1,0 +1,53 @@
+import { moveBox, overlap, type Box } from '../../analysis/boxes.ts';
+import { mean } from '../../math/statistics.ts';
+import { isSamePlace, type Offset } from '../matching/fit.ts';
+import type { Explanation, Hints } from './explain.ts';
+import type { Step } from './step.ts';
+
+const MIN_PLAYING_SHARE = 0.1;
+
+/** What the frames before suggest about this one. */
+export function hintsFor(step: Step, main: Offset, move: number, isThorough: boolean): Hints {
+  const { scene, pins, last, changed } = step;
+  const { grid } = scene;
+  const { pageIndex } = main;
+  const before = Number.isNaN(move) ? undefined : last?.explanation;
+  const stayed = (before ? [before.main, ...before.regions] : [])
+    .map(({ fit }) => fit.offset)
+    .filter((offset) => offset.pageIndex === pageIndex);
+  const moved = stayed.map((offset) => ({ ...offset, dy: offset.dy + move }));
+  // Screenshot tools draw a fixed part either in the first screen or in the last.
+  const inFirst = { pageIndex, dx: scene.homeDxs[pageIndex]!, dy: 0 };
+  const lastDy = Math.max(0, scene.pages[pageIndex]!.grey.height - grid.size.height);
+  const pinned = pins.on(pageIndex).map(({ offset }) => offset);
+
+  const isSearched =
+    move === 0 && !isThorough ? changed.slice() : new Uint8Array(grid.count).fill(1);
+  for (const box of before ? last!.playing : []) {
+    for (const tile of grid.tilesIn(moveBox(box, 0, -move))) isSearched[tile] = 0;
+  }
+  return {
+    isThorough,
+    homeDx: inFirst.dx,
+    offsets: [inFirst, ...pinned, ...moved, ...stayed, { ...inFirst, dy: lastDy }],
+    isPinned: (offset) => pins.holds(offset) || (isSamePlace(offset, inFirst) && main.dy > 0),
+    isSearched: (tile) => isSearched[tile] === 1,
+  };
+}
+
+function slotsOf(explanation: Explanation | undefined): Box[] {
+  return (explanation?.misfits ?? []).filter(({ kind }) => kind === 'slot').map(({ box }) => box);
+}
+
+/** A slot plays if its content has changed while the page stood still, now or before. */
+export function playingIn(explanation: Explanation, step: Step, move: number): Box[] {
+  const { scene, last, changed } = step;
+  if (!last || Number.isNaN(move)) return [];
+  const meets = (box: Box, others: readonly Box[]) =>
+    others.some((other) => overlap(box, moveBox(other, 0, -move)));
+  const changes = (box: Box) =>
+    move === 0 &&
+    meets(box, slotsOf(last.explanation)) &&
+    mean(scene.grid.tilesIn(box).map((tile) => changed[tile]!)) > MIN_PLAYING_SHARE;
+  return slotsOf(explanation).filter((box) => meets(box, last.playing) || changes(box));
+}

@@ -1,0 +1,123 @@
+import { maxBy, sum } from '../../math/statistics.ts';
+import { CELL_PX } from '../matching/cells.ts';
+import { isSamePlace, shareOf, type Fit, type Offset } from '../matching/fit.ts';
+import { SIDEWAYS_SLACK_PX, type Search } from '../matching/search.ts';
+
+export interface Place {
+  pageIndex: number;
+  dx: number;
+  dy: number;
+  /** By how many tiles of evidence it trails the best place. */
+  deficit: number;
+}
+
+export interface MainQuestion {
+  search: Search;
+  /** How much each tile counts. What stood still says little about a move: it may be a header. */
+  weights: Float32Array;
+  /** For each page, the sideways offset at which it lies when it is not scrolled. */
+  homeDxs: readonly number[];
+  last: Offset | undefined;
+}
+
+/** Parts that lie elsewhere speak against any offset, so that counts for less here. */
+const CONTRA_WEIGHT = 0.25;
+const MAX_FULL_FITS = 14;
+const GOOD_SHARE = 0.8;
+const POOR_SHARE = 0.6;
+const MIN_SLID_LIKENESS = 0.5;
+const MAX_RIVAL_DEFICIT = 4;
+/** Scores this close are a tie, which goes to the place nearest the last one. */
+const TIE_SCORE = 0.2;
+
+/** Finds the offset that explains most of a view, on any page. */
+export class MainSearch {
+  private readonly question: MainQuestion;
+  /** Those that count. */
+  readonly tiles: number[];
+  private readonly scores = new Map<Fit, number>();
+
+  constructor(question: MainQuestion) {
+    const { search, weights, homeDxs, last } = question;
+    this.question = question;
+    this.tiles = search.view.grid.tiles.filter((tile) => weights[tile]! > 0);
+    const heavy = this.tiles.filter((tile) => weights[tile] === 1);
+    const telling = sum(heavy.map((tile) => search.view.weights[tile]!)) >= 6 ? heavy : this.tiles;
+
+    const starts = homeDxs.map((dx, pageIndex) => ({ pageIndex, dx, dy: 0 }));
+    if (last) starts.splice(last.pageIndex, starts[last.pageIndex]!.dx === last.dx ? 1 : 0, last);
+    this.add([
+      ...search.upAndDown(telling, starts).slice(0, MAX_FULL_FITS),
+      ...(last ? [last] : []),
+    ]);
+
+    const shareOfBest = () => (this.best ? shareOf(this.best.tally(telling)) : 0);
+    if (this.best && (shareOfBest() < GOOD_SHARE || this.isWide(this.best.offset.pageIndex))) {
+      const slid = search.slide(search.view.voters(telling, 80), this.best.offset);
+      if (slid.likeness >= MIN_SLID_LIKENESS) this.add([slid.offset]);
+    }
+    if (shareOfBest() >= POOR_SHARE) return;
+    homeDxs.forEach((dx, pageIndex) => {
+      const lastDx = this.isWide(pageIndex) ? this.spareWidth(pageIndex) : dx;
+      this.add(search.sideways(telling, pageIndex, dx, lastDx).slice(0, 2));
+    });
+  }
+
+  get offsets(): Offset[] {
+    return [...this.scores.keys()]
+      .sort((a, b) => this.scores.get(b)! - this.scores.get(a)!)
+      .map(({ offset }) => offset);
+  }
+
+  get best(): Fit | undefined {
+    const { last, homeDxs } = this.question;
+    return maxBy(this.scores, ([{ offset }, score]) => {
+      const isNear = last?.pageIndex === offset.pageIndex;
+      const nearness = isNear ? TIE_SCORE / (1 + Math.abs(offset.dy - last.dy) / 100) : 0;
+      // Scaling leaves a pixel's doubt about the sideways offset.
+      const isHome = offset.dx === homeDxs[offset.pageIndex];
+      return score + nearness + (isHome ? 0.05 * Math.abs(score) : 0);
+    })?.[0];
+  }
+
+  scoreOf(fit: Fit): number {
+    if (this.scores.has(fit)) return this.scores.get(fit)!;
+    let total = 0;
+    for (const tile of this.tiles) {
+      const score = fit.at(tile);
+      total += this.question.weights[tile]! * (score > 0 ? score : score * CONTRA_WEIGHT);
+    }
+    this.scores.set(fit, total);
+    return total;
+  }
+
+  /** The chosen place, and those that explain the same tiles about as well. */
+  placesAround(chosen: Fit): Place[] {
+    const { weights } = this.question;
+    const own = this.tiles.filter((tile) => chosen.at(tile) > 0.1);
+    const places = [{ ...chosen.offset, deficit: 0 }];
+    for (const offset of this.offsets) {
+      if (places.some((place) => isSamePlace(place, offset))) continue;
+      const rival = this.question.search.fit(offset);
+      const leadOn = (tiles: number[]) =>
+        sum(tiles.map((tile) => weights[tile]! * (chosen.at(tile) - rival.at(tile))));
+      const deficit = Math.max(0, leadOn(this.tiles));
+      const needed = Math.min(MAX_RIVAL_DEFICIT, 0.1 * chosen.tally(own).pro);
+      if (deficit < needed && leadOn(own) < 2 * needed) places.push({ ...offset, deficit });
+    }
+    return places;
+  }
+
+  private add(offsets: readonly Offset[]): void {
+    for (const offset of offsets) this.scoreOf(this.question.search.fit(offset));
+  }
+
+  private spareWidth(pageIndex: number): number {
+    const { pages, view } = this.question.search;
+    return pages[pageIndex]!.grey.width - view.image.width * CELL_PX;
+  }
+
+  private isWide(pageIndex: number): boolean {
+    return this.spareWidth(pageIndex) - this.question.homeDxs[pageIndex]! > SIDEWAYS_SLACK_PX;
+  }
+}

@@ -1,0 +1,94 @@
+import { Search } from '../matching/search.ts';
+import { markChanges } from '../matching/tiles.ts';
+import { View } from '../matching/view.ts';
+import { weighEvidence } from './evidence.ts';
+import { explain, partsOf, type Explanation } from './explain.ts';
+import { followMain, STILL_SHARE } from './follow.ts';
+import { hintsFor, playingIn } from './hints.ts';
+import type { Observation } from './observation.ts';
+import { Pins } from './pins.ts';
+import type { Memory, Scene } from './step.ts';
+
+/** A pointer that moves changes no more tiles than this. */
+const POINTER_TILES = 8;
+/** A picture that has stood this long is sharp, and worth a second and closer look. */
+const SETTLED_MS = 120;
+/** For a picture that never rests, and so that a gaze dot does not have every frame searched. */
+const THOROUGH_EVERY_MS = 500;
+
+/** A frame that was looked at in passing. */
+interface Glance {
+  frame: number;
+  timeMs: number;
+  before: Memory | undefined;
+  changed: Uint8Array;
+}
+
+/** Takes a video's frames one by one, and maps each that has changed. */
+export class Observer {
+  readonly observations: Observation[] = [];
+  readonly pins = new Pins();
+  private readonly scene: Scene;
+  private readonly incoming: Uint8Array;
+  private readonly changed: Uint8Array;
+  private lastPixels: Uint8Array | undefined;
+  private last: Memory | undefined;
+  private glance: Glance | undefined;
+  private thoroughMs = -Infinity;
+  private frameCount = 0;
+
+  constructor(scene: Scene) {
+    const { count, size } = scene.grid;
+    this.scene = scene;
+    this.changed = new Uint8Array(count).fill(1);
+    this.incoming = new Uint8Array(size.width * size.height);
+  }
+
+  /** The cells are copied. Returns how the frame was explained, if it was looked at and could be. */
+  add(cells: Uint8Array, timeMs: number): Explanation | undefined {
+    const { grid } = this.scene;
+    const { lastPixels, incoming, changed, glance } = this;
+    const frame = this.frameCount++;
+    incoming.set(cells);
+    const count = lastPixels ? markChanges(grid, lastPixels, incoming, changed) : Infinity;
+    const isSame = count <= Math.min(POINTER_TILES, (this.last?.view.content ?? 0) * STILL_SHARE);
+
+    if (glance && timeMs - glance.timeMs >= SETTLED_MS) {
+      this.glance = undefined;
+      this.thoroughMs = timeMs;
+      this.last = glance.before;
+      this.observations.pop();
+      this.observe(glance.frame, isSame ? incoming.slice() : lastPixels!, glance.changed, true);
+      if (isSame) return this.last!.explanation;
+    }
+    if (isSame) return undefined;
+
+    const before = this.last;
+    const isThorough = before?.move === 0 && timeMs - this.thoroughMs >= THOROUGH_EVERY_MS;
+    if (isThorough) this.thoroughMs = timeMs;
+    const { explanation, move } = this.observe(frame, incoming.slice(), changed, isThorough);
+    if (before?.explanation && explanation) this.pins.learn(before.explanation, explanation, move);
+    this.glance = isThorough ? undefined : { frame, timeMs, before, changed: changed.slice() };
+    return explanation;
+  }
+
+  private observe(frame: number, pixels: Uint8Array, changed: Uint8Array, isThorough: boolean) {
+    const { scene, pins, last } = this;
+    const view = new View(scene.grid, pixels, scene.blurRows);
+    const search = new Search(view, scene.pages);
+    const step = { scene, pins, last, search, changed };
+    const { fit, places, move } = followMain(step);
+    const explanation = fit && explain(search, fit, hintsFor(step, fit.offset, move, isThorough));
+    const playing = explanation ? playingIn(explanation, step, move) : [];
+    this.observations.push({
+      frame,
+      places,
+      move,
+      content: view.content,
+      parts: explanation ? partsOf(explanation) : [],
+      ...weighEvidence(view, explanation, playing),
+    });
+    this.lastPixels = pixels;
+    return (this.last = { view, places, move, explanation, playing });
+  }
+}

@@ -1,0 +1,142 @@
+import type { Box } from '../../analysis/boxes.ts';
+import { maxBy } from '../../math/statistics.ts';
+import type { Fit } from '../matching/fit.ts';
+import type { Core } from './cores.ts';
+import {
+  firstObstacle,
+  hasEdge,
+  isLevel,
+  meanAlong,
+  settleSide,
+  SIDES,
+  type Side,
+} from './sides.ts';
+import { findTone, isVeiled, type Tone } from './tone.ts';
+
+/** A box of the view, in cells, and the place in the page that it shows. */
+export interface Region {
+  fit: Fit;
+  tone: Tone;
+  box: Box;
+  isTied: boolean;
+  /** It stays while the page scrolls, so it lies on top of what does not. */
+  isPinned: boolean;
+  /** It is known to look otherwise than in the image. */
+  isRestyled?: boolean;
+}
+
+const NOISE = 2;
+const MAX_MISFIT = 32;
+/** Past the image's end, neither a fit nor a misfit. */
+const NO_PAGE_MISFIT = 12;
+const EDGE_BONUS = 6;
+const MAX_BAR_ROWS = 200;
+/** So that a region does not spread over what neither offset explains. */
+const OWN_MISFIT_WEIGHT = 1.3;
+
+export function misfitAt({ fit, tone }: Region, x: number, y: number): number {
+  const { reach, view, sheet } = fit;
+  if (x < reach.left || x >= reach.right || y < reach.top || y >= reach.bottom) {
+    return NO_PAGE_MISFIT;
+  }
+  const seen = view.image.pixels[y * view.image.width + x]!;
+  const difference = Math.abs(seen - tone[sheet.image.pixels[fit.pageCell(x, y)]!]!);
+  return Math.max(0, Math.min(MAX_MISFIT, difference - NOISE));
+}
+
+interface Surroundings {
+  main: Region;
+  /** For each tile, the region in whose core it lies. */
+  owners: readonly Region[];
+  /** The boxes of other regions with the same offset, such as a header beside a sidebar. */
+  twins: readonly Box[];
+}
+
+/** Moves one side out to where the neighbour's offset fits better. */
+function grow(region: Region, side: Side, { main, owners, twins }: Surroundings): number {
+  const { fit, box } = region;
+  const { grid, image } = fit.view;
+  const { limit, tiles } = firstObstacle(grid, box, side, (tile) => {
+    const theirs = owners[tile]!.fit.at(tile);
+    return theirs > 0.25 && fit.at(tile) < theirs - 0.25 ? theirs : 0;
+  });
+  const neighbours = tiles.map((tile) => owners[tile]!);
+  const other = maxBy(neighbours, (a) => neighbours.filter((b) => a === b).length) ?? main;
+  // Bars, and what was pushed down, take their margins along. A fixed box ends at its own border.
+  const isBar =
+    (box.top === 0 || box.bottom === image.height) && box.bottom - box.top < MAX_BAR_ROWS;
+  const isBox = isLevel(side) || (region.isPinned && !isBar);
+  const borderBonus = EDGE_BONUS * (isBox ? 0.5 : 1.5);
+  const isSilent = (x: number, y: number) =>
+    (x >= main.fit.reach.right && x >= fit.reach.right) ||
+    twins.some(({ left, top, right, bottom }) => x >= left && x < right && y >= top && y < bottom);
+  const gainAt = (x: number, y: number) =>
+    isSilent(x, y) ? 0 : misfitAt(other, x, y) - OWN_MISFIT_WEIGHT * misfitAt(region, x, y);
+  return settleSide(box, side, {
+    limit,
+    gainOf: (line) => meanAlong(box, side, line, gainAt),
+    bonusAt(position) {
+      if (position === grid.whole[side]) return borderBonus;
+      return hasEdge(image, box, side, position) ? EDGE_BONUS : 0;
+    },
+    maxBonus: EDGE_BONUS * 1.5,
+  });
+}
+
+const GROWING_ORDER = [...SIDES, ...SIDES, 'top', 'bottom'] as const;
+
+function areaOf({ box }: Region): number {
+  return (box.right - box.left) * (box.bottom - box.top);
+}
+
+function holds(outer: Box, inner: Box): boolean {
+  return (
+    outer.left <= inner.left + 1 &&
+    outer.right >= inner.right - 1 &&
+    outer.top <= inner.top + 2 &&
+    outer.bottom >= inner.bottom - 2
+  );
+}
+
+/** Gives each core the blank space that belongs to it. The result lists the topmost first. */
+export function growCores(
+  cores: readonly Core[],
+  main: Region,
+  isPinned: (fit: Fit) => boolean,
+): Region[] {
+  const { grid } = main.fit.view;
+  const owners = new Array<Region>(grid.count).fill(main);
+  const regions = cores.map(({ fit, box, isTied }): Region => {
+    const tiles = grid.tilesIn(box);
+    // A few tiles give a poor line, so only a header above a veil gets a tone of its own.
+    const own = findTone(fit, tiles) ?? main.tone;
+    const tone = isVeiled(own) === isVeiled(main.tone) ? main.tone : own;
+    const region = { fit, tone, box: { ...box }, isTied, isPinned: isPinned(fit) };
+    for (const tile of tiles) owners[tile] = region;
+    return region;
+  });
+  const coreBoxes = new Map(regions.map((region) => [region, { ...region.box }]));
+  function growSides(region: Region, twins: Box[]): void {
+    const core = coreBoxes.get(region)!;
+    region.box = { ...core };
+    for (const side of GROWING_ORDER) {
+      // Each side starts afresh, as the others have since brought more evidence into its way.
+      region.box[side] = core[side];
+      region.box[side] = grow(region, side, { main, owners, twins });
+    }
+  }
+
+  const grown: Region[] = [];
+  for (const region of regions) {
+    if (grown.some(({ fit, box }) => fit === region.fit && holds(box, region.box))) continue;
+    growSides(region, []);
+    if (areaOf(region) > 0) grown.push(region);
+  }
+  for (const region of grown) {
+    const isWiderTwin = ({ fit, box }: Region) =>
+      fit === region.fit && box.right - box.left > 2 * (region.box.right - region.box.left);
+    const twins = grown.filter(isWiderTwin).map(({ box }) => box);
+    if (twins.length > 0) growSides(region, twins);
+  }
+  return grown.sort((a, b) => Number(b.isPinned) - Number(a.isPinned) || areaOf(a) - areaOf(b));
+}

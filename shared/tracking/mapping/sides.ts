@@ -1,0 +1,134 @@
+import type { Box } from '../../analysis/boxes.ts';
+import type { GreyImage } from '../strips.ts';
+import { TILE_CELLS, TILE_ROWS, type TileGrid } from '../matching/tiles.ts';
+
+export const SIDES = ['top', 'bottom', 'left', 'right'] as const;
+export type Side = (typeof SIDES)[number];
+
+export function isLevel(side: Side): boolean {
+  return side === 'top' || side === 'bottom';
+}
+
+export function outwardOf(side: Side): 1 | -1 {
+  return side === 'bottom' || side === 'right' ? 1 : -1;
+}
+
+export function tileLengthAcross(side: Side): number {
+  return isLevel(side) ? TILE_ROWS : TILE_CELLS;
+}
+
+const MAX_SAMPLES = 96;
+
+/** Visits cells spread along the row or column that runs beside one side of a box. */
+export function meanAlong(
+  box: Box,
+  side: Side,
+  line: number,
+  valueAt: (x: number, y: number) => number,
+): number {
+  const level = isLevel(side);
+  const first = level ? box.left : box.top;
+  const end = level ? box.right : box.bottom;
+  const step = Math.ceil((end - first) / MAX_SAMPLES);
+  let total = 0;
+  let count = 0;
+  for (let along = first; along < end; along += step, count++) {
+    total += level ? valueAt(along, line) : valueAt(line, along);
+  }
+  return total / (count || 1);
+}
+
+const MIN_STEP = 4;
+const MIN_STRAIGHT_SHARE = 0.6;
+
+/** Whether a straight edge runs along the side at this position. Text's steps are ragged. */
+export function hasEdge(image: GreyImage, box: Box, side: Side, position: number): boolean {
+  const { width, height, pixels } = image;
+  const level = isLevel(side);
+  if (position < 1 || position >= (level ? height : width)) return false;
+  const across = level ? width : 1;
+  const share = meanAlong(box, side, position, (x, y) => {
+    const at = y * width + x;
+    const step = pixels[at]! - pixels[at - across]!;
+    if (step < MIN_STEP && step > -MIN_STEP) return 0;
+    const next = level ? (x + 1 < box.right ? at + 1 : at - 1) : at + (y > 3 ? -4 : 4) * width;
+    const nextStep = pixels[next]! - pixels[next - across]!;
+    return Math.abs(nextStep - step) <= 1 + 0.3 * Math.abs(step) ? 1 : 0;
+  });
+  return share >= MIN_STRAIGHT_SHARE;
+}
+
+/** Blur, and cells that straddle an edge, move it a little. */
+export function hasEdgeNear(image: GreyImage, box: Box, side: Side, position: number): boolean {
+  const nearby = isLevel(side) ? [0, -1, 1, -2, 2] : [0, -1, 1];
+  return nearby.some((by) => hasEdge(image, box, side, position + by));
+}
+
+function inset(box: Box, first: Side, last: Side, length: number): Box {
+  const [from, to] = [Math.ceil(box[first] / length), Math.floor(box[last] / length)];
+  return to > from ? { ...box, [first]: from * length, [last]: to * length } : box;
+}
+
+/**
+ * Walks outward from a side, a row or column of tiles at a time, to the first one whose tiles
+ * add up to a whole one of `weightOf`. Gives the far side of those, or else the view's edge.
+ */
+export function firstObstacle(
+  grid: TileGrid,
+  box: Box,
+  side: Side,
+  weightOf: (tile: number) => number,
+): { limit: number; tiles: number[] } {
+  const [outward, length, edge] = [outwardOf(side), tileLengthAcross(side), grid.whole[side]];
+  // Tiles that the box's ends cut through belong to both sides of those.
+  const inner = isLevel(side)
+    ? inset(box, 'left', 'right', TILE_CELLS)
+    : inset(box, 'top', 'bottom', TILE_ROWS);
+  for (let near = Math.round(box[side] / length) * length; (edge - near) * outward > 0;) {
+    const far = near + outward * length;
+    const [from, to] = [Math.min(near, far), Math.max(near, far)];
+    const strip = isLevel(side)
+      ? { ...inner, top: from, bottom: to }
+      : { ...inner, left: from, right: to };
+    const tiles = grid.tilesIn(strip).filter((tile) => weightOf(tile) > 0);
+    const weight = tiles.reduce((total, tile) => total + weightOf(tile), 0);
+    if (weight >= 1) return { limit: outward > 0 ? Math.min(far, edge) : far, tiles };
+    near = far;
+  }
+  return { limit: edge, tiles: [] };
+}
+
+export interface SideEvidence {
+  limit: number;
+  /** How much a row or column speaks for being inside. */
+  gainOf(line: number): number;
+  /** How much speaks for the side lying at a position, up to `maxBonus`. */
+  bonusAt(position: number): number;
+  maxBonus: number;
+}
+
+const TIE = 0.5;
+
+/**
+ * The position of a side that the evidence favours. Across blank space it lies at the nearest
+ * edge that shows, or else half way.
+ */
+export function settleSide(box: Box, side: Side, evidence: SideEvidence): number {
+  const outward = outwardOf(side);
+  const extent = isLevel(side) ? box.bottom - box.top : box.right - box.left;
+  const start =
+    box[side] - outward * Math.min(isLevel(side) ? TILE_ROWS : 3 * TILE_CELLS, extent >> 1);
+  const totals = [0];
+  for (let position = start; (evidence.limit - position) * outward > 0; position += outward) {
+    totals.push(totals.at(-1)! + evidence.gainOf(outward > 0 ? position : position - 1));
+  }
+  const most = Math.max(...totals);
+  const bonuses = totals.map((total, step) =>
+    total >= most - evidence.maxBonus ? evidence.bonusAt(start + outward * step) : 0,
+  );
+  const scores = totals.map((total, step) => total + bonuses[step]!);
+  const best = Math.max(...scores);
+  const first = scores.findIndex((score) => score >= best - TIE);
+  const last = scores.findLastIndex((score) => score >= best - TIE);
+  return start + outward * (bonuses[first]! > 0 ? first : (first + last) >> 1);
+}

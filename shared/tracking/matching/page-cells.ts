@@ -1,0 +1,50 @@
+import type { GreyImage } from '../strips.ts';
+import { CELL_PX, narrow, withDetail, type CellImage } from './cells.ts';
+import { PeakIndex } from './peaks.ts';
+
+/** Columns this wide look alike wherever they start, so they find content that lies sideways. */
+export const BAND_CELLS = 4;
+
+/** A picture in cells, and which of its columns lies under a view's first. */
+export interface Sheet {
+  image: CellImage;
+  columnShift: number;
+}
+
+/** A page image at the screen's scale, prepared for finding frames in it. */
+export class PageCells {
+  readonly grey: GreyImage;
+  private readonly blurRows: number;
+  /** One for each pixel at which cells can start. Most pages only ever need the first. */
+  private readonly images: (CellImage | undefined)[] = [];
+  private readonly indexes = new Map<CellImage, PeakIndex>();
+  private bandIndex: PeakIndex | undefined;
+
+  constructor(grey: GreyImage, blurRows: number) {
+    this.grey = grey;
+    this.blurRows = blurRows;
+  }
+
+  sheetAt(dx: number): Sheet {
+    const columnShift = Math.floor(dx / CELL_PX);
+    const phase = dx - columnShift * CELL_PX;
+    const image = (this.images[phase] ??= withDetail(
+      narrow(this.grey, CELL_PX, phase),
+      this.blurRows,
+    ));
+    return { image, columnShift };
+  }
+
+  peaksOf({ image }: Sheet): PeakIndex {
+    if (!this.indexes.has(image)) this.indexes.set(image, new PeakIndex(image));
+    return this.indexes.get(image)!;
+  }
+
+  get bandPeaks(): PeakIndex {
+    return (this.bandIndex ??= new PeakIndex(inBands(this.sheetAt(0).image)));
+  }
+}
+
+export function inBands(cells: GreyImage): CellImage {
+  return withDetail(narrow(cells, BAND_CELLS), 0);
+}

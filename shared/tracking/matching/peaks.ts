@@ -1,0 +1,74 @@
+import type { CellImage } from './cells.ts';
+
+const MIN_PEAK = 6;
+
+/** Whether a cell has more detail than those just above and below it. */
+export function isPeak(detail: Int8Array, at: number, width: number): boolean {
+  const here = detail[at]!;
+  if (here >= MIN_PEAK) return here > detail[at - width]! && here >= detail[at + width]!;
+  return here <= -MIN_PEAK && here < detail[at - width]! && here <= detail[at + width]!;
+}
+
+export interface Ballot {
+  /** Its row minus the voters' row. */
+  dy: number;
+  votes: number;
+}
+
+/** Where a picture has peaks, by column and sign, so that another's peaks can vote for a place. */
+export class PeakIndex {
+  private readonly starts: Int32Array;
+  private readonly rows: Int32Array;
+  private readonly width: number;
+  private readonly height: number;
+
+  constructor({ width, height, detail }: CellImage) {
+    const peaks: number[] = [];
+    const starts = new Int32Array(2 * width + 1);
+    const kindOf = (at: number) => 2 * (at % width) + (detail[at]! > 0 ? 1 : 0);
+    for (let at = width; at < detail.length - width; at++) {
+      if (detail[at] === 0 || !isPeak(detail, at, width)) continue;
+      peaks.push(at);
+      starts[kindOf(at) + 1]!++;
+    }
+    for (let kind = 1; kind < starts.length; kind++) starts[kind]! += starts[kind - 1]!;
+    const next = starts.slice();
+    this.rows = new Int32Array(peaks.length);
+    for (const at of peaks) this.rows[next[kindOf(at)]!++] = at / width;
+    this.starts = starts;
+    this.width = width;
+    this.height = height;
+  }
+
+  /** Each voter backs every offset that puts it on a like peak. The best come first. */
+  vote(from: CellImage, voters: readonly number[], columnShift: number, share: number): Ballot[] {
+    const { starts, rows } = this;
+    const zero = from.height + 2;
+    const votes = new Uint16Array(zero + this.height + 2);
+    for (const at of voters) {
+      const column = (at % from.width) + columnShift;
+      if (column < 0 || column >= this.width) continue;
+      const kind = 2 * column + (from.detail[at]! > 0 ? 1 : 0);
+      const slot = zero - Math.floor(at / from.width);
+      for (let index = starts[kind]!, end = starts[kind + 1]!; index < end; index++) {
+        votes[rows[index]! + slot]!++;
+      }
+    }
+    return countVotes(votes, zero, share);
+  }
+}
+
+/** The offsets that beat their neighbours and have a share of the winner's votes. */
+function countVotes(votes: Uint16Array, zero: number, share: number): Ballot[] {
+  // Noise moves a peak by a row, so neighbours count too.
+  const around = (slot: number) => votes[slot - 1]! + 2 * votes[slot]! + votes[slot + 1]!;
+  const ballots: Ballot[] = [];
+  let needed = 4;
+  for (let slot = 2; slot < votes.length - 2; slot++) {
+    const count = around(slot);
+    if (count < needed || count <= around(slot - 1) || count < around(slot + 1)) continue;
+    ballots.push({ dy: slot - zero, votes: count });
+    needed = Math.max(needed, count * share);
+  }
+  return ballots.filter((ballot) => ballot.votes >= needed).sort((a, b) => b.votes - a.votes);
+}

@@ -1,0 +1,88 @@
+import type { Box } from '../../analysis/boxes.ts';
+import type { Size } from '../../math/geometry.ts';
+import { CELL_PX } from './cells.ts';
+
+// Evidence is weighed tile by tile. A tile is about as large as a short word.
+export const TILE_CELLS = 4;
+export const TILE_ROWS = 16;
+export const TILE_PX = TILE_CELLS * CELL_PX;
+
+export class TileGrid {
+  /** In cells. */
+  readonly size: Size;
+  readonly across: number;
+  readonly down: number;
+  readonly count: number;
+  readonly tiles: readonly number[];
+
+  constructor(size: Size) {
+    this.size = size;
+    this.across = Math.ceil(size.width / TILE_CELLS);
+    this.down = Math.ceil(size.height / TILE_ROWS);
+    this.count = this.across * this.down;
+    this.tiles = Array.from({ length: this.count }, (_, tile) => tile);
+  }
+
+  get whole(): Box {
+    return { left: 0, top: 0, right: this.size.width, bottom: this.size.height };
+  }
+
+  /** From tiles to cells. */
+  cellsOf({ left, top, right, bottom }: Box): Box {
+    return {
+      left: left * TILE_CELLS,
+      top: top * TILE_ROWS,
+      right: Math.min(right * TILE_CELLS, this.size.width),
+      bottom: Math.min(bottom * TILE_ROWS, this.size.height),
+    };
+  }
+
+  /** The tiles whose middle lies in a box of cells. */
+  tilesIn({ left, top, right, bottom }: Box): number[] {
+    const tiles: number[] = [];
+    const endColumn = right >= this.size.width ? this.across : Math.round(right / TILE_CELLS);
+    const endRow = bottom >= this.size.height ? this.down : Math.round(bottom / TILE_ROWS);
+    for (let row = Math.max(0, Math.round(top / TILE_ROWS)); row < endRow; row++) {
+      for (let column = Math.max(0, Math.round(left / TILE_CELLS)); column < endColumn; column++) {
+        tiles.push(row * this.across + column);
+      }
+    }
+    return tiles;
+  }
+}
+
+const MIN_CHANGE = 8;
+const MIN_CHANGED_CELLS = 3;
+
+/** Marks the tiles in which two frames differ by more than noise, and counts them. */
+export function markChanges(
+  grid: TileGrid,
+  before: Uint8Array,
+  after: Uint8Array,
+  changed: Uint8Array,
+): number {
+  const { width } = grid.size;
+  // Most of a screen recording does not change at all, so four cells are compared at once.
+  const wordCount = after.length >> 2;
+  const beforeWords = new Int32Array(before.buffer, before.byteOffset, wordCount);
+  const afterWords = new Int32Array(after.buffer, after.byteOffset, wordCount);
+  changed.fill(0);
+  for (let word = 0; word < wordCount; word++) {
+    if (beforeWords[word] === afterWords[word]) continue;
+    const first = word << 2;
+    let cells = 0;
+    for (let at = first; at < first + 4; at++) {
+      const change = after[at]! - before[at]!;
+      if (change >= MIN_CHANGE || change <= -MIN_CHANGE) cells++;
+    }
+    if (cells === 0) continue;
+    const row = (first / width) | 0;
+    const column = ((first - row * width) / TILE_CELLS) | 0;
+    changed[((row / TILE_ROWS) | 0) * grid.across + column]! += cells;
+  }
+  let count = 0;
+  for (let tile = 0; tile < changed.length; tile++) {
+    count += changed[tile] = changed[tile]! >= MIN_CHANGED_CELLS ? 1 : 0;
+  }
+  return count;
+}

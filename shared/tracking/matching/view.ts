@@ -1,0 +1,88 @@
+import { spread, sum } from '../../math/statistics.ts';
+import { withDetail, type CellImage } from './cells.ts';
+import { isPeak } from './peaks.ts';
+import { TILE_CELLS, TILE_ROWS, type TileGrid } from './tiles.ts';
+
+/** The sum of squared detail at which a tile counts half. Text has far more, a rule far less. */
+const HALF_WEIGHT_ENERGY = 1800;
+
+/** How much a tile can tell, from 0 for a blank one to 1 for one with text. */
+export function weightOf(energy: number): number {
+  const squared = energy * energy;
+  return squared / (squared + HALF_WEIGHT_ENERGY * HALF_WEIGHT_ENERGY);
+}
+
+const MIN_VOTING_WEIGHT = 0.02;
+
+/** One frame's part of the screen, prepared for comparing with pages. */
+export class View {
+  readonly grid: TileGrid;
+  readonly image: CellImage;
+  readonly energy: Float32Array;
+  readonly weights: Float32Array;
+  /** The sum of the weights. */
+  readonly content: number;
+  /** Each tile's strongest peak, or -1. */
+  private readonly strongest: Int32Array;
+
+  constructor(grid: TileGrid, pixels: Uint8Array, blurRows: number) {
+    const { width, height } = grid.size;
+    const image = withDetail({ width, height, pixels }, blurRows);
+    const { detail } = image;
+    const energy = new Float32Array(grid.count);
+    for (let y = 0; y < height; y++) {
+      let tile = Math.floor(y / TILE_ROWS) * grid.across;
+      const end = (y + 1) * width;
+      for (let at = y * width; at < end; tile++) {
+        let total = 0;
+        for (const stop = Math.min(end, at + TILE_CELLS); at < stop; at++) {
+          total += detail[at]! * detail[at]!;
+        }
+        energy[tile]! += total;
+      }
+    }
+    this.grid = grid;
+    this.image = image;
+    this.energy = energy;
+    this.weights = energy.map(weightOf);
+    this.content = sum(this.weights);
+    this.strongest = new Int32Array(grid.count).fill(-1);
+  }
+
+  /** Up to `count` cells with a peak, spread over these tiles. */
+  voters(tiles: readonly number[], count: number): number[] {
+    const telling = tiles.filter((tile) => this.weights[tile]! >= MIN_VOTING_WEIGHT);
+    if (telling.length >= count / 2) {
+      return spread(telling, count)
+        .map((tile) => this.strongestPeak(tile))
+        .filter((at) => at >= 0);
+    }
+    return spread(
+      telling.flatMap((tile) => this.peaksIn(tile)),
+      count,
+    );
+  }
+
+  private peaksIn(tile: number): number[] {
+    const { width, height, detail } = this.image;
+    const left = (tile % this.grid.across) * TILE_CELLS;
+    const top = Math.floor(tile / this.grid.across) * TILE_ROWS;
+    const peaks: number[] = [];
+    for (let y = Math.max(1, top); y < Math.min(height - 1, top + TILE_ROWS); y++) {
+      for (let x = left; x < Math.min(width, left + TILE_CELLS); x++) {
+        if (isPeak(detail, y * width + x, width)) peaks.push(y * width + x);
+      }
+    }
+    return peaks;
+  }
+
+  private strongestPeak(tile: number): number {
+    const { detail } = this.image;
+    if (this.strongest[tile]! >= 0) return this.strongest[tile]!;
+    let best = -1;
+    for (const at of this.peaksIn(tile)) {
+      if (best < 0 || Math.abs(detail[at]!) > Math.abs(detail[best]!)) best = at;
+    }
+    return (this.strongest[tile] = best);
+  }
+}

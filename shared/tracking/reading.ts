@@ -1,0 +1,36 @@
+import type { Box } from '../analysis/boxes.ts';
+import type { Rect } from '../math/geometry.ts';
+import type { Observation } from './mapping/observation.ts';
+import type { Pin } from './mapping/pins.ts';
+import { CELL_PX } from './matching/cells.ts';
+import type { Verdict } from './verdicts.ts';
+
+/** What one reading of a video found. */
+export interface Reading {
+  /** The part of the screen that was compared. */
+  area: Rect;
+  timeMs: Float64Array;
+  observations: Observation[];
+  /** For how long each observation stands. */
+  lengthsMs: number[];
+  verdicts: Verdict[];
+  pins: Pin[];
+  homeDxs: number[];
+  /** The area's width in cells. */
+  columns: number;
+}
+
+/** A scrollbar, which the image lacks, goes with the part beside it. */
+const SCROLLBAR_CELLS = 3;
+
+/** From cells of the area to pixels of the screen. */
+export function rectOf({ area, columns }: Reading, box: Box): Rect {
+  const [left, top, right] = area;
+  const isAtRight = box.right >= columns - SCROLLBAR_CELLS;
+  return [
+    left + box.left * CELL_PX,
+    top + box.top,
+    isAtRight ? right : left + box.right * CELL_PX - 1,
+    top + box.bottom - 1,
+  ];
+}

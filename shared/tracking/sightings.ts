@@ -1,0 +1,102 @@
+import { moveBox, overlap, type Box } from '../analysis/boxes.ts';
+import { maxBy, sum } from '../math/statistics.ts';
+import type { Part } from '../screen-map/part.ts';
+import type { SeenPart } from './mapping/observation.ts';
+import { rectOf, type Reading } from './reading.ts';
+import type { Sighting } from './video-track.ts';
+
+/** Anything briefer is a fade or a half-drawn frame. */
+const MIN_SHOWN_MS = 250;
+/** An overlay can be missed for a moment while the page moves under it. */
+const MAX_GAP_MS = 400;
+const SAME_BOX_SHARE = 0.6;
+
+interface Showing {
+  seen: SeenPart;
+  index: number;
+  /** Rows that the overlay has moved up the screen since its first showing. */
+  scrolled: number;
+}
+
+function areaOf(box: Box | undefined): number {
+  return box ? (box.right - box.left) * (box.bottom - box.top) : 0;
+}
+
+function sameness(a: Box, b: Box): number {
+  return areaOf(overlap(a, b)) / Math.max(areaOf(a), areaOf(b));
+}
+
+/** Links the overlays of one observation to those of the next, whether they stay or scroll along. */
+function link({ observations, verdicts, timeMs }: Reading): Showing[][] {
+  const runs: Showing[][] = [];
+  let open: Showing[][] = [];
+  observations.forEach(({ parts, frame }, index) => {
+    const { page, place } = verdicts[index]!;
+    if (!place) return;
+    open = open.filter((run) => {
+      const last = run.at(-1)!.index;
+      const goneMs = timeMs[frame]! - timeMs[observations[last + 1]!.frame]!;
+      return verdicts[last]!.page === page && goneMs <= MAX_GAP_MS;
+    });
+    for (const seen of parts.filter(({ kind }) => kind === 'overlay')) {
+      const options = open
+        .filter((run) => run.at(-1)!.index < index)
+        .flatMap((run) => {
+          const last = run.at(-1)!;
+          const move = sum(observations.slice(last.index + 1, index + 1).map((each) => each.move));
+          return [0, move || 0].map((rows) => ({
+            run,
+            scrolled: last.scrolled + rows,
+            share: sameness(moveBox(last.seen.box, 0, -rows), seen.box),
+          }));
+        });
+      const best = maxBy(options, ({ share }) => share);
+      if (best && best.share >= SAME_BOX_SHARE) {
+        best.run.push({ seen, index, scrolled: best.scrolled });
+      } else {
+        runs.push([{ seen, index, scrolled: 0 }]);
+        open.push(runs.at(-1)!);
+      }
+    }
+  });
+  return runs;
+}
+
+/** Of the boxes that stood for a good while, the largest: it may have been cut by the screen's edge. */
+function bestShowing(run: readonly Showing[], lengthsMs: readonly number[]): Showing {
+  const byBox = Map.groupBy(run, ({ seen }) => Object.values(seen.box).join());
+  const lengthOf = (some: readonly Showing[]) => sum(some.map(({ index }) => lengthsMs[index]!));
+  const longestMs = Math.max(...[...byBox.values()].map(lengthOf));
+  const steady = [...byBox.values()].filter((some) => lengthOf(some) >= longestMs / 2);
+  const largest = maxBy(steady, ([first]) => areaOf(first!.seen.box))!;
+  return maxBy(largest, ({ index }) => lengthsMs[index]!)!;
+}
+
+/** Each overlay's sightings, and its part in each observation. Those too brief to count have none. */
+export function followOverlays(reading: Reading) {
+  const { observations, verdicts, lengthsMs, timeMs } = reading;
+  const sightings: Sighting[] = [];
+  const parts = new Map<SeenPart, Part>();
+  for (const run of link(reading)) {
+    if (sum(run.map(({ index }) => lengthsMs[index]!)) < MIN_SHOWN_MS) continue;
+    const best = bestShowing(run, lengthsMs);
+    const rect = rectOf(reading, best.seen.box);
+    // The last frame of an observation has had most time to sharpen.
+    const lastFrame = (observations[best.index + 1]?.frame ?? timeMs.length) - 1;
+    const frame = Math.max(observations[best.index]!.frame, lastFrame - 1);
+    const pageIndex = verdicts[best.index]!.page;
+    const sighting = sightings.push({ pageIndex, atMs: timeMs[frame]!, rect }) - 1;
+    for (const { seen, scrolled } of run) {
+      const rows = scrolled - best.scrolled;
+      const isAsBest = rows === 0 && sameness(seen.box, best.seen.box) >= 0.8;
+      parts.set(seen, {
+        rect: isAsBest ? rect : rectOf(reading, seen.box),
+        layer: 'overlay',
+        shiftX: -rect[0],
+        shiftY: rows - rect[1],
+        sighting,
+      });
+    }
+  }
+  return { sightings, parts };
+}

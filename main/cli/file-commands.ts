@@ -1,9 +1,10 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { MAX_DRIFT_PPM } from '../../shared/gaze/clock.ts';
 import {
   choice,
   numberIn,
   repeated,
+  screenInVideo,
   size,
   timeMs,
   withReadOptions,
@@ -13,6 +14,13 @@ import {
 const CALIBRATION = 'JSON, or a screenshot of the calibration page';
 const SCROLL_PIXELS = 'screen pixels per wheel notch';
 const EVENTS = 'a second file of the same session, whose events are joined';
+
+function screenInVideoOption(): Option {
+  return new Option(
+    '--screen-in-video <x,y,width,height>',
+    'where the screen lies in a video with bars or several monitors (default: found)',
+  ).argParser(screenInVideo);
+}
 
 function addCorrect(program: Command): void {
   const command = program
@@ -61,6 +69,7 @@ function addCorrect(program: Command): void {
     .option('--fixed-areas <file>', 'JSON with the parts that do not scroll')
     .option('--keep-outside', 'keep points outside the viewport')
     .option('--video <file>', 'take the scroll position from the screen recording')
+    .addOption(screenInVideoOption())
     .addOption(
       choice('--scroll-source <source>', 'where both are in the file', ['wheel', 'column']),
     )
@@ -92,6 +101,7 @@ function addVideoCommands(program: Command): void {
     .requiredOption('--page <image>', 'a full-page image; repeat for more pages', repeated)
     .option('--calibration <file>', `${CALIBRATION} (default: found in the video)`)
     .option('--scroll-pixels <n>', SCROLL_PIXELS, numberIn(0.01))
+    .addOption(screenInVideoOption())
     .option('--data <file>', 'the gaze file, to estimate the clock shift')
     .option(
       '--propose-fixed-areas <file>',
@@ -108,6 +118,7 @@ function addVideoCommands(program: Command): void {
     .argument('<video>')
     .requiredOption('-o, --output <file>', 'the PNG to write')
     .option('--calibration <file>', CALIBRATION)
+    .addOption(screenInVideoOption())
     .option('--start <ms>', 'use the video from here', timeMs)
     .option('--stop <ms>', 'up to here', timeMs)
     .action(async (video, flags) => (await import('./commands/track.ts')).stitch(video, flags));

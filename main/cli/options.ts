@@ -1,4 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import {
+  parseScreenInVideo,
+  SCREEN_IN_VIDEO_FORM,
+  type ScreenInVideo,
+} from '../../shared/calibration/screen-in-video.ts';
 import { UserError } from '../../shared/errors.ts';
 import { PALETTES } from '../../shared/pictures/kinds.ts';
 import type { Size } from '../../shared/math/geometry.ts';
@@ -26,6 +31,12 @@ export function size(text: string): Size {
   const match = /^([1-9]\d*)[x×]([1-9]\d*)$/i.exec(text);
   if (!match) throw new InvalidArgumentError('Give a size such as 1920x1080.');
   return { width: Number(match[1]), height: Number(match[2]) };
+}
+
+export function screenInVideo(text: string): ScreenInVideo {
+  const place = parseScreenInVideo(text);
+  if (!place) throw new InvalidArgumentError(SCREEN_IN_VIDEO_FORM);
+  return place;
 }
 
 export function repeated(value: string, earlier: string[] = []): string[] {

@@ -23,7 +23,7 @@ import { writeStreamed } from '../files/write-file.ts';
 import { writePng } from '../images/render-picture.ts';
 import { loadSeen } from '../overlays/load-seen.ts';
 import { isCached, writePacked } from '../project/cache.ts';
-import { gazePath, readRecording } from '../project/derived.ts';
+import { gazePath, loadImageWarnings, readRecording } from '../project/derived.ts';
 import { openSegments, viewingOf } from '../project/open-segments.ts';
 import { renderPage } from '../tasks/results.ts';
 import type { UnitContext } from './context.ts';
@@ -112,11 +112,13 @@ async function writeSegments(context: UnitContext, planned: PlannedRecording, pr
     progress(share * 0.8),
   );
   const { data, fixationSource, track } = opened;
+  const pages = new Set(planned.segments.map(({ page }) => page!));
+  const flaws = await Promise.all([...pages].map((page) => loadImageWarnings(context, page)));
   const warnings = [
     ...file.warnings,
     ...recordingWarnings(raw, setup.calibration),
     ...assumedViewingWarning(fixationSource),
-    ...(track?.warnings ?? []),
+    ...new Set([...flaws.flat(), ...(track?.warnings ?? [])]),
     ...clockWarnings(recording, data, track, setup.scrollLagMs),
     ...segmentWarnings(opened, planned),
   ];

@@ -7,14 +7,10 @@ import type { Seen } from '../../shared/overlays/overlay.ts';
 import type { Showing } from '../../shared/overlays/showings.ts';
 import { setupOf } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
-import {
-  possibleLayouts,
-  toVideoRect,
-  type ScreenLayout,
-} from '../../shared/tracking/screen-layout.ts';
+import { toVideoRect, type ScreenLayout } from '../../shared/tracking/screen-layout.ts';
 import { writePng } from '../images/render-picture.ts';
 import { cacheFolder, cachePath, isCached } from '../project/cache.ts';
-import { loadVideoInfo, openVideo } from '../project/derived.ts';
+import { loadScreenPicture, loadVideoInfo, openVideo } from '../project/derived.ts';
 import type { Workspace } from '../project/workspace.ts';
 import type { VideoInfo } from '../video/probe.ts';
 import { readFrames } from '../video/read-frames.ts';
@@ -40,7 +36,10 @@ async function openFootage(
   if (!recording.video) return undefined;
   const video = await loadVideoInfo(workspace, recording);
   const screen = screenOf(setupOf(workspace.project, recording).calibration);
-  const layout = trackedLayout ?? possibleLayouts(video, screen)[0]!;
+  const layout = trackedLayout ?? {
+    screen,
+    picture: await loadScreenPicture(workspace, recording),
+  };
   return { file: await openVideo(workspace, recording), video, layout };
 }
 

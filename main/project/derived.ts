@@ -1,6 +1,7 @@
 import { fileError } from '../../shared/errors.ts';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
 import type { GazeFile } from '../../shared/import/format.ts';
+import type { Rect } from '../../shared/math/geometry.ts';
 import {
   calibrationOf,
   dataSourcesOf,
@@ -8,10 +9,12 @@ import {
   trackedImages,
   trackInputs,
 } from '../../shared/project/lookup.ts';
-import type { Recording } from '../../shared/project/model.ts';
+import type { Page, Recording } from '../../shared/project/model.ts';
 import type { Progress } from '../files/read-file.ts';
 import { readGazePath } from '../files/read-gaze.ts';
-import { trackVideo, type TrackResult } from '../tracking/track-video.ts';
+import { flawWarnings, readImageFlaw } from '../tracking/read-flaw.ts';
+import { findScreenByPages } from '../tracking/screen-by-pages.ts';
+import { trackVideo, type TrackRequest, type TrackResult } from '../tracking/track-video.ts';
 import { probeVideo, type VideoInfo } from '../video/probe.ts';
 import { cachePath, ensureValue } from './cache.ts';
 import { openSource } from './sources.ts';
@@ -72,26 +75,53 @@ export async function loadVideoInfo(
   );
 }
 
+async function trackRequestOf(workspace: Workspace, recording: Recording): Promise<TrackRequest> {
+  const { folder, project } = workspace;
+  const calibration = calibrationOf(project, recording);
+  return {
+    videoFile: await openVideo(workspace, recording),
+    pageFiles: await Promise.all(trackedImages(project).map((image) => openSource(folder, image))),
+    calibration,
+    screen: calibration ? undefined : (await loadGaze(workspace, recording)).screen,
+  };
+}
+
 export async function loadTrack(
   workspace: Workspace,
   recording: Recording,
   progress?: Progress,
 ): Promise<TrackResult> {
-  const { folder, project } = workspace;
   const videoFile = await openVideo(workspace, recording);
-  if (project.pages.length === 0) {
+  if (workspace.project.pages.length === 0) {
     throw fileError(
       videoFile,
       'there is no page to look for in it.',
       'Add a page image, or stitch one from the video.',
     );
   }
-  return ensureValue(trackPath(workspace, recording), async () => {
-    const pageFiles = await Promise.all(
-      trackedImages(project).map((image) => openSource(folder, image)),
-    );
-    const calibration = calibrationOf(project, recording);
-    const screen = calibration ? undefined : (await loadGaze(workspace, recording)).screen;
-    return trackVideo({ videoFile, pageFiles, calibration, screen }, progress);
+  return ensureValue(trackPath(workspace, recording), async () =>
+    trackVideo(await trackRequestOf(workspace, recording), progress),
+  );
+}
+
+/** Where the screen lies in the recording's video, without waiting for its track. */
+export async function loadScreenPicture(workspace: Workspace, recording: Recording): Promise<Rect> {
+  const { folder, project } = workspace;
+  const video = await loadVideoInfo(workspace, recording);
+  return ensureValue(cachePath(folder, 'screen', trackInputs(project, recording)), async () => {
+    const found = await findScreenByPages(await trackRequestOf(workspace, recording), video);
+    return found.picture;
   });
+}
+
+/** What is wrong with a page's image, if anything. */
+export async function loadImageWarnings(
+  { folder }: Pick<Workspace, 'folder'>,
+  { image }: Page,
+): Promise<string[]> {
+  const file = await openSource(folder, image);
+  const { flaw } = await ensureValue(cachePath(folder, 'flaw', image.sha256), async () => ({
+    flaw: await readImageFlaw(file),
+  }));
+  return flawWarnings(file, flaw);
 }

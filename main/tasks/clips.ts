@@ -9,10 +9,15 @@ import { rectHeight, rectWidth } from '../../shared/math/geometry.ts';
 import { getRow, setupOf } from '../../shared/project/lookup.ts';
 import type { Recording, Segment } from '../../shared/project/model.ts';
 import { needsVideo, settingsOf } from '../../shared/project/segment-settings.ts';
-import { possibleLayouts } from '../../shared/tracking/screen-layout.ts';
 import type { Progress } from '../files/read-file.ts';
 import { refuseToOverwrite } from '../files/write-file.ts';
-import { loadGaze, loadTrack, loadVideoInfo, openVideo } from '../project/derived.ts';
+import {
+  loadGaze,
+  loadScreenPicture,
+  loadTrack,
+  loadVideoInfo,
+  openVideo,
+} from '../project/derived.ts';
 import { sourcePaths } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { writeClip, type Dot } from '../video/clip.ts';
@@ -55,7 +60,8 @@ export async function saveClip(
   const { calibration } = setupOf(project, recording);
   const data = inScreenPixels(await loadGaze(request, recording), calibration);
   const video = await loadVideoInfo(request, recording);
-  const { screen, picture } = possibleLayouts(video, screenOf(calibration))[0]!;
+  const screen = screenOf(calibration);
+  const picture = await loadScreenPicture(request, recording);
   const { plan, warnings } = await tryPlan(request, recording, segment, data, (share) =>
     progress(share * TRACKING_SHARE),
   );

@@ -8,6 +8,8 @@ import { cachePath, ensureFile, isCached } from '../project/cache.ts';
 import {
   gazePath,
   loadGaze,
+  loadImageWarnings,
+  loadScreenPicture,
   loadTrack,
   loadVideoInfo,
   openVideo,
@@ -67,6 +69,14 @@ export async function videoDetails(request: RecordingRequest) {
   const recording = getRow(request.project, 'recordings', request.recordingId);
   const { frameTimesMs, ...info } = await loadVideoInfo(request, recording);
   return { ...info, frameTimesMs: Array.from(frameTimesMs, (ms) => Math.round(ms * 1000) / 1000) };
+}
+
+export function screenPicture(request: RecordingRequest) {
+  return loadScreenPicture(request, getRow(request.project, 'recordings', request.recordingId));
+}
+
+export function imageWarnings(request: Workspace & { pageId: string }) {
+  return loadImageWarnings(request, getRow(request.project, 'pages', request.pageId));
 }
 
 export function tilePath(folder: string, page: Page, level: number, row: number): string {

@@ -9,7 +9,15 @@ import { exportPeekbank } from '../trials/peekbank.ts';
 import { makeBlankPage, makeTrials, presetAois } from '../trials/set-up.ts';
 import { saveClip } from './clips.ts';
 import { proposeAreas, searchVideo, stitchIntoProject } from './from-video.ts';
-import { gazeFile, makeTiles, previewFile, trackFile, videoDetails } from './media.ts';
+import {
+  gazeFile,
+  imageWarnings,
+  makeTiles,
+  previewFile,
+  screenPicture,
+  trackFile,
+  videoDetails,
+} from './media.ts';
 import { overlaysFile } from './overlays.ts';
 import { acceptChanged, checkSources, relink } from './relink.ts';
 import { savePicture, viewingsFile } from './results.ts';
@@ -27,6 +35,7 @@ export const TASKS = {
   checkSources,
   exportProject,
   gazeFile,
+  imageWarnings,
   makeTiles,
   overlaysFile,
   previewFile,
@@ -34,6 +43,7 @@ export const TASKS = {
   relink,
   saveClip,
   savePicture,
+  screenPicture,
   searchVideo,
   stitchIntoProject,
   trackFile,

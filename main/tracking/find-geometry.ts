@@ -1,5 +1,5 @@
 import { screenOf, viewportOf, type Calibration } from '../../shared/calibration/calibration.ts';
-import { rectWidth, type Rect, type Size } from '../../shared/math/geometry.ts';
+import { rectWidth, sizeOf, type Rect, type Size } from '../../shared/math/geometry.ts';
 import { spread } from '../../shared/math/statistics.ts';
 import { findPlacement } from '../../shared/tracking/find-placement.ts';
 import type { NarrowPage, Placement } from '../../shared/tracking/placement.ts';
@@ -10,13 +10,14 @@ import {
 } from '../../shared/tracking/scales.ts';
 import type { GreyImage } from '../../shared/tracking/strips.ts';
 import { readFrames } from '../video/read-frames.ts';
-import { possibleLayouts, type ScreenLayout } from '../../shared/tracking/screen-layout.ts';
+import type { ScreenLayout } from '../../shared/tracking/screen-layout.ts';
+import { usualScreenNear } from '../../shared/tracking/screen/shapes.ts';
 import type { Geometry, Pass, PassRequest } from './tracking-pass.ts';
 
 const FULL_HD_WIDTH = 1920;
 const WIDEST_ASSUMED = 2561;
 const SHARP_ENOUGH = 0.6;
-const STILL_COLUMNS = 480;
+export const STILL_COLUMNS = 480;
 const MAX_STILLS = 8;
 const MIN_STILL_MS = 250;
 
@@ -25,9 +26,14 @@ export function middleOf(screen: Size, left = 0, right = screen.width - 1): Rect
   return [left, Math.round(screen.height * 0.14), right, Math.round(screen.height * 0.92)];
 }
 
-/** A small video beside a larger page image was scaled down. Otherwise the image was scaled. */
+/**
+ * A small video beside a larger page image was scaled down, and one of an odd size was scaled to
+ * fit between bars. Otherwise the image was scaled.
+ */
 function screenFromScale(video: Size, imagePxPerVideoPx: number): Size {
   const width = video.width * imagePxPerVideoPx;
+  const usual = usualScreenNear({ width, height: video.height * imagePxPerVideoPx });
+  if (usual && !usualScreenNear(video) && width <= WIDEST_ASSUMED) return usual;
   const wasScaledDown =
     imagePxPerVideoPx > 1 &&
     video.width < FULL_HD_WIDTH &&
@@ -39,11 +45,12 @@ function screenFromScale(video: Size, imagePxPerVideoPx: number): Size {
 
 /** What the sizes alone suggest: a page image that spans the viewport of a maximised browser. */
 export function guessGeometry(
-  video: Size,
+  picture: Rect,
   pages: NarrowPage[],
   calibration: Calibration | undefined,
   statedScreen: Size | undefined,
 ): Geometry {
+  const video = sizeOf(picture);
   const screen = calibration
     ? screenOf(calibration)
     : (statedScreen ?? screenFromScale(video, guessImageScale(pages[0]!.imageWidth, video.width)));
@@ -52,7 +59,7 @@ export function guessGeometry(
     scale: guessImageScale(imageWidth, rectWidth(area)),
     left: area[0],
   }));
-  return { ...possibleLayouts(video, screen)[0]!, area, placements };
+  return { screen, picture, area, placements };
 }
 
 /** When the picture stood still, in frames that show this page or none. */
@@ -100,7 +107,7 @@ function aroundWindow(
   isScreenStated: boolean,
 ): Geometry {
   const { scale } = geometry.placements[page]!;
-  const { video } = request;
+  const video = sizeOf(geometry.picture);
   const screen = isScreenStated
     ? geometry.screen
     : screenFromScale(video, (scale * geometry.screen.width) / video.width);
@@ -121,6 +128,11 @@ function aroundWindow(
   return { screen, picture: geometry.picture, area, placements };
 }
 
+/** The last is an image at the video's own scale, where the screen was guessed too large. */
+export function sidewaysScalesFor(pictureWidth: number, screen: Size): number[] {
+  return [1, 2, pictureWidth / screen.width];
+}
+
 /** Looks harder for pages that a pass missed or fitted loosely. Undefined if it finds no better. */
 export async function improveGeometry(
   request: PassRequest,
@@ -128,45 +140,33 @@ export async function improveGeometry(
   isScreenStated: boolean,
 ): Promise<Geometry | undefined> {
   const { geometry, sharpness } = pass;
-  const isAnySeen = sharpness.some((value) => value >= 0);
   const mayBeWindowed = !request.calibration && !sharpness.some((value) => value >= SHARP_ENOUGH);
-  const layouts = isAnySeen ? [geometry] : possibleLayouts(request.video, geometry.screen);
-
-  for (const layout of layouts) {
-    const stills = new Map<number, Promise<GreyImage>>();
-    const stillAt = (atMs: number) =>
-      stills.get(atMs) ?? stills.set(atMs, readStill(request, layout, atMs)).get(atMs)!;
-    const placements: Placement[] = [...geometry.placements];
-    let firstFound: number | undefined;
-    for (const [index, page] of request.pages.entries()) {
-      // An image as wide as one that fits lies like it. If it was not seen, it was not visited.
-      const hasSharpTwin = request.pages.some(
-        ({ imageWidth }, other) =>
-          imageWidth === page.imageWidth && sharpness[other]! >= SHARP_ENOUGH,
-      );
-      if (hasSharpTwin) continue;
-      const frames = await Promise.all(stillTimesMs(pass, index).map(stillAt));
-      const found = findPlacement({
-        page,
-        frames,
-        area: geometry.area,
-        screenWidth: geometry.screen.width,
-        guess: placements[index]!,
-        mayBeWindowed,
-        // The last is an image at the video's own scale, where the screen was guessed too large.
-        sidewaysScales: [1, 2, rectWidth(layout.picture) / geometry.screen.width],
-      });
-      if (
-        !found ||
-        (found === placements[index] && layout.picture.join() === geometry.picture.join())
-      )
-        continue;
-      placements[index] = found;
-      firstFound ??= index;
-    }
-    if (firstFound === undefined) continue;
-    const improved = { ...geometry, picture: layout.picture, placements };
-    return mayBeWindowed ? aroundWindow(request, improved, firstFound, isScreenStated) : improved;
+  const stills = new Map<number, Promise<GreyImage>>();
+  const stillAt = (atMs: number) =>
+    stills.get(atMs) ?? stills.set(atMs, readStill(request, geometry, atMs)).get(atMs)!;
+  const placements: Placement[] = [...geometry.placements];
+  let firstFound: number | undefined;
+  for (const [index, page] of request.pages.entries()) {
+    // An image as wide as one that fits lies like it. If it was not seen, it was not visited.
+    const hasSharpTwin = request.pages.some(
+      ({ imageWidth }, other) =>
+        imageWidth === page.imageWidth && sharpness[other]! >= SHARP_ENOUGH,
+    );
+    if (hasSharpTwin) continue;
+    const found = findPlacement({
+      page,
+      frames: await Promise.all(stillTimesMs(pass, index).map(stillAt)),
+      area: geometry.area,
+      screenWidth: geometry.screen.width,
+      guess: placements[index]!,
+      mayBeWindowed,
+      sidewaysScales: sidewaysScalesFor(rectWidth(geometry.picture), geometry.screen),
+    });
+    if (!found || found === placements[index]) continue;
+    placements[index] = found;
+    firstFound ??= index;
   }
-  return undefined;
+  if (firstFound === undefined) return undefined;
+  const improved = { ...geometry, placements };
+  return mayBeWindowed ? aroundWindow(request, improved, firstFound, isScreenStated) : improved;
 }

@@ -1,4 +1,5 @@
 import type { RgbImage } from '../../shared/calibration/find-viewport.ts';
+import { cutAtFlaw, type ImageFlaw } from '../../shared/page-image/flaws.ts';
 import type { NarrowPage } from '../../shared/tracking/placement.ts';
 import type { GreyImage } from '../../shared/tracking/strips.ts';
 import { imageSize, readRgb } from '../images/open-image.ts';
@@ -12,10 +13,13 @@ export function toGrey({ width, height, pixels }: RgbImage): GreyImage {
   return { width, height, pixels: grey };
 }
 
-export async function readNarrowPage(file: string, columns: number): Promise<NarrowPage> {
+export async function readNarrowPage(
+  file: string,
+  columns: number,
+): Promise<NarrowPage & { flaw?: ImageFlaw }> {
   const { width, height } = await imageSize(file);
   const narrow = await readRgb(file, (image) =>
     image.resize(Math.min(width, columns), height, { fit: 'fill', kernel: 'linear' }),
   );
-  return { grey: toGrey(narrow), imageWidth: width };
+  return cutAtFlaw({ grey: toGrey(narrow), imageWidth: width });
 }

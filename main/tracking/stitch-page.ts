@@ -4,8 +4,9 @@ import {
   viewportOf,
   type Calibration,
 } from '../../shared/calibration/calibration.ts';
+import type { ScreenInVideo } from '../../shared/calibration/screen-in-video.ts';
 import { fileError } from '../../shared/errors.ts';
-import { rectHeight, rectWidth, type Rect } from '../../shared/math/geometry.ts';
+import { rectHeight, rectWidth, sizeOf, type Rect } from '../../shared/math/geometry.ts';
 import { maxBy } from '../../shared/math/statistics.ts';
 import type { Stretch } from '../../shared/screen-map/screen-map.ts';
 import { Aligner } from '../../shared/stitching/aligner.ts';
@@ -19,13 +20,18 @@ import { fromRgb } from '../images/open-image.ts';
 import { probeVideo } from '../video/probe.ts';
 import { readFrames } from '../video/read-frames.ts';
 import { middleOf } from './find-geometry.ts';
+import { findScreen } from './find-screen.ts';
 import { readPicks, readViews } from './read-views.ts';
-import { possibleLayouts, toVideoRect } from '../../shared/tracking/screen-layout.ts';
+import { screenNotes } from './screen-notes.ts';
+import { motionWitness } from './screen-witnesses.ts';
+import { toVideoRect } from '../../shared/tracking/screen-layout.ts';
 
 export interface StitchRequest {
   videoFile: string;
   output: string;
   calibration?: Calibration;
+  /** Wins over the calibration's. */
+  screenInVideo?: ScreenInVideo;
   /** Without it, the page of which the video shows most is taken. */
   range?: Partial<Stretch>;
 }
@@ -53,8 +59,16 @@ function pickViews(offsets: Float64Array, viewportRows: number) {
 export async function stitchPage(request: StitchRequest, progress: Progress) {
   const { videoFile: file, calibration, range: { startMs = 0, stopMs = Infinity } = {} } = request;
   const video = await probeVideo(file);
-  const screen = calibration ? screenOf(calibration) : { width: video.width, height: video.height };
-  const layout = possibleLayouts(video, screen)[0]!;
+  const found = await findScreen({
+    file,
+    video,
+    screen: calibration && screenOf(calibration),
+    stated: request.screenInVideo ?? calibration?.screen_in_video,
+    callWitnesses: async () => ({ witness: motionWitness }),
+    range: { startMs, stopMs },
+  });
+  const screen = calibration ? screenOf(calibration) : sizeOf(found.picture);
+  const layout = { screen, picture: found.picture };
   const searched = calibration ? viewportOf(calibration) : middleOf(screen);
   const stage = (index: number) => (share: number) => progress((index + share) / 3);
 
@@ -76,7 +90,9 @@ export async function stitchPage(request: StitchRequest, progress: Progress) {
     throw fileError(
       file,
       'no scrolling page was found in that part of the video.',
-      'Check the start and stop, or give a calibration.',
+      found.isSure
+        ? 'Check the start and stop, or give a calibration.'
+        : screenNotes(found, video)[0]!,
     );
   }
 
@@ -107,6 +123,7 @@ export async function stitchPage(request: StitchRequest, progress: Progress) {
   );
   const warnings = [
     ...video.warnings,
+    ...screenNotes(found, video),
     'The image runs from the highest to the lowest row that the video shows. If the top of the page was never shown, offsets count from that highest row.',
     unseenShare > 0 && 'Parts that were always covered are hatched in pink and grey.',
     others.length > 0 &&

@@ -1,11 +1,15 @@
 import { viewportOf, type Calibration } from '../../shared/calibration/calibration.ts';
+import type { ScreenInVideo } from '../../shared/calibration/screen-in-video.ts';
 import type { Size } from '../../shared/math/geometry.ts';
 import { toFrames } from '../../shared/tracking/layouts.ts';
 import type { VideoTrack } from '../../shared/tracking/video-track.ts';
 import type { Progress } from '../files/read-file.ts';
 import { probeVideo } from '../video/probe.ts';
 import { guessGeometry, improveGeometry } from './find-geometry.ts';
+import { flawWarnings } from './read-flaw.ts';
 import { readNarrowPage } from './read-narrow-page.ts';
+import { findScreenByPages } from './screen-by-pages.ts';
+import { screenNotes } from './screen-notes.ts';
 import { geometryWarnings, likenessWarnings } from './track-warnings.ts';
 import { runPass, type Geometry, type PassRequest } from './tracking-pass.ts';
 
@@ -15,10 +19,12 @@ export interface TrackRequest {
   calibration?: Calibration;
   /** The screen's size, where a gaze file states it and there is no calibration. */
   screen?: Size;
+  /** Wins over the calibration's. */
+  screenInVideo?: ScreenInVideo;
 }
 
 /** The track, and the geometry under which it was found. */
-export type TrackResult = VideoTrack & { geometry: Geometry };
+export type TrackResult = VideoTrack & { geometry: Geometry; isScreenSure: boolean };
 
 /** Finds, for every frame of a video, which page it shows and how far that is scrolled. */
 export async function trackVideo(
@@ -32,7 +38,9 @@ export async function trackVideo(
   ]);
   const passRequest: PassRequest = { file, video, pages, calibration, progress };
 
-  let pass = await runPass(passRequest, guessGeometry(video, pages, calibration, request.screen));
+  const found = await findScreenByPages(request, video, pages);
+  const guess = guessGeometry(found.picture, pages, calibration, request.screen);
+  let pass = await runPass(passRequest, guess);
   const improved = await improveGeometry(passRequest, pass, request.screen !== undefined);
   if (improved) pass = await runPass(passRequest, improved);
   const used = calibration ?? pass.seen ?? null;
@@ -49,9 +57,12 @@ export async function trackVideo(
     calibration: used,
     imageScales: pass.geometry.placements.map(({ scale }) => scale),
     geometry: pass.geometry,
+    isScreenSure: found.isSure,
     warnings: [
       ...video.warnings,
-      ...geometryWarnings(request, pass, video),
+      ...pages.flatMap(({ flaw }, index) => flawWarnings(request.pageFiles[index]!, flaw)),
+      ...screenNotes(found, video),
+      ...geometryWarnings(request, pass),
       ...likenessWarnings(request, pass),
     ],
   };

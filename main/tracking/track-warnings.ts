@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Size } from '../../shared/math/geometry.ts';
+import { rectWidth } from '../../shared/math/geometry.ts';
 import { roundTo, sum } from '../../shared/math/statistics.ts';
 import { usualScales } from '../../shared/tracking/scales.ts';
 import type { TrackRequest } from './track-video.ts';
@@ -11,7 +11,6 @@ const MIN_ALIKE_MS = 1000;
 export function geometryWarnings(
   request: TrackRequest,
   { geometry, seen, sharpness }: Pass,
-  video: Size,
 ): string[] {
   const { calibration } = request;
   const { screen, area } = geometry;
@@ -30,10 +29,11 @@ export function geometryWarnings(
     ].filter((warning) => warning !== false);
   });
   const isScreenGuessed = !calibration && !request.screen && seen;
+  const zoom = rectWidth(geometry.picture) / screen.width;
   const isImageLarger = geometry.placements.some(({ scale }) => scale > 1);
-  if (isScreenGuessed && (screen.width !== video.width || isImageLarger)) {
+  if (isScreenGuessed && (zoom !== 1 || isImageLarger)) {
     warnings.push(
-      `The video is smaller than the page image, and the screen is taken to be ${screen.width}×${screen.height}. If it was not, give a calibration.`,
+      `The video is ${zoom > 1 ? 'larger' : 'smaller'} than the page image, and the screen is taken to be ${screen.width}×${screen.height}. If it was not, give a calibration.`,
     );
   }
   if (calibration && seen && seen.top_left_y < calibration.top_left_y - TOLERANCE_PX) {

@@ -1,12 +1,15 @@
+import { useQuery } from '@tanstack/react-query';
 import { ImagePlus, Layers, PanelsTopLeft } from 'lucide-react';
 import { useState } from 'react';
+import type { Page } from '../../shared/project/model.ts';
 import { hasExtension } from '../../shared/project/pair-files.ts';
 import { useDrop } from '../files/useDrop.ts';
 import { addPages } from '../state/actions.ts';
 import { goTo, useSubject } from '../state/navigation.ts';
 import { useProject } from '../state/project.ts';
+import { imageWarningsQuery } from '../state/queries.ts';
 import { Button } from '../ui/Button.tsx';
-import { Empty } from '../ui/Notice.tsx';
+import { Empty, Warnings } from '../ui/Notice.tsx';
 import { keyOptions, Switch } from '../ui/Tabs.tsx';
 import { optionsOf, Select } from '../ui/fields.tsx';
 import { ImageTab } from './ImageTab.tsx';
@@ -49,6 +52,10 @@ function AddButtons() {
   );
 }
 
+function ImageWarnings({ page }: { page: Page }) {
+  return <Warnings warnings={useQuery(imageWarningsQuery(page)).data ?? []} />;
+}
+
 export function PagesScreen() {
   const { pages } = useProject();
   const page = useSubject('pages', pages);
@@ -80,6 +87,7 @@ export function PagesScreen() {
         <span className="grow" />
         <AddButtons />
       </div>
+      <ImageWarnings page={page} />
       <ScaleOffer page={page} />
       <div className="stage">
         <View key={page.id} page={page} audience={audience} onAudience={setAudience} />

@@ -106,7 +106,7 @@ export function ReplayPage({ replay, selected, playhead, fix, onFix, fixing }: R
   if (!selected || !page)
     return <NoPage hasPages={project.pages.length > 0} hasSegment={selected !== undefined} />;
 
-  const { screen } = replay;
+  const { recording, screen } = replay;
   const pageWidth = pageSize(page).width;
   const main =
     plan && step && !Number.isNaN(step.scrollY) ? mainPart(step, plan.viewport) : undefined;
@@ -120,6 +120,7 @@ export function ReplayPage({ replay, selected, playhead, fix, onFix, fixing }: R
         <FrameOnPage
           rect={plan.viewport}
           at={at}
+          recording={recording}
           screen={screen}
           playhead={playhead}
           onMove={move}
@@ -131,7 +132,16 @@ export function ReplayPage({ replay, selected, playhead, fix, onFix, fixing }: R
       const at = { x: rect[0] + shiftX, y: rect[1] + shiftY };
       const move = ({ x, y }: Point) =>
         fixing?.change({ shiftX: x - rect[0], shiftY: y - rect[1] });
-      return <FrameOnPage rect={rect} at={at} screen={screen} playhead={playhead} onMove={move} />;
+      return (
+        <FrameOnPage
+          rect={rect}
+          at={at}
+          recording={recording}
+          screen={screen}
+          playhead={playhead}
+          onMove={move}
+        />
+      );
     }
     return (
       <>

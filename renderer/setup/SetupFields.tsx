@@ -4,6 +4,11 @@ import {
   scrollLagMsFor,
   type Calibration,
 } from '../../shared/calibration/calibration.ts';
+import {
+  formatScreenInVideo,
+  parseScreenInVideo,
+  SCREEN_IN_VIDEO_FORM,
+} from '../../shared/calibration/screen-in-video.ts';
 import { roundTo } from '../../shared/math/statistics.ts';
 import type { Setup } from '../../shared/project/model.ts';
 import { Menu, type MenuItem } from '../ui/Menu.tsx';
@@ -75,6 +80,25 @@ function ViewingFields({ setup: { viewing }, onChange }: SetupFieldsProps) {
   );
 }
 
+function ScreenInVideoField({ setup: { calibration }, onChange }: SetupFieldsProps) {
+  const { screen_in_video: stated, ...rest } = calibration;
+  function set(text: string) {
+    if (text.trim() === '') return onChange({ calibration: rest });
+    const place = parseScreenInVideo(text);
+    if (!place) return SCREEN_IN_VIDEO_FORM;
+    return onChange({ calibration: { ...rest, screen_in_video: place } });
+  }
+  return (
+    <TextField
+      label="Screen in the video"
+      placeholder="Found in each video"
+      hint="x, y, width, height. For videos with black bars or several monitors."
+      value={stated ? formatScreenInVideo(stated) : ''}
+      onCommit={set}
+    />
+  );
+}
+
 export function SetupFields({ setup, onChange }: SetupFieldsProps) {
   const { calibration } = setup;
   const set =
@@ -123,6 +147,7 @@ export function SetupFields({ setup, onChange }: SetupFieldsProps) {
         <Menu label="By refresh rate" items={lags} />
       </div>
       <ViewingFields setup={setup} onChange={onChange} />
+      <ScreenInVideoField setup={setup} onChange={onChange} />
     </>
   );
 }

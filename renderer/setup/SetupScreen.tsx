@@ -92,7 +92,10 @@ export function SetupScreen() {
     const isOpen = rectWidth(viewport) > 1 && rectHeight(viewport) > 1;
     if (isOpen)
       change({
-        calibration: makeCalibration(screenOf(calibration), viewport, calibration.scroll_pixels),
+        calibration: {
+          ...calibration,
+          ...makeCalibration(screenOf(calibration), viewport, calibration.scroll_pixels),
+        },
       });
   }
 

@@ -4,9 +4,10 @@ import type { Recording } from '../../shared/project/model.ts';
 import { EXTENSIONS } from '../../shared/project/pair-files.ts';
 import { proposeVisits } from '../../shared/project/propose-visits.ts';
 import { pickPath, pickPaths } from '../files/pick.ts';
-import { api, finished } from './api.ts';
+import { api, finished, queryClient } from './api.ts';
 import { goTo, useNavigation } from './navigation.ts';
 import { afterSaving, currentProject, edit, reloadProject } from './project.ts';
+import { imageWarningsQuery } from './queries.ts';
 import { attempt, tell } from './toasts.ts';
 
 /** Opening, creating and closing all end on the new project's first screen. */
@@ -47,7 +48,9 @@ export async function addPages(given?: string[]): Promise<void> {
   for (const file of files) {
     await attempt(async () => {
       const page = await afterSaving(() => api.files.draftPage.mutate(file));
-      if (edit('add a page', add('pages', page))) tell(`Added the page ${page.name}.`);
+      if (!edit('add a page', add('pages', page))) return;
+      const warnings = await queryClient.fetchQuery(imageWarningsQuery(page));
+      tell(`Added the page ${page.name}.`, ...warnings);
     });
   }
 }

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
 import { gazeInputs, sourcesOf, trackInputs } from '../../shared/project/lookup.ts';
-import type { Recording } from '../../shared/project/model.ts';
+import type { Page, Recording } from '../../shared/project/model.ts';
 import type { VideoTrack } from '../../shared/tracking/video-track.ts';
 import { api, cachedUrl, fetchPacked, finished, queryClient } from './api.ts';
 import { afterSaving, useProject } from './project.ts';
@@ -84,4 +84,20 @@ export function useTrack(recording: Recording, isWanted: boolean) {
         afterSaving(() => api.work.track.mutate({ recordingId: recording.id })),
       ),
   });
+}
+
+/** Where the screen lies in the recording's video, in the video's pixels. */
+export function useScreenPicture(recording: Recording) {
+  return useQuery({
+    queryKey: ['screen', trackInputs(useProject(), recording)],
+    enabled: recording.video !== null,
+    queryFn: () => afterSaving(() => api.work.screenPicture.query({ recordingId: recording.id })),
+  });
+}
+
+export function imageWarningsQuery(page: Page) {
+  return {
+    queryKey: ['image', page.image],
+    queryFn: () => afterSaving(() => api.work.imageWarnings.query({ pageId: page.id })),
+  };
 }

@@ -1,9 +1,9 @@
 import { useCallback, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { rectHeight, rectWidth, type Size } from '../../shared/math/geometry.ts';
 import type { Recording } from '../../shared/project/model.ts';
-import { possibleLayouts } from '../../shared/tracking/screen-layout.ts';
+import { fitInto } from '../../shared/tracking/screen-layout.ts';
 import { cachedUrl } from '../state/api.ts';
-import { usePreviewUrl, type VideoDetails } from '../state/queries.ts';
+import { usePreviewUrl, useScreenPicture, type VideoDetails } from '../state/queries.ts';
 import { useSize } from '../ui/hooks.ts';
 import { Notice, QueryFailure } from '../ui/Notice.tsx';
 import type { Playhead } from './playhead.ts';
@@ -52,7 +52,8 @@ export function VideoView({
   const attach = useCallback((video: HTMLVideoElement) => playhead.attach(video), [playhead]);
   const shape = details ?? screen;
   const zoom = Math.min(room.width / shape.width, room.height / shape.height);
-  const { picture } = possibleLayouts(shape, screen)[0]!;
+  const found = useScreenPicture(recording);
+  const picture = (details && found.data) ?? fitInto(shape, screen);
   const overlay = {
     left: picture[0] * zoom,
     top: picture[1] * zoom,

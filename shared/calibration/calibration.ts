@@ -1,8 +1,16 @@
 import { z } from 'zod';
 import type { GazeData, Points } from '../gaze/gaze-data.ts';
 import type { Point, Rect, Size } from '../math/geometry.ts';
+import { MIN_SCREEN_PX } from './screen-in-video.ts';
 
 const pixel = z.number().min(-32_768).max(32_768);
+
+const screenInVideoSchema = z.object({
+  x: pixel.int().min(0),
+  y: pixel.int().min(0),
+  width: pixel.int().min(MIN_SCREEN_PX),
+  height: pixel.int().min(MIN_SCREEN_PX),
+});
 
 /** The names are eyeScrollR's, so that labs can keep their files. */
 export const calibrationSchema = z
@@ -15,6 +23,8 @@ export const calibrationSchema = z
     bottom_right_y: pixel.int(),
     /** Unknown when the calibration was found in a video without wheel events. */
     scroll_pixels: pixel.positive().nullable().default(null),
+    /** Ours. Without it, the screen is looked for in each video. */
+    screen_in_video: screenInVideoSchema.optional(),
   })
   .refine(
     (c) => c.top_left_x < c.bottom_right_x && c.top_left_y < c.bottom_right_y,

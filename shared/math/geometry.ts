@@ -19,6 +19,14 @@ export function rectHeight(rect: Rect): number {
   return rect[3] - rect[1] + 1;
 }
 
+export function sizeOf(rect: Rect): Size {
+  return { width: rectWidth(rect), height: rectHeight(rect) };
+}
+
+export function wholeRect({ width, height }: Size): Rect {
+  return [0, 0, width - 1, height - 1];
+}
+
 export function rectHolds(rect: Rect, x: number, y: number): boolean {
   return x >= rect[0] && y >= rect[1] && x <= rect[2] && y <= rect[3];
 }

@@ -45,6 +45,16 @@ export function placePage(
   return resample(grey, window, { width: columns, height });
 }
 
+/** A page is searched for on several parts of a video, and its index is the same for all. */
+const indexes = new WeakMap<NarrowPage, PageIndex>();
+
+function indexOf(page: NarrowPage): PageIndex {
+  const whole = () => placePage(page, { scale: 1, left: 0 }, [0, page.imageWidth - 1]);
+  const index = indexes.get(page) ?? new PageIndex(whole().pixels, BLUR_ROWS);
+  indexes.set(page, index);
+  return index;
+}
+
 /** Finds how a page image lies on some frames, by redrawing the frames at the image's scale. */
 export class PlacementSearch {
   private readonly page: NarrowPage;
@@ -57,10 +67,7 @@ export class PlacementSearch {
     this.page = page;
     this.area = area;
     this.screenWidth = screenWidth;
-    this.index = new PageIndex(
-      placePage(page, { scale: 1, left: 0 }, [0, page.imageWidth - 1]).pixels,
-      BLUR_ROWS,
-    );
+    this.index = indexOf(page);
   }
 
   /** Undefined if the page is on none of the frames. `mayBeWindowed` tries every position. */
@@ -162,7 +169,8 @@ export class PlacementSearch {
     return best.placement;
   }
 
-  private rate(screen: GreyImage, { scale, left }: Placement): { score: number; solid: number } {
+  /** How closely the frame's blocks fit the page, and the share that fits in one piece. */
+  rate(screen: GreyImage, { scale, left }: Placement): { score: number; solid: number } {
     const [areaLeft, top, areaRight, bottom] = this.area;
     const height = Math.max(2 * BLOCK_ROWS, Math.floor((bottom - top + 1) * scale));
     const toFrame = (screenX: number) => (screenX * screen.width) / this.screenWidth;

@@ -1,7 +1,7 @@
 /** A page image lacks the scrollbar, which takes up to this share of the viewport. */
 export const SCROLLBAR_SHARE = 0.025;
 
-const DISPLAY_SCALINGS = [1.25, 1.5, 2, 1.75, 2.5, 3];
+export const DISPLAY_SCALINGS = [1.25, 1.5, 2, 1.75, 2.5, 3];
 const SCREEN_WIDTHS = [1920, 2560, 3840, 1366, 1440, 1536, 1600, 1680, 1280, 1024, 2880];
 
 export function isUsualScreenWidth(width: number): boolean {

@@ -1,4 +1,4 @@
-import type { Rect, Size } from '../math/geometry.ts';
+import { wholeRect, type Rect, type Size } from '../math/geometry.ts';
 import { clamp } from '../math/statistics.ts';
 
 /** Where the screen lies in the video's picture. */
@@ -8,15 +8,13 @@ export interface ScreenLayout {
   picture: Rect;
 }
 
-/** A video of another shape than the screen is either stretched or has bars. */
-export function possibleLayouts(video: Size, screen: Size): ScreenLayout[] {
-  const stretched: Rect = [0, 0, video.width - 1, video.height - 1];
+/** The largest picture of a screen that fits the middle of a video. */
+export function fitInto(video: Size, screen: Size): Rect {
   const zoom = Math.min(video.width / screen.width, video.height / screen.height);
   const barX = Math.round((video.width - screen.width * zoom) / 2);
   const barY = Math.round((video.height - screen.height * zoom) / 2);
-  const barred: Rect = [barX, barY, video.width - 1 - barX, video.height - 1 - barY];
-  const pictures = Math.max(barX, barY) <= 1 ? [stretched] : [barred, stretched];
-  return pictures.map((picture) => ({ screen, picture }));
+  if (Math.max(barX, barY) <= 1) return wholeRect(video);
+  return [barX, barY, video.width - 1 - barX, video.height - 1 - barY];
 }
 
 /** A part of the screen in the video's pixels. */

@@ -12,6 +12,7 @@ import { stemOf } from '../../../shared/text/names.ts';
 import { describeFailure } from '../../files/file-errors.ts';
 import { fileSource } from '../../files/read-file.ts';
 import { readCalibration } from '../../images/read-calibration.ts';
+import { loadImageWarnings } from '../../project/derived.ts';
 import { isProject, ProjectStore } from '../../project/store.ts';
 import {
   describeFile,
@@ -74,6 +75,7 @@ async function addPages(store: ProjectStore, flags: AddFlags): Promise<void> {
     if (store.read().pages.some(({ image }) => image.sha256 === page.image.sha256)) continue;
     store.apply([add('pages', page)]);
     console.log(`Added the page ${page.name}.`);
+    warn(await loadImageWarnings(store, page));
   }
   for (const [name, file] of (flags.fixedAreas ?? []).map((text) =>
     splitAssignment('--fixed-areas', text),

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { scrollLagMsFor, type Calibration } from '../../../shared/calibration/calibration.ts';
+import type { ScreenInVideo } from '../../../shared/calibration/screen-in-video.ts';
 import { fixedAreasSchema, type FixedBundle } from '../../../shared/correction/fixed-areas.ts';
 import { defaultScrollSource, type CorrectionSettings } from '../../../shared/correction/plan.ts';
 import { fileError, UserError } from '../../../shared/errors.ts';
@@ -16,6 +17,8 @@ import type { VideoTrack } from '../../../shared/tracking/video-track.ts';
 import { readJsonFile } from '../../files/read-file.ts';
 import { imageSize } from '../../images/open-image.ts';
 import { readCalibration } from '../../images/read-calibration.ts';
+import { flawWarnings, readImageFlaw } from '../../tracking/read-flaw.ts';
+import { SCREEN_UNCLEAR, STATE_THE_SCREEN } from '../../tracking/screen-notes.ts';
 import type { ReadFlags } from '../options.ts';
 import { note, progressLine, warn } from '../output.ts';
 
@@ -38,6 +41,7 @@ export interface CorrectFlags extends ReadFlags {
   fixedAreas?: string;
   keepOutside?: boolean;
   video?: string;
+  screenInVideo?: ScreenInVideo;
   scrollSource?: 'wheel' | 'column';
   detectFixations?: FixationMethod;
   fillGaps?: boolean;
@@ -65,6 +69,7 @@ export function checkFlags(flags: CorrectFlags): void {
       flags.scrollLag !== undefined && !!flags.refreshRate,
       'Give either --scroll-lag or --refresh-rate.',
     ],
+    [!!flags.screenInVideo && !flags.video, '--screen-in-video needs --video.'],
     [!!flags.lagFrames && !flags.refreshRate, '--lag-frames needs --refresh-rate.'],
     [!flags.screenWidthMm !== !flags.distanceMm, 'Give both --screen-width-mm and --distance-mm.'],
     [
@@ -80,6 +85,10 @@ export function readFixedAreas(file: string): FixedBundle[] {
   return checkJson(file, readJsonFile(file), fixedAreasSchema, 'a list of fixed areas');
 }
 
+async function imageWarnings(file: string): Promise<string[]> {
+  return flawWarnings(file, await readImageFlaw(file));
+}
+
 async function trackPage(
   flags: CorrectFlags,
   data: GazeData,
@@ -91,13 +100,16 @@ async function trackPage(
     pageFiles: [flags.page!],
     calibration,
     screen: data.screen,
+    screenInVideo: flags.screenInVideo,
   };
   const track = await trackVideo(request, progressLine('Reading the video'));
   if (!track.page.includes(0)) {
+    if (!track.isScreenSure) throw fileError(flags.video!, SCREEN_UNCLEAR, STATE_THE_SCREEN);
+    const [flaw] = await imageWarnings(flags.page!);
     throw fileError(
       flags.video!,
       `the page ${flags.page} does not show in it.`,
-      'Check that the image is of this page, at the window width of the study.',
+      flaw ?? 'Check that the image is of this page, at the window width of the study.',
     );
   }
   warn(track.warnings);
@@ -143,6 +155,7 @@ export async function settingsFromFlags(
   const fixedAreas = flags.fixedAreas ? readFixedAreas(flags.fixedAreas) : [];
   const image = flags.page ? await imageSize(flags.page) : undefined;
   const track = flags.video ? await trackPage(flags, first, given) : undefined;
+  if (flags.page && !track) warn(await imageWarnings(flags.page));
   const calibration = given ?? track?.calibration;
   if (!calibration)
     throw fileError(flags.video!, 'the viewport could not be found in it.', 'Give --calibration.');

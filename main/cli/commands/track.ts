@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { ScreenInVideo } from '../../../shared/calibration/screen-in-video.ts';
 import { UserError } from '../../../shared/errors.ts';
 import { roundTo } from '../../../shared/math/statistics.ts';
 import { writeCsv } from '../../../shared/table/csv-writer.ts';
@@ -14,6 +15,7 @@ interface TrackFlags extends ReadFlags {
   page: string[];
   calibration?: string;
   scrollPixels?: number;
+  screenInVideo?: ScreenInVideo;
   data?: string;
   participant?: string;
   proposeFixedAreas?: string;
@@ -74,7 +76,13 @@ export async function track(videoFile: string, flags: TrackFlags): Promise<void>
     );
   }
   const [given, data] = await Promise.all([optionalCalibration(flags), optionalGaze(flags)]);
-  const request = { videoFile, pageFiles: flags.page, calibration: given, screen: data?.screen };
+  const request = {
+    videoFile,
+    pageFiles: flags.page,
+    calibration: given,
+    screen: data?.screen,
+    screenInVideo: flags.screenInVideo,
+  };
   const result = await trackVideo(request, progressLine('Reading the video'));
 
   const rows = Array.from(result.timeMs, (timeMs, frame) => [
@@ -115,6 +123,7 @@ export async function track(videoFile: string, flags: TrackFlags): Promise<void>
     calibration: calibration && {
       ...calibration,
       scroll_pixels: flags.scrollPixels ?? calibration.scroll_pixels,
+      screen_in_video: flags.screenInVideo ?? calibration.screen_in_video,
     },
     time_shift: timeShiftMs,
   });
@@ -122,7 +131,10 @@ export async function track(videoFile: string, flags: TrackFlags): Promise<void>
 
 export async function stitch(
   videoFile: string,
-  flags: { output: string; calibration?: string; start?: number; stop?: number },
+  flags: Pick<TrackFlags, 'output' | 'calibration' | 'screenInVideo'> & {
+    start?: number;
+    stop?: number;
+  },
 ): Promise<void> {
   const { stitchPage } = await import('../../tracking/stitch-page.ts');
   const { checkPngName } = await import('../../images/render-picture.ts');
@@ -133,6 +145,7 @@ export async function stitch(
     videoFile,
     output: flags.output,
     calibration: await optionalCalibration(flags),
+    screenInVideo: flags.screenInVideo,
     range,
   };
   const { warnings, ...result } = await stitchPage(request, progressLine('Stitching'));

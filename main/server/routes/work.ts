@@ -38,6 +38,14 @@ export const workRoutes = router({
       copy: isCached(copy) ? path.basename(copy) : null,
     };
   }),
+  screenPicture: procedure
+    .input(ofRecording)
+    .query(({ ctx, input }) =>
+      ctx.session.run('screenPicture', input, 'Finding the screen in the video'),
+    ),
+  imageWarnings: procedure
+    .input(ofPage)
+    .query(({ ctx, input }) => ctx.session.run('imageWarnings', input, 'Checking the page image')),
   preview: procedure
     .input(ofRecording.extend({ kind: z.enum(['copy', 'filmstrip']), canWait: z.boolean() }))
     .mutation(({ ctx: { session }, input }) => {

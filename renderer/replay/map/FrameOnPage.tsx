@@ -1,6 +1,8 @@
 import { useEffect, useRef, type KeyboardEvent, type PointerEvent } from 'react';
 import { xywhOf, type Point, type Rect, type Size } from '../../../shared/math/geometry.ts';
-import { possibleLayouts, toVideoRect } from '../../../shared/tracking/screen-layout.ts';
+import type { Recording } from '../../../shared/project/model.ts';
+import { toVideoRect } from '../../../shared/tracking/screen-layout.ts';
+import { useScreenPicture } from '../../state/queries.ts';
 import { startSvgDrag } from '../../ui/drag.ts';
 import type { Playhead } from '../../video/playhead.ts';
 
@@ -9,6 +11,7 @@ interface FrameOnPageProps {
   rect: Rect;
   /** Where its corner lies on the page. */
   at: Point;
+  recording: Recording;
   screen: Size;
   playhead: Playhead;
   onMove(at: Point): void;
@@ -23,26 +26,23 @@ const ARROWS: Record<string, Point> = {
 const LONG_STEP_PX = 10;
 
 /** A cut from the video, half transparent on the page. Where the two are in place, it looks sharp. */
-export function FrameOnPage({ rect, at, screen, playhead, onMove }: FrameOnPageProps) {
+export function FrameOnPage({ rect, at, recording, screen, playhead, onMove }: FrameOnPageProps) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { width, height } = xywhOf(rect);
+  const picture = useScreenPicture(recording).data;
 
   useEffect(() => {
     function draw() {
       const { video } = playhead;
-      if (!video?.videoWidth) return;
-      const layout = possibleLayouts(
-        { width: video.videoWidth, height: video.videoHeight },
-        screen,
-      )[0]!;
-      const source = xywhOf(toVideoRect(layout, rect));
+      if (!video?.videoWidth || !picture) return;
+      const source = xywhOf(toVideoRect({ screen, picture }, rect));
       canvas.current
         ?.getContext('2d')!
         .drawImage(video, source.x, source.y, source.width, source.height, 0, 0, width, height);
     }
     draw();
     return playhead.subscribe(draw);
-  }, [playhead, screen, rect, width, height]);
+  }, [playhead, screen, picture, rect, width, height]);
 
   function drag(press: PointerEvent) {
     startSvgDrag(press, {

@@ -1,0 +1,69 @@
+import type { Calibration } from '../../shared/calibration/calibration.ts';
+import { rectWidth, type Rect, type Size } from '../../shared/math/geometry.ts';
+import { mean, sum } from '../../shared/math/statistics.ts';
+import { findPlacement } from '../../shared/tracking/find-placement.ts';
+import { PlacementSearch, type NarrowPage } from '../../shared/tracking/placement.ts';
+import { resample, type GreyImage } from '../../shared/tracking/strips.ts';
+import { guessGeometry, sidewaysScalesFor, STILL_COLUMNS } from './find-geometry.ts';
+import type { Witness, Witnesses } from './find-screen.ts';
+
+/** Any text scores a little against any page. */
+const MIN_SCORE = 0.2;
+const MIN_CHANGE = 16;
+const COARSE = { width: 64, height: 256 };
+
+function cutOut(stills: GreyImage[], [left, top, right, bottom]: Rect, size: Size): GreyImage[] {
+  const window = { left, top, right: right + 1, bottom: bottom + 1 };
+  return stills.map((still) => resample(still, window, size));
+}
+
+/** The screen is where a page shows: as its size suggests, or else in any way at all. */
+export function pageWitnesses(
+  pages: NarrowPage[],
+  calibration: Calibration | undefined,
+  statedScreen: Size | undefined,
+): Witnesses {
+  const prepare = (stills: GreyImage[], picture: Rect) => {
+    const geometry = guessGeometry(picture, pages, calibration, statedScreen);
+    const size = { width: STILL_COLUMNS, height: geometry.screen.height };
+    return { ...geometry, frames: cutOut(stills, picture, size) };
+  };
+  return {
+    witness(stills, picture) {
+      const { screen, area, placements, frames } = prepare(stills, picture);
+      const scores = pages.flatMap((page, index) => {
+        const search = new PlacementSearch(page, area, screen.width);
+        return frames.map((frame) => search.rate(frame, placements[index]!).score);
+      });
+      return sum(scores.filter((score) => score >= MIN_SCORE));
+    },
+    closeWitness(stills, picture) {
+      const { screen, area, placements, frames } = prepare(stills, picture);
+      const question = {
+        frames,
+        area,
+        screenWidth: screen.width,
+        mayBeWindowed: !calibration,
+        sidewaysScales: sidewaysScalesFor(rectWidth(picture), screen),
+      };
+      return Number(
+        pages.some((page, index) =>
+          findPlacement({ ...question, page, guess: placements[index]! }),
+        ),
+      );
+    },
+  };
+}
+
+/** With no page to go by, the screen is where the picture changes. */
+export const motionWitness: Witness = (stills, picture) => {
+  const frames = cutOut(stills, picture, COARSE).map(({ pixels }) => pixels);
+  const shares = frames.slice(1).map((pixels, index) => {
+    const changed = pixels.filter(
+      (value, at) => Math.abs(value - frames[index]![at]!) >= MIN_CHANGE,
+    );
+    return changed.length / pixels.length;
+  });
+  // The root keeps a monitor that changes a quarter as much in the running.
+  return (mean(shares) || 0) ** 0.2;
+};

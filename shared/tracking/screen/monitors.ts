@@ -1,0 +1,78 @@
+import { sizeOf, wholeRect, type Rect, type Size } from '../../math/geometry.ts';
+import type { GreyImage } from '../strips.ts';
+import {
+  FILL_UP_TO,
+  outlineShare,
+  PLAIN_SHARE,
+  seamShare,
+  trimBars,
+  type Axis,
+} from './borders.ts';
+import type { Candidate } from './candidate.ts';
+import { isFullSize, isShaped, USUAL_SCREENS, withBlackFoot } from './shapes.ts';
+
+const MAX_SEAMS = 12;
+/** A monitor takes at least this share of the desktop. */
+const MIN_MONITOR_SHARE = 0.2;
+
+/** Where two monitors could meet: after a screen's length, in the middle, or at a lasting edge. */
+function likelyCuts(stills: GreyImage[], lit: Rect, axis: Axis, screen: Size | undefined) {
+  const [first, end] = [lit[axis], lit[axis + 2]! + 1];
+  const margin = Math.round((end - first) * MIN_MONITOR_SHARE);
+  const inner = Array.from({ length: end - first - 2 * margin }, (_, at) => first + margin + at);
+  const seams = inner
+    .map((position) => ({ position, share: seamShare(stills, lit, axis, position) }))
+    .sort((a, b) => b.share - a.share)
+    .slice(0, MAX_SEAMS);
+  const lengths = (screen ? [screen] : USUAL_SCREENS).map((each) =>
+    axis === 0 ? each.width : each.height,
+  );
+  const cuts = new Set([
+    Math.round((first + end) / 2),
+    ...lengths.flatMap((length) => [first + length, end - length]),
+    ...seams.map(({ position }) => position),
+  ]);
+  return [...cuts].filter((cut) => cut >= first + margin && cut <= end - margin);
+}
+
+/** The monitor within a part of the desktop. Black fills the part around a smaller one. */
+function monitorIn(stills: GreyImage[], part: Rect, screen?: Size) {
+  const lit = trimBars(stills, part, FILL_UP_TO);
+  if (!lit) return undefined;
+  const footed = withBlackFoot(lit, stills[0]!, screen);
+  // Below a black foot there is no border to see.
+  if (footed) return { picture: footed, shown: lit[3] < part[3] ? lit : footed };
+  return isShaped(part, screen) ? { picture: part, shown: part } : undefined;
+}
+
+function asCandidate(stills: GreyImage[], own: Rect, other: Rect, screen?: Size): Candidate[] {
+  const monitor = monitorIn(stills, own, screen);
+  if (!monitor) return [];
+  const { picture, shown } = monitor;
+  const neighbour = monitorIn(stills, other)?.picture;
+  const outline = outlineShare(stills, shown);
+  const isExact = isFullSize(picture, screen);
+  const signs = [outline >= PLAIN_SHARE, neighbour !== undefined, isExact].filter(Boolean).length;
+  return signs > 0 ? [{ picture, beside: 'monitor', isLikely: signs >= 2, outline }] : [];
+}
+
+/** Each of two monitors, or the middle one of three, side by side (axis 0) or stacked. */
+export function monitorsAlong(
+  stills: GreyImage[],
+  lit: Rect,
+  axis: Axis,
+  screen: Size | undefined,
+): Candidate[] {
+  const [, , right, bottom] = wholeRect(stills[0]!);
+  const end = (axis === 0 ? right : bottom) + 1;
+  const part = (from: number, to: number): Rect =>
+    axis === 0 ? [from, 0, to - 1, bottom] : [0, from, right, to - 1];
+  const ofTwo = likelyCuts(stills, lit, axis, screen).flatMap((cut) => [
+    ...asCandidate(stills, part(0, cut), part(cut, end), screen),
+    ...asCandidate(stills, part(cut, end), part(0, cut), screen),
+  ]);
+  if (axis === 1) return ofTwo;
+  const third = Math.round(sizeOf(lit).width / 3);
+  const middle = part(lit[0] + third, lit[2] + 1 - third);
+  return [...ofTwo, ...asCandidate(stills, middle, part(0, middle[0]), screen)];
+}

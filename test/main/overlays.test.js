@@ -19,10 +19,10 @@ beforeAll(async () => {
   original = await makeOverlayProject();
 });
 
-function copyOfStudy({ isMarked = true } = {}) {
+function copyOfStudy() {
   const at = scratch();
   fs.cpSync(original(), at(), { recursive: true });
-  if (isMarked) markOverlays(at('project'));
+  markOverlays(at('project'));
   return at;
 }
 
@@ -75,6 +75,20 @@ test('marked overlays are recognised across recordings, measured and drawn', asy
     expect(red - blue).toBeGreaterThan(60);
   }
   expect(heat.at(290, 100)).toEqual(plain.at(290, 100));
+});
+
+test('overlays that the video shows are measured alike, and keep the names of marked ones', async () => {
+  const at = copyOfStudy();
+  await listedNames(at, 'Overlay 1=Consent', 'Overlay 2=Offer');
+  // This stretch has P1's second dialog and P2's only one.
+  const tracked = { scrollSource: null, partFixes: [], startMs: 3300, stopMs: 6200 };
+  editProject(at('project'), ({ segments }) =>
+    segments.map((segment) => update('segments', segment, tracked)),
+  );
+  expect(await exportedMeasures(at, '--no-report')).toEqual([
+    MEASURES[1].with(1, 'Offer'),
+    MEASURES[2].with(1, 'Consent'),
+  ]);
 });
 
 test('a name reaches the next export, and is harmless there', async () => {

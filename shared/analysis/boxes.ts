@@ -17,6 +17,10 @@ export function moveBox({ left, top, right, bottom }: Box, dx: number, dy: numbe
   return { left: left + dx, top: top + dy, right: right + dx, bottom: bottom + dy };
 }
 
+export function boxArea(box: Box | undefined): number {
+  return box ? (box.right - box.left) * (box.bottom - box.top) : 0;
+}
+
 function isSolid(box: Box): boolean {
   return box.left < box.right && box.top < box.bottom;
 }

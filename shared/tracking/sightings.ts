@@ -1,4 +1,4 @@
-import { moveBox, overlap, type Box } from '../analysis/boxes.ts';
+import { boxArea, moveBox, overlap, type Box } from '../analysis/boxes.ts';
 import { maxBy, sum } from '../math/statistics.ts';
 import type { Part } from '../screen-map/part.ts';
 import type { SeenPart } from './mapping/observation.ts';
@@ -18,12 +18,8 @@ interface Showing {
   scrolled: number;
 }
 
-function areaOf(box: Box | undefined): number {
-  return box ? (box.right - box.left) * (box.bottom - box.top) : 0;
-}
-
 function sameness(a: Box, b: Box): number {
-  return areaOf(overlap(a, b)) / Math.max(areaOf(a), areaOf(b));
+  return boxArea(overlap(a, b)) / Math.max(boxArea(a), boxArea(b));
 }
 
 /** Links the overlays of one observation to those of the next, whether they stay or scroll along. */
@@ -68,7 +64,7 @@ function bestShowing(run: readonly Showing[], lengthsMs: readonly number[]): Sho
   const lengthOf = (some: readonly Showing[]) => sum(some.map(({ index }) => lengthsMs[index]!));
   const longestMs = Math.max(...[...byBox.values()].map(lengthOf));
   const steady = [...byBox.values()].filter((some) => lengthOf(some) >= longestMs / 2);
-  const largest = maxBy(steady, ([first]) => areaOf(first!.seen.box))!;
+  const largest = maxBy(steady, ([first]) => boxArea(first!.seen.box))!;
   return maxBy(largest, ({ index }) => lengthsMs[index]!)!;
 }
 

@@ -1,10 +1,24 @@
 import { overlap, type Box } from '../../analysis/boxes.ts';
-import { maxBy, mean, sum } from '../../math/statistics.ts';
+import { maxBy, sum } from '../../math/statistics.ts';
 import { isSamePlace, type Fit, type Offset } from '../matching/fit.ts';
 import { SIDEWAYS_SLACK_PX, type Search } from '../matching/search.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import type { GreyImage } from '../strips.ts';
 import { bestBox } from './best-box.ts';
+
+/** What the frames before suggest about a frame. */
+export interface Hints {
+  /** The offsets of the frame before, moved along with the page, and those of fixed parts. */
+  offsets: Offset[];
+  homeDx: number;
+  /** Worth the searches that cost more. */
+  isThorough: boolean;
+  isPinned(offset: Offset): boolean;
+  /** False for tiles that were searched in vain before. */
+  isSearched(tile: number): boolean;
+  /** Whether a box shows what it did before, though the page has moved. */
+  hasStayed(box: Box): boolean;
+}
 
 /** A box of tiles that speak for another offset than the main one. */
 export interface Core {
@@ -22,11 +36,14 @@ export interface Core {
 const EXPECTED_COST = 1.2;
 const FOUND_COST = 3;
 const ROWS_PER_COST = 100;
+export const MAX_DISTANCE_COST = 25;
 const MIN_QUALITY_SHARE = 0.45;
 /** Small content that the page has in several places is not placed further away than this. */
 const MAX_TIED = { rows: 200, gain: 25 };
 const MIN_SIDEWAYS_WEIGHT = 6;
 const MIN_BACKGROUND_SHARE = 0.35;
+/** What is fixed to the right edge moves when a screenshot leaves the scrollbar out. */
+const MARGIN_FROM = 0.75;
 const MAX_CORES = 24;
 const BAND_TILES = 3;
 const TELLING = 0.25;
@@ -36,7 +53,7 @@ const TILE_COST = 0.002;
 
 /** The further content is said to have moved, the more offsets could have fitted it by chance. */
 export function costOfDistance(rows: number): number {
-  return Math.abs(rows) / ROWS_PER_COST;
+  return Math.min(MAX_DISTANCE_COST, Math.abs(rows) / ROWS_PER_COST);
 }
 
 /** Overrules the main offset wherever a box of tiles speaks clearly for another. */
@@ -48,20 +65,19 @@ export class CoreSearch {
   private readonly main: Fit;
   private open: number[];
 
-  private readonly isPinned: (offset: Offset) => boolean;
+  private readonly hints: Hints;
   /** The mean score of the main content's text, which says how sharp the video is. */
   private readonly quality: number;
 
-  constructor(search: Search, main: Fit, isPinned: (offset: Offset) => boolean) {
-    this.isPinned = isPinned;
+  constructor(search: Search, main: Fit, hints: Hints) {
+    this.hints = hints;
     this.search = search;
     this.main = main;
     this.scores = search.view.weights.map((_, tile) => main.at(tile));
     this.open = search.view.grid.tiles.filter((tile) => this.isOpen(tile));
     const { weights } = search.view;
-    this.quality = mean([
-      ...this.scores.filter((score, tile) => score > 0 && weights[tile]! > 0.8),
-    ]);
+    const ofText = this.scores.filter((score, tile) => score > 0 && weights[tile]! > 0.8);
+    this.quality = sum(ofText) / (ofText.length || 1);
   }
 
   /** For a box that is explained otherwise. */
@@ -70,8 +86,8 @@ export class CoreSearch {
     this.open = this.open.filter((tile) => this.isOpen(tile));
   }
 
-  /** `isSearched` leaves out tiles that were searched in vain before. */
-  run(expected: readonly Offset[], isSearched: (tile: number) => boolean): void {
+  run(): void {
+    const { offsets: expected, isSearched } = this.hints;
     const known = expected.map((offset) => this.search.fit(offset));
     // Where an expected offset explains most of its box, nothing need be searched for.
     this.takeBest(known, known, ({ fit, box }) => this.fillOf(fit, box) >= 0.75);
@@ -83,9 +99,9 @@ export class CoreSearch {
   }
 
   /** For what is still open: content that lies a little to the side of where the image has it. */
-  runSideways(isSearched: (tile: number) => boolean): void {
+  runSideways(): void {
     const { pageIndex, dx } = this.main.offset;
-    const tiles = this.open.filter(isSearched);
+    const tiles = this.open.filter(this.hints.isSearched);
     if (sum(tiles.map((tile) => this.search.view.weights[tile]!)) < MIN_SIDEWAYS_WEIGHT) return;
     const voters = this.search.view.voters(tiles, 80);
     const slid = [this.main.offset, { pageIndex, dx, dy: 0 }]
@@ -155,7 +171,7 @@ export class CoreSearch {
     const { box, total } = bestBox(grid.across, seeds, gainAt);
     if (total < cost) return undefined;
     const core = { fit, box: grid.cellsOf(box), gain: total, isExpected, isTied: false };
-    return this.isPinned(fit.offset) || this.isPlausible(core) ? core : undefined;
+    return this.hints.isPinned(fit.offset) || this.isPlausible(core) ? core : undefined;
   }
 
   /** Content that flows fits as sharply as the rest, and keeps its order down the page. */
@@ -167,7 +183,9 @@ export class CoreSearch {
     if (pro - contra < weight * this.quality * MIN_QUALITY_SHARE) return false;
 
     // A picture that fits a little to the side is a carousel or a camera on the move.
-    if (fit.offset.dx !== this.main.offset.dx && !hasBackground(fit.view.image, box)) return false;
+    const isInMargin = box.left >= grid.size.width * MARGIN_FROM;
+    const isAside = fit.offset.dx !== this.main.offset.dx && !isInMargin;
+    if (isAside && !hasBackground(fit.view.image, box)) return false;
 
     const lead = fit.offset.dy - this.main.offset.dy;
     // The main content that lies above it on the screen but below it in the image, or the reverse.
@@ -179,14 +197,28 @@ export class CoreSearch {
     return this.main.tally(shown).pro < Math.max(2, pro / 4);
   }
 
-  /** To the nearest offset that is in use, or the page's top, where sticky parts come from. */
-  private rowsFromKnown({ offset }: Fit): number {
-    const others = [this.main, ...this.cores.map(({ fit }) => fit)].map((fit) => fit.offset.dy);
-    return Math.min(...[0, ...others].map((dy) => Math.abs(offset.dy - dy)));
+  /** To the nearest offset that is in use. What stayed put while the page moved may be anywhere. */
+  private rowsFromKnown({ fit, box }: Core): number {
+    if (this.hints.hasStayed(box)) return 0;
+    const flowing = this.cores.filter((core) => !this.hints.isPinned(core.fit.offset));
+    const others = [this.main, ...flowing.map((core) => core.fit)];
+    return Math.min(...others.map(({ offset }) => Math.abs(offset.dy - fit.offset.dy)));
   }
 
-  private worthOf({ gain, fit, isExpected }: Core): number {
-    return isExpected ? gain : gain - FOUND_COST - costOfDistance(this.rowsFromKnown(fit));
+  private worthOf(core: Core): number {
+    return (
+      core.gain - (core.isExpected ? 0 : FOUND_COST + costOfDistance(this.rowsFromKnown(core)))
+    );
+  }
+
+  /** An offset that was carried along from the frame before can be a row off. */
+  private sharpen(core: Core): Core {
+    const { offset } = core.fit;
+    if (!core.isExpected || this.hints.isPinned(offset)) return core;
+    const tiles = this.search.view.grid.tilesIn(core.box).filter((tile) => this.isOpen(tile));
+    const fits = [0, -1, 1].map((rows) => this.search.fit({ ...offset, dy: offset.dy + rows }));
+    const best = maxBy(fits, (fit) => fit.tally(tiles).pro)!;
+    return best === core.fit ? core : (this.coreOf(best, true) ?? core);
   }
 
   private takeBest(fits: Fit[], known: Fit[], isSure: (core: Core) => boolean = () => true): void {
@@ -205,19 +237,18 @@ export class CoreSearch {
       const isRival = ({ fit }: Core) =>
         !isSamePlace(fit.offset, best.fit.offset) && fit.tally(tiles).pro >= needed;
       best.isTied = !best.isExpected && proposals.some(isRival);
-      if (
-        best.isTied &&
-        best.gain < MAX_TIED.gain &&
-        this.rowsFromKnown(best.fit) > MAX_TIED.rows
-      ) {
+      if (best.isTied && best.gain < MAX_TIED.gain && this.rowsFromKnown(best) > MAX_TIED.rows) {
         proposals = proposals.filter((other) => other !== best && !isRival(other));
         continue;
       }
-      this.cores.push(best);
-      for (const tile of tiles) this.scores[tile] = best.fit.at(tile);
+      const taken = this.sharpen(best);
+      this.cores.push(taken);
+      for (const tile of this.search.view.grid.tilesIn(taken.box)) {
+        this.scores[tile] = taken.fit.at(tile);
+      }
       this.open = this.open.filter((tile) => this.isOpen(tile));
       proposals = proposals.flatMap((core) =>
-        overlap(core.box, best.box) ? propose(core.fit) : core,
+        core === best || overlap(core.box, taken.box) ? propose(core.fit) : core,
       );
     }
   }

@@ -18,7 +18,7 @@ export function expect(view: View, regions: readonly Region[]): Expected {
   const { grid } = view;
   const { width, height, pixels: seen } = view.image;
   const pixels = seen.slice();
-  const owners = new Array<Region>(grid.count);
+  const owners = grid.tiles.map(() => regions.at(-1)!);
   const scores = new Float32Array(grid.count);
   for (const region of regions.toReversed()) {
     const { fit, tone, box } = region;

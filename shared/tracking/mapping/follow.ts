@@ -3,7 +3,8 @@ import { shareOf, type Fit } from '../matching/fit.ts';
 import { MoveSearch } from '../matching/move.ts';
 import { TILE_CELLS } from '../matching/tiles.ts';
 import { bestBox } from './best-box.ts';
-import { costOfDistance } from './cores.ts';
+import { costOfDistance, MAX_DISTANCE_COST } from './cores.ts';
+import type { Explanation } from './explain.ts';
 import { MainSearch, type Place } from './main-offset.ts';
 import type { Memory, Step } from './step.ts';
 
@@ -20,7 +21,6 @@ const UNCHANGED_WEIGHT = 0.15;
 /** What continues from the frame before stays the main content unless another beats it by this. */
 const LOYALTY = 1.5;
 const MIN_SUPPORT = 5;
-const MAX_DISTANCE_COST = 25;
 const MIN_SHARE = 0.6;
 const WHOLE_SHARE = 0.8;
 
@@ -40,8 +40,9 @@ function isStill({ search: { view }, changed }: Step, last: Memory, fresh: numbe
   if (!last.explanation) return true;
   const { main, expected } = last.explanation;
   const own = view.grid.tiles.filter((tile) => expected.owners[tile] === main);
+  const { pro } = main.fit.tally(own);
   const lost = main.fit.tally(own.filter((tile) => changed[tile]));
-  return lost.pro < STILL_SHARE * main.fit.tally(own).pro;
+  return lost.pro < STILL_SHARE * pro;
 }
 
 function asBefore({ search }: Step, { explanation, places }: Memory): Followed {
@@ -60,18 +61,34 @@ function tileWeights({ scene: { grid }, search, pins, last, changed }: Step): Fl
   return weights;
 }
 
-function findMove({ search, last }: Step, fresh: number[], found: MainSearch): number {
-  if (!last) return NaN;
-  const { explanation } = last;
-  const moves = new MoveSearch(last.view, search.view, fresh);
-  const before = explanation ? [explanation.main, ...explanation.regions] : [];
+/** Past the image's end a video is not known for one, and only the text beside it shows a rest. */
+function restsPastImage({ search, changed }: Step, { main, expected }: Explanation): boolean {
+  const { grid, weights } = search.view;
+  if (main.fit.reach.bottom > grid.size.height / 2) return false;
+  const unchanged = grid.tiles.filter((tile) => !changed[tile] && expected.owners[tile] === main);
+  return sum(unchanged.map((tile) => weights[tile]!)) >= 2 * MIN_SUPPORT;
+}
+
+function findMove(step: Step, last: Memory, fresh: number[], found: MainSearch): number {
+  const { view } = step.search;
+  const { best } = found;
+  const before = last.explanation ? [last.explanation.main, ...last.explanation.regions] : [];
+  const from = before[0]?.fit.offset;
+  const isSideways =
+    best && best.offset.pageIndex === from?.pageIndex && Math.abs(best.offset.dx - from.dx) > 1;
+  if (isSideways && supportOf(best, found.tiles) >= MAX_DISTANCE_COST) {
+    return best.offset.dy - from.dy;
+  }
+
   const likely = found.offsets
     .slice(0, 3)
     .flatMap(({ dy }) => before.map(({ fit }) => dy - fit.offset.dy));
-  const move = moves.among([0, ...likely]);
+  const move = new MoveSearch(last.view, view, fresh).among([0, ...likely]);
   if (move !== undefined) return move;
-  const isWhole = found.best !== undefined && shareOf(found.best.tally(fresh)) > WHOLE_SHARE;
-  return (isWhole ? moves.among(likely, last.move) : moves.anywhere(last.move)) ?? NaN;
+  if (best && shareOf(best.tally(fresh)) > WHOLE_SHARE) return NaN;
+  if (last.explanation && restsPastImage(step, last.explanation)) return 0;
+  const changed = view.grid.tiles.filter((tile) => step.changed[tile]);
+  return new MoveSearch(last.view, view, changed).anywhere(step.isRestless) ?? NaN;
 }
 
 /** Whether something slid sideways while the page under it stood still. */
@@ -100,7 +117,7 @@ function supportOf(fit: Fit, tiles: number[]): number {
 function overrules(best: Fit, carried: Fit, found: MainSearch): boolean {
   if (best === carried) return true;
   const rows = best.offset.pageIndex === carried.offset.pageIndex ? carried.offset.dy : Infinity;
-  const cost = Math.min(MAX_DISTANCE_COST, costOfDistance(best.offset.dy - rows));
+  const cost = costOfDistance(best.offset.dy - rows);
   if (supportOf(best, found.tiles) < MIN_SUPPORT + cost) return false;
   if (found.scoreOf(best) > LOYALTY * found.scoreOf(carried)) return true;
   // A rival for the same tiles need only be better. Another part of the screen must be much larger.
@@ -120,7 +137,7 @@ export function followMain(step: Step): Followed {
   const { best } = found;
   if (best && before && isCarousel(best, search.fit(before), weights)) return asBefore(step, last);
 
-  const move = findMove(step, fresh, found);
+  const move = last ? findMove(step, last, fresh, found) : NaN;
   const carried =
     before && !Number.isNaN(move) ? search.fit({ ...before, dy: before.dy + move }) : undefined;
   const isTaken =

@@ -1,10 +1,16 @@
 import { moveBox, overlap, type Box } from '../../analysis/boxes.ts';
 import { mean } from '../../math/statistics.ts';
-import { isSamePlace, type Offset } from '../matching/fit.ts';
-import type { Explanation, Hints } from './explain.ts';
+import type { Offset } from '../matching/fit.ts';
+import type { Hints } from './cores.ts';
+import type { Explanation } from './explain.ts';
 import type { Step } from './step.ts';
 
 const MIN_PLAYING_SHARE = 0.1;
+const MAX_STAYED_SHARE = 0.25;
+
+function changedShare({ scene, changed }: Step, box: Box): number {
+  return mean(scene.grid.tilesIn(box).map((tile) => changed[tile]!));
+}
 
 /** What the frames before suggest about this one. */
 export function hintsFor(step: Step, main: Offset, move: number, isThorough: boolean): Hints {
@@ -30,8 +36,9 @@ export function hintsFor(step: Step, main: Offset, move: number, isThorough: boo
     isThorough,
     homeDx: inFirst.dx,
     offsets: [inFirst, ...pinned, ...moved, ...stayed, { ...inFirst, dy: lastDy }],
-    isPinned: (offset) => pins.holds(offset) || (isSamePlace(offset, inFirst) && main.dy > 0),
+    isPinned: (offset) => pins.holds(offset) || (offset.dy === 0 && main.dy > 0),
     isSearched: (tile) => isSearched[tile] === 1,
+    hasStayed: (box) => Math.abs(move) > 0 && changedShare(step, box) < MAX_STAYED_SHARE,
   };
 }
 
@@ -41,13 +48,13 @@ function slotsOf(explanation: Explanation | undefined): Box[] {
 
 /** A slot plays if its content has changed while the page stood still, now or before. */
 export function playingIn(explanation: Explanation, step: Step, move: number): Box[] {
-  const { scene, last, changed } = step;
+  const { last } = step;
   if (!last || Number.isNaN(move)) return [];
   const meets = (box: Box, others: readonly Box[]) =>
     others.some((other) => overlap(box, moveBox(other, 0, -move)));
   const changes = (box: Box) =>
     move === 0 &&
     meets(box, slotsOf(last.explanation)) &&
-    mean(scene.grid.tilesIn(box).map((tile) => changed[tile]!)) > MIN_PLAYING_SHARE;
+    changedShare(step, box) > MIN_PLAYING_SHARE;
   return slotsOf(explanation).filter((box) => meets(box, last.playing) || changes(box));
 }

@@ -1,4 +1,4 @@
-import type { Box } from '../../analysis/boxes.ts';
+import { boxArea, overlap, type Box } from '../../analysis/boxes.ts';
 import { clamp, sum } from '../../math/statistics.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
@@ -35,9 +35,11 @@ type Outline = 'image' | 'screen' | 'none' | 'open';
 const MAX_MISFITS = 10;
 /** In tiles. Less is a pointer, a gaze dot, a counter or noise. */
 const MIN_MISFIT = 4;
-const MIN_WITHOUT_OUTLINE = 12;
-const MIN_SIDE_PX = 24;
-const MIN_OVERLAY_AREA_PX = 5000;
+const MIN_WITHOUT_OUTLINE = 7;
+/** Anything thinner is a scrollbar, or the browser's note of a link. */
+const MIN_SIZE_PX = { width: 40, height: 24 };
+/** A gaze dot that the tracker drew into the video must not flag the very gaze that it marks. */
+const MAX_DOT_PX = 120;
 const TIGHT_TILE_COST = 0.3;
 const LOOSE_TILE_COST = 0.06;
 const FAINT_DIFFERENCE = 6;
@@ -72,6 +74,10 @@ function misfitOf(view: View, expected: Expected, tile: number): number {
   return Math.max(inDetail, clamp((difference - 10) / 30, 0, 0.5));
 }
 
+function isMostlyIn(box: Box, other: Box): boolean {
+  return boxArea(overlap(box, other)) > boxArea(box) / 2;
+}
+
 class MisfitSearch {
   private readonly view: View;
   private readonly expected: Expected;
@@ -96,7 +102,7 @@ class MisfitSearch {
       const found = isClear ? tight : this.outline(seeds, LOOSE_TILE_COST);
       if (!found) break;
       const { core, misfit } = found;
-      if (misfit) misfits.push(misfit);
+      if (misfit && !misfits.some(({ box }) => isMostlyIn(misfit.box, box))) misfits.push(misfit);
       for (const box of [core, misfit?.box ?? core]) {
         for (const tile of grid.tilesIn(box)) values[tile] = 0;
       }
@@ -136,11 +142,13 @@ class MisfitSearch {
       gainOf: (line) => linePx * (meanAlong(box, side, line, differs) - 0.12),
       bonusAt(position) {
         if (position === grid.whole[side]) return OUTLINE_BONUS / 2;
-        const inImage = hasEdge(shown, box, side, position);
-        if (inImage) return OUTLINE_BONUS;
-        return hasEdge(image, box, side, position) ? OUTLINE_BONUS * 1.5 : 0;
+        if (hasEdge(shown, box, side, position)) return OUTLINE_BONUS;
+        const isNew =
+          hasEdge(image, box, side, position) && !hasEdgeNear(shown, box, side, position);
+        return isNew ? OUTLINE_BONUS * 1.5 : 0;
       },
       maxBonus: OUTLINE_BONUS * 1.5,
+      patience: OUTLINE_BONUS * 1.5,
     });
   }
 
@@ -181,7 +189,8 @@ class MisfitSearch {
 
   private classify(box: Box, outlines: Outline[], total: number): Misfit | undefined {
     const [width, height] = [(box.right - box.left) * CELL_PX, box.bottom - box.top];
-    if (Math.min(width, height) < MIN_SIDE_PX) return undefined;
+    const isThin = width < MIN_SIZE_PX.width || height < MIN_SIZE_PX.height;
+    if (isThin || Math.max(width, height) <= MAX_DOT_PX) return undefined;
     const { scores, owners } = this.expected;
     const tiles = this.view.grid.tilesIn(box);
     const pro = sum(tiles.map(this.supportAt));
@@ -197,9 +206,7 @@ class MisfitSearch {
     const isOnePiece = [above, below, ...owned].every((dy) => !(Math.abs(dy - owned[0]!) > 2));
 
     if (isOnePiece && count('image') >= 2 && count('screen') === 1) return { kind: 'slot', box };
-    if (count('screen') > 0 && count('screen') >= count('none')) {
-      return width * height >= MIN_OVERLAY_AREA_PX ? { kind: 'overlay', box } : undefined;
-    }
+    if (count('screen') > 0 && count('screen') >= count('none')) return { kind: 'overlay', box };
     if (isOnePiece && count('image') > 0 && count('image') + count('open') === SIDES.length) {
       return { kind: 'slot', box };
     }

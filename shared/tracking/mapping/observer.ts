@@ -16,8 +16,7 @@ const SETTLED_MS = 120;
 /** For a picture that never rests, and so that a gaze dot does not have every frame searched. */
 const THOROUGH_EVERY_MS = 500;
 
-/** A frame that was looked at in passing. */
-interface Glance {
+interface Look {
   frame: number;
   timeMs: number;
   before: Memory | undefined;
@@ -33,7 +32,8 @@ export class Observer {
   private readonly changed: Uint8Array;
   private lastPixels: Uint8Array | undefined;
   private last: Memory | undefined;
-  private glance: Glance | undefined;
+  /** The last look, if it was not thorough. */
+  private glance: Look | undefined;
   private thoroughMs = -Infinity;
   private frameCount = 0;
 
@@ -56,9 +56,8 @@ export class Observer {
     if (glance && timeMs - glance.timeMs >= SETTLED_MS) {
       this.glance = undefined;
       this.thoroughMs = timeMs;
-      this.last = glance.before;
       this.observations.pop();
-      this.observe(glance.frame, isSame ? incoming.slice() : lastPixels!, glance.changed, true);
+      this.observe(glance, isSame ? incoming.slice() : lastPixels!, true);
       if (isSame) return this.last!.explanation;
     }
     if (isSame) return undefined;
@@ -66,19 +65,24 @@ export class Observer {
     const before = this.last;
     const isThorough = before?.move === 0 && timeMs - this.thoroughMs >= THOROUGH_EVERY_MS;
     if (isThorough) this.thoroughMs = timeMs;
-    const { explanation, move } = this.observe(frame, incoming.slice(), changed, isThorough);
+    const look = { frame, timeMs, before, changed: changed.slice() };
+    const { explanation, move } = this.observe(look, incoming.slice(), isThorough);
     if (before?.explanation && explanation) this.pins.learn(before.explanation, explanation, move);
-    this.glance = isThorough ? undefined : { frame, timeMs, before, changed: changed.slice() };
+    this.glance = isThorough ? undefined : look;
     return explanation;
   }
 
-  private observe(frame: number, pixels: Uint8Array, changed: Uint8Array, isThorough: boolean) {
-    const { scene, pins, last } = this;
+  private observe(look: Look, pixels: Uint8Array, isThorough: boolean): Memory {
+    const { frame, timeMs, before: last, changed } = look;
+    const { scene, pins } = this;
     const view = new View(scene.grid, pixels, scene.blurRows);
     const search = new Search(view, scene.pages);
-    const step = { scene, pins, last, search, changed };
+    const isRestless = timeMs - (last?.timeMs ?? -Infinity) < SETTLED_MS;
+    const step = { scene, pins, last, search, changed, isRestless };
     const { fit, places, move } = followMain(step);
-    const explanation = fit && explain(search, fit, hintsFor(step, fit.offset, move, isThorough));
+    const still = move === 0 ? last?.explanation : undefined;
+    const explanation =
+      fit && explain(search, fit, hintsFor(step, fit.offset, move, isThorough), still);
     const playing = explanation ? playingIn(explanation, step, move) : [];
     this.observations.push({
       frame,
@@ -89,6 +93,6 @@ export class Observer {
       ...weighEvidence(view, explanation, playing),
     });
     this.lastPixels = pixels;
-    return (this.last = { view, places, move, explanation, playing });
+    return (this.last = { view, places, move, timeMs, explanation, playing });
   }
 }

@@ -1,6 +1,7 @@
-import type { Box } from '../../analysis/boxes.ts';
+import { boxArea, type Box } from '../../analysis/boxes.ts';
 import { maxBy } from '../../math/statistics.ts';
 import type { Fit } from '../matching/fit.ts';
+import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import type { Core } from './cores.ts';
 import {
   firstObstacle,
@@ -11,7 +12,7 @@ import {
   SIDES,
   type Side,
 } from './sides.ts';
-import { findTone, isVeiled, type Tone } from './tone.ts';
+import { findTone, isVeiled, PLAIN_TONE, type Tone } from './tone.ts';
 
 /** A box of the view, in cells, and the place in the page that it shows. */
 export interface Region {
@@ -30,9 +31,12 @@ const MAX_MISFIT = 32;
 /** Past the image's end, neither a fit nor a misfit. */
 const NO_PAGE_MISFIT = 12;
 const EDGE_BONUS = 6;
+const BORDER_BONUS = 15;
+const PATIENCE = 300;
 const MAX_BAR_ROWS = 200;
+const MAX_MARGIN_CELLS = 16;
 /** So that a region does not spread over what neither offset explains. */
-const OWN_MISFIT_WEIGHT = 1.3;
+const GROSS_MISFIT = { from: 12, weight: 0.6 };
 
 export function misfitAt({ fit, tone }: Region, x: number, y: number): number {
   const { reach, view, sheet } = fit;
@@ -63,15 +67,19 @@ function grow(region: Region, side: Side, { main, owners, twins }: Surroundings)
   const neighbours = tiles.map((tile) => owners[tile]!);
   const other = maxBy(neighbours, (a) => neighbours.filter((b) => a === b).length) ?? main;
   // Bars, and what was pushed down, take their margins along. A fixed box ends at its own border.
-  const isBar =
-    (box.top === 0 || box.bottom === image.height) && box.bottom - box.top < MAX_BAR_ROWS;
-  const isBox = isLevel(side) || (region.isPinned && !isBar);
-  const borderBonus = EDGE_BONUS * (isBox ? 0.5 : 1.5);
+  const rows = box.bottom - box.top;
+  const isBar = (box.top === 0 || box.bottom === image.height) && rows < MAX_BAR_ROWS;
+  const isSidebar = rows > image.height / 2 && Math.abs(limit - box[side]) < MAX_MARGIN_CELLS;
+  const isBox = isLevel(side) || (region.isPinned && !isBar && !isSidebar);
+  const borderBonus = isBox ? EDGE_BONUS / 2 : BORDER_BONUS;
   const isSilent = (x: number, y: number) =>
     (x >= main.fit.reach.right && x >= fit.reach.right) ||
     twins.some(({ left, top, right, bottom }) => x >= left && x < right && y >= top && y < bottom);
-  const gainAt = (x: number, y: number) =>
-    isSilent(x, y) ? 0 : misfitAt(other, x, y) - OWN_MISFIT_WEIGHT * misfitAt(region, x, y);
+  function gainAt(x: number, y: number): number {
+    if (isSilent(x, y)) return 0;
+    const own = misfitAt(region, x, y);
+    return misfitAt(other, x, y) - own - GROSS_MISFIT.weight * Math.max(0, own - GROSS_MISFIT.from);
+  }
   return settleSide(box, side, {
     limit,
     gainOf: (line) => meanAlong(box, side, line, gainAt),
@@ -79,38 +87,41 @@ function grow(region: Region, side: Side, { main, owners, twins }: Surroundings)
       if (position === grid.whole[side]) return borderBonus;
       return hasEdge(image, box, side, position) ? EDGE_BONUS : 0;
     },
-    maxBonus: EDGE_BONUS * 1.5,
+    patience: PATIENCE,
+    maxBonus: Math.max(EDGE_BONUS, borderBonus),
   });
 }
 
 const GROWING_ORDER = [...SIDES, ...SIDES, 'top', 'bottom'] as const;
 
-function areaOf({ box }: Region): number {
-  return (box.right - box.left) * (box.bottom - box.top);
-}
-
+/** A core reaches to the end of its tiles. */
 function holds(outer: Box, inner: Box): boolean {
   return (
-    outer.left <= inner.left + 1 &&
-    outer.right >= inner.right - 1 &&
-    outer.top <= inner.top + 2 &&
-    outer.bottom >= inner.bottom - 2
+    outer.left < inner.left + TILE_CELLS &&
+    outer.right > inner.right - TILE_CELLS &&
+    outer.top < inner.top + TILE_ROWS &&
+    outer.bottom > inner.bottom - TILE_ROWS
   );
 }
 
-/** Gives each core the blank space that belongs to it. The result lists the topmost first. */
+/** A few tiles give a poor line, so only a part that lies above a veil gets a tone of its own. */
+export function toneOf(fit: Fit, tiles: readonly number[], main: Region): Tone {
+  const own = isVeiled(main.tone) ? findTone(fit, tiles) : undefined;
+  return own === PLAIN_TONE ? own : main.tone;
+}
+
+/** Gives each core the blank space that belongs to it. Lists those and the kept, topmost first. */
 export function growCores(
   cores: readonly Core[],
   main: Region,
+  kept: readonly Region[],
   isPinned: (fit: Fit) => boolean,
 ): Region[] {
   const { grid } = main.fit.view;
-  const owners = new Array<Region>(grid.count).fill(main);
+  const owners = grid.tiles.map(() => main);
   const regions = cores.map(({ fit, box, isTied }): Region => {
     const tiles = grid.tilesIn(box);
-    // A few tiles give a poor line, so only a header above a veil gets a tone of its own.
-    const own = findTone(fit, tiles) ?? main.tone;
-    const tone = isVeiled(own) === isVeiled(main.tone) ? main.tone : own;
+    const tone = toneOf(fit, tiles, main);
     const region = { fit, tone, box: { ...box }, isTied, isPinned: isPinned(fit) };
     for (const tile of tiles) owners[tile] = region;
     return region;
@@ -126,17 +137,19 @@ export function growCores(
     }
   }
 
-  const grown: Region[] = [];
+  const grown = [...kept];
   for (const region of regions) {
     if (grown.some(({ fit, box }) => fit === region.fit && holds(box, region.box))) continue;
     growSides(region, []);
-    if (areaOf(region) > 0) grown.push(region);
+    if (boxArea(region.box) > 0) grown.push(region);
   }
-  for (const region of grown) {
+  for (const region of grown.slice(kept.length)) {
     const isWiderTwin = ({ fit, box }: Region) =>
       fit === region.fit && box.right - box.left > 2 * (region.box.right - region.box.left);
     const twins = grown.filter(isWiderTwin).map(({ box }) => box);
     if (twins.length > 0) growSides(region, twins);
   }
-  return grown.sort((a, b) => Number(b.isPinned) - Number(a.isPinned) || areaOf(a) - areaOf(b));
+  return grown.sort(
+    (a, b) => Number(b.isPinned) - Number(a.isPinned) || boxArea(a.box) - boxArea(b.box),
+  );
 }

@@ -4,6 +4,7 @@ import { TILE_CELLS, TILE_ROWS, type TileGrid } from '../matching/tiles.ts';
 
 export const SIDES = ['top', 'bottom', 'left', 'right'] as const;
 export type Side = (typeof SIDES)[number];
+export const OPPOSITE = { top: 'bottom', bottom: 'top', left: 'right', right: 'left' } as const;
 
 export function isLevel(side: Side): boolean {
   return side === 'top' || side === 'bottom';
@@ -58,9 +59,9 @@ export function hasEdge(image: GreyImage, box: Box, side: Side, position: number
   return share >= MIN_STRAIGHT_SHARE;
 }
 
-/** Blur, and cells that straddle an edge, move it a little. */
+/** Blur, ringing and cells that straddle an edge, move it a little. */
 export function hasEdgeNear(image: GreyImage, box: Box, side: Side, position: number): boolean {
-  const nearby = isLevel(side) ? [0, -1, 1, -2, 2] : [0, -1, 1];
+  const nearby = isLevel(side) ? [0, -1, 1, -2, 2, -3, 3, -4, 4] : [0, -1, 1];
   return nearby.some((by) => hasEdge(image, box, side, position + by));
 }
 
@@ -105,6 +106,8 @@ export interface SideEvidence {
   /** How much speaks for the side lying at a position, up to `maxBonus`. */
   bonusAt(position: number): number;
   maxBonus: number;
+  /** The search ends once this much has spoken against going on. */
+  patience: number;
 }
 
 const TIE = 0.5;
@@ -119,10 +122,14 @@ export function settleSide(box: Box, side: Side, evidence: SideEvidence): number
   const start =
     box[side] - outward * Math.min(isLevel(side) ? TILE_ROWS : 3 * TILE_CELLS, extent >> 1);
   const totals = [0];
+  let most = 0;
   for (let position = start; (evidence.limit - position) * outward > 0; position += outward) {
-    totals.push(totals.at(-1)! + evidence.gainOf(outward > 0 ? position : position - 1));
+    const total = totals.at(-1)! + evidence.gainOf(outward > 0 ? position : position - 1);
+    const isOutside = (position - box[side]) * outward >= 0;
+    if (isOutside && total < most - evidence.patience) break;
+    totals.push(total);
+    most = Math.max(most, total);
   }
-  const most = Math.max(...totals);
   const bonuses = totals.map((total, step) =>
     total >= most - evidence.maxBonus ? evidence.bonusAt(start + outward * step) : 0,
   );

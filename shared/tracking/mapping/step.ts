@@ -21,6 +21,7 @@ export interface Memory {
   view: View;
   places: Place[];
   move: number;
+  timeMs: number;
   explanation: Explanation | undefined;
   /** Slots whose content changes by itself. */
   playing: Box[];
@@ -34,4 +35,6 @@ export interface Step {
   search: Search;
   /** 1 for each tile that differs between the two. */
   changed: Uint8Array;
+  /** The picture had only just changed, as it does in a scroll or while a video plays. */
+  isRestless: boolean;
 }

@@ -8,49 +8,79 @@ export type Tone = Uint8Array;
 export const PLAIN_TONE: Tone = Uint8Array.from({ length: 256 }, (_, grey) => grey);
 
 const SURE_SCORE = 0.5;
-const MAX_TILES = 60;
+const SURE_TILES = 40;
+const OTHER_TILES = 120;
+const MIN_PATCHES = 8;
 /** Means of this many rows are the same in a blurred video as in a sharp one. */
 const PATCH_ROWS = 4;
 const VEILED_BY = 30;
+const ON_LINE_WITHIN = 14;
+const PLAIN_WITHIN = 3;
 
 export function isVeiled(tone: Tone): boolean {
   return [32, 224].some((grey) => Math.abs(tone[grey]! - grey) > VEILED_BY);
 }
 
-/** Fits a straight line to the greys of the tiles that agree. Undefined if they are too few. */
-export function findTone(fit: Fit, tiles: readonly number[]): Tone | undefined {
+/** The mean grey of the same few cells in the page and on the screen. */
+interface Patch {
+  shown: number;
+  seen: number;
+}
+
+function patchesOf(fit: Fit, tiles: readonly number[]): Patch[] {
   const { image, grid } = fit.view;
   const { reach } = fit;
-  let [count, sumX, sumY, sumXX, sumXY] = [0, 0, 0, 0, 0];
-  const agreeing = tiles.filter((tile) => fit.at(tile) >= SURE_SCORE);
-  for (const tile of spread(agreeing, MAX_TILES)) {
+  const patches: Patch[] = [];
+  for (const tile of tiles) {
     const left = (tile % grid.across) * TILE_CELLS;
     const top = Math.floor(tile / grid.across) * TILE_ROWS;
-    const isWithin =
-      left >= reach.left &&
-      top >= reach.top &&
-      left + TILE_CELLS <= reach.right &&
-      top + TILE_ROWS <= reach.bottom;
-    for (let first = top; isWithin && first < top + TILE_ROWS; first += PATCH_ROWS) {
-      let [shown, seen] = [0, 0];
+    if (left < reach.left || left + TILE_CELLS > reach.right) continue;
+    if (top < reach.top || top + TILE_ROWS > reach.bottom) continue;
+    for (let first = top; first < top + TILE_ROWS; first += PATCH_ROWS) {
+      let shown = 0;
+      let seen = 0;
       for (let y = first; y < first + PATCH_ROWS; y++) {
-        for (let x = left; x < left + TILE_CELLS; x++) {
-          shown += fit.sheet.image.pixels[fit.pageCell(x, y)]! / (PATCH_ROWS * TILE_CELLS);
-          seen += image.pixels[y * image.width + x]! / (PATCH_ROWS * TILE_CELLS);
+        const [at, pageAt] = [y * image.width + left, fit.pageCell(left, y)];
+        for (let x = 0; x < TILE_CELLS; x++) {
+          shown += fit.sheet.image.pixels[pageAt + x]!;
+          seen += image.pixels[at + x]!;
         }
       }
-      count++;
-      sumX += shown;
-      sumY += seen;
-      sumXX += shown * shown;
-      sumXY += shown * seen;
+      const cells = PATCH_ROWS * TILE_CELLS;
+      patches.push({ shown: shown / cells, seen: seen / cells });
     }
   }
-  if (count < 8) return undefined;
+  return patches;
+}
 
-  const [meanX, meanY] = [sumX / count, sumY / count];
-  // Where the greys hardly vary, the slope leans to 1.
-  const slope = (sumXY / count - meanX * meanY + 10) / (sumXX / count - meanX * meanX + 10);
-  if (Math.abs(meanY - meanX) <= 4 && Math.abs(slope - 1) <= 0.2) return PLAIN_TONE;
-  return PLAIN_TONE.map((grey) => clamp(meanY + slope * (grey - meanX) + 0.5, 0, 255));
+/** By least squares. Where the greys hardly vary, the slope leans to 1. */
+function lineThrough(patches: readonly Patch[]): (grey: number) => number {
+  let [meanX, meanY, meanXX, meanXY] = [0, 0, 0, 0];
+  for (const { shown, seen } of patches) {
+    meanX += shown / patches.length;
+    meanY += seen / patches.length;
+    meanXX += (shown * shown) / patches.length;
+    meanXY += (shown * seen) / patches.length;
+  }
+  const slope = (meanXY - meanX * meanY + 10) / (meanXX - meanX * meanX + 10);
+  return (grey) => meanY + slope * (grey - meanX);
+}
+
+/** A line through the greys of the tiles that agree, and of others near it. Undefined if too few do. */
+export function findTone(fit: Fit, tiles: readonly number[]): Tone | undefined {
+  const agreeing = tiles.filter((tile) => fit.at(tile) >= SURE_SCORE);
+  const sure = patchesOf(fit, spread(agreeing, SURE_TILES));
+  if (sure.length < MIN_PATCHES) return undefined;
+  const all = [...sure, ...patchesOf(fit, spread(tiles, OTHER_TILES))];
+  const near = (line: (grey: number) => number, within: number) =>
+    all.filter(({ shown, seen }) => Math.abs(line(shown) - seen) <= within);
+
+  let line = lineThrough(sure);
+  for (const within of [ON_LINE_WITHIN, ON_LINE_WITHIN / 2]) {
+    const patches = near(line, within);
+    if (patches.length >= MIN_PATCHES) line = lineThrough(patches);
+  }
+  const isPlain =
+    near((grey) => grey, PLAIN_WITHIN).length >= near(line, PLAIN_WITHIN).length * 0.8;
+  return isPlain ? PLAIN_TONE : PLAIN_TONE.map((grey) => clamp(line(grey) + 0.5, 0, 255));
 }

@@ -1,4 +1,5 @@
 import { maxBy } from '../../math/statistics.ts';
+import { Fit } from './fit.ts';
 import { PeakIndex } from './peaks.ts';
 import { likeness } from './search.ts';
 import type { View } from './view.ts';
@@ -7,41 +8,52 @@ const VOTERS = 200;
 const MIN_SHARED_VOTERS = 10;
 const MIN_SHARED_SHARE = 0.15;
 const MIN_LIKENESS = 0.5;
-/** A scroll that goes on is so likely that a playing video may spoil most of the likeness. */
-const MIN_GOING_ON_LIKENESS = 0.15;
+/** In tiles: a line of text. */
+const MIN_PARTIAL_SUPPORT = 12;
 
 /** How these tiles of a view have moved since the view before. A move is rows scrolled down. */
 export class MoveSearch {
   private readonly before: View;
   private readonly after: View;
+  private readonly tiles: readonly number[];
   private readonly voters: number[];
 
   constructor(before: View, after: View, tiles: readonly number[]) {
     this.before = before;
     this.after = after;
+    this.tiles = tiles;
     this.voters = after.voters(tiles, VOTERS);
   }
 
-  /** The one of these moves that the two views bear out best, if they bear out any. */
-  among(moves: readonly number[], lastMove = NaN): number | undefined {
-    const { image } = this.after;
-    const sheet = { image: this.before.image, columnShift: 0 };
-    const rated = [...new Set(moves)].map((move) => {
-      const isShared = (at: number) =>
-        at + move * image.width >= 0 && at + move * image.width < image.pixels.length;
-      const shared = this.voters.filter(isShared);
-      const needed = Math.max(MIN_SHARED_VOTERS, this.voters.length * MIN_SHARED_SHARE);
-      return { move, likeness: shared.length >= needed ? likeness(image, shared, sheet, move) : 0 };
-    });
-    const best = maxBy(rated, (each) => each.likeness);
-    if (!best) return undefined;
-    const goesOn = best.move / lastMove > 1 / 3 && best.move / lastMove < 3;
-    return best.likeness >= (goesOn ? MIN_GOING_ON_LIKENESS : MIN_LIKENESS) ? best.move : undefined;
+  /** The one of these moves that most of the tiles bear out, if there is one. */
+  among(moves: readonly number[]): number | undefined {
+    const best = maxBy(new Set(moves), (move) => this.likenessOf(move));
+    return best !== undefined && this.likenessOf(best) >= MIN_LIKENESS ? best : undefined;
   }
 
-  anywhere(lastMove: number): number | undefined {
-    const ballots = new PeakIndex(this.before.image).vote(this.after.image, this.voters, 0, 0.6);
-    const moves = ballots.slice(0, 5).flatMap(({ dy }) => [dy, dy - 1, dy + 1]);
-    return this.among(moves, lastMove);
+  /** `mayBePartial` accepts a move that only some lines bear out, as beside a playing video. */
+  anywhere(mayBePartial: boolean): number | undefined {
+    const ballots = new PeakIndex(this.before.image).vote(this.after.image, this.voters, 0, 0.5);
+    const moves = ballots
+      .slice(0, 6)
+      .map(({ dy }) => maxBy([dy, dy - 1, dy + 1], (move) => this.likenessOf(move))!);
+    const whole = this.among(moves);
+    if (whole !== undefined || !mayBePartial) return whole;
+    const sheet = { image: this.before.image, columnShift: 0 };
+    const supported = moves.map((dy) => {
+      const fit = new Fit(this.after, sheet, { pageIndex: 0, dx: 0, dy });
+      return { dy, tiles: this.tiles.filter((tile) => fit.at(tile) > 0.7).length };
+    });
+    const best = maxBy(supported, ({ tiles }) => tiles);
+    return best && best.dy !== 0 && best.tiles >= MIN_PARTIAL_SUPPORT ? best.dy : undefined;
+  }
+
+  private likenessOf(move: number): number {
+    const { image } = this.after;
+    const cells = move * image.width;
+    const shared = this.voters.filter((at) => at + cells >= 0 && at + cells < image.pixels.length);
+    const needed = Math.max(MIN_SHARED_VOTERS, this.voters.length * MIN_SHARED_SHARE);
+    const sheet = { image: this.before.image, columnShift: 0 };
+    return shared.length >= needed ? likeness(image, shared, sheet, move) : 0;
   }
 }

@@ -1,0 +1,42 @@
+import type { Box } from '../../analysis/boxes.ts';
+import type { Region } from './regions.ts';
+import { isLevel, OPPOSITE, outwardOf, type Side } from './sides.ts';
+
+const MIN_MAIN_SUPPORT = 1;
+/** Rules and borders fit many offsets a little, so only tiles with this score count. */
+const MIN_SCORE = 0.25;
+
+/** Whether a box runs beside most of another's side. */
+function isInLine(box: Box, other: Box, side: Side): boolean {
+  const [first, last] = isLevel(side) ? (['left', 'right'] as const) : (['top', 'bottom'] as const);
+  const shared = Math.min(box[last], other[last]) - Math.max(box[first], other[first]);
+  return shared > (box[last] - box[first]) / 2;
+}
+
+function closeGap({ box }: Region, side: Side, others: readonly Region[], main: Region): void {
+  const { grid } = main.fit.view;
+  const outward = outwardOf(side);
+  const beyond = others.filter(
+    (other) => isInLine(box, other.box, side) && (other.box[side] - box[side]) * outward > 0,
+  );
+  if (side === 'top' && beyond.some(({ isPinned }) => !isPinned)) return;
+  const stops = [grid.whole[side], ...beyond.map((other) => other.box[OPPOSITE[side]])];
+  const stop = outward > 0 ? Math.min(...stops) : Math.max(...stops);
+  if ((stop - box[side]) * outward <= 0) return;
+  const gap = { ...box, [OPPOSITE[side]]: box[side], [side]: stop };
+  const fitting = grid.tilesIn(gap).filter((tile) => main.fit.at(tile) >= MIN_SCORE);
+  if (main.fit.tally(fitting).pro < MIN_MAIN_SUPPORT) box[side] = stop;
+}
+
+/**
+ * Around content that has moved, the main offset holds only where something speaks for it. Else the
+ * space goes with the content beside it, then with that above it, then with that below.
+ */
+export function closeGaps(regions: readonly Region[], main: Region): void {
+  for (const side of ['left', 'right', 'bottom', 'top'] as const) {
+    for (const region of regions.filter(({ isPinned }) => !isPinned)) {
+      const others = regions.filter((other) => other !== region);
+      closeGap(region, side, others, main);
+    }
+  }
+}

@@ -6,6 +6,7 @@ import { chooseScreen } from '../../shared/tracking/screen/choose.ts';
 import { drawPage } from '../support/study.js';
 
 const SCREEN = { width: 1280, height: 720 };
+const PAGE_ROWS = 3200;
 const OFFSETS = [0, 310, 740];
 
 /** A browser that shows a page of text at each of the offsets. */
@@ -13,7 +14,7 @@ function monitor(
   { width, height } = SCREEN,
   { seed = 1, bar = 200, barRows = 80, foot = 180 } = {},
 ) {
-  const page = drawPage(seed, 2000, width);
+  const page = drawPage(seed, PAGE_ROWS, width);
   const screens = OFFSETS.map((offset) => {
     const pixels = new Uint8Array(width * height).fill(bar);
     pixels.set(page.subarray(offset * width, (offset + height - barRows) * width), barRows * width);
@@ -43,7 +44,7 @@ function compose([width, height, fill = 0], ...placed) {
 }
 
 function find(stills, { page, width }, screen) {
-  const pages = [{ grey: { width, height: 2000, pixels: page }, imageWidth: width }];
+  const pages = [{ grey: { width, height: PAGE_ROWS, pixels: page }, imageWidth: width }];
   const { witness } = pageWitnesses(pages, undefined, screen);
   const candidates = findCandidates(stills, screen);
   const evidence = candidates.map(({ picture }) => witness(stills, picture));
@@ -88,6 +89,20 @@ describe.each([
     const twice = (shown) => compose([2560, 720], [shown, 0, 0], [shown, 1280, 0]);
     expect(find(twice(study), study, screen).isSure).toBe(false);
     expect(find(twice(other(1280, 720)), study, screen).isSure).toBe(false);
+  });
+});
+
+test.each([
+  [1080, 2340],
+  [1080, 2400],
+  [780, 1688],
+  [1512, 982],
+])('a screen of %d×%d, which no monitor has, is not cut up', (width, height) => {
+  const phone = monitor({ width, height });
+  expect(find(compose([width, height], [phone, 0, 0]), phone)).toEqual({
+    picture: [0, 0, width - 1, height - 1],
+    beside: 'nothing',
+    isSure: true,
   });
 });
 

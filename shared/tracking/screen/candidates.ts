@@ -9,7 +9,7 @@ import { isFullSize, isOneScreen, isShaped, withBlackFoot } from './shapes.ts';
 /** The screen that the lit part of a video makes by itself. A dark top has no certain edge. */
 function screenOfLit(stills: GreyImage[], lit: Rect, screen: Size | undefined): Rect | undefined {
   const isCertain = hasPlainTop(stills, lit) || isShaped(lit, screen);
-  return isCertain ? withBlackFoot(lit, stills[0]!, screen) : undefined;
+  return isCertain ? withBlackFoot(lit, wholeRect(stills[0]!), screen) : undefined;
 }
 
 /** Whether the stills are one screen from edge to edge. */
@@ -20,7 +20,7 @@ export function isPlainScreen(stills: GreyImage[], screen: Size | undefined): bo
   // A dark theme makes thin black edges of its own.
   const edged: Rect = [0, 0, whole[2], lit[3]];
   if (!isNear(lit, edged, THICK_BAR_PX)) return false;
-  return isNear(withBlackFoot(edged, stills[0]!, sizeOf(whole)) ?? edged, whole);
+  return isNear(withBlackFoot(edged, whole, sizeOf(whole)) ?? edged, whole);
 }
 
 /** A dark screen's own edge looks like more bar, so each axis and the thinner bar are tried too. */

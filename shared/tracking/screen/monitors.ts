@@ -39,7 +39,7 @@ function likelyCuts(stills: GreyImage[], lit: Rect, axis: Axis, screen: Size | u
 function monitorIn(stills: GreyImage[], part: Rect, screen?: Size) {
   const lit = trimBars(stills, part, FILL_UP_TO);
   if (!lit) return undefined;
-  const footed = withBlackFoot(lit, stills[0]!, screen);
+  const footed = withBlackFoot(lit, part, screen);
   // Below a black foot there is no border to see.
   if (footed) return { picture: footed, shown: lit[3] < part[3] ? lit : footed };
   return isShaped(part, screen) ? { picture: part, shown: part } : undefined;
@@ -52,8 +52,11 @@ function asCandidate(stills: GreyImage[], own: Rect, other: Rect, screen?: Size)
   const neighbour = monitorIn(stills, other)?.picture;
   const outline = outlineShare(stills, shown);
   const isExact = isFullSize(picture, screen);
-  const signs = [outline >= PLAIN_SHARE, neighbour !== undefined, isExact].filter(Boolean).length;
-  return signs > 0 ? [{ picture, beside: 'monitor', isLikely: signs >= 2, outline }] : [];
+  const isPlain = outline >= PLAIN_SHARE;
+  if (!isPlain && !isExact && !neighbour) return [];
+  const isExactPair = isExact && neighbour !== undefined && isFullSize(neighbour);
+  const isLikely = isExactPair || (isPlain && (isExact || neighbour !== undefined));
+  return [{ picture, beside: 'monitor', isLikely, outline }];
 }
 
 /** Each of two monitors, or the middle one of three, side by side (axis 0) or stacked. */
@@ -71,7 +74,8 @@ export function monitorsAlong(
     ...asCandidate(stills, part(0, cut), part(cut, end), screen),
     ...asCandidate(stills, part(cut, end), part(0, cut), screen),
   ]);
-  if (axis === 1) return ofTwo;
+  // A page fits any band of a tall screen, such as a phone's, so it cannot vouch for one.
+  if (axis === 1) return ofTwo.filter(({ isLikely }) => isLikely || screen !== undefined);
   const third = Math.round(sizeOf(lit).width / 3);
   const middle = part(lit[0] + third, lit[2] + 1 - third);
   return [...ofTwo, ...asCandidate(stills, middle, part(0, middle[0]), screen)];

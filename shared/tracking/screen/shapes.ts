@@ -72,15 +72,16 @@ export function isFullSize(picture: Rect, screen?: Size): boolean {
 const BLACK_FOOT_SHARE = 0.08;
 
 /** The lit part of a screen, lengthened by a black foot to the screen's shape if it can be. */
-export function withBlackFoot(lit: Rect, video: Size, screen?: Size): Rect | undefined {
+export function withBlackFoot(lit: Rect, within: Rect, screen?: Size): Rect | undefined {
   if (isFullSize(lit, screen)) return lit;
   const { width, height } = sizeOf(lit);
+  const room = within[3] + 1 - lit[1];
   const fitting = screensFor(screen)
     .map((each) => Math.round((width * each.height) / each.width))
     .filter((rows) => rows >= height - ROUNDING_PX && rows * (1 - BLACK_FOOT_SHARE) <= height)
-    .filter((rows) => lit[1] + rows <= video.height + ROUNDING_PX)
+    .filter((rows) => rows <= room + ROUNDING_PX)
     .sort((a, b) => a - b)
-    .map((rows): Rect => [lit[0], lit[1], lit[2], Math.min(lit[1] + rows, video.height) - 1]);
+    .map((rows): Rect => [lit[0], lit[1], lit[2], lit[1] + Math.min(rows, room) - 1]);
   const fullSize = fitting.find((picture) => isFullSize(picture, screen));
   return fullSize ?? (isShaped(lit, screen) ? lit : fitting[0]);
 }

@@ -93,3 +93,17 @@ test('a page is stitched from the monitor that scrolls', async () => {
   );
   expect([stitched.width, stitched.height, wrongRows.length]).toEqual([640, 1000, 0]);
 });
+
+test("a clip's dot is drawn on the study's monitor", async () => {
+  fs.mkdirSync(at('wide'));
+  fs.copyFileSync(at('recordings/P1.csv'), at('wide/P1.csv'));
+  fs.copyFileSync(at('still-left.mp4'), at('wide/P1.mp4'));
+  const segments = `recording,start,stop,time_shift\nP1,5200,6000,${TIME_SHIFT_MS}\n`;
+  fs.writeFileSync(at('segments.csv'), segments);
+  const files = [at('wide'), '--page', at('page.png'), '--segments', at('segments.csv')];
+  await unscroll(['add', at('project'), ...files, ...calibrated()]);
+  await unscroll(['clip', at('project'), '--recording', 'P1', '-o', at('clip.mp4')]);
+  ffmpeg(['-i', at('clip.mp4'), '-frames:v', '1', at('clip.png')]);
+  const [red, , blue] = (await pixelsOf(at('clip.png'))).at(640 + 360, 260);
+  expect(red - blue).toBeGreaterThan(100);
+});

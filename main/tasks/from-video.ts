@@ -10,7 +10,6 @@ import { findVisits } from '../../shared/tracking/video-track.ts';
 import type { Progress } from '../files/read-file.ts';
 import { writePacked } from '../project/cache.ts';
 import { loadGaze, loadTrack, openVideo, trackPath } from '../project/derived.ts';
-import { openSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { findFixedAreas } from '../tracking/find-fixed-areas.ts';
 import { stitchPage } from '../tracking/stitch-page.ts';
@@ -49,18 +48,14 @@ export async function proposeAreas(
   request: RecordingRequest & { pageId: string },
   progress: Progress,
 ) {
-  const { folder, project } = request;
+  const { project } = request;
   const recording = getRow(project, 'recordings', request.recordingId);
   const page = getRow(project, 'pages', request.pageId);
-  return findFixedAreas(
-    {
-      track: await loadTrack(request, recording, progress),
-      videoFile: await openVideo(request, recording),
-      pageFile: await openSource(folder, page.image),
-      pageIndex: trackedIndexOf(project, page),
-    },
-    progress,
-  );
+  return findFixedAreas({
+    track: await loadTrack(request, recording, progress),
+    videoFile: await openVideo(request, recording),
+    pageIndex: trackedIndexOf(project, page),
+  });
 }
 
 /** The image is saved in the project, not in its cache: it is a source file from now on. */

@@ -1,11 +1,11 @@
 import { rectHeight, type Rect } from '../../shared/math/geometry.ts';
-import type { View } from '../../shared/tracking/overlays/views.ts';
+import type { View } from '../../shared/stitching/views.ts';
 import type { Progress } from '../files/read-file.ts';
 import type { VideoInfo } from '../video/probe.ts';
 import { readFrames } from '../video/read-frames.ts';
 import { toVideoRect, type ScreenLayout } from '../../shared/tracking/screen-layout.ts';
 
-export const VIEW_COLUMNS = 480;
+const VIEW_COLUMNS = 480;
 
 export interface ViewRequest {
   file: string;

@@ -12,7 +12,7 @@ import type { Stretch } from '../../shared/screen-map/screen-map.ts';
 import { Aligner } from '../../shared/stitching/aligner.ts';
 import { PageComposer } from '../../shared/stitching/compose.ts';
 import { BlockGrid } from '../../shared/tracking/blocks.ts';
-import { steadiestFrames } from '../../shared/tracking/overlays/views.ts';
+import { steadiestFrames } from '../../shared/stitching/views.ts';
 import { COLUMNS } from '../../shared/tracking/strips.ts';
 import type { Progress } from '../files/read-file.ts';
 import { writeAtomically } from '../files/write-file.ts';

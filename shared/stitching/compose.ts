@@ -1,12 +1,8 @@
 import type { RgbImage } from '../calibration/find-viewport.ts';
 import type { Rect } from '../math/geometry.ts';
-import {
-  findHeaderStates,
-  headerHeightAt,
-  type HeaderState,
-} from '../tracking/overlays/headers.ts';
-import { findPatches } from '../tracking/overlays/patches.ts';
-import { NEAR_TOP_PX, type View } from '../tracking/overlays/views.ts';
+import { findHeaderStates, headerHeightAt, type HeaderState } from './headers.ts';
+import { findPatches } from './patches.ts';
+import { NEAR_TOP_PX, type View } from './views.ts';
 import type { GreyImage } from '../tracking/strips.ts';
 
 const NEVER_SHOWN = 255;

@@ -50,10 +50,7 @@ async function writeFixedAreas(
       flags.page.length > 1 ? `${name}_${path.parse(pageFile).name}${ext}` : name + ext,
     );
     refuseToOverwrite(output, inputs);
-    const { bundles, notes } = await findFixedAreas(
-      { videoFile, pageFile, pageIndex, track: result },
-      progressLine('Finding fixed areas'),
-    );
+    const { bundles, notes } = findFixedAreas({ videoFile, pageIndex, track: result });
     await writeJsonResult(output, bundles);
     for (const text of notes) note(`${output}: ${text}`);
   }

@@ -47,7 +47,7 @@ async function propose(page: Page, recording: Recording) {
   const current = getRow(currentProject(), 'pages', page.id);
   const known = new Set(ruledAreas(current.fixedAreas).map(({ screen }) => screen.join()));
   const fresh = ruledAreas(bundles).filter(({ screen }) => !known.has(screen.join()));
-  if (fresh.length === 0) return tell('Nothing else stays still while this page moves.');
+  if (fresh.length === 0) return tell('There is no further fixed area to propose.', ...notes);
   if (
     changePage('propose fixed areas', current, {
       fixedAreas: [...current.fixedAreas, ...toBundles(fresh)],
@@ -159,7 +159,7 @@ export function FixedAreasTab({ page }: { page: Page }) {
         <div className="row tight">
           <Button
             icon={ScanSearch}
-            title="Finds what stays still in this video"
+            title="Proposes the parts that stay in place in this video"
             disabled={!recording.video}
             onClick={() => propose(page, recording)}
           >
@@ -185,6 +185,10 @@ export function FixedAreasTab({ page }: { page: Page }) {
             onClick={removeSelected}
           />
         </div>
+        <p className="hint">
+          Where the scroll comes from a video, no fixed areas are needed. They serve recordings
+          without one.
+        </p>
         {areas.length === 0 && (
           <p className="hint">
             Drag on the frame around a part that does not scroll, or let Propose find them.

@@ -1,4 +1,4 @@
-import type { GreyImage } from '../strips.ts';
+import type { GreyImage } from '../tracking/strips.ts';
 
 /** The viewport at one offset: a row per screen row, narrowed like the page it is compared with. */
 export interface View {
@@ -27,14 +27,4 @@ export function steadiestFrames(
     best.set(bin, { frame: length > 4 ? frame - 1 : frame, scrollY, length });
   }
   return [...best.values()].sort((a, b) => a.scrollY - b.scrollY);
-}
-
-/** As behind a modal dialog, which is no fixed area. */
-export function isMostlyCovered({ scrollY, grey }: View, page: GreyImage): boolean {
-  let differing = 0;
-  for (let at = 0; at < grey.pixels.length; at++) {
-    if (Math.abs(grey.pixels[at]! - page.pixels[at + scrollY * grey.width]!) > DIFFERENT)
-      differing++;
-  }
-  return differing > grey.pixels.length / 2;
 }

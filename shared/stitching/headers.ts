@@ -1,11 +1,10 @@
-import { quantile } from '../../math/statistics.ts';
-import type { GreyImage } from '../strips.ts';
+import { quantile } from '../math/statistics.ts';
+import type { GreyImage } from '../tracking/strips.ts';
 import { DIFFERENT, type View } from './views.ts';
 
 /** A header's height over a range of offsets. */
 export interface HeaderState {
   height: number;
-  firstScrollY: number;
   lastScrollY: number;
 }
 
@@ -89,7 +88,6 @@ export function findHeaderStates(views: readonly View[], page: GreyImage): Heade
     const height = Math.round(rangeOf(group)[0]);
     return {
       height: height < MIN_HEIGHT_PX ? 0 : height,
-      firstScrollY: group.scrollYs[0]!,
       lastScrollY: group.scrollYs.at(-1)!,
     };
   });

@@ -1,5 +1,5 @@
-import type { Rect } from '../../math/geometry.ts';
-import type { GreyImage } from '../strips.ts';
+import type { Rect } from '../math/geometry.ts';
+import type { GreyImage } from '../tracking/strips.ts';
 import { headerHeightAt, type HeaderState } from './headers.ts';
 import { DIFFERENT, type View } from './views.ts';
 
@@ -9,7 +9,7 @@ const TILE = { width: 4, height: 16 };
 const MIN_MARKS_PER_TILE = 4;
 
 /** 1 for each pixel that shows something other than the page while the page moves. */
-function markOverlays(
+function markCovered(
   views: readonly View[],
   page: GreyImage,
   headers: readonly HeaderState[],
@@ -71,7 +71,7 @@ export function findPatches(
 ): Rect[] {
   if (views.length < 3) return [];
   let patches: Rect[] = [];
-  for (let patch of markedTiles(markOverlays(views, page, headers), page.width)) {
+  for (let patch of markedTiles(markCovered(views, page, headers), page.width)) {
     for (let near; (near = patches.find((other) => areNear(other, patch)));) {
       patches = patches.toSpliced(patches.indexOf(near), 1);
       patch = union(patch, near);

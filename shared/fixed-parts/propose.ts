@@ -1,0 +1,103 @@
+import { overlap, sizeOfBox, subtract, type Box } from '../analysis/boxes.ts';
+import type { FixedBundle } from '../correction/fixed-areas.ts';
+import { moveRect, rectHeight, type Rect } from '../math/geometry.ts';
+import { maxBy, sum } from '../math/statistics.ts';
+import type { MapStep, Stretch } from '../screen-map/screen-map.ts';
+import {
+  findCandidates,
+  momentsOf,
+  offsetsOf,
+  type Candidate,
+  type Moment,
+  type Range,
+} from './candidates.ts';
+import { isSameShift, trimEdges } from './conflicts.ts';
+import { leftOutNote, NOTHING_FIXED_NOTE, PURPOSE_NOTE, rangesNote, trimmedNote } from './notes.ts';
+import { findRanges, isWithin } from './ranges.ts';
+
+export interface FixedAreaProposal {
+  bundles: FixedBundle[];
+  notes: string[];
+}
+
+/** A candidate after the check against the map. Without ranges, it is left out. */
+interface Checked extends Candidate {
+  ranges: Range[];
+  notes: string[];
+}
+
+/** A part's edges waver from frame to frame. Boxes that share this much are the same part. */
+const SAME_PART_SHARE = 0.8;
+/** The least of a box that trimming must leave, for each way that is tried. */
+const KEPT_SHARES = [1, 0.95, 0.85, 0.7];
+const WORTH_PER_RULE = 0.95;
+
+function checkTrimmed(
+  candidate: Candidate,
+  moments: readonly Moment[],
+  viewport: Rect,
+  keptShare: number,
+): Checked {
+  const seen = offsetsOf(candidate.moments);
+  const nearby = moments.filter(({ scrollY }) => isWithin(seen, scrollY));
+  const { box, causes: edgeCauses } = trimEdges(candidate, nearby, keptShare);
+  const { ranges, causes } = findRanges({ ...candidate, box }, moments, rectHeight(viewport));
+  if (ranges.length === 0)
+    return { ...candidate, ranges, notes: [leftOutNote(candidate.box, causes)] };
+  const notes = [rangesNote(box, ranges, causes)];
+  if (edgeCauses.size > 0) notes.push(trimmedNote(box, edgeCauses));
+  return { ...candidate, box, ranges, notes };
+}
+
+/** Pixels times offsets, less a little for each further rule that the user has to read. */
+function worthOf({ box, ranges }: Checked): number {
+  const offsetsPx = sum(ranges.map(([minPx, maxPx]) => maxPx - minPx));
+  return sizeOfBox(box) * offsetsPx * WORTH_PER_RULE ** ranges.length;
+}
+
+/** A conflict is avoided by a smaller box or by a narrower rule, whichever loses less. */
+function check(candidate: Candidate, moments: readonly Moment[], viewport: Rect): Checked {
+  const ways = KEPT_SHARES.map((share) => checkTrimmed(candidate, moments, viewport, share));
+  return maxBy(ways, worthOf)!;
+}
+
+function isSameBox(a: Box, b: Box): boolean {
+  const shared = overlap(a, b);
+  return !!shared && sizeOfBox(shared) >= Math.max(sizeOfBox(a), sizeOfBox(b)) * SAME_PART_SHARE;
+}
+
+/** Whether the candidate is an earlier one over again, or mostly lies under the earlier ones. */
+function addsNothing(candidate: Candidate, earlier: readonly Checked[]): boolean {
+  const alike = earlier.filter((other) => isSameShift(other, candidate));
+  if (alike.some(({ box }) => isSameBox(box, candidate.box))) return true;
+  const freeSizes = candidate.moments.map(({ scrollY }) => {
+    const active = alike.filter(({ ranges }) => ranges.some((range) => isWithin(range, scrollY)));
+    const free = active.map(({ box }) => box).reduce(subtract, [candidate.box]);
+    return sum(free.map(sizeOfBox));
+  });
+  return sum(freeSizes) <= sizeOfBox(candidate.box) * freeSizes.length * (1 - SAME_PART_SHARE);
+}
+
+function bundlesOf({ box, shiftX, shiftY, ranges }: Checked): FixedBundle[] {
+  const screen: Rect = [box.left, box.top, box.right - 1, box.bottom - 1];
+  return ranges.map(([minPx, maxPx]) => ({
+    when: { scroll_min: minPx, scroll_max: maxPx },
+    areas: [{ screen, page: moveRect(screen, shiftX, shiftY) }],
+  }));
+}
+
+/** Turns the fixed parts of a video's map into areas that agree with that map at every step. */
+export function proposeFixedAreas(
+  steps: readonly (Stretch & MapStep)[],
+  viewport: Rect,
+): FixedAreaProposal {
+  const moments = momentsOf(steps, viewport);
+  const checked: Checked[] = [];
+  for (const candidate of findCandidates(moments)) {
+    if (!addsNothing(candidate, checked)) checked.push(check(candidate, moments, viewport));
+  }
+  // The first area wins, so a header at its full height goes before its shrunken self.
+  checked.sort((a, b) => sizeOfBox(b.box) - sizeOfBox(a.box));
+  const notes = checked.length > 0 ? checked.flatMap((each) => each.notes) : [NOTHING_FIXED_NOTE];
+  return { bundles: checked.flatMap(bundlesOf), notes: [PURPOSE_NOTE, ...notes] };
+}

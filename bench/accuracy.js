@@ -1,9 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ROOT } from '../test/support/cli.js';
+import {
+  leastRightPercent,
+  MAX_WRONG_PERCENT,
+  probedFolders,
+  scoreProbes,
+} from '../test/support/probes.js';
 import { reference } from '../test/support/reference.js';
 import { trackAgainstTruth } from '../test/support/tracks.js';
-import { report } from './measure.js';
+import { report, reportAtLeast } from './measure.js';
 
 function recordingsIn(parent) {
   return fs
@@ -38,6 +44,42 @@ export async function accuracy() {
       worst((score) => score.shiftErrorMs),
       ' ms',
       80,
+    );
+  }
+}
+
+/** A recording that is refused has nothing right, and must not hide the figures of the others. */
+async function scoreOrRefusal(folder, options) {
+  try {
+    return await scoreProbes(folder, options);
+  } catch (error) {
+    console.error(error.message);
+    return { rightPercent: 0, wrongPercent: 0 };
+  }
+}
+
+/**
+ * Pages that change, each by the worse of correcting it with and without its calibration.
+ * UNSCROLL_RECORDINGS lists further recordings, or folders of them, as PATH lists its folders.
+ */
+export async function changing() {
+  const further = (process.env.UNSCROLL_RECORDINGS ?? '').split(path.delimiter).filter(Boolean);
+  for (const folder of [reference('recordings-live'), ...further].flatMap(probedFolders)) {
+    const scores = [
+      await scoreOrRefusal(folder),
+      await scoreOrRefusal(folder, { isCalibrated: false }),
+    ];
+    reportAtLeast(
+      `"${path.basename(folder)}", page and fixed probes right`,
+      Math.min(...scores.map(({ rightPercent }) => rightPercent)),
+      '%',
+      leastRightPercent(folder),
+    );
+    report(
+      '  all probes, silently wrong',
+      Math.max(...scores.map(({ wrongPercent }) => wrongPercent)),
+      '%',
+      MAX_WRONG_PERCENT,
     );
   }
 }

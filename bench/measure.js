@@ -49,11 +49,22 @@ export async function typical(measure, runs = 3) {
   return results.sort((a, b) => a.ms - b.ms)[runs >> 1];
 }
 
-export function report(what, value, unit, limit, detail = '') {
-  const isMissed = limit !== undefined && !(value <= limit);
-  const goal = limit === undefined ? '' : `${isMissed ? 'MISSES' : 'within'} ${limit}${unit}`;
+function printLine(what, value, unit, goal, detail = '') {
   const figure = `${Number(value.toPrecision(3))}${unit}`;
   console.log(`  ${what.padEnd(58)}${figure.padStart(10)}  ${goal.padEnd(16)}${detail}`);
+}
+
+export function report(what, value, unit, limit, detail) {
+  const isMissed = limit !== undefined && !(value <= limit);
+  const goal = limit === undefined ? '' : `${isMissed ? 'MISSES' : 'within'} ${limit}${unit}`;
+  printLine(what, value, unit, goal, detail);
+  if (isMissed) process.exitCode = 1;
+}
+
+/** For a figure of which more is better. */
+export function reportAtLeast(what, value, unit, least) {
+  const isMissed = !(value >= least);
+  printLine(what, value, unit, `${isMissed ? 'MISSES' : 'reaches'} ${least}${unit}`);
   if (isMissed) process.exitCode = 1;
 }
 

@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { accuracy } from './accuracy.js';
+import { accuracy, changing } from './accuracy.js';
 import { correcting } from './correcting.js';
 import { exporting } from './exporting.js';
 import { heatmap } from './heatmap.js';
@@ -11,7 +11,16 @@ import { pupil } from './pupil.js';
 import { tracking } from './tracking.js';
 import { workstation } from './workstation.js';
 
-const BENCHMARKS = { accuracy, correcting, heatmap, tracking, exporting, pupil, workstation };
+const BENCHMARKS = {
+  accuracy,
+  changing,
+  correcting,
+  heatmap,
+  tracking,
+  exporting,
+  pupil,
+  workstation,
+};
 const wanted = process.argv.slice(2);
 
 process.env.TEST_SCRATCH = fs.mkdtempSync(path.join(os.tmpdir(), 'unscroll-bench-'));

@@ -1,55 +1,56 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { scratch } from '../test/support/files.js';
+import { probedFolders } from '../test/support/probes.js';
 import { reference } from '../test/support/reference.js';
 import { ffmpeg } from '../test/support/study.js';
 import { measureCall, measureCommand, report, reportRatio, typical } from './measure.js';
 
-export async function tracking() {
-  const at = scratch();
-  const filesOf = (name) =>
-    fs
-      .readdirSync(reference('recordings', name))
-      .map((file) => reference('recordings', name, file));
-  const decode = (video) => measureCall(() => ffmpeg(['-i', video, '-f', 'null', '-']));
-  const track = (video, name) => {
-    const pages = filesOf(name)
-      .filter((file) => file.endsWith('.png'))
-      .flatMap((file) => ['--page', file]);
-    return measureCommand([
-      'track',
-      video,
-      ...pages,
-      '--calibration',
-      reference('recordings', name, 'calibration.json'),
-      '-o',
-      at('track.csv'),
-    ]);
-  };
+const MAX_MEMORY_MB = 600;
 
-  for (const name of fs
-    .readdirSync(reference('recordings'))
-    .filter((each) => !each.includes('.'))) {
-    const video = filesOf(name).find((file) => /recording\.\w+$/.test(file));
+function filesOf(folder) {
+  return fs.readdirSync(folder).map((file) => path.join(folder, file));
+}
+
+function videoOf(folder) {
+  return filesOf(folder).find((file) => /recording\.\w+$/.test(file));
+}
+
+function decode(video) {
+  return measureCall(() => ffmpeg(['-i', video, '-f', 'null', '-']));
+}
+
+function track(video, folder) {
+  const pages = filesOf(folder)
+    .filter((file) => file.endsWith('.png'))
+    .flatMap((file) => ['--page', file]);
+  const calibration = ['--calibration', path.join(folder, 'calibration.json')];
+  return measureCommand(['track', video, ...pages, ...calibration, '-o', scratch()('track.csv')]);
+}
+
+async function reportLooped(folder, minutes, maxRatio) {
+  const video = scratch()('long.mp4');
+  const length = ['-t', String(minutes * 60)];
+  ffmpeg(['-stream_loop', '-1', '-i', videoOf(folder), ...length, '-c', 'copy', video]);
+  const tracked = await track(video, folder);
+  const what = `"${path.basename(folder)}" for ${minutes} minutes, against decoding`;
+  reportRatio(what, tracked, await decode(video), maxRatio);
+  report('  peak memory, with ffmpeg', tracked.peakMb, ' MB', MAX_MEMORY_MB);
+  fs.rmSync(video);
+}
+
+export async function tracking() {
+  const names = fs.readdirSync(reference('recordings')).filter((name) => !name.includes('.'));
+  for (const name of names) {
+    const folder = reference('recordings', name);
     reportRatio(
       `"${name}", against ffmpeg decoding it`,
-      await typical(() => track(video, name)),
-      await typical(() => decode(video)),
+      await typical(() => track(videoOf(folder), folder)),
+      await typical(() => decode(videoOf(folder))),
       3,
     );
   }
-
-  ffmpeg([
-    '-stream_loop',
-    '-1',
-    '-i',
-    reference('recordings/mixed/recording.mp4'),
-    '-t',
-    '1800',
-    '-c',
-    'copy',
-    at('long.mp4'),
-  ]);
-  const long = await track(at('long.mp4'), 'mixed');
-  reportRatio('30 minutes, against ffmpeg decoding them', long, await decode(at('long.mp4')), 3);
-  report('  peak memory, with ffmpeg', long.peakMb, ' MB', 600);
+  await reportLooped(reference('recordings/mixed'), 30, 2);
+  for (const folder of probedFolders(reference('recordings-live')))
+    await reportLooped(folder, 5, 3);
 }

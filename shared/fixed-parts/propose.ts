@@ -61,6 +61,10 @@ function check(candidate: Candidate, moments: readonly Moment[], viewport: Rect)
   return maxBy(ways, worthOf)!;
 }
 
+function appliesAt({ ranges }: Checked, scrollY: number): boolean {
+  return ranges.some((range) => isWithin(range, scrollY));
+}
+
 function isSameBox(a: Box, b: Box): boolean {
   const shared = overlap(a, b);
   return !!shared && sizeOfBox(shared) >= Math.max(sizeOfBox(a), sizeOfBox(b)) * SAME_PART_SHARE;
@@ -71,7 +75,7 @@ function addsNothing(candidate: Candidate, earlier: readonly Checked[]): boolean
   const alike = earlier.filter((other) => isSameShift(other, candidate));
   if (alike.some(({ box }) => isSameBox(box, candidate.box))) return true;
   const freeSizes = candidate.moments.map(({ scrollY }) => {
-    const active = alike.filter(({ ranges }) => ranges.some((range) => isWithin(range, scrollY)));
+    const active = alike.filter((other) => appliesAt(other, scrollY));
     const free = active.map(({ box }) => box).reduce(subtract, [candidate.box]);
     return sum(free.map(sizeOfBox));
   });
@@ -94,7 +98,12 @@ export function proposeFixedAreas(
   const moments = momentsOf(steps, viewport);
   const checked: Checked[] = [];
   for (const candidate of findCandidates(moments)) {
-    if (!addsNothing(candidate, checked)) checked.push(check(candidate, moments, viewport));
+    if (addsNothing(candidate, checked)) continue;
+    const next = check(candidate, moments, viewport);
+    // A scrap of a part may be seen alone for a moment, and hold wherever the whole part does.
+    const active = moments.filter(({ scrollY }) => appliesAt(next, scrollY));
+    if (active.length === 0 || !addsNothing({ ...next, moments: active }, checked))
+      checked.push(next);
   }
   // The first area wins, so a header at its full height goes before its shrunken self.
   checked.sort((a, b) => sizeOfBox(b.box) - sizeOfBox(a.box));

@@ -1,4 +1,4 @@
-import { overlap, sizeOfBox, type Box } from '../analysis/boxes.ts';
+import { boxArea, overlap, type Box } from '../analysis/boxes.ts';
 import { maxBy } from '../math/statistics.ts';
 import type { Part } from '../screen-map/part.ts';
 import type { Candidate, Moment } from './candidates.ts';
@@ -44,18 +44,18 @@ function cutAway(box: Box, hole: Box): Box {
     { ...box, right: hole.left },
     { ...box, left: hole.right },
   ];
-  return maxBy(sides, sizeOfBox)!;
+  return maxBy(sides, boxArea)!;
 }
 
 /** Moves the edges in, past each conflict that leaves `keptShare` of the candidate. */
 export function trimEdges(candidate: Candidate, moments: readonly Moment[], keptShare: number) {
-  const leastSize = sizeOfBox(candidate.box) * keptShare;
+  const leastSize = boxArea(candidate.box) * keptShare;
   const causes = new Set<Cause>();
   let { box } = candidate;
   for (const moment of moments) {
     const conflicts = conflictsOf({ ...candidate, box }, moment);
     const trimmed = conflicts.map((conflict) => conflict.box).reduce(cutAway, box);
-    if (sizeOfBox(trimmed) < leastSize) continue;
+    if (boxArea(trimmed) < leastSize) continue;
     box = trimmed;
     for (const { cause } of conflicts) causes.add(cause);
   }

@@ -1,4 +1,4 @@
-import { overlap, sizeOfBox, subtract, type Box } from '../analysis/boxes.ts';
+import { boxArea, overlap, subtract, type Box } from '../analysis/boxes.ts';
 import type { FixedBundle } from '../correction/fixed-areas.ts';
 import { moveRect, rectHeight, type Rect } from '../math/geometry.ts';
 import { maxBy, sum } from '../math/statistics.ts';
@@ -52,7 +52,7 @@ function checkTrimmed(
 /** Pixels times offsets, less a little for each further rule that the user has to read. */
 function worthOf({ box, ranges }: Checked): number {
   const offsetsPx = sum(ranges.map(([minPx, maxPx]) => maxPx - minPx));
-  return sizeOfBox(box) * offsetsPx * WORTH_PER_RULE ** ranges.length;
+  return boxArea(box) * offsetsPx * WORTH_PER_RULE ** ranges.length;
 }
 
 /** A conflict is avoided by a smaller box or by a narrower rule, whichever loses less. */
@@ -67,7 +67,7 @@ function appliesAt({ ranges }: Checked, scrollY: number): boolean {
 
 function isSameBox(a: Box, b: Box): boolean {
   const shared = overlap(a, b);
-  return !!shared && sizeOfBox(shared) >= Math.max(sizeOfBox(a), sizeOfBox(b)) * SAME_PART_SHARE;
+  return !!shared && boxArea(shared) >= Math.max(boxArea(a), boxArea(b)) * SAME_PART_SHARE;
 }
 
 /** Whether the candidate is an earlier one over again, or mostly lies under the earlier ones. */
@@ -77,9 +77,9 @@ function addsNothing(candidate: Candidate, earlier: readonly Checked[]): boolean
   const freeSizes = candidate.moments.map(({ scrollY }) => {
     const active = alike.filter((other) => appliesAt(other, scrollY));
     const free = active.map(({ box }) => box).reduce(subtract, [candidate.box]);
-    return sum(free.map(sizeOfBox));
+    return sum(free.map(boxArea));
   });
-  return sum(freeSizes) <= sizeOfBox(candidate.box) * freeSizes.length * (1 - SAME_PART_SHARE);
+  return sum(freeSizes) <= boxArea(candidate.box) * freeSizes.length * (1 - SAME_PART_SHARE);
 }
 
 function bundlesOf({ box, shiftX, shiftY, ranges }: Checked): FixedBundle[] {
@@ -106,7 +106,7 @@ export function proposeFixedAreas(
       checked.push(next);
   }
   // The first area wins, so a header at its full height goes before its shrunken self.
-  checked.sort((a, b) => sizeOfBox(b.box) - sizeOfBox(a.box));
+  checked.sort((a, b) => boxArea(b.box) - boxArea(a.box));
   const notes = checked.length > 0 ? checked.flatMap((each) => each.notes) : [NOTHING_FIXED_NOTE];
   return { bundles: checked.flatMap(bundlesOf), notes: [PURPOSE_NOTE, ...notes] };
 }

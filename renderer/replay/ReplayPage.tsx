@@ -18,6 +18,7 @@ import type { Playhead } from '../video/playhead.ts';
 import { Fixations, GazeOnPage } from './GazeOnPage.tsx';
 import { FrameOnPage } from './map/FrameOnPage.tsx';
 import { MapOnPage } from './map/MapOnPage.tsx';
+import { useLookedAtPart } from './map/useLookedAtPart.ts';
 import type { PartFixing } from './map/usePartFixing.ts';
 import { useStep } from './map/useStep.ts';
 import type { Replay, ReplaySegment } from './useReplay.ts';
@@ -90,6 +91,7 @@ export function ReplayPage({ replay, selected, playhead, fix, onFix, fixing }: R
   const plan = selected?.plan;
   const style = studyOf(project).heatmap;
   const step = useStep(playhead, plan);
+  const lookedAt = useLookedAtPart(playhead, data, plan);
   const partFix = fixing?.fix && hasPlace(fixing.fix) ? fixing.fix : undefined;
   const pieces = useMemo(
     () => (plan ? fixationPieces(data, { ...plan, keepOutside: false }) : []),
@@ -152,7 +154,8 @@ export function ReplayPage({ replay, selected, playhead, fix, onFix, fixing }: R
     );
   }
 
-  const centre = fixing?.focus ?? (main && centreOnPage(main));
+  const followed = (!fix && lookedAt) || main;
+  const centre = fixing?.focus ?? (followed && centreOnPage(followed));
   return (
     <div className="pane">
       <div className="pane-bar">

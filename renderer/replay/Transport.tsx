@@ -39,11 +39,12 @@ interface TransportProps {
   playhead: Playhead;
   view: TimelineView;
   isMuted: boolean;
+  isSideways: boolean;
   onMark(edge: Edge): void;
   onMute(isMuted: boolean): void;
 }
 
-export function Transport({ playhead, view, isMuted, onMark, onMute }: TransportProps) {
+export function Transport({ playhead, view, isMuted, isSideways, onMark, onMute }: TransportProps) {
   const isPlaying = usePlayhead(playhead, (state) => state.isPlaying);
   const speed = usePlayhead(playhead, (state) => state.speed);
   const changeSpeed = (by: number) =>
@@ -125,6 +126,7 @@ export function Transport({ playhead, view, isMuted, onMark, onMute }: Transport
       <span className="grow" />
       <ul className="key" aria-label="Colours of the scroll lane">
         <li className="used">Scroll in use</li>
+        {isSideways && <li className="sideways">Sideways</li>}
         <li className="rival">Other source</li>
         <li className="doubt">Doubt</li>
       </ul>

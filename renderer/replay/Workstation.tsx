@@ -151,6 +151,7 @@ export function Workstation({ recording, raw, details, playhead }: WorkstationPr
         view={view}
         onMark={mark}
         isMuted={isMuted}
+        isSideways={replay.segments.some(({ maxScrollX = 0 }) => maxScrollX > 0)}
         onMute={setIsMuted}
       />
       <Timeline

@@ -12,10 +12,11 @@ import { assumedViewingWarning } from '../../shared/fixations/detect.ts';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
 import type { Size } from '../../shared/math/geometry.ts';
 import { findRow, segmentsOf } from '../../shared/project/lookup.ts';
+import { extentOf } from '../../shared/math/statistics.ts';
 import type { Project, Recording, Segment } from '../../shared/project/model.ts';
 import { prepareGaze, settingsOf } from '../../shared/project/segment-settings.ts';
 import { findDisagreements, findDoubts, type Doubt } from '../../shared/screen-map/doubts.ts';
-import type { ScreenMap } from '../../shared/screen-map/screen-map.ts';
+import { stretchesOf, type ScreenMap } from '../../shared/screen-map/screen-map.ts';
 import type { VideoTrack } from '../../shared/tracking/video-track.ts';
 import { useProject } from '../state/project.ts';
 import { useTrack } from '../state/queries.ts';
@@ -29,6 +30,8 @@ export interface ReplaySegment {
   /** What the other of wheel and video says, where both are known. */
   rival?: ScreenMap;
   doubts: Doubt[];
+  /** How far the page was scrolled sideways. */
+  maxScrollX?: number;
 }
 
 const USUAL_SCREEN = { width: 1920, height: 1080 };
@@ -62,7 +65,8 @@ function planSegment(
     const doubts = [...findDoubts(plan.map, plan), ...findPartDoubts(plan), ...disagreements].sort(
       (a, b) => a.startMs - b.startMs,
     );
-    return { segment, settings, plan, rival, doubts };
+    const [, maxScrollX] = extentOf(stretchesOf(plan.map, plan).map(({ scrollX = 0 }) => scrollX));
+    return { segment, settings, plan, rival, doubts, maxScrollX };
   } catch (error) {
     return { segment, problem: messageOf(error), doubts: [] };
   }

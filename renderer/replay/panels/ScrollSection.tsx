@@ -106,7 +106,8 @@ export function ScrollSection({
       {disagreements > 0 && (
         <p className="hint">
           Wheel and video disagree in {plural(disagreements, 'place')}.
-          {source === 'video' && ' Keys, the scrollbar and touchpads cause that.'}
+          {source === 'video' &&
+            ' Keys, the scrollbar, touchpads and pages that change cause that.'}
         </p>
       )}
     </>

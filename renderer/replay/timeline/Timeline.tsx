@@ -133,6 +133,7 @@ export function Timeline({ replay, details, playhead, view, selectedId, onSelect
       filmstrip,
       colour: (name: string) => colourIn(theme, name),
       maxScrollY: deepest,
+      maxScrollX: Math.max(0, ...segments.map((each) => each.maxScrollX ?? 0)),
       pupil,
       clock: recording,
       frameTimesMs: playhead.frameTimesMs,

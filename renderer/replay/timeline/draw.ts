@@ -4,6 +4,7 @@ import { clamp, extentOf, roundStep } from '../../../shared/math/statistics.ts';
 import type { filmstripLayout } from '../../../shared/project/media.ts';
 import {
   stepIndexAt,
+  type MapStep,
   type ScreenMap,
   type Stretch,
 } from '../../../shared/screen-map/screen-map.ts';
@@ -23,6 +24,8 @@ interface Drawing {
   marks: Marks;
   segments: ReplaySegment[];
   maxScrollY: number;
+  /** 0 where nothing is scrolled sideways. */
+  maxScrollX: number;
   frameTimesMs: readonly number[] | undefined;
   filmstrip: Filmstrip | undefined;
   pupil: ReturnType<typeof pupilTraceOf>;
@@ -135,20 +138,19 @@ function drawFilmstrip(context: Context, { scale, lanes, filmstrip }: Drawing): 
 /** The top of the lane is the top of the page. Steps are drawn as bars, which is faster than a path. */
 function drawOffsets(
   context: Context,
-  { scale, lanes, maxScrollY }: Drawing,
+  { scale, lanes }: Drawing,
   map: ScreenMap,
   range: Stretch,
   thickness: number,
+  depthOf: (step: MapStep) => number,
 ): void {
-  const toY = (scrollY: number) =>
-    Math.round(
-      lanes.Scroll.top + 4 + clamp(scrollY / maxScrollY, 0, 1) * (lanes.Scroll.height - 14),
-    );
+  const toY = (step: MapStep) =>
+    Math.round(lanes.Scroll.top + 4 + clamp(depthOf(step), 0, 1) * (lanes.Scroll.height - 14));
   const endMs = Math.min(range.stopMs, scale.stopMs);
   let lastY = NaN;
   for (let startMs = Math.max(range.startMs, scale.startMs); startMs < endMs;) {
     const index = stepIndexAt(map, startMs);
-    const y = toY(map[index]!.scrollY);
+    const y = toY(map[index]!);
     const stopMs = Math.min(
       endMs,
       Math.max(map[index + 1]?.timeMs ?? Infinity, startMs + scale.msPerPx),
@@ -167,8 +169,11 @@ function drawOffsets(
 }
 
 function drawScroll(context: Context, drawing: Drawing): void {
-  const { scale, colour } = drawing;
+  const { scale, colour, maxScrollX, maxScrollY } = drawing;
   const { top, height } = drawing.lanes.Scroll;
+  const down = ({ scrollY }: MapStep) => scrollY / maxScrollY;
+  const across = ({ scrollX = 0, scrollY }: MapStep) =>
+    Number.isNaN(scrollY) ? NaN : scrollX / maxScrollX;
   for (const { segment, plan, rival, doubts } of drawing.segments) {
     if (!plan) continue;
     context.fillStyle = colour('warning');
@@ -184,9 +189,11 @@ function drawScroll(context: Context, drawing: Drawing): void {
       fillStretch(context, scale, fix, top, height);
     context.globalAlpha = 1;
     context.fillStyle = colour('muted');
-    if (rival) drawOffsets(context, drawing, rival, plan, 1);
+    if (rival) drawOffsets(context, drawing, rival, plan, 1, down);
+    context.fillStyle = colour('good');
+    if (maxScrollX > 0) drawOffsets(context, drawing, plan.map, plan, 2, across);
     context.fillStyle = colour('accent');
-    drawOffsets(context, drawing, plan.map, plan, 2);
+    drawOffsets(context, drawing, plan.map, plan, 2, down);
   }
 }
 

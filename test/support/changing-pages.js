@@ -1,0 +1,146 @@
+// Visits to pages that change, with answers to work out on paper. The viewport is 800 × 540 px and
+// starts at screen row 60. Scenes draw in the viewport's pixels, and gaze is given in them too.
+import { unscroll } from './cli.js';
+import { Picture, writeFrames } from './drawing.js';
+import { readCsv, scratch, tableText } from './files.js';
+
+const [WIDTH, HEIGHT, TOP] = [800, 540, 60];
+const CALIBRATION = {
+  screen_width: WIDTH,
+  screen_height: TOP + HEIGHT,
+  top_left_x: 0,
+  top_left_y: TOP,
+  bottom_right_x: WIDTH - 1,
+  bottom_right_y: TOP + HEIGHT - 1,
+  scroll_pixels: 100,
+};
+const FRAME_MS = 50;
+/** A scene glides to its offset, rests, shows its change, and rests again. */
+const FRAMES = { glide: 8, before: 4, change: 14, after: 4 };
+const SCENE_FRAMES = FRAMES.glide + FRAMES.before + FRAMES.change + FRAMES.after;
+const LOOK_FRAME = FRAMES.glide + FRAMES.before + FRAMES.change / 2;
+const DARK = { paper: 60, ink: 235 };
+const TINTED = { paper: 205, ink: 20 };
+
+/** A sticky header of 60 px, a sticky sidebar of 160 px, and columns from x = 160 and x = 540. */
+function drawArticle(seed) {
+  return new Picture(WIDTH, 5400)
+    .write([0, 0, WIDTH, 60], 1, DARK)
+    .write([0, 60, 160, HEIGHT - 60], 2, { paper: 228 })
+    .write([160, 60, 380, 5340], seed)
+    .write([540, 60, 260, 5340], seed + 1);
+}
+
+function viewOfArticle(page, { y }) {
+  return new Picture(WIDTH, HEIGHT)
+    .paste([0, 0, WIDTH, HEIGHT], page, [0, y])
+    .paste([0, 0, WIDTH, 60], page)
+    .paste([0, 0, 160, HEIGHT], page);
+}
+
+/** Draws a column without the rows of a box of the page, so that what follows moves up. */
+function leaveOut(page, [left, top, width, height]) {
+  return (view, { y }) => {
+    const from = Math.max(60, top - y);
+    if (from < HEIGHT)
+      view.paste([left, from, width, HEIGHT - from], page, [left, y + from + height]);
+  };
+}
+
+/** The image has both adverts and the open section, and ends at row 5000. */
+export function articleVisit() {
+  const narrowAdvert = [540, 800, 260, 150];
+  const wideAdvert = [160, 1500, 640, 120];
+  const section = [160, 2200, 380, 200];
+  const page = drawArticle(10)
+    .write(narrowAdvert, 20, TINTED)
+    .write(wideAdvert, 21, TINTED)
+    .write([200, 2900, 300, 200], 22, DARK);
+  const sister = drawArticle(30);
+  const play = (view, _, frame) => view.write([200, 200, 300, 200], 100 + frame, DARK);
+  const showDialog = (view) => view.dim(0.5).write([280, 160, 320, 220], 23);
+  const showSister = (view) => view.paste([0, 0, WIDTH, HEIGHT], viewOfArticle(sister, { y: 0 }));
+  const scenes = {
+    top: { y: 0 },
+    sticky: { y: 300 },
+    'advert in one column': { y: 600, early: leaveOut(page, narrowAdvert) },
+    'after the advert': { y: 700 },
+    'advert in all columns': { y: 1200, early: leaveOut(page, wideAdvert) },
+    'closed section': { y: 1900, early: leaveOut(page, section) },
+    video: { y: 2700, change: play },
+    dialog: { y: 3200, change: showDialog },
+    'cookie bar': { y: 3600, change: (view) => view.write([0, 440, WIDTH, 100], 24, DARK) },
+    'gaze dot': { y: 4000, change: (view) => view.disc(400, 300, 18, 110) },
+    end: { y: 4700 },
+    'sister page': { y: 4300, change: showSister },
+  };
+  return { image: page, imageHeight: 5000, scenes, viewAt: (at) => viewOfArticle(page, at) };
+}
+
+/** A board of 1600 px. Only its image has a banner of 90 px, at row 300, which pushes the rest down. */
+export function boardVisit() {
+  const board = new Picture(1600, 1500);
+  for (let column = 0; column < 5; column++) board.write([column * 320, 0, 320, 1500], 40 + column);
+  const image = new Picture(1600, 1590)
+    .paste([0, 0, 1600, 300], board)
+    .write([0, 300, 1600, 90], 50, DARK)
+    .paste([0, 390, 1600, 1200], board, [0, 300]);
+  const scenes = {
+    'banner in the image': { y: 0 },
+    down: { y: 500 },
+    across: { x: 430, y: 500 },
+    'across and down': { x: 700, y: 800 },
+  };
+  const viewAt = ({ x, y }) =>
+    new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], board, [x, y]);
+  return { image, scenes, viewAt };
+}
+
+/** A scene's `early` holds from its first frame until its change ends, as for what loads late. */
+function drawScene(scene, previous, viewAt) {
+  const changeFrom = FRAMES.glide + FRAMES.before;
+  return Array.from({ length: SCENE_FRAMES }, (_, frame) => {
+    const share = Math.min(1, (frame + 1) / FRAMES.glide);
+    const glide = (from = 0, to = 0) => Math.round(from + (to - from) * share);
+    const at = { x: glide(previous.x, scene.x), y: glide(previous.y, scene.y) };
+    const view = viewAt(at);
+    if (frame < changeFrom + FRAMES.change) {
+      scene.early?.(view, at);
+      if (frame >= changeFrom) scene.change?.(view, at, frame);
+    }
+    return new Picture(WIDTH, TOP + HEIGHT, 200).paste([0, TOP, WIDTH, HEIGHT], view);
+  });
+}
+
+/** Records a visit and corrects looks, each a scene's name and a point. Gives a result for each. */
+export async function correctLooks({ image, imageHeight, scenes, viewAt }, looks) {
+  const names = Object.keys(scenes);
+  const rows = looks.map(([name, [x, y]], index) => {
+    const frame = names.indexOf(name) * SCENE_FRAMES + LOOK_FRAME;
+    return [frame * FRAME_MS + index, x, y + TOP];
+  });
+  const at = scratch({
+    'calibration.json': CALIBRATION,
+    'gaze.csv': tableText([
+      ['Timestamp', 'Gaze.X', 'Gaze.Y'],
+      ...rows.toSorted(([a], [b]) => a - b),
+    ]),
+  });
+  const list = Object.values(scenes);
+  const frames = list.flatMap((scene, index) => drawScene(scene, list[index - 1] ?? scene, viewAt));
+  writeFrames(at('visit.mp4'), frames, FRAME_MS);
+  await image.save(at('page.png'), imageHeight);
+  await unscroll(
+    [
+      ['correct', at('gaze.csv'), '--video', at('visit.mp4'), '--page', at('page.png')],
+      ['--calibration', at('calibration.json'), '--time-shift', 0, '-o', at('out.csv')],
+      ['--start', 0, '--stop', frames.length * FRAME_MS],
+    ].flat(),
+  );
+  const corrected = await readCsv(at('out.csv'));
+  return rows.map(([timeMs]) => {
+    const row = corrected.find(({ Timestamp }) => Timestamp === timeMs);
+    const position = [row['Corrected.Gaze.X'], row['Corrected.Gaze.Y']];
+    return { position, status: row['Scroll.Status'], layer: row['Scroll.Layer'] };
+  });
+}

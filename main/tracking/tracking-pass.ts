@@ -5,6 +5,7 @@ import {
 } from '../../shared/calibration/calibration.ts';
 import { rectHeight, rectWidth, type Rect } from '../../shared/math/geometry.ts';
 import { clamp, median } from '../../shared/math/statistics.ts';
+import { isClear } from '../../shared/tracking/mapping/observation.ts';
 import { Observer } from '../../shared/tracking/mapping/observer.ts';
 import { CELL_PX } from '../../shared/tracking/matching/cells.ts';
 import { PageCells } from '../../shared/tracking/matching/page-cells.ts';
@@ -13,7 +14,7 @@ import type { NarrowPage, Placement } from '../../shared/tracking/placement.ts';
 import type { Reading } from '../../shared/tracking/reading.ts';
 import { toVideoRect, type ScreenLayout } from '../../shared/tracking/screen-layout.ts';
 import { blurToMatch, resample, type GreyImage } from '../../shared/tracking/strips.ts';
-import { isClear, judge } from '../../shared/tracking/verdicts.ts';
+import { judge } from '../../shared/tracking/verdicts.ts';
 import { framePeriodMs } from '../../shared/tracking/video-track.ts';
 import { ViewportEvidence } from '../../shared/tracking/viewport.ts';
 import type { Progress } from '../files/read-file.ts';

@@ -1,5 +1,5 @@
 import { boxArea, moveBox, overlap, type Box } from '../analysis/boxes.ts';
-import { maxBy, sum } from '../math/statistics.ts';
+import { maxBy, median, sum } from '../math/statistics.ts';
 import type { Part } from '../screen-map/part.ts';
 import type { SeenPart } from './mapping/observation.ts';
 import { rectOf, type Reading } from './reading.ts';
@@ -10,12 +10,19 @@ const MIN_SHOWN_MS = 250;
 /** An overlay can be missed for a moment while the page moves under it. */
 const MAX_GAP_MS = 400;
 const SAME_BOX_SHARE = 0.6;
+const OTHER_GREY = 8;
+const MIN_OTHER_TILES = 8;
+const MIN_OTHER_SHARE = 0.12;
 
 interface Showing {
   seen: SeenPart;
   index: number;
   /** Rows that the overlay has moved up the screen since its first showing. */
   scrolled: number;
+}
+
+function lengthOf(showings: readonly Showing[], lengthsMs: readonly number[]): number {
+  return sum(showings.map(({ index }) => lengthsMs[index]!));
 }
 
 function sameness(a: Box, b: Box): number {
@@ -58,12 +65,44 @@ function link({ observations, verdicts, timeMs }: Reading): Showing[][] {
   return runs;
 }
 
+/** Whether two showings in one place differ in more than a pointer, a button or a veil does. */
+function differ(a: Showing, b: Showing): boolean {
+  if (a.scrolled !== b.scrolled || !a.seen.look || !b.seen.look) return false;
+  const { tiles, greys } = b.seen.look;
+  const others = new Map(Array.from(tiles, (tile, index) => [tile, greys[index]!]));
+  const own = a.seen.look;
+  const changes = Array.from(own.tiles, (tile, index) => own.greys[index]! - others.get(tile)!);
+  const shared = changes.filter((change) => !Number.isNaN(change));
+  const usual = median(shared);
+  const changed = shared.filter((change) => Math.abs(change - usual) > OTHER_GREY);
+  return changed.length > Math.max(MIN_OTHER_TILES, shared.length * MIN_OTHER_SHARE);
+}
+
+/** Cuts where one steady picture gives way to another. An animation, which has none, stays whole. */
+function cutByLook(run: Showing[], lengthsMs: readonly number[]): Showing[][] {
+  const stretches: Showing[][] = [];
+  for (const showing of run) {
+    const last = stretches.at(-1);
+    if (last && !differ(last[0]!, showing)) last.push(showing);
+    else stretches.push([showing]);
+  }
+  const runs: Showing[][] = [[]];
+  let steady: Showing | undefined;
+  for (const stretch of stretches) {
+    if (lengthOf(stretch, lengthsMs) >= MIN_SHOWN_MS) {
+      if (steady && differ(steady, stretch[0]!)) runs.push([]);
+      steady = stretch.at(-1)!;
+    }
+    for (const showing of stretch) runs.at(-1)!.push(showing);
+  }
+  return runs;
+}
+
 /** Of the boxes that stood for a good while, the largest: it may have been cut by the screen's edge. */
 function bestShowing(run: readonly Showing[], lengthsMs: readonly number[]): Showing {
   const byBox = Map.groupBy(run, ({ seen }) => Object.values(seen.box).join());
-  const lengthOf = (some: readonly Showing[]) => sum(some.map(({ index }) => lengthsMs[index]!));
-  const longestMs = Math.max(...[...byBox.values()].map(lengthOf));
-  const steady = [...byBox.values()].filter((some) => lengthOf(some) >= longestMs / 2);
+  const longestMs = Math.max(...[...byBox.values()].map((some) => lengthOf(some, lengthsMs)));
+  const steady = [...byBox.values()].filter((some) => lengthOf(some, lengthsMs) >= longestMs / 2);
   const largest = maxBy(steady, ([first]) => boxArea(first!.seen.box))!;
   return maxBy(largest, ({ index }) => lengthsMs[index]!)!;
 }
@@ -73,8 +112,8 @@ export function followOverlays(reading: Reading) {
   const { observations, verdicts, lengthsMs, timeMs } = reading;
   const sightings: Sighting[] = [];
   const parts = new Map<SeenPart, Part>();
-  for (const run of link(reading)) {
-    if (sum(run.map(({ index }) => lengthsMs[index]!)) < MIN_SHOWN_MS) continue;
+  for (const run of link(reading).flatMap((whole) => cutByLook(whole, lengthsMs))) {
+    if (lengthOf(run, lengthsMs) < MIN_SHOWN_MS) continue;
     const best = bestShowing(run, lengthsMs);
     const rect = rectOf(reading, best.seen.box);
     // The last frame of an observation has had most time to sharpen.

@@ -1,7 +1,7 @@
 import { clamp, sum } from '../math/statistics.ts';
 import { chooseByContinuity, type Choice } from './continuity.ts';
 import type { Place } from './mapping/main-offset.ts';
-import type { Observation } from './mapping/observation.ts';
+import { isClear, MIN_CONTENT, type Observation } from './mapping/observation.ts';
 import { shareOf } from './matching/fit.ts';
 import { DOUBTFUL_BELOW, NO_PAGE, UNCLEAR } from './video-track.ts';
 
@@ -11,14 +11,10 @@ import { DOUBTFUL_BELOW, NO_PAGE, UNCLEAR } from './video-track.ts';
  * enough of it is clear. So a frame that a dialog or a video fills is carried by its neighbours,
  * and a sister page, which starts a shot of its own, is not.
  */
-const CLEAR_SHARE = 0.75;
-/** In tiles: a line of text or so, or half of what there is to see. */
-const MIN_CLEAR_EVIDENCE = 20;
 const CLEAR_PART_OF_SHOT = 0.2;
 /** A long rest is no more evidence than a short one. */
 const LONGEST_COUNTED_MS = 1000;
 
-const MIN_CONTENT = 3;
 const ALIKE_SHARE = 0.5;
 /** With less, the main offset rests on the frames before. */
 const MIN_SUPPORT = 2;
@@ -36,11 +32,6 @@ export interface Verdict {
   confidence: number;
   /** The page that much of the frame agrees with, if that was too little to accept it. */
   resembles?: number;
-}
-
-export function isClear({ evidence, content }: Observation): boolean {
-  const needed = clamp(content / 2, MIN_CONTENT, MIN_CLEAR_EVIDENCE);
-  return evidence.pro >= needed && shareOf(evidence) >= CLEAR_SHARE;
 }
 
 function cutWhere<Item>(items: readonly Item[], isCut: (a: Item, b: Item) => boolean): Item[][] {

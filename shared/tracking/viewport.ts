@@ -53,6 +53,8 @@ export class ViewportEvidence {
 
   /** Takes a frame that clearly shows a page, and whose compared rows start at `firstRow`. */
   add(frame: GreyImage, firstRow: number, { main, regions }: Explanation): void {
+    const isOfUse = this.moveCount < ENOUGH_MOVES || main.fit.offset.dy <= firstRow;
+    if (!isOfUse) return;
     const screen = { ...frame, pixels: frame.pixels.slice() };
     const [shown, ...others] = [main, ...regions].map(({ fit }) => ({
       screen,
@@ -72,7 +74,7 @@ export class ViewportEvidence {
   }
 
   private addMove(before: GreyImage, { screen, sheet, shift }: Shown): void {
-    if (++this.moveCount > ENOUGH_MOVES && this.moveCount % 10 !== 0) return;
+    if (++this.moveCount > ENOUGH_MOVES) return;
     const { image, columnShift } = sheet;
     const lastRow = Math.min(screen.height, image.height - shift);
     const end = Math.min(screen.width, image.width - columnShift);

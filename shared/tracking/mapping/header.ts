@@ -1,8 +1,9 @@
 import type { Box } from '../../analysis/boxes.ts';
-import { maxBy, mean } from '../../math/statistics.ts';
-import { Fit } from '../matching/fit.ts';
+import { maxBy, mean, median } from '../../math/statistics.ts';
+import { Fit, shareOf } from '../matching/fit.ts';
 import { likeness, type Search } from '../matching/search.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
+import type { View } from '../matching/view.ts';
 import { misfitAt, type Region } from './regions.ts';
 import { hasEdge, meanAlong } from './sides.ts';
 
@@ -16,8 +17,11 @@ const MIN_LIKENESS = 0.3;
 /** A bar has changed its look if this share of it differs from the image by so many greys. */
 const RESTYLED_FROM = 6;
 const RESTYLED_SHARE = 0.4;
-const LETTERING_REACH_ROWS = 20;
-const SURE_SCORE = 0.4;
+const LETTERING_REACH_ROWS = 12;
+const MIN_WORD_SHARE = 0.5;
+const MIN_SPAN_SHARE = 0.35;
+const PLAIN_WITHIN = 30;
+const PLAIN_SHARE = 0.9;
 
 function findLettering(search: Search, main: Fit, homeDx: number) {
   const { grid, weights, image } = search.view;
@@ -49,6 +53,29 @@ function bottomOf(fit: Fit, middle: number): number {
   return Math.min(last, 2 * middle);
 }
 
+/** The boxes of the runs of lettering, from left to right. */
+function wordsOf({ grid }: View, tiles: readonly number[], middle: number, bar: Box): Box[] {
+  const top = Math.max(0, middle - LETTERING_REACH_ROWS);
+  const bottom = Math.min(bar.bottom, middle + LETTERING_REACH_ROWS);
+  const lefts = tiles.map((tile) => (tile % grid.across) * TILE_CELLS).sort((a, b) => a - b);
+  const words: Box[] = [];
+  for (const left of lefts) {
+    const right = Math.min(bar.right, left + TILE_CELLS);
+    const last = words.at(-1);
+    if (last && left <= last.right + TILE_CELLS) last.right = right;
+    else words.push({ left, top, right, bottom });
+  }
+  return words;
+}
+
+/** Whether a bar has one grey from side to side, which a sidebar beside the page has not. */
+function isPlain({ image }: View, bar: Box): boolean {
+  const greys = image.pixels.subarray(2 * image.width, 3 * image.width);
+  const usual = median(greys);
+  const isUsual = (x: number) => Number(Math.abs(greys[x]! - usual) <= PLAIN_WITHIN);
+  return meanAlong(bar, 'top', 2, isUsual) >= PLAIN_SHARE;
+}
+
 /**
  * Many headers are see-through at the top of the page, and turn into a plain bar once it scrolls,
  * with less padding and often with dark letters for light ones. The bar is then the top of the
@@ -70,23 +97,19 @@ export function findRestyledHeader(search: Search, main: Region, homeDx: number)
   );
   const ofMain = main.fit.tally(grid.tilesIn({ ...box, bottom: box.bottom - TILE_ROWS / 2 }));
   if (mean(shares) < RESTYLED_SHARE || ofMain.pro > fit.tally(tiles).pro) return [];
+  const inBar = open.filter((tile) => Math.floor(tile / grid.across) * TILE_ROWS < middle);
+  const words = wordsOf(search.view, [...inBar, ...tiles], middle, box);
+  const span = { ...words[0]!, right: words.at(-1)!.right };
+  if (span.right - span.left < box.right * MIN_SPAN_SHARE || !isPlain(search.view, box)) return [];
   if (fit.offset.dy === 0) return [bar];
 
-  const around = (some: number[]): Box => {
-    const columns = some.map((tile) => (tile % grid.across) * TILE_CELLS);
-    return {
-      left: Math.max(0, Math.min(...columns) - 1),
-      top: Math.max(0, middle - LETTERING_REACH_ROWS),
-      right: Math.min(box.right, Math.max(...columns) + TILE_CELLS + 1),
-      bottom: Math.min(box.bottom, middle + LETTERING_REACH_ROWS),
-    };
-  };
-  const inBar = open.filter((tile) => Math.floor(tile / grid.across) * TILE_ROWS < middle);
-  const fitting = tiles.filter((tile) => fit.at(tile) > SURE_SCORE);
+  const fits = (word: Box) => shareOf(fit.tally(grid.tilesAround(word))) >= MIN_WORD_SHARE;
+  const isText = (word: Box) => word.right - word.left > 2 * TILE_CELLS;
+  // A logo that has shrunk moves what is beside it, by an amount that blank space does not show.
+  const hasShrunk = words.some((word) => isText(word) && !fits(word));
   return [
-    ...(fitting.length > 0 ? [{ ...bar, box: around(fitting) }] : []),
-    // A logo that has shrunk, and the space beside it, are near their place but not surely on it.
-    { ...bar, box: around([...inBar, ...tiles]), isTied: true },
+    ...words.filter(fits).map((word) => ({ ...bar, box: word })),
+    ...(hasShrunk ? [{ ...bar, box: span, isTied: true }] : []),
     { ...bar, fit: search.fit({ ...fit.offset, dy: 0 }) },
   ];
 }

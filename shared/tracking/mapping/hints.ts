@@ -13,8 +13,8 @@ function changedShare({ scene, changed }: Step, box: Box): number {
 }
 
 /** What the frames before suggest about this one. */
-export function hintsFor(step: Step, main: Offset, move: number, isThorough: boolean): Hints {
-  const { scene, pins, last, changed } = step;
+export function hintsFor(step: Step, main: Offset, move: number): Hints {
+  const { scene, pins, last, changed, isThorough } = step;
   const { grid } = scene;
   const { pageIndex } = main;
   const before = Number.isNaN(move) ? undefined : last?.explanation;

@@ -1,6 +1,13 @@
 import type { Box } from '../../analysis/boxes.ts';
-import type { Tally } from '../matching/fit.ts';
+import { clamp } from '../../math/statistics.ts';
+import { shareOf, type Tally } from '../matching/fit.ts';
 import type { Place } from './main-offset.ts';
+
+/** The mean greys of some tiles, in rising order of the tiles. */
+export interface Look {
+  tiles: Uint16Array;
+  greys: Uint8Array;
+}
 
 /** A box of the view, in cells, that does not show the main content. */
 export interface SeenPart {
@@ -10,6 +17,8 @@ export interface SeenPart {
   dx: number;
   dy: number;
   isDoubtful: boolean;
+  /** For an overlay, to tell it from another that takes its place. */
+  look?: Look;
 }
 
 /** What one frame shows. It stands for the unchanged frames after it too. */
@@ -29,4 +38,16 @@ export interface Observation {
   content: number;
   /** How exactly the agreeing tiles agree, from 0 to 1. */
   sharpness: number;
+}
+
+const CLEAR_SHARE = 0.75;
+/** In tiles: a line of text or so, or half of what there is to see. */
+const MIN_CLEAR_EVIDENCE = 20;
+/** A frame with less is blank. */
+export const MIN_CONTENT = 3;
+
+/** Whether most of a frame's evidence speaks for the page. */
+export function isClear({ evidence, content }: Pick<Observation, 'evidence' | 'content'>): boolean {
+  const needed = clamp(content / 2, MIN_CONTENT, MIN_CLEAR_EVIDENCE);
+  return evidence.pro >= needed && shareOf(evidence) >= CLEAR_SHARE;
 }

@@ -1,22 +1,23 @@
 import { Search } from '../matching/search.ts';
 import { markChanges } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
-import { weighEvidence } from './evidence.ts';
-import { explain, partsOf, type Explanation } from './explain.ts';
-import { followMain, STILL_SHARE } from './follow.ts';
-import { hintsFor, playingIn } from './hints.ts';
+import type { Explanation } from './explain.ts';
+import { STILL_SHARE } from './follow.ts';
+import { mapFrame } from './map-frame.ts';
 import type { Observation } from './observation.ts';
 import { Pins } from './pins.ts';
 import type { Memory, Scene } from './step.ts';
 
 /** A pointer that moves changes no more tiles than this. */
 const POINTER_TILES = 8;
+/** With this much around a video, in tiles, no scroll can go unseen. */
+const MIN_WATCHED_SUPPORT = 15;
 /** A picture that has stood this long is sharp, and worth a second and closer look. */
 const SETTLED_MS = 120;
 /** For a picture that never rests, and so that a gaze dot does not have every frame searched. */
 const THOROUGH_EVERY_MS = 500;
 
-interface Look {
+interface Turn {
   frame: number;
   timeMs: number;
   before: Memory | undefined;
@@ -33,7 +34,7 @@ export class Observer {
   private lastPixels: Uint8Array | undefined;
   private last: Memory | undefined;
   /** The last look, if it was not thorough. */
-  private glance: Look | undefined;
+  private glance: Turn | undefined;
   private thoroughMs = -Infinity;
   private frameCount = 0;
 
@@ -51,7 +52,7 @@ export class Observer {
     const frame = this.frameCount++;
     incoming.set(cells);
     const count = lastPixels ? markChanges(grid, lastPixels, incoming, changed) : Infinity;
-    const isSame = count <= Math.min(POINTER_TILES, (this.last?.view.content ?? 0) * STILL_SHARE);
+    const isSame = this.isSame(count, timeMs);
 
     if (glance && timeMs - glance.timeMs >= SETTLED_MS) {
       this.glance = undefined;
@@ -72,27 +73,36 @@ export class Observer {
     return explanation;
   }
 
-  private observe(look: Look, pixels: Uint8Array, isThorough: boolean): Memory {
+  /** Whether all that has changed is a pointer, or a playing video between text that stands. */
+  private isSame(count: number, timeMs: number): boolean {
+    const { last, changed } = this;
+    if (!last) return false;
+    const slack = Math.min(POINTER_TILES, last.view.content * STILL_SHARE);
+    if (count <= slack) return true;
+    const isWatched = this.observations.at(-1)!.support >= MIN_WATCHED_SUPPORT;
+    if (last.move !== 0 || !isWatched || timeMs - last.timeMs >= THOROUGH_EVERY_MS) return false;
+    const playing = last.playing.flatMap((box) => last.view.grid.tilesAround(box));
+    return count - new Set(playing.filter((tile) => changed[tile])).size <= slack;
+  }
+
+  private observe(look: Turn, pixels: Uint8Array, isThorough: boolean): Memory {
     const { frame, timeMs, before: last, changed } = look;
     const { scene, pins } = this;
     const view = new View(scene.grid, pixels, scene.blurRows);
     const search = new Search(view, scene.pages);
     const isRestless = timeMs - (last?.timeMs ?? -Infinity) < SETTLED_MS;
-    const step = { scene, pins, last, search, changed, isRestless };
-    const { fit, places, move } = followMain(step);
-    const still = move === 0 ? last?.explanation : undefined;
-    const explanation =
-      fit && explain(search, fit, hintsFor(step, fit.offset, move, isThorough), still);
-    const playing = explanation ? playingIn(explanation, step, move) : [];
-    this.observations.push({
-      frame,
-      places,
-      move,
-      content: view.content,
-      parts: explanation ? partsOf(explanation) : [],
-      ...weighEvidence(view, explanation, playing),
+    const { memory, observation } = mapFrame({
+      scene,
+      pins,
+      last,
+      search,
+      changed,
+      timeMs,
+      isRestless,
+      isThorough,
     });
+    this.observations.push({ frame, ...observation });
     this.lastPixels = pixels;
-    return (this.last = { view, places, move, timeMs, explanation, playing });
+    return (this.last = memory);
   }
 }

@@ -1,11 +1,11 @@
 import { boxArea, type Box } from '../../analysis/boxes.ts';
-import { maxBy } from '../../math/statistics.ts';
+import { clamp, maxBy } from '../../math/statistics.ts';
 import type { Fit } from '../matching/fit.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import type { Core } from './cores.ts';
 import {
+  edgeAt,
   firstObstacle,
-  hasEdge,
   isLevel,
   meanAlong,
   settleSide,
@@ -31,6 +31,7 @@ const MAX_MISFIT = 32;
 /** Past the image's end, neither a fit nor a misfit. */
 const NO_PAGE_MISFIT = 12;
 const EDGE_BONUS = 6;
+const STRONG_EDGE_BONUS = 24;
 const BORDER_BONUS = 15;
 const PATIENCE = 300;
 const MAX_BAR_ROWS = 200;
@@ -46,6 +47,10 @@ export function misfitAt({ fit, tone }: Region, x: number, y: number): number {
   const seen = view.image.pixels[y * view.image.width + x]!;
   const difference = Math.abs(seen - tone[sheet.image.pixels[fit.pageCell(x, y)]!]!);
   return Math.max(0, Math.min(MAX_MISFIT, difference - NOISE));
+}
+
+function boxHolds(box: Box, x: number, y: number): boolean {
+  return x >= box.left && x < box.right && y >= box.top && y < box.bottom;
 }
 
 interface Surroundings {
@@ -74,7 +79,7 @@ function grow(region: Region, side: Side, { main, owners, twins }: Surroundings)
   const borderBonus = isBox ? EDGE_BONUS / 2 : BORDER_BONUS;
   const isSilent = (x: number, y: number) =>
     (x >= main.fit.reach.right && x >= fit.reach.right) ||
-    twins.some(({ left, top, right, bottom }) => x >= left && x < right && y >= top && y < bottom);
+    (twins.length > 0 && twins.some((twin) => boxHolds(twin, x, y)));
   function gainAt(x: number, y: number): number {
     if (isSilent(x, y)) return 0;
     const own = misfitAt(region, x, y);
@@ -85,10 +90,12 @@ function grow(region: Region, side: Side, { main, owners, twins }: Surroundings)
     gainOf: (line) => meanAlong(box, side, line, gainAt),
     bonusAt(position) {
       if (position === grid.whole[side]) return borderBonus;
-      return hasEdge(image, box, side, position) ? EDGE_BONUS : 0;
+      // A bar's own edge is stronger than the end of the shadow that it casts.
+      const step = edgeAt(image, box, side, position);
+      return step > 0 ? clamp(step / 4, EDGE_BONUS, STRONG_EDGE_BONUS) : 0;
     },
     patience: PATIENCE,
-    maxBonus: Math.max(EDGE_BONUS, borderBonus),
+    maxBonus: STRONG_EDGE_BONUS,
   });
 }
 
@@ -130,8 +137,13 @@ export function growCores(
   function growSides(region: Region, twins: Box[]): void {
     const core = coreBoxes.get(region)!;
     region.box = { ...core };
+    const spans = new Map<Side, string>();
     for (const side of GROWING_ORDER) {
-      // Each side starts afresh, as the others have since brought more evidence into its way.
+      // A side starts afresh if the others have since brought more evidence into its way.
+      const { left, top, right, bottom } = region.box;
+      const span = isLevel(side) ? `${left} ${right}` : `${top} ${bottom}`;
+      if (spans.get(side) === span) continue;
+      spans.set(side, span);
       region.box[side] = core[side];
       region.box[side] = grow(region, side, { main, owners, twins });
     }

@@ -18,7 +18,7 @@ export function tileLengthAcross(side: Side): number {
   return isLevel(side) ? TILE_ROWS : TILE_CELLS;
 }
 
-const MAX_SAMPLES = 96;
+const MAX_SAMPLES = 64;
 
 /** Visits cells spread along the row or column that runs beside one side of a box. */
 export function meanAlong(
@@ -42,21 +42,39 @@ export function meanAlong(
 const MIN_STEP = 4;
 const MIN_STRAIGHT_SHARE = 0.6;
 
-/** Whether a straight edge runs along the side at this position. Text's steps are ragged. */
-export function hasEdge(image: GreyImage, box: Box, side: Side, position: number): boolean {
+/** The mean step in grey across a straight edge along the side, or 0. Text's steps are ragged. */
+export function edgeAt(image: GreyImage, box: Box, side: Side, position: number): number {
   const { width, height, pixels } = image;
   const level = isLevel(side);
-  if (position < 1 || position >= (level ? height : width)) return false;
+  if (position < 1 || position >= (level ? height : width)) return 0;
   const across = level ? width : 1;
-  const share = meanAlong(box, side, position, (x, y) => {
-    const at = y * width + x;
+  const length = level ? box.right - box.left : box.bottom - box.top;
+  const stride = Math.ceil(length / MAX_SAMPLES);
+  const first = level ? position * width + box.left : box.top * width + position;
+  const along = level ? 1 : width;
+  let missesLeft = Math.ceil(length / stride) * (1 - MIN_STRAIGHT_SHARE);
+  let total = 0;
+  let count = 0;
+  for (let index = 0; index < length; index += stride) {
+    const at = first + index * along;
     const step = pixels[at]! - pixels[at - across]!;
-    if (step < MIN_STEP && step > -MIN_STEP) return 0;
-    const next = level ? (x + 1 < box.right ? at + 1 : at - 1) : at + (y > 3 ? -4 : 4) * width;
-    const nextStep = pixels[next]! - pixels[next - across]!;
-    return Math.abs(nextStep - step) <= 1 + 0.3 * Math.abs(step) ? 1 : 0;
-  });
-  return share >= MIN_STRAIGHT_SHARE;
+    const reach = level ? 1 : 4;
+    const next = at + (index + reach < length ? reach : -reach) * along;
+    const size = Math.abs(step);
+    const isStraight =
+      size >= MIN_STEP && Math.abs(pixels[next]! - pixels[next - across]! - step) <= 1 + 0.3 * size;
+    if (isStraight) {
+      total += size;
+      count++;
+    } else if (--missesLeft < 0) {
+      return 0;
+    }
+  }
+  return total / (count || 1);
+}
+
+export function hasEdge(image: GreyImage, box: Box, side: Side, position: number): boolean {
+  return edgeAt(image, box, side, position) > 0;
 }
 
 /** Blur, ringing and cells that straddle an edge, move it a little. */

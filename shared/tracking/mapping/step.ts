@@ -3,6 +3,7 @@ import type { PageCells } from '../matching/page-cells.ts';
 import type { Search } from '../matching/search.ts';
 import type { TileGrid } from '../matching/tiles.ts';
 import type { View } from '../matching/view.ts';
+import type { Backdrop } from './blur.ts';
 import type { Explanation } from './explain.ts';
 import type { Place } from './main-offset.ts';
 import type { Pins } from './pins.ts';
@@ -25,6 +26,9 @@ export interface Memory {
   explanation: Explanation | undefined;
   /** Slots whose content changes by itself. */
   playing: Box[];
+  /** The last clear map, and until when it stood. */
+  backdrop: Backdrop | undefined;
+  backdropMs: number;
 }
 
 /** From one frame that was looked at to the next. */
@@ -37,4 +41,7 @@ export interface Step {
   changed: Uint8Array;
   /** The picture had only just changed, as it does in a scroll or while a video plays. */
   isRestless: boolean;
+  /** Worth the searches that cost more. */
+  isThorough: boolean;
+  timeMs: number;
 }

@@ -54,7 +54,7 @@ function patchesOf(fit: Fit, tiles: readonly number[]): Patch[] {
 }
 
 /** By least squares. Where the greys hardly vary, the slope leans to 1. */
-function lineThrough(patches: readonly Patch[]): (grey: number) => number {
+export function lineThrough(patches: readonly Patch[]): (grey: number) => number {
   let [meanX, meanY, meanXX, meanXY] = [0, 0, 0, 0];
   for (const { shown, seen } of patches) {
     meanX += shown / patches.length;
@@ -64,6 +64,10 @@ function lineThrough(patches: readonly Patch[]): (grey: number) => number {
   }
   const slope = (meanXY - meanX * meanY + 10) / (meanXX - meanX * meanX + 10);
   return (grey) => meanY + slope * (grey - meanX);
+}
+
+export function toneFrom(line: (grey: number) => number): Tone {
+  return PLAIN_TONE.map((grey) => clamp(line(grey) + 0.5, 0, 255));
 }
 
 /** A line through the greys of the tiles that agree, and of others near it. Undefined if too few do. */
@@ -82,5 +86,5 @@ export function findTone(fit: Fit, tiles: readonly number[]): Tone | undefined {
   }
   const isPlain =
     near((grey) => grey, PLAIN_WITHIN).length >= near(line, PLAIN_WITHIN).length * 0.8;
-  return isPlain ? PLAIN_TONE : PLAIN_TONE.map((grey) => clamp(line(grey) + 0.5, 0, 255));
+  return isPlain ? PLAIN_TONE : toneFrom(line);
 }

@@ -1,5 +1,6 @@
 import type { Box } from '../../analysis/boxes.ts';
 import type { Size } from '../../math/geometry.ts';
+import type { GreyImage } from '../strips.ts';
 import { CELL_PX } from './cells.ts';
 
 // Evidence is weighed tile by tile. A tile is about as large as a short word.
@@ -27,6 +28,19 @@ export class TileGrid {
     return { left: 0, top: 0, right: this.size.width, bottom: this.size.height };
   }
 
+  /** The mean grey of a tile of a picture of this size. */
+  meanOf({ width, height, pixels }: GreyImage, tile: number): number {
+    const left = (tile % this.across) * TILE_CELLS;
+    const top = Math.floor(tile / this.across) * TILE_ROWS;
+    const cells = Math.min(TILE_CELLS, width - left);
+    const rows = Math.min(TILE_ROWS, height - top);
+    let total = 0;
+    for (let y = top; y < top + rows; y++) {
+      for (let at = y * width + left, end = at + cells; at < end; at++) total += pixels[at]!;
+    }
+    return total / (cells * rows);
+  }
+
   /** From tiles to cells. */
   cellsOf({ left, top, right, bottom }: Box): Box {
     return {
@@ -35,6 +49,17 @@ export class TileGrid {
       right: Math.min(right * TILE_CELLS, this.size.width),
       bottom: Math.min(bottom * TILE_ROWS, this.size.height),
     };
+  }
+
+  /** The tiles that a box of cells touches. */
+  tilesAround({ left, top, right, bottom }: Box): number[] {
+    const [across, down] = [TILE_CELLS / 2 - 0.5, TILE_ROWS / 2 - 0.5];
+    return this.tilesIn({
+      left: left - across,
+      top: top - down,
+      right: right + across,
+      bottom: bottom + down,
+    });
   }
 
   /** The tiles whose middle lies in a box of cells. */
@@ -51,7 +76,7 @@ export class TileGrid {
   }
 }
 
-const MIN_CHANGE = 8;
+const MIN_CHANGE = 12;
 const MIN_CHANGED_CELLS = 3;
 
 /** Marks the tiles in which two frames differ by more than noise, and counts them. */

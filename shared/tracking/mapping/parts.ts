@@ -1,0 +1,59 @@
+import { overlap, type Box } from '../../analysis/boxes.ts';
+import { sum } from '../../math/statistics.ts';
+import type { Offset } from '../matching/fit.ts';
+import { TILE_ROWS } from '../matching/tiles.ts';
+import type { View } from '../matching/view.ts';
+import type { Explanation } from './explain.ts';
+import type { Look, SeenPart } from './observation.ts';
+import type { Region } from './regions.ts';
+import { OPPOSITE, SIDES } from './sides.ts';
+
+const MIN_BEYOND_WEIGHT = 3;
+
+/** The strips of a region that have content, but lie past the page image's edges. */
+function beyondImage({ fit, box }: Region, owners: readonly Region[]): Box[] {
+  const { grid, weights } = fit.view;
+  return SIDES.flatMap((side) => {
+    const strip = overlap(box, { ...grid.whole, [OPPOSITE[side]]: fit.reach[side] });
+    const isScrollbar = side === 'right' && strip && strip.right - strip.left <= 4;
+    if (!strip || isScrollbar) return [];
+    const own = grid.tilesIn(strip).filter((tile) => owners[tile]!.fit === fit);
+    return sum(own.map((tile) => weights[tile]!)) >= MIN_BEYOND_WEIGHT ? [strip] : [];
+  });
+}
+
+function lookOf({ grid, image }: View, box: Box): Look {
+  const inner = { ...box, top: box.top + TILE_ROWS / 2, bottom: box.bottom - TILE_ROWS / 2 };
+  const tiles = Uint16Array.from(grid.tilesIn(inner));
+  return { tiles, greys: Uint8Array.from(tiles, (tile) => grid.meanOf(image, tile)) };
+}
+
+/** Topmost first. A slot keeps the offset around it, so it is no part. */
+export function partsOf({ main, regions, misfits, expected }: Explanation): SeenPart[] {
+  const { grid } = main.fit.view;
+  const part = (kind: SeenPart['kind'], box: Box, { fit }: Region, isDoubtful = false) => {
+    const { dx, dy } = fit.offset;
+    return { kind, box, dx, dy, isDoubtful };
+  };
+  const unknownBeyond = (region: Region) =>
+    beyondImage(region, expected.owners).map((box) => part('unknown', box, main));
+  const unexplained = misfits.flatMap(({ kind, box }) => {
+    if (kind === 'slot') return [];
+    if (kind === 'overlay') return [{ ...part(kind, box, main), look: lookOf(main.fit.view, box) }];
+    if (kind !== 'changed') return [part(kind, box, main)];
+    const tiles = grid.tilesIn(box);
+    return [part('placed', box, expected.owners[tiles[tiles.length >> 1]!] ?? main, true)];
+  });
+  const placed = regions
+    .filter(({ fit }) => !isNextTo(fit.offset, main.fit.offset))
+    .flatMap((region) => [
+      ...unknownBeyond(region),
+      part('placed', region.box, region, region.isTied),
+    ]);
+  return [...unexplained, ...placed, ...unknownBeyond(main)];
+}
+
+/** Scaling and fractional layouts move content by a pixel here and there. */
+function isNextTo(a: Offset, b: Offset): boolean {
+  return Math.abs(a.dx - b.dx) <= 1 && Math.abs(a.dy - b.dy) <= 1;
+}

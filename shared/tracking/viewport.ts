@@ -22,6 +22,14 @@ interface Shown {
   shift: number;
 }
 
+/** How far a cell of the screen is from the page's grey. Infinity beyond the image. */
+function misfitAt({ screen, sheet, shift }: Shown, x: number, row: number): number {
+  const { width, height, pixels } = sheet.image;
+  const [pageX, pageY] = [x + sheet.columnShift, row + shift];
+  if (pageX < 0 || pageX >= width || pageY < 0 || pageY >= height) return Infinity;
+  return Math.abs(screen.pixels[row * screen.width + x]! - pixels[pageY * width + pageX]!);
+}
+
 function showsRow({ screen, sheet, shift }: Shown, row: number): boolean {
   const { image, columnShift } = sheet;
   if (row < 0 || row + shift < 0 || row + shift >= image.height) return false;
@@ -61,7 +69,7 @@ export class ViewportEvidence {
       sheet: fit.sheet,
       shift: fit.offset.dy - firstRow,
     })) as [Shown, ...Shown[]];
-    if (this.last && this.last.shift !== shown.shift) this.addMove(this.last.screen, shown);
+    if (this.last && this.last.shift !== shown.shift) this.addMove(this.last, shown);
     this.last = shown;
     if (main.tone === PLAIN_TONE && shown.shift < (this.highest?.shift ?? Infinity)) {
       this.highest = shown;
@@ -73,19 +81,16 @@ export class ViewportEvidence {
     }
   }
 
-  private addMove(before: GreyImage, { screen, sheet, shift }: Shown): void {
+  private addMove(before: Shown, after: Shown): void {
     if (++this.moveCount > ENOUGH_MOVES) return;
-    const { image, columnShift } = sheet;
-    const lastRow = Math.min(screen.height, image.height - shift);
-    const end = Math.min(screen.width, image.width - columnShift);
-    for (let row = Math.max(0, -shift); row < lastRow; row++) {
+    const { width, height } = after.screen;
+    for (let row = 0; row < height; row++) {
       let cells = 0;
-      for (let x = Math.max(0, -columnShift); x < end && cells < MIN_MOVING_CELLS; x++) {
-        const now = screen.pixels[row * screen.width + x]!;
-        const change = Math.abs(now - before.pixels[row * screen.width + x]!);
+      for (let x = 0, at = row * width; x < width && cells < MIN_MOVING_CELLS; x++, at++) {
+        const change = Math.abs(after.screen.pixels[at]! - before.screen.pixels[at]!);
         if (change < MIN_CHANGE) continue;
-        const onPage = image.pixels[(row + shift) * image.width + x + columnShift]!;
-        if (Math.abs(now - onPage) * 4 < change) cells++;
+        // A clock or a tab's title changes too, and may equal the page's white by chance.
+        if (Math.max(misfitAt(before, x, row), misfitAt(after, x, row)) * 4 < change) cells++;
       }
       if (cells >= MIN_MOVING_CELLS) this.movesByRow[row]!++;
     }

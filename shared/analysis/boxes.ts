@@ -35,6 +35,11 @@ export function overlap(a: Box, b: Box): Box | undefined {
   return isSolid(box) ? box : undefined;
 }
 
+/** The share of the larger box that both cover. */
+export function sameness(a: Box, b: Box): number {
+  return boxArea(overlap(a, b)) / Math.max(boxArea(a), boxArea(b));
+}
+
 export function subtract(boxes: readonly Box[], hole: Box): Box[] {
   return boxes.flatMap((box) => {
     const cut = overlap(box, hole);

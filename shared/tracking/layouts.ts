@@ -1,8 +1,8 @@
-import { overlap } from '../analysis/boxes.ts';
+import type { Box } from '../analysis/boxes.ts';
 import { roundTo } from '../math/statistics.ts';
 import type { Part } from '../screen-map/part.ts';
+import { findFixedBoxes } from './fixed-boxes.ts';
 import type { SeenPart } from './mapping/observation.ts';
-import { isSamePlace } from './matching/fit.ts';
 import { rectOf, type Reading } from './reading.ts';
 import { followOverlays } from './sightings.ts';
 import { framePeriodMs, type VideoTrack } from './video-track.ts';
@@ -12,14 +12,11 @@ function snap(value: number, home: number, slack: [number, number]): number {
   return value >= home + slack[0] && value <= home + slack[1] ? home : value;
 }
 
-function placedPart(reading: Reading, pageIndex: number, seen: SeenPart): Part {
-  const { area, pins, homeDxs } = reading;
-  const isFixed = pins.some(
-    ({ offset, box }) => isSamePlace(offset, { ...seen, pageIndex }) && overlap(box, seen.box),
-  );
+function placedPart(reading: Reading, pageIndex: number, seen: SeenPart, fixedBox?: Box): Part {
+  const { area, homeDxs } = reading;
   return {
-    rect: rectOf(reading, seen.box),
-    layer: isFixed ? 'fixed' : 'page',
+    rect: rectOf(reading, fixedBox ?? seen.box),
+    layer: fixedBox ? 'fixed' : 'page',
     shiftX: snap(seen.dx, homeDxs[pageIndex]!, [-1, 1]) - area[0],
     shiftY: snap(seen.dy, 0, [-1, 0]) - area[1],
     ...(seen.isDoubtful && { status: 'doubtful' }),
@@ -32,6 +29,7 @@ type Frames = Omit<VideoTrack, 'calibration' | 'imageScales' | 'warnings'>;
 export function toFrames(reading: Reading): Frames {
   const { timeMs, observations, verdicts, homeDxs } = reading;
   const overlays = followOverlays(reading);
+  const fixedBoxes = findFixedBoxes(reading);
   const count = timeMs.length;
   const frames: Frames = {
     timeMs,
@@ -55,7 +53,7 @@ export function toFrames(reading: Reading): Frames {
     frames.confidence.fill(roundTo(confidence, 2), ...range);
 
     const parts = observations[index]!.parts.map((seen): Part => {
-      if (seen.kind === 'placed') return placedPart(reading, page, seen);
+      if (seen.kind === 'placed') return placedPart(reading, page, seen, fixedBoxes.get(seen));
       const rect = rectOf(reading, seen.box);
       return overlays.parts.get(seen) ?? { rect, layer: 'unknown', shiftX: 0, shiftY: 0 };
     });

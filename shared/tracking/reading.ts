@@ -1,8 +1,8 @@
 import type { Box } from '../analysis/boxes.ts';
 import type { Rect } from '../math/geometry.ts';
 import type { Observation } from './mapping/observation.ts';
-import type { Pin } from './mapping/pins.ts';
 import { CELL_PX } from './matching/cells.ts';
+import type { Offset } from './matching/fit.ts';
 import type { Verdict } from './verdicts.ts';
 
 /** What one reading of a video found. */
@@ -14,7 +14,8 @@ export interface Reading {
   /** For how long each observation stands. */
   lengthsMs: number[];
   verdicts: Verdict[];
-  pins: Pin[];
+  /** The offsets of parts that stayed while the page scrolled. */
+  pins: Offset[];
   homeDxs: number[];
   /** The area's width in cells. */
   columns: number;

@@ -1,4 +1,4 @@
-import { boxArea, moveBox, overlap, type Box } from '../analysis/boxes.ts';
+import { boxArea, moveBox, sameness } from '../analysis/boxes.ts';
 import { maxBy, median, sum } from '../math/statistics.ts';
 import type { Part } from '../screen-map/part.ts';
 import type { SeenPart } from './mapping/observation.ts';
@@ -23,10 +23,6 @@ interface Showing {
 
 function lengthOf(showings: readonly Showing[], lengthsMs: readonly number[]): number {
   return sum(showings.map(({ index }) => lengthsMs[index]!));
-}
-
-function sameness(a: Box, b: Box): number {
-  return boxArea(overlap(a, b)) / Math.max(boxArea(a), boxArea(b));
 }
 
 /** Links the overlays of one observation to those of the next, whether they stay or scroll along. */

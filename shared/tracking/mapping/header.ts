@@ -1,5 +1,6 @@
-import type { Box } from '../../analysis/boxes.ts';
+import { overlap, type Box } from '../../analysis/boxes.ts';
 import { maxBy, mean, median } from '../../math/statistics.ts';
+import type { CellImage } from '../matching/cells.ts';
 import { Fit, shareOf } from '../matching/fit.ts';
 import { likeness, type Search } from '../matching/search.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
@@ -16,8 +17,9 @@ const MIN_LETTERING = 3;
 const MIN_LIKENESS = 0.3;
 /** A bar has changed its look if this share of it differs from the image by so many greys. */
 const RESTYLED_FROM = 6;
-const RESTYLED_SHARE = 0.4;
+const RESTYLED_SHARE = 0.15;
 const LETTERING_REACH_ROWS = 12;
+const MIN_INK = 2;
 const MIN_WORD_SHARE = 0.5;
 const MIN_SPAN_SHARE = 0.35;
 const PLAIN_WITHIN = 30;
@@ -53,8 +55,18 @@ function bottomOf(fit: Fit, middle: number): number {
   return Math.min(last, 2 * middle);
 }
 
+/** Without the blank cells at its ends. */
+function trimWord({ width, detail }: CellImage, word: Box): Box {
+  const hasInk = (x: number) =>
+    meanAlong(word, 'left', x, (_, y) => Math.abs(detail[y * width + x]!)) >= MIN_INK;
+  let { left, right } = word;
+  while (left < right - 1 && !hasInk(left)) left++;
+  while (left < right - 1 && !hasInk(right - 1)) right--;
+  return { ...word, left, right };
+}
+
 /** The boxes of the runs of lettering, from left to right. */
-function wordsOf({ grid }: View, tiles: readonly number[], middle: number, bar: Box): Box[] {
+function wordsOf({ grid, image }: View, tiles: readonly number[], middle: number, bar: Box): Box[] {
   const top = Math.max(0, middle - LETTERING_REACH_ROWS);
   const bottom = Math.min(bar.bottom, middle + LETTERING_REACH_ROWS);
   const lefts = tiles.map((tile) => (tile % grid.across) * TILE_CELLS).sort((a, b) => a - b);
@@ -65,7 +77,7 @@ function wordsOf({ grid }: View, tiles: readonly number[], middle: number, bar: 
     if (last && left <= last.right + TILE_CELLS) last.right = right;
     else words.push({ left, top, right, bottom });
   }
-  return words;
+  return words.map((word) => trimWord(image, word));
 }
 
 /** Whether a bar has one grey from side to side, which a sidebar beside the page has not. */
@@ -104,12 +116,11 @@ export function findRestyledHeader(search: Search, main: Region, homeDx: number)
   if (fit.offset.dy === 0) return [bar];
 
   const fits = (word: Box) => shareOf(fit.tally(grid.tilesAround(word))) >= MIN_WORD_SHARE;
-  const isText = (word: Box) => word.right - word.left > 2 * TILE_CELLS;
-  // A logo that has shrunk moves what is beside it, by an amount that blank space does not show.
-  const hasShrunk = words.some((word) => isText(word) && !fits(word));
+  // Blank space does not show how far it has moved along with the lettering beside it.
+  const beside = { ...span, left: span.left - TILE_CELLS, right: span.right + TILE_CELLS };
   return [
     ...words.filter(fits).map((word) => ({ ...bar, box: word })),
-    ...(hasShrunk ? [{ ...bar, box: span, isTied: true }] : []),
+    { ...bar, box: overlap(beside, box)!, isTied: true },
     { ...bar, fit: search.fit({ ...fit.offset, dy: 0 }) },
   ];
 }

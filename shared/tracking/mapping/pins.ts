@@ -4,7 +4,7 @@ import type { Explanation } from './explain.ts';
 import type { Region } from './regions.ts';
 
 /** A part that was seen to stay where it is while the page scrolled. */
-export interface Pin {
+interface Pin {
   offset: Offset;
   box: Box;
 }
@@ -20,8 +20,8 @@ function isAlike(a: Pin, b: Pin): boolean {
 
 /** Remembers each page's fixed parts, so that they are looked for and not taken for its content. */
 export class Pins {
-  /** Every pin that there has been. */
-  readonly all: Pin[] = [];
+  /** The offset of every pin that there has been. */
+  readonly all: Offset[] = [];
   private readonly recent: Pin[] = [];
   private staying: (Pin & { rows: number })[] = [];
 
@@ -57,7 +57,7 @@ export class Pins {
   }
 
   private add(pin: Pin): void {
-    if (!this.all.some((other) => isAlike(other, pin))) this.all.push(pin);
+    if (!this.all.some((other) => isSamePlace(other, pin.offset))) this.all.push(pin.offset);
     const own = this.on(pin.offset.pageIndex);
     const oldest = own.length >= MAX_PINS_OF_PAGE ? own[0] : undefined;
     const outdated = own.find((other) => isAlike(other, pin)) ?? oldest;

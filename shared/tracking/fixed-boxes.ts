@@ -1,0 +1,80 @@
+import { boxArea, overlap, sameness, type Box } from '../analysis/boxes.ts';
+import { maxBy, sum } from '../math/statistics.ts';
+import type { SeenPart } from './mapping/observation.ts';
+import { isLevel, SIDES, type Side } from './mapping/sides.ts';
+import { isSamePlace, type Offset } from './matching/fit.ts';
+import type { Reading } from './reading.ts';
+
+const SAME_BOX_SHARE = 0.6;
+const MIN_SCROLLED_ROWS = 6;
+/** Each place that the page rests at has one vote, however long the rest. */
+const LONGEST_VOTE_MS = 300;
+/** Blank content beside a fixed part hides its edge for no more than this. */
+const MAX_SNAP = { rows: 24, cells: 3 };
+
+/** The showings of one offset in about one box. */
+interface Run {
+  offset: Offset;
+  showings: { seen: SeenPart; index: number }[];
+  scrolledRows: number;
+}
+
+function findRuns({ observations, verdicts, pins }: Reading): Run[] {
+  const runs: Run[] = [];
+  observations.forEach(({ parts, move }, index) => {
+    for (const seen of parts.filter(({ kind }) => kind === 'placed')) {
+      const offset = { pageIndex: verdicts[index]!.page, dx: seen.dx, dy: seen.dy };
+      if (!pins.some((pin) => isSamePlace(pin, offset))) continue;
+      const run = runs.find(
+        (each) =>
+          isSamePlace(each.offset, offset) &&
+          sameness(each.showings[0]!.seen.box, seen.box) >= SAME_BOX_SHARE,
+      );
+      if (run?.showings.at(-1)!.index === index - 1) run.scrolledRows += Math.abs(move) || 0;
+      if (run) run.showings.push({ seen, index });
+      else runs.push({ offset, showings: [{ seen, index }], scrolledRows: 0 });
+    }
+  });
+  return runs;
+}
+
+function usualBox({ showings }: Run, lengthsMs: readonly number[]): Box {
+  const votesOf = (some: Run['showings']) =>
+    sum(some.map(({ index }) => Math.min(LONGEST_VOTE_MS, lengthsMs[index]!)));
+  const usual = (side: Side) => {
+    const byPosition = Map.groupBy(showings, ({ seen }) => seen.box[side]);
+    return maxBy(byPosition, ([, some]) => votesOf(some))![0];
+  };
+  return { left: usual('left'), top: usual('top'), right: usual('right'), bottom: usual('bottom') };
+}
+
+function snapTo(usual: Box, box: Box): Box {
+  const snapped = { ...box };
+  for (const side of SIDES) {
+    const reach = isLevel(side) ? MAX_SNAP.rows : MAX_SNAP.cells;
+    if (Math.abs(box[side] - usual[side]) <= reach) snapped[side] = usual[side];
+  }
+  return boxArea(snapped) > 0 ? snapped : box;
+}
+
+/**
+ * The parts that kept their box while the page scrolled, and those boxes. One frame can leave an
+ * edge in doubt, so each is where most frames have it.
+ */
+export function findFixedBoxes(reading: Reading): Map<SeenPart, Box> {
+  const runs = findRuns(reading);
+  const fixed = runs
+    .filter(({ scrolledRows }) => scrolledRows >= MIN_SCROLLED_ROWS)
+    .map((run) => ({ run, usual: usualBox(run, reading.lengthsMs) }));
+  const boxes = new Map<SeenPart, Box>();
+  for (const run of runs) {
+    const own = fixed.find((each) => each.run === run);
+    const alike = fixed.filter((each) => isSamePlace(each.run.offset, run.offset));
+    for (const { seen } of run.showings) {
+      const isWithin = (box: Box) => boxArea(overlap(box, seen.box)) > boxArea(seen.box) / 2;
+      if (own) boxes.set(seen, snapTo(own.usual, seen.box));
+      else if (alike.some(({ usual }) => isWithin(usual))) boxes.set(seen, seen.box);
+    }
+  }
+  return boxes;
+}

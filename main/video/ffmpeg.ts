@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import path from 'node:path';
 import readline from 'node:readline';
 import { fileError } from '../../shared/errors.ts';
@@ -52,6 +52,8 @@ export interface PipeRequest {
   inputOptions?: string[];
   outputOptions: string[];
   onData(chunk: Buffer): void;
+  /** Asked after each chunk. True ends the reading early. */
+  hasEnough?(): boolean;
   /** Return true for a line that was expected, to keep it out of the log. */
   onLogLine?(line: string): boolean;
 }
@@ -78,7 +80,10 @@ export async function pipeFromFfmpeg(request: PipeRequest): Promise<string> {
     if (log.push(line) > LOG_LINES_KEPT) log.splice(LOG_LINES_KEPT - 20, 1);
   });
   try {
-    for await (const chunk of child.stdout) request.onData(chunk as Buffer);
+    for await (const chunk of child.stdout) {
+      request.onData(chunk as Buffer);
+      if (request.hasEnough?.()) return log.join('\n');
+    }
     if ((await exit) !== 0) throw explainFailure(file, log.join('\n'));
     return log.join('\n');
   } finally {
@@ -91,6 +96,24 @@ export async function pipeFromFfmpeg(request: PipeRequest): Promise<string> {
 export function keepFrameTimes(log: string): string[] {
   const formatVersion = Number(/Lavf(\d+)/.exec(log)?.[1] ?? Infinity);
   return [formatVersion >= 60 ? '-fps_mode' : '-vsync', 'passthrough'];
+}
+
+let hasQueue: Promise<boolean> | undefined;
+
+/**
+ * The options for raw frames. With a queue, ffmpeg decodes on while the reader works through a
+ * busy stretch, where a pipe alone holds less than one frame. Not every build has one.
+ */
+export async function rawFrames(queuedFrames: number): Promise<string[]> {
+  const plain = ['-f', 'rawvideo'];
+  if (queuedFrames < 2) return plain;
+  hasQueue ??= new Promise((resolve) =>
+    execFile(locateFfmpeg().path, ['-muxers'], { windowsHide: true }, (_, listing) =>
+      resolve(/ fifo /.test(listing)),
+    ),
+  );
+  const queue = ['-f', 'fifo', '-fifo_format', 'rawvideo', '-queue_size', String(queuedFrames)];
+  return (await hasQueue) ? ['-c:v', 'rawvideo', ...queue] : plain;
 }
 
 export interface TranscodeRequest {

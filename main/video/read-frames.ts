@@ -1,6 +1,6 @@
 import { fileError } from '../../shared/errors.ts';
 import type { Rect, Size } from '../../shared/math/geometry.ts';
-import { pipeFromFfmpeg } from './ffmpeg.ts';
+import { pipeFromFfmpeg, rawFrames } from './ffmpeg.ts';
 import type { VideoInfo } from './probe.ts';
 
 export interface FrameRequest {
@@ -17,7 +17,11 @@ export interface FrameRequest {
   atMs?: number;
   /** The pixels are valid until the call returns. */
   onFrame(pixels: Uint8Array, index: number): void;
+  /** True ends the reading early. */
+  hasEnough?(): boolean;
 }
+
+const QUEUE_BYTES = 48e6;
 
 /** A search tree, because ffmpeg limits how deep a flat sum of terms may go. */
 function selectExpression(frames: number[]): string {
@@ -60,6 +64,7 @@ export async function readFrames(request: FrameRequest): Promise<Float64Array> {
   let msPerTick = NaN;
   let filled = 0;
   let count = 0;
+  let isCutShort = false;
 
   await pipeFromFfmpeg({
     file,
@@ -67,8 +72,9 @@ export async function readFrames(request: FrameRequest): Promise<Float64Array> {
     outputOptions: [
       ['-map', '0:v:0', '-vf', filtersFor(request), ...video.passthrough],
       limit ? ['-frames:v', String(limit)] : [],
-      ['-f', 'rawvideo'],
+      await rawFrames(limit ? 0 : Math.floor(QUEUE_BYTES / frame.length)),
     ].flat(),
+    hasEnough: () => (isCutShort = timesMs.length >= count && !!request.hasEnough?.()),
     onData(chunk) {
       for (let from = 0; from < chunk.length;) {
         const part = chunk.subarray(from, from + frame.length - filled);
@@ -88,6 +94,7 @@ export async function readFrames(request: FrameRequest): Promise<Float64Array> {
     },
   });
 
+  if (isCutShort) timesMs.length = count;
   if (limit === undefined && (count === 0 || timesMs.length !== count)) {
     throw fileError(
       file,

@@ -77,33 +77,37 @@ export class TileGrid {
 }
 
 const MIN_CHANGE = 12;
-const MIN_CHANGED_CELLS = 3;
+const MIN_CHANGED_CELLS = 2;
 
-/** Marks the tiles in which two frames differ by more than noise, and counts them. */
+/** Reads four cells at once, wherever they start. */
+export function inFours(cells: Uint8Array | Int8Array): DataView {
+  return new DataView(cells.buffer, cells.byteOffset, cells.length);
+}
+
+/**
+ * Marks the tiles in which two frames differ by more than noise, and counts them. Whatever
+ * matters is taller than a row, so every other row is compared.
+ */
 export function markChanges(
   grid: TileGrid,
   before: Uint8Array,
   after: Uint8Array,
   changed: Uint8Array,
 ): number {
-  const { width } = grid.size;
-  // Most of a screen recording does not change at all, so four cells are compared at once.
-  const wordCount = after.length >> 2;
-  const beforeWords = new Int32Array(before.buffer, before.byteOffset, wordCount);
-  const afterWords = new Int32Array(after.buffer, after.byteOffset, wordCount);
+  const { width, height } = grid.size;
+  const [foursBefore, foursAfter] = [inFours(before), inFours(after)];
   changed.fill(0);
-  for (let word = 0; word < wordCount; word++) {
-    if (beforeWords[word] === afterWords[word]) continue;
-    const first = word << 2;
-    let cells = 0;
-    for (let at = first; at < first + 4; at++) {
-      const change = after[at]! - before[at]!;
-      if (change >= MIN_CHANGE || change <= -MIN_CHANGE) cells++;
+  for (let y = 0; y < height; y += 2) {
+    let tile = ((y / TILE_ROWS) | 0) * grid.across;
+    const last = (y + 1) * width - TILE_CELLS;
+    for (let next = y * width; next < last + TILE_CELLS; next += TILE_CELLS, tile++) {
+      const first = Math.max(0, Math.min(next, last));
+      if (foursBefore.getInt32(first, true) === foursAfter.getInt32(first, true)) continue;
+      for (let at = next; at < first + TILE_CELLS && changed[tile]! < MIN_CHANGED_CELLS; at++) {
+        const change = after[at]! - before[at]!;
+        if (change >= MIN_CHANGE || change <= -MIN_CHANGE) changed[tile]!++;
+      }
     }
-    if (cells === 0) continue;
-    const row = (first / width) | 0;
-    const column = ((first - row * width) / TILE_CELLS) | 0;
-    changed[((row / TILE_ROWS) | 0) * grid.across + column]! += cells;
   }
   let count = 0;
   for (let tile = 0; tile < changed.length; tile++) {

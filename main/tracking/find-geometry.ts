@@ -20,6 +20,7 @@ const SHARP_ENOUGH = 0.6;
 export const STILL_COLUMNS = 480;
 const MAX_STILLS = 8;
 const MIN_STILL_MS = 250;
+const LONG_VIDEO_MS = 60_000;
 
 /** Browser bars and the task bar stay outside this, in a maximised window. */
 export function middleOf(screen: Size, left = 0, right = screen.width - 1): Rect {
@@ -100,15 +101,10 @@ async function readStill(
 }
 
 /** Without a calibration, the first page that is found says where the window is. */
-function aroundWindow(
-  request: PassRequest,
-  geometry: Geometry,
-  page: number,
-  isScreenStated: boolean,
-): Geometry {
+function aroundWindow(request: PassRequest, geometry: Geometry, page: number): Geometry {
   const { scale } = geometry.placements[page]!;
   const video = sizeOf(geometry.picture);
-  const screen = isScreenStated
+  const screen = request.isScreenStated
     ? geometry.screen
     : screenFromScale(video, (scale * geometry.screen.width) / video.width);
   const zoom = screen.width / geometry.screen.width;
@@ -133,14 +129,16 @@ export function sidewaysScalesFor(pictureWidth: number, screen: Size): number[] 
   return [1, 2, pictureWidth / screen.width];
 }
 
-/** Looks harder for pages that a pass missed or fitted loosely. Undefined if it finds no better. */
-export async function improveGeometry(
-  request: PassRequest,
-  pass: Pass,
-  isScreenStated: boolean,
-): Promise<Geometry | undefined> {
-  const { geometry, sharpness } = pass;
-  const mayBeWindowed = !request.calibration && !sharpness.some((value) => value >= SHARP_ENOUGH);
+/** A geometry, which pages fit under it, and when to look for each of the others. */
+interface Trial {
+  geometry: Geometry;
+  fits: boolean[];
+  stillTimesMs(page: number): number[];
+}
+
+async function placePages(request: PassRequest, trial: Trial): Promise<Geometry | undefined> {
+  const { geometry, fits } = trial;
+  const mayBeWindowed = !request.calibration && !fits.includes(true);
   const stills = new Map<number, Promise<GreyImage>>();
   const stillAt = (atMs: number) =>
     stills.get(atMs) ?? stills.set(atMs, readStill(request, geometry, atMs)).get(atMs)!;
@@ -149,13 +147,12 @@ export async function improveGeometry(
   for (const [index, page] of request.pages.entries()) {
     // An image as wide as one that fits lies like it. If it was not seen, it was not visited.
     const hasSharpTwin = request.pages.some(
-      ({ imageWidth }, other) =>
-        imageWidth === page.imageWidth && sharpness[other]! >= SHARP_ENOUGH,
+      ({ imageWidth }, other) => imageWidth === page.imageWidth && fits[other],
     );
     if (hasSharpTwin) continue;
     const found = findPlacement({
       page,
-      frames: await Promise.all(stillTimesMs(pass, index).map(stillAt)),
+      frames: await Promise.all(trial.stillTimesMs(index).map(stillAt)),
       area: geometry.area,
       screenWidth: geometry.screen.width,
       guess: placements[index]!,
@@ -168,5 +165,28 @@ export async function improveGeometry(
   }
   if (firstFound === undefined) return undefined;
   const improved = { ...geometry, placements };
-  return mayBeWindowed ? aroundWindow(request, improved, firstFound, isScreenStated) : improved;
+  return mayBeWindowed ? aroundWindow(request, improved, firstFound) : improved;
+}
+
+/** Looks harder for pages that a pass missed or fitted loosely. Undefined if it finds no better. */
+export function improveGeometry(request: PassRequest, pass: Pass): Promise<Geometry | undefined> {
+  return placePages(request, {
+    geometry: pass.geometry,
+    fits: pass.sharpness.map((value) => value >= SHARP_ENOUGH),
+    stillTimesMs: (page) => stillTimesMs(pass, page),
+  });
+}
+
+/** An image that seems scaled may be a wide page or a window. Stills tell sooner than a long pass. */
+export async function checkGuess(request: PassRequest, guess: Geometry): Promise<Geometry> {
+  const { frameTimesMs, durationMs } = request.video;
+  if (durationMs < LONG_VIDEO_MS) return guess;
+  const found = await placePages(request, {
+    geometry: guess,
+    fits: guess.placements.map(({ scale }) => scale === 1),
+    stillTimesMs: () => spread([...frameTimesMs], MAX_STILLS).slice(1, -1),
+  });
+  const isOtherScale = ({ scale }: Placement, page: number) =>
+    Math.abs(scale / guess.placements[page]!.scale - 1) > SCROLLBAR_SHARE;
+  return found?.placements.some(isOtherScale) ? found : guess;
 }

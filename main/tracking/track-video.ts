@@ -5,13 +5,13 @@ import { toFrames } from '../../shared/tracking/layouts.ts';
 import type { VideoTrack } from '../../shared/tracking/video-track.ts';
 import type { Progress } from '../files/read-file.ts';
 import { probeVideo } from '../video/probe.ts';
-import { guessGeometry, improveGeometry } from './find-geometry.ts';
+import { checkGuess, guessGeometry, improveGeometry } from './find-geometry.ts';
 import { flawWarnings } from './read-flaw.ts';
 import { readNarrowPage } from './read-narrow-page.ts';
 import { findScreenByPages } from './screen-by-pages.ts';
 import { screenNotes } from './screen-notes.ts';
 import { geometryWarnings, likenessWarnings } from './track-warnings.ts';
-import { runPass, type Geometry, type PassRequest } from './tracking-pass.ts';
+import { runPass, type Geometry, type Pass, type PassRequest } from './tracking-pass.ts';
 
 export interface TrackRequest {
   videoFile: string;
@@ -26,6 +26,12 @@ export interface TrackRequest {
 /** The track, and the geometry under which it was found. */
 export type TrackResult = VideoTrack & { geometry: Geometry; isScreenSure: boolean };
 
+async function runImprovedPass(request: PassRequest, geometry: Geometry): Promise<Pass> {
+  const pass = await runPass(request, geometry);
+  const improved = await improveGeometry(request, pass);
+  return improved ? runPass(request, improved) : pass;
+}
+
 /** Finds, for every frame of a video, which page it shows and how far that is scrolled. */
 export async function trackVideo(
   request: TrackRequest,
@@ -36,20 +42,16 @@ export async function trackVideo(
     probeVideo(file),
     ...request.pageFiles.map((page) => readNarrowPage(page, Infinity)),
   ]);
-  const passRequest: PassRequest = { file, video, pages, calibration, progress };
+  const isScreenStated = request.screen !== undefined;
+  const passRequest: PassRequest = { file, video, pages, calibration, isScreenStated, progress };
 
   const found = await findScreenByPages(request, video, pages);
   const guess = guessGeometry(found.picture, pages, calibration, request.screen);
-  let pass = await runPass(passRequest, guess);
-  const improved = await improveGeometry(passRequest, pass, request.screen !== undefined);
-  if (improved) pass = await runPass(passRequest, improved);
+  let pass = await runImprovedPass(passRequest, await checkGuess(passRequest, guess));
   const used = calibration ?? pass.seen ?? null;
   if (!calibration && used) {
-    pass = await runPass(
-      passRequest,
-      { ...pass.geometry, area: viewportOf(used) },
-      viewportOf(used),
-    );
+    const geometry = { ...pass.geometry, area: viewportOf(used) };
+    pass = await runImprovedPass({ ...passRequest, calibration: used }, geometry);
   }
 
   return {

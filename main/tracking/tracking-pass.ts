@@ -33,6 +33,7 @@ export interface PassRequest {
   video: VideoInfo;
   pages: NarrowPage[];
   calibration: Calibration | undefined;
+  isScreenStated: boolean;
   progress: Progress;
 }
 
@@ -52,13 +53,13 @@ function atScreenScale({ grey, imageWidth }: NarrowPage, scale: number): GreyIma
   return resample(grey, { left: 0, right, top: 0, bottom: height * scale }, { width, height });
 }
 
-/** Reads the whole video once under one geometry. Without a viewport, it compares every row. */
-export async function runPass(
-  request: PassRequest,
-  geometry: Geometry,
-  viewport = request.calibration && viewportOf(request.calibration),
-): Promise<Pass> {
+/**
+ * Reads the video once under one geometry. Without a viewport, it compares every row, and reads
+ * only as far as it takes to find one.
+ */
+export async function runPass(request: PassRequest, geometry: Geometry): Promise<Pass> {
   const { file, video } = request;
+  const viewport = request.calibration && viewportOf(request.calibration);
   const { screen, placements } = geometry;
   const [left, , right] = geometry.area;
   const lastRow = screen.height - 1;
@@ -96,6 +97,7 @@ export async function runPass(
       }
       request.progress(clamp(index / video.frameTimesMs.length, 0, 1));
     },
+    hasEnough: () => !viewport && evidence.isSettled,
   });
 
   const endMs = timeMs.at(-1)! + framePeriodMs(timeMs);

@@ -47,6 +47,8 @@ function showsRow({ screen, sheet, shift }: Shown, row: number): boolean {
 
 /** Gathers, while a video is tracked, which rows of the screen show the page. */
 export class ViewportEvidence {
+  /** More frames would add nothing. */
+  isSettled = false;
   /** For each row, in how many moves it changed the way the page says it should. */
   private readonly movesByRow: Uint32Array;
   private moveCount = 0;
@@ -62,7 +64,7 @@ export class ViewportEvidence {
   /** Takes a frame that clearly shows a page, and whose compared rows start at `firstRow`. */
   add(frame: GreyImage, firstRow: number, { main, regions }: Explanation): void {
     const isOfUse = this.moveCount < ENOUGH_MOVES || main.fit.offset.dy <= firstRow;
-    if (!isOfUse) return;
+    if (!isOfUse || this.isSettled) return;
     const screen = { ...frame, pixels: frame.pixels.slice() };
     const [shown, ...others] = [main, ...regions].map(({ fit }) => ({
       screen,
@@ -79,6 +81,7 @@ export class ViewportEvidence {
       if (top < 0 || this.pageTops.has(top)) continue;
       if (PAGE_TOP_ROWS.every((row) => showsRow(each, top + row))) this.pageTops.set(top, each);
     }
+    this.isSettled = this.moveCount >= ENOUGH_MOVES && this.pageTops.has(this.estimate()!.top);
   }
 
   private addMove(before: Shown, after: Shown): void {

@@ -16,6 +16,8 @@ export interface Hints {
   isPinned(offset: Offset): boolean;
   /** False for tiles that were searched in vain before. */
   isSearched(tile: number): boolean;
+  /** A playing picture passes through frames that fit the image a little to the side. */
+  isAnimated(tile: number): boolean;
   /** Whether a box shows what it did before, though the page has moved. */
   hasStayed(box: Box): boolean;
 }
@@ -47,6 +49,7 @@ const MARGIN_FROM = 0.75;
 const MAX_CORES = 24;
 const BAND_TILES = 3;
 const TELLING = 0.25;
+const EXPLAINED_SHARE = 0.4;
 const TIE_SHARE = 0.95;
 /** So that blank tiles do not widen a core. */
 const TILE_COST = 0.002;
@@ -64,7 +67,8 @@ export class CoreSearch {
   private readonly search: Search;
   private readonly main: Fit;
   private open: number[];
-
+  /** Tiles that lie a row off within a core, as fractional layouts put some lines of text. */
+  private readonly rowOff = new Set<number>();
   private readonly hints: Hints;
   /** The mean score of the main content's text, which says how sharp the video is. */
   private readonly quality: number;
@@ -74,7 +78,9 @@ export class CoreSearch {
     this.search = search;
     this.main = main;
     this.scores = search.view.weights.map((_, tile) => main.at(tile));
-    this.open = search.view.grid.tiles.filter((tile) => this.isOpen(tile));
+    this.open = search.view.grid.tiles.filter(
+      (tile) => this.isOpen(tile) && !hints.isAnimated(tile),
+    );
     const { weights } = search.view;
     const ofText = this.scores.filter((score, tile) => score > 0 && weights[tile]! > 0.8);
     this.quality = sum(ofText) / (ofText.length || 1);
@@ -134,7 +140,9 @@ export class CoreSearch {
 
   private isOpen(tile: number): boolean {
     const weight = this.search.view.weights[tile]!;
-    return weight >= TELLING && this.scores[tile]! < weight * 0.4;
+    return (
+      weight >= TELLING && this.scores[tile]! < weight * EXPLAINED_SHARE && !this.rowOff.has(tile)
+    );
   }
 
   private distance({ dy }: Offset): number {
@@ -221,6 +229,21 @@ export class CoreSearch {
     return best === core.fit ? core : (this.coreOf(best, true) ?? core);
   }
 
+  private take(core: Core): void {
+    const { grid, weights } = this.search.view;
+    const { fit, box } = core;
+    const beside = [-1, 1].map((rows) =>
+      this.search.fit({ ...fit.offset, dy: fit.offset.dy + rows }),
+    );
+    this.cores.push(core);
+    for (const tile of grid.tilesIn(box)) {
+      this.scores[tile] = fit.at(tile);
+      const explains = (other: Fit) => other.at(tile) >= weights[tile]! * EXPLAINED_SHARE;
+      if (this.isOpen(tile) && beside.some(explains)) this.rowOff.add(tile);
+    }
+    this.open = this.open.filter((tile) => this.isOpen(tile));
+  }
+
   private takeBest(fits: Fit[], known: Fit[], isSure: (core: Core) => boolean = () => true): void {
     const isExpected = ({ offset }: Fit) => known.some((fit) => isSamePlace(fit.offset, offset));
     const propose = (fit: Fit) => this.coreOf(fit, isExpected(fit)) ?? [];
@@ -242,11 +265,7 @@ export class CoreSearch {
         continue;
       }
       const taken = this.sharpen(best);
-      this.cores.push(taken);
-      for (const tile of this.search.view.grid.tilesIn(taken.box)) {
-        this.scores[tile] = taken.fit.at(tile);
-      }
-      this.open = this.open.filter((tile) => this.isOpen(tile));
+      this.take(taken);
       proposals = proposals.flatMap((core) =>
         core === best || overlap(core.box, taken.box) ? propose(core.fit) : core,
       );

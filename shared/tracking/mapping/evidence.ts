@@ -18,6 +18,7 @@ export function weighEvidence(
   view: View,
   explanation: Explanation | undefined,
   playing: readonly Box[],
+  animated: Uint8Array | undefined,
 ): Pick<Observation, 'evidence' | 'support' | 'sharpness'> {
   if (!explanation) return { evidence: { pro: 0, contra: view.content }, support: 0, sharpness: 0 };
   const { main, regions, misfits, expected } = explanation;
@@ -38,6 +39,7 @@ export function weighEvidence(
     const owner = expected.owners[tile]!;
     const count = owner.isPinned ? 0 : counts[tile]!;
     if (score <= 0) {
+      if (animated?.[tile]) continue;
       contra -= count * score * Math.max(BLANK_WEIGHT, view.weights[tile]!);
       continue;
     }

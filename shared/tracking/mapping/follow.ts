@@ -24,9 +24,9 @@ const MIN_SUPPORT = 5;
 const MIN_SHARE = 0.6;
 const WHOLE_SHARE = 0.8;
 
-/** The tiles that changed, apart from those in a slot or an overlay, which may at any time. */
-function freshTiles({ scene: { grid }, last, changed }: Step): number[] {
-  const isFresh = changed.slice();
+/** The tiles that changed, apart from animations, slots and overlays, which may at any time. */
+function freshTiles({ scene: { grid }, last, changed, animated }: Step): number[] {
+  const isFresh = changed.map((isChanged, tile) => isChanged & ~animated[tile]!);
   for (const { kind, box } of last?.explanation?.misfits ?? []) {
     if (kind !== 'slot' && kind !== 'overlay') continue;
     for (const tile of grid.tilesIn(box)) isFresh[tile] = 0;

@@ -34,7 +34,7 @@ function mapSharp(step: Step): Mapped {
     move,
     content: view.content,
     parts: explanation ? partsOf(explanation) : [],
-    ...weighEvidence(view, explanation, playing),
+    ...weighEvidence(view, explanation, playing, move === 0 ? step.animated : undefined),
   };
   const isBackdrop = explanation && isClear(observation);
   const backdrop = isBackdrop ? backdropOf(explanation) : last?.backdrop;

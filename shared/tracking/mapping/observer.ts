@@ -7,11 +7,12 @@ import { mapFrame } from './map-frame.ts';
 import type { Observation } from './observation.ts';
 import { Pins } from './pins.ts';
 import type { Memory, Scene } from './step.ts';
+import { Stirring } from './stirring.ts';
 
 /** A pointer that moves changes no more tiles than this. */
 const POINTER_TILES = 8;
 /** With this much around a video, in tiles, no scroll can go unseen. */
-const MIN_WATCHED_SUPPORT = 15;
+const MIN_WATCHED = 15;
 /** A picture that has stood this long is sharp, and worth a second and closer look. */
 const SETTLED_MS = 120;
 /** For a picture that never rests, and so that a gaze dot does not have every frame searched. */
@@ -29,6 +30,7 @@ export class Observer {
   readonly observations: Observation[] = [];
   readonly pins = new Pins();
   private readonly scene: Scene;
+  private readonly stirring: Stirring;
   private readonly incoming: Uint8Array;
   private readonly changed: Uint8Array;
   private lastPixels: Uint8Array | undefined;
@@ -36,11 +38,13 @@ export class Observer {
   /** The last look, if it was not thorough. */
   private glance: Turn | undefined;
   private thoroughMs = -Infinity;
+  private changedMs = -Infinity;
   private frameCount = 0;
 
   constructor(scene: Scene) {
     const { count, size } = scene.grid;
     this.scene = scene;
+    this.stirring = new Stirring(count);
     this.changed = new Uint8Array(count).fill(1);
     this.incoming = new Uint8Array(size.width * size.height);
   }
@@ -53,6 +57,7 @@ export class Observer {
     incoming.set(cells);
     const count = lastPixels ? markChanges(grid, lastPixels, incoming, changed) : Infinity;
     const isSame = this.isSame(count, timeMs);
+    const isContinued = timeMs - this.changedMs < SETTLED_MS;
 
     if (glance && timeMs - glance.timeMs >= SETTLED_MS) {
       this.glance = undefined;
@@ -61,6 +66,7 @@ export class Observer {
       this.observe(glance, isSame ? incoming.slice() : lastPixels!, true);
       if (isSame) return this.last!.explanation;
     }
+    if (count > POINTER_TILES) this.changedMs = timeMs;
     if (isSame) return undefined;
 
     const before = this.last;
@@ -69,6 +75,7 @@ export class Observer {
     const look = { frame, timeMs, before, changed: changed.slice() };
     const { explanation, move } = this.observe(look, incoming.slice(), isThorough);
     if (before?.explanation && explanation) this.pins.learn(before.explanation, explanation, move);
+    this.stirring.add(this.observations.at(-1)!, changed, timeMs, isContinued);
     this.glance = isThorough ? undefined : look;
     return explanation;
   }
@@ -79,10 +86,19 @@ export class Observer {
     if (!last) return false;
     const slack = Math.min(POINTER_TILES, last.view.content * STILL_SHARE);
     if (count <= slack) return true;
-    const isWatched = this.observations.at(-1)!.support >= MIN_WATCHED_SUPPORT;
-    if (last.move !== 0 || !isWatched || timeMs - last.timeMs >= THOROUGH_EVERY_MS) return false;
-    const playing = last.playing.flatMap((box) => last.view.grid.tilesAround(box));
-    return count - new Set(playing.filter((tile) => changed[tile])).size <= slack;
+    if (last.move !== 0 || timeMs - last.timeMs >= THOROUGH_EVERY_MS) return false;
+    const isAnimated = this.stirring.animatedAt(last.timeMs).slice();
+    for (const box of last.playing) {
+      for (const tile of last.view.grid.tilesAround(box)) isAnimated[tile] = 1;
+    }
+    let [others, watched] = [0, 0];
+    for (let tile = 0; tile < changed.length; tile++) {
+      if (isAnimated[tile]) continue;
+      if (changed[tile]) others++;
+      else if (!last.explanation?.expected.owners[tile]!.isPinned)
+        watched += last.view.weights[tile]!;
+    }
+    return others <= slack && watched >= MIN_WATCHED;
   }
 
   private observe(look: Turn, pixels: Uint8Array, isThorough: boolean): Memory {
@@ -97,6 +113,7 @@ export class Observer {
       last,
       search,
       changed,
+      animated: this.stirring.animatedAt(last?.timeMs ?? -Infinity),
       timeMs,
       isRestless,
       isThorough,

@@ -16,6 +16,7 @@ const PATCH_ROWS = 4;
 const VEILED_BY = 30;
 const ON_LINE_WITHIN = 14;
 const PLAIN_WITHIN = 3;
+const SURELY_PLAIN_SHARE = 0.9;
 
 export function isVeiled(tone: Tone): boolean {
   return [32, 224].some((grey) => Math.abs(tone[grey]! - grey) > VEILED_BY);
@@ -75,6 +76,8 @@ export function findTone(fit: Fit, tiles: readonly number[]): Tone | undefined {
   const agreeing = tiles.filter((tile) => fit.at(tile) >= SURE_SCORE);
   const sure = patchesOf(fit, spread(agreeing, SURE_TILES));
   if (sure.length < MIN_PATCHES) return undefined;
+  const isAsShown = ({ shown, seen }: Patch) => Math.abs(shown - seen) <= PLAIN_WITHIN;
+  if (sure.filter(isAsShown).length >= sure.length * SURELY_PLAIN_SHARE) return PLAIN_TONE;
   const all = [...sure, ...patchesOf(fit, spread(tiles, OTHER_TILES))];
   const near = (line: (grey: number) => number, within: number) =>
     all.filter(({ shown, seen }) => Math.abs(line(shown) - seen) <= within);
@@ -84,7 +87,6 @@ export function findTone(fit: Fit, tiles: readonly number[]): Tone | undefined {
     const patches = near(line, within);
     if (patches.length >= MIN_PATCHES) line = lineThrough(patches);
   }
-  const isPlain =
-    near((grey) => grey, PLAIN_WITHIN).length >= near(line, PLAIN_WITHIN).length * 0.8;
+  const isPlain = all.filter(isAsShown).length >= near(line, PLAIN_WITHIN).length * 0.8;
   return isPlain ? PLAIN_TONE : toneFrom(line);
 }

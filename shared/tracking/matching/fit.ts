@@ -1,4 +1,5 @@
 import type { Box } from '../../analysis/boxes.ts';
+import { dotOfFours } from './cells.ts';
 import type { Sheet } from './page-cells.ts';
 import { TILE_CELLS, TILE_ROWS } from './tiles.ts';
 import { weightOf, type View } from './view.ts';
@@ -26,7 +27,6 @@ export class Fit {
   /** The cells of the view that the page image reaches. */
   readonly reach: Box;
   private readonly scores: Float32Array;
-
   private readonly sign: number;
 
   /** A sign of -1 looks for the page's negative: dark letters where it has light ones. */
@@ -84,14 +84,13 @@ export class Fit {
     let energy = 0;
     let product = 0;
     if (cells === TILE_CELLS && rows === TILE_ROWS) {
+      const seenFours = view.image.detailInFours;
+      const shownFours = this.sheet.image.detailInFours;
       for (let y = 0; y < TILE_ROWS; y++, at += width, pageAt += pageWidth) {
-        const a = shown[pageAt]!;
-        const b = shown[pageAt + 1]!;
-        const c = shown[pageAt + 2]!;
-        const d = shown[pageAt + 3]!;
-        if ((a | b | c | d) === 0) continue;
-        energy += a * a + b * b + c * c + d * d;
-        product += a * seen[at]! + b * seen[at + 1]! + c * seen[at + 2]! + d * seen[at + 3]!;
+        const four = shownFours.getInt32(pageAt, true);
+        if (four === 0) continue;
+        energy += dotOfFours(four, four);
+        product += dotOfFours(four, seenFours.getInt32(at, true));
       }
       energy += view.energy[tile]!;
     } else {

@@ -1,7 +1,7 @@
 import type { Box } from '../../analysis/boxes.ts';
 import type { Size } from '../../math/geometry.ts';
 import type { GreyImage } from '../strips.ts';
-import { CELL_PX } from './cells.ts';
+import { CELL_PX, inFours } from './cells.ts';
 
 // Evidence is weighed tile by tile. A tile is about as large as a short word.
 export const TILE_CELLS = 4;
@@ -78,11 +78,6 @@ export class TileGrid {
 
 const MIN_CHANGE = 12;
 const MIN_CHANGED_CELLS = 2;
-
-/** Reads four cells at once, wherever they start. */
-export function inFours(cells: Uint8Array | Int8Array): DataView {
-  return new DataView(cells.buffer, cells.byteOffset, cells.length);
-}
 
 /**
  * Marks the tiles in which two frames differ by more than noise, and counts them. Whatever

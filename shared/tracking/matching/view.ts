@@ -1,5 +1,5 @@
-import { spread, sum } from '../../math/statistics.ts';
-import { withDetail, type CellImage } from './cells.ts';
+import { spread } from '../../math/statistics.ts';
+import { dotOfFours, withDetail, type CellImage } from './cells.ts';
 import { isPeak } from './peaks.ts';
 import { TILE_CELLS, TILE_ROWS, type TileGrid } from './tiles.ts';
 
@@ -13,6 +13,21 @@ export function weightOf(energy: number): number {
 }
 
 const MIN_VOTING_WEIGHT = 0.02;
+
+function energyOfTiles(grid: TileGrid, { width, height, detail, detailInFours }: CellImage) {
+  const energy = new Float32Array(grid.count);
+  for (let y = 0; y < height; y++) {
+    let tile = Math.floor(y / TILE_ROWS) * grid.across;
+    let at = y * width;
+    const end = at + width;
+    for (; at + TILE_CELLS <= end; at += TILE_CELLS, tile++) {
+      const four = detailInFours.getInt32(at, true);
+      if (four !== 0) energy[tile]! += dotOfFours(four, four);
+    }
+    for (; at < end; at++) energy[tile]! += detail[at]! * detail[at]!;
+  }
+  return energy;
+}
 
 /** One frame's part of the screen, prepared for comparing with pages. */
 export class View {
@@ -28,24 +43,16 @@ export class View {
   constructor(grid: TileGrid, pixels: Uint8Array, blurRows: number) {
     const { width, height } = grid.size;
     const image = withDetail({ width, height, pixels }, blurRows);
-    const { detail } = image;
-    const energy = new Float32Array(grid.count);
-    for (let y = 0; y < height; y++) {
-      let tile = Math.floor(y / TILE_ROWS) * grid.across;
-      const end = (y + 1) * width;
-      for (let at = y * width; at < end; tile++) {
-        let total = 0;
-        for (const stop = Math.min(end, at + TILE_CELLS); at < stop; at++) {
-          total += detail[at]! * detail[at]!;
-        }
-        energy[tile]! += total;
-      }
-    }
+    const energy = energyOfTiles(grid, image);
     this.grid = grid;
     this.image = image;
     this.energy = energy;
-    this.weights = energy.map(weightOf);
-    this.content = sum(this.weights);
+    this.weights = new Float32Array(grid.count);
+    let content = 0;
+    for (let tile = 0; tile < grid.count; tile++) {
+      content += this.weights[tile] = weightOf(energy[tile]!);
+    }
+    this.content = content;
     this.strongest = new Int32Array(grid.count).fill(-1);
   }
 

@@ -66,7 +66,9 @@ export function findPlacement(question: PlacementQuestion): Placement | undefine
   if (frames.length === 0) return undefined;
   const search = new PlacementSearch(page, area, question.screenWidth);
   const still = search.find(frames, guess, question.mayBeWindowed);
-  const isClear = still && still.solid >= CLEARLY_SOLID;
+  // Like columns can fit at a false scale, by hanging out to the left.
+  const hangsOut = still && area[0] - still.placement.left > rectWidth(area) * SCROLLBAR_SHARE;
+  const isClear = still && still.solid >= CLEARLY_SOLID && !hangsOut;
   const findings = [...(still ? [still] : []), ...(isClear ? [] : findSideways(question))];
   const best = maxBy(findings, ({ solid }) => solid);
   if (!best || best.solid < BARELY_SOLID) return undefined;

@@ -14,10 +14,8 @@ export interface Hints {
   /** Worth the searches that cost more. */
   isThorough: boolean;
   isPinned(offset: Offset): boolean;
-  /** False for tiles that were searched in vain before. */
+  /** False for tiles that were searched in vain before, or that play. */
   isSearched(tile: number): boolean;
-  /** A playing picture passes through frames that fit the image a little to the side. */
-  isAnimated(tile: number): boolean;
   /** Whether a box shows what it did before, though the page has moved. */
   hasStayed(box: Box): boolean;
 }
@@ -78,9 +76,7 @@ export class CoreSearch {
     this.search = search;
     this.main = main;
     this.scores = search.view.weights.map((_, tile) => main.at(tile));
-    this.open = search.view.grid.tiles.filter(
-      (tile) => this.isOpen(tile) && !hints.isAnimated(tile),
-    );
+    this.open = search.view.grid.tiles.filter((tile) => this.isOpen(tile));
     const { weights } = search.view;
     const ofText = this.scores.filter((score, tile) => score > 0 && weights[tile]! > 0.8);
     this.quality = sum(ofText) / (ofText.length || 1);

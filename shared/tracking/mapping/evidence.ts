@@ -1,5 +1,5 @@
 import type { Box } from '../../analysis/boxes.ts';
-import { MAX_SCORE } from '../matching/fit.ts';
+import { isNextTo, MAX_SCORE } from '../matching/fit.ts';
 import type { View } from '../matching/view.ts';
 import type { Explanation } from './explain.ts';
 import type { Observation } from './observation.ts';
@@ -44,7 +44,7 @@ export function weighEvidence(
       continue;
     }
     pro += count * score;
-    if (owner === main) support += score;
+    if (isNextTo(owner.fit.offset, main.fit.offset)) support += score;
     if (view.weights[tile]! < TEXT_WEIGHT) continue;
     textScore += score;
     textTiles++;

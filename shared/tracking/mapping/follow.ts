@@ -1,4 +1,4 @@
-import { sum } from '../../math/statistics.ts';
+import { maxBy, sum } from '../../math/statistics.ts';
 import { shareOf, type Fit } from '../matching/fit.ts';
 import { MoveSearch } from '../matching/move.ts';
 import { TILE_CELLS } from '../matching/tiles.ts';
@@ -21,6 +21,7 @@ const UNCHANGED_WEIGHT = 0.15;
 /** What continues from the frame before stays the main content unless another beats it by this. */
 const LOYALTY = 1.5;
 const MIN_SUPPORT = 5;
+const MIN_SHARPENING = 1.5;
 const MIN_SHARE = 0.6;
 const WHOLE_SHARE = 0.8;
 
@@ -61,12 +62,15 @@ function tileWeights({ scene: { grid }, search, pins, last, changed }: Step): Fl
   return weights;
 }
 
-/** Past the image's end a video is not known for one, and only the text beside it shows a rest. */
-function restsPastImage({ search, changed }: Step, { main, expected }: Explanation): boolean {
+/** Whether only what was unexplained has changed, such as a video, and the text beside it stands. */
+function onlyMisfitsChanged({ search, changed }: Step, { expected }: Explanation): boolean {
   const { grid, weights } = search.view;
-  if (main.fit.reach.bottom > grid.size.height / 2) return false;
-  const unchanged = grid.tiles.filter((tile) => !changed[tile] && expected.owners[tile] === main);
-  return sum(unchanged.map((tile) => weights[tile]!)) >= 2 * MIN_SUPPORT;
+  const flowing = grid.tiles.filter((tile) => !expected.owners[tile]!.isPinned);
+  const standing = sum(flowing.map((tile) => (changed[tile] ? 0 : weights[tile]!)));
+  const lost = sum(
+    flowing.map((tile) => (changed[tile] ? Math.max(0, expected.scores[tile]!) : 0)),
+  );
+  return standing >= 2 * MIN_SUPPORT && lost < standing * STILL_SHARE;
 }
 
 function findMove(step: Step, last: Memory, fresh: number[], found: MainSearch): number {
@@ -86,7 +90,7 @@ function findMove(step: Step, last: Memory, fresh: number[], found: MainSearch):
   const move = new MoveSearch(last.view, view, fresh).among([0, ...likely]);
   if (move !== undefined) return move;
   if (best && shareOf(best.tally(fresh)) > WHOLE_SHARE) return NaN;
-  if (last.explanation && restsPastImage(step, last.explanation)) return 0;
+  if (last.explanation && onlyMisfitsChanged(step, last.explanation)) return 0;
   const changed = view.grid.tiles.filter((tile) => step.changed[tile]);
   return new MoveSearch(last.view, view, changed).anywhere(step.isRestless) ?? NaN;
 }
@@ -125,6 +129,14 @@ function overrules(best: Fit, carried: Fit, found: MainSearch): boolean {
   return best.tally(own).pro > carried.tally(own).pro * 0.7;
 }
 
+/** Moves that are added up can end a row off. */
+function sharpen(carried: Fit, { search }: Step, found: MainSearch): Fit {
+  const { offset } = carried;
+  const beside = [-1, 1].map((rows) => search.fit({ ...offset, dy: offset.dy + rows }));
+  const best = maxBy(beside, (fit) => found.scoreOf(fit))!;
+  return found.scoreOf(best) > found.scoreOf(carried) + MIN_SHARPENING ? best : carried;
+}
+
 /** Where the picture is no evidence, as when a video fills it, the main content is carried along. */
 export function followMain(step: Step): Followed {
   const { search, scene, last } = step;
@@ -143,6 +155,6 @@ export function followMain(step: Step): Followed {
   const isTaken =
     best &&
     (carried ? overrules(best, carried, found) : best.tally(found.tiles).pro >= MIN_SUPPORT);
-  const fit = isTaken ? best : carried;
+  const fit = isTaken ? best : carried && sharpen(carried, step, found);
   return { fit, places: fit ? found.placesAround(fit) : [], move };
 }

@@ -37,8 +37,7 @@ export function hintsFor(step: Step, main: Offset, move: number): Hints {
     homeDx: inFirst.dx,
     offsets: [inFirst, ...pinned, ...moved, ...stayed, { ...inFirst, dy: lastDy }],
     isPinned: (offset) => pins.holds(offset) || (offset.dy === 0 && main.dy > 0),
-    isSearched: (tile) => isSearched[tile] === 1,
-    isAnimated: (tile) => move === 0 && step.animated[tile] === 1,
+    isSearched: (tile) => isSearched[tile] === 1 && !(move === 0 && step.animated[tile]),
     hasStayed: (box) => Math.abs(move) > 0 && changedShare(step, box) < MAX_STAYED_SHARE,
   };
 }

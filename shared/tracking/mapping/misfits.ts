@@ -6,6 +6,7 @@ import type { View } from '../matching/view.ts';
 import { bestBox } from './best-box.ts';
 import type { Expected } from './expected.ts';
 import {
+  edgeAt,
   firstObstacle,
   hasEdge,
   hasEdgeNear,
@@ -44,6 +45,7 @@ const TIGHT_TILE_COST = 0.3;
 const LOOSE_TILE_COST = 0.06;
 const FAINT_DIFFERENCE = 6;
 const OUTLINE_BONUS = 5;
+const MIN_HIDDEN_STEP = 16;
 /** A video's sky can equal the image's for this far. */
 const MAX_SLOT_MARGIN_PX = 200;
 
@@ -178,6 +180,20 @@ class MisfitSearch {
     return box;
   }
 
+  /** How many upright edges the image has within a box and the screen lacks. */
+  private hiddenEdgesIn(box: Box): number {
+    let count = 0;
+    for (let x = box.left + TILE_CELLS; x <= box.right - TILE_CELLS; x++) {
+      const isHidden =
+        edgeAt(this.expected.image, box, 'left', x) >= MIN_HIDDEN_STEP &&
+        !hasEdgeNear(this.view.image, box, 'left', x);
+      if (!isHidden) continue;
+      count++;
+      x += TILE_CELLS;
+    }
+    return count;
+  }
+
   /** The regions that the nearest agreeing tiles above and below belong to. */
   private neighboursOf(box: Box) {
     const { grid } = this.view;
@@ -202,9 +218,17 @@ class MisfitSearch {
     const [above, below] = this.neighboursOf(box).map((region) =>
       region && !region.isPinned ? region.fit.offset.dy : NaN,
     ) as [number, number];
-    const owned = tiles.map((tile) => owners[tile]!.fit.offset.dy);
+    // The outermost rows may reach under a header.
+    const inner = { ...box, top: box.top + TILE_ROWS, bottom: box.bottom - TILE_ROWS };
+    const owned = [tiles[tiles.length >> 1]!, ...this.view.grid.tilesIn(inner)].map(
+      (tile) => owners[tile]!.fit.offset.dy,
+    );
     const isOnePiece = [above, below, ...owned].every((dy) => !(Math.abs(dy - owned[0]!) > 2));
 
+    // Other content in a box of the page leaves the page's layout as it is.
+    const hasContent = sum(tiles.map((tile) => this.view.weights[tile]!)) >= MIN_WITHOUT_OUTLINE;
+    const hidesBox = isOnePiece && hasContent && count('image') > 0 && this.hiddenEdgesIn(box) >= 2;
+    if (hidesBox) return { kind: 'overlay', box };
     if (isOnePiece && count('image') >= 2 && count('screen') === 1) return { kind: 'slot', box };
     if (count('screen') > 0 && count('screen') >= count('none')) return { kind: 'overlay', box };
     if (isOnePiece && count('image') > 0 && count('image') + count('open') === SIDES.length) {

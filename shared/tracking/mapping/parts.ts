@@ -1,6 +1,6 @@
 import { overlap, type Box } from '../../analysis/boxes.ts';
 import { sum } from '../../math/statistics.ts';
-import type { Offset } from '../matching/fit.ts';
+import { isNextTo } from '../matching/fit.ts';
 import { TILE_ROWS } from '../matching/tiles.ts';
 import type { View } from '../matching/view.ts';
 import type { Explanation } from './explain.ts';
@@ -44,16 +44,10 @@ export function partsOf({ main, regions, misfits, expected }: Explanation): Seen
     const tiles = grid.tilesIn(box);
     return [part('placed', box, expected.owners[tiles[tiles.length >> 1]!] ?? main, true)];
   });
-  const placed = regions
-    .filter(({ fit }) => !isNextTo(fit.offset, main.fit.offset))
-    .flatMap((region) => [
-      ...unknownBeyond(region),
-      part('placed', region.box, region, region.isTied),
-    ]);
+  const placed = regions.flatMap((region) => {
+    const isPart = !isNextTo(region.fit.offset, main.fit.offset);
+    const own = isPart ? [part('placed', region.box, region, region.isTied)] : [];
+    return [...unknownBeyond(region), ...own];
+  });
   return [...unexplained, ...placed, ...unknownBeyond(main)];
-}
-
-/** Scaling and fractional layouts move content by a pixel here and there. */
-function isNextTo(a: Offset, b: Offset): boolean {
-  return Math.abs(a.dx - b.dx) <= 1 && Math.abs(a.dy - b.dy) <= 1;
 }

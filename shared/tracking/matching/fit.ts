@@ -128,3 +128,8 @@ export function isSamePlace(a: Offset, b: Offset): boolean {
     Math.abs(a.dx - b.dx) < SAME_PLACE_PX
   );
 }
+
+/** Scaling and fractional layouts move content by a pixel here and there. */
+export function isNextTo(a: Offset, b: Offset): boolean {
+  return Math.abs(a.dx - b.dx) <= 1 && Math.abs(a.dy - b.dy) <= 1;
+}

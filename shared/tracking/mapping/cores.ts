@@ -3,8 +3,8 @@ import { maxBy, sum } from '../../math/statistics.ts';
 import { isSamePlace, type Fit, type Offset } from '../matching/fit.ts';
 import { SIDEWAYS_SLACK_PX, type Search } from '../matching/search.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
-import type { GreyImage } from '../strips.ts';
 import { bestBox } from './best-box.ts';
+import { hasBackground } from './tone.ts';
 
 /** What the frames before suggest about a frame. */
 export interface Hints {
@@ -14,6 +14,8 @@ export interface Hints {
   /** Worth the searches that cost more. */
   isThorough: boolean;
   isPinned(offset: Offset): boolean;
+  /** Whether a tile has been changing by itself. */
+  isAnimated(tile: number): boolean;
   /** False for tiles that were searched in vain before, or that play. */
   isSearched(tile: number): boolean;
   /** Whether a box shows what it did before, though the page has moved. */
@@ -41,7 +43,6 @@ const MIN_QUALITY_SHARE = 0.45;
 /** Small content that the page has in several places is not placed further away than this. */
 const MAX_TIED = { rows: 200, gain: 25 };
 const MIN_SIDEWAYS_WEIGHT = 6;
-const MIN_BACKGROUND_SHARE = 0.35;
 /** What is fixed to the right edge moves when a screenshot leaves the scrollbar out. */
 const MARGIN_FROM = 0.75;
 const MAX_CORES = 24;
@@ -267,14 +268,4 @@ export class CoreSearch {
       );
     }
   }
-}
-
-/** Whether much of a box has one grey, as text on a page has. */
-function hasBackground({ width, pixels }: GreyImage, box: Box): boolean {
-  const counts = new Int32Array(64);
-  for (let y = box.top; y < box.bottom; y++) {
-    for (let x = box.left; x < box.right; x++) counts[pixels[y * width + x]! >> 2]!++;
-  }
-  const most = Math.max(...counts.map((count, bin) => count + (counts[bin + 1] ?? 0)));
-  return most >= sum(counts) * MIN_BACKGROUND_SHARE;
 }

@@ -5,7 +5,8 @@ import { expect, type Expected } from './expected.ts';
 import { closeGaps } from './gaps.ts';
 import { findRestyledHeader } from './header.ts';
 import { keepRegions } from './kept.ts';
-import { findMisfits, type Misfit } from './misfits.ts';
+import type { Misfit } from './misfit-kinds.ts';
+import { findMisfits } from './misfits.ts';
 import { growCores, type Region } from './regions.ts';
 import { findTone, PLAIN_TONE } from './tone.ts';
 
@@ -41,5 +42,5 @@ export function explain(search: Search, fit: Fit, hints: Hints, earlier?: Earlie
   closeGaps(grown, main);
   const regions = [...header, ...grown];
   const expected = expect(view, [...regions, main]);
-  return { main, regions, expected, misfits: findMisfits(view, expected) };
+  return { main, regions, expected, misfits: findMisfits(view, expected, hints.isAnimated) };
 }

@@ -32,12 +32,14 @@ export function hintsFor(step: Step, main: Offset, move: number): Hints {
   for (const box of before ? last!.playing : []) {
     for (const tile of grid.tilesIn(moveBox(box, 0, -move))) isSearched[tile] = 0;
   }
+  const isAnimated = (tile: number) => move === 0 && step.animated[tile] === 1;
   return {
     isThorough,
     homeDx: inFirst.dx,
     offsets: [inFirst, ...pinned, ...moved, ...stayed, { ...inFirst, dy: lastDy }],
     isPinned: (offset) => pins.holds(offset) || (offset.dy === 0 && main.dy > 0),
-    isSearched: (tile) => isSearched[tile] === 1 && !(move === 0 && step.animated[tile]),
+    isAnimated,
+    isSearched: (tile) => isSearched[tile] === 1 && !isAnimated(tile),
     hasStayed: (box) => Math.abs(move) > 0 && changedShare(step, box) < MAX_STAYED_SHARE,
   };
 }

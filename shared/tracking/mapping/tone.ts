@@ -1,6 +1,8 @@
-import { clamp, spread } from '../../math/statistics.ts';
+import type { Box } from '../../analysis/boxes.ts';
+import { clamp, spread, sum } from '../../math/statistics.ts';
 import type { Fit } from '../matching/fit.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
+import type { GreyImage } from '../strips.ts';
 
 /** For each grey of the page, the grey that the screen shows. A veil changes it, and so can a codec. */
 export type Tone = Uint8Array;
@@ -89,4 +91,16 @@ export function findTone(fit: Fit, tiles: readonly number[]): Tone | undefined {
   }
   const isPlain = all.filter(isAsShown).length >= near(line, PLAIN_WITHIN).length * 0.8;
   return isPlain ? PLAIN_TONE : toneFrom(line);
+}
+
+const MIN_BACKGROUND_SHARE = 0.35;
+
+/** Whether much of a box has one grey, as text on a page has. */
+export function hasBackground({ width, pixels }: GreyImage, box: Box): boolean {
+  const counts = new Int32Array(64);
+  for (let y = box.top; y < box.bottom; y++) {
+    for (let x = box.left; x < box.right; x++) counts[pixels[y * width + x]! >> 2]!++;
+  }
+  const most = Math.max(...counts.map((count, bin) => count + (counts[bin + 1] ?? 0)));
+  return most >= sum(counts) * MIN_BACKGROUND_SHARE;
 }

@@ -1,10 +1,10 @@
 import { overlap, type Box } from '../../analysis/boxes.ts';
 import { maxBy, mean, median } from '../../math/statistics.ts';
-import type { CellImage } from '../matching/cells.ts';
 import { Fit, shareOf } from '../matching/fit.ts';
 import { likeness, type Search } from '../matching/search.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import type { View } from '../matching/view.ts';
+import type { GreyImage } from '../strips.ts';
 import { misfitAt, type Region } from './regions.ts';
 import { hasEdge, meanAlong } from './sides.ts';
 
@@ -56,9 +56,11 @@ function bottomOf(fit: Fit, middle: number): number {
 }
 
 /** Without the blank cells at its ends. */
-function trimWord({ width, detail }: CellImage, word: Box): Box {
+function trimWord({ width, pixels }: GreyImage, word: Box): Box {
   const hasInk = (x: number) =>
-    meanAlong(word, 'left', x, (_, y) => Math.abs(detail[y * width + x]!)) >= MIN_INK;
+    meanAlong(word, 'left', x, (_, y) =>
+      Math.abs(pixels[(y + 1) * width + x]! - pixels[y * width + x]!),
+    ) >= MIN_INK;
   let { left, right } = word;
   while (left < right - 1 && !hasInk(left)) left++;
   while (left < right - 1 && !hasInk(right - 1)) right--;

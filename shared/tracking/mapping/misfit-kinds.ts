@@ -139,7 +139,8 @@ export function classify(
   const mayBeSlot = isOnePiece && count('image') > 0;
 
   if (mayBeSlot && hidesBox(frame, box)) return { kind: 'overlay', box };
-  if (mayBeSlot && count('image') >= 2 && count('screen') === 1) return { kind: 'slot', box };
+  const sharesEnough = count('image') >= (hasBackground(frame.view.image, box) ? 3 : 2);
+  if (mayBeSlot && sharesEnough && count('screen') === 1) return { kind: 'slot', box };
   if (count('screen') > 0 && count('screen') >= count('none')) return { kind: 'overlay', box };
 
   const tiles = frame.view.grid.tilesIn(box);

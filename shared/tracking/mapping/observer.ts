@@ -38,7 +38,6 @@ export class Observer {
   /** The last look, if it was not thorough. */
   private glance: Turn | undefined;
   private thoroughMs = -Infinity;
-  private changedMs = -Infinity;
   private frameCount = 0;
 
   constructor(scene: Scene) {
@@ -57,7 +56,6 @@ export class Observer {
     incoming.set(cells);
     const count = lastPixels ? markChanges(grid, lastPixels, incoming, changed) : Infinity;
     const isSame = this.isSame(count, timeMs);
-    const isContinued = timeMs - this.changedMs < SETTLED_MS;
 
     if (glance && timeMs - glance.timeMs >= SETTLED_MS) {
       this.glance = undefined;
@@ -66,7 +64,6 @@ export class Observer {
       this.observe(glance, isSame ? incoming.slice() : lastPixels!, true);
       if (isSame) return this.last!.explanation;
     }
-    if (count > POINTER_TILES) this.changedMs = timeMs;
     if (isSame) return undefined;
 
     const before = this.last;
@@ -75,7 +72,7 @@ export class Observer {
     const look = { frame, timeMs, before, changed: changed.slice() };
     const { explanation, move } = this.observe(look, incoming.slice(), isThorough);
     if (before?.explanation && explanation) this.pins.learn(before.explanation, explanation, move);
-    this.stirring.add(this.observations.at(-1)!, changed, timeMs, isContinued);
+    this.stirring.add(this.observations.at(-1)!, changed, timeMs);
     this.glance = isThorough ? undefined : look;
     return explanation;
   }
@@ -87,7 +84,7 @@ export class Observer {
     const slack = Math.min(POINTER_TILES, last.view.content * STILL_SHARE);
     if (count <= slack) return true;
     if (last.move !== 0 || timeMs - last.timeMs >= THOROUGH_EVERY_MS) return false;
-    const isAnimated = this.stirring.animatedAt(last.timeMs).slice();
+    const isAnimated = this.stirring.animated.slice();
     for (const box of last.playing) {
       for (const tile of last.view.grid.tilesAround(box)) isAnimated[tile] = 1;
     }
@@ -113,7 +110,7 @@ export class Observer {
       last,
       search,
       changed,
-      animated: this.stirring.animatedAt(last?.timeMs ?? -Infinity),
+      animated: this.stirring.animated,
       timeMs,
       isRestless,
       isThorough,

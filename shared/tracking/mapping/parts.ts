@@ -1,12 +1,12 @@
 import { overlap, type Box } from '../../analysis/boxes.ts';
 import { sum } from '../../math/statistics.ts';
 import { isNextTo } from '../matching/fit.ts';
-import { TILE_ROWS } from '../matching/tiles.ts';
+import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import type { View } from '../matching/view.ts';
 import type { Explanation } from './explain.ts';
 import type { Look, SeenPart } from './observation.ts';
 import type { Region } from './regions.ts';
-import { OPPOSITE, SIDES } from './sides.ts';
+import { exactSide, OPPOSITE, SIDES } from './sides.ts';
 
 const MIN_BEYOND_WEIGHT = 3;
 
@@ -20,6 +20,12 @@ function beyondImage({ fit, box }: Region, owners: readonly Region[]): Box[] {
     const own = grid.tilesIn(strip).filter((tile) => owners[tile]!.fit === fit);
     return sum(own.map((tile) => weights[tile]!)) >= MIN_BEYOND_WEIGHT ? [strip] : [];
   });
+}
+
+function exactBox({ fit, box, isRestyled }: Region): Box {
+  if (isRestyled || box.right - box.left <= TILE_CELLS) return box;
+  const { image } = fit.view;
+  return { ...box, left: exactSide(image, box, 'left'), right: exactSide(image, box, 'right') };
 }
 
 function lookOf({ grid, image }: View, box: Box): Look {
@@ -46,7 +52,7 @@ export function partsOf({ main, regions, misfits, expected }: Explanation): Seen
   });
   const placed = regions.flatMap((region) => {
     const isPart = !isNextTo(region.fit.offset, main.fit.offset);
-    const own = isPart ? [part('placed', region.box, region, region.isTied)] : [];
+    const own = isPart ? [part('placed', exactBox(region), region, region.isTied)] : [];
     return [...unknownBeyond(region), ...own];
   });
   return [...unexplained, ...placed, ...unknownBeyond(main)];

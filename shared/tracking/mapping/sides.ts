@@ -1,6 +1,8 @@
 import type { Box } from '../../analysis/boxes.ts';
-import type { GreyImage } from '../strips.ts';
+import { clamp } from '../../math/statistics.ts';
+import { CELL_PX } from '../matching/cells.ts';
 import { TILE_CELLS, TILE_ROWS, type TileGrid } from '../matching/tiles.ts';
+import type { GreyImage } from '../strips.ts';
 
 export const SIDES = ['top', 'bottom', 'left', 'right'] as const;
 export type Side = (typeof SIDES)[number];
@@ -81,6 +83,20 @@ export function hasEdge(image: GreyImage, box: Box, side: Side, position: number
 export function hasEdgeNear(image: GreyImage, box: Box, side: Side, position: number): boolean {
   const nearby = isLevel(side) ? [0, -1, 1, -2, 2, -3, 3, -4, 4] : [0, -1, 1];
   return nearby.some((by) => hasEdge(image, box, side, position + by));
+}
+
+const MIN_BLENDED_STEP = 24;
+
+/** A cell that an upright edge runs through mixes the greys beside it, which gives the pixel. */
+export function exactSide(image: GreyImage, box: Box, side: 'left' | 'right'): number {
+  const position = box[side];
+  if (position < 2 || position > image.width - 2) return position;
+  const [before, first, second, after] = [-2, -1, 0, 1].map((by) =>
+    meanAlong(box, side, position + by, (x, y) => image.pixels[y * image.width + x]!),
+  ) as [number, number, number, number];
+  if (Math.abs(before - after) < MIN_BLENDED_STEP) return position;
+  const shareBefore = (grey: number) => clamp((grey - after) / (before - after), 0, 1);
+  return position - 1 + Math.round((shareBefore(first) + shareBefore(second)) * CELL_PX) / CELL_PX;
 }
 
 function inset(box: Box, first: Side, last: Side, length: number): Box {

@@ -2,38 +2,47 @@ import type { Observation } from './observation.ts';
 
 /** Longer than a fade, or than a section takes to open. */
 const ANIMATED_AFTER_MS = 400;
+const MIN_CHANGES = 4;
+const STOPPED_AFTER_MS = 1000;
 
 function offsetsOf({ places: [main], parts }: Observation): string {
   const placed = parts.filter(({ kind }) => kind === 'placed');
   return [main, ...placed].map((each) => `${each?.dx} ${each?.dy}`).join();
 }
 
-/** Finds the tiles that change by themselves: frame after frame, while every offset stays. */
+/** Finds the tiles that change by themselves: again and again, while every offset stays. */
 export class Stirring {
-  private readonly tiles: Uint8Array;
-  private readonly none: Uint8Array;
+  /** 1 for each such tile. */
+  readonly animated: Uint8Array;
+  private readonly changes: Uint16Array;
+  private readonly firstMs: Float64Array;
+  private readonly lastMs: Float64Array;
   private offsets = '';
-  private sinceMs = Infinity;
 
   constructor(tileCount: number) {
-    this.tiles = new Uint8Array(tileCount);
-    this.none = new Uint8Array(tileCount);
+    this.animated = new Uint8Array(tileCount);
+    this.changes = new Uint16Array(tileCount);
+    this.firstMs = new Float64Array(tileCount);
+    this.lastMs = new Float64Array(tileCount);
   }
 
-  /** `isContinued` is false if the picture has rested since the last look. */
-  add(observation: Observation, changed: Uint8Array, timeMs: number, isContinued: boolean): void {
+  add(observation: Observation, changed: Uint8Array, timeMs: number): void {
+    const { animated, changes, firstMs, lastMs } = this;
     const offsets = offsetsOf(observation);
-    if (isContinued && observation.move === 0 && offsets === this.offsets) {
-      for (let tile = 0; tile < changed.length; tile++) this.tiles[tile]! |= changed[tile]!;
-    } else {
-      this.tiles.fill(0);
-      this.sinceMs = timeMs;
-    }
+    const hasMoved = observation.move !== 0 || offsets !== this.offsets;
     this.offsets = offsets;
-  }
-
-  /** 1 for each such tile. */
-  animatedAt(timeMs: number): Uint8Array {
-    return timeMs - this.sinceMs >= ANIMATED_AFTER_MS ? this.tiles : this.none;
+    if (hasMoved) {
+      animated.fill(0);
+      changes.fill(0);
+      return;
+    }
+    for (let tile = 0; tile < changed.length; tile++) {
+      if (timeMs - lastMs[tile]! > STOPPED_AFTER_MS) changes[tile] = animated[tile] = 0;
+      if (!changed[tile]) continue;
+      if (changes[tile]!++ === 0) firstMs[tile] = timeMs;
+      lastMs[tile] = timeMs;
+      const isLasting = timeMs - firstMs[tile]! >= ANIMATED_AFTER_MS;
+      if (isLasting && changes[tile]! >= MIN_CHANGES) animated[tile] = 1;
+    }
   }
 }

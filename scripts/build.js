@@ -46,6 +46,8 @@ async function buildAll() {
           job: 'main/jobs/job-entry.ts',
           electron: 'main/shell/entry.ts',
         },
+        // V8 folds a `const` into the loops that use it, and reads a `var` anew each time.
+        output: { topLevelVar: false },
       },
     },
   });

@@ -4,7 +4,7 @@ import type { Offset } from '../matching/fit.ts';
 import type { Search } from '../matching/search.ts';
 import { TILE_CELLS, TILE_ROWS, type TileGrid } from '../matching/tiles.ts';
 import type { GreyImage } from '../strips.ts';
-import { expect } from './expected.ts';
+import { Expected } from './expected.ts';
 import type { Explanation } from './explain.ts';
 import { findMisfits } from './misfits.ts';
 import type { Region } from './regions.ts';
@@ -56,7 +56,7 @@ export function explainBlurred(search: Search, backdrop: Backdrop): Explanation 
   const all = backdrop.map(({ offset, box, isPinned }): Region => {
     return { fit: search.fit(offset), box, isPinned, isTied: false, tone: PLAIN_TONE };
   });
-  const expected = expect(view, all);
+  const expected = new Expected(view, all);
   const [shown, seen] = [coarseGreys(grid, expected.image), coarseGreys(grid, view.image)];
   const patchOf = (tile: number) => ({ shown: shown[tile]!, seen: seen[tile]! });
   const residualOf = (tile: number, line: (grey: number) => number) =>

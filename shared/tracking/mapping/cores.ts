@@ -76,11 +76,17 @@ export class CoreSearch {
     this.hints = hints;
     this.search = search;
     this.main = main;
-    this.scores = search.view.weights.map((_, tile) => main.at(tile));
-    this.open = search.view.grid.tiles.filter((tile) => this.isOpen(tile));
-    const { weights } = search.view;
-    const ofText = this.scores.filter((score, tile) => score > 0 && weights[tile]! > 0.8);
-    this.quality = sum(ofText) / (ofText.length || 1);
+    const { grid, weights } = search.view;
+    this.scores = new Float32Array(grid.count);
+    let [textScore, textTiles] = [0, 0];
+    for (let tile = 0; tile < grid.count; tile++) {
+      const score = (this.scores[tile] = main.at(tile));
+      if (score <= 0 || weights[tile]! <= 0.8) continue;
+      textScore += score;
+      textTiles++;
+    }
+    this.open = grid.tiles.filter((tile) => this.isOpen(tile));
+    this.quality = textScore / (textTiles || 1);
   }
 
   /** For a box that is explained otherwise. */

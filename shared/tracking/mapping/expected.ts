@@ -5,33 +5,51 @@ import type { GreyImage } from '../strips.ts';
 import type { Region } from './regions.ts';
 import { PLAIN_TONE } from './tone.ts';
 
-/** What a view would show if its regions were all that there is, and how it agrees with that. */
-export interface Expected {
-  image: GreyImage;
-  owners: Region[];
-  /** A tile that two regions share has the better of their scores, and no less than 0. */
-  scores: Float32Array;
-}
-
-/** Regions come topmost first. Where the page image does not reach, the view is its own picture. */
-export function expect(view: View, regions: readonly Region[]): Expected {
-  const { grid } = view;
+/** Where the page image does not reach, the view is its own picture. */
+function draw(view: View, regions: readonly Region[]): GreyImage {
   const { width, height, pixels: seen } = view.image;
   const pixels = seen.slice();
-  const owners = grid.tiles.map(() => regions.at(-1)!);
-  const scores = new Float32Array(grid.count);
-  for (const region of regions.toReversed()) {
-    const { fit, tone, box } = region;
+  for (const { fit, tone, box, isRestyled } of regions.toReversed()) {
     const shown = fit.sheet.image.pixels;
     const { left = 0, top = 0, right = 0, bottom = 0 } = overlap(box, fit.reach) ?? {};
     for (let y = top; y < bottom; y++) {
       const from = fit.pageCell(left, y);
       const to = y * width + left;
-      if (region.isRestyled) pixels.set(seen.subarray(to, to + right - left), to);
+      if (isRestyled) pixels.set(seen.subarray(to, to + right - left), to);
       else if (tone === PLAIN_TONE) pixels.set(shown.subarray(from, from + right - left), to);
       else for (let x = 0; x < right - left; x++) pixels[to + x] = tone[shown[from + x]!]!;
     }
+  }
+  return { width, height, pixels };
+}
 
+/** What a view would show if its regions were all that there is, and how it agrees with that. */
+export class Expected {
+  readonly owners: Region[];
+  /** A tile that two regions share has the better of their scores, and no less than 0. */
+  readonly scores: Float32Array;
+  private readonly view: View;
+  private readonly regions: readonly Region[];
+  private drawn: GreyImage | undefined;
+
+  /** Regions come topmost first. */
+  constructor(view: View, regions: readonly Region[]) {
+    this.view = view;
+    this.regions = regions;
+    this.owners = view.grid.tiles.map(() => regions.at(-1)!);
+    this.scores = new Float32Array(view.grid.count);
+    for (const region of regions.toReversed()) this.lay(region);
+  }
+
+  get image(): GreyImage {
+    return (this.drawn ??= draw(this.view, this.regions));
+  }
+
+  private lay(region: Region): void {
+    const { owners, scores } = this;
+    const { grid } = this.view;
+    const { width, height } = grid.size;
+    const { fit, box } = region;
     for (let row = Math.floor(box.top / TILE_ROWS); row * TILE_ROWS < box.bottom; row++) {
       const [upper, lower] = [row * TILE_ROWS, Math.min(height, (row + 1) * TILE_ROWS)];
       const first = Math.floor(box.left / TILE_CELLS);
@@ -48,5 +66,4 @@ export function expect(view: View, regions: readonly Region[]): Expected {
       }
     }
   }
-  return { image: { width, height, pixels }, owners, scores };
 }

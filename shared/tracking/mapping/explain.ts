@@ -1,12 +1,12 @@
 import type { Fit } from '../matching/fit.ts';
 import type { Search } from '../matching/search.ts';
 import { CoreSearch, type Hints } from './cores.ts';
-import { expect, type Expected } from './expected.ts';
+import { Expected } from './expected.ts';
 import { closeGaps } from './gaps.ts';
 import { findRestyledHeader } from './header.ts';
 import { keepRegions } from './kept.ts';
 import type { Misfit } from './misfit-kinds.ts';
-import { findMisfits } from './misfits.ts';
+import { findMisfits, hasOtherDetail } from './misfits.ts';
 import { growCores, type Region } from './regions.ts';
 import { findTone, PLAIN_TONE } from './tone.ts';
 
@@ -22,6 +22,7 @@ export interface Explanation {
 /** The frame before, and the rows scrolled since. */
 export interface Earlier {
   regions: readonly Region[];
+  misfits: readonly Misfit[];
   move: number;
 }
 
@@ -41,6 +42,10 @@ export function explain(search: Search, fit: Fit, hints: Hints, earlier?: Earlie
   const grown = growCores(found.cores, main, kept, ({ offset }) => hints.isPinned(offset));
   closeGaps(grown, main);
   const regions = [...header, ...grown];
-  const expected = expect(view, [...regions, main]);
-  return { main, regions, expected, misfits: findMisfits(view, expected, hints.isAnimated) };
+  const expected = new Expected(view, [...regions, main]);
+  // What differs in shade alone and appears in mid-scroll is found once the page rests.
+  const isAsClean =
+    earlier?.move && earlier.misfits.length === 0 && !hasOtherDetail(view, expected);
+  const misfits = isAsClean ? [] : findMisfits(view, expected, hints.isAnimated);
+  return { main, regions, expected, misfits };
 }

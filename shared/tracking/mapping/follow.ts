@@ -27,12 +27,12 @@ const WHOLE_SHARE = 0.8;
 
 /** The tiles that changed, apart from animations, slots and overlays, which may at any time. */
 function freshTiles({ scene: { grid }, last, changed, animated }: Step): number[] {
-  const isFresh = changed.map((isChanged, tile) => isChanged & ~animated[tile]!);
+  const isFresh = changed.slice();
   for (const { kind, box } of last?.explanation?.misfits ?? []) {
     if (kind !== 'slot' && kind !== 'overlay') continue;
     for (const tile of grid.tilesIn(box)) isFresh[tile] = 0;
   }
-  return grid.tiles.filter((tile) => isFresh[tile]);
+  return grid.tiles.filter((tile) => isFresh[tile] && !animated[tile]);
 }
 
 function isStill({ search: { view }, changed }: Step, last: Memory, fresh: number[]): boolean {
@@ -139,13 +139,19 @@ function sharpen(carried: Fit, { search }: Step, found: MainSearch): Fit {
 
 /** Where the picture is no evidence, as when a video fills it, the main content is carried along. */
 export function followMain(step: Step): Followed {
-  const { search, scene, last } = step;
+  const { search, scene, last, isThorough } = step;
   const fresh = freshTiles(step);
   if (last && isStill(step, last, fresh)) return asBefore(step, last);
 
   const weights = tileWeights(step);
   const before = last?.explanation?.main.fit.offset;
-  const found = new MainSearch({ search, weights, homeDxs: scene.homeDxs, last: before });
+  const found = new MainSearch({
+    search,
+    weights,
+    homeDxs: scene.homeDxs,
+    last: before,
+    isThorough,
+  });
   const { best } = found;
   if (best && before && isCarousel(best, search.fit(before), weights)) return asBefore(step, last);
 

@@ -18,6 +18,8 @@ export interface MainQuestion {
   /** For each page, the sideways offset at which it lies when it is not scrolled. */
   homeDxs: readonly number[];
   last: Offset | undefined;
+  /** Worth the searches that cost more. */
+  isThorough: boolean;
 }
 
 /** Parts that lie elsewhere speak against any offset, so that counts for less here. */
@@ -26,6 +28,8 @@ const MAX_FULL_FITS = 14;
 const GOOD_SHARE = 0.8;
 const POOR_SHARE = 0.6;
 const MIN_SLID_LIKENESS = 0.5;
+/** In tiles: a line of text. */
+const SURE_SUPPORT = 15;
 const MAX_RIVAL_DEFICIT = 4;
 /** Scores this close are a tie, which goes to the place nearest the last one. */
 const TIE_SCORE = 0.2;
@@ -51,6 +55,7 @@ export class MainSearch {
       ...(last ? [last] : []),
     ]);
 
+    if (this.goesOnAsBefore(telling)) return;
     const shareOfBest = () => (this.best ? shareOf(this.best.tally(telling)) : 0);
     if (this.best && (shareOfBest() < GOOD_SHARE || this.isWide(this.best.offset.pageIndex))) {
       const slid = search.slide(search.view.voters(telling, 80), this.best.offset);
@@ -106,6 +111,15 @@ export class MainSearch {
       if (deficit < needed && leadOn(own) < 2 * needed) places.push({ ...offset, deficit });
     }
     return places;
+  }
+
+  /** Whether a page that cannot scroll sideways is found straight above or below where it was. */
+  private goesOnAsBefore(tiles: readonly number[]): boolean {
+    const { last, isThorough } = this.question;
+    const { best } = this;
+    if (isThorough || !last || !best || this.isWide(last.pageIndex)) return false;
+    const { pageIndex, dx } = best.offset;
+    return pageIndex === last.pageIndex && dx === last.dx && best.tally(tiles).pro >= SURE_SUPPORT;
   }
 
   private add(offsets: readonly Offset[]): void {

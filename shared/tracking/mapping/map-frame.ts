@@ -25,8 +25,7 @@ function mapSharp(step: Step): Mapped {
   const { fit, places, move } = followMain(step);
   // A thorough look after a scroll finds the boxes afresh.
   const isKept = move === 0 || (!isThorough && !Number.isNaN(move));
-  const earlier =
-    isKept && last?.explanation ? { regions: last.explanation.regions, move } : undefined;
+  const earlier = isKept && last?.explanation ? { ...last.explanation, move } : undefined;
   const explanation = fit && explain(search, fit, hintsFor(step, fit.offset, move), earlier);
   const playing = explanation ? playingIn(explanation, step, move) : [];
   const observation = {

@@ -139,8 +139,9 @@ export function classify(
   const mayBeSlot = isOnePiece && count('image') > 0;
 
   if (mayBeSlot && hidesBox(frame, box)) return { kind: 'overlay', box };
-  const sharesEnough = count('image') >= (hasBackground(frame.view.image, box) ? 3 : 2);
-  if (mayBeSlot && sharesEnough && count('screen') === 1) return { kind: 'slot', box };
+  if (isOnePiece && count('image') >= (hasBackground(frame.view.image, box) ? 3 : 2)) {
+    if (count('screen') === 1) return { kind: 'slot', box };
+  }
   if (count('screen') > 0 && count('screen') >= count('none')) return { kind: 'overlay', box };
 
   const tiles = frame.view.grid.tilesIn(box);

@@ -26,9 +26,8 @@ const FAINT_DIFFERENCE = 6;
 const OUTLINE_BONUS = 5;
 
 /** The mean difference in grey between a tile and what is expected, from every `step`th row. */
-function greyDifference(view: View, expected: Expected, tile: number, step: number): number {
+function greyDifference(view: View, shown: Uint8Array, tile: number, step: number): number {
   const { width, height, pixels } = view.image;
-  const shown = expected.image.pixels;
   const left = (tile % view.grid.across) * TILE_CELLS;
   const top = Math.floor(tile / view.grid.across) * TILE_ROWS;
   const cells = Math.min(TILE_CELLS, width - left);
@@ -43,10 +42,9 @@ function greyDifference(view: View, expected: Expected, tile: number, step: numb
 }
 
 /** Positive where a tile differs from what is expected, in detail or in shade. */
-function misfitOf(view: View, expected: Expected, tile: number): number {
-  const score = expected.scores[tile]!;
+function misfitOf(view: View, shown: Uint8Array, tile: number, score: number): number {
   if (score > 0.2) return -2 * score;
-  const difference = greyDifference(view, expected, tile, score < -0.1 ? 2 : 8);
+  const difference = greyDifference(view, shown, tile, score < -0.1 ? 2 : 8);
   // A veil or compression takes faint detail away, and leaves the greys much as they were.
   const inDetail = -score * Math.min(1, difference / FAINT_DIFFERENCE);
   return Math.max(inDetail, clamp((difference - 10) / 30, 0, 0.5));
@@ -64,7 +62,11 @@ class MisfitSearch {
   constructor(frame: Compared) {
     const { view, expected } = frame;
     this.frame = frame;
-    this.values = expected.scores.map((_, tile) => misfitOf(view, expected, tile));
+    const { pixels } = expected.image;
+    this.values = expected.scores.slice();
+    for (let tile = 0; tile < view.grid.count; tile++) {
+      this.values[tile] = misfitOf(view, pixels, tile, expected.scores[tile]!);
+    }
   }
 
   run(): Misfit[] {
@@ -75,7 +77,7 @@ class MisfitSearch {
     for (let round = 0; round < MAX_MISFITS && seeds.length >= MIN_MISFIT; round++) {
       // A tight box keeps a dialog apart from a cookie bar. Sparse text needs a loose one.
       const tight = this.outline(seeds, TIGHT_TILE_COST);
-      const isClear = tight?.misfit?.kind === 'overlay' && tight.isWhole;
+      const isClear = tight?.isWhole && ['overlay', 'slot'].includes(tight.misfit?.kind ?? '');
       const found = isClear ? tight : this.outline(seeds, LOOSE_TILE_COST);
       if (!found) break;
       const { core, misfit } = found;
@@ -123,6 +125,14 @@ class MisfitSearch {
       patience: OUTLINE_BONUS * 1.5,
     });
   }
+}
+
+/** Whether some tiles in one place have other detail than expected. It looks at no greys. */
+export function hasOtherDetail({ grid }: View, { scores }: Expected): boolean {
+  const seeds = grid.tiles.filter((tile) => scores[tile]! < -0.2);
+  if (seeds.length < MIN_MISFIT) return false;
+  const { total } = bestBox(grid.across, seeds, (tile) => -scores[tile]! - LOOSE_TILE_COST);
+  return total >= MIN_MISFIT / 2;
 }
 
 export function findMisfits(

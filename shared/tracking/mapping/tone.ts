@@ -94,11 +94,12 @@ export function findTone(fit: Fit, tiles: readonly number[]): Tone | undefined {
 }
 
 const MIN_BACKGROUND_SHARE = 0.35;
+const BACKGROUND_ROW_STEP = 5;
 
 /** Whether much of a box has one grey, as text on a page has. */
 export function hasBackground({ width, pixels }: GreyImage, box: Box): boolean {
   const counts = new Int32Array(64);
-  for (let y = box.top; y < box.bottom; y++) {
+  for (let y = box.top; y < box.bottom; y += BACKGROUND_ROW_STEP) {
     for (let x = box.left; x < box.right; x++) counts[pixels[y * width + x]! >> 2]!++;
   }
   const most = Math.max(...counts.map((count, bin) => count + (counts[bin + 1] ?? 0)));

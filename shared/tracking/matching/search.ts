@@ -6,7 +6,7 @@ import { isPeak } from './peaks.ts';
 import { TILE_ROWS } from './tiles.ts';
 import type { View } from './view.ts';
 
-const VOTERS = 240;
+const VOTERS = 180;
 const MIN_VOTE_SHARE = 0.6;
 const MAX_BALLOTS = 12;
 const MAX_NEARBY_BALLOTS = 4;

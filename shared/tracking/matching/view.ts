@@ -84,11 +84,18 @@ export class View {
   }
 
   private strongestPeak(tile: number): number {
-    const { detail } = this.image;
     if (this.strongest[tile]! >= 0) return this.strongest[tile]!;
-    let best = -1;
-    for (const at of this.peaksIn(tile)) {
-      if (best < 0 || Math.abs(detail[at]!) > Math.abs(detail[best]!)) best = at;
+    const { width, height, detail } = this.image;
+    const left = (tile % this.grid.across) * TILE_CELLS;
+    const top = Math.floor(tile / this.grid.across) * TILE_ROWS;
+    const cells = Math.min(TILE_CELLS, width - left);
+    let [best, strength] = [-1, 0];
+    for (let y = Math.max(1, top); y < Math.min(height - 1, top + TILE_ROWS); y++) {
+      for (let at = y * width + left, end = at + cells; at < end; at++) {
+        if (Math.abs(detail[at]!) <= strength || !isPeak(detail, at, width)) continue;
+        best = at;
+        strength = Math.abs(detail[at]!);
+      }
     }
     return (this.strongest[tile] = best);
   }

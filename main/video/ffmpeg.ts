@@ -92,10 +92,18 @@ export async function pipeFromFfmpeg(request: PipeRequest): Promise<string> {
   }
 }
 
+function formatVersion(log: string): number {
+  return Number(/Lavf(\d+)/.exec(log)?.[1] ?? Infinity);
+}
+
 /** "Every frame once, at its own time". The option's name changed in ffmpeg 5.1. */
 export function keepFrameTimes(log: string): string[] {
-  const formatVersion = Number(/Lavf(\d+)/.exec(log)?.[1] ?? Infinity);
-  return [formatVersion >= 60 ? '-fps_mode' : '-vsync', 'passthrough'];
+  return [formatVersion(log) >= 60 ? '-fps_mode' : '-vsync', 'passthrough'];
+}
+
+/** The filter that logs each frame's time. Old builds cannot leave out its slow checksums. */
+export function logFrameTimes(log: string): string {
+  return formatVersion(log) >= 59 ? 'showinfo=checksum=0' : 'showinfo';
 }
 
 let hasQueue: Promise<boolean> | undefined;

@@ -2,7 +2,7 @@ import { fileError } from '../../shared/errors.ts';
 import type { Size } from '../../shared/math/geometry.ts';
 import { quantile } from '../../shared/math/statistics.ts';
 import { framePeriodMs } from '../../shared/tracking/video-track.ts';
-import { keepFrameTimes, pipeFromFfmpeg } from './ffmpeg.ts';
+import { keepFrameTimes, logFrameTimes, pipeFromFfmpeg } from './ffmpeg.ts';
 
 export interface VideoInfo extends Size {
   container: string;
@@ -17,6 +17,7 @@ export interface VideoInfo extends Size {
   keyframeInterval: number;
   /** The ffmpeg options that pass every frame through once. */
   passthrough: string[];
+  timeLogger: string;
   warnings: string[];
 }
 
@@ -71,6 +72,7 @@ export async function probeVideo(file: string): Promise<VideoInfo> {
   const durationMs = frameTimesMs.at(-1)! + framePeriodMs(frameTimesMs);
   const keyframes = [...packets.keys()].filter((index) => packets[index]!.isKeyframe);
   const gaps = keyframes.map((index, at) => (keyframes[at + 1] ?? packets.length) - index);
+  const software = /^#software: .*/m.exec(listing)?.[0] ?? '';
   return {
     width: Number(width),
     height: Number(height),
@@ -81,7 +83,8 @@ export async function probeVideo(file: string): Promise<VideoInfo> {
     firstFrameMs: times[0]!,
     durationMs,
     keyframeInterval: quantile(gaps, 0.8) || packets.length,
-    passthrough: keepFrameTimes(/^#software: .*/m.exec(listing)?.[0] ?? ''),
+    passthrough: keepFrameTimes(software),
+    timeLogger: logFrameTimes(software),
     warnings: cutOffWarning(log, durationMs),
   };
 }

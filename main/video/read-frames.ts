@@ -49,7 +49,7 @@ function filtersFor({
     // Averaging suits narrowing, but is blocky for the rows of a video that was scaled down.
     colour ? scale(size.height, 'bicubic+accurate_rnd+full_chroma_int') : scale(height, 'area'),
     !colour && height !== size.height && scale(size.height, 'bicubic'),
-    'showinfo',
+    video.timeLogger,
   ]
     .filter(Boolean)
     .join(',');

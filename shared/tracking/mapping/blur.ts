@@ -95,7 +95,7 @@ export function explainBlurred(search: Search, backdrop: Backdrop): Explanation 
   }
   expected.scores.set(view.weights.map((weight) => (weight < SOFT_BELOW ? 0 : -weight)));
   for (const region of all) region.tone = tone;
-  const misfits = findMisfits(view, expected).map(({ kind, box }) => ({
+  const misfits = findMisfits({ view, expected, isAnimated: () => false }).map(({ kind, box }) => ({
     box,
     kind: kind === 'overlay' ? kind : ('unknown' as const),
   }));

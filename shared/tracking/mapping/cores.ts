@@ -10,6 +10,8 @@ import { hasBackground } from './tone.ts';
 export interface Hints {
   /** The offsets of the frame before, moved along with the page, and those of fixed parts. */
   offsets: Offset[];
+  /** The slots of the frame before, moved along. A thorough look finds them afresh. */
+  slots: Box[];
   homeDx: number;
   /** Worth the searches that cost more. */
   isThorough: boolean;
@@ -45,6 +47,7 @@ const MAX_TIED = { rows: 200, gain: 25 };
 const MIN_SIDEWAYS_WEIGHT = 6;
 /** What is fixed to the right edge moves when a screenshot leaves the scrollbar out. */
 const MARGIN_FROM = 0.75;
+const MIN_ANIMATED = 3;
 const MAX_CORES = 24;
 const BAND_TILES = 3;
 const TELLING = 0.25;
@@ -196,7 +199,8 @@ export class CoreSearch {
     // A picture that fits a little to the side is a carousel or a camera on the move.
     const isInMargin = box.left >= grid.size.width * MARGIN_FROM;
     const isAside = fit.offset.dx !== this.main.offset.dx && !isInMargin;
-    if (isAside && !hasBackground(fit.view.image, box)) return false;
+    const plays = () => grid.tilesIn(box).filter(this.hints.isAnimated).length >= MIN_ANIMATED;
+    if (isAside && (plays() || !hasBackground(fit.view.image, box))) return false;
 
     const lead = fit.offset.dy - this.main.offset.dy;
     // The main content that lies above it on the screen but below it in the image, or the reverse.

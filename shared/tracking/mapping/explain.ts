@@ -46,6 +46,7 @@ export function explain(search: Search, fit: Fit, hints: Hints, earlier?: Earlie
   // What differs in shade alone and appears in mid-scroll is found once the page rests.
   const isAsClean =
     earlier?.move && earlier.misfits.length === 0 && !hasOtherDetail(view, expected);
-  const misfits = isAsClean ? [] : findMisfits(view, expected, hints.isAnimated);
+  const compared = { view, expected, isAnimated: hints.isAnimated };
+  const misfits = isAsClean ? [] : findMisfits(compared, hints.slots);
   return { main, regions, expected, misfits };
 }

@@ -1,5 +1,5 @@
 import { maxBy, sum } from '../../math/statistics.ts';
-import { shareOf, type Fit } from '../matching/fit.ts';
+import { shareOf, type Fit, type Offset } from '../matching/fit.ts';
 import { MoveSearch } from '../matching/move.ts';
 import { TILE_CELLS } from '../matching/tiles.ts';
 import { bestBox } from './best-box.ts';
@@ -36,8 +36,9 @@ function freshTiles({ scene: { grid }, last, changed, animated }: Step): number[
 }
 
 function isStill({ search: { view }, changed }: Step, last: Memory, fresh: number[]): boolean {
-  const weights = fresh.map((tile) => Math.max(view.weights[tile]!, last.view.weights[tile]!));
-  if (sum(weights) > STILL_SHARE * Math.min(view.content, last.view.content)) return false;
+  let freshWeight = 0;
+  for (const tile of fresh) freshWeight += Math.max(view.weights[tile]!, last.view.weights[tile]!);
+  if (freshWeight > STILL_SHARE * Math.min(view.content, last.view.content)) return false;
   if (!last.explanation) return true;
   const { main, expected } = last.explanation;
   const own = view.grid.tiles.filter((tile) => expected.owners[tile] === main);
@@ -73,6 +74,18 @@ function onlyMisfitsChanged({ search, changed }: Step, { expected }: Explanation
   return standing >= 2 * MIN_SUPPORT && lost < standing * STILL_SHARE;
 }
 
+/** Whether a fit continues the scroll of the frame before. A playing video can hide that move. */
+function scrollsOn(
+  { isRestless }: Step,
+  last: Memory,
+  { offset, view }: Fit,
+  from: Offset,
+): boolean {
+  const rows = offset.dy - from.dy;
+  const isNear = offset.pageIndex === from.pageIndex && Math.abs(rows) < view.image.height / 2;
+  return isRestless && isNear && rows * last.move > 0;
+}
+
 function findMove(step: Step, last: Memory, fresh: number[], found: MainSearch): number {
   const { view } = step.search;
   const { best } = found;
@@ -89,6 +102,14 @@ function findMove(step: Step, last: Memory, fresh: number[], found: MainSearch):
     .flatMap(({ dy }) => before.map(({ fit }) => dy - fit.offset.dy));
   const move = new MoveSearch(last.view, view, fresh).among([0, ...likely]);
   if (move !== undefined) return move;
+  if (
+    best &&
+    from &&
+    scrollsOn(step, last, best, from) &&
+    supportOf(best, found.tiles) >= 2 * MIN_SUPPORT
+  ) {
+    return best.offset.dy - from.dy;
+  }
   if (best && shareOf(best.tally(fresh)) > WHOLE_SHARE) return NaN;
   if (last.explanation && onlyMisfitsChanged(step, last.explanation)) return 0;
   const changed = view.grid.tiles.filter((tile) => step.changed[tile]);

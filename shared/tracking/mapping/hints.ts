@@ -3,6 +3,7 @@ import { mean } from '../../math/statistics.ts';
 import type { Offset } from '../matching/fit.ts';
 import type { Hints } from './cores.ts';
 import type { Explanation } from './explain.ts';
+import { scrolled } from './kept.ts';
 import type { Step } from './step.ts';
 
 const MIN_PLAYING_SHARE = 0.1;
@@ -29,12 +30,16 @@ export function hintsFor(step: Step, main: Offset, move: number): Hints {
 
   const isSearched =
     move === 0 && !isThorough ? changed.slice() : new Uint8Array(grid.count).fill(1);
-  for (const box of before ? last!.playing : []) {
-    for (const tile of grid.tilesIn(moveBox(box, 0, -move))) isSearched[tile] = 0;
+  const movedAlong = (boxes: Box[]) =>
+    boxes.flatMap((box) => scrolled(box, grid.whole, move) ?? []);
+  const slots = isThorough ? [] : movedAlong(slotsOf(before));
+  for (const box of [...slots, ...movedAlong(before ? last!.playing : [])]) {
+    for (const tile of grid.tilesIn(box)) isSearched[tile] = 0;
   }
   const isAnimated = (tile: number) => move === 0 && step.animated[tile] === 1;
   return {
     isThorough,
+    slots,
     homeDx: inFirst.dx,
     offsets: [inFirst, ...pinned, ...moved, ...stayed, { ...inFirst, dy: lastDy }],
     isPinned: (offset) => pins.holds(offset) || (offset.dy === 0 && main.dy > 0),

@@ -9,7 +9,7 @@ const MAX_NEW_EVIDENCE = 2;
 const CLEARLY_BETTER = 0.3;
 
 /** A side at the screen's edge stays there, as more of the same scrolls into view. */
-function scrolled(box: Box, whole: Box, move: number): Box | undefined {
+export function scrolled(box: Box, whole: Box, move: number): Box | undefined {
   const top = box.top === 0 && move < 0 ? 0 : box.top - move;
   const bottom = box.bottom === whole.bottom && move > 0 ? box.bottom : box.bottom - move;
   return overlap({ ...box, top, bottom }, whole);
@@ -34,7 +34,7 @@ export function keepRegions(
     if (!box || old.isRestyled) return [];
     const fit = search.fit({ ...old.fit.offset, dy: old.fit.offset.dy + rows });
     if (!found.cores.some((core) => core.fit === fit && overlap(core.box, box))) return [];
-    const tiles = grid.tilesIn(box).filter((tile) => !isCovered[tile]);
+    const tiles = grid.tilesWithin(box).filter((tile) => !isCovered[tile]);
     const lost = tiles
       .map((tile) => found.scores[tile]!)
       .filter((score, index) => score > Math.max(0, fit.at(tiles[index]!)) + CLEARLY_BETTER);

@@ -99,9 +99,14 @@ export class MainSearch {
   /** The chosen place, and those that explain the same tiles about as well. */
   placesAround(chosen: Fit): Place[] {
     const { weights } = this.question;
-    const own = this.tiles.filter((tile) => chosen.at(tile) > 0.1);
     const places = [{ ...chosen.offset, deficit: 0 }];
-    for (const offset of this.offsets) {
+    const isClose = (offset: Offset) =>
+      this.scoreOf(this.question.search.fit(offset)) > this.scoreOf(chosen) / 2 - MAX_RIVAL_DEFICIT;
+    const rivals = this.offsets.filter(
+      (offset) => !isSamePlace(offset, chosen.offset) && isClose(offset),
+    );
+    const own = rivals.length > 0 ? this.tiles.filter((tile) => chosen.at(tile) > 0.1) : [];
+    for (const offset of rivals) {
       if (places.some((place) => isSamePlace(place, offset))) continue;
       const rival = this.question.search.fit(offset);
       const leadOn = (tiles: number[]) =>

@@ -46,7 +46,7 @@ const MAX_DOT_PX = 120;
 const MIN_HIDDEN_STEP = 16;
 /** A video's sky can equal the image's for this far. */
 const MAX_SLOT_MARGIN_PX = 200;
-/** In tiles. With more that agrees inside it, a box is not one whose content has changed. */
+/** In tiles. */
 const MAX_SLOT_SUPPORT = 3;
 
 export function supportAt({ expected }: Compared, tile: number): number {
@@ -56,6 +56,11 @@ export function supportAt({ expected }: Compared, tile: number): number {
 
 function supportIn(frame: Compared, box: Box): number {
   return sum(frame.view.grid.tilesIn(box).map((tile) => supportAt(frame, tile)));
+}
+
+/** Whether too much agrees inside a box for it to be a slot. */
+export function holdsContent(frame: Compared, box: Box): boolean {
+  return supportIn(frame, box) > MAX_SLOT_SUPPORT;
 }
 
 export function outlineAt({ view, expected }: Compared, box: Box, side: Side): Outline {
@@ -80,7 +85,7 @@ function slotAround(frame: Compared, inner: Box): Box | undefined {
     if (steps > reach) return undefined;
     box[side] += steps * outwardOf(side);
   }
-  return supportIn(frame, box) <= MAX_SLOT_SUPPORT ? box : undefined;
+  return holdsContent(frame, box) ? undefined : box;
 }
 
 /** Whether content hides both upright edges of a picture or card, which that of a slot leaves. */

@@ -1,11 +1,18 @@
 import { boxArea, overlap, type Box } from '../../analysis/boxes.ts';
-import { clamp } from '../../math/statistics.ts';
+import { clamp, sum } from '../../math/statistics.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import type { View } from '../matching/view.ts';
 import { bestBox } from './best-box.ts';
 import type { Expected } from './expected.ts';
-import { classify, outlineAt, supportAt, type Compared, type Misfit } from './misfit-kinds.ts';
+import {
+  classify,
+  holdsContent,
+  outlineAt,
+  supportAt,
+  type Compared,
+  type Misfit,
+} from './misfit-kinds.ts';
 import {
   firstObstacle,
   hasEdge,
@@ -69,10 +76,20 @@ class MisfitSearch {
     }
   }
 
-  run(): Misfit[] {
+  /** A slot of the frame before that still differs need not be outlined again. */
+  private keep(slot: Box): boolean {
+    const tiles = this.frame.view.grid.tilesIn(slot);
+    const differs = sum(tiles.map((tile) => this.values[tile]!)) >= MIN_MISFIT;
+    const isKept = differs && !holdsContent(this.frame, slot);
+    for (const tile of isKept ? this.frame.view.grid.tilesAround(slot) : []) this.values[tile] = 0;
+    return isKept;
+  }
+
+  run(slots: readonly Box[]): Misfit[] {
     const { values } = this;
     const { grid } = this.frame.view;
-    const misfits: Misfit[] = [];
+    const kept = slots.filter((slot) => this.keep(slot));
+    const misfits = kept.map((box): Misfit => ({ kind: 'slot', box }));
     let seeds = grid.tiles.filter((tile) => values[tile]! > 0.2);
     for (let round = 0; round < MAX_MISFITS && seeds.length >= MIN_MISFIT; round++) {
       // A tight box keeps a dialog apart from a cookie bar. Sparse text needs a loose one.
@@ -135,10 +152,6 @@ export function hasOtherDetail({ grid }: View, { scores }: Expected): boolean {
   return total >= MIN_MISFIT / 2;
 }
 
-export function findMisfits(
-  view: View,
-  expected: Expected,
-  isAnimated: (tile: number) => boolean = () => false,
-): Misfit[] {
-  return new MisfitSearch({ view, expected, isAnimated }).run();
+export function findMisfits(frame: Compared, earlierSlots: readonly Box[] = []): Misfit[] {
+  return new MisfitSearch(frame).run(earlierSlots);
 }

@@ -31,7 +31,6 @@ export class Observer {
   readonly pins = new Pins();
   private readonly scene: Scene;
   private readonly stirring: Stirring;
-  private readonly incoming: Uint8Array;
   private readonly changed: Uint8Array;
   private lastPixels: Uint8Array | undefined;
   private last: Memory | undefined;
@@ -41,27 +40,25 @@ export class Observer {
   private frameCount = 0;
 
   constructor(scene: Scene) {
-    const { count, size } = scene.grid;
+    const { count } = scene.grid;
     this.scene = scene;
     this.stirring = new Stirring(count);
     this.changed = new Uint8Array(count).fill(1);
-    this.incoming = new Uint8Array(size.width * size.height);
   }
 
   /** The cells are copied. Returns how the frame was explained, if it was looked at and could be. */
   add(cells: Uint8Array, timeMs: number): Explanation | undefined {
     const { grid } = this.scene;
-    const { lastPixels, incoming, changed, glance } = this;
+    const { lastPixels, changed, glance } = this;
     const frame = this.frameCount++;
-    incoming.set(cells);
-    const count = lastPixels ? markChanges(grid, lastPixels, incoming, changed) : Infinity;
+    const count = lastPixels ? markChanges(grid, lastPixels, cells, changed) : Infinity;
     const isSame = this.isSame(count, timeMs);
 
     if (glance && timeMs - glance.timeMs >= SETTLED_MS) {
       this.glance = undefined;
       this.thoroughMs = timeMs;
       this.observations.pop();
-      this.observe(glance, isSame ? incoming.slice() : lastPixels!, true);
+      this.observe(glance, isSame ? cells.slice() : lastPixels!, true);
       if (isSame) return this.last!.explanation;
     }
     if (isSame) return undefined;
@@ -70,7 +67,7 @@ export class Observer {
     const isThorough = before?.move === 0 && timeMs - this.thoroughMs >= THOROUGH_EVERY_MS;
     if (isThorough) this.thoroughMs = timeMs;
     const look = { frame, timeMs, before, changed: changed.slice() };
-    const { explanation, move } = this.observe(look, incoming.slice(), isThorough);
+    const { explanation, move } = this.observe(look, cells.slice(), isThorough);
     if (before?.explanation && explanation) this.pins.learn(before.explanation, explanation, move);
     this.stirring.add(this.observations.at(-1)!, changed, timeMs);
     this.glance = isThorough ? undefined : look;

@@ -62,6 +62,16 @@ export class TileGrid {
     });
   }
 
+  /** The tiles that lie wholly in a box of cells. */
+  tilesWithin({ left, top, right, bottom }: Box): number[] {
+    return this.tilesIn({
+      left: Math.ceil(left / TILE_CELLS) * TILE_CELLS,
+      top: Math.ceil(top / TILE_ROWS) * TILE_ROWS,
+      right: right >= this.size.width ? right : right - (right % TILE_CELLS),
+      bottom: bottom >= this.size.height ? bottom : bottom - (bottom % TILE_ROWS),
+    });
+  }
+
   /** The tiles whose middle lies in a box of cells. */
   tilesIn({ left, top, right, bottom }: Box): number[] {
     const tiles: number[] = [];

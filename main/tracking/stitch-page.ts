@@ -11,7 +11,7 @@ import { maxBy } from '../../shared/math/statistics.ts';
 import type { Stretch } from '../../shared/screen-map/screen-map.ts';
 import { Aligner } from '../../shared/stitching/aligner.ts';
 import { PageComposer } from '../../shared/stitching/compose.ts';
-import { BlockGrid } from '../../shared/tracking/blocks.ts';
+import { BlockGrid } from '../../shared/tracking/coarse/blocks.ts';
 import { steadiestFrames } from '../../shared/stitching/views.ts';
 import { COLUMNS } from '../../shared/tracking/strips.ts';
 import type { Progress } from '../files/read-file.ts';

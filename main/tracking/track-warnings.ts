@@ -25,7 +25,7 @@ export function geometryWarnings(
         scale !== 1 &&
         `The scale of ${name} had to be measured, so offsets far down may be a few pixels off. An image at the screen's scale avoids that.`,
       Math.abs(left - area[0]) > TOLERANCE_PX &&
-        `${name} lies ${left - area[0]} px to the side of where the video shows the page, and gaze on it will be off by as much. Take the screenshot at the study's window width.`,
+        `${name} lies ${left - area[0]} px to the side of where the video shows the page. Gaze is moved along with it. If its lines break otherwise than in the video, take the screenshot at the study's window width.`,
     ].filter((warning) => warning !== false);
   });
   const isScreenGuessed = !calibration && !request.screen && seen;
@@ -44,7 +44,7 @@ export function geometryWarnings(
   return warnings;
 }
 
-/** A sister page and a spoiled image of the page itself look the same, so the user has to decide. */
+/** A sister page and a much changed one look the same, so the user has to decide. */
 export function likenessWarnings(
   request: TrackRequest,
   { observations, verdicts, timeMs }: Pass,
@@ -60,7 +60,7 @@ export function likenessWarnings(
     if (totalMs < MIN_ALIKE_MS) return [];
     const seconds = (ms: number) => `${roundTo(ms / 1000, 1)} s`;
     return [
-      `For ${seconds(totalMs)}, first at ${seconds(stretches[0]!.startMs)}, the video is only partly like ${path.basename(file)}, and is taken for another page. If it is the same one, use an image without banners or pop-ups, or place the page there in the replay.`,
+      `For ${seconds(totalMs)}, first at ${seconds(stretches[0]!.startMs)}, the video is only partly like ${path.basename(file)}: it shows another page of the site, or this one much changed since the screenshot. It is taken for another page. If it is this one, add an image of that state, or place the page there in the replay.`,
     ];
   });
 }

@@ -47,7 +47,7 @@ function wheelWarnings(data: GazeData, settings: CorrectionSettings, map: Screen
 
 const MAIN_CONTENT_TEXTS = {
   off_page:
-    'the page was not on the screen: nothing there matched its image. That gaze has no page position',
+    'the screen did not match the page image: it showed another page, a dialog that fills it, or this page much changed. That gaze has no page position',
   unknown: 'the scroll position could not be told. That gaze has no page position',
   doubtful: 'the scroll position is doubtful',
 };

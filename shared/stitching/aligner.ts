@@ -1,8 +1,13 @@
 import { maxBy, sum } from '../math/statistics.ts';
-import { BLANK_ENERGY, BLOCKS_ACROSS, changedBlocks, type BlockGrid } from '../tracking/blocks.ts';
-import { measureFit, STRICTNESS } from '../tracking/fit.ts';
-import { Frame } from '../tracking/frame.ts';
-import { findMatches } from '../tracking/search.ts';
+import {
+  BLANK_ENERGY,
+  BLOCKS_ACROSS,
+  changedBlocks,
+  type BlockGrid,
+} from '../tracking/coarse/blocks.ts';
+import { solidShare } from '../tracking/coarse/fit.ts';
+import { Frame } from '../tracking/coarse/frame.ts';
+import { findMatches } from '../tracking/coarse/search.ts';
 import { COLUMNS } from '../tracking/strips.ts';
 import { Mosaic } from './mosaic.ts';
 
@@ -103,7 +108,7 @@ export class Aligner {
       const overlap = match.similarities.filter(
         (similarity, block) => similarity >= 0 && isJudged(block),
       ).length;
-      const { solid } = measureFit(match.similarities, isJudged, STRICTNESS[1]);
+      const solid = solidShare(match.similarities, isJudged);
       if (overlap >= Math.min(MIN_OVERLAP_BLOCKS, content) && solid >= MIN_SOLID) {
         return { mosaic, shift: match.shift + mosaic.firstRow, overlap };
       }

@@ -1,11 +1,11 @@
 import { rectWidth, type Rect } from '../math/geometry.ts';
 import { maxBy, mean, sum } from '../math/statistics.ts';
-import { BLOCK_ROWS, BlockGrid, BLOCKS_ACROSS } from './blocks.ts';
-import { measureFit, STRICTNESS } from './fit.ts';
-import { Frame } from './frame.ts';
-import { PageIndex } from './page-index.ts';
+import { BLOCK_ROWS, BlockGrid, BLOCKS_ACROSS } from './coarse/blocks.ts';
+import { solidShare } from './coarse/fit.ts';
+import { Frame } from './coarse/frame.ts';
+import { PageIndex } from './coarse/page-index.ts';
 import { SCROLLBAR_SHARE, usualScales } from './scales.ts';
-import { findMatches } from './search.ts';
+import { findMatches } from './coarse/search.ts';
 import { COLUMNS, resample, type GreyImage } from './strips.ts';
 
 /** Which of the two is sharper is not known yet, so both are softened. */
@@ -200,7 +200,7 @@ export class PlacementSearch {
     if (!match || judged.length < 12) return { score: 0, solid: 0 };
     return {
       score: sum(judged.map((similarity) => similarity ** 6)) / judged.length,
-      solid: measureFit(match.similarities, isShown, STRICTNESS[1]).solid,
+      solid: solidShare(match.similarities, isShown),
     };
   }
 }

@@ -2,8 +2,8 @@ import type { Size } from '../math/geometry.ts';
 import { sum } from '../math/statistics.ts';
 
 /**
- * Frames and pages are compared as strips: grey pictures at full height, averaged down to this
- * many columns. That keeps what vertical scrolling needs and is cheap for ffmpeg to make.
+ * To find an image's scale and to stitch a page, pictures are compared as strips: grey, at full
+ * height, and averaged down to this many columns, which forgives a rough fit across.
  */
 export const COLUMNS = 64;
 

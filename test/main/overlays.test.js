@@ -80,12 +80,12 @@ test('marked overlays are recognised across recordings, measured and drawn', asy
 test('overlays that the video shows are measured alike, and keep the names of marked ones', async () => {
   const at = copyOfStudy();
   await listedNames(at, 'Overlay 1=Consent', 'Overlay 2=Offer');
-  // This stretch has P1's second dialog and P2's only one.
-  const tracked = { scrollSource: null, partFixes: [], startMs: 3300, stopMs: 6200 };
+  const tracked = { scrollSource: null, partFixes: [] };
   editProject(at('project'), ({ segments }) =>
     segments.map((segment) => update('segments', segment, tracked)),
   );
   expect(await exportedMeasures(at, '--no-report')).toEqual([
+    MEASURES[0].with(1, 'Consent'),
     MEASURES[1].with(1, 'Offer'),
     MEASURES[2].with(1, 'Consent'),
   ]);

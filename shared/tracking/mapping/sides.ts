@@ -16,7 +16,7 @@ export function outwardOf(side: Side): 1 | -1 {
   return side === 'bottom' || side === 'right' ? 1 : -1;
 }
 
-export function tileLengthAcross(side: Side): number {
+function tileLengthAcross(side: Side): number {
   return isLevel(side) ? TILE_ROWS : TILE_CELLS;
 }
 

@@ -1,12 +1,11 @@
 import type { Box } from '../../analysis/boxes.ts';
 import type { Size } from '../../math/geometry.ts';
 import type { GreyImage } from '../strips.ts';
-import { CELL_PX, inFours } from './cells.ts';
+import { inFours } from './cells.ts';
 
 // Evidence is weighed tile by tile. A tile is about as large as a short word.
 export const TILE_CELLS = 4;
 export const TILE_ROWS = 16;
-export const TILE_PX = TILE_CELLS * CELL_PX;
 
 export class TileGrid {
   /** In cells. */

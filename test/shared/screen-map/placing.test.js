@@ -202,7 +202,7 @@ describe('where the gaze went', () => {
       expect.stringMatching(/^For 1 s .* weak evidence.* 20% of the gaze/),
     ]);
     expect(await warningsOf(mapped([{ y: 0 }, { page: NO_PAGE }, { y: 0 }]))).toEqual([
-      expect.stringMatching(/^For 1 s the page was not on the screen/),
+      expect.stringMatching(/^For 1 s the screen did not match the page image/),
     ]);
   });
 

@@ -6,7 +6,7 @@ import {
   type BlockGrid,
 } from './blocks.ts';
 import type { PageIndex } from './page-index.ts';
-import { blurDown, COLUMNS, findEdges, isPeak } from './strips.ts';
+import { blurDown, COLUMNS, findEdges, isPeak } from '../strips.ts';
 
 /** A frame prepared for comparing with pages. A shift is a page row minus its screen row. */
 export class Frame {

@@ -68,6 +68,7 @@ export function articleVisit() {
     'advert in all columns': { y: 1200, early: leaveOut(page, wideAdvert) },
     'closed section': { y: 1900, early: leaveOut(page, section) },
     video: { y: 2700, change: play },
+    menu: { y: 2760, change: (view) => view.write([160, 60, 640, 350], 25, { paper: 240 }) },
     dialog: { y: 3200, change: showDialog },
     'cookie bar': { y: 3600, change: (view) => view.write([0, 440, WIDTH, 100], 24, DARK) },
     'gaze dot': { y: 4000, change: (view) => view.disc(400, 300, 18, 110) },

@@ -10,6 +10,7 @@ import {
   hasEdge,
   hasEdgeNear,
   isLevel,
+  meanAlong,
   outwardOf,
   SIDES,
   type Side,
@@ -43,6 +44,9 @@ const MIN_WITHOUT_OUTLINE = 7;
 const MIN_SIZE_PX = { width: 40, height: 24 };
 /** A gaze dot that the tracker drew into the video must not flag the very gaze that it marks. */
 const MAX_DOT_PX = 120;
+/** Deep enough to meet a gap between lines, where only text differs. */
+const OWN_SHADE_ROWS = [4, 10, 16, 22];
+const OWN_SHADE_SHARE = 0.8;
 const MIN_HIDDEN_STEP = 16;
 /** A video's sky can equal the image's for this far. */
 const MAX_SLOT_MARGIN_PX = 200;
@@ -63,11 +67,32 @@ export function holdsContent(frame: Compared, box: Box): boolean {
   return supportIn(frame, box) > MAX_SLOT_SUPPORT;
 }
 
-export function outlineAt({ view, expected }: Compared, box: Box, side: Side): Outline {
+/** 1 where a cell's grey is not the expected one, and else 0. */
+export function differsAt({ view: { image }, expected }: Compared) {
+  const shown = expected.image.pixels;
+  return (x: number, y: number): number => {
+    const at = y * image.width + x;
+    const tolerance = 5 + Math.abs(image.detail[at]!);
+    return Math.abs(image.pixels[at]! - shown[at]!) > tolerance ? 1 : 0;
+  };
+}
+
+/** Text that touches a bar makes its edge ragged. Its shade still differs from that row on. */
+function hasOwnShade(frame: Compared, box: Box, side: 'top' | 'bottom'): boolean {
+  const rowAt = (rows: number) => box[side] + rows * outwardOf(side);
+  const shareAt = (rows: number) => meanAlong(box, side, rowAt(rows), differsAt(frame));
+  const isInside = (rows: number) => shareAt(-rows) >= OWN_SHADE_SHARE;
+  return shareAt(2) <= 1 - OWN_SHADE_SHARE && OWN_SHADE_ROWS.every(isInside);
+}
+
+export function outlineAt(frame: Compared, box: Box, side: Side): Outline {
+  const { view, expected } = frame;
   const end = side === 'right' ? expected.owners[0]!.fit.reach.right : view.grid.whole[side];
   if ((end - box[side]) * outwardOf(side) <= (isLevel(side) ? 2 : 1)) return 'open';
   if (hasEdgeNear(expected.image, box, side, box[side])) return 'image';
-  return hasEdgeNear(view.image, box, side, box[side]) ? 'screen' : 'none';
+  if (hasEdgeNear(view.image, box, side, box[side])) return 'screen';
+  const isTall = box.bottom - box.top >= MIN_SIZE_PX.height;
+  return isLevel(side) && isTall && hasOwnShade(frame, box, side) ? 'screen' : 'none';
 }
 
 /** The box out to the edges that screen and image share. Undefined if a side has none. */
@@ -144,9 +169,9 @@ export function classify(
   const mayBeSlot = isOnePiece && count('image') > 0;
 
   if (mayBeSlot && hidesBox(frame, box)) return { kind: 'overlay', box };
-  if (isOnePiece && count('image') >= (hasBackground(frame.view.image, box) ? 3 : 2)) {
-    if (count('screen') === 1) return { kind: 'slot', box };
-  }
+  const isPictureInFrame = () =>
+    count('image') === 2 && count('screen') === 1 && !hasBackground(frame.view.image, box);
+  if (isOnePiece && (count('image') >= 3 || isPictureInFrame())) return { kind: 'slot', box };
   if (count('screen') > 0 && count('screen') >= count('none')) return { kind: 'overlay', box };
 
   const tiles = frame.view.grid.tilesIn(box);

@@ -7,6 +7,7 @@ import { bestBox } from './best-box.ts';
 import type { Expected } from './expected.ts';
 import {
   classify,
+  differsAt,
   holdsContent,
   outlineAt,
   supportAt,
@@ -122,11 +123,7 @@ class MisfitSearch {
   private settle(box: Box, side: Side): number {
     const { image, grid } = this.frame.view;
     const shown = this.frame.expected.image;
-    const differs = (x: number, y: number) => {
-      const at = y * image.width + x;
-      const tolerance = 5 + Math.abs(image.detail[at]!);
-      return Math.abs(image.pixels[at]! - shown.pixels[at]!) > tolerance ? 1 : 0;
-    };
+    const differs = differsAt(this.frame);
     const linePx = isLevel(side) ? 1 : CELL_PX;
     return settleSide(box, side, {
       limit: firstObstacle(grid, box, side, (tile) => supportAt(this.frame, tile)).limit,

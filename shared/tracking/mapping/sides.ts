@@ -8,7 +8,7 @@ export const SIDES = ['top', 'bottom', 'left', 'right'] as const;
 export type Side = (typeof SIDES)[number];
 export const OPPOSITE = { top: 'bottom', bottom: 'top', left: 'right', right: 'left' } as const;
 
-export function isLevel(side: Side): boolean {
+export function isLevel(side: Side): side is 'top' | 'bottom' {
   return side === 'top' || side === 'bottom';
 }
 

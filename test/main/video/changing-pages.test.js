@@ -32,6 +32,8 @@ const ARTICLE_LOOKS = [
   ['cookie bar', [400, 490], 'the bar', OVERLAY],
   ['cookie bar', [70, 490], 'the bar over the sidebar', OVERLAY],
   ['cookie bar', [400, 380], 'text above it', page(400, 380 + 3600)],
+  ['menu', [400, 200], 'the menu, which hides a picture', OVERLAY],
+  ['menu', [400, 480], 'text below it', page(400, 480 + 2760)],
   ['gaze dot', [400, 300], 'the dot', page(400, 300 + 4000)],
   ['end', [400, 180], 'the last text of the image', page(400, 180 + 4700)],
   ['end', [400, 430], 'text past the image', UNKNOWN],
@@ -48,9 +50,6 @@ const BOARD_LOOKS = [
   ['across and down', [60, 480], 'a corner', page(60 + 700, 480 + 800 + 90)],
 ];
 
-/** The tracker misses this bar's edge in dense text, and calls it unknown instead of an overlay. */
-const isKnownMiss = (scene, wanted) => scene === 'cookie bar' && wanted === OVERLAY;
-
 describe.each([
   ['an article that changes', articleVisit, ARTICLE_LOOKS],
   ['a board that scrolls both ways', boardVisit, BOARD_LOOKS],
@@ -61,11 +60,8 @@ describe.each([
   });
 
   looks.forEach(([scene, , what, wanted], index) => {
-    test(`${scene}: gaze on ${what} has the right position`, () => {
-      expect(results[index].position).toEqual(wanted.position);
-    });
-    test.skipIf(isKnownMiss(scene, wanted))(`${scene}: gaze on ${what} is ${wanted.layer}`, () => {
-      expect(results[index]).toMatchObject({ status: wanted.status, layer: wanted.layer });
+    test(`${scene}: gaze on ${what}`, () => {
+      expect(results[index]).toEqual(wanted);
     });
   });
 });

@@ -139,9 +139,14 @@ interface Trial {
 async function placePages(request: PassRequest, trial: Trial): Promise<Geometry | undefined> {
   const { geometry, fits } = trial;
   const mayBeWindowed = !request.calibration && !fits.includes(true);
-  const stills = new Map<number, Promise<GreyImage>>();
-  const stillAt = (atMs: number) =>
-    stills.get(atMs) ?? stills.set(atMs, readStill(request, geometry, atMs)).get(atMs)!;
+  const stills = new Map<number, GreyImage>();
+  // One by one, since each takes an ffmpeg's memory.
+  async function stillsAt(timesMs: number[]): Promise<GreyImage[]> {
+    for (const atMs of timesMs) {
+      if (!stills.has(atMs)) stills.set(atMs, await readStill(request, geometry, atMs));
+    }
+    return timesMs.map((atMs) => stills.get(atMs)!);
+  }
   const placements: Placement[] = [...geometry.placements];
   let firstFound: number | undefined;
   for (const [index, page] of request.pages.entries()) {
@@ -152,7 +157,7 @@ async function placePages(request: PassRequest, trial: Trial): Promise<Geometry 
     if (hasSharpTwin) continue;
     const found = findPlacement({
       page,
-      frames: await Promise.all(trial.stillTimesMs(index).map(stillAt)),
+      frames: await stillsAt(trial.stillTimesMs(index)),
       area: geometry.area,
       screenWidth: geometry.screen.width,
       guess: placements[index]!,

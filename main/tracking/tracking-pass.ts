@@ -89,9 +89,10 @@ export async function runPass(request: PassRequest, geometry: Geometry): Promise
     video,
     crop: toVideoRect(geometry, [left, 0, left + columns * CELL_PX - 1, lastRow]),
     size,
-    onFrame(pixels, index) {
+    mayRepeat: true,
+    onFrame(pixels, index, isRepeat) {
       const cells = pixels.subarray(area[1] * columns, (area[3] + 1) * columns);
-      const explanation = observer.add(cells, video.frameTimesMs[index] ?? Infinity);
+      const explanation = observer.add(cells, video.frameTimesMs[index] ?? Infinity, isRepeat);
       if (explanation && isClear(observations.at(-1)!)) {
         evidence.add({ ...size, pixels }, area[1], explanation);
       }

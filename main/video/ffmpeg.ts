@@ -1,4 +1,4 @@
-import { execFile, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import path from 'node:path';
 import readline from 'node:readline';
 import { fileError } from '../../shared/errors.ts';
@@ -104,24 +104,6 @@ export function keepFrameTimes(log: string): string[] {
 /** The filter that logs each frame's time. Old builds cannot leave out its slow checksums. */
 export function logFrameTimes(log: string): string {
   return formatVersion(log) >= 59 ? 'showinfo=checksum=0' : 'showinfo';
-}
-
-let hasQueue: Promise<boolean> | undefined;
-
-/**
- * The options for raw frames. With a queue, ffmpeg decodes on while the reader works through a
- * busy stretch, where a pipe alone holds less than one frame. Not every build has one.
- */
-export async function rawFrames(queuedFrames: number): Promise<string[]> {
-  const plain = ['-f', 'rawvideo'];
-  if (queuedFrames < 2) return plain;
-  hasQueue ??= new Promise((resolve) =>
-    execFile(locateFfmpeg().path, ['-muxers'], { windowsHide: true }, (_, listing) =>
-      resolve(/ fifo /.test(listing)),
-    ),
-  );
-  const queue = ['-f', 'fifo', '-fifo_format', 'rawvideo', '-queue_size', String(queuedFrames)];
-  return (await hasQueue) ? ['-c:v', 'rawvideo', ...queue] : plain;
 }
 
 export interface TranscodeRequest {

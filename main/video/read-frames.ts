@@ -1,6 +1,8 @@
 import { fileError } from '../../shared/errors.ts';
 import type { Rect, Size } from '../../shared/math/geometry.ts';
-import { pipeFromFfmpeg, rawFrames } from './ffmpeg.ts';
+import { hasFeature } from './ffmpeg-features.ts';
+import { pipeFromFfmpeg } from './ffmpeg.ts';
+import { FrameQueue, type OnFrame } from './frame-queue.ts';
 import type { VideoInfo } from './probe.ts';
 
 export interface FrameRequest {
@@ -15,8 +17,9 @@ export interface FrameRequest {
   only?: number[];
   /** Only the frame that shows at this time, found by seeking. */
   atMs?: number;
-  /** The pixels are valid until the call returns. */
-  onFrame(pixels: Uint8Array, index: number): void;
+  /** For a whole video in grey: a frame that hardly differs from the last may come as its repeat. */
+  mayRepeat?: boolean;
+  onFrame: OnFrame;
   /** True ends the reading early. */
   hasEnough?(): boolean;
 }
@@ -31,18 +34,18 @@ function selectExpression(frames: number[]): string {
   return `if(lt(n,${frames[half]}),${low},${high})`;
 }
 
-function filtersFor({
-  video,
-  crop: [left, top, right, bottom],
-  size,
-  colour,
-  only,
-}: FrameRequest): string {
+/** No 8 × 8 cells differ by more than a grey and a half, on average. */
+const DROP_REPEATS = 'mpdecimate=hi=96:lo=96';
+
+/** The first logger tells of every frame, and a second of those that are no repeats. */
+function filtersFor(request: FrameRequest, dropsRepeats: boolean): string {
+  const { video, size, colour, only } = request;
+  const [left, top, right, bottom] = request.crop;
   const [width, height] = [right - left + 1, bottom - top + 1];
-  const format = colour ? 'rgb24' : 'gray';
   const isWhole = width === video.width && height === video.height;
+  const grey = dropsRepeats ? 'yuv420p' : 'gray';
   const scale = (rows: number, flags: string) =>
-    `scale=${size.width}:${rows}:flags=${flags},format=${format}`;
+    `scale=${size.width}:${rows}:flags=${flags},format=${colour ? 'rgb24' : grey}`;
   return [
     only && `select='${selectExpression(only)}'`,
     !isWhole && `crop=${width}:${height}:${left}:${top}:exact=1`,
@@ -50,57 +53,71 @@ function filtersFor({
     colour ? scale(size.height, 'bicubic+accurate_rnd+full_chroma_int') : scale(height, 'area'),
     !colour && height !== size.height && scale(size.height, 'bicubic'),
     video.timeLogger,
+    dropsRepeats && `${DROP_REPEATS},${video.timeLogger},format=gray`,
   ]
     .filter(Boolean)
     .join(',');
 }
 
+/** With a queue, ffmpeg decodes on while the reader is busy. A pipe holds less than one frame. */
+async function rawOutput(queuedFrames: number): Promise<string[]> {
+  if (queuedFrames < 2 || !(await hasFeature('muxers', 'fifo'))) return ['-f', 'rawvideo'];
+  const queue = ['-f', 'fifo', '-fifo_format', 'rawvideo', '-queue_size', String(queuedFrames)];
+  return ['-c:v', 'rawvideo', ...queue];
+}
+
 /** Decodes a video, streaming its frames, and returns their times with the first at 0. */
 export async function readFrames(request: FrameRequest): Promise<Float64Array> {
   const { file, video, size, only, atMs } = request;
-  const frame = new Uint8Array(size.width * size.height * (request.colour ? 3 : 1));
-  const timesMs: number[] = [];
+  const frameBytes = size.width * size.height * (request.colour ? 3 : 1);
   const limit = atMs === undefined ? only?.length : 1;
+  const [dropsRepeats, output] = await Promise.all([
+    !!request.mayRepeat && hasFeature('filters', 'mpdecimate'),
+    rawOutput(limit ? 0 : Math.floor(QUEUE_BYTES / frameBytes)),
+  ]);
+  const frames = new FrameQueue(frameBytes, request.onFrame);
+  const timesMs: number[] = [];
   let msPerTick = NaN;
-  let filled = 0;
-  let count = 0;
+  let firstLogger: string | undefined;
   let isCutShort = false;
 
   await pipeFromFfmpeg({
     file,
     inputOptions: ['-filter_threads', '1', ...(atMs ? ['-ss', (atMs / 1000).toFixed(3)] : [])],
     outputOptions: [
-      ['-map', '0:v:0', '-vf', filtersFor(request), ...video.passthrough],
+      ['-map', '0:v:0', '-vf', filtersFor(request, dropsRepeats), ...video.passthrough],
       limit ? ['-frames:v', String(limit)] : [],
-      await rawFrames(limit ? 0 : Math.floor(QUEUE_BYTES / frame.length)),
+      output,
     ].flat(),
-    hasEnough: () => (isCutShort = timesMs.length >= count && !!request.hasEnough?.()),
     onData(chunk) {
-      for (let from = 0; from < chunk.length;) {
-        const part = chunk.subarray(from, from + frame.length - filled);
-        frame.set(part, filled);
-        from += part.length;
-        filled = (filled + part.length) % frame.length;
-        if (filled === 0) request.onFrame(frame, count++);
-      }
+      frames.addBytes(chunk);
+      frames.flush();
     },
+    hasEnough: () => (isCutShort = !!request.hasEnough?.()),
     onLogLine(line) {
       // The ticks are exact, while the printed seconds have six digits.
-      const ticks = /\bn:\s*\d+ pts:\s*(-?\d+)/.exec(line);
-      const timeBase = ticks ? null : /config in time_base: (\d+)\/(\d+)/.exec(line);
-      if (ticks) timesMs.push(Number(ticks[1]) * msPerTick);
+      const [, logger, tick] = /(Parsed_showinfo_\d+).*\bn:\s*\d+ pts:\s*(-?\d+)/.exec(line) ?? [];
+      const timeBase = logger ? null : /config in time_base: (\d+)\/(\d+)/.exec(line);
       if (timeBase) msPerTick = (1000 * Number(timeBase[1])) / Number(timeBase[2]);
-      return line.includes('Parsed_showinfo');
+      if (!logger) return line.includes('Parsed_showinfo');
+      const isFirst = logger === (firstLogger ??= logger);
+      if (isFirst) timesMs.push(Number(tick) * msPerTick);
+      if (!isFirst || !dropsRepeats) frames.addIndex(timesMs.lastIndexOf(Number(tick) * msPerTick));
+      return true;
     },
   });
+  frames.flush();
 
-  if (isCutShort) timesMs.length = count;
-  if (limit === undefined && (count === 0 || timesMs.length !== count)) {
-    throw fileError(
-      file,
-      'its frames could not be read with their times.',
-      'Convert the video to MP4.',
-    );
+  if (isCutShort) timesMs.length = frames.count;
+  else if (limit === undefined) {
+    if (frames.count === 0 || !frames.isEven) {
+      throw fileError(
+        file,
+        'its frames could not be read with their times.',
+        'Convert the video to MP4.',
+      );
+    }
+    frames.repeatUpTo(timesMs.length);
   }
   return Float64Array.from(timesMs, (timeMs) => timeMs - timesMs[0]!);
 }

@@ -143,10 +143,11 @@ class MisfitSearch {
 
 /** Whether some tiles in one place have other detail than expected. It looks at no greys. */
 export function hasOtherDetail({ grid }: View, { scores }: Expected): boolean {
-  const seeds = grid.tiles.filter((tile) => scores[tile]! < -0.2);
+  const isScrollbar = (tile: number) => tile % grid.across === grid.across - 1;
+  const seeds = grid.tiles.filter((tile) => scores[tile]! < -0.2 && !isScrollbar(tile));
   if (seeds.length < MIN_MISFIT) return false;
   const { total } = bestBox(grid.across, seeds, (tile) => -scores[tile]! - LOOSE_TILE_COST);
-  return total >= MIN_MISFIT / 2;
+  return total >= MIN_MISFIT;
 }
 
 export function findMisfits(frame: Compared, earlierSlots: readonly Box[] = []): Misfit[] {

@@ -38,6 +38,8 @@ export class Observer {
   private glance: Turn | undefined;
   private thoroughMs = -Infinity;
   private frameCount = 0;
+  /** In how many tiles the latest frame differs from the last that was looked at. */
+  private changedTiles = Infinity;
 
   constructor(scene: Scene) {
     const { count } = scene.grid;
@@ -47,21 +49,25 @@ export class Observer {
   }
 
   /** The cells are copied. Returns how the frame was explained, if it was looked at and could be. */
-  add(cells: Uint8Array, timeMs: number): Explanation | undefined {
+  add(cells: Uint8Array, timeMs: number, isRepeat = false): Explanation | undefined {
     const { grid } = this.scene;
     const { lastPixels, changed, glance } = this;
     const frame = this.frameCount++;
-    const count = lastPixels ? markChanges(grid, lastPixels, cells, changed) : Infinity;
-    const isSame = this.isSame(count, timeMs);
+    if (lastPixels && !isRepeat) this.changedTiles = markChanges(grid, lastPixels, cells, changed);
+    const isSame = this.isSame(this.changedTiles, timeMs);
 
     if (glance && timeMs - glance.timeMs >= SETTLED_MS) {
       this.glance = undefined;
       this.thoroughMs = timeMs;
       this.observations.pop();
       this.observe(glance, isSame ? cells.slice() : lastPixels!, true);
-      if (isSame) return this.last!.explanation;
+      if (isSame) {
+        this.changedTiles = 0;
+        return this.last!.explanation;
+      }
     }
     if (isSame) return undefined;
+    this.changedTiles = 0;
 
     const before = this.last;
     const isThorough = before?.move === 0 && timeMs - this.thoroughMs >= THOROUGH_EVERY_MS;

@@ -1,0 +1,17 @@
+import { execFile } from 'node:child_process';
+import { locateFfmpeg } from './locate-ffmpeg.ts';
+
+const listings = new Map<string, Promise<string>>();
+
+/** Builds differ in what they were compiled with. One that cannot be asked has nothing. */
+export async function hasFeature(kind: 'muxers' | 'filters', name: string): Promise<boolean> {
+  const { path } = locateFfmpeg();
+  const key = `${kind} ${path}`;
+  if (!listings.has(key)) {
+    const listing = new Promise<string>((resolve) =>
+      execFile(path, [`-${kind}`], { windowsHide: true }, (_, stdout) => resolve(stdout)),
+    );
+    listings.set(key, listing);
+  }
+  return (await listings.get(key)!).includes(` ${name} `);
+}

@@ -1,4 +1,5 @@
 import type { Explanation } from './mapping/explain.ts';
+import type { Region } from './mapping/regions.ts';
 import { PLAIN_TONE } from './mapping/tone.ts';
 import type { Sheet } from './matching/page-cells.ts';
 import type { GreyImage } from './strips.ts';
@@ -13,6 +14,9 @@ const SAME_ROW_WITHIN = 9;
 const PAGE_TOP_ROWS = [2, 4, 6, 8, 16, 24];
 /** Some hundred moves settle it. */
 const ENOUGH_MOVES = 200;
+const MANY_MOVES = 20;
+/** A fixed header shows the page's top in most looks, and outvotes a part that slid by. */
+const MIN_LOOKS_SHARE = 0.1;
 
 /** A frame at the screen's full height, and where a page lies on it. */
 interface Shown {
@@ -45,6 +49,11 @@ function showsRow({ screen, sheet, shift }: Shown, row: number): boolean {
   return total <= SAME_ROW_WITHIN * (end - first);
 }
 
+function hasContrast({ width, pixels }: GreyImage, firstRow: number, lastRow: number): boolean {
+  const greys = pixels.subarray(firstRow * width, lastRow * width);
+  return greys.some((grey) => Math.abs(grey - greys[0]!) >= MIN_CHANGE);
+}
+
 /** Gathers, while a video is tracked, which rows of the screen show the page. */
 export class ViewportEvidence {
   /** More frames would add nothing. */
@@ -53,7 +62,7 @@ export class ViewportEvidence {
   private readonly movesByRow: Uint32Array;
   private moveCount = 0;
   /** By the screen row at which they have the page's first row. */
-  private readonly pageTops = new Map<number, Shown>();
+  private readonly pageTops = new Map<number, { shown: Shown; looks: number }>();
   private highest: Shown | undefined;
   private last: Shown | undefined;
 
@@ -66,20 +75,25 @@ export class ViewportEvidence {
     const isOfUse = this.moveCount < ENOUGH_MOVES || main.fit.offset.dy <= firstRow;
     if (!isOfUse || this.isSettled) return;
     const screen = { ...frame, pixels: frame.pixels.slice() };
-    const [shown, ...others] = [main, ...regions].map(({ fit }) => ({
+    const shownBy = ({ fit }: Region) => ({
       screen,
       sheet: fit.sheet,
       shift: fit.offset.dy - firstRow,
-    })) as [Shown, ...Shown[]];
+    });
+    const shown = shownBy(main);
     if (this.last && this.last.shift !== shown.shift) this.addMove(this.last, shown);
     this.last = shown;
     if (main.tone === PLAIN_TONE && shown.shift < (this.highest?.shift ?? Infinity)) {
       this.highest = shown;
     }
-    for (const each of [shown, ...others]) {
+    for (const region of [main, ...regions]) {
+      const each = shownBy(region);
       const top = -each.shift;
-      if (top < 0 || this.pageTops.has(top)) continue;
-      if (PAGE_TOP_ROWS.every((row) => showsRow(each, top + row))) this.pageTops.set(top, each);
+      // Blank rows fit any offset, so the part itself must reach up to there.
+      if (top < 0 || region.box.top + firstRow > top + MAX_BLURRED_ROWS) continue;
+      if (!PAGE_TOP_ROWS.every((row) => showsRow(each, top + row))) continue;
+      const known = this.pageTops.get(top);
+      this.pageTops.set(top, { shown: known?.shown ?? each, looks: (known?.looks ?? 0) + 1 });
     }
     this.isSettled = this.moveCount >= ENOUGH_MOVES && this.pageTops.has(this.estimate()!.top);
   }
@@ -110,18 +124,24 @@ export class ViewportEvidence {
 
     // A page that is scrolled a little has its first row higher up, and never lower.
     const limit = firstMoving < 0 ? Infinity : firstMoving + SMEAR_ROWS;
-    const pageTop = Math.max(...[...this.pageTops.keys()].filter((row) => row <= limit));
+    const tops = [...this.pageTops].filter(([row]) => row <= limit);
+    const mostLooks = Math.max(...tops.map(([, { looks }]) => looks));
+    const usual = tops.filter(([, { looks }]) => looks >= mostLooks * MIN_LOOKS_SHARE);
+    const pageTop = Math.max(...usual.map(([row]) => row));
     const guess = -highest.shift >= firstMoving - 1 ? -highest.shift : firstMoving;
     const top = pageTop >= 0 ? pageTop : Math.max(0, Math.min(limit, guess));
 
     // A fixed footer never moves, but the page image shows it where the first view does.
-    const first = this.pageTops.get(top) ?? highest;
+    const first = this.pageTops.get(top)?.shown ?? highest;
     let bottom = lastMoving < 0 ? Math.floor((top + movesByRow.length) / 2) : lastMoving;
     let misfits = 0;
     for (let row = bottom + 1; row < movesByRow.length && misfits < MAX_BLURRED_ROWS; row++) {
       misfits = showsRow(first, row) ? 0 : misfits + 1;
       if (misfits === 0) bottom = row;
     }
-    return { top, bottom };
+    // A dark page and a plain dark task bar are alike, but a footer has something on it.
+    const isScrolled = this.moveCount >= MANY_MOVES && lastMoving >= 0;
+    const isPlain = isScrolled && !hasContrast(first.screen, lastMoving + SMEAR_ROWS, bottom);
+    return { top, bottom: isPlain && bottom > lastMoving + MAX_BLURRED_ROWS ? lastMoving : bottom };
   }
 }

@@ -1,6 +1,8 @@
 import type { Box } from '../../analysis/boxes.ts';
+import { sum } from '../../math/statistics.ts';
 import { isNextTo, MAX_SCORE } from '../matching/fit.ts';
 import type { View } from '../matching/view.ts';
+import { costOfDistance } from './cores.ts';
 import type { Explanation } from './explain.ts';
 import type { Observation } from './observation.ts';
 import { isVeiled } from './tone.ts';
@@ -9,9 +11,17 @@ import { isVeiled } from './tone.ts';
 const OVERLAY_WEIGHT = 0.25;
 /** What is blank on the screen may not have been drawn yet. */
 const BLANK_WEIGHT = 0.15;
-/** Any page can be pieced together from another, given enough pieces. */
 const PART_COST = 3;
 const TEXT_WEIGHT = 0.9;
+
+/** Any page can be pieced together from another, given enough pieces from far enough away. */
+function costOfParts({ main, regions }: Explanation): number {
+  const flowing = regions.filter(({ isPinned }) => !isPinned);
+  const costs = flowing.map(
+    ({ fit }) => PART_COST + costOfDistance(fit.offset.dy - main.fit.offset.dy),
+  );
+  return sum(costs);
+}
 
 /** What speaks for the page and against it. Sister pages share the fixed parts, so those do not count. */
 export function weighEvidence(
@@ -21,7 +31,7 @@ export function weighEvidence(
   animated: Uint8Array | undefined,
 ): Pick<Observation, 'evidence' | 'support' | 'sharpness'> {
   if (!explanation) return { evidence: { pro: 0, contra: view.content }, support: 0, sharpness: 0 };
-  const { main, regions, misfits, expected } = explanation;
+  const { main, misfits, expected } = explanation;
   const { grid } = view;
   const counts = new Float32Array(grid.count).fill(1);
   const discount = (box: Box, weight: number) => {
@@ -33,7 +43,7 @@ export function weighEvidence(
   }
 
   let [pro, support, textScore, textTiles] = [0, 0, 0, 0];
-  let contra = PART_COST * regions.filter(({ isPinned }) => !isPinned).length;
+  let contra = costOfParts(explanation);
   for (let tile = 0; tile < grid.count; tile++) {
     const score = expected.scores[tile]!;
     const owner = expected.owners[tile]!;

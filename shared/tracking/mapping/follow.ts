@@ -71,7 +71,7 @@ function onlyMisfitsChanged({ search, changed }: Step, { expected }: Explanation
   const lost = sum(
     flowing.map((tile) => (changed[tile] ? Math.max(0, expected.scores[tile]!) : 0)),
   );
-  return standing >= 2 * MIN_SUPPORT && lost < standing * STILL_SHARE;
+  return standing >= 2 * MIN_SUPPORT && lost < Math.max(MIN_SUPPORT, standing * STILL_SHARE);
 }
 
 /** Whether a fit continues the scroll of the frame before. A playing video can hide that move. */

@@ -57,6 +57,12 @@ function snapTo(usual: Box, box: Box): Box {
   return boxArea(snapped) > 0 ? snapped : box;
 }
 
+/** Whether a fixed part has taken in blank space on one side, and no more content than it had. */
+function hasSpread({ box, coreBox }: SeenPart, usual: Box): boolean {
+  const same = SIDES.filter((side) => snapTo(usual, box)[side] === usual[side]);
+  return same.length === 3 && boxArea(overlap(usual, coreBox ?? box)) > boxArea(coreBox ?? box) / 2;
+}
+
 /**
  * The parts that kept their box while the page scrolled, and those boxes. One frame can leave an
  * edge in doubt, so each is where most frames have it.
@@ -72,8 +78,10 @@ export function findFixedBoxes(reading: Reading): Map<SeenPart, Box> {
     const alike = fixed.filter((each) => isSamePlace(each.run.offset, run.offset));
     for (const { seen } of run.showings) {
       const isWithin = (box: Box) => boxArea(overlap(box, seen.box)) > boxArea(seen.box) / 2;
+      const overgrown = alike.find(({ usual }) => hasSpread(seen, usual));
       if (own) boxes.set(seen, snapTo(own.usual, seen.box));
       else if (alike.some(({ usual }) => isWithin(usual))) boxes.set(seen, seen.box);
+      else if (overgrown) boxes.set(seen, overgrown.usual);
     }
   }
   return boxes;

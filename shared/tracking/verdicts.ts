@@ -43,9 +43,14 @@ function cutWhere<Item>(items: readonly Item[], isCut: (a: Item, b: Item) => boo
   return runs;
 }
 
+/** Blank where the page has content. */
+function isUndrawn({ content, evidence }: Observation): boolean {
+  return content < MIN_CONTENT && evidence.contra >= MIN_CONTENT;
+}
+
 function startsShot(before: Observation, after: Observation): boolean {
   const [from, to] = [before.places[0], after.places[0]];
-  if (!from || !to) return true;
+  if (!from || !to || isUndrawn(before) || isUndrawn(after)) return true;
   if (isClear(before) && isClear(after)) return false;
   return from.pageIndex !== to.pageIndex || Number.isNaN(after.move);
 }

@@ -20,6 +20,8 @@ export interface Hints {
   isAnimated(tile: number): boolean;
   /** False for tiles that were searched in vain before, or that play. */
   isSearched(tile: number): boolean;
+  /** An offset that the page has scrolled away from is expected only where the picture stayed. */
+  isLikelyAt(offset: Offset, box: Box): boolean;
   /** Whether a box shows what it did before, though the page has moved. */
   hasStayed(box: Box): boolean;
 }
@@ -184,7 +186,9 @@ export class CoreSearch {
     if (sum(seeds.map(gainAt)) < cost) return undefined;
     const { box, total } = bestBox(grid.across, seeds, gainAt);
     if (total < cost) return undefined;
-    const core = { fit, box: grid.cellsOf(box), gain: total, isExpected, isTied: false };
+    const cells = grid.cellsOf(box);
+    const isLikely = isExpected && this.hints.isLikelyAt(fit.offset, cells);
+    const core = { fit, box: cells, gain: total, isExpected: isLikely, isTied: false };
     return this.hints.isPinned(fit.offset) || this.isPlausible(core) ? core : undefined;
   }
 

@@ -38,9 +38,11 @@ export function explain(search: Search, fit: Fit, hints: Hints, earlier?: Earlie
   if (hints.isThorough) found.runSideways();
   found.dropLoneCores();
 
-  const kept = earlier ? keepRegions(search, main, found, earlier.regions, earlier.move) : [];
+  const before = (earlier?.regions ?? []).filter(({ isSettled }) => isSettled || !hints.isThorough);
+  const kept = keepRegions(search, main, found, before, earlier?.move ?? 0);
   const grown = growCores(found.cores, main, kept, ({ offset }) => hints.isPinned(offset));
   closeGaps(grown, main);
+  for (const region of hints.isThorough ? grown : []) region.isSettled = true;
   const regions = [...header, ...grown];
   const expected = new Expected(view, [...regions, main]);
   // What differs in shade alone and appears in mid-scroll is found once the page rests.

@@ -1,6 +1,6 @@
 import { moveBox, overlap, type Box } from '../../analysis/boxes.ts';
 import { mean } from '../../math/statistics.ts';
-import type { Offset } from '../matching/fit.ts';
+import { isSamePlace, type Offset } from '../matching/fit.ts';
 import type { Hints } from './cores.ts';
 import type { Explanation } from './explain.ts';
 import { scrolled } from './kept.ts';
@@ -37,6 +37,8 @@ export function hintsFor(step: Step, main: Offset, move: number): Hints {
     for (const tile of grid.tilesIn(box)) isSearched[tile] = 0;
   }
   const isAnimated = (tile: number) => move === 0 && step.animated[tile] === 1;
+  const hasStayed = (box: Box) => Math.abs(move) > 0 && changedShare(step, box) < MAX_STAYED_SHARE;
+  const anywhere = [inFirst, ...pinned, ...moved, { ...inFirst, dy: lastDy }];
   return {
     isThorough,
     slots,
@@ -45,7 +47,9 @@ export function hintsFor(step: Step, main: Offset, move: number): Hints {
     isPinned: (offset) => pins.holds(offset) || (offset.dy === 0 && main.dy > 0),
     isAnimated,
     isSearched: (tile) => isSearched[tile] === 1 && !isAnimated(tile),
-    hasStayed: (box) => Math.abs(move) > 0 && changedShare(step, box) < MAX_STAYED_SHARE,
+    hasStayed,
+    isLikelyAt: (offset, box) =>
+      anywhere.some((each) => isSamePlace(each, offset)) || hasStayed(box),
   };
 }
 

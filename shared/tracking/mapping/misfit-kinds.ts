@@ -146,6 +146,23 @@ function surroundingsOf(frame: Compared, box: Box) {
   };
 }
 
+/** Nothing speaks for the blank space beside an unknown part: a white menu has no edge on white. */
+function widen(frame: Compared, box: Box, outlines: Outline[]): Box {
+  const { grid } = frame.view;
+  const { owners } = frame.expected;
+  const inside = grid.tilesIn(box);
+  const own = owners[inside[inside.length >> 1] ?? 0];
+  const stops = (tile: number) => (owners[tile] === own ? supportAt(frame, tile) : 0.5);
+  const wider = { ...box };
+  for (const side of ['left', 'right'] as const) {
+    if (outlines[SIDES.indexOf(side)] !== 'none') continue;
+    const { limit, tiles } = firstObstacle(grid, box, side, stops);
+    const position = limit - (tiles.length > 0 ? outwardOf(side) * TILE_CELLS : 0);
+    if ((position - box[side]) * outwardOf(side) > 0) wider[side] = position;
+  }
+  return wider;
+}
+
 function isWorthNoting(frame: Compared, box: Box): boolean {
   const [width, height] = [(box.right - box.left) * CELL_PX, box.bottom - box.top];
   const isThin = width < MIN_SIZE_PX.width || height < MIN_SIZE_PX.height;
@@ -182,5 +199,6 @@ export function classify(
   const slot = isFramed ? slotAround(frame, box) : undefined;
   if (slot || (isOnePiece && plays)) return { kind: 'slot', box: slot ?? box };
   if (misfit < MIN_WITHOUT_OUTLINE) return undefined;
-  return { kind: isOnePiece && isEnclosed ? 'changed' : 'unknown', box };
+  if (isOnePiece && isEnclosed) return { kind: 'changed', box };
+  return { kind: 'unknown', box: widen(frame, box, outlines) };
 }

@@ -17,6 +17,8 @@ export interface SeenPart {
   dx: number;
   dy: number;
   isDoubtful: boolean;
+  /** For a placed part, the tiles that speak for it. The rest of its box is blank. */
+  coreBox?: Box;
   /** For an overlay, to tell it from another that takes its place. */
   look?: Look;
 }

@@ -52,7 +52,9 @@ export function partsOf({ main, regions, misfits, expected }: Explanation): Seen
   });
   const placed = regions.flatMap((region) => {
     const isPart = !isNextTo(region.fit.offset, main.fit.offset);
-    const own = isPart ? [part('placed', exactBox(region), region, region.isTied)] : [];
+    const own = isPart
+      ? [{ ...part('placed', exactBox(region), region, region.isTied), coreBox: region.coreBox }]
+      : [];
     return [...unknownBeyond(region), ...own];
   });
   return [...unexplained, ...placed, ...unknownBeyond(main)];

@@ -19,11 +19,15 @@ export interface Region {
   fit: Fit;
   tone: Tone;
   box: Box;
+  /** The tiles from which the box was grown. */
+  coreBox?: Box;
   isTied: boolean;
   /** It stays while the page scrolls, so it lies on top of what does not. */
   isPinned: boolean;
   /** It is known to look otherwise than in the image. */
   isRestyled?: boolean;
+  /** Its box was found in a picture at rest, and not in a fade or a move. */
+  isSettled?: boolean;
 }
 
 const NOISE = 2;
@@ -79,7 +83,7 @@ function grow(region: Region, side: Side, { main, owners, twins }: Surroundings)
   const borderBonus = isBox ? EDGE_BONUS / 2 : BORDER_BONUS;
   const isSilent = (x: number, y: number) =>
     (x >= main.fit.reach.right && x >= fit.reach.right) ||
-    (twins.length > 0 && twins.some((twin) => boxHolds(twin, x, y)));
+    twins.some((twin) => boxHolds(twin, x, y));
   function gainAt(x: number, y: number): number {
     if (isSilent(x, y)) return 0;
     const own = misfitAt(region, x, y);
@@ -129,13 +133,12 @@ export function growCores(
   const regions = cores.map(({ fit, box, isTied }): Region => {
     const tiles = grid.tilesIn(box);
     const tone = toneOf(fit, tiles, main);
-    const region = { fit, tone, box: { ...box }, isTied, isPinned: isPinned(fit) };
+    const region = { fit, tone, box: { ...box }, coreBox: box, isTied, isPinned: isPinned(fit) };
     for (const tile of tiles) owners[tile] = region;
     return region;
   });
-  const coreBoxes = new Map(regions.map((region) => [region, { ...region.box }]));
   function growSides(region: Region, twins: Box[]): void {
-    const core = coreBoxes.get(region)!;
+    const core = region.coreBox!;
     region.box = { ...core };
     const spans = new Map<Side, string>();
     for (const side of GROWING_ORDER) {
@@ -150,10 +153,12 @@ export function growCores(
   }
 
   const grown = [...kept];
+  const isHeld = (region: Region) =>
+    grown.some(({ fit, box }) => fit === region.fit && holds(box, region.box));
   for (const region of regions) {
-    if (grown.some(({ fit, box }) => fit === region.fit && holds(box, region.box))) continue;
+    if (isHeld(region)) continue;
     growSides(region, []);
-    if (boxArea(region.box) > 0) grown.push(region);
+    if (boxArea(region.box) > 0 && !isHeld(region)) grown.push(region);
   }
   for (const region of grown.slice(kept.length)) {
     const isWiderTwin = ({ fit, box }: Region) =>

@@ -60,7 +60,12 @@ function snapTo(usual: Box, box: Box): Box {
 /** Whether a fixed part has taken in blank space on one side, and no more content than it had. */
 function hasSpread({ box, coreBox }: SeenPart, usual: Box): boolean {
   const same = SIDES.filter((side) => snapTo(usual, box)[side] === usual[side]);
-  return same.length === 3 && boxArea(overlap(usual, coreBox ?? box)) > boxArea(coreBox ?? box) / 2;
+  const isLarger = boxArea(box) > boxArea(usual);
+  return (
+    isLarger &&
+    same.length === 3 &&
+    boxArea(overlap(usual, coreBox ?? box)) > boxArea(coreBox ?? box) / 2
+  );
 }
 
 /**
@@ -76,12 +81,13 @@ export function findFixedBoxes(reading: Reading): Map<SeenPart, Box> {
   for (const run of runs) {
     const own = fixed.find((each) => each.run === run);
     const alike = fixed.filter((each) => isSamePlace(each.run.offset, run.offset));
+    const commoner = alike.filter((each) => each.run.showings.length > run.showings.length);
     for (const { seen } of run.showings) {
       const isWithin = (box: Box) => boxArea(overlap(box, seen.box)) > boxArea(seen.box) / 2;
-      const overgrown = alike.find(({ usual }) => hasSpread(seen, usual));
-      if (own) boxes.set(seen, snapTo(own.usual, seen.box));
+      const overgrown = commoner.find(({ usual }) => hasSpread(seen, usual));
+      if (overgrown) boxes.set(seen, overgrown.usual);
+      else if (own) boxes.set(seen, snapTo(own.usual, seen.box));
       else if (alike.some(({ usual }) => isWithin(usual))) boxes.set(seen, seen.box);
-      else if (overgrown) boxes.set(seen, overgrown.usual);
     }
   }
   return boxes;

@@ -97,6 +97,19 @@ export function boardVisit() {
   return { image, scenes, viewAt };
 }
 
+/** Only the image has a cookie bar, which covers the last 100 rows of its first screen. */
+export function dismissedBarVisit() {
+  const bar = [0, HEIGHT - 100, WIDTH, 100];
+  const page = new Picture(WIDTH, 1500)
+    .write([0, 0, WIDTH, HEIGHT - 100], 60)
+    .write(bar, 61)
+    .write([0, HEIGHT, WIDTH, 1500 - HEIGHT], 62);
+  const image = new Picture(WIDTH, 1500).paste([0, 0, WIDTH, 1500], page).write(bar, 63, DARK);
+  const scenes = { 'bar in the image': { y: 0 }, 'bar scrolled up': { y: 250 } };
+  const viewAt = ({ y }) => new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [0, y]);
+  return { image, scenes, viewAt };
+}
+
 /** A scene's `early` holds from its first frame until its change ends, as for what loads late. */
 function drawScene(scene, previous, viewAt) {
   const changeFrom = FRAMES.glide + FRAMES.before;

@@ -224,10 +224,12 @@ export class CoreSearch {
     return Math.min(...others.map(({ offset }) => Math.abs(offset.dy - fit.offset.dy)));
   }
 
+  /** A thorough look asks again whether a part has enough for how far it has moved. */
   private worthOf(core: Core): number {
-    return (
-      core.gain - (core.isExpected ? 0 : FOUND_COST + costOfDistance(this.rowsFromKnown(core)))
-    );
+    const isDoubted = this.hints.isThorough && !this.hints.isPinned(core.fit.offset);
+    if (core.isExpected && !isDoubted) return core.gain;
+    const distanceCost = costOfDistance(this.rowsFromKnown(core));
+    return core.gain - (core.isExpected ? distanceCost / 2 : FOUND_COST + distanceCost);
   }
 
   /** An offset that was carried along from the frame before can be a row off. */

@@ -39,6 +39,7 @@ export function weighEvidence(
   };
   for (const box of playing) discount(box, 0);
   for (const { kind, box } of misfits) {
+    if (kind === 'hidden') discount(box, OVERLAY_WEIGHT);
     if (kind === 'overlay') discount(box, isVeiled(main.tone) ? 0 : OVERLAY_WEIGHT);
   }
 

@@ -90,6 +90,19 @@ function isPlain({ image }: View, bar: Box): boolean {
   return meanAlong(bar, 'top', 2, isUsual) >= PLAIN_SHARE;
 }
 
+/** Whether all the lettering that fits stands above more that fits at the same offset. */
+function isTopOfSidebar(fit: Fit, words: readonly Box[], bar: Box): boolean {
+  const { grid } = fit.view;
+  const below = {
+    ...grid.whole,
+    left: words[0]!.left,
+    right: words.at(-1)!.right,
+    top: bar.bottom,
+  };
+  const isNarrow = below.right - below.left < bar.right * MIN_SPAN_SHARE;
+  return isNarrow && fit.tally(grid.tilesAround(below)).pro >= 2 * MIN_LETTERING;
+}
+
 /**
  * Many headers are see-through at the top of the page, and turn into a plain bar once it scrolls,
  * with less padding and often with dark letters for light ones. The bar is then the top of the
@@ -111,6 +124,7 @@ export function findRestyledHeader(search: Search, main: Region, homeDx: number)
   );
   const ofMain = main.fit.tally(grid.tilesIn({ ...box, bottom: box.bottom - TILE_ROWS / 2 }));
   if (mean(shares) < RESTYLED_SHARE || ofMain.pro > fit.tally(tiles).pro) return [];
+  if (isTopOfSidebar(fit, wordsOf(search.view, tiles, middle, box), box)) return [];
   const inBar = open.filter((tile) => Math.floor(tile / grid.across) * TILE_ROWS < middle);
   const words = wordsOf(search.view, [...inBar, ...tiles], middle, box);
   const span = { ...words[0]!, right: words.at(-1)!.right };

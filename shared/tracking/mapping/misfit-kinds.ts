@@ -21,11 +21,12 @@ import { hasBackground } from './tone.ts';
  * A box of the view that no offset explains. Its outline says what it is:
  * - `overlay`: only the screen has the outline, so something lies on the page;
  * - `slot`: the image has it, so this is a box of the page with other content, such as a video;
- * - `changed`: it has none, and the same offset holds above and below it;
+ * - `hidden`: only the image has it, as a cookie bar that covers the page there;
+ * - `changed`: it has none, and lies in a fixed part or has the same offset above and below it;
  * - `unknown`: anything else.
  */
 export interface Misfit {
-  kind: 'overlay' | 'slot' | 'changed' | 'unknown';
+  kind: 'overlay' | 'slot' | 'hidden' | 'changed' | 'unknown';
   box: Box;
 }
 
@@ -163,6 +164,13 @@ function widen(frame: Compared, box: Box, outlines: Outline[]): Box {
   return wider;
 }
 
+/** A screenshot has a cookie bar at the foot of its first screen, and only it has the bar's edge. */
+function isBarOfImage({ view, expected }: Compared, box: Box): boolean {
+  const isFirstScreen = expected.owners.at(-1)!.fit.offset.dy === 0;
+  const isAtFoot = box.bottom >= view.image.height - 2;
+  return isFirstScreen && isAtFoot && !hasEdgeNear(view.image, box, 'top', box.top);
+}
+
 function isWorthNoting(frame: Compared, box: Box): boolean {
   const [width, height] = [(box.right - box.left) * CELL_PX, box.bottom - box.top];
   const isThin = width < MIN_SIZE_PX.width || height < MIN_SIZE_PX.height;
@@ -185,6 +193,7 @@ export function classify(
   const { isOnePiece, isEnclosed } = surroundingsOf(frame, box);
   const mayBeSlot = isOnePiece && count('image') > 0;
 
+  if (mayBeSlot && count('open') === 3 && isBarOfImage(frame, box)) return { kind: 'hidden', box };
   if (mayBeSlot && hidesBox(frame, box)) return { kind: 'overlay', box };
   const isPictureInFrame = () =>
     count('image') === 2 && count('screen') === 1 && !hasBackground(frame.view.image, box);
@@ -200,5 +209,7 @@ export function classify(
   if (slot || (isOnePiece && plays)) return { kind: 'slot', box: slot ?? box };
   if (misfit < MIN_WITHOUT_OUTLINE) return undefined;
   if (isOnePiece && isEnclosed) return { kind: 'changed', box };
-  return { kind: 'unknown', box: widen(frame, box, outlines) };
+  // Such as a logo that has shrunk with its header.
+  const isInFixedPart = isOnePiece && frame.expected.owners[tiles[tiles.length >> 1]!]?.isPinned;
+  return { kind: isInFixedPart ? 'changed' : 'unknown', box: widen(frame, box, outlines) };
 }

@@ -34,7 +34,7 @@ function lookOf({ grid, image }: View, box: Box): Look {
   return { tiles, greys: Uint8Array.from(tiles, (tile) => grid.meanOf(image, tile)) };
 }
 
-/** Topmost first. A slot keeps the offset around it, so it is no part. */
+/** Topmost first. A slot, and what the image hides, keep the offset around them and are no part. */
 export function partsOf({ main, regions, misfits, expected }: Explanation): SeenPart[] {
   const { grid } = main.fit.view;
   const part = (kind: SeenPart['kind'], box: Box, { fit }: Region, isDoubtful = false) => {
@@ -44,7 +44,7 @@ export function partsOf({ main, regions, misfits, expected }: Explanation): Seen
   const unknownBeyond = (region: Region) =>
     beyondImage(region, expected.owners).map((box) => part('unknown', box, main));
   const unexplained = misfits.flatMap(({ kind, box }) => {
-    if (kind === 'slot') return [];
+    if (kind === 'slot' || kind === 'hidden') return [];
     if (kind === 'overlay') return [{ ...part(kind, box, main), look: lookOf(main.fit.view, box) }];
     if (kind !== 'changed') return [part(kind, box, main)];
     const tiles = grid.tilesIn(box);

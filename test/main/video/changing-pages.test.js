@@ -1,5 +1,10 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { articleVisit, boardVisit, correctLooks } from '../../support/changing-pages.js';
+import {
+  articleVisit,
+  boardVisit,
+  correctLooks,
+  dismissedBarVisit,
+} from '../../support/changing-pages.js';
 
 const page = (x, y) => ({ position: [x, y], status: 'ok', layer: 'page' });
 const fixed = (x, y) => ({ position: [x, y], status: 'ok', layer: 'fixed' });
@@ -50,7 +55,13 @@ const BOARD_LOOKS = [
   ['across and down', [60, 480], 'a corner', page(60 + 700, 480 + 800 + 90)],
 ];
 
+const DISMISSED_BAR_LOOKS = [
+  ['bar in the image', [400, 490], 'text that it covers', page(400, 490)],
+  ['bar scrolled up', [400, 240], 'text that it covers', page(400, 240 + 250)],
+];
+
 describe.each([
+  ['a page whose image has a cookie bar', dismissedBarVisit, DISMISSED_BAR_LOOKS],
   ['an article that changes', articleVisit, ARTICLE_LOOKS],
   ['a board that scrolls both ways', boardVisit, BOARD_LOOKS],
 ])('%s', (_, drawVisit, looks) => {

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { isClear } from '../../shared/tracking/verdicts.ts';
+import { isClear } from '../../shared/tracking/mapping/observation.ts';
+import { judge } from '../../shared/tracking/verdicts.ts';
+import { NO_PAGE, UNCLEAR } from '../../shared/tracking/video-track.ts';
 
 // Each case lies far from the rule's limits, so that it tests the rule and not its numbers.
 test.each([
@@ -11,4 +13,27 @@ test.each([
   ['a blank screen', { pro: 0, contra: 0 }, 0, false],
 ])('whether a frame is clear: %s', (_, evidence, content, wanted) => {
   expect(isClear({ evidence, content })).toBe(wanted);
+});
+
+const CLEAR = { evidence: { pro: 300, contra: 0 }, content: 300 };
+const COVERED = { evidence: { pro: 30, contra: 200 }, content: 300 };
+const BLANK = { evidence: { pro: 0, contra: 60 }, content: 0 };
+const afterCut = (look) => ({ ...look, move: NaN });
+
+test.each([
+  ['a dialog is carried by its shot', [CLEAR, COVERED, COVERED], [0, 0, 0]],
+  ['a sister page is not', [CLEAR, afterCut(COVERED), COVERED], [0, NO_PAGE, NO_PAGE]],
+  ['nor is a frame that was not drawn', [CLEAR, BLANK, CLEAR], [0, UNCLEAR, 0]],
+  ['a sixth of a shot is too little', [CLEAR, ...Array(5).fill(COVERED)], Array(6).fill(NO_PAGE)],
+])('which frames show the page: %s', (_, looks, wanted) => {
+  const observations = looks.map((look, frame) => ({
+    frame,
+    places: [{ pageIndex: 0, dx: 0, dy: 100, deficit: 0 }],
+    parts: [],
+    move: 0,
+    support: look.evidence.pro,
+    ...look,
+  }));
+  const lengthsMs = looks.map(() => 500);
+  expect(judge(observations, lengthsMs, 800).map(({ page }) => page)).toEqual(wanted);
 });

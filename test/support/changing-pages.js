@@ -110,6 +110,21 @@ export function dismissedBarVisit() {
   return { image, scenes, viewAt };
 }
 
+/** Five paragraphs of 110 px, of which the second and third are alike. The image has wider gaps. */
+export function doubledParagraphVisit() {
+  function drawPage(gapPx) {
+    const page = new Picture(WIDTH, 1200);
+    [70, 71, 71, 72, 73].forEach((seed, index) =>
+      page.write([100, 300 + index * (110 + gapPx), 600, 110], seed),
+    );
+    return page.write([100, 0, 600, 290], 74);
+  }
+  const page = drawPage(0);
+  const scenes = { top: { y: 0 }, paragraphs: { y: 450 } };
+  const viewAt = ({ y }) => new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [0, y]);
+  return { image: drawPage(6), scenes, viewAt };
+}
+
 /** A scene's `early` holds from its first frame until its change ends, as for what loads late. */
 function drawScene(scene, previous, viewAt) {
   const changeFrom = FRAMES.glide + FRAMES.before;

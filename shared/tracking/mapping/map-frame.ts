@@ -1,5 +1,6 @@
-import { shareOf } from '../matching/fit.ts';
+import { shareOf, type Fit } from '../matching/fit.ts';
 import { backdropOf, explainBlurred, mayBeBlurred } from './blur.ts';
+import { nearerCopy } from './copies.ts';
 import { weighEvidence } from './evidence.ts';
 import { explain, type Explanation } from './explain.ts';
 import { followMain } from './follow.ts';
@@ -22,11 +23,16 @@ const LOST_SHARE = 0.5;
 function mapSharp(step: Step): Mapped {
   const { search, last, timeMs, isThorough } = step;
   const { view } = search;
-  const { fit, places, move } = followMain(step);
+  const { fit, places: followed, move } = followMain(step);
   // A thorough look after a scroll finds the boxes afresh.
   const isKept = move === 0 || (!isThorough && !Number.isNaN(move));
   const earlier = isKept && last?.explanation ? { ...last.explanation, move } : undefined;
-  const explanation = fit && explain(search, fit, hintsFor(step, fit.offset, move), earlier);
+  const explainFrom = (main: Fit) =>
+    explain(search, main, hintsFor(step, main.offset, move), earlier);
+  const first = fit && explainFrom(fit);
+  const copy = first && nearerCopy(search, first);
+  const explanation = copy ? explainFrom(copy) : first;
+  const places = copy ? [{ ...copy.offset, deficit: 0 }] : followed;
   const playing = explanation ? playingIn(explanation, step, move) : [];
   const observation = {
     places,

@@ -4,6 +4,7 @@ import {
   boardVisit,
   correctLooks,
   dismissedBarVisit,
+  doubledParagraphVisit,
 } from '../../support/changing-pages.js';
 
 const page = (x, y) => ({ position: [x, y], status: 'ok', layer: 'page' });
@@ -60,7 +61,13 @@ const DISMISSED_BAR_LOOKS = [
   ['bar scrolled up', [400, 240], 'text that it covers', page(400, 240 + 250)],
 ];
 
+const DOUBLED_LOOKS = [
+  ['paragraphs', [400, 125], 'the second copy', page(400, 125 + 450 + 2 * 6)],
+  ['paragraphs', [400, 235], 'the paragraph below', page(400, 235 + 450 + 3 * 6)],
+];
+
 describe.each([
+  ['a page that has a paragraph twice', doubledParagraphVisit, DOUBLED_LOOKS],
   ['a page whose image has a cookie bar', dismissedBarVisit, DISMISSED_BAR_LOOKS],
   ['an article that changes', articleVisit, ARTICLE_LOOKS],
   ['a board that scrolls both ways', boardVisit, BOARD_LOOKS],

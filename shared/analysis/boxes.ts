@@ -35,6 +35,10 @@ export function overlap(a: Box, b: Box): Box | undefined {
   return isSolid(box) ? box : undefined;
 }
 
+export function isMostlyIn(box: Box, other: Box): boolean {
+  return boxArea(overlap(box, other)) > boxArea(box) / 2;
+}
+
 /** The share of the larger box that both cover. */
 export function sameness(a: Box, b: Box): number {
   return boxArea(overlap(a, b)) / Math.max(boxArea(a), boxArea(b));

@@ -3,6 +3,7 @@ import type { CorrectionPlan } from '../correction/plan.ts';
 import { rectHeight, rectWidth } from '../math/geometry.ts';
 import { sum } from '../math/statistics.ts';
 import { isTrusted, joinNeighbours, type Doubt } from '../screen-map/doubts.ts';
+import { boxArea } from './boxes.ts';
 import { regionsOf, type Region } from './regions.ts';
 
 const MIN_SHARE_OF_VIEWPORT = 0.1;
@@ -13,7 +14,7 @@ function unsureArea(regions: readonly Region[]): number {
   const boxes = regions
     .filter(({ part }) => part.layer === 'unknown' || part.status === 'doubtful')
     .flatMap((region) => region.boxes);
-  return sum(boxes.map(({ left, top, right, bottom }) => (right - left) * (bottom - top)));
+  return sum(boxes.map(boxArea));
 }
 
 /** Stretches where the main content is placed, but much that lies on it is unknown or doubtful. */

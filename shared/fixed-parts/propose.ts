@@ -1,4 +1,4 @@
-import { boxArea, overlap, subtract, type Box } from '../analysis/boxes.ts';
+import { boxArea, sameness, subtract } from '../analysis/boxes.ts';
 import type { FixedBundle } from '../correction/fixed-areas.ts';
 import { moveRect, rectHeight, type Rect } from '../math/geometry.ts';
 import { maxBy, sum } from '../math/statistics.ts';
@@ -65,15 +65,10 @@ function appliesAt({ ranges }: Checked, scrollY: number): boolean {
   return ranges.some((range) => isWithin(range, scrollY));
 }
 
-function isSameBox(a: Box, b: Box): boolean {
-  const shared = overlap(a, b);
-  return !!shared && boxArea(shared) >= Math.max(boxArea(a), boxArea(b)) * SAME_PART_SHARE;
-}
-
 /** Whether the candidate is an earlier one over again, or mostly lies under the earlier ones. */
 function addsNothing(candidate: Candidate, earlier: readonly Checked[]): boolean {
   const alike = earlier.filter((other) => isSameShift(other, candidate));
-  if (alike.some(({ box }) => isSameBox(box, candidate.box))) return true;
+  if (alike.some(({ box }) => sameness(box, candidate.box) >= SAME_PART_SHARE)) return true;
   const freeSizes = candidate.moments.map(({ scrollY }) => {
     const active = alike.filter((other) => appliesAt(other, scrollY));
     const free = active.map(({ box }) => box).reduce(subtract, [candidate.box]);

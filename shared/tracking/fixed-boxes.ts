@@ -1,4 +1,4 @@
-import { boxArea, overlap, sameness, type Box } from '../analysis/boxes.ts';
+import { boxArea, isMostlyIn, sameness, type Box } from '../analysis/boxes.ts';
 import { maxBy, sum } from '../math/statistics.ts';
 import type { SeenPart } from './mapping/observation.ts';
 import { isLevel, SIDES, type Side } from './mapping/sides.ts';
@@ -59,13 +59,10 @@ function snapTo(usual: Box, box: Box): Box {
 
 /** Whether a fixed part has taken in blank space on one side, and no more content than it had. */
 function hasSpread({ box, coreBox }: SeenPart, usual: Box): boolean {
-  const same = SIDES.filter((side) => snapTo(usual, box)[side] === usual[side]);
+  const snapped = snapTo(usual, box);
+  const same = SIDES.filter((side) => snapped[side] === usual[side]);
   const isLarger = boxArea(box) > boxArea(usual);
-  return (
-    isLarger &&
-    same.length === 3 &&
-    boxArea(overlap(usual, coreBox ?? box)) > boxArea(coreBox ?? box) / 2
-  );
+  return isLarger && same.length === 3 && isMostlyIn(coreBox ?? box, usual);
 }
 
 /**
@@ -83,11 +80,10 @@ export function findFixedBoxes(reading: Reading): Map<SeenPart, Box> {
     const alike = fixed.filter((each) => isSamePlace(each.run.offset, run.offset));
     const commoner = alike.filter((each) => each.run.showings.length > run.showings.length);
     for (const { seen } of run.showings) {
-      const isWithin = (box: Box) => boxArea(overlap(box, seen.box)) > boxArea(seen.box) / 2;
       const overgrown = commoner.find(({ usual }) => hasSpread(seen, usual));
       if (overgrown) boxes.set(seen, overgrown.usual);
       else if (own) boxes.set(seen, snapTo(own.usual, seen.box));
-      else if (alike.some(({ usual }) => isWithin(usual))) boxes.set(seen, seen.box);
+      else if (alike.some(({ usual }) => isMostlyIn(seen.box, usual))) boxes.set(seen, seen.box);
     }
   }
   return boxes;

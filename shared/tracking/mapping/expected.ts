@@ -45,6 +45,11 @@ export class Expected {
     return (this.drawn ??= draw(this.view, this.regions));
   }
 
+  /** The region in the middle of some tiles. Undefined for none. */
+  ownerOf(tiles: readonly number[]): Region | undefined {
+    return this.owners[tiles[tiles.length >> 1] ?? -1];
+  }
+
   private lay(region: Region): void {
     const { owners, scores } = this;
     const { grid } = this.view;

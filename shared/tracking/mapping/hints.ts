@@ -26,6 +26,7 @@ export function hintsFor(step: Step, main: Offset, move: number): Hints {
   // Screenshot tools draw a fixed part either in the first screen or in the last.
   const inFirst = { pageIndex, dx: scene.homeDxs[pageIndex]!, dy: 0 };
   const lastDy = Math.max(0, scene.pages[pageIndex]!.grey.height - grid.size.height);
+  const inLast = { ...inFirst, dy: lastDy };
   const pinned = pins.on(pageIndex).map(({ offset }) => offset);
 
   const isSearched =
@@ -38,12 +39,12 @@ export function hintsFor(step: Step, main: Offset, move: number): Hints {
   }
   const isAnimated = (tile: number) => move === 0 && step.animated[tile] === 1;
   const hasStayed = (box: Box) => Math.abs(move) > 0 && changedShare(step, box) < MAX_STAYED_SHARE;
-  const anywhere = [inFirst, ...pinned, ...moved, { ...inFirst, dy: lastDy }];
+  const anywhere = [inFirst, ...pinned, ...moved, inLast];
   return {
     isThorough,
     slots,
     homeDx: inFirst.dx,
-    offsets: [inFirst, ...pinned, ...moved, ...stayed, { ...inFirst, dy: lastDy }],
+    offsets: [inFirst, ...pinned, ...moved, ...stayed, inLast],
     isPinned: (offset) => pins.holds(offset) || (offset.dy === 0 && main.dy > 0),
     isAnimated,
     isSearched: (tile) => isSearched[tile] === 1 && !isAnimated(tile),

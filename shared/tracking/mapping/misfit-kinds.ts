@@ -131,16 +131,17 @@ function hidesBox({ view, expected }: Compared, box: Box): boolean {
 /** Whether one offset holds in a box and around it, and whether content above and below says so. */
 function surroundingsOf(frame: Compared, box: Box) {
   const { grid } = frame.view;
-  const { owners } = frame.expected;
-  const middleOf = (tiles: number[]) => owners[tiles[tiles.length >> 1] ?? -1];
+  const { expected } = frame;
   const neighbours = (['top', 'bottom'] as const)
-    .map((side) => middleOf(firstObstacle(grid, box, side, (tile) => supportAt(frame, tile)).tiles))
+    .map((side) =>
+      expected.ownerOf(firstObstacle(grid, box, side, (tile) => supportAt(frame, tile)).tiles),
+    )
     .filter((region) => region !== undefined)
     .filter(({ isPinned }) => !isPinned);
   // The outermost rows may reach under a header.
   const inner = { ...box, top: box.top + TILE_ROWS, bottom: box.bottom - TILE_ROWS };
-  const regions = [...neighbours, ...grid.tilesIn(inner).map((tile) => owners[tile]!)];
-  const ownDy = middleOf(grid.tilesIn(box))?.fit.offset.dy ?? NaN;
+  const regions = [...neighbours, ...grid.tilesIn(inner).map((tile) => expected.owners[tile]!)];
+  const ownDy = expected.ownerOf(grid.tilesIn(box))?.fit.offset.dy ?? NaN;
   return {
     isOnePiece: regions.every(({ fit }) => Math.abs(fit.offset.dy - ownDy) <= 2),
     isEnclosed: neighbours.length === 2,
@@ -151,8 +152,7 @@ function surroundingsOf(frame: Compared, box: Box) {
 function widen(frame: Compared, box: Box, outlines: Outline[]): Box {
   const { grid } = frame.view;
   const { owners } = frame.expected;
-  const inside = grid.tilesIn(box);
-  const own = owners[inside[inside.length >> 1] ?? 0];
+  const own = frame.expected.ownerOf(grid.tilesIn(box));
   const stops = (tile: number) => (owners[tile] === own ? supportAt(frame, tile) : 0.5);
   const wider = { ...box };
   for (const side of ['left', 'right'] as const) {
@@ -210,6 +210,6 @@ export function classify(
   if (misfit < MIN_WITHOUT_OUTLINE) return undefined;
   if (isOnePiece && isEnclosed) return { kind: 'changed', box };
   // Such as a logo that has shrunk with its header.
-  const isInFixedPart = isOnePiece && frame.expected.owners[tiles[tiles.length >> 1]!]?.isPinned;
+  const isInFixedPart = isOnePiece && frame.expected.ownerOf(tiles)?.isPinned;
   return { kind: isInFixedPart ? 'changed' : 'unknown', box: widen(frame, box, outlines) };
 }

@@ -1,4 +1,4 @@
-import { boxArea, overlap, type Box } from '../../analysis/boxes.ts';
+import { isMostlyIn, type Box } from '../../analysis/boxes.ts';
 import { clamp, sum } from '../../math/statistics.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
@@ -56,10 +56,6 @@ function misfitOf(view: View, shown: Uint8Array, tile: number, score: number): n
   // A veil or compression takes faint detail away, and leaves the greys much as they were.
   const inDetail = -score * Math.min(1, difference / FAINT_DIFFERENCE);
   return Math.max(inDetail, clamp((difference - 10) / 30, 0, 0.5));
-}
-
-function isMostlyIn(box: Box, other: Box): boolean {
-  return boxArea(overlap(box, other)) > boxArea(box) / 2;
 }
 
 class MisfitSearch {

@@ -47,8 +47,7 @@ export function partsOf({ main, regions, misfits, expected }: Explanation): Seen
     if (kind === 'slot' || kind === 'hidden') return [];
     if (kind === 'overlay') return [{ ...part(kind, box, main), look: lookOf(main.fit.view, box) }];
     if (kind !== 'changed') return [part(kind, box, main)];
-    const tiles = grid.tilesIn(box);
-    return [part('placed', box, expected.owners[tiles[tiles.length >> 1]!] ?? main, true)];
+    return [part('placed', box, expected.ownerOf(grid.tilesIn(box)) ?? main, true)];
   });
   const placed = regions.flatMap((region) => {
     const isPart = !isNextTo(region.fit.offset, main.fit.offset);

@@ -1,5 +1,5 @@
-import { analysePupil } from '../shared/pupil/analyse.ts';
-import { pupilSettingsSchema } from '../shared/pupil/settings.ts';
+import { analysePupil } from '../shared/analyses/pupil/analyse.ts';
+import { pupilSettingsSchema } from '../shared/analyses/pupil/settings.ts';
 import { seededRandom } from '../test/support/random.js';
 import { measureCall, report, reportRatio, typical } from './measure.js';
 

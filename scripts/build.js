@@ -43,7 +43,7 @@ async function buildAll() {
       rolldownOptions: {
         input: {
           cli: 'main/cli/entry.ts',
-          job: 'main/jobs/job-entry.ts',
+          job: 'main/worker/entry.ts',
           electron: 'main/shell/entry.ts',
         },
         // V8 folds a `const` into the loops that use it, and reads a `var` anew each time.

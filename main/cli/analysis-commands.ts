@@ -1,6 +1,13 @@
 import type { Command } from 'commander';
-import { AOI_PRESETS } from '../../shared/trials/presets.ts';
-import { choice, numberIn, numberPair, repeated, size, withReadOptions } from './options.ts';
+import { AOI_PRESETS } from '../../shared/analyses/trials/presets.ts';
+import {
+  choice,
+  numberIn,
+  numberPair,
+  repeated,
+  size,
+  withReadOptions,
+} from '../terminal/options.ts';
 
 const PATTERN = 'a whole message, with * for any text and {name} to capture it';
 
@@ -34,7 +41,7 @@ function addQuality(program: Command): void {
     .addOption(choice('--statistic <name>', 'of the rates (default: median)', ['median', 'mean']))
     .option('--remove', 'leave bad rows out of the tables, instead of labelling them');
   withReadOptions(command).action(async (paths, flags) =>
-    (await import('./commands/quality.ts')).quality(paths, flags),
+    (await import('../analyses/trials/quality-command.ts')).quality(paths, flags),
   );
 }
 
@@ -72,7 +79,9 @@ function addPupil(program: Command): void {
   withReadOptions(command)
     .option('--events <file>', 'a second file of the same session, whose events are joined')
     .option('--participant <name>', 'which one, of a file that holds several')
-    .action(async (data, flags) => (await import('./commands/pupil.ts')).pupil(data, flags));
+    .action(async (data, flags) =>
+      (await import('../analyses/pupil/command.ts')).pupil(data, flags),
+    );
 }
 
 export function addAnalysisCommands(program: Command): void {
@@ -94,7 +103,7 @@ export function addAnalysisCommands(program: Command): void {
     .option('--allow-unmatched', 'join it even if some rows or trials have no partner')
     .option('--exclude-poor', "exclude what fails the project's quality thresholds")
     .action(async (project, flags) =>
-      (await import('./commands/trials.ts')).setUpTrials(project, flags),
+      (await import('../analyses/trials/trials-command.ts')).setUpTrials(project, flags),
     );
 
   program
@@ -103,7 +112,7 @@ export function addAnalysisCommands(program: Command): void {
     .argument('<project>')
     .argument('[file]', 'JSON with any of quality, time_course, peekbank and pupil')
     .action(async (project, file) =>
-      (await import('./commands/trials.ts')).settings(project, file),
+      (await import('../analyses/trials/trials-command.ts')).settings(project, file),
     );
 
   program
@@ -112,7 +121,7 @@ export function addAnalysisCommands(program: Command): void {
     .argument('<project>')
     .requiredOption('-o, --output <folder>', "the data set's folder")
     .action(async (project, flags) =>
-      (await import('./commands/trials.ts')).peekbank(project, flags),
+      (await import('../analyses/trials/trials-command.ts')).peekbank(project, flags),
     );
   addPupil(program);
 }

@@ -1,6 +1,6 @@
 import { describeFailure } from '../files/file-errors.ts';
-import { exitCleanly } from '../jobs/lifetime.ts';
-import { clearProgress } from './output.ts';
+import { exitCleanly } from '../system/lifetime.ts';
+import { clearProgress } from '../terminal/output.ts';
 import { buildProgram } from './program.ts';
 
 exitCleanly();

@@ -9,7 +9,7 @@ import {
   timeMs,
   withReadOptions,
   withStyleOptions,
-} from './options.ts';
+} from '../terminal/options.ts';
 
 const CALIBRATION = 'JSON, or a screenshot of the calibration page';
 const SCROLL_PIXELS = 'screen pixels per wheel notch';

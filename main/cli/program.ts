@@ -1,8 +1,8 @@
 import { Command } from 'commander';
-import { appVersion } from '../app-paths.ts';
+import { appVersion } from '../system/app-paths.ts';
+import { numberIn } from '../terminal/options.ts';
 import { addAnalysisCommands } from './analysis-commands.ts';
 import { addFileCommands } from './file-commands.ts';
-import { numberIn } from './options.ts';
 import { addProjectCommands } from './project-commands.ts';
 
 /** Each command loads its own code when it runs, which keeps start-up short. */

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import { EXPORT_TABLES } from '../../shared/export/table-names.ts';
 import { PICTURE_KIND_NAMES } from '../../shared/pictures/kinds.ts';
-import { EXPORT_TABLES } from '../../shared/project/export-tables.ts';
 import {
   choice,
   listOf,
@@ -9,7 +9,7 @@ import {
   timeMs,
   withReadOptions,
   withStyleOptions,
-} from './options.ts';
+} from '../terminal/options.ts';
 
 function addBuildingCommands(program: Command): void {
   const add = program
@@ -99,7 +99,7 @@ export function addProjectCommands(program: Command): void {
     .argument('<project>')
     .option('--rename <old=new>', 'such as "Overlay 1=Cookie bar"; repeat for more', repeated)
     .action(async (project, flags) =>
-      (await import('./commands/overlays.ts')).listOverlays(project, flags),
+      (await import('../analyses/overlays/command.ts')).listOverlays(project, flags),
     );
 
   program

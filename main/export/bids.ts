@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { studyOf } from '../../shared/project/lookup.ts';
 import { defuseFormula } from '../../shared/table/csv-writer.ts';
-import { appVersion } from '../app-paths.ts';
 import { writeWhole } from '../files/write-file.ts';
-import type { UnitContext } from './context.ts';
+import { appVersion } from '../system/app-paths.ts';
+import type { UnitContext } from './context/context.ts';
 
 /** The two files that tools expect at the top of a BIDS folder. */
 export async function writeBidsIndex({

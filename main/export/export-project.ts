@@ -1,26 +1,27 @@
 import path from 'node:path';
 import { UserError } from '../../shared/errors.ts';
-import { sum } from '../../shared/math/statistics.ts';
 import type {
   ExportOptions,
   ExportOutcome,
   RecordingOutcome,
-} from '../../shared/project/export-options.ts';
-import { tablesOf } from '../../shared/project/export-tables.ts';
-import { dataSourcesOf, studyOf, variableNames } from '../../shared/project/lookup.ts';
+} from '../../shared/export/options.ts';
+import { tablesOf } from '../../shared/export/table-names.ts';
+import { sum } from '../../shared/math/statistics.ts';
+import { dataSourcesOf, studyOf } from '../../shared/project/lookup.ts';
 import { needsVideo } from '../../shared/project/segment-settings.ts';
+import { variableNames } from '../../shared/project/variables.ts';
+import { findOverlays } from '../analyses/overlays/find-overlays.ts';
+import { loadSeen } from '../analyses/overlays/load-seen.ts';
 import { describeFailure } from '../files/file-errors.ts';
 import { sha256Of, type Progress } from '../files/read-file.ts';
 import type { JobProcess } from '../jobs/job-process.ts';
-import { findOverlays } from '../overlays/find-overlays.ts';
-import { loadSeen } from '../overlays/load-seen.ts';
 import { fingerprint, isCached } from '../project/cache.ts';
 import { openSource, sourcePaths } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
-import { pagesOf, type UnitContext } from './context.ts';
+import { pagesOf, type UnitContext } from './context/context.ts';
+import { planRecordings, type PlannedRecording } from './context/plan.ts';
 import { ExportFolder } from './export-folder.ts';
 import { buildManifest, type ManifestEntry } from './manifest.ts';
-import { planRecordings, type PlannedRecording } from './plan.ts';
 import type { Unit, UnitResult } from './units.ts';
 import { WorkerPool } from './worker-pool.ts';
 

@@ -1,18 +1,18 @@
 import path from 'node:path';
-import { moveRect } from '../../shared/math/geometry.ts';
 import type {
   ExportOptions,
   ExportOutcome,
   RecordingOutcome,
-} from '../../shared/project/export-options.ts';
+} from '../../shared/export/options.ts';
+import { moveRect } from '../../shared/math/geometry.ts';
 import { findRow, studyOf } from '../../shared/project/lookup.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { scrollSourceOf } from '../../shared/project/segment-settings.ts';
 import { hasPlace } from '../../shared/screen-map/part.ts';
-import { appVersion } from '../app-paths.ts';
 import { sha256Of } from '../files/read-file.ts';
-import type { UnitContext } from './context.ts';
-import type { PlannedRecording } from './plan.ts';
+import { appVersion } from '../system/app-paths.ts';
+import type { UnitContext } from './context/context.ts';
+import type { PlannedRecording } from './context/plan.ts';
 
 export interface ManifestEntry {
   planned: PlannedRecording;

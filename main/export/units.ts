@@ -1,11 +1,11 @@
-import type { ExportTable } from '../../shared/project/export-tables.ts';
+import type { ExportTable } from '../../shared/export/table-names.ts';
+import { writeOverlayPictures } from '../analyses/overlays/write-pictures.ts';
 import { explainFileError } from '../files/file-errors.ts';
 import type { Progress } from '../files/read-file.ts';
 import { writeBidsIndex } from './bids.ts';
-import type { UnitContext } from './context.ts';
-import { writeOverlayPictures } from './overlay-pictures.ts';
-import { writePagePictures } from './page-pictures.ts';
-import type { PlannedRecording } from './plan.ts';
+import type { UnitContext } from './context/context.ts';
+import type { PlannedRecording } from './context/plan.ts';
+import { writePagePictures } from './pictures/page-pictures.ts';
 import { writeReport } from './report/write-report.ts';
 import { writeDictionary, writeTable, writeWorkbook } from './tables/write-tables.ts';
 import { writeRecording } from './write-recording.ts';

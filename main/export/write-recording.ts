@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { lengthMs, looksOf, type Looks } from '../../shared/analysis/looks.ts';
 import {
   emptyRangeProblem,
   recordingWarnings,
@@ -11,25 +10,27 @@ import { writeCorrected } from '../../shared/correction/write-corrected.ts';
 import { fileError, UserError } from '../../shared/errors.ts';
 import { assumedViewingWarning, type FixationSource } from '../../shared/fixations/detect.ts';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
+import { looksOf, type Looks } from '../../shared/looks/looks.ts';
 import { roundTo, sum } from '../../shared/math/statistics.ts';
+import { lengthMs } from '../../shared/math/stretches.ts';
 import { setupOf, studyOf } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
 import { measuredScaleOf, scaleMisfit } from '../../shared/project/segment-settings.ts';
 import { findDoubts } from '../../shared/screen-map/doubts.ts';
 import { estimateTimeShiftMs, shiftDisagreement } from '../../shared/tracking/clock-shift.ts';
 import type { VideoTrack } from '../../shared/tracking/video-track.ts';
+import { loadSeen } from '../analyses/overlays/load-seen.ts';
+import { writeRecordingPupil, type PupilSummary } from '../analyses/pupil/export.ts';
 import type { Progress } from '../files/read-file.ts';
 import { writeStreamed } from '../files/write-file.ts';
 import { writePng } from '../images/render-picture.ts';
-import { loadSeen } from '../overlays/load-seen.ts';
 import { isCached, writePacked } from '../project/cache.ts';
 import { gazePath, loadImageWarnings, readRecording } from '../project/derived.ts';
 import { openSegments, viewingOf } from '../project/open-segments.ts';
 import { renderPage } from '../tasks/results.ts';
-import type { UnitContext } from './context.ts';
-import type { PlannedRecording } from './plan.ts';
+import type { UnitContext } from './context/context.ts';
+import type { PlannedRecording } from './context/plan.ts';
 import type { UnitResult } from './units.ts';
-import { writeRecordingPupil, type PupilSummary } from './write-pupil.ts';
 
 export interface SegmentResult extends SampleCounts {
   source: ScrollSource;

@@ -1,6 +1,6 @@
-import type { GazeFile } from '../../shared/import/format.ts';
 import { joinEvents } from '../../shared/import/join-events.ts';
 import { readGazeFile, type ReadOptions } from '../../shared/import/read-gaze-file.ts';
+import type { GazeFile } from '../../shared/import/reading/format.ts';
 import { fileSource, type Progress } from './read-file.ts';
 
 export interface GazePathOptions extends ReadOptions {

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileError } from '../../shared/errors.ts';
-import { isRunning } from '../jobs/lifetime.ts';
+import { isRunning } from '../system/lifetime.ts';
 import { explainFileError } from './file-errors.ts';
 
 export type Sink = (bytes: Uint8Array) => void;

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { pack, unpack } from '../../shared/pack.ts';
-import { appFile, buildId } from '../app-paths.ts';
 import { writeAtomically, writeWhole } from '../files/write-file.ts';
+import { appFile, buildId } from '../system/app-paths.ts';
 
 function digest(inputs: unknown): string {
   return createHash('sha256').update(JSON.stringify(inputs)).digest('hex').slice(0, 24);

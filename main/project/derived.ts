@@ -1,6 +1,6 @@
 import { fileError } from '../../shared/errors.ts';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
-import type { GazeFile } from '../../shared/import/format.ts';
+import type { GazeFile } from '../../shared/import/reading/format.ts';
 import type { Rect } from '../../shared/math/geometry.ts';
 import {
   calibrationOf,

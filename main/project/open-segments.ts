@@ -1,6 +1,6 @@
-import { looksOf, type Viewing } from '../../shared/analysis/looks.ts';
 import { planCorrection } from '../../shared/correction/plan.ts';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
+import { looksOf, type Viewing } from '../../shared/looks/looks.ts';
 import { findRow, gazeInputs, setupOf, studyOf, trackInputs } from '../../shared/project/lookup.ts';
 import type { Project, Recording, Segment } from '../../shared/project/model.ts';
 import { needsVideo, prepareGaze, settingsOf } from '../../shared/project/segment-settings.ts';

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { uniqueName } from '../../shared/text/names.ts';
-import { appFile } from '../app-paths.ts';
 import { onFile } from '../files/file-errors.ts';
+import { appFile } from '../system/app-paths.ts';
 
 export function sampleFolder(): string {
   return appFile('assets', 'sample');

@@ -4,7 +4,7 @@ import { fileError } from '../../shared/errors.ts';
 import { sourcesOf } from '../../shared/project/lookup.ts';
 import type { Source } from '../../shared/project/model.ts';
 import { sha256Of, statFile } from '../files/read-file.ts';
-import { changeUserSettings, readUserSettings } from '../user-settings.ts';
+import { changeUserSettings, readUserSettings } from '../files/user-settings.ts';
 import { cachePath, ensureValue } from './cache.ts';
 import { PROJECT_FILE, type Workspace } from './workspace.ts';
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
+import { add, applyChanges, sortRows, type Change } from '../../shared/edits/changes.ts';
 import { fileError } from '../../shared/errors.ts';
 import { checkJson, parseJson } from '../../shared/json.ts';
-import { add, applyChanges, sortRows, type Change } from '../../shared/project/changes.ts';
 import { findRow } from '../../shared/project/lookup.ts';
 import { newRow, SCHEMAS, TABLE_NAMES, type Project } from '../../shared/project/model.ts';
 import { onFile } from '../files/file-errors.ts';

@@ -3,15 +3,15 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import fs from 'node:fs';
 import { Hono } from 'hono';
+import { hasExtension } from '../../shared/import/pair-files.ts';
 import { getRow } from '../../shared/project/lookup.ts';
 import { TILE_LEVELS } from '../../shared/project/media.ts';
-import { hasExtension } from '../../shared/project/pair-files.ts';
+import type { Session } from '../api/session.ts';
 import { writeAtomically } from '../files/write-file.ts';
 import { cacheFolder, isCached } from '../project/cache.ts';
 import { locateSource } from '../project/sources.ts';
 import { tilePath } from '../tasks/media.ts';
 import { sendFile } from './send-file.ts';
-import type { Session } from './session.ts';
 
 const UNSAFE_IN_NAME = /[<>:"\\|?*\p{Cc}]|^\.+$/gu;
 

@@ -7,13 +7,13 @@ import { createAdaptorServer } from '@hono/node-server';
 import { fetchRequestHandler } from '@trpc/server/adapters/fetch';
 import { Hono } from 'hono';
 import { UserError } from '../../shared/errors.ts';
-import { appFile } from '../app-paths.ts';
+import { Session } from '../api/session.ts';
 import { describeFailure } from '../files/file-errors.ts';
+import { appFile } from '../system/app-paths.ts';
 import { api } from './api.ts';
 import { guard } from './guard.ts';
 import { mediaRoutes } from './media-routes.ts';
 import { sendFile } from './send-file.ts';
-import { Session } from './session.ts';
 
 export interface RunningServer {
   origin: string;

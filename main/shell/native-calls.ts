@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { BrowserWindow, IpcMainInvokeEvent } from 'electron';
 import { z } from 'zod';
 import { CHANNELS, type PickRequest } from '../../shared/native.ts';
-import { changeUserSettings, readUserSettings } from '../user-settings.ts';
+import { changeUserSettings, readUserSettings } from '../files/user-settings.ts';
 import type { ElectronApi } from './electron-api.ts';
 import { isOwnAddress } from './window.ts';
 

@@ -1,21 +1,21 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { screenOf } from '../../shared/calibration/calibration.ts';
+import type { RecordingDraft } from '../../shared/edits/add-recordings.ts';
 import { fileError } from '../../shared/errors.ts';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
 import { summarise } from '../../shared/gaze/summary.ts';
-import type { GazeFile } from '../../shared/import/format.ts';
 import { guessMapping } from '../../shared/import/mapping/guess-mapping.ts';
-import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
-import type { RecordingDraft } from '../../shared/project/add-recordings.ts';
-import { findRow, getRow } from '../../shared/project/lookup.ts';
-import { newRow, type Page, type Recording, type Source } from '../../shared/project/model.ts';
 import {
   hasExtension,
   pairFiles,
   participantNameOf,
   type Pair,
-} from '../../shared/project/pair-files.ts';
+} from '../../shared/import/pair-files.ts';
+import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
+import type { GazeFile } from '../../shared/import/reading/format.ts';
+import { findRow, getRow } from '../../shared/project/lookup.ts';
+import { newRow, type Page, type Recording, type Source } from '../../shared/project/model.ts';
 import { readHead } from '../../shared/table/byte-source.ts';
 import { asText, decodeText } from '../../shared/table/encoding.ts';
 import { openAsText } from '../../shared/table/open-file.ts';

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Findings } from '../../shared/edits/propose-visits.ts';
+import type { Stretch } from '../../shared/math/stretches.ts';
 import { calibrationOf, findRow, getRow, trackedIndexOf } from '../../shared/project/lookup.ts';
 import { newRow } from '../../shared/project/model.ts';
-import type { Findings } from '../../shared/project/propose-visits.ts';
-import type { Stretch } from '../../shared/screen-map/screen-map.ts';
 import { safeFileName, stemOf, uniqueName } from '../../shared/text/names.ts';
 import { readTiming } from '../../shared/tracking/clock-shift.ts';
 import { findVisits } from '../../shared/tracking/video-track.ts';

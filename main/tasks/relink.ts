@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { update, type Change } from '../../shared/project/changes.ts';
+import { update, type Change } from '../../shared/edits/changes.ts';
 import { sourcesOf, type SourceUse } from '../../shared/project/lookup.ts';
 import type { Project, Recording, Source } from '../../shared/project/model.ts';
 import { listFiles } from '../files/list-files.ts';

@@ -1,7 +1,8 @@
-import type { Viewing } from '../../shared/analysis/looks.ts';
 import { UserError } from '../../shared/errors.ts';
+import type { Viewing } from '../../shared/looks/looks.ts';
 import { buildPicture, chooseViewings } from '../../shared/pictures/build-picture.ts';
-import type { HeatmapStyle, PictureSpec } from '../../shared/pictures/style.ts';
+import type { PictureSpec } from '../../shared/pictures/spec.ts';
+import type { HeatmapStyle } from '../../shared/project/heatmap-style.ts';
 import { getRow, pageSize } from '../../shared/project/lookup.ts';
 import type { Page } from '../../shared/project/model.ts';
 import type { Progress } from '../files/read-file.ts';
@@ -16,7 +17,7 @@ import { cachePath, writePacked } from '../project/cache.ts';
 import { loadViewings } from '../project/open-segments.ts';
 import { openSource, sourcePaths } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
-import { forEachInScope, includedScope } from '../trials/scope.ts';
+import { forEachInScope, includedScope } from '../results/scope.ts';
 
 interface PageRequest extends Workspace {
   pageId: string;

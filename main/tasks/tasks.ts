@@ -1,12 +1,19 @@
-import { readAois } from '../../shared/analysis/aoi-files.ts';
-import { importSegments, importVariables } from '../../shared/project/import-tables.ts';
-import { joinTrialVariables } from '../../shared/project/join-trials.ts';
+import { joinTrialVariables } from '../../shared/analyses/trials/join-trials.ts';
+import { readAois } from '../../shared/aois/aoi-files.ts';
+import { importSegments, importVariables } from '../../shared/edits/import-tables.ts';
+import { overlaysFile } from '../analyses/overlays/tasks.ts';
+import { exportPeekbank } from '../analyses/peekbank/write-peekbank.ts';
+import {
+  courseView,
+  pupilEpochsView,
+  pupilStepsView,
+  qualityView,
+} from '../analyses/pupil/tasks.ts';
+import { makeBlankPage, makeTrials, presetAois } from '../analyses/trials/set-up.ts';
 import { exportProject } from '../export/export-project.ts';
 import { writeUnit } from '../export/units.ts';
 import { fileSource } from '../files/read-file.ts';
 import type { Workspace } from '../project/workspace.ts';
-import { exportPeekbank } from '../trials/peekbank.ts';
-import { makeBlankPage, makeTrials, presetAois } from '../trials/set-up.ts';
 import { saveClip } from './clips.ts';
 import { proposeAreas, searchVideo, stitchIntoProject } from './from-video.ts';
 import {
@@ -18,11 +25,9 @@ import {
   trackFile,
   videoDetails,
 } from './media.ts';
-import { overlaysFile } from './overlays.ts';
 import { acceptChanged, checkSources, relink } from './relink.ts';
 import { savePicture, viewingsFile } from './results.ts';
 import { readSetupFile } from './setup.ts';
-import { courseView, pupilEpochsView, pupilStepsView, qualityView } from './views.ts';
 
 import * as addFiles from './add-files.ts';
 

@@ -2,16 +2,16 @@ import { screenOf, viewportOf, type Calibration } from '../../shared/calibration
 import { rectWidth, sizeOf, type Rect, type Size } from '../../shared/math/geometry.ts';
 import { spread } from '../../shared/math/statistics.ts';
 import { findPlacement } from '../../shared/tracking/find-placement.ts';
+import type { GreyImage } from '../../shared/tracking/pixels/strips.ts';
 import type { NarrowPage, Placement } from '../../shared/tracking/placement.ts';
 import {
   guessImageScale,
   isUsualScreenWidth,
   SCROLLBAR_SHARE,
 } from '../../shared/tracking/scales.ts';
-import type { GreyImage } from '../../shared/tracking/strips.ts';
-import { readFrames } from '../video/read-frames.ts';
-import type { ScreenLayout } from '../../shared/tracking/screen-layout.ts';
+import type { ScreenLayout } from '../../shared/tracking/screen/screen-layout.ts';
 import { usualScreenNear } from '../../shared/tracking/screen/shapes.ts';
+import { readFrames } from '../video/read-frames.ts';
 import type { Geometry, Pass, PassRequest } from './tracking-pass.ts';
 
 const FULL_HD_WIDTH = 1920;

@@ -4,10 +4,10 @@ import {
 } from '../../shared/calibration/screen-in-video.ts';
 import { fileError } from '../../shared/errors.ts';
 import { wholeRect, type Rect, type Size } from '../../shared/math/geometry.ts';
+import type { GreyImage } from '../../shared/tracking/pixels/strips.ts';
 import { findCandidates, isPlainScreen } from '../../shared/tracking/screen/candidates.ts';
 import { chooseScreen, type FoundScreen } from '../../shared/tracking/screen/choose.ts';
 import { isOneScreen } from '../../shared/tracking/screen/shapes.ts';
-import type { GreyImage } from '../../shared/tracking/strips.ts';
 import type { VideoInfo } from '../video/probe.ts';
 import { readFrames } from '../video/read-frames.ts';
 

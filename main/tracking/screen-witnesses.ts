@@ -2,8 +2,8 @@ import type { Calibration } from '../../shared/calibration/calibration.ts';
 import { rectWidth, type Rect, type Size } from '../../shared/math/geometry.ts';
 import { mean, sum } from '../../shared/math/statistics.ts';
 import { findPlacement } from '../../shared/tracking/find-placement.ts';
+import { resample, type GreyImage } from '../../shared/tracking/pixels/strips.ts';
 import { PlacementSearch, type NarrowPage } from '../../shared/tracking/placement.ts';
-import { resample, type GreyImage } from '../../shared/tracking/strips.ts';
 import { guessGeometry, sidewaysScalesFor, STILL_COLUMNS } from './find-geometry.ts';
 import type { Witness, Witnesses } from './find-screen.ts';
 

@@ -8,12 +8,13 @@ import type { ScreenInVideo } from '../../shared/calibration/screen-in-video.ts'
 import { fileError } from '../../shared/errors.ts';
 import { rectHeight, rectWidth, sizeOf, type Rect } from '../../shared/math/geometry.ts';
 import { maxBy } from '../../shared/math/statistics.ts';
-import type { Stretch } from '../../shared/screen-map/screen-map.ts';
+import type { Stretch } from '../../shared/math/stretches.ts';
 import { Aligner } from '../../shared/stitching/aligner.ts';
 import { PageComposer } from '../../shared/stitching/compose.ts';
-import { BlockGrid } from '../../shared/tracking/coarse/blocks.ts';
 import { steadiestFrames } from '../../shared/stitching/views.ts';
-import { COLUMNS } from '../../shared/tracking/strips.ts';
+import { BlockGrid } from '../../shared/tracking/coarse/blocks.ts';
+import { COLUMNS } from '../../shared/tracking/pixels/strips.ts';
+import { toVideoRect } from '../../shared/tracking/screen/screen-layout.ts';
 import type { Progress } from '../files/read-file.ts';
 import { writeAtomically } from '../files/write-file.ts';
 import { fromRgb } from '../images/open-image.ts';
@@ -24,7 +25,6 @@ import { findScreen } from './find-screen.ts';
 import { readPicks, readViews } from './read-views.ts';
 import { screenNotes } from './screen-notes.ts';
 import { motionWitness } from './screen-witnesses.ts';
-import { toVideoRect } from '../../shared/tracking/screen-layout.ts';
 
 export interface StitchRequest {
   videoFile: string;

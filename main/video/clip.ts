@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import type { Point } from '../../shared/math/geometry.ts';
 import { lastAtOrBefore } from '../../shared/math/search.ts';
-import type { Stretch } from '../../shared/screen-map/screen-map.ts';
+import type { Stretch } from '../../shared/math/stretches.ts';
 import type { Progress } from '../files/read-file.ts';
 import { writeAtomically } from '../files/write-file.ts';
 import { transcode } from './ffmpeg.ts';

@@ -1,8 +1,8 @@
 import { FolderOpen } from 'lucide-react';
-import type { ExportOutcome, RecordingOutcome } from '../../shared/project/export-options.ts';
+import type { ExportOutcome, RecordingOutcome } from '../../shared/export/options.ts';
 import type { Status } from '../../shared/project/status.ts';
 import { plural } from '../../shared/text/names.ts';
-import { native } from '../files/pick.ts';
+import { native } from '../state/pick.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
 

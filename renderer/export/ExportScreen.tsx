@@ -6,7 +6,7 @@ import {
   exportOptionsSchema,
   type ExportOptions,
   type ExportOutcome,
-} from '../../shared/project/export-options.ts';
+} from '../../shared/export/options.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { includedRecordings } from '../../shared/project/status.ts';
 import { plural } from '../../shared/text/names.ts';

@@ -1,7 +1,8 @@
+import type { ExportOptions } from '../../shared/export/options.ts';
+import { tablesOf } from '../../shared/export/table-names.ts';
 import { PICTURE_KINDS, type PictureKind } from '../../shared/pictures/kinds.ts';
-import type { ExportOptions } from '../../shared/project/export-options.ts';
-import { tablesOf } from '../../shared/project/export-tables.ts';
-import { studyOf, variableNames } from '../../shared/project/lookup.ts';
+import { studyOf } from '../../shared/project/lookup.ts';
+import { variableNames } from '../../shared/project/variables.ts';
 import { useProject } from '../state/project.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { Check, CheckList, NumberField, optionsOf, Select } from '../ui/fields.tsx';

@@ -2,12 +2,12 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { ArrowUp, File, Folder, FolderCheck, House } from 'lucide-react';
 import { useState } from 'react';
 import { api } from '../state/api.ts';
+import type { PendingPick } from '../state/pick.ts';
 import { changeSettings } from '../state/queries.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
-import { Check } from '../ui/fields.tsx';
 import { Notice } from '../ui/Notice.tsx';
-import type { PendingPick } from './pick.ts';
+import { Check } from '../ui/fields.tsx';
 
 const CONFIRM_LABELS = {
   file: 'Choose',

@@ -1,5 +1,5 @@
+import { pickPath } from '../state/pick.ts';
 import { Button } from '../ui/Button.tsx';
-import { pickPath } from './pick.ts';
 
 export function FolderField({
   label,

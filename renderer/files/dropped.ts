@@ -1,5 +1,5 @@
+import { native } from '../state/pick.ts';
 import { tell } from '../state/toasts.ts';
-import { native } from './pick.ts';
 
 interface NamedFile {
   file: File;

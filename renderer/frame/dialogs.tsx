@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import { update } from '../../shared/project/changes.ts';
+import { update } from '../../shared/edits/changes.ts';
 import { studyOf } from '../../shared/project/lookup.ts';
 import type { Study } from '../../shared/project/model.ts';
 import { api } from '../state/api.ts';
@@ -9,7 +9,7 @@ import { changeSettings, useSettings } from '../state/queries.ts';
 import { attempt } from '../state/toasts.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Check, Select, TextField } from '../ui/fields.tsx';
-import { SHORTCUTS } from './shortcuts.ts';
+import { SHORTCUTS } from '../ui/shortcuts.ts';
 
 const THEMES = [
   ['system', 'Like the system'],

@@ -1,17 +1,14 @@
 import { useEffect } from 'react';
-import { create } from 'zustand';
 import type { MenuAction } from '../../shared/native.ts';
-import { native } from '../files/pick.ts';
 import { chooseRecordings, closeProject, openProject } from '../state/actions.ts';
 import { goTo, showDialog } from '../state/navigation.ts';
+import { native } from '../state/pick.ts';
 import { redo, undo, useProjectState } from '../state/project.ts';
 import { useSettings } from '../state/queries.ts';
+import { useTheme } from '../state/theme.ts';
 import { attempt } from '../state/toasts.ts';
 import { useWindowEvent } from '../ui/hooks.ts';
-import { isTyping, useShortcuts } from './shortcuts.ts';
-
-/** Canvases read their colours from the theme, and redraw when this changes. */
-export const useTheme = create<string>(() => '');
+import { isTyping, useShortcuts } from '../ui/shortcuts.ts';
 
 const MENU: Record<MenuAction, () => unknown> = {
   'new-project': () => showDialog('new-project'),

@@ -1,14 +1,14 @@
 import { Trash2 } from 'lucide-react';
-import { removePage } from '../../shared/project/changes.ts';
+import { removePage } from '../../shared/edits/changes.ts';
 import { pageSize } from '../../shared/project/lookup.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { baseName, plural } from '../../shared/text/names.ts';
 import { PageView } from '../page-view/PageView.tsx';
+import { changePage } from '../state/change-page.ts';
 import { edit, useProject } from '../state/project.ts';
 import { tell } from '../state/toasts.ts';
 import { Button } from '../ui/Button.tsx';
 import { NumberField, TextField } from '../ui/fields.tsx';
-import { changePage } from './change-page.ts';
 
 export function ImageTab({ page }: { page: Page }) {
   const project = useProject();

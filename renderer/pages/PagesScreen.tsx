@@ -1,9 +1,12 @@
 import { useQuery } from '@tanstack/react-query';
 import { ImagePlus, Layers, PanelsTopLeft } from 'lucide-react';
 import { useState } from 'react';
+import { hasExtension } from '../../shared/import/pair-files.ts';
 import type { Page } from '../../shared/project/model.ts';
-import { hasExtension } from '../../shared/project/pair-files.ts';
+import { MeasuresTab } from '../analyses/aoi/MeasuresTab.tsx';
+import { OverlaysTab } from '../analyses/overlays/OverlaysTab.tsx';
 import { useDrop } from '../files/useDrop.ts';
+import type { Audience } from '../results/AudienceFields.tsx';
 import { addPages } from '../state/actions.ts';
 import { goTo, useSubject } from '../state/navigation.ts';
 import { useProject } from '../state/project.ts';
@@ -17,10 +20,7 @@ import { ScaleOffer } from './ScaleOffer.tsx';
 import { StitchDialog } from './StitchDialog.tsx';
 import { AoisTab } from './aois/AoisTab.tsx';
 import { FixedAreasTab } from './fixed-areas/FixedAreasTab.tsx';
-import { OverlaysTab } from './overlays/OverlaysTab.tsx';
-import type { Audience } from './results/AudienceFields.tsx';
-import { MeasuresTab } from './results/MeasuresTab.tsx';
-import { PicturesTab } from './results/PicturesTab.tsx';
+import { PicturesTab } from './pictures/PicturesTab.tsx';
 
 const TABS = {
   Pictures: PicturesTab,

@@ -5,11 +5,11 @@ import {
   scaleMisfit,
   scrollSourceOf,
 } from '../../shared/project/segment-settings.ts';
+import { changePage } from '../state/change-page.ts';
 import { useProject } from '../state/project.ts';
 import { useTrack } from '../state/queries.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
-import { changePage } from './change-page.ts';
 
 function Offer({ page, misfit }: { page: Page; misfit: ReturnType<typeof scaleMisfit> }) {
   if (!misfit) return null;

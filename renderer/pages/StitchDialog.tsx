@@ -1,6 +1,6 @@
 import { Layers } from 'lucide-react';
 import { useState } from 'react';
-import { add } from '../../shared/project/changes.ts';
+import { add } from '../../shared/edits/changes.ts';
 import { segmentsOf } from '../../shared/project/lookup.ts';
 import { formatTime } from '../../shared/text/time.ts';
 import { api, finished } from '../state/api.ts';

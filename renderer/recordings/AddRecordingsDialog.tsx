@@ -1,7 +1,7 @@
 import { Columns3 } from 'lucide-react';
 import { useState } from 'react';
+import { addRecordings, type RecordingDraft } from '../../shared/edits/add-recordings.ts';
 import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
-import { addRecordings, type RecordingDraft } from '../../shared/project/add-recordings.ts';
 import { warningsOf } from '../../shared/project/status.ts';
 import { baseName, plural } from '../../shared/text/names.ts';
 import { api } from '../state/api.ts';

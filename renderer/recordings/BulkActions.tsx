@@ -1,7 +1,7 @@
 import { Ban, SlidersHorizontal, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { SCROLL_SOURCES } from '../../shared/correction/plan.ts';
-import { removeRecording, update } from '../../shared/project/changes.ts';
+import { removeRecording, update } from '../../shared/edits/changes.ts';
 import type { Recording, Segment } from '../../shared/project/model.ts';
 import { plural } from '../../shared/text/names.ts';
 import { edit, useProject } from '../state/project.ts';

@@ -1,6 +1,6 @@
 import { baseName, listSome, plural } from '../../shared/text/names.ts';
-import { pickPath } from '../files/pick.ts';
 import { api, finished } from '../state/api.ts';
+import { pickPath } from '../state/pick.ts';
 import { afterSaving, edit } from '../state/project.ts';
 import type { useFileProblems } from '../state/queries.ts';
 import { tell } from '../state/toasts.ts';

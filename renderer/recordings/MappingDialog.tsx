@@ -5,16 +5,16 @@ import { mappingSchema, type Mapping } from '../../shared/import/mapping/mapping
 import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
 import { describeIssues } from '../../shared/json.ts';
 import { baseName } from '../../shared/text/names.ts';
-import { pickPath } from '../files/pick.ts';
 import { api } from '../state/api.ts';
+import { pickPath } from '../state/pick.ts';
 import { changeSettings, useSettings } from '../state/queries.ts';
 import { attempt, tell } from '../state/toasts.ts';
 import { AskDialog } from '../ui/AskDialog.tsx';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
-import { Check, NumberField, Select, TextField } from '../ui/fields.tsx';
 import { Menu } from '../ui/Menu.tsx';
 import { Notice } from '../ui/Notice.tsx';
+import { Check, NumberField, Select, TextField } from '../ui/fields.tsx';
 import { MappingPreview } from './MappingPreview.tsx';
 
 const TIME_UNITS = [

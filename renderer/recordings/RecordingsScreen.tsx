@@ -1,7 +1,7 @@
 import { FilePlus2, FolderInput, Import, ScanSearch, Table2 } from 'lucide-react';
 import { useState } from 'react';
+import { hasExtension } from '../../shared/import/pair-files.ts';
 import { studyOf } from '../../shared/project/lookup.ts';
-import { hasExtension } from '../../shared/project/pair-files.ts';
 import {
   searchableRecordings,
   STATUS_LABELS,
@@ -14,9 +14,9 @@ import { useNavigation } from '../state/navigation.ts';
 import { useProject } from '../state/project.ts';
 import { useFileProblems } from '../state/queries.ts';
 import { Button } from '../ui/Button.tsx';
-import { Select } from '../ui/fields.tsx';
 import { Menu, type MenuItem } from '../ui/Menu.tsx';
 import { Empty } from '../ui/Notice.tsx';
+import { Select } from '../ui/fields.tsx';
 import { BulkActions } from './BulkActions.tsx';
 import { FileProblems } from './FileProblems.tsx';
 import { NextStep } from './NextStep.tsx';

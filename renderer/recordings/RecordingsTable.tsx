@@ -1,9 +1,10 @@
 import { ArrowDown, ArrowUp, TriangleAlert } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { findRow, variableNames, variableOf } from '../../shared/project/lookup.ts';
+import { findRow } from '../../shared/project/lookup.ts';
 import type { Project, Recording, Segment } from '../../shared/project/model.ts';
 import { scrollSourceOf } from '../../shared/project/segment-settings.ts';
 import { STATUS_LABELS, validShare, warningsOf, type Status } from '../../shared/project/status.ts';
+import { variableNames, variableOf } from '../../shared/project/variables.ts';
 import { compareNames } from '../../shared/text/names.ts';
 import { formatPercent } from '../../shared/text/numbers.ts';
 import { formatTime } from '../../shared/text/time.ts';

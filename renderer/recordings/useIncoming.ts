@@ -1,8 +1,8 @@
 import { useEffect, useEffectEvent, useState } from 'react';
+import { isAlreadyAdded, type RecordingDraft } from '../../shared/edits/add-recordings.ts';
 import { messageOf } from '../../shared/errors.ts';
+import { pairFiles, type Pair } from '../../shared/import/pair-files.ts';
 import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
-import { isAlreadyAdded, type RecordingDraft } from '../../shared/project/add-recordings.ts';
-import { pairFiles, type Pair } from '../../shared/project/pair-files.ts';
 import { api, errorName } from '../state/api.ts';
 import { currentProject } from '../state/project.ts';
 

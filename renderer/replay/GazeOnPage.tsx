@@ -1,5 +1,4 @@
 import { memo } from 'react';
-import { lengthMs } from '../../shared/analysis/looks.ts';
 import { isOnPage, type FixationPiece } from '../../shared/correction/page-fixations.ts';
 import { placeAt } from '../../shared/correction/place.ts';
 import type { CorrectionPlan } from '../../shared/correction/plan.ts';
@@ -8,6 +7,7 @@ import type { GazeData } from '../../shared/gaze/gaze-data.ts';
 import { rectWidth } from '../../shared/math/geometry.ts';
 import { firstIndexWhere } from '../../shared/math/search.ts';
 import { clamp } from '../../shared/math/statistics.ts';
+import { lengthMs } from '../../shared/math/stretches.ts';
 import { formatTime } from '../../shared/text/time.ts';
 import type { Visible } from '../page-view/PageView.tsx';
 import { Playhead, usePlayhead, useTime } from '../video/playhead.ts';

@@ -2,7 +2,7 @@ import { viewportOf } from '../../shared/calibration/calibration.ts';
 import { gazeAt } from '../../shared/gaze/gaze-at.ts';
 import { xywhOf, type Point } from '../../shared/math/geometry.ts';
 import { useTime, type Playhead } from '../video/playhead.ts';
-import type { Replay } from './useReplay.ts';
+import type { Replay } from './model/useReplay.ts';
 
 const TRAIL_STEPS = 30;
 const TRAIL_STEP_MS = 20;

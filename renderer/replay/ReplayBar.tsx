@@ -1,6 +1,6 @@
 import { CheckCheck, ChevronLeft, ChevronRight, ScanSearch } from 'lucide-react';
+import { update } from '../../shared/edits/changes.ts';
 import { UserError } from '../../shared/errors.ts';
-import { update } from '../../shared/project/changes.ts';
 import { segmentsOf } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
 import {
@@ -9,13 +9,13 @@ import {
   STATUS_LABELS,
   statusOf,
 } from '../../shared/project/status.ts';
-import { useShortcuts } from '../frame/shortcuts.ts';
 import { StatusBadge } from '../recordings/labels.tsx';
 import { findVisits } from '../state/actions.ts';
 import { goTo } from '../state/navigation.ts';
 import { edit, useProject } from '../state/project.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { optionsOf, Select } from '../ui/fields.tsx';
+import { useShortcuts } from '../ui/shortcuts.ts';
 
 export function ReplayBar({ recording }: { recording: Recording }) {
   const project = useProject();

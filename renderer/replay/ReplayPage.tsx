@@ -21,7 +21,7 @@ import { MapOnPage } from './map/MapOnPage.tsx';
 import { useLookedAtPart } from './map/useLookedAtPart.ts';
 import type { PartFixing } from './map/usePartFixing.ts';
 import { useStep } from './map/useStep.ts';
-import type { Replay, ReplaySegment } from './useReplay.ts';
+import type { Replay, ReplaySegment } from './model/useReplay.ts';
 
 const MODES = [
   ['gaze', 'Gaze'],

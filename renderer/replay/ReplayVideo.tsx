@@ -5,13 +5,13 @@ import type { VideoDetails } from '../state/queries.ts';
 import { boxBetween, EditableBox, rectOf, useDragged, type XYWH } from '../ui/EditableBox.tsx';
 import { Check } from '../ui/fields.tsx';
 import { useSize } from '../ui/hooks.ts';
-import type { Playhead } from '../video/playhead.ts';
 import { VideoView } from '../video/VideoView.tsx';
+import type { Playhead } from '../video/playhead.ts';
 import { GazeOnScreen } from './GazeOnScreen.tsx';
-import { LAYER_LABELS, LAYER_MEANINGS } from './map/labels.ts';
 import { MapOnScreen } from './map/MapOnScreen.tsx';
+import { LAYER_LABELS, LAYER_MEANINGS } from './map/labels.ts';
 import type { PartFixing } from './map/usePartFixing.ts';
-import type { Replay } from './useReplay.ts';
+import type { Replay } from './model/useReplay.ts';
 
 interface ReplayVideoProps {
   replay: Replay;

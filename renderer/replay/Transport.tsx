@@ -11,11 +11,11 @@ import {
   ZoomIn,
   ZoomOut,
 } from 'lucide-react';
-import { useShortcuts } from '../frame/shortcuts.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Select, TimeField } from '../ui/fields.tsx';
+import { useShortcuts } from '../ui/shortcuts.ts';
 import { SPEEDS, usePlayhead, useTime, type Playhead } from '../video/playhead.ts';
-import type { Edge } from './segment-edits.ts';
+import type { Edge } from './model/segment-edits.ts';
 import type { TimelineView } from './timeline/view.ts';
 
 const ZOOM_STEP = 2;

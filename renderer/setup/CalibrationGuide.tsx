@@ -1,7 +1,7 @@
 import { ExternalLink, ImagePlus, Save } from 'lucide-react';
-import { EXTENSIONS } from '../../shared/project/pair-files.ts';
-import { native, pickPath } from '../files/pick.ts';
+import { EXTENSIONS } from '../../shared/import/pair-files.ts';
 import { api } from '../state/api.ts';
+import { native, pickPath } from '../state/pick.ts';
 import { tell } from '../state/toasts.ts';
 import { Button } from '../ui/Button.tsx';
 

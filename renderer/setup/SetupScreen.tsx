@@ -1,10 +1,10 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { makeCalibration, screenOf, wholeScreen } from '../../shared/calibration/calibration.ts';
+import { add, removeSetup, update, type Change } from '../../shared/edits/changes.ts';
+import { hasExtension } from '../../shared/import/pair-files.ts';
 import { rectHeight, rectWidth, type Rect } from '../../shared/math/geometry.ts';
-import { add, removeSetup, update, type Change } from '../../shared/project/changes.ts';
 import { newRow, type Recording, type Setup } from '../../shared/project/model.ts';
-import { hasExtension } from '../../shared/project/pair-files.ts';
 import { plural, uniqueName } from '../../shared/text/names.ts';
 import { useDrop } from '../files/useDrop.ts';
 import { api, cachedUrl } from '../state/api.ts';

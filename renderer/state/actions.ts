@@ -1,11 +1,11 @@
-import { add } from '../../shared/project/changes.ts';
+import { add } from '../../shared/edits/changes.ts';
+import { proposeVisits } from '../../shared/edits/propose-visits.ts';
+import { EXTENSIONS } from '../../shared/import/pair-files.ts';
 import { findRow } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
-import { EXTENSIONS } from '../../shared/project/pair-files.ts';
-import { proposeVisits } from '../../shared/project/propose-visits.ts';
-import { pickPath, pickPaths } from '../files/pick.ts';
 import { api, finished, queryClient } from './api.ts';
 import { goTo, useNavigation } from './navigation.ts';
+import { pickPath, pickPaths } from './pick.ts';
 import { afterSaving, currentProject, edit, reloadProject } from './project.ts';
 import { imageWarningsQuery } from './queries.ts';
 import { attempt, tell } from './toasts.ts';

@@ -1,7 +1,7 @@
 import { QueryClient } from '@tanstack/react-query';
 import { createTRPCClient, httpLink, TRPCClientError } from '@trpc/client';
+import type { TicketId } from '../../main/api/trpc.ts';
 import type { Api } from '../../main/server/api.ts';
-import type { TicketId } from '../../main/server/trpc.ts';
 import { unpack } from '../../shared/pack.ts';
 
 export const api = createTRPCClient<Api>({ links: [httpLink({ url: '/api/call' })] });

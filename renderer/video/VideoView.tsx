@@ -1,11 +1,11 @@
 import { useCallback, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { rectHeight, rectWidth, type Size } from '../../shared/math/geometry.ts';
 import type { Recording } from '../../shared/project/model.ts';
-import { fitInto } from '../../shared/tracking/screen-layout.ts';
+import { fitInto } from '../../shared/tracking/screen/screen-layout.ts';
 import { cachedUrl } from '../state/api.ts';
 import { usePreviewUrl, useScreenPicture, type VideoDetails } from '../state/queries.ts';
-import { useSize } from '../ui/hooks.ts';
 import { Notice, QueryFailure } from '../ui/Notice.tsx';
+import { useSize } from '../ui/hooks.ts';
 import type { Playhead } from './playhead.ts';
 
 interface VideoViewProps {

@@ -2,7 +2,8 @@ import type { Point, Size } from '../math/geometry.ts';
 import { clamp, extentOf, roundStep, roundTo } from '../math/statistics.ts';
 import { categoryColour } from '../pictures/colours.ts';
 import type { Picture } from '../pictures/picture.ts';
-import { INK, label, line, rect, shorten, type Shape } from '../pictures/shapes.ts';
+import { INK, label, line, rect, type Shape } from '../pictures/shapes.ts';
+import { shorten } from '../text/names.ts';
 import type { AxisRange, Chart, Line } from './chart.ts';
 
 const MUTED = '#545e6a';

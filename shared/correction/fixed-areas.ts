@@ -1,12 +1,6 @@
 import { z } from 'zod';
 import { rectHeight, rectWidth } from '../math/geometry.ts';
-
-export const rectSchema = z
-  .tuple([z.number(), z.number(), z.number(), z.number()])
-  .refine(
-    ([left, top, right, bottom]) => left <= right && top <= bottom,
-    'A rectangle is [left, top, right, bottom]',
-  );
+import { rectSchema } from '../screen-map/rect-schema.ts';
 
 const areaSchema = z
   .strictObject({ screen: rectSchema, page: rectSchema })

@@ -1,8 +1,9 @@
 import { toVideoTime } from '../gaze/clock.ts';
 import type { GazeData } from '../gaze/gaze-data.ts';
 import type { Point } from '../math/geometry.ts';
+import type { Stretch } from '../math/stretches.ts';
 import type { Layer } from '../screen-map/part.ts';
-import { stretchesOf, type MapStep, type Stretch } from '../screen-map/screen-map.ts';
+import { stretchesOf, type MapStep } from '../screen-map/screen-map.ts';
 import { place, Placement } from './place.ts';
 import type { CorrectionPlan } from './plan.ts';
 

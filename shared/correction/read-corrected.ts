@@ -1,6 +1,6 @@
 import { fileError } from '../errors.ts';
+import { findOnly, findPoint } from '../import/reading/point-columns.ts';
 import { median } from '../math/statistics.ts';
-import { findOnly, findPoint } from '../import/point-columns.ts';
 import type { ByteSource } from '../table/byte-source.ts';
 import { openAsText } from '../table/open-file.ts';
 import { findTable, openSheet, type Table } from '../table/table.ts';

@@ -1,6 +1,6 @@
 import type { GazeData, Points } from '../gaze/gaze-data.ts';
 import { isNavigationKey } from '../gaze/keys.ts';
-import type { GazeFile } from '../import/format.ts';
+import type { GazeFile } from '../import/reading/format.ts';
 import { CsvWriter } from '../table/csv-writer.ts';
 import type { Table } from '../table/table.ts';
 import { CorrectedRow, rowRange } from './correct.ts';

@@ -1,8 +1,9 @@
-import { boxOf, type Box } from '../analysis/boxes.ts';
-import { regionsOf, type Region } from '../analysis/regions.ts';
+import { regionsOf, type Region } from '../looks/regions.ts';
+import { boxOf, type Box } from '../math/boxes.ts';
 import { rectHeight, rectWidth, type Rect } from '../math/geometry.ts';
 import { extentOf, sum } from '../math/statistics.ts';
-import type { MapStep, Stretch } from '../screen-map/screen-map.ts';
+import type { Stretch } from '../math/stretches.ts';
+import type { MapStep } from '../screen-map/screen-map.ts';
 
 /** Offsets, both included. */
 export type Range = [minPx: number, maxPx: number];

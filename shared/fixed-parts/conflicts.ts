@@ -1,4 +1,4 @@
-import { boxArea, overlap, type Box } from '../analysis/boxes.ts';
+import { boxArea, overlap, type Box } from '../math/boxes.ts';
 import { maxBy } from '../math/statistics.ts';
 import type { Part } from '../screen-map/part.ts';
 import type { Candidate, Moment } from './candidates.ts';

@@ -1,4 +1,4 @@
-import type { Box } from '../analysis/boxes.ts';
+import type { Box } from '../math/boxes.ts';
 import type { Range } from './candidates.ts';
 import type { Cause } from './conflicts.ts';
 

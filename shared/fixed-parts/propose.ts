@@ -1,8 +1,9 @@
-import { boxArea, sameness, subtract } from '../analysis/boxes.ts';
 import type { FixedBundle } from '../correction/fixed-areas.ts';
+import { boxArea, sameness, subtract } from '../math/boxes.ts';
 import { moveRect, rectHeight, type Rect } from '../math/geometry.ts';
 import { maxBy, sum } from '../math/statistics.ts';
-import type { MapStep, Stretch } from '../screen-map/screen-map.ts';
+import type { Stretch } from '../math/stretches.ts';
+import type { MapStep } from '../screen-map/screen-map.ts';
 import {
   findCandidates,
   momentsOf,

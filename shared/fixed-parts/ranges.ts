@@ -1,4 +1,4 @@
-import { boxOf, overlap } from '../analysis/boxes.ts';
+import { boxOf, overlap } from '../math/boxes.ts';
 import { extentOf } from '../math/statistics.ts';
 import { isLongEnough, type Candidate, type Moment, type Range } from './candidates.ts';
 import { conflictsOf, type Cause } from './conflicts.ts';

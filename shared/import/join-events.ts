@@ -1,7 +1,7 @@
 import { fileError } from '../errors.ts';
 import type { GazeData, GazeEvent, Trial } from '../gaze/gaze-data.ts';
-import type { GazeFile } from './format.ts';
-import { checkReportsAgree } from './report-levels.ts';
+import type { GazeFile } from './reading/format.ts';
+import { checkReportsAgree } from './reading/report-levels.ts';
 
 const BETWEEN_TRIALS_MS = 1000;
 

@@ -5,7 +5,6 @@ import type { DecimalMark } from '../table/numbers.ts';
 import { openAsText } from '../table/open-file.ts';
 import { stackTables } from '../table/stack-tables.ts';
 import { openSheet, Table, type Sheet } from '../table/table.ts';
-import type { FormatOptions, GazeFile, TableFormat } from './format.ts';
 import { isEyeLinkAsc, readEyeLinkAsc } from './formats/eyelink-asc.ts';
 import { eyeLinkReport } from './formats/eyelink-reports.ts';
 import { gazepoint } from './formats/gazepoint.ts';
@@ -21,6 +20,7 @@ import { webgazerTable } from './formats/webgazer-table.ts';
 import { guessMapping } from './mapping/guess-mapping.ts';
 import type { Mapping } from './mapping/mapping.ts';
 import { readMapped } from './mapping/read-mapped.ts';
+import type { FormatOptions, GazeFile, TableFormat } from './reading/format.ts';
 
 /** The first whose header fits is used, so the loosest comes last. */
 const TABLE_FORMATS: TableFormat[] = [

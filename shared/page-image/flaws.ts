@@ -1,6 +1,6 @@
+import type { GreyImage } from '../tracking/pixels/strips.ts';
 import type { NarrowPage } from '../tracking/placement.ts';
 import { DISPLAY_SCALINGS } from '../tracking/scales.ts';
-import type { GreyImage } from '../tracking/strips.ts';
 import { Rows } from './rows.ts';
 
 /** From `row` on, in the image's own pixels, a screenshot does not show its page. */

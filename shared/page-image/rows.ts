@@ -1,4 +1,4 @@
-import type { GreyImage } from '../tracking/strips.ts';
+import type { GreyImage } from '../tracking/pixels/strips.ts';
 
 const COLUMNS = 48;
 /** Grey levels by which JPEG moves the mean of a short run of pixels. */

@@ -1,14 +1,15 @@
-import type { Aoi } from '../analysis/aoi.ts';
-import { cutLooks, type Viewing } from '../analysis/looks.ts';
+import type { Aoi } from '../aois/aoi.ts';
 import { UserError } from '../errors.ts';
+import { cutLooks, type Viewing } from '../looks/looks.ts';
 import type { Size } from '../math/geometry.ts';
-import { valuesOf } from '../project/lookup.ts';
+import type { HeatmapStyle } from '../project/heatmap-style.ts';
+import { valuesOf } from '../project/variables.ts';
 import { difference, heatmap, heatmapPerTimeOnScreen, sideBySide, type Group } from './heatmaps.ts';
 import type { Picture } from './picture.ts';
 import { reach } from './reach.ts';
 import { scanpaths } from './scanpaths.ts';
 import { sequence } from './sequence.ts';
-import type { HeatmapStyle, PictureSpec } from './style.ts';
+import type { PictureSpec } from './spec.ts';
 
 /** The first two values of a variable, or of the first variable that has exactly two. */
 export function defaultComparison(

@@ -1,5 +1,5 @@
 import * as scales from 'd3-scale-chromatic';
-import type { HeatmapStyle } from './style.ts';
+import type { HeatmapStyle } from '../project/heatmap-style.ts';
 
 const SEQUENTIAL = {
   viridis: scales.interpolateViridis,

@@ -1,7 +1,9 @@
-import { lengthMs, type Viewing } from '../analysis/looks.ts';
 import { isOnPage, type PlacedPiece } from '../correction/page-fixations.ts';
+import type { Viewing } from '../looks/looks.ts';
 import type { Size } from '../math/geometry.ts';
 import { sum } from '../math/statistics.ts';
+import { lengthMs } from '../math/stretches.ts';
+import type { HeatmapStyle } from '../project/heatmap-style.ts';
 import { divergingColours, heatColours } from './colours.ts';
 import {
   densityField,
@@ -13,7 +15,6 @@ import {
 } from './field.ts';
 import type { Picture } from './picture.ts';
 import { circle, type Shape } from './shapes.ts';
-import type { HeatmapStyle } from './style.ts';
 
 /** A heatmap needs no more of a segment than this. */
 export interface Fixated {

@@ -11,8 +11,6 @@ export const PICTURE_KINDS = {
 export type PictureKind = keyof typeof PICTURE_KINDS;
 export const PICTURE_KIND_NAMES = Object.keys(PICTURE_KINDS) as PictureKind[];
 
-export const PALETTES = ['viridis', 'inferno', 'magma', 'plasma', 'cividis'] as const;
-
 export function comparesGroups(kind: PictureKind): boolean {
   return kind === 'side-by-side' || kind === 'difference';
 }

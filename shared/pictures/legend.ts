@@ -1,6 +1,7 @@
 import type { Size } from '../math/geometry.ts';
+import { shorten } from '../text/names.ts';
 import type { Legend } from './picture.ts';
-import { circle, label, rect, shorten, type Shape } from './shapes.ts';
+import { circle, label, rect, type Shape } from './shapes.ts';
 
 const WIDTH = 290;
 const PADDING = 14;

@@ -1,11 +1,11 @@
-import type { Viewing } from '../analysis/looks.ts';
+import type { Viewing } from '../looks/looks.ts';
 import type { Size } from '../math/geometry.ts';
 import { roundTo } from '../math/statistics.ts';
+import type { HeatmapStyle } from '../project/heatmap-style.ts';
 import { veilColours } from './colours.ts';
 import { exposureField, type Field } from './field.ts';
 import type { Picture } from './picture.ts';
 import { INK, label, line, rect, type Shape } from './shapes.ts';
-import type { HeatmapStyle } from './style.ts';
 
 const ROW_PX = 4;
 const LABEL_EVERY_PX = 300;

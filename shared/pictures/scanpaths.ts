@@ -1,6 +1,7 @@
-import { lengthMs, type Viewing } from '../analysis/looks.ts';
 import { isOnPage } from '../correction/page-fixations.ts';
+import type { Viewing } from '../looks/looks.ts';
 import { clamp, maxBy, sum } from '../math/statistics.ts';
+import { lengthMs } from '../math/stretches.ts';
 import { categoryColour } from './colours.ts';
 import type { Picture } from './picture.ts';
 import { circle, label, line, type Shape } from './shapes.ts';

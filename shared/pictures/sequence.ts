@@ -1,10 +1,12 @@
-import type { Aoi } from '../analysis/aoi.ts';
-import { lengthMs, type Viewing } from '../analysis/looks.ts';
-import { visitsTo } from '../analysis/measures.ts';
+import type { Aoi } from '../aois/aoi.ts';
+import type { Viewing } from '../looks/looks.ts';
+import { visitsTo } from '../looks/visits.ts';
 import { roundStep } from '../math/statistics.ts';
+import { lengthMs } from '../math/stretches.ts';
+import { shorten } from '../text/names.ts';
 import { categoryColour } from './colours.ts';
 import type { Picture } from './picture.ts';
-import { label, line, rect, shorten, type Shape } from './shapes.ts';
+import { label, line, rect, type Shape } from './shapes.ts';
 
 const WIDTH = 1200;
 const PLOT = { left: 230, right: WIDTH - 40, top: 24 };

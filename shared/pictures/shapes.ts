@@ -65,7 +65,3 @@ export function shapeToSvg({ tag, attributes, text = '' }: Shape): string {
   });
   return `<${tag} ${pairs.join(' ')}>${escapeMarkup(text)}</${tag}>`;
 }
-
-export function shorten(text: string, maxLength: number): string {
-  return text.length > maxLength ? `${text.slice(0, maxLength - 1)}…` : text;
-}

@@ -112,15 +112,6 @@ export function gazeInputs({
   ];
 }
 
-export function variableNames(owners: readonly Pick<Recording, 'variables'>[]): string[] {
-  return [...new Set(owners.flatMap(({ variables }) => Object.keys(variables)))].sort();
-}
-
-/** Empty where it is not set, also for names such as "constructor". */
-export function variableOf({ variables }: Pick<Recording, 'variables'>, name: string): string {
-  return Object.hasOwn(variables, name) ? variables[name]! : '';
-}
-
 export interface SourceUse {
   row: Page | Recording;
   source: Source;
@@ -141,14 +132,6 @@ export function sourcesOf(project: Project): SourceUse[] {
       })),
     ),
   ];
-}
-
-/** The values that a variable takes, sorted. */
-export function valuesOf(
-  owners: readonly Pick<Recording, 'variables'>[],
-  variable: string,
-): string[] {
-  return [...new Set(owners.map((owner) => variableOf(owner, variable)))].filter(Boolean).sort();
 }
 
 export function includedSegments(project: Project, recordingId: string): Segment[] {

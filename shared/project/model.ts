@@ -1,19 +1,19 @@
 import { z } from 'zod';
-import { aoiListSchema } from '../analysis/aoi.ts';
+import { pupilSettingsSchema } from '../analyses/pupil/settings.ts';
+import { aoiListSchema } from '../aois/aoi.ts';
 import { calibrationSchema } from '../calibration/calibration.ts';
 import { fixedAreasSchema } from '../correction/fixed-areas.ts';
 import { SCROLL_SOURCES } from '../correction/plan.ts';
 import { FIXATION_METHODS } from '../fixations/detect.ts';
 import { MAX_DRIFT_PPM } from '../gaze/clock.ts';
 import { mappingSchema } from '../import/mapping/mapping.ts';
-import { heatmapStyleSchema } from '../pictures/style.ts';
-import { pupilSettingsSchema } from '../pupil/settings.ts';
 import { partFixSchema } from '../screen-map/part-fix.ts';
 import {
   courseSettingsSchema,
   peekbankSettingsSchema,
   qualitySettingsSchema,
 } from '../trials/settings.ts';
+import { heatmapStyleSchema } from './heatmap-style.ts';
 
 const id = z.string().regex(/^[\w-]{1,40}$/);
 const name = z.string().trim().min(1, 'A name is needed').max(200);

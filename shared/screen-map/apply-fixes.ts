@@ -1,3 +1,4 @@
+import type { Stretch } from '../math/stretches.ts';
 import type { PartFix } from './part-fix.ts';
 import type { Part } from './part.ts';
 import {
@@ -7,7 +8,6 @@ import {
   type MapStep,
   type ScreenMap,
   type ScrollFix,
-  type Stretch,
 } from './screen-map.ts';
 
 /** The map with each step within a stretch changed. After the stretch it goes on as it was. */

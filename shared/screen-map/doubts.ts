@@ -1,4 +1,5 @@
-import { stretchesOf, type ScreenMap, type ScrollStatus, type Stretch } from './screen-map.ts';
+import type { Stretch } from '../math/stretches.ts';
+import { stretchesOf, type ScreenMap, type ScrollStatus } from './screen-map.ts';
 
 export interface Doubt extends Stretch {
   reason: 'doubtful' | 'unknown' | 'off_page' | 'parts' | 'disagree';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { rectSchema } from '../correction/fixed-areas.ts';
+import { rectSchema } from './rect-schema.ts';
 
 /** The user's word on one part of the screen for a stretch. It lies on top of any map. */
 export const partFixSchema = z

@@ -1,14 +1,9 @@
 import type { Rect } from '../math/geometry.ts';
+import type { Stretch } from '../math/stretches.ts';
 import { mainPart } from './main-part.ts';
 import type { PartFix } from './part-fix.ts';
 import { hasPlace, type Part } from './part.ts';
-import {
-  stretchesOf,
-  type MapStep,
-  type ScreenMap,
-  type ScrollFix,
-  type Stretch,
-} from './screen-map.ts';
+import { stretchesOf, type MapStep, type ScreenMap, type ScrollFix } from './screen-map.ts';
 
 interface MappedRange extends Stretch {
   map: ScreenMap;

@@ -1,4 +1,5 @@
 import { firstIndexWhere } from '../math/search.ts';
+import type { Stretch } from '../math/stretches.ts';
 import type { Part } from './part.ts';
 
 /** How far a place can be trusted. The last two have none. */
@@ -40,11 +41,6 @@ export function pushStep(map: ScreenMap, step: MapStep): void {
     last.status === step.status &&
     last.parts === step.parts;
   if (!isSame) map.push(step);
-}
-
-export interface Stretch {
-  startMs: number;
-  stopMs: number;
 }
 
 /** The steps within a stretch of time, cut to it. */

@@ -4,7 +4,8 @@ import { toVideoTime, type Clock } from '../gaze/clock.ts';
 import type { GazeEvent } from '../gaze/gaze-data.ts';
 import { rectHeight, rectHolds } from '../math/geometry.ts';
 import { clamp } from '../math/statistics.ts';
-import type { ScrollFix, ScreenMap, Stretch } from '../screen-map/screen-map.ts';
+import type { Stretch } from '../math/stretches.ts';
+import type { ScrollFix, ScreenMap } from '../screen-map/screen-map.ts';
 
 export interface WheelSettings extends Stretch {
   calibration: Calibration;

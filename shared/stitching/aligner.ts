@@ -8,7 +8,7 @@ import {
 import { solidShare } from '../tracking/coarse/fit.ts';
 import { Frame } from '../tracking/coarse/frame.ts';
 import { findMatches } from '../tracking/coarse/search.ts';
-import { COLUMNS } from '../tracking/strips.ts';
+import { COLUMNS } from '../tracking/pixels/strips.ts';
 import { Mosaic } from './mosaic.ts';
 
 const MAX_MOSAICS = 8;

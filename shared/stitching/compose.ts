@@ -1,9 +1,9 @@
 import type { RgbImage } from '../calibration/find-viewport.ts';
 import type { Rect } from '../math/geometry.ts';
+import type { GreyImage } from '../tracking/pixels/strips.ts';
 import { findHeaderStates, headerHeightAt, type HeaderState } from './headers.ts';
 import { findPatches } from './patches.ts';
 import { NEAR_TOP_PX, type View } from './views.ts';
-import type { GreyImage } from '../tracking/strips.ts';
 
 const NEVER_SHOWN = 255;
 /** A pixel under a fixed part is taken only from the first screen, and only if nothing else shows it. */

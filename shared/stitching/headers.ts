@@ -1,5 +1,5 @@
 import { quantile } from '../math/statistics.ts';
-import type { GreyImage } from '../tracking/strips.ts';
+import type { GreyImage } from '../tracking/pixels/strips.ts';
 import { DIFFERENT, type View } from './views.ts';
 
 /** A header's height over a range of offsets. */

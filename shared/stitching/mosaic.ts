@@ -1,7 +1,7 @@
 import { BLOCK_COLUMNS, BLOCK_ROWS } from '../tracking/coarse/blocks.ts';
 import type { Frame } from '../tracking/coarse/frame.ts';
 import { PageIndex } from '../tracking/coarse/page-index.ts';
-import { COLUMNS } from '../tracking/strips.ts';
+import { COLUMNS } from '../tracking/pixels/strips.ts';
 
 /** The strips of one page as far as it has been seen. Its first row may be negative. */
 export class Mosaic {

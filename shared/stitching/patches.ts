@@ -1,5 +1,5 @@
 import type { Rect } from '../math/geometry.ts';
-import type { GreyImage } from '../tracking/strips.ts';
+import type { GreyImage } from '../tracking/pixels/strips.ts';
 import { headerHeightAt, type HeaderState } from './headers.ts';
 import { DIFFERENT, type View } from './views.ts';
 

@@ -1,4 +1,4 @@
-import type { GreyImage } from '../tracking/strips.ts';
+import type { GreyImage } from '../tracking/pixels/strips.ts';
 
 /** The viewport at one offset: a row per screen row, narrowed like the page it is compared with. */
 export interface View {

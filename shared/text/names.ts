@@ -56,3 +56,7 @@ export function listSome(items: readonly string[], shown = 8): string {
     (items.length > shown ? ` and ${items.length - shown} more` : '')
   );
 }
+
+export function shorten(text: string, maxLength: number): string {
+  return text.length > maxLength ? `${text.slice(0, maxLength - 1)}…` : text;
+}

@@ -1,8 +1,8 @@
 import { rectWidth, type Rect } from '../math/geometry.ts';
 import { maxBy } from '../math/statistics.ts';
+import { resample, type GreyImage } from './pixels/strips.ts';
 import { PlacementSearch, type Finding, type NarrowPage, type Placement } from './placement.ts';
 import { guessImageScale, isWiderThan, SCROLLBAR_SHARE } from './scales.ts';
-import { resample, type GreyImage } from './strips.ts';
 
 /** A finding that fits this share of a frame ends the search. */
 const CLEARLY_SOLID = 0.5;

@@ -1,4 +1,4 @@
-import { boxArea, isMostlyIn, sameness, type Box } from '../analysis/boxes.ts';
+import { boxArea, isMostlyIn, sameness, type Box } from '../math/boxes.ts';
 import { maxBy, sum } from '../math/statistics.ts';
 import type { SeenPart } from './mapping/observation.ts';
 import { isLevel, SIDES, type Side } from './mapping/sides.ts';

@@ -1,4 +1,4 @@
-import type { Box } from '../analysis/boxes.ts';
+import type { Box } from '../math/boxes.ts';
 import { roundTo } from '../math/statistics.ts';
 import type { Part } from '../screen-map/part.ts';
 import { findFixedBoxes } from './fixed-boxes.ts';

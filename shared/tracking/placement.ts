@@ -4,9 +4,9 @@ import { BLOCK_ROWS, BlockGrid, BLOCKS_ACROSS } from './coarse/blocks.ts';
 import { solidShare } from './coarse/fit.ts';
 import { Frame } from './coarse/frame.ts';
 import { PageIndex } from './coarse/page-index.ts';
-import { SCROLLBAR_SHARE, usualScales } from './scales.ts';
 import { findMatches } from './coarse/search.ts';
-import { COLUMNS, resample, type GreyImage } from './strips.ts';
+import { COLUMNS, resample, type GreyImage } from './pixels/strips.ts';
+import { SCROLLBAR_SHARE, usualScales } from './scales.ts';
 
 /** Which of the two is sharper is not known yet, so both are softened. */
 const BLUR_ROWS = 1.2;

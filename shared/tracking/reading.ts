@@ -1,4 +1,4 @@
-import type { Box } from '../analysis/boxes.ts';
+import type { Box } from '../math/boxes.ts';
 import type { Rect } from '../math/geometry.ts';
 import type { Observation } from './mapping/observation.ts';
 import { CELL_PX } from './matching/cells.ts';

@@ -1,4 +1,4 @@
-import { boxArea, moveBox, sameness } from '../analysis/boxes.ts';
+import { boxArea, moveBox, sameness } from '../math/boxes.ts';
 import { maxBy, median, sum } from '../math/statistics.ts';
 import type { Part } from '../screen-map/part.ts';
 import type { SeenPart } from './mapping/observation.ts';

@@ -2,7 +2,7 @@ import type { Explanation } from './mapping/explain.ts';
 import type { Region } from './mapping/regions.ts';
 import { PLAIN_TONE } from './mapping/tone.ts';
 import type { Sheet } from './matching/page-cells.ts';
-import type { GreyImage } from './strips.ts';
+import type { GreyImage } from './pixels/strips.ts';
 
 const MIN_CHANGE = 16;
 const MIN_MOVING_CELLS = 8;

@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { roundTo, spread } from '../math/statistics.ts';
-import { shorten } from '../pictures/shapes.ts';
-import type { Stretch } from '../screen-map/screen-map.ts';
-import { listSome } from '../text/names.ts';
+import type { Stretch } from '../math/stretches.ts';
+import { listSome, shorten } from '../text/names.ts';
 import { agreeOnFields, matchMessages, type MatchedMessage, type Message } from './patterns.ts';
 
 /** A start with limits, a start with an end, or a start alone, which runs to the next. */

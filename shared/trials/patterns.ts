@@ -1,7 +1,6 @@
 import { UserError } from '../errors.ts';
 import type { GazeData } from '../gaze/gaze-data.ts';
-
-export type Variables = Record<string, string>;
+import type { Variables } from '../project/variables.ts';
 
 export interface Message {
   timeMs: number;

@@ -1,15 +1,7 @@
-import { aoiHolds, type Aoi } from '../analysis/aoi.ts';
+import { aoiHolds, type Aoi } from '../aois/aoi.ts';
 import type { Point } from '../math/geometry.ts';
-import { normaliseName } from '../table/columns.ts';
-import type { Variables } from './patterns.ts';
+import { lookUp, type Variables } from '../project/variables.ts';
 import type { CourseSettings } from './settings.ts';
-
-/** Letter case and punctuation do not count, unless two variables differ only by them. */
-export function lookUp(variables: Variables, name: string): string | undefined {
-  if (Object.hasOwn(variables, name)) return variables[name];
-  const wanted = normaliseName(name);
-  return Object.entries(variables).find(([key]) => normaliseName(key) === wanted)?.[1];
-}
 
 /** As in webgazeR, a point on a rectangle's edge is outside, and the last AOI that holds it wins. */
 export function aoiAt(aois: readonly Aoi[], point: Point): Aoi | undefined {

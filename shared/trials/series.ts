@@ -1,5 +1,5 @@
 import { UserError } from '../errors.ts';
-import type { Stretch } from '../screen-map/screen-map.ts';
+import type { Stretch } from '../math/stretches.ts';
 
 /** `index` is the fixation's place in the list that was given. */
 export interface SeriesPoint {

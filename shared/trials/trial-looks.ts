@@ -1,4 +1,4 @@
-import type { Aoi } from '../analysis/aoi.ts';
+import type { Aoi } from '../aois/aoi.ts';
 import { forEachSample } from '../correction/correct.ts';
 import { placeAt } from '../correction/place.ts';
 import type { CorrectionPlan } from '../correction/plan.ts';
@@ -7,11 +7,12 @@ import { toTrackerTime, toVideoTime } from '../gaze/clock.ts';
 import type { GazeData } from '../gaze/gaze-data.ts';
 import type { Point } from '../math/geometry.ts';
 import { roundTo } from '../math/statistics.ts';
+import type { Stretch } from '../math/stretches.ts';
 import type { Recording, Segment } from '../project/model.ts';
-import type { Stretch } from '../screen-map/screen-map.ts';
+import { lookUp, type Variables } from '../project/variables.ts';
 import { parseLoneNumber } from '../table/numbers.ts';
-import { matchMessages, messagesOf, type Variables } from './patterns.ts';
-import { aoiAt, locateRole, lookUp } from './roles.ts';
+import { matchMessages, messagesOf } from './patterns.ts';
+import { aoiAt, locateRole } from './roles.ts';
 import { evenSeries } from './series.ts';
 import type { CourseSettings } from './settings.ts';
 

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { sampleFolder } from '../../main/project/sample.ts';
 import { viewportOf } from '../../shared/calibration/calibration.ts';
-import { update } from '../../shared/project/changes.ts';
+import { update } from '../../shared/edits/changes.ts';
 import { unscroll } from '../support/cli.js';
 import { differences } from '../support/compare.js';
 import { timelinePoint, withBrowser } from '../support/e2e.js';

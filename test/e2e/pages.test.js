@@ -1,7 +1,7 @@
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
+import { update } from '../../shared/edits/changes.ts';
 import { PICTURE_KINDS } from '../../shared/pictures/kinds.ts';
-import { update } from '../../shared/project/changes.ts';
 import { rowByName, setupOf } from '../../shared/project/lookup.ts';
 import { withBrowser } from '../support/e2e.js';
 import { pixelsOf } from '../support/files.js';

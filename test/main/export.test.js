@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { beforeAll, expect, test } from 'vitest';
-import { update } from '../../shared/project/changes.ts';
-import { tablesOf } from '../../shared/project/export-tables.ts';
+import { update } from '../../shared/edits/changes.ts';
+import { tablesOf } from '../../shared/export/table-names.ts';
 import { ROOT, tryUnscroll, unscroll } from '../support/cli.js';
 import { filesUnder, readCsv, readJson, readText, sql } from '../support/files.js';
 import {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { designLowPass } from '../../shared/pupil/low-pass.ts';
-import { pupilSettingsSchema } from '../../shared/pupil/settings.ts';
+import { designLowPass } from '../../shared/analyses/pupil/low-pass.ts';
+import { pupilSettingsSchema } from '../../shared/analyses/pupil/settings.ts';
 import { unscroll } from '../support/cli.js';
 import { differences } from '../support/compare.js';
 import { readCsv, readJson, scratch, sql } from '../support/files.js';

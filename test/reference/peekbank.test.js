@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { normaliseTimes, resampleAt40Hz } from '../../shared/peekbank/resample.ts';
+import { normaliseTimes, resampleAt40Hz } from '../../shared/analyses/peekbank/resample.ts';
 import { readCsv } from '../support/files.js';
 import { reference } from '../support/reference.js';
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { readAois, writeAoiCsv } from '../../shared/analysis/aoi-files.ts';
-import { aoiHolds } from '../../shared/analysis/aoi.ts';
-import { cutLooks, looksOf } from '../../shared/analysis/looks.ts';
-import { measureAoi, summariseAoi } from '../../shared/analysis/measures.ts';
+import { measureAoi, summariseAoi } from '../../shared/analyses/aoi/measures.ts';
+import { readAois, writeAoiCsv } from '../../shared/aois/aoi-files.ts';
+import { aoiHolds } from '../../shared/aois/aoi.ts';
 import { planCorrection } from '../../shared/correction/plan.ts';
+import { cutLooks, looksOf } from '../../shared/looks/looks.ts';
 import { readOne, settingsWith, WHEEL_DOWN } from '../support/correction.js';
 import { tableText, textSource } from '../support/files.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { buildPicture } from '../../shared/pictures/build-picture.ts';
-import { heatmapStyleSchema } from '../../shared/pictures/style.ts';
+import { heatmapStyleSchema } from '../../shared/project/heatmap-style.ts';
 
 const PAGE = { width: 600, height: 1200, aois: [] };
 const STYLE = heatmapStyleSchema.parse({});

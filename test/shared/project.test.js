@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
+import { add, applyChanges, invert, removePage, update } from '../../shared/edits/changes.ts';
+import { changeClock } from '../../shared/edits/clock-changes.ts';
+import { importSegments, importVariables } from '../../shared/edits/import-tables.ts';
+import { proposeVisits } from '../../shared/edits/propose-visits.ts';
 import { summarise } from '../../shared/gaze/summary.ts';
-import { add, applyChanges, invert, removePage, update } from '../../shared/project/changes.ts';
-import { changeClock } from '../../shared/project/clock-changes.ts';
-import { importSegments, importVariables } from '../../shared/project/import-tables.ts';
+import { pairFiles } from '../../shared/import/pair-files.ts';
 import { newRow } from '../../shared/project/model.ts';
-import { pairFiles } from '../../shared/project/pair-files.ts';
-import { proposeVisits } from '../../shared/project/propose-visits.ts';
 import { readOne } from '../support/correction.js';
 import { textSource } from '../support/files.js';
 import { gazeCsv } from '../support/study.js';

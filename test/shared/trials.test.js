@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
+import { ageInMonths } from '../../shared/analyses/peekbank/derived-values.ts';
+import { resampleAt40Hz } from '../../shared/analyses/peekbank/resample.ts';
+import { lowDataRecordings } from '../../shared/analyses/trials/course-summary.ts';
+import { zoneAois } from '../../shared/analyses/trials/presets.ts';
+import { countTrial } from '../../shared/analyses/trials/quality.ts';
 import { joinEvents } from '../../shared/import/join-events.ts';
 import { readGazeFile } from '../../shared/import/read-gaze-file.ts';
-import { ageInMonths } from '../../shared/peekbank/derived-values.ts';
-import { resampleAt40Hz } from '../../shared/peekbank/resample.ts';
-import { lowDataRecordings } from '../../shared/trials/course-summary.ts';
 import { cutByMessages } from '../../shared/trials/cut.ts';
 import { matchMessages } from '../../shared/trials/patterns.ts';
-import { zoneAois } from '../../shared/trials/presets.ts';
-import { countTrial } from '../../shared/trials/quality.ts';
 import { evenSeries } from '../../shared/trials/series.ts';
 import { readOne } from '../support/correction.js';
 import { tableText, textSource } from '../support/files.js';

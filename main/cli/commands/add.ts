@@ -1,12 +1,12 @@
 import path from 'node:path';
-import { readAois } from '../../../shared/analysis/aoi-files.ts';
-import { mergeAois } from '../../../shared/analysis/aoi.ts';
-import { addRecordings, isAlreadyAdded } from '../../../shared/project/add-recordings.ts';
-import { add, update } from '../../../shared/project/changes.ts';
-import { importSegments, importVariables } from '../../../shared/project/import-tables.ts';
+import { readAois } from '../../../shared/aois/aoi-files.ts';
+import { mergeAois } from '../../../shared/aois/aoi.ts';
+import { addRecordings, isAlreadyAdded } from '../../../shared/edits/add-recordings.ts';
+import { add, update } from '../../../shared/edits/changes.ts';
+import { importSegments, importVariables } from '../../../shared/edits/import-tables.ts';
+import { proposeVisits } from '../../../shared/edits/propose-visits.ts';
 import { getRow, rowByName } from '../../../shared/project/lookup.ts';
 import { newRow } from '../../../shared/project/model.ts';
-import { proposeVisits } from '../../../shared/project/propose-visits.ts';
 import { searchableRecordings, warningsOf } from '../../../shared/project/status.ts';
 import { stemOf } from '../../../shared/text/names.ts';
 import { describeFailure } from '../../files/file-errors.ts';
@@ -21,9 +21,9 @@ import {
   scanForRecordings,
 } from '../../tasks/add-files.ts';
 import { searchVideo } from '../../tasks/from-video.ts';
-import { splitAssignment, type ReadFlags } from '../options.ts';
-import { note, progressLine, warn } from '../output.ts';
-import { readOptionsOf } from '../read-data.ts';
+import { splitAssignment, type ReadFlags } from '../../terminal/options.ts';
+import { note, progressLine, warn } from '../../terminal/output.ts';
+import { readOptionsOf } from '../../terminal/read-data.ts';
 import { readFixedAreas } from './correct-settings.ts';
 
 interface AddFlags extends ReadFlags {

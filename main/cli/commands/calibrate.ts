@@ -1,6 +1,6 @@
 import { refuseToOverwrite } from '../../files/write-file.ts';
 import { calibrateFromScreenshot } from '../../images/read-calibration.ts';
-import { writeJsonResult } from '../output.ts';
+import { writeJsonResult } from '../../terminal/output.ts';
 
 export async function calibrate(
   screenshot: string,

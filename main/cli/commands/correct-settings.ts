@@ -17,10 +17,10 @@ import type { VideoTrack } from '../../../shared/tracking/video-track.ts';
 import { readJsonFile } from '../../files/read-file.ts';
 import { imageSize } from '../../images/open-image.ts';
 import { readCalibration } from '../../images/read-calibration.ts';
+import type { ReadFlags } from '../../terminal/options.ts';
+import { note, progressLine, warn } from '../../terminal/output.ts';
 import { flawWarnings, readImageFlaw } from '../../tracking/read-flaw.ts';
 import { SCREEN_UNCLEAR, STATE_THE_SCREEN } from '../../tracking/screen-notes.ts';
-import type { ReadFlags } from '../options.ts';
-import { note, progressLine, warn } from '../output.ts';
 
 export interface CorrectFlags extends ReadFlags {
   output?: string;

@@ -14,8 +14,8 @@ import { fileError } from '../../../shared/errors.ts';
 import { assumedViewingWarning, withFixations } from '../../../shared/fixations/detect.ts';
 import type { GazeData } from '../../../shared/gaze/gaze-data.ts';
 import { refuseToOverwrite } from '../../files/write-file.ts';
-import { warn, writeResult } from '../output.ts';
-import { chooseRecordings, readData } from '../read-data.ts';
+import { warn, writeResult } from '../../terminal/output.ts';
+import { chooseRecordings, readData } from '../../terminal/read-data.ts';
 import { checkFlags, settingsFromFlags, type CorrectFlags } from './correct-settings.ts';
 
 function correctOne(

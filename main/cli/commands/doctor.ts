@@ -1,8 +1,8 @@
 import { messageOf } from '../../../shared/errors.ts';
-import { appVersion } from '../../app-paths.ts';
+import { settingsFolder } from '../../files/user-settings.ts';
 import { loadSharp } from '../../images/open-image.ts';
 import { findElectron, hasDisplay } from '../../shell/find-electron.ts';
-import { settingsFolder } from '../../user-settings.ts';
+import { appVersion } from '../../system/app-paths.ts';
 import { describeFfmpeg } from '../../video/locate-ffmpeg.ts';
 
 async function sqliteVersion(): Promise<string> {

@@ -1,18 +1,19 @@
 import path from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
+import { exportOptionsSchema, type ExportOptions } from '../../../shared/export/options.ts';
 import type { PictureKind } from '../../../shared/pictures/kinds.ts';
-import type { PictureSpec } from '../../../shared/pictures/style.ts';
-import { exportOptionsSchema, type ExportOptions } from '../../../shared/project/export-options.ts';
-import { rowByName, segmentsOf, studyOf, variableOf } from '../../../shared/project/lookup.ts';
+import type { PictureSpec } from '../../../shared/pictures/spec.ts';
+import { rowByName, segmentsOf, studyOf } from '../../../shared/project/lookup.ts';
 import type { Project } from '../../../shared/project/model.ts';
+import { variableOf } from '../../../shared/project/variables.ts';
 import { plural } from '../../../shared/text/names.ts';
 import { exportProject } from '../../export/export-project.ts';
 import { readWorkspace } from '../../project/store.ts';
 import { saveClip } from '../../tasks/clips.ts';
 import { savePicture } from '../../tasks/results.ts';
-import { splitAssignment, type StyleFlags } from '../options.ts';
-import { clearProgress, note, progressLine, warn } from '../output.ts';
-import { styleFromFlags } from '../style.ts';
+import { splitAssignment, type StyleFlags } from '../../terminal/options.ts';
+import { clearProgress, note, progressLine, warn } from '../../terminal/output.ts';
+import { styleFromFlags } from '../../terminal/style.ts';
 
 function idsOf(
   project: Project,

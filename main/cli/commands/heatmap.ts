@@ -2,15 +2,15 @@ import { readCorrected } from '../../../shared/correction/read-corrected.ts';
 import { fileError } from '../../../shared/errors.ts';
 import { rectHolds } from '../../../shared/math/geometry.ts';
 import { heatmap } from '../../../shared/pictures/heatmaps.ts';
-import { heatmapStyleSchema } from '../../../shared/pictures/style.ts';
+import { heatmapStyleSchema } from '../../../shared/project/heatmap-style.ts';
 import { formatPercent } from '../../../shared/text/numbers.ts';
 import { fileSource } from '../../files/read-file.ts';
 import { refuseToOverwrite } from '../../files/write-file.ts';
 import { imageSize } from '../../images/open-image.ts';
 import { checkPngName, renderPicture, writePicture } from '../../images/render-picture.ts';
-import type { StyleFlags } from '../options.ts';
-import { warn } from '../output.ts';
-import { styleFromFlags } from '../style.ts';
+import type { StyleFlags } from '../../terminal/options.ts';
+import { warn } from '../../terminal/output.ts';
+import { styleFromFlags } from '../../terminal/style.ts';
 
 interface HeatmapFlags extends StyleFlags {
   page: string;

@@ -3,9 +3,9 @@ import { summarise, type GazeSummary } from '../../../shared/gaze/summary.ts';
 import type { Size } from '../../../shared/math/geometry.ts';
 import { median, roundTo, sum } from '../../../shared/math/statistics.ts';
 import { refuseToOverwrite } from '../../files/write-file.ts';
-import type { ReadFlags } from '../options.ts';
-import { note, printJson, warn, writeJsonResult } from '../output.ts';
-import { readData } from '../read-data.ts';
+import type { ReadFlags } from '../../terminal/options.ts';
+import { note, printJson, warn, writeJsonResult } from '../../terminal/output.ts';
+import { readData } from '../../terminal/read-data.ts';
 
 function countsOf(summaries: GazeSummary[]) {
   const total = (count: (summary: GazeSummary) => number) => sum(summaries.map(count));

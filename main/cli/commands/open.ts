@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
-import { APP_ROOT } from '../../app-paths.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { startServer } from '../../server/server.ts';
 import { downloadElectron, findElectron, hasDisplay } from '../../shell/find-electron.ts';
-import { note } from '../output.ts';
+import { APP_ROOT } from '../../system/app-paths.ts';
+import { note } from '../../terminal/output.ts';
 
 interface OpenFlags {
   browser?: boolean;

@@ -1,7 +1,7 @@
 import { plural } from '../../../shared/text/names.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { acceptChanged, checkSources, relink } from '../../tasks/relink.ts';
-import { note, progressLine } from '../output.ts';
+import { note, progressLine } from '../../terminal/output.ts';
 
 export async function relinkProject(
   location: string,

@@ -6,9 +6,16 @@ import { writeCsv } from '../../../shared/table/csv-writer.ts';
 import { readTiming } from '../../../shared/tracking/clock-shift.ts';
 import { findVisits } from '../../../shared/tracking/video-track.ts';
 import { refuseToOverwrite } from '../../files/write-file.ts';
+import type { ReadFlags } from '../../terminal/options.ts';
+import {
+  note,
+  printJson,
+  progressLine,
+  warn,
+  writeJsonResult,
+  writeResult,
+} from '../../terminal/output.ts';
 import { trackVideo, type TrackResult } from '../../tracking/track-video.ts';
-import type { ReadFlags } from '../options.ts';
-import { note, printJson, progressLine, warn, writeJsonResult, writeResult } from '../output.ts';
 
 interface TrackFlags extends ReadFlags {
   output: string;
@@ -29,7 +36,7 @@ async function optionalCalibration(flags: Pick<TrackFlags, 'calibration' | 'scro
 
 async function optionalGaze(flags: TrackFlags) {
   if (!flags.data) return undefined;
-  const { chooseRecordings, readData } = await import('../read-data.ts');
+  const { chooseRecordings, readData } = await import('../../terminal/read-data.ts');
   const file = await readData(flags.data, flags);
   warn(file.warnings, flags.data);
   return chooseRecordings(flags.data, file, flags.participant, true)[0];

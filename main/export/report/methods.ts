@@ -5,8 +5,8 @@ import { roundTo, sum } from '../../../shared/math/statistics.ts';
 import { setupOf, studyOf } from '../../../shared/project/lookup.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { plural } from '../../../shared/text/names.ts';
-import { appVersion } from '../../app-paths.ts';
-import { pagesOf, resultOf, type UnitContext } from '../context.ts';
+import { appVersion } from '../../system/app-paths.ts';
+import { pagesOf, resultOf, type UnitContext } from '../context/context.ts';
 
 const SHIFT_ORIGINS: Record<Recording['shiftOrigin'], string> = {
   none: 'left unaligned',

@@ -1,25 +1,31 @@
 import path from 'node:path';
-import type { Viewing } from '../../../shared/analysis/looks.ts';
 import {
   NAME_COLUMNS,
   readableMeasures,
   readableSummary,
-} from '../../../shared/analysis/readable-tables.ts';
+} from '../../../shared/analyses/aoi/readable-tables.ts';
+import type { Viewing } from '../../../shared/looks/looks.ts';
 import { sum } from '../../../shared/math/statistics.ts';
 import { PICTURE_KINDS, type PictureKind } from '../../../shared/pictures/kinds.ts';
 import { pageSize, segmentsOf, studyOf, trialNames } from '../../../shared/project/lookup.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { plural } from '../../../shared/text/names.ts';
 import { formatPercent, formatSeconds } from '../../../shared/text/numbers.ts';
+import { overlaySection } from '../../analyses/overlays/report.ts';
+import { courseSection, pupilSection, rateSection } from '../../analyses/trials/report.ts';
 import { writeWhole } from '../../files/write-file.ts';
+import { htmlDocument, markup, table, type Html } from '../../html/html.ts';
 import { fromRgb } from '../../images/open-image.ts';
 import { renderPage } from '../../tasks/results.ts';
-import { groupVariableOf, pagesOf, resultOf, viewingsOf, type UnitContext } from '../context.ts';
-import { possibleSpecs } from '../page-pictures.ts';
-import { courseSection, pupilSection, rateSection } from './analyses.ts';
-import { htmlDocument, markup, table, type Html } from './html.ts';
+import {
+  groupVariableOf,
+  pagesOf,
+  resultOf,
+  viewingsOf,
+  type UnitContext,
+} from '../context/context.ts';
+import { possibleSpecs } from '../pictures/page-pictures.ts';
 import { methodsParagraph } from './methods.ts';
-import { overlaySection } from './overlays.ts';
 
 const CAPTIONS: Record<PictureKind, string> = {
   heatmap: 'Where all participants looked.',

@@ -1,14 +1,14 @@
-import type { ExportTable } from '../../../shared/project/export-tables.ts';
+import { qualityTable } from '../../../shared/analyses/trials/quality-tables.ts';
+import type { Column, Emit } from '../../../shared/export/columns.ts';
+import type { ExportTable } from '../../../shared/export/table-names.ts';
+import { aoiMeasuresTable, aoiSummaryTable } from '../../analyses/aoi/export.ts';
+import { overlayMeasuresTable, overlaySummaryTable } from '../../analyses/overlays/export.ts';
+import { pupilExportTable } from '../../analyses/pupil/tables.ts';
+import { looksTable, timeCourseTable, trialsTable } from '../../analyses/trials/course-tables.ts';
 import type { Progress } from '../../files/read-file.ts';
-import type { UnitContext } from '../context.ts';
-import { aoiMeasuresTable, aoiSummaryTable } from './aoi-tables.ts';
-import type { Column, Emit } from './columns.ts';
-import { looksTable, timeCourseTable, trialsTable } from './course-tables.ts';
+import type { UnitContext } from '../context/context.ts';
 import { eventsTable, fixationsTable, samplesTable } from './gaze-tables.ts';
-import { overlayMeasuresTable, overlaySummaryTable } from './overlay-tables.ts';
 import { recordingsTable, segmentsTable } from './overview-tables.ts';
-import { pupilExportTable } from './pupil-tables.ts';
-import { qualityTable } from './quality-tables.ts';
 
 export interface TableDefinition {
   columns: Column[];

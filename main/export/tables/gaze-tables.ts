@@ -1,14 +1,14 @@
 import { forEachSample } from '../../../shared/correction/correct.ts';
 import { placeAt } from '../../../shared/correction/place.ts';
 import type { CorrectionPlan } from '../../../shared/correction/plan.ts';
+import { integer, number, SEGMENT_KEYS, text, TIME } from '../../../shared/export/columns.ts';
 import { toVideoTime } from '../../../shared/gaze/clock.ts';
 import type { GazeData } from '../../../shared/gaze/gaze-data.ts';
 import { isNavigationKey } from '../../../shared/gaze/keys.ts';
 import type { Progress } from '../../files/read-file.ts';
 import { loadGaze } from '../../project/derived.ts';
 import { openSegments } from '../../project/open-segments.ts';
-import { forEachResult, type UnitContext } from '../context.ts';
-import { integer, number, SEGMENT_KEYS, text, TIME } from './columns.ts';
+import { forEachResult, type UnitContext } from '../context/context.ts';
 import type { TableDefinition } from './definitions.ts';
 
 const POSITIONS = [

@@ -1,6 +1,3 @@
-import { findRow, variableNames, variableOf } from '../../../shared/project/lookup.ts';
-import { uniqueNames } from '../../../shared/text/names.ts';
-import { forEachResult, type UnitContext } from '../context.ts';
 import {
   boolean,
   integer,
@@ -10,7 +7,11 @@ import {
   SEGMENT_KEYS,
   text,
   type Column,
-} from './columns.ts';
+} from '../../../shared/export/columns.ts';
+import { findRow } from '../../../shared/project/lookup.ts';
+import { variableNames, variableOf } from '../../../shared/project/variables.ts';
+import { uniqueNames } from '../../../shared/text/names.ts';
+import { forEachResult, type UnitContext } from '../context/context.ts';
 import type { TableDefinition } from './definitions.ts';
 
 const RECORDING_COLUMNS = [

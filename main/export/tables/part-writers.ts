@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { fileWriter, ParquetWriter } from 'hyparquet-writer';
+import type { Column, Emit } from '../../../shared/export/columns.ts';
 import { roundTo } from '../../../shared/math/statistics.ts';
 import { CsvWriter, decimalsFor, type Cell } from '../../../shared/table/csv-writer.ts';
-import type { Column, Emit } from './columns.ts';
 
 export interface PartWriter {
   emit: Emit;

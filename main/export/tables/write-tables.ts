@@ -2,12 +2,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
 import writeXlsxFile from 'write-excel-file/node';
-import { OVERLAY_TABLES, type ExportTable } from '../../../shared/project/export-tables.ts';
+import { OVERLAY_TABLES, type ExportTable } from '../../../shared/export/table-names.ts';
 import { writeCsv, type Cell } from '../../../shared/table/csv-writer.ts';
 import { partName } from '../../files/part-name.ts';
 import type { Progress } from '../../files/read-file.ts';
 import { writeStreamed, writeWhole } from '../../files/write-file.ts';
-import type { UnitContext } from '../context.ts';
+import type { UnitContext } from '../context/context.ts';
 import { TABLES } from './definitions.ts';
 import { csvParts, parquetParts } from './part-writers.ts';
 

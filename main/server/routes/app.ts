@@ -5,13 +5,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { messageOf } from '../../../shared/errors.ts';
 import { compareNames } from '../../../shared/text/names.ts';
-import { appVersion } from '../../app-paths.ts';
+import type { Ticket } from '../../api/session.ts';
+import { procedure, router } from '../../api/trpc.ts';
 import { onFile } from '../../files/file-errors.ts';
+import {
+  changeUserSettings,
+  readUserSettings,
+  userSettingsSchema,
+} from '../../files/user-settings.ts';
 import { isProject } from '../../project/store.ts';
-import { changeUserSettings, readUserSettings, userSettingsSchema } from '../../user-settings.ts';
+import { appVersion } from '../../system/app-paths.ts';
 import { describeFfmpeg } from '../../video/locate-ffmpeg.ts';
-import type { Ticket } from '../session.ts';
-import { procedure, router } from '../trpc.ts';
 
 const TICKET_WAIT_MS = 150;
 

@@ -1,15 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import { writeAoiCsv } from '../../../shared/analysis/aoi-files.ts';
+import { writeAoiCsv } from '../../../shared/aois/aoi-files.ts';
 import { mappingSchema } from '../../../shared/import/mapping/mapping.ts';
 import { getRow } from '../../../shared/project/lookup.ts';
 import { readOptionsSchema, sourceSchema } from '../../../shared/project/model.ts';
-import { appFile } from '../../app-paths.ts';
+import type { Session } from '../../api/session.ts';
+import { procedure, router } from '../../api/trpc.ts';
 import { refuseToOverwrite, writeStreamed, writeWhole } from '../../files/write-file.ts';
 import { sourcePaths } from '../../project/sources.ts';
-import type { Session } from '../session.ts';
-import { procedure, router } from '../trpc.ts';
+import { appFile } from '../../system/app-paths.ts';
 
 const file = z.string().min(1);
 const reading = (name: string) => `Reading ${path.basename(name)}`;

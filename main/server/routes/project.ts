@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { z } from 'zod';
+import { changeSchema } from '../../../shared/edits/changes.ts';
 import { UserError } from '../../../shared/errors.ts';
-import { changeSchema } from '../../../shared/project/changes.ts';
 import { safeFileName } from '../../../shared/text/names.ts';
+import { issueTicket, procedure, router } from '../../api/trpc.ts';
 import { copySample } from '../../project/sample.ts';
 import { ProjectStore } from '../../project/store.ts';
-import { issueTicket, procedure, router } from '../trpc.ts';
 import { projectsFolder } from './app.ts';
 
 export const projectRoutes = router({

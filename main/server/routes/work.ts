@@ -1,14 +1,15 @@
 import path from 'node:path';
 import { z } from 'zod';
-import { heatmapStyleSchema, pictureSpecSchema } from '../../../shared/pictures/style.ts';
-import { EXPORT_JOB_TITLE, exportOptionsSchema } from '../../../shared/project/export-options.ts';
+import { EXPORT_JOB_TITLE, exportOptionsSchema } from '../../../shared/export/options.ts';
+import { pictureSpecSchema } from '../../../shared/pictures/spec.ts';
+import { heatmapStyleSchema } from '../../../shared/project/heatmap-style.ts';
 import { getRow } from '../../../shared/project/lookup.ts';
+import type { Session } from '../../api/session.ts';
+import { issueTicket, procedure, router, startTask } from '../../api/trpc.ts';
 import { isCached } from '../../project/cache.ts';
 import { trackPath } from '../../project/derived.ts';
 import { previewPath } from '../../tasks/media.ts';
 import { playbackOf } from '../../video/previews.ts';
-import type { Session } from '../session.ts';
-import { issueTicket, procedure, router, startTask } from '../trpc.ts';
 
 const ofRecording = z.object({ recordingId: z.string() });
 const ofPage = z.object({ pageId: z.string() });

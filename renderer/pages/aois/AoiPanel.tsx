@@ -1,9 +1,10 @@
 import { Plus, Trash2 } from 'lucide-react';
-import { boundsOf, mergeAois, moveAoi, type Aoi } from '../../../shared/analysis/aoi.ts';
+import { boundsOf, mergeAois, moveAoi, type Aoi } from '../../../shared/aois/aoi.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { plural, safeFileName } from '../../../shared/text/names.ts';
-import { pickPath } from '../../files/pick.ts';
 import { api } from '../../state/api.ts';
+import { changePage } from '../../state/change-page.ts';
+import { pickPath } from '../../state/pick.ts';
 import { afterSaving, useProject } from '../../state/project.ts';
 import { tell } from '../../state/toasts.ts';
 import { IconButton } from '../../ui/Button.tsx';
@@ -11,7 +12,6 @@ import { BoxFields } from '../../ui/EditableBox.tsx';
 import { ItemList } from '../../ui/ItemList.tsx';
 import { Menu, type MenuItem } from '../../ui/Menu.tsx';
 import { NumberField, TextField } from '../../ui/fields.tsx';
-import { changePage } from '../change-page.ts';
 
 interface AoiPanelProps {
   page: Page;

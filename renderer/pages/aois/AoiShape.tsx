@@ -1,11 +1,6 @@
 import type { PointerEvent } from 'react';
-import {
-  boundsOf,
-  moveAoi,
-  outlineOf,
-  type Aoi,
-  type Outline,
-} from '../../../shared/analysis/aoi.ts';
+import { boundsOf, moveAoi, outlineOf, type Aoi } from '../../../shared/aois/aoi.ts';
+import type { Outline } from '../../../shared/math/boxes.ts';
 import { EditableBox, Grip, RegionLabel, useDragged } from '../../ui/EditableBox.tsx';
 
 interface AoiShapeProps {

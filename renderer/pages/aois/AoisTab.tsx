@@ -1,15 +1,16 @@
 import { Circle, MousePointer2, Pentagon, Square } from 'lucide-react';
 import { useState, type PointerEvent } from 'react';
-import { boundsOf, outlineOf, type Aoi, type Outline } from '../../../shared/analysis/aoi.ts';
+import { boundsOf, outlineOf, type Aoi } from '../../../shared/aois/aoi.ts';
+import type { Outline } from '../../../shared/math/boxes.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { uniqueName } from '../../../shared/text/names.ts';
-import { useShortcuts } from '../../frame/shortcuts.ts';
 import { PageView, type Visible } from '../../page-view/PageView.tsx';
+import { changePage } from '../../state/change-page.ts';
 import { boxBetween, Grip, useDragged, type XYWH } from '../../ui/EditableBox.tsx';
 import { Switch } from '../../ui/Tabs.tsx';
 import { startSvgDrag } from '../../ui/drag.ts';
 import { useWindowEvent } from '../../ui/hooks.ts';
-import { changePage } from '../change-page.ts';
+import { useShortcuts } from '../../ui/shortcuts.ts';
 import { AoiPanel } from './AoiPanel.tsx';
 import { AoiShape } from './AoiShape.tsx';
 

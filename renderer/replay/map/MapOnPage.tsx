@@ -1,6 +1,6 @@
-import { boxOf, subtract } from '../../../shared/analysis/boxes.ts';
-import { pageBoxesOf, shownBoxes } from '../../../shared/analysis/regions.ts';
 import type { CorrectionPlan } from '../../../shared/correction/plan.ts';
+import { pageBoxesOf, shownBoxes } from '../../../shared/looks/regions.ts';
+import { boxOf, subtract } from '../../../shared/math/boxes.ts';
 import { moveRect, xywhOf, type Rect } from '../../../shared/math/geometry.ts';
 import { hasPlace, type Part } from '../../../shared/screen-map/part.ts';
 import type { Playhead } from '../../video/playhead.ts';

@@ -1,6 +1,6 @@
-import type { Box } from '../../../shared/analysis/boxes.ts';
-import type { Region } from '../../../shared/analysis/regions.ts';
 import type { CorrectionPlan } from '../../../shared/correction/plan.ts';
+import type { Region } from '../../../shared/looks/regions.ts';
+import type { Box } from '../../../shared/math/boxes.ts';
 import { xywhOf } from '../../../shared/math/geometry.ts';
 import type { Part } from '../../../shared/screen-map/part.ts';
 import type { Playhead } from '../../video/playhead.ts';

@@ -6,8 +6,8 @@ import type { PartFix } from '../../../shared/screen-map/part-fix.ts';
 import { centreOnPage, type Part } from '../../../shared/screen-map/part.ts';
 import { proposePartFix, type FixTarget } from '../../../shared/screen-map/propose-fix.ts';
 import type { Playhead } from '../../video/playhead.ts';
-import { changeSegment } from '../segment-edits.ts';
-import type { ReplaySegment } from '../useReplay.ts';
+import { changeSegment } from '../model/segment-edits.ts';
+import type { ReplaySegment } from '../model/useReplay.ts';
 import { mapTimeOf } from './useStep.ts';
 
 interface Draft {

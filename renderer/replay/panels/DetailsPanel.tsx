@@ -1,19 +1,19 @@
 import { FolderOpen, X } from 'lucide-react';
-import { update } from '../../../shared/project/changes.ts';
-import { variableNames, variableOf } from '../../../shared/project/lookup.ts';
+import { update } from '../../../shared/edits/changes.ts';
+import { EXTENSIONS } from '../../../shared/import/pair-files.ts';
 import type { Recording, Source } from '../../../shared/project/model.ts';
-import { EXTENSIONS } from '../../../shared/project/pair-files.ts';
 import { warningsOf } from '../../../shared/project/status.ts';
+import { variableNames, variableOf } from '../../../shared/project/variables.ts';
 import { baseName } from '../../../shared/text/names.ts';
-import { pickPath } from '../../files/pick.ts';
 import { describeSummary, FIXATION_OPTIONS } from '../../recordings/labels.tsx';
 import { api } from '../../state/api.ts';
 import { goTo } from '../../state/navigation.ts';
+import { pickPath } from '../../state/pick.ts';
 import { afterSaving, edit, useProject } from '../../state/project.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
-import { Check, optionsOf, Select, TextField } from '../../ui/fields.tsx';
 import { Warnings } from '../../ui/Notice.tsx';
-import type { Replay } from '../useReplay.ts';
+import { Check, optionsOf, Select, TextField } from '../../ui/fields.tsx';
+import type { Replay } from '../model/useReplay.ts';
 
 function change(recording: Recording, fields: Partial<Recording>): boolean {
   return edit(`change ${recording.name}`, update('recordings', recording, fields));

@@ -1,11 +1,11 @@
 import { Pencil, X } from 'lucide-react';
+import type { Stretch } from '../../../shared/math/stretches.ts';
 import type { Segment } from '../../../shared/project/model.ts';
 import type { PartFix } from '../../../shared/screen-map/part-fix.ts';
-import type { Stretch } from '../../../shared/screen-map/screen-map.ts';
 import { formatTime } from '../../../shared/text/time.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import type { Playhead } from '../../video/playhead.ts';
-import { changeSegment } from '../segment-edits.ts';
+import { changeSegment } from '../model/segment-edits.ts';
 
 interface FixListProps {
   segment: Segment;

@@ -4,7 +4,7 @@ import type { ScrollFix } from '../../../shared/screen-map/screen-map.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { NumberField } from '../../ui/fields.tsx';
 import type { Playhead } from '../../video/playhead.ts';
-import { changeSegment } from '../segment-edits.ts';
+import { changeSegment } from '../model/segment-edits.ts';
 import { StretchFields } from './StretchFields.tsx';
 
 interface FixPanelProps {

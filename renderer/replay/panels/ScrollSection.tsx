@@ -8,12 +8,12 @@ import type { ScrollFix } from '../../../shared/screen-map/screen-map.ts';
 import { plural } from '../../../shared/text/names.ts';
 import { SOURCE_LABELS } from '../../recordings/labels.tsx';
 import { Button } from '../../ui/Button.tsx';
-import { NumberField, Select } from '../../ui/fields.tsx';
 import { Notice, Warnings } from '../../ui/Notice.tsx';
+import { NumberField, Select } from '../../ui/fields.tsx';
 import { ROUNDING_MS, type Playhead } from '../../video/playhead.ts';
 import type { PartFixing } from '../map/usePartFixing.ts';
-import { changeSegment } from '../segment-edits.ts';
-import type { Replay, ReplaySegment } from '../useReplay.ts';
+import { changeSegment } from '../model/segment-edits.ts';
+import type { Replay, ReplaySegment } from '../model/useReplay.ts';
 import { FixList } from './FixList.tsx';
 
 export interface ScrollSectionProps {

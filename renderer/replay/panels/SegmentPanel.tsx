@@ -1,16 +1,16 @@
 import { Clapperboard, Plus, Scissors, Trash2 } from 'lucide-react';
-import { variableNames, variableOf } from '../../../shared/project/lookup.ts';
 import type { Recording, Segment } from '../../../shared/project/model.ts';
+import { variableNames, variableOf } from '../../../shared/project/variables.ts';
 import { safeFileName } from '../../../shared/text/names.ts';
-import { pickPath } from '../../files/pick.ts';
 import { api, finished } from '../../state/api.ts';
+import { pickPath } from '../../state/pick.ts';
 import { afterSaving, useProject } from '../../state/project.ts';
 import { tell } from '../../state/toasts.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import { optionsOf, Select, TextField, TimeField } from '../../ui/fields.tsx';
-import { addSegment, changeSegment, deleteSegment } from '../segment-edits.ts';
-import type { ReplaySegment } from '../useReplay.ts';
+import { addSegment, changeSegment, deleteSegment } from '../model/segment-edits.ts';
+import type { ReplaySegment } from '../model/useReplay.ts';
 import { SetupSelect } from './DetailsPanel.tsx';
 import { ScrollSection, type ScrollSectionProps } from './ScrollSection.tsx';
 

@@ -1,5 +1,6 @@
 import { Link2 } from 'lucide-react';
 import { useMemo, useState } from 'react';
+import { changeClock } from '../../../shared/edits/clock-changes.ts';
 import { UserError } from '../../../shared/errors.ts';
 import {
   clockFromPairs,
@@ -8,7 +9,6 @@ import {
   type SyncPair,
 } from '../../../shared/gaze/clock.ts';
 import { roundTo } from '../../../shared/math/statistics.ts';
-import { changeClock } from '../../../shared/project/clock-changes.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { formatTime } from '../../../shared/text/time.ts';
 import { estimateTimeShiftMs } from '../../../shared/tracking/clock-shift.ts';
@@ -16,8 +16,8 @@ import { currentProject, edit } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { NumberField, Select } from '../../ui/fields.tsx';
 import type { Playhead } from '../../video/playhead.ts';
+import type { Replay } from '../model/useReplay.ts';
 import { describeEvent } from '../timeline/lanes.ts';
-import type { Replay } from '../useReplay.ts';
 
 const NUDGES_MS = [-100, -10, 10, 100];
 /** Over less than this, the error of one frame would pass for a large drift. */

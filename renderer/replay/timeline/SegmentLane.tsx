@@ -6,8 +6,8 @@ import { formatTime } from '../../../shared/text/time.ts';
 import { useProject } from '../../state/project.ts';
 import { startDrag } from '../../ui/drag.ts';
 import type { Playhead } from '../../video/playhead.ts';
-import { moveEdge, type Edge } from '../segment-edits.ts';
-import type { ReplaySegment } from '../useReplay.ts';
+import { moveEdge, type Edge } from '../model/segment-edits.ts';
+import type { ReplaySegment } from '../model/useReplay.ts';
 import type { Lane } from './lanes.ts';
 import type { Scale } from './view.ts';
 

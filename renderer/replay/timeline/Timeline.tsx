@@ -8,17 +8,17 @@ import {
   type PointerEvent,
 } from 'react';
 import { useStore } from 'zustand';
-import { lengthMs } from '../../../shared/analysis/looks.ts';
 import { clamp } from '../../../shared/math/statistics.ts';
+import { lengthMs } from '../../../shared/math/stretches.ts';
 import { filmstripLayout } from '../../../shared/project/media.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { maxScrollY } from '../../../shared/scroll/from-wheel.ts';
-import { useTheme } from '../../frame/useWindowBehaviour.ts';
 import { usePreviewUrl, type VideoDetails } from '../../state/queries.ts';
+import { useTheme } from '../../state/theme.ts';
 import { startDrag } from '../../ui/drag.ts';
 import { prepareCanvas, useSize, useWheel } from '../../ui/hooks.ts';
 import { useTime, type Playhead } from '../../video/playhead.ts';
-import type { Replay } from '../useReplay.ts';
+import type { Replay } from '../model/useReplay.ts';
 import { eventNear, HoverPreview } from './HoverPreview.tsx';
 import { SegmentLane } from './SegmentLane.tsx';
 import { drawTimeline, type Filmstrip } from './draw.ts';

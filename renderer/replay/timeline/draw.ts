@@ -1,15 +1,15 @@
 import { toTrackerTime, type Clock } from '../../../shared/gaze/clock.ts';
 import { firstAtOrAfter, firstIndexWhere, lastAtOrBefore } from '../../../shared/math/search.ts';
 import { clamp, extentOf, roundStep } from '../../../shared/math/statistics.ts';
+import type { Stretch } from '../../../shared/math/stretches.ts';
 import type { filmstripLayout } from '../../../shared/project/media.ts';
 import {
   stepIndexAt,
   type MapStep,
   type ScreenMap,
-  type Stretch,
 } from '../../../shared/screen-map/screen-map.ts';
 import { formatTime } from '../../../shared/text/time.ts';
-import type { ReplaySegment } from '../useReplay.ts';
+import type { ReplaySegment } from '../model/useReplay.ts';
 import { describeEvent, pupilTraceOf, type Lane, type LaneName, type Marks } from './lanes.ts';
 import type { Scale } from './view.ts';
 

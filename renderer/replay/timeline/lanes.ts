@@ -3,7 +3,7 @@ import { hasPoint, type GazeData, type GazeEvent } from '../../../shared/gaze/ga
 import { isNavigationKey } from '../../../shared/gaze/keys.ts';
 import { sampleIntervalMs } from '../../../shared/gaze/summary.ts';
 import { quantile } from '../../../shared/math/statistics.ts';
-import type { Stretch } from '../../../shared/screen-map/screen-map.ts';
+import type { Stretch } from '../../../shared/math/stretches.ts';
 
 const HEIGHTS = {
   Time: 22,

@@ -1,8 +1,7 @@
 import { useEffect, useMemo } from 'react';
 import { createStore, type StoreApi } from 'zustand';
-import { lengthMs } from '../../../shared/analysis/looks.ts';
 import { clamp } from '../../../shared/math/statistics.ts';
-import type { Stretch } from '../../../shared/screen-map/screen-map.ts';
+import { lengthMs, type Stretch } from '../../../shared/math/stretches.ts';
 import type { Playhead } from '../../video/playhead.ts';
 
 /** A handful of frames across the window. */

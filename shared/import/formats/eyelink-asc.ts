@@ -6,9 +6,9 @@ import type { ByteSource } from '../../table/byte-source.ts';
 import { CODE_PAGE_WARNING, decodeText } from '../../table/encoding.ts';
 import type { Row } from '../../table/row.ts';
 import { splitRows } from '../../table/split-rows.ts';
-import type { GazeFile } from '../format.ts';
-import { RecordingBuilder } from '../recording-builder.ts';
-import { Sample } from '../sample.ts';
+import type { GazeFile } from '../reading/format.ts';
+import { RecordingBuilder } from '../reading/recording-builder.ts';
+import { Sample } from '../reading/sample.ts';
 
 export function isEyeLinkAsc(head: string): boolean {
   return /^(\*\* (CONVERTED FROM|TYPE: EDF)|SAMPLES\s+(GAZE|HREF|PUPIL)\s|MSG\s+\d+\s)/m.test(head);

@@ -1,9 +1,9 @@
 import { fileError } from '../../errors.ts';
-import type { TableFormat } from '../format.ts';
-import { findOnly, findPoint } from '../point-columns.ts';
-import { readRows, steadyText } from '../read-rows.ts';
-import { ReportLevels } from '../report-levels.ts';
-import { END_TO_END_WARNING, TrialClock } from '../trial-clock.ts';
+import type { TableFormat } from '../reading/format.ts';
+import { findOnly, findPoint } from '../reading/point-columns.ts';
+import { readRows, steadyText } from '../reading/read-rows.ts';
+import { ReportLevels } from '../reading/report-levels.ts';
+import { END_TO_END_WARNING, TrialClock } from '../reading/trial-clock.ts';
 
 /** Data Viewer's fixation and message reports. Their times count from each trial's start. */
 export const eyeLinkReport: TableFormat = {

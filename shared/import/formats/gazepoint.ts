@@ -1,9 +1,9 @@
 import { fileError } from '../../errors.ts';
 import type { Table } from '../../table/table.ts';
-import type { TableFormat } from '../format.ts';
-import { findPoint } from '../point-columns.ts';
-import { readRows, steadyText } from '../read-rows.ts';
-import { END_TO_END_WARNING, TrialClock } from '../trial-clock.ts';
+import type { TableFormat } from '../reading/format.ts';
+import { findPoint } from '../reading/point-columns.ts';
+import { readRows, steadyText } from '../reading/read-rows.ts';
+import { END_TO_END_WARNING, TrialClock } from '../reading/trial-clock.ts';
 
 const TIME = /^time\d*$/;
 const PRESS_STATES = new Set([1, 2]);

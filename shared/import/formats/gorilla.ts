@@ -3,9 +3,9 @@ import { distinctZones, type Zone } from '../../gaze/gaze-data.ts';
 import { roundTo } from '../../math/statistics.ts';
 import { Row } from '../../table/row.ts';
 import { Table } from '../../table/table.ts';
-import type { GazeFile, TableFormat } from '../format.ts';
-import { findPoint } from '../point-columns.ts';
-import { OUT_OF_ORDER_WARNING, readRows, steadyText } from '../read-rows.ts';
+import type { GazeFile, TableFormat } from '../reading/format.ts';
+import { findPoint } from '../reading/point-columns.ts';
+import { OUT_OF_ORDER_WARNING, readRows, steadyText } from '../reading/read-rows.ts';
 import { predictionReader } from './webgazer-table.ts';
 
 export class CalibrationOnly extends UserError {}

@@ -1,11 +1,11 @@
 import type { GazeData } from '../../gaze/gaze-data.ts';
 import type { Size } from '../../math/geometry.ts';
 import type { Table } from '../../table/table.ts';
-import type { GazeFile, TableFormat } from '../format.ts';
-import { readInputCell } from '../input-cell.ts';
-import { findOnly, findPoint, SCROLL_COLUMN } from '../point-columns.ts';
-import { readRows, steadyText, type RowPlan } from '../read-rows.ts';
-import { unlessLost } from '../sample.ts';
+import type { GazeFile, TableFormat } from '../reading/format.ts';
+import { readInputCell } from '../reading/input-cell.ts';
+import { findOnly, findPoint, SCROLL_COLUMN } from '../reading/point-columns.ts';
+import { readRows, steadyText, type RowPlan } from '../reading/read-rows.ts';
+import { unlessLost } from '../reading/sample.ts';
 
 const LOST = -1;
 /** This many samples at exactly (0, 0) are a code for lost gaze, not looks at the corner. */

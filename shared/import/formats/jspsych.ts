@@ -3,9 +3,9 @@ import { parseJson } from '../../json.ts';
 import { readDocument, type ByteSource } from '../../table/byte-source.ts';
 import { decodeText } from '../../table/encoding.ts';
 import { parseNumber } from '../../table/numbers.ts';
-import type { GazeFile } from '../format.ts';
-import { RecordingBuilder } from '../recording-builder.ts';
-import { Sample } from '../sample.ts';
+import type { GazeFile } from '../reading/format.ts';
+import { RecordingBuilder } from '../reading/recording-builder.ts';
+import { Sample } from '../reading/sample.ts';
 
 type Fields = Record<string, unknown>;
 

@@ -1,5 +1,5 @@
 import { fileError } from '../../errors.ts';
-import type { TableFormat } from '../format.ts';
+import type { TableFormat } from '../reading/format.ts';
 
 /** Recognised only to say why it cannot be used. */
 export const pupilLabsScene: TableFormat = {

@@ -2,9 +2,9 @@ import { fileError } from '../../errors.ts';
 import { Columns } from '../../table/columns.ts';
 import { splitRows } from '../../table/split-rows.ts';
 import type { Sheet } from '../../table/table.ts';
-import type { GazeFile } from '../format.ts';
-import { RecordingBuilder } from '../recording-builder.ts';
-import { Sample } from '../sample.ts';
+import type { GazeFile } from '../reading/format.ts';
+import { RecordingBuilder } from '../reading/recording-builder.ts';
+import { Sample } from '../reading/sample.ts';
 import { parseSmiMessage } from './smi.ts';
 
 export function isSmiEvents(sheet: Sheet): boolean {

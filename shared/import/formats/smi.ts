@@ -3,10 +3,10 @@ import type { EventDetail } from '../../gaze/gaze-data.ts';
 import { parseNumber } from '../../table/numbers.ts';
 import type { Row } from '../../table/row.ts';
 import type { Table } from '../../table/table.ts';
-import type { TableFormat } from '../format.ts';
-import { findOnly, findPoint, type PointColumns } from '../point-columns.ts';
-import { readRows, steadyText } from '../read-rows.ts';
-import { unlessLost, type Sample } from '../sample.ts';
+import type { TableFormat } from '../reading/format.ts';
+import { findOnly, findPoint, type PointColumns } from '../reading/point-columns.ts';
+import { readRows, steadyText } from '../reading/read-rows.ts';
+import { unlessLost, type Sample } from '../reading/sample.ts';
 
 /** An eye this close to the tracker means that the tracker was worn. */
 const HEAD_MOUNTED_MM = 100;

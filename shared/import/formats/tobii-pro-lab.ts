@@ -4,10 +4,10 @@ import { median } from '../../math/statistics.ts';
 import { normaliseName } from '../../table/columns.ts';
 import { parseNumber } from '../../table/numbers.ts';
 import type { Table } from '../../table/table.ts';
-import type { TableFormat } from '../format.ts';
-import { findOnly, findPoint } from '../point-columns.ts';
-import { readRows, steadyText } from '../read-rows.ts';
-import type { RecordingTraits } from '../recording-builder.ts';
+import type { TableFormat } from '../reading/format.ts';
+import { findOnly, findPoint } from '../reading/point-columns.ts';
+import { readRows, steadyText } from '../reading/read-rows.ts';
+import type { RecordingTraits } from '../reading/recording-builder.ts';
 
 const TIME = /^recordingtimestamp(ms|us)?$/;
 const PIXELS = '(dacspx|px)?';

@@ -3,9 +3,9 @@ import type { EventDetail } from '../../gaze/gaze-data.ts';
 import type { Size } from '../../math/geometry.ts';
 import type { Row } from '../../table/row.ts';
 import type { Table } from '../../table/table.ts';
-import type { TableFormat } from '../format.ts';
-import { findOnly, findPoint } from '../point-columns.ts';
-import { readRows, steadyText } from '../read-rows.ts';
+import type { TableFormat } from '../reading/format.ts';
+import { findOnly, findPoint } from '../reading/point-columns.ts';
+import { readRows, steadyText } from '../reading/read-rows.ts';
 
 const EYE_NOT_FOUND = 4;
 

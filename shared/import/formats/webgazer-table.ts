@@ -1,13 +1,12 @@
-import { lengthMs } from '../../analysis/looks.ts';
-import type { Stretch } from '../../screen-map/screen-map.ts';
+import { lengthMs, type Stretch } from '../../math/stretches.ts';
 import { Row } from '../../table/row.ts';
 import { Table } from '../../table/table.ts';
 import { compareNames } from '../../text/names.ts';
-import type { TableFormat } from '../format.ts';
-import { findOnly, findPoint } from '../point-columns.ts';
-import { OUT_OF_ORDER_WARNING, readRows, steadyText } from '../read-rows.ts';
-import { Sample } from '../sample.ts';
-import { TrialClock } from '../trial-clock.ts';
+import type { TableFormat } from '../reading/format.ts';
+import { findOnly, findPoint } from '../reading/point-columns.ts';
+import { OUT_OF_ORDER_WARNING, readRows, steadyText } from '../reading/read-rows.ts';
+import { Sample } from '../reading/sample.ts';
+import { TrialClock } from '../reading/trial-clock.ts';
 
 /** Reads Gorilla's normalised gaze, whose y points up, and the webcam's own quality figures. */
 export function predictionReader(table: Table) {

@@ -1,7 +1,7 @@
 import { median } from '../../math/statistics.ts';
 import { looksNumeric, parseNumber } from '../../table/numbers.ts';
 import { Table, type Sheet } from '../../table/table.ts';
-import { SCROLL_COLUMN } from '../point-columns.ts';
+import { SCROLL_COLUMN } from '../reading/point-columns.ts';
 import type { ColumnRole, Mapping } from './mapping.ts';
 
 const axisNames = (axis: string) => [

@@ -1,11 +1,11 @@
 import { fileError } from '../../errors.ts';
 import type { Row } from '../../table/row.ts';
 import { Table, type Sheet } from '../../table/table.ts';
-import type { GazeFile } from '../format.ts';
-import { readInputCell } from '../input-cell.ts';
-import { findOnly } from '../point-columns.ts';
-import { readRows, steadyText } from '../read-rows.ts';
-import { END_TO_END_WARNING, TrialClock } from '../trial-clock.ts';
+import type { GazeFile } from '../reading/format.ts';
+import { readInputCell } from '../reading/input-cell.ts';
+import { findOnly } from '../reading/point-columns.ts';
+import { readRows, steadyText } from '../reading/read-rows.ts';
+import { END_TO_END_WARNING, TrialClock } from '../reading/trial-clock.ts';
 import { COLUMN_ROLES, MS_PER_UNIT, type ColumnRole, type Mapping } from './mapping.ts';
 
 function locateColumns(table: Table, mapping: Mapping): Record<ColumnRole, number> {

@@ -1,4 +1,4 @@
-import { COLUMNS } from '../strips.ts';
+import { COLUMNS } from '../pixels/strips.ts';
 
 // Matches are judged block by block, so that a pop-up spoils only the blocks that it covers.
 export const BLOCK_COLUMNS = 4;

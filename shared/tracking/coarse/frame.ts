@@ -1,3 +1,4 @@
+import { blurDown, COLUMNS, findEdges, isPeak } from '../pixels/strips.ts';
 import {
   BLANK_ENERGY,
   BLOCK_COLUMNS,
@@ -6,7 +7,6 @@ import {
   type BlockGrid,
 } from './blocks.ts';
 import type { PageIndex } from './page-index.ts';
-import { blurDown, COLUMNS, findEdges, isPeak } from '../strips.ts';
 
 /** A frame prepared for comparing with pages. A shift is a page row minus its screen row. */
 export class Frame {

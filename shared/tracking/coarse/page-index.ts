@@ -1,5 +1,5 @@
+import { blurDown, COLUMNS, findEdges, isPeak, peakKind } from '../pixels/strips.ts';
 import { BLOCK_COLUMNS, BLOCKS_ACROSS } from './blocks.ts';
-import { blurDown, COLUMNS, findEdges, isPeak, peakKind } from '../strips.ts';
 
 /** A page prepared for finding frames in it. */
 export class PageIndex {

@@ -1,8 +1,8 @@
 import { spread, sum } from '../../math/statistics.ts';
+import { COLUMNS, peakKind } from '../pixels/strips.ts';
 import { BLANK_ENERGY } from './blocks.ts';
 import type { Frame } from './frame.ts';
 import type { PageIndex } from './page-index.ts';
-import { COLUMNS, peakKind } from '../strips.ts';
 
 /** One place where a frame may lie. */
 export interface Match {

@@ -1,4 +1,4 @@
-import type { Box } from '../../analysis/boxes.ts';
+import type { Box } from '../../math/boxes.ts';
 
 /** The box of tiles with the greatest sum of values, among those around the seeds. */
 export function bestBox(

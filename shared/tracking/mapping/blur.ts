@@ -1,9 +1,9 @@
-import type { Box } from '../../analysis/boxes.ts';
+import type { Box } from '../../math/boxes.ts';
 import { clamp, mean, median, standardDeviation, sum } from '../../math/statistics.ts';
 import type { Offset } from '../matching/fit.ts';
 import type { Search } from '../matching/search.ts';
 import { TILE_CELLS, TILE_ROWS, type TileGrid } from '../matching/tiles.ts';
-import type { GreyImage } from '../strips.ts';
+import type { GreyImage } from '../pixels/strips.ts';
 import { Expected } from './expected.ts';
 import type { Explanation } from './explain.ts';
 import { findMisfits } from './misfits.ts';

@@ -1,4 +1,4 @@
-import { overlap, type Box } from '../../analysis/boxes.ts';
+import { overlap, type Box } from '../../math/boxes.ts';
 import { maxBy, sum } from '../../math/statistics.ts';
 import { isSamePlace, type Fit, type Offset } from '../matching/fit.ts';
 import { SIDEWAYS_SLACK_PX, type Search } from '../matching/search.ts';

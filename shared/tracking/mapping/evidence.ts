@@ -1,4 +1,4 @@
-import type { Box } from '../../analysis/boxes.ts';
+import type { Box } from '../../math/boxes.ts';
 import { sum } from '../../math/statistics.ts';
 import { isNextTo, MAX_SCORE } from '../matching/fit.ts';
 import type { View } from '../matching/view.ts';

@@ -1,7 +1,7 @@
-import { overlap } from '../../analysis/boxes.ts';
+import { overlap } from '../../math/boxes.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import type { View } from '../matching/view.ts';
-import type { GreyImage } from '../strips.ts';
+import type { GreyImage } from '../pixels/strips.ts';
 import type { Region } from './regions.ts';
 import { PLAIN_TONE } from './tone.ts';
 

@@ -1,4 +1,4 @@
-import type { Box } from '../../analysis/boxes.ts';
+import type { Box } from '../../math/boxes.ts';
 import type { Region } from './regions.ts';
 import { isLevel, OPPOSITE, outwardOf, type Side } from './sides.ts';
 

@@ -1,10 +1,10 @@
-import { overlap, type Box } from '../../analysis/boxes.ts';
+import { overlap, type Box } from '../../math/boxes.ts';
 import { maxBy, mean, median } from '../../math/statistics.ts';
 import { Fit, shareOf } from '../matching/fit.ts';
 import { likeness, type Search } from '../matching/search.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import type { View } from '../matching/view.ts';
-import type { GreyImage } from '../strips.ts';
+import type { GreyImage } from '../pixels/strips.ts';
 import { misfitAt, type Region } from './regions.ts';
 import { hasEdge, meanAlong } from './sides.ts';
 

@@ -1,4 +1,4 @@
-import { moveBox, overlap, type Box } from '../../analysis/boxes.ts';
+import { moveBox, overlap, type Box } from '../../math/boxes.ts';
 import { mean } from '../../math/statistics.ts';
 import { isSamePlace, type Offset } from '../matching/fit.ts';
 import type { Hints } from './cores.ts';

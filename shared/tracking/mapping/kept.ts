@@ -1,4 +1,4 @@
-import { overlap, type Box } from '../../analysis/boxes.ts';
+import { overlap, type Box } from '../../math/boxes.ts';
 import { sum } from '../../math/statistics.ts';
 import type { Search } from '../matching/search.ts';
 import type { CoreSearch } from './cores.ts';

@@ -1,4 +1,4 @@
-import type { Box } from '../../analysis/boxes.ts';
+import type { Box } from '../../math/boxes.ts';
 import { sum } from '../../math/statistics.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';

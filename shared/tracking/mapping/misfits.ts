@@ -1,4 +1,4 @@
-import { isMostlyIn, type Box } from '../../analysis/boxes.ts';
+import { isMostlyIn, type Box } from '../../math/boxes.ts';
 import { clamp, sum } from '../../math/statistics.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';

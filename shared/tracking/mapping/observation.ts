@@ -1,4 +1,4 @@
-import type { Box } from '../../analysis/boxes.ts';
+import type { Box } from '../../math/boxes.ts';
 import { clamp } from '../../math/statistics.ts';
 import { shareOf, type Tally } from '../matching/fit.ts';
 import type { Place } from './main-offset.ts';

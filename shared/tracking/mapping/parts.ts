@@ -1,4 +1,4 @@
-import { overlap, type Box } from '../../analysis/boxes.ts';
+import { overlap, type Box } from '../../math/boxes.ts';
 import { sum } from '../../math/statistics.ts';
 import { isNextTo } from '../matching/fit.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';

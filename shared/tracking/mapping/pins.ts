@@ -1,4 +1,4 @@
-import { overlap, type Box } from '../../analysis/boxes.ts';
+import { overlap, type Box } from '../../math/boxes.ts';
 import { isSamePlace, type Offset } from '../matching/fit.ts';
 import type { Explanation } from './explain.ts';
 import type { Region } from './regions.ts';

@@ -1,4 +1,4 @@
-import { boxArea, type Box } from '../../analysis/boxes.ts';
+import { boxArea, type Box } from '../../math/boxes.ts';
 import { clamp, maxBy } from '../../math/statistics.ts';
 import type { Fit } from '../matching/fit.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';

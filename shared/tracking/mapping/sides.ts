@@ -1,8 +1,8 @@
-import type { Box } from '../../analysis/boxes.ts';
+import type { Box } from '../../math/boxes.ts';
 import { clamp } from '../../math/statistics.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { TILE_CELLS, TILE_ROWS, type TileGrid } from '../matching/tiles.ts';
-import type { GreyImage } from '../strips.ts';
+import type { GreyImage } from '../pixels/strips.ts';
 
 export const SIDES = ['top', 'bottom', 'left', 'right'] as const;
 export type Side = (typeof SIDES)[number];

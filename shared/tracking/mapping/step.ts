@@ -1,4 +1,4 @@
-import type { Box } from '../../analysis/boxes.ts';
+import type { Box } from '../../math/boxes.ts';
 import type { PageCells } from '../matching/page-cells.ts';
 import type { Search } from '../matching/search.ts';
 import type { TileGrid } from '../matching/tiles.ts';

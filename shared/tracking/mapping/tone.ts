@@ -1,8 +1,8 @@
-import type { Box } from '../../analysis/boxes.ts';
+import type { Box } from '../../math/boxes.ts';
 import { clamp, spread, sum } from '../../math/statistics.ts';
 import type { Fit } from '../matching/fit.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
-import type { GreyImage } from '../strips.ts';
+import type { GreyImage } from '../pixels/strips.ts';
 
 /** For each grey of the page, the grey that the screen shows. A veil changes it, and so can a codec. */
 export type Tone = Uint8Array;

@@ -1,4 +1,4 @@
-import { blurDown, type GreyImage } from '../strips.ts';
+import { blurDown, type GreyImage } from '../pixels/strips.ts';
 
 /** Frames and pages are compared in cells: grey means of this many pixels across and one down. */
 export const CELL_PX = 8;

@@ -1,4 +1,4 @@
-import type { Box } from '../../analysis/boxes.ts';
+import type { Box } from '../../math/boxes.ts';
 import { dotOfFours } from './cells.ts';
 import type { Sheet } from './page-cells.ts';
 import { TILE_CELLS, TILE_ROWS } from './tiles.ts';

@@ -1,4 +1,4 @@
-import type { GreyImage } from '../strips.ts';
+import type { GreyImage } from '../pixels/strips.ts';
 import { CELL_PX, narrow, withDetail, type CellImage } from './cells.ts';
 import { PeakIndex } from './peaks.ts';
 

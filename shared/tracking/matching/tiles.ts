@@ -1,6 +1,6 @@
-import type { Box } from '../../analysis/boxes.ts';
+import type { Box } from '../../math/boxes.ts';
 import type { Size } from '../../math/geometry.ts';
-import type { GreyImage } from '../strips.ts';
+import type { GreyImage } from '../pixels/strips.ts';
 import { inFours } from './cells.ts';
 
 // Evidence is weighed tile by tile. A tile is about as large as a short word.

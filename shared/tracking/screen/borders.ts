@@ -1,5 +1,5 @@
 import { rectHeight, rectWidth, type Rect } from '../../math/geometry.ts';
-import type { GreyImage } from '../strips.ts';
+import type { GreyImage } from '../pixels/strips.ts';
 
 /** 0 for x and 1 for y. A rectangle runs from `rect[axis]` to `rect[axis + 2]` along it. */
 export type Axis = 0 | 1;

@@ -1,9 +1,9 @@
 import { sizeOf, wholeRect, type Rect, type Size } from '../../math/geometry.ts';
-import { fitInto } from '../screen-layout.ts';
-import type { GreyImage } from '../strips.ts';
+import type { GreyImage } from '../pixels/strips.ts';
 import { hasPlainTop, outlineShare, PLAIN_SHARE, trimBars } from './borders.ts';
 import { isNear, THICK_BAR_PX, type Candidate } from './candidate.ts';
 import { monitorsAlong } from './monitors.ts';
+import { fitInto } from './screen-layout.ts';
 import { isFullSize, isOneScreen, isShaped, withBlackFoot } from './shapes.ts';
 
 /** The screen that the lit part of a video makes by itself. A dark top has no certain edge. */

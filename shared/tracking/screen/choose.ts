@@ -1,6 +1,6 @@
 import { rectHeight, rectHolds, sizeOf, type Rect, type Size } from '../../math/geometry.ts';
 import { maxBy } from '../../math/statistics.ts';
-import type { GreyImage } from '../strips.ts';
+import type { GreyImage } from '../pixels/strips.ts';
 import { FILL_UP_TO, hasPlainTop, trimAlong } from './borders.ts';
 import { SAME_WITHIN_PX, THICK_BAR_PX, type Candidate } from './candidate.ts';
 import { hasShapeOf, isFullSize } from './shapes.ts';

@@ -1,5 +1,5 @@
 import { sizeOf, wholeRect, type Rect, type Size } from '../../math/geometry.ts';
-import type { GreyImage } from '../strips.ts';
+import type { GreyImage } from '../pixels/strips.ts';
 import {
   FILL_UP_TO,
   outlineShare,

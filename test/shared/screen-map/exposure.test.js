@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { looksOf } from '../../../shared/analysis/looks.ts';
-import { measureAoi } from '../../../shared/analysis/measures.ts';
-import { findPartDoubts } from '../../../shared/analysis/part-doubts.ts';
+import { measureAoi } from '../../../shared/analyses/aoi/measures.ts';
+import { looksOf } from '../../../shared/looks/looks.ts';
+import { findPartDoubts } from '../../../shared/looks/part-doubts.ts';
 import { BANNER, BLUR, COLUMN, HEADER, planOf } from '../../support/screen-map.js';
 
 function looksAt(frames, { fixations = [], events = [], ...fields } = {}) {

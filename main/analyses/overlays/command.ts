@@ -1,0 +1,45 @@
+import { summariseOverlay } from '../../../shared/analyses/overlays/measures.ts';
+import { overlayByName, renameOverlay } from '../../../shared/analyses/overlays/names.ts';
+import { applyChanges, type Change } from '../../../shared/edits/changes.ts';
+import { writeCsv } from '../../../shared/table/csv-writer.ts';
+import { ProjectStore, readWorkspace } from '../../project/store.ts';
+import { splitAssignment } from '../../terminal/options.ts';
+import { note, progressLine, warn, writeResult } from '../../terminal/output.ts';
+import { picturePath } from './pictures.ts';
+import { projectOverlays } from './tasks.ts';
+
+const PROGRESS_TITLE = 'Looking for overlays';
+
+/** All are saved, or none. */
+async function rename(location: string, assignments: string[]): Promise<void> {
+  const pairs = assignments.map((text) => splitAssignment('--rename', text));
+  using store = ProjectStore.open(location);
+  const workspace = store.workspace();
+  const changes: Change[] = [];
+  for (const [oldName, newName] of pairs) {
+    const project = applyChanges(workspace.project, changes);
+    const { overlays } = await projectOverlays(
+      { ...workspace, project },
+      progressLine(PROGRESS_TITLE),
+    );
+    changes.push(...renameOverlay(project, overlays, overlayByName(overlays, oldName), newName));
+  }
+  store.apply(changes);
+}
+
+export async function listOverlays(location: string, flags: { rename?: string[] }): Promise<void> {
+  if (flags.rename) await rename(location, flags.rename);
+  const workspace = readWorkspace(location);
+  const { overlays, problems } = await projectOverlays(workspace, progressLine(PROGRESS_TITLE));
+  warn(problems);
+  if (overlays.length === 0) note('No included segment shows an overlay.');
+  const rows = overlays.map(({ name, likeness, viewings, picture }) => [
+    name,
+    likeness.width,
+    likeness.height,
+    summariseOverlay(viewings)[0]!.summary.had_on_screen,
+    picturePath(workspace.folder, picture),
+  ]);
+  const header = ['overlay', 'width', 'height', 'had_on_screen', 'picture'];
+  await writeResult(undefined, (sink) => writeCsv(sink, header, rows));
+}

@@ -1,0 +1,92 @@
+import path from 'node:path';
+import type { Seen } from '../../../shared/analyses/overlays/overlay.ts';
+import type { Showing } from '../../../shared/analyses/overlays/showings.ts';
+import { screenOf } from '../../../shared/calibration/calibration.ts';
+import type { RgbImage } from '../../../shared/calibration/find-viewport.ts';
+import { rectHeight, rectWidth } from '../../../shared/math/geometry.ts';
+import { firstIndexWhere } from '../../../shared/math/search.ts';
+import { setupOf } from '../../../shared/project/lookup.ts';
+import type { Recording } from '../../../shared/project/model.ts';
+import { toVideoRect, type ScreenLayout } from '../../../shared/tracking/screen/screen-layout.ts';
+import { writePng } from '../../images/render-picture.ts';
+import { cacheFolder, cachePath, isCached } from '../../project/cache.ts';
+import { loadScreenPicture, loadVideoInfo, openVideo } from '../../project/derived.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import type { VideoInfo } from '../../video/probe.ts';
+import { readFrames } from '../../video/read-frames.ts';
+
+/** What stands in for the picture where there is no video. */
+const BLANK_GREY = 225;
+
+export function picturePath(folder: string, picture: string): string {
+  return path.join(cacheFolder(folder), picture);
+}
+
+interface Footage {
+  file: string;
+  video: VideoInfo;
+  layout: ScreenLayout;
+}
+
+async function openFootage(
+  workspace: Workspace,
+  recording: Recording,
+  trackedLayout: ScreenLayout | undefined,
+): Promise<Footage | undefined> {
+  if (!recording.video) return undefined;
+  const video = await loadVideoInfo(workspace, recording);
+  const screen = screenOf(setupOf(workspace.project, recording).calibration);
+  const layout = trackedLayout ?? {
+    screen,
+    picture: await loadScreenPicture(workspace, recording),
+  };
+  return { file: await openVideo(workspace, recording), video, layout };
+}
+
+/** In screen pixels, whatever the video's size. */
+async function readPicture(
+  footage: Footage | undefined,
+  { atMs, rect }: Showing,
+): Promise<RgbImage> {
+  const size = { width: rectWidth(rect), height: rectHeight(rect) };
+  const pixels = new Uint8Array(size.width * size.height * 3).fill(BLANK_GREY);
+  if (!footage) return { ...size, pixels };
+
+  const { frameTimesMs } = footage.video;
+  const next = firstIndexWhere(frameTimesMs.length, (index) => frameTimesMs[index]! > atMs + 0.5);
+  await readFrames({
+    ...footage,
+    crop: toVideoRect(footage.layout, rect),
+    size,
+    colour: true,
+    // Seeking gives the next frame, which at a variable rate can be long after the overlay.
+    atMs: Math.max(0, (frameTimesMs[next - 1] ?? 0) - 1),
+    onFrame: (frame) => pixels.set(frame),
+  });
+  return { ...size, pixels };
+}
+
+/** Cuts a showing's picture out of the video. */
+export async function cachePicture(
+  workspace: Workspace,
+  recording: Recording,
+  showing: Showing,
+  trackedLayout: ScreenLayout | undefined,
+): Promise<Pick<Seen, 'picture' | 'sharpness'>> {
+  const footage = await openFootage(workspace, recording, trackedLayout);
+  const layout = footage?.layout;
+  const inputs = [
+    recording.video?.sha256,
+    layout?.picture,
+    layout?.screen,
+    showing.atMs,
+    showing.rect,
+  ];
+  const file = cachePath(workspace.folder, 'overlay', inputs, '.png');
+  if (!isCached(file))
+    await writePng({ ...(await readPicture(footage, showing)), channels: 3 }, file);
+  return {
+    picture: path.basename(file),
+    sharpness: layout ? Math.min(1, rectWidth(layout.picture) / layout.screen.width) : 0,
+  };
+}

@@ -1,0 +1,119 @@
+import path from 'node:path';
+import { analysePupil, type PupilResult } from '../../../shared/analyses/pupil/analyse.ts';
+import {
+  pupilSettingsSchema,
+  type PupilSettings,
+} from '../../../shared/analyses/pupil/settings.ts';
+import { wholeTable, type PupilTableName } from '../../../shared/analyses/pupil/tables.ts';
+import { inScreenPixels, wholeScreen } from '../../../shared/calibration/calibration.ts';
+import { fileError, UserError } from '../../../shared/errors.ts';
+import type { GazeData } from '../../../shared/gaze/gaze-data.ts';
+import { participantNameOf } from '../../../shared/import/pair-files.ts';
+import type { Size } from '../../../shared/math/geometry.ts';
+import { bidsLabel } from '../../export/context/plan.ts';
+import { refuseToOverwrite } from '../../files/write-file.ts';
+import {
+  checkOptions,
+  cutRuleFromFlags,
+  readAnalysisSettings,
+  type CutFlags,
+} from '../../terminal/analysis-settings.ts';
+import type { ReadFlags } from '../../terminal/options.ts';
+import { warn, writeResult } from '../../terminal/output.ts';
+import { chooseRecordings, readData } from '../../terminal/read-data.ts';
+import { loadSteps } from './custom-steps.ts';
+import { writePupilFolder, writePupilTable } from './write-folder.ts';
+
+interface PupilFlags extends ReadFlags, CutFlags {
+  output?: string;
+  epochs?: string;
+  quality?: string;
+  bids?: string;
+  subject?: string;
+  session: string;
+  task: string;
+  screen?: Size;
+  settings?: string;
+  eye?: PupilSettings['eye'];
+  deblink?: number;
+  detransient?: number;
+  maxGap?: number;
+  downsample?: number;
+  bin?: number;
+  detrend?: PupilSettings['detrend'];
+  step?: string[];
+  baseline?: string;
+  baselineLimits?: [number, number];
+  baselineEnd?: string;
+  baselineType?: 'sub' | 'div';
+  participant?: string;
+}
+
+/** Flags lie over the file's settings. */
+function pupilSettingsOf(flags: PupilFlags): PupilSettings {
+  const base = flags.settings ? readAnalysisSettings(flags.settings).pupil : {};
+  if (!base)
+    throw fileError(
+      flags.settings!,
+      'it has no "pupil" settings.',
+      'Add them, or leave out --settings.',
+    );
+  const given = <Value>(value: Value | undefined, build: (value: Value) => unknown) =>
+    value === undefined ? undefined : build(value);
+  const { baseline: start, baselineEnd: end, baselineLimits: limits, baselineType: type } = flags;
+  const fromFlags = {
+    eye: flags.eye,
+    deblink: given(flags.deblink, (ms) => ({ before_ms: ms, after_ms: ms })),
+    detransient: given(flags.detransient, (n) => ({ n })),
+    interpolate: given(flags.maxGap, (ms) => ({ max_gap_ms: ms })),
+    downsample: given(flags.downsample, (hz) => ({ hz })),
+    bin: given(flags.bin, (hz) => ({ hz })),
+    detrend: flags.detrend,
+    epochs: cutRuleFromFlags(flags) ?? undefined,
+    baseline: given(start ?? end ?? limits ?? type, () => ({ start, end, limits_s: limits, type })),
+  };
+  const settings = checkOptions(pupilSettingsSchema, {
+    ...base,
+    ...Object.fromEntries(Object.entries(fromFlags).filter(([, value]) => value !== undefined)),
+  });
+  return { ...settings, epochs: settings.epochs ?? (flags.epochs ? 'segments' : null) };
+}
+
+export async function pupil(dataFile: string, flags: PupilFlags): Promise<void> {
+  const settings = pupilSettingsOf(flags);
+  const inputs = [dataFile, flags.events, flags.mapping, flags.settings, ...(flags.step ?? [])];
+  for (const output of [flags.output, flags.epochs, flags.quality])
+    if (output) refuseToOverwrite(output, inputs);
+  const custom = await loadSteps(flags.step);
+  const file = await readData(dataFile, flags);
+  const [raw] = chooseRecordings(dataFile, file, flags.participant, true) as [GazeData];
+  const screen = flags.screen ?? raw.screen;
+
+  let result: PupilResult;
+  try {
+    result = screen
+      ? analysePupil(inScreenPixels(raw, wholeScreen(screen)), settings, { screen, custom })
+      : analysePupil(raw, settings, { custom });
+  } catch (error) {
+    throw error instanceof UserError ? new UserError(`${dataFile}: ${error.message}`) : error;
+  }
+  if (flags.epochs && result.blocks.every(({ epochs }) => epochs.length === 0))
+    throw new UserError(`${dataFile}: there is no epoch to write. ${result.warnings.at(-1)}`);
+  warn([...file.warnings, ...result.warnings], dataFile);
+  if (settings.epochs && !flags.epochs && !flags.bids)
+    warn(['The epochs are written only with --epochs FILE or --bids FOLDER.']);
+
+  const write = (output: string | undefined, name: PupilTableName) =>
+    writeResult(output, (sink) => writePupilTable(sink, wholeTable(result, name)));
+  if (flags.output ?? !(flags.epochs ?? flags.quality ?? flags.bids))
+    await write(flags.output, 'timeseries');
+  if (flags.epochs) await write(flags.epochs, 'epochs');
+  if (flags.quality) await write(flags.quality, 'confounds');
+  if (!flags.bids) return;
+  const [subject, session, task] = [
+    flags.subject ?? (raw.participant || participantNameOf(dataFile)),
+    flags.session,
+    flags.task,
+  ].map(bidsLabel) as [string, string, string];
+  await writePupilFolder(flags.bids, { subject, session, task }, result, path.basename(dataFile));
+}

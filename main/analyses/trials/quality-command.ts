@@ -1,0 +1,169 @@
+import {
+  SUBJECT_QUALITY_COLUMNS,
+  subjectQualityRows,
+  TRIAL_QUALITY_COLUMNS,
+  trialQualityRows,
+} from '../../../shared/analyses/trials/quality-tables.ts';
+import {
+  countTrial,
+  describeQuality,
+  describeThresholds,
+  judgeQuality,
+  rateHistogram,
+  type TrialQuality,
+} from '../../../shared/analyses/trials/quality.ts';
+import { fileError, UserError } from '../../../shared/errors.ts';
+import type { Column } from '../../../shared/export/columns.ts';
+import { CalibrationOnly } from '../../../shared/import/formats/gorilla.ts';
+import { participantNameOf, type Pair } from '../../../shared/import/pair-files.ts';
+import type { Size } from '../../../shared/math/geometry.ts';
+import { studyOf } from '../../../shared/project/lookup.ts';
+import { writeCsv, type Cell } from '../../../shared/table/csv-writer.ts';
+import { compareNames, listSome } from '../../../shared/text/names.ts';
+import { qualitySettingsSchema, type QualitySettings } from '../../../shared/trials/settings.ts';
+import { readGazePath } from '../../files/read-gaze.ts';
+import { refuseToOverwrite } from '../../files/write-file.ts';
+import { writeCharts } from '../../images/render-picture.ts';
+import { sourcePaths } from '../../project/sources.ts';
+import { isProject, readWorkspace } from '../../project/store.ts';
+import { requireWhole } from '../../results/scope.ts';
+import { scanForRecordings } from '../../tasks/add-files.ts';
+import type { ReadFlags } from '../../terminal/options.ts';
+import { note, progressLine, warn, writeResult } from '../../terminal/output.ts';
+import { readOptionsOf } from '../../terminal/read-data.ts';
+import { projectQuality, wholeRecording } from './analyse.ts';
+
+interface QualityFlags extends ReadFlags {
+  output?: string;
+  subjects?: string;
+  histogram?: string;
+  screen?: Size;
+  minRate?: number;
+  maxOffScreen?: number;
+  maxLost?: number;
+  level?: QualitySettings['level'];
+  statistic?: QualitySettings['statistic'];
+  remove?: boolean;
+}
+
+function withThresholds(base: QualitySettings, flags: QualityFlags): QualitySettings {
+  return {
+    min_rate_hz: flags.minRate ?? base.min_rate_hz,
+    max_off_screen_percent: flags.maxOffScreen ?? base.max_off_screen_percent,
+    max_lost_percent: flags.maxLost ?? base.max_lost_percent,
+    level: flags.level ?? base.level,
+    statistic: flags.statistic ?? base.statistic,
+  };
+}
+
+async function countFile(
+  { gaze, moreGaze, events }: Pair,
+  flags: QualityFlags,
+): Promise<TrialQuality[]> {
+  const file = await readGazePath(gaze, {
+    ...readOptionsOf(flags),
+    onStage: true,
+    moreGaze,
+    events,
+  });
+  warn(file.warnings, gaze);
+  return file.recordings.flatMap((data) => {
+    const trials = data.trials.length > 0 ? data.trials : [{ label: '', ...wholeRecording(data) }];
+    const subject = data.participant || participantNameOf(gaze);
+    return trials.map((trial) => ({
+      subject,
+      trial: trial.label,
+      ...countTrial(data, trial, flags.screen ?? data.screen),
+    }));
+  });
+}
+
+async function ofFiles(paths: string[], flags: QualityFlags) {
+  const { pairs } = scanForRecordings({ paths });
+  const parts: TrialQuality[][] = [];
+  for (const pair of pairs) {
+    try {
+      parts.push(await countFile(pair, flags));
+    } catch (error) {
+      // Gorilla's calibration files come in the same folder as its gaze.
+      if (!(error instanceof CalibrationOnly) || pairs.length === 1) throw error;
+      warn(['It holds only a calibration, and was left out.'], pair.gaze);
+    }
+  }
+  const trials = parts
+    .flat()
+    .sort((a, b) => compareNames(a.subject, b.subject) || compareNames(a.trial, b.trial));
+  if (trials.length === 0)
+    throw fileError(
+      paths.join(', '),
+      'there is no gaze here.',
+      'Name gaze files, or a folder of them.',
+    );
+  const twins = trials.filter(
+    ({ subject, trial }, index) =>
+      subject === trials[index - 1]?.subject && trial === trials[index - 1]?.trial,
+  );
+  if (twins.length > 0)
+    warn([
+      `These occur more than once, and have a row each time: ${listSome(twins.map(({ subject, trial }) => `${subject} trial ${trial}`))}.`,
+    ]);
+  const settings = withThresholds(qualitySettingsSchema.parse({}), flags);
+  return {
+    settings,
+    result: judgeQuality(trials, settings),
+    inputs: pairs.flatMap(({ gaze, moreGaze, events }) => [gaze, ...moreGaze, events]),
+  };
+}
+
+async function ofProject(location: string, flags: QualityFlags) {
+  const workspace = readWorkspace(location);
+  const study = studyOf(workspace.project);
+  const settings = withThresholds(study.quality, flags);
+  const project = { ...workspace.project, studies: [{ ...study, quality: settings }] };
+  const { quality: result } = requireWhole(
+    await projectQuality({ ...workspace, project }, progressLine('Counting')),
+  );
+  return { settings, result, inputs: sourcePaths(workspace) };
+}
+
+export async function quality(paths: string[], flags: QualityFlags): Promise<void> {
+  const { result, settings, inputs } = await (paths.length === 1 && isProject(paths[0]!)
+    ? ofProject(paths[0]!, flags)
+    : ofFiles(paths, flags));
+  for (const output of [flags.output, flags.subjects, flags.histogram])
+    if (output) refuseToOverwrite(output, inputs);
+  const hasThresholds = describeThresholds(settings).length > 0;
+  if (flags.remove && !hasThresholds)
+    throw new UserError('--remove needs a threshold, such as --min-rate 5.');
+  if (result.subjects.some(({ offScreen }) => Number.isNaN(offScreen))) {
+    if (settings.max_off_screen_percent !== undefined)
+      throw new UserError(
+        "The screen's size is not known, so gaze off it cannot be judged. Give --screen.",
+      );
+    warn(["The screen's size is not known, so gaze off it is not counted. Give --screen."]);
+  }
+
+  if (flags.histogram) {
+    const chart = rateHistogram(result);
+    if (!chart)
+      throw new UserError('No subject has a sampling rate to draw. Leave out --histogram.');
+    await writeCharts([chart], flags.histogram);
+  }
+  const write = (output: string | undefined, columns: Column[], rows: Cell[][]) =>
+    writeResult(output, (sink) =>
+      writeCsv(
+        sink,
+        columns.map(({ name }) => name),
+        rows,
+      ),
+    );
+  await write(flags.output, TRIAL_QUALITY_COLUMNS, trialQualityRows(result, flags.remove));
+  if (flags.subjects)
+    await write(flags.subjects, SUBJECT_QUALITY_COLUMNS, subjectQualityRows(result, flags.remove));
+
+  const spreadText = Number.isFinite(result.rateSdHz) ? ` (SD ${result.rateSdHz.toFixed(2)})` : '';
+  if (Number.isFinite(result.rateHz))
+    note(`The ${settings.statistic} sampling rate is ${result.rateHz.toFixed(2)} Hz${spreadText}.`);
+  if (hasThresholds)
+    note(`${describeQuality(result)} ${flags.remove ? 'were removed' : 'are labelled as bad'}.`);
+}

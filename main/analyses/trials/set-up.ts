@@ -1,0 +1,102 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { layoutAois, zoneAois, type AoiPreset } from '../../../shared/analyses/trials/presets.ts';
+import {
+  addStillPage,
+  replaceWithTrials,
+  trialsFromMessages,
+} from '../../../shared/analyses/trials/trial-edits.ts';
+import { viewportOf } from '../../../shared/calibration/calibration.ts';
+import type { Change } from '../../../shared/edits/changes.ts';
+import type { TableImport } from '../../../shared/edits/import-tables.ts';
+import { UserError } from '../../../shared/errors.ts';
+import { xywhOf, type Size } from '../../../shared/math/geometry.ts';
+import { calibrationOf, getRow, pageSize } from '../../../shared/project/lookup.ts';
+import { includedRecordings } from '../../../shared/project/status.ts';
+import { plural } from '../../../shared/text/names.ts';
+import type { CutRule } from '../../../shared/trials/cut.ts';
+import type { Progress } from '../../files/read-file.ts';
+import { writePng } from '../../images/render-picture.ts';
+import { loadGaze } from '../../project/derived.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { forEachInScope, includedScope } from '../../results/scope.ts';
+import { draftPage } from '../../tasks/add-files.ts';
+
+/** Without a rule, the trials are the files' own. */
+export async function makeTrials(
+  request: Workspace & { rule: CutRule | null },
+  progress: Progress,
+): Promise<TableImport> {
+  const { project, rule } = request;
+  const notes: string[] = [];
+  const { items: changes, problems } = await forEachInScope(
+    includedScope(project),
+    progress,
+    async (recording) => {
+      const data = await loadGaze(request, recording);
+      const { trials, warnings } = rule
+        ? trialsFromMessages(data, rule)
+        : {
+            trials: data.trials,
+            warnings: data.trials.length > 0 ? [] : ['The file marks no trials.'],
+          };
+      notes.push(...warnings.map((warning) => `${recording.name}: ${warning}`));
+      return replaceWithTrials(project, recording, trials);
+    },
+  );
+  const count = changes.filter(({ before }) => before === null).length;
+  if (count === 0)
+    throw new UserError(
+      [
+        'No trial was found, so the segments are as they were.',
+        ...[...problems, ...notes].slice(0, 2),
+      ].join(' '),
+    );
+  return { changes, notes: [`${plural(count, 'trial')} made.`, ...problems, ...notes] };
+}
+
+/** Gorilla's stage is 4:3 whatever the window. */
+const STAGE = { width: 1024, height: 768 };
+
+async function screenSizeOf(workspace: Workspace): Promise<Size> {
+  const { project } = workspace;
+  const [recording] = includedRecordings(project);
+  if (!recording) throw new UserError('There are no recordings yet. Add some first.');
+  const calibration = calibrationOf(project, recording);
+  if (calibration) return xywhOf(viewportOf(calibration));
+  const { screen, frame } = await loadGaze(workspace, recording);
+  if (screen ?? frame === 'fraction') return screen ?? STAGE;
+  throw new UserError(
+    `${recording.gaze.path} does not say how large the screen was. Give its size, such as 1024x768.`,
+  );
+}
+
+/** A plain page for trials that do not scroll. Its image is a source file of the project from now on. */
+export async function makeBlankPage(request: Workspace & { size?: Size }): Promise<Change[]> {
+  const { width, height } = request.size ?? (await screenSizeOf(request));
+  if (Math.max(width, height) > 16_384)
+    throw new UserError(`${width}x${height} is larger than any screen. Check the size.`);
+  const file = path.join(request.folder, 'pages', `Screen-${width}x${height}.png`);
+  if (!fs.existsSync(file))
+    await writePng(
+      { width, height, channels: 3, pixels: new Uint8Array(width * height * 3).fill(244) },
+      file,
+    );
+
+  return addStillPage(request.project, await draftPage({ ...request, file, name: 'Screen' }));
+}
+
+export async function presetAois(
+  request: Workspace & { pageId: string; preset: AoiPreset; zones?: string[] },
+  progress: Progress,
+) {
+  const size = pageSize(getRow(request.project, 'pages', request.pageId));
+  if (request.preset !== 'gorilla') return { aois: layoutAois(request.preset, size), warnings: [] };
+  const { items, problems } = await forEachInScope(
+    includedScope(request.project),
+    progress,
+    async (recording) => (await loadGaze(request, recording)).zones ?? [],
+  );
+  const { aois, warnings } = zoneAois(items, size, request.zones);
+  return { aois, warnings: [...warnings, ...problems] };
+}

@@ -1,0 +1,62 @@
+import fs from 'node:fs';
+import { fileError } from '../../shared/errors.ts';
+import type { GazeData } from '../../shared/gaze/gaze-data.ts';
+import { mappingSchema, type Mapping } from '../../shared/import/mapping/mapping.ts';
+import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
+import type { GazeFile } from '../../shared/import/reading/format.ts';
+import { checkJson } from '../../shared/json.ts';
+import { readJsonFile } from '../files/read-file.ts';
+import { readGazePath } from '../files/read-gaze.ts';
+import { readUserSettings } from '../files/user-settings.ts';
+import type { ReadFlags } from './options.ts';
+import { progressLine } from './output.ts';
+
+function readMapping(fileOrName: string): Mapping {
+  const saved = readUserSettings().savedMappings.find(({ name }) => name === fileOrName);
+  if (saved && !fs.existsSync(fileOrName)) return saved.mapping;
+  return checkJson(fileOrName, readJsonFile(fileOrName), mappingSchema, 'a column mapping');
+}
+
+export function readOptionsOf({
+  mapping,
+  encoding,
+  decimalMark,
+  gorillaScreen,
+}: ReadFlags): ReadOptions {
+  return {
+    mapping: mapping === undefined ? undefined : readMapping(mapping),
+    encoding,
+    decimalMark,
+    gorillaScreen,
+  };
+}
+
+export function readData(path: string, flags: ReadFlags): Promise<GazeFile> {
+  return readGazePath(
+    path,
+    { ...readOptionsOf(flags), events: flags.events },
+    progressLine('Reading'),
+  );
+}
+
+/** A video belongs to one person, so with one, a file of several must say whose it is. */
+export function chooseRecordings(
+  path: string,
+  file: GazeFile,
+  participant: string | undefined,
+  mustBeOne: boolean,
+): GazeData[] {
+  const chosen = file.recordings.filter(
+    (data) => participant === undefined || data.participant === participant,
+  );
+  if (chosen.length === 1 || (chosen.length > 1 && !mustBeOne)) return chosen;
+  const names = file.recordings
+    .slice(0, 12)
+    .map((data) => `"${data.participant}"`)
+    .join(', ');
+  const cause =
+    chosen.length === 0
+      ? `it has no participant "${participant}".`
+      : 'it holds several participants.';
+  throw fileError(path, cause, `Choose one with --participant: ${names}.`);
+}

@@ -1,0 +1,30 @@
+import { describeFailure } from '../files/file-errors.ts';
+import type { Progress } from '../files/read-file.ts';
+import type { JobReply, JobRequest } from '../jobs/messages.ts';
+import { exitCleanly, throttled } from '../system/lifetime.ts';
+import { TASKS } from '../tasks/tasks.ts';
+
+function reply(message: JobReply): void {
+  if (process.connected) process.send?.(message);
+}
+
+async function run({ task, input }: JobRequest): Promise<void> {
+  const work = TASKS[task] as (input: unknown, progress: Progress) => unknown;
+  try {
+    const result = await work(
+      input,
+      throttled((share) => reply({ kind: 'progress', share })),
+    );
+    reply({ kind: 'done', result });
+  } catch (error) {
+    reply({
+      kind: 'failed',
+      message: describeFailure(error),
+      name: error instanceof Error ? error.name : 'Error',
+    });
+  }
+}
+
+exitCleanly();
+process.on('disconnect', () => process.exit(0));
+process.on('message', (request) => void run(request as JobRequest));

@@ -1,0 +1,111 @@
+import { MessageSquareDashed } from 'lucide-react';
+import { useMemo, useState } from 'react';
+import { NAME_COLUMNS } from '../../../shared/analyses/aoi/readable-tables.ts';
+import { renameOverlay } from '../../../shared/analyses/overlays/names.ts';
+import type { Overlay } from '../../../shared/analyses/overlays/overlay.ts';
+import {
+  readableOverlayMeasures,
+  readableOverlaySummary,
+} from '../../../shared/analyses/overlays/readable-tables.ts';
+import { messageOf } from '../../../shared/errors.ts';
+import { chooseViewings, defaultComparison } from '../../../shared/pictures/build-picture.ts';
+import { includedRecordings } from '../../../shared/project/status.ts';
+import { AudienceFields, type Audience, type ResultsProps } from '../../results/AudienceFields.tsx';
+import { StyleFields } from '../../results/StyleFields.tsx';
+import { edit, useProject } from '../../state/project.ts';
+import { DataTable } from '../../ui/DataTable.tsx';
+import { Empty, Notice, QueryFailure, Warnings } from '../../ui/Notice.tsx';
+import { Select, TextField } from '../../ui/fields.tsx';
+import { OverlayHeatmap } from './OverlayHeatmap.tsx';
+import { OverlayList } from './OverlayList.tsx';
+import { useOverlays } from './useOverlays.ts';
+
+const VIEWS = [
+  ['summary', 'Across participants'],
+  ['segments', 'For each segment'],
+] as const;
+type View = (typeof VIEWS)[number][0];
+
+interface ResultsOfOverlay {
+  overlay: Overlay;
+  audience: Audience;
+  view: View;
+}
+
+function OverlayResults({ overlay, audience, view }: ResultsOfOverlay) {
+  const project = useProject();
+  const { chosen, problem } = useMemo(() => {
+    try {
+      const viewings = chooseViewings(overlay.viewings, audience).filter(
+        ({ looks }) => looks.exposures.length > 0,
+      );
+      if (viewings.length > 0) return { chosen: { ...overlay, viewings } };
+      return { problem: 'None of those recordings shows this overlay in that time.' };
+    } catch (error) {
+      return { problem: messageOf(error) };
+    }
+  }, [overlay, audience]);
+  if (!chosen) return <Notice kind="warning">{problem}</Notice>;
+
+  const groupBy = defaultComparison(includedRecordings(project))?.variable;
+  const table =
+    view === 'summary'
+      ? readableOverlaySummary([chosen], groupBy)
+      : readableOverlayMeasures(project, chosen);
+  return (
+    <>
+      <OverlayHeatmap overlay={chosen} />
+      <DataTable label="Measures of the overlay" {...table} firstNumeric={NAME_COLUMNS} />
+    </>
+  );
+}
+
+/** Of the whole study, since one banner can lie over many pages. */
+export function OverlaysTab({ audience, onAudience }: ResultsProps) {
+  const project = useProject();
+  const query = useOverlays();
+  const [selectedPicture, setSelectedPicture] = useState<string>();
+  const [view, setView] = useState<View>('summary');
+  const { overlays = [], problems = [] } = query.data ?? {};
+  const selected = overlays.find(({ picture }) => picture === selectedPicture) ?? overlays[0];
+
+  function rename(name: string) {
+    if (query.isPlaceholderData) return 'The last change is still being taken in. Try again.';
+    try {
+      return edit('rename the overlay', renameOverlay(project, overlays, selected!, name));
+    } catch (error) {
+      return messageOf(error);
+    }
+  }
+
+  return (
+    <>
+      <div className="pane padded stack overlay-results">
+        {query.isPending && <Notice kind="busy">Looking for overlays…</Notice>}
+        <QueryFailure query={query} />
+        <Warnings warnings={problems} />
+        {selected && <OverlayResults overlay={selected} audience={audience} view={view} />}
+        {query.data && !selected && (
+          <Empty icon={MessageSquareDashed} title="No overlays">
+            Cookie bars, dialogs and menus that are in a video and not in the page's image are
+            listed here. Find the visits under Recordings first. If one is missed, mark it as an
+            overlay in the replay.
+          </Empty>
+        )}
+      </div>
+      {selected && (
+        <div className="panel panel-body">
+          <OverlayList
+            overlays={overlays}
+            selected={selected}
+            onSelect={({ picture }) => setSelectedPicture(picture)}
+          />
+          <TextField key={selected.picture} label="Name" value={selected.name} onCommit={rename} />
+          <Select label="Table" value={view} options={VIEWS} onChange={setView} />
+          <AudienceFields audience={audience} onAudience={onAudience} />
+          <StyleFields />
+        </div>
+      )}
+    </>
+  );
+}

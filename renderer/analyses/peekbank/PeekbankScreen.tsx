@@ -1,0 +1,93 @@
+import { Database, Download } from 'lucide-react';
+import { useState } from 'react';
+import type { PeekbankOutcome } from '../../../main/analyses/peekbank/write-peekbank.ts';
+import { studyOf } from '../../../shared/project/lookup.ts';
+import { FolderField } from '../../files/FolderField.tsx';
+import { changeAnalysis } from '../../plug-in/settings-form.tsx';
+import { api, finished } from '../../state/api.ts';
+import { afterSaving, useProject } from '../../state/project.ts';
+import { Button } from '../../ui/Button.tsx';
+import { Empty, Notice, Warnings } from '../../ui/Notice.tsx';
+import { Check, TextField } from '../../ui/fields.tsx';
+import { NoCourse } from '../trials/CourseTab.tsx';
+
+/** Those that validation asks for, and the commonest others, with an example each. */
+const VALUES = {
+  dataset_name: 'smith_words_2026',
+  shortcite: 'Smith et al. (2026)',
+  cite: '',
+  native_language: 'eng',
+  full_phrase_language: 'eng',
+  lab_age_units: 'months',
+  stimulus_novelty: 'familiar',
+  image_description_source: 'experiment documentation',
+};
+
+function Outcome({ outcome: { problems, warnings, files } }: { outcome: PeekbankOutcome }) {
+  return (
+    <>
+      <h2>{files.length > 0 ? 'Valid, and written' : 'Not ready yet, so nothing was written'}</h2>
+      {problems.map((problem) => (
+        <Notice key={problem} kind="error">
+          {problem}
+        </Notice>
+      ))}
+      <Warnings warnings={warnings} />
+      <ul className="hint">
+        {files.map((file) => (
+          <li key={file}>{file}</li>
+        ))}
+      </ul>
+    </>
+  );
+}
+
+export function PeekbankTab() {
+  const { peekbank: settings, time_course: course } = studyOf(useProject());
+  const [folder, setFolder] = useState('peekbank');
+  const [outcome, setOutcome] = useState<PeekbankOutcome>();
+  if (!course) return <NoCourse />;
+
+  const setValue = (name: string, value: string) =>
+    changeAnalysis('peekbank', {
+      ...settings,
+      values: { ...settings.values, [name]: value.trim() },
+    });
+  const run = async () =>
+    setOutcome(await finished(afterSaving(() => api.analysis.peekbank.mutate(folder))));
+  return (
+    <>
+      <div className="pane results" tabIndex={0} role="group" aria-label="Result">
+        {outcome ? (
+          <Outcome outcome={outcome} />
+        ) : (
+          <Empty icon={Database} title="Peekbank's nine tables">
+            The time course gives the onset and the roles target and distractor. Variables named
+            like Peekbank's columns give the rest, and the values on the right stand in where there
+            is none.
+          </Empty>
+        )}
+      </div>
+      <div className="panel panel-body">
+        {Object.entries({ ...settings.values, ...VALUES }).map(([name, example]) => (
+          <TextField
+            key={name}
+            label={name}
+            placeholder={example && `Such as ${example}`}
+            value={settings.values[name] ?? ''}
+            onCommit={(value) => setValue(name, value)}
+          />
+        ))}
+        <Check
+          label="Count the onset from the first sample"
+          checked={settings.rezero}
+          onChange={(rezero) => changeAnalysis('peekbank', { ...settings, rezero })}
+        />
+        <FolderField label="Folder" value={folder} onChange={setFolder} />
+        <Button variant="primary" icon={Download} disabled={folder.trim() === ''} onClick={run}>
+          Check and export
+        </Button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,67 @@
+import { ChartSpline } from 'lucide-react';
+import { useMemo } from 'react';
+import { courseCharts, describeLowData } from '../../../shared/analyses/trials/course-summary.ts';
+import { studyOf } from '../../../shared/project/lookup.ts';
+import { plural } from '../../../shared/text/names.ts';
+import type { CourseSettings } from '../../../shared/trials/settings.ts';
+import { ChartView } from '../../plug-in/ChartView.tsx';
+import { changeAnalysis } from '../../plug-in/settings-form.tsx';
+import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';
+import { api } from '../../state/api.ts';
+import { useProject } from '../../state/project.ts';
+import { Button } from '../../ui/Button.tsx';
+import { Empty, Notice } from '../../ui/Notice.tsx';
+import { CourseFields } from './CourseFields.tsx';
+
+function CourseResults({ settings }: { settings: CourseSettings }) {
+  const query = useAnalysis(['course'], () => api.analysis.course.mutate());
+  const { course, problems = [] } = query.data ?? {};
+  const charts = useMemo(() => (course ? courseCharts(course, settings) : []), [course, settings]);
+  return (
+    <div className="pane results" tabIndex={0} role="group" aria-label="Curves">
+      <AnalysisState query={query} warnings={[...problems, ...(course?.warnings ?? [])]} />
+      {course && charts.length === 0 && (
+        <Notice kind="info">
+          No look falls in this range. Check the onset, the range and the AOIs.
+        </Notice>
+      )}
+      {charts.map((chart) => (
+        <ChartView key={chart.title} chart={chart} height={charts.length > 1 ? 300 : 440} />
+      ))}
+      {course && (
+        <p className="hint">
+          From {plural(course.trialCount, 'trial')}. Bands are one standard error across
+          participants. {settings.min_good_share !== undefined && describeLowData(course, settings)}{' '}
+          The export holds these curves as a table and in its report.
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function NoCourse() {
+  const action = (
+    <Button variant="primary" onClick={() => changeAnalysis('time_course', {})}>
+      Set up the time course
+    </Button>
+  );
+  return (
+    <Empty icon={ChartSpline} title="Looks over time" actions={action}>
+      The proportion of looks to each AOI or role, aligned to an onset. It works for scrolling pages
+      too, and Peekbank takes its onset and roles from here.
+    </Empty>
+  );
+}
+
+export function CourseTab() {
+  const settings = studyOf(useProject()).time_course;
+  if (!settings) return <NoCourse />;
+  return (
+    <>
+      <CourseResults settings={settings} />
+      <div className="panel panel-body">
+        <CourseFields settings={settings} />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,145 @@
+import { Ban } from 'lucide-react';
+import { useMemo, useState } from 'react';
+import { excludePoor } from '../../../shared/analyses/trials/quality-edits.ts';
+import {
+  describeQuality,
+  rateHistogram,
+  type Quality,
+  type TrialCounts,
+} from '../../../shared/analyses/trials/quality.ts';
+import { studyOf } from '../../../shared/project/lookup.ts';
+import { formatPercent } from '../../../shared/text/numbers.ts';
+import type { QualitySettings } from '../../../shared/trials/settings.ts';
+import { ChartView } from '../../plug-in/ChartView.tsx';
+import { changeAnalysis, OptionalNumber } from '../../plug-in/settings-form.tsx';
+import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';
+import { api } from '../../state/api.ts';
+import { edit, useProject } from '../../state/project.ts';
+import { Button } from '../../ui/Button.tsx';
+import { DataTable } from '../../ui/DataTable.tsx';
+import { Switch } from '../../ui/Tabs.tsx';
+import { Select } from '../../ui/fields.tsx';
+
+const LEVELS = [
+  ['both', 'Both'],
+  ['subject', 'Participants'],
+  ['trial', 'Trials'],
+] as const;
+const STATISTICS = [
+  ['median', 'Median'],
+  ['mean', 'Mean'],
+] as const;
+const LISTS = [
+  ['subjects', 'Participants'],
+  ['trials', 'Trials'],
+] as const;
+
+function cellsOf(counts: TrialCounts & { faults: string[] }) {
+  const verdict = counts.faults.length > 0 && (
+    <span className="badge">{counts.faults.join(', ')}</span>
+  );
+  const rate = Number.isFinite(counts.rateHz) ? `${counts.rateHz.toFixed(1)} Hz` : '–';
+  return [
+    verdict,
+    rate,
+    counts.samples,
+    formatPercent(counts.lost / counts.samples),
+    formatPercent(counts.offScreen / counts.samples),
+  ];
+}
+
+function QualityResults({ quality }: { quality: Quality }) {
+  const [list, setList] = useState<'subjects' | 'trials'>('subjects');
+  const chart = useMemo(() => rateHistogram(quality), [quality]);
+  const rows = quality.subjects.flatMap((subject) =>
+    list === 'subjects'
+      ? [
+          [
+            subject.subject,
+            `${subject.keptTrials.length} of ${subject.trials.length} pass`,
+            ...cellsOf(subject),
+          ],
+        ]
+      : subject.trials.map((trial) => [trial.subject, trial.trial, ...cellsOf(trial)]),
+  );
+  return (
+    <>
+      {chart && <ChartView chart={chart} height={230} />}
+      <div>
+        <Switch label="List" value={list} options={LISTS} onChange={setList} />
+      </div>
+      <DataTable
+        label="Quality"
+        header={['Recording', 'Trial', 'Fails', 'Rate', 'Samples', 'Lost', 'Off screen']}
+        rows={rows}
+        firstNumeric={3}
+      />
+    </>
+  );
+}
+
+export function QualityTab() {
+  const project = useProject();
+  const settings = studyOf(project).quality;
+  const query = useAnalysis(['quality'], () => api.analysis.quality.mutate());
+  const quality = query.data?.quality;
+  const changes = quality ? excludePoor(project, quality) : [];
+  const change = (fields: Partial<QualitySettings>) =>
+    changeAnalysis('quality', { ...settings, ...fields });
+
+  return (
+    <>
+      <div className="pane padded stack">
+        <AnalysisState query={query} warnings={query.data?.problems} />
+        {quality && <QualityResults quality={quality} />}
+      </div>
+      <div className="panel panel-body">
+        <OptionalNumber
+          label="Lowest sampling rate (Hz)"
+          value={settings.min_rate_hz}
+          onCommit={(hz) => change({ min_rate_hz: hz })}
+        />
+        <div className="columns">
+          <OptionalNumber
+            label="Most off screen (%)"
+            value={settings.max_off_screen_percent}
+            onCommit={(percent) => change({ max_off_screen_percent: percent })}
+          />
+          <OptionalNumber
+            label="Most lost (%)"
+            value={settings.max_lost_percent}
+            onCommit={(percent) => change({ max_lost_percent: percent })}
+          />
+          <Select
+            label="Judge"
+            value={settings.level}
+            options={LEVELS}
+            onChange={(level) => change({ level })}
+          />
+          <Select
+            label="A participant's rate"
+            value={settings.statistic}
+            options={STATISTICS}
+            onChange={(statistic) => change({ statistic })}
+          />
+        </div>
+        {quality && (
+          <p>
+            {describeQuality(quality)}{' '}
+            {changes.length === 0 && quality.badTrials > 0 ? 'are excluded' : 'fail'}.
+          </p>
+        )}
+        <Button
+          icon={Ban}
+          disabled={changes.length === 0}
+          onClick={() => edit('exclude for poor quality', changes)}
+        >
+          Exclude exactly those
+        </Button>
+        <p className="hint">
+          Until then they are only labelled, here and in the export's quality table.
+        </p>
+      </div>
+    </>
+  );
+}

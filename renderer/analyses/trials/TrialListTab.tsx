@@ -1,0 +1,212 @@
+import { Import, LayoutGrid, ListOrdered, Monitor } from 'lucide-react';
+import { useState } from 'react';
+import { AOI_PRESETS, type AoiPreset } from '../../../shared/analyses/trials/presets.ts';
+import { mergeAois } from '../../../shared/aois/aoi.ts';
+import { messageOf, UserError } from '../../../shared/errors.ts';
+import { EXTENSIONS } from '../../../shared/import/pair-files.ts';
+import type { Size } from '../../../shared/math/geometry.ts';
+import { lengthMs } from '../../../shared/math/stretches.ts';
+import { findRow, segmentsOf, trialNames } from '../../../shared/project/lookup.ts';
+import type { Page } from '../../../shared/project/model.ts';
+import { variableNames, variableOf } from '../../../shared/project/variables.ts';
+import { listSome, plural } from '../../../shared/text/names.ts';
+import { formatSeconds } from '../../../shared/text/numbers.ts';
+import type { CutRule } from '../../../shared/trials/cut.ts';
+import { CutFields } from '../../plug-in/settings-form.tsx';
+import { api, errorName, finished } from '../../state/api.ts';
+import { changePage } from '../../state/change-page.ts';
+import { pickPath } from '../../state/pick.ts';
+import { afterSaving, edit, useProject } from '../../state/project.ts';
+import { tell } from '../../state/toasts.ts';
+import { Button } from '../../ui/Button.tsx';
+import { DataTable } from '../../ui/DataTable.tsx';
+import { Dialog } from '../../ui/Dialog.tsx';
+import { Menu, type MenuItem } from '../../ui/Menu.tsx';
+import { Empty, Notice } from '../../ui/Notice.tsx';
+import { NumberField, TextField } from '../../ui/fields.tsx';
+
+async function makeTrialsBy(rule: CutRule | null) {
+  const { changes, notes } = await finished(
+    afterSaving(() => api.analysis.makeTrials.mutate(rule)),
+  );
+  if (edit('make trials', changes)) tell(...notes.slice(0, 6));
+}
+
+function TrialSource() {
+  const [rule, setRule] = useState<CutRule>({ start: '' });
+  return (
+    <>
+      <h2>Where the trials come from</h2>
+      <TextField
+        label="Start message"
+        placeholder="TRIALID {trial}"
+        hint="* is any text, and {name} becomes a variable."
+        value={rule.start}
+        onCommit={(start) => setRule({ ...rule, start })}
+      />
+      <CutFields rule={rule} subject="Trial" onChange={setRule} />
+      <div className="columns">
+        <Button disabled={rule.start === ''} onClick={() => makeTrialsBy(rule)}>
+          From messages
+        </Button>
+        <Button onClick={() => makeTrialsBy(null)}>From the files</Button>
+      </div>
+      <p className="hint">Either replaces the segments. Trials can also be marked in the replay.</p>
+    </>
+  );
+}
+
+async function addPresetTo(page: Page, preset: AoiPreset) {
+  const { aois, warnings } = await finished(
+    afterSaving(() => api.analysis.presetAois.mutate({ pageId: page.id, preset })),
+  );
+  if (changePage('add AOIs', page, { aois: mergeAois(page.aois, aois) }))
+    tell(
+      `Added ${listSome(aois.map(({ name }) => name))}. Change them under Pages, AOIs.`,
+      ...warnings,
+    );
+}
+
+function TrialPage() {
+  const { pages, segments } = useProject();
+  const [size, setSize] = useState<Partial<Size>>({});
+  const pageless = segments.filter(({ pageId }) => pageId === null).length;
+  const presets = pages.flatMap((page) =>
+    (Object.keys(AOI_PRESETS) as AoiPreset[]).map((preset): MenuItem => [
+      `${AOI_PRESETS[preset]} on ${page.name}`,
+      () => addPresetTo(page, preset),
+    ]),
+  );
+
+  async function addBlank() {
+    const { width, height } = size;
+    if (!width !== !height) throw new UserError('Give both the width and the height, or neither.');
+    const request = {
+      size: width && height ? { width: Math.round(width), height: Math.round(height) } : undefined,
+    };
+    edit(
+      'add a plain screen',
+      await finished(afterSaving(() => api.analysis.blankPage.mutate(request))),
+    );
+  }
+
+  const side = (label: string, field: keyof Size) => {
+    const set = (px?: number) => setSize({ ...size, [field]: px });
+    return (
+      <NumberField
+        label={label}
+        placeholder="From the file"
+        min={2}
+        value={size[field]}
+        onCommit={set}
+        onClear={set}
+      />
+    );
+  };
+  return (
+    <>
+      <h2>Their page and AOIs</h2>
+      {pageless > 0 && (
+        <>
+          <div className="columns">
+            {side('Screen width', 'width')}
+            {side('Screen height', 'height')}
+          </div>
+          <Button icon={Monitor} onClick={addBlank}>
+            Put {plural(pageless, 'trial')} on a plain screen
+          </Button>
+        </>
+      )}
+      <Menu label="Add AOIs from a preset" icon={LayoutGrid} items={presets} />
+    </>
+  );
+}
+
+function TrialVariables() {
+  const [unmatched, setUnmatched] = useState<{ file: string; message: string }>();
+
+  async function join(file: string | undefined, allowsUnmatched: boolean) {
+    setUnmatched(undefined);
+    if (!file) return;
+    try {
+      const { changes, notes } = await afterSaving(() =>
+        api.analysis.joinTrials.mutate({ file, allowsUnmatched }),
+      );
+      if (edit('join trial variables', changes)) tell(...notes);
+    } catch (error) {
+      if (errorName(error) !== 'UnmatchedTrials') throw error;
+      setUnmatched({ file, message: messageOf(error) });
+    }
+  }
+
+  const choose = async () =>
+    join(
+      await pickPath({
+        kind: 'file',
+        title: 'Choose a table of trial variables',
+        extensions: EXTENSIONS.table,
+      }),
+      false,
+    );
+  return (
+    <>
+      <h2>Their variables</h2>
+      <Button icon={Import} onClick={choose}>
+        Join a table…
+      </Button>
+      <p className="hint">
+        It needs a trial column, and a subject column unless all had the same trials.
+      </p>
+      {unmatched && (
+        <Dialog
+          title="Some rows have no partner"
+          size="medium"
+          onClose={() => setUnmatched(undefined)}
+          footer={<Button onClick={() => join(unmatched.file, true)}>Join anyway</Button>}
+        >
+          <Notice kind="error">{unmatched.message}</Notice>
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+export function TrialListTab() {
+  const project = useProject();
+  const variables = variableNames(project.segments);
+  const rows = project.recordings.flatMap((recording) => {
+    const names = trialNames(project, recording.id);
+    return segmentsOf(project, recording.id).map((segment) => [
+      recording.name,
+      names.get(segment.id),
+      formatSeconds(lengthMs(segment)),
+      findRow(project, 'pages', segment.pageId)?.name ?? '–',
+      ...variables.map((name) => variableOf(segment, name)),
+      recording.exclusionReason ?? segment.exclusionReason,
+    ]);
+  });
+  return (
+    <>
+      <div className="pane padded stack">
+        {rows.length > 0 ? (
+          <DataTable
+            label="Trials"
+            header={['Recording', 'Trial', 'Length', 'Page', ...variables, 'Excluded']}
+            rows={rows}
+          />
+        ) : (
+          <Empty icon={ListOrdered} title="No trials yet">
+            Make them from the files' messages, on the right.
+          </Empty>
+        )}
+      </div>
+      <div className="panel panel-body">
+        <TrialPage />
+        <hr />
+        <TrialVariables />
+        <hr />
+        <TrialSource />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,157 @@
+import { z } from 'zod';
+import { update } from '../../shared/edits/changes.ts';
+import { UserError } from '../../shared/errors.ts';
+import { studyOf } from '../../shared/project/lookup.ts';
+import { analysisSchema } from '../../shared/project/model.ts';
+import { variableNames } from '../../shared/project/variables.ts';
+import { parseLoneNumber } from '../../shared/table/numbers.ts';
+import type { CutRule } from '../../shared/trials/cut.ts';
+import { currentProject, edit, useProject } from '../state/project.ts';
+import { NumberField, Select, TextField } from '../ui/fields.tsx';
+
+type Analyses = z.output<typeof analysisSchema>;
+
+/** Returns what is wrong, for the field to show. */
+export function changeAnalysis<Key extends keyof Analyses>(
+  key: Key,
+  value: z.input<typeof analysisSchema>[Key],
+): string | boolean {
+  const checked = analysisSchema.shape[key].safeParse(value);
+  if (!checked.success) return `${checked.error.issues[0]!.message}.`;
+  return edit(
+    'change the analysis',
+    update('studies', studyOf(currentProject()), { [key]: checked.data }),
+  );
+}
+
+/** For controls that have no place of their own for a complaint. */
+function orComplain(result: string | boolean): void {
+  if (typeof result === 'string') reportError(new UserError(result));
+}
+
+interface OptionalNumberProps {
+  label: string;
+  value: number | undefined;
+  placeholder?: string;
+  onCommit(value: number | undefined): string | boolean;
+}
+
+export function OptionalNumber({ onCommit, placeholder = 'None', ...rest }: OptionalNumberProps) {
+  return (
+    <NumberField
+      {...rest}
+      placeholder={placeholder}
+      onCommit={onCommit}
+      onClear={() => orComplain(onCommit(undefined))}
+    />
+  );
+}
+
+interface PairsFieldProps {
+  label: string;
+  placeholder: string;
+  hint?: string;
+  value: Record<string, string>;
+  /** The value of a name that is typed alone. */
+  whenBare(name: string): string;
+  onCommit(value: Record<string, string>): string | boolean;
+}
+
+/** Names and values, typed as "a=1, b=2". */
+export function PairsField({ value, whenBare, onCommit, ...rest }: PairsFieldProps) {
+  function commit(text: string) {
+    const pairs = text
+      .split(',')
+      .map((part) => part.split(/=(.*)/s).map((side) => side.trim()))
+      .filter(([name]) => name);
+    return onCommit(
+      Object.fromEntries(pairs.map(([name, given]) => [name!, given ?? whenBare(name!)])),
+    );
+  }
+  return (
+    <TextField
+      {...rest}
+      value={Object.entries(value)
+        .map((pair) => pair.join('='))
+        .join(', ')}
+      onCommit={commit}
+    />
+  );
+}
+
+interface RangesFieldProps {
+  label: string;
+  placeholder?: string;
+  value: readonly (readonly [number, number])[];
+  onCommit(value: [number, number][]): string | boolean | void;
+}
+
+/** Typed as "-100 to 2000", with semicolons between several. */
+export function RangesField({ value, onCommit, ...rest }: RangesFieldProps) {
+  function commit(text: string) {
+    const ranges = text
+      .split(';')
+      .filter((part) => part.trim())
+      .map((part) => part.split('to').map(parseLoneNumber));
+    const isSound = ranges.every((range) => range.length === 2 && range.every(Number.isFinite));
+    return isSound ? onCommit(ranges as [number, number][]) : 'Type two numbers, such as -1 to 2.';
+  }
+  return (
+    <TextField
+      {...rest}
+      value={value.map((range) => range.join(' to ')).join('; ')}
+      onCommit={commit}
+    />
+  );
+}
+
+export function VariableSelect(props: {
+  label: string;
+  none: string;
+  value: string | undefined;
+  extra?: string[];
+  onChange(name: string | undefined): unknown;
+}) {
+  const { recordings, segments } = useProject();
+  const names = new Set([
+    ...(props.extra ?? []),
+    ...variableNames([...recordings, ...segments]),
+    ...(props.value ? [props.value] : []),
+  ]);
+  const options = ['', ...names].map((name) => [name, name || props.none] as const);
+  return (
+    <Select
+      label={props.label}
+      value={props.value ?? ''}
+      options={options}
+      onChange={(name) => props.onChange(name || undefined)}
+    />
+  );
+}
+
+/** An end pattern and limits replace each other. */
+export function CutFields({
+  rule,
+  subject,
+  onChange,
+}: {
+  rule: CutRule;
+  subject: string;
+  onChange(rule: CutRule): string | boolean | void;
+}) {
+  return (
+    <div className="columns">
+      <RangesField
+        label={`${subject} limits (s)`}
+        placeholder="-1 to 2"
+        value={rule.limits_s ? [rule.limits_s] : []}
+        onCommit={([limits]) => onChange({ ...rule, limits_s: limits, end: undefined })}
+      />
+      <TextField
+        label="or end message"
+        value={rule.end ?? ''}
+        onCommit={(end) => onChange({ ...rule, limits_s: undefined, end: end || undefined })}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,109 @@
+import { useMemo } from 'react';
+import { inScreenPixels, screenOf, wholeScreen } from '../../../shared/calibration/calibration.ts';
+import {
+  buildScreenMap,
+  planCorrection,
+  type CorrectionPlan,
+  type CorrectionSettings,
+} from '../../../shared/correction/plan.ts';
+import { messageOf } from '../../../shared/errors.ts';
+import { assumedViewingWarning } from '../../../shared/fixations/detect.ts';
+import type { GazeData } from '../../../shared/gaze/gaze-data.ts';
+import { findPartDoubts } from '../../../shared/looks/part-doubts.ts';
+import type { Size } from '../../../shared/math/geometry.ts';
+import { extentOf } from '../../../shared/math/statistics.ts';
+import { findRow, segmentsOf } from '../../../shared/project/lookup.ts';
+import type { Project, Recording, Segment } from '../../../shared/project/model.ts';
+import { prepareGaze, settingsOf } from '../../../shared/project/segment-settings.ts';
+import { findDisagreements, findDoubts, type Doubt } from '../../../shared/screen-map/doubts.ts';
+import { stretchesOf, type ScreenMap } from '../../../shared/screen-map/screen-map.ts';
+import type { VideoTrack } from '../../../shared/tracking/video-track.ts';
+import { useProject } from '../../state/project.ts';
+import { useTrack } from '../../state/queries.ts';
+
+export interface ReplaySegment {
+  segment: Segment;
+  /** Missing while the video is being read, or with `problem` saying why. */
+  plan?: CorrectionPlan;
+  settings?: CorrectionSettings;
+  problem?: string;
+  /** What the other of wheel and video says, where both are known. */
+  rival?: ScreenMap;
+  doubts: Doubt[];
+  /** How far the page was scrolled sideways. */
+  maxScrollX?: number;
+}
+
+const USUAL_SCREEN = { width: 1920, height: 1080 };
+
+function rivalTrack(
+  data: GazeData,
+  settings: CorrectionSettings,
+  recording: Recording,
+): ScreenMap | undefined {
+  const canCount = recording.summary.wheelEvents > 0 && settings.calibration.scroll_pixels !== null;
+  if (!settings.video || !canCount || settings.source === 'column') return undefined;
+  return buildScreenMap(data, {
+    ...settings,
+    source: settings.source === 'video' ? 'wheel' : 'video',
+  });
+}
+
+function planSegment(
+  project: Project,
+  recording: Recording,
+  segment: Segment,
+  data: GazeData,
+  track?: VideoTrack,
+): ReplaySegment {
+  try {
+    const settings = settingsOf(project, segment, track);
+    if (settings.source === 'video' && recording.video && !track) return { segment, doubts: [] };
+    const plan = planCorrection(data, settings);
+    const rival = rivalTrack(data, settings, recording);
+    const disagreements = rival ? findDisagreements(plan.map, rival, plan) : [];
+    const doubts = [...findDoubts(plan.map, plan), ...findPartDoubts(plan), ...disagreements].sort(
+      (a, b) => a.startMs - b.startMs,
+    );
+    const [, maxScrollX] = extentOf(stretchesOf(plan.map, plan).map(({ scrollX = 0 }) => scrollX));
+    return { segment, settings, plan, rival, doubts, maxScrollX };
+  } catch (error) {
+    return { segment, problem: messageOf(error), doubts: [] };
+  }
+}
+
+/** The recording as the export would see it, worked out in the window so that edits show at once. */
+export function useReplay(recording: Recording, raw: GazeData, video: Size | undefined) {
+  const project = useProject();
+  const setup = findRow(project, 'setups', recording.setupId);
+  const trackQuery = useTrack(recording, video !== undefined);
+  const track = trackQuery.data;
+  const { fixationMethod, fillGaps } = recording;
+  const calibration = setup?.calibration ?? track?.calibration;
+  const { width, height } = calibration
+    ? screenOf(calibration)
+    : (raw.screen ?? video ?? USUAL_SCREEN);
+
+  const prepared = useMemo(() => {
+    const screen = { width, height };
+    const onWholeScreen = () => inScreenPixels(raw, wholeScreen(screen));
+    try {
+      if (!setup) return { screen, data: onWholeScreen(), notes: [] };
+      const { data, source } = prepareGaze(raw, { fixationMethod, fillGaps }, setup);
+      return { screen, data, notes: assumedViewingWarning(source) };
+    } catch (error) {
+      return { screen, data: onWholeScreen(), notes: [messageOf(error)] };
+    }
+  }, [raw, setup, fixationMethod, fillGaps, width, height]);
+
+  const segments = useMemo(
+    () =>
+      segmentsOf(project, recording.id).map((segment) =>
+        planSegment(project, recording, segment, prepared.data, track),
+      ),
+    [project, recording, prepared, track],
+  );
+  return { ...prepared, recording, setup, trackQuery, segments };
+}
+
+export type Replay = ReturnType<typeof useReplay>;

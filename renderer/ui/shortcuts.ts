@@ -1,0 +1,90 @@
+import { attempt } from '../state/toasts.ts';
+import { useWindowEvent } from './hooks.ts';
+
+/** Every shortcut, with its keys as the help lists them. */
+export const SHORTCUTS = {
+  playOrPause: { keys: ['Space', 'K'], text: 'Play or pause' },
+  playBackward: { keys: ['J'], text: 'Play backward, then faster' },
+  playForward: { keys: ['L'], text: 'Play forward, then faster' },
+  slower: { keys: ['<'], text: 'Slower' },
+  faster: { keys: ['>'], text: 'Faster' },
+  previousFrame: { keys: [','], text: 'One frame back' },
+  nextFrame: { keys: ['.'], text: 'One frame on' },
+  back: { keys: ['←'], text: 'One second back' },
+  forward: { keys: ['→'], text: 'One second on' },
+  toStart: { keys: ['Shift+←'], text: "To the segment's start" },
+  toStop: { keys: ['Shift+→'], text: "To the segment's stop" },
+  setStart: { keys: ['I'], text: 'Set the start here' },
+  setStop: { keys: ['O'], text: 'Set the stop here' },
+  split: { keys: ['B'], text: 'Split the segment here' },
+  remove: { keys: ['Delete', 'Backspace'], text: 'Delete what is selected' },
+  previousSegment: { keys: ['↑'], text: 'Previous segment' },
+  nextSegment: { keys: ['↓'], text: 'Next segment' },
+  nextDoubt: { keys: ['D'], text: 'Next doubtful stretch' },
+  shiftDown: { keys: ['['], text: 'Clock shift − 10 ms' },
+  shiftUp: { keys: [']'], text: 'Clock shift + 10 ms' },
+  zoomIn: { keys: ['+', '='], text: 'Zoom the timeline in' },
+  zoomOut: { keys: ['-'], text: 'Zoom the timeline out' },
+  zoomToFit: { keys: ['Z'], text: 'Show the whole timeline' },
+  previousRecording: { keys: ['P', 'Shift+↑'], text: 'Previous recording' },
+  nextRecording: { keys: ['N', 'Shift+↓'], text: 'Next recording' },
+  review: { keys: ['R'], text: 'Mark reviewed and go to next' },
+  undo: { keys: ['Ctrl+Z'], text: 'Undo' },
+  redo: { keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], text: 'Redo' },
+  help: { keys: ['?'], text: 'This list' },
+} as const;
+
+type Shortcut = keyof typeof SHORTCUTS;
+
+const KEY_NAMES: Record<string, string> = {
+  ' ': 'Space',
+  ArrowLeft: '←',
+  ArrowRight: '→',
+  ArrowUp: '↑',
+  ArrowDown: '↓',
+};
+
+function chordOf(event: KeyboardEvent): string {
+  const { key } = event;
+  // Signs take Shift or AltGr on some keyboards, so for them only the sign counts.
+  const isSign = /^[^a-z ]$/i.test(key);
+  const hasControl = (event.ctrlKey && !event.altKey) || event.metaKey;
+  const modifiers = [
+    hasControl && 'Ctrl',
+    event.altKey && !isSign && 'Alt',
+    event.shiftKey && !isSign && 'Shift',
+  ];
+  return [...modifiers, KEY_NAMES[key] ?? (key.length === 1 ? key.toUpperCase() : key)]
+    .filter(Boolean)
+    .join('+');
+}
+
+export function isTyping(element: Element | null): boolean {
+  return element?.matches('textarea, input:not([type=checkbox], [type=range])') ?? false;
+}
+
+/** Whether the focused control has its own use for this key. */
+function belongsToControl({ target, key }: KeyboardEvent, wasClicked: boolean): boolean {
+  const element = target as Element;
+  if (isTyping(element) || element.closest('[role=dialog], [role=menu]')) return true;
+  if (key === ' ') return !wasClicked && element.matches('button, input, select');
+  return key.startsWith('Arrow') && element.matches('select, input, [role=tab], [role=slider]');
+}
+
+// A button keeps the focus after a click, and Space should then still play the video.
+let isFocusFromPointer = false;
+window.addEventListener('pointerdown', () => (isFocusFromPointer = true));
+window.addEventListener('keydown', ({ key }) => (isFocusFromPointer &&= key !== 'Tab'));
+
+export function useShortcuts(handlers: Partial<Record<Shortcut, () => unknown>>): void {
+  useWindowEvent('keydown', (event) => {
+    if (event.defaultPrevented || belongsToControl(event, isFocusFromPointer)) return;
+    const chord = chordOf(event);
+    const name = (Object.keys(handlers) as Shortcut[]).find((each) =>
+      (SHORTCUTS[each].keys as readonly string[]).includes(chord),
+    );
+    if (!name) return;
+    event.preventDefault();
+    void attempt(handlers[name]!);
+  });
+}

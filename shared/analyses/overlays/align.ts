@@ -1,0 +1,76 @@
+import type { Point } from '../../math/geometry.ts';
+import { spread } from '../../math/statistics.ts';
+import { CELL_PX, rimPx, type Candidate, type Likeness } from './likeness.ts';
+
+/** How far the edge that was found for an overlay may lie from the one found another time. */
+const EDGE_SLACK_PX = 32;
+/** In grey levels. Less than this between neighbours may be compression. */
+const MIN_SLOPE = 12;
+const MAX_PROBES = 240;
+
+/** A place of the likeness where the grey changes, and by how much to the right and downward. */
+interface Probe extends Point {
+  slopeX: number;
+  slopeY: number;
+}
+
+const probesByLikeness = new WeakMap<Likeness, Probe[]>();
+
+function findProbes({ width, height, columns, rows, cells }: Likeness): Probe[] {
+  const rimColumns = Math.ceil(rimPx(width) / CELL_PX);
+  const rimRows = Math.ceil(rimPx(height) / CELL_PX);
+  const probes: Probe[] = [];
+  for (let row = rimRows; row < rows - rimRows; row++) {
+    for (let column = rimColumns; column < columns - rimColumns; column++) {
+      const cell = row * columns + column;
+      const slopeX = cells[cell + 1]! - cells[cell]!;
+      const slopeY = cells[cell + columns]! - cells[cell]!;
+      if (Math.abs(slopeX) + Math.abs(slopeY) < MIN_SLOPE) continue;
+      probes.push({ x: column * CELL_PX, y: row * CELL_PX, slopeX, slopeY });
+    }
+  }
+  return spread(probes, MAX_PROBES);
+}
+
+/** Rises with the correlation of the slopes, so a picture that is dimmed fits as well. */
+function fitAt(probes: Probe[], candidate: Candidate, shiftX: number, shiftY: number): number {
+  const { width, height, means } = candidate;
+  let products = 0;
+  let squares = 0;
+  for (const probe of probes) {
+    const x = probe.x - shiftX;
+    const y = probe.y - shiftY;
+    if (x < 0 || y < 0 || x + CELL_PX >= width || y + CELL_PX >= height) continue;
+    const pixel = y * width + x;
+    const slopeX = means[pixel + CELL_PX]! - means[pixel]!;
+    const slopeY = means[pixel + CELL_PX * width]! - means[pixel]!;
+    products += slopeX * probe.slopeX + slopeY * probe.slopeY;
+    squares += slopeX * slopeX + slopeY * slopeY;
+  }
+  return squares > 0 ? products / Math.sqrt(squares) : 0;
+}
+
+/** What to add to a point of the candidate to get the same point of the likeness. */
+export function align(likeness: Likeness, candidate: Candidate): Point {
+  const probes = probesByLikeness.get(likeness) ?? findProbes(likeness);
+  probesByLikeness.set(likeness, probes);
+  const spareX = likeness.width - candidate.width;
+  const spareY = likeness.height - candidate.height;
+  // Where the pictures give no hold, their middles are put together.
+  let best = { x: Math.round(spareX / 2), y: Math.round(spareY / 2) };
+  let bestFit = fitAt(probes, candidate, best.x, best.y);
+
+  function searchAround({ x: middleX, y: middleY }: Point, reach: Point, stepPx: number) {
+    for (let y = middleY - reach.y; y <= middleY + reach.y; y += stepPx) {
+      for (let x = middleX - reach.x; x <= middleX + reach.x; x += stepPx) {
+        const fit = fitAt(probes, candidate, x, y);
+        if (fit > bestFit) [best, bestFit] = [{ x, y }, fit];
+      }
+    }
+  }
+
+  const reachOf = (sparePx: number) => Math.ceil(Math.abs(sparePx) / 2) + EDGE_SLACK_PX;
+  searchAround(best, { x: reachOf(spareX), y: reachOf(spareY) }, 2);
+  searchAround(best, { x: 1, y: 1 }, 1);
+  return best;
+}

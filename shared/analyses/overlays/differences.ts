@@ -1,0 +1,90 @@
+import type { Rect } from '../../math/geometry.ts';
+import { quantile } from '../../math/statistics.ts';
+
+/** The cells that two aligned pictures share, at one brightness. */
+export interface CellPair {
+  columns: number;
+  rows: number;
+  first: Float32Array;
+  second: Float32Array;
+}
+
+/** Differing cells that lie close together. */
+export interface Patch {
+  /** In cells. */
+  bounds: Rect;
+  cellCount: number;
+}
+
+/** In grey levels: what compression does to a plain area. */
+const NOISE = 8;
+/** Of the whole picture's contrast: the page shining through a bar that is not quite opaque. */
+const SHINE_SHARE = 0.06;
+/** Of the contrast around a cell: the blur of a scaled video. */
+const BLUR_SHARE = 0.2;
+/** In cells. It joins the words of a line. */
+const PATCH_GAP = 3;
+
+function forEachNear(
+  { columns, rows }: CellPair,
+  cell: number,
+  reach: number,
+  visit: (near: number) => void,
+): void {
+  const column = cell % columns;
+  const row = (cell - column) / columns;
+  for (let y = Math.max(0, row - reach); y <= Math.min(rows - 1, row + reach); y++) {
+    for (let x = Math.max(0, column - reach); x <= Math.min(columns - 1, column + reach); x++)
+      visit(y * columns + x);
+  }
+}
+
+function contrastAround(pair: CellPair, values: Float32Array, cell: number): number {
+  let least = Infinity;
+  let greatest = -Infinity;
+  forEachNear(pair, cell, 1, (near) => {
+    least = Math.min(least, values[near]!);
+    greatest = Math.max(greatest, values[near]!);
+  });
+  return greatest - least;
+}
+
+/** Empties `differing`. */
+function joinPatches(pair: CellPair, differing: Set<number>): Patch[] {
+  const patches: Patch[] = [];
+  for (const seed of differing) {
+    differing.delete(seed);
+    const members = [seed];
+    const bounds: Rect = [Infinity, Infinity, -Infinity, -Infinity];
+    for (const cell of members) {
+      const column = cell % pair.columns;
+      const row = (cell - column) / pair.columns;
+      bounds[0] = Math.min(bounds[0], column);
+      bounds[1] = Math.min(bounds[1], row);
+      bounds[2] = Math.max(bounds[2], column);
+      bounds[3] = Math.max(bounds[3], row);
+      forEachNear(pair, cell, PATCH_GAP, (near) => {
+        if (differing.delete(near)) members.push(near);
+      });
+    }
+    patches.push({ bounds, cellCount: members.length });
+  }
+  return patches;
+}
+
+/** Where the two differ by more than a video explains, and how many cells of detail they share. */
+export function findDifferences(pair: CellPair): { patches: Patch[]; sharedDetail: number } {
+  const { first, second } = pair;
+  const floor = NOISE + SHINE_SHARE * (quantile(first, 0.99) - quantile(first, 0.01));
+  const differing = new Set<number>();
+  let sharedDetail = 0;
+  for (let cell = 0; cell < first.length; cell++) {
+    const contrast = Math.min(
+      contrastAround(pair, first, cell),
+      contrastAround(pair, second, cell),
+    );
+    if (Math.abs(first[cell]! - second[cell]!) > floor + BLUR_SHARE * contrast) differing.add(cell);
+    else if (contrast > floor) sharedDetail++;
+  }
+  return { patches: joinPatches(pair, differing), sharedDetail };
+}

@@ -1,0 +1,89 @@
+import type { Looks, Viewing } from '../../looks/looks.ts';
+import { moveBox } from '../../math/boxes.ts';
+import type { Point } from '../../math/geometry.ts';
+import { median } from '../../math/statistics.ts';
+import { heatmap } from '../../pictures/heatmaps.ts';
+import type { Picture } from '../../pictures/picture.ts';
+import type { HeatmapStyle } from '../../project/heatmap-style.ts';
+import { variableOf } from '../../project/variables.ts';
+import type { StoredLikeness } from './likeness.ts';
+import type { PictureGroup } from './recognise.ts';
+
+/** One segment's looks at an overlay, in the pixels of its picture. */
+export interface OverlayViewing extends Viewing {
+  hasFixations: boolean;
+}
+
+/** A showing in a segment, before it is known which overlay it is of. */
+export interface Seen extends OverlayViewing {
+  /** Its picture's file in the cache. */
+  picture: string;
+  /** Pixels of its video per screen pixel, up to 1. */
+  sharpness: number;
+}
+
+/** An overlay over the whole study. */
+export interface Overlay {
+  name: string;
+  /** Its row among the project's overlays, once the user has named it. */
+  rowId: string | null;
+  /** A file in the cache. */
+  picture: string;
+  likeness: StoredLikeness;
+  /** One for each segment that showed it. */
+  viewings: OverlayViewing[];
+}
+
+function moveLooks(looks: Looks, shift: Point): Looks {
+  const move = <Item extends Point>(item: Item) => ({
+    ...item,
+    x: item.x + shift.x,
+    y: item.y + shift.y,
+  });
+  return {
+    ...looks,
+    pieces: looks.pieces.map(move),
+    clicks: looks.clicks.map(move),
+    exposures: looks.exposures.map((exposure) => ({
+      ...exposure,
+      boxes: exposure.boxes.map((box) => moveBox(box, shift.x, shift.y)),
+    })),
+  };
+}
+
+/** Of one recording, so that their times and fixation numbers go together. */
+export function joinLooks(all: readonly Looks[]): Looks {
+  return {
+    ...all[0]!,
+    pieces: all.flatMap(({ pieces }) => pieces).sort((a, b) => a.startMs - b.startMs),
+    clicks: all.flatMap(({ clicks }) => clicks).sort((a, b) => a.timeMs - b.timeMs),
+    exposures: all.flatMap(({ exposures }) => exposures).sort((a, b) => a.startMs - b.startMs),
+  };
+}
+
+/** The showings of a group, brought into its first picture and joined by segment. */
+export function viewingsOfGroup(group: PictureGroup, seen: readonly Seen[]): OverlayViewing[] {
+  const shifts = new Map(group.members.map(({ key, shift }) => [key, shift]));
+  const own = seen.filter(({ picture }) => shifts.has(picture));
+  return [...Map.groupBy(own, ({ segmentId }) => segmentId).values()].map((showings) => {
+    const { picture: _picture, sharpness: _sharpness, ...viewing } = showings[0]!;
+    const moved = showings.map(({ looks, picture }) => moveLooks(looks, shifts.get(picture)!));
+    return { ...viewing, looks: joinLooks(moved) };
+  });
+}
+
+/** How far into a segment it usually appears, which is the order of the overlays. */
+export function usualOnsetMs(viewings: readonly OverlayViewing[]): number {
+  return median(viewings.map(({ looks }) => looks.exposures[0]!.startMs - looks.startMs));
+}
+
+/** Recordings with the same "subject" variable are sessions of one person. */
+export function personOf(viewing: OverlayViewing): string {
+  const subject = variableOf(viewing, 'subject');
+  return subject ? `subject ${subject}` : viewing.recordingId;
+}
+
+export function overlayHeatmap({ likeness, viewings }: Overlay, style: HeatmapStyle): Picture {
+  const byPerson = viewings.map((viewing) => ({ ...viewing, recordingId: personOf(viewing) }));
+  return heatmap(likeness, byPerson, style);
+}

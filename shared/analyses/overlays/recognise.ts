@@ -1,0 +1,68 @@
+import type { RgbImage } from '../../calibration/find-viewport.ts';
+import type { Point } from '../../math/geometry.ts';
+import { maxBy } from '../../math/statistics.ts';
+import {
+  candidateOf,
+  fromStored,
+  likenessOf,
+  toStored,
+  type Likeness,
+  type StoredLikeness,
+} from './likeness.ts';
+import { match } from './match.ts';
+
+/** Pictures are read one at a time, since a study can have thousands. */
+export type ReadPicture = (key: string) => Promise<RgbImage>;
+
+/** The pictures of one overlay. The first stands for it, and each shift leads into that one. */
+export interface PictureGroup {
+  likeness: StoredLikeness;
+  members: { key: string; shift: Point }[];
+}
+
+/** A name is looked for in this many pictures of a group, in case its first is an odd one. */
+const PICTURES_TRIED = 3;
+
+/** Each picture joins the group whose first it is most like, so the best should come first. */
+export async function groupPictures(
+  keys: readonly string[],
+  read: ReadPicture,
+): Promise<PictureGroup[]> {
+  const groups: { likeness: Likeness; members: PictureGroup['members'] }[] = [];
+  for (const key of keys) {
+    const candidate = candidateOf(await read(key));
+    const matches = groups.flatMap(({ likeness, members }) => {
+      const found = match(likeness, candidate);
+      return found ? [{ members, ...found }] : [];
+    });
+    const best = maxBy(matches, ({ distance }) => -distance);
+    if (best) best.members.push({ key, shift: best.shift });
+    else
+      groups.push({ likeness: likenessOf(candidate), members: [{ key, shift: { x: 0, y: 0 } }] });
+  }
+  return groups.map(({ likeness, members }) => ({ likeness: toStored(likeness), members }));
+}
+
+/** For each group, the index of the stored likeness that is of it, or -1. None is given twice. */
+export async function findStored(
+  groups: readonly PictureGroup[],
+  stored: readonly StoredLikeness[],
+  read: ReadPicture,
+): Promise<number[]> {
+  const likenesses = stored.map(fromStored);
+  const pairs: { group: number; index: number; distance: number }[] = [];
+  for (const [group, { members }] of stored.length > 0 ? groups.entries() : []) {
+    for (const { key } of members.slice(0, PICTURES_TRIED)) {
+      const candidate = candidateOf(await read(key));
+      likenesses.forEach((likeness, index) => {
+        const found = likeness && match(likeness, candidate);
+        if (found) pairs.push({ group, index, distance: found.distance });
+      });
+    }
+  }
+  const indices = groups.map(() => -1);
+  for (const { group, index } of pairs.sort((a, b) => a.distance - b.distance)) {
+    if (indices[group] === -1 && !indices.includes(index)) indices[group] = index;
+  }
+  return indices;
+}

@@ -1,0 +1,191 @@
+import { boundsOf, type Aoi } from '../../aois/aoi.ts';
+import { isOnPage } from '../../correction/page-fixations.ts';
+import { UserError } from '../../errors.ts';
+import type { Size } from '../../math/geometry.ts';
+import { roundTo } from '../../math/statistics.ts';
+import type { Study } from '../../project/model.ts';
+import { lookUp } from '../../project/variables.ts';
+import { stretchesOf } from '../../screen-map/screen-map.ts';
+import { parseLoneNumber } from '../../table/numbers.ts';
+import { stemOf } from '../../text/names.ts';
+import type { CourseSettings } from '../../trials/settings.ts';
+import {
+  looksOfTrial,
+  onsetOf,
+  targetsOf,
+  usesFixations,
+  type OpenTrial,
+} from '../../trials/trial-looks.ts';
+import { normaliseTimes, resampleAt40Hz } from './resample.ts';
+import type { PeekbankRow } from './schema.ts';
+
+/** One trial with everything about it that Peekbank's tables hold, before any of it has a number. */
+export interface PeekbankTrial {
+  /** For messages. */
+  name: string;
+  subject: PeekbankRow;
+  session: string;
+  administration: PeekbankRow;
+  target: PeekbankRow;
+  distractor: PeekbankRow;
+  regions: PeekbankRow;
+  type: PeekbankRow;
+  trial: PeekbankRow;
+  points: { t_norm: number; x: number | null; y: number | null }[];
+}
+
+const SEXES: [string, RegExp][] = [
+  ['male', /^(m|male|boy)$/i],
+  ['female', /^(f|female|girl)$/i],
+  ['other', /^(o|other)$/i],
+];
+
+/** Text that is no number stays text, for validation to name. */
+function asNumber(text: string | null): number | string | null {
+  const value = parseLoneNumber(text ?? '');
+  return Number.isNaN(value) ? text : value;
+}
+
+function asBoolean(text: string | null): boolean | string | null {
+  return text !== null && /^(true|false)$/i.test(text) ? /^t/i.test(text) : text;
+}
+
+function regionsOf(
+  { plan: { viewport } }: OpenTrial,
+  sides: Record<'l' | 'r', Aoi>,
+  screen: Size,
+): PeekbankRow {
+  const entries = Object.entries(sides).flatMap(([side, aoi]) => {
+    const { x, y, width, height } = boundsOf(aoi);
+    const [left, top] = [x + viewport[0], screen.height - y - viewport[1]];
+    const edges = { x_min: left, x_max: left + width, y_min: top - height, y_max: top };
+    return Object.entries(edges).map(([edge, px]) => [`${side}_${edge}`, Math.round(px)]);
+  });
+  return Object.fromEntries(entries) as PeekbankRow;
+}
+
+function pointsOf(
+  trial: OpenTrial,
+  course: CourseSettings,
+  onsetMs: number,
+  rezero: boolean,
+  screen: Size,
+) {
+  // Of rows with one time, the first counts.
+  const looks = looksOfTrial(trial, course).filter(
+    (look, index, all) => look.timeMs !== all[index - 1]?.timeMs,
+  );
+  if (looks.length === 0) return [];
+  // A message is on the trial's own clock, and a series of fixations has no first sample to count from.
+  const countsFromFirst = rezero && !course.onset_message && !usesFixations(trial, course);
+  const timesMs = normaliseTimes(
+    looks.map(({ timeMs }) => timeMs),
+    onsetMs,
+    countsFromFirst,
+  );
+  return resampleAt40Hz(timesMs.map((timeMs) => roundTo(timeMs, 6))).map(({ timeMs, sample }) => {
+    const point = sample === null ? undefined : looks[sample]!.screen;
+    const isSeen = point && isOnPage(point);
+    return {
+      t_norm: timeMs,
+      x: isSeen ? roundTo(point.x, 3) : null,
+      y: isSeen ? roundTo(screen.height - point.y, 3) : null,
+    };
+  });
+}
+
+/** Throws what must be put right before the trial can be described at all. */
+export function describeTrial(
+  trial: OpenTrial,
+  order: number,
+  screen: Size,
+  course: CourseSettings,
+  settings: Study['peekbank'],
+): PeekbankTrial {
+  const { recording, segment, variables } = trial;
+  const given = (...names: string[]) =>
+    [variables, settings.values]
+      .flatMap((source) => names.map((name) => lookUp(source, name)))
+      .find(Boolean) ?? null;
+  const fill = (...names: string[]) => Object.fromEntries(names.map((name) => [name, given(name)]));
+
+  const places = targetsOf(trial, course);
+  const [target, distractor] = [places.get('target'), places.get('distractor')];
+  if (!target || !distractor)
+    throw new UserError(
+      'The target or the distractor stands in no AOI. Give the time course the roles "target" and "distractor".',
+    );
+  const [targetX, distractorX] = [target, distractor]
+    .map(boundsOf)
+    .map(({ x, width }) => x + width / 2) as [number, number];
+  if (Math.abs(targetX - distractorX) < boundsOf(target).width / 2)
+    throw new UserError(
+      'Peekbank needs one of target and distractor on the left and one on the right. Filter the other trials out.',
+    );
+  const steps = stretchesOf(trial.plan.map, trial.plan);
+  if (steps.some(({ scrollX = 0, scrollY }) => scrollX > 0 || scrollY > 0))
+    throw new UserError('Peekbank has no place for a page that scrolls. Filter those trials out.');
+  const onsetMs = Math.round(onsetOf(trial, course));
+  if (Number.isNaN(onsetMs))
+    throw new UserError(
+      'There is no onset to be the point of disambiguation. Fill it in, or filter those trials out.',
+    );
+
+  const stimulus = (role: string, aoi: Aoi): PeekbankRow => {
+    const picture =
+      lookUp(variables, aoi.name) || lookUp(variables, course.roles[role] ?? role) || null;
+    const own = (name: string) => given(`${role}_${name}`, name);
+    return {
+      stimulus_novelty: own('stimulus_novelty'),
+      original_stimulus_label: own('original_stimulus_label') ?? (picture && stemOf(picture)),
+      english_stimulus_label: own('english_stimulus_label'),
+      stimulus_image_path: own('stimulus_image_path'),
+      lab_stimulus_id: own('lab_stimulus_id') ?? picture,
+      image_description: own('image_description'),
+      image_description_source: own('image_description_source'),
+      stimulus_aux_data: own('stimulus_aux_data'),
+    };
+  };
+  const isLeft = targetX < distractorX;
+  const reason = recording.exclusionReason ?? segment.exclusionReason;
+
+  return {
+    name: `${recording.name} trial ${trial.name}`,
+    subject: {
+      lab_subject_id: lookUp(variables, 'subject') || recording.name,
+      sex: SEXES.find(([, spelling]) => spelling.test(given('sex') ?? ''))?.[0] ?? 'unspecified',
+      ...fill('native_language', 'subject_aux_data'),
+    },
+    session: lookUp(variables, 'session') || recording.name,
+    administration: {
+      lab_age: asNumber(given('lab_age', 'age')),
+      monitor_size_x: screen.width,
+      monitor_size_y: screen.height,
+      sample_rate: recording.summary.samplingRateHz,
+      tracker: given('tracker') ?? recording.summary.format,
+      coding_method: given('coding_method') ?? 'eyetracking',
+      ...fill('lab_age_units', 'administration_aux_data'),
+    },
+    target: stimulus('target', target),
+    distractor: stimulus('distractor', distractor),
+    regions: regionsOf(
+      trial,
+      isLeft ? { l: target, r: distractor } : { l: distractor, r: target },
+      screen,
+    ),
+    type: {
+      ...fill('full_phrase', 'full_phrase_language', 'lab_trial_id', 'trial_type_aux_data'),
+      point_of_disambiguation: onsetMs,
+      target_side: isLeft ? 'left' : 'right',
+      condition: given(course.condition ?? 'condition'),
+      vanilla_trial: asBoolean(given('vanilla_trial')),
+    },
+    trial: {
+      trial_order: asNumber(given('trial_order')) ?? order,
+      excluded: reason !== null,
+      exclusion_reason: reason,
+      ...fill('trial_aux_data'),
+    },
+    points: pointsOf(trial, course, onsetMs, settings.rezero, screen),
+  };
+}

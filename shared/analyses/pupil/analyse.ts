@@ -1,0 +1,136 @@
+import type { GazeData, Trial } from '../../gaze/gaze-data.ts';
+import type { Size } from '../../math/geometry.ts';
+import { maxBy } from '../../math/statistics.ts';
+import { cutByMessages, noMatchWarning } from '../../trials/cut.ts';
+import { camelLabel, messagesOf, type Message } from '../../trials/patterns.ts';
+import { blocksOf, type Block } from './blocks.ts';
+import { cutEpochs, windowOfCut, type Epoched, type EpochWindow } from './epochs.ts';
+import { processBlock, type CustomStep, type Processed } from './pipeline.ts';
+import type { PupilSettings } from './settings.ts';
+
+export interface BlockResult extends Epoched {
+  /** Before any change of rate, which blinks and quality are counted on. */
+  raw: Block;
+  block: Processed;
+  /** `unique` has a number added where a text repeats. */
+  messages: (Message & { unique: string })[];
+}
+
+export interface PupilResult {
+  data: GazeData;
+  settings: PupilSettings;
+  screen: Size | undefined;
+  blocks: BlockResult[];
+  warnings: string[];
+}
+
+export function epochLabel({ label, epochs }: PupilSettings): string {
+  if (label) return label;
+  if (epochs === 'segments') return 'segments';
+  return (epochs && !Array.isArray(epochs) && camelLabel(epochs.start).slice(0, 40)) || 'manual';
+}
+
+export function windowOfTrial({
+  label,
+  zeroMs,
+  startMs,
+  stopMs,
+  variables = {},
+}: Trial): EpochWindow {
+  return { startMs, stopMs, zeroMs, event: label, fields: variables };
+}
+
+/** What happens between two blocks belongs to the nearer. */
+function blockNumberAt(blocks: readonly Block[], atMs: number): number {
+  return maxBy(blocks, ({ timeMs }) => -Math.max(timeMs[0]! - atMs, atMs - timeMs.at(-1)!, 0))!
+    .number;
+}
+
+function messagesIn(
+  data: GazeData,
+  block: Block,
+  blocks: readonly Block[],
+): BlockResult['messages'] {
+  const own = messagesOf(data).filter(({ trial, timeMs }) =>
+    data.areTrialsBlocks
+      ? trial === data.trials[block.number - 1]!.label
+      : blockNumberAt(blocks, timeMs) === block.number,
+  );
+  const namesakes = Map.groupBy(own, ({ text }) => text);
+  return own.map((message) => {
+    const same = namesakes.get(message.text)!;
+    return {
+      timeMs: message.timeMs,
+      text: message.text,
+      unique: same.length > 1 ? `${message.text}_${same.indexOf(message) + 1}` : message.text,
+    };
+  });
+}
+
+interface PupilOptions {
+  screen?: Size;
+  /** Cut out where the settings ask for the segments. Without them, the file's trials. */
+  segments?: EpochWindow[];
+  custom?: readonly CustomStep[];
+}
+
+export function analysePupil(
+  data: GazeData,
+  settings: PupilSettings,
+  options: PupilOptions = {},
+): PupilResult {
+  const { screen = data.screen, segments = data.trials.map(windowOfTrial), custom } = options;
+  const rule = settings.epochs;
+  const all = blocksOf(data, settings.eye);
+
+  function windowsIn(
+    raw: Block,
+    messages: Message[],
+  ): { windows: EpochWindow[]; warnings: string[] } {
+    if (rule === null) return { windows: [], warnings: [] };
+    if (rule !== 'segments' && !Array.isArray(rule)) {
+      const { cuts, warnings } = cutByMessages(
+        messages,
+        rule,
+        raw.timeMs.at(-1)! + 1000 / raw.rateHz,
+      );
+      return { windows: cuts.map(windowOfCut), warnings };
+    }
+    const given =
+      rule === 'segments'
+        ? segments
+        : rule.map(([startMs, stopMs], index) =>
+            windowOfTrial({ label: String(index + 1), zeroMs: startMs, startMs, stopMs }),
+          );
+    return {
+      windows: given.filter(({ zeroMs }) => blockNumberAt(all, zeroMs) === raw.number),
+      warnings: [],
+    };
+  }
+
+  const blocks = all.map((raw): BlockResult => {
+    const block = processBlock(raw, settings, custom);
+    const messages = messagesIn(data, raw, all);
+    const { windows, warnings } = windowsIn(raw, messages);
+    const epoched = cutEpochs(block, windows, messages, settings);
+    return {
+      raw,
+      block,
+      messages,
+      ...epoched,
+      warnings: [...block.warnings, ...warnings, ...epoched.warnings],
+    };
+  });
+
+  const warnings = blocks.flatMap(({ block, warnings: own }) =>
+    own.map((text) => (all.length > 1 ? `Block ${block.number}, eye ${block.eye}: ${text}` : text)),
+  );
+  if (rule && blocks.every(({ epochs }) => epochs.length === 0)) {
+    warnings.push(
+      rule === 'segments' || Array.isArray(rule)
+        ? 'There are no segments or trials to cut epochs by.'
+        : noMatchWarning(rule.start, messagesOf(data)),
+    );
+  }
+  return { data, settings, screen, blocks, warnings };
+}

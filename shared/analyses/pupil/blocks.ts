@@ -1,0 +1,190 @@
+import { UserError } from '../../errors.ts';
+import type { GazeData } from '../../gaze/gaze-data.ts';
+import { sampleIntervalMs } from '../../gaze/summary.ts';
+import { firstAtOrAfter, lastAtOrBefore } from '../../math/search.ts';
+import { maxBy, roundTo } from '../../math/statistics.ts';
+import type { PupilSettings } from './settings.ts';
+
+/** One eye's samples over a stretch of unbroken recording, evenly spaced. */
+export interface Block {
+  /** Counted from 1. */
+  number: number;
+  eye: 'L' | 'R' | 'LR';
+  rateHz: number;
+  timeMs: Float64Array;
+  x: Float64Array;
+  y: Float64Array;
+  /** NaN is missing. */
+  pupil: Float64Array;
+  /** 1 for a row that was put into a gap. */
+  isResampled: Float64Array;
+}
+
+/** Where a file marks no blocks, a pause this long begins one. */
+const PAUSE_MS = 10_000;
+const PROBED_SAMPLES = 20_000;
+const KEEP_WITHIN_PERIODS = 0.1;
+
+function rowRanges(data: GazeData): [first: number, end: number][] {
+  const { timeMs } = data;
+  if (data.areTrialsBlocks)
+    return data.trials.map(({ startMs, stopMs }) => [
+      firstAtOrAfter(timeMs, startMs),
+      lastAtOrBefore(timeMs, stopMs) + 1,
+    ]);
+  const firsts: number[] = [];
+  let lastMs = -Infinity;
+  for (let row = 0; row < timeMs.length; row++) {
+    if (!data.isSample[row]) continue;
+    if (timeMs[row]! - lastMs > PAUSE_MS) firsts.push(row);
+    lastMs = timeMs[row]!;
+  }
+  return firsts.map((first, index) => [first, firsts[index + 1] ?? timeMs.length]);
+}
+
+/** The commonest interval. Where stamps are rounded or jitter, none is the rule, and their mean is the period. */
+function periodOf(timeMs: Float64Array): number {
+  const intervals = Array.from(timeMs.subarray(1, PROBED_SAMPLES), (ms, index) =>
+    roundTo(ms - timeMs[index]!, 6),
+  );
+  const commonest = maxBy(
+    Map.groupBy(intervals, (interval) => interval).values(),
+    ({ length }) => length,
+  )!;
+  const averaged = sampleIntervalMs({ timeMs, isSample: new Uint8Array(timeMs.length).fill(1) });
+  return Math.abs(averaged - commonest[0]!) < averaged * 1e-3 &&
+    commonest.length > intervals.length * 0.9
+    ? commonest[0]!
+    : averaged;
+}
+
+/** Where samples are absent, lays an even grid through the block and fills the gaps with missing rows. */
+function regrid(block: Block): Block {
+  const { timeMs } = block;
+  const periodMs = 1000 / block.rateHz;
+  const periodsAfter = (row: number) => Math.round((timeMs[row + 1]! - timeMs[row]!) / periodMs);
+  if (!timeMs.some((_, row) => periodsAfter(row) >= 2)) return block;
+
+  const anchorMs = timeMs.find((_, row) => periodsAfter(row) === 1) ?? timeMs[0]!;
+  const first = Math.ceil((timeMs[0]! - anchorMs) / periodMs - KEEP_WITHIN_PERIODS);
+  const last = Math.floor((timeMs.at(-1)! - anchorMs) / periodMs + KEEP_WITHIN_PERIODS);
+  const grid = new Float64Array(last - first + 1).map((_, step) =>
+    roundTo(anchorMs + (first + step) * periodMs, 6),
+  );
+  const isResampled = new Float64Array(grid.length);
+
+  function onGrid(values: Float64Array): Float64Array {
+    let row = 0;
+    return grid.map((gridMs, step) => {
+      while (timeMs[row + 1]! <= gridMs + periodMs * KEEP_WITHIN_PERIODS) row++;
+      if (gridMs - timeMs[row]! <= periodMs * KEEP_WITHIN_PERIODS) return values[row]!;
+      if (periodsAfter(row) < 2)
+        return (
+          values[row]! +
+          ((values[row + 1]! - values[row]!) * (gridMs - timeMs[row]!)) /
+            (timeMs[row + 1]! - timeMs[row]!)
+        );
+      isResampled[step] = 1;
+      return NaN;
+    });
+  }
+  return {
+    ...block,
+    timeMs: grid,
+    x: onGrid(block.x),
+    y: onGrid(block.y),
+    pupil: onGrid(block.pupil),
+    isResampled,
+  };
+}
+
+function eyesOf(
+  { pupilLeft: left, pupilRight: right }: GazeData,
+  wanted: PupilSettings['eye'],
+): [Block['eye'], Float64Array][] {
+  const eyes = (
+    [
+      ['L', left],
+      ['R', right],
+    ] as [Block['eye'], Float64Array | undefined][]
+  ).filter((eye): eye is [Block['eye'], Float64Array] => eye[1] !== undefined);
+  if (eyes.length === 0)
+    throw new UserError(
+      'It has no pupil sizes. Export it with them, or name the pupil column in a mapping.',
+    );
+  if (wanted === 'average' && left && right) {
+    return [
+      [
+        'LR',
+        left.map((size, row) =>
+          Number.isNaN(size + right[row]!) ? size || right[row]! : (size + right[row]!) / 2,
+        ),
+      ],
+    ];
+  }
+  const chosen = eyes.filter(
+    ([eye]) => ['average', 'both'].includes(wanted) || wanted[0]!.toUpperCase() === eye,
+  );
+  if (chosen.length === 0)
+    throw new UserError(`It has no pupil sizes of the ${wanted} eye. Choose the other.`);
+  return chosen;
+}
+
+/** Of samples with one time, the first counts. */
+function sampleRows({ isSample, timeMs }: GazeData, first: number, end: number): Uint32Array {
+  const rows = new Uint32Array(end - first);
+  let count = 0;
+  for (let row = first; row < end; row++) {
+    if (isSample[row] && (count === 0 || timeMs[row]! > timeMs[rows[count - 1]!]!))
+      rows[count++] = row;
+  }
+  return rows.subarray(0, count);
+}
+
+/** Some trackers measure the pupil on every second or third sample only. The rows between are no blinks. */
+function atPupilRate(rows: Uint32Array, pupil: Float64Array): Uint32Array {
+  const isSeen = (row: number | undefined) => !Number.isNaN(pupil[row ?? -1] ?? NaN);
+  const probed = rows.subarray(0, PROBED_SAMPLES);
+  const seen = probed.filter(isSeen).length;
+  const alone = probed.filter((row, at) => isSeen(row) && !isSeen(rows[at + 1])).length;
+  return seen > 10 && alone > seen * 0.9 ? rows.filter(isSeen) : rows;
+}
+
+function blockOf(
+  data: GazeData,
+  rows: Uint32Array,
+  pupil: Float64Array,
+): Omit<Block, 'number' | 'eye'> {
+  const [first, end] = [rows[0]!, rows.at(-1)! + 1];
+  const pick = (values: Float64Array | undefined) => {
+    if (values && rows.length === end - first) return values.subarray(first, end);
+    return new Float64Array(rows.length).map((_, at) => values?.[rows[at]!] ?? NaN);
+  };
+  const timeMs = pick(data.timeMs);
+  return {
+    timeMs,
+    rateHz: roundTo(1000 / periodOf(timeMs), 6),
+    x: pick(data.gaze?.x),
+    y: pick(data.gaze?.y),
+    pupil: pick(pupil),
+    isResampled: new Float64Array(rows.length),
+  };
+}
+
+export function blocksOf(data: GazeData, wantedEye: PupilSettings['eye']): Block[] {
+  const eyes = eyesOf(data, wantedEye);
+  if (data.isFixationList)
+    throw new UserError(
+      'It has a pupil size for each fixation, not for each sample. Export the samples.',
+    );
+  const blocks = rowRanges(data).flatMap(([first, end], index) => {
+    const rows = sampleRows(data, first, end);
+    if (rows.length < 2) return [];
+    return eyes.map(([eye, pupil]) =>
+      regrid({ number: index + 1, eye, ...blockOf(data, atPupilRate(rows, pupil), pupil) }),
+    );
+  });
+  if (blocks.length === 0)
+    throw new UserError('It has too few samples for a pupil trace. Export the whole recording.');
+  return blocks;
+}

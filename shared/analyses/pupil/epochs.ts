@@ -1,0 +1,155 @@
+import { UserError } from '../../errors.ts';
+import { firstAtOrAfter } from '../../math/search.ts';
+import { clamp, meanOfKnown, roundTo, standardDeviation } from '../../math/statistics.ts';
+import type { Stretch } from '../../math/stretches.ts';
+import type { Variables } from '../../project/variables.ts';
+import { listSome } from '../../text/names.ts';
+import { cutByMessages, type Cut } from '../../trials/cut.ts';
+import { agreeOnFields, type Message } from '../../trials/patterns.ts';
+import type { Block } from './blocks.ts';
+import type { Processed } from './pipeline.ts';
+import type { PupilSettings } from './settings.ts';
+
+/** A stretch to cut out, on the tracker's clock. Its end is not part of it. */
+export interface EpochWindow extends Stretch {
+  /** Where its time reads 0. */
+  zeroMs: number;
+  /** The message or the label that it comes from. */
+  event: string;
+  endEvent?: string;
+  fields: Variables;
+}
+
+export interface Epoch extends EpochWindow {
+  /** Counted from 1 within the block. */
+  number: number;
+  /** It may lie before the block's first row, and the epoch may run past its last. */
+  firstRow: number;
+  length: number;
+  baselineMean?: number;
+  /** The baseline-corrected values, and their z-scores. */
+  corrected: Float64Array[];
+}
+
+export interface Epoched {
+  epochs: Epoch[];
+  /** The names of `corrected`. */
+  correctedNames: string[];
+  warnings: string[];
+}
+
+export function windowOfCut({ startMs, stopMs, event, endEvent }: Cut): EpochWindow {
+  return {
+    startMs,
+    stopMs,
+    zeroMs: event.timeMs,
+    event: event.text,
+    endEvent: endEvent?.text,
+    fields: { ...endEvent?.fields, ...event.fields },
+  };
+}
+
+function rowsOf(
+  { timeMs, rateHz }: Block,
+  { startMs, stopMs }: Stretch,
+): Pick<Epoch, 'firstRow' | 'length'> {
+  const periodsBetween = (fromMs: number, toMs: number) =>
+    roundTo(((toMs - fromMs) * rateHz) / 1000, 6);
+  const rowsBefore = Math.max(0, Math.floor(periodsBetween(startMs, timeMs[0]!)));
+  const rowsAfter = Math.max(0, Math.ceil(periodsBetween(timeMs.at(-1)!, startMs)) - 1);
+  return {
+    firstRow: firstAtOrAfter(timeMs, startMs) - rowsBefore + rowsAfter,
+    length: Math.round(periodsBetween(startMs, stopMs)),
+  };
+}
+
+/** An epoch's part of a column, missing wherever it lies outside the block. */
+export function cutOut(
+  values: Float64Array,
+  { firstRow, length }: Pick<Epoch, 'firstRow' | 'length'>,
+): Float64Array {
+  return new Float64Array(length).map((_, at) => values[firstRow + at] ?? NaN);
+}
+
+/** Seconds from the event, also for rows outside the block. */
+export function timebinsOf({ timeMs, rateHz }: Block, epoch: Epoch): Float64Array {
+  return new Float64Array(epoch.length).map((_, at) => {
+    const row = epoch.firstRow + at;
+    const nearest = clamp(row, 0, timeMs.length - 1);
+    return (timeMs[nearest]! - epoch.zeroMs + ((row - nearest) * 1000) / rateHz) / 1000;
+  });
+}
+
+/** The baseline with the epoch's captured fields, or else the nearest earlier one. */
+function baselineOf(epoch: Epoch, baselines: readonly Cut[]): Cut | undefined {
+  const agrees = ({ event }: Cut) => agreeOnFields(event.fields, epoch.fields);
+  const possible = baselines.filter((cut) => agrees(cut) !== false);
+  return possible.findLast(({ event }) => event.timeMs <= epoch.zeroMs) ?? possible.find(agrees);
+}
+
+function correctBaselines(
+  block: Processed,
+  epochs: Epoch[],
+  messages: readonly Message[],
+  rule: NonNullable<PupilSettings['baseline']>,
+): Omit<Epoched, 'epochs'> {
+  const zAt = block.columns.findIndex(({ step }) => step === 'z');
+  const source = block.columns.at(zAt < 0 ? -1 : zAt - 1)!;
+  const { cuts, warnings } = cutByMessages(messages, rule, block.timeMs.at(-1)!);
+
+  for (const epoch of epochs) {
+    const cut = baselineOf(epoch, cuts);
+    const level = cut ? meanOfKnown(cutOut(source.values, rowsOf(block, cut))) : NaN;
+    if (rule.type === 'div' && level === 0)
+      throw new UserError(
+        `The baseline of ${epoch.event} is 0, which cannot be divided by. Subtract it instead.`,
+      );
+    epoch.baselineMean = level;
+    epoch.corrected = [
+      cutOut(source.values, epoch).map((value) =>
+        rule.type === 'div' ? value / level : value - level,
+      ),
+    ];
+  }
+  const bare = epochs
+    .filter(({ baselineMean }) => Number.isNaN(baselineMean))
+    .map(({ event }) => event);
+  if (bare.length > 0)
+    warnings.push(
+      `These epochs have no baseline, or an empty one, so their corrected values are missing: ${listSome(bare)}.`,
+    );
+
+  const name = `${source.name}_${rule.type}_bline_${rule.start.replaceAll(/[*{}]/g, '').replaceAll(/[^\p{L}\p{N}]/gu, '_')}`;
+  if (zAt < 0) return { correctedNames: [name], warnings };
+  const pooled = Float64Array.from(epochs.flatMap(({ corrected }) => [...corrected[0]!]));
+  const [centre, spread] = [meanOfKnown(pooled), standardDeviation(pooled)];
+  for (const { corrected } of epochs)
+    corrected.push(corrected[0]!.map((value) => (value - centre) / spread));
+  return { correctedNames: [name, `${name}_z`], warnings };
+}
+
+export function cutEpochs(
+  block: Processed,
+  windows: readonly EpochWindow[],
+  messages: readonly Message[],
+  settings: PupilSettings,
+): Epoched {
+  const epochs = windows.map((window, index): Epoch => ({
+    ...window,
+    ...rowsOf(block, window),
+    number: index + 1,
+    corrected: [],
+  }));
+  const { baseline } = settings;
+  return {
+    epochs,
+    ...(baseline && epochs.length > 0
+      ? correctBaselines(block, epochs, messages, baseline)
+      : { correctedNames: [], warnings: [] }),
+  };
+}
+
+/** The column that an epoch is judged and plotted by: the corrected one, or else the newest. */
+export function finalValues(block: Processed, epoch: Epoch): Float64Array {
+  return epoch.corrected[0] ?? cutOut(block.columns.at(-1)!.values, epoch);
+}

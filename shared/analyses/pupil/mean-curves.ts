@@ -1,0 +1,96 @@
+import type { Chart } from '../../charts/chart.ts';
+import { lastAtOrBefore } from '../../math/search.ts';
+import { clamp, mean, standardError } from '../../math/statistics.ts';
+import { lookUp, type Variables } from '../../project/variables.ts';
+import { compareNames } from '../../text/names.ts';
+import type { PupilResult } from './analyse.ts';
+import { finalValues, timebinsOf } from './epochs.ts';
+import type { PupilSettings } from './settings.ts';
+
+/** Mean curves are taken on a grid this fine, so that recordings at different rates can be averaged. */
+const CURVE_STEP_S = 0.02;
+
+/** For each condition, one mean curve for each of a recording's epochs, as steps of the grid and values. */
+export type EpochCurves = [condition: string, epochs: [step: number, value: number][][]][];
+
+export function epochCurves(
+  { blocks, settings }: PupilResult,
+  variables: Variables = {},
+): EpochCurves {
+  const curves = blocks.flatMap(({ block, epochs }) =>
+    epochs.map((epoch) => {
+      const [seconds, values] = [timebinsOf(block, epoch), finalValues(block, epoch)];
+      const curve: [number, number][] = [];
+      for (
+        let step = Math.ceil(seconds[0]! / CURVE_STEP_S - 1e-6);
+        step * CURVE_STEP_S <= seconds.at(-1)!;
+        step++
+      ) {
+        const at = Math.max(0, lastAtOrBefore(seconds, step * CURVE_STEP_S));
+        const share = clamp(
+          (step * CURVE_STEP_S - seconds[at]!) / (seconds[at + 1]! - seconds[at]!),
+          0,
+          1,
+        );
+        const value =
+          share > 0 ? values[at]! + (values[at + 1]! - values[at]!) * share : values[at]!;
+        if (!Number.isNaN(value)) curve.push([step, value]);
+      }
+      return {
+        curve,
+        condition: settings.condition
+          ? lookUp({ ...variables, ...epoch.fields }, settings.condition) || '(none)'
+          : 'All epochs',
+      };
+    }),
+  );
+  return [...Map.groupBy(curves, ({ condition }) => condition)].map(([condition, own]) => [
+    condition,
+    own.map(({ curve }) => curve),
+  ]);
+}
+
+function byStep(curves: [number, number][][]): [step: number, values: number[]][] {
+  return [...Map.groupBy(curves.flat(), ([step]) => step)]
+    .sort(([a], [b]) => a - b)
+    .map(([step, points]) => [step, points.map(([, value]) => value)]);
+}
+
+/** The band is a standard error across participants, or across the epochs of a single one. */
+export function meanEpochChart(
+  recordings: readonly EpochCurves[],
+  settings: PupilSettings,
+): Chart[] {
+  const conditions = [...Map.groupBy(recordings.flat(), ([condition]) => condition)].sort(
+    ([a], [b]) => compareNames(a, b),
+  );
+  const lines = conditions.map(([name, people]) => {
+    const personal = people.map(([, epochs]) =>
+      byStep(epochs).map(([step, values]): [number, number] => [step, mean(values)]),
+    );
+    const steps = byStep(recordings.length > 1 ? personal : people[0]![1]);
+    return {
+      name,
+      x: steps.map(([step]) => step * CURVE_STEP_S),
+      y: steps.map(([, values]) => mean(values)),
+      error: steps.map(([, values]) => standardError(values)),
+    };
+  });
+  const corrected =
+    settings.baseline &&
+    (settings.baseline.type === 'sub'
+      ? 'Pupil size less the baseline'
+      : 'Pupil size over the baseline');
+  const title = `Mean of the epochs, with one standard error across ${recordings.length > 1 ? 'participants' : 'them'}`;
+  return lines.length === 0
+    ? []
+    : [
+        {
+          title,
+          xLabel: 'Seconds from the event',
+          yLabel: corrected ?? (settings.z ? 'Pupil size (z)' : 'Pupil size'),
+          lines,
+          marks: [{ x: 0 }],
+        },
+      ];
+}

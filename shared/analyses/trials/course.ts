@@ -1,0 +1,78 @@
+import { isOnPage } from '../../correction/page-fixations.ts';
+import { roundTo } from '../../math/statistics.ts';
+import { lookUp } from '../../project/variables.ts';
+import { isInWindow, pointsNeeded } from '../../trials/series.ts';
+import type { CourseSettings } from '../../trials/settings.ts';
+import {
+  looksOfTrial,
+  onsetOf,
+  targetsOf,
+  usesFixations,
+  type Look,
+  type OpenTrial,
+} from '../../trials/trial-looks.ts';
+
+/** One trial, reduced to counts. */
+export interface TrialCourse {
+  segmentId: string;
+  recording: string;
+  trial: string;
+  condition: string;
+  onsetMs: number;
+  /** For each target, the AOI that it stood in, or null. */
+  places: [target: string, aoi: string | null][];
+  /** `looks` are in the order of `places`. */
+  bins: { timeMs: number; total: number; looks: number[] }[];
+  goodPoints: number;
+  /** Null where low data is not judged. */
+  isLowData: boolean | null;
+}
+
+/** Rounded, since a trial's clock is a difference of large times and a look must not slip over a bin's edge. */
+export function fromOnset(look: Look, onsetMs: number, settings: CourseSettings): number {
+  return roundTo(look.timeMs - onsetMs - settings.delay_ms, 8);
+}
+
+export function binOf(timeMs: number, binMs: number): number {
+  return Math.floor(timeMs / binMs) * binMs + 0;
+}
+
+export function courseOfTrial(trial: OpenTrial, settings: CourseSettings): TrialCourse {
+  const onsetMs = onsetOf(trial, settings);
+  const targets = targetsOf(trial, settings);
+  const places = [...targets.values()];
+  const [window] = settings.windows_ms;
+  const [fromMs, toMs] = settings.range_ms;
+  const bins = new Map<number, TrialCourse['bins'][number]>();
+  let goodPoints = 0;
+
+  for (const look of looksOfTrial(trial, settings)) {
+    const sinceMs = fromOnset(look, onsetMs, settings);
+    if (window && look.aoi && places.includes(look.aoi) && isInWindow(window, sinceMs))
+      goodPoints++;
+    const counts = settings.denominator === 'aois' ? look.aoi !== undefined : isOnPage(look.page);
+    if (!counts || !(sinceMs >= fromMs && sinceMs < toMs)) continue;
+    const timeMs = binOf(sinceMs, settings.bin_ms);
+    const bin = bins.get(timeMs) ?? { timeMs, total: 0, looks: places.map(() => 0) };
+    bins.set(timeMs, bin);
+    bin.total++;
+    places.forEach((aoi, index) => (bin.looks[index]! += aoi && aoi === look.aoi ? 1 : 0));
+  }
+
+  const stepMs = usesFixations(trial, settings)
+    ? settings.step_ms
+    : 1000 / (trial.recording.summary.samplingRateHz ?? NaN);
+  const share = settings.min_good_share;
+  return {
+    segmentId: trial.segment.id,
+    recording: trial.recording.name,
+    trial: trial.name,
+    condition: settings.condition ? (lookUp(trial.variables, settings.condition) ?? '') : '',
+    onsetMs,
+    places: [...targets].map(([target, aoi]) => [target, aoi?.name ?? null]),
+    bins: [...bins.values()],
+    goodPoints,
+    isLowData:
+      window && share !== undefined ? !(goodPoints >= pointsNeeded(window, stepMs, share)) : null,
+  };
+}

@@ -1,0 +1,117 @@
+import { update } from '../../edits/changes.ts';
+import {
+  lookalikeNotes,
+  openTable,
+  variableIn,
+  type TableImport,
+} from '../../edits/import-tables.ts';
+import { fileError, UserError } from '../../errors.ts';
+import { trialNames } from '../../project/lookup.ts';
+import type { Project } from '../../project/model.ts';
+import type { Variables } from '../../project/variables.ts';
+import type { ByteSource } from '../../table/byte-source.ts';
+import { restoreFormula } from '../../table/csv-writer.ts';
+import { listSome, plural } from '../../text/names.ts';
+
+const TRIAL = /^(trial(index|id|number|no)?|spreadsheetrow|label)$/;
+const PERSON = /^(recording(id|sessionlabel)?|(participant|subject)(id|name|privateid)?)$/;
+
+/** A join that can go ahead once the user accepts that some rows or trials find no partner. */
+export class UnmatchedTrials extends UserError {
+  override name = 'UnmatchedTrials';
+}
+
+/** Pandas and SPSS write the whole number 3 as 3.0 or 3,00. */
+function comparable(key: string): string {
+  return key.toLowerCase().replace(/^(\d+)[.,]0{1,2}$/, '$1');
+}
+
+/** Without a participant column, each row is that trial of every recording. */
+export async function joinTrialVariables(
+  project: Project,
+  file: ByteSource,
+  allowsUnmatched = false,
+): Promise<TableImport> {
+  const table = await openTable(file, (columns) => columns.has(TRIAL), 'a "trial" column');
+  const [trial, person] = [table.columns.find('trial', TRIAL), table.columns.find(PERSON)];
+  const named = [...table.columns.names.entries()].filter(
+    ([column, name]) => name !== '' && column !== trial && column !== person,
+  );
+  const keyOf = (who: string, label: string) =>
+    person < 0 ? `trial ${comparable(label)}` : `${comparable(who)} trial ${comparable(label)}`;
+
+  const rows = new Map<string, Variables>();
+  const repeated: string[] = [];
+  table.forEachRow((row) => {
+    const key = keyOf(restoreFormula(row.text(person)), restoreFormula(row.text(trial)));
+    if (rows.has(key)) repeated.push(`${key} (line ${row.line})`);
+    rows.set(
+      key,
+      Object.fromEntries(named.map(([column, name]) => [name, variableIn(row, column)])),
+    );
+  });
+  if (repeated.length > 0)
+    throw fileError(
+      file.name,
+      `these trials are listed more than once: ${listSome(repeated)}.`,
+      'Keep one row for each.',
+    );
+
+  const segments = new Map(project.segments.map((segment) => [segment.id, segment]));
+  const trials = project.recordings.flatMap((recording) =>
+    [...trialNames(project, recording.id)].map(([id, label]) => {
+      return {
+        segment: segments.get(id)!,
+        name: `${recording.name} trial ${label}`,
+        key: keyOf(recording.name, label),
+        isExcluded: recording.exclusionReason !== null,
+      };
+    }),
+  );
+  const matched = trials.filter(({ key }) => rows.has(key));
+  const twins = [...Map.groupBy(matched, ({ name }) => name)]
+    .filter(([, same]) => same.length > 1)
+    .map(([name]) => name);
+  if (twins.length > 0)
+    throw fileError(
+      file.name,
+      `a row would be repeated for several segments: ${listSome(twins)}.`,
+      'Give those segments labels of their own.',
+    );
+  if (matched.length === 0) {
+    throw fileError(
+      file.name,
+      'no row names a trial of this project.',
+      `Its trials are such as ${listSome(trials.map(({ name }) => name)) || '(none yet)'}.`,
+    );
+  }
+
+  const used = new Set(matched.map(({ key }) => key));
+  const spare = [...rows.keys()].filter((key) => !used.has(key));
+  const bare = trials
+    .filter(({ key, isExcluded }) => !rows.has(key) && !isExcluded)
+    .map(({ name }) => name);
+  const gaps = [
+    spare.length > 0 && `Rows with no trial: ${listSome(spare)}.`,
+    bare.length > 0 && `Trials with no row: ${listSome(bare)}.`,
+  ].filter((text) => text !== false);
+  if (gaps.length > 0 && !allowsUnmatched) {
+    throw new UnmatchedTrials(
+      `${file.name}: the join would drop rows. ${gaps.join(' ')} Correct the table, or join it anyway (--allow-unmatched).`,
+    );
+  }
+  return {
+    changes: matched.map(({ segment, key }) =>
+      update('segments', segment, {
+        variables: { ...segment.variables, ...rows.get(key) },
+        isProposed: false,
+      }),
+    ),
+    notes: [
+      `Variables set for ${plural(matched.length, 'trial')}.`,
+      ...gaps,
+      ...lookalikeNotes([...rows.values()]),
+      ...table.sheet.dialect.warnings,
+    ],
+  };
+}

@@ -1,0 +1,82 @@
+import type { Aoi } from '../../aois/aoi.ts';
+import { UserError } from '../../errors.ts';
+import { distinctZones, type Zone } from '../../gaze/gaze-data.ts';
+import type { Size } from '../../math/geometry.ts';
+import { roundTo } from '../../math/statistics.ts';
+import { listSome, uniqueNames } from '../../text/names.ts';
+
+export const AOI_PRESETS = {
+  corners: 'Four corners',
+  quadrants: 'Four quadrants',
+  gorilla: "Gorilla's zones",
+} as const;
+
+export type AoiPreset = keyof typeof AOI_PRESETS;
+
+/** The box is in fractions of the page, from the top left. */
+function scaledAoi(
+  name: string,
+  [x, y, width, height]: [number, number, number, number],
+  page: Size,
+): Aoi {
+  const across = (share: number) => roundTo(share * page.width, 6);
+  const down = (share: number) => roundTo(share * page.height, 6);
+  return {
+    name,
+    tags: [],
+    shape: 'rectangle',
+    x: across(x),
+    y: down(y),
+    width: across(width),
+    height: down(height),
+  };
+}
+
+/** The corners are webgazeR's: 400 × 300 of a 1024 × 768 screen, with the rectangle between them. */
+export function layoutAois(preset: 'corners' | 'quadrants', page: Size): Aoi[] {
+  const side = preset === 'corners' ? 400 / 1024 : 0.5;
+  const far = 1 - side;
+  return [
+    scaledAoi('TL', [0, 0, side, side], page),
+    scaledAoi('TR', [far, 0, side, side], page),
+    scaledAoi('BL', [0, far, side, side], page),
+    scaledAoi('BR', [far, far, side, side], page),
+    ...(far > side ? [scaledAoi('Middle', [side, side, far - side, far - side], page)] : []),
+  ];
+}
+
+/** A zone that rounds differently from file to file gives an AOI for each, with a warning. */
+export function zoneAois(
+  zones: readonly Zone[],
+  page: Size,
+  wanted?: readonly string[],
+): { aois: Aoi[]; warnings: string[] } {
+  const chosen = distinctZones(zones).filter(({ name }) => wanted?.includes(name) ?? true);
+  const absent = wanted?.filter((name) => !chosen.some((zone) => zone.name === name)) ?? [];
+  if (chosen.length === 0 || absent.length > 0) {
+    const known = [...new Set(zones.map(({ name }) => name))];
+    throw new UserError(
+      known.length > 0
+        ? `There is no zone ${absent.join(', ')}. Choose among: ${listSome(known, 20)}.`
+        : 'No recording has Gorilla zones. Choose another preset, or draw the AOIs.',
+    );
+  }
+  const names = uniqueNames(
+    chosen.map(({ name }) => name),
+    ' ',
+  );
+  const unsteady = new Set(
+    chosen.filter(({ name }, index) => name !== names[index]).map(({ name }) => name),
+  );
+  return {
+    aois: chosen.map(({ x, y, width, height }, index) =>
+      scaledAoi(names[index]!, [x, 1 - y - height, width, height], page),
+    ),
+    warnings:
+      unsteady.size > 0
+        ? [
+            `These zones lie differently in some files, and have an AOI for each place: ${listSome([...unsteady])}. Keep one of each.`,
+          ]
+        : [],
+  };
+}

@@ -1,0 +1,38 @@
+import { update, type Change } from '../../edits/changes.ts';
+import { rowByName } from '../../project/lookup.ts';
+import type { Project, Segment } from '../../project/model.ts';
+import type { Quality, TrialQuality } from './quality.ts';
+
+const PREFIX = 'Poor quality: ';
+
+export interface SegmentQuality extends TrialQuality {
+  /** Null for a recording that has no segments and is judged whole. */
+  segmentId: string | null;
+}
+
+/** What thresholds removed is judged again. What the user excluded is not. */
+export function isJudged({ exclusionReason }: Pick<Segment, 'exclusionReason'>): boolean {
+  return exclusionReason?.startsWith(PREFIX) ?? true;
+}
+
+/** Excludes what fails the thresholds, and takes back what earlier ones excluded and these do not. */
+export function excludePoor(project: Project, { subjects }: Quality<SegmentQuality>): Change[] {
+  const reasonOf = (faults: string[]) => (faults.length > 0 ? PREFIX + faults.join(', ') : null);
+  const segments = new Map(project.segments.map((segment) => [segment.id, segment]));
+  return subjects
+    .flatMap(({ subject, faults, trials, keptTrials }) => {
+      const own = faults.length === 0 && keptTrials.length === 0 ? ['no trial is left'] : faults;
+      return [
+        update('recordings', rowByName(project, 'recordings', subject), {
+          exclusionReason: reasonOf(own),
+        }),
+        ...trials.flatMap((trial) => {
+          const segment = segments.get(trial.segmentId ?? '');
+          return segment
+            ? [update('segments', segment, { exclusionReason: reasonOf(trial.faults) })]
+            : [];
+        }),
+      ];
+    })
+    .filter(({ before, after }) => before?.exclusionReason !== after?.exclusionReason);
+}

@@ -1,0 +1,72 @@
+import { wholeScreen } from '../../calibration/calibration.ts';
+import { add, remove, update, type Change } from '../../edits/changes.ts';
+import { segmentOfTrial } from '../../edits/trial-segments.ts';
+import type { GazeData, Trial } from '../../gaze/gaze-data.ts';
+import { pageSize, segmentsOf } from '../../project/lookup.ts';
+import { newRow, type Page, type Project, type Recording } from '../../project/model.ts';
+import { uniqueName } from '../../text/names.ts';
+import { cutByMessages, noMatchWarning, type CutRule } from '../../trials/cut.ts';
+import { messagesOf } from '../../trials/patterns.ts';
+
+/** A segment includes its stop, and a cut does not. */
+const BEFORE_END_MS = 0.001;
+
+/** A captured {trial} is the label. Otherwise the trials are numbered. */
+export function trialsFromMessages(
+  data: GazeData,
+  rule: CutRule,
+): { trials: Trial[]; warnings: string[] } {
+  const messages = messagesOf(data);
+  const { cuts, warnings } = cutByMessages(messages, rule, data.timeMs.at(-1)! + 1);
+  const trials = cuts.map(({ event, endEvent, startMs, stopMs }, index) => ({
+    label: event.fields.trial || String(index + 1),
+    zeroMs: event.timeMs,
+    startMs,
+    stopMs: Math.max(startMs, stopMs - BEFORE_END_MS),
+    variables: { ...endEvent?.fields, ...event.fields },
+  }));
+  return {
+    trials,
+    warnings:
+      cuts.length + warnings.length === 0 ? [noMatchWarning(rule.start, messages)] : warnings,
+  };
+}
+
+/** The trials take the place of the recording's segments, and their page if they all had the same. */
+export function replaceWithTrials(
+  project: Project,
+  recording: Recording,
+  trials: readonly Trial[],
+): Change[] {
+  if (trials.length === 0) return [];
+  const old = segmentsOf(project, recording.id);
+  const pageIds = new Set(
+    old.length > 0 ? old.map(({ pageId }) => pageId) : project.pages.map(({ id }) => id),
+  );
+  const pageId = pageIds.size === 1 ? [...pageIds][0]! : null;
+  return [
+    ...old.map((segment) => remove('segments', segment)),
+    ...trials.map((trial) => add('segments', segmentOfTrial(project, recording, trial, pageId))),
+  ];
+}
+
+/** Puts a page that fills the screen under every trial without a page, with a setup to match. */
+export function addStillPage(project: Project, page: Page): Change[] {
+  const calibration = wholeScreen(pageSize(page));
+  const setup = newRow('setups', {
+    name: uniqueName(
+      'Whole screen',
+      project.setups.map(({ name }) => name),
+    ),
+    calibration,
+  });
+  const waiting = project.recordings.filter(({ setupId }) => setupId === null);
+  return [
+    add('pages', page),
+    ...(waiting.length > 0 ? [add('setups', setup)] : []),
+    ...waiting.map((recording) => update('recordings', recording, { setupId: setup.id })),
+    ...project.segments
+      .filter(({ pageId }) => pageId === null)
+      .map((segment) => update('segments', segment, { pageId: page.id })),
+  ];
+}

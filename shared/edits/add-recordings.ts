@@ -1,0 +1,55 @@
+import type { Trial } from '../gaze/gaze-data.ts';
+import { newRow, type Project, type Recording, type Source } from '../project/model.ts';
+import { uniqueName } from '../text/names.ts';
+import { add, type Change } from './changes.ts';
+import { segmentOfTrial } from './trial-segments.ts';
+
+/** One participant of a gaze file that has been read but not yet added. */
+export interface RecordingDraft extends Pick<
+  Recording,
+  'name' | 'gaze' | 'moreGaze' | 'events' | 'participant' | 'readOptions' | 'summary' | 'variables'
+> {
+  trials: Trial[];
+  video?: Source | null;
+}
+
+/** A clock that starts later than this counts from a computer's start or from 1970. */
+const FAR_CLOCK_MS = 3_600_000;
+
+function initialShift({ summary }: RecordingDraft): Pick<Recording, 'timeShiftMs' | 'shiftOrigin'> {
+  if (summary.videoStartMs !== null)
+    return { timeShiftMs: summary.videoStartMs, shiftOrigin: 'mark' };
+  return { timeShiftMs: summary.firstMs > FAR_CLOCK_MS ? summary.firstMs : 0, shiftOrigin: 'none' };
+}
+
+export function isAlreadyAdded(
+  project: Project,
+  { gaze, moreGaze, participant }: RecordingDraft,
+): boolean {
+  const hashes = [gaze, ...moreGaze].map(({ sha256 }) => sha256);
+  return project.recordings.some(
+    (other) => hashes.includes(other.gaze.sha256) && other.participant === participant,
+  );
+}
+
+export function addRecordings(
+  project: Project,
+  drafts: readonly RecordingDraft[],
+  setupId: string | null,
+): Change[] {
+  const names = project.recordings.map(({ name }) => name);
+  return drafts.flatMap((draft) => {
+    const { trials, ...fields } = draft;
+    names.push(uniqueName(draft.name.slice(0, 190), names));
+    const recording = newRow('recordings', {
+      ...fields,
+      ...initialShift(draft),
+      name: names.at(-1)!,
+      setupId,
+    });
+    // A single trial is the whole session, in which the video can find the visits.
+    const proposed = trials.length > 1 || !draft.video ? trials : [];
+    const segments = proposed.map((trial) => segmentOfTrial(project, recording, trial));
+    return [add('recordings', recording), ...segments.map((segment) => add('segments', segment))];
+  });
+}

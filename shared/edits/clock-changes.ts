@@ -1,0 +1,35 @@
+import { toTrackerTime, toVideoTime } from '../gaze/clock.ts';
+import type { Stretch } from '../math/stretches.ts';
+import type { Recording, Segment } from '../project/model.ts';
+import { update, type Change } from './changes.ts';
+
+/**
+ * Trials from a file or its messages lie on the tracker's clock, so they move when the shift does.
+ * A fix is about frames of the video and stays with them. Without a video it goes with its trial.
+ */
+export function changeClock(
+  recording: Recording,
+  segments: readonly Segment[],
+  fields: Partial<Pick<Recording, 'timeShiftMs' | 'driftPpm' | 'shiftOrigin'>>,
+): Change[] {
+  const moved = (videoMs: number) =>
+    toVideoTime({ ...recording, ...fields }, toTrackerTime(recording, videoMs));
+  const move = <Item extends Stretch>(item: Item): Item => ({
+    ...item,
+    startMs: moved(item.startMs),
+    stopMs: moved(item.stopMs),
+  });
+  const trials = segments.filter(
+    ({ recordingId, trackerZeroMs }) => recordingId === recording.id && trackerZeroMs !== null,
+  );
+  return [
+    update('recordings', recording, fields),
+    ...trials.map((trial) => {
+      const { startMs, stopMs, fixes, partFixes } = trial;
+      return update('segments', trial, {
+        ...move({ startMs, stopMs }),
+        ...(!recording.video && { fixes: fixes.map(move), partFixes: partFixes.map(move) }),
+      });
+    }),
+  ];
+}

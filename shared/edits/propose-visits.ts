@@ -1,0 +1,99 @@
+import type { Calibration } from '../calibration/calibration.ts';
+import { roundTo } from '../math/statistics.ts';
+import { segmentsOf, trackedIndexOf } from '../project/lookup.ts';
+import { newRow, type Project, type Recording, type Segment } from '../project/model.ts';
+import { plural, uniqueName } from '../text/names.ts';
+import { shiftDisagreement } from '../tracking/clock-shift.ts';
+import type { Visit } from '../tracking/video-track.ts';
+import { add, remove, update, type Change } from './changes.ts';
+import { changeClock } from './clock-changes.ts';
+
+/** What one recording's video shows. Pages are counted as in `trackedImages`. */
+export interface Findings {
+  visits: Visit[];
+  calibration: Calibration | null;
+  imageScales: number[];
+  timeShiftMs: number | null;
+  warnings: string[];
+}
+
+function setupChanges(
+  project: Project,
+  recording: Recording,
+  calibration: Calibration | null,
+): Change[] {
+  if (recording.setupId !== null || !calibration) return [];
+  const viewportKey = (each: Calibration) => JSON.stringify({ ...each, scroll_pixels: null });
+  const same = project.setups.find(
+    (setup) => viewportKey(setup.calibration) === viewportKey(calibration),
+  );
+  const name = uniqueName(
+    'Found in the video',
+    project.setups.map((setup) => setup.name),
+  );
+  const setup = same ?? newRow('setups', { name, calibration });
+  return [
+    ...(same ? [] : [add('setups', setup)]),
+    update('recordings', recording, { setupId: setup.id }),
+  ];
+}
+
+function shiftChanges(recording: Recording, kept: Segment[], timeShiftMs: number | null): Change[] {
+  const { shiftOrigin } = recording;
+  const confirmsMark =
+    shiftOrigin === 'mark' && shiftDisagreement(recording.timeShiftMs, timeShiftMs).length === 0;
+  if (timeShiftMs === null || shiftOrigin === 'user' || confirmsMark) return [];
+  return changeClock(recording, kept, { timeShiftMs, driftPpm: 0, shiftOrigin: 'video' });
+}
+
+/** Turns findings into edits. Whatever the user set or reviewed stays as it is. */
+export function proposeVisits(project: Project, recording: Recording, findings: Findings) {
+  if (recording.isReviewed) return { changes: [], note: 'Already reviewed, so left as it is.' };
+  const pageAt = (index: number) =>
+    project.pages.find((page) => trackedIndexOf(project, page) === index);
+  const existing = segmentsOf(project, recording.id);
+  const kept = existing.filter(({ isProposed }) => !isProposed || findings.visits.length === 0);
+  const visits = findings.visits.filter((visit) =>
+    kept.every(({ startMs, stopMs }) => stopMs <= visit.startMs || startMs >= visit.stopMs),
+  );
+  const segments = visits.map(({ pageIndex, startMs, stopMs }) =>
+    newRow('segments', {
+      recordingId: recording.id,
+      pageId: pageAt(pageIndex)?.id ?? null,
+      // The stop is included in a segment, and the frame at a visit's end shows something else.
+      startMs: Math.ceil(startMs),
+      stopMs: Math.ceil(stopMs) - 1,
+      isProposed: true,
+    }),
+  );
+  const rescaled = [...new Set(findings.visits.map(({ pageIndex }) => pageIndex))].flatMap(
+    (index) => {
+      const [page, imageScale] = [pageAt(index), roundTo(findings.imageScales[index]!, 4)];
+      const isUntouched = page?.imageScale === 1 && page.aois.length + page.fixedAreas.length === 0;
+      return isUntouched && imageScale !== 1 ? [update('pages', page, { imageScale })] : [];
+    },
+  );
+
+  const shift = shiftChanges(recording, kept, findings.timeShiftMs);
+  const isShiftUnknown = shift.length === 0 && recording.shiftOrigin === 'none';
+  const setup = setupChanges(project, recording, findings.calibration);
+  return {
+    changes: [
+      ...setup,
+      ...shift,
+      ...rescaled,
+      ...existing
+        .filter((segment) => !kept.includes(segment))
+        .map((segment) => remove('segments', segment)),
+      ...segments.map((segment) => add('segments', segment)),
+    ],
+    note: [
+      `${plural(findings.visits.length, 'visit')} found.`,
+      shift.length > 0 && `Clock shift set to ${findings.timeShiftMs} ms.`,
+      isShiftUnknown && 'The clock shift is unknown: set it in the replay.',
+      setup.length > 0 && 'Viewport taken from the video.',
+    ]
+      .filter(Boolean)
+      .join(' '),
+  };
+}

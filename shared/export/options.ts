@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { PICTURE_KIND_NAMES } from '../pictures/kinds.ts';
+import { EXPORT_TABLES } from './table-names.ts';
+
+export const exportOptionsSchema = z.object({
+  /** Without these, everything. */
+  recordingIds: z.array(z.string()).optional(),
+  pageIds: z.array(z.string()).optional(),
+  tables: z.array(z.enum(EXPORT_TABLES)).default([...EXPORT_TABLES]),
+  format: z.enum(['csv', 'parquet']).default('csv'),
+  xlsx: z.boolean().default(false),
+  maxPartMb: z.number().min(0.05).optional(),
+  layout: z.enum(['flat', 'bids']).default('flat'),
+  /** Of each page, for all participants. A kind that needs groups or AOIs is left out without them. */
+  pictures: z.array(z.enum(PICTURE_KIND_NAMES)).default(['heatmap']),
+  inPieces: z.boolean().default(false),
+  groupBy: z.string().optional(),
+  /** A study of thousands of trials may not want two files for each. */
+  segmentFiles: z.boolean().default(true),
+  report: z.boolean().default(true),
+  keepTypedKeys: z.boolean().default(false),
+});
+
+export type ExportOptions = z.output<typeof exportOptionsSchema>;
+
+export interface RecordingOutcome {
+  name: string;
+  outcome: 'exported' | 'unchanged' | 'excluded' | 'skipped' | 'failed';
+  /** Why it was not exported. */
+  reason?: string;
+  warnings: string[];
+}
+
+export interface ExportOutcome {
+  folder: string;
+  recordings: RecordingOutcome[];
+  /** Pages, tables or the report that could not be written. */
+  failures: string[];
+  /** About the study as a whole. */
+  warnings: string[];
+  fileCount: number;
+}
+
+export const EXPORT_JOB_TITLE = 'Exporting the project';

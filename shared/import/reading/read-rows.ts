@@ -1,0 +1,99 @@
+import { fileError } from '../../errors.ts';
+import type { EventDetail } from '../../gaze/gaze-data.ts';
+import type { Row } from '../../table/row.ts';
+import type { Table } from '../../table/table.ts';
+import type { GazeFile } from './format.ts';
+import { RecordingBuilder, type RecordingTraits } from './recording-builder.ts';
+import { Sample } from './sample.ts';
+
+export const OUT_OF_ORDER_WARNING =
+  'Rows were out of time order and have been sorted. If the clock restarts for each trial or person, name those columns in a column mapping.';
+
+export interface RowPlan {
+  format: string;
+  /** Read after the last row, so `read` may still add to it. */
+  traits: RecordingTraits;
+  /** Rows that differ in one of these belong to different recordings. */
+  participantColumns?: number[];
+  keyColumns?: number[];
+  /** Fills the sample and adds the row's events. False skips the row. */
+  read(row: Row, sample: Sample, events: EventDetail[], participant: string): boolean | void;
+}
+
+/** Reads a text cell that seldom changes from row to row, decoding it only when it does. */
+export function steadyText(column: number): (row: Row) => string {
+  let bytes = new Uint8Array(0);
+  let text = '';
+  return (row) => {
+    if (row.isEmpty(column)) return '';
+    const start = row.bounds[column]!;
+    const length = row.bounds[column + 1]! - 1 - start;
+    let isSame = length === bytes.length;
+    for (let at = 0; isSame && at < length; at++) isSame = bytes[at] === row.bytes[start + at];
+    if (!isSame) {
+      bytes = row.bytes.slice(start, start + length);
+      text = row.text(column);
+    }
+    return text;
+  };
+}
+
+function participantReader(columns: number[]): (row: Row) => string {
+  const readers = columns.filter((column) => column >= 0).map(steadyText);
+  let participant = '';
+  return (row) => {
+    let named = '';
+    for (const read of readers) {
+      const part = read(row);
+      if (part !== '') named = named === '' ? part : `${named} ${part}`;
+    }
+    // Event rows often leave the name out.
+    if (named !== '') participant = named;
+    return participant;
+  };
+}
+
+export function readRows(table: Table, plan: RowPlan): GazeFile {
+  const builders = new Map<string, RecordingBuilder>();
+  const participantOf = participantReader(plan.participantColumns ?? []);
+  const events: EventDetail[] = [];
+  const timeless = { count: 0, firstLine: 0 };
+
+  const sample = new Sample();
+  table.forEachRow((row, index) => {
+    sample.clear();
+    const participant = participantOf(row);
+    if (events.length > 0) events.length = 0;
+    if (plan.read(row, sample, events, participant) === false) return;
+    if (!Number.isFinite(sample.timeMs)) {
+      timeless.count++;
+      timeless.firstLine ||= row.line;
+      return;
+    }
+    let builder = builders.get(participant);
+    if (!builder) {
+      builder = new RecordingBuilder(builders.size === 0 ? table.sheet.expectedRows : 0);
+      builders.set(participant, builder);
+    }
+    builder.add(sample, index, events);
+  });
+
+  if (builders.size === 0) {
+    throw fileError(table.name, 'there is no data row with a time.', 'Export the recording again.');
+  }
+  if (timeless.count > 0) {
+    table.warn(
+      `Rows without a time were left out: ${timeless.count}, the first on line ${timeless.firstLine}.`,
+    );
+  }
+  if ([...builders.values()].some((builder) => builder.backwardSteps > 0)) {
+    table.warn(OUT_OF_ORDER_WARNING);
+  }
+  return {
+    format: plan.format,
+    recordings: [...builders].map(([name, builder]) => builder.finish(name, plan.traits)),
+    warnings: [...table.sheet.dialect.warnings],
+    table,
+    keyColumns: plan.keyColumns?.filter((column) => column >= 0),
+  };
+}

@@ -1,0 +1,88 @@
+import type { Rect } from './geometry.ts';
+
+export type Outline = [x: number, y: number][];
+
+/** A region with real-valued edges: unlike a Rect, its right and bottom are not part of it. */
+export interface Box {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+export function boxOf([left, top, right, bottom]: Rect): Box {
+  return { left, top, right: right + 1, bottom: bottom + 1 };
+}
+
+export function moveBox({ left, top, right, bottom }: Box, dx: number, dy: number): Box {
+  return { left: left + dx, top: top + dy, right: right + dx, bottom: bottom + dy };
+}
+
+export function boxArea(box: Box | undefined): number {
+  return box ? (box.right - box.left) * (box.bottom - box.top) : 0;
+}
+
+function isSolid(box: Box): boolean {
+  return box.left < box.right && box.top < box.bottom;
+}
+
+export function overlap(a: Box, b: Box): Box | undefined {
+  const box = {
+    left: Math.max(a.left, b.left),
+    top: Math.max(a.top, b.top),
+    right: Math.min(a.right, b.right),
+    bottom: Math.min(a.bottom, b.bottom),
+  };
+  return isSolid(box) ? box : undefined;
+}
+
+export function isMostlyIn(box: Box, other: Box): boolean {
+  return boxArea(overlap(box, other)) > boxArea(box) / 2;
+}
+
+/** The share of the larger box that both cover. */
+export function sameness(a: Box, b: Box): number {
+  return boxArea(overlap(a, b)) / Math.max(boxArea(a), boxArea(b));
+}
+
+export function subtract(boxes: readonly Box[], hole: Box): Box[] {
+  return boxes.flatMap((box) => {
+    const cut = overlap(box, hole);
+    if (!cut) return [box];
+    return [
+      { ...box, bottom: cut.top },
+      { ...box, top: cut.bottom },
+      { ...cut, left: box.left, right: cut.left },
+      { ...cut, left: cut.right, right: box.right },
+    ].filter(isSolid);
+  });
+}
+
+export function areaOf(outline: Outline): number {
+  const doubled = outline.reduce((total, [x1, y1], index) => {
+    const [x2, y2] = outline.at(index - 1)!;
+    return total + x1 * y2 - x2 * y1;
+  }, 0);
+  return Math.abs(doubled) / 2;
+}
+
+/** The part of an outline on one side of a line. `depth` is positive on the side that is kept. */
+function cutOutline(outline: Outline, depth: (point: Outline[number]) => number): Outline {
+  return outline.flatMap((point, index): Outline => {
+    const before = outline.at(index - 1)!;
+    const [from, to] = [depth(before), depth(point)];
+    const share = from / (from - to);
+    const crossing: Outline =
+      from < 0 !== to < 0
+        ? [[before[0] + (point[0] - before[0]) * share, before[1] + (point[1] - before[1]) * share]]
+        : [];
+    return to >= 0 ? [...crossing, point] : crossing;
+  });
+}
+
+export function areaWithin(outline: Outline, box: Box): number {
+  let inside = cutOutline(outline, ([, y]) => y - box.top);
+  inside = cutOutline(inside, ([, y]) => box.bottom - y);
+  inside = cutOutline(inside, ([x]) => x - box.left);
+  return areaOf(cutOutline(inside, ([x]) => box.right - x));
+}

@@ -11,13 +11,18 @@ function aligned(bytes: number): number {
 /** JSON that also holds typed arrays, NaN and infinities, for the cache and the app's window. */
 export function pack(value: unknown): Uint8Array<ArrayBuffer> {
   const arrays: { offset: number; bytes: Uint8Array }[] = [];
+  const offsets = new Map<ArrayBufferView, number>();
   let size = 0;
   const json = JSON.stringify(value, (_, item: unknown) => {
     if (typeof item === 'number' && !Number.isFinite(item)) return { $number: String(item) };
     if (!ArrayBuffer.isView(item)) return item;
-    const offset = size;
-    arrays.push({ offset, bytes: new Uint8Array(item.buffer, item.byteOffset, item.byteLength) });
-    size += aligned(item.byteLength);
+    // An array that stands in several places is kept once.
+    const offset = offsets.get(item) ?? size;
+    if (!offsets.has(item)) {
+      offsets.set(item, offset);
+      arrays.push({ offset, bytes: new Uint8Array(item.buffer, item.byteOffset, item.byteLength) });
+      size += aligned(item.byteLength);
+    }
     return { $array: item.constructor.name, offset, length: (item as Uint8Array).length };
   });
   const header = new TextEncoder().encode(json);

@@ -57,10 +57,14 @@ export class Session {
     title: string,
     { lane = 'quick', key }: { lane?: Lane; key?: string } = {},
   ): Promise<TaskResult<Name>> {
-    return this.jobs.run(task, { ...this.store.workspace(), ...input } as TaskInput<Name>, {
-      title,
-      lane,
-      key,
-    });
+    return this.jobs.run(
+      task,
+      { ...this.store.workspace(), ...input },
+      {
+        title,
+        lane,
+        key,
+      },
+    );
   }
 }

@@ -20,7 +20,7 @@ const trpc = initTRPC.context<{ session: Session }>().create({
   },
 });
 
-export const { router, procedure } = trpc;
+export const { router, procedure, mergeRouters } = trpc;
 
 /** Names work that is under way. The type of its result travels with it. */
 export interface TicketId<Result> {

@@ -7,8 +7,8 @@ exitCleanly();
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', () => process.exit(0));
 
-buildProgram()
-  .parseAsync()
+buildProgram(process.argv.slice(2))
+  .then((program) => program.parseAsync())
   .catch((error: unknown) => {
     clearProgress();
     console.error(`unscroll: ${describeFailure(error)}`);

@@ -1,30 +1,42 @@
 import { Command } from 'commander';
+import { ANALYSES } from '../analyses/list.ts';
 import { appVersion } from '../system/app-paths.ts';
-import { numberIn } from '../terminal/options.ts';
-import { addAnalysisCommands } from './analysis-commands.ts';
-import { addFileCommands } from './file-commands.ts';
-import { addProjectCommands } from './project-commands.ts';
+import type { CommandEntry } from '../terminal/command.ts';
 
-/** Each command loads its own code when it runs, which keeps start-up short. */
-export function buildProgram(): Command {
+const FILES = 'Single files:';
+const PROJECTS = 'Projects:';
+
+const COMMANDS: CommandEntry[] = [
+  { name: 'calibrate', group: FILES, load: () => import('./commands/calibrate.ts') },
+  { name: 'correct', group: FILES, load: () => import('./commands/correct.ts') },
+  { name: 'heatmap', group: FILES, load: () => import('./commands/heatmap.ts') },
+  { name: 'track', group: FILES, load: () => import('./commands/track.ts') },
+  { name: 'stitch', group: FILES, load: () => import('./commands/stitch.ts') },
+  { name: 'inspect', group: FILES, load: () => import('./commands/inspect.ts') },
+  { name: 'mapping', group: FILES, load: () => import('./commands/mapping.ts') },
+  { name: 'export', group: PROJECTS, load: () => import('./commands/export.ts') },
+  { name: 'add', group: PROJECTS, load: () => import('./commands/add.ts') },
+  { name: 'relink', group: PROJECTS, load: () => import('./commands/relink.ts') },
+  { name: 'picture', group: PROJECTS, load: () => import('./commands/picture.ts') },
+  { name: 'clip', group: PROJECTS, load: () => import('./commands/clip.ts') },
+  { name: 'settings', group: PROJECTS, load: () => import('./commands/settings.ts') },
+  ...ANALYSES.flatMap(({ commands = [] }) => commands),
+  { name: 'doctor', group: 'This computer:', load: () => import('./commands/doctor.ts') },
+];
+
+/** Only the command that is named is loaded, which keeps start-up short. */
+export async function buildProgram(args: readonly string[]): Promise<Command> {
   const program = new Command('unscroll')
     .description('Turns gaze on a screen into gaze on a scrolling web page.')
     .version(appVersion())
     .enablePositionalOptions()
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'unscroll:')) })
-    .argument('[project]', 'a project folder to open in the app')
-    .option('--browser', 'serve the app to a browser and print its address')
-    .option('--port <number>', 'the port to serve on (default: any free one)', numberIn(0, 65_535))
-    .option('--no-open', 'print the address without opening a window')
-    .action(async (project, flags) => (await import('./commands/open.ts')).open(project, flags));
-
-  addFileCommands(program.commandsGroup('Single files:'));
-  addProjectCommands(program.commandsGroup('Projects:'));
-  addAnalysisCommands(program.commandsGroup('Trials and pupil size:'));
-  program
-    .commandsGroup('This computer:')
-    .command('doctor')
-    .description('show the Node, ffmpeg and Electron that were found')
-    .action(async () => (await import('./commands/doctor.ts')).doctor());
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'unscroll:')) });
+  const named = COMMANDS.find(({ name }) => name === args[0]);
+  if (!named) (await import('./commands/open.ts')).defineCommand(program);
+  const asksForHelp = !named && args.some((arg) => arg === '-h' || arg === '--help');
+  for (const { name, group, load } of COMMANDS) {
+    if (asksForHelp || args.includes(name))
+      (await load()).defineCommand(program.command(name).helpGroup(group));
+  }
   return program;
 }

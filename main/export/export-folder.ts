@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { onFile } from '../files/file-errors.ts';
 import { EXPORT_STATE_FILE } from '../files/list-files.ts';
 import { identityOf, refuseToOverwrite, sweepPartials } from '../files/write-file.ts';
-import type { UnitResult } from './units.ts';
+import type { UnitResult } from './context/context.ts';
 
 /** Paths read back from the state file must stay inside the export. */
 const innerPath = z

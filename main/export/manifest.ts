@@ -1,4 +1,4 @@
-import path from 'node:path';
+import { allSettingsOf } from '../../shared/analyses/all-settings.ts';
 import type {
   ExportOptions,
   ExportOutcome,
@@ -8,10 +8,12 @@ import { moveRect } from '../../shared/math/geometry.ts';
 import { findRow, studyOf } from '../../shared/project/lookup.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { scrollSourceOf } from '../../shared/project/segment-settings.ts';
+import { groupVariableOf } from '../../shared/results/grouping.ts';
+import { participantOf } from '../../shared/results/participants.ts';
 import { hasPlace } from '../../shared/screen-map/part.ts';
-import { sha256Of } from '../files/read-file.ts';
 import { appVersion } from '../system/app-paths.ts';
 import type { UnitContext } from './context/context.ts';
+import type { ExportPart } from './context/part.ts';
 import type { PlannedRecording } from './context/plan.ts';
 
 export interface ManifestEntry {
@@ -31,6 +33,7 @@ function describeRecording(
   return {
     ...outcome,
     reviewed: recording.isReviewed,
+    participant: participantOf(recording).name,
     variables: recording.variables,
     format: recording.summary.format,
     gaze_file: recording.gaze,
@@ -50,10 +53,10 @@ function describeRecording(
     time_shift_origin: recording.shiftOrigin,
     drift_ppm: recording.driftPpm,
     ...details,
-    segments: planned.segments.map(({ segment, number, page, files }) => ({
+    segments: planned.segments.map(({ segment, number, pageName, files }) => ({
       segment: number,
       label: segment.label,
-      page: page?.name ?? null,
+      page: pageName || null,
       start_ms: segment.startMs,
       stop_ms: segment.stopMs,
       scroll_source: scrollSourceOf(recording, segment),
@@ -79,12 +82,14 @@ function describeRecording(
 
 /** Every parameter and input of an export. It has no date, so equal exports have equal manifests. */
 export function buildManifest(
-  { project, options, stepFiles }: UnitContext,
+  context: UnitContext,
+  parts: readonly ExportPart[],
   entries: ManifestEntry[],
   { failures, warnings }: Pick<ExportOutcome, 'failures' | 'warnings'>,
   files: string[],
 ): string {
-  const { name, note, keepOutside, heatmap, quality, time_course, pupil } = studyOf(project);
+  const { project, options } = context;
+  const { name, note, keepOutside, heatmap } = studyOf(project);
   const manifest = {
     app: { name: 'Unscroll', version: appVersion() },
     project: { name, note, keep_outside: keepOutside },
@@ -98,7 +103,10 @@ export function buildManifest(
       legend: heatmap.showLegend,
       equal_weights: heatmap.weighEqually,
     },
+    group_variable: groupVariableOf(project) ?? null,
     options: {
+      recordings:
+        options.recordingIds?.map((id) => findRow(project, 'recordings', id)?.name) ?? null,
       pages: options.pageIds?.map((id) => findRow(project, 'pages', id)?.name) ?? null,
       tables: options.tables,
       format: options.format,
@@ -112,12 +120,8 @@ export function buildManifest(
       report: options.report,
       keep_typed_keys: options.keepTypedKeys,
     },
-    quality,
-    time_course,
-    pupil: pupil && {
-      ...pupil,
-      own_steps: stepFiles.map((file) => ({ file: path.basename(file), sha256: sha256Of(file) })),
-    },
+    ...allSettingsOf(project),
+    ...Object.assign({}, ...parts.map((part) => part.manifest?.(context))),
     setups: project.setups.map((setup) => ({
       name: setup.name,
       calibration: setup.calibration,

@@ -1,28 +1,27 @@
-import type { ExportTable } from '../../shared/export/table-names.ts';
-import { writeOverlayPictures } from '../analyses/overlays/write-pictures.ts';
 import { explainFileError } from '../files/file-errors.ts';
 import type { Progress } from '../files/read-file.ts';
+import { writePacked } from '../project/cache.ts';
 import { writeBidsIndex } from './bids.ts';
-import type { UnitContext } from './context/context.ts';
+import { pagesOf, type UnitContext, type UnitResult } from './context/context.ts';
+import { loadParts, resultOfPart, type ExportPart, type ExportSource } from './context/part.ts';
 import type { PlannedRecording } from './context/plan.ts';
 import { writePagePictures } from './pictures/page-pictures.ts';
 import { writeReport } from './report/write-report.ts';
 import { writeDictionary, writeTable, writeWorkbook } from './tables/write-tables.ts';
 import { writeRecording } from './write-recording.ts';
 
-/** A part of an export that one process writes, and that is skipped when nothing has changed. */
+/** A piece of an export that one process makes, and that is skipped when nothing has changed. */
 export type Unit =
   | { kind: 'recording'; planned: PlannedRecording }
-  | { kind: 'table'; table: ExportTable }
+  | { kind: 'result'; title: string; file: string }
+  | { kind: 'files'; title: string }
+  | { kind: 'table'; table: string }
   | { kind: 'page'; pageId: string }
   | { kind: keyof typeof WHOLE_FILES };
 
-export interface UnitResult {
-  /** Paths within the export. */
-  files: string[];
-  warnings: string[];
-  /** Parameters that were settled while writing, for the manifest. */
-  details?: object;
+export interface UnitRequest {
+  context: UnitContext;
+  unit: Unit;
 }
 
 const WHOLE_FILES = {
@@ -30,22 +29,66 @@ const WHOLE_FILES = {
   dictionary: writeDictionary,
   workbook: writeWorkbook,
   bids: writeBidsIndex,
-  overlays: writeOverlayPictures,
 };
 
-export async function writeUnit(
-  { context, unit }: { context: UnitContext; unit: Unit },
+async function write(
+  { context, unit }: UnitRequest,
+  used: ExportPart[],
   progress: Progress,
 ): Promise<UnitResult> {
-  try {
-    if (unit.kind === 'recording') return await writeRecording(context, unit.planned, progress);
-    if (unit.kind === 'table') return await writeTable(context, unit.table, progress);
-    const files =
-      unit.kind === 'page'
-        ? writePagePictures(context, unit.pageId)
-        : WHOLE_FILES[unit.kind](context);
-    return { files: await files, warnings: [] };
-  } catch (error) {
-    throw explainFileError(error, (error as NodeJS.ErrnoException).path ?? context.staging);
+  if (unit.kind === 'recording') return writeRecording(context, used, unit.planned, progress);
+  if (unit.kind === 'page') return writePagePictures(context, unit.pageId);
+  if (unit.kind === 'result') {
+    const part = used.find(({ title }) => title === unit.title)!;
+    const { result, warnings = [] } = await part.ofStudy(context, progress);
+    await writePacked(unit.file, result);
+    return { files: [], warnings, details: { isEmpty: result === null } };
   }
+
+  const parts = used.filter(({ title }) => title in context.results);
+  if (unit.kind === 'table')
+    return { files: await writeTable(context, parts, unit.table, progress), warnings: [] };
+  if (unit.kind === 'files') {
+    const part = parts.find(({ title }) => title === unit.title)!;
+    return { files: await part.writeFiles!(context, resultOfPart(context, part)), warnings: [] };
+  }
+  return { files: await WHOLE_FILES[unit.kind](context, parts), warnings: [] };
+}
+
+export async function writeUnit(
+  request: UnitRequest,
+  analyses: readonly ExportSource[],
+  progress: Progress,
+): Promise<UnitResult> {
+  const { project, staging } = request.context;
+  try {
+    return await write(request, await loadParts(analyses, project), progress);
+  } catch (error) {
+    throw explainFileError(error, (error as NodeJS.ErrnoException).path ?? staging);
+  }
+}
+
+/** Those that follow the results. The slowest come first, so that the rest are written beside them. */
+export function summaryUnits(
+  context: UnitContext,
+  parts: readonly ExportPart[],
+): [name: string, unit: Unit][] {
+  const { options } = context;
+  const tables = options.tables.toSorted(
+    (a, b) => Number(b === 'samples') - Number(a === 'samples'),
+  );
+  const withFiles = parts.filter(({ title, writeFiles }) => writeFiles && title in context.results);
+  const units: ([string, Unit] | false)[] = [
+    options.report && ['The report', { kind: 'report' }],
+    ...tables.map((table): [string, Unit] => [`The ${table} table`, { kind: 'table', table }]),
+    ...pagesOf(context).map(({ id, name }): [string, Unit] => [
+      `The page "${name}"`,
+      { kind: 'page', pageId: id },
+    ]),
+    ...withFiles.map(({ title }): [string, Unit] => [`${title} (files)`, { kind: 'files', title }]),
+    tables.length > 0 && ['The data dictionary', { kind: 'dictionary' }],
+    options.xlsx && ['The workbook', { kind: 'workbook' }],
+    options.layout === 'bids' && ['The BIDS index', { kind: 'bids' }],
+  ];
+  return units.filter((unit) => unit !== false);
 }

@@ -22,8 +22,6 @@ export class WorkerPool {
       },
     );
     await Promise.all(lanes);
-    // Ending the processes is the one sure way to hand their memory back before the next stage.
-    this.stop();
     return results;
   }
 

@@ -2,6 +2,7 @@ import type { Chart } from '../../shared/charts/chart.ts';
 import { drawChart } from '../../shared/charts/draw-chart.ts';
 import type { Size } from '../../shared/math/geometry.ts';
 import { escapeMarkup, shapeToSvg } from '../../shared/pictures/shapes.ts';
+import type { ReadableTable } from '../../shared/results/readable.ts';
 
 /** Markup that is known to be safe. Everything else put into a template is escaped. */
 export class Html {
@@ -77,4 +78,12 @@ export function htmlDocument(title: string, body: Html): string {
 ${body}
 </main></body></html>
 `.markup;
+}
+
+export function readable({ header, rows, firstNumeric }: ReadableTable): Html {
+  return table(header, rows, firstNumeric);
+}
+
+export function notes(texts: readonly string[]): Html[] {
+  return texts.map((text) => markup`<p class="note">${text}</p>`);
 }

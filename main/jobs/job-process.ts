@@ -3,7 +3,6 @@ import os from 'node:os';
 import { UserError } from '../../shared/errors.ts';
 import type { Progress } from '../files/read-file.ts';
 import { appFile, nodeBinary } from '../system/app-paths.ts';
-import type { TaskInput, TaskName, TaskResult } from '../tasks/tasks.ts';
 import type { JobReply, JobRequest } from './messages.ts';
 
 /** The time that a job gets to remove its half-written files. */
@@ -38,16 +37,12 @@ export class JobProcess {
     return living.has(this);
   }
 
-  run<Name extends TaskName>(
-    task: Name,
-    input: TaskInput<Name>,
-    progress?: Progress,
-  ): Promise<TaskResult<Name>> {
+  run<Result>(task: string, input: unknown, progress?: Progress): Promise<Result> {
     return new Promise((resolve, reject) => {
       const settle = (reply: JobReply) => {
         if (reply.kind === 'progress') return progress?.(reply.share);
         this.pending = undefined;
-        if (reply.kind === 'done') resolve(reply.result as TaskResult<Name>);
+        if (reply.kind === 'done') resolve(reply.result as Result);
         else reject(Object.assign(new UserError(reply.message), { name: reply.name }));
       };
       this.pending = { settle };

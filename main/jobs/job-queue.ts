@@ -1,6 +1,5 @@
 import os from 'node:os';
 import { UserError } from '../../shared/errors.ts';
-import type { TaskInput, TaskName, TaskResult } from '../tasks/tasks.ts';
 import { JobProcess } from './job-process.ts';
 
 /** Quick jobs, which a screen is waiting for, never queue behind long ones. Spare ones hold up nothing. */
@@ -45,15 +44,11 @@ export class JobQueue {
     return this.jobs.map(({ id, title, lane, share }) => ({ id, title, lane, share }));
   }
 
-  run<Name extends TaskName>(
-    task: Name,
-    input: TaskInput<Name>,
-    options: JobOptions,
-  ): Promise<TaskResult<Name>> {
+  run<Result>(task: string, input: unknown, options: JobOptions): Promise<Result> {
     const same = this.jobs.find(({ key }) => key !== undefined && key === options.key);
-    if (same) return same.result as Promise<TaskResult<Name>>;
+    if (same) return same.result as Promise<Result>;
 
-    const { promise, resolve, reject } = Promise.withResolvers<TaskResult<Name>>();
+    const { promise, resolve, reject } = Promise.withResolvers<Result>();
     let worker: JobProcess | undefined;
     const job: Job = {
       ...options,
@@ -65,7 +60,7 @@ export class JobQueue {
         job.share = 0;
         worker = this.takeProcess();
         if (options.lane === 'spare') worker.giveWay();
-        worker.run(task, input, (share) => (job.share = share)).then(resolve, reject);
+        worker.run<Result>(task, input, (share) => (job.share = share)).then(resolve, reject);
       },
       cancel: () => {
         reject(Object.assign(new UserError('Cancelled.'), { name: 'Cancelled' }));
@@ -76,7 +71,7 @@ export class JobQueue {
     if (options.lane === 'spare') this.jobs.unshift(job);
     else this.jobs.push(job);
     this.startWaiting();
-    return job.result as Promise<TaskResult<Name>>;
+    return job.result as Promise<Result>;
   }
 
   cancel(id: number): void {

@@ -1,9 +1,7 @@
-import type { TaskName } from '../tasks/tasks.ts';
-
 // Messages are JSON, since Electron and the jobs' Node differ in their binary format.
 
 export interface JobRequest {
-  task: TaskName;
+  task: string;
   input: unknown;
 }
 

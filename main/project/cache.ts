@@ -76,3 +76,23 @@ export async function ensureValue<Value>(
     return value;
   }
 }
+
+/** As `ensureValue`, for values so large that each owner keeps only its latest. */
+export async function ensureLatest<Value>(
+  projectFolder: string,
+  owner: string,
+  inputs: unknown,
+  make: () => Promise<Value>,
+): Promise<Value> {
+  const kind = `latest-${digest(owner)}`;
+  const file = cachePath(projectFolder, kind, inputs);
+  return ensureValue(file, async () => {
+    const value = await make();
+    const folder = path.dirname(file);
+    const names = await fs.promises.readdir(folder).catch(() => []);
+    // One that is in use elsewhere can wait for the next time.
+    for (const name of names.filter((each) => each.startsWith(kind)))
+      await fs.promises.rm(path.join(folder, name)).catch(() => {});
+    return value;
+  });
+}

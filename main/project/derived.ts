@@ -14,7 +14,8 @@ import type { Progress } from '../files/read-file.ts';
 import { readGazePath } from '../files/read-gaze.ts';
 import { flawWarnings, readImageFlaw } from '../tracking/read-flaw.ts';
 import { findScreenByPages } from '../tracking/screen-by-pages.ts';
-import { trackVideo, type TrackRequest, type TrackResult } from '../tracking/track-video.ts';
+import type { TrackRequest } from '../tracking/track-request.ts';
+import { trackVideo, type TrackResult } from '../tracking/track-video.ts';
 import { probeVideo, type VideoInfo } from '../video/probe.ts';
 import { cachePath, ensureValue } from './cache.ts';
 import { openSource } from './sources.ts';
@@ -44,12 +45,17 @@ export async function readRecording(
   return { file, raw };
 }
 
+/** A cached result counts only while the files that it came from are there and unchanged. */
+export async function openDataSources({ folder }: Workspace, recording: Recording): Promise<void> {
+  for (const source of dataSourcesOf(recording)) await openSource(folder, source);
+}
+
 export async function loadGaze(
   workspace: Workspace,
   recording: Recording,
   progress?: Progress,
 ): Promise<GazeData> {
-  for (const source of dataSourcesOf(recording)) await openSource(workspace.folder, source);
+  await openDataSources(workspace, recording);
   return ensureValue(
     gazePath(workspace, recording),
     async () => (await readRecording(workspace, recording, progress)).raw,

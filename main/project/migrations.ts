@@ -25,4 +25,6 @@ export const MIGRATIONS: string[] = [
   `,
   // Segments gain `partFixes` here, which a release that reads only format 1 would drop.
   'CREATE TABLE overlays (id TEXT PRIMARY KEY, data TEXT NOT NULL) STRICT;',
+  // AOIs gain `layer` here, which an earlier release would drop too.
+  `UPDATE studies SET data = json_insert(data, '$.counting', json('{}'));`,
 ];

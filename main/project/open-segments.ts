@@ -1,9 +1,20 @@
-import { planCorrection } from '../../shared/correction/plan.ts';
+import { inScreenPixels } from '../../shared/calibration/calibration.ts';
+import { applyFixations } from '../../shared/fixations/apply.ts';
+import { basisOf, keepsTrackerFixations } from '../../shared/fixations/detect.ts';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
-import { looksOf, type Viewing } from '../../shared/looks/looks.ts';
-import { findRow, gazeInputs, setupOf, studyOf, trackInputs } from '../../shared/project/lookup.ts';
+import { ownStartsMs } from '../../shared/looks/counted-time.ts';
+import { timelineOf } from '../../shared/looks/timeline.ts';
+import {
+  findRow,
+  gazeInputs,
+  segmentsOf,
+  setupOf,
+  studyOf,
+  trackInputs,
+} from '../../shared/project/lookup.ts';
 import type { Project, Recording, Segment } from '../../shared/project/model.ts';
-import { needsVideo, prepareGaze, settingsOf } from '../../shared/project/segment-settings.ts';
+import { SegmentPlanner } from '../../shared/project/segment-planner.ts';
+import { needsVideo, prepareGaze, scrollSourceOf } from '../../shared/project/segment-settings.ts';
 import type { Progress } from '../files/read-file.ts';
 import { cachePath, ensureValue } from './cache.ts';
 import { loadGaze, loadTrack } from './derived.ts';
@@ -16,17 +27,38 @@ export function correctionInputs(
   segments: readonly Segment[],
 ): unknown[] {
   const { timeShiftMs, driftPpm, fixationMethod, fillGaps } = recording;
-
+  const { keepOutside, counting } = studyOf(project);
+  const placing = ({ pageId, startMs, stopMs, scrollSource, startingScrollY, fixes }: Segment) => [
+    [pageId, startMs, stopMs],
+    [scrollSource, startingScrollY, fixes],
+  ];
+  const usesWheel = segments.some((segment) => scrollSourceOf(recording, segment) === 'wheel');
+  const pageIds = new Set(segments.map(({ pageId }) => pageId));
   return [
     gazeInputs(recording),
     needsVideo(recording, segments) && trackInputs(project, recording),
-    [timeShiftMs, driftPpm, fixationMethod, fillGaps, studyOf(project).keepOutside],
+    [timeShiftMs, driftPpm, fixationMethod, fillGaps, keepOutside],
     { ...findRow(project, 'setups', recording.setupId), name: undefined },
-    segments.map((segment) => [
-      { ...segment, isProposed: undefined, label: undefined },
-      { ...findRow(project, 'pages', segment.pageId), aois: undefined, name: undefined },
-    ]),
+    segments.map((segment) => [segment.id, placing(segment), segment.partFixes]),
+    // A count of notches can go on from any earlier segment.
+    usesWheel && [counting.keep_scroll, segmentsOf(project, recording.id).map(placing)],
+    project.pages
+      .filter(({ id }) => pageIds.has(id))
+      .map((page) => ({ ...page, aois: undefined, name: undefined })),
   ];
+}
+
+/** Fixations are detected once, and then read from the cache. */
+async function loadPrepared({ folder, project }: Workspace, recording: Recording, raw: GazeData) {
+  const setup = setupOf(project, recording);
+  const { fixationMethod: method, fillGaps } = recording;
+  if (keepsTrackerFixations(raw, method)) return prepareGaze(raw, recording, setup);
+  const inputs = [gazeInputs(recording), method, fillGaps, setup.calibration, setup.viewing];
+  const { fixations, source } = await ensureValue(cachePath(folder, 'fixations', inputs), () => {
+    const prepared = prepareGaze(raw, recording, setup);
+    return { fixations: prepared.data.fixations, source: prepared.source };
+  });
+  return { data: applyFixations(inScreenPixels(raw, setup.calibration), fixations), source };
 }
 
 /** A recording's gaze in screen pixels, with a plan for each of the segments. */
@@ -34,51 +66,44 @@ export async function openSegments(
   workspace: Workspace,
   recording: Recording,
   segments: readonly Segment[],
-  raw: GazeData,
-  progress?: Progress,
+  { raw, progress }: { raw?: GazeData; progress?: Progress } = {},
 ) {
-  const { project } = workspace;
-  const { data, source: fixationSource } = prepareGaze(raw, recording, setupOf(project, recording));
-
+  const { data, source: fixationSource } = await loadPrepared(
+    workspace,
+    recording,
+    raw ?? (await loadGaze(workspace, recording)),
+  );
   const track = needsVideo(recording, segments)
     ? await loadTrack(workspace, recording, progress)
     : undefined;
-  const planned = segments.map((segment) => {
-    const settings = settingsOf(project, segment, track);
-    return { segment, settings, plan: planCorrection(data, settings) };
-  });
-  return { data, fixationSource, track, planned };
+  const planner = new SegmentPlanner(workspace.project, recording, data, track);
+  const starts = ownStartsMs(segments);
+  const planned = segments.map((segment) => ({
+    ...planner.plan(segment),
+    ownStartMs: starts.get(segment.id)!,
+  }));
+  const timeline = timelineOf(data, recording, basisOf(fixationSource));
+  return { data, fixationSource, track, timeline, planned };
 }
 
-export function viewingOf(
-  recording: Recording,
-  segmentId: string,
-  looks: Viewing['looks'],
-): Viewing {
-  return {
-    recordingId: recording.id,
-    segmentId,
-    participant: recording.name,
-    variables: recording.variables,
-    looks,
-  };
+export type Opened = Awaited<ReturnType<typeof openSegments>>;
+
+export interface OpenOptions {
+  /** These segments and perhaps more, where they are open already. */
+  opened?: Opened;
+  progress?: Progress;
 }
 
-export async function loadViewings(
+export async function openUnlessOpen(
   workspace: Workspace,
   recording: Recording,
-  segments: Segment[],
-  progress?: Progress,
-): Promise<Viewing[]> {
-  const file = cachePath(
-    workspace.folder,
-    'looks',
-    correctionInputs(workspace.project, recording, segments),
-  );
-  const all = await ensureValue(file, async () => {
-    const raw = await loadGaze(workspace, recording);
-    const { data, planned } = await openSegments(workspace, recording, segments, raw, progress);
-    return planned.map(({ plan }) => looksOf(data, plan));
-  });
-  return all.map((looks, index) => viewingOf(recording, segments[index]!.id, looks));
+  segments: readonly Segment[],
+  { opened, progress }: OpenOptions,
+): Promise<Opened> {
+  if (!opened) return openSegments(workspace, recording, segments, { progress });
+  const starts = ownStartsMs(segments);
+  const planned = opened.planned
+    .filter(({ segment }) => starts.has(segment.id))
+    .map((each) => ({ ...each, ownStartMs: starts.get(each.segment.id)! }));
+  return { ...opened, planned };
 }

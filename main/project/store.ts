@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
+import { allSettingsSchema } from '../../shared/analyses/all-settings.ts';
 import { add, applyChanges, sortRows, type Change } from '../../shared/edits/changes.ts';
 import { fileError } from '../../shared/errors.ts';
 import { checkJson, parseJson } from '../../shared/json.ts';
-import { findRow } from '../../shared/project/lookup.ts';
 import { newRow, SCHEMAS, TABLE_NAMES, type Project } from '../../shared/project/model.ts';
 import { onFile } from '../files/file-errors.ts';
 import { writeAtomically } from '../files/write-file.ts';
@@ -111,9 +111,12 @@ export class ProjectStore {
 
   apply(changes: readonly Change[]): void {
     const write = this.database.transaction(() => {
-      const project = applyChanges(this.read(), changes);
+      const project = this.withCheckedSettings(applyChanges(this.read(), changes));
+      const rows = new Map(
+        TABLE_NAMES.flatMap((table) => project[table].map((row) => [table + row.id, row] as const)),
+      );
       for (const { table, id } of changes) {
-        const row = findRow(project, table, id);
+        const row = rows.get(table + id);
         // Table names come from a closed list. Users' text is only ever a bound value.
         const upsert = `INSERT INTO ${table} (id, data) VALUES (?, ?) ON CONFLICT DO UPDATE SET data = excluded.data`;
         if (row) this.database.prepare(upsert).run(id, JSON.stringify(row));
@@ -145,7 +148,16 @@ export class ProjectStore {
         checkJson(this.file, rows, SCHEMAS[table].array(), `a sound list of ${table}`),
       ];
     });
-    return sortRows(Object.fromEntries(tables) as Project);
+    return this.withCheckedSettings(sortRows(Object.fromEntries(tables) as Project));
+  }
+
+  /** The model does not know the analyses' settings, so they get their defaults here. */
+  private withCheckedSettings(project: Project): Project {
+    const studies = project.studies.map((study) => ({
+      ...study,
+      ...checkJson(this.file, study, allSettingsSchema.strip(), 'a sound set of settings'),
+    }));
+    return { ...project, studies };
   }
 
   private version(): number {

@@ -1,14 +1,9 @@
 import { UserError } from '../../shared/errors.ts';
-import { findRow, includedSegments, trialNames } from '../../shared/project/lookup.ts';
+import { includedSegments } from '../../shared/project/lookup.ts';
 import type { Project, Recording, Segment } from '../../shared/project/model.ts';
 import { includedRecordings } from '../../shared/project/status.ts';
-import type { CourseSettings } from '../../shared/trials/settings.ts';
-import { isChosen, type OpenTrial } from '../../shared/trials/trial-looks.ts';
 import { describeFailure } from '../files/file-errors.ts';
 import type { Progress } from '../files/read-file.ts';
-import { loadGaze } from '../project/derived.ts';
-import { openSegments } from '../project/open-segments.ts';
-import type { Workspace } from '../project/workspace.ts';
 
 /** The recordings that an analysis is of, each with its segments that count. */
 export type Scope = { recording: Recording; segments: Segment[] }[];
@@ -46,35 +41,4 @@ export function requireWhole<Result extends { problems: string[] }>(result: Resu
       `${result.problems.slice(0, 3).join(' ')} Put that right, or exclude the recording.`,
     );
   return result;
-}
-
-/** The segments that pass the filter, as trials. */
-export async function openTrials(
-  workspace: Workspace,
-  recording: Recording,
-  segments: Segment[],
-  settings: CourseSettings,
-): Promise<OpenTrial[]> {
-  const { project } = workspace;
-  const variablesOf = (segment: Segment) => ({ ...recording.variables, ...segment.variables });
-  const chosen = segments.filter((segment) =>
-    isChosen({ variables: variablesOf(segment) }, settings),
-  );
-  if (chosen.length === 0) return [];
-  const { data, planned } = await openSegments(
-    workspace,
-    recording,
-    chosen,
-    await loadGaze(workspace, recording),
-  );
-  const names = trialNames(project, recording.id);
-  return planned.map(({ segment, plan }) => ({
-    recording,
-    segment,
-    data,
-    name: names.get(segment.id)!,
-    variables: variablesOf(segment),
-    aois: findRow(project, 'pages', segment.pageId)?.aois ?? [],
-    plan: { ...plan, keepOutside: false },
-  }));
 }

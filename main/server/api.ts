@@ -1,17 +1,16 @@
-import { analysisRoutes } from '../analyses/trials/routes.ts';
-import { router } from '../api/trpc.ts';
+import { ANALYSES } from '../analyses/list.ts';
+import { mergeRouters, router } from '../api/trpc.ts';
 import { appRoutes } from './routes/app.ts';
 import { fileRoutes } from './routes/files.ts';
 import { projectRoutes } from './routes/project.ts';
 import { workRoutes } from './routes/work.ts';
 
-/** The window's types are derived from this. It is private to the app and may change. */
-export const api = router({
-  app: appRoutes,
-  project: projectRoutes,
-  files: fileRoutes,
-  work: workRoutes,
-  analysis: analysisRoutes,
-});
+const CORE_ROUTES = { app: appRoutes, project: projectRoutes, files: fileRoutes, work: workRoutes };
 
-export type Api = typeof api;
+/** The window's types are derived from this. It is private to the app and may change. */
+export type Api = ReturnType<typeof router<typeof CORE_ROUTES>>;
+
+export async function buildApi() {
+  const loaded = await Promise.all(ANALYSES.flatMap(({ loadRoutes }) => loadRoutes?.() ?? []));
+  return router({ ...CORE_ROUTES, analysis: mergeRouters(...loaded.map(({ routes }) => routes)) });
+}

@@ -10,7 +10,7 @@ import { UserError } from '../../shared/errors.ts';
 import { Session } from '../api/session.ts';
 import { describeFailure } from '../files/file-errors.ts';
 import { appFile } from '../system/app-paths.ts';
-import { api } from './api.ts';
+import { buildApi } from './api.ts';
 import { guard } from './guard.ts';
 import { mediaRoutes } from './media-routes.ts';
 import { sendFile } from './send-file.ts';
@@ -23,7 +23,8 @@ export interface RunningServer {
   close(): void;
 }
 
-function buildApp(session: Session, token: string, portOf: () => number): Hono {
+async function buildApp(session: Session, token: string, portOf: () => number): Promise<Hono> {
+  const api = await buildApi();
   const app = new Hono();
   app.use(guard(token, portOf));
   app.onError((error, context) =>
@@ -69,7 +70,7 @@ export async function startServer({
   const token = randomBytes(24).toString('hex');
   const portOf = () => (server.address() as AddressInfo).port;
   const server = createAdaptorServer({
-    fetch: buildApp(session, token, () => portOf()).fetch,
+    fetch: (await buildApp(session, token, () => portOf())).fetch,
   }) as Server;
   // Copying a dropped video can take longer than the default allows.
   server.requestTimeout = 0;

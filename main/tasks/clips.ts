@@ -1,14 +1,15 @@
 import { inScreenPixels, screenOf } from '../../shared/calibration/calibration.ts';
 import { isOnPage } from '../../shared/correction/page-fixations.ts';
 import { placeAt, type Placement } from '../../shared/correction/place.ts';
-import { planCorrection, type CorrectionPlan } from '../../shared/correction/plan.ts';
+import type { CorrectionPlan } from '../../shared/correction/plan.ts';
 import { UserError } from '../../shared/errors.ts';
 import { gazeAt } from '../../shared/gaze/gaze-at.ts';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
 import { rectHeight, rectWidth } from '../../shared/math/geometry.ts';
 import { getRow, setupOf } from '../../shared/project/lookup.ts';
 import type { Recording, Segment } from '../../shared/project/model.ts';
-import { needsVideo, settingsOf } from '../../shared/project/segment-settings.ts';
+import { SegmentPlanner } from '../../shared/project/segment-planner.ts';
+import { needsVideo } from '../../shared/project/segment-settings.ts';
 import type { Progress } from '../files/read-file.ts';
 import { refuseToOverwrite } from '../files/write-file.ts';
 import {
@@ -36,8 +37,8 @@ async function tryPlan(
   try {
     const isTracked = segment.pageId !== null && needsVideo(recording, [segment]);
     const track = isTracked ? await loadTrack(workspace, recording, progress) : undefined;
-    const settings = settingsOf(workspace.project, segment, track);
-    return { plan: planCorrection(data, { ...settings, keepOutside: false }), warnings: [] };
+    const { plan } = new SegmentPlanner(workspace.project, recording, data, track).plan(segment);
+    return { plan: { ...plan, keepOutside: false }, warnings: [] };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     return { warnings: [`The dot does not say whether the gaze is on the page. ${error.message}`] };

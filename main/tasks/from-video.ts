@@ -4,11 +4,13 @@ import type { Findings } from '../../shared/edits/propose-visits.ts';
 import type { Stretch } from '../../shared/math/stretches.ts';
 import { calibrationOf, findRow, getRow, trackedIndexOf } from '../../shared/project/lookup.ts';
 import { newRow } from '../../shared/project/model.ts';
+import { unseenSegments } from '../../shared/project/segment-settings.ts';
+import { includedRecordings } from '../../shared/project/status.ts';
 import { safeFileName, stemOf, uniqueName } from '../../shared/text/names.ts';
 import { readTiming } from '../../shared/tracking/clock-shift.ts';
 import { findVisits } from '../../shared/tracking/video-track.ts';
 import type { Progress } from '../files/read-file.ts';
-import { writePacked } from '../project/cache.ts';
+import { isCached, writePacked } from '../project/cache.ts';
 import { loadGaze, loadTrack, openVideo, trackPath } from '../project/derived.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { findFixedAreas } from '../tracking/find-fixed-areas.ts';
@@ -79,4 +81,16 @@ export async function stitchIntoProject(
   );
 
   return { page: await draftPage({ ...request, file: output, name: request.name }), warnings };
+}
+
+/** The ids of recordings with a segment whose page their video never shows. It tracks nothing anew. */
+export async function findUnseenPages(workspace: Workspace): Promise<string[]> {
+  const { project } = workspace;
+  const ids: string[] = [];
+  for (const recording of includedRecordings(project)) {
+    if (!recording.video || !isCached(trackPath(workspace, recording))) continue;
+    const track = await loadTrack(workspace, recording).catch(() => undefined);
+    if (track && unseenSegments(project, recording, track).length > 0) ids.push(recording.id);
+  }
+  return ids;
 }

@@ -1,21 +1,13 @@
-import { joinTrialVariables } from '../../shared/analyses/trials/join-trials.ts';
 import { readAois } from '../../shared/aois/aoi-files.ts';
-import { importSegments, importVariables } from '../../shared/edits/import-tables.ts';
-import { overlaysFile } from '../analyses/overlays/tasks.ts';
-import { exportPeekbank } from '../analyses/peekbank/write-peekbank.ts';
-import {
-  courseView,
-  pupilEpochsView,
-  pupilStepsView,
-  qualityView,
-} from '../analyses/pupil/tasks.ts';
-import { makeBlankPage, makeTrials, presetAois } from '../analyses/trials/set-up.ts';
-import { exportProject } from '../export/export-project.ts';
-import { writeUnit } from '../export/units.ts';
-import { fileSource } from '../files/read-file.ts';
+import { importSegments } from '../../shared/edits/import-segments.ts';
+import { importVariables } from '../../shared/edits/import-tables.ts';
+import { exportProject, type ExportRequest } from '../export/export-project.ts';
+import { writeUnit, type UnitRequest } from '../export/units.ts';
+import { fileSource, type Progress } from '../files/read-file.ts';
+import type { Analysis } from '../plug-in/analysis.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { saveClip } from './clips.ts';
-import { proposeAreas, searchVideo, stitchIntoProject } from './from-video.ts';
+import { findUnseenPages, proposeAreas, searchVideo, stitchIntoProject } from './from-video.ts';
 import {
   gazeFile,
   imageWarnings,
@@ -33,44 +25,51 @@ import * as addFiles from './add-files.ts';
 
 type FileRequest = Workspace & { file: string };
 
-/** All heavy work. The app runs these as jobs, and the command line calls the same functions. */
-export const TASKS = {
-  ...addFiles,
-  acceptChanged,
-  checkSources,
-  exportProject,
-  gazeFile,
-  imageWarnings,
-  makeTiles,
-  overlaysFile,
-  previewFile,
-  proposeAreas,
-  relink,
-  saveClip,
-  savePicture,
-  screenPicture,
-  searchVideo,
-  stitchIntoProject,
-  trackFile,
-  videoDetails,
-  viewingsFile,
-  writeUnit,
-  readSetupFile,
-  courseView,
-  exportPeekbank,
-  makeBlankPage,
-  makeTrials,
-  presetAois,
-  pupilEpochsView,
-  pupilStepsView,
-  qualityView,
-  joinTrials: ({ project, file, allowsUnmatched }: FileRequest & { allowsUnmatched: boolean }) =>
-    joinTrialVariables(project, fileSource(file), allowsUnmatched),
-  importSegments: ({ project, file }: FileRequest) => importSegments(project, fileSource(file)),
-  importVariables: ({ project, file }: FileRequest) => importVariables(project, fileSource(file)),
-  readAois: ({ file }: { file: string }) => readAois(fileSource(file)),
-};
+interface AnalysisRequest extends Workspace {
+  analysis: string;
+  task: string;
+  input: object;
+}
 
-export type TaskName = keyof typeof TASKS;
-export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
-export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+/** All heavy work. The app runs these as jobs, and the command line calls the same functions. */
+export function tasksWith(analyses: readonly Analysis[]) {
+  return {
+    ...addFiles,
+    acceptChanged,
+    checkSources,
+    findUnseenPages,
+    gazeFile,
+    imageWarnings,
+    makeTiles,
+    previewFile,
+    proposeAreas,
+    readSetupFile,
+    relink,
+    saveClip,
+    savePicture,
+    screenPicture,
+    searchVideo,
+    stitchIntoProject,
+    trackFile,
+    videoDetails,
+    viewingsFile,
+    importSegments: ({ project, file }: FileRequest) => importSegments(project, fileSource(file)),
+    importVariables: ({ project, file }: FileRequest) => importVariables(project, fileSource(file)),
+    readAois: ({ file }: { file: string }) => readAois(fileSource(file)),
+    exportProject: (request: ExportRequest, progress: Progress) =>
+      exportProject(request, analyses, progress),
+    writeUnit: (request: UnitRequest, progress: Progress) => writeUnit(request, analyses, progress),
+    async runAnalysis(
+      { analysis, task, input, ...workspace }: AnalysisRequest,
+      progress: Progress,
+    ) {
+      const { TASKS } = await analyses.find(({ name }) => name === analysis)!.loadTasks!();
+      return TASKS[task]!({ ...workspace, ...input } as never, progress);
+    },
+  };
+}
+
+type Tasks = ReturnType<typeof tasksWith>;
+export type TaskName = keyof Tasks;
+export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[0];
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { allSettingsSchema } from '../../shared/analyses/all-settings.ts';
 import { UserError } from '../../shared/errors.ts';
 import { checkJson, describeIssues } from '../../shared/json.ts';
-import { analysisSchema } from '../../shared/project/model.ts';
 import { cutRuleSchema, type CutRule } from '../../shared/trials/cut.ts';
 import { readJsonFile } from '../files/read-file.ts';
 
@@ -29,9 +29,9 @@ export function cutRuleFromFlags({ start, end, limits }: CutFlags): CutRule | nu
 }
 
 /** Only the parts that the file names. */
-export function readAnalysisSettings(file: string): Partial<z.output<typeof analysisSchema>> {
+export function readSettingsFile(file: string): Record<string, unknown> {
   const json = readJsonFile(file);
-  const all = checkJson(file, json, analysisSchema, 'a set of analysis settings');
+  const all = checkJson(file, json, allSettingsSchema, 'a set of analysis settings');
   return Object.fromEntries(
     Object.entries(all).filter(([name]) => Object.hasOwn(json as object, name)),
   );

@@ -132,3 +132,34 @@ export function numberPair(text: string): [number, number] {
   if (numbers.length === 2 && numbers.every(Number.isFinite)) return numbers as [number, number];
   throw new InvalidArgumentError('Give two numbers with a comma between them, such as -0.5,2.');
 }
+
+export const CALIBRATION_HELP = 'JSON, or a screenshot of the calibration page';
+export const SCROLL_PIXELS_HELP = 'screen pixels per wheel notch';
+export const EVENTS_HELP = 'a second file of the same session, whose events are joined';
+
+export function screenInVideoOption(): Option {
+  return new Option(
+    '--screen-in-video <x,y,width,height>',
+    'where the screen lies in a video with bars or several monitors (default: found)',
+  ).argParser(screenInVideo);
+}
+
+const PATTERN_HELP = 'a whole message, with * for any text and {name} to capture it';
+
+export function withCutOptions(command: Command): Command {
+  return command
+    .option('--start <pattern>', PATTERN_HELP)
+    .option('--end <pattern>', 'the message that ends it')
+    .option(
+      '--limits <from,to>',
+      'instead of --end: seconds from the start message, such as -1,2',
+      numberPair,
+    );
+}
+
+/** Neither flag leaves it undefined. */
+export function withKeepScroll(command: Command): Command {
+  return command
+    .option('--keep-scroll', "counted notches go on from the page's last segment")
+    .option('--no-keep-scroll', 'they start anew with each segment');
+}

@@ -5,7 +5,7 @@ import type { VideoInfo } from '../video/probe.ts';
 import { findScreen } from './find-screen.ts';
 import { readNarrowPage } from './read-narrow-page.ts';
 import { motionWitness, pageWitnesses } from './screen-witnesses.ts';
-import type { TrackRequest } from './track-video.ts';
+import type { TrackRequest } from './track-request.ts';
 
 const PAGE_COLUMNS = 320;
 

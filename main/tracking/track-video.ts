@@ -1,6 +1,4 @@
-import { viewportOf, type Calibration } from '../../shared/calibration/calibration.ts';
-import type { ScreenInVideo } from '../../shared/calibration/screen-in-video.ts';
-import type { Size } from '../../shared/math/geometry.ts';
+import { viewportOf } from '../../shared/calibration/calibration.ts';
 import { toFrames } from '../../shared/tracking/layouts.ts';
 import type { VideoTrack } from '../../shared/tracking/video-track.ts';
 import type { Progress } from '../files/read-file.ts';
@@ -10,18 +8,9 @@ import { flawWarnings } from './read-flaw.ts';
 import { readNarrowPage } from './read-narrow-page.ts';
 import { findScreenByPages } from './screen-by-pages.ts';
 import { screenNotes } from './screen-notes.ts';
+import type { TrackRequest } from './track-request.ts';
 import { geometryWarnings, likenessWarnings } from './track-warnings.ts';
 import { runPass, type Geometry, type Pass, type PassRequest } from './tracking-pass.ts';
-
-export interface TrackRequest {
-  videoFile: string;
-  pageFiles: string[];
-  calibration?: Calibration;
-  /** The screen's size, where a gaze file states it and there is no calibration. */
-  screen?: Size;
-  /** Wins over the calibration's. */
-  screenInVideo?: ScreenInVideo;
-}
 
 /** The track, and the geometry under which it was found. */
 export type TrackResult = VideoTrack & { geometry: Geometry; isScreenSure: boolean };

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { rectWidth } from '../../shared/math/geometry.ts';
 import { roundTo, sum } from '../../shared/math/statistics.ts';
 import { usualScales } from '../../shared/tracking/scales.ts';
-import type { TrackRequest } from './track-video.ts';
+import type { TrackRequest } from './track-request.ts';
 import type { Pass } from './tracking-pass.ts';
 
 const TOLERANCE_PX = 3;

@@ -1,15 +1,18 @@
+import { ANALYSES } from '../analyses/list.ts';
 import { describeFailure } from '../files/file-errors.ts';
 import type { Progress } from '../files/read-file.ts';
 import type { JobReply, JobRequest } from '../jobs/messages.ts';
 import { exitCleanly, throttled } from '../system/lifetime.ts';
-import { TASKS } from '../tasks/tasks.ts';
+import { tasksWith, type TaskName } from '../tasks/tasks.ts';
 
 function reply(message: JobReply): void {
   if (process.connected) process.send?.(message);
 }
 
+const TASKS = tasksWith(ANALYSES);
+
 async function run({ task, input }: JobRequest): Promise<void> {
-  const work = TASKS[task] as (input: unknown, progress: Progress) => unknown;
+  const work = TASKS[task as TaskName] as (input: unknown, progress: Progress) => unknown;
   try {
     const result = await work(
       input,

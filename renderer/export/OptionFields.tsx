@@ -1,8 +1,7 @@
 import type { ExportOptions } from '../../shared/export/options.ts';
 import { tablesOf } from '../../shared/export/table-names.ts';
 import { PICTURE_KINDS, type PictureKind } from '../../shared/pictures/kinds.ts';
-import { studyOf } from '../../shared/project/lookup.ts';
-import { variableNames } from '../../shared/project/variables.ts';
+import { GroupByField } from '../results/GroupByField.tsx';
 import { useProject } from '../state/project.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { Check, CheckList, NumberField, optionsOf, Select } from '../ui/fields.tsx';
@@ -27,13 +26,7 @@ export function OptionFields({
 }) {
   const project = useProject();
   const { recordings, pages } = project;
-  const mayHaveOverlays = recordings.some(({ video }) => video);
-  const tableOptions = tablesOf(studyOf(project), mayHaveOverlays).map(
-    (name) => [name, name] as const,
-  );
-  const variables = ['', ...variableNames(recordings)].map(
-    (name) => [name, name || 'Automatic'] as const,
-  );
+  const tableOptions = tablesOf(project).map((name) => [name, name] as const);
 
   /** "All" is kept as no choice, so that it takes in what is added later. */
   const rowList = (
@@ -86,12 +79,7 @@ export function OptionFields({
           options={LAYOUTS}
           onChange={(layout) => onChange({ layout })}
         />
-        <Select
-          label="Group by"
-          value={options.groupBy ?? ''}
-          options={variables}
-          onChange={(name) => onChange({ groupBy: name || undefined })}
-        />
+        <GroupByField />
         <Check
           label="Files for each segment"
           checked={options.segmentFiles}

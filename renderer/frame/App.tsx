@@ -1,16 +1,16 @@
-import { useEffect, type ReactNode } from 'react';
-import { PupilScreen } from '../analyses/pupil/PupilScreen.tsx';
-import { TrialsScreen } from '../analyses/trials/TrialsScreen.tsx';
+import { Suspense, useEffect, type ReactNode } from 'react';
+import { ANALYSES } from '../analyses/list.ts';
 import { ExportScreen } from '../export/ExportScreen.tsx';
 import { FilePicker } from '../files/FilePicker.tsx';
 import { PagesScreen } from '../pages/PagesScreen.tsx';
+import { AnalysesContext } from '../plug-in/analysis.ts';
 import { AddRecordingsDialog } from '../recordings/AddRecordingsDialog.tsx';
 import { RecordingsScreen } from '../recordings/RecordingsScreen.tsx';
 import { ReplayScreen } from '../replay/ReplayScreen.tsx';
 import { SetupScreen } from '../setup/SetupScreen.tsx';
 import { NewProjectDialog } from '../start/NewProjectDialog.tsx';
 import { StartScreen } from '../start/StartScreen.tsx';
-import { useNavigation, type Screen } from '../state/navigation.ts';
+import { MAIN_SCREENS, useNavigation, type MainScreen } from '../state/navigation.ts';
 import { usePendingPick } from '../state/pick.ts';
 import { reloadProject, useProjectState } from '../state/project.ts';
 import { usePulse } from '../state/queries.ts';
@@ -22,14 +22,12 @@ import { SCREEN_TITLES, TopBar } from './TopBar.tsx';
 import { SettingsDialog, ShortcutsDialog } from './dialogs.tsx';
 import { useWindowBehaviour } from './useWindowBehaviour.ts';
 
-const SCREEN_VIEWS: Record<Screen, () => ReactNode> = {
+const SCREEN_VIEWS: Record<MainScreen, () => ReactNode> = {
   recordings: RecordingsScreen,
   replay: ReplayScreen,
   pages: PagesScreen,
   setup: SetupScreen,
   export: ExportScreen,
-  trials: TrialsScreen,
-  pupil: PupilScreen,
 };
 
 /** Follows the server: another window or the command line may edit or switch the project. */
@@ -56,18 +54,24 @@ function Connection() {
 function Workbench() {
   const screen = useNavigation((state) => state.screen);
   const incoming = useNavigation((state) => state.incoming);
-  const View = SCREEN_VIEWS[screen];
+  const main = MAIN_SCREENS.find((each) => each === screen) ?? 'recordings';
+  const { title, View } = ANALYSES.find((each) => each.screen?.name === screen)?.screen ?? {
+    title: SCREEN_TITLES[main],
+    View: SCREEN_VIEWS[main],
+  };
   return (
-    <>
+    <AnalysesContext value={ANALYSES}>
       <TopBar />
       <main>
-        <h1 className="visually-hidden">{SCREEN_TITLES[screen]}</h1>
+        <h1 className="visually-hidden">{title}</h1>
         <CrashGuard key={screen}>
-          <View />
+          <Suspense>
+            <View />
+          </Suspense>
         </CrashGuard>
       </main>
       {incoming && <AddRecordingsDialog paths={incoming} />}
-    </>
+    </AnalysesContext>
   );
 }
 

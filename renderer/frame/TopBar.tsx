@@ -12,29 +12,27 @@ import {
   X,
 } from 'lucide-react';
 import { studyOf } from '../../shared/project/lookup.ts';
+import { useAnalyses } from '../plug-in/analysis.ts';
 import { closeProject } from '../state/actions.ts';
 import { api } from '../state/api.ts';
 import {
   goTo,
   MAIN_SCREENS,
-  MORE_SCREENS,
   showDialog,
   useNavigation,
-  type Screen,
+  type MainScreen,
 } from '../state/navigation.ts';
 import { redo, undo, useProject, useProjectState } from '../state/project.ts';
 import { usePulse } from '../state/queries.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { Menu } from '../ui/Menu.tsx';
 
-export const SCREEN_TITLES: Record<Screen, string> = {
+export const SCREEN_TITLES: Record<MainScreen, string> = {
   recordings: 'Recordings',
   replay: 'Replay',
   pages: 'Pages',
   setup: 'Setup',
   export: 'Export',
-  trials: 'Trials and quality',
-  pupil: 'Pupil size',
 };
 const SCREEN_ICONS = {
   recordings: Table2,
@@ -68,7 +66,8 @@ function Activity() {
 export function TopBar() {
   const { name } = studyOf(useProject());
   const current = useNavigation(({ screen }) => screen);
-  const isInMore = MORE_SCREENS.some((screen) => screen === current);
+  const more = useAnalyses().flatMap(({ screen }) => screen ?? []);
+  const inMore = more.find((screen) => screen.name === current);
   const { undoable, redoable, open, unsavedCount } = useProjectState();
   return (
     <header className="top-bar">
@@ -90,10 +89,10 @@ export function TopBar() {
           );
         })}
         <Menu
-          label={isInMore ? SCREEN_TITLES[current] : 'More'}
-          isCurrentPage={isInMore}
+          label={inMore?.title ?? 'More'}
+          isCurrentPage={inMore !== undefined}
           className=""
-          items={MORE_SCREENS.map((screen) => [SCREEN_TITLES[screen], () => goTo(screen)])}
+          items={more.map((screen) => [screen.title, () => goTo(screen.name)])}
         />
       </nav>
       <span className="grow" />

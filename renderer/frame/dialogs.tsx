@@ -40,6 +40,12 @@ export function ShortcutsDialog() {
   );
 }
 
+const KEEP_SCROLL = [
+  ['null', 'Not chosen: starts at the top, with a warning'],
+  ['false', 'Starts at the top'],
+  ['true', 'Goes on from where the page was left'],
+] as const;
+
 function StudySettings() {
   const study = studyOf(useProject());
   const change = (fields: Partial<Study>) =>
@@ -57,6 +63,14 @@ function StudySettings() {
         label="Keep gaze outside the viewport in corrected files"
         checked={study.keepOutside}
         onChange={(keepOutside) => change({ keepOutside })}
+      />
+      <Select
+        label="With counted notches, a page's next segment"
+        value={`${study.counting.keep_scroll}`}
+        options={KEEP_SCROLL}
+        onChange={(choice) =>
+          change({ counting: { ...study.counting, keep_scroll: JSON.parse(choice) } })
+        }
       />
     </>
   );

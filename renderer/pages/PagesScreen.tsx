@@ -1,12 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
 import { ImagePlus, Layers, PanelsTopLeft } from 'lucide-react';
-import { useState } from 'react';
+import { Suspense, useState, type ComponentType } from 'react';
 import { hasExtension } from '../../shared/import/pair-files.ts';
 import type { Page } from '../../shared/project/model.ts';
-import { MeasuresTab } from '../analyses/aoi/MeasuresTab.tsx';
-import { OverlaysTab } from '../analyses/overlays/OverlaysTab.tsx';
 import { useDrop } from '../files/useDrop.ts';
-import type { Audience } from '../results/AudienceFields.tsx';
+import { useAnalyses, type AnalysisViews } from '../plug-in/analysis.ts';
+import type { Audience, ResultsProps } from '../results/AudienceFields.tsx';
 import { addPages } from '../state/actions.ts';
 import { goTo, useSubject } from '../state/navigation.ts';
 import { useProject } from '../state/project.ts';
@@ -22,15 +21,17 @@ import { AoisTab } from './aois/AoisTab.tsx';
 import { FixedAreasTab } from './fixed-areas/FixedAreasTab.tsx';
 import { PicturesTab } from './pictures/PicturesTab.tsx';
 
-const TABS = {
-  Pictures: PicturesTab,
-  Measures: MeasuresTab,
-  Overlays: OverlaysTab,
-  AOIs: AoisTab,
-  'Fixed areas': FixedAreasTab,
-  Image: ImageTab,
-};
-type Tab = keyof typeof TABS;
+/** Results come first, and those of the analyses among them. */
+function tabsWith(analyses: readonly AnalysisViews[]): Record<string, ComponentType<ResultsProps>> {
+  const added = analyses.flatMap(({ pageTab }) => (pageTab ? [[pageTab.title, pageTab.View]] : []));
+  return {
+    Pictures: PicturesTab,
+    ...Object.fromEntries(added),
+    AOIs: AoisTab,
+    'Fixed areas': FixedAreasTab,
+    Image: ImageTab,
+  };
+}
 
 function AddButtons() {
   const { recordings } = useProject();
@@ -59,7 +60,8 @@ function ImageWarnings({ page }: { page: Page }) {
 export function PagesScreen() {
   const { pages } = useProject();
   const page = useSubject('pages', pages);
-  const [tab, setTab] = useState<Tab>('Pictures');
+  const tabs = tabsWith(useAnalyses());
+  const [tab, setTab] = useState('Pictures');
   const [audience, setAudience] = useState<Audience>({});
   useDrop((name) => hasExtension(name, 'image'), addPages);
 
@@ -72,7 +74,7 @@ export function PagesScreen() {
     );
   }
 
-  const View = TABS[tab];
+  const View = tabs[tab]!;
   return (
     <div className="screen">
       <div className="tool-bar">
@@ -83,14 +85,16 @@ export function PagesScreen() {
           options={optionsOf(pages)}
           onChange={(id) => goTo('pages', id)}
         />
-        <Switch label="What to work on" value={tab} options={keyOptions(TABS)} onChange={setTab} />
+        <Switch label="What to work on" value={tab} options={keyOptions(tabs)} onChange={setTab} />
         <span className="grow" />
         <AddButtons />
       </div>
       <ImageWarnings page={page} />
       <ScaleOffer page={page} />
       <div className="stage">
-        <View key={page.id} page={page} audience={audience} onAudience={setAudience} />
+        <Suspense>
+          <View key={page.id} page={page} audience={audience} onAudience={setAudience} />
+        </Suspense>
       </div>
     </div>
   );

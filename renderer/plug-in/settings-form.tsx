@@ -1,22 +1,20 @@
-import { z } from 'zod';
+import type { z } from 'zod';
 import { update } from '../../shared/edits/changes.ts';
 import { UserError } from '../../shared/errors.ts';
+import type { Settings } from '../../shared/plug-in/settings.ts';
 import { studyOf } from '../../shared/project/lookup.ts';
-import { analysisSchema } from '../../shared/project/model.ts';
 import { variableNames } from '../../shared/project/variables.ts';
 import { parseLoneNumber } from '../../shared/table/numbers.ts';
 import type { CutRule } from '../../shared/trials/cut.ts';
 import { currentProject, edit, useProject } from '../state/project.ts';
 import { NumberField, Select, TextField } from '../ui/fields.tsx';
 
-type Analyses = z.output<typeof analysisSchema>;
-
 /** Returns what is wrong, for the field to show. */
-export function changeAnalysis<Key extends keyof Analyses>(
-  key: Key,
-  value: z.input<typeof analysisSchema>[Key],
+export function changeAnalysis<Schema extends z.ZodType>(
+  { key, schema }: Settings<Schema>,
+  value: z.input<Schema>,
 ): string | boolean {
-  const checked = analysisSchema.shape[key].safeParse(value);
+  const checked = schema.safeParse(value);
   if (!checked.success) return `${checked.error.issues[0]!.message}.`;
   return edit(
     'change the analysis',

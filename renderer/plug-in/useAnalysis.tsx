@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
-import type { PackedText } from '../../main/analyses/pupil/tasks.ts';
 import type { TicketId } from '../../main/api/trpc.ts';
+import type { PackedText } from '../../main/jobs/packed-text.ts';
 import { unpack } from '../../shared/pack.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { finished } from '../state/api.ts';

@@ -1,8 +1,9 @@
 import { ArrowRight, Check } from 'lucide-react';
-import { studyOf } from '../../shared/project/lookup.ts';
+import { maxBy } from '../../shared/math/statistics.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { searchableRecordings, type Status } from '../../shared/project/status.ts';
 import { plural } from '../../shared/text/names.ts';
+import { useAnalyses, type AnalysisViews } from '../plug-in/analysis.ts';
 import { addPages, chooseRecordings, findVisits } from '../state/actions.ts';
 import { goTo } from '../state/navigation.ts';
 import { useProject } from '../state/project.ts';
@@ -13,7 +14,11 @@ const STAGES = ['Recordings', 'Pages', 'Segments', 'Review', 'Export'] as const;
 
 type Step = [stage: (typeof STAGES)[number], text: string, button: string, action: () => unknown];
 
-function nextStep(project: Project, rows: RecordingRow[]): Step {
+function nextStep(
+  project: Project,
+  rows: RecordingRow[],
+  analyses: readonly AnalysisViews[],
+): Step {
   const withStatus = (...statuses: Status[]) =>
     rows.filter(({ status }) => statuses.includes(status)).map(({ recording }) => recording);
   const unsegmented = withStatus('needs-segment', 'needs-page');
@@ -31,25 +36,12 @@ function nextStep(project: Project, rows: RecordingRow[]): Step {
       () => chooseRecordings('files'),
     ];
   }
-  if (project.pages.length === 0 && studyOf(project).pupil) {
-    return [
-      'Export',
-      'Pupil size needs no pages. Add some only to place the gaze too.',
-      'Go to the export',
-      () => goTo('export'),
-    ];
-  }
-  const isTrialStudy = project.recordings.every(
-    ({ video, summary }) => !video && summary.trials > 1 && summary.wheelEvents === 0,
-  );
-  if (project.pages.length === 0 && isTrialStudy) {
-    return [
-      'Pages',
-      'These files hold trials. Put them on a plain screen, or add page images under Pages.',
-      'Set up the trials',
-      () => goTo('trials'),
-    ];
-  }
+  const offers =
+    project.pages.length === 0
+      ? analyses.flatMap(({ withoutPages }) => withoutPages?.(project) ?? [])
+      : [];
+  const furthest = maxBy(offers, ({ stage }) => STAGES.indexOf(stage));
+  if (furthest) return [furthest.stage, furthest.text, furthest.button, furthest.action];
   if (project.pages.length === 0) {
     return [
       'Pages',
@@ -80,6 +72,11 @@ function nextStep(project: Project, rows: RecordingRow[]): Step {
       : `Choose the setup of ${unfinished.name}.`;
     return ['Segments', text, 'Open the replay', () => goTo('replay', unfinished.id)];
   }
+  const [misplaced] = withStatus('page-not-seen');
+  if (misplaced) {
+    const text = `The video of ${misplaced.name} never shows the page of a segment. Correct its page or its times.`;
+    return ['Segments', text, 'Open the replay', () => goTo('replay', misplaced.id)];
+  }
   if (unreviewed.length > 0) {
     return [
       'Review',
@@ -97,7 +94,7 @@ function nextStep(project: Project, rows: RecordingRow[]): Step {
 }
 
 export function NextStep({ rows }: { rows: RecordingRow[] }) {
-  const [stage, text, button, action] = nextStep(useProject(), rows);
+  const [stage, text, button, action] = nextStep(useProject(), rows, useAnalyses());
   const reached = STAGES.indexOf(stage);
   return (
     <section className="next-step" aria-label="Next step">

@@ -12,7 +12,7 @@ import { useDrop } from '../files/useDrop.ts';
 import { addPages, chooseRecordings, findVisits, importTable } from '../state/actions.ts';
 import { useNavigation } from '../state/navigation.ts';
 import { useProject } from '../state/project.ts';
-import { useFileProblems } from '../state/queries.ts';
+import { useFileProblems, useUnseenPages } from '../state/queries.ts';
 import { Button } from '../ui/Button.tsx';
 import { Menu, type MenuItem } from '../ui/Menu.tsx';
 import { Empty } from '../ui/Notice.tsx';
@@ -66,6 +66,7 @@ function ProjectActions() {
 export function RecordingsScreen() {
   const project = useProject();
   const problems = useFileProblems();
+  const unseenIds = useUnseenPages();
   const [search, setSearch] = useState('');
   const [status, setStatus] = useState<Status | ''>('');
   const [selectedIds, setSelectedIds] = useState<ReadonlySet<string>>(new Set());
@@ -83,11 +84,10 @@ export function RecordingsScreen() {
     return {
       recording,
       segments,
-      status: statusOf(
-        recording,
-        segments,
-        problems.some(({ ownerId }) => ownerId === recording.id),
-      ),
+      status: statusOf(recording, segments, {
+        hasFileProblem: problems.some(({ ownerId }) => ownerId === recording.id),
+        hasUnseenPage: unseenIds.includes(recording.id),
+      }),
     };
   });
   const shown = rows.filter(({ recording, status: own }) => {

@@ -1,9 +1,10 @@
 import { memo } from 'react';
-import { isOnPage, type FixationPiece } from '../../shared/correction/page-fixations.ts';
+import { isOnPage } from '../../shared/correction/page-fixations.ts';
 import { placeAt } from '../../shared/correction/place.ts';
 import type { CorrectionPlan } from '../../shared/correction/plan.ts';
 import { gazeAt } from '../../shared/gaze/gaze-at.ts';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
+import type { Piece } from '../../shared/looks/pieces.ts';
 import { rectWidth } from '../../shared/math/geometry.ts';
 import { firstIndexWhere } from '../../shared/math/search.ts';
 import { clamp } from '../../shared/math/statistics.ts';
@@ -22,7 +23,7 @@ export const Fixations = memo(function Fixations({
   playhead,
   top,
   bottom,
-}: Visible & { pieces: FixationPiece[]; playhead: Playhead }) {
+}: Visible & { pieces: Piece[]; playhead: Playhead }) {
   const batch = usePlayhead(playhead, ({ timeMs }) =>
     Math.floor(
       firstIndexWhere(pieces.length, (at) => pieces[at]!.stopMs >= timeMs) / FIXATION_BATCH,

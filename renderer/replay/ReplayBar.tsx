@@ -3,6 +3,7 @@ import { update } from '../../shared/edits/changes.ts';
 import { UserError } from '../../shared/errors.ts';
 import { segmentsOf } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
+import { unseenSegments } from '../../shared/project/segment-settings.ts';
 import {
   includedRecordings,
   searchableRecordings,
@@ -13,6 +14,7 @@ import { StatusBadge } from '../recordings/labels.tsx';
 import { findVisits } from '../state/actions.ts';
 import { goTo } from '../state/navigation.ts';
 import { edit, useProject } from '../state/project.ts';
+import { useTrack } from '../state/queries.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { optionsOf, Select } from '../ui/fields.tsx';
 import { useShortcuts } from '../ui/shortcuts.ts';
@@ -21,7 +23,9 @@ export function ReplayBar({ recording }: { recording: Recording }) {
   const project = useProject();
   const { recordings } = project;
   const index = recordings.indexOf(recording);
-  const status = statusOf(recording, segmentsOf(project, recording.id));
+  const track = useTrack(recording, false).data;
+  const hasUnseenPage = track && unseenSegments(project, recording, track).length > 0;
+  const status = statusOf(recording, segmentsOf(project, recording.id), { hasUnseenPage });
   const included = includedRecordings(project);
   const move = (by: number) => goTo('replay', (recordings[index + by] ?? recording).id);
 
@@ -30,6 +34,10 @@ export function ReplayBar({ recording }: { recording: Recording }) {
       edit(
         `mark ${recording.name} as reviewed`,
         update('recordings', recording, { isReviewed: true }),
+      );
+    } else if (status === 'page-not-seen') {
+      throw new UserError(
+        `The video of ${recording.name} never shows the page of a segment. Correct that segment's page or times, or exclude it.`,
       );
     } else if (status !== 'ready' && status !== 'excluded') {
       throw new UserError(

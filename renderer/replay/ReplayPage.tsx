@@ -1,12 +1,13 @@
 import { PanelsTopLeft } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { fixationPieces } from '../../shared/correction/page-fixations.ts';
+import { piecesOf } from '../../shared/looks/pieces.ts';
 import type { Point } from '../../shared/math/geometry.ts';
 import { heatmap } from '../../shared/pictures/heatmaps.ts';
 import { findRow, pageSize, studyOf } from '../../shared/project/lookup.ts';
+import { participantOf } from '../../shared/results/participants.ts';
 import { mainPart } from '../../shared/screen-map/main-part.ts';
 import { centreOnPage, hasPlace } from '../../shared/screen-map/part.ts';
-import type { ScrollFix, MapStep } from '../../shared/screen-map/screen-map.ts';
+import type { MapStep, ScrollFix } from '../../shared/screen-map/screen-map.ts';
 import { PageView, type Visible } from '../page-view/PageView.tsx';
 import { LegendCard } from '../page-view/layers.tsx';
 import { goTo } from '../state/navigation.ts';
@@ -87,23 +88,25 @@ export function ReplayPage({ replay, selected, playhead, fix, onFix, fixing }: R
   const project = useProject();
   const [mode, setMode] = useState<'gaze' | 'heatmap'>('gaze');
   const page = findRow(project, 'pages', selected?.segment.pageId ?? null);
-  const { data } = replay;
+  const { data, timeline } = replay;
   const plan = selected?.plan;
   const style = studyOf(project).heatmap;
   const step = useStep(playhead, plan);
   const lookedAt = useLookedAtPart(playhead, data, plan);
   const partFix = fixing?.fix && hasPlace(fixing.fix) ? fixing.fix : undefined;
-  const pieces = useMemo(
-    () => (plan ? fixationPieces(data, { ...plan, keepOutside: false }) : []),
-    [data, plan],
-  );
+  const { basis, rests } = timeline;
+  const pieces = useMemo(() => (plan ? piecesOf(rests, plan) : []), [rests, plan]);
   const showsHeat = mode === 'heatmap' && !fix && !partFix;
   const picture = useMemo(
     () =>
       showsHeat && page
-        ? heatmap(pageSize(page), [{ recordingId: '', looks: { pieces } }], style)
+        ? heatmap(
+            pageSize(page),
+            [{ participant: participantOf(replay.recording), looks: { pieces, basis } }],
+            style,
+          )
         : undefined,
-    [showsHeat, page, pieces, style],
+    [showsHeat, page, replay.recording, pieces, basis, style],
   );
   if (!selected || !page)
     return <NoPage hasPages={project.pages.length > 0} hasSegment={selected !== undefined} />;

@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
-import type { PageViewings } from '../../main/tasks/results.ts';
+import type { PageViewings } from '../../main/results/viewings.ts';
+import { studyOf } from '../../shared/project/lookup.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { api, fetchPacked } from '../state/api.ts';
 import { afterSaving, useProject } from '../state/project.ts';
@@ -10,7 +11,15 @@ export function useViewings(page: Page) {
   const { recordings, segments, setups } = project;
   const pages = project.pages.map((each) => ({ ...each, aois: undefined }));
   return useQuery({
-    queryKey: ['viewings', page.id, pages, recordings, segments, setups],
+    queryKey: [
+      'viewings',
+      page.id,
+      pages,
+      recordings,
+      segments,
+      setups,
+      studyOf(project).counting.keep_scroll,
+    ],
     queryFn: () =>
       fetchPacked<PageViewings>(afterSaving(() => api.work.viewings.mutate({ pageId: page.id }))),
     gcTime: 0,

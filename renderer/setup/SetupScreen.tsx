@@ -1,10 +1,11 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { makeCalibration, screenOf, wholeScreen } from '../../shared/calibration/calibration.ts';
-import { add, removeSetup, update, type Change } from '../../shared/edits/changes.ts';
+import { removeSetup, update } from '../../shared/edits/changes.ts';
+import { assignSetup, offerSetup } from '../../shared/edits/setups.ts';
 import { hasExtension } from '../../shared/import/pair-files.ts';
 import { rectHeight, rectWidth, type Rect } from '../../shared/math/geometry.ts';
-import { newRow, type Recording, type Setup } from '../../shared/project/model.ts';
+import { newRow, type Setup } from '../../shared/project/model.ts';
 import { plural, uniqueName } from '../../shared/text/names.ts';
 import { useDrop } from '../files/useDrop.ts';
 import { api, cachedUrl } from '../state/api.ts';
@@ -19,10 +20,6 @@ import { ViewportEditor } from './ViewportEditor.tsx';
 
 const TYPICAL = wholeScreen({ width: 1920, height: 1080 });
 
-function assign(setup: Setup, recordings: readonly Recording[]): Change[] {
-  return recordings.map((recording) => update('recordings', recording, { setupId: setup.id }));
-}
-
 function Usage({ setup }: { setup: Setup }) {
   const project = useProject();
   const others = project.recordings.filter(({ setupId }) => setupId !== setup.id);
@@ -33,7 +30,7 @@ function Usage({ setup }: { setup: Setup }) {
         {plural(project.recordings.length, 'recording')}
       </span>
       {others.length > 0 && (
-        <Button onClick={() => edit('use the setup for all', assign(setup, others))}>
+        <Button onClick={() => edit('use the setup for all', assignSetup(setup, others))}>
           Use for all
         </Button>
       )}
@@ -47,7 +44,8 @@ function Usage({ setup }: { setup: Setup }) {
 }
 
 export function SetupScreen() {
-  const { setups, recordings } = useProject();
+  const project = useProject();
+  const { setups } = project;
   const stored = useSubject('setup', setups);
   const [isGuided, setIsGuided] = useState(false);
   // A new setup is stored only once the user has looked at it.
@@ -75,8 +73,7 @@ export function SetupScreen() {
   }
 
   function keep(fresh: Setup) {
-    const waiting = recordings.filter(({ setupId }) => setupId === null);
-    if (!edit('add a setup', [add('setups', fresh), ...assign(fresh, waiting)])) return;
+    if (!edit('add a setup', offerSetup(project, fresh))) return;
     goTo('setup', fresh.id);
     leave();
   }

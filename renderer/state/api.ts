@@ -1,10 +1,16 @@
 import { QueryClient } from '@tanstack/react-query';
-import { createTRPCClient, httpLink, TRPCClientError } from '@trpc/client';
+import { createTRPCClient, httpLink, TRPCClientError, type TRPCClient } from '@trpc/client';
+import type { AnyRouter } from '@trpc/server';
 import type { TicketId } from '../../main/api/trpc.ts';
 import type { Api } from '../../main/server/api.ts';
 import { unpack } from '../../shared/pack.ts';
 
 export const api = createTRPCClient<Api>({ links: [httpLink({ url: '/api/call' })] });
+
+/** The routes of one analysis, which the core's type does not know. */
+export function analysisApi<Routes extends AnyRouter>(): TRPCClient<Routes> {
+  return (api as unknown as { analysis: TRPCClient<Routes> }).analysis;
+}
 
 // A query's key holds all that its result depends on, so a result never goes stale.
 export const queryClient = new QueryClient({

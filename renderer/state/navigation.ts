@@ -1,10 +1,9 @@
 import { create } from 'zustand';
 
 export const MAIN_SCREENS = ['recordings', 'replay', 'pages', 'setup', 'export'] as const;
-/** Kept in a menu, out of the way of those who only correct scrolling. */
-export const MORE_SCREENS = ['trials', 'pupil'] as const;
-const SCREENS = [...MAIN_SCREENS, ...MORE_SCREENS];
-export type Screen = (typeof SCREENS)[number];
+export type MainScreen = (typeof MAIN_SCREENS)[number];
+/** One of those, or the screen of an analysis. */
+export type Screen = MainScreen | (string & {});
 
 interface Navigation {
   screen: Screen;
@@ -17,7 +16,7 @@ interface Navigation {
 
 function fromAddress(): Pick<Navigation, 'screen' | 'subjects'> {
   const [name, subject] = location.hash.slice(1).split('/');
-  const screen = SCREENS.find((each) => each === name) ?? 'recordings';
+  const screen = name || 'recordings';
   return { screen, subjects: { [screen]: subject } };
 }
 

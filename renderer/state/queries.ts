@@ -40,6 +40,19 @@ export function useFileProblems() {
   return query.data ?? [];
 }
 
+/** The ids of recordings with a segment whose page their video never shows. */
+export function useUnseenPages(): string[] {
+  const project = useProject();
+  const filmed = project.recordings.filter(({ video }) => video);
+  const query = useQuery({
+    queryKey: ['unseen', filmed, project.segments, project.pages, project.setups],
+    enabled: filmed.length > 0,
+    queryFn: () => finished(afterSaving(() => api.project.checkPages.mutate())),
+    refetchOnMount: 'always',
+  });
+  return query.data ?? [];
+}
+
 export function useGaze(recording: Recording) {
   return useQuery({
     queryKey: ['gaze', gazeInputs(recording)],

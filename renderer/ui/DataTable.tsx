@@ -3,6 +3,8 @@ import { useState, type ReactNode } from 'react';
 interface DataTableProps {
   label: string;
   header: readonly string[];
+  /** Shown where the pointer rests on a column's heading. */
+  definitions?: readonly string[];
   rows: readonly (readonly ReactNode[])[];
   /** Columns from here on are set flush right. */
   firstNumeric?: number;
@@ -10,7 +12,13 @@ interface DataTableProps {
 
 const ROWS_AT_A_TIME = 300;
 
-export function DataTable({ label, header, rows, firstNumeric = Infinity }: DataTableProps) {
+export function DataTable({
+  label,
+  header,
+  definitions,
+  rows,
+  firstNumeric = Infinity,
+}: DataTableProps) {
   const [shown, setShown] = useState(ROWS_AT_A_TIME);
   const align = (column: number) => (column >= firstNumeric ? 'number' : '');
   return (
@@ -19,7 +27,7 @@ export function DataTable({ label, header, rows, firstNumeric = Infinity }: Data
         <thead>
           <tr>
             {header.map((title, column) => (
-              <th key={column} className={align(column)}>
+              <th key={column} className={align(column)} title={definitions?.[column]}>
                 {title}
               </th>
             ))}

@@ -6,7 +6,7 @@ import { restoreFormula, writeCsv } from '../table/csv-writer.ts';
 import { decodeText } from '../table/encoding.ts';
 import { openAsText } from '../table/open-file.ts';
 import { findTable, openSheet } from '../table/table.ts';
-import { aoiListSchema, type Aoi } from './aoi.ts';
+import { AOI_LAYERS, aoiListSchema, type Aoi } from './aoi.ts';
 
 const BOX = ['x', 'y', 'width', 'height'] as const;
 
@@ -17,8 +17,9 @@ export function writeAoiCsv(sink: (bytes: Uint8Array) => void, aois: readonly Ao
     aoi.shape,
     ...BOX.map((field) => (aoi.shape === 'polygon' ? null : aoi[field])),
     aoi.shape === 'polygon' ? aoi.points.map((point) => point.join(' ')).join('|') : null,
+    aoi.layer,
   ]);
-  writeCsv(sink, ['name', 'tags', 'shape', ...BOX, 'points'], rows);
+  writeCsv(sink, ['name', 'tags', 'shape', ...BOX, 'points', 'layer'], rows);
 }
 
 function readAoiTable(source: ByteSource, warn: (warning: string) => void): unknown[] {
@@ -43,7 +44,17 @@ function readAoiTable(source: ByteSource, warn: (warning: string) => void): unkn
       shape === 'polygon'
         ? { points: list('points').map((point) => point.split(/\s+/).map(Number)) }
         : Object.fromEntries(BOX.map((field) => [field, row.number(table.columns.find(field))]));
-    aois.push({ name: text('name'), tags: list('tags'), shape, ...geometry });
+    // Other programs have a column of this name too, with values of their own.
+    const layer = AOI_LAYERS.find((each) => each === text('layer').toLowerCase());
+    const unknown = !layer && text('layer');
+    if (unknown) warn(`The layer "${unknown}" is neither page nor fixed, and was left out.`);
+    aois.push({
+      name: text('name'),
+      tags: list('tags'),
+      shape,
+      ...geometry,
+      ...(layer && { layer }),
+    });
   });
   table.sheet.dialect.warnings.forEach(warn);
   return aois;

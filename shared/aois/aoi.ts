@@ -2,7 +2,14 @@ import { z } from 'zod';
 import type { Outline } from '../math/boxes.ts';
 import type { Point } from '../math/geometry.ts';
 
-const named = { name: z.string().trim().min(1).max(200), tags: z.array(z.string()).default([]) };
+export const AOI_LAYERS = ['page', 'fixed'] as const;
+
+const named = {
+  name: z.string().trim().min(1).max(200),
+  tags: z.array(z.string()).default([]),
+  /** Where a fixed part covers content that scrolls: which of the two is meant. */
+  layer: z.enum(AOI_LAYERS).optional(),
+};
 const box = {
   x: z.number(),
   y: z.number(),

@@ -1,5 +1,5 @@
 import { screenOf, type Calibration } from '../calibration/calibration.ts';
-import { toVideoTime } from '../gaze/clock.ts';
+import { eventsWithin, toVideoTime } from '../gaze/clock.ts';
 import type { GazeData } from '../gaze/gaze-data.ts';
 import { isScrollKeyWarning, scrollKeyWarning, summarise } from '../gaze/summary.ts';
 import { roundTo, sum } from '../math/statistics.ts';
@@ -29,13 +29,10 @@ export function emptyRangeProblem(
 function wheelWarnings(data: GazeData, settings: CorrectionSettings, map: ScreenMap): string[] {
   const maxY = maxScrollY(settings.pageHeight, settings.calibration);
   if (maxY === 0) return [];
-  const events = data.events.filter(({ timeMs }) => {
-    const videoMs = toVideoTime(settings.clock, timeMs);
-    return videoMs >= settings.startMs && videoMs <= settings.stopMs;
-  });
-  const warnings = scrollKeyWarning(events);
+  const warnings = scrollKeyWarning(eventsWithin(data.events, settings));
   // Only a notch's step has a row, whereas fixing a part adds steps too.
-  if (settings.fixes.length === 0 && map.every(({ firstRow }) => firstRow === undefined)) {
+  const isUncounted = map.every(({ firstRow }) => firstRow === undefined);
+  if (isUncounted && settings.fixes.length === 0 && !settings.carried) {
     warnings.push(
       'No wheel event was counted, so the page is taken never to have scrolled. If it did, take the scroll position from the video.',
     );

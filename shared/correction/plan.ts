@@ -5,7 +5,7 @@ import type { GazeData } from '../gaze/gaze-data.ts';
 import type { Stretch } from '../math/stretches.ts';
 import { applyPartFixes, applyScrollFixes } from '../screen-map/apply-fixes.ts';
 import type { PartFix } from '../screen-map/part-fix.ts';
-import type { ScreenMap } from '../screen-map/screen-map.ts';
+import { sliceMap, type ScreenMap } from '../screen-map/screen-map.ts';
 import { mapFromColumn } from '../scroll/from-column.ts';
 import { mapFromVideo } from '../scroll/from-video.ts';
 import { mapFromWheel, type WheelSettings } from '../scroll/from-wheel.ts';
@@ -45,9 +45,14 @@ export function needsStatusColumn({ source, fixes, partFixes }: CorrectionSettin
   return source !== 'wheel' || fixes.length > 0 || partFixes.length > 0;
 }
 
-function mapFromSource(data: GazeData, settings: CorrectionSettings): ScreenMap {
+/** The maps of a whole recording, which its segments share. One belongs to one recording's data. */
+export type WholeMaps = Map<string, ScreenMap>;
+
+/** A step of a fixation, or the lag of a notch, can lie just past a segment's edge. */
+const MARGIN_MS = 5000;
+
+function wholeMap(data: GazeData, settings: CorrectionSettings): ScreenMap {
   const { source, video, clock, scrollLagMs } = settings;
-  if (source === 'wheel') return mapFromWheel(data.events, settings);
   if (source === 'column') return mapFromColumn(data, clock);
   if (!video) {
     throw new UserError(
@@ -58,15 +63,31 @@ function mapFromSource(data: GazeData, settings: CorrectionSettings): ScreenMap 
   return mapFromVideo(video.track, data.events, { pageIndex, clock, scrollLagMs });
 }
 
-/** The source's map, with the user's fixes on top. */
-export function buildScreenMap(data: GazeData, settings: CorrectionSettings): ScreenMap {
-  const scrolled = applyScrollFixes(mapFromSource(data, settings), settings.fixes);
+function mapFromSource(data: GazeData, settings: CorrectionSettings, maps: WholeMaps): ScreenMap {
+  const { source, video, startMs, stopMs } = settings;
+  if (source === 'wheel') return mapFromWheel(data.events, settings);
+  const key = source === 'video' ? `page ${video?.pageIndex}` : source;
+  if (!maps.has(key)) maps.set(key, wholeMap(data, settings));
+  return sliceMap(maps.get(key)!, { startMs: startMs - MARGIN_MS, stopMs: stopMs + MARGIN_MS });
+}
+
+/** The source's map from start to stop, with the user's fixes on top. */
+export function buildScreenMap(
+  data: GazeData,
+  settings: CorrectionSettings,
+  maps: WholeMaps = new Map(),
+): ScreenMap {
+  const scrolled = applyScrollFixes(mapFromSource(data, settings, maps), settings.fixes);
   return applyPartFixes(scrolled, settings.partFixes);
 }
 
-export function planCorrection(data: GazeData, settings: CorrectionSettings): CorrectionPlan {
+export function planCorrection(
+  data: GazeData,
+  settings: CorrectionSettings,
+  maps?: WholeMaps,
+): CorrectionPlan {
   const { startMs, stopMs, clock, fixedAreas, keepOutside } = settings;
-  const map = buildScreenMap(data, settings);
+  const map = buildScreenMap(data, settings, maps);
   const viewport = viewportOf(settings.calibration);
   return { startMs, stopMs, clock, fixedAreas, keepOutside, viewport, map };
 }

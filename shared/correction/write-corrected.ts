@@ -1,7 +1,10 @@
+import { eventsWithin } from '../gaze/clock.ts';
 import type { GazeData, Points } from '../gaze/gaze-data.ts';
 import { isNavigationKey } from '../gaze/keys.ts';
 import type { GazeFile } from '../import/reading/format.ts';
+import { extentOf } from '../math/statistics.ts';
 import { CsvWriter } from '../table/csv-writer.ts';
+import { Row } from '../table/row.ts';
 import type { Table } from '../table/table.ts';
 import { CorrectedRow, rowRange } from './correct.ts';
 import type { CorrectionPlan } from './plan.ts';
@@ -18,6 +21,13 @@ export interface WriteOptions {
   /** Adds Scroll.Status and Scroll.Layer. */
   withStatus: boolean;
   keepTypedKeys: boolean;
+}
+
+/** One corrected file. */
+export interface CorrectedOutput {
+  sink: (bytes: Uint8Array) => void;
+  parts: CorrectedPart[];
+  options: WriteOptions;
 }
 
 const STATUS_COLUMNS = ['Scroll.Status', 'Scroll.Layer'];
@@ -73,39 +83,54 @@ function sourceRowsOf({ data, plan }: CorrectedPart): Uint32Array {
 
 function typedKeyRows(parts: CorrectedPart[]): Set<number> {
   return new Set(
-    parts.flatMap(({ data }) =>
-      data.events
+    parts.flatMap(({ data, plan }) =>
+      eventsWithin(data.events, plan)
         .filter((event) => event.kind === 'key' && event.row >= 0 && !isNavigationKey(event.text))
         .map(({ row }) => data.sourceRow[row]!),
     ),
   );
 }
 
-/** For each row of the table, its place in the output plus one, or 0 if it is left out. */
-function outputPlaces(parts: CorrectedPart[]): { places: Uint32Array; total: number } {
-  const all = parts.map(sourceRowsOf);
-  let lastRow = 0;
-  for (const rows of all)
-    for (let at = 0; at < rows.length; at++) lastRow = Math.max(lastRow, rows[at]!);
-  const places = new Uint32Array(lastRow + 1);
+/** The first and the last of the table's rows that go into an output. */
+function extentInTable({ parts }: CorrectedOutput): [first: number, last: number] {
+  return extentOf(parts.flatMap((part) => extentOf(sourceRowsOf(part)).filter(Number.isFinite)));
+}
+
+/** For each row of the table from the first, its place in the output plus one, or 0 for none. */
+function outputPlaces(parts: CorrectedPart[], [first, last]: [number, number]) {
+  const places = new Uint32Array(Math.max(0, last - first + 1));
   let total = 0;
-  for (const rows of all) for (let at = 0; at < rows.length; at++) places[rows[at]!] = ++total;
+  for (const rows of parts.map(sourceRowsOf))
+    for (let at = 0; at < rows.length; at++) places[rows[at]! - first] = ++total;
   return { places, total };
 }
 
-/** Reads the table again and passes its cells through, so they are never all in memory. */
-function writeTableRows(
-  writer: CsvWriter,
+/** Takes a row of the table, and says whether it wants more. */
+type RowTaker = (row: Row, sourceRow: number) => boolean;
+
+/** Writes the header, and then passes the cells of the rows that it is given through. */
+function openOutput(
+  file: GazeFile,
   table: Table,
-  keptColumns: number[],
-  keyColumns: number[],
-  parts: CorrectedPart[],
-  options: WriteOptions,
-): void {
-  const { places, total } = outputPlaces(parts);
+  output: CorrectedOutput,
+  extent: [number, number],
+): RowTaker {
+  const { parts, options } = output;
+  const writer = new CsvWriter(output.sink);
+  const added = addedNames(parts[0]!, options);
+  const { names } = table.columns;
+  // The results of an earlier correction give way, or two columns would share a name.
+  const isReplaced = (name: string) => added.includes(name) || STATUS_COLUMNS.includes(name);
+  const keptColumns = names.flatMap((name, column) => (isReplaced(name) ? [] : [column]));
+  writer.row([...keptColumns.map((column) => names[column]), ...added]);
+
+  const [firstRow] = extent;
+  const { places, total } = outputPlaces(parts, extent);
+  if (total === 0) writer.flush();
+  const { keyColumns = [] } = file;
   const hiddenRows = options.keepTypedKeys ? new Set<number>() : typedKeyRows(parts);
   const cellWriters = parts.map((part) => addedCellWriter(writer, part, options));
-  const keepsAll = keptColumns.length === table.columns.names.length;
+  const keepsAll = keptColumns.length === names.length;
   const partStarts = [0];
   for (const part of parts) partStarts.push(partStarts.at(-1)! + sourceRowsOf(part).length);
   // Rows that the file holds too early wait here for their turn.
@@ -113,8 +138,8 @@ function writeTableRows(
   let written = 0;
   let part = 0;
 
-  table.forEachRow((row, sourceRow) => {
-    const place = (places[sourceRow] ?? 0) - 1;
+  return (row, sourceRow) => {
+    const place = places[sourceRow - firstRow]! - 1;
     if (place < 0) return true;
     const hidesKey = hiddenRows.size > 0 && hiddenRows.has(sourceRow);
     const isKeptWhole = keepsAll && row.count === keptColumns.length && !hidesKey;
@@ -136,9 +161,33 @@ function writeTableRows(
       writer.putRow(waiting.get(written)!);
       waiting.delete(written);
     }
+    if (written === total) writer.flush();
     return written < total;
+  };
+}
+
+/** Reads the table again, once for all outputs, so that its cells are never all in memory. */
+function writeTableRows(file: GazeFile, table: Table, outputs: readonly CorrectedOutput[]): void {
+  const all = outputs.map((output) => ({ output, extent: extentInTable(output) }));
+  const hasRows = ({ extent }: (typeof all)[number]) => Number.isFinite(extent[0]);
+  for (const { output, extent } of all.filter((each) => !hasRows(each)))
+    openOutput(file, table, output, extent);
+  const pending = all.filter(hasRows).sort((a, b) => b.extent[0] - a.extent[0]);
+  const open: RowTaker[] = [];
+  let nextRow = pending.at(-1)?.extent[0];
+  table.forEachRow((row, sourceRow) => {
+    while (sourceRow === nextRow) {
+      const { output, extent } = pending.pop()!;
+      open.push(openOutput(file, table, output, extent));
+      nextRow = pending.at(-1)?.extent[0];
+    }
+    for (let at = open.length - 1; at >= 0; at--) {
+      if (!open[at]!(row, sourceRow)) open.splice(at, 1);
+    }
+    return open.length + pending.length > 0;
   });
-  if (written < total) throw new Error(`${table.name} changed while it was being read.`);
+  if (open.length + pending.length > 0)
+    throw new Error(`${table.name} changed while it was being read.`);
 }
 
 function parsedColumns(data: GazeData): NamedColumn[] {
@@ -161,10 +210,14 @@ function parsedColumns(data: GazeData): NamedColumn[] {
   return columns;
 }
 
-function writeParsedRows(writer: CsvWriter, part: CorrectedPart, options: WriteOptions): void {
+function writeParsedRows(
+  writer: CsvWriter,
+  part: CorrectedPart,
+  columns: NamedColumn[],
+  options: WriteOptions,
+): void {
   const data = part.raw;
   const { first, end } = rowRange(data, part.plan);
-  const columns = parsedColumns(data);
   const writeAdded = addedCellWriter(writer, part, options);
   let trial = 0;
   for (let row = first; row < end; row++) {
@@ -177,27 +230,16 @@ function writeParsedRows(writer: CsvWriter, part: CorrectedPart, options: WriteO
   }
 }
 
-/** The input's rows and columns in time order, with the corrected columns after them. */
-export function writeCorrected(
-  sink: (bytes: Uint8Array) => void,
-  file: GazeFile,
-  parts: CorrectedPart[],
-  options: WriteOptions,
-): void {
-  const writer = new CsvWriter(sink);
-  const added = addedNames(parts[0]!, options);
-
-  if (file.table) {
-    const { names } = file.table.columns;
-    // The results of an earlier correction give way, or two columns would share a name.
-    const isReplaced = (name: string) => added.includes(name) || STATUS_COLUMNS.includes(name);
-    const kept = names.flatMap((name, column) => (isReplaced(name) ? [] : [column]));
-    writer.row([...kept.map((column) => names[column]), ...added]);
-    writeTableRows(writer, file.table, kept, file.keyColumns ?? [], parts, options);
-  } else {
-    const parsed = parsedColumns(parts[0]!.raw).map(([name]) => name);
-    writer.row(['Participant', 'Trial', ...parsed, ...added]);
-    for (const part of parts) writeParsedRows(writer, part, options);
+/** Each output gets the input's rows and columns in time order, with the corrected columns after them. */
+export function writeCorrected(file: GazeFile, outputs: readonly CorrectedOutput[]): void {
+  if (file.table) return writeTableRows(file, file.table, outputs);
+  const raws = new Set(outputs.flatMap(({ parts }) => parts.map(({ raw }) => raw)));
+  const columns = new Map([...raws].map((raw) => [raw, parsedColumns(raw)]));
+  for (const { sink, parts, options } of outputs) {
+    const writer = new CsvWriter(sink);
+    const parsed = columns.get(parts[0]!.raw)!.map(([name]) => name);
+    writer.row(['Participant', 'Trial', ...parsed, ...addedNames(parts[0]!, options)]);
+    for (const part of parts) writeParsedRows(writer, part, columns.get(part.raw)!, options);
+    writer.flush();
   }
-  writer.flush();
 }

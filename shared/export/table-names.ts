@@ -1,37 +1,15 @@
-import type { Study } from '../project/model.ts';
+import { DECLARATIONS } from '../analyses/list.ts';
+import { tablesOfAnalysis } from '../plug-in/declaration.ts';
+import type { Project } from '../project/model.ts';
 
-const GAZE_TABLES = [
-  'recordings',
-  'segments',
-  'quality',
-  'samples',
-  'fixations',
-  'events',
-  'aoi_measures',
-  'aoi_summary',
-] as const;
-export const OVERLAY_TABLES = ['overlay_measures', 'overlay_summary'] as const;
-const COURSE_TABLES = ['trials', 'looks', 'time_course'] as const;
-const PUPIL_EXPORT_TABLES = ['pupil', 'pupil_epochs', 'pupil_quality'] as const;
+export const CORE_TABLES = ['recordings', 'segments', 'samples', 'fixations', 'events'] as const;
 
-export const EXPORT_TABLES = [
-  ...GAZE_TABLES,
-  ...OVERLAY_TABLES,
-  ...COURSE_TABLES,
-  ...PUPIL_EXPORT_TABLES,
-] as const;
-
-export type ExportTable = (typeof EXPORT_TABLES)[number];
+export const EXPORT_TABLES: string[] = [
+  ...CORE_TABLES,
+  ...DECLARATIONS.flatMap(({ tables = {} }) => Object.keys(tables)),
+];
 
 /** Those of an analysis exist once the study has set it up. */
-export function tablesOf(
-  { time_course: course, pupil }: Study,
-  hasOverlays = false,
-): ExportTable[] {
-  return [
-    ...GAZE_TABLES,
-    ...(hasOverlays ? OVERLAY_TABLES : []),
-    ...(course ? COURSE_TABLES : []),
-    ...PUPIL_EXPORT_TABLES.filter((name) => (name === 'pupil_epochs' ? pupil?.epochs : pupil)),
-  ];
+export function tablesOf(project: Project): string[] {
+  return [...CORE_TABLES, ...DECLARATIONS.flatMap((each) => tablesOfAnalysis(each, project))];
 }

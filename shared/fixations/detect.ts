@@ -1,9 +1,10 @@
 import { UserError } from '../errors.ts';
-import type { GazeData, ViewingGeometry } from '../gaze/gaze-data.ts';
+import { hasPoint, type Fixation, type GazeData, type ViewingGeometry } from '../gaze/gaze-data.ts';
 import type { Size } from '../math/geometry.ts';
+import { roundTo } from '../math/statistics.ts';
 import { applyFixations } from './apply.ts';
 import { detectByDispersion, IDT_DEFAULTS, type IdtParameters } from './idt.ts';
-import { detectByVelocity, IVT_DEFAULTS, type IvtParameters } from './ivt.ts';
+import { detectByVelocity, IVT_DEFAULTS, usedWindowMs, type IvtParameters } from './ivt.ts';
 import { anglesOn, seriesOf } from './series.ts';
 
 /** `auto` keeps the tracker's fixations, and otherwise picks a filter by the sampling rate. */
@@ -15,11 +16,17 @@ const ASSUMED_VIEWING: ViewingGeometry = { screenWidthMm: 530, distanceMm: 650 }
 const SLOWEST_IVT_INTERVAL_MS = 21;
 const GAP_FILL_MS = 75;
 
+interface Detected extends ViewingGeometry {
+  isViewingAssumed: boolean;
+  /** Measures and pictures then rest on the samples. */
+  isTooCoarse: boolean;
+}
+
 /** Where the fixations came from, in full, for the export. */
 export type FixationSource =
   | { method: 'tracker' }
-  | ((({ method: 'ivt' } & IvtParameters) | ({ method: 'idt' } & IdtParameters)) &
-      ViewingGeometry & { isViewingAssumed: boolean });
+  | (Detected & IvtParameters & { method: 'ivt'; usedWindowMs: number })
+  | (Detected & IdtParameters & { method: 'idt' });
 
 export interface DetectOptions {
   method: FixationMethod;
@@ -28,12 +35,28 @@ export interface DetectOptions {
   fillGaps?: boolean;
 }
 
+/** A webcam is too noisy for fixations, and so is any tracker that has most of its gaze in none. */
+function isTooCoarse({ gaze, fixation, webcam, isSample }: GazeData): boolean {
+  if (webcam) return true;
+  let [seen, fixated] = [0, 0];
+  for (let row = 0; row < isSample.length; row++) {
+    if (!isSample[row] || !hasPoint(gaze!, row)) continue;
+    seen++;
+    if (hasPoint(fixation!, row)) fixated++;
+  }
+  return fixated < seen / 2;
+}
+
+export function keepsTrackerFixations(data: GazeData, method: FixationMethod): boolean {
+  return method === 'auto' && (data.fixations.length > 0 || !data.gaze);
+}
+
 /** Takes gaze in screen pixels: on the page, a still eye during a scroll looks like a saccade. */
 export function withFixations(
   data: GazeData,
   options: DetectOptions,
 ): { data: GazeData; source: FixationSource } {
-  if (options.method === 'auto' && (data.fixations.length > 0 || !data.gaze)) {
+  if (keepsTrackerFixations(data, options.method)) {
     return { data, source: { method: 'tracker' } };
   }
   if (!data.gaze) {
@@ -47,17 +70,30 @@ export function withFixations(
   const series = seriesOf(data, data.gaze);
   const isSlow = series.intervalMs > SLOWEST_IVT_INTERVAL_MS;
 
+  function detected(fixations: Fixation[]) {
+    const filtered = applyFixations(data, fixations);
+    // A filter that the user asked for is used, whatever it finds.
+    return { filtered, isTooCoarse: options.method === 'auto' && isTooCoarse(filtered) };
+  }
+
   if (options.method === 'idt' || (options.method === 'auto' && isSlow)) {
-    return {
-      data: applyFixations(data, detectByDispersion(series, angle, IDT_DEFAULTS)),
-      source: { method: 'idt', ...IDT_DEFAULTS, ...viewing },
-    };
+    const { filtered, ...verdict } = detected(detectByDispersion(series, angle, IDT_DEFAULTS));
+    return { data: filtered, source: { method: 'idt', ...IDT_DEFAULTS, ...viewing, ...verdict } };
   }
   const parameters = { ...IVT_DEFAULTS, fillGapsUpToMs: options.fillGaps ? GAP_FILL_MS : 0 };
+  const { filtered, ...verdict } = detected(detectByVelocity(series, angle, parameters));
+  const windowMs = roundTo(usedWindowMs(parameters.velocityWindowMs, series.intervalMs), 1);
   return {
-    data: applyFixations(data, detectByVelocity(series, angle, parameters)),
-    source: { method: 'ivt', ...parameters, ...viewing },
+    data: filtered,
+    source: { method: 'ivt', ...parameters, usedWindowMs: windowMs, ...viewing, ...verdict },
   };
+}
+
+/** What measures and pictures are made of. */
+export type Basis = 'fixations' | 'samples';
+
+export function basisOf(source: FixationSource): Basis {
+  return source.method !== 'tracker' && source.isTooCoarse ? 'samples' : 'fixations';
 }
 
 export function assumedViewingWarning(source: FixationSource): string[] {

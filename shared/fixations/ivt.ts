@@ -45,9 +45,19 @@ function medianOfThree(values: Float64Array): Float64Array {
   });
 }
 
+/** The window is a whole number of samples to each side, and at least one. */
+function samplesToEachSide(windowMs: number, intervalMs: number): number {
+  return Math.max(1, Math.round(windowMs / 2 / intervalMs));
+}
+
+/** The window that the sampling rate allows. */
+export function usedWindowMs(windowMs: number, intervalMs: number): number {
+  return 2 * samplesToEachSide(windowMs, intervalMs) * intervalMs;
+}
+
 function slowRuns(series: GazeSeries, angle: AngleBetween, parameters: IvtParameters) {
   const { timeMs, x, y, intervalMs } = series;
-  const reach = Math.max(1, Math.round(parameters.velocityWindowMs / 2 / intervalMs));
+  const reach = samplesToEachSide(parameters.velocityWindowMs, intervalMs);
   const runs: [first: number, last: number][] = [];
   for (let index = reach; index < timeMs.length - reach; index++) {
     const from = index - reach;

@@ -9,7 +9,15 @@ export interface GazeSeries extends Points {
 }
 
 export function seriesOf(data: GazeData, gaze: Points): GazeSeries {
-  const samplesOf = (column: Float64Array) => column.filter((_, row) => data.isSample[row] === 1);
+  const { isSample } = data;
+  function samplesOf(column: Float64Array) {
+    const samples = new Float64Array(column.length);
+    let count = 0;
+    for (let row = 0; row < column.length; row++) {
+      if (isSample[row]) samples[count++] = column[row]!;
+    }
+    return samples.subarray(0, count);
+  }
   return {
     timeMs: samplesOf(data.timeMs),
     x: samplesOf(gaze.x),

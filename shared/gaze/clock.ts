@@ -1,3 +1,6 @@
+import { firstIndexWhere } from '../math/search.ts';
+import type { Stretch } from '../math/stretches.ts';
+
 /** How the tracker's clock relates to the video's. */
 export interface Clock {
   /** The tracker's time at the video's first frame. */
@@ -26,4 +29,16 @@ export function clockFromPairs(first: SyncPair, second?: SyncPair): Clock {
 
 export function toTrackerTime(clock: Clock, videoMs: number): number {
   return videoMs * (1 + clock.driftPpm / 1e6) + clock.timeShiftMs;
+}
+
+/** Of events in time order on the tracker's clock, those from start to stop on the video's. */
+export function eventsWithin<Event extends { timeMs: number }>(
+  events: readonly Event[],
+  { clock, startMs, stopMs }: Stretch & { clock: Clock },
+): Event[] {
+  const timeOf = (at: number) => toVideoTime(clock, events[at]!.timeMs);
+  return events.slice(
+    firstIndexWhere(events.length, (at) => timeOf(at) >= startMs),
+    firstIndexWhere(events.length, (at) => timeOf(at) > stopMs),
+  );
 }

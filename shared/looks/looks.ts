@@ -1,56 +1,77 @@
-import {
-  fixationPieces,
-  steadyStretches,
-  type FixationPiece,
-} from '../correction/page-fixations.ts';
-import { placeAt } from '../correction/place.ts';
 import type { CorrectionPlan } from '../correction/plan.ts';
-import { toVideoTime } from '../gaze/clock.ts';
-import type { GazeData } from '../gaze/gaze-data.ts';
-import type { Box } from '../math/boxes.ts';
-import { rectHeight, rectWidth, type Point } from '../math/geometry.ts';
-import type { Stretch } from '../math/stretches.ts';
-import { reachedRows, type Rows } from './reached-rows.ts';
-import { regionsOf, shownBoxes } from './regions.ts';
+import type { Basis } from '../fixations/detect.ts';
+import { eventsWithin, toVideoTime } from '../gaze/clock.ts';
+import type { GazeEvent } from '../gaze/gaze-data.ts';
+import { rectHeight, rectWidth, type Size } from '../math/geometry.ts';
+import {
+  cutTo,
+  hasLength,
+  joinStretches,
+  totalMs,
+  touching,
+  type Stretch,
+} from '../math/stretches.ts';
+import { countable, exposuresOf, type Exposure } from './counted-time.ts';
+import { piecesOf, type Piece } from './pieces.ts';
+import { spotAt, type Spot } from './spots.ts';
+import type { GazeTimeline } from './timeline.ts';
 
-/** The parts of the page that were on the screen for a stretch. They do not overlap. */
-export interface Exposure extends Stretch {
-  boxes: Box[];
-  /** The rows among them that count for scroll reach, which only a page has. */
-  reached?: Rows[];
-}
+/** Gaze that is lost or does not count for longer than this breaks a look in two. */
+const MAX_LOST_MS = 1000;
 
-/** What measures and pictures need to know of one segment. */
+/** What measures and pictures need to know of one segment. All of it lies in counted time. */
 export interface Looks extends Stretch {
-  pieces: FixationPiece[];
-  clicks: (Point & { timeMs: number })[];
+  /** Later than the start, where the segment overlaps an earlier one on its page. */
+  ownStartMs: number;
+  basis: Basis;
+  pieces: Piece[];
+  clicks: (Spot & { timeMs: number })[];
   exposures: Exposure[];
-  viewportArea: number;
+  /** Unbroken stretches of valid gaze. */
+  seen: Stretch[];
+  viewport: Size;
 }
 
-function exposuresOf(plan: CorrectionPlan): Exposure[] {
-  return steadyStretches(plan, plan).flatMap((step) => {
-    const { startMs, stopMs } = step;
-    const regions = regionsOf(step, (startMs + stopMs) / 2, plan);
-    const boxes = shownBoxes(regions);
-    if (boxes.length === 0) return [];
-    return [{ startMs, stopMs, boxes, reached: reachedRows(regions, rectWidth(plan.viewport)) }];
-  });
+export function clicksOf(events: readonly GazeEvent[], plan: CorrectionPlan) {
+  return eventsWithin(events, plan)
+    .filter((event) => event.kind === 'click')
+    .map(({ x, y, timeMs }) => ({ x, y, timeMs: toVideoTime(plan.clock, timeMs) }));
 }
 
-export function looksOf(data: GazeData, plan: CorrectionPlan): Looks {
-  const { startMs, stopMs, viewport } = plan;
-  // Measures are of the page, so what lies outside the viewport never counts in them.
-  const inside = { ...plan, keepOutside: false };
-  const clicks = data.events.flatMap((event) => {
-    const timeMs = toVideoTime(plan.clock, event.timeMs);
-    if (event.kind !== 'click' || timeMs < startMs || timeMs > stopMs) return [];
-    const { x, y } = placeAt(event, timeMs, inside);
-    return [{ timeMs, x, y }];
-  });
-  const exposures = exposuresOf(plan);
-  const viewportArea = rectWidth(viewport) * rectHeight(viewport);
-  return { startMs, stopMs, pieces: fixationPieces(data, inside), clicks, exposures, viewportArea };
+/** A segment without any looks yet. */
+export function noLooks(plan: CorrectionPlan, ownStartMs: number, basis: Basis): Looks {
+  const { startMs, stopMs } = plan;
+  const viewport = { width: rectWidth(plan.viewport), height: rectHeight(plan.viewport) };
+  const lists = { pieces: [], clicks: [], exposures: [], seen: [] };
+  return { startMs, stopMs, ownStartMs, basis, viewport, ...lists };
+}
+
+export function looksOf(
+  events: readonly GazeEvent[],
+  timeline: GazeTimeline,
+  plan: CorrectionPlan,
+  ownStartMs = plan.startMs,
+): Looks {
+  const { basis } = timeline;
+  const own = countable({ ...plan, keepOutside: false }, ownStartMs, timeline.span);
+  const exposures = exposuresOf(own);
+  const counted = joinStretches(exposures);
+  const pieces = cutTo(piecesOf(timeline.rests, own), counted).filter(hasLength);
+  const valid = cutTo(timeline.valid, counted);
+  const clicks = clicksOf(events, own)
+    .filter(({ timeMs }) => touching(counted, { startMs: timeMs, stopMs: timeMs }).length > 0)
+    .map((click) => ({ ...spotAt(click, click.timeMs, own), timeMs: click.timeMs }));
+  const seen = valid.length > 0 ? joinStretches([...valid, ...pieces], MAX_LOST_MS) : [];
+  return { ...noLooks(plan, ownStartMs, basis), pieces, clicks, exposures, seen };
+}
+
+export function countedMs({ exposures }: Looks): number {
+  return totalMs(exposures);
+}
+
+/** Without any, nothing can be said of what was looked at. */
+export function hasGaze({ seen }: Looks): boolean {
+  return seen.length > 0;
 }
 
 /** Cuts to a range counted from the segment's start. */
@@ -58,29 +79,15 @@ export function cutLooks(looks: Looks, fromMs = 0, toMs = Infinity): Looks {
   const startMs = looks.startMs + fromMs;
   const stopMs = Math.max(startMs, Math.min(looks.stopMs, looks.startMs + toMs));
   const cut = <Item extends Stretch>(items: Item[]) =>
-    items
-      .map((item) => ({
-        ...item,
-        startMs: Math.max(item.startMs, startMs),
-        stopMs: Math.min(item.stopMs, stopMs),
-      }))
-      .filter((item) => item.stopMs > item.startMs);
-  const clicks = looks.clicks.filter(({ timeMs }) => timeMs >= startMs && timeMs <= stopMs);
+    cutTo(items, [{ startMs, stopMs }]).filter(hasLength);
   return {
     ...looks,
     startMs,
     stopMs,
-    clicks,
+    ownStartMs: Math.max(startMs, looks.ownStartMs),
+    clicks: looks.clicks.filter(({ timeMs }) => timeMs >= startMs && timeMs <= stopMs),
     pieces: cut(looks.pieces),
     exposures: cut(looks.exposures),
+    seen: cut(looks.seen),
   };
-}
-
-/** One segment's looks, with whose they are. */
-export interface Viewing {
-  recordingId: string;
-  segmentId: string;
-  participant: string;
-  variables: Record<string, string>;
-  looks: Looks;
 }

@@ -1,3 +1,4 @@
+import { firstIndexWhere } from './search.ts';
 import { sum } from './statistics.ts';
 
 export interface Stretch {
@@ -7,6 +8,10 @@ export interface Stretch {
 
 export function lengthMs({ startMs, stopMs }: Stretch): number {
   return stopMs - startMs;
+}
+
+export function middleMs({ startMs, stopMs }: Stretch): number {
+  return (startMs + stopMs) / 2;
 }
 
 /** In time order, with those that overlap or lie at most `gapMs` apart made one. */
@@ -26,5 +31,34 @@ export function coveredMs(stretches: readonly Stretch[], untilMs = Infinity): nu
     startMs: Math.min(startMs, untilMs),
     stopMs: Math.min(stopMs, untilMs),
   }));
-  return sum(cut.map(lengthMs));
+  return totalMs(cut);
+}
+
+export function totalMs(stretches: readonly Stretch[]): number {
+  return sum(stretches.map(lengthMs));
+}
+
+/** Those that reach into a range or touch it. They must be in time order and not overlap. */
+export function touching<Item extends Stretch>(items: readonly Item[], range: Stretch): Item[] {
+  const first = firstIndexWhere(items.length, (at) => items[at]!.stopMs >= range.startMs);
+  const end = firstIndexWhere(items.length, (at) => items[at]!.startMs > range.stopMs);
+  return items.slice(first, end);
+}
+
+/** What lies within any of the ranges, cut to them. An item that only touches one has no length. */
+export function cutTo<Item extends Stretch>(
+  items: readonly Item[],
+  ranges: readonly Stretch[],
+): Item[] {
+  return ranges.flatMap((range) =>
+    touching(items, range).map((item) => ({
+      ...item,
+      startMs: Math.max(item.startMs, range.startMs),
+      stopMs: Math.min(item.stopMs, range.stopMs),
+    })),
+  );
+}
+
+export function hasLength(stretch: Stretch): boolean {
+  return stretch.stopMs > stretch.startMs;
 }

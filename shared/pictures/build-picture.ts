@@ -1,41 +1,49 @@
-import type { Aoi } from '../aois/aoi.ts';
 import { UserError } from '../errors.ts';
-import { cutLooks, type Viewing } from '../looks/looks.ts';
-import type { Size } from '../math/geometry.ts';
+import { cutLooks } from '../looks/looks.ts';
 import type { HeatmapStyle } from '../project/heatmap-style.ts';
-import { valuesOf } from '../project/variables.ts';
-import { difference, heatmap, heatmapPerTimeOnScreen, sideBySide, type Group } from './heatmaps.ts';
+import { pageSize, studyOf } from '../project/lookup.ts';
+import type { Page, Project } from '../project/model.ts';
+import { valuesOf, variableOf, type HasVariables } from '../project/variables.ts';
+import { groupVariableOf } from '../results/grouping.ts';
+import { attendanceOf, type Viewing } from '../results/viewing.ts';
+import {
+  difference,
+  heatmap,
+  heatmapPerTimeOnScreen,
+  sideBySide,
+  type Comparison,
+} from './heatmaps.ts';
 import type { Picture } from './picture.ts';
 import { reach } from './reach.ts';
 import { scanpaths } from './scanpaths.ts';
 import { sequence } from './sequence.ts';
 import type { PictureSpec } from './spec.ts';
 
-/** The first two values of a variable, or of the first variable that has exactly two. */
+/** The first two values of a variable. */
 export function defaultComparison(
-  viewings: readonly Pick<Viewing, 'variables'>[],
-  variable?: string,
+  owners: readonly HasVariables[],
+  variable: string | undefined,
 ): PictureSpec['compare'] {
-  const names = new Set(viewings.flatMap(({ variables }) => Object.keys(variables)));
-  const chosen =
-    variable ?? ['group', ...names].find((name) => valuesOf(viewings, name).length === 2);
-  const [first, second] = chosen === undefined ? [] : valuesOf(viewings, chosen);
-  return chosen && first && second ? { variable: chosen, values: [first, second] } : undefined;
+  const [first, second] = variable === undefined ? [] : valuesOf(owners, variable);
+  return variable && first && second ? { variable, values: [first, second] } : undefined;
 }
 
-function groupsOf(viewings: Viewing[], compare = defaultComparison(viewings)): [Group, Group] {
+function comparisonOf(viewings: Viewing[], compare: PictureSpec['compare']): Comparison {
   if (!compare) {
     throw new UserError(
       'There are no two groups to compare. Give the recordings a variable, such as group, with two values.',
     );
   }
-  return compare.values.map((name) => {
-    const members = viewings.filter(({ variables }) => variables[compare.variable] === name);
-    if (members.length > 0) return { name, viewings: members };
+  const { variable, values } = compare;
+  const groups = values.map((group) => {
+    const members = viewings.filter((viewing) => variableOf(viewing, variable) === group);
+    const present = attendanceOf(members).present.flat();
+    if (present.length > 0) return { group, members: present };
     throw new UserError(
-      `Nobody with ${compare.variable} = "${name}" has a segment on this page. Choose other groups.`,
+      `Nobody with ${variable} = "${group}" has a segment with gaze on this page. Choose other groups.`,
     );
-  }) as [Group, Group];
+  });
+  return { variable, groups: groups as Comparison['groups'] };
 }
 
 export function chooseViewings<Item extends Viewing>(
@@ -49,28 +57,35 @@ export function chooseViewings<Item extends Viewing>(
   return chosen.map((viewing) => ({ ...viewing, looks: cutLooks(viewing.looks, fromMs, toMs) }));
 }
 
+/** Whoever is missing from the page is in no picture, and in no n. */
 export function buildPicture(
-  page: Size & { aois: readonly Aoi[] },
+  project: Project,
+  page: Page,
   all: readonly Viewing[],
   spec: PictureSpec,
   style: HeatmapStyle,
 ): Picture {
-  const viewings = chooseViewings(all, spec);
+  const size = pageSize(page);
+  const chosen = chooseViewings(all, spec);
+  const present = new Set(attendanceOf(chosen).present.flat());
+  const viewings = chosen.filter((viewing) => present.has(viewing));
+  const comparison = () =>
+    comparisonOf(chosen, spec.compare ?? defaultComparison(viewings, groupVariableOf(project)));
   switch (spec.kind) {
     case 'heatmap':
-      return heatmap(page, viewings, style);
+      return heatmap(size, viewings, style);
     case 'per-time-on-screen':
-      return heatmapPerTimeOnScreen(page, viewings, style);
+      return heatmapPerTimeOnScreen(size, viewings, style);
     case 'side-by-side':
-      return sideBySide(page, groupsOf(viewings, spec.compare), style);
+      return sideBySide(size, comparison(), style);
     case 'difference':
-      return difference(page, groupsOf(viewings, spec.compare), style);
+      return difference(size, comparison(), style);
     case 'scanpath':
       return scanpaths(viewings);
     case 'reach':
-      return reach(page, viewings, style);
+      return reach(size, viewings, style);
     case 'sequence':
       if (page.aois.length === 0) throw new UserError('The page has no AOIs. Draw some first.');
-      return sequence(page.aois, viewings);
+      return sequence(page.aois, viewings, studyOf(project).counting);
   }
 }

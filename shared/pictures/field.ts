@@ -1,4 +1,4 @@
-import type { Exposure } from '../looks/looks.ts';
+import type { Exposure } from '../looks/counted-time.ts';
 import type { Point, Size } from '../math/geometry.ts';
 import { clamp } from '../math/statistics.ts';
 

@@ -1,9 +1,12 @@
 import { isOnPage, type PlacedPiece } from '../correction/page-fixations.ts';
-import type { Viewing } from '../looks/looks.ts';
+import type { Basis } from '../fixations/detect.ts';
 import type { Size } from '../math/geometry.ts';
 import { sum } from '../math/statistics.ts';
 import { lengthMs } from '../math/stretches.ts';
 import type { HeatmapStyle } from '../project/heatmap-style.ts';
+import type { Group } from '../results/grouping.ts';
+import { byParticipant, type Participant } from '../results/participants.ts';
+import type { Viewing } from '../results/viewing.ts';
 import { divergingColours, heatColours } from './colours.ts';
 import {
   densityField,
@@ -18,13 +21,13 @@ import { circle, type Shape } from './shapes.ts';
 
 /** A heatmap needs no more of a segment than this. */
 export interface Fixated {
-  recordingId: string;
-  looks: { pieces: PlacedPiece[] };
+  participant: Participant;
+  looks: { pieces: PlacedPiece[]; basis: Basis };
 }
 
-export interface Group {
-  name: string;
-  viewings: Viewing[];
+export interface Comparison {
+  variable: string;
+  groups: [Group<Viewing>, Group<Viewing>];
 }
 
 /** Dividing by a moment on screen would make a hot spot of a passing glance. */
@@ -43,10 +46,13 @@ function weigh(pieces: PlacedPiece[], weight: HeatmapStyle['weight']): WeightedP
 }
 
 function* pointsOf(viewings: readonly Fixated[], style: HeatmapStyle): Generator<WeightedPoint> {
-  const people = Map.groupBy(viewings, ({ recordingId }) => recordingId);
-  for (const own of people.values()) {
-    const points = own.flatMap(({ looks }) => weigh(looks.pieces, style.weight));
-    const divisor = style.weighEqually ? sum(points.map(({ weight }) => weight)) * people.size : 1;
+  const people = byParticipant(viewings)
+    .map((own) => own.flatMap(({ looks }) => weigh(looks.pieces, style.weight)))
+    .filter((points) => points.length > 0);
+  for (const points of people) {
+    const divisor = style.weighEqually
+      ? sum(points.map(({ weight }) => weight)) * people.length
+      : 1;
     for (const point of points) yield { ...point, weight: point.weight / divisor };
   }
 }
@@ -73,18 +79,13 @@ function describe(value: number, style: HeatmapStyle): string {
   return style.weight === 'count' ? String(round(value)) : `${round(value / 1000)} s`;
 }
 
-function quantity(style: HeatmapStyle, noun = 'Fixation'): string {
+function quantity(viewings: readonly Fixated[], style: HeatmapStyle): string {
+  const noun = viewings.some(({ looks }) => looks.basis === 'samples') ? 'Gaze' : 'Fixation';
   const name = style.weight === 'count' ? `${noun} count` : `${noun} time`;
   return style.weighEqually ? `Share of ${name.toLowerCase()}` : name;
 }
 
-/** `noun` says what the pieces are, where they are single samples. */
-export function heatmap(
-  page: Size,
-  viewings: readonly Fixated[],
-  style: HeatmapStyle,
-  noun?: string,
-): Picture {
+export function heatmap(page: Size, viewings: readonly Fixated[], style: HeatmapStyle): Picture {
   const field = densityOf(page, viewings, style);
   const peak = peakOf(field);
   const colours = heatColours(style);
@@ -92,7 +93,7 @@ export function heatmap(
     panels: [
       { heat: { field: scaled(field, peak), colours }, shapes: pointShapes(viewings, style) },
     ],
-    legend: { title: quantity(style, noun), colours, low: '0', high: describe(peak, style) },
+    legend: { title: quantity(viewings, style), colours, low: '0', high: describe(peak, style) },
   };
 }
 
@@ -124,27 +125,30 @@ export function heatmapPerTimeOnScreen(
   };
 }
 
-function headcount({ viewings }: Group): number {
-  return new Set(viewings.map(({ recordingId }) => recordingId)).size;
-}
-
 /** Per participant, so that the larger group does not look hotter for its size. */
-function groupDensity(page: Size, group: Group, style: HeatmapStyle): Field {
-  return scaled(densityOf(page, group.viewings, style), style.weighEqually ? 1 : headcount(group));
+function groupDensity(page: Size, { members }: Group<Viewing>, style: HeatmapStyle): Field {
+  const headcount = byParticipant(members).length;
+  return scaled(densityOf(page, members, style), style.weighEqually ? 1 : headcount);
 }
 
-export function sideBySide(page: Size, groups: [Group, Group], style: HeatmapStyle): Picture {
+function perParticipant({ groups }: Comparison, style: HeatmapStyle): string {
+  const viewings = groups.flatMap(({ members }) => members);
+  return `${quantity(viewings, style)} per participant`;
+}
+
+export function sideBySide(page: Size, comparison: Comparison, style: HeatmapStyle): Picture {
+  const { variable, groups } = comparison;
   const fields = groups.map((group) => groupDensity(page, group, style));
   const peak = Math.max(...fields.map(peakOf));
   const colours = heatColours(style);
   return {
-    panels: groups.map((group, index) => ({
-      title: `${group.name} (n = ${headcount(group)})`,
+    panels: groups.map(({ group, members }, index) => ({
+      title: `${variable}: ${group} (n = ${byParticipant(members).length})`,
       heat: { field: scaled(fields[index]!, peak), colours },
-      shapes: pointShapes(group.viewings, style),
+      shapes: pointShapes(members, style),
     })),
     legend: {
-      title: `${quantity(style)} per participant`,
+      title: perParticipant(comparison, style),
       colours,
       low: '0',
       high: describe(peak, style),
@@ -152,11 +156,8 @@ export function sideBySide(page: Size, groups: [Group, Group], style: HeatmapSty
   };
 }
 
-export function difference(
-  page: Size,
-  [first, second]: [Group, Group],
-  style: HeatmapStyle,
-): Picture {
+export function difference(page: Size, comparison: Comparison, style: HeatmapStyle): Picture {
+  const [first, second] = comparison.groups;
   const subtracted = groupDensity(page, second, style).values;
   const field = mapField(
     groupDensity(page, first, style),
@@ -166,13 +167,14 @@ export function difference(
   const colours = divergingColours(style);
   const centred = mapField(scaled(field, peak), (value) => 0.5 + value / 2);
   const amount = describe(peak, style);
+  const title = `${comparison.variable}: ${first.group} against ${second.group}`;
   return {
-    panels: [{ heat: { field: centred, colours }, shapes: [] }],
+    panels: [{ title, heat: { field: centred, colours }, shapes: [] }],
     legend: {
-      title: `${quantity(style)} per participant`,
+      title: perParticipant(comparison, style),
       colours,
-      low: `${second.name} +${amount}`,
-      high: `${first.name} +${amount}`,
+      low: `${second.group} +${amount}`,
+      high: `${first.group} +${amount}`,
     },
   };
 }

@@ -1,7 +1,8 @@
-import type { Viewing } from '../looks/looks.ts';
 import type { Size } from '../math/geometry.ts';
 import { roundTo } from '../math/statistics.ts';
 import type { HeatmapStyle } from '../project/heatmap-style.ts';
+import { byParticipant } from '../results/participants.ts';
+import type { Viewing } from '../results/viewing.ts';
 import { veilColours } from './colours.ts';
 import { exposureField, type Field } from './field.ts';
 import type { Picture } from './picture.ts';
@@ -15,7 +16,7 @@ const BAR_PX = 150;
 function scrollReach(page: Size, viewings: readonly Viewing[]) {
   const rows = Math.ceil(page.height / ROW_PX);
   const grid: Field = { columns: 1, rows, cellPx: ROW_PX, values: new Float32Array(rows) };
-  const people = [...Map.groupBy(viewings, ({ recordingId }) => recordingId).values()];
+  const people = byParticipant(viewings);
   const [counts, totalsMs] = [new Float32Array(rows), new Float32Array(rows)];
   for (const own of people) {
     const exposures = own.flatMap(({ looks }) =>

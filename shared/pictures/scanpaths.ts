@@ -1,7 +1,8 @@
 import { isOnPage } from '../correction/page-fixations.ts';
-import type { Viewing } from '../looks/looks.ts';
 import { clamp, maxBy, sum } from '../math/statistics.ts';
 import { lengthMs } from '../math/stretches.ts';
+import { byParticipant } from '../results/participants.ts';
+import type { Viewing } from '../results/viewing.ts';
 import { categoryColour } from './colours.ts';
 import type { Picture } from './picture.ts';
 import { circle, label, line, type Shape } from './shapes.ts';
@@ -34,12 +35,12 @@ function pathShapes(viewing: Viewing, colour: string): Shape[] {
 }
 
 export function scanpaths(viewings: readonly Viewing[]): Picture {
-  const people = [...Map.groupBy(viewings, ({ recordingId }) => recordingId).values()];
+  const people = byParticipant(viewings);
   const shapes = people.flatMap((own, index) =>
     own.flatMap((viewing) => pathShapes(viewing, categoryColour(index))),
   );
   const entries = people.map((own, index) => ({
-    label: own[0]!.participant,
+    label: own[0]!.participant.name,
     colour: categoryColour(index),
   }));
   return { panels: [{ shapes }], legend: { title: 'Fixations in order', entries } };

@@ -1,8 +1,9 @@
 import type { Aoi } from '../aois/aoi.ts';
-import type { Viewing } from '../looks/looks.ts';
-import { visitsTo } from '../looks/visits.ts';
 import { roundStep } from '../math/statistics.ts';
 import { lengthMs } from '../math/stretches.ts';
+import type { Counting } from '../project/model.ts';
+import { looksAtAoi } from '../results/aoi-looks.ts';
+import type { Viewing } from '../results/viewing.ts';
 import { shorten } from '../text/names.ts';
 import { categoryColour } from './colours.ts';
 import type { Picture } from './picture.ts';
@@ -14,13 +15,18 @@ const LANE_PX = 18;
 const HEADING_PX = 30;
 
 /** For each segment a lane per AOI, with a bar for every visit, from the segment's start. */
-export function sequence(aois: readonly Aoi[], viewings: readonly Viewing[]): Picture {
+export function sequence(
+  aois: readonly Aoi[],
+  viewings: readonly Viewing[],
+  counting: Counting,
+): Picture {
+  const lanesOfAois = aois.map((aoi) => looksAtAoi(aoi, viewings, counting));
   const longestMs = Math.max(1, ...viewings.map(({ looks }) => lengthMs(looks)));
   const toWidth = (ms: number) => (ms / longestMs) * (PLOT.right - PLOT.left);
   const blockPx = HEADING_PX + aois.length * LANE_PX + 8;
   const bottom = PLOT.top + viewings.length * blockPx;
 
-  const shapes: Shape[] = viewings.flatMap(({ participant, looks }, block) => {
+  const shapes: Shape[] = viewings.flatMap(({ recording, looks }, block) => {
     const top = PLOT.top + block * blockPx;
     const lanes = aois.flatMap((aoi, lane) => {
       const y = top + HEADING_PX + lane * LANE_PX;
@@ -29,12 +35,12 @@ export function sequence(aois: readonly Aoi[], viewings: readonly Viewing[]): Pi
       return [
         label(PLOT.left - 10, y + 11, shorten(aoi.name, 28), { fontSize: 13, textAnchor: 'end' }),
         bar(0, lengthMs(looks), '#eef0f3'),
-        ...visitsTo(aoi, looks).map((visit) =>
+        ...lanesOfAois[lane]![block]!.visits.map((visit) =>
           bar(visit.startMs - looks.startMs, lengthMs(visit), categoryColour(lane)),
         ),
       ];
     });
-    return [label(PLOT.left, top + 20, shorten(participant, 80), { fontWeight: 700 }), ...lanes];
+    return [label(PLOT.left, top + 20, shorten(recording, 80), { fontWeight: 700 }), ...lanes];
   });
 
   const stepMs = roundStep(longestMs / 10);

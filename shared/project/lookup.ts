@@ -49,6 +49,14 @@ export function rowByName<Name extends 'pages' | 'recordings'>(
   );
 }
 
+export function idsByName(
+  project: Project,
+  table: 'pages' | 'recordings',
+  names: readonly string[] | undefined,
+): string[] | undefined {
+  return names?.map((name) => rowByName(project, table, name).id);
+}
+
 export function setupOf(project: Project, recording: Recording): Setup {
   const setup = findRow(project, 'setups', recording.setupId);
   if (!setup)

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { pupilSettingsSchema } from '../analyses/pupil/settings.ts';
 import { aoiListSchema } from '../aois/aoi.ts';
 import { calibrationSchema } from '../calibration/calibration.ts';
 import { fixedAreasSchema } from '../correction/fixed-areas.ts';
@@ -8,11 +7,6 @@ import { FIXATION_METHODS } from '../fixations/detect.ts';
 import { MAX_DRIFT_PPM } from '../gaze/clock.ts';
 import { mappingSchema } from '../import/mapping/mapping.ts';
 import { partFixSchema } from '../screen-map/part-fix.ts';
-import {
-  courseSettingsSchema,
-  peekbankSettingsSchema,
-  qualitySettingsSchema,
-} from '../trials/settings.ts';
 import { heatmapStyleSchema } from './heatmap-style.ts';
 
 const id = z.string().regex(/^[\w-]{1,40}$/);
@@ -142,23 +136,32 @@ const likenessSchema = z.object({
 /** Overlays are found anew from the videos. Only one that the user has named has a row. */
 const overlaySchema = z.object({ id, name, likeness: likenessSchema });
 
-/** Also the form of a settings file. Null is an analysis that the study does not use. */
-export const analysisSchema = z.strictObject({
-  quality: qualitySettingsSchema.prefault({}),
-  time_course: courseSettingsSchema.nullable().default(null),
-  peekbank: peekbankSettingsSchema.prefault({}),
-  pupil: pupilSettingsSchema.nullable().default(null),
-});
+/** Who and what counts, in every analysis. */
+export const countingSchema = z
+  .strictObject({
+    /** The variable whose values are the groups. Empty is none, and null is not chosen. */
+    group_by: z.string().nullable().default(null),
+    /** Whether counted notches go on from a page's last segment. Null is not chosen, and restarts. */
+    keep_scroll: z.boolean().nullable().default(null),
+    /** The time that a fixation must spend in an AOI, if a scroll moves it in or out. */
+    min_split_fixation_ms: z.number().min(0).max(10_000).default(60),
+  })
+  .prefault({});
 
-const studySchema = z.object({
+export type Counting = z.output<typeof countingSchema>;
+
+const studyFields = z.object({
   id,
   name,
   /** Shown in the app and the report. */
   note: z.string().default(''),
   keepOutside: z.boolean().default(false),
   heatmap: heatmapStyleSchema.prefault({}),
-  ...analysisSchema.shape,
+  counting: countingSchema,
 });
+
+/** Further fields are the analyses' settings. They are kept even where the analysis is not there. */
+const studySchema = studyFields.loose() as unknown as typeof studyFields;
 
 /** What a project stores, by table. A table's rows refer only to tables before it. */
 export const SCHEMAS = {

@@ -13,11 +13,12 @@ import { UserError } from '../errors.ts';
 import { withFixations } from '../fixations/detect.ts';
 import type { GazeData } from '../gaze/gaze-data.ts';
 import { rectWidth } from '../math/geometry.ts';
+import { firstAtOrAfter, lastAtOrBefore } from '../math/search.ts';
 import { roundTo } from '../math/statistics.ts';
 import { formatTime } from '../text/time.ts';
 import { guessImageScale } from '../tracking/scales.ts';
 import type { VideoTrack } from '../tracking/video-track.ts';
-import { findRow, getRow, pageSize, setupOf, studyOf, trackedIndexOf } from './lookup.ts';
+import { findRow, includedSegments, pageSize, setupOf, studyOf, trackedIndexOf } from './lookup.ts';
 import type { Page, Project, Recording, Segment, Setup } from './model.ts';
 
 export function scrollSourceOf(recording: Recording, segment?: Segment): ScrollSource {
@@ -48,10 +49,10 @@ export function prepareGaze(
 
 export function settingsOf(
   project: Project,
+  recording: Recording,
   segment: Segment,
   track: VideoTrack | undefined,
 ): CorrectionSettings {
-  const recording = getRow(project, 'recordings', segment.recordingId);
   const { calibration, scrollLagMs } = setupOf(project, recording);
   const page = findRow(project, 'pages', segment.pageId);
   if (!page)
@@ -105,4 +106,20 @@ export function scaleMisfit(
 export function measuredScaleOf(video: CorrectionSettings['video']): number | undefined {
   if (!video?.track.page.includes(video.pageIndex)) return undefined;
   return video.track.imageScales[video.pageIndex];
+}
+
+/** Those that rest on the video, although it never shows their page. Nothing of them counts. */
+export function unseenSegments(
+  project: Project,
+  recording: Recording,
+  track: VideoTrack,
+): Segment[] {
+  return includedSegments(project, recording.id).filter((segment) => {
+    const page = findRow(project, 'pages', segment.pageId);
+    const isFixed = segment.fixes.length + segment.partFixes.length > 0;
+    if (!page || isFixed || scrollSourceOf(recording, segment) !== 'video') return false;
+    const first = Math.max(0, lastAtOrBefore(track.timeMs, segment.startMs));
+    const end = segment.startMs < track.endMs ? firstAtOrAfter(track.timeMs, segment.stopMs) : 0;
+    return !track.page.subarray(first, end).includes(trackedIndexOf(project, page));
+  });
 }

@@ -6,6 +6,7 @@ export const STATUS_LABELS = {
   'needs-segment': 'Needs a segment',
   'needs-setup': 'Needs a setup',
   'needs-page': 'Needs a page',
+  'page-not-seen': 'Page not in video',
   'needs-review': 'Needs review',
   ready: 'Ready',
   excluded: 'Excluded',
@@ -16,13 +17,14 @@ export type Status = keyof typeof STATUS_LABELS;
 export function statusOf(
   recording: Recording,
   segments: readonly Segment[],
-  hasFileProblem = false,
+  { hasFileProblem = false, hasUnseenPage = false } = {},
 ): Status {
   if (recording.exclusionReason !== null) return 'excluded';
   if (hasFileProblem) return 'file-problem';
   if (segments.length === 0) return 'needs-segment';
   if (recording.setupId === null) return 'needs-setup';
   if (segments.some(({ pageId }) => pageId === null)) return 'needs-page';
+  if (hasUnseenPage) return 'page-not-seen';
   return recording.isReviewed ? 'ready' : 'needs-review';
 }
 

@@ -60,3 +60,13 @@ export function stretchesOf(map: ScreenMap, range: Stretch): (Stretch & MapStep)
 export interface ScrollFix extends Stretch {
   scrollY: number;
 }
+
+/** The steps that can hold within a range. Before and after it, the result says nothing true. */
+export function sliceMap(map: ScreenMap, { startMs, stopMs }: Stretch): ScreenMap {
+  const first = Math.max(
+    1,
+    firstIndexWhere(map.length, (at) => map[at]!.timeMs >= startMs),
+  );
+  const end = firstIndexWhere(map.length, (at) => map[at]!.timeMs > stopMs);
+  return [{ ...map[first - 1]!, timeMs: -Infinity }, ...map.slice(first, end)];
+}

@@ -1,11 +1,11 @@
 import { viewportOf, type Calibration } from '../calibration/calibration.ts';
 import { UserError } from '../errors.ts';
-import { toVideoTime, type Clock } from '../gaze/clock.ts';
+import { eventsWithin, toVideoTime, type Clock } from '../gaze/clock.ts';
 import type { GazeEvent } from '../gaze/gaze-data.ts';
 import { rectHeight, rectHolds } from '../math/geometry.ts';
 import { clamp } from '../math/statistics.ts';
 import type { Stretch } from '../math/stretches.ts';
-import type { ScrollFix, ScreenMap } from '../screen-map/screen-map.ts';
+import { sliceMap, type ScreenMap, type ScrollFix } from '../screen-map/screen-map.ts';
 
 export interface WheelSettings extends Stretch {
   calibration: Calibration;
@@ -15,6 +15,8 @@ export interface WheelSettings extends Stretch {
   scrollLagMs: number;
   /** Counting goes on from each of these. */
   fixes: readonly ScrollFix[];
+  /** In place of the starting scroll: the count of an earlier segment, which ended at `stopMs`. */
+  carried?: { map: ScreenMap; stopMs: number };
 }
 
 export function maxScrollY(pageHeight: number, calibration: Calibration): number {
@@ -23,24 +25,27 @@ export function maxScrollY(pageHeight: number, calibration: Calibration): number
 
 /** Counts wheel notches, as eyeScrollR does. */
 export function mapFromWheel(events: readonly GazeEvent[], settings: WheelSettings): ScreenMap {
-  const { calibration, scrollLagMs } = settings;
+  const { calibration, scrollLagMs, carried } = settings;
   const viewport = viewportOf(calibration);
   const maxY = maxScrollY(settings.pageHeight, calibration);
   const fixes = settings.fixes.toSorted((a, b) => a.stopMs - b.stopMs);
-  let scrollY = clamp(settings.startingScrollY, 0, maxY);
-  const map: ScreenMap = [{ timeMs: -Infinity, scrollY, status: 'ok' }];
+  const map: ScreenMap = carried
+    ? sliceMap(carried.map, { startMs: settings.startMs, stopMs: Infinity })
+    : [{ timeMs: -Infinity, scrollY: clamp(settings.startingScrollY, 0, maxY), status: 'ok' }];
+  let { scrollY } = map.at(-1)!;
 
   function resumeFromFixesBefore(timeMs: number) {
     while (fixes[0] && fixes[0].stopMs <= timeMs) {
       const fix = fixes.shift()!;
       scrollY = fix.scrollY;
+      while (map.at(-1)!.timeMs > fix.stopMs) map.pop();
       map.push({ timeMs: fix.stopMs, scrollY, status: 'ok' });
     }
   }
 
-  for (const event of events) {
+  for (const event of eventsWithin(events, settings)) {
     const eventMs = toVideoTime(settings.clock, event.timeMs);
-    if (event.kind !== 'wheel' || eventMs < settings.startMs || eventMs > settings.stopMs) continue;
+    if (event.kind !== 'wheel' || (carried && eventMs <= carried.stopMs)) continue;
     if (!rectHolds(viewport, event.x, event.y)) continue;
     if (calibration.scroll_pixels === null) {
       throw new UserError(

@@ -1,13 +1,13 @@
-import { aoiHolds, type Aoi } from '../aois/aoi.ts';
-import type { Point } from '../math/geometry.ts';
+import type { Aoi } from '../aois/aoi.ts';
+import { isInAoi, type Spot } from '../looks/spots.ts';
 import { lookUp, type Variables } from '../project/variables.ts';
 import type { CourseSettings } from './settings.ts';
 
 /** As in webgazeR, a point on a rectangle's edge is outside, and the last AOI that holds it wins. */
-export function aoiAt(aois: readonly Aoi[], point: Point): Aoi | undefined {
+export function aoiAt(aois: readonly Aoi[], point: Spot): Aoi | undefined {
   return aois.findLast(
     (aoi) =>
-      aoiHolds(aoi, point) && (aoi.shape !== 'rectangle' || (point.x > aoi.x && point.y > aoi.y)),
+      isInAoi(aoi, point) && (aoi.shape !== 'rectangle' || (point.x > aoi.x && point.y > aoi.y)),
   );
 }
 

@@ -1,20 +1,12 @@
 import { z } from 'zod';
+import { UserError } from '../errors.ts';
+import { settingsIn } from '../plug-in/settings.ts';
+import type { Project } from '../project/model.ts';
 
 const share = z.number().min(0).max(1);
 const range = z
   .tuple([z.number(), z.number()])
   .refine(([from, to]) => from < to, 'The end must lie after the start');
-
-/** Without a threshold, nothing is bad. */
-export const qualitySettingsSchema = z.strictObject({
-  min_rate_hz: z.number().positive().optional(),
-  max_off_screen_percent: z.number().min(0).max(100).optional(),
-  max_lost_percent: z.number().min(0).max(100).optional(),
-  level: z.enum(['subject', 'trial', 'both']).default('both'),
-  statistic: z.enum(['median', 'mean']).default('median'),
-});
-
-export type QualitySettings = z.output<typeof qualitySettingsSchema>;
 
 const MAX_BINS = 20_000;
 
@@ -66,9 +58,17 @@ export const courseSettingsSchema = z
 
 export type CourseSettings = z.output<typeof courseSettingsSchema>;
 
-export const peekbankSettingsSchema = z.strictObject({
-  /** Stand in for the variables of that name wherever a trial has none. */
-  values: z.record(z.string(), z.string()).default({}),
-  /** Counts an onset variable from a trial's first sample, as Peekbank does, instead of its zero. */
-  rezero: z.boolean().default(true),
-});
+/** Null until the study sets it up. Whatever treats segments as trials takes its onset from here. */
+export const TIME_COURSE = {
+  key: 'time_course',
+  schema: courseSettingsSchema.nullable().default(null),
+};
+
+export function courseSettingsOf(project: Project): CourseSettings {
+  const settings = settingsIn(project, TIME_COURSE);
+  if (!settings)
+    throw new UserError(
+      'The time course is not set up. Do that under More, Trials, or with "unscroll settings".',
+    );
+  return settings;
+}

@@ -1,13 +1,13 @@
 import type { Aoi } from '../aois/aoi.ts';
 import { forEachSample } from '../correction/correct.ts';
-import { placeAt } from '../correction/place.ts';
 import type { CorrectionPlan } from '../correction/plan.ts';
 import { UserError } from '../errors.ts';
-import { toTrackerTime, toVideoTime } from '../gaze/clock.ts';
+import { eventsWithin, toTrackerTime, toVideoTime } from '../gaze/clock.ts';
 import type { GazeData } from '../gaze/gaze-data.ts';
+import { spotAt, spotOf } from '../looks/spots.ts';
 import type { Point } from '../math/geometry.ts';
-import { roundTo } from '../math/statistics.ts';
-import type { Stretch } from '../math/stretches.ts';
+import { extentOf, roundTo } from '../math/statistics.ts';
+import { touching, type Stretch } from '../math/stretches.ts';
 import type { Recording, Segment } from '../project/model.ts';
 import { lookUp, type Variables } from '../project/variables.ts';
 import { parseLoneNumber } from '../table/numbers.ts';
@@ -27,6 +27,8 @@ export interface OpenTrial {
   aois: readonly Aoi[];
   data: GazeData;
   plan: CorrectionPlan;
+  /** Looks before this have counted for an earlier trial on the page. */
+  ownStartMs: number;
 }
 
 export interface Look {
@@ -42,7 +44,26 @@ export interface Look {
 
 /** A fixation whose file states no last sample ends just before the next may begin. */
 const BEFORE_END_MS = 0.001;
-const LOST = { x: NaN, y: NaN };
+const LOST = { x: NaN, y: NaN, layer: null };
+
+const SAME_CLOCK = { timeShiftMs: 0, driftPpm: 0 };
+
+function buildIndex(data: GazeData) {
+  const fixations = data.fixations.map((each) => ({ ...each, stopMs: each.endMs }));
+  return {
+    trialsByLabel: Map.groupBy(data.trials, ({ label }) => label),
+    labelled: Map.groupBy(messagesOf(data), (message) => message.trial),
+    fixations: fixations.sort((a, b) => a.startMs - b.startMs),
+  };
+}
+
+const indexes = new WeakMap<GazeData, ReturnType<typeof buildIndex>>();
+
+/** Spares each of thousands of trials a pass over the whole recording. */
+function indexOf(data: GazeData) {
+  if (!indexes.has(data)) indexes.set(data, buildIndex(data));
+  return indexes.get(data)!;
+}
 
 function zeroOf({ segment, recording }: OpenTrial): number {
   return segment.trackerZeroMs ?? toTrackerTime(recording, segment.startMs);
@@ -74,17 +95,23 @@ export function onsetOf(trial: OpenTrial, settings: CourseSettings): number {
   if (!settings.onset_message) return 0;
   const { data, segment } = trial;
   const { startMs, stopMs } = trackerStretch(trial.recording, segment);
+  const { trialsByLabel, labelled } = indexOf(data);
   const isOfFile =
     !data.areTrialsBlocks &&
-    data.trials.some(
-      ({ label, zeroMs }) => label === segment.label && zeroMs === segment.trackerZeroMs,
-    );
-  const own = messagesOf(data).filter((message) =>
-    isOfFile && message.trial !== undefined
-      ? message.trial === segment.label
-      : message.timeMs >= startMs && message.timeMs <= stopMs,
+    trialsByLabel.get(segment.label)?.some(({ zeroMs }) => zeroMs === segment.trackerZeroMs);
+  const inTime = messagesOf({
+    events: eventsWithin(data.events, { startMs, stopMs, clock: SAME_CLOCK }),
+  });
+  const own = isOfFile
+    ? [
+        ...inTime.filter((message) => message.trial === undefined),
+        ...(labelled.get(segment.label) ?? []),
+      ]
+    : inTime;
+  const [timeMs] = extentOf(
+    matchMessages(own, settings.onset_message).map((match) => match.timeMs),
   );
-  return (matchMessages(own, settings.onset_message)[0]?.timeMs ?? NaN) - zeroOf(trial);
+  return Number.isFinite(timeMs) ? timeMs - zeroOf(trial) : NaN;
 }
 
 export function usesFixations({ data }: OpenTrial, settings: CourseSettings): boolean {
@@ -94,15 +121,16 @@ export function usesFixations({ data }: OpenTrial, settings: CourseSettings): bo
 function lookAt(trial: OpenTrial, timeMs: number, screen: Point): Look {
   const { plan } = trial;
   const videoMs = toVideoTime(plan.clock, zeroOf(trial) + timeMs);
-  const { x, y } = placeAt(screen, videoMs, plan);
-  const page = { x, y };
+  const page = spotAt(screen, videoMs, plan);
   return { timeMs, screen, page, aoi: aoiAt(trial.aois, page) };
 }
 
 function fixationLooks(trial: OpenTrial, settings: CourseSettings): Look[] {
   const zeroMs = zeroOf(trial);
   const { startMs, stopMs } = trackerStretch(trial.recording, trial.segment);
-  const own = trial.data.fixations.filter((each) => each.endMs > startMs && each.startMs < stopMs);
+  const own = touching(indexOf(trial.data).fixations, { startMs, stopMs }).filter(
+    (each) => each.endMs > startMs && each.startMs < stopMs,
+  );
   const stretches = own.map((each) => ({
     startMs: roundTo(Math.max(each.startMs, startMs) - zeroMs, 6),
     stopMs: roundTo(Math.min(each.lastMs ?? each.endMs - BEFORE_END_MS, stopMs) - zeroMs, 6),
@@ -121,7 +149,9 @@ function sampleLooks(trial: OpenTrial, settings: CourseSettings): Look[] {
       webcam !== undefined &&
       (webcam.faceConfidence[row]! < (settings.min_face_confidence ?? -Infinity) ||
         webcam.convergence[row]! > (settings.max_convergence ?? Infinity));
-    const page = isUnsure ? LOST : { x: corrected.gaze.x, y: corrected.gaze.y };
+    const page = isUnsure
+      ? LOST
+      : spotOf(corrected.gaze, corrected.step, corrected.timeMs, trial.plan);
     const screen = isUnsure ? LOST : { x: gaze!.x[row]!, y: gaze!.y[row]! };
     looks.push({
       timeMs: timeMs[row]! - zeroOf(trial),
@@ -135,9 +165,12 @@ function sampleLooks(trial: OpenTrial, settings: CourseSettings): Look[] {
 
 export function looksOfTrial(trial: OpenTrial, settings: CourseSettings): Look[] {
   try {
-    return usesFixations(trial, settings)
+    const looks = usesFixations(trial, settings)
       ? fixationLooks(trial, settings)
       : sampleLooks(trial, settings);
+    if (trial.ownStartMs <= trial.segment.startMs) return looks;
+    const ownFromMs = toTrackerTime(trial.recording, trial.ownStartMs) - zeroOf(trial);
+    return looks.filter(({ timeMs }) => timeMs > ownFromMs);
   } catch (error) {
     throw error instanceof UserError
       ? new UserError(`Trial ${trial.name}: ${error.message}`)

@@ -87,8 +87,10 @@ describe('measuring', () => {
   const step = (timeMs, parts, scrollY = 0) => ({ timeMs, scrollY, status: 'ok', parts });
 
   function showingsIn(map, fixations, { events = [], ...plan } = {}) {
+    const rests = fixations.map(([startMs, stopMs, x, y]) => ({ startMs, stopMs, x, y }));
+    const span = { startMs: 0, stopMs: 10_000 };
     return showingsOf(
-      { fixations: fixations.map(([startMs, endMs, x, y]) => ({ startMs, endMs, x, y })), events },
+      { data: { events }, timeline: { basis: 'fixations', rests, valid: rests, span } },
       {
         startMs: 0,
         stopMs: 10_000,
@@ -98,6 +100,7 @@ describe('measuring', () => {
         map: [step(-Infinity), ...map],
         ...plan,
       },
+      plan.startMs ?? 0,
       [{ pageIndex: 0, atMs: 1500, rect }],
     );
   }
@@ -121,7 +124,7 @@ describe('measuring', () => {
       { startMs: 5200, stopMs: 5800, x: 50, y: 50 },
       { startMs: 6900, stopMs: 7000, x: 199, y: 99 },
     ]);
-    expect(measureOverlay({ looks, hasFixations: true })).toEqual({
+    expect(measureOverlay(looks)).toEqual({
       times_shown: 2,
       shown_ms: 3000,
       fixation_count: 2,
@@ -138,7 +141,7 @@ describe('measuring', () => {
     const screen = [0, 0, 639, 300];
     const fixedAreas = [{ when: { time_min: 5000 }, areas: [{ screen, page: screen }] }];
     const [{ looks }] = showingsIn(map, [[0, 9000, 150, 150]], { startMs: 2000, fixedAreas });
-    expect(measureOverlay({ looks, hasFixations: true })).toMatchObject({
+    expect(measureOverlay(looks)).toMatchObject({
       shown_ms: 2000,
       total_fixation_ms: 2000,
       time_to_first_fixation_ms: 0,
@@ -146,16 +149,15 @@ describe('measuring', () => {
   });
 
   test('the summary is over people, and one whom the tracker never saw is missing', () => {
-    const viewing = (recordingId, fixations, variables = {}) => ({
-      recordingId,
-      variables,
-      hasFixations: fixations.length > 0,
+    const viewing = ([id, session], fixations) => ({
+      participant: { id },
+      sessionKey: [session ?? ''],
       looks: showingsIn([step(1000, [bar]), step(3000)], fixations)[0].looks,
     });
     const elsewhere = [[1000, 3000, 500, 400]];
-    const [{ summary }] = summariseOverlay([
-      viewing('A1', elsewhere, { subject: 'A' }),
-      viewing('A2', [[1500, 2100, 150, 150]], { subject: 'A' }),
+    const summary = summariseOverlay([
+      viewing('A2', [[1500, 2100, 150, 150]]),
+      viewing('A1', elsewhere),
       viewing('B', elsewhere),
       viewing('C', []),
     ]);

@@ -1,8 +1,8 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { buildPicture } from '../../shared/pictures/build-picture.ts';
 import { heatmapStyleSchema } from '../../shared/project/heatmap-style.ts';
 
-const PAGE = { width: 600, height: 1200, aois: [] };
+const PAGE = { imageWidth: 600, imageHeight: 1200, imageScale: 1, aois: [] };
 const STYLE = heatmapStyleSchema.parse({});
 
 /** Fixations are x, y and duration. */
@@ -24,20 +24,24 @@ function viewing(name, group, fixations, seenUntilY = 1200) {
   ];
   return {
     recordingId: name,
-    participant: name,
+    participant: { id: name, name },
+    exclusionReason: null,
     variables: { group },
-    looks: { startMs: 0, stopMs: 10_000, pieces, clicks: [], exposures, viewportArea: 1 },
+    looks: { startMs: 0, stopMs: 10_000, pieces, clicks: [], exposures, seen: pieces },
   };
 }
 
+function pictureOf(viewings, spec, style) {
+  const project = { studies: [{ counting: { group_by: null } }], recordings: viewings };
+  return buildPicture(project, PAGE, viewings, spec, { ...STYLE, ...style });
+}
+
 function heatOf(viewings, spec, style) {
-  return buildPicture(PAGE, viewings, spec, { ...STYLE, ...style }).panels.map(
-    ({ heat: { field } }) => {
-      const { values, columns, cellPx } = field;
-      return (x, y) =>
-        values[Math.floor(y / cellPx) * columns + Math.min(columns - 1, Math.floor(x / cellPx))];
-    },
-  );
+  return pictureOf(viewings, spec, style).panels.map(({ heat: { field } }) => {
+    const { values, columns, cellPx } = field;
+    return (x, y) =>
+      values[Math.floor(y / cellPx) * columns + Math.min(columns - 1, Math.floor(x / cellPx))];
+  });
 }
 
 const A = viewing(
@@ -90,6 +94,28 @@ test('a time range and a choice of participants leave the rest out', () => {
 });
 
 test('scanpaths number the fixations', () => {
-  const { shapes } = buildPicture(PAGE, [A], { kind: 'scanpath' }, STYLE).panels[0];
+  const { shapes } = pictureOf([A], { kind: 'scanpath' }).panels[0];
   expect(shapes.flatMap(({ text }) => text ?? [])).toEqual(['1', '2']);
+});
+
+describe('sessions of one person, and someone whom the tracker never saw', () => {
+  const again = { ...A, recordingId: 'A2' };
+  const unseen = viewing('C', 'b', [], 300);
+
+  test('get one total with equal weights', () => {
+    const [heat] = heatOf([A, again, B, unseen], { kind: 'heatmap' }, { weighEqually: true });
+    expect(heat(150, 200) / heat(300, 900)).toBeCloseTo(2 / 3, 1);
+  });
+
+  test('count as one and as none in the groups, whose variable is named', () => {
+    const titlesOf = (kind) =>
+      pictureOf([A, again, B, unseen], { kind }).panels.map(({ title }) => title);
+    expect(titlesOf('side-by-side')).toEqual(['group: a (n = 1)', 'group: b (n = 1)']);
+    expect(titlesOf('difference')).toEqual(['group: a against b']);
+  });
+
+  test('count as one and as none in the reach', () => {
+    const [share] = heatOf([A, again, B, unseen], { kind: 'reach' });
+    expect([share(0, 400), share(0, 900)]).toEqual([1, 0.5]);
+  });
 });

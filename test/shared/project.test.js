@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { add, applyChanges, invert, removePage, update } from '../../shared/edits/changes.ts';
 import { changeClock } from '../../shared/edits/clock-changes.ts';
-import { importSegments, importVariables } from '../../shared/edits/import-tables.ts';
+import { importSegments } from '../../shared/edits/import-segments.ts';
+import { importVariables } from '../../shared/edits/import-tables.ts';
 import { proposeVisits } from '../../shared/edits/propose-visits.ts';
 import { summarise } from '../../shared/gaze/summary.ts';
 import { pairFiles } from '../../shared/import/pair-files.ts';

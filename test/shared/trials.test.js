@@ -3,7 +3,7 @@ import { ageInMonths } from '../../shared/analyses/peekbank/derived-values.ts';
 import { resampleAt40Hz } from '../../shared/analyses/peekbank/resample.ts';
 import { lowDataRecordings } from '../../shared/analyses/trials/course-summary.ts';
 import { zoneAois } from '../../shared/analyses/trials/presets.ts';
-import { countTrial } from '../../shared/analyses/trials/quality.ts';
+import { countTrial } from '../../shared/analyses/trials/sample-counts.ts';
 import { joinEvents } from '../../shared/import/join-events.ts';
 import { readGazeFile } from '../../shared/import/read-gaze-file.ts';
 import { cutByMessages } from '../../shared/trials/cut.ts';
@@ -103,6 +103,7 @@ test('lost gaze is counted apart from gaze off the screen', async () => {
     maxTimeMs: 400,
     rateHz: 10,
     lost: 2,
+    absent: 0,
     offScreen: 1,
     xOffScreen: 1,
     yOffScreen: 1,

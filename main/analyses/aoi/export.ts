@@ -1,101 +1,77 @@
+import { AOI_MEASURES } from '../../../shared/analyses/aoi/declaration.ts';
 import {
-  measureAoi,
-  summariseByGroup,
-  type AoiMeasures,
-  type AoiSummary,
-} from '../../../shared/analyses/aoi/measures.ts';
-import { integer, number, PAGE, SEGMENT_KEYS, text } from '../../../shared/export/columns.ts';
+  measurePage,
+  rowsOfSegment,
+  type PageMeasures,
+  type SegmentRow,
+} from '../../../shared/analyses/aoi/page-measures.ts';
 import {
-  forEachResult,
-  groupVariableOf,
-  pagesOf,
-  viewingsOf,
-  type UnitContext,
-} from '../../export/context/context.ts';
-import type { TableDefinition } from '../../export/tables/definitions.ts';
+  readableSegments,
+  readableSummary,
+  SEGMENT_COLUMNS,
+  SUMMARY_COLUMNS,
+} from '../../../shared/analyses/aoi/tables.ts';
+import { studyOf } from '../../../shared/project/lookup.ts';
+import { pagesOf, viewingsOf, type UnitContext } from '../../export/context/context.ts';
+import { exportPart } from '../../export/context/part.ts';
+import { tableOf } from '../../export/context/table.ts';
+import { Html, markup, notes, readable } from '../../html/html.ts';
 
-const AOI = [PAGE, text('aoi', "The AOI's name."), text('tags', "The AOI's tags, joined by |.")];
+type MeasuredPages = Record<string, PageMeasures>;
 
-const MEASURES = [
-  integer('fixation_count', 'Fixations that touch the AOI.'),
-  number('total_fixation_ms', 'Their time inside it.'),
-  number('mean_fixation_ms', 'Total time over count. Empty if never looked at.'),
-  number('first_fixation_ms', "The first fixation's time inside it. Empty if never looked at."),
-  number('time_to_first_fixation_ms', "From the segment's start. Empty if never looked at."),
-  integer('visits', 'Separate entries with at least one fixation.'),
-  integer('revisits', 'Visits minus one, not under 0.'),
-  number('total_visit_ms', "From each visit's first fixation to the end of its last, summed."),
-  integer('clicks', 'Mouse button presses inside it.'),
-  number('time_to_first_click_ms', "From the segment's start. Empty if never clicked."),
-  number(
-    'visible_ms',
-    'Time with at least half of the AOI on screen and uncovered, or filling half the viewport.',
-  ),
-  number(
-    'time_to_first_fixation_once_visible_ms',
-    'From when it first became visible, not under 0. Empty if never looked at or never visible.',
-  ),
-  number('share_of_visible_time', 'Total fixation time over visible time. Empty if never visible.'),
-];
-
-const SUMMARY = [
-  integer('participants', 'Recordings with a segment on the page.'),
-  integer('had_on_screen', 'Of those, how many had the AOI visible or looked at it.'),
-  integer('looked', 'How many fixated it.'),
-  number('share_looked', 'Looked over participants.'),
-  number(
-    'share_looked_of_on_screen',
-    'Looked over had_on_screen. Empty if nobody had it on screen.',
-  ),
-  number(
-    'mean_total_fixation_ms',
-    "Mean over participants of the sum of their segments' fixation time.",
-  ),
-  number('mean_visible_ms', "Mean over participants of the sum of their segments' visible time."),
-  number(
-    'median_time_to_first_fixation_ms',
-    'Among those who looked, in the first segment in which they did.',
-  ),
-];
-
-export function aoiMeasuresTable(context: UnitContext): TableDefinition {
-  return {
-    columns: [...SEGMENT_KEYS, ...AOI, ...MEASURES],
-    write(emit) {
-      forEachResult(context, ({ recording }, { number: segment, page }, { looks }) => {
-        for (const aoi of page!.aois) {
-          const measures = measureAoi(aoi, looks);
-          const values = MEASURES.map(({ name }) => measures[name as keyof AoiMeasures]);
-          emit([recording.name, segment, page!.name, aoi.name, aoi.tags.join('|'), ...values]);
-        }
-      });
-    },
-  };
+async function measurePages(context: UnitContext) {
+  const result: MeasuredPages = {};
+  for (const page of pagesOf(context).filter(({ aois }) => aois.length > 0))
+    result[page.id] = measurePage(context.project, page, await viewingsOf(context, page));
+  const warnings = Object.values(result).flatMap(({ page, notes: own }) =>
+    own.map((note) => `Page "${page}": ${note}`),
+  );
+  return { result, warnings };
 }
 
-export function aoiSummaryTable(context: UnitContext): TableDefinition {
-  return {
-    columns: [
-      ...AOI,
-      text('group', 'The value of the grouping variable. Empty for all participants.'),
-      ...SUMMARY,
-    ],
-    write(emit) {
-      for (const page of pagesOf(context).filter(({ aois }) => aois.length > 0)) {
-        for (const { aoi, group, summary } of summariseByGroup(
-          page.aois,
-          viewingsOf(context, page),
-          groupVariableOf(context),
-        )) {
-          emit([
-            page.name,
-            aoi.name,
-            aoi.tags.join('|'),
-            group,
-            ...SUMMARY.map(({ name }) => summary[name as keyof AoiSummary]),
-          ]);
-        }
-      }
-    },
-  };
+/** In the order of the segments, whichever page each is on. */
+function* segmentRows({ exported }: UnitContext, pages: MeasuredPages): Generator<SegmentRow> {
+  const places = new Map(
+    Object.values(pages).flatMap((measured) =>
+      measured.segments.map(({ segmentId }, index) => [segmentId, { measured, index }] as const),
+    ),
+  );
+  for (const { segment } of exported.flatMap(({ segments }) => segments)) {
+    const place = places.get(segment.id);
+    if (place) yield* rowsOfSegment(place.measured, place.index);
+  }
 }
+
+function pageSection(measured: PageMeasures): Html {
+  const details = readableSegments(measured);
+  return markup`<h3>Areas of interest</h3>${notes(measured.notes)}${readable(readableSummary(measured))}
+<details><summary>Measures for each segment</summary>
+${notes(details.note ? [details.note] : [])}${readable(details)}</details>`;
+}
+
+function methods({ project }: UnitContext, pages: MeasuredPages): string | false {
+  const { min_split_fixation_ms: minMs } = studyOf(project).counting;
+  return (
+    Object.keys(pages).length > 0 &&
+    `An AOI counted as visible while at least half of the most that the viewport could show of it was uncovered, and while it was looked at. A fixation that a scroll split counted for an AOI if it spent ${minMs} ms there, and over 1 s of lost gaze ended a visit.`
+  );
+}
+
+export const PARTS = [
+  exportPart(AOI_MEASURES, {
+    title: 'The AOI measures',
+    ofStudy: measurePages,
+    tables: {
+      aoi_measures: (context, pages) => tableOf(SEGMENT_COLUMNS, () => segmentRows(context, pages)),
+      aoi_summary: (context, pages) =>
+        tableOf(SUMMARY_COLUMNS, () =>
+          pagesOf(context).flatMap(({ id }) => pages[id]?.summary ?? []),
+        ),
+    },
+    sheets: ['aoi_measures', 'aoi_summary'],
+    report: {
+      methods,
+      page: (_, pages, { id }) => pages[id] && pageSection(pages[id]),
+    },
+  }),
+];

@@ -1,9 +1,10 @@
+import type { Command } from 'commander';
 import { summariseOverlay } from '../../../shared/analyses/overlays/measures.ts';
 import { overlayByName, renameOverlay } from '../../../shared/analyses/overlays/names.ts';
 import { applyChanges, type Change } from '../../../shared/edits/changes.ts';
 import { writeCsv } from '../../../shared/table/csv-writer.ts';
 import { ProjectStore, readWorkspace } from '../../project/store.ts';
-import { splitAssignment } from '../../terminal/options.ts';
+import { repeated, splitAssignment } from '../../terminal/options.ts';
 import { note, progressLine, warn, writeResult } from '../../terminal/output.ts';
 import { picturePath } from './pictures.ts';
 import { projectOverlays } from './tasks.ts';
@@ -27,7 +28,7 @@ async function rename(location: string, assignments: string[]): Promise<void> {
   store.apply(changes);
 }
 
-export async function listOverlays(location: string, flags: { rename?: string[] }): Promise<void> {
+async function listOverlays(location: string, flags: { rename?: string[] }): Promise<void> {
   if (flags.rename) await rename(location, flags.rename);
   const workspace = readWorkspace(location);
   const { overlays, problems } = await projectOverlays(workspace, progressLine(PROGRESS_TITLE));
@@ -37,9 +38,17 @@ export async function listOverlays(location: string, flags: { rename?: string[] 
     name,
     likeness.width,
     likeness.height,
-    summariseOverlay(viewings)[0]!.summary.had_on_screen,
+    summariseOverlay(viewings).had_on_screen,
     picturePath(workspace.folder, picture),
   ]);
   const header = ['overlay', 'width', 'height', 'had_on_screen', 'picture'];
   await writeResult(undefined, (sink) => writeCsv(sink, header, rows));
+}
+
+export function defineCommand(command: Command): void {
+  command
+    .description('list the banners, dialogs and menus that the videos show, or name them')
+    .argument('<project>')
+    .option('--rename <old=new>', 'such as "Overlay 1=Cookie bar"; repeat for more', repeated)
+    .action(listOverlays);
 }

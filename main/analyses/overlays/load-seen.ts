@@ -1,15 +1,17 @@
 import type { Seen } from '../../../shared/analyses/overlays/overlay.ts';
-import { hasFixations, showingsOf } from '../../../shared/analyses/overlays/showings.ts';
+import { showingsOf } from '../../../shared/analyses/overlays/showings.ts';
 import type { Recording, Segment } from '../../../shared/project/model.ts';
 import { needsVideo } from '../../../shared/project/segment-settings.ts';
-import type { Progress } from '../../files/read-file.ts';
+import { viewersOf } from '../../../shared/results/viewing.ts';
 import { cachePath, ensureValue, isCached, writePacked } from '../../project/cache.ts';
-import { loadGaze } from '../../project/derived.ts';
-import { correctionInputs, openSegments, viewingOf } from '../../project/open-segments.ts';
+import {
+  correctionInputs,
+  openUnlessOpen,
+  type Opened,
+  type OpenOptions,
+} from '../../project/open-segments.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { cachePicture, picturePath } from './pictures.ts';
-
-type Opened = Awaited<ReturnType<typeof openSegments>>;
 
 function canShowOverlays(recording: Recording, segments: readonly Segment[]): boolean {
   const fixes = segments.flatMap(({ partFixes }) => partFixes);
@@ -17,14 +19,13 @@ function canShowOverlays(recording: Recording, segments: readonly Segment[]): bo
 }
 
 async function findShowings(workspace: Workspace, recording: Recording, opened: Opened) {
-  const { data, track, planned } = opened;
+  const { track, planned } = opened;
   const found = [];
-  for (const { segment, plan } of planned) {
-    for (const showing of showingsOf(data, plan, track?.sightings ?? [])) {
+  for (const { segment, plan, ownStartMs } of planned) {
+    for (const showing of showingsOf(opened, plan, ownStartMs, track?.sightings ?? [])) {
       found.push({
         segmentId: segment.id,
         looks: showing.looks,
-        hasFixations: hasFixations(data, plan),
         ...(await cachePicture(workspace, recording, showing, track?.geometry)),
       });
     }
@@ -32,25 +33,29 @@ async function findShowings(workspace: Workspace, recording: Recording, opened: 
   return found;
 }
 
-/** Every showing of an overlay in these segments. `opened` spares opening them again. */
+/** Every showing of an overlay in these segments. */
 export async function loadSeen(
   workspace: Workspace,
   recording: Recording,
   segments: readonly Segment[],
-  { opened, progress }: { opened?: Opened; progress?: Progress } = {},
+  options: OpenOptions = {},
 ): Promise<Seen[]> {
   if (!canShowOverlays(recording, segments)) return [];
   const { folder, project } = workspace;
   const inputs = [correctionInputs(project, recording, segments), recording.video?.sha256];
   const file = cachePath(folder, 'showings', inputs);
-  const open = async () =>
-    openSegments(workspace, recording, segments, await loadGaze(workspace, recording), progress);
-  const find = async () => findShowings(workspace, recording, opened ?? (await open()));
+  const find = async () =>
+    findShowings(
+      workspace,
+      recording,
+      await openUnlessOpen(workspace, recording, segments, options),
+    );
 
   let found = await ensureValue(file, find);
   if (!found.every(({ picture }) => isCached(picturePath(folder, picture)))) {
     found = await find();
     await writePacked(file, found);
   }
-  return found.map((each) => ({ ...each, ...viewingOf(recording, each.segmentId, each.looks) }));
+  const viewers = viewersOf(project, recording);
+  return found.map((each) => ({ ...each, ...viewers.get(each.segmentId)! }));
 }

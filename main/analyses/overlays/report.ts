@@ -1,12 +1,12 @@
-import { NAME_COLUMNS } from '../../../shared/analyses/aoi/readable-tables.ts';
 import type { Overlay } from '../../../shared/analyses/overlays/overlay.ts';
 import {
   readableOverlayMeasures,
   readableOverlaySummary,
-} from '../../../shared/analyses/overlays/readable-tables.ts';
+} from '../../../shared/analyses/overlays/tables.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
-import { groupVariableOf, type UnitContext } from '../../export/context/context.ts';
-import { markup, table, type Content, type Html } from '../../html/html.ts';
+import { poolingNotes } from '../../../shared/results/notes.ts';
+import type { UnitContext } from '../../export/context/context.ts';
+import { markup, notes, readable, type Html } from '../../html/html.ts';
 import { fromRgb } from '../../images/open-image.ts';
 import { renderOverlayHeatmap } from './render-heatmap.ts';
 
@@ -14,18 +14,15 @@ async function overlayFigure({ folder, project }: UnitContext, overlay: Overlay)
   const style = { ...studyOf(project).heatmap, showLegend: true };
   const image = await fromRgb(await renderOverlayHeatmap(folder, overlay, style));
   const bytes = await image.jpeg({ quality: 82 }).toBuffer();
-  const { header, rows } = readableOverlayMeasures(project, overlay);
-  return markup`<h3>${overlay.name}</h3>
+  return markup`<h3>${overlay.name}</h3>${notes(poolingNotes(overlay.viewings))}
 <figure class="overlay"><img alt="Heatmap of ${overlay.name}" src="data:image/jpeg;base64,${bytes.toString('base64')}"></figure>
-<details><summary>Measures for each segment</summary>${table(header, rows, NAME_COLUMNS)}</details>`;
+<details><summary>Measures for each segment</summary>${readable(readableOverlayMeasures(project, overlay))}</details>`;
 }
 
-export async function overlaySection(context: UnitContext): Promise<Content> {
-  if (context.overlays.length === 0) return null;
-  const { header, rows } = readableOverlaySummary(context.overlays, groupVariableOf(context));
+export async function overlaySection(context: UnitContext, overlays: Overlay[]): Promise<Html> {
   const figures: Html[] = [];
-  for (const overlay of context.overlays) figures.push(await overlayFigure(context, overlay));
+  for (const overlay of overlays) figures.push(await overlayFigure(context, overlay));
   return markup`<h2>Overlays</h2>
 <p>These were on the screen and are not in a page's image. Each was recognised across recordings by its picture. Gaze on them is in no result of a page.</p>
-${table(header, rows, NAME_COLUMNS)}${figures}`;
+${readable(readableOverlaySummary(context.project, overlays))}${figures}`;
 }

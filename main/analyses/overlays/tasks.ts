@@ -12,13 +12,13 @@ export interface ProjectOverlays {
   problems: string[];
 }
 
-/** Those of all included segments. */
 export async function projectOverlays(
   workspace: Workspace,
   progress: Progress,
+  scope = includedScope(workspace.project),
 ): Promise<ProjectOverlays> {
   const { items: seen, problems } = await forEachInScope(
-    includedScope(workspace.project),
+    scope,
     progress,
     (recording, segments, ownProgress) => {
       const onPages = segments.filter(({ pageId }) => pageId !== null);
@@ -28,8 +28,10 @@ export async function projectOverlays(
   return { overlays: await findOverlays(workspace, seen), problems };
 }
 
-export async function overlaysFile(workspace: Workspace, progress: Progress): Promise<string> {
+async function overlaysFile(workspace: Workspace, progress: Progress): Promise<string> {
   const file = cachePath(workspace.folder, 'overlays', process.pid);
   await writePacked(file, await projectOverlays(workspace, progress));
   return file;
 }
+
+export const TASKS = { overlaysFile };

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Overlay } from '../../../shared/analyses/overlays/overlay.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import { safeFileName, uniqueNames } from '../../../shared/text/names.ts';
 import type { UnitContext } from '../../export/context/context.ts';
@@ -8,8 +9,12 @@ import { writePng } from '../../images/render-picture.ts';
 import { picturePath } from './pictures.ts';
 import { renderOverlayHeatmap } from './render-heatmap.ts';
 
-export async function writeOverlayPictures(context: UnitContext): Promise<string[]> {
-  const { folder, project, staging, overlays } = context;
+export async function writeOverlayPictures(
+  context: UnitContext,
+  overlays: Overlay[],
+): Promise<string[]> {
+  const { folder, project, staging, options } = context;
+  if (!options.pictures.includes('heatmap')) return [];
   const stems = uniqueNames(
     overlays.map(({ name }) => safeFileName(name)),
     '-',

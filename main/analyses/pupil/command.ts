@@ -1,5 +1,7 @@
+import type { Command } from 'commander';
 import path from 'node:path';
 import { analysePupil, type PupilResult } from '../../../shared/analyses/pupil/analyse.ts';
+import { PUPIL_SETTINGS } from '../../../shared/analyses/pupil/declaration.ts';
 import {
   pupilSettingsSchema,
   type PupilSettings,
@@ -15,10 +17,19 @@ import { refuseToOverwrite } from '../../files/write-file.ts';
 import {
   checkOptions,
   cutRuleFromFlags,
-  readAnalysisSettings,
+  readSettingsFile,
   type CutFlags,
 } from '../../terminal/analysis-settings.ts';
-import type { ReadFlags } from '../../terminal/options.ts';
+import {
+  choice,
+  numberIn,
+  numberPair,
+  repeated,
+  size,
+  withCutOptions,
+  withReadOptions,
+  type ReadFlags,
+} from '../../terminal/options.ts';
 import { warn, writeResult } from '../../terminal/output.ts';
 import { chooseRecordings, readData } from '../../terminal/read-data.ts';
 import { loadSteps } from './custom-steps.ts';
@@ -51,7 +62,7 @@ interface PupilFlags extends ReadFlags, CutFlags {
 
 /** Flags lie over the file's settings. */
 function pupilSettingsOf(flags: PupilFlags): PupilSettings {
-  const base = flags.settings ? readAnalysisSettings(flags.settings).pupil : {};
+  const base = flags.settings ? readSettingsFile(flags.settings)[PUPIL_SETTINGS.key] : {};
   if (!base)
     throw fileError(
       flags.settings!,
@@ -79,7 +90,7 @@ function pupilSettingsOf(flags: PupilFlags): PupilSettings {
   return { ...settings, epochs: settings.epochs ?? (flags.epochs ? 'segments' : null) };
 }
 
-export async function pupil(dataFile: string, flags: PupilFlags): Promise<void> {
+async function pupil(dataFile: string, flags: PupilFlags): Promise<void> {
   const settings = pupilSettingsOf(flags);
   const inputs = [dataFile, flags.events, flags.mapping, flags.settings, ...(flags.step ?? [])];
   for (const output of [flags.output, flags.epochs, flags.quality])
@@ -116,4 +127,40 @@ export async function pupil(dataFile: string, flags: PupilFlags): Promise<void> 
     flags.task,
   ].map(bidsLabel) as [string, string, string];
   await writePupilFolder(flags.bids, { subject, session, task }, result, path.basename(dataFile));
+}
+
+export function defineCommand(command: Command): void {
+  command
+    .description('preprocess pupil size, and cut it into epochs')
+    .argument('<data>')
+    .option('-o, --output <file>', 'the CSV with a column for each step (default: standard output)')
+    .option('--epochs <file>', 'also write the epochs')
+    .option('--quality <file>', 'also write the quality table')
+    .option('--bids <folder>', 'also write the BIDS-like layout, with the reports')
+    .option('--subject <label>', "in that layout (default: from the file's name)")
+    .option('--session <label>', 'in that layout', '01')
+    .option('--task <label>', 'in that layout', 'pupil')
+    .option('--screen <size>', 'such as 1920x1080, where the file does not say', size)
+    .optionsGroup('Steps:')
+    .option('--settings <file>', 'JSON with every parameter, under "pupil"')
+    .addOption(choice('--eye <eye>', 'default: average', ['average', 'left', 'right', 'both']))
+    .option('--deblink <ms>', 'blanked around each blink (default: 50)', numberIn(0))
+    .option('--detransient <n>', 'deviations of speed (default: 16)', numberIn(0.001))
+    .option('--max-gap <ms>', 'longest gap that is filled (default: 250)', numberIn(0))
+    .option('--downsample <hz>', 'to a whole fraction of the rate', numberIn(0.001))
+    .option('--bin <hz>', 'bins a second', numberIn(0.001))
+    .addOption(choice('--detrend <fit>', 'off unless given', ['line', 'spline']))
+    .option('--step <module>', 'a step of your own; repeat for more', repeated)
+    .optionsGroup('Epochs:');
+  withCutOptions(command)
+    .option('--baseline <pattern>', 'the message that the baseline is taken at')
+    .option('--baseline-limits <from,to>', 'seconds from that message', numberPair)
+    .option('--baseline-end <pattern>', 'instead of --baseline-limits')
+    .addOption(
+      choice('--baseline-type <type>', 'subtract or divide (default: sub)', ['sub', 'div']),
+    );
+  withReadOptions(command)
+    .option('--events <file>', 'a second file of the same session, whose events are joined')
+    .option('--participant <name>', 'which one, of a file that holds several')
+    .action(pupil);
 }

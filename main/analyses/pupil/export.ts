@@ -1,58 +1,142 @@
-import { columnConfounds } from '../../../shared/analyses/pupil/confounds.ts';
-import { epochCurves, type EpochCurves } from '../../../shared/analyses/pupil/mean-curves.ts';
-import { pupilMethods } from '../../../shared/analyses/pupil/methods.ts';
-import { wholeTable, type PupilTableName } from '../../../shared/analyses/pupil/tables.ts';
-import { sum } from '../../../shared/math/statistics.ts';
-import { studyOf } from '../../../shared/project/lookup.ts';
+import path from 'node:path';
+import { pupilColumn } from '../../../shared/analyses/pupil/columns.ts';
+import { PUPIL } from '../../../shared/analyses/pupil/declaration.ts';
+import { countEpochs, meanEpochChart } from '../../../shared/analyses/pupil/mean-curves.ts';
+import {
+  underColumns,
+  unionOfColumns,
+  wholeTable,
+  type PupilTableName,
+} from '../../../shared/analyses/pupil/tables.ts';
+import { CHART_SIZE } from '../../../shared/charts/draw-chart.ts';
+import { UserError } from '../../../shared/errors.ts';
+import { getRow, studyOf } from '../../../shared/project/lookup.ts';
 import { variableOf } from '../../../shared/project/variables.ts';
+import { RECORDING_KEY } from '../../../shared/results/key-columns.ts';
 import { baseName } from '../../../shared/text/names.ts';
-import type { UnitContext } from '../../export/context/context.ts';
+import { formatPercent } from '../../../shared/text/numbers.ts';
+import type { UnitContext, UnitResult } from '../../export/context/context.ts';
+import { exportPart } from '../../export/context/part.ts';
 import { bidsLabel, type PlannedRecording } from '../../export/context/plan.ts';
-import { loadSteps } from './custom-steps.ts';
-import { pupilOfRecording } from './of-recording.ts';
-import { writePupilFolder } from './write-folder.ts';
+import type { ExportTable } from '../../export/context/table.ts';
+import { sha256Of, type Progress } from '../../files/read-file.ts';
+import { chartMarkup, markup, table, type Content } from '../../html/html.ts';
+import { loadGaze } from '../../project/derived.ts';
+import {
+  loadPupilSummary,
+  loadTraces,
+  pupilInputs,
+  pupilSettingsIn,
+  type RecordingPupil,
+} from './of-recording.ts';
+import { reportFiles, writePupilFolder } from './write-folder.ts';
 
-/** What the tables and the report need to know of a recording's pupil without working it out again. */
-export interface PupilSummary {
-  columns: Partial<Record<PupilTableName, string[]>>;
-  curves: EpochCurves;
-  methods: string;
-  invalidShare: number;
-  blinks: number;
-  reports: string[];
+function choiceOf({ extras, options }: UnitContext) {
+  return { stepFiles: (extras[PUPIL.name] ?? []) as string[], pageIds: options.pageIds };
 }
 
-export async function writeRecordingPupil(
-  context: UnitContext,
-  { recording, subject, session }: PlannedRecording,
-) {
-  const result = await pupilOfRecording(context, recording, await loadSteps(context.stepFiles));
-  const place = {
+function placeOf({ project }: UnitContext, { recording, subject, session }: PlannedRecording) {
+  return {
     subject,
     session,
-    task: bidsLabel(variableOf(recording, 'task') || studyOf(context.project).name),
+    task: bidsLabel(variableOf(recording, 'task') || studyOf(project).name),
   };
+}
+
+/** A recording whose gaze is exported does not fail for its pupil. */
+async function writeFolder(context: UnitContext, planned: PlannedRecording): Promise<UnitResult> {
+  const { recording } = planned;
+  let traces;
+  try {
+    traces = await loadTraces(context, recording, choiceOf(context));
+  } catch (error) {
+    if (planned.segments.length === 0 || !(error instanceof UserError)) throw error;
+    return { files: [], warnings: [`Its pupil size was left out. ${error.message}`] };
+  }
+  const result = { ...traces, data: await loadGaze(context, recording) };
+  const sourceName = baseName(recording.gaze.path);
   const files = await writePupilFolder(
     context.staging,
-    place,
+    placeOf(context, planned),
     result,
-    baseName(recording.gaze.path),
+    sourceName,
   );
-  const quality = result.blocks.map(({ raw }) => columnConfounds(raw, raw.pupil, result.screen));
-  const { block, raw } = result.blocks[0]!;
-  const summary: PupilSummary = {
-    columns: Object.fromEntries(
-      (['timeseries', 'epochs', 'confounds'] as const).map((name) => [
-        name,
-        wholeTable(result, name).columns,
-      ]),
-    ),
-    curves: epochCurves(result, recording.variables),
-    methods: pupilMethods(block, raw, result.settings),
-    invalidShare:
-      sum(quality.map((each) => each.n_invalid)) / sum(quality.map((each) => each.n_samples)),
-    blinks: sum(quality.map((each) => each.n_blinks)),
-    reports: files.filter((file) => file.endsWith('.html')),
-  };
-  return { files, summary, warnings: result.warnings };
+  return { files, warnings: traces.warnings };
 }
+
+/** Those that are left out have said so themselves. */
+async function summariseAll(context: UnitContext, progress: Progress) {
+  const result: RecordingPupil[] = [];
+  for (const [index, { recording }] of context.exported.entries()) {
+    try {
+      result.push(await loadPupilSummary(context, recording, choiceOf(context)));
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+    }
+    progress(index / context.exported.length);
+  }
+  return { result };
+}
+
+/** The recordings' tables stacked, with their columns matched by name. */
+function stacked(kind: PupilTableName) {
+  return (context: UnitContext, all: RecordingPupil[]): ExportTable => {
+    const names = unionOfColumns(all.map(({ columns }) => columns[kind] ?? []));
+    return {
+      columns: [RECORDING_KEY, ...names.map((name) => pupilColumn(name, kind))],
+      async write(emit, progress) {
+        for (const [index, { recordingId, name }] of all.entries()) {
+          const recording = getRow(context.project, 'recordings', recordingId);
+          const traces = await loadTraces(context, recording, choiceOf(context));
+          underColumns(wholeTable(traces, kind), names, (cells) => emit([name, ...cells]));
+          progress(index / all.length);
+        }
+      },
+    };
+  };
+}
+
+function section(context: UnitContext, all: RecordingPupil[]): Content {
+  if (all.length === 0) return null;
+  const settings = pupilSettingsIn(context.project);
+  const rows = all.map(({ recordingId, name, invalidShare, blinks, curves }) => {
+    const planned = context.exported.find(({ recording }) => recording.id === recordingId)!;
+    const { steps, epochs } = reportFiles(placeOf(context, planned), settings);
+    const epochCount = countEpochs(curves);
+    const links = markup`<a href="${steps}">Steps</a> ${epochCount > 0 && markup`<a href="${epochs}">Epochs</a>`}`;
+    return [name, links, formatPercent(invalidShare), blinks, epochCount];
+  });
+  const methods = [...new Set(all.map((each) => each.methods))];
+  return markup`<h2>Pupil size</h2>${methods.map((text) => markup`<p>${text}</p>`)}
+${meanEpochChart(all, settings).map((chart) => chartMarkup(chart, CHART_SIZE))}
+${table(['Recording', 'Reports', 'Invalid samples', 'Blinks', 'Epochs'], rows, 2)}`;
+}
+
+export const PARTS = [
+  exportPart(PUPIL, {
+    title: 'The pupil size',
+    recordingFiles: {
+      inputs: (context, planned) => [
+        pupilInputs(context, planned.recording, choiceOf(context)),
+        placeOf(context, planned),
+        planned.recording.gaze.path,
+      ],
+      write: writeFolder,
+    },
+    prepare: (context, { recording }) => loadPupilSummary(context, recording, choiceOf(context)),
+    ofStudy: summariseAll,
+    tables: {
+      pupil: stacked('timeseries'),
+      pupil_epochs: stacked('epochs'),
+      pupil_quality: stacked('confounds'),
+    },
+    report: { afterPages: section },
+    manifest(context) {
+      const steps = choiceOf(context).stepFiles.map((file) => ({
+        file: path.basename(file),
+        sha256: sha256Of(file),
+      }));
+      return { pupil: { ...pupilSettingsIn(context.project), own_steps: steps } };
+    },
+  }),
+];

@@ -92,8 +92,9 @@ export function epochGallery(title: string, result: PupilResult): string {
       return markup`<h3>Run ${block.number}, eye ${block.eye}, epoch ${epoch.number}: ${epoch.event}</h3><div class="charts">${charts.map((chart) => chartMarkup(chart, SMALL))}</div>`;
     }),
   );
-  const means = meanEpochChart([epochCurves(result)], result.settings).map((chart) =>
-    chartMarkup(chart, { ...WIDE, height: 360 }),
-  );
+  const means = meanEpochChart(
+    [{ participant: { id: title, name: title }, curves: epochCurves(result) }],
+    result.settings,
+  ).map((chart) => chartMarkup(chart, { ...WIDE, height: 360 }));
   return htmlDocument(`Epochs: ${title}`, markup`${means}<h2>Each epoch</h2>${sections}`);
 }

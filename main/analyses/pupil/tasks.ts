@@ -1,44 +1,22 @@
-// What the Trials and Pupil screens show. It is packed, since JSON has no NaN.
 import { stepChart, trendChart, wholeRange } from '../../../shared/analyses/pupil/charts.ts';
 import { columnConfounds } from '../../../shared/analyses/pupil/confounds.ts';
-import { epochCurves, meanEpochChart } from '../../../shared/analyses/pupil/mean-curves.ts';
-import { pupilSettingsSchema } from '../../../shared/analyses/pupil/settings.ts';
+import { countEpochs, meanEpochChart } from '../../../shared/analyses/pupil/mean-curves.ts';
 import type { AxisRange } from '../../../shared/charts/chart.ts';
 import { UserError } from '../../../shared/errors.ts';
 import { sum } from '../../../shared/math/statistics.ts';
-import { pack } from '../../../shared/pack.ts';
-import { getRow, studyOf } from '../../../shared/project/lookup.ts';
+import { getRow } from '../../../shared/project/lookup.ts';
 import type { Progress } from '../../files/read-file.ts';
+import { packText } from '../../jobs/packed-text.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { forEachInScope, includedScope } from '../../results/scope.ts';
 import type { RecordingRequest } from '../../tasks/from-video.ts';
-import { projectCourse, projectQuality } from '../trials/analyse.ts';
-import { pupilOfRecording } from './of-recording.ts';
-
-/** Base64 of a packed value. The value's type travels with it. */
-export interface PackedText<Value> {
-  text: string;
-  value?: Value;
-}
-
-function packText<Value>(value: Value): PackedText<Value> {
-  return { text: Buffer.from(pack(value)).toString('base64') };
-}
-
-export async function qualityView(request: Workspace, progress: Progress) {
-  return packText(await projectQuality(request, progress));
-}
-
-export async function courseView(request: Workspace, progress: Progress) {
-  const { course, problems } = await projectCourse(request, progress);
-  return packText({ course, problems });
-}
+import { loadPupilSummary, loadTraces, pupilSettingsIn } from './of-recording.ts';
 
 /** The range is in seconds into the block. */
-export async function pupilStepsView(
+async function pupilStepsView(
   request: RecordingRequest & { block: number; fromS?: number; toS?: number },
 ) {
-  const result = await pupilOfRecording(
+  const result = await loadTraces(
     request,
     getRow(request.project, 'recordings', request.recordingId),
   );
@@ -57,20 +35,21 @@ export async function pupilStepsView(
   });
 }
 
-export async function pupilEpochsView(request: Workspace, progress: Progress) {
-  const warnings: string[] = [];
+async function pupilEpochsView(request: Workspace, progress: Progress) {
+  const { project } = request;
   const { items, problems } = await forEachInScope(
-    includedScope(request.project),
+    includedScope(project),
     progress,
-    async (recording) => {
-      const result = await pupilOfRecording(request, recording);
-      warnings.push(...result.warnings.map((warning) => `${recording.name}: ${warning}`));
-      return [epochCurves(result, recording.variables)];
-    },
+    async (recording) => [await loadPupilSummary(request, recording)],
+  );
+  const warnings = items.flatMap(({ name, warnings: own }) =>
+    own.map((text) => `${name}: ${text}`),
   );
   return packText({
-    charts: meanEpochChart(items, studyOf(request.project).pupil ?? pupilSettingsSchema.parse({})),
-    epochCount: sum(items.flat().map(([, epochs]) => epochs.length)),
+    charts: meanEpochChart(items, pupilSettingsIn(project)),
+    epochCount: sum(items.map(({ curves }) => countEpochs(curves))),
     warnings: [...problems, ...warnings],
   });
 }
+
+export const TASKS = { pupilStepsView, pupilEpochsView };

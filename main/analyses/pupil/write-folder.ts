@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { epochLabel, type PupilResult } from '../../../shared/analyses/pupil/analyse.ts';
 import { pupilMethods } from '../../../shared/analyses/pupil/methods.ts';
+import type { PupilSettings } from '../../../shared/analyses/pupil/settings.ts';
 import {
   PUPIL_TABLES,
   type PupilTable,
@@ -47,6 +48,19 @@ function tableFiles(
   ];
 }
 
+function folderOf({ subject, session }: PupilPlace): string {
+  return `derivatives/sub-${subject}/ses-${session}`;
+}
+
+/** The reports on the steps and on the epochs, as paths within the folder. */
+export function reportFiles(place: PupilPlace, settings: PupilSettings) {
+  const stem = `${folderOf(place)}/sub-${place.subject}_task-${place.task}`;
+  return {
+    steps: `${stem}.html`,
+    epochs: `${stem}_epoch-${epochLabel(settings).toLowerCase()}.html`,
+  };
+}
+
 /** Lays one recording out as eyeris does. Returns the files, as paths within the folder. */
 export async function writePupilFolder(
   folder: string,
@@ -57,10 +71,12 @@ export async function writePupilFolder(
   const { subject, session, task } = place;
   const { settings } = result;
   const files: string[] = [];
-  const claim = (name: string) => {
-    files.push(`derivatives/sub-${subject}/ses-${session}/${name}`);
-    return path.join(folder, files.at(-1)!);
+  const claimPath = (file: string) => {
+    files.push(file);
+    return path.join(folder, file);
   };
+  const claim = (name: string) => claimPath(`${folderOf(place)}/${name}`);
+  const reports = reportFiles(place, settings);
 
   for (const own of result.blocks) {
     const { block, raw } = own;
@@ -83,15 +99,9 @@ export async function writePupilFolder(
   }
 
   const title = `Subject ${subject}, session ${session}, task ${task}`;
-  await writeWhole(
-    claim(`sub-${subject}_task-${task}.html`),
-    pupilReport(title, result, sourceName),
-  );
+  await writeWhole(claimPath(reports.steps), pupilReport(title, result, sourceName));
   if (result.blocks.some(({ epochs }) => epochs.length > 0)) {
-    await writeWhole(
-      claim(`sub-${subject}_task-${task}_epoch-${epochLabel(settings).toLowerCase()}.html`),
-      epochGallery(title, result),
-    );
+    await writeWhole(claimPath(reports.epochs), epochGallery(title, result));
   }
   return files;
 }

@@ -1,3 +1,5 @@
+import type { Command } from 'commander';
+import { QUALITY, type QualitySettings } from '../../../shared/analyses/trials/declaration.ts';
 import {
   SUBJECT_QUALITY_COLUMNS,
   subjectQualityRows,
@@ -5,22 +7,21 @@ import {
   trialQualityRows,
 } from '../../../shared/analyses/trials/quality-tables.ts';
 import {
-  countTrial,
   describeQuality,
   describeThresholds,
   judgeQuality,
   rateHistogram,
   type TrialQuality,
 } from '../../../shared/analyses/trials/quality.ts';
+import { countTrial, wholeRecording } from '../../../shared/analyses/trials/sample-counts.ts';
 import { fileError, UserError } from '../../../shared/errors.ts';
-import type { Column } from '../../../shared/export/columns.ts';
 import { CalibrationOnly } from '../../../shared/import/formats/gorilla.ts';
 import { participantNameOf, type Pair } from '../../../shared/import/pair-files.ts';
 import type { Size } from '../../../shared/math/geometry.ts';
-import { studyOf } from '../../../shared/project/lookup.ts';
-import { writeCsv, type Cell } from '../../../shared/table/csv-writer.ts';
+import { settingsIn, withSettings } from '../../../shared/plug-in/settings.ts';
+import { cellsOf, type Column } from '../../../shared/results/columns.ts';
+import { writeCsv } from '../../../shared/table/csv-writer.ts';
 import { compareNames, listSome } from '../../../shared/text/names.ts';
-import { qualitySettingsSchema, type QualitySettings } from '../../../shared/trials/settings.ts';
 import { readGazePath } from '../../files/read-gaze.ts';
 import { refuseToOverwrite } from '../../files/write-file.ts';
 import { writeCharts } from '../../images/render-picture.ts';
@@ -28,10 +29,10 @@ import { sourcePaths } from '../../project/sources.ts';
 import { isProject, readWorkspace } from '../../project/store.ts';
 import { requireWhole } from '../../results/scope.ts';
 import { scanForRecordings } from '../../tasks/add-files.ts';
-import type { ReadFlags } from '../../terminal/options.ts';
+import { choice, numberIn, size, withReadOptions, type ReadFlags } from '../../terminal/options.ts';
 import { note, progressLine, warn, writeResult } from '../../terminal/output.ts';
 import { readOptionsOf } from '../../terminal/read-data.ts';
-import { projectQuality, wholeRecording } from './analyse.ts';
+import { projectQuality } from './quality.ts';
 
 interface QualityFlags extends ReadFlags {
   output?: string;
@@ -72,6 +73,7 @@ async function countFile(
     const subject = data.participant || participantNameOf(gaze);
     return trials.map((trial) => ({
       subject,
+      participant: { id: subject, name: subject },
       trial: trial.label,
       ...countTrial(data, trial, flags.screen ?? data.screen),
     }));
@@ -107,7 +109,7 @@ async function ofFiles(paths: string[], flags: QualityFlags) {
     warn([
       `These occur more than once, and have a row each time: ${listSome(twins.map(({ subject, trial }) => `${subject} trial ${trial}`))}.`,
     ]);
-  const settings = withThresholds(qualitySettingsSchema.parse({}), flags);
+  const settings = withThresholds(QUALITY.schema.parse({}), flags);
   return {
     settings,
     result: judgeQuality(trials, settings),
@@ -117,16 +119,21 @@ async function ofFiles(paths: string[], flags: QualityFlags) {
 
 async function ofProject(location: string, flags: QualityFlags) {
   const workspace = readWorkspace(location);
-  const study = studyOf(workspace.project);
-  const settings = withThresholds(study.quality, flags);
-  const project = { ...workspace.project, studies: [{ ...study, quality: settings }] };
+  const settings = withThresholds(settingsIn(workspace.project, QUALITY), flags);
+  const project = withSettings(workspace.project, QUALITY, settings);
   const { quality: result } = requireWhole(
     await projectQuality({ ...workspace, project }, progressLine('Counting')),
   );
   return { settings, result, inputs: sourcePaths(workspace) };
 }
 
-export async function quality(paths: string[], flags: QualityFlags): Promise<void> {
+function writeRows<Row>(output: string | undefined, columns: Column<Row>[], rows: Row[]) {
+  const header = columns.map(({ name }) => name);
+  const cells = rows.map((row) => cellsOf(columns, row));
+  return writeResult(output, (sink) => writeCsv(sink, header, cells));
+}
+
+async function quality(paths: string[], flags: QualityFlags): Promise<void> {
   const { result, settings, inputs } = await (paths.length === 1 && isProject(paths[0]!)
     ? ofProject(paths[0]!, flags)
     : ofFiles(paths, flags));
@@ -149,21 +156,37 @@ export async function quality(paths: string[], flags: QualityFlags): Promise<voi
       throw new UserError('No subject has a sampling rate to draw. Leave out --histogram.');
     await writeCharts([chart], flags.histogram);
   }
-  const write = (output: string | undefined, columns: Column[], rows: Cell[][]) =>
-    writeResult(output, (sink) =>
-      writeCsv(
-        sink,
-        columns.map(({ name }) => name),
-        rows,
-      ),
-    );
-  await write(flags.output, TRIAL_QUALITY_COLUMNS, trialQualityRows(result, flags.remove));
+  await writeRows(flags.output, TRIAL_QUALITY_COLUMNS, trialQualityRows(result, flags.remove));
   if (flags.subjects)
-    await write(flags.subjects, SUBJECT_QUALITY_COLUMNS, subjectQualityRows(result, flags.remove));
+    await writeRows(
+      flags.subjects,
+      SUBJECT_QUALITY_COLUMNS,
+      subjectQualityRows(result, flags.remove),
+    );
 
   const spreadText = Number.isFinite(result.rateSdHz) ? ` (SD ${result.rateSdHz.toFixed(2)})` : '';
   if (Number.isFinite(result.rateHz))
     note(`The ${settings.statistic} sampling rate is ${result.rateHz.toFixed(2)} Hz${spreadText}.`);
   if (hasThresholds)
     note(`${describeQuality(result)} ${flags.remove ? 'were removed' : 'are labelled as bad'}.`);
+}
+
+export function defineCommand(command: Command): void {
+  command
+    .description('sampling rate, lost gaze and gaze off screen, for each subject and trial')
+    .argument('<data...>', 'gaze files, folders of them, or one project')
+    .option('-o, --output <file>', 'the CSV to write (default: standard output)')
+    .option('--subjects <file>', 'also write a row for each subject')
+    .option('--histogram <file>', "also draw the subjects' rates as a PNG")
+    .option('--screen <size>', 'such as 1920x1080, where the files do not say', size)
+    .optionsGroup('Thresholds:')
+    .option('--min-rate <hz>', 'a lower rate is bad', numberIn(0.001))
+    .option('--max-off-screen <percent>', 'more is bad', numberIn(0, 100))
+    .option('--max-lost <percent>', 'more is bad', numberIn(0, 100))
+    .addOption(
+      choice('--level <level>', 'what is judged (default: both)', ['subject', 'trial', 'both']),
+    )
+    .addOption(choice('--statistic <name>', 'of the rates (default: median)', ['median', 'mean']))
+    .option('--remove', 'leave bad rows out of the tables, instead of labelling them');
+  withReadOptions(command).action(quality);
 }

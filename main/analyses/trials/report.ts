@@ -1,27 +1,26 @@
-// The report's sections on sampling rate, the time course of looks, and pupil size.
-import { meanEpochChart } from '../../../shared/analyses/pupil/mean-curves.ts';
-import { courseCharts, describeLowData } from '../../../shared/analyses/trials/course-summary.ts';
-import { qualityOfExport } from '../../../shared/analyses/trials/quality-tables.ts';
+// The report's sections on sampling rate and the time course of looks.
+import {
+  courseCharts,
+  describeLowData,
+  type Course,
+} from '../../../shared/analyses/trials/course-summary.ts';
+import { QUALITY } from '../../../shared/analyses/trials/declaration.ts';
 import {
   describeQuality,
   describeThresholds,
   rateHistogram,
+  type Quality,
 } from '../../../shared/analyses/trials/quality.ts';
 import { CHART_SIZE } from '../../../shared/charts/draw-chart.ts';
-import { sum } from '../../../shared/math/statistics.ts';
-import { studyOf } from '../../../shared/project/lookup.ts';
+import { settingsIn } from '../../../shared/plug-in/settings.ts';
 import { plural } from '../../../shared/text/names.ts';
 import { formatPercent } from '../../../shared/text/numbers.ts';
-import type { CourseSettings } from '../../../shared/trials/settings.ts';
-import { resultOf, type UnitContext } from '../../export/context/context.ts';
-import { chartMarkup, Html, markup, table, type Content } from '../../html/html.ts';
-import { courseOfExport } from './course-tables.ts';
+import { courseSettingsOf, type CourseSettings } from '../../../shared/trials/settings.ts';
+import type { UnitContext } from '../../export/context/context.ts';
+import { chartMarkup, Html, markup, notes } from '../../html/html.ts';
 
-const NO_PROGRESS = () => {};
-
-export async function rateSection(context: UnitContext): Promise<Html> {
-  const quality = await qualityOfExport(context, NO_PROGRESS);
-  const settings = studyOf(context.project).quality;
+export function rateSection({ project }: UnitContext, quality: Quality): Html {
+  const settings = settingsIn(project, QUALITY);
   const thresholds = describeThresholds(settings);
   // A histogram of one rate that all share says nothing that the table does not.
   const chart = (thresholds.length > 0 || quality.rateSdHz > 1) && rateHistogram(quality);
@@ -61,35 +60,10 @@ function courseMethods(settings: CourseSettings): string {
     .join(' ');
 }
 
-export async function courseSection(context: UnitContext): Promise<Content> {
-  if (!studyOf(context.project).time_course) return null;
-  const { course, settings } = await courseOfExport(context, NO_PROGRESS);
+export function courseSection({ project }: UnitContext, course: Course): Html {
+  const settings = courseSettingsOf(project);
   return markup`<h2>Time course of looks</h2>
 <p>${courseMethods(settings)} ${settings.min_good_share !== undefined && describeLowData(course, settings)} The curves rest on ${plural(course.trialCount, 'trial')}.</p>
-${course.warnings.map((warning) => markup`<p class="note">${warning}</p>`)}
+${notes(course.warnings)}
 ${courseCharts(course, settings).map((chart) => chartMarkup(chart, CHART_SIZE))}`;
-}
-
-export function pupilSection({ project, exported }: UnitContext): Content {
-  const settings = studyOf(project).pupil;
-  const all = exported.flatMap((planned) => {
-    const { pupil } = resultOf(planned);
-    return pupil ? [{ name: planned.recording.name, ...pupil }] : [];
-  });
-  if (!settings || all.length === 0) return null;
-  const rows = all.map(({ name, invalidShare, blinks, curves, reports }) => [
-    name,
-    reports.map(
-      (file, index) => markup`<a href="${file}">${index === 0 ? 'Steps' : 'Epochs'}</a> `,
-    ),
-    formatPercent(invalidShare),
-    blinks,
-    sum(curves.map(([, epochs]) => epochs.length)),
-  ]);
-  return markup`<h2>Pupil size</h2>${[...new Set(all.map(({ methods }) => methods))].map((text) => markup`<p>${text}</p>`)}
-${meanEpochChart(
-  all.map(({ curves }) => curves),
-  settings,
-).map((chart) => chartMarkup(chart, CHART_SIZE))}
-${table(['Recording', 'Reports', 'Invalid samples', 'Blinks', 'Epochs'], rows, 2)}`;
 }

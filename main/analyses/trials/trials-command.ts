@@ -1,26 +1,29 @@
+import type { Command } from 'commander';
 import { joinTrialVariables } from '../../../shared/analyses/trials/join-trials.ts';
 import { AOI_PRESETS, type AoiPreset } from '../../../shared/analyses/trials/presets.ts';
 import { excludePoor } from '../../../shared/analyses/trials/quality-edits.ts';
 import { describeQuality } from '../../../shared/analyses/trials/quality.ts';
 import { mergeAois } from '../../../shared/aois/aoi.ts';
 import { update } from '../../../shared/edits/changes.ts';
+import { changeCounting } from '../../../shared/edits/counting.ts';
 import type { TableImport } from '../../../shared/edits/import-tables.ts';
 import { UserError } from '../../../shared/errors.ts';
 import type { Size } from '../../../shared/math/geometry.ts';
-import { rowByName, studyOf } from '../../../shared/project/lookup.ts';
+import { rowByName } from '../../../shared/project/lookup.ts';
 import { plural } from '../../../shared/text/names.ts';
 import { fileSource } from '../../files/read-file.ts';
-import { ProjectStore, readWorkspace } from '../../project/store.ts';
+import { ProjectStore } from '../../project/store.ts';
 import { requireWhole } from '../../results/scope.ts';
+import { cutRuleFromFlags, type CutFlags } from '../../terminal/analysis-settings.ts';
 import {
-  cutRuleFromFlags,
-  readAnalysisSettings,
-  type CutFlags,
-} from '../../terminal/analysis-settings.ts';
-import { splitAssignment } from '../../terminal/options.ts';
-import { printJson, progressLine, warn } from '../../terminal/output.ts';
-import { exportPeekbank } from '../peekbank/write-peekbank.ts';
-import { projectQuality } from './analyse.ts';
+  repeated,
+  size,
+  splitAssignment,
+  withCutOptions,
+  withKeepScroll,
+} from '../../terminal/options.ts';
+import { progressLine, warn } from '../../terminal/output.ts';
+import { projectQuality } from './quality.ts';
 import { makeBlankPage, makeTrials, presetAois } from './set-up.ts';
 
 interface TrialFlags extends CutFlags {
@@ -31,6 +34,7 @@ interface TrialFlags extends CutFlags {
   variables?: string;
   allowUnmatched?: boolean;
   excludePoor?: boolean;
+  keepScroll?: boolean;
 }
 
 async function addPreset(
@@ -52,7 +56,7 @@ async function addPreset(
   warn(warnings);
 }
 
-export async function setUpTrials(location: string, flags: TrialFlags): Promise<void> {
+async function setUpTrials(location: string, flags: TrialFlags): Promise<void> {
   const rule = cutRuleFromFlags(flags);
   if (rule && flags.fromFiles) throw new UserError('Give either --from-files or --start.');
   using store = ProjectStore.open(location);
@@ -61,6 +65,7 @@ export async function setUpTrials(location: string, flags: TrialFlags): Promise<
     console.log(notes.join('\n'));
   };
 
+  store.apply(changeCounting(store.read(), { keep_scroll: flags.keepScroll }));
   if (rule ?? flags.fromFiles)
     apply(await makeTrials({ ...store.workspace(), rule }, progressLine('Reading')));
   if (flags.blankPage)
@@ -87,24 +92,21 @@ export async function setUpTrials(location: string, flags: TrialFlags): Promise<
   console.log(`The project has ${plural(store.read().segments.length, 'trial')}.`);
 }
 
-export function settings(location: string, file: string | undefined): void {
-  using store = ProjectStore.open(location);
-  if (file) store.apply([update('studies', studyOf(store.read()), readAnalysisSettings(file))]);
-  const { quality, time_course, peekbank: forPeekbank, pupil } = studyOf(store.read());
-  printJson({ quality, time_course, peekbank: forPeekbank, pupil });
-}
-
-export async function peekbank(location: string, { output }: { output: string }): Promise<void> {
-  const { problems, warnings, files } = await exportPeekbank(
-    { ...readWorkspace(location), output },
-    progressLine('Resampling'),
-  );
-  warn(warnings);
-  if (problems.length > 0)
-    throw new UserError(
-      [`${location}: it is not ready for Peekbank, so nothing was written.`, ...problems].join(
-        '\n- ',
-      ),
-    );
-  console.log(files.join('\n'));
+export function defineCommand(command: Command): void {
+  command
+    .description("set up a project's trials")
+    .argument('<project>')
+    .option('--from-files', "replace the segments with the files' own trials");
+  withCutOptions(command)
+    .option(
+      '--blank-page [size]',
+      'put trials without a page on a plain screen, such as 1024x768',
+      size,
+    )
+    .option('--aois <page=preset>', `one of: ${Object.keys(AOI_PRESETS).join(', ')}`)
+    .option('--zone <name>', "only this of Gorilla's zones; repeat for more", repeated)
+    .option('--variables <file>', 'a table with a row for each trial')
+    .option('--allow-unmatched', 'join it even if some rows or trials have no partner')
+    .option('--exclude-poor', "exclude what fails the project's quality thresholds");
+  withKeepScroll(command).action(setUpTrials);
 }

@@ -1,10 +1,14 @@
+import type { Command } from 'commander';
 import path from 'node:path';
 import { readAois } from '../../../shared/aois/aoi-files.ts';
 import { mergeAois } from '../../../shared/aois/aoi.ts';
 import { addRecordings, isAlreadyAdded } from '../../../shared/edits/add-recordings.ts';
 import { add, update } from '../../../shared/edits/changes.ts';
-import { importSegments, importVariables } from '../../../shared/edits/import-tables.ts';
+import { changeCounting } from '../../../shared/edits/counting.ts';
+import { importSegments } from '../../../shared/edits/import-segments.ts';
+import { importVariables } from '../../../shared/edits/import-tables.ts';
 import { proposeVisits } from '../../../shared/edits/propose-visits.ts';
+import { offerSetup } from '../../../shared/edits/setups.ts';
 import { getRow, rowByName } from '../../../shared/project/lookup.ts';
 import { newRow } from '../../../shared/project/model.ts';
 import { searchableRecordings, warningsOf } from '../../../shared/project/status.ts';
@@ -21,7 +25,14 @@ import {
   scanForRecordings,
 } from '../../tasks/add-files.ts';
 import { searchVideo } from '../../tasks/from-video.ts';
-import { splitAssignment, type ReadFlags } from '../../terminal/options.ts';
+import {
+  numberIn,
+  repeated,
+  splitAssignment,
+  withKeepScroll,
+  withReadOptions,
+  type ReadFlags,
+} from '../../terminal/options.ts';
 import { note, progressLine, warn } from '../../terminal/output.ts';
 import { readOptionsOf } from '../../terminal/read-data.ts';
 import { readFixedAreas } from './correct-settings.ts';
@@ -36,6 +47,8 @@ interface AddFlags extends ReadFlags {
   variables?: string;
   segments?: string;
   findVisits?: boolean;
+  groupBy?: string;
+  keepScroll?: boolean;
 }
 
 /** One bad file is reported, and the rest are still added. */
@@ -50,7 +63,7 @@ async function carryOn(work: () => Promise<void>): Promise<void> {
 
 /** The setup for new recordings: the one given, or else the project's only one. */
 async function addSetup(store: ProjectStore, flags: AddFlags): Promise<string | null> {
-  const { setups, recordings } = store.read();
+  const { setups } = store.read();
   if (!flags.calibration) return setups.length === 1 ? setups[0]!.id : null;
   const calibration = await readCalibration(flags.calibration, flags.scrollPixels);
   const fresh = newRow('setups', {
@@ -61,11 +74,7 @@ async function addSetup(store: ProjectStore, flags: AddFlags): Promise<string | 
   const settingsOf = (setup: typeof fresh) =>
     JSON.stringify([setup.calibration, setup.scrollLagMs]);
   const setup = setups.find((other) => settingsOf(other) === settingsOf(fresh)) ?? fresh;
-  const waiting = recordings.filter(({ setupId }) => setupId === null);
-  store.apply([
-    ...(setup === fresh ? [add('setups', setup)] : []),
-    ...waiting.map((recording) => update('recordings', recording, { setupId: setup.id })),
-  ]);
+  store.apply(offerSetup(store.read(), setup));
   return setup.id;
 }
 
@@ -175,5 +184,27 @@ export async function addToProject(
     store.apply(changes);
     console.log(notes.join('\n'));
   }
+  store.apply(
+    changeCounting(store.read(), { group_by: flags.groupBy, keep_scroll: flags.keepScroll }),
+  );
   if (flags.findVisits) await findAllVisits(store);
+}
+
+export function defineCommand(command: Command): void {
+  command
+    .description('add files to a project, and create the project if it is new')
+    .argument('<project>')
+    .argument('[files...]', 'gaze files, videos and folders of them, paired by name')
+    .option('--calibration <file>', 'JSON or a screenshot; the setup of recordings that have none')
+    .option('--scroll-pixels <n>', 'screen pixels per wheel notch', numberIn(0.01))
+    .option('--scroll-lag <ms>', 'of that setup (default: 25)', numberIn(0, 5000))
+    .option('--page <image>', 'a full-page image; repeat for more pages', repeated)
+    .option('--fixed-areas <page=file>', "a page's fixed areas, as JSON", repeated)
+    .option('--aois <page=file>', "a page's AOIs, as JSON or CSV", repeated)
+    .option('--variables <file>', 'a table with a row of variables for each recording')
+    .option('--segments <file>', 'a table of start and stop times')
+    .option('--find-visits', 'propose segments and clock shifts from the videos')
+    .option('--group-by <variable>', 'the variable whose values are the groups, from now on');
+  withKeepScroll(command);
+  withReadOptions(command).action(addToProject);
 }

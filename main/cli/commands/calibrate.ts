@@ -1,8 +1,10 @@
+import type { Command } from 'commander';
 import { refuseToOverwrite } from '../../files/write-file.ts';
 import { calibrateFromScreenshot } from '../../images/read-calibration.ts';
+import { numberIn, SCROLL_PIXELS_HELP } from '../../terminal/options.ts';
 import { writeJsonResult } from '../../terminal/output.ts';
 
-export async function calibrate(
+async function calibrate(
   screenshot: string,
   flags: { scrollPixels: number; output?: string },
 ): Promise<void> {
@@ -11,4 +13,13 @@ export async function calibrate(
     flags.output,
     await calibrateFromScreenshot(screenshot, flags.scrollPixels),
   );
+}
+
+export function defineCommand(command: Command): void {
+  command
+    .description('read the viewport from a screenshot of the calibration page')
+    .argument('<screenshot>')
+    .requiredOption('--scroll-pixels <n>', SCROLL_PIXELS_HELP, numberIn(0.01))
+    .option('-o, --output <file>', 'the JSON to write (default: standard output)')
+    .action(calibrate);
 }

@@ -1,3 +1,4 @@
+import type { Command } from 'commander';
 import { inScreenPixels, screenOf } from '../../../shared/calibration/calibration.ts';
 import {
   emptyRangeProblem,
@@ -12,8 +13,19 @@ import {
 import { writeCorrected, type CorrectedPart } from '../../../shared/correction/write-corrected.ts';
 import { fileError } from '../../../shared/errors.ts';
 import { assumedViewingWarning, withFixations } from '../../../shared/fixations/detect.ts';
+import { MAX_DRIFT_PPM } from '../../../shared/gaze/clock.ts';
 import type { GazeData } from '../../../shared/gaze/gaze-data.ts';
 import { refuseToOverwrite } from '../../files/write-file.ts';
+import {
+  CALIBRATION_HELP,
+  choice,
+  EVENTS_HELP,
+  numberIn,
+  screenInVideoOption,
+  SCROLL_PIXELS_HELP,
+  timeMs,
+  withReadOptions,
+} from '../../terminal/options.ts';
 import { warn, writeResult } from '../../terminal/output.ts';
 import { chooseRecordings, readData } from '../../terminal/read-data.ts';
 import { checkFlags, settingsFromFlags, type CorrectFlags } from './correct-settings.ts';
@@ -45,7 +57,7 @@ function correctOne(
   return { raw, data, plan };
 }
 
-export async function correctFile(path: string, flags: CorrectFlags): Promise<void> {
+async function correctFile(path: string, flags: CorrectFlags): Promise<void> {
   checkFlags(flags);
   const { output, calibration, page, fixedAreas, video, events, mapping } = flags;
   if (output)
@@ -73,7 +85,74 @@ export async function correctFile(path: string, flags: CorrectFlags): Promise<vo
   }
   const parts = recordings.map((data) => correctOne(data, settings, flags, warnings));
   const options = { withStatus: needsStatusColumn(settings), keepTypedKeys: true };
-  await writeResult(output, (sink) => writeCorrected(sink, file, parts, options));
+  await writeResult(output, (sink) => writeCorrected(file, [{ sink, parts, options }]));
   // Copying the cells can bring up a code page that reading the numbers did not.
   warn([...file.warnings, ...(file.table?.sheet.dialect.warnings ?? []), ...warnings], path);
+}
+
+export function defineCommand(command: Command): void {
+  command
+    .description('turn gaze on the screen into gaze on the page')
+    .argument('<data>', 'a gaze file in any known format')
+    .option('-o, --output <file>', 'the CSV to write (default: standard output)')
+    .option('--calibration <file>', CALIBRATION_HELP)
+    .option('--scroll-pixels <n>', SCROLL_PIXELS_HELP, numberIn(0.01))
+    .option('--page <image>', 'the full-page image')
+    .option('--image-width <px>', 'instead of --page', numberIn(1))
+    .option('--image-height <px>', 'instead of --page, or to override its height', numberIn(1))
+    .option(
+      '--image-scale <factor>',
+      'image pixels per screen pixel (default: 1)',
+      numberIn(0.1, 8),
+    )
+    .option('--start <ms>', "first time to keep, on the video's clock", timeMs)
+    .option('--stop <ms>', 'last time to keep', timeMs)
+    .option(
+      '--time-shift <ms>',
+      "the tracker's time at the video's start (default: 0; estimated with --video)",
+      timeMs,
+    )
+    .option(
+      '--drift <ppm>',
+      "how fast the tracker's clock runs, in parts per million",
+      numberIn(-MAX_DRIFT_PPM, MAX_DRIFT_PPM),
+    )
+    .option('--starting-scroll <px>', 'the offset at the start (default: 0)', numberIn(0))
+    .option(
+      '--scroll-lag <ms>',
+      'delay from a notch to the screen (default: 0; 25 with --video)',
+      numberIn(0, 5000),
+    )
+    .option(
+      '--refresh-rate <hz>',
+      'work out the scroll lag from the refresh rate',
+      numberIn(1, 2000),
+    )
+    .option(
+      '--lag-frames <n>',
+      'refreshes until a notch shows, with --refresh-rate (default: 2)',
+      numberIn(1, 100),
+    )
+    .option('--fixed-areas <file>', 'JSON with the parts that do not scroll')
+    .option('--keep-outside', 'keep points outside the viewport')
+    .option('--video <file>', 'take the scroll position from the screen recording')
+    .addOption(screenInVideoOption())
+    .addOption(
+      choice('--scroll-source <source>', 'where both are in the file', ['wheel', 'column']),
+    )
+    .optionsGroup('Fixations:')
+    .addOption(
+      choice('--detect-fixations <method>', "auto keeps the tracker's, if any", [
+        'auto',
+        'ivt',
+        'idt',
+      ]),
+    )
+    .option('--fill-gaps', 'bridge gaps of up to 75 ms before I-VT')
+    .option('--screen-width-mm <mm>', 'for degrees of visual angle', numberIn(1))
+    .option('--distance-mm <mm>', 'from the eye to the screen', numberIn(1));
+  withReadOptions(command)
+    .option('--events <file>', EVENTS_HELP)
+    .option('--participant <name>', 'only this one, of a file that holds several')
+    .action(correctFile);
 }

@@ -1,3 +1,4 @@
+import type { Command } from 'commander';
 import { messageOf } from '../../../shared/errors.ts';
 import { settingsFolder } from '../../files/user-settings.ts';
 import { loadSharp } from '../../images/open-image.ts';
@@ -17,7 +18,7 @@ function describeElectron(): string {
   return `${version} (${binary})${hasDisplay() ? '' : '; there is no display, so the app is served to a browser'}`;
 }
 
-export async function doctor(): Promise<void> {
+async function doctor(): Promise<void> {
   const checks: Record<string, () => string | Promise<string>> = {
     Unscroll: appVersion,
     Node: () => `${process.versions.node} (${process.execPath})`,
@@ -35,4 +36,8 @@ export async function doctor(): Promise<void> {
       process.exitCode = 1;
     }
   }
+}
+
+export function defineCommand(command: Command): void {
+  command.description('show the Node, ffmpeg and Electron that were found').action(doctor);
 }

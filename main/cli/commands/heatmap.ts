@@ -1,14 +1,16 @@
+import type { Command } from 'commander';
 import { readCorrected } from '../../../shared/correction/read-corrected.ts';
 import { fileError } from '../../../shared/errors.ts';
+import type { Basis } from '../../../shared/fixations/detect.ts';
 import { rectHolds } from '../../../shared/math/geometry.ts';
-import { heatmap } from '../../../shared/pictures/heatmaps.ts';
+import { heatmap, type Fixated } from '../../../shared/pictures/heatmaps.ts';
 import { heatmapStyleSchema } from '../../../shared/project/heatmap-style.ts';
 import { formatPercent } from '../../../shared/text/numbers.ts';
 import { fileSource } from '../../files/read-file.ts';
 import { refuseToOverwrite } from '../../files/write-file.ts';
 import { imageSize } from '../../images/open-image.ts';
 import { checkPngName, renderPicture, writePicture } from '../../images/render-picture.ts';
-import type { StyleFlags } from '../../terminal/options.ts';
+import { numberIn, withStyleOptions, type StyleFlags } from '../../terminal/options.ts';
 import { warn } from '../../terminal/output.ts';
 import { styleFromFlags } from '../../terminal/style.ts';
 
@@ -18,14 +20,14 @@ interface HeatmapFlags extends StyleFlags {
   imageScale?: number;
 }
 
-export async function drawHeatmap(files: string[], flags: HeatmapFlags): Promise<void> {
+async function drawHeatmap(files: string[], flags: HeatmapFlags): Promise<void> {
   const { page: imageFile, output, imageScale = 1, transparent } = flags;
   checkPngName(output);
   refuseToOverwrite(output, [...files, imageFile]);
   const image = await imageSize(imageFile);
   const page = { width: image.width / imageScale, height: image.height / imageScale };
 
-  const viewings = [];
+  const viewings: Fixated[] = [];
   for (const file of files) {
     const looks = await readCorrected(fileSource(file));
     const { pieces } = looks;
@@ -40,11 +42,11 @@ export async function drawHeatmap(files: string[], flags: HeatmapFlags): Promise
         ],
         file,
       );
-    viewings.push({ recordingId: String(viewings.length), looks });
+    const basis: Basis = looks.kind === 'gaze' ? 'samples' : 'fixations';
+    const participant = { id: String(viewings.length), name: file };
+    if (pieces.length > 0) viewings.push({ participant, looks: { pieces, basis } });
   }
-  const kinds = new Set(
-    viewings.filter(({ looks }) => looks.pieces.length > 0).map(({ looks }) => looks.kind),
-  );
+  const kinds = new Set(viewings.map(({ looks }) => looks.basis));
   if (kinds.size === 0)
     throw fileError(
       files.join(', '),
@@ -52,7 +54,7 @@ export async function drawHeatmap(files: string[], flags: HeatmapFlags): Promise
       'Check the start, the stop and the calibration.',
     );
   const style = styleFromFlags(heatmapStyleSchema.parse({ showLegend: false }), flags);
-  if (kinds.has('gaze')) {
+  if (kinds.has('samples')) {
     if (kinds.size > 1 && style.weight === 'count') {
       throw fileError(
         files.join(', '),
@@ -63,7 +65,7 @@ export async function drawHeatmap(files: string[], flags: HeatmapFlags): Promise
     warn(['Gaze samples were drawn where a file has no fixations.']);
   }
 
-  const picture = heatmap(page, viewings, style, kinds.has('gaze') ? 'Gaze' : 'Fixation');
+  const picture = heatmap(page, viewings, style);
   const canvas = await renderPicture(picture, {
     imageFile,
     imageScale,
@@ -71,4 +73,18 @@ export async function drawHeatmap(files: string[], flags: HeatmapFlags): Promise
     showLegend: style.showLegend,
   });
   await writePicture(canvas, output, flags.pieces ?? false);
+}
+
+export function defineCommand(command: Command): void {
+  command
+    .description('draw corrected gaze on the page')
+    .argument('<corrected...>', 'one file for each participant')
+    .requiredOption('--page <image>', 'the full-page image')
+    .requiredOption('-o, --output <file>', 'the PNG to write')
+    .option(
+      '--image-scale <factor>',
+      'image pixels per screen pixel (default: 1)',
+      numberIn(0.1, 8),
+    );
+  withStyleOptions(command).action(drawHeatmap);
 }

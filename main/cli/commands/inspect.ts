@@ -1,10 +1,10 @@
+import type { Command } from 'commander';
 import type { GazeData } from '../../../shared/gaze/gaze-data.ts';
 import { summarise, type GazeSummary } from '../../../shared/gaze/summary.ts';
 import type { Size } from '../../../shared/math/geometry.ts';
 import { median, roundTo, sum } from '../../../shared/math/statistics.ts';
-import { refuseToOverwrite } from '../../files/write-file.ts';
-import type { ReadFlags } from '../../terminal/options.ts';
-import { note, printJson, warn, writeJsonResult } from '../../terminal/output.ts';
+import { EVENTS_HELP, size, withReadOptions, type ReadFlags } from '../../terminal/options.ts';
+import { printJson, warn } from '../../terminal/output.ts';
 import { readData } from '../../terminal/read-data.ts';
 
 function countsOf(summaries: GazeSummary[]) {
@@ -41,7 +41,7 @@ function describeRecording(data: GazeData, summary: GazeSummary) {
   };
 }
 
-export async function inspect(
+async function inspect(
   path: string,
   flags: ReadFlags & { json?: boolean; screen?: Size },
 ): Promise<void> {
@@ -66,13 +66,11 @@ export async function inspect(
   warn(warnings);
 }
 
-export async function writeMapping(
-  file: string,
-  flags: { output?: string; headerRow?: number; encoding?: string },
-): Promise<void> {
-  if (flags.output) refuseToOverwrite(flags.output, [file]);
-  const { previewTable } = await import('../../tasks/add-files.ts');
-  const { mapping, columns } = await previewTable({ file, ...flags });
-  await writeJsonResult(flags.output, mapping);
-  note(`This is a guess: check it before use. The columns are: ${columns.join(', ')}.`);
+export function defineCommand(command: Command): void {
+  command
+    .description('show what is understood of a gaze file')
+    .argument('<data>')
+    .option('--json', 'print JSON')
+    .option('--screen <size>', 'the screen that the gaze should fit, such as 1920x1080', size);
+  withReadOptions(command).option('--events <file>', EVENTS_HELP).action(inspect);
 }

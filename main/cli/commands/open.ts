@@ -1,3 +1,4 @@
+import type { Command } from 'commander';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
@@ -5,6 +6,7 @@ import { ProjectStore } from '../../project/store.ts';
 import { startServer } from '../../server/server.ts';
 import { downloadElectron, findElectron, hasDisplay } from '../../shell/find-electron.ts';
 import { APP_ROOT } from '../../system/app-paths.ts';
+import { numberIn } from '../../terminal/options.ts';
 import { note } from '../../terminal/output.ts';
 
 interface OpenFlags {
@@ -51,7 +53,7 @@ function openInBrowser(address: string): void {
     .unref();
 }
 
-export async function open(project: string | undefined, flags: OpenFlags): Promise<void> {
+async function open(project: string | undefined, flags: OpenFlags): Promise<void> {
   // A wrong path is reported here, not in a window.
   if (project) ProjectStore.open(project).close();
   if (!flags.browser && flags.open && flags.port === undefined) {
@@ -64,4 +66,14 @@ export async function open(project: string | undefined, flags: OpenFlags): Promi
   console.log(server.address);
   note('Unscroll is running at that address. Press Ctrl+C to stop it.');
   if (flags.open && hasDisplay()) openInBrowser(server.address);
+}
+
+/** This is the program's own action, where no command is named. */
+export function defineCommand(program: Command): void {
+  program
+    .argument('[project]', 'a project folder to open in the app')
+    .option('--browser', 'serve the app to a browser and print its address')
+    .option('--port <number>', 'the port to serve on (default: any free one)', numberIn(0, 65_535))
+    .option('--no-open', 'print the address without opening a window')
+    .action(open);
 }

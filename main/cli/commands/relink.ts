@@ -1,9 +1,10 @@
+import type { Command } from 'commander';
 import { plural } from '../../../shared/text/names.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { acceptChanged, checkSources, relink } from '../../tasks/relink.ts';
 import { note, progressLine } from '../../terminal/output.ts';
 
-export async function relinkProject(
+async function relinkProject(
   location: string,
   searchFolder: string | undefined,
   flags: { acceptChanged?: boolean },
@@ -28,4 +29,13 @@ export async function relinkProject(
   }
   if (problems.length > 0) process.exitCode = 1;
   else console.log('All files are in place.');
+}
+
+export function defineCommand(command: Command): void {
+  command
+    .description('find source files that have moved')
+    .argument('<project>')
+    .argument('[folder]', 'where to look for them')
+    .option('--accept-changed', 'take files that have changed as they now are')
+    .action(relinkProject);
 }

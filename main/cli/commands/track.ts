@@ -1,3 +1,4 @@
+import type { Command } from 'commander';
 import path from 'node:path';
 import type { ScreenInVideo } from '../../../shared/calibration/screen-in-video.ts';
 import { UserError } from '../../../shared/errors.ts';
@@ -6,7 +7,16 @@ import { writeCsv } from '../../../shared/table/csv-writer.ts';
 import { readTiming } from '../../../shared/tracking/clock-shift.ts';
 import { findVisits } from '../../../shared/tracking/video-track.ts';
 import { refuseToOverwrite } from '../../files/write-file.ts';
-import type { ReadFlags } from '../../terminal/options.ts';
+import {
+  CALIBRATION_HELP,
+  EVENTS_HELP,
+  numberIn,
+  repeated,
+  screenInVideoOption,
+  SCROLL_PIXELS_HELP,
+  withReadOptions,
+  type ReadFlags,
+} from '../../terminal/options.ts';
 import {
   note,
   printJson,
@@ -63,7 +73,7 @@ async function writeFixedAreas(
   }
 }
 
-export async function track(videoFile: string, flags: TrackFlags): Promise<void> {
+async function track(videoFile: string, flags: TrackFlags): Promise<void> {
   const inputs = [
     videoFile,
     ...flags.page,
@@ -133,26 +143,22 @@ export async function track(videoFile: string, flags: TrackFlags): Promise<void>
   });
 }
 
-export async function stitch(
-  videoFile: string,
-  flags: Pick<TrackFlags, 'output' | 'calibration' | 'screenInVideo'> & {
-    start?: number;
-    stop?: number;
-  },
-): Promise<void> {
-  const { stitchPage } = await import('../../tracking/stitch-page.ts');
-  const { checkPngName } = await import('../../images/render-picture.ts');
-  checkPngName(flags.output);
-  refuseToOverwrite(flags.output, [videoFile, flags.calibration]);
-  const range = { startMs: flags.start, stopMs: flags.stop };
-  const request = {
-    videoFile,
-    output: flags.output,
-    calibration: await optionalCalibration(flags),
-    screenInVideo: flags.screenInVideo,
-    range,
-  };
-  const { warnings, ...result } = await stitchPage(request, progressLine('Stitching'));
-  warn(warnings);
-  printJson(result);
+export function defineCommand(command: Command): void {
+  command
+    .description('read the page and its scroll position from every frame of a video')
+    .argument('<video>')
+    .requiredOption('-o, --output <file>', 'the CSV to write')
+    .requiredOption('--page <image>', 'a full-page image; repeat for more pages', repeated)
+    .option('--calibration <file>', `${CALIBRATION_HELP} (default: found in the video)`)
+    .option('--scroll-pixels <n>', SCROLL_PIXELS_HELP, numberIn(0.01))
+    .addOption(screenInVideoOption())
+    .option('--data <file>', 'the gaze file, to estimate the clock shift')
+    .option(
+      '--propose-fixed-areas <file>',
+      'write fixed areas as JSON; with several pages, one file each',
+    );
+  withReadOptions(command)
+    .option('--events <file>', EVENTS_HELP)
+    .option('--participant <name>', 'which one, of a file that holds several')
+    .action(track);
 }

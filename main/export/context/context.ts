@@ -1,55 +1,69 @@
-import type { Overlay } from '../../../shared/analyses/overlays/overlay.ts';
+import type { SampleCounts } from '../../../shared/correction/count-samples.ts';
+import type { ScrollSource } from '../../../shared/correction/plan.ts';
 import type { ExportOptions, RecordingOutcome } from '../../../shared/export/options.ts';
-import type { Viewing } from '../../../shared/looks/looks.ts';
-import { defaultComparison } from '../../../shared/pictures/build-picture.ts';
+import type { FixationSource } from '../../../shared/fixations/detect.ts';
 import type { Page } from '../../../shared/project/model.ts';
+import type { Viewing } from '../../../shared/results/viewing.ts';
 import { readPacked } from '../../project/cache.ts';
-import { viewingOf } from '../../project/open-segments.ts';
 import type { Workspace } from '../../project/workspace.ts';
-import type { RecordingResult, SegmentResult } from '../write-recording.ts';
-import type { PlannedRecording, PlannedSegment } from './plan.ts';
+import { requireWhole, type Scope } from '../../results/scope.ts';
+import { loadPageViewings } from '../../results/viewings.ts';
+import type { PlannedRecording } from './plan.ts';
 
 export interface UnitContext extends Workspace {
   options: ExportOptions;
-  /** The user's own pupil steps, which only the command line can name. */
-  stepFiles: string[];
+  /** By analysis, what its own flags said. Only the command line sets these. */
+  extras: Record<string, unknown>;
   /** Where files are written until the whole export is done. */
   staging: string;
   /** The recordings that were exported, and what became of all. Empty while they are written. */
   exported: PlannedRecording[];
   outcomes: RecordingOutcome[];
-  overlays: Overlay[];
+  /** By the title of an analysis's part: where its result waits, or why there is none. */
+  results: Record<string, { file: string } | { failure: string }>;
+}
+
+export interface UnitResult {
+  /** Paths within the export. */
+  files: string[];
+  warnings: string[];
+  /** What was settled while writing. */
+  details?: object;
+}
+
+export interface SegmentResult extends SampleCounts {
+  source: ScrollSource;
+  unknownScrollMs: number;
+  doubtfulScrollMs: number;
+  countedMs: number;
+}
+
+export interface RecordingResult {
+  /** Absent where the recording is on no page. */
+  fixationSource?: FixationSource;
+  segments: SegmentResult[];
 }
 
 export function resultOf(planned: PlannedRecording): RecordingResult {
   return readPacked<RecordingResult>(planned.resultFile);
 }
 
-export function forEachResult(
-  { exported }: UnitContext,
-  visit: (recording: PlannedRecording, segment: PlannedSegment, result: SegmentResult) => void,
-): void {
-  for (const planned of exported) {
-    resultOf(planned).segments.forEach((result, index) =>
-      visit(planned, planned.segments[index]!, result),
-    );
-  }
+export function scopeOfRecording({ recording, segments }: PlannedRecording): Scope[number] {
+  return { recording, segments: segments.map(({ segment }) => segment) };
+}
+
+export function scopeOf({ exported }: UnitContext): Scope {
+  return exported.map(scopeOfRecording);
 }
 
 /** The pages that an exported segment is on. */
 export function pagesOf({ project, exported }: Pick<UnitContext, 'project' | 'exported'>): Page[] {
-  const used = new Set(exported.flatMap(({ segments }) => segments.map(({ page }) => page?.id)));
+  const used = new Set(
+    exported.flatMap(({ segments }) => segments.map(({ segment }) => segment.pageId)),
+  );
   return project.pages.filter(({ id }) => used.has(id));
 }
 
-export function viewingsOf(context: UnitContext, page: Page): Viewing[] {
-  const viewings: Viewing[] = [];
-  forEachResult(context, ({ recording }, { segment }, { looks }) => {
-    if (segment.pageId === page.id) viewings.push(viewingOf(recording, segment.id, looks));
-  });
-  return viewings;
-}
-
-export function groupVariableOf({ options, exported }: UnitContext): string | undefined {
-  return options.groupBy ?? defaultComparison(exported.map(({ recording }) => recording))?.variable;
+export async function viewingsOf(context: UnitContext, page: Page): Promise<Viewing[]> {
+  return requireWhole(await loadPageViewings(context, scopeOf(context), page.id)).viewings;
 }

@@ -1,9 +1,11 @@
+import { DECLARATIONS } from '../../../shared/analyses/list.ts';
 import type { ExportOptions } from '../../../shared/export/options.ts';
-import { segmentsOf, studyOf } from '../../../shared/project/lookup.ts';
-import type { Page, Project, Recording, Segment } from '../../../shared/project/model.ts';
-import { variableOf } from '../../../shared/project/variables.ts';
+import { findRow, segmentsOf, studyOf } from '../../../shared/project/lookup.ts';
+import type { Project, Recording, Segment } from '../../../shared/project/model.ts';
+import { lookUp } from '../../../shared/project/variables.ts';
+import { byParticipant, participantOf } from '../../../shared/results/participants.ts';
 import { safeFileName, uniqueNames } from '../../../shared/text/names.ts';
-import { cachePath } from '../../project/cache.ts';
+import { cachePath, fingerprint } from '../../project/cache.ts';
 import { correctionInputs } from '../../project/open-segments.ts';
 import type { Workspace } from '../../project/workspace.ts';
 
@@ -11,7 +13,8 @@ export interface PlannedSegment {
   segment: Segment;
   /** Counted from 1 in time order, over all of the recording's segments. */
   number: number;
-  page: Page | undefined;
+  /** Empty where it has no page. */
+  pageName: string;
   /** Paths within the export. */
   files: { table: string; heatmap: string };
 }
@@ -22,8 +25,8 @@ export interface PlannedRecording {
   /** BIDS labels, without their prefixes. */
   subject: string;
   session: string;
-  /** All that its files depend on. */
-  inputs: unknown;
+  /** Of all that the core's files for it depend on. */
+  fingerprint: string;
   /** Where its results wait for the tables, the pictures and the report. */
   resultFile: string;
 }
@@ -50,29 +53,39 @@ export function pageFileNames(
   return new Map(project.pages.map(({ id }, index) => [id, names[index]!]));
 }
 
-/** Recordings with the same "subject" variable are sessions of one person. */
-function bidsPlaces(recordings: readonly Recording[]): { subject: string; session: string }[] {
-  const personOf = (recording: Recording) => variableOf(recording, 'subject') || recording.name;
-  const people = Map.groupBy(recordings, personOf);
-  const labels = uniqueNames([...people.keys()].map(bidsLabel), 'x');
-  return recordings.map((recording) => {
-    const own = people.get(personOf(recording))!;
+/** A participant's recordings are their sessions. */
+function bidsPlaces(recordings: readonly Recording[]) {
+  const people = byParticipant(
+    recordings.map((recording) => ({ recording, participant: participantOf(recording) })),
+  );
+  const subjects = uniqueNames(
+    people.map((own) => bidsLabel(own[0]!.participant.name)),
+    'x',
+  );
+  const places = people.flatMap((own, person) => {
     const sessions = uniqueNames(
-      own.map((each, index) => bidsLabel(variableOf(each, 'session') || String(index + 1))),
+      own.map(({ recording }, index) =>
+        bidsLabel(lookUp(recording.variables, 'session') || String(index + 1)),
+      ),
       'x',
     );
-    return {
-      subject: labels[[...people.keys()].indexOf(personOf(recording))]!,
-      session: sessions[own.indexOf(recording)]!,
-    };
+    return own.map(({ recording }, index) => {
+      const place = { subject: subjects[person]!, session: sessions[index]! };
+      return [recording.id, place] as const;
+    });
   });
+  return new Map(places);
+}
+
+/** Whether an analysis has results for a recording that is on no page. */
+export function needsNoPage(project: Project): boolean {
+  return DECLARATIONS.some((analysis) => analysis.needsNoPage?.(project));
 }
 
 /** Names are worked out over the whole project, so a partial export uses the same ones. */
 export function planRecordings(
   { folder, project }: Workspace,
   options: ExportOptions,
-  stepHashes: string[],
 ): PlannedRecording[] {
   const study = studyOf(project);
   const fileNames = uniqueNames(
@@ -81,10 +94,11 @@ export function planRecordings(
   );
   const places = bidsPlaces(project.recordings);
   const pageNames = pageFileNames(project, options.layout);
+  const mayLackPages = needsNoPage(project);
 
   return project.recordings.flatMap((recording, index) => {
     if (options.recordingIds && !options.recordingIds.includes(recording.id)) return [];
-    const { subject, session } = places[index]!;
+    const { subject, session } = places.get(recording.id)!;
     const all = segmentsOf(project, recording.id).map((segment, position): PlannedSegment => {
       const run = String(position + 1).padStart(2, '0');
       const pageName = pageNames.get(segment.pageId ?? '');
@@ -95,17 +109,16 @@ export function planRecordings(
       return {
         segment,
         number: position + 1,
-        page: project.pages.find(({ id }) => id === segment.pageId),
+        pageName: findRow(project, 'pages', segment.pageId)?.name ?? '',
         files: { table: `${stem}corrected.csv`, heatmap: `${stem}heatmap.png` },
       };
     });
-    // A study of pupil size alone has no pages to put gaze on.
-    const isPupilOnly = study.pupil !== null && all.every(({ page }) => !page);
+    const hasNoPage = mayLackPages && all.every(({ segment }) => segment.pageId === null);
     const segments = all.filter(
-      ({ segment, page }) =>
-        !isPupilOnly &&
+      ({ segment }) =>
+        !hasNoPage &&
         segment.exclusionReason === null &&
-        (options.pageIds?.includes(page?.id ?? '') ?? true),
+        (options.pageIds?.includes(segment.pageId ?? '') ?? true),
     );
     const inputs = [
       correctionInputs(
@@ -113,17 +126,8 @@ export function planRecordings(
         recording,
         segments.map(({ segment }) => segment),
       ),
-      segments.map(({ files, page }) => [files, page?.name]),
+      segments.map(({ files, pageName }) => [files, pageName]),
       [recording.shiftOrigin, study.heatmap, options.keepTypedKeys, options.segmentFiles],
-      study.pupil && [
-        study.pupil,
-        study.name,
-        stepHashes,
-        subject,
-        session,
-        recording,
-        all.map(({ segment }) => segment),
-      ],
     ];
     return [
       {
@@ -131,7 +135,7 @@ export function planRecordings(
         segments,
         subject,
         session,
-        inputs,
+        fingerprint: fingerprint(inputs),
         resultFile: cachePath(folder, 'export', inputs),
       },
     ];

@@ -1,13 +1,15 @@
 import path from 'node:path';
-import type { Viewing } from '../../../shared/looks/looks.ts';
 import { defaultComparison } from '../../../shared/pictures/build-picture.ts';
 import { comparesGroups, type PictureKind } from '../../../shared/pictures/kinds.ts';
 import type { PictureSpec } from '../../../shared/pictures/spec.ts';
 import { getRow, studyOf } from '../../../shared/project/lookup.ts';
 import type { Page } from '../../../shared/project/model.ts';
+import { groupVariableOf } from '../../../shared/results/grouping.ts';
+import { poolingNotes } from '../../../shared/results/notes.ts';
+import { attendanceOf, type Viewing } from '../../../shared/results/viewing.ts';
 import { writePicture } from '../../images/render-picture.ts';
-import { renderPage } from '../../tasks/results.ts';
-import { groupVariableOf, viewingsOf, type UnitContext } from '../context/context.ts';
+import { renderPage } from '../../results/render-page.ts';
+import { viewingsOf, type UnitContext, type UnitResult } from '../context/context.ts';
 import { pageFileNames } from '../context/plan.ts';
 
 /** Of the kinds that are wanted, those that this page has the groups or the AOIs for. */
@@ -17,20 +19,20 @@ export function possibleSpecs(
   viewings: Viewing[],
   kinds: readonly PictureKind[],
 ): PictureSpec[] {
-  const variable = groupVariableOf(context);
-  const compare = variable === undefined ? undefined : defaultComparison(viewings, variable);
+  const present = attendanceOf(viewings).present.flat();
+  const compare = defaultComparison(present, groupVariableOf(context.project));
   const isPossible = (kind: PictureKind) =>
     kind === 'sequence' ? page.aois.length > 0 : compare !== undefined || !comparesGroups(kind);
   return kinds.filter(isPossible).map((kind) => ({ kind, compare }));
 }
 
-export async function writePagePictures(context: UnitContext, pageId: string): Promise<string[]> {
-  const { folder, project, options, staging } = context;
+export async function writePagePictures(context: UnitContext, pageId: string): Promise<UnitResult> {
+  const { project, options, staging } = context;
   const page = getRow(project, 'pages', pageId);
-  const viewings = viewingsOf(context, page);
+  const viewings = await viewingsOf(context, page);
   const files: string[] = [];
   for (const spec of possibleSpecs(context, page, viewings, options.pictures)) {
-    const canvas = await renderPage(folder, page, viewings, spec, studyOf(project).heatmap);
+    const canvas = await renderPage(context, page, viewings, spec, studyOf(project).heatmap);
     const file = path.join(
       staging,
       'pages',
@@ -39,5 +41,6 @@ export async function writePagePictures(context: UnitContext, pageId: string): P
     const written = await writePicture(canvas, file, options.inPieces);
     files.push(...written.map((each) => `pages/${path.basename(each)}`));
   }
-  return files;
+  const warnings = poolingNotes(viewings).map((note) => `Page "${page.name}": ${note}`);
+  return { files, warnings };
 }

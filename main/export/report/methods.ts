@@ -1,12 +1,15 @@
 import { viewportOf } from '../../../shared/calibration/calibration.ts';
-import type { FixationSource } from '../../../shared/fixations/detect.ts';
+import { basisOf, type FixationSource } from '../../../shared/fixations/detect.ts';
 import { rectHeight, rectWidth } from '../../../shared/math/geometry.ts';
-import { roundTo, sum } from '../../../shared/math/statistics.ts';
+import { extentOf, roundTo, sum } from '../../../shared/math/statistics.ts';
 import { setupOf, studyOf } from '../../../shared/project/lookup.ts';
 import type { Recording } from '../../../shared/project/model.ts';
+import { groupVariableOf } from '../../../shared/results/grouping.ts';
+import { participantOf } from '../../../shared/results/participants.ts';
 import { plural } from '../../../shared/text/names.ts';
 import { appVersion } from '../../system/app-paths.ts';
 import { pagesOf, resultOf, type UnitContext } from '../context/context.ts';
+import { leftOutSentences } from './exclusions.ts';
 
 const SHIFT_ORIGINS: Record<Recording['shiftOrigin'], string> = {
   none: 'left unaligned',
@@ -35,13 +38,13 @@ function describeFixations(source: FixationSource): string {
   }
   const filling =
     source.fillGapsUpToMs > 0 ? `gaps up to ${source.fillGapsUpToMs} ms filled; ` : '';
-  return `detected on screen coordinates with a velocity filter (I-VT; ${filling}median of 3 samples; under ${source.thresholdDegPerS}°/s over ${source.velocityWindowMs} ms; merged within ${source.mergeWithinMs} ms and ${source.mergeWithinDeg}°; at least ${source.minDurationMs} ms; ${geometry})`;
+  return `detected on screen coordinates with a velocity filter (I-VT; ${filling}median of 3 samples; under ${source.thresholdDegPerS}°/s over ${Math.round(source.usedWindowMs)} ms; merged within ${source.mergeWithinMs} ms and ${source.mergeWithinDeg}°; at least ${source.minDurationMs} ms; ${geometry})`;
 }
 
 /** Written from the parameters that this export used, so it can go into a paper. */
-export function methodsParagraph(context: UnitContext): string {
-  const { project, exported, outcomes } = context;
-  const { heatmap, keepOutside } = studyOf(project);
+export function methodsParagraph(context: UnitContext, ofAnalyses: readonly string[]): string {
+  const { project, exported } = context;
+  const { heatmap, keepOutside, counting } = studyOf(project);
   const recordings = exported.map(({ recording }) => recording);
   const used = exported.map((planned) => {
     const { fixationSource, segments } = resultOf(planned);
@@ -58,13 +61,27 @@ export function methodsParagraph(context: UnitContext): string {
       fixations: describeFixations(fixationSource!),
       scroll: segments.map(({ source }) => sources[source]),
       onOverlay: sum(segments.map(({ onOverlay }) => onOverlay)),
+      isCoarse: basisOf(fixationSource!) === 'samples',
+      doubtful: sum(segments.map(({ doubtful }) => doubtful)),
+      validGaze: sum(segments.map(({ validGaze }) => validGaze)),
+      countedMs: sum(segments.map(({ countedMs }) => countedMs)),
       unknownMs: sum(segments.map(({ unknownScrollMs }) => unknownScrollMs)),
     };
   });
   const segments = exported.flatMap((planned) => planned.segments.map(({ segment }) => segment));
   const fixCount = sum(segments.map(({ fixes, partFixes }) => fixes.length + partFixes.length));
   const unknownS = roundTo(sum(used.map(({ unknownMs }) => unknownMs)) / 1000, 1);
-  const excluded = outcomes.filter(({ outcome }) => outcome === 'excluded').length;
+  const people = new Set(recordings.map((recording) => participantOf(recording).id));
+  const total = (field: 'doubtful' | 'validGaze' | 'countedMs') =>
+    sum(used.map((each) => each[field]));
+  const doubtfulPercent = Number(((100 * total('doubtful')) / total('validGaze')).toPrecision(2));
+  const coarseCount = used.filter(({ isCoarse }) => isCoarse).length;
+  const drifting = recordings.filter(({ driftPpm }) => driftPpm !== 0);
+  const [, maxDriftPpm] = extentOf(drifting.map(({ driftPpm }) => Math.abs(driftPpm)));
+  const countsNotches = exported.some((planned) =>
+    resultOf(planned).segments.some(({ source }) => source === 'wheel'),
+  );
+  const groupVariable = groupVariableOf(project);
   const withVideo = recordings.filter(({ video }) => video);
   const fixedPages = pagesOf(context).filter(({ fixedAreas }) => fixedAreas.length > 0);
   const rates = recordings.map(({ summary }) =>
@@ -72,8 +89,8 @@ export function methodsParagraph(context: UnitContext): string {
   );
 
   return [
-    `Gaze from ${plural(recordings.length, 'recording')} (${plural(segments.length, 'segment')}) was mapped from the screen to the page with Unscroll ${appVersion()}.`,
-    excluded > 0 && `${plural(excluded, 'further recording')} had been excluded.`,
+    `Gaze from ${plural(recordings.length, 'recording')} (${plural(people.size, 'participant')}, ${plural(segments.length, 'segment')}) was mapped from the screen to the page with Unscroll ${appVersion()}.`,
+    ...leftOutSentences(context),
     `It was sampled at ${tally(rates, 'recording')} on ${tally(
       used.map(({ screen }) => screen),
       'recording',
@@ -83,14 +100,20 @@ export function methodsParagraph(context: UnitContext): string {
         withVideo.map(({ shiftOrigin }) => SHIFT_ORIGINS[shiftOrigin]),
         'recording',
       )}.`,
+    drifting.length > 0 &&
+      `Drift between the clocks was corrected linearly in ${plural(drifting.length, 'recording')} (up to ${roundTo(maxDriftPpm, 1)} ppm).`,
     `The scroll position was ${tally(
       used.flatMap(({ scroll }) => scroll),
       'segment',
     )}.`,
+    countsNotches &&
+      `The count ${counting.keep_scroll ? "went on from the page's previous segment" : 'began anew with each segment'}.`,
     fixCount > 0 &&
-      `It was corrected manually in ${fixCount} ${fixCount === 1 ? 'stretch' : 'stretches'}.`,
+      `The position was corrected manually in ${fixCount} ${fixCount === 1 ? 'stretch' : 'stretches'}.`,
     unknownS > 0 &&
       `For ${unknownS} s in all it was unknown or the page was not shown, and that gaze was left out.`,
+    total('doubtful') > 0 &&
+      `Gaze whose place was doubtful (${doubtfulPercent}% of valid samples) was kept.`,
     used.some(({ onOverlay }) => onOverlay > 0) &&
       'Gaze on what is not in the page image, such as banners and dialogs, was given no page position.',
     fixedPages.length > 0 &&
@@ -100,8 +123,12 @@ export function methodsParagraph(context: UnitContext): string {
       used.map(({ fixations }) => fixations),
       'recording',
     )}; one that outlasted a scroll had its time split between its places on the page.`,
-    pagesOf(context).some(({ aois }) => aois.length > 0) &&
-      'An AOI counted as visible while at least half of it was on screen and uncovered, or it filled half the viewport.',
+    coarseCount > 0 &&
+      `In ${plural(coarseCount, 'recording')} the gaze was too coarse for fixations, so measures and pictures rest on its samples.`,
+    `Time counted where it lay within the gaze file and the page was on screen at a known place, and only once for a page (${roundTo(total('countedMs') / 1000, 1)} s in all).`,
+    'Means are over participants, without those who had no valid gaze in that time.',
+    groupVariable !== undefined && `Groups were formed by the variable “${groupVariable}”.`,
+    ...ofAnalyses,
     `Heatmaps sum a Gaussian (SD ${heatmap.radiusPx / 2} px) per fixation, weighted by ${heatmap.weight}${heatmap.weighEqually ? ', with every participant given the same total' : ''}.`,
   ]
     .filter(Boolean)

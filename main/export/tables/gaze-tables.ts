@@ -1,170 +1,199 @@
 import { forEachSample } from '../../../shared/correction/correct.ts';
-import { placeAt } from '../../../shared/correction/place.ts';
+import { placeAt, Placement } from '../../../shared/correction/place.ts';
 import type { CorrectionPlan } from '../../../shared/correction/plan.ts';
-import { integer, number, SEGMENT_KEYS, text, TIME } from '../../../shared/export/columns.ts';
-import { toVideoTime } from '../../../shared/gaze/clock.ts';
-import type { GazeData } from '../../../shared/gaze/gaze-data.ts';
+import { eventsWithin, toVideoTime } from '../../../shared/gaze/clock.ts';
+import type { GazeEvent } from '../../../shared/gaze/gaze-data.ts';
 import { isNavigationKey } from '../../../shared/gaze/keys.ts';
+import { piecesOf, type Piece } from '../../../shared/looks/pieces.ts';
+import type { Spot } from '../../../shared/looks/spots.ts';
+import { lengthMs } from '../../../shared/math/stretches.ts';
+import { column, type Column } from '../../../shared/results/columns.ts';
+import { SEGMENT_KEYS, type SegmentKey } from '../../../shared/results/key-columns.ts';
+import type { MapStep } from '../../../shared/screen-map/screen-map.ts';
 import type { Progress } from '../../files/read-file.ts';
-import { loadGaze } from '../../project/derived.ts';
-import { openSegments } from '../../project/open-segments.ts';
-import { forEachResult, type UnitContext } from '../context/context.ts';
-import type { TableDefinition } from './definitions.ts';
+import { openSegments, type Opened } from '../../project/open-segments.ts';
+import { scopeOfRecording, type UnitContext } from '../context/context.ts';
+import { streamedTable, type ExportTable } from '../context/table.ts';
 
-const POSITIONS = [
-  number('screen_x', 'Screen pixels from the left.'),
-  number('screen_y', 'Screen pixels from the top.'),
-  number(
-    'page_x',
-    'Page pixels from the left. Empty outside the viewport, on an overlay and where the place is unknown.',
-  ),
-  number(
-    'page_y',
-    'Page pixels from the top. Empty outside the viewport, on an overlay and where the place is unknown.',
-  ),
+const TIME = column<{ timeMs: number }>(
+  'time_ms',
+  'ms',
+  "Time on the video's clock.",
+  (row) => row.timeMs,
+);
+
+const ON_SCREEN: Column<{ screenX?: number; screenY?: number }>[] = [
+  column('screen_x', 'px', 'Screen pixels from the left.', (row) => row.screenX),
+  column('screen_y', 'px', 'Screen pixels from the top.', (row) => row.screenY),
 ];
 
-const LAYER = text(
+const NO_PLACE = 'Empty outside the viewport, on an overlay and where the place is unknown.';
+
+const ON_PAGE: Column<{ spot?: Spot }>[] = [
+  column('page_x', 'px', `Page pixels from the left. ${NO_PLACE}`, ({ spot }) => spot?.x),
+  column('page_y', 'px', `Page pixels from the top. ${NO_PLACE}`, ({ spot }) => spot?.y),
+];
+
+const LAYER = column<{ spot?: Spot }>(
   'layer',
+  'text',
   'What lay under the point: page, fixed, overlay (not in the page image) or unknown. Empty without a point in the viewport.',
+  ({ spot }) => spot?.layer,
 );
 
 /** One recording is in memory at a time. */
 async function forEachPlan(
   context: UnitContext,
   progress: Progress,
-  visit: (keys: [string, number], data: GazeData, plan: CorrectionPlan) => void,
+  visit: (key: SegmentKey, opened: Opened, plan: CorrectionPlan) => void,
 ): Promise<void> {
-  for (const [index, { recording, segments }] of context.exported.entries()) {
+  for (const [index, planned] of context.exported.entries()) {
+    const { recording, segments } = scopeOfRecording(planned);
     if (segments.length === 0) continue;
-    const raw = await loadGaze(context, recording);
-    const { data, planned } = await openSegments(
-      context,
-      recording,
-      segments.map(({ segment }) => segment),
-      raw,
+    const opened = await openSegments(context, recording, segments);
+    opened.planned.forEach(({ plan }, at) =>
+      visit({ recording: recording.name, segment: planned.segments[at]!.number }, opened, plan),
     );
-    planned.forEach(({ plan }, at) => visit([recording.name, segments[at]!.number], data, plan));
     progress(index / context.exported.length);
   }
 }
 
-export function samplesTable(context: UnitContext): TableDefinition {
-  return {
-    columns: [
-      ...SEGMENT_KEYS,
-      TIME,
-      ...POSITIONS,
-      number('scroll_y', 'How far the main content was scrolled down.'),
-      text('scroll_status', "Of the gaze's place: ok, manual, doubtful, unknown or off_page."),
-      number('pupil_left', "In the tracker's unit."),
-      number('pupil_right', "In the tracker's unit."),
-      number('scroll_x', 'How far the main content was scrolled sideways.'),
-      LAYER,
-    ],
-    write: (emit, progress) =>
-      forEachPlan(context, progress, ([name, segment], data, plan) => {
-        const { gaze: onScreen, pupilLeft, pupilRight } = data;
-        if (!onScreen) return;
-        forEachSample(data, plan, ({ timeMs, gaze, step }, row) =>
-          emit([
-            name,
-            segment,
-            timeMs,
-            onScreen.x[row],
-            onScreen.y[row],
-            gaze.x,
-            gaze.y,
-            step.scrollY,
-            gaze.status,
-            pupilLeft?.[row],
-            pupilRight?.[row],
-            Number.isNaN(step.scrollY) ? NaN : (step.scrollX ?? 0),
-            gaze.layer,
-          ]),
-        );
-      }),
-  };
+interface SampleRow extends SegmentKey {
+  timeMs: number;
+  screenX: number;
+  screenY: number;
+  spot: Placement;
+  step: MapStep;
+  pupilLeft: number | undefined;
+  pupilRight: number | undefined;
 }
 
-export function fixationsTable(context: UnitContext): TableDefinition {
-  return {
-    columns: [
-      ...SEGMENT_KEYS,
-      integer('fixation', 'Number of the fixation within its segment.'),
-      integer(
-        'piece',
-        'A fixation that outlasts a scroll has a row for each place on the page, numbered from 1.',
-      ),
-      number('start_ms', "Start of the piece on the video's clock, cut at the segment's edges."),
-      number('duration_ms', 'Length of the piece.'),
-      ...POSITIONS.slice(2),
-      LAYER,
-    ],
-    write(emit) {
-      forEachResult(context, ({ recording }, segment, { looks: { pieces } }) => {
-        let piece = 0;
-        pieces.forEach(({ fixation, startMs, stopMs, x, y, layer }, index) => {
-          piece = pieces[index - 1]?.fixation === fixation ? piece + 1 : 1;
-          emit([
-            recording.name,
-            segment.number,
-            fixation + 1,
-            piece,
-            startMs,
-            stopMs - startMs,
-            x,
-            y,
-            layer,
-          ]);
-        });
+const SAMPLE_COLUMNS: Column<SampleRow>[] = [
+  ...SEGMENT_KEYS,
+  TIME,
+  ...ON_SCREEN,
+  ...ON_PAGE,
+  column(
+    'scroll_y',
+    'px',
+    'How far the main content was scrolled down.',
+    ({ step }) => step.scrollY,
+  ),
+  column(
+    'scroll_status',
+    'text',
+    "Of the gaze's place: ok, manual, doubtful, unknown or off_page.",
+    ({ spot }) => spot.status,
+  ),
+  column('pupil_left', 'other', "In the tracker's unit.", (row) => row.pupilLeft),
+  column('pupil_right', 'other', "In the tracker's unit.", (row) => row.pupilRight),
+  column('scroll_x', 'px', 'How far the main content was scrolled sideways.', ({ step }) =>
+    Number.isNaN(step.scrollY) ? null : (step.scrollX ?? 0),
+  ),
+  LAYER,
+];
+
+export function samplesTable(context: UnitContext): ExportTable {
+  return streamedTable(SAMPLE_COLUMNS, (visit, progress) =>
+    forEachPlan(context, progress, ({ recording, segment }, { data }, plan) => {
+      const { gaze, pupilLeft, pupilRight } = data;
+      if (!gaze) return;
+      forEachSample(data, plan, ({ timeMs, gaze: spot, step }, row) =>
+        visit({
+          recording,
+          segment,
+          timeMs,
+          screenX: gaze.x[row]!,
+          screenY: gaze.y[row]!,
+          spot,
+          step,
+          pupilLeft: pupilLeft?.[row],
+          pupilRight: pupilRight?.[row],
+        }),
+      );
+    }),
+  );
+}
+
+const FIXATION_COLUMNS: Column<SegmentKey & { spot: Piece; piece: number }>[] = [
+  ...SEGMENT_KEYS,
+  column(
+    'fixation',
+    'index',
+    'Number of the fixation within its segment.',
+    ({ spot }) => spot.fixation + 1,
+  ),
+  column(
+    'piece',
+    'index',
+    'A fixation that outlasts a scroll has a row for each place on the page, numbered from 1.',
+    (row) => row.piece,
+  ),
+  column(
+    'start_ms',
+    'ms',
+    "Start of the piece on the video's clock, cut at the segment's edges.",
+    ({ spot }) => spot.startMs,
+  ),
+  column('duration_ms', 'ms', 'Length of the piece.', ({ spot }) => lengthMs(spot)),
+  ...ON_PAGE,
+  LAYER,
+];
+
+export function fixationsTable(context: UnitContext): ExportTable {
+  return streamedTable(FIXATION_COLUMNS, (visit, progress) =>
+    forEachPlan(context, progress, ({ recording, segment }, { timeline }, plan) => {
+      let piece = 0;
+      piecesOf(timeline.fixations, plan).forEach((spot, index, all) => {
+        piece = all[index - 1]?.fixation === spot.fixation ? piece + 1 : 1;
+        visit({ recording, segment, spot, piece });
       });
-    },
-  };
+    }),
+  );
 }
 
-export function eventsTable(context: UnitContext): TableDefinition {
-  return {
-    columns: [
-      ...SEGMENT_KEYS,
-      TIME,
-      text('kind', 'wheel, click, key, message or mark.'),
-      text(
-        'text',
-        'The key, the message, or up or down for the wheel. Keys other than navigation keys are left out unless asked for.',
-      ),
-      ...POSITIONS,
-      LAYER,
-    ],
-    write: (emit, progress) =>
-      forEachPlan(context, progress, (keys, data, plan) => {
-        for (const event of data.events) {
-          const timeMs = toVideoTime(plan.clock, event.timeMs);
-          const isTyped = event.kind === 'key' && !isNavigationKey(event.text);
-          if (
-            timeMs < plan.startMs ||
-            timeMs > plan.stopMs ||
-            (isTyped && !context.options.keepTypedKeys)
-          )
-            continue;
-          if (!('x' in event)) {
-            emit([...keys, timeMs, event.kind, event.text, null, null, null, null, null]);
-            continue;
-          }
-          const page = placeAt(event, timeMs, plan);
-          const direction = event.kind === 'wheel' ? (event.direction > 0 ? 'down' : 'up') : null;
-          emit([
-            ...keys,
-            timeMs,
-            event.kind,
-            direction,
-            event.x,
-            event.y,
-            page.x,
-            page.y,
-            page.layer,
-          ]);
-        }
-      }),
-  };
+interface EventRow extends SegmentKey {
+  timeMs: number;
+  event: GazeEvent;
+  screenX?: number;
+  screenY?: number;
+  spot?: Spot;
+}
+
+function textOf({ event }: EventRow): string | null {
+  if (event.kind === 'wheel') return event.direction > 0 ? 'down' : 'up';
+  return event.kind === 'click' ? null : event.text;
+}
+
+const EVENT_COLUMNS: Column<EventRow>[] = [
+  ...SEGMENT_KEYS,
+  TIME,
+  column('kind', 'text', 'wheel, click, key, message or mark.', ({ event }) => event.kind),
+  column(
+    'text',
+    'text',
+    'The key, the message, or up or down for the wheel. Keys other than navigation keys are left out unless asked for.',
+    textOf,
+  ),
+  ...ON_SCREEN,
+  ...ON_PAGE,
+  LAYER,
+];
+
+export function eventsTable(context: UnitContext): ExportTable {
+  return streamedTable(EVENT_COLUMNS, (visit, progress) =>
+    forEachPlan(context, progress, (key, { data }, plan) => {
+      for (const event of eventsWithin(data.events, plan)) {
+        const isTyped = event.kind === 'key' && !isNavigationKey(event.text);
+        if (isTyped && !context.options.keepTypedKeys) continue;
+        const timeMs = toVideoTime(plan.clock, event.timeMs);
+        const point = 'x' in event && {
+          screenX: event.x,
+          screenY: event.y,
+          spot: placeAt(event, timeMs, plan),
+        };
+        visit({ ...key, timeMs, event, ...point });
+      }
+    }),
+  );
 }

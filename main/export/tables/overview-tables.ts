@@ -1,125 +1,171 @@
+import type { RecordingOutcome } from '../../../shared/export/options.ts';
+import { COUNTED_DEFINITION } from '../../../shared/looks/counted-time.ts';
+import { findRow, rowByName } from '../../../shared/project/lookup.ts';
+import type { Recording, Segment } from '../../../shared/project/model.ts';
+import { variableNames, variableOf, type HasVariables } from '../../../shared/project/variables.ts';
+import { column, type Column } from '../../../shared/results/columns.ts';
 import {
-  boolean,
-  integer,
-  number,
-  PAGE,
+  PAGE_KEY,
   RECORDING_KEY,
   SEGMENT_KEYS,
-  text,
-  type Column,
-} from '../../../shared/export/columns.ts';
-import { findRow } from '../../../shared/project/lookup.ts';
-import { variableNames, variableOf } from '../../../shared/project/variables.ts';
+  type SegmentKey,
+} from '../../../shared/results/key-columns.ts';
 import { uniqueNames } from '../../../shared/text/names.ts';
-import { forEachResult, type UnitContext } from '../context/context.ts';
-import type { TableDefinition } from './definitions.ts';
+import { resultOf, type SegmentResult, type UnitContext } from '../context/context.ts';
+import { tableOf, type ExportTable } from '../context/table.ts';
 
-const RECORDING_COLUMNS = [
+type RecordingRow = RecordingOutcome & {
+  recording: string;
+  own: Recording;
+  setup: string | undefined;
+};
+
+const RECORDING_COLUMNS: Column<RecordingRow>[] = [
   RECORDING_KEY,
-  text('outcome', 'exported, excluded, skipped (no segment) or failed.'),
-  text('reason', 'Why it was not exported.'),
-  boolean('reviewed', 'Whether it was marked as reviewed.'),
-  text('format', "The gaze file's format."),
-  text('gaze_file', 'Path from the project folder.'),
-  text('video_file', 'Path from the project folder.'),
-  text('setup', "The setup's name."),
-  number('time_shift_ms', "The tracker's time at the video's first frame."),
-  number('drift_ppm', "Parts per million by which the tracker's clock runs fast."),
-  number('sampling_rate_hz', 'From the usual time between samples.'),
-  integer('samples', 'In the whole file, without rows that only carry an event.'),
-  integer('valid_gaze', 'Samples with a usable gaze point.'),
+  column(
+    'outcome',
+    'text',
+    'exported, excluded, skipped (no segment) or failed.',
+    (row) => row.outcome,
+  ),
+  column('reason', 'text', 'Why it was not exported.', (row) => row.reason),
+  column('reviewed', 'flag', 'Whether it was marked as reviewed.', ({ own }) => own.isReviewed),
+  column('format', 'text', "The gaze file's format.", ({ own }) => own.summary.format),
+  column('gaze_file', 'text', 'Path from the project folder.', ({ own }) => own.gaze.path),
+  column('video_file', 'text', 'Path from the project folder.', ({ own }) => own.video?.path),
+  column('setup', 'text', "The setup's name.", (row) => row.setup),
+  column(
+    'time_shift_ms',
+    'ms',
+    "The tracker's time at the video's first frame.",
+    ({ own }) => own.timeShiftMs,
+  ),
+  column(
+    'drift_ppm',
+    'ppm',
+    "Parts per million by which the tracker's clock runs fast.",
+    ({ own }) => own.driftPpm,
+  ),
+  column(
+    'sampling_rate_hz',
+    'Hz',
+    'From the usual time between samples.',
+    ({ own }) => own.summary.samplingRateHz,
+  ),
+  column(
+    'samples',
+    'count',
+    'In the whole file, without rows that only carry an event.',
+    ({ own }) => own.summary.samples,
+  ),
+  column(
+    'valid_gaze',
+    'count',
+    'Samples with a usable gaze point.',
+    ({ own }) => own.summary.validGaze,
+  ),
 ];
 
-function withVariables(columns: Column[], variables: string[]): Column[] {
+type SegmentRow = SegmentKey & SegmentResult & { page: string; own: Segment; file: string | null };
+
+const SEGMENT_COLUMNS: Column<SegmentRow>[] = [
+  ...SEGMENT_KEYS,
+  PAGE_KEY,
+  column('label', 'text', 'The label given to the segment.', ({ own }) => own.label),
+  column('start_ms', 'ms', "Start on the video's clock, included.", ({ own }) => own.startMs),
+  column('stop_ms', 'ms', "Stop on the video's clock, included.", ({ own }) => own.stopMs),
+  column('scroll_source', 'text', 'video, wheel or column.', (row) => row.source),
+  column(
+    'manual_fixes',
+    'count',
+    'Stretches in which the user set the offset, or a part of the screen.',
+    ({ own }) => own.fixes.length + own.partFixes.length,
+  ),
+  column('samples', 'count', 'Samples from start to stop.', (row) => row.samples),
+  column(
+    'valid_gaze',
+    'count',
+    'Of those, samples with a usable gaze point.',
+    (row) => row.validGaze,
+  ),
+  column('on_page', 'count', 'Of those, samples with a position on the page.', (row) => row.onPage),
+  column(
+    'unknown_scroll_ms',
+    'ms',
+    'Time without an offset: the page was not shown, or its position could not be told.',
+    (row) => row.unknownScrollMs,
+  ),
+  column(
+    'doubtful_scroll_ms',
+    'ms',
+    'Time whose offset rests on weak evidence.',
+    (row) => row.doubtfulScrollMs,
+  ),
+  column('file', 'text', 'The corrected table of this segment.', (row) => row.file),
+  column(
+    'on_overlay',
+    'count',
+    'Samples on something that is not in the page image.',
+    (row) => row.onOverlay,
+  ),
+  column(
+    'unplaced',
+    'count',
+    'Samples in the viewport on something that could not be placed.',
+    (row) => row.unplaced,
+  ),
+  column(
+    'doubtful',
+    'count',
+    'Samples on the page whose place rests on weak evidence.',
+    (row) => row.doubtful,
+  ),
+  column('counted_ms', 'ms', COUNTED_DEFINITION, (row) => row.countedMs),
+];
+
+/** A variable that is named like one of the columns gets a number after its name. */
+function withVariables<Row extends { own: HasVariables }>(
+  columns: Column<Row>[],
+  owners: readonly HasVariables[],
+): Column<Row>[] {
+  const variables = variableNames(owners);
   const names = uniqueNames([...columns.map(({ name }) => name), ...variables], '_');
-  return [
-    ...columns,
-    ...names.slice(columns.length).map((name) => text(name, "A variable of the study's own.")),
-  ];
-}
-
-export function recordingsTable({ project, outcomes }: UnitContext): TableDefinition {
-  const variables = variableNames(project.recordings);
-  return {
-    columns: withVariables(RECORDING_COLUMNS, variables),
-    write(emit) {
-      for (const { name, outcome, reason } of outcomes) {
-        const recording = project.recordings.find((each) => each.name === name)!;
-        const { summary } = recording;
-        emit([
-          name,
-          outcome,
-          reason,
-          recording.isReviewed,
-          summary.format,
-          recording.gaze.path,
-          recording.video?.path,
-          findRow(project, 'setups', recording.setupId)?.name,
-          recording.timeShiftMs,
-          recording.driftPpm,
-          summary.samplingRateHz,
-          summary.samples,
-          summary.validGaze,
-          ...variables.map((variable) => variableOf(recording, variable)),
-        ]);
-      }
-    },
-  };
-}
-
-export function segmentsTable(context: UnitContext): TableDefinition {
-  const variables = variableNames(context.project.segments);
-  return {
-    columns: withVariables(
-      [
-        ...SEGMENT_KEYS,
-        PAGE,
-        text('label', 'The label given to the segment.'),
-        number('start_ms', "Start on the video's clock, included."),
-        number('stop_ms', "Stop on the video's clock, included."),
-        text('scroll_source', 'video, wheel or column.'),
-        integer(
-          'manual_fixes',
-          'Stretches in which the user set the offset, or a part of the screen.',
-        ),
-        integer('samples', 'Samples from start to stop.'),
-        integer('valid_gaze', 'Of those, samples with a usable gaze point.'),
-        integer('on_page', 'Of those, samples with a position on the page.'),
-        number(
-          'unknown_scroll_ms',
-          'Time without an offset: the page was not shown, or its position could not be told.',
-        ),
-        number('doubtful_scroll_ms', 'Time whose offset rests on weak evidence.'),
-        text('file', 'The corrected table of this segment.'),
-        integer('on_overlay', 'Samples on something that is not in the page image.'),
-        integer('unplaced', 'Samples in the viewport on something that could not be placed.'),
-        integer('doubtful', 'Samples on the page whose place rests on weak evidence.'),
-      ],
-      variables,
+  const added = variables.map((variable, index) =>
+    column<Row>(
+      names[columns.length + index]!,
+      'text',
+      "A variable of the study's own.",
+      ({ own }) => variableOf(own, variable),
     ),
-    write(emit) {
-      forEachResult(context, ({ recording }, { segment, number: position, page, files }, result) =>
-        emit([
-          recording.name,
-          position,
-          page!.name,
-          segment.label,
-          segment.startMs,
-          segment.stopMs,
-          result.source,
-          segment.fixes.length + segment.partFixes.length,
-          result.samples,
-          result.validGaze,
-          result.onPage,
-          result.unknownScrollMs,
-          result.doubtfulScrollMs,
-          context.options.segmentFiles ? files.table : null,
-          result.onOverlay,
-          result.unplaced,
-          result.doubtful,
-          ...variables.map((variable) => variableOf(segment, variable)),
-        ]),
-      );
-    },
-  };
+  );
+  return [...columns, ...added];
+}
+
+export function recordingsTable({ project, outcomes }: UnitContext): ExportTable {
+  return tableOf(withVariables(RECORDING_COLUMNS, project.recordings), () =>
+    outcomes.map((outcome) => {
+      const own = rowByName(project, 'recordings', outcome.name);
+      const setup = findRow(project, 'setups', own.setupId)?.name;
+      return { ...outcome, recording: own.name, own, setup };
+    }),
+  );
+}
+
+export function segmentsTable({ project, exported, options }: UnitContext): ExportTable {
+  return tableOf(withVariables(SEGMENT_COLUMNS, project.segments), () =>
+    exported.flatMap((planned) =>
+      resultOf(planned).segments.map((result, index) => {
+        const { segment: own, number, pageName, files } = planned.segments[index]!;
+        const file = options.segmentFiles ? files.table : null;
+        return {
+          ...result,
+          recording: planned.recording.name,
+          segment: number,
+          page: pageName,
+          own,
+          file,
+        };
+      }),
+    ),
+  );
 }

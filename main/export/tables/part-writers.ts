@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import { fileWriter, ParquetWriter } from 'hyparquet-writer';
-import type { Column, Emit } from '../../../shared/export/columns.ts';
 import { roundTo } from '../../../shared/math/statistics.ts';
+import { typeOf, type ColumnInfo } from '../../../shared/results/columns.ts';
 import { CsvWriter, decimalsFor, type Cell } from '../../../shared/table/csv-writer.ts';
+import type { Emit } from '../context/table.ts';
 
 export interface PartWriter {
   emit: Emit;
@@ -11,7 +12,7 @@ export interface PartWriter {
 
 /** Writers call `nextFile` whenever they start a part. Each part has its own header. */
 export type PartWriterFactory = (
-  columns: Column[],
+  columns: readonly ColumnInfo[],
   maxBytes: number,
   nextFile: () => string,
 ) => PartWriter;
@@ -68,10 +69,10 @@ function toParquetValue(cell: Cell): Cell {
 export const parquetParts: PartWriterFactory = (columns, maxBytes, nextFile) => {
   const schema = [
     { name: 'root', num_children: columns.length },
-    ...columns.map(({ name, type }) => ({
-      name,
+    ...columns.map((column) => ({
+      name: column.name,
       repetition_type: 'OPTIONAL' as const,
-      ...PARQUET_TYPES[type],
+      ...PARQUET_TYPES[typeOf(column)],
     })),
   ];
   const open = () => new ParquetWriter({ writer: fileWriter(nextFile()), schema });

@@ -2,60 +2,79 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
 import writeXlsxFile from 'write-excel-file/node';
-import { OVERLAY_TABLES, type ExportTable } from '../../../shared/export/table-names.ts';
+import type { CORE_TABLES } from '../../../shared/export/table-names.ts';
+import { typeOf } from '../../../shared/results/columns.ts';
 import { writeCsv, type Cell } from '../../../shared/table/csv-writer.ts';
 import { partName } from '../../files/part-name.ts';
 import type { Progress } from '../../files/read-file.ts';
 import { writeStreamed, writeWhole } from '../../files/write-file.ts';
 import type { UnitContext } from '../context/context.ts';
-import { TABLES } from './definitions.ts';
+import { resultOfPart, type ExportPart } from '../context/part.ts';
+import type { ExportTable } from '../context/table.ts';
+import { eventsTable, fixationsTable, samplesTable } from './gaze-tables.ts';
+import { recordingsTable, segmentsTable } from './overview-tables.ts';
 import { csvParts, parquetParts } from './part-writers.ts';
 
-const WORKBOOK_TABLES = ['aoi_measures', 'aoi_summary', 'recordings'] as const;
+const CORE: Record<(typeof CORE_TABLES)[number], (context: UnitContext) => ExportTable> = {
+  recordings: recordingsTable,
+  segments: segmentsTable,
+  samples: samplesTable,
+  fixations: fixationsTable,
+  events: eventsTable,
+};
+
+function tableNamed(context: UnitContext, parts: readonly ExportPart[], name: string): ExportTable {
+  const part = parts.find(({ tables }) => name in tables);
+  if (!part) return CORE[name as keyof typeof CORE](context);
+  return part.tables[name]!(context, resultOfPart(context, part));
+}
 
 /** A Parquet table has a folder of its own, which query engines read as one data set. */
 export async function writeTable(
   context: UnitContext,
-  table: ExportTable,
+  parts: readonly ExportPart[],
+  table: string,
   progress: Progress,
-): Promise<{ files: string[]; warnings: string[] }> {
+): Promise<string[]> {
   const { staging, options } = context;
-  const warnings: string[] = [];
   const name =
     options.format === 'csv' ? `tables/${table}.csv` : `tables/${table}/${table}.parquet`;
-  const { columns, write } = TABLES[table](context);
-  const parts: string[] = [];
+  const { columns, write } = tableNamed(context, parts, table);
+  const written: string[] = [];
   fs.mkdirSync(path.dirname(path.join(staging, name)), { recursive: true });
   const openParts = options.format === 'csv' ? csvParts : parquetParts;
   const writer = openParts(columns, (options.maxPartMb ?? Infinity) * 1e6, () => {
-    parts.push(path.join(staging, `${name}.${parts.length}`));
-    return parts.at(-1)!;
+    written.push(path.join(staging, `${name}.${written.length}`));
+    return written.at(-1)!;
   });
   try {
-    await write(writer.emit, progress, (more) => warnings.push(...more));
+    await write(writer.emit, progress);
   } finally {
     writer.close();
   }
-  const files = parts.map((part, index) => {
-    const file = partName(name, index, parts.length);
+  return written.map((part, index) => {
+    const file = partName(name, index, written.length);
     fs.renameSync(part, path.join(staging, file));
     return file;
   });
-  return { files, warnings };
 }
 
-export async function writeDictionary(context: UnitContext): Promise<string[]> {
+export async function writeDictionary(
+  context: UnitContext,
+  parts: readonly ExportPart[],
+): Promise<string[]> {
   const file = 'tables/dictionary.csv';
   const rows = context.options.tables.flatMap((table) =>
-    TABLES[table](context).columns.map(({ name, type, description }) => [
+    tableNamed(context, parts, table).columns.map((column) => [
       table,
-      name,
-      type,
-      description,
+      column.name,
+      typeOf(column),
+      column.definition,
+      column.unit,
     ]),
   );
   await writeStreamed(path.join(context.staging, file), (sink) =>
-    writeCsv(sink, ['table', 'column', 'type', 'description'], rows),
+    writeCsv(sink, ['table', 'column', 'type', 'description', 'unit'], rows),
   );
   return [file];
 }
@@ -66,13 +85,13 @@ function toSheetCell(cell: Cell) {
   return typeof cell === 'number' && !Number.isFinite(cell) ? null : (cell ?? null);
 }
 
-export async function writeWorkbook(context: UnitContext): Promise<string[]> {
+export async function writeWorkbook(
+  context: UnitContext,
+  parts: readonly ExportPart[],
+): Promise<string[]> {
   const sheets = [];
-  for (const sheet of [
-    ...WORKBOOK_TABLES,
-    ...(context.overlays.length > 0 ? OVERLAY_TABLES : []),
-  ]) {
-    const { columns, write } = TABLES[sheet](context);
+  for (const sheet of [...parts.flatMap((part) => part.sheets ?? []), 'recordings']) {
+    const { columns, write } = tableNamed(context, parts, sheet);
     const data = [columns.map(({ name }) => toSheetCell(name))];
     await write(
       (cells) => data.push(cells.map(toSheetCell)),

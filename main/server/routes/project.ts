@@ -42,6 +42,9 @@ export const projectRoutes = router({
   checkFiles: procedure.mutation(({ ctx: { session } }) =>
     issueTicket(session, session.run('checkSources', {}, 'Checking the files')),
   ),
+  checkPages: procedure.mutation(({ ctx: { session } }) =>
+    issueTicket(session, session.run('findUnseenPages', {}, 'Checking the segments')),
+  ),
   relink: procedure
     .input(z.string())
     .mutation(({ ctx: { session }, input }) =>

@@ -81,12 +81,6 @@ export const workRoutes = router({
         .then((file) => path.basename(file)),
     ),
   ),
-  overlays: procedure.mutation(({ ctx: { session } }) =>
-    issueTicket(
-      session,
-      session.run('overlaysFile', {}, 'Looking for overlays').then((file) => path.basename(file)),
-    ),
-  ),
 
   searchVideo: procedure
     .input(ofRecording)

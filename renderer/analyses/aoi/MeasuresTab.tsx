@@ -1,20 +1,20 @@
 import { SquareDashed } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import {
-  NAME_COLUMNS,
-  readableMeasures,
-  readableSummary,
-} from '../../../shared/analyses/aoi/readable-tables.ts';
+import { measurePage } from '../../../shared/analyses/aoi/page-measures.ts';
+import { readableSegments, readableSummary } from '../../../shared/analyses/aoi/tables.ts';
+import { changeCounting } from '../../../shared/edits/counting.ts';
 import { messageOf } from '../../../shared/errors.ts';
-import { chooseViewings, defaultComparison } from '../../../shared/pictures/build-picture.ts';
-import { includedRecordings } from '../../../shared/project/status.ts';
-import { variableNames } from '../../../shared/project/variables.ts';
+import { chooseViewings } from '../../../shared/pictures/build-picture.ts';
+import { studyOf } from '../../../shared/project/lookup.ts';
+import { poolingNotes } from '../../../shared/results/notes.ts';
+import type { ReadableTable } from '../../../shared/results/readable.ts';
 import { AudienceFields, type ResultsProps } from '../../results/AudienceFields.tsx';
+import { GroupByField } from '../../results/GroupByField.tsx';
 import { useViewings, ViewingsState } from '../../results/useViewings.tsx';
-import { useProject } from '../../state/project.ts';
+import { edit, useProject } from '../../state/project.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
-import { Empty, Notice } from '../../ui/Notice.tsx';
-import { Select } from '../../ui/fields.tsx';
+import { Empty, Warnings } from '../../ui/Notice.tsx';
+import { NumberField, Select } from '../../ui/fields.tsx';
 
 const VIEWS = [
   ['summary', 'Across participants'],
@@ -22,28 +22,22 @@ const VIEWS = [
 ] as const;
 
 export function MeasuresTab({ page, audience, onAudience }: ResultsProps) {
-  const recordings = includedRecordings(useProject());
+  const project = useProject();
   const query = useViewings(page);
   const all = query.data?.viewings;
   const [view, setView] = useState<'summary' | 'segments'>('summary');
-  const [groupBy, setGroupBy] = useState(defaultComparison(recordings)?.variable ?? '');
-  const variables = ['', ...variableNames(recordings)].map(
-    (name) => [name, name || 'Nothing'] as const,
-  );
 
-  const { table, problem } = useMemo(() => {
+  const { measured, warnings } = useMemo(() => {
     try {
       const viewings = chooseViewings(all ?? [], audience);
-      return {
-        table:
-          view === 'summary'
-            ? readableSummary(page.aois, viewings, groupBy || undefined)
-            : readableMeasures(page.aois, viewings),
-      };
+      const result = measurePage(project, page, viewings);
+      return { measured: result, warnings: [...poolingNotes(viewings), ...result.notes] };
     } catch (error) {
-      return { problem: messageOf(error) };
+      return { warnings: [messageOf(error)] };
     }
-  }, [page.aois, all, audience, view, groupBy]);
+  }, [project, page, all, audience]);
+  const table: (ReadableTable & { note?: string }) | undefined =
+    measured && (view === 'summary' ? readableSummary(measured) : readableSegments(measured));
 
   if (page.aois.length === 0) {
     return (
@@ -56,19 +50,23 @@ export function MeasuresTab({ page, audience, onAudience }: ResultsProps) {
     <>
       <div className="pane padded stack">
         <ViewingsState query={query} />
-        {problem && <Notice kind="warning">{problem}</Notice>}
-        {table && Boolean(all?.length) && (
-          <DataTable label="Measures" {...table} firstNumeric={NAME_COLUMNS} />
-        )}
+        <Warnings warnings={table?.note ? [...warnings, table.note] : warnings} />
+        {table && Boolean(all?.length) && <DataTable label="Measures" {...table} />}
       </div>
       <div className="panel panel-body">
         <Select label="Measures" value={view} options={VIEWS} onChange={setView} />
         <AudienceFields audience={audience} onAudience={onAudience} />
-        {view === 'summary' && (
-          <Select label="Group by" value={groupBy} options={variables} onChange={setGroupBy} />
-        )}
+        {view === 'summary' && <GroupByField />}
+        <NumberField
+          label="Least time of a split fixation (ms)"
+          min={0}
+          value={studyOf(project).counting.min_split_fixation_ms}
+          onCommit={(ms) =>
+            edit('change the least time', changeCounting(project, { min_split_fixation_ms: ms }))
+          }
+        />
         <p className="hint">
-          An AOI is visible while half of it is on screen. Time visible with no fixation means
+          Rest the pointer on a heading for its definition. Time visible with no fixation means
           ignored; no time visible means never on screen. The export has all measures.
         </p>
       </div>

@@ -1,16 +1,16 @@
 import { MessageSquareDashed } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { NAME_COLUMNS } from '../../../shared/analyses/aoi/readable-tables.ts';
 import { renameOverlay } from '../../../shared/analyses/overlays/names.ts';
 import type { Overlay } from '../../../shared/analyses/overlays/overlay.ts';
 import {
   readableOverlayMeasures,
   readableOverlaySummary,
-} from '../../../shared/analyses/overlays/readable-tables.ts';
+} from '../../../shared/analyses/overlays/tables.ts';
 import { messageOf } from '../../../shared/errors.ts';
-import { chooseViewings, defaultComparison } from '../../../shared/pictures/build-picture.ts';
-import { includedRecordings } from '../../../shared/project/status.ts';
+import { chooseViewings } from '../../../shared/pictures/build-picture.ts';
+import { poolingNotes } from '../../../shared/results/notes.ts';
 import { AudienceFields, type Audience, type ResultsProps } from '../../results/AudienceFields.tsx';
+import { GroupByField } from '../../results/GroupByField.tsx';
 import { StyleFields } from '../../results/StyleFields.tsx';
 import { edit, useProject } from '../../state/project.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
@@ -47,15 +47,15 @@ function OverlayResults({ overlay, audience, view }: ResultsOfOverlay) {
   }, [overlay, audience]);
   if (!chosen) return <Notice kind="warning">{problem}</Notice>;
 
-  const groupBy = defaultComparison(includedRecordings(project))?.variable;
   const table =
     view === 'summary'
-      ? readableOverlaySummary([chosen], groupBy)
+      ? readableOverlaySummary(project, [chosen])
       : readableOverlayMeasures(project, chosen);
   return (
     <>
+      <Warnings warnings={poolingNotes(chosen.viewings)} />
       <OverlayHeatmap overlay={chosen} />
-      <DataTable label="Measures of the overlay" {...table} firstNumeric={NAME_COLUMNS} />
+      <DataTable label="Measures of the overlay" {...table} />
     </>
   );
 }
@@ -103,6 +103,7 @@ export function OverlaysTab({ audience, onAudience }: ResultsProps) {
           <TextField key={selected.picture} label="Name" value={selected.name} onCommit={rename} />
           <Select label="Table" value={view} options={VIEWS} onChange={setView} />
           <AudienceFields audience={audience} onAudience={onAudience} />
+          {view === 'summary' && <GroupByField />}
           <StyleFields />
         </div>
       )}

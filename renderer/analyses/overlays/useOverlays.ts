@@ -1,15 +1,26 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ProjectOverlays } from '../../../main/analyses/overlays/tasks.ts';
-import { api, fetchPacked } from '../../state/api.ts';
+import { studyOf } from '../../../shared/project/lookup.ts';
+import { fetchPacked } from '../../state/api.ts';
 import { afterSaving, useProject } from '../../state/project.ts';
+import { overlaysApi } from './api.ts';
 
 /** The last answer stays on show while a new name is taken in. */
 export function useOverlays() {
-  const { pages, recordings, segments, setups, overlays } = useProject();
+  const project = useProject();
+  const { pages, recordings, segments, setups, overlays } = project;
   const names = overlays.map(({ id, name }) => [id, name]);
   return useQuery({
-    queryKey: ['overlays', names, pages, recordings, segments, setups],
-    queryFn: () => fetchPacked<ProjectOverlays>(afterSaving(() => api.work.overlays.mutate())),
+    queryKey: [
+      'overlays',
+      names,
+      pages,
+      recordings,
+      segments,
+      setups,
+      studyOf(project).counting.keep_scroll,
+    ],
+    queryFn: () => fetchPacked<ProjectOverlays>(afterSaving(() => overlaysApi.overlays.mutate())),
     placeholderData: keepPreviousData,
     gcTime: 0,
   });

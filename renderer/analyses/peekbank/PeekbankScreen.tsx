@@ -1,15 +1,17 @@
 import { Database, Download } from 'lucide-react';
 import { useState } from 'react';
-import type { PeekbankOutcome } from '../../../main/analyses/peekbank/write-peekbank.ts';
-import { studyOf } from '../../../shared/project/lookup.ts';
+import type { PeekbankOutcome } from '../../../main/analyses/peekbank/tasks.ts';
+import { PEEKBANK_SETTINGS } from '../../../shared/analyses/peekbank/declaration.ts';
+import { settingsIn } from '../../../shared/plug-in/settings.ts';
+import { TIME_COURSE } from '../../../shared/trials/settings.ts';
 import { FolderField } from '../../files/FolderField.tsx';
 import { changeAnalysis } from '../../plug-in/settings-form.tsx';
-import { api, finished } from '../../state/api.ts';
+import { finished } from '../../state/api.ts';
 import { afterSaving, useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Empty, Notice, Warnings } from '../../ui/Notice.tsx';
 import { Check, TextField } from '../../ui/fields.tsx';
-import { NoCourse } from '../trials/CourseTab.tsx';
+import { peekbankApi } from './api.ts';
 
 /** Those that validation asks for, and the commonest others, with an example each. */
 const VALUES = {
@@ -42,21 +44,28 @@ function Outcome({ outcome: { problems, warnings, files } }: { outcome: Peekbank
   );
 }
 
-export function PeekbankTab() {
-  const { peekbank: settings, time_course: course } = studyOf(useProject());
+export function PeekbankScreen() {
+  const project = useProject();
+  const settings = settingsIn(project, PEEKBANK_SETTINGS);
   const [folder, setFolder] = useState('peekbank');
   const [outcome, setOutcome] = useState<PeekbankOutcome>();
-  if (!course) return <NoCourse />;
+  if (!settingsIn(project, TIME_COURSE)) {
+    return (
+      <Empty icon={Database} title="Peekbank needs a time course">
+        It takes the onset and the roles from there. Set one up under More, Trials and quality.
+      </Empty>
+    );
+  }
 
   const setValue = (name: string, value: string) =>
-    changeAnalysis('peekbank', {
+    changeAnalysis(PEEKBANK_SETTINGS, {
       ...settings,
       values: { ...settings.values, [name]: value.trim() },
     });
   const run = async () =>
-    setOutcome(await finished(afterSaving(() => api.analysis.peekbank.mutate(folder))));
+    setOutcome(await finished(afterSaving(() => peekbankApi.peekbank.mutate(folder))));
   return (
-    <>
+    <div className="stage">
       <div className="pane results" tabIndex={0} role="group" aria-label="Result">
         {outcome ? (
           <Outcome outcome={outcome} />
@@ -81,13 +90,13 @@ export function PeekbankTab() {
         <Check
           label="Count the onset from the first sample"
           checked={settings.rezero}
-          onChange={(rezero) => changeAnalysis('peekbank', { ...settings, rezero })}
+          onChange={(rezero) => changeAnalysis(PEEKBANK_SETTINGS, { ...settings, rezero })}
         />
         <FolderField label="Folder" value={folder} onChange={setFolder} />
         <Button variant="primary" icon={Download} disabled={folder.trim() === ''} onClick={run}>
           Check and export
         </Button>
       </div>
-    </>
+    </div>
   );
 }

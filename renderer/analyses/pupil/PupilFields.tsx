@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { PUPIL_SETTINGS } from '../../../shared/analyses/pupil/declaration.ts';
 import {
   pupilSettingsSchema,
   type PupilSettings,
@@ -65,7 +66,7 @@ const STEP_FORMS: Record<
 };
 
 function changer(settings: PupilSettings) {
-  return (fields: Patch) => changeAnalysis('pupil', { ...settings, ...fields });
+  return (fields: Patch) => changeAnalysis(PUPIL_SETTINGS, { ...settings, ...fields });
 }
 
 function StepForm({ name, settings }: { name: StepName; settings: PupilSettings }) {
@@ -126,7 +127,7 @@ export function StepFields({ settings }: { settings: PupilSettings }) {
         />
       </div>
       <Check label="z-score" checked={settings.z} onChange={(isOn) => change({ z: isOn })} />
-      <Button variant="quiet" onClick={() => changeAnalysis('pupil', null)}>
+      <Button variant="quiet" onClick={() => changeAnalysis(PUPIL_SETTINGS, null)}>
         Take it out of this study
       </Button>
     </>

@@ -1,14 +1,14 @@
 import { Eye } from 'lucide-react';
 import { useState } from 'react';
+import { PUPIL_SETTINGS } from '../../../shared/analyses/pupil/declaration.ts';
 import { roundTo } from '../../../shared/math/statistics.ts';
-import { studyOf } from '../../../shared/project/lookup.ts';
+import { settingsIn } from '../../../shared/plug-in/settings.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { plural } from '../../../shared/text/names.ts';
 import { ChartView } from '../../plug-in/ChartView.tsx';
 import { changeAnalysis, RangesField } from '../../plug-in/settings-form.tsx';
 import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';
 import { NoRecordings } from '../../recordings/NoRecordings.tsx';
-import { api } from '../../state/api.ts';
 import { goTo, useSubject } from '../../state/navigation.ts';
 import { useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -16,11 +16,12 @@ import { Empty } from '../../ui/Notice.tsx';
 import { Switch } from '../../ui/Tabs.tsx';
 import { optionsOf, Select } from '../../ui/fields.tsx';
 import { EpochFields, StepFields } from './PupilFields.tsx';
+import { pupilApi } from './api.ts';
 
 function StepCharts({ recording }: { recording: Recording }) {
   const [view, setView] = useState<{ block: number; fromS?: number; toS?: number }>({ block: 0 });
   const query = useAnalysis(['pupil-steps', recording.id, view], () =>
-    api.analysis.pupilSteps.mutate({ recordingId: recording.id, ...view }),
+    pupilApi.pupilSteps.mutate({ recordingId: recording.id, ...view }),
   );
   const { charts = [], blockNames = [], quality, warnings } = query.data ?? {};
   return (
@@ -57,7 +58,7 @@ function StepCharts({ recording }: { recording: Recording }) {
 }
 
 function EpochCharts() {
-  const query = useAnalysis(['pupil-epochs'], () => api.analysis.pupilEpochs.mutate());
+  const query = useAnalysis(['pupil-epochs'], () => pupilApi.pupilEpochs.mutate());
   const { charts = [], epochCount, warnings } = query.data ?? {};
   return (
     <div className="pane results" tabIndex={0} role="group" aria-label="Mean epochs">
@@ -81,7 +82,7 @@ const TABS = [
 
 export function PupilScreen() {
   const project = useProject();
-  const settings = studyOf(project).pupil;
+  const settings = settingsIn(project, PUPIL_SETTINGS);
   const recording = useSubject('pupil', project.recordings);
   const [tab, setTab] = useState<'steps' | 'epochs'>('steps');
 
@@ -93,7 +94,7 @@ export function PupilScreen() {
         icon={Eye}
         title="Pupil size"
         actions={
-          <Button variant="primary" onClick={() => changeAnalysis('pupil', {})}>
+          <Button variant="primary" onClick={() => changeAnalysis(PUPIL_SETTINGS, {})}>
             Set up pupil size
           </Button>
         }

@@ -1,5 +1,5 @@
 import { roundTo } from '../../../shared/math/statistics.ts';
-import type { CourseSettings } from '../../../shared/trials/settings.ts';
+import { TIME_COURSE, type CourseSettings } from '../../../shared/trials/settings.ts';
 import {
   changeAnalysis,
   OptionalNumber,
@@ -121,7 +121,7 @@ function PointFields({ settings, change }: FieldsProps) {
 
 export function CourseFields({ settings }: { settings: CourseSettings }) {
   const change = (fields: Partial<CourseSettings>) =>
-    changeAnalysis('time_course', { ...settings, ...fields });
+    changeAnalysis(TIME_COURSE, { ...settings, ...fields });
   return (
     <>
       <div className="columns">
@@ -185,7 +185,7 @@ export function CourseFields({ settings }: { settings: CourseSettings }) {
       />
       <LowDataFields settings={settings} change={change} />
       <PointFields settings={settings} change={change} />
-      <Button variant="quiet" onClick={() => changeAnalysis('time_course', null)}>
+      <Button variant="quiet" onClick={() => changeAnalysis(TIME_COURSE, null)}>
         Take it out of this study
       </Button>
     </>

@@ -1,20 +1,20 @@
 import { ChartSpline } from 'lucide-react';
 import { useMemo } from 'react';
 import { courseCharts, describeLowData } from '../../../shared/analyses/trials/course-summary.ts';
-import { studyOf } from '../../../shared/project/lookup.ts';
+import { settingsIn } from '../../../shared/plug-in/settings.ts';
 import { plural } from '../../../shared/text/names.ts';
-import type { CourseSettings } from '../../../shared/trials/settings.ts';
+import { TIME_COURSE, type CourseSettings } from '../../../shared/trials/settings.ts';
 import { ChartView } from '../../plug-in/ChartView.tsx';
 import { changeAnalysis } from '../../plug-in/settings-form.tsx';
 import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';
-import { api } from '../../state/api.ts';
 import { useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Empty, Notice } from '../../ui/Notice.tsx';
 import { CourseFields } from './CourseFields.tsx';
+import { trialsApi } from './api.ts';
 
 function CourseResults({ settings }: { settings: CourseSettings }) {
-  const query = useAnalysis(['course'], () => api.analysis.course.mutate());
+  const query = useAnalysis(['course'], () => trialsApi.course.mutate());
   const { course, problems = [] } = query.data ?? {};
   const charts = useMemo(() => (course ? courseCharts(course, settings) : []), [course, settings]);
   return (
@@ -39,9 +39,9 @@ function CourseResults({ settings }: { settings: CourseSettings }) {
   );
 }
 
-export function NoCourse() {
+function NoCourse() {
   const action = (
-    <Button variant="primary" onClick={() => changeAnalysis('time_course', {})}>
+    <Button variant="primary" onClick={() => changeAnalysis(TIME_COURSE, {})}>
       Set up the time course
     </Button>
   );
@@ -54,7 +54,7 @@ export function NoCourse() {
 }
 
 export function CourseTab() {
-  const settings = studyOf(useProject()).time_course;
+  const settings = settingsIn(useProject(), TIME_COURSE);
   if (!settings) return <NoCourse />;
   return (
     <>

@@ -1,24 +1,23 @@
 import { Ban } from 'lucide-react';
 import { useMemo, useState } from 'react';
+import { QUALITY, type QualitySettings } from '../../../shared/analyses/trials/declaration.ts';
 import { excludePoor } from '../../../shared/analyses/trials/quality-edits.ts';
+import { readableQuality } from '../../../shared/analyses/trials/quality-tables.ts';
 import {
   describeQuality,
   rateHistogram,
   type Quality,
-  type TrialCounts,
 } from '../../../shared/analyses/trials/quality.ts';
-import { studyOf } from '../../../shared/project/lookup.ts';
-import { formatPercent } from '../../../shared/text/numbers.ts';
-import type { QualitySettings } from '../../../shared/trials/settings.ts';
+import { settingsIn } from '../../../shared/plug-in/settings.ts';
 import { ChartView } from '../../plug-in/ChartView.tsx';
 import { changeAnalysis, OptionalNumber } from '../../plug-in/settings-form.tsx';
 import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';
-import { api } from '../../state/api.ts';
 import { edit, useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { DataTable } from '../../ui/DataTable.tsx';
 import { Switch } from '../../ui/Tabs.tsx';
 import { Select } from '../../ui/fields.tsx';
+import { trialsApi } from './api.ts';
 
 const LEVELS = [
   ['both', 'Both'],
@@ -34,58 +33,29 @@ const LISTS = [
   ['trials', 'Trials'],
 ] as const;
 
-function cellsOf(counts: TrialCounts & { faults: string[] }) {
-  const verdict = counts.faults.length > 0 && (
-    <span className="badge">{counts.faults.join(', ')}</span>
-  );
-  const rate = Number.isFinite(counts.rateHz) ? `${counts.rateHz.toFixed(1)} Hz` : '–';
-  return [
-    verdict,
-    rate,
-    counts.samples,
-    formatPercent(counts.lost / counts.samples),
-    formatPercent(counts.offScreen / counts.samples),
-  ];
-}
-
 function QualityResults({ quality }: { quality: Quality }) {
   const [list, setList] = useState<'subjects' | 'trials'>('subjects');
   const chart = useMemo(() => rateHistogram(quality), [quality]);
-  const rows = quality.subjects.flatMap((subject) =>
-    list === 'subjects'
-      ? [
-          [
-            subject.subject,
-            `${subject.keptTrials.length} of ${subject.trials.length} pass`,
-            ...cellsOf(subject),
-          ],
-        ]
-      : subject.trials.map((trial) => [trial.subject, trial.trial, ...cellsOf(trial)]),
-  );
+  const table = useMemo(() => readableQuality(quality, list), [quality, list]);
   return (
     <>
       {chart && <ChartView chart={chart} height={230} />}
       <div>
         <Switch label="List" value={list} options={LISTS} onChange={setList} />
       </div>
-      <DataTable
-        label="Quality"
-        header={['Recording', 'Trial', 'Fails', 'Rate', 'Samples', 'Lost', 'Off screen']}
-        rows={rows}
-        firstNumeric={3}
-      />
+      <DataTable label="Quality" {...table} />
     </>
   );
 }
 
 export function QualityTab() {
   const project = useProject();
-  const settings = studyOf(project).quality;
-  const query = useAnalysis(['quality'], () => api.analysis.quality.mutate());
+  const settings = settingsIn(project, QUALITY);
+  const query = useAnalysis(['quality'], () => trialsApi.quality.mutate());
   const quality = query.data?.quality;
   const changes = quality ? excludePoor(project, quality) : [];
   const change = (fields: Partial<QualitySettings>) =>
-    changeAnalysis('quality', { ...settings, ...fields });
+    changeAnalysis(QUALITY, { ...settings, ...fields });
 
   return (
     <>

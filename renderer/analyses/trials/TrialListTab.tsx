@@ -13,7 +13,7 @@ import { listSome, plural } from '../../../shared/text/names.ts';
 import { formatSeconds } from '../../../shared/text/numbers.ts';
 import type { CutRule } from '../../../shared/trials/cut.ts';
 import { CutFields } from '../../plug-in/settings-form.tsx';
-import { api, errorName, finished } from '../../state/api.ts';
+import { errorName, finished } from '../../state/api.ts';
 import { changePage } from '../../state/change-page.ts';
 import { pickPath } from '../../state/pick.ts';
 import { afterSaving, edit, useProject } from '../../state/project.ts';
@@ -24,11 +24,10 @@ import { Dialog } from '../../ui/Dialog.tsx';
 import { Menu, type MenuItem } from '../../ui/Menu.tsx';
 import { Empty, Notice } from '../../ui/Notice.tsx';
 import { NumberField, TextField } from '../../ui/fields.tsx';
+import { trialsApi } from './api.ts';
 
 async function makeTrialsBy(rule: CutRule | null) {
-  const { changes, notes } = await finished(
-    afterSaving(() => api.analysis.makeTrials.mutate(rule)),
-  );
+  const { changes, notes } = await finished(afterSaving(() => trialsApi.makeTrials.mutate(rule)));
   if (edit('make trials', changes)) tell(...notes.slice(0, 6));
 }
 
@@ -58,7 +57,7 @@ function TrialSource() {
 
 async function addPresetTo(page: Page, preset: AoiPreset) {
   const { aois, warnings } = await finished(
-    afterSaving(() => api.analysis.presetAois.mutate({ pageId: page.id, preset })),
+    afterSaving(() => trialsApi.presetAois.mutate({ pageId: page.id, preset })),
   );
   if (changePage('add AOIs', page, { aois: mergeAois(page.aois, aois) }))
     tell(
@@ -86,7 +85,7 @@ function TrialPage() {
     };
     edit(
       'add a plain screen',
-      await finished(afterSaving(() => api.analysis.blankPage.mutate(request))),
+      await finished(afterSaving(() => trialsApi.blankPage.mutate(request))),
     );
   }
 
@@ -130,7 +129,7 @@ function TrialVariables() {
     if (!file) return;
     try {
       const { changes, notes } = await afterSaving(() =>
-        api.analysis.joinTrials.mutate({ file, allowsUnmatched }),
+        trialsApi.joinTrials.mutate({ file, allowsUnmatched }),
       );
       if (edit('join trial variables', changes)) tell(...notes);
     } catch (error) {

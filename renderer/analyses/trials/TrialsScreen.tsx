@@ -3,7 +3,6 @@ import { useState } from 'react';
 import { NoRecordings } from '../../recordings/NoRecordings.tsx';
 import { useProject } from '../../state/project.ts';
 import { keyOptions, Switch } from '../../ui/Tabs.tsx';
-import { PeekbankTab } from '../peekbank/PeekbankScreen.tsx';
 import { CourseTab } from './CourseTab.tsx';
 import { QualityTab } from './QualityTab.tsx';
 import { TrialListTab } from './TrialListTab.tsx';
@@ -12,7 +11,6 @@ const TABS = {
   Trials: TrialListTab,
   Quality: QualityTab,
   'Time course': CourseTab,
-  Peekbank: PeekbankTab,
 };
 
 export function TrialsScreen() {

@@ -11,7 +11,7 @@ import { IconButton } from '../../ui/Button.tsx';
 import { BoxFields } from '../../ui/EditableBox.tsx';
 import { ItemList } from '../../ui/ItemList.tsx';
 import { Menu, type MenuItem } from '../../ui/Menu.tsx';
-import { NumberField, TextField } from '../../ui/fields.tsx';
+import { NumberField, Select, TextField } from '../../ui/fields.tsx';
 
 interface AoiPanelProps {
   page: Page;
@@ -21,6 +21,12 @@ interface AoiPanelProps {
   onChange(aoi: Aoi): boolean;
   onRemove(): void;
 }
+
+const LAYER_OPTIONS = [
+  ['', 'What it is drawn on'],
+  ['fixed', 'Only the fixed part'],
+  ['page', 'Only the content that scrolls'],
+] as const;
 
 function addTo(page: Page, aois: readonly Aoi[], verb: string): void {
   const merged = mergeAois(page.aois, aois);
@@ -78,6 +84,12 @@ function AoiFields({ aoi, onChange }: { aoi: Aoi; onChange(aoi: Aoi): boolean })
         placeholder="Separated by commas"
         value={aoi.tags.join(', ')}
         onCommit={setTags}
+      />
+      <Select
+        label="Where a fixed part covers content, it means"
+        value={aoi.layer ?? ''}
+        options={LAYER_OPTIONS}
+        onChange={(layer) => onChange({ ...aoi, layer: layer || undefined })}
       />
       {aoi.shape === 'polygon' ? (
         <div className="columns">

@@ -11,14 +11,17 @@ import { comparesGroups, PICTURE_KINDS, type PictureKind } from '../../../shared
 import type { Picture } from '../../../shared/pictures/picture.ts';
 import type { PictureSpec } from '../../../shared/pictures/spec.ts';
 import type { HeatmapStyle } from '../../../shared/project/heatmap-style.ts';
-import { pageSize, studyOf } from '../../../shared/project/lookup.ts';
+import { studyOf } from '../../../shared/project/lookup.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { includedRecordings } from '../../../shared/project/status.ts';
-import { valuesOf, variableNames } from '../../../shared/project/variables.ts';
+import { valuesOf } from '../../../shared/project/variables.ts';
+import { groupVariableOf } from '../../../shared/results/grouping.ts';
+import { poolingNotes } from '../../../shared/results/notes.ts';
 import { safeFileName } from '../../../shared/text/names.ts';
 import { PageView } from '../../page-view/PageView.tsx';
 import { LegendCard, Shapes } from '../../page-view/layers.tsx';
 import { AudienceFields, type ResultsProps } from '../../results/AudienceFields.tsx';
+import { GroupByField } from '../../results/GroupByField.tsx';
 import { StyleFields } from '../../results/StyleFields.tsx';
 import { useViewings, ViewingsState } from '../../results/useViewings.tsx';
 import { api, finished } from '../../state/api.ts';
@@ -26,7 +29,7 @@ import { pickPath } from '../../state/pick.ts';
 import { afterSaving, useProject } from '../../state/project.ts';
 import { tell } from '../../state/toasts.ts';
 import { Button } from '../../ui/Button.tsx';
-import { Notice } from '../../ui/Notice.tsx';
+import { Warnings } from '../../ui/Notice.tsx';
 import { Check, Select } from '../../ui/fields.tsx';
 
 type Comparison = PictureSpec['compare'];
@@ -41,34 +44,23 @@ function CompareFields({
   onChange(compare: Comparison): void;
 }) {
   const recordings = includedRecordings(useProject());
-  const variables = variableNames(recordings).filter(
-    (name) => valuesOf(recordings, name).length > 1,
-  );
   const values = valuesOf(recordings, compare.variable).map((value) => [value, value] as const);
   const [first, second] = compare.values;
   return (
-    <>
+    <div className="columns">
       <Select
-        label="Groups by"
-        value={compare.variable}
-        options={variables.map((name) => [name, name])}
-        onChange={(variable) => onChange(defaultComparison(recordings, variable))}
+        label="First group"
+        value={first}
+        options={values}
+        onChange={(value) => onChange({ ...compare, values: [value, second] })}
       />
-      <div className="columns">
-        <Select
-          label="First group"
-          value={first}
-          options={values}
-          onChange={(value) => onChange({ ...compare, values: [value, second] })}
-        />
-        <Select
-          label="Second group"
-          value={second}
-          options={values}
-          onChange={(value) => onChange({ ...compare, values: [first, value] })}
-        />
-      </div>
-    </>
+      <Select
+        label="Second group"
+        value={second}
+        options={values}
+        onChange={(value) => onChange({ ...compare, values: [first, value] })}
+      />
+    </div>
   );
 }
 
@@ -135,24 +127,28 @@ export function PicturesTab({ page, audience, onAudience }: ResultsProps) {
 
   const spec = useMemo((): PictureSpec => {
     const recordings = includedRecordings(project);
-    const usual = [undefined, ...variableNames(recordings)]
-      .map((variable) => defaultComparison(recordings, variable))
-      .find(Boolean);
-    return { ...audience, kind, compare: chosenComparison ?? usual };
+    const usual = defaultComparison(recordings, groupVariableOf(project));
+    return {
+      ...audience,
+      kind,
+      compare: chosenComparison?.variable === usual?.variable ? chosenComparison : usual,
+    };
   }, [project, audience, kind, chosenComparison]);
 
-  const { picture, problem } = useMemo(() => {
+  const { picture, warnings } = useMemo(() => {
     try {
-      if (!viewings?.length) return {};
-      if (chooseViewings(viewings, spec).length === 0)
-        return { problem: 'None of those recordings has a segment on this page.' };
+      if (!viewings?.length) return { warnings: [] };
+      const chosen = chooseViewings(viewings, spec);
+      if (chosen.length === 0)
+        return { warnings: ['None of those recordings has a segment on this page.'] };
       return {
-        picture: buildPicture({ ...pageSize(page), aois: page.aois }, viewings, spec, style),
+        picture: buildPicture(project, page, viewings, spec, style),
+        warnings: poolingNotes(chosen),
       };
     } catch (error) {
-      return { problem: messageOf(error) };
+      return { warnings: [messageOf(error)] };
     }
-  }, [page, viewings, spec, style]);
+  }, [project, page, viewings, spec, style]);
 
   return (
     <>
@@ -165,12 +161,13 @@ export function PicturesTab({ page, audience, onAudience }: ResultsProps) {
         {picture?.legend && style.showLegend && <LegendCard legend={picture.legend} />}
         <div className="floating">
           <ViewingsState query={query} />
-          {problem && <Notice kind="warning">{problem}</Notice>}
+          <Warnings warnings={warnings} />
         </div>
       </div>
       <div className="panel panel-body">
         <Select label="Picture" value={kind} options={KIND_OPTIONS} onChange={setKind} />
         <AudienceFields audience={audience} onAudience={onAudience} />
+        {comparesGroups(kind) && <GroupByField />}
         {comparesGroups(kind) && spec.compare && (
           <CompareFields compare={spec.compare} onChange={setComparison} />
         )}

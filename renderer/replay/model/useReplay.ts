@@ -2,19 +2,21 @@ import { useMemo } from 'react';
 import { inScreenPixels, screenOf, wholeScreen } from '../../../shared/calibration/calibration.ts';
 import {
   buildScreenMap,
-  planCorrection,
   type CorrectionPlan,
   type CorrectionSettings,
+  type WholeMaps,
 } from '../../../shared/correction/plan.ts';
 import { messageOf } from '../../../shared/errors.ts';
-import { assumedViewingWarning } from '../../../shared/fixations/detect.ts';
+import { assumedViewingWarning, basisOf } from '../../../shared/fixations/detect.ts';
 import type { GazeData } from '../../../shared/gaze/gaze-data.ts';
 import { findPartDoubts } from '../../../shared/looks/part-doubts.ts';
+import { timelineOf } from '../../../shared/looks/timeline.ts';
 import type { Size } from '../../../shared/math/geometry.ts';
 import { extentOf } from '../../../shared/math/statistics.ts';
 import { findRow, segmentsOf } from '../../../shared/project/lookup.ts';
-import type { Project, Recording, Segment } from '../../../shared/project/model.ts';
-import { prepareGaze, settingsOf } from '../../../shared/project/segment-settings.ts';
+import type { Recording, Segment } from '../../../shared/project/model.ts';
+import { restartWarning, SegmentPlanner } from '../../../shared/project/segment-planner.ts';
+import { needsVideo, prepareGaze } from '../../../shared/project/segment-settings.ts';
 import { findDisagreements, findDoubts, type Doubt } from '../../../shared/screen-map/doubts.ts';
 import { stretchesOf, type ScreenMap } from '../../../shared/screen-map/screen-map.ts';
 import type { VideoTrack } from '../../../shared/tracking/video-track.ts';
@@ -30,6 +32,7 @@ export interface ReplaySegment {
   /** What the other of wheel and video says, where both are known. */
   rival?: ScreenMap;
   doubts: Doubt[];
+  notes?: string[];
   /** How far the page was scrolled sideways. */
   maxScrollX?: number;
 }
@@ -40,33 +43,40 @@ function rivalTrack(
   data: GazeData,
   settings: CorrectionSettings,
   recording: Recording,
+  maps: WholeMaps,
 ): ScreenMap | undefined {
   const canCount = recording.summary.wheelEvents > 0 && settings.calibration.scroll_pixels !== null;
   if (!settings.video || !canCount || settings.source === 'column') return undefined;
-  return buildScreenMap(data, {
-    ...settings,
-    source: settings.source === 'video' ? 'wheel' : 'video',
-  });
+  return buildScreenMap(
+    data,
+    {
+      ...settings,
+      source: settings.source === 'video' ? 'wheel' : 'video',
+    },
+    maps,
+  );
 }
 
 function planSegment(
-  project: Project,
+  planner: SegmentPlanner,
   recording: Recording,
   segment: Segment,
   data: GazeData,
   track?: VideoTrack,
 ): ReplaySegment {
   try {
-    const settings = settingsOf(project, segment, track);
-    if (settings.source === 'video' && recording.video && !track) return { segment, doubts: [] };
-    const plan = planCorrection(data, settings);
-    const rival = rivalTrack(data, settings, recording);
+    const waitsForVideo = recording.video && !track && needsVideo(recording, [segment]);
+    if (waitsForVideo && segment.pageId !== null && recording.setupId !== null)
+      return { segment, doubts: [] };
+    const planned = planner.plan(segment);
+    const { settings, plan } = planned;
+    const rival = rivalTrack(data, settings, recording, planner.maps);
     const disagreements = rival ? findDisagreements(plan.map, rival, plan) : [];
     const doubts = [...findDoubts(plan.map, plan), ...findPartDoubts(plan), ...disagreements].sort(
       (a, b) => a.startMs - b.startMs,
     );
     const [, maxScrollX] = extentOf(stretchesOf(plan.map, plan).map(({ scrollX = 0 }) => scrollX));
-    return { segment, settings, plan, rival, doubts, maxScrollX };
+    return { segment, settings, plan, rival, doubts, maxScrollX, notes: restartWarning(planned) };
   } catch (error) {
     return { segment, problem: messageOf(error), doubts: [] };
   }
@@ -90,20 +100,24 @@ export function useReplay(recording: Recording, raw: GazeData, video: Size | und
     try {
       if (!setup) return { screen, data: onWholeScreen(), notes: [] };
       const { data, source } = prepareGaze(raw, { fixationMethod, fillGaps }, setup);
-      return { screen, data, notes: assumedViewingWarning(source) };
+      return { screen, data, basis: basisOf(source), notes: assumedViewingWarning(source) };
     } catch (error) {
       return { screen, data: onWholeScreen(), notes: [messageOf(error)] };
     }
   }, [raw, setup, fixationMethod, fillGaps, width, height]);
 
-  const segments = useMemo(
-    () =>
-      segmentsOf(project, recording.id).map((segment) =>
-        planSegment(project, recording, segment, prepared.data, track),
-      ),
-    [project, recording, prepared, track],
+  const segments = useMemo(() => {
+    const planner = new SegmentPlanner(project, recording, prepared.data, track);
+    return segmentsOf(project, recording.id).map((segment) =>
+      planSegment(planner, recording, segment, prepared.data, track),
+    );
+  }, [project, recording, prepared, track]);
+  const { timeShiftMs, driftPpm } = recording;
+  const timeline = useMemo(
+    () => timelineOf(prepared.data, { timeShiftMs, driftPpm }, prepared.basis ?? 'fixations'),
+    [prepared, timeShiftMs, driftPpm],
   );
-  return { ...prepared, recording, setup, trackQuery, segments };
+  return { ...prepared, timeline, recording, setup, trackQuery, segments };
 }
 
 export type Replay = ReturnType<typeof useReplay>;

@@ -33,7 +33,7 @@ export function ScrollSection({
   onNextDoubt,
   onFix,
 }: ScrollSectionProps) {
-  const { segment, settings, plan, doubts } = selected;
+  const { segment, settings, plan, doubts, notes = [] } = selected;
   const { recording, data } = replay;
   const source = scrollSourceOf(recording, segment);
   const available = {
@@ -102,7 +102,7 @@ export function ScrollSection({
           There is no gaze in this segment. Check the clock shift under Sync.
         </Notice>
       )}
-      {!isEmpty && <Warnings warnings={warnings} />}
+      {!isEmpty && <Warnings warnings={[...warnings, ...notes]} />}
       {disagreements > 0 && (
         <p className="hint">
           Wheel and video disagree in {plural(disagreements, 'place')}.

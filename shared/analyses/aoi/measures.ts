@@ -1,119 +1,148 @@
-import { aoiHolds, boundsOf, outlineOf, type Aoi } from '../../aois/aoi.ts';
-import type { Looks, Viewing } from '../../looks/looks.ts';
-import { visitsTo } from '../../looks/visits.ts';
-import { areaOf, areaWithin } from '../../math/boxes.ts';
-import { mean, median, sum } from '../../math/statistics.ts';
-import { lengthMs, type Stretch } from '../../math/stretches.ts';
-import { valuesOf, variableOf } from '../../project/variables.ts';
+// The measures of one AOI in one segment. One that is added here is in the table, the dictionary
+// and the workbook, and with a title also on screen and in the report.
+import { COUNTED_DEFINITION } from '../../looks/counted-time.ts';
+import { countedMs, hasGaze } from '../../looks/looks.ts';
+import { coveredMs, totalMs } from '../../math/stretches.ts';
+import { evaluate, type Measure, type ValuesOf } from '../../results/columns.ts';
+import type { Encounter } from './encounter.ts';
 
-/** Null is a measure that has no value, which is not the same as 0. */
-export interface AoiMeasures {
-  fixation_count: number;
-  total_fixation_ms: number;
-  mean_fixation_ms: number | null;
-  first_fixation_ms: number | null;
-  time_to_first_fixation_ms: number | null;
-  visits: number;
-  revisits: number;
-  total_visit_ms: number;
-  clicks: number;
-  time_to_first_click_ms: number | null;
-  visible_ms: number;
-  time_to_first_fixation_once_visible_ms: number | null;
-  share_of_visible_time: number | null;
+type Value = Measure<Encounter>['value'];
+
+/** Without counted time, a measure is missing and not 0. */
+function ofTime(value: Value): Value {
+  return (encounter) => (encounter.looks.exposures.length > 0 ? value(encounter) : null);
 }
 
-/** When at least half of the AOI showed, or it filled at least half of the viewport. */
-function visibleStretches(aoi: Aoi, { exposures, viewportArea }: Looks): Stretch[] {
-  const outline = outlineOf(aoi);
-  const { y, height } = boundsOf(aoi);
-  const neededArea = (Math.min(areaOf(outline), viewportArea) / 2) * (1 - 1e-9);
-  return exposures.filter(({ boxes }) => {
-    const near = boxes.filter(({ top, bottom }) => top < y + height && bottom > y);
-    return near.length > 0 && sum(near.map((box) => areaWithin(outline, box))) >= neededArea;
-  });
+/** So is one of looking, without valid gaze. */
+function ofGaze(value: Value): Value {
+  return (encounter) => (hasGaze(encounter.looks) ? value(encounter) : null);
 }
 
-export function measureAoi(aoi: Aoi, looks: Looks): AoiMeasures {
-  const pieces = looks.pieces.filter((piece) => aoiHolds(aoi, piece));
-  const clicks = looks.clicks.filter((click) => aoiHolds(aoi, click));
-  const visits = visitsTo(aoi, looks);
-  const visible = visibleStretches(aoi, looks);
-  const [first] = pieces;
-  const count = new Set(pieces.map(({ fixation }) => fixation)).size;
-  const totalMs = sum(pieces.map(lengthMs));
-  const visibleMs = sum(visible.map(lengthMs));
-  const firstPieces = pieces.filter(({ fixation }) => fixation === first?.fixation);
-  return {
-    fixation_count: count,
-    total_fixation_ms: totalMs,
-    mean_fixation_ms: first ? totalMs / count : null,
-    first_fixation_ms: first ? sum(firstPieces.map(lengthMs)) : null,
-    time_to_first_fixation_ms: first ? first.startMs - looks.startMs : null,
-    visits: visits.length,
-    revisits: Math.max(0, visits.length - 1),
-    total_visit_ms: sum(visits.map(lengthMs)),
-    clicks: clicks.length,
-    time_to_first_click_ms: clicks[0] ? clicks[0].timeMs - looks.startMs : null,
-    visible_ms: visibleMs,
-    time_to_first_fixation_once_visible_ms:
-      first && visible[0] ? Math.max(0, first.startMs - visible[0].startMs) : null,
-    share_of_visible_time: visibleMs > 0 ? totalMs / visibleMs : null,
-  };
+/** And one of single fixations, where the gaze is too coarse to have any. */
+function ofFixations(value: Value): Value {
+  return ofGaze((encounter) => (encounter.looks.basis === 'fixations' ? value(encounter) : null));
 }
 
-export interface AoiSummary {
-  participants: number;
-  had_on_screen: number;
-  looked: number;
-  share_looked: number | null;
-  share_looked_of_on_screen: number | null;
-  mean_total_fixation_ms: number | null;
-  mean_visible_ms: number | null;
-  median_time_to_first_fixation_ms: number | null;
+function fixationCount({ pieces }: Encounter): number {
+  return new Set(pieces.map(({ fixation }) => fixation)).size;
 }
 
-function orNull(value: number): number | null {
-  return Number.isFinite(value) ? value : null;
+function sinceStart({ looks }: Encounter, timeMs: number | undefined): number | null {
+  return timeMs === undefined ? null : timeMs - looks.startMs;
 }
 
-/** Takes each participant's measures of one AOI, a set per segment in time order. */
-export function summariseAoi(byParticipant: readonly AoiMeasures[][]): AoiSummary {
-  const people = byParticipant.map((segments) => ({
-    fixatedMs: sum(segments.map((measures) => measures.total_fixation_ms)),
-    visibleMs: sum(segments.map((measures) => measures.visible_ms)),
-    firstMs: segments.find((measures) => measures.fixation_count > 0)?.time_to_first_fixation_ms,
-  }));
-  const looked = people.filter(({ fixatedMs }) => fixatedMs > 0);
-  // Whoever looked at it had it on screen, even if less than half of it.
-  const onScreen = people.filter(({ fixatedMs, visibleMs }) => fixatedMs + visibleMs > 0);
-  return {
-    participants: people.length,
-    had_on_screen: onScreen.length,
-    looked: looked.length,
-    share_looked: orNull(looked.length / people.length),
-    share_looked_of_on_screen: orNull(looked.length / onScreen.length),
-    mean_total_fixation_ms: orNull(mean(people.map(({ fixatedMs }) => fixatedMs))),
-    mean_visible_ms: orNull(mean(people.map(({ visibleMs }) => visibleMs))),
-    median_time_to_first_fixation_ms: orNull(median(looked.map(({ firstMs }) => firstMs!))),
-  };
-}
+export const MEASURES = [
+  {
+    name: 'fixation_count',
+    unit: 'count',
+    title: 'Fixations',
+    definition: 'Fixations in the AOI. One that a scroll splits must spend long enough there.',
+    value: ofFixations(fixationCount),
+  },
+  {
+    name: 'total_fixation_ms',
+    unit: 'ms',
+    title: 'Total fixation time',
+    definition: 'Their time inside it.',
+    value: ofGaze(({ pieces }) => totalMs(pieces)),
+  },
+  {
+    name: 'mean_fixation_ms',
+    unit: 'ms',
+    definition: 'Total time over count. Empty if never looked at.',
+    value: ofFixations((encounter) => totalMs(encounter.pieces) / fixationCount(encounter)),
+  },
+  {
+    name: 'first_fixation_ms',
+    unit: 'ms',
+    definition: "The first fixation's time inside it. Empty if never looked at.",
+    value: ofFixations(({ pieces }) =>
+      pieces[0] ? totalMs(pieces.filter(({ fixation }) => fixation === pieces[0]!.fixation)) : null,
+    ),
+  },
+  {
+    name: 'time_to_first_fixation_ms',
+    unit: 'ms',
+    title: 'Time to first fixation',
+    definition:
+      "From the segment's start. 0 for a fixation that began before it. Empty if never looked at.",
+    value: ofGaze((encounter) => sinceStart(encounter, encounter.pieces[0]?.startMs)),
+  },
+  {
+    name: 'visits',
+    unit: 'count',
+    title: 'Visits',
+    definition:
+      'Runs of fixations in it. A look elsewhere ends one, as does over 1 s of lost gaze.',
+    value: ofGaze(({ visits }) => visits.length),
+  },
+  {
+    name: 'revisits',
+    unit: 'count',
+    definition: 'Visits minus one, not under 0.',
+    value: ofGaze(({ visits }) => Math.max(0, visits.length - 1)),
+  },
+  {
+    name: 'total_visit_ms',
+    unit: 'ms',
+    definition: "From each visit's first fixation to the end of its last, summed.",
+    value: ofGaze(({ visits }) => totalMs(visits)),
+  },
+  {
+    name: 'clicks',
+    unit: 'count',
+    title: 'Clicks',
+    definition: 'Mouse button presses inside it.',
+    value: ofTime(({ clicksMs }) => clicksMs.length),
+  },
+  {
+    name: 'time_to_first_click_ms',
+    unit: 'ms',
+    definition: "From the segment's start. Empty if never clicked.",
+    value: ofTime((encounter) => sinceStart(encounter, encounter.clicksMs[0])),
+  },
+  {
+    name: 'visible_ms',
+    unit: 'ms',
+    title: 'Time visible',
+    definition:
+      'Time with at least half of the most that the viewport could show of it uncovered, or with a fixation in it.',
+    value: ofTime(({ visible }) => totalMs(visible)),
+  },
+  {
+    name: 'time_to_first_fixation_once_visible_ms',
+    unit: 'ms',
+    definition: 'From when it first became visible. Empty if never looked at.',
+    value: ofGaze(({ pieces, visible }) =>
+      pieces[0] ? pieces[0].startMs - visible[0]!.startMs : null,
+    ),
+  },
+  {
+    name: 'share_of_visible_time',
+    unit: 'share',
+    definition: 'Total fixation time over visible time. Empty if never visible.',
+    value: ofGaze(({ pieces, visible }) => coveredMs(pieces) / totalMs(visible)),
+  },
+  {
+    name: 'time_to_first_whole_fixation_ms',
+    unit: 'ms',
+    definition: 'As time to first fixation, but without a fixation that began before the segment.',
+    value: ofFixations((encounter) => {
+      const first = encounter.pieces.find(({ onsetMs }) => onsetMs >= encounter.looks.startMs);
+      return sinceStart(encounter, first?.startMs);
+    }),
+  },
+  {
+    name: 'counted_ms',
+    unit: 'ms',
+    title: 'Counted time',
+    definition: COUNTED_DEFINITION,
+    value: ({ looks }) => countedMs(looks),
+  },
+] as const satisfies Measure<Encounter>[];
 
-/** For each AOI, a summary of all participants (group '') and one for each value of the variable. */
-export function summariseByGroup(
-  aois: readonly Aoi[],
-  viewings: readonly Viewing[],
-  variable?: string,
-) {
-  const people = [...Map.groupBy(viewings, ({ recordingId }) => recordingId).values()];
-  const groups = ['', ...(variable === undefined ? [] : valuesOf(viewings, variable))];
-  return aois.flatMap((aoi) => {
-    const measures = people.map((own) => own.map(({ looks }) => measureAoi(aoi, looks)));
-    return groups.map((group) => {
-      const members = measures.filter(
-        (_, index) => group === '' || variableOf(people[index]![0]!, variable!) === group,
-      );
-      return { aoi, group, summary: summariseAoi(members) };
-    });
-  });
+export type AoiMeasures = ValuesOf<typeof MEASURES>;
+
+export function measureAoi(encounter: Encounter): AoiMeasures {
+  return evaluate(MEASURES, encounter);
 }

@@ -1,99 +1,164 @@
-import type { Looks } from '../../looks/looks.ts';
+import { hasGaze, type Looks } from '../../looks/looks.ts';
 import { mean, median, sum } from '../../math/statistics.ts';
 import { coveredMs, joinStretches } from '../../math/stretches.ts';
-import { valuesOf, variableOf } from '../../project/variables.ts';
-import { joinLooks, personOf, type OverlayViewing } from './overlay.ts';
+import { evaluate, type Measure } from '../../results/columns.ts';
+import { byParticipant } from '../../results/participants.ts';
+import { inTimeOrder, type Viewing } from '../../results/viewing.ts';
 
 /** An overlay that is gone for no longer than this was not closed. */
 const MAX_ABSENCE_MS = 250;
 
-/** Null is a measure that has no value, which is not the same as 0. */
-export interface OverlayMeasures {
-  times_shown: number;
-  shown_ms: number;
-  fixation_count: number | null;
-  total_fixation_ms: number | null;
-  time_to_first_fixation_ms: number | null;
-  share_of_shown_time: number | null;
-  clicks: number;
+type Value = Measure<Looks>['value'];
+
+function ofGaze(value: Value): Value {
+  return (looks) => (hasGaze(looks) ? value(looks) : null);
 }
 
-export interface OverlaySummary {
-  had_on_screen: number;
-  with_gaze: number;
-  looked: number;
-  share_looked: number | null;
-  mean_shown_ms: number | null;
-  mean_total_fixation_ms: number | null;
-  median_time_to_first_fixation_ms: number | null;
-  clicked: number;
-}
+export const OVERLAY_MEASURES = [
+  {
+    name: 'times_shown',
+    unit: 'count',
+    title: 'Times shown',
+    definition: `How often it appeared. An absence of up to ${MAX_ABSENCE_MS} ms does not count.`,
+    value: ({ exposures }) => joinStretches(exposures, MAX_ABSENCE_MS).length,
+  },
+  {
+    name: 'shown_ms',
+    unit: 'ms',
+    title: 'Time shown',
+    definition: 'Time with some of it on screen and uncovered.',
+    value: ({ exposures }) => coveredMs(exposures),
+  },
+  {
+    name: 'fixation_count',
+    unit: 'count',
+    title: 'Fixations',
+    definition: 'Fixations on it. Empty without valid gaze, or where that is too coarse for them.',
+    value: ofGaze(({ pieces, basis }) =>
+      basis === 'fixations' ? new Set(pieces.map(({ fixation }) => fixation)).size : null,
+    ),
+  },
+  {
+    name: 'total_fixation_ms',
+    unit: 'ms',
+    title: 'Total fixation time',
+    definition: 'Their time on it. Empty if the segment has no valid gaze.',
+    value: ofGaze(({ pieces }) => coveredMs(pieces)),
+  },
+  {
+    name: 'time_to_first_fixation_ms',
+    unit: 'ms',
+    title: 'Time to first fixation',
+    definition:
+      'How long it had been shown by then. 0 if it appeared under the gaze. Empty if never looked at.',
+    value: ofGaze(({ pieces, exposures }) =>
+      pieces[0] ? coveredMs(exposures, pieces[0].startMs) : null,
+    ),
+  },
+  {
+    name: 'share_of_shown_time',
+    unit: 'share',
+    definition: 'Total fixation time over time shown.',
+    value: ofGaze(({ pieces, exposures }) => coveredMs(pieces) / coveredMs(exposures)),
+  },
+  {
+    name: 'clicks',
+    unit: 'count',
+    title: 'Clicks',
+    definition: 'Mouse button presses on it.',
+    value: ({ clicks }) => clicks.length,
+  },
+] as const satisfies Measure<Looks>[];
 
-export function measureOverlay(viewing: { looks: Looks; hasFixations: boolean }): OverlayMeasures {
-  const { exposures, pieces, clicks } = viewing.looks;
-  const shownMs = coveredMs(exposures);
-  const fixatedMs = coveredMs(pieces);
-  const ifSeen = (value: number) => (viewing.hasFixations ? value : null);
-  return {
-    times_shown: joinStretches(exposures, MAX_ABSENCE_MS).length,
-    shown_ms: shownMs,
-    fixation_count: ifSeen(new Set(pieces.map(({ fixation }) => fixation)).size),
-    total_fixation_ms: ifSeen(fixatedMs),
-    time_to_first_fixation_ms: pieces[0] ? coveredMs(exposures, pieces[0].startMs) : null,
-    share_of_shown_time: shownMs > 0 ? ifSeen(fixatedMs / shownMs) : null,
-    clicks: clicks.length,
-  };
+export function measureOverlay(looks: Looks) {
+  return evaluate(OVERLAY_MEASURES, looks);
 }
 
 /** A person's segments count as one, so the time to the first fixation runs on across them. */
-function measurePerson(viewings: readonly OverlayViewing[]) {
-  const sessions = [...Map.groupBy(viewings, ({ recordingId }) => recordingId).values()].map(
-    (segments) =>
-      measureOverlay({
-        looks: joinLooks(segments.map(({ looks }) => looks)),
-        hasFixations: segments.some(({ hasFixations }) => hasFixations),
-      }),
-  );
-  const withGaze = sessions.filter((session) => session.total_fixation_ms !== null);
-  const first = withGaze.findIndex((session) => session.time_to_first_fixation_ms !== null);
+function personOf(viewings: readonly Viewing[]) {
+  const all = inTimeOrder(viewings).map(({ looks }) => measureOverlay(looks));
+  const withGaze = all.filter((segment) => segment.total_fixation_ms !== null);
+  const first = withGaze.findIndex((segment) => segment.time_to_first_fixation_ms !== null);
   const waitsMs = withGaze
     .slice(0, first + 1)
-    .map((session) => session.time_to_first_fixation_ms ?? session.shown_ms);
+    .map((segment) => segment.time_to_first_fixation_ms ?? segment.shown_ms!);
   return {
     hasGaze: withGaze.length > 0,
     hasLooked: first >= 0,
-    hasClicked: sessions.some(({ clicks }) => clicks > 0),
-    shownMs: sum(sessions.map((session) => session.shown_ms)),
-    fixatedMs: sum(withGaze.map((session) => session.total_fixation_ms!)),
+    hasClicked: all.some(({ clicks }) => clicks! > 0),
+    shownMs: sum(all.map((segment) => segment.shown_ms!)),
+    fixatedMs: sum(withGaze.map((segment) => segment.total_fixation_ms!)),
     firstMs: sum(waitsMs),
   };
 }
 
-function summarise(viewings: readonly OverlayViewing[]): OverlaySummary {
-  const people = [...Map.groupBy(viewings, personOf).values()].map(measurePerson);
-  const withGaze = people.filter(({ hasGaze }) => hasGaze);
-  const looked = people.filter(({ hasLooked }) => hasLooked);
-  const over = (some: typeof people, value: number) => (some.length > 0 ? value : null);
-  return {
-    had_on_screen: people.length,
-    with_gaze: withGaze.length,
-    looked: looked.length,
-    share_looked: over(withGaze, looked.length / withGaze.length),
-    mean_shown_ms: over(people, mean(people.map(({ shownMs }) => shownMs))),
-    mean_total_fixation_ms: over(withGaze, mean(withGaze.map(({ fixatedMs }) => fixatedMs))),
-    median_time_to_first_fixation_ms: over(looked, median(looked.map(({ firstMs }) => firstMs))),
-    clicked: people.filter(({ hasClicked }) => hasClicked).length,
-  };
-}
+type People = Record<'all' | 'withGaze' | 'looked', ReturnType<typeof personOf>[]>;
 
-/** A summary of all participants (group '') and one for each value of the variable. */
-export function summariseOverlay(viewings: readonly OverlayViewing[], variable?: string) {
-  const groups = variable === undefined ? [] : valuesOf(viewings, variable);
-  return [
-    { group: '', summary: summarise(viewings) },
-    ...groups.map((group) => ({
-      group,
-      summary: summarise(viewings.filter((viewing) => variableOf(viewing, variable!) === group)),
-    })),
-  ];
+export const OVERLAY_SUMMARY = [
+  {
+    name: 'had_on_screen',
+    unit: 'count',
+    title: 'Had it on screen',
+    definition: 'Participants who were shown it. Recordings with one subject are one.',
+    value: ({ all }) => all.length,
+  },
+  {
+    name: 'with_gaze',
+    unit: 'count',
+    definition: 'Of those, how many have valid gaze in a segment that showed it.',
+    value: ({ withGaze }) => withGaze.length,
+  },
+  {
+    name: 'looked',
+    unit: 'count',
+    title: 'Looked',
+    definition: 'How many fixated it.',
+    value: ({ looked }) => looked.length,
+  },
+  {
+    name: 'share_looked',
+    unit: 'share',
+    title: 'Looked, of those with gaze',
+    definition: 'Looked over with_gaze.',
+    value: ({ looked, withGaze }) => looked.length / withGaze.length,
+  },
+  {
+    name: 'mean_shown_ms',
+    unit: 'ms',
+    title: 'Mean time shown',
+    definition: 'Mean over had_on_screen of the whole time that it was shown to each.',
+    value: ({ all }) => mean(all.map(({ shownMs }) => shownMs)),
+  },
+  {
+    name: 'mean_total_fixation_ms',
+    unit: 'ms',
+    title: 'Mean total fixation time',
+    definition: "Mean over with_gaze of each one's whole fixation time on it.",
+    value: ({ withGaze }) => mean(withGaze.map(({ fixatedMs }) => fixatedMs)),
+  },
+  {
+    name: 'median_time_to_first_fixation_ms',
+    unit: 'ms',
+    title: 'Median time to first fixation',
+    definition:
+      'Among those who looked, how long it had been shown by then, over all their segments.',
+    value: ({ looked }) => median(looked.map(({ firstMs }) => firstMs)),
+  },
+  {
+    name: 'clicked',
+    unit: 'count',
+    title: 'Clicked',
+    definition: 'How many clicked on it.',
+    value: ({ all }) => all.filter(({ hasClicked }) => hasClicked).length,
+  },
+] as const satisfies Measure<People>[];
+
+export function summariseOverlay(viewings: readonly Viewing[]) {
+  const all = byParticipant(viewings).map(personOf);
+  const people: People = {
+    all,
+    withGaze: all.filter((person) => person.hasGaze),
+    looked: all.filter(({ hasLooked }) => hasLooked),
+  };
+  return evaluate(OVERLAY_SUMMARY, people);
 }

@@ -1,21 +1,16 @@
-import type { Looks, Viewing } from '../../looks/looks.ts';
+import type { Looks } from '../../looks/looks.ts';
 import { moveBox } from '../../math/boxes.ts';
 import type { Point } from '../../math/geometry.ts';
 import { median } from '../../math/statistics.ts';
 import { heatmap } from '../../pictures/heatmaps.ts';
 import type { Picture } from '../../pictures/picture.ts';
 import type { HeatmapStyle } from '../../project/heatmap-style.ts';
-import { variableOf } from '../../project/variables.ts';
+import type { Viewing } from '../../results/viewing.ts';
 import type { StoredLikeness } from './likeness.ts';
 import type { PictureGroup } from './recognise.ts';
 
-/** One segment's looks at an overlay, in the pixels of its picture. */
-export interface OverlayViewing extends Viewing {
-  hasFixations: boolean;
-}
-
 /** A showing in a segment, before it is known which overlay it is of. */
-export interface Seen extends OverlayViewing {
+export interface Seen extends Viewing {
   /** Its picture's file in the cache. */
   picture: string;
   /** Pixels of its video per screen pixel, up to 1. */
@@ -30,8 +25,8 @@ export interface Overlay {
   /** A file in the cache. */
   picture: string;
   likeness: StoredLikeness;
-  /** One for each segment that showed it. */
-  viewings: OverlayViewing[];
+  /** One for each segment that showed it, in the pixels of its picture. */
+  viewings: Viewing[];
 }
 
 function moveLooks(looks: Looks, shift: Point): Looks {
@@ -51,8 +46,8 @@ function moveLooks(looks: Looks, shift: Point): Looks {
   };
 }
 
-/** Of one recording, so that their times and fixation numbers go together. */
-export function joinLooks(all: readonly Looks[]): Looks {
+/** Of one segment, so that their times and fixation numbers go together. */
+function joinLooks(all: readonly Looks[]): Looks {
   return {
     ...all[0]!,
     pieces: all.flatMap(({ pieces }) => pieces).sort((a, b) => a.startMs - b.startMs),
@@ -62,7 +57,7 @@ export function joinLooks(all: readonly Looks[]): Looks {
 }
 
 /** The showings of a group, brought into its first picture and joined by segment. */
-export function viewingsOfGroup(group: PictureGroup, seen: readonly Seen[]): OverlayViewing[] {
+export function viewingsOfGroup(group: PictureGroup, seen: readonly Seen[]): Viewing[] {
   const shifts = new Map(group.members.map(({ key, shift }) => [key, shift]));
   const own = seen.filter(({ picture }) => shifts.has(picture));
   return [...Map.groupBy(own, ({ segmentId }) => segmentId).values()].map((showings) => {
@@ -73,17 +68,10 @@ export function viewingsOfGroup(group: PictureGroup, seen: readonly Seen[]): Ove
 }
 
 /** How far into a segment it usually appears, which is the order of the overlays. */
-export function usualOnsetMs(viewings: readonly OverlayViewing[]): number {
+export function usualOnsetMs(viewings: readonly Viewing[]): number {
   return median(viewings.map(({ looks }) => looks.exposures[0]!.startMs - looks.startMs));
 }
 
-/** Recordings with the same "subject" variable are sessions of one person. */
-export function personOf(viewing: OverlayViewing): string {
-  const subject = variableOf(viewing, 'subject');
-  return subject ? `subject ${subject}` : viewing.recordingId;
-}
-
 export function overlayHeatmap({ likeness, viewings }: Overlay, style: HeatmapStyle): Picture {
-  const byPerson = viewings.map((viewing) => ({ ...viewing, recordingId: personOf(viewing) }));
-  return heatmap(likeness, byPerson, style);
+  return heatmap(likeness, viewings, style);
 }

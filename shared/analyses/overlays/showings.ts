@@ -1,14 +1,16 @@
 import { steadyStretches } from '../../correction/page-fixations.ts';
 import { placeAt } from '../../correction/place.ts';
 import type { CorrectionPlan } from '../../correction/plan.ts';
-import { toVideoTime } from '../../gaze/clock.ts';
 import type { GazeData } from '../../gaze/gaze-data.ts';
-import type { Looks } from '../../looks/looks.ts';
+import { countable } from '../../looks/counted-time.ts';
+import { clicksOf, noLooks, type Looks } from '../../looks/looks.ts';
+import { steadyParts } from '../../looks/pieces.ts';
 import { regionsOf } from '../../looks/regions.ts';
+import type { GazeTimeline } from '../../looks/timeline.ts';
 import { moveBox } from '../../math/boxes.ts';
-import { rectHeight, rectWidth, type Point, type Rect } from '../../math/geometry.ts';
+import type { Point, Rect } from '../../math/geometry.ts';
 import { maxBy } from '../../math/statistics.ts';
-import { lengthMs, joinStretches, type Stretch } from '../../math/stretches.ts';
+import { cutTo, joinStretches, lengthMs, middleMs, touching } from '../../math/stretches.ts';
 import type { Part } from '../../screen-map/part.ts';
 import type { Sighting } from '../../tracking/video-track.ts';
 
@@ -21,6 +23,11 @@ export interface Showing {
   looks: Looks;
 }
 
+interface Watched {
+  data: Pick<GazeData, 'events'>;
+  timeline: GazeTimeline;
+}
+
 /** The parts of one sighting share its number. A part that the user marked stands for itself. */
 type Source = number | Part;
 
@@ -28,26 +35,14 @@ function sourceOf(part: Part): Source {
   return part.sighting ?? part;
 }
 
-function middleOf({ startMs, stopMs }: Stretch): number {
-  return (startMs + stopMs) / 2;
-}
-
-function exposeOverlays(plan: CorrectionPlan): Map<Source, Looks> {
-  const { startMs, stopMs, viewport } = plan;
+function exposeOverlays(plan: CorrectionPlan, start: () => Looks): Map<Source, Looks> {
   const all = new Map<Source, Looks>();
   for (const step of steadyStretches(plan, plan)) {
     if (!step.parts) continue;
-    for (const { part, boxes: onScreen } of regionsOf(step, middleOf(step), plan)) {
+    for (const { part, boxes: onScreen } of regionsOf(step, middleMs(step), plan)) {
       if (part.layer !== 'overlay') continue;
       const boxes = onScreen.map((box) => moveBox(box, part.shiftX, part.shiftY));
-      const looks = all.get(sourceOf(part)) ?? {
-        startMs,
-        stopMs,
-        pieces: [],
-        clicks: [],
-        exposures: [],
-        viewportArea: rectWidth(viewport) * rectHeight(viewport),
-      };
+      const looks = all.get(sourceOf(part)) ?? start();
       looks.exposures.push({ startMs: step.startMs, stopMs: step.stopMs, boxes });
       all.set(sourceOf(part), looks);
     }
@@ -55,61 +50,57 @@ function exposeOverlays(plan: CorrectionPlan): Map<Source, Looks> {
   return all;
 }
 
-function addLooks(all: Map<Source, Looks>, data: GazeData, plan: CorrectionPlan): void {
+function addLooks(
+  all: Map<Source, Looks>,
+  { data, timeline }: Watched,
+  plan: CorrectionPlan,
+): void {
   function onOverlay(point: Point, timeMs: number) {
     const { part } = placeAt(point, timeMs, plan);
     const looks = part?.layer === 'overlay' && all.get(sourceOf(part));
     return looks && { looks, x: point.x + part.shiftX, y: point.y + part.shiftY };
   }
 
-  data.fixations.forEach((point, fixation) => {
-    const startMs = Math.max(plan.startMs, toVideoTime(plan.clock, point.startMs));
-    const stopMs = Math.min(plan.stopMs, toVideoTime(plan.clock, point.endMs));
-    for (const step of stopMs > startMs ? steadyStretches(plan, { startMs, stopMs }) : []) {
-      const hit = onOverlay(point, middleOf(step));
+  touching(timeline.rests, plan).forEach((point, fixation) => {
+    for (const step of steadyParts(point, plan)) {
+      const hit = onOverlay(point, middleMs(step));
       if (!hit) continue;
       const { looks, x, y } = hit;
       const last = looks.pieces.at(-1);
       const goesOn = last?.fixation === fixation && last.stopMs === step.startMs;
-      const times = { startMs: step.startMs, stopMs: step.stopMs };
+      const times = { onsetMs: point.startMs, startMs: step.startMs, stopMs: step.stopMs };
       if (goesOn && last.x === x && last.y === y) last.stopMs = step.stopMs;
       else looks.pieces.push({ fixation, ...times, x, y, layer: 'overlay' });
     }
   });
 
-  for (const event of data.events) {
-    const timeMs = toVideoTime(plan.clock, event.timeMs);
-    if (event.kind !== 'click' || timeMs < plan.startMs || timeMs > plan.stopMs) continue;
-    const hit = onOverlay(event, timeMs);
-    if (hit) hit.looks.clicks.push({ timeMs, x: hit.x, y: hit.y });
+  for (const click of clicksOf(data.events, plan)) {
+    const hit = onOverlay(click, click.timeMs);
+    if (hit) hit.looks.clicks.push({ timeMs: click.timeMs, x: hit.x, y: hit.y, layer: 'overlay' });
   }
 }
 
 /** The overlays that were on the screen in a segment, with the looks and clicks on each. */
 export function showingsOf(
-  data: GazeData,
+  watched: Watched,
   plan: CorrectionPlan,
+  ownStartMs: number,
   sightings: readonly Sighting[],
 ): Showing[] {
   if (!plan.map.some(({ parts }) => parts)) return [];
-  const all = exposeOverlays(plan);
-  if (all.size > 0) addLooks(all, data, plan);
+  const { timeline } = watched;
+  const own = countable(plan, ownStartMs, timeline.span);
+  // Gaze anywhere in the segment shows that the tracker saw this person.
+  const seen = joinStretches(cutTo(timeline.valid, [own]), Infinity);
+  const all = exposeOverlays(own, () => ({ ...noLooks(plan, ownStartMs, timeline.basis), seen }));
+  if (all.size > 0) addLooks(all, watched, own);
   return [...all].map(([source, looks]) => {
     if (typeof source === 'number') {
       const { atMs, rect } = sightings[source]!;
       return { atMs, rect, looks };
     }
     // The middle is furthest from its fading in and out.
-    const atMs = middleOf(maxBy(joinStretches(looks.exposures), lengthMs)!);
+    const atMs = middleMs(maxBy(joinStretches(looks.exposures), lengthMs)!);
     return { atMs, rect: source.rect, looks };
   });
-}
-
-/** Without any, nothing can be said of what was looked at. */
-export function hasFixations({ fixations }: GazeData, plan: CorrectionPlan): boolean {
-  return fixations.some(
-    ({ startMs, endMs }) =>
-      toVideoTime(plan.clock, startMs) < plan.stopMs &&
-      toVideoTime(plan.clock, endMs) > plan.startMs,
-  );
 }

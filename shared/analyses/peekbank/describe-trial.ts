@@ -3,8 +3,8 @@ import { isOnPage } from '../../correction/page-fixations.ts';
 import { UserError } from '../../errors.ts';
 import type { Size } from '../../math/geometry.ts';
 import { roundTo } from '../../math/statistics.ts';
-import type { Study } from '../../project/model.ts';
 import { lookUp } from '../../project/variables.ts';
+import { participantOf } from '../../results/participants.ts';
 import { stretchesOf } from '../../screen-map/screen-map.ts';
 import { parseLoneNumber } from '../../table/numbers.ts';
 import { stemOf } from '../../text/names.ts';
@@ -16,6 +16,7 @@ import {
   usesFixations,
   type OpenTrial,
 } from '../../trials/trial-looks.ts';
+import type { PeekbankSettings } from './declaration.ts';
 import { normaliseTimes, resampleAt40Hz } from './resample.ts';
 import type { PeekbankRow } from './schema.ts';
 
@@ -100,7 +101,7 @@ export function describeTrial(
   order: number,
   screen: Size,
   course: CourseSettings,
-  settings: Study['peekbank'],
+  settings: PeekbankSettings,
 ): PeekbankTrial {
   const { recording, segment, variables } = trial;
   const given = (...names: string[]) =>
@@ -152,7 +153,7 @@ export function describeTrial(
   return {
     name: `${recording.name} trial ${trial.name}`,
     subject: {
-      lab_subject_id: lookUp(variables, 'subject') || recording.name,
+      lab_subject_id: lookUp(variables, 'subject') || participantOf(recording).name,
       sex: SEXES.find(([, spelling]) => spelling.test(given('sex') ?? ''))?.[0] ?? 'unspecified',
       ...fill('native_language', 'subject_aux_data'),
     },

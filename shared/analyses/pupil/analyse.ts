@@ -16,12 +16,17 @@ export interface BlockResult extends Epoched {
   messages: (Message & { unique: string })[];
 }
 
-export interface PupilResult {
-  data: GazeData;
+/** All that tables and curves are made of. */
+export interface PupilTraces {
+  pupilType: GazeData['pupilType'];
   settings: PupilSettings;
   screen: Size | undefined;
   blocks: BlockResult[];
   warnings: string[];
+}
+
+export interface PupilResult extends PupilTraces {
+  data: GazeData;
 }
 
 export function epochLabel({ label, epochs }: PupilSettings): string {
@@ -57,13 +62,11 @@ function messagesIn(
       : blockNumberAt(blocks, timeMs) === block.number,
   );
   const namesakes = Map.groupBy(own, ({ text }) => text);
-  return own.map((message) => {
-    const same = namesakes.get(message.text)!;
-    return {
-      timeMs: message.timeMs,
-      text: message.text,
-      unique: same.length > 1 ? `${message.text}_${same.indexOf(message) + 1}` : message.text,
-    };
+  const counts = new Map<string, number>();
+  return own.map(({ timeMs, text }) => {
+    counts.set(text, (counts.get(text) ?? 0) + 1);
+    const isRepeated = namesakes.get(text)!.length > 1;
+    return { timeMs, text, unique: isRepeated ? `${text}_${counts.get(text)}` : text };
   });
 }
 
@@ -71,6 +74,8 @@ interface PupilOptions {
   screen?: Size;
   /** Cut out where the settings ask for the segments. Without them, the file's trials. */
   segments?: EpochWindow[];
+  /** Whether an epoch counts. Those that do keep their numbers. */
+  counts?: (window: EpochWindow) => boolean;
   custom?: readonly CustomStep[];
 }
 
@@ -108,11 +113,13 @@ export function analysePupil(
     };
   }
 
+  let windowCount = 0;
   const blocks = all.map((raw): BlockResult => {
     const block = processBlock(raw, settings, custom);
     const messages = messagesIn(data, raw, all);
     const { windows, warnings } = windowsIn(raw, messages);
-    const epoched = cutEpochs(block, windows, messages, settings);
+    windowCount += windows.length;
+    const epoched = cutEpochs(block, windows, messages, settings, options.counts);
     return {
       raw,
       block,
@@ -125,12 +132,12 @@ export function analysePupil(
   const warnings = blocks.flatMap(({ block, warnings: own }) =>
     own.map((text) => (all.length > 1 ? `Block ${block.number}, eye ${block.eye}: ${text}` : text)),
   );
-  if (rule && blocks.every(({ epochs }) => epochs.length === 0)) {
+  if (rule && windowCount === 0) {
     warnings.push(
       rule === 'segments' || Array.isArray(rule)
         ? 'There are no segments or trials to cut epochs by.'
         : noMatchWarning(rule.start, messagesOf(data)),
     );
   }
-  return { data, settings, screen, blocks, warnings };
+  return { data, pupilType: data.pupilType, settings, screen, blocks, warnings };
 }

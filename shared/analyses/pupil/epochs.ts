@@ -133,13 +133,16 @@ export function cutEpochs(
   windows: readonly EpochWindow[],
   messages: readonly Message[],
   settings: PupilSettings,
+  counts: (window: EpochWindow) => boolean = () => true,
 ): Epoched {
-  const epochs = windows.map((window, index): Epoch => ({
-    ...window,
-    ...rowsOf(block, window),
-    number: index + 1,
-    corrected: [],
-  }));
+  const epochs = windows
+    .map((window, index): Epoch => ({
+      ...window,
+      ...rowsOf(block, window),
+      number: index + 1,
+      corrected: [],
+    }))
+    .filter(counts);
   const { baseline } = settings;
   return {
     epochs,

@@ -1,9 +1,10 @@
 import type { Chart } from '../../charts/chart.ts';
 import { lastAtOrBefore } from '../../math/search.ts';
-import { clamp, mean, standardError } from '../../math/statistics.ts';
+import { clamp, mean, standardError, sum } from '../../math/statistics.ts';
 import { lookUp, type Variables } from '../../project/variables.ts';
+import { byParticipant, type Participant } from '../../results/participants.ts';
 import { compareNames } from '../../text/names.ts';
-import type { PupilResult } from './analyse.ts';
+import type { PupilTraces } from './analyse.ts';
 import { finalValues, timebinsOf } from './epochs.ts';
 import type { PupilSettings } from './settings.ts';
 
@@ -14,7 +15,7 @@ const CURVE_STEP_S = 0.02;
 export type EpochCurves = [condition: string, epochs: [step: number, value: number][][]][];
 
 export function epochCurves(
-  { blocks, settings }: PupilResult,
+  { blocks, settings }: PupilTraces,
   variables: Variables = {},
 ): EpochCurves {
   const curves = blocks.flatMap(({ block, epochs }) =>
@@ -50,25 +51,40 @@ export function epochCurves(
   ]);
 }
 
+export function countEpochs(curves: EpochCurves): number {
+  return sum(curves.map(([, epochs]) => epochs.length));
+}
+
 function byStep(curves: [number, number][][]): [step: number, values: number[]][] {
   return [...Map.groupBy(curves.flat(), ([step]) => step)]
     .sort(([a], [b]) => a - b)
     .map(([step, points]) => [step, points.map(([, value]) => value)]);
 }
 
+function joinSessions(sessions: readonly EpochCurves[]): EpochCurves {
+  const conditions = Map.groupBy(sessions.flat(), ([condition]) => condition);
+  return [...conditions].map(([condition, own]) => [
+    condition,
+    own.flatMap(([, epochs]) => epochs),
+  ]);
+}
+
 /** The band is a standard error across participants, or across the epochs of a single one. */
 export function meanEpochChart(
-  recordings: readonly EpochCurves[],
+  recordings: readonly { participant: Participant; curves: EpochCurves }[],
   settings: PupilSettings,
 ): Chart[] {
-  const conditions = [...Map.groupBy(recordings.flat(), ([condition]) => condition)].sort(
+  const participants = byParticipant(recordings)
+    .map((own) => joinSessions(own.map(({ curves }) => curves)))
+    .filter((curves) => curves.length > 0);
+  const conditions = [...Map.groupBy(participants.flat(), ([condition]) => condition)].sort(
     ([a], [b]) => compareNames(a, b),
   );
   const lines = conditions.map(([name, people]) => {
     const personal = people.map(([, epochs]) =>
       byStep(epochs).map(([step, values]): [number, number] => [step, mean(values)]),
     );
-    const steps = byStep(recordings.length > 1 ? personal : people[0]![1]);
+    const steps = byStep(participants.length > 1 ? personal : people[0]![1]);
     return {
       name,
       x: steps.map(([step]) => step * CURVE_STEP_S),
@@ -81,7 +97,7 @@ export function meanEpochChart(
     (settings.baseline.type === 'sub'
       ? 'Pupil size less the baseline'
       : 'Pupil size over the baseline');
-  const title = `Mean of the epochs, with one standard error across ${recordings.length > 1 ? 'participants' : 'them'}`;
+  const title = `Mean of the epochs, with one standard error across ${participants.length > 1 ? 'participants' : 'them'}`;
   return lines.length === 0
     ? []
     : [

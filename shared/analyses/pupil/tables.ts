@@ -1,6 +1,6 @@
 import { meanOfKnown } from '../../math/statistics.ts';
 import type { Cell } from '../../table/csv-writer.ts';
-import type { BlockResult, PupilResult } from './analyse.ts';
+import type { BlockResult, PupilTraces } from './analyse.ts';
 import { missingRuns } from './cleaning.ts';
 import { columnConfounds, epochConfounds, gazeConfounds } from './confounds.ts';
 import { finalValues, timebinsOf, type Epoch } from './epochs.ts';
@@ -10,6 +10,15 @@ import type { Processed } from './pipeline.ts';
 export interface PupilTable {
   columns: string[];
   forEachRow(visit: (cells: Cell[]) => void): void;
+}
+
+/** It holds the last step's value, whichever steps were run or skipped. */
+export const FINAL_COLUMN = 'pupil_final';
+
+/** The names of several tables' columns together, with the final value still last. */
+export function unionOfColumns(lists: readonly (readonly string[])[]): string[] {
+  const isFinal = (name: string) => Number(name === FINAL_COLUMN);
+  return [...new Set(lists.flat())].sort((a, b) => isFinal(a) - isFinal(b));
 }
 
 type Fields = Record<string, Cell>;
@@ -22,7 +31,7 @@ function fromRecords(records: Fields[], columns = Object.keys(records[0] ?? {}))
 }
 
 function sampleColumns(
-  { data }: PupilResult,
+  { pupilType }: PupilTraces,
   block: Processed,
 ): [name: string, cellAt: (row: number) => Cell][] {
   const secondsAt = (row: number) => (block.timeMs[row]! - block.startMs) / 1000;
@@ -39,7 +48,7 @@ function sampleColumns(
     numbers('eye_y', block.y),
     ['eye', () => block.eye],
     ['hz', () => block.rateHz],
-    ['type', () => data.pupilType],
+    ['type', () => pupilType],
     [
       'is_resampled',
       (row) => (row >= 0 && row < block.timeMs.length ? block.isResampled[row] === 1 : null),
@@ -49,8 +58,10 @@ function sampleColumns(
   ];
 }
 
-function timeseries(result: PupilResult, { block }: BlockResult): PupilTable {
+function timeseries(result: PupilTraces, { block }: BlockResult): PupilTable {
+  const { values } = block.columns.at(-1)!;
   const columns = sampleColumns(result, block);
+  columns.push([FINAL_COLUMN, (row) => values[row]]);
   return {
     columns: columns.map(([name]) => name),
     forEachRow: (visit) =>
@@ -58,7 +69,7 @@ function timeseries(result: PupilResult, { block }: BlockResult): PupilTable {
   };
 }
 
-function aboutEpoch({ settings }: PupilResult, { messages }: BlockResult, epoch: Epoch): Fields {
+function aboutEpoch({ settings }: PupilTraces, { messages }: BlockResult, epoch: Epoch): Fields {
   const rule = settings.epochs;
   const pattern = rule && typeof rule === 'object' && 'start' in rule ? rule : undefined;
   const uniqueOf = (text: string | undefined, timeMs: number) =>
@@ -77,7 +88,7 @@ function aboutEpoch({ settings }: PupilResult, { messages }: BlockResult, epoch:
   // A captured field must not pass for one of our columns.
   const isTaken = (name: string) =>
     name in own ||
-    /^(block|eye(_[xy])?|hz|type|time(bin|_\w+)|pupil_raw.*|recording|step)$/.test(name);
+    /^(block|eye(_[xy])?|hz|type|time(bin|_\w+)|pupil_(raw.*|final)|recording|step)$/.test(name);
   return {
     ...own,
     ...Object.fromEntries(
@@ -93,21 +104,29 @@ function namesIn(records: Fields[]): string[] {
   return [...new Set(records.flatMap(Object.keys))];
 }
 
-function epochs(result: PupilResult, own: BlockResult): PupilTable {
+function epochs(result: PupilTraces, own: BlockResult): PupilTable {
   const samples = sampleColumns(result, own.block);
   const about = own.epochs.map((epoch) => aboutEpoch(result, own, epoch));
   const names = namesIn(about);
   return {
-    columns: [...samples.map(([name]) => name), ...own.correctedNames, 'timebin', ...names],
+    columns: [
+      ...samples.map(([name]) => name),
+      ...own.correctedNames,
+      'timebin',
+      ...names,
+      FINAL_COLUMN,
+    ],
     forEachRow(visit) {
       own.epochs.forEach((epoch, index) => {
         const constant = names.map((name) => about[index]![name]);
+        const final = finalValues(own.block, epoch);
         timebinsOf(own.block, epoch).forEach((timebin, at) =>
           visit([
             ...samples.map(([, cellAt]) => cellAt(epoch.firstRow + at)),
             ...epoch.corrected.map((values) => values[at]),
             timebin,
             ...constant,
+            final[at],
           ]),
         );
       });
@@ -115,7 +134,7 @@ function epochs(result: PupilResult, own: BlockResult): PupilTable {
   };
 }
 
-function epochSummary(result: PupilResult, own: BlockResult): PupilTable {
+function epochSummary(result: PupilTraces, own: BlockResult): PupilTable {
   const { block } = own;
   const records = own.epochs.map((epoch) => ({
     block: block.number,
@@ -130,7 +149,7 @@ function epochSummary(result: PupilResult, own: BlockResult): PupilTable {
   return fromRecords(records, namesIn(records));
 }
 
-function confounds({ screen }: PupilResult, { block, raw }: BlockResult): PupilTable {
+function confounds({ screen }: PupilTraces, { block, raw }: BlockResult): PupilTable {
   const gaze = gazeConfounds(raw, screen);
   const records = block.columns.map(({ name, values }, index) => ({
     block: block.number,
@@ -144,7 +163,7 @@ function confounds({ screen }: PupilResult, { block, raw }: BlockResult): PupilT
   return fromRecords(records);
 }
 
-function confoundsByEpoch(_: PupilResult, { block, epochs: all }: BlockResult): PupilTable {
+function confoundsByEpoch(_: PupilTraces, { block, epochs: all }: BlockResult): PupilTable {
   return fromRecords(
     all.flatMap((epoch) =>
       block.columns.map(({ name, values }) => ({
@@ -159,7 +178,7 @@ function confoundsByEpoch(_: PupilResult, { block, epochs: all }: BlockResult): 
   );
 }
 
-function events(_: PupilResult, { block, messages }: BlockResult): PupilTable {
+function events(_: PupilTraces, { block, messages }: BlockResult): PupilTable {
   const records = messages.map(({ timeMs, text, unique }) => ({
     block: block.number,
     time: timeMs,
@@ -169,7 +188,7 @@ function events(_: PupilResult, { block, messages }: BlockResult): PupilTable {
   return fromRecords(records, ['block', 'time', 'text', 'text_unique']);
 }
 
-function blinks(_: PupilResult, { raw }: BlockResult): PupilTable {
+function blinks(_: PupilTraces, { raw }: BlockResult): PupilTable {
   const records = missingRuns(raw.pupil).map(([first, end]) => ({
     block: raw.number,
     stime: raw.timeMs[first],
@@ -193,9 +212,9 @@ export const PUPIL_TABLES = {
 export type PupilTableName = keyof typeof PUPIL_TABLES;
 
 /** The tables of all blocks as one, matched by column name. */
-export function wholeTable(result: PupilResult, name: PupilTableName): PupilTable {
+export function wholeTable(result: PupilTraces, name: PupilTableName): PupilTable {
   const parts = result.blocks.map((block) => PUPIL_TABLES[name](result, block));
-  const columns = [...new Set(parts.flatMap((part) => part.columns))];
+  const columns = unionOfColumns(parts.map((part) => part.columns));
   return {
     columns,
     forEachRow: (visit) => parts.forEach((part) => underColumns(part, columns, visit)),

@@ -1,5 +1,7 @@
 import type { Chart } from '../../charts/chart.ts';
 import { mean, standardError, sum } from '../../math/statistics.ts';
+import { layoutNotes } from '../../results/notes.ts';
+import { byParticipant } from '../../results/participants.ts';
 import { compareNames, listSome, plural } from '../../text/names.ts';
 import type { CourseSettings } from '../../trials/settings.ts';
 import type { TrialCourse } from './course.ts';
@@ -43,15 +45,15 @@ function proportions(trials: readonly TrialCourse[]): CoursePoint[] {
     }
   >();
   const order = new Map<string, number>();
-  for (const { recording, condition, places, bins } of trials) {
+  for (const { participant, condition, places, bins } of trials) {
     places.forEach(([target, aoi], index) => {
       if (!order.has(target)) order.set(target, order.size);
       for (const { timeMs, total, looks } of aoi === null ? [] : bins) {
         const key = `${timeMs} ${order.get(target)} ${condition}`;
         if (!cells.has(key)) cells.set(key, { condition, target, timeMs, people: new Map() });
         const { people } = cells.get(key)!;
-        const [looksSoFar, totalSoFar] = people.get(recording) ?? [0, 0];
-        people.set(recording, [looksSoFar + looks[index]!, totalSoFar + total]);
+        const [looksSoFar, totalSoFar] = people.get(participant.id) ?? [0, 0];
+        people.set(participant.id, [looksSoFar + looks[index]!, totalSoFar + total]);
       }
     });
   }
@@ -84,7 +86,12 @@ function courseWarnings(trials: readonly TrialCourse[], settings: CourseSettings
   };
   if (trials.length === 0)
     return ['No trial is left to analyse. Check the trials, their page and the filter.'];
+  const missing = byParticipant(trials)
+    .filter((own) => own.every(({ bins }) => bins.length === 0))
+    .map(([first]) => first!.participant.name);
   return [
+    ...(missing.length > 0 ? [`Missing, with no point that counts: ${listSome(missing)}.`] : []),
+    ...layoutNotes(trials.filter(({ bins }) => bins.length > 0)),
     ...about('Left out for having no onset', ({ onsetMs }) => Number.isNaN(onsetMs)),
     ...about('Left out for having no AOIs on their page', ({ places }) => places.length === 0),
     ...(settings.condition

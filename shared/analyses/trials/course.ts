@@ -1,6 +1,8 @@
 import { isOnPage } from '../../correction/page-fixations.ts';
+import { rectWidth } from '../../math/geometry.ts';
 import { roundTo } from '../../math/statistics.ts';
 import { lookUp } from '../../project/variables.ts';
+import { participantOf, type Participant } from '../../results/participants.ts';
 import { isInWindow, pointsNeeded } from '../../trials/series.ts';
 import type { CourseSettings } from '../../trials/settings.ts';
 import {
@@ -16,6 +18,9 @@ import {
 export interface TrialCourse {
   segmentId: string;
   recording: string;
+  participant: Participant;
+  /** Of the viewport. */
+  widthPx: number;
   trial: string;
   condition: string;
   onsetMs: number;
@@ -66,6 +71,8 @@ export function courseOfTrial(trial: OpenTrial, settings: CourseSettings): Trial
   return {
     segmentId: trial.segment.id,
     recording: trial.recording.name,
+    participant: participantOf(trial.recording),
+    widthPx: rectWidth(trial.plan.viewport),
     trial: trial.name,
     condition: settings.condition ? (lookUp(trial.variables, settings.condition) ?? '') : '',
     onsetMs,

@@ -20,19 +20,20 @@ export function excludePoor(project: Project, { subjects }: Quality<SegmentQuali
   const reasonOf = (faults: string[]) => (faults.length > 0 ? PREFIX + faults.join(', ') : null);
   const segments = new Map(project.segments.map((segment) => [segment.id, segment]));
   return subjects
-    .flatMap(({ subject, faults, trials, keptTrials }) => {
-      const own = faults.length === 0 && keptTrials.length === 0 ? ['no trial is left'] : faults;
-      return [
-        update('recordings', rowByName(project, 'recordings', subject), {
-          exclusionReason: reasonOf(own),
-        }),
-        ...trials.flatMap((trial) => {
-          const segment = segments.get(trial.segmentId ?? '');
-          return segment
-            ? [update('segments', segment, { exclusionReason: reasonOf(trial.faults) })]
-            : [];
-        }),
-      ];
-    })
+    .flatMap(({ faults, trials }) =>
+      [...Map.groupBy(trials, ({ subject }) => subject)].flatMap(([name, own]) => {
+        const isEmptied = faults.length === 0 && own.every((trial) => trial.faults.length > 0);
+        const exclusionReason = reasonOf(isEmptied ? ['no trial is left'] : faults);
+        return [
+          update('recordings', rowByName(project, 'recordings', name), { exclusionReason }),
+          ...own.flatMap((trial) => {
+            const segment = segments.get(trial.segmentId ?? '');
+            return segment
+              ? [update('segments', segment, { exclusionReason: reasonOf(trial.faults) })]
+              : [];
+          }),
+        ];
+      }),
+    )
     .filter(({ before, after }) => before?.exclusionReason !== after?.exclusionReason);
 }

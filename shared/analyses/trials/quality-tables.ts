@@ -1,113 +1,172 @@
-import { projectQuality } from '../../../main/analyses/trials/analyse.ts';
-import type { UnitContext } from '../../../main/export/context/context.ts';
-import type { TableDefinition } from '../../../main/export/tables/definitions.ts';
-import type { Progress } from '../../../main/files/read-file.ts';
-import { boolean, number, integer, text } from '../../export/columns.ts';
-import type { Cell } from '../../table/csv-writer.ts';
-import { percentOf, type Quality, type TrialCounts } from './quality.ts';
+import { column, within, type Column } from '../../results/columns.ts';
+import { PARTICIPANT_KEY } from '../../results/key-columns.ts';
+import { readableTable, type ReadableTable } from '../../results/readable.ts';
+import type { Quality } from './quality.ts';
+import { lostPercent, percentOf, type TrialCounts } from './sample-counts.ts';
 
-const COUNT_COLUMNS = [
-  number(
+type SubjectRow = Quality['subjects'][number];
+type TrialRow = SubjectRow['trials'][number] & { own: SubjectRow };
+
+const COUNT_COLUMNS: Column<TrialCounts>[] = [
+  column(
     'sampling_rate_hz',
-    "1000 × distinct times over the last sample's time. Of a subject, the median or mean of their trials.",
+    'Hz',
+    "From the usual time between samples. For a webcam, 1000 × distinct times over the last sample's time. Of a subject, the median or mean of their trials.",
+    (row) => row.rateHz,
+    'Rate',
   ),
-  integer('samples', 'Rows with gaze, seen or lost.'),
-  integer('lost_samples', 'Samples without a point.'),
-  number('lost_percent', 'Of all samples.'),
-  integer(
+  column('samples', 'count', 'Rows with gaze, seen or lost.', (row) => row.samples, 'Samples'),
+  column('lost_samples', 'count', 'Samples without a point.', (row) => row.lost),
+  column(
+    'lost_percent',
+    'percent',
+    'Lost and absent samples, of all that there should be.',
+    lostPercent,
+    'Lost',
+  ),
+  column(
     'off_screen_samples',
+    'count',
     "Samples off the screen on either axis. Empty where the screen's size is unknown.",
+    (row) => row.offScreen,
   ),
-  number('off_screen_percent', 'Of all samples.'),
-  integer('x_off_screen_samples', 'Samples left or right of the screen.'),
-  number('x_off_screen_percent', 'Of all samples.'),
-  integer('y_off_screen_samples', 'Samples above or below the screen.'),
-  number('y_off_screen_percent', 'Of all samples.'),
+  column(
+    'off_screen_percent',
+    'percent',
+    'Of all samples.',
+    (row) => percentOf(row, 'offScreen'),
+    'Off screen',
+  ),
+  column(
+    'x_off_screen_samples',
+    'count',
+    'Samples left or right of the screen.',
+    (row) => row.xOffScreen,
+  ),
+  column('x_off_screen_percent', 'percent', 'Of all samples.', (row) =>
+    percentOf(row, 'xOffScreen'),
+  ),
+  column(
+    'y_off_screen_samples',
+    'count',
+    'Samples above or below the screen.',
+    (row) => row.yOffScreen,
+  ),
+  column('y_off_screen_percent', 'percent', 'Of all samples.', (row) =>
+    percentOf(row, 'yOffScreen'),
+  ),
 ];
-const IS_BAD_SUBJECT = boolean('is_bad_subject', 'Whether the subject fails a threshold.');
 
-function countCells(counts: TrialCounts): Cell[] {
-  const fields = ['lost', 'offScreen', 'xOffScreen', 'yOffScreen'] as const;
-  return [
-    counts.rateHz,
-    counts.samples,
-    ...fields.flatMap((field) => [counts[field], percentOf(counts, field)]),
-  ];
-}
+const ABSENT = column<TrialCounts>(
+  'absent_samples',
+  'count',
+  'Samples that the rate would have given where the file has no rows. 0 for a webcam.',
+  (row) => row.absent,
+);
 
-export const TRIAL_QUALITY_COLUMNS = [
-  text('subject', "The recording's name, or the participant within the file."),
-  text('trial', "The segment's label, or else its number. Empty for a whole recording."),
+const IS_BAD_SUBJECT = column<SubjectRow>(
+  'is_bad_subject',
+  'flag',
+  'Whether the participant fails a threshold.',
+  ({ faults }) => faults.length > 0,
+);
+
+export const TRIAL_QUALITY_COLUMNS: Column<TrialRow>[] = [
+  column(
+    'subject',
+    'text',
+    "The recording's name, or the participant within the file.",
+    (row) => row.subject,
+    'Recording',
+  ),
+  column(
+    'trial',
+    'text',
+    "The segment's label, or else its number. Empty for a whole recording.",
+    (row) => row.trial,
+    'Trial',
+  ),
   ...COUNT_COLUMNS,
-  integer('distinct_times', 'Samples with a time of their own.'),
-  number('max_time_ms', "The last sample's time, from the trial's start."),
-  number('subject_sampling_rate_hz', "The median or mean of the subject's trials."),
-  number('subject_lost_percent', "Of all the subject's samples."),
-  number('subject_off_screen_percent', "Of all the subject's samples."),
-  IS_BAD_SUBJECT,
-  boolean('is_bad_trial', 'Whether the trial fails a threshold.'),
-  boolean('is_bad_row', 'Whether either does.'),
+  column(
+    'distinct_times',
+    'count',
+    'Samples with a time of their own.',
+    (row) => row.distinctTimes,
+  ),
+  column(
+    'max_time_ms',
+    'ms',
+    "The last sample's time, from the trial's start.",
+    (row) => row.maxTimeMs,
+  ),
+  column(
+    'subject_sampling_rate_hz',
+    'Hz',
+    "The median or mean of the participant's trials.",
+    ({ own }) => own.rateHz,
+  ),
+  column('subject_lost_percent', 'percent', "Of all the participant's samples.", ({ own }) =>
+    lostPercent(own),
+  ),
+  column('subject_off_screen_percent', 'percent', "Of all the participant's samples.", ({ own }) =>
+    percentOf(own, 'offScreen'),
+  ),
+  ...within([IS_BAD_SUBJECT], ({ own }: TrialRow) => own),
+  column(
+    'is_bad_trial',
+    'flag',
+    'Whether the trial fails a threshold.',
+    ({ faults }) => faults.length > 0,
+  ),
+  column(
+    'is_bad_row',
+    'flag',
+    'Whether either does.',
+    ({ faults, own }) => faults.length + own.faults.length > 0,
+  ),
+  ABSENT,
+  PARTICIPANT_KEY,
 ];
 
-export function trialQualityRows({ subjects }: Quality, leavesOutBad = false): Cell[][] {
-  return subjects.flatMap((subject) =>
-    (leavesOutBad ? subject.keptTrials : subject.trials).map((trial) => {
-      const [isBadSubject, isBadTrial] = [subject.faults.length > 0, trial.faults.length > 0];
-      return [
-        trial.subject,
-        trial.trial,
-        ...countCells(trial),
-        trial.distinctTimes,
-        trial.maxTimeMs,
-        subject.rateHz,
-        percentOf(subject, 'lost'),
-        percentOf(subject, 'offScreen'),
-        isBadSubject,
-        isBadTrial,
-        isBadSubject || isBadTrial,
-      ];
-    }),
+export function trialQualityRows({ subjects }: Quality, leavesOutBad = false): TrialRow[] {
+  return subjects.flatMap((own) =>
+    (leavesOutBad ? own.keptTrials : own.trials).map((trial) => ({ ...trial, own })),
   );
 }
 
-export const SUBJECT_QUALITY_COLUMNS = [
-  TRIAL_QUALITY_COLUMNS[0]!,
-  integer('trials', 'How many.'),
+export const SUBJECT_QUALITY_COLUMNS: Column<SubjectRow>[] = [
+  column('subject', 'text', "The participant's name.", (row) => row.subject, 'Participant'),
+  column('trials', 'count', 'How many.', ({ trials }) => trials.length),
   ...COUNT_COLUMNS,
   IS_BAD_SUBJECT,
+  ABSENT,
 ];
 
-export function subjectQualityRows({ subjects }: Quality, leavesOutBad = false): Cell[][] {
-  return subjects
-    .filter(({ keptTrials }) => !leavesOutBad || keptTrials.length > 0)
-    .map((subject) => [
-      subject.subject,
-      subject.trials.length,
-      ...countCells(subject),
-      subject.faults.length > 0,
-    ]);
+export function subjectQualityRows({ subjects }: Quality, leavesOutBad = false): SubjectRow[] {
+  return subjects.filter(({ keptTrials }) => !leavesOutBad || keptTrials.length > 0);
 }
 
-/** Of the recordings that were exported, and those that thresholds removed. */
-export async function qualityOfExport(context: UnitContext, progress: Progress): Promise<Quality> {
-  const names = new Set(
-    context.outcomes
-      .filter(({ outcome }) => outcome === 'exported' || outcome === 'excluded')
-      .map(({ name }) => name),
-  );
-  return (
-    await projectQuality(
-      context,
-      progress,
-      context.project.recordings.filter(({ name }) => names.has(name)),
-    )
-  ).quality;
-}
+const FAULTS = column<{ faults: string[] }>(
+  'faults',
+  'text',
+  'The thresholds that it fails.',
+  ({ faults }) => faults.join(', '),
+  'Fails',
+);
 
-export function qualityTable(context: UnitContext): TableDefinition {
-  return {
-    columns: TRIAL_QUALITY_COLUMNS,
-    write: async (emit, progress) =>
-      trialQualityRows(await qualityOfExport(context, progress)).forEach((row) => emit(row)),
-  };
+const KEPT = column<SubjectRow>(
+  'kept',
+  'text',
+  'Trials that pass the thresholds.',
+  ({ keptTrials, trials }) => `${keptTrials.length} of ${trials.length} pass`,
+  'Trials',
+);
+
+export function readableQuality(quality: Quality, list: 'subjects' | 'trials'): ReadableTable {
+  if (list === 'subjects')
+    return readableTable<SubjectRow>(
+      [SUBJECT_QUALITY_COLUMNS[0]!, KEPT, FAULTS, ...COUNT_COLUMNS],
+      quality.subjects,
+    );
+  return readableTable(TRIAL_QUALITY_COLUMNS.toSpliced(2, 0, FAULTS), trialQualityRows(quality));
 }

@@ -1,74 +1,15 @@
 import { histogram, type Chart } from '../../charts/chart.ts';
-import { hasPoint, type GazeData } from '../../gaze/gaze-data.ts';
-import type { Size } from '../../math/geometry.ts';
-import { firstAtOrAfter } from '../../math/search.ts';
 import { mean, median, roundStep, standardDeviation, sum } from '../../math/statistics.ts';
-import type { Stretch } from '../../math/stretches.ts';
+import { byParticipant, type Participant } from '../../results/participants.ts';
 import { plural } from '../../text/names.ts';
-import type { QualitySettings } from '../../trials/settings.ts';
-
-export interface TrialCounts {
-  samples: number;
-  distinctTimes: number;
-  /** The last sample's time, from the trial's start. */
-  maxTimeMs: number;
-  lost: number;
-  /** NaN where the screen's size is not known. */
-  offScreen: number;
-  xOffScreen: number;
-  yOffScreen: number;
-  /** NaN where it cannot be told. */
-  rateHz: number;
-}
+import type { QualitySettings } from './declaration.ts';
+import { lostPercent, NO_COUNTS, percentOf, type TrialCounts } from './sample-counts.ts';
 
 export interface TrialQuality extends TrialCounts {
+  /** The recording's name, or the participant within a file. */
   subject: string;
+  participant: Participant;
   trial: string;
-}
-
-/** The stretch is on the tracker's clock. The rate is webgazeR's, which reads high by n / (n − 1). */
-export function countTrial(
-  data: GazeData,
-  { startMs, stopMs }: Stretch,
-  screen: Size | undefined,
-): TrialCounts {
-  const points = data.gaze ?? data.fixation;
-  const extent = data.frame === 'fraction' ? { width: 1, height: 1 } : screen;
-  const none = extent ? 0 : NaN;
-  const counts = {
-    samples: 0,
-    distinctTimes: 0,
-    maxTimeMs: NaN,
-    lost: 0,
-    offScreen: none,
-    xOffScreen: none,
-    yOffScreen: none,
-  };
-  for (let row = firstAtOrAfter(data.timeMs, startMs); data.timeMs[row]! <= stopMs; row++) {
-    if (!data.isSample[row]) continue;
-    const timeMs = data.timeMs[row]! - startMs;
-    counts.samples++;
-    if (timeMs !== counts.maxTimeMs) counts.distinctTimes++;
-    counts.maxTimeMs = timeMs;
-    if (!points || !hasPoint(points, row)) {
-      counts.lost++;
-    } else if (extent) {
-      const isXOff = points.x[row]! < 0 || points.x[row]! > extent.width;
-      const isYOff = points.y[row]! < 0 || points.y[row]! > extent.height;
-      counts.xOffScreen += Number(isXOff);
-      counts.yOffScreen += Number(isYOff);
-      counts.offScreen += Number(isXOff || isYOff);
-    }
-  }
-  const measuredHz = counts.maxTimeMs > 0 ? (1000 * counts.distinctTimes) / counts.maxTimeMs : NaN;
-  return { ...counts, rateHz: data.isFixationList ? (data.statedRateHz ?? NaN) : measuredHz };
-}
-
-export function percentOf(
-  counts: TrialCounts,
-  field: 'lost' | 'offScreen' | 'xOffScreen' | 'yOffScreen',
-): number {
-  return (100 * counts[field]) / counts.samples;
 }
 
 /** The thresholds that are failed, in words. A figure that is missing fails. */
@@ -77,7 +18,7 @@ function faultsOf(counts: TrialCounts, settings: QualitySettings): string[] {
   return [
     rate !== undefined && !(counts.rateHz >= rate) && `rate under ${rate} Hz`,
     off !== undefined && !(percentOf(counts, 'offScreen') <= off) && `over ${off}% off screen`,
-    lost !== undefined && !(percentOf(counts, 'lost') <= lost) && `over ${lost}% lost`,
+    lost !== undefined && !(lostPercent(counts) <= lost) && `over ${lost}% lost`,
   ].filter((fault) => fault !== false);
 }
 
@@ -89,13 +30,14 @@ export function judgeQuality<Trial extends TrialQuality>(
     rows.map(({ rateHz }) => rateHz).filter(Number.isFinite);
   const typical = settings.statistic === 'mean' ? mean : median;
 
-  const subjects = [...Map.groupBy(all, ({ subject }) => subject)].map(([subject, own]) => {
+  const subjects = byParticipant(all).map((own) => {
     const total = (field: keyof TrialCounts) => sum(own.map((trial) => trial[field]));
     const counts: TrialCounts = {
       samples: total('samples'),
       distinctTimes: total('distinctTimes'),
       maxTimeMs: NaN,
       lost: total('lost'),
+      absent: total('absent'),
       offScreen: total('offScreen'),
       xOffScreen: total('xOffScreen'),
       yOffScreen: total('yOffScreen'),
@@ -108,7 +50,7 @@ export function judgeQuality<Trial extends TrialQuality>(
     }));
     return {
       ...counts,
-      subject,
+      subject: own[0]!.participant.name,
       faults,
       trials,
       keptTrials: faults.length > 0 ? [] : trials.filter((trial) => trial.faults.length === 0),
@@ -134,17 +76,7 @@ export function describeQuality({ subjects, trialCount, badSubjects, badTrials }
 }
 
 export function describeThresholds(settings: QualitySettings): string[] {
-  const nothing = {
-    samples: 0,
-    distinctTimes: 0,
-    maxTimeMs: NaN,
-    lost: 0,
-    offScreen: 0,
-    xOffScreen: 0,
-    yOffScreen: 0,
-    rateHz: NaN,
-  };
-  return faultsOf(nothing, settings);
+  return faultsOf(NO_COUNTS, settings);
 }
 
 export function rateHistogram({ subjects, rateHz, rateSdHz }: Quality): Chart | undefined {

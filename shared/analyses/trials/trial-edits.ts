@@ -1,5 +1,6 @@
 import { wholeScreen } from '../../calibration/calibration.ts';
 import { add, remove, update, type Change } from '../../edits/changes.ts';
+import { offerSetup, recordingsWithoutSetup } from '../../edits/setups.ts';
 import { segmentOfTrial } from '../../edits/trial-segments.ts';
 import type { GazeData, Trial } from '../../gaze/gaze-data.ts';
 import { pageSize, segmentsOf } from '../../project/lookup.ts';
@@ -60,11 +61,9 @@ export function addStillPage(project: Project, page: Page): Change[] {
     ),
     calibration,
   });
-  const waiting = project.recordings.filter(({ setupId }) => setupId === null);
   return [
     add('pages', page),
-    ...(waiting.length > 0 ? [add('setups', setup)] : []),
-    ...waiting.map((recording) => update('recordings', recording, { setupId: setup.id })),
+    ...(recordingsWithoutSetup(project).length > 0 ? offerSetup(project, setup) : []),
     ...project.segments
       .filter(({ pageId }) => pageId === null)
       .map((segment) => update('segments', segment, { pageId: page.id })),

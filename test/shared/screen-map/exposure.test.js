@@ -1,23 +1,28 @@
 import { describe, expect, test } from 'vitest';
-import { measureAoi } from '../../../shared/analyses/aoi/measures.ts';
+import { exposureFinder } from '../../../shared/analyses/aoi/visibility.ts';
 import { looksOf } from '../../../shared/looks/looks.ts';
 import { findPartDoubts } from '../../../shared/looks/part-doubts.ts';
+import { piecesOf } from '../../../shared/looks/pieces.ts';
+import { totalMs } from '../../../shared/math/stretches.ts';
 import { BANNER, BLUR, COLUMN, HEADER, planOf } from '../../support/screen-map.js';
 
-function looksAt(frames, { fixations = [], events = [], ...fields } = {}) {
-  return looksOf({ fixations, events }, planOf(frames, fields));
+function looksAt(frames, { events = [], ...fields } = {}) {
+  const plan = planOf(frames, fields);
+  return looksOf(events, { basis: 'fixations', rests: [], valid: [], span: plan }, plan);
 }
 
 function visibleMs(looks, x, y, width, height) {
-  return measureAoi({ shape: 'rectangle', x, y, width, height }, looks).visible_ms;
+  const aoi = { shape: 'rectangle', x, y, width, height };
+  return totalMs(exposureFinder(aoi, { width: 2000, height: 2000 })(looks));
 }
 
 test('a fixation has a piece for each layer, and a click on an overlay is not on the page', () => {
-  const { pieces, clicks } = looksAt([{ y: 0, parts: [BANNER] }, {}, { x: 20, y: 0 }], {
-    fixations: [{ startMs: 500, endMs: 2500, x: 300, y: 420 }],
+  const frames = [{ y: 0, parts: [BANNER] }, {}, { x: 20, y: 0 }];
+  const rest = { startMs: 500, stopMs: 2500, x: 300, y: 420 };
+  const { clicks } = looksAt(frames, {
     events: [600, 2600].map((timeMs) => ({ kind: 'click', timeMs, x: 300, y: 420 })),
   });
-  expect(pieces).toEqual([
+  expect(piecesOf([rest], planOf(frames))).toMatchObject([
     { fixation: 0, startMs: 500, stopMs: 1000, x: NaN, y: NaN, layer: 'overlay' },
     { fixation: 0, startMs: 1000, stopMs: 2000, x: NaN, y: NaN, layer: 'unknown' },
     { fixation: 0, startMs: 2000, stopMs: 2500, x: 320, y: 360, layer: 'page' },

@@ -102,7 +102,9 @@ describe('a corrected file', () => {
     const part = { raw: data, data, plan: planCorrection(data, settings) };
     const options = { withStatus: needsStatusColumn(settings), keepTypedKeys: true };
     let written = '';
-    writeCorrected((bytes) => (written += Buffer.from(bytes)), file, [part], options);
+    writeCorrected(file, [
+      { sink: (bytes) => (written += Buffer.from(bytes)), parts: [part], options },
+    ]);
     return written;
   }
 

@@ -1,0 +1,7 @@
+import { AOI_MEASURES } from '../../../shared/analyses/aoi/declaration.ts';
+import type { Analysis } from '../../plug-in/analysis.ts';
+
+export const aoiMeasures: Analysis = {
+  ...AOI_MEASURES,
+  loadExport: () => import('./export.ts'),
+};

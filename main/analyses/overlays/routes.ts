@@ -1,0 +1,17 @@
+import path from 'node:path';
+import { OVERLAYS } from '../../../shared/analyses/overlays/declaration.ts';
+import { jobsOf } from '../../api/analysis-jobs.ts';
+import { issueTicket, procedure, router } from '../../api/trpc.ts';
+import type { TASKS } from './tasks.ts';
+
+const jobs = jobsOf<typeof TASKS>(OVERLAYS);
+
+export const routes = router({
+  overlays: procedure.mutation(({ ctx: { session } }) => {
+    const written = jobs.run(session, 'overlaysFile', {}, 'Looking for overlays');
+    return issueTicket(
+      session,
+      written.then((file) => path.basename(file)),
+    );
+  }),
+});

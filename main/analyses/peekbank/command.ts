@@ -1,0 +1,27 @@
+import type { Command } from 'commander';
+import { UserError } from '../../../shared/errors.ts';
+import { readWorkspace } from '../../project/store.ts';
+import { progressLine, warn } from '../../terminal/output.ts';
+import { exportPeekbank } from './tasks.ts';
+async function peekbank(location: string, { output }: { output: string }): Promise<void> {
+  const { problems, warnings, files } = await exportPeekbank(
+    { ...readWorkspace(location), output },
+    progressLine('Resampling'),
+  );
+  warn(warnings);
+  if (problems.length > 0)
+    throw new UserError(
+      [`${location}: it is not ready for Peekbank, so nothing was written.`, ...problems].join(
+        '\n- ',
+      ),
+    );
+  console.log(files.join('\n'));
+}
+
+export function defineCommand(command: Command): void {
+  command
+    .description("write Peekbank's nine tables, or say what is missing for them")
+    .argument('<project>')
+    .requiredOption('-o, --output <folder>', "the data set's folder")
+    .action(peekbank);
+}

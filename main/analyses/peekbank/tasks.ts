@@ -1,0 +1,116 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { buildPeekbank } from '../../../shared/analyses/peekbank/build-tables.ts';
+import { PEEKBANK_SETTINGS } from '../../../shared/analyses/peekbank/declaration.ts';
+import { describeTrial } from '../../../shared/analyses/peekbank/describe-trial.ts';
+import { columnsOfTable, type PeekbankTable } from '../../../shared/analyses/peekbank/schema.ts';
+import { validatePeekbank } from '../../../shared/analyses/peekbank/validate.ts';
+import { screenOf } from '../../../shared/calibration/calibration.ts';
+import { settingsIn } from '../../../shared/plug-in/settings.ts';
+import { segmentsOf, setupOf } from '../../../shared/project/lookup.ts';
+import { lookUp } from '../../../shared/project/variables.ts';
+import { writeCsv } from '../../../shared/table/csv-writer.ts';
+import { listSome } from '../../../shared/text/names.ts';
+import { courseSettingsOf } from '../../../shared/trials/settings.ts';
+import { describeFailure } from '../../files/file-errors.ts';
+import { listFiles } from '../../files/list-files.ts';
+import type { Progress } from '../../files/read-file.ts';
+import { refuseToOverwrite, writeStreamed } from '../../files/write-file.ts';
+import { sourcePaths } from '../../project/sources.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { chosenTrials, openTrials } from '../../results/open-trials.ts';
+import { forEachInScope } from '../../results/scope.ts';
+
+const DATASET_COLUMNS = ['dataset_name', 'lab_dataset_id', 'cite', 'shortcite', 'dataset_aux_data'];
+
+/** Excluded trials are written too, with their reason, as Peekbank asks. */
+async function describeAll(workspace: Workspace, progress: Progress) {
+  const { project } = workspace;
+  const course = courseSettingsOf(project);
+  const scope = project.recordings.map((recording) => ({
+    recording,
+    segments: segmentsOf(project, recording.id),
+  }));
+  const failures: [trial: string, cause: string][] = [];
+  const { items, problems } = await forEachInScope(scope, progress, async (recording, segments) => {
+    const trials = await openTrials(
+      workspace,
+      recording,
+      chosenTrials(recording, segments, course),
+    );
+    const areNumbered =
+      segments.every(({ label }) => /^\d+$/.test(label)) && !trials[0]?.data.zones;
+    return trials.flatMap((trial) => {
+      try {
+        const order = areNumbered ? Number(trial.name) : segments.indexOf(trial.segment) + 1;
+        return [
+          describeTrial(
+            // Each trial is written whole, also where it overlaps another.
+            { ...trial, ownStartMs: -Infinity },
+            order,
+            screenOf(setupOf(project, recording).calibration),
+            course,
+            settingsIn(project, PEEKBANK_SETTINGS),
+          ),
+        ];
+      } catch (error) {
+        failures.push([`${recording.name} trial ${trial.name}`, describeFailure(error)]);
+        return [];
+      }
+    });
+  });
+  const byCause = [...Map.groupBy(failures, ([, cause]) => cause)].map(
+    ([cause, all]) =>
+      `${listSome(
+        all.map(([trial]) => trial),
+        3,
+      )}: ${cause}`,
+  );
+  return { described: items, problems: [...problems, ...byCause] };
+}
+
+export interface PeekbankOutcome {
+  /** What to fill in. While there is any, nothing is written. */
+  problems: string[];
+  warnings: string[];
+  files: string[];
+}
+
+export async function exportPeekbank(
+  request: Workspace & { output: string },
+  progress: Progress,
+): Promise<PeekbankOutcome> {
+  const output = path.resolve(request.output);
+  const { described, problems } = await describeAll(request, progress);
+  if (problems.length === 0 && described.every(({ points }) => points.length === 0))
+    problems.push('There is no trial with gaze to export. Check the trials and the filter.');
+  if (problems.length > 0) return { problems, warnings: [], files: [] };
+
+  const { values } = settingsIn(request.project, PEEKBANK_SETTINGS);
+  const tables = buildPeekbank(
+    described,
+    Object.fromEntries(DATASET_COLUMNS.map((name) => [name, lookUp(values, name) || null])),
+  );
+  const rawData = path.join(output, 'raw_data');
+  const images = new Set(
+    fs.existsSync(rawData)
+      ? listFiles(rawData).map((file) => path.relative(rawData, file).replaceAll(path.sep, '/'))
+      : [],
+  );
+  const checked = validatePeekbank(tables, (image) => images.has(image));
+  const empty = described.filter(({ points }) => points.length === 0).map(({ name }) => name);
+  if (empty.length > 0) checked.warnings.push(`Left out for having no gaze: ${listSome(empty)}.`);
+  if (checked.problems.length > 0) return { ...checked, files: [] };
+
+  const names = Object.keys(tables) as PeekbankTable[];
+  const files = names.map((name) => path.join(output, 'processed_data', `${name}.csv`));
+  for (const file of files) refuseToOverwrite(file, sourcePaths(request));
+  for (const [index, name] of names.entries()) {
+    const columns = columnsOfTable(name);
+    const rows = tables[name].map((row) => columns.map((column) => row[column] ?? 'NA'));
+    await writeStreamed(files[index]!, (sink) => writeCsv(sink, columns, rows));
+  }
+  return { ...checked, files };
+}
+
+export const TASKS = { exportPeekbank };

@@ -1,0 +1,87 @@
+import {
+  COURSE_COLUMNS,
+  lookColumns,
+  lookRowsOf,
+  trialColumns,
+} from '../../../shared/analyses/trials/course-tables.ts';
+import { TRIALS } from '../../../shared/analyses/trials/declaration.ts';
+import {
+  TRIAL_QUALITY_COLUMNS,
+  trialQualityRows,
+} from '../../../shared/analyses/trials/quality-tables.ts';
+import { rowByName } from '../../../shared/project/lookup.ts';
+import { courseSettingsOf } from '../../../shared/trials/settings.ts';
+import { scopeOf, scopeOfRecording, type UnitContext } from '../../export/context/context.ts';
+import { exportPart } from '../../export/context/part.ts';
+import { streamedTable, tableOf, type ExportTable } from '../../export/context/table.ts';
+import { chosenTrials, openTrials } from '../../results/open-trials.ts';
+import { requireWhole } from '../../results/scope.ts';
+import { courseOfRecording, projectCourse } from './course.ts';
+import { projectQuality, qualityOfRecording } from './quality.ts';
+import { courseSection, rateSection } from './report.ts';
+
+const quality = exportPart(TRIALS, {
+  title: 'The quality',
+  prepare: (context, { recording }) =>
+    qualityOfRecording(context, recording, context.options.pageIds),
+  /** Of the recordings that were exported, and those that thresholds removed. */
+  async ofStudy(context, progress) {
+    const { project, outcomes, options } = context;
+    const recordings = outcomes
+      .filter(({ outcome }) => outcome === 'exported' || outcome === 'excluded')
+      .map(({ name }) => rowByName(project, 'recordings', name));
+    const judged = await projectQuality(context, progress, recordings, options.pageIds);
+    return {
+      result: judged.quality,
+      warnings: judged.problems.map((problem) => `Quality: ${problem}`),
+    };
+  },
+  tables: {
+    quality: (_, result) => tableOf(TRIAL_QUALITY_COLUMNS, () => trialQualityRows(result)),
+  },
+  report: { quality: rateSection },
+});
+
+function segmentNumbers({ exported }: UnitContext): Map<string, number> {
+  const all = exported.flatMap(({ segments }) => segments);
+  return new Map(all.map(({ segment, number }) => [segment.id, number]));
+}
+
+/** It has a row for each sample, so it is written as the recordings are opened. */
+function looksTable(context: UnitContext): ExportTable {
+  const settings = courseSettingsOf(context.project);
+  return streamedTable(lookColumns(settings), async (visit) => {
+    const numbers = segmentNumbers(context);
+    for (const { recording, segments } of scopeOf(context)) {
+      const chosen = chosenTrials(recording, segments, settings);
+      for (const trial of await openTrials(context, recording, chosen)) {
+        for (const row of lookRowsOf(trial, numbers.get(trial.segment.id)!, settings)) visit(row);
+      }
+    }
+  });
+}
+
+const timeCourse = exportPart(TRIALS, {
+  title: 'The time course',
+  prepare: (context, planned, opened) =>
+    courseOfRecording(context, scopeOfRecording(planned), { opened }),
+  async ofStudy(context, progress) {
+    const { trials, course } = requireWhole(
+      await projectCourse(context, progress, scopeOf(context)),
+    );
+    return { result: { trials, course }, warnings: course.warnings };
+  },
+  tables: {
+    trials(context, { trials, course }) {
+      const numbers = segmentNumbers(context);
+      return tableOf(trialColumns(courseSettingsOf(context.project), course), () =>
+        trials.map((trial) => ({ ...trial, segment: numbers.get(trial.segmentId)! })),
+      );
+    },
+    looks: looksTable,
+    time_course: (_, { course }) => tableOf(COURSE_COLUMNS, () => course.points),
+  },
+  report: { beforePages: (context, { course }) => courseSection(context, course) },
+});
+
+export const PARTS = [quality, timeCourse];

@@ -1,0 +1,83 @@
+import { QUALITY } from '../../../shared/analyses/trials/declaration.ts';
+import { isJudged, type SegmentQuality } from '../../../shared/analyses/trials/quality-edits.ts';
+import { judgeQuality } from '../../../shared/analyses/trials/quality.ts';
+import {
+  countTrial,
+  wholeRecording,
+  type TrialCounts,
+} from '../../../shared/analyses/trials/sample-counts.ts';
+import { inScreenPixels, screenOf } from '../../../shared/calibration/calibration.ts';
+import type { Stretch } from '../../../shared/math/stretches.ts';
+import { settingsIn } from '../../../shared/plug-in/settings.ts';
+import {
+  calibrationOf,
+  gazeInputs,
+  segmentsOf,
+  trialNames,
+} from '../../../shared/project/lookup.ts';
+import type { Recording } from '../../../shared/project/model.ts';
+import { participantOf } from '../../../shared/results/participants.ts';
+import { trackerStretch } from '../../../shared/trials/trial-looks.ts';
+import type { Progress } from '../../files/read-file.ts';
+import { cachePath, ensureValue } from '../../project/cache.ts';
+import { loadGaze, openDataSources } from '../../project/derived.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { forEachInScope } from '../../results/scope.ts';
+
+async function countStretches(
+  workspace: Workspace,
+  recording: Recording,
+  stretches: Stretch[] | null,
+): Promise<TrialCounts[]> {
+  const calibration = calibrationOf(workspace.project, recording);
+  const inputs = [gazeInputs(recording), calibration, stretches];
+  await openDataSources(workspace, recording);
+  return ensureValue(cachePath(workspace.folder, 'quality', inputs), async () => {
+    const raw = await loadGaze(workspace, recording);
+    const data = calibration ? inScreenPixels(raw, calibration) : raw;
+    const screen = calibration ? screenOf(calibration) : raw.screen;
+    return (stretches ?? [wholeRecording(data)]).map((stretch) =>
+      countTrial(data, stretch, screen),
+    );
+  });
+}
+
+/** A recording without segments is judged whole. With `pageIds`, only trials on those count. */
+export async function qualityOfRecording(
+  workspace: Workspace,
+  recording: Recording,
+  pageIds?: readonly string[],
+): Promise<SegmentQuality[]> {
+  const { project } = workspace;
+  const who = { subject: recording.name, participant: participantOf(recording) };
+  const names = trialNames(project, recording.id);
+  if (names.size === 0 && !pageIds) {
+    const [counts] = await countStretches(workspace, recording, null);
+    return [{ ...counts!, ...who, trial: '', segmentId: null }];
+  }
+  const segments = segmentsOf(project, recording.id).filter(
+    (segment) => isJudged(segment) && (pageIds?.includes(segment.pageId ?? '') ?? true),
+  );
+  const stretches = segments.map((segment) => trackerStretch(recording, segment));
+  const all = await countStretches(workspace, recording, stretches);
+  return segments.map(({ id }, index) => ({
+    ...all[index]!,
+    ...who,
+    trial: names.get(id)!,
+    segmentId: id,
+  }));
+}
+
+/** What thresholds have removed is counted too, so the figures say what went. */
+export async function projectQuality(
+  workspace: Workspace,
+  progress: Progress,
+  recordings = workspace.project.recordings,
+  pageIds?: readonly string[],
+) {
+  const scope = recordings.filter(isJudged).map((recording) => ({ recording, segments: [] }));
+  const { items, problems } = await forEachInScope(scope, progress, (recording) =>
+    qualityOfRecording(workspace, recording, pageIds),
+  );
+  return { quality: judgeQuality(items, settingsIn(workspace.project, QUALITY)), problems };
+}

@@ -1,0 +1,31 @@
+import type { Declaration } from '../../shared/plug-in/declaration.ts';
+import type { Task } from '../plug-in/analysis.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { Session } from './session.ts';
+import { issueTicket } from './trpc.ts';
+
+/** Starts an analysis's tasks as jobs, with their types and without loading them here. */
+export function jobsOf<Tasks extends Record<string, Task>>({ name: analysis }: Declaration) {
+  type Input<Name extends keyof Tasks> = Omit<Parameters<Tasks[Name]>[0], keyof Workspace>;
+
+  function run<Name extends keyof Tasks & string>(
+    session: Session,
+    task: Name,
+    input: Input<Name>,
+    title: string,
+  ) {
+    const result = session.run('runAnalysis', { analysis, task, input }, title);
+    return result as Promise<Awaited<ReturnType<Tasks[Name]>>>;
+  }
+
+  function start<Name extends keyof Tasks & string>(
+    session: Session,
+    task: Name,
+    input: Input<Name>,
+    title: string,
+  ) {
+    return issueTicket(session, run(session, task, input, title));
+  }
+
+  return { run, start };
+}

@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import { allSettingsOf, allSettingsSchema } from '../../../shared/analyses/all-settings.ts';
+import { update } from '../../../shared/edits/changes.ts';
+import { studyOf } from '../../../shared/project/lookup.ts';
+import type { Study } from '../../../shared/project/model.ts';
+import { checkGroupVariable } from '../../../shared/results/grouping.ts';
+import { ProjectStore } from '../../project/store.ts';
+import { readSettingsFile } from '../../terminal/analysis-settings.ts';
+import { printJson } from '../../terminal/output.ts';
+function settings(location: string, file: string | undefined): void {
+  using store = ProjectStore.open(location);
+  if (file) {
+    const given: Partial<Study> = readSettingsFile(file);
+    checkGroupVariable(store.read(), given.counting?.group_by ?? '');
+    store.apply([update('studies', studyOf(store.read()), given)]);
+  }
+  printJson(allSettingsOf(store.read()));
+}
+
+export function defineCommand(command: Command): void {
+  command
+    .description("print a project's analysis settings, or take those that a file names")
+    .argument('<project>')
+    .argument('[file]', `JSON with any of: ${Object.keys(allSettingsSchema.shape).join(', ')}`)
+    .action(settings);
+}

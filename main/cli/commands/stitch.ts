@@ -1,0 +1,43 @@
+import type { Command } from 'commander';
+import type { ScreenInVideo } from '../../../shared/calibration/screen-in-video.ts';
+import { refuseToOverwrite } from '../../files/write-file.ts';
+import { readCalibration } from '../../images/read-calibration.ts';
+import { checkPngName } from '../../images/render-picture.ts';
+import { CALIBRATION_HELP, screenInVideoOption, timeMs } from '../../terminal/options.ts';
+import { printJson, progressLine, warn } from '../../terminal/output.ts';
+import { stitchPage } from '../../tracking/stitch-page.ts';
+interface StitchFlags {
+  output: string;
+  calibration?: string;
+  screenInVideo?: ScreenInVideo;
+  start?: number;
+  stop?: number;
+}
+
+async function stitch(videoFile: string, flags: StitchFlags): Promise<void> {
+  checkPngName(flags.output);
+  refuseToOverwrite(flags.output, [videoFile, flags.calibration]);
+  const range = { startMs: flags.start, stopMs: flags.stop };
+  const request = {
+    videoFile,
+    output: flags.output,
+    calibration: flags.calibration ? await readCalibration(flags.calibration) : undefined,
+    screenInVideo: flags.screenInVideo,
+    range,
+  };
+  const { warnings, ...result } = await stitchPage(request, progressLine('Stitching'));
+  warn(warnings);
+  printJson(result);
+}
+
+export function defineCommand(command: Command): void {
+  command
+    .description('make a page image from a video')
+    .argument('<video>')
+    .requiredOption('-o, --output <file>', 'the PNG to write')
+    .option('--calibration <file>', CALIBRATION_HELP)
+    .addOption(screenInVideoOption())
+    .option('--start <ms>', 'use the video from here', timeMs)
+    .option('--stop <ms>', 'up to here', timeMs)
+    .action(stitch);
+}

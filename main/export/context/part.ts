@@ -1,0 +1,91 @@
+import { UserError } from '../../../shared/errors.ts';
+import type { ExportOptions } from '../../../shared/export/options.ts';
+import { tablesOfAnalysis, type Declaration } from '../../../shared/plug-in/declaration.ts';
+import type { Page, Project } from '../../../shared/project/model.ts';
+import type { Progress } from '../../files/read-file.ts';
+import type { Content } from '../../html/html.ts';
+import { readPacked } from '../../project/cache.ts';
+import type { Opened } from '../../project/open-segments.ts';
+import type { UnitContext, UnitResult } from './context.ts';
+import type { PlannedRecording } from './plan.ts';
+import type { ExportTable } from './table.ts';
+
+type Writer<Result, Written> = (context: UnitContext, result: Result) => Written;
+
+/** One result of an analysis, and all that an export makes of it. */
+export interface ExportPart<Result = unknown, TableName extends string = string> {
+  /** Begins a sentence, as in "The time course could not be worked out". */
+  title: string;
+  /** Fills the cache for `ofStudy` while a recording is open, beside the other recordings. */
+  prepare?(context: UnitContext, planned: PlannedRecording, opened?: Opened): Promise<unknown>;
+  /** Files of its own for each recording, and all that they depend on. */
+  recordingFiles?: {
+    inputs(context: UnitContext, planned: PlannedRecording): unknown;
+    write(context: UnitContext, planned: PlannedRecording): Promise<UnitResult>;
+  };
+  /** Runs once for an export. The rest get its result, and are left out where that is null. */
+  ofStudy(
+    context: UnitContext,
+    progress: Progress,
+  ): Promise<{ result: Result | null; warnings?: string[] }>;
+  tables: { [Name in TableName]?: Writer<Result, ExportTable> };
+  /** Those of its tables that also go into the workbook. */
+  sheets?: TableName[];
+  writeFiles?: Writer<Result, Promise<string[]>>;
+  report?: {
+    /** Sentences for the methods paragraph. */
+    methods?: Writer<Result, string | false>;
+    quality?: Writer<Result, Content>;
+    beforePages?: Writer<Result, Content>;
+    page?(context: UnitContext, result: Result, page: Page): Content;
+    afterPages?: Writer<Result, Content | Promise<Content>>;
+  };
+  /** Entries that take the place of its settings in the manifest. */
+  manifest?(context: UnitContext): object;
+}
+
+/** Checks a part against its result and its analysis's tables. The export needs neither type. */
+export function exportPart<Result, TableName extends string>(
+  _analysis: { tables: Record<TableName, unknown> },
+  part: ExportPart<Result, NoInfer<TableName>>,
+): ExportPart {
+  return part as ExportPart;
+}
+
+export interface ExportSource extends Declaration {
+  loadExport?(): Promise<{ PARTS: ExportPart[] }>;
+}
+
+/** Those that the project has a table of. No other analysis is loaded. */
+export async function loadParts(
+  analyses: readonly ExportSource[],
+  project: Project,
+): Promise<ExportPart[]> {
+  const parts: ExportPart[] = [];
+  for (const analysis of analyses) {
+    const names = tablesOfAnalysis(analysis, project);
+    const loaded = names.length > 0 ? await analysis.loadExport?.() : undefined;
+    const isUsed = ({ tables }: ExportPart) => names.some((name) => name in tables);
+    parts.push(...(loaded?.PARTS.filter(isUsed) ?? []));
+  }
+  return parts;
+}
+
+export function isWanted(
+  { tables, sheets, writeFiles }: ExportPart,
+  options: ExportOptions,
+): boolean {
+  return (
+    options.report ||
+    (options.xlsx && sheets !== undefined) ||
+    (options.pictures.length > 0 && writeFiles !== undefined) ||
+    options.tables.some((name) => name in tables)
+  );
+}
+
+/** Throws the cause where it could not be worked out. */
+export function resultOfPart({ results }: UnitContext, { title }: ExportPart): unknown {
+  const entry = results[title]!;
+  if ('failure' in entry) throw new UserError(entry.failure);
+  return readPacked(entry.file);
+}

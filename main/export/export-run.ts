@@ -1,0 +1,232 @@
+import { UserError } from '../../shared/errors.ts';
+import type { ExportOutcome, RecordingOutcome } from '../../shared/export/options.ts';
+import { sum } from '../../shared/math/statistics.ts';
+import { dataSourcesOf } from '../../shared/project/lookup.ts';
+import { needsVideo } from '../../shared/project/segment-settings.ts';
+import { describeFailure } from '../files/file-errors.ts';
+import type { Progress } from '../files/read-file.ts';
+import { JobProcess } from '../jobs/job-process.ts';
+import { cachePath, fingerprint, isCached } from '../project/cache.ts';
+import { openSource, sourcePaths } from '../project/sources.ts';
+import { pagesOf, scopeOfRecording, type UnitContext, type UnitResult } from './context/context.ts';
+import { isWanted, type ExportPart } from './context/part.ts';
+import { needsNoPage, type PlannedRecording } from './context/plan.ts';
+import { ExportFolder } from './export-folder.ts';
+import { buildManifest, type ManifestEntry } from './manifest.ts';
+import { summaryUnits, type Unit } from './units.ts';
+import { WorkerPool } from './worker-pool.ts';
+
+/** The shares of the progress bar at which the recordings and the results are done. */
+const RECORDINGS_DONE = 0.65;
+const RESULTS_DONE = 0.7;
+
+/** One export, in three stages: each recording, each analysis's result, and what is made of them. */
+export class ExportRun {
+  private readonly pool = new WorkerPool();
+  private readonly target: ExportFolder;
+  private readonly parts: readonly ExportPart[];
+  private readonly progress: Progress;
+  private readonly rewritten = new Set<string>();
+  private readonly failures: string[] = [];
+  private context: UnitContext;
+
+  constructor(
+    request: Pick<UnitContext, 'folder' | 'project' | 'options' | 'extras'>,
+    output: string,
+    parts: readonly ExportPart[],
+    progress: Progress,
+  ) {
+    this.target = new ExportFolder(output);
+    const { staging } = this.target;
+    this.context = { ...request, staging, exported: [], outcomes: [], results: {} };
+    this.parts = parts;
+    this.progress = progress;
+  }
+
+  async run(planned: PlannedRecording[]): Promise<Omit<ExportOutcome, 'folder'>> {
+    const entries = await this.exportRecordings(planned);
+    const { project, options, outcomes, exported } = this.context;
+    const inputs = fingerprint([
+      project,
+      options,
+      outcomes,
+      exported.map((each) => this.inputsOf(each)),
+    ]);
+    const ofResults = await this.workOutResults(inputs);
+    const ofSummaries = await this.writeSummaries(inputs);
+
+    const { context, failures } = this;
+    const warnings = [...new Set([...ofResults, ...ofSummaries])];
+    const files = this.target.files();
+    this.target.commit(
+      buildManifest(context, this.parts, entries, { failures, warnings }, files),
+      sourcePaths(context),
+    );
+    const recordings = entries.map(({ planned: { recording }, outcome }): RecordingOutcome => {
+      const isUnchanged = outcome.outcome === 'exported' && !this.rewritten.has(recording.id);
+      return isUnchanged ? { ...outcome, outcome: 'unchanged' } : outcome;
+    });
+    return { recordings, failures, warnings, fileCount: files.length + 1 };
+  }
+
+  close(): void {
+    this.pool.stop();
+    this.target.discard();
+  }
+
+  private inStage<Item, Result>(
+    items: Item[],
+    from: number,
+    to: number,
+    work: (item: Item, worker: () => JobProcess, progress: Progress) => Promise<Result>,
+  ): Promise<Result[]> {
+    const shares = new Map<Item, number>();
+    return this.pool.map(items, async (item, worker) => {
+      const progress = (share: number) => {
+        shares.set(item, share);
+        this.progress(from + ((to - from) * sum(shares.values())) / items.length);
+      };
+      return work(item, worker, progress).finally(() => progress(1));
+    });
+  }
+
+  private async writeOrReuse(
+    key: string,
+    inputs: string,
+    write: () => Promise<UnitResult>,
+    mayReuse = true,
+  ): Promise<UnitResult> {
+    const earlier = mayReuse ? this.target.reuse(key, inputs) : undefined;
+    if (earlier) return earlier;
+    const result = await write();
+    this.target.accept(key, inputs, result);
+    this.rewritten.add(key);
+    return result;
+  }
+
+  private async exportRecordings(planned: PlannedRecording[]): Promise<ManifestEntry[]> {
+    const entries = await this.inStage(planned, 0, RECORDINGS_DONE, (each, worker, progress) =>
+      this.exportRecording(each, worker, progress),
+    );
+    // Ending the processes is the one sure way to hand their memory back.
+    this.pool.stop();
+    const outcomes = entries.map(({ outcome }) => outcome);
+    const exported = entries
+      .filter(({ outcome }) => outcome.outcome === 'exported')
+      .map((entry) => entry.planned);
+    if (exported.length === 0) {
+      const reasons = outcomes.slice(0, 3).map(({ name, reason }) => `${name}: ${reason}`);
+      throw new UserError(
+        [`${this.context.folder}: no recording could be exported.`, ...reasons].join(' '),
+      );
+    }
+    this.context = { ...this.context, exported, outcomes };
+    return entries;
+  }
+
+  /** Returns the warnings. A part that fails makes what rests on it fail, with its cause. */
+  private async workOutResults(inputs: string): Promise<string[]> {
+    const { context } = this;
+    const { folder, options } = context;
+    const wanted = this.parts.filter((part) => isWanted(part, options));
+    const results: UnitContext['results'] = {};
+    const warnings = await this.inStage(
+      wanted,
+      RECORDINGS_DONE,
+      RESULTS_DONE,
+      async ({ title }, worker, progress) => {
+        const file = cachePath(folder, 'result', [title, inputs]);
+        const unit: Unit = { kind: 'result', title, file };
+        const write = () => worker().run<UnitResult>('writeUnit', { context, unit }, progress);
+        try {
+          const done = await this.writeOrReuse(title, inputs, write, isCached(file));
+          if (!(done.details as { isEmpty: boolean }).isEmpty) results[title] = { file };
+          return done.warnings;
+        } catch (error) {
+          results[title] = { failure: describeFailure(error) };
+          return [];
+        }
+      },
+    );
+    const empty = wanted.filter(({ title }) => !(title in results));
+    const tables = options.tables.filter((name) => !empty.some((part) => name in part.tables));
+    this.context = { ...context, results, options: { ...options, tables } };
+    return warnings.flat();
+  }
+
+  private async writeSummaries(inputs: string): Promise<string[]> {
+    const { context } = this;
+    const units = summaryUnits(context, this.parts);
+    const outcomes = await this.inStage(
+      units,
+      RESULTS_DONE,
+      1,
+      async ([name, unit], worker, progress) => {
+        const write = () => worker().run<UnitResult>('writeUnit', { context, unit }, progress);
+        try {
+          return { warnings: (await this.writeOrReuse(name, inputs, write)).warnings };
+        } catch (error) {
+          return { failure: `${name} could not be written. ${describeFailure(error)}` };
+        }
+      },
+    );
+    this.failures.push(...outcomes.flatMap(({ failure }) => failure ?? []));
+    return outcomes.flatMap(({ warnings }) => warnings ?? []);
+  }
+
+  private inputsOf(planned: PlannedRecording): string {
+    const ofParts = this.parts.map((part) => part.recordingFiles?.inputs(this.context, planned));
+    return fingerprint([planned.fingerprint, ofParts.filter((each) => each !== undefined)]);
+  }
+
+  private async exportRecording(
+    planned: PlannedRecording,
+    worker: () => JobProcess,
+    progress: Progress,
+  ): Promise<ManifestEntry> {
+    const { context } = this;
+    const { recording, segments } = planned;
+    const { name } = recording;
+    const without = (outcome: RecordingOutcome['outcome'], reason: string) => ({
+      planned,
+      outcome: { name, outcome, reason, warnings: [] },
+    });
+    if (recording.exclusionReason !== null) return without('excluded', recording.exclusionReason);
+    if (segments.length === 0 && context.options.pageIds)
+      return without('skipped', 'It has no segment on the chosen pages.');
+    if (segments.length === 0 && !needsNoPage(context.project))
+      return without('skipped', 'It has no segment. Set a start and a stop.');
+    try {
+      // Even an unchanged result counts only while its sources are what the manifest says.
+      const usesVideo = needsVideo(recording, scopeOfRecording(planned).segments);
+      const sources = [
+        ...dataSourcesOf(recording),
+        usesVideo && recording.video,
+        ...pagesOf({ ...context, exported: [planned] }).map(({ image }) => image),
+      ];
+      for (const source of sources) if (source) await openSource(context.folder, source);
+      const write = () =>
+        worker().run<UnitResult>(
+          'writeUnit',
+          { context, unit: { kind: 'recording', planned } },
+          progress,
+        );
+      const { warnings, details } = await this.writeOrReuse(
+        recording.id,
+        this.inputsOf(planned),
+        write,
+        isCached(planned.resultFile),
+      );
+      const isUnchecked =
+        !recording.isReviewed && segments.some(({ segment }) => segment.isProposed);
+      const review = isUnchecked ? ['Its segments were proposed and have not been reviewed.'] : [];
+      return {
+        planned,
+        details,
+        outcome: { name, outcome: 'exported', warnings: [...warnings, ...review] },
+      };
+    } catch (error) {
+      return without('failed', describeFailure(error));
+    }
+  }
+}

@@ -1,0 +1,98 @@
+import { emptyRangeProblem, scrollWarnings } from '../../shared/correction/checks.ts';
+import { fileError } from '../../shared/errors.ts';
+import { assumedViewingWarning } from '../../shared/fixations/detect.ts';
+import type { GazeData } from '../../shared/gaze/gaze-data.ts';
+import { countedTimeWarnings } from '../../shared/looks/counted-time.ts';
+import { setupOf, trackedIndexOf } from '../../shared/project/lookup.ts';
+import type { Page, Project, Recording, Setup } from '../../shared/project/model.ts';
+import { restartWarning } from '../../shared/project/segment-planner.ts';
+import {
+  measuredScaleOf,
+  scaleMisfit,
+  unseenSegments,
+} from '../../shared/project/segment-settings.ts';
+import { estimateTimeShiftMs, shiftDisagreement } from '../../shared/tracking/clock-shift.ts';
+import type { VideoTrack } from '../../shared/tracking/video-track.ts';
+import { loadImageWarnings } from '../project/derived.ts';
+import type { Opened } from '../project/open-segments.ts';
+import { pagesOf, type UnitContext } from './context/context.ts';
+import type { PlannedRecording } from './context/plan.ts';
+
+function clockWarnings(
+  recording: Recording,
+  data: GazeData,
+  track: VideoTrack | undefined,
+  lagMs: number,
+): string[] {
+  const seenMs = track ? estimateTimeShiftMs(track, data.events, lagMs) : null;
+  if (seenMs !== null && recording.driftPpm === 0)
+    return shiftDisagreement(recording.timeShiftMs, seenMs);
+  const isUnset = recording.video && recording.shiftOrigin === 'none';
+  return isUnset ? ['The clock shift was never set, so gaze and video may not line up.'] : [];
+}
+
+/** One empty trial is lost gaze. If all are empty, the times or the shift are wrong. */
+function segmentWarnings(
+  project: Project,
+  { recording, segments }: PlannedRecording,
+  opened: Opened,
+): string[] {
+  const { data, track, timeline, planned: all } = opened;
+  const problems = all.map(({ settings }) => emptyRangeProblem(data, settings));
+  if (problems.every(Boolean))
+    throw fileError(
+      recording.gaze.path,
+      `in segment ${segments[0]!.number}, ${problems[0]}`,
+      'Check the segment and the clock shift.',
+    );
+  const unseen = new Set(track && unseenSegments(project, recording, track).map(({ id }) => id));
+  return all.flatMap((each, index) => {
+    const { segment, settings, plan, ownStartMs } = each;
+    const { number, pageName } = segments[index]!;
+    const problem = unseen.has(segment.id)
+      ? `The video never shows "${pageName}" in it, so it is in no result. Check its page and its times.`
+      : problems[index];
+    const own = problem
+      ? [problem]
+      : [
+          ...scrollWarnings(data, settings, plan),
+          ...countedTimeWarnings(segment, ownStartMs, timeline.span),
+          ...restartWarning(each),
+        ];
+    return own.map((warning) => `Segment ${number}: ${warning}`);
+  });
+}
+
+async function pageWarnings(
+  context: UnitContext,
+  page: Page,
+  { track }: Opened,
+  { calibration }: Setup,
+): Promise<string[]> {
+  const video = track && { track, pageIndex: trackedIndexOf(context.project, page) };
+  const misfit = scaleMisfit(page, calibration, measuredScaleOf(video));
+  return [...(await loadImageWarnings(context, page)), ...(misfit ? [misfit.warning] : [])];
+}
+
+/** What the user should know about how a recording's gaze was put on its pages. */
+export async function placingWarnings(
+  context: UnitContext,
+  planned: PlannedRecording,
+  opened: Opened,
+): Promise<string[]> {
+  const { project } = context;
+  const { recording } = planned;
+  const { data, fixationSource, track } = opened;
+  const setup = setupOf(project, recording);
+  const pages = pagesOf({ project, exported: [planned] });
+  const ofPages = await Promise.all(
+    pages.map((page) => pageWarnings(context, page, opened, setup)),
+  );
+  return [
+    ...assumedViewingWarning(fixationSource),
+    ...ofPages.flat(),
+    ...(track?.warnings ?? []),
+    ...clockWarnings(recording, data, track, setup.scrollLagMs),
+    ...segmentWarnings(project, planned, opened),
+  ];
+}

@@ -1,0 +1,76 @@
+// What an export left out, in words for the methods and as a table.
+import type { RecordingOutcome } from '../../../shared/export/options.ts';
+import { segmentsOf, trialNames } from '../../../shared/project/lookup.ts';
+import type { MissingParticipant } from '../../../shared/results/notes.ts';
+import { plural } from '../../../shared/text/names.ts';
+import { Html, markup, table } from '../../html/html.ts';
+import type { UnitContext } from '../context/context.ts';
+
+function excludedTrials({ project, exported, options }: UnitContext) {
+  return exported.flatMap(({ recording }) => {
+    const names = trialNames(project, recording.id);
+    return segmentsOf(project, recording.id)
+      .filter(
+        ({ pageId, exclusionReason }) =>
+          exclusionReason !== null && (options.pageIds?.includes(pageId ?? '') ?? true),
+      )
+      .map(({ id, exclusionReason }) => [
+        `${recording.name}, trial ${names.get(id)}`,
+        'excluded',
+        exclusionReason,
+      ]);
+  });
+}
+
+function filterSentences({ project, options }: UnitContext): string[] {
+  const describe = (
+    noun: string,
+    rows: readonly { id: string; name: string }[],
+    ids?: string[],
+  ) => {
+    const names = rows.filter(({ id }) => ids?.includes(id)).map(({ name }) => name);
+    const isFilter = ids !== undefined && names.length < rows.length;
+    return isFilter
+      ? [
+          `The export was limited to ${names.length} of ${plural(rows.length, noun)}: ${names.join(', ')}.`,
+        ]
+      : [];
+  };
+  return [
+    ...describe('recording', project.recordings, options.recordingIds),
+    ...describe('page', project.pages, options.pageIds),
+  ];
+}
+
+export function leftOutSentences(context: UnitContext): string[] {
+  const count = (wanted: RecordingOutcome['outcome']) =>
+    context.outcomes.filter(({ outcome }) => outcome === wanted).length;
+  const counts: [count: number, noun: string, fate: string][] = [
+    [count('excluded'), 'further recording', 'had been excluded'],
+    [excludedTrials(context).length, 'trial', 'had been excluded'],
+    [count('skipped'), 'further recording', 'had no segment to analyse'],
+    [count('failed'), 'further recording', 'failed and could not be analysed'],
+  ];
+  return [
+    ...filterSentences(context),
+    ...counts
+      .filter(([number]) => number > 0)
+      .map(([number, noun, fate]) => `${plural(number, noun)} ${fate}.`),
+  ];
+}
+
+export function exclusions(
+  context: UnitContext,
+  missing: readonly (MissingParticipant & { page: string })[],
+): Html {
+  const rows = [
+    ...context.outcomes
+      .filter(({ reason }) => reason)
+      .map(({ name, outcome, reason }) => [name, outcome, reason]),
+    ...excludedTrials(context),
+    ...missing.map(({ name, page, reason }) => [`${name}, page ${page}`, 'missing', reason]),
+  ];
+  const filters = filterSentences(context);
+  if (rows.length + filters.length === 0) return markup`<p>Nothing was left out.</p>`;
+  return markup`${filters.map((text) => markup`<p>${text}</p>`)}${rows.length > 0 && table(['Who', 'Outcome', 'Reason'], rows)}`;
+}

@@ -1,0 +1,87 @@
+import { COUNTED_DEFINITION } from '../../../shared/looks/counted-time.ts';
+import { sum } from '../../../shared/math/statistics.ts';
+import { totalMs } from '../../../shared/math/stretches.ts';
+import type { Recording } from '../../../shared/project/model.ts';
+import { column, type Column } from '../../../shared/results/columns.ts';
+import { readableTable } from '../../../shared/results/readable.ts';
+import { Html, readable } from '../../html/html.ts';
+import {
+  resultOf,
+  scopeOfRecording,
+  type SegmentResult,
+  type UnitContext,
+} from '../context/context.ts';
+
+interface Row {
+  recording: Recording;
+  segments: SegmentResult[];
+  lengthMs: number;
+}
+
+function total({ segments }: Row, field: Exclude<keyof SegmentResult, 'source'>): number {
+  return sum(segments.map((segment) => segment[field]));
+}
+
+function shareOfSamples(name: string, field: 'validGaze' | 'onPage' | 'onOverlay', title: string) {
+  return column<Row>(
+    name,
+    'share',
+    'Of the samples in its segments.',
+    (row) => total(row, field) / total(row, 'samples'),
+    title,
+  );
+}
+
+const COLUMNS: Column<Row>[] = [
+  column('recording', 'text', 'Its name.', ({ recording }) => recording.name, 'Recording'),
+  column(
+    'format',
+    'text',
+    'Of its gaze file.',
+    ({ recording }) => recording.summary.format,
+    'Format',
+  ),
+  column(
+    'reviewed',
+    'flag',
+    'Whether it was marked so.',
+    ({ recording }) => recording.isReviewed,
+    'Reviewed',
+  ),
+  column(
+    'rate',
+    'Hz',
+    'Of the whole file.',
+    ({ recording }) => recording.summary.samplingRateHz,
+    'Rate',
+  ),
+  column('segments', 'count', 'Exported.', ({ segments }) => segments.length, 'Segments'),
+  column('length', 'ms', 'Of its segments.', (row) => row.lengthMs, 'Length'),
+  column('counted', 'ms', COUNTED_DEFINITION, (row) => total(row, 'countedMs'), 'Counted'),
+  shareOfSamples('valid', 'validGaze', 'Valid samples'),
+  shareOfSamples('on_page', 'onPage', 'On the page'),
+  shareOfSamples('on_overlay', 'onOverlay', 'On overlays'),
+  column(
+    'unknown',
+    'ms',
+    'Without an offset.',
+    (row) => total(row, 'unknownScrollMs'),
+    'Scroll unknown',
+  ),
+  column(
+    'doubtful',
+    'ms',
+    'On weak evidence.',
+    (row) => total(row, 'doubtfulScrollMs'),
+    'Scroll doubtful',
+  ),
+];
+
+export function qualityOfPlacing({ exported }: UnitContext): Html {
+  const rows = exported.map((planned) => ({
+    recording: planned.recording,
+    segments: resultOf(planned).segments,
+    lengthMs: totalMs(scopeOfRecording(planned).segments),
+  }));
+  return readable(readableTable(COLUMNS, rows));
+}

@@ -1,0 +1,13 @@
+import type { Calibration } from '../../shared/calibration/calibration.ts';
+import type { ScreenInVideo } from '../../shared/calibration/screen-in-video.ts';
+import type { Size } from '../../shared/math/geometry.ts';
+
+export interface TrackRequest {
+  videoFile: string;
+  pageFiles: string[];
+  calibration?: Calibration;
+  /** The screen's size, where a gaze file states it and there is no calibration. */
+  screen?: Size;
+  /** Wins over the calibration's. */
+  screenInVideo?: ScreenInVideo;
+}

@@ -1,0 +1,9 @@
+import { lazy } from 'react';
+import type { AnalysisViews } from '../../plug-in/analysis.ts';
+
+export const aoiMeasures: AnalysisViews = {
+  pageTab: {
+    title: 'Measures',
+    View: lazy(async () => ({ default: (await import('./MeasuresTab.tsx')).MeasuresTab })),
+  },
+};

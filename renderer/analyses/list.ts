@@ -1,0 +1,15 @@
+import type { AnalysisViews } from '../plug-in/analysis.ts';
+import { aoiMeasures } from './aoi/views.ts';
+import { overlays } from './overlays/views.ts';
+import { peekbank } from './peekbank/views.ts';
+import { pupil } from './pupil/views.ts';
+import { trials } from './trials/views.ts';
+
+// prettier-ignore
+export const ANALYSES: AnalysisViews[] = [
+  aoiMeasures,
+  overlays,
+  trials,
+  peekbank,
+  pupil,
+];

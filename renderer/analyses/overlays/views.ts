@@ -1,0 +1,9 @@
+import { lazy } from 'react';
+import type { AnalysisViews } from '../../plug-in/analysis.ts';
+
+export const overlays: AnalysisViews = {
+  pageTab: {
+    title: 'Overlays',
+    View: lazy(async () => ({ default: (await import('./OverlaysTab.tsx')).OverlaysTab })),
+  },
+};

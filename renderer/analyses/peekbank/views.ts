@@ -1,0 +1,10 @@
+import { lazy } from 'react';
+import type { AnalysisViews } from '../../plug-in/analysis.ts';
+
+export const peekbank: AnalysisViews = {
+  screen: {
+    name: 'peekbank',
+    title: 'Peekbank',
+    View: lazy(async () => ({ default: (await import('./PeekbankScreen.tsx')).PeekbankScreen })),
+  },
+};

@@ -1,0 +1,55 @@
+import { aoiHolds, type Aoi } from '../../aois/aoi.ts';
+import type { Piece } from '../../looks/pieces.ts';
+import { isInAoi } from '../../looks/spots.ts';
+import type { Size } from '../../math/geometry.ts';
+import { joinStretches, type Stretch } from '../../math/stretches.ts';
+import type { Counting } from '../../project/model.ts';
+import { looksAtAoi, type AoiLooks } from '../../results/aoi-looks.ts';
+import type { Viewing } from '../../results/viewing.ts';
+import { exposureFinder } from './visibility.ts';
+
+/** All that passed between one segment and one AOI. Measures are functions of this. */
+export interface Encounter extends Viewing, AoiLooks {
+  clicksMs: number[];
+  /** When enough of it showed, or it was looked at. */
+  visible: Stretch[];
+}
+
+export function encountersOf(
+  aoi: Aoi,
+  page: Size,
+  viewings: readonly Viewing[],
+  counting: Counting,
+): Encounter[] {
+  const findExposures = exposureFinder(aoi, page);
+  return looksAtAoi(aoi, viewings, counting).map(({ pieces, visits }, index) => {
+    const viewing = viewings[index]!;
+    const { looks } = viewing;
+    return {
+      ...viewing,
+      pieces,
+      visits,
+      clicksMs: looks.clicks.filter((click) => isInAoi(aoi, click)).map(({ timeMs }) => timeMs),
+      visible: joinStretches([...findExposures(looks), ...pieces]),
+    };
+  });
+}
+
+/** Where gaze fell both on a fixed part and on what it covers, and the AOI does not say which counts. */
+export function layerNote(aoi: Aoi, viewings: readonly Viewing[]): string[] {
+  if (aoi.layer) return [];
+  const isHeld = (piece: Piece) => aoiHolds(aoi, piece);
+  const covered = viewings.flatMap(({ looks }) =>
+    looks.pieces.filter((piece) => piece.beneath && isHeld(piece)),
+  );
+  if (covered.length === 0) return [];
+  const meansPart = covered.some((piece) => !isInAoi(aoi, piece));
+  const isMixed = viewings.some(({ looks }) =>
+    looks.pieces.some((piece) => piece.layer === 'fixed' && isHeld(piece)),
+  );
+  if (!meansPart && !isMixed) return [];
+  const meaning = meansPart ? 'the fixed part alone' : 'both';
+  return [
+    `In the AOI "${aoi.name}", a fixed part covers content that scrolls. It is taken to mean ${meaning}. Set its layer to say which.`,
+  ];
+}

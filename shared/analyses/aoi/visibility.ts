@@ -1,0 +1,69 @@
+import { boundsOf, outlineOf, type Aoi } from '../../aois/aoi.ts';
+import type { Exposure } from '../../looks/counted-time.ts';
+import type { Looks } from '../../looks/looks.ts';
+import { areaWithin, boxArea, overlap, type Box } from '../../math/boxes.ts';
+import type { Size } from '../../math/geometry.ts';
+
+/** Places at which the viewport is tried, along a side of an AOI that is longer than it. */
+const TRIES = 24;
+
+/** Where a viewport of this length can start, so that it shows the most of a stretch of the page. */
+function startsAlong(from: number, to: number, length: number): number[] {
+  const slack = to - from - length;
+  if (slack <= 0) return [from];
+  return Array.from({ length: TRIES + 1 }, (_, step) => from + (slack * step) / TRIES);
+}
+
+/** The most of an AOI that the viewport could show. What lies off the page never shows. */
+export function showableArea(aoi: Aoi, viewport: Size, page: Size): number {
+  const { x, y, width, height } = boundsOf(aoi);
+  const bounds = { left: x, top: y, right: x + width, bottom: y + height };
+  const extent = {
+    left: 0,
+    top: 0,
+    right: Math.max(page.width, viewport.width),
+    bottom: Math.max(page.height, viewport.height),
+  };
+  const { left, top, right, bottom } = overlap(bounds, extent) ?? bounds;
+  const outline = outlineOf(aoi);
+  const areas = startsAlong(left, right, viewport.width).flatMap((fromX) =>
+    startsAlong(top, bottom, viewport.height).map((fromY) =>
+      areaWithin(outline, {
+        left: fromX,
+        top: fromY,
+        right: Math.min(right, fromX + viewport.width),
+        bottom: Math.min(bottom, fromY + viewport.height),
+      }),
+    ),
+  );
+  return Math.max(...areas);
+}
+
+function boxesFor({ layer }: Aoi, { boxes, layers }: Exposure): Box[] {
+  if (layer === 'fixed') return layers?.fixed ?? [];
+  return (layer === 'page' && layers?.page) || boxes;
+}
+
+/** Finds when at least half of the most that the viewport could show of an AOI was uncovered. */
+export function exposureFinder(aoi: Aoi, page: Size): (looks: Looks) => Exposure[] {
+  const outline = outlineOf(aoi);
+  const { x, y, width, height } = boundsOf(aoi);
+  const bounds = { left: x, top: y, right: x + width, bottom: y + height };
+  const neededAreas = new Map<string, number>();
+
+  function shownArea(exposure: Exposure): number {
+    let area = 0;
+    for (const box of boxesFor(aoi, exposure)) {
+      const common = overlap(box, bounds);
+      if (common) area += aoi.shape === 'rectangle' ? boxArea(common) : areaWithin(outline, common);
+    }
+    return area;
+  }
+
+  return ({ exposures, viewport }) => {
+    const key = `${viewport.width} ${viewport.height}`;
+    const needed = neededAreas.get(key) ?? (showableArea(aoi, viewport, page) / 2) * (1 - 1e-9);
+    neededAreas.set(key, needed);
+    return exposures.filter((exposure) => needed > 0 && shownArea(exposure) >= needed);
+  };
+}

@@ -1,0 +1,19 @@
+import { z } from 'zod';
+import type { Declaration } from '../../plug-in/declaration.ts';
+import { TIME_COURSE } from '../../trials/settings.ts';
+
+const peekbankSettingsSchema = z.strictObject({
+  /** Stand in for the variables of that name wherever a trial has none. */
+  values: z.record(z.string(), z.string()).default({}),
+  /** Counts an onset variable from a trial's first sample, as Peekbank does, instead of its zero. */
+  rezero: z.boolean().default(true),
+});
+
+export type PeekbankSettings = z.output<typeof peekbankSettingsSchema>;
+
+export const PEEKBANK_SETTINGS = { key: 'peekbank', schema: peekbankSettingsSchema.prefault({}) };
+
+export const PEEKBANK = {
+  name: 'peekbank',
+  settings: [PEEKBANK_SETTINGS, TIME_COURSE],
+} satisfies Declaration;

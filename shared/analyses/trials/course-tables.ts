@@ -1,0 +1,174 @@
+import { column, type Column } from '../../results/columns.ts';
+import { SEGMENT_KEYS, type SegmentKey } from '../../results/key-columns.ts';
+import { isInWindow, whichWindow, windowName } from '../../trials/series.ts';
+import type { CourseSettings } from '../../trials/settings.ts';
+import {
+  looksOfTrial,
+  onsetOf,
+  targetsOf,
+  type Look,
+  type OpenTrial,
+} from '../../trials/trial-looks.ts';
+import type { Course, CoursePoint } from './course-summary.ts';
+import { binOf, fromOnset, type TrialCourse } from './course.ts';
+
+const TRIAL = column<{ trial: string }>(
+  'trial',
+  'text',
+  "The segment's label, or else its number.",
+  (row) => row.trial,
+);
+const CONDITION = column<{ condition: string }>(
+  'condition',
+  'text',
+  "The value of the condition's variable.",
+  (row) => row.condition,
+);
+
+export const COURSE_COLUMNS: Column<CoursePoint>[] = [
+  CONDITION,
+  column('target', 'text', 'The role, or the AOI where there are no roles.', (row) => row.target),
+  column('time_bin_ms', 'ms', "The bin's start, from the onset.", (row) => row.timeMs),
+  column('proportion', 'share', 'Of all points pooled.', (row) => row.pooled),
+  column('points', 'count', 'How many were pooled.', (row) => row.points),
+  column(
+    'mean_proportion',
+    'share',
+    "The mean of the participants' own proportions.",
+    (row) => row.mean,
+  ),
+  column(
+    'standard_error',
+    'share',
+    'Of that mean. Empty for one participant.',
+    (row) => row.standardError,
+  ),
+  column(
+    'participants',
+    'count',
+    'How many have a point in this bin. Recordings with one subject are one.',
+    (row) => row.participants,
+  ),
+];
+
+export function trialColumns(
+  settings: CourseSettings,
+  { lowRecordings }: Course,
+): Column<TrialCourse & SegmentKey>[] {
+  const places = Object.keys(settings.roles).map((role, index) =>
+    column<TrialCourse>(
+      `${role}_loc`,
+      'text',
+      'The AOI in which this role stood.',
+      (row) => row.places[index]![1],
+    ),
+  );
+  return [
+    ...SEGMENT_KEYS,
+    TRIAL,
+    CONDITION,
+    column('onset_ms', 'ms', "From the trial's zero, without the delay.", (row) => row.onsetMs),
+    ...places,
+    column(
+      'good_points',
+      'count',
+      'Points in the first window that lie on a role, or on any AOI where there are no roles.',
+      (row) => row.goodPoints,
+    ),
+    column(
+      'is_trial_low_data',
+      'flag',
+      'Empty where low data is not judged.',
+      (row) => row.isLowData,
+    ),
+    column('is_recording_low_data', 'flag', 'Empty where low data is not judged.', (row) =>
+      row.isLowData === null ? null : lowRecordings.includes(row.recording),
+    ),
+  ];
+}
+
+export interface LookRow extends SegmentKey {
+  trial: string;
+  look: Look;
+  /** From the onset and its delay. NaN for a trial without an onset. */
+  sinceMs: number;
+  role: string | undefined;
+}
+
+export function lookRowsOf(trial: OpenTrial, segment: number, settings: CourseSettings): LookRow[] {
+  const onsetMs = onsetOf(trial, settings);
+  const roles = [...targetsOf(trial, settings)].filter(([name]) =>
+    Object.hasOwn(settings.roles, name),
+  );
+  return looksOfTrial(trial, settings).map((look) => ({
+    recording: trial.recording.name,
+    segment,
+    trial: trial.name,
+    look,
+    sinceMs: fromOnset(look, onsetMs, settings),
+    role: look.aoi && roles.find(([, aoi]) => aoi === look.aoi)?.[0],
+  }));
+}
+
+/** As blabr writes them. They are empty without an onset. */
+function windowColumns({ windows_ms: windows }: CourseSettings): Column<LookRow>[] {
+  const mark = (name: string, definition: string, of: (sinceMs: number) => string) =>
+    column<LookRow>(name, 'text', definition, ({ sinceMs }) =>
+      Number.isNaN(sinceMs) ? null : of(sinceMs),
+    );
+  const flag = (isSo: boolean) => (isSo ? 'Y' : 'N');
+  return [
+    mark('prewin', 'Y up to and including the onset, else N.', (ms) => flag(ms <= 0)),
+    ...windows.flatMap((window) => [
+      mark(
+        `window_${windowName(window)}`,
+        'Y inside the window, both ends included, else N.',
+        (ms) => flag(isInWindow(window, ms)),
+      ),
+      mark(`which_window_${windowName(window)}`, "pre, the window's name, or neither.", (ms) =>
+        whichWindow(window, ms),
+      ),
+    ]),
+  ];
+}
+
+export function lookColumns(settings: CourseSettings): Column<LookRow>[] {
+  const { step_ms: stepMs, bin_ms: binMs } = settings;
+  return [
+    ...SEGMENT_KEYS,
+    TRIAL,
+    column(
+      'trial_time_ms',
+      'ms',
+      "Of a sample, or a step of a fixation, from the trial's zero.",
+      ({ look }) => look.timeMs,
+    ),
+    column('from_onset_ms', 'ms', 'From the onset and its delay.', (row) => row.sinceMs),
+    column(
+      't_onset',
+      'ms',
+      'The same, rounded up to the step.',
+      (row) => Math.ceil(row.sinceMs / stepMs) * stepMs,
+    ),
+    column('time_bin_ms', 'ms', 'The same, rounded down to the bin.', (row) =>
+      binOf(row.sinceMs, binMs),
+    ),
+    column('page_x', 'px', 'Page pixels from the left.', ({ look }) => look.page.x),
+    column('page_y', 'px', 'Page pixels from the top.', ({ look }) => look.page.y),
+    column(
+      'fixation_start',
+      'ms',
+      "From the trial's zero. Empty for samples.",
+      ({ look }) => look.fixation?.startMs,
+    ),
+    column(
+      'fixation_end',
+      'ms',
+      "From the trial's zero. Empty for samples.",
+      ({ look }) => look.fixation?.stopMs,
+    ),
+    column('aoi', 'text', 'The AOI that holds the point.', ({ look }) => look.aoi?.name),
+    column('role', 'text', 'The first role that stood there.', (row) => row.role),
+    ...windowColumns(settings),
+  ];
+}

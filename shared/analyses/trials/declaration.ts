@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import type { Declaration } from '../../plug-in/declaration.ts';
+import { settingsIn } from '../../plug-in/settings.ts';
+import type { Project } from '../../project/model.ts';
+import { TIME_COURSE } from '../../trials/settings.ts';
+
+/** Without a threshold, nothing is bad. */
+const qualitySettingsSchema = z.strictObject({
+  min_rate_hz: z.number().positive().optional(),
+  max_off_screen_percent: z.number().min(0).max(100).optional(),
+  max_lost_percent: z.number().min(0).max(100).optional(),
+  level: z.enum(['subject', 'trial', 'both']).default('both'),
+  statistic: z.enum(['median', 'mean']).default('median'),
+});
+
+export type QualitySettings = z.output<typeof qualitySettingsSchema>;
+
+export const QUALITY = { key: 'quality', schema: qualitySettingsSchema.prefault({}) };
+
+function hasCourse(project: Project): boolean {
+  return settingsIn(project, TIME_COURSE) !== null;
+}
+
+export const TRIALS = {
+  name: 'trials',
+  settings: [QUALITY, TIME_COURSE],
+  tables: { quality: () => true, trials: hasCourse, looks: hasCourse, time_course: hasCourse },
+} satisfies Declaration;

@@ -1,0 +1,109 @@
+import { hasPoint, type GazeData } from '../../gaze/gaze-data.ts';
+import { sampleIntervalMs } from '../../gaze/summary.ts';
+import type { Size } from '../../math/geometry.ts';
+import { firstAtOrAfter, lastAtOrBefore } from '../../math/search.ts';
+import type { Stretch } from '../../math/stretches.ts';
+
+export interface TrialCounts {
+  samples: number;
+  distinctTimes: number;
+  /** The last sample's time, from the trial's start. */
+  maxTimeMs: number;
+  lost: number;
+  /** Samples that the rate would have given where the file has no rows. */
+  absent: number;
+  /** NaN where the screen's size is not known. */
+  offScreen: number;
+  xOffScreen: number;
+  yOffScreen: number;
+  /** NaN where it cannot be told. */
+  rateHz: number;
+}
+
+export const NO_COUNTS: TrialCounts = {
+  samples: 0,
+  distinctTimes: 0,
+  maxTimeMs: NaN,
+  lost: 0,
+  absent: 0,
+  offScreen: 0,
+  xOffScreen: 0,
+  yOffScreen: 0,
+  rateHz: NaN,
+};
+
+/** A shorter wait for the next sample is jitter. */
+const MIN_GAP = { ms: 100, intervals: 3 };
+
+/** The samples that fit into the stretches without rows, those at the two ends included. */
+function countAbsent(timesMs: readonly number[], stretch: Stretch, intervalMs: number): number {
+  const edgesMs = [stretch.startMs - intervalMs, ...timesMs, stretch.stopMs];
+  const minGapMs = Math.max(MIN_GAP.ms, MIN_GAP.intervals * intervalMs);
+  let absent = 0;
+  for (let at = 1; at < edgesMs.length; at++) {
+    const gapMs = edgesMs[at]! - edgesMs[at - 1]!;
+    if (gapMs > minGapMs) absent += Math.round(gapMs / intervalMs) - 1;
+  }
+  return absent;
+}
+
+/** A webcam has no steady rate, so it gets webgazeR's, which reads high by n / (n − 1). */
+function rateOf(data: GazeData, counts: TrialCounts, intervalMs: number): number {
+  if (data.isFixationList) return data.statedRateHz ?? NaN;
+  if (!data.webcam) return 1000 / intervalMs;
+  return counts.maxTimeMs > 0 ? (1000 * counts.distinctTimes) / counts.maxTimeMs : NaN;
+}
+
+/** The stretch is on the tracker's clock. */
+export function countTrial(
+  data: GazeData,
+  stretch: Stretch,
+  screen: Size | undefined,
+): TrialCounts {
+  const points = data.gaze ?? data.fixation;
+  const extent = data.frame === 'fraction' ? { width: 1, height: 1 } : screen;
+  const none = extent ? 0 : NaN;
+  const counts = { ...NO_COUNTS, offScreen: none, xOffScreen: none, yOffScreen: none };
+  const timesMs: number[] = [];
+  const first = firstAtOrAfter(data.timeMs, stretch.startMs);
+  const end = lastAtOrBefore(data.timeMs, stretch.stopMs) + 1;
+  for (let row = first; row < end; row++) {
+    if (!data.isSample[row]) continue;
+    counts.samples++;
+    if (data.timeMs[row] !== timesMs.at(-1)) timesMs.push(data.timeMs[row]!);
+    if (!points || !hasPoint(points, row)) {
+      counts.lost++;
+    } else if (extent) {
+      const isXOff = points.x[row]! < 0 || points.x[row]! > extent.width;
+      const isYOff = points.y[row]! < 0 || points.y[row]! > extent.height;
+      counts.xOffScreen += Number(isXOff);
+      counts.yOffScreen += Number(isYOff);
+      counts.offScreen += Number(isXOff || isYOff);
+    }
+  }
+  counts.distinctTimes = timesMs.length;
+  counts.maxTimeMs = timesMs.at(-1)! - stretch.startMs;
+  const intervalMs = sampleIntervalMs({
+    timeMs: data.timeMs.subarray(first, end),
+    isSample: data.isSample.subarray(first, end),
+  });
+  if (!data.isFixationList && !data.webcam)
+    counts.absent = countAbsent(timesMs, stretch, intervalMs || sampleIntervalMs(data));
+  return { ...counts, rateHz: rateOf(data, counts, intervalMs) };
+}
+
+/** Gaze that is absent is as missing as gaze that is lost. */
+export function lostPercent({ lost, absent, samples }: TrialCounts): number {
+  return (100 * (lost + absent)) / (samples + absent);
+}
+
+export function percentOf(
+  counts: TrialCounts,
+  field: 'offScreen' | 'xOffScreen' | 'yOffScreen',
+): number {
+  return (100 * counts[field]) / counts.samples;
+}
+
+export function wholeRecording({ timeMs }: GazeData): Stretch {
+  return { startMs: timeMs[0]!, stopMs: timeMs.at(-1)! };
+}

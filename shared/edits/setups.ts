@@ -1,0 +1,20 @@
+import { findRow } from '../project/lookup.ts';
+import type { Project, Recording, Setup } from '../project/model.ts';
+import { add, update, type Change } from './changes.ts';
+
+export function assignSetup(setup: Setup, recordings: readonly Recording[]): Change[] {
+  return recordings.map((recording) => update('recordings', recording, { setupId: setup.id }));
+}
+
+export function recordingsWithoutSetup({ recordings }: Project): Recording[] {
+  return recordings.filter(({ setupId }) => setupId === null);
+}
+
+/** Adds the setup if it is new, and gives it to the recordings that have none. */
+export function offerSetup(project: Project, setup: Setup): Change[] {
+  const isNew = !findRow(project, 'setups', setup.id);
+  return [
+    ...(isNew ? [add('setups', setup)] : []),
+    ...assignSetup(setup, recordingsWithoutSetup(project)),
+  ];
+}

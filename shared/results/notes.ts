@@ -1,0 +1,47 @@
+// What a reader must know about the people behind a pooled result.
+import { countedMs } from '../looks/looks.ts';
+import { listSome } from '../text/names.ts';
+import { attendanceOf, type Viewing } from './viewing.ts';
+
+export interface MissingParticipant {
+  name: string;
+  reason: string;
+}
+
+export function missingFrom(viewings: readonly Viewing[]): MissingParticipant[] {
+  return attendanceOf(viewings).missing.map((own) => ({
+    name: own[0]!.participant.name,
+    reason: own.some(({ looks }) => countedMs(looks) > 0) ? 'no valid gaze' : 'no counted time',
+  }));
+}
+
+export function layoutNotes(viewers: readonly { recording: string; widthPx: number }[]): string[] {
+  const widths = [...Map.groupBy(viewers, ({ widthPx }) => widthPx)].sort(([a], [b]) => b - a);
+  if (widths.length < 2) return [];
+  const each = widths.map(([widthPx, own]) => {
+    const names = new Set(own.map(({ recording }) => recording));
+    return `${widthPx} px (${listSome([...names], 4)})`;
+  });
+  return [
+    `Recordings with different viewport widths are pooled: ${each.join('; ')}. They may have seen different layouts.`,
+  ];
+}
+
+export function poolingNotes(viewings: readonly Viewing[]): string[] {
+  const missing = missingFrom(viewings).map(({ name, reason }) => `${name} (${reason})`);
+  const present = attendanceOf(viewings).present.flat();
+  const coarse = new Set(
+    present.filter(({ looks }) => looks.basis === 'samples').map(({ recording }) => recording),
+  );
+  return [
+    ...(missing.length > 0 ? [`Missing, and in no mean: ${listSome(missing)}.`] : []),
+    ...(coarse.size > 0
+      ? [
+          `Measured from samples, as the gaze is too coarse for fixations: ${listSome([...coarse])}.`,
+        ]
+      : []),
+    ...layoutNotes(
+      present.map(({ recording, looks }) => ({ recording, widthPx: looks.viewport.width })),
+    ),
+  ];
+}

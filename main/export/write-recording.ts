@@ -16,6 +16,7 @@ import { findDoubts } from '../../shared/screen-map/doubts.ts';
 import { onFile } from '../files/file-errors.ts';
 import type { Progress } from '../files/read-file.ts';
 import type { Sink } from '../files/write-file.ts';
+import { ImageKeeper } from '../images/image-keeper.ts';
 import { writePng } from '../images/render-picture.ts';
 import { isCached, writePacked } from '../project/cache.ts';
 import { gazePath, readRecording } from '../project/derived.ts';
@@ -74,6 +75,9 @@ function writeTables(
   return segments.map(({ files }) => files.table);
 }
 
+/** A process writes one picture at a time, and mostly the next is of the same page. */
+const keeper = new ImageKeeper();
+
 async function writeHeatmaps(
   context: UnitContext,
   { segments }: PlannedRecording,
@@ -85,7 +89,7 @@ async function writeHeatmaps(
   for (const [index, { segment, files }] of segments.entries()) {
     const page = getRow(project, 'pages', segment.pageId!);
     const own = [viewings.get(segment.id)!];
-    const canvas = await renderPage(context, page, own, { kind: 'heatmap' }, style);
+    const canvas = await renderPage(context, page, own, { kind: 'heatmap' }, style, { keeper });
     await writePng(canvas, path.join(staging, files.heatmap));
     progress((index + 1) / segments.length);
   }

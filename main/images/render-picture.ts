@@ -10,6 +10,7 @@ import { label, rect, shapeToSvg, type Shape } from '../../shared/pictures/shape
 import { shorten } from '../../shared/text/names.ts';
 import { partName } from '../files/part-name.ts';
 import { writeAtomically } from '../files/write-file.ts';
+import { ImageKeeper } from './image-keeper.ts';
 import { fromRgb, imageSize, loadSharp, readRgb } from './open-image.ts';
 
 export interface RenderOptions {
@@ -21,6 +22,9 @@ export interface RenderOptions {
   transparent?: boolean;
   /** Draws at most this many pixels wide instead of at the image's size. */
   maxWidth?: number;
+  /** For many pictures of one image, which `imageId` tells from others. */
+  keeper?: ImageKeeper;
+  imageId?: string;
 }
 
 /** The SVG renderer refuses tall pictures, so shapes are drawn a band at a time. */
@@ -88,9 +92,11 @@ async function blankOrPage(
       canvas: { width, height, channels: 3, pixels: new Uint8Array(width * height * 3).fill(255) },
     };
   }
-  const page = await readRgb(options.imageFile, (image) =>
-    zoom < 1 ? image.resize(width, height, { fit: 'fill' }) : image,
-  );
+  const read = () =>
+    readRgb(options.imageFile, (image) =>
+      zoom < 1 ? image.resize(width, height, { fit: 'fill' }) : image,
+    );
+  const page = await (options.keeper?.lend(`${options.imageId} ${width}`, read) ?? read());
   return { scale, canvas: { ...page, channels: 3 } };
 }
 

@@ -3,7 +3,7 @@ import { applyFixations } from '../../shared/fixations/apply.ts';
 import { basisOf, keepsTrackerFixations } from '../../shared/fixations/detect.ts';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
 import { ownStartsMs } from '../../shared/looks/counted-time.ts';
-import { timelineOf } from '../../shared/looks/timeline.ts';
+import { timelineOf, type GazeTimeline } from '../../shared/looks/timeline.ts';
 import {
   findRow,
   gazeInputs,
@@ -82,8 +82,16 @@ export async function openSegments(
     ...planner.plan(segment),
     ownStartMs: starts.get(segment.id)!,
   }));
-  const timeline = timelineOf(data, recording, basisOf(fixationSource));
-  return { data, fixationSource, track, timeline, planned };
+  let timeline: GazeTimeline | undefined;
+  return {
+    data,
+    fixationSource,
+    track,
+    planned,
+    get timeline() {
+      return (timeline ??= timelineOf(data, recording, basisOf(fixationSource)));
+    },
+  };
 }
 
 export type Opened = Awaited<ReturnType<typeof openSegments>>;

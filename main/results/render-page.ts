@@ -17,6 +17,7 @@ export async function renderPage(
 ) {
   return renderPicture(buildPicture(project, page, viewings, spec, style), {
     imageFile: await openSource(folder, page.image),
+    imageId: page.image.sha256,
     imageScale: page.imageScale,
     showLegend: style.showLegend,
     ...options,

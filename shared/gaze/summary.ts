@@ -1,5 +1,5 @@
 import type { Size } from '../math/geometry.ts';
-import { mean, median, roundTo } from '../math/statistics.ts';
+import { median, roundTo } from '../math/statistics.ts';
 import { hasPoint, type GazeData, type GazeEvent } from './gaze-data.ts';
 import { scrollDirectionOf } from './keys.ts';
 
@@ -25,18 +25,30 @@ export interface GazeSummary {
 const RATE_SAMPLE_COUNT = 20_000;
 const GAZE_ENDS_EARLY_MS = 10_000;
 
+function measureIntervalMs({ timeMs, isSample }: Pick<GazeData, 'timeMs' | 'isSample'>): number {
+  const all = new Float64Array(Math.min(timeMs.length, RATE_SAMPLE_COUNT));
+  let [count, previousMs] = [0, NaN];
+  for (let row = 0; row < timeMs.length && count < all.length; row++) {
+    if (!isSample[row]) continue;
+    if (timeMs[row]! > previousMs) all[count++] = timeMs[row]! - previousMs;
+    previousMs = timeMs[row]!;
+  }
+  const typical = median(all.subarray(0, count));
+  let [nearMs, nearCount] = [0, 0];
+  for (let at = 0; at < count; at++) {
+    if (Math.abs(all[at]! - typical) > typical * 0.4) continue;
+    nearMs += all[at]!;
+    nearCount++;
+  }
+  return nearCount > 0 ? nearMs / nearCount : typical;
+}
+
+const intervalsMs = new WeakMap<Float64Array, number>();
+
 /** The usual time between samples. Whole-millisecond stamps alternate, so near ones are averaged. */
 export function sampleIntervalMs(data: Pick<GazeData, 'timeMs' | 'isSample'>): number {
-  const intervals: number[] = [];
-  let previousMs = NaN;
-  for (let row = 0; row < data.timeMs.length && intervals.length < RATE_SAMPLE_COUNT; row++) {
-    if (!data.isSample[row]) continue;
-    if (data.timeMs[row]! > previousMs) intervals.push(data.timeMs[row]! - previousMs);
-    previousMs = data.timeMs[row]!;
-  }
-  const typical = median(intervals);
-  const near = intervals.filter((interval) => Math.abs(interval - typical) <= typical * 0.4);
-  return near.length > 0 ? mean(near) : typical;
+  if (!intervalsMs.has(data.timeMs)) intervalsMs.set(data.timeMs, measureIntervalMs(data));
+  return intervalsMs.get(data.timeMs)!;
 }
 
 function seconds(ms: number): string {

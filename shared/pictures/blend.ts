@@ -26,31 +26,91 @@ function blendPixel(
   pixels[at + 2] = pixels[at + 2]! + (source[from + 2]! - pixels[at + 2]!) * share + 0.5;
 }
 
+/** Each level's red and blue in one number and its green in another, weighted by its alpha. */
+function weightedColours(colours: Uint8Array) {
+  const table = new Int32Array(256 * 3);
+  for (let level = 0; level < 256; level++) {
+    const [red, green, blue, alpha] = colours.subarray(level * 4, level * 4 + 4);
+    const share = Math.round((alpha! * 256) / 255);
+    table[level * 3] = 256 - share;
+    table[level * 3 + 1] = Math.imul((red! << 16) | blue!, share) + 0x800080;
+    table[level * 3 + 2] = green! * share + 0x80;
+  }
+  return table;
+}
+
+/** One row of an opaque picture. This is most of a heatmap's time, so it keeps to whole numbers. */
+function blendRow(pixels: Uint8Array, from: number, levels: Uint8Array, table: Int32Array): void {
+  for (let x = 0, at = from; x < levels.length; x++, at += 3) {
+    const entry = levels[x]! * 3;
+    const kept = table[entry]!;
+    if (kept === 256) continue;
+    const redBlue = Math.imul((pixels[at]! << 16) | pixels[at + 2]!, kept) + table[entry + 1]!;
+    pixels[at] = redBlue >>> 24;
+    pixels[at + 1] = (pixels[at + 1]! * kept + table[entry + 2]!) >> 8;
+    pixels[at + 2] = redBlue >> 8;
+  }
+}
+
+/** Levels are held with this many binary places. */
+const LEVEL_BITS = 12;
+
+/** Goes from each cell's level to the next one's in even steps. */
+function spreadLevels(into: Uint8Array, ofCells: Int32Array, spans: CellSpans): void {
+  const { firstX, startShares, stepShare } = spans;
+  for (let column = 0; column < startShares.length; column++) {
+    const rise = ofCells[column + 1]! - ofCells[column]!;
+    const step = (rise * stepShare) | 0;
+    let level = (ofCells[column]! + rise * startShares[column]!) | 0;
+    for (let x = firstX[column]!, end = firstX[column + 1]!; x < end; x++, level += step)
+      into[x] = level >> LEVEL_BITS;
+  }
+}
+
+type CellSpans = ReturnType<typeof cellSpans>;
+
+/** The pixels between the centres of two cells, from left of the first to right of the last. */
+function cellSpans(columns: number, cellWidthPx: number, width: number) {
+  const centreOf = (span: number) => (span - 0.5) * cellWidthPx - 0.5;
+  const firstX = Int32Array.from({ length: columns + 2 }, (_, span) =>
+    span > columns ? width : clamp(Math.ceil(centreOf(span)), 0, width),
+  );
+  const startShares = Float64Array.from(
+    { length: columns + 1 },
+    (_, span) => (firstX[span]! - centreOf(span)) / cellWidthPx,
+  );
+  return { firstX, startShares, stepShare: 1 / cellWidthPx };
+}
+
 /** Paints in place: a second copy of a tall page would take hundreds of megabytes. */
 export function paintHeat(canvas: Canvas, { field, colours }: Heat, pxPerPagePx: number): void {
-  const { width, height, channels } = canvas;
+  const { width, height, channels, pixels } = canvas;
   const { columns, rows, values } = field;
-  const toCell = (px: number, cells: number) =>
-    clamp((px + 0.5) / (field.cellPx * pxPerPagePx) - 0.5, 0, cells - 1);
-  const cellOfX = Float32Array.from({ length: width }, (_, x) => toCell(x, columns));
-  const levels = new Float32Array(columns + 1);
+  const cellPx = field.cellPx * pxPerPagePx;
+  const spans = cellSpans(columns, cellPx, width);
+  const table = weightedColours(colours);
+  const ofCells = new Int32Array(columns + 2);
+  const levels = new Uint8Array(width);
 
   for (let y = 0; y < height; y++) {
-    const cellY = toCell(y, rows);
+    const cellY = clamp((y + 0.5) / cellPx - 0.5, 0, rows - 1);
     const [upper, lower] = [Math.floor(cellY) * columns, Math.ceil(cellY) * columns];
     const down = cellY % 1;
     let isClear = true;
     for (let column = 0; column < columns; column++) {
       const value = values[upper + column]! * (1 - down) + values[lower + column]! * down;
-      levels[column] = value * 255 + 0.5;
-      if (colours[(levels[column]! | 0) * 4 + 3] !== 0) isClear = false;
+      const level = ((value * 255 + 0.5) * (1 << LEVEL_BITS)) | 0;
+      ofCells[column + 1] = level;
+      if (colours[(level >> LEVEL_BITS) * 4 + 3] !== 0) isClear = false;
     }
-    levels[columns] = levels[columns - 1]!;
-    for (let x = 0; x < width && !isClear; x++) {
-      const column = cellOfX[x]! | 0;
-      const left = levels[column]!;
-      const entry = ((left + (levels[column + 1]! - left) * (cellOfX[x]! - column)) | 0) * 4;
-      if (colours[entry + 3] !== 0) blendPixel(canvas, (y * width + x) * channels, colours, entry);
+    if (isClear) continue;
+    ofCells[0] = ofCells[1]!;
+    ofCells[columns + 1] = ofCells[columns]!;
+    spreadLevels(levels, ofCells, spans);
+    if (channels === 3) blendRow(pixels, y * width * 3, levels, table);
+    for (let x = 0; x < width && channels === 4; x++) {
+      const entry = levels[x]! * 4;
+      if (colours[entry + 3] !== 0) blendPixel(canvas, (y * width + x) * 4, colours, entry);
     }
   }
 }

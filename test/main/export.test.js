@@ -11,6 +11,7 @@ import {
   CALIBRATION,
   editProject,
   makeProject,
+  readProject,
   TIME_SHIFT_MS,
   trueGaze,
   trueScrollY,
@@ -60,13 +61,14 @@ test('the default export', async () => {
 });
 
 test('measures equal those worked out on paper', async () => {
-  // Rests at page rows 100 (1500 to 2000 ms) and 200 (2000 to 2040 ms) fall in "Top". Half of it shows until the second notch.
+  // The rest at page row 100 (1500 to 2000 ms) falls in "Top". The next is scrolled out of it after
+  // 40 ms, which is too short to count. Half of it shows until the second notch.
   expect((await readCsv(at('csv/tables/aoi_measures.csv'))).slice(0, 2)).toMatchObject([
     {
       recording: 'P1',
       aoi: 'Top',
-      fixation_count: 2,
-      total_fixation_ms: 540,
+      fixation_count: 1,
+      total_fixation_ms: 500,
       time_to_first_fixation_ms: 500,
       visits: 1,
       visible_ms: 1640,
@@ -107,7 +109,7 @@ test('the report works offline, and states methods and exclusions', () => {
 
 test('the dictionary describes every column', async () => {
   const dictionary = await readCsv(at('csv/tables/dictionary.csv'));
-  for (const table of tablesOf({})) {
+  for (const table of tablesOf(readProject(at('project')))) {
     const [row] = await readCsv(at(`csv/tables/${table}.csv`));
     expect(dictionary.filter((entry) => entry.table === table).map(({ column }) => column)).toEqual(
       Object.keys(row),
@@ -118,7 +120,7 @@ test('the dictionary describes every column', async () => {
 test('Parquet and CSV, whole or in parts, hold the same rows', async () => {
   await exportTo('parquet', '--format', 'parquet', '--max-part-mb', 0.05, '--no-report');
   await exportTo('parts', '--max-part-mb', 0.05, '--tables', 'samples', '--no-report');
-  for (const table of tablesOf({})) {
+  for (const table of tablesOf(readProject(at('project')))) {
     // A CSV does not say that a trial called 1 is text.
     const rows = await sql('FROM read_parquet(?)', at(`parquet/tables/${table}/*.parquet`));
     const typed = rows.map((row) => ('trial' in row ? { ...row, trial: Number(row.trial) } : row));

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
 import { beforeAll, expect, test } from 'vitest';
-import { api } from '../../main/server/api.ts';
+import { buildApi } from '../../main/server/api.ts';
 import { serveApp, unscroll } from '../support/cli.js';
 import { readText } from '../support/files.js';
 import { makeProject, readProject } from '../support/study.js';
@@ -37,7 +37,7 @@ async function request(route, headers = {}, method = 'GET') {
 }
 
 test('nothing is answered without the token', async () => {
-  const calls = Object.keys(api._def.procedures).map((name) => `/api/call/${name}`);
+  const calls = Object.keys((await buildApi())._def.procedures).map((name) => `/api/call/${name}`);
   const media = [
     `video/${recording.id}`,
     `tile/${page.id}/1/0`,

@@ -35,16 +35,10 @@ export const NO_COUNTS: TrialCounts = {
 /** A shorter wait for the next sample is jitter. */
 const MIN_GAP = { ms: 100, intervals: 3 };
 
-/** The samples that fit into the stretches without rows, those at the two ends included. */
-function countAbsent(timesMs: readonly number[], stretch: Stretch, intervalMs: number): number {
-  const edgesMs = [stretch.startMs - intervalMs, ...timesMs, stretch.stopMs];
-  const minGapMs = Math.max(MIN_GAP.ms, MIN_GAP.intervals * intervalMs);
-  let absent = 0;
-  for (let at = 1; at < edgesMs.length; at++) {
-    const gapMs = edgesMs[at]! - edgesMs[at - 1]!;
-    if (gapMs > minGapMs) absent += Math.round(gapMs / intervalMs) - 1;
-  }
-  return absent;
+/** The samples that fit between two, where that is more than jitter. */
+function countAbsent(gapMs: number, intervalMs: number): number {
+  const isGap = gapMs > Math.max(MIN_GAP.ms, MIN_GAP.intervals * intervalMs);
+  return isGap ? Math.round(gapMs / intervalMs) - 1 : 0;
 }
 
 /** A webcam has no steady rate, so it gets webgazeR's, which reads high by n / (n − 1). */
@@ -64,13 +58,23 @@ export function countTrial(
   const extent = data.frame === 'fraction' ? { width: 1, height: 1 } : screen;
   const none = extent ? 0 : NaN;
   const counts = { ...NO_COUNTS, offScreen: none, xOffScreen: none, yOffScreen: none };
-  const timesMs: number[] = [];
   const first = firstAtOrAfter(data.timeMs, stretch.startMs);
   const end = lastAtOrBefore(data.timeMs, stretch.stopMs) + 1;
+  const intervalMs = sampleIntervalMs({
+    timeMs: data.timeMs.subarray(first, end),
+    isSample: data.isSample.subarray(first, end),
+  });
+  const usualMs = intervalMs || sampleIntervalMs(data);
+  let lastMs = NaN;
+  // As if a sample had come just before the start.
+  let dueAfterMs = stretch.startMs - usualMs;
   for (let row = first; row < end; row++) {
     if (!data.isSample[row]) continue;
+    const atMs = data.timeMs[row]!;
     counts.samples++;
-    if (data.timeMs[row] !== timesMs.at(-1)) timesMs.push(data.timeMs[row]!);
+    if (atMs !== lastMs) counts.distinctTimes++;
+    counts.absent += countAbsent(atMs - dueAfterMs, usualMs);
+    dueAfterMs = lastMs = atMs;
     if (!points || !hasPoint(points, row)) {
       counts.lost++;
     } else if (extent) {
@@ -81,14 +85,9 @@ export function countTrial(
       counts.offScreen += Number(isXOff || isYOff);
     }
   }
-  counts.distinctTimes = timesMs.length;
-  counts.maxTimeMs = timesMs.at(-1)! - stretch.startMs;
-  const intervalMs = sampleIntervalMs({
-    timeMs: data.timeMs.subarray(first, end),
-    isSample: data.isSample.subarray(first, end),
-  });
-  if (!data.isFixationList && !data.webcam)
-    counts.absent = countAbsent(timesMs, stretch, intervalMs || sampleIntervalMs(data));
+  counts.maxTimeMs = lastMs - stretch.startMs;
+  counts.absent += countAbsent(stretch.stopMs - dueAfterMs, usualMs);
+  if (data.isFixationList || data.webcam) counts.absent = 0;
   return { ...counts, rateHz: rateOf(data, counts, intervalMs) };
 }
 

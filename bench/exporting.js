@@ -13,7 +13,7 @@ export async function exporting() {
     sql(`COPY (FROM read_csv('${at('recordings/*.csv')}')) TO '${at('copy.csv')}'`),
   );
   const hundred = await run(at);
-  reportRatio('100 recordings of 10 minutes, against DuckDB copying them', hundred, baseline);
+  reportRatio('100 recordings of 10 minutes, against DuckDB copying them', hundred, baseline, 5);
   report('  time', hundred.ms / 1000, ' s', 60);
   report(
     '  peak memory, against 10 recordings',

@@ -6,6 +6,7 @@ import path from 'node:path';
 import { accuracy, changing } from './accuracy.js';
 import { correcting } from './correcting.js';
 import { exporting } from './exporting.js';
+import { growth } from './growth.js';
 import { heatmap } from './heatmap.js';
 import { pupil } from './pupil.js';
 import { tracking } from './tracking.js';
@@ -18,6 +19,7 @@ const BENCHMARKS = {
   heatmap,
   tracking,
   exporting,
+  growth,
   pupil,
   workstation,
 };

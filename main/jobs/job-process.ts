@@ -8,7 +8,7 @@ import type { JobReply, JobRequest } from './messages.ts';
 /** The time that a job gets to remove its half-written files. */
 const GRACE_MS = 1500;
 /** Left alone, Node lets garbage pile up to hundreds of megabytes over a long export. */
-const SMALL_HEAP_FLAG = '--max-semi-space-size=8';
+const SMALL_HEAP_FLAGS = ['--max-semi-space-size=8', '--heap-growing-percent=30'];
 const living = new Set<JobProcess>();
 process.on('exit', () => living.forEach((job) => job.stop()));
 
@@ -21,7 +21,7 @@ export class JobProcess {
   /** A process with a group of its own can be stopped along with all that it started. */
   constructor({ ownsGroup = true } = {}) {
     this.ownsGroup = ownsGroup && process.platform !== 'win32';
-    this.child = spawn(nodeBinary(), [SMALL_HEAP_FLAG, appFile('dist', 'main', 'job.js')], {
+    this.child = spawn(nodeBinary(), [...SMALL_HEAP_FLAGS, appFile('dist', 'main', 'job.js')], {
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
       env: { ...process.env, UNSCROLL_PARENT_PID: String(process.pid) },
       detached: this.ownsGroup,

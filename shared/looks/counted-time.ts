@@ -1,25 +1,11 @@
 // Counted time is the part of a segment that enters results. It is not excluded, lies within the
 // gaze file, shows the page at a known place, and has not counted for that page before.
-import { steadyStretches } from '../correction/page-fixations.ts';
 import type { CorrectionPlan } from '../correction/plan.ts';
-import type { Box } from '../math/boxes.ts';
-import { rectWidth } from '../math/geometry.ts';
-import { cutTo, lengthMs, middleMs, totalMs, type Stretch } from '../math/stretches.ts';
+import { cutTo, lengthMs, totalMs, type Stretch } from '../math/stretches.ts';
 import { formatSeconds } from '../text/numbers.ts';
-import { reachedRows, type Rows } from './reached-rows.ts';
-import { regionsOf, shownBoxes } from './regions.ts';
 
 export const COUNTED_DEFINITION =
   'The time that enters results: within the gaze file, with the page on screen at a known place, and not counted in an earlier segment.';
-
-/** The parts of the page that were on the screen for a stretch. They do not overlap. */
-export interface Exposure extends Stretch {
-  boxes: Box[];
-  /** The same for each layer, where the screen has a fixed part. */
-  layers?: { page: Box[]; fixed: Box[] };
-  /** The rows among them that count for scroll reach, which only a page has. */
-  reached?: Rows[];
-}
 
 /** By id, where each segment's own time starts: after that of earlier ones on its page. */
 export function ownStartsMs(
@@ -42,20 +28,6 @@ export function countable(plan: CorrectionPlan, ownStartMs: number, file: Stretc
   const stopMs = Math.min(plan.stopMs, file.stopMs);
   const isEmpty = !(stopMs > startMs);
   return isEmpty ? { ...plan, startMs: plan.stopMs } : { ...plan, startMs, stopMs };
-}
-
-/** What showed of the page. Together these stretches are the counted time of a countable plan. */
-export function exposuresOf(plan: CorrectionPlan): Exposure[] {
-  return steadyStretches(plan, plan).flatMap((step): Exposure[] => {
-    const regions = regionsOf(step, middleMs(step), plan);
-    const boxes = shownBoxes(regions);
-    if (boxes.length === 0) return [];
-    const { startMs, stopMs } = step;
-    const reached = reachedRows(regions, rectWidth(plan.viewport));
-    const { page = [], fixed } = Object.groupBy(regions, ({ part }) => part.layer);
-    const layers = fixed && { layers: { page: shownBoxes(page), fixed: shownBoxes(fixed) } };
-    return [{ startMs, stopMs, boxes, reached, ...layers }];
-  });
 }
 
 /** Less is the usual slack between a mark and the nearest sample. */

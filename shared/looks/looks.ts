@@ -11,7 +11,14 @@ import {
   touching,
   type Stretch,
 } from '../math/stretches.ts';
-import { countable, exposuresOf, type Exposure } from './counted-time.ts';
+import { countable } from './counted-time.ts';
+import {
+  buildExposures,
+  cutExposures,
+  exposuresIn,
+  timeWhere,
+  type Exposures,
+} from './exposures.ts';
 import { piecesOf, type Piece } from './pieces.ts';
 import { spotAt, type Spot } from './spots.ts';
 import type { GazeTimeline } from './timeline.ts';
@@ -26,7 +33,9 @@ export interface Looks extends Stretch {
   basis: Basis;
   pieces: Piece[];
   clicks: (Spot & { timeMs: number })[];
-  exposures: Exposure[];
+  /** Its counted time. For an overlay, when that was shown. */
+  counted: Stretch[];
+  exposures: Exposures;
   /** Unbroken stretches of valid gaze. */
   seen: Stretch[];
   viewport: Size;
@@ -42,7 +51,7 @@ export function clicksOf(events: readonly GazeEvent[], plan: CorrectionPlan) {
 export function noLooks(plan: CorrectionPlan, ownStartMs: number, basis: Basis): Looks {
   const { startMs, stopMs } = plan;
   const viewport = { width: rectWidth(plan.viewport), height: rectHeight(plan.viewport) };
-  const lists = { pieces: [], clicks: [], exposures: [], seen: [] };
+  const lists = { pieces: [], clicks: [], counted: [], exposures: buildExposures([]), seen: [] };
   return { startMs, stopMs, ownStartMs, basis, viewport, ...lists };
 }
 
@@ -54,19 +63,19 @@ export function looksOf(
 ): Looks {
   const { basis } = timeline;
   const own = countable({ ...plan, keepOutside: false }, ownStartMs, timeline.span);
-  const exposures = exposuresOf(own);
-  const counted = joinStretches(exposures);
+  const exposures = buildExposures(exposuresIn(own));
+  const counted = timeWhere(exposures);
   const pieces = cutTo(piecesOf(timeline.rests, own), counted).filter(hasLength);
   const valid = cutTo(timeline.valid, counted);
   const clicks = clicksOf(events, own)
     .filter(({ timeMs }) => touching(counted, { startMs: timeMs, stopMs: timeMs }).length > 0)
     .map((click) => ({ ...spotAt(click, click.timeMs, own), timeMs: click.timeMs }));
   const seen = valid.length > 0 ? joinStretches([...valid, ...pieces], MAX_LOST_MS) : [];
-  return { ...noLooks(plan, ownStartMs, basis), pieces, clicks, exposures, seen };
+  return { ...noLooks(plan, ownStartMs, basis), pieces, clicks, counted, exposures, seen };
 }
 
-export function countedMs({ exposures }: Looks): number {
-  return totalMs(exposures);
+export function countedMs({ counted }: Looks): number {
+  return totalMs(counted);
 }
 
 /** Without any, nothing can be said of what was looked at. */
@@ -87,7 +96,8 @@ export function cutLooks(looks: Looks, fromMs = 0, toMs = Infinity): Looks {
     ownStartMs: Math.max(startMs, looks.ownStartMs),
     clicks: looks.clicks.filter(({ timeMs }) => timeMs >= startMs && timeMs <= stopMs),
     pieces: cut(looks.pieces),
-    exposures: cut(looks.exposures),
+    counted: cut(looks.counted),
+    exposures: cutExposures(looks.exposures, { startMs, stopMs }),
     seen: cut(looks.seen),
   };
 }

@@ -51,11 +51,12 @@ export function cutTo<Item extends Stretch>(
   ranges: readonly Stretch[],
 ): Item[] {
   return ranges.flatMap((range) =>
-    touching(items, range).map((item) => ({
-      ...item,
-      startMs: Math.max(item.startMs, range.startMs),
-      stopMs: Math.min(item.stopMs, range.stopMs),
-    })),
+    touching(items, range).map((item) => {
+      const startMs = Math.max(item.startMs, range.startMs);
+      const stopMs = Math.min(item.stopMs, range.stopMs);
+      const isWhole = startMs === item.startMs && stopMs === item.stopMs;
+      return isWhole ? item : { ...item, startMs, stopMs };
+    }),
   );
 }
 

@@ -1,4 +1,5 @@
-import type { Exposure } from '../looks/counted-time.ts';
+import { forEachBox, type BoxSet, type Exposures } from '../looks/exposures.ts';
+import type { Box } from '../math/boxes.ts';
 import type { Point, Size } from '../math/geometry.ts';
 import { clamp } from '../math/statistics.ts';
 
@@ -51,21 +52,24 @@ export function densityField(page: Size, points: Iterable<WeightedPoint>, sigmaP
 }
 
 /** The milliseconds for which each cell was on the screen, on the grid of `like`. */
-export function exposureField(like: Field, exposures: Iterable<Exposure>): Field {
+export function exposureField(like: Field, all: Iterable<Exposures>, set: BoxSet): Field {
   const { columns, rows, cellPx } = like;
   // Each box marks its corners, and summing down and across fills it in.
   const stride = columns + 1;
   const corners = new Float64Array(stride * (rows + 1));
   const toCell = (px: number, cells: number) => clamp(Math.round(px / cellPx), 0, cells);
-  for (const { startMs, stopMs, boxes } of exposures) {
-    for (const box of boxes) {
-      const [left, right] = [toCell(box.left, columns), toCell(box.right, columns)];
-      const [top, bottom] = [toCell(box.top, rows) * stride, toCell(box.bottom, rows) * stride];
-      corners[top + left]! += stopMs - startMs;
-      corners[top + right]! -= stopMs - startMs;
-      corners[bottom + left]! -= stopMs - startMs;
-      corners[bottom + right]! += stopMs - startMs;
-    }
+  function mark(box: Box, ms: number) {
+    const [left, right] = [toCell(box.left, columns), toCell(box.right, columns)];
+    const [top, bottom] = [toCell(box.top, rows) * stride, toCell(box.bottom, rows) * stride];
+    corners[top + left]! += ms;
+    corners[top + right]! -= ms;
+    corners[bottom + left]! -= ms;
+    corners[bottom + right]! += ms;
+  }
+  for (const exposures of all) {
+    exposures.startMs.forEach((startMs, index) =>
+      forEachBox(exposures, index, set, (box) => mark(box, exposures.stopMs[index]! - startMs)),
+    );
   }
   const values = new Float32Array(columns * rows);
   const above = new Float64Array(columns);

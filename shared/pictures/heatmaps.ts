@@ -105,7 +105,8 @@ export function heatmapPerTimeOnScreen(
   const density = densityOf(page, viewings, { ...style, weight: 'duration', weighEqually: false });
   const exposure = exposureField(
     density,
-    viewings.flatMap(({ looks }) => looks.exposures),
+    viewings.map(({ looks }) => looks.exposures),
+    'shown',
   ).values;
   const field = mapField(density, (ms, cell) =>
     exposure[cell]! > 0 ? ms / Math.max(MIN_EXPOSURE_MS, exposure[cell]!) : 0,

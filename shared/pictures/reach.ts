@@ -19,13 +19,8 @@ function scrollReach(page: Size, viewings: readonly Viewing[]) {
   const people = byParticipant(viewings);
   const [counts, totalsMs] = [new Float32Array(rows), new Float32Array(rows)];
   for (const own of people) {
-    const exposures = own.flatMap(({ looks }) =>
-      looks.exposures.map(({ reached = [], ...exposure }) => ({
-        ...exposure,
-        boxes: reached.map(([top, bottom]) => ({ left: 0, top, right: ROW_PX, bottom })),
-      })),
-    );
-    exposureField(grid, exposures).values.forEach((ms, row) => {
+    const exposures = own.map(({ looks }) => looks.exposures);
+    exposureField(grid, exposures, 'reached').values.forEach((ms, row) => {
       counts[row]! += ms > 0 ? 1 : 0;
       totalsMs[row]! += ms;
     });

@@ -51,7 +51,7 @@ export function stretchesOf(map: ScreenMap, range: Stretch): (Stretch & MapStep)
     if (step.timeMs >= range.stopMs) break;
     const startMs = Math.max(step.timeMs, range.startMs);
     const stopMs = Math.min(map[index + 1]?.timeMs ?? Infinity, range.stopMs);
-    if (stopMs > startMs) stretches.push({ ...step, startMs, stopMs });
+    if (stopMs > startMs) stretches.push({ startMs, stopMs, ...step });
   }
   return stretches;
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { buildExposures } from '../../shared/looks/exposures.ts';
 import { buildPicture } from '../../shared/pictures/build-picture.ts';
 import { heatmapStyleSchema } from '../../shared/project/heatmap-style.ts';
 
@@ -14,20 +15,15 @@ function viewing(name, group, fixations, seenUntilY = 1200) {
     startMs: fixation * 2000,
     stopMs: fixation * 2000 + ms,
   }));
-  const exposures = [
-    {
-      startMs: 0,
-      stopMs: 10_000,
-      boxes: [{ left: 0, top: 0, right: 600, bottom: seenUntilY }],
-      reached: [[0, seenUntilY]],
-    },
-  ];
+  const boxes = [{ left: 0, top: 0, right: 600, bottom: seenUntilY }];
+  const counted = [{ startMs: 0, stopMs: 10_000 }];
+  const exposures = buildExposures([{ ...counted[0], shown: boxes, reached: boxes }]);
   return {
     recordingId: name,
     participant: { id: name, name },
     exclusionReason: null,
     variables: { group },
-    looks: { startMs: 0, stopMs: 10_000, pieces, clicks: [], exposures, seen: pieces },
+    looks: { startMs: 0, stopMs: 10_000, pieces, clicks: [], counted, exposures, seen: pieces },
   };
 }
 

@@ -18,7 +18,7 @@ const SETTLED_MS = 700;
 /** Settled, then sharp, then long on show. The recordings' order plays no part. */
 function bestFirst(seen: readonly Seen[]): string[] {
   const ranked = seen
-    .map((each) => ({ ...each, shownMs: coveredMs(each.looks.exposures) }))
+    .map((each) => ({ ...each, shownMs: coveredMs(each.looks.counted) }))
     .sort(
       (a, b) =>
         Math.min(b.shownMs, SETTLED_MS) - Math.min(a.shownMs, SETTLED_MS) ||

@@ -23,7 +23,7 @@ const PICTURE_WIDTH = 900;
 const MAX_JPEG_ROWS = 30_000;
 /** The AOI sequence has a lane for each segment and AOI. */
 const MAX_SEQUENCES = 24;
-const MAX_LANES = 400;
+const MAX_LANES = 200;
 
 function shownIn(kind: PictureKind, { aois }: Page, viewings: Viewing[]) {
   if (kind === 'scanpath')

@@ -37,7 +37,7 @@ function OverlayResults({ overlay, audience, view }: ResultsOfOverlay) {
   const { chosen, problem } = useMemo(() => {
     try {
       const viewings = chooseViewings(overlay.viewings, audience).filter(
-        ({ looks }) => looks.exposures.length > 0,
+        ({ looks }) => looks.counted.length > 0,
       );
       if (viewings.length > 0) return { chosen: { ...overlay, viewings } };
       return { problem: 'None of those recordings shows this overlay in that time.' };

@@ -10,7 +10,7 @@ type Value = Measure<Encounter>['value'];
 
 /** Without counted time, a measure is missing and not 0. */
 function ofTime(value: Value): Value {
-  return (encounter) => (encounter.looks.exposures.length > 0 ? value(encounter) : null);
+  return (encounter) => (encounter.looks.counted.length > 0 ? value(encounter) : null);
 }
 
 /** So is one of looking, without valid gaze. */

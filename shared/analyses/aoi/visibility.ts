@@ -1,8 +1,9 @@
 import { boundsOf, outlineOf, type Aoi } from '../../aois/aoi.ts';
-import type { Exposure } from '../../looks/counted-time.ts';
+import { forEachBox, timeWhere, type Exposures } from '../../looks/exposures.ts';
 import type { Looks } from '../../looks/looks.ts';
-import { areaWithin, boxArea, overlap, type Box } from '../../math/boxes.ts';
+import { areaWithin, boxArea, overlap } from '../../math/boxes.ts';
 import type { Size } from '../../math/geometry.ts';
+import type { Stretch } from '../../math/stretches.ts';
 
 /** Places at which the viewport is tried, along a side of an AOI that is longer than it. */
 const TRIES = 24;
@@ -39,24 +40,19 @@ export function showableArea(aoi: Aoi, viewport: Size, page: Size): number {
   return Math.max(...areas);
 }
 
-function boxesFor({ layer }: Aoi, { boxes, layers }: Exposure): Box[] {
-  if (layer === 'fixed') return layers?.fixed ?? [];
-  return (layer === 'page' && layers?.page) || boxes;
-}
-
 /** Finds when at least half of the most that the viewport could show of an AOI was uncovered. */
-export function exposureFinder(aoi: Aoi, page: Size): (looks: Looks) => Exposure[] {
+export function exposureFinder(aoi: Aoi, page: Size): (looks: Looks) => Stretch[] {
   const outline = outlineOf(aoi);
   const { x, y, width, height } = boundsOf(aoi);
   const bounds = { left: x, top: y, right: x + width, bottom: y + height };
   const neededAreas = new Map<string, number>();
 
-  function shownArea(exposure: Exposure): number {
+  function shownArea(exposures: Exposures, index: number): number {
     let area = 0;
-    for (const box of boxesFor(aoi, exposure)) {
+    forEachBox(exposures, index, aoi.layer ?? 'shown', (box) => {
       const common = overlap(box, bounds);
       if (common) area += aoi.shape === 'rectangle' ? boxArea(common) : areaWithin(outline, common);
-    }
+    });
     return area;
   }
 
@@ -64,6 +60,6 @@ export function exposureFinder(aoi: Aoi, page: Size): (looks: Looks) => Exposure
     const key = `${viewport.width} ${viewport.height}`;
     const needed = neededAreas.get(key) ?? (showableArea(aoi, viewport, page) / 2) * (1 - 1e-9);
     neededAreas.set(key, needed);
-    return exposures.filter((exposure) => needed > 0 && shownArea(exposure) >= needed);
+    return timeWhere(exposures, (index) => needed > 0 && shownArea(exposures, index) >= needed);
   };
 }

@@ -20,14 +20,14 @@ export const OVERLAY_MEASURES = [
     unit: 'count',
     title: 'Times shown',
     definition: `How often it appeared. An absence of up to ${MAX_ABSENCE_MS} ms does not count.`,
-    value: ({ exposures }) => joinStretches(exposures, MAX_ABSENCE_MS).length,
+    value: ({ counted }) => joinStretches(counted, MAX_ABSENCE_MS).length,
   },
   {
     name: 'shown_ms',
     unit: 'ms',
     title: 'Time shown',
     definition: 'Time with some of it on screen and uncovered.',
-    value: ({ exposures }) => coveredMs(exposures),
+    value: ({ counted }) => coveredMs(counted),
   },
   {
     name: 'fixation_count',
@@ -51,15 +51,15 @@ export const OVERLAY_MEASURES = [
     title: 'Time to first fixation',
     definition:
       'How long it had been shown by then. 0 if it appeared under the gaze. Empty if never looked at.',
-    value: ofGaze(({ pieces, exposures }) =>
-      pieces[0] ? coveredMs(exposures, pieces[0].startMs) : null,
+    value: ofGaze(({ pieces, counted }) =>
+      pieces[0] ? coveredMs(counted, pieces[0].startMs) : null,
     ),
   },
   {
     name: 'share_of_shown_time',
     unit: 'share',
     definition: 'Total fixation time over time shown.',
-    value: ofGaze(({ pieces, exposures }) => coveredMs(pieces) / coveredMs(exposures)),
+    value: ofGaze(({ pieces, counted }) => coveredMs(pieces) / coveredMs(counted)),
   },
   {
     name: 'clicks',

@@ -1,5 +1,4 @@
 import type { Looks } from '../../looks/looks.ts';
-import { moveBox } from '../../math/boxes.ts';
 import type { Point } from '../../math/geometry.ts';
 import { median } from '../../math/statistics.ts';
 import { heatmap } from '../../pictures/heatmaps.ts';
@@ -39,10 +38,6 @@ function moveLooks(looks: Looks, shift: Point): Looks {
     ...looks,
     pieces: looks.pieces.map(move),
     clicks: looks.clicks.map(move),
-    exposures: looks.exposures.map((exposure) => ({
-      ...exposure,
-      boxes: exposure.boxes.map((box) => moveBox(box, shift.x, shift.y)),
-    })),
   };
 }
 
@@ -52,7 +47,7 @@ function joinLooks(all: readonly Looks[]): Looks {
     ...all[0]!,
     pieces: all.flatMap(({ pieces }) => pieces).sort((a, b) => a.startMs - b.startMs),
     clicks: all.flatMap(({ clicks }) => clicks).sort((a, b) => a.timeMs - b.timeMs),
-    exposures: all.flatMap(({ exposures }) => exposures).sort((a, b) => a.startMs - b.startMs),
+    counted: all.flatMap(({ counted }) => counted).sort((a, b) => a.startMs - b.startMs),
   };
 }
 
@@ -69,7 +64,7 @@ export function viewingsOfGroup(group: PictureGroup, seen: readonly Seen[]): Vie
 
 /** How far into a segment it usually appears, which is the order of the overlays. */
 export function usualOnsetMs(viewings: readonly Viewing[]): number {
-  return median(viewings.map(({ looks }) => looks.exposures[0]!.startMs - looks.startMs));
+  return median(viewings.map(({ looks }) => looks.counted[0]!.startMs - looks.startMs));
 }
 
 export function overlayHeatmap({ likeness, viewings }: Overlay, style: HeatmapStyle): Picture {

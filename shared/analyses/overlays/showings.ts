@@ -7,7 +7,6 @@ import { clicksOf, noLooks, type Looks } from '../../looks/looks.ts';
 import { steadyParts } from '../../looks/pieces.ts';
 import { regionsOf } from '../../looks/regions.ts';
 import type { GazeTimeline } from '../../looks/timeline.ts';
-import { moveBox } from '../../math/boxes.ts';
 import type { Point, Rect } from '../../math/geometry.ts';
 import { maxBy } from '../../math/statistics.ts';
 import { cutTo, joinStretches, lengthMs, middleMs, touching } from '../../math/stretches.ts';
@@ -39,11 +38,10 @@ function exposeOverlays(plan: CorrectionPlan, start: () => Looks): Map<Source, L
   const all = new Map<Source, Looks>();
   for (const step of steadyStretches(plan, plan)) {
     if (!step.parts) continue;
-    for (const { part, boxes: onScreen } of regionsOf(step, middleMs(step), plan)) {
+    for (const { part } of regionsOf(step, middleMs(step), plan)) {
       if (part.layer !== 'overlay') continue;
-      const boxes = onScreen.map((box) => moveBox(box, part.shiftX, part.shiftY));
       const looks = all.get(sourceOf(part)) ?? start();
-      looks.exposures.push({ startMs: step.startMs, stopMs: step.stopMs, boxes });
+      looks.counted.push({ startMs: step.startMs, stopMs: step.stopMs });
       all.set(sourceOf(part), looks);
     }
   }
@@ -95,12 +93,13 @@ export function showingsOf(
   const all = exposeOverlays(own, () => ({ ...noLooks(plan, ownStartMs, timeline.basis), seen }));
   if (all.size > 0) addLooks(all, watched, own);
   return [...all].map(([source, looks]) => {
+    looks.counted = joinStretches(looks.counted);
     if (typeof source === 'number') {
       const { atMs, rect } = sightings[source]!;
       return { atMs, rect, looks };
     }
     // The middle is furthest from its fading in and out.
-    const atMs = middleMs(maxBy(joinStretches(looks.exposures), lengthMs)!);
+    const atMs = middleMs(maxBy(looks.counted, lengthMs)!);
     return { atMs, rect: source.rect, looks };
   });
 }

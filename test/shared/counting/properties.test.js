@@ -117,9 +117,9 @@ test('splitting a segment in two changes no total time', () => {
       aois: drawn,
       counting: { keep_scroll: true },
     });
-    const exposures = viewings.flatMap((viewing) => viewing.looks.exposures);
+    const counted = viewings.flatMap((viewing) => viewing.looks.counted);
     return rounded([
-      exposures.reduce((total, { startMs, stopMs }) => total + stopMs - startMs, 0),
+      counted.reduce((total, { startMs, stopMs }) => total + stopMs - startMs, 0),
       summaries.map((summary) => [summary.mean_total_fixation_ms, summary.mean_visible_ms]),
     ]);
   };

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { exposureFinder } from '../../../shared/analyses/aoi/visibility.ts';
+import { exposuresIn } from '../../../shared/looks/exposures.ts';
 import { looksOf } from '../../../shared/looks/looks.ts';
 import { findPartDoubts } from '../../../shared/looks/part-doubts.ts';
 import { piecesOf } from '../../../shared/looks/pieces.ts';
@@ -64,7 +65,9 @@ describe('an AOI', () => {
 
 describe('scroll reach', () => {
   const reachedIn = (frames, fields) =>
-    looksAt(frames, fields).exposures.map(({ reached }) => reached);
+    [...exposuresIn(planOf(frames, fields))].map(({ reached }) =>
+      reached.map(({ top, bottom }) => [top, bottom]),
+    );
 
   test('counts a fixed part only where scrolling would have shown it', () => {
     const footer = { ...BANNER, layer: 'fixed', shiftY: 1540 };

@@ -1,20 +1,20 @@
 import { describe, expect, test } from 'vitest';
-import { analysePupil } from '../../shared/analyses/pupil/analyse.ts';
-import { blocksOf } from '../../shared/analyses/pupil/blocks.ts';
+import { analysePupil } from '../../../shared/analyses/pupil/analyse.ts';
+import { blocksOf } from '../../../shared/analyses/pupil/blocks.ts';
 import {
   deblink,
   detransient,
   interpolate,
   missingRuns,
-} from '../../shared/analyses/pupil/cleaning.ts';
-import { fitTrend } from '../../shared/analyses/pupil/detrend.ts';
-import { cutOut, timebinsOf } from '../../shared/analyses/pupil/epochs.ts';
-import { designLowPass, lowPass } from '../../shared/analyses/pupil/low-pass.ts';
-import { pupilSettingsSchema } from '../../shared/analyses/pupil/settings.ts';
-import { medianOfKnown, roundTo, sum } from '../../shared/math/statistics.ts';
-import { readOne } from '../support/correction.js';
-import { tableText } from '../support/files.js';
-import { pupilAsc } from '../support/trial-study.js';
+} from '../../../shared/analyses/pupil/cleaning.ts';
+import { fitTrend } from '../../../shared/analyses/pupil/detrend.ts';
+import { cutOut, timebinsOf } from '../../../shared/analyses/pupil/epochs.ts';
+import { designLowPass, lowPass } from '../../../shared/analyses/pupil/low-pass.ts';
+import { pupilSettingsSchema } from '../../../shared/analyses/pupil/settings.ts';
+import { medianOfKnown, roundTo, sum } from '../../../shared/math/statistics.ts';
+import { readOne } from '../../support/correction.js';
+import { tableText } from '../../support/files.js';
+import { pupilAsc } from '../../support/trial-study.js';
 
 const column = (...values) => Float64Array.from(values);
 const times = (count, intervalMs) => new Float64Array(count).map((_, row) => row * intervalMs);

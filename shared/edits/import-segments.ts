@@ -150,7 +150,7 @@ export async function importSegments(project: Project, file: ByteSource): Promis
     notes: [
       `${plural(added.length, 'segment')} added.`,
       ...(edited.length > 0
-        ? [`They replaced ${plural(edited.length, 'earlier segment')} that they overlap.`]
+        ? [`The table replaced ${plural(edited.length, 'earlier segment')} that its rows overlap.`]
         : []),
       ...(unreviewed.length > 0
         ? [`These need reviewing again: ${listSome(unreviewed.map(({ name }) => name))}.`]

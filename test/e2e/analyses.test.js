@@ -63,7 +63,7 @@ test('from a folder of Gorilla files to the plot and Peekbank', async () => {
   ).toEqual([0, 0.25, 0.5, 1, 1]);
   await expectAccessible(ui);
 
-  await ui.press('Peekbank');
+  await ui.menu('Trials and quality', 'Peekbank');
   await ui.press('Check and export');
   await ui.see('native_language is missing');
   const values = {

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { beforeAll, expect, test } from 'vitest';
+import { copySample } from '../../main/project/sample.ts';
 import { update } from '../../shared/edits/changes.ts';
 import { tablesOf } from '../../shared/export/table-names.ts';
 import { ROOT, tryUnscroll, unscroll } from '../support/cli.js';
@@ -105,6 +106,23 @@ test('the report works offline, and states methods and exclusions', () => {
   expect(report).toContain('counted from wheel events (100 px a notch, lag 25 ms)');
   expect(report).toContain('Fell asleep');
   expect(new Set(report.match(/(src|href)="\w*/g))).toEqual(new Set(['src="data']));
+});
+
+test('in the sample study, no AOI is looked at for longer than it is visible', async () => {
+  const flags = [
+    '--tables',
+    'aoi_measures',
+    '--no-report',
+    '--no-segment-files',
+    '--pictures',
+    'none',
+  ];
+  await unscroll(['export', copySample(at('sample')), '-o', at('sample-out'), ...flags]);
+  const rows = await readCsv(at('sample-out/tables/aoi_measures.csv'));
+  expect(rows).toHaveLength(48);
+  expect(
+    rows.filter((row) => row.total_fixation_ms > row.visible_ms || row.visible_ms > row.counted_ms),
+  ).toEqual([]);
 });
 
 test('the dictionary describes every column', async () => {

@@ -3,7 +3,7 @@ import { ageInMonths } from '../../shared/analyses/peekbank/derived-values.ts';
 import { resampleAt40Hz } from '../../shared/analyses/peekbank/resample.ts';
 import { lowDataRecordings } from '../../shared/analyses/trials/course-summary.ts';
 import { zoneAois } from '../../shared/analyses/trials/presets.ts';
-import { countTrial } from '../../shared/analyses/trials/sample-counts.ts';
+import { countTrial, percentOf } from '../../shared/analyses/trials/sample-counts.ts';
 import { joinEvents } from '../../shared/import/join-events.ts';
 import { readGazeFile } from '../../shared/import/read-gaze-file.ts';
 import { cutByMessages } from '../../shared/trials/cut.ts';
@@ -215,4 +215,14 @@ test('the 40 Hz grid starts below the first sample, and leaves gaps missing', ()
     [100, 4],
   ]);
   expect(() => resampleAt40Hz([0, 0])).toThrow(/must rise/);
+});
+
+test('gaze in fractions is off the screen beyond 0 and 1, on each axis apart', async () => {
+  const raw = await readOne(
+    'Timestamp,Gaze X,Gaze Y\n0,1.1,0.5\n10,0.5,-0.1\n20,1,0.01\n30,1.2,0.5\n',
+  );
+  const counts = countTrial({ ...raw, frame: 'fraction' }, { startMs: 0, stopMs: 30 });
+  expect(
+    ['offScreen', 'xOffScreen', 'yOffScreen'].map((field) => percentOf(counts, field)),
+  ).toEqual([75, 50, 25]);
 });

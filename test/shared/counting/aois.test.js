@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { measurePage, rowsOfSegment } from '../../../shared/analyses/aoi/page-measures.ts';
 import { showableArea } from '../../../shared/analyses/aoi/visibility.ts';
-import { cutLooks } from '../../../shared/looks/looks.ts';
+import { cutLooks, looksOf } from '../../../shared/looks/looks.ts';
 import { poolingNotes } from '../../../shared/results/notes.ts';
 import { courseSettingsSchema } from '../../../shared/trials/settings.ts';
 import { looksOfTrial } from '../../../shared/trials/trial-looks.ts';
@@ -493,4 +493,18 @@ test('a time range cuts fixations, clicks and visibility, and times count from i
   });
   expect(cutTo(1500)).toMatchObject({ counted_ms: 6500, median_time_to_first_fixation_ms: 500 });
   expect(cutTo(4000, 5000)).toMatchObject({ participants: 0, missing: 1 });
+});
+
+test('a notch is no click, and gaze outside the viewport is in no AOI', () => {
+  const person = { notches: [900], looks: [[0, 500, 100, -20]] };
+  const {
+    project,
+    opened: [{ data, timeline, plan }],
+    viewings,
+  } = paperStudy([person]);
+  const looks = looksOf(data.events, timeline, { ...plan, keepOutside: true });
+  const page = { ...project.pages[0], aois: [box('all', 0, -80, 1920, 4000)] };
+  expect(rowsOfSegment(measurePage(project, page, [{ ...viewings[0], looks }]), 0)).toMatchObject([
+    { basis: 'fixations', measures: { clicks: 0, total_fixation_ms: 0 } },
+  ]);
 });

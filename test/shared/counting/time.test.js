@@ -187,7 +187,7 @@ describe('a table of times that is imported again', () => {
       ],
       notes: [
         '1 segment added.',
-        'They replaced 1 earlier segment that they overlap.',
+        'The table replaced 1 earlier segment that its rows overlap.',
         'These need reviewing again: P1.',
       ],
       first: work,

@@ -49,3 +49,15 @@ test("I-VT agrees with Tobii's own labels", async () => {
   );
   expect(agreeing.length / samples.length).toBeGreaterThanOrEqual(0.95);
 });
+
+test('a real iMotions study has one sampling rate', async () => {
+  const file = reference('correction/imotions-fixations.csv');
+  const { sampling_rate_hz: rateHz } = JSON.parse(
+    (await unscroll(['inspect', file, '--json'])).stdout,
+  );
+  const [, row] = (await unscroll(['quality', file])).stdout.split('\n');
+  expect([Math.round(rateHz), Number(row.split(',')[2])]).toEqual([
+    121,
+    expect.closeTo(rateHz, 0.9),
+  ]);
+});

@@ -244,3 +244,21 @@ test("the tutorial's locations and proportions", async () => {
   );
   expect(differences(await table('time_course'), wanted, TOLERANCE)).toEqual([]);
 });
+
+test("on Gorilla's files, the AOI summary has the people that the looks have", async () => {
+  const zones = ['TL', 'TR', 'BL', 'BR'].flatMap((name) => ['--zone', name]);
+  const { at, table } = await exportLooks(
+    gorillaRaw('input'),
+    ['--aois', 'Screen=gorilla', ...zones],
+    { time_course: {} },
+  );
+  const looks = await table('looks');
+  await unscroll(['export', at('project'), '-o', at('out'), '--no-segment-files', '--no-report']);
+  const summary = (await table('aoi_summary')).filter(({ group }) => !group);
+  const peopleAt = (name) =>
+    new Set(looks.filter(({ aoi }) => aoi === name).map(({ recording }) => recording)).size;
+  expect(summary).toHaveLength(4);
+  expect(summary).toMatchObject(
+    summary.map(({ aoi }) => ({ looked: peopleAt(aoi), from_samples: 3 })),
+  );
+});

@@ -54,6 +54,7 @@ figure.side-by-side { grid-column: span 2; }
 figure.sequence { grid-column: 1 / -1; }
 figcaption { margin-bottom: 6px; font-size: 13px; }
 figcaption b { display: block; color: #1c2128; font-size: 14px; }
+td.number { white-space: nowrap; }
 img { display: block; width: 100%; border: 1px solid #dde1e6; }
 figure.overlay { margin: 20px 0; }
 figure.overlay img { width: auto; max-width: 100%; }

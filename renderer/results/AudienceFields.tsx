@@ -3,6 +3,7 @@ import type { PictureSpec } from '../../shared/pictures/spec.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { includedRecordings } from '../../shared/project/status.ts';
 import { valuesOf, variableNames, variableOf } from '../../shared/project/variables.ts';
+import { participantOf } from '../../shared/results/participants.ts';
 import { useProject } from '../state/project.ts';
 import { CheckList, NumberField, optionsOf, Select } from '../ui/fields.tsx';
 
@@ -30,7 +31,10 @@ export function AudienceFields({ audience, onAudience }: Omit<ResultsProps, 'pag
     })),
   );
   const presets = [
-    { label: `All (${recordings.length})`, ids: allIds },
+    {
+      label: `All (${new Set(recordings.map((recording) => participantOf(recording).id)).size})`,
+      ids: allIds,
+    },
     ...groups.filter(({ ids }) => ids.length > 1),
     ...recordings.map(({ id, name }) => ({ label: name, ids: [id] })),
   ];

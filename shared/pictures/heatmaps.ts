@@ -168,11 +168,10 @@ export function difference(page: Size, comparison: Comparison, style: HeatmapSty
   const colours = divergingColours(style);
   const centred = mapField(scaled(field, peak), (value) => 0.5 + value / 2);
   const amount = describe(peak, style);
-  const title = `${comparison.variable}: ${first.group} against ${second.group}`;
   return {
-    panels: [{ title, heat: { field: centred, colours }, shapes: [] }],
+    panels: [{ heat: { field: centred, colours }, shapes: [] }],
     legend: {
-      title: perParticipant(comparison, style),
+      title: `${perParticipant(comparison, style)}, by ${comparison.variable}`,
       colours,
       low: `${second.group} +${amount}`,
       high: `${first.group} +${amount}`,

@@ -3,14 +3,17 @@ import { shorten } from '../text/names.ts';
 import type { Legend } from './picture.ts';
 import { circle, label, rect, type Shape } from './shapes.ts';
 
-const WIDTH = 290;
+const MIN_WIDTH = 290;
+const TITLE_PX_PER_LETTER = 7.5;
 const PADDING = 14;
 const STEPS = 64;
 const MAX_ENTRIES = 8;
 
 /** The legend as a card with its top left at the origin. */
 export function drawLegend(legend: Legend): Size & { shapes: Shape[] } {
-  const shapes = [label(PADDING, 25, legend.title, { fontSize: 14, fontWeight: 600 })];
+  const title = shorten(legend.title, 70);
+  const width = Math.max(MIN_WIDTH, Math.ceil(title.length * TITLE_PX_PER_LETTER) + 2 * PADDING);
+  const shapes = [label(PADDING, 25, title, { fontSize: 14, fontWeight: 600 })];
   let height = 82;
   if ('entries' in legend) {
     const shown = legend.entries.slice(0, MAX_ENTRIES);
@@ -34,7 +37,7 @@ export function drawLegend(legend: Legend): Size & { shapes: Shape[] } {
       height += 21;
     }
   } else {
-    const stepPx = (WIDTH - 2 * PADDING) / STEPS;
+    const stepPx = (width - 2 * PADDING) / STEPS;
     for (let step = 0; step < STEPS; step++) {
       const level = Math.round((step / (STEPS - 1)) * 255);
       const [red, green, blue, alpha] = legend.colours.subarray(level * 4);
@@ -48,9 +51,9 @@ export function drawLegend(legend: Legend): Size & { shapes: Shape[] } {
     }
     shapes.push(
       label(PADDING, 70, legend.low, { fontSize: 13 }),
-      label(WIDTH - PADDING, 70, legend.high, { fontSize: 13, textAnchor: 'end' }),
+      label(width - PADDING, 70, legend.high, { fontSize: 13, textAnchor: 'end' }),
     );
   }
-  const card = rect(0.5, 0.5, WIDTH - 1, height - 1, { fill: '#fff', stroke: '#b8bec6', rx: 8 });
-  return { width: WIDTH, height, shapes: [card, ...shapes] };
+  const card = rect(0.5, 0.5, width - 1, height - 1, { fill: '#fff', stroke: '#b8bec6', rx: 8 });
+  return { width, height, shapes: [card, ...shapes] };
 }

@@ -3,16 +3,27 @@ import { countedMs } from '../looks/looks.ts';
 import { listSome } from '../text/names.ts';
 import { attendanceOf, type Viewing } from './viewing.ts';
 
-export interface MissingParticipant {
+export interface Missing {
   name: string;
   reason: string;
 }
 
-export function missingFrom(viewings: readonly Viewing[]): MissingParticipant[] {
+export function missingFrom(viewings: readonly Viewing[]): Missing[] {
   return attendanceOf(viewings).missing.map((own) => ({
     name: own[0]!.participant.name,
     reason: own.some(({ looks }) => countedMs(looks) > 0) ? 'no valid gaze' : 'no counted time',
   }));
+}
+
+/** Segments without counted time, of participants who do count. */
+export function emptySegmentsIn(viewings: readonly Viewing[]): Missing[] {
+  return attendanceOf(viewings)
+    .present.flat()
+    .filter(({ looks }) => countedMs(looks) === 0)
+    .map(({ recording, segment }) => ({
+      name: `${recording}, segment ${segment}`,
+      reason: 'no counted time',
+    }));
 }
 
 export function layoutNotes(viewers: readonly { recording: string; widthPx: number }[]): string[] {

@@ -107,7 +107,7 @@ describe('sessions of one person, and someone whom the tracker never saw', () =>
     const titlesOf = (kind) =>
       pictureOf([A, again, B, unseen], { kind }).panels.map(({ title }) => title);
     expect(titlesOf('side-by-side')).toEqual(['group: a (n = 1)', 'group: b (n = 1)']);
-    expect(titlesOf('difference')).toEqual(['group: a against b']);
+    expect(pictureOf([A, B], { kind: 'difference' }).legend.title).toMatch(/by group$/);
   });
 
   test('count as one and as none in the reach', () => {

@@ -1,7 +1,7 @@
 // What an export left out, in words for the methods and as a table.
 import type { RecordingOutcome } from '../../../shared/export/options.ts';
 import { segmentsOf, trialNames } from '../../../shared/project/lookup.ts';
-import type { MissingParticipant } from '../../../shared/results/notes.ts';
+import type { Missing } from '../../../shared/results/notes.ts';
 import { plural } from '../../../shared/text/names.ts';
 import { Html, markup, table } from '../../html/html.ts';
 import type { UnitContext } from '../context/context.ts';
@@ -61,7 +61,7 @@ export function leftOutSentences(context: UnitContext): string[] {
 
 export function exclusions(
   context: UnitContext,
-  missing: readonly (MissingParticipant & { page: string })[],
+  missing: readonly (Missing & { page: string })[],
 ): Html {
   const rows = [
     ...context.outcomes

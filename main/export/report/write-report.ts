@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { studyOf } from '../../../shared/project/lookup.ts';
-import { missingFrom, poolingNotes } from '../../../shared/results/notes.ts';
+import { emptySegmentsIn, missingFrom, poolingNotes } from '../../../shared/results/notes.ts';
 import { plural } from '../../../shared/text/names.ts';
 import { writeWhole } from '../../files/write-file.ts';
 import { Html, htmlDocument, markup, notes, table, type Content } from '../../html/html.ts';
@@ -22,7 +22,8 @@ export async function writeReport(
   const missing = [];
   for (const page of pagesOf(context)) {
     const viewings = await viewingsOf(context, page);
-    missing.push(...missingFrom(viewings).map((each) => ({ ...each, page: page.name })));
+    const absent = [...missingFrom(viewings), ...emptySegmentsIn(viewings)];
+    missing.push(...absent.map((each) => ({ ...each, page: page.name })));
     const sections = analyses.map((each) => each.page?.(context, each.result, page));
     pages.push(markup`<h2>Page: ${page.name}</h2>${notes(poolingNotes(viewings))}${sections}
       <h3>Pictures</h3><div class="pictures">${await figures(context, page, viewings)}</div>`);

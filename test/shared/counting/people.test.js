@@ -5,7 +5,7 @@ import { summariseCourse } from '../../../shared/analyses/trials/course-summary.
 import { unseenSegments } from '../../../shared/project/segment-settings.ts';
 import { statusOf } from '../../../shared/project/status.ts';
 import { checkGroupVariable, groupVariableOf } from '../../../shared/results/grouping.ts';
-import { poolingNotes } from '../../../shared/results/notes.ts';
+import { emptySegmentsIn, poolingNotes } from '../../../shared/results/notes.ts';
 import { courseSettingsSchema } from '../../../shared/trials/settings.ts';
 import { box, paperStudy } from '../../support/paper.js';
 
@@ -228,17 +228,21 @@ describe('missing, not zero', () => {
     expect(statuses).toEqual(['ready', 'page-not-seen']);
   });
 
-  test('is not someone who was seen in one of two visits', () => {
+  test('is not someone who was seen in one of their visits', () => {
     const twice = {
       ...looker,
       segments: [
         [0, 2000],
         [5000, 8000],
+        [20_000, 21_000],
       ],
     };
     const { summaries, viewings } = paperStudy([twice], { aois: [TARGET] });
     expect(summaries).toMatchObject([{ participants: 1, missing: 0, mean_visible_ms: 5000 }]);
     expect(poolingNotes(viewings)).toEqual([]);
+    expect(emptySegmentsIn(viewings)).toEqual([
+      { name: 'P1, segment 3', reason: 'no counted time' },
+    ]);
   });
 });
 

@@ -11,11 +11,11 @@ export interface PlacedPiece extends Stretch, Point {
 
 /** Stretches in which neither the map nor the set of fixed areas changes. */
 export function steadyStretches(plan: CorrectionPlan, range: Stretch): (Stretch & MapStep)[] {
+  if (plan.fixedAreas.length === 0) return stretchesOf(plan.map, range);
   const ruleTimes = plan.fixedAreas
     .flatMap(({ when }) => [when?.time_min, when?.time_max])
     .filter((timeMs) => timeMs !== undefined)
     .sort((a, b) => a - b);
-  if (ruleTimes.length === 0) return stretchesOf(plan.map, range);
   return stretchesOf(plan.map, range).flatMap((stretch) => {
     const inside = ruleTimes.filter((ms) => ms > stretch.startMs && ms < stretch.stopMs);
     const edges = [stretch.startMs, ...new Set(inside), stretch.stopMs];

@@ -1,7 +1,7 @@
 import { steadyStretches, type PlacedPiece } from '../correction/page-fixations.ts';
 import { place, Placement } from '../correction/place.ts';
 import type { CorrectionPlan } from '../correction/plan.ts';
-import { cutTo, hasLength, middleMs, touching } from '../math/stretches.ts';
+import { hasLength, middleMs, touching } from '../math/stretches.ts';
 import { stepAt } from '../screen-map/screen-map.ts';
 import { spotOf, type Spot } from './spots.ts';
 import type { Rest } from './timeline.ts';
@@ -13,10 +13,13 @@ export interface Piece extends PlacedPiece, Spot {
 
 /** A rest within the segment, in stretches for which the screen does not change. A sample stays whole. */
 export function steadyParts(rest: Rest, plan: CorrectionPlan) {
-  const [cut] = cutTo([rest], [plan]).filter(hasLength);
-  if (!cut) return [];
+  const cut = {
+    startMs: Math.max(rest.startMs, plan.startMs),
+    stopMs: Math.min(rest.stopMs, plan.stopMs),
+  };
+  if (!hasLength(cut)) return [];
   if (rest.sampledAtMs === undefined) return steadyStretches(plan, cut);
-  return [{ ...stepAt(plan.map, rest.sampledAtMs), startMs: cut.startMs, stopMs: cut.stopMs }];
+  return [{ ...stepAt(plan.map, rest.sampledAtMs), ...cut }];
 }
 
 /** Rests on the page, cut at the segment's edges, with a piece for each place that one lay on. */
@@ -38,7 +41,10 @@ export function piecesOf(rests: readonly Rest[], plan: CorrectionPlan): Piece[] 
         Object.is(last.x, spot.x) &&
         Object.is(last.y, spot.y);
       if (staysPut) last.stopMs = stopMs;
-      else pieces.push({ fixation, onsetMs: rest.startMs, startMs, stopMs, ...spot });
+      else {
+        const { x, y, layer, beneath } = spot;
+        pieces.push({ fixation, onsetMs: rest.startMs, startMs, stopMs, x, y, layer, beneath });
+      }
     }
   }
   return pieces;

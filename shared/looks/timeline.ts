@@ -82,19 +82,20 @@ function spanOf(data: GazeData, fixations: Rest[], intervalMs: number): Stretch 
 }
 
 export function timelineOf(data: GazeData, clock: Clock, basis: Basis): GazeTimeline {
-  const onVideo = <Item extends Stretch>(item: Item): Item => ({
-    ...item,
-    startMs: toVideoTime(clock, item.startMs),
-    stopMs: toVideoTime(clock, item.stopMs),
-  });
+  function onVideo<Item extends Stretch>(item: Item): Item {
+    item.startMs = toVideoTime(clock, item.startMs);
+    item.stopMs = toVideoTime(clock, item.stopMs);
+    return item;
+  }
   const intervalMs = sampleIntervalMs(data) || 0;
   const onTracker = fixationRests(data);
+  const span = onVideo(spanOf(data, onTracker, intervalMs));
   const fixations = onTracker.map(onVideo);
   return {
     basis,
     fixations,
     rests: basis === 'samples' ? sampleRests(data, clock) : fixations,
     valid: data.isFixationList ? fixations : validRuns(data, intervalMs).map(onVideo),
-    span: onVideo(spanOf(data, onTracker, intervalMs)),
+    span,
   };
 }

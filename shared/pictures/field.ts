@@ -26,26 +26,58 @@ function emptyField({ width, height }: Size, sigmaPx: number): Field {
   return { columns, rows, cellPx, values: new Float32Array(columns * rows) };
 }
 
-/** A sum of Gaussians, each as high at its centre as its point's weight. */
+/** Sharing a point between two rows by its nearness widens it by this variance, on average. */
+const SHARING_VARIANCE = 1 / 6;
+
+/** Each point as a Gaussian across, shared between the two rows that it lies between. */
+function spreadAcross(
+  { columns, rows, cellPx }: Field,
+  points: Iterable<WeightedPoint>,
+  sigma: number,
+) {
+  const reach = Math.ceil(sigma * REACH_SIGMAS);
+  const spread = new Map<number, Float32Array>();
+  const rowAt = (row: number) =>
+    spread.get(row) ?? spread.set(row, new Float32Array(columns)).get(row)!;
+  const curvature = Math.exp(-1 / sigma ** 2);
+  for (const { x, y, weight } of points) {
+    const [centreX, centreY] = [x / cellPx - 0.5, y / cellPx - 0.5];
+    if (centreY < -reach || centreY > rows + reach) continue;
+    const row = Math.floor(centreY);
+    const [upper, lower, down] = [rowAt(row), rowAt(row + 1), centreY - row];
+    const left = Math.max(0, Math.ceil(centreX - reach));
+    const right = Math.min(columns - 1, Math.floor(centreX + reach));
+    // From one cell to the next, a Gaussian changes by a ratio that itself falls by a fixed one.
+    let height = weight * Math.exp(-0.5 * ((left - centreX) / sigma) ** 2);
+    let ratio = Math.exp(-(left - centreX + 0.5) / sigma ** 2);
+    for (let column = left; column <= right; column++, height *= ratio, ratio *= curvature) {
+      upper[column]! += height * (1 - down);
+      lower[column]! += height * down;
+    }
+  }
+  return spread;
+}
+
+/**
+ * A sum of Gaussians, each as high at its centre as its point's weight. They are spread down row
+ * by row and not point by point, so a whole study takes little longer than one participant.
+ */
 export function densityField(page: Size, points: Iterable<WeightedPoint>, sigmaPx: number): Field {
   const field = emptyField(page, sigmaPx);
   const { columns, rows, cellPx, values } = field;
   const sigma = sigmaPx / cellPx;
+  const sigmaDown = Math.sqrt(Math.max(sigma ** 2 - SHARING_VARIANCE, sigma ** 2 / 2));
   const reach = Math.ceil(sigma * REACH_SIGMAS);
-  const across = new Float32Array(2 * reach + 2);
-  for (const { x, y, weight } of points) {
-    const [centreX, centreY] = [x / cellPx - 0.5, y / cellPx - 0.5];
-    const left = Math.max(0, Math.ceil(centreX - reach));
-    const right = Math.min(columns - 1, Math.floor(centreX + reach));
-    for (let column = left; column <= right; column++) {
-      across[column - left] = Math.exp(-0.5 * ((column - centreX) / sigma) ** 2);
-    }
-    const bottom = Math.min(rows - 1, centreY + reach);
-    for (let row = Math.max(0, Math.ceil(centreY - reach)); row <= bottom; row++) {
-      const height = weight * Math.exp(-0.5 * ((row - centreY) / sigma) ** 2);
-      for (let column = left; column <= right; column++) {
-        values[row * columns + column]! += height * across[column - left]!;
-      }
+  for (const [from, across] of spreadAcross(field, points, sigma)) {
+    const left = Math.max(
+      0,
+      across.findIndex((value) => value !== 0),
+    );
+    const right = across.findLastIndex((value) => value !== 0);
+    for (let row = Math.max(0, from - reach); row <= Math.min(rows - 1, from + reach); row++) {
+      const share = (sigma / sigmaDown) * Math.exp(-0.5 * ((row - from) / sigmaDown) ** 2);
+      for (let column = left, at = row * columns + left; column <= right; column++, at++)
+        values[at]! += share * across[column]!;
     }
   }
   return field;
@@ -85,7 +117,9 @@ export function exposureField(like: Field, all: Iterable<Exposures>, set: BoxSet
 }
 
 export function mapField(field: Field, change: (value: number, cell: number) => number): Field {
-  return { ...field, values: field.values.map(change) };
+  const values = new Float32Array(field.values.length);
+  for (let cell = 0; cell < values.length; cell++) values[cell] = change(field.values[cell]!, cell);
+  return { ...field, values };
 }
 
 export function peakOf({ values }: Field): number {

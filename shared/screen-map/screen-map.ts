@@ -51,7 +51,10 @@ export function stretchesOf(map: ScreenMap, range: Stretch): (Stretch & MapStep)
     if (step.timeMs >= range.stopMs) break;
     const startMs = Math.max(step.timeMs, range.startMs);
     const stopMs = Math.min(map[index + 1]?.timeMs ?? Infinity, range.stopMs);
-    if (stopMs > startMs) stretches.push({ startMs, stopMs, ...step });
+    // Spreading the step would take most of the time of placing a fixation.
+    const { timeMs, scrollY, scrollX, status, parts, firstRow } = step;
+    if (stopMs > startMs)
+      stretches.push({ startMs, stopMs, timeMs, scrollY, scrollX, status, parts, firstRow });
   }
   return stretches;
 }

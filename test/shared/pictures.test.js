@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { buildExposures } from '../../shared/looks/exposures.ts';
+import { paintHeat } from '../../shared/pictures/blend.ts';
 import { buildPicture } from '../../shared/pictures/build-picture.ts';
+import { densityField } from '../../shared/pictures/field.ts';
 import { heatmapStyleSchema } from '../../shared/project/heatmap-style.ts';
 
 const PAGE = { imageWidth: 600, imageHeight: 1200, imageScale: 1, aois: [] };
@@ -114,4 +116,41 @@ describe('sessions of one person, and someone whom the tracker never saw', () =>
     const [share] = heatOf([A, again, B, unseen], { kind: 'reach' });
     expect([share(0, 400), share(0, 900)]).toEqual([1, 0.5]);
   });
+});
+
+test.each([8, 60, 400])(
+  'with a radius of %i px, heat is within 1% of the true Gaussians',
+  (radiusPx) => {
+    const sigmaPx = radiusPx / 2;
+    const points = [
+      [301, 407, 2],
+      [-3, 20, 1],
+      [333, 1203, 1.5],
+    ].map(([x, y, weight]) => ({ x, y, weight }));
+    const { values, columns, cellPx } = densityField({ width: 600, height: 1200 }, points, sigmaPx);
+    const misses = values.map((value, cell) => {
+      const [x, y] = [cell % columns, Math.floor(cell / columns)].map((at) => (at + 0.5) * cellPx);
+      const heights = points.map(
+        (point) =>
+          point.weight * Math.exp(-0.5 * (Math.hypot(x - point.x, y - point.y) / sigmaPx) ** 2),
+      );
+      return Math.abs(value - heights.reduce((a, b) => a + b));
+    });
+    expect(misses.reduce((a, b) => Math.max(a, b))).toBeLessThan(0.02);
+  },
+);
+
+test('heat is painted in the colour of its level, between the centres of its cells', () => {
+  const colours = Uint8Array.from(
+    { length: 1024 },
+    (_, at) => [at >> 2, 255, 0, at < 4 ? 0 : 128][at % 4],
+  );
+  const field = { columns: 2, rows: 1, cellPx: 4, values: Float32Array.of(0, 1) };
+  const canvas = { width: 8, height: 1, channels: 3, pixels: new Uint8Array(24).fill(100) };
+  paintHeat(canvas, { field, colours }, 1);
+  // The levels are 0, 0, 32, 96, 159, 223, 255 and 255, and each covers half.
+  const reds = [100, 100, 66, 98, 130, 162, 178, 178];
+  expect([...canvas.pixels]).toEqual(
+    reds.flatMap((red, x) => (x < 2 ? [100, 100, 100] : [red, 178, 50])),
+  );
 });

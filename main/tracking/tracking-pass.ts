@@ -112,6 +112,6 @@ export async function runPass(request: PassRequest, geometry: Geometry): Promise
   );
   const rows = sharpness.some((value) => value >= 0) ? evidence.estimate() : undefined;
   const seen = rows && makeCalibration(screen, [left, rows.top, right, rows.bottom], null);
-  const reading = { area, columns, homeDxs, timeMs, observations, lengthsMs, verdicts };
+  const reading = { area, grid, homeDxs, timeMs, observations, lengthsMs, verdicts };
   return { ...reading, pins: observer.pins.all, geometry, seen, sharpness };
 }

@@ -4,7 +4,7 @@ import type { Part } from '../screen-map/part.ts';
 import { findFixedBoxes } from './fixed-boxes.ts';
 import type { SeenPart } from './mapping/observation.ts';
 import { rectOf, type Reading } from './reading.ts';
-import { followOverlays } from './sightings.ts';
+import { followOverlays, withWholeOverlays } from './sightings.ts';
 import { framePeriodMs, type VideoTrack } from './video-track.ts';
 
 /** A scaled video can put a page a pixel off where it starts. */
@@ -26,7 +26,8 @@ function placedPart(reading: Reading, pageIndex: number, seen: SeenPart, fixedBo
 type Frames = Omit<VideoTrack, 'calibration' | 'imageScales' | 'warnings'>;
 
 /** Spreads the verdicts over the frames that they stand for. */
-export function toFrames(reading: Reading): Frames {
+export function toFrames(asRead: Reading): Frames {
+  const reading = withWholeOverlays(asRead);
   const { timeMs, observations, verdicts, homeDxs } = reading;
   const overlays = followOverlays(reading);
   const fixedBoxes = findFixedBoxes(reading);

@@ -3,6 +3,7 @@ import type { Rect } from '../math/geometry.ts';
 import type { Observation } from './mapping/observation.ts';
 import { CELL_PX } from './matching/cells.ts';
 import type { Offset } from './matching/fit.ts';
+import type { TileGrid } from './matching/tiles.ts';
 import type { Verdict } from './verdicts.ts';
 
 /** What one reading of a video found. */
@@ -17,17 +18,17 @@ export interface Reading {
   /** The offsets of parts that stayed while the page scrolled. */
   pins: Offset[];
   homeDxs: number[];
-  /** The area's width in cells. */
-  columns: number;
+  /** The area, in cells and tiles. */
+  grid: TileGrid;
 }
 
 /** A scrollbar, which the image lacks, goes with the part beside it. */
 const SCROLLBAR_CELLS = 3;
 
 /** From cells of the area to pixels of the screen. */
-export function rectOf({ area, columns }: Reading, box: Box): Rect {
+export function rectOf({ area, grid }: Reading, box: Box): Rect {
   const [left, top, right] = area;
-  const isAtRight = box.right >= columns - SCROLLBAR_CELLS;
+  const isAtRight = box.right >= grid.size.width - SCROLLBAR_CELLS;
   return [
     left + box.left * CELL_PX,
     top + box.top,

@@ -1,6 +1,8 @@
-import { boxArea, moveBox, sameness } from '../analysis/boxes.ts';
-import { maxBy, median, sum } from '../math/statistics.ts';
+import { boxArea, moveBox, overlap, sameness } from '../analysis/boxes.ts';
+import { maxBy, sum } from '../math/statistics.ts';
 import type { Part } from '../screen-map/part.ts';
+import { isSameOutline, restoreOverlays } from './known-overlays.ts';
+import { looksOther, tilesOfLook } from './looks.ts';
 import type { SeenPart } from './mapping/observation.ts';
 import { rectOf, type Reading } from './reading.ts';
 import type { Sighting } from './video-track.ts';
@@ -10,9 +12,6 @@ const MIN_SHOWN_MS = 250;
 /** An overlay can be missed for a moment while the page moves under it. */
 const MAX_GAP_MS = 400;
 const SAME_BOX_SHARE = 0.6;
-const OTHER_GREY = 8;
-const MIN_OTHER_TILES = 8;
-const MIN_OTHER_SHARE = 0.12;
 
 interface Showing {
   seen: SeenPart;
@@ -61,32 +60,27 @@ function link({ observations, verdicts, timeMs }: Reading): Showing[][] {
   return runs;
 }
 
-/** Whether two showings in one place differ in more than a pointer, a button or a veil does. */
-function differ(a: Showing, b: Showing): boolean {
-  if (a.scrolled !== b.scrolled || !a.seen.look || !b.seen.look) return false;
-  const { tiles, greys } = b.seen.look;
-  const others = new Map(Array.from(tiles, (tile, index) => [tile, greys[index]!]));
-  const own = a.seen.look;
-  const changes = Array.from(own.tiles, (tile, index) => own.greys[index]! - others.get(tile)!);
-  const shared = changes.filter((change) => !Number.isNaN(change));
-  const usual = median(shared);
-  const changed = shared.filter((change) => Math.abs(change - usual) > OTHER_GREY);
-  return changed.length > Math.max(MIN_OTHER_TILES, shared.length * MIN_OTHER_SHARE);
+/** Whether two showings in one place are of different pictures. */
+function differ({ grid, observations }: Reading, a: Showing, b: Showing): boolean {
+  const shared = overlap(a.seen.box, b.seen.box);
+  if (a.scrolled !== b.scrolled || !shared) return false;
+  const [first, second] = [observations[a.index]!.look!, observations[b.index]!.look!];
+  return looksOther(first, second, tilesOfLook(grid, shared));
 }
 
 /** Cuts where one steady picture gives way to another. An animation, which has none, stays whole. */
-function cutByLook(run: Showing[], lengthsMs: readonly number[]): Showing[][] {
+function cutByLook(reading: Reading, run: Showing[]): Showing[][] {
   const stretches: Showing[][] = [];
   for (const showing of run) {
     const last = stretches.at(-1);
-    if (last && !differ(last[0]!, showing)) last.push(showing);
+    if (last && !differ(reading, last[0]!, showing)) last.push(showing);
     else stretches.push([showing]);
   }
   const runs: Showing[][] = [[]];
   let steady: Showing | undefined;
   for (const stretch of stretches) {
-    if (lengthOf(stretch, lengthsMs) >= MIN_SHOWN_MS) {
-      if (steady && differ(steady, stretch[0]!)) runs.push([]);
+    if (lengthOf(stretch, reading.lengthsMs) >= MIN_SHOWN_MS) {
+      if (steady && differ(reading, steady, stretch[0]!)) runs.push([]);
       steady = stretch.at(-1)!;
     }
     for (const showing of stretch) runs.at(-1)!.push(showing);
@@ -103,13 +97,25 @@ function bestShowing(run: readonly Showing[], lengthsMs: readonly number[]): Sho
   return maxBy(largest, ({ index }) => lengthsMs[index]!)!;
 }
 
+/** The showings of each overlay that stood long enough to count. */
+function findRuns(reading: Reading): Showing[][] {
+  return link(reading)
+    .flatMap((whole) => cutByLook(reading, whole))
+    .filter((run) => lengthOf(run, reading.lengthsMs) >= MIN_SHOWN_MS);
+}
+
+/** The reading with each overlay also where its outline did not show. */
+export function withWholeOverlays(reading: Reading): Reading {
+  const outlined = findRuns(reading).map((run) => bestShowing(run, reading.lengthsMs));
+  return restoreOverlays(reading, outlined);
+}
+
 /** Each overlay's sightings, and its part in each observation. Those too brief to count have none. */
 export function followOverlays(reading: Reading) {
   const { observations, verdicts, lengthsMs, timeMs } = reading;
   const sightings: Sighting[] = [];
   const parts = new Map<SeenPart, Part>();
-  for (const run of link(reading).flatMap((whole) => cutByLook(whole, lengthsMs))) {
-    if (lengthOf(run, lengthsMs) < MIN_SHOWN_MS) continue;
+  for (const run of findRuns(reading)) {
     const best = bestShowing(run, lengthsMs);
     const rect = rectOf(reading, best.seen.box);
     // The last frame of an observation has had most time to sharpen.
@@ -119,7 +125,7 @@ export function followOverlays(reading: Reading) {
     const sighting = sightings.push({ pageIndex, atMs: timeMs[frame]!, rect }) - 1;
     for (const { seen, scrolled } of run) {
       const rows = scrolled - best.scrolled;
-      const isAsBest = rows === 0 && sameness(seen.box, best.seen.box) >= 0.8;
+      const isAsBest = rows === 0 && isSameOutline(seen.box, best.seen.box);
       parts.set(seen, {
         rect: isAsBest ? rect : rectOf(reading, seen.box),
         layer: 'overlay',

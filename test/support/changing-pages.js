@@ -1,7 +1,8 @@
 // Visits to pages that change, with answers to work out on paper. The viewport is 800 × 540 px and
 // starts at screen row 60. Scenes draw in the viewport's pixels, and gaze is given in them too.
+import { trackVideo } from '../../main/tracking/track-video.ts';
 import { unscroll } from './cli.js';
-import { Picture, writeFrames } from './drawing.js';
+import { PAPER, Picture, writeFrames } from './drawing.js';
 import { readCsv, scratch, tableText } from './files.js';
 
 const [WIDTH, HEIGHT, TOP] = [800, 540, 60];
@@ -125,6 +126,32 @@ export function doubledParagraphVisit() {
   return { image: drawPage(6), scenes, viewAt };
 }
 
+/**
+ * A white cookie bar of 100 px, which the image lacks, is up in all scenes but the first and last.
+ * The page is white too, apart from rows 700 to 1100, so only that band shows the bar's edge.
+ */
+export function whiteBarVisit() {
+  const page = new Picture(WIDTH, 2600)
+    .write([0, 0, WIDTH, 700], 80)
+    .write([0, 700, WIDTH, 400], 81, TINTED)
+    .write([0, 1100, WIDTH, 1500], 82)
+    .fill([0, 1420, WIDTH, 140], PAPER);
+  const always = (view) => view.write([0, HEIGHT - 100, WIDTH, 100], 83);
+  const scenes = {
+    'before the bar': { y: 0 },
+    'over text': { y: 100, always },
+    'over the band': { y: 450, always },
+    'over blank space': { y: 1000, always },
+    'over text again': { y: 1400, always },
+    'other text in its place': {
+      y: 1600,
+      always: (view) => view.write([0, HEIGHT - 100, WIDTH, 100], 84),
+    },
+  };
+  const viewAt = ({ y }) => new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [0, y]);
+  return { image: page, scenes, viewAt };
+}
+
 /** A scene's `early` holds from its first frame until its change ends, as for what loads late. */
 function drawScene(scene, previous, viewAt) {
   const changeFrom = FRAMES.glide + FRAMES.before;
@@ -133,6 +160,7 @@ function drawScene(scene, previous, viewAt) {
     const glide = (from = 0, to = 0) => Math.round(from + (to - from) * share);
     const at = { x: glide(previous.x, scene.x), y: glide(previous.y, scene.y) };
     const view = viewAt(at);
+    scene.always?.(view, at);
     if (frame < changeFrom + FRAMES.change) {
       scene.early?.(view, at);
       if (frame >= changeFrom) scene.change?.(view, at, frame);
@@ -141,29 +169,48 @@ function drawScene(scene, previous, viewAt) {
   });
 }
 
+async function record({ image, imageHeight, scenes, viewAt }, files) {
+  const at = scratch(files);
+  const list = Object.values(scenes);
+  const frames = list.flatMap((scene, index) => drawScene(scene, list[index - 1] ?? scene, viewAt));
+  writeFrames(at('visit.mp4'), frames, FRAME_MS);
+  await image.save(at('page.png'), imageHeight);
+  return at;
+}
+
+/** Records a visit and tracks it. Gives for each sighting of an overlay how long it was shown. */
+export async function timesShownMs(visit) {
+  const at = await record(visit);
+  const { sightings, layouts, layout } = await trackVideo({
+    videoFile: at('visit.mp4'),
+    pageFiles: [at('page.png')],
+    calibration: CALIBRATION,
+  });
+  return sightings.map((_, index) => {
+    const shows = (each) => layouts[each].some(({ sighting }) => sighting === index);
+    return layout.filter(shows).length * FRAME_MS;
+  });
+}
+
 /** Records a visit and corrects looks, each a scene's name and a point. Gives a result for each. */
-export async function correctLooks({ image, imageHeight, scenes, viewAt }, looks) {
-  const names = Object.keys(scenes);
+export async function correctLooks(visit, looks) {
+  const names = Object.keys(visit.scenes);
   const rows = looks.map(([name, [x, y]], index) => {
     const frame = names.indexOf(name) * SCENE_FRAMES + LOOK_FRAME;
     return [frame * FRAME_MS + index, x, y + TOP];
   });
-  const at = scratch({
+  const at = await record(visit, {
     'calibration.json': CALIBRATION,
     'gaze.csv': tableText([
       ['Timestamp', 'Gaze.X', 'Gaze.Y'],
       ...rows.toSorted(([a], [b]) => a - b),
     ]),
   });
-  const list = Object.values(scenes);
-  const frames = list.flatMap((scene, index) => drawScene(scene, list[index - 1] ?? scene, viewAt));
-  writeFrames(at('visit.mp4'), frames, FRAME_MS);
-  await image.save(at('page.png'), imageHeight);
   await unscroll(
     [
       ['correct', at('gaze.csv'), '--video', at('visit.mp4'), '--page', at('page.png')],
       ['--calibration', at('calibration.json'), '--time-shift', 0, '-o', at('out.csv')],
-      ['--start', 0, '--stop', frames.length * FRAME_MS],
+      ['--start', 0, '--stop', names.length * SCENE_FRAMES * FRAME_MS],
     ].flat(),
   );
   const corrected = await readCsv(at('out.csv'));

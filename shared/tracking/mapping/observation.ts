@@ -1,13 +1,8 @@
 import type { Box } from '../../analysis/boxes.ts';
 import { clamp } from '../../math/statistics.ts';
+import type { Look } from '../looks.ts';
 import { shareOf, type Tally } from '../matching/fit.ts';
 import type { Place } from './main-offset.ts';
-
-/** The mean greys of some tiles, in rising order of the tiles. */
-export interface Look {
-  tiles: Uint16Array;
-  greys: Uint8Array;
-}
 
 /** A box of the view, in cells, that does not show the main content. */
 export interface SeenPart {
@@ -17,10 +12,10 @@ export interface SeenPart {
   dx: number;
   dy: number;
   isDoubtful: boolean;
+  /** No offset explains it. If it is placed, that is by what surrounds it. */
+  isMisfit: boolean;
   /** For a placed part, the tiles that speak for it. The rest of its box is blank. */
   coreBox?: Box;
-  /** For an overlay, to tell it from another that takes its place. */
-  look?: Look;
 }
 
 /** What one frame shows. It stands for the unchanged frames after it too. */
@@ -30,6 +25,8 @@ export interface Observation {
   places: Place[];
   /** Topmost first. */
   parts: SeenPart[];
+  /** Kept where a part is a misfit, to tell overlays apart and to know them again. */
+  look?: Look;
   /** What speaks for the page and against it, apart from fixed parts and playing video. */
   evidence: Tally;
   /** What speaks for the main offset alone. */

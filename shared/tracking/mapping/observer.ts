@@ -1,3 +1,4 @@
+import { lookOf } from '../looks.ts';
 import { Search } from '../matching/search.ts';
 import { markChanges } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
@@ -72,11 +73,11 @@ export class Observer {
     const before = this.last;
     const isThorough = before?.move === 0 && timeMs - this.thoroughMs >= THOROUGH_EVERY_MS;
     if (isThorough) this.thoroughMs = timeMs;
-    const look = { frame, timeMs, before, changed: changed.slice() };
-    const { explanation, move } = this.observe(look, cells.slice(), isThorough);
+    const turn = { frame, timeMs, before, changed: changed.slice() };
+    const { explanation, move } = this.observe(turn, cells.slice(), isThorough);
     if (before?.explanation && explanation) this.pins.learn(before.explanation, explanation, move);
     this.stirring.add(this.observations.at(-1)!, changed, timeMs);
-    this.glance = isThorough ? undefined : look;
+    this.glance = isThorough ? undefined : turn;
     return explanation;
   }
 
@@ -101,8 +102,8 @@ export class Observer {
     return others <= slack && watched >= MIN_WATCHED;
   }
 
-  private observe(look: Turn, pixels: Uint8Array, isThorough: boolean): Memory {
-    const { frame, timeMs, before: last, changed } = look;
+  private observe(turn: Turn, pixels: Uint8Array, isThorough: boolean): Memory {
+    const { frame, timeMs, before: last, changed } = turn;
     const { scene, pins } = this;
     const view = new View(scene.grid, pixels, scene.blurRows);
     const search = new Search(view, scene.pages);
@@ -118,7 +119,9 @@ export class Observer {
       isRestless,
       isThorough,
     });
-    this.observations.push({ frame, ...observation });
+    const hasMisfit = observation.parts.some(({ isMisfit }) => isMisfit);
+    const look = hasMisfit ? lookOf(scene.grid, view.image) : undefined;
+    this.observations.push({ frame, ...observation, look });
     this.lastPixels = pixels;
     return (this.last = memory);
   }

@@ -1,10 +1,9 @@
 import { overlap, type Box } from '../../analysis/boxes.ts';
 import { sum } from '../../math/statistics.ts';
 import { isNextTo } from '../matching/fit.ts';
-import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
-import type { View } from '../matching/view.ts';
+import { TILE_CELLS } from '../matching/tiles.ts';
 import type { Explanation } from './explain.ts';
-import type { Look, SeenPart } from './observation.ts';
+import type { SeenPart } from './observation.ts';
 import type { Region } from './regions.ts';
 import { exactSide, OPPOSITE, SIDES } from './sides.ts';
 
@@ -28,10 +27,11 @@ function exactBox({ fit, box, isRestyled }: Region): Box {
   return { ...box, left: exactSide(image, box, 'left'), right: exactSide(image, box, 'right') };
 }
 
-function lookOf({ grid, image }: View, box: Box): Look {
-  const inner = { ...box, top: box.top + TILE_ROWS / 2, bottom: box.bottom - TILE_ROWS / 2 };
-  const tiles = Uint16Array.from(grid.tilesIn(inner));
-  return { tiles, greys: Uint8Array.from(tiles, (tile) => grid.meanOf(image, tile)) };
+function placedPart(region: Region): SeenPart {
+  const { fit, coreBox, isTied } = region;
+  const { dx, dy } = fit.offset;
+  const box = exactBox(region);
+  return { kind: 'placed', box, coreBox, dx, dy, isDoubtful: isTied, isMisfit: false };
 }
 
 /** Topmost first. A slot, and what the image hides, keep the offset around them and are no part. */
@@ -39,22 +39,18 @@ export function partsOf({ main, regions, misfits, expected }: Explanation): Seen
   const { grid } = main.fit.view;
   const part = (kind: SeenPart['kind'], box: Box, { fit }: Region, isDoubtful = false) => {
     const { dx, dy } = fit.offset;
-    return { kind, box, dx, dy, isDoubtful };
+    return { kind, box, dx, dy, isDoubtful, isMisfit: true };
   };
   const unknownBeyond = (region: Region) =>
     beyondImage(region, expected.owners).map((box) => part('unknown', box, main));
   const unexplained = misfits.flatMap(({ kind, box }) => {
     if (kind === 'slot' || kind === 'hidden') return [];
-    if (kind === 'overlay') return [{ ...part(kind, box, main), look: lookOf(main.fit.view, box) }];
     if (kind !== 'changed') return [part(kind, box, main)];
     return [part('placed', box, expected.ownerOf(grid.tilesIn(box)) ?? main, true)];
   });
   const placed = regions.flatMap((region) => {
     const isPart = !isNextTo(region.fit.offset, main.fit.offset);
-    const own = isPart
-      ? [{ ...part('placed', exactBox(region), region, region.isTied), coreBox: region.coreBox }]
-      : [];
-    return [...unknownBeyond(region), ...own];
+    return [...unknownBeyond(region), ...(isPart ? [placedPart(region)] : [])];
   });
   return [...unexplained, ...placed, ...unknownBeyond(main)];
 }

@@ -5,6 +5,8 @@ import {
   correctLooks,
   dismissedBarVisit,
   doubledParagraphVisit,
+  timesShownMs,
+  whiteBarVisit,
 } from '../../support/changing-pages.js';
 
 const page = (x, y) => ({ position: [x, y], status: 'ok', layer: 'page' });
@@ -66,7 +68,17 @@ const DOUBLED_LOOKS = [
   ['paragraphs', [400, 235], 'the paragraph below', page(400, 235 + 450 + 3 * 6)],
 ];
 
+const WHITE_BAR_LOOKS = [
+  ['over text', [400, 490], 'the bar, before its edge has shown', OVERLAY],
+  ['over the band', [400, 490], 'the bar', OVERLAY],
+  ['over blank space', [400, 443], 'the blank top of the bar', OVERLAY],
+  ['over blank space', [400, 380], 'text above it', page(400, 380 + 1000)],
+  ['over text again', [400, 490], 'the bar', OVERLAY],
+  ['other text in its place', [400, 490], 'that text', UNKNOWN],
+];
+
 describe.each([
+  ['a white bar on a white page', whiteBarVisit, WHITE_BAR_LOOKS],
   ['a page that has a paragraph twice', doubledParagraphVisit, DOUBLED_LOOKS],
   ['a page whose image has a cookie bar', dismissedBarVisit, DISMISSED_BAR_LOOKS],
   ['an article that changes', articleVisit, ARTICLE_LOOKS],
@@ -82,4 +94,9 @@ describe.each([
       expect(results[index]).toEqual(wanted);
     });
   });
+});
+
+test('an overlay is shown once and all the time, though its edge shows for a part of it', async () => {
+  // Four scenes of 30 frames of 50 ms.
+  expect(await timesShownMs(whiteBarVisit())).toEqual([4 * 30 * 50]);
 });

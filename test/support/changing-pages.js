@@ -152,6 +152,23 @@ export function whiteBarVisit() {
   return { image: page, scenes, viewAt };
 }
 
+/**
+ * A sidebar without a border: text, then a card that ends at row 440, then nothing. It is blank from
+ * x = 160 on. The cards that scroll start at x = 192.
+ */
+export function borderlessSidebarVisit() {
+  const page = new Picture(WIDTH, 2200)
+    .write([0, 0, 160, 340], 90)
+    .write([12, 340, 140, 100], 91, DARK);
+  for (let card = 0; card < 10; card++) page.write([192, card * 220, 590, 170], 92 + card, TINTED);
+  const scenes = { top: { y: 0 }, down: { y: 600 }, further: { y: 1100 } };
+  const viewAt = ({ y }) =>
+    new Picture(WIDTH, HEIGHT)
+      .paste([0, 0, WIDTH, HEIGHT], page, [0, y])
+      .paste([0, 0, 176, HEIGHT], page);
+  return { image: page, scenes, viewAt };
+}
+
 /** A scene's `early` holds from its first frame until its change ends, as for what loads late. */
 function drawScene(scene, previous, viewAt) {
   const changeFrom = FRAMES.glide + FRAMES.before;

@@ -5,6 +5,7 @@ import { TILE_CELLS } from '../matching/tiles.ts';
 import type { Explanation } from './explain.ts';
 import type { SeenPart } from './observation.ts';
 import type { Region } from './regions.ts';
+import { guttersOf } from './sidebar.ts';
 import { exactSide, OPPOSITE, SIDES } from './sides.ts';
 
 const MIN_BEYOND_WEIGHT = 3;
@@ -27,11 +28,14 @@ function exactBox({ fit, box, isRestyled }: Region): Box {
   return { ...box, left: exactSide(image, box, 'left'), right: exactSide(image, box, 'right') };
 }
 
-function placedPart(region: Region): SeenPart {
+function placedParts(region: Region): SeenPart[] {
   const { fit, coreBox, isTied } = region;
   const { dx, dy } = fit.offset;
-  const box = exactBox(region);
-  return { kind: 'placed', box, coreBox, dx, dy, isDoubtful: isTied, isMisfit: false };
+  const placed = { kind: 'placed', dx, dy, isMisfit: false } as const;
+  return [
+    ...guttersOf(region).map((box) => ({ ...placed, box, isDoubtful: true })),
+    { ...placed, box: exactBox(region), coreBox, isDoubtful: isTied },
+  ];
 }
 
 /** Topmost first. A slot, and what the image hides, keep the offset around them and are no part. */
@@ -50,7 +54,7 @@ export function partsOf({ main, regions, misfits, expected }: Explanation): Seen
   });
   const placed = regions.flatMap((region) => {
     const isPart = !isNextTo(region.fit.offset, main.fit.offset);
-    return [...unknownBeyond(region), ...(isPart ? [placedPart(region)] : [])];
+    return [...unknownBeyond(region), ...(isPart ? placedParts(region) : [])];
   });
   return [...unexplained, ...placed, ...unknownBeyond(main)];
 }

@@ -3,6 +3,7 @@ import { clamp, maxBy } from '../../math/statistics.ts';
 import type { Fit } from '../matching/fit.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import type { Core } from './cores.ts';
+import { hasBorder, isSidebar } from './sidebar.ts';
 import {
   edgeAt,
   firstObstacle,
@@ -78,8 +79,8 @@ function grow(region: Region, side: Side, { main, owners, twins }: Surroundings)
   // Bars, and what was pushed down, take their margins along. A fixed box ends at its own border.
   const rows = box.bottom - box.top;
   const isBar = (box.top === 0 || box.bottom === image.height) && rows < MAX_BAR_ROWS;
-  const isSidebar = rows > image.height / 2 && Math.abs(limit - box[side]) < MAX_MARGIN_CELLS;
-  const isBox = isLevel(side) || (region.isPinned && !isBar && !isSidebar);
+  const isBesideMargin = rows > image.height / 2 && Math.abs(limit - box[side]) < MAX_MARGIN_CELLS;
+  const isBox = isLevel(side) || (region.isPinned && !isBar && !isBesideMargin);
   const borderBonus = isBox ? EDGE_BONUS / 2 : BORDER_BONUS;
   const isSilent = (x: number, y: number) =>
     (x >= main.fit.reach.right && x >= fit.reach.right) ||
@@ -96,7 +97,8 @@ function grow(region: Region, side: Side, { main, owners, twins }: Surroundings)
       if (position === grid.whole[side]) return borderBonus;
       // A bar's own edge is stronger than the end of the shadow that it casts.
       const step = edgeAt(image, box, side, position);
-      return step > 0 ? clamp(step / 4, EDGE_BONUS, STRONG_EDGE_BONUS) : 0;
+      if (step === 0 || (isSidebar(region) && !hasBorder(region, side, position))) return 0;
+      return clamp(step / 4, EDGE_BONUS, STRONG_EDGE_BONUS);
     },
     patience: PATIENCE,
     maxBonus: STRONG_EDGE_BONUS,

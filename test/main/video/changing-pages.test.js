@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import {
   articleVisit,
   boardVisit,
+  borderlessSidebarVisit,
   correctLooks,
   dismissedBarVisit,
   doubledParagraphVisit,
@@ -77,7 +78,18 @@ const WHITE_BAR_LOOKS = [
   ['other text in its place', [400, 490], 'that text', UNKNOWN],
 ];
 
+const IN_GUTTER = { position: expect.any(Array), status: 'doubtful', layer: 'fixed' };
+
+const BORDERLESS_LOOKS = [
+  ['further', [80, 200], 'its text', fixed(80, 200)],
+  ['further', [80, 500], 'the blank space below its card', fixed(80, 500)],
+  ['further', [165, 300], 'the margin, nearer to it', IN_GUTTER],
+  ['further', [187, 300], 'the margin, nearer to the cards', IN_GUTTER],
+  ['further', [198, 300], 'the rim of a card', page(198, 300 + 1100)],
+];
+
 describe.each([
+  ['a sidebar without a border', borderlessSidebarVisit, BORDERLESS_LOOKS],
   ['a white bar on a white page', whiteBarVisit, WHITE_BAR_LOOKS],
   ['a page that has a paragraph twice', doubledParagraphVisit, DOUBLED_LOOKS],
   ['a page whose image has a cookie bar', dismissedBarVisit, DISMISSED_BAR_LOOKS],

@@ -1,0 +1,64 @@
+import { boxArea, type Box } from '../../analysis/boxes.ts';
+import { TILE_CELLS } from '../matching/tiles.ts';
+import type { Region } from './regions.ts';
+import { firstObstacle, isLevel, meanAlong, OPPOSITE, outwardOf, type Side } from './sides.ts';
+
+const MIN_HEIGHT_SHARE = 1 / 3;
+/** The image has no noise, so a hairline's faint step tells. */
+const MIN_BORDER_STEP = 2;
+const MIN_BORDER_SHARE = 0.9;
+const TELLING = 0.25;
+/** To either side of where the sidebar is taken to end. */
+const MAX_GUTTER_CELLS = 8;
+
+/** Whether a region is a fixed column. A ribbon or an arrow in a blank margin is none. */
+export function isSidebar({ fit, box, coreBox = box, isPinned }: Region): boolean {
+  const { width, height } = fit.view.image;
+  const isTall = coreBox.bottom - coreBox.top >= height * MIN_HEIGHT_SHARE;
+  return isPinned && isTall && box.right - box.left < width / 2;
+}
+
+/**
+ * Whether the image has an edge all along one side of a region. The edges of cards, be they the
+ * region's own or those beside it, have gaps.
+ */
+export function hasBorder({ fit, box }: Region, side: Side, position: number): boolean {
+  const { pixels, width } = fit.sheet.image;
+  const across = isLevel(side) ? width : 1;
+  function isStep(x: number, y: number): number {
+    const at = fit.pageCell(x, y);
+    const steps = [-1, 0, 1].map((by) => at + by * across);
+    return Number(
+      steps.some((to) => Math.abs(pixels[to]! - pixels[to - across]!) >= MIN_BORDER_STEP),
+    );
+  }
+  return meanAlong(box, side, position, isStep) >= MIN_BORDER_SHARE;
+}
+
+/** How far the blank space reaches from an upright line, to the nearest tile that has content. */
+function blankUpTo({ fit }: Region, line: Box, side: Side): number {
+  const { grid, weights } = fit.view;
+  const outward = outwardOf(side);
+  const contentAt = (tile: number) => (weights[tile]! > TELLING ? weights[tile]! : 0);
+  const { limit, tiles } = firstObstacle(grid, line, side, contentAt);
+  const cells = (limit - line[side]) * outward - (tiles.length > 0 ? TILE_CELLS : 0);
+  return line[side] + outward * Math.min(MAX_GUTTER_CELLS, Math.max(0, cells));
+}
+
+/** The blank strips between a sidebar and the content, where no border says whose they are. */
+export function guttersOf(region: Region): Box[] {
+  if (!isSidebar(region)) return [];
+  const { fit, box } = region;
+  return (['left', 'right'] as const)
+    .filter((side) => (fit.reach[side] - box[side]) * outwardOf(side) > TILE_CELLS)
+    .filter((side) => !hasBorder(region, side, box[side]))
+    .map((side) => {
+      const line = { ...box, [OPPOSITE[side]]: box[side] };
+      return {
+        ...box,
+        left: blankUpTo(region, line, 'left'),
+        right: blankUpTo(region, line, 'right'),
+      };
+    })
+    .filter((gutter) => boxArea(gutter) > 0);
+}

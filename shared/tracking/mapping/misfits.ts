@@ -4,16 +4,10 @@ import { CELL_PX } from '../matching/cells.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import type { View } from '../matching/view.ts';
 import { bestBox } from './best-box.ts';
+import { differsAt, supportAt, type Compared } from './compared.ts';
 import type { Expected } from './expected.ts';
-import {
-  classify,
-  differsAt,
-  holdsContent,
-  outlineAt,
-  supportAt,
-  type Compared,
-  type Misfit,
-} from './misfit-kinds.ts';
+import { classify, type Misfit } from './misfit-kinds.ts';
+import { outlineOf } from './outline.ts';
 import {
   firstObstacle,
   hasEdge,
@@ -24,6 +18,7 @@ import {
   SIDES,
   type Side,
 } from './sides.ts';
+import { holdsContent } from './slots.ts';
 
 const MAX_MISFITS = 10;
 /** In tiles. Less is a pointer, a gaze dot, a counter or noise. */
@@ -111,9 +106,9 @@ class MisfitSearch {
     const core = grid.cellsOf(best.box);
     const box = { ...core };
     for (const side of [...SIDES, ...SIDES]) box[side] = this.settle(box, side);
-    const outlines = SIDES.map((side) => outlineAt(this.frame, box, side));
-    const misfit = classify(this.frame, box, outlines, best.total);
-    return { core, misfit, isWhole: !outlines.includes('none') };
+    const outline = outlineOf(this.frame, box);
+    const misfit = classify(this.frame, box, outline, best.total);
+    return { core, misfit, isWhole: outline.none.length === 0 };
   }
 
   private settle(box: Box, side: Side): number {

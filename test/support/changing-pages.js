@@ -169,6 +169,22 @@ export function borderlessSidebarVisit() {
   return { image: page, scenes, viewAt };
 }
 
+/** A sticky header of 64 px. Once the page scrolls, its logo is not the image's. */
+export function changedLogoVisit() {
+  const page = new Picture(WIDTH, 1500)
+    .write([0, 0, 400, 64], 110, DARK)
+    .write([400, 0, 400, 64], 111, DARK)
+    .write([0, 64, WIDTH, 1436], 112);
+  const scenes = { top: { y: 0 }, down: { y: 600 } };
+  function viewAt({ y }) {
+    const view = new Picture(WIDTH, HEIGHT)
+      .paste([0, 0, WIDTH, HEIGHT], page, [0, y])
+      .paste([0, 0, WIDTH, 64], page);
+    return y > 0 ? view.write([30, 0, 220, 64], 113, DARK) : view;
+  }
+  return { image: page, scenes, viewAt };
+}
+
 /** A scene's `early` holds from its first frame until its change ends, as for what loads late. */
 function drawScene(scene, previous, viewAt) {
   const changeFrom = FRAMES.glide + FRAMES.before;

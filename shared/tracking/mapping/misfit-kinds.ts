@@ -4,6 +4,7 @@ import { CELL_PX } from '../matching/cells.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import { supportAt, supportIn, type Compared } from './compared.ts';
 import type { Outline } from './outline.ts';
+import type { Region } from './regions.ts';
 import { edgeAt, firstObstacle, hasEdgeNear, isLevel, outwardOf } from './sides.ts';
 import { findSlot, isFramed } from './slots.ts';
 
@@ -42,6 +43,15 @@ function hidesBox({ view, expected }: Compared, box: Box): boolean {
   return edges >= 2;
 }
 
+/** Without the outermost rows, which may reach under a header. */
+function innerOf(box: Box): Box {
+  return { ...box, top: box.top + TILE_ROWS, bottom: box.bottom - TILE_ROWS };
+}
+
+function isLevelWith({ fit }: Region, other: Region | undefined): boolean {
+  return other !== undefined && Math.abs(fit.offset.dy - other.fit.offset.dy) <= 2;
+}
+
 /** Whether one offset holds in a box and around it, and whether content above and below says so. */
 function surroundingsOf(frame: Compared, box: Box) {
   const { grid } = frame.view;
@@ -52,14 +62,22 @@ function surroundingsOf(frame: Compared, box: Box) {
     )
     .filter((region) => region !== undefined)
     .filter(({ isPinned }) => !isPinned);
-  // The outermost rows may reach under a header.
-  const inner = { ...box, top: box.top + TILE_ROWS, bottom: box.bottom - TILE_ROWS };
-  const regions = [...neighbours, ...grid.tilesIn(inner).map((tile) => expected.owners[tile]!)];
-  const ownDy = expected.ownerOf(grid.tilesIn(box))?.fit.offset.dy ?? NaN;
+  const regions = [
+    ...neighbours,
+    ...grid.tilesIn(innerOf(box)).map((tile) => expected.owners[tile]!),
+  ];
+  const own = expected.ownerOf(grid.tilesIn(box));
   return {
-    isOnePiece: regions.every(({ fit }) => Math.abs(fit.offset.dy - ownDy) <= 2),
+    isOnePiece: regions.every((region) => isLevelWith(region, own)),
     isEnclosed: neighbours.length === 2,
   };
+}
+
+/** As a logo does that has shrunk with its header. What scrolls above or below has no bearing on it. */
+function liesInFixedPart({ view, expected }: Compared, box: Box): boolean {
+  const owners = view.grid.tilesIn(innerOf(box)).map((tile) => expected.owners[tile]!);
+  const own = expected.ownerOf(view.grid.tilesIn(box));
+  return own?.isPinned === true && owners.every((region) => isLevelWith(region, own));
 }
 
 /** Nothing speaks for the blank space beside an unknown part: a white menu has no edge on white. */
@@ -123,8 +141,8 @@ export function classify(
 
   if (misfit < MIN_WITHOUT_OUTLINE) return undefined;
   if (isOnePiece && isEnclosed) return { kind: 'changed', box };
-  // Such as a logo that has shrunk with its header.
-  const isInFixedPart =
-    isOnePiece && frame.expected.ownerOf(frame.view.grid.tilesIn(box))?.isPinned;
-  return { kind: isInFixedPart ? 'changed' : 'unknown', box: widen(frame, box, outline) };
+  return {
+    kind: liesInFixedPart(frame, box) ? 'changed' : 'unknown',
+    box: widen(frame, box, outline),
+  };
 }

@@ -3,6 +3,7 @@ import {
   articleVisit,
   boardVisit,
   borderlessSidebarVisit,
+  changedLogoVisit,
   correctLooks,
   dismissedBarVisit,
   doubledParagraphVisit,
@@ -88,7 +89,13 @@ const BORDERLESS_LOOKS = [
   ['further', [198, 300], 'the rim of a card', page(198, 300 + 1100)],
 ];
 
+const CHANGED_LOGO_LOOKS = [
+  ['down', [140, 30], 'the logo', { ...fixed(140, 30), status: 'doubtful' }],
+  ['down', [600, 30], 'the rest of the header', fixed(600, 30)],
+];
+
 describe.each([
+  ['a header whose logo changes', changedLogoVisit, CHANGED_LOGO_LOOKS],
   ['a sidebar without a border', borderlessSidebarVisit, BORDERLESS_LOOKS],
   ['a white bar on a white page', whiteBarVisit, WHITE_BAR_LOOKS],
   ['a page that has a paragraph twice', doubledParagraphVisit, DOUBLED_LOOKS],

@@ -1,5 +1,6 @@
 import type { Box } from '../../analysis/boxes.ts';
 import type { Region } from './regions.ts';
+import { hasBorder, isSidebar } from './sidebar.ts';
 import { isLevel, OPPOSITE, outwardOf, type Side } from './sides.ts';
 
 const MIN_MAIN_SUPPORT = 1;
@@ -28,13 +29,19 @@ function closeGap({ box }: Region, side: Side, others: readonly Region[], main: 
   if (main.fit.tally(fitting).pro < MIN_MAIN_SUPPORT) box[side] = stop;
 }
 
+/** A fixed part ends where it was found to, apart from a sidebar's end that has no border. */
+function isOpenAt(region: Region, side: Side): boolean {
+  if (!region.isPinned) return true;
+  return isLevel(side) && isSidebar(region) && !hasBorder(region, side, region.box[side]);
+}
+
 /**
  * Around content that has moved, the main offset holds only where something speaks for it. Else the
  * space goes with the content beside it, then with that above it, then with that below.
  */
 export function closeGaps(regions: readonly Region[], main: Region): void {
   for (const side of ['left', 'right', 'bottom', 'top'] as const) {
-    for (const region of regions.filter(({ isPinned }) => !isPinned)) {
+    for (const region of regions.filter((each) => isOpenAt(each, side))) {
       const others = regions.filter((other) => other !== region);
       closeGap(region, side, others, main);
     }

@@ -1,14 +1,14 @@
 import { describeFailure } from '../files/file-errors.ts';
-import { exitCleanly } from '../jobs/lifetime.ts';
-import { clearProgress } from './output.ts';
+import { exitCleanly } from '../system/lifetime.ts';
+import { clearProgress } from '../terminal/output.ts';
 import { buildProgram } from './program.ts';
 
 exitCleanly();
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', () => process.exit(0));
 
-buildProgram()
-  .parseAsync()
+buildProgram(process.argv.slice(2))
+  .then((program) => program.parseAsync())
   .catch((error: unknown) => {
     clearProgress();
     console.error(`unscroll: ${describeFailure(error)}`);

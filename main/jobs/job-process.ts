@@ -1,15 +1,14 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import os from 'node:os';
 import { UserError } from '../../shared/errors.ts';
-import { appFile, nodeBinary } from '../app-paths.ts';
 import type { Progress } from '../files/read-file.ts';
-import type { TaskInput, TaskName, TaskResult } from '../tasks/tasks.ts';
+import { appFile, nodeBinary } from '../system/app-paths.ts';
 import type { JobReply, JobRequest } from './messages.ts';
 
 /** The time that a job gets to remove its half-written files. */
 const GRACE_MS = 1500;
 /** Left alone, Node lets garbage pile up to hundreds of megabytes over a long export. */
-const SMALL_HEAP_FLAG = '--max-semi-space-size=8';
+const SMALL_HEAP_FLAGS = ['--max-semi-space-size=8', '--heap-growing-percent=30'];
 const living = new Set<JobProcess>();
 process.on('exit', () => living.forEach((job) => job.stop()));
 
@@ -22,7 +21,7 @@ export class JobProcess {
   /** A process with a group of its own can be stopped along with all that it started. */
   constructor({ ownsGroup = true } = {}) {
     this.ownsGroup = ownsGroup && process.platform !== 'win32';
-    this.child = spawn(nodeBinary(), [SMALL_HEAP_FLAG, appFile('dist', 'main', 'job.js')], {
+    this.child = spawn(nodeBinary(), [...SMALL_HEAP_FLAGS, appFile('dist', 'main', 'job.js')], {
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
       env: { ...process.env, UNSCROLL_PARENT_PID: String(process.pid) },
       detached: this.ownsGroup,
@@ -38,16 +37,12 @@ export class JobProcess {
     return living.has(this);
   }
 
-  run<Name extends TaskName>(
-    task: Name,
-    input: TaskInput<Name>,
-    progress?: Progress,
-  ): Promise<TaskResult<Name>> {
+  run<Result>(task: string, input: unknown, progress?: Progress): Promise<Result> {
     return new Promise((resolve, reject) => {
       const settle = (reply: JobReply) => {
         if (reply.kind === 'progress') return progress?.(reply.share);
         this.pending = undefined;
-        if (reply.kind === 'done') resolve(reply.result as TaskResult<Name>);
+        if (reply.kind === 'done') resolve(reply.result as Result);
         else reject(Object.assign(new UserError(reply.message), { name: reply.name }));
       };
       this.pending = { settle };

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { pack, unpack } from '../../shared/pack.ts';
-import { appFile, buildId } from '../app-paths.ts';
 import { writeAtomically, writeWhole } from '../files/write-file.ts';
+import { appFile, buildId } from '../system/app-paths.ts';
 
 function digest(inputs: unknown): string {
   return createHash('sha256').update(JSON.stringify(inputs)).digest('hex').slice(0, 24);
@@ -75,4 +75,24 @@ export async function ensureValue<Value>(
     await writePacked(file, value);
     return value;
   }
+}
+
+/** As `ensureValue`, for values so large that each owner keeps only its latest. */
+export async function ensureLatest<Value>(
+  projectFolder: string,
+  owner: string,
+  inputs: unknown,
+  make: () => Promise<Value>,
+): Promise<Value> {
+  const kind = `latest-${digest(owner)}`;
+  const file = cachePath(projectFolder, kind, inputs);
+  return ensureValue(file, async () => {
+    const value = await make();
+    const folder = path.dirname(file);
+    const names = await fs.promises.readdir(folder).catch(() => []);
+    // One that is in use elsewhere can wait for the next time.
+    for (const name of names.filter((each) => each.startsWith(kind)))
+      await fs.promises.rm(path.join(folder, name)).catch(() => {});
+    return value;
+  });
 }

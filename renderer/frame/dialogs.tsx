@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import { update } from '../../shared/project/changes.ts';
+import { update } from '../../shared/edits/changes.ts';
 import { studyOf } from '../../shared/project/lookup.ts';
 import type { Study } from '../../shared/project/model.ts';
 import { api } from '../state/api.ts';
@@ -9,7 +9,7 @@ import { changeSettings, useSettings } from '../state/queries.ts';
 import { attempt } from '../state/toasts.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Check, Select, TextField } from '../ui/fields.tsx';
-import { SHORTCUTS } from './shortcuts.ts';
+import { SHORTCUTS } from '../ui/shortcuts.ts';
 
 const THEMES = [
   ['system', 'Like the system'],
@@ -40,6 +40,12 @@ export function ShortcutsDialog() {
   );
 }
 
+const KEEP_SCROLL = [
+  ['null', 'Not chosen: starts at the top, with a warning'],
+  ['false', 'Starts at the top'],
+  ['true', 'Goes on from where the page was left'],
+] as const;
+
 function StudySettings() {
   const study = studyOf(useProject());
   const change = (fields: Partial<Study>) =>
@@ -57,6 +63,14 @@ function StudySettings() {
         label="Keep gaze outside the viewport in corrected files"
         checked={study.keepOutside}
         onChange={(keepOutside) => change({ keepOutside })}
+      />
+      <Select
+        label="With counted notches, a page's next segment"
+        value={`${study.counting.keep_scroll}`}
+        options={KEEP_SCROLL}
+        onChange={(choice) =>
+          change({ counting: { ...study.counting, keep_scroll: JSON.parse(choice) } })
+        }
       />
     </>
   );

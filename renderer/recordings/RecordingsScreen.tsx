@@ -1,7 +1,7 @@
 import { FilePlus2, FolderInput, Import, ScanSearch, Table2 } from 'lucide-react';
 import { useState } from 'react';
+import { hasExtension } from '../../shared/import/pair-files.ts';
 import { studyOf } from '../../shared/project/lookup.ts';
-import { hasExtension } from '../../shared/project/pair-files.ts';
 import {
   searchableRecordings,
   STATUS_LABELS,
@@ -12,11 +12,11 @@ import { useDrop } from '../files/useDrop.ts';
 import { addPages, chooseRecordings, findVisits, importTable } from '../state/actions.ts';
 import { useNavigation } from '../state/navigation.ts';
 import { useProject } from '../state/project.ts';
-import { useFileProblems } from '../state/queries.ts';
+import { useFileProblems, useUnseenPages } from '../state/queries.ts';
 import { Button } from '../ui/Button.tsx';
-import { Select } from '../ui/fields.tsx';
 import { Menu, type MenuItem } from '../ui/Menu.tsx';
 import { Empty } from '../ui/Notice.tsx';
+import { Select } from '../ui/fields.tsx';
 import { BulkActions } from './BulkActions.tsx';
 import { FileProblems } from './FileProblems.tsx';
 import { NextStep } from './NextStep.tsx';
@@ -66,6 +66,7 @@ function ProjectActions() {
 export function RecordingsScreen() {
   const project = useProject();
   const problems = useFileProblems();
+  const unseenIds = useUnseenPages();
   const [search, setSearch] = useState('');
   const [status, setStatus] = useState<Status | ''>('');
   const [selectedIds, setSelectedIds] = useState<ReadonlySet<string>>(new Set());
@@ -83,11 +84,10 @@ export function RecordingsScreen() {
     return {
       recording,
       segments,
-      status: statusOf(
-        recording,
-        segments,
-        problems.some(({ ownerId }) => ownerId === recording.id),
-      ),
+      status: statusOf(recording, segments, {
+        hasFileProblem: problems.some(({ ownerId }) => ownerId === recording.id),
+        hasUnseenPage: unseenIds.includes(recording.id),
+      }),
     };
   });
   const shown = rows.filter(({ recording, status: own }) => {

@@ -1,11 +1,12 @@
-import type { Viewing } from '../analysis/looks.ts';
 import type { Size } from '../math/geometry.ts';
 import { roundTo } from '../math/statistics.ts';
+import type { HeatmapStyle } from '../project/heatmap-style.ts';
+import { byParticipant } from '../results/participants.ts';
+import type { Viewing } from '../results/viewing.ts';
 import { veilColours } from './colours.ts';
 import { exposureField, type Field } from './field.ts';
 import type { Picture } from './picture.ts';
 import { INK, label, line, rect, type Shape } from './shapes.ts';
-import type { HeatmapStyle } from './style.ts';
 
 const ROW_PX = 4;
 const LABEL_EVERY_PX = 300;
@@ -15,16 +16,11 @@ const BAR_PX = 150;
 function scrollReach(page: Size, viewings: readonly Viewing[]) {
   const rows = Math.ceil(page.height / ROW_PX);
   const grid: Field = { columns: 1, rows, cellPx: ROW_PX, values: new Float32Array(rows) };
-  const people = [...Map.groupBy(viewings, ({ recordingId }) => recordingId).values()];
+  const people = byParticipant(viewings);
   const [counts, totalsMs] = [new Float32Array(rows), new Float32Array(rows)];
   for (const own of people) {
-    const exposures = own.flatMap(({ looks }) =>
-      looks.exposures.map(({ reached = [], ...exposure }) => ({
-        ...exposure,
-        boxes: reached.map(([top, bottom]) => ({ left: 0, top, right: ROW_PX, bottom })),
-      })),
-    );
-    exposureField(grid, exposures).values.forEach((ms, row) => {
+    const exposures = own.map(({ looks }) => looks.exposures);
+    exposureField(grid, exposures, 'reached').values.forEach((ms, row) => {
       counts[row]! += ms > 0 ? 1 : 0;
       totalsMs[row]! += ms;
     });

@@ -1,4 +1,5 @@
 import { firstIndexWhere } from '../math/search.ts';
+import type { Stretch } from '../math/stretches.ts';
 import type { Part } from './part.ts';
 
 /** How far a place can be trusted. The last two have none. */
@@ -42,11 +43,6 @@ export function pushStep(map: ScreenMap, step: MapStep): void {
   if (!isSame) map.push(step);
 }
 
-export interface Stretch {
-  startMs: number;
-  stopMs: number;
-}
-
 /** The steps within a stretch of time, cut to it. */
 export function stretchesOf(map: ScreenMap, range: Stretch): (Stretch & MapStep)[] {
   const stretches = [];
@@ -55,7 +51,7 @@ export function stretchesOf(map: ScreenMap, range: Stretch): (Stretch & MapStep)
     if (step.timeMs >= range.stopMs) break;
     const startMs = Math.max(step.timeMs, range.startMs);
     const stopMs = Math.min(map[index + 1]?.timeMs ?? Infinity, range.stopMs);
-    if (stopMs > startMs) stretches.push({ ...step, startMs, stopMs });
+    if (stopMs > startMs) stretches.push({ startMs, stopMs, ...step });
   }
   return stretches;
 }
@@ -63,4 +59,14 @@ export function stretchesOf(map: ScreenMap, range: Stretch): (Stretch & MapStep)
 /** The user's word that the page stood at this offset for a stretch. */
 export interface ScrollFix extends Stretch {
   scrollY: number;
+}
+
+/** The steps that can hold within a range. Before and after it, the result says nothing true. */
+export function sliceMap(map: ScreenMap, { startMs, stopMs }: Stretch): ScreenMap {
+  const first = Math.max(
+    1,
+    firstIndexWhere(map.length, (at) => map[at]!.timeMs >= startMs),
+  );
+  const end = firstIndexWhere(map.length, (at) => map[at]!.timeMs > stopMs);
+  return [{ ...map[first - 1]!, timeMs: -Infinity }, ...map.slice(first, end)];
 }

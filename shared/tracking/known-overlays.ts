@@ -1,5 +1,5 @@
-import { boxArea, isMostlyIn, overlap, sameness, type Box } from '../analysis/boxes.ts';
-import { recogniser, tilesOfLook, type Look } from './looks.ts';
+import { boxArea, isMostlyIn, overlap, sameness, type Box } from '../math/boxes.ts';
+import { recogniser, tilesOfLook, type Look } from './matching/looks.ts';
 import type { Observation, SeenPart } from './mapping/observation.ts';
 import type { Reading } from './reading.ts';
 

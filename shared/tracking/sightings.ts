@@ -1,8 +1,8 @@
-import { boxArea, moveBox, overlap, sameness } from '../analysis/boxes.ts';
+import { boxArea, moveBox, overlap, sameness } from '../math/boxes.ts';
 import { maxBy, sum } from '../math/statistics.ts';
 import type { Part } from '../screen-map/part.ts';
 import { isSameOutline, restoreOverlays } from './known-overlays.ts';
-import { looksOther, tilesOfLook } from './looks.ts';
+import { looksOther, tilesOfLook } from './matching/looks.ts';
 import type { SeenPart } from './mapping/observation.ts';
 import { rectOf, type Reading } from './reading.ts';
 import type { Sighting } from './video-track.ts';

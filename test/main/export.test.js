@@ -2,8 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { beforeAll, expect, test } from 'vitest';
-import { update } from '../../shared/project/changes.ts';
-import { tablesOf } from '../../shared/project/export-tables.ts';
+import { copySample } from '../../main/project/sample.ts';
+import { update } from '../../shared/edits/changes.ts';
+import { tablesOf } from '../../shared/export/table-names.ts';
 import { ROOT, tryUnscroll, unscroll } from '../support/cli.js';
 import { filesUnder, readCsv, readJson, readText, sql } from '../support/files.js';
 import {
@@ -11,6 +12,7 @@ import {
   CALIBRATION,
   editProject,
   makeProject,
+  readProject,
   TIME_SHIFT_MS,
   trueGaze,
   trueScrollY,
@@ -60,13 +62,14 @@ test('the default export', async () => {
 });
 
 test('measures equal those worked out on paper', async () => {
-  // Rests at page rows 100 (1500 to 2000 ms) and 200 (2000 to 2040 ms) fall in "Top". Half of it shows until the second notch.
+  // The rest at page row 100 (1500 to 2000 ms) falls in "Top". The next is scrolled out of it after
+  // 40 ms, which is too short to count. Half of it shows until the second notch.
   expect((await readCsv(at('csv/tables/aoi_measures.csv'))).slice(0, 2)).toMatchObject([
     {
       recording: 'P1',
       aoi: 'Top',
-      fixation_count: 2,
-      total_fixation_ms: 540,
+      fixation_count: 1,
+      total_fixation_ms: 500,
       time_to_first_fixation_ms: 500,
       visits: 1,
       visible_ms: 1640,
@@ -105,9 +108,26 @@ test('the report works offline, and states methods and exclusions', () => {
   expect(new Set(report.match(/(src|href)="\w*/g))).toEqual(new Set(['src="data']));
 });
 
+test('in the sample study, no AOI is looked at for longer than it is visible', async () => {
+  const flags = [
+    '--tables',
+    'aoi_measures',
+    '--no-report',
+    '--no-segment-files',
+    '--pictures',
+    'none',
+  ];
+  await unscroll(['export', copySample(at('sample')), '-o', at('sample-out'), ...flags]);
+  const rows = await readCsv(at('sample-out/tables/aoi_measures.csv'));
+  expect(rows).toHaveLength(48);
+  expect(
+    rows.filter((row) => row.total_fixation_ms > row.visible_ms || row.visible_ms > row.counted_ms),
+  ).toEqual([]);
+});
+
 test('the dictionary describes every column', async () => {
   const dictionary = await readCsv(at('csv/tables/dictionary.csv'));
-  for (const table of tablesOf({})) {
+  for (const table of tablesOf(readProject(at('project')))) {
     const [row] = await readCsv(at(`csv/tables/${table}.csv`));
     expect(dictionary.filter((entry) => entry.table === table).map(({ column }) => column)).toEqual(
       Object.keys(row),
@@ -118,7 +138,7 @@ test('the dictionary describes every column', async () => {
 test('Parquet and CSV, whole or in parts, hold the same rows', async () => {
   await exportTo('parquet', '--format', 'parquet', '--max-part-mb', 0.05, '--no-report');
   await exportTo('parts', '--max-part-mb', 0.05, '--tables', 'samples', '--no-report');
-  for (const table of tablesOf({})) {
+  for (const table of tablesOf(readProject(at('project')))) {
     // A CSV does not say that a trial called 1 is text.
     const rows = await sql('FROM read_parquet(?)', at(`parquet/tables/${table}/*.parquet`));
     const typed = rows.map((row) => ('trial' in row ? { ...row, trial: Number(row.trial) } : row));

@@ -1,6 +1,6 @@
-import type { Box } from '../../analysis/boxes.ts';
+import type { Box } from '../../math/boxes.ts';
 import { clamp } from '../../math/statistics.ts';
-import type { Look } from '../looks.ts';
+import type { Look } from '../matching/looks.ts';
 import { shareOf, type Tally } from '../matching/fit.ts';
 import type { Place } from './main-offset.ts';
 

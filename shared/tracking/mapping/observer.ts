@@ -1,4 +1,4 @@
-import { lookOf } from '../looks.ts';
+import { lookOf } from '../matching/looks.ts';
 import { Search } from '../matching/search.ts';
 import { markChanges } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';

@@ -1,4 +1,4 @@
-import type { Box } from '../../analysis/boxes.ts';
+import type { Box } from '../../math/boxes.ts';
 import { differsAt, type Compared } from './compared.ts';
 import { hasEdgeNear, isLevel, meanAlong, outwardOf, SIDES, type Side } from './sides.ts';
 

@@ -1,7 +1,15 @@
-import { boxArea, type Box } from '../../analysis/boxes.ts';
+import { boxArea, type Box } from '../../math/boxes.ts';
+import type { Fit } from '../matching/fit.ts';
 import { TILE_CELLS } from '../matching/tiles.ts';
-import type { Region } from './regions.ts';
 import { firstObstacle, isLevel, meanAlong, OPPOSITE, outwardOf, type Side } from './sides.ts';
+
+/** As much of a region as says where it lies. */
+interface Placed {
+  fit: Fit;
+  box: Box;
+  coreBox?: Box;
+  isPinned: boolean;
+}
 
 const MIN_HEIGHT_SHARE = 1 / 3;
 /** The image has no noise, so a hairline's faint step tells. */
@@ -12,7 +20,7 @@ const TELLING = 0.25;
 const MAX_GUTTER_CELLS = 8;
 
 /** Whether a region is a fixed column. A ribbon or an arrow in a blank margin is none. */
-export function isSidebar({ fit, box, coreBox = box, isPinned }: Region): boolean {
+export function isSidebar({ fit, box, coreBox = box, isPinned }: Placed): boolean {
   const { width, height } = fit.view.image;
   const isTall = coreBox.bottom - coreBox.top >= height * MIN_HEIGHT_SHARE;
   return isPinned && isTall && box.right - box.left < width / 2;
@@ -22,7 +30,7 @@ export function isSidebar({ fit, box, coreBox = box, isPinned }: Region): boolea
  * Whether the image has an edge all along one side of a region. The edges of cards, be they the
  * region's own or those beside it, have gaps.
  */
-export function hasBorder({ fit, box }: Region, side: Side, position: number): boolean {
+export function hasBorder({ fit, box }: Placed, side: Side, position: number): boolean {
   const { pixels, width } = fit.sheet.image;
   const across = isLevel(side) ? width : 1;
   function isStep(x: number, y: number): number {
@@ -36,7 +44,7 @@ export function hasBorder({ fit, box }: Region, side: Side, position: number): b
 }
 
 /** How far the blank space reaches from an upright line, to the nearest tile that has content. */
-function blankUpTo({ fit }: Region, line: Box, side: Side): number {
+function blankUpTo({ fit }: Placed, line: Box, side: Side): number {
   const { grid, weights } = fit.view;
   const outward = outwardOf(side);
   const contentAt = (tile: number) => (weights[tile]! > TELLING ? weights[tile]! : 0);
@@ -46,7 +54,7 @@ function blankUpTo({ fit }: Region, line: Box, side: Side): number {
 }
 
 /** The blank strips between a sidebar and the content, where no border says whose they are. */
-export function guttersOf(region: Region): Box[] {
+export function guttersOf(region: Placed): Box[] {
   if (!isSidebar(region)) return [];
   const { fit, box } = region;
   return (['left', 'right'] as const)

@@ -1,4 +1,4 @@
-import type { Box } from '../../analysis/boxes.ts';
+import type { Box } from '../../math/boxes.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { supportIn, type Compared } from './compared.ts';
 import type { Outline } from './outline.ts';

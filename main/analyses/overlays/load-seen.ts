@@ -1,0 +1,61 @@
+import type { Seen } from '../../../shared/analyses/overlays/overlay.ts';
+import { showingsOf } from '../../../shared/analyses/overlays/showings.ts';
+import type { Recording, Segment } from '../../../shared/project/model.ts';
+import { needsVideo } from '../../../shared/project/segment-settings.ts';
+import { viewersOf } from '../../../shared/results/viewing.ts';
+import { cachePath, ensureValue, isCached, writePacked } from '../../project/cache.ts';
+import {
+  correctionInputs,
+  openUnlessOpen,
+  type Opened,
+  type OpenOptions,
+} from '../../project/open-segments.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { cachePicture, picturePath } from './pictures.ts';
+
+function canShowOverlays(recording: Recording, segments: readonly Segment[]): boolean {
+  const fixes = segments.flatMap(({ partFixes }) => partFixes);
+  return needsVideo(recording, segments) || fixes.some(({ layer }) => layer === 'overlay');
+}
+
+async function findShowings(workspace: Workspace, recording: Recording, opened: Opened) {
+  const { track, planned } = opened;
+  const found = [];
+  for (const { segment, plan, ownStartMs } of planned) {
+    for (const showing of showingsOf(opened, plan, ownStartMs, track?.sightings ?? [])) {
+      found.push({
+        segmentId: segment.id,
+        looks: showing.looks,
+        ...(await cachePicture(workspace, recording, showing, track?.geometry)),
+      });
+    }
+  }
+  return found;
+}
+
+/** Every showing of an overlay in these segments. */
+export async function loadSeen(
+  workspace: Workspace,
+  recording: Recording,
+  segments: readonly Segment[],
+  options: OpenOptions = {},
+): Promise<Seen[]> {
+  if (!canShowOverlays(recording, segments)) return [];
+  const { folder, project } = workspace;
+  const inputs = [correctionInputs(project, recording, segments), recording.video?.sha256];
+  const file = cachePath(folder, 'showings', inputs);
+  const find = async () =>
+    findShowings(
+      workspace,
+      recording,
+      await openUnlessOpen(workspace, recording, segments, options),
+    );
+
+  let found = await ensureValue(file, find);
+  if (!found.every(({ picture }) => isCached(picturePath(folder, picture)))) {
+    found = await find();
+    await writePacked(file, found);
+  }
+  const viewers = viewersOf(project, recording);
+  return found.map((each) => ({ ...each, ...viewers.get(each.segmentId)! }));
+}

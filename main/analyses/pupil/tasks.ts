@@ -1,0 +1,55 @@
+import { stepChart, trendChart, wholeRange } from '../../../shared/analyses/pupil/charts.ts';
+import { columnConfounds } from '../../../shared/analyses/pupil/confounds.ts';
+import { countEpochs, meanEpochChart } from '../../../shared/analyses/pupil/mean-curves.ts';
+import type { AxisRange } from '../../../shared/charts/chart.ts';
+import { UserError } from '../../../shared/errors.ts';
+import { sum } from '../../../shared/math/statistics.ts';
+import { getRow } from '../../../shared/project/lookup.ts';
+import type { Progress } from '../../files/read-file.ts';
+import { packText } from '../../jobs/packed-text.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { forEachInScope, includedScope } from '../../results/scope.ts';
+import type { RecordingRequest } from '../../tasks/from-video.ts';
+import { loadPupilSummary, loadTraces, pupilSettingsIn } from './of-recording.ts';
+
+/** The range is in seconds into the block. */
+async function pupilStepsView(
+  request: RecordingRequest & { block: number; fromS?: number; toS?: number },
+) {
+  const result = await loadTraces(
+    request,
+    getRow(request.project, 'recordings', request.recordingId),
+  );
+  const { block, raw } = result.blocks[request.block] ?? result.blocks[0]!;
+  const range = [request.fromS ?? 0, request.toS ?? wholeRange(block)[1]] as AxisRange;
+  if (range[0] >= range[1])
+    throw new UserError('The stretch ends before it starts. Correct From and To.');
+  return packText({
+    charts: [
+      ...block.columns.map((_, index) => stepChart(block, index, range)),
+      ...trendChart(block, range),
+    ],
+    blockNames: result.blocks.map((each) => `Block ${each.block.number}, eye ${each.block.eye}`),
+    quality: columnConfounds(raw, raw.pupil, result.screen),
+    warnings: result.warnings,
+  });
+}
+
+async function pupilEpochsView(request: Workspace, progress: Progress) {
+  const { project } = request;
+  const { items, problems } = await forEachInScope(
+    includedScope(project),
+    progress,
+    async (recording) => [await loadPupilSummary(request, recording)],
+  );
+  const warnings = items.flatMap(({ name, warnings: own }) =>
+    own.map((text) => `${name}: ${text}`),
+  );
+  return packText({
+    charts: meanEpochChart(items, pupilSettingsIn(project)),
+    epochCount: sum(items.map(({ curves }) => countEpochs(curves))),
+    warnings: [...problems, ...warnings],
+  });
+}
+
+export const TASKS = { pupilStepsView, pupilEpochsView };

@@ -1,0 +1,112 @@
+import type { Command } from 'commander';
+import { joinTrialVariables } from '../../../shared/analyses/trials/join-trials.ts';
+import { AOI_PRESETS, type AoiPreset } from '../../../shared/analyses/trials/presets.ts';
+import { excludePoor } from '../../../shared/analyses/trials/quality-edits.ts';
+import { describeQuality } from '../../../shared/analyses/trials/quality.ts';
+import { mergeAois } from '../../../shared/aois/aoi.ts';
+import { update } from '../../../shared/edits/changes.ts';
+import { changeCounting } from '../../../shared/edits/counting.ts';
+import type { TableImport } from '../../../shared/edits/import-tables.ts';
+import { UserError } from '../../../shared/errors.ts';
+import type { Size } from '../../../shared/math/geometry.ts';
+import { rowByName } from '../../../shared/project/lookup.ts';
+import { plural } from '../../../shared/text/names.ts';
+import { fileSource } from '../../files/read-file.ts';
+import { ProjectStore } from '../../project/store.ts';
+import { requireWhole } from '../../results/scope.ts';
+import { cutRuleFromFlags, type CutFlags } from '../../terminal/analysis-settings.ts';
+import {
+  repeated,
+  size,
+  splitAssignment,
+  withCutOptions,
+  withKeepScroll,
+} from '../../terminal/options.ts';
+import { progressLine, warn } from '../../terminal/output.ts';
+import { projectQuality } from './quality.ts';
+import { makeBlankPage, makeTrials, presetAois } from './set-up.ts';
+
+interface TrialFlags extends CutFlags {
+  fromFiles?: boolean;
+  blankPage?: Size | true;
+  aois?: string;
+  zone?: string[];
+  variables?: string;
+  allowUnmatched?: boolean;
+  excludePoor?: boolean;
+  keepScroll?: boolean;
+}
+
+async function addPreset(
+  store: ProjectStore,
+  assignment: string,
+  zones: string[] | undefined,
+): Promise<void> {
+  const [pageName, preset] = splitAssignment('--aois', assignment);
+  if (!Object.hasOwn(AOI_PRESETS, preset))
+    throw new UserError(
+      `"${preset}" is no preset. Choose among: ${Object.keys(AOI_PRESETS).join(', ')}.`,
+    );
+  const page = rowByName(store.read(), 'pages', pageName);
+  const { aois, warnings } = await presetAois(
+    { ...store.workspace(), pageId: page.id, preset: preset as AoiPreset, zones },
+    progressLine('Reading'),
+  );
+  store.apply([update('pages', page, { aois: mergeAois(page.aois, aois) })]);
+  warn(warnings);
+}
+
+async function setUpTrials(location: string, flags: TrialFlags): Promise<void> {
+  const rule = cutRuleFromFlags(flags);
+  if (rule && flags.fromFiles) throw new UserError('Give either --from-files or --start.');
+  using store = ProjectStore.open(location);
+  const apply = ({ changes, notes }: TableImport) => {
+    store.apply(changes);
+    console.log(notes.join('\n'));
+  };
+
+  store.apply(changeCounting(store.read(), { keep_scroll: flags.keepScroll }));
+  if (rule ?? flags.fromFiles)
+    apply(await makeTrials({ ...store.workspace(), rule }, progressLine('Reading')));
+  if (flags.blankPage)
+    store.apply(
+      await makeBlankPage({
+        ...store.workspace(),
+        size: flags.blankPage === true ? undefined : flags.blankPage,
+      }),
+    );
+  if (flags.aois) await addPreset(store, flags.aois, flags.zone);
+  if (flags.variables)
+    apply(
+      await joinTrialVariables(store.read(), fileSource(flags.variables), flags.allowUnmatched),
+    );
+  if (flags.excludePoor) {
+    const { quality } = requireWhole(
+      await projectQuality(store.workspace(), progressLine('Counting')),
+    );
+    apply({
+      changes: excludePoor(store.read(), quality),
+      notes: [`${describeQuality(quality)} are excluded.`],
+    });
+  }
+  console.log(`The project has ${plural(store.read().segments.length, 'trial')}.`);
+}
+
+export function defineCommand(command: Command): void {
+  command
+    .description("set up a project's trials")
+    .argument('<project>')
+    .option('--from-files', "replace the segments with the files' own trials");
+  withCutOptions(command)
+    .option(
+      '--blank-page [size]',
+      'put trials without a page on a plain screen, such as 1024x768',
+      size,
+    )
+    .option('--aois <page=preset>', `one of: ${Object.keys(AOI_PRESETS).join(', ')}`)
+    .option('--zone <name>', "only this of Gorilla's zones; repeat for more", repeated)
+    .option('--variables <file>', 'a table with a row for each trial')
+    .option('--allow-unmatched', 'join it even if some rows or trials have no partner')
+    .option('--exclude-poor', "exclude what fails the project's quality thresholds");
+  withKeepScroll(command).action(setUpTrials);
+}

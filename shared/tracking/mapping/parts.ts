@@ -1,11 +1,11 @@
 import { overlap, type Box } from '../../math/boxes.ts';
 import { sum } from '../../math/statistics.ts';
 import { isNextTo } from '../matching/fit.ts';
-import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
-import type { View } from '../matching/view.ts';
+import { TILE_CELLS } from '../matching/tiles.ts';
 import type { Explanation } from './explain.ts';
-import type { Look, SeenPart } from './observation.ts';
+import type { SeenPart } from './observation.ts';
 import type { Region } from './regions.ts';
+import { guttersOf } from './sidebar.ts';
 import { exactSide, OPPOSITE, SIDES } from './sides.ts';
 
 const MIN_BEYOND_WEIGHT = 3;
@@ -28,10 +28,14 @@ function exactBox({ fit, box, isRestyled }: Region): Box {
   return { ...box, left: exactSide(image, box, 'left'), right: exactSide(image, box, 'right') };
 }
 
-function lookOf({ grid, image }: View, box: Box): Look {
-  const inner = { ...box, top: box.top + TILE_ROWS / 2, bottom: box.bottom - TILE_ROWS / 2 };
-  const tiles = Uint16Array.from(grid.tilesIn(inner));
-  return { tiles, greys: Uint8Array.from(tiles, (tile) => grid.meanOf(image, tile)) };
+function placedParts(region: Region): SeenPart[] {
+  const { fit, coreBox, isTied } = region;
+  const { dx, dy } = fit.offset;
+  const placed = { kind: 'placed', dx, dy, isMisfit: false } as const;
+  return [
+    ...guttersOf(region).map((box) => ({ ...placed, box, isDoubtful: true })),
+    { ...placed, box: exactBox(region), coreBox, isDoubtful: isTied },
+  ];
 }
 
 /** Topmost first. A slot, and what the image hides, keep the offset around them and are no part. */
@@ -39,22 +43,18 @@ export function partsOf({ main, regions, misfits, expected }: Explanation): Seen
   const { grid } = main.fit.view;
   const part = (kind: SeenPart['kind'], box: Box, { fit }: Region, isDoubtful = false) => {
     const { dx, dy } = fit.offset;
-    return { kind, box, dx, dy, isDoubtful };
+    return { kind, box, dx, dy, isDoubtful, isMisfit: true };
   };
   const unknownBeyond = (region: Region) =>
     beyondImage(region, expected.owners).map((box) => part('unknown', box, main));
   const unexplained = misfits.flatMap(({ kind, box }) => {
     if (kind === 'slot' || kind === 'hidden') return [];
-    if (kind === 'overlay') return [{ ...part(kind, box, main), look: lookOf(main.fit.view, box) }];
     if (kind !== 'changed') return [part(kind, box, main)];
     return [part('placed', box, expected.ownerOf(grid.tilesIn(box)) ?? main, true)];
   });
   const placed = regions.flatMap((region) => {
     const isPart = !isNextTo(region.fit.offset, main.fit.offset);
-    const own = isPart
-      ? [{ ...part('placed', exactBox(region), region, region.isTied), coreBox: region.coreBox }]
-      : [];
-    return [...unknownBeyond(region), ...own];
+    return [...unknownBeyond(region), ...(isPart ? placedParts(region) : [])];
   });
   return [...unexplained, ...placed, ...unknownBeyond(main)];
 }

@@ -3,9 +3,8 @@ import path from 'node:path';
 import { recordingWarnings } from '../../shared/correction/checks.ts';
 import { countSamples } from '../../shared/correction/count-samples.ts';
 import { needsStatusColumn } from '../../shared/correction/plan.ts';
-import { writeCorrected } from '../../shared/correction/write-corrected.ts';
+import { writeCorrected, type SourceTable } from '../../shared/correction/write-corrected.ts';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
-import type { GazeFile } from '../../shared/import/reading/format.ts';
 import { countedMs, type Looks } from '../../shared/looks/looks.ts';
 import { roundTo } from '../../shared/math/statistics.ts';
 import { totalMs } from '../../shared/math/stretches.ts';
@@ -18,8 +17,8 @@ import type { Progress } from '../files/read-file.ts';
 import type { Sink } from '../files/write-file.ts';
 import { ImageKeeper } from '../images/image-keeper.ts';
 import { writePng } from '../images/render-picture.ts';
-import { isCached, writePacked } from '../project/cache.ts';
-import { gazePath, readRecording } from '../project/derived.ts';
+import { writePacked } from '../project/cache.ts';
+import { loadWithTable } from '../project/derived.ts';
 import { openSegments, type Opened } from '../project/open-segments.ts';
 import { renderPage } from '../results/render-page.ts';
 import { loadViewings } from '../results/viewings.ts';
@@ -63,7 +62,7 @@ function appendingSink(file: string): Sink {
 function writeTables(
   { staging, options }: UnitContext,
   { segments }: PlannedRecording,
-  { file, raw }: { file: GazeFile; raw: GazeData },
+  { file, raw }: { file: SourceTable; raw: GazeData },
   { data, planned }: Opened,
 ): string[] {
   const outputs = planned.map(({ settings, plan }, index) => ({
@@ -102,15 +101,13 @@ async function writeSegments(context: UnitContext, planned: PlannedRecording, pr
   const scope = scopeOfRecording(planned);
   const { recording, segments } = scope;
   const { calibration } = setupOf(project, recording);
-  const read = await readRecording(context, recording);
-  const { raw } = read;
-  if (!isCached(gazePath(context, recording))) await writePacked(gazePath(context, recording), raw);
+  const { raw, warnings: ofFile, openFile } = await loadWithTable(context, recording);
   const opened = await openSegments(context, recording, segments, {
     raw,
     progress: (share) => progress(share * 0.8),
   });
   const warnings = [
-    ...read.file.warnings,
+    ...ofFile,
     ...recordingWarnings(raw, calibration),
     ...(await placingWarnings(context, planned, opened)),
   ];
@@ -127,7 +124,7 @@ async function writeSegments(context: UnitContext, planned: PlannedRecording, pr
     ),
   };
   if (!options.segmentFiles) return { files: [], warnings, result, opened };
-  const tables = writeTables(context, planned, read, opened);
+  const tables = writeTables(context, planned, { file: await openFile(), raw }, opened);
   const heatmaps = await writeHeatmaps(context, planned, viewings, (share) =>
     progress(0.8 + 0.2 * share),
   );

@@ -1,5 +1,7 @@
+import type { SourceTable } from '../../shared/correction/write-corrected.ts';
 import { fileError } from '../../shared/errors.ts';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
+import { layoutOf, reopenTable, type TableLayout } from '../../shared/import/read-gaze-file.ts';
 import type { GazeFile } from '../../shared/import/reading/format.ts';
 import type { Rect } from '../../shared/math/geometry.ts';
 import {
@@ -10,18 +12,20 @@ import {
   trackInputs,
 } from '../../shared/project/lookup.ts';
 import type { Page, Recording } from '../../shared/project/model.ts';
-import type { Progress } from '../files/read-file.ts';
+import { fileSource, type Progress } from '../files/read-file.ts';
 import { readGazePath } from '../files/read-gaze.ts';
 import { flawWarnings, readImageFlaw } from '../tracking/read-flaw.ts';
 import { findScreenByPages } from '../tracking/screen-by-pages.ts';
 import type { TrackRequest } from '../tracking/track-request.ts';
 import { trackVideo, type TrackResult } from '../tracking/track-video.ts';
 import { probeVideo, type VideoInfo } from '../video/probe.ts';
-import { cachePath, ensureValue } from './cache.ts';
+import { cachePath, ensureValue, writePacked } from './cache.ts';
 import { openSource } from './sources.ts';
 import type { Workspace } from './workspace.ts';
 
-export function gazePath({ folder }: Workspace, recording: Recording): string {
+type GazeSources = Parameters<typeof gazeInputs>[0];
+
+export function gazePath({ folder }: Workspace, recording: GazeSources): string {
   return cachePath(folder, 'gaze', gazeInputs(recording));
 }
 
@@ -29,7 +33,6 @@ export function trackPath({ folder, project }: Workspace, recording: Recording):
   return cachePath(folder, 'track', trackInputs(project, recording));
 }
 
-/** Reads the recording's file itself, for when its rows are needed too. */
 export async function readRecording(
   { folder }: Workspace,
   recording: Recording,
@@ -45,6 +48,48 @@ export async function readRecording(
   return { file, raw };
 }
 
+/** What is known of a file besides its gaze. With it, its rows can be copied without parsing them. */
+interface FileFacts extends Pick<GazeFile, 'warnings' | 'keyColumns'> {
+  layout?: TableLayout;
+}
+
+function factsPath({ folder }: Workspace, recording: GazeSources): string {
+  return cachePath(folder, 'file', gazeInputs(recording));
+}
+
+function factsOf({ warnings, keyColumns, table }: GazeFile): FileFacts {
+  return { warnings, keyColumns, layout: table && layoutOf(table) };
+}
+
+/** Keeps what was read of a file, so that it is parsed only once. */
+export async function cacheReading(
+  workspace: Workspace,
+  recording: GazeSources,
+  file: GazeFile,
+  raw: GazeData,
+): Promise<void> {
+  await writePacked(gazePath(workspace, recording), raw);
+  await writePacked(factsPath(workspace, recording), factsOf(file));
+}
+
+/** A recording's gaze, with the table that it came from. */
+export async function loadWithTable(workspace: Workspace, recording: Recording) {
+  const { layout, ...facts } = await ensureValue(factsPath(workspace, recording), async () => {
+    const { file, raw } = await readRecording(workspace, recording);
+    await writePacked(gazePath(workspace, recording), raw);
+    return factsOf(file);
+  });
+  const raw = await loadGaze(workspace, recording);
+  async function openFile(): Promise<SourceTable> {
+    const parts = [recording.gaze, ...recording.moreGaze];
+    const paths = await Promise.all(parts.map((part) => openSource(workspace.folder, part)));
+    const sources = paths.map((path) => fileSource(path));
+    const table = layout && (await reopenTable(sources, recording.readOptions.encoding, layout));
+    return { table, keyColumns: facts.keyColumns };
+  }
+  return { raw, warnings: facts.warnings, openFile };
+}
+
 /** A cached result counts only while the files that it came from are there and unchanged. */
 export async function openDataSources({ folder }: Workspace, recording: Recording): Promise<void> {
   for (const source of dataSourcesOf(recording)) await openSource(folder, source);
@@ -56,10 +101,11 @@ export async function loadGaze(
   progress?: Progress,
 ): Promise<GazeData> {
   await openDataSources(workspace, recording);
-  return ensureValue(
-    gazePath(workspace, recording),
-    async () => (await readRecording(workspace, recording, progress)).raw,
-  );
+  return ensureValue(gazePath(workspace, recording), async () => {
+    const { file, raw } = await readRecording(workspace, recording, progress);
+    await writePacked(factsPath(workspace, recording), factsOf(file));
+    return raw;
+  });
 }
 
 export async function openVideo(

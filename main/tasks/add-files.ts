@@ -15,7 +15,13 @@ import {
 import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
 import type { GazeFile } from '../../shared/import/reading/format.ts';
 import { findRow, getRow } from '../../shared/project/lookup.ts';
-import { newRow, type Page, type Recording, type Source } from '../../shared/project/model.ts';
+import {
+  newRow,
+  readOptionsSchema,
+  type Page,
+  type Recording,
+  type Source,
+} from '../../shared/project/model.ts';
 import { readHead } from '../../shared/table/byte-source.ts';
 import { asText, decodeText } from '../../shared/table/encoding.ts';
 import { openAsText } from '../../shared/table/open-file.ts';
@@ -26,7 +32,7 @@ import { listFiles } from '../files/list-files.ts';
 import { fileSource, type Progress } from '../files/read-file.ts';
 import { readGazePath } from '../files/read-gaze.ts';
 import { imageSize } from '../images/open-image.ts';
-import { readRecording } from '../project/derived.ts';
+import { cacheReading, readRecording } from '../project/derived.ts';
 import { describeSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { probeVideo } from '../video/probe.ts';
@@ -114,6 +120,10 @@ export async function draftRecordings(
     moreGaze: await Promise.all(moreGaze.map((part) => describeSource(folder, part))),
     events: events === undefined ? null : await describeSource(folder, events),
   };
+  // Parsed as the project will store them, so that they name the same entry in the cache.
+  const stored = { ...sources, readOptions: readOptionsSchema.parse(readOptions) };
+  for (const data of withGaze)
+    await cacheReading(request, { ...stored, participant: data.participant }, file, data);
   const isNamedInside = withGaze.length > 1 || isGorilla || file.countsFromTrialStart;
   return withGaze.map((data) => ({
     name: (isNamedInside && data.participant) || participantNameOf(request.file),

@@ -23,6 +23,9 @@ export interface WriteOptions {
   keepTypedKeys: boolean;
 }
 
+/** A format that is no table has neither. */
+export type SourceTable = Pick<GazeFile, 'table' | 'keyColumns'>;
+
 /** One corrected file. */
 export interface CorrectedOutput {
   sink: (bytes: Uint8Array) => void;
@@ -110,7 +113,7 @@ type RowTaker = (row: Row, sourceRow: number) => boolean;
 
 /** Writes the header, and then passes the cells of the rows that it is given through. */
 function openOutput(
-  file: GazeFile,
+  file: SourceTable,
   table: Table,
   output: CorrectedOutput,
   extent: [number, number],
@@ -167,7 +170,11 @@ function openOutput(
 }
 
 /** Reads the table again, once for all outputs, so that its cells are never all in memory. */
-function writeTableRows(file: GazeFile, table: Table, outputs: readonly CorrectedOutput[]): void {
+function writeTableRows(
+  file: SourceTable,
+  table: Table,
+  outputs: readonly CorrectedOutput[],
+): void {
   const all = outputs.map((output) => ({ output, extent: extentInTable(output) }));
   const hasRows = ({ extent }: (typeof all)[number]) => Number.isFinite(extent[0]);
   for (const { output, extent } of all.filter((each) => !hasRows(each)))
@@ -231,7 +238,7 @@ function writeParsedRows(
 }
 
 /** Each output gets the input's rows and columns in time order, with the corrected columns after them. */
-export function writeCorrected(file: GazeFile, outputs: readonly CorrectedOutput[]): void {
+export function writeCorrected(file: SourceTable, outputs: readonly CorrectedOutput[]): void {
   if (file.table) return writeTableRows(file, file.table, outputs);
   const raws = new Set(outputs.flatMap(({ parts }) => parts.map(({ raw }) => raw)));
   const columns = new Map([...raws].map((raw) => [raw, parsedColumns(raw)]));

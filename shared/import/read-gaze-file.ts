@@ -77,14 +77,38 @@ function readUnknownTable(sheet: Sheet): GazeFile {
   return { ...file, format: 'iMotions without a header' };
 }
 
+async function openParts(files: ByteSource[], encoding: string | undefined): Promise<ByteSource> {
+  const texts: ByteSource[] = [];
+  for (const file of files) texts.push(await openAsText(file, encoding));
+  return stackTables(texts);
+}
+
+/** What reading a table has settled about it. */
+export interface TableLayout {
+  headerIndex: number;
+  decimalMark: DecimalMark | undefined;
+}
+
+export function layoutOf({ headerIndex, sheet }: Table): TableLayout {
+  return { headerIndex, decimalMark: sheet.dialect.decimalMark };
+}
+
+/** The table of a file that has been read before, for its cells alone. */
+export async function reopenTable(
+  files: ByteSource[],
+  encoding: string | undefined,
+  layout: TableLayout,
+): Promise<Table> {
+  const sheet = openSheet(await openParts(files, encoding), layout.decimalMark);
+  return new Table(sheet, layout.headerIndex);
+}
+
 /** Recognises a file by its content, never by its name, and reads it. Several are parts of one table. */
 export async function readGazeFile(
   files: ByteSource | ByteSource[],
   options: ReadOptions = {},
 ): Promise<GazeFile> {
-  const texts: ByteSource[] = [];
-  for (const file of [files].flat()) texts.push(await openAsText(file, options.encoding));
-  const source = stackTables(texts);
+  const source = await openParts([files].flat(), options.encoding);
   if (options.mapping) return readMapped(openSheet(source, options.decimalMark), options.mapping);
 
   const head = new TextDecoder().decode(readHead(source, 64 * 1024));

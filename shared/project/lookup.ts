@@ -111,7 +111,7 @@ export function gazeInputs({
   events,
   participant,
   readOptions,
-}: Recording): unknown[] {
+}: Pick<Recording, 'gaze' | 'moreGaze' | 'events' | 'participant' | 'readOptions'>): unknown[] {
   return [
     [gaze, ...moreGaze].map(({ sha256 }) => sha256),
     events?.sha256,

@@ -61,7 +61,8 @@ export function openSheet(source: ByteSource, decimalMark?: DecimalMark): Sheet 
   }));
   const scores = dialects.map((dialect) => scoreSplit(readHeadRows(bytes, dialect, 100)));
   const dialect = dialects[scores.indexOf(Math.max(...scores))]!;
-  const lineCount = bytes.reduce((count, byte) => (byte === 0x0a ? count + 1 : count), 0);
+  let lineCount = 0;
+  for (let at = bytes.indexOf(0x0a); at >= 0; at = bytes.indexOf(0x0a, at + 1)) lineCount++;
   const expectedRows = Math.min(
     MAX_EXPECTED_ROWS,
     Math.ceil((1.2 * lineCount * (source.sizeBytes ?? 0)) / Math.max(1, bytes.length)),
@@ -81,12 +82,14 @@ export class Table {
   readonly preamble: HeadRow[];
   /** The first data rows. */
   readonly preview: HeadRow[];
+  readonly headerIndex: number;
   private readonly headerLine: number;
 
   /** A header index of -1 means that the first row is data. */
   constructor(sheet: Sheet, headerIndex: number) {
     const header = sheet.head[headerIndex];
     this.sheet = sheet;
+    this.headerIndex = headerIndex;
     this.headerLine = header?.line ?? 0;
     this.preamble = sheet.head.slice(0, Math.max(0, headerIndex));
     this.preview = sheet.head.slice(headerIndex + 1);

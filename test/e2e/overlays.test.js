@@ -22,12 +22,12 @@ test('overlays are listed, measured and renamed, and a name can be undone', asyn
 
   await expect.poll(names).toEqual(['Overlay 1', 'Overlay 2']);
   await ui.page.locator('canvas.heat').waitFor();
-  expect((await cells()).slice(2)).toEqual(['2', '2', '100%', '0', '1.40 s', '0.80 s', '0.25 s']);
+  expect((await cells()).slice(2)).toEqual(['2', '2', '100%', '1.40 s', '0.80 s', '0.25 s', '0']);
   await expectAccessible(ui);
 
   await ui.choose('Participants', 'P2');
   await ui.choose('Table', 'For each segment');
-  expect(await cells()).toEqual(['P2', 'page', '1', '1', '0', '0.80 s', '0.40 s', '0.00 s']);
+  expect(await cells()).toEqual(['P2', '1', 'page', '1', '0.80 s', '1', '0.40 s', '0.00 s', '0']);
   await list.getByRole('button', { name: /Overlay 2/ }).click();
   await ui.see('None of those recordings shows this overlay');
 

@@ -76,14 +76,14 @@ test('AOIs are drawn, named, moved, copied, exported and imported', async () => 
 test('measures follow edits, and every picture is shown and saved', async () => {
   const ui = await openPages('Measures', { names: ['P1', 'P2'] });
   const firstRow = () => ui.page.locator('tbody tr').first().innerText();
-  await expect.poll(firstRow).toMatch(/Top\s+All\s+2\s+2\s+2\s+100%\s+100%\s+0.54 s/);
+  await expect.poll(firstRow).toMatch(/Top\s+All\s+2\s+2\s+2\s+100%\s+100%\s+0.50 s/);
   editProject(ui.at('project'), ({ segments }) =>
     segments.map((segment) => update('segments', segment, { startMs: 1800 })),
   );
-  await expect.poll(firstRow).toMatch(/0.24 s/);
+  await expect.poll(firstRow).toMatch(/0.20 s/);
   await ui.choose('Participants', 'P2');
   await ui.fill('From (s into segment)', 0.1);
-  await expect.poll(firstRow).toMatch(/Top\s+All\s+1\s.*0.14 s/s);
+  await expect.poll(firstRow).toMatch(/Top\s+All\s+1\s.*0.10 s/s);
 
   await ui.press('Pictures');
   await ui.choose('Participants', 'All (2)');

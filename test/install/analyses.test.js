@@ -9,7 +9,7 @@ import { scratch } from '../support/files.js';
 import { editProject, makeProject, readProject } from '../support/study.js';
 
 const LAYERS = ['shared', 'main', 'renderer'];
-const SOURCES = [...LAYERS, 'preload', 'bin', 'scripts', 'package.json', 'tsconfig.json'];
+const SOURCES = [...LAYERS, 'assets', 'preload', 'bin', 'scripts', 'package.json', 'tsconfig.json'];
 
 function copyWithout(names) {
   const at = scratch();

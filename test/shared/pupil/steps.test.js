@@ -177,7 +177,7 @@ describe('the low-pass filter', () => {
     const misses = lowPass(sizes, sections).map((value, row) =>
       Math.round(Math.abs(value - sizes[row]) * 10),
     );
-    expect(misses).toEqual(sizes.map((size) => size * 0));
+    expect(misses).toEqual(sizes.map((size) => (Number.isNaN(size) ? NaN : 0)));
     expect(rounded(lowPass(column(5, 5, 5), sections))).toEqual([5, 5, 5]);
   });
 

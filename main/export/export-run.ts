@@ -13,21 +13,20 @@ import { isWanted, type ExportPart } from './context/part.ts';
 import { needsNoPage, type PlannedRecording } from './context/plan.ts';
 import { ExportFolder } from './export-folder.ts';
 import { buildManifest, type ManifestEntry } from './manifest.ts';
-import { summaryUnits, type Unit } from './units.ts';
+import { samplesUnits, summaryUnits, type NamedUnit, type Unit } from './units.ts';
 import { WorkerPool } from './worker-pool.ts';
 
-/** The shares of the progress bar at which the recordings and the results are done. */
-const RECORDINGS_DONE = 0.65;
-const RESULTS_DONE = 0.7;
+/** Each stage's share of the progress bar. */
+const STAGE_SHARES = { recordings: 0.65, results: 0.05, samples: 0.1, summaries: 0.2 };
 
-/** One export, in three stages: each recording, each analysis's result, and what is made of them. */
+/** One export: each recording, then each analysis's result, then what is made of them. */
 export class ExportRun {
   private readonly pool = new WorkerPool();
   private readonly target: ExportFolder;
   private readonly parts: readonly ExportPart[];
   private readonly progress: Progress;
   private readonly rewritten = new Set<string>();
-  private readonly failures: string[] = [];
+  private readonly doneShares = new Map<string, number>();
   private context: UnitContext;
 
   constructor(
@@ -52,11 +51,18 @@ export class ExportRun {
       outcomes,
       exported.map((each) => this.inputsOf(each)),
     ]);
-    const ofResults = await this.workOutResults(inputs);
-    const ofSummaries = await this.writeSummaries(inputs);
+    const results = this.workOutResults(inputs);
+    // The longest table needs no result, so it keeps a core busy meanwhile.
+    const samples = this.writeSummaries('samples', samplesUnits(this.context), inputs);
+    const ofResults = await results;
+    const rest = this.writeSummaries('summaries', summaryUnits(this.context, this.parts), inputs);
+    const written = [...(await samples), ...(await rest)];
 
-    const { context, failures } = this;
-    const warnings = [...new Set([...ofResults, ...ofSummaries])];
+    const { context } = this;
+    const failures = written.flatMap(({ failure }) => failure ?? []);
+    const warnings = [
+      ...new Set([...ofResults, ...written.flatMap((each) => each.warnings ?? [])]),
+    ];
     const files = this.target.files();
     this.target.commit(
       buildManifest(context, this.parts, entries, { failures, warnings }, files),
@@ -76,18 +82,18 @@ export class ExportRun {
 
   private inStage<Item, Result>(
     items: Item[],
-    from: number,
-    to: number,
+    stage: keyof typeof STAGE_SHARES,
     work: (item: Item, worker: () => JobProcess, progress: Progress) => Promise<Result>,
   ): Promise<Result[]> {
-    const shares = new Map<Item, number>();
-    return this.pool.map(items, async (item, worker) => {
-      const progress = (share: number) => {
-        shares.set(item, share);
-        this.progress(from + ((to - from) * sum(shares.values())) / items.length);
-      };
-      return work(item, worker, progress).finally(() => progress(1));
-    });
+    return Promise.all(
+      items.map((item, index) => {
+        const progress = (share: number) => {
+          this.doneShares.set(`${stage} ${index}`, (share * STAGE_SHARES[stage]) / items.length);
+          this.progress(Math.min(1, sum(this.doneShares.values())));
+        };
+        return this.pool.run((worker) => work(item, worker, progress)).finally(() => progress(1));
+      }),
+    );
   }
 
   private async writeOrReuse(
@@ -105,7 +111,7 @@ export class ExportRun {
   }
 
   private async exportRecordings(planned: PlannedRecording[]): Promise<ManifestEntry[]> {
-    const entries = await this.inStage(planned, 0, RECORDINGS_DONE, (each, worker, progress) =>
+    const entries = await this.inStage(planned, 'recordings', (each, worker, progress) =>
       this.exportRecording(each, worker, progress),
     );
     // Ending the processes is the one sure way to hand their memory back.
@@ -130,48 +136,35 @@ export class ExportRun {
     const { folder, options } = context;
     const wanted = this.parts.filter((part) => isWanted(part, options));
     const results: UnitContext['results'] = {};
-    const warnings = await this.inStage(
-      wanted,
-      RECORDINGS_DONE,
-      RESULTS_DONE,
-      async ({ title }, worker, progress) => {
-        const file = cachePath(folder, 'result', [title, inputs]);
-        const unit: Unit = { kind: 'result', title, file };
-        const write = () => worker().run<UnitResult>('writeUnit', { context, unit }, progress);
-        try {
-          const done = await this.writeOrReuse(title, inputs, write, isCached(file));
-          if (!(done.details as { isEmpty: boolean }).isEmpty) results[title] = { file };
-          return done.warnings;
-        } catch (error) {
-          results[title] = { failure: describeFailure(error) };
-          return [];
-        }
-      },
-    );
+    const warnings = await this.inStage(wanted, 'results', async ({ title }, worker, progress) => {
+      const file = cachePath(folder, 'result', [title, inputs]);
+      const unit: Unit = { kind: 'result', title, file };
+      const write = () => worker().run<UnitResult>('writeUnit', { context, unit }, progress);
+      try {
+        const done = await this.writeOrReuse(title, inputs, write, isCached(file));
+        if (!(done.details as { isEmpty: boolean }).isEmpty) results[title] = { file };
+        return done.warnings;
+      } catch (error) {
+        results[title] = { failure: describeFailure(error) };
+        return [];
+      }
+    });
     const empty = wanted.filter(({ title }) => !(title in results));
     const tables = options.tables.filter((name) => !empty.some((part) => name in part.tables));
     this.context = { ...context, results, options: { ...options, tables } };
     return warnings.flat();
   }
 
-  private async writeSummaries(inputs: string): Promise<string[]> {
+  private writeSummaries(stage: 'samples' | 'summaries', units: NamedUnit[], inputs: string) {
     const { context } = this;
-    const units = summaryUnits(context, this.parts);
-    const outcomes = await this.inStage(
-      units,
-      RESULTS_DONE,
-      1,
-      async ([name, unit], worker, progress) => {
-        const write = () => worker().run<UnitResult>('writeUnit', { context, unit }, progress);
-        try {
-          return { warnings: (await this.writeOrReuse(name, inputs, write)).warnings };
-        } catch (error) {
-          return { failure: `${name} could not be written. ${describeFailure(error)}` };
-        }
-      },
-    );
-    this.failures.push(...outcomes.flatMap(({ failure }) => failure ?? []));
-    return outcomes.flatMap(({ warnings }) => warnings ?? []);
+    return this.inStage(units, stage, async ([name, unit], worker, progress) => {
+      const write = () => worker().run<UnitResult>('writeUnit', { context, unit }, progress);
+      try {
+        return { warnings: (await this.writeOrReuse(name, inputs, write)).warnings };
+      } catch (error) {
+        return { failure: `${name} could not be written. ${describeFailure(error)}` };
+      }
+    });
   }
 
   private inputsOf(planned: PlannedRecording): string {

@@ -68,24 +68,29 @@ export async function writeUnit(
   }
 }
 
-/** Those that follow the results. The slowest come first, so that the rest are written beside them. */
-export function summaryUnits(
-  context: UnitContext,
-  parts: readonly ExportPart[],
-): [name: string, unit: Unit][] {
+export type NamedUnit = [name: string, unit: Unit];
+
+function tableUnit(table: string): NamedUnit {
+  return [`The ${table} table`, { kind: 'table', table }];
+}
+
+export function samplesUnits({ options }: UnitContext): NamedUnit[] {
+  return options.tables.filter((table) => table === 'samples').map(tableUnit);
+}
+
+/** Those that follow the results. The report is first, so that the rest are written beside it. */
+export function summaryUnits(context: UnitContext, parts: readonly ExportPart[]): NamedUnit[] {
   const { options } = context;
-  const tables = options.tables.toSorted(
-    (a, b) => Number(b === 'samples') - Number(a === 'samples'),
-  );
+  const { tables } = options;
   const withFiles = parts.filter(({ title, writeFiles }) => writeFiles && title in context.results);
-  const units: ([string, Unit] | false)[] = [
+  const units: (NamedUnit | false)[] = [
     options.report && ['The report', { kind: 'report' }],
-    ...tables.map((table): [string, Unit] => [`The ${table} table`, { kind: 'table', table }]),
-    ...pagesOf(context).map(({ id, name }): [string, Unit] => [
+    ...tables.filter((table) => table !== 'samples').map(tableUnit),
+    ...pagesOf(context).map(({ id, name }): NamedUnit => [
       `The page "${name}"`,
       { kind: 'page', pageId: id },
     ]),
-    ...withFiles.map(({ title }): [string, Unit] => [`${title} (files)`, { kind: 'files', title }]),
+    ...withFiles.map(({ title }): NamedUnit => [`${title} (files)`, { kind: 'files', title }]),
     tables.length > 0 && ['The data dictionary', { kind: 'dictionary' }],
     options.xlsx && ['The workbook', { kind: 'workbook' }],
     options.layout === 'bids' && ['The BIDS index', { kind: 'bids' }],

@@ -6,23 +6,23 @@ const MAX_WORKERS = 8;
 /** Runs work over the cores. A process is started only when there is something for it to do. */
 export class WorkerPool {
   private readonly workers: JobProcess[] = [];
+  private readonly freeLanes = Array.from(
+    { length: Math.min(MAX_WORKERS, os.availableParallelism()) },
+    (_, lane) => lane,
+  );
+  private readonly waiting: ((lane: number) => void)[] = [];
 
-  /** Results come in the order of the items, whichever finishes first. */
-  async map<Item, Result>(
-    items: readonly Item[],
-    work: (item: Item, worker: () => JobProcess) => Promise<Result>,
-  ): Promise<Result[]> {
-    const results: Result[] = [];
-    const waiting = items.entries();
-    const lanes = Array.from(
-      { length: Math.min(MAX_WORKERS, os.availableParallelism()) },
-      async (_, lane) => {
-        for (const [index, item] of waiting)
-          results[index] = await work(item, () => this.workerOf(lane));
-      },
-    );
-    await Promise.all(lanes);
-    return results;
+  /** Work starts in the order in which it was given. */
+  async run<Result>(work: (worker: () => JobProcess) => Promise<Result>): Promise<Result> {
+    const lane =
+      this.freeLanes.shift() ?? (await new Promise<number>((take) => this.waiting.push(take)));
+    try {
+      return await work(() => this.workerOf(lane));
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next(lane);
+      else this.freeLanes.unshift(lane);
+    }
   }
 
   stop(): void {

@@ -132,7 +132,7 @@ export function checkPngName(file: string): void {
 
 export async function writePng(canvas: Canvas, file: string): Promise<void> {
   const image = await fromRgb(canvas);
-  await writeAtomically(file, (temporary) => image.png({ compressionLevel: 3 }).toFile(temporary));
+  await writeAtomically(file, (temporary) => image.png({ compressionLevel: 2 }).toFile(temporary));
 }
 
 /** Cuts a canvas into pieces shaped like A4 paper. */

@@ -7,8 +7,16 @@ import type { JobReply, JobRequest } from './messages.ts';
 
 /** The time that a job gets to remove its half-written files. */
 const GRACE_MS = 1500;
-/** Left alone, Node lets garbage pile up to hundreds of megabytes over a long export. */
-const SMALL_HEAP_FLAGS = ['--max-semi-space-size=8', '--heap-growing-percent=30'];
+/**
+ * Left alone, Node lets garbage pile up to hundreds of megabytes over a long export. A heap that
+ * starts too small is collected in full for every file read.
+ */
+const SMALL_HEAP_FLAGS = [
+  '--min-semi-space-size=8',
+  '--max-semi-space-size=8',
+  '--initial-old-space-size=64',
+  '--heap-growing-percent=30',
+];
 const living = new Set<JobProcess>();
 process.on('exit', () => living.forEach((job) => job.stop()));
 

@@ -40,15 +40,21 @@ function weightedColours(colours: Uint8Array) {
 }
 
 /** One row of an opaque picture. This is most of a heatmap's time, so it keeps to whole numbers. */
-function blendRow(pixels: Uint8Array, from: number, levels: Uint8Array, table: Int32Array): void {
-  for (let x = 0, at = from; x < levels.length; x++, at += 3) {
-    const entry = levels[x]! * 3;
+function blendRow(row: Uint8Array, levels: Uint8Array, blockPx: number, table: Int32Array): void {
+  const blockBytes = blockPx * 3;
+  for (let block = 0, from = 0; from < row.length; block++, from += blockBytes) {
+    const entry = levels[block]! * 3;
     const kept = table[entry]!;
     if (kept === 256) continue;
-    const redBlue = Math.imul((pixels[at]! << 16) | pixels[at + 2]!, kept) + table[entry + 1]!;
-    pixels[at] = redBlue >>> 24;
-    pixels[at + 1] = (pixels[at + 1]! * kept + table[entry + 2]!) >> 8;
-    pixels[at + 2] = redBlue >> 8;
+    const addedRedBlue = table[entry + 1]!;
+    const addedGreen = table[entry + 2]!;
+    const end = Math.min(row.length, from + blockBytes);
+    for (let at = from; at < end; at += 3) {
+      const redBlue = Math.imul((row[at]! << 16) | row[at + 2]!, kept) + addedRedBlue;
+      row[at] = redBlue >> 24;
+      row[at + 1] = (Math.imul(row[at + 1]!, kept) + addedGreen) >> 8;
+      row[at + 2] = redBlue >> 8;
+    }
   }
 }
 
@@ -82,18 +88,22 @@ function cellSpans(columns: number, cellWidthPx: number, width: number) {
   return { firstX, startShares, stepShare: 1 / cellWidthPx };
 }
 
+/** Heat this smooth looks the same in blocks of 2 × 2 pixels, which are quicker to draw and pack. */
+const MIN_CELL_FOR_BLOCKS_PX = 6;
+
 /** Paints in place: a second copy of a tall page would take hundreds of megabytes. */
 export function paintHeat(canvas: Canvas, { field, colours }: Heat, pxPerPagePx: number): void {
   const { width, height, channels, pixels } = canvas;
   const { columns, rows, values } = field;
   const cellPx = field.cellPx * pxPerPagePx;
-  const spans = cellSpans(columns, cellPx, width);
+  const blockPx = cellPx >= MIN_CELL_FOR_BLOCKS_PX ? 2 : 1;
+  const levels = new Uint8Array(Math.ceil(width / blockPx));
+  const spans = cellSpans(columns, cellPx / blockPx, levels.length);
   const table = weightedColours(colours);
   const ofCells = new Int32Array(columns + 2);
-  const levels = new Uint8Array(width);
 
-  for (let y = 0; y < height; y++) {
-    const cellY = clamp((y + 0.5) / cellPx - 0.5, 0, rows - 1);
+  for (let top = 0; top < height; top += blockPx) {
+    const cellY = clamp((top + blockPx / 2) / cellPx - 0.5, 0, rows - 1);
     const [upper, lower] = [Math.floor(cellY) * columns, Math.ceil(cellY) * columns];
     const down = cellY % 1;
     let isClear = true;
@@ -107,10 +117,13 @@ export function paintHeat(canvas: Canvas, { field, colours }: Heat, pxPerPagePx:
     ofCells[0] = ofCells[1]!;
     ofCells[columns + 1] = ofCells[columns]!;
     spreadLevels(levels, ofCells, spans);
-    if (channels === 3) blendRow(pixels, y * width * 3, levels, table);
-    for (let x = 0; x < width && channels === 4; x++) {
-      const entry = levels[x]! * 4;
-      if (colours[entry + 3] !== 0) blendPixel(canvas, (y * width + x) * 4, colours, entry);
+    for (let y = top; y < Math.min(height, top + blockPx); y++) {
+      if (channels === 3)
+        blendRow(pixels.subarray(y * width * 3, (y + 1) * width * 3), levels, blockPx, table);
+      for (let x = 0; x < width && channels === 4; x++) {
+        const entry = levels[Math.floor(x / blockPx)]! * 4;
+        if (colours[entry + 3] !== 0) blendPixel(canvas, (y * width + x) * 4, colours, entry);
+      }
     }
   }
 }

@@ -1,3 +1,4 @@
+import { putFraction, putWhole } from './digits.ts';
 import { isMissingText, looksNumeric, parseNumber } from './numbers.ts';
 import { QUOTE, type Row } from './row.ts';
 
@@ -78,27 +79,24 @@ export class CsvWriter {
       this.text(String(Number(value.toFixed(decimalsFor(size)))));
       return;
     }
+    const { buffer } = this;
+    let to = this.length;
     if (size < Infinity) {
-      let unit = decimalsFor(size) === 9 ? 1e9 : 1e6;
+      const hasNine = decimalsFor(size) === 9;
       let whole = size | 0;
-      let fraction = ((size - whole) * unit + 0.5) | 0;
-      if (fraction === unit) [whole, fraction] = [whole + 1, 0];
-      // Most numbers have few decimals, and their zeros need not be written first.
-      while (fraction > 0 && fraction % 1000 === 0) {
-        fraction = (fraction / 1000) | 0;
-        unit = (unit / 1000) | 0;
+      let billionths = hasNine
+        ? ((size - whole) * 1e9 + 0.5) | 0
+        : (((size - whole) * 1e6 + 0.5) | 0) * 1000;
+      if (billionths === 1e9) {
+        whole++;
+        billionths = 0;
       }
-      if (value < 0 && (whole > 0 || fraction > 0)) this.buffer[this.length++] = MINUS;
-      this.digits(whole);
-      if (fraction > 0) {
-        // The leading 1 keeps the fraction's zeros, and then gives way to the point.
-        const pointAt = this.length;
-        this.digits(unit + fraction);
-        this.buffer[pointAt] = POINT;
-        while (this.buffer[this.length - 1] === ZERO) this.length--;
-      }
+      if (value < 0 && (whole > 0 || billionths > 0)) buffer[to++] = MINUS;
+      to = putWhole(buffer, to, whole);
+      if (billionths > 0) to = putFraction(buffer, to, billionths);
     }
-    this.buffer[this.length++] = COMMA;
+    buffer[to] = COMMA;
+    this.length = to + 1;
   }
 
   /** The same columns in each row. Fixations and scroll repeat, and are then copied from the row before. */
@@ -238,18 +236,6 @@ export class CsvWriter {
     const value = /[^\d.e+-]/i.test(text) || mark === ',' ? parseNumber(text, mark) : NaN;
     if (!Number.isNaN(value)) this.text(String(value));
     else this.text(text.startsWith('#') && isMissingText(text) ? '' : text);
-  }
-
-  private digits(value: number): void {
-    let count = 1;
-    for (let limit = 10; value >= limit; limit *= 10) count++;
-    this.length += count;
-    let rest = value;
-    for (let at = this.length - 1; count > 0; count--, at--) {
-      const next = (rest / 10) | 0;
-      this.buffer[at] = ZERO + rest - next * 10;
-      rest = next;
-    }
   }
 
   /** Keeps half a buffer spare, so that numbers and separators never need to check. */

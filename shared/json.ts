@@ -1,18 +1,25 @@
 import type { z } from 'zod';
 import { fileError, messageOf } from './errors.ts';
 import { LIMITS } from './limits.ts';
+import { describeIssues } from './text/issues.ts';
 
-function isNestedTooDeeply(text: string): boolean {
+/** Visits each bracket outside a string, with the depth after it. */
+function scanDepths(text: string, visit: (depth: number, at: number) => void): void {
   let depth = 0;
   let isInString = false;
-  for (let at = 0; at < text.length && depth <= LIMITS.jsonDepth; at++) {
+  for (let at = 0; at < text.length; at++) {
     const char = text[at];
     if (char === '"') isInString = !isInString;
     else if (isInString) at += char === '\\' ? 1 : 0;
-    else if (char === '[' || char === '{') depth++;
-    else if (char === ']' || char === '}') depth--;
+    else if (char === '[' || char === '{') visit(++depth, at);
+    else if (char === ']' || char === '}') visit(--depth, at);
   }
-  return depth > LIMITS.jsonDepth;
+}
+
+function isNestedTooDeeply(text: string): boolean {
+  let deepest = 0;
+  scanDepths(text, (depth) => (deepest = Math.max(deepest, depth)));
+  return deepest > LIMITS.jsonDepth;
 }
 
 export function parseJson(file: string, text: string): unknown {
@@ -34,11 +41,16 @@ export function parseJson(file: string, text: string): unknown {
   }
 }
 
-export function describeIssues(error: z.ZodError): string {
-  return error.issues
-    .slice(0, 3)
-    .map(({ path, message }) => (path.length > 0 ? `${path.join('.')}: ${message}` : message))
-    .join('; ');
+/** The values of a text that may hold several lists or objects, one after another. */
+export function splitJsonValues(text: string): string[] {
+  const values: string[] = [];
+  let start = 0;
+  scanDepths(text, (depth, at) => {
+    if (depth > 0) return;
+    values.push(text.slice(start, at + 1));
+    start = at + 1;
+  });
+  return text.slice(start).trim() === '' ? values : [...values, text.slice(start)];
 }
 
 /** `what` names the kind of file, such as "a calibration". */

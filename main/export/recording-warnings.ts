@@ -11,7 +11,8 @@ import {
   scaleMisfit,
   unseenSegments,
 } from '../../shared/project/segment-settings.ts';
-import { estimateTimeShiftMs, shiftDisagreement } from '../../shared/tracking/clock-shift.ts';
+import { estimateTimeShiftMs } from '../../shared/tracking/clock-shift.ts';
+import { lineUpWarnings } from '../../shared/tracking/line-up.ts';
 import type { VideoTrack } from '../../shared/tracking/video-track.ts';
 import { loadImageWarnings } from '../project/derived.ts';
 import type { Opened } from '../project/open-segments.ts';
@@ -24,11 +25,11 @@ function clockWarnings(
   track: VideoTrack | undefined,
   lagMs: number,
 ): string[] {
-  const seenMs = track ? estimateTimeShiftMs(track, data.events, lagMs) : null;
-  if (seenMs !== null && recording.driftPpm === 0)
-    return shiftDisagreement(recording.timeShiftMs, seenMs);
-  const isUnset = recording.video && recording.shiftOrigin === 'none';
-  return isUnset ? ['The clock shift was never set, so gaze and video may not line up.'] : [];
+  const misfits = track ? lineUpWarnings(track, data.events, recording, lagMs) : [];
+  const isChecked =
+    misfits.length > 0 || (track && estimateTimeShiftMs(track, data.events, lagMs) !== null);
+  const isUnset = recording.video && recording.shiftOrigin === 'none' && !isChecked;
+  return isUnset ? ['The clock shift was never set, so gaze and video may not line up.'] : misfits;
 }
 
 /** One empty trial is lost gaze. If all are empty, the times or the shift are wrong. */

@@ -12,6 +12,7 @@ import {
   trackInputs,
 } from '../../shared/project/lookup.ts';
 import type { Page, Recording } from '../../shared/project/model.ts';
+import { listSome } from '../../shared/text/names.ts';
 import { fileSource, type Progress } from '../files/read-file.ts';
 import { readGazePath } from '../files/read-gaze.ts';
 import { flawWarnings, readImageFlaw } from '../tracking/read-flaw.ts';
@@ -42,10 +43,19 @@ export async function readRecording(
   const events = recording.events ? await openSource(folder, recording.events) : undefined;
   const moreGaze = await Promise.all(recording.moreGaze.map((part) => openSource(folder, part)));
   const file = await readGazePath(path, { ...recording.readOptions, events, moreGaze }, progress);
-  const raw = file.recordings.find(({ participant }) => participant === recording.participant);
-  if (!raw)
-    throw fileError(path, `it has no rows of "${recording.participant}".`, 'Add the file again.');
-  return { file, raw };
+  const raw = file.recordings.find(
+    ({ participant }) => participant.normalize() === recording.participant.normalize(),
+  );
+  if (raw) return { file, raw };
+  // A project may be older than the reader's knowing a file's participants by name.
+  if (recording.participant === '' && file.recordings.length === 1)
+    return { file, raw: file.recordings[0]! };
+  const names = listSome(file.recordings.map(({ participant }) => `"${participant}"`));
+  throw fileError(
+    path,
+    `it has no rows of "${recording.participant}", but of ${names}.`,
+    'Add the file again, and remove this recording.',
+  );
 }
 
 /** What is known of a file besides its gaze. With it, its rows can be copied without parsing them. */

@@ -3,15 +3,9 @@ import path from 'node:path';
 import { screenOf } from '../../shared/calibration/calibration.ts';
 import type { RecordingDraft } from '../../shared/edits/add-recordings.ts';
 import { fileError } from '../../shared/errors.ts';
-import type { GazeData } from '../../shared/gaze/gaze-data.ts';
+import { hasPupil, type GazeData } from '../../shared/gaze/gaze-data.ts';
 import { summarise } from '../../shared/gaze/summary.ts';
-import { guessMapping } from '../../shared/import/mapping/guess-mapping.ts';
-import {
-  hasExtension,
-  pairFiles,
-  participantNameOf,
-  type Pair,
-} from '../../shared/import/pair-files.ts';
+import { hasExtension, pairFiles, participantNameOf } from '../../shared/import/pair-files.ts';
 import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
 import type { GazeFile } from '../../shared/import/reading/format.ts';
 import { findRow, getRow } from '../../shared/project/lookup.ts';
@@ -22,22 +16,17 @@ import {
   type Recording,
   type Source,
 } from '../../shared/project/model.ts';
-import { readHead } from '../../shared/table/byte-source.ts';
-import { asText, decodeText } from '../../shared/table/encoding.ts';
-import { openAsText } from '../../shared/table/open-file.ts';
-import { openSheet, Table } from '../../shared/table/table.ts';
 import { stemOf, uniqueName } from '../../shared/text/names.ts';
+import { withEventFiles, withoutSidecars } from '../files/companion-files.ts';
 import { onFile } from '../files/file-errors.ts';
 import { listFiles } from '../files/list-files.ts';
-import { fileSource, type Progress } from '../files/read-file.ts';
-import { readGazePath } from '../files/read-gaze.ts';
+import type { Progress } from '../files/read-file.ts';
+import { readGazePath, withSidecars } from '../files/read-gaze.ts';
 import { imageSize } from '../images/open-image.ts';
 import { cacheReading, readRecording } from '../project/derived.ts';
 import { describeSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { probeVideo } from '../video/probe.ts';
-
-const PREVIEW_ROWS = 12;
 
 /** Files named directly are all taken. In folders, only those that look like gaze or video. */
 export function scanForRecordings({ paths }: { paths: string[] }) {
@@ -47,32 +36,8 @@ export function scanForRecordings({ paths }: { paths: string[] }) {
       ? listFiles(given).filter(isWanted)
       : [path.resolve(given)],
   );
-  const { pairs, videos } = pairFiles([...new Set(files)]);
-  return { pairs: withMessageReports(pairs), videos };
-}
-
-function reportKindOf(file: string): 'fixations' | 'messages' | undefined {
-  try {
-    const [header = ''] = decodeText(readHead(asText(fileSource(file)), 32_768)).split('\n');
-    if (/CURRENT_FIX_X/i.test(header)) return 'fixations';
-    return /CURRENT_MSG_TEXT/i.test(header) ? 'messages' : undefined;
-  } catch {
-    // Reading the file in earnest says what is wrong with it.
-    return undefined;
-  }
-}
-
-/** A lone Data Viewer message report belongs to the lone fixation report beside it. */
-function withMessageReports(pairs: Pair[]): Pair[] {
-  for (const neighbours of Map.groupBy(pairs, ({ gaze }) => path.dirname(gaze)).values()) {
-    const { fixations = [], messages = [] } = Object.groupBy(
-      neighbours,
-      ({ gaze }) => reportKindOf(gaze) ?? 'other',
-    );
-    if (fixations.length === 1 && messages.length === 1) fixations[0]!.events = messages[0]!.gaze;
-  }
-  const joined = new Set(pairs.map(({ events }) => events));
-  return pairs.filter(({ gaze }) => !joined.has(gaze));
+  const { pairs, videos } = pairFiles(withoutSidecars([...new Set(files)]));
+  return { pairs: withEventFiles(pairs), videos };
 }
 
 function summaryOf(
@@ -99,15 +64,16 @@ export async function draftRecordings(
   progress: Progress,
 ): Promise<RecordingDraft[]> {
   const { folder, moreGaze = [], events } = request;
+  const given = withSidecars([request.file, ...moreGaze], request.readOptions);
   // A project lays everyone's gaze on one page, so Gorilla's is taken on its stage.
   const file = await readGazePath(
     request.file,
-    { ...request.readOptions, onStage: true, moreGaze, events },
+    { ...given, onStage: true, moreGaze, events },
     progress,
   );
   const isGorilla = file.format === 'Gorilla';
-  const readOptions = isGorilla ? { ...request.readOptions, onStage: true } : request.readOptions;
-  const withGaze = file.recordings.filter((data) => data.gaze ?? data.fixation);
+  const readOptions = isGorilla ? { ...given, onStage: true } : given;
+  const withGaze = file.recordings.filter((data) => data.gaze ?? data.fixation ?? hasPupil(data));
   if (withGaze.length === 0) {
     throw fileError(
       request.file,
@@ -180,21 +146,4 @@ export async function draftPage({
     imageWidth: width,
     imageHeight: height,
   });
-}
-
-/** The start of a table with a guess at its columns, for the user to correct. */
-export async function previewTable(
-  request: { file: string; headerRow?: number } & Omit<ReadOptions, 'mapping'>,
-) {
-  const sheet = openSheet(
-    await openAsText(fileSource(request.file), request.encoding),
-    request.decimalMark,
-  );
-  const { mapping } = guessMapping(sheet, request.headerRow);
-  const table = new Table(sheet, mapping.header_row - 1);
-  return {
-    mapping,
-    columns: table.columns.names,
-    rows: table.preview.slice(0, PREVIEW_ROWS).map(({ cells }) => cells),
-  };
 }

@@ -8,6 +8,7 @@ import { unseenSegments } from '../../shared/project/segment-settings.ts';
 import { includedRecordings } from '../../shared/project/status.ts';
 import { safeFileName, stemOf, uniqueName } from '../../shared/text/names.ts';
 import { readTiming } from '../../shared/tracking/clock-shift.ts';
+import { lineUpWarnings } from '../../shared/tracking/line-up.ts';
 import { findVisits } from '../../shared/tracking/video-track.ts';
 import type { Progress } from '../files/read-file.ts';
 import { isCached, writePacked } from '../project/cache.ts';
@@ -37,12 +38,15 @@ export async function searchVideo(
     const after = { ...request, project: { ...project, setups: [found] } };
     await writePacked(trackPath(after, { ...recording, setupId: found.id }), track);
   }
+  const isSet =
+    recording.shiftOrigin === 'user' || (recording.shiftOrigin !== 'none' && timeShiftMs === null);
+  const clock = isSet ? recording : undefined;
   return {
     visits: findVisits(track),
     calibration,
     timeShiftMs,
     imageScales: track.imageScales,
-    warnings: track.warnings,
+    warnings: [...track.warnings, ...lineUpWarnings(track, events, clock, setup?.scrollLagMs)],
   };
 }
 

@@ -8,6 +8,7 @@ import type { Analysis } from '../plug-in/analysis.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { saveClip } from './clips.ts';
 import { findUnseenPages, proposeAreas, searchVideo, stitchIntoProject } from './from-video.ts';
+import { previewTable, tryReading } from './mapping.ts';
 import {
   gazeFile,
   imageWarnings,
@@ -42,6 +43,7 @@ export function tasksWith(analyses: readonly Analysis[]) {
     imageWarnings,
     makeTiles,
     previewFile,
+    previewTable,
     proposeAreas,
     readSetupFile,
     relink,
@@ -51,6 +53,7 @@ export function tasksWith(analyses: readonly Analysis[]) {
     searchVideo,
     stitchIntoProject,
     trackFile,
+    tryReading,
     videoDetails,
     viewingsFile,
     importSegments: ({ project, file }: FileRequest) => importSegments(project, fileSource(file)),

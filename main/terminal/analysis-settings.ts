@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { allSettingsSchema } from '../../shared/analyses/all-settings.ts';
 import { UserError } from '../../shared/errors.ts';
-import { checkJson, describeIssues } from '../../shared/json.ts';
+import { checkJson } from '../../shared/json.ts';
+import { describeIssues } from '../../shared/text/issues.ts';
 import { cutRuleSchema, type CutRule } from '../../shared/trials/cut.ts';
 import { readJsonFile } from '../files/read-file.ts';
 

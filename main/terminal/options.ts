@@ -5,6 +5,7 @@ import {
   type ScreenInVideo,
 } from '../../shared/calibration/screen-in-video.ts';
 import { UserError } from '../../shared/errors.ts';
+import { WINDOW_UNITS, type FormatOptions } from '../../shared/import/reading/format.ts';
 import type { Size } from '../../shared/math/geometry.ts';
 import { PALETTES } from '../../shared/project/heatmap-style.ts';
 import { parseTime } from '../../shared/text/time.ts';
@@ -68,6 +69,7 @@ export interface ReadFlags {
   decimalMark?: '.' | ',';
   events?: string;
   gorillaScreen?: number;
+  windowUnit?: FormatOptions['windowUnit'];
 }
 
 export function withReadOptions(command: Command): Command {
@@ -82,7 +84,10 @@ export function withReadOptions(command: Command): Command {
       'text encoding, such as windows-1250, where it is not UTF-8 or UTF-16',
     )
     .addOption(choice('--decimal-mark <mark>', 'where the file leaves it open', ['.', ',']))
-    .option('--gorilla-screen <n>', 'only this screen of each Gorilla trial', numberIn(0));
+    .option('--gorilla-screen <n>', 'only this screen of each Gorilla trial', numberIn(0))
+    .addOption(
+      choice('--window-unit <unit>', 'of PsychoPy, for psychopy_tobii_controller', WINDOW_UNITS),
+    );
 }
 
 export interface StyleFlags {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { fileError } from '../../shared/errors.ts';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
-import { mappingSchema, type Mapping } from '../../shared/import/mapping/mapping.ts';
+import { mappingSchema, type Mapping } from '../../shared/import/reading/mapping.ts';
 import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
 import type { GazeFile } from '../../shared/import/reading/format.ts';
 import { checkJson } from '../../shared/json.ts';
@@ -22,12 +22,14 @@ export function readOptionsOf({
   encoding,
   decimalMark,
   gorillaScreen,
+  windowUnit,
 }: ReadFlags): ReadOptions {
   return {
     mapping: mapping === undefined ? undefined : readMapping(mapping),
     encoding,
     decimalMark,
     gorillaScreen,
+    windowUnit,
   };
 }
 

@@ -5,6 +5,7 @@ import type { Settings } from '../../shared/plug-in/settings.ts';
 import { studyOf } from '../../shared/project/lookup.ts';
 import { variableNames } from '../../shared/project/variables.ts';
 import { parseLoneNumber } from '../../shared/table/numbers.ts';
+import { fieldProblem } from '../../shared/text/issues.ts';
 import type { CutRule } from '../../shared/trials/cut.ts';
 import { currentProject, edit, useProject } from '../state/project.ts';
 import { NumberField, Select, TextField } from '../ui/fields.tsx';
@@ -15,7 +16,7 @@ export function changeAnalysis<Schema extends z.ZodType>(
   value: z.input<Schema>,
 ): string | boolean {
   const checked = schema.safeParse(value);
-  if (!checked.success) return `${checked.error.issues[0]!.message}.`;
+  if (!checked.success) return fieldProblem(checked.error);
   return edit(
     'change the analysis',
     update('studies', studyOf(currentProject()), { [key]: checked.data }),

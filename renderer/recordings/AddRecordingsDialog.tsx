@@ -1,7 +1,9 @@
 import { Columns3 } from 'lucide-react';
 import { useState } from 'react';
+import { screenOf } from '../../shared/calibration/calibration.ts';
 import { addRecordings, type RecordingDraft } from '../../shared/edits/add-recordings.ts';
 import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
+import { WINDOW_UNITS } from '../../shared/import/reading/format.ts';
 import { warningsOf } from '../../shared/project/status.ts';
 import { baseName, plural } from '../../shared/text/names.ts';
 import { api } from '../state/api.ts';
@@ -82,6 +84,11 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
       ({ gaze, drafts }) =>
         /eyetracking_collection/i.test(gaze) || drafts?.[0]?.summary.format === 'Gorilla',
     ) ?? [];
+  const [windowUnit, setWindowUnit] = useState<ReadOptions['windowUnit']>();
+  const fromPsychoPy =
+    items?.filter(({ drafts }) => drafts?.[0]?.summary.format === 'psychopy_tobii_controller') ??
+    [];
+  const setup = setups.find(({ id }) => id === setupId);
   const chosen = items?.filter(({ isChosen }) => isChosen) ?? [];
   const isReading = !items || items.some(({ drafts, failure }) => !drafts && !failure);
   const files = [...videos, ...(items ?? []).map(({ gaze }) => gaze)];
@@ -101,6 +108,11 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
   async function chooseScreen(screen?: number) {
     setGorillaScreen(screen);
     for (const item of fromGorilla) await read(item, { gorillaScreen: screen });
+  }
+
+  async function chooseWindowUnit(unit: ReadOptions['windowUnit']) {
+    setWindowUnit(unit);
+    for (const item of fromPsychoPy) await read(item, { windowUnit: unit });
   }
 
   const footer = (
@@ -185,6 +197,16 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
           />
         </div>
       )}
+      {(fromPsychoPy.length > 0 || windowUnit) && (
+        <div className="row">
+          <Select
+            label="Unit of the PsychoPy window"
+            value={windowUnit ?? ''}
+            options={[['', 'Not known'], ...WINDOW_UNITS.map((unit) => [unit, unit] as const)]}
+            onChange={(unit) => void chooseWindowUnit(unit || undefined)}
+          />
+        </div>
+      )}
       {rows && rows.length > 0 && (
         <table className="table">
           <thead>
@@ -201,6 +223,7 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
         <MappingDialog
           file={mapped.gaze}
           needsMapping={mapped.failure?.needsMapping ?? false}
+          screen={setup && screenOf(setup.calibration)}
           onApply={applyMapping}
           onClose={() => setMapped(undefined)}
         />

@@ -1,9 +1,10 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { Save } from 'lucide-react';
 import { useState } from 'react';
-import { mappingSchema, type Mapping } from '../../shared/import/mapping/mapping.ts';
 import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
-import { describeIssues } from '../../shared/json.ts';
+import { mappingSchema, type Mapping } from '../../shared/import/reading/mapping.ts';
+import type { Size } from '../../shared/math/geometry.ts';
+import { describeIssues } from '../../shared/text/issues.ts';
 import { baseName } from '../../shared/text/names.ts';
 import { api } from '../state/api.ts';
 import { pickPath } from '../state/pick.ts';
@@ -14,25 +15,15 @@ import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Menu } from '../ui/Menu.tsx';
 import { Notice } from '../ui/Notice.tsx';
-import { Check, NumberField, Select, TextField } from '../ui/fields.tsx';
+import { Check, NumberField, Select } from '../ui/fields.tsx';
+import { MappingFields } from './MappingFields.tsx';
 import { MappingPreview } from './MappingPreview.tsx';
+import { MappingResult } from './MappingResult.tsx';
 
-const TIME_UNITS = [
-  ['ms', 'Milliseconds'],
-  ['s', 'Seconds'],
-  ['us', 'Microseconds'],
-  ['ns', 'Nanoseconds'],
-] as const;
 const DECIMAL_MARKS = [
   ['', 'Automatic'],
   ['.', 'Point'],
   [',', 'Comma'],
-] as const;
-const COORDINATES = [
-  ['screen', 'Screen pixels'],
-  ['viewport', 'Browser pixels'],
-  ['fraction', '0 to 1, from the top'],
-  ['fraction-from-bottom', '0 to 1, from the bottom'],
 ] as const;
 const ENCODINGS = [
   ['', 'Automatic'],
@@ -46,14 +37,24 @@ const ENCODINGS = [
   ['gbk', 'Chinese'],
 ] as const;
 
+/** What a saved mapping leaves out must not be filled in by the guess. */
+const NOT_SAID = {
+  origin: undefined,
+  y_axis: undefined,
+  valid_values: undefined,
+  min_confidence: undefined,
+};
+
 interface MappingProps {
   file: string;
   needsMapping: boolean;
+  /** Of the chosen setup. */
+  screen: Size | undefined;
   onApply(options: ReadOptions): unknown;
   onClose(): void;
 }
 
-export function MappingDialog({ file, needsMapping, onApply, onClose }: MappingProps) {
+export function MappingDialog({ file, needsMapping, screen, onApply, onClose }: MappingProps) {
   const saved = useSettings()?.savedMappings ?? [];
   const [isMapped, setIsMapped] = useState(needsMapping);
   const [text, setText] = useState<Omit<ReadOptions, 'mapping'>>({});
@@ -69,16 +70,6 @@ export function MappingDialog({ file, needsMapping, onApply, onClose }: MappingP
   const mapping = data && isMapped ? { ...data.mapping, ...edits } : undefined;
   const checked = mapping && mappingSchema.safeParse(mapping);
   const change = (fields: Partial<Mapping>) => setEdits({ ...edits, ...fields });
-
-  function setMissingCodes(typed: string) {
-    const codes = typed
-      .split(/[\s;,]+/)
-      .filter(Boolean)
-      .map(Number);
-    return codes.every(Number.isFinite)
-      ? change({ missing_codes: codes })
-      : 'Type numbers, such as -1 or 0.';
-  }
 
   async function saveAsFile() {
     const output = await pickPath({
@@ -102,7 +93,10 @@ export function MappingDialog({ file, needsMapping, onApply, onClose }: MappingP
         <div className="row push-left">
           <Menu
             label="Use a saved mapping"
-            items={saved.map((each) => [each.name, () => setEdits(each.mapping)])}
+            items={saved.map((each) => [
+              each.name,
+              () => setEdits({ ...NOT_SAID, ...each.mapping }),
+            ])}
           />
           <Menu
             label="Keep"
@@ -144,42 +138,36 @@ export function MappingDialog({ file, needsMapping, onApply, onClose }: MappingP
           onChange={(mark) => setText({ ...text, decimalMark: mark || undefined })}
         />
         {mapping && (
-          <>
-            <NumberField
-              label="Header row (0 for none)"
-              value={mapping.header_row}
-              min={0}
-              max={300}
-              onCommit={(row) => setEdits({ header_row: Math.round(row) })}
-            />
-            <Select
-              label="Times are in"
-              value={mapping.time_unit}
-              options={TIME_UNITS}
-              onChange={(unit) => change({ time_unit: unit })}
-            />
-            <Select
-              label="Coordinates are"
-              value={mapping.coordinates}
-              options={COORDINATES}
-              onChange={(coordinates) => change({ coordinates })}
-            />
-            <TextField
-              label="Codes for lost gaze"
-              placeholder="None"
-              value={mapping.missing_codes.join(' ')}
-              onCommit={setMissingCodes}
-            />
-          </>
+          <NumberField
+            label="Header row (0 for none)"
+            value={mapping.header_row}
+            min={0}
+            max={300}
+            onCommit={(row) => setEdits({ header_row: Math.round(row) })}
+          />
+        )}
+        {!needsMapping && (
+          <Check label="Choose the columns myself" checked={isMapped} onChange={setIsMapped} />
         )}
       </div>
-      {!needsMapping && (
-        <Check label="Choose the columns myself" checked={isMapped} onChange={setIsMapped} />
-      )}
-      {mapping && (
-        <p className="hint">These are guesses. Check each of them against the rows below.</p>
-      )}
       {error && <Notice kind="error">{error.message}</Notice>}
+      {mapping && (
+        <div className="mapping-units">
+          <div className="stack">
+            <MappingFields mapping={mapping} onChange={change} />
+            <p className="hint">
+              These are guesses. Check each of them against the rows below.{' '}
+              {!edits.coordinates && data?.notes.join(' ')}
+            </p>
+            {checked?.error && <Notice kind="warning">{describeIssues(checked.error)}.</Notice>}
+          </div>
+          <MappingResult
+            file={file}
+            readOptions={checked?.success ? { ...text, mapping: checked.data } : undefined}
+            screen={screen}
+          />
+        </div>
+      )}
       {data && (
         <MappingPreview
           names={data.columns}
@@ -188,7 +176,6 @@ export function MappingDialog({ file, needsMapping, onApply, onClose }: MappingP
           onChange={(columns) => change({ columns })}
         />
       )}
-      {checked?.error && <Notice kind="warning">{describeIssues(checked.error)}.</Notice>}
       {isNaming && (
         <AskDialog
           title="Save the mapping"

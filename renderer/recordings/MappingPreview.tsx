@@ -2,7 +2,7 @@ import {
   COLUMN_ROLES,
   type ColumnRole,
   type Mapping,
-} from '../../shared/import/mapping/mapping.ts';
+} from '../../shared/import/reading/mapping.ts';
 import { Columns } from '../../shared/table/columns.ts';
 import { Select } from '../ui/fields.tsx';
 
@@ -36,7 +36,7 @@ export function MappingPreview({ names, rows, mapping, onChange }: PreviewProps)
 
   return (
     <div className="table-frame" tabIndex={0} role="group" aria-label="The first rows">
-      <table className="table compact">
+      <table className="table compact mapping-columns">
         <thead>
           <tr>
             {names.map((name, column) => (

@@ -23,7 +23,7 @@ export function StatusBadge({ status }: { status: Status }) {
 }
 
 /** What was understood of a file, in one line. */
-export function describeSummary(recording: Pick<Recording, 'summary'>): string {
+export function describeSummary(recording: Pick<Recording, 'summary'>, timeDecimals = 0): string {
   const { summary } = recording;
   const counts = {
     fixation: summary.fixations,
@@ -35,7 +35,7 @@ export function describeSummary(recording: Pick<Recording, 'summary'>): string {
   return [
     summary.format,
     summary.samplingRateHz && `${summary.samplingRateHz} Hz`,
-    formatTime(summary.lastMs - summary.firstMs, 0),
+    formatTime(summary.lastMs - summary.firstMs, timeDecimals),
     `${formatPercent(validShare(recording))} valid gaze`,
     ...Object.entries(counts).map(([noun, count]) => count > 0 && plural(count, noun)),
     summary.trials > 1 && plural(summary.trials, 'trial'),

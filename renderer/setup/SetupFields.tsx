@@ -11,6 +11,7 @@ import {
 } from '../../shared/calibration/screen-in-video.ts';
 import { roundTo } from '../../shared/math/statistics.ts';
 import type { Setup } from '../../shared/project/model.ts';
+import { fieldProblem } from '../../shared/text/issues.ts';
 import { Menu, type MenuItem } from '../ui/Menu.tsx';
 import { NumberField, TextField } from '../ui/fields.tsx';
 
@@ -107,7 +108,7 @@ export function SetupFields({ setup, onChange }: SetupFieldsProps) {
       const checked = calibrationSchema.safeParse(withField(calibration, field, value));
       return checked.success
         ? onChange({ calibration: checked.data })
-        : `${checked.error.issues[0]!.message}.`;
+        : fieldProblem(checked.error);
     };
   const lags = REFRESH_RATES_HZ.map((hz): MenuItem => {
     const scrollLagMs = roundTo(scrollLagMsFor(hz), 3);

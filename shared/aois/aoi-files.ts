@@ -5,7 +5,9 @@ import { readDocument, readHead, type ByteSource } from '../table/byte-source.ts
 import { restoreFormula, writeCsv } from '../table/csv-writer.ts';
 import { decodeText } from '../table/encoding.ts';
 import { openAsText } from '../table/open-file.ts';
-import { findTable, openSheet } from '../table/table.ts';
+import type { Row } from '../table/row.ts';
+import { findTable, openSheet, type Table } from '../table/table.ts';
+import { faultOf } from '../text/issues.ts';
 import { AOI_LAYERS, aoiListSchema, type Aoi } from './aoi.ts';
 
 const BOX = ['x', 'y', 'width', 'height'] as const;
@@ -22,6 +24,18 @@ export function writeAoiCsv(sink: (bytes: Uint8Array) => void, aois: readonly Ao
   writeCsv(sink, ['name', 'tags', 'shape', ...BOX, 'points', 'layer'], rows);
 }
 
+function checkRow(table: Table, row: Row, aoi: unknown): void {
+  const issue = aoiListSchema.element.safeParse(aoi).error?.issues[0];
+  if (!issue) return;
+  const name = String(issue.path[0]);
+  const column = table.columns.find(name);
+  if (column < 0) throw row.error(`the AOI needs a column "${name}".`, 'Add it.');
+  const ofPoints = 'must hold three or more corners, as in "0 0|90 40|0 80"';
+  const fault = name === 'points' ? ofPoints : faultOf(issue);
+  const cause = `column "${table.columns.names[column]}" ${row.text(column) ? fault : 'is empty'}.`;
+  throw row.error(cause, 'Correct that cell.');
+}
+
 function readAoiTable(source: ByteSource, warn: (warning: string) => void): unknown[] {
   const table = findTable(openSheet(source), (columns) => columns.has('name', /^(width|points)$/));
   if (!table) {
@@ -32,6 +46,7 @@ function readAoiTable(source: ByteSource, warn: (warning: string) => void): unkn
     );
   }
   const aois: unknown[] = [];
+  const lines = new Map<string, number>();
   table.forEachRow((row) => {
     const text = (name: string) => restoreFormula(row.text(table.columns.find(name)));
     const list = (name: string) =>
@@ -48,13 +63,22 @@ function readAoiTable(source: ByteSource, warn: (warning: string) => void): unkn
     const layer = AOI_LAYERS.find((each) => each === text('layer').toLowerCase());
     const unknown = !layer && text('layer');
     if (unknown) warn(`The layer "${unknown}" is neither page nor fixed, and was left out.`);
-    aois.push({
+    const aoi = {
       name: text('name'),
       tags: list('tags'),
       shape,
       ...geometry,
       ...(layer && { layer }),
-    });
+    };
+    checkRow(table, row, aoi);
+    const twin = lines.get(aoi.name);
+    if (twin)
+      throw row.error(
+        `the AOI on line ${twin} is also called "${aoi.name}".`,
+        'Rename one of them.',
+      );
+    lines.set(aoi.name, row.line);
+    aois.push(aoi);
   });
   table.sheet.dialect.warnings.forEach(warn);
   return aois;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { placingOf } from '../gaze/frames.ts';
 import type { GazeData, Points } from '../gaze/gaze-data.ts';
 import type { Point, Rect, Size } from '../math/geometry.ts';
 import { MIN_SCREEN_PX } from './screen-in-video.ts';
@@ -67,14 +68,15 @@ export function scrollLagMsFor(refreshRateHz: number, frames = 2): number {
   return ((frames - 0.5) * 1000) / refreshRateHz;
 }
 
-/** Gaze that a file gives as fractions of the screen or within the browser, in screen pixels. */
+/** Gaze in the file's own frame, in screen pixels. That which has no place on the screen is left out. */
 export function inScreenPixels(data: GazeData, calibration: Calibration): GazeData {
   if (data.frame === 'screen') return data;
-  const isFraction = data.frame === 'fraction';
-  const toX = (x: number) =>
-    isFraction ? x * calibration.screen_width : x + calibration.top_left_x;
-  const toY = (y: number) =>
-    isFraction ? y * calibration.screen_height : y + calibration.top_left_y;
+  if (data.frame === 'other')
+    return { ...data, gaze: undefined, fixation: undefined, fixations: [] };
+  const viewport = { x: calibration.top_left_x, y: calibration.top_left_y };
+  const { scale, origin } = placingOf(data.frame, screenOf(calibration), viewport);
+  const toX = (x: number) => x * scale.x + origin.x;
+  const toY = (y: number) => y * scale.y + origin.y;
   const columns = (points?: Points) => points && { x: points.x.map(toX), y: points.y.map(toY) };
   const moved = <Item extends Point>(item: Item) => ({ ...item, x: toX(item.x), y: toY(item.y) });
   return {
@@ -83,7 +85,9 @@ export function inScreenPixels(data: GazeData, calibration: Calibration): GazeDa
     gaze: columns(data.gaze),
     fixation: columns(data.fixation),
     fixations: data.fixations.map(moved),
-    events: data.events.map((event) => ('x' in event ? moved(event) : event)),
+    events: data.events.map((event) =>
+      'x' in event && !data.areEventsOnScreen ? moved(event) : event,
+    ),
   };
 }
 

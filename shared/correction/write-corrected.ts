@@ -230,7 +230,8 @@ function writeParsedRows(
   for (let row = first; row < end; row++) {
     while (data.trials[trial] && data.trials[trial]!.stopMs < data.timeMs[row]!) trial++;
     writer.text(data.participant);
-    writer.text(data.trials[trial]?.label ?? '');
+    const { label = '', startMs = NaN } = data.trials[trial] ?? {};
+    writer.text(startMs <= data.timeMs[row]! ? label : '');
     for (const [, values] of columns) writer.number(values[row]!);
     writeAdded(row - first);
     writer.endRow();

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { UserError } from '../errors.ts';
-import { describeIssues } from '../json.ts';
+import { describeIssues } from '../text/issues.ts';
 import { segmentsOf } from '../project/lookup.ts';
 import {
   SCHEMAS,

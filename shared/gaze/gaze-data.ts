@@ -1,4 +1,6 @@
-import type { Size } from '../math/geometry.ts';
+import type { Point, Size } from '../math/geometry.ts';
+import type { Stretch } from '../math/stretches.ts';
+import type { Frame } from './frames.ts';
 
 /** NaN stands for a missing coordinate. */
 export interface Points {
@@ -18,6 +20,8 @@ export interface Fixation {
 export type EventDetail = EventKind & {
   /** The label of the trial that the file puts it in, which its time alone may not tell. */
   trial?: string;
+  /** Likewise its block, counted from 1. */
+  block?: number;
 };
 
 type EventKind =
@@ -34,6 +38,17 @@ export type GazeEvent = EventDetail & {
   /** The row that carries it, or -1 if it came from elsewhere. */
   row: number;
 };
+
+/** What the tracker itself noted besides fixations. */
+export interface TrackerEvent extends Stretch {
+  kind: 'saccade' | 'blink' | 'input';
+  /** Of an input: the state of the tracker's port. */
+  value?: number;
+  from?: Point;
+  to?: Point;
+  amplitudeDeg?: number;
+  peakDegPerS?: number;
+}
 
 export interface Trial {
   label: string;
@@ -63,8 +78,11 @@ export interface ViewingGeometry {
 export interface GazeData {
   /** Tells the recordings of one file apart. Empty if the file does not say. */
   participant: string;
-  /** What the coordinates are: pixels of the screen or the browser window, or 0..1 of the screen. */
-  frame: 'screen' | 'viewport' | 'fraction';
+  frame: Frame;
+  /** For the frame `other`: why the gaze cannot be laid on the screen, and the way out. */
+  frameProblem?: string;
+  /** True where clicks and wheel events are in screen pixels, whatever the frame of the gaze. */
+  areEventsOnScreen?: boolean;
   timeMs: Float64Array;
   /** The index among the table's data rows. */
   sourceRow: Uint32Array;
@@ -88,8 +106,10 @@ export interface GazeData {
   variables?: Record<string, string>;
   webcam?: { faceConfidence: Float64Array; convergence: Float64Array };
   zones?: Zone[];
-  /** True where the trials are the stretches for which the tracker was recording. */
-  areTrialsBlocks?: boolean;
+  /** The stretches for which the tracker was recording, where the file marks them. */
+  blocks?: Stretch[];
+  /** In time order. */
+  trackerEvents?: TrackerEvent[];
   pupilType?: 'area' | 'diameter';
   /** What the tracker says about itself. */
   header?: string;
@@ -101,6 +121,19 @@ export function emptyPoints(length: number): Points {
 
 export function hasPoint(points: Points, row: number): boolean {
   return !Number.isNaN(points.x[row]! + points.y[row]!);
+}
+
+export function hasPupil({ pupilLeft, pupilRight }: GazeData): boolean {
+  return (pupilLeft ?? pupilRight) !== undefined;
+}
+
+/** Why none of the recording can be put on a page, and the way out. */
+export function placingProblem(data: GazeData): string | undefined {
+  if (data.frame === 'other') return data.frameProblem;
+  if (data.gaze ?? data.fixation) return undefined;
+  return hasPupil(data)
+    ? 'It has pupil sizes and no gaze. To put gaze on a page, export it with the gaze points.'
+    : 'It holds events, but no gaze or fixation columns. Name the gaze file, and give this one as --events.';
 }
 
 /** Each zone once, in the order first seen. */

@@ -1,7 +1,9 @@
 import type { Size } from '../math/geometry.ts';
 import { median, roundTo } from '../math/statistics.ts';
-import { hasPoint, type GazeData, type GazeEvent } from './gaze-data.ts';
+import { formatPercent } from '../text/numbers.ts';
+import { hasPoint, hasPupil, placingProblem, type GazeData, type GazeEvent } from './gaze-data.ts';
 import { scrollDirectionOf } from './keys.ts';
+import { rangeWarnings } from './range-checks.ts';
 
 /** What was understood of a recording, for the user to check. */
 export interface GazeSummary {
@@ -24,6 +26,8 @@ export interface GazeSummary {
 
 const RATE_SAMPLE_COUNT = 20_000;
 const GAZE_ENDS_EARLY_MS = 10_000;
+const MAX_REPEATED_TIMES = 0.3;
+const MAX_RATE_ERROR = 0.15;
 
 function measureIntervalMs({ timeMs, isSample }: Pick<GazeData, 'timeMs' | 'isSample'>): number {
   const all = new Float64Array(Math.min(timeMs.length, RATE_SAMPLE_COUNT));
@@ -55,43 +59,55 @@ function seconds(ms: number): string {
   return `${Math.round(ms / 1000)} s`;
 }
 
-function scanPoints(data: GazeData, screen: Size | undefined) {
+function scanSamples(data: GazeData) {
+  const { timeMs, isSample } = data;
   const points = data.gaze ?? data.fixation;
-  const extent = data.frame === 'fraction' ? { width: 1, height: 1 } : screen;
-  const scan = { samples: 0, valid: 0, offScreen: 0, lastValidMs: NaN, maxX: 0, maxY: 0 };
-  for (let row = 0; row < data.timeMs.length; row++) {
-    if (!data.isSample[row]) continue;
-    scan.samples++;
+  let [samples, valid, repeats, lastMs, lastValidMs] = [0, 0, 0, NaN, NaN];
+  for (let row = 0; row < timeMs.length; row++) {
+    if (!isSample[row]) continue;
+    samples++;
+    if (timeMs[row] === lastMs) repeats++;
+    lastMs = timeMs[row]!;
     if (!points || !hasPoint(points, row)) continue;
-    const x = points.x[row]!;
-    const y = points.y[row]!;
-    scan.valid++;
-    scan.lastValidMs = data.timeMs[row]!;
-    scan.maxX = Math.max(scan.maxX, x);
-    scan.maxY = Math.max(scan.maxY, y);
-    if (extent && (x < 0 || y < 0 || x > extent.width || y > extent.height)) scan.offScreen++;
+    valid++;
+    lastValidMs = lastMs;
   }
-  return scan;
+  return { samples, valid, repeats, lastValidMs };
 }
 
-function screenWarnings(data: GazeData, scan: ReturnType<typeof scanPoints>, screen?: Size) {
-  const warnings: string[] = [];
-  const stated = data.screen;
-  const size = ({ width, height }: Size) => `${width}×${height}`;
-  if (screen && stated && size(screen) !== size(stated)) {
-    warnings.push(
-      `The gaze does not fit this screen size: the file was recorded on ${size(stated)}, not ${size(screen)}.`,
-    );
-  } else if (scan.offScreen > scan.valid * 0.25) {
-    const percent = Math.round((scan.offScreen / scan.valid) * 100);
-    warnings.push(`The gaze does not fit this screen size: ${percent}% of it lies off the screen.`);
+type Scan = ReturnType<typeof scanSamples>;
+
+function gazeWarnings(data: GazeData, scan: Scan): string[] {
+  const lastMs = data.timeMs.at(-1) ?? 0;
+  if (scan.samples === 0)
+    return ['The file holds events and no gaze. Join it to a gaze file as its events file.'];
+  const problem = placingProblem(data);
+  if (problem && (data.frame === 'other' || hasPupil(data)))
+    return [`${problem} Pupil size and quality can be analysed as it is.`];
+  if (scan.valid === 0) return ['No sample has a usable gaze point.'];
+  if (lastMs - scan.lastValidMs <= GAZE_ENDS_EARLY_MS) return [];
+  return [`Gaze ends at ${seconds(scan.lastValidMs)}, but the file goes on to ${seconds(lastMs)}.`];
+}
+
+function timeWarnings(data: GazeData, scan: Scan, rateHz: number): string[] {
+  // Webcams can be as slow as a fast tracker whose microseconds are taken for milliseconds.
+  const slowestHz = data.webcam || data.frame === 'viewport' || scan.samples < 20 ? 0.5 : 2.5;
+  if (rateHz > 4000 || rateHz < slowestHz) {
+    return [
+      `The times imply ${rateHz.toPrecision(2)} samples a second, so they may not be milliseconds. Set the unit in a column mapping.`,
+    ];
   }
-  if (data.frame !== 'fraction' && scan.valid > 20 && Math.max(scan.maxX, scan.maxY) < 3) {
-    warnings.push(
-      'Every coordinate is under 3, so they look like fractions of the screen, not pixels. Set the unit in a column mapping.',
-    );
+  if (scan.samples >= 20 && scan.repeats > scan.samples * MAX_REPEATED_TIMES) {
+    return [
+      `${formatPercent(scan.repeats / scan.samples)} of the samples have the time of the one before. The times may have been rounded, or several people or eyes may share the table. Use the file as it was exported, or a column mapping.`,
+    ];
   }
-  return warnings;
+  if (Math.abs(rateHz / (data.statedRateHz ?? NaN) - 1) > MAX_RATE_ERROR) {
+    return [
+      `The file states ${data.statedRateHz} Hz, but its times imply ${roundTo(rateHz, 1)} Hz. The times were used.`,
+    ];
+  }
+  return [];
 }
 
 const SCROLL_KEYS = 'Scroll keys were pressed';
@@ -111,28 +127,17 @@ export function scrollKeyWarning(events: readonly GazeEvent[]): string[] {
 /** `screen` is the size that the user expects; the file's own is used without it. */
 export function summarise(data: GazeData, screen?: Size): GazeSummary {
   const count = (kind: GazeEvent['kind']) => data.events.filter((e) => e.kind === kind).length;
-  const scan = scanPoints(data, screen ?? data.screen);
+  const scan = scanSamples(data);
   const firstMs = data.timeMs[0] ?? 0;
   const lastMs = data.timeMs.at(-1) ?? 0;
   const rateHz = data.isFixationList ? (data.statedRateHz ?? NaN) : 1000 / sampleIntervalMs(data);
 
-  const warnings = [...screenWarnings(data, scan, screen), ...scrollKeyWarning(data.events)];
-  if (scan.valid === 0) {
-    warnings.push(
-      scan.samples === 0
-        ? 'The file holds events and no gaze. Join it to a gaze file as its events file.'
-        : 'No sample has a usable gaze point.',
-    );
-  } else if (lastMs - scan.lastValidMs > GAZE_ENDS_EARLY_MS) {
-    warnings.push(
-      `Gaze ends at ${seconds(scan.lastValidMs)}, but the file goes on to ${seconds(lastMs)}.`,
-    );
-  }
-  if (rateHz > 4000 || rateHz < 0.5) {
-    warnings.push(
-      `The times imply ${rateHz.toPrecision(2)} samples a second, so they may not be milliseconds. Set the unit in a column mapping.`,
-    );
-  }
+  const warnings = [
+    ...rangeWarnings(data, screen),
+    ...scrollKeyWarning(data.events),
+    ...gazeWarnings(data, scan),
+    ...timeWarnings(data, scan, rateHz),
+  ];
 
   const videoStart = data.events.find((event) => event.kind === 'mark' && event.startsVideo);
   return {

@@ -1,5 +1,7 @@
 import { fileError } from '../errors.ts';
+import { applyFixations } from '../fixations/apply.ts';
 import type { GazeData, GazeEvent, Trial } from '../gaze/gaze-data.ts';
+import { onSamples } from './formats/eyelink/asc-trials.ts';
 import type { GazeFile } from './reading/format.ts';
 import { checkReportsAgree } from './reading/report-levels.ts';
 
@@ -31,6 +33,17 @@ function onClockOf(trials: readonly Trial[], other: GazeData): GazeEvent[] {
     );
     return { ...event, timeMs: event.timeMs - from! + to! };
   });
+}
+
+/** An ASC file of samples alone gets all else from that of the events. */
+function withAscEvents(data: GazeData, other: GazeData): GazeData {
+  const { blocks, trials, trackerEvents, header, pupilType, statedRateHz, fixations } = other;
+  const joined = { ...data, blocks, trackerEvents, header, pupilType, statedRateHz };
+  joined.screen ??= other.screen;
+  if (data.trials.length === 0) joined.trials = onSamples(trials, data.timeMs);
+  const takesFixations =
+    data.frame === 'screen' && data.fixations.length === 0 && fixations.length > 0;
+  return takesFixations ? applyFixations(joined, fixations) : joined;
 }
 
 /** Adds the events of a second file of the same session. */
@@ -76,8 +89,7 @@ export function joinEvents(gaze: GazeFile, events: GazeFile, eventsName: string)
     const added = incoming.filter((event) => !known.has(identity(event)));
     const all = [...data.events, ...added.map((event) => ({ ...event, row: -1 }))];
     return {
-      ...data,
-      trials,
+      ...(other.blocks && !data.blocks ? withAscEvents(data, other) : { ...data, trials }),
       variables: { ...other.variables, ...data.variables },
       events: all.sort((a, b) => a.timeMs - b.timeMs),
     };

@@ -1,7 +1,7 @@
 import { compareNames, stemOf } from '../text/names.ts';
 
 export const EXTENSIONS = {
-  gaze: ['csv', 'tsv', 'txt', 'asc', 'xlsx', 'xls', 'json', 'gz'],
+  gaze: ['csv', 'tsv', 'txt', 'asc', 'xlsx', 'xls', 'json', 'gz', 'gazedata'],
   video: ['mp4', 'mkv', 'webm', 'mov', 'avi', 'wmv', 'm4v'],
   table: ['csv', 'tsv', 'txt', 'xlsx'],
   image: ['png', 'jpg', 'jpeg', 'webp', 'tif', 'tiff'],
@@ -21,7 +21,9 @@ function folderOf(file: string): string {
 
 /** The file's name without words such as "gaze", or else its folder's. */
 export function participantNameOf(file: string): string {
-  const parts = stemOf(file).split(/([\s_-]+)/);
+  const parts = stemOf(file)
+    .replace(/^(sub-.*)_recording-[^_]+_physio$/, '$1')
+    .split(/([\s_-]+)/);
   while (parts.length > 0 && KIND_WORD.test(parts.at(-1)!)) parts.splice(-2);
   while (parts.length > 2 && KIND_WORD.test(parts[0]!) && !/^\d+$/.test(parts[2]!))
     parts.splice(0, 2);
@@ -58,9 +60,11 @@ export interface Pair {
   video: string | null;
 }
 
-/** Gorilla names a participant's files alike up to the trial and the screen. */
-function withoutTrial(file: string): string {
-  return file.replace(/(eyetracking_(?:collection|calibration))[-\d]*(\.\w+)$/i, '$1$2');
+/** Gorilla names a participant's files alike up to the trial and the screen, and BIDS up to the eye. */
+function withoutPart(file: string): string {
+  return file
+    .replace(/(eyetracking_(?:collection|calibration))[-\d]*(\.\w+)$/i, '$1$2')
+    .replace(/_recording-(?:eye\d|left|right)(_physio\.)/i, '$1');
 }
 
 /** Pairs by name. A video that fits two gaze files, or the reverse, is left for the user. */
@@ -69,7 +73,7 @@ export function pairFiles(files: readonly string[]): { pairs: Pair[]; videos: st
   const videos = sorted.filter((file) => hasExtension(file, 'video'));
   const tables = Map.groupBy(
     sorted.filter((file) => !videos.includes(file)),
-    withoutTrial,
+    withoutPart,
   );
   const pairs = [...tables.values()].map(([gaze, ...moreGaze]): Pair => ({
     gaze: gaze!,

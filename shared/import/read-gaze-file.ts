@@ -1,46 +1,29 @@
 import { UserError } from '../errors.ts';
 import { readHead, type ByteSource } from '../table/byte-source.ts';
-import { Columns } from '../table/columns.ts';
 import type { DecimalMark } from '../table/numbers.ts';
 import { openAsText } from '../table/open-file.ts';
 import { stackTables } from '../table/stack-tables.ts';
 import { openSheet, Table, type Sheet } from '../table/table.ts';
-import { isEyeLinkAsc, readEyeLinkAsc } from './formats/eyelink-asc.ts';
-import { eyeLinkReport } from './formats/eyelink-reports.ts';
-import { gazepoint } from './formats/gazepoint.ts';
-import { gorilla } from './formats/gorilla.ts';
-import { imotions } from './formats/imotions.ts';
+import type { Sidecar } from './formats/bids-sidecar.ts';
+import { readBids } from './formats/bids.ts';
+import { isAscSamples, readAscSamples } from './formats/eyelink/asc-samples.ts';
+import { hasAscMessages, isEyeLinkAsc, readEyeLinkAsc } from './formats/eyelink/asc.ts';
 import { isJson, readJsPsych } from './formats/jspsych.ts';
-import { pupilLabsScene } from './formats/pupil-labs.ts';
+import { isPsychoPyTobii, readPsychoPyTobii } from './formats/psychopy-tobii.ts';
 import { isSmiEvents, readSmiEvents } from './formats/smi-events.ts';
-import { smiBeGazeRaw, smiIdf } from './formats/smi.ts';
-import { tobiiProLab } from './formats/tobii-pro-lab.ts';
-import { tobiiStudio2, tobiiStudio3 } from './formats/tobii-studio.ts';
-import { webgazerTable } from './formats/webgazer-table.ts';
 import { guessMapping } from './mapping/guess-mapping.ts';
-import type { Mapping } from './mapping/mapping.ts';
 import { readMapped } from './mapping/read-mapped.ts';
-import type { FormatOptions, GazeFile, TableFormat } from './reading/format.ts';
-
-/** The first whose header fits is used, so the loosest comes last. */
-const TABLE_FORMATS: TableFormat[] = [
-  pupilLabsScene,
-  tobiiStudio3,
-  tobiiProLab,
-  gazepoint,
-  smiIdf,
-  smiBeGazeRaw,
-  eyeLinkReport,
-  gorilla,
-  webgazerTable,
-  tobiiStudio2,
-  imotions,
-];
+import { checkPlausibility } from './plausibility.ts';
+import type { FormatOptions, GazeFile } from './reading/format.ts';
+import type { Mapping } from './reading/mapping.ts';
+import { recogniseTable } from './recognise.ts';
 
 export interface ReadOptions extends FormatOptions {
   mapping?: Mapping;
   encoding?: string;
   decimalMark?: DecimalMark;
+  /** Of a BIDS recording, one for each of its files. */
+  sidecars?: Sidecar[];
 }
 
 /** A table that can be read once the user says which column is which. */
@@ -48,15 +31,8 @@ export class NeedsMapping extends UserError {
   override name = 'NeedsMapping';
 }
 
-function readKnownTable(sheet: Sheet, options: FormatOptions): GazeFile | undefined {
-  for (const [index, { cells }] of sheet.head.entries()) {
-    // iMotions describes its columns in rows that look like a header but start with #.
-    if (/^#\S/.test(cells[0] ?? '') && !/^#(time|row)/i.test(cells[0]!)) continue;
-    const columns = new Columns(cells);
-    const format = TABLE_FORMATS.find((candidate) => candidate.isHeader(columns));
-    if (format) return format.read(new Table(sheet, index), options);
-  }
-  return undefined;
+function readWithMapping(sheet: Sheet, mapping: Mapping): GazeFile {
+  return readMapped(new Table(sheet, mapping.header_row - 1), mapping);
 }
 
 function readUnknownTable(sheet: Sheet): GazeFile {
@@ -69,7 +45,7 @@ function readUnknownTable(sheet: Sheet): GazeFile {
         'Say which is which: "unscroll mapping FILE -o mapping.json" writes a guess to check and pass as --mapping.',
     );
   }
-  const file = readMapped(sheet, mapping);
+  const file = readWithMapping(sheet, mapping);
   const roles = Object.entries(mapping.columns).map(([role, column]) => `${role} = ${column}`);
   file.warnings.unshift(
     `The file has no header, so its columns were guessed: ${roles.join(', ')}, times in ${mapping.time_unit}. If that is wrong, use a column mapping.`,
@@ -103,18 +79,36 @@ export async function reopenTable(
   return new Table(sheet, layout.headerIndex);
 }
 
-/** Recognises a file by its content, never by its name, and reads it. Several are parts of one table. */
-export async function readGazeFile(
-  files: ByteSource | ByteSource[],
-  options: ReadOptions = {},
-): Promise<GazeFile> {
-  const source = await openParts([files].flat(), options.encoding);
-  if (options.mapping) return readMapped(openSheet(source, options.decimalMark), options.mapping);
+export async function sheetOf(file: ByteSource, options: ReadOptions): Promise<Sheet> {
+  return openSheet(await openAsText(file, options.encoding), options.decimalMark);
+}
+
+async function readByContent(files: ByteSource[], options: ReadOptions): Promise<GazeFile> {
+  const { mapping, sidecars } = options;
+  if (sidecars && !mapping) {
+    const sheets = await Promise.all(files.map((file) => sheetOf(file, options)));
+    return readBids(sheets.map((sheet, index) => ({ sheet, sidecar: sidecars[index]! })));
+  }
+  const source = await openParts(files, options.encoding);
+  if (mapping) return readWithMapping(openSheet(source, options.decimalMark), mapping);
 
   const head = new TextDecoder().decode(readHead(source, 64 * 1024));
   if (isJson(head)) return readJsPsych(source);
   if (isEyeLinkAsc(head)) return readEyeLinkAsc(source);
   const sheet = openSheet(source, options.decimalMark);
   if (isSmiEvents(sheet)) return readSmiEvents(sheet);
-  return readKnownTable(sheet, options) ?? readUnknownTable(sheet);
+  if (isPsychoPyTobii(sheet)) return readPsychoPyTobii(sheet, options);
+  const known = recogniseTable(sheet);
+  known?.format.refuse?.(known.table);
+  if (known) return known.format.read(known.table, options);
+  if (hasAscMessages(head)) return readEyeLinkAsc(source);
+  return isAscSamples(sheet) ? readAscSamples(sheet) : readUnknownTable(sheet);
+}
+
+/** Recognises a file by its content, and reads it. Several are parts of one recording or table. */
+export async function readGazeFile(
+  files: ByteSource | ByteSource[],
+  options: ReadOptions = {},
+): Promise<GazeFile> {
+  return checkPlausibility(await readByContent([files].flat(), options));
 }

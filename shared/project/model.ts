@@ -5,7 +5,9 @@ import { fixedAreasSchema } from '../correction/fixed-areas.ts';
 import { SCROLL_SOURCES } from '../correction/plan.ts';
 import { FIXATION_METHODS } from '../fixations/detect.ts';
 import { MAX_DRIFT_PPM } from '../gaze/clock.ts';
-import { mappingSchema } from '../import/mapping/mapping.ts';
+import { sidecarSchema } from '../import/formats/bids-sidecar.ts';
+import { WINDOW_UNITS } from '../import/reading/format.ts';
+import { mappingSchema } from '../import/reading/mapping.ts';
 import { partFixSchema } from '../screen-map/part-fix.ts';
 import { heatmapStyleSchema } from './heatmap-style.ts';
 
@@ -28,6 +30,8 @@ export const readOptionsSchema = z.object({
   decimalMark: z.enum(['.', ',']).optional(),
   onStage: z.boolean().optional(),
   gorillaScreen: count.optional(),
+  windowUnit: z.enum(WINDOW_UNITS).optional(),
+  sidecars: z.array(sidecarSchema).optional(),
 });
 
 const setupSchema = z.object({

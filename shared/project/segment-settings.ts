@@ -11,7 +11,7 @@ import {
 } from '../correction/plan.ts';
 import { UserError } from '../errors.ts';
 import { withFixations } from '../fixations/detect.ts';
-import type { GazeData } from '../gaze/gaze-data.ts';
+import { placingProblem, type GazeData } from '../gaze/gaze-data.ts';
 import { rectWidth } from '../math/geometry.ts';
 import { firstAtOrAfter, lastAtOrBefore } from '../math/search.ts';
 import { roundTo } from '../math/statistics.ts';
@@ -39,6 +39,8 @@ export function prepareGaze(
   recording: Pick<Recording, 'fixationMethod' | 'fillGaps'>,
   setup: Setup,
 ) {
+  const problem = placingProblem(raw);
+  if (problem) throw new UserError(problem);
   return withFixations(inScreenPixels(raw, setup.calibration), {
     method: recording.fixationMethod,
     fillGaps: recording.fillGaps,

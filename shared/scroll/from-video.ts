@@ -1,14 +1,14 @@
 import { toVideoTime, type Clock } from '../gaze/clock.ts';
 import type { GazeEvent } from '../gaze/gaze-data.ts';
 import { firstAtOrAfter } from '../math/search.ts';
-import { scrollInputsOf } from '../tracking/clock-shift.ts';
+import { pushStep, type ScreenMap, type ScrollStatus } from '../screen-map/screen-map.ts';
+import { scrollInputsOf } from '../tracking/movements.ts';
 import {
   DOUBTFUL_BELOW,
   framePeriodMs,
   UNCLEAR,
   type VideoTrack,
 } from '../tracking/video-track.ts';
-import { pushStep, type ScrollStatus, type ScreenMap } from '../screen-map/screen-map.ts';
 
 export interface VideoSettings {
   /** The page's place among those that the video was tracked against. */

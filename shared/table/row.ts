@@ -5,11 +5,13 @@ import {
   isMissingText,
   isReadableEitherWay,
   markProvenBy,
+  parseLoneNumber,
   parseNumber,
   type DecimalMark,
 } from './numbers.ts';
 
 export const QUOTE = 0x22;
+const SPACE = 0x20;
 const MINUS = 0x2d;
 const POINT = 0x2e;
 const COMMA = 0x2c;
@@ -83,6 +85,7 @@ export class Row {
     if (end - at === 2 && bytes[at] === 0x4e && bytes[at + 1] === 0x41) return NaN;
 
     const mark = this.dialect.decimalMark === ',' ? COMMA : POINT;
+    while (bytes[at] === SPACE && at < end) at++;
     const sign = bytes[at] === MINUS ? -1 : 1;
     if (sign < 0) at++;
     let value = 0;
@@ -111,6 +114,28 @@ export class Row {
     this.dialect.warnings.add(`The last row (line ${this.line}) is cut off and was left out.`);
   }
 
+  /** Two numbers in one cell, such as `(0.5, 0.25)`. Missing is NaN for both. */
+  pair(column: number): [number, number] {
+    const text = this.text(column);
+    if (isMissingText(text)) return [NaN, NaN];
+    const inner = text.replace(/^(array\()?[([{]?\s*|\s*[)\]}]*$/g, '');
+    const parts = [/\s*;\s*/, /,\s+/, /\s+/, /,/]
+      .map((between) => inner.split(between))
+      .find(({ length }) => length === 2);
+    const values = parts?.map((part) => (isMissingText(part) ? NaN : parseLoneNumber(part)));
+    if (values?.every((value, at) => !Number.isNaN(value) || isMissingText(parts![at]!)))
+      return values as [number, number];
+    throw this.error(
+      `${this.describe(column)} is not a pair of numbers.`,
+      'Correct or empty that cell.',
+    );
+  }
+
+  private describe(column: number): string {
+    const name = this.dialect.columnNames[column] || String(column + 1);
+    return `"${this.text(column).slice(0, 40)}" in column "${name}"`;
+  }
+
   private unusualNumber(column: number): number {
     const { dialect } = this;
     const text = this.text(column);
@@ -123,7 +148,7 @@ export class Row {
     if (!Number.isNaN(value) && !hasOtherMark) return value;
 
     const name = dialect.columnNames[column] || String(column + 1);
-    const cell = `"${text.slice(0, 40)}" in column "${name}"`;
+    const cell = this.describe(column);
     if (Number.isNaN(value)) {
       throw this.error(`${cell} is not a number.`, 'Correct or empty that cell.');
     }

@@ -1,3 +1,4 @@
+import { UserError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { QUOTE, Row, type Dialect } from './row.ts';
 
@@ -5,6 +6,8 @@ const LF = 0x0a;
 const CR = 0x0d;
 const SPACE = 0x20;
 const INCOMPLETE = -1;
+
+export class TooManyColumns extends UserError {}
 
 /** Return false to stop reading. */
 export type RowVisitor = (row: Row) => boolean | void;
@@ -39,7 +42,7 @@ class RowSplitter {
       if (byte > highestSpecial) continue;
       if (byte === separator) {
         bounds[++count] = at + 1;
-        if (count >= LIMITS.columns) throw this.notATable(`has over ${LIMITS.columns} cells`);
+        if (count >= LIMITS.columns) throw this.tooManyColumns();
       } else if (byte === LF || byte === CR) {
         break;
       } else if (byte === QUOTE && this.opensCell(bytes, bounds[count]!, at)) {
@@ -68,6 +71,14 @@ class RowSplitter {
       `this line ${problem}.`,
       'Check that the file is a text export and that its quotation marks are closed.',
     );
+  }
+
+  private tooManyColumns(): Error {
+    const { message } = this.row.error(
+      `it has too many columns: the limit is ${LIMITS.columns.toLocaleString('en')}.`,
+      'Export fewer columns, with a row for each sample.',
+    );
+    return new TooManyColumns(message);
   }
 
   private openQuote(): Error {

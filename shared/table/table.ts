@@ -1,9 +1,9 @@
 import { UserError } from '../errors.ts';
 import { readHead, type ByteSource } from './byte-source.ts';
 import { Columns } from './columns.ts';
-import { detectDecimalMark, looksNumeric, type DecimalMark } from './numbers.ts';
+import { detectDecimalMark, looksNumeric, parseNumber, type DecimalMark } from './numbers.ts';
 import type { Dialect, Row } from './row.ts';
-import { splitRows } from './split-rows.ts';
+import { splitRows, TooManyColumns } from './split-rows.ts';
 
 const HEAD_BYTES = 512 * 1024;
 const HEAD_ROWS = 300;
@@ -25,7 +25,7 @@ export interface Sheet {
   expectedRows: number;
 }
 
-function readHeadRows(head: Uint8Array, dialect: Dialect, maxRows: number): HeadRow[] {
+function readHeadRows(head: Uint8Array, dialect: Dialect, maxRows: number) {
   const rows: HeadRow[] = [];
   try {
     splitRows([head], dialect, (row) => {
@@ -34,10 +34,11 @@ function readHeadRows(head: Uint8Array, dialect: Dialect, maxRows: number): Head
       return rows.length < maxRows;
     });
   } catch (error) {
+    if (error instanceof TooManyColumns) return { rows, tooWide: error };
     // The head may end inside a quoted cell. A real fault shows when the whole file is read.
     if (!(error instanceof UserError)) throw error;
   }
-  return rows;
+  return { rows };
 }
 
 /** The right separator leaves the most cells that are whole numbers, decimals or empty. */
@@ -59,7 +60,10 @@ export function openSheet(source: ByteSource, decimalMark?: DecimalMark): Sheet 
     columnNames: [],
     warnings: new Set(),
   }));
-  const scores = dialects.map((dialect) => scoreSplit(readHeadRows(bytes, dialect, 100)));
+  const tries = dialects.map((dialect) => readHeadRows(bytes, dialect, 100));
+  const scores = tries.map(({ rows }) => scoreSplit(rows));
+  const tooWide = tries.find((each) => each.tooWide)?.tooWide;
+  if (tooWide && Math.max(...scores) === 0) throw tooWide;
   const dialect = dialects[scores.indexOf(Math.max(...scores))]!;
   let lineCount = 0;
   for (let at = bytes.indexOf(0x0a); at >= 0; at = bytes.indexOf(0x0a, at + 1)) lineCount++;
@@ -67,7 +71,7 @@ export function openSheet(source: ByteSource, decimalMark?: DecimalMark): Sheet 
     MAX_EXPECTED_ROWS,
     Math.ceil((1.2 * lineCount * (source.sizeBytes ?? 0)) / Math.max(1, bytes.length)),
   );
-  return { source, dialect, expectedRows, head: readHeadRows(bytes, dialect, HEAD_ROWS) };
+  return { source, dialect, expectedRows, head: readHeadRows(bytes, dialect, HEAD_ROWS).rows };
 }
 
 function withoutTrailingBlanks(cells: string[]): string[] {
@@ -85,8 +89,8 @@ export class Table {
   readonly headerIndex: number;
   private readonly headerLine: number;
 
-  /** A header index of -1 means that the first row is data. */
-  constructor(sheet: Sheet, headerIndex: number) {
+  /** A header index of -1 means that the first row is data. With `given` names, no row is a header. */
+  constructor(sheet: Sheet, headerIndex: number, given?: string[]) {
     const header = sheet.head[headerIndex];
     this.sheet = sheet;
     this.headerIndex = headerIndex;
@@ -97,7 +101,7 @@ export class Table {
     const names = withoutTrailingBlanks(header?.cells ?? []);
     const width = Math.max(0, ...this.preview.map(({ cells }) => cells.length));
     const numbered = Array.from({ length: width }, (_, column) => `Column ${column + 1}`);
-    this.columns = new Columns(header ? names : numbered);
+    this.columns = new Columns(given ?? (header ? names : numbered));
     sheet.dialect.columnNames = this.columns.names;
     sheet.dialect.decimalMark ??= detectDecimalMark(this.preview.flatMap(({ cells }) => cells));
   }
@@ -108,6 +112,12 @@ export class Table {
 
   warn(warning: string): void {
     this.sheet.dialect.warnings.add(warning);
+  }
+
+  /** A column's numbers in the first rows, or in those given. NaN where a cell holds none. */
+  previewNumbers(column: number, rows = this.preview.map(({ cells }) => cells)): number[] {
+    const mark = this.sheet.dialect.decimalMark ?? '.';
+    return rows.map((cells) => parseNumber(cells[column] ?? '', mark));
   }
 
   /** The preamble as text, cells joined by tabs. */

@@ -1,66 +1,22 @@
 import type { GazeEvent } from '../gaze/gaze-data.ts';
-import { scrollDirectionOf } from '../gaze/keys.ts';
-import { firstAtOrAfter, firstIndexWhere, lastAtOrBefore } from '../math/search.ts';
+import { firstAtOrAfter, lastAtOrBefore } from '../math/search.ts';
 import { maxBy, median, spread } from '../math/statistics.ts';
+import {
+  BURST_GAP_MS,
+  burstStarts,
+  JITTER_MS,
+  movementsIn,
+  pairUp,
+  scrollInputsOf,
+} from './movements.ts';
 import { framePeriodMs, type VideoTrack } from './video-track.ts';
-
-interface Movement {
-  timeMs: number;
-  direction: number;
-}
 
 /** The lag that eyeScrollR advises for a 60 Hz screen. */
 export const USUAL_SCROLL_LAG_MS = 25;
-/** A pause this long starts a new burst of scrolling. */
-const BURST_GAP_MS = 250;
-/** How much the delay between an input and its effect varies, on top of the frame period. */
-const JITTER_MS = 35;
-const SHIFT_TOLERANCE_MS = 80;
+export const SHIFT_TOLERANCE_MS = 80;
 const MIN_BURSTS = 2;
 const MIN_SCORE = 7;
 const MAX_BURSTS_TRIED = 60;
-
-/** Logged input that scrolls a page, on the tracker's clock. */
-export function scrollInputsOf(events: readonly GazeEvent[]): Movement[] {
-  return events.flatMap((event) => {
-    if (event.kind === 'wheel') return [{ timeMs: event.timeMs, direction: event.direction }];
-    const direction = event.kind === 'key' ? scrollDirectionOf(event.text) : 0;
-    return direction === 0 ? [] : [{ timeMs: event.timeMs, direction }];
-  });
-}
-
-function movementsIn({ timeMs, page, scrollY }: VideoTrack): Movement[] {
-  const movements: Movement[] = [];
-  for (let frame = 1; frame < timeMs.length; frame++) {
-    const distance = scrollY[frame]! - scrollY[frame - 1]!;
-    if (page[frame] !== page[frame - 1] || !(Math.abs(distance) > 1)) continue;
-    movements.push({ timeMs: timeMs[frame]!, direction: Math.sign(distance) });
-  }
-  return movements;
-}
-
-function burstStarts(movements: Movement[]): Movement[] {
-  return movements.filter(({ timeMs, direction }, index) => {
-    const previous = movements[index - 1];
-    return !previous || timeMs - previous.timeMs > BURST_GAP_MS || previous.direction !== direction;
-  });
-}
-
-/** For each input that meets a movement under this shift, input time minus movement time. */
-function pairUp(
-  inputs: Movement[],
-  movements: Movement[],
-  shiftMs: number,
-  withinMs: number,
-): number[] {
-  return inputs.flatMap(({ timeMs, direction }) => {
-    const earliestMs = timeMs - shiftMs - withinMs;
-    const met =
-      movements[firstIndexWhere(movements.length, (i) => movements[i]!.timeMs >= earliestMs)];
-    const isMet = met?.direction === direction && met.timeMs <= earliestMs + 2 * withinMs;
-    return isMet ? [timeMs - met.timeMs] : [];
-  });
-}
 
 /**
  * The tracker's time at the video's first frame, from lining up logged input with the scrolling

@@ -96,9 +96,9 @@ export function onsetOf(trial: OpenTrial, settings: CourseSettings): number {
   const { data, segment } = trial;
   const { startMs, stopMs } = trackerStretch(trial.recording, segment);
   const { trialsByLabel, labelled } = indexOf(data);
-  const isOfFile =
-    !data.areTrialsBlocks &&
-    trialsByLabel.get(segment.label)?.some(({ zeroMs }) => zeroMs === segment.trackerZeroMs);
+  const isOfFile = trialsByLabel
+    .get(segment.label)
+    ?.some(({ zeroMs }) => zeroMs === segment.trackerZeroMs);
   const inTime = messagesOf({
     events: eventsWithin(data.events, { startMs, stopMs, clock: SAME_CLOCK }),
   });

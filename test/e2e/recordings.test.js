@@ -51,6 +51,19 @@ test('an unknown table is mapped in a dialog, and the mapping serves the command
   await ui.pick(at('odd.csv'));
   await ui.press('Choose the columns…');
   expect(await ui.field('across').inputValue()).toBe('gaze_x');
+  const result = ui.page.getByRole('dialog', { name: /Columns of/ }).getByRole('status');
+  const isOnScreen = (count) =>
+    ui.page.getByRole('img', { name: `Of 30 gaze points, ${count} lie on the screen` }).waitFor();
+  await isOnScreen(30);
+  await ui.choose('Times are in', 'Seconds');
+  await ui.choose('Coordinates are', 'Percent of the screen');
+  await isOnScreen(0);
+  await expect
+    .poll(() => result.allInnerTexts())
+    .toContainEqual(expect.stringMatching(/0.1 Hz · 9:40.0/));
+  await ui.choose('Times are in', 'Milliseconds');
+  await ui.choose('Coordinates are', 'Screen pixels');
+  await isOnScreen(30);
   await ui.choose('size', 'Pupil size');
   await expectAccessible(ui);
   await ui.menu('Keep', 'For later use…');

@@ -141,7 +141,6 @@ describe('the onset', () => {
     expect([onsetIn(person, GO), onsetIn(person, { onset_message: 'GO late' })]).toEqual([
       300, 2500,
     ]);
-    expect(onsetIn({ ...person, areTrialsBlocks: true }, GO)).toBe(100);
     expect(onsetIn({ ...person, trials: person.trials.slice(0, 1) }, GO)).toBe(100);
   });
 });

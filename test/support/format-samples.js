@@ -1,6 +1,6 @@
 // Made-up files in each tracker's layout. All hold a point at (100.5, 200), then lost gaze 20 ms later.
 
-const tabs = (text) => text.replaceAll('|', '\t');
+import { tabs } from './reading.js';
 
 export const FORMAT_SAMPLES = {
   'iMotions 9': `#INFO
@@ -64,6 +64,61 @@ END|1021
 7,1,990,zone,0,0,screen,1000
 7,1,1000,prediction,100.5,800,,
 7,1,1020,prediction,,,,
+`,
+  'iMotions sensor file': `8.1
+#HEADER
+iMotions.Eyetracker
+#METADATA
+FieldName,Timestamp,ET_GazeLeftx,ET_GazeLefty,ET_GazeRightx,ET_GazeRighty
+DataType,Double,Double,Double,Double,Double
+#DATA
+RowNumber,Timestamp,ET_GazeLeftx,ET_GazeLefty,ET_GazeRightx,ET_GazeRighty
+0,1000,100.5,200,-1,-1
+1,1020,-1,-1,-1,-1
+`,
+  'Tobii Pro SDK': `device_time_stamp,left_gaze_point_on_display_area,left_gaze_point_validity,left_pupil_diameter,right_gaze_point_on_display_area,right_gaze_point_validity
+1000000,"(0.1005, 0.2)",1,3.25,"(nan, nan)",0
+1020000,"(nan, nan)",0,nan,"(nan, nan)",0
+`,
+  'PyGaze with Tobii': tabs(`pygaze initiation report start
+display resolution: 1000x1000
+TimeStamp|Event|GazePointXLeft|GazePointYLeft|ValidityLeft|GazePointXRight|GazePointYRight|ValidityRight|GazePointX|GazePointY|PupilSizeLeft|PupilValidityLeft
+990.0|go
+1000.0||100|200|1|101|200|1|100.5|200|3.25|1
+1010.0|
+1020.0||-1|-1|0|-1|-1|0|-1|-1|-1|0
+`),
+  'PyGaze with EyeTribe': tabs(`timestamp|time|fix|state|rawx|rawy|avgx|avgy|psize|Lpsize|Rpsize
+MSG|2020-01-01 10:00:00.000||display resolution: 1000x1000
+MSG|2020-01-01 10:00:00.990|990|go
+2020-01-01 10:00:01.000|1000|True|7|100.5|200|99|199|12.5|12.5|12.5
+2020-01-01 10:00:01.020|1020|False|8|0.0|0.0|0.0|0.0|0.0|0.0|0.0
+`),
+  'E-Prime gazedata':
+    tabs(`Subject|TETTime|TimestampSec|XGazePosLeftEye|YGazePosLeftEye|ValidityLeftEye|XGazePosRightEye|YGazePosRightEye|ValidityRightEye|TrialId|Word
+1|1000.0|1|-1|-1|4|0.1005|0.2|0|1|dog
+1|1020.0|1|0.5|0.5|4|-1|-1|4|1|dog
+`),
+  'EyeLink Data Viewer sample report':
+    tabs(`RECORDING_SESSION_LABEL|TRIAL_INDEX|TIMESTAMP|LEFT_GAZE_X|LEFT_GAZE_Y|RIGHT_GAZE_X|RIGHT_GAZE_Y|RIGHT_PUPIL_SIZE|SAMPLE_MESSAGE
+a|1|1000.00|.|.|100.50|200.00|900.00|.
+a|1|1020.00|.|.|.|.|.|go
+`),
+  'EyeLink ASC, samples only': tabs(`1000|  100.0|  200.0| 900.0|  101.0|  200.0| 910.0|.....
+1020|   .|   .|    0.0|   .|   .|    0.0|.C.C.
+`),
+  'SMI iView 2': tabs(`#Size Of Calibration Area:|1000|1000
+#Time|Set|Pupil H|Pupil V|ScreenH|ScreenV|Diam H
+1000|0|5000|4000|100.5|200|2000
+1020|0|0|0|0|0|0
+`),
+  'Pupil Core surface': `world_timestamp,gaze_timestamp,x_norm,y_norm,on_surf,confidence
+1.0,1.0,0.1005,0.8,True,0.9
+1.0,1.02,0.5,0.5,True,0.59
+`,
+  'Pupil Labs Neon surface': `timestamp [ns],gaze detected on surface,gaze position on surface x [normalized],gaze position on surface y [normalized]
+1000000000,True,0.1005,0.2
+1020000000,False,,
 `,
   'jsPsych WebGazer': JSON.stringify([
     { trial_index: 0, time_elapsed: 500 },

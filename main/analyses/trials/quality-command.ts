@@ -143,11 +143,12 @@ async function quality(paths: string[], flags: QualityFlags): Promise<void> {
   if (flags.remove && !hasThresholds)
     throw new UserError('--remove needs a threshold, such as --min-rate 5.');
   if (result.subjects.some(({ offScreen }) => Number.isNaN(offScreen))) {
+    const [cause, wayOut] = flags.screen
+      ? ['Not all gaze is in coordinates of the screen', 'Export it in screen pixels.']
+      : ["The screen's size is not known", 'Give --screen.'];
     if (settings.max_off_screen_percent !== undefined)
-      throw new UserError(
-        "The screen's size is not known, so gaze off it cannot be judged. Give --screen.",
-      );
-    warn(["The screen's size is not known, so gaze off it is not counted. Give --screen."]);
+      throw new UserError(`${cause}, so gaze off it cannot be judged. ${wayOut}`);
+    warn([`${cause}, so gaze off it is not counted. ${wayOut}`]);
   }
 
   if (flags.histogram) {

@@ -34,7 +34,7 @@ async function countStretches(
   await openDataSources(workspace, recording);
   return ensureValue(cachePath(workspace.folder, 'quality', inputs), async () => {
     const raw = await loadGaze(workspace, recording);
-    const data = calibration ? inScreenPixels(raw, calibration) : raw;
+    const data = calibration && raw.frame !== 'other' ? inScreenPixels(raw, calibration) : raw;
     const screen = calibration ? screenOf(calibration) : raw.screen;
     return (stretches ?? [wholeRecording(data)]).map((stretch) =>
       countTrial(data, stretch, screen),

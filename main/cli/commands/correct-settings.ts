@@ -13,6 +13,7 @@ import {
   shiftDisagreement,
   USUAL_SCROLL_LAG_MS,
 } from '../../../shared/tracking/clock-shift.ts';
+import { lineUpWarnings } from '../../../shared/tracking/line-up.ts';
 import type { VideoTrack } from '../../../shared/tracking/video-track.ts';
 import { readJsonFile } from '../../files/read-file.ts';
 import { imageSize } from '../../images/open-image.ts';
@@ -124,12 +125,15 @@ function shiftFromVideo(
 ): number {
   const seenMs = estimateTimeShiftMs(track, data.events, lagMs);
   if (flags.timeShift !== undefined) {
-    warn(flags.drift ? [] : shiftDisagreement(flags.timeShift, seenMs));
+    const clock = { timeShiftMs: flags.timeShift, driftPpm: flags.drift ?? 0 };
+    warn(lineUpWarnings(track, data.events, clock, lagMs));
     return flags.timeShift;
   }
   const markMs = data.events.find((event) => event.kind === 'mark' && event.startsVideo)?.timeMs;
   const shiftMs =
     markMs !== undefined && shiftDisagreement(markMs, seenMs).length === 0 ? markMs : seenMs;
+  const clock = shiftMs === null ? undefined : { timeShiftMs: shiftMs, driftPpm: flags.drift ?? 0 };
+  warn(lineUpWarnings(track, data.events, clock, lagMs));
   if (shiftMs === null) {
     throw fileError(
       flags.video!,

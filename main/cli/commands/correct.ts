@@ -11,10 +11,10 @@ import {
   type CorrectionSettings,
 } from '../../../shared/correction/plan.ts';
 import { writeCorrected, type CorrectedPart } from '../../../shared/correction/write-corrected.ts';
-import { fileError } from '../../../shared/errors.ts';
+import { fileError, UserError } from '../../../shared/errors.ts';
 import { assumedViewingWarning, withFixations } from '../../../shared/fixations/detect.ts';
 import { MAX_DRIFT_PPM } from '../../../shared/gaze/clock.ts';
-import type { GazeData } from '../../../shared/gaze/gaze-data.ts';
+import { placingProblem, type GazeData } from '../../../shared/gaze/gaze-data.ts';
 import { refuseToOverwrite } from '../../files/write-file.ts';
 import {
   CALIBRATION_HELP,
@@ -65,13 +65,8 @@ async function correctFile(path: string, flags: CorrectFlags): Promise<void> {
 
   const file = await readData(path, flags);
   const recordings = chooseRecordings(path, file, flags.participant, video !== undefined);
-  if (!recordings.some((data) => data.gaze ?? data.fixation)) {
-    throw fileError(
-      path,
-      'it holds events, but no gaze or fixation columns.',
-      'Name the gaze file, and give this one as --events.',
-    );
-  }
+  const unplaced = recordings.map(placingProblem);
+  if (unplaced.every(Boolean)) throw new UserError(`${path}: ${unplaced[0]}`);
   const settings = await settingsFromFlags(flags, recordings);
   const problems = recordings.map((data) => emptyRangeProblem(data, settings));
   if (problems.every(Boolean))

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { GazeData } from '../../../shared/gaze/gaze-data.ts';
+import { hasPupil, type GazeData, type TrackerEvent } from '../../../shared/gaze/gaze-data.ts';
 import { summarise, type GazeSummary } from '../../../shared/gaze/summary.ts';
 import type { Size } from '../../../shared/math/geometry.ts';
 import { median, roundTo, sum } from '../../../shared/math/statistics.ts';
@@ -27,6 +27,14 @@ function countsOf(summaries: GazeSummary[]) {
   };
 }
 
+function trackerCountsOf(recordings: GazeData[]) {
+  const events = recordings.flatMap(({ trackerEvents = [] }) => trackerEvents);
+  const count = (kind: TrackerEvent['kind']) =>
+    events.filter((event) => event.kind === kind).length;
+  if (!recordings.some(({ trackerEvents }) => trackerEvents)) return {};
+  return { saccades: count('saccade'), blinks: count('blink'), port_inputs: count('input') };
+}
+
 function describeRecording(data: GazeData, summary: GazeSummary) {
   return {
     participant: data.participant,
@@ -36,7 +44,7 @@ function describeRecording(data: GazeData, summary: GazeSummary) {
     video_start_ms: summary.videoStartMs,
     coordinates: data.frame,
     screen: data.screen ?? null,
-    has_pupil: (data.pupilLeft ?? data.pupilRight) !== undefined,
+    has_pupil: hasPupil(data),
     has_scroll_column: summary.hasScrollColumn,
   };
 }
@@ -50,7 +58,7 @@ async function inspect(
   const warnings = [
     ...new Set([...fileWarnings, ...summaries.flatMap((summary) => summary.warnings)]),
   ];
-  const counts = countsOf(summaries);
+  const counts = { ...countsOf(summaries), ...trackerCountsOf(recordings) };
   if (flags.json) {
     const each = recordings.map((data, index) => describeRecording(data, summaries[index]!));
     printJson({ format, ...counts, warnings, recordings: each });

@@ -5,6 +5,7 @@ import { UserError } from '../../../shared/errors.ts';
 import { roundTo } from '../../../shared/math/statistics.ts';
 import { writeCsv } from '../../../shared/table/csv-writer.ts';
 import { readTiming } from '../../../shared/tracking/clock-shift.ts';
+import { lineUpWarnings } from '../../../shared/tracking/line-up.ts';
 import { findVisits } from '../../../shared/tracking/video-track.ts';
 import { refuseToOverwrite } from '../../files/write-file.ts';
 import {
@@ -127,7 +128,10 @@ async function track(videoFile: string, flags: TrackFlags): Promise<void> {
       `Frames within a visit whose position could not be told, and which are left empty: ${emptyFrames}.`,
     ]);
   if (data && timeShiftMs === null)
-    warn(['The clock shift is unknown: no logged input lines up with scrolling in the video.']);
+    warn([
+      'The clock shift is unknown: no logged input lines up with scrolling in the video.',
+      ...lineUpWarnings(result, data.events, undefined),
+    ]);
   printJson({
     visits: visits.map(({ pageIndex, startMs, stopMs }) => ({
       page: names[pageIndex],

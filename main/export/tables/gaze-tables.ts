@@ -42,7 +42,7 @@ const LAYER = column<{ spot?: Spot }>(
 );
 
 /** One recording is in memory at a time. */
-async function forEachPlan(
+export async function forEachPlan(
   context: UnitContext,
   progress: Progress,
   visit: (key: SegmentKey, opened: Opened, plan: CorrectionPlan) => void,

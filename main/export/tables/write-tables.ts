@@ -13,6 +13,7 @@ import { resultOfPart, type ExportPart } from '../context/part.ts';
 import type { ExportTable } from '../context/table.ts';
 import { eventsTable, fixationsTable, samplesTable } from './gaze-tables.ts';
 import { recordingsTable, segmentsTable } from './overview-tables.ts';
+import { trackerEventsTable } from './tracker-events-table.ts';
 import { csvParts, parquetParts } from './part-writers.ts';
 
 const CORE: Record<(typeof CORE_TABLES)[number], (context: UnitContext) => ExportTable> = {
@@ -21,6 +22,7 @@ const CORE: Record<(typeof CORE_TABLES)[number], (context: UnitContext) => Expor
   samples: samplesTable,
   fixations: fixationsTable,
   events: eventsTable,
+  tracker_events: trackerEventsTable,
 };
 
 function tableNamed(context: UnitContext, parts: readonly ExportPart[], name: string): ExportTable {

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
 import { writeAoiCsv } from '../../../shared/aois/aoi-files.ts';
-import { mappingSchema } from '../../../shared/import/mapping/mapping.ts';
+import { mappingSchema } from '../../../shared/import/reading/mapping.ts';
 import { getRow } from '../../../shared/project/lookup.ts';
 import { readOptionsSchema, sourceSchema } from '../../../shared/project/model.ts';
 import type { Session } from '../../api/session.ts';
@@ -66,6 +66,15 @@ export const fileRoutes = router({
         .extend({ file, headerRow: z.number().int().min(0).optional() }),
     )
     .query(({ ctx, input }) => ctx.session.run('previewTable', input, reading(input.file))),
+  tryReading: procedure
+    .input(
+      z.object({
+        file,
+        readOptions: readOptionsSchema,
+        screen: z.object({ width: z.number(), height: z.number() }).optional(),
+      }),
+    )
+    .query(({ ctx, input }) => ctx.session.run('tryReading', input, reading(input.file))),
 
   saveMapping: procedure
     .input(z.object({ output: file, mapping: mappingSchema }))

@@ -12,8 +12,10 @@ import { roundTo } from '../../../shared/math/statistics.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { formatTime } from '../../../shared/text/time.ts';
 import { estimateTimeShiftMs } from '../../../shared/tracking/clock-shift.ts';
+import { lineUpWarnings } from '../../../shared/tracking/line-up.ts';
 import { currentProject, edit } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
+import { Warnings } from '../../ui/Notice.tsx';
 import { NumberField, Select } from '../../ui/fields.tsx';
 import type { Playhead } from '../../video/playhead.ts';
 import type { Replay } from '../model/useReplay.ts';
@@ -108,6 +110,14 @@ export function SyncPanel({ replay, playhead }: { replay: Replay; playhead: Play
     () => track && estimateTimeShiftMs(track, data.events, lagMs),
     [track, data, lagMs],
   );
+  const { timeShiftMs: shiftMs, driftPpm: drift } = recording;
+  const misfits = useMemo(
+    () =>
+      track && seenMs === null
+        ? lineUpWarnings(track, data.events, { timeShiftMs: shiftMs, driftPpm: drift }, lagMs)
+        : [],
+    [track, seenMs, data, shiftMs, drift, lagMs],
+  );
   const suggestions = [
     { origin: 'video', text: 'From the scrolling', ms: seenMs },
     {
@@ -169,6 +179,7 @@ export function SyncPanel({ replay, playhead }: { replay: Replay; playhead: Play
             </div>
           ),
       )}
+      <Warnings warnings={misfits} />
       {recording.video && <Pairing replay={replay} playhead={playhead} />}
     </>
   );

@@ -1,6 +1,7 @@
 import { toVideoTime, type Clock } from '../../../shared/gaze/clock.ts';
 import { hasPoint, type GazeData, type GazeEvent } from '../../../shared/gaze/gaze-data.ts';
 import { isNavigationKey } from '../../../shared/gaze/keys.ts';
+import { meanPupil } from '../../../shared/gaze/mean-pupil.ts';
 import { sampleIntervalMs } from '../../../shared/gaze/summary.ts';
 import { quantile } from '../../../shared/math/statistics.ts';
 import type { Stretch } from '../../../shared/math/stretches.ts';
@@ -80,10 +81,10 @@ export function describeEvent(event: GazeEvent): string {
 
 /** The trace for the pupil lane, with the range that holds nearly all of it. */
 export function pupilTraceOf(data: GazeData) {
-  const sizes = data.pupilLeft ?? data.pupilRight;
+  const { pupilLeft: left, pupilRight: right } = data;
+  const sizes = left && right ? meanPupil(left, right) : (left ?? right);
   if (!sizes || data.isFixationList) return undefined;
-  const other = data.pupilRight ?? sizes;
-  const sizeAt = (row: number) => (sizes[row]! + other[row]!) / 2 || sizes[row]! || other[row]!;
+  const sizeAt = (row: number) => sizes[row]!;
   const some = Array.from({ length: PUPIL_PROBES }, (_, probe) =>
     sizeAt(Math.floor((probe * sizes.length) / PUPIL_PROBES)),
   ).filter(Number.isFinite);

@@ -1,3 +1,4 @@
+import { faultOf } from '../../text/issues.ts';
 import { listSome } from '../../text/names.ts';
 import { ageInMonths, aoiFromGaze } from './derived-values.ts';
 import { columnsOfTable, PEEKBANK_TABLES, type Peekbank, type PeekbankTable } from './schema.ts';
@@ -34,8 +35,9 @@ function* cellProblems(tables: Peekbank): Generator<string> {
     if (tables[table].some((row, index) => row[key!] !== index))
       yield `${table}: ${key} must count 0, 1, 2 and on.`;
     for (const row of tables[table]) {
-      for (const { path, message } of PEEKBANK_TABLES[table].safeParse(row).error?.issues ?? []) {
-        const column = String(path[0] ?? '');
+      for (const issue of PEEKBANK_TABLES[table].safeParse(row).error?.issues ?? []) {
+        const column = String(issue.path[0] ?? '');
+        const message = faultOf(issue);
         const found = row[column] === null ? 'is missing, and' : `is "${row[column]}", but`;
         const names =
           table === 'stimuli'

@@ -56,10 +56,9 @@ function messagesIn(
   block: Block,
   blocks: readonly Block[],
 ): BlockResult['messages'] {
-  const own = messagesOf(data).filter(({ trial, timeMs }) =>
-    data.areTrialsBlocks
-      ? trial === data.trials[block.number - 1]!.label
-      : blockNumberAt(blocks, timeMs) === block.number,
+  const own = messagesOf(data).filter(
+    (message) =>
+      (data.blocks ? message.block : blockNumberAt(blocks, message.timeMs)) === block.number,
   );
   const namesakes = Map.groupBy(own, ({ text }) => text);
   const counts = new Map<string, number>();

@@ -1,5 +1,6 @@
 import { UserError } from '../../errors.ts';
 import type { GazeData } from '../../gaze/gaze-data.ts';
+import { meanPupil } from '../../gaze/mean-pupil.ts';
 import { sampleIntervalMs } from '../../gaze/summary.ts';
 import { firstAtOrAfter, lastAtOrBefore } from '../../math/search.ts';
 import { maxBy, roundTo } from '../../math/statistics.ts';
@@ -27,8 +28,8 @@ const KEEP_WITHIN_PERIODS = 0.1;
 
 function rowRanges(data: GazeData): [first: number, end: number][] {
   const { timeMs } = data;
-  if (data.areTrialsBlocks)
-    return data.trials.map(({ startMs, stopMs }) => [
+  if (data.blocks)
+    return data.blocks.map(({ startMs, stopMs }) => [
       firstAtOrAfter(timeMs, startMs),
       lastAtOrBefore(timeMs, stopMs) + 1,
     ]);
@@ -98,10 +99,16 @@ function regrid(block: Block): Block {
   };
 }
 
-function eyesOf(
-  { pupilLeft: left, pupilRight: right }: GazeData,
-  wanted: PupilSettings['eye'],
-): [Block['eye'], Float64Array][] {
+/** The tracker may follow other eyes in each block, and be set up anew between them. */
+function meanByBlock(data: GazeData, left: Float64Array, right: Float64Array): Float64Array {
+  const mean = new Float64Array(left.length).fill(NaN);
+  for (const rows of rowRanges(data))
+    mean.set(meanPupil(left.subarray(...rows), right.subarray(...rows)), rows[0]);
+  return mean;
+}
+
+function eyesOf(data: GazeData, wanted: PupilSettings['eye']): [Block['eye'], Float64Array][] {
+  const { pupilLeft: left, pupilRight: right } = data;
   const eyes = (
     [
       ['L', left],
@@ -112,16 +119,7 @@ function eyesOf(
     throw new UserError(
       'It has no pupil sizes. Export it with them, or name the pupil column in a mapping.',
     );
-  if (wanted === 'average' && left && right) {
-    return [
-      [
-        'LR',
-        left.map((size, row) =>
-          Number.isNaN(size + right[row]!) ? size || right[row]! : (size + right[row]!) / 2,
-        ),
-      ],
-    ];
-  }
+  if (wanted === 'average' && left && right) return [['LR', meanByBlock(data, left, right)]];
   const chosen = eyes.filter(
     ([eye]) => ['average', 'both'].includes(wanted) || wanted[0]!.toUpperCase() === eye,
   );
@@ -161,11 +159,12 @@ function blockOf(
     return new Float64Array(rows.length).map((_, at) => values?.[rows[at]!] ?? NaN);
   };
   const timeMs = pick(data.timeMs);
+  const gaze = data.frame === 'other' ? undefined : data.gaze;
   return {
     timeMs,
     rateHz: roundTo(1000 / periodOf(timeMs), 6),
-    x: pick(data.gaze?.x),
-    y: pick(data.gaze?.y),
+    x: pick(gaze?.x),
+    y: pick(gaze?.y),
     pupil: pick(pupil),
     isResampled: new Float64Array(rows.length),
   };

@@ -1,3 +1,4 @@
+import { screenEdgesIn } from '../../gaze/frames.ts';
 import { hasPoint, type GazeData } from '../../gaze/gaze-data.ts';
 import { sampleIntervalMs } from '../../gaze/summary.ts';
 import type { Size } from '../../math/geometry.ts';
@@ -48,15 +49,19 @@ function rateOf(data: GazeData, counts: TrialCounts, intervalMs: number): number
   return counts.maxTimeMs > 0 ? (1000 * counts.distinctTimes) / counts.maxTimeMs : NaN;
 }
 
-/** The stretch is on the tracker's clock. */
+function hasPupilAt({ pupilLeft, pupilRight }: GazeData, row: number): boolean {
+  return Boolean(pupilLeft?.[row] || pupilRight?.[row]);
+}
+
+/** The stretch is on the tracker's clock. In a file without gaze, a sample is lost with its pupils. */
 export function countTrial(
   data: GazeData,
   stretch: Stretch,
   screen: Size | undefined,
 ): TrialCounts {
   const points = data.gaze ?? data.fixation;
-  const extent = data.frame === 'fraction' ? { width: 1, height: 1 } : screen;
-  const none = extent ? 0 : NaN;
+  const edges = points && screenEdgesIn(data.frame, screen);
+  const none = edges ? 0 : NaN;
   const counts = { ...NO_COUNTS, offScreen: none, xOffScreen: none, yOffScreen: none };
   const first = firstAtOrAfter(data.timeMs, stretch.startMs);
   const end = lastAtOrBefore(data.timeMs, stretch.stopMs) + 1;
@@ -75,11 +80,11 @@ export function countTrial(
     if (atMs !== lastMs) counts.distinctTimes++;
     counts.absent += countAbsent(atMs - dueAfterMs, usualMs);
     dueAfterMs = lastMs = atMs;
-    if (!points || !hasPoint(points, row)) {
+    if (points ? !hasPoint(points, row) : !hasPupilAt(data, row)) {
       counts.lost++;
-    } else if (extent) {
-      const isXOff = points.x[row]! < 0 || points.x[row]! > extent.width;
-      const isYOff = points.y[row]! < 0 || points.y[row]! > extent.height;
+    } else if (edges) {
+      const isXOff = points.x[row]! < edges.left || points.x[row]! > edges.right;
+      const isYOff = points.y[row]! < edges.top || points.y[row]! > edges.bottom;
       counts.xOffScreen += Number(isXOff);
       counts.yOffScreen += Number(isYOff);
       counts.offScreen += Number(isXOff || isYOff);

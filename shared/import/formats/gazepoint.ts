@@ -6,6 +6,8 @@ import { readRows, steadyText } from '../reading/read-rows.ts';
 import { END_TO_END_WARNING, TrialClock } from '../reading/trial-clock.ts';
 
 const TIME = /^time\d*$/;
+/** TIME is under this on a medium's first row. */
+const RESTART_MS = 100;
 const PRESS_STATES = new Set([1, 2]);
 
 /** Both exports have one header. In the list of fixations no number comes twice. */
@@ -15,8 +17,23 @@ function isFixationList(table: Table): boolean {
   return table.columns.has('FPOGID', 'FPOGX', 'FPOGS') && keys.size === table.preview.length;
 }
 
+/** In mm, in metres, or in pixels of the camera. Both eyes must be in one unit. */
+const PUPIL_COLUMNS = [
+  { size: 'PMM', valid: 'PMMV', factor: 1 },
+  { size: 'PUPILD', valid: 'PUPILV', factor: 1000 },
+  { size: 'PD', valid: 'PV', factor: 1 },
+];
+
+function pupilColumns({ columns }: Table, eye: string) {
+  const { size, valid, factor } =
+    PUPIL_COLUMNS.find((each) => columns.has(`L${each.size}`) || columns.has(`R${each.size}`)) ??
+    PUPIL_COLUMNS[0]!;
+  return { size: columns.find(eye + size), valid: columns.find(eye + valid), factor };
+}
+
 export const gazepoint: TableFormat = {
   isHeader: (columns) => columns.has(TIME, /^[bf]pogx$/),
+  signs: [TIME, /^[bf]pogx$/, /^[bf]pogv$/, /^timetick/, 'MEDIA_ID'],
   read(table) {
     const { columns } = table;
     const gaze = findPoint(table, 'bpog<axis>');
@@ -31,9 +48,9 @@ export const gazepoint: TableFormat = {
       fixationStart: columns.find('FPOGS'),
       fixationDuration: columns.find('FPOGD'),
       cursorState: columns.find('CS'),
-      pupils: ['LPMM', 'RPMM'].map(
-        (name) => [columns.find(name), columns.find(`${name}V`)] as const,
-      ),
+      key: columns.find('KB'),
+      keyState: columns.find('KBS'),
+      pupils: ['L', 'R'].map((eye) => pupilColumns(table, eye)),
     };
     if ((gaze.exists && at.gazeValid < 0) || (fixation.exists && at.fixationValid < 0)) {
       throw fileError(
@@ -49,7 +66,8 @@ export const gazepoint: TableFormat = {
     const clock = new TrialClock();
     // TIME restarts with each medium. The tick count runs on, and says when each medium began.
     const mediumStartTicks = new Map<string, number>();
-    let previous = { message: '', cursorState: 0 };
+    let previous = { message: '', cursorState: 0, key: '', mediumMs: 0, medium: '' };
+    let showing = 0;
 
     const file = readRows(table, {
       format: 'Gazepoint',
@@ -59,9 +77,15 @@ export const gazepoint: TableFormat = {
         hasFixations: fixation.exists,
         isFixationList: isList,
       },
+      keyColumns: [at.key],
       read(row, sample, events) {
         const mediumMs = row.number(at.time) * 1000;
         sample.trial = mediumOf(row);
+        sample.startsTrial =
+          sample.trial === previous.medium &&
+          mediumMs < RESTART_MS &&
+          previous.mediumMs > 2 * RESTART_MS;
+        if (sample.startsTrial) showing++;
         if (ticksPerMs > 0) {
           const tick = row.number(at.tick);
           sample.timeMs = tick / ticksPerMs;
@@ -69,7 +93,11 @@ export const gazepoint: TableFormat = {
             mediumStartTicks.set(sample.trial, tick - mediumMs * ticksPerMs);
           }
         } else {
-          sample.timeMs = clock.place('', sample.trial, mediumMs).timeMs;
+          sample.timeMs = clock.place(
+            '',
+            sample.trial && `${showing} ${sample.trial}`,
+            mediumMs,
+          ).timeMs;
         }
 
         if (row.number(at.gazeValid) === 1) sample.setGaze(row.number(gaze.x), row.number(gaze.y));
@@ -80,12 +108,20 @@ export const gazepoint: TableFormat = {
           sample.fixationDurationMs = row.number(at.fixationDuration) * 1000;
           if (isList) sample.timeMs = sample.fixationStartMs;
         }
-        const [left, right] = at.pupils.map(([size, valid]) =>
-          row.number(valid) === 0 ? NaN : row.number(size),
+        const [left, right] = at.pupils.map(({ size, valid, factor }) =>
+          row.number(valid) === 0 ? NaN : row.number(size) * factor,
         );
         sample.setPupils(left!, right!);
 
-        const current = { message: messageOf(row), cursorState: row.number(at.cursorState) };
+        const current = {
+          message: messageOf(row),
+          cursorState: row.number(at.cursorState),
+          key: row.number(at.keyState) === 1 ? row.text(at.key) : '',
+          mediumMs,
+          medium: sample.trial,
+        };
+        if (current.key && current.key !== previous.key)
+          events.push({ kind: 'key', text: current.key });
         if (current.message && current.message !== previous.message) {
           events.push({ kind: 'message', text: current.message });
         }

@@ -150,6 +150,15 @@ function readOnStage(rows: GorillaRows, screens: Screen[]): GazeFile {
 
 export const gorilla: TableFormat = {
   isHeader: (columns) => columns.has('time_stamp', 'type', 'x_pred'),
+  signs: [
+    'time_stamp',
+    'type',
+    'x_pred',
+    'spreadsheet_row',
+    'screen_index',
+    'zone_name',
+    'face_conf',
+  ],
 
   read(table, { onStage, gorillaScreen }) {
     const rows = new GorillaRows(table);

@@ -1,15 +1,20 @@
-import type { GazeData } from '../../gaze/gaze-data.ts';
+import { hasPoint, type GazeData } from '../../gaze/gaze-data.ts';
 import type { Size } from '../../math/geometry.ts';
 import type { Table } from '../../table/table.ts';
 import type { GazeFile, TableFormat } from '../reading/format.ts';
 import { readInputCell } from '../reading/input-cell.ts';
-import { findOnly, findPoint, SCROLL_COLUMN } from '../reading/point-columns.ts';
+import { dropLostCodes } from '../reading/lost-codes.ts';
+import { setOtherSensorsAside } from '../reading/other-sensors.ts';
+import { findOnly, findPoint, readEye, SCROLL_COLUMN } from '../reading/point-columns.ts';
 import { readRows, steadyText, type RowPlan } from '../reading/read-rows.ts';
-import { unlessLost } from '../reading/sample.ts';
+import { Showings } from '../reading/showings.ts';
 
 const LOST = -1;
-/** This many samples at exactly (0, 0) are a code for lost gaze, not looks at the corner. */
-const MIN_ZERO_CODES = 5;
+const SLIDE_MARKS = new Map<string, 'start' | 'end'>([
+  ['StartSlide', 'start'],
+  ['EndSlide', 'end'],
+]);
+const PLAIN_LAYOUT = 'eyeScrollR layout';
 
 function statedScreen(preamble: string): Size | undefined {
   const match =
@@ -28,7 +33,9 @@ function parseDateStamp(text: string): number {
 
 function formatName(table: Table): string {
   if (table.columns.has('StudyName')) return 'iMotions 7';
-  return /^#(INFO|DATA)/m.test(table.preambleText()) ? 'iMotions 9' : 'eyeScrollR layout';
+  const preamble = table.preambleText();
+  if (/^#HEADER/m.test(preamble)) return 'iMotions sensor file';
+  return /^#(INFO|DATA)/m.test(preamble) ? 'iMotions 9' : PLAIN_LAYOUT;
 }
 
 function plan(table: Table): RowPlan {
@@ -55,6 +62,8 @@ function plan(table: Table): RowPlan {
   const isOld = format === 'iMotions 7';
   const sourceOf = steadyText(isOld ? columns.find('EventSource') : -1);
   const stimulusOf = steadyText(columns.find('SourceStimuliName', 'StimulusName'));
+  const slideOf = steadyText(columns.find('SlideType'));
+  const showings = new Showings();
   const hasDateStamps = /^\d{8}_\d{9}$/.test(table.preview[0]?.cells[time] ?? '');
   let firstStampMs: number | undefined;
 
@@ -76,7 +85,9 @@ function plan(table: Table): RowPlan {
       } else {
         sample.timeMs = row.number(time);
       }
-      sample.trial = stimulusOf(row);
+      // The blank before a stimulus bears that stimulus's name.
+      const isBlankSlide = slideOf(row).toLowerCase().endsWith('interslide');
+      sample.trial = isBlankSlide ? '' : stimulusOf(row);
       sample.scrollY = row.number(at.scroll);
 
       readInputCell(row, at.input, events);
@@ -86,6 +97,7 @@ function plan(table: Table): RowPlan {
       if (marker) events.push({ kind: 'message', text: marker });
       const mark = row.text(at.slideEvent);
       if (mark) events.push({ kind: 'mark', text: mark, startsVideo: /^StartMedia$/i.test(mark) });
+      sample.startsTrial = showings.startsAgain(sample.trial, SLIDE_MARKS.get(mark));
 
       // Old versions copy the last gaze onto the rows of other sensors.
       const source = sourceOf(row);
@@ -94,19 +106,13 @@ function plan(table: Table): RowPlan {
         return;
       }
 
-      if (gaze.exists) {
-        const x = row.number(gaze.x);
-        const y = row.number(gaze.y);
-        if (x !== LOST || y !== LOST) sample.setGaze(x, y);
-      } else {
-        const [leftX, leftY] = [row.number(left.x), row.number(left.y)];
-        const [rightX, rightY] = [row.number(right.x), row.number(right.y)];
-        sample.setGazeFromEyes(
-          unlessLost(leftX, leftY, LOST),
-          unlessLost(leftY, leftX, LOST),
-          unlessLost(rightX, rightY, LOST),
-          unlessLost(rightY, rightX, LOST),
-        );
+      const gazeX = row.number(gaze.x);
+      const gazeY = row.number(gaze.y);
+      if (gazeX !== LOST || gazeY !== LOST) sample.setGaze(gazeX, gazeY);
+      // iMotions works out the gaze only while a stimulus is shown.
+      if (!gaze.exists || (isBlankSlide && Number.isNaN(gazeX))) {
+        readEye(row, left, sample);
+        readEye(row, right, sample);
       }
       const x = row.number(fixation.x);
       const y = row.number(fixation.y);
@@ -126,21 +132,35 @@ function plan(table: Table): RowPlan {
   };
 }
 
-/** The layout has no agreed code for lost gaze, and files rebuilt from other trackers keep theirs. */
-function dropZeroCodes(data: GazeData): boolean {
-  let didDrop = false;
-  for (const points of [data.gaze, data.fixation]) {
-    if (!points) continue;
-    const zeroRows: number[] = [];
-    for (let row = 0; row < points.x.length; row++) {
-      if (points.x[row] === 0 && points.y[row] === 0) zeroRows.push(row);
-    }
-    if (zeroRows.length < MIN_ZERO_CODES) continue;
-    for (const row of zeroRows) points.x[row] = points.y[row] = NaN;
-    didDrop = true;
-  }
-  if (didDrop) data.fixations = data.fixations.filter(({ x, y }) => x !== 0 || y !== 0);
-  return didDrop;
+/** A webcam writes one number for both pupils throughout. */
+function dropWebcamPupils(data: GazeData): string[] {
+  const { pupilLeft: left, pupilRight: right } = data;
+  const first = left?.find((size) => size > 0);
+  const isSame = (size: number) => Number.isNaN(size) || size === first;
+  if (!left || left.length < 20 || !left.every(isSame) || !right?.every(isSame)) return [];
+  data.pupilLeft = data.pupilRight = undefined;
+  return [`Both pupil sizes are ${first} throughout, as with a webcam. They were left out.`];
+}
+
+/** eyeScrollR knows no such column, and which of its values mean lost differs from tracker to tracker. */
+function validityWarnings(table: Table, recordings: readonly GazeData[]): string[] {
+  const column = table.columns.find(/^(gaze)?(is)?valid(ity)?$/);
+  if (column < 0) return [];
+  const hasGaze: boolean[] = [];
+  for (const { gaze, sourceRow } of recordings)
+    sourceRow.forEach(
+      (source, row) => (hasGaze[source] = gaze !== undefined && hasPoint(gaze, row)),
+    );
+  const textOf = steadyText(column);
+  const values = new Set<string>();
+  table.forEachRow((row, index) => {
+    if (hasGaze[index]) values.add(textOf(row));
+    return values.size < 2;
+  });
+  if (values.size < 2) return [];
+  return [
+    `Rows count as gaze whether column "${table.columns.names[column]}" is ${[...values].map((value) => `"${value}"`).join(' or ')}. If one of these means lost gaze, name the column in a column mapping.`,
+  ];
 }
 
 /** iMotions exports of every version, and the column layout that eyeScrollR takes from them. */
@@ -148,12 +168,25 @@ export const imotions: TableFormat = {
   isHeader: (columns) =>
     columns.has(/^timestamp(ms)?$/) &&
     (columns.has(/^(gaze|fixation|(et)?gaze(left|right))[xy](px)?$/) ||
+      columns.has(/^etpupil(left|right)$/) ||
       (columns.has('Data') && !columns.has(/x$/))),
+  signs: [
+    /^(et)?gaze(left|right)x$/,
+    'EventSource',
+    'SlideEvent',
+    'SourceStimuliName',
+    'StudyName',
+    'Data',
+  ],
   read(table): GazeFile {
     const file = readRows(table, plan(table));
-    if (file.recordings.map(dropZeroCodes).includes(true)) {
-      file.warnings.push('Many points lie at exactly (0, 0). They were taken as lost gaze.');
+    const isPlain = file.format === PLAIN_LAYOUT;
+    for (const data of file.recordings) {
+      file.warnings.push(...dropLostCodes(data, true));
+      if (isPlain) file.warnings.push(...setOtherSensorsAside(data));
+      if (table.columns.has('ET_PupilLeft')) file.warnings.push(...dropWebcamPupils(data));
     }
+    if (isPlain) file.warnings.push(...validityWarnings(table, file.recordings));
     return file;
   },
 };

@@ -1,12 +1,13 @@
 import { fileError } from '../../errors.ts';
 import type { EventDetail } from '../../gaze/gaze-data.ts';
-import { parseNumber } from '../../table/numbers.ts';
 import type { Row } from '../../table/row.ts';
 import type { Table } from '../../table/table.ts';
-import type { TableFormat } from '../reading/format.ts';
-import { findOnly, findPoint, type PointColumns } from '../reading/point-columns.ts';
+import { knownColumns } from '../mapping/known-columns.ts';
+import { FROM_GLASSES, type TableFormat } from '../reading/format.ts';
+import { findOnly, findPoint, readEye, type PointColumns } from '../reading/point-columns.ts';
 import { readRows, steadyText } from '../reading/read-rows.ts';
-import { unlessLost, type Sample } from '../reading/sample.ts';
+import type { Sample } from '../reading/sample.ts';
+import { statedScreen } from '../reading/stated-screen.ts';
 
 /** An eye this close to the tracker means that the tracker was worn. */
 const HEAD_MOUNTED_MM = 100;
@@ -23,18 +24,27 @@ export function parseSmiMessage(cell: string): EventDetail {
 
 /** SMI writes 0, 0 for an eye that it lost, whatever the validity says. */
 function setGaze(sample: Sample, row: Row, left: PointColumns, right: PointColumns): void {
-  const [leftX, leftY] = [row.number(left.x), row.number(left.y)];
-  const [rightX, rightY] = [row.number(right.x), row.number(right.y)];
-  sample.setGazeFromEyes(
-    unlessLost(leftX, leftY, 0),
-    unlessLost(leftY, leftX, 0),
-    unlessLost(rightX, rightY, 0),
-    unlessLost(rightY, rightX, 0),
-  );
+  readEye(row, left, sample);
+  readEye(row, right, sample);
 }
+
+export const smiIView2 = knownColumns({
+  format: 'SMI iView 2',
+  needs: ['Time', 'ScreenH', 'ScreenV'],
+  signs: ['Set', 'Pupil H', 'C.R. H', 'Diam H'],
+  columns: { time: 'Time', gaze_x: 'ScreenH', gaze_y: 'ScreenV', pupil: 'Diam H', trial: 'Set' },
+  missing_codes: [0],
+  details: (table) => ({
+    traits: {
+      screen: statedScreen(table.preambleText(), 'Calibration Area'),
+      statedRateHz: Number(/Sample Rate\W*(\d+)/i.exec(table.preambleText())?.[1]) || undefined,
+    },
+  }),
+});
 
 export const smiIdf: TableFormat = {
   isHeader: (columns) => columns.has('Time', 'Type', /^[lrb]porxpx$/),
+  signs: ['Time', 'Type', /^[lrb]porxpx$/, /^[lrb]rawxpx$/],
   read(table) {
     const { columns } = table;
     const time = findOnly(table, 'Time');
@@ -54,7 +64,6 @@ export const smiIdf: TableFormat = {
         .exec(table.preambleText())
         ?.slice(1)
         .map(Number);
-    const [width, height] = stated('Calibration Area') ?? [];
     const [screenWidthMm] = stated('Stimulus Dimension') ?? [];
     const [distanceMm] = stated('Head Distance') ?? [];
     // A message stands in the fourth cell, whatever that column is called.
@@ -65,7 +74,7 @@ export const smiIdf: TableFormat = {
       traits: {
         hasGaze: true,
         hasFixations: false,
-        screen: width && height ? { width, height } : undefined,
+        screen: statedScreen(table.preambleText(), 'Calibration Area'),
         viewing: screenWidthMm && distanceMm ? { screenWidthMm, distanceMm } : undefined,
       },
       keyColumns,
@@ -89,10 +98,10 @@ export const smiIdf: TableFormat = {
 };
 
 function isFromGlasses(table: Table): boolean {
-  const mark = table.sheet.dialect.decimalMark ?? '.';
   const depth = table.columns.find(/^eyeposition(right|left)zmm$/);
-  const depthsMm = table.preview
-    .map(({ cells }) => Math.abs(parseNumber(cells[depth] ?? '', mark)))
+  const depthsMm = table
+    .previewNumbers(depth)
+    .map(Math.abs)
     .filter((mm) => mm > 0);
   if (depthsMm.length > 0) return depthsMm.every((mm) => mm < HEAD_MOUNTED_MM);
   const stimulus = table.preview[0]?.cells[table.columns.find('Stimulus')] ?? '';
@@ -101,14 +110,11 @@ function isFromGlasses(table: Table): boolean {
 
 export const smiBeGazeRaw: TableFormat = {
   isHeader: (columns) => columns.has('RecordingTime [ms]', /^pointofregard/),
+  signs: ['RecordingTime [ms]', /^pointofregard/, 'Category Group'],
+  refuse(table) {
+    if (isFromGlasses(table)) throw fileError(table.name, ...FROM_GLASSES);
+  },
   read(table) {
-    if (isFromGlasses(table)) {
-      throw fileError(
-        table.name,
-        'this gaze comes from glasses, in the coordinates of their scene camera.',
-        'Only gaze on a screen can be mapped to a page.',
-      );
-    }
     const { columns } = table;
     const time = findOnly(table, 'RecordingTime [ms]');
     const both = findPoint(table, 'pointofregardbinocular<axis>px');

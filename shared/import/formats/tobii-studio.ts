@@ -1,18 +1,13 @@
 import { fileError } from '../../errors.ts';
 import type { EventDetail } from '../../gaze/gaze-data.ts';
-import type { Size } from '../../math/geometry.ts';
 import type { Row } from '../../table/row.ts';
 import type { Table } from '../../table/table.ts';
 import type { TableFormat } from '../reading/format.ts';
 import { findOnly, findPoint } from '../reading/point-columns.ts';
 import { readRows, steadyText } from '../reading/read-rows.ts';
+import { statedScreen } from '../reading/stated-screen.ts';
 
 const EYE_NOT_FOUND = 4;
-
-function parseResolution(text: string): Size | undefined {
-  const match = /(\d+) x (\d+)/.exec(text);
-  return match ? { width: Number(match[1]), height: Number(match[2]) } : undefined;
-}
 
 function toMark(name: string, detail: string): EventDetail {
   return {
@@ -42,6 +37,14 @@ function eyeColumns(table: Table) {
 
 export const tobiiStudio3: TableFormat = {
   isHeader: (columns) => columns.has('RecordingTimestamp', /(adcs|mcs)px$/) && columns.has(/adcs/),
+  signs: [
+    'RecordingTimestamp',
+    /adcs/,
+    /mcspx$/,
+    'StudioEvent',
+    'RecordingResolution',
+    'MediaName',
+  ],
   read(table) {
     const { columns } = table;
     const gaze = findPoint(table, 'gazepoint<axis>adcspx');
@@ -65,15 +68,15 @@ export const tobiiStudio3: TableFormat = {
       messageDetail: columns.find('ExternalEventValue'),
     };
     const mediumOf = steadyText(columns.find('MediaName'));
-    const resolution = table.preview[0]?.cells[columns.find('RecordingResolution')];
+    const resolution = columns.find('RecordingResolution');
 
     return readRows(table, {
       format: 'Tobii Studio 3',
       traits: {
         hasGaze: true,
         hasFixations: at.fixationId >= 0,
-        screen: parseResolution(resolution ?? ''),
       },
+      ownTraits: ([cells]) => ({ screen: statedScreen(cells?.[resolution] ?? '', '^') }),
       participantColumns: [columns.find('ParticipantName'), columns.find('RecordingName')],
       keyColumns: [at.key],
       read(row, sample, events) {
@@ -97,11 +100,34 @@ export const tobiiStudio3: TableFormat = {
   },
 };
 
+const STUDIO_2_SIGNS = [
+  'ValidityLeft',
+  'MappedFixationPointX',
+  'EventKey',
+  'StimuliName',
+  'FixationIndex',
+  'DateTimeStamp',
+  'CamXLeft',
+  'Data1',
+];
+
+/** Studio's validity is 0 for an eye that it saw. Other programs have its names and the reverse. */
+function usesOneForValid(table: Table): boolean {
+  const values = table.columns
+    .findAll(/^valid(ity)?(left|right)?$/)
+    .flatMap((column) => table.previewNumbers(column))
+    .filter(Number.isFinite);
+  const ones = values.filter((value) => value === 1).length;
+  return ones > values.length * 0.2 && values.every((value) => value === 0 || value === 1);
+}
+
 /** Versions 1 and 2: the combined export, and the separate fixation and event files. */
 export const tobiiStudio2: TableFormat = {
   isHeader: (columns) =>
     columns.has('Timestamp') &&
     (columns.has('GazePointX') || columns.has('MappedFixationPointX') || columns.has('EventKey')),
+  signs: STUDIO_2_SIGNS,
+  isRefuted: usesOneForValid,
   read(table) {
     const { columns } = table;
     const time = findOnly(table, 'Timestamp');
@@ -134,12 +160,12 @@ export const tobiiStudio2: TableFormat = {
     }
 
     return readRows(table, {
-      format: 'Tobii Studio 2',
+      format: STUDIO_2_SIGNS.some((sign) => columns.has(sign)) ? 'Tobii Studio 2' : 'plain table',
       traits: {
         hasGaze: gaze.exists,
         hasFixations: isFixationList || (gaze.exists && at.fixationId >= 0),
         isFixationList,
-        screen: parseResolution(/resolution:.*/i.exec(table.preambleText())?.[0] ?? ''),
+        screen: statedScreen(table.preambleText(), 'resolution'),
       },
       keyColumns: [at.data1, at.descriptor],
       read(row, sample, events) {

@@ -24,6 +24,7 @@ export const webgazerTable: TableFormat = {
   isHeader: (columns) =>
     columns.has('subject', 'trial', 'time') &&
     (columns.has(/^xprednormali[sz]ed$/) || columns.has('x', 'y', 'face_conf')),
+  signs: ['subject', 'trial', 'time', /^xprednormali[sz]ed$/, 'face_conf'],
 
   read(table) {
     const [subject, trial, time] = [

@@ -1,16 +1,37 @@
 import { fileError } from '../../errors.ts';
+import type { EventDetail } from '../../gaze/gaze-data.ts';
 import type { Row } from '../../table/row.ts';
-import { Table, type Sheet } from '../../table/table.ts';
+import type { Table } from '../../table/table.ts';
 import type { GazeFile } from '../reading/format.ts';
 import { readInputCell } from '../reading/input-cell.ts';
+import { dropLostCodes } from '../reading/lost-codes.ts';
+import { axesOf, hasPointOf, MS_PER_UNIT, ROLE_NAMES, type Mapping } from '../reading/mapping.ts';
+import { setOtherSensorsAside } from '../reading/other-sensors.ts';
 import { findOnly } from '../reading/point-columns.ts';
 import { readRows, steadyText } from '../reading/read-rows.ts';
+import type { RecordingTraits } from '../reading/recording-builder.ts';
+import type { ReportLevels } from '../reading/report-levels.ts';
+import type { Sample } from '../reading/sample.ts';
 import { END_TO_END_WARNING, TrialClock } from '../reading/trial-clock.ts';
-import { COLUMN_ROLES, MS_PER_UNIT, type ColumnRole, type Mapping } from './mapping.ts';
+import { applyCoordinates } from './coordinates.ts';
+import { sampleReader, type Located } from './mapped-sample.ts';
 
-function locateColumns(table: Table, mapping: Mapping): Record<ColumnRole, number> {
+/** What is known of a format beyond what a mapping can say. Its clock runs through all trials. */
+export interface KnownFormat {
+  format: string;
+  traits?: Partial<RecordingTraits>;
+  /** True where a pupil can be seen without gaze, and has a code of its own when it is not. */
+  hasOwnPupilCodes?: boolean;
+  /** Reads a row of another shape, and says whether it was one. Without a time, it is left out. */
+  readOther?(row: Row, sample: Sample, events: EventDetail[]): boolean;
+  /** True where messages have rows of their own. */
+  hasMessageRows?: boolean;
+  levels?: ReportLevels;
+}
+
+function locateColumns(table: Table, mapping: Mapping): Located {
   const { names } = table.columns;
-  const entries = (Object.keys(COLUMN_ROLES) as ColumnRole[]).map((role) => {
+  const entries = ROLE_NAMES.map((role) => {
     const wanted = mapping.columns[role];
     if (wanted === undefined) return [role, -1];
     const column = typeof wanted === 'number' ? wanted - 1 : findOnly(table, wanted);
@@ -23,68 +44,94 @@ function locateColumns(table: Table, mapping: Mapping): Record<ColumnRole, numbe
     }
     return [role, column];
   });
-  return Object.fromEntries(entries) as Record<ColumnRole, number>;
+  return Object.fromEntries(entries) as Located;
 }
 
-export function readMapped(sheet: Sheet, mapping: Mapping, isKnownToRestart = false): GazeFile {
-  const table = new Table(sheet, mapping.header_row - 1);
+/** With durations and no gaze, a position that never repeats means a row per fixation. */
+function listsFixations({ preview }: Table, at: Located): boolean {
+  const columns = [at.fixation_x, at.fixation_y, at.fixation_duration];
+  return (
+    at.fixation_duration >= 0 &&
+    preview.every(({ cells }, index) =>
+      columns.some((column) => cells[column] !== preview[index - 1]?.cells[column]),
+    )
+  );
+}
+
+function readWithClock(table: Table, mapping: Mapping, known?: KnownFormat, restarts = false) {
   const at = locateColumns(table, mapping);
   const unit = MS_PER_UNIT[mapping.time_unit];
-  const { coordinates, missing_codes: lostCodes } = mapping;
-  const isFromBottom = coordinates === 'fraction-from-bottom';
-  const trialOf = steadyText(at.trial);
-  const clock = new TrialClock({ alwaysRestarts: isKnownToRestart });
+  const hasGaze = (['gaze', 'left', 'right'] as const).some((name) =>
+    hasPointOf(mapping.columns, name),
+  );
+  const flags = [at.validity, at.left_validity, at.right_validity, at.confidence].filter(
+    (column) => column >= 0,
+  );
+  const [trialOf, messageOf] = [steadyText(at.trial), steadyText(at.message)];
+  const readSample = sampleReader(at, mapping, known?.hasOwnPupilCodes ?? false);
+  const clock = new TrialClock({ alwaysRestarts: restarts });
 
-  function pointOf(row: Row, xColumn: number, yColumn: number): [number, number] {
-    const [x, y] = [row.number(xColumn), row.number(yColumn)];
-    if (lostCodes.includes(x) && lostCodes.includes(y)) return [NaN, NaN];
-    return [x, isFromBottom ? 1 - y : y];
+  /** A tracker that writes a validity does so for every sample, lost or not. */
+  function isLostSample(row: Row, hasMessage: boolean): boolean {
+    if (known && !known.hasMessageRows) return true;
+    if (flags.length > 0) return flags.some((column) => row.text(column) !== '');
+    return !hasMessage && !row.text(at.input);
   }
 
-  // With durations and no gaze, a position that never repeats means a row per fixation.
-  const isFixationList =
-    at.gaze_x < 0 &&
-    at.fixation_duration >= 0 &&
-    table.preview.every(({ cells }, index) =>
-      [at.fixation_x, at.fixation_y, at.fixation_duration].some(
-        (column) => cells[column] !== table.preview[index - 1]?.cells[column],
-      ),
-    );
-
   const file = readRows(table, {
-    format: 'mapped table',
+    format: known?.format ?? 'mapped table',
     traits: {
-      frame: isFromBottom ? 'fraction' : coordinates,
-      hasGaze: at.gaze_x >= 0,
+      hasGaze,
       hasFixations: at.fixation_x >= 0,
-      isFixationList,
+      isFixationList: !hasGaze && listsFixations(table, at),
+      ...known?.traits,
     },
     participantColumns: [at.participant],
     keyColumns: [at.input],
     read(row, sample, events, participant) {
+      if (known?.readOther?.(row, sample, events)) return !Number.isNaN(sample.timeMs);
       sample.timeMs = row.number(at.time) * unit;
       sample.fixationDurationMs = row.number(at.fixation_duration) * unit;
-      const trial = trialOf(row);
-      if (trial !== '') {
-        sample.trial = trial;
-        const placed = clock.place(participant, trial, sample.timeMs, sample.fixationDurationMs);
+      sample.trial = trialOf(row);
+      if (sample.trial !== '' && !known) {
+        const placed = clock.place(
+          participant,
+          sample.trial,
+          sample.timeMs,
+          sample.fixationDurationMs,
+        );
         sample.timeMs = placed.timeMs;
-        if (isKnownToRestart) sample.trialZeroMs = placed.trialZeroMs;
+        if (restarts) sample.trialZeroMs = placed.trialZeroMs;
       }
-      sample.setGaze(...pointOf(row, at.gaze_x, at.gaze_y));
-      sample.setFixation(...pointOf(row, at.fixation_x, at.fixation_y));
-      sample.setPupils(row.number(at.pupil), NaN);
+      known?.levels?.note(participant, sample.trial, row);
+      readSample(row, sample);
       sample.scrollY = row.number(at.scroll);
       readInputCell(row, at.input, events);
-      const message = row.text(at.message);
-      if (message) events.push({ kind: 'message', text: message });
-      if (Number.isNaN(sample.gazeX) && Number.isNaN(sample.fixationX)) {
-        sample.isSample = !message && !row.text(at.input);
-      }
+      const message = messageOf(row);
+      const hasMessage = message !== '' && message !== '.';
+      if (hasMessage) events.push({ kind: 'message', text: message });
+      // Rows of events can carry the running fixation.
+      const hasFixation = flags.length === 0 && !Number.isNaN(sample.fixationX);
+      const hasPlace = hasFixation || !Number.isNaN(sample.gazeX);
+      const hasPupil = sample.pupilLeft > 0 || sample.pupilRight > 0;
+      sample.isSample = hasPlace || hasPupil || isLostSample(row, hasMessage);
+      return true;
     },
   });
-  if (!clock.didRestart) return file;
+  return { file, didRestart: clock.didRestart, hasFlags: flags.length > 0 };
+}
+
+export function readMapped(table: Table, mapping: Mapping, known?: KnownFormat): GazeFile {
+  const first = readWithClock(table, mapping, known);
   // Only now is it known that every trial, the first too, has a zero of its own.
-  if (!isKnownToRestart) return readMapped(sheet, mapping, true);
-  return { ...file, warnings: [...file.warnings, END_TO_END_WARNING] };
+  const { file } = first.didRestart ? readWithClock(table, mapping, known, true) : first;
+  if (first.didRestart) file.warnings.push(END_TO_END_WARNING);
+  known?.levels?.applyTo(file);
+  for (const data of file.recordings) {
+    // Codes are told before the coordinates are turned.
+    file.warnings.push(...dropLostCodes(data, !axesOf(mapping).isCentred));
+    if (!known && !first.hasFlags) file.warnings.push(...setOtherSensorsAside(data));
+    applyCoordinates(data, mapping);
+  }
+  return file;
 }

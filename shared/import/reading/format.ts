@@ -1,6 +1,7 @@
 import type { GazeData } from '../../gaze/gaze-data.ts';
 import type { Columns } from '../../table/columns.ts';
 import type { Table } from '../../table/table.ts';
+import type { Mapping, TimeUnit } from './mapping.ts';
 
 export interface GazeFile {
   /** The name of the format, as `unscroll inspect` prints it. */
@@ -13,20 +14,40 @@ export interface GazeFile {
   keyColumns?: number[];
   /** True where the file's times count from each trial's start, so its one clock is made up. */
   countsFromTrialStart?: boolean;
-  /** The variables that hold for a whole Data Viewer report. */
+  /** Of a BIDS file, whose events file counts in the same unit. */
+  timeUnit?: TimeUnit;
+  /** The variables that hold for a whole report. */
   experiment?: Record<string, string>;
 }
+
+export const WINDOW_UNITS = ['height', 'norm', 'pix'] as const;
 
 export interface FormatOptions {
   /** Gorilla's gaze in fractions of its stage, instead of pixels of the window. */
   onStage?: boolean;
   /** Only this screen of each Gorilla trial. */
   gorillaScreen?: number;
+  /** The unit of the PsychoPy window, which psychopy_tobii_controller does not write down. */
+  windowUnit?: (typeof WINDOW_UNITS)[number];
 }
+
+export const FROM_GLASSES = [
+  'this gaze comes from glasses, in the coordinates of their scene camera.',
+  'Only gaze on a screen can be mapped to a page.',
+] as const;
 
 /** A format that is a table under one header row. */
 export interface TableFormat {
+  /** Whether the columns that it needs are there. */
   isHeader(columns: Columns): boolean;
+  /** Names that speak for it. Of the formats that could read a table, that with the most does. */
+  signs: (string | RegExp)[];
+  /** Whether the values speak against it. */
+  isRefuted?(table: Table): boolean;
+  /** Throws for a table that no mapping could make gaze on a screen of. */
+  refuse?(table: Table): void;
+  /** For a format that is only a known set of columns. */
+  mappingOf?(table: Table): Mapping;
   /** May refuse the file, with the reason. */
   read(table: Table, options: FormatOptions): GazeFile;
 }

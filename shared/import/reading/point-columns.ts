@@ -1,5 +1,8 @@
 import { fileError } from '../../errors.ts';
+import type { Row } from '../../table/row.ts';
 import type { Table } from '../../table/table.ts';
+import { unlessCoded } from './lost-codes.ts';
+import type { Sample } from './sample.ts';
 
 export const SCROLL_COLUMN = /^scroll(y|top|offset|offsety|position|positiony)?(px)?$/;
 
@@ -22,6 +25,13 @@ export function findOnly(table: Table, ...names: (string | RegExp)[]): number {
     );
   }
   return first;
+}
+
+/** Adds an eye's point to the sample, unless it is lost. */
+export function readEye(row: Row, { x, y }: PointColumns, sample: Sample): void {
+  const across = row.number(x);
+  const down = row.number(y);
+  sample.addEye(unlessCoded(across, down), down);
 }
 
 export interface PointColumns {

@@ -9,10 +9,14 @@ import { Sample } from './sample.ts';
 export const OUT_OF_ORDER_WARNING =
   'Rows were out of time order and have been sorted. If the clock restarts for each trial or person, name those columns in a column mapping.';
 
+const FIRST_ROWS = 300;
+
 export interface RowPlan {
   format: string;
   /** Read after the last row, so `read` may still add to it. */
   traits: RecordingTraits;
+  /** What each recording's own first rows add to that. */
+  ownTraits?(firstRows: string[][]): Partial<RecordingTraits>;
   /** Rows that differ in one of these belong to different recordings. */
   participantColumns?: number[];
   keyColumns?: number[];
@@ -32,7 +36,7 @@ export function steadyText(column: number): (row: Row) => string {
     for (let at = 0; isSame && at < length; at++) isSame = bytes[at] === row.bytes[start + at];
     if (!isSame) {
       bytes = row.bytes.slice(start, start + length);
-      text = row.text(column);
+      text = row.text(column).normalize();
     }
     return text;
   };
@@ -56,6 +60,7 @@ function participantReader(columns: number[]): (row: Row) => string {
 export function readRows(table: Table, plan: RowPlan): GazeFile {
   const builders = new Map<string, RecordingBuilder>();
   const participantOf = participantReader(plan.participantColumns ?? []);
+  const firstRows = new Map<RecordingBuilder, string[][]>();
   const events: EventDetail[] = [];
   const timeless = { count: 0, firstLine: 0 };
 
@@ -74,7 +79,9 @@ export function readRows(table: Table, plan: RowPlan): GazeFile {
     if (!builder) {
       builder = new RecordingBuilder(builders.size === 0 ? table.sheet.expectedRows : 0);
       builders.set(participant, builder);
+      firstRows.set(builder, []);
     }
+    if (plan.ownTraits && builder.length < FIRST_ROWS) firstRows.get(builder)!.push(row.texts());
     builder.add(sample, index, events);
   });
 
@@ -91,7 +98,9 @@ export function readRows(table: Table, plan: RowPlan): GazeFile {
   }
   return {
     format: plan.format,
-    recordings: [...builders].map(([name, builder]) => builder.finish(name, plan.traits)),
+    recordings: [...builders].map(([name, builder]) =>
+      builder.finish(name, { ...plan.traits, ...plan.ownTraits?.(firstRows.get(builder)!) }),
+    ),
     warnings: [...table.sheet.dialect.warnings],
     table,
     keyColumns: plan.keyColumns?.filter((column) => column >= 0),

@@ -1,5 +1,7 @@
-import type { EventDetail, GazeData, GazeEvent, Trial } from '../../gaze/gaze-data.ts';
+import type { EventDetail, GazeData, GazeEvent } from '../../gaze/gaze-data.ts';
 import { collectFixations } from './collect-fixations.ts';
+import { collectTrials } from './collect-trials.ts';
+import { spreadDoubledTimes } from './doubled-times.ts';
 import { GrowingColumn } from './growing-column.ts';
 import type { Sample } from './sample.ts';
 
@@ -7,12 +9,21 @@ import type { Sample } from './sample.ts';
 export interface RecordingTraits extends Partial<
   Pick<
     GazeData,
-    'frame' | 'screen' | 'viewing' | 'statedRateHz' | 'areTrialsBlocks' | 'pupilType' | 'header'
+    | 'frame'
+    | 'frameProblem'
+    | 'areEventsOnScreen'
+    | 'screen'
+    | 'viewing'
+    | 'statedRateHz'
+    | 'pupilType'
+    | 'header'
   >
 > {
   hasGaze: boolean;
   hasFixations: boolean;
   isFixationList?: boolean;
+  /** True for EyeLink's files, whose times can come twice. */
+  hasWholeMs?: boolean;
 }
 
 const COLUMN_NAMES = [
@@ -38,11 +49,12 @@ const COLUMN_NAMES = [
 export class RecordingBuilder {
   /** How often time stepped back. */
   backwardSteps = 0;
-  private length = 0;
+  length = 0;
   private previousMs = -Infinity;
   private readonly events: GazeEvent[] = [];
   private readonly eventRows: number[] = [];
-  private readonly trialLabels = new Map<string, number>();
+  private readonly trialLabels: string[] = [];
+  private readonly trialNumbers = new Map<string, number>();
   private readonly columns: Record<(typeof COLUMN_NAMES)[number], GrowingColumn>;
 
   constructor(expectedRows = 0) {
@@ -73,6 +85,7 @@ export class RecordingBuilder {
       columns.convergence.set(row, sample.webcam.convergence);
     }
     if (!sample.isSample) this.eventRows.push(row);
+    if (sample.startsTrial) this.trialNumbers.clear();
     if (sample.trial !== '') columns.trial.set(row, this.numberOfTrial(sample.trial));
     for (const event of events) this.events.push({ ...event, timeMs: sample.timeMs, row });
   }
@@ -90,7 +103,7 @@ export class RecordingBuilder {
     const isSample = new Uint8Array(length).fill(1);
     for (const row of this.eventRows) isSample[row] = 0;
     const optional = (column: GrowingColumn) => (column.hasValues ? take(column) : undefined);
-    const { hasGaze, hasFixations, ...stated } = traits;
+    const { hasGaze, hasFixations, hasWholeMs, ...stated } = traits;
 
     const data: GazeData = {
       frame: 'screen',
@@ -108,6 +121,7 @@ export class RecordingBuilder {
       events: this.eventsInOrder(order),
       trials: [],
     };
+    if (hasWholeMs) spreadDoubledTimes(data.timeMs);
     if (columns.faceConfidence.hasValues || columns.convergence.hasValues) {
       data.webcam = {
         faceConfidence: take(columns.faceConfidence),
@@ -125,7 +139,12 @@ export class RecordingBuilder {
     }
     const trialNumbers = optional(columns.trial);
     if (trialNumbers)
-      data.trials = this.collectTrials(data, trialNumbers, optional(columns.trialZeroMs));
+      data.trials = collectTrials(
+        data,
+        this.trialLabels,
+        trialNumbers,
+        optional(columns.trialZeroMs),
+      );
     return data;
   }
 
@@ -140,8 +159,9 @@ export class RecordingBuilder {
   }
 
   private numberOfTrial(label: string): number {
-    if (!this.trialLabels.has(label)) this.trialLabels.set(label, this.trialLabels.size);
-    return this.trialLabels.get(label)!;
+    if (!this.trialNumbers.has(label))
+      this.trialNumbers.set(label, this.trialLabels.push(label) - 1);
+    return this.trialNumbers.get(label)!;
   }
 
   private eventsInOrder(order: Uint32Array | undefined): GazeEvent[] {
@@ -151,30 +171,6 @@ export class RecordingBuilder {
       for (const event of this.events) event.row = newRows[event.row] ?? -1;
     }
     return this.events.sort((a, b) => a.timeMs - b.timeMs || a.row - b.row);
-  }
-
-  private collectTrials(data: GazeData, numbers: Float64Array, zerosMs?: Float64Array): Trial[] {
-    const labels = [...this.trialLabels.keys()];
-    const trials: Trial[] = [];
-    numbers.forEach((number, row) => {
-      const label = labels[number];
-      const timeMs = data.timeMs[row]!;
-      if (label === undefined) return;
-      if (trials.at(-1)?.label !== label) {
-        const zeroMs = Number.isFinite(zerosMs?.[row]) ? zerosMs![row]! : timeMs;
-        trials.push({ label, zeroMs, startMs: Math.min(zeroMs, timeMs), stopMs: timeMs });
-      }
-      trials.at(-1)!.stopMs = timeMs;
-    });
-    // A row of a fixation list stands at the fixation's start, and the trial lasts to its end.
-    if (data.isFixationList) {
-      let next = 0;
-      for (const trial of trials) {
-        while ((data.fixations[next]?.startMs ?? Infinity) <= trial.stopMs) next++;
-        trial.stopMs = Math.max(trial.stopMs, data.fixations[next - 1]?.endMs ?? 0);
-      }
-    }
-    return trials;
   }
 }
 

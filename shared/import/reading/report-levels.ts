@@ -3,6 +3,7 @@ import type { GazeData } from '../../gaze/gaze-data.ts';
 import { Columns } from '../../table/columns.ts';
 import { Row } from '../../table/row.ts';
 import type { GazeFile } from './format.ts';
+import { steadyText } from './read-rows.ts';
 
 /** Keys, and what belongs to one fixation or message even where a trial has only one. */
 const NOT_A_VARIABLE = /^(recording_session_label$|trial_index$|current_|previous_|next_)/i;
@@ -11,22 +12,27 @@ function agreeOn(rows: readonly string[][], column: number): boolean {
   return rows.every((cells) => cells[column] === rows[0]![column]);
 }
 
-/** Sorts a Data Viewer report's columns to the highest level at which each is constant. */
+/** Sorts a report's columns to the highest level at which each is constant. */
 export class ReportLevels {
   private readonly names: string[];
   /** The columns that have not been seen to vary within a trial. */
   private steady: number[];
+  private readonly readers: ((row: Row) => string)[];
   private readonly firstRows = new Map<string, Map<string, string[]>>();
 
-  constructor({ names }: Columns) {
+  constructor({ names }: Columns, notAVariable = NOT_A_VARIABLE) {
     this.names = names;
+    this.readers = names.map((_, column) => steadyText(column));
     this.steady = [...names.keys()].filter(
-      (column) => names[column] !== '' && !NOT_A_VARIABLE.test(names[column]!),
+      (column) => names[column] !== '' && !notAVariable.test(names[column]!),
     );
   }
 
   note(participant: string, trial: string, row: Row): void {
-    const cellAt = (column: number) => (row.text(column) === '.' ? '' : row.text(column));
+    const cellAt = (column: number) => {
+      const text = this.readers[column]!(row);
+      return text === '.' ? '' : text;
+    };
     const trials = this.firstRows.get(participant) ?? new Map<string, string[]>();
     const first = trials.get(trial);
     if (first) this.steady = this.steady.filter((column) => cellAt(column) === first[column]);

@@ -16,6 +16,8 @@ export class Sample {
   scrollY = NaN;
   /** Rows in a run with the same label make a trial. */
   trial = '';
+  /** Begins a new trial even where the label stays the same. */
+  startsTrial = false;
   trialZeroMs = NaN;
   webcam: { faceConfidence: number; convergence: number } | undefined;
 
@@ -26,6 +28,7 @@ export class Sample {
     this.fixationStartMs = this.fixationDurationMs = this.trialZeroMs = NaN;
     this.isSample = true;
     this.trial = '';
+    this.startsTrial = false;
     this.webcam = undefined;
   }
 
@@ -34,11 +37,11 @@ export class Sample {
     this.gazeY = y;
   }
 
-  /** The mean of both eyes, or the one that was seen. */
-  setGazeFromEyes(leftX: number, leftY: number, rightX: number, rightY: number): void {
-    if (Number.isNaN(leftX + leftY)) this.setGaze(rightX, rightY);
-    else if (Number.isNaN(rightX + rightY)) this.setGaze(leftX, leftY);
-    else this.setGaze((leftX + rightX) / 2, (leftY + rightY) / 2);
+  /** Called for each eye, it leaves their mean, or the one that was seen. */
+  addEye(x: number, y: number): void {
+    if (Number.isNaN(x + y)) return;
+    if (Number.isNaN(this.gazeX)) this.setGaze(x, y);
+    else this.setGaze((this.gazeX + x) / 2, (this.gazeY + y) / 2);
   }
 
   setFixation(x: number, y: number): void {
@@ -51,9 +54,4 @@ export class Sample {
     this.pupilLeft = left > 0 ? left : NaN;
     this.pupilRight = right > 0 ? right : NaN;
   }
-}
-
-/** NaN where a tracker writes `code` on both axes for a lost point. */
-export function unlessLost(value: number, otherAxis: number, code: number): number {
-  return value === code && otherAxis === code ? NaN : value;
 }

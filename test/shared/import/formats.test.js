@@ -5,15 +5,14 @@ import { UserError } from '../../../shared/errors.ts';
 import { summarise } from '../../../shared/gaze/summary.ts';
 import { joinEvents } from '../../../shared/import/join-events.ts';
 import { guessMapping } from '../../../shared/import/mapping/guess-mapping.ts';
-import { readGazeFile } from '../../../shared/import/read-gaze-file.ts';
 import { openSheet } from '../../../shared/table/table.ts';
 import { readOne } from '../../support/correction.js';
 import { tableText, textSource } from '../../support/files.js';
 import { FORMAT_SAMPLES } from '../../support/format-samples.js';
+import { read } from '../../support/reading.js';
 import { gazeCsv } from '../../support/study.js';
 
 const WHOLE_SCREEN = makeCalibration({ width: 1000, height: 1000 }, [0, 0, 999, 999], null);
-const read = (content, options) => readGazeFile(textSource(content), options);
 
 test.each(Object.entries(FORMAT_SAMPLES))(
   '%s: time unit, origin and lost gaze',
@@ -22,7 +21,9 @@ test.each(Object.entries(FORMAT_SAMPLES))(
     const { timeMs, gaze, isSample } = inScreenPixels(file.recordings[0], WHOLE_SCREEN);
     const samples = [...timeMs.keys()]
       .filter((row) => isSample[row])
-      .map((row) => [timeMs[row], gaze.x[row], gaze.y[row]]);
+      .map((row) =>
+        [timeMs[row], gaze.x[row], gaze.y[row]].map((value) => Number(value.toFixed(6))),
+      );
     expect(file.format).toBe(format);
     expect(samples).toEqual([
       [1000, 100.5, 200],

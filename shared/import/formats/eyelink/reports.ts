@@ -1,13 +1,19 @@
-import { fileError } from '../../errors.ts';
-import type { TableFormat } from '../reading/format.ts';
-import { findOnly, findPoint } from '../reading/point-columns.ts';
-import { readRows, steadyText } from '../reading/read-rows.ts';
-import { ReportLevels } from '../reading/report-levels.ts';
-import { END_TO_END_WARNING, TrialClock } from '../reading/trial-clock.ts';
+import { fileError } from '../../../errors.ts';
+import type { TableFormat } from '../../reading/format.ts';
+import { findOnly, findPoint } from '../../reading/point-columns.ts';
+import { readRows, steadyText } from '../../reading/read-rows.ts';
+import { ReportLevels } from '../../reading/report-levels.ts';
+import { END_TO_END_WARNING, TrialClock } from '../../reading/trial-clock.ts';
 
 /** Data Viewer's fixation and message reports. Their times count from each trial's start. */
 export const eyeLinkReport: TableFormat = {
   isHeader: (columns) => columns.has('CURRENT_FIX_X') || columns.has('CURRENT_MSG_TEXT'),
+  signs: [
+    /^current(fix|msg)/,
+    /^current(fixstart|msgtime)$/,
+    'RECORDING_SESSION_LABEL',
+    'TRIAL_INDEX',
+  ],
   read(table) {
     const { columns } = table;
     const fixation = findPoint(table, 'currentfix<axis>');

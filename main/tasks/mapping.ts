@@ -1,0 +1,48 @@
+import { inScreenPixels, wholeScreen } from '../../shared/calibration/calibration.ts';
+import { probePoints } from '../../shared/gaze/range-checks.ts';
+import { summarise } from '../../shared/gaze/summary.ts';
+import { proposeMapping } from '../../shared/import/propose-mapping.ts';
+import { sheetOf, type ReadOptions } from '../../shared/import/read-gaze-file.ts';
+import type { Size } from '../../shared/math/geometry.ts';
+import { Table } from '../../shared/table/table.ts';
+import { fileSource } from '../files/read-file.ts';
+import { readGazePath } from '../files/read-gaze.ts';
+
+const PREVIEW_ROWS = 12;
+const PREVIEW_POINTS = 1200;
+const USUAL_SCREEN = { width: 1920, height: 1080 };
+
+/** The start of a table with a guess at its columns, for the user to correct. */
+export async function previewTable(
+  request: { file: string; headerRow?: number } & Omit<ReadOptions, 'mapping'>,
+) {
+  const sheet = await sheetOf(fileSource(request.file), request);
+  const { mapping, notes } = proposeMapping(sheet, request.headerRow);
+  const table = new Table(sheet, mapping.header_row - 1);
+  return {
+    mapping,
+    notes,
+    columns: table.columns.names,
+    rows: table.preview.slice(0, PREVIEW_ROWS).map(({ cells }) => cells),
+  };
+}
+
+/** What the file's first recording would be with these options. */
+export async function tryReading(request: {
+  file: string;
+  readOptions: ReadOptions;
+  screen?: Size;
+}) {
+  const { format, recordings, warnings } = await readGazePath(request.file, request.readOptions);
+  const data = recordings[0]!;
+  const known = request.screen ?? data.screen;
+  const screen = known ?? USUAL_SCREEN;
+  const summary = summarise(data, known);
+  return {
+    summary: { ...summary, format, warnings: [...warnings, ...summary.warnings] },
+    participants: recordings.length,
+    screen,
+    isScreenAssumed: !known,
+    points: probePoints(inScreenPixels(data, wholeScreen(screen)), PREVIEW_POINTS),
+  };
+}

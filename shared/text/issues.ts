@@ -1,0 +1,93 @@
+// Says what a schema found in the user's words.
+import type { z } from 'zod';
+import { listSome } from './names.ts';
+
+type Issue = z.core.$ZodIssue;
+
+const KINDS: Record<string, string> = {
+  number: 'a number',
+  int: 'a whole number',
+  string: 'text',
+  boolean: 'true or false',
+  array: 'a list',
+  tuple: 'a list',
+  object: 'a set of named fields',
+  record: 'a set of named fields',
+};
+/** Any other message was written for the user. */
+const STOCK_MESSAGE = /^(Invalid |Too (small|big):|Unrecognized key)/;
+
+function quoted(values: readonly unknown[]): string {
+  return listSome(
+    values.map((value) => `"${String(value)}"`),
+    30,
+  );
+}
+
+function limitText(issue: z.core.$ZodIssueTooSmall | z.core.$ZodIssueTooBig): string {
+  const isLeast = issue.code === 'too_small';
+  const limit = String(isLeast ? issue.minimum : issue.maximum);
+  const bound = `at ${isLeast ? 'least' : 'most'} ${limit}`;
+  if (issue.origin === 'string' || issue.origin === 'array') {
+    if (isLeast && limit === '1') return 'is empty';
+    return `must have ${bound} ${issue.origin === 'string' ? 'characters' : 'entries'}`;
+  }
+  return `must be ${issue.inclusive ? bound : `${isLeast ? 'over' : 'under'} ${limit}`}`;
+}
+
+/** What is wrong, to follow the name of the thing: "must be a number". */
+export function faultOf(issue: Issue): string {
+  if (!STOCK_MESSAGE.test(issue.message)) return issue.message;
+  switch (issue.code) {
+    case 'invalid_type':
+      return issue.message.endsWith('received undefined')
+        ? 'is missing'
+        : `must be ${KINDS[issue.expected] ?? 'left out'}`;
+    case 'too_small':
+    case 'too_big':
+      return limitText(issue);
+    case 'invalid_value':
+      return `must be ${issue.values.length > 1 ? 'one of ' : ''}${quoted(issue.values)}`;
+    case 'unrecognized_keys':
+      return `has no field called ${quoted(issue.keys)}`;
+    case 'invalid_key':
+      return 'is not a known name';
+    case 'invalid_union':
+      return 'options' in issue && Array.isArray(issue.options)
+        ? `must be one of ${quoted(issue.options)}`
+        : 'has none of the allowed forms';
+    default:
+      return 'is not written as it should be';
+  }
+}
+
+/** Of a union's forms, the one that got furthest was probably meant. */
+function innermost(issue: Issue): Issue {
+  if (issue.code !== 'invalid_union' || !STOCK_MESSAGE.test(issue.message)) return issue;
+  const inner = issue.errors.flat().find(({ path, code }) => path.length > 0 || code === 'custom');
+  return inner ? innermost({ ...inner, path: [...issue.path, ...inner.path] }) : issue;
+}
+
+function placeOf(path: readonly PropertyKey[]): string {
+  return path
+    .map((key) => (typeof key === 'number' ? `entry ${key + 1}` : `"${String(key)}"`))
+    .reverse()
+    .join(' of ');
+}
+
+export function describeIssue(found: Issue): string {
+  const issue = innermost(found);
+  const place = placeOf(issue.path);
+  if (STOCK_MESSAGE.test(issue.message)) return `${place || 'it'} ${faultOf(issue)}`;
+  return place ? `${place}: ${issue.message}` : issue.message;
+}
+
+export function describeIssues(error: z.ZodError): string {
+  return error.issues.slice(0, 3).map(describeIssue).join('; ');
+}
+
+/** For beside the field that it is about. */
+export function fieldProblem(error: z.ZodError): string {
+  const issue = innermost(error.issues[0]!);
+  return STOCK_MESSAGE.test(issue.message) ? `It ${faultOf(issue)}.` : `${issue.message}.`;
+}

@@ -50,20 +50,25 @@ function mayBeHeader(cells: readonly string[]): boolean {
   return filled.filter(looksNumeric).length <= filled.length / 4;
 }
 
-/** The format and the header with the most evidence. */
+function claimsOn(sheet: Sheet, index: number) {
+  const { cells } = sheet.head[index]!;
+  if (!mayBeHeader(cells)) return [];
+  const columns = new Columns(cells);
+  const possible = TABLE_FORMATS.filter(
+    (format) => format.isHeader(columns) && !format.isRefuted?.(new Table(sheet, index)),
+  );
+  return possible.map((format) => ({
+    format,
+    evidence: format.signs.filter((sign) => columns.has(sign)).length,
+  }));
+}
+
+/** The first row that is a known header, and the format with the most evidence in it. */
 export function recogniseTable(sheet: Sheet): { format: TableFormat; table: Table } | undefined {
-  const dataAt = sheet.head.findIndex(({ cells }) => cells[0] === '#DATA');
-  const claims = sheet.head.flatMap(({ cells }, index) => {
-    if (index < dataAt || !mayBeHeader(cells)) return [];
-    const columns = new Columns(cells);
-    return TABLE_FORMATS.filter(
-      (format) => format.isHeader(columns) && !format.isRefuted?.(new Table(sheet, index)),
-    ).map((format) => ({
-      format,
-      index,
-      evidence: format.signs.filter((sign) => columns.has(sign)).length,
-    }));
-  });
-  const best = maxBy(claims, ({ evidence }) => evidence);
-  return best && { format: best.format, table: new Table(sheet, best.index) };
+  const first = sheet.head.findIndex(({ cells }) => cells[0] === '#DATA') + 1;
+  for (let index = first; index < sheet.head.length; index++) {
+    const best = maxBy(claimsOn(sheet, index), ({ evidence }) => evidence);
+    if (best) return { format: best.format, table: new Table(sheet, index) };
+  }
+  return undefined;
 }

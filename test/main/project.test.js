@@ -85,7 +85,7 @@ describe('formats', () => {
     return at;
   }
 
-  const STORED = ['format-1', 'format-1-video', 'format-2'];
+  const STORED = ['format-1', 'format-1-video', 'format-2', 'format-3'];
 
   test.each(STORED)(
     'the stored project %s opens whole and exports the same numbers',

@@ -123,6 +123,6 @@ test('a settings file cannot name a step', async () => {
   const at = scratch({ 'settings.json': { pupil: { steps: [WINSORISE] } } });
   await unscroll(['add', at('project')]);
   expect((await tryUnscroll(['settings', at('project'), at('settings.json')])).stderr).toMatch(
-    /Unrecognized key: "steps"/,
+    /"pupil" has no field called "steps"/,
   );
 });

@@ -112,7 +112,7 @@ test('bounds, areas, moving and merging', () => {
 test('two AOIs cannot share a name', async () => {
   await expect(
     readAois(textSource('name,x,y,width,height\na,0,0,5,5\na,9,9,5,5\n')),
-  ).rejects.toThrow(/same name/);
+  ).rejects.toThrow(/line 3: the AOI on line 2 is also called "a"/);
 });
 
 test("a layer of another program's is left out, with a warning", async () => {

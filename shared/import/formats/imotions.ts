@@ -86,7 +86,8 @@ function plan(table: Table): RowPlan {
         sample.timeMs = row.number(time);
       }
       // The blank before a stimulus bears that stimulus's name.
-      const isBlankSlide = slideOf(row).toLowerCase().endsWith('interslide');
+      const slide = slideOf(row);
+      const isBlankSlide = slide !== '' && /interslide$/i.test(slide);
       sample.trial = isBlankSlide ? '' : stimulusOf(row);
       sample.scrollY = row.number(at.scroll);
 
@@ -97,7 +98,10 @@ function plan(table: Table): RowPlan {
       if (marker) events.push({ kind: 'message', text: marker });
       const mark = row.text(at.slideEvent);
       if (mark) events.push({ kind: 'mark', text: mark, startsVideo: /^StartMedia$/i.test(mark) });
-      sample.startsTrial = showings.startsAgain(sample.trial, SLIDE_MARKS.get(mark));
+      sample.startsTrial = showings.startsAgain(
+        sample.trial,
+        mark ? SLIDE_MARKS.get(mark) : undefined,
+      );
 
       // Old versions copy the last gaze onto the rows of other sensors.
       const source = sourceOf(row);

@@ -156,13 +156,15 @@ export const tobiiProLab: TableFormat = {
         }
         const event = eventOf(row);
         if (event) events.push(...toEvent(event, row.text(at.value), mouse));
-        sample.startsTrial = showings.startsAgain(sample.trial, markOf(event));
+        sample.startsTrial = showings.startsAgain(sample.trial, event ? markOf(event) : undefined);
         sample.setGaze(row.number(gaze.x), row.number(gaze.y));
         for (const eye of eyes) readEye(row, eye, sample);
         sample.setPupils(row.number(at.pupilLeft), row.number(at.pupilRight));
         const sensor = sensorOf(row);
         const isSeen = !Number.isNaN(sample.gazeX) || sample.pupilLeft > 0 || sample.pupilRight > 0;
-        sample.isSample = sensor ? /eye/i.test(sensor) : !event || isSeen;
+        sample.isSample = sensor
+          ? sensor === 'Eye Tracker' || /eye/i.test(sensor)
+          : !event || isSeen;
         if (!sample.isSample && MOTION_SENSOR.test(sensor))
           throw fileError(table.name, ...FROM_GLASSES);
 

@@ -1,4 +1,3 @@
-import { fileError } from '../../errors.ts';
 import type { EventDetail } from '../../gaze/gaze-data.ts';
 import type { Row } from '../../table/row.ts';
 import type { Table } from '../../table/table.ts';
@@ -36,25 +35,23 @@ function eyeColumns(table: Table) {
 // Where a file has screen gaze, both readers place each fixation at the mean of its samples.
 
 export const tobiiStudio3: TableFormat = {
-  isHeader: (columns) => columns.has('RecordingTimestamp', /(adcs|mcs)px$/) && columns.has(/adcs/),
+  isHeader: (columns) => columns.has('RecordingTimestamp', /adcs(px|mm)$|^pupil(left|right)$/),
   signs: [
     'RecordingTimestamp',
     /adcs/,
     /mcspx$/,
+    /^pupil(left|right)$/,
+    /^(gaze|fixation)point/,
     'StudioEvent',
     'RecordingResolution',
     'MediaName',
   ],
   read(table) {
     const { columns } = table;
-    const gaze = findPoint(table, 'gazepoint<axis>adcspx');
-    if (!gaze.exists) {
-      throw fileError(
-        table.name,
-        'its gaze is relative to the stimulus, not the screen.',
-        'Export GazePointX (ADCSpx) and GazePointY (ADCSpx).',
-      );
-    }
+    const onScreen = findPoint(table, 'gazepoint<axis>adcspx');
+    const gaze = onScreen.exists ? onScreen : findPoint(table, 'gazepoint<axis>mcspx');
+    const frameProblem =
+      'Its gaze is relative to the stimulus, not the screen. Export GazePointX (ADCSpx) and GazePointY (ADCSpx).';
     const time = findOnly(table, 'RecordingTimestamp');
     const click = findPoint(table, 'mouseevent<axis>adcspx');
     const eyes = eyeColumns(table);
@@ -73,8 +70,9 @@ export const tobiiStudio3: TableFormat = {
     return readRows(table, {
       format: 'Tobii Studio 3',
       traits: {
-        hasGaze: true,
-        hasFixations: at.fixationId >= 0,
+        hasGaze: gaze.exists,
+        hasFixations: gaze.exists && at.fixationId >= 0,
+        ...(gaze.exists && !onScreen.exists && { frame: 'other', frameProblem }),
       },
       ownTraits: ([cells]) => ({ screen: statedScreen(cells?.[resolution] ?? '', '^') }),
       participantColumns: [columns.find('ParticipantName'), columns.find('RecordingName')],

@@ -197,6 +197,15 @@ describe('without gaze in screen pixels', () => {
     expect(placingProblem(data)).toMatch(/not in screen pixels/);
   });
 
+  test('so too in Tobii Studio', async () => {
+    const file = await read(
+      'RecordingTimestamp,GazePointX (MCSpx),GazePointY (MCSpx),PupilLeft\n0,5,6,3.5\n',
+    );
+    const [data] = file.recordings;
+    expect([file.format, ...data.pupilLeft]).toEqual(['Tobii Studio 3', 3.5]);
+    expect(placingProblem(data)).toMatch(/relative to the stimulus/);
+  });
+
   test("a webcam's pupil is left out", async () => {
     const header = 'Timestamp,ET_PupilLeft,ET_PupilRight,ET_GazeLeftx,ET_GazeLefty';
     const file = await read(rowsOf(header, 30, (row) => [row * 40, 1, 1, 500, 600]));

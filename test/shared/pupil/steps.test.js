@@ -191,10 +191,10 @@ describe('blocks', () => {
   const timed = (timesMs, sizes = timesMs) =>
     pupilData(sizes, { timeMs: Float64Array.from(timesMs) });
 
-  test('average the eyes, and take one where the other is lost', () => {
+  test('average the eyes, and carry their difference where one is lost', () => {
     const data = pupilData([2, NaN, 4, NaN], { pupilRight: column(4, 6, NaN, NaN) });
     const eyesOf = (eye) => blocksOf(data, eye).map((block) => [block.eye, ...block.pupil]);
-    expect(eyesOf('average')).toEqual([['LR', 3, 6, 4, NaN]]);
+    expect(eyesOf('average')).toEqual([['LR', 3, 5, 5, NaN]]);
     expect(eyesOf('right')).toEqual([['R', 4, 6, NaN, NaN]]);
   });
 

@@ -37,7 +37,8 @@ async function buildAll() {
     ssr: { noExternal: true, external: EXTERNAL },
     build: {
       ssr: true,
-      target: 'node24',
+      // The Windows tests run this very build under Wine, where Node 24 does not start.
+      target: 'node22',
       outDir: 'dist/main',
       license,
       rolldownOptions: {
@@ -75,7 +76,7 @@ async function buildAll() {
   });
 }
 
-const stamp = hashSources(['shared', 'main', 'preload', 'renderer']);
+const stamp = hashSources(['bin', 'shared', 'main', 'preload', 'renderer']);
 if (!fs.existsSync(stampFile) || fs.readFileSync(stampFile, 'utf8') !== stamp) {
   await buildAll();
   fs.writeFileSync(stampFile, stamp);

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
+import { bundledNode, NO_BUNDLED_NODE } from '../../bin/bundled-node.js';
+import { UserError } from '../../shared/errors.ts';
 
 /** Programs and native libraries cannot run from inside Electron's archive. */
 export function outsideArchive(file: string): string {
@@ -30,10 +31,9 @@ export function appVersion(): string {
 /** A real Node for jobs: inside Electron on Linux, sharp can crash the process. */
 export function nodeBinary(): string {
   if (!process.versions.electron) return process.execPath;
-  const folder = path.dirname(createRequire(import.meta.url).resolve('node/package.json'));
-  return outsideArchive(
-    path.join(folder, 'bin', process.platform === 'win32' ? 'node.exe' : 'node'),
-  );
+  const binary = bundledNode();
+  if (!binary) throw new UserError(NO_BUNDLED_NODE);
+  return outsideArchive(binary);
 }
 
 declare const BUILD_ID: string | undefined;

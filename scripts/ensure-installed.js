@@ -18,7 +18,7 @@ function isInstalled() {
 
 /** During `npm install -g`, npm's settings would send this to the global folder too. */
 function npm(command, stdio) {
-  const flags = '--global=false --no-audit --no-fund --loglevel=error';
+  const flags = '--global=false --location=project --no-audit --no-fund --loglevel=error';
   return spawnSync(`npm ${command} ${flags}`, { stdio, shell: true }).status ?? 1;
 }
 

@@ -1,6 +1,6 @@
 import { UserError } from '../../shared/errors.ts';
+import { sweepPartials } from '../files/partials.ts';
 import { changeUserSettings } from '../files/user-settings.ts';
-import { sweepPartials } from '../files/write-file.ts';
 import { JobQueue, type Lane } from '../jobs/job-queue.ts';
 import { cacheFolder } from '../project/cache.ts';
 import { ProjectStore } from '../project/store.ts';

@@ -2,8 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
 import { onFile } from '../files/file-errors.ts';
+import { makeFolder } from '../files/folders.ts';
 import { EXPORT_STATE_FILE } from '../files/list-files.ts';
-import { identityOf, refuseToOverwrite, sweepPartials } from '../files/write-file.ts';
+import { replaceFiles } from '../files/move-files.ts';
+import { claimPartial, discardPartial, partialName, sweepPartials } from '../files/partials.ts';
+import { identityOf, refuseToOverwrite } from '../files/write-file.ts';
 import type { UnitResult } from './context/context.ts';
 
 /** Paths read back from the state file must stay inside the export. */
@@ -24,7 +27,7 @@ type State = z.output<typeof stateSchema>;
 
 /**
  * The folder of an export. New files wait in a hidden folder and move in together at the end, so
- * a cancelled or failed export leaves the one before as it was.
+ * a cancelled or failed export, or one that meets an open file, leaves the one before as it was.
  */
 export class ExportFolder {
   readonly staging: string;
@@ -35,13 +38,12 @@ export class ExportFolder {
 
   constructor(folder: string) {
     this.folder = folder;
-    this.staging = path.join(folder, `.partial-${process.pid}-export`);
+    this.staging = claimPartial(folder);
     onFile(folder, () => {
-      fs.mkdirSync(folder, { recursive: true });
+      makeFolder(folder);
       sweepPartials(folder);
-      fs.mkdirSync(this.staging, { recursive: true });
+      makeFolder(this.staging);
     });
-    process.on('exit', this.discard);
     this.before = this.readState();
   }
 
@@ -73,9 +75,9 @@ export class ExportFolder {
   }
 
   /** The manifest moves in last: a folder with a manifest is whole. */
-  commit(manifest: string, sources: readonly string[]): void {
+  async commit(manifest: string, sources: readonly string[]): Promise<void> {
     const { folder, staging } = this;
-    const moving = [...this.staged, EXPORT_STATE_FILE, 'manifest.json'];
+    const moving = [...new Set(this.staged), EXPORT_STATE_FILE, 'manifest.json'];
     const sourceIds = new Set(sources.map(identityOf));
     const isSource = (file: string) => fs.existsSync(file) && sourceIds.has(identityOf(file));
     for (const file of moving.map((name) => path.join(folder, name)).filter(isSource))
@@ -84,22 +86,30 @@ export class ExportFolder {
     onFile(folder, () => {
       fs.writeFileSync(path.join(staging, EXPORT_STATE_FILE), JSON.stringify(this.after));
       fs.writeFileSync(path.join(staging, 'manifest.json'), manifest);
-      fs.rmSync(path.join(folder, 'manifest.json'), { force: true });
-      // What this export no longer holds must not pass for current, and must not be lost either.
-      const current = new Set(this.files());
-      for (const [file] of Object.values(this.before).flatMap(({ files }) => files)) {
-        const old = path.join(folder, file);
-        if (!current.has(file) && fs.existsSync(old) && !isSource(old))
-          move(old, path.join(folder, 'outdated', file));
-      }
     });
-    for (const file of moving) move(path.join(staging, file), path.join(folder, file));
+
+    // What this export no longer holds must not pass for current, and must not be lost either.
+    const current = new Set(this.files());
+    const earlier = Object.values(this.before).flatMap(({ files }) => files.map(([file]) => file));
+    const outdated = [...new Set(earlier)]
+      .filter((name) => !current.has(name))
+      .map((name) => ({ from: path.join(folder, name), to: path.join(folder, 'outdated', name) }))
+      .filter(({ from }) => fs.existsSync(from) && !isSource(from));
+    // Where case does not count, "p1.csv" may be the very file that "P1.csv" replaces.
+    const replacedIds = new Set(moving.map((name) => identityOf(path.join(folder, name))));
+    const leaving = outdated.filter(({ from }) => !replacedIds.has(identityOf(from)));
+
+    const previous = partialName(folder);
+    const replacements = [
+      ...leaving.map(({ to }) => ({ file: to })),
+      ...moving.map((name) => ({ file: path.join(folder, name), fresh: path.join(staging, name) })),
+    ].map((each, index) => ({ ...each, aside: `${previous}-${index}` }));
+    await replaceFiles(replacements, leaving);
   }
 
-  readonly discard = (): void => {
-    process.off('exit', this.discard);
-    fs.rmSync(this.staging, { recursive: true, force: true, maxRetries: 3 });
-  };
+  discard(): void {
+    discardPartial(this.staging);
+  }
 
   private readState(): State {
     try {
@@ -115,11 +125,4 @@ export class ExportFolder {
 function stampOf(folder: string, file: string): string {
   const stats = fs.statSync(path.join(folder, file), { throwIfNoEntry: false });
   return `${stats?.size} ${stats?.mtimeMs}`;
-}
-
-function move(from: string, to: string): void {
-  onFile(to, () => {
-    fs.mkdirSync(path.dirname(to), { recursive: true });
-    fs.renameSync(from, to);
-  });
 }

@@ -64,7 +64,7 @@ export class ExportRun {
       ...new Set([...ofResults, ...written.flatMap((each) => each.warnings ?? [])]),
     ];
     const files = this.target.files();
-    this.target.commit(
+    await this.target.commit(
       buildManifest(context, this.parts, entries, { failures, warnings }, files),
       sourcePaths(context),
     );

@@ -1,24 +1,17 @@
-import { randomBytes } from 'node:crypto';
+import { AsyncLocalStorage } from 'node:async_hooks';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileError } from '../../shared/errors.ts';
-import { isRunning } from '../system/lifetime.ts';
+import { nameKey } from '../../shared/text/names.ts';
 import { explainFileError } from './file-errors.ts';
+import { makeFolder } from './folders.ts';
+import { moveFile, replaceFiles } from './move-files.ts';
+import { claimPartial, discardPartial, partialName } from './partials.ts';
 
 export type Sink = (bytes: Uint8Array) => void;
 
-const PARTIAL = /^\.partial-(\d+)-/;
-const unfinished = new Set<string>();
-process.on('exit', () => unfinished.forEach((file) => fs.rmSync(file, { force: true })));
-
-/** Removes what a killed process left half-written in a folder. */
-export function sweepPartials(folder: string): void {
-  for (const name of fs.existsSync(folder) ? fs.readdirSync(folder) : []) {
-    const pid = Number(PARTIAL.exec(name)?.[1]);
-    if (pid && !isRunning(pid))
-      fs.rmSync(path.join(folder, name), { force: true, recursive: true });
-  }
-}
+/** Within `writeTogether`, the files that are whole and wait for the others. */
+const waitingFiles = new AsyncLocalStorage<{ file: string; fresh: string }[]>();
 
 /** Has `write` make the file under another name, so that its own is never half-written. */
 export async function writeAtomically<Result>(
@@ -27,22 +20,39 @@ export async function writeAtomically<Result>(
 ): Promise<Result> {
   const existing = fs.statSync(file, { throwIfNoEntry: false });
   if (existing?.isDirectory()) throw fileError(file, 'this is a folder.', 'Name a file to write.');
-  // Renaming onto /dev/stdout or a pipe would replace it.
-  const isSpecial = existing !== undefined && !existing.isFile();
-  const name = `.partial-${process.pid}-${randomBytes(4).toString('hex')}${path.extname(file)}`;
-  const temporary = isSpecial ? file : path.join(path.dirname(file), name);
+  let temporary: string | undefined;
   try {
-    if (isSpecial) return await write(file);
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    unfinished.add(temporary);
+    // Renaming onto /dev/stdout or a pipe would replace it.
+    if (existing && !existing.isFile()) return await write(file);
+    makeFolder(path.dirname(file));
+    temporary = claimPartial(path.dirname(file), path.extname(file));
     fs.writeFileSync(temporary, '');
     const result = await write(temporary);
-    fs.renameSync(temporary, file);
+    const waiting = waitingFiles.getStore();
+    if (waiting) {
+      waiting.push({ file, fresh: temporary });
+      temporary = undefined;
+    } else await moveFile(temporary, file);
     return result;
   } catch (error) {
     throw explainFileError(error, file);
   } finally {
-    if (unfinished.delete(temporary)) fs.rmSync(temporary, { force: true });
+    if (temporary) discardPartial(temporary);
+  }
+}
+
+/** The files that `write` writes appear together or not at all, so it cannot read them back. */
+export async function writeTogether<Result>(write: () => Promise<Result>): Promise<Result> {
+  const waiting: { file: string; fresh: string }[] = [];
+  try {
+    const result = await waitingFiles.run(waiting, write);
+    const lastOfEach = new Map(waiting.map((each) => [path.resolve(each.file), each]));
+    await replaceFiles(
+      [...lastOfEach].map(([file, each]) => ({ ...each, aside: partialName(path.dirname(file)) })),
+    );
+    return result;
+  } finally {
+    for (const { fresh } of waiting) discardPartial(fresh);
   }
 }
 
@@ -67,8 +77,10 @@ export function writeWhole(file: string, content: string | Uint8Array): Promise<
 /** The same for links and other spellings of one file. Undefined where there is no file. */
 export function identityOf(file: string): string | undefined {
   try {
-    const { dev, ino } = fs.statSync(file, { bigint: true });
-    return `${dev} ${ino}`;
+    const { dev, ino, size, mtimeNs } = fs.statSync(file, { bigint: true });
+    if (BigInt.asIntN(64, ino) !== -1n && ino !== 0n) return `${dev} ${ino}`;
+    // WebDAV and SSHFS number no files, and one file can have many paths: a drive letter, a share.
+    return `${size} ${mtimeNs} ${nameKey(path.basename(fs.realpathSync(file)))}`;
   } catch {
     return undefined;
   }

@@ -9,9 +9,9 @@ import type { Panel, Picture } from '../../shared/pictures/picture.ts';
 import { label, rect, shapeToSvg, type Shape } from '../../shared/pictures/shapes.ts';
 import { shorten } from '../../shared/text/names.ts';
 import { partName } from '../files/part-name.ts';
-import { writeAtomically } from '../files/write-file.ts';
+import { writeAtomically, writeTogether } from '../files/write-file.ts';
 import { ImageKeeper } from './image-keeper.ts';
-import { fromRgb, imageSize, loadSharp, readRgb } from './open-image.ts';
+import { fromRgb, imageSize, loadSharp, readRgb, saveImage } from './open-image.ts';
 
 export interface RenderOptions {
   imageFile: string;
@@ -132,7 +132,9 @@ export function checkPngName(file: string): void {
 
 export async function writePng(canvas: Canvas, file: string): Promise<void> {
   const image = await fromRgb(canvas);
-  await writeAtomically(file, (temporary) => image.png({ compressionLevel: 2 }).toFile(temporary));
+  await writeAtomically(file, (temporary) =>
+    saveImage(image.png({ compressionLevel: 2 }), temporary),
+  );
 }
 
 /** Cuts a canvas into pieces shaped like A4 paper. */
@@ -153,7 +155,9 @@ export async function writePicture(
 ): Promise<string[]> {
   const pieces = inPieces ? printablePieces(canvas) : [canvas];
   const files = pieces.map((_, index) => partName(file, index, pieces.length));
-  for (const [index, piece] of pieces.entries()) await writePng(piece, files[index]!);
+  await writeTogether(async () => {
+    for (const [index, piece] of pieces.entries()) await writePng(piece, files[index]!);
+  });
   return files;
 }
 

@@ -37,7 +37,7 @@ export class JobProcess {
     });
     living.add(this);
     this.child.on('message', (reply) => this.pending?.settle(reply as JobReply));
-    this.child.on('error', (error) => this.onEnd(error.message));
+    this.child.on('error', (error) => this.onError(error));
     this.child.on('exit', (code, signal) => this.onEnd(signal ?? `exit code ${code}`));
   }
 
@@ -74,6 +74,16 @@ export class JobProcess {
     if (this.child.connected) this.child.disconnect();
     if (process.platform !== 'win32') this.kill('SIGTERM');
     setTimeout(() => this.kill('SIGKILL'), GRACE_MS).unref();
+  }
+
+  private onError({ message }: Error): void {
+    if (this.child.pid !== undefined) return this.onEnd(message);
+    if (!living.delete(this)) return;
+    this.pending?.settle({
+      kind: 'failed',
+      message: `${this.child.spawnfile}: Node could not be started for this work (${message}). Check that no virus scanner has blocked it, or install Unscroll again.`,
+      name: 'Crashed',
+    });
   }
 
   private onEnd(how: string): void {

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { pack, unpack } from '../../shared/pack.ts';
+import { isFolder, isWritable } from '../files/folders.ts';
 import { writeAtomically, writeWhole } from '../files/write-file.ts';
 import { appFile, buildId } from '../system/app-paths.ts';
 
@@ -15,18 +16,23 @@ export function fingerprint(inputs: unknown): string {
   return digest([buildId(), inputs]);
 }
 
-export function isWritable(location: string): boolean {
-  try {
-    fs.accessSync(location, fs.constants.W_OK);
-    return true;
-  } catch {
-    return false;
-  }
+/** Trying costs a write, which is slow on a network drive, so an answer is kept for a while. */
+const RECHECK_MS = 10_000;
+const lastChecks = new Map<string, { atMs: number; isAllowed: boolean }>();
+
+function mayHoldCache(projectFolder: string): boolean {
+  const last = lastChecks.get(projectFolder);
+  if (last && performance.now() - last.atMs < RECHECK_MS) return last.isAllowed;
+  // A colleague's cache may be closed to us in a folder that is not.
+  const cache = path.join(projectFolder, 'cache');
+  const isAllowed = isWritable(isFolder(cache) ? cache : projectFolder);
+  lastChecks.set(projectFolder, { atMs: performance.now(), isAllowed });
+  return isAllowed;
 }
 
 /** Inside the project, unless that is read-only or part of the app. */
 export function cacheFolder(projectFolder: string): string {
-  const isOwn = isWritable(projectFolder) && !projectFolder.startsWith(appFile('assets'));
+  const isOwn = !projectFolder.startsWith(appFile('assets')) && mayHoldCache(projectFolder);
   if (isOwn) return path.join(projectFolder, 'cache');
   return path.join(os.tmpdir(), `unscroll-cache-${digest([os.homedir(), projectFolder])}`);
 }

@@ -6,6 +6,7 @@ import type { Source } from '../../shared/project/model.ts';
 import { sha256Of, statFile } from '../files/read-file.ts';
 import { changeUserSettings, readUserSettings } from '../files/user-settings.ts';
 import { cachePath, ensureValue } from './cache.ts';
+import { fromStoredPath, toStoredPath } from './source-paths.ts';
 import { PROJECT_FILE, type Workspace } from './workspace.ts';
 
 /** The computer in a Windows network path such as \\lab\share. */
@@ -14,7 +15,7 @@ function networkHostOf(file: string): string | undefined {
 }
 
 /** Merely looking at a network path contacts its host, so a project cannot name a new one. */
-function isAllowed(folder: string, source: Source): boolean {
+export function isAllowed(folder: string, source: Source): boolean {
   const host = networkHostOf(source.path);
   return !host || host === networkHostOf(folder) || readUserSettings().knownHosts.includes(host);
 }
@@ -27,7 +28,7 @@ export function locateSource(folder: string, source: Source): string {
       'If you trust it, relink the file from there.',
     );
   }
-  return path.resolve(folder, source.path);
+  return fromStoredPath(folder, source.path);
 }
 
 /** Hashing a video takes seconds, so the hash is kept until the disk reports a change. */
@@ -46,10 +47,10 @@ export async function describeSource(folder: string, file: string): Promise<Sour
     await changeUserSettings(({ knownHosts }) => ({
       knownHosts: [...new Set([...knownHosts, host])],
     }));
-  return { path: path.relative(folder, real).replaceAll(path.sep, '/'), sha256 };
+  return { path: toStoredPath(folder, real), sha256 };
 }
 
-export type SourceProblem = 'missing' | 'changed';
+export type SourceProblem = 'missing' | 'changed' | 'unreadable';
 
 export async function problemWith(
   folder: string,

@@ -7,8 +7,9 @@ import { fileError } from '../../shared/errors.ts';
 import { checkJson, parseJson } from '../../shared/json.ts';
 import { newRow, SCHEMAS, TABLE_NAMES, type Project } from '../../shared/project/model.ts';
 import { onFile } from '../files/file-errors.ts';
+import { isWritable } from '../files/folders.ts';
+import { forOtherPrograms } from '../files/long-path.ts';
 import { writeAtomically } from '../files/write-file.ts';
-import { isWritable } from './cache.ts';
 import { MIGRATIONS } from './migrations.ts';
 import { PROJECT_FILE, type Workspace } from './workspace.ts';
 
@@ -29,7 +30,10 @@ export class ProjectStore {
   private constructor(file: string) {
     this.file = file;
     this.folder = path.dirname(file);
-    this.database = onFile(file, () => new Database(file, { fileMustExist: true }));
+    this.database = onFile(
+      file,
+      () => new Database(forOtherPrograms(file), { fileMustExist: true }),
+    );
   }
 
   /** Takes the folder or the database in it. */
@@ -188,9 +192,8 @@ export class ProjectStore {
     if (!mayWrite || !isWritable(this.folder) || !isWritable(this.file))
       return this.upgradeInMemory(migrations);
     const stamp = new Date().toISOString().replaceAll(/\D/g, '');
-    this.database
-      .prepare('VACUUM INTO ?')
-      .run(path.join(this.folder, `backup-format-${this.version()}-${stamp}.sqlite`));
+    const backup = path.join(this.folder, `backup-format-${this.version()}-${stamp}.sqlite`);
+    this.database.prepare('VACUUM INTO ?').run(forOtherPrograms(backup));
     this.migrate(migrations);
   }
 

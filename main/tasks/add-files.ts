@@ -42,13 +42,15 @@ const PREVIEW_ROWS = 12;
 /** Files named directly are all taken. In folders, only those that look like gaze or video. */
 export function scanForRecordings({ paths }: { paths: string[] }) {
   const isWanted = (file: string) => hasExtension(file, 'gaze') || hasExtension(file, 'video');
-  const files = paths.flatMap((given) =>
-    onFile(given, () => fs.statSync(given)).isDirectory()
-      ? listFiles(given).filter(isWanted)
-      : [path.resolve(given)],
-  );
+  const warnings: string[] = [];
+  const files = paths.flatMap((given) => {
+    if (!onFile(given, () => fs.statSync(given)).isDirectory()) return [path.resolve(given)];
+    const listing = listFiles(given);
+    warnings.push(...listing.warnings);
+    return listing.files.filter(isWanted);
+  });
   const { pairs, videos } = pairFiles([...new Set(files)]);
-  return { pairs: withMessageReports(pairs), videos };
+  return { pairs: withMessageReports(pairs), videos, warnings };
 }
 
 function reportKindOf(file: string): 'fixations' | 'messages' | undefined {

@@ -3,7 +3,7 @@ import { getRow } from '../../shared/project/lookup.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { TILE_LEVELS, TILE_ROWS } from '../../shared/project/media.ts';
 import type { Progress } from '../files/read-file.ts';
-import { fromRgb, readRgb } from '../images/open-image.ts';
+import { fromRgb, readRgb, saveImage } from '../images/open-image.ts';
 import { cachePath, ensureFile, isCached } from '../project/cache.ts';
 import {
   gazePath,
@@ -104,7 +104,7 @@ export async function makeTiles(
         { fit: 'fill' },
       );
       await ensureFile(file, (output) =>
-        tile.jpeg({ quality: 88, chromaSubsampling: '4:4:4' }).toFile(output),
+        saveImage(tile.jpeg({ quality: 88, chromaSubsampling: '4:4:4' }), output),
       );
       progress((index + (row * rows) / image.height) / TILE_LEVELS.length);
     }

@@ -8,6 +8,7 @@ import { imageSize } from '../images/open-image.ts';
 import {
   describeSource,
   hashOf,
+  isAllowed,
   locateSource,
   problemWith,
   type SourceProblem,
@@ -20,7 +21,9 @@ async function troubledSources({ folder, project }: Workspace, progress?: Progre
   const troubled: (SourceUse & { problem: SourceProblem })[] = [];
   for (const [index, use] of uses.entries()) {
     // A path that may not be opened needs relinking just as a missing one does.
-    const problem = await problemWith(folder, use.source).catch(() => 'missing' as const);
+    const problem = isAllowed(folder, use.source)
+      ? await problemWith(folder, use.source).catch(() => 'unreadable' as const)
+      : 'missing';
     if (problem) troubled.push({ ...use, problem });
     progress?.(index / uses.length);
   }
@@ -78,7 +81,7 @@ async function findByContent(
 /** Finds missing and changed files in a folder by their content, so they may have been renamed. */
 export async function relink(request: Workspace & { searchFolder: string }, progress: Progress) {
   const { folder, project } = request;
-  const files = listFiles(request.searchFolder);
+  const { files, warnings } = listFiles(request.searchFolder);
   const troubled = await troubledSources(request);
   const found: Replacements = new Map();
   for (const [index, { source }] of troubled.entries()) {
@@ -93,7 +96,7 @@ export async function relink(request: Workspace & { searchFolder: string }, prog
       update('recordings', recording, withReplaced(recording, found)),
     ),
   ];
-  return { changes, foundCount: found.size, missingCount: troubled.length - found.size };
+  return { changes, foundCount: found.size, missingCount: troubled.length - found.size, warnings };
 }
 
 /** Takes changed files as they now are. Their recordings need reviewing again. */

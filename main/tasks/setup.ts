@@ -5,7 +5,7 @@ import {
   type Calibration,
 } from '../../shared/calibration/calibration.ts';
 import { findViewport } from '../../shared/calibration/find-viewport.ts';
-import { fromRgb, readRgb } from '../images/open-image.ts';
+import { fromRgb, readRgb, saveImage } from '../images/open-image.ts';
 import { isJsonFile, readCalibration } from '../images/read-calibration.ts';
 import { cachePath, ensureFile } from '../project/cache.ts';
 import { hashOf } from '../project/sources.ts';
@@ -28,7 +28,7 @@ export async function readSetupFile({
   if (isJsonFile(file)) return { calibration: await readCalibration(file) };
   const image = await readRgb(file);
   const copy = cachePath(folder, 'screenshot', await hashOf(folder, file), '.png');
-  await ensureFile(copy, async (output) => (await fromRgb(image)).png().toFile(output));
+  await ensureFile(copy, async (output) => saveImage((await fromRgb(image)).png(), output));
   const screenshot = path.basename(copy);
   const found = findViewport(image);
   if ('viewport' in found)

@@ -17,7 +17,7 @@ import { COLUMNS } from '../../shared/tracking/pixels/strips.ts';
 import { toVideoRect } from '../../shared/tracking/screen/screen-layout.ts';
 import type { Progress } from '../files/read-file.ts';
 import { writeAtomically } from '../files/write-file.ts';
-import { fromRgb } from '../images/open-image.ts';
+import { fromRgb, saveImage } from '../images/open-image.ts';
 import { probeVideo } from '../video/probe.ts';
 import { readFrames } from '../video/read-frames.ts';
 import { middleOf } from './find-geometry.ts';
@@ -73,7 +73,7 @@ export async function stitchPage(request: StitchRequest, progress: Progress) {
   const stage = (index: number) => (share: number) => progress((index + share) / 3);
 
   const aligner = new Aligner(new BlockGrid(searched[1], searched[3]), screen.height);
-  const { length: frameCount } = await readFrames({
+  const frameTimesMs = await readFrames({
     file,
     video,
     crop: toVideoRect(layout, [searched[0], 0, searched[2], screen.height - 1]),
@@ -84,6 +84,7 @@ export async function stitchPage(request: StitchRequest, progress: Progress) {
       stage(0)(frame / video.frameTimesMs.length);
     },
   });
+  const frameCount = frameTimesMs.length;
   const mosaic = maxBy(aligner.mosaics, ({ height, shifts }) => height + shifts.size / frameCount);
   const area = calibration ? searched : movingRows(aligner.movesByRow, searched);
   if (!mosaic || !area) {
@@ -100,7 +101,9 @@ export async function stitchPage(request: StitchRequest, progress: Progress) {
   const offsets = new Float64Array(frameCount).map(
     (_, frame) => (mosaic.shifts.get(frame) ?? NaN) - topShift,
   );
-  const reading = { file, video, layout, area, picks: pickViews(offsets, rectHeight(area)) };
+  const picks = pickViews(offsets, rectHeight(area));
+  // The picks count decoded frames, of which a damaged video has fewer than it lists.
+  const reading = { file, video: { ...video, frameTimesMs }, layout, area, picks };
   const views = await readViews({ ...reading, progress: stage(1) });
   const composer = new PageComposer(views, rectWidth(area));
   await readPicks(
@@ -115,7 +118,7 @@ export async function stitchPage(request: StitchRequest, progress: Progress) {
   );
   const { page, unseenShare } = composer.finish();
   await writeAtomically(request.output, async (temporary) =>
-    (await fromRgb(page)).png().toFile(temporary),
+    saveImage((await fromRgb(page)).png(), temporary),
   );
 
   const others = aligner.mosaics.filter(

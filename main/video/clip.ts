@@ -4,10 +4,12 @@ import path from 'node:path';
 import type { Point } from '../../shared/math/geometry.ts';
 import { lastAtOrBefore } from '../../shared/math/search.ts';
 import type { Stretch } from '../../shared/math/stretches.ts';
+import { claimPartial, discardPartial } from '../files/partials.ts';
 import type { Progress } from '../files/read-file.ts';
 import { writeAtomically } from '../files/write-file.ts';
 import { transcode } from './ffmpeg.ts';
-import { EVEN_SIZE_FILTER, H264_OPTIONS } from './previews.ts';
+import { FILE_TIMES, keepFrames, keepSize, soundFrom, startAt } from './filters.ts';
+import { evenSize, H264_OPTIONS } from './previews.ts';
 import type { VideoInfo } from './probe.ts';
 
 export interface ClipRequest extends Stretch {
@@ -60,32 +62,34 @@ function scriptFor(kind: Dot['kind'], size: number, frames: { atMs: number; dot?
   return commands.join('\n');
 }
 
-/** Cuts a stretch out of a video and draws the gaze on every frame. */
+/** Cuts a stretch out of a video, with its sound, and draws the gaze on every frame. */
 export async function writeClip(request: ClipRequest, progress: Progress): Promise<void> {
   const { file, video } = request;
   const { frameTimesMs } = video;
   const [first, last] = [request.startMs, request.stopMs].map((ms) =>
     Math.max(0, lastAtOrBefore(frameTimesMs, ms)),
   ) as [number, number];
+  const [startMs, stopMs] = [frameTimesMs[first]!, frameTimesMs[last + 1] ?? video.durationMs];
   const size = Math.round(video.width / 90) * 2;
   const frames = Array.from(frameTimesMs.subarray(first, last + 1), (frameMs) => ({
-    atMs: frameMs - frameTimesMs[first]!,
+    atMs: frameMs - startMs,
     dot: request.dotAt(frameMs),
   }));
   const kinds = [...new Set(frames.flatMap(({ dot }) => dot?.kind ?? []))];
   const graph = [
-    `[0:v:0]trim=start_frame=${first}:end_frame=${last + 1},setpts=PTS-STARTPTS[drawn0]`,
+    `[0:v:0]${keepFrames(video, first, last)},${startAt(video, startMs)},${keepSize(video)}[drawn0]`,
     ...kinds.flatMap((kind, index) => [
       `${dotFilter(kind, size)}[${kind}]`,
       `[drawn${index}]sendcmd=f=${kind}.txt[under${index}]`,
       `[under${index}][${kind}]overlay@${kind}=x=${OUT_OF_SIGHT.x}[drawn${index + 1}]`,
     ]),
-    `[drawn${kinds.length}]${EVEN_SIZE_FILTER}`,
+    `[drawn${kinds.length}]${evenSize(video)}[clip]`,
   ].join(';');
 
   // The scripts get plain names in a folder of their own, so no path needs escaping for a filter.
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'unscroll-clip-'));
+  const folder = claimPartial(os.tmpdir());
   try {
+    fs.mkdirSync(folder, { mode: 0o700 });
     for (const kind of kinds)
       fs.writeFileSync(path.join(folder, `${kind}.txt`), scriptFor(kind, size, frames));
     await writeAtomically(request.output, (output) =>
@@ -93,21 +97,16 @@ export async function writeClip(request: ClipRequest, progress: Progress): Promi
         file,
         output,
         folder,
+        inputOptions: [FILE_TIMES],
         outputOptions: [
-          [
-            '-filter_complex',
-            graph,
-            '-an',
-            '-frames:v',
-            String(frames.length),
-            ...video.passthrough,
-          ],
+          ['-filter_complex', graph, '-map', '[clip]', ...video.passthrough],
+          soundFrom(video, startMs, stopMs),
           [...H264_OPTIONS, '-preset', 'veryfast', '-crf', '22', '-f', 'mp4'],
         ].flat(),
         onTime: (doneMs) => progress(doneMs / (request.stopMs - request.startMs)),
       }),
     );
   } finally {
-    fs.rmSync(folder, { recursive: true, force: true });
+    discardPartial(folder);
   }
 }

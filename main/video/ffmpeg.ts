@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
-import path from 'node:path';
 import readline from 'node:readline';
 import { fileError } from '../../shared/errors.ts';
+import { forOtherPrograms } from '../files/long-path.ts';
 import { statFile } from '../files/read-file.ts';
 import { locateFfmpeg } from './locate-ffmpeg.ts';
 
@@ -17,7 +17,13 @@ process.on('exit', () => running.forEach((child) => child.kill('SIGKILL')));
 
 /** With the prefix, no name can pass for an option or a protocol. */
 function asUrl(file: string): string {
-  return `file:${path.resolve(file)}`;
+  return `file:${forOtherPrograms(file)}`;
+}
+
+/** What ffmpeg says in its own words: a file's name and its tags can hold any word at all. */
+export function complaintsIn(log: string, ...files: string[]): string {
+  const lines = log.split(/\r?\n/).filter((line) => !/^(\s|Input #|Output #)/.test(line));
+  return files.reduce((text, file) => text.replaceAll(asUrl(file), 'the file'), lines.join('\n'));
 }
 
 function explainFailure(file: string, log: string): Error {
@@ -84,7 +90,7 @@ export async function pipeFromFfmpeg(request: PipeRequest): Promise<string> {
       request.onData(chunk as Buffer);
       if (request.hasEnough?.()) return log.join('\n');
     }
-    if ((await exit) !== 0) throw explainFailure(file, log.join('\n'));
+    if ((await exit) !== 0) throw explainFailure(file, complaintsIn(log.join('\n'), file));
     return log.join('\n');
   } finally {
     child.kill('SIGKILL');
@@ -133,7 +139,9 @@ export async function transcode(request: TranscodeRequest): Promise<void> {
         const seconds = timemark.split(':').reduce((total, part) => total * 60 + Number(part), 0);
         if (seconds >= 0) request.onTime?.(seconds * 1000);
       })
-      .on('error', (error, _, log) => reject(explainFailure(file, log || error.message)))
+      .on('error', (error, _, log) =>
+        reject(explainFailure(file, complaintsIn(log || error.message, file, request.output))),
+      )
       .on('end', () => resolve())
       .run();
   }).finally(() => running.delete(command));

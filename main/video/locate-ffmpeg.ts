@@ -41,6 +41,9 @@ const PLACES: Record<string, () => string[]> = {
       .split(path.delimiter)
       .filter((folder) => path.isAbsolute(folder))
       .map((folder) => path.join(folder, EXECUTABLE)),
+  // An app that is opened from the Finder does not have these on its PATH.
+  Homebrew: () =>
+    process.platform === 'darwin' ? ['/opt/homebrew/bin/ffmpeg', '/usr/local/bin/ffmpeg'] : [],
   '@ffmpeg-installer/ffmpeg': () => fromPackage('@ffmpeg-installer/ffmpeg'),
 };
 
@@ -60,7 +63,7 @@ export function locateFfmpeg(): FoundFfmpeg {
     if (found) return { path: found, origin };
   }
   throw new UserError(
-    'ffmpeg was not found, and videos need it. Install it, or name it in Settings or UNSCROLL_FFMPEG.',
+    'ffmpeg was not found, and videos need it. Install it (on a Mac: brew install ffmpeg), or name it in Settings or UNSCROLL_FFMPEG.',
   );
 }
 

@@ -2,6 +2,7 @@ import { filmstripLayout } from '../../shared/project/media.ts';
 import { framePeriodMs } from '../../shared/tracking/video-track.ts';
 import type { Progress } from '../files/read-file.ts';
 import { transcode } from './ffmpeg.ts';
+import { FILE_TIMES, soundFrom, startAt } from './filters.ts';
 import type { VideoInfo } from './probe.ts';
 
 /** Seeking decodes from the keyframe before, which is felt beyond about this many pixels. */
@@ -16,9 +17,15 @@ export const H264_OPTIONS = [
   '1:90000',
   '-movflags',
   '+faststart',
+  // Some builds of ffmpeg end the edit list before the last frame, which then never shows.
+  // Without that list, the first frame is at 0 only if no frames are stored out of order.
+  ...['-use_editlist', '0', '-avoid_negative_ts', 'disabled', '-bf', '0'],
 ];
+
 /** H.264 needs even sizes. */
-export const EVEN_SIZE_FILTER = 'scale=trunc(iw/2)*2:trunc(ih/2)*2';
+export function evenSize({ width, height }: VideoInfo): string {
+  return `scale=${width - (width % 2)}:${height - (height % 2)}`;
+}
 
 /** Decided from the probe, since Chromium plays some files' sound and reports no error. */
 export function playbackOf(
@@ -28,6 +35,7 @@ export function playbackOf(
     /mp4|matroska/.test(video.container) &&
     ['h264', 'vp8', 'vp9'].includes(video.codec) &&
     /^yuvj?420p$/.test(video.pixelFormat) &&
+    !video.isRotated &&
     Math.abs(video.firstFrameMs) < 1 &&
     video.warnings.length === 0;
   if (!isPlayable) return 'needs-copy';
@@ -36,7 +44,7 @@ export function playbackOf(
     : 'direct';
 }
 
-/** The same frames at the same times, in a form that plays anywhere and seeks at once. */
+/** The same frames and sound at the same times, in a form that plays anywhere and seeks at once. */
 export function makePlayableCopy(
   file: string,
   video: VideoInfo,
@@ -46,12 +54,11 @@ export function makePlayableCopy(
   return transcode({
     file,
     output,
+    inputOptions: [FILE_TIMES],
     outputOptions: [
-      ['-map', '0:v:0', '-map', '0:a:0?', '-c:a', 'aac', ...video.passthrough],
-      ['-vf', `setpts=PTS-STARTPTS,${EVEN_SIZE_FILTER}`, ...H264_OPTIONS],
-      ['-preset', 'superfast', '-tune', 'fastdecode', '-crf', '25', '-g', '15', '-bf', '0'],
-      // Old builds of ffmpeg end the edit list before the last frame, which then never shows.
-      ['-use_editlist', '0', '-avoid_negative_ts', 'disabled'],
+      ['-map', '0:v:0', '-vf', `${startAt(video, 0)},${evenSize(video)}`, ...video.passthrough],
+      soundFrom(video, 0),
+      [...H264_OPTIONS, '-preset', 'superfast', '-tune', 'fastdecode', '-crf', '25', '-g', '15'],
     ].flat(),
     onTime: (doneMs) => progress(doneMs / video.durationMs),
   });
@@ -60,12 +67,16 @@ export function makePlayableCopy(
 export function makeFilmstrip(file: string, video: VideoInfo, output: string): Promise<void> {
   const { stepMs, columns, rows, width, height } = filmstripLayout(video);
   const keyframesSuffice = video.keyframeInterval * framePeriodMs(video.frameTimesMs) <= stepMs * 2;
-  const filters = `setpts=PTS-STARTPTS,fps=1000/${stepMs}:round=up,scale=${width}:${height},tile=${columns}x${rows}`;
+  const filters = `${startAt(video, 0)},fps=1000/${stepMs}:round=up,scale=${width}:${height},tile=${columns}x${rows}`;
   return transcode({
     file,
     output,
-    inputOptions:
+    inputOptions: [
+      FILE_TIMES,
+      // A change of size would start the strip anew. Only the filters that turn frames need that.
+      video.isRotated ? [] : ['-reinit_filter', '0'],
       keyframesSuffice && video.frameTimesMs.length > 1000 ? ['-skip_frame', 'nokey'] : [],
+    ].flat(),
     outputOptions: ['-map', '0:v:0', '-vf', filters, '-frames:v', '1', '-q:v', '5', '-update', '1'],
   });
 }

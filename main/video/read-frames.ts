@@ -1,7 +1,10 @@
 import { fileError } from '../../shared/errors.ts';
 import type { Rect, Size } from '../../shared/math/geometry.ts';
+import { firstAtOrAfter } from '../../shared/math/search.ts';
 import { hasFeature } from './ffmpeg-features.ts';
 import { pipeFromFfmpeg } from './ffmpeg.ts';
+import { FILE_TIMES, keepSize, pickFrames, seekTo } from './filters.ts';
+import { FrameLog } from './frame-log.ts';
 import { FrameQueue, type OnFrame } from './frame-queue.ts';
 import type { VideoInfo } from './probe.ts';
 
@@ -13,7 +16,7 @@ export interface FrameRequest {
   /** The size to scale that part to. */
   size: Size;
   colour?: boolean;
-  /** Only these frames, by rising index. */
+  /** Only these frames, by rising index into the video's frame times. */
   only?: number[];
   /** Only the frame that shows at this time, found by seeking. */
   atMs?: number;
@@ -25,14 +28,6 @@ export interface FrameRequest {
 }
 
 const QUEUE_BYTES = 48e6;
-
-/** A search tree, because ffmpeg limits how deep a flat sum of terms may go. */
-function selectExpression(frames: number[]): string {
-  if (frames.length === 1) return `eq(n,${frames[0]})`;
-  const half = Math.floor(frames.length / 2);
-  const [low, high] = [frames.slice(0, half), frames.slice(half)].map(selectExpression);
-  return `if(lt(n,${frames[half]}),${low},${high})`;
-}
 
 /** No 8 × 8 cells differ by more than a grey and a half, on average. */
 const DROP_REPEATS = 'mpdecimate=hi=96:lo=96';
@@ -47,7 +42,8 @@ function filtersFor(request: FrameRequest, dropsRepeats: boolean): string {
   const scale = (rows: number, flags: string) =>
     `scale=${size.width}:${rows}:flags=${flags},format=${colour ? 'rgb24' : grey}`;
   return [
-    only && `select='${selectExpression(only)}'`,
+    only && pickFrames(video, only),
+    !isWhole && keepSize(video),
     !isWhole && `crop=${width}:${height}:${left}:${top}:exact=1`,
     // Averaging suits narrowing, but is blocky for the rows of a video that was scaled down.
     colour ? scale(size.height, 'bicubic+accurate_rnd+full_chroma_int') : scale(height, 'area'),
@@ -68,6 +64,22 @@ async function rawOutput(queuedFrames: number): Promise<string[]> {
 
 /** Decodes a video, streaming its frames, and returns their times with the first at 0. */
 export async function readFrames(request: FrameRequest): Promise<Float64Array> {
+  const { video, atMs } = request;
+  if (!atMs) return decode(request, []);
+  if (!video.container.startsWith('mpeg')) return decode(request, seekTo(video, atMs));
+
+  // An MPEG stream has no index, so a seek lands on some later keyframe. It must aim well before.
+  const { frameTimesMs, keyframeInterval } = video;
+  const frame = Math.min(firstAtOrAfter(frameTimesMs, atMs), frameTimesMs.length - 1);
+  const picked = { ...request, only: [frame] };
+  const earlierMs = frameTimesMs[frame - 2 * keyframeInterval];
+  if (!earlierMs) return decode(picked, []);
+  return decode(picked, ['-noaccurate_seek', ...seekTo(video, earlierMs)]).catch(() =>
+    decode(picked, []),
+  );
+}
+
+async function decode(request: FrameRequest, seeking: string[]): Promise<Float64Array> {
   const { file, video, size, only, atMs } = request;
   const frameBytes = size.width * size.height * (request.colour ? 3 : 1);
   const limit = atMs === undefined ? only?.length : 1;
@@ -77,13 +89,13 @@ export async function readFrames(request: FrameRequest): Promise<Float64Array> {
   ]);
   const frames = new FrameQueue(frameBytes, request.onFrame);
   const timesMs: number[] = [];
-  let msPerTick = NaN;
+  const log = new FrameLog();
   let firstLogger: string | undefined;
   let isCutShort = false;
 
   await pipeFromFfmpeg({
     file,
-    inputOptions: ['-filter_threads', '1', ...(atMs ? ['-ss', (atMs / 1000).toFixed(3)] : [])],
+    inputOptions: [['-filter_threads', '1'], seeking, only ? [FILE_TIMES] : []].flat(),
     outputOptions: [
       ['-map', '0:v:0', '-vf', filtersFor(request, dropsRepeats), ...video.passthrough],
       limit ? ['-frames:v', String(limit)] : [],
@@ -95,29 +107,25 @@ export async function readFrames(request: FrameRequest): Promise<Float64Array> {
     },
     hasEnough: () => (isCutShort = !!request.hasEnough?.()),
     onLogLine(line) {
-      // The ticks are exact, while the printed seconds have six digits.
-      const [, logger, tick] = /(Parsed_showinfo_\d+).*\bn:\s*\d+ pts:\s*(-?\d+)/.exec(line) ?? [];
-      const timeBase = logger ? null : /config in time_base: (\d+)\/(\d+)/.exec(line);
-      if (timeBase) msPerTick = (1000 * Number(timeBase[1])) / Number(timeBase[2]);
-      if (!logger) return line.includes('Parsed_showinfo');
-      const isFirst = logger === (firstLogger ??= logger);
-      if (isFirst) timesMs.push(Number(tick) * msPerTick);
-      if (!isFirst || !dropsRepeats) frames.addIndex(timesMs.lastIndexOf(Number(tick) * msPerTick));
+      const frame = log.read(line);
+      if (!frame) return line.includes('Parsed_showinfo');
+      const isFirst = frame.logger === (firstLogger ??= frame.logger);
+      if (isFirst) timesMs.push(frame.timeMs);
+      if (!isFirst || !dropsRepeats) frames.addIndex(timesMs.lastIndexOf(frame.timeMs));
       return true;
     },
   });
   frames.flush();
 
+  const isIncomplete =
+    limit === undefined ? frames.count === 0 || !frames.isEven : only && frames.count < limit;
   if (isCutShort) timesMs.length = frames.count;
-  else if (limit === undefined) {
-    if (frames.count === 0 || !frames.isEven) {
-      throw fileError(
-        file,
-        'its frames could not be read with their times.',
-        'Convert the video to MP4.',
-      );
-    }
-    frames.repeatUpTo(timesMs.length);
-  }
+  else if (isIncomplete) {
+    throw fileError(
+      file,
+      'its frames could not be read with their times.',
+      'Convert the video to MP4.',
+    );
+  } else if (limit === undefined) frames.repeatUpTo(timesMs.length);
   return Float64Array.from(timesMs, (timeMs) => timeMs - timesMs[0]!);
 }

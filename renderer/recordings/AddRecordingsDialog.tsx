@@ -74,7 +74,7 @@ async function addToProject(items: Incoming[], setupId: string | null) {
 export function AddRecordingsDialog({ paths }: { paths: string[] }) {
   const { setups } = useProject();
   const [setupId, setSetupId] = useState(setups.length === 1 ? setups[0]!.id : '');
-  const { items, videos, error, change, read } = useIncoming(paths, setupId || null);
+  const { items, videos, warnings, error, change, read } = useIncoming(paths, setupId || null);
   const [mapped, setMapped] = useState<Incoming>();
   const [gorillaScreen, setGorillaScreen] = useState<number>();
   const fromGorilla =
@@ -166,6 +166,7 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
   return (
     <Dialog title="Add recordings" size="large" onClose={close} footer={footer}>
       {error && <Notice kind="error">{error}</Notice>}
+      {warnings.length > 0 && <Notice kind="warning">{warnings.join(' ')}</Notice>}
       {!items && !error && <Notice kind="busy">Looking through the files…</Notice>}
       {items?.length === 0 && (
         <Notice kind="warning">

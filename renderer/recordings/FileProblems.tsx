@@ -10,11 +10,11 @@ import { Notice } from '../ui/Notice.tsx';
 async function relink() {
   const folder = await pickPath({ kind: 'folder', title: 'Where are the files now?' });
   if (!folder) return;
-  const { changes, foundCount, missingCount } = await finished(
+  const { changes, foundCount, missingCount, warnings } = await finished(
     afterSaving(() => api.project.relink.mutate(folder)),
   );
   if (edit('relink files', changes))
-    tell(`${plural(foundCount, 'file')} found, ${missingCount} not.`);
+    tell([`${plural(foundCount, 'file')} found, ${missingCount} not.`, ...warnings].join(' '));
 }
 
 async function acceptChanged() {
@@ -26,6 +26,11 @@ async function acceptChanged() {
 
 const KINDS = {
   missing: { text: 'Missing', button: 'Relink from a folder…', action: relink },
+  unreadable: {
+    text: 'Locked by another program, or closed to you',
+    button: 'Relink to a copy…',
+    action: relink,
+  },
   changed: {
     text: 'Changed since they were added',
     button: 'Use them as they are now',

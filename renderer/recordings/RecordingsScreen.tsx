@@ -8,6 +8,7 @@ import {
   statusOf,
   type Status,
 } from '../../shared/project/status.ts';
+import { nameKey } from '../../shared/text/names.ts';
 import { useDrop } from '../files/useDrop.ts';
 import { addPages, chooseRecordings, findVisits, importTable } from '../state/actions.ts';
 import { useNavigation } from '../state/navigation.ts';
@@ -91,8 +92,8 @@ export function RecordingsScreen() {
     };
   });
   const shown = rows.filter(({ recording, status: own }) => {
-    const text = [recording.name, ...Object.values(recording.variables)].join('\n').toLowerCase();
-    return text.includes(search.toLowerCase()) && (status === '' || own === status);
+    const text = [recording.name, ...Object.values(recording.variables)].join('\n');
+    return nameKey(text).includes(nameKey(search)) && (status === '' || own === status);
   });
   const selected = shown.map(({ recording }) => recording).filter(({ id }) => selectedIds.has(id));
   const { note } = studyOf(project);

@@ -17,6 +17,7 @@ export interface Incoming extends Pair {
 export function useIncoming(paths: string[], setupId: string | null) {
   const [items, setItems] = useState<Incoming[]>();
   const [videos, setVideos] = useState<string[]>([]);
+  const [warnings, setWarnings] = useState<string[]>([]);
   const [error, setError] = useState<string>();
 
   function change(gaze: string, fields: Partial<Incoming>) {
@@ -47,8 +48,9 @@ export function useIncoming(paths: string[], setupId: string | null) {
   }
 
   const readAll = useEffectEvent(
-    async (scan: ReturnType<typeof pairFiles>, signal: AbortSignal) => {
+    async (scan: ReturnType<typeof pairFiles> & { warnings: string[] }, signal: AbortSignal) => {
       setVideos(scan.videos);
+      setWarnings(scan.warnings);
       setItems(scan.pairs.map((pair) => ({ ...pair, isChosen: false })));
       for (const pair of scan.pairs) if (!signal.aborted) await read(pair);
     },
@@ -62,5 +64,5 @@ export function useIncoming(paths: string[], setupId: string | null) {
     return () => reading.abort();
   }, [paths]);
 
-  return { items, videos, error, change, read };
+  return { items, videos, warnings, error, change, read };
 }

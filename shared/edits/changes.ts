@@ -13,6 +13,7 @@ import {
   type TableName,
 } from '../project/model.ts';
 import { compareNames } from '../text/names.ts';
+import { nameKey } from '../text/names.ts';
 
 const fields = z.record(z.string(), z.unknown());
 
@@ -111,7 +112,7 @@ function checkWhole(project: Project): void {
   for (const table of ['pages', 'recordings'] as const) {
     const twins = [
       ...Map.groupBy<string, Page | Recording>(project[table], ({ name }) =>
-        name.toLowerCase(),
+        nameKey(name),
       ).values(),
     ];
     const taken = twins.find((rows) => rows.length > 1)?.[0]?.name;

@@ -8,7 +8,7 @@ import { isReadableEitherWay } from '../table/numbers.ts';
 import { openAsText } from '../table/open-file.ts';
 import type { Row } from '../table/row.ts';
 import { findTable, openSheet, type Table } from '../table/table.ts';
-import { plural } from '../text/names.ts';
+import { nameKey, plural } from '../text/names.ts';
 import { update, type Change } from './changes.ts';
 
 export interface TableImport {
@@ -41,13 +41,13 @@ export function forEachRecordingRow(
 ): string[] {
   const key = keyColumnOf(table);
   const byName = new Map(
-    project.recordings.map((recording) => [recording.name.toLowerCase(), recording]),
+    project.recordings.map((recording) => [nameKey(recording.name), recording]),
   );
   const strangers = new Set<string>();
   let matches = 0;
   table.forEachRow((row) => {
     const name = restoreFormula(row.text(key));
-    const recording = byName.get(name.toLowerCase());
+    const recording = byName.get(nameKey(name));
     if (!recording) return void strangers.add(name || '(empty)');
     matches++;
     visit(recording, row);

@@ -52,9 +52,10 @@ export function label(x: number, y: number, text: string, style: Style = {}): Sh
 }
 
 /** Safe in the text and the attributes of both HTML and SVG. */
+/** Leaves out what XML has no way to write: one such character spoils a whole picture. */
 export function escapeMarkup(text: string): string {
   return text
-    .replaceAll(/[^\P{Cc}\t\n]/gu, '')
+    .replaceAll(/[^\P{Cc}\t\n]|[\p{Cs}\p{Noncharacter_Code_Point}]/gu, '')
     .replaceAll(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 }
 

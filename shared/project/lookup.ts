@@ -1,6 +1,7 @@
 import type { Calibration } from '../calibration/calibration.ts';
 import { UserError } from '../errors.ts';
 import type { Size } from '../math/geometry.ts';
+import { nameKey } from '../text/names.ts';
 import type {
   Page,
   Project,
@@ -41,7 +42,7 @@ export function rowByName<Name extends 'pages' | 'recordings'>(
   name: string,
 ): RowOf<Name> {
   const rows = project[table] as RowOf<Name>[];
-  const row = rows.find((each) => each.name.toLowerCase() === name.toLowerCase());
+  const row = rows.find((each) => nameKey(each.name) === nameKey(name));
   if (row) return row;
   const names = rows.slice(0, 20).map((each) => each.name);
   throw new UserError(

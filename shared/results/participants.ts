@@ -12,7 +12,7 @@ export interface Participant {
 export function participantOf(
   recording: Pick<Recording, 'id' | 'name' | 'variables'>,
 ): Participant {
-  const subject = lookUp(recording.variables, 'subject')?.trim();
+  const subject = lookUp(recording.variables, 'subject')?.trim().normalize();
   return subject
     ? { id: `subject ${subject}`, name: subject }
     : { id: recording.id, name: recording.name };

@@ -14,12 +14,19 @@ export function safeFileName(name: string): string {
   return WINDOWS_DEVICE.test(safe) ? `${safe}_` : safe;
 }
 
-/** Adds a number where needed. Letter case does not count, as on Windows and macOS disks. */
+/**
+ * What names are matched by. Letter case does not count, as on Windows and macOS disks, nor
+ * whether "ü" is one character or, as in a Mac's file names, two.
+ */
+export function nameKey(name: string): string {
+  return name.normalize('NFC').toLowerCase();
+}
+
+/** Adds a number where needed. */
 export function uniqueName(name: string, taken: Iterable<string>, separator = ' '): string {
-  const used = new Set(Array.from(taken, (other) => other.toLowerCase()));
+  const used = new Set(Array.from(taken, nameKey));
   let unique = name;
-  for (let number = 2; used.has(unique.toLowerCase()); number++)
-    unique = `${name}${separator}${number}`;
+  for (let number = 2; used.has(nameKey(unique)); number++) unique = `${name}${separator}${number}`;
   return unique;
 }
 

@@ -4,12 +4,14 @@ import type { Stretch } from '../math/stretches.ts';
 import { listSome, shorten } from '../text/names.ts';
 import { agreeOnFields, matchMessages, type MatchedMessage, type Message } from './patterns.ts';
 
+const TOO_FAR = 'Limits are in seconds, and this is over an hour. Did you mean milliseconds?';
+
 /** A start with limits, a start with an end, or a start alone, which runs to the next. */
 export const cutRuleSchema = z
   .strictObject({
     start: z.string().min(1, 'Give the pattern of the start message'),
     end: z.string().min(1).optional(),
-    limits_s: z.tuple([z.number().min(-3600), z.number().max(3600)]).optional(),
+    limits_s: z.tuple([z.number().min(-3600, TOO_FAR), z.number().max(3600, TOO_FAR)]).optional(),
   })
   .refine(({ end, limits_s: limits }) => !(end && limits), 'Give either an end pattern or limits')
   .refine(({ limits_s: limits }) => !limits || limits[0] < limits[1], 'The limits must rise');

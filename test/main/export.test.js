@@ -117,7 +117,7 @@ test('in the sample study, no AOI is looked at for longer than it is visible', a
     '--pictures',
     'none',
   ];
-  await unscroll(['export', copySample(at('sample')), '-o', at('sample-out'), ...flags]);
+  await unscroll(['export', await copySample(at('sample')), '-o', at('sample-out'), ...flags]);
   const rows = await readCsv(at('sample-out/tables/aoi_measures.csv'));
   expect(rows).toHaveLength(48);
   expect(

@@ -178,13 +178,13 @@ test('a project cannot name a network computer that the user has not used', () =
   );
 });
 
-test('the sample study is small, says that its gaze is simulated, and is opened as a copy', () => {
+test('the sample study is small, says that its gaze is simulated, and is opened as a copy', async () => {
   const bytes = filesUnder(sampleFolder()).map(
     (file) => fs.statSync(path.join(sampleFolder(), file)).size,
   );
   expect(sum(bytes)).toBeLessThan(15e6);
   expect(formatOf(sampleFolder())).toBe(MIGRATIONS.length);
-  const { studies, pages, recordings } = readProject(copySample(scratch()()));
+  const { studies, pages, recordings } = readProject(await copySample(scratch()()));
   expect(studies[0].note).toMatch(/simulated/);
   expect(pages.map(({ aois }) => aois.length > 0)).toEqual([true, true]);
   expect(valuesOf(recordings, 'group')).toHaveLength(2);

@@ -15,7 +15,7 @@ import { courseSettingsOf } from '../../../shared/trials/settings.ts';
 import { describeFailure } from '../../files/file-errors.ts';
 import { listFiles } from '../../files/list-files.ts';
 import type { Progress } from '../../files/read-file.ts';
-import { refuseToOverwrite, writeStreamed } from '../../files/write-file.ts';
+import { refuseToOverwrite, writeStreamed, writeTogether } from '../../files/write-file.ts';
 import { sourcePaths } from '../../project/sources.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { chosenTrials, openTrials } from '../../results/open-trials.ts';
@@ -94,7 +94,9 @@ export async function exportPeekbank(
   const rawData = path.join(output, 'raw_data');
   const images = new Set(
     fs.existsSync(rawData)
-      ? listFiles(rawData).map((file) => path.relative(rawData, file).replaceAll(path.sep, '/'))
+      ? listFiles(rawData).files.map((file) =>
+          path.relative(rawData, file).replaceAll(path.sep, '/'),
+        )
       : [],
   );
   const checked = validatePeekbank(tables, (image) => images.has(image));
@@ -105,11 +107,13 @@ export async function exportPeekbank(
   const names = Object.keys(tables) as PeekbankTable[];
   const files = names.map((name) => path.join(output, 'processed_data', `${name}.csv`));
   for (const file of files) refuseToOverwrite(file, sourcePaths(request));
-  for (const [index, name] of names.entries()) {
-    const columns = columnsOfTable(name);
-    const rows = tables[name].map((row) => columns.map((column) => row[column] ?? 'NA'));
-    await writeStreamed(files[index]!, (sink) => writeCsv(sink, columns, rows));
-  }
+  await writeTogether(async () => {
+    for (const [index, name] of names.entries()) {
+      const columns = columnsOfTable(name);
+      const rows = tables[name].map((row) => columns.map((column) => row[column] ?? 'NA'));
+      await writeStreamed(files[index]!, (sink) => writeCsv(sink, columns, rows));
+    }
+  });
   return { ...checked, files };
 }
 

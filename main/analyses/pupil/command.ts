@@ -13,7 +13,7 @@ import type { GazeData } from '../../../shared/gaze/gaze-data.ts';
 import { participantNameOf } from '../../../shared/import/pair-files.ts';
 import type { Size } from '../../../shared/math/geometry.ts';
 import { bidsLabel } from '../../export/context/plan.ts';
-import { refuseToOverwrite } from '../../files/write-file.ts';
+import { refuseToOverwrite, writeTogether } from '../../files/write-file.ts';
 import {
   checkOptions,
   cutRuleFromFlags,
@@ -114,6 +114,15 @@ async function pupil(dataFile: string, flags: PupilFlags): Promise<void> {
   if (settings.epochs && !flags.epochs && !flags.bids)
     warn(['The epochs are written only with --epochs FILE or --bids FOLDER.']);
 
+  const subject = flags.subject ?? (raw.participant || participantNameOf(dataFile));
+  await writeTogether(() => writeOutputs(dataFile, result, { ...flags, subject }));
+}
+
+async function writeOutputs(
+  dataFile: string,
+  result: PupilResult,
+  flags: PupilFlags & { subject: string },
+): Promise<void> {
   const write = (output: string | undefined, name: PupilTableName) =>
     writeResult(output, (sink) => writePupilTable(sink, wholeTable(result, name)));
   if (flags.output ?? !(flags.epochs ?? flags.quality ?? flags.bids))
@@ -121,11 +130,11 @@ async function pupil(dataFile: string, flags: PupilFlags): Promise<void> {
   if (flags.epochs) await write(flags.epochs, 'epochs');
   if (flags.quality) await write(flags.quality, 'confounds');
   if (!flags.bids) return;
-  const [subject, session, task] = [
-    flags.subject ?? (raw.participant || participantNameOf(dataFile)),
-    flags.session,
-    flags.task,
-  ].map(bidsLabel) as [string, string, string];
+  const [subject, session, task] = [flags.subject, flags.session, flags.task].map(bidsLabel) as [
+    string,
+    string,
+    string,
+  ];
   await writePupilFolder(flags.bids, { subject, session, task }, result, path.basename(dataFile));
 }
 

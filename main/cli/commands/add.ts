@@ -107,7 +107,8 @@ async function addFiles(
   setupId: string | null,
   flags: AddFlags,
 ): Promise<void> {
-  const { pairs, videos } = scanForRecordings({ paths });
+  const { pairs, videos, warnings } = scanForRecordings({ paths });
+  warn(warnings);
   const readOptions = readOptionsOf(flags);
   const assigned = [...(flags.aois ?? []), ...(flags.fixedAreas ?? [])].map(
     (text) => splitAssignment('', text)[1],

@@ -2,7 +2,13 @@ import type { Command } from 'commander';
 import { plural } from '../../../shared/text/names.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { acceptChanged, checkSources, relink } from '../../tasks/relink.ts';
-import { note, progressLine } from '../../terminal/output.ts';
+import { note, progressLine, warn } from '../../terminal/output.ts';
+
+const WAYS_OUT = {
+  missing: 'Name the folder that it is in now.',
+  changed: 'Restore it, or give --accept-changed.',
+  unreadable: 'Close any program that has it open, or check its permissions.',
+};
 
 async function relinkProject(
   location: string,
@@ -11,21 +17,18 @@ async function relinkProject(
 ): Promise<void> {
   using store = ProjectStore.open(location);
   if (searchFolder) {
-    const { changes, foundCount } = await relink(
+    const { changes, foundCount, warnings } = await relink(
       { ...store.workspace(), searchFolder },
       progressLine('Searching'),
     );
     store.apply(changes);
+    warn(warnings);
     console.log(`Relinked ${plural(foundCount, 'file')}.`);
   }
   if (flags.acceptChanged) store.apply(await acceptChanged(store.workspace()));
   const problems = await checkSources(store.workspace(), progressLine('Checking'));
   for (const { path, problem } of problems) {
-    const wayOut =
-      problem === 'missing'
-        ? 'Name the folder that it is in now.'
-        : 'Restore it, or give --accept-changed.';
-    note(`unscroll: ${path}: the file is ${problem}. ${wayOut}`);
+    note(`unscroll: ${path}: the file is ${problem}. ${WAYS_OUT[problem]}`);
   }
   if (problems.length > 0) process.exitCode = 1;
   else console.log('All files are in place.');

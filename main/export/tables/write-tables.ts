@@ -5,6 +5,7 @@ import writeXlsxFile from 'write-excel-file/node';
 import type { CORE_TABLES } from '../../../shared/export/table-names.ts';
 import { typeOf } from '../../../shared/results/columns.ts';
 import { writeCsv, type Cell } from '../../../shared/table/csv-writer.ts';
+import { moveFile } from '../../files/move-files.ts';
 import { partName } from '../../files/part-name.ts';
 import type { Progress } from '../../files/read-file.ts';
 import { writeStreamed, writeWhole } from '../../files/write-file.ts';
@@ -52,11 +53,10 @@ export async function writeTable(
   } finally {
     writer.close();
   }
-  return written.map((part, index) => {
-    const file = partName(name, index, written.length);
-    fs.renameSync(part, path.join(staging, file));
-    return file;
-  });
+  const files = written.map((_, index) => partName(name, index, written.length));
+  for (const [index, part] of written.entries())
+    await moveFile(part, path.join(staging, files[index]!));
+  return files;
 }
 
 export async function writeDictionary(

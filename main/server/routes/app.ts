@@ -8,6 +8,8 @@ import { compareNames } from '../../../shared/text/names.ts';
 import type { Ticket } from '../../api/session.ts';
 import { procedure, router } from '../../api/trpc.ts';
 import { onFile } from '../../files/file-errors.ts';
+import { isFolder } from '../../files/folders.ts';
+import { isSystemFolder } from '../../files/list-files.ts';
 import {
   changeUserSettings,
   readUserSettings,
@@ -24,20 +26,12 @@ export function projectsFolder(): string {
   return process.env.UNSCROLL_HOME ?? (fs.existsSync(documents) ? documents : os.homedir());
 }
 
-function isFolder(file: string): boolean {
-  try {
-    return fs.statSync(file).isDirectory();
-  } catch {
-    return false;
-  }
-}
-
 /** For the file picker that stands in for the system's in a browser. */
 function listFolder(wanted: string) {
   const target = path.resolve(wanted);
   const folder = isFolder(target) ? target : path.dirname(target);
   const entries = onFile(folder, () => fs.readdirSync(folder))
-    .filter((name) => !name.startsWith('.'))
+    .filter((name) => !name.startsWith('.') && !isSystemFolder(name))
     .map((name) => ({ name, path: path.join(folder, name) }))
     .map((entry) => ({
       ...entry,

@@ -15,7 +15,9 @@ export const projectRoutes = router({
   }),
   open: procedure.input(z.string().min(1)).mutation(({ ctx, input }) => ctx.session.open(input)),
   close: procedure.mutation(({ ctx }) => ctx.session.close()),
-  openSample: procedure.mutation(({ ctx }) => ctx.session.open(copySample(projectsFolder()))),
+  openSample: procedure.mutation(async ({ ctx }) =>
+    ctx.session.open(await copySample(projectsFolder())),
+  ),
   create: procedure
     .input(z.object({ parent: z.string().min(1), name: z.string().trim().min(1).max(200) }))
     .mutation(async ({ ctx, input }) => {

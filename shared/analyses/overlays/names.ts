@@ -2,7 +2,7 @@ import { add, remove, update, type Change } from '../../edits/changes.ts';
 import { UserError } from '../../errors.ts';
 import { findRow } from '../../project/lookup.ts';
 import { newRow, type NamedOverlay, type Project } from '../../project/model.ts';
-import { uniqueName } from '../../text/names.ts';
+import { nameKey, uniqueName } from '../../text/names.ts';
 import type { Overlay } from './overlay.ts';
 
 const MAX_NAME_LETTERS = 200;
@@ -14,7 +14,7 @@ export function namesOf(rows: readonly (NamedOverlay | undefined)[]): string[] {
 }
 
 function isSameName(a: string, b: string): boolean {
-  return a.toLowerCase() === b.toLowerCase();
+  return nameKey(a) === nameKey(b);
 }
 
 export function overlayByName(overlays: readonly Overlay[], name: string): Overlay {

@@ -4,6 +4,7 @@ import { maxBy } from '../../math/statistics.ts';
 import { cutByMessages, noMatchWarning } from '../../trials/cut.ts';
 import { camelLabel, messagesOf, type Message } from '../../trials/patterns.ts';
 import { blocksOf, type Block } from './blocks.ts';
+import { checkEpochLengths } from './epoch-limits.ts';
 import { cutEpochs, windowOfCut, type Epoched, type EpochWindow } from './epochs.ts';
 import { processBlock, type CustomStep, type Processed } from './pipeline.ts';
 import type { PupilSettings } from './settings.ts';
@@ -85,6 +86,7 @@ export function analysePupil(
   options: PupilOptions = {},
 ): PupilResult {
   const { screen = data.screen, segments = data.trials.map(windowOfTrial), custom } = options;
+  checkEpochLengths(settings, data.timeMs.at(-1)! - data.timeMs[0]!);
   const rule = settings.epochs;
   const all = blocksOf(data, settings.eye);
 

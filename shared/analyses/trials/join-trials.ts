@@ -11,7 +11,7 @@ import type { Project } from '../../project/model.ts';
 import type { Variables } from '../../project/variables.ts';
 import type { ByteSource } from '../../table/byte-source.ts';
 import { restoreFormula } from '../../table/csv-writer.ts';
-import { listSome, plural } from '../../text/names.ts';
+import { listSome, nameKey, plural } from '../../text/names.ts';
 
 const TRIAL = /^(trial(index|id|number|no)?|spreadsheetrow|label)$/;
 const PERSON = /^(recording(id|sessionlabel)?|(participant|subject)(id|name|privateid)?)$/;
@@ -23,7 +23,7 @@ export class UnmatchedTrials extends UserError {
 
 /** Pandas and SPSS write the whole number 3 as 3.0 or 3,00. */
 function comparable(key: string): string {
-  return key.toLowerCase().replace(/^(\d+)[.,]0{1,2}$/, '$1');
+  return nameKey(key).replace(/^(\d+)[.,]0{1,2}$/, '$1');
 }
 
 /** Without a participant column, each row is that trial of every recording. */

@@ -1,0 +1,26 @@
+import fs from 'node:fs';
+
+/**
+ * Tells the process that watches over a command (bin/supervise.js) what is under way. It removes
+ * a `partial` file that is left, and waits for a `swap` of files before it kills the command.
+ */
+export function noteInJournal(kind: 'partial' | 'swap', name: string): () => void {
+  append(`+${kind} ${JSON.stringify(name)}`);
+  return () => append(`-${kind} ${JSON.stringify(name)}`);
+}
+
+function append(line: string): void {
+  const journal = process.env.UNSCROLL_JOURNAL;
+  if (!journal) return;
+  try {
+    // Without O_CREAT, a job that ends after its command leaves no new journal behind.
+    const descriptor = fs.openSync(journal, fs.constants.O_WRONLY | fs.constants.O_APPEND);
+    try {
+      fs.writeSync(descriptor, `${line}\n`);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  } catch {
+    // The work matters more than tidying up after it.
+  }
+}

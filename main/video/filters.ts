@@ -1,0 +1,73 @@
+// ffmpeg builds its filters anew when a video changes size, and they forget all that they counted.
+// So frames are named by their times, never by their numbers or by "the first that came".
+import type { VideoInfo } from './probe.ts';
+
+/** An input option that keeps the file's own times, which all filters here rely on. */
+export const FILE_TIMES = '-copyts';
+
+/** Less than any two frames lie apart, and more than a time is rounded by. */
+const MARGIN_MS = 0.4;
+const SOUND_RATE_HZ = 48_000;
+/** The encoder puts this much silence first. With no edit list to skip it, it must start at 0. */
+const AAC_LEAD_SAMPLES = 1024;
+
+function seconds(ms: number, digits = 6): string {
+  return (ms / 1000).toFixed(digits);
+}
+
+/** From the video's clock, where the first frame is at 0, to the file's. */
+function fileSeconds(video: VideoInfo, timeMs: number, digits?: number): string {
+  return seconds(video.firstFrameMs + timeMs, digits);
+}
+
+/** Input options after which the first frame is the one at or after this time. */
+export function seekTo(video: VideoInfo, timeMs: number): string[] {
+  return ['-seek_timestamp', '1', '-ss', fileSeconds(video, timeMs)];
+}
+
+/** Frames of another size are stretched to the first frame's. The rest pass untouched. */
+export function keepSize({ width, height }: VideoInfo): string {
+  return `scale=${width}:${height}`;
+}
+
+/** Makes this time of the video the output's 0. */
+export function startAt(video: VideoInfo, timeMs: number): string {
+  return `setpts='round(PTS-(${fileSeconds(video, timeMs)})/TB)'`;
+}
+
+/** From one frame to another, both included. */
+export function keepFrames(video: VideoInfo, first: number, last: number): string {
+  const before = (frame: number) => fileSeconds(video, video.frameTimesMs[frame]! - MARGIN_MS);
+  const end = last + 1 < video.frameTimesMs.length ? `:end=${before(last + 1)}` : '';
+  return `trim=start=${before(first)}${end}`;
+}
+
+/** A search tree, because ffmpeg limits how deep a flat sum of terms may go. */
+function isAmong(times: string[]): string {
+  if (times.length === 1) return `between(t-(${times[0]}),0,${seconds(2 * MARGIN_MS, 4)})`;
+  const half = Math.floor(times.length / 2);
+  return `if(lt(t,${times[half]}),${isAmong(times.slice(0, half))},${isAmong(times.slice(half))})`;
+}
+
+/** Of two frames with one time, the first is taken. */
+export function pickFrames(video: VideoInfo, frames: number[]): string {
+  const times = frames.map((frame) =>
+    fileSeconds(video, video.frameTimesMs[frame]! - MARGIN_MS, 4),
+  );
+  return `select='not(eq(t,prev_selected_t))*${isAmong(times)}'`;
+}
+
+/** Output options for the sound, if there is any, moved just as `startAt` moves the picture. */
+export function soundFrom(video: VideoInfo, startMs: number, stopMs?: number): string[] {
+  const end = stopMs === undefined ? '' : `:end=${fileSeconds(video, stopMs)}`;
+  const filters = [
+    `atrim=start=${fileSeconds(video, startMs)}${end}`,
+    `asetpts='round(PTS-(${fileSeconds(video, startMs)})/TB)'`,
+    `aresample=${SOUND_RATE_HZ}`,
+    // Silence fills a late start and any gap, since players take sound as one unbroken run.
+    `aresample=async=1:first_pts=${AAC_LEAD_SAMPLES}`,
+  ];
+  // Sound that starts late has many frames waiting for it.
+  const queue = ['-max_muxing_queue_size', '1000000'];
+  return ['-map', '0:a:0?', '-af', filters.join(','), '-c:a', 'aac', ...queue];
+}

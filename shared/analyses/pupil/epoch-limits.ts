@@ -1,0 +1,30 @@
+import { UserError } from '../../errors.ts';
+import type { PupilSettings } from './settings.ts';
+
+/** Far beyond a pupil response, and below what milliseconds that were typed for seconds come to. */
+const MAX_EPOCH_S = 120;
+
+function checkLimits(subject: string, limitsS: readonly [number, number] | undefined): void {
+  if (!limitsS) return;
+  const [from, to] = limitsS;
+  if (Math.max(to, 0) - Math.min(from, 0) <= MAX_EPOCH_S) return;
+  throw new UserError(
+    `The ${subject} limits ${from},${to} are in seconds, and may span at most ${MAX_EPOCH_S} s with their message. Did you mean milliseconds? Then give ${from / 1000},${to / 1000}. For a longer stretch, name the message that ends it.`,
+  );
+}
+
+/**
+ * An epoch is filled up to its full length, so one that is far too long fills the disk. This is
+ * not in the schema, since a project that has such settings stored must still open.
+ */
+export function checkEpochLengths({ epochs, baseline }: PupilSettings, recordedMs: number): void {
+  checkLimits('baseline', baseline?.limits_s);
+  if (epochs === null || epochs === 'segments') return;
+  if (!Array.isArray(epochs)) return checkLimits('epoch', epochs.limits_s);
+  const tooLong = epochs.find(([fromMs, toMs]) => toMs - fromMs > recordedMs + MAX_EPOCH_S * 1000);
+  if (tooLong) {
+    throw new UserError(
+      `The epoch from ${tooLong[0]} to ${tooLong[1]} is over ${MAX_EPOCH_S} s longer than the recording. Give its times in milliseconds on the tracker's clock.`,
+    );
+  }
+}

@@ -17,7 +17,11 @@ files:
   - NOTICES.md
   - '!assets/sample/cache/**'
   - '!node_modules/better-sqlite3/{deps,src}/**'
-  - '!node_modules/node/node_modules/**'
+  - '!node_modules/node-{bin-darwin,darwin,linux,win}-*/{include,share}/**'
+  # This build is marked nonfree. The hook below looks for any other that is.
+  - '!node_modules/@ffmpeg-installer/darwin-arm64/**'
+
+afterPack: scripts/packaging/after-pack.js
 
 # Jobs run under a real Node, which cannot read the archive. So their code is unpacked along
 # with the native modules, ffmpeg, that Node, and the sample that they copy.

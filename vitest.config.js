@@ -15,6 +15,7 @@ export default defineConfig({
       project('faults', ['faults'], 600_000),
       project('reference', ['reference'], 300_000),
       project('install', ['install'], 900_000),
+      project('windows', ['windows'], 600_000),
     ],
   },
 });

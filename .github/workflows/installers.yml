@@ -22,6 +22,8 @@ jobs:
             app: release/win-unpacked/Unscroll.exe
           - os: macos-latest
             app: release/mac-arm64/Unscroll.app/Contents/MacOS/Unscroll
+          - os: macos-15-intel
+            app: release/mac/Unscroll.app/Contents/MacOS/Unscroll
     runs-on: ${{ matrix.os }}
     timeout-minutes: 45
     steps:
@@ -34,10 +36,16 @@ jobs:
       - run: npm run dist
         env:
           CSC_IDENTITY_AUTO_DISCOVERY: 'false'
+      - name: Check with ffmpeg -L that what is packaged may be redistributed
+        id: licence
+        run: node scripts/packaging/check-ffmpeg.js release
+      - name: Install ffmpeg as a user would, where the app comes without it
+        if: matrix.os == 'macos-latest'
+        run: brew install ffmpeg
       - name: Open the packaged window and export the sample
         run: ${{ matrix.display }} node scripts/smoke-test.js ${{ matrix.app }}
       - uses: actions/upload-artifact@v4
-        if: always()
+        if: always() && steps.licence.outcome == 'success'
         with:
           name: unscroll-${{ matrix.os }}
           path: |

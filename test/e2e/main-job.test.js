@@ -2,22 +2,17 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { sampleFolder } from '../../main/project/sample.ts';
-import { viewportOf } from '../../shared/calibration/calibration.ts';
 import { update } from '../../shared/edits/changes.ts';
 import { unscroll } from '../support/cli.js';
 import { differences } from '../support/compare.js';
-import { timelinePoint, withBrowser } from '../support/e2e.js';
-import { readCsv, readText } from '../support/files.js';
+import { withBrowser } from '../support/e2e.js';
+import { readText } from '../support/files.js';
+import { doMainJob, exportedGaze } from '../support/main-job.js';
 import {
-  CALIBRATION,
-  drawCalibrationScreenshot,
   editProject,
   makeProject,
   makeStudy,
-  SCREEN,
   TIME_SHIFT_MS,
-  trueGaze,
-  trueScrollY,
   VIEWPORT_TOP,
 } from '../support/study.js';
 
@@ -25,63 +20,13 @@ const open = withBrowser();
 
 test('from a new project to exported numbers, and again after a restart', async () => {
   const at = await makeStudy({ withVideo: true });
-  await drawCalibrationScreenshot(SCREEN, viewportOf(CALIBRATION)).png().toFile(at('screen.png'));
   const ui = await open();
 
-  await ui.page.getByRole('button', { name: /^New project/ }).click();
-  await ui.field('Name').fill('Pilot');
-  await ui.field('Location').fill(at());
-  await ui.press('Create');
-
-  await ui.press('Setup');
-  await ui.press('Choose the screenshot…');
-  await ui.pick(at('screen.png'));
-  await ui.fill('Pixels per wheel notch', 100);
-  await ui.press('Save the setup');
-
-  await ui.press('Pages');
-  await ui.press('Add a screenshot…');
-  await ui.pick(at('page.png'));
-  await ui.see('Added the page');
-
-  await ui.press('Recordings');
-  await ui.press('Add a folder…');
-  await ui.pick(at('recordings'));
-  await ui.see('100 Hz');
-  await ui.press('Add 1 recording');
-
-  await ui.press('P1');
-  await ui.press('Add a segment from here');
-  for (const [name, timeMs] of [
-    ['Start', 2020],
-    ['Stop', 8420],
-  ]) {
-    const { x, y } = await ui.page
-      .getByRole('slider', { name: `${name} of segment 1` })
-      .boundingBox();
-    await ui.drag([x + 4, y + 8], await timelinePoint(ui, timeMs));
-  }
-  await ui.page.getByRole('tab', { name: 'Sync' }).click();
-  await ui.fill('Clock shift (ms)', TIME_SHIFT_MS);
-  await ui.press('Heatmap');
-  await ui.page.locator('canvas.heat').waitFor();
-  await ui.page.locator('canvas[data-filmstrip=true]').waitFor();
-  await ui.keys('r');
-
-  await ui.press('Go to the export');
-  await ui.press('Export the project');
-  await ui.see(/files in/);
+  await doMainJob(ui, at);
   expect(ui.faults).toEqual([]);
   await ui.app.stop('SIGKILL');
 
-  const rows = (await readCsv(at('Pilot/export/segments/P1/P1_01_page_corrected.csv'))).filter(
-    ({ Data, 'Gaze.X': x }) => !Data && x,
-  );
-  const wanted = Array.from({ length: 641 }, (_, index) => 2000 + index * 10).map((ms) => ({
-    'Timestamp.Shifted': ms,
-    'Corrected.Gaze.X': trueGaze(ms).x,
-    'Corrected.Gaze.Y': trueGaze(ms).y - VIEWPORT_TOP + trueScrollY(ms),
-  }));
+  const { rows, wanted } = await exportedGaze(at);
   expect(differences(rows, wanted)).toEqual([]);
 
   const again = await open();

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -31,6 +32,12 @@ export function filesUnder(folder) {
     .filter((name) => fs.statSync(path.join(folder, name)).isFile())
     .map((name) => name.replaceAll(path.sep, '/'))
     .sort();
+}
+
+/** Every file with a hash of its bytes, hidden ones too. */
+export function contentsUnder(folder) {
+  const hashOf = (name) => hash('sha256', fs.readFileSync(path.join(folder, name)));
+  return Object.fromEntries(filesUnder(folder).map((name) => [name, hashOf(name)]));
 }
 
 let connection;

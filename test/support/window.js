@@ -3,8 +3,9 @@ import path from 'node:path';
 import { serveApp } from './cli.js';
 
 /** The app in a browser window, with the moves that a user makes. */
-export async function openWindow(browser, project, { env, ...options } = {}) {
-  const app = await serveApp(project, { env });
+export async function openWindow(browser, project, settings = {}) {
+  const { env, command, pathInApp = (file) => file, ...options } = settings;
+  const app = await serveApp(project, { env, command });
   const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
   const page = await context.newPage();
   const faults = [];
@@ -35,6 +36,7 @@ export async function openWindow(browser, project, { env, ...options } = {}) {
     app,
     page,
     faults,
+    pathInApp,
     field,
     press,
     fill,
@@ -52,12 +54,12 @@ export async function openWindow(browser, project, { env, ...options } = {}) {
     },
 
     async pick(file) {
-      await fill('Path', file);
+      await fill('Path', pathInApp(file));
       if (fs.statSync(file).isDirectory()) await press('Choose this folder');
     },
 
     async saveAs(file) {
-      await fill('Path', path.dirname(file));
+      await fill('Path', pathInApp(path.dirname(file)));
       await field('File name').fill(path.basename(file));
       await press('Save');
     },

@@ -27,8 +27,11 @@ export async function measureCommand(args) {
   const { child, ended } = startUnscroll(args);
   let peakMb = 0;
   const sampling = setInterval(() => {
-    const together = sum(familyOf(child.pid).map((pid) => statusMb(pid, 'VmRSS')));
-    peakMb = Math.max(peakMb, together, statusMb(child.pid, 'VmHWM'));
+    const working = familyOf(child.pid).slice(1);
+    // The first process only supervises. Its pages of Node's program are the ones that the rest use.
+    const together =
+      statusMb(child.pid, 'RssAnon') + sum(working.map((pid) => statusMb(pid, 'VmRSS')));
+    peakMb = Math.max(peakMb, together, statusMb(working[0], 'VmHWM'));
   }, SAMPLE_EVERY_MS);
   const { code, stderr } = await ended;
   clearInterval(sampling);

@@ -8,6 +8,7 @@ import { correcting } from './correcting.js';
 import { exporting } from './exporting.js';
 import { growth } from './growth.js';
 import { heatmap } from './heatmap.js';
+import { interrupting } from './interrupting.js';
 import { pupil } from './pupil.js';
 import { tracking } from './tracking.js';
 import { workstation } from './workstation.js';
@@ -21,6 +22,7 @@ const BENCHMARKS = {
   exporting,
   growth,
   pupil,
+  interrupting,
   workstation,
 };
 const wanted = process.argv.slice(2);

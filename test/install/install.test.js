@@ -2,89 +2,105 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { beforeAll, expect, onTestFinished, test } from 'vitest';
-import { ROOT, serveApp, startUnscroll, unscroll } from '../support/cli.js';
-import { filesUnder, readCsv, readText, scratch } from '../support/files.js';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { findPackages, hasLicenceFile } from '../../scripts/packaging/packaged-files.js';
+import { bareMachine } from '../support/bare-machine.js';
+import { ROOT, serveApp, startUnscroll, tryUnscroll, unscroll } from '../support/cli.js';
+import { filesUnder, readCsv, readJson, readText, scratch } from '../support/files.js';
 
-// Each test would otherwise download the same few hundred megabytes again.
-process.env.npm_config_prefer_offline = 'true';
+const GIT_URL = `git+file://${ROOT}`;
 
-let at, env;
-
-function run(cwd, command, ...args) {
-  return execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+function packTarball() {
+  const folder = scratch()();
+  const flags = ['--silent', '--ignore-scripts', '--pack-destination', folder];
+  const name = execFileSync('npm', ['pack', ...flags], { cwd: ROOT, encoding: 'utf8' });
+  return path.join(folder, name.trim());
 }
 
-/** A PATH with Node 20, npm and the system's tools, and no ffmpeg. */
-beforeAll(() => {
-  at = scratch({ 'node20/package.json': {} });
-  execFileSync('npm', ['install', 'node@20'], { cwd: at('node20'), stdio: 'pipe' });
-  fs.mkdirSync(at('bin'));
-  fs.symlinkSync(at('node20/node_modules/node/bin/node'), at('bin/node'));
-  fs.symlinkSync(process.env.npm_execpath, at('bin/npm'));
-  for (const folder of ['/usr/bin', '/bin']) {
-    const names = fs
-      .readdirSync(folder)
-      .filter((name) => !/^(ffmpeg|ffprobe|node|nodejs|npm|npx)$/.test(name));
-    const taken = new Set(fs.readdirSync(at('bin')));
-    for (const name of names.filter((each) => !taken.has(each)))
-      fs.symlinkSync(path.join(folder, name), at('bin', name));
-  }
-  env = { ...process.env, PATH: at('bin'), DISPLAY: '', WAYLAND_DISPLAY: '', NODE_ENV: '' };
-});
-
-async function expectWorkingApp(command, appFolder) {
-  const options = { command, env };
+/** Reading a video's details takes a job, and so Node, SQLite and ffmpeg. */
+async function expectWorkingApp(options) {
   expect((await unscroll(['doctor'], options)).stdout).toMatch(
-    /ffmpeg .* from (@ffmpeg-installer|ffmpeg-static)/,
+    /Node +24.*node-linux.*\nffmpeg .* from (@ffmpeg-installer|ffmpeg-static)/,
   );
-
   const app = await serveApp(undefined, options);
   onTestFinished(() => app.stop());
   expect(await (await fetch(app.address)).text()).toContain('<title>Unscroll</title>');
   await app.call('project.openSample');
-  expect((await app.query('project.get')).project.recordings).toHaveLength(4);
+  const { recordings } = (await app.query('project.get')).project;
+  expect(recordings).toHaveLength(4);
+  const video = await app.query('work.video', { recordingId: recordings[0].id });
+  expect(video.frameTimesMs.length).toBeGreaterThan(100);
+}
 
+async function expectSampleExport(options, appFolder) {
   const output = scratch()();
   await unscroll(['export', path.join(appFolder, 'assets/sample'), '-o', output], options);
-  expect(
-    (await readCsv(path.join(output, 'tables/segments.csv'))).map(
-      ({ on_page: count }) => count > 500,
-    ),
-  ).toEqual(Array(8).fill(true));
+  const segments = await readCsv(path.join(output, 'tables/segments.csv'));
+  expect(segments.map(({ on_page: count }) => count > 500)).toEqual(Array(8).fill(true));
   expect(filesUnder(output)).toContain('report.html');
 }
 
-const SPECS = {
-  'the tarball': (folder) =>
-    path.join(folder, run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', folder).trim()),
-  'a git URL': () => `git+file://${ROOT}`,
-};
+function installGlobally(npmMajor, ...args) {
+  const { at, env, run } = bareMachine(npmMajor);
+  expect(run(at(), 'npm', '--version')).toMatch(new RegExp(`^${npmMajor}\\.`));
+  run(at(), 'npm', 'install', '--global', ...args);
+  const folder = at('global/lib/node_modules/unscroll');
+  return { options: { command: [at('global/bin/unscroll')], env }, folder };
+}
 
-test.each(Object.keys(SPECS))(
-  'installed from %s on Node 20, it opens and exports the sample',
-  async (name) => {
-    const folder = scratch({ 'package.json': {} })();
-    expect(run(folder, 'node', '--version')).toMatch(/^v20\./);
-    run(folder, 'npm', 'install', SPECS[name](folder));
-    await expectWorkingApp(
-      [path.join(folder, 'node_modules/.bin/unscroll')],
-      path.join(folder, 'node_modules/unscroll'),
-    );
-  },
-);
+test('npm 10 installs the tarball globally, and it exports the sample', async () => {
+  const { options, folder } = installGlobally(10, packTarball());
+  await expectWorkingApp(options);
+  await expectSampleExport(options, folder);
+});
 
-test('in a fresh clone, npm start alone serves the app', async () => {
-  run(at(), 'git', 'clone', ROOT, 'clone');
-  const { child, output } = startUnscroll(['start'], {
-    command: ['npm'],
-    cwd: at('clone'),
-    env,
-    detached: true,
+test.each([
+  [11, ['--ignore-scripts']],
+  [12, []],
+])('npm %i installs the tarball globally, with the flags %j', async (npmMajor, flags) => {
+  await expectWorkingApp(installGlobally(npmMajor, packTarball(), ...flags).options);
+});
+
+test.each([
+  [11, []],
+  [12, ['--allow-git=all']],
+])('npm %i installs a git URL globally, with the flags %j', async (npmMajor, flags) => {
+  await expectWorkingApp(installGlobally(npmMajor, GIT_URL, ...flags).options);
+});
+
+test('without its Node, it says how to get it', async () => {
+  const { options, folder } = installGlobally(11, packTarball());
+  fs.rmSync(path.join(folder, `node_modules/node-linux-${process.arch}`), { recursive: true });
+  expect(await tryUnscroll(['doctor'], options)).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/Node 24 is needed.*again with --include=optional/),
   });
-  onTestFinished(() => void process.kill(-child.pid));
-  await expect.poll(() => output.stdout, { timeout: 600_000 }).toMatch(/http:\S+token=\w+/);
-  expect((await fetch(/http:\S+token=\w+/.exec(output.stdout)[0])).status).toBe(200);
+});
+
+test.each([
+  [10, {}],
+  [12, { npm_config_ignore_scripts: 'true' }],
+])('in a fresh clone, npm %i serves the app by npm start alone, with %j', async (npm, settings) => {
+  const { at, env, run } = bareMachine(npm, settings);
+  run(at(), 'git', 'clone', ROOT, 'clone');
+  const options = { command: ['npm'], cwd: at('clone'), env, detached: true };
+  const { child, output, ended } = startUnscroll(['start'], options);
+  onTestFinished(() => void (child.exitCode ?? process.kill(-child.pid)));
+  const address = () => /http:\S+token=\w+/.exec(output.stdout)?.[0];
+  await Promise.race([ended, vi.waitUntil(address, { timeout: 600_000 })]);
+  expect(address(), output.stderr).toBeDefined();
+  expect((await fetch(address())).status).toBe(200);
+  // The tests need Node 24 too.
+  expect(run(at('clone'), 'npm', 'exec', '--call', 'node --version')).toMatch(/^v24\./);
+});
+
+// npm drops "gypfile": false from better-sqlite3's entry whenever it writes the lockfile.
+test('the lockfile has npm compile nothing', () => {
+  const { at, run } = bareMachine(10);
+  const manifest = { ...readJson(path.join(ROOT, 'package.json')), scripts: {} };
+  fs.writeFileSync(at('package.json'), JSON.stringify(manifest));
+  fs.copyFileSync(path.join(ROOT, 'package-lock.json'), at('package-lock.json'));
+  expect(run(at(), 'npm', 'ci', '--omit=dev')).toMatch(/added \d+ packages/);
 });
 
 test('the files that electron-builder lays out export the sample under their own Node', async () => {
@@ -99,8 +115,22 @@ test('the files that electron-builder lays out export the sample under their own
 
   expect(readText(layout('out/linux-unpacked/unscroll'))).toBe(`${FUSES}00001100`);
   const unpacked = layout('out/linux-unpacked/resources/app.asar.unpacked');
-  await expectWorkingApp(
-    [path.join(unpacked, 'node_modules/node/bin/node'), path.join(unpacked, 'bin/unscroll.js')],
-    unpacked,
+  const node = path.join(unpacked, `node_modules/node-linux-${process.arch}/bin/node`);
+  const options = {
+    command: [node, path.join(unpacked, 'bin/unscroll.js')],
+    env: bareMachine(11).env,
+  };
+  await expectWorkingApp(options);
+  await expectSampleExport(options, unpacked);
+
+  const packages = findPackages(unpacked);
+  const hasTerms = (folder) =>
+    hasLicenceFile(folder) || fs.existsSync(path.join(folder, 'README.md'));
+  expect(packages.length).toBeGreaterThan(5);
+  expect(packages.filter((folder) => !hasTerms(folder))).toEqual([]);
+  expect(readText(path.join(unpacked, 'assets/licenses/GPL-3.0.txt'))).toContain('Version 3');
+  const check = [path.join(ROOT, 'scripts/packaging/check-ffmpeg.js'), layout('out')];
+  expect(execFileSync(process.execPath, check, { encoding: 'utf8' })).toContain(
+    'ffmpeg may be redistributed',
   );
 });

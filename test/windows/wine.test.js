@@ -14,7 +14,7 @@ const open = withBrowser();
 let wine, study;
 
 beforeAll(async () => {
-  wine = setUpWine();
+  wine = await setUpWine();
   study = await makeStudy({ withVideo: true });
   return wine.shutDown;
 });

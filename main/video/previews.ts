@@ -9,18 +9,12 @@ import type { VideoInfo } from './probe.ts';
 const MAX_SEEK_PIXELS = 24 * 1920 * 1080;
 
 export const H264_OPTIONS = [
-  '-c:v',
-  'libx264',
-  '-pix_fmt',
-  'yuv420p',
-  '-enc_time_base:v',
-  '1:90000',
-  '-movflags',
-  '+faststart',
+  ['-c:v', 'libx264', '-pix_fmt', 'yuv420p', '-enc_time_base:v', '1:90000'],
+  ['-movflags', '+faststart'],
   // Some builds of ffmpeg end the edit list before the last frame, which then never shows.
   // Without that list, the first frame is at 0 only if no frames are stored out of order.
-  ...['-use_editlist', '0', '-avoid_negative_ts', 'disabled', '-bf', '0'],
-];
+  ['-use_editlist', '0', '-avoid_negative_ts', 'disabled', '-bf', '0'],
+].flat();
 
 /** H.264 needs even sizes. */
 export function evenSize({ width, height }: VideoInfo): string {

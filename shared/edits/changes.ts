@@ -12,8 +12,7 @@ import {
   type Setup,
   type TableName,
 } from '../project/model.ts';
-import { compareNames } from '../text/names.ts';
-import { nameKey } from '../text/names.ts';
+import { compareNames, nameKey } from '../text/names.ts';
 
 const fields = z.record(z.string(), z.unknown());
 

@@ -118,3 +118,14 @@ test("two windows and the command line see each other's work", async () => {
   await expect.poll(() => first.field('Start').inputValue()).toBe('0:02.000');
   await expect.poll(() => first.field('Page').innerText()).toContain('other');
 });
+
+test('a folder that is left out is named beside what was found', async () => {
+  const at = await makeStudy();
+  fs.symlinkSync(at('unplugged'), at('recordings/archive'));
+  await unscroll(['add', at('project')]);
+  const ui = await open(at('project'));
+  await ui.press('Add a folder…');
+  await ui.pick(at('recordings'));
+  await ui.see('100 Hz');
+  expect(await ui.page.getByRole('dialog').innerText()).toContain('archive was left out');
+});

@@ -4,8 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { scratch } from './files.js';
 
-/** git's own scripts call the last three, and Git for Windows brings them along. */
-const PROGRAMS = ['sh', 'git', 'basename', 'sed', 'uname'];
+/** git's own scripts call the last three, and the fallback ffmpeg's package for Linux calls chmod. */
+const PROGRAMS = ['sh', 'git', 'chmod', 'basename', 'sed', 'uname'];
 /** npm 12 does not run on Node 20. */
 const NODE_FOR_NPM = { 10: 20, 11: 20, 12: 22 };
 

@@ -135,6 +135,8 @@ test('paths of over 260 characters reach SQLite, sharp and ffmpeg', async () => 
 
 test('from a new project to exported numbers in a browser', async () => {
   const ui = await open(undefined, { ...wine.app, pathInApp: wine.onWindows });
+  // Starting a job takes seconds under Wine.
+  ui.page.setDefaultTimeout(300_000);
   const at = await makeStudy({ withVideo: true });
   await doMainJob(ui, at);
   const { rows, wanted } = await exportedGaze(at);

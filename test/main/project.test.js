@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { MIGRATIONS } from '../../main/project/migrations.ts';
 import { copySample, sampleFolder } from '../../main/project/sample.ts';
 import { locateSource } from '../../main/project/sources.ts';
@@ -11,6 +11,7 @@ import { sum } from '../../shared/math/statistics.ts';
 import { valuesOf } from '../../shared/project/variables.ts';
 import { ROOT, tryUnscroll, unscroll } from '../support/cli.js';
 import { filesUnder, readCsv, readJson, readText, scratch } from '../support/files.js';
+import { failCalls } from '../support/simulated-disk.js';
 import { gazeCsv, makeProject, readProject } from '../support/study.js';
 
 const exportOf = async (project) => {
@@ -118,9 +119,7 @@ describe('formats', () => {
   test('an older project that is read-only opens whole, and refuses edits', () => {
     const at = copyOfStored();
     // Permissions would not stop an administrator, so the system's answer is stood in for.
-    const access = vi.spyOn(fs, 'accessSync').mockImplementation(() => {
-      throw new Error('EACCES');
-    });
+    const access = failCalls('openSync', (_, flags) => flags !== 'r' && 'EPERM');
     const store = ProjectStore.open(at());
     access.mockRestore();
     onTestFinished(() => store.close());

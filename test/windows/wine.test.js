@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { sampleFolder } from '../../main/project/sample.ts';
 import { startUnscroll, tryUnscroll, unscroll } from '../support/cli.js';
 import { differences } from '../support/compare.js';
@@ -16,8 +16,8 @@ let wine, study;
 beforeAll(async () => {
   wine = await setUpWine();
   study = await makeStudy({ withVideo: true });
-  return wine.shutDown;
 });
+afterAll(() => wine?.shutDown());
 
 const run = (...args) => unscroll(args, wine.app);
 

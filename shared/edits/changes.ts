@@ -12,7 +12,7 @@ import {
   type Setup,
   type TableName,
 } from '../project/model.ts';
-import { compareNames } from '../text/names.ts';
+import { compareNames, nameKey } from '../text/names.ts';
 
 const fields = z.record(z.string(), z.unknown());
 
@@ -111,7 +111,7 @@ function checkWhole(project: Project): void {
   for (const table of ['pages', 'recordings'] as const) {
     const twins = [
       ...Map.groupBy<string, Page | Recording>(project[table], ({ name }) =>
-        name.toLowerCase(),
+        nameKey(name),
       ).values(),
     ];
     const taken = twins.find((rows) => rows.length > 1)?.[0]?.name;

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { MIGRATIONS } from '../../main/project/migrations.ts';
 import { copySample, sampleFolder } from '../../main/project/sample.ts';
 import { locateSource } from '../../main/project/sources.ts';
@@ -11,6 +11,7 @@ import { sum } from '../../shared/math/statistics.ts';
 import { valuesOf } from '../../shared/project/variables.ts';
 import { ROOT, tryUnscroll, unscroll } from '../support/cli.js';
 import { filesUnder, readCsv, readJson, readText, scratch } from '../support/files.js';
+import { failCalls } from '../support/simulated-disk.js';
 import { gazeCsv, makeProject, readProject } from '../support/study.js';
 
 const exportOf = async (project) => {
@@ -118,9 +119,7 @@ describe('formats', () => {
   test('an older project that is read-only opens whole, and refuses edits', () => {
     const at = copyOfStored();
     // Permissions would not stop an administrator, so the system's answer is stood in for.
-    const access = vi.spyOn(fs, 'accessSync').mockImplementation(() => {
-      throw new Error('EACCES');
-    });
+    const access = failCalls('openSync', (_, flags) => flags !== 'r' && 'EPERM');
     const store = ProjectStore.open(at());
     access.mockRestore();
     onTestFinished(() => store.close());
@@ -178,13 +177,13 @@ test('a project cannot name a network computer that the user has not used', () =
   );
 });
 
-test('the sample study is small, says that its gaze is simulated, and is opened as a copy', () => {
+test('the sample study is small, says that its gaze is simulated, and is opened as a copy', async () => {
   const bytes = filesUnder(sampleFolder()).map(
     (file) => fs.statSync(path.join(sampleFolder(), file)).size,
   );
   expect(sum(bytes)).toBeLessThan(15e6);
   expect(formatOf(sampleFolder())).toBe(MIGRATIONS.length);
-  const { studies, pages, recordings } = readProject(copySample(scratch()()));
+  const { studies, pages, recordings } = readProject(await copySample(scratch()()));
   expect(studies[0].note).toMatch(/simulated/);
   expect(pages.map(({ aois }) => aois.length > 0)).toEqual([true, true]);
   expect(valuesOf(recordings, 'group')).toHaveLength(2);

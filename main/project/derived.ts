@@ -15,6 +15,7 @@ import type { Page, Recording } from '../../shared/project/model.ts';
 import { listSome } from '../../shared/text/names.ts';
 import { fileSource, type Progress } from '../files/read-file.ts';
 import { readGazePath } from '../files/read-gaze.ts';
+import { imageSize } from '../images/open-image.ts';
 import { flawWarnings, readImageFlaw } from '../tracking/read-flaw.ts';
 import { findScreenByPages } from '../tracking/screen-by-pages.ts';
 import type { TrackRequest } from '../tracking/track-request.ts';
@@ -179,11 +180,16 @@ export async function loadScreenPicture(workspace: Workspace, recording: Recordi
 /** What is wrong with a page's image, if anything. */
 export async function loadImageWarnings(
   { folder }: Pick<Workspace, 'folder'>,
-  { image }: Page,
+  { image, name, imageWidth, imageHeight }: Page,
 ): Promise<string[]> {
   const file = await openSource(folder, image);
   const { flaw } = await ensureValue(cachePath(folder, 'flaw', image.sha256), async () => ({
     flaw: await readImageFlaw(file),
   }));
-  return flawWarnings(file, flaw);
+  const { width, height } = await imageSize(file);
+  if (width === imageWidth && height === imageHeight) return flawWarnings(file, flaw);
+  // Release 0.1.0 ignored the turn that a photo's EXIF data asks for.
+  return [
+    `The image of "${name}" is ${width} × ${height} px when upright, and was added as ${imageWidth} × ${imageHeight}. Its AOIs and heatmaps do not fit it. Add the page again.`,
+  ];
 }

@@ -22,6 +22,7 @@ function folderOf(file: string): string {
 /** The file's name without words such as "gaze", or else its folder's. */
 export function participantNameOf(file: string): string {
   const parts = stemOf(file)
+    .normalize()
     .replace(/^(sub-.*)_recording-[^_]+_physio$/, '$1')
     .split(/([\s_-]+)/);
   while (parts.length > 0 && KIND_WORD.test(parts.at(-1)!)) parts.splice(-2);

@@ -38,6 +38,11 @@ test('files are paired by name, and an unclear pair is left to the user', () => 
   expect(pairs.map(({ video }) => video)).toEqual(['d/p01.mp4', null, 'd/P10 screen.wmv']);
 });
 
+test("a Mac's spelling of an accent pairs with any other", () => {
+  const files = ['d/Müller.csv'.normalize('NFD'), 'd/Müller.mp4', 'd/Meier.csv'];
+  expect(pairFiles(files).pairs.map(({ video }) => video)).toEqual([null, 'd/Müller.mp4']);
+});
+
 test('an edit and its inverse leave the project as it was', async () => {
   const project = await projectOf('P1');
   const changes = [

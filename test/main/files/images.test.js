@@ -3,6 +3,8 @@ import sharp from 'sharp';
 import { expect, test, vi } from 'vitest';
 import { imageSize, readRgb } from '../../../main/images/open-image.ts';
 import { writePng } from '../../../main/images/render-picture.ts';
+import { loadImageWarnings } from '../../../main/project/derived.ts';
+import { describeSource } from '../../../main/project/sources.ts';
 import { scratch } from '../../support/files.js';
 
 // As on Windows.
@@ -43,4 +45,15 @@ test.each([
   expect(await imageSize(file)).toEqual({ width, height: 6 / width });
   const { pixels } = await readRgb(file);
   expect(order.map((_, index) => Math.round(pixels[index * 3] / 40))).toEqual(order);
+});
+
+test('a page that was stored without its turn is warned of', async () => {
+  const at = scratch();
+  const create = { width: 30, height: 20, channels: 3, background: '#888' };
+  await sharp({ create }).withMetadata({ orientation: 6 }).jpeg().toFile(at('page.jpg'));
+  const image = await describeSource(at(), at('page.jpg'));
+  const page = { name: 'Photo', image, imageWidth: 30, imageHeight: 20 };
+  expect(await loadImageWarnings({ folder: at() }, page)).toEqual([
+    expect.stringMatching(/20 × 30 px when upright, and was added as 30 × 20/),
+  ]);
 });

@@ -1,7 +1,6 @@
 // Node hears Ctrl+C only between two pieces of work, and one piece can take minutes. So a command
 // runs in a child, and this idle process stops it and removes what it had not finished.
 import { spawn } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -14,7 +13,7 @@ const IS_WINDOWS = process.platform === 'win32';
 
 /** Without a place for it, commands still run and stop. */
 function createJournal() {
-  const file = path.join(os.tmpdir(), `unscroll-journal-${randomUUID()}`);
+  const file = path.join(os.tmpdir(), `unscroll-journal-${process.pid}-${Date.now()}`);
   try {
     fs.writeFileSync(file, '', { flag: 'wx', mode: 0o600 });
     return file;

@@ -78,18 +78,18 @@ export function samplesUnits({ options }: UnitContext): NamedUnit[] {
   return options.tables.filter((table) => table === 'samples').map(tableUnit);
 }
 
-/** Those that follow the results. The report is first, so that the rest are written beside it. */
+/** Those that follow the results. The slowest come first, so that the rest are written beside it. */
 export function summaryUnits(context: UnitContext, parts: readonly ExportPart[]): NamedUnit[] {
   const { options } = context;
   const { tables } = options;
   const withFiles = parts.filter(({ title, writeFiles }) => writeFiles && title in context.results);
   const units: (NamedUnit | false)[] = [
     options.report && ['The report', { kind: 'report' }],
-    ...tables.filter((table) => table !== 'samples').map(tableUnit),
     ...pagesOf(context).map(({ id, name }): NamedUnit => [
       `The page "${name}"`,
       { kind: 'page', pageId: id },
     ]),
+    ...tables.filter((table) => table !== 'samples').map(tableUnit),
     ...withFiles.map(({ title }): NamedUnit => [`${title} (files)`, { kind: 'files', title }]),
     tables.length > 0 && ['The data dictionary', { kind: 'dictionary' }],
     options.xlsx && ['The workbook', { kind: 'workbook' }],

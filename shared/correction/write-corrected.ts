@@ -2,7 +2,6 @@ import { eventsWithin } from '../gaze/clock.ts';
 import type { GazeData, Points } from '../gaze/gaze-data.ts';
 import { isNavigationKey } from '../gaze/keys.ts';
 import type { GazeFile } from '../import/reading/format.ts';
-import { extentOf } from '../math/statistics.ts';
 import { CsvWriter } from '../table/csv-writer.ts';
 import { Row } from '../table/row.ts';
 import type { Table } from '../table/table.ts';
@@ -96,7 +95,14 @@ function typedKeyRows(parts: CorrectedPart[]): Set<number> {
 
 /** The first and the last of the table's rows that go into an output. */
 function extentInTable({ parts }: CorrectedOutput): [first: number, last: number] {
-  return extentOf(parts.flatMap((part) => extentOf(sourceRowsOf(part)).filter(Number.isFinite)));
+  let [first, last] = [Infinity, -Infinity];
+  for (const rows of parts.map(sourceRowsOf)) {
+    for (let at = 0; at < rows.length; at++) {
+      if (rows[at]! < first) first = rows[at]!;
+      if (rows[at]! > last) last = rows[at]!;
+    }
+  }
+  return [first, last];
 }
 
 /** For each row of the table from the first, its place in the output plus one, or 0 for none. */

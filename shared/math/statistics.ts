@@ -1,4 +1,7 @@
+import quickselect from 'quickselect';
 import { firstIndexWhere } from './search.ts';
+
+const MIN_TO_SELECT = 200;
 
 export function clamp(value: number, min: number, max: number): number {
   return Math.min(max, Math.max(min, value));
@@ -22,10 +25,17 @@ export function mean(values: readonly number[]): number {
 /** Linear between the closest ranks. NaN for no values. */
 export function quantile(values: ArrayLike<number>, share: number): number {
   if (values.length === 0) return NaN;
-  const sorted = Float64Array.from(values).sort();
-  const rank = share * (sorted.length - 1);
-  const below = sorted[Math.floor(rank)]!;
-  return below + (sorted[Math.ceil(rank)]! - below) * (rank % 1);
+  const copy = new Float64Array(values);
+  const rank = share * (copy.length - 1);
+  const [low, high] = [Math.floor(rank), Math.ceil(rank)];
+  // Selecting takes no NaN, and is only quicker for many values.
+  if (copy.length < MIN_TO_SELECT || copy.includes(NaN)) copy.sort();
+  else {
+    const list = copy as unknown as number[];
+    quickselect(list, low);
+    if (high > low) quickselect(list, high, high);
+  }
+  return copy[low]! + (copy[high]! - copy[low]!) * (rank % 1);
 }
 
 export function median(values: ArrayLike<number>): number {

@@ -39,22 +39,37 @@ function weightedColours(colours: Uint8Array) {
   return table;
 }
 
-/** One row of an opaque picture. This is most of a heatmap's time, so it keeps to whole numbers. */
-function blendRow(row: Uint8Array, levels: Uint8Array, blockPx: number, table: Int32Array): void {
-  const blockBytes = blockPx * 3;
-  for (let block = 0, from = 0; from < row.length; block++, from += blockBytes) {
+function blendOpaque(
+  pixels: Uint8Array,
+  at: number,
+  kept: number,
+  redBlue: number,
+  green: number,
+): void {
+  const mixed = Math.imul((pixels[at]! << 16) | pixels[at + 2]!, kept) + redBlue;
+  pixels[at] = mixed >> 24;
+  pixels[at + 1] = (Math.imul(pixels[at + 1]!, kept) + green) >> 8;
+  pixels[at + 2] = mixed >> 8;
+}
+
+/** Two rows of an opaque picture, in whole blocks of 2 × 2. This is most of a heatmap's time. */
+function blendBlocks(
+  { pixels, width }: Canvas,
+  top: number,
+  levels: Uint8Array,
+  table: Int32Array,
+): void {
+  const rowBytes = (width * 3) | 0;
+  for (let block = 0, at = (top * rowBytes) | 0; block < width >> 1; block++, at += 6) {
     const entry = levels[block]! * 3;
     const kept = table[entry]!;
     if (kept === 256) continue;
-    const addedRedBlue = table[entry + 1]!;
-    const addedGreen = table[entry + 2]!;
-    const end = Math.min(row.length, from + blockBytes);
-    for (let at = from; at < end; at += 3) {
-      const redBlue = Math.imul((row[at]! << 16) | row[at + 2]!, kept) + addedRedBlue;
-      row[at] = redBlue >> 24;
-      row[at + 1] = (Math.imul(row[at + 1]!, kept) + addedGreen) >> 8;
-      row[at + 2] = redBlue >> 8;
-    }
+    const redBlue = table[entry + 1]!;
+    const green = table[entry + 2]!;
+    blendOpaque(pixels, at, kept, redBlue, green);
+    blendOpaque(pixels, at + 3, kept, redBlue, green);
+    blendOpaque(pixels, at + rowBytes, kept, redBlue, green);
+    blendOpaque(pixels, at + rowBytes + 3, kept, redBlue, green);
   }
 }
 
@@ -117,12 +132,16 @@ export function paintHeat(canvas: Canvas, { field, colours }: Heat, pxPerPagePx:
     ofCells[0] = ofCells[1]!;
     ofCells[columns + 1] = ofCells[columns]!;
     spreadLevels(levels, ofCells, spans);
+    const inBlocks = channels === 3 && blockPx === 2 && top + 1 < height;
+    if (inBlocks) blendBlocks(canvas, top, levels, table);
     for (let y = top; y < Math.min(height, top + blockPx); y++) {
-      if (channels === 3)
-        blendRow(pixels.subarray(y * width * 3, (y + 1) * width * 3), levels, blockPx, table);
-      for (let x = 0; x < width && channels === 4; x++) {
-        const entry = levels[Math.floor(x / blockPx)]! * 4;
-        if (colours[entry + 3] !== 0) blendPixel(canvas, (y * width + x) * 4, colours, entry);
+      for (let x = inBlocks ? width & ~1 : 0; x < width; x++) {
+        const level = levels[x >> (blockPx - 1)]!;
+        if (colours[level * 4 + 3] === 0) continue;
+        const at = (y * width + x) * channels;
+        const entry = level * 3;
+        if (channels === 4) blendPixel(canvas, at, colours, level * 4);
+        else blendOpaque(pixels, at, table[entry]!, table[entry + 1]!, table[entry + 2]!);
       }
     }
   }

@@ -62,7 +62,9 @@ export async function figures(
     const image = await fromRgb(
       await renderPage(context, { ...page, aois }, shown, spec, style, { maxWidth }),
     );
-    const bytes = await (isChart ? image.png() : image.jpeg({ quality: 82 })).toBuffer();
+    const bytes = await (
+      isChart ? image.png({ compressionLevel: 3 }) : image.jpeg({ quality: 82 })
+    ).toBuffer();
     const source = `data:image/${isChart ? 'png' : 'jpeg'};base64,${bytes.toString('base64')}`;
     all.push(markup`<figure class="${kind}"><figcaption><b>${PICTURE_KINDS[kind]}</b>${CAPTIONS[kind]}${cut}</figcaption>
       <img alt="${PICTURE_KINDS[kind]} of ${page.name}" src="${source}"></figure>`);

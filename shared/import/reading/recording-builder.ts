@@ -71,15 +71,12 @@ export class RecordingBuilder {
     if (sourceRow !== row) columns.sourceRow.set(row, sourceRow);
     columns.gazeX.set(row, sample.gazeX);
     columns.gazeY.set(row, sample.gazeY);
-    columns.fixationId.set(row, sample.fixationId);
-    columns.fixationX.set(row, sample.fixationX);
-    columns.fixationY.set(row, sample.fixationY);
-    columns.fixationStartMs.set(row, sample.fixationStartMs);
-    columns.fixationDurationMs.set(row, sample.fixationDurationMs);
-    columns.pupilLeft.set(row, sample.pupilLeft);
-    columns.pupilRight.set(row, sample.pupilRight);
-    columns.scrollY.set(row, sample.scrollY);
-    columns.trialZeroMs.set(row, sample.trialZeroMs);
+    if (!Number.isNaN(sample.fixationX) || !Number.isNaN(sample.fixationId))
+      this.addFixation(sample, row);
+    if (!Number.isNaN(sample.pupilLeft)) columns.pupilLeft.set(row, sample.pupilLeft);
+    if (!Number.isNaN(sample.pupilRight)) columns.pupilRight.set(row, sample.pupilRight);
+    if (!Number.isNaN(sample.scrollY)) columns.scrollY.set(row, sample.scrollY);
+    if (!Number.isNaN(sample.trialZeroMs)) columns.trialZeroMs.set(row, sample.trialZeroMs);
     if (sample.webcam) {
       columns.faceConfidence.set(row, sample.webcam.faceConfidence);
       columns.convergence.set(row, sample.webcam.convergence);
@@ -87,7 +84,8 @@ export class RecordingBuilder {
     if (!sample.isSample) this.eventRows.push(row);
     if (sample.startsTrial) this.trialNumbers.clear();
     if (sample.trial !== '') columns.trial.set(row, this.numberOfTrial(sample.trial));
-    for (const event of events) this.events.push({ ...event, timeMs: sample.timeMs, row });
+    for (let at = 0; at < events.length; at++)
+      this.events.push({ ...events[at]!, timeMs: sample.timeMs, row });
   }
 
   /** For an event that has no row of its own. */
@@ -146,6 +144,15 @@ export class RecordingBuilder {
         optional(columns.trialZeroMs),
       );
     return data;
+  }
+
+  private addFixation(sample: Sample, row: number): void {
+    const { columns } = this;
+    columns.fixationId.set(row, sample.fixationId);
+    columns.fixationX.set(row, sample.fixationX);
+    columns.fixationY.set(row, sample.fixationY);
+    columns.fixationStartMs.set(row, sample.fixationStartMs);
+    columns.fixationDurationMs.set(row, sample.fixationDurationMs);
   }
 
   /** Only those that differ from the row's own number were noted. */

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { noteInJournal } from '../system/journal.ts';
@@ -10,7 +9,8 @@ process.on('exit', () => [...unfinished.keys()].forEach(discardPartial));
 
 /** A hidden name in a folder, for something that is not yet whole. */
 export function partialName(folder: string, ending = ''): string {
-  return path.resolve(folder, `.partial-${process.pid}-${randomBytes(4).toString('hex')}${ending}`);
+  const unique = Math.random().toString(36).slice(2, 10);
+  return path.resolve(folder, `.partial-${process.pid}-${unique}${ending}`);
 }
 
 /** Whatever is made under this name is removed when the process ends, by Ctrl+C too. */

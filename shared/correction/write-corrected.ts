@@ -2,6 +2,7 @@ import { eventsWithin } from '../gaze/clock.ts';
 import type { GazeData, Points } from '../gaze/gaze-data.ts';
 import { isNavigationKey } from '../gaze/keys.ts';
 import type { GazeFile } from '../import/reading/format.ts';
+import { sum } from '../math/statistics.ts';
 import { CsvWriter } from '../table/csv-writer.ts';
 import { Row } from '../table/row.ts';
 import type { Table } from '../table/table.ts';
@@ -105,13 +106,23 @@ function extentInTable({ parts }: CorrectedOutput): [first: number, last: number
   return [first, last];
 }
 
-/** For each row of the table from the first, its place in the output plus one, or 0 for none. */
+/** For each row of the table from the first, its place in the output, or less than 0 for none. */
 function outputPlaces(parts: CorrectedPart[], [first, last]: [number, number]) {
+  const all = parts.map(sourceRowsOf);
+  const total = sum(all.map(({ length }) => length));
+  // Mostly the rows are all there and in order, and need no list.
+  if (all.length === 1 && isUnbroken(all[0]!)) return { placeOf: (index: number) => index, total };
   const places = new Uint32Array(Math.max(0, last - first + 1));
-  let total = 0;
-  for (const rows of parts.map(sourceRowsOf))
-    for (let at = 0; at < rows.length; at++) places[rows[at]! - first] = ++total;
-  return { places, total };
+  let count = 0;
+  for (const rows of all)
+    for (let at = 0; at < rows.length; at++) places[rows[at]! - first] = ++count;
+  return { placeOf: (index: number) => places[index]! - 1, total };
+}
+
+function isUnbroken(rows: Uint32Array): boolean {
+  let at = 1;
+  while (at < rows.length && rows[at] === rows[0]! + at) at++;
+  return at >= rows.length;
 }
 
 /** Takes a row of the table, and says whether it wants more. */
@@ -134,7 +145,7 @@ function openOutput(
   writer.row([...keptColumns.map((column) => names[column]), ...added]);
 
   const [firstRow] = extent;
-  const { places, total } = outputPlaces(parts, extent);
+  const { placeOf, total } = outputPlaces(parts, extent);
   if (total === 0) writer.flush();
   const { keyColumns = [] } = file;
   const hiddenRows = options.keepTypedKeys ? new Set<number>() : typedKeyRows(parts);
@@ -148,7 +159,7 @@ function openOutput(
   let part = 0;
 
   return (row, sourceRow) => {
-    const place = places[sourceRow - firstRow]! - 1;
+    const place = placeOf(sourceRow - firstRow);
     if (place < 0) return true;
     const hidesKey = hiddenRows.size > 0 && hiddenRows.has(sourceRow);
     const isKeptWhole = keepsAll && row.count === keptColumns.length && !hidesKey;

@@ -150,6 +150,7 @@ function dropWebcamPupils(data: GazeData): string[] {
 function validityWarnings(table: Table, recordings: readonly GazeData[]): string[] {
   const column = table.columns.find(/^(gaze)?(is)?valid(ity)?$/);
   if (column < 0) return [];
+  const ofCodes = recordings.flatMap((data) => dropLostCodes(data, true));
   const hasGaze: boolean[] = [];
   for (const { gaze, sourceRow } of recordings)
     sourceRow.forEach(
@@ -161,8 +162,9 @@ function validityWarnings(table: Table, recordings: readonly GazeData[]): string
     if (hasGaze[index]) values.add(textOf(row));
     return values.size < 2;
   });
-  if (values.size < 2) return [];
+  if (values.size < 2) return ofCodes;
   return [
+    ...ofCodes,
     `Rows count as gaze whether column "${table.columns.names[column]}" is ${[...values].map((value) => `"${value}"`).join(' or ')}. If one of these means lost gaze, name the column in a column mapping.`,
   ];
 }
@@ -186,7 +188,6 @@ export const imotions: TableFormat = {
     const file = readRows(table, plan(table));
     const isPlain = file.format === PLAIN_LAYOUT;
     for (const data of file.recordings) {
-      file.warnings.push(...dropLostCodes(data, true));
       if (isPlain) file.warnings.push(...setOtherSensorsAside(data));
       if (table.columns.has('ET_PupilLeft')) file.warnings.push(...dropWebcamPupils(data));
     }

@@ -10,8 +10,8 @@ export interface FixationColumns extends Points {
   durationMs?: Float64Array;
 }
 
-function meanGaze(gaze: Points | undefined, rows: number[]) {
-  const seen = gaze ? rows.filter((row) => hasPoint(gaze, row)) : [];
+function meanGaze(gaze: Points | undefined, rows: Iterable<number>) {
+  const seen = gaze ? [...rows].filter((row) => hasPoint(gaze, row)) : [];
   const meanOf = (axis?: Float64Array) =>
     seen.reduce((total, row) => total + axis![row]!, 0) / seen.length;
   return { x: meanOf(gaze?.x), y: meanOf(gaze?.y) };
@@ -26,16 +26,19 @@ export function collectFixations(data: GazeData, columns: FixationColumns): Fixa
   const { x, y, id } = columns;
   const intervalMs = sampleIntervalMs(data) || 0;
   const fixations: Fixation[] = [];
-  const rows: number[] = [];
+  const isInFixation = (row: number) => hasPoint(columns, row) || !Number.isNaN(id?.[row] ?? NaN);
 
-  function close() {
-    const first = rows[0];
-    const last = rows.at(-1);
-    if (first === undefined || last === undefined) return;
+  function* rowsFrom(first: number, last: number) {
+    for (let row = first; row <= last; row++) if (isInFixation(row)) yield row;
+  }
+
+  function close(first: number, last: number) {
     const position = hasPoint(columns, last)
       ? { x: x[last]!, y: y[last]! }
-      : meanGaze(data.gaze, rows);
-    for (const row of rows) {
+      : meanGaze(data.gaze, rowsFrom(first, last));
+    for (let row = first; row <= last; row++) {
+      if (x[row] === position.x && y[row] === position.y) continue;
+      if (!isInFixation(row)) continue;
       x[row] = position.x;
       y[row] = position.y;
     }
@@ -44,7 +47,6 @@ export function collectFixations(data: GazeData, columns: FixationColumns): Fixa
     const startMs = Number.isNaN(statedStartMs) ? timeMs[first]! : statedStartMs;
     const endMs = statedDurationMs >= 0 ? startMs + statedDurationMs : timeMs[last]! + intervalMs;
     if (!Number.isNaN(position.x)) fixations.push({ startMs, endMs, ...position });
-    rows.length = 0;
   }
 
   function continues(last: number, row: number): boolean {
@@ -53,12 +55,17 @@ export function collectFixations(data: GazeData, columns: FixationColumns): Fixa
     return x[row] === x[last] && y[row] === y[last] && timeMs[row]! - timeMs[last]! <= MAX_GAP_MS;
   }
 
+  let [firstRow, lastRow] = [-1, -1];
   for (let row = 0; row < timeMs.length; row++) {
-    if (!hasPoint(columns, row) && Number.isNaN(id?.[row] ?? NaN)) continue;
-    if (rows.length > 0 && !continues(rows.at(-1)!, row)) close();
-    rows.push(row);
+    if (!isInFixation(row)) continue;
+    if (lastRow < 0) firstRow = row;
+    else if (!continues(lastRow, row)) {
+      close(firstRow, lastRow);
+      firstRow = row;
+    }
+    lastRow = row;
   }
-  close();
+  if (lastRow >= 0) close(firstRow, lastRow);
 
   // A stated duration counts from a start that a cut file may no longer hold.
   fixations.forEach((fixation, index) => {

@@ -1,11 +1,49 @@
 const ARRAY_TYPES = { Float64Array, Float32Array, Uint32Array, Int16Array, Uint8Array };
 type ArrayType = keyof typeof ARRAY_TYPES;
-type Tagged = { $array: ArrayType; offset: number; length: number } | { $number: string };
+type Fields = Record<string, unknown>;
+/** For each key, the values of all records by their index. */
+type Columns = Record<string, Record<number, unknown>>;
+type Tagged =
+  | { $array: ArrayType; offset: number; length: number }
+  | { $number: string }
+  | { $records: Columns; length: number };
 
 const ALIGNMENT = 8;
+const MIN_RECORDS = 16;
 
 function aligned(bytes: number): number {
   return Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
+}
+
+function isLongListOfRecords(item: unknown): item is Fields[] {
+  return (
+    Array.isArray(item) &&
+    item.length >= MIN_RECORDS &&
+    item.every((each) => each?.constructor === Object)
+  );
+}
+
+/** As text, the pieces of a long recording's fixations take several times their own memory. */
+function toColumns(records: Fields[]): Columns | undefined {
+  const keys = new Set<string>();
+  for (const record of records) for (const key in record) keys.add(key);
+  if (keys.has('__proto__')) return undefined;
+  const columnOf = (key: string) => {
+    const values = records.map((record) => (Object.hasOwn(record, key) ? record[key] : undefined));
+    if (values.every((value) => typeof value === 'number')) return new Float64Array(values);
+    // JSON would put null in the gaps of an array.
+    return values.includes(undefined) ? { ...values } : values;
+  };
+  return Object.fromEntries([...keys].map((key) => [key, columnOf(key)]));
+}
+
+function toRecords(columns: Columns, length: number): Fields[] {
+  const records = Array.from({ length }, (): Fields => ({}));
+  for (const [key, values] of Object.entries(columns)) {
+    for (let index = 0; index < length; index++)
+      if (values[index] !== undefined) records[index]![key] = values[index];
+  }
+  return records;
 }
 
 /** JSON that also holds typed arrays, NaN and infinities, for the cache and the app's window. */
@@ -15,6 +53,10 @@ export function pack(value: unknown): Uint8Array<ArrayBuffer> {
   let size = 0;
   const json = JSON.stringify(value, (_, item: unknown) => {
     if (typeof item === 'number' && !Number.isFinite(item)) return { $number: String(item) };
+    if (isLongListOfRecords(item)) {
+      const columns = toColumns(item);
+      return columns ? { $records: columns, length: item.length } : item;
+    }
     if (!ArrayBuffer.isView(item)) return item;
     // An array that stands in several places is kept once.
     const offset = offsets.get(item) ?? size;
@@ -44,7 +86,8 @@ export function unpack<Value>(buffer: ArrayBuffer): Value {
     if ('$number' in tagged) return Number(tagged.$number);
     if ('$array' in tagged)
       return new ARRAY_TYPES[tagged.$array](buffer, start + tagged.offset, tagged.length);
-    const fields = item as Record<string, unknown>;
+    if ('$records' in tagged) return toRecords(restore(tagged.$records) as Columns, tagged.length);
+    const fields = item as Fields;
     for (const key of Object.keys(fields)) {
       if (typeof fields[key] === 'object') fields[key] = restore(fields[key]);
     }

@@ -18,6 +18,8 @@ import { WorkerPool } from './worker-pool.ts';
 
 /** Each stage's share of the progress bar. */
 const STAGE_SHARES = { recordings: 0.65, results: 0.05, samples: 0.1, summaries: 0.2 };
+/** Recordings need much the same memory one after another, but what follows them does not. */
+const KEPT_MEMORY_MB = 250;
 
 /** One export: each recording, then each analysis's result, then what is made of them. */
 export class ExportRun {
@@ -116,6 +118,7 @@ export class ExportRun {
     );
     // Ending the processes is the one sure way to hand their memory back.
     this.pool.stop();
+    this.pool.keptMemoryMb = KEPT_MEMORY_MB;
     const outcomes = entries.map(({ outcome }) => outcome);
     const exported = entries
       .filter(({ outcome }) => outcome.outcome === 'exported')

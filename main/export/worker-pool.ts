@@ -5,6 +5,8 @@ const MAX_WORKERS = 8;
 
 /** Runs work over the cores. A process is started only when there is something for it to do. */
 export class WorkerPool {
+  /** A process that holds more after its work is replaced, which hands the memory back. */
+  keptMemoryMb = Infinity;
   private readonly workers: JobProcess[] = [];
   private readonly freeLanes = Array.from(
     { length: Math.min(MAX_WORKERS, os.availableParallelism()) },
@@ -19,6 +21,8 @@ export class WorkerPool {
     try {
       return await work(() => this.workerOf(lane));
     } finally {
+      const worker = this.workers[lane];
+      if (worker && worker.memoryMb > this.keptMemoryMb) worker.stop();
       const next = this.waiting.shift();
       if (next) next(lane);
       else this.freeLanes.unshift(lane);

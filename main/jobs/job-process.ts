@@ -22,6 +22,8 @@ process.on('exit', () => living.forEach((job) => job.stop()));
 
 /** A child process that runs tasks one after another. A crash takes down only that task. */
 export class JobProcess {
+  /** What it still held after its last task. */
+  memoryMb = 0;
   private readonly child: ChildProcess;
   private readonly ownsGroup: boolean;
   private pending: { settle(reply: JobReply): void } | undefined;
@@ -50,8 +52,10 @@ export class JobProcess {
       const settle = (reply: JobReply) => {
         if (reply.kind === 'progress') return progress?.(reply.share);
         this.pending = undefined;
-        if (reply.kind === 'done') resolve(reply.result as Result);
-        else reject(Object.assign(new UserError(reply.message), { name: reply.name }));
+        if (reply.kind === 'failed')
+          return reject(Object.assign(new UserError(reply.message), { name: reply.name }));
+        this.memoryMb = reply.memoryMb;
+        resolve(reply.result as Result);
       };
       this.pending = { settle };
       this.child.send({ task, input } satisfies JobRequest);

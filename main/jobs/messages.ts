@@ -7,5 +7,5 @@ export interface JobRequest {
 
 export type JobReply =
   | { kind: 'progress'; share: number }
-  | { kind: 'done'; result: unknown }
+  | { kind: 'done'; result: unknown; memoryMb: number }
   | { kind: 'failed'; message: string; name: string };

@@ -18,7 +18,7 @@ async function run({ task, input }: JobRequest): Promise<void> {
       input,
       throttled((share) => reply({ kind: 'progress', share })),
     );
-    reply({ kind: 'done', result });
+    reply({ kind: 'done', result, memoryMb: process.memoryUsage.rss() / 2 ** 20 });
   } catch (error) {
     reply({
       kind: 'failed',

@@ -37,7 +37,8 @@ function validityReader(column: number, mapping: Mapping): (row: Row) => boolean
 export function sampleReader(at: Located, mapping: Mapping, hasOwnPupilCodes: boolean) {
   const { missing_codes: codes, min_confidence: minConfidence = USUAL_MIN_CONFIDENCE } = mapping;
   const isFromCorner = !axesOf(mapping).isCentred;
-  const isCoded = (x: number, y: number) => codes.includes(x) && codes.includes(y);
+  const isCoded = (x: number, y: number) =>
+    codes.length > 0 && codes.includes(x) && codes.includes(y);
   const [isValid, isLeftValid, isRightValid] = [
     at.validity,
     at.left_validity,
@@ -67,21 +68,28 @@ export function sampleReader(at: Located, mapping: Mapping, hasOwnPupilCodes: bo
     return codes.includes(size) ? NaN : size;
   };
 
+  // Most tables have few of the roles, and asking each row for all of them takes a tenth of the time.
+  const hasAny = (...columns: number[]) => columns.some((column) => column >= 0);
+  const hasFlags = hasAny(at.validity, at.left_validity, at.right_validity, at.confidence);
+  const hasEyes = hasAny(at.left_x, at.left_xy, at.right_x, at.right_xy);
+  const hasPupils = hasAny(at.pupil, at.right_pupil);
+
   return (row: Row, sample: Sample): void => {
-    const isSeen = isValid(row) && !(row.number(at.confidence) < minConfidence);
-    const isLeftSeen = isSeen && isLeftValid(row);
-    const isRightSeen = isSeen && isRightValid(row);
+    const isSeen = !hasFlags || (isValid(row) && !(row.number(at.confidence) < minConfidence));
+    const isLeftSeen = !hasFlags || (isSeen && isLeftValid(row));
+    const isRightSeen = !hasFlags || (isSeen && isRightValid(row));
     // An eye without a validity column says nothing for the point of both.
     const isEitherSeen =
       at.left_validity >= 0 && at.right_validity >= 0
         ? isLeftSeen || isRightSeen
         : isLeftSeen && isRightSeen;
     if (isEitherSeen) readGaze(row, sample);
-    if (isLeftSeen) readLeft(row, sample);
-    if (isRightSeen) readRight(row, sample);
+    if (hasEyes && isLeftSeen) readLeft(row, sample);
+    if (hasEyes && isRightSeen) readRight(row, sample);
     const x = row.number(at.fixation_x);
     const y = row.number(at.fixation_y);
     if (isEitherSeen && !isCoded(x, y)) sample.setFixation(x, y);
+    if (!hasPupils) return;
     sample.setPupils(pupilOf(row, at.pupil, isLeftSeen), pupilOf(row, at.right_pupil, isRightSeen));
   };
 }

@@ -91,8 +91,9 @@ function readWithClock(table: Table, mapping: Mapping, known?: KnownFormat, rest
     read(row, sample, events, participant) {
       if (known?.readOther?.(row, sample, events)) return !Number.isNaN(sample.timeMs);
       sample.timeMs = row.number(at.time) * unit;
-      sample.fixationDurationMs = row.number(at.fixation_duration) * unit;
-      sample.trial = trialOf(row);
+      if (at.fixation_duration >= 0)
+        sample.fixationDurationMs = row.number(at.fixation_duration) * unit;
+      if (at.trial >= 0) sample.trial = trialOf(row);
       if (sample.trial !== '' && !known) {
         const placed = clock.place(
           participant,
@@ -105,9 +106,9 @@ function readWithClock(table: Table, mapping: Mapping, known?: KnownFormat, rest
       }
       known?.levels?.note(participant, sample.trial, row);
       readSample(row, sample);
-      sample.scrollY = row.number(at.scroll);
+      if (at.scroll >= 0) sample.scrollY = row.number(at.scroll);
       readInputCell(row, at.input, events);
-      const message = messageOf(row);
+      const message = at.message < 0 ? '' : messageOf(row);
       const hasMessage = message !== '' && message !== '.';
       if (hasMessage) events.push({ kind: 'message', text: message });
       // Rows of events can carry the running fixation.

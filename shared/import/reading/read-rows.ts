@@ -44,6 +44,7 @@ export function steadyText(column: number): (row: Row) => string {
 
 function participantReader(columns: number[]): (row: Row) => string {
   const readers = columns.filter((column) => column >= 0).map(steadyText);
+  if (readers.length === 0) return () => '';
   let participant = '';
   return (row) => {
     let named = '';
@@ -65,6 +66,8 @@ export function readRows(table: Table, plan: RowPlan): GazeFile {
   const timeless = { count: 0, firstLine: 0 };
 
   const sample = new Sample();
+  let builder: RecordingBuilder | undefined;
+  let lastParticipant = '';
   table.forEachRow((row, index) => {
     sample.clear();
     const participant = participantOf(row);
@@ -75,7 +78,8 @@ export function readRows(table: Table, plan: RowPlan): GazeFile {
       timeless.firstLine ||= row.line;
       return;
     }
-    let builder = builders.get(participant);
+    if (participant !== lastParticipant) builder = builders.get(participant);
+    lastParticipant = participant;
     if (!builder) {
       builder = new RecordingBuilder(builders.size === 0 ? table.sheet.expectedRows : 0);
       builders.set(participant, builder);
@@ -93,13 +97,13 @@ export function readRows(table: Table, plan: RowPlan): GazeFile {
       `Rows without a time were left out: ${timeless.count}, the first on line ${timeless.firstLine}.`,
     );
   }
-  if ([...builders.values()].some((builder) => builder.backwardSteps > 0)) {
+  if ([...builders.values()].some(({ backwardSteps }) => backwardSteps > 0)) {
     table.warn(OUT_OF_ORDER_WARNING);
   }
   return {
     format: plan.format,
-    recordings: [...builders].map(([name, builder]) =>
-      builder.finish(name, { ...plan.traits, ...plan.ownTraits?.(firstRows.get(builder)!) }),
+    recordings: [...builders].map(([name, each]) =>
+      each.finish(name, { ...plan.traits, ...plan.ownTraits?.(firstRows.get(each)!) }),
     ),
     warnings: [...table.sheet.dialect.warnings],
     table,

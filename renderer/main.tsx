@@ -5,6 +5,7 @@ import './styles/tables.css';
 import './styles/layout.css';
 import './styles/overlays.css';
 import './styles/screens.css';
+import './styles/review.css';
 import './styles/page-view.css';
 import './styles/replay.css';
 import './styles/screen-map.css';

@@ -1,10 +1,11 @@
 import { UserError } from '../../shared/errors.ts';
 import { sweepPartials } from '../files/partials.ts';
 import { changeUserSettings } from '../files/user-settings.ts';
-import { JobQueue, type Lane } from '../jobs/job-queue.ts';
+import { JobQueue, type JobOptions } from '../jobs/job-queue.ts';
 import { cacheFolder } from '../project/cache.ts';
 import { ProjectStore } from '../project/store.ts';
 import type { Workspace } from '../project/workspace.ts';
+import { StudySearch } from '../study/study-search.ts';
 import type { TaskInput, TaskName, TaskResult } from '../tasks/tasks.ts';
 
 const MAX_RECENT = 8;
@@ -21,6 +22,7 @@ export class Session {
   readonly tickets = new Map<string, Promise<Ticket<unknown>>>();
   onOpen: ((folder: string) => void) | undefined;
   current: ProjectStore | undefined;
+  private studySearch: StudySearch | undefined;
 
   get store(): ProjectStore {
     if (!this.current) throw new UserError('No project is open.');
@@ -41,9 +43,20 @@ export class Session {
       // Tidying up and the list of recent projects are not worth refusing a project for.
     }
     this.onOpen?.(folder);
+    this.search();
+  }
+
+  /** Goes on with whatever search the project still wants. Its state is stored, so it outlasts the app. */
+  search(): void {
+    if (!this.current) return;
+    this.studySearch ??= new StudySearch(this.current, this.jobs);
+    // A project that cannot be written to keeps its wish for the next time.
+    this.studySearch.run().catch(() => {});
   }
 
   close(): void {
+    this.studySearch?.close();
+    this.studySearch = undefined;
     this.jobs.cancelAll();
     this.tickets.clear();
     this.current?.close();
@@ -55,7 +68,7 @@ export class Session {
     task: Name,
     input: Omit<TaskInput<Name>, keyof Workspace>,
     title: string,
-    { lane = 'quick', key }: { lane?: Lane; key?: string } = {},
+    { lane = 'quick', key }: Partial<JobOptions> = {},
   ): Promise<TaskResult<Name>> {
     return this.jobs.run(
       task,

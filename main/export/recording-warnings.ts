@@ -11,7 +11,7 @@ import {
   scaleMisfit,
   unseenSegments,
 } from '../../shared/project/segment-settings.ts';
-import { estimateTimeShiftMs } from '../../shared/tracking/clock-shift.ts';
+import { findShift } from '../../shared/tracking/clock-shift.ts';
 import { lineUpWarnings } from '../../shared/tracking/line-up.ts';
 import type { VideoTrack } from '../../shared/tracking/video-track.ts';
 import { loadImageWarnings } from '../project/derived.ts';
@@ -25,9 +25,9 @@ function clockWarnings(
   track: VideoTrack | undefined,
   lagMs: number,
 ): string[] {
-  const misfits = track ? lineUpWarnings(track, data.events, recording, lagMs) : [];
-  const isChecked =
-    misfits.length > 0 || (track && estimateTimeShiftMs(track, data.events, lagMs) !== null);
+  const seen = track && findShift(track, data, lagMs);
+  const misfits = track ? lineUpWarnings(track, data, recording, lagMs, seen) : [];
+  const isChecked = misfits.length > 0 || seen;
   const isUnset = recording.video && recording.shiftOrigin === 'none' && !isChecked;
   return isUnset ? ['The clock shift was never set, so gaze and video may not line up.'] : misfits;
 }

@@ -3,23 +3,14 @@ import { fileError } from '../../shared/errors.ts';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
 import { layoutOf, reopenTable, type TableLayout } from '../../shared/import/read-gaze-file.ts';
 import type { GazeFile } from '../../shared/import/reading/format.ts';
-import type { Rect } from '../../shared/math/geometry.ts';
-import {
-  calibrationOf,
-  dataSourcesOf,
-  gazeInputs,
-  trackedImages,
-  trackInputs,
-} from '../../shared/project/lookup.ts';
+import { dataSourcesOf, gazeInputs } from '../../shared/project/lookup.ts';
 import type { Page, Recording } from '../../shared/project/model.ts';
+import { gapWarnings } from '../../shared/project/page-visits.ts';
 import { listSome } from '../../shared/text/names.ts';
 import { fileSource, type Progress } from '../files/read-file.ts';
 import { readGazePath } from '../files/read-gaze.ts';
 import { imageSize } from '../images/open-image.ts';
 import { flawWarnings, readImageFlaw } from '../tracking/read-flaw.ts';
-import { findScreenByPages } from '../tracking/screen-by-pages.ts';
-import type { TrackRequest } from '../tracking/track-request.ts';
-import { trackVideo, type TrackResult } from '../tracking/track-video.ts';
 import { probeVideo, type VideoInfo } from '../video/probe.ts';
 import { cachePath, ensureValue, writePacked } from './cache.ts';
 import { openSource } from './sources.ts';
@@ -29,10 +20,6 @@ type GazeSources = Parameters<typeof gazeInputs>[0];
 
 export function gazePath({ folder }: Workspace, recording: GazeSources): string {
   return cachePath(folder, 'gaze', gazeInputs(recording));
-}
-
-export function trackPath({ folder, project }: Workspace, recording: Recording): string {
-  return cachePath(folder, 'track', trackInputs(project, recording));
 }
 
 export async function readRecording(
@@ -138,51 +125,14 @@ export async function loadVideoInfo(
   );
 }
 
-async function trackRequestOf(workspace: Workspace, recording: Recording): Promise<TrackRequest> {
-  const { folder, project } = workspace;
-  const calibration = calibrationOf(project, recording);
-  return {
-    videoFile: await openVideo(workspace, recording),
-    pageFiles: await Promise.all(trackedImages(project).map((image) => openSource(folder, image))),
-    calibration,
-    screen: calibration ? undefined : (await loadGaze(workspace, recording)).screen,
-  };
-}
-
-export async function loadTrack(
-  workspace: Workspace,
-  recording: Recording,
-  progress?: Progress,
-): Promise<TrackResult> {
-  const videoFile = await openVideo(workspace, recording);
-  if (workspace.project.pages.length === 0) {
-    throw fileError(
-      videoFile,
-      'there is no page to look for in it.',
-      'Add a page image, or stitch one from the video.',
-    );
-  }
-  return ensureValue(trackPath(workspace, recording), async () =>
-    trackVideo(await trackRequestOf(workspace, recording), progress),
-  );
-}
-
-/** Where the screen lies in the recording's video, without waiting for its track. */
-export async function loadScreenPicture(workspace: Workspace, recording: Recording): Promise<Rect> {
-  const { folder, project } = workspace;
-  const video = await loadVideoInfo(workspace, recording);
-  return ensureValue(cachePath(folder, 'screen', trackInputs(project, recording)), async () => {
-    const found = await findScreenByPages(await trackRequestOf(workspace, recording), video);
-    return found.picture;
-  });
-}
-
 /** What is wrong with a page's image, if anything. */
 export async function loadImageWarnings(
   { folder }: Pick<Workspace, 'folder'>,
-  { image, name, imageWidth, imageHeight }: Page,
+  page: Page,
 ): Promise<string[]> {
+  const { image, name, imageWidth, imageHeight } = page;
   const file = await openSource(folder, image);
+  if (page.stitching) return gapWarnings(page);
   const { flaw } = await ensureValue(cachePath(folder, 'flaw', image.sha256), async () => ({
     flaw: await readImageFlaw(file),
   }));

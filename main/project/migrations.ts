@@ -27,4 +27,14 @@ export const MIGRATIONS: string[] = [
   'CREATE TABLE overlays (id TEXT PRIMARY KEY, data TEXT NOT NULL) STRICT;',
   // AOIs gain `layer` here, which an earlier release would drop too.
   `UPDATE studies SET data = json_insert(data, '$.counting', json('{}'));`,
+  // Pages gain `stitching` here, and recordings `search`.
+  `
+  CREATE TABLE finds (id TEXT PRIMARY KEY, data TEXT NOT NULL) STRICT;
+  CREATE TABLE history (
+    number INTEGER PRIMARY KEY AUTOINCREMENT,
+    kind TEXT NOT NULL,
+    label TEXT NOT NULL,
+    changes TEXT NOT NULL
+  ) STRICT;
+  `,
 ];

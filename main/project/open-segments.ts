@@ -17,7 +17,8 @@ import { SegmentPlanner } from '../../shared/project/segment-planner.ts';
 import { needsVideo, prepareGaze, scrollSourceOf } from '../../shared/project/segment-settings.ts';
 import type { Progress } from '../files/read-file.ts';
 import { cachePath, ensureValue } from './cache.ts';
-import { loadGaze, loadTrack } from './derived.ts';
+import { loadGaze } from './derived.ts';
+import { loadTrack } from './tracks.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Everything that the corrected gaze of these segments depends on. Names and AOIs are not. */

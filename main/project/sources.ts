@@ -3,6 +3,7 @@ import path from 'node:path';
 import { fileError } from '../../shared/errors.ts';
 import { sourcesOf } from '../../shared/project/lookup.ts';
 import type { Source } from '../../shared/project/model.ts';
+import { safeFileName, stemOf, uniqueName } from '../../shared/text/names.ts';
 import { sha256Of, statFile } from '../files/read-file.ts';
 import { changeUserSettings, readUserSettings } from '../files/user-settings.ts';
 import { cachePath, ensureValue } from './cache.ts';
@@ -48,6 +49,13 @@ export async function describeSource(folder: string, file: string): Promise<Sour
       knownHosts: [...new Set([...knownHosts, host])],
     }));
   return { path: toStoredPath(folder, real), sha256 };
+}
+
+/** A stitched image is saved in the project, not in its cache: it is a source file from then on. */
+export function freePagePath(folder: string, name: string): string {
+  const pages = path.join(folder, 'pages');
+  const taken = fs.existsSync(pages) ? fs.readdirSync(pages).map(stemOf) : [];
+  return path.join(pages, `${uniqueName(safeFileName(name), taken, '-')}.png`);
 }
 
 export type SourceProblem = 'missing' | 'changed' | 'unreadable';

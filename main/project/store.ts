@@ -3,13 +3,14 @@ import path from 'node:path';
 import Database from 'better-sqlite3';
 import { allSettingsSchema } from '../../shared/analyses/all-settings.ts';
 import { add, applyChanges, sortRows, type Change } from '../../shared/edits/changes.ts';
-import { fileError } from '../../shared/errors.ts';
+import { fileError, UserError } from '../../shared/errors.ts';
 import { checkJson, parseJson } from '../../shared/json.ts';
 import { newRow, SCHEMAS, TABLE_NAMES, type Project } from '../../shared/project/model.ts';
 import { onFile } from '../files/file-errors.ts';
 import { isWritable } from '../files/folders.ts';
 import { forOtherPrograms } from '../files/long-path.ts';
 import { writeAtomically } from '../files/write-file.ts';
+import { History, type Direction, type StepKind } from './history.ts';
 import { MIGRATIONS } from './migrations.ts';
 import { PROJECT_FILE, type Workspace } from './workspace.ts';
 
@@ -113,8 +114,40 @@ export class ProjectStore {
     return { folder: this.folder, project: this.read() };
   }
 
-  apply(changes: readonly Change[]): void {
+  /** With a label, which completes "Undo …", the edit goes into the history. */
+  apply(changes: readonly Change[], label?: string, kind: StepKind = 'edit'): void {
+    if (changes.length === 0) return;
+    this.write(() => {
+      if (label) new History(this.database, this.file).add(kind, label, changes);
+      return changes;
+    });
+  }
+
+  /** The labels of what undo and redo would do. */
+  nextSteps(): Record<Direction, string | null> {
+    return onFile(this.file, () => new History(this.database, this.file).nextLabels());
+  }
+
+  /** Returns the label of what was undone or redone, if there was anything. */
+  step(direction: Direction): string | null {
+    const label = this.nextSteps()[direction];
+    if (label === null) return null;
+    const history = new History(this.database, this.file);
+    let fits = true;
+    this.write(() => {
+      const changes = history.take(direction, this.read());
+      fits = changes !== undefined;
+      return changes ?? [];
+    });
+    if (fits) return label;
+    throw new UserError(
+      `"${label}" cannot be taken back or done again: what it changed has since been changed from the command line or by a search.`,
+    );
+  }
+
+  private write(changesOf: () => readonly Change[]): void {
     const write = this.database.transaction(() => {
+      const changes = changesOf();
       const project = this.withCheckedSettings(applyChanges(this.read(), changes));
       const rows = new Map(
         TABLE_NAMES.flatMap((table) => project[table].map((row) => [table + row.id, row] as const)),
@@ -129,7 +162,7 @@ export class ProjectStore {
       this.database.exec('UPDATE revision SET number = number + 1');
       return { revision: this.revision(), project };
     });
-    if (changes.length > 0) this.loaded = onFile(this.file, () => write.immediate());
+    this.loaded = onFile(this.file, () => write.immediate());
   }
 
   close(): void {

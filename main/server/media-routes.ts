@@ -1,10 +1,13 @@
 import path from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import fs from 'node:fs';
 import { Hono } from 'hono';
+import { UserError } from '../../shared/errors.ts';
 import { hasExtension } from '../../shared/import/pair-files.ts';
 import { getRow } from '../../shared/project/lookup.ts';
+import type { Page } from '../../shared/project/model.ts';
 import { TILE_LEVELS } from '../../shared/project/media.ts';
 import type { Session } from '../api/session.ts';
 import { writeAtomically } from '../files/write-file.ts';
@@ -14,6 +17,19 @@ import { tilePath } from '../tasks/media.ts';
 import { sendFile } from './send-file.ts';
 
 const UNSAFE_IN_NAME = /[<>:"\\|?*\p{Cc}]|^\.+$/gu;
+
+const SAVING = { withinMs: 3000, askEveryMs: 25 };
+
+/** The window shows an edit before it is saved, and so asks for the tiles of a new image too early. */
+async function savedPage(session: Session, id: string, hashStart = ''): Promise<Page> {
+  for (let waitedMs = 0; waitedMs < SAVING.withinMs; waitedMs += SAVING.askEveryMs) {
+    const { pages, finds } = session.store.read();
+    const page = [...pages, ...finds].find((each) => each.id === id);
+    if (page?.image.sha256.startsWith(hashStart)) return page;
+    await sleep(SAVING.askEveryMs);
+  }
+  throw new UserError("That is no longer among the project's pages.");
+}
 
 /** Files are asked for by id or by their name in the cache, never by path. */
 export function mediaRoutes(session: Session): Hono {
@@ -32,9 +48,9 @@ export function mediaRoutes(session: Session): Hono {
   });
 
   routes.get('/tile/:pageId/:level{\\d+}/:row{\\d+}', async (context) => {
-    const { folder, project } = session.store.workspace();
     const { pageId, level, row } = context.req.param();
-    const page = getRow(project, 'pages', pageId);
+    const page = await savedPage(session, pageId, context.req.query('of'));
+    const { folder } = session.store;
     const file = tilePath(folder, page, Number(level), Number(row));
     if (TILE_LEVELS.includes(Number(level)) && !isCached(file)) {
       await session.run('makeTiles', { pageId }, `Preparing the page ${page.name}`, {

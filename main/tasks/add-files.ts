@@ -1,11 +1,9 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { screenOf } from '../../shared/calibration/calibration.ts';
 import type { RecordingDraft } from '../../shared/edits/add-recordings.ts';
 import { fileError } from '../../shared/errors.ts';
 import { hasPupil, type GazeData } from '../../shared/gaze/gaze-data.ts';
 import { summarise } from '../../shared/gaze/summary.ts';
-import { hasExtension, pairFiles, participantNameOf } from '../../shared/import/pair-files.ts';
+import { participantNameOf } from '../../shared/import/pair-files.ts';
 import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
 import type { GazeFile } from '../../shared/import/reading/format.ts';
 import { findRow, getRow } from '../../shared/project/lookup.ts';
@@ -17,9 +15,6 @@ import {
   type Source,
 } from '../../shared/project/model.ts';
 import { stemOf, uniqueName } from '../../shared/text/names.ts';
-import { withEventFiles, withoutSidecars } from '../files/companion-files.ts';
-import { onFile } from '../files/file-errors.ts';
-import { listFiles } from '../files/list-files.ts';
 import type { Progress } from '../files/read-file.ts';
 import { readGazePath, withSidecars } from '../files/read-gaze.ts';
 import { imageSize } from '../images/open-image.ts';
@@ -27,20 +22,6 @@ import { cacheReading, readRecording } from '../project/derived.ts';
 import { describeSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { probeVideo } from '../video/probe.ts';
-
-/** Files named directly are all taken. In folders, only those that look like gaze or video. */
-export function scanForRecordings({ paths }: { paths: string[] }) {
-  const isWanted = (file: string) => hasExtension(file, 'gaze') || hasExtension(file, 'video');
-  const warnings: string[] = [];
-  const files = paths.flatMap((given) => {
-    if (!onFile(given, () => fs.statSync(given)).isDirectory()) return [path.resolve(given)];
-    const listing = listFiles(given);
-    warnings.push(...listing.warnings);
-    return listing.files.filter(isWanted);
-  });
-  const { pairs, videos } = pairFiles(withoutSidecars([...new Set(files)]));
-  return { pairs: withEventFiles(pairs), videos, warnings };
-}
 
 function summaryOf(
   { project }: Workspace,

@@ -12,13 +12,8 @@ import { SegmentPlanner } from '../../shared/project/segment-planner.ts';
 import { needsVideo } from '../../shared/project/segment-settings.ts';
 import type { Progress } from '../files/read-file.ts';
 import { refuseToOverwrite } from '../files/write-file.ts';
-import {
-  loadGaze,
-  loadScreenPicture,
-  loadTrack,
-  loadVideoInfo,
-  openVideo,
-} from '../project/derived.ts';
+import { loadGaze, loadVideoInfo, openVideo } from '../project/derived.ts';
+import { loadScreenPicture, loadTrack } from '../project/tracks.ts';
 import { sourcePaths } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { writeClip, type Dot } from '../video/clip.ts';

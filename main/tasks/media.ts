@@ -1,5 +1,8 @@
 import path from 'node:path';
-import { getRow } from '../../shared/project/lookup.ts';
+import { sizeOf } from '../../shared/math/geometry.ts';
+import { clamp } from '../../shared/math/statistics.ts';
+import { middleMs } from '../../shared/math/stretches.ts';
+import { getRow, pageOrFind, segmentsOf } from '../../shared/project/lookup.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { TILE_LEVELS, TILE_ROWS } from '../../shared/project/media.ts';
 import type { Progress } from '../files/read-file.ts';
@@ -9,16 +12,18 @@ import {
   gazePath,
   loadGaze,
   loadImageWarnings,
-  loadScreenPicture,
-  loadTrack,
   loadVideoInfo,
   openVideo,
-  trackPath,
 } from '../project/derived.ts';
+import { filmstripPath, loadScreenPicture, loadTrack, trackPath } from '../project/tracks.ts';
 import { openSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { makeFilmstrip, makePlayableCopy } from '../video/previews.ts';
+import { readFrames } from '../video/read-frames.ts';
 import type { RecordingRequest } from './from-video.ts';
+
+/** By then a page has loaded, and is mostly still at its top. */
+const STILL_AFTER_MS = 700;
 
 // These return the path of a cached file, which the server then sends.
 
@@ -34,21 +39,15 @@ export async function trackFile(request: RecordingRequest, progress: Progress): 
   return trackPath(request, recording);
 }
 
-const PREVIEWS = {
-  copy: { extension: '.mp4', make: makePlayableCopy },
-  filmstrip: { extension: '.jpg', make: makeFilmstrip },
-};
+const PREVIEWS = { copy: makePlayableCopy, filmstrip: makeFilmstrip };
 
 export function previewPath(
   { folder, project, recordingId }: RecordingRequest,
   kind: keyof typeof PREVIEWS,
 ): string {
-  return cachePath(
-    folder,
-    kind,
-    getRow(project, 'recordings', recordingId).video?.sha256,
-    PREVIEWS[kind].extension,
-  );
+  const recording = getRow(project, 'recordings', recordingId);
+  if (kind === 'filmstrip') return filmstripPath({ folder, project }, recording);
+  return cachePath(folder, kind, recording.video?.sha256, '.mp4');
 }
 
 export async function previewFile(
@@ -61,7 +60,7 @@ export async function previewFile(
     await loadVideoInfo(request, recording),
   ];
   return ensureFile(previewPath(request, request.kind), (output) =>
-    PREVIEWS[request.kind].make(file, video, output, progress),
+    PREVIEWS[request.kind](file, video, output, progress),
   );
 }
 
@@ -73,6 +72,39 @@ export async function videoDetails(request: RecordingRequest) {
 
 export function screenPicture(request: RecordingRequest) {
   return loadScreenPicture(request, getRow(request.project, 'recordings', request.recordingId));
+}
+
+/** A frame of the recording's screen on which a page shows, by its name in the cache. */
+export async function screenStill(request: RecordingRequest): Promise<string> {
+  const { folder, project } = request;
+  const recording = getRow(project, 'recordings', request.recordingId);
+  const [file, video] = [
+    await openVideo(request, recording),
+    await loadVideoInfo(request, recording),
+  ];
+  const crop = await loadScreenPicture(request, recording);
+  const shown = segmentsOf(project, recording.id)[0] ?? { startMs: 0, stopMs: video.durationMs };
+  const atMs = clamp(
+    Math.min(shown.startMs + STILL_AFTER_MS, middleMs(shown)),
+    0,
+    video.frameTimesMs.at(-1)!,
+  );
+  const still = cachePath(folder, 'still', [recording.video!.sha256, crop, atMs], '.png');
+  await ensureFile(still, async (output) => {
+    const size = sizeOf(crop);
+    const pixels = new Uint8Array(size.width * size.height * 3);
+    await readFrames({
+      file,
+      video,
+      crop,
+      size,
+      colour: true,
+      atMs,
+      onFrame: (rgb) => pixels.set(rgb),
+    });
+    await saveImage((await fromRgb({ ...size, pixels })).png(), output);
+  });
+  return path.basename(still);
 }
 
 export function imageWarnings(request: Workspace & { pageId: string }) {
@@ -88,7 +120,7 @@ export async function makeTiles(
   { folder, project, pageId }: Workspace & { pageId: string },
   progress: Progress,
 ): Promise<void> {
-  const page = getRow(project, 'pages', pageId);
+  const page = pageOrFind(project, pageId);
   const image = await readRgb(await openSource(folder, page.image));
   const rowBytes = image.width * 3;
   for (const [index, level] of TILE_LEVELS.entries()) {

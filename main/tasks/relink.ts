@@ -58,7 +58,9 @@ function ownersOf(project: Project, found: Replacements) {
       .map(({ row }) => row),
   );
   return {
-    pages: project.pages.filter((row) => rows.has(row)),
+    pages: (['pages', 'finds'] as const).flatMap((table) =>
+      project[table].filter((row) => rows.has(row)).map((page) => ({ table, page })),
+    ),
     recordings: project.recordings.filter((row) => rows.has(row)),
   };
 }
@@ -91,7 +93,7 @@ export async function relink(request: Workspace & { searchFolder: string }, prog
   }
   const { pages, recordings } = ownersOf(project, found);
   const changes = [
-    ...pages.map((page) => update('pages', page, { image: found.get(page.image) })),
+    ...pages.map(({ table, page }) => update(table, page, { image: found.get(page.image) })),
     ...recordings.map((recording) =>
       update('recordings', recording, withReplaced(recording, found)),
     ),
@@ -109,10 +111,10 @@ export async function acceptChanged(workspace: Workspace): Promise<Change[]> {
   }
   const { pages, recordings } = ownersOf(project, found);
   const changes: Change[] = [];
-  for (const page of pages) {
+  for (const { table, page } of pages) {
     const { width, height } = await imageSize(locateSource(folder, page.image));
     changes.push(
-      update('pages', page, {
+      update(table, page, {
         image: found.get(page.image),
         imageWidth: width,
         imageHeight: height,

@@ -7,7 +7,8 @@ import { fileSource, type Progress } from '../files/read-file.ts';
 import type { Analysis } from '../plug-in/analysis.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { saveClip } from './clips.ts';
-import { findUnseenPages, proposeAreas, searchVideo, stitchIntoProject } from './from-video.ts';
+import { findPages, surveyFile } from './find-pages.ts';
+import { proposeAreas, searchVideo, stitchIntoProject } from './from-video.ts';
 import { previewTable, tryReading } from './mapping.ts';
 import {
   gazeFile,
@@ -15,14 +16,19 @@ import {
   makeTiles,
   previewFile,
   screenPicture,
+  screenStill,
   trackFile,
   videoDetails,
 } from './media.ts';
 import { acceptChanged, checkSources, relink } from './relink.ts';
 import { savePicture, viewingsFile } from './results.ts';
+import { reviewStudy } from './review.ts';
+import { planAdding } from './plan-adding.ts';
+import { scanFiles } from './scan-files.ts';
 import { readSetupFile } from './setup.ts';
 
 import * as addFiles from './add-files.ts';
+import * as pageEdits from './page-edits.ts';
 
 type FileRequest = Workspace & { file: string };
 
@@ -36,9 +42,10 @@ interface AnalysisRequest extends Workspace {
 export function tasksWith(analyses: readonly Analysis[]) {
   return {
     ...addFiles,
+    ...pageEdits,
     acceptChanged,
     checkSources,
-    findUnseenPages,
+    findPages,
     gazeFile,
     imageWarnings,
     makeTiles,
@@ -46,12 +53,17 @@ export function tasksWith(analyses: readonly Analysis[]) {
     previewTable,
     proposeAreas,
     readSetupFile,
+    planAdding,
     relink,
+    reviewStudy,
     saveClip,
     savePicture,
+    scanFiles,
     screenPicture,
+    screenStill,
     searchVideo,
     stitchIntoProject,
+    surveyFile,
     trackFile,
     tryReading,
     videoDetails,

@@ -17,10 +17,14 @@ export function progressLine(title: string): Progress {
   });
 }
 
+/** Text from files must not steer the terminal. */
+export function plainText(text: string): string {
+  return text.replaceAll(/[^\P{Cc}\n\t]/gu, '');
+}
+
 export function note(message: string): void {
   clearProgress();
-  // Text from files must not steer the terminal.
-  console.error(message.replaceAll(/[^\P{Cc}\n\t]/gu, ''));
+  console.error(plainText(message));
 }
 
 export function warn(warnings: Iterable<string>, subject?: string): void {

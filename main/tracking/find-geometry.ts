@@ -174,10 +174,14 @@ async function placePages(request: PassRequest, trial: Trial): Promise<Geometry 
 }
 
 /** Looks harder for pages that a pass missed or fitted loosely. Undefined if it finds no better. */
-export function improveGeometry(request: PassRequest, pass: Pass): Promise<Geometry | undefined> {
+export function improveGeometry(
+  request: PassRequest,
+  pass: Pass,
+  sharpness = pass.sharpness,
+): Promise<Geometry | undefined> {
   return placePages(request, {
     geometry: pass.geometry,
-    fits: pass.sharpness.map((value) => value >= SHARP_ENOUGH),
+    fits: sharpness.map((value) => value >= SHARP_ENOUGH),
     stillTimesMs: (page) => stillTimesMs(pass, page),
   });
 }

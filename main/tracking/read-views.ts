@@ -1,11 +1,9 @@
 import { rectHeight, type Rect } from '../../shared/math/geometry.ts';
-import type { View } from '../../shared/stitching/views.ts';
+import { VIEW_COLUMNS, type View } from '../../shared/stitching/views.ts';
 import { toVideoRect, type ScreenLayout } from '../../shared/tracking/screen/screen-layout.ts';
 import type { Progress } from '../files/read-file.ts';
 import type { VideoInfo } from '../video/probe.ts';
 import { readFrames } from '../video/read-frames.ts';
-
-const VIEW_COLUMNS = 480;
 
 export interface ViewRequest {
   file: string;

@@ -1,6 +1,7 @@
 import type { Calibration } from '../../shared/calibration/calibration.ts';
 import type { ScreenInVideo } from '../../shared/calibration/screen-in-video.ts';
 import type { Size } from '../../shared/math/geometry.ts';
+import type { FrameRequest } from '../video/read-frames.ts';
 
 export interface TrackRequest {
   videoFile: string;
@@ -10,4 +11,6 @@ export interface TrackRequest {
   screen?: Size;
   /** Wins over the calibration's. */
   screenInVideo?: ScreenInVideo;
+  /** A further output of ffmpeg, which shares the decoding. */
+  beside?: FrameRequest['beside'];
 }

@@ -13,12 +13,25 @@ import { geometryWarnings, likenessWarnings } from './track-warnings.ts';
 import { runPass, type Geometry, type Pass, type PassRequest } from './tracking-pass.ts';
 
 /** The track, and the geometry under which it was found. */
-export type TrackResult = VideoTrack & { geometry: Geometry; isScreenSure: boolean };
+export interface TrackResult extends VideoTrack, Pick<Pass, 'geometry' | 'seen' | 'sharpness'> {
+  isScreenSure: boolean;
+  /** Those of its warnings that do not depend on the pages. */
+  videoWarnings: string[];
+}
 
-async function runImprovedPass(request: PassRequest, geometry: Geometry): Promise<Pass> {
+export function withKnown(sharpness: number[], known: number[]): number[] {
+  return sharpness.map((own, page) => (known[page]! >= 0 ? known[page]! : own));
+}
+
+/** `sharpness` is what is known already of how the pages fit. */
+export async function runImprovedPass(
+  request: PassRequest,
+  geometry: Geometry,
+  sharpness: number[] = [],
+): Promise<Pass> {
   const pass = await runPass(request, geometry);
-  const improved = await improveGeometry(request, pass);
-  return improved ? runPass(request, improved) : pass;
+  const improved = await improveGeometry(request, pass, withKnown(pass.sharpness, sharpness));
+  return improved ? runPass({ ...request, beside: undefined }, improved) : pass;
 }
 
 /** Finds, for every frame of a video, which page it shows and how far that is scrolled. */
@@ -32,27 +45,41 @@ export async function trackVideo(
     ...request.pageFiles.map((page) => readNarrowPage(page, Infinity)),
   ]);
   const isScreenStated = request.screen !== undefined;
-  const passRequest: PassRequest = { file, video, pages, calibration, isScreenStated, progress };
+  const { beside } = request;
+  const passRequest: PassRequest = {
+    file,
+    video,
+    pages,
+    calibration,
+    isScreenStated,
+    beside,
+    progress,
+  };
 
   const found = await findScreenByPages(request, video, pages);
   const guess = guessGeometry(found.picture, pages, calibration, request.screen);
   let pass = await runImprovedPass(passRequest, await checkGuess(passRequest, guess));
   const used = calibration ?? pass.seen ?? null;
   if (!calibration && used) {
-    const geometry = { ...pass.geometry, area: viewportOf(used) };
-    pass = await runImprovedPass({ ...passRequest, calibration: used }, geometry);
+    const within = { ...pass.geometry, area: viewportOf(used) };
+    pass = await runImprovedPass({ ...passRequest, calibration: used }, within);
   }
 
+  const { geometry, seen, sharpness, spots } = pass;
+  const videoWarnings = [...video.warnings, ...screenNotes(found, video)];
   return {
     ...toFrames(pass),
+    spots,
+    seen,
+    sharpness,
+    videoWarnings,
     calibration: used,
     imageScales: pass.geometry.placements.map(({ scale }) => scale),
-    geometry: pass.geometry,
+    geometry,
     isScreenSure: found.isSure,
     warnings: [
-      ...video.warnings,
+      ...videoWarnings,
       ...pages.flatMap(({ flaw }, index) => flawWarnings(request.pageFiles[index]!, flaw)),
-      ...screenNotes(found, video),
       ...geometryWarnings(request, pass),
       ...likenessWarnings(request, pass),
     ],

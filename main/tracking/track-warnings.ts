@@ -2,6 +2,7 @@ import path from 'node:path';
 import { rectWidth } from '../../shared/math/geometry.ts';
 import { roundTo, sum } from '../../shared/math/statistics.ts';
 import { usualScales } from '../../shared/tracking/scales.ts';
+import { framePeriodMs } from '../../shared/tracking/video-track.ts';
 import type { TrackRequest } from './track-request.ts';
 import type { Pass } from './tracking-pass.ts';
 
@@ -10,7 +11,7 @@ const MIN_ALIKE_MS = 1000;
 
 export function geometryWarnings(
   request: TrackRequest,
-  { geometry, seen, sharpness }: Pass,
+  { geometry, seen, sharpness }: Pick<Pass, 'geometry' | 'seen' | 'sharpness'>,
 ): string[] {
   const { calibration } = request;
   const { screen, area } = geometry;
@@ -49,11 +50,12 @@ export function likenessWarnings(
   request: TrackRequest,
   { observations, verdicts, timeMs }: Pass,
 ): string[] {
+  const periodMs = framePeriodMs(timeMs);
   return request.pageFiles.flatMap((file, page) => {
     const stretches = observations.flatMap(({ frame }, index) => {
-      const nextFrame = observations[index + 1]?.frame ?? timeMs.length - 1;
+      const lastFrame = (observations[index + 1]?.frame ?? timeMs.length) - 1;
       return verdicts[index]!.resembles === page
-        ? [{ startMs: timeMs[frame]!, stopMs: timeMs[nextFrame]! }]
+        ? [{ startMs: timeMs[frame]!, stopMs: timeMs[lastFrame]! + periodMs }]
         : [];
     });
     const totalMs = sum(stretches.map(({ startMs, stopMs }) => stopMs - startMs));

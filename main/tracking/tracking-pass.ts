@@ -5,6 +5,7 @@ import {
 } from '../../shared/calibration/calibration.ts';
 import { rectHeight, rectWidth, type Rect } from '../../shared/math/geometry.ts';
 import { clamp, median } from '../../shared/math/statistics.ts';
+import type { Stretch } from '../../shared/math/stretches.ts';
 import { isClear } from '../../shared/tracking/mapping/observation.ts';
 import { Observer } from '../../shared/tracking/mapping/observer.ts';
 import { CELL_PX } from '../../shared/tracking/matching/cells.ts';
@@ -14,12 +15,13 @@ import { blurToMatch, resample, type GreyImage } from '../../shared/tracking/pix
 import type { NarrowPage, Placement } from '../../shared/tracking/placement.ts';
 import type { Reading } from '../../shared/tracking/reading.ts';
 import { toVideoRect, type ScreenLayout } from '../../shared/tracking/screen/screen-layout.ts';
+import { SpotLog } from '../../shared/tracking/spots.ts';
 import { judge } from '../../shared/tracking/verdicts.ts';
-import { framePeriodMs } from '../../shared/tracking/video-track.ts';
+import { framePeriodMs, type Spots } from '../../shared/tracking/video-track.ts';
 import { ViewportEvidence } from '../../shared/tracking/viewport.ts';
 import type { Progress } from '../files/read-file.ts';
 import type { VideoInfo } from '../video/probe.ts';
-import { readFrames } from '../video/read-frames.ts';
+import { readStretches, type FrameRequest } from '../video/read-frames.ts';
 
 /** One belief about how screen, video and page images relate. */
 export interface Geometry extends ScreenLayout {
@@ -34,6 +36,10 @@ export interface PassRequest {
   pages: NarrowPage[];
   calibration: Calibration | undefined;
   isScreenStated: boolean;
+  /** Without them, all of the video. */
+  stretches?: Stretch[];
+  /** Written by the first pass that reads the whole video. */
+  beside?: FrameRequest['beside'];
   progress: Progress;
 }
 
@@ -43,9 +49,10 @@ export interface Pass extends Reading {
   seen: Calibration | undefined;
   /** For each page, how exactly its frames fit, from 0 to 1. NaN if it was not seen. */
   sharpness: number[];
+  spots: Spots;
 }
 
-function atScreenScale({ grey, imageWidth }: NarrowPage, scale: number): GreyImage {
+export function atScreenScale({ grey, imageWidth }: NarrowPage, scale: number): GreyImage {
   if (scale === 1 && grey.width === imageWidth) return grey;
   const width = Math.max(CELL_PX, Math.round(imageWidth / scale));
   const height = Math.max(1, Math.round(grey.height / scale));
@@ -84,22 +91,27 @@ export async function runPass(request: PassRequest, geometry: Geometry): Promise
   const { observations } = observer;
   const evidence = new ViewportEvidence(screen.height);
   const size = { width: columns, height: screen.height };
-  const timeMs = await readFrames({
+  const spots = new SpotLog(new TileGrid(size), left);
+  const frameRequest: FrameRequest = {
     file,
     video,
     crop: toVideoRect(geometry, [left, 0, left + columns * CELL_PX - 1, lastRow]),
     size,
     mayRepeat: true,
+    beside: viewport && request.beside,
     onFrame(pixels, index, isRepeat) {
       const cells = pixels.subarray(area[1] * columns, (area[3] + 1) * columns);
-      const explanation = observer.add(cells, video.frameTimesMs[index] ?? Infinity, isRepeat);
+      const atMs = video.frameTimesMs[index] ?? Infinity;
+      if (!isRepeat && !request.stretches) spots.add(pixels, atMs);
+      const explanation = observer.add(cells, atMs, isRepeat);
       if (explanation && isClear(observations.at(-1)!)) {
         evidence.add({ ...size, pixels }, area[1], explanation);
       }
       request.progress(clamp(index / video.frameTimesMs.length, 0, 1));
     },
     hasEnough: () => !viewport && evidence.isSettled,
-  });
+  };
+  const timeMs = await readStretches(frameRequest, request.stretches);
 
   const endMs = timeMs.at(-1)! + framePeriodMs(timeMs);
   const startsMs = observations.map(({ frame }) => timeMs[frame]!);
@@ -113,5 +125,5 @@ export async function runPass(request: PassRequest, geometry: Geometry): Promise
   const rows = sharpness.some((value) => value >= 0) ? evidence.estimate() : undefined;
   const seen = rows && makeCalibration(screen, [left, rows.top, right, rows.bottom], null);
   const reading = { area, grid, homeDxs, timeMs, observations, lengthsMs, verdicts };
-  return { ...reading, pins: observer.pins.all, geometry, seen, sharpness };
+  return { ...reading, pins: observer.pins.all, geometry, seen, sharpness, spots: spots.finish() };
 }

@@ -16,7 +16,7 @@ const running = new Set<{ kill(signal: 'SIGKILL'): unknown }>();
 process.on('exit', () => running.forEach((child) => child.kill('SIGKILL')));
 
 /** With the prefix, no name can pass for an option or a protocol. */
-function asUrl(file: string): string {
+export function asUrl(file: string): string {
   return `file:${forOtherPrograms(file)}`;
 }
 

@@ -1,7 +1,7 @@
 import { filmstripLayout } from '../../shared/project/media.ts';
 import { framePeriodMs } from '../../shared/tracking/video-track.ts';
 import type { Progress } from '../files/read-file.ts';
-import { transcode } from './ffmpeg.ts';
+import { asUrl, transcode } from './ffmpeg.ts';
 import { FILE_TIMES, soundFrom, startAt } from './filters.ts';
 import type { VideoInfo } from './probe.ts';
 
@@ -58,19 +58,27 @@ export function makePlayableCopy(
   });
 }
 
-export function makeFilmstrip(file: string, video: VideoInfo, output: string): Promise<void> {
+function filmstripOptions(video: VideoInfo) {
   const { stepMs, columns, rows, width, height } = filmstripLayout(video);
-  const keyframesSuffice = video.keyframeInterval * framePeriodMs(video.frameTimesMs) <= stepMs * 2;
   const filters = `${startAt(video, 0)},fps=1000/${stepMs}:round=up,scale=${width}:${height},tile=${columns}x${rows}`;
-  return transcode({
-    file,
-    output,
-    inputOptions: [
-      FILE_TIMES,
-      // A change of size would start the strip anew. Only the filters that turn frames need that.
-      video.isRotated ? [] : ['-reinit_filter', '0'],
-      keyframesSuffice && video.frameTimesMs.length > 1000 ? ['-skip_frame', 'nokey'] : [],
-    ].flat(),
+  return {
+    // A change of size would start the strip anew. Only the filters that turn frames need that.
+    inputOptions: [FILE_TIMES, ...(video.isRotated ? [] : ['-reinit_filter', '0'])],
     outputOptions: ['-map', '0:v:0', '-vf', filters, '-frames:v', '1', '-q:v', '5', '-update', '1'],
-  });
+  };
+}
+
+/** For `readFrames`, so that the strip comes of a decoding that is needed anyway. */
+export function filmstripBeside(video: VideoInfo, output: string) {
+  const { inputOptions, outputOptions } = filmstripOptions(video);
+  return { inputOptions, outputOptions: [...outputOptions, '-y', asUrl(output)] };
+}
+
+export function makeFilmstrip(file: string, video: VideoInfo, output: string): Promise<void> {
+  const { stepMs } = filmstripLayout(video);
+  const { inputOptions, outputOptions } = filmstripOptions(video);
+  const keyframesSuffice = video.keyframeInterval * framePeriodMs(video.frameTimesMs) <= stepMs * 2;
+  const skipping =
+    keyframesSuffice && video.frameTimesMs.length > 1000 ? ['-skip_frame', 'nokey'] : [];
+  return transcode({ file, output, inputOptions: [...inputOptions, ...skipping], outputOptions });
 }

@@ -1,9 +1,10 @@
 import { fileError } from '../../shared/errors.ts';
 import type { Rect, Size } from '../../shared/math/geometry.ts';
 import { firstAtOrAfter } from '../../shared/math/search.ts';
+import type { Stretch } from '../../shared/math/stretches.ts';
 import { hasFeature } from './ffmpeg-features.ts';
 import { pipeFromFfmpeg } from './ffmpeg.ts';
-import { FILE_TIMES, keepSize, pickFrames, seekTo } from './filters.ts';
+import { FILE_TIMES, keepFrames, keepSize, pickFrames, seekTo } from './filters.ts';
 import { FrameLog } from './frame-log.ts';
 import { FrameQueue, type OnFrame } from './frame-queue.ts';
 import type { VideoInfo } from './probe.ts';
@@ -20,6 +21,10 @@ export interface FrameRequest {
   only?: number[];
   /** Only the frame that shows at this time, found by seeking. */
   atMs?: number;
+  /** Only the frames from the first to the last of these, found by seeking. */
+  run?: [first: number, last: number];
+  /** The options of a further output, which shares the decoding. */
+  beside?: { inputOptions: string[]; outputOptions: string[] };
   /** For a whole video in grey: a frame that hardly differs from the last may come as its repeat. */
   mayRepeat?: boolean;
   onFrame: OnFrame;
@@ -43,6 +48,7 @@ function filtersFor(request: FrameRequest, dropsRepeats: boolean): string {
     `scale=${size.width}:${rows}:flags=${flags},format=${colour ? 'rgb24' : grey}`;
   return [
     only && pickFrames(video, only),
+    request.run && keepFrames(video, ...request.run),
     !isWhole && keepSize(video),
     !isWhole && `crop=${width}:${height}:${left}:${top}:exact=1`,
     // Averaging suits narrowing, but is blocky for the rows of a video that was scaled down.
@@ -65,6 +71,9 @@ async function rawOutput(queuedFrames: number): Promise<string[]> {
 /** Decodes a video, streaming its frames, and returns their times with the first at 0. */
 export async function readFrames(request: FrameRequest): Promise<Float64Array> {
   const { video, atMs } = request;
+  const first = request.run?.[0] ?? request.only?.[0];
+  if (first && !video.container.startsWith('mpeg') && video.warnings.length === 0)
+    return decode(request, seekTo(video, video.frameTimesMs[first - 1]!));
   if (!atMs) return decode(request, []);
   if (!video.container.startsWith('mpeg')) return decode(request, seekTo(video, atMs));
 
@@ -77,6 +86,31 @@ export async function readFrames(request: FrameRequest): Promise<Float64Array> {
   return decode(picked, ['-noaccurate_seek', ...seekTo(video, earlierMs)]).catch(() =>
     decode(picked, []),
   );
+}
+
+/** The first and last frame that start within a stretch. */
+function framesOf({ frameTimesMs }: VideoInfo, { startMs, stopMs }: Stretch): [number, number] {
+  return [firstAtOrAfter(frameTimesMs, startMs), firstAtOrAfter(frameTimesMs, stopMs) - 1];
+}
+
+/** Reads stretches one after another, or else all. Indexes and times are those of the whole video. */
+export async function readStretches(
+  request: FrameRequest,
+  stretches: readonly Stretch[] | undefined,
+): Promise<Float64Array> {
+  if (!stretches) return readFrames(request);
+  const { video } = request;
+  const timesMs: number[] = [];
+  for (const [first, last] of stretches.map((stretch) => framesOf(video, stretch))) {
+    if (last < first) continue;
+    const own = await readFrames({
+      ...request,
+      run: [first, last],
+      onFrame: (pixels, index, isRepeat) => request.onFrame(pixels, first + index, isRepeat),
+    });
+    for (const timeMs of own) timesMs.push(video.frameTimesMs[first]! + timeMs);
+  }
+  return Float64Array.from(timesMs);
 }
 
 async function decode(request: FrameRequest, seeking: string[]): Promise<Float64Array> {
@@ -95,8 +129,14 @@ async function decode(request: FrameRequest, seeking: string[]): Promise<Float64
 
   await pipeFromFfmpeg({
     file,
-    inputOptions: [['-filter_threads', '1'], seeking, only ? [FILE_TIMES] : []].flat(),
+    inputOptions: [
+      ['-filter_threads', '1'],
+      seeking,
+      (only ?? request.run) ? [FILE_TIMES] : [],
+      request.beside?.inputOptions ?? [],
+    ].flat(),
     outputOptions: [
+      request.beside?.outputOptions ?? [],
       ['-map', '0:v:0', '-vf', filtersFor(request, dropsRepeats), ...video.passthrough],
       limit ? ['-frames:v', String(limit)] : [],
       output,

@@ -1,9 +1,15 @@
+import { hasExtension } from '../../shared/import/pair-files.ts';
+import { stemOf } from '../../shared/text/names.ts';
 import { native } from '../state/pick.ts';
 import { tell } from '../state/toasts.ts';
 
 interface NamedFile {
   file: File;
   name: string;
+}
+
+function isUsable(name: string): boolean {
+  return (['gaze', 'video', 'image'] as const).some((kind) => hasExtension(name, kind));
 }
 
 async function filesUnder(entry: FileSystemEntry): Promise<NamedFile[]> {
@@ -36,22 +42,28 @@ async function upload({ file, name }: NamedFile, batch: string): Promise<string>
 /**
  * The paths of what was dropped or pasted. A browser tells no paths, so there the wanted files are
  * copied into the project. Must be called during the event, after which the browser hides them.
+ * `prepare` gets a name for them, and may open the project that they are for.
  */
 export async function pathsOf(
   transfer: DataTransfer,
-  isWanted: (name: string) => boolean,
+  prepare?: (name: string) => Promise<void>,
 ): Promise<string[]> {
   const onDisk = Array.from(transfer.files, (file) => native?.pathOf(file) ?? '');
-  if (onDisk.every(Boolean)) return onDisk;
+  const name = transfer.files.length === 1 ? stemOf(transfer.files[0]!.name) : '';
+  if (onDisk.every(Boolean)) {
+    await prepare?.(name);
+    return onDisk;
+  }
 
   const items = [...transfer.items].filter(({ kind }) => kind === 'file');
   const listed = items.map(async (item) => {
     const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()!];
     return entry?.isDirectory ? filesUnder(entry) : [{ file, name: file.name }];
   });
-  const files = (await Promise.all(listed)).flat().filter(({ name }) => isWanted(name));
+  const files = (await Promise.all(listed)).flat().filter((each) => isUsable(each.name));
   if (files.length === 0)
     throw new Error('None of those files is of a kind that can be used here.');
+  await prepare?.(name);
   if (files.length > 1) tell(`Copying ${files.length} files into the project…`);
   const batch = new Date()
     .toISOString()

@@ -2,6 +2,7 @@ import { Suspense, useEffect, type ReactNode } from 'react';
 import { ANALYSES } from '../analyses/list.ts';
 import { ExportScreen } from '../export/ExportScreen.tsx';
 import { FilePicker } from '../files/FilePicker.tsx';
+import { useDrop } from '../files/useDrop.ts';
 import { PagesScreen } from '../pages/PagesScreen.tsx';
 import { AnalysesContext } from '../plug-in/analysis.ts';
 import { AddRecordingsDialog } from '../recordings/AddRecordingsDialog.tsx';
@@ -10,6 +11,7 @@ import { ReplayScreen } from '../replay/ReplayScreen.tsx';
 import { SetupScreen } from '../setup/SetupScreen.tsx';
 import { NewProjectDialog } from '../start/NewProjectDialog.tsx';
 import { StartScreen } from '../start/StartScreen.tsx';
+import { createProjectFor, receiveFiles } from '../state/actions.ts';
 import { MAIN_SCREENS, useNavigation, type MainScreen } from '../state/navigation.ts';
 import { usePendingPick } from '../state/pick.ts';
 import { reloadProject, useProjectState } from '../state/project.ts';
@@ -17,7 +19,7 @@ import { usePulse } from '../state/queries.ts';
 import { attempt } from '../state/toasts.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { CrashGuard } from './CrashGuard.tsx';
-import { Toasts } from './Toasts.tsx';
+import { Errors, Toasts } from './Toasts.tsx';
 import { SCREEN_TITLES, TopBar } from './TopBar.tsx';
 import { SettingsDialog, ShortcutsDialog } from './dialogs.tsx';
 import { useWindowBehaviour } from './useWindowBehaviour.ts';
@@ -80,9 +82,11 @@ export function App() {
   const dialog = useNavigation((state) => state.dialog);
   const { pending } = usePendingPick();
   useWindowBehaviour();
+  useDrop(receiveFiles, folder ? undefined : createProjectFor);
   return (
     <>
       <Connection />
+      <Errors />
       {folder === null && <StartScreen />}
       {folder && <Workbench key={folder} />}
       {dialog === 'new-project' && <NewProjectDialog />}

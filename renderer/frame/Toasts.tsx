@@ -1,12 +1,20 @@
 import { X } from 'lucide-react';
-import { dismissToast, useToasts } from '../state/toasts.ts';
+import { dismissToast, useToasts, type Toast } from '../state/toasts.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
 
-export function Toasts() {
-  const toasts = useToasts();
+function Messages({
+  of,
+  className,
+  label,
+}: {
+  of: Toast['kind'];
+  className: string;
+  label: string;
+}) {
+  const toasts = useToasts().filter(({ kind }) => kind === of);
   return (
-    <section className="toasts" aria-label="Messages" aria-live="polite">
+    <section className={className} aria-label={label} aria-live="polite">
       {toasts.map(({ id, kind, lines }) => (
         <Notice
           key={id}
@@ -20,4 +28,13 @@ export function Toasts() {
       ))}
     </section>
   );
+}
+
+export function Toasts() {
+  return <Messages of="info" className="toasts" label="Messages" />;
+}
+
+/** They stay until they are dismissed, so they get room of their own and cover nothing. */
+export function Errors() {
+  return <Messages of="error" className="errors" label="Errors" />;
 }

@@ -68,7 +68,7 @@ export function TopBar() {
   const current = useNavigation(({ screen }) => screen);
   const more = useAnalyses().flatMap(({ screen }) => screen ?? []);
   const inMore = more.find((screen) => screen.name === current);
-  const { undoable, redoable, open, unsavedCount } = useProjectState();
+  const { next, open, unsavedCount } = useProjectState();
   return (
     <header className="top-bar">
       <IconButton icon={House} label="Close the project" onClick={closeProject} />
@@ -100,16 +100,16 @@ export function TopBar() {
       <span className="hint saved">{unsavedCount > 0 ? 'Saving…' : 'Saved'}</span>
       <IconButton
         icon={Undo2}
-        label={`Undo ${undoable.at(-1)?.label ?? ''}`.trim()}
+        label={`Undo ${next.undo ?? ''}`.trim()}
         keys="Ctrl+Z"
-        disabled={undoable.length === 0}
+        disabled={next.undo === null}
         onClick={undo}
       />
       <IconButton
         icon={Redo2}
-        label={`Redo ${redoable.at(-1)?.label ?? ''}`.trim()}
+        label={`Redo ${next.redo ?? ''}`.trim()}
         keys="Ctrl+Shift+Z"
-        disabled={redoable.length === 0}
+        disabled={next.redo === null}
         onClick={redo}
       />
       <IconButton

@@ -1,7 +1,7 @@
 import { TILE_LEVELS, TILE_ROWS } from '../../shared/project/media.ts';
 import type { Page } from '../../shared/project/model.ts';
 
-function tileUrl(page: Page, level: number, row: number): string {
+export function tileUrl(page: Page, level: number, row: number): string {
   return `/api/media/tile/${page.id}/${level}/${row}?of=${page.image.sha256.slice(0, 12)}`;
 }
 

@@ -1,26 +1,37 @@
-import { Trash2 } from 'lucide-react';
-import { removePage } from '../../shared/edits/changes.ts';
+import { ImageUp, Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import { EXTENSIONS } from '../../shared/import/pair-files.ts';
 import { pageSize } from '../../shared/project/lookup.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { baseName, plural } from '../../shared/text/names.ts';
 import { PageView } from '../page-view/PageView.tsx';
-import { changePage } from '../state/change-page.ts';
-import { edit, useProject } from '../state/project.ts';
-import { tell } from '../state/toasts.ts';
+import { api } from '../state/api.ts';
+import { changePage, finishPageEdit } from '../state/change-page.ts';
+import { pickPath } from '../state/pick.ts';
+import { useProject } from '../state/project.ts';
 import { Button } from '../ui/Button.tsx';
 import { NumberField, TextField } from '../ui/fields.tsx';
+import { RemovePageDialog } from './RemovePageDialog.tsx';
+
+async function replaceImage({ id: pageId }: Page): Promise<void> {
+  const file = await pickPath({
+    kind: 'file',
+    title: "Choose the page's new image",
+    extensions: EXTENSIONS.image,
+  });
+  if (file)
+    await finishPageEdit("replace the page's image", () =>
+      api.work.replaceImage.mutate({ pageId, file }),
+    );
+}
 
 export function ImageTab({ page }: { page: Page }) {
   const project = useProject();
+  const [isRemoving, setIsRemoving] = useState(false);
   const size = pageSize(page);
   const segmentCount = project.segments.filter(({ pageId }) => pageId === page.id).length;
   const setScrollHeight = (scrollHeight: number | null) =>
     changePage('set the scrollable height', page, { scrollHeight });
-
-  function removeThis() {
-    if (edit('remove a page', removePage(project, page)))
-      tell(`Removed ${page.name}. Undo brings it back.`);
-  }
 
   return (
     <>
@@ -54,9 +65,17 @@ export function ImageTab({ page }: { page: Page }) {
           onCommit={setScrollHeight}
           onClear={() => setScrollHeight(null)}
         />
-        <Button variant="danger" icon={Trash2} onClick={removeThis}>
-          Remove the page
+        <Button
+          icon={ImageUp}
+          title="AOIs and fixed areas move with their content"
+          onClick={() => replaceImage(page)}
+        >
+          Replace image…
         </Button>
+        <Button variant="danger" icon={Trash2} onClick={() => setIsRemoving(true)}>
+          Remove the page…
+        </Button>
+        {isRemoving && <RemovePageDialog page={page} onClose={() => setIsRemoving(false)} />}
       </div>
     </>
   );

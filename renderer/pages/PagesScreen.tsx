@@ -1,13 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
-import { ImagePlus, Layers, PanelsTopLeft } from 'lucide-react';
+import { ImagePlus, Layers, LayoutGrid, PanelsTopLeft } from 'lucide-react';
 import { Suspense, useState, type ComponentType } from 'react';
-import { hasExtension } from '../../shared/import/pair-files.ts';
 import type { Page } from '../../shared/project/model.ts';
-import { useDrop } from '../files/useDrop.ts';
 import { useAnalyses, type AnalysisViews } from '../plug-in/analysis.ts';
 import type { Audience, ResultsProps } from '../results/AudienceFields.tsx';
 import { addPages } from '../state/actions.ts';
-import { goTo, useSubject } from '../state/navigation.ts';
+import { goTo, OVERVIEW, useNavigation, useSubject } from '../state/navigation.ts';
 import { useProject } from '../state/project.ts';
 import { imageWarningsQuery } from '../state/queries.ts';
 import { Button } from '../ui/Button.tsx';
@@ -19,6 +17,7 @@ import { ScaleOffer } from './ScaleOffer.tsx';
 import { StitchDialog } from './StitchDialog.tsx';
 import { AoisTab } from './aois/AoisTab.tsx';
 import { FixedAreasTab } from './fixed-areas/FixedAreasTab.tsx';
+import { PagesOverview } from './overview/PagesOverview.tsx';
 import { PicturesTab } from './pictures/PicturesTab.tsx';
 
 /** Results come first, and those of the analyses among them. */
@@ -58,18 +57,30 @@ function ImageWarnings({ page }: { page: Page }) {
 }
 
 export function PagesScreen() {
-  const { pages } = useProject();
+  const { pages, finds } = useProject();
   const page = useSubject('pages', pages);
   const tabs = tabsWith(useAnalyses());
   const [tab, setTab] = useState('Pictures');
   const [audience, setAudience] = useState<Audience>({});
-  useDrop((name) => hasExtension(name, 'image'), addPages);
+  const isOverview = useNavigation(({ subjects }) => subjects.pages === OVERVIEW);
 
+  if (page ? isOverview : finds.length > 0) {
+    return (
+      <div className="screen">
+        <div className="tool-bar">
+          <strong>All pages</strong>
+          <span className="grow" />
+          <AddButtons />
+        </div>
+        <PagesOverview />
+      </div>
+    );
+  }
   if (!page) {
     return (
       <Empty icon={PanelsTopLeft} title="No pages yet" actions={<AddButtons />}>
         Drop a full-page screenshot of each page here, taken at the window width of the study and
-        without cookie banners. With none, stitch one from a screen recording.
+        without cookie banners. With none, Find visits makes the pages from the videos.
       </Empty>
     );
   }
@@ -78,6 +89,9 @@ export function PagesScreen() {
   return (
     <div className="screen">
       <div className="tool-bar">
+        <Button icon={LayoutGrid} onClick={() => goTo('pages', OVERVIEW)}>
+          All pages
+        </Button>
         <Select
           label="Page"
           isBare

@@ -1,11 +1,12 @@
 import { Layers } from 'lucide-react';
 import { useState } from 'react';
 import { add } from '../../shared/edits/changes.ts';
+import { searchAgain } from '../../shared/edits/searching.ts';
 import { segmentsOf } from '../../shared/project/lookup.ts';
 import { formatTime } from '../../shared/text/time.ts';
 import { api, finished } from '../state/api.ts';
 import { goTo } from '../state/navigation.ts';
-import { afterSaving, edit, useProject } from '../state/project.ts';
+import { afterSaving, currentProject, edit, useProject } from '../state/project.ts';
 import { tell } from '../state/toasts.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
@@ -29,7 +30,7 @@ export function StitchDialog({ onClose }: { onClose(): void }) {
     const { page, warnings } = await finished(
       afterSaving(() => api.work.stitch.mutate({ recordingId, name, range })),
     );
-    if (!edit('stitch a page', add('pages', page))) return;
+    if (!edit('stitch a page', [add('pages', page), ...searchAgain(currentProject())])) return;
     tell(`Added the page ${page.name}.`, ...warnings);
     goTo('pages', page.id);
     onClose();

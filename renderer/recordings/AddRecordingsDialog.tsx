@@ -1,30 +1,27 @@
 import { Columns3 } from 'lucide-react';
 import { useState } from 'react';
 import { screenOf } from '../../shared/calibration/calibration.ts';
-import { addRecordings, type RecordingDraft } from '../../shared/edits/add-recordings.ts';
+import type { RecordingDraft } from '../../shared/edits/add-recordings.ts';
+import type { OtherFile } from '../../shared/import/other-files.ts';
 import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
 import { WINDOW_UNITS } from '../../shared/import/reading/format.ts';
 import { warningsOf } from '../../shared/project/status.ts';
 import { baseName, plural } from '../../shared/text/names.ts';
+import { addFiles } from '../state/actions.ts';
 import { api } from '../state/api.ts';
 import { goTo, useNavigation } from '../state/navigation.ts';
-import { currentProject, edit, useProject } from '../state/project.ts';
+import { useProject } from '../state/project.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Notice, Warnings } from '../ui/Notice.tsx';
 import { Check, NumberField, optionsOf, Select } from '../ui/fields.tsx';
 import { MappingDialog } from './MappingDialog.tsx';
-import { describeSummary } from './labels.tsx';
+import { OtherFiles } from './OtherFiles.tsx';
+import { describeSummary, shortName } from './labels.tsx';
 import { useIncoming, type Incoming } from './useIncoming.ts';
 
 const MAX_LISTED = 4;
 const close = () => useNavigation.setState({ incoming: null });
-
-/** With its folder where the name alone would not tell it from another. */
-function shortName(file: string, all: string[]): string {
-  const isUnique = all.filter((other) => baseName(other) === baseName(file)).length === 1;
-  return isUnique ? baseName(file) : file.split(/[\\/]/).slice(-2).join('/');
-}
 
 function Understood({ item, onMap }: { item: Incoming; onMap(): void }) {
   const { drafts, failure } = item;
@@ -53,7 +50,7 @@ function Understood({ item, onMap }: { item: Incoming; onMap(): void }) {
   );
 }
 
-async function addToProject(items: Incoming[], setupId: string | null) {
+async function addToProject(items: Incoming[], others: OtherFile[], setupId: string | null) {
   const drafts: RecordingDraft[] = [];
   for (const item of items) {
     const hasVideo = item.video !== null && item.drafts!.length === 1;
@@ -62,21 +59,23 @@ async function addToProject(items: Incoming[], setupId: string | null) {
       : null;
     drafts.push(...item.drafts!.map((draft) => ({ ...draft, video })));
   }
-  if (
-    !edit(
-      `add ${plural(drafts.length, 'recording')}`,
-      addRecordings(currentProject(), drafts, setupId),
-    )
-  )
-    return;
+  if (!(await addFiles('add files', { drafts, others, setupId }))) return;
   close();
-  goTo('recordings');
+  if (drafts.length > 0) goTo('recordings');
 }
 
 export function AddRecordingsDialog({ paths }: { paths: string[] }) {
   const { setups } = useProject();
-  const [setupId, setSetupId] = useState(setups.length === 1 ? setups[0]!.id : '');
-  const { items, videos, warnings, error, change, read } = useIncoming(paths, setupId || null);
+  const [chosenSetupId, setSetupId] = useState<string>();
+  const onlySetupId = setups.length === 1 ? setups[0]!.id : '';
+  const { items, videos, others, warnings, error, change, read } = useIncoming(
+    paths,
+    (chosenSetupId ?? onlySetupId) || null,
+  );
+  const [leftOut, setLeftOut] = useState<readonly OtherFile[]>([]);
+  const chosenOthers = others.filter((other) => !leftOut.includes(other));
+  const hasCalibration = chosenOthers.some(({ kind }) => kind === 'calibration');
+  const setupId = chosenSetupId ?? (hasCalibration ? '' : onlySetupId);
   const [mapped, setMapped] = useState<Incoming>();
   const [gorillaScreen, setGorillaScreen] = useState<number>();
   const fromGorilla =
@@ -124,7 +123,10 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
             label="Setup"
             isBare
             value={setupId}
-            options={optionsOf(setups, 'Choose later')}
+            options={optionsOf(
+              setups,
+              hasCalibration ? 'The calibration among these' : 'Choose later',
+            )}
             onChange={setSetupId}
           />
         </div>
@@ -132,10 +134,13 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
       <Button onClick={close}>Cancel</Button>
       <Button
         variant="primary"
-        disabled={isReading || chosen.length === 0}
-        onClick={() => addToProject(chosen, setupId || null)}
+        disabled={isReading || chosen.length + chosenOthers.length === 0}
+        onClick={() => addToProject(chosen, chosenOthers, setupId || null)}
       >
-        Add {plural(chosen.flatMap(({ drafts }) => drafts).length, 'recording')}
+        Add{' '}
+        {chosen.length > 0 || others.length === 0
+          ? plural(chosen.flatMap(({ drafts }) => drafts).length, 'recording')
+          : plural(chosenOthers.length, 'file')}
       </Button>
     </>
   );
@@ -176,11 +181,11 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
     </tr>
   ));
   return (
-    <Dialog title="Add recordings" size="large" onClose={close} footer={footer}>
+    <Dialog title="Add to the project" size="large" onClose={close} footer={footer}>
       {error && <Notice kind="error">{error}</Notice>}
       {warnings.length > 0 && <Notice kind="warning">{warnings.join(' ')}</Notice>}
       {!items && !error && <Notice kind="busy">Looking through the files…</Notice>}
-      {items?.length === 0 && (
+      {items?.length === 0 && (others.length === 0 || videos.length > 0) && (
         <Notice kind="warning">
           There is no gaze file among these. Choose each gaze file together with its video. A video
           alone can be added under Details in the replay.
@@ -220,6 +225,7 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
           <tbody>{rows}</tbody>
         </table>
       )}
+      <OtherFiles others={others} leftOut={leftOut} onLeaveOut={setLeftOut} />
       {mapped && (
         <MappingDialog
           file={mapped.gaze}

@@ -1,22 +1,30 @@
 import { ArrowRight, Check } from 'lucide-react';
 import { maxBy } from '../../shared/math/statistics.ts';
 import type { Project } from '../../shared/project/model.ts';
-import { searchableRecordings, type Status } from '../../shared/project/status.ts';
+import { isBeingSearched, searchableRecordings, type Status } from '../../shared/project/status.ts';
+import { accept, type QueuedDoubt } from '../../shared/review/queue.ts';
 import { plural } from '../../shared/text/names.ts';
 import { useAnalyses, type AnalysisViews } from '../plug-in/analysis.ts';
 import { addPages, chooseRecordings, findVisits } from '../state/actions.ts';
 import { goTo } from '../state/navigation.ts';
-import { useProject } from '../state/project.ts';
+import { edit, useProject } from '../state/project.ts';
 import { Button } from '../ui/Button.tsx';
 import type { RecordingRow } from './RecordingsTable.tsx';
 
 const STAGES = ['Recordings', 'Pages', 'Segments', 'Review', 'Export'] as const;
 
-type Step = [stage: (typeof STAGES)[number], text: string, button: string, action: () => unknown];
+type Step = [stage: (typeof STAGES)[number], text: string, button: string, action?: () => unknown];
+
+interface NextStepProps {
+  rows: RecordingRow[];
+  queue: QueuedDoubt[];
+  /** Whether the checks are of the project as it is now. */
+  isChecked: boolean;
+}
 
 function nextStep(
   project: Project,
-  rows: RecordingRow[],
+  { rows, queue }: NextStepProps,
   analyses: readonly AnalysisViews[],
 ): Step {
   const withStatus = (...statuses: Status[]) =>
@@ -26,7 +34,9 @@ function nextStep(
     unsegmented.includes(recording),
   );
   const unfinished = unsegmented[0] ?? withStatus('needs-setup')[0];
-  const unreviewed = withStatus('needs-review');
+  const unreviewed = withStatus('needs-review', 'other-video');
+  const passed = withStatus('checked');
+  const searching = project.recordings.filter(isBeingSearched);
 
   if (rows.length === 0) {
     return [
@@ -36,19 +46,33 @@ function nextStep(
       () => chooseRecordings('files'),
     ];
   }
+  if (searching.length > 0) {
+    const [first] = [...passed, ...unreviewed];
+    return [
+      project.pages.length === 0 ? 'Pages' : 'Segments',
+      `Reading the videos (${plural(searching.length, 'recording')} to go). This goes on if you leave.`,
+      'Open the replay',
+      first && (() => goTo('replay', first.id)),
+    ];
+  }
+  if (passed.length > 0) {
+    const isLast = withStatus('ready', 'excluded').length + passed.length === rows.length;
+    const count = plural(passed.length, 'recording');
+    return [
+      'Review',
+      `${count} passed every check.`,
+      isLast ? `Accept ${count} and go to the export` : `Accept ${count}`,
+      () => edit(`accept ${count}`, accept(passed)) && isLast && goTo('export'),
+    ];
+  }
   const offers =
     project.pages.length === 0
       ? analyses.flatMap(({ withoutPages }) => withoutPages?.(project) ?? [])
       : [];
   const furthest = maxBy(offers, ({ stage }) => STAGES.indexOf(stage));
   if (furthest) return [furthest.stage, furthest.text, furthest.button, furthest.action];
-  if (project.pages.length === 0) {
-    return [
-      'Pages',
-      'Add a full-page screenshot of each page, or stitch one under Pages.',
-      'Add a page',
-      () => addPages(),
-    ];
+  if (project.pages.length === 0 && searchable.length === 0) {
+    return ['Pages', 'Add a full-page screenshot of each page.', 'Add a page', () => addPages()];
   }
   if (searchable.length > 0) {
     return [
@@ -80,9 +104,9 @@ function nextStep(
   if (unreviewed.length > 0) {
     return [
       'Review',
-      `Check that gaze and page line up (${plural(unreviewed.length, 'recording')} to go).`,
+      `Settle what is in doubt (${plural(unreviewed.length, 'recording')} to go).`,
       'Start reviewing',
-      () => goTo('replay', unreviewed[0]!.id),
+      () => goTo('replay', (queue[0]?.recordings[0] ?? unreviewed[0]!).id),
     ];
   }
   return [
@@ -93,8 +117,10 @@ function nextStep(
   ];
 }
 
-export function NextStep({ rows }: { rows: RecordingRow[] }) {
-  const [stage, text, button, action] = nextStep(useProject(), rows, useAnalyses());
+export function NextStep(props: NextStepProps) {
+  const project = useProject();
+  const [stage, text, button, action] = nextStep(project, props, useAnalyses());
+  const isChecking = stage === 'Review' && !props.isChecked;
   const reached = STAGES.indexOf(stage);
   return (
     <section className="next-step" aria-label="Next step">
@@ -110,8 +136,14 @@ export function NextStep({ rows }: { rows: RecordingRow[] }) {
           </li>
         ))}
       </ol>
-      <p className="grow">{text}</p>
-      <Button key={button} variant="primary" icon={ArrowRight} onClick={action}>
+      <p className="grow">{isChecking ? 'Checking the recordings…' : text}</p>
+      <Button
+        key={button}
+        variant="primary"
+        icon={ArrowRight}
+        disabled={!action || isChecking}
+        onClick={action}
+      >
         {button}
       </Button>
     </section>

@@ -1,6 +1,5 @@
 import { FilePlus2, FolderInput, Import, ScanSearch, Table2 } from 'lucide-react';
 import { useState } from 'react';
-import { hasExtension } from '../../shared/import/pair-files.ts';
 import { studyOf } from '../../shared/project/lookup.ts';
 import {
   searchableRecordings,
@@ -8,17 +7,18 @@ import {
   statusOf,
   type Status,
 } from '../../shared/project/status.ts';
+import { faultsIn } from '../../shared/review/doubt.ts';
+import { passedRecordings, queueOf } from '../../shared/review/queue.ts';
 import { nameKey } from '../../shared/text/names.ts';
-import { useDrop } from '../files/useDrop.ts';
 import { addPages, chooseRecordings, findVisits, importTable } from '../state/actions.ts';
-import { useNavigation } from '../state/navigation.ts';
 import { useProject } from '../state/project.ts';
-import { useFileProblems, useUnseenPages } from '../state/queries.ts';
+import { useFileProblems, useReviews } from '../state/queries.ts';
 import { Button } from '../ui/Button.tsx';
 import { Menu, type MenuItem } from '../ui/Menu.tsx';
-import { Empty } from '../ui/Notice.tsx';
+import { Empty, QueryFailure } from '../ui/Notice.tsx';
 import { Select } from '../ui/fields.tsx';
 import { BulkActions } from './BulkActions.tsx';
+import { DoubtQueue } from './DoubtQueue.tsx';
 import { FileProblems } from './FileProblems.tsx';
 import { NextStep } from './NextStep.tsx';
 import { RecordingsTable, type RecordingRow } from './RecordingsTable.tsx';
@@ -67,14 +67,12 @@ function ProjectActions() {
 export function RecordingsScreen() {
   const project = useProject();
   const problems = useFileProblems();
-  const unseenIds = useUnseenPages();
+  const checks = useReviews();
+  const passed = passedRecordings(project, checks.reviews);
+  const queue = queueOf(project, checks.reviews);
   const [search, setSearch] = useState('');
   const [status, setStatus] = useState<Status | ''>('');
   const [selectedIds, setSelectedIds] = useState<ReadonlySet<string>>(new Set());
-  useDrop(
-    (name) => hasExtension(name, 'gaze') || hasExtension(name, 'video'),
-    (incoming) => useNavigation.setState({ incoming }),
-  );
 
   const byRecording = Map.groupBy(
     project.segments.toSorted((a, b) => a.startMs - b.startMs),
@@ -82,12 +80,15 @@ export function RecordingsScreen() {
   );
   const rows = project.recordings.map((recording): RecordingRow => {
     const segments = byRecording.get(recording.id) ?? [];
+    const review = checks.reviews.find(({ recordingId }) => recordingId === recording.id);
     return {
       recording,
       segments,
+      offPageMs: review?.offPageMs ?? null,
       status: statusOf(recording, segments, {
         hasFileProblem: problems.some(({ ownerId }) => ownerId === recording.id),
-        hasUnseenPage: unseenIds.includes(recording.id),
+        ...faultsIn(review),
+        isChecked: passed.includes(recording),
       }),
     };
   });
@@ -101,11 +102,13 @@ export function RecordingsScreen() {
   return (
     <div className="screen padded stack">
       <FileProblems problems={problems} />
-      <NextStep rows={rows} />
+      <NextStep rows={rows} queue={queue} isChecked={checks.isCurrent} />
+      <QueryFailure query={checks} />
+      <DoubtQueue queue={queue} isCurrent={checks.isCurrent} />
       {rows.length === 0 ? (
         <Empty icon={Table2} title="No recordings yet" actions={<AddButtons />}>
-          Drop a folder of gaze exports and screen recordings here. They are paired by name, for you
-          to confirm.
+          Drop the study's folder here. Its gaze files, videos, page images, calibration and tables
+          are recognised, for you to confirm.
         </Empty>
       ) : (
         <>

@@ -6,7 +6,7 @@ import { scrollSourceOf } from '../../shared/project/segment-settings.ts';
 import { STATUS_LABELS, validShare, warningsOf, type Status } from '../../shared/project/status.ts';
 import { variableNames, variableOf } from '../../shared/project/variables.ts';
 import { compareNames } from '../../shared/text/names.ts';
-import { formatPercent } from '../../shared/text/numbers.ts';
+import { formatPercent, formatSeconds } from '../../shared/text/numbers.ts';
 import { formatTime } from '../../shared/text/time.ts';
 import { PageThumb } from '../page-view/tiles.tsx';
 import { goTo } from '../state/navigation.ts';
@@ -18,6 +18,8 @@ export interface RecordingRow {
   recording: Recording;
   segments: Segment[];
   status: Status;
+  /** Of its video. Null where none has been read. */
+  offPageMs: number | null;
 }
 
 interface Column {
@@ -110,6 +112,11 @@ function columnsOf(project: Project): Column[] {
         summary.samplingRateHz ? `${Math.round(summary.samplingRateHz)} Hz` : '–',
     },
     { title: 'Length', sortBy: lengthMs, show: (row) => formatTime(lengthMs(row), 0) },
+    {
+      title: 'On no page',
+      sortBy: ({ offPageMs }) => offPageMs ?? -1,
+      show: ({ offPageMs }) => formatSeconds(offPageMs, 1),
+    },
     { title: 'Scroll from', sortBy: sourcesOf },
     {
       title: 'Setup',

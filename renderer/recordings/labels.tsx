@@ -2,7 +2,7 @@ import type { ScrollSource } from '../../shared/correction/plan.ts';
 import type { FixationMethod } from '../../shared/fixations/detect.ts';
 import type { Recording } from '../../shared/project/model.ts';
 import { STATUS_LABELS, validShare, type Status } from '../../shared/project/status.ts';
-import { plural } from '../../shared/text/names.ts';
+import { baseName, plural } from '../../shared/text/names.ts';
 import { formatPercent } from '../../shared/text/numbers.ts';
 import { formatTime } from '../../shared/text/time.ts';
 
@@ -42,4 +42,10 @@ export function describeSummary(recording: Pick<Recording, 'summary'>, timeDecim
   ]
     .filter(Boolean)
     .join(' · ');
+}
+
+/** With its folder where the name alone would not tell it from another. */
+export function shortName(file: string, all: string[]): string {
+  const isUnique = all.filter((other) => baseName(other) === baseName(file)).length === 1;
+  return isUnique ? baseName(file) : file.split(/[\\/]/).slice(-2).join('/');
 }

@@ -1,7 +1,8 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { isAlreadyAdded, type RecordingDraft } from '../../shared/edits/add-recordings.ts';
 import { messageOf } from '../../shared/errors.ts';
-import { pairFiles, type Pair } from '../../shared/import/pair-files.ts';
+import type { OtherFile } from '../../shared/import/other-files.ts';
+import type { Pair } from '../../shared/import/pair-files.ts';
 import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
 import { api, errorName } from '../state/api.ts';
 import { currentProject } from '../state/project.ts';
@@ -17,6 +18,7 @@ export interface Incoming extends Pair {
 export function useIncoming(paths: string[], setupId: string | null) {
   const [items, setItems] = useState<Incoming[]>();
   const [videos, setVideos] = useState<string[]>([]);
+  const [others, setOthers] = useState<OtherFile[]>([]);
   const [warnings, setWarnings] = useState<string[]>([]);
   const [error, setError] = useState<string>();
 
@@ -48,8 +50,9 @@ export function useIncoming(paths: string[], setupId: string | null) {
   }
 
   const readAll = useEffectEvent(
-    async (scan: ReturnType<typeof pairFiles> & { warnings: string[] }, signal: AbortSignal) => {
+    async (scan: Awaited<ReturnType<typeof api.files.scan.mutate>>, signal: AbortSignal) => {
       setVideos(scan.videos);
+      setOthers(scan.others);
       setWarnings(scan.warnings);
       setItems(scan.pairs.map((pair) => ({ ...pair, isChosen: false })));
       for (const pair of scan.pairs) if (!signal.aborted) await read(pair);
@@ -64,5 +67,5 @@ export function useIncoming(paths: string[], setupId: string | null) {
     return () => reading.abort();
   }, [paths]);
 
-  return { items, videos, warnings, error, change, read };
+  return { items, videos, others, warnings, error, change, read };
 }

@@ -1,7 +1,7 @@
 import { CheckCheck, ChevronLeft, ChevronRight, ScanSearch } from 'lucide-react';
 import { update } from '../../shared/edits/changes.ts';
 import { UserError } from '../../shared/errors.ts';
-import { segmentsOf } from '../../shared/project/lookup.ts';
+import { findRow, segmentsOf } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
 import { unseenSegments } from '../../shared/project/segment-settings.ts';
 import {
@@ -10,11 +10,13 @@ import {
   STATUS_LABELS,
   statusOf,
 } from '../../shared/project/status.ts';
+import { faultsIn } from '../../shared/review/doubt.ts';
+import { queueOf } from '../../shared/review/queue.ts';
 import { StatusBadge } from '../recordings/labels.tsx';
 import { findVisits } from '../state/actions.ts';
 import { goTo } from '../state/navigation.ts';
 import { edit, useProject } from '../state/project.ts';
-import { useTrack } from '../state/queries.ts';
+import { useReviews, useTrack } from '../state/queries.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { optionsOf, Select } from '../ui/fields.tsx';
 import { useShortcuts } from '../ui/shortcuts.ts';
@@ -25,7 +27,16 @@ export function ReplayBar({ recording }: { recording: Recording }) {
   const index = recordings.indexOf(recording);
   const track = useTrack(recording, false).data;
   const hasUnseenPage = track && unseenSegments(project, recording, track).length > 0;
-  const status = statusOf(recording, segmentsOf(project, recording.id), { hasUnseenPage });
+  const { reviews, of } = useReviews(false);
+  const isAsChecked =
+    JSON.stringify(of && findRow(of, 'recordings', recording.id)) === JSON.stringify(recording);
+  const { hasOtherVideo } = faultsIn(
+    isAsChecked ? reviews.find(({ recordingId }) => recordingId === recording.id) : undefined,
+  );
+  const status = statusOf(recording, segmentsOf(project, recording.id), {
+    hasUnseenPage,
+    hasOtherVideo,
+  });
   const included = includedRecordings(project);
   const move = (by: number) => goTo('replay', (recordings[index + by] ?? recording).id);
 
@@ -39,13 +50,22 @@ export function ReplayBar({ recording }: { recording: Recording }) {
       throw new UserError(
         `The video of ${recording.name} never shows the page of a segment. Correct that segment's page or times, or exclude it.`,
       );
+    } else if (status === 'other-video') {
+      throw new UserError(
+        `The video of ${recording.name} does not line up with its log. See the doubts under Recordings.`,
+      );
+    } else if (status === 'searching') {
+      throw new UserError(`The video of ${recording.name} is still being read.`);
     } else if (status !== 'ready' && status !== 'excluded') {
       throw new UserError(
         `${recording.name} cannot be marked as reviewed yet: it ${STATUS_LABELS[status].toLowerCase()}.`,
       );
     }
     const onward = [...recordings.slice(index + 1), ...recordings.slice(0, index)];
-    const next = onward.find((each) => !each.isReviewed && included.includes(each));
+    const inDoubt = queueOf(project, reviews).flatMap((doubt) => doubt.recordings);
+    const next = [...inDoubt, ...onward].find(
+      (each) => each !== recording && !each.isReviewed && included.includes(each),
+    );
     if (next) goTo('replay', next.id);
     else goTo('recordings');
   }

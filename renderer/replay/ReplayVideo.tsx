@@ -8,10 +8,11 @@ import { useSize } from '../ui/hooks.ts';
 import { VideoView } from '../video/VideoView.tsx';
 import type { Playhead } from '../video/playhead.ts';
 import { GazeOnScreen } from './GazeOnScreen.tsx';
+import { Loupe } from './Loupe.tsx';
 import { MapOnScreen } from './map/MapOnScreen.tsx';
 import { LAYER_LABELS, LAYER_MEANINGS } from './map/labels.ts';
 import type { PartFixing } from './map/usePartFixing.ts';
-import type { Replay } from './model/useReplay.ts';
+import type { Replay, ReplaySegment } from './model/useReplay.ts';
 
 interface ReplayVideoProps {
   replay: Replay;
@@ -21,6 +22,7 @@ interface ReplayVideoProps {
   /** Missing while the segment has no map. */
   fixing: PartFixing | undefined;
   canPick: boolean;
+  selected: ReplaySegment | undefined;
 }
 
 function MapKey() {
@@ -46,10 +48,12 @@ export function ReplayVideo({
   isMuted,
   fixing,
   canPick,
+  selected,
 }: ReplayVideoProps) {
   const stage = useRef<HTMLDivElement>(null);
   const room = useSize(stage);
   const [wantsMap, setWantsMap] = useState(true);
+  const [wantsLoupe, setWantsLoupe] = useState(true);
   const [drawn, draw] = useDragged((box: XYWH) => fixing?.draw(rectOf(box)));
   const { screen } = replay;
   const zoom = Math.min(room.width / screen.width, room.height / screen.height) || 1;
@@ -61,6 +65,7 @@ export function ReplayVideo({
     <div className="pane replay-video">
       <div className="pane-bar">
         <Check label="Show the map" checked={wantsMap} onChange={setWantsMap} />
+        {details && <Check label="Loupe" checked={wantsLoupe} onChange={setWantsLoupe} />}
         <span className="grow" />
         {showsMap && <MapKey />}
       </div>
@@ -93,6 +98,7 @@ export function ReplayVideo({
           <g className="region is-selected">{drawn && <rect className="outline" {...drawn} />}</g>
         </VideoView>
       </div>
+      {details && wantsLoupe && <Loupe replay={replay} selected={selected} playhead={playhead} />}
     </div>
   );
 }

@@ -2,6 +2,7 @@ import { useEffect, useEffectEvent, useState } from 'react';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
 import type { Recording } from '../../shared/project/model.ts';
 import type { ScrollFix } from '../../shared/screen-map/screen-map.ts';
+import { useNavigation } from '../state/navigation.ts';
 import type { VideoDetails } from '../state/queries.ts';
 import { tell } from '../state/toasts.ts';
 import { PanelTabs } from '../ui/Tabs.tsx';
@@ -69,7 +70,13 @@ export function Workstation({ recording, raw, details, playhead }: WorkstationPr
 
   const firstStartMs = useEffectEvent(() => segments[0]?.segment.startMs);
   useEffect(() => {
-    playhead.seek(firstStartMs() ?? playhead.range.startMs);
+    const { replayAtMs } = useNavigation.getState();
+    useNavigation.setState({ replayAtMs: undefined });
+    playhead.seek(
+      replayAtMs === undefined
+        ? (firstStartMs() ?? playhead.range.startMs)
+        : playhead.snapOnward(replayAtMs),
+    );
     return () => playhead.pause();
   }, [playhead]);
 
@@ -135,6 +142,7 @@ export function Workstation({ recording, raw, details, playhead }: WorkstationPr
           isMuted={isMuted}
           fixing={fixing}
           canPick={!fix}
+          selected={selected}
         />
         <ReplayPage
           replay={replay}

@@ -1,3 +1,4 @@
+import { useQuery } from '@tanstack/react-query';
 import { Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { makeCalibration, screenOf, wholeScreen } from '../../shared/calibration/calibration.ts';
@@ -5,12 +6,12 @@ import { removeSetup, update } from '../../shared/edits/changes.ts';
 import { assignSetup, offerSetup } from '../../shared/edits/setups.ts';
 import { hasExtension } from '../../shared/import/pair-files.ts';
 import { rectHeight, rectWidth, type Rect } from '../../shared/math/geometry.ts';
-import { newRow, type Setup } from '../../shared/project/model.ts';
+import { newRow, type Recording, type Setup } from '../../shared/project/model.ts';
 import { plural, uniqueName } from '../../shared/text/names.ts';
-import { useDrop } from '../files/useDrop.ts';
+import { useScreenDrop } from '../files/useDrop.ts';
 import { api, cachedUrl } from '../state/api.ts';
 import { goTo, useSubject } from '../state/navigation.ts';
-import { edit, useProject } from '../state/project.ts';
+import { afterSaving, edit, useProject } from '../state/project.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { optionsOf, Select } from '../ui/fields.tsx';
@@ -41,6 +42,18 @@ function Usage({ setup }: { setup: Setup }) {
       />
     </>
   );
+}
+
+/** A frame of a video that has the setup, for one that has no screenshot to show. */
+function useStillUrl(recording: Recording | undefined): string | undefined {
+  return useQuery({
+    queryKey: ['still', recording?.video, recording?.setupId],
+    enabled: recording !== undefined,
+    queryFn: async () =>
+      cachedUrl(
+        await afterSaving(() => api.work.screenStill.query({ recordingId: recording!.id })),
+      ),
+  }).data;
 }
 
 export function SetupScreen() {
@@ -97,9 +110,12 @@ export function SetupScreen() {
   }
 
   const read = async (file: string) => begin(await api.files.readSetupFile.mutate(file));
-  useDrop(
-    (name) => hasExtension(name, 'image') || /\.json$/i.test(name),
-    ([file]) => read(file!),
+  const mayBeSetup = (file: string) => hasExtension(file, 'image') || /\.json$/i.test(file);
+  useScreenDrop(([file, ...more]) =>
+    more.length === 0 && mayBeSetup(file!) ? read(file!) : undefined,
+  );
+  const stillUrl = useStillUrl(
+    project.recordings.find(({ video, setupId }) => video && setupId === setup?.id),
   );
 
   return (
@@ -145,7 +161,7 @@ export function SetupScreen() {
         <div key={setup.id} className="stage">
           <ViewportEditor
             calibration={setup.calibration}
-            screenshotUrl={screenshots[setup.id]}
+            screenshotUrl={screenshots[setup.id] ?? stillUrl}
             onChange={moveViewport}
           />
           <div className="panel panel-body">

@@ -81,7 +81,7 @@ export function ViewportEditor({ calibration, screenshotUrl, onChange }: Viewpor
   }
 
   const backdrop = screenshotUrl ? (
-    <image href={screenshotUrl} {...screen} />
+    <image href={screenshotUrl} preserveAspectRatio="none" {...screen} />
   ) : (
     <rect className="blank-screen" {...screen} />
   );

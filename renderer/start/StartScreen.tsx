@@ -1,7 +1,7 @@
-import { FlaskConical, FolderOpen, FolderPlus, Settings } from 'lucide-react';
+import { FlaskConical, FolderInput, FolderOpen, FolderPlus, Settings } from 'lucide-react';
 import iconUrl from '../../assets/icon.svg';
 import { baseName } from '../../shared/text/names.ts';
-import { openProject, switchProject } from '../state/actions.ts';
+import { openProject, startFromFolder, switchProject } from '../state/actions.ts';
 import { api } from '../state/api.ts';
 import { showDialog } from '../state/navigation.ts';
 import { useSettings } from '../state/queries.ts';
@@ -11,7 +11,7 @@ const CHOICES = [
   {
     icon: FolderPlus,
     title: 'New project',
-    text: 'Start a study of your own.',
+    text: 'Start empty, in a place of your choice.',
     action: () => showDialog('new-project'),
   },
   {
@@ -40,6 +40,13 @@ export function StartScreen() {
         </div>
         <IconButton icon={Settings} label="Settings" onClick={() => showDialog('settings')} />
       </div>
+      <Button className="start-drop" icon={FolderInput} onClick={startFromFolder}>
+        <strong>Drop a study's folder here, or choose it</strong>
+        <span className="hint">
+          Gaze files and screen recordings are enough. Pages, visits and clocks are found in the
+          videos.
+        </span>
+      </Button>
       <div className="start-choices">
         {CHOICES.map(({ icon, title, text, action }) => (
           <Button key={title} icon={icon} onClick={action}>

@@ -1,14 +1,20 @@
-import { add } from '../../shared/edits/changes.ts';
-import { proposeVisits } from '../../shared/edits/propose-visits.ts';
-import { EXTENSIONS } from '../../shared/import/pair-files.ts';
-import { findRow } from '../../shared/project/lookup.ts';
+import type { RecordingDraft } from '../../shared/edits/add-recordings.ts';
+import { applyChanges, type Change } from '../../shared/edits/changes.ts';
+import {
+  searchedRecordings,
+  unplacedRecordings,
+  wantSearch,
+} from '../../shared/edits/searching.ts';
+import { UserError } from '../../shared/errors.ts';
+import type { OtherFile } from '../../shared/import/other-files.ts';
+import { EXTENSIONS, hasExtension } from '../../shared/import/pair-files.ts';
 import type { Recording } from '../../shared/project/model.ts';
-import { api, finished, queryClient } from './api.ts';
+import { baseName } from '../../shared/text/names.ts';
+import { api, finished } from './api.ts';
 import { goTo, useNavigation } from './navigation.ts';
 import { pickPath, pickPaths } from './pick.ts';
 import { afterSaving, currentProject, edit, reloadProject } from './project.ts';
-import { imageWarningsQuery } from './queries.ts';
-import { attempt, tell } from './toasts.ts';
+import { reportError, tell } from './toasts.ts';
 
 /** Opening, creating and closing all end on the new project's first screen. */
 export async function switchProject(change: () => Promise<unknown>): Promise<void> {
@@ -28,13 +34,47 @@ export function closeProject(): Promise<void> {
 }
 
 export async function chooseRecordings(kind: 'files' | 'folder'): Promise<void> {
-  const title = kind === 'files' ? 'Choose gaze files and videos' : 'Choose a folder of recordings';
+  const title = kind === 'files' ? 'Choose the files of a study' : "Choose a study's folder";
   const paths = await pickPaths({
     kind,
     title,
-    extensions: [...EXTENSIONS.gaze, ...EXTENSIONS.video],
+    extensions: [...EXTENSIONS.gaze, ...EXTENSIONS.video, ...EXTENSIONS.image],
   });
   if (paths.length > 0) useNavigation.setState({ incoming: paths });
+}
+
+export function createProjectFor(name: string): Promise<void> {
+  return switchProject(() => api.project.createNamedAfter.mutate(name.slice(0, 150) || 'Study'));
+}
+
+export async function startFromFolder(): Promise<void> {
+  const folder = await pickPath({ kind: 'folder', title: "Choose a study's folder" });
+  if (!folder) return;
+  await createProjectFor(baseName(folder));
+  useNavigation.setState({ incoming: [folder] });
+}
+
+/** New videos are searched by themselves, and new pages are looked for in those that were. */
+function searchesAfter(changes: Change[]): Change[] {
+  const before = currentProject();
+  const after = applyChanges(before, changes);
+  const isNew = ({ id }: Recording) => before.recordings.every((each) => each.id !== id);
+  if (after.pages.length === before.pages.length)
+    return wantSearch(unplacedRecordings(after).filter(isNew));
+  return wantSearch([...new Set([...unplacedRecordings(after), ...searchedRecordings(after)])]);
+}
+
+export async function addFiles(
+  label: string,
+  request: { drafts: RecordingDraft[]; others: OtherFile[]; setupId: string | null },
+): Promise<boolean> {
+  const { changes, notes, warnings, failures } = await finished(
+    afterSaving(() => api.files.planAdding.mutate(request)),
+  );
+  if (!edit(label, [...changes, ...searchesAfter(changes)])) return false;
+  if (notes.length + warnings.length > 0) tell(...notes, ...warnings);
+  for (const failure of failures) reportError(new UserError(failure));
+  return true;
 }
 
 export async function addPages(given?: string[]): Promise<void> {
@@ -45,14 +85,16 @@ export async function addPages(given?: string[]): Promise<void> {
       title: 'Choose full-page screenshots',
       extensions: EXTENSIONS.image,
     }));
-  for (const file of files) {
-    await attempt(async () => {
-      const page = await afterSaving(() => api.files.draftPage.mutate(file));
-      if (!edit('add a page', add('pages', page))) return;
-      const warnings = await queryClient.fetchQuery(imageWarningsQuery(page));
-      tell(`Added the page ${page.name}.`, ...warnings);
-    });
-  }
+  const others = files.map((file): OtherFile => ({ file, kind: 'page', isNamed: true }));
+  if (others.length > 0) await addFiles('add pages', { drafts: [], others, setupId: null });
+}
+
+/** Screenshots alone need no confirming. */
+export async function receiveFiles(paths: string[]): Promise<void> {
+  const scan =
+    paths.every((file) => hasExtension(file, 'image')) && (await api.files.scan.mutate(paths));
+  if (scan && scan.others.every(({ kind }) => kind === 'page')) await addPages(paths);
+  else useNavigation.setState({ incoming: paths });
 }
 
 export async function importTable(kind: 'importVariables' | 'importSegments'): Promise<void> {
@@ -67,19 +109,7 @@ export async function importTable(kind: 'importVariables' | 'importSegments'): P
   if (edit(`import ${what}`, changes)) tell(...notes);
 }
 
-/** The videos are read side by side, and each result is applied to the project as it is by then. */
-export async function findVisits(recordings: readonly Recording[]): Promise<void> {
-  const started = recordings.map(({ id }) =>
-    afterSaving(() => api.work.searchVideo.mutate({ recordingId: id })),
-  );
-  for (const [index, { id }] of recordings.entries()) {
-    await attempt(async () => {
-      const findings = await finished(started[index]!);
-      const recording = findRow(currentProject(), 'recordings', id);
-      if (!recording) return;
-      const { changes, note } = proposeVisits(currentProject(), recording, findings);
-      if (edit(`find the visits of ${recording.name}`, changes))
-        tell(`${recording.name}: ${note}`, ...findings.warnings);
-    });
-  }
+/** The server does the searching, so it goes on through a reload. */
+export function findVisits(recordings: readonly Recording[]): void {
+  edit('find the visits', wantSearch(recordings));
 }

@@ -1,7 +1,17 @@
+import type { TicketId } from '../../main/api/trpc.ts';
+import type { PageEdit } from '../../main/tasks/page-edits.ts';
 import { update } from '../../shared/edits/changes.ts';
 import type { Page } from '../../shared/project/model.ts';
-import { edit } from './project.ts';
+import { finished } from './api.ts';
+import { afterSaving, edit } from './project.ts';
+import { tell } from './toasts.ts';
 
 export function changePage(label: string, page: Page, fields: Partial<Page>): boolean {
   return edit(label, update('pages', page, fields));
+}
+
+/** Waits for an edit that the server works out, and makes it. */
+export async function finishPageEdit(label: string, start: () => Promise<TicketId<PageEdit>>) {
+  const { changes, notes, warnings } = await finished(afterSaving(start));
+  if (edit(label, changes)) tell(...notes, ...warnings);
 }

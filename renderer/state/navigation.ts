@@ -5,13 +5,18 @@ export type MainScreen = (typeof MAIN_SCREENS)[number];
 /** One of those, or the screen of an analysis. */
 export type Screen = MainScreen | (string & {});
 
+/** The subject of the Pages screen while it shows them all. No row has this id. */
+export const OVERVIEW = '~all';
+
 interface Navigation {
   screen: Screen;
   /** What each screen last showed, so that coming back finds it again. */
   subjects: Partial<Record<Screen, string>>;
   dialog: 'new-project' | 'shortcuts' | 'settings' | null;
-  /** Files and folders that are about to be added as recordings. */
+  /** Files and folders that are about to be added. */
   incoming: string[] | null;
+  /** Where the replay opens next. */
+  replayAtMs?: number;
 }
 
 function fromAddress(): Pick<Navigation, 'screen' | 'subjects'> {

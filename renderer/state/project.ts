@@ -1,26 +1,24 @@
 import { create } from 'zustand';
-import { applyChanges, invert, type Change } from '../../shared/edits/changes.ts';
+import { applyChanges, type Change } from '../../shared/edits/changes.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { api, queryClient } from './api.ts';
 import { reportError, tell } from './toasts.ts';
 
-interface Step {
-  label: string;
-  changes: Change[];
-}
+type Direction = 'undo' | 'redo';
 
 interface ProjectState {
   /** Undefined until the server has answered, and null with no project open. */
   open: { folder: string; revision: number; project: Project } | null | undefined;
-  undoable: Step[];
-  redoable: Step[];
+  /** The labels of what undo and redo would do. The steps themselves are stored with the project. */
+  next: Record<Direction, string | null>;
   unsavedCount: number;
 }
 
+const NO_STEPS = { undo: null, redo: null };
+
 export const useProjectState = create<ProjectState>(() => ({
   open: undefined,
-  undoable: [],
-  redoable: [],
+  next: NO_STEPS,
   unsavedCount: 0,
 }));
 const { getState, setState } = useProjectState;
@@ -45,25 +43,32 @@ export async function afterSaving<Result>(start: () => Promise<Result>): Promise
 export async function reloadProject(): Promise<void> {
   const saveBefore = lastSave;
   const open = await api.project.get.query();
+  const next = open?.next ?? NO_STEPS;
   if (open?.folder === getState().open?.folder) {
     // An edit made meanwhile may not be in this answer. The next check loads it all.
-    if (lastSave === saveBefore && getState().unsavedCount === 0) setState({ open });
+    if (lastSave === saveBefore && getState().unsavedCount === 0) setState({ open, next });
     return;
   }
   queryClient.removeQueries({
     predicate: ({ queryKey }) => queryKey[0] !== 'pulse' && queryKey[0] !== 'settings',
   });
   void queryClient.invalidateQueries({ queryKey: ['settings'] });
-  setState({ open, undoable: [], redoable: [] });
+  setState({ open, next });
 }
 
-/** Shows the changes at once and saves them in order. False if they do not fit the project. */
-function commit(changes: Change[]): boolean {
+/**
+ * Shows the changes at once and saves them in order. False if they do not fit the project.
+ * The label completes "Undo …".
+ */
+export function edit(label: string, given: Change | Change[]): boolean {
+  const changes = [given].flat();
+  if (changes.length === 0) return true;
   const open = getState().open!;
   try {
     setState({
       open: { ...open, project: applyChanges(open.project, changes) },
       unsavedCount: getState().unsavedCount + 1,
+      next: { undo: label, redo: null },
     });
   } catch (error) {
     reportError(error);
@@ -76,33 +81,29 @@ function commit(changes: Change[]): boolean {
       open: now && { ...now, revision: revision === now.revision + 1 ? revision : -1 },
     }));
   lastSave = lastSave
-    .then(() => api.project.edit.mutate({ folder: open.folder, changes }))
+    .then(() => api.project.edit.mutate({ folder: open.folder, label, changes }))
     .then(settle, (error: unknown) => {
       reportError(error);
-      setState({ undoable: [], redoable: [] });
       settle(-1);
     });
   return true;
 }
 
-/** The label completes "Undo …". */
-export function edit(label: string, changes: Change | Change[]): boolean {
-  const list = [changes].flat();
-  if (list.length === 0) return true;
-  if (!commit(list)) return false;
-  setState(({ undoable }) => ({ undoable: [...undoable, { label, changes: list }], redoable: [] }));
-  return true;
+function step(direction: Direction, verb: string): void {
+  const { open } = getState();
+  if (!open) return;
+  setState(({ unsavedCount }) => ({ unsavedCount: unsavedCount + 1 }));
+  lastSave = lastSave
+    .then(async () => {
+      const label = await api.project.step.mutate({ folder: open.folder, direction });
+      const now = await api.project.get.query();
+      // With an edit made meanwhile, the next check loads it all.
+      if (now && getState().unsavedCount === 1) setState({ open: now, next: now.next });
+      if (label) tell(`${verb}: ${label}`);
+    })
+    .catch(reportError)
+    .finally(() => setState(({ unsavedCount }) => ({ unsavedCount: unsavedCount - 1 })));
 }
 
-function step(from: 'undoable' | 'redoable', to: 'undoable' | 'redoable', verb: string): void {
-  const last = getState()[from].at(-1);
-  if (!last) return;
-  setState({ [from]: getState()[from].slice(0, -1) });
-  const changes = invert(last.changes);
-  if (!commit(changes)) return;
-  setState({ [to]: [...getState()[to], { label: last.label, changes }] });
-  tell(`${verb}: ${last.label}`);
-}
-
-export const undo = () => step('undoable', 'redoable', 'Undone');
-export const redo = () => step('redoable', 'undoable', 'Redone');
+export const undo = () => step('undo', 'Undone');
+export const redo = () => step('redo', 'Redone');

@@ -1,10 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
+import { useEffect } from 'react';
 import type { GazeData } from '../../shared/gaze/gaze-data.ts';
-import { gazeInputs, sourcesOf, trackInputs } from '../../shared/project/lookup.ts';
+import { gazeInputs, sourcesOf, trackedImages, trackInputs } from '../../shared/project/lookup.ts';
 import type { Page, Recording } from '../../shared/project/model.ts';
 import type { VideoTrack } from '../../shared/tracking/video-track.ts';
 import { api, cachedUrl, fetchPacked, finished, queryClient } from './api.ts';
-import { afterSaving, useProject } from './project.ts';
+import { afterSaving, currentProject, useProject } from './project.ts';
 
 const PULSE_MS = 500;
 
@@ -40,17 +41,33 @@ export function useFileProblems() {
   return query.data ?? [];
 }
 
-/** The ids of recordings with a segment whose page their video never shows. */
-export function useUnseenPages(): string[] {
+/**
+ * Each recording's doubts, with the project that they are of. While that is an older one, they may
+ * be shown and must not be acted on. Unless they are wanted anew, the last ones are given.
+ */
+export function useReviews(isWanted = true) {
   const project = useProject();
-  const filmed = project.recordings.filter(({ video }) => video);
-  const query = useQuery({
-    queryKey: ['unseen', filmed, project.segments, project.pages, project.setups],
-    enabled: filmed.length > 0,
-    queryFn: () => finished(afterSaving(() => api.project.checkPages.mutate())),
+  const { data, isFetching, refetch, error } = useQuery({
+    queryKey: ['review'],
+    enabled: isWanted,
+    gcTime: Infinity,
     refetchOnMount: 'always',
+    queryFn: async () => {
+      const of = currentProject();
+      return { of, reviews: await finished(afterSaving(() => api.project.review.mutate())) };
+    },
   });
-  return query.data ?? [];
+  const isCurrent = data?.of === project;
+  useEffect(() => {
+    if (isWanted && !isCurrent && !isFetching && !error) void refetch();
+  }, [isWanted, isCurrent, isFetching, error, refetch]);
+  return {
+    reviews: data?.reviews ?? [],
+    of: data?.of,
+    isCurrent: isCurrent && !isFetching,
+    error,
+    refetch,
+  };
 }
 
 export function useGaze(recording: Recording) {
@@ -91,7 +108,7 @@ export function useTrack(recording: Recording, isWanted: boolean) {
   const project = useProject();
   return useQuery({
     queryKey: ['track', trackInputs(project, recording)],
-    enabled: isWanted && recording.video !== null && project.pages.length > 0,
+    enabled: isWanted && recording.video !== null && trackedImages(project).length > 0,
     queryFn: () =>
       fetchPacked<VideoTrack>(
         afterSaving(() => api.work.track.mutate({ recordingId: recording.id })),

@@ -1,8 +1,8 @@
-import { useCallback, useRef, useState, type PointerEvent, type ReactNode } from 'react';
+import { useCallback, useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { rectHeight, rectWidth, type Size } from '../../shared/math/geometry.ts';
 import type { Recording } from '../../shared/project/model.ts';
 import { fitInto } from '../../shared/tracking/screen/screen-layout.ts';
-import { cachedUrl } from '../state/api.ts';
+import { api, cachedUrl } from '../state/api.ts';
 import { usePreviewUrl, useScreenPicture, type VideoDetails } from '../state/queries.ts';
 import { Notice, QueryFailure } from '../ui/Notice.tsx';
 import { useSize } from '../ui/hooks.ts';
@@ -20,12 +20,30 @@ interface VideoViewProps {
   onPress?(event: PointerEvent): void;
 }
 
+/** Someone who only glances at a recording and goes on is no reason to copy its video. */
+const GLANCE_MS = 3000;
+
+function useHasStayed(recordingId: string): boolean {
+  const [stayedOnId, setStayedOnId] = useState<string>();
+  useEffect(() => {
+    const timer = setTimeout(() => setStayedOnId(recordingId), GLANCE_MS);
+    return () => {
+      clearTimeout(timer);
+      api.work.dropCopy.mutate({ recordingId }).catch(() => {});
+    };
+  }, [recordingId]);
+  return stayedOnId === recordingId;
+}
+
 /** The original plays if it can. A copy is made behind it where that would play or seek better. */
 function useSource(recording: Recording, details: VideoDetails | undefined) {
+  const hasStayed = useHasStayed(recording.id);
   const [hasFailed, setHasFailed] = useState(false);
   const isPlayable = details !== undefined && details.playback !== 'needs-copy' && !hasFailed;
   const wantsCopy =
-    details !== undefined && !details.copy && (!isPlayable || details.playback === 'slow-seeking');
+    details !== undefined &&
+    !details.copy &&
+    (!isPlayable || (details.playback === 'slow-seeking' && hasStayed));
   const copy = usePreviewUrl(recording, 'copy', wantsCopy, isPlayable);
   const original = isPlayable
     ? `/api/media/video/${recording.id}?of=${recording.video?.sha256.slice(0, 12)}`

@@ -84,6 +84,7 @@ export function inScreenPixels(data: GazeData, calibration: Calibration): GazeDa
     frame: 'screen',
     gaze: columns(data.gaze),
     fixation: columns(data.fixation),
+    pointer: data.areEventsOnScreen ? data.pointer : columns(data.pointer),
     fixations: data.fixations.map(moved),
     events: data.events.map((event) =>
       'x' in event && !data.areEventsOnScreen ? moved(event) : event,

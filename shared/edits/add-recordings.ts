@@ -1,4 +1,5 @@
 import type { Trial } from '../gaze/gaze-data.ts';
+import { onlyPageId } from '../project/lookup.ts';
 import { newRow, type Project, type Recording, type Source } from '../project/model.ts';
 import { uniqueName } from '../text/names.ts';
 import { add, type Change } from './changes.ts';
@@ -16,10 +17,15 @@ export interface RecordingDraft extends Pick<
 /** A clock that starts later than this counts from a computer's start or from 1970. */
 const FAR_CLOCK_MS = 3_600_000;
 
+/** What the tracker's clock counts from, as far as a video is concerned. */
+export function clockZeroMs({ firstMs }: Recording['summary']): number {
+  return firstMs > FAR_CLOCK_MS ? firstMs : 0;
+}
+
 function initialShift({ summary }: RecordingDraft): Pick<Recording, 'timeShiftMs' | 'shiftOrigin'> {
   if (summary.videoStartMs !== null)
     return { timeShiftMs: summary.videoStartMs, shiftOrigin: 'mark' };
-  return { timeShiftMs: summary.firstMs > FAR_CLOCK_MS ? summary.firstMs : 0, shiftOrigin: 'none' };
+  return { timeShiftMs: clockZeroMs(summary), shiftOrigin: 'none' };
 }
 
 export function isAlreadyAdded(
@@ -49,7 +55,8 @@ export function addRecordings(
     });
     // A single trial is the whole session, in which the video can find the visits.
     const proposed = trials.length > 1 || !draft.video ? trials : [];
-    const segments = proposed.map((trial) => segmentOfTrial(project, recording, trial));
+    const pageId = trials.length === 1 ? onlyPageId(project) : null;
+    const segments = proposed.map((trial) => segmentOfTrial(project, recording, trial, pageId));
     return [add('recordings', recording), ...segments.map((segment) => add('segments', segment))];
   });
 }

@@ -127,6 +127,7 @@ export function sortRows(project: Project): Project {
     ...project,
     setups: byName(project.setups),
     pages: byName(project.pages),
+    finds: byName(project.finds),
     recordings: byName(project.recordings),
   };
 }

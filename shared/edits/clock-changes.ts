@@ -1,6 +1,7 @@
 import { toTrackerTime, toVideoTime } from '../gaze/clock.ts';
 import type { Stretch } from '../math/stretches.ts';
-import type { Recording, Segment } from '../project/model.ts';
+import type { Project, Recording, Segment } from '../project/model.ts';
+import { clockZeroMs } from './add-recordings.ts';
 import { update, type Change } from './changes.ts';
 
 /**
@@ -32,4 +33,18 @@ export function changeClock(
       });
     }),
   ];
+}
+
+export function withUnknownShift({ recordings }: Project): Recording[] {
+  return recordings.filter(({ video, shiftOrigin }) => video && shiftOrigin === 'none');
+}
+
+/** One shift for all that have none. Where a clock is the computer's, it counts from the first sample. */
+export function setUnknownShifts(project: Project, shiftMs: number): Change[] {
+  return withUnknownShift(project).flatMap((recording) =>
+    changeClock(recording, project.segments, {
+      timeShiftMs: clockZeroMs(recording.summary) + shiftMs,
+      shiftOrigin: 'user',
+    }),
+  );
 }

@@ -12,8 +12,8 @@ import { add, remove, update } from './changes.ts';
 import { changeClock } from './clock-changes.ts';
 import { forEachRecordingRow, KEY_COLUMN, openTable, type TableImport } from './import-tables.ts';
 
-const START = /^(timestamp)?start(time)?(ms|s)?$/;
-const STOP = /^(timestamp)?(stop|end)(time)?(ms|s)?$/;
+export const START = /^(timestamp)?start(time)?(ms|s)?$/;
+export const STOP = /^(timestamp)?(stop|end)(time)?(ms|s)?$/;
 /** Nobody marks segments this short, so the numbers must be seconds. */
 const MIN_PLAUSIBLE_MS = 400;
 

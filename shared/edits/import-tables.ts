@@ -29,7 +29,7 @@ export async function openTable(
   return table;
 }
 
-function keyColumnOf({ columns }: Table): number {
+export function keyColumnOf({ columns }: Table): number {
   return columns.find(/^recording/, /^participant(id|name)?$/, KEY_COLUMN);
 }
 

@@ -3,7 +3,7 @@ import { roundTo } from '../math/statistics.ts';
 import { segmentsOf, trackedIndexOf } from '../project/lookup.ts';
 import { newRow, type Project, type Recording, type Segment } from '../project/model.ts';
 import { plural, uniqueName } from '../text/names.ts';
-import { shiftDisagreement } from '../tracking/clock-shift.ts';
+import { shiftDisagreement, type SeenShift } from '../tracking/clock-shift.ts';
 import type { Visit } from '../tracking/video-track.ts';
 import { add, remove, update, type Change } from './changes.ts';
 import { changeClock } from './clock-changes.ts';
@@ -13,11 +13,10 @@ export interface Findings {
   visits: Visit[];
   calibration: Calibration | null;
   imageScales: number[];
-  timeShiftMs: number | null;
-  warnings: string[];
+  seen: SeenShift | null;
 }
 
-function setupChanges(
+export function setupChanges(
   project: Project,
   recording: Recording,
   calibration: Calibration | null,
@@ -38,12 +37,17 @@ function setupChanges(
   ];
 }
 
-function shiftChanges(recording: Recording, kept: Segment[], timeShiftMs: number | null): Change[] {
+function shiftChanges(recording: Recording, kept: Segment[], seen: SeenShift | null): Change[] {
   const { shiftOrigin } = recording;
   const confirmsMark =
-    shiftOrigin === 'mark' && shiftDisagreement(recording.timeShiftMs, timeShiftMs).length === 0;
-  if (timeShiftMs === null || shiftOrigin === 'user' || confirmsMark) return [];
+    shiftOrigin === 'mark' && shiftDisagreement(recording.timeShiftMs, seen).length === 0;
+  if (!seen || shiftOrigin === 'user' || confirmsMark) return [];
+  const { timeShiftMs } = seen;
   return changeClock(recording, kept, { timeShiftMs, driftPpm: 0, shiftOrigin: 'video' });
+}
+
+function placeOf({ pageId, startMs, stopMs, trackerZeroMs }: Segment): string {
+  return [pageId, startMs, stopMs, trackerZeroMs].join();
 }
 
 /** Turns findings into edits. Whatever the user set or reviewed stays as it is. */
@@ -53,19 +57,26 @@ export function proposeVisits(project: Project, recording: Recording, findings: 
     project.pages.find((page) => trackedIndexOf(project, page) === index);
   const existing = segmentsOf(project, recording.id);
   const kept = existing.filter(({ isProposed }) => !isProposed || findings.visits.length === 0);
-  const visits = findings.visits.filter((visit) =>
-    kept.every(({ startMs, stopMs }) => stopMs <= visit.startMs || startMs >= visit.stopMs),
-  );
-  const segments = visits.map(({ pageIndex, startMs, stopMs }) =>
-    newRow('segments', {
-      recordingId: recording.id,
-      pageId: pageAt(pageIndex)?.id ?? null,
-      // The stop is included in a segment, and the frame at a visit's end shows something else.
-      startMs: Math.ceil(startMs),
-      stopMs: Math.ceil(stopMs) - 1,
-      isProposed: true,
-    }),
-  );
+  const onPages = findings.visits.filter(({ pageIndex }) => pageAt(pageIndex));
+  const proposed = onPages
+    .filter((visit) =>
+      kept.every(({ startMs, stopMs }) => stopMs <= visit.startMs || startMs >= visit.stopMs),
+    )
+    .map(({ pageIndex, startMs, stopMs }) =>
+      newRow('segments', {
+        recordingId: recording.id,
+        pageId: pageAt(pageIndex)!.id,
+        // The stop is included in a segment, and the frame at a visit's end shows something else.
+        startMs: Math.ceil(startMs),
+        stopMs: Math.ceil(stopMs) - 1,
+        isProposed: true,
+      }),
+    );
+  // A proposal that comes again stays the row that it is, which someone may be looking at.
+  const hasTwinIn = (others: Segment[]) => (segment: Segment) =>
+    others.some((other) => placeOf(other) === placeOf(segment));
+  const gone = existing.filter((each) => !kept.includes(each) && !hasTwinIn(proposed)(each));
+  const segments = proposed.filter((each) => !hasTwinIn(existing)(each));
   const rescaled = [...new Set(findings.visits.map(({ pageIndex }) => pageIndex))].flatMap(
     (index) => {
       const [page, imageScale] = [pageAt(index), roundTo(findings.imageScales[index]!, 4)];
@@ -74,7 +85,7 @@ export function proposeVisits(project: Project, recording: Recording, findings: 
     },
   );
 
-  const shift = shiftChanges(recording, kept, findings.timeShiftMs);
+  const shift = shiftChanges(recording, kept, findings.seen);
   const isShiftUnknown = shift.length === 0 && recording.shiftOrigin === 'none';
   const setup = setupChanges(project, recording, findings.calibration);
   return {
@@ -82,14 +93,12 @@ export function proposeVisits(project: Project, recording: Recording, findings: 
       ...setup,
       ...shift,
       ...rescaled,
-      ...existing
-        .filter((segment) => !kept.includes(segment))
-        .map((segment) => remove('segments', segment)),
+      ...gone.map((segment) => remove('segments', segment)),
       ...segments.map((segment) => add('segments', segment)),
     ],
     note: [
-      `${plural(findings.visits.length, 'visit')} found.`,
-      shift.length > 0 && `Clock shift set to ${findings.timeShiftMs} ms.`,
+      `${plural(onPages.length, 'visit')} found.`,
+      shift.length > 0 && `Clock shift set to ${findings.seen!.timeShiftMs} ms.`,
       isShiftUnknown && 'The clock shift is unknown: set it in the replay.',
       setup.length > 0 && 'Viewport taken from the video.',
     ]

@@ -10,6 +10,13 @@ export function recordingsWithoutSetup({ recordings }: Project): Recording[] {
   return recordings.filter(({ setupId }) => setupId === null);
 }
 
+/** The project's own setup, where it has one just like this. */
+export function knownSetup({ setups }: Project, setup: Setup): Setup {
+  const settingsOf = ({ calibration, scrollLagMs }: Setup) =>
+    JSON.stringify([calibration, scrollLagMs]);
+  return setups.find((other) => settingsOf(other) === settingsOf(setup)) ?? setup;
+}
+
 /** Adds the setup if it is new, and gives it to the recordings that have none. */
 export function offerSetup(project: Project, setup: Setup): Change[] {
   const isNew = !findRow(project, 'setups', setup.id);

@@ -1,8 +1,10 @@
 import { toVideoTime } from '../gaze/clock.ts';
 import type { Trial } from '../gaze/gaze-data.ts';
+import { onlyPageId, segmentsOf } from '../project/lookup.ts';
 import { newRow, type Project, type Recording, type Segment } from '../project/model.ts';
 import { normaliseName } from '../table/columns.ts';
 import { stemOf } from '../text/names.ts';
+import { update, type Change } from './changes.ts';
 
 export function segmentOfTrial(
   project: Project,
@@ -21,5 +23,17 @@ export function segmentOfTrial(
     trackerZeroMs: trial.zeroMs,
     variables: trial.variables,
     isProposed: true,
+  });
+}
+
+/** Gives the project's only page to segments without one, unless their labels name several things. */
+export function putOnOnlyPage(project: Project): Change[] {
+  const pageId = onlyPageId(project);
+  return project.recordings.flatMap(({ id }) => {
+    const segments = segmentsOf(project, id);
+    if (pageId === null || new Set(segments.map(({ label }) => label)).size > 1) return [];
+    return segments
+      .filter((each) => each.pageId === null)
+      .map((each) => update('segments', each, { pageId }));
   });
 }

@@ -91,6 +91,8 @@ export interface GazeData {
   gaze?: Points;
   /** The position of the fixation that each row belongs to. */
   fixation?: Points;
+  /** The mouse pointer, on the rows that log it. It is in the frame of the clicks. */
+  pointer?: Points;
   pupilLeft?: Float64Array;
   pupilRight?: Float64Array;
   scrollY?: Float64Array;

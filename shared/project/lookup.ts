@@ -3,6 +3,7 @@ import { UserError } from '../errors.ts';
 import type { Size } from '../math/geometry.ts';
 import { nameKey } from '../text/names.ts';
 import type {
+  Find,
   Page,
   Project,
   Recording,
@@ -36,7 +37,7 @@ export function getRow<Name extends TableName>(
   return row;
 }
 
-export function rowByName<Name extends 'pages' | 'recordings'>(
+export function rowByName<Name extends 'pages' | 'finds' | 'recordings'>(
   project: Project,
   table: Name,
   name: string,
@@ -56,6 +57,14 @@ export function idsByName(
   names: readonly string[] | undefined,
 ): string[] | undefined {
   return names?.map((name) => rowByName(project, table, name).id);
+}
+
+export function pageOrFind(project: Project, id: string): Page {
+  return findRow(project, 'finds', id) ?? getRow(project, 'pages', id);
+}
+
+export function onlyPageId({ pages }: Project): string | null {
+  return pages.length === 1 ? pages[0]!.id : null;
 }
 
 export function setupOf(project: Project, recording: Recording): Setup {
@@ -85,9 +94,16 @@ export function pageSize({ imageWidth, imageHeight, imageScale }: Page): Size {
   };
 }
 
+/** A page that is in no result is still looked for, or it could be taken for a sister page that is. */
+export function trackedFinds({ finds }: Project): Find[] {
+  return finds.filter(({ kind, continuesPageId }) => kind === 'page' && continuesPageId === null);
+}
+
 /** The images that videos are searched for, in an order that renaming and undoing leave alone. */
 export function trackedImages(project: Project): Source[] {
-  const images = new Map(project.pages.map(({ image }) => [image.sha256, image]));
+  const images = new Map(
+    [...trackedFinds(project), ...project.pages].map(({ image }) => [image.sha256, image]),
+  );
   return [...images.values()].sort((a, b) => (a.sha256 < b.sha256 ? -1 : 1));
 }
 
@@ -122,7 +138,7 @@ export function gazeInputs({
 }
 
 export interface SourceUse {
-  row: Page | Recording;
+  row: Page | Find | Recording;
   source: Source;
 }
 
@@ -133,7 +149,10 @@ export function dataSourcesOf({ gaze, moreGaze, events }: Recording): Source[] {
 
 export function sourcesOf(project: Project): SourceUse[] {
   return [
-    ...project.pages.map((row): SourceUse => ({ row, source: row.image })),
+    ...[...project.pages, ...trackedFinds(project)].map((row): SourceUse => ({
+      row,
+      source: row.image,
+    })),
     ...project.recordings.flatMap((row) =>
       [...dataSourcesOf(row), ...(row.video ? [row.video] : [])].map((source): SourceUse => ({
         row,

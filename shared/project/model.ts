@@ -57,6 +57,20 @@ const pageSchema = z.object({
   scrollHeight: z.number().positive().nullable().default(null),
   fixedAreas: fixedAreasSchema.default([]),
   aois: aoiListSchema.default([]),
+  /** Null for a screenshot. A gap is the first row of a part that nobody saw with the one above. */
+  stitching: z
+    .object({ gaps: z.array(z.object({ row: count, isMeasured: z.boolean() })) })
+    .nullable()
+    .default(null),
+});
+
+/** Something that the videos show and that is in no result. It can become a page, and a page it. */
+const findSchema = pageSchema.extend({
+  kind: z.enum(['page', 'waiting', 'desktop']),
+  isIgnored: z.boolean().default(false),
+  /** The stitched page that it goes on from, beyond the end of that page's image. */
+  continuesPageId: id.nullable().default(null),
+  visits: z.array(z.object({ recordingId: id, startMs: z.number(), stopMs: z.number() })),
 });
 
 const summarySchema = z.object({
@@ -96,6 +110,12 @@ const recordingSchema = z.object({
   fixationMethod: z.enum(FIXATION_METHODS).default('auto'),
   fillGaps: z.boolean().default(false),
   variables,
+  /**
+   * How far the search of its video is. `wanted` goes to `tracked`, where what is on no page is
+   * still to be looked through, and then to `done`. `again` leaves that step out.
+   */
+  search: z.enum(['none', 'wanted', 'tracked', 'again', 'done']).default('none'),
+  searchProblem: z.string().nullable().default(null),
   isReviewed: z.boolean().default(false),
   exclusionReason,
   summary: summarySchema,
@@ -175,6 +195,7 @@ export const SCHEMAS = {
   recordings: recordingSchema,
   segments: segmentSchema,
   overlays: overlaySchema,
+  finds: findSchema,
 };
 
 export type TableName = keyof typeof SCHEMAS;
@@ -186,6 +207,7 @@ export type Source = z.output<typeof sourceSchema>;
 export type Study = RowOf<'studies'>;
 export type Setup = RowOf<'setups'>;
 export type Page = RowOf<'pages'>;
+export type Find = RowOf<'finds'>;
 export type Recording = RowOf<'recordings'>;
 export type Segment = RowOf<'segments'>;
 export type NamedOverlay = RowOf<'overlays'>;

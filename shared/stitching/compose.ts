@@ -31,12 +31,24 @@ function coveredColumns({ headers, patches }: Overlays, view: View, row: number)
   return covered;
 }
 
+/** Of an even count, the last is left out. */
+function middleOf(values: Uint8Array, count: number): number {
+  const odd = count - 1 + (count % 2);
+  for (let next = 1; next < odd; next++) {
+    const value = values[next]!;
+    let at = next;
+    for (; at > 0 && values[at - 1]! > value; at--) values[at] = values[at - 1]!;
+    values[at] = value;
+  }
+  return values[odd >> 1]!;
+}
+
 /** The median of what the views show of each pixel. The pointer is in too few of them to count. */
 function draftPage(views: readonly View[], overlays: Overlays): GreyImage {
   const { width, height: viewRows } = views[0]!.grey;
   const height = views.at(-1)!.scrollY + viewRows;
   const pixels = new Uint8Array(width * height);
-  const values: number[] = [];
+  const values = new Uint8Array(MAX_VOTERS);
   for (let y = 0; y < height; y++) {
     // Views that have the row near their middle come first: headers and footers sit at the ends.
     const offCentre = (view: View) => Math.abs(y - view.scrollY - viewRows * 0.6);
@@ -49,11 +61,9 @@ function draftPage(views: readonly View[], overlays: Overlays): GreyImage {
         covered: coveredColumns(overlays, view, y - view.scrollY),
       }));
     for (let x = 0; x < width; x++) {
-      values.length = 0;
-      for (const { row, covered } of voters) if (!covered[x]) values.push(row[x]!);
-      if (values.length % 2 === 0) values.pop();
-      pixels[y * width + x] =
-        values.sort((a, b) => a - b)[values.length >> 1] ?? voters[0]?.row[x] ?? 0;
+      let count = 0;
+      for (const { row, covered } of voters) if (!covered[x]) values[count++] = row[x]!;
+      pixels[y * width + x] = count > 0 ? middleOf(values, count) : (voters[0]?.row[x] ?? 0);
     }
   }
   return { width, height, pixels };
@@ -81,7 +91,11 @@ export class PageComposer {
   add(view: View, rgb: Uint8Array): void {
     const { draft, errors, page } = this;
     const { width, height, pixels } = view.grey;
-    const toPx = (column: number) => Math.round((column * page.width) / width) * 3;
+    const rowBytes = page.width * 3;
+    const starts = Int32Array.from(
+      { length: width + 1 },
+      (_, column) => Math.round((column * page.width) / width) * 3,
+    );
     for (let row = 0; row < height; row++) {
       const covered = coveredColumns(this.overlays, view, row);
       const y = row + view.scrollY;
@@ -93,11 +107,8 @@ export class PageComposer {
           : Math.min(200, Math.abs(pixels[row * width + x]! - draft.pixels[at]!));
         if (errors[at] !== NEVER_SHOWN && error + BETTER_BY > errors[at]!) continue;
         errors[at] = error;
-        const from = row * page.width * 3;
-        page.pixels.set(
-          rgb.subarray(from + toPx(x), from + toPx(x + 1)),
-          y * page.width * 3 + toPx(x),
-        );
+        for (let byte = starts[x]!; byte < starts[x + 1]!; byte++)
+          page.pixels[y * rowBytes + byte] = rgb[row * rowBytes + byte]!;
       }
     }
   }
@@ -107,6 +118,7 @@ export class PageComposer {
     const { page, errors, draft } = this;
     let unseen = 0;
     for (let y = 0; y < page.height; y++) {
+      if (!errors.subarray(y * draft.width, (y + 1) * draft.width).includes(NEVER_SHOWN)) continue;
       for (let x = 0; x < page.width; x++) {
         if (errors[y * draft.width + Math.floor((x * draft.width) / page.width)] !== NEVER_SHOWN)
           continue;

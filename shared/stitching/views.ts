@@ -6,6 +6,7 @@ export interface View {
   grey: GreyImage;
 }
 
+export const VIEW_COLUMNS = 480;
 /** Grey levels by which a pixel must differ from the page to show something else. */
 export const DIFFERENT = 22;
 /** This near the top, the page image shows the fixed parts where the screen does. */

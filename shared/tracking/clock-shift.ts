@@ -1,4 +1,5 @@
-import type { GazeEvent } from '../gaze/gaze-data.ts';
+import { inScreenPixels } from '../calibration/calibration.ts';
+import type { GazeData, GazeEvent } from '../gaze/gaze-data.ts';
 import { firstAtOrAfter, lastAtOrBefore } from '../math/search.ts';
 import { maxBy, median, spread } from '../math/statistics.ts';
 import {
@@ -9,6 +10,7 @@ import {
   pairUp,
   scrollInputsOf,
 } from './movements.ts';
+import { shiftFromClicks, shiftFromTrace } from './spot-shift.ts';
 import { framePeriodMs, type VideoTrack } from './video-track.ts';
 
 /** The lag that eyeScrollR advises for a 60 Hz screen. */
@@ -22,7 +24,7 @@ const MAX_BURSTS_TRIED = 60;
  * The tracker's time at the video's first frame, from lining up logged input with the scrolling
  * in the video. Null where the evidence is thin, or fits two shifts about as well.
  */
-export function estimateTimeShiftMs(
+function estimateTimeShiftMs(
   track: VideoTrack,
   events: readonly GazeEvent[],
   scrollLagMs = USUAL_SCROLL_LAG_MS,
@@ -74,6 +76,44 @@ export function estimateTimeShiftMs(
   return Math.round(median(best.pairs) + scrollLagMs + periodMs / 2);
 }
 
+export const CLOCK_WITNESSES = {
+  scrolling: 'the scrolling',
+  pointer: 'the pointer',
+  dot: 'the gaze dot',
+  clicks: 'the clicks',
+};
+
+/** A clock shift that the video shows. */
+export interface SeenShift {
+  timeShiftMs: number;
+  witness: keyof typeof CLOCK_WITNESSES;
+  /** How far it may be off. */
+  withinMs: number;
+}
+
+/** From the first of the log's traces that the video bears out. */
+export function findShift(track: VideoTrack, raw: GazeData, lagMs?: number): SeenShift | null {
+  const seen = (witness: SeenShift['witness'], timeShiftMs: number | null) =>
+    timeShiftMs === null ? null : { timeShiftMs, witness, withinMs: SHIFT_TOLERANCE_MS };
+  const ofScrolling = seen('scrolling', estimateTimeShiftMs(track, raw.events, lagMs));
+  if (ofScrolling || !track.calibration) return ofScrolling;
+  const { timeMs, pointer, gaze, fixation, events } = inScreenPixels(raw, track.calibration);
+  const ofClicks = () => {
+    const range = shiftFromClicks(track, events);
+    return (
+      range && {
+        ...seen('clicks', range.timeShiftMs)!,
+        withinMs: Math.max(SHIFT_TOLERANCE_MS, range.withinMs),
+      }
+    );
+  };
+  return (
+    seen('pointer', shiftFromTrace(track, timeMs, pointer, 'pointer')) ??
+    seen('dot', shiftFromTrace(track, timeMs, gaze ?? fixation, 'gaze')) ??
+    ofClicks()
+  );
+}
+
 /** How far one notch scrolls, from bursts of notches that the video shows from rest to rest. */
 function estimateScrollPixels(
   track: VideoTrack,
@@ -97,20 +137,20 @@ function estimateScrollPixels(
 }
 
 /** The clock shift, and the track's calibration with pixels per notch where it had none. */
-export function readTiming(track: VideoTrack, events: readonly GazeEvent[], scrollLagMs?: number) {
-  const timeShiftMs = estimateTimeShiftMs(track, events, scrollLagMs);
-  const measured = timeShiftMs === null ? null : estimateScrollPixels(track, events, timeShiftMs);
+export function readTiming(track: VideoTrack, data: GazeData | undefined, scrollLagMs?: number) {
+  const seen = data ? findShift(track, data, scrollLagMs) : null;
+  const measured = seen && estimateScrollPixels(track, data!.events, seen.timeShiftMs);
   const calibration = track.calibration && {
     ...track.calibration,
     scroll_pixels: track.calibration.scroll_pixels ?? measured,
   };
-  return { timeShiftMs, calibration };
+  return { seen, calibration };
 }
 
 /** A warning where the video contradicts a shift by more than its own estimate can be off. */
-export function shiftDisagreement(usedMs: number, seenMs: number | null): string[] {
-  if (seenMs === null || Math.abs(seenMs - usedMs) <= SHIFT_TOLERANCE_MS) return [];
+export function shiftDisagreement(usedMs: number, seen: SeenShift | null): string[] {
+  if (!seen || Math.abs(seen.timeShiftMs - usedMs) <= seen.withinMs) return [];
   return [
-    `The clock shift is ${Math.round(usedMs)} ms, but the scrolling in the video suggests ${seenMs} ms.`,
+    `The clock shift is ${Math.round(usedMs)} ms, but ${CLOCK_WITNESSES[seen.witness]} in the video ${seen.witness === 'clicks' ? 'suggest' : 'suggests'} ${seen.timeShiftMs} ms.`,
   ];
 }

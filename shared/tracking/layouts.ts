@@ -23,7 +23,7 @@ function placedPart(reading: Reading, pageIndex: number, seen: SeenPart, fixedBo
   };
 }
 
-type Frames = Omit<VideoTrack, 'calibration' | 'imageScales' | 'warnings'>;
+export type Frames = Omit<VideoTrack, 'calibration' | 'imageScales' | 'warnings' | 'spots'>;
 
 /** Spreads the verdicts over the frames that they stand for. */
 export function toFrames(asRead: Reading): Frames {

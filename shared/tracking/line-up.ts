@@ -1,10 +1,10 @@
 // Whether the logged wheel events and the video can be of one session, on one clock.
 import { MAX_DRIFT_PPM, toVideoTime, type Clock } from '../gaze/clock.ts';
-import type { GazeEvent } from '../gaze/gaze-data.ts';
+import type { GazeData, GazeEvent } from '../gaze/gaze-data.ts';
 import { firstIndexWhere } from '../math/search.ts';
 import { maxBy, roundTo, spread } from '../math/statistics.ts';
 import {
-  estimateTimeShiftMs,
+  findShift,
   SHIFT_TOLERANCE_MS,
   shiftDisagreement,
   USUAL_SCROLL_LAG_MS,
@@ -85,7 +85,7 @@ function speedAdvice(speed: number | undefined): string {
 }
 
 /** Without a clock, the best shift is meant. Keys are left out: typing a space scrolls nothing. */
-function misfitWarnings(
+export function misfitWarnings(
   track: VideoTrack,
   events: readonly GazeEvent[],
   clock: Clock | undefined,
@@ -113,11 +113,11 @@ function misfitWarnings(
 /** What speaks against this clock, or against there being any that fits. */
 export function lineUpWarnings(
   track: VideoTrack,
-  events: readonly GazeEvent[],
+  data: GazeData,
   clock: Clock | undefined,
   lagMs = USUAL_SCROLL_LAG_MS,
+  seen = findShift(track, data, lagMs),
 ): string[] {
-  const seenMs = estimateTimeShiftMs(track, events, lagMs);
-  if (seenMs === null || clock?.driftPpm) return misfitWarnings(track, events, clock, lagMs);
-  return clock ? shiftDisagreement(clock.timeShiftMs, seenMs) : [];
+  if (!seen || clock?.driftPpm) return misfitWarnings(track, data.events, clock, lagMs);
+  return clock ? shiftDisagreement(clock.timeShiftMs, seen) : [];
 }

@@ -17,6 +17,13 @@ export interface Sighting {
   rect: Rect;
 }
 
+/** In time order, at their middles on the screen. */
+export interface Spots {
+  timeMs: Float64Array;
+  x: Float32Array;
+  y: Float32Array;
+}
+
 /** What a video shows, frame by frame. */
 export interface VideoTrack {
   /** The first frame is at 0. */
@@ -33,6 +40,8 @@ export interface VideoTrack {
   /** The parts that lie on the main content. The first list is empty. */
   layouts: Part[][];
   sightings: Sighting[];
+  /** Small things that changed on a screen that otherwise stood, such as the pointer. */
+  spots: Spots;
   /** From 0 to 1. */
   confidence: Float64Array;
   /** The one that was given, or else the one found. Null if no page was seen to find it from. */

@@ -22,6 +22,7 @@ async function projectOf(...names) {
     recordings: names.map((name) => newRow('recordings', { name, gaze: source, summary })),
     segments: [],
     overlays: [],
+    finds: [],
   };
 }
 

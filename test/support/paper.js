@@ -159,6 +159,7 @@ export function paperStudy(people, { aois = [], fixedAreas, counting } = {}) {
     recordings: [],
     segments: [],
     overlays: [],
+    finds: [],
   };
   const loaded = new Map(people.map((person, index) => addRecording(project, index, person)));
 

@@ -28,7 +28,7 @@ import { writeCharts } from '../../images/render-picture.ts';
 import { sourcePaths } from '../../project/sources.ts';
 import { isProject, readWorkspace } from '../../project/store.ts';
 import { requireWhole } from '../../results/scope.ts';
-import { scanForRecordings } from '../../tasks/add-files.ts';
+import { scanForRecordings } from '../../tasks/scan-files.ts';
 import { choice, numberIn, size, withReadOptions, type ReadFlags } from '../../terminal/options.ts';
 import { note, progressLine, warn, writeResult } from '../../terminal/output.ts';
 import { readOptionsOf } from '../../terminal/read-data.ts';

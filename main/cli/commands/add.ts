@@ -1,30 +1,23 @@
 import type { Command } from 'commander';
 import path from 'node:path';
-import { readAois } from '../../../shared/aois/aoi-files.ts';
-import { mergeAois } from '../../../shared/aois/aoi.ts';
 import { addRecordings, isAlreadyAdded } from '../../../shared/edits/add-recordings.ts';
-import { add, update } from '../../../shared/edits/changes.ts';
+import { update } from '../../../shared/edits/changes.ts';
 import { changeCounting } from '../../../shared/edits/counting.ts';
-import { importSegments } from '../../../shared/edits/import-segments.ts';
-import { importVariables } from '../../../shared/edits/import-tables.ts';
-import { proposeVisits } from '../../../shared/edits/propose-visits.ts';
-import { offerSetup } from '../../../shared/edits/setups.ts';
-import { getRow, rowByName } from '../../../shared/project/lookup.ts';
-import { newRow } from '../../../shared/project/model.ts';
+import { searchAgain, wantSearch } from '../../../shared/edits/searching.ts';
+import { knownSetup, offerSetup } from '../../../shared/edits/setups.ts';
+import { UserError } from '../../../shared/errors.ts';
+import type { OtherFile, OtherKind } from '../../../shared/import/other-files.ts';
+import { rowByName } from '../../../shared/project/lookup.ts';
+import { newRow, type Project } from '../../../shared/project/model.ts';
 import { searchableRecordings, warningsOf } from '../../../shared/project/status.ts';
 import { stemOf } from '../../../shared/text/names.ts';
 import { describeFailure } from '../../files/file-errors.ts';
-import { fileSource } from '../../files/read-file.ts';
 import { readCalibration } from '../../images/read-calibration.ts';
-import { loadImageWarnings } from '../../project/derived.ts';
 import { isProject, ProjectStore } from '../../project/store.ts';
-import {
-  describeFile,
-  draftPage,
-  draftRecordings,
-  scanForRecordings,
-} from '../../tasks/add-files.ts';
-import { searchVideo } from '../../tasks/from-video.ts';
+import { describeFile, draftRecordings } from '../../tasks/add-files.ts';
+import { planAdding } from '../../tasks/plan-adding.ts';
+import { reviewStudy } from '../../tasks/review.ts';
+import { scanFiles } from '../../tasks/scan-files.ts';
 import {
   numberIn,
   repeated,
@@ -35,13 +28,14 @@ import {
 } from '../../terminal/options.ts';
 import { note, progressLine, warn } from '../../terminal/output.ts';
 import { readOptionsOf } from '../../terminal/read-data.ts';
-import { readFixedAreas } from './correct-settings.ts';
+import { printReview, runSearches, say } from './searching.ts';
 
 interface AddFlags extends ReadFlags {
   calibration?: string;
   scrollPixels?: number;
   scrollLag?: number;
   page?: string[];
+  imageScale?: number;
   fixedAreas?: string[];
   aois?: string[];
   variables?: string;
@@ -62,67 +56,78 @@ async function carryOn(work: () => Promise<void>): Promise<void> {
 }
 
 /** The setup for new recordings: the one given, or else the project's only one. */
-async function addSetup(store: ProjectStore, flags: AddFlags): Promise<string | null> {
+async function addSetup(
+  store: ProjectStore,
+  flags: AddFlags,
+  hasFoundOne: boolean,
+): Promise<string | null> {
   const { setups } = store.read();
-  if (!flags.calibration) return setups.length === 1 ? setups[0]!.id : null;
+  if (!flags.calibration) return setups.length === 1 && !hasFoundOne ? setups[0]!.id : null;
   const calibration = await readCalibration(flags.calibration, flags.scrollPixels);
-  const fresh = newRow('setups', {
-    name: stemOf(flags.calibration),
-    calibration,
-    scrollLagMs: flags.scrollLag,
-  });
-  const settingsOf = (setup: typeof fresh) =>
-    JSON.stringify([setup.calibration, setup.scrollLagMs]);
-  const setup = setups.find((other) => settingsOf(other) === settingsOf(fresh)) ?? fresh;
+  const name = stemOf(flags.calibration);
+  const setup = knownSetup(
+    store.read(),
+    newRow('setups', { name, calibration, scrollLagMs: flags.scrollLag }),
+  );
   store.apply(offerSetup(store.read(), setup));
   return setup.id;
 }
 
-async function addPages(store: ProjectStore, flags: AddFlags): Promise<void> {
-  for (const file of flags.page ?? []) {
-    const page = await draftPage({ ...store.workspace(), file });
-    if (store.read().pages.some(({ image }) => image.sha256 === page.image.sha256)) continue;
-    store.apply([add('pages', page)]);
-    console.log(`Added the page ${page.name}.`);
-    warn(await loadImageWarnings(store, page));
-  }
-  for (const [name, file] of (flags.fixedAreas ?? []).map((text) =>
-    splitAssignment('--fixed-areas', text),
-  )) {
-    store.apply([
-      update('pages', rowByName(store.read(), 'pages', name), { fixedAreas: readFixedAreas(file) }),
-    ]);
-  }
-  for (const [name, file] of (flags.aois ?? []).map((text) => splitAssignment('--aois', text))) {
-    const { aois, warnings } = await readAois(fileSource(file));
-    warn(warnings, file);
-    const page = rowByName(store.read(), 'pages', name);
-    store.apply([update('pages', page, { aois: mergeAois(page.aois, aois) })]);
-  }
+/** The files that flags name, each with the name of its page where it needs one. */
+function namedFiles(flags: AddFlags): (OtherFile & { page?: string })[] {
+  const named = (kind: OtherKind, files: (string | undefined)[] = []) =>
+    files.flatMap((file) => (file ? [{ kind, file: path.resolve(file), isNamed: true }] : []));
+  const assigned = (kind: OtherKind, flag: string, texts: string[] = []) =>
+    texts
+      .map((text) => splitAssignment(flag, text))
+      .map(([page, file]) => ({ ...named(kind, [file])[0]!, page }));
+  return [
+    ...named('calibration', [flags.calibration]),
+    ...named('page', flags.page),
+    ...assigned('fixedAreas', '--fixed-areas', flags.fixedAreas),
+    ...assigned('aois', '--aois', flags.aois),
+    ...named('variables', [flags.variables]),
+    ...named('segments', [flags.segments]),
+  ];
 }
 
-async function addFiles(
+/** A file that a flag names must be sound, or nothing further is done. */
+async function addOthers(
   store: ProjectStore,
-  paths: string[],
+  files: ReturnType<typeof namedFiles>,
+  flags: AddFlags,
+) {
+  if (files.length === 0) return;
+  const others = files.map(({ page, ...file }) => ({
+    ...file,
+    pageId: page === undefined ? undefined : rowByName(store.read(), 'pages', page).id,
+  }));
+  const { scrollPixels, imageScale } = flags;
+  const request = {
+    ...store.workspace(),
+    drafts: [],
+    others,
+    setupId: null,
+    scrollPixels,
+    imageScale,
+  };
+  const { changes, notes, warnings, failures } = await planAdding(request);
+  store.apply(changes);
+  notes.forEach(say);
+  warn(warnings);
+  if (failures.length > 0 && files.every(({ isNamed }) => isNamed))
+    throw new UserError(failures.join(' '));
+  for (const failure of failures) await carryOn(() => Promise.reject(new UserError(failure)));
+}
+
+async function addGazeFiles(
+  store: ProjectStore,
+  { pairs, videos }: Awaited<ReturnType<typeof scanFiles>>,
   setupId: string | null,
   flags: AddFlags,
 ): Promise<void> {
-  const { pairs, videos, warnings } = scanForRecordings({ paths });
-  warn(warnings);
   const readOptions = readOptionsOf(flags);
-  const assigned = [...(flags.aois ?? []), ...(flags.fixedAreas ?? [])].map(
-    (text) => splitAssignment('', text)[1],
-  );
-  const otherUses = [
-    flags.calibration,
-    flags.variables,
-    flags.segments,
-    flags.mapping,
-    ...assigned,
-  ].map((file) => file && path.resolve(file));
-  for (const { gaze: file, moreGaze, events, video: videoFile } of pairs.filter(
-    ({ gaze }) => !otherUses.includes(gaze),
-  )) {
+  for (const { gaze: file, moreGaze, events, video: videoFile } of pairs) {
     await carryOn(async () => {
       const drafts = await draftRecordings(
         { ...store.workspace(), file, moreGaze, events, readOptions, setupId },
@@ -148,23 +153,42 @@ async function addFiles(
   warn(unpaired.map((video) => `${video} fits no single gaze file by name, and was left out.`));
 }
 
-async function findAllVisits(store: ProjectStore): Promise<void> {
-  for (const { id, name } of searchableRecordings(store.read())) {
-    await carryOn(async () => {
-      const findings = await searchVideo(
-        { ...store.workspace(), recordingId: id },
-        progressLine(`Reading the video of ${name}`),
-      );
-      const proposal = proposeVisits(
-        store.read(),
-        getRow(store.read(), 'recordings', id),
-        findings,
-      );
-      store.apply(proposal.changes);
-      warn(findings.warnings, name);
-      console.log(`${name}: ${proposal.note}`);
-    });
-  }
+/** Without --calibration, the lag is that of the setups which the new recordings have, or else of all. */
+function lagChanges(project: Project, earlier: Project, scrollLagMs: number) {
+  const fresh = project.recordings.filter(({ id }) =>
+    earlier.recordings.every((each) => each.id !== id),
+  );
+  return project.setups
+    .filter(({ id }) => fresh.length === 0 || fresh.some(({ setupId }) => setupId === id))
+    .filter((setup) => setup.scrollLagMs !== scrollLagMs)
+    .map((setup) => update('setups', setup, { scrollLagMs }));
+}
+
+async function findVisits(store: ProjectStore): Promise<void> {
+  const recordings = searchableRecordings(store.read());
+  if (recordings.length === 0)
+    return warn([
+      'No visits were looked for: no recording has a video and is still to be reviewed.',
+    ]);
+  store.apply(wantSearch(recordings));
+  await runSearches(store);
+}
+
+async function setScrollLag(
+  store: ProjectStore,
+  earlier: Project,
+  scrollLagMs: number,
+): Promise<void> {
+  if (store.read().setups.length === 0)
+    return warn([
+      '--scroll-lag was not used: there is no setup yet. Give it with --calibration or --find-visits.',
+    ]);
+  const changes = lagChanges(store.read(), earlier, scrollLagMs);
+  if (changes.length === 0) return;
+  // A shift that was read from the scrolling includes the lag.
+  store.apply([...changes, ...searchAgain(store.read())]);
+  say(`The scroll lag is now ${scrollLagMs} ms.`);
+  await runSearches(store);
 }
 
 export async function addToProject(
@@ -173,38 +197,62 @@ export async function addToProject(
   flags: AddFlags,
 ): Promise<void> {
   using store = isProject(folder) ? ProjectStore.open(folder) : await ProjectStore.create(folder);
-  const setupId = await addSetup(store, flags);
-  await addPages(store, flags);
-  await addFiles(store, paths, setupId, flags);
-  for (const [file, importTable] of [
-    [flags.variables, importVariables],
-    [flags.segments, importSegments],
-  ] as const) {
-    if (!file) continue;
-    const { changes, notes } = await importTable(store.read(), fileSource(file));
-    store.apply(changes);
-    console.log(notes.join('\n'));
-  }
+  const earlier = store.read();
+  const named = namedFiles(flags);
+  const taken = [
+    ...named.map(({ file }) => file),
+    ...(flags.mapping ? [path.resolve(flags.mapping)] : []),
+  ];
+  const scan = await scanFiles({ folder: store.folder, paths, taken, hasMapping: !!flags.mapping });
+  warn(scan.warnings);
+  // What a flag gives is not also taken from the folder.
+  const found = scan.others.filter(({ kind }) => named.every((each) => each.kind !== kind));
+  const ofKinds = (...kinds: OtherKind[]) =>
+    [...named.filter(({ kind }) => kind !== 'calibration'), ...found].filter(({ kind }) =>
+      kinds.includes(kind),
+    );
+  if (flags.imageScale && ofKinds('page').length === 0)
+    throw new UserError(
+      '--image-scale is for the images that are added along, and there are none.',
+    );
+
+  const setupId = await addSetup(store, flags, ofKinds('calibration').length > 0);
+  await addOthers(store, ofKinds('page'), flags);
+  await addOthers(store, ofKinds('aois', 'fixedAreas'), flags);
+  await addGazeFiles(store, scan, setupId, flags);
+  await addOthers(store, ofKinds('calibration', 'variables', 'segments'), flags);
   store.apply(
     changeCounting(store.read(), { group_by: flags.groupBy, keep_scroll: flags.keepScroll }),
   );
-  if (flags.findVisits) await findAllVisits(store);
+  if (flags.findVisits) await findVisits(store);
+  if (flags.scrollLag !== undefined && !flags.calibration)
+    await setScrollLag(store, earlier, flags.scrollLag);
+  if (store.read().recordings.some(({ video }) => video))
+    printReview(store.read(), await reviewStudy(store.workspace(), progressLine('Checking')));
 }
 
 export function defineCommand(command: Command): void {
   command
     .description('add files to a project, and create the project if it is new')
     .argument('<project>')
-    .argument('[files...]', 'gaze files, videos and folders of them, paired by name')
+    .argument(
+      '[files...]',
+      'folders, or their gaze files, videos, page images, calibration and tables',
+    )
     .option('--calibration <file>', 'JSON or a screenshot; the setup of recordings that have none')
     .option('--scroll-pixels <n>', 'screen pixels per wheel notch', numberIn(0.01))
-    .option('--scroll-lag <ms>', 'of that setup (default: 25)', numberIn(0, 5000))
+    .option('--scroll-lag <ms>', "of the new recordings' setup (default: 25)", numberIn(0, 5000))
     .option('--page <image>', 'a full-page image; repeat for more pages', repeated)
+    .option(
+      '--image-scale <factor>',
+      'image pixels per screen pixel, of the images added',
+      numberIn(0.1, 8),
+    )
     .option('--fixed-areas <page=file>', "a page's fixed areas, as JSON", repeated)
     .option('--aois <page=file>', "a page's AOIs, as JSON or CSV", repeated)
     .option('--variables <file>', 'a table with a row of variables for each recording')
     .option('--segments <file>', 'a table of start and stop times')
-    .option('--find-visits', 'propose segments and clock shifts from the videos')
+    .option('--find-visits', 'find visits, clock shifts and pages without an image in the videos')
     .option('--group-by <variable>', 'the variable whose values are the groups, from now on');
   withKeepScroll(command);
   withReadOptions(command).action(addToProject);

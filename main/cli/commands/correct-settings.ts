@@ -1,21 +1,20 @@
 import path from 'node:path';
 import { scrollLagMsFor, type Calibration } from '../../../shared/calibration/calibration.ts';
 import type { ScreenInVideo } from '../../../shared/calibration/screen-in-video.ts';
-import { fixedAreasSchema, type FixedBundle } from '../../../shared/correction/fixed-areas.ts';
 import { defaultScrollSource, type CorrectionSettings } from '../../../shared/correction/plan.ts';
 import { fileError, UserError } from '../../../shared/errors.ts';
 import type { FixationMethod } from '../../../shared/fixations/detect.ts';
 import type { GazeData } from '../../../shared/gaze/gaze-data.ts';
-import { checkJson } from '../../../shared/json.ts';
 import { scaleMisfit } from '../../../shared/project/segment-settings.ts';
 import {
-  estimateTimeShiftMs,
+  CLOCK_WITNESSES,
+  findShift,
   shiftDisagreement,
   USUAL_SCROLL_LAG_MS,
 } from '../../../shared/tracking/clock-shift.ts';
 import { lineUpWarnings } from '../../../shared/tracking/line-up.ts';
 import type { VideoTrack } from '../../../shared/tracking/video-track.ts';
-import { readJsonFile } from '../../files/read-file.ts';
+import { readFixedAreas } from '../../files/read-fixed-areas.ts';
 import { imageSize } from '../../images/open-image.ts';
 import { readCalibration } from '../../images/read-calibration.ts';
 import type { ReadFlags } from '../../terminal/options.ts';
@@ -82,10 +81,6 @@ export function checkFlags(flags: CorrectFlags): void {
   if (message) throw new UserError(message);
 }
 
-export function readFixedAreas(file: string): FixedBundle[] {
-  return checkJson(file, readJsonFile(file), fixedAreasSchema, 'a list of fixed areas');
-}
-
 async function imageWarnings(file: string): Promise<string[]> {
   return flawWarnings(file, await readImageFlaw(file));
 }
@@ -123,26 +118,28 @@ function shiftFromVideo(
   data: GazeData,
   lagMs: number,
 ): number {
-  const seenMs = estimateTimeShiftMs(track, data.events, lagMs);
+  const seen = findShift(track, data, lagMs);
   if (flags.timeShift !== undefined) {
     const clock = { timeShiftMs: flags.timeShift, driftPpm: flags.drift ?? 0 };
-    warn(lineUpWarnings(track, data.events, clock, lagMs));
+    warn(lineUpWarnings(track, data, clock, lagMs, seen));
     return flags.timeShift;
   }
   const markMs = data.events.find((event) => event.kind === 'mark' && event.startsVideo)?.timeMs;
   const shiftMs =
-    markMs !== undefined && shiftDisagreement(markMs, seenMs).length === 0 ? markMs : seenMs;
+    markMs !== undefined && shiftDisagreement(markMs, seen).length === 0
+      ? markMs
+      : (seen?.timeShiftMs ?? null);
   const clock = shiftMs === null ? undefined : { timeShiftMs: shiftMs, driftPpm: flags.drift ?? 0 };
-  warn(lineUpWarnings(track, data.events, clock, lagMs));
+  warn(lineUpWarnings(track, data, clock, lagMs, seen));
   if (shiftMs === null) {
     throw fileError(
       flags.video!,
-      'the clock shift is unknown: the gaze file logs no scrolling that lines up with it.',
+      'the clock shift is unknown: it shows none of the scrolling, pointer or gaze that the file logs.',
       'Give --time-shift MS (0 if both start together).',
     );
   }
   note(
-    `Time shift: ${shiftMs} ms, from ${shiftMs === markMs ? "the tracker's mark of the video's start" : 'logged input and the scrolling in the video'}.`,
+    `Time shift: ${shiftMs} ms, from ${shiftMs === markMs ? "the tracker's mark of the video's start" : `the log and ${CLOCK_WITNESSES[seen!.witness]} in the video`}.`,
   );
   return shiftMs;
 }

@@ -112,7 +112,8 @@ async function track(videoFile: string, flags: TrackFlags): Promise<void> {
   if (flags.proposeFixedAreas) await writeFixedAreas(videoFile, flags, result, inputs);
 
   const visits = findVisits(result);
-  const { timeShiftMs, calibration } = readTiming(result, data?.events ?? []);
+  const { seen, calibration } = readTiming(result, data);
+  const timeShiftMs = seen?.timeShiftMs ?? null;
   const isInVisit = (timeMs: number) =>
     visits.some(({ startMs, stopMs }) => timeMs >= startMs && timeMs < stopMs);
   const emptyFrames = result.timeMs.filter(
@@ -129,8 +130,8 @@ async function track(videoFile: string, flags: TrackFlags): Promise<void> {
     ]);
   if (data && timeShiftMs === null)
     warn([
-      'The clock shift is unknown: no logged input lines up with scrolling in the video.',
-      ...lineUpWarnings(result, data.events, undefined),
+      'The clock shift is unknown: the video shows none of the scrolling, pointer or gaze that is logged.',
+      ...lineUpWarnings(result, data, undefined),
     ]);
   printJson({
     visits: visits.map(({ pageIndex, startMs, stopMs }) => ({

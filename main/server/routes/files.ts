@@ -2,11 +2,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
 import { writeAoiCsv } from '../../../shared/aois/aoi-files.ts';
+import type { RecordingDraft } from '../../../shared/edits/add-recordings.ts';
+import { otherFileSchema } from '../../../shared/import/other-files.ts';
 import { mappingSchema } from '../../../shared/import/reading/mapping.ts';
 import { getRow } from '../../../shared/project/lookup.ts';
 import { readOptionsSchema, sourceSchema } from '../../../shared/project/model.ts';
 import type { Session } from '../../api/session.ts';
-import { procedure, router } from '../../api/trpc.ts';
+import { procedure, router, startTask } from '../../api/trpc.ts';
 import { refuseToOverwrite, writeStreamed, writeWhole } from '../../files/write-file.ts';
 import { sourcePaths } from '../../project/sources.ts';
 import { appFile } from '../../system/app-paths.ts';
@@ -14,9 +16,9 @@ import { appFile } from '../../system/app-paths.ts';
 const file = z.string().min(1);
 const reading = (name: string) => `Reading ${path.basename(name)}`;
 
-function fileTask<
-  Task extends 'readSetupFile' | 'draftPage' | 'importSegments' | 'importVariables' | 'readAois',
->(task: Task) {
+function fileTask<Task extends 'readSetupFile' | 'importSegments' | 'importVariables' | 'readAois'>(
+  task: Task,
+) {
   return procedure
     .input(file)
     .mutation(({ ctx, input }) => ctx.session.run(task, { file: input } as never, reading(input)));
@@ -30,7 +32,6 @@ function saveBeside(session: Session, output: string, content: string | Uint8Arr
 /** Reading files that the user picked, and saving small ones. None of this changes the project. */
 export const fileRoutes = router({
   readSetupFile: fileTask('readSetupFile'),
-  draftPage: fileTask('draftPage'),
   importSegments: fileTask('importSegments'),
   importVariables: fileTask('importVariables'),
   readAois: fileTask('readAois'),
@@ -38,7 +39,18 @@ export const fileRoutes = router({
   scan: procedure
     .input(z.array(file))
     .mutation(({ ctx, input }) =>
-      ctx.session.run('scanForRecordings', { paths: input }, 'Looking through the files'),
+      ctx.session.run('scanFiles', { paths: input }, 'Looking through the files'),
+    ),
+  planAdding: procedure
+    .input(
+      z.object({
+        drafts: z.array(z.custom<RecordingDraft>()),
+        others: z.array(otherFileSchema),
+        setupId: z.string().nullable(),
+      }),
+    )
+    .mutation(({ ctx, input }) =>
+      startTask(ctx.session, 'planAdding', input, 'Adding the files', 'quick'),
     ),
   draftRecordings: procedure
     .input(

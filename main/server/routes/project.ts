@@ -1,17 +1,34 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
 import { changeSchema } from '../../../shared/edits/changes.ts';
 import { UserError } from '../../../shared/errors.ts';
-import { safeFileName } from '../../../shared/text/names.ts';
+import { safeFileName, uniqueName } from '../../../shared/text/names.ts';
+import type { Session } from '../../api/session.ts';
 import { issueTicket, procedure, router } from '../../api/trpc.ts';
 import { copySample } from '../../project/sample.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { projectsFolder } from './app.ts';
 
+function storeAt({ store }: Session, folder: string): ProjectStore {
+  if (store.folder === folder) return store;
+  throw new UserError('Another window has opened a different project, so this edit was not saved.');
+}
+
+async function create(session: Session, folder: string, name: string): Promise<void> {
+  const store = await ProjectStore.create(folder, name);
+  store.close();
+  await session.open(store.folder);
+}
+
+const projectName = z.string().trim().min(1).max(200);
+
 export const projectRoutes = router({
   get: procedure.query(({ ctx: { session } }) => {
     const store = session.current;
-    return store ? { revision: store.revision(), ...store.workspace() } : null;
+    return store
+      ? { revision: store.revision(), next: store.nextSteps(), ...store.workspace() }
+      : null;
   }),
   open: procedure.input(z.string().min(1)).mutation(({ ctx, input }) => ctx.session.open(input)),
   close: procedure.mutation(({ ctx }) => ctx.session.close()),
@@ -19,33 +36,46 @@ export const projectRoutes = router({
     ctx.session.open(await copySample(projectsFolder())),
   ),
   create: procedure
-    .input(z.object({ parent: z.string().min(1), name: z.string().trim().min(1).max(200) }))
-    .mutation(async ({ ctx, input }) => {
-      const store = await ProjectStore.create(
-        path.resolve(input.parent, safeFileName(input.name)),
-        input.name,
-      );
-      store.close();
-      await ctx.session.open(store.folder);
-    }),
+    .input(z.object({ parent: z.string().min(1), name: projectName }))
+    .mutation(({ ctx, input: { parent, name } }) =>
+      create(ctx.session, path.resolve(parent, safeFileName(name)), name),
+    ),
+  /** In the usual place, under a name that is free there. */
+  createNamedAfter: procedure.input(projectName).mutation(({ ctx, input }) => {
+    const parent = projectsFolder();
+    const taken = fs.existsSync(parent) ? fs.readdirSync(parent) : [];
+    const name = uniqueName(safeFileName(`${input} in Unscroll`), taken, '-');
+    return create(ctx.session, path.join(parent, name), input);
+  }),
 
   edit: procedure
-    .input(z.object({ folder: z.string(), changes: z.array(changeSchema) }))
+    .input(
+      z.object({
+        folder: z.string(),
+        label: z.string().optional(),
+        changes: z.array(changeSchema),
+      }),
+    )
     .mutation(({ ctx, input }) => {
-      const { store } = ctx.session;
-      if (store.folder !== input.folder)
-        throw new UserError(
-          'Another window has opened a different project, so this edit was not saved.',
-        );
-      store.apply(input.changes);
-      return store.revision();
+      const store = storeAt(ctx.session, input.folder);
+      store.apply(input.changes, input.label);
+      const revision = store.revision();
+      ctx.session.search();
+      return revision;
+    }),
+  step: procedure
+    .input(z.object({ folder: z.string(), direction: z.enum(['undo', 'redo']) }))
+    .mutation(({ ctx, input }) => {
+      const label = storeAt(ctx.session, input.folder).step(input.direction);
+      ctx.session.search();
+      return label;
     }),
 
   checkFiles: procedure.mutation(({ ctx: { session } }) =>
     issueTicket(session, session.run('checkSources', {}, 'Checking the files')),
   ),
-  checkPages: procedure.mutation(({ ctx: { session } }) =>
-    issueTicket(session, session.run('findUnseenPages', {}, 'Checking the segments')),
+  review: procedure.mutation(({ ctx: { session } }) =>
+    issueTicket(session, session.run('reviewStudy', {}, 'Checking the recordings')),
   ),
   relink: procedure
     .input(z.string())

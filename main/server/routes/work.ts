@@ -3,11 +3,11 @@ import { z } from 'zod';
 import { EXPORT_JOB_TITLE, exportOptionsSchema } from '../../../shared/export/options.ts';
 import { pictureSpecSchema } from '../../../shared/pictures/spec.ts';
 import { heatmapStyleSchema } from '../../../shared/project/heatmap-style.ts';
-import { getRow } from '../../../shared/project/lookup.ts';
+import { findRow, getRow } from '../../../shared/project/lookup.ts';
 import type { Session } from '../../api/session.ts';
 import { issueTicket, procedure, router, startTask } from '../../api/trpc.ts';
 import { isCached } from '../../project/cache.ts';
-import { trackPath } from '../../project/derived.ts';
+import { trackPath } from '../../project/tracks.ts';
 import { previewPath } from '../../tasks/media.ts';
 import { playbackOf } from '../../video/previews.ts';
 
@@ -44,6 +44,9 @@ export const workRoutes = router({
     .query(({ ctx, input }) =>
       ctx.session.run('screenPicture', input, 'Finding the screen in the video'),
     ),
+  screenStill: procedure
+    .input(ofRecording)
+    .query(({ ctx, input }) => ctx.session.run('screenStill', input, 'Reading a frame')),
   imageWarnings: procedure
     .input(ofPage)
     .query(({ ctx, input }) => ctx.session.run('imageWarnings', input, 'Checking the page image')),
@@ -56,6 +59,12 @@ export const workRoutes = router({
         session.run('previewFile', input, title, { lane: input.canWait ? 'spare' : 'long', key }),
       );
     }),
+  dropCopy: procedure.input(ofRecording).mutation(({ ctx: { session }, input }) => {
+    const isThere =
+      session.current && findRow(session.store.read(), 'recordings', input.recordingId);
+    if (isThere)
+      session.jobs.cancelSpare(previewPath({ ...session.store.workspace(), ...input }, 'copy'));
+  }),
   track: procedure.input(ofRecording).mutation(({ ctx: { session }, input }) => {
     const workspace = session.store.workspace();
     const recording = getRow(workspace.project, 'recordings', input.recordingId);
@@ -82,15 +91,16 @@ export const workRoutes = router({
     ),
   ),
 
-  searchVideo: procedure
-    .input(ofRecording)
-    .mutation(({ ctx: { session }, input }) =>
-      startTask(
-        session,
-        'searchVideo',
-        input,
-        `Finding the visits of ${nameOf(session, input.recordingId)}`,
-      ),
+  mergePages: procedure
+    .input(ofPage.extend({ otherId: z.string() }))
+    .mutation(({ ctx, input }) => startTask(ctx.session, 'mergePages', input, 'Merging the pages')),
+  splitPage: procedure
+    .input(ofPage.extend({ segmentIds: z.array(z.string()).min(1) }))
+    .mutation(({ ctx, input }) => startTask(ctx.session, 'splitPage', input, 'Splitting the page')),
+  replaceImage: procedure
+    .input(ofPage.extend({ file: z.string().min(1) }))
+    .mutation(({ ctx, input }) =>
+      startTask(ctx.session, 'replaceImage', input, 'Replacing the image', 'quick'),
     ),
   proposeAreas: procedure
     .input(ofRecording.extend(ofPage.shape))

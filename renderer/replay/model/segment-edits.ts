@@ -3,7 +3,7 @@ import { UserError } from '../../../shared/errors.ts';
 import { toTrackerTime } from '../../../shared/gaze/clock.ts';
 import { lastAtOrBefore } from '../../../shared/math/search.ts';
 import type { Stretch } from '../../../shared/math/stretches.ts';
-import { getRow, trackedIndexOf } from '../../../shared/project/lookup.ts';
+import { getRow, onlyPageId, trackedIndexOf } from '../../../shared/project/lookup.ts';
 import { newRow, type Segment } from '../../../shared/project/model.ts';
 import { stepAt } from '../../../shared/screen-map/screen-map.ts';
 import { currentProject, edit } from '../../state/project.ts';
@@ -37,7 +37,7 @@ function likelyPageId(
   );
   const shown = frames?.find((index) => index >= 0);
   const page = project.pages.find((each) => trackedIndexOf(project, each) === shown);
-  return (page ?? (project.pages.length === 1 ? project.pages[0] : undefined))?.id ?? null;
+  return page?.id ?? onlyPageId(project);
 }
 
 /** Adds a segment with one edge at a time and the other as far as there is room. Returns its id. */

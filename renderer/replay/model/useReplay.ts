@@ -72,7 +72,9 @@ function planSegment(
     const { settings, plan } = planned;
     const rival = rivalTrack(data, settings, recording, planner.maps);
     const disagreements = rival ? findDisagreements(plan.map, rival, plan) : [];
-    const doubts = [...findDoubts(plan.map, plan), ...findPartDoubts(plan), ...disagreements].sort(
+    // The wheel knows nothing of keys, scrollbars and touchpads, so it casts no doubt on the video.
+    const ofWheel = settings.source === 'wheel' ? disagreements : [];
+    const doubts = [...findDoubts(plan.map, plan), ...findPartDoubts(plan), ...ofWheel].sort(
       (a, b) => a.startMs - b.startMs,
     );
     const [, maxScrollX] = extentOf(stretchesOf(plan.map, plan).map(({ scrollX = 0 }) => scrollX));

@@ -104,11 +104,7 @@ export function ScrollSection({
       )}
       {!isEmpty && <Warnings warnings={[...warnings, ...notes]} />}
       {disagreements > 0 && (
-        <p className="hint">
-          Wheel and video disagree in {plural(disagreements, 'place')}.
-          {source === 'video' &&
-            ' Keys, the scrollbar, touchpads and pages that change cause that.'}
-        </p>
+        <p className="hint">Wheel and video disagree in {plural(disagreements, 'place')}.</p>
       )}
     </>
   );

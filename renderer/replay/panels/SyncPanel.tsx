@@ -1,6 +1,11 @@
 import { Link2 } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { changeClock } from '../../../shared/edits/clock-changes.ts';
+import { clockZeroMs } from '../../../shared/edits/add-recordings.ts';
+import {
+  changeClock,
+  setUnknownShifts,
+  withUnknownShift,
+} from '../../../shared/edits/clock-changes.ts';
 import { UserError } from '../../../shared/errors.ts';
 import {
   clockFromPairs,
@@ -10,10 +15,11 @@ import {
 } from '../../../shared/gaze/clock.ts';
 import { roundTo } from '../../../shared/math/statistics.ts';
 import type { Recording } from '../../../shared/project/model.ts';
+import { plural } from '../../../shared/text/names.ts';
 import { formatTime } from '../../../shared/text/time.ts';
-import { estimateTimeShiftMs } from '../../../shared/tracking/clock-shift.ts';
+import { CLOCK_WITNESSES, findShift } from '../../../shared/tracking/clock-shift.ts';
 import { lineUpWarnings } from '../../../shared/tracking/line-up.ts';
-import { currentProject, edit } from '../../state/project.ts';
+import { currentProject, edit, useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Warnings } from '../../ui/Notice.tsx';
 import { NumberField, Select } from '../../ui/fields.tsx';
@@ -106,20 +112,28 @@ export function SyncPanel({ replay, playhead }: { replay: Replay; playhead: Play
   const { recording, data, setup, trackQuery } = replay;
   const track = trackQuery.data;
   const lagMs = setup?.scrollLagMs;
-  const seenMs = useMemo(
-    () => track && estimateTimeShiftMs(track, data.events, lagMs),
-    [track, data, lagMs],
-  );
+  const seen = useMemo(() => track && findShift(track, data, lagMs), [track, data, lagMs]);
   const { timeShiftMs: shiftMs, driftPpm: drift } = recording;
   const misfits = useMemo(
     () =>
-      track && seenMs === null
-        ? lineUpWarnings(track, data.events, { timeShiftMs: shiftMs, driftPpm: drift }, lagMs)
+      track && seen === null
+        ? lineUpWarnings(track, data, { timeShiftMs: shiftMs, driftPpm: drift }, lagMs, seen)
         : [],
-    [track, seenMs, data, shiftMs, drift, lagMs],
+    [track, seen, data, shiftMs, drift, lagMs],
   );
+  const project = useProject();
+  const othersUnknown = withUnknownShift(project).length;
+  const giveToOthers = () =>
+    edit(
+      'set the clock shifts',
+      setUnknownShifts(project, shiftMs - clockZeroMs(recording.summary)),
+    );
   const suggestions = [
-    { origin: 'video', text: 'From the scrolling', ms: seenMs },
+    {
+      origin: 'video',
+      text: `From ${seen ? CLOCK_WITNESSES[seen.witness] : 'the video'}`,
+      ms: seen && seen.timeShiftMs,
+    },
     {
       origin: 'mark',
       text: "From the tracker's mark",
@@ -159,6 +173,11 @@ export function SyncPanel({ replay, playhead }: { replay: Replay; playhead: Play
       </p>
       {recording.video && recording.shiftOrigin === 'none' && (
         <Button onClick={() => setClock(recording, {})}>This shift is right</Button>
+      )}
+      {recording.video && othersUnknown > 0 && recording.shiftOrigin !== 'none' && (
+        <Button onClick={giveToOthers}>
+          Use for {plural(othersUnknown, 'recording')} without one
+        </Button>
       )}
       {suggestions.map(
         ({ origin, text, ms }) =>

@@ -28,8 +28,15 @@ import { scaleOf, type Scale, type TimelineView } from './view.ts';
 function useFilmstrip(
   recording: Recording,
   details: VideoDetails | undefined,
+  isBeingRead: boolean,
 ): Filmstrip | undefined {
-  const url = usePreviewUrl(recording, 'filmstrip', details !== undefined).data;
+  // Reading the video makes it along the way, so it waits for that.
+  const url = usePreviewUrl(
+    recording,
+    'filmstrip',
+    details !== undefined && !isBeingRead,
+    true,
+  ).data;
   return useQuery({
     queryKey: ['filmstrip-image', url],
     enabled: url !== undefined,
@@ -104,7 +111,7 @@ export function Timeline({ replay, details, playhead, view, selectedId, onSelect
   const { width } = useSize(area);
   const shown = useStore(view.shown);
   const theme = useTheme();
-  const filmstrip = useFilmstrip(recording, details);
+  const filmstrip = useFilmstrip(recording, details, replay.trackQuery.isFetching);
   const scale = useMemo(() => scaleOf(shown, width), [shown, width]);
   const pupil = useMemo(() => pupilTraceOf(data), [data]);
   const { lanes, height } = useMemo(

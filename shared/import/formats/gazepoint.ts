@@ -113,6 +113,8 @@ export const gazepoint: TableFormat = {
         );
         sample.setPupils(left!, right!);
 
+        sample.setPointer(row.number(cursor.x), row.number(cursor.y));
+
         const current = {
           message: messageOf(row),
           cursorState: row.number(at.cursorState),

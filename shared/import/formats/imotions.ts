@@ -91,7 +91,7 @@ function plan(table: Table): RowPlan {
       sample.trial = isBlankSlide ? '' : stimulusOf(row);
       sample.scrollY = row.number(at.scroll);
 
-      readInputCell(row, at.input, events);
+      readInputCell(row, at.input, sample, events);
       const key = row.text(at.key);
       if (key) events.push({ kind: 'key', text: key });
       const marker = row.text(at.marker);

@@ -153,6 +153,7 @@ export const tobiiProLab: TableFormat = {
         sample.scrollY = row.number(at.scroll);
         if (!row.isEmpty(pointer.x)) {
           Object.assign(mouse, { x: row.number(pointer.x), y: row.number(pointer.y) });
+          sample.setPointer(mouse.x, mouse.y);
         }
         const event = eventOf(row);
         if (event) events.push(...toEvent(event, row.text(at.value), mouse));

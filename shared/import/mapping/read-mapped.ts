@@ -107,7 +107,7 @@ function readWithClock(table: Table, mapping: Mapping, known?: KnownFormat, rest
       known?.levels?.note(participant, sample.trial, row);
       readSample(row, sample);
       if (at.scroll >= 0) sample.scrollY = row.number(at.scroll);
-      readInputCell(row, at.input, events);
+      readInputCell(row, at.input, sample, events);
       const message = at.message < 0 ? '' : messageOf(row);
       const hasMessage = message !== '' && message !== '.';
       if (hasMessage) events.push({ kind: 'message', text: message });

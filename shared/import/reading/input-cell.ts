@@ -1,5 +1,6 @@
 import type { EventDetail } from '../../gaze/gaze-data.ts';
 import type { Row } from '../../table/row.ts';
+import type { Sample } from './sample.ts';
 
 function fieldsOf(text: string): Map<string, string> {
   const fields = new Map<string, string>();
@@ -13,11 +14,16 @@ function fieldsOf(text: string): Map<string, string> {
 }
 
 /** Reads iMotions' input cell, such as `X:5; Y:9; MouseEvent:WM_MOUSEWHEEL; ScrollDelta:-120`. */
-export function readInputCell(row: Row, column: number, events: EventDetail[]): void {
-  if (!row.isEmpty(column)) readInput(row, row.text(column), events);
+export function readInputCell(
+  row: Row,
+  column: number,
+  sample: Sample,
+  events: EventDetail[],
+): void {
+  if (!row.isEmpty(column)) readInput(row, row.text(column), sample, events);
 }
 
-function readInput(row: Row, text: string, events: EventDetail[]): void {
+function readInput(row: Row, text: string, sample: Sample, events: EventDetail[]): void {
   if (!/key|mouseevent/i.test(text)) return;
   const fields = fieldsOf(text);
   const numberOf = (name: string) => Number(fields.get(name)?.replace(',', '.') || NaN);
@@ -30,6 +36,8 @@ function readInput(row: Row, text: string, events: EventDetail[]): void {
     } else if (delta !== 0) {
       events.push({ kind: 'wheel', x, y, direction: delta < 0 ? 1 : -1 });
     }
+  } else if (mouseEvent === 'WM_MOUSEMOVE') {
+    sample.setPointer(x, y);
   } else if (mouseEvent.endsWith('BUTTONDOWN')) {
     events.push({ kind: 'click', x, y });
   } else if (fields.has('key') || fields.has('keycode')) {

@@ -43,6 +43,8 @@ const COLUMN_NAMES = [
   'scrollY',
   'faceConfidence',
   'convergence',
+  'pointerX',
+  'pointerY',
 ] as const;
 
 /** Collects one participant's rows, in any order, into columns. */
@@ -77,6 +79,10 @@ export class RecordingBuilder {
     if (!Number.isNaN(sample.pupilRight)) columns.pupilRight.set(row, sample.pupilRight);
     if (!Number.isNaN(sample.scrollY)) columns.scrollY.set(row, sample.scrollY);
     if (!Number.isNaN(sample.trialZeroMs)) columns.trialZeroMs.set(row, sample.trialZeroMs);
+    if (!Number.isNaN(sample.pointerX)) {
+      columns.pointerX.set(row, sample.pointerX);
+      columns.pointerY.set(row, sample.pointerY);
+    }
     if (sample.webcam) {
       columns.faceConfidence.set(row, sample.webcam.faceConfidence);
       columns.convergence.set(row, sample.webcam.convergence);
@@ -126,6 +132,8 @@ export class RecordingBuilder {
         convergence: take(columns.convergence),
       };
     }
+    if (columns.pointerX.hasValues)
+      data.pointer = { x: take(columns.pointerX), y: take(columns.pointerY) };
     if (hasFixations) {
       data.fixation = { x: take(columns.fixationX), y: take(columns.fixationY) };
       data.fixations = collectFixations(data, {

@@ -14,6 +14,8 @@ export class Sample {
   pupilLeft = NaN;
   pupilRight = NaN;
   scrollY = NaN;
+  pointerX = NaN;
+  pointerY = NaN;
   /** Rows in a run with the same label make a trial. */
   trial = '';
   /** Begins a new trial even where the label stays the same. */
@@ -25,7 +27,7 @@ export class Sample {
   clear(): void {
     this.timeMs = this.gazeX = this.gazeY = this.pupilLeft = this.pupilRight = this.scrollY = NaN;
     this.fixationId = this.fixationX = this.fixationY = NaN;
-    this.fixationStartMs = this.fixationDurationMs = this.trialZeroMs = NaN;
+    this.fixationStartMs = this.fixationDurationMs = this.trialZeroMs = this.pointerX = NaN;
     this.isSample = true;
     this.trial = '';
     this.startsTrial = false;
@@ -47,6 +49,11 @@ export class Sample {
   setFixation(x: number, y: number): void {
     this.fixationX = x;
     this.fixationY = y;
+  }
+
+  setPointer(x: number, y: number): void {
+    this.pointerX = x;
+    this.pointerY = y;
   }
 
   /** Trackers write 0 or -1 for a pupil that they did not see. */

@@ -171,6 +171,7 @@ export function followMain(step: Step): Followed {
     weights,
     homeDxs: scene.homeDxs,
     last: before,
+    isPageSure: !!last?.places.every(({ pageIndex }) => pageIndex === before?.pageIndex),
     isThorough,
   });
   const { best } = found;

@@ -18,12 +18,16 @@ export interface MainQuestion {
   /** For each page, the sideways offset at which it lies when it is not scrolled. */
   homeDxs: readonly number[];
   last: Offset | undefined;
+  /** Whether the last frame fitted no other page as well. */
+  isPageSure: boolean;
   /** Worth the searches that cost more. */
   isThorough: boolean;
 }
 
 /** Parts that lie elsewhere speak against any offset, so that counts for less here. */
 const CONTRA_WEIGHT = 0.25;
+/** With more pages, not every frame is looked for in every way on all of them. */
+const FEW_PAGES = 3;
 const MAX_FULL_FITS = 14;
 const GOOD_SHARE = 0.8;
 const POOR_SHARE = 0.6;
@@ -50,10 +54,16 @@ export class MainSearch {
 
     const starts = homeDxs.map((dx, pageIndex) => ({ pageIndex, dx, dy: 0 }));
     if (last) starts.splice(last.pageIndex, starts[last.pageIndex]!.dx === last.dx ? 1 : 0, last);
-    this.add([
-      ...search.upAndDown(telling, starts).slice(0, MAX_FULL_FITS),
-      ...(last ? [last] : []),
-    ]);
+    const searchFrom = (some: Offset[]) =>
+      this.add([
+        ...search.upAndDown(telling, some).slice(0, MAX_FULL_FITS),
+        ...(last ? [last] : []),
+      ]);
+    if (last && question.isPageSure && starts.length > FEW_PAGES) {
+      searchFrom([last]);
+      if (this.isScrolledOn(last, telling)) return;
+    }
+    searchFrom(starts);
 
     if (this.goesOnAsBefore(telling)) return;
     const shareOfBest = () => (this.best ? shareOf(this.best.tally(telling)) : 0);
@@ -62,7 +72,17 @@ export class MainSearch {
       if (slid.likeness >= MIN_SLID_LIKENESS) this.add([slid.offset]);
     }
     if (shareOfBest() >= POOR_SHARE) return;
+    const likeliest = [...new Set(this.offsets.map(({ pageIndex }) => pageIndex))].slice(
+      0,
+      FEW_PAGES,
+    );
     homeDxs.forEach((dx, pageIndex) => {
+      const isWorthIt =
+        homeDxs.length <= FEW_PAGES ||
+        question.isThorough ||
+        pageIndex === last?.pageIndex ||
+        likeliest.includes(pageIndex);
+      if (!isWorthIt) return;
       const lastDx = this.isWide(pageIndex) ? this.spareWidth(pageIndex) : dx;
       this.add(search.sideways(telling, pageIndex, dx, lastDx).slice(0, 2));
     });
@@ -116,6 +136,13 @@ export class MainSearch {
       if (deficit < needed && leadOn(own) < 2 * needed) places.push({ ...offset, deficit });
     }
     return places;
+  }
+
+  /** Whether the last page explains the frame so well, and so near, that no other needs a look. */
+  private isScrolledOn(last: Offset, tiles: readonly number[]): boolean {
+    const { best } = this;
+    const isNear = best && Math.abs(best.offset.dy - last.dy) < best.view.image.height / 2;
+    return !!isNear && shareOf(best.tally(tiles)) >= GOOD_SHARE && this.goesOnAsBefore(tiles);
   }
 
   /** Whether a page that cannot scroll sideways is found straight above or below where it was. */

@@ -1,0 +1,94 @@
+import type { Command } from 'commander';
+import { update } from '../../../shared/edits/changes.ts';
+import { ignorePage, makePageOf } from '../../../shared/edits/finds.ts';
+import { pageSize, rowByName, segmentsOf } from '../../../shared/project/lookup.ts';
+import type { Find, Page, Project } from '../../../shared/project/model.ts';
+import { describeFind, viewersOfPage } from '../../../shared/project/page-visits.ts';
+import { nameKey } from '../../../shared/text/names.ts';
+import { formatSeconds } from '../../../shared/text/numbers.ts';
+import { ProjectStore } from '../../project/store.ts';
+import { mergePages, replaceImage, splitPage, type PageEdit } from '../../tasks/page-edits.ts';
+import { repeated, splitAssignment } from '../../terminal/options.ts';
+import { progressLine, warn } from '../../terminal/output.ts';
+import { runSearches, say } from './searching.ts';
+
+type PagesFlags = Partial<
+  Record<'use' | 'ignore' | 'merge' | 'split' | 'replaceImage' | 'rename', string[]>
+>;
+
+function findNamed({ finds }: Project, name: string): Find | undefined {
+  return finds.find((find) => nameKey(find.name) === nameKey(name));
+}
+
+function printPages(project: Project): void {
+  for (const page of [...project.pages, ...project.finds] as (Page | Find)[]) {
+    const { width, height } = pageSize(page);
+    const kind = 'kind' in page ? describeFind(page) : page.stitching ? 'Stitched' : 'Screenshot';
+    const viewers = viewersOfPage(project, page).map(
+      ({ name, shownMs }) => `${name} ${formatSeconds(shownMs, 1)}`,
+    );
+    say(
+      `${page.name} (${kind.toLowerCase()}, ${width} × ${height} px): ${viewers.join(', ') || 'no visit'}`,
+    );
+  }
+}
+
+async function editPages(location: string, flags: PagesFlags): Promise<void> {
+  using store = ProjectStore.open(location);
+  const pageNamed = (name: string) => rowByName(store.read(), 'pages', name);
+  const on = (name: string) => ({ ...store.workspace(), pageId: pageNamed(name).id });
+  const pairs = (flag: string, texts: string[] = []) =>
+    texts.map((text) => splitAssignment(flag, text));
+  function apply(label: string, { changes, notes, warnings }: PageEdit): void {
+    store.apply(changes, label);
+    notes.forEach(say);
+    warn(warnings);
+  }
+
+  for (const name of flags.use ?? [])
+    store.apply(makePageOf(store.read(), rowByName(store.read(), 'finds', name)), 'use a page');
+  for (const name of flags.ignore ?? []) {
+    const find = findNamed(store.read(), name);
+    const changes = find
+      ? [update('finds', find, { isIgnored: true })]
+      : ignorePage(store.read(), pageNamed(name));
+    store.apply(changes, 'ignore a page');
+  }
+  for (const [name, other] of pairs('--merge', flags.merge)) {
+    const otherId = (findNamed(store.read(), other) ?? pageNamed(other)).id;
+    apply('merge two pages', await mergePages({ ...on(name), otherId }, progressLine('Merging')));
+  }
+  for (const [name, recordings] of pairs('--split', flags.split)) {
+    const project = store.read();
+    const segmentIds = recordings
+      .split(',')
+      .flatMap((each) => segmentsOf(project, rowByName(project, 'recordings', each.trim()).id))
+      .map(({ id }) => id);
+    apply('split a page', await splitPage({ ...on(name), segmentIds }, progressLine('Splitting')));
+  }
+  for (const [name, file] of pairs('--replace-image', flags.replaceImage))
+    apply("replace a page's image", await replaceImage({ ...on(name), file }));
+  for (const [name, newName] of pairs('--rename', flags.rename))
+    store.apply([update('pages', pageNamed(name), { name: newName })], 'rename the page');
+  await runSearches(store);
+  printPages(store.read());
+}
+
+export function defineCommand(command: Command): void {
+  command
+    .description(
+      "list a project's pages, and what else its videos show, with who saw each for how long",
+    )
+    .argument('<project>')
+    .option('--use <name>', 'make a page of one that is offered, ignored or set aside', repeated)
+    .option('--ignore <name>', 'leave a page out of all results', repeated)
+    .option('--merge <page=other>', 'make the other part of this page', repeated)
+    .option(
+      '--split <page=recordings>',
+      "make a page of these recordings' visits, such as P01,P02",
+      repeated,
+    )
+    .option('--replace-image <page=file>', 'AOIs and fixed areas move with their content', repeated)
+    .option('--rename <page=name>', 'give a page another name', repeated)
+    .action(editPages);
+}

@@ -1,0 +1,54 @@
+import type { Command } from 'commander';
+import { setUnknownShifts, withUnknownShift } from '../../../shared/edits/clock-changes.ts';
+import { swapVideos } from '../../../shared/edits/swap-videos.ts';
+import { rowByName } from '../../../shared/project/lookup.ts';
+import { accept, passedRecordings } from '../../../shared/review/queue.ts';
+import { plural } from '../../../shared/text/names.ts';
+import { ProjectStore } from '../../project/store.ts';
+import { reviewStudy } from '../../tasks/review.ts';
+import { repeated, splitAssignment, timeMs } from '../../terminal/options.ts';
+import { progressLine } from '../../terminal/output.ts';
+import { printReview, runSearches, say } from './searching.ts';
+
+interface ReviewFlags {
+  accept?: boolean;
+  timeShift?: number;
+  swapVideos?: string[];
+}
+
+async function review(location: string, flags: ReviewFlags): Promise<void> {
+  using store = ProjectStore.open(location);
+  for (const text of flags.swapVideos ?? []) {
+    const project = store.read();
+    const [first, second] = splitAssignment('--swap-videos', text).map((name) =>
+      rowByName(project, 'recordings', name),
+    );
+    store.apply(swapVideos(project, first!, second!), 'swap two videos');
+  }
+  await runSearches(store);
+  if (flags.timeShift !== undefined) {
+    say(`The shift was set for ${plural(withUnknownShift(store.read()).length, 'recording')}.`);
+    store.apply(setUnknownShifts(store.read(), flags.timeShift), 'set the clock shifts');
+  }
+  const reviews = await reviewStudy(store.workspace(), progressLine('Checking'));
+  if (flags.accept) {
+    const passed = passedRecordings(store.read(), reviews);
+    store.apply(accept(passed), `accept ${plural(passed.length, 'recording')}`);
+    say(`Accepted ${plural(passed.length, 'recording')}.`);
+  }
+  printReview(store.read(), reviews);
+}
+
+export function defineCommand(command: Command): void {
+  command
+    .description("list what is in doubt in a project's recordings, worst first")
+    .argument('<project>')
+    .option('--accept', 'mark those that pass every check as reviewed')
+    .option(
+      '--time-shift <ms>',
+      'one clock shift for all recordings whose shift is unknown',
+      timeMs,
+    )
+    .option('--swap-videos <recording=recording>', "give each the other's video", repeated)
+    .action(review);
+}

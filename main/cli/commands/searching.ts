@@ -1,0 +1,57 @@
+import type { Project } from '../../../shared/project/model.ts';
+import { gapWarnings } from '../../../shared/project/page-visits.ts';
+import type { Review } from '../../../shared/review/doubt.ts';
+import { passedRecordings, queueOf } from '../../../shared/review/queue.ts';
+import { listSome, plural } from '../../../shared/text/names.ts';
+import { formatSeconds } from '../../../shared/text/numbers.ts';
+import { JobQueue } from '../../jobs/job-queue.ts';
+import type { ProjectStore } from '../../project/store.ts';
+import { StudySearch } from '../../study/study-search.ts';
+import { clearProgress, note, plainText, progressLine, warn } from '../../terminal/output.ts';
+
+const PROGRESS_EVERY_MS = 300;
+
+export function say(text: string): void {
+  clearProgress();
+  console.log(plainText(text));
+}
+
+/** Does the searches that the project wants, side by side. One that fails is reported, and the rest go on. */
+export async function runSearches(store: ProjectStore): Promise<void> {
+  const before = store.read().recordings;
+  const jobs = new JobQueue({ ownsGroups: false });
+  const showing = setInterval(() => {
+    const [job] = jobs.list().filter(({ share }) => share !== null);
+    if (job) progressLine(job.title)(job.share!);
+  }, PROGRESS_EVERY_MS);
+  try {
+    await new StudySearch(store, jobs, say).run();
+  } finally {
+    clearInterval(showing);
+    jobs.cancelAll();
+  }
+  for (const { id, name, searchProblem } of store.read().recordings) {
+    if (!searchProblem || before.find((each) => each.id === id)?.searchProblem) continue;
+    note(`unscroll: ${name}: ${searchProblem}`);
+    process.exitCode = 1;
+  }
+}
+
+/** The list that the app shows under Recordings. */
+export function printReview(project: Project, reviews: readonly Review[]): void {
+  warn(project.pages.flatMap(gapWarnings));
+  const offPage = project.recordings.flatMap(({ id, name }) => {
+    const offPageMs = reviews.find(({ recordingId }) => recordingId === id)?.offPageMs ?? null;
+    return offPageMs === null ? [] : [`${name} ${formatSeconds(offPageMs, 1)}`];
+  });
+  if (offPage.length > 0) say(`Time on no page: ${offPage.join(', ')}.`);
+  const passed = passedRecordings(project, reviews).map(({ name }) => name);
+  if (passed.length > 0)
+    say(
+      `Passed all checks: ${listSome(passed, 20)}. "unscroll review PROJECT --accept" accepts them.`,
+    );
+  const queue = queueOf(project, reviews);
+  if (queue.length > 0) say(`${plural(queue.length, 'doubt')}, worst first:`);
+  for (const { recordings, reason, advice } of queue)
+    say(`  ${listSome(recordings.map(({ name }) => name))}: ${reason} ${advice}`.trimEnd());
+}

@@ -1,0 +1,97 @@
+import type Database from 'better-sqlite3';
+import { applyChanges, changeSchema, invert, type Change } from '../../shared/edits/changes.ts';
+import { UserError } from '../../shared/errors.ts';
+import { checkJson, parseJson } from '../../shared/json.ts';
+import type { Project } from '../../shared/project/model.ts';
+
+/** What a search does by itself is undone only along with an edit that it rests on. */
+export type StepKind = 'edit' | 'automatic';
+export type Direction = 'undo' | 'redo';
+
+interface StoredStep {
+  number: number;
+  kind: StepKind | 'undone';
+  label: string;
+  changes: string;
+}
+
+const MAX_EDITS = 200;
+const MAX_BYTES = 20e6;
+
+function fits(project: Project, changes: Change[]): boolean {
+  try {
+    applyChanges(project, changes);
+    return true;
+  } catch (error) {
+    if (error instanceof UserError) return false;
+    throw error;
+  }
+}
+
+/** The steps that can be undone and redone. They are stored with the project, so they outlast the app. */
+export class History {
+  private readonly database: Database.Database;
+  private readonly file: string;
+
+  constructor(database: Database.Database, file: string) {
+    this.database = database;
+    this.file = file;
+  }
+
+  add(kind: StepKind, label: string, changes: readonly Change[]): void {
+    if (kind === 'edit') this.database.exec("DELETE FROM history WHERE kind = 'undone'");
+    this.insert(kind, label, changes);
+    this.database
+      .prepare(
+        `DELETE FROM history WHERE number <= (
+          SELECT max(number) FROM (
+            SELECT number, sum(kind = 'edit') OVER later AS edits, sum(octet_length(changes)) OVER later AS bytes
+            FROM history WINDOW later AS (ORDER BY number DESC)
+          ) WHERE edits > ? OR (bytes > ? AND edits > 1))`,
+      )
+      .run(MAX_EDITS, MAX_BYTES);
+  }
+
+  nextLabels(): Record<Direction, string | null> {
+    return { undo: this.last('edit')?.label ?? null, redo: this.last('undone')?.label ?? null };
+  }
+
+  /** Moves the next step to the other side, and returns what to apply. One that no longer fits is dropped. */
+  take(direction: Direction, project: Project): Change[] | undefined {
+    const step = this.last(direction === 'undo' ? 'edit' : 'undone');
+    if (!step) return [];
+    const later = this.database
+      .prepare("SELECT * FROM history WHERE kind = 'automatic' AND number > ? ORDER BY number")
+      .all(step.number) as StoredStep[];
+    const inverseOf = (steps: StoredStep[]) =>
+      invert(steps.flatMap((each) => this.changesOf(each)));
+    const taken = [[step], [step, ...later]].find((steps) => fits(project, inverseOf(steps)));
+    for (const { number } of taken ?? [step])
+      this.database.prepare('DELETE FROM history WHERE number = ?').run(number);
+    if (!taken) return undefined;
+    const changes = inverseOf(taken);
+    this.insert(direction === 'undo' ? 'undone' : 'edit', step.label, changes);
+    return changes;
+  }
+
+  private insert(kind: StoredStep['kind'], label: string, changes: readonly Change[]): void {
+    this.database
+      .prepare('INSERT INTO history (kind, label, changes) VALUES (?, ?, ?)')
+      .run(kind, label, JSON.stringify(changes));
+  }
+
+  private last(kind: StoredStep['kind']): StoredStep | undefined {
+    return this.database
+      .prepare('SELECT * FROM history WHERE kind = ? ORDER BY number DESC LIMIT 1')
+      .get(kind) as StoredStep | undefined;
+  }
+
+  private changesOf({ changes }: StoredStep): Change[] {
+    return checkJson(
+      this.file,
+      parseJson(this.file, changes),
+      changeSchema.array(),
+      'a sound history',
+    );
+  }
+}

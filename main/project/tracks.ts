@@ -1,0 +1,134 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileError } from '../../shared/errors.ts';
+import type { Rect } from '../../shared/math/geometry.ts';
+import { calibrationOf, trackedImages, trackInputs } from '../../shared/project/lookup.ts';
+import type { Recording } from '../../shared/project/model.ts';
+import { makeFolder } from '../files/folders.ts';
+import { moveFile } from '../files/move-files.ts';
+import { claimPartial, discardPartial } from '../files/partials.ts';
+import type { Progress } from '../files/read-file.ts';
+import { findScreenByPages } from '../tracking/screen-by-pages.ts';
+import { trackAgain, type EarlierTrack } from '../tracking/track-again.ts';
+import type { TrackRequest } from '../tracking/track-request.ts';
+import { trackVideo, type TrackResult } from '../tracking/track-video.ts';
+import { filmstripBeside } from '../video/previews.ts';
+import { cachePath, ensureValue, isCached, readPacked, writePacked } from './cache.ts';
+import { loadGaze, loadVideoInfo, openVideo } from './derived.ts';
+import { openSource } from './sources.ts';
+import type { Workspace } from './workspace.ts';
+
+export function trackPath({ folder, project }: Workspace, recording: Recording): string {
+  return cachePath(folder, 'track', trackInputs(project, recording));
+}
+
+export function filmstripPath({ folder }: Workspace, recording: Recording): string {
+  return cachePath(folder, 'filmstrip', recording.video?.sha256, '.jpg');
+}
+
+/** Of the note that names a video's latest track, whatever the pages were then. */
+function latestPath({ folder, project }: Workspace, recording: Recording): string {
+  const [video, , calibration] = trackInputs(project, recording);
+  return cachePath(folder, 'tracked', [video, calibration]);
+}
+
+function hashesOf({ project }: Workspace): string[] {
+  return trackedImages(project).map(({ sha256 }) => sha256);
+}
+
+function noteLatest(workspace: Workspace, recording: Recording): Promise<void> {
+  const name = path.basename(trackPath(workspace, recording));
+  return writePacked(latestPath(workspace, recording), { name, hashes: hashesOf(workspace) });
+}
+
+export async function keepTrack(workspace: Workspace, recording: Recording, track: TrackResult) {
+  await writePacked(trackPath(workspace, recording), track);
+  await noteLatest(workspace, recording);
+}
+
+/** One that saw no page has settled nothing about the screen, and is no use. */
+function earlierTrack(workspace: Workspace, recording: Recording): EarlierTrack | undefined {
+  try {
+    const note = latestPath(workspace, recording);
+    const { name, hashes } = readPacked<{ name: string; hashes: string[] }>(note);
+    const track = readPacked<TrackResult>(path.join(path.dirname(note), path.basename(name)));
+    const indexes = hashes.map((hash) => hashesOf(workspace).indexOf(hash));
+    const hasSeenPage = track.sharpness.some((value, page) => value >= 0 && indexes[page]! >= 0);
+    return hasSeenPage && track.calibration ? { track, indexes } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+async function trackRequestOf(workspace: Workspace, recording: Recording): Promise<TrackRequest> {
+  const { folder, project } = workspace;
+  const calibration = calibrationOf(project, recording);
+  return {
+    videoFile: await openVideo(workspace, recording),
+    pageFiles: await Promise.all(trackedImages(project).map((image) => openSource(folder, image))),
+    calibration,
+    screen: calibration ? undefined : (await loadGaze(workspace, recording)).screen,
+  };
+}
+
+async function makeTrack(workspace: Workspace, recording: Recording, progress?: Progress) {
+  const request = await trackRequestOf(workspace, recording);
+  const video = await loadVideoInfo(workspace, recording);
+  const earlier = earlierTrack(workspace, recording);
+  // The frames of a damaged video are not where its index says, so none can be read alone.
+  if (earlier && video.warnings.length === 0) return trackAgain(request, video, earlier, progress);
+
+  const filmstrip = filmstripPath(workspace, recording);
+  if (isCached(filmstrip)) return trackVideo(request, progress);
+  makeFolder(path.dirname(filmstrip));
+  const partial = claimPartial(path.dirname(filmstrip), '.jpg');
+  try {
+    const track = await trackVideo(
+      { ...request, beside: filmstripBeside(video, partial) },
+      progress,
+    );
+    if (fs.existsSync(partial)) await moveFile(partial, filmstrip).catch(() => {});
+    return track;
+  } finally {
+    discardPartial(partial);
+  }
+}
+
+export async function loadTrack(
+  workspace: Workspace,
+  recording: Recording,
+  progress?: Progress,
+): Promise<TrackResult> {
+  const videoFile = await openVideo(workspace, recording);
+  if (trackedImages(workspace.project).length === 0) {
+    throw fileError(
+      videoFile,
+      'there is no page to look for in it.',
+      'Add a page image, or let Find visits make the pages from the videos.',
+    );
+  }
+  const file = trackPath(workspace, recording);
+  const wasCached = isCached(file);
+  const track = await ensureValue(file, () => makeTrack(workspace, recording, progress));
+  if (!wasCached) await noteLatest(workspace, recording);
+  return track;
+}
+
+/** The track, if it needs no reading of the video. */
+export function cachedTrack(workspace: Workspace, recording: Recording): TrackResult | undefined {
+  try {
+    return recording.video ? readPacked<TrackResult>(trackPath(workspace, recording)) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Where the screen lies in the recording's video, without waiting for its track. */
+export async function loadScreenPicture(workspace: Workspace, recording: Recording): Promise<Rect> {
+  const { folder, project } = workspace;
+  const video = await loadVideoInfo(workspace, recording);
+  return ensureValue(cachePath(folder, 'screen', trackInputs(project, recording)), async () => {
+    const found = await findScreenByPages(await trackRequestOf(workspace, recording), video);
+    return found.picture;
+  });
+}

@@ -1,0 +1,107 @@
+import type { RgbImage } from '../../shared/calibration/find-viewport.ts';
+import type { GatheredPage } from '../../shared/discovery/gather-pages.ts';
+import { pageNames } from '../../shared/edits/finds.ts';
+import type { PageFindings } from '../../shared/edits/propose-pages.ts';
+import { lastAtOrBefore } from '../../shared/math/search.ts';
+import { sum } from '../../shared/math/statistics.ts';
+import { getRow, trackedIndexOf } from '../../shared/project/lookup.ts';
+import { newRow, type Find, type Page } from '../../shared/project/model.ts';
+import { FIND_LABELS } from '../../shared/project/page-visits.ts';
+import { nameKey, uniqueName } from '../../shared/text/names.ts';
+import { composePages } from '../discovery/compose-pages.ts';
+import { gatherStudy, loadSurvey, type Excerpt } from '../discovery/gather-study.ts';
+import { saveStitched } from '../discovery/save-page.ts';
+import type { Progress } from '../files/read-file.ts';
+import { readRgb } from '../images/open-image.ts';
+import { openSource } from '../project/sources.ts';
+import { cachedTrack } from '../project/tracks.ts';
+import type { Workspace } from '../project/workspace.ts';
+
+type Study = Awaited<ReturnType<typeof gatherStudy>>;
+
+const MIN_NEW_MS = 500;
+/** Of two showings of one screen, only the pointer and a clock differ. */
+const SAME_SCREEN = { greys: 40, share: 0.002 };
+
+export async function surveyFile(request: Workspace & Excerpt, progress: Progress): Promise<void> {
+  await loadSurvey(request, request, progress);
+}
+
+/** An excerpt begins and ends on known pages. What scrolls on from one of them is more of that page. */
+function relateToKnown(workspace: Workspace, study: Study) {
+  const { project } = workspace;
+  const tracks = study.recordingIds.map((id) =>
+    cachedTrack(workspace, getRow(project, 'recordings', id)),
+  );
+  return ({ stops }: GatheredPage): { isNew: boolean; continues?: Page } => {
+    const indexes = stops.map(({ video, frame }) => {
+      const track = tracks[video];
+      const timeMs = study.footage[video]!.video.frameTimesMs[frame]!;
+      return track?.page[lastAtOrBefore(track.timeMs, timeMs + 0.5)] ?? -1;
+    });
+    const known = indexes.find((index) => index >= 0);
+    const newMs = sum(stops.map(({ restMs }, at) => (indexes[at]! < 0 ? restMs : 0)));
+    if (known === undefined) return { isNew: true };
+    const continues = project.pages.find((page) => trackedIndexOf(project, page) === known);
+    return { isNew: newMs >= MIN_NEW_MS && !!continues?.stitching, continues };
+  };
+}
+
+async function showsSame(folder: string, find: Find, image: RgbImage): Promise<boolean> {
+  if (find.kind === 'page' || find.imageWidth !== image.width || find.imageHeight !== image.height)
+    return false;
+  const known = await openSource(folder, find.image).then(readRgb, () => undefined);
+  let differing = 0;
+  known?.pixels.forEach((value, at) => {
+    if (Math.abs(value - image.pixels[at]!) >= SAME_SCREEN.greys) differing++;
+  });
+  return known !== undefined && differing <= image.pixels.length * SAME_SCREEN.share;
+}
+
+function nameFor(kind: Find['kind'], continues: Page | undefined, taken: string[]): string {
+  if (continues) return uniqueName(`More of ${continues.name}`.slice(0, 190), taken);
+  if (kind !== 'page') return uniqueName(FIND_LABELS[kind], taken);
+  const used = new Set(taken.map(nameKey));
+  let number = 1;
+  while (used.has(nameKey(`Page ${number}`))) number++;
+  return `Page ${number}`;
+}
+
+/** Stitches what the excerpts show besides the project's pages. */
+export async function findPages(
+  request: Workspace & { excerpts: Excerpt[] },
+  progress: Progress,
+): Promise<PageFindings> {
+  const { folder, project } = request;
+  const study = await gatherStudy(request, request.excerpts);
+  const { footage, viewport, calibration, recordingIds } = study;
+  const relate = relateToKnown(request, study);
+  const pages = study.pages
+    .map((page) => ({ ...page, ...relate(page) }))
+    .filter(({ isNew }) => isNew);
+  const findings: PageFindings = { finds: [], moreVisits: [], calibration, recordingIds };
+
+  async function keep(image: RgbImage, index: number): Promise<void> {
+    const { kind, gaps, continues } = pages[index]!;
+    const visits = pages[index]!.visits.map(({ video, startMs, stopMs }) => ({
+      recordingId: recordingIds[video]!,
+      startMs,
+      stopMs,
+    }));
+    for (const find of kind === 'page' ? [] : project.finds) {
+      const isFree = findings.moreVisits.every(({ id }) => id !== find.id);
+      if (isFree && (await showsSame(folder, find, image)))
+        return void findings.moreVisits.push({ id: find.id, visits });
+    }
+    const name = nameFor(kind, continues, [
+      ...pageNames(project),
+      ...findings.finds.map((each) => each.name),
+    ]);
+    const saved = await saveStitched(folder, name, image, gaps);
+    findings.finds.push(
+      newRow('finds', { ...saved, name, kind, visits, continuesPageId: continues?.id }),
+    );
+  }
+  await composePages(footage, viewport, pages, keep, progress);
+  return findings;
+}

@@ -1,0 +1,178 @@
+// Edits of pages that need their images or the videos. They return the changes, and make none.
+import { mergeAois } from '../../shared/aois/aoi.ts';
+import { add, remove, update, type Change } from '../../shared/edits/changes.ts';
+import { pageNames, reviewAgain } from '../../shared/edits/finds.ts';
+import { moveFixes, replaceImageOf, type MoveOf } from '../../shared/edits/replace-image.ts';
+import { searchAgain } from '../../shared/edits/searching.ts';
+import { UserError } from '../../shared/errors.ts';
+import { joinStretches } from '../../shared/math/stretches.ts';
+import { Relocator } from '../../shared/page-image/relocate.ts';
+import { findRow, getRow, pageOrFind, pageSize } from '../../shared/project/lookup.ts';
+import { newRow, type Page } from '../../shared/project/model.ts';
+import { visitsTo, type RecordingStretch } from '../../shared/project/page-visits.ts';
+import { uniqueName } from '../../shared/text/names.ts';
+import { guessImageScale, usualScales } from '../../shared/tracking/scales.ts';
+import { composePages } from '../discovery/compose-pages.ts';
+import { gatherStudy } from '../discovery/gather-study.ts';
+import { saveStitched, type PageImage } from '../discovery/save-page.ts';
+import type { Progress } from '../files/read-file.ts';
+import { imageSize } from '../images/open-image.ts';
+import { describeSource, openSource } from '../project/sources.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { readNarrowPage } from '../tracking/read-narrow-page.ts';
+import { atScreenScale } from '../tracking/tracking-pass.ts';
+
+export interface PageEdit {
+  changes: Change[];
+  notes: string[];
+  warnings: string[];
+}
+
+type PageRequest = Workspace & { pageId: string };
+
+/** A visit and the next may lie a frame apart. */
+const JOIN_WITHIN_MS = 100;
+
+async function movesBetween(folder: string, from: PageImage, to: PageImage): Promise<MoveOf> {
+  const greyOf = async ({ image, imageScale }: PageImage) =>
+    atScreenScale(await readNarrowPage(await openSource(folder, image), Infinity), imageScale);
+  const relocator = new Relocator(await greyOf(from), await greyOf(to));
+  return (box) => relocator.moveOf(box);
+}
+
+async function withImage({ folder, project }: Workspace, page: Page, image: PageImage) {
+  // A lost image is the commonest reason to replace one.
+  const moveOf = await movesBetween(folder, page, image).catch((): MoveOf => () => undefined);
+  return { ...replaceImageOf(project, page, image, moveOf), moveOf };
+}
+
+async function stitchVisits(
+  workspace: Workspace,
+  name: string,
+  visits: RecordingStretch[],
+  progress: Progress,
+) {
+  const { folder, project } = workspace;
+  const excerpts = [...Map.groupBy(visits, ({ recordingId }) => recordingId)]
+    .filter(([id]) => getRow(project, 'recordings', id).video)
+    .map(([recordingId, own]) => ({ recordingId, stretches: joinStretches(own, JOIN_WITHIN_MS) }));
+  const study = excerpts.length > 0 ? await gatherStudy(workspace, excerpts, true) : undefined;
+  if (!study?.pages.length)
+    throw new UserError(
+      `No video shows "${name}" for long enough to stitch it. Choose other visits.`,
+    );
+  let saved: PageImage | undefined;
+  const save = async (image: Parameters<typeof saveStitched>[2]) => {
+    saved = await saveStitched(folder, name, image, study.pages[0]!.gaps);
+  };
+  await composePages(study.footage, study.viewport, study.pages, save, progress);
+  return saved!;
+}
+
+/** AOIs, fixed areas and fixes go with their content. */
+export async function replaceImage(request: PageRequest & { file: string }): Promise<PageEdit> {
+  const { folder, project, file } = request;
+  const page = getRow(project, 'pages', request.pageId);
+  const { width, height } = await imageSize(file);
+  const pageWidth = pageSize(page).width;
+  // A screenshot may have a scrollbar that the old image lacks, or the reverse.
+  const scales = [pageWidth, pageWidth + 16].map((each) => guessImageScale(width, each));
+  const imageScale =
+    scales.find((scale) => usualScales(pageWidth).includes(scale)) ?? page.imageScale;
+  const image = await describeSource(folder, file);
+  const next = { image, imageWidth: width, imageHeight: height, imageScale, stitching: null };
+  const { fields, changes, notes, warnings } = await withImage(request, page, next);
+  return {
+    changes: [
+      update('pages', page, fields),
+      ...changes,
+      ...reviewAgain(project, visitsTo(project, page)),
+      ...searchAgain(project),
+    ],
+    notes: [`"${page.name}" has its new image.`, ...notes],
+    warnings,
+  };
+}
+
+/** The other is a page or a find. Unless the page has a screenshot, it is stitched anew from both. */
+export async function mergePages(
+  request: PageRequest & { otherId: string },
+  progress: Progress,
+): Promise<PageEdit> {
+  const { project } = request;
+  const [page, other] = [
+    getRow(project, 'pages', request.pageId),
+    pageOrFind(project, request.otherId),
+  ];
+  if (page.id === other.id) throw new UserError('A page cannot be merged with itself. Name two.');
+  const visits = [...visitsTo(project, page), ...visitsTo(project, other)];
+  const { image, imageWidth, imageHeight, imageScale, stitching } = page;
+  const next = stitching
+    ? await stitchVisits(request, page.name, visits, progress)
+    : { image, imageWidth, imageHeight, imageScale, stitching };
+  const [own, taken] = [
+    await withImage(request, page, next),
+    await withImage(request, other, next),
+  ];
+  const names = page.aois.map(({ name }) => name);
+  const renamed = taken.fields.aois.map((aoi) => ({ ...aoi, name: uniqueName(aoi.name, names) }));
+  const find = findRow(project, 'finds', other.id);
+  return {
+    changes: [
+      update('pages', page, { ...own.fields, aois: mergeAois(own.fields.aois, renamed) }),
+      ...own.changes,
+      ...project.segments
+        .filter(({ pageId }) => pageId === other.id)
+        .map((segment) =>
+          update('segments', segment, {
+            pageId: page.id,
+            ...moveFixes(other, segment, taken.moveOf),
+          }),
+        ),
+      find ? remove('finds', find) : remove('pages', other),
+      ...reviewAgain(project, visits),
+      ...searchAgain(project),
+    ],
+    notes: [`"${other.name}" is now part of "${page.name}".`],
+    warnings: [...own.warnings, ...taken.warnings],
+  };
+}
+
+/** Makes a page of these segments. They stay with it, whatever a later search finds. */
+export async function splitPage(
+  request: PageRequest & { segmentIds: string[] },
+  progress: Progress,
+): Promise<PageEdit> {
+  const { project, segmentIds } = request;
+  const page = getRow(project, 'pages', request.pageId);
+  const all = project.segments.filter(({ pageId }) => pageId === page.id);
+  const leaving = all.filter(({ id }) => segmentIds.includes(id));
+  const staying = all.filter((segment) => !leaving.includes(segment));
+  if (leaving.length === 0 || staying.length === 0)
+    throw new UserError(`Some visits must stay with "${page.name}", and some go. Choose others.`);
+  const name = uniqueName(page.name.slice(0, 190), pageNames(project));
+  const half = (first: number) => (share: number) => progress((first + share) / 2);
+  const fresh = newRow('pages', { name, ...(await stitchVisits(request, name, leaving, half(0))) });
+  const { moveOf } = await withImage(request, page, fresh);
+  const rest = { ...request, project: { ...project, segments: staying } };
+  const own = page.stitching
+    ? await withImage(rest, page, await stitchVisits(request, page.name, staying, half(1)))
+    : undefined;
+  return {
+    changes: [
+      add('pages', fresh),
+      ...(own ? [update('pages', page, own.fields), ...own.changes] : []),
+      ...leaving.map((segment) =>
+        update('segments', segment, {
+          pageId: fresh.id,
+          isProposed: false,
+          ...moveFixes(page, segment, moveOf),
+        }),
+      ),
+      ...reviewAgain(project, all),
+      ...searchAgain(project),
+    ],
+    notes: [`"${name}" was split off "${page.name}".`],
+    warnings: own?.warnings ?? [],
+  };
+}

@@ -1,0 +1,245 @@
+import { createHash } from 'node:crypto';
+import path from 'node:path';
+import { readAois } from '../../shared/aois/aoi-files.ts';
+import { mergeAois } from '../../shared/aois/aoi.ts';
+import { addRecordings, type RecordingDraft } from '../../shared/edits/add-recordings.ts';
+import { add, applyChanges, remove, update, type Change } from '../../shared/edits/changes.ts';
+import { putOnOnlyPage } from '../../shared/edits/trial-segments.ts';
+import { importSegments } from '../../shared/edits/import-segments.ts';
+import { importVariables } from '../../shared/edits/import-tables.ts';
+import { assignSetup, knownSetup, recordingsWithoutSetup } from '../../shared/edits/setups.ts';
+import { fileError } from '../../shared/errors.ts';
+import {
+  namesForImages,
+  OTHER_KINDS,
+  type OtherFile,
+  type OtherKind,
+} from '../../shared/import/other-files.ts';
+import { maxBy } from '../../shared/math/statistics.ts';
+import { findRow, getRow, onlyPageId, segmentsOf } from '../../shared/project/lookup.ts';
+import {
+  newRow,
+  type Page,
+  type Project,
+  type Recording,
+  type Setup,
+} from '../../shared/project/model.ts';
+import { isOffered } from '../../shared/project/page-visits.ts';
+import { normaliseName } from '../../shared/table/columns.ts';
+import { baseName, plural, stemOf, uniqueName } from '../../shared/text/names.ts';
+import { describeFailure } from '../files/file-errors.ts';
+import { fileSource } from '../files/read-file.ts';
+import { readFixedAreas } from '../files/read-fixed-areas.ts';
+import { readRgb } from '../images/open-image.ts';
+import { readCalibration } from '../images/read-calibration.ts';
+import { loadImageWarnings } from '../project/derived.ts';
+import { locateSource } from '../project/sources.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { draftPage } from './add-files.ts';
+
+interface AddingRequest extends Workspace {
+  drafts: RecordingDraft[];
+  others: (OtherFile & { pageId?: string })[];
+  /** For the new recordings. Without it, they get a calibration that is added along. */
+  setupId: string | null;
+  scrollPixels?: number;
+  imageScale?: number;
+}
+
+/** Adds one file after another to a copy of the project. One bad file does not keep the rest out. */
+class Adding {
+  readonly changes: Change[] = [];
+  readonly notes: string[] = [];
+  readonly warnings: string[] = [];
+  readonly failures: string[] = [];
+  private project: Project;
+  private readonly request: AddingRequest;
+  private readonly imageNames = new Map<string, string>();
+  private readonly setups: { folder: string; setup: Setup }[] = [];
+
+  constructor(request: AddingRequest) {
+    this.request = request;
+    this.project = request.project;
+  }
+
+  async addAll(): Promise<void> {
+    const { drafts, setupId } = this.request;
+    await this.nameImages();
+    for (const kind of Object.keys(OTHER_KINDS) as OtherKind[]) {
+      if (kind === 'variables') {
+        this.apply(addRecordings(this.project, drafts, setupId));
+        this.giveSetups();
+        if (this.request.project.pages.length === 0) this.apply(putOnOnlyPage(this.project));
+      }
+      for (const other of this.request.others.filter((each) => each.kind === kind))
+        await this[kind](other).catch((error: unknown) =>
+          this.failures.push(describeFailure(error)),
+        );
+    }
+  }
+
+  private apply(changes: Change[]): void {
+    this.project = applyChanges(this.project, changes);
+    this.changes.push(...changes);
+  }
+
+  /** Of images with the same picture, only the first gets a name, and so a page. */
+  private async nameImages(): Promise<void> {
+    const { folder, project, others } = this.request;
+    const files = others.filter(({ kind }) => kind === 'page').map(({ file }) => file);
+    if (files.length === 0) return;
+    const known = project.pages.flatMap(({ image }) => {
+      try {
+        return [locateSource(folder, image)];
+      } catch {
+        return [];
+      }
+    });
+    const firsts = new Map<string, string>();
+    for (const file of [...known, ...files]) {
+      const image = await readRgb(file).catch(() => undefined);
+      const key = image
+        ? `${image.width} ${createHash('sha1').update(image.pixels).digest('hex')}`
+        : file;
+      if (!firsts.has(key)) firsts.set(key, file);
+    }
+    const fresh = [...firsts.values()].filter((file) => !known.includes(file));
+    for (const [file, name] of namesForImages(fresh)) this.imageNames.set(file, name);
+    if (fresh.length < files.length)
+      this.notes.push(
+        `Left out, as a page has the same picture: ${plural(files.length - fresh.length, 'image')}.`,
+      );
+  }
+
+  private async calibration({ file }: OtherFile): Promise<void> {
+    const calibration = await readCalibration(file, this.request.scrollPixels);
+    const name = uniqueName(
+      stemOf(file).slice(0, 190),
+      this.project.setups.map((each) => each.name),
+    );
+    const setup = knownSetup(this.project, newRow('setups', { name, calibration }));
+    if (!findRow(this.project, 'setups', setup.id)) this.apply([add('setups', setup)]);
+    this.setups.push({ folder: path.dirname(file), setup });
+  }
+
+  /** Of several calibrations, a recording gets the one that lies nearest above its gaze file. */
+  private giveSetups(): void {
+    const distinct = [...new Set(this.setups.map(({ setup }) => setup.id))];
+    for (const recording of distinct.length > 0 ? recordingsWithoutSetup(this.project) : []) {
+      const file = path.resolve(this.request.folder, recording.gaze.path);
+      const above = this.setups.filter(({ folder }) =>
+        file.startsWith(path.join(folder, path.sep)),
+      );
+      const nearest = maxBy(above, ({ folder }) => folder.length);
+      const isClear = above.every(
+        ({ folder, setup }) => folder !== nearest!.folder || setup.id === nearest!.setup.id,
+      );
+      const setup = distinct.length === 1 ? this.setups[0]!.setup : isClear && nearest?.setup;
+      if (setup) this.apply(assignSetup(setup, [recording]));
+      else
+        this.warnings.push(
+          `There are several calibrations, and none was given to ${recording.name}.`,
+        );
+    }
+  }
+
+  private async page({ file }: OtherFile): Promise<void> {
+    const { folder, imageScale = 1 } = this.request;
+    const name = this.imageNames.get(file);
+    if (name === undefined) return;
+    const page = {
+      ...(await draftPage({ folder, project: this.project, file, name })),
+      imageScale,
+    };
+    if (this.project.pages.some(({ image }) => image.sha256 === page.image.sha256)) return;
+    // The screenshot may be of one of these. The search finds the others again.
+    const offered = this.project.finds.filter(isOffered);
+    this.apply([add('pages', page), ...offered.map((find) => remove('finds', find))]);
+    this.notes.push(`Added the page ${page.name}.`);
+    this.warnings.push(...(await loadImageWarnings({ folder }, page)));
+  }
+
+  /** The page that a file is named after, or lies alone beside, or else the only one. */
+  private pageFor({ file, pageId }: AddingRequest['others'][number]): Page {
+    const { project, request } = this;
+    const stem = normaliseName(stemOf(file));
+    const named = project.pages.filter(
+      ({ name }) => normaliseName(name) !== '' && stem.includes(normaliseName(name)),
+    );
+    const beside = project.pages.filter(
+      ({ image }) => path.dirname(path.resolve(request.folder, image.path)) === path.dirname(file),
+    );
+    const page =
+      findRow(project, 'pages', pageId ?? null) ??
+      maxBy(named, ({ name }) => name.length) ??
+      (beside.length === 1 ? beside[0] : findRow(project, 'pages', onlyPageId(project)));
+    if (page) return page;
+    throw fileError(
+      file,
+      'it is not clear which page this is for.',
+      'Name the file after its page, or import it on that page.',
+    );
+  }
+
+  private async aois(other: OtherFile): Promise<void> {
+    const { aois: all, warnings } = await readAois(fileSource(other.file));
+    const page = this.pageFor(other);
+    const aois = all.filter(
+      ({ name }) => other.isNamed || page.aois.every((each) => each.name !== name),
+    );
+    if (aois.length === 0) return;
+    this.apply([update('pages', page, { aois: mergeAois(page.aois, aois) })]);
+    this.notes.push(`${plural(aois.length, 'AOI')} put on ${page.name}.`);
+    this.warnings.push(...warnings.map((warning) => `${other.file}: ${warning}`));
+  }
+
+  private async fixedAreas(other: OtherFile): Promise<void> {
+    const page = this.pageFor(other);
+    if (!other.isNamed && page.fixedAreas.length > 0) return;
+    this.apply([update('pages', page, { fixedAreas: readFixedAreas(other.file) })]);
+    this.notes.push(`Fixed areas put on ${page.name}.`);
+  }
+
+  private variables(other: OtherFile): Promise<void> {
+    return this.importTable(importVariables, other, ({ variables }, { after }) =>
+      Object.keys(after!.variables as object).some((name) => !Object.hasOwn(variables, name)),
+    );
+  }
+
+  private segments(other: OtherFile): Promise<void> {
+    return this.importTable(importSegments, other, ({ id }) =>
+      segmentsOf(this.project, id).every(({ isProposed }) => isProposed),
+    );
+  }
+
+  /** A folder is often dropped again with more recordings. Those that have the table's values keep theirs. */
+  private async importTable(
+    read: typeof importVariables,
+    { file, isNamed }: OtherFile,
+    lacksThem: (recording: Recording, change: Change) => boolean,
+  ): Promise<void> {
+    const { changes, notes } = await read(this.project, fileSource(file));
+    const wanted = changes.filter((change) => {
+      const { recordingId = change.id } = {
+        ...findRow(this.project, 'segments', change.id),
+        ...change.after,
+      };
+      return isNamed || lacksThem(getRow(this.project, 'recordings', String(recordingId)), change);
+    });
+    this.apply(wanted);
+    const isWhole = wanted.length === changes.length;
+    this.notes.push(
+      ...(isWhole
+        ? notes
+        : [`${baseName(file)} was used only for recordings that lacked its values.`]),
+    );
+  }
+}
+
+/** The changes that add these recordings and files. */
+export async function planAdding(request: AddingRequest) {
+  const adding = new Adding(request);
+  await adding.addAll();
+  const { changes, notes, warnings, failures } = adding;
+  return { changes, notes, warnings, failures };
+}

@@ -1,0 +1,138 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { aoiListSchema } from '../../shared/aois/aoi.ts';
+import { calibrationSchema } from '../../shared/calibration/calibration.ts';
+import { findViewport } from '../../shared/calibration/find-viewport.ts';
+import { fixedAreasSchema } from '../../shared/correction/fixed-areas.ts';
+import { START, STOP } from '../../shared/edits/import-segments.ts';
+import { KEY_COLUMN, keyColumnOf } from '../../shared/edits/import-tables.ts';
+import type { OtherFile, OtherKind } from '../../shared/import/other-files.ts';
+import { hasExtension, pairFiles } from '../../shared/import/pair-files.ts';
+import { recogniseTable } from '../../shared/import/recognise.ts';
+import { openAsText } from '../../shared/table/open-file.ts';
+import { findTable, openSheet } from '../../shared/table/table.ts';
+import { compareNames } from '../../shared/text/names.ts';
+import { withEventFiles, withoutSidecars } from '../files/companion-files.ts';
+import { describeFailure, onFile } from '../files/file-errors.ts';
+import { listFiles } from '../files/list-files.ts';
+import { fileSource, readJsonFile, statFile } from '../files/read-file.ts';
+import { imageSize, readRgb } from '../images/open-image.ts';
+
+interface ScanRequest {
+  paths: string[];
+  /** The project's. */
+  folder: string;
+  /** Files whose use is settled. */
+  taken?: string[];
+  /** With a column mapping, a table that is named is gaze whatever it looks like. */
+  hasMapping?: boolean;
+}
+
+/** Tables about a study are short, so a large file is not even opened for this. */
+const MAX_TABLE_BYTES = 2e6;
+const MAX_SCREEN_ROWS = 4400;
+/** Anything narrower is a logo or an icon. */
+const MIN_PAGE_WIDTH = 300;
+const POINT_COLUMN = /^(gaze|fixation|fix|por|left|right|eye).*[xy](px)?$|^[xy]$|pupil/;
+
+function kindOfJson(file: string): OtherKind | undefined {
+  const json = readJsonFile(file);
+  const inner = (json as { calibration?: unknown } | null)?.calibration ?? json;
+  const first = (Array.isArray(json) && (json[0] as object | undefined)) || {};
+  // Their own readers say what is wrong with those that are nearly right.
+  if (calibrationSchema.safeParse(inner).success || Object.hasOwn(Object(inner), 'top_left_x'))
+    return 'calibration';
+  if (Object.keys(first).length === 0) return undefined;
+  if (aoiListSchema.safeParse(json).success || Object.hasOwn(first, 'shape')) return 'aois';
+  return fixedAreasSchema.safeParse(json).success ? 'fixedAreas' : undefined;
+}
+
+async function kindOfTable(file: string): Promise<OtherKind | undefined> {
+  const sheet = openSheet(await openAsText(fileSource(file)));
+  if (recogniseTable(sheet)) return undefined;
+  if (
+    findTable(
+      sheet,
+      (columns) => columns.has('name', /^(width|points)$/) && columns.has(/^(x|points)$/),
+    )
+  )
+    return 'aois';
+  const table = findTable(sheet, (columns) => columns.has(KEY_COLUMN));
+  if (!table || table.columns.has(POINT_COLUMN)) return undefined;
+  if (table.columns.has(START, STOP)) return 'segments';
+  const names = table.preview.map(({ cells }) => cells[keyColumnOf(table)]).filter(Boolean);
+  return names.length > 0 && new Set(names).size === names.length ? 'variables' : undefined;
+}
+
+async function kindOfImage(file: string): Promise<OtherKind> {
+  const { width, height } = await imageSize(file);
+  if (width < MIN_PAGE_WIDTH)
+    throw new Error(`${file}: at ${width} px wide, it is too small for a page.`);
+  return height <= MAX_SCREEN_ROWS && 'viewport' in findViewport(await readRgb(file))
+    ? 'calibration'
+    : 'page';
+}
+
+/** Undefined for gaze and video, and for what their readers will have to explain. */
+async function kindOfData(file: string): Promise<OtherKind | undefined> {
+  try {
+    if (statFile(file).size > MAX_TABLE_BYTES) return undefined;
+    if (/\.json$/i.test(file)) return kindOfJson(file);
+    return hasExtension(file, 'table') ? await kindOfTable(file) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Files that are named are all taken, and of a folder those that are wanted. */
+function filesAt(paths: readonly string[], isWanted: (file: string) => boolean) {
+  const warnings: string[] = [];
+  const files = paths.flatMap((given) => {
+    if (!onFile(given, () => fs.statSync(given)).isDirectory()) return [path.resolve(given)];
+    const listing = listFiles(given);
+    warnings.push(...listing.warnings);
+    return listing.files.filter(isWanted);
+  });
+  return { files: [...new Set(files)], warnings };
+}
+
+function mayBeRecorded(file: string): boolean {
+  return hasExtension(file, 'gaze') || hasExtension(file, 'video');
+}
+
+function pairUp(files: readonly string[]) {
+  const { pairs, videos } = pairFiles(files);
+  return { pairs: withEventFiles(pairs), videos };
+}
+
+/** For work on gaze alone. */
+export function scanForRecordings({ paths }: { paths: string[] }) {
+  const { files, warnings } = filesAt(paths, mayBeRecorded);
+  return { ...pairUp(withoutSidecars(files)), warnings };
+}
+
+/** Tells what each file is by its content. */
+export async function scanFiles({ paths, folder, taken = [], hasMapping }: ScanRequest) {
+  const stitched = path.join(folder, 'pages', path.sep);
+  const { files, warnings } = filesAt(
+    paths,
+    (file) => mayBeRecorded(file) || (hasExtension(file, 'image') && !file.startsWith(stitched)),
+  );
+  const others: OtherFile[] = [];
+  const recorded: string[] = [];
+  for (const file of withoutSidecars(files.filter((each) => !taken.includes(each))).sort(
+    compareNames,
+  )) {
+    const isNamed = paths.some((given) => path.resolve(given) === file);
+    try {
+      const kind = hasExtension(file, 'image')
+        ? await kindOfImage(file)
+        : !(hasMapping && isNamed) && (await kindOfData(file));
+      if (kind) others.push({ file, kind, isNamed });
+      else recorded.push(file);
+    } catch (error) {
+      warnings.push(`Left out: ${describeFailure(error)}`);
+    }
+  }
+  return { ...pairUp(recorded), others, warnings };
+}

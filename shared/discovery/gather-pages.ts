@@ -1,0 +1,105 @@
+import { maxBy, sum } from '../math/statistics.ts';
+import { joinStretches, totalMs, type Stretch } from '../math/stretches.ts';
+import { shareOf } from '../tracking/matching/fit.ts';
+import { markChanges } from '../tracking/matching/tiles.ts';
+import { shareBars, type Rows } from './find-rows.ts';
+import { followEachOther, type Joiner } from './joiner.ts';
+import type { Piece, Showing } from './piece.ts';
+import { stackPieces, type Stacked } from './stack-pieces.ts';
+
+export type PageKind = 'page' | 'waiting' | 'desktop';
+
+export interface GatheredPage extends Stacked {
+  kind: PageKind;
+  visits: (Stretch & { video: number })[];
+}
+
+/** A screen that was up for less, in all videos together, is a page on its way in or out. */
+const MIN_SHOWN_MS = 500;
+/** With detail in less of the viewport, a screen that never scrolls is a notice. */
+const WAITING_SHARE = 0.04;
+/** A dialog or a menu leaves this much of its page as it was. */
+const MIN_STATE_SHARE = 0.4;
+const MAX_BLANK_MS = 400;
+const TOP_TILE_ROWS = 4;
+
+/** The pieces of one page. The first is the one at which it is entered. */
+type Group = Piece[];
+
+function showingsOf(group: Group): Showing[] {
+  return group.flatMap(({ showings }) => showings);
+}
+
+/** Whether a piece has the header, and the scrollbar's thumb, where the top of another page does. */
+function startsAtATop({ grid, outside }: Joiner, piece: Piece, entered: Piece): boolean {
+  const changed = new Uint8Array(grid.count);
+  const [own, other] = [piece, entered].map(({ views }) => views[0]!.view.image.pixels);
+  markChanges(grid, own!, other!, changed);
+  const first = outside.indexOf(0);
+  const top = changed.subarray(first, first + TOP_TILE_ROWS * grid.across);
+  const inScrollbar = top.filter((_, tile) => tile % grid.across === grid.across - 1);
+  return sum(top) <= top.length * 0.1 && sum(inScrollbar) === 0;
+}
+
+/** A dialog, a menu or a half-loaded state of a page that scrolls. */
+function isStateOf(joiner: Joiner, piece: Piece, page: Piece): boolean {
+  if (piece.scrolledPx > 0 || page.scrolledPx === 0 || !followEachOther(piece, page)) return false;
+  const isBetween = piece.showings.every(({ video, order }) =>
+    [order - 1, order + 1].every((next) =>
+      page.showings.some((other) => other.video === video && other.order === next),
+    ),
+  );
+  if (!isBetween && !piece.sharesAddress(page)) return false;
+  return shareOf(joiner.layer.findOverlaps(page, piece)[0]!) >= MIN_STATE_SHARE;
+}
+
+/** Puts together the pieces that a jump left apart: the address stayed, and no new page began. */
+function groupByAddress(joiner: Joiner, pieces: Piece[]): Group[] {
+  const groups = pieces.filter(({ entryY }) => entryY !== undefined).map((piece) => [piece]);
+  for (const piece of pieces.filter(({ entryY }) => entryY === undefined)) {
+    const sameAddress = groups.filter((group) => group.some((each) => each.sharesAddress(piece)));
+    const group = maxBy(sameAddress, (each) =>
+      Number(each.some((other) => followEachOther(other, piece))),
+    );
+    if (group && !startsAtATop(joiner, piece, group[0]!)) group.push(piece);
+    else groups.push([piece]);
+  }
+  return groups;
+}
+
+function kindOf({ grid, outside }: Joiner, group: Group, all: Piece[], [top]: Rows): PageKind {
+  if (group.some(({ scrolledPx }) => scrolledPx > 0)) return 'page';
+  const { view } = group[0]!.views[0]!;
+  const browser = maxBy(all, ({ scrolledPx }) => scrolledPx)!.views[0]!.view;
+  if (!shareBars(grid.size.width, view.image.pixels, browser.image.pixels, top)) return 'desktop';
+  const inside = view.weights.filter((_, tile) => !outside[tile]);
+  return group.length === 1 && sum(inside) < inside.length * WAITING_SHARE ? 'waiting' : 'page';
+}
+
+function visitsOf(showings: Showing[]): GatheredPage['visits'] {
+  return [...Map.groupBy(showings, ({ video }) => video)]
+    .sort((a, b) => a[0] - b[0])
+    .flatMap(([video, own]) =>
+      joinStretches(own, MAX_BLANK_MS).map((each) => ({ ...each, video })),
+    );
+}
+
+/** The study's pages, in the order in which they first came up. */
+export function gatherPages(joiner: Joiner, rows: Rows): GatheredPage[] {
+  const all = joiner.finish();
+  const pieces = all.filter((piece) => {
+    const page = all.find((other) => isStateOf(joiner, piece, other));
+    page?.showings.push(...piece.showings);
+    return !page;
+  });
+  const isLasting = (group: Group) => totalMs(showingsOf(group)) >= MIN_SHOWN_MS;
+  const lasting = groupByAddress(joiner, pieces).filter(isLasting);
+  const groups = joiner.isOnePage && lasting.length > 0 ? [lasting.flat()] : lasting;
+  return groups
+    .map((group) => ({
+      kind: kindOf(joiner, group, all, rows),
+      ...stackPieces(joiner.layer, group, rows),
+      visits: visitsOf(showingsOf(group)),
+    }))
+    .sort(({ visits: [a] }, { visits: [b] }) => a!.video - b!.video || a!.startMs - b!.startMs);
+}

@@ -1,0 +1,163 @@
+import type { Size } from '../math/geometry.ts';
+import { maxBy } from '../math/statistics.ts';
+import { TILE_ROWS, TileGrid } from '../tracking/matching/tiles.ts';
+import { Addresses } from './addresses.ts';
+import type { Rows } from './find-rows.ts';
+import { Layer, type Overlap } from './lay-together.ts';
+import { Piece } from './piece.ts';
+import type { Shot } from './shot.ts';
+import { holds, scoreOf } from './view-pair.ts';
+
+/*
+ * The rule: two pieces are one page if they agree wherever they overlap. Under one address, adverts
+ * may differ. Under two, they must also have been entered at the same place, since sister pages
+ * have whole screens in common.
+ */
+const MIN_SHARE = {
+  onePage: 0.5,
+  sameAddress: 0.7,
+  noAddress: 0.85,
+  twoVideos: 0.85,
+  oneVideo: 0.97,
+};
+const SCREENFUL_SLACK = 0.25;
+/** In tiles. Joins on much evidence are all made before any on little. */
+const EVIDENCE = { much: 60, little: 8, alone: 3 };
+const RIVAL_SHARE = 0.8;
+
+function inOneVideo(a: Piece, b: Piece, test = (_a: number, _b: number) => true): boolean {
+  return a.showings.some((own) =>
+    b.showings.some(({ video, order }) => video === own.video && test(order, own.order)),
+  );
+}
+
+export function followEachOther(a: Piece, b: Piece): boolean {
+  return inOneVideo(a, b, (first, second) => Math.abs(first - second) === 1);
+}
+
+function addressOf({ showings }: Piece): number | undefined {
+  return showings.find(({ address }) => address !== undefined)?.address;
+}
+
+/** Joins the shots of a study's videos into pieces of pages. */
+export class Joiner {
+  pieces: Piece[] = [];
+  readonly isOnePage: boolean;
+  readonly grid: TileGrid;
+  readonly layer: Layer;
+  /** 1 for each tile outside the viewport. */
+  readonly outside: Uint8Array;
+  private readonly rows: Rows;
+  private readonly addresses: Addresses;
+  private readonly tried = new WeakMap<Piece, WeakMap<Piece, [string, Overlap[]]>>();
+
+  /** `isOnePage` is the user's word that all shots are of one page. */
+  constructor(size: Size, [top, bottom]: Rows, isOnePage = false) {
+    this.isOnePage = isOnePage;
+    this.rows = [top, bottom];
+    this.grid = new TileGrid(size);
+    this.outside = Uint8Array.from(this.grid.tiles, (tile) => {
+      const row = Math.floor(tile / this.grid.across) * TILE_ROWS;
+      return Number(row < top || row + TILE_ROWS > bottom + 1);
+    });
+    this.layer = new Layer(this.outside, bottom - top + 1);
+    this.addresses = new Addresses(size, top);
+  }
+
+  /** Videos come one by one, so that only what is new in each stays in memory. */
+  addVideo(video: number, shots: readonly Shot[]): void {
+    const addresses = this.addresses.of(shots);
+    const fresh = shots.map((shot, order) => {
+      const { startMs, stopMs } = shot;
+      const address = addresses?.[order];
+      const isEntry = address !== undefined && address !== addresses![order - 1];
+      return new Piece(
+        this.grid,
+        this.rows,
+        shot,
+        { video, order, address, startMs, stopMs },
+        isEntry,
+      );
+    });
+    this.pieces.push(...fresh.sort((a, b) => b.scrolledPx - a.scrolledPx));
+    for (const piece of fresh) if (this.pieces.includes(piece)) this.join(piece, EVIDENCE.much);
+  }
+
+  finish(): Piece[] {
+    for (const evidence of [EVIDENCE.much, EVIDENCE.little]) {
+      for (let count = Infinity; this.pieces.length < count;) {
+        count = this.pieces.length;
+        for (const piece of this.pieces.toSorted((a, b) => b.scrolledPx - a.scrolledPx))
+          if (this.pieces.includes(piece)) this.join(piece, evidence);
+      }
+    }
+    return this.pieces;
+  }
+
+  private join(piece: Piece, evidence: number): void {
+    const fits = this.pieces.flatMap((other) => {
+      const overlap = other !== piece && this.overlapOf(other, piece, evidence);
+      return overlap ? [{ other, overlap }] : [];
+    });
+    // A screen that two pages have in common goes to the one that it was reached from.
+    const near = fits.filter(({ other }) => followEachOther(other, piece));
+    const best = maxBy(near.length > 0 ? near : fits, ({ overlap }) => scoreOf(overlap));
+    if (!best) return;
+    if (!best.other.sharesAddress(piece)) this.equate(piece, best.other);
+    best.other.absorb(piece, best.overlap.offset);
+    this.pieces = this.pieces.filter((other) => other !== piece);
+  }
+
+  /** An address can name the participant. Those of one page are one address from now on. */
+  private equate(piece: Piece, other: Piece): void {
+    const [from, to] = [piece, other].map(addressOf);
+    if (from === undefined || to === undefined) return;
+    this.addresses.equate(from, to);
+    for (const showing of this.pieces.flatMap(({ showings }) => showings))
+      if (showing.address === from) showing.address = to;
+  }
+
+  private overlapOf(first: Piece, second: Piece, evidence: number): Overlap | undefined {
+    const agrees = (overlap: Overlap, minPro: number, share: number) =>
+      holds(overlap, minPro, share) && overlap.leastShare >= share - SCREENFUL_SLACK;
+    const isSameAddress = this.isOnePage || first.sharesAddress(second);
+    // A screen that never scrolls has no more to offer than what little is on it.
+    const isStill = first.scrolledPx + second.scrolledPx === 0 && evidence === EVIDENCE.little;
+
+    if (!isSameAddress && addressOf(first) !== undefined && addressOf(second) !== undefined) {
+      if (first.entryY === undefined || second.entryY === undefined) return undefined;
+      const offset = first.entryY - second.entryY;
+      const [overlap] = this.remembered(first, second, `at ${offset}`, () => [
+        this.layer.weigh(first, second, offset),
+      ]);
+      const share = inOneVideo(first, second) ? MIN_SHARE.oneVideo : MIN_SHARE.twoVideos;
+      return agrees(overlap!, isStill ? EVIDENCE.alone : evidence, share) ? overlap : undefined;
+    }
+
+    const [best, rival] = this.remembered(first, second, 'anywhere', () =>
+      this.layer.findOverlaps(first, second),
+    ) as [Overlap, Overlap?];
+    const share =
+      MIN_SHARE[this.isOnePage ? 'onePage' : isSameAddress ? 'sameAddress' : 'noAddress'];
+    if (isStill && best.offset === 0 && agrees(best, EVIDENCE.alone, share)) return best;
+    if (best.pro < EVIDENCE.much) {
+      const isLikely = isSameAddress || followEachOther(first, second);
+      return isLikely && agrees(best, evidence, MIN_SHARE.noAddress) && !isTied(best, rival)
+        ? best
+        : undefined;
+    }
+    return agrees(best, evidence, share) && !isTied(best, rival) ? best : undefined;
+  }
+
+  private remembered(first: Piece, second: Piece, what: string, find: () => Overlap[]): Overlap[] {
+    const known = this.tried.get(first) ?? new WeakMap();
+    this.tried.set(first, known);
+    const key = `${what} ${first.version} ${second.version}`;
+    if (known.get(second)?.[0] !== key) known.set(second, [key, find()]);
+    return known.get(second)![1];
+  }
+}
+
+function isTied(best: Overlap, rival: Overlap | undefined): boolean {
+  return rival !== undefined && scoreOf(best) > 0 && scoreOf(rival) > scoreOf(best) * RIVAL_SHARE;
+}

@@ -1,0 +1,54 @@
+import { totalMs, type Stretch } from '../math/stretches.ts';
+import { listSome } from '../text/names.ts';
+import type { Find, Page, Project } from './model.ts';
+
+export type RecordingStretch = Stretch & { recordingId: string };
+
+export const FIND_LABELS = {
+  page: 'Offered',
+  waiting: 'Waiting screen',
+  desktop: 'Outside the browser',
+} satisfies Record<Find['kind'], string>;
+
+/** A page that people visited, on which the user has not yet decided. */
+export function isOffered({ kind, isIgnored }: Find): boolean {
+  return kind === 'page' && !isIgnored;
+}
+
+export function describeFind(find: Find): string {
+  return find.kind === 'page' && find.isIgnored ? 'Ignored' : FIND_LABELS[find.kind];
+}
+
+export function visitsTo(project: Project, page: Page | Find): RecordingStretch[] {
+  const all =
+    'visits' in page ? page.visits : project.segments.filter(({ pageId }) => pageId === page.id);
+  const ids = new Set(project.recordings.map(({ id }) => id));
+  return all
+    .filter(({ recordingId }) => ids.has(recordingId))
+    .map(({ recordingId, startMs, stopMs }) => ({ recordingId, startMs, stopMs }));
+}
+
+/** Who saw a page, and for how long. */
+export function viewersOfPage(project: Project, page: Page | Find) {
+  const visits = Map.groupBy(visitsTo(project, page), ({ recordingId }) => recordingId);
+  return project.recordings
+    .filter(({ id }) => visits.has(id))
+    .map(({ id, name }) => ({ name, shownMs: totalMs(visits.get(id)!) }));
+}
+
+export function gapWarnings({ name, stitching }: Page): string[] {
+  const rowsOf = (isMeasured: boolean) =>
+    listSome(
+      (stitching?.gaps ?? [])
+        .filter((gap) => gap.isMeasured === isMeasured)
+        .map(({ row }) => String(row)),
+    );
+  const start = (rows: string) =>
+    `In "${name}", no view joins the part from row ${rows} to the one above.`;
+  return [
+    rowsOf(true) && `${start(rowsOf(true))} The scrollbar gave its place, to about 0.5%.`,
+    rowsOf(false) && `${start(rowsOf(false))} Its distance from the top is not known.`,
+  ]
+    .filter(Boolean)
+    .map((text) => `${text} Gaze on it is on the right content. A screenshot gives exact rows.`);
+}

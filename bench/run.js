@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { accuracy, changing } from './accuracy.js';
 import { correcting } from './correcting.js';
+import { discovering, dropping } from './study.js';
 import { exporting } from './exporting.js';
 import { growth } from './growth.js';
 import { heatmap } from './heatmap.js';
@@ -19,6 +20,8 @@ const BENCHMARKS = {
   correcting,
   heatmap,
   tracking,
+  discovering,
+  dropping,
   exporting,
   growth,
   pupil,

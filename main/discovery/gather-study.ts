@@ -5,7 +5,7 @@ import { Joiner } from '../../shared/discovery/joiner.ts';
 import type { Survey } from '../../shared/discovery/shot.ts';
 import type { Rect } from '../../shared/math/geometry.ts';
 import { maxBy } from '../../shared/math/statistics.ts';
-import type { Stretch } from '../../shared/math/stretches.ts';
+import { cutTo, totalMs, type Stretch } from '../../shared/math/stretches.ts';
 import { calibrationOf, getRow } from '../../shared/project/lookup.ts';
 import type { Progress } from '../files/read-file.ts';
 import { cachePath, ensureValue } from '../project/cache.ts';
@@ -18,7 +18,11 @@ import { surveyVideo } from './survey-video.ts';
 export interface Excerpt {
   recordingId: string;
   stretches?: Stretch[];
+  /** Of those, the ones that are asked about. A shot that lies outside them is left out. */
+  wanted?: Stretch[];
 }
+
+const MIN_WANTED_MS = 250;
 
 export async function loadSurvey(
   workspace: Workspace,
@@ -33,7 +37,12 @@ export async function loadSurvey(
     await openVideo(workspace, recording),
     await loadVideoInfo(workspace, recording),
   ];
-  const inputs = [recording.video!.sha256, calibration, statedScreen, stretches];
+  const inputs = [
+    recording.video!.sha256,
+    calibration && { ...calibration, scroll_pixels: null },
+    statedScreen,
+    stretches,
+  ];
   return ensureValue(cachePath(folder, 'survey', inputs), () =>
     surveyVideo({ file, video, calibration, statedScreen, stretches }, progress),
   );
@@ -80,7 +89,12 @@ export async function gatherStudy(
   const footage: Footage[] = [];
   for (const [index, { excerpt, layout }] of chosen.entries()) {
     const recording = getRow(workspace.project, 'recordings', excerpt.recordingId);
-    joiner.addVideo(index, (await loadSurvey(workspace, excerpt)).shots);
+    const { shots } = await loadSurvey(workspace, excerpt);
+    const { wanted } = excerpt;
+    joiner.addVideo(
+      index,
+      shots.filter((shot) => !wanted || totalMs(cutTo(wanted, [shot])) >= MIN_WANTED_MS),
+    );
     const [file, video] = [
       await openVideo(workspace, recording),
       await loadVideoInfo(workspace, recording),

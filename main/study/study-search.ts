@@ -138,13 +138,14 @@ export class StudySearch {
     { id }: Recording,
     offPage: TaskResult<'searchVideo'>['offPage'],
   ): Required<Excerpt> {
-    const stretches = unexplained(this.store.read().finds, id, offPage)
-      .filter((stretch) => lengthMs(stretch) >= MIN_OFF_PAGE_MS)
-      .map(({ startMs, stopMs }) => ({
-        startMs: Math.max(0, startMs - LEAD_MS),
-        stopMs: stopMs + LEAD_MS,
-      }));
-    return { recordingId: id, stretches: joinStretches(stretches) };
+    const wanted = unexplained(this.store.read().finds, id, offPage).filter(
+      (stretch) => lengthMs(stretch) >= MIN_OFF_PAGE_MS,
+    );
+    const stretches = wanted.map(({ startMs, stopMs }) => ({
+      startMs: Math.max(0, startMs - LEAD_MS),
+      stopMs: stopMs + LEAD_MS,
+    }));
+    return { recordingId: id, wanted, stretches: joinStretches(stretches) };
   }
 
   /** Returns the recordings that were looked through, and what was found, if nothing has come between. */

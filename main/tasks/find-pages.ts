@@ -3,7 +3,6 @@ import type { GatheredPage } from '../../shared/discovery/gather-pages.ts';
 import { pageNames } from '../../shared/edits/finds.ts';
 import type { PageFindings } from '../../shared/edits/propose-pages.ts';
 import { lastAtOrBefore } from '../../shared/math/search.ts';
-import { sum } from '../../shared/math/statistics.ts';
 import { getRow, trackedIndexOf } from '../../shared/project/lookup.ts';
 import { newRow, type Find, type Page } from '../../shared/project/model.ts';
 import { FIND_LABELS } from '../../shared/project/page-visits.ts';
@@ -19,7 +18,6 @@ import type { Workspace } from '../project/workspace.ts';
 
 type Study = Awaited<ReturnType<typeof gatherStudy>>;
 
-const MIN_NEW_MS = 500;
 /** Of two showings of one screen, only the pointer and a clock differ. */
 const SAME_SCREEN = { greys: 40, share: 0.002 };
 
@@ -40,10 +38,9 @@ function relateToKnown(workspace: Workspace, study: Study) {
       return track?.page[lastAtOrBefore(track.timeMs, timeMs + 0.5)] ?? -1;
     });
     const known = indexes.find((index) => index >= 0);
-    const newMs = sum(stops.map(({ restMs }, at) => (indexes[at]! < 0 ? restMs : 0)));
     if (known === undefined) return { isNew: true };
     const continues = project.pages.find((page) => trackedIndexOf(project, page) === known);
-    return { isNew: newMs >= MIN_NEW_MS && !!continues?.stitching, continues };
+    return { isNew: !!continues?.stitching, continues };
   };
 }
 

@@ -1,7 +1,8 @@
 import type { Findings } from '../../shared/edits/propose-visits.ts';
-import type { Stretch } from '../../shared/math/stretches.ts';
+import { joinStretches, type Stretch } from '../../shared/math/stretches.ts';
 import { calibrationOf, findRow, getRow, trackedIndexOf } from '../../shared/project/lookup.ts';
 import { newRow } from '../../shared/project/model.ts';
+import { beyondStitched } from '../../shared/review/off-page.ts';
 import { readTiming } from '../../shared/tracking/clock-shift.ts';
 import { offPageStretches } from '../../shared/tracking/retracking.ts';
 import { findVisits } from '../../shared/tracking/video-track.ts';
@@ -39,7 +40,7 @@ export async function searchVideo(
     calibration,
     seen,
     imageScales: track.imageScales,
-    offPage: offPageStretches(track),
+    offPage: joinStretches([...offPageStretches(track), ...beyondStitched(project, track)]),
   };
 }
 

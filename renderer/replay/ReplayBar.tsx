@@ -11,7 +11,7 @@ import {
   statusOf,
 } from '../../shared/project/status.ts';
 import { faultsIn } from '../../shared/review/doubt.ts';
-import { queueOf } from '../../shared/review/queue.ts';
+import { passedRecordings, queueOf } from '../../shared/review/queue.ts';
 import { StatusBadge } from '../recordings/labels.tsx';
 import { findVisits } from '../state/actions.ts';
 import { goTo } from '../state/navigation.ts';
@@ -33,15 +33,17 @@ export function ReplayBar({ recording }: { recording: Recording }) {
   const { hasOtherVideo } = faultsIn(
     isAsChecked ? reviews.find(({ recordingId }) => recordingId === recording.id) : undefined,
   );
+  const isChecked = of === project && passedRecordings(project, reviews).includes(recording);
   const status = statusOf(recording, segmentsOf(project, recording.id), {
     hasUnseenPage,
     hasOtherVideo,
+    isChecked,
   });
   const included = includedRecordings(project);
   const move = (by: number) => goTo('replay', (recordings[index + by] ?? recording).id);
 
   function review() {
-    if (status === 'needs-review') {
+    if (status === 'needs-review' || status === 'checked') {
       edit(
         `mark ${recording.name} as reviewed`,
         update('recordings', recording, { isReviewed: true }),

@@ -1,7 +1,6 @@
 // The browser's tab and address bar tell a jump within a page from a step to another.
 import type { Size } from '../math/geometry.ts';
-import { maxBy } from '../math/statistics.ts';
-import type { Shot } from './shot.ts';
+import { BARS_SHARE, type Shot } from './shot.ts';
 
 /** Further left are the tab's spinner and the buttons, and further right clocks and icons. */
 const FIRST_CELL = 15;
@@ -12,27 +11,28 @@ const MIN_DIFFERING_CELLS = 6;
 
 /** Numbers the pictures of the bars above the viewport, so that equal ones have one number. */
 export class Addresses {
+  /** An app can show all its screens under one address, with another only for its start. */
+  mostInOneVideo = 0;
   private readonly known: { cells: Uint8Array; number: number }[] = [];
   private readonly width: number;
   private readonly rows: number;
 
-  constructor({ width }: Size, viewportTop: number) {
+  constructor({ width, height }: Size, viewportTop: number) {
     this.width = width;
     // The last rows hold the page's loading bar, and what compression smears upward.
-    this.rows = viewportTop - 4;
+    this.rows = Math.min(viewportTop - 4, Math.floor(height * BARS_SHARE));
   }
 
-  /** One for each shot, or none where the video has no such bars or they never keep still. */
+  /** One for each shot, or none where the video has no such bars or they never keep still or never change. */
   of(shots: readonly Shot[]): number[] | undefined {
     const long = shots.filter(({ views }) => views.length > 1);
-    const steady = long.filter(({ views }) =>
-      this.isSame(views[0]!.cells, views[views.length >> 1]!.cells),
+    const steady = long.filter(({ bars, views }) =>
+      this.isSame(bars, views[(views.length - 1) >> 1]!.cells),
     );
     if (this.rows < MIN_ROWS || steady.length < long.length / 2) return undefined;
-    return shots.map(({ views }) => {
-      // Address and page change some frames apart, so a short rest may have its neighbour's.
-      return this.numberOf(maxBy(views, ({ restMs }) => restMs)!.cells);
-    });
+    const numbers = shots.map(({ bars }) => this.numberOf(bars));
+    this.mostInOneVideo = Math.max(this.mostInOneVideo, new Set(numbers).size);
+    return this.mostInOneVideo > 1 ? numbers : undefined;
   }
 
   equate(from: number, to: number): void {

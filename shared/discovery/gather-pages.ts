@@ -5,6 +5,7 @@ import { markChanges } from '../tracking/matching/tiles.ts';
 import { shareBars, type Rows } from './find-rows.ts';
 import { followEachOther, type Joiner } from './joiner.ts';
 import type { Piece, Showing } from './piece.ts';
+import { hasScrollbar } from './scrollbar.ts';
 import { stackPieces, type Stacked } from './stack-pieces.ts';
 
 export type PageKind = 'page' | 'waiting' | 'desktop';
@@ -21,7 +22,9 @@ const WAITING_SHARE = 0.04;
 /** A dialog or a menu leaves this much of its page as it was. */
 const MIN_STATE_SHARE = 0.4;
 const MAX_BLANK_MS = 400;
-const TOP_TILE_ROWS = 4;
+const THUMB_TILE_ROWS = 3;
+const HEADER_TILE_ROWS = 2;
+const MANY_ADDRESSES = 3;
 
 /** The pieces of one page. The first is the one at which it is entered. */
 type Group = Piece[];
@@ -30,15 +33,24 @@ function showingsOf(group: Group): Showing[] {
   return group.flatMap(({ showings }) => showings);
 }
 
-/** Whether a piece has the header, and the scrollbar's thumb, where the top of another page does. */
-function startsAtATop({ grid, outside }: Joiner, piece: Piece, entered: Piece): boolean {
+/**
+ * Whether a piece begins as the top of another page does. The scrollbar's thumb tells. Without one,
+ * the header does, unless the site has an address for each page: a sticky header is on every view.
+ */
+function startsAtATop({ grid, outside, addresses }: Joiner, piece: Piece, entered: Piece): boolean {
   const changed = new Uint8Array(grid.count);
   const [own, other] = [piece, entered].map(({ views }) => views[0]!.view.image.pixels);
   markChanges(grid, own!, other!, changed);
-  const first = outside.indexOf(0);
-  const top = changed.subarray(first, first + TOP_TILE_ROWS * grid.across);
-  const inScrollbar = top.filter((_, tile) => tile % grid.across === grid.across - 1);
-  return sum(top) <= top.length * 0.1 && sum(inScrollbar) === 0;
+  const rowsFromTop = (count: number) =>
+    changed.subarray(outside.indexOf(0)).subarray(0, count * grid.across);
+  if (hasScrollbar(entered.stops))
+    return rowsFromTop(THUMB_TILE_ROWS).every(
+      (is, tile) => !is || tile % grid.across < grid.across - 1,
+    );
+  return (
+    addresses.mostInOneVideo < MANY_ADDRESSES &&
+    sum(rowsFromTop(HEADER_TILE_ROWS)) <= grid.across / 4
+  );
 }
 
 /** A dialog, a menu or a half-loaded state of a page that scrolls. */

@@ -48,7 +48,7 @@ export class Joiner {
   /** 1 for each tile outside the viewport. */
   readonly outside: Uint8Array;
   private readonly rows: Rows;
-  private readonly addresses: Addresses;
+  readonly addresses: Addresses;
   private readonly tried = new WeakMap<Piece, WeakMap<Piece, [string, Overlap[]]>>();
 
   /** `isOnePage` is the user's word that all shots are of one page. */
@@ -146,7 +146,11 @@ export class Joiner {
         ? best
         : undefined;
     }
-    return agrees(best, evidence, share) && !isTied(best, rival) ? best : undefined;
+    // On a page that begins alike under one address, a screenful may differ by an opened section.
+    const isSameStart =
+      isSameAddress && Math.abs(first.entryY! - second.entryY! - best.offset) <= 2;
+    const isAgreed = isSameStart ? holds(best, evidence, share) : agrees(best, evidence, share);
+    return isAgreed && !isTied(best, rival) ? best : undefined;
   }
 
   private remembered(first: Piece, second: Piece, what: string, find: () => Overlap[]): Overlap[] {

@@ -23,6 +23,8 @@ export interface Shot extends Stretch {
   stops: (Stop & { edge: Uint8Array })[];
   /** Few, but with no gap between them. */
   views: KeyView[];
+  /** The screen's top rows in cells, soon after the start. By the end they may name the next page. */
+  bars: Uint8Array;
 }
 
 /** What a video shows, told without any page image. */
@@ -36,6 +38,9 @@ export interface Survey {
   /** For each row of the screen, in how many moves it went along with the page. */
   movesByRow: Uint32Array;
 }
+
+/** A browser's tabs and address bar lie within this share of the screen's height. */
+export const BARS_SHARE = 0.16;
 
 /** A page that stands for this long is sharp, and someone can have looked at it. */
 export const REST_MS = 150;

@@ -1,7 +1,7 @@
 import { maxBy, sum } from '../math/statistics.ts';
 import { markChanges, type TileGrid } from '../tracking/matching/tiles.ts';
 import { View } from '../tracking/matching/view.ts';
-import { REST_MS, type KeyView, type Shot } from './shot.ts';
+import { BARS_SHARE, REST_MS, type KeyView, type Shot } from './shot.ts';
 import { holds, scoreOf, ViewPair, type Move } from './view-pair.ts';
 
 /** A pointer or a drawn gaze dot changes no more tiles than this, where it was and where it is. */
@@ -17,7 +17,9 @@ const CLEAR_SHARE = 0.95;
 const JUMP = { pro: 25, share: 0.85 };
 /** Key views lie this far apart, in screens. */
 const SPACING = { resting: 0.2, moving: 0.4 };
-/** The address can change this long before the page does. */
+/** By then the tab has its title. In a long shot, the later picture is taken. */
+const TITLED_MS = { soon: 300, late: 1500, inShotsFrom: 5000 };
+/** A page fades or blanks for this long before the next comes. */
 const LEAD_MS = 250;
 const ENOUGH_MOVES = 200;
 const MIN_MOVED_CELLS = 4;
@@ -42,6 +44,7 @@ export class Surveyor {
   private readonly changedAtMs: Float64Array;
   private shot: Shot | undefined;
   private stay: Stay | undefined;
+  private lateBars: Uint8Array | undefined;
   private lastFrame = -1;
   private moveCount = 0;
 
@@ -58,6 +61,7 @@ export class Surveyor {
     if (!this.stay) this.begin(new View(this.grid, cells.slice(), 0), frame, timeMs);
     else if (!isRepeat) this.follow(this.stay, cells, frame, timeMs);
     this.lastFrame = frame;
+    this.noteBars(this.shot!, cells, timeMs);
   }
 
   /** Ends the shot, as at the end of the video or of a stretch of it. */
@@ -66,14 +70,32 @@ export class Surveyor {
     if (!shot || !stay) return;
     this.leave(shot, stay, timeMs, true);
     shot.stopMs = timeMs;
+    if (this.lateBars && timeMs - shot.startMs >= TITLED_MS.inShotsFrom) shot.bars = this.lateBars;
     if (shot.stops.some(({ restMs }) => restMs >= REST_MS)) this.shots.push(shot);
-    this.shot = this.stay = undefined;
+    this.shot = this.stay = this.lateBars = undefined;
   }
 
   private begin(view: View, frame: number, timeMs: number, scrollY = 0): void {
-    this.shot ??= { startMs: timeMs, stopMs: timeMs, stops: [], views: [] };
+    this.shot ??= {
+      startMs: timeMs,
+      stopMs: timeMs,
+      stops: [],
+      views: [],
+      bars: this.barsOf(view.image.pixels),
+    };
     const pictures = [{ cells: view.image.pixels, timeMs }];
     this.stay = { view, pictures, scrollY, startMs: timeMs, firstFrame: frame };
+  }
+
+  private barsOf(cells: Uint8Array): Uint8Array {
+    const { width, height } = this.grid.size;
+    return cells.slice(0, Math.floor(height * BARS_SHARE) * width);
+  }
+
+  private noteBars(shot: Shot, cells: Uint8Array, timeMs: number): void {
+    const ageMs = timeMs - shot.startMs;
+    if (ageMs <= TITLED_MS.soon) shot.bars = this.barsOf(cells);
+    else if (ageMs >= TITLED_MS.late) this.lateBars ??= this.barsOf(cells);
   }
 
   private follow(stay: Stay, cells: Uint8Array, frame: number, timeMs: number): void {
@@ -85,7 +107,10 @@ export class Surveyor {
     }
     if (count <= SPOT_TILES) return settle();
     const animated = this.animatedAt(timeMs);
-    if (count - sum(changed.map((is, tile) => is & animated[tile]!)) <= SPOT_TILES) {
+    // The address changes while the old page still shows.
+    const firstTile = Math.floor(grid.down * BARS_SHARE) * grid.across;
+    const isFresh = (tile: number) => tile >= firstTile && changed[tile] && !animated[tile];
+    if (grid.tiles.filter(isFresh).length <= SPOT_TILES) {
       this.noteChangeInPlace(changed, timeMs);
       return settle();
     }

@@ -1,6 +1,6 @@
 import type { Calibration } from '../calibration/calibration.ts';
 import { roundTo } from '../math/statistics.ts';
-import { segmentsOf, trackedIndexOf } from '../project/lookup.ts';
+import { findRow, segmentsOf, trackedIndexOf } from '../project/lookup.ts';
 import { newRow, type Project, type Recording, type Segment } from '../project/model.ts';
 import { plural, uniqueName } from '../text/names.ts';
 import { shiftDisagreement, type SeenShift } from '../tracking/clock-shift.ts';
@@ -16,18 +16,28 @@ export interface Findings {
   seen: SeenShift | null;
 }
 
+const FOUND_SETUP = 'Found in the video';
+
 export function setupChanges(
   project: Project,
   recording: Recording,
   calibration: Calibration | null,
 ): Change[] {
-  if (recording.setupId !== null || !calibration) return [];
+  if (!calibration) return [];
+  const own = findRow(project, 'setups', recording.setupId);
+  if (own) {
+    const isLacking = own.name.startsWith(FOUND_SETUP) && own.calibration.scroll_pixels === null;
+    const measured = { ...own.calibration, scroll_pixels: calibration.scroll_pixels };
+    return isLacking && measured.scroll_pixels
+      ? [update('setups', own, { calibration: measured })]
+      : [];
+  }
   const viewportKey = (each: Calibration) => JSON.stringify({ ...each, scroll_pixels: null });
   const same = project.setups.find(
     (setup) => viewportKey(setup.calibration) === viewportKey(calibration),
   );
   const name = uniqueName(
-    'Found in the video',
+    FOUND_SETUP,
     project.setups.map((setup) => setup.name),
   );
   const setup = same ?? newRow('setups', { name, calibration });
@@ -100,7 +110,7 @@ export function proposeVisits(project: Project, recording: Recording, findings: 
       `${plural(onPages.length, 'visit')} found.`,
       shift.length > 0 && `Clock shift set to ${findings.seen!.timeShiftMs} ms.`,
       isShiftUnknown && 'The clock shift is unknown: set it in the replay.',
-      setup.length > 0 && 'Viewport taken from the video.',
+      setup.length > 0 && recording.setupId === null && 'Viewport taken from the video.',
     ]
       .filter(Boolean)
       .join(' '),

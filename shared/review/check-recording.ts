@@ -35,6 +35,8 @@ const MIN_OFF_PAGE_MS = 3000;
 const MIN_VALID_SHARE = 0.7;
 /** Gaze begins a moment after the video in most labs. */
 const MIN_WITHOUT_GAZE_MS = 1000;
+const LOOSE_PARTS =
+  'The page was stitched from parts that nothing joins. Check that they are one page.';
 const IN_REPLAY = { advice: 'Look at it in the replay.', fix: { kind: 'replay' } } as const;
 
 /** Why nothing of a recording can be checked yet. */
@@ -114,6 +116,7 @@ function segmentDoubts(checked: Checked): ReviewDoubt[] {
         ? countedTimeWarnings(segment, ownStartMs, span)
         : []),
       ...restartWarning(each),
+      page.stitching?.gaps.some(({ isMeasured }) => !isMeasured) ? LOOSE_PARTS : [],
       scaleMisfit(page, settings.calibration, measuredScaleOf(settings.video))?.warning ?? [],
     ].flat();
     return [
@@ -135,24 +138,18 @@ function segmentDoubts(checked: Checked): ReviewDoubt[] {
 function offPageDoubts({ project, recording, track }: Checked): ReviewDoubt[] {
   if (!track || recording.search === 'none') return [];
   const segments = segmentsOf(project, recording.id);
-  const offered = project.finds.filter(isOffered).flatMap(({ name, visits }): ReviewDoubt[] => {
-    const shownMs = totalMs(
-      without(
-        visits.filter(({ recordingId }) => recordingId === recording.id),
-        segments,
-      ),
-    );
-    if (shownMs < MIN_WITHOUT_GAZE_MS) return [];
-    const reason = `It spent ${formatSeconds(shownMs, 1)} on "${name}", which is not among the pages.`;
-    return [
-      {
-        severity: shownMs / track.endMs,
-        reason,
-        advice: 'Use that page, or ignore it.',
-        fix: { kind: 'pages' },
-      },
-    ];
-  });
+  const offered = project.finds
+    .filter(isOffered)
+    .flatMap(({ name, visits, continuesPageId }): ReviewDoubt[] => {
+      const own = visits.filter(({ recordingId }) => recordingId === recording.id);
+      const shownMs = totalMs(continuesPageId ? own : without(own, segments));
+      if (shownMs < MIN_WITHOUT_GAZE_MS) return [];
+      const [what, advice] = continuesPageId
+        ? ["beyond the page's image", 'Add it to that page.']
+        : ['not among the pages', 'Use that page, or ignore it.'];
+      const reason = `It spent ${formatSeconds(shownMs, 1)} on "${name}", which is ${what}.`;
+      return [{ severity: shownMs / track.endMs, reason, advice, fix: { kind: 'pages' } }];
+    });
   const offPage = without(
     [{ startMs: 0, stopMs: track.endMs }],
     [...segments, ...findVisits(track)],

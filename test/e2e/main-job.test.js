@@ -43,14 +43,14 @@ test('one action finds visits, clock shift and viewport for all recordings', asy
   await unscroll(['add', at('project'), at('recordings'), '--page', at('page.png')]);
   const ui = await open(at('project'));
   await ui.press('Find the visits');
-  await ui.see('P2: 1 visit found');
+  await ui.see('2 recordings passed every check');
   const { setups, recordings, segments } = await ui.stored();
   expect(setups).toMatchObject([{ calibration: { top_left_y: VIEWPORT_TOP, scroll_pixels: 100 } }]);
   expect(segments).toMatchObject(Array(2).fill({ startMs: 1000, stopMs: 8999, isProposed: true }));
   for (const { timeShiftMs } of recordings)
     expect(Math.abs(timeShiftMs - TIME_SHIFT_MS)).toBeLessThan(40);
 
-  await ui.press('Start reviewing');
+  await ui.press('P1');
   await ui.see('0 of 2 reviewed');
   await ui.keys('r');
   await ui.see('1 of 2 reviewed');

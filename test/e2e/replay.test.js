@@ -143,10 +143,12 @@ test('a disagreement is found and fixed by dragging, and the fix outlasts tracki
   await ui.choose('Scroll from', 'Wheel');
   await ui.fill('Starting scroll (px)', 50);
   await ui.see('Wheel and video disagree');
-  await ui.choose('Scroll from', 'Video');
   await ui.fill('Playhead', 500);
   await ui.keys('d');
   expect(await ui.timeMs()).toBe(1000);
+  await ui.choose('Scroll from', 'Video');
+  await ui.keys('d');
+  await ui.see('Nothing is doubtful');
 
   await ui.fill('Playhead', 5000);
   await ui.press('Fix position');

@@ -86,7 +86,7 @@ describe('formats', () => {
     return at;
   }
 
-  const STORED = ['format-1', 'format-1-video', 'format-2', 'format-3'];
+  const STORED = ['format-1', 'format-1-video', 'format-2', 'format-3', 'format-4'];
 
   test.each(STORED)(
     'the stored project %s opens whole and exports the same numbers',

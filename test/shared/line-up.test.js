@@ -4,8 +4,9 @@ import { lineUpWarnings } from '../../shared/tracking/line-up.ts';
 const BURSTS_MS = [1000, 2300, 4800, 5900, 8700, 10_400, 13_900, 15_000, 18_200, 21_000];
 const SHIFT_MS = 5000;
 const CLOCK = { timeShiftMs: SHIFT_MS, driftPpm: 0 };
-const wheelAt = (timesMs) =>
-  timesMs.map((ms) => ({ kind: 'wheel', timeMs: ms + SHIFT_MS, direction: 1 }));
+const wheelAt = (timesMs) => ({
+  events: timesMs.map((ms) => ({ kind: 'wheel', timeMs: ms + SHIFT_MS, direction: 1 })),
+});
 
 /** The page jumps by 100 px just after each burst, in a video that runs `speed` times too fast. */
 function trackAt(speed) {

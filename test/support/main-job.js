@@ -36,8 +36,8 @@ export async function doMainJob(ui, at) {
   await ui.see('100 Hz');
   await ui.press('Add 1 recording');
 
+  await ui.see('1 recording passed every check');
   await ui.press('P1');
-  await ui.press('Add a segment from here');
   for (const [name, timeMs] of [
     ['Start', 2020],
     ['Stop', 8420],

@@ -58,6 +58,7 @@ test('a search goes on after a reload and a kill, and swapped videos are put rig
   await first.press('Setup');
   await first.drop(at('study'));
   await first.press('Add 2 recordings');
+  await first.see('Reading the videos');
   await first.stored();
   await first.page.reload();
   await first.see('Reading the videos');

@@ -13,6 +13,8 @@ export interface Fixation {
   endMs: number;
   /** The time of its last sample, where the file states it. */
   lastMs?: number;
+  /** EyeLink's end stamp, which lies a sample before the end that its duration gives. */
+  stampMs?: number;
   x: number;
   y: number;
 }
@@ -42,6 +44,8 @@ export type GazeEvent = EventDetail & {
 /** What the tracker itself noted besides fixations. */
 export interface TrackerEvent extends Stretch {
   kind: 'saccade' | 'blink' | 'input';
+  /** As of a fixation. */
+  stampMs?: number;
   /** Of an input: the state of the tracker's port. */
   value?: number;
   from?: Point;

@@ -1,14 +1,9 @@
 import { UserError } from '../../errors.ts';
 import { lastAtOrBefore } from '../../math/search.ts';
-import { median } from '../../math/statistics.ts';
+import { median, roundHalfToEven } from '../../math/statistics.ts';
 
 export const STEP_MS = 25;
 const GAP_INTERVALS = 3;
-
-function roundHalfToEven(value: number): number {
-  const rounded = Math.round(value);
-  return rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
-}
 
 /** Times from the point of disambiguation, which counts from the first sample if they are rezeroed. */
 export function normaliseTimes(

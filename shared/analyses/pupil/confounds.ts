@@ -1,4 +1,5 @@
 import type { GazeData } from '../../gaze/gaze-data.ts';
+import { missingRuns, runsWhere, zScore } from '../../gaze/pupil-cleaning.ts';
 import type { Size } from '../../math/geometry.ts';
 import { firstAtOrAfter, lastAtOrBefore } from '../../math/search.ts';
 import {
@@ -10,7 +11,6 @@ import {
   whereKnown,
 } from '../../math/statistics.ts';
 import type { Block } from './blocks.ts';
-import { missingRuns, runsWhere, zScore } from './cleaning.ts';
 import { cutOut, type Epoch } from './epochs.ts';
 
 /** In half-screens from the centre. */

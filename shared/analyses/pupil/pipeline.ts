@@ -1,8 +1,14 @@
 import { messageOf, UserError } from '../../errors.ts';
+import {
+  deblink,
+  detransient,
+  interpolate,
+  missingRuns,
+  zScore,
+} from '../../gaze/pupil-cleaning.ts';
 import { sum } from '../../math/statistics.ts';
 import { formatPercent } from '../../text/numbers.ts';
 import type { Block } from './blocks.ts';
-import { deblink, detransient, interpolate, missingRuns, zScore } from './cleaning.ts';
 import { fitTrend } from './detrend.ts';
 import { designLowPass, lowPass } from './low-pass.ts';
 import { binning, downsampling, type Resampling } from './resampling.ts';

@@ -1,7 +1,7 @@
+import { missingRuns } from '../../gaze/pupil-cleaning.ts';
 import { meanOfKnown } from '../../math/statistics.ts';
 import type { Cell } from '../../table/csv-writer.ts';
 import type { BlockResult, PupilTraces } from './analyse.ts';
-import { missingRuns } from './cleaning.ts';
 import { columnConfounds, epochConfounds, gazeConfounds } from './confounds.ts';
 import { finalValues, timebinsOf, type Epoch } from './epochs.ts';
 import type { Processed } from './pipeline.ts';

@@ -60,8 +60,8 @@ test('each block has the fixations of its own eye', async () => {
     ),
   );
   expect(file.recordings[0].fixations).toEqual([
-    { startMs: 100, endMs: 150, x: 1, y: 2 },
-    { startMs: 200, endMs: 250, x: 3, y: 4 },
+    { startMs: 100, endMs: 150, stampMs: 140, x: 1, y: 2 },
+    { startMs: 200, endMs: 250, stampMs: 240, x: 3, y: 4 },
   ]);
   expect(file.warnings).toEqual([]);
 });
@@ -72,12 +72,13 @@ test('HREF events have the screen pair second, and a corrupt duration gives way 
     'ESACC R 130|140|20|-2400|-1600|-2000|-1500|1.1|99|5.0|6.0|70.0|80.0|1.5|120',
   ];
   const data = await readOne(asc(block(100, lines, { events: 'HREF' })));
-  expect(data.fixations).toEqual([{ startMs: 100, endMs: 120, x: 5, y: 6 }]);
+  expect(data.fixations).toEqual([{ startMs: 100, endMs: 120, stampMs: 120, x: 5, y: 6 }]);
   expect(data.trackerEvents).toEqual([
     {
       kind: 'saccade',
       startMs: 130,
       stopMs: 150,
+      stampMs: 140,
       from: { x: 5, y: 6 },
       to: { x: 70, y: 80 },
       amplitudeDeg: 1.5,
@@ -92,7 +93,7 @@ test('blinks and the port are kept, also outside a block', async () => {
   );
   expect(data.trackerEvents).toEqual([
     { kind: 'input', startMs: 90, stopMs: 90, value: 127 },
-    { kind: 'blink', startMs: 110, stopMs: 130 },
+    { kind: 'blink', startMs: 110, stopMs: 130, stampMs: 120 },
     { kind: 'input', startMs: 130, stopMs: 130, value: 111 },
   ]);
 });

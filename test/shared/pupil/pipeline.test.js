@@ -6,7 +6,7 @@ import {
   detransient,
   interpolate,
   missingRuns,
-} from '../../../shared/analyses/pupil/cleaning.ts';
+} from '../../../shared/gaze/pupil-cleaning.ts';
 import { fitTrend } from '../../../shared/analyses/pupil/detrend.ts';
 import { cutOut, timebinsOf } from '../../../shared/analyses/pupil/epochs.ts';
 import { designLowPass, lowPass } from '../../../shared/analyses/pupil/low-pass.ts';

@@ -148,7 +148,7 @@ export class AscLines {
     const block = this.block ?? this.blocks.at(-1) ?? this.openBlock();
     this.stretchBlock(stampMs, block);
     const { fixations, movements } = block.eyes[side];
-    const stretch = { startMs, stopMs: endMs };
+    const stretch = { startMs, stopMs: endMs, stampMs };
     if (keyword === 'EBLINK') movements.push({ kind: 'blink', ...stretch });
     else if (keyword === 'ESACC')
       movements.push({
@@ -159,7 +159,7 @@ export class AscLines {
         amplitudeDeg,
         peakDegPerS,
       });
-    else if (!Number.isNaN(x + y)) fixations.push({ startMs, endMs, x, y });
+    else if (!Number.isNaN(x + y)) fixations.push({ startMs, endMs, stampMs, x, y });
   }
 
   private readInput(fields: string[]): void {

@@ -82,6 +82,9 @@ export function readEyeLinkAsc(source: ByteSource): GazeFile {
   const trials = trialsOf(data.blocks, lines.trialMarks);
   data.trials = hasGaze ? onSamples(trials, data.timeMs) : trials;
   data.trackerEvents = trackerEventsOf(lines);
+  // A list's fixations were made anew from its rows, which have no place for a stamp.
+  const stamps = new Map(fixations.map(({ startMs, stampMs }) => [startMs, stampMs]));
+  for (const fixation of data.fixations) fixation.stampMs = stamps.get(fixation.startMs);
   const recording = hasGaze && fixations.length > 0 ? applyFixations(data, fixations) : data;
   return { format: 'EyeLink ASC', recordings: [recording], warnings: [...warnings] };
 }

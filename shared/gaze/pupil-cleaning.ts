@@ -1,6 +1,6 @@
 // Each step takes a column and returns a new one. NaN is missing.
-import { firstAtOrAfter, lastAtOrBefore } from '../../math/search.ts';
-import { meanOfKnown, medianOfKnown, standardDeviation } from '../../math/statistics.ts';
+import { firstAtOrAfter, lastAtOrBefore } from '../math/search.ts';
+import { meanOfKnown, medianOfKnown, standardDeviation } from '../math/statistics.ts';
 
 /** The first row of each run that passes the test, and the row after its last. */
 export function runsWhere(

@@ -1,4 +1,5 @@
 import type { Declaration } from '../../shared/plug-in/declaration.ts';
+import type { Lane } from '../jobs/job-queue.ts';
 import type { Task } from '../plug-in/analysis.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { Session } from './session.ts';
@@ -13,8 +14,9 @@ export function jobsOf<Tasks extends Record<string, Task>>({ name: analysis }: D
     task: Name,
     input: Input<Name>,
     title: string,
+    lane?: Lane,
   ) {
-    const result = session.run('runAnalysis', { analysis, task, input }, title);
+    const result = session.run('runAnalysis', { analysis, task, input }, title, { lane });
     return result as Promise<Awaited<ReturnType<Tasks[Name]>>>;
   }
 
@@ -23,8 +25,9 @@ export function jobsOf<Tasks extends Record<string, Task>>({ name: analysis }: D
     task: Name,
     input: Input<Name>,
     title: string,
+    lane?: Lane,
   ) {
-    return issueTicket(session, run(session, task, input, title));
+    return issueTicket(session, run(session, task, input, title, lane));
   }
 
   return { run, start };

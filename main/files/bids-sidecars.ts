@@ -17,8 +17,8 @@ function namesIn(folder: string): string[] {
   }
 }
 
-/** The JSON files that apply to a file by BIDS's rule of inheritance, the most general first. */
-function inherited(file: string, suffix: string): string[] {
+/** The files that apply to a file by BIDS's rule of inheritance, the most general first. */
+export function inherited(file: string, suffix: string, extension = 'json'): string[] {
   const entities = stemOf(file).split('_').slice(0, -1);
   const found: string[] = [];
   let folder = path.dirname(path.resolve(file));
@@ -26,7 +26,9 @@ function inherited(file: string, suffix: string): string[] {
     const names = namesIn(folder);
     const fitting = names.filter((name) => {
       const parts = name.split('_');
-      return parts.pop() === `${suffix}.json` && parts.every((part) => entities.includes(part));
+      return (
+        parts.pop() === `${suffix}.${extension}` && parts.every((part) => entities.includes(part))
+      );
     });
     found.unshift(
       ...fitting.sort((a, b) => a.length - b.length).map((name) => path.join(folder, name)),

@@ -5,6 +5,7 @@ import { allSettingsSchema } from '../../shared/analyses/all-settings.ts';
 import { add, applyChanges, sortRows, type Change } from '../../shared/edits/changes.ts';
 import { fileError } from '../../shared/errors.ts';
 import { checkJson, parseJson } from '../../shared/json.ts';
+import { attachmentsField } from '../../shared/project/attachments.ts';
 import { newRow, SCHEMAS, TABLE_NAMES, type Project } from '../../shared/project/model.ts';
 import { onFile } from '../files/file-errors.ts';
 import { isWritable } from '../files/folders.ts';
@@ -160,6 +161,7 @@ export class ProjectStore {
     const studies = project.studies.map((study) => ({
       ...study,
       ...checkJson(this.file, study, allSettingsSchema.strip(), 'a sound set of settings'),
+      ...checkJson(this.file, study, attachmentsField, 'a sound list of attached files'),
     }));
     return { ...project, studies };
   }

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import { bundledNode, NO_BUNDLED_NODE } from '../../bin/bundled-node.js';
 import { UserError } from '../../shared/errors.ts';
@@ -21,6 +22,11 @@ export const APP_ROOT = findRoot();
 
 export function appFile(...parts: string[]): string {
   return outsideArchive(path.join(APP_ROOT, ...parts));
+}
+
+export function projectsFolder(): string {
+  const documents = path.join(os.homedir(), 'Documents');
+  return process.env.UNSCROLL_HOME ?? (fs.existsSync(documents) ? documents : os.homedir());
 }
 
 export function appVersion(): string {

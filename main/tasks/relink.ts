@@ -1,6 +1,11 @@
 import path from 'node:path';
 import { update, type Change } from '../../shared/edits/changes.ts';
-import { sourcesOf, type SourceUse } from '../../shared/project/lookup.ts';
+import {
+  storedAttachments,
+  withAttachments,
+  withFilesReplaced,
+} from '../../shared/project/attachments.ts';
+import { sourcesOf, studyOf, type SourceUse } from '../../shared/project/lookup.ts';
 import type { Project, Recording, Source } from '../../shared/project/model.ts';
 import { listFiles } from '../files/list-files.ts';
 import type { Progress } from '../files/read-file.ts';
@@ -63,6 +68,13 @@ function ownersOf(project: Project, found: Replacements) {
   };
 }
 
+function attachmentChanges(project: Project, found: Replacements): Change[] {
+  const stored = storedAttachments(project);
+  if (!stored.some(({ files }) => Object.values(files).some((file) => found.has(file)))) return [];
+  const replaced = stored.map((attachment) => withFilesReplaced(attachment, found));
+  return [update('studies', studyOf(project), withAttachments(replaced))];
+}
+
 async function findByContent(
   folder: string,
   files: string[],
@@ -95,6 +107,7 @@ export async function relink(request: Workspace & { searchFolder: string }, prog
     ...recordings.map((recording) =>
       update('recordings', recording, withReplaced(recording, found)),
     ),
+    ...attachmentChanges(project, found),
   ];
   return { changes, foundCount: found.size, missingCount: troubled.length - found.size, warnings };
 }
@@ -108,7 +121,7 @@ export async function acceptChanged(workspace: Workspace): Promise<Change[]> {
       found.set(source, await describeSource(folder, locateSource(folder, source)));
   }
   const { pages, recordings } = ownersOf(project, found);
-  const changes: Change[] = [];
+  const changes = attachmentChanges(project, found);
   for (const page of pages) {
     const { width, height } = await imageSize(locateSource(folder, page.image));
     changes.push(

@@ -1,5 +1,5 @@
 import { createContext, useContext, type ComponentType } from 'react';
-import type { Project } from '../../shared/project/model.ts';
+import type { Project, Recording } from '../../shared/project/model.ts';
 import type { ResultsProps } from '../results/AudienceFields.tsx';
 
 /** What the window knows of an analysis. Its views are loaded when they are first shown. */
@@ -8,8 +8,22 @@ export interface AnalysisViews {
   screen?: { name: string; title: string; View: ComponentType };
   /** A tab of the Pages screen. */
   pageTab?: { title: string; View: ComponentType<ResultsProps> };
+  /** A lane under those of the replay's timeline. */
+  lane?: {
+    title: string;
+    isShown(project: Project, recording: Recording): boolean;
+    View: ComponentType<LaneProps>;
+  };
   /** What to do next in a project without pages, where the analysis knows better than to add one. */
   withoutPages?(project: Project): NextAction | undefined;
+}
+
+export interface LaneProps {
+  recording: Recording;
+  width: number;
+  height: number;
+  /** From the video's clock. */
+  toX(timeMs: number): number;
 }
 
 export interface NextAction {

@@ -2,6 +2,7 @@ import type { Calibration } from '../calibration/calibration.ts';
 import { UserError } from '../errors.ts';
 import type { Size } from '../math/geometry.ts';
 import { nameKey } from '../text/names.ts';
+import { attachmentsOf } from './attachments.ts';
 import type {
   Page,
   Project,
@@ -140,6 +141,10 @@ export function sourcesOf(project: Project): SourceUse[] {
         source,
       })),
     ),
+    ...attachmentsOf(project).flatMap(({ recordingId, files }) => {
+      const row = getRow(project, 'recordings', recordingId);
+      return Object.values(files).map((source): SourceUse => ({ row, source }));
+    }),
   ];
 }
 

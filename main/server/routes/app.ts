@@ -16,15 +16,10 @@ import {
   userSettingsSchema,
 } from '../../files/user-settings.ts';
 import { isProject } from '../../project/store.ts';
-import { appVersion } from '../../system/app-paths.ts';
+import { appVersion, projectsFolder } from '../../system/app-paths.ts';
 import { describeFfmpeg } from '../../video/locate-ffmpeg.ts';
 
 const TICKET_WAIT_MS = 150;
-
-export function projectsFolder(): string {
-  const documents = path.join(os.homedir(), 'Documents');
-  return process.env.UNSCROLL_HOME ?? (fs.existsSync(documents) ? documents : os.homedir());
-}
 
 /** For the file picker that stands in for the system's in a browser. */
 function listFolder(wanted: string) {

@@ -6,7 +6,7 @@ import { safeFileName } from '../../../shared/text/names.ts';
 import { issueTicket, procedure, router } from '../../api/trpc.ts';
 import { copySample } from '../../project/sample.ts';
 import { ProjectStore } from '../../project/store.ts';
-import { projectsFolder } from './app.ts';
+import { projectsFolder } from '../../system/app-paths.ts';
 
 export const projectRoutes = router({
   get: procedure.query(({ ctx: { session } }) => {

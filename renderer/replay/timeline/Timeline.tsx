@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import {
+  Suspense,
   useLayoutEffect,
   useMemo,
   useRef,
@@ -13,6 +14,8 @@ import { lengthMs } from '../../../shared/math/stretches.ts';
 import { filmstripLayout } from '../../../shared/project/media.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { maxScrollY } from '../../../shared/scroll/from-wheel.ts';
+import { useAnalyses } from '../../plug-in/analysis.ts';
+import { useProject } from '../../state/project.ts';
 import { usePreviewUrl, type VideoDetails } from '../../state/queries.ts';
 import { useTheme } from '../../state/theme.ts';
 import { startDrag } from '../../ui/drag.ts';
@@ -24,6 +27,8 @@ import { SegmentLane } from './SegmentLane.tsx';
 import { drawTimeline, type Filmstrip } from './draw.ts';
 import { layOutLanes, lostStretches, marksOf, pupilTraceOf } from './lanes.ts';
 import { scaleOf, type Scale, type TimelineView } from './view.ts';
+
+const ADDED_LANE_PX = 22;
 
 function useFilmstrip(
   recording: Recording,
@@ -111,6 +116,10 @@ export function Timeline({ replay, details, playhead, view, selectedId, onSelect
     () => layOutLanes({ Video: details !== undefined, Pupil: pupil !== undefined }),
     [details, pupil],
   );
+  const project = useProject();
+  const addedLanes = useAnalyses().flatMap(({ lane }) =>
+    lane?.isShown(project, recording) ? [lane] : [],
+  );
   const lost = useMemo(() => lostStretches(data), [data]);
   const marks = useMemo(
     () => marksOf(data, lost, { timeShiftMs, driftPpm }),
@@ -175,6 +184,11 @@ export function Timeline({ replay, details, playhead, view, selectedId, onSelect
               </span>
             ),
         )}
+        {addedLanes.map(({ title }) => (
+          <span key={title} style={{ height: ADDED_LANE_PX }}>
+            {title}
+          </span>
+        ))}
       </div>
       <div className="timeline-main">
         {hoverX !== undefined && (
@@ -183,7 +197,7 @@ export function Timeline({ replay, details, playhead, view, selectedId, onSelect
         <div
           ref={area}
           className="lanes"
-          style={{ height }}
+          style={{ height: height + addedLanes.length * ADDED_LANE_PX }}
           onPointerDown={scrub}
           onPointerMove={(event) => setHoverX(event.buttons ? undefined : xOf(event))}
           onPointerLeave={() => setHoverX(undefined)}
@@ -193,7 +207,13 @@ export function Timeline({ replay, details, playhead, view, selectedId, onSelect
             role="img"
             aria-label="Filmstrip, scroll position, events, fixations and lost gaze over time"
             data-filmstrip={filmstrip !== undefined}
+            style={{ display: 'block', height }}
           />
+          {addedLanes.map(({ title, View }) => (
+            <Suspense key={title}>
+              <View recording={recording} width={width} height={ADDED_LANE_PX} toX={scale.toX} />
+            </Suspense>
+          ))}
           <SegmentLane
             segments={segments}
             lane={lanes.Segments}

@@ -10,6 +10,7 @@ import { growth } from './growth.js';
 import { heatmap } from './heatmap.js';
 import { interrupting } from './interrupting.js';
 import { pupil } from './pupil.js';
+import { betas, searchlight } from './scans.js';
 import { tracking } from './tracking.js';
 import { workstation } from './workstation.js';
 
@@ -22,6 +23,8 @@ const BENCHMARKS = {
   exporting,
   growth,
   pupil,
+  searchlight,
+  betas,
   interrupting,
   workstation,
 };

@@ -3,6 +3,7 @@ import { aoiMeasures } from './aoi/analysis.ts';
 import { overlays } from './overlays/analysis.ts';
 import { peekbank } from './peekbank/analysis.ts';
 import { pupil } from './pupil/analysis.ts';
+import { scans } from './scans/analysis.ts';
 import { trials } from './trials/analysis.ts';
 
 // prettier-ignore
@@ -12,4 +13,5 @@ export const ANALYSES: Analysis[] = [
   trials,
   peekbank,
   pupil,
+  scans,
 ];

@@ -3,6 +3,7 @@ import { aoiMeasures } from './aoi/views.ts';
 import { overlays } from './overlays/views.ts';
 import { peekbank } from './peekbank/views.ts';
 import { pupil } from './pupil/views.ts';
+import { scans } from './scans/views.ts';
 import { trials } from './trials/views.ts';
 
 // prettier-ignore
@@ -12,4 +13,5 @@ export const ANALYSES: AnalysisViews[] = [
   trials,
   peekbank,
   pupil,
+  scans,
 ];

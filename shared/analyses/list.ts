@@ -3,6 +3,7 @@ import { AOI_MEASURES } from './aoi/declaration.ts';
 import { OVERLAYS } from './overlays/declaration.ts';
 import { PEEKBANK } from './peekbank/declaration.ts';
 import { PUPIL } from './pupil/declaration.ts';
+import { SCANS } from './scans/declaration.ts';
 import { TRIALS } from './trials/declaration.ts';
 
 // prettier-ignore
@@ -12,4 +13,5 @@ export const DECLARATIONS: Declaration[] = [
   TRIALS,
   PEEKBANK,
   PUPIL,
+  SCANS,
 ];

@@ -30,7 +30,7 @@ function copyWithout(names) {
 test.each([
   [['aoi', 'trials', 'pupil'], []],
   [
-    ['overlays', 'peekbank'],
+    ['overlays', 'peekbank', 'scans'],
     ['aoi_measures', 'aoi_summary', 'quality'],
   ],
 ])('without %j the app still builds, serves and exports', async (names, tables) => {

@@ -1,0 +1,88 @@
+// Commands that tell of an image, and write none.
+import type { Command } from 'commander';
+import {
+  indexOf,
+  isInside,
+  nearestVoxel,
+  orientationOf,
+  spacingOf,
+  transform,
+  voxelOf,
+  type Triple,
+} from '../../../../shared/analyses/scans/images/space.ts';
+import { fileError } from '../../../../shared/errors.ts';
+import { printJson } from '../../../terminal/output.ts';
+import { readVolume } from '../files/open-image.ts';
+import { anyNumber, numbers, onlyOne, openAndWarn, wholeIn } from './options.ts';
+
+function print(facts: object, asJson: boolean | undefined): void {
+  if (asJson) return printJson(facts);
+  for (const [name, value] of Object.entries(facts))
+    console.log(`${name.padEnd(12)} ${typeof value === 'string' ? value : JSON.stringify(value)}`);
+}
+
+async function info(file: string, flags: { json?: boolean }): Promise<void> {
+  const image = await openAndWarn(file);
+  const { space } = image;
+  const values = { min: Infinity, max: -Infinity, sum: 0, missing: 0 };
+  for await (const volume of image.volumes()) {
+    for (const value of volume) {
+      if (Number.isNaN(value)) values.missing++;
+      else values.sum += value;
+      if (value < values.min) values.min = value;
+      if (value > values.max) values.max = value;
+    }
+  }
+  const facts = {
+    format: image.format,
+    shape: [...space.shape, ...image.moreAxes],
+    datatype: [...new Set(image.storage.map(({ datatype }) => datatype))].join(', '),
+    spacing: spacingOf(space),
+    origin: transform(space.affine, [0, 0, 0]),
+    affine: [...space.affine, [0, 0, 0, 1]],
+    orientation: orientationOf(space),
+    tr: image.trS,
+  };
+  print({ ...facts, ...values }, flags.json);
+}
+
+interface LocateFlags {
+  voxel?: Triple;
+  world?: Triple;
+  index?: number;
+  json?: boolean;
+}
+
+async function locate(file: string, flags: LocateFlags): Promise<void> {
+  onlyOne(flags, ['voxel', 'world', 'index']);
+  const image = await openAndWarn(file);
+  const { space } = image;
+  const voxel = flags.world
+    ? nearestVoxel(space, flags.world)
+    : (flags.voxel ?? voxelOf(space, flags.index!));
+  if (!isInside(space, voxel)) {
+    const wayOut = `It has ${space.shape.join(' × ')}, counted from 0.`;
+    throw fileError(file, `it has no voxel ${voxel.join(', ')}.`, wayOut);
+  }
+  const index = indexOf(space, voxel);
+  const value = (await readVolume(image, 0))[index];
+  print({ voxel, index, world: transform(space.affine, voxel), value }, flags.json);
+}
+
+export function defineDescribing(scan: Command): void {
+  scan
+    .command('info')
+    .description("print an image's format, grid and range of values")
+    .argument('<image>')
+    .option('--json')
+    .action(info);
+  scan
+    .command('locate')
+    .description('give a voxel by its steps, its index and its place in the world')
+    .argument('<image>')
+    .option('--voxel <i,j,k>', 'counted from 0', numbers(wholeIn(0), 3))
+    .option('--world <x,y,z>', 'in mm', numbers(anyNumber, 3))
+    .option('--index <n>', 'counted from 0', wholeIn(0))
+    .option('--json')
+    .action(locate);
+}

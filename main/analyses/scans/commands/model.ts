@@ -1,0 +1,159 @@
+import type { Command } from 'commander';
+import { runBetas } from '../../../../shared/analyses/scans/model/betas.ts';
+import {
+  FRAME_COLUMNS,
+  frameRows,
+  sampleTimesS,
+  type Frame,
+} from '../../../../shared/analyses/scans/model/frame.ts';
+import { regressorOf, typesOf } from '../../../../shared/analyses/scans/model/regressors.ts';
+import {
+  lateWarnings,
+  modelRun,
+  type ModelOptions,
+  type RunModel,
+} from '../../../../shared/analyses/scans/model/run-model.ts';
+import { eventTable, readConfounds } from '../../../../shared/analyses/scans/model/tables.ts';
+import { FIT_METHODS, MAX_DRIFT_DEGREE } from '../../../../shared/analyses/scans/settings.ts';
+import { fileError } from '../../../../shared/errors.ts';
+import { fileSource } from '../../../files/read-file.ts';
+import { writeTogether } from '../../../files/write-file.ts';
+import { choice } from '../../../terminal/options.ts';
+import { progressLine, warn } from '../../../terminal/output.ts';
+import type { Run } from '../files/data-set.ts';
+import { readRunEvents, requireEventsFile, requireOneEach } from '../files/run-events.ts';
+import { layoutLike, writeMasked } from '../files/write-image.ts';
+import {
+  checkOutputs,
+  CSV_OUTPUT,
+  exactly,
+  maskFrom,
+  sliceTimeOption,
+  trOption,
+  volumeCounts,
+  wholeIn,
+  withRuns,
+  writeTable,
+  type RunFlags,
+} from './options.ts';
+import { openDataSet, voxelNames, wholeGrid } from './series.ts';
+
+const EVENTS_HELP = 'a table for each run, or one with a column "run"';
+
+async function eventsOf(files: readonly string[], { trS, volumes }: Frame) {
+  const lengthsS = volumes.map((count) => count * trS);
+  const { events, warnings } = await readRunEvents(files, lengthsS);
+  warn(warnings);
+  return events;
+}
+
+async function design(flags: Required<RunFlags> & { events?: string[]; output?: string }) {
+  const { events: files = [], output } = flags;
+  checkOutputs([output], files);
+  const frame = { trS: flags.tr, volumes: flags.volumes, sliceTime: flags.sliceTime };
+  const events = await eventsOf(files, frame);
+  const types = typesOf(events.flat());
+  const rows = frame.volumes.flatMap((_, run) => {
+    const byType = Map.groupBy(events[run] ?? [], ({ type }) => type);
+    const columns = types.map((type) =>
+      regressorOf(byType.get(type) ?? [], sampleTimesS(frame, run)),
+    );
+    return frameRows(frame, run).map((cells, at) => [...cells, ...columns.map((own) => own[at])]);
+  });
+  await writeTable(output, [...FRAME_COLUMNS, ...types], rows);
+}
+
+interface BetaFlags extends RunFlags, ModelOptions {
+  events?: string[];
+  confounds?: string[];
+  mask?: string;
+  output: string;
+  trials?: string;
+}
+
+async function modelsOf(runs: Run[], frame: Frame, eventFiles: string[], flags: BetaFlags) {
+  const events = await eventsOf(eventFiles, frame);
+  if (flags.confounds) requireOneEach(flags.confounds, runs.length);
+  const models: RunModel[] = [];
+  for (const [run, { file: name }] of runs.entries()) {
+    const table = flags.confounds?.[run];
+    const { confounds = [], warnings = [] } = table
+      ? await readConfounds(fileSource(table), frame.volumes[run]!, name)
+      : {};
+    const timesS = sampleTimesS(frame, run);
+    const model = modelRun({ name, timesS, events: events[run]!, confounds }, flags);
+    warn(warnings);
+    warn([...model.warnings, ...lateWarnings(model)], `run ${run + 1}`);
+    models.push(model);
+  }
+  return models;
+}
+
+function trialTable(models: readonly RunModel[], by: ModelOptions['by']) {
+  const all = models.flatMap(({ estimates }, run) =>
+    estimates.map(({ events }) => ({ run, events })),
+  );
+  const { header, rows } =
+    by === 'event'
+      ? eventTable(all.map(({ events }) => events[0]!))
+      : {
+          header: ['trial_type', 'events'],
+          rows: all.map(({ events }) => [events[0]!.type, events.length]),
+        };
+  return {
+    header: ['run', ...header],
+    rows: rows.map((cells, at) => [all[at]!.run + 1, ...cells]),
+  };
+}
+
+async function betas(files: string[], flags: BetaFlags): Promise<void> {
+  const { runs, frame } = await openDataSet(files, flags);
+  const [first] = runs;
+  const voxels = (await maskFrom(flags.mask, first)) ?? wholeGrid(first);
+  const eventFiles = flags.events ?? files.map(requireEventsFile);
+  const inputs = [...files, ...eventFiles, ...(flags.confounds ?? []), flags.mask];
+  checkOutputs([flags.output, flags.trials], inputs);
+  const models = await modelsOf(runs, frame, eventFiles, flags);
+  const trials = trialTable(models, flags.by);
+  if (trials.rows.length === 0)
+    throw fileError(eventFiles[0]!, 'there is no event to fit.', 'Give a row for each event.');
+
+  const progress = progressLine('Fitting');
+  async function* patterns() {
+    for (const [at, run] of runs.entries())
+      yield* runBetas(models[at]!, run.volumes, voxels, (share) =>
+        progress((at + share) / runs.length),
+      );
+  }
+  await writeTogether(async () => {
+    if (first.columnNames) {
+      const rows = [];
+      for await (const pattern of patterns()) rows.push(Array.from(pattern, exactly));
+      await writeTable(flags.output, voxelNames(first, voxels), rows);
+    } else
+      await writeMasked(flags.output, layoutLike(first, trials.rows.length), voxels, patterns());
+    if (flags.trials) await writeTable(flags.trials, trials.header, trials.rows);
+  });
+}
+
+export function defineModels(scan: Command): void {
+  scan
+    .command('design')
+    .description('when each volume is sampled, and the regressor of each trial type')
+    .addOption(trOption('seconds per volume').makeOptionMandatory())
+    .requiredOption('--volumes <n,n>', 'the length of each run', volumeCounts)
+    .option('--events <tsv...>', EVENTS_HELP)
+    .addOption(sliceTimeOption())
+    .option(...CSV_OUTPUT)
+    .action(design);
+  withRuns(scan.command('betas').description('fit a pattern for each event or condition'))
+    .option('--events <tsv...>', `${EVENTS_HELP} (default: as BIDS names them)`)
+    .option('--confounds <tsv...>', 'a table for each run; "censor" leaves volumes out')
+    .option('--mask <image>')
+    .addOption(choice('--method <name>', 'all at once, or each apart', FIT_METHODS).default('ols'))
+    .addOption(choice('--by <what>', 'what gets a beta', ['event', 'condition']).default('event'))
+    .option('--drift <degree>', 'of the polynomial baseline', wholeIn(0, MAX_DRIFT_DEGREE), 2)
+    .requiredOption('-o, --output <file>', 'a .nii or .nii.gz file; for a plain table, CSV')
+    .option('--trials <csv>', 'gets a row for each pattern')
+    .action(betas);
+}

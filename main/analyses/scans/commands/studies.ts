@@ -1,0 +1,145 @@
+// Commands for whole studies: BIDS folders, projects and simulated ones.
+import path from 'node:path';
+import type { Command } from 'commander';
+import { normal, seededRandom } from '../../../../shared/analyses/scans/decoding/random.ts';
+import { eventTable } from '../../../../shared/analyses/scans/model/tables.ts';
+import { UserError } from '../../../../shared/errors.ts';
+import { rowByName } from '../../../../shared/project/lookup.ts';
+import { writeTogether } from '../../../files/write-file.ts';
+import { note, progressLine, warn } from '../../../terminal/output.ts';
+import { entityOf, eventsFileOf, listRuns } from '../files/bids.ts';
+import { lengthOfRun, openRuns, trOfRuns } from '../files/data-set.ts';
+import { readMask } from '../files/open-image.ts';
+import { readRunEvents } from '../files/run-events.ts';
+import { layoutLike, writeMasked } from '../files/write-image.ts';
+import type { ScanAdditions } from '../study/add-scans.ts';
+import { checkOutputs, numbers, openAndWarn, trOption, wholeIn, writeTable } from './options.ts';
+
+const MATCH = ['--match <text>', 'only runs with this in their names, such as task-read'] as const;
+
+async function study(folder: string, flags: { match?: string; tr?: number; output: string }) {
+  const { files, warnings } = listRuns(folder, flags.match);
+  warn(warnings);
+  const runs = [];
+  for (const [subject, own] of Map.groupBy(files, (file) => entityOf(file, 'sub')!))
+    runs.push(...(await openRuns(own)).map((run, at) => ({ ...run, key: [subject, at + 1] })));
+  const trS = flags.tr ?? trOfRuns(runs);
+  const events = [];
+  for (const run of runs) {
+    const file = eventsFileOf(run.file);
+    const found = await readRunEvents(file ? [file] : [], [lengthOfRun(run) * trS]);
+    warn([
+      ...run.warnings,
+      ...found.warnings,
+      ...(file ? [] : [`${run.file} has no events file.`]),
+    ]);
+    events.push(...found.events.flat().map((event) => ({ event, key: run.key })));
+  }
+  const { header, rows } = eventTable(events.map(({ event }) => event));
+  const keys = events.map(({ key }) => key);
+  const runRows = runs.map((run) => {
+    const file = path.relative(folder, run.file).replaceAll(path.sep, '/');
+    return [...run.key, file, lengthOfRun(run), trS];
+  });
+  await writeTogether(async () => {
+    const at = (name: string) => path.join(flags.output, name);
+    await writeTable(at('runs.csv'), ['subject', 'run', 'file', 'volumes', 'tr'], runRows);
+    const eventRows = rows.map((cells, row) => [...keys[row]!, ...cells]);
+    await writeTable(at('events.csv'), ['subject', 'run', ...header], eventRows);
+  });
+}
+
+type AddFlags = Omit<ScanAdditions, 'paths' | 'recordingId'> & { recording?: string };
+
+async function add(location: string, paths: string[], { recording, ...flags }: AddFlags) {
+  const { ProjectStore } = await import('../../../project/store.ts');
+  const { addScans } = await import('../study/add-scans.ts');
+  const { attachScans } = await import('../../../../shared/analyses/scans/attach.ts');
+  if (paths.length === 0 && (flags.mask ?? flags.atlas) === undefined)
+    throw new UserError('Name runs, a BIDS folder, --mask or --atlas.');
+  using store = ProjectStore.open(location);
+  const recordingId = recording && rowByName(store.read(), 'recordings', recording).id;
+  const request = { ...store.workspace(), ...flags, paths, recordingId };
+  const { added, summary, warnings } = await addScans(request, progressLine('Adding'));
+  store.apply([attachScans(store.read(), added)]);
+  warn(warnings);
+  console.log(summary);
+}
+
+async function sample(parent: string): Promise<void> {
+  const { makeSampleStudy } = await import('../study/sample.ts');
+  console.log(await makeSampleStudy({ parent }, progressLine('Simulating')));
+}
+
+interface NoiseFlags {
+  classes: number;
+  runs: number;
+  repeats: number;
+  seed: number;
+  output: string;
+  trials: string;
+}
+
+async function noise(file: string, flags: NoiseFlags): Promise<void> {
+  checkOutputs([flags.output, flags.trials], [file]);
+  const image = await openAndWarn(file);
+  const mask = await readMask(image, image);
+  const perRun = flags.classes * flags.repeats;
+  const rows = Array.from({ length: flags.runs * perRun }, (_, trial) => [
+    Math.floor(trial / perRun) + 1,
+    `class_${(trial % flags.classes) + 1}`,
+  ]);
+  const random = seededRandom(flags.seed);
+  function* patterns() {
+    for (const _ of rows) yield Float32Array.from(mask, () => normal(random));
+  }
+  await writeTogether(async () => {
+    await writeMasked(flags.output, layoutLike(image, rows.length), mask, patterns());
+    await writeTable(flags.trials, ['run', 'trial_type'], rows);
+  });
+  note(`Wrote ${rows.length} simulated patterns.`);
+}
+
+export function defineStudies(scan: Command): void {
+  scan
+    .command('study')
+    .description("check a BIDS folder's runs, and list them and their events by subject")
+    .argument('<folder>')
+    .option(...MATCH)
+    .addOption(trOption())
+    .requiredOption('-o, --output <folder>')
+    .action(study);
+  scan
+    .command('add')
+    .description("add runs, a mask or an atlas to a project's recordings")
+    .argument('<project>')
+    .argument('[path...]', 'runs, or a BIDS folder')
+    .option('--recording <name>', 'whose they are (default: by their BIDS subject)')
+    .option(...MATCH)
+    .option('--events <tsv...>', 'a table for each run (default: as BIDS names them)')
+    .option('--confounds <tsv...>', 'a table for each run')
+    .option(
+      '--pulse-runs <n,n>',
+      'which run of pulses each is, counted from 1',
+      numbers(wholeIn(1)),
+    )
+    .option('--mask <image>')
+    .option('--atlas <image>')
+    .action(add);
+  scan
+    .command('sample')
+    .description('make a project with a simulated study, and print its path')
+    .argument('<folder>', 'where to put it')
+    .action(sample);
+  scan
+    .command('noise')
+    .description('simulate patterns of normal noise, in even classes and runs')
+    .argument('<mask>')
+    .option('--classes <n>', 'how many', wholeIn(2, 100), 2)
+    .option('--runs <n>', 'how many', wholeIn(2, 100), 4)
+    .option('--repeats <n>', 'trials of each class in a run', wholeIn(1, 100), 1)
+    .option('--seed <n>', 'the same one gives the same noise', wholeIn(0, 1e9), 1)
+    .requiredOption('-o, --output <nii>')
+    .requiredOption('--trials <csv>')
+    .action(noise);
+}

@@ -1,0 +1,68 @@
+import type { Command } from 'commander';
+import { reorienting } from '../../../../shared/analyses/scans/images/resample.ts';
+import {
+  montageSlices,
+  PLANES,
+  type Scene,
+} from '../../../../shared/analyses/scans/images/slices.ts';
+import { nearestVoxel, type Triple } from '../../../../shared/analyses/scans/images/space.ts';
+import { fileError, UserError } from '../../../../shared/errors.ts';
+import { extentOf } from '../../../../shared/math/statistics.ts';
+import { writeWhole } from '../../../files/write-file.ts';
+import { choice } from '../../../terminal/options.ts';
+import { readOnlyVolume, readVolume } from '../files/open-image.ts';
+import { anyNumber, checkOutputs, numbers, openAndWarn, wholeIn } from './options.ts';
+
+interface ViewFlags {
+  map?: string;
+  threshold?: number;
+  plane: (typeof PLANES)[number];
+  at?: Triple;
+  slices: number;
+  volume: number;
+  output: string;
+}
+
+async function view(file: string, flags: ViewFlags): Promise<void> {
+  const { map, threshold, at, output } = flags;
+  if (!/\.png$/i.test(output))
+    throw fileError(output, 'the picture is a PNG.', 'End its name in .png.');
+  if ((map === undefined) !== (threshold === undefined))
+    throw new UserError('Give --map and --threshold together.');
+  checkOutputs([output], [file, map]);
+  const image = await openAndWarn(file);
+  if (image.worldCode === 0) {
+    const wayOut =
+      "Convert it again from the scanner's files, so that its header says how it lies.";
+    throw fileError(file, 'its sides are unknown, and a picture would name them.', wayOut);
+  }
+  const { space, apply } = reorienting(image.space, 'RAS');
+  const scene: Scene = { space, background: apply(await readVolume(image, flags.volume)) };
+  if (map !== undefined) {
+    const values = apply(await readOnlyVolume(await openAndWarn(map), image));
+    scene.map = {
+      values,
+      threshold: threshold!,
+      most: extentOf(values.filter(Number.isFinite))[1],
+    };
+  }
+  const axis = PLANES.indexOf(flags.plane);
+  const slices = at ? [nearestVoxel(space, at)[axis]!] : montageSlices(scene, axis, flags.slices);
+  const { drawMontage } = await import('../files/montage.ts');
+  await writeWhole(output, await drawMontage(scene, axis, slices));
+}
+
+export function defineView(scan: Command): void {
+  scan
+    .command('view')
+    .description('draw a slice or a montage, with a thresholded map on top')
+    .argument('<image>')
+    .option('--map <image>', 'on the same grid')
+    .option('--threshold <value>', 'the least value of the map that is shown', anyNumber)
+    .addOption(choice('--plane <name>', 'of the slices', PLANES).default('axial'))
+    .option('--at <x,y,z>', 'one slice, through this point in mm', numbers(anyNumber, 3))
+    .option('--slices <n>', 'in a montage', wholeIn(2, 200), 12)
+    .option('--volume <n>', 'counted from 0', wholeIn(0), 0)
+    .requiredOption('-o, --output <png>')
+    .action(view);
+}

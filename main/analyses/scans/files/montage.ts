@@ -1,0 +1,70 @@
+import sharp, { type OverlayOptions } from 'sharp';
+import {
+  frameOf,
+  greyRange,
+  MAP_COLOURS,
+  slicePixels,
+  sliceTitle,
+  type Scene,
+} from '../../../../shared/analyses/scans/images/slices.ts';
+import { roundTo } from '../../../../shared/math/statistics.ts';
+import { label, rect, shapeToSvg, type Shape } from '../../../../shared/pictures/shapes.ts';
+
+const CELL_PX = 200;
+const MARGIN_PX = 22;
+const LEGEND_PX = 36;
+const MAX_COLUMNS = 4;
+const SHADE_PX = 2;
+const TEXT = { fill: '#fff', fontSize: 13, textAnchor: 'middle' };
+
+function legendOf({ threshold, most }: NonNullable<Scene['map']>, top: number): Shape[] {
+  const left = 56;
+  const right = left + MAP_COLOURS.length * SHADE_PX;
+  const text = (value: number) => String(roundTo(value, 3));
+  return [
+    ...MAP_COLOURS.map((fill, shade) =>
+      rect(left + shade * SHADE_PX, top + 10, SHADE_PX, 12, { fill }),
+    ),
+    label(left - 6, top + 21, text(threshold), { ...TEXT, textAnchor: 'end' }),
+    label(right + 6, top + 21, text(Math.max(threshold, most)), { ...TEXT, textAnchor: 'start' }),
+  ];
+}
+
+/** A PNG of these slices, each with its position and the letters of its sides. */
+export async function drawMontage(scene: Scene, axis: number, slices: number[]): Promise<Buffer> {
+  const { width, height, aspect, sides } = frameOf(scene.space, axis);
+  const longestPx = slices.length === 1 ? 3 * CELL_PX : CELL_PX;
+  const widthPx = Math.ceil(longestPx * Math.min(1, aspect));
+  const heightPx = Math.ceil(longestPx / Math.max(1, aspect));
+  const [stepX, stepY] = [widthPx + 2 * MARGIN_PX, heightPx + 3 * MARGIN_PX];
+  const columns = Math.min(MAX_COLUMNS, slices.length);
+  const bottom = Math.ceil(slices.length / columns) * stepY;
+  const greys = greyRange(scene.background);
+  const shapes = scene.map ? legendOf(scene.map, bottom) : [];
+  const layers: OverlayOptions[] = [];
+
+  for (const [at, slice] of slices.entries()) {
+    const left = (at % columns) * stepX + MARGIN_PX;
+    const top = Math.floor(at / columns) * stepY + 2 * MARGIN_PX;
+    const [middleX, middleY] = [left + widthPx / 2, top + heightPx / 2 + 4];
+    const pixels = slicePixels(scene, greys, axis, slice);
+    const input = await sharp(pixels, { raw: { width, height, channels: 4 } })
+      .resize(widthPx, heightPx, { kernel: 'nearest', fit: 'fill' })
+      .png()
+      .toBuffer();
+    layers.push({ input, left, top });
+    shapes.push(
+      label(left, top - 24, sliceTitle(scene.space, axis, slice), { ...TEXT, textAnchor: 'start' }),
+      label(left - 10, middleY, sides.left!, TEXT),
+      label(left + widthPx + 10, middleY, sides.right!, TEXT),
+      label(middleX, top - 5, sides.top!, TEXT),
+      label(middleX, top + heightPx + 15, sides.bottom!, TEXT),
+    );
+  }
+  const size = { width: columns * stepX, height: bottom + (scene.map ? LEGEND_PX : 0) };
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${size.width}" height="${size.height}">${shapes.map(shapeToSvg).join('')}</svg>`;
+  return sharp({ create: { ...size, channels: 3, background: '#000' } })
+    .composite([...layers, { input: Buffer.from(svg), left: 0, top: 0 }])
+    .png()
+    .toBuffer();
+}

@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import { SCANS } from '../../../shared/analyses/scans/declaration.ts';
+import { jobsOf } from '../../api/analysis-jobs.ts';
+import { procedure, router } from '../../api/trpc.ts';
+import { projectsFolder } from '../../system/app-paths.ts';
+import type { TASKS } from './tasks.ts';
+
+const jobs = jobsOf<typeof TASKS>(SCANS);
+const ofSubject = z.object({ participantId: z.string() });
+const ofMaps = ofSubject.extend({ isShuffled: z.boolean() });
+const additions = z.object({
+  paths: z.array(z.string()),
+  recordingId: z.string().optional(),
+  mask: z.string().optional(),
+  atlas: z.string().optional(),
+});
+
+export const routes = router({
+  scansAdd: procedure
+    .input(additions)
+    .mutation(({ ctx, input }) =>
+      jobs.start(ctx.session, 'addScans', input, 'Adding images', 'long'),
+    ),
+  scansTable: procedure
+    .input(z.string())
+    .mutation(({ ctx, input }) =>
+      jobs.start(ctx.session, 'describeTable', { file: input }, 'Adding the table'),
+    ),
+  scansSample: procedure.mutation(({ ctx }) =>
+    jobs.start(
+      ctx.session,
+      'makeSampleStudy',
+      { parent: projectsFolder() },
+      'Simulating a study',
+      'long',
+    ),
+  ),
+  scansTiming: procedure
+    .input(z.object({ recordingId: z.string() }))
+    .mutation(({ ctx, input }) =>
+      jobs.start(ctx.session, 'timingView', input, 'Finding the pulses'),
+    ),
+  scansRuns: procedure
+    .input(ofSubject)
+    .mutation(({ ctx, input }) => jobs.start(ctx.session, 'runsView', input, 'Finding the looks')),
+  scansRegions: procedure
+    .input(ofSubject)
+    .mutation(({ ctx, input }) =>
+      jobs.start(ctx.session, 'regionsView', input, 'Choosing the trials'),
+    ),
+  scansScene: procedure
+    .input(ofMaps)
+    .mutation(({ ctx, input }) =>
+      jobs.start(ctx.session, 'sceneView', input, 'Reading the first run'),
+    ),
+  scansSeries: procedure
+    .input(ofSubject.extend({ worldMm: z.tuple([z.number(), z.number(), z.number()]) }))
+    .mutation(({ ctx, input }) =>
+      jobs.start(ctx.session, 'seriesView', input, 'Reading the series'),
+    ),
+  scansDecode: procedure
+    .input(ofSubject)
+    .mutation(({ ctx, input }) =>
+      jobs.start(ctx.session, 'decodeRegions', input, 'Decoding', 'long'),
+    ),
+  scansSearchlight: procedure
+    .input(ofMaps)
+    .mutation(({ ctx, input }) =>
+      jobs.start(ctx.session, 'searchlight', input, 'Searchlight', 'long'),
+    ),
+});

@@ -1,0 +1,16 @@
+import type { Attachment } from '../../../../shared/project/attachments.ts';
+import { openSource } from '../../../project/sources.ts';
+import { openImage, type Image } from '../files/open-image.ts';
+
+/** Once its files are known to be those that were added. */
+export async function openAttached(folder: string, { files }: Attachment): Promise<Image> {
+  const header = await openSource(folder, files.image!);
+  return openImage(header, {
+    header,
+    data: files.data ? await openSource(folder, files.data) : header,
+  });
+}
+
+export function imageHashes(attachment: Attachment | undefined): unknown {
+  return attachment && [attachment.files.image!.sha256, attachment.files.data?.sha256];
+}

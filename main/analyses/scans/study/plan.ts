@@ -1,0 +1,119 @@
+// All that is settled about a participant's decoding before any volume is read.
+import { scanSettingsIn, scansOf } from '../../../../shared/analyses/scans/declaration.ts';
+import { strayTrials } from '../../../../shared/analyses/scans/decoding/eyes-alone.ts';
+import { designOf } from '../../../../shared/analyses/scans/decoding/problem.ts';
+import { LOOK_PREFIX } from '../../../../shared/analyses/scans/gaze/eye-events.ts';
+import type { TrialGaze } from '../../../../shared/analyses/scans/gaze/trial-gaze.ts';
+import { sampleTimesS } from '../../../../shared/analyses/scans/model/frame.ts';
+import { modelRun } from '../../../../shared/analyses/scans/model/run-model.ts';
+import type { ScanSettings } from '../../../../shared/analyses/scans/settings.ts';
+import { UserError } from '../../../../shared/errors.ts';
+import { plural } from '../../../../shared/text/names.ts';
+import { fingerprint } from '../../../project/cache.ts';
+import type { Workspace } from '../../../project/workspace.ts';
+import { commonTrS } from '../files/data-set.ts';
+import { requireSameGrid } from '../files/open-image.ts';
+import { imageHashes, openAttached } from './attached.ts';
+import { loadSubjectRuns, type Subject, type SubjectRun } from './subject.ts';
+
+function onlyAttachment({ project }: Workspace, { scope }: Subject, kind: 'mask' | 'atlas') {
+  const all = scope.flatMap(({ recording }) => scansOf(project, kind, recording.id));
+  if (new Set(all.map((each) => String(imageHashes(each)))).size <= 1) return all[0];
+  throw new UserError(`The participant's recordings differ in their ${kind}. Give them the same.`);
+}
+
+function modelOf({ name, timed, events, confounds }: SubjectRun, settings: ScanSettings) {
+  const frame = { trS: timed.trS, volumes: [timed.volumes], sliceTime: settings.slice_time };
+  const design = { name, timesS: sampleTimesS(frame, 0), events, confounds };
+  return modelRun(design, { method: settings.method, drift: settings.drift, by: 'event' });
+}
+
+/** Every event is fitted. This takes out those of the chosen classes that are not fit to decode. */
+function chooseTrials<Trial extends { label: string; isLate: boolean; gaze: TrialGaze }>(
+  all: Trial[],
+  { classes, max_stray_px: limitPx }: ScanSettings,
+  warnings: string[],
+): Trial[] {
+  const wanted = classes.map((name) => name.normalize());
+  const isWanted = ({ label }: Trial) => wanted.length === 0 || wanted.includes(label);
+  const inClass = all.filter(isWanted);
+  const inTime = inClass.filter(({ isLate }) => !isLate);
+  const strays =
+    limitPx === null
+      ? []
+      : strayTrials(
+          inTime.map(({ gaze }) => gaze),
+          limitPx,
+        );
+  const steady = inTime.filter((_, at) => !strays[at]);
+  const [lateCount, strayCount] = [inClass.length - inTime.length, inTime.length - steady.length];
+  if (lateCount > 0)
+    warnings.push(`Left out, for starting as the run ends: ${plural(lateCount, 'trial')}.`);
+  if (strayCount > 0)
+    warnings.push(`Left out, for gaze that strays or is lost: ${plural(strayCount, 'trial')}.`);
+  if (strayCount > 0 && steady.length === 0)
+    throw new UserError('All trials are left out. Allow the gaze to stray farther.');
+  return all.filter((trial) => !isWanted(trial) || steady.includes(trial));
+}
+
+export async function planDecoding(workspace: Workspace, subject: Subject) {
+  const settings = scanSettingsIn(workspace.project);
+  const { runs, warnings: runWarnings } = await loadSubjectRuns(workspace, subject);
+  const warnings: string[] = [];
+  const first = runs[0]!.image;
+  for (const { image } of runs) requireSameGrid(image, first);
+  commonTrS(runs.map(({ image, timed }) => ({ file: image.file, trS: timed.trS })));
+  if (runs.every(({ events }) => events.length === 0))
+    throw new UserError(
+      'There are no trials in the runs. For looks, put the segments on a page that has AOIs.',
+    );
+
+  const models = runs.map((run) => modelOf(run, settings));
+  const fitted = models.flatMap((model, at) => {
+    const run = runs[at]!;
+    warnings.push(...model.warnings.map((warning) => `${run.name}: ${warning}`));
+    return model.estimates.map((estimate) => {
+      const event = estimate.events[0]!;
+      const label = settings.trials === 'looks' ? event.type.slice(LOOK_PREFIX.length) : event.type;
+      const { isLate } = estimate;
+      return {
+        run: String(at + 1),
+        label: label === 'n/a' ? '' : label,
+        event,
+        estimate,
+        isLate,
+        gaze: run.gaze.get(event)!,
+      };
+    });
+  });
+  const candidates = chooseTrials(fitted, settings, warnings);
+  const { design, rows } = designOf(subject.participant.name, candidates, settings.classes);
+  const trials = rows.map((row) => candidates[row]!);
+
+  const [mask, atlas] = (['mask', 'atlas'] as const).map((kind) =>
+    onlyAttachment(workspace, subject, kind),
+  );
+  const patternKey = fingerprint([
+    runs.map(({ attachment }) => imageHashes(attachment)),
+    [imageHashes(mask), models.map(({ kept }) => kept)],
+    trials.map(({ run, estimate }) => [run, estimate.weights]),
+  ]);
+  return {
+    ...subject,
+    runs,
+    models,
+    trials,
+    design,
+    warnings: [...runWarnings, ...warnings],
+    trialWarnings: warnings,
+    settings,
+    mask: mask && (await openAttached(workspace.folder, mask)),
+    atlas: atlas && (await openAttached(workspace.folder, atlas)),
+    /** These stand for all that the patterns, and a decoding of them, depend on. */
+    patternKey,
+    decodingKey: [patternKey, [...design.labels], settings.classifier, settings.tune],
+    atlasKey: imageHashes(atlas),
+  };
+}
+
+export type Plan = Awaited<ReturnType<typeof planDecoding>>;

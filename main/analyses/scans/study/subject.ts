@@ -1,0 +1,130 @@
+// A participant's runs over all of their recordings, with events and confounds, and no voxels yet.
+import { scanSettingsIn, scansOf } from '../../../../shared/analyses/scans/declaration.ts';
+import {
+  eventsInRun,
+  LOOK_PREFIX,
+  movementsOf,
+  type EyeEvent,
+} from '../../../../shared/analyses/scans/gaze/eye-events.ts';
+import { runTables } from '../../../../shared/analyses/scans/gaze/run-tables.ts';
+import { gazeOfTrial } from '../../../../shared/analyses/scans/gaze/trial-gaze.ts';
+import { readConfounds } from '../../../../shared/analyses/scans/model/tables.ts';
+import { fileError, UserError } from '../../../../shared/errors.ts';
+import { toTrackerTime } from '../../../../shared/gaze/clock.ts';
+import { studyOf } from '../../../../shared/project/lookup.ts';
+import type { Project } from '../../../../shared/project/model.ts';
+import { looksAtAoi } from '../../../../shared/results/aoi-looks.ts';
+import {
+  compareSessions,
+  participantOf,
+  sessionKeyOf,
+  type Participant,
+} from '../../../../shared/results/participants.ts';
+import { fileSource } from '../../../files/read-file.ts';
+import { openSource } from '../../../project/sources.ts';
+import type { Workspace } from '../../../project/workspace.ts';
+import { includedScope, type Scope } from '../../../results/scope.ts';
+import { loadViewings } from '../../../results/viewings.ts';
+import { readRunEvents } from '../files/run-events.ts';
+import { loadTiming } from './timing.ts';
+
+export interface Subject {
+  participant: Participant;
+  scope: Scope;
+}
+
+/** Those who have runs. */
+export function subjectsOf(project: Project, scope = includedScope(project)): Subject[] {
+  const withRuns = scope
+    .filter(({ recording }) => scansOf(project, 'run', recording.id).length > 0)
+    .sort((a, b) => compareSessions(sessionKeyOf(a.recording), sessionKeyOf(b.recording)));
+  const people = Map.groupBy(withRuns, ({ recording }) => participantOf(recording).id);
+  return Array.from(people.values(), (own) => ({
+    participant: participantOf(own[0]!.recording),
+    scope: own,
+  }));
+}
+
+export function subjectById(project: Project, participantId: string, scope?: Scope): Subject {
+  const subject = subjectsOf(project, scope).find(
+    ({ participant }) => participant.id === participantId,
+  );
+  if (!subject) throw new UserError('That participant has no runs any more, or is excluded.');
+  return subject;
+}
+
+/** The visits of the AOI measures, so they are on the page and follow its scrolling. */
+async function looksOnPages(workspace: Workspace, entry: Scope[number]): Promise<EyeEvent[]> {
+  const { project } = workspace;
+  const looks: EyeEvent[] = [];
+  for (const page of project.pages.filter(({ aois }) => aois.length > 0)) {
+    const viewings = await loadViewings(workspace, entry, page.id);
+    for (const aoi of page.aois) {
+      const visits = looksAtAoi(aoi, viewings, studyOf(project).counting).flatMap(
+        (own) => own.visits,
+      );
+      for (const { startMs, stopMs } of visits) {
+        looks.push({
+          type: LOOK_PREFIX + aoi.name.normalize(),
+          startMs: toTrackerTime(entry.recording, startMs),
+          stopMs: toTrackerTime(entry.recording, stopMs),
+        });
+      }
+    }
+  }
+  return looks;
+}
+
+async function loadRecordingRuns(workspace: Workspace, entry: Scope[number], warnings: string[]) {
+  const { folder, project } = workspace;
+  const settings = scanSettingsIn(project);
+  const timing = await loadTiming(workspace, entry.recording);
+  const { data } = timing;
+  warnings.push(...timing.warnings);
+  const movements = movementsOf(data);
+  const looks = await looksOnPages(workspace, entry);
+
+  async function eventsOf({ attachment, image, timed }: (typeof timing.runs)[0]) {
+    if (settings.trials === 'looks') return eventsInRun(looks, timed);
+    if (!attachment.files.events)
+      throw fileError(
+        image.file,
+        'it has no events file.',
+        'Add it again with one, or decode looks.',
+      );
+    const file = await openSource(folder, attachment.files.events);
+    const found = await readRunEvents([file], [timed.volumes * timed.trS]);
+    warnings.push(...found.warnings);
+    return found.events[0]!;
+  }
+
+  const runs = [];
+  for (const run of timing.runs) {
+    const tables = runTables(data, looks, run.timed);
+    const confounds = tables.confounds.filter(([name]) =>
+      name === 'censor' ? settings.censor : settings.gaze_confounds,
+    );
+    const source = run.attachment.files.confounds;
+    if (source) {
+      const file = fileSource(await openSource(folder, source));
+      const own = await readConfounds(file, run.timed.volumes, run.name);
+      confounds.push(...own.confounds);
+      warnings.push(...own.warnings);
+    }
+    const events = await eventsOf(run);
+    const gaze = new Map(
+      events.map((event) => [event, gazeOfTrial(data, movements, run.timed, event)]),
+    );
+    runs.push({ ...run, recording: entry.recording.name, tables, confounds, events, gaze });
+  }
+  return runs;
+}
+
+export async function loadSubjectRuns(workspace: Workspace, { scope }: Subject) {
+  const warnings: string[] = [];
+  const runs = [];
+  for (const entry of scope) runs.push(...(await loadRecordingRuns(workspace, entry, warnings)));
+  return { runs, warnings };
+}
+
+export type SubjectRun = Awaited<ReturnType<typeof loadRecordingRuns>>[0];

@@ -1,0 +1,81 @@
+// Puts a recording's runs on the tracker's clock.
+import path from 'node:path';
+import { scanSettingsIn, scansOf } from '../../../../shared/analyses/scans/declaration.ts';
+import { pulseTimesMs } from '../../../../shared/analyses/scans/gaze/pulses.ts';
+import { coverageWarnings } from '../../../../shared/analyses/scans/gaze/run-tables.ts';
+import {
+  findTrains,
+  lengthWarnings,
+  timeRun,
+  type PulseTrain,
+} from '../../../../shared/analyses/scans/gaze/runs.ts';
+import { inScreenPixels } from '../../../../shared/calibration/calibration.ts';
+import { UserError } from '../../../../shared/errors.ts';
+import type { Attachment } from '../../../../shared/project/attachments.ts';
+import { calibrationOf } from '../../../../shared/project/lookup.ts';
+import type { Recording } from '../../../../shared/project/model.ts';
+import { listSome, plural } from '../../../../shared/text/names.ts';
+import { loadGaze } from '../../../project/derived.ts';
+import type { Workspace } from '../../../project/workspace.ts';
+import { commonTrS, lengthOfRun } from '../files/data-set.ts';
+import { openAttached } from './attached.ts';
+
+/** In their order, unless every run says which it is. */
+function trainsOfRuns(
+  attachments: readonly Attachment[],
+  trains: readonly PulseTrain[],
+): PulseTrain[] {
+  const chosen = attachments.map(({ numbers }) => numbers.pulse_run);
+  const lengths = listSome(
+    trains.map(({ lastNumber }) => String(lastNumber + 1)),
+    20,
+  );
+  const found = `The pulses make ${plural(trains.length, 'run')} (of ${lengths} volumes)`;
+  if (trains.length !== attachments.length && chosen.includes(undefined)) {
+    throw new UserError(
+      `${found}, and the recording has ${attachments.length}. Say for each run which run of pulses it is.`,
+    );
+  }
+  const own = chosen.map((number, at) => trains[(number ?? at + 1) - 1]);
+  if (!own.includes(undefined) && new Set(own).size === own.length) return own as PulseTrain[];
+  throw new UserError(`${found}. Give each run a different one of them.`);
+}
+
+export async function loadTiming(workspace: Workspace, recording: Recording) {
+  const { folder, project } = workspace;
+  const { trigger, dummies, tr_s: givenTrS } = scanSettingsIn(project);
+  if (trigger === null)
+    throw new UserError(
+      "The scanner's pulses are not named yet. Give their message, or their bit of the port.",
+    );
+  const attachments = scansOf(project, 'run', recording.id);
+  const images = await Promise.all(attachments.map((each) => openAttached(folder, each)));
+  const trS =
+    givenTrS ??
+    commonTrS(
+      images.map(({ file, trS: own }, at) => ({ file, trS: attachments[at]!.numbers.tr_s ?? own })),
+    );
+  const raw = await loadGaze(workspace, recording);
+  const calibration = calibrationOf(project, recording);
+  const data = calibration ? inScreenPixels(raw, calibration) : raw;
+
+  const { trains, warnings } = findTrains(pulseTimesMs(data, trigger), trS);
+  const runs = trainsOfRuns(attachments, trains).map((train, at) => {
+    const image = images[at]!;
+    const name = path.basename(image.file);
+    const timed = timeRun(train, { trS, dummies, volumes: lengthOfRun(image) });
+    const own = [
+      ...lengthWarnings(train, dummies, timed.volumes),
+      ...coverageWarnings(data, timed),
+    ];
+    warnings.push(...image.warnings, ...own.map((warning) => `${name}: ${warning}`));
+    return {
+      attachment: attachments[at]!,
+      image,
+      name,
+      timed,
+      pulseRun: trains.indexOf(train) + 1,
+    };
+  });
+  return { data, runs, warnings };
+}

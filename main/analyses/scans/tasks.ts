@@ -1,0 +1,113 @@
+// Views are quick, and show a decoding only once a job of its own has made it.
+import { scanSettingsIn, scansOf } from '../../../shared/analyses/scans/declaration.ts';
+import { chanceOf } from '../../../shared/analyses/scans/decoding/problem.ts';
+import { indexOf, nearestVoxel, type Triple } from '../../../shared/analyses/scans/images/space.ts';
+import type { Chart } from '../../../shared/charts/chart.ts';
+import { UserError } from '../../../shared/errors.ts';
+import { getRow } from '../../../shared/project/lookup.ts';
+import type { Progress } from '../../files/read-file.ts';
+import { packText } from '../../jobs/packed-text.ts';
+import { describeSource } from '../../project/sources.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { addScans } from './study/add-scans.ts';
+import { openAttached } from './study/attached.ts';
+import { planDecoding } from './study/plan.ts';
+import { hasMaps, hasRegions, loadMaps, loadRegions } from './study/results.ts';
+import { makeSampleStudy } from './study/sample.ts';
+import { loadSubjectRuns, subjectById } from './study/subject.ts';
+import { decodingRows, eyesOf, loadScene, runRows } from './study/summaries.ts';
+import { loadTiming } from './study/timing.ts';
+
+type SubjectRequest = Workspace & { participantId: string };
+type MapsRequest = SubjectRequest & { isShuffled: boolean };
+
+function planOf(request: SubjectRequest) {
+  return planDecoding(request, subjectById(request.project, request.participantId));
+}
+
+function describeTable({ folder, file }: Workspace & { file: string }) {
+  return describeSource(folder, file);
+}
+
+async function timingView(request: Workspace & { recordingId: string }) {
+  const { runs } = await loadTiming(
+    request,
+    getRow(request.project, 'recordings', request.recordingId),
+  );
+  return packText(runs.map(({ timed }) => timed));
+}
+
+async function runsView(request: SubjectRequest) {
+  const subject = subjectById(request.project, request.participantId);
+  const { runs, warnings } = await loadSubjectRuns(request, subject);
+  return packText({ rows: runRows(subject.participant, runs), warnings });
+}
+
+async function regionsView(request: SubjectRequest, progress: Progress) {
+  const plan = await planOf(request);
+  const { folder } = request;
+  const rows = hasRegions(folder, plan) ? await decodingRows(folder, plan, progress) : undefined;
+  const { classes, labels } = plan.design;
+  const counts = classes.map(
+    (name, own) => `${labels.filter((label) => label === own).length} × ${name}`,
+  );
+  return packText({ rows, counts, warnings: [...eyesOf(plan).warnings, ...plan.warnings] });
+}
+
+async function sceneView(request: MapsRequest, progress: Progress) {
+  const { folder, isShuffled } = request;
+  const plan = await planOf(request);
+  const maps = hasMaps(folder, plan, isShuffled) ? { isShuffled, progress } : undefined;
+  const eyes = eyesOf(plan);
+  return packText({
+    ...(await loadScene(folder, plan, maps)),
+    chance: chanceOf(plan.design),
+    gazeAccuracy: eyes.accuracy,
+    warnings: [...eyes.warnings, ...plan.warnings],
+  });
+}
+
+async function seriesView(request: SubjectRequest & { worldMm: Triple }) {
+  const { folder, project, worldMm } = request;
+  const { scope } = subjectById(project, request.participantId);
+  const runs = scope.flatMap(({ recording }) => scansOf(project, 'run', recording.id));
+  const y: number[] = [];
+  const marks: Chart['marks'] = [];
+  for (const [at, run] of runs.entries()) {
+    const image = await openAttached(folder, run);
+    const index = indexOf(image.space, nearestVoxel(image.space, worldMm));
+    marks.push({ x: y.length, label: `Run ${at + 1}` });
+    for await (const volume of image.volumes()) y.push(volume[index]!);
+  }
+  const title = `Series at ${worldMm.map(Math.round).join(', ')} mm`;
+  return packText<Chart>({
+    title,
+    xLabel: 'Volume',
+    yLabel: 'Value',
+    lines: [{ x: [...y.keys()], y }],
+    marks,
+  });
+}
+
+async function decodeRegions(request: SubjectRequest, progress: Progress): Promise<void> {
+  await loadRegions(request.folder, await planOf(request), progress);
+}
+
+async function searchlight(request: MapsRequest, progress: Progress): Promise<void> {
+  if (scanSettingsIn(request.project).searchlight_mm === null)
+    throw new UserError("Give the searchlight's radius first.");
+  await loadMaps(request.folder, await planOf(request), request.isShuffled, progress);
+}
+
+export const TASKS = {
+  addScans,
+  decodeRegions,
+  describeTable,
+  makeSampleStudy,
+  regionsView,
+  runsView,
+  sceneView,
+  searchlight,
+  seriesView,
+  timingView,
+};

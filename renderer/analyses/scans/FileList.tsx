@@ -1,0 +1,72 @@
+import { Trash2 } from 'lucide-react';
+import { detachScan } from '../../../shared/analyses/scans/attach.ts';
+import { scansOf } from '../../../shared/analyses/scans/declaration.ts';
+import type { Attachment } from '../../../shared/project/attachments.ts';
+import type { Recording } from '../../../shared/project/model.ts';
+import { baseName } from '../../../shared/text/names.ts';
+import { edit, useProject } from '../../state/project.ts';
+import { IconButton } from '../../ui/Button.tsx';
+import { DataTable } from '../../ui/DataTable.tsx';
+import { Menu, type MenuItem } from '../../ui/Menu.tsx';
+import { NumberField } from '../../ui/fields.tsx';
+import { changeRun, chooseTable } from './actions.ts';
+
+const KIND_TITLES = { run: 'Run', mask: 'Mask', atlas: 'Atlas' } as const;
+
+function TableMenu({ run, role }: { run: Attachment; role: 'events' | 'confounds' }) {
+  const { [role]: source, ...others } = run.files;
+  const items: MenuItem[] = [['Choose a table…', () => chooseTable(run, role)]];
+  if (source)
+    items.push([
+      `Remove ${baseName(source.path)}`,
+      () => changeRun(`remove ${role}`, run, { files: others }),
+    ]);
+  return <Menu label={source ? 'Added' : 'None'} className="button quiet" items={items} />;
+}
+
+function PulseRunField({ run, name }: { run: Attachment; name: string }) {
+  const { pulse_run: chosen, ...others } = run.numbers;
+  const choose = (numbers: Attachment['numbers']) =>
+    changeRun('pair a run with its pulses', run, { numbers });
+  return (
+    <NumberField
+      label={`Run of pulses of ${name}`}
+      isBare
+      placeholder="In order"
+      min={1}
+      value={chosen}
+      onCommit={(number) =>
+        Number.isInteger(number) ? choose({ ...others, pulse_run: number }) : 'Type a whole number.'
+      }
+      onClear={() => choose(others)}
+    />
+  );
+}
+
+export function FileList({ recordings }: { recordings: readonly Recording[] }) {
+  const project = useProject();
+  const rows = recordings.flatMap((recording) =>
+    (['run', 'mask', 'atlas'] as const).flatMap((kind) =>
+      scansOf(project, kind, recording.id).map((file) => {
+        const name = baseName(file.files.image!.path);
+        const isRun = kind === 'run';
+        return [
+          recording.name,
+          KIND_TITLES[kind],
+          name,
+          isRun && <PulseRunField run={file} name={name} />,
+          isRun && <TableMenu run={file} role="events" />,
+          isRun && <TableMenu run={file} role="confounds" />,
+          <IconButton
+            key="remove"
+            icon={Trash2}
+            label={`Remove ${name}`}
+            onClick={() => edit(`remove ${name}`, detachScan(project, file))}
+          />,
+        ];
+      }),
+    ),
+  );
+  const header = ['Recording', 'Kind', 'Image', 'Run of pulses', 'Events', 'Confounds', 'Remove'];
+  return <DataTable label="Images" header={header} rows={rows} />;
+}

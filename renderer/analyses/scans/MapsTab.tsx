@@ -1,0 +1,97 @@
+import { Play } from 'lucide-react';
+import { useMemo, useState } from 'react';
+import { scanSettingsIn } from '../../../shared/analyses/scans/declaration.ts';
+import type { Scene } from '../../../shared/analyses/scans/images/slices.ts';
+import { formatPercent } from '../../../shared/text/numbers.ts';
+import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';
+import { finished } from '../../state/api.ts';
+import { afterSaving, useProject } from '../../state/project.ts';
+import { Button } from '../../ui/Button.tsx';
+import { Check, NumberField, Select } from '../../ui/fields.tsx';
+import { ClassifierFields, SearchlightFields } from './ScanFields.tsx';
+import { Viewer } from './Viewer.tsx';
+import { scansApi } from './api.ts';
+
+const MEASURES = [
+  ['accuracy', 'Accuracy'],
+  ['aucAboveChance', 'AUC − 0.5'],
+] as const;
+const FIRST_AUC_THRESHOLD = 0.3;
+
+export function MapsTab({ participantId }: { participantId: string }) {
+  const hasRadius = scanSettingsIn(useProject()).searchlight_mm !== null;
+  const [isShuffled, setIsShuffled] = useState(false);
+  const [shown, setShown] = useState<{ measure: (typeof MEASURES)[number][0]; threshold?: number }>(
+    { measure: 'accuracy' },
+  );
+  const request = { participantId, isShuffled };
+  const query = useAnalysis(['scan-scene', request], () => scansApi.scansScene.mutate(request));
+  const { data } = query;
+  const scene = useMemo((): Scene | undefined => {
+    if (!data?.maps) return data;
+    const isAccuracy = shown.measure === 'accuracy';
+    const threshold = shown.threshold ?? (isAccuracy ? data.maps.threshold : FIRST_AUC_THRESHOLD);
+    return {
+      ...data,
+      map: { values: data.maps[shown.measure], threshold, most: isAccuracy ? 1 : 0.5 },
+    };
+  }, [data, shown]);
+
+  async function runSearchlight() {
+    await finished(afterSaving(() => scansApi.scansSearchlight.mutate(request)));
+    await query.refetch();
+  }
+  return (
+    <>
+      <div className="pane results scan-results" tabIndex={0} role="group" aria-label="Brain maps">
+        <AnalysisState query={query} warnings={data?.warnings} />
+        {data && scene && (
+          <Viewer participantId={participantId} scene={scene} areSidesKnown={data.areSidesKnown} />
+        )}
+      </div>
+      <div className="panel panel-body">
+        <h2>Searchlight</h2>
+        <ClassifierFields />
+        <SearchlightFields />
+        <Check
+          label="Shuffle the labels, as a control"
+          checked={isShuffled}
+          onChange={setIsShuffled}
+        />
+        <Button
+          variant="primary"
+          icon={Play}
+          disabled={!hasRadius || !data || Boolean(data.maps)}
+          onClick={runSearchlight}
+        >
+          Run the searchlight
+        </Button>
+        {!hasRadius && (
+          <p className="hint">Give a radius first. The export then has the maps too.</p>
+        )}
+        {data?.maps && (
+          <>
+            <h2>Map</h2>
+            <div className="columns">
+              <Select
+                label="Show"
+                value={shown.measure}
+                options={MEASURES}
+                onChange={(measure) => setShown({ measure })}
+              />
+              <NumberField
+                label="Threshold"
+                value={scene?.map?.threshold}
+                onCommit={(threshold) => setShown({ ...shown, threshold })}
+              />
+            </div>
+            <p className="hint">
+              Chance is {formatPercent(data.chance)}, and gaze alone reaches{' '}
+              {formatPercent(data.gazeAccuracy)}. The threshold is for display, and is no test.
+            </p>
+          </>
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,73 @@
+import { volumeStretches, type TimedRun } from '../../../shared/analyses/scans/gaze/runs.ts';
+import { toVideoTime } from '../../../shared/gaze/clock.ts';
+import { sum } from '../../../shared/math/statistics.ts';
+import { plural } from '../../../shared/text/names.ts';
+import type { LaneProps } from '../../plug-in/analysis.ts';
+import { useAnalysis } from '../../plug-in/useAnalysis.tsx';
+import { scansApi } from './api.ts';
+
+const NUMBER_NEEDS_PX = 34;
+
+function summaryOf(runs: readonly TimedRun[]): string {
+  const volumes = sum(runs.map((run) => run.volumes));
+  const missed = sum(runs.map((run) => run.missed));
+  return `${plural(runs.length, 'run')}, ${plural(volumes, 'volume')}, ${plural(missed, 'missed pulse')}`;
+}
+
+/** Stored volumes are bands, and each pulse that arrived is a tick under them. */
+export function PulseLane({ recording, width, height, toX }: LaneProps) {
+  const { data: runs = [], error } = useAnalysis(['scan-timing', recording.id], () =>
+    scansApi.scansTiming.mutate({ recordingId: recording.id }),
+  );
+  const xOf = (trackerMs: number) => toX(toVideoTime(recording, trackerMs));
+  const bands = runs
+    .flatMap((run, at) =>
+      volumeStretches(run).map(({ startMs, stopMs }, volume) => ({
+        key: `${at} ${volume}`,
+        volume,
+        left: xOf(startMs),
+        right: xOf(stopMs),
+      })),
+    )
+    .filter(({ left, right }) => right > 0 && left < width);
+  const pathOf = (parity: number) =>
+    bands
+      .filter(({ volume }) => volume % 2 === parity)
+      .map(
+        ({ left, right }) =>
+          `M${Math.max(0, left)} 1H${Math.min(width, right)}v14H${Math.max(0, left)}z`,
+      )
+      .join('');
+  const ticks = runs
+    .flatMap(({ pulsesMs }) => pulsesMs.map(xOf))
+    .filter((x) => x >= 0 && x <= width)
+    .map((x) => `M${x} 15V${height}`);
+
+  return (
+    <svg
+      role="img"
+      aria-label={`Scanner: ${error?.message ?? summaryOf(runs)}`}
+      width={width}
+      height={height}
+      display="block"
+      fontSize={11}
+      fill="var(--text)"
+    >
+      <path d={pathOf(0)} fill="var(--accent)" opacity={0.36} />
+      <path d={pathOf(1)} fill="var(--accent)" opacity={0.16} />
+      <path d={ticks.join('')} stroke="var(--good)" />
+      {bands
+        .filter(({ left, right }) => right - left > NUMBER_NEEDS_PX)
+        .map(({ key, left, volume }) => (
+          <text key={key} x={Math.max(0, left) + 4} y={12}>
+            {volume}
+          </text>
+        ))}
+      {error && (
+        <text x={4} y={15} fill="var(--warning)">
+          {error.message}
+        </text>
+      )}
+    </svg>
+  );
+}

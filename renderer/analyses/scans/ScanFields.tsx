@@ -1,0 +1,168 @@
+import { SCAN_SETTINGS, scanSettingsIn } from '../../../shared/analyses/scans/declaration.ts';
+import { CLASSIFIER_TITLES } from '../../../shared/analyses/scans/results/methods.ts';
+import { CLASSIFIER_NAMES, type ScanSettings } from '../../../shared/analyses/scans/settings.ts';
+import { parseLoneNumber } from '../../../shared/table/numbers.ts';
+import { changeAnalysis, OptionalNumber } from '../../plug-in/settings-form.tsx';
+import { currentProject, useProject } from '../../state/project.ts';
+import { Check, NumberField, Select, TextField } from '../../ui/fields.tsx';
+
+const TUNABLE: Partial<Record<ScanSettings['classifier'], string>> = {
+  svm: 'cost',
+  forest: 'mtry',
+};
+
+function change(fields: Partial<ScanSettings>) {
+  return changeAnalysis(SCAN_SETTINGS, { ...scanSettingsIn(currentProject()), ...fields });
+}
+
+function listIn(text: string, separator: string): string[] {
+  return text
+    .split(separator)
+    .map((part) => part.trim())
+    .filter(Boolean);
+}
+
+export function PulseFields() {
+  const settings = scanSettingsIn(useProject());
+  const { trigger } = settings;
+  return (
+    <>
+      <h2>Pulses</h2>
+      <TextField
+        label="Message of a pulse"
+        placeholder="Such as TRIGGER*"
+        hint="A whole message, with * for any text."
+        value={typeof trigger === 'string' ? trigger : ''}
+        onCommit={(text) => change({ trigger: text.trim() || null })}
+      />
+      <OptionalNumber
+        label="or bit of the tracker's port, from 0"
+        value={typeof trigger === 'number' ? trigger : undefined}
+        onCommit={(bit) =>
+          change({ trigger: bit ?? (typeof trigger === 'string' ? trigger : null) })
+        }
+      />
+      <NumberField
+        label="Dummy volumes"
+        hint="Those that send a pulse and are not stored."
+        value={settings.dummies}
+        onCommit={(dummies) => change({ dummies })}
+      />
+      <div className="columns">
+        <OptionalNumber
+          label="TR (s)"
+          placeholder="The runs' own"
+          value={settings.tr_s ?? undefined}
+          onCommit={(trS) => change({ tr_s: trS ?? null })}
+        />
+        <NumberField
+          label="Slice time (0 to 1)"
+          value={settings.slice_time}
+          onCommit={(share) => change({ slice_time: share })}
+        />
+      </div>
+      <h2>Trials</h2>
+      <Select
+        label="Trials are"
+        value={settings.trials}
+        options={[
+          ['looks', 'Looks at AOIs'],
+          ['events', "The runs' events files"],
+        ]}
+        onChange={(trials) => change({ trials, classes: [] })}
+      />
+      <Check
+        label="Censor volumes with lost gaze"
+        checked={settings.censor}
+        onChange={(censor) => change({ censor })}
+      />
+    </>
+  );
+}
+
+export function ModelFields() {
+  const settings = scanSettingsIn(useProject());
+  return (
+    <>
+      <h2>Patterns</h2>
+      <div className="columns">
+        <Select
+          label="Fit trials"
+          value={settings.method}
+          options={[
+            ['lss', 'Each apart'],
+            ['ols', 'All at once'],
+          ]}
+          onChange={(method) => change({ method })}
+        />
+        <NumberField
+          label="Degree of drift"
+          value={settings.drift}
+          onCommit={(drift) => change({ drift })}
+        />
+      </div>
+      <Check
+        label="Regress out gaze, pupil and blinks"
+        checked={settings.gaze_confounds}
+        onChange={(isOn) => change({ gaze_confounds: isOn })}
+      />
+      <TextField
+        label="Classes"
+        placeholder="All"
+        hint="Names of AOIs or trial types, with commas between."
+        value={settings.classes.join(', ')}
+        onCommit={(text) => change({ classes: listIn(text, ',') })}
+      />
+      <OptionalNumber
+        label="Leave out trials that stray over (px)"
+        value={settings.max_stray_px ?? undefined}
+        onCommit={(px) => change({ max_stray_px: px ?? null })}
+      />
+    </>
+  );
+}
+
+export function ClassifierFields() {
+  const { classifier, tune } = scanSettingsIn(useProject());
+  const parameter = TUNABLE[classifier];
+  function changeValues(text: string) {
+    const values = listIn(text, ';').map(parseLoneNumber);
+    return change({ tune: values.length > 0 ? { [parameter!]: values } : {} });
+  }
+  return (
+    <>
+      <Select
+        label="Classify by"
+        value={classifier}
+        options={CLASSIFIER_NAMES.map((name) => [name, CLASSIFIER_TITLES[name]])}
+        onChange={(name) => change({ classifier: name, tune: {} })}
+      />
+      {parameter && (
+        <TextField
+          label={`Values of ${parameter} to try`}
+          placeholder="Such as 1; 4; 16"
+          value={tune[parameter]?.join('; ') ?? ''}
+          onCommit={changeValues}
+        />
+      )}
+    </>
+  );
+}
+
+export function SearchlightFields() {
+  const settings = scanSettingsIn(useProject());
+  return (
+    <>
+      <OptionalNumber
+        label="Radius (mm)"
+        value={settings.searchlight_mm ?? undefined}
+        onCommit={(mm) => change({ searchlight_mm: mm ?? null })}
+      />
+      <Check
+        label="Randomised: quicker and coarser"
+        checked={settings.randomised}
+        onChange={(randomised) => change({ randomised })}
+      />
+    </>
+  );
+}

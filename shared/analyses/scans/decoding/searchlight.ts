@@ -1,0 +1,59 @@
+import { placesIn, placesOf, regionAround, sphereOffsets } from '../images/regions.ts';
+import { voxelCount, type Space } from '../images/space.ts';
+import { seededRandom, shuffled } from './random.ts';
+
+/** Spheres within a mask. Their voxels and centres are places among the mask's. */
+export interface Spheres {
+  space: Space;
+  mask: Uint32Array;
+  radiusMm: number;
+  isRandomised: boolean;
+}
+
+const ROUNDS = 4;
+const SEED = 3;
+
+/** In each round, spheres around voxels drawn at random take what the earlier ones left. */
+function randomisedRegions(count: number, sphereAt: (centre: number) => Uint32Array) {
+  const random = seededRandom(SEED);
+  const regions: { centre: number; voxels: Uint32Array }[] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    const isUsed = new Uint8Array(count);
+    for (const centre of shuffled(isUsed.keys(), random)) {
+      if (isUsed[centre]) continue;
+      const voxels = sphereAt(centre).filter((voxel) => !isUsed[voxel]);
+      for (const voxel of voxels) isUsed[voxel] = 1;
+      regions.push({ centre, voxels });
+    }
+  }
+  return regions.sort((a, b) => a.centre - b.centre);
+}
+
+/** The regions of a searchlight, which are the same in every thread, and how their results make a map. */
+export function searchlightOf({ space, mask, radiusMm, isRandomised }: Spheres) {
+  const offsets = sphereOffsets(space, radiusMm);
+  const places = placesOf(mask, voxelCount(space));
+  const sphereAt = (centre: number) =>
+    placesIn(regionAround(space, mask[centre]!, offsets), places);
+  const regions = isRandomised ? randomisedRegions(mask.length, sphereAt) : undefined;
+
+  /** A value for each voxel of the mask. Missing results count for nothing in a mean. */
+  function mapOf(results: Float64Array): Float64Array {
+    if (!regions) return results;
+    const [sums, counts] = [new Float64Array(mask.length), new Uint8Array(mask.length)];
+    regions.forEach(({ voxels }, at) => {
+      if (Number.isNaN(results[at])) return;
+      for (const voxel of voxels) {
+        sums[voxel]! += results[at]!;
+        counts[voxel]!++;
+      }
+    });
+    return sums.map((total, voxel) => total / counts[voxel]!);
+  }
+
+  return {
+    count: (regions ?? mask).length,
+    regionAt: (at: number) => regions?.[at] ?? { centre: at, voxels: sphereAt(at) },
+    mapOf,
+  };
+}

@@ -1,0 +1,55 @@
+import { hasPoint, type GazeData } from '../../../gaze/gaze-data.ts';
+import { meanPupil } from '../../../gaze/mean-pupil.ts';
+import { firstAtOrAfter, firstIndexWhere } from '../../../math/search.ts';
+import { meanOfKnown } from '../../../math/statistics.ts';
+import { cutTo, lengthMs, totalMs, type Stretch } from '../../../math/stretches.ts';
+import type { Confounds } from '../model/run-model.ts';
+import type { Movements } from './eye-events.ts';
+import { volumeStretches, type TimedRun } from './runs.ts';
+
+const CENSOR_ABOVE_SHARE = 0.5;
+
+export function pupilSizesOf({ pupilLeft, pupilRight }: GazeData): Float64Array | undefined {
+  return pupilLeft && pupilRight ? meanPupil(pupilLeft, pupilRight) : (pupilLeft ?? pupilRight);
+}
+
+/** The rows of the samples from its start up to its stop. */
+export function sampleRowsIn({ timeMs, isSample }: GazeData, { startMs, stopMs }: Stretch) {
+  const rows: number[] = [];
+  for (let row = firstAtOrAfter(timeMs, startMs); timeMs[row]! < stopMs; row++)
+    if (isSample[row]) rows.push(row);
+  return rows;
+}
+
+export function movementsIn({ blinks, saccades }: Movements, stretch: Stretch) {
+  const firstFrom = (timeMs: number) =>
+    firstIndexWhere(saccades.length, (at) => saccades[at]!.startMs >= timeMs);
+  return {
+    blinkShare: totalMs(cutTo(blinks, [stretch])) / lengthMs(stretch),
+    saccadeCount: firstFrom(stretch.stopMs) - firstFrom(stretch.startMs),
+  };
+}
+
+export function gazeConfounds(data: GazeData, movements: Movements, run: TimedRun): Confounds {
+  const gaze = data.isFixationList ? undefined : data.gaze;
+  const sizes = data.isFixationList ? undefined : pupilSizesOf(data);
+  const volumes = volumeStretches(run).map((stretch) => {
+    const rows = sampleRowsIn(data, stretch);
+    const valid = gaze ? rows.filter((row) => hasPoint(gaze, row)) : rows;
+    const meanOf = (values?: Float64Array) =>
+      values ? meanOfKnown(valid.map((row) => values[row]!)) : NaN;
+    const lost = gaze ? 1 - valid.length / rows.length : NaN;
+    const { blinkShare, saccadeCount } = movementsIn(movements, stretch);
+    return {
+      gaze_x: meanOf(gaze?.x),
+      gaze_y: meanOf(gaze?.y),
+      pupil: meanOf(sizes),
+      lost,
+      blink: blinkShare,
+      saccades: saccadeCount,
+      censor: Number(lost > CENSOR_ABOVE_SHARE || blinkShare > CENSOR_ABOVE_SHARE),
+    };
+  });
+  const names = Object.keys(volumes[0]!) as (keyof (typeof volumes)[0])[];
+  return names.map((name) => [name, volumes.map((volume) => volume[name])]);
+}

@@ -1,0 +1,57 @@
+import { hasPoint, type GazeData } from '../../../gaze/gaze-data.ts';
+import { sum } from '../../../math/statistics.ts';
+import { lengthMs, type Stretch } from '../../../math/stretches.ts';
+import type { ScanEvent } from '../model/regressors.ts';
+import { movementsIn, sampleRowsIn } from './confounds.ts';
+import type { Movements } from './eye-events.ts';
+import { toTrackerMs, type TimedRun } from './runs.ts';
+
+/** What the eyes did in a trial, in screen pixels, since that is what moves them in the head. */
+export interface TrialGaze {
+  x: number;
+  y: number;
+  spreadX: number;
+  spreadY: number;
+  saccadesPerS: number;
+  blinkShare: number;
+}
+
+/** The gaze of an event without a duration is that of the time after it. */
+const INSTANT_S = 1;
+
+/** Samples, or else fixations by the time that they spend in the stretch. */
+function pointsIn(data: GazeData, stretch: Stretch) {
+  const { gaze } = data;
+  if (gaze && !data.isFixationList) {
+    const rows = sampleRowsIn(data, stretch).filter((row) => hasPoint(gaze, row));
+    return rows.map((row) => ({ x: gaze.x[row]!, y: gaze.y[row]!, weight: 1 }));
+  }
+  return data.fixations.flatMap(({ startMs, endMs, x, y }) => {
+    const weight = Math.min(endMs, stretch.stopMs) - Math.max(startMs, stretch.startMs);
+    return weight > 0 ? [{ x, y, weight }] : [];
+  });
+}
+
+export function gazeOfTrial(
+  data: GazeData,
+  movements: Movements,
+  run: TimedRun,
+  { onsetS, durationS }: ScanEvent,
+): TrialGaze {
+  const stopMs = toTrackerMs(run, onsetS + (durationS || INSTANT_S));
+  const stretch = { startMs: toTrackerMs(run, onsetS), stopMs };
+  const points = pointsIn(data, stretch);
+  const total = sum(points.map(({ weight }) => weight));
+  const meanOf = (valueOf: (point: (typeof points)[0]) => number) =>
+    sum(points.map((point) => valueOf(point) * point.weight)) / total;
+  const [x, y] = [meanOf((point) => point.x), meanOf((point) => point.y)];
+  const { blinkShare, saccadeCount } = movementsIn(movements, stretch);
+  return {
+    x,
+    y,
+    spreadX: Math.sqrt(meanOf((point) => (point.x - x) ** 2)),
+    spreadY: Math.sqrt(meanOf((point) => (point.y - y) ** 2)),
+    saccadesPerS: (1000 * saccadeCount) / lengthMs(stretch),
+    blinkShare,
+  };
+}

@@ -1,0 +1,110 @@
+// NIfTI-1 and 2, and Analyze, which is a NIfTI-1 header without the magic.
+import { NIFTI1, NIFTI2 } from 'nifti-reader-js';
+import { fileError } from '../../../errors.ts';
+import { checkHeader, damagedHeader, type Datatype, type Header } from './header.ts';
+import { areClose, diagonal, triple, type Affine } from './space.ts';
+
+export const NIFTI_1_BYTES = 348;
+export const NIFTI_2_BYTES = 540;
+export const SFORM_OFFSET = 280;
+
+const DATATYPES: Record<number, Datatype> = {
+  2: 'uint8',
+  4: 'int16',
+  8: 'int32',
+  16: 'float32',
+  64: 'float64',
+  256: 'int8',
+  512: 'uint16',
+  768: 'uint32',
+  1024: 'int64',
+  1280: 'uint64',
+};
+const MM_PER_UNIT: Record<number, number> = { 1: 1000, 3: 0.001 };
+const TIME_UNITS_PER_S: Record<number, number> = { 0: 1, 8: 1, 16: 1e3, 24: 1e6 };
+
+type Fields = NIFTI1 | NIFTI2;
+
+function readFields(file: string, bytes: Uint8Array): Fields {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const stated = bytes.length < 4 ? [] : [view.getInt32(0, true), view.getInt32(0, false)];
+  const size = stated.find((each) => each === NIFTI_1_BYTES || each === NIFTI_2_BYTES);
+  if (!size) {
+    throw fileError(
+      file,
+      'this is no NIfTI, Analyze or AFNI image.',
+      'Name a .nii, .nii.gz, .hdr or .HEAD file. dcm2niix converts DICOM files.',
+    );
+  }
+  if (bytes.length < size)
+    throw fileError(file, 'it is cut off within its header.', 'Copy it again.');
+  const fields = size === NIFTI_1_BYTES ? new NIFTI1() : new NIFTI2();
+  // Given no more than the header, the library leaves the extensions alone.
+  fields.readHeader(Uint8Array.from(bytes.subarray(0, size)).buffer);
+  return fields;
+}
+
+/** The library's affine of version 1 is the form with the higher code, so this is read apart. */
+function sformOf(fields: Fields, bytes: Uint8Array): Affine {
+  if (fields instanceof NIFTI2) return fields.affine.slice(0, 3);
+  const view = new DataView(bytes.buffer, bytes.byteOffset + SFORM_OFFSET);
+  return [0, 1, 2].map((row) =>
+    [0, 1, 2, 3].map((column) => view.getFloat32((row * 4 + column) * 4, fields.littleEndian)),
+  );
+}
+
+function placeOf(fields: Fields, bytes: Uint8Array, isAnalyze: boolean) {
+  const sform = !isAnalyze && fields.sform_code > 0 && sformOf(fields, bytes);
+  const qform = !isAnalyze && fields.qform_code > 0 && fields.getQformMat().slice(0, 3);
+  const warnings: string[] = [];
+  if (sform && qform && !areClose(sform, qform))
+    warnings.push('Its sform and qform disagree. The sform is used.');
+  if (!sform && !qform)
+    warnings.push('Its header does not say how it lies, so left and right are unknown.');
+  const affine = sform || qform || diagonal(triple((at) => Math.abs(fields.pixDims[at + 1]!) || 1));
+  const mmPerUnit = (!isAnalyze && MM_PER_UNIT[fields.xyzt_units & 0x07]) || 1;
+  return {
+    affine: affine.map((row) => row.map((value) => value * mmPerUnit)),
+    worldCode: sform ? fields.sform_code : qform ? fields.qform_code : 0,
+    warnings,
+  };
+}
+
+/** `isPair` says that the data lie in a file of their own. */
+export function readNiftiHeader(file: string, bytes: Uint8Array, isPair: boolean): Header {
+  const fields = readFields(file, bytes);
+  const version = fields instanceof NIFTI2 ? 2 : 1;
+  const isAnalyze = !/^n[+i][12]/.test(fields.magic);
+  if (!isPair && !fields.magic.startsWith('n+'))
+    throw damagedHeader(file, 'it is that of a .hdr and .img pair, in a single file');
+  const [axes = 0, ...lengths] = fields.dims;
+  if (axes < 1 || axes > 7) throw damagedHeader(file, `it gives ${axes} axes`);
+  const datatype = DATATYPES[fields.datatypeCode];
+  if (!datatype) {
+    throw fileError(
+      file,
+      `its voxels are of type ${fields.datatypeCode}, such as colours or complex numbers.`,
+      'Save it with whole numbers, float32 or float64.',
+    );
+  }
+
+  const { affine, worldCode, warnings } = placeOf(fields, bytes, isAnalyze);
+  const isScaled = Number.isFinite(fields.scl_slope) && fields.scl_slope !== 0;
+  const intercept = isScaled && Number.isFinite(fields.scl_inter) ? fields.scl_inter : 0;
+  const unitsPerS = TIME_UNITS_PER_S[isAnalyze ? 0 : fields.xyzt_units & 0x38] ?? Infinity;
+  const trS = axes > 3 && lengths[3]! > 1 ? fields.pixDims[4]! / unitsPerS : 0;
+  // Some writers leave the offset at 0 in a single file, where the header itself lies.
+  const earliestOffset = isPair ? 0 : (version === 1 ? NIFTI_1_BYTES : NIFTI_2_BYTES) + 4;
+  return checkHeader(file, {
+    format: isAnalyze ? 'Analyze' : `NIfTI-${version}`,
+    space: { shape: triple((axis) => (axis < axes ? lengths[axis]! : 1)), affine },
+    moreAxes: lengths.slice(3, axes),
+    // As float32, a TR of 0.8 reads 0.800000012.
+    trS: trS > 0 ? Number(trS.toPrecision(7)) : 0,
+    worldCode,
+    isLittleEndian: fields.littleEndian,
+    dataOffset: Math.max(earliestOffset, fields.vox_offset),
+    storage: [{ datatype, slope: isScaled ? fields.scl_slope : 1, intercept }],
+    warnings,
+  });
+}

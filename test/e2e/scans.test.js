@@ -146,6 +146,19 @@ test('an empty project loads none of it until asked, and then opens the simulate
   await ui.press('Open a simulated study');
   await ui.see('Missed pulses');
 
+  const { folder } = await ui.app.query('project.get');
+  await ui.press('Image tools…');
+  await ui.choose('Tool', 'Make the mask of a sphere');
+  await ui.field('Image').fill(`${folder}/mask.nii.gz`);
+  await ui.field('x, y, z, radius (mm)').fill('-28, -35, 0, 7');
+  await expectAccessible(ui);
+  await ui.press('Save as…');
+  await ui.saveAs(at('sphere.nii'));
+  await ui.see('Saved sphere.nii');
+  const sphere = readNifti(at('sphere.nii'));
+  const inside = placesMm(sphere).filter((_, index) => sphere.values[index] === 1);
+  expect(inside.map(distanceToSignal)).toEqual([7, 7, 7, 0, 7, 7, 7]);
+
   await ui.press('Maps');
   await ui.choose('Classify by', 'a random forest');
   await ui.press('Run the searchlight');

@@ -4,6 +4,7 @@ import { jobsOf } from '../../api/analysis-jobs.ts';
 import { procedure, router } from '../../api/trpc.ts';
 import { projectsFolder } from '../../system/app-paths.ts';
 import type { TASKS } from './tasks.ts';
+import { toolRequestSchema } from './tools/request.ts';
 
 const jobs = jobsOf<typeof TASKS>(SCANS);
 const ofSubject = z.object({ participantId: z.string() });
@@ -25,6 +26,11 @@ export const routes = router({
     .input(z.string())
     .mutation(({ ctx, input }) =>
       jobs.start(ctx.session, 'describeTable', { file: input }, 'Adding the table'),
+    ),
+  scansTool: procedure
+    .input(toolRequestSchema)
+    .mutation(({ ctx, input }) =>
+      jobs.start(ctx.session, 'runTool', { request: input }, 'Writing the image', 'long'),
     ),
   scansSample: procedure.mutation(({ ctx }) =>
     jobs.start(

@@ -17,6 +17,7 @@ import { makeSampleStudy } from './study/sample.ts';
 import { loadSubjectRuns, subjectById } from './study/subject.ts';
 import { decodingRows, eyesOf, loadScene, runRows } from './study/summaries.ts';
 import { loadTiming } from './study/timing.ts';
+import { runTool } from './tools/run-tool.ts';
 
 type SubjectRequest = Workspace & { participantId: string };
 type MapsRequest = SubjectRequest & { isShuffled: boolean };
@@ -106,6 +107,7 @@ export const TASKS = {
   makeSampleStudy,
   regionsView,
   runsView,
+  runTool,
   sceneView,
   searchlight,
   seriesView,

@@ -14,6 +14,7 @@ import { optionsOf, Select } from '../../ui/fields.tsx';
 import { DecodingTab } from './DecodingTab.tsx';
 import { MapsTab } from './MapsTab.tsx';
 import { RunsTab } from './RunsTab.tsx';
+import { ToolsDialog } from './ToolsDialog.tsx';
 import { addBidsFolder, addRegions, addRuns, openSampleStudy } from './actions.ts';
 import './scans.css';
 
@@ -53,6 +54,7 @@ export function ScansScreen() {
   const recordings = includedRecordings(project);
   const recording = useSubject('scans', recordings);
   const [tab, setTab] = useState<keyof typeof TABS>('Runs');
+  const [showsTools, setShowsTools] = useState(false);
   if (!recording) return <NoRuns recording={undefined} />;
 
   const { id, name } = recording;
@@ -78,6 +80,8 @@ export function ScansScreen() {
           onChange={(other) => goTo('scans', other)}
         />
         <span className="grow" />
+        <Button onClick={() => setShowsTools(true)}>Image tools…</Button>
+        {showsTools && <ToolsDialog onClose={() => setShowsTools(false)} />}
         {hasRuns && (
           <Menu
             label="Add"

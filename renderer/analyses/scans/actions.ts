@@ -9,7 +9,7 @@ import { afterSaving, currentProject, edit } from '../../state/project.ts';
 import { tell } from '../../state/toasts.ts';
 import { scansApi } from './api.ts';
 
-const IMAGES = ['nii', 'gz', 'hdr', 'head'];
+export const IMAGES = ['nii', 'gz', 'hdr', 'head'];
 
 async function addImages(what: string, additions: Parameters<typeof scansApi.scansAdd.mutate>[0]) {
   const { added, summary, warnings } = await finished(

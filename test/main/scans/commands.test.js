@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { ROOT, tryUnscroll, unscroll } from '../../support/cli.js';
 import {
@@ -236,4 +237,29 @@ test('faulty modules and parameters are refused by name', async () => {
     /fickle\.mjs.*at_0, and then at_1/,
   );
   expect(await refusal(`${SEARCHLIGHT} -o map.nii --tune mtry=1,2`)).toMatch(/no parameter "mtry"/);
+});
+
+test('gaze as BIDS keeps it gives confounds, and says that it has no blinks of the tracker', async () => {
+  const stem = 'sub-01_task-a_recording-eye1_physio';
+  const samples = Array.from({ length: 300 }, (_, row) => [
+    row * 10,
+    100 * Math.floor(row / 100),
+    50,
+    900,
+  ]);
+  const { at, scan, refusal } = folderWith({
+    [`${stem}.json`]: {
+      Columns: ['timestamp', 'x_coordinate', 'y_coordinate', 'pupil_size'],
+      SamplingFrequency: 100,
+    },
+    [`${stem}.tsv.gz`]: gzipSync(tableText(samples, '\t')),
+    [`${stem}events.json`]: { Columns: ['onset', 'duration', 'message'] },
+    [`${stem}events.tsv.gz`]: gzipSync('1000\tn/a\tstart\n'),
+  });
+  const events = `events ${stem}.tsv.gz --events ${stem}events.tsv.gz --trigger start -o out`;
+  expect(await refusal(events)).toMatch(/physio\.tsv\.gz: There is one pulse/);
+  expect((await scan(`${events} --tr 1 --volumes 2`)).stderr).toMatch(/no blinks or saccades/);
+  expect(readText(at('out/runs.csv'))).toBe('run,start_ms,volumes,tr,missed\n1,1000,2,1,0\n');
+  const rows = readText(at('out/run-01_confounds.tsv')).split('\n').slice(1, 3);
+  expect(rows).toEqual(['100\t50\t900\t0\t0\t0\t0\tn/a', '200\t50\t900\t0\t0\t0\t0\tn/a']);
 });

@@ -7,6 +7,8 @@ import {
 } from '../../../shared/analyses/scans/model/frame.ts';
 import { regressorOf } from '../../../shared/analyses/scans/model/regressors.ts';
 import { lateWarnings, modelRun } from '../../../shared/analyses/scans/model/run-model.ts';
+import { readColumns } from '../../../shared/analyses/scans/model/tables.ts';
+import { textSource } from '../../support/files.js';
 import { impulseResponse, near, noiselessSeries } from '../../support/scans.js';
 
 const timesS = sampleTimesS({ trS: 2, volumes: [41], sliceTime: 0.5 }, 0);
@@ -95,4 +97,18 @@ test('events that cannot be fitted are named', () => {
   const fitted = model([impulse(4), impulse(79), impulse(90)]);
   expect(fitted.warnings).toEqual([expect.stringMatching(/no beta: "a" at 90 s/)]);
   expect(lateWarnings(fitted)).toEqual([expect.stringMatching(/unreliable: "a" at 79 s/)]);
+});
+
+test('a table of values may have a title or no header, and a bad first row never passes for one', async () => {
+  const read = (text) => readColumns(textSource(text, 'values.csv'));
+  expect((await read('Motion\n\n;x;y\n1;n/a;0,5\n2;3;4\n')).columns).toEqual([
+    ['x', [NaN, 3]],
+    ['y', [0.5, 4]],
+  ]);
+  expect(await read('1,2\n3,4\n')).toMatchObject({
+    rowCount: 2,
+    warnings: [expect.stringMatching(/no header/)],
+  });
+  await expect(read('x,y\n#DIV/0!,2\n3,4\n')).rejects.toThrow(/values\.csv: line 2/);
+  await expect(read('x,y\nmm,mm\n3,4\n')).rejects.toThrow(/line 2: "mm"/);
 });

@@ -29,15 +29,8 @@ import { readAtlas } from '../files/open-image.ts';
 import { checkImageName, layoutLike, writeMasked } from '../files/write-image.ts';
 import { loadClassifier, type ClassifierChoice } from '../searchlight/own-modules.ts';
 import { runMeasure, runSearchlight } from '../searchlight/run-searchlight.ts';
-import {
-  anyNumber,
-  checkOutputs,
-  maskFrom,
-  numbers,
-  openAndWarn,
-  wholeIn,
-  writeTable,
-} from './options.ts';
+import { checkOutputs, maskFrom, openAndWarn } from '../tools/inputs.ts';
+import { anyNumber, numbers, wholeIn, writeTable } from './options.ts';
 import { wholeGrid } from './series.ts';
 
 interface DecodeFlags {
@@ -96,7 +89,7 @@ async function decodeRegions(image: Run, mask: Uint32Array, flags: DecodeFlags):
   const regions: LabelledRegion[] =
     flags.atlas === undefined
       ? [{ label: 1, voxels: mask }]
-      : await readAtlas(await openAndWarn(flags.atlas), image);
+      : await readAtlas(await openAndWarn(flags.atlas, warn), image);
   const inAny = Uint32Array.from(regions.flatMap(({ voxels }) => [...voxels]));
   const used = intersect(inAny, mask);
   const places = placesOf(used, voxelCount(image.space));
@@ -148,7 +141,7 @@ async function decode(file: string, flags: DecodeFlags): Promise<void> {
   checkOutputs([flags.output, flags.auc], [file, flags.trials, flags.mask, flags.atlas]);
   const [image] = await openRuns([file]);
   warn(image.warnings);
-  const mask = (await maskFrom(flags.mask, image)) ?? wholeGrid(image);
+  const mask = (await maskFrom(flags.mask, image, warn)) ?? wholeGrid(image);
   await (isSearchlight ? decodeSpheres : decodeRegions)(image, mask, flags);
 }
 

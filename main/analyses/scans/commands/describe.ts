@@ -1,5 +1,6 @@
 // Commands that tell of an image, and write none.
 import type { Command } from 'commander';
+import { centroidMm } from '../../../../shared/analyses/scans/images/parcels.ts';
 import {
   indexOf,
   isInside,
@@ -11,9 +12,10 @@ import {
   type Triple,
 } from '../../../../shared/analyses/scans/images/space.ts';
 import { fileError } from '../../../../shared/errors.ts';
-import { printJson } from '../../../terminal/output.ts';
-import { readVolume } from '../files/open-image.ts';
-import { anyNumber, numbers, onlyOne, openAndWarn, wholeIn } from './options.ts';
+import { printJson, warn } from '../../../terminal/output.ts';
+import { readAtlas, readVolume } from '../files/open-image.ts';
+import { checkOutputs, onlyOne, openAndWarn } from '../tools/inputs.ts';
+import { anyNumber, CSV_OUTPUT, numbers, wholeIn, writeTable } from './options.ts';
 
 function print(facts: object, asJson: boolean | undefined): void {
   if (asJson) return printJson(facts);
@@ -22,7 +24,7 @@ function print(facts: object, asJson: boolean | undefined): void {
 }
 
 async function info(file: string, flags: { json?: boolean }): Promise<void> {
-  const image = await openAndWarn(file);
+  const image = await openAndWarn(file, warn);
   const { space } = image;
   const values = { min: Infinity, max: -Infinity, sum: 0, missing: 0 };
   for await (const volume of image.volumes()) {
@@ -55,7 +57,7 @@ interface LocateFlags {
 
 async function locate(file: string, flags: LocateFlags): Promise<void> {
   onlyOne(flags, ['voxel', 'world', 'index']);
-  const image = await openAndWarn(file);
+  const image = await openAndWarn(file, warn);
   const { space } = image;
   const voxel = flags.world
     ? nearestVoxel(space, flags.world)
@@ -67,6 +69,17 @@ async function locate(file: string, flags: LocateFlags): Promise<void> {
   const index = indexOf(space, voxel);
   const value = (await readVolume(image, 0))[index];
   print({ voxel, index, world: transform(space.affine, voxel), value }, flags.json);
+}
+
+async function regions(file: string, { output }: { output?: string }): Promise<void> {
+  checkOutputs([output], [file]);
+  const image = await openAndWarn(file, warn);
+  const rows = (await readAtlas(image, image)).map(({ label, voxels }) => [
+    label,
+    voxels.length,
+    ...centroidMm(image.space, voxels),
+  ]);
+  await writeTable(output, ['region', 'voxels', 'x', 'y', 'z'], rows);
 }
 
 export function defineDescribing(scan: Command): void {
@@ -85,4 +98,10 @@ export function defineDescribing(scan: Command): void {
     .option('--index <n>', 'counted from 0', wholeIn(0))
     .option('--json')
     .action(locate);
+  scan
+    .command('regions')
+    .description("list an atlas's regions, with their sizes and their centroids in mm")
+    .argument('<atlas>')
+    .option(...CSV_OUTPUT)
+    .action(regions);
 }

@@ -23,7 +23,8 @@ import { writeTogether, writeWhole } from '../../../files/write-file.ts';
 import { EVENTS_HELP, withReadOptions, type ReadFlags } from '../../../terminal/options.ts';
 import { warn } from '../../../terminal/output.ts';
 import { chooseRecordings, readData } from '../../../terminal/read-data.ts';
-import { checkOutputs, trOption, volumeCounts, wholeIn, writeTable } from './options.ts';
+import { checkOutputs } from '../tools/inputs.ts';
+import { trOption, volumeCounts, wholeIn, writeTable } from './options.ts';
 
 interface EventFlags extends ReadFlags {
   trigger?: string;

@@ -23,11 +23,10 @@ import { progressLine, warn } from '../../../terminal/output.ts';
 import type { Run } from '../files/data-set.ts';
 import { readRunEvents, requireEventsFile, requireOneEach } from '../files/run-events.ts';
 import { layoutLike, writeMasked } from '../files/write-image.ts';
+import { checkOutputs, maskFrom } from '../tools/inputs.ts';
 import {
-  checkOutputs,
   CSV_OUTPUT,
   exactly,
-  maskFrom,
   sliceTimeOption,
   trOption,
   volumeCounts,
@@ -109,7 +108,7 @@ function trialTable(models: readonly RunModel[], by: ModelOptions['by']) {
 async function betas(files: string[], flags: BetaFlags): Promise<void> {
   const { runs, frame } = await openDataSet(files, flags);
   const [first] = runs;
-  const voxels = (await maskFrom(flags.mask, first)) ?? wholeGrid(first);
+  const voxels = (await maskFrom(flags.mask, first, warn)) ?? wholeGrid(first);
   const eventFiles = flags.events ?? files.map(requireEventsFile);
   const inputs = [...files, ...eventFiles, ...(flags.confounds ?? []), flags.mask];
   checkOutputs([flags.output, flags.trials], inputs);

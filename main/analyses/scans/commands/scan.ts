@@ -1,17 +1,15 @@
 import type { Command } from 'commander';
-import { defineConvert } from './convert.ts';
 import { defineDecode } from './decode.ts';
 import { defineDescribing } from './describe.ts';
 import { defineEvents } from './events.ts';
+import { defineImageTools } from './image-tools.ts';
 import { defineModels } from './model.ts';
-import { defineRegions } from './regions.ts';
 import { defineSeries } from './series.ts';
 import { defineStudies } from './studies.ts';
-import { defineTransforms } from './transform.ts';
 import { defineView } from './view.ts';
 
 const GROUPS = {
-  'Images:': [defineDescribing, defineConvert, defineTransforms, defineRegions, defineView],
+  'Images:': [defineDescribing, defineImageTools, defineView],
   'From gaze to brain maps:': [defineEvents, defineSeries, defineModels, defineDecode],
   'Studies:': [defineStudies],
 };

@@ -20,17 +20,14 @@ import { writeStreamed, writeTogether } from '../../../files/write-file.ts';
 import { warn } from '../../../terminal/output.ts';
 import { lengthOfRun, openRuns, trOfRuns, type Run } from '../files/data-set.ts';
 import { readAtlas } from '../files/open-image.ts';
+import { checkOutputs, openAndWarn, regionFrom, type RegionFlags } from '../tools/inputs.ts';
 import {
-  checkOutputs,
   CSV_OUTPUT,
   exactly,
-  openAndWarn,
-  regionFrom,
   wholeIn,
   withRegion,
   withRuns,
   writeTable,
-  type RegionFlags,
   type RunFlags,
 } from './options.ts';
 
@@ -56,9 +53,9 @@ export function voxelNames({ columnNames }: Run, voxels: Uint32Array): string[] 
 type SeriesFlags = RunFlags & RegionFlags & { atlas?: string; z?: boolean; output?: string };
 
 async function namedRegions(flags: SeriesFlags, run: Run): Promise<[string, Uint32Array][]> {
-  const region = await regionFrom(flags, run);
+  const region = await regionFrom(flags, run, warn);
   if (flags.atlas !== undefined) {
-    const atlas = await readAtlas(await openAndWarn(flags.atlas), run);
+    const atlas = await readAtlas(await openAndWarn(flags.atlas, warn), run);
     return atlas.map(({ label, voxels }) => [`label_${label}`, intersect(voxels, region)]);
   }
   if (region) return [['mean', region]];
@@ -86,7 +83,7 @@ type MatrixFlags = RunFlags & RegionFlags & { chunks?: number; byRun?: boolean; 
 
 async function matrix(files: string[], flags: MatrixFlags): Promise<void> {
   const { runs, frame } = await openDataSet(files, flags);
-  const voxels = (await regionFrom(flags, runs[0])) ?? wholeGrid(runs[0]);
+  const voxels = (await regionFrom(flags, runs[0], warn)) ?? wholeGrid(runs[0]);
   const parts = flags.byRun
     ? runs.map((_, run) => ({ numbers: [run], own: voxels }))
     : chunkRanges(voxels.length, flags.chunks ?? 1).map((range) => ({

@@ -13,7 +13,8 @@ import { readMask } from '../files/open-image.ts';
 import { readRunEvents } from '../files/run-events.ts';
 import { layoutLike, writeMasked } from '../files/write-image.ts';
 import type { ScanAdditions } from '../study/add-scans.ts';
-import { checkOutputs, numbers, openAndWarn, trOption, wholeIn, writeTable } from './options.ts';
+import { checkOutputs, openAndWarn } from '../tools/inputs.ts';
+import { numbers, trOption, wholeIn, writeTable } from './options.ts';
 
 const MATCH = ['--match <text>', 'only runs with this in their names, such as task-read'] as const;
 
@@ -82,7 +83,7 @@ interface NoiseFlags {
 
 async function noise(file: string, flags: NoiseFlags): Promise<void> {
   checkOutputs([flags.output, flags.trials], [file]);
-  const image = await openAndWarn(file);
+  const image = await openAndWarn(file, warn);
   const mask = await readMask(image, image);
   const perRun = flags.classes * flags.repeats;
   const rows = Array.from({ length: flags.runs * perRun }, (_, trial) => [

@@ -10,8 +10,10 @@ import { fileError, UserError } from '../../../../shared/errors.ts';
 import { extentOf } from '../../../../shared/math/statistics.ts';
 import { writeWhole } from '../../../files/write-file.ts';
 import { choice } from '../../../terminal/options.ts';
+import { warn } from '../../../terminal/output.ts';
 import { readOnlyVolume, readVolume } from '../files/open-image.ts';
-import { anyNumber, checkOutputs, numbers, openAndWarn, wholeIn } from './options.ts';
+import { checkOutputs, openAndWarn } from '../tools/inputs.ts';
+import { anyNumber, numbers, wholeIn } from './options.ts';
 
 interface ViewFlags {
   map?: string;
@@ -30,7 +32,7 @@ async function view(file: string, flags: ViewFlags): Promise<void> {
   if ((map === undefined) !== (threshold === undefined))
     throw new UserError('Give --map and --threshold together.');
   checkOutputs([output], [file, map]);
-  const image = await openAndWarn(file);
+  const image = await openAndWarn(file, warn);
   if (image.worldCode === 0) {
     const wayOut =
       "Convert it again from the scanner's files, so that its header says how it lies.";
@@ -39,7 +41,7 @@ async function view(file: string, flags: ViewFlags): Promise<void> {
   const { space, apply } = reorienting(image.space, 'RAS');
   const scene: Scene = { space, background: apply(await readVolume(image, flags.volume)) };
   if (map !== undefined) {
-    const values = apply(await readOnlyVolume(await openAndWarn(map), image));
+    const values = apply(await readOnlyVolume(await openAndWarn(map, warn), image));
     scene.map = {
       values,
       threshold: threshold!,

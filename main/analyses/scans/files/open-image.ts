@@ -106,7 +106,7 @@ export function requireSameGrid(image: OnGrid, like: OnGrid): void {
   throw fileError(
     image.file,
     `it is on another grid than ${like.file}: ${how}.`,
-    'Bring it onto that grid with "unscroll scan resample --like".',
+    'Bring it onto that grid: see Image tools in the app, or "unscroll scan resample --like".',
   );
 }
 

@@ -1,5 +1,5 @@
 // Scores are given trial by trial, a class after another, for all held-out trials pooled.
-import { winnerOf } from './classifier.ts';
+import { classCounts, winnerOf } from './classifier.ts';
 import type { Design } from './problem.ts';
 
 export function accuracyOf(scores: Float64Array, { labels, classes }: Design): number {
@@ -30,37 +30,37 @@ function fillMargins(scores: Float64Array, classCount: number, margins: Float64A
   }
 }
 
-/** How many of the sorted values lie above this one, with those equal to it counting half. */
-function countAbove(sorted: Float64Array, value: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle]! < value) low = middle + 1;
-    else high = middle;
+/** Over all pairs, how often the first is the higher, with a tie counting half. */
+function countWins(firsts: Float64Array, seconds: Float64Array): number {
+  let halves = 0;
+  for (let first = 0; first < firsts.length; first++) {
+    const value = firsts[first]!;
+    // Without branches, this is quicker than sorting for a hundred trials.
+    for (let at = 0; at < seconds.length; at++)
+      halves += Number(value > seconds[at]!) + Number(value >= seconds[at]!);
   }
-  let past = low;
-  while (past < sorted.length && sorted[past] === value) past++;
-  return sorted.length - (low + past) / 2;
+  return halves / 2;
 }
 
 /** Gives the mean over classes of the area under the ROC curve, less 0.5. */
 export function aucMeter({ labels, classes }: Design): (scores: Float64Array) => number {
   const classCount = classes.length;
   const margins = new Float64Array(labels.length * classCount);
-  const members = classes.map((_, own) => [...labels.keys()].filter((at) => labels[at] === own));
-  const positives = members.map(({ length }) => new Float64Array(length));
+  const counts = classCounts(labels, classCount);
+  const members = counts.map((count) => new Float64Array(count));
+  const others = counts.map((count) => new Float64Array(labels.length - count));
   return (scores) => {
     fillMargins(scores, classCount, margins);
     let total = 0;
     for (let own = 0; own < classCount; own++) {
-      const [trials, sorted] = [members[own]!, positives[own]!];
-      for (let at = 0; at < trials.length; at++)
-        sorted[at] = margins[trials[at]! * classCount + own]!;
-      sorted.sort();
-      let wins = 0;
-      for (let trial = 0; trial < labels.length; trial++)
-        if (labels[trial] !== own) wins += countAbove(sorted, margins[trial * classCount + own]!);
-      total += wins / (trials.length * (labels.length - trials.length));
+      const inside = members[own]!;
+      const outside = others[own]!;
+      for (let trial = 0, found = 0; trial < labels.length; trial++) {
+        const margin = margins[trial * classCount + own]!;
+        if (labels[trial] === own) inside[found++] = margin;
+        else outside[trial - found] = margin;
+      }
+      total += countWins(inside, outside) / (inside.length * outside.length);
     }
     return total / classCount - 0.5;
   };

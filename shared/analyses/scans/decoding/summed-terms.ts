@@ -9,12 +9,29 @@ export type QuickScorer = (voxels: Uint32Array) => Float64Array | undefined;
 
 const KEPT_BYTES = 128 * 2 ** 20;
 
+function addOne(sums: Float64Array, terms: Float64Array, from: number): void {
+  for (let at = 0; at < sums.length; at++) sums[at]! += terms[from + at]!;
+}
+
+function addFour(
+  sums: Float64Array,
+  terms: Float64Array,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+): void {
+  for (let at = 0; at < sums.length; at++)
+    sums[at]! += terms[a + at]! + terms[b + at]! + (terms[c + at]! + terms[d + at]!);
+}
+
 /** Keeps the terms of the latest voxels. Spheres come in order, so older ones are not needed again. */
 function summer(problem: Problem, width: number, fill: (voxel: number, to: Float64Array) => void) {
   const voxelCount = problem.values.length / problem.labels.length;
-  const slots = Math.max(2, Math.min(voxelCount, Math.floor(KEPT_BYTES / (8 * width))));
-  const terms = new Float64Array(slots * width);
-  const owners = new Int32Array(slots).fill(-1);
+  const mostSlots = Math.max(1, Math.min(voxelCount, Math.floor(KEPT_BYTES / (8 * width))));
+  const terms = new Float64Array(mostSlots * width);
+  const owners = new Int32Array(mostSlots).fill(-1);
+  let slots = 1;
   const sums = new Float64Array(width);
 
   function startOf(voxel: number): number {
@@ -25,17 +42,22 @@ function summer(problem: Problem, width: number, fill: (voxel: number, to: Float
   }
 
   return (voxels: Uint32Array): Float64Array => {
+    // Memory costs time when it is first touched, so no more is used than a sphere spans.
+    const span = voxels.at(-1)! - voxels[0]!;
+    if (span >= slots) slots = Math.min(mostSlots, Math.ceil(1.5 * span));
     sums.fill(0);
-    for (let place = 0; place < voxels.length; place++) {
-      const a = startOf(voxels[place]!);
-      const next = voxels[place + 1];
-      // Two at a time is quicker, unless the second would take the first one's slot.
-      if (next === undefined || (next % slots) * width === a) {
-        for (let at = 0; at < width; at++) sums[at]! += terms[a + at]!;
-        continue;
+    for (let place = 0; place < voxels.length;) {
+      const first = startOf(voxels[place]!);
+      // Four at a time is quicker. Voxels ascend, so those this close cannot share a slot.
+      if (place + 3 < voxels.length && voxels[place + 3]! - voxels[place]! < slots) {
+        const second = startOf(voxels[place + 1]!);
+        const third = startOf(voxels[place + 2]!);
+        addFour(sums, terms, first, second, third, startOf(voxels[place + 3]!));
+        place += 4;
+      } else {
+        addOne(sums, terms, first);
+        place++;
       }
-      const b = startOf(voxels[++place]!);
-      for (let at = 0; at < width; at++) sums[at]! += terms[a + at]! + terms[b + at]!;
     }
     return sums;
   };
@@ -84,9 +106,10 @@ export function quickGnb(problem: Problem): QuickScorer {
         // What stands in for a variance of 0 depends on the other voxels.
         const variance = squares[own]! / counts[own]! || NaN;
         const constant = -Math.log(2 * Math.PI * variance) / 2;
+        const weight = 0.5 / variance;
         for (let at = 0; at < heldOut.length; at++) {
           const error = values[heldOut[at]!]! - means[own]!;
-          terms[heldOut[at]! * classCount + own] = constant - (error * error) / (2 * variance);
+          terms[heldOut[at]! * classCount + own] = constant - error * error * weight;
         }
       }
     }

@@ -1,11 +1,12 @@
 // Events, confounds, trials and plain tables of values, as users have them.
 import { fileError } from '../../../errors.ts';
+import { maxBy } from '../../../math/statistics.ts';
 import type { ByteSource } from '../../../table/byte-source.ts';
 import { restoreFormula } from '../../../table/csv-writer.ts';
-import { isMissingText, looksNumeric } from '../../../table/numbers.ts';
+import { looksNumeric } from '../../../table/numbers.ts';
 import { openAsText } from '../../../table/open-file.ts';
 import type { Row } from '../../../table/row.ts';
-import { findTable, openSheet, Table } from '../../../table/table.ts';
+import { findTable, openSheet, Table, type Sheet } from '../../../table/table.ts';
 import { listSome } from '../../../text/names.ts';
 import type { ScanEvent } from './regressors.ts';
 import type { Confounds } from './run-model.ts';
@@ -71,14 +72,18 @@ export async function readEvents(file: ByteSource) {
   return { events, runs: run < 0 ? undefined : runs, warnings: warningsOf(table) };
 }
 
+/** The first of the widest rows above any number, since titles are narrower. -1 where there is none. */
+function headerIndexOf({ head }: Sheet): number {
+  const firstData = head.findIndex(({ cells }) => cells.some(looksNumeric));
+  const above = firstData < 0 ? head.slice(0, 1) : head.slice(0, firstData);
+  return maxBy(above.keys(), (at) => above[at]!.cells.filter(Boolean).length) ?? -1;
+}
+
 /** Every column as numbers. It serves for confounds, and for values in place of an image. */
 export async function readColumns(file: ByteSource) {
   const sheet = openSheet(await openAsText(file));
-  const isData = (cells: string[]) =>
-    cells.some(Boolean) && cells.every((cell) => looksNumeric(cell) || isMissingText(cell));
-  const firstData = sheet.head.findIndex(({ cells }) => isData(cells));
-  // Without a header, as realignment writes its parameters, the columns are numbered.
-  const table = new Table(sheet, firstData < 0 ? 0 : firstData - 1);
+  const table = new Table(sheet, headerIndexOf(sheet));
+  if (table.headerIndex < 0) table.warn('It has no header, so its first row is read as values.');
   const { names } = table.columns;
   // R and pandas write row numbers under no name.
   const named = [...names.keys()].filter((column) => names[column] !== '');

@@ -1,12 +1,10 @@
-import type { Command } from 'commander';
 import { volumeCount } from '../../../../shared/analyses/scans/images/header.ts';
 import { reorienting } from '../../../../shared/analyses/scans/images/resample.ts';
 import { fileError } from '../../../../shared/errors.ts';
 import { sum } from '../../../../shared/math/statistics.ts';
-import { warn } from '../../../terminal/output.ts';
 import { requireSameGrid, type Image } from '../files/open-image.ts';
 import { writeImage } from '../files/write-image.ts';
-import { checkOutputs, IMAGE_OUTPUT, numbers, openAndWarn, wholeIn } from './options.ts';
+import { checkOutputs, openAndWarn, type Warn } from './inputs.ts';
 
 async function* joined(images: readonly Image[]): AsyncGenerator<Float64Array> {
   for (const image of images) yield* image.volumes();
@@ -27,14 +25,15 @@ async function* picked(volumes: AsyncIterable<Float64Array>, picks: readonly num
   }
 }
 
-async function convert(
+export async function convert(
   files: string[],
   flags: { pick?: number[]; orient?: string; output: string },
-) {
+  warn: Warn,
+): Promise<void> {
   const { pick, orient, output } = flags;
   checkOutputs([output], files);
   const images: Image[] = [];
-  for (const file of files) images.push(await openAndWarn(file));
+  for (const file of files) images.push(await openAndWarn(file, warn));
   const first = images[0]!;
   for (const image of images) requireSameGrid(image, first);
   if (images.some(({ trS }) => trS > 0 && trS !== first.trS))
@@ -52,15 +51,4 @@ async function convert(
       yield turning?.apply(values) ?? values;
   }
   await writeImage(output, { ...first, space: turning?.space ?? first.space, moreAxes }, volumes());
-}
-
-export function defineConvert(scan: Command): void {
-  scan
-    .command('convert')
-    .description('join images in time, pick volumes, reorient, and write NIfTI')
-    .argument('<image...>')
-    .option('--pick <n,n>', 'volumes of the joined images, counted from 0', numbers(wholeIn(0)))
-    .option('--orient <letters>', 'where the axes are to point, such as RAS')
-    .requiredOption(...IMAGE_OUTPUT)
-    .action(convert);
 }

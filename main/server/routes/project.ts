@@ -8,7 +8,7 @@ import type { Session } from '../../api/session.ts';
 import { issueTicket, procedure, router } from '../../api/trpc.ts';
 import { copySample } from '../../project/sample.ts';
 import { ProjectStore } from '../../project/store.ts';
-import { projectsFolder } from './app.ts';
+import { projectsFolder } from '../../system/app-paths.ts';
 
 function storeAt({ store }: Session, folder: string): ProjectStore {
   if (store.folder === folder) return store;

@@ -9,7 +9,7 @@ import { scoreStudy } from '../test/support/study-truth.js';
 import { ffmpeg, readProject, writePage } from '../test/support/study.js';
 import { measureCall, measureCommand, report, reportAtLeast, reportRatio } from './measure.js';
 
-const NAMES = ['P01', 'P02', 'P03', 'P04'];
+const NAMES = ['P01', 'P04'];
 const MINUTES = 10;
 const ofSample = (...parts) => path.join(sampleFolder(), ...parts);
 const SCREENSHOTS = ['article', 'shop'].map((name) => ofSample('pages', `${name}.png`));

@@ -64,6 +64,14 @@ class Adding {
 
   async addAll(): Promise<void> {
     const { drafts, setupId } = this.request;
+    const adders = {
+      calibration: this.addCalibration,
+      page: this.addPage,
+      aois: this.addAois,
+      fixedAreas: this.addFixedAreas,
+      variables: this.addVariables,
+      segments: this.addSegments,
+    };
     await this.nameImages();
     for (const kind of Object.keys(OTHER_KINDS) as OtherKind[]) {
       if (kind === 'variables') {
@@ -72,9 +80,9 @@ class Adding {
         if (this.request.project.pages.length === 0) this.apply(putOnOnlyPage(this.project));
       }
       for (const other of this.request.others.filter((each) => each.kind === kind))
-        await this[kind](other).catch((error: unknown) =>
-          this.failures.push(describeFailure(error)),
-        );
+        await adders[kind]
+          .call(this, other)
+          .catch((error: unknown) => this.failures.push(describeFailure(error)));
     }
   }
 
@@ -111,7 +119,7 @@ class Adding {
       );
   }
 
-  private async calibration({ file }: OtherFile): Promise<void> {
+  private async addCalibration({ file }: OtherFile): Promise<void> {
     const calibration = await readCalibration(file, this.request.scrollPixels);
     const name = uniqueName(
       stemOf(file).slice(0, 190),
@@ -143,7 +151,7 @@ class Adding {
     }
   }
 
-  private async page({ file }: OtherFile): Promise<void> {
+  private async addPage({ file }: OtherFile): Promise<void> {
     const { folder, imageScale = 1 } = this.request;
     const name = this.imageNames.get(file);
     if (name === undefined) return;
@@ -181,7 +189,7 @@ class Adding {
     );
   }
 
-  private async aois(other: OtherFile): Promise<void> {
+  private async addAois(other: OtherFile): Promise<void> {
     const { aois: all, warnings } = await readAois(fileSource(other.file));
     const page = this.pageFor(other);
     const aois = all.filter(
@@ -193,20 +201,20 @@ class Adding {
     this.warnings.push(...warnings.map((warning) => `${other.file}: ${warning}`));
   }
 
-  private async fixedAreas(other: OtherFile): Promise<void> {
+  private async addFixedAreas(other: OtherFile): Promise<void> {
     const page = this.pageFor(other);
     if (!other.isNamed && page.fixedAreas.length > 0) return;
     this.apply([update('pages', page, { fixedAreas: readFixedAreas(other.file) })]);
     this.notes.push(`Fixed areas put on ${page.name}.`);
   }
 
-  private variables(other: OtherFile): Promise<void> {
+  private addVariables(other: OtherFile): Promise<void> {
     return this.importTable(importVariables, other, ({ variables }, { after }) =>
       Object.keys(after!.variables as object).some((name) => !Object.hasOwn(variables, name)),
     );
   }
 
-  private segments(other: OtherFile): Promise<void> {
+  private addSegments(other: OtherFile): Promise<void> {
     return this.importTable(importSegments, other, ({ id }) =>
       segmentsOf(this.project, id).every(({ isProposed }) => isProposed),
     );

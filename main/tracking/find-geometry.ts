@@ -91,7 +91,8 @@ async function readStill(
   const size = { width: STILL_COLUMNS, height: layout.screen.height };
   const pixels = new Uint8Array(size.width * size.height);
   await readFrames({
-    ...request,
+    file: request.file,
+    video: request.video,
     crop: layout.picture,
     size,
     atMs,

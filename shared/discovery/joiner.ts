@@ -1,11 +1,14 @@
 import type { Size } from '../math/geometry.ts';
-import { maxBy } from '../math/statistics.ts';
+import { maxBy, sum } from '../math/statistics.ts';
+import { lengthMs } from '../math/stretches.ts';
+import { MIN_CONTENT } from '../tracking/mapping/observation.ts';
 import { TILE_ROWS, TileGrid } from '../tracking/matching/tiles.ts';
+import { View } from '../tracking/matching/view.ts';
 import { Addresses } from './addresses.ts';
 import type { Rows } from './find-rows.ts';
 import { Layer, type Overlap } from './lay-together.ts';
 import { Piece } from './piece.ts';
-import type { Shot } from './shot.ts';
+import { isScrolled, type Shot } from './shot.ts';
 import { holds, scoreOf } from './view-pair.ts';
 
 /*
@@ -23,6 +26,8 @@ const MIN_SHARE = {
 const SCREENFUL_SLACK = 0.25;
 /** In tiles. Joins on much evidence are all made before any on little. */
 const EVIDENCE = { much: 60, little: 8, alone: 3 };
+/** What shows for less, just after a step to another page, is that page half drawn. */
+const LOADING_MS = 500;
 const RIVAL_SHARE = 0.8;
 
 function inOneVideo(a: Piece, b: Piece, test = (_a: number, _b: number) => true): boolean {
@@ -66,11 +71,20 @@ export class Joiner {
 
   /** Videos come one by one, so that only what is new in each stays in memory. */
   addVideo(video: number, shots: readonly Shot[]): void {
-    const addresses = this.addresses.of(shots);
-    const fresh = shots.map((shot, order) => {
+    const numbers = this.addresses.of(shots);
+    const shown = shots
+      .map((shot, index) => ({ shot, address: numbers?.[index] }))
+      .filter(({ shot, address }, index) => {
+        const isFirst =
+          address !== numbers?.[index - 1] ||
+          shot.startMs - (shots[index - 1]?.startMs ?? -Infinity) < LOADING_MS;
+        const isLoading =
+          isFirst && address === numbers?.[index + 1] && lengthMs(shot) < LOADING_MS;
+        return isScrolled(shot) || !(isLoading || this.isBlank(shot));
+      });
+    const fresh = shown.map(({ shot, address }, order) => {
       const { startMs, stopMs } = shot;
-      const address = addresses?.[order];
-      const isEntry = address !== undefined && address !== addresses![order - 1];
+      const isEntry = address !== undefined && address !== shown[order - 1]?.address;
       return new Piece(
         this.grid,
         this.rows,
@@ -92,6 +106,11 @@ export class Joiner {
       }
     }
     return this.pieces;
+  }
+
+  private isBlank({ views }: Shot): boolean {
+    const { weights } = new View(this.grid, views[0]!.cells, 0);
+    return sum(weights.filter((_, tile) => !this.outside[tile])) < MIN_CONTENT;
   }
 
   private join(piece: Piece, evidence: number): void {

@@ -21,6 +21,8 @@ const SPACING = { resting: 0.2, moving: 0.4 };
 const TITLED_MS = { soon: 300, late: 1500, inShotsFrom: 5000 };
 /** A page fades or blanks for this long before the next comes. */
 const LEAD_MS = 250;
+/** A picture that has moved by no more than this is still much like itself. */
+const SLIGHT_ROWS = 2;
 const ENOUGH_MOVES = 200;
 const MIN_MOVED_CELLS = 4;
 const MIN_CHANGE = 16;
@@ -123,6 +125,11 @@ export class Surveyor {
       freshWeight <= Math.min(MAX_CHANGE_IN_PLACE, view.content / 4) &&
       pair.fresh.length <= grid.count * MAX_CHANGED_SHARE;
     const move = this.findMove(pair);
+    const isSame = (!move || Math.abs(move.rows) > SLIGHT_ROWS) && pair.isSharpened;
+    if (isSame) {
+      stay.view = view;
+      return settle();
+    }
     // A hovered link can look like the line above it.
     if (move && !pair.isLocal && (!isSmall || move.pro >= MAX_CHANGE_IN_PLACE / 3)) {
       this.noteMove(stay.view, view, move.rows);

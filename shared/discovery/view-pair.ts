@@ -14,6 +14,7 @@ const STILL_ROW_SHARE = 0.12;
 const HEADER_SHARE = 0.12;
 /** A tile with less detail is blank, and looks the same whether it has moved or not. */
 const MIN_WEIGHT = 0.05;
+const SAME_PICTURE = { pro: 3, share: 0.9 };
 const CONTRA_WEIGHT = 4;
 
 export interface Move extends Tally {
@@ -58,6 +59,16 @@ export class ViewPair {
     this.band = counts.some(hasMoved)
       ? [counts.findIndex(hasMoved), counts.findLastIndex(hasMoved)]
       : [0, grid.down - 1];
+  }
+
+  /** Whether what has changed is the same as before, only sharper. On a page that repeats, a move fits that too. */
+  get isSharpened(): boolean {
+    const fit = new Fit(
+      this.after,
+      { image: this.before.image, columnShift: 0 },
+      { pageIndex: 0, dx: 0, dy: 0 },
+    );
+    return holds(fit.tally(this.fresh), SAME_PICTURE.pro, SAME_PICTURE.share);
   }
 
   /** Whether only a strip has changed and the page beyond it stands, as when a header shrinks. */

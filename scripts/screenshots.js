@@ -1,6 +1,8 @@
 // Takes the pictures in docs/ from the sample study.
 import fs from 'node:fs';
+import path from 'node:path';
 import sharp from 'sharp';
+import { sampleFolder } from '../main/project/sample.ts';
 import { launchChromium } from '../test/support/chromium.js';
 import { scratch } from '../test/support/files.js';
 import { drawCalibrationScreenshot } from '../test/support/study.js';
@@ -25,7 +27,6 @@ async function shoot(name) {
 
 await ui.page.getByRole('button', { name: /^Open the sample study/ }).click();
 await ui.see('P04');
-await shoot('recordings');
 
 await ui.press('P02');
 await ui.see(/^Scrolled/);
@@ -53,6 +54,16 @@ await ui.see('New setup');
 await ui.drop(home('screen.png'));
 await ui.see('Save the setup');
 await shoot('setup');
+
+await ui.press('Close the project');
+await ui.see("Drop a study's folder");
+await ui.drop(path.join(sampleFolder(), 'recordings'));
+await ui.press('Add 4 recordings');
+await ui.page.getByText('passed every check').waitFor({ timeout: 300_000 });
+await shoot('recordings');
+await ui.press('Pages');
+await ui.press('All pages');
+await shoot('pages');
 
 await ui.close();
 await browser.close();

@@ -3,7 +3,11 @@ import { includedSegments, segmentsOf, setupOf } from '../../shared/project/look
 import type { Recording } from '../../shared/project/model.ts';
 import { needsVideo } from '../../shared/project/segment-settings.ts';
 import { includedRecordings, isBeingSearched } from '../../shared/project/status.ts';
-import { checkRecording, missingStep } from '../../shared/review/check-recording.ts';
+import {
+  checkRecording,
+  lonePageDoubts,
+  missingStep,
+} from '../../shared/review/check-recording.ts';
 import { checkClock, otherVideoDoubt } from '../../shared/review/clock-doubts.ts';
 import { worstFirst, type Review, type ReviewDoubt } from '../../shared/review/doubt.ts';
 import { without } from '../../shared/review/off-page.ts';
@@ -127,7 +131,9 @@ export async function reviewStudy(
   for (const { recording, doubts, isUnmatched, offPageMs } of checked) {
     const owner = isUnmatched ? await findOwnVideo(workspace, recording, unmatched) : undefined;
     // With the wrong video, all else that is in doubt follows from that.
-    const own = owner ? [otherVideoDoubt(owner, baseName(owner.video!.path))] : doubts;
+    const own = owner
+      ? [otherVideoDoubt(owner, baseName(owner.video!.path))]
+      : [...doubts, ...lonePageDoubts(workspace.project, recording)];
     reviews.push({ recordingId: recording.id, doubts: worstFirst(own), offPageMs });
   }
   return reviews;

@@ -1,12 +1,15 @@
 import path from 'node:path';
 import { rectWidth } from '../../shared/math/geometry.ts';
 import { roundTo, sum } from '../../shared/math/statistics.ts';
+import { joinStretches, lengthMs } from '../../shared/math/stretches.ts';
 import { usualScales } from '../../shared/tracking/scales.ts';
 import { framePeriodMs } from '../../shared/tracking/video-track.ts';
 import type { TrackRequest } from './track-request.ts';
 import type { Pass } from './tracking-pass.ts';
 
 const TOLERANCE_PX = 3;
+/** A page that is half drawn is partly like itself for a few frames. */
+const MIN_STRETCH_MS = 250;
 const MIN_ALIKE_MS = 1000;
 
 export function geometryWarnings(
@@ -52,12 +55,15 @@ export function likenessWarnings(
 ): string[] {
   const periodMs = framePeriodMs(timeMs);
   return request.pageFiles.flatMap((file, page) => {
-    const stretches = observations.flatMap(({ frame }, index) => {
+    const all = observations.flatMap(({ frame }, index) => {
       const lastFrame = (observations[index + 1]?.frame ?? timeMs.length) - 1;
       return verdicts[index]!.resembles === page
         ? [{ startMs: timeMs[frame]!, stopMs: timeMs[lastFrame]! + periodMs }]
         : [];
     });
+    const stretches = joinStretches(all, periodMs).filter(
+      (each) => lengthMs(each) >= MIN_STRETCH_MS,
+    );
     const totalMs = sum(stretches.map(({ startMs, stopMs }) => stopMs - startMs));
     if (totalMs < MIN_ALIKE_MS) return [];
     const seconds = (ms: number) => `${roundTo(ms / 1000, 1)} s`;

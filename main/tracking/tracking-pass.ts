@@ -52,6 +52,9 @@ export interface Pass extends Reading {
   spots: Spots;
 }
 
+/** Of the video, spent on finding the viewport. */
+const LONG_LOOK_MS = 60_000;
+
 export function atScreenScale({ grey, imageWidth }: NarrowPage, scale: number): GreyImage {
   if (scale === 1 && grey.width === imageWidth) return grey;
   const width = Math.max(CELL_PX, Math.round(imageWidth / scale));
@@ -92,6 +95,7 @@ export async function runPass(request: PassRequest, geometry: Geometry): Promise
   const evidence = new ViewportEvidence(screen.height);
   const size = { width: columns, height: screen.height };
   const spots = new SpotLog(new TileGrid(size), left);
+  let reachedMs = 0;
   const frameRequest: FrameRequest = {
     file,
     video,
@@ -102,6 +106,7 @@ export async function runPass(request: PassRequest, geometry: Geometry): Promise
     onFrame(pixels, index, isRepeat) {
       const cells = pixels.subarray(area[1] * columns, (area[3] + 1) * columns);
       const atMs = video.frameTimesMs[index] ?? Infinity;
+      reachedMs = atMs;
       if (!isRepeat && !request.stretches) spots.add(pixels, atMs);
       const explanation = observer.add(cells, atMs, isRepeat);
       if (explanation && isClear(observations.at(-1)!)) {
@@ -109,7 +114,8 @@ export async function runPass(request: PassRequest, geometry: Geometry): Promise
       }
       request.progress(clamp(index / video.frameTimesMs.length, 0, 1));
     },
-    hasEnough: () => !viewport && evidence.isSettled,
+    hasEnough: () =>
+      !viewport && (evidence.isSettled || (reachedMs > LONG_LOOK_MS && evidence.isLikely)),
   };
   const timeMs = await readStretches(frameRequest, request.stretches);
 

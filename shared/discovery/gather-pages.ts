@@ -17,8 +17,8 @@ export interface GatheredPage extends Stacked {
 
 /** A screen that was up for less, in all videos together, is a page on its way in or out. */
 const MIN_SHOWN_MS = 500;
-/** With detail in less of the viewport, a screen that never scrolls is a notice. */
-const WAITING_SHARE = 0.04;
+/** With detail in less of the viewport, a screen that never scrolls is a notice. One that only opens or closes videos may have more. */
+const WAITING_SHARE = { anywhere: 0.04, atTheEnds: 0.15 };
 /** A dialog or a menu leaves this much of its page as it was. */
 const MIN_STATE_SHARE = 0.4;
 const MAX_BLANK_MS = 400;
@@ -43,10 +43,10 @@ function startsAtATop({ grid, outside, addresses }: Joiner, piece: Piece, entere
   markChanges(grid, own!, other!, changed);
   const rowsFromTop = (count: number) =>
     changed.subarray(outside.indexOf(0)).subarray(0, count * grid.across);
-  if (hasScrollbar(entered.stops))
-    return rowsFromTop(THUMB_TILE_ROWS).every(
-      (is, tile) => !is || tile % grid.across < grid.across - 1,
-    );
+  const isThumbAtTop = rowsFromTop(THUMB_TILE_ROWS).every(
+    (is, tile) => !is || tile % grid.across < grid.across - 1,
+  );
+  if (!isThumbAtTop || hasScrollbar(entered.stops)) return isThumbAtTop;
   return (
     addresses.mostInOneVideo < MANY_ADDRESSES &&
     sum(rowsFromTop(HEADER_TILE_ROWS)) <= grid.across / 4
@@ -85,7 +85,14 @@ function kindOf({ grid, outside }: Joiner, group: Group, all: Piece[], [top]: Ro
   const browser = maxBy(all, ({ scrolledPx }) => scrolledPx)!.views[0]!.view;
   if (!shareBars(grid.size.width, view.image.pixels, browser.image.pixels, top)) return 'desktop';
   const inside = view.weights.filter((_, tile) => !outside[tile]);
-  return group.length === 1 && sum(inside) < inside.length * WAITING_SHARE ? 'waiting' : 'page';
+  const shown = all.flatMap(({ showings }) => showings);
+  const isAtAnEnd = ({ video, order }: Showing) =>
+    order === 0 || shown.every((other) => other.video !== video || other.order <= order);
+  const share =
+    showingsOf(group).every(isAtAnEnd) && all.length > 1
+      ? WAITING_SHARE.atTheEnds
+      : WAITING_SHARE.anywhere;
+  return group.length === 1 && sum(inside) < inside.length * share ? 'waiting' : 'page';
 }
 
 function visitsOf(showings: Showing[]): GatheredPage['visits'] {

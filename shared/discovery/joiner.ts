@@ -8,6 +8,7 @@ import { Addresses } from './addresses.ts';
 import type { Rows } from './find-rows.ts';
 import { Layer, type Overlap } from './lay-together.ts';
 import { Piece } from './piece.ts';
+import { offsetByScrollbar } from './scrollbar.ts';
 import { isScrolled, type Shot } from './shot.ts';
 import { holds, scoreOf } from './view-pair.ts';
 
@@ -28,6 +29,7 @@ const SCREENFUL_SLACK = 0.25;
 const EVIDENCE = { much: 60, little: 8, alone: 3 };
 /** What shows for less, just after a step to another page, is that page half drawn. */
 const LOADING_MS = 500;
+const MAX_SCROLLBAR_MISFIT_PX = 20;
 const RIVAL_SHARE = 0.8;
 
 function inOneVideo(a: Piece, b: Piece, test = (_a: number, _b: number) => true): boolean {
@@ -144,13 +146,21 @@ export class Joiner {
     const isStill = first.scrolledPx + second.scrolledPx === 0 && evidence === EVIDENCE.little;
 
     if (!isSameAddress && addressOf(first) !== undefined && addressOf(second) !== undefined) {
-      if (first.entryY === undefined || second.entryY === undefined) return undefined;
-      const offset = first.entryY - second.entryY;
-      const [overlap] = this.remembered(first, second, `at ${offset}`, () => [
-        this.layer.weigh(first, second, offset),
-      ]);
       const share = inOneVideo(first, second) ? MIN_SHARE.oneVideo : MIN_SHARE.twoVideos;
-      return agrees(overlap!, isStill ? EVIDENCE.alone : evidence, share) ? overlap : undefined;
+      const offset = first.entryY! - second.entryY!;
+      const [atEntry] = Number.isNaN(offset)
+        ? []
+        : this.remembered(first, second, `at ${offset}`, () => [
+            this.layer.weigh(first, second, offset),
+          ]);
+      if (atEntry && agrees(atEntry, isStill ? EVIDENCE.alone : evidence, share)) return atEntry;
+      if (evidence !== EVIDENCE.little || !followEachOther(first, second)) return undefined;
+      // A link within the page changes the address too. The scrollbar tells that from a sister page.
+      const [best] = this.layer.findOverlaps(first, second) as [Overlap];
+      const misfitPx = Math.abs(offsetByScrollbar(first.stops, second.stops) - best.offset);
+      return misfitPx <= MAX_SCROLLBAR_MISFIT_PX && agrees(best, EVIDENCE.much, MIN_SHARE.twoVideos)
+        ? best
+        : undefined;
     }
 
     const [best, rival] = this.remembered(first, second, 'anywhere', () =>

@@ -25,7 +25,7 @@ export function findThumb(greys: Uint8Array): number {
   return thumb.length >= MIN_THUMB.rows ? mean(thumb) : NaN;
 }
 
-export function meanOfMiddle(values: number[]): number {
+function meanOfMiddle(values: number[]): number {
   const known = values.filter(Number.isFinite);
   const [low, high] = [quantile(known, 0.2), quantile(known, 0.8)];
   const middle = known.filter((value) => value >= low && value <= high);
@@ -46,7 +46,7 @@ function fitLine(readings: Reading[]) {
 }
 
 /** From the thumb's row to the offset. It gives NaN unless the thumb moves along with these offsets. */
-export function fitScrollbar(stops: readonly Reading[]): (thumbRow: number) => number {
+function fitScrollbar(stops: readonly Reading[]): (thumbRow: number) => number {
   // The thumb stands on whole rows, and an offset that many had would pass its rounding on.
   const all = [...Map.groupBy(stops, ({ scrollY }) => scrollY)].map(([scrollY, same]) => ({
     scrollY,
@@ -62,6 +62,14 @@ export function fitScrollbar(stops: readonly Reading[]): (thumbRow: number) => n
     fitting = fitting.filter((each) => misfitOf(each) < worst * 0.8);
   }
   return () => NaN;
+}
+
+/** Where the second piece's offset 0 lies on the first. NaN where the scrollbar does not tell. */
+export function offsetByScrollbar(first: readonly Reading[], second: readonly Reading[]): number {
+  const toOffset = fitScrollbar(first);
+  return Math.round(
+    meanOfMiddle(second.map(({ thumbRow, scrollY }) => toOffset(thumbRow) - scrollY)),
+  );
 }
 
 export function hasScrollbar(stops: readonly Reading[]): boolean {

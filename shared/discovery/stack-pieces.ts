@@ -3,7 +3,7 @@ import { extentOf } from '../math/statistics.ts';
 import type { Rows } from './find-rows.ts';
 import type { Layer } from './lay-together.ts';
 import type { Piece, VideoStop } from './piece.ts';
-import { fitScrollbar, meanOfMiddle } from './scrollbar.ts';
+import { offsetByScrollbar } from './scrollbar.ts';
 
 /** The first row of a part whose distance from the rest is told by the scrollbar, or by nothing. */
 export interface Gap {
@@ -25,11 +25,11 @@ const MAX_CONTRA = 4;
 /** The first piece is the one at which the page is entered. */
 export function stackPieces(layer: Layer, pieces: readonly Piece[], rows: Rows): Stacked {
   const [first, ...others] = pieces as [Piece, ...Piece[]];
-  const toOffset = fitScrollbar(first.stops);
-  const measured = others.map((piece) => {
-    const each = piece.stops.map(({ thumbRow, scrollY }) => toOffset(thumbRow) - scrollY);
-    return { piece, offset: Math.round(meanOfMiddle(each)), isMeasured: true };
-  });
+  const measured = others.map((piece) => ({
+    piece,
+    offset: offsetByScrollbar(first.stops, piece.stops),
+    isMeasured: true,
+  }));
   const placed = [{ piece: first, offset: 0, isMeasured: true }];
   const unplaced = measured.filter((own) => {
     const fits =

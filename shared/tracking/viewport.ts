@@ -98,6 +98,11 @@ export class ViewportEvidence {
     this.isSettled = this.moveCount >= ENOUGH_MOVES && this.pageTops.has(this.estimate()!.top);
   }
 
+  /** Enough to go by, where reading on would take long. */
+  get isLikely(): boolean {
+    return this.moveCount >= 2 * MANY_MOVES && this.pageTops.has(this.estimate()!.top);
+  }
+
   private addMove(before: Shown, after: Shown): void {
     if (++this.moveCount > ENOUGH_MOVES) return;
     const { width, height } = after.screen;

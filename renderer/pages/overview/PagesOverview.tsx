@@ -69,7 +69,7 @@ function FoundPage({ find }: { find: Find }) {
         </Button>
       )}
       {isOffered(find) && !continued && <MergeMenu page={find} />}
-      {isOffered(find) && (
+      {!find.isIgnored && (
         <Button onClick={() => change('ignore a page', { isIgnored: true })}>Ignore</Button>
       )}
     </PageCard>

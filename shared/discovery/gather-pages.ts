@@ -22,7 +22,6 @@ const WAITING_SHARE = { anywhere: 0.04, atTheEnds: 0.15 };
 /** A dialog or a menu leaves this much of its page as it was. */
 const MIN_STATE_SHARE = 0.4;
 const MAX_BLANK_MS = 400;
-const THUMB_TILE_ROWS = 3;
 const HEADER_TILE_ROWS = 2;
 const MANY_ADDRESSES = 3;
 
@@ -38,19 +37,14 @@ function showingsOf(group: Group): Showing[] {
  * the header does, unless the site has an address for each page: a sticky header is on every view.
  */
 function startsAtATop({ grid, outside, addresses }: Joiner, piece: Piece, entered: Piece): boolean {
+  const highest = maxBy(piece.stops, ({ scrollY }) => -scrollY)!;
+  if (highest.isThumbDown) return false;
+  if (hasScrollbar(entered.stops)) return true;
   const changed = new Uint8Array(grid.count);
   const [own, other] = [piece, entered].map(({ views }) => views[0]!.view.image.pixels);
   markChanges(grid, own!, other!, changed);
-  const rowsFromTop = (count: number) =>
-    changed.subarray(outside.indexOf(0)).subarray(0, count * grid.across);
-  const isThumbAtTop = rowsFromTop(THUMB_TILE_ROWS).every(
-    (is, tile) => !is || tile % grid.across < grid.across - 1,
-  );
-  if (!isThumbAtTop || hasScrollbar(entered.stops)) return isThumbAtTop;
-  return (
-    addresses.mostInOneVideo < MANY_ADDRESSES &&
-    sum(rowsFromTop(HEADER_TILE_ROWS)) <= grid.across / 4
-  );
+  const header = changed.subarray(outside.indexOf(0)).subarray(0, HEADER_TILE_ROWS * grid.across);
+  return addresses.mostInOneVideo < MANY_ADDRESSES && sum(header) <= grid.across / 4;
 }
 
 /** A dialog, a menu or a half-loaded state of a page that scrolls. */

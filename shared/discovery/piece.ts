@@ -18,6 +18,7 @@ export interface VideoStop extends Stop {
   video: number;
   /** NaN without a scrollbar. */
   thumbRow: number;
+  isThumbDown: boolean;
 }
 
 export interface PieceView extends Pick<KeyView, 'scrollY' | 'restMs' | 'animated'> {
@@ -47,7 +48,7 @@ export class Piece {
     this.stops = shot.stops.map(({ edge, ...stop }) => ({
       ...stop,
       video: showing.video,
-      thumbRow: findThumb(edge.subarray(top, bottom + 1)),
+      ...findThumb(edge.subarray(top, bottom + 1)),
     }));
     this.showings = [showing];
     this.entryY = isEntry ? 0 : undefined;

@@ -10,11 +10,13 @@ interface Reading {
 const MIN_THUMB = { rows: 14, contrast: 16, travelRows: 8 };
 /** Of the viewport's width: 17 px on a small screen, and 24 px with display scaling on a larger one. */
 const WIDTH_SHARE = 0.0125;
+/** At the top of a page, the thumb lies under the arrow. */
+const ARROW_ROWS = 28;
 const MAX_MISFIT_ROWS = 1.5;
 const MIN_FITTING_SHARE = 0.7;
 
-/** The middle of the longest run of rows that stands out. NaN if there is none. */
-export function findThumb(greys: Uint8Array): number {
+/** The longest run of rows that stands out. Its middle is NaN if there is none. */
+export function findThumb(greys: Uint8Array): { thumbRow: number; isThumbDown: boolean } {
   const track = median(greys);
   const runs: number[][] = [[]];
   greys.forEach((grey, row) => {
@@ -22,7 +24,8 @@ export function findThumb(greys: Uint8Array): number {
     else if (runs.at(-1)!.length > 0) runs.push([]);
   });
   const thumb = maxBy(runs, ({ length }) => length)!;
-  return thumb.length >= MIN_THUMB.rows ? mean(thumb) : NaN;
+  if (thumb.length < MIN_THUMB.rows) return { thumbRow: NaN, isThumbDown: false };
+  return { thumbRow: mean(thumb), isThumbDown: thumb[0]! > ARROW_ROWS };
 }
 
 function meanOfMiddle(values: number[]): number {

@@ -105,8 +105,13 @@ export function misfitWarnings(
     if (pairUp(onVideo, seen, 0, withinMs + SHIFT_TOLERANCE_MS).length >= possible * MIN_MET_SHARE)
       return [];
   }
+  const fitted = fittingSpeed(inputs, seen, withinMs);
+  const isTrueSpeed =
+    Math.abs((fitted ?? NaN) - 1) * (seen.at(-1)!.timeMs - seen[0]!.timeMs) <= withinMs;
+  // Scrolling at a steady beat fits several shifts, which is no sign of another video.
+  if (isTrueSpeed && !clock) return [];
   return [
-    `The scrolling in the video does not line up with the logged wheel events, so gaze may land on the wrong content. ${speedAdvice(fittingSpeed(inputs, seen, withinMs))}`,
+    `The scrolling in the video does not line up with the logged wheel events, so gaze may land on the wrong content. ${speedAdvice(isTrueSpeed ? undefined : fitted)}`,
   ];
 }
 

@@ -23,6 +23,7 @@ const LOYALTY = 1.5;
 const MIN_SUPPORT = 5;
 const MIN_SHARPENING = 1.5;
 const MIN_SHARE = 0.6;
+const MAX_OVERLAY_SHARE = 0.85;
 const WHOLE_SHARE = 0.8;
 
 /** The tiles that changed, apart from animations, slots and overlays, which may at any time. */
@@ -30,7 +31,10 @@ function freshTiles({ scene: { grid }, last, changed, animated }: Step): number[
   const isFresh = changed.slice();
   for (const { kind, box } of last?.explanation?.misfits ?? []) {
     if (kind !== 'slot' && kind !== 'overlay') continue;
-    for (const tile of grid.tilesIn(box)) isFresh[tile] = 0;
+    const tiles = grid.tilesIn(box);
+    // A blank between two pages passes for an overlay, under which the next page would go unseen.
+    if (kind === 'overlay' && tiles.length > grid.count * MAX_OVERLAY_SHARE) continue;
+    for (const tile of tiles) isFresh[tile] = 0;
   }
   return grid.tiles.filter((tile) => isFresh[tile] && !animated[tile]);
 }

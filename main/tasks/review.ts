@@ -68,7 +68,7 @@ async function findOwnVideo(workspace: Workspace, recording: Recording, unmatche
     const lagMs = setupOf(project, recording).scrollLagMs;
     const fits = (other: Recording) => {
       const track = cachedTrack(workspace, other);
-      return !!track && findShift(track, data, lagMs) !== null;
+      return !!track && !!findShift(track, data, lagMs)?.isFirm;
     };
     return { index: others.findIndex(fits) };
   });

@@ -9,6 +9,12 @@ import type { ReviewDoubt } from './doubt.ts';
 
 const MIN_BURSTS = 3;
 const MIN_TURNS = 12;
+const THIN_EVIDENCE: ReviewDoubt = {
+  severity: 0.6,
+  reason: 'So little of the logged scrolling is in the video that the two may line up by chance.',
+  advice: 'Check in the replay that the gaze follows what happens.',
+  fix: { kind: 'replay' },
+};
 
 /** Whether the log has something that its own video would be sure to show. */
 function hasTestableInput(track: VideoTrack, { events, timeMs, pointer }: GazeData): boolean {
@@ -21,13 +27,13 @@ function hasTestableInput(track: VideoTrack, { events, timeMs, pointer }: GazeDa
   );
 }
 
-/** `isUnmatched` says that the video bears out nothing of the log, so that another might. */
+/** `isUnmatched` says that the video does not firmly bear out the log, so that another might. */
 export function checkClock(recording: Recording, data: GazeData, track: VideoTrack, lagMs: number) {
   const seen = recording.driftPpm === 0 ? findShift(track, data, lagMs) : null;
   const isSet = recording.shiftOrigin !== 'none';
   const answer = (...doubts: ReviewDoubt[]) => ({
     doubts,
-    isUnmatched: !seen && recording.driftPpm === 0,
+    isUnmatched: !seen?.isFirm && recording.driftPpm === 0,
   });
   if (seen) {
     const { timeShiftMs, withinMs } = seen;
@@ -35,6 +41,7 @@ export function checkClock(recording: Recording, data: GazeData, track: VideoTra
     const advice = `Set it to ${timeShiftMs} ms.`;
     if (reason)
       return answer({ severity: 0.9, reason, advice, fix: { kind: 'use-shift', timeShiftMs } });
+    if (!seen.isFirm && recording.shiftOrigin === 'video') return answer(THIN_EVIDENCE);
     if (withinMs <= SHIFT_TOLERANCE_MS || recording.shiftOrigin !== 'video') return answer();
     return answer({
       severity: 0.1,

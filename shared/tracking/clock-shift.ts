@@ -1,7 +1,7 @@
 import { inScreenPixels } from '../calibration/calibration.ts';
 import type { GazeData, GazeEvent } from '../gaze/gaze-data.ts';
 import { firstAtOrAfter, lastAtOrBefore } from '../math/search.ts';
-import { maxBy, median, spread } from '../math/statistics.ts';
+import { maxBy, median, spread, sum } from '../math/statistics.ts';
 import {
   BURST_GAP_MS,
   burstStarts,
@@ -9,6 +9,7 @@ import {
   movementsIn,
   pairUp,
   scrollInputsOf,
+  type Movement,
 } from './movements.ts';
 import { shiftFromClicks, shiftFromTrace } from './spot-shift.ts';
 import { framePeriodMs, type VideoTrack } from './video-track.ts';
@@ -19,16 +20,47 @@ export const SHIFT_TOLERANCE_MS = 80;
 const MIN_BURSTS = 2;
 const MIN_SCORE = 7;
 const MAX_BURSTS_TRIED = 60;
+/** How often an unrelated log may fit as well, for the fit to count as proof. */
+const MAX_CHANCE = 0.01;
+/** A short session cannot rule out chance, but next to nothing of it may be left unexplained. */
+const NEARLY_ALL = 0.8;
+
+/** The chance that at least `count` of these independent events happen. */
+function chanceOfAtLeast(count: number, chances: number[]): number {
+  let ofExactly = [1];
+  for (const chance of chances) {
+    const before = ofExactly;
+    ofExactly = [...before, 0].map(
+      (same, hits) => same * (1 - chance) + (before[hits - 1] ?? 0) * chance,
+    );
+  }
+  return sum(ofExactly.slice(count));
+}
+
+/** For one shift. Its first pair is free, since that pair proposed the shift. */
+function chanceOfMeeting(
+  pairCount: number,
+  inputs: Movement[],
+  seen: Movement[],
+  withinMs: number,
+) {
+  const spanMs = seen.at(-1)!.timeMs - seen[0]!.timeMs + 2 * withinMs;
+  const chances = inputs.slice(1).map(({ direction }) => {
+    const alike = seen.filter((burst) => burst.direction === direction);
+    return Math.min(1, (alike.length * 2 * withinMs) / spanMs);
+  });
+  return chanceOfAtLeast(pairCount - 1, chances);
+}
 
 /**
  * The tracker's time at the video's first frame, from lining up logged input with the scrolling
  * in the video. Null where the evidence is thin, or fits two shifts about as well.
  */
-function estimateTimeShiftMs(
+function shiftFromScrolling(
   track: VideoTrack,
   events: readonly GazeEvent[],
   scrollLagMs = USUAL_SCROLL_LAG_MS,
-): number | null {
+): SeenShift | null {
   const inputs = scrollInputsOf(events);
   const movements = movementsIn(track);
   const [inputBursts, movementBursts] = [burstStarts(inputs), burstStarts(movements)];
@@ -72,8 +104,17 @@ function estimateTimeShiftMs(
   });
   if (best.pairs.length < Math.min(overlapping.length, movementBursts.length) * 0.55) return null;
 
-  // A change is on the screen after the lag, and is captured half a frame later on average.
-  return Math.round(median(best.pairs) + scrollLagMs + periodMs / 2);
+  const pairCount = best.pairs.length;
+  const chance = chanceOfMeeting(pairCount, overlapping, movementBursts, withinMs);
+  return {
+    // A change is on the screen after the lag, and is captured half a frame later on average.
+    timeShiftMs: Math.round(median(best.pairs) + scrollLagMs + periodMs / 2),
+    witness: 'scrolling',
+    withinMs: SHIFT_TOLERANCE_MS,
+    isFirm:
+      chance * proposals.length < MAX_CHANCE ||
+      pairCount >= Math.max(overlapping.length, movementBursts.length) * NEARLY_ALL,
+  };
 }
 
 export const CLOCK_WITNESSES = {
@@ -89,14 +130,16 @@ export interface SeenShift {
   witness: keyof typeof CLOCK_WITNESSES;
   /** How far it may be off. */
   withinMs: number;
+  /** False where another session's log might have fitted as well. */
+  isFirm: boolean;
 }
 
-/** From the first of the log's traces that the video bears out. */
-export function findShift(track: VideoTrack, raw: GazeData, lagMs?: number): SeenShift | null {
+function shiftFromSpots(track: VideoTrack, raw: GazeData): SeenShift | null {
   const seen = (witness: SeenShift['witness'], timeShiftMs: number | null) =>
-    timeShiftMs === null ? null : { timeShiftMs, witness, withinMs: SHIFT_TOLERANCE_MS };
-  const ofScrolling = seen('scrolling', estimateTimeShiftMs(track, raw.events, lagMs));
-  if (ofScrolling || !track.calibration) return ofScrolling;
+    timeShiftMs === null
+      ? null
+      : { timeShiftMs, witness, withinMs: SHIFT_TOLERANCE_MS, isFirm: true };
+  if (!track.calibration) return null;
   const { timeMs, pointer, gaze, fixation, events } = inScreenPixels(raw, track.calibration);
   const ofClicks = () => {
     const range = shiftFromClicks(track, events);
@@ -112,6 +155,16 @@ export function findShift(track: VideoTrack, raw: GazeData, lagMs?: number): See
     seen('dot', shiftFromTrace(track, timeMs, gaze ?? fixation, 'gaze')) ??
     ofClicks()
   );
+}
+
+/** From the first of the log's traces that the video bears out. */
+export function findShift(track: VideoTrack, raw: GazeData, lagMs?: number): SeenShift | null {
+  const ofScrolling = shiftFromScrolling(track, raw.events, lagMs);
+  if (ofScrolling?.isFirm) return ofScrolling;
+  const ofSpots = shiftFromSpots(track, raw);
+  if (!ofScrolling || !ofSpots) return ofScrolling ?? ofSpots;
+  const isConfirmed = Math.abs(ofScrolling.timeShiftMs - ofSpots.timeShiftMs) <= ofSpots.withinMs;
+  return isConfirmed ? { ...ofScrolling, isFirm: true } : ofSpots;
 }
 
 /** How far one notch scrolls, from bursts of notches that the video shows from rest to rest. */

@@ -34,7 +34,7 @@ test('from a new project to exported numbers, and again after a restart', async 
   await again.see('Ready');
   await again.press('P1');
   expect([await again.field('Start').inputValue(), await again.field('Stop').inputValue()]).toEqual(
-    ['0:02.000', '0:08.400'],
+    ['0:01.600', '0:08.400'],
   );
 });
 

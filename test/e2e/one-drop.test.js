@@ -6,7 +6,7 @@ import { mean } from '../../shared/math/statistics.ts';
 import { unscroll } from '../support/cli.js';
 import { expectAccessible, withBrowser } from '../support/e2e.js';
 import { readCsv } from '../support/files.js';
-import { makeSiteStudy, SESSIONS, SITE } from '../support/site-study.js';
+import { makeSiteStudy, SESSIONS, SITE, swapVideos } from '../support/site-study.js';
 import { scoreStudy } from '../support/study-truth.js';
 import { AOIS, makeProject, writePage } from '../support/study.js';
 
@@ -47,12 +47,7 @@ test.each([
 
 test('a search goes on after a reload and a kill, and swapped videos are put right', async () => {
   const at = makeSiteStudy();
-  for (const [from, to] of [
-    ['P1', 'x'],
-    ['P2', 'P1'],
-    ['x', 'P2'],
-  ])
-    fs.renameSync(at(`study/${from}.mp4`), at(`study/${to}.mp4`));
+  swapVideos(at);
   await unscroll(['add', at('project')]);
   const first = await open(at('project'));
   await first.press('Setup');

@@ -215,8 +215,11 @@ test('a segment whose page the video never shows is flagged, and in no mean', as
     share_looked: 1,
   });
   const app = await serveApp(at('project'));
-  const ids = await app.finish(await app.call('project.checkPages')).finally(() => app.stop());
-  expect(ids).toEqual([readProject(at('project')).recordings[1].id]);
+  const reviews = await app.finish(await app.call('project.review')).finally(() => app.stop());
+  const flagged = reviews.filter(({ doubts }) =>
+    doubts.some(({ reason }) => reason.includes('never shows')),
+  );
+  expect(flagged).toMatchObject([{ recordingId: readProject(at('project')).recordings[1].id }]);
 });
 
 test('an excluded trial has no pupil epoch, and every person has a final value', async () => {

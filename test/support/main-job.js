@@ -38,8 +38,10 @@ export async function doMainJob(ui, at) {
 
   await ui.see('1 recording passed every check');
   await ui.press('P1');
+  await ui.page.getByRole('tab', { name: 'Sync' }).click();
+  await ui.fill('Clock shift (ms)', TIME_SHIFT_MS);
   for (const [name, timeMs] of [
-    ['Start', 2020],
+    ['Start', 1620],
     ['Stop', 8420],
   ]) {
     const { x, y } = await ui.page
@@ -47,8 +49,6 @@ export async function doMainJob(ui, at) {
       .boundingBox();
     await ui.drag([x + 4, y + 8], await timelinePoint(ui, timeMs));
   }
-  await ui.page.getByRole('tab', { name: 'Sync' }).click();
-  await ui.fill('Clock shift (ms)', TIME_SHIFT_MS);
   await ui.press('Heatmap');
   await ui.page.locator('canvas.heat').waitFor();
   await ui.page.locator('canvas[data-filmstrip=true]').waitFor();
@@ -64,7 +64,7 @@ export async function exportedGaze(at) {
   const rows = (await readCsv(at('Pilot/export/segments/P1/P1_01_page_corrected.csv'))).filter(
     ({ Data, 'Gaze.X': x }) => !Data && x,
   );
-  const wanted = Array.from({ length: 641 }, (_, index) => 2000 + index * 10).map((ms) => ({
+  const wanted = Array.from({ length: 681 }, (_, index) => 1600 + index * 10).map((ms) => ({
     'Timestamp.Shifted': ms,
     'Corrected.Gaze.X': trueGaze(ms).x,
     'Corrected.Gaze.Y': trueGaze(ms).y - VIEWPORT_TOP + trueScrollY(ms),

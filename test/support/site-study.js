@@ -157,3 +157,10 @@ export function makeSiteStudy(sessions = SESSIONS, options = {}) {
   );
   return at;
 }
+
+export function swapVideos(at) {
+  const [first, second, spare] = ['P1', 'P2', 'spare'].map((name) => at(`study/${name}.mp4`));
+  fs.renameSync(first, spare);
+  fs.renameSync(second, first);
+  fs.renameSync(spare, second);
+}

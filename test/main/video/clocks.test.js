@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { unscroll } from '../../support/cli.js';
 import { scratch } from '../../support/files.js';
-import { makeSiteStudy, recordSession, SITE } from '../../support/site-study.js';
+import { makeSiteStudy, recordSession, SITE, swapVideos } from '../../support/site-study.js';
 import { readProject } from '../../support/study.js';
 
 const LONG = [['shop', 1, 2, -1, 2, 1, -2, 1, 3, -1, 2]];
@@ -45,12 +45,7 @@ test.each([
   'swapped videos are told by %s, also under a typed shift, and swapped back',
   async (_, options) => {
     const at = makeSiteStudy({ P1: LONG, P2: OTHER }, options);
-    for (const [from, to] of [
-      ['P1', 'x'],
-      ['P2', 'P1'],
-      ['x', 'P2'],
-    ])
-      fs.renameSync(at(`study/${from}.mp4`), at(`study/${to}.mp4`));
+    swapVideos(at);
     await search(at);
     const { stdout } = await unscroll([
       'review',
@@ -70,6 +65,15 @@ test.each([
     expect(shiftsMs).toEqual([3700, 4400].map((ms) => expect.closeTo(ms, -1.7)));
   },
 );
+
+test('swapped videos are told where a few bursts of scrolling line up by chance', async () => {
+  const at = makeSiteStudy();
+  swapVideos(at);
+  const { stdout } = await unscroll(['add', at('project'), at('study'), '--find-visits']);
+  expect(stdout).not.toContain('Passed');
+  expect(stdout).toMatch(/P1: .*It fits P2.mp4/);
+  expect(stdout).toMatch(/P2: .*It fits P1.mp4/);
+});
 
 test('a video that runs short is refused its checks, with the speed that fits', async () => {
   const at = makeSiteStudy({ P1: LONG }, { speed: 1.25 });

@@ -14,7 +14,7 @@ import {
   type Recording,
   type Source,
 } from '../../shared/project/model.ts';
-import { stemOf, uniqueName } from '../../shared/text/names.ts';
+import { shortName, stemOf, uniqueName } from '../../shared/text/names.ts';
 import type { Progress } from '../files/read-file.ts';
 import { readGazePath, withSidecars } from '../files/read-gaze.ts';
 import { imageSize } from '../images/open-image.ts';
@@ -117,7 +117,7 @@ export async function draftPage({
   folder,
   project,
   file,
-  name: wanted = stemOf(file).slice(0, 190),
+  name: wanted = shortName(stemOf(file)),
 }: Workspace & { file: string; name?: string }): Promise<Page> {
   const { width, height } = await imageSize(file);
   return newRow('pages', {

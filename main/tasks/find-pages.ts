@@ -6,7 +6,7 @@ import { lastAtOrBefore } from '../../shared/math/search.ts';
 import { getRow, trackedIndexOf } from '../../shared/project/lookup.ts';
 import { newRow, type Find, type Page } from '../../shared/project/model.ts';
 import { FIND_LABELS } from '../../shared/project/page-visits.ts';
-import { nameKey, uniqueName } from '../../shared/text/names.ts';
+import { nameKey, shortName, uniqueName } from '../../shared/text/names.ts';
 import { composePages } from '../discovery/compose-pages.ts';
 import { gatherStudy, loadSurvey, type Excerpt } from '../discovery/gather-study.ts';
 import { saveStitched } from '../discovery/save-page.ts';
@@ -56,7 +56,7 @@ async function showsSame(folder: string, find: Find, image: RgbImage): Promise<b
 }
 
 function nameFor(kind: Find['kind'], continues: Page | undefined, taken: string[]): string {
-  if (continues) return uniqueName(`More of ${continues.name}`.slice(0, 190), taken);
+  if (continues) return uniqueName(shortName(`More of ${continues.name}`), taken);
   if (kind !== 'page') return uniqueName(FIND_LABELS[kind], taken);
   const used = new Set(taken.map(nameKey));
   let number = 1;

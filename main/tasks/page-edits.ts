@@ -10,7 +10,7 @@ import { Relocator } from '../../shared/page-image/relocate.ts';
 import { findRow, getRow, pageOrFind, pageSize } from '../../shared/project/lookup.ts';
 import { newRow, type Page } from '../../shared/project/model.ts';
 import { visitsTo, type RecordingStretch } from '../../shared/project/page-visits.ts';
-import { uniqueName } from '../../shared/text/names.ts';
+import { shortName, uniqueName } from '../../shared/text/names.ts';
 import { guessImageScale, usualScales } from '../../shared/tracking/scales.ts';
 import { composePages } from '../discovery/compose-pages.ts';
 import { gatherStudy } from '../discovery/gather-study.ts';
@@ -150,7 +150,7 @@ export async function splitPage(
   const staying = all.filter((segment) => !leaving.includes(segment));
   if (leaving.length === 0 || staying.length === 0)
     throw new UserError(`Some visits must stay with "${page.name}", and some go. Choose others.`);
-  const name = uniqueName(page.name.slice(0, 190), pageNames(project));
+  const name = uniqueName(shortName(page.name), pageNames(project));
   const half = (first: number) => (share: number) => progress((first + share) / 2);
   const fresh = newRow('pages', { name, ...(await stitchVisits(request, name, leaving, half(0))) });
   const { moveOf } = await withImage(request, page, fresh);

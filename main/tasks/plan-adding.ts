@@ -26,7 +26,7 @@ import {
 } from '../../shared/project/model.ts';
 import { isOffered } from '../../shared/project/page-visits.ts';
 import { normaliseName } from '../../shared/table/columns.ts';
-import { baseName, plural, stemOf, uniqueName } from '../../shared/text/names.ts';
+import { baseName, plural, shortName, stemOf, uniqueName } from '../../shared/text/names.ts';
 import { describeFailure } from '../files/file-errors.ts';
 import { fileSource } from '../files/read-file.ts';
 import { readFixedAreas } from '../files/read-fixed-areas.ts';
@@ -122,7 +122,7 @@ class Adding {
   private async addCalibration({ file }: OtherFile): Promise<void> {
     const calibration = await readCalibration(file, this.request.scrollPixels);
     const name = uniqueName(
-      stemOf(file).slice(0, 190),
+      shortName(stemOf(file)),
       this.project.setups.map((each) => each.name),
     );
     const setup = knownSetup(this.project, newRow('setups', { name, calibration }));

@@ -11,6 +11,7 @@ import { maxBy } from '../../shared/math/statistics.ts';
 import type { Stretch } from '../../shared/math/stretches.ts';
 import { Aligner } from '../../shared/stitching/aligner.ts';
 import { PageComposer } from '../../shared/stitching/compose.ts';
+import { movingRows } from '../../shared/stitching/moving-rows.ts';
 import { steadiestFrames } from '../../shared/stitching/views.ts';
 import { BlockGrid } from '../../shared/tracking/coarse/blocks.ts';
 import { COLUMNS } from '../../shared/tracking/pixels/strips.ts';
@@ -26,6 +27,7 @@ import { readPicks, readViews } from './read-views.ts';
 import { screenNotes } from './screen-notes.ts';
 import { motionWitness } from './screen-witnesses.ts';
 
+const MIN_MOVE_SHARE = 0.1;
 export interface StitchRequest {
   videoFile: string;
   output: string;
@@ -38,12 +40,9 @@ export interface StitchRequest {
 
 const VIEWS_PER_SCREEN = 10;
 
-function movingRows(movesByRow: Uint32Array, [left, , right]: Rect): Rect | undefined {
-  const enough = Math.max(1, Math.max(...movesByRow) * 0.1);
-  const top = movesByRow.findIndex((moves) => moves >= enough);
-  return top < 0
-    ? undefined
-    : [left, top, right, movesByRow.findLastIndex((moves) => moves >= enough)];
+function movingArea(movesByRow: Uint32Array, [left, , right]: Rect): Rect | undefined {
+  const rows = movingRows(movesByRow, MIN_MOVE_SHARE);
+  return rows && [left, rows[0], right, rows[1]];
 }
 
 /** Views spread over the page, with its first and last row among them. */
@@ -86,7 +85,7 @@ export async function stitchPage(request: StitchRequest, progress: Progress) {
   });
   const frameCount = frameTimesMs.length;
   const mosaic = maxBy(aligner.mosaics, ({ height, shifts }) => height + shifts.size / frameCount);
-  const area = calibration ? searched : movingRows(aligner.movesByRow, searched);
+  const area = calibration ? searched : movingArea(aligner.movesByRow, searched);
   if (!mosaic || !area) {
     throw fileError(
       file,

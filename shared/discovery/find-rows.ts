@@ -1,5 +1,6 @@
 // Which rows of the screen are the viewport, where no calibration and no page image says so.
 import { maxBy, spread } from '../math/statistics.ts';
+import { movingRows } from '../stitching/moving-rows.ts';
 import { isScrolled, type Survey } from './shot.ts';
 
 export type Rows = [top: number, bottom: number];
@@ -64,12 +65,6 @@ function outerRow(views: Uint8Array[], width: number, from: number, end: number)
   return hasTaskBar ? outermost : end - step;
 }
 
-function movingRows({ movesByRow }: Survey): Rows | undefined {
-  const enough = Math.max(1, Math.max(...movesByRow) * MIN_MOVE_SHARE);
-  const first = movesByRow.findIndex((moves) => moves >= enough);
-  return first < 0 ? undefined : [first, movesByRow.findLastIndex((moves) => moves >= enough)];
-}
-
 function findRows({ size, shots }: Survey, [first, last]: Rows, scrolled: Uint8Array): Rows {
   const inBrowser = shots
     .map(({ views }) => views[0]!.cells)
@@ -93,7 +88,7 @@ export interface RowsFinding {
 export function rowsFindingOf(survey: Survey): RowsFinding {
   const longest = maxBy(survey.shots, ({ startMs, stopMs }) => stopMs - startMs);
   const cells = scrolledView(survey) ?? longest?.views[0]!.cells;
-  const moving = movingRows(survey);
+  const moving = movingRows(survey.movesByRow, MIN_MOVE_SHARE);
   const rows = moving && cells && findRows(survey, moving, cells);
   return { moving, rows, width: survey.size.width, cells };
 }

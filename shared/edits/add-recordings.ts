@@ -1,7 +1,7 @@
 import type { Trial } from '../gaze/gaze-data.ts';
 import { onlyPageId } from '../project/lookup.ts';
 import { newRow, type Project, type Recording, type Source } from '../project/model.ts';
-import { uniqueName } from '../text/names.ts';
+import { shortName, uniqueName } from '../text/names.ts';
 import { add, type Change } from './changes.ts';
 import { segmentOfTrial } from './trial-segments.ts';
 
@@ -46,7 +46,7 @@ export function addRecordings(
   const names = project.recordings.map(({ name }) => name);
   return drafts.flatMap((draft) => {
     const { trials, ...fields } = draft;
-    names.push(uniqueName(draft.name.slice(0, 190), names));
+    names.push(uniqueName(shortName(draft.name), names));
     const recording = newRow('recordings', {
       ...fields,
       ...initialShift(draft),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { compareNames, stemOf } from '../text/names.ts';
+import { compareNames, shortName, stemOf } from '../text/names.ts';
 
 /** What a study's folder holds besides gaze and video, in the order in which it is added. */
 export const OTHER_KINDS = {
@@ -37,7 +37,7 @@ export function namesForImages(files: readonly string[]): Map<string, string> {
       );
       return same.map((file): [string, string] => [
         file,
-        ((same.length > 1 && up && folderAt(file, up)) || stemOf(file)).slice(0, 190),
+        shortName((same.length > 1 && up && folderAt(file, up)) || stemOf(file)),
       ]);
     }),
   );

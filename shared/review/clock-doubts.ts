@@ -9,10 +9,11 @@ import type { ReviewDoubt } from './doubt.ts';
 
 const MIN_BURSTS = 3;
 const MIN_TURNS = 12;
+const CHECK_IN_REPLAY = 'Check in the replay that the gaze follows what happens.';
 const THIN_EVIDENCE: ReviewDoubt = {
   severity: 0.6,
   reason: 'So little of the logged scrolling is in the video that the two may line up by chance.',
-  advice: 'Check in the replay that the gaze follows what happens.',
+  advice: CHECK_IN_REPLAY,
   fix: { kind: 'replay' },
 };
 
@@ -73,7 +74,7 @@ export function checkClock(recording: Recording, data: GazeData, track: VideoTra
     severity: 0.6,
     reason:
       'The logged input was not found in the video, so nothing confirms that the two belong together.',
-    advice: 'Check in the replay that the gaze follows what happens.',
+    advice: CHECK_IN_REPLAY,
     fix: { kind: 'replay' },
   });
 }

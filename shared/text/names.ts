@@ -30,6 +30,11 @@ export function uniqueName(name: string, taken: Iterable<string>, separator = ' 
   return unique;
 }
 
+/** A stored name has at most 200 characters, and this leaves room for the number of `uniqueName`. */
+export function shortName(name: string): string {
+  return name.slice(0, 190);
+}
+
 export function uniqueNames(names: readonly string[], separator: string): string[] {
   const unique: string[] = [];
   for (const name of names) unique.push(uniqueName(name, unique, separator));

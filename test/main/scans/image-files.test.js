@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { openImage } from '../../../main/analyses/scans/files/open-image.ts';
 import { writeImage } from '../../../main/analyses/scans/files/write-image.ts';
+import { tryUnscroll, unscroll } from '../../support/cli.js';
 import { scratch } from '../../support/files.js';
 import { niftiBytes, readNifti } from '../../support/nifti.js';
 import { near } from '../../support/scans.js';
@@ -146,4 +147,15 @@ test('a source that fails midway leaves no image behind', async () => {
     /a\.nii\.gz.*damaged/,
   );
   expect(fs.readdirSync(at())).toEqual(['a.nii.gz']);
+});
+
+test('an image whose sides are unknown is written as one', async () => {
+  const at = scratch({ 'in.nii': niftiBytes([3, 1, 1], [1, 2, 3]) });
+  const bytes = fs.readFileSync(at('in.nii'));
+  // The codes of the qform and the sform.
+  fs.writeFileSync(at('in.nii'), bytes.fill(0, 252, 256));
+  await unscroll(['scan', 'convert', at('in.nii'), '-o', at('out.nii')]);
+  expect([...fs.readFileSync(at('out.nii')).subarray(252, 256)]).toEqual([0, 0, 0, 0]);
+  const { stderr } = await tryUnscroll(['scan', 'view', at('out.nii'), '-o', at('out.png')]);
+  expect(stderr).toContain('its sides are unknown');
 });

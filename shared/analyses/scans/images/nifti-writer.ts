@@ -55,7 +55,6 @@ export function niftiHeaderBytes(layout: Layout, datatype: WrittenType): Uint8Ar
   const floats = (offset: number, values: number[]) =>
     values.forEach((value, at) => view.setFloat32(offset + at * 4, value, true));
   const quaternion = quaternionOf(space);
-  const code = worldCode || ALIGNED_WORLD;
 
   view.setInt32(0, NIFTI_1_BYTES, true);
   shorts(40, [shape.length, ...shape, 1, 1, 1, 1].slice(0, 8));
@@ -63,7 +62,7 @@ export function niftiHeaderBytes(layout: Layout, datatype: WrittenType): Uint8Ar
   floats(76, [quaternion?.flip ?? 1, ...spacingOf(space), trS, 1, 1, 1]);
   floats(108, [DATA_OFFSET, 1, 0]);
   view.setUint8(123, MM_AND_SECONDS);
-  shorts(252, [quaternion ? code : 0, code]);
+  shorts(252, [quaternion ? worldCode : 0, worldCode]);
   floats(256, [...(quaternion?.parts ?? [0, 0, 0]), ...space.affine.map((row) => row[3]!)]);
   floats(SFORM_OFFSET, space.affine.flat());
   bytes.set(new TextEncoder().encode('n+1'), 344);

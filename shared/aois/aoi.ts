@@ -9,6 +9,10 @@ const named = {
   tags: z.array(z.string()).default([]),
   /** Where a fixed part covers content that scrolls: which of the two is meant. */
   layer: z.enum(AOI_LAYERS).optional(),
+  colour: z
+    .string()
+    .regex(/^#[0-9a-f]{6}$/)
+    .optional(),
 };
 const box = {
   x: z.number(),

@@ -1,6 +1,7 @@
 // Builds dist/ unless it was already built from this very source.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 
 const root = path.dirname(import.meta.dirname);
@@ -9,6 +10,25 @@ const stampFile = path.join(dist, 'source-hash');
 
 /** Packages with binaries, or that look for files beside themselves, stay out of the bundle. */
 const EXTERNAL = ['better-sqlite3', 'electron', 'fluent-ffmpeg', 'sharp'];
+
+/** Pictures and reports carry their own font, so that they look the same on every system. */
+const FONT_FILES = {
+  'regular.ttf': '@expo-google-fonts/inter/400Regular/Inter_400Regular.ttf',
+  'bold.ttf': '@expo-google-fonts/inter/600SemiBold/Inter_600SemiBold.ttf',
+  'latin.woff2': '@fontsource-variable/inter/files/inter-latin-wght-normal.woff2',
+  'LICENSE.txt': '@expo-google-fonts/inter/LICENSE_FONT',
+};
+
+function copyFonts() {
+  // fontkit reads this table from beside its own code.
+  const table = createRequire(import.meta.resolve('fontkit')).resolve(
+    'unicode-properties/data.trie',
+  );
+  fs.copyFileSync(table, path.join(dist, 'main', 'assets', 'data.trie'));
+  fs.mkdirSync(path.join(dist, 'fonts'));
+  for (const [name, source] of Object.entries(FONT_FILES))
+    fs.copyFileSync(path.join(root, 'node_modules', source), path.join(dist, 'fonts', name));
+}
 
 function hashSources(folders) {
   const files = folders.flatMap((folder) =>
@@ -79,5 +99,6 @@ async function buildAll() {
 const stamp = hashSources(['bin', 'shared', 'main', 'preload', 'renderer']);
 if (!fs.existsSync(stampFile) || fs.readFileSync(stampFile, 'utf8') !== stamp) {
   await buildAll();
+  copyFonts();
   fs.writeFileSync(stampFile, stamp);
 }

@@ -6,6 +6,7 @@ import { pagesOf, type UnitContext, type UnitResult } from './context/context.ts
 import { loadParts, resultOfPart, type ExportPart, type ExportSource } from './context/part.ts';
 import type { PlannedRecording } from './context/plan.ts';
 import { writePagePictures } from './pictures/page-pictures.ts';
+import { writeFigures } from './pictures/write-figures.ts';
 import { writeReport } from './report/write-report.ts';
 import { writeDictionary, writeTable, writeWorkbook } from './tables/write-tables.ts';
 import { writeRecording } from './write-recording.ts';
@@ -17,7 +18,7 @@ export type Unit =
   | { kind: 'files'; title: string }
   | { kind: 'table'; table: string }
   | { kind: 'page'; pageId: string }
-  | { kind: keyof typeof WHOLE_FILES };
+  | { kind: 'workbook' | keyof typeof WHOLE_FILES };
 
 export interface UnitRequest {
   context: UnitContext;
@@ -27,7 +28,7 @@ export interface UnitRequest {
 const WHOLE_FILES = {
   report: writeReport,
   dictionary: writeDictionary,
-  workbook: writeWorkbook,
+  figures: writeFigures,
   bids: writeBidsIndex,
 };
 
@@ -48,6 +49,7 @@ async function write(
   const parts = used.filter(({ title }) => title in context.results);
   if (unit.kind === 'table')
     return { files: await writeTable(context, parts, unit.table, progress), warnings: [] };
+  if (unit.kind === 'workbook') return writeWorkbook(context, parts);
   if (unit.kind === 'files') {
     const part = parts.find(({ title }) => title === unit.title)!;
     return { files: await part.writeFiles!(context, resultOfPart(context, part)), warnings: [] };
@@ -85,6 +87,7 @@ export function summaryUnits(context: UnitContext, parts: readonly ExportPart[])
   const withFiles = parts.filter(({ title, writeFiles }) => writeFiles && title in context.results);
   const units: (NamedUnit | false)[] = [
     options.report && ['The report', { kind: 'report' }],
+    options.figures.length > 0 && ['The figures', { kind: 'figures' }],
     ...pagesOf(context).map(({ id, name }): NamedUnit => [
       `The page "${name}"`,
       { kind: 'page', pageId: id },

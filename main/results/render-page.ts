@@ -1,12 +1,23 @@
-import { buildPicture } from '../../shared/pictures/build-picture.ts';
+import { figureOfPage } from '../../shared/figures/figure-of-page.ts';
+import { buildPicture, pictureInput } from '../../shared/figures/picture-input.ts';
+import { isChart } from '../../shared/pictures/picture.ts';
 import type { PictureSpec } from '../../shared/pictures/spec.ts';
 import type { HeatmapStyle } from '../../shared/project/heatmap-style.ts';
 import type { Page } from '../../shared/project/model.ts';
 import type { Viewing } from '../../shared/results/viewing.ts';
+import { PageCutter } from '../images/page-cutter.ts';
+import { renderFigure } from '../images/render-figure.ts';
 import { renderPicture, type RenderOptions } from '../images/render-picture.ts';
 import { openSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
 
+const CHART_WIDTH_PX = 2400;
+
+export async function openPageImage({ folder }: Workspace, page: Page): Promise<PageCutter> {
+  return new PageCutter(await openSource(folder, page.image), page.imageScale);
+}
+
+/** At the page's own size. A chart has none, and is drawn as a figure. */
 export async function renderPage(
   { folder, project }: Workspace,
   page: Page,
@@ -15,11 +26,17 @@ export async function renderPage(
   style: HeatmapStyle,
   options: Partial<RenderOptions> = {},
 ) {
-  return renderPicture(buildPicture(project, page, viewings, spec, style), {
+  const input = pictureInput({ project, page, viewings, spec, style });
+  const picture = await buildPicture(input);
+  if (isChart(picture)) {
+    const figure = figureOfPage(input, picture, { crop: 'columns' });
+    return renderFigure({ figure }, CHART_WIDTH_PX, options.transparent);
+  }
+  return renderPicture(picture, {
     imageFile: await openSource(folder, page.image),
     imageId: page.image.sha256,
     imageScale: page.imageScale,
-    showLegend: style.showLegend,
+    showLegend: style.showLegend && !picture.labelsItself,
     ...options,
   });
 }

@@ -1,5 +1,10 @@
+import type { Chart } from '../../shared/charts/chart.ts';
 import { UserError } from '../../shared/errors.ts';
-import { chooseViewings } from '../../shared/pictures/build-picture.ts';
+import { figureOfPage } from '../../shared/figures/figure-of-page.ts';
+import { figureOfChart } from '../../shared/figures/figure.ts';
+import type { FigureRequest } from '../../shared/figures/options.ts';
+import { buildPicture, pictureInput } from '../../shared/figures/picture-input.ts';
+import { chooseViewings } from '../../shared/pictures/audience.ts';
 import type { PictureSpec } from '../../shared/pictures/spec.ts';
 import type { HeatmapStyle } from '../../shared/project/heatmap-style.ts';
 import { getRow } from '../../shared/project/lookup.ts';
@@ -7,10 +12,12 @@ import { poolingNotes } from '../../shared/results/notes.ts';
 import type { Progress } from '../files/read-file.ts';
 import { refuseToOverwrite } from '../files/write-file.ts';
 import { checkPngName, writePicture } from '../images/render-picture.ts';
+import { unpackText, type PackedText } from '../jobs/packed-text.ts';
 import { cachePath, writePacked } from '../project/cache.ts';
 import { sourcePaths } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
-import { renderPage } from '../results/render-page.ts';
+import { deliverFigure } from '../results/deliver-figure.ts';
+import { openPageImage, renderPage } from '../results/render-page.ts';
 import { includedScope } from '../results/scope.ts';
 import { loadPageViewings, type PageViewings } from '../results/viewings.ts';
 
@@ -28,29 +35,47 @@ export async function viewingsFile(request: PageRequest, progress: Progress): Pr
   return file;
 }
 
-export interface PictureRequest extends PageRequest {
+interface DrawRequest extends PageRequest {
   spec: PictureSpec;
   style: HeatmapStyle;
+}
+
+async function loadChosen(request: DrawRequest, progress: Progress) {
+  const page = getRow(request.project, 'pages', request.pageId);
+  const { viewings, problems } = await loadIncluded(request, progress);
+  const chosen = chooseViewings(viewings, request.spec);
+  if (chosen.length === 0) {
+    throw new UserError(
+      [`None of those recordings has a usable segment on "${page.name}".`, ...problems].join(' '),
+    );
+  }
+  return { page, viewings, problems: [...problems, ...poolingNotes(chosen)] };
+}
+
+export interface PictureRequest extends DrawRequest {
   output: string;
   transparent: boolean;
   inPieces: boolean;
 }
 
 export async function savePicture(request: PictureRequest, progress: Progress) {
-  const { project, spec, style, output, transparent } = request;
+  const { spec, style, output, transparent } = request;
   checkPngName(output);
   refuseToOverwrite(output, sourcePaths(request));
-  const page = getRow(project, 'pages', request.pageId);
-  const { viewings, problems } = await loadIncluded(request, progress);
-  const chosen = chooseViewings(viewings, spec);
-  if (chosen.length === 0) {
-    throw new UserError(
-      [`None of those recordings has a usable segment on "${page.name}".`, ...problems].join(' '),
-    );
-  }
+  const { page, viewings, problems } = await loadChosen(request, progress);
   const canvas = await renderPage(request, page, viewings, spec, style, { transparent });
-  return {
-    files: await writePicture(canvas, output, request.inPieces),
-    problems: [...problems, ...poolingNotes(chosen)],
-  };
+  return { files: await writePicture(canvas, output, request.inPieces), problems };
+}
+
+export async function makePageFigure(request: DrawRequest & FigureRequest, progress: Progress) {
+  const { project, spec, style, options } = request;
+  const { page, viewings, problems } = await loadChosen(request, progress);
+  const input = pictureInput({ project, page, viewings, spec, style });
+  const figure = figureOfPage(input, await buildPicture(input), options);
+  return deliverFigure(request, { figure, image: await openPageImage(request, page) }, problems);
+}
+
+export function makeChartFigure(request: Workspace & FigureRequest & { chart: PackedText<Chart> }) {
+  const chart = unpackText(request.chart);
+  return deliverFigure(request, { figure: figureOfChart(chart, request.options.title) });
 }

@@ -21,7 +21,7 @@ import {
   videoDetails,
 } from './media.ts';
 import { acceptChanged, checkSources, relink } from './relink.ts';
-import { savePicture, viewingsFile } from './results.ts';
+import { makeChartFigure, makePageFigure, savePicture, viewingsFile } from './results.ts';
 import { reviewStudy } from './review.ts';
 import { planAdding } from './plan-adding.ts';
 import { scanFiles } from './scan-files.ts';
@@ -48,6 +48,8 @@ export function tasksWith(analyses: readonly Analysis[]) {
     findPages,
     gazeFile,
     imageWarnings,
+    makeChartFigure,
+    makePageFigure,
     makeTiles,
     previewFile,
     previewTable,

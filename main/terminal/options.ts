@@ -102,7 +102,7 @@ export interface StyleFlags {
   pieces?: boolean;
 }
 
-export function withStyleOptions(command: Command): Command {
+export function withHeatOptions(command: Command): Command {
   return command
     .optionsGroup('Drawing:')
     .addOption(
@@ -119,9 +119,14 @@ export function withStyleOptions(command: Command): Command {
     .option('--opacity <share>', 'from 0 to 1 (default: 0.7)', numberIn(0, 1))
     .addOption(choice('--palette <name>', 'default: plasma', PALETTES))
     .option('--points', 'mark every fixation')
+    .option('--equal-weights', 'give every participant the same total');
+}
+
+/** For a picture at the page's own size. */
+export function withStyleOptions(command: Command): Command {
+  return withHeatOptions(command)
     .option('--legend', 'draw a legend in the top right corner')
     .option('--no-legend', 'draw none')
-    .option('--equal-weights', 'give every participant the same total')
     .option('--transparent', 'leave the page out')
     .option('--pieces', 'cut the picture into pieces shaped like A4 paper');
 }

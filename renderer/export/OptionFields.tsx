@@ -1,6 +1,7 @@
 import type { ExportOptions } from '../../shared/export/options.ts';
 import { tablesOf } from '../../shared/export/table-names.ts';
-import { PICTURE_KINDS, type PictureKind } from '../../shared/pictures/kinds.ts';
+import { PICTURE_MEASURES, PICTURE_TITLES } from '../../shared/figures/kinds.ts';
+import { WHOLE_CROPS } from '../../shared/figures/options.ts';
 import { GroupByField } from '../results/GroupByField.tsx';
 import { useProject } from '../state/project.ts';
 import { Notice } from '../ui/Notice.tsx';
@@ -15,7 +16,8 @@ const LAYOUTS = [
   ['bids', 'BIDS-like (sub-…/ses-…)'],
 ] as const;
 
-const PICTURE_OPTIONS = Object.entries(PICTURE_KINDS) as [PictureKind, string][];
+const CROPS = Object.entries(WHOLE_CROPS) as [ExportOptions['figureCrop'], string][];
+const MEASURES = Object.entries(PICTURE_MEASURES);
 
 export function OptionFields({
   options,
@@ -54,10 +56,29 @@ export function OptionFields({
           onChange={(tables) => onChange({ tables })}
         />
         <CheckList
-          legend="Pictures of each page"
-          options={PICTURE_OPTIONS}
+          legend="Figures, for slides and papers"
+          options={PICTURE_TITLES}
+          chosen={options.figures}
+          onChange={(figures) => onChange({ figures })}
+        />
+        <CheckList
+          legend="Pictures at the page's own size"
+          options={PICTURE_TITLES}
           chosen={options.pictures}
           onChange={(pictures) => onChange({ pictures })}
+        />
+        <span />
+        <Select
+          label="Figures show"
+          value={options.figureCrop}
+          options={CROPS}
+          onChange={(figureCrop) => onChange({ figureCrop })}
+        />
+        <Select
+          label="Measure in figures"
+          value={options.figureMeasure ?? MEASURES[0]![0]}
+          options={MEASURES}
+          onChange={(figureMeasure) => onChange({ figureMeasure })}
         />
         <Select
           label="Table format"

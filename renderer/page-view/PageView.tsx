@@ -14,7 +14,7 @@ import type { Page } from '../../shared/project/model.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { startDrag } from '../ui/drag.ts';
 import { useSize, useWheel } from '../ui/hooks.ts';
-import { HeatLayer, Shapes } from './layers.tsx';
+import { HeatLayer, PanelMarks } from './layers.tsx';
 import { Tiles } from './tiles.tsx';
 
 export interface Visible {
@@ -43,7 +43,7 @@ const MAX_ZOOM = 3;
 const ZOOM_STEP = 1.4;
 /** What is drawn changes only when the view has moved this far, which keeps scrolling smooth. */
 const BAND_PX = 300;
-const BARE: Panel[] = [{ shapes: [] }];
+const BARE: Panel[] = [{}];
 
 /** A page that zooms and pans. Only the rows near the view are in the document. */
 export function PageView({
@@ -131,14 +131,14 @@ export function PageView({
     });
   }
 
-  const sheets = panels.map(({ title, heat, shapes }, index) => (
+  const sheets = panels.map((panel, index) => (
     <div
       key={index}
       className="sheet"
       style={{ width: size.width * zoom, height: size.height * zoom }}
     >
       <Tiles page={page} zoom={zoom} top={top} bottom={bottom} />
-      {heat && <HeatLayer heat={heat} zoom={zoom} top={top} bottom={bottom} />}
+      {panel.heat && <HeatLayer heat={panel.heat} zoom={zoom} top={top} bottom={bottom} />}
       <svg
         className={`tile ${onPress ? 'is-drawing' : 'is-panning'}`}
         viewBox={`0 ${top} ${size.width} ${bottom - top}`}
@@ -146,10 +146,10 @@ export function PageView({
         style={{ top: top * zoom, height: (bottom - top) * zoom }}
         onPointerDown={onPress ?? pan}
       >
-        <Shapes shapes={shapes} top={top} bottom={bottom} />
+        <PanelMarks panel={panel} size={size} zoom={zoom} top={top} bottom={bottom} />
         {children?.({ zoom, top, bottom })}
       </svg>
-      {title && <span className="sheet-title">{title}</span>}
+      {panel.title && <span className="sheet-title">{panel.title}</span>}
     </div>
   ));
   return (

@@ -1,8 +1,10 @@
-import { createElement, useLayoutEffect, useRef } from 'react';
+import { createElement, useLayoutEffect, useMemo, useRef } from 'react';
+import { drawLegend, type Legend } from '../../shared/drawing/legend.ts';
+import type { Shape } from '../../shared/drawing/shapes.ts';
+import type { Size } from '../../shared/math/geometry.ts';
 import { clamp } from '../../shared/math/statistics.ts';
-import { drawLegend } from '../../shared/pictures/legend.ts';
-import type { Heat, Legend } from '../../shared/pictures/picture.ts';
-import type { Shape } from '../../shared/pictures/shapes.ts';
+import { wholeView, type Heat, type Panel } from '../../shared/pictures/picture.ts';
+import { useSize } from '../ui/hooks.ts';
 
 interface Rows {
   top: number;
@@ -46,17 +48,44 @@ export function Shapes({
   );
 }
 
-export function LegendCard({ legend }: { legend: Legend }) {
-  const { width, height, shapes } = drawLegend(legend);
+const LEGEND_FONT_SIZE = 12.5;
+/** Labels are sized for a slide, and a screen is read from closer. */
+const LABEL_SHRINK = 0.8;
+
+/** Under the page, so that it hides none of it. */
+export function LegendStrip({ legend }: { legend: Legend }) {
+  const frame = useRef<HTMLDivElement>(null);
+  const { width } = useSize(frame);
+  const drawn = useMemo(
+    () => drawLegend(legend, Math.max(200, width - 30), LEGEND_FONT_SIZE),
+    [legend, width],
+  );
   return (
-    <svg
+    <div
+      ref={frame}
       className="legend"
+      tabIndex={0}
       role="img"
       aria-label={`Legend: ${legend.title}`}
-      viewBox={`0 0 ${width} ${height}`}
-      width={width * 0.8}
     >
-      <Shapes shapes={shapes} />
-    </svg>
+      <svg width="100%" height={drawn.height + 2}>
+        <Shapes shapes={drawn.shapes} />
+      </svg>
+    </div>
   );
+}
+
+/** `zoom` is in screen pixels per page pixel. */
+export function PanelMarks({
+  panel,
+  size,
+  zoom,
+  ...rows
+}: Partial<Rows> & { panel: Panel; size: Size; zoom: number }) {
+  const { width, height } = size;
+  const shapes = useMemo(
+    () => panel.marks?.(wholeView({ width, height }, Math.max(1, LABEL_SHRINK / zoom))) ?? [],
+    [panel, width, height, zoom],
+  );
+  return <Shapes shapes={shapes} {...rows} />;
 }

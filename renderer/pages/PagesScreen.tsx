@@ -1,9 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
 import { ImagePlus, Layers, LayoutGrid, PanelsTopLeft } from 'lucide-react';
 import { Suspense, useState, type ComponentType } from 'react';
+import type { Audience } from '../../shared/pictures/spec.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { useAnalyses, type AnalysisViews } from '../plug-in/analysis.ts';
-import type { Audience, ResultsProps } from '../results/AudienceFields.tsx';
+import type { ResultsProps } from '../results/AudienceFields.tsx';
 import { addPages } from '../state/actions.ts';
 import { goTo, OVERVIEW, useNavigation, useSubject } from '../state/navigation.ts';
 import { useProject } from '../state/project.ts';

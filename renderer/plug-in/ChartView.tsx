@@ -1,14 +1,24 @@
 import { useMemo, useRef } from 'react';
 import type { Chart } from '../../shared/charts/chart.ts';
 import { drawChart } from '../../shared/charts/draw-chart.ts';
+import { pack } from '../../shared/pack.ts';
+import { FigureButton } from '../figures/FigureDialog.tsx';
 import { Shapes } from '../page-view/layers.tsx';
+import { api } from '../state/api.ts';
 import { useSize } from '../ui/hooks.ts';
+
+/** The button stands beside the title. */
+const BUTTON_WIDTH_PX = 100;
+
+function base64Of(bytes: Uint8Array): string {
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+}
 
 export function ChartView({ chart, height = 320 }: { chart: Chart; height?: number }) {
   const frame = useRef<HTMLDivElement>(null);
   const { width } = useSize(frame);
   const shapes = useMemo(
-    () => (width > 100 ? drawChart(chart, { width, height }) : []),
+    () => (width > 100 ? drawChart(chart, { width, height }, BUTTON_WIDTH_PX) : []),
     [chart, width, height],
   );
   return (
@@ -16,6 +26,13 @@ export function ChartView({ chart, height = 320 }: { chart: Chart; height?: numb
       <svg role="img" aria-label={chart.title} width="100%" height={height}>
         <Shapes shapes={shapes} />
       </svg>
+      <FigureButton
+        label="Figure…"
+        stem={chart.title}
+        make={(request) =>
+          api.figures.ofChart.mutate({ ...request, chart: { text: base64Of(pack(chart)) } })
+        }
+      />
     </div>
   );
 }

@@ -9,7 +9,7 @@ import { mainPart } from '../../shared/screen-map/main-part.ts';
 import { centreOnPage, hasPlace } from '../../shared/screen-map/part.ts';
 import type { MapStep, ScrollFix } from '../../shared/screen-map/screen-map.ts';
 import { PageView, type Visible } from '../page-view/PageView.tsx';
-import { LegendCard } from '../page-view/layers.tsx';
+import { LegendStrip } from '../page-view/layers.tsx';
 import { goTo } from '../state/navigation.ts';
 import { useProject } from '../state/project.ts';
 import { Button } from '../ui/Button.tsx';
@@ -176,7 +176,7 @@ export function ReplayPage({ replay, selected, playhead, fix, onFix, fixing }: R
       >
         {overlay}
       </PageView>
-      {picture?.legend && style.showLegend && <LegendCard legend={picture.legend} />}
+      {picture?.legend && style.showLegend && <LegendStrip legend={picture.legend} />}
       {!plan && (
         <div className="floating">
           <Waiting replay={replay} problem={selected.problem} />

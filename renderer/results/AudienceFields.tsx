@@ -1,14 +1,11 @@
 import { useState } from 'react';
-import type { PictureSpec } from '../../shared/pictures/spec.ts';
+import type { Audience } from '../../shared/pictures/spec.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { includedRecordings } from '../../shared/project/status.ts';
 import { valuesOf, variableNames, variableOf } from '../../shared/project/variables.ts';
 import { participantOf } from '../../shared/results/participants.ts';
 import { useProject } from '../state/project.ts';
 import { CheckList, NumberField, optionsOf, Select } from '../ui/fields.tsx';
-
-/** Whose gaze is shown, and from when to when. */
-export type Audience = Pick<PictureSpec, 'recordingIds' | 'fromMs' | 'toMs'>;
 
 export interface ResultsProps {
   page: Page;
@@ -25,12 +22,13 @@ export function AudienceFields({ audience, onAudience }: Omit<ResultsProps, 'pag
   const groups = variableNames(recordings).flatMap((variable) =>
     valuesOf(recordings, variable).map((value) => ({
       label: `${variable}: ${value}`,
+      group: `${variable}: ${value}`,
       ids: recordings
         .filter((recording) => variableOf(recording, variable) === value)
         .map(({ id }) => id),
     })),
   );
-  const presets = [
+  const presets: { label: string; group?: string; ids: string[] }[] = [
     {
       label: `All (${new Set(recordings.map((recording) => participantOf(recording).id)).size})`,
       ids: allIds,
@@ -38,7 +36,11 @@ export function AudienceFields({ audience, onAudience }: Omit<ResultsProps, 'pag
     ...groups.filter(({ ids }) => ids.length > 1),
     ...recordings.map(({ id, name }) => ({ label: name, ids: [id] })),
   ];
-  const preset = isListed ? -1 : presets.findIndex(({ ids }) => ids.join() === chosen.join());
+  const preset = isListed
+    ? -1
+    : presets.findIndex(
+        ({ ids, group }) => group === audience.group && ids.join() === chosen.join(),
+      );
   const options = [
     ...presets.map(({ label }, index) => [String(index), label] as const),
     ['-1', 'Choose several…'] as const,
@@ -46,8 +48,9 @@ export function AudienceFields({ audience, onAudience }: Omit<ResultsProps, 'pag
 
   function choose(index: number) {
     setIsListed(index < 0);
-    if (index >= 0)
-      onAudience({ ...audience, recordingIds: index === 0 ? undefined : presets[index]!.ids });
+    if (index < 0) return;
+    const { ids, group } = presets[index]!;
+    onAudience({ ...audience, group, recordingIds: index === 0 ? undefined : ids });
   }
 
   const secondsField = (label: string, field: 'fromMs' | 'toMs', placeholder: string) => (
@@ -74,7 +77,7 @@ export function AudienceFields({ audience, onAudience }: Omit<ResultsProps, 'pag
           legend="Recordings"
           options={optionsOf(recordings)}
           chosen={chosen}
-          onChange={(recordingIds) => onAudience({ ...audience, recordingIds })}
+          onChange={(recordingIds) => onAudience({ ...audience, group: undefined, recordingIds })}
         />
       )}
       <div className="columns">

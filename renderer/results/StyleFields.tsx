@@ -9,7 +9,7 @@ const WEIGHTS = [
   ['count', 'Count'],
 ] as const;
 const PALETTE_OPTIONS = PALETTES.map(
-  (name) => [name, name[0]!.toUpperCase() + name.slice(1)] as const,
+  (name) => [name, name[0]!.toUpperCase() + name.slice(1).replaceAll('-', ', ')] as const,
 );
 
 /** The style is the project's, so the export draws what the app shows. */

@@ -19,11 +19,11 @@ export function withColours<Item extends { colour?: string }>(
   aois: readonly Item[],
 ): (Item & { colour: string })[] {
   const uses = new Map(AOI_COLOURS.map((colour) => [colour, 0]));
-  const use = (colour: string) => {
+  const take = (colour: string) => {
     if (uses.has(colour)) uses.set(colour, uses.get(colour)! + 1);
     return colour;
   };
-  for (const { colour } of aois) if (colour) use(colour);
+  for (const { colour } of aois) if (colour) take(colour);
   const leastUsed = () => [...uses].reduce((best, each) => (each[1] < best[1] ? each : best))[0];
-  return aois.map((aoi) => ({ ...aoi, colour: aoi.colour ?? use(leastUsed()) }));
+  return aois.map((aoi) => ({ ...aoi, colour: aoi.colour ?? take(leastUsed()) }));
 }

@@ -16,6 +16,8 @@ export interface Line {
 /** A chart as data. Ranges that are left out fit what is drawn. */
 export interface Chart {
   title: string;
+  /** Who is in it, and what its bands mean. */
+  subtitle?: string;
   xLabel: string;
   yLabel: string;
   xRange?: AxisRange;

@@ -1,25 +1,38 @@
-import type { Point, Size } from '../math/geometry.ts';
-import { clamp, extentOf, roundStep, roundTo } from '../math/statistics.ts';
+import { scaleLinear } from 'd3-scale';
+import { area, line as curve } from 'd3-shape';
+import {
+  axisBelow,
+  axisBeside,
+  axisHeight,
+  axisWidth,
+  ticksAcross,
+  ticksOf,
+  type Scale,
+} from '../drawing/axes.ts';
+import { drawLegend, type Key } from '../drawing/legend.ts';
+import {
+  INK,
+  label,
+  line,
+  moved,
+  MUTED,
+  path,
+  rect,
+  type Shape,
+  type Style,
+} from '../drawing/shapes.ts';
+import { BOLD, fitted, textWidth } from '../drawing/text.ts';
+import type { Size } from '../math/geometry.ts';
+import { clamp, extentOf, roundTo } from '../math/statistics.ts';
 import { categoryColour } from '../pictures/colours.ts';
-import type { Picture } from '../pictures/picture.ts';
-import { INK, label, line, rect, type Shape } from '../pictures/shapes.ts';
-import { shorten } from '../text/names.ts';
+import type { ChartPicture } from '../pictures/picture.ts';
 import type { AxisRange, Chart, Line } from './chart.ts';
 
-const MUTED = '#545e6a';
-const GRID = '#e3e7ec';
-const LETTER_PX = 7;
 /** Lines differ in their dashes too, so they stay apart in black and white. */
 const DASHES = ['', '8 3', '2 3', '10 3 2 3'];
+const SMALL_FONT_SIZE = 11.5;
 
-interface Frame {
-  left: number;
-  right: number;
-  top: number;
-  bottom: number;
-  toX(value: number): number;
-  toY(value: number): number;
-}
+export const CHART_SIZE = { width: 760, height: 340 };
 
 function rangeOf(values: number[], padding: number): AxisRange {
   const [low, high] = extentOf(values);
@@ -28,175 +41,119 @@ function rangeOf(values: number[], padding: number): AxisRange {
   return [low === 0 ? 0 : low - margin, high + margin];
 }
 
-function ticksOf([from, to]: AxisRange, count: number): number[] {
-  const step = roundStep((to - from) / count);
-  const first = Math.ceil(from / step - 1e-9);
-  return Array.from({ length: Math.floor(to / step + 1e-9) - first + 1 }, (_, index) =>
-    Number(((first + index) * step).toPrecision(12)),
-  );
-}
-
-function pathOf(points: Point[][], style: Shape['attributes']): Shape {
-  const d = points
-    .map(
-      (run) =>
-        `M${run.map(({ x, y }) => `${roundTo(x, 1)} ${roundTo(y, 1)}`).join('L')}${run.length === 1 ? 'h.1' : ''}`,
-    )
-    .join('');
-  return { tag: 'path', attributes: { d, ...style }, top: -Infinity, bottom: Infinity };
-}
-
-/** The indexes of each unbroken run of values. */
-function runsOf(values: number[]): number[][] {
-  const runs: number[][] = [];
-  values.forEach((value, index) => {
-    if (!Number.isFinite(value)) return;
-    if (!Number.isFinite(values[index - 1])) runs.push([]);
-    runs.at(-1)!.push(index);
-  });
-  return runs;
-}
-
-function strokeOf({ colour }: Line, index: number) {
+function rangesOf({ xRange, yRange, lines = [], boxes = [] }: Chart) {
+  const heights = () =>
+    lines.flatMap(({ y, error }) =>
+      y.flatMap((value, at) => [value - (error?.[at] || 0), value + (error?.[at] || 0)]),
+    );
   return {
-    stroke: colour ?? categoryColour(index),
-    strokeDasharray: colour ? '' : DASHES[index % DASHES.length]!,
-    strokeWidth: colour ? 1.3 : 2,
+    xRange:
+      xRange ??
+      rangeOf(
+        [...lines, ...boxes].flatMap(({ x }) => x),
+        0,
+      ),
+    yRange: yRange ?? rangeOf([...heights(), ...boxes.flatMap(({ y }) => y)], 0.06),
   };
 }
 
-function drawLine(each: Line, index: number, { toX, toY }: Frame): Shape[] {
-  const { x, y, error = [] } = each;
-  const stroke = strokeOf(each, index);
-  const pointAt = (at: number, side = 0) => ({
-    x: toX(x[at]!),
-    y: toY(y[at]! + (side && side * error[at]!)),
-  });
-  const bands = runsOf(error).map((run) => [
-    ...run.map((at) => pointAt(at, 1)),
-    ...run.toReversed().map((at) => pointAt(at, -1)),
-  ]);
-  return [
-    pathOf(bands, { fill: stroke.stroke, fillOpacity: 0.16 }),
-    pathOf(
-      runsOf(y).map((run) => run.map((at) => pointAt(at))),
-      { fill: 'none', strokeLinejoin: 'round', ...stroke },
-    ),
-  ];
+function lookOf({ colour }: Line, index: number) {
+  return {
+    colour: colour ?? categoryColour(index),
+    dashes: colour ? '' : DASHES[index % DASHES.length]!,
+  };
 }
 
-/** The key wraps under the title. Returns its shapes and the row below it. */
-function drawKey(lines: Line[], left: number, width: number): { shapes: Shape[]; bottom: number } {
-  let [x, y] = [left, 40];
-  const shapes = lines.flatMap((each, index) => {
-    if (!each.name) return [];
-    const name = shorten(each.name, 30);
-    const length = 44 + name.length * LETTER_PX;
-    if (x + length > width && x > left) [x, y] = [left, y + 18];
-    x += length;
-    return [
-      line(x - length, y - 4, x - length + 24, y - 4, strokeOf(each, index)),
-      label(x - length + 29, y, name, { fontSize: 12 }),
-    ];
-  });
-  return { shapes, bottom: shapes.length > 0 ? y + 12 : 32 };
-}
-
-function drawAxes(chart: Chart, frame: Frame, xRange: AxisRange, yRange: AxisRange): Shape[] {
-  const { left, right, top, bottom, toX, toY } = frame;
-  const small = { fontSize: 11, fill: MUTED };
-  const middle = (top + bottom) / 2;
-  return [
-    ...ticksOf(yRange, (bottom - top) / 28)
-      .filter((value) => !chart.isYCount || Number.isInteger(value))
-      .flatMap((value) => [
-        line(left, toY(value), right, toY(value), { stroke: GRID }),
-        label(left - 6, toY(value) + 4, String(value), { ...small, textAnchor: 'end' }),
-      ]),
-    ...ticksOf(xRange, (right - left) / 60).flatMap((value) => [
-      line(toX(value), bottom, toX(value), bottom + 4, { stroke: MUTED }),
-      label(toX(value), bottom + 16, String(value), { ...small, textAnchor: 'middle' }),
-    ]),
-    line(left, bottom, right, bottom, { stroke: MUTED }),
-    label((left + right) / 2, bottom + 33, chart.xLabel, { ...small, textAnchor: 'middle' }),
-    label(15, middle, chart.yLabel, {
-      ...small,
-      textAnchor: 'middle',
-      transform: `rotate(-90 15 ${middle})`,
-    }),
-  ];
-}
-
-/** The app, the report and the saved picture all show these shapes. */
-export function drawChart(chart: Chart, size: Size): Shape[] {
-  const { lines = [], boxes = [], marks = [], spans = [] } = chart;
-  const heights = lines.flatMap(({ y, error }) =>
-    y.flatMap((value, at) => [value - (error?.[at] || 0), value + (error?.[at] || 0)]),
+function drawLine(each: Line, index: number, toX: Scale, toY: Scale, fontSize: number): Shape[] {
+  const { x, y, error } = each;
+  const { colour, dashes } = lookOf(each, index);
+  const points = [...x.keys()];
+  const across = (at: number) => toX(x[at]!);
+  const middle = curve(across, (at) => toY(y[at]!)).defined((at) => Number.isFinite(y[at]));
+  const stroke = {
+    fill: 'none',
+    stroke: colour,
+    strokeWidth: fontSize / (each.colour ? 9 : 6),
+    strokeDasharray: dashes || 'none',
+    strokeLinejoin: 'round',
+    // A point between two gaps shows only as its cap.
+    strokeLinecap: dashes ? 'butt' : 'round',
+  };
+  const drawn = path(middle.digits(1)(points) ?? '', stroke);
+  if (!error) return [drawn];
+  const edge = (side: number) => (at: number) => toY(y[at]! + side * error[at]!);
+  const band = area(across, edge(-1), edge(1)).defined((at) =>
+    Number.isFinite(y[at]! + error[at]!),
   );
-  const xRange =
-    chart.xRange ?? rangeOf([...lines.flatMap(({ x }) => x), ...boxes.flatMap(({ x }) => x)], 0);
-  const yRange = chart.yRange ?? rangeOf([...heights, ...boxes.flatMap(({ y }) => y)], 0.06);
-  const [left, right, bottom] = [64, size.width - 22, size.height - 42];
-  const key = drawKey(lines, left, right);
-  const top = Math.min(key.bottom, bottom - 40);
-  const along = (value: number, [from, to]: AxisRange) => clamp((value - from) / (to - from), 0, 1);
-  const toX = (value: number) => roundTo(left + along(value, xRange) * (right - left), 1);
-  const toY = (value: number) =>
-    roundTo(
-      bottom - (chart.isYDown ? 1 - along(value, yRange) : along(value, yRange)) * (bottom - top),
-      1,
-    );
-  const frame = { left, right, top, bottom, toX, toY };
-  const fill = (x: AxisRange, y: AxisRange, style: Shape['attributes']) => {
-    const [upper, lower] = extentOf(y.map(toY));
-    return rect(
-      toX(x[0]),
-      upper,
-      roundTo(toX(x[1]) - toX(x[0]), 1),
-      roundTo(lower - upper, 1),
-      style,
-    );
-  };
+  return [path(band.digits(1)(points) ?? '', { fill: colour, fillOpacity: 0.16 }), drawn];
+}
 
+/** The axes and what is between them. */
+function drawPlot(chart: Chart, { width, height }: Size, fontSize: number): Shape[] {
+  const { lines = [], boxes = [], marks = [], spans = [] } = chart;
+  const { xRange, yRange } = rangesOf(chart);
+  const [top, bottom] = [fontSize * 0.6, height - axisHeight(fontSize)];
+  const toY = scaleLinear(yRange, chart.isYDown ? [top, bottom] : [bottom, top]).clamp(true);
+  const yCount = clamp((bottom - top) / (fontSize * 3), 2, 8);
+  const yTicks = ticksOf(toY, yCount, { isWhole: chart.isYCount });
+  const [left, right] = [axisWidth(yTicks, fontSize, chart.yLabel), width - fontSize * 1.4];
+  const toX = scaleLinear(xRange, [left, right]).clamp(true);
+
+  const fill = (x: AxisRange, y: AxisRange, style: Style) => {
+    const [upper, lower] = extentOf(y.map((value) => roundTo(toY(value), 1)));
+    const [from, to] = extentOf(x.map((value) => roundTo(toX(value), 1)));
+    return rect(from, upper, to - from, lower - upper, style);
+  };
+  const drawMark = ({ x, label: text }: NonNullable<Chart['marks']>[number]) => {
+    const side = toX(x) > left + 0.6 * (right - left) ? -1 : 1;
+    const style = { fontSize, textAnchor: side < 0 ? 'end' : 'start' };
+    return [
+      line(toX(x), top, toX(x), bottom, { stroke: INK, strokeDasharray: '4 4' }),
+      ...(text ? [label(toX(x) + side * 6, top + fontSize, text, style)] : []),
+    ];
+  };
   return [
-    label(left, 21, shorten(chart.title, size.width / 9), { fontSize: 14, fontWeight: 600 }),
-    ...key.shapes,
     ...spans.map((span) => fill(span, yRange, { fill: INK, fillOpacity: 0.05 })),
-    ...drawAxes(chart, frame, xRange, yRange),
+    ...axisBeside(toY, yTicks, { left, right, fontSize, title: chart.yLabel }),
+    ...axisBelow(toX, ticksAcross(toX, fontSize), { y: bottom, fontSize, title: chart.xLabel }),
     ...boxes.map(({ x, y, opacity }) =>
       fill(x, y, { fill: categoryColour(0), fillOpacity: roundTo(opacity, 2) }),
     ),
-    ...lines.flatMap((each, index) => drawLine(each, index, frame)),
-    ...marks
-      .filter(({ x }) => x >= xRange[0] && x <= xRange[1])
-      .flatMap(({ x, label: text = '' }) => {
-        const side = along(x, xRange) > 0.6 ? -1 : 1;
-        return [
-          line(toX(x), top, toX(x), bottom, { stroke: INK, strokeDasharray: '4 4' }),
-          label(toX(x) + side * 6, top + 11, text, {
-            fontSize: 12,
-            textAnchor: side < 0 ? 'end' : 'start',
-          }),
-        ];
-      }),
+    ...lines.flatMap((each, index) => drawLine(each, index, toX, toY, fontSize)),
+    ...marks.filter(({ x }) => x >= xRange[0] && x <= xRange[1]).flatMap(drawMark),
   ];
 }
 
-export const CHART_SIZE = { width: 760, height: 340 };
-
-/** The charts one under another. */
-export function chartPicture(charts: readonly Chart[]): Picture {
-  const { width, height } = CHART_SIZE;
-  const shapes = charts.flatMap((chart, index) =>
-    drawChart(chart, CHART_SIZE).map((shape) => ({
-      ...shape,
-      attributes: {
-        ...shape.attributes,
-        transform: `translate(0 ${index * height}) ${shape.attributes.transform ?? ''}`,
-      },
-      top: index * height,
-      bottom: (index + 1) * height,
-    })),
+function keyOf({ lines = [] }: Chart): Key | undefined {
+  const entries = lines.flatMap((each, index) =>
+    each.name ? [{ label: each.name, ...lookOf(each, index) }] : [],
   );
-  return { panels: [{ shapes }], chartSize: { width, height: height * charts.length } };
+  return entries.length > 0 ? { entries } : undefined;
+}
+
+/** Small, with its title and key, for a screen or a report that shows many. */
+export function drawChart(chart: Chart, size: Size, freeCornerPx = 0): Shape[] {
+  const margin = 10;
+  const width = size.width - 2 * margin;
+  const title = fitted(chart.title, width - freeCornerPx, 14, BOLD);
+  const titleWidth = textWidth(title, 14, BOLD) + 12;
+  const subtitle = chart.subtitle && fitted(chart.subtitle, width - freeCornerPx - titleWidth, 12);
+  const key = keyOf(chart);
+  const legend = key && drawLegend(key, width - freeCornerPx, 12);
+  const top = Math.min(32 + (legend ? legend.height + 4 : 0), size.height - 90);
+  const plot = drawPlot(chart, { width, height: size.height - top - 2 }, SMALL_FONT_SIZE);
+  return [
+    label(margin, 21, title, { fontSize: 14, fontWeight: BOLD }),
+    ...(subtitle ? [label(margin + titleWidth, 21, subtitle, { fontSize: 12, fill: MUTED })] : []),
+    ...moved(legend?.shapes ?? [], margin, 30),
+    ...moved(plot, margin, top),
+  ];
+}
+
+export function chartPicture(chart: Chart): ChartPicture {
+  return {
+    legend: keyOf(chart),
+    heights: (fontSize) => [fontSize * 18, Infinity],
+    draw: (size, fontSize) => drawPlot(chart, size, fontSize),
+  };
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { PICTURE_KIND_NAMES } from '../pictures/kinds.ts';
+import { PICTURE_KIND_NAMES, PICTURE_MEASURES } from '../figures/kinds.ts';
+import { WHOLE_CROP_NAMES } from '../figures/options.ts';
 import { EXPORT_TABLES } from './table-names.ts';
 
 export const exportOptionsSchema = z.object({
@@ -14,6 +15,10 @@ export const exportOptionsSchema = z.object({
   /** Of each page, for all participants. A kind that needs groups or AOIs is left out without them. */
   pictures: z.array(z.enum(PICTURE_KIND_NAMES)).default(['heatmap']),
   inPieces: z.boolean().default(false),
+  /** The same with title and legend. With any, the analyses' charts are written as figures too. */
+  figures: z.array(z.enum(PICTURE_KIND_NAMES)).default(['heatmap', 'aois', 'by-group']),
+  figureCrop: z.enum(WHOLE_CROP_NAMES).default('columns'),
+  figureMeasure: z.enum(Object.keys(PICTURE_MEASURES)).optional(),
   groupBy: z.string().optional(),
   /** A study of thousands of trials may not want two files for each. */
   segmentFiles: z.boolean().default(true),

@@ -1,4 +1,5 @@
 import type { RgbImage } from '../calibration/find-viewport.ts';
+import type { Point, Size } from '../math/geometry.ts';
 import { clamp } from '../math/statistics.ts';
 import type { Heat } from './picture.ts';
 
@@ -91,8 +92,8 @@ function spreadLevels(into: Uint8Array, ofCells: Int32Array, spans: CellSpans): 
 type CellSpans = ReturnType<typeof cellSpans>;
 
 /** The pixels between the centres of two cells, from left of the first to right of the last. */
-function cellSpans(columns: number, cellWidthPx: number, width: number) {
-  const centreOf = (span: number) => (span - 0.5) * cellWidthPx - 0.5;
+function cellSpans(columns: number, cellWidthPx: number, width: number, leftPx: number) {
+  const centreOf = (span: number) => (span - 0.5) * cellWidthPx - 0.5 - leftPx;
   const firstX = Int32Array.from({ length: columns + 2 }, (_, span) =>
     span > columns ? width : clamp(Math.ceil(centreOf(span)), 0, width),
   );
@@ -106,19 +107,32 @@ function cellSpans(columns: number, cellWidthPx: number, width: number) {
 /** Heat this smooth looks the same in blocks of 2 × 2 pixels, which are quicker to draw and pack. */
 const MIN_CELL_FOR_BLOCKS_PX = 6;
 
-/** Paints in place: a second copy of a tall page would take hundreds of megabytes. */
-export function paintHeat(canvas: Canvas, { field, colours }: Heat, pxPerPagePx: number): void {
+/**
+ * Paints in place: a second copy of a tall page would take hundreds of megabytes. The origin is the
+ * point of the page at the canvas's top left.
+ */
+export function paintHeat(
+  canvas: Canvas,
+  { field, colours }: Heat,
+  pxPerPagePx: number,
+  origin: Point = { x: 0, y: 0 },
+): void {
   const { width, height, channels, pixels } = canvas;
   const { columns, rows, values } = field;
   const cellPx = field.cellPx * pxPerPagePx;
   const blockPx = cellPx >= MIN_CELL_FOR_BLOCKS_PX ? 2 : 1;
   const levels = new Uint8Array(Math.ceil(width / blockPx));
-  const spans = cellSpans(columns, cellPx / blockPx, levels.length);
+  const spans = cellSpans(
+    columns,
+    cellPx / blockPx,
+    levels.length,
+    (origin.x * pxPerPagePx) / blockPx,
+  );
   const table = weightedColours(colours);
   const ofCells = new Int32Array(columns + 2);
 
   for (let top = 0; top < height; top += blockPx) {
-    const cellY = clamp((top + blockPx / 2) / cellPx - 0.5, 0, rows - 1);
+    const cellY = clamp((origin.y * pxPerPagePx + top + blockPx / 2) / cellPx - 0.5, 0, rows - 1);
     const [upper, lower] = [Math.floor(cellY) * columns, Math.ceil(cellY) * columns];
     const down = cellY % 1;
     let isClear = true;
@@ -159,16 +173,29 @@ export function paintLayer(canvas: Canvas, layer: RgbImage, left: number, top: n
   }
 }
 
+export function whiteCanvas({ width, height }: Size): Canvas {
+  return { width, height, channels: 3, pixels: new Uint8Array(width * height * 3).fill(255) };
+}
+
+export function clearCanvas({ width, height }: Size): Canvas {
+  return { width, height, channels: 4, pixels: new Uint8Array(width * height * 4) };
+}
+
+/** Replaces pixels by those of a smaller canvas with as many channels. */
+export function paste(canvas: Canvas, part: Canvas, left: number, top: number): void {
+  const rowBytes = part.width * part.channels;
+  for (let y = 0; y < part.height; y++) {
+    const row = part.pixels.subarray(y * rowBytes, (y + 1) * rowBytes);
+    canvas.pixels.set(row, ((top + y) * canvas.width + left) * canvas.channels);
+  }
+}
+
 export function joinSideBySide(canvases: Canvas[], gapPx: number): Canvas {
   const { width, height, channels } = canvases[0]!;
   if (canvases.length === 1) return canvases[0]!;
   const joinedWidth = canvases.length * (width + gapPx) - gapPx;
   const pixels = new Uint8Array(joinedWidth * height * channels).fill(channels === 3 ? 120 : 0);
-  canvases.forEach((canvas, index) => {
-    for (let y = 0; y < height; y++) {
-      const row = canvas.pixels.subarray(y * width * channels, (y + 1) * width * channels);
-      pixels.set(row, (y * joinedWidth + index * (width + gapPx)) * channels);
-    }
-  });
-  return { width: joinedWidth, height, channels, pixels };
+  const joined = { width: joinedWidth, height, channels, pixels };
+  canvases.forEach((canvas, index) => paste(joined, canvas, index * (width + gapPx), 0));
+  return joined;
 }

@@ -1,4 +1,8 @@
+import { rgb } from 'd3-color';
+import { interpolateRgb, piecewise } from 'd3-interpolate';
 import * as scales from 'd3-scale-chromatic';
+import { AOI_COLOURS } from '../aois/colours.ts';
+import type { ColourTable } from '../drawing/legend.ts';
 import type { HeatmapStyle } from '../project/heatmap-style.ts';
 
 const SEQUENTIAL = {
@@ -7,30 +11,14 @@ const SEQUENTIAL = {
   magma: scales.interpolateMagma,
   plasma: scales.interpolatePlasma,
   cividis: scales.interpolateCividis,
+  'green-yellow-red': piecewise(interpolateRgb, ['#00b43c', '#ffe600', '#e10000']),
 };
 
-/** Okabe and Ito's colours, which stay apart for colour-blind readers. */
-const CATEGORIES = [
-  '#0072b2',
-  '#d55e00',
-  '#009e73',
-  '#cc79a7',
-  '#e69f00',
-  '#56b4e9',
-  '#7a5195',
-  '#6b6b00',
-];
+/** Later colours are harder to tell apart. */
+export const CATEGORY_COUNT = 8;
 
 export function categoryColour(index: number): string {
-  return CATEGORIES[index % CATEGORIES.length]!;
-}
-
-/** Red, green, blue and alpha for each of 256 levels. */
-export type ColourTable = Uint8Array;
-
-function channelsOf(colour: string): number[] {
-  const isHex = colour.startsWith('#');
-  return colour.match(isHex ? /\w\w/g : /\d+/g)!.map((part) => parseInt(part, isHex ? 16 : 10));
+  return AOI_COLOURS[index % CATEGORY_COUNT]!;
 }
 
 function tableOf(
@@ -39,10 +27,8 @@ function tableOf(
 ): ColourTable {
   const table = new Uint8Array(256 * 4);
   for (let level = 0; level < 256; level++) {
-    table.set(
-      [...channelsOf(colourAt(level / 255)), Math.round(alphaAt(level / 255) * 255)],
-      level * 4,
-    );
+    const { r, g, b } = rgb(colourAt(level / 255));
+    table.set([r, g, b, Math.round(alphaAt(level / 255) * 255)], level * 4);
   }
   return table;
 }
@@ -67,4 +53,21 @@ export function divergingColours({ opacity }: HeatmapStyle): ColourTable {
     (share) => scales.interpolateRdBu(1 - share),
     (share) => opacity * fadeIn(Math.max(0, Math.abs(share - 0.5) * 2 - 0.01)),
   );
+}
+
+/** Hides the page where nobody looked. It is clear long before the peak, which is only a spot. */
+export function shadeColours({ opacity }: HeatmapStyle): ColourTable {
+  const darkest = 1 - (1 - opacity) ** 2;
+  return tableOf(
+    () => '#000',
+    (share) => darkest * (1 - Math.min(1, share / 0.6) ** 0.6),
+  );
+}
+
+export function countColour(share: number): string {
+  return scales.interpolateBlues(0.9 * share);
+}
+
+export function countColours(): ColourTable {
+  return tableOf(countColour, () => 1);
 }

@@ -1,4 +1,6 @@
 import { isOnPage, type PlacedPiece } from '../correction/page-fixations.ts';
+import type { Ramp } from '../drawing/legend.ts';
+import { circle } from '../drawing/shapes.ts';
 import type { Basis } from '../fixations/detect.ts';
 import type { Size } from '../math/geometry.ts';
 import { sum } from '../math/statistics.ts';
@@ -7,7 +9,7 @@ import type { HeatmapStyle } from '../project/heatmap-style.ts';
 import type { Group } from '../results/grouping.ts';
 import { byParticipant, type Participant } from '../results/participants.ts';
 import type { Viewing } from '../results/viewing.ts';
-import { divergingColours, heatColours } from './colours.ts';
+import { divergingColours, heatColours, shadeColours } from './colours.ts';
 import {
   densityField,
   exposureField,
@@ -16,8 +18,7 @@ import {
   type Field,
   type WeightedPoint,
 } from './field.ts';
-import type { Picture } from './picture.ts';
-import { circle, type Shape } from './shapes.ts';
+import type { PagePicture, Panel } from './picture.ts';
 
 /** A heatmap needs no more of a segment than this. */
 export interface Fixated {
@@ -61,22 +62,25 @@ function densityOf(page: Size, viewings: readonly Fixated[], style: HeatmapStyle
   return densityField(page, pointsOf(viewings, style), style.radiusPx / 2);
 }
 
-function pointShapes(viewings: readonly Fixated[], style: HeatmapStyle): Shape[] {
-  const dot = { fill: '#111', stroke: '#fff', strokeWidth: 1.5 };
-  const pieces = style.showPoints
-    ? viewings.flatMap(({ looks }) => looks.pieces.filter(isOnPage))
-    : [];
-  return pieces.map(({ x, y }) => circle(x, y, 3.5, dot));
+function pointMarks(viewings: readonly Fixated[], style: HeatmapStyle): Panel['marks'] {
+  if (!style.showPoints) return undefined;
+  const pieces = viewings.flatMap(({ looks }) => looks.pieces.filter(isOnPage));
+  return ({ unitPx }) => {
+    const size = Math.max(1, unitPx * 0.4);
+    const dot = { fill: '#111', stroke: '#fff', strokeWidth: 1.5 * size };
+    return pieces.map(({ x, y }) => circle(x, y, 3.5 * size, dot));
+  };
 }
 
 function scaled(field: Field, peak: number): Field {
   return mapField(field, (value) => (peak > 0 ? value / peak : 0));
 }
 
-function describe(value: number, style: HeatmapStyle): string {
-  const round = (number: number) => Number(number.toPrecision(3));
-  if (style.weighEqually) return `${round(value * 100)}%`;
-  return style.weight === 'count' ? String(round(value)) : `${round(value / 1000)} s`;
+function rangeUpTo(peak: number, style: HeatmapStyle): Pick<Ramp, 'range' | 'unit'> {
+  if (style.weighEqually) return { range: [0, peak * 100], unit: '%' };
+  return style.weight === 'count'
+    ? { range: [0, peak], unit: '' }
+    : { range: [0, peak / 1000], unit: ' s' };
 }
 
 function quantity(viewings: readonly Fixated[], style: HeatmapStyle): string {
@@ -85,23 +89,34 @@ function quantity(viewings: readonly Fixated[], style: HeatmapStyle): string {
   return style.weighEqually ? `Share of ${name.toLowerCase()}` : name;
 }
 
-export function heatmap(page: Size, viewings: readonly Fixated[], style: HeatmapStyle): Picture {
+export function heatmap(
+  page: Size,
+  viewings: readonly Fixated[],
+  style: HeatmapStyle,
+  colours = heatColours(style),
+): PagePicture {
   const field = densityOf(page, viewings, style);
   const peak = peakOf(field);
-  const colours = heatColours(style);
   return {
-    panels: [
-      { heat: { field: scaled(field, peak), colours }, shapes: pointShapes(viewings, style) },
-    ],
-    legend: { title: quantity(viewings, style), colours, low: '0', high: describe(peak, style) },
+    panels: [{ heat: { field: scaled(field, peak), colours }, marks: pointMarks(viewings, style) }],
+    legend: { title: quantity(viewings, style), colours, ...rangeUpTo(peak, style) },
   };
+}
+
+/** The page shows only where it was looked at. */
+export function opacityMap(
+  page: Size,
+  viewings: readonly Fixated[],
+  style: HeatmapStyle,
+): PagePicture {
+  return heatmap(page, viewings, style, shadeColours(style));
 }
 
 export function heatmapPerTimeOnScreen(
   page: Size,
   viewings: readonly Viewing[],
   style: HeatmapStyle,
-): Picture {
+): PagePicture {
   const density = densityOf(page, viewings, { ...style, weight: 'duration', weighEqually: false });
   const exposure = exposureField(
     density,
@@ -114,14 +129,12 @@ export function heatmapPerTimeOnScreen(
   const peak = peakOf(field);
   const colours = heatColours(style);
   return {
-    panels: [
-      { heat: { field: scaled(field, peak), colours }, shapes: pointShapes(viewings, style) },
-    ],
+    panels: [{ heat: { field: scaled(field, peak), colours }, marks: pointMarks(viewings, style) }],
     legend: {
       title: 'Share of time on screen',
       colours,
-      low: '0',
-      high: `${Math.round(peak * 100)}%`,
+      range: [0, peak * 100],
+      unit: '%',
     },
   };
 }
@@ -137,27 +150,30 @@ function perParticipant({ groups }: Comparison, style: HeatmapStyle): string {
   return `${quantity(viewings, style)} per participant`;
 }
 
-export function sideBySide(page: Size, comparison: Comparison, style: HeatmapStyle): Picture {
-  const { variable, groups } = comparison;
+function nameOf({ variable }: Comparison, { group, members }: Group<Viewing>): string {
+  return `${variable}: ${group} (n = ${byParticipant(members).length})`;
+}
+
+export function sideBySide(page: Size, comparison: Comparison, style: HeatmapStyle): PagePicture {
+  const { groups } = comparison;
   const fields = groups.map((group) => groupDensity(page, group, style));
   const peak = Math.max(...fields.map(peakOf));
   const colours = heatColours(style);
   return {
-    panels: groups.map(({ group, members }, index) => ({
-      title: `${variable}: ${group} (n = ${byParticipant(members).length})`,
+    panels: groups.map((group, index) => ({
+      title: nameOf(comparison, group),
       heat: { field: scaled(fields[index]!, peak), colours },
-      shapes: pointShapes(members, style),
+      marks: pointMarks(group.members, style),
     })),
     legend: {
       title: perParticipant(comparison, style),
       colours,
-      low: '0',
-      high: describe(peak, style),
+      ...rangeUpTo(peak, style),
     },
   };
 }
 
-export function difference(page: Size, comparison: Comparison, style: HeatmapStyle): Picture {
+export function difference(page: Size, comparison: Comparison, style: HeatmapStyle): PagePicture {
   const [first, second] = comparison.groups;
   const subtracted = groupDensity(page, second, style).values;
   const field = mapField(
@@ -167,14 +183,17 @@ export function difference(page: Size, comparison: Comparison, style: HeatmapSty
   const peak = peakOf(field);
   const colours = divergingColours(style);
   const centred = mapField(scaled(field, peak), (value) => 0.5 + value / 2);
-  const amount = describe(peak, style);
+  const { range, unit } = rangeUpTo(peak, style);
+  const [firstName, secondName] = comparison.groups.map((group) => nameOf(comparison, group));
   return {
-    panels: [{ heat: { field: centred, colours }, shapes: [] }],
+    panels: [{ heat: { field: centred, colours } }],
     legend: {
-      title: `${perParticipant(comparison, style)}, by ${comparison.variable}`,
+      title: perParticipant(comparison, style),
       colours,
-      low: `${second.group} +${amount}`,
-      high: `${first.group} +${amount}`,
+      range: [-range[1], range[1]],
+      unit,
+      ends: [`More in ${second.group}`, `More in ${first.group}`],
     },
+    note: `The difference between ${firstName} and ${secondName}.`,
   };
 }

@@ -1,12 +1,14 @@
+import { range } from 'd3-array';
+import { INK, label, line, rect, type Shape } from '../drawing/shapes.ts';
+import { BOLD, textWidth } from '../drawing/text.ts';
 import type { Size } from '../math/geometry.ts';
-import { roundTo } from '../math/statistics.ts';
 import type { HeatmapStyle } from '../project/heatmap-style.ts';
 import { byParticipant } from '../results/participants.ts';
 import type { Viewing } from '../results/viewing.ts';
+import { formatPercent, formatSeconds } from '../text/numbers.ts';
 import { veilColours } from './colours.ts';
 import { exposureField, type Field } from './field.ts';
-import type { Picture } from './picture.ts';
-import { INK, label, line, rect, type Shape } from './shapes.ts';
+import type { PagePicture, PictureView } from './picture.ts';
 
 const ROW_PX = 4;
 const LABEL_EVERY_PX = 300;
@@ -31,34 +33,62 @@ function scrollReach(page: Size, viewings: readonly Viewing[]) {
   };
 }
 
-export function reach(page: Size, viewings: readonly Viewing[], style: HeatmapStyle): Picture {
-  const { shares, meansMs } = scrollReach(page, viewings);
+/** Along the left edge, as long as the mean time. */
+function timeBars(meansMs: Float32Array, { box, unitPx }: PictureView): Shape[] {
   const longestMs = meansMs.reduce((longest, ms) => Math.max(longest, ms), 1);
-  const shapes: Shape[] = [];
+  const longestPx = Math.min(BAR_PX * unitPx, (box.right - box.left) / 5);
+  const style = { fill: INK, fillOpacity: 0.45, shapeRendering: 'crispEdges' };
+  const bars: Shape[] = [];
   for (let first = 0, row = 1; row <= meansMs.length; row++) {
     if (meansMs[row] === meansMs[first]) continue;
-    const width = (meansMs[first]! / longestMs) * BAR_PX;
-    shapes.push(
-      rect(0, first * ROW_PX, width, (row - first) * ROW_PX, {
-        fill: INK,
-        fillOpacity: 0.45,
-        shapeRendering: 'crispEdges',
-      }),
-    );
+    const width = (meansMs[first]! / longestMs) * longestPx;
+    bars.push(rect(box.left, first * ROW_PX, width, (row - first) * ROW_PX, style));
     first = row;
   }
-  for (let y = LABEL_EVERY_PX; y < page.height; y += LABEL_EVERY_PX) {
-    const row = Math.floor(y / ROW_PX);
-    const text = `${Math.round(shares.values[row]! * 100)}% · ${roundTo(meansMs[row]! / 1000, 1)} s`;
-    shapes.push(
-      line(0, y, page.width, y, { stroke: INK, strokeOpacity: 0.5, strokeDasharray: '6 6' }),
-      rect(10, y - 15, 140, 30, { fill: '#fff', rx: 15 }),
-      label(80, y + 6, text, { fontSize: 17, fontWeight: 600, textAnchor: 'middle' }),
-    );
-  }
+  return bars;
+}
+
+function rowLabels(textOfRow: (row: number) => string, { box, unitPx }: PictureView): Shape[] {
+  const stepPx = LABEL_EVERY_PX * Math.ceil((unitPx * 70) / LABEL_EVERY_PX);
+  const [fontSize, halfHeight] = [16 * unitPx, 14 * unitPx];
+  const dashed = {
+    stroke: INK,
+    strokeOpacity: 0.5,
+    strokeWidth: unitPx,
+    strokeDasharray: 6 * unitPx,
+  };
+  const rows = range(
+    Math.ceil((box.top + halfHeight) / stepPx) * stepPx,
+    box.bottom - halfHeight,
+    stepPx,
+  );
+  return rows.flatMap((y) => {
+    const text = textOfRow(Math.floor(y / ROW_PX));
+    const width = textWidth(text, fontSize, BOLD) + fontSize * 1.2;
+    const left = box.left + 8 * unitPx;
+    return [
+      line(box.left, y, box.right, y, dashed),
+      rect(left, y - halfHeight, width, 2 * halfHeight, { fill: '#fff', rx: halfHeight }),
+      label(left + width / 2, y + fontSize * 0.36, text, {
+        fontSize,
+        fontWeight: BOLD,
+        textAnchor: 'middle',
+      }),
+    ];
+  });
+}
+
+export function reach(page: Size, viewings: readonly Viewing[], style: HeatmapStyle): PagePicture {
+  const { shares, meansMs } = scrollReach(page, viewings);
+  const textOfRow = (row: number) => {
+    const share = formatPercent(shares.values[row]!);
+    return meansMs[row]! > 0 ? `${share} · ${formatSeconds(meansMs[row]!, 1)}` : share;
+  };
+  const marks = (view: PictureView) => [...timeBars(meansMs, view), ...rowLabels(textOfRow, view)];
   const colours = veilColours(style);
   return {
-    panels: [{ heat: { field: shares, colours }, shapes }],
-    legend: { title: 'Saw the row (bar: mean time)', colours, low: '0%', high: '100%' },
+    panels: [{ heat: { field: shares, colours }, marks }],
+    legend: { title: 'Had the row on screen', colours, range: [0, 100], unit: '%' },
+    note: 'The bar and the seconds are the mean time on screen, of those who had the row there.',
   };
 }

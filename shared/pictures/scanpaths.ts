@@ -1,11 +1,14 @@
 import { isOnPage } from '../correction/page-fixations.ts';
+import { circle, label, line, type Shape } from '../drawing/shapes.ts';
+import { BOLD } from '../drawing/text.ts';
 import { clamp, maxBy, sum } from '../math/statistics.ts';
 import { lengthMs } from '../math/stretches.ts';
 import { byParticipant } from '../results/participants.ts';
 import type { Viewing } from '../results/viewing.ts';
-import { categoryColour } from './colours.ts';
-import type { Picture } from './picture.ts';
-import { circle, label, line, type Shape } from './shapes.ts';
+import { CATEGORY_COUNT, categoryColour } from './colours.ts';
+import type { PagePicture, PictureView } from './picture.ts';
+
+const MIN_RADIUS_PX = 11;
 
 /** A fixation that outlasts a scroll is drawn once, where it rested longest. */
 function stopsOf({ looks }: Viewing) {
@@ -13,35 +16,48 @@ function stopsOf({ looks }: Viewing) {
     ([fixation, pieces]) => ({
       ...maxBy(pieces, lengthMs)!,
       number: fixation + 1,
-      radius: clamp(Math.sqrt(sum(pieces.map(lengthMs))), 11, 45),
+      radius: clamp(Math.sqrt(sum(pieces.map(lengthMs))), MIN_RADIUS_PX, 45),
     }),
   );
 }
 
-function pathShapes(viewing: Viewing, colour: string): Shape[] {
+/** On a page that is shrunk more than this, numbers would hide the path. */
+const MAX_UNIT_FOR_NUMBERS_PX = 4;
+
+function pathShapes(viewing: Viewing, colour: string, { unitPx }: PictureView): Shape[] {
   const stops = stopsOf(viewing);
-  const stroke = { stroke: colour, strokeWidth: 2, strokeOpacity: 0.55 };
-  const disc = { fill: colour, fillOpacity: 0.75, stroke: '#fff', strokeWidth: 1.5 };
-  const numeral = { fill: '#fff', fontSize: 13, fontWeight: 700, textAnchor: 'middle' };
+  const hasNumbers = unitPx <= MAX_UNIT_FOR_NUMBERS_PX;
+  const size = Math.max(1, unitPx * (hasNumbers ? 0.75 : 0.25));
+  const stroke = { stroke: colour, strokeWidth: Math.max(2, unitPx), strokeOpacity: 0.55 };
+  const disc = { fill: colour, fillOpacity: 0.75, stroke: '#fff', strokeWidth: 1.5 * size };
+  const numeral = { fill: '#fff', fontSize: 13 * size, fontWeight: BOLD, textAnchor: 'middle' };
   return [
     ...stops
       .slice(1)
       .map(({ x, y }, index) => line(stops[index]!.x, stops[index]!.y, x, y, stroke)),
     ...stops.flatMap(({ x, y, radius, number }) => [
-      circle(x, y, radius, disc),
-      label(x, y + 4.5, String(number), numeral),
+      circle(x, y, radius + MIN_RADIUS_PX * (size - 1), disc),
+      ...(hasNumbers ? [label(x, y + 4.5 * size, String(number), numeral)] : []),
     ]),
   ];
 }
 
-export function scanpaths(viewings: readonly Viewing[]): Picture {
+export function scanpaths(viewings: readonly Viewing[]): PagePicture {
   const people = byParticipant(viewings);
-  const shapes = people.flatMap((own, index) =>
-    own.flatMap((viewing) => pathShapes(viewing, categoryColour(index))),
-  );
-  const entries = people.map((own, index) => ({
+  const marks = (view: PictureView) =>
+    people.flatMap((own, index) =>
+      own.flatMap((viewing) => pathShapes(viewing, categoryColour(index), view)),
+    );
+  const entries = people.slice(0, CATEGORY_COUNT).map((own, index) => ({
     label: own[0]!.participant.name,
     colour: categoryColour(index),
   }));
-  return { panels: [{ shapes }], legend: { title: 'Fixations in order', entries } };
+  const others = people.length - entries.length;
+  const title =
+    others > 0 ? `Fixations in order (colours repeat for ${others} more)` : 'Fixations in order';
+  return {
+    panels: [{ marks }],
+    legend: { title, entries },
+    note: 'A larger circle is a longer fixation.',
+  };
 }

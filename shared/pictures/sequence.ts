@@ -1,56 +1,106 @@
-import type { Aoi } from '../aois/aoi.ts';
-import { roundStep } from '../math/statistics.ts';
+import { max } from 'd3-array';
+import { scaleBand, scaleLinear } from 'd3-scale';
+import { axisBelow, axisHeight, ticksAcross } from '../drawing/axes.ts';
+import { label, rect, type Shape } from '../drawing/shapes.ts';
+import { BOLD, fitted, inkOn, textWidth, widestOf } from '../drawing/text.ts';
+import { overlap, type Box } from '../math/boxes.ts';
+import type { Size } from '../math/geometry.ts';
 import { lengthMs } from '../math/stretches.ts';
 import type { Counting } from '../project/model.ts';
-import { looksAtAoi } from '../results/aoi-looks.ts';
+import { looksAtAois } from '../results/aoi-looks.ts';
 import type { Viewing } from '../results/viewing.ts';
-import { shorten } from '../text/names.ts';
-import { categoryColour } from './colours.ts';
-import type { Picture } from './picture.ts';
-import { label, line, rect, type Shape } from './shapes.ts';
+import { boxAround } from './aoi-box.ts';
+import type { PictureInput } from './kind.ts';
+import type { ChartPicture } from './picture.ts';
 
-const WIDTH = 1200;
-const PLOT = { left: 230, right: WIDTH - 40, top: 24 };
-const LANE_PX = 18;
-const HEADING_PX = 30;
+type Aois = PictureInput['aois'];
 
-/** For each segment a lane per AOI, with a bar for every visit, from the segment's start. */
+/** AOIs that overlap can be visited at once, so each gets the first lane that is free for it. */
+function lanesOf(aois: Aois): number[] {
+  const boxes = aois.map(boxAround);
+  const lanes: number[] = [];
+  for (const box of boxes) {
+    const taken = new Set(lanes.filter((_, other) => overlap(box, boxes[other]!)));
+    let lane = 0;
+    while (taken.has(lane)) lane++;
+    lanes.push(lane);
+  }
+  return lanes;
+}
+
+function rowNames(viewings: readonly Viewing[]): string[] {
+  const own = Map.groupBy(viewings, ({ recordingId }) => recordingId);
+  return viewings.map(({ recording, recordingId, segment }) =>
+    own.get(recordingId)!.length > 1 ? `${recording}, segment ${segment}` : recording,
+  );
+}
+
+/** Numbered where there is room, as colours repeat and print grey. */
+function visitBar({ left, top, right, bottom }: Box, aoi: Aois[number], fontSize: number): Shape[] {
+  const [width, height] = [Math.max(1, right - left), bottom - top];
+  const bar = rect(left, top, width, height, { fill: aoi.colour });
+  const number = String(aoi.number);
+  const size = fontSize * 0.85;
+  if (height < size || width < textWidth(number, size, BOLD) + 4) return [bar];
+  const style = { fontSize: size, fontWeight: BOLD, fill: inkOn(aoi.colour), textAnchor: 'middle' };
+  return [bar, label(left + width / 2, top + height / 2 + size * 0.36, number, style)];
+}
+
+/** A row for each segment, with a bar for every visit to an AOI, from the segment's start. */
 export function sequence(
-  aois: readonly Aoi[],
+  aois: Aois,
   viewings: readonly Viewing[],
   counting: Counting,
-): Picture {
-  const lanesOfAois = aois.map((aoi) => looksAtAoi(aoi, viewings, counting));
-  const longestMs = Math.max(1, ...viewings.map(({ looks }) => lengthMs(looks)));
-  const toWidth = (ms: number) => (ms / longestMs) * (PLOT.right - PLOT.left);
-  const blockPx = HEADING_PX + aois.length * LANE_PX + 8;
-  const bottom = PLOT.top + viewings.length * blockPx;
+): ChartPicture {
+  const looksOfAois = aois.map((aoi) => looksAtAois([aoi], viewings, counting));
+  const lanes = lanesOf(aois);
+  const laneCount = Math.max(...lanes) + 1;
+  const names = rowNames(viewings);
+  const longestS = Math.max(0.001, max(viewings, ({ looks }) => lengthMs(looks) / 1000) ?? 0);
 
-  const shapes: Shape[] = viewings.flatMap(({ recording, looks }, block) => {
-    const top = PLOT.top + block * blockPx;
-    const lanes = aois.flatMap((aoi, lane) => {
-      const y = top + HEADING_PX + lane * LANE_PX;
-      const bar = (fromMs: number, ms: number, fill: string) =>
-        rect(PLOT.left + toWidth(fromMs), y, Math.max(1, toWidth(ms)), LANE_PX - 4, { fill });
+  function draw({ width, height }: Size, fontSize: number): Shape[] {
+    const nameWidth = Math.min(width / 4, widestOf(names, fontSize));
+    const bottom = height - axisHeight(fontSize);
+    const toX = scaleLinear([0, longestS], [nameWidth + fontSize, width - fontSize]);
+    const toY = scaleBand([...viewings.keys()], [0, bottom]).padding(0.22);
+    const laneHeight = toY.bandwidth() / laneCount;
+    const rows = viewings.flatMap(({ looks }, row) => {
+      const top = toY(row)!;
+      const xOf = (ms: number) => toX((ms - looks.startMs) / 1000);
+      const bars = aois.flatMap((aoi, index) =>
+        looksOfAois[index]![row]!.visits.flatMap(({ startMs, stopMs }) => {
+          const y = top + lanes[index]! * laneHeight;
+          const box = { left: xOf(startMs), right: xOf(stopMs), top: y, bottom: y + laneHeight };
+          return visitBar(box, aoi, fontSize);
+        }),
+      );
+      const name = fitted(names[row]!, nameWidth, fontSize);
+      const baseline = top + toY.bandwidth() / 2 + fontSize * 0.36;
       return [
-        label(PLOT.left - 10, y + 11, shorten(aoi.name, 28), { fontSize: 13, textAnchor: 'end' }),
-        bar(0, lengthMs(looks), '#eef0f3'),
-        ...lanesOfAois[lane]![block]!.visits.map((visit) =>
-          bar(visit.startMs - looks.startMs, lengthMs(visit), categoryColour(lane)),
-        ),
+        label(nameWidth, baseline, name, { fontSize, textAnchor: 'end' }),
+        rect(toX(0), top, xOf(looks.stopMs) - toX(0), toY.bandwidth(), { fill: '#eef0f3' }),
+        ...bars,
       ];
     });
-    return [label(PLOT.left, top + 20, shorten(recording, 80), { fontWeight: 700 }), ...lanes];
-  });
-
-  const stepMs = roundStep(longestMs / 10);
-  for (let ms = 0; ms <= longestMs; ms += stepMs) {
-    const x = PLOT.left + toWidth(ms);
-    shapes.push(
-      line(x, bottom, x, bottom + 6, { stroke: '#667' }),
-      label(x, bottom + 22, `${ms / 1000} s`, { fontSize: 13, textAnchor: 'middle' }),
-    );
+    const title = 'Time on the page (s)';
+    return [...rows, ...axisBelow(toX, ticksAcross(toX, fontSize), { y: bottom, fontSize, title })];
   }
-  shapes.push(line(PLOT.left, bottom, PLOT.right, bottom, { stroke: '#667' }));
-  return { panels: [{ shapes }], chartSize: { width: WIDTH, height: bottom + 44 } };
+
+  const heightWith = (rowHeight: number, fontSize: number) =>
+    (Math.max(1, viewings.length) * rowHeight + 0.5) * fontSize + axisHeight(fontSize);
+  return {
+    draw,
+    heights: (fontSize) => [
+      heightWith(Math.max(1.4, laneCount * 0.5), fontSize),
+      heightWith(3 + laneCount * 1.5, fontSize),
+    ],
+    legend: {
+      entries: aois.map(({ name, colour, number }) => ({
+        label: name,
+        colour,
+        badge: String(number),
+      })),
+    },
+    note: 'Each bar is a visit to an AOI. Grey is the rest of the time on the page.',
+  };
 }

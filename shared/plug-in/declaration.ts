@@ -1,3 +1,4 @@
+import type { PictureKind } from '../pictures/kind.ts';
 import type { Project } from '../project/model.ts';
 import type { Settings } from './settings.ts';
 
@@ -7,6 +8,8 @@ export interface Declaration {
   settings?: Settings[];
   /** Its tables in an export, each with whether a project has it. With none, it is not loaded. */
   tables?: Record<string, (project: Project) => boolean>;
+  /** Its pictures of a page, by name. */
+  pictures?: Record<string, PictureKind>;
   /** Whether it has results for a recording that is on no page. */
   needsNoPage?(project: Project): boolean;
 }

@@ -1,6 +1,13 @@
 import { z } from 'zod';
 
-export const PALETTES = ['viridis', 'inferno', 'magma', 'plasma', 'cividis'] as const;
+export const PALETTES = [
+  'viridis',
+  'inferno',
+  'magma',
+  'plasma',
+  'cividis',
+  'green-yellow-red',
+] as const;
 
 export const heatmapStyleSchema = z.object({
   weight: z.enum(['duration', 'count']).default('duration'),

@@ -56,16 +56,18 @@ function visitsOf(looks: Looks, pieces: readonly Piece[]): Stretch[] {
   return visits;
 }
 
-/** For each of the viewings, in their order. */
-export function looksAtAoi(
-  aoi: Aoi,
+/** For each of the viewings, in their order. The AOIs are taken as one, so no look counts twice. */
+export function looksAtAois(
+  aois: readonly Aoi[],
   viewings: readonly Viewing[],
   { min_split_fixation_ms: minMs }: Counting,
 ): AoiLooks[] {
   const results = new Map<Viewing, AoiLooks>();
   for (const own of Map.groupBy(viewings, ({ recordingId }) => recordingId).values()) {
     const all = own.map(({ looks }) => looks);
-    const inside = all.map(({ pieces }) => pieces.filter((piece) => isInAoi(aoi, piece)));
+    const inside = all.map(({ pieces }) =>
+      pieces.filter((piece) => aois.some((aoi) => isInAoi(aoi, piece))),
+    );
     const glances = glancesOf(all, inside, minMs);
     own.forEach((viewing, index) => {
       const pieces = inside[index]!.filter(({ onsetMs }) => !glances.has(onsetMs));

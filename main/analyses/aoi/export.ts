@@ -6,16 +6,21 @@ import {
   type SegmentRow,
 } from '../../../shared/analyses/aoi/page-measures.ts';
 import {
-  readableSegments,
-  readableSummary,
   SEGMENT_COLUMNS,
   SUMMARY_COLUMNS,
+  TAG_COLUMNS,
+  TRANSITION_COLUMNS,
+  transitionRows,
 } from '../../../shared/analyses/aoi/tables.ts';
+import { wideTable } from '../../../shared/analyses/aoi/wide-table.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
+import type { Page } from '../../../shared/project/model.ts';
+import type { Column } from '../../../shared/results/columns.ts';
 import { pagesOf, viewingsOf, type UnitContext } from '../../export/context/context.ts';
 import { exportPart } from '../../export/context/part.ts';
 import { tableOf } from '../../export/context/table.ts';
-import { Html, markup, notes, readable } from '../../html/html.ts';
+import { Html } from '../../html/html.ts';
+import { allNumbers, groupNumbers, keyNumbers } from './report.ts';
 
 type MeasuredPages = Record<string, PageMeasures>;
 
@@ -42,19 +47,25 @@ function* segmentRows({ exported }: UnitContext, pages: MeasuredPages): Generato
   }
 }
 
-function pageSection(measured: PageMeasures): Html {
-  const details = readableSegments(measured);
-  return markup`<h3>Areas of interest</h3>${notes(measured.notes)}${readable(readableSummary(measured))}
-<details><summary>Measures for each segment</summary>
-${notes(details.note ? [details.note] : [])}${readable(details)}</details>`;
-}
-
 function methods({ project }: UnitContext, pages: MeasuredPages): string | false {
   const { min_split_fixation_ms: minMs } = studyOf(project).counting;
   return (
     Object.keys(pages).length > 0 &&
-    `An AOI counted as visible while at least half of the most that the viewport could show of it was uncovered, and while it was looked at. A fixation that a scroll split counted for an AOI if it spent ${minMs} ms there, and over 1 s of lost gaze ended a visit.`
+    `An AOI counted as visible while at least half of the most that the viewport could show of it was uncovered, and while it was looked at. A fixation that a scroll split counted for an AOI if it spent ${minMs} ms there, and over 1 s of lost gaze ended a visit. Means are over participants, with Student's 95% intervals, and Wilson's for shares.`
   );
+}
+
+function inPageOrder(context: UnitContext, pages: MeasuredPages): PageMeasures[] {
+  return pagesOf(context).flatMap(({ id }) => pages[id] ?? []);
+}
+
+function stacked<Row>(columns: Column<Row>[], rowsOf: (measured: PageMeasures) => Row[]) {
+  return (context: UnitContext, pages: MeasuredPages) =>
+    tableOf(columns, () => inPageOrder(context, pages).flatMap(rowsOf));
+}
+
+function ofPage(write: (measured: PageMeasures) => Html) {
+  return (_: UnitContext, pages: MeasuredPages, { id }: Page) => pages[id] && write(pages[id]);
 }
 
 export const PARTS = [
@@ -63,15 +74,22 @@ export const PARTS = [
     ofStudy: measurePages,
     tables: {
       aoi_measures: (context, pages) => tableOf(SEGMENT_COLUMNS, () => segmentRows(context, pages)),
-      aoi_summary: (context, pages) =>
-        tableOf(SUMMARY_COLUMNS, () =>
-          pagesOf(context).flatMap(({ id }) => pages[id]?.summary ?? []),
-        ),
+      aoi_summary: stacked(SUMMARY_COLUMNS, ({ summary }) => summary),
+      aoi_tag_summary: stacked(TAG_COLUMNS, ({ byTag }) => byTag),
+      aoi_transitions: stacked(TRANSITION_COLUMNS, transitionRows),
+      aoi_wide(context, pages) {
+        const { columns, rows } = wideTable(inPageOrder(context, pages));
+        return tableOf(columns, () => rows);
+      },
     },
     sheets: ['aoi_measures', 'aoi_summary'],
+    laterSheets: ['aoi_tag_summary', 'aoi_transitions', 'aoi_wide'],
+    pictures: { kinds: Object.keys(AOI_MEASURES.pictures), resultOf: (pages, { id }) => pages[id] },
     report: {
       methods,
-      page: (_, pages, { id }) => pages[id] && pageSection(pages[id]),
+      page: ofPage(keyNumbers),
+      groups: ofPage(groupNumbers),
+      appendix: ofPage(allNumbers),
     },
   }),
 ];

@@ -1,7 +1,16 @@
 import { overlayHeatmap, type Overlay } from '../../../shared/analyses/overlays/overlay.ts';
-import { paintLayer, type Canvas } from '../../../shared/pictures/blend.ts';
-import { drawLegend } from '../../../shared/pictures/legend.ts';
+import { legendCard } from '../../../shared/drawing/legend.ts';
+import { describeAudience } from '../../../shared/figures/caption.ts';
+import type { Format } from '../../../shared/figures/figure.ts';
+import { pageFigure } from '../../../shared/figures/lay-out-page.ts';
+import type { Region } from '../../../shared/figures/regions.ts';
+import { paste, whiteCanvas, type Canvas } from '../../../shared/pictures/blend.ts';
+import { wholeView } from '../../../shared/pictures/picture.ts';
+import type { Audience } from '../../../shared/pictures/spec.ts';
 import type { HeatmapStyle } from '../../../shared/project/heatmap-style.ts';
+import { PageCutter } from '../../images/page-cutter.ts';
+import { paintDrawing } from '../../images/paint-shapes.ts';
+import type { FigureSource } from '../../images/render-figure.ts';
 import { renderPicture } from '../../images/render-picture.ts';
 import { picturePath } from './pictures.ts';
 
@@ -19,18 +28,29 @@ export async function renderOverlayHeatmap(
   const heat = await renderPicture(picture, options);
   if (!style.showLegend || !picture.legend) return heat;
 
-  const { shapes, ...chartSize } = drawLegend(picture.legend);
-  const legend = await renderPicture(
-    { panels: [{ shapes }], chartSize },
-    { ...options, maxWidth: chartSize.width, transparent: true },
-  );
-  const width = Math.max(heat.width, legend.width);
-  const height = heat.height + GAP_PX + legend.height;
-  const pixels = new Uint8Array(width * height * 3).fill(255);
-  const rowBytes = heat.width * 3;
-  for (let y = 0; y < heat.height; y++)
-    pixels.set(heat.pixels.subarray(y * rowBytes, (y + 1) * rowBytes), y * width * 3);
-  const canvas: Canvas = { width, height, channels: 3, pixels };
-  paintLayer(canvas, legend, 0, heat.height + GAP_PX);
+  const card = legendCard(picture.legend);
+  const canvas = whiteCanvas({
+    width: Math.max(heat.width, card.width),
+    height: heat.height + GAP_PX + card.height,
+  });
+  paste(canvas, heat, 0, 0);
+  await paintDrawing(canvas, card, 1, { x: 0, y: heat.height + GAP_PX });
   return canvas;
+}
+
+export function overlayFigure(
+  folder: string,
+  overlay: Overlay,
+  style: HeatmapStyle,
+  { audience = {}, title, format }: { audience?: Audience; title?: string; format?: Format } = {},
+): FigureSource {
+  const caption = {
+    title: title ?? `${overlay.name}: heatmap`,
+    subtitle: describeAudience(overlay.viewings, audience, 'While it was shown'),
+  };
+  const region: Region = { box: wholeView(overlay.likeness).box, fit: 'tight' };
+  return {
+    figure: pageFigure(overlayHeatmap(overlay, style), caption, region, format),
+    image: new PageCutter(picturePath(folder, overlay.picture), 1),
+  };
 }

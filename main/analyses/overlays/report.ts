@@ -6,23 +6,24 @@ import {
 import { studyOf } from '../../../shared/project/lookup.ts';
 import { poolingNotes } from '../../../shared/results/notes.ts';
 import type { UnitContext } from '../../export/context/context.ts';
+import { figureMarkup, FULL_WIDTH } from '../../html/figure-markup.ts';
 import { markup, notes, readable, type Html } from '../../html/html.ts';
-import { fromRgb } from '../../images/open-image.ts';
-import { renderOverlayHeatmap } from './render-heatmap.ts';
+import { overlayFigure } from './render-heatmap.ts';
 
-async function overlayFigure({ folder, project }: UnitContext, overlay: Overlay): Promise<Html> {
-  const style = { ...studyOf(project).heatmap, showLegend: true };
-  const image = await fromRgb(await renderOverlayHeatmap(folder, overlay, style));
-  const bytes = await image.jpeg({ quality: 82 }).toBuffer();
-  return markup`<h3>${overlay.name}</h3>${notes(poolingNotes(overlay.viewings))}
-<figure class="overlay"><img alt="Heatmap of ${overlay.name}" src="data:image/jpeg;base64,${bytes.toString('base64')}"></figure>
+async function overlayMarkup(
+  { folder, project, options }: UnitContext,
+  overlay: Overlay,
+): Promise<Html> {
+  const choices = { audience: options, format: FULL_WIDTH };
+  const source = overlayFigure(folder, overlay, studyOf(project).heatmap, choices);
+  return markup`${await figureMarkup(source, FULL_WIDTH)}${notes(poolingNotes(overlay.viewings))}
 <details><summary>Measures for each segment</summary>${readable(readableOverlayMeasures(project, overlay))}</details>`;
 }
 
 export async function overlaySection(context: UnitContext, overlays: Overlay[]): Promise<Html> {
   const figures: Html[] = [];
-  for (const overlay of overlays) figures.push(await overlayFigure(context, overlay));
+  for (const overlay of overlays) figures.push(await overlayMarkup(context, overlay));
   return markup`<h2>Overlays</h2>
 <p>These were on the screen and are not in a page's image. Each was recognised across recordings by its picture. Gaze on them is in no result of a page.</p>
-${readable(readableOverlaySummary(context.project, overlays))}${figures}`;
+<div class="wide">${readable(readableOverlaySummary(context.project, overlays))}</div>${figures}`;
 }

@@ -1,5 +1,8 @@
+import { z } from 'zod';
 import path from 'node:path';
 import { OVERLAYS } from '../../../shared/analyses/overlays/declaration.ts';
+import { FIGURE_JOB_TITLE, figureRequestSchema } from '../../../shared/figures/options.ts';
+import { pictureSpecSchema } from '../../../shared/pictures/spec.ts';
 import { jobsOf } from '../../api/analysis-jobs.ts';
 import { issueTicket, procedure, router } from '../../api/trpc.ts';
 import type { TASKS } from './tasks.ts';
@@ -14,4 +17,14 @@ export const routes = router({
       written.then((file) => path.basename(file)),
     );
   }),
+  overlayFigure: procedure
+    .input(
+      figureRequestSchema.extend({
+        picture: z.string(),
+        audience: pictureSpecSchema.omit({ kind: true }),
+      }),
+    )
+    .mutation(({ ctx, input }) =>
+      jobs.start(ctx.session, 'makeOverlayFigure', input, FIGURE_JOB_TITLE),
+    ),
 });

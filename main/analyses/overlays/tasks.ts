@@ -1,10 +1,16 @@
-import type { Overlay } from '../../../shared/analyses/overlays/overlay.ts';
+import { seenBy, type Overlay } from '../../../shared/analyses/overlays/overlay.ts';
+import { UserError } from '../../../shared/errors.ts';
+import type { FigureRequest } from '../../../shared/figures/options.ts';
+import type { Audience } from '../../../shared/pictures/spec.ts';
+import { studyOf } from '../../../shared/project/lookup.ts';
 import type { Progress } from '../../files/read-file.ts';
 import { cachePath, writePacked } from '../../project/cache.ts';
 import type { Workspace } from '../../project/workspace.ts';
+import { deliverFigure } from '../../results/deliver-figure.ts';
 import { forEachInScope, includedScope } from '../../results/scope.ts';
 import { findOverlays } from './find-overlays.ts';
 import { loadSeen } from './load-seen.ts';
+import { overlayFigure } from './render-heatmap.ts';
 
 export interface ProjectOverlays {
   overlays: Overlay[];
@@ -34,4 +40,17 @@ async function overlaysFile(workspace: Workspace, progress: Progress): Promise<s
   return file;
 }
 
-export const TASKS = { overlaysFile };
+async function makeOverlayFigure(
+  request: Workspace & FigureRequest & { picture: string; audience: Audience },
+  progress: Progress,
+) {
+  const { folder, project, audience, options } = request;
+  const { overlays, problems } = await projectOverlays(request, progress);
+  const found = overlays.find(({ picture }) => picture === request.picture);
+  if (!found) throw new UserError('That overlay is no longer in the study. Choose it again.');
+  const choices = { audience, title: options.title };
+  const source = overlayFigure(folder, seenBy(found, audience), studyOf(project).heatmap, choices);
+  return deliverFigure(request, source, problems);
+}
+
+export const TASKS = { overlaysFile, makeOverlayFigure };

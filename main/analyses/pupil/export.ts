@@ -130,6 +130,8 @@ export const PARTS = [
       pupil_epochs: stacked('epochs'),
       pupil_quality: stacked('confounds'),
     },
+    charts: ({ project }, all) =>
+      meanEpochChart(all, pupilSettingsIn(project)).map((chart) => ['pupil_epochs', chart]),
     report: { afterPages: section },
     manifest(context) {
       const steps = choiceOf(context).stepFiles.map((file) => ({

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { SCANS } from '../../../shared/analyses/scans/declaration.ts';
+import { MAP_MEASURE_NAMES } from '../../../shared/analyses/scans/images/map-measures.ts';
+import { FIGURE_JOB_TITLE, figureRequestSchema } from '../../../shared/figures/options.ts';
 import { jobsOf } from '../../api/analysis-jobs.ts';
 import { procedure, router } from '../../api/trpc.ts';
 import { projectsFolder } from '../../system/app-paths.ts';
@@ -58,6 +60,16 @@ export const routes = router({
     .input(ofMaps)
     .mutation(({ ctx, input }) =>
       jobs.start(ctx.session, 'sceneView', input, 'Reading the first run'),
+    ),
+  scansFigure: procedure
+    .input(
+      ofMaps.extend(figureRequestSchema.shape).extend({
+        axis: z.number().int().min(0).max(2),
+        map: z.object({ measure: z.enum(MAP_MEASURE_NAMES), threshold: z.number() }).optional(),
+      }),
+    )
+    .mutation(({ ctx, input }) =>
+      jobs.start(ctx.session, 'makeMapFigure', input, FIGURE_JOB_TITLE),
     ),
   scansSeries: procedure
     .input(ofSubject.extend({ worldMm: z.tuple([z.number(), z.number(), z.number()]) }))

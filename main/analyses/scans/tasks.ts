@@ -1,16 +1,23 @@
 // Views are quick, and show a decoding only once a job of its own has made it.
 import { scanSettingsIn, scansOf } from '../../../shared/analyses/scans/declaration.ts';
 import { chanceOf } from '../../../shared/analyses/scans/decoding/problem.ts';
+import {
+  MAP_MEASURES,
+  type MapMeasure,
+} from '../../../shared/analyses/scans/images/map-measures.ts';
 import { indexOf, nearestVoxel, type Triple } from '../../../shared/analyses/scans/images/space.ts';
 import type { Chart } from '../../../shared/charts/chart.ts';
 import { UserError } from '../../../shared/errors.ts';
+import type { FigureRequest } from '../../../shared/figures/options.ts';
 import { getRow } from '../../../shared/project/lookup.ts';
 import type { Progress } from '../../files/read-file.ts';
 import { packText } from '../../jobs/packed-text.ts';
 import { describeSource } from '../../project/sources.ts';
 import type { Workspace } from '../../project/workspace.ts';
+import { deliverFigure } from '../../results/deliver-figure.ts';
 import { addScans } from './study/add-scans.ts';
 import { openAttached } from './study/attached.ts';
+import { mapFigure } from './study/map-figure.ts';
 import { planDecoding } from './study/plan.ts';
 import { hasMaps, hasRegions, loadMaps, loadRegions } from './study/results.ts';
 import { makeSampleStudy } from './study/sample.ts';
@@ -68,6 +75,32 @@ async function sceneView(request: MapsRequest, progress: Progress) {
   });
 }
 
+async function makeMapFigure(
+  request: MapsRequest &
+    FigureRequest & { axis: number; map?: { measure: MapMeasure; threshold: number } },
+  progress: Progress,
+) {
+  const { folder, project, isShuffled, axis, map, options } = request;
+  const loaded = await loadScene(folder, await planOf(request), map && { isShuffled, progress });
+  if (!loaded.areSidesKnown)
+    throw new UserError(
+      'The image does not say where left and right are, so a figure could mirror it. Add one with an orientation.',
+    );
+  const { title: measure, most } = MAP_MEASURES[map?.measure ?? 'accuracy'];
+  const scene = {
+    ...loaded,
+    map: map && { values: loaded.maps![map.measure], threshold: map.threshold, most },
+  };
+  const { name } = subjectById(project, request.participantId).participant;
+  const caption = {
+    title:
+      options.title ??
+      (map ? `Searchlight${isShuffled ? ' with shuffled labels' : ''}` : 'Mean image'),
+    subtitle: `n = 1 · ${name}`,
+  };
+  return deliverFigure(request, await mapFigure(folder, scene, axis, caption, measure));
+}
+
 async function seriesView(request: SubjectRequest & { worldMm: Triple }) {
   const { folder, project, worldMm } = request;
   const { scope } = subjectById(project, request.participantId);
@@ -104,6 +137,7 @@ export const TASKS = {
   addScans,
   decodeRegions,
   describeTable,
+  makeMapFigure,
   makeSampleStudy,
   regionsView,
   runsView,

@@ -1,3 +1,4 @@
+import { courseCharts } from '../../../shared/analyses/trials/course-summary.ts';
 import {
   COURSE_COLUMNS,
   lookColumns,
@@ -18,7 +19,7 @@ import { chosenTrials, openTrials } from '../../results/open-trials.ts';
 import { requireWhole } from '../../results/scope.ts';
 import { courseOfRecording, projectCourse } from './course.ts';
 import { projectQuality, qualityOfRecording } from './quality.ts';
-import { courseSection, rateSection } from './report.ts';
+import { courseSection, rateCharts, rateSection } from './report.ts';
 
 const quality = exportPart(TRIALS, {
   title: 'The quality',
@@ -39,6 +40,7 @@ const quality = exportPart(TRIALS, {
   tables: {
     quality: (_, result) => tableOf(TRIAL_QUALITY_COLUMNS, () => trialQualityRows(result)),
   },
+  charts: (context, result) => rateCharts(context, result).map((chart) => ['sampling_rate', chart]),
   report: { quality: rateSection },
 });
 
@@ -80,6 +82,13 @@ const timeCourse = exportPart(TRIALS, {
     },
     looks: looksTable,
     time_course: (_, { course }) => tableOf(COURSE_COLUMNS, () => course.points),
+  },
+  charts: ({ project }, { course }) => {
+    const settings = courseSettingsOf(project);
+    return courseCharts(course, settings).map((chart) => [
+      settings.condition ? `time_course_${chart.title}` : 'time_course',
+      chart,
+    ]);
   },
   report: { beforePages: (context, { course }) => courseSection(context, course) },
 });

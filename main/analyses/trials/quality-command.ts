@@ -15,6 +15,7 @@ import {
 } from '../../../shared/analyses/trials/quality.ts';
 import { countTrial, wholeRecording } from '../../../shared/analyses/trials/sample-counts.ts';
 import { fileError, UserError } from '../../../shared/errors.ts';
+import { figureOfChart } from '../../../shared/figures/figure.ts';
 import { CalibrationOnly } from '../../../shared/import/formats/gorilla.ts';
 import { participantNameOf, type Pair } from '../../../shared/import/pair-files.ts';
 import type { Size } from '../../../shared/math/geometry.ts';
@@ -24,7 +25,8 @@ import { writeCsv } from '../../../shared/table/csv-writer.ts';
 import { compareNames, listSome } from '../../../shared/text/names.ts';
 import { readGazePath } from '../../files/read-gaze.ts';
 import { refuseToOverwrite } from '../../files/write-file.ts';
-import { writeCharts } from '../../images/render-picture.ts';
+import { writeFigure } from '../../images/render-figure.ts';
+import { checkPngName } from '../../images/render-picture.ts';
 import { sourcePaths } from '../../project/sources.ts';
 import { isProject, readWorkspace } from '../../project/store.ts';
 import { requireWhole } from '../../results/scope.ts';
@@ -155,7 +157,8 @@ async function quality(paths: string[], flags: QualityFlags): Promise<void> {
     const chart = rateHistogram(result);
     if (!chart)
       throw new UserError('No subject has a sampling rate to draw. Leave out --histogram.');
-    await writeCharts([chart], flags.histogram);
+    if (!/\.svg$/i.test(flags.histogram)) checkPngName(flags.histogram);
+    await writeFigure({ figure: figureOfChart(chart) }, flags.histogram);
   }
   await writeRows(flags.output, TRIAL_QUALITY_COLUMNS, trialQualityRows(result, flags.remove));
   if (flags.subjects)
@@ -178,7 +181,7 @@ export function defineCommand(command: Command): void {
     .argument('<data...>', 'gaze files, folders of them, or one project')
     .option('-o, --output <file>', 'the CSV to write (default: standard output)')
     .option('--subjects <file>', 'also write a row for each subject')
-    .option('--histogram <file>', "also draw the subjects' rates as a PNG")
+    .option('--histogram <file>', "also draw the subjects' rates as a PNG or SVG")
     .option('--screen <size>', 'such as 1920x1080, where the files do not say', size)
     .optionsGroup('Thresholds:')
     .option('--min-rate <hz>', 'a lower rate is bad', numberIn(0.001))

@@ -11,6 +11,7 @@ import {
   rateHistogram,
   type Quality,
 } from '../../../shared/analyses/trials/quality.ts';
+import type { Chart } from '../../../shared/charts/chart.ts';
 import { CHART_SIZE } from '../../../shared/charts/draw-chart.ts';
 import { settingsIn } from '../../../shared/plug-in/settings.ts';
 import { plural } from '../../../shared/text/names.ts';
@@ -19,12 +20,17 @@ import { courseSettingsOf, type CourseSettings } from '../../../shared/trials/se
 import type { UnitContext } from '../../export/context/context.ts';
 import { chartMarkup, Html, markup, notes } from '../../html/html.ts';
 
-export function rateSection({ project }: UnitContext, quality: Quality): Html {
-  const settings = settingsIn(project, QUALITY);
+/** A histogram of one rate that all share says nothing that the table does not. */
+export function rateCharts({ project }: UnitContext, quality: Quality): Chart[] {
+  const hasThresholds = describeThresholds(settingsIn(project, QUALITY)).length > 0;
+  const chart = (hasThresholds || quality.rateSdHz > 1) && rateHistogram(quality);
+  return chart ? [chart] : [];
+}
+
+export function rateSection(context: UnitContext, quality: Quality): Html {
+  const settings = settingsIn(context.project, QUALITY);
   const thresholds = describeThresholds(settings);
-  // A histogram of one rate that all share says nothing that the table does not.
-  const chart = (thresholds.length > 0 || quality.rateSdHz > 1) && rateHistogram(quality);
-  return markup`${chart && chartMarkup(chart, CHART_SIZE)}
+  return markup`${rateCharts(context, quality).map((chart) => chartMarkup(chart, CHART_SIZE))}
 ${thresholds.length > 0 && markup`<p>${describeQuality(quality)} fail the thresholds (${thresholds.join('; ')}; level: ${settings.level}). Those that were removed are under Exclusions.</p>`}`;
 }
 

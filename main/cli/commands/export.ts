@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { exportOptionsSchema, type ExportOptions } from '../../../shared/export/options.ts';
 import { EXPORT_TABLES } from '../../../shared/export/table-names.ts';
-import { PICTURE_KIND_NAMES } from '../../../shared/pictures/kinds.ts';
+import { PICTURE_KIND_NAMES } from '../../../shared/figures/kinds.ts';
+import { WHOLE_CROP_NAMES } from '../../../shared/figures/options.ts';
 import { COUNTING, withSettings } from '../../../shared/plug-in/settings.ts';
 import { idsByName, studyOf } from '../../../shared/project/lookup.ts';
 import { plural } from '../../../shared/text/names.ts';
@@ -10,6 +11,7 @@ import { exportProject } from '../../export/export-project.ts';
 import { readWorkspace } from '../../project/store.ts';
 import { choice, listOf, numberIn, repeated, withKeepScroll } from '../../terminal/options.ts';
 import { clearProgress, note, progressLine, warn } from '../../terminal/output.ts';
+import { measureOption } from '../../terminal/picture-options.ts';
 
 interface ExportFlags extends Partial<ExportOptions> {
   output: string;
@@ -27,6 +29,7 @@ async function exportFolder(location: string, flags: ExportFlags): Promise<void>
   const options = exportOptionsSchema.parse({
     ...flags,
     inPieces: flags.pieces,
+    figures: flags.figures ?? (flags.pictures?.length === 0 ? [] : undefined),
     recordingIds: idsByName(project, 'recordings', flags.recording),
     pageIds: idsByName(project, 'pages', flags.page),
   });
@@ -72,6 +75,13 @@ export function defineCommand(command: Command): void {
       listOf(PICTURE_KIND_NAMES),
     )
     .option('--pieces', 'cut those pictures into pieces shaped like A4 paper')
+    .option(
+      '--figures <list>',
+      'the same with title, n and legend, for a slide (default: heatmap,aois,by-group; none with --pictures none)',
+      listOf(PICTURE_KIND_NAMES),
+    )
+    .addOption(choice('--figure-crop <part>', 'default: columns', WHOLE_CROP_NAMES))
+    .addOption(measureOption('--figure-measure <name>'))
     .option('--group-by <variable>', 'the variable whose groups are compared, in this export')
     .option('--no-segment-files', "leave out each segment's corrected file and heatmap")
     .option('--no-report', 'leave out report.html')

@@ -1,3 +1,4 @@
+import type { Chart } from '../../../shared/charts/chart.ts';
 import { UserError } from '../../../shared/errors.ts';
 import type { ExportOptions } from '../../../shared/export/options.ts';
 import { tablesOfAnalysis, type Declaration } from '../../../shared/plug-in/declaration.ts';
@@ -31,13 +32,23 @@ export interface ExportPart<Result = unknown, TableName extends string = string>
   tables: { [Name in TableName]?: Writer<Result, ExportTable> };
   /** Those of its tables that also go into the workbook. */
   sheets?: TableName[];
+  /** These follow the core's sheet, so that the released sheets keep their places. */
+  laterSheets?: TableName[];
+  /** Written as figures, each under its name. */
+  charts?: Writer<Result, [name: string, chart: Chart][]>;
+  /** Its analysis's pictures of a page, and what they are drawn from. */
+  pictures?: { kinds: string[]; resultOf(result: Result, page: Page): unknown };
   writeFiles?: Writer<Result, Promise<string[]>>;
   report?: {
     /** Sentences for the methods paragraph. */
     methods?: Writer<Result, string | false>;
     quality?: Writer<Result, Content>;
     beforePages?: Writer<Result, Content>;
+    /** The key numbers under a page's first pictures. */
     page?(context: UnitContext, result: Result, page: Page): Content;
+    groups?(context: UnitContext, result: Result, page: Page): Content;
+    /** Long tables, at the report's end. */
+    appendix?(context: UnitContext, result: Result, page: Page): Content;
     afterPages?: Writer<Result, Content | Promise<Content>>;
   };
   /** Entries that take the place of its settings in the manifest. */
@@ -72,13 +83,14 @@ export async function loadParts(
 }
 
 export function isWanted(
-  { tables, sheets, writeFiles }: ExportPart,
+  { tables, sheets, writeFiles, charts, pictures }: ExportPart,
   options: ExportOptions,
 ): boolean {
   return (
     options.report ||
     (options.xlsx && sheets !== undefined) ||
     (options.pictures.length > 0 && writeFiles !== undefined) ||
+    (options.figures.length > 0 && (writeFiles ?? charts ?? pictures) !== undefined) ||
     options.tables.some((name) => name in tables)
   );
 }

@@ -1,12 +1,12 @@
 import path from 'node:path';
-import { defaultComparison } from '../../../shared/pictures/build-picture.ts';
-import { comparesGroups, type PictureKind } from '../../../shared/pictures/kinds.ts';
+import { kindNamed } from '../../../shared/figures/kinds.ts';
+import { defaultComparison, presentIn } from '../../../shared/pictures/audience.ts';
 import type { PictureSpec } from '../../../shared/pictures/spec.ts';
 import { getRow, studyOf } from '../../../shared/project/lookup.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { groupVariableOf } from '../../../shared/results/grouping.ts';
 import { poolingNotes } from '../../../shared/results/notes.ts';
-import { attendanceOf, type Viewing } from '../../../shared/results/viewing.ts';
+import type { Viewing } from '../../../shared/results/viewing.ts';
 import { writePicture } from '../../images/render-picture.ts';
 import { renderPage } from '../../results/render-page.ts';
 import { viewingsOf, type UnitContext, type UnitResult } from '../context/context.ts';
@@ -14,16 +14,24 @@ import { pageFileNames } from '../context/plan.ts';
 
 /** Of the kinds that are wanted, those that this page has the groups or the AOIs for. */
 export function possibleSpecs(
-  context: UnitContext,
+  { project, options }: UnitContext,
   page: Page,
-  viewings: Viewing[],
-  kinds: readonly PictureKind[],
+  viewings: readonly Viewing[],
+  kinds: readonly string[],
 ): PictureSpec[] {
-  const present = attendanceOf(viewings).present.flat();
-  const compare = defaultComparison(present, groupVariableOf(context.project));
-  const isPossible = (kind: PictureKind) =>
-    kind === 'sequence' ? page.aois.length > 0 : compare !== undefined || !comparesGroups(kind);
-  return kinds.filter(isPossible).map((kind) => ({ kind, compare }));
+  const compare = defaultComparison(presentIn(viewings), groupVariableOf(project));
+  const has = {
+    groups: compare !== undefined,
+    aois: page.aois.length > 0,
+    'two aois': page.aois.length > 1,
+  };
+  const { recordingIds, figureMeasure: measure } = options;
+  return kinds
+    .filter((kind) => {
+      const { needs } = kindNamed(kind);
+      return !needs || has[needs];
+    })
+    .map((kind) => ({ kind, compare, recordingIds, measure }));
 }
 
 export async function writePagePictures(context: UnitContext, pageId: string): Promise<UnitResult> {

@@ -1,33 +1,39 @@
 import path from 'node:path';
 import { studyOf } from '../../../shared/project/lookup.ts';
-import { emptySegmentsIn, missingFrom, poolingNotes } from '../../../shared/results/notes.ts';
+import { participantOf } from '../../../shared/results/participants.ts';
 import { plural } from '../../../shared/text/names.ts';
 import { writeWhole } from '../../files/write-file.ts';
 import { Html, htmlDocument, markup, notes, table, type Content } from '../../html/html.ts';
-import { pagesOf, viewingsOf, type UnitContext } from '../context/context.ts';
-import { resultOfPart, type ExportPart } from '../context/part.ts';
+import { pagesOf, type UnitContext } from '../context/context.ts';
+import type { ExportPart } from '../context/part.ts';
+import { withResults } from '../pictures/page-figures.ts';
 import { exclusions } from './exclusions.ts';
-import { figures } from './figures.ts';
 import { methodsParagraph } from './methods.ts';
+import { pageSections } from './page-sections.ts';
 import { qualityOfPlacing } from './quality.ts';
 
+type Section = [id: string, title: string, content: Content];
+
+function present(sections: Section[]): Section[] {
+  return sections.filter(([, , content]) => content);
+}
+
+function headed([id, title, content]: Section): Html {
+  return markup`<h2 id="${id}">${title}</h2>${content}\n`;
+}
+
+/** What was found comes first, and how far it can be trusted follows. */
 export async function writeReport(
   context: UnitContext,
   parts: readonly ExportPart[],
 ): Promise<string[]> {
   const { name, note } = studyOf(context.project);
-  const analyses = parts.map((part) => ({ ...part.report, result: resultOfPart(context, part) }));
+  const loaded = withResults(context, parts);
+  const analyses = loaded.map(({ report, result }) => ({ ...report, result }));
 
-  const pages: Html[] = [];
-  const missing = [];
-  for (const page of pagesOf(context)) {
-    const viewings = await viewingsOf(context, page);
-    const absent = [...missingFrom(viewings), ...emptySegmentsIn(viewings)];
-    missing.push(...absent.map((each) => ({ ...each, page: page.name })));
-    const sections = analyses.map((each) => each.page?.(context, each.result, page));
-    pages.push(markup`<h2>Page: ${page.name}</h2>${notes(poolingNotes(viewings))}${sections}
-      <h3>Pictures</h3><div class="pictures">${await figures(context, page, viewings)}</div>`);
-  }
+  const pages = [];
+  for (const page of pagesOf(context)) pages.push(await pageSections(context, loaded, page));
+  const hasPages = pages.length > 0;
   const afterPages: Content[] = [];
   for (const each of analyses) afterPages.push(await each.afterPages?.(context, each.result));
 
@@ -39,14 +45,35 @@ export async function writeReport(
   const warnings = context.outcomes.flatMap((each) =>
     each.warnings.map((warning) => [each.name, warning]),
   );
-  const body = markup`<p class="lead">${plural(context.exported.length, 'recording')}${pages.length > 0 && ` on ${plural(pages.length, 'page')}`}</p>
-${notes(note ? [note] : [])}
-${pages.length > 0 && markup`<h2>Methods</h2><p>${methodsParagraph(onPages, methods)}</p>`}
-<h2>Data quality</h2>${pages.length > 0 && qualityOfPlacing(onPages)}
+  const quality = markup`<div class="wide">${hasPages && qualityOfPlacing(onPages)}</div>
 ${analyses.map((each) => each.quality?.(context, each.result))}
-${warnings.length > 0 && markup`<h3>Warnings</h3>${table(['Recording', 'Warning'], warnings)}`}
-<h2>Exclusions</h2>${exclusions(context, missing)}
-${analyses.map((each) => each.beforePages?.(context, each.result))}${pages}${afterPages}`;
+${warnings.length > 0 && markup`<h3>Warnings</h3>${table(['Recording', 'Warning'], warnings)}`}`;
+  const groups = pages.flatMap((page) => page.groups || []);
+  const appendix = pages.flatMap((page) => page.appendix || []);
+  const groupSections = present([['groups', 'Groups', groups.length > 0 && groups]]);
+  const laterSections = present([
+    ['quality', 'Data quality', quality],
+    [
+      'exclusions',
+      'Exclusions',
+      exclusions(
+        context,
+        pages.flatMap(({ missing }) => missing),
+      ),
+    ],
+    ['methods', 'Methods', hasPages && markup`<p>${methodsParagraph(onPages, methods)}</p>`],
+    ['pictures', 'More pictures', hasPages && pages.map(({ more }) => more)],
+    ['measures', 'All measures', appendix.length > 0 && appendix],
+  ]);
+
+  const people = new Set(context.exported.map(({ recording }) => participantOf(recording).id));
+  const links = [...groupSections, ...laterSections].map(
+    ([id, title]) => markup`<a href="#${id}">${title}</a> `,
+  );
+  const body = markup`<p class="lead">${plural(context.exported.length, 'recording')} of ${plural(people.size, 'participant')}${hasPages && ` on ${plural(pages.length, 'page')}`}</p>
+<nav>${links}</nav>${notes(note ? [note] : [])}
+${analyses.map((each) => each.beforePages?.(context, each.result))}
+${pages.map(({ findings }) => findings)}${groupSections.map(headed)}${afterPages}${laterSections.map(headed)}`;
   await writeWhole(path.join(context.staging, 'report.html'), htmlDocument(name, body));
   return ['report.html'];
 }

@@ -2,20 +2,20 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
 import writeXlsxFile from 'write-excel-file/node';
-import type { CORE_TABLES } from '../../../shared/export/table-names.ts';
+import { tablesOf, type CORE_TABLES } from '../../../shared/export/table-names.ts';
 import { typeOf } from '../../../shared/results/columns.ts';
 import { writeCsv, type Cell } from '../../../shared/table/csv-writer.ts';
 import { moveFile } from '../../files/move-files.ts';
 import { partName } from '../../files/part-name.ts';
 import type { Progress } from '../../files/read-file.ts';
 import { writeStreamed, writeWhole } from '../../files/write-file.ts';
-import type { UnitContext } from '../context/context.ts';
+import type { UnitContext, UnitResult } from '../context/context.ts';
 import { resultOfPart, type ExportPart } from '../context/part.ts';
 import type { ExportTable } from '../context/table.ts';
 import { eventsTable, fixationsTable, samplesTable } from './gaze-tables.ts';
 import { recordingsTable, segmentsTable } from './overview-tables.ts';
-import { trackerEventsTable } from './tracker-events-table.ts';
 import { csvParts, parquetParts } from './part-writers.ts';
+import { trackerEventsTable } from './tracker-events-table.ts';
 
 const CORE: Record<(typeof CORE_TABLES)[number], (context: UnitContext) => ExportTable> = {
   recordings: recordingsTable,
@@ -81,6 +81,8 @@ export async function writeDictionary(
   return [file];
 }
 
+const MAX_SHEET_COLUMNS = 16_384;
+
 /** Text goes into text cells, which a spreadsheet never runs. */
 function toSheetCell(cell: Cell) {
   if (typeof cell === 'string') return cell === '' ? null : { value: cell, type: String };
@@ -90,10 +92,20 @@ function toSheetCell(cell: Cell) {
 export async function writeWorkbook(
   context: UnitContext,
   parts: readonly ExportPart[],
-): Promise<string[]> {
+): Promise<UnitResult> {
   const sheets = [];
-  for (const sheet of [...parts.flatMap((part) => part.sheets ?? []), 'recordings']) {
+  const later = parts
+    .flatMap((part) => part.laterSheets ?? [])
+    .filter((name) => tablesOf(context.project).includes(name));
+  const warnings: string[] = [];
+  for (const sheet of [...parts.flatMap((part) => part.sheets ?? []), 'recordings', ...later]) {
     const { columns, write } = tableNamed(context, parts, sheet);
+    if (columns.length > MAX_SHEET_COLUMNS) {
+      warnings.push(
+        `The workbook lacks ${sheet}, whose ${columns.length} columns are more than a sheet holds. Export fewer pages at a time.`,
+      );
+      continue;
+    }
     const data = [columns.map(({ name }) => toSheetCell(name))];
     await write(
       (cells) => data.push(cells.map(toSheetCell)),
@@ -114,5 +126,5 @@ export async function writeWorkbook(
     path.join(context.staging, file),
     zipSync(Object.fromEntries(entries), { mtime: new Date(2000, 0, 1) }),
   );
-  return [file];
+  return { files: [file], warnings };
 }

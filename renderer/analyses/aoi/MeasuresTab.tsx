@@ -1,13 +1,19 @@
 import { SquareDashed } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { measurePage } from '../../../shared/analyses/aoi/page-measures.ts';
-import { readableSegments, readableSummary } from '../../../shared/analyses/aoi/tables.ts';
+import { MEASURE_TITLES, type SummedMeasure } from '../../../shared/analyses/aoi/measure-titles.ts';
+import { measurePage, type PageMeasures } from '../../../shared/analyses/aoi/page-measures.ts';
+import {
+  readableSegments,
+  readableSummary,
+  readableTransitions,
+} from '../../../shared/analyses/aoi/tables.ts';
+import { wideTable } from '../../../shared/analyses/aoi/wide-table.ts';
 import { changeCounting } from '../../../shared/edits/counting.ts';
 import { messageOf } from '../../../shared/errors.ts';
-import { chooseViewings } from '../../../shared/pictures/build-picture.ts';
+import { chooseViewings } from '../../../shared/pictures/audience.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import { poolingNotes } from '../../../shared/results/notes.ts';
-import type { ReadableTable } from '../../../shared/results/readable.ts';
+import { readableTable, type ReadableTable } from '../../../shared/results/readable.ts';
 import { AudienceFields, type ResultsProps } from '../../results/AudienceFields.tsx';
 import { GroupByField } from '../../results/GroupByField.tsx';
 import { useViewings, ViewingsState } from '../../results/useViewings.tsx';
@@ -18,14 +24,44 @@ import { NumberField, Select } from '../../ui/fields.tsx';
 
 const VIEWS = [
   ['summary', 'Across participants'],
+  ['tags', 'Across participants, by tag'],
+  ['people', 'A row for each participant'],
   ['segments', 'For each segment'],
+  ['transitions', 'Transitions between AOIs'],
 ] as const;
+type View = (typeof VIEWS)[number][0];
+
+const DETAILS: [SummedMeasure | '', string][] = [
+  ['', 'All means'],
+  ...Object.entries(MEASURE_TITLES).map(([name, title]): [SummedMeasure, string] => [
+    name as SummedMeasure,
+    `${title}, with interval`,
+  ]),
+];
+
+function tableOf(
+  measured: PageMeasures,
+  view: View,
+  measure?: SummedMeasure,
+): ReadableTable & { note?: string } {
+  if (view === 'segments') return readableSegments(measured);
+  if (view === 'transitions') return readableTransitions(measured);
+  if (view === 'people') {
+    const { columns, rows } = wideTable([measured]);
+    return readableTable(columns, rows);
+  }
+  const table = readableSummary(measured, { measure, isByTag: view === 'tags' });
+  return table.rows.length > 0
+    ? table
+    : { ...table, note: 'No AOI has a tag yet. Give them tags under AOIs.' };
+}
 
 export function MeasuresTab({ page, audience, onAudience }: ResultsProps) {
   const project = useProject();
   const query = useViewings(page);
   const all = query.data?.viewings;
-  const [view, setView] = useState<'summary' | 'segments'>('summary');
+  const [view, setView] = useState<View>('summary');
+  const [measure, setMeasure] = useState<SummedMeasure | ''>('');
 
   const { measured, warnings } = useMemo(() => {
     try {
@@ -36,8 +72,11 @@ export function MeasuresTab({ page, audience, onAudience }: ResultsProps) {
       return { warnings: [messageOf(error)] };
     }
   }, [project, page, all, audience]);
-  const table: (ReadableTable & { note?: string }) | undefined =
-    measured && (view === 'summary' ? readableSummary(measured) : readableSegments(measured));
+  const table = useMemo(
+    () => measured && tableOf(measured, view, measure || undefined),
+    [measured, view, measure],
+  );
+  const isSummary = view === 'summary' || view === 'tags';
 
   if (page.aois.length === 0) {
     return (
@@ -55,8 +94,11 @@ export function MeasuresTab({ page, audience, onAudience }: ResultsProps) {
       </div>
       <div className="panel panel-body">
         <Select label="Measures" value={view} options={VIEWS} onChange={setView} />
+        {isSummary && (
+          <Select label="Show" value={measure} options={DETAILS} onChange={setMeasure} />
+        )}
         <AudienceFields audience={audience} onAudience={onAudience} />
-        {view === 'summary' && <GroupByField />}
+        {(isSummary || view === 'transitions') && <GroupByField />}
         <NumberField
           label="Least time of a split fixation (ms)"
           min={0}

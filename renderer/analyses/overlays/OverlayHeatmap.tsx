@@ -2,7 +2,7 @@ import { useMemo, useRef } from 'react';
 import { overlayHeatmap, type Overlay } from '../../../shared/analyses/overlays/overlay.ts';
 import { clamp } from '../../../shared/math/statistics.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
-import { HeatLayer, LegendCard, Shapes } from '../../page-view/layers.tsx';
+import { HeatLayer, LegendStrip, PanelMarks } from '../../page-view/layers.tsx';
 import { cachedUrl } from '../../state/api.ts';
 import { useProject } from '../../state/project.ts';
 import { useSize } from '../../ui/hooks.ts';
@@ -13,7 +13,7 @@ export function OverlayHeatmap({ overlay }: { overlay: Overlay }) {
   const frame = useRef<HTMLDivElement>(null);
   const room = useSize(frame);
   const { panels, legend } = useMemo(() => overlayHeatmap(overlay, style), [overlay, style]);
-  const { heat, shapes } = panels[0]!;
+  const panel = panels[0]!;
   const { width, height } = overlay.likeness;
   const zoom = clamp(Math.min(room.width / width, room.height / height), 0.02, 1);
   return (
@@ -25,13 +25,13 @@ export function OverlayHeatmap({ overlay }: { overlay: Overlay }) {
             src={cachedUrl(overlay.picture)}
             alt={`Heatmap of ${overlay.name}`}
           />
-          {heat && <HeatLayer heat={heat} zoom={zoom} top={0} bottom={height} />}
+          {panel.heat && <HeatLayer heat={panel.heat} zoom={zoom} top={0} bottom={height} />}
           <svg className="tile" viewBox={`0 0 ${width} ${height}`} aria-hidden>
-            <Shapes shapes={shapes} />
+            <PanelMarks panel={panel} size={overlay.likeness} zoom={zoom} />
           </svg>
         </div>
       </div>
-      {legend && style.showLegend && <LegendCard legend={legend} />}
+      {legend && style.showLegend && <LegendStrip legend={legend} />}
     </div>
   );
 }

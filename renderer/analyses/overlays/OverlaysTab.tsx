@@ -1,15 +1,16 @@
 import { MessageSquareDashed } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { renameOverlay } from '../../../shared/analyses/overlays/names.ts';
-import type { Overlay } from '../../../shared/analyses/overlays/overlay.ts';
+import { seenBy, type Overlay } from '../../../shared/analyses/overlays/overlay.ts';
 import {
   readableOverlayMeasures,
   readableOverlaySummary,
 } from '../../../shared/analyses/overlays/tables.ts';
 import { messageOf } from '../../../shared/errors.ts';
-import { chooseViewings } from '../../../shared/pictures/build-picture.ts';
+import type { Audience } from '../../../shared/pictures/spec.ts';
 import { poolingNotes } from '../../../shared/results/notes.ts';
-import { AudienceFields, type Audience, type ResultsProps } from '../../results/AudienceFields.tsx';
+import { FigureButton } from '../../figures/FigureDialog.tsx';
+import { AudienceFields, type ResultsProps } from '../../results/AudienceFields.tsx';
 import { GroupByField } from '../../results/GroupByField.tsx';
 import { StyleFields } from '../../results/StyleFields.tsx';
 import { edit, useProject } from '../../state/project.ts';
@@ -18,6 +19,7 @@ import { Empty, Notice, QueryFailure, Warnings } from '../../ui/Notice.tsx';
 import { Select, TextField } from '../../ui/fields.tsx';
 import { OverlayHeatmap } from './OverlayHeatmap.tsx';
 import { OverlayList } from './OverlayList.tsx';
+import { overlaysApi } from './api.ts';
 import { useOverlays } from './useOverlays.ts';
 
 const VIEWS = [
@@ -36,11 +38,7 @@ function OverlayResults({ overlay, audience, view }: ResultsOfOverlay) {
   const project = useProject();
   const { chosen, problem } = useMemo(() => {
     try {
-      const viewings = chooseViewings(overlay.viewings, audience).filter(
-        ({ looks }) => looks.counted.length > 0,
-      );
-      if (viewings.length > 0) return { chosen: { ...overlay, viewings } };
-      return { problem: 'None of those recordings shows this overlay in that time.' };
+      return { chosen: seenBy(overlay, audience) };
     } catch (error) {
       return { problem: messageOf(error) };
     }
@@ -105,6 +103,13 @@ export function OverlaysTab({ audience, onAudience }: ResultsProps) {
           <AudienceFields audience={audience} onAudience={onAudience} />
           {view === 'summary' && <GroupByField />}
           <StyleFields />
+          <hr />
+          <FigureButton
+            stem={`${selected.name}_heatmap`}
+            make={(request) =>
+              overlaysApi.overlayFigure.mutate({ ...request, picture: selected.picture, audience })
+            }
+          />
         </div>
       )}
     </>

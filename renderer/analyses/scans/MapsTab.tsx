@@ -1,6 +1,11 @@
 import { Play } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { scanSettingsIn } from '../../../shared/analyses/scans/declaration.ts';
+import {
+  MAP_MEASURE_NAMES,
+  MAP_MEASURES,
+  type MapMeasure,
+} from '../../../shared/analyses/scans/images/map-measures.ts';
 import type { Scene } from '../../../shared/analyses/scans/images/slices.ts';
 import { formatPercent } from '../../../shared/text/numbers.ts';
 import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';
@@ -12,18 +17,15 @@ import { ClassifierFields, SearchlightFields } from './ScanFields.tsx';
 import { Viewer } from './Viewer.tsx';
 import { scansApi } from './api.ts';
 
-const MEASURES = [
-  ['accuracy', 'Accuracy'],
-  ['aucAboveChance', 'AUC − 0.5'],
-] as const;
+const MEASURES = MAP_MEASURE_NAMES.map((name) => [name, MAP_MEASURES[name].title] as const);
 const FIRST_AUC_THRESHOLD = 0.3;
 
 export function MapsTab({ participantId }: { participantId: string }) {
   const hasRadius = scanSettingsIn(useProject()).searchlight_mm !== null;
   const [isShuffled, setIsShuffled] = useState(false);
-  const [shown, setShown] = useState<{ measure: (typeof MEASURES)[number][0]; threshold?: number }>(
-    { measure: 'accuracy' },
-  );
+  const [shown, setShown] = useState<{ measure: MapMeasure; threshold?: number }>({
+    measure: 'accuracy',
+  });
   const request = { participantId, isShuffled };
   const query = useAnalysis(['scan-scene', request], () => scansApi.scansScene.mutate(request));
   const { data } = query;
@@ -33,7 +35,7 @@ export function MapsTab({ participantId }: { participantId: string }) {
     const threshold = shown.threshold ?? (isAccuracy ? data.maps.threshold : FIRST_AUC_THRESHOLD);
     return {
       ...data,
-      map: { values: data.maps[shown.measure], threshold, most: isAccuracy ? 1 : 0.5 },
+      map: { values: data.maps[shown.measure], threshold, most: MAP_MEASURES[shown.measure].most },
     };
   }, [data, shown]);
 
@@ -46,7 +48,15 @@ export function MapsTab({ participantId }: { participantId: string }) {
       <div className="pane results scan-results" tabIndex={0} role="group" aria-label="Brain maps">
         <AnalysisState query={query} warnings={data?.warnings} />
         {data && scene && (
-          <Viewer participantId={participantId} scene={scene} areSidesKnown={data.areSidesKnown} />
+          <Viewer
+            participantId={participantId}
+            scene={scene}
+            areSidesKnown={data.areSidesKnown}
+            makeFigure={(figure, axis) => {
+              const map = scene.map && { measure: shown.measure, threshold: scene.map.threshold };
+              return scansApi.scansFigure.mutate({ ...figure, ...request, axis, map });
+            }}
+          />
         )}
       </div>
       <div className="panel panel-body">

@@ -13,7 +13,9 @@ import {
   triple,
   type Triple,
 } from '../../../shared/analyses/scans/images/space.ts';
+import type { FigureRequest } from '../../../shared/figures/options.ts';
 import { roundTo } from '../../../shared/math/statistics.ts';
+import { FigureButton, type FigureProps } from '../../figures/FigureDialog.tsx';
 import { ChartView } from '../../plug-in/ChartView.tsx';
 import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';
 import { Switch } from '../../ui/Tabs.tsx';
@@ -54,9 +56,10 @@ interface ViewerProps {
   participantId: string;
   scene: Scene;
   areSidesKnown: boolean;
+  makeFigure(request: FigureRequest, axis: number): ReturnType<FigureProps['make']>;
 }
 
-export function Viewer({ participantId, scene, areSidesKnown }: ViewerProps) {
+export function Viewer({ participantId, scene, areSidesKnown, makeFigure }: ViewerProps) {
   const { space, background, map } = scene;
   const [layout, setLayout] = useState<(typeof LAYOUTS)[number][0]>('slices');
   const [chosen, setCursor] = useState<Triple>();
@@ -82,6 +85,13 @@ export function Viewer({ participantId, scene, areSidesKnown }: ViewerProps) {
         </output>
         <span className="grow" />
         {map && <Legend {...map} />}
+        <FigureButton
+          label="Figure…"
+          stem="montage"
+          make={(request) =>
+            makeFigure(request, PLANES.indexOf(layout === 'slices' ? 'axial' : layout))
+          }
+        />
       </div>
       <div className={montage ? 'scan-slices montage' : 'scan-slices'}>
         {cuts.map((cut, at) => (

@@ -4,7 +4,7 @@ import { isInAoi } from '../../looks/spots.ts';
 import type { Size } from '../../math/geometry.ts';
 import { joinStretches, type Stretch } from '../../math/stretches.ts';
 import type { Counting } from '../../project/model.ts';
-import { looksAtAoi, type AoiLooks } from '../../results/aoi-looks.ts';
+import { looksAtAois, type AoiLooks } from '../../results/aoi-looks.ts';
 import type { Viewing } from '../../results/viewing.ts';
 import { exposureFinder } from './visibility.ts';
 
@@ -15,22 +15,24 @@ export interface Encounter extends Viewing, AoiLooks {
   visible: Stretch[];
 }
 
+/** Several AOIs are taken as one. It is visible while any of them is. */
 export function encountersOf(
-  aoi: Aoi,
+  aois: readonly Aoi[],
   page: Size,
   viewings: readonly Viewing[],
   counting: Counting,
 ): Encounter[] {
-  const findExposures = exposureFinder(aoi, page);
-  return looksAtAoi(aoi, viewings, counting).map(({ pieces, visits }, index) => {
+  const finders = aois.map((aoi) => exposureFinder(aoi, page));
+  return looksAtAois(aois, viewings, counting).map(({ pieces, visits }, index) => {
     const viewing = viewings[index]!;
     const { looks } = viewing;
+    const clicks = looks.clicks.filter((click) => aois.some((aoi) => isInAoi(aoi, click)));
     return {
       ...viewing,
       pieces,
       visits,
-      clicksMs: looks.clicks.filter((click) => isInAoi(aoi, click)).map(({ timeMs }) => timeMs),
-      visible: joinStretches([...findExposures(looks), ...pieces]),
+      clicksMs: clicks.map(({ timeMs }) => timeMs),
+      visible: joinStretches([...finders.flatMap((find) => find(looks)), ...pieces]),
     };
   });
 }

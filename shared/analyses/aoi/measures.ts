@@ -23,7 +23,7 @@ function ofFixations(value: Value): Value {
   return ofGaze((encounter) => (encounter.looks.basis === 'fixations' ? value(encounter) : null));
 }
 
-function fixationCount({ pieces }: Encounter): number {
+export function fixationCount({ pieces }: Encounter): number {
   return new Set(pieces.map(({ fixation }) => fixation)).size;
 }
 

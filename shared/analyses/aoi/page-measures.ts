@@ -1,13 +1,15 @@
 import type { Aoi } from '../../aois/aoi.ts';
 import type { Basis } from '../../fixations/detect.ts';
+import type { PictureInput } from '../../pictures/kind.ts';
 import { pageSize, studyOf } from '../../project/lookup.ts';
 import type { Page, Project } from '../../project/model.ts';
 import { groupsOf, groupVariableOf } from '../../results/grouping.ts';
 import type { GroupKey } from '../../results/key-columns.ts';
-import type { Viewer, Viewing } from '../../results/viewing.ts';
-import { encountersOf, layerNote } from './encounter.ts';
+import { attendanceOf, type Viewer, type Viewing } from '../../results/viewing.ts';
+import { encountersOf, layerNote, type Encounter } from './encounter.ts';
 import { measureAoi, MEASURES, type AoiMeasures } from './measures.ts';
-import { summariseAoi, type AoiSummary } from './summary.ts';
+import { sampleOf, summaryOf, type AoiSummary, type Sample } from './summary.ts';
+import { transitionsOf, type Holders, type Transition } from './transitions.ts';
 
 interface AoiKey {
   page: string;
@@ -19,20 +21,40 @@ export interface SegmentRow extends AoiKey, Viewer {
   measures: AoiMeasures;
 }
 
-export interface SummaryRow extends AoiKey, GroupKey {
+/** Of an AOI or a tag, for everyone or for one group. */
+export interface SampleRow extends GroupKey, Sample {
+  page: string;
   summary: AoiSummary;
 }
 
-/** A page's AOIs, measured. It is worked out once, for tables, report and screen. */
+export interface SummaryRow extends SampleRow {
+  aoi: Aoi;
+}
+
+export interface TagRow extends SampleRow {
+  tag: string;
+  aoiNames: string[];
+}
+
+/** A page's AOIs, measured. It is worked out once, for tables, pictures, report and screen. */
 export interface PageMeasures {
   page: string;
   aois: Aoi[];
   segments: (Viewer & { basis: Basis })[];
   /** By segment, AOI and measure. There can be millions. NaN is no value. */
   values: Float64Array;
+  /** The ids of those who count, in the order of their values in the rows for everyone. */
+  participantIds: string[];
   groupVariable: string | undefined;
   summary: SummaryRow[];
+  byTag: TagRow[];
+  transitions: { group: string; pairs: Transition[] }[];
   notes: string[];
+}
+
+function aoisByTag(aois: readonly Aoi[]): [tag: string, aois: Aoi[]][] {
+  const tags = new Set(aois.flatMap(({ tags: own }) => own));
+  return [...tags].map((tag) => [tag, aois.filter(({ tags: own }) => own.includes(tag))]);
 }
 
 export function measurePage(
@@ -42,30 +64,51 @@ export function measurePage(
 ): PageMeasures {
   const { aois } = page;
   const groupVariable = groupVariableOf(project);
+  const encountersWith = (own: Aoi[]) =>
+    encountersOf(own, pageSize(page), viewings, studyOf(project).counting);
+  const rowsOf = (encounters: Encounter[]): SampleRow[] =>
+    groupsOf(encounters, groupVariable).map(({ group, members }) => {
+      const sample = sampleOf(members);
+      return { ...sample, page: page.name, group, groupVariable, summary: summaryOf(sample) };
+    });
+
   const values = new Float64Array(viewings.length * aois.length * MEASURES.length);
+  const holders: Holders = new Map();
   const summary = aois.flatMap((aoi, aoiIndex) => {
-    const encounters = encountersOf(aoi, pageSize(page), viewings, studyOf(project).counting);
+    const encounters = encountersWith([aoi]);
+    const alone = [aoiIndex];
     encounters.forEach((encounter, segmentIndex) => {
       const own = Object.values(measureAoi(encounter)).map((value) => value ?? NaN);
       values.set(own, (segmentIndex * aois.length + aoiIndex) * MEASURES.length);
+      for (const piece of encounter.pieces)
+        holders.set(piece, holders.get(piece)?.concat(aoiIndex) ?? alone);
     });
-    return groupsOf(encounters, groupVariable).map(({ group, members }) => ({
-      page: page.name,
-      aoi,
-      group,
-      groupVariable,
-      summary: summariseAoi(members),
-    }));
+    return rowsOf(encounters).map((row) => ({ ...row, aoi }));
+  });
+  const byTag = aoisByTag(aois).flatMap(([tag, own]) => {
+    const aoiNames = own.map(({ name }) => name);
+    return rowsOf(encountersWith(own)).map((row) => ({ ...row, tag, aoiNames }));
   });
   return {
     page: page.name,
     aois,
     segments: viewings.map(({ looks, ...viewer }) => ({ ...viewer, basis: looks.basis })),
     values,
+    participantIds: attendanceOf(viewings).present.map((own) => own[0]!.participant.id),
     groupVariable,
     summary,
+    byTag,
+    transitions: groupsOf(viewings, groupVariable).map(({ group, members }) => ({
+      group,
+      pairs: transitionsOf(members, holders),
+    })),
     notes: aois.flatMap((aoi) => layerNote(aoi, viewings)),
   };
+}
+
+/** Of all the page's AOIs, so that choosing some for a picture changes no number. */
+export function measuresOfPicture({ result, project, page, viewings }: PictureInput): PageMeasures {
+  return (result as PageMeasures | undefined) ?? measurePage(project, page, viewings);
 }
 
 /** A row for each AOI, of one of the segments. */

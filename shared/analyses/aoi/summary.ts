@@ -1,52 +1,36 @@
 // The measures of one AOI across participants.
-import { countedMs } from '../../looks/looks.ts';
-import { mean, median, sum } from '../../math/statistics.ts';
-import { totalMs } from '../../math/stretches.ts';
-import { evaluate, type Measure, type ValuesOf } from '../../results/columns.ts';
-import { attendanceOf, inTimeOrder } from '../../results/viewing.ts';
+import { meanOfKnown, medianOfKnown, sum } from '../../math/statistics.ts';
+import {
+  column,
+  evaluate,
+  type Column,
+  type Measure,
+  type ValuesOf,
+} from '../../results/columns.ts';
+import { attendanceOf } from '../../results/viewing.ts';
 import type { Encounter } from './encounter.ts';
+import { estimateOf, unitOfMean, whoCounts } from './estimate.ts';
+import { MEASURE_TITLES, type SummedMeasure } from './measure-titles.ts';
+import { isFromSamples, measurePeople, type PersonValues } from './person.ts';
 
-/** A participant's segments on the page, taken as one. */
-interface Person {
-  fixatedMs: number;
-  visibleMs: number;
-  /** Null for someone who never looked. */
-  firstLookMs: number | null;
-  isFromSamples: boolean;
-}
-
-interface People {
-  all: Person[];
-  looked: Person[];
-  hadOnScreen: Person[];
+export interface Sample {
+  people: PersonValues;
   missing: number;
+  fromSamples: number;
 }
 
-/** The clock runs on across visits to the page, and stands between them. */
-function timeToFirstLook(own: readonly Encounter[]): number | null {
-  let earlierMs = 0;
-  for (const { pieces, looks } of inTimeOrder(own)) {
-    if (pieces[0]) return earlierMs + pieces[0].startMs - looks.ownStartMs;
-    earlierMs += countedMs(looks);
-  }
-  return null;
-}
-
-function peopleOf(encounters: readonly Encounter[]): People {
+export function sampleOf(encounters: readonly Encounter[]): Sample {
   const { present, missing } = attendanceOf(encounters);
-  const all = present.map((own) => ({
-    fixatedMs: sum(own.map(({ pieces }) => totalMs(pieces))),
-    visibleMs: sum(own.map(({ visible }) => totalMs(visible))),
-    firstLookMs: timeToFirstLook(own),
-    isFromSamples: own.some(({ looks }) => looks.basis === 'samples'),
-  }));
   return {
-    all,
-    looked: all.filter(({ firstLookMs }) => firstLookMs !== null),
-    hadOnScreen: all.filter(({ visibleMs }) => visibleMs > 0),
+    people: measurePeople(present),
     missing: missing.length,
+    fromSamples: present.filter(isFromSamples).length,
   };
 }
+
+const everyone = ({ people }: Sample) => people.looked.length;
+const looked = ({ people }: Sample) => sum(people.looked);
+const hadOnScreen = ({ people }: Sample) => people.visible_ms.filter((ms) => ms > 0).length;
 
 export const SUMMARY_MEASURES = [
   {
@@ -54,56 +38,56 @@ export const SUMMARY_MEASURES = [
     unit: 'count',
     title: 'n',
     definition: 'People with valid gaze on the page. Recordings with one subject are one.',
-    value: ({ all }) => all.length,
+    value: everyone,
   },
   {
     name: 'had_on_screen',
     unit: 'count',
     title: 'Had it on screen',
     definition: 'Of those, how many had the AOI visible.',
-    value: ({ hadOnScreen }) => hadOnScreen.length,
+    value: hadOnScreen,
   },
   {
     name: 'looked',
     unit: 'count',
     title: 'Looked',
     definition: 'How many fixated it.',
-    value: ({ looked }) => looked.length,
+    value: looked,
   },
   {
     name: 'share_looked',
     unit: 'share',
     title: 'Looked, of all',
     definition: 'Looked over participants.',
-    value: ({ looked, all }) => looked.length / all.length,
+    value: (sample) => looked(sample) / everyone(sample),
   },
   {
     name: 'share_looked_of_on_screen',
     unit: 'share',
     title: 'Looked, of on screen',
     definition: 'Looked over had_on_screen. Empty if nobody had it on screen.',
-    value: ({ looked, hadOnScreen }) => looked.length / hadOnScreen.length,
+    value: (sample) => looked(sample) / hadOnScreen(sample),
   },
   {
     name: 'mean_total_fixation_ms',
     unit: 'ms',
     title: 'Mean total fixation time',
     definition: "Mean over participants of the sum of their segments' fixation time.",
-    value: ({ all }) => mean(all.map(({ fixatedMs }) => fixatedMs)),
+    value: ({ people }) => meanOfKnown(people.total_fixation_ms),
   },
   {
     name: 'mean_visible_ms',
     unit: 'ms',
     title: 'Mean time visible',
     definition: "Mean over participants of the sum of their segments' visible time.",
-    value: ({ all }) => mean(all.map(({ visibleMs }) => visibleMs)),
+    value: ({ people }) => meanOfKnown(people.visible_ms),
   },
   {
     name: 'median_time_to_first_fixation_ms',
     unit: 'ms',
     title: 'Median time to first fixation',
     definition: 'Among those who looked. It includes the counted time of their earlier visits.',
-    value: ({ looked }) => median(looked.map(({ firstLookMs }) => firstLookMs!)),
+    value: ({ people }) => medianOfKnown(people.time_to_first_fixation_ms),
   },
   {
     name: 'missing',
@@ -116,12 +100,62 @@ export const SUMMARY_MEASURES = [
     unit: 'count',
     definition:
       'Participants whose gaze is too coarse for fixations, and is measured from samples.',
-    value: ({ all }) => all.filter(({ isFromSamples }) => isFromSamples).length,
+    value: ({ fromSamples }) => fromSamples,
   },
-] as const satisfies Measure<People>[];
+] as const satisfies Measure<Sample>[];
 
 export type AoiSummary = ValuesOf<typeof SUMMARY_MEASURES>;
 
-export function summariseAoi(encounters: readonly Encounter[]): AoiSummary {
-  return evaluate(SUMMARY_MEASURES, peopleOf(encounters));
+export function summaryOf(sample: Sample): AoiSummary {
+  return evaluate(SUMMARY_MEASURES, sample);
 }
+
+/** n, mean, SD and the 95% interval of one measure. */
+export function estimateColumns(measure: SummedMeasure): Column<Sample>[] {
+  const isShare = measure === 'looked';
+  const unit = unitOfMean(measure);
+  const what = `${MEASURE_TITLES[measure].toLowerCase()} over ${whoCounts(measure)}`;
+  const of = ({ people }: Sample) => estimateOf(people, measure);
+  const end = (side: 'low' | 'high', word: string) =>
+    column<Sample>(
+      `ci_${side}_${isShare ? 'share_looked' : measure}`,
+      unit,
+      isShare
+        ? `${word} end of Wilson's 95% interval of the share who looked.`
+        : `${word} end of Student's 95% interval of the mean ${what}. Empty for fewer than two.`,
+      (sample) => of(sample)[side],
+      `95% interval, ${word.toLowerCase()}`,
+    );
+  const ends = [end('low', 'Lower'), end('high', 'Upper')];
+  const count = (sample: Sample) => of(sample).values.length;
+  if (isShare) {
+    const shown = SUMMARY_MEASURES.filter(({ name }) =>
+      ['participants', 'share_looked'].includes(name),
+    );
+    return [...shown, ...ends];
+  }
+  return [
+    column(`n_${measure}`, 'count', `How many are in the mean ${what}.`, count, 'n'),
+    column(`mean_${measure}`, unit, `Mean ${what}.`, (sample) => of(sample).mean, 'Mean'),
+    column(
+      `sd_${measure}`,
+      unit,
+      `Standard deviation of ${what}.`,
+      (sample) => of(sample).sd,
+      'SD',
+    ),
+    ...ends,
+  ];
+}
+
+const SHOWN_MEANS: Record<string, string> = {
+  mean_fixation_count: 'Mean fixation count',
+  mean_fixation_length_ms: 'Mean fixation length',
+  mean_visits: 'Mean visits',
+};
+
+/** Those of every measure that the summary does not have yet. Only some means are shown. */
+export const FURTHER_COLUMNS = (Object.keys(MEASURE_TITLES) as SummedMeasure[])
+  .flatMap(estimateColumns)
+  .filter(({ name }) => !SUMMARY_MEASURES.some((each) => each.name === name))
+  .map((each) => ({ ...each, title: SHOWN_MEANS[each.name] }));

@@ -7,17 +7,22 @@ import {
   PARTICIPANT_KEY,
   SEGMENT_KEYS,
   shownGroup,
+  type GroupKey,
 } from '../../results/key-columns.ts';
 import { readableTable, type ReadableTable } from '../../results/readable.ts';
 import { plural } from '../../text/names.ts';
+import type { SummedMeasure } from './measure-titles.ts';
 import { MEASURES } from './measures.ts';
 import {
   rowsOfSegment,
   type PageMeasures,
+  type SampleRow,
   type SegmentRow,
   type SummaryRow,
+  type TagRow,
 } from './page-measures.ts';
-import { SUMMARY_MEASURES } from './summary.ts';
+import { estimateColumns, FURTHER_COLUMNS, SUMMARY_MEASURES } from './summary.ts';
+import type { Transition } from './transitions.ts';
 
 const AOI_KEYS: Column<{ page: string; aoi: Aoi }>[] = [
   PAGE_KEY,
@@ -38,18 +43,106 @@ export const SEGMENT_COLUMNS: Column<SegmentRow>[] = [
   ),
 ];
 
-const SUMMARY_VALUES = within(fromValues(SUMMARY_MEASURES), (row: SummaryRow) => row.summary);
+const TAG_KEYS: Column<TagRow>[] = [
+  PAGE_KEY,
+  column(
+    'tag',
+    'text',
+    'The AOIs of the page that have it are taken as one.',
+    ({ tag }) => tag,
+    'Tag',
+  ),
+  column('aois', 'text', 'Their names, joined by |.', ({ aoiNames }) => aoiNames.join('|')),
+];
 
-export const SUMMARY_COLUMNS: Column<SummaryRow>[] = [
-  ...AOI_KEYS,
+const SUMMARY_VALUES = within(fromValues(SUMMARY_MEASURES), (row: SampleRow) => row.summary);
+/** Later columns come last, so that the released ones keep their places. */
+const SAMPLE_COLUMNS = [GROUP_KEY, ...SUMMARY_VALUES, GROUP_VARIABLE, ...FURTHER_COLUMNS];
+
+export const SUMMARY_COLUMNS: Column<SummaryRow>[] = [...AOI_KEYS, ...SAMPLE_COLUMNS];
+export const TAG_COLUMNS: Column<TagRow>[] = [...TAG_KEYS, ...SAMPLE_COLUMNS];
+
+/** All means, or else all that is known of one measure. */
+export function readableSummary(
+  { summary, byTag, groupVariable }: PageMeasures,
+  { measure, isByTag }: { measure?: SummedMeasure; isByTag?: boolean } = {},
+): ReadableTable {
+  const values = measure ? estimateColumns(measure) : [...SUMMARY_VALUES, ...FURTHER_COLUMNS];
+  const columns = [...(groupVariable === undefined ? [] : [shownGroup(groupVariable)]), ...values];
+  return isByTag
+    ? readableTable<TagRow>([...TAG_KEYS, ...columns], byTag)
+    : readableTable<SummaryRow>([...AOI_KEYS, ...columns], summary);
+}
+
+interface TransitionRow extends Transition, GroupKey {
+  page: string;
+  aois: Aoi[];
+}
+
+const TRANSITION_KEYS: Column<TransitionRow>[] = [
+  PAGE_KEY,
+  column(
+    'from_aoi',
+    'text',
+    'The AOI that the gaze left.',
+    (row) => row.aois[row.from]!.name,
+    'From',
+  ),
+  column('to_aoi', 'text', 'The AOI that it entered next.', (row) => row.aois[row.to]!.name, 'To'),
+];
+
+const TRANSITION_VALUES: Column<TransitionRow>[] = [
+  column(
+    'transitions',
+    'count',
+    'How often, over all participants. Looks at no AOI between are passed over. A pair with none has no row.',
+    (row) => row.count,
+    'Transitions',
+  ),
+  column(
+    'direct_transitions',
+    'count',
+    'Of those, how many had no other fixation between.',
+    (row) => row.direct,
+    'Direct',
+  ),
+  column(
+    'share_of_from',
+    'share',
+    'Transitions over all that leave the first AOI.',
+    (row) => row.share,
+    'Of all from there',
+  ),
+  column(
+    'participants',
+    'count',
+    'How many made it at least once.',
+    (row) => row.participants,
+    'Participants',
+  ),
+];
+
+export const TRANSITION_COLUMNS: Column<TransitionRow>[] = [
+  ...TRANSITION_KEYS,
   GROUP_KEY,
-  ...SUMMARY_VALUES,
+  ...TRANSITION_VALUES,
   GROUP_VARIABLE,
 ];
 
-export function readableSummary({ summary, groupVariable }: PageMeasures): ReadableTable {
-  const columns: Column<SummaryRow>[] = [...AOI_KEYS, shownGroup(groupVariable), ...SUMMARY_VALUES];
-  return readableTable(columns, summary);
+export function transitionRows({
+  page,
+  aois,
+  groupVariable,
+  transitions,
+}: PageMeasures): TransitionRow[] {
+  return transitions.flatMap(({ group, pairs }) =>
+    pairs.map((pair) => ({ ...pair, page, aois, group, groupVariable })),
+  );
+}
+
+export function readableTransitions(measured: PageMeasures): ReadableTable {
+  const columns = [...TRANSITION_KEYS, shownGroup(measured.groupVariable), ...TRANSITION_VALUES];
+  return readableTable<TransitionRow>(columns, transitionRows(measured));
 }
 
 /** More rows are no longer read, and are in the export's table. */

@@ -1,8 +1,11 @@
+import { UserError } from '../../errors.ts';
 import type { Looks } from '../../looks/looks.ts';
 import type { Point } from '../../math/geometry.ts';
 import { median } from '../../math/statistics.ts';
+import { chooseViewings } from '../../pictures/audience.ts';
 import { heatmap } from '../../pictures/heatmaps.ts';
-import type { Picture } from '../../pictures/picture.ts';
+import type { PagePicture } from '../../pictures/picture.ts';
+import type { Audience } from '../../pictures/spec.ts';
 import type { HeatmapStyle } from '../../project/heatmap-style.ts';
 import type { Viewing } from '../../results/viewing.ts';
 import type { StoredLikeness } from './likeness.ts';
@@ -67,6 +70,16 @@ export function usualOnsetMs(viewings: readonly Viewing[]): number {
   return median(viewings.map(({ looks }) => looks.counted[0]!.startMs - looks.startMs));
 }
 
-export function overlayHeatmap({ likeness, viewings }: Overlay, style: HeatmapStyle): Picture {
+/** As some recordings show it in some of the time. */
+export function seenBy(overlay: Overlay, audience: Audience): Overlay {
+  const viewings = chooseViewings(overlay.viewings, audience).filter(
+    ({ looks }) => looks.counted.length > 0,
+  );
+  if (viewings.length === 0)
+    throw new UserError('None of those recordings shows this overlay in that time.');
+  return { ...overlay, viewings };
+}
+
+export function overlayHeatmap({ likeness, viewings }: Overlay, style: HeatmapStyle): PagePicture {
   return heatmap(likeness, viewings, style);
 }

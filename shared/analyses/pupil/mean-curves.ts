@@ -97,12 +97,13 @@ export function meanEpochChart(
     (settings.baseline.type === 'sub'
       ? 'Pupil size less the baseline'
       : 'Pupil size over the baseline');
-  const title = `Mean of the epochs, with one standard error across ${participants.length > 1 ? 'participants' : 'them'}`;
+  const subtitle = `n = ${participants.length} · With one standard error across ${participants.length > 1 ? 'participants' : 'epochs'}`;
   return lines.length === 0
     ? []
     : [
         {
-          title,
+          title: 'Mean of the epochs',
+          subtitle,
           xLabel: 'Seconds from the event',
           yLabel: corrected ?? (settings.z ? 'Pupil size (z)' : 'Pupil size'),
           lines,

@@ -1,5 +1,5 @@
 import type { Chart } from '../../charts/chart.ts';
-import { mean, standardError, sum } from '../../math/statistics.ts';
+import { extentOf, mean, standardError, sum } from '../../math/statistics.ts';
 import { layoutNotes } from '../../results/notes.ts';
 import { byParticipant } from '../../results/participants.ts';
 import { compareNames, listSome, plural } from '../../text/names.ts';
@@ -130,6 +130,12 @@ export function describeLowData(
   return `For low data, ${plural(lowTrialCount, 'trial')} and ${plural(lowRecordings.length, 'recording')}${names} ${outcome}.`;
 }
 
+/** Not everyone has gaze in every bin. */
+function describeRange(counts: number[]): string {
+  const [least, most] = extentOf(counts);
+  return least === most ? String(most) : `${least} to ${most}`;
+}
+
 /** A chart for each condition. A band is one standard error across participants. */
 export function courseCharts({ points }: Course, settings: CourseSettings): Chart[] {
   const targets = [...new Set(points.map(({ target }) => target))];
@@ -137,6 +143,7 @@ export function courseCharts({ points }: Course, settings: CourseSettings): Char
     title: settings.condition
       ? `${settings.condition}: ${condition || '(none)'}`
       : 'Looks over time',
+    subtitle: `n = ${describeRange(own.map(({ participants }) => participants))} · Mean of the participants, with one standard error`,
     xLabel: 'Time from the onset (ms), at the start of each bin',
     yLabel: 'Proportion of looks',
     xRange: settings.range_ms,

@@ -87,6 +87,7 @@ export function rateHistogram({ subjects, rateHz, rateSdHz }: Quality): Chart | 
   return {
     ...histogram(rates, binWidth, { withDensity: true }),
     title: 'Sampling rate',
+    subtitle: `n = ${rates.length}`,
     xLabel: 'Hz',
     yLabel: 'Participants',
     marks: [{ x: rateHz, label: `${rateHz.toFixed(2)} Hz${spreadText}` }],

@@ -7,13 +7,13 @@ import {
   sliceTitle,
   type Scene,
 } from '../../../../shared/analyses/scans/images/slices.ts';
+import { label, rect, type Shape } from '../../../../shared/drawing/shapes.ts';
 import { roundTo } from '../../../../shared/math/statistics.ts';
-import { label, rect, shapeToSvg, type Shape } from '../../../../shared/pictures/shapes.ts';
+import { shapesToSvg } from '../../../images/paint-shapes.ts';
 
 const CELL_PX = 200;
 const MARGIN_PX = 22;
 const LEGEND_PX = 36;
-const MAX_COLUMNS = 4;
 const SHADE_PX = 2;
 const TEXT = { fill: '#fff', fontSize: 13, textAnchor: 'middle' };
 
@@ -30,17 +30,28 @@ function legendOf({ threshold, most }: NonNullable<Scene['map']>, top: number): 
   ];
 }
 
+const PLAIN = { maxColumns: 4, fontSize: 13, hasLegend: true };
+/** A figure has a legend of its own, and is shrunk to a slide. */
+export const FOR_FIGURE = { maxColumns: 6, fontSize: 18, hasLegend: false };
+
 /** A PNG of these slices, each with its position and the letters of its sides. */
-export async function drawMontage(scene: Scene, axis: number, slices: number[]): Promise<Buffer> {
+export async function drawMontage(
+  scene: Scene,
+  axis: number,
+  slices: number[],
+  { maxColumns, fontSize, hasLegend } = PLAIN,
+): Promise<Buffer> {
+  const text = { ...TEXT, fontSize };
+  const legend = hasLegend ? scene.map : undefined;
   const { width, height, aspect, sides } = frameOf(scene.space, axis);
   const longestPx = slices.length === 1 ? 3 * CELL_PX : CELL_PX;
   const widthPx = Math.ceil(longestPx * Math.min(1, aspect));
   const heightPx = Math.ceil(longestPx / Math.max(1, aspect));
   const [stepX, stepY] = [widthPx + 2 * MARGIN_PX, heightPx + 3 * MARGIN_PX];
-  const columns = Math.min(MAX_COLUMNS, slices.length);
+  const columns = Math.min(maxColumns, slices.length);
   const bottom = Math.ceil(slices.length / columns) * stepY;
   const greys = greyRange(scene.background);
-  const shapes = scene.map ? legendOf(scene.map, bottom) : [];
+  const shapes = legend ? legendOf(legend, bottom) : [];
   const layers: OverlayOptions[] = [];
 
   for (const [at, slice] of slices.entries()) {
@@ -54,15 +65,15 @@ export async function drawMontage(scene: Scene, axis: number, slices: number[]):
       .toBuffer();
     layers.push({ input, left, top });
     shapes.push(
-      label(left, top - 24, sliceTitle(scene.space, axis, slice), { ...TEXT, textAnchor: 'start' }),
-      label(left - 10, middleY, sides.left!, TEXT),
-      label(left + widthPx + 10, middleY, sides.right!, TEXT),
-      label(middleX, top - 5, sides.top!, TEXT),
-      label(middleX, top + heightPx + 15, sides.bottom!, TEXT),
+      label(left, top - 24, sliceTitle(scene.space, axis, slice), { ...text, textAnchor: 'start' }),
+      label(left - 10, middleY, sides.left!, text),
+      label(left + widthPx + 10, middleY, sides.right!, text),
+      label(middleX, top - 5, sides.top!, text),
+      label(middleX, top + heightPx + fontSize + 2, sides.bottom!, text),
     );
   }
-  const size = { width: columns * stepX, height: bottom + (scene.map ? LEGEND_PX : 0) };
-  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${size.width}" height="${size.height}">${shapes.map(shapeToSvg).join('')}</svg>`;
+  const size = { width: columns * stepX, height: bottom + (legend ? LEGEND_PX : 0) };
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${size.width}" height="${size.height}">${await shapesToSvg(shapes)}</svg>`;
   return sharp({ create: { ...size, channels: 3, background: '#000' } })
     .composite([...layers, { input: Buffer.from(svg), left: 0, top: 0 }])
     .png()

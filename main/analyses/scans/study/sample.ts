@@ -16,7 +16,7 @@ import { scanSettingsSchema } from '../../../../shared/analyses/scans/settings.t
 import { makeCalibration } from '../../../../shared/calibration/calibration.ts';
 import { addRecordings } from '../../../../shared/edits/add-recordings.ts';
 import { add, update } from '../../../../shared/edits/changes.ts';
-import { circle, label, rect, shapeToSvg } from '../../../../shared/pictures/shapes.ts';
+import { circle, label, rect, shapeToSvg } from '../../../../shared/drawing/shapes.ts';
 import { rowByName, studyOf } from '../../../../shared/project/lookup.ts';
 import { newRow } from '../../../../shared/project/model.ts';
 import { uniqueName } from '../../../../shared/text/names.ts';

@@ -13,7 +13,7 @@ import { fileError, UserError } from '../../../../shared/errors.ts';
 import { toTrackerTime } from '../../../../shared/gaze/clock.ts';
 import { studyOf } from '../../../../shared/project/lookup.ts';
 import type { Project } from '../../../../shared/project/model.ts';
-import { looksAtAoi } from '../../../../shared/results/aoi-looks.ts';
+import { looksAtAois } from '../../../../shared/results/aoi-looks.ts';
 import {
   compareSessions,
   participantOf,
@@ -60,7 +60,7 @@ async function looksOnPages(workspace: Workspace, entry: Scope[number]): Promise
   for (const page of project.pages.filter(({ aois }) => aois.length > 0)) {
     const viewings = await loadViewings(workspace, entry, page.id);
     for (const aoi of page.aois) {
-      const visits = looksAtAoi(aoi, viewings, studyOf(project).counting).flatMap(
+      const visits = looksAtAois([aoi], viewings, studyOf(project).counting).flatMap(
         (own) => own.visits,
       );
       for (const { startMs, stopMs } of visits) {

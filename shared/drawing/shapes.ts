@@ -1,3 +1,6 @@
+import type { Size } from '../math/geometry.ts';
+import { roundTo } from '../math/statistics.ts';
+
 /** An SVG element as data, so that the app and the exporter draw the very same thing. */
 export interface Shape {
   tag: 'circle' | 'line' | 'rect' | 'text' | 'path';
@@ -8,10 +11,18 @@ export interface Shape {
   bottom: number;
 }
 
-type Style = Shape['attributes'];
+export type Style = Shape['attributes'];
+
+/** Shapes that lie right of and below the origin. */
+export interface Drawing extends Size {
+  shapes: Shape[];
+}
 
 export const INK = '#1c2128';
-const FONT_FAMILY = 'Inter, Segoe UI, Helvetica, Arial, sans-serif';
+export const MUTED = '#545e6a';
+export const GRID = '#e3e7ec';
+export const FRAME = '#b8bec6';
+const FONT_FAMILY = 'Inter Variable, Inter, Segoe UI, Helvetica, Arial, sans-serif';
 
 export function circle(x: number, y: number, radius: number, style: Style): Shape {
   return {
@@ -40,6 +51,22 @@ export function rect(x: number, y: number, width: number, height: number, style:
   };
 }
 
+export function path(d: string, style: Style, top = -Infinity, bottom = Infinity): Shape {
+  return { tag: 'path', attributes: { d, ...style }, top, bottom };
+}
+
+export function moved(shapes: readonly Shape[], dx: number, dy: number): Shape[] {
+  return shapes.map(({ attributes, top, bottom, ...rest }) => {
+    const transform = `translate(${dx} ${dy}) ${attributes.transform ?? ''}`.trim();
+    return {
+      ...rest,
+      attributes: { ...attributes, transform },
+      top: top + dy,
+      bottom: bottom + dy,
+    };
+  });
+}
+
 export function label(x: number, y: number, text: string, style: Style = {}): Shape {
   const attributes = { x, y, fill: INK, fontSize: 15, fontFamily: FONT_FAMILY, ...style };
   return {
@@ -51,8 +78,10 @@ export function label(x: number, y: number, text: string, style: Style = {}): Sh
   };
 }
 
-/** Safe in the text and the attributes of both HTML and SVG. */
-/** Leaves out what XML has no way to write: one such character spoils a whole picture. */
+/**
+ * Safe in the text and the attributes of both HTML and SVG. It leaves out what XML has no way to
+ * write: one such character spoils a whole picture.
+ */
 export function escapeMarkup(text: string): string {
   return text
     .replaceAll(/[^\P{Cc}\t\n]|[\p{Cs}\p{Noncharacter_Code_Point}]/gu, '')
@@ -62,7 +91,8 @@ export function escapeMarkup(text: string): string {
 export function shapeToSvg({ tag, attributes, text = '' }: Shape): string {
   const pairs = Object.entries(attributes).map(([name, value]) => {
     const hyphenated = name.replaceAll(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    return `${hyphenated}="${escapeMarkup(String(value))}"`;
+    const written = typeof value === 'number' ? roundTo(value, 3) : escapeMarkup(value);
+    return `${hyphenated}="${written}"`;
   });
   return `<${tag} ${pairs.join(' ')}>${escapeMarkup(text)}</${tag}>`;
 }

@@ -1,0 +1,50 @@
+import { rgb } from 'd3-color';
+import {
+  MAP_COLOURS,
+  montageSlices,
+  type Scene,
+} from '../../../../shared/analyses/scans/images/slices.ts';
+import type { Ramp } from '../../../../shared/drawing/legend.ts';
+import type { Caption } from '../../../../shared/figures/caption.ts';
+import { pageFigure } from '../../../../shared/figures/lay-out-page.ts';
+import type { Region } from '../../../../shared/figures/regions.ts';
+import { wholeView } from '../../../../shared/pictures/picture.ts';
+import { writeWhole } from '../../../files/write-file.ts';
+import { imageSize } from '../../../images/open-image.ts';
+import { PageCutter } from '../../../images/page-cutter.ts';
+import type { FigureSource } from '../../../images/render-figure.ts';
+import { cachePath } from '../../../project/cache.ts';
+import { drawMontage, FOR_FIGURE } from '../files/montage.ts';
+
+const SLICES = 12;
+
+function rampOf({ threshold, most }: NonNullable<Scene['map']>, title: string): Ramp {
+  const colours = new Uint8Array(256 * 4);
+  for (let level = 0; level < 256; level++) {
+    const { r, g, b } = rgb(MAP_COLOURS[Math.round((level / 255) * (MAP_COLOURS.length - 1))]!);
+    colours.set([r, g, b, 255], level * 4);
+  }
+  return { title, colours, range: [threshold, Math.max(threshold, most)], unit: '' };
+}
+
+/** A montage of one participant's brain, with the map of a measure if the scene has one. */
+export async function mapFigure(
+  folder: string,
+  scene: Scene,
+  axis: number,
+  caption: Caption,
+  measure: string,
+): Promise<FigureSource> {
+  const file = cachePath(folder, 'montage', process.pid, '.png');
+  await writeWhole(
+    file,
+    await drawMontage(scene, axis, montageSlices(scene, axis, SLICES), FOR_FIGURE),
+  );
+  const picture = {
+    panels: [{}],
+    legend: scene.map && rampOf(scene.map, measure),
+    note: `On the mean of the first run.${scene.map ? ' The threshold is for display, and is no test.' : ''}`,
+  };
+  const region: Region = { box: wholeView(await imageSize(file)).box, fit: 'tight' };
+  return { figure: pageFigure(picture, caption, region), image: new PageCutter(file, 1) };
+}

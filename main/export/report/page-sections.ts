@@ -1,0 +1,116 @@
+// What the report says of one page, in the places where it says it.
+import { kindNamed, PICTURE_KIND_NAMES } from '../../../shared/figures/kinds.ts';
+import { countedMs } from '../../../shared/looks/looks.ts';
+import { median, sum } from '../../../shared/math/statistics.ts';
+import { presentIn } from '../../../shared/pictures/audience.ts';
+import { showsAois, type PictureKind } from '../../../shared/pictures/kind.ts';
+import type { PictureSpec } from '../../../shared/pictures/spec.ts';
+import { pageSize } from '../../../shared/project/lookup.ts';
+import type { Page } from '../../../shared/project/model.ts';
+import { valuesOf } from '../../../shared/project/variables.ts';
+import { groupVariableOf } from '../../../shared/results/grouping.ts';
+import { emptySegmentsIn, missingFrom, poolingNotes } from '../../../shared/results/notes.ts';
+import { attendanceOf, type Viewing } from '../../../shared/results/viewing.ts';
+import { plural } from '../../../shared/text/names.ts';
+import { formatSeconds } from '../../../shared/text/numbers.ts';
+import { figureMarkup, FULL_WIDTH, HALF_WIDTH } from '../../html/figure-markup.ts';
+import { Html, markup, notes, type Content } from '../../html/html.ts';
+import type { UnitContext } from '../context/context.ts';
+import { openPageFigures, type LoadedPart, type PageFigures } from '../pictures/page-figures.ts';
+
+/** The AOI sequence has a row for each segment. */
+const MAX_SEQUENCES = 24;
+/** A chart with more AOIs is taller than a sheet. */
+const MAX_CHART_AOIS = 20;
+/** A page that is wider for its height is too small at half the width. */
+const MAX_ASPECT_IN_PAIR = 1.25;
+
+function kindsIn(place: PictureKind['inReport']): string[] {
+  return PICTURE_KIND_NAMES.filter((name) => kindNamed(name).inReport === place);
+}
+
+/** As much as can be read on a sheet. The figure says whom it shows. */
+function withinLimits(spec: PictureSpec, { page, viewings }: PageFigures) {
+  const { isChart: isAChart, needs } = kindNamed(spec.kind);
+  const hasTooMany = isAChart && needs === 'aois' && page.aois.length > MAX_CHART_AOIS;
+  const aoiNames = hasTooMany
+    ? page.aois.slice(0, MAX_CHART_AOIS).map(({ name }) => name)
+    : undefined;
+  const aside = hasTooMany && `Shown are the first ${MAX_CHART_AOIS} of ${page.aois.length} AOIs.`;
+  const present = presentIn(viewings);
+  const some =
+    spec.kind === 'scanpath'
+      ? attendanceOf(present).present[0]
+      : spec.kind === 'sequence' &&
+        present.length > MAX_SEQUENCES &&
+        present.slice(0, MAX_SEQUENCES);
+  if (!some) return { spec: { ...spec, aoiNames }, viewings, aside };
+  const group =
+    spec.kind === 'scanpath'
+      ? `The first participant, ${some[0]!.participant.name}`
+      : `The first ${MAX_SEQUENCES} of ${present.length} segments`;
+  return { spec: { ...spec, aoiNames, group }, viewings: some, aside };
+}
+
+async function fullFigures(figures: PageFigures, specs: PictureSpec[]): Promise<Html[]> {
+  const all: Html[] = [];
+  for (const each of specs) {
+    const { spec, viewings, aside } = withinLimits(each, figures);
+    const source = await figures.layOut(spec, { crop: 'columns', format: FULL_WIDTH, viewings });
+    all.push(
+      markup`${await figureMarkup(source, FULL_WIDTH)}${aside && markup`<p class="aside">${aside}</p>`}`,
+    );
+  }
+  return all;
+}
+
+/** The heatmap beside the AOIs. The table under them is the AOIs' legend. */
+async function firstFigures(figures: PageFigures): Promise<Html> {
+  const specs = figures.specsOf(kindsIn('first'));
+  const { width, height } = pageSize(figures.page);
+  const isPair = specs.length > 1 && width / height <= MAX_ASPECT_IN_PAIR;
+  const format = isPair ? HALF_WIDTH : FULL_WIDTH;
+  const drawn: Html[] = [];
+  for (const spec of specs) {
+    const source = await figures.layOut(spec, {
+      crop: 'columns',
+      format,
+      isLegendLeftOut: showsAois(kindNamed(spec.kind)),
+    });
+    drawn.push(await figureMarkup(source, format));
+  }
+  return markup`<div class="${isPair && 'pair'}">${drawn}</div>`;
+}
+
+function describeTime(viewings: readonly Viewing[]): string {
+  const { present } = attendanceOf(viewings);
+  const timesMs = present.map((own) => sum(own.map(({ looks }) => countedMs(looks))));
+  if (present.length === 0) return 'Nobody has valid gaze on this page.';
+  const time = formatSeconds(median(timesMs), 1);
+  return `${plural(present.length, 'participant')}, with ${present.length > 1 ? `a median of ${time}` : time} on the page.`;
+}
+
+export async function pageSections(context: UnitContext, parts: readonly LoadedPart[], page: Page) {
+  const figures = await openPageFigures(context, parts, page);
+  const { viewings } = figures;
+  const ofParts = (slot: 'page' | 'groups' | 'appendix'): Content[] =>
+    parts.flatMap(({ report, result }) => report?.[slot]?.(context, result, page) || []);
+  const hasGroups =
+    valuesOf(presentIn(viewings), groupVariableOf(context.project) ?? '').length > 1;
+  const groupSpecs = figures.specsOf(kindsIn('groups'));
+  const absent = [...missingFrom(viewings), ...emptySegmentsIn(viewings)];
+  const appendix = ofParts('appendix');
+  return {
+    findings: markup`<section class="together"><h2>${page.name}</h2><p class="lead">${describeTime(viewings)}</p>
+${notes(poolingNotes(viewings))}${await firstFigures(figures)}${ofParts('page')}</section>`,
+    groups:
+      hasGroups &&
+      markup`<h3>${page.name}</h3>${await fullFigures(figures, groupSpecs)}${ofParts('groups')}`,
+    more: await fullFigures(figures, [
+      ...(hasGroups ? [] : groupSpecs),
+      ...figures.specsOf(kindsIn('more')),
+    ]),
+    appendix: appendix.length > 0 && markup`<h3>${page.name}</h3>${appendix}`,
+    missing: absent.map((each) => ({ ...each, page: page.name })),
+  };
+}

@@ -1,0 +1,121 @@
+// The AOIs on the page, each with its value of one measure.
+import { outlineOf } from '../../aois/aoi.ts';
+import { label, path, rect, type Shape } from '../../drawing/shapes.ts';
+import { BOLD, inkOn, textWidth } from '../../drawing/text.ts';
+import { boxArea, isMostlyIn, overlap, type Box } from '../../math/boxes.ts';
+import type { Size } from '../../math/geometry.ts';
+import { clamp } from '../../math/statistics.ts';
+import { boxAround } from '../../pictures/aoi-box.ts';
+import type { PictureInput } from '../../pictures/kind.ts';
+import type { PagePicture, PictureView } from '../../pictures/picture.ts';
+import { estimateOf, formatMean, measureNamed, whoCounts } from './estimate.ts';
+import { MEASURE_TITLES } from './measure-titles.ts';
+import { measuresOfPicture } from './page-measures.ts';
+
+type Measured = PictureInput['aois'][number] & { value: string };
+
+const FONT_SIZE = 16;
+
+function outlineShapes(aoi: Measured, { unitPx }: PictureView): Shape[] {
+  const d = `M${outlineOf(aoi).join('L')}Z`;
+  const { top, bottom } = boxAround(aoi);
+  const rows = [top - 3 * unitPx, bottom + 3 * unitPx] as const;
+  const edge = { strokeLinejoin: 'round', strokeWidth: 2.5 * unitPx };
+  return [
+    // The white edge sets it off from a page of the same colour.
+    path(d, { ...edge, fill: 'none', stroke: '#fff', strokeWidth: 4.5 * unitPx }, ...rows),
+    path(d, { ...edge, fill: aoi.colour, fillOpacity: 0.16, stroke: aoi.colour }, ...rows),
+  ];
+}
+
+/** Where a label of this size could stand: in the corners of what shows of the AOI, or by them. */
+function placesFor({ width, height }: Size, shown: Box, view: Box): Box[] {
+  const { left, top, right, bottom } = shown;
+  const rows = [top, bottom - height, top - height, bottom];
+  const corners = [
+    ...rows.flatMap((y) => [left, right - width].map((x) => ({ x, y }))),
+    { x: right, y: top },
+    { x: left - width, y: top },
+  ];
+  return corners.map((corner) => {
+    const x = clamp(corner.x, view.left, Math.max(view.left, view.right - width));
+    const y = clamp(corner.y, view.top, Math.max(view.top, view.bottom - height));
+    return { left: x, top: y, right: x + width, bottom: y + height };
+  });
+}
+
+/**
+ * The fullest label that keeps off the other labels, and off AOIs that it could be taken for.
+ * The number always stands, and the legend has the rest.
+ */
+function chooseLabel(aoi: Measured, shown: Box, view: PictureView, labels: Box[], others: Box[]) {
+  const fontSize = FONT_SIZE * view.unitPx;
+  const { number, name, value } = aoi;
+  const texts = [`${number} · ${name} · ${value}`, `${number} · ${value}`, `${number}`];
+  const choices = texts.flatMap((text, index) => {
+    const size = {
+      width: textWidth(text, fontSize, BOLD) + fontSize * 0.7,
+      height: fontSize * 1.45,
+    };
+    const isLast = index === texts.length - 1;
+    if (!isLast && size.width > view.box.right - view.box.left) return [];
+    const places = placesFor(size, shown, view.box);
+    const isClear = (box: Box) =>
+      others.every((other) => boxArea(overlap(box, other)) < boxArea(box) / 10);
+    const clear = places.filter(isClear);
+    return (isLast ? [...clear, ...places] : clear).map((box) => ({ text, box, fontSize }));
+  });
+  const isFree = ({ box }: { box: Box }) => labels.every((other) => !overlap(box, other));
+  return choices.find(isFree) ?? choices.at(-1)!;
+}
+
+function labelShapes(aois: readonly Measured[], view: PictureView): Shape[] {
+  const inView = aois.flatMap((aoi) => {
+    const shown = overlap(boxAround(aoi), view.box);
+    return shown ? [{ aoi, shown }] : [];
+  });
+  const labels: Box[] = [];
+  // The small ones have the fewest places, so they choose first.
+  return inView
+    .sort((a, b) => boxArea(a.shown) - boxArea(b.shown))
+    .flatMap(({ aoi, shown }) => {
+      const others = inView.map((each) => each.shown).filter((other) => !isMostlyIn(shown, other));
+      const { text, box, fontSize } = chooseLabel(aoi, shown, view, labels, others);
+      labels.push(box);
+      const { left, top, right, bottom } = box;
+      const style = { fontSize, fontWeight: BOLD, fill: inkOn(aoi.colour), textAnchor: 'middle' };
+      return [
+        rect(left, top, right - left, bottom - top, { fill: aoi.colour, rx: fontSize / 6 }),
+        label((left + right) / 2, (top + bottom) / 2 + fontSize * 0.36, text, style),
+      ];
+    });
+}
+
+export function aoiMap(input: PictureInput): PagePicture {
+  const measure = measureNamed(input.spec.measure);
+  const rows = measuresOfPicture(input).summary.filter(({ group }) => group === '');
+  const aois = input.aois.map((aoi) => {
+    const { mean } = estimateOf(rows[aoi.number - 1]!.people, measure);
+    return { ...aoi, value: formatMean(mean, measure) };
+  });
+  const marks = (view: PictureView) => [
+    ...aois.flatMap((aoi) => outlineShapes(aoi, view)),
+    ...labelShapes(aois, view),
+  ];
+  const title = MEASURE_TITLES[measure];
+  const entries = aois.map(({ name, colour, number, value }) => ({
+    label: name,
+    badge: String(number),
+    colour,
+    value,
+  }));
+  return {
+    title: `${title} by AOI`,
+    panels: [{ marks }],
+    labelsItself: true,
+    legend: {
+      title: measure === 'looked' ? title : `${title}, mean of ${whoCounts(measure)}`,
+      entries,
+    },
+  };
+}

@@ -1,0 +1,73 @@
+// One measure over participants.
+import { UserError } from '../../errors.ts';
+import { intervalOfMean, intervalOfShare } from '../../math/intervals.ts';
+import { mean, standardDeviation, sum } from '../../math/statistics.ts';
+import type { Unit } from '../../results/columns.ts';
+import { MEASURE_TITLES, type SummedMeasure } from './measure-titles.ts';
+import type { PersonValues } from './person.ts';
+
+/** NaN is no value. */
+export interface Estimate {
+  /** Of those who have one. */
+  values: number[];
+  mean: number;
+  sd: number;
+  low: number;
+  high: number;
+}
+
+export function estimateOf(people: PersonValues, measure: SummedMeasure): Estimate {
+  const values = [...people[measure]].filter(Number.isFinite);
+  const [low, high] =
+    measure === 'looked' ? intervalOfShare(sum(values), values.length) : intervalOfMean(values);
+  return { values, mean: mean(values), sd: standardDeviation(values), low, high };
+}
+
+export function measureNamed(name: string | undefined): SummedMeasure {
+  if (name === undefined) return 'total_fixation_ms';
+  if (Object.hasOwn(MEASURE_TITLES, name)) return name as SummedMeasure;
+  const names = Object.keys(MEASURE_TITLES).join(', ');
+  throw new UserError(`"${name}" is no measure of an AOI. Choose among: ${names}.`);
+}
+
+export function unitOfMean(measure: SummedMeasure): Unit {
+  if (measure === 'looked') return 'share';
+  return measure.endsWith('_ms') ? 'ms' : 'other';
+}
+
+/** How people read a measure's values. */
+export interface Reading {
+  unit: string;
+  /** From the stored value. */
+  factor: number;
+  decimals: number;
+}
+
+export function readingOf(measure: SummedMeasure): Reading {
+  if (measure === 'looked') return { unit: '%', factor: 100, decimals: 0 };
+  if (measure === 'fixation_length_ms') return { unit: ' ms', factor: 1, decimals: 0 };
+  if (unitOfMean(measure) === 'ms') return { unit: ' s', factor: 0.001, decimals: 2 };
+  return { unit: '', factor: 1, decimals: 1 };
+}
+
+function digitsOf(value: number, { factor, decimals }: Reading): string {
+  const digits = Math.abs(value * factor).toFixed(decimals);
+  return value < 0 && Number(digits) > 0 ? `−${digits}` : digits;
+}
+
+export function formatMean(value: number, measure: SummedMeasure): string {
+  const reading = readingOf(measure);
+  return Number.isFinite(value) ? digitsOf(value, reading) + reading.unit : '–';
+}
+
+/** Empty where there is none. */
+export function formatInterval({ low, high }: Estimate, measure: SummedMeasure): string {
+  const reading = readingOf(measure);
+  return Number.isFinite(low) ? `[${digitsOf(low, reading)}, ${digitsOf(high, reading)}]` : '';
+}
+
+/** Whose values a mean is of, where that is not everyone. */
+export function whoCounts(measure: SummedMeasure): string {
+  const isOfLookers = measure === 'fixation_length_ms' || measure === 'time_to_first_fixation_ms';
+  return isOfLookers ? 'those who looked' : 'participants';
+}

@@ -1,0 +1,188 @@
+// One measure of each AOI by group: every participant's point, the mean and its 95% interval.
+import { max } from 'd3-array';
+import { scaleLinear } from 'd3-scale';
+import { axisBelow, axisHeight, ticksAcross, type Scale } from '../../drawing/axes.ts';
+import { circle, GRID, INK, label, line, MUTED, path, type Shape } from '../../drawing/shapes.ts';
+import { BOLD, fitted, widestOf } from '../../drawing/text.ts';
+import { UserError } from '../../errors.ts';
+import type { Size } from '../../math/geometry.ts';
+import { clamp, sum } from '../../math/statistics.ts';
+import type { PictureInput } from '../../pictures/kind.ts';
+import type { ChartPicture } from '../../pictures/picture.ts';
+import {
+  estimateOf,
+  formatInterval,
+  formatMean,
+  measureNamed,
+  readingOf,
+  whoCounts,
+  type Estimate,
+} from './estimate.ts';
+import { MEASURE_TITLES, type SummedMeasure } from './measure-titles.ts';
+import { measuresOfPicture, type PageMeasures, type SampleRow } from './page-measures.ts';
+
+interface Block {
+  name: string;
+  colour: string;
+  rows: (Estimate & { group: string })[];
+}
+
+/** An interval of few people is many times their range, and would press their points together. */
+const MAX_AXIS_PER_POINT = 1.5;
+const TAG_COLOUR = '#3d4754';
+/** Between two AOIs, in rows. */
+const BLOCK_GAP = 0.35;
+
+function blocksOf(input: PictureInput, measured: PageMeasures, measure: SummedMeasure): Block[] {
+  const rowsOf = (all: SampleRow[]) =>
+    all
+      .filter(({ group }) => group !== '' || all.length === 1)
+      .map(({ group, people }) => ({ ...estimateOf(people, measure), group: group || 'All' }));
+  if (!input.spec.byTag) {
+    const byAoi = Map.groupBy(measured.summary, ({ aoi }) => aoi.name);
+    return input.aois.map(({ name, colour }) => ({ name, colour, rows: rowsOf(byAoi.get(name)!) }));
+  }
+  if (measured.byTag.length === 0)
+    throw new UserError('No AOI of the page has a tag. Give them tags first.');
+  return [...Map.groupBy(measured.byTag, ({ tag }) => tag)].map(([name, all]) => ({
+    name,
+    colour: TAG_COLOUR,
+    rows: rowsOf(all),
+  }));
+}
+
+/** Points that would hide each other step aside, up and down in turn. */
+function dodged(xs: readonly number[], radius: number, room: number) {
+  const stacks = Map.groupBy(
+    xs.toSorted((a, b) => a - b),
+    (x) => Math.round(x / (2 * radius)),
+  );
+  return [...stacks.values()].flatMap((stack) => {
+    const step = Math.min(2 * radius, room / Math.max(1, stack.length - 1));
+    return stack.map((x, index) => ({ x, dy: (index - (stack.length - 1) / 2) * step }));
+  });
+}
+
+/** With an arrow where it goes on beyond the axis. */
+function intervalShapes(ends: number[], toX: Scale, y: number, size: number): Shape[] {
+  const [least, most] = toX.domain() as [number, number];
+  const stroke = { stroke: INK, strokeWidth: 1.6, fill: 'none' };
+  const xs = ends.map((end) => toX(clamp(end, least, most)));
+  const caps = ends.map((end, side) => {
+    const isCut = end < least - 1e-9 || end > most + 1e-9;
+    const back = isCut ? xs[side]! + (side === 0 ? size : -size) : xs[side]!;
+    return path(
+      `M${back} ${y - size}L${xs[side]} ${y}L${back} ${y + size}`,
+      stroke,
+      y - size,
+      y + size,
+    );
+  });
+  return [line(xs[0]!, y, xs[1]!, y, stroke), ...caps];
+}
+
+function diamond(x: number, y: number, size: number): Shape {
+  const d = `M${x} ${y - size}L${x + size} ${y}L${x} ${y + size}L${x - size} ${y}Z`;
+  return path(d, { fill: INK, stroke: '#fff', strokeWidth: 1 }, y - size, y + size);
+}
+
+function drawBlocks(
+  blocks: Block[],
+  measure: SummedMeasure,
+  size: Size,
+  fontSize: number,
+): Shape[] {
+  const { factor, unit } = readingOf(measure);
+  const all = blocks.flatMap(({ rows }) => rows);
+  const groupOf = ({ group, values }: Block['rows'][number]) =>
+    `${fitted(group, size.width / 8, fontSize)} (n = ${values.length})`;
+  const nameWidth = Math.min(
+    size.width / 4,
+    widestOf(
+      blocks.map(({ name }) => name),
+      fontSize,
+      BOLD,
+    ),
+  );
+  const groupsLeft = nameWidth + fontSize;
+  const intervalsLeft =
+    size.width -
+    widestOf(
+      all.map((row) => formatInterval(row, measure)),
+      fontSize,
+    );
+  const meansRight = intervalsLeft - fontSize / 2;
+  const meanWidth = widestOf(
+    all.map(({ mean }) => formatMean(mean, measure)),
+    fontSize,
+    BOLD,
+  );
+  const left = groupsLeft + widestOf(all.map(groupOf), fontSize) + fontSize * 1.2;
+
+  const greatest = max(all, ({ values }) => max(values)) ?? 0;
+  const reach = clamp(max(all, ({ high }) => high) ?? 0, greatest, greatest * MAX_AXIS_PER_POINT);
+  const most = measure === 'looked' ? 100 : reach * factor || 1;
+  const toX = scaleLinear([0, most], [left, meansRight - meanWidth - fontSize * 1.5]).nice();
+  const bottom = size.height - axisHeight(fontSize);
+  const rowHeight = bottom / (all.length + blocks.length * BLOCK_GAP);
+  const radius = Math.min(fontSize * 0.36, rowHeight * 0.24);
+
+  function drawRow(row: Block['rows'][number], colour: string, y: number): Shape[] {
+    const baseline = y + fontSize * 0.36;
+    const xs = row.values.map((value) => toX(value * factor));
+    const ends = [row.low * factor, row.high * factor];
+    return [
+      label(groupsLeft, baseline, groupOf(row), { fontSize, fill: MUTED }),
+      ...(Number.isFinite(row.low) ? intervalShapes(ends, toX, y, radius * 0.8) : []),
+      ...dodged(xs, radius, rowHeight * 0.9 - 2 * radius).map(({ x, dy }) =>
+        circle(x, y + dy, radius, { fill: colour, fillOpacity: 0.75, stroke: '#fff' }),
+      ),
+      ...(xs.length > 0 ? [diamond(toX(row.mean * factor), y, radius * 1.1)] : []),
+      label(meansRight, baseline, formatMean(row.mean, measure), {
+        fontSize,
+        fontWeight: BOLD,
+        textAnchor: 'end',
+      }),
+      label(intervalsLeft, baseline, formatInterval(row, measure), { fontSize, fill: MUTED }),
+    ];
+  }
+
+  const blockHeight = bottom / blocks.length;
+  const shapes = blocks.flatMap(({ name, colour, rows }, index) => {
+    const top = index * blockHeight;
+    const middleOf = (row: number) => top + (BLOCK_GAP / 2 + row + 0.5) * rowHeight;
+    const heading = fitted(name, nameWidth, fontSize, BOLD);
+    return [
+      line(0, top, size.width, top, { stroke: GRID }),
+      label(0, middleOf(0) + fontSize * 0.36, heading, { fontSize, fontWeight: BOLD }),
+      ...rows.flatMap((row, at) => drawRow(row, colour, middleOf(at))),
+    ];
+  });
+  const title = MEASURE_TITLES[measure] + (unit && ` (${unit.trim()})`);
+  const axis = axisBelow(toX, ticksAcross(toX, fontSize), {
+    y: bottom,
+    gridTop: 0,
+    fontSize,
+    title,
+  });
+  return [...axis, ...shapes];
+}
+
+export function groupChart(input: PictureInput): ChartPicture {
+  const measure = measureNamed(input.spec.measure);
+  const measured = measuresOfPicture(input);
+  const blocks = blocksOf(input, measured, measure);
+  const rowCount = sum(blocks.map(({ rows }) => rows.length + BLOCK_GAP));
+  const isGrouped = measured.summary.some(({ group }) => group !== '');
+  const by = [input.spec.byTag ? 'tag' : 'AOI', ...(isGrouped ? [measured.groupVariable] : [])];
+  const only = whoCounts(measure) === 'participants' ? '' : ' who looked';
+  return {
+    title: `${MEASURE_TITLES[measure]} by ${by.join(' and ')}`,
+    heights: (fontSize) => [
+      rowCount * fontSize * 1.2 + axisHeight(fontSize),
+      rowCount * fontSize * 6 + axisHeight(fontSize),
+    ],
+    draw: (size, fontSize) => drawBlocks(blocks, measure, size, fontSize),
+    note: `Dots are participants${only}. Diamonds are means and lines their 95% intervals, with an arrow where one runs beyond the axis.`,
+  };
+}

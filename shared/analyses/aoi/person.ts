@@ -1,0 +1,97 @@
+// The measures of one AOI for one participant, whose segments on the page are taken as one.
+import { countedMs } from '../../looks/looks.ts';
+import { sum } from '../../math/statistics.ts';
+import { totalMs } from '../../math/stretches.ts';
+import type { Measure } from '../../results/columns.ts';
+import { inTimeOrder, type Viewing } from '../../results/viewing.ts';
+import type { Encounter } from './encounter.ts';
+import { fixationCount } from './measures.ts';
+
+type Own = readonly Encounter[];
+
+function total(own: Own, value: (encounter: Encounter) => number): number {
+  return sum(own.map(value));
+}
+
+function fixatedMs(own: Own): number {
+  return total(own, ({ pieces }) => totalMs(pieces));
+}
+
+export function isFromSamples(own: readonly Viewing[]): boolean {
+  return own.some(({ looks }) => looks.basis === 'samples');
+}
+
+/** The clock runs on across visits to the page, and stands between them. */
+function timeToFirstLook(own: Own): number | null {
+  let earlierMs = 0;
+  for (const { pieces, looks } of inTimeOrder(own)) {
+    if (pieces[0]) return earlierMs + pieces[0].startMs - looks.ownStartMs;
+    earlierMs += countedMs(looks);
+  }
+  return null;
+}
+
+export const PERSON_MEASURES = [
+  {
+    name: 'looked',
+    unit: 'count',
+    definition: '1 if they fixated it, or else 0.',
+    value: (own) => Number(own.some(({ pieces }) => pieces.length > 0)),
+  },
+  {
+    name: 'total_fixation_ms',
+    unit: 'ms',
+    definition: 'Fixation time, summed over their segments.',
+    value: fixatedMs,
+  },
+  {
+    name: 'fixation_count',
+    unit: 'count',
+    definition:
+      'Fixations, summed over their segments. Empty where the gaze is too coarse for any.',
+    value: (own) => (isFromSamples(own) ? null : total(own, fixationCount)),
+  },
+  {
+    name: 'fixation_length_ms',
+    unit: 'ms',
+    definition: 'Their fixation time over their count. Empty if they never looked.',
+    value: (own) => (isFromSamples(own) ? null : fixatedMs(own) / total(own, fixationCount)),
+  },
+  {
+    name: 'visits',
+    unit: 'count',
+    definition: 'Visits, summed over their segments.',
+    value: (own) => total(own, ({ visits }) => visits.length),
+  },
+  {
+    name: 'time_to_first_fixation_ms',
+    unit: 'ms',
+    definition: 'With the counted time of their earlier segments. Empty if they never looked.',
+    value: timeToFirstLook,
+  },
+  {
+    name: 'visible_ms',
+    unit: 'ms',
+    definition: 'Visible time, summed over their segments.',
+    value: (own) => total(own, ({ visible }) => totalMs(visible)),
+  },
+  {
+    name: 'clicks',
+    unit: 'count',
+    definition: 'Clicks, summed over their segments.',
+    value: (own) => total(own, ({ clicksMs }) => clicksMs.length),
+  },
+] as const satisfies Measure<Own>[];
+
+export type PersonMeasure = (typeof PERSON_MEASURES)[number]['name'];
+
+/** For each measure, the participants' values in their order. NaN is no value. */
+export type PersonValues = Record<PersonMeasure, Float64Array>;
+
+export function measurePeople(people: readonly Own[]): PersonValues {
+  const entries = PERSON_MEASURES.map(({ name, value }) => [
+    name,
+    Float64Array.from(people, (own) => value(own) ?? NaN),
+  ]);
+  return Object.fromEntries(entries) as PersonValues;
+}

@@ -1,0 +1,129 @@
+// A row for each participant and a column for each AOI and measure, as SPSS and JASP want.
+import { valuesOf, variableNames } from '../../project/variables.ts';
+import { column, type Column } from '../../results/columns.ts';
+import { PARTICIPANT_KEY, type GroupKey } from '../../results/key-columns.ts';
+import { byParticipant, type Participant } from '../../results/participants.ts';
+import type { Viewer } from '../../results/viewing.ts';
+import { compareNames } from '../../text/names.ts';
+import { MEASURE_TITLES } from './measure-titles.ts';
+import type { PageMeasures } from './page-measures.ts';
+import { PERSON_MEASURES, type PersonValues } from './person.ts';
+
+export interface WideRow {
+  participant: Participant;
+  viewers: Viewer[];
+}
+
+/** SPSS takes names of up to 64 bytes, which begin with a letter and are none of its own words. */
+const MAX_NAME_BYTES = 64;
+const RESERVED = [
+  'all',
+  'and',
+  'by',
+  'eq',
+  'ge',
+  'gt',
+  'le',
+  'lt',
+  'ne',
+  'not',
+  'or',
+  'to',
+  'with',
+];
+const LONGEST_MEASURE = Math.max(...PERSON_MEASURES.map(({ name }) => name.length));
+/** Leaves room for a number that tells equal names apart, and for the measure. */
+const MAX_STEM_BYTES = MAX_NAME_BYTES - LONGEST_MEASURE - '_9999_'.length;
+const MAX_PAGE_BYTES = 14;
+
+const TITLES = { ...MEASURE_TITLES, looked: 'Looked', clicks: 'Clicks' };
+
+function plainName(text: string, maxBytes: number): string {
+  const words = text.normalize().replaceAll(/[^\p{Letter}\p{Mark}\d]+/gu, '_');
+  const { read } = new TextEncoder().encodeInto(words.replace(/^_/, ''), new Uint8Array(maxBytes));
+  return words.replace(/^_/, '').slice(0, read).replace(/_$/, '');
+}
+
+function startingWithLetter(name: string): string {
+  return /^\p{Letter}/u.test(name) && !RESERVED.includes(name.toLowerCase()) ? name : `x${name}`;
+}
+
+interface Area {
+  stem: string;
+  title: string;
+  about: string;
+  people: PersonValues;
+  places: Map<string, number>;
+}
+
+function areasOf({ page, summary, byTag, participantIds }: PageMeasures): Area[] {
+  const places = new Map(participantIds.map((id, place) => [id, place]));
+  const pageName = startingWithLetter(plainName(page, MAX_PAGE_BYTES));
+  const area = (name: string, about: string, people: PersonValues) => ({
+    stem: plainName(`${pageName} ${name}`, MAX_STEM_BYTES),
+    title: name,
+    about: `Page "${page}", ${about}`,
+    people,
+    places,
+  });
+  const isEveryone = ({ group }: GroupKey) => group === '';
+  return [
+    ...summary
+      .filter(isEveryone)
+      .map(({ aoi, people }) => area(aoi.name, `AOI "${aoi.name}"`, people)),
+    ...byTag
+      .filter(isEveryone)
+      .map(({ tag, people }) => area(`Tag ${tag}`, `tag "${tag}"`, people)),
+  ];
+}
+
+/** Gives each stem a name with which none of its columns is taken, whatever the letter case. */
+function namer(): (stem: string, endings?: string[]) => string {
+  const taken = new Set([PARTICIPANT_KEY.name]);
+  return (stem, endings = ['']) => {
+    for (let number = 1; ; number++) {
+      const name = number === 1 ? stem : `${stem}_${number}`;
+      const keys = endings.map((ending) => (name + ending).toLowerCase());
+      if (keys.some((key) => taken.has(key))) continue;
+      for (const key of keys) taken.add(key);
+      return name;
+    }
+  };
+}
+
+export function wideTable(pages: readonly PageMeasures[]) {
+  const viewers = pages.flatMap(({ segments }) => segments);
+  const rows = byParticipant(viewers)
+    .map((own): WideRow => ({ participant: own[0]!.participant, viewers: own }))
+    .sort((a, b) => compareNames(a.participant.name, b.participant.name));
+  const freeName = namer();
+
+  const variables = variableNames(viewers).map((variable) =>
+    column<WideRow>(
+      freeName(startingWithLetter(plainName(variable, MAX_STEM_BYTES))),
+      'text',
+      `The variable "${variable}". Values that differ between their recordings are joined by |.`,
+      (row) => valuesOf(row.viewers, variable).join('|'),
+      variable,
+    ),
+  );
+  const endings = PERSON_MEASURES.map(({ name }) => `_${name}`);
+  const measures = pages.flatMap(areasOf).flatMap(({ stem, title, about, people, places }) => {
+    const start = freeName(stem, endings);
+    return PERSON_MEASURES.map(({ name, unit, definition }) =>
+      column<WideRow>(
+        `${start}_${name}`,
+        unit,
+        `${about}: ${definition} Empty if they have no gaze on the page.`,
+        ({ participant }) => people[name][places.get(participant.id) ?? -1] ?? null,
+        `${title}: ${TITLES[name].toLowerCase()}`,
+      ),
+    );
+  });
+  const columns: Column<WideRow>[] = [
+    { ...PARTICIPANT_KEY, title: 'Participant' },
+    ...variables,
+    ...measures,
+  ];
+  return { columns, rows };
+}

@@ -18,6 +18,7 @@ export function fontFaces(text: string): string {
 
 export const STYLE = `
 body { max-width: 1120px; margin: 48px auto; padding: 0 24px; background: #fff; color: #1c2128;
+  text-rendering: geometricPrecision;
   font: 15px/1.55 'Inter Variable', 'Segoe UI', system-ui, sans-serif; font-variant-ligatures: no-contextual; }
 h1 { margin: 0 0 4px; font-size: 2em; line-height: 1.2; }
 h2 { margin: 2.2em 0 0.6em; padding-bottom: 6px; border-bottom: 2px solid #1c2128; }
@@ -28,6 +29,8 @@ table { width: 100%; margin: 1em 0; border-collapse: collapse; font-size: 0.9em;
 th, td { padding: 0.42em 0.7em; border-bottom: 1px solid #dde1e6; text-align: left; vertical-align: top; }
 th { color: #525b66; font-weight: 600; line-height: 1.3; vertical-align: bottom; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
+td:first-child { min-width: 8.5em; }
+td:has(.badge) { min-width: 11em; }
 td.number { white-space: nowrap; }
 .lead, .aside, figcaption { color: #525b66; }
 .lead { margin: 0.3em 0; }
@@ -54,7 +57,7 @@ summary { cursor: pointer; font-weight: 600; }
   a { color: inherit; text-decoration: none; }
   h2, h3, .lead { break-after: avoid; }
   h2 { margin-top: 1.4em; }
-  figure, svg, tr, .pair, .note, .together { break-inside: avoid; }
+  figure, svg, tr, .pair, .note, .findings + .findings { break-inside: avoid; }
   figure { margin: 1em 0; }
   figure img { max-height: 245mm; object-fit: contain; object-position: left; }
   th, td { padding: 0.3em 0.45em; }

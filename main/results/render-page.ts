@@ -29,7 +29,7 @@ export async function renderPage(
   const input = pictureInput({ project, page, viewings, spec, style });
   const picture = await buildPicture(input);
   if (isChart(picture)) {
-    const figure = figureOfPage(input, picture, { crop: 'columns' });
+    const figure = figureOfPage(input, picture, { crop: 'seen' });
     return renderFigure({ figure }, CHART_WIDTH_PX, options.transparent);
   }
   return renderPicture(picture, {

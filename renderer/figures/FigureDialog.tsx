@@ -49,7 +49,7 @@ function Preview({ png }: { png: Blob }) {
 export function FigureDialog({
   stem,
   make,
-  crop = 'columns',
+  crop = 'seen',
   cropField,
   isHidden,
   onClose,

@@ -1,5 +1,5 @@
 import { scaleLinear } from 'd3-scale';
-import { sum } from '../math/statistics.ts';
+import { clamp, sum } from '../math/statistics.ts';
 import { axisBelow, ticksAcross, type Scale, type Tick } from './axes.ts';
 import {
   circle,
@@ -49,10 +49,11 @@ export interface Key {
 export type Legend = Ramp | Key;
 
 const RAMP_STEPS = 96;
+const MAX_COLUMNS = 12;
 /** These are in font sizes. */
 const RAMP_LENGTH = 24;
 const ROW_HEIGHT = 1.6;
-const LONGEST_ENTRY = 24;
+const LONGEST_ENTRY = 30;
 
 /** As it looks on a white page. */
 function onWhite(colours: ColourTable, share: number): string {
@@ -79,12 +80,10 @@ function rampTicks({ range, unit, isWhole, ends }: Ramp, scale: Scale, fontSize:
 
 function drawRamp(ramp: Ramp, maxWidth: number, fontSize: number): Drawing {
   const { colours, range, unit, ends } = ramp;
-  if (range[0] === range[1])
-    return drawKey(
-      { title: `${ramp.title}: ${range[0]}${unit} everywhere`, entries: [] },
-      maxWidth,
-      fontSize,
-    );
+  if (range[0] === range[1]) {
+    const value = ends ? 'no difference anywhere' : `${range[0]}${unit} everywhere`;
+    return drawKey({ title: `${ramp.title}: ${value}`, entries: [] }, maxWidth, fontSize);
+  }
   const title = fitted(ramp.title, maxWidth, fontSize, BOLD);
   const titleWidth = textWidth(title, fontSize, BOLD);
   const endNames = (ends ?? ['', '']).map((end) => fitted(end, maxWidth / 5, fontSize));
@@ -164,6 +163,17 @@ function drawEntry(
   return { width, height: fontSize * 1.3, shapes };
 }
 
+/** The widths of the most columns that fit, where items fill them row by row. */
+function columnSteps(widths: readonly number[], room: number): number[] {
+  for (let count = clamp(widths.length, 1, MAX_COLUMNS); ; count--) {
+    const steps = Array.from({ length: count }, () => 0);
+    widths.forEach(
+      (width, index) => (steps[index % count] = Math.max(steps[index % count]!, width)),
+    );
+    if (count === 1 || sum(steps) <= room) return steps;
+  }
+}
+
 /** In one line where they fit, and else in columns under the title. */
 function drawKey({ title = '', entries }: Key, maxWidth: number, fontSize: number): Drawing {
   const [gap, rowHeight] = [fontSize * 1.4, fontSize * ROW_HEIGHT];
@@ -182,15 +192,17 @@ function drawKey({ title = '', entries }: Key, maxWidth: number, fontSize: numbe
     }
     return { width: x - gap, height: fontSize * 1.3, shapes };
   }
-  const stepX = drawn.reduce((most, { width }) => Math.max(most, width), 0) + gap;
-  const columns = Math.max(1, Math.floor((maxWidth + gap) / stepX));
+  const steps = columnSteps(
+    drawn.map(({ width }) => width + gap),
+    maxWidth + gap,
+  );
   const firstRow = heading ? 1 : 0;
   drawn.forEach((each, index) => {
-    const row = firstRow + Math.floor(index / columns);
-    shapes.push(...moved(each.shapes, (index % columns) * stepX, row * rowHeight));
+    const row = firstRow + Math.floor(index / steps.length);
+    shapes.push(...moved(each.shapes, sum(steps.slice(0, index % steps.length)), row * rowHeight));
   });
-  const rows = firstRow + Math.ceil(drawn.length / columns);
-  const width = Math.max(headingWidth, Math.min(columns, drawn.length) * stepX) - gap;
+  const rows = firstRow + Math.ceil(drawn.length / steps.length);
+  const width = Math.max(headingWidth, sum(steps)) - gap;
   return { width, height: (rows - 1) * rowHeight + fontSize * 1.3, shapes };
 }
 

@@ -17,7 +17,7 @@ export const exportOptionsSchema = z.object({
   inPieces: z.boolean().default(false),
   /** The same with title and legend. With any, the analyses' charts are written as figures too. */
   figures: z.array(z.enum(PICTURE_KIND_NAMES)).default(['heatmap', 'aois', 'by-group']),
-  figureCrop: z.enum(WHOLE_CROP_NAMES).default('columns'),
+  figureCrop: z.enum(WHOLE_CROP_NAMES).default('seen'),
   figureMeasure: z.enum(Object.keys(PICTURE_MEASURES)).optional(),
   groupBy: z.string().optional(),
   /** A study of thousands of trials may not want two files for each. */

@@ -3,7 +3,7 @@ import type { Chart } from '../charts/chart.ts';
 import { chartPicture } from '../charts/draw-chart.ts';
 import { drawLegend } from '../drawing/legend.ts';
 import { label, moved, MUTED, type Drawing, type Shape, type Style } from '../drawing/shapes.ts';
-import { BOLD, wrapped } from '../drawing/text.ts';
+import { BOLD, widestOf, wrapped } from '../drawing/text.ts';
 import { moveBox, type Box } from '../math/boxes.ts';
 import { clamp } from '../math/statistics.ts';
 import type { ChartPicture, Panel, Picture, PictureView } from '../pictures/picture.ts';
@@ -45,19 +45,24 @@ function paragraph(
   const { fontSize, fontWeight } = style;
   const lines = wrapped(text, width, fontSize, fontWeight);
   const shapes = lines.map((line, row) => label(0, (row * 1.3 + 0.95) * fontSize, line, style));
-  return { width, height: lines.length * 1.3 * fontSize, shapes };
+  return {
+    width: widestOf(lines, fontSize, fontWeight),
+    height: lines.length * 1.3 * fontSize,
+    shapes,
+  };
 }
 
 function stacked(parts: readonly (Drawing | undefined)[], gap: number) {
   const shapes: Shape[] = [];
-  let height = 0;
+  let [width, height] = [0, 0];
   for (const part of parts) {
     if (!part?.height) continue;
     const top = height && height + gap;
     shapes.push(...moved(part.shapes, 0, top));
+    width = Math.max(width, part.width);
     height = top + part.height;
   }
-  return { shapes, height };
+  return { shapes, width, height };
 }
 
 /** What stands around a picture, and the room that this leaves it. */
@@ -84,14 +89,21 @@ export function frameFor(caption: Caption, { legend, note = '' }: Picture, forma
   const left = Math.max(format.height - above - below, format.height * LEAST_PICTURE_SHARE);
   const room = { width, height: format.pictureHeight ?? left };
 
-  /** The picture stands in the middle of the width. With `isFilled` the figure has the format's height. */
+  /** With `isFilled` the figure has the format's size, and the picture stands in its middle. */
   function around(picture: Drawing & { windows?: PageWindow[] }, isFilled: boolean): Figure {
     const height = isFilled ? Math.max(room.height, picture.height) : picture.height;
-    const [dx, dy] = [margin + (width - picture.width) / 2, above + (height - picture.height) / 2];
+    const [dx, dy] = [
+      margin + (isFilled ? (width - picture.width) / 2 : 0),
+      above + (height - picture.height) / 2,
+    ];
     const shapes = [
       ...moved(head.shapes, margin, edge),
       ...moved(picture.shapes, dx, dy),
-      ...moved(foot.shapes, margin, above + height + GAP),
+      ...moved(
+        foot.shapes,
+        Math.min(dx, margin + Math.max(0, width - foot.width)),
+        above + height + GAP,
+      ),
     ];
     return {
       ...caption,

@@ -1,7 +1,7 @@
 // Fits a page, or a part of it, into a figure.
 import { range } from 'd3-array';
 import { FRAME, label, MUTED, rect, type Shape } from '../drawing/shapes.ts';
-import { BOLD, fitted, textWidth, widestOf } from '../drawing/text.ts';
+import { BOLD, fitted, widestOf } from '../drawing/text.ts';
 import type { Box } from '../math/boxes.ts';
 import type { Size } from '../math/geometry.ts';
 import { clamp, maxBy } from '../math/statistics.ts';
@@ -52,11 +52,15 @@ function columnsFor({ box, fit }: Region, room: Size): Columns {
   return best.zoom > single!.zoom * LEAST_GAINS[fit] ? best : single!;
 }
 
-/** Which rows a column has, as fully as there is room to say. */
-function rowLabel({ top, bottom }: Box, width: number): string {
-  const [first, last] = [top, bottom].map(Math.round);
-  const texts = [`${first} to ${last} px`, `${first} px`, `${first}`];
-  return texts.find((text) => textWidth(text, ROW_LABEL.fontSize) <= width) ?? '';
+/** Which rows each column has, as fully as all have room to say. */
+function rowLabels(boxes: readonly Box[], width: number): string[] {
+  const ways = [
+    ({ top, bottom }: Box) => `${Math.round(top)} to ${Math.round(bottom)} px`,
+    ({ top }: Box) => `${Math.round(top)} px`,
+    ({ top }: Box) => `${Math.round(top)}`,
+  ];
+  const tried = boxes.length > 1 ? ways.map((way) => boxes.map(way)) : [];
+  return tried.find((texts) => widestOf(texts, ROW_LABEL.fontSize) <= width) ?? [];
 }
 
 function drawPanels(panels: readonly Panel[], region: Region, room: Size) {
@@ -72,27 +76,25 @@ function drawPanels(panels: readonly Panel[], region: Region, room: Size) {
   const evenWidth = (room.width + PANEL_GAP) / panels.length - PANEL_GAP;
   const panelWidth = clamp(widestOf(titles, fontSize, BOLD), ownWidth, evenWidth);
 
+  const boxes = range(count).map((column) => {
+    const top = region.box.top + column * rows;
+    return { ...region.box, top, bottom: top + rows };
+  });
+  const rowTexts = rowLabels(boxes, width);
   const windows: PageWindow[] = [];
   const shapes: Shape[] = [];
   for (const [index, panel] of panels.entries()) {
     const panelLeft = index * (panelWidth + PANEL_GAP);
     const title = fitted(titles[index]!, panelWidth, fontSize, BOLD);
     shapes.push(label(panelLeft, fontSize, title, { fontSize, fontWeight: BOLD }));
-    for (let column = 0; column < count; column++) {
+    for (const [column, box] of boxes.entries()) {
       const [left, top] = [panelLeft + column * (width + COLUMN_GAP), titleHeight];
-      const firstRow = region.box.top + column * rows;
-      const box = { ...region.box, top: firstRow, bottom: firstRow + rows };
       const place = { left, top, right: left + width, bottom: top + height };
       windows.push({ panel, place, view: { box, unitPx: 1 / zoom } });
       const style = { fontSize: ROW_LABEL.fontSize, fill: MUTED };
       shapes.push(
         rect(left, top, width, height, { fill: 'none', stroke: FRAME }),
-        label(
-          left,
-          place.bottom + ROW_LABEL.height - 4,
-          count > 1 ? rowLabel(box, width) : '',
-          style,
-        ),
+        label(left, place.bottom + ROW_LABEL.height - 4, rowTexts[column] ?? '', style),
       );
     }
   }

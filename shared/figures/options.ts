@@ -2,6 +2,7 @@ import { z } from 'zod';
 
 /** The ways to fit a page into a figure that need no further choice. */
 export const WHOLE_CROPS = {
+  seen: 'As far as anyone scrolled',
   columns: 'Whole page, in columns',
   slide: 'Top of the page, filling a slide',
   'first-screen': 'First screen',
@@ -26,7 +27,7 @@ export const figureOptionsSchema = z.object({
       z.object({ aoi: z.string() }),
       z.object({ area: areaSchema }),
     ])
-    .default('columns'),
+    .default('seen'),
   /** In place of the picture's own. Empty is none, for a paper that has a caption. */
   title: z.string().max(300).optional(),
   /** Of a figure that is as wide as a slide. */

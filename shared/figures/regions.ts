@@ -1,13 +1,17 @@
 // What a figure shows of its page.
+import { isOnPage } from '../correction/page-fixations.ts';
 import { UserError } from '../errors.ts';
+import { forEachBox } from '../looks/exposures.ts';
 import { overlap, type Box } from '../math/boxes.ts';
 import type { Size } from '../math/geometry.ts';
 import { maxBy } from '../math/statistics.ts';
 import { boxAround } from '../pictures/aoi-box.ts';
+import { presentIn } from '../pictures/audience.ts';
+import { showsAois, type PictureInput } from '../pictures/kind.ts';
 import { wholeView } from '../pictures/picture.ts';
 import { pageSize } from '../project/lookup.ts';
-import type { Page } from '../project/model.ts';
 import type { Viewing } from '../results/viewing.ts';
+import { kindNamed } from './kinds.ts';
 import type { Crop } from './options.ts';
 import { aoiNamed } from './picture-input.ts';
 
@@ -15,9 +19,13 @@ import { aoiNamed } from './picture-input.ts';
 export interface Region {
   box: Box;
   fit: 'columns' | 'slide' | 'whole' | 'tight';
+  /** Says what is left out, where the user did not choose that. */
+  note?: string;
 }
 
 const AOI_MARGIN_PX = 32;
+/** A page that was seen further than this is shown whole. */
+const MAX_SHARE_TO_CUT = 0.8;
 
 /** The viewport that most had. */
 function firstScreen(viewings: readonly Viewing[]): Size | undefined {
@@ -26,7 +34,31 @@ function firstScreen(viewings: readonly Viewing[]): Size | undefined {
   return maxBy(alike.values(), ({ length }) => length)?.[0];
 }
 
-function boxOfCrop(crop: Crop, page: Page, viewings: readonly Viewing[]): Box {
+/** The last row that anyone had on screen or looked at. */
+function lastSeenRow(viewings: readonly Viewing[]): number {
+  let last = 0;
+  const reach = ({ bottom }: Box) => (last = Math.max(last, bottom));
+  for (const { looks } of viewings) {
+    for (const index of looks.exposures.startMs.keys())
+      forEachBox(looks.exposures, index, 'reached', reach);
+    for (const { y } of looks.pieces.filter(isOnPage)) last = Math.max(last, y);
+  }
+  return last;
+}
+
+/** Most of a long page is often never reached, and would make the rest too small to see. */
+function seenRegion({ page, viewings, aois, spec }: PictureInput): Region {
+  const { box } = wholeView(pageSize(page));
+  const seenPx = lastSeenRow(presentIn(viewings));
+  const shownAois = showsAois(kindNamed(spec.kind)) ? aois : [];
+  const neededPx = Math.max(seenPx, ...shownAois.map((aoi) => boxAround(aoi).bottom));
+  const bottom = Math.ceil((neededPx * 1.03) / 100) * 100;
+  if (seenPx === 0 || bottom > box.bottom * MAX_SHARE_TO_CUT) return { box, fit: 'columns' };
+  const note = `Shown are the first ${bottom} of ${Math.round(box.bottom)} px. None of them had the rest on screen.`;
+  return { box: { ...box, bottom }, fit: 'columns', note };
+}
+
+function boxOfCrop(crop: Crop, { page, viewings }: PictureInput): Box {
   if (typeof crop === 'string') {
     const screen = crop === 'first-screen' ? firstScreen(viewings) : undefined;
     return wholeView(screen ?? pageSize(page)).box;
@@ -40,9 +72,11 @@ function boxOfCrop(crop: Crop, page: Page, viewings: readonly Viewing[]): Box {
   return { left: left - margin, top: top - margin, right: right + margin, bottom: bottom + margin };
 }
 
-export function regionOf(crop: Crop, page: Page, viewings: readonly Viewing[]): Region {
+export function regionOf(crop: Crop, input: PictureInput): Region {
+  if (crop === 'seen') return seenRegion(input);
+  const { page } = input;
   const size = pageSize(page);
-  const box = overlap(boxOfCrop(crop, page, viewings), wholeView(size).box);
+  const box = overlap(boxOfCrop(crop, input), wholeView(size).box);
   if (!box || Math.min(box.right - box.left, box.bottom - box.top) < 1) {
     throw new UserError(
       `That part lies outside the page "${page.name}", which is ${Math.round(size.width)}×${Math.round(size.height)} px. Choose another.`,

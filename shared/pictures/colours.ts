@@ -57,7 +57,7 @@ export function divergingColours({ opacity }: HeatmapStyle): ColourTable {
 
 /** Hides the page where nobody looked. It is clear long before the peak, which is only a spot. */
 export function shadeColours({ opacity }: HeatmapStyle): ColourTable {
-  const darkest = 1 - (1 - opacity) ** 2;
+  const darkest = 1 - (1 - opacity) ** 1.4;
   return tableOf(
     () => '#000',
     (share) => darkest * (1 - Math.min(1, share / 0.6) ** 0.6),

@@ -150,8 +150,8 @@ function perParticipant({ groups }: Comparison, style: HeatmapStyle): string {
   return `${quantity(viewings, style)} per participant`;
 }
 
-function nameOf({ variable }: Comparison, { group, members }: Group<Viewing>): string {
-  return `${variable}: ${group} (n = ${byParticipant(members).length})`;
+function nameOf({ group, members }: Group<Viewing>): string {
+  return `${group} (n = ${byParticipant(members).length})`;
 }
 
 export function sideBySide(page: Size, comparison: Comparison, style: HeatmapStyle): PagePicture {
@@ -161,7 +161,7 @@ export function sideBySide(page: Size, comparison: Comparison, style: HeatmapSty
   const colours = heatColours(style);
   return {
     panels: groups.map((group, index) => ({
-      title: nameOf(comparison, group),
+      title: `${comparison.variable}: ${nameOf(group)}`,
       heat: { field: scaled(fields[index]!, peak), colours },
       marks: pointMarks(group.members, style),
     })),
@@ -184,7 +184,7 @@ export function difference(page: Size, comparison: Comparison, style: HeatmapSty
   const colours = divergingColours(style);
   const centred = mapField(scaled(field, peak), (value) => 0.5 + value / 2);
   const { range, unit } = rangeUpTo(peak, style);
-  const [firstName, secondName] = comparison.groups.map((group) => nameOf(comparison, group));
+  const [firstName, secondName] = comparison.groups.map(nameOf);
   return {
     panels: [{ heat: { field: centred, colours } }],
     legend: {
@@ -194,6 +194,6 @@ export function difference(page: Size, comparison: Comparison, style: HeatmapSty
       unit,
       ends: [`More in ${second.group}`, `More in ${first.group}`],
     },
-    note: `The difference between ${firstName} and ${secondName}.`,
+    note: `By ${comparison.variable}: ${firstName} against ${secondName}.`,
   };
 }

@@ -13,6 +13,8 @@ import type { PagePicture, PictureView } from './picture.ts';
 const ROW_PX = 4;
 const LABEL_EVERY_PX = 300;
 const BAR_PX = 150;
+/** Of a run of such rows, only the first is labelled. */
+const NOBODY = '0%';
 
 /** For each band of rows: the share of participants who had it on screen, and their mean time. */
 function scrollReach(page: Size, viewings: readonly Viewing[]) {
@@ -64,6 +66,7 @@ function rowLabels(textOfRow: (row: number) => string, { box, unitPx }: PictureV
   );
   return rows.flatMap((y) => {
     const text = textOfRow(Math.floor(y / ROW_PX));
+    if (text === NOBODY && textOfRow(Math.floor((y - stepPx) / ROW_PX)) === NOBODY) return [];
     const width = textWidth(text, fontSize, BOLD) + fontSize * 1.2;
     const left = box.left + 8 * unitPx;
     return [

@@ -5,7 +5,6 @@ import { label, rect, type Shape } from '../drawing/shapes.ts';
 import { BOLD, fitted, inkOn, textWidth, widestOf } from '../drawing/text.ts';
 import { overlap, type Box } from '../math/boxes.ts';
 import type { Size } from '../math/geometry.ts';
-import { lengthMs } from '../math/stretches.ts';
 import type { Counting } from '../project/model.ts';
 import { looksAtAois } from '../results/aoi-looks.ts';
 import type { Viewing } from '../results/viewing.ts';
@@ -56,7 +55,13 @@ export function sequence(
   const lanes = lanesOf(aois);
   const laneCount = Math.max(...lanes) + 1;
   const names = rowNames(viewings);
-  const longestS = Math.max(0.001, max(viewings, ({ looks }) => lengthMs(looks) / 1000) ?? 0);
+  const longestS = Math.max(
+    0.001,
+    max(
+      viewings,
+      ({ looks }) => ((looks.counted.at(-1)?.stopMs ?? looks.startMs) - looks.startMs) / 1000,
+    ) ?? 0,
+  );
 
   function draw({ width, height }: Size, fontSize: number): Shape[] {
     const nameWidth = Math.min(width / 4, widestOf(names, fontSize));
@@ -78,7 +83,9 @@ export function sequence(
       const baseline = top + toY.bandwidth() / 2 + fontSize * 0.36;
       return [
         label(nameWidth, baseline, name, { fontSize, textAnchor: 'end' }),
-        rect(toX(0), top, xOf(looks.stopMs) - toX(0), toY.bandwidth(), { fill: '#eef0f3' }),
+        ...looks.counted.map(({ startMs, stopMs }) =>
+          rect(xOf(startMs), top, xOf(stopMs) - xOf(startMs), toY.bandwidth(), { fill: '#eef0f3' }),
+        ),
         ...bars,
       ];
     });
@@ -101,6 +108,6 @@ export function sequence(
         badge: String(number),
       })),
     },
-    note: 'Each bar is a visit to an AOI. Grey is the rest of the time on the page.',
+    note: 'Each bar is a visit to an AOI. Grey is the rest of the time that counts.',
   };
 }

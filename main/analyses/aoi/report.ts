@@ -44,10 +44,12 @@ function keyRows(measured: PageMeasures, isOfGroups: boolean): Content[][] {
   const names = namesOf(measured);
   const named = [
     ...measured.summary.map((row) => ({ name: names.get(row.aoi.name), row })),
-    ...measured.byTag.map((row) => ({
-      name: `Tag: ${row.tag} (${plural(row.aoiNames.length, 'AOI')})`,
-      row,
-    })),
+    ...measured.byTag
+      .filter(({ aoiNames }) => aoiNames.length > 1)
+      .map((row) => ({
+        name: `Tag: ${row.tag} (${plural(row.aoiNames.length, 'AOI')})`,
+        row,
+      })),
   ];
   return named
     .filter(({ row }) => (row.group !== '') === isOfGroups)

@@ -44,9 +44,10 @@ export function overlayFigure(
   style: HeatmapStyle,
   { audience = {}, title, format }: { audience?: Audience; title?: string; format?: Format } = {},
 ): FigureSource {
+  const group = audience.recordingIds ? audience.group : 'All who were shown it';
   const caption = {
-    title: title ?? `${overlay.name}: heatmap`,
-    subtitle: describeAudience(overlay.viewings, audience, 'While it was shown'),
+    title: title ?? `Heatmap: ${overlay.name}`,
+    subtitle: describeAudience(overlay.viewings, { ...audience, group }, 'While it was shown'),
   };
   const region: Region = { box: wholeView(overlay.likeness).box, fit: 'tight' };
   return {

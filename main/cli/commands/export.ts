@@ -80,7 +80,7 @@ export function defineCommand(command: Command): void {
       'the same with title, n and legend, for a slide (default: heatmap,aois,by-group; none with --pictures none)',
       listOf(PICTURE_KIND_NAMES),
     )
-    .addOption(choice('--figure-crop <part>', 'default: columns', WHOLE_CROP_NAMES))
+    .addOption(choice('--figure-crop <part>', 'default: seen', WHOLE_CROP_NAMES))
     .addOption(measureOption('--figure-measure <name>'))
     .option('--group-by <variable>', 'the variable whose groups are compared, in this export')
     .option('--no-segment-files', "leave out each segment's corrected file and heatmap")

@@ -59,7 +59,7 @@ export function defineCommand(command: Command): void {
     .requiredOption('-o, --output <file>', 'the PNG or SVG to write');
   withPictureOptions(command)
     .optionsGroup('Figure:')
-    .option('--crop <part>', `${CROP_HELP} (default: columns)`, crop)
+    .option('--crop <part>', `${CROP_HELP} (default: seen)`, crop)
     .option('--title <text>', 'in place of its own; "" for none')
     .option(
       '--width <px>',

@@ -56,7 +56,7 @@ async function fullFigures(figures: PageFigures, specs: PictureSpec[]): Promise<
   const all: Html[] = [];
   for (const each of specs) {
     const { spec, viewings, aside } = withinLimits(each, figures);
-    const source = await figures.layOut(spec, { crop: 'columns', format: FULL_WIDTH, viewings });
+    const source = await figures.layOut(spec, { crop: 'seen', format: FULL_WIDTH, viewings });
     all.push(
       markup`${await figureMarkup(source, FULL_WIDTH)}${aside && markup`<p class="aside">${aside}</p>`}`,
     );
@@ -73,7 +73,7 @@ async function firstFigures(figures: PageFigures): Promise<Html> {
   const drawn: Html[] = [];
   for (const spec of specs) {
     const source = await figures.layOut(spec, {
-      crop: 'columns',
+      crop: 'seen',
       format,
       isLegendLeftOut: showsAois(kindNamed(spec.kind)),
     });
@@ -101,7 +101,7 @@ export async function pageSections(context: UnitContext, parts: readonly LoadedP
   const absent = [...missingFrom(viewings), ...emptySegmentsIn(viewings)];
   const appendix = ofParts('appendix');
   return {
-    findings: markup`<section class="together"><h2>${page.name}</h2><p class="lead">${describeTime(viewings)}</p>
+    findings: markup`<section class="findings"><h2>${page.name}</h2><p class="lead">${describeTime(viewings)}</p>
 ${notes(poolingNotes(viewings))}${await firstFigures(figures)}${ofParts('page')}</section>`,
     groups:
       hasGroups &&

@@ -30,7 +30,7 @@ import { usePicture } from './usePicture.ts';
 
 function Chart({ input, picture }: { input: PictureInput; picture: ChartPicture }) {
   const { width, height, shapes, title } = useMemo(
-    () => figureOfPage(input, picture, { crop: 'columns' }),
+    () => figureOfPage(input, picture, { crop: 'seen' }),
     [input, picture],
   );
   return (
@@ -58,7 +58,7 @@ export function PicturesTab({ page, audience, onAudience }: ResultsProps) {
   const query = useViewings(page);
   const [kind, setKind] = useState('heatmap');
   const [choices, setChoices] = useState<KindChoices>({});
-  const [crop, setCrop] = useState<Crop>('columns');
+  const [crop, setCrop] = useState<Crop>('seen');
   const [step, setStep] = useState<'figure' | 'dragging'>();
   const spec = useSpec(kind, audience, choices);
   const { input, picture, warnings } = usePicture(page, query.data?.viewings, spec);

@@ -28,10 +28,10 @@ function outlineShapes(aoi: Measured, { unitPx }: PictureView): Shape[] {
   ];
 }
 
-/** Where a label of this size could stand: in the corners of what shows of the AOI, or by them. */
+/** Where a label of this size could stand: by what shows of the AOI, or else in its corners. */
 function placesFor({ width, height }: Size, shown: Box, view: Box): Box[] {
   const { left, top, right, bottom } = shown;
-  const rows = [top, bottom - height, top - height, bottom];
+  const rows = [top - height, bottom, top, bottom - height];
   const corners = [
     ...rows.flatMap((y) => [left, right - width].map((x) => ({ x, y }))),
     { x: right, y: top },
@@ -72,7 +72,12 @@ function chooseLabel(aoi: Measured, shown: Box, view: PictureView, labels: Box[]
 function labelShapes(aois: readonly Measured[], view: PictureView): Shape[] {
   const inView = aois.flatMap((aoi) => {
     const shown = overlap(boxAround(aoi), view.box);
-    return shown ? [{ aoi, shown }] : [];
+    // A sliver that the next column has would be hidden by its label.
+    const isSliver =
+      shown &&
+      shown.bottom - shown.top < 2 * FONT_SIZE * view.unitPx &&
+      !isMostlyIn(boxAround(aoi), shown);
+    return shown && !isSliver ? [{ aoi, shown }] : [];
   });
   const labels: Box[] = [];
   // The small ones have the fewest places, so they choose first.

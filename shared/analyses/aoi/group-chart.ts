@@ -3,7 +3,7 @@ import { max } from 'd3-array';
 import { scaleLinear } from 'd3-scale';
 import { axisBelow, axisHeight, ticksAcross, type Scale } from '../../drawing/axes.ts';
 import { circle, GRID, INK, label, line, MUTED, path, type Shape } from '../../drawing/shapes.ts';
-import { BOLD, fitted, widestOf } from '../../drawing/text.ts';
+import { BOLD, fitted, widestOf, wrapped } from '../../drawing/text.ts';
 import { UserError } from '../../errors.ts';
 import type { Size } from '../../math/geometry.ts';
 import { clamp, sum } from '../../math/statistics.ts';
@@ -151,10 +151,17 @@ function drawBlocks(
   const shapes = blocks.flatMap(({ name, colour, rows }, index) => {
     const top = index * blockHeight;
     const middleOf = (row: number) => top + (BLOCK_GAP / 2 + row + 0.5) * rowHeight;
-    const heading = fitted(name, nameWidth, fontSize, BOLD);
+    const lines = wrapped(name, nameWidth + 1, fontSize, BOLD);
+    const last = Math.min(lines.length, rows.length) - 1;
+    const heading = [
+      ...lines.slice(0, last),
+      fitted(lines.slice(last).join(' '), nameWidth, fontSize, BOLD),
+    ];
     return [
       line(0, top, size.width, top, { stroke: GRID }),
-      label(0, middleOf(0) + fontSize * 0.36, heading, { fontSize, fontWeight: BOLD }),
+      ...heading.map((text, row) =>
+        label(0, middleOf(0) + fontSize * (0.36 + 1.1 * row), text, { fontSize, fontWeight: BOLD }),
+      ),
       ...rows.flatMap((row, at) => drawRow(row, colour, middleOf(at))),
     ];
   });
@@ -179,7 +186,7 @@ export function groupChart(input: PictureInput): ChartPicture {
   return {
     title: `${MEASURE_TITLES[measure]} by ${by.join(' and ')}`,
     heights: (fontSize) => [
-      rowCount * fontSize * 1.2 + axisHeight(fontSize),
+      rowCount * fontSize * 1.1 + axisHeight(fontSize),
       rowCount * fontSize * 6 + axisHeight(fontSize),
     ],
     draw: (size, fontSize) => drawBlocks(blocks, measure, size, fontSize),

@@ -4,11 +4,21 @@ import path from 'node:path';
 import sharp from 'sharp';
 import { sampleFolder } from '../main/project/sample.ts';
 import { launchChromium } from '../test/support/chromium.js';
+import { unscroll } from '../test/support/cli.js';
 import { scratch } from '../test/support/files.js';
 import { drawCalibrationScreenshot } from '../test/support/study.js';
 import { openWindow } from '../test/support/window.js';
 
 const home = scratch();
+
+async function drawFigure(name, ...flags) {
+  await unscroll(['figure', sampleFolder(), '-o', home('figure.png'), ...flags]);
+  await sharp(home('figure.png')).webp({ quality: 88 }).toFile(`docs/images/${name}.webp`);
+}
+
+await drawFigure('figure', '--page', 'shop');
+await drawFigure('figure-groups', '--page', 'shop', '--kind', 'by-group');
+
 const browser = await launchChromium();
 const ui = await openWindow(browser, undefined, {
   colorScheme: 'dark',

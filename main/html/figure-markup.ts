@@ -9,7 +9,7 @@ const MAX_JPEG_ROWS = 65_000;
 
 /** As wide as the text, which is a slide's width. */
 export const FULL_WIDTH: Format = { width: 1216, height: 820, margin: 0 };
-export const HALF_WIDTH: Format = { width: 596, height: 0, margin: 0, pictureHeight: 820 };
+export const HALF_WIDTH: Format = { width: 596, height: 0, margin: 0, pictureHeight: 770 };
 
 /** One picture with its title and legend in it, so that it can be copied out as it is. */
 export async function figureMarkup(source: FigureSource, format: Format): Promise<Html> {

@@ -29,8 +29,7 @@ table { width: 100%; margin: 1em 0; border-collapse: collapse; font-size: 0.9em;
 th, td { padding: 0.42em 0.7em; border-bottom: 1px solid #dde1e6; text-align: left; vertical-align: top; }
 th { color: #525b66; font-weight: 600; line-height: 1.3; vertical-align: bottom; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
-td:first-child { min-width: 8.5em; }
-td:has(.badge) { min-width: 11em; }
+th.number { width: 4.5em; }
 td.number { white-space: nowrap; }
 .lead, .aside, figcaption { color: #525b66; }
 .lead { margin: 0.3em 0; }
@@ -56,8 +55,9 @@ summary { cursor: pointer; font-weight: 600; }
   nav, details:not([open]) { display: none; }
   a { color: inherit; text-decoration: none; }
   h2, h3, .lead { break-after: avoid; }
+  .aside { break-before: avoid; }
   h2 { margin-top: 1.4em; }
-  figure, svg, tr, .pair, .note, .findings + .findings { break-inside: avoid; }
+  figure, svg, tr, .pair, .note, .together, .findings + .findings { break-inside: avoid; }
   figure { margin: 1em 0; }
   figure img { max-height: 245mm; object-fit: contain; object-position: left; }
   th, td { padding: 0.3em 0.45em; }

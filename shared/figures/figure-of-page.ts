@@ -14,14 +14,18 @@ export function figureOfPage(
   { crop, title }: Pick<FigureOptions, 'crop' | 'title'>,
   format = SLIDE,
 ): Figure {
-  const { page, spec, viewings } = input;
+  const { page, spec, viewings, aois } = input;
   const place = typeof crop === 'object' && 'aoi' in crop ? `${page.name}, ${crop.aoi}` : page.name;
   const caption = {
     title: title ?? `${picture.title ?? kindNamed(spec.kind).title}: ${place}`,
     subtitle: describeAudience(viewings, spec),
   };
-  if (isChart(picture)) return chartFigure(picture, caption, format);
+  const someAois =
+    spec.aoiNames &&
+    aois.length < page.aois.length &&
+    `Shown are ${aois.length} of the page's ${page.aois.length} AOIs.`;
+  const noteWith = (more?: string) => [picture.note, someAois, more].filter(Boolean).join(' ');
+  if (isChart(picture)) return chartFigure({ ...picture, note: noteWith() }, caption, format);
   const region = regionOf(crop, input);
-  const note = [picture.note, region.note].filter(Boolean).join(' ');
-  return pageFigure({ ...picture, note }, caption, region, format);
+  return pageFigure({ ...picture, note: noteWith(region.note) }, caption, region, format);
 }

@@ -15,7 +15,7 @@ test.each(['light', 'dark'])(
       [() => ui.press('Replay'), 'Scrolled 0 px'],
       [() => tab('Sync'), 'Drift'],
       [() => tab('Details'), 'Events file'],
-      [() => ui.press('Pages'), 'Save the picture'],
+      [() => ui.press('Pages'), 'Copy or save as a figure'],
       [() => ui.press('Measures'), 'Had it on screen'],
       [() => ui.press('AOIs'), 'Footer'],
       [

@@ -1,7 +1,7 @@
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { update } from '../../shared/edits/changes.ts';
-import { PICTURE_KINDS } from '../../shared/pictures/kinds.ts';
+import { PICTURE_KINDS } from '../../shared/figures/kinds.ts';
 import { rowByName, setupOf } from '../../shared/project/lookup.ts';
 import { withBrowser } from '../support/e2e.js';
 import { pixelsOf } from '../support/files.js';
@@ -73,7 +73,7 @@ test('AOIs are drawn, named, moved, copied, exported and imported', async () => 
   expect((await ui.storedPage()).aois).toHaveLength(6);
 });
 
-test('measures follow edits, and every picture is shown and saved', async () => {
+test("measures follow edits, and pictures are saved at the page's own size", async () => {
   const ui = await openPages('Measures', { names: ['P1', 'P2'] });
   const firstRow = () => ui.page.locator('tbody tr').first().innerText();
   await expect.poll(firstRow).toMatch(/Top\s+All\s+2\s+2\s+2\s+100%\s+100%\s+0.50 s/);
@@ -87,14 +87,13 @@ test('measures follow edits, and every picture is shown and saved', async () => 
 
   await ui.press('Pictures');
   await ui.choose('Participants', 'All (2)');
-  for (const [kind, name] of Object.entries(PICTURE_KINDS)) {
-    await ui.choose('Picture', name);
+  await ui.page.getByText("At the page's own size").click();
+  for (const kind of ['heatmap', 'side-by-side', 'reach', 'aois']) {
+    await ui.choose('Picture', PICTURE_KINDS[kind].title);
     await ui.press('Save the picture…');
     await ui.saveAs(ui.at(`${kind}.png`));
     await ui.see(`Saved ${ui.at(`${kind}.png`)}`);
-    expect((await pixelsOf(ui.at(`${kind}.png`))).width).toBe(
-      { 'side-by-side': 1304, sequence: 2400 }[kind] ?? 640,
-    );
+    expect((await pixelsOf(ui.at(`${kind}.png`))).width).toBe(kind === 'side-by-side' ? 1304 : 640);
   }
 });
 

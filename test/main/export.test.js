@@ -33,6 +33,9 @@ beforeAll(async () => {
 
 test('the default export', async () => {
   expect(filesUnder(at('csv')).filter((file) => !file.startsWith('.'))).toEqual([
+    ...['aois_figure.png', 'by-group_figure.png', 'by-group_figure.svg', 'heatmap_figure.png'].map(
+      (end) => `figures/page_${end}`,
+    ),
     'manifest.json',
     'pages/page_heatmap.png',
     'report.html',
@@ -42,6 +45,8 @@ test('the default export', async () => {
     ...[
       'aoi_measures.csv',
       'aoi_summary.csv',
+      'aoi_transitions.csv',
+      'aoi_wide.csv',
       'dictionary.csv',
       'events.csv',
       'fixations.csv',
@@ -105,7 +110,7 @@ test('the report works offline, and states methods and exclusions', () => {
   const report = readText(at('csv/report.html'));
   expect(report).toContain('counted from wheel events (100 px a notch, lag 25 ms)');
   expect(report).toContain('Fell asleep');
-  expect(new Set(report.match(/(src|href)="\w*/g))).toEqual(new Set(['src="data']));
+  expect(new Set(report.match(/(src|href)="(#|\w*)/g))).toEqual(new Set(['src="data', 'href="#']));
 });
 
 test('in the sample study, no AOI is looked at for longer than it is visible', async () => {
@@ -128,9 +133,9 @@ test('in the sample study, no AOI is looked at for longer than it is visible', a
 test('the dictionary describes every column', async () => {
   const dictionary = await readCsv(at('csv/tables/dictionary.csv'));
   for (const table of tablesOf(readProject(at('project')))) {
-    const [row] = await readCsv(at(`csv/tables/${table}.csv`));
+    const [header] = readText(at(`csv/tables/${table}.csv`)).split('\n');
     expect(dictionary.filter((entry) => entry.table === table).map(({ column }) => column)).toEqual(
-      Object.keys(row),
+      header.trim().split(','),
     );
   }
 });

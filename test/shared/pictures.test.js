@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { pictureInput } from '../../shared/figures/picture-input.ts';
 import { buildExposures } from '../../shared/looks/exposures.ts';
-import { paintHeat } from '../../shared/pictures/blend.ts';
-import { buildPicture } from '../../shared/pictures/build-picture.ts';
+import { paintHeat, whiteCanvas } from '../../shared/pictures/blend.ts';
+import { BUILDERS } from '../../shared/pictures/builders.ts';
 import { densityField } from '../../shared/pictures/field.ts';
+import { wholeView } from '../../shared/pictures/picture.ts';
 import { heatmapStyleSchema } from '../../shared/project/heatmap-style.ts';
 
 const PAGE = { imageWidth: 600, imageHeight: 1200, imageScale: 1, aois: [] };
@@ -31,7 +33,10 @@ function viewing(name, group, fixations, seenUntilY = 1200) {
 
 function pictureOf(viewings, spec, style) {
   const project = { studies: [{ counting: { group_by: null } }], recordings: viewings };
-  return buildPicture(project, PAGE, viewings, spec, { ...STYLE, ...style });
+  const build = BUILDERS[spec.kind.replaceAll(/-(.)/g, (_, letter) => letter.toUpperCase())];
+  return build(
+    pictureInput({ project, page: PAGE, viewings, spec, style: { ...STYLE, ...style } }),
+  );
 }
 
 function heatOf(viewings, spec, style) {
@@ -92,7 +97,9 @@ test('a time range and a choice of participants leave the rest out', () => {
 });
 
 test('scanpaths number the fixations', () => {
-  const { shapes } = pictureOf([A], { kind: 'scanpath' }).panels[0];
+  const shapes = pictureOf([A], { kind: 'scanpath' }).panels[0].marks(
+    wholeView({ width: 600, height: 1200 }),
+  );
   expect(shapes.flatMap(({ text }) => text ?? [])).toEqual(['1', '2']);
 });
 
@@ -109,7 +116,9 @@ describe('sessions of one person, and someone whom the tracker never saw', () =>
     const titlesOf = (kind) =>
       pictureOf([A, again, B, unseen], { kind }).panels.map(({ title }) => title);
     expect(titlesOf('side-by-side')).toEqual(['group: a (n = 1)', 'group: b (n = 1)']);
-    expect(pictureOf([A, B], { kind: 'difference' }).legend.title).toMatch(/by group$/);
+    expect(pictureOf([A, B], { kind: 'difference' }).note).toBe(
+      'By group: a (n = 1) against b (n = 1).',
+    );
   });
 
   test('count as one and as none in the reach', () => {
@@ -153,4 +162,33 @@ test('heat is painted in the colour of its level, between the centres of its cel
   expect([...canvas.pixels]).toEqual(
     reds.flatMap((red, x) => (x < 2 ? [100, 100, 100] : [red, 178, 50])),
   );
+});
+
+test('heat that is painted on a part of the page is that part of the whole', () => {
+  const colours = Uint8Array.from({ length: 1024 }, (_, at) => [at >> 2, 0, 0, 255][at % 4]);
+  const values = Float32Array.from({ length: 16 }, (_, cell) => cell / 15);
+  const heat = { field: { columns: 4, rows: 4, cellPx: 4, values }, colours };
+  const [whole, part] = [
+    whiteCanvas({ width: 16, height: 16 }),
+    whiteCanvas({ width: 5, height: 1 }),
+  ];
+  paintHeat(whole, heat, 1);
+  paintHeat(part, heat, 1, { x: 7, y: 9 });
+  expect(part.pixels).toEqual(whole.pixels.slice((9 * 16 + 7) * 3, (9 * 16 + 12) * 3));
+});
+
+test('an opacity map is clear where the looks are, and dark elsewhere', () => {
+  const { colours } = pictureOf([A], { kind: 'opacity' }, { opacity: 1 }).panels[0].heat;
+  expect([[...colours.slice(0, 4)], colours.at(-1)]).toEqual([[0, 0, 0, 255], 0]);
+});
+
+test('the green, yellow and red palette has them in that order', () => {
+  const { colours } = pictureOf([A], { kind: 'heatmap' }, { palette: 'green-yellow-red' }).legend;
+  const isBright = (level) =>
+    [...colours.slice(level * 4, level * 4 + 3)].map((value) => value > 150);
+  expect([0, 128, 255].map(isBright)).toEqual([
+    [false, true, false],
+    [true, true, false],
+    [true, false, false],
+  ]);
 });

@@ -10,6 +10,7 @@ import { Html, markup, notes, readable, table, type Content } from '../../html/h
 
 const KEY_MEASURES = ['fixation_count', 'fixation_length_ms', 'visits'] as const;
 const HEADER = [
+  'Had it on screen',
   'Looked',
   'Total fixation time',
   '95% interval (s)',
@@ -20,6 +21,7 @@ const HEADER = [
 function keyCells({ people, summary }: SampleRow): string[] {
   const time = estimateOf(people, 'total_fixation_ms');
   return [
+    `${summary.had_on_screen} of ${summary.participants}`,
     `${summary.looked} of ${summary.participants}`,
     formatMean(time.mean, 'total_fixation_ms'),
     formatInterval(time, 'total_fixation_ms') || '–',
@@ -61,7 +63,7 @@ export function keyNumbers(measured: PageMeasures): Html {
 }
 
 export function groupNumbers(measured: PageMeasures): Html {
-  return markup`${table(['AOI', measured.groupVariable ?? 'Group', ...HEADER], keyRows(measured, true), 2)}${KEY_NOTE}`;
+  return markup`<div class="together">${table(['AOI', measured.groupVariable ?? 'Group', ...HEADER], keyRows(measured, true), 2)}${KEY_NOTE}</div>`;
 }
 
 export function allNumbers(measured: PageMeasures): Html {

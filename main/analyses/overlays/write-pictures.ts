@@ -23,7 +23,7 @@ export async function writeOverlayPictures(
   const files: string[] = [];
   for (const [index, overlay] of overlays.entries()) {
     if (options.figures.includes('heatmap')) {
-      const figure = `figures/overlays/${stems[index]}_heatmap.png`;
+      const figure = `figures/overlays/${stems[index]}_heatmap_figure.png`;
       await writeFigure(
         overlayFigure(folder, overlay, style, { audience: options }),
         path.join(staging, figure),

@@ -29,7 +29,8 @@ async function exportFolder(location: string, flags: ExportFlags): Promise<void>
   const options = exportOptionsSchema.parse({
     ...flags,
     inPieces: flags.pieces,
-    figures: flags.figures ?? (flags.pictures?.length === 0 ? [] : undefined),
+    // A script that lists its pictures gets those and no others.
+    figures: flags.figures ?? (flags.pictures ? [] : undefined),
     recordingIds: idsByName(project, 'recordings', flags.recording),
     pageIds: idsByName(project, 'pages', flags.page),
   });
@@ -77,7 +78,7 @@ export function defineCommand(command: Command): void {
     .option('--pieces', 'cut those pictures into pieces shaped like A4 paper')
     .option(
       '--figures <list>',
-      'the same with title, n and legend, for a slide (default: heatmap,aois,by-group; none with --pictures none)',
+      'the same with title, n and legend, for a slide (default: heatmap,aois,by-group; none if only --pictures is given)',
       listOf(PICTURE_KIND_NAMES),
     )
     .addOption(choice('--figure-crop <part>', 'default: seen', WHOLE_CROP_NAMES))

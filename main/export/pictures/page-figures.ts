@@ -1,5 +1,6 @@
 import { figureOfPage } from '../../../shared/figures/figure-of-page.ts';
 import type { Format } from '../../../shared/figures/figure.ts';
+import { kindNamed } from '../../../shared/figures/kinds.ts';
 import type { Crop } from '../../../shared/figures/options.ts';
 import { buildPicture, pictureInput } from '../../../shared/figures/picture-input.ts';
 import type { PictureSpec } from '../../../shared/pictures/spec.ts';
@@ -19,6 +20,15 @@ export interface LoadedPart extends ExportPart {
 
 export function withResults(context: UnitContext, parts: readonly ExportPart[]): LoadedPart[] {
   return parts.map((part) => ({ ...part, result: resultOfPart(context, part) }));
+}
+
+/** A chart with more is taller than a sheet. It says that it shows only some. */
+const MAX_CHART_AOIS = 30;
+
+function withFirstAois(spec: PictureSpec, { aois }: Page): PictureSpec {
+  const { isChart, needs } = kindNamed(spec.kind);
+  if (!isChart || needs !== 'aois') return spec;
+  return { ...spec, aoiNames: aois.slice(0, MAX_CHART_AOIS).map(({ name }) => name) };
 }
 
 interface FigureChoices {
@@ -54,7 +64,8 @@ export async function openPageFigures(
     page,
     viewings: all,
     layOut,
-    specsOf: (kinds: readonly string[]) => possibleSpecs(context, page, all, kinds),
+    specsOf: (kinds: readonly string[]) =>
+      possibleSpecs(context, page, all, kinds).map((spec) => withFirstAois(spec, page)),
   };
 }
 

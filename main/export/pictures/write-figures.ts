@@ -31,7 +31,7 @@ export async function writeFigures(
     for (const spec of specsOf(options.figures))
       await write(
         await layOut(spec, { crop: options.figureCrop }),
-        `${pageNames.get(page.id)}_${spec.kind}`,
+        `${pageNames.get(page.id)}_${spec.kind}_figure`,
       );
   }
   const charts = loaded.flatMap((part) => part.charts?.(context, part.result) ?? []);

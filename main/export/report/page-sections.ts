@@ -20,8 +20,6 @@ import { openPageFigures, type LoadedPart, type PageFigures } from '../pictures/
 
 /** The AOI sequence has a row for each segment. */
 const MAX_SEQUENCES = 24;
-/** A chart with more AOIs is taller than a sheet. */
-const MAX_CHART_AOIS = 20;
 /** A page that is wider for its height is too small at half the width. */
 const MAX_ASPECT_IN_PAIR = 1.25;
 
@@ -30,36 +28,26 @@ function kindsIn(place: PictureKind['inReport']): string[] {
 }
 
 /** As much as can be read on a sheet. The figure says whom it shows. */
-function withinLimits(spec: PictureSpec, { page, viewings }: PageFigures) {
-  const { isChart: isAChart, needs } = kindNamed(spec.kind);
-  const hasTooMany = isAChart && needs === 'aois' && page.aois.length > MAX_CHART_AOIS;
-  const aoiNames = hasTooMany
-    ? page.aois.slice(0, MAX_CHART_AOIS).map(({ name }) => name)
-    : undefined;
-  const aside = hasTooMany && `Shown are the first ${MAX_CHART_AOIS} of ${page.aois.length} AOIs.`;
+function withinLimits(spec: PictureSpec, viewings: Viewing[]) {
   const present = presentIn(viewings);
-  const some =
-    spec.kind === 'scanpath'
-      ? attendanceOf(present).present[0]
-      : spec.kind === 'sequence' &&
-        present.length > MAX_SEQUENCES &&
-        present.slice(0, MAX_SEQUENCES);
-  if (!some) return { spec: { ...spec, aoiNames }, viewings, aside };
-  const group =
-    spec.kind === 'scanpath'
-      ? `The first participant, ${some[0]!.participant.name}`
-      : `The first ${MAX_SEQUENCES} of ${present.length} segments`;
-  return { spec: { ...spec, aoiNames, group }, viewings: some, aside };
+  const [first] = attendanceOf(present).present;
+  if (spec.kind === 'scanpath' && first) {
+    const group = `The first participant, ${first[0]!.participant.name}`;
+    return { spec: { ...spec, group }, viewings: first };
+  }
+  if (spec.kind === 'sequence' && present.length > MAX_SEQUENCES) {
+    const group = `The first ${MAX_SEQUENCES} of ${present.length} segments`;
+    return { spec: { ...spec, group }, viewings: present.slice(0, MAX_SEQUENCES) };
+  }
+  return { spec, viewings };
 }
 
 async function fullFigures(figures: PageFigures, specs: PictureSpec[]): Promise<Html[]> {
   const all: Html[] = [];
   for (const each of specs) {
-    const { spec, viewings, aside } = withinLimits(each, figures);
+    const { spec, viewings } = withinLimits(each, figures.viewings);
     const source = await figures.layOut(spec, { crop: 'seen', format: FULL_WIDTH, viewings });
-    all.push(
-      markup`${await figureMarkup(source, FULL_WIDTH)}${aside && markup`<p class="aside">${aside}</p>`}`,
-    );
+    all.push(await figureMarkup(source, FULL_WIDTH));
   }
   return all;
 }

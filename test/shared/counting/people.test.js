@@ -91,6 +91,9 @@ describe('the grouping variable', () => {
       '2.00 s',
       '10.00 s',
       '0.00 s',
+      '1',
+      '2.00 s',
+      '1',
     ]);
   });
 

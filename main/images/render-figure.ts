@@ -36,12 +36,12 @@ async function* paintWindows({ figure: { windows }, image }: FigureSource, scale
   if (windows.length === 0) return;
   const { view } = windows[0]!;
   const zoom = scale / view.unitPx;
-  await image!.prepare({ ...view.box, bottom: windows.at(-1)!.view.box.bottom }, zoom);
+  const cut = await image!.open({ ...view.box, bottom: windows.at(-1)!.view.box.bottom }, zoom);
   for (const { panel, view: own, place } of windows) {
     const [left, top] = [Math.round(place.left * scale), Math.round(place.top * scale)];
     const width = Math.max(1, Math.round(place.right * scale) - left);
     const height = Math.max(1, Math.round(place.bottom * scale) - top);
-    const canvas = await image!.cut(own.box, { width, height });
+    const canvas = await cut(own.box, { width, height });
     const origin = { x: own.box.left, y: own.box.top };
     if (panel.heat) paintHeat(canvas, panel.heat, zoom, origin);
     await paintShapes(canvas, panel.marks?.(own) ?? [], zoom, origin);

@@ -179,13 +179,13 @@ test('heat that is painted on a part of the page is that part of the whole', () 
 
 test('an opacity map is clear where the looks are, and dark elsewhere', () => {
   const { colours } = pictureOf([A], { kind: 'opacity' }, { opacity: 1 }).panels[0].heat;
-  expect([[...colours.slice(0, 4)], colours.at(-1)]).toEqual([[0, 0, 0, 255], 0]);
+  expect([[...colours.subarray(0, 4)], colours.at(-1)]).toEqual([[0, 0, 0, 255], 0]);
 });
 
 test('the green, yellow and red palette has them in that order', () => {
   const { colours } = pictureOf([A], { kind: 'heatmap' }, { palette: 'green-yellow-red' }).legend;
   const isBright = (level) =>
-    [...colours.slice(level * 4, level * 4 + 3)].map((value) => value > 150);
+    [...colours.subarray(level * 4, level * 4 + 3)].map((value) => value > 150);
   expect([0, 128, 255].map(isBright)).toEqual([
     [false, true, false],
     [true, true, false],

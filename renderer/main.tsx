@@ -7,6 +7,7 @@ import './styles/overlays.css';
 import './styles/screens.css';
 import './styles/review.css';
 import './styles/page-view.css';
+import './styles/aois.css';
 import './styles/replay.css';
 import './styles/screen-map.css';
 import './frame/no-eval.ts';

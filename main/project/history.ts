@@ -1,16 +1,20 @@
+import { isDeepStrictEqual } from 'node:util';
 import type Database from 'better-sqlite3';
 import { applyChanges, changeSchema, invert, type Change } from '../../shared/edits/changes.ts';
 import { UserError } from '../../shared/errors.ts';
 import { checkJson, parseJson } from '../../shared/json.ts';
 import type { Project } from '../../shared/project/model.ts';
 
-/** What a search does by itself is undone only along with an edit that it rests on. */
-export type StepKind = 'edit' | 'automatic';
+/**
+ * What a search does by itself is undone only along with an edit that it rests on. An edit that
+ * is `repeated`, such as a nudge, joins the step before it if that is the same edit of the same row.
+ */
+export type StepKind = 'edit' | 'repeated' | 'automatic';
 export type Direction = 'undo' | 'redo';
 
 interface StoredStep {
   number: number;
-  kind: StepKind | 'undone';
+  kind: 'edit' | 'automatic' | 'undone';
   label: string;
   changes: string;
 }
@@ -39,6 +43,7 @@ export class History {
   }
 
   add(kind: StepKind, label: string, changes: readonly Change[]): void {
+    if (kind === 'repeated') return this.add('edit', label, this.joinedWithLast(label, changes));
     if (kind === 'edit') this.database.exec("DELETE FROM history WHERE kind = 'undone'");
     this.insert(kind, label, changes);
     this.database
@@ -72,6 +77,20 @@ export class History {
     const changes = inverseOf(taken);
     this.insert(direction === 'undo' ? 'undone' : 'edit', step.label, changes);
     return changes;
+  }
+
+  /** Takes the last step out, if these changes go on from it. */
+  private joinedWithLast(label: string, changes: readonly Change[]): readonly Change[] {
+    const last = this.database
+      .prepare('SELECT * FROM history ORDER BY number DESC LIMIT 1')
+      .get() as StoredStep | undefined;
+    if (last?.kind !== 'edit' || last.label !== label) return changes;
+    const earlier = this.changesOf(last);
+    const ends = earlier.map(({ table, id, after }) => [table, id, after]);
+    const starts = changes.map(({ table, id, before }) => [table, id, before]);
+    if (!isDeepStrictEqual(ends, starts)) return changes;
+    this.database.prepare('DELETE FROM history WHERE number = ?').run(last.number);
+    return changes.map((change, index) => ({ ...change, before: earlier[index]!.before }));
   }
 
   private insert(kind: StoredStep['kind'], label: string, changes: readonly Change[]): void {

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import { readAois } from '../../shared/aois/aoi-files.ts';
 import { mergeAois } from '../../shared/aois/aoi.ts';
 import { addRecordings, type RecordingDraft } from '../../shared/edits/add-recordings.ts';
 import { add, applyChanges, remove, update, type Change } from '../../shared/edits/changes.ts';
@@ -36,6 +35,7 @@ import { loadImageWarnings } from '../project/derived.ts';
 import { locateSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { draftPage } from './add-files.ts';
+import { readPageAois } from './aois.ts';
 
 interface AddingRequest extends Workspace {
   drafts: RecordingDraft[];
@@ -190,8 +190,9 @@ class Adding {
   }
 
   private async addAois(other: OtherFile): Promise<void> {
-    const { aois: all, warnings } = await readAois(fileSource(other.file));
     const page = this.pageFor(other);
+    const request = { folder: this.request.folder, project: this.project, pageId: page.id };
+    const { aois: all, warnings } = await readPageAois({ ...request, file: other.file });
     const aois = all.filter(
       ({ name }) => other.isNamed || page.aois.every((each) => each.name !== name),
     );

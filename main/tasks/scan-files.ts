@@ -53,7 +53,7 @@ async function kindOfTable(file: string): Promise<OtherKind | undefined> {
   if (
     findTable(
       sheet,
-      (columns) => columns.has('name', /^(width|points)$/) && columns.has(/^(x|points)$/),
+      (columns) => columns.has('name', /^(width|points|shape)$/) && columns.has(/^(x|points)$/),
     )
   )
     return 'aois';

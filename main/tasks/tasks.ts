@@ -1,4 +1,3 @@
-import { readAois } from '../../shared/aois/aoi-files.ts';
 import { importSegments } from '../../shared/edits/import-segments.ts';
 import { importVariables } from '../../shared/edits/import-tables.ts';
 import { exportProject, type ExportRequest } from '../export/export-project.ts';
@@ -28,6 +27,7 @@ import { scanFiles } from './scan-files.ts';
 import { readSetupFile } from './setup.ts';
 
 import * as addFiles from './add-files.ts';
+import * as aois from './aois.ts';
 import * as pageEdits from './page-edits.ts';
 
 type FileRequest = Workspace & { file: string };
@@ -42,6 +42,7 @@ interface AnalysisRequest extends Workspace {
 export function tasksWith(analyses: readonly Analysis[]) {
   return {
     ...addFiles,
+    ...aois,
     ...pageEdits,
     acceptChanged,
     checkSources,
@@ -70,7 +71,6 @@ export function tasksWith(analyses: readonly Analysis[]) {
     viewingsFile,
     importSegments: ({ project, file }: FileRequest) => importSegments(project, fileSource(file)),
     importVariables: ({ project, file }: FileRequest) => importVariables(project, fileSource(file)),
-    readAois: ({ file }: { file: string }) => readAois(fileSource(file)),
     exportProject: (request: ExportRequest, progress: Progress) =>
       exportProject(request, analyses, progress),
     writeUnit: (request: UnitRequest, progress: Progress) => writeUnit(request, analyses, progress),

@@ -58,9 +58,13 @@ export async function reloadProject(): Promise<void> {
 
 /**
  * Shows the changes at once and saves them in order. False if they do not fit the project.
- * The label completes "Undo …".
+ * The label completes "Undo …". A run of `repeated` edits is undone as one.
  */
-export function edit(label: string, given: Change | Change[]): boolean {
+export function edit(
+  label: string,
+  given: Change | Change[],
+  kind: 'edit' | 'repeated' = 'edit',
+): boolean {
   const changes = [given].flat();
   if (changes.length === 0) return true;
   const open = getState().open!;
@@ -81,7 +85,7 @@ export function edit(label: string, given: Change | Change[]): boolean {
       open: now && { ...now, revision: revision === now.revision + 1 ? revision : -1 },
     }));
   lastSave = lastSave
-    .then(() => api.project.edit.mutate({ folder: open.folder, label, changes }))
+    .then(() => api.project.edit.mutate({ folder: open.folder, label, changes, kind }))
     .then(settle, (error: unknown) => {
       reportError(error);
       settle(-1);

@@ -1,4 +1,4 @@
-import { useState, type PointerEvent } from 'react';
+import { useState, type PointerEvent, type ReactNode } from 'react';
 import type { Point, Rect, Size } from '../../shared/math/geometry.ts';
 import { startSvgDrag } from './drag.ts';
 import { NumberField } from './fields.tsx';
@@ -64,6 +64,8 @@ interface EditableBoxProps {
   zoom: number;
   label?: string;
   isEllipse?: boolean;
+  /** In place of the plain label: given the box as it is shown, and what to call to move it. */
+  renderLabel?(at: Point, move: (press: PointerEvent) => void): ReactNode;
   isSelected: boolean;
   canResize?: boolean;
   onSelect?(): void;
@@ -71,7 +73,7 @@ interface EditableBoxProps {
   onCommit(box: XYWH): unknown;
 }
 
-export function RegionLabel({ at, zoom, children }: { at: Point; zoom: number; children: string }) {
+function RegionLabel({ at, zoom, children }: { at: Point; zoom: number; children: string }) {
   return (
     <text
       x={at.x + 7 / zoom}
@@ -131,6 +133,7 @@ export function EditableBox(props: EditableBoxProps) {
           {label}
         </RegionLabel>
       )}
+      {props.renderLabel?.({ x, y }, move)}
       {isSelected && canResize && grips}
     </g>
   );

@@ -1,4 +1,4 @@
-import { useId, useState, type ReactNode } from 'react';
+import { useId, useState, type ReactNode, type Ref } from 'react';
 import { formatTime, parseTime } from '../../shared/text/time.ts';
 
 interface Labelled {
@@ -29,11 +29,12 @@ function Field({
 interface TextProps extends Labelled {
   value: string;
   placeholder?: string;
+  inputRef?: Ref<HTMLInputElement>;
   /** Called on Enter or on leaving. Return what is wrong to keep the text there for correcting. */
   onCommit(text: string): string | boolean | void;
 }
 
-export function TextField({ value, placeholder, onCommit, ...labelled }: TextProps) {
+export function TextField({ value, placeholder, inputRef, onCommit, ...labelled }: TextProps) {
   const id = useId();
   const [draft, setDraft] = useState<string>();
   const [problem, setProblem] = useState<string>();
@@ -47,6 +48,7 @@ export function TextField({ value, placeholder, onCommit, ...labelled }: TextPro
   return (
     <Field {...labelled} id={id}>
       <input
+        ref={inputRef}
         id={id}
         value={draft ?? value}
         placeholder={placeholder}

@@ -29,6 +29,9 @@ export const SHORTCUTS = {
   previousRecording: { keys: ['P', 'Shift+↑'], text: 'Previous recording' },
   nextRecording: { keys: ['N', 'Shift+↓'], text: 'Next recording' },
   review: { keys: ['R'], text: 'Mark reviewed and go to next' },
+  nudge: { keys: ['←', '→', '↑', '↓'], text: 'Nudge the AOI by 1 px' },
+  nudgeFar: { keys: ['Shift+←', 'Shift+→', 'Shift+↑', 'Shift+↓'], text: 'Nudge it by 10 px' },
+  closePolygon: { keys: ['Enter'], text: 'Close the polygon' },
   undo: { keys: ['Ctrl+Z'], text: 'Undo' },
   redo: { keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], text: 'Redo' },
   help: { keys: ['?'], text: 'This list' },
@@ -76,7 +79,9 @@ let isFocusFromPointer = false;
 window.addEventListener('pointerdown', () => (isFocusFromPointer = true));
 window.addEventListener('keydown', ({ key }) => (isFocusFromPointer &&= key !== 'Tab'));
 
-export function useShortcuts(handlers: Partial<Record<Shortcut, () => unknown>>): void {
+export function useShortcuts(
+  handlers: Partial<Record<Shortcut, (event: KeyboardEvent) => unknown>>,
+): void {
   useWindowEvent('keydown', (event) => {
     if (event.defaultPrevented || belongsToControl(event, isFocusFromPointer)) return;
     const chord = chordOf(event);
@@ -85,6 +90,6 @@ export function useShortcuts(handlers: Partial<Record<Shortcut, () => unknown>>)
     );
     if (!name) return;
     event.preventDefault();
-    void attempt(handlers[name]!);
+    void attempt(() => handlers[name]!(event));
   });
 }

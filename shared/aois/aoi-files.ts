@@ -1,6 +1,8 @@
+import { z } from 'zod';
 import { fileError } from '../errors.ts';
 import { isJson } from '../import/formats/jspsych.ts';
 import { checkJson, parseJson } from '../json.ts';
+import type { Point, Size } from '../math/geometry.ts';
 import { readDocument, readHead, type ByteSource } from '../table/byte-source.ts';
 import { restoreFormula, writeCsv } from '../table/csv-writer.ts';
 import { decodeText } from '../table/encoding.ts';
@@ -20,15 +22,30 @@ export function writeAoiCsv(sink: (bytes: Uint8Array) => void, aois: readonly Ao
     ...BOX.map((field) => (aoi.shape === 'polygon' ? null : aoi[field])),
     aoi.shape === 'polygon' ? aoi.points.map((point) => point.join(' ')).join('|') : null,
     aoi.layer,
+    aoi.colour,
   ]);
-  writeCsv(sink, ['name', 'tags', 'shape', ...BOX, 'points', 'layer'], rows);
+  writeCsv(sink, ['name', 'tags', 'shape', ...BOX, 'points', 'layer', 'colour'], rows);
 }
 
-function checkRow(table: Table, row: Row, aoi: unknown): void {
-  const issue = aoiListSchema.element.safeParse(aoi).error?.issues[0];
+/** The box of what lies at a point of the page. */
+export type Snapper = (point: Point) => Promise<(Point & Size) | undefined>;
+
+const COLOUR_COLUMN = /^colou?r$/;
+const snapSchema = z.looseObject({ shape: z.literal('snap'), x: z.number(), y: z.number() });
+
+/** An AOI as a file gives it, and where. */
+interface Entry {
+  aoi: unknown;
+  place: string;
+}
+
+function checkRow(table: Table, row: Row, aoi: { shape: string }): void {
+  // The size of one that snaps is not known yet.
+  const sized = aoi.shape === 'snap' ? { ...aoi, shape: 'rectangle', width: 1, height: 1 } : aoi;
+  const issue = aoiListSchema.element.safeParse(sized).error?.issues[0];
   if (!issue) return;
   const name = String(issue.path[0]);
-  const column = table.columns.find(name);
+  const column = table.columns.find(name === 'colour' ? COLOUR_COLUMN : name);
   if (column < 0) throw row.error(`the AOI needs a column "${name}".`, 'Add it.');
   const ofPoints = 'must hold three or more corners, as in "0 0|90 40|0 80"';
   const fault = name === 'points' ? ofPoints : faultOf(issue);
@@ -36,8 +53,10 @@ function checkRow(table: Table, row: Row, aoi: unknown): void {
   throw row.error(cause, 'Correct that cell.');
 }
 
-function readAoiTable(source: ByteSource, warn: (warning: string) => void): unknown[] {
-  const table = findTable(openSheet(source), (columns) => columns.has('name', /^(width|points)$/));
+function readAoiTable(source: ByteSource, warn: (warning: string) => void): Entry[] {
+  const table = findTable(openSheet(source), (columns) =>
+    columns.has('name', /^(width|points|shape)$/),
+  );
   if (!table) {
     throw fileError(
       source.name,
@@ -45,10 +64,10 @@ function readAoiTable(source: ByteSource, warn: (warning: string) => void): unkn
       'Export AOIs from Unscroll to see the layout.',
     );
   }
-  const aois: unknown[] = [];
+  const entries: Entry[] = [];
   const lines = new Map<string, number>();
   table.forEachRow((row) => {
-    const text = (name: string) => restoreFormula(row.text(table.columns.find(name)));
+    const text = (name: string | RegExp) => restoreFormula(row.text(table.columns.find(name)));
     const list = (name: string) =>
       text(name)
         .split('|')
@@ -69,6 +88,7 @@ function readAoiTable(source: ByteSource, warn: (warning: string) => void): unkn
       shape,
       ...geometry,
       ...(layer && { layer }),
+      ...(text(COLOUR_COLUMN) && { colour: text(COLOUR_COLUMN) }),
     };
     checkRow(table, row, aoi);
     const twin = lines.get(aoi.name);
@@ -78,18 +98,44 @@ function readAoiTable(source: ByteSource, warn: (warning: string) => void): unkn
         'Rename one of them.',
       );
     lines.set(aoi.name, row.line);
-    aois.push(aoi);
+    const place = `line ${row.line}`;
+    entries.push({ aoi, place });
   });
   table.sheet.dialect.warnings.forEach(warn);
-  return aois;
+  return entries;
 }
 
-/** Reads AOIs from JSON or from a table. */
-export async function readAois(file: ByteSource): Promise<{ aois: Aoi[]; warnings: string[] }> {
+function readAoiJson(source: ByteSource): Entry[] {
+  const json = parseJson(source.name, decodeText(readDocument(source)));
+  const list = checkJson(source.name, json, z.array(z.looseObject({})), 'a list of AOIs');
+  return list.map((fields, index) => ({
+    aoi: 'color' in fields ? { colour: fields.color, ...fields } : fields,
+    place: `entry ${index + 1}`,
+  }));
+}
+
+async function snapped(file: string, { aoi, place }: Entry, snap?: Snapper): Promise<unknown> {
+  const wish = snapSchema.safeParse(aoi).data;
+  if (!wish) return aoi;
+  const box = await snap?.(wish);
+  if (box) return { ...wish, ...box, shape: 'rectangle' };
+  const cause = snap
+    ? `the page has no picture, card or text at ${wish.x}, ${wish.y}`
+    : 'there is no page image here to snap to';
+  throw fileError(file, `${place}: ${cause}.`, 'Give a rectangle with its width and height.');
+}
+
+/** Reads AOIs from JSON or from a table. Those of the shape `snap` become rectangles. */
+export async function readAois(
+  file: ByteSource,
+  snap?: Snapper,
+): Promise<{ aois: Aoi[]; warnings: string[] }> {
   const warnings: string[] = [];
   const source = await openAsText(file);
-  const list = isJson(decodeText(readHead(source, 64)))
-    ? parseJson(file.name, decodeText(readDocument(source)))
+  const entries = isJson(decodeText(readHead(source, 64)))
+    ? readAoiJson(source)
     : readAoiTable(source, (warning) => warnings.push(warning));
+  const list: unknown[] = [];
+  for (const entry of entries) list.push(await snapped(file.name, entry, snap));
   return { aois: checkJson(file.name, list, aoiListSchema, 'a list of AOIs'), warnings };
 }

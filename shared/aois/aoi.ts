@@ -11,7 +11,9 @@ const named = {
   layer: z.enum(AOI_LAYERS).optional(),
   colour: z
     .string()
-    .regex(/^#[0-9a-f]{6}$/)
+    .trim()
+    .toLowerCase()
+    .regex(/^#[0-9a-f]{6}$/, 'must be a colour written as #rrggbb, such as #0072b2')
     .optional(),
 };
 const box = {
@@ -86,7 +88,12 @@ export function moveAoi(aoi: Aoi, dx: number, dy: number): Aoi {
   return { ...aoi, points: aoi.points.map(([x, y]) => [x + dx, y + dy]) };
 }
 
-/** Adds AOIs to a page's. One whose name is taken replaces the one there. */
+/** Adds AOIs to a page's. One whose name is taken replaces the one there, in that one's colour if it has none. */
 export function mergeAois(existing: readonly Aoi[], added: readonly Aoi[]): Aoi[] {
-  return [...new Map([...existing, ...added].map((aoi) => [aoi.name, aoi])).values()];
+  const byName = new Map(existing.map((aoi) => [aoi.name, aoi]));
+  for (const aoi of added) {
+    const colour = aoi.colour ?? byName.get(aoi.name)?.colour;
+    byName.set(aoi.name, colour ? { ...aoi, colour } : aoi);
+  }
+  return [...byName.values()];
 }

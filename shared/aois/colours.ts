@@ -19,11 +19,21 @@ export function withColours<Item extends { colour?: string }>(
   aois: readonly Item[],
 ): (Item & { colour: string })[] {
   const uses = new Map(AOI_COLOURS.map((colour) => [colour, 0]));
-  const use = (colour: string) => {
+  const count = (colour: string) => {
     if (uses.has(colour)) uses.set(colour, uses.get(colour)! + 1);
     return colour;
   };
-  for (const { colour } of aois) if (colour) use(colour);
+  for (const { colour } of aois) if (colour) count(colour);
   const leastUsed = () => [...uses].reduce((best, each) => (each[1] < best[1] ? each : best))[0];
-  return aois.map((aoi) => ({ ...aoi, colour: aoi.colour ?? use(leastUsed()) }));
+  return aois.map((aoi) => ({ ...aoi, colour: aoi.colour ?? count(leastUsed()) }));
+}
+
+/** Black or white, whichever has more contrast with the colour by WCAG's formula. */
+export function inkOn(colour: string): string {
+  const [red, green, blue] = [1, 3, 5].map((at) => {
+    const value = parseInt(colour.slice(at, at + 2), 16) / 255;
+    return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+  });
+  const luminance = 0.2126 * red! + 0.7152 * green! + 0.0722 * blue!;
+  return (luminance + 0.05) / 0.05 > 1.05 / (luminance + 0.05) ? '#000000' : '#ffffff';
 }

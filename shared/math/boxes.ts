@@ -1,4 +1,4 @@
-import type { Rect } from './geometry.ts';
+import type { Point, Rect, Size } from './geometry.ts';
 
 export type Outline = [x: number, y: number][];
 
@@ -20,6 +20,43 @@ export function moveBox({ left, top, right, bottom }: Box, dx: number, dy: numbe
 
 export function boxArea(box: Box | undefined): number {
   return box ? (box.right - box.left) * (box.bottom - box.top) : 0;
+}
+
+export function boxWidth({ left, right }: Box): number {
+  return right - left;
+}
+
+export function boxHeight({ top, bottom }: Box): number {
+  return bottom - top;
+}
+
+export function boxFromXywh({ x, y, width, height }: Point & Size): Box {
+  return { left: x, top: y, right: x + width, bottom: y + height };
+}
+
+export function xywhOfBox(box: Box): Point & Size {
+  return { x: box.left, y: box.top, width: boxWidth(box), height: boxHeight(box) };
+}
+
+export function boxHolds({ left, top, right, bottom }: Box, { x, y }: Point): boolean {
+  return x >= left && x < right && y >= top && y < bottom;
+}
+
+/** The smallest box that holds them all. */
+export function boxAround(boxes: readonly Box[]): Box {
+  const around = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+  for (const { left, top, right, bottom } of boxes) {
+    around.left = Math.min(around.left, left);
+    around.top = Math.min(around.top, top);
+    around.right = Math.max(around.right, right);
+    around.bottom = Math.max(around.bottom, bottom);
+  }
+  return around;
+}
+
+/** The columns between two boxes. Negative where they share some. */
+export function gapAcross(a: Box, b: Box): number {
+  return Math.max(a.left, b.left) - Math.min(a.right, b.right);
 }
 
 function isSolid(box: Box): boolean {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { aoiListSchema } from '../aois/aoi.ts';
+import { withColours } from '../aois/colours.ts';
 import { calibrationSchema } from '../calibration/calibration.ts';
 import { fixedAreasSchema } from '../correction/fixed-areas.ts';
 import { SCROLL_SOURCES } from '../correction/plan.ts';
@@ -56,7 +57,8 @@ const pageSchema = z.object({
   /** Replaces the image's height as the limit of wheel scrolling. */
   scrollHeight: z.number().positive().nullable().default(null),
   fixedAreas: fixedAreasSchema.default([]),
-  aois: aoiListSchema.default([]),
+  /** Each gets its colour on the way in, so that every edit stores it and no later one shifts it. */
+  aois: aoiListSchema.overwrite(withColours).default([]),
   /** Null for a screenshot. A gap is the first row of a part that nobody saw with the one above. */
   stitching: z
     .object({ gaps: z.array(z.object({ row: count, isMeasured: z.boolean() })) })

@@ -16,9 +16,7 @@ import { appFile } from '../../system/app-paths.ts';
 const file = z.string().min(1);
 const reading = (name: string) => `Reading ${path.basename(name)}`;
 
-function fileTask<Task extends 'readSetupFile' | 'importSegments' | 'importVariables' | 'readAois'>(
-  task: Task,
-) {
+function fileTask<Task extends 'readSetupFile' | 'importSegments' | 'importVariables'>(task: Task) {
   return procedure
     .input(file)
     .mutation(({ ctx, input }) => ctx.session.run(task, { file: input } as never, reading(input)));
@@ -34,7 +32,6 @@ export const fileRoutes = router({
   readSetupFile: fileTask('readSetupFile'),
   importSegments: fileTask('importSegments'),
   importVariables: fileTask('importVariables'),
-  readAois: fileTask('readAois'),
 
   scan: procedure
     .input(z.array(file))

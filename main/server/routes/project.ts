@@ -54,11 +54,12 @@ export const projectRoutes = router({
         folder: z.string(),
         label: z.string().optional(),
         changes: z.array(changeSchema),
+        kind: z.enum(['edit', 'repeated']).optional(),
       }),
     )
     .mutation(({ ctx, input }) => {
       const store = storeAt(ctx.session, input.folder);
-      store.apply(input.changes, input.label);
+      store.apply(input.changes, input.label, input.kind);
       const revision = store.revision();
       ctx.session.search();
       return revision;

@@ -1,7 +1,9 @@
-import type { PointerEvent } from 'react';
+import type { CSSProperties, PointerEvent } from 'react';
 import { boundsOf, moveAoi, outlineOf, type Aoi } from '../../../shared/aois/aoi.ts';
+import { inkOn } from '../../../shared/aois/colours.ts';
 import type { Outline } from '../../../shared/math/boxes.ts';
-import { EditableBox, Grip, RegionLabel, useDragged } from '../../ui/EditableBox.tsx';
+import { EditableBox, Grip, useDragged } from '../../ui/EditableBox.tsx';
+import { AoiLabel } from './AoiLabel.tsx';
 
 interface AoiShapeProps {
   aoi: Aoi;
@@ -39,24 +41,30 @@ function Polygon({
   return (
     <g className={`region ${isSelected ? 'is-selected' : ''}`}>
       <polygon className="outline" points={outlineOf(shown).join(' ')} onPointerDown={move} />
-      <RegionLabel at={boundsOf(shown)} zoom={zoom}>
-        {aoi.name}
-      </RegionLabel>
+      <AoiLabel name={aoi.name} at={boundsOf(shown)} zoom={zoom} onPress={move} />
       {isSelected && grips}
     </g>
   );
 }
 
 export function AoiShape(props: AoiShapeProps) {
-  const { aoi, onCommit } = props;
-  if (aoi.shape === 'polygon') return <Polygon {...props} points={aoi.points} />;
+  const { aoi, zoom, onCommit } = props;
+  const colours = { '--aoi-colour': aoi.colour, '--aoi-ink': inkOn(aoi.colour!) };
   return (
-    <EditableBox
-      {...props}
-      box={aoi}
-      label={aoi.name}
-      isEllipse={aoi.shape === 'ellipse'}
-      onCommit={(box) => onCommit({ ...aoi, ...box })}
-    />
+    <g className="aoi" style={colours as CSSProperties}>
+      {aoi.shape === 'polygon' ? (
+        <Polygon {...props} points={aoi.points} />
+      ) : (
+        <EditableBox
+          {...props}
+          box={aoi}
+          isEllipse={aoi.shape === 'ellipse'}
+          renderLabel={(at, move) => (
+            <AoiLabel name={aoi.name} at={at} zoom={zoom} onPress={move} />
+          )}
+          onCommit={(box) => onCommit({ ...aoi, ...box })}
+        />
+      )}
+    </g>
   );
 }

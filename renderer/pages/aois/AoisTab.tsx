@@ -1,21 +1,21 @@
 import { Circle, MousePointer2, Pentagon, Square } from 'lucide-react';
-import { useState, type PointerEvent } from 'react';
+import { useRef, useState, type PointerEvent } from 'react';
+import { flushSync } from 'react-dom';
 import { boundsOf, outlineOf, type Aoi } from '../../../shared/aois/aoi.ts';
-import type { Outline } from '../../../shared/math/boxes.ts';
 import type { Page } from '../../../shared/project/model.ts';
-import { uniqueName } from '../../../shared/text/names.ts';
 import { PageView, type Visible } from '../../page-view/PageView.tsx';
 import { changePage } from '../../state/change-page.ts';
-import { boxBetween, Grip, useDragged, type XYWH } from '../../ui/EditableBox.tsx';
+import { Grip } from '../../ui/EditableBox.tsx';
 import { Switch } from '../../ui/Tabs.tsx';
-import { startSvgDrag } from '../../ui/drag.ts';
+import { startDrag } from '../../ui/drag.ts';
 import { useWindowEvent } from '../../ui/hooks.ts';
-import { useShortcuts } from '../../ui/shortcuts.ts';
+import { isTyping, useShortcuts } from '../../ui/shortcuts.ts';
+import { AoiFields } from './AoiFields.tsx';
 import { AoiPanel } from './AoiPanel.tsx';
 import { AoiShape } from './AoiShape.tsx';
-
-type Tool = 'select' | Aoi['shape'];
-type Geometry = ({ shape: 'rectangle' | 'ellipse' } & XYWH) | { shape: 'polygon'; points: Outline };
+import { SnapPreview } from './SnapPreview.tsx';
+import { addAoi, changeAoi, geometryOf, nudgeAoi, type Geometry } from './aoi-edits.ts';
+import { useDrawing, type Tool } from './useDrawing.ts';
 
 const TOOLS = [
   ['select', 'Select and move', MousePointer2],
@@ -24,35 +24,43 @@ const TOOLS = [
   ['polygon', 'Polygon', Pentagon],
 ] as const;
 
+const BOX_HINT = 'Click a picture, card or paragraph, or drag. Shift takes the next larger thing.';
 const HINTS: Record<Tool, string> = {
-  select: 'Drag an AOI to move it, or a corner to resize it.',
-  rectangle: 'Drag from corner to corner.',
-  ellipse: 'Drag from corner to corner.',
-  polygon: 'Click each corner, then the first one again. Escape cancels.',
+  select: 'Drag an AOI to move it, or a corner to resize it. Arrow keys nudge it.',
+  rectangle: BOX_HINT,
+  ellipse: BOX_HINT,
+  polygon: 'Click each corner. Enter closes it, Backspace takes a corner back, Escape cancels.',
 };
+
+const ARROWS: Record<string, [dx: number, dy: number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+const FAR_NUDGE_PX = 10;
+
+/** Selecting another AOI takes the fields away before they would lose the focus by themselves. */
+function commitTyping(): void {
+  const focused = document.activeElement;
+  if (isTyping(focused)) (focused as HTMLElement).blur();
+}
 
 export function AoisTab({ page }: { page: Page }) {
   const { aois } = page;
-  const [tool, setTool] = useState<Tool>(aois.length === 0 ? 'rectangle' : 'select');
   const [selectedIndex, select] = useState(-1);
   const [centreY, setCentreY] = useState<number>();
-  const [corners, setCorners] = useState<Outline>([]);
-  const [drawn, draw] = useDragged(addAoi);
+  const nameField = useRef<HTMLInputElement>(null);
+  const drawing = useDrawing(page, { onDrawn: addAndName, onFound: select });
+  const { tool, corners, dragged } = drawing;
   const selected = aois[selectedIndex];
 
-  function chooseTool(next: Tool) {
-    setTool(next);
-    setCorners([]);
-  }
-
-  function addAoi(geometry: Geometry) {
-    const name = uniqueName(
-      `AOI ${aois.length + 1}`,
-      aois.map((aoi) => aoi.name),
-    );
-    if (changePage('add an AOI', page, { aois: [...aois, { name, tags: [], ...geometry }] }))
-      select(aois.length);
-    chooseTool('select');
+  function addAndName(geometry: Geometry) {
+    commitTyping();
+    // The field is there before the next key is.
+    flushSync(() => select(addAoi(page, geometry)));
+    nameField.current?.focus();
+    nameField.current?.select();
   }
 
   function reveal(aoi: Aoi) {
@@ -60,54 +68,63 @@ export function AoisTab({ page }: { page: Page }) {
     setCentreY(boundsOf(aoi).y + boundsOf(aoi).height / 2);
   }
 
-  function press(event: PointerEvent) {
-    if (tool === 'rectangle' || tool === 'ellipse')
-      draw(event, (from, to) => ({ shape: tool, ...boxBetween(from, to) }));
-    else
-      startSvgDrag(event, {
-        onMove() {},
-        onEnd: ({ to }) => setCorners([...corners, [to.x, to.y]]),
-      });
-  }
-
-  function closePolygon(event: PointerEvent) {
-    event.stopPropagation();
-    if (corners.length >= 3) addAoi({ shape: 'polygon', points: corners });
-  }
-
-  const change = (index: number, aoi: Aoi) =>
-    changePage('change an AOI', page, { aois: aois.with(index, aoi) });
   function removeSelected() {
     if (selected && changePage('delete an AOI', page, { aois: aois.toSpliced(selectedIndex, 1) }))
       select(-1);
   }
-  useShortcuts({ remove: removeSelected });
-  useWindowEvent('keydown', ({ key }) => key === 'Escape' && chooseTool('select'));
 
-  const overlay = ({ zoom }: Visible) => (
+  function nudge({ key, shiftKey }: KeyboardEvent) {
+    const [dx, dy] = ARROWS[key]!;
+    const stepPx = shiftKey ? FAR_NUDGE_PX : 1;
+    nudgeAoi(page, selectedIndex, dx * stepPx, dy * stepPx);
+  }
+
+  // On release, since a press gives the focus to the page and would take it from the name.
+  const pressFirstCorner = (press: PointerEvent) =>
+    startDrag(press, { onMove() {}, onEnd: drawing.closePolygon });
+
+  const polygonKeys = { closePolygon: drawing.closePolygon, remove: drawing.removeCorner };
+  // With nothing selected, the arrow keys scroll the page.
+  const selectionKeys = selected ? { remove: removeSelected, nudge, nudgeFar: nudge } : {};
+  useShortcuts(corners.length > 0 ? polygonKeys : selectionKeys);
+  useWindowEvent('keydown', ({ key, target, defaultPrevented }) => {
+    if (key !== 'Escape' || defaultPrevented) return;
+    if (isTyping(target as Element)) commitTyping();
+    else if (tool === 'select') select(-1);
+    else drawing.chooseTool(corners.length > 0 ? tool : 'select');
+  });
+
+  const overlay = (visible: Visible) => (
     <>
-      <g pointerEvents={tool === 'select' ? undefined : 'none'}>
+      <g className={`aois with-${tool}`} pointerEvents={corners.length > 0 ? 'none' : undefined}>
         {aois.map((aoi, index) => (
           <AoiShape
             key={index}
             aoi={aoi}
-            zoom={zoom}
+            zoom={visible.zoom}
             isSelected={aoi === selected}
             onSelect={() => select(index)}
-            onCommit={(next) => change(index, next)}
+            onCommit={(next) => changeAoi(page, index, geometryOf(next))}
           />
         ))}
       </g>
+      {(tool === 'rectangle' || tool === 'ellipse') && (
+        <SnapPreview page={page} visible={visible} isEllipse={tool === 'ellipse'} />
+      )}
       <g className="region is-selected">
-        {drawn && (
+        {dragged && (
           <polygon
             className="outline"
-            points={outlineOf({ name: '', tags: [], ...drawn }).join(' ')}
+            points={outlineOf({ name: '', tags: [], ...dragged }).join(' ')}
           />
         )}
         <polyline className="outline" pointerEvents="none" points={corners.join(' ')} />
         {corners[0] && (
-          <Grip at={{ x: corners[0][0], y: corners[0][1] }} zoom={zoom} onPress={closePolygon} />
+          <Grip
+            at={{ x: corners[0][0], y: corners[0][1] }}
+            zoom={visible.zoom}
+            onPress={pressFirstCorner}
+          />
         )}
       </g>
     </>
@@ -115,12 +132,16 @@ export function AoisTab({ page }: { page: Page }) {
 
   return (
     <>
-      <div className="pane">
+      <div className="pane" onPointerDownCapture={commitTyping}>
         <div className="pane-bar">
-          <Switch label="Tool" value={tool} options={TOOLS} onChange={chooseTool} />
+          <Switch label="Tool" value={tool} options={TOOLS} onChange={drawing.chooseTool} />
           <span className="hint">{HINTS[tool]}</span>
         </div>
-        <PageView page={page} centreY={centreY} onPress={tool === 'select' ? undefined : press}>
+        <PageView
+          page={page}
+          centreY={centreY}
+          onPress={tool === 'select' ? undefined : drawing.press}
+        >
           {overlay}
         </PageView>
       </div>
@@ -128,10 +149,13 @@ export function AoisTab({ page }: { page: Page }) {
         page={page}
         selected={selected}
         onSelect={reveal}
-        onAdd={() => addAoi({ shape: 'rectangle', x: 0, y: 0, width: 300, height: 200 })}
-        onChange={(aoi) => change(selectedIndex, aoi)}
+        onAdd={() => addAndName({ shape: 'rectangle', x: 0, y: 0, width: 300, height: 200 })}
         onRemove={removeSelected}
-      />
+      >
+        {selected && (
+          <AoiFields key={selectedIndex} page={page} index={selectedIndex} nameRef={nameField} />
+        )}
+      </AoiPanel>
     </>
   );
 }

@@ -1,0 +1,17 @@
+import path from 'node:path';
+import { z } from 'zod';
+import { procedure, router } from '../../api/trpc.ts';
+
+const ofPage = z.object({ pageId: z.string() });
+
+/** What drawing AOIs needs of the page's image. None of this changes the project. */
+export const aoiRoutes = router({
+  elements: procedure
+    .input(ofPage.extend({ stretch: z.number().int().min(0) }))
+    .query(({ ctx, input }) => ctx.session.run('findPageElements', input, 'Looking at the page')),
+  read: procedure
+    .input(ofPage.extend({ file: z.string().min(1) }))
+    .mutation(({ ctx, input }) =>
+      ctx.session.run('readPageAois', input, `Reading ${path.basename(input.file)}`),
+    ),
+});

@@ -1,0 +1,69 @@
+import { readAois, type Snapper } from '../../shared/aois/aoi-files.ts';
+import { findElements, type PageElement } from '../../shared/aois/snapping/elements.ts';
+import { elementAt, STRETCH, stretchAt } from '../../shared/aois/snapping/snap.ts';
+import { xywhOfBox } from '../../shared/math/boxes.ts';
+import { getRow } from '../../shared/project/lookup.ts';
+import { fileSource } from '../files/read-file.ts';
+import { readRgb } from '../images/open-image.ts';
+import { openSource } from '../project/sources.ts';
+import type { Workspace } from '../project/workspace.ts';
+
+type PageRequest = Workspace & { pageId: string };
+
+/** A wider page is from a dense screen, on which all is drawn larger. */
+const MAX_WIDTH_PX = 2600;
+
+/** What a click can snap to in one stretch of a page, in page pixels. */
+export async function findPageElements(
+  request: PageRequest & { stretch: number },
+): Promise<PageElement[]> {
+  const { image, imageWidth, imageHeight, imageScale } = getRow(
+    request.project,
+    'pages',
+    request.pageId,
+  );
+  const { rowsPx, marginPx } = STRETCH;
+  const imageRow = (pageY: number) => Math.round(pageY * imageScale);
+  const top = Math.max(0, imageRow(request.stretch * rowsPx - marginPx));
+  const bottom = Math.min(imageHeight, imageRow((request.stretch + 1) * rowsPx + marginPx));
+  if (top >= bottom) return [];
+
+  const shrink =
+    Math.max(1, imageScale) * Math.ceil(imageWidth / Math.max(1, imageScale) / MAX_WIDTH_PX);
+  const [width, height] = [imageWidth, bottom - top].map((px) => Math.ceil(px / shrink));
+  const rows = await readRgb(await openSource(request.folder, image), (whole) =>
+    whole
+      .extract({ left: 0, top, width: imageWidth, height: bottom - top })
+      // Sharper kernels draw false lines beside true ones.
+      .resize(width, height, { fit: 'fill', kernel: 'linear' }),
+  );
+
+  const pageX = (x: number) => Math.round((x * imageWidth) / rows.width / imageScale);
+  const pageY = (y: number) => Math.round((top + (y * (bottom - top)) / rows.height) / imageScale);
+  const isCutOff = (element: PageElement) =>
+    (top > 0 && element.top <= 1) || (bottom < imageHeight && element.bottom >= rows.height - 1);
+  return findElements(rows)
+    .filter((element) => !isCutOff(element))
+    .map((element) => ({
+      kind: element.kind,
+      left: pageX(element.left),
+      top: pageY(element.top),
+      right: pageX(element.right),
+      bottom: pageY(element.bottom),
+    }));
+}
+
+function snapperFor(request: PageRequest): Snapper {
+  const stretches = new Map<number, PageElement[]>();
+  return async (point) => {
+    const stretch = stretchAt(point.y);
+    const elements = stretches.get(stretch) ?? (await findPageElements({ ...request, stretch }));
+    stretches.set(stretch, elements);
+    const element = elementAt(elements, point);
+    return element && xywhOfBox(element);
+  };
+}
+
+export function readPageAois(request: PageRequest & { file: string }) {
+  return readAois(fileSource(request.file), snapperFor(request));
+}

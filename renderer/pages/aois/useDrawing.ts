@@ -1,0 +1,75 @@
+import { useState, type PointerEvent } from 'react';
+import { boundsOf, type Aoi } from '../../../shared/aois/aoi.ts';
+import { isSameBox } from '../../../shared/aois/snapping/snap.ts';
+import { boxFromXywh, xywhOfBox, type Outline } from '../../../shared/math/boxes.ts';
+import type { Page } from '../../../shared/project/model.ts';
+import { attempt, tell } from '../../state/toasts.ts';
+import { boxBetween } from '../../ui/EditableBox.tsx';
+import { startSvgDrag } from '../../ui/drag.ts';
+import { latest, type Geometry } from './aoi-edits.ts';
+import { elementAimedAt, fetchElements, type Aim } from './page-elements.ts';
+
+export type Tool = 'select' | Aoi['shape'];
+type BoxShape = 'rectangle' | 'ellipse';
+
+interface DrawingHandlers {
+  onDrawn(geometry: Geometry): void;
+  /** A click on something that is an AOI already. */
+  onFound(index: number): void;
+}
+
+/** The chosen tool, and the shape that it has not finished yet. */
+export function useDrawing(page: Page, { onDrawn, onFound }: DrawingHandlers) {
+  const [tool, setTool] = useState<Tool>(page.aois.length === 0 ? 'rectangle' : 'select');
+  const [corners, setCorners] = useState<Outline>([]);
+  const [dragged, setDragged] = useState<Geometry>();
+
+  async function snap(shape: BoxShape, aim: Aim) {
+    const element = elementAimedAt(await fetchElements(page, aim.y), aim);
+    if (!element) return tell('No picture, card or text was found there. Drag to draw the AOI.');
+    const twin = latest(page).aois.findIndex((aoi) =>
+      isSameBox(boxFromXywh(boundsOf(aoi)), element),
+    );
+    if (twin >= 0) onFound(twin);
+    else onDrawn({ shape, ...xywhOfBox(element) });
+  }
+
+  function drawBox(press: PointerEvent, shape: BoxShape) {
+    const isLarger = press.shiftKey;
+    startSvgDrag(press, {
+      onMove: ({ from, to }) => setDragged({ shape, ...boxBetween(from, to) }),
+      onEnd({ from, to }, didMove) {
+        setDragged(undefined);
+        if (didMove) onDrawn({ shape, ...boxBetween(from, to) });
+        else void attempt(() => snap(shape, { ...from, isLarger }));
+      },
+    });
+  }
+
+  function addCorner(press: PointerEvent) {
+    startSvgDrag(press, {
+      onMove() {},
+      onEnd: ({ to }) => setCorners([...corners, [to.x, to.y]]),
+    });
+  }
+
+  return {
+    tool,
+    corners,
+    dragged,
+    chooseTool(next: Tool) {
+      setTool(next);
+      setCorners([]);
+    },
+    press(press: PointerEvent) {
+      if (tool === 'polygon') addCorner(press);
+      else if (tool !== 'select') drawBox(press, tool);
+    },
+    removeCorner: () => setCorners(corners.slice(0, -1)),
+    closePolygon() {
+      if (corners.length < 3) return tell('A polygon needs three corners or more.');
+      setCorners([]);
+      onDrawn({ shape: 'polygon', points: corners });
+    },
+  };
+}

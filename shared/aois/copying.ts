@@ -1,0 +1,43 @@
+import { areaOf, areaWithin, boxFromXywh } from '../math/boxes.ts';
+import type { Size } from '../math/geometry.ts';
+import { listSome, plural } from '../text/names.ts';
+import { outlineOf, type Aoi } from './aoi.ts';
+
+export interface Destination extends Size {
+  name: string;
+  aois: readonly Aoi[];
+}
+
+/** Leaves room for rounding, and for a scroll bar on one page only. */
+const MIN_SHARE_ON_PAGE = 0.98;
+
+function fallsOff(aoi: Aoi, { width, height }: Size): boolean {
+  const outline = outlineOf(aoi);
+  const onPage = areaWithin(outline, boxFromXywh({ x: 0, y: 0, width, height }));
+  return onPage < MIN_SHARE_ON_PAGE * areaOf(outline);
+}
+
+/** "Logo, Menu on shop, home; Footer on shop". Pages with the same AOIs are named together. */
+function listByPage(
+  aois: readonly Aoi[],
+  pages: readonly Destination[],
+  applies: (aoi: Aoi, page: Destination) => boolean,
+): string {
+  const namesOn = (page: Destination) =>
+    aois.filter((aoi) => applies(aoi, page)).map(({ name }) => name);
+  const affected = pages.filter((page) => namesOn(page).length > 0);
+  const alike = [...Map.groupBy(affected, (page) => JSON.stringify(namesOn(page))).values()];
+  const pagesText = (group: Destination[]) => listSome(group.map(({ name }) => name));
+  return alike.map((group) => `${listSome(namesOn(group[0]!))} on ${pagesText(group)}`).join('; ');
+}
+
+/** What putting these AOIs on these pages does, in words. The last two may be empty. */
+export function describePutting(aois: readonly Aoi[], pages: readonly Destination[]) {
+  const where = pages.length === 1 ? pages[0]!.name : plural(pages.length, 'page');
+  const hasTwin = (aoi: Aoi, page: Destination) => page.aois.some(({ name }) => name === aoi.name);
+  return {
+    put: `${plural(aois.length, 'AOI')} put on ${where}.`,
+    replaced: listByPage(aois, pages, hasTwin),
+    offPage: listByPage(aois, pages, fallsOff),
+  };
+}

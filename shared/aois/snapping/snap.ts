@@ -1,0 +1,47 @@
+import { boxArea, boxHolds, sameness, type Box } from '../../math/boxes.ts';
+import type { Point } from '../../math/geometry.ts';
+import { liesIn } from './contents.ts';
+import type { PageElement } from './elements.ts';
+
+/** A tall page is looked at in stretches of this many page rows, each with a margin above and below. */
+export const STRETCH = { rowsPx: 1500, marginPx: 1200 };
+/** A click just beside a line of text means that text. */
+const TEXT_REACH_PX = 4;
+/** Boxes that share this much are the same thing. */
+const SAME_SHARE = 0.93;
+
+export function stretchAt(pageY: number): number {
+  return Math.max(0, Math.floor(pageY / STRETCH.rowsPx));
+}
+
+export function isSameBox(a: Box, b: Box): boolean {
+  return sameness(a, b) >= SAME_SHARE;
+}
+
+function isAt(element: PageElement, point: Point): boolean {
+  const reach = element.kind === 'text' ? TEXT_REACH_PX : 0;
+  const { left, top, right, bottom } = element;
+  return boxHolds(
+    { left: left - reach, top: top - reach, right: right + reach, bottom: bottom + reach },
+    point,
+  );
+}
+
+function smallestOf(elements: PageElement[]): PageElement | undefined {
+  return elements.sort((a, b) => boxArea(a) - boxArea(b))[0];
+}
+
+/** What a click means. */
+export function elementAt(elements: readonly PageElement[], point: Point): PageElement | undefined {
+  return smallestOf(elements.filter((each) => each.kind !== 'group' && isAt(each, point)));
+}
+
+/** The next larger thing, such as the card around a picture. */
+export function elementAround(elements: readonly PageElement[], box: Box): PageElement | undefined {
+  const holders = elements.filter((each) => liesIn(box, each) && boxArea(each) > boxArea(box));
+  const larger = holders.filter((each) => !isSameBox(each, box));
+  const group = smallestOf(larger.filter(({ kind }) => kind === 'group'));
+  const other = smallestOf(larger.filter(({ kind }) => kind !== 'group'));
+  // A card that is little more than its picture and text stands for them.
+  return group && (!other || boxArea(other) > 2 * boxArea(group)) ? group : other;
+}

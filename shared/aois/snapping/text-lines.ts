@@ -1,0 +1,70 @@
+import { boxAround, boxHeight, boxWidth, gapAcross, type Box } from '../../math/boxes.ts';
+import { INK_LEVEL, type Edges } from './edges.ts';
+import { groupAlongRows } from './groups.ts';
+
+export const MAX_LETTER_PX = 100;
+const MIN_LINE_PX = 6;
+/** As in a word of three letters. */
+const MIN_CROSSINGS = 12;
+/** Body text is lower than this, so a mark that towers over it is an icon. */
+const MIN_ICON_PX = 26;
+
+/** Marks in a row. An icon on its own is one too. */
+export interface TextLine extends Box {
+  baseline: number;
+  xHeightPx: number;
+  /** Whether it has the many upright strokes of writing, which an icon lacks. */
+  hasStrokes: boolean;
+  /** How many of its marks stand on the baseline, or 0 if most do not, as with specks in a photo. */
+  letterCount: number;
+}
+
+/** A space is narrower than the letters beside it are high, and a gutter is wider. */
+function areOnOneLine(a: Box, b: Box): boolean {
+  const lower = Math.min(boxHeight(a), boxHeight(b));
+  const higher = Math.max(boxHeight(a), boxHeight(b));
+  const gapPx = gapAcross(a, b);
+  if (gapPx > 1.1 * higher) return false;
+  const isBesideIcon = higher >= MIN_ICON_PX && higher > 2 * lower && gapPx > lower / 2;
+  const sharedPx = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
+  return !isBesideIcon && sharedPx >= lower / 2;
+}
+
+/** How often a row goes into ink or out of it. */
+function crossingsIn(edges: Edges, { left, right }: Box, y: number): number {
+  const changes = edges.fromLeft.subarray(y * edges.width + left, y * edges.width + right + 1);
+  return changes.filter((change) => change >= INK_LEVEL).length;
+}
+
+/** The rows between the baseline and the top of an x cross far more strokes than the others. */
+function measure(edges: Edges, marks: Box[]): TextLine {
+  const box = boxAround(marks);
+  const weights = Array.from({ length: boxHeight(box) }, (_, row) => {
+    const start = (box.top + row) * edges.width;
+    const changes = edges.fromLeft.subarray(start + box.left, start + box.right + 1);
+    return changes.reduce((total, change) => total + (change >= INK_LEVEL ? change : 0), 0);
+  });
+  const most = Math.max(...weights);
+  const isDense = (count: number) => count >= most / 2;
+  const baseline = box.top + weights.findLastIndex(isDense) + 1;
+  const xHeightPx = baseline - box.top - weights.findIndex(isDense);
+  const letters = marks.filter((mark) => boxHeight(mark) >= 0.7 * xHeightPx);
+  const standing = letters.filter(
+    ({ bottom }) => Math.abs(bottom - baseline) <= 1 + xHeightPx / 20,
+  );
+  const isText = standing.length >= letters.length / 2 && letters.length >= marks.length / 3;
+  const crossings = crossingsIn(edges, box, baseline - Math.ceil(xHeightPx / 2));
+  const widthInHeights = boxWidth(box) / boxHeight(box);
+  const hasStrokes =
+    widthInHeights >= 1.5 && crossings >= Math.max(MIN_CROSSINGS, 4 * widthInHeights);
+  return { ...box, baseline, xHeightPx, hasStrokes, letterCount: isText ? standing.length : 0 };
+}
+
+export function findTextLines(edges: Edges, marks: readonly Box[]): TextLine[] {
+  // Words are higher than their letters, so a second round bridges wider spaces and takes in dots.
+  const words = groupAlongRows(marks, areOnOneLine).map((own) => ({ ...boxAround(own), own }));
+  const lines = groupAlongRows(words, areOnOneLine).map((line) => line.flatMap(({ own }) => own));
+  return lines
+    .map((line) => measure(edges, line))
+    .filter((line) => Math.min(boxWidth(line), boxHeight(line)) >= MIN_LINE_PX);
+}

@@ -17,6 +17,8 @@ const MIN_SIDE_PX = 18;
 /** Round corners, and parts of a photo in the page's colour, take the rest of a side. */
 const SIDE_SHARE = 0.5;
 const CUT_SHARE = 0.85;
+/** A sidebar's edge has no breaks, while that of a column of cards has one after each. */
+const SIDEBAR_SHARE = 0.995;
 /** How far a shadow or the ripples of JPEG make lines beside the true one. */
 const HALO_PX = 8;
 /** A card has at most a head, a body and a foot. */
@@ -84,9 +86,9 @@ function reachesSide(edges: Edges, box: Box, axis: Axis, at: number): boolean {
   return margins.some((margin) => lineAt(edges, margin, axis, at).share >= 2 / 3);
 }
 
-function cutAlong(edges: Edges, box: Box, axis: Axis): Box[] {
+function cutAlong(edges: Edges, box: Box, axis: Axis, minShare: number): Box[] {
   const [from, to] = extentAlong(box, axis);
-  const lines = linesIn(edges, box, axis, CUT_SHARE).map(({ at }) => at);
+  const lines = linesIn(edges, box, axis, minShare).map(({ at }) => at);
   const cuts = [from, ...lines.filter((at) => reachesSide(edges, box, axis, at)), to];
   const parts = cuts.slice(1).map((end, index) => {
     const start = cuts[index]!;
@@ -100,7 +102,7 @@ function cutAlong(edges: Edges, box: Box, axis: Axis): Box[] {
 /** The parts between lines that cross the whole box, and their parts in turn. */
 function partsOf(edges: Edges, box: Box, isPage: boolean): Frame[] {
   for (const axis of ['rows', 'columns'] as const) {
-    const parts = cutAlong(edges, box, axis);
+    const parts = cutAlong(edges, box, axis, isPage && axis === 'columns' ? SIDEBAR_SHARE : CUT_SHARE);
     if (parts.length < 2) continue;
     const isCard = axis === 'rows' && parts.length <= MAX_SECTIONS;
     const roleInFrame = isCard ? 'section' : 'cell';

@@ -32,6 +32,7 @@ test('AOIs are drawn, named, moved, copied, exported and imported', async () => 
   await ui.dragIn(SHEET, [300, 320], [500, 420]);
   await ui.fill('Name', 'Logo');
   await ui.fill('Tags', 'brand, round');
+  await ui.press('Select and move');
   await ui.dragIn(SHEET, [400, 370], [420, 400]);
   await ui.press('Polygon');
   for (const corner of [
@@ -69,7 +70,8 @@ test('AOIs are drawn, named, moved, copied, exported and imported', async () => 
   await ui.see('5 AOIs put on other');
   expect((await ui.storedPage('other')).aois).toEqual(aois);
   await ui.press('Add an AOI by numbers');
-  await ui.menu('Copy', 'AOI 6 to page');
+  await ui.menu('Copy', 'AOI 6 to other pages…');
+  await ui.press('Copy 1 AOI to 1 page');
   expect((await ui.storedPage()).aois).toHaveLength(6);
 });
 

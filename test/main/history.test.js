@@ -68,3 +68,15 @@ test('an edit ends redoing, and the last 200 edits are kept', async () => {
   while (store.step('undo'));
   expect(store.read().studies[0].note).toBe('5');
 });
+
+test('a run of repeated edits is one step, which ends at any other edit', async () => {
+  const store = open(await makeProject());
+  const note = () => store.read().studies[0].note;
+  const repeat = (text) =>
+    store.apply([update('studies', store.read().studies[0], { note: text })], 'type', 'repeated');
+  ['a', 'ab', 'abc'].forEach(repeat);
+  setNote(store, 'x');
+  ['xy', 'xyz'].forEach(repeat);
+  const notesAfter = (directions) => directions.map((each) => store.step(each) && note());
+  expect(notesAfter(['undo', 'undo', 'undo', 'redo'])).toEqual(['x', 'abc', '', 'abc']);
+});

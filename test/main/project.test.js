@@ -86,7 +86,7 @@ describe('formats', () => {
     return at;
   }
 
-  const STORED = ['format-1', 'format-1-video', 'format-2', 'format-3', 'format-4'];
+  const STORED = ['format-1', 'format-1-video', 'format-2', 'format-3', 'format-4', 'format-5'];
 
   test.each(STORED)(
     'the stored project %s opens whole and exports the same numbers',
@@ -99,6 +99,21 @@ describe('formats', () => {
       );
     },
   );
+
+  test('the AOIs of an older project get colours that stay when one is deleted, and undo still fits', () => {
+    using store = ProjectStore.open(copyOfStored()());
+    const [page] = store.read().pages;
+    const colours = () => store.read().pages[0].aois.map(({ colour }) => colour);
+    expect(colours().slice(0, 2)).toEqual(['#0072b2', '#d55e00']);
+    // A step as format 4 stored it, which knew no colours.
+    const plain = page.aois.map((aoi) => ({ ...aoi, colour: undefined }));
+    const added = [...plain, { ...plain[0], name: 'Added' }];
+    store.apply([update('pages', { ...page, aois: plain }, { aois: added })], 'add an AOI');
+    expect(store.step('undo')).toBe('add an AOI');
+
+    store.apply([update('pages', page, { aois: page.aois.slice(1) })]);
+    expect(colours()[0]).toBe('#d55e00');
+  });
 
   test('a stored name finds its overlay again', async () => {
     const { stdout } = await unscroll(['overlays', copyOfStored('format-2')()]);

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { readAois, writeAoiCsv } from '../../shared/aois/aoi-files.ts';
 import { aoiHolds, boundsOf, mergeAois, moveAoi, outlineOf } from '../../shared/aois/aoi.ts';
+import { inkOn, withColours } from '../../shared/aois/colours.ts';
+import { describePutting } from '../../shared/aois/copying.ts';
 import { areaOf, areaWithin } from '../../shared/math/boxes.ts';
 import { textSource } from '../support/files.js';
 import { box } from '../support/paper.js';
@@ -18,6 +20,7 @@ test('AOIs come back from their CSV as they were', async () => {
     { ...box('=1+1', 1.5, 2, 3, 4, { shape: 'ellipse' }), tags: ['a, b', 'Zoë'], layer: 'fixed' },
     {
       name: 'p',
+      colour: '#12ab9f',
       tags: [],
       shape: 'polygon',
       points: [
@@ -121,5 +124,60 @@ test("a layer of another program's is left out, with a warning", async () => {
   ).toEqual({
     aois: [box('a', 0, 0, 5, 5), box('b', 0, 0, 5, 5, { layer: 'page' })],
     warnings: ['The layer "2" is neither page nor fixed, and was left out.'],
+  });
+});
+
+test.each([
+  ['name,x,y,width,height,colour\na,0,0,5,5,#12ab9f\n'],
+  ['Name,X,Y,Width,Height,COLOR\na,0,0,5,5, #12AB9F\n'],
+  [JSON.stringify([box('a', 0, 0, 5, 5, { color: '#12AB9F' })])],
+])('a colour is read from %j', async (text) => {
+  const { aois } = await readAois(textSource(text));
+  expect(aois).toEqual([box('a', 0, 0, 5, 5, { colour: '#12ab9f' })]);
+});
+
+test.each([
+  [
+    'name,x,y,width,height,Color\na,0,0,5,5,\nb,0,0,5,5,red\n',
+    'line 3: column "Color" must be a colour written as #rrggbb',
+  ],
+  [JSON.stringify([box('a', 0, 0, 5, 5, { colour: '#12' })]), /"colour" of entry 1.*#rrggbb/],
+  ['name,shape,x,y\na,snap,5,\n', 'line 2: column "y" is empty'],
+  ['name,shape,x,y\na,snap,5,5\n', 'line 2: there is no page image here to snap to'],
+])('%j is refused', async (text, message) => {
+  await expect(readAois(textSource(text))).rejects.toThrow(message);
+});
+
+test('a new AOI gets a free colour, and one that replaces another keeps that one’s', () => {
+  const existing = [
+    box('a', 0, 0, 5, 5, { colour: '#0072b2' }),
+    box('b', 0, 0, 5, 5, { colour: '#009e73' }),
+  ];
+  const merged = mergeAois(existing, [box('c', 0, 0, 5, 5), box('b', 1, 1, 5, 5)]);
+  expect(withColours(merged).map(({ colour }) => colour)).toEqual([
+    '#0072b2',
+    '#009e73',
+    '#d55e00',
+  ]);
+});
+
+test('labels are black on light colours and white on dark ones', () => {
+  // Black and white have the same contrast at a luminance of 0.179, between these two greys.
+  expect(['#757575', '#767676', '#0000ff', '#00ff00'].map(inkOn)).toEqual([
+    '#ffffff',
+    '#000000',
+    '#ffffff',
+    '#000000',
+  ]);
+});
+
+test('a copy says what it replaces and what falls off, naming alike pages together', () => {
+  const aois = [box('Logo', 0, 0, 50, 50), box('Footer', 0, 900, 100, 100)];
+  const page = (name, height, own) => ({ name, width: 100, height, aois: own });
+  const pages = [page('a', 1000, [aois[0]]), page('b', 950, [aois[0]]), page('c', 500, aois)];
+  expect(describePutting(aois, pages)).toEqual({
+    put: '2 AOIs put on 3 pages.',
+    replaced: 'Logo on a, b; Logo, Footer on c',
+    offPage: 'Footer on b, c',
   });
 });

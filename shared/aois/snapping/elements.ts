@@ -15,6 +15,8 @@ export interface PageElement extends Box {
 type Place = 'onGround' | 'onPicture';
 
 const MIN_LETTERS_ON_PICTURE = 6;
+/** Larger letters stand apart, and can be counted. */
+const MAX_SMALL_PRINT_PX = 30;
 const MIN_GROUND_SHARE = 0.5;
 const MIN_PICTURE_PX = 48;
 /** A higher band is the page's ground and nothing that lies on it. */
@@ -27,8 +29,11 @@ function element(kind: PageElement['kind'], { left, top, right, bottom }: Box): 
   return { kind, left, top, right, bottom };
 }
 
-function isText({ hasStrokes, letterCount }: Paragraph, place: Place): boolean {
-  return letterCount >= MIN_LETTERS_ON_PICTURE || (place === 'onGround' && hasStrokes);
+function isText(paragraph: Paragraph, place: Place): boolean {
+  const { hasStrokes, letterCount, lineCount } = paragraph;
+  if (letterCount >= MIN_LETTERS_ON_PICTURE) return true;
+  const mayRunTogether = boxHeight(paragraph) / lineCount <= MAX_SMALL_PRINT_PX;
+  return place === 'onGround' && hasStrokes && (mayRunTogether || letterCount >= 2);
 }
 
 function holdsText(contents: Contents, place: Place): boolean {

@@ -21,6 +21,7 @@ const CUT_SHARE = 0.85;
 const SIDEBAR_SHARE = 0.995;
 /** How far a shadow or the ripples of JPEG make lines beside the true one. */
 const HALO_PX = 8;
+const RIPPLE_LEVEL = 20;
 /** A card has at most a head, a body and a foot. */
 const MAX_SECTIONS = 3;
 
@@ -102,7 +103,12 @@ function cutAlong(edges: Edges, box: Box, axis: Axis, minShare: number): Box[] {
 /** The parts between lines that cross the whole box, and their parts in turn. */
 function partsOf(edges: Edges, box: Box, isPage: boolean): Frame[] {
   for (const axis of ['rows', 'columns'] as const) {
-    const parts = cutAlong(edges, box, axis, isPage && axis === 'columns' ? SIDEBAR_SHARE : CUT_SHARE);
+    const parts = cutAlong(
+      edges,
+      box,
+      axis,
+      isPage && axis === 'columns' ? SIDEBAR_SHARE : CUT_SHARE,
+    );
     if (parts.length < 2) continue;
     const isCard = axis === 'rows' && parts.length <= MAX_SECTIONS;
     const roleInFrame = isCard ? 'section' : 'cell';
@@ -114,11 +120,40 @@ function partsOf(edges: Edges, box: Box, isPage: boolean): Frame[] {
   return [];
 }
 
+/** A photo that is flush with the edge of a band shares its outline, until that edge is taken out. */
+function outlinesOnBandEdges(edges: Edges, bands: readonly Box[]): Box[] {
+  const cuts = new Set(bands.flatMap(({ top, bottom }) => [top, bottom]));
+  const [fromLeft, fromAbove] = [edges.fromLeft.slice(), edges.fromAbove.slice()];
+  for (const y of cuts) {
+    for (const changes of [fromLeft, fromAbove])
+      changes.fill(0, y * edges.width, (y + 1) * edges.width);
+  }
+  const outlines = findOutlines({ ...edges, fromLeft, fromAbove }, edges.faintLevel);
+  return outlines
+    .filter(({ top, bottom }) => cuts.has(top - 1) || cuts.has(bottom + 1))
+    .map((box) => ({
+      ...box,
+      top: Math.max(0, box.top - 1),
+      bottom: Math.min(edges.height, box.bottom + 1),
+    }))
+    .filter((box) => {
+      // Half of a card that lies across the edge has no side there.
+      const frame = isLargeEnough(box) && frameIn(edges, box);
+      return frame && Math.min(...sideShares(edges, frame)) >= SIDE_SHARE;
+    });
+}
+
 export function findFrames(edges: Edges): Frame[] {
   const page = { left: 0, top: 0, right: edges.width, bottom: edges.height };
   const frames = partsOf(edges, page, true);
   const isNew = (box: Box) => [page, ...frames].every((other) => sameness(box, other) < 0.85);
-  for (const outline of findOutlines(edges, edges.faintLevel).filter(isLargeEnough)) {
+  const outlines = [
+    ...findOutlines(edges, edges.faintLevel),
+    ...outlinesOnBandEdges(edges, frames),
+    // The ripples of JPEG join the faint outlines of photos, which stay apart at a higher level.
+    ...findOutlines(edges, RIPPLE_LEVEL).filter((box) => boxHeight(box) > MAX_LETTER_PX),
+  ];
+  for (const outline of outlines.filter(isLargeEnough)) {
     const box = frameIn(edges, outline);
     // What spans the page is made of its bands.
     if (!box || boxWidth(box) === edges.width || !isNew(box)) continue;

@@ -40,12 +40,13 @@ const THINGS = [
 
 const boxOf = ({ x, y, width, height }) => [x, y, width, height];
 
-async function openAois(changesOf = () => []) {
+async function openAois(changesOf = () => [], beforeOpening = () => {}) {
   const at = scratch();
   await drawnPage(PARTS, { width: 950, height: 2000 }).png().toFile(at('page.png'));
   await unscroll(['add', at('project'), '--page', at('page.png')]);
   editProject(at('project'), changesOf);
   const ui = await open(at('project'));
+  await beforeOpening(ui.page);
   await ui.press('Pages');
   await ui.choose('Page', 'page');
   await ui.press('AOIs');
@@ -55,11 +56,9 @@ async function openAois(changesOf = () => []) {
     pointAt,
     click: async (point) => ui.page.mouse.click(...(await pointAt(point))),
     aois: async (name = 'page') => rowByName(await ui.stored(), 'pages', name).aois,
-    /** Types wherever the focus is, once a new AOI's name has it. */
-    async name(typed) {
-      await ui.page.waitForFunction(() => /^AOI \d+$/.test(document.activeElement.value));
-      await ui.page.keyboard.type(typed);
-    },
+    /** Types at once, wherever the focus is. */
+    name: (typed) => ui.page.keyboard.type(typed),
+    isReady: () => ui.page.locator('.snap-preview[aria-busy=false]').waitFor({ state: 'attached' }),
   };
 }
 
@@ -83,11 +82,33 @@ test('ten named AOIs take twenty actions', async () => {
 
   // Whatever the user does next keeps the last name.
   await ui.press('Pictures');
+  await expect.poll(async () => (await ui.aois())[9]?.name).toBe('Aside');
   const aois = await ui.aois();
   expect(aois.map((aoi) => [aoi.name, boxOf(aoi)])).toEqual(
     THINGS.map(([name, , box]) => [name, box]),
   );
   expect(new Set(aois.map(({ colour }) => colour)).size).toBe(10);
+});
+
+test('names that are typed before the page has been looked at are kept', async () => {
+  const held = Promise.withResolvers();
+  const holdBack = (page) =>
+    page.route(/aois\.elements/, (route) => held.promise.then(() => route.continue()));
+  const ui = await openAois(undefined, holdBack);
+  await ui.click([170, 180]);
+  await ui.name('Photo');
+  await ui.click([200, 430]);
+  await ui.name('First ');
+  held.resolve();
+  await ui.see('AOI 2');
+  await ui.name('paragraph');
+  await ui.click([200, 42]);
+  await ui.name('Heading\n');
+  expect((await ui.aois()).map(({ name, y }) => [name, y])).toEqual([
+    ['Photo', 100],
+    ['First paragraph', 400],
+    ['Heading', 30],
+  ]);
 });
 
 test('the box shows before the click, grows to the card, and is not made from nothing', async () => {
@@ -109,7 +130,6 @@ test('the box shows before the click, grows to the card, and is not made from no
 
   // A wrong click is undone from the name that it put the focus in.
   await ui.click([200, 430]);
-  await ui.name('');
   await ui.page.keyboard.press('Control+z');
   await ui.see('Undone: add an AOI');
   expect((await ui.aois()).map(boxOf)).toEqual([
@@ -121,6 +141,7 @@ test('the box shows before the click, grows to the card, and is not made from no
 test('with a tool chosen, AOIs are selected, moved, nudged and coloured, and no typed name is lost', async () => {
   const ui = await openAois();
   const { keyboard } = ui.page;
+  await ui.isReady();
   await ui.click([170, 180]);
   await ui.name('Photo');
   await ui.click([200, 430]);

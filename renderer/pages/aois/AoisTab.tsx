@@ -1,6 +1,5 @@
 import { Circle, MousePointer2, Pentagon, Square } from 'lucide-react';
-import { useRef, useState, type PointerEvent } from 'react';
-import { flushSync } from 'react-dom';
+import { useState, type PointerEvent } from 'react';
 import { boundsOf, outlineOf, type Aoi } from '../../../shared/aois/aoi.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { PageView, type Visible } from '../../page-view/PageView.tsx';
@@ -14,8 +13,10 @@ import { AoiFields } from './AoiFields.tsx';
 import { AoiPanel } from './AoiPanel.tsx';
 import { AoiShape } from './AoiShape.tsx';
 import { SnapPreview } from './SnapPreview.tsx';
-import { addAoi, changeAoi, geometryOf, nudgeAoi, type Geometry } from './aoi-edits.ts';
+import { changeAoi, geometryOf, nudgeAoi } from './aoi-edits.ts';
+import { useElements } from './page-elements.ts';
 import { useDrawing, type Tool } from './useDrawing.ts';
+import { commitTyping, useNaming } from './useNaming.tsx';
 
 const TOOLS = [
   ['select', 'Select and move', MousePointer2],
@@ -40,28 +41,16 @@ const ARROWS: Record<string, [dx: number, dy: number]> = {
 };
 const FAR_NUDGE_PX = 10;
 
-/** Selecting another AOI takes the fields away before they would lose the focus by themselves. */
-function commitTyping(): void {
-  const focused = document.activeElement;
-  if (isTyping(focused)) (focused as HTMLElement).blur();
-}
-
 export function AoisTab({ page }: { page: Page }) {
   const { aois } = page;
   const [selectedIndex, select] = useState(-1);
   const [centreY, setCentreY] = useState<number>();
-  const nameField = useRef<HTMLInputElement>(null);
-  const drawing = useDrawing(page, { onDrawn: addAndName, onFound: select });
+  const { nameRef, earlyField, add, addLater } = useNaming(page, select);
+  const drawing = useDrawing(page, { onDrawn: add, onAwaited: addLater, onFound: select });
   const { tool, corners, dragged } = drawing;
   const selected = aois[selectedIndex];
-
-  function addAndName(geometry: Geometry) {
-    commitTyping();
-    // The field is there before the next key is.
-    flushSync(() => select(addAoi(page, geometry)));
-    nameField.current?.focus();
-    nameField.current?.select();
-  }
+  // The top of the page is looked at while the user chooses a tool.
+  useElements(page, 0);
 
   function reveal(aoi: Aoi) {
     select(aois.indexOf(aoi));
@@ -149,11 +138,12 @@ export function AoisTab({ page }: { page: Page }) {
         page={page}
         selected={selected}
         onSelect={reveal}
-        onAdd={() => addAndName({ shape: 'rectangle', x: 0, y: 0, width: 300, height: 200 })}
+        onAdd={() => add({ shape: 'rectangle', x: 0, y: 0, width: 300, height: 200 })}
         onRemove={removeSelected}
       >
-        {selected && (
-          <AoiFields key={selectedIndex} page={page} index={selectedIndex} nameRef={nameField} />
+        {earlyField}
+        {selected && !earlyField && (
+          <AoiFields key={selectedIndex} page={page} index={selectedIndex} nameRef={nameRef} />
         )}
       </AoiPanel>
     </>

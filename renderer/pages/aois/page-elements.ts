@@ -20,6 +20,10 @@ export function useElements(page: Page, pageY: number): PageElement[] | undefine
   return useQuery(elementsQuery(page, pageY)).data;
 }
 
+export function knownElements(page: Page, pageY: number): PageElement[] | undefined {
+  return queryClient.getQueryData(elementsQuery(page, pageY).queryKey);
+}
+
 export function fetchElements(page: Page, pageY: number): Promise<PageElement[]> {
   return queryClient.fetchQuery(elementsQuery(page, pageY));
 }

@@ -14,8 +14,10 @@ import { AOI_LAYERS, aoiListSchema, type Aoi } from './aoi.ts';
 
 const BOX = ['x', 'y', 'width', 'height'] as const;
 
-export function writeAoiCsv(sink: (bytes: Uint8Array) => void, aois: readonly Aoi[]): void {
-  const rows = aois.map((aoi) => [
+export const AOI_COLUMNS = ['name', 'tags', 'shape', ...BOX, 'points', 'layer', 'colour'];
+
+export function aoiRows(aois: readonly Aoi[]) {
+  return aois.map((aoi) => [
     aoi.name,
     aoi.tags.join('|'),
     aoi.shape,
@@ -24,7 +26,10 @@ export function writeAoiCsv(sink: (bytes: Uint8Array) => void, aois: readonly Ao
     aoi.layer,
     aoi.colour,
   ]);
-  writeCsv(sink, ['name', 'tags', 'shape', ...BOX, 'points', 'layer', 'colour'], rows);
+}
+
+export function writeAoiCsv(sink: (bytes: Uint8Array) => void, aois: readonly Aoi[]): void {
+  writeCsv(sink, AOI_COLUMNS, aoiRows(aois));
 }
 
 /** The box of what lies at a point of the page. */

@@ -1,5 +1,7 @@
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
+import { fileSource } from '../../main/files/read-file.ts';
+import { readAois } from '../../shared/aois/aoi-files.ts';
 import { update } from '../../shared/edits/changes.ts';
 import { PICTURE_KINDS } from '../../shared/pictures/kinds.ts';
 import { rowByName, setupOf } from '../../shared/project/lookup.ts';
@@ -61,6 +63,10 @@ test('AOIs are drawn, named, moved, copied, exported and imported', async () => 
 
   await ui.menu('File', 'Export as CSV…');
   await ui.saveAs(ui.at('saved.csv'));
+  await ui.menu('File', 'Export for Excel…');
+  await ui.saveAs(ui.at('saved.xlsx'));
+  await ui.see(`Saved ${ui.at('saved.xlsx')}`);
+  expect((await readAois(fileSource(ui.at('saved.xlsx')))).aois).toEqual(aois);
   await writePage(ui.at('other.png'), 2);
   await ui.drop(ui.at('other.png'));
   await ui.see('Added the page other');

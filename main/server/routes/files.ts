@@ -9,6 +9,7 @@ import { getRow } from '../../../shared/project/lookup.ts';
 import { readOptionsSchema, sourceSchema } from '../../../shared/project/model.ts';
 import type { Session } from '../../api/session.ts';
 import { procedure, router, startTask } from '../../api/trpc.ts';
+import { aoiWorkbook } from '../../files/aoi-workbook.ts';
 import { refuseToOverwrite, writeStreamed, writeWhole } from '../../files/write-file.ts';
 import { sourcePaths } from '../../project/sources.ts';
 import { appFile } from '../../system/app-paths.ts';
@@ -97,8 +98,10 @@ export const fileRoutes = router({
     ),
   saveAois: procedure
     .input(z.object({ output: file, pageId: z.string() }))
-    .mutation(({ ctx: { session }, input }) => {
+    .mutation(async ({ ctx: { session }, input }) => {
       const { aois } = getRow(session.store.read(), 'pages', input.pageId);
+      if (/\.xlsx$/i.test(input.output))
+        return saveBeside(session, input.output, await aoiWorkbook(aois));
       if (!/\.csv$/i.test(input.output))
         return saveBeside(session, input.output, JSON.stringify(aois, null, 2));
       refuseToOverwrite(input.output, sourcePaths(session.store.workspace()));

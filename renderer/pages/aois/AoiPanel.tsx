@@ -58,6 +58,7 @@ export function AoiPanel({ page, selected, onSelect, onAdd, onRemove, children }
   const files: MenuItem[] = [
     ['Import…', () => importAois(page)],
     ['Export as CSV…', () => exportAois(page, 'csv')],
+    ['Export for Excel…', () => exportAois(page, 'xlsx')],
     ['Export as JSON…', () => exportAois(page, 'json')],
   ];
 

@@ -1,6 +1,6 @@
 import type { Sharp } from 'sharp';
 import type { RgbImage } from '../../shared/calibration/find-viewport.ts';
-import type { Box } from '../../shared/math/boxes.ts';
+import { boxHeight, boxWidth, type Box } from '../../shared/math/boxes.ts';
 import type { Size } from '../../shared/math/geometry.ts';
 import { clamp, roundTo, sum } from '../../shared/math/statistics.ts';
 import type { Canvas } from '../../shared/pictures/blend.ts';
@@ -50,7 +50,7 @@ export class PageCutter {
 
   private async decode(box: Box, zoom: number): Promise<RgbImage> {
     const size = await imageSize(this.file);
-    const [width, height] = [box.right - box.left, box.bottom - box.top].map((px) =>
+    const [width, height] = [boxWidth(box), boxHeight(box)].map((px) =>
       Math.max(1, Math.round(px * zoom)),
     );
     return readRgb(this.file, (whole) =>

@@ -1,5 +1,6 @@
 import { ANALYSES } from '../analyses/list.ts';
 import { mergeRouters, router } from '../api/trpc.ts';
+import { aoiRoutes } from './routes/aois.ts';
 import { appRoutes } from './routes/app.ts';
 import { figureRoutes } from './routes/figures.ts';
 import { fileRoutes } from './routes/files.ts';
@@ -12,6 +13,7 @@ const CORE_ROUTES = {
   files: fileRoutes,
   figures: figureRoutes,
   work: workRoutes,
+  aois: aoiRoutes,
 };
 
 /** The window's types are derived from this. It is private to the app and may change. */

@@ -20,14 +20,15 @@ import {
   trackFile,
   videoDetails,
 } from './media.ts';
+import { planAdding } from './plan-adding.ts';
 import { acceptChanged, checkSources, relink } from './relink.ts';
 import { makeChartFigure, makePageFigure, savePicture, viewingsFile } from './results.ts';
 import { reviewStudy } from './review.ts';
-import { planAdding } from './plan-adding.ts';
 import { scanFiles } from './scan-files.ts';
 import { readSetupFile } from './setup.ts';
 
 import * as addFiles from './add-files.ts';
+import * as aois from './aois.ts';
 import * as pageEdits from './page-edits.ts';
 
 type FileRequest = Workspace & { file: string };
@@ -42,6 +43,7 @@ interface AnalysisRequest extends Workspace {
 export function tasksWith(analyses: readonly Analysis[]) {
   return {
     ...addFiles,
+    ...aois,
     ...pageEdits,
     acceptChanged,
     checkSources,

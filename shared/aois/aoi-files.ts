@@ -1,9 +1,13 @@
+import { color } from 'd3-color';
+import { z } from 'zod';
 import { fileError } from '../errors.ts';
 import { isJson } from '../import/formats/jspsych.ts';
 import { checkJson, parseJson } from '../json.ts';
+import type { Point, Size } from '../math/geometry.ts';
+import { sum } from '../math/statistics.ts';
 import { readDocument, readHead, type ByteSource } from '../table/byte-source.ts';
 import { restoreFormula, writeCsv } from '../table/csv-writer.ts';
-import { decodeText } from '../table/encoding.ts';
+import { CODE_PAGE_WARNING, decodeText } from '../table/encoding.ts';
 import { openAsText } from '../table/open-file.ts';
 import type { Row } from '../table/row.ts';
 import { findTable, openSheet, type Table } from '../table/table.ts';
@@ -12,20 +16,41 @@ import { AOI_LAYERS, aoiListSchema, type Aoi } from './aoi.ts';
 
 const BOX = ['x', 'y', 'width', 'height'] as const;
 
-export function writeAoiCsv(sink: (bytes: Uint8Array) => void, aois: readonly Aoi[]): void {
-  const rows = aois.map((aoi) => [
+export const AOI_COLUMNS = ['name', 'tags', 'shape', ...BOX, 'points', 'layer', 'colour'];
+
+export function aoiRows(aois: readonly Aoi[]) {
+  return aois.map((aoi) => [
     aoi.name,
     aoi.tags.join('|'),
     aoi.shape,
     ...BOX.map((field) => (aoi.shape === 'polygon' ? null : aoi[field])),
     aoi.shape === 'polygon' ? aoi.points.map((point) => point.join(' ')).join('|') : null,
     aoi.layer,
+    aoi.colour,
   ]);
-  writeCsv(sink, ['name', 'tags', 'shape', ...BOX, 'points', 'layer'], rows);
 }
 
-function checkRow(table: Table, row: Row, aoi: unknown): void {
-  const issue = aoiListSchema.element.safeParse(aoi).error?.issues[0];
+export function writeAoiCsv(sink: (bytes: Uint8Array) => void, aois: readonly Aoi[]): void {
+  writeCsv(sink, AOI_COLUMNS, aoiRows(aois));
+}
+
+/** The box of what lies at a point of the page. */
+export type Snapper = (point: Point) => Promise<(Point & Size) | undefined>;
+
+const COLOUR_COLUMN = /^colou?r$/;
+const snapSchema = z.looseObject({ shape: z.literal('snap'), x: z.number(), y: z.number() });
+
+/** An AOI as a file gives it, and where. */
+interface Entry {
+  aoi: Record<string, unknown>;
+  colour: unknown;
+  place: string;
+}
+
+function checkRow(table: Table, row: Row, aoi: { shape: string }): void {
+  // The size of one that snaps is not known yet.
+  const sized = aoi.shape === 'snap' ? { ...aoi, shape: 'rectangle', width: 1, height: 1 } : aoi;
+  const issue = aoiListSchema.element.safeParse(sized).error?.issues[0];
   if (!issue) return;
   const name = String(issue.path[0]);
   const column = table.columns.find(name);
@@ -36,8 +61,34 @@ function checkRow(table: Table, row: Row, aoi: unknown): void {
   throw row.error(cause, 'Correct that cell.');
 }
 
-function readAoiTable(source: ByteSource, warn: (warning: string) => void): unknown[] {
-  const table = findTable(openSheet(source), (columns) => columns.has('name', /^(width|points)$/));
+/** As a spreadsheet adds under a table. */
+function endsWithTotals(entries: readonly Entry[]): boolean {
+  const isSum = (field: string) => {
+    const values = entries.map(({ aoi }) => Number(aoi[field] ?? 0));
+    return Math.abs(values.pop()! - sum(values)) < 1e-6;
+  };
+  return (
+    entries.length > 1 &&
+    /^(total|sum|gesamt)/i.test(String(entries.at(-1)!.aoi.name)) &&
+    BOX.every(isSum)
+  );
+}
+
+/** Other programs' files have colours too, and one that we cannot read changes no result. */
+function colourOf(file: string, { colour, place }: Entry, warn: (warning: string) => void) {
+  if (colour === undefined || colour === null || colour === '') return {};
+  const known = color(String(colour))?.formatHex();
+  if (known) return { colour: known };
+  warn(
+    `${file}: ${place}: "${String(colour)}" is no colour such as #0072b2 or red, so the AOI gets one of ours.`,
+  );
+  return {};
+}
+
+function readAoiTable(source: ByteSource, warn: (warning: string) => void): Entry[] {
+  const table = findTable(openSheet(source), (columns) =>
+    columns.has('name', /^(width|points|shape)$/),
+  );
   if (!table) {
     throw fileError(
       source.name,
@@ -45,10 +96,10 @@ function readAoiTable(source: ByteSource, warn: (warning: string) => void): unkn
       'Export AOIs from Unscroll to see the layout.',
     );
   }
-  const aois: unknown[] = [];
+  const entries: Entry[] = [];
   const lines = new Map<string, number>();
   table.forEachRow((row) => {
-    const text = (name: string) => restoreFormula(row.text(table.columns.find(name)));
+    const text = (name: string | RegExp) => restoreFormula(row.text(table.columns.find(name)));
     const list = (name: string) =>
       text(name)
         .split('|')
@@ -78,18 +129,52 @@ function readAoiTable(source: ByteSource, warn: (warning: string) => void): unkn
         'Rename one of them.',
       );
     lines.set(aoi.name, row.line);
-    aois.push(aoi);
+    const place = `line ${row.line}`;
+    entries.push({ aoi, place, colour: text(COLOUR_COLUMN) });
   });
   table.sheet.dialect.warnings.forEach(warn);
-  return aois;
+  if (!endsWithTotals(entries)) return entries;
+  warn(`${source.name}: ${entries.at(-1)!.place} holds the sums of the others, and is left out.`);
+  return entries.slice(0, -1);
 }
 
-/** Reads AOIs from JSON or from a table. */
-export async function readAois(file: ByteSource): Promise<{ aois: Aoi[]; warnings: string[] }> {
+function readAoiJson(source: ByteSource, warn: (warning: string) => void): Entry[] {
+  const json = parseJson(
+    source.name,
+    decodeText(readDocument(source), () => warn(CODE_PAGE_WARNING)),
+  );
+  const list = checkJson(source.name, json, z.array(z.looseObject({})), 'a list of AOIs');
+  return list.map(({ colour, color: american, ...aoi }, index) => ({
+    aoi,
+    colour: colour ?? american,
+    place: `entry ${index + 1}`,
+  }));
+}
+
+async function snapped(file: string, { aoi, place }: Entry, snap?: Snapper): Promise<object> {
+  const wish = snapSchema.safeParse(aoi).data;
+  if (!wish) return aoi;
+  const box = await snap?.(wish);
+  if (box) return { ...wish, ...box, shape: 'rectangle' };
+  const cause = snap
+    ? `the page has no picture, card or text at ${wish.x}, ${wish.y}`
+    : 'there is no page image here to snap to';
+  throw fileError(file, `${place}: ${cause}.`, 'Give a rectangle with its width and height.');
+}
+
+/** Reads AOIs from JSON or from a table. Those of the shape `snap` become rectangles. */
+export async function readAois(
+  file: ByteSource,
+  snap?: Snapper,
+): Promise<{ aois: Aoi[]; warnings: string[] }> {
   const warnings: string[] = [];
+  const warn = (warning: string) => void warnings.push(warning);
   const source = await openAsText(file);
-  const list = isJson(decodeText(readHead(source, 64)))
-    ? parseJson(file.name, decodeText(readDocument(source)))
-    : readAoiTable(source, (warning) => warnings.push(warning));
+  const entries = isJson(decodeText(readHead(source, 64)))
+    ? readAoiJson(source, warn)
+    : readAoiTable(source, warn);
+  const list: unknown[] = [];
+  for (const entry of entries)
+    list.push({ ...(await snapped(file.name, entry, snap)), ...colourOf(file.name, entry, warn) });
   return { aois: checkJson(file.name, list, aoiListSchema, 'a list of AOIs'), warnings };
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Outline } from '../math/boxes.ts';
+import { boxFromXywh, type Box, type Outline } from '../math/boxes.ts';
 import type { Point } from '../math/geometry.ts';
 
 export const AOI_LAYERS = ['page', 'fixed'] as const;
@@ -11,7 +11,7 @@ const named = {
   layer: z.enum(AOI_LAYERS).optional(),
   colour: z
     .string()
-    .regex(/^#[0-9a-f]{6}$/)
+    .regex(/^#[0-9a-f]{6}$/, 'must be a colour written as #rrggbb, such as #0072b2')
     .optional(),
 };
 const box = {
@@ -67,6 +67,10 @@ export function boundsOf(aoi: Aoi) {
   return { x, y, width: Math.max(...xs) - x, height: Math.max(...ys) - y };
 }
 
+export function boxOfAoi(aoi: Aoi): Box {
+  return boxFromXywh(boundsOf(aoi));
+}
+
 /** Left and top edges are inside and the others outside, so AOIs that touch share no point. */
 export function aoiHolds(aoi: Aoi, { x, y }: Point): boolean {
   if (aoi.shape === 'polygon') {
@@ -86,7 +90,12 @@ export function moveAoi(aoi: Aoi, dx: number, dy: number): Aoi {
   return { ...aoi, points: aoi.points.map(([x, y]) => [x + dx, y + dy]) };
 }
 
-/** Adds AOIs to a page's. One whose name is taken replaces the one there. */
+/** Adds AOIs to a page's. One whose name is taken replaces the one there, in that one's colour if it has none. */
 export function mergeAois(existing: readonly Aoi[], added: readonly Aoi[]): Aoi[] {
-  return [...new Map([...existing, ...added].map((aoi) => [aoi.name, aoi])).values()];
+  const byName = new Map(existing.map((aoi) => [aoi.name, aoi]));
+  for (const aoi of added) {
+    const colour = aoi.colour ?? byName.get(aoi.name)?.colour;
+    byName.set(aoi.name, colour ? { ...aoi, colour } : aoi);
+  }
+  return [...byName.values()];
 }

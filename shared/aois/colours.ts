@@ -1,4 +1,4 @@
-/** Okabe and Ito's colours come first, as they stay apart for colour-blind readers. */
+/** Okabe and Ito's colours come first, as they stay apart for colour-blind readers. The order is part of format 5. */
 export const AOI_COLOURS = [
   '#0072b2',
   '#d55e00',
@@ -19,11 +19,11 @@ export function withColours<Item extends { colour?: string }>(
   aois: readonly Item[],
 ): (Item & { colour: string })[] {
   const uses = new Map(AOI_COLOURS.map((colour) => [colour, 0]));
-  const take = (colour: string) => {
+  const count = (colour: string) => {
     if (uses.has(colour)) uses.set(colour, uses.get(colour)! + 1);
     return colour;
   };
-  for (const { colour } of aois) if (colour) take(colour);
+  for (const { colour } of aois) if (colour) count(colour);
   const leastUsed = () => [...uses].reduce((best, each) => (each[1] < best[1] ? each : best))[0];
-  return aois.map((aoi) => ({ ...aoi, colour: aoi.colour ?? take(leastUsed()) }));
+  return aois.map((aoi) => ({ ...aoi, colour: aoi.colour ?? count(leastUsed()) }));
 }

@@ -2,7 +2,7 @@
 import { range } from 'd3-array';
 import { FRAME, label, MUTED, rect, type Shape } from '../drawing/shapes.ts';
 import { BOLD, fitted, widestOf } from '../drawing/text.ts';
-import type { Box } from '../math/boxes.ts';
+import { boxHeight, boxWidth, type Box } from '../math/boxes.ts';
 import type { Size } from '../math/geometry.ts';
 import { clamp, maxBy } from '../math/statistics.ts';
 import type { PagePicture, Panel } from '../pictures/picture.ts';
@@ -37,7 +37,7 @@ interface Columns {
 }
 
 function columnsFor({ box, fit }: Region, room: Size): Columns {
-  const [width, height] = [box.right - box.left, box.bottom - box.top];
+  const [width, height] = [boxWidth(box), boxHeight(box)];
   const across = (count: number) =>
     Math.min(MAX_ZOOM, (room.width - (count - 1) * COLUMN_GAP) / count / width);
   if (fit === 'whole') return { count: 1, zoom: Math.min(1, across(1)), rows: height };
@@ -69,7 +69,7 @@ function drawPanels(panels: readonly Panel[], region: Region, room: Size) {
     width: (room.width - (panels.length - 1) * PANEL_GAP) / panels.length,
     height: room.height - titleHeight,
   });
-  const [width, height] = [(region.box.right - region.box.left) * zoom, rows * zoom];
+  const [width, height] = [boxWidth(region.box) * zoom, rows * zoom];
   const ownWidth = count * (width + COLUMN_GAP) - COLUMN_GAP;
   const titles = panels.map(({ title = '' }) => title);
   const { legend: fontSize } = FONT_SIZES;

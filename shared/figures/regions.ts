@@ -1,11 +1,11 @@
 // What a figure shows of its page.
+import { boxOfAoi } from '../aois/aoi.ts';
 import { isOnPage } from '../correction/page-fixations.ts';
 import { UserError } from '../errors.ts';
 import { forEachBox } from '../looks/exposures.ts';
-import { overlap, type Box } from '../math/boxes.ts';
+import { boxFromXywh, boxHeight, boxWidth, overlap, type Box } from '../math/boxes.ts';
 import type { Size } from '../math/geometry.ts';
 import { maxBy } from '../math/statistics.ts';
-import { boxAround } from '../pictures/aoi-box.ts';
 import { presentIn } from '../pictures/audience.ts';
 import { showsAois, type PictureInput } from '../pictures/kind.ts';
 import { wholeView } from '../pictures/picture.ts';
@@ -51,7 +51,7 @@ function seenRegion({ page, viewings, aois, spec }: PictureInput): Region {
   const { box } = wholeView(pageSize(page));
   const seenPx = lastSeenRow(presentIn(viewings));
   const shownAois = showsAois(kindNamed(spec.kind)) ? aois : [];
-  const neededPx = Math.max(seenPx, ...shownAois.map((aoi) => boxAround(aoi).bottom));
+  const neededPx = Math.max(seenPx, ...shownAois.map((aoi) => boxOfAoi(aoi).bottom));
   const bottom = Math.ceil((neededPx * 1.03) / 100) * 100;
   if (seenPx === 0 || bottom > box.bottom * MAX_SHARE_TO_CUT) return { box, fit: 'columns' };
   const note = `Shown are the first ${bottom} of ${Math.round(box.bottom)} px. None of them had the rest on screen.`;
@@ -63,11 +63,8 @@ function boxOfCrop(crop: Crop, { page, viewings }: PictureInput): Box {
     const screen = crop === 'first-screen' ? firstScreen(viewings) : undefined;
     return wholeView(screen ?? pageSize(page)).box;
   }
-  if ('area' in crop) {
-    const { x, y, width, height } = crop.area;
-    return { left: x, top: y, right: x + width, bottom: y + height };
-  }
-  const { left, top, right, bottom } = boxAround(aoiNamed(page, crop.aoi));
+  if ('area' in crop) return boxFromXywh(crop.area);
+  const { left, top, right, bottom } = boxOfAoi(aoiNamed(page, crop.aoi));
   const margin = AOI_MARGIN_PX;
   return { left: left - margin, top: top - margin, right: right + margin, bottom: bottom + margin };
 }
@@ -77,7 +74,7 @@ export function regionOf(crop: Crop, input: PictureInput): Region {
   const { page } = input;
   const size = pageSize(page);
   const box = overlap(boxOfCrop(crop, input), wholeView(size).box);
-  if (!box || Math.min(box.right - box.left, box.bottom - box.top) < 1) {
+  if (!box || Math.min(boxWidth(box), boxHeight(box)) < 1) {
     throw new UserError(
       `That part lies outside the page "${page.name}", which is ${Math.round(size.width)}×${Math.round(size.height)} px. Choose another.`,
     );

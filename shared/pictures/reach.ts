@@ -1,6 +1,7 @@
 import { range } from 'd3-array';
 import { INK, label, line, rect, type Shape } from '../drawing/shapes.ts';
 import { BOLD, textWidth } from '../drawing/text.ts';
+import { boxWidth } from '../math/boxes.ts';
 import type { Size } from '../math/geometry.ts';
 import type { HeatmapStyle } from '../project/heatmap-style.ts';
 import { byParticipant } from '../results/participants.ts';
@@ -38,7 +39,7 @@ function scrollReach(page: Size, viewings: readonly Viewing[]) {
 /** Along the left edge, as long as the mean time. */
 function timeBars(meansMs: Float32Array, { box, unitPx }: PictureView): Shape[] {
   const longestMs = meansMs.reduce((longest, ms) => Math.max(longest, ms), 1);
-  const longestPx = Math.min(BAR_PX * unitPx, (box.right - box.left) / 5);
+  const longestPx = Math.min(BAR_PX * unitPx, boxWidth(box) / 5);
   const style = { fill: INK, fillOpacity: 0.45, shapeRendering: 'crispEdges' };
   const bars: Shape[] = [];
   for (let first = 0, row = 1; row <= meansMs.length; row++) {

@@ -1,5 +1,6 @@
 import { max } from 'd3-array';
 import { scaleBand, scaleLinear } from 'd3-scale';
+import { boxOfAoi } from '../aois/aoi.ts';
 import { axisBelow, axisHeight, ticksAcross } from '../drawing/axes.ts';
 import { label, rect, type Shape } from '../drawing/shapes.ts';
 import { BOLD, fitted, inkOn, textWidth, widestOf } from '../drawing/text.ts';
@@ -8,7 +9,6 @@ import type { Size } from '../math/geometry.ts';
 import type { Counting } from '../project/model.ts';
 import { looksAtAois } from '../results/aoi-looks.ts';
 import type { Viewing } from '../results/viewing.ts';
-import { boxAround } from './aoi-box.ts';
 import type { PictureInput } from './kind.ts';
 import type { ChartPicture } from './picture.ts';
 
@@ -16,7 +16,7 @@ type Aois = PictureInput['aois'];
 
 /** AOIs that overlap can be visited at once, so each gets the first lane that is free for it. */
 function lanesOf(aois: Aois): number[] {
-  const boxes = aois.map(boxAround);
+  const boxes = aois.map(boxOfAoi);
   const lanes: number[] = [];
   for (const box of boxes) {
     const taken = new Set(lanes.filter((_, other) => overlap(box, boxes[other]!)));

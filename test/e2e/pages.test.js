@@ -1,5 +1,7 @@
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
+import { fileSource } from '../../main/files/read-file.ts';
+import { readAois } from '../../shared/aois/aoi-files.ts';
 import { update } from '../../shared/edits/changes.ts';
 import { PICTURE_KINDS } from '../../shared/figures/kinds.ts';
 import { rowByName, setupOf } from '../../shared/project/lookup.ts';
@@ -32,6 +34,7 @@ test('AOIs are drawn, named, moved, copied, exported and imported', async () => 
   await ui.dragIn(SHEET, [300, 320], [500, 420]);
   await ui.fill('Name', 'Logo');
   await ui.fill('Tags', 'brand, round');
+  await ui.press('Select and move');
   await ui.dragIn(SHEET, [400, 370], [420, 400]);
   await ui.press('Polygon');
   for (const corner of [
@@ -60,6 +63,10 @@ test('AOIs are drawn, named, moved, copied, exported and imported', async () => 
 
   await ui.menu('File', 'Export as CSV…');
   await ui.saveAs(ui.at('saved.csv'));
+  await ui.menu('File', 'Export for Excel…');
+  await ui.saveAs(ui.at('saved.xlsx'));
+  await ui.see(`Saved ${ui.at('saved.xlsx')}`);
+  expect((await readAois(fileSource(ui.at('saved.xlsx')))).aois).toEqual(aois);
   await writePage(ui.at('other.png'), 2);
   await ui.drop(ui.at('other.png'));
   await ui.see('Added the page other');
@@ -69,7 +76,8 @@ test('AOIs are drawn, named, moved, copied, exported and imported', async () => 
   await ui.see('5 AOIs put on other');
   expect((await ui.storedPage('other')).aois).toEqual(aois);
   await ui.press('Add an AOI by numbers');
-  await ui.menu('Copy', 'AOI 6 to page');
+  await ui.menu('Copy', 'AOI 6 to other pages…');
+  await ui.press('Copy 1 AOI to 1 page');
   expect((await ui.storedPage()).aois).toHaveLength(6);
 });
 

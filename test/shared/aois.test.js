@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
 import { readAois, writeAoiCsv } from '../../shared/aois/aoi-files.ts';
 import { aoiHolds, boundsOf, mergeAois, moveAoi, outlineOf } from '../../shared/aois/aoi.ts';
+import { withColours } from '../../shared/aois/colours.ts';
+import { inkOn } from '../../shared/drawing/text.ts';
+import { describePutting } from '../../shared/aois/copying.ts';
 import { areaOf, areaWithin } from '../../shared/math/boxes.ts';
 import { textSource } from '../support/files.js';
 import { box } from '../support/paper.js';
@@ -18,6 +21,7 @@ test('AOIs come back from their CSV as they were', async () => {
     { ...box('=1+1', 1.5, 2, 3, 4, { shape: 'ellipse' }), tags: ['a, b', 'Zoë'], layer: 'fixed' },
     {
       name: 'p',
+      colour: '#12ab9f',
       tags: [],
       shape: 'polygon',
       points: [
@@ -121,5 +125,65 @@ test("a layer of another program's is left out, with a warning", async () => {
   ).toEqual({
     aois: [box('a', 0, 0, 5, 5), box('b', 0, 0, 5, 5, { layer: 'page' })],
     warnings: ['The layer "2" is neither page nor fixed, and was left out.'],
+  });
+});
+
+test.each([
+  ['name,x,y,width,height,colour\na,0,0,5,5,#12ab9f\n'],
+  ['Name,X,Y,Width,Height,COLOR\na,0,0,5,5, #12AB9F\n'],
+  [JSON.stringify([box('a', 0, 0, 5, 5, { color: '#12AB9F' })])],
+])('a colour is read from %j', async (text) => {
+  const { aois } = await readAois(textSource(text));
+  expect(aois).toEqual([box('a', 0, 0, 5, 5, { colour: '#12ab9f' })]);
+});
+
+test('a colour may have a name, and one that is unknown costs no AOI', async () => {
+  const text = 'name,x,y,width,height,Color\na,0,0,5,5,red\nb,0,0,5,5,7\n';
+  const { aois, warnings } = await readAois(textSource(text));
+  expect(aois.map(({ colour }) => colour)).toEqual(['#ff0000', undefined]);
+  expect(warnings).toEqual([expect.stringContaining('line 3: "7" is no colour')]);
+});
+
+test('a row of totals is no AOI, but an AOI may be called so', async () => {
+  const start = 'name,x,y,width,height\na,1,2,3,4\nb,10,20,30,40\n';
+  const read = (last) => readAois(textSource(start + last));
+  expect(await read('Total,11,22,33,44')).toMatchObject({
+    aois: { length: 2 },
+    warnings: [expect.stringContaining('line 4')],
+  });
+  expect((await read('Total price,11,22,33,45')).aois).toHaveLength(3);
+});
+
+test('a new AOI gets a free colour, and one that replaces another keeps that one’s', () => {
+  const existing = [
+    box('a', 0, 0, 5, 5, { colour: '#0072b2' }),
+    box('b', 0, 0, 5, 5, { colour: '#009e73' }),
+  ];
+  const merged = mergeAois(existing, [box('c', 0, 0, 5, 5), box('b', 1, 1, 5, 5)]);
+  expect(withColours(merged).map(({ colour }) => colour)).toEqual([
+    '#0072b2',
+    '#009e73',
+    '#d55e00',
+  ]);
+});
+
+test('labels are dark on light colours and white on dark ones', () => {
+  // Black and white have the same contrast at a luminance of 0.179, between these two greys.
+  expect(['#757575', '#767676', '#0000ff', '#00ff00'].map(inkOn)).toEqual([
+    '#fff',
+    '#1c2128',
+    '#fff',
+    '#1c2128',
+  ]);
+});
+
+test('a copy says what it replaces and what falls off, naming alike pages together', () => {
+  const aois = [box('Logo', 0, 0, 50, 50), box('Footer', 0, 900, 100, 100)];
+  const page = (name, height, own) => ({ name, width: 100, height, aois: own });
+  const pages = [page('a', 1000, [aois[0]]), page('b', 950, [aois[0]]), page('c', 500, aois)];
+  expect(describePutting(aois, pages)).toEqual({
+    put: '2 AOIs put on 3 pages.',
+    replaced: 'Logo on a, b; Logo, Footer on c',
+    offPage: 'Footer on b, c',
   });
 });

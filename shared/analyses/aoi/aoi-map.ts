@@ -1,11 +1,10 @@
 // The AOIs on the page, each with its value of one measure.
-import { outlineOf } from '../../aois/aoi.ts';
+import { boxOfAoi, outlineOf } from '../../aois/aoi.ts';
 import { label, path, rect, type Shape } from '../../drawing/shapes.ts';
 import { BOLD, inkOn, textWidth } from '../../drawing/text.ts';
-import { boxArea, isMostlyIn, overlap, type Box } from '../../math/boxes.ts';
+import { boxArea, boxHeight, boxWidth, isMostlyIn, overlap, type Box } from '../../math/boxes.ts';
 import type { Size } from '../../math/geometry.ts';
 import { clamp } from '../../math/statistics.ts';
-import { boxAround } from '../../pictures/aoi-box.ts';
 import type { PictureInput } from '../../pictures/kind.ts';
 import type { PagePicture, PictureView } from '../../pictures/picture.ts';
 import { estimateOf, formatMean, measureNamed, whoCounts } from './estimate.ts';
@@ -18,7 +17,7 @@ const FONT_SIZE = 16;
 
 function outlineShapes(aoi: Measured, { unitPx }: PictureView): Shape[] {
   const d = `M${outlineOf(aoi).join('L')}Z`;
-  const { top, bottom } = boxAround(aoi);
+  const { top, bottom } = boxOfAoi(aoi);
   const rows = [top - 3 * unitPx, bottom + 3 * unitPx] as const;
   const edge = { strokeLinejoin: 'round', strokeWidth: 2.5 * unitPx };
   return [
@@ -58,7 +57,7 @@ function chooseLabel(aoi: Measured, shown: Box, view: PictureView, labels: Box[]
       height: fontSize * 1.45,
     };
     const isLast = index === texts.length - 1;
-    if (!isLast && size.width > view.box.right - view.box.left) return [];
+    if (!isLast && size.width > boxWidth(view.box)) return [];
     const places = placesFor(size, shown, view.box);
     const isClear = (box: Box) =>
       others.every((other) => boxArea(overlap(box, other)) < boxArea(box) / 10);
@@ -71,12 +70,10 @@ function chooseLabel(aoi: Measured, shown: Box, view: PictureView, labels: Box[]
 
 function labelShapes(aois: readonly Measured[], view: PictureView): Shape[] {
   const inView = aois.flatMap((aoi) => {
-    const shown = overlap(boxAround(aoi), view.box);
+    const shown = overlap(boxOfAoi(aoi), view.box);
     // A sliver that the next column has would be hidden by its label.
     const isSliver =
-      shown &&
-      shown.bottom - shown.top < 2 * FONT_SIZE * view.unitPx &&
-      !isMostlyIn(boxAround(aoi), shown);
+      shown && boxHeight(shown) < 2 * FONT_SIZE * view.unitPx && !isMostlyIn(boxOfAoi(aoi), shown);
     return shown && !isSliver ? [{ aoi, shown }] : [];
   });
   const labels: Box[] = [];

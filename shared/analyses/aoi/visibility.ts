@@ -1,4 +1,4 @@
-import { boundsOf, outlineOf, type Aoi } from '../../aois/aoi.ts';
+import { boxOfAoi, outlineOf, type Aoi } from '../../aois/aoi.ts';
 import { forEachBox, timeWhere, type Exposures } from '../../looks/exposures.ts';
 import type { Looks } from '../../looks/looks.ts';
 import { areaWithin, boxArea, overlap } from '../../math/boxes.ts';
@@ -17,8 +17,7 @@ function startsAlong(from: number, to: number, length: number): number[] {
 
 /** The most of an AOI that the viewport could show. What lies off the page never shows. */
 export function showableArea(aoi: Aoi, viewport: Size, page: Size): number {
-  const { x, y, width, height } = boundsOf(aoi);
-  const bounds = { left: x, top: y, right: x + width, bottom: y + height };
+  const bounds = boxOfAoi(aoi);
   const extent = {
     left: 0,
     top: 0,
@@ -43,8 +42,7 @@ export function showableArea(aoi: Aoi, viewport: Size, page: Size): number {
 /** Finds when at least half of the most that the viewport could show of an AOI was uncovered. */
 export function exposureFinder(aoi: Aoi, page: Size): (looks: Looks) => Stretch[] {
   const outline = outlineOf(aoi);
-  const { x, y, width, height } = boundsOf(aoi);
-  const bounds = { left: x, top: y, right: x + width, bottom: y + height };
+  const bounds = boxOfAoi(aoi);
   const neededAreas = new Map<string, number>();
 
   function shownArea(exposures: Exposures, index: number): number {

@@ -1,6 +1,5 @@
 // How much room text takes in the font that we ship, for laying it out without loading the font.
 import { rgb } from 'd3-color';
-import { INK } from './shapes.ts';
 
 export const BOLD = 600;
 
@@ -56,10 +55,11 @@ export function wrapped(text: string, width: number, fontSize: number, fontWeigh
   return lines.map((line) => line.trim()).filter(Boolean);
 }
 
-/** White or dark, whichever reads better on a colour. */
+/** Black or white, whichever has more contrast with the colour by WCAG's formula. */
 export function inkOn(background: string): string {
   const { r, g, b } = rgb(background);
-  const luminance =
-    0.2126 * (r / 255) ** 2.2 + 0.7152 * (g / 255) ** 2.2 + 0.0722 * (b / 255) ** 2.2;
-  return luminance > 0.27 ? INK : '#fff';
+  const linear = (level: number) =>
+    level <= 10 ? level / 255 / 12.92 : ((level / 255 + 0.055) / 1.055) ** 2.4;
+  const luminance = 0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b);
+  return (luminance + 0.05) / 0.05 > 1.05 / (luminance + 0.05) ? '#000' : '#fff';
 }

@@ -144,6 +144,13 @@ test('a colour may have a name, and one that is unknown costs no AOI', async () 
   expect(warnings).toEqual([expect.stringContaining('line 3: "7" is no colour')]);
 });
 
+test.each([
+  ['name,shape,x,y\na,snap,5,\n', 'line 2: column "y" is empty'],
+  ['name,shape,x,y\na,snap,5,5\n', 'line 2: there is no page image here to snap to'],
+])('%j is refused', async (text, message) => {
+  await expect(readAois(textSource(text))).rejects.toThrow(message);
+});
+
 test('a row of totals is no AOI, but an AOI may be called so', async () => {
   const start = 'name,x,y,width,height\na,1,2,3,4\nb,10,20,30,40\n';
   const read = (last) => readAois(textSource(start + last));
@@ -167,13 +174,13 @@ test('a new AOI gets a free colour, and one that replaces another keeps that one
   ]);
 });
 
-test('labels are dark on light colours and white on dark ones', () => {
+test('labels are black on light colours and white on dark ones', () => {
   // Black and white have the same contrast at a luminance of 0.179, between these two greys.
   expect(['#757575', '#767676', '#0000ff', '#00ff00'].map(inkOn)).toEqual([
     '#fff',
-    '#1c2128',
+    '#000',
     '#fff',
-    '#1c2128',
+    '#000',
   ]);
 });
 

@@ -31,9 +31,28 @@ export function restoreFormula(text: string): string {
   return /^'[=+\-@]/.test(text) ? text.slice(1) : text;
 }
 
+function wordsOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView {
+  return new DataView(buffer, byteOffset, byteLength);
+}
+
+/** Whether all four bytes are digits, points or commas. Each test leaves its answer in a byte's top bit. */
+function areUnsignedNumbers(word: number): boolean {
+  const isOverNine = word | (word + 0x46464646);
+  const isUnderComma = ~(word + 0x54545454);
+  // The minus and the slash, which lie among them, differ only in this bit.
+  const isSign = ((word | 0x02020202) ^ 0x2f2f2f2f) - 0x01010101;
+  return ((isOverNine | isUnderComma | isSign) & 0x80808080) === 0;
+}
+
 /** Writes comma-separated UTF-8. The sink must be done with the bytes when it returns. */
 export class CsvWriter {
   private buffer = new Uint8Array(BUFFER_BYTES * 2);
+  private words = wordsOf(this.buffer);
+  /** The bytes that the last row was copied from. */
+  private source: { bytes: Uint8Array; words: DataView } = {
+    bytes: this.buffer,
+    words: this.words,
+  };
   private length = 0;
   private rowStart = 0;
   /** Where the last call of `numbers` put each of them in the buffer. */
@@ -127,13 +146,24 @@ export class CsvWriter {
     const end = row.bounds[row.count]! - 1;
     this.reserve(end - row.bounds[0]!);
     const { buffer } = this;
+    if (this.source.bytes !== bytes) this.source = { bytes, words: wordsOf(bytes) };
+    const from = this.source.words;
+    const into = this.words;
+    const start = row.bounds[0]!;
     let to = this.length;
-    let previous = COMMA;
-    for (let at = row.bounds[0]!; at < end; at++) {
+    for (let at = start; at < end;) {
+      const word = at + 4 <= end ? from.getInt32(at, true) : 0;
+      if (areUnsignedNumbers(word)) {
+        into.setInt32(to, word, true);
+        at += 4;
+        to += 4;
+        continue;
+      }
       const byte = bytes[at]!;
       if (byte > ZERO + 9 || byte < COMMA || byte === SLASH) return false;
-      if (byte === MINUS && previous !== COMMA) return false;
-      buffer[to++] = previous = byte;
+      if (byte === MINUS && at > start && bytes[at - 1] !== COMMA) return false;
+      buffer[to++] = byte;
+      at++;
     }
     buffer[to] = COMMA;
     this.length = to + 1;
@@ -245,6 +275,7 @@ export class CsvWriter {
     const larger = new Uint8Array(needed * 2);
     larger.set(this.buffer.subarray(0, this.length));
     this.buffer = larger;
+    this.words = wordsOf(larger);
   }
 }
 

@@ -108,7 +108,7 @@ test('the grouping is stored and named everywhere, and who is missing is listed'
   expect(first.manifest().group_variable).toBe('group');
   expect(first.stderr).toContain('Page "a": Missing, and in no mean: P4 (no valid gaze).');
   expect(first.report()).toMatch(
-    /Groups were formed by the variable “group”.*P4, page a missing no valid gaze/s,
+    /P4, page a missing no valid gaze.*Groups were formed by the variable “group”/s,
   );
   expect(await first.table('dictionary')).toContainEqual(
     expect.objectContaining({

@@ -121,9 +121,8 @@ test('the export has figures and their tables, and a report that opens with what
     { participant: 'P1', page_Top_total_fixation_ms: 500 },
     { participant: 'P2', page_Top_total_fixation_ms: 500 },
   ]);
-  expect(await readCsv(at('out/tables/aoi_tag_summary.csv'))).toMatchObject([
-    { tag: 'both', participants: 2 },
-  ]);
+  const [everyone] = await readCsv(at('out/tables/aoi_tag_summary.csv'));
+  expect(everyone).toMatchObject({ tag: 'both', aois: 'Top|Footer', participants: 2 });
   const headings = [...readText(at('out/report.html')).matchAll(/<h2[^>]*>([^<]*)/g)].map(
     ([, text]) => text,
   );

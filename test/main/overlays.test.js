@@ -103,7 +103,7 @@ test('a name reaches the next export, and is harmless there', async () => {
     'Overlay-2_heatmap.png',
     'Overlay-2_picture.png',
   ]);
-  expect(readText(at('out/report.html'))).toMatch(/<h3>=1\+1 &(lt|#60);b/);
+  expect(readText(at('out/report.html'))).toMatch(/alt="Heatmap: =1\+1 &(lt|#60);b/);
 });
 
 test('a name outlives the cache and the recording that it was given in', async () => {

@@ -99,7 +99,7 @@ test('a project exports its pupil tables in parts, the layout and the reports, w
   ]);
 
   const links = Array.from(
-    readText(at('out/report.html')).matchAll(/href="(.*?)"/g),
+    readText(at('out/report.html')).matchAll(/href="([^"#]+)"/g),
     ([, file]) => file,
   );
   expect(links.at(-1)).toBe(

@@ -95,7 +95,10 @@ test('the export has the curves as a table and in the report, without who was re
     participants: 2,
   });
   expect(readText(at('out/report.html'))).toMatch(
-    /1 of 3 participants.*Poor quality: rate under 5 Hz.*aria-label="condition: hard"/s,
+    /aria-label="condition: hard".*1 of 3 participants.*Poor quality: rate under 5 Hz/s,
+  );
+  expect(readText(at('out/figures/charts/time_course_condition-hard.svg'))).toContain(
+    '<desc>n = 2 ',
   );
 });
 

@@ -17,7 +17,7 @@ async function overlayMarkup(
   const choices = { audience: options, format: FULL_WIDTH };
   const source = overlayFigure(folder, overlay, studyOf(project).heatmap, choices);
   return markup`${await figureMarkup(source, FULL_WIDTH)}${notes(poolingNotes(overlay.viewings))}
-<details><summary>Measures for each segment</summary>${readable(readableOverlayMeasures(project, overlay))}</details>`;
+<details><summary>Measures of ${overlay.name} for each segment</summary>${readable(readableOverlayMeasures(project, overlay))}</details>`;
 }
 
 export async function overlaySection(context: UnitContext, overlays: Overlay[]): Promise<Html> {

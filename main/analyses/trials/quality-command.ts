@@ -36,6 +36,8 @@ import { note, progressLine, warn, writeResult } from '../../terminal/output.ts'
 import { readOptionsOf } from '../../terminal/read-data.ts';
 import { projectQuality } from './quality.ts';
 
+const HISTOGRAM_WIDTH_PX = 1520;
+
 interface QualityFlags extends ReadFlags {
   output?: string;
   subjects?: string;
@@ -158,7 +160,7 @@ async function quality(paths: string[], flags: QualityFlags): Promise<void> {
     if (!chart)
       throw new UserError('No subject has a sampling rate to draw. Leave out --histogram.');
     if (!/\.svg$/i.test(flags.histogram)) checkPngName(flags.histogram);
-    await writeFigure({ figure: figureOfChart(chart) }, flags.histogram);
+    await writeFigure({ figure: figureOfChart(chart) }, flags.histogram, HISTOGRAM_WIDTH_PX);
   }
   await writeRows(flags.output, TRIAL_QUALITY_COLUMNS, trialQualityRows(result, flags.remove));
   if (flags.subjects)

@@ -81,7 +81,7 @@ test('the export has the runs, and patterns that the command line decodes to the
   ]);
   const accuracies = (rows) => rows.map(({ accuracy }) => accuracy);
   expect(accuracies(await table('decoding'))).toEqual(accuracies(await readCsv(at('again.csv'))));
-  expect(readText(at('out/report.html'))).toMatch(/Gaussian naive Bayes[^]*<h2>Decoding/);
+  expect(readText(at('out/report.html'))).toMatch(/<h2>Decoding[^]*Gaussian naive Bayes/);
   expect(JSON.stringify(readJson(at('out/manifest.json')))).toContain('run-4_bold.nii.gz');
 });
 

@@ -335,7 +335,7 @@ describe('mean curves', () => {
       {},
     );
     expect(chart).toMatchObject({
-      title: expect.stringMatching(/across participants$/),
+      subtitle: expect.stringMatching(/across participants$/),
       yLabel: 'Pupil size',
       lines: [{ name: 'a' }, { name: 'b', x: [0.18, 0.2], y: [1, 7], error: [0, near(3)] }],
     });
@@ -345,7 +345,7 @@ describe('mean curves', () => {
     const sessions = [session('A', 1), session('A', 5), { participant: { id: 'B' }, curves: [] }];
     expect(meanEpochChart(sessions, { z: true })).toMatchObject([
       {
-        title: expect.stringMatching(/across them$/),
+        subtitle: 'n = 1 · With one standard error across epochs',
         yLabel: 'Pupil size (z)',
         lines: [{ y: [1, 3], error: [0, near(2)] }],
       },

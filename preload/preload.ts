@@ -4,7 +4,8 @@ import { CHANNELS, type MenuAction, type NativeApi } from '../shared/native.ts';
 const native: NativeApi = {
   pick: (request) => ipcRenderer.invoke(CHANNELS.pick, request),
   pathOf: (file) => webUtils.getPathForFile(file),
-  showInFolder: (path) => ipcRenderer.invoke(CHANNELS.showInFolder, path),
+  openReport: (exportId) => ipcRenderer.invoke(CHANNELS.openReport, exportId),
+  showFolder: (exportId) => ipcRenderer.invoke(CHANNELS.showFolder, exportId),
   onMenu(listener) {
     // The event object would hand the page the whole channel.
     const forward = (_: unknown, action: MenuAction) => listener(action);

@@ -2,6 +2,7 @@ import '@fontsource-variable/inter/wght.css';
 import './styles/theme.css';
 import './styles/controls.css';
 import './styles/tables.css';
+import './styles/messages.css';
 import './styles/layout.css';
 import './styles/overlays.css';
 import './styles/screens.css';

@@ -26,9 +26,16 @@ export interface NativeApi {
   pick(request: PickRequest): Promise<string[]>;
   /** Empty for a file that is not on the disk. */
   pathOf(file: File): string;
-  showInFolder(path: string): Promise<void>;
+  /** Of an export that this launch has made. Both answer with what went wrong, or null. */
+  openReport(exportId: string): Promise<string | null>;
+  showFolder(exportId: string): Promise<string | null>;
   /** Returns a function that stops listening. */
   onMenu(listener: (action: MenuAction) => void): () => void;
 }
 
-export const CHANNELS = { pick: 'pick', showInFolder: 'show-in-folder', menu: 'menu' } as const;
+export const CHANNELS = {
+  pick: 'pick',
+  openReport: 'open-report',
+  showFolder: 'show-folder',
+  menu: 'menu',
+} as const;

@@ -7,6 +7,7 @@ import { ProjectStore } from '../project/store.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { StudySearch } from '../study/study-search.ts';
 import type { TaskInput, TaskName, TaskResult } from '../tasks/tasks.ts';
+import { MadeExports } from './made-exports.ts';
 
 const MAX_RECENT = 8;
 
@@ -20,6 +21,7 @@ export type Ticket<Result> =
 export class Session {
   readonly jobs = new JobQueue();
   readonly tickets = new Map<string, Promise<Ticket<unknown>>>();
+  readonly exports = new MadeExports();
   onOpen: ((folder: string) => void) | undefined;
   current: ProjectStore | undefined;
   private studySearch: StudySearch | undefined;

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { initTRPC } from '@trpc/server';
 import { ZodError } from 'zod';
-import { describeIssues } from '../../shared/text/issues.ts';
+import { issuesInWords } from '../../shared/text/issues.ts';
 import { describeFailure } from '../files/file-errors.ts';
 import type { Lane } from '../jobs/job-queue.ts';
 import type { Workspace } from '../project/workspace.ts';
@@ -11,7 +11,7 @@ import type { Session, Ticket } from './session.ts';
 const trpc = initTRPC.context<{ session: Session }>().create({
   errorFormatter({ shape, error }) {
     const cause = error.cause ?? error;
-    const message = cause instanceof ZodError ? describeIssues(cause) : describeFailure(cause);
+    const message = cause instanceof ZodError ? issuesInWords(cause) : describeFailure(cause);
     return {
       code: shape.code,
       message,

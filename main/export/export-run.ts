@@ -1,5 +1,9 @@
 import { UserError } from '../../shared/errors.ts';
-import type { ExportOutcome, RecordingOutcome } from '../../shared/export/options.ts';
+import {
+  REPORT_FILE,
+  type ExportOutcome,
+  type RecordingOutcome,
+} from '../../shared/export/options.ts';
 import { sum } from '../../shared/math/statistics.ts';
 import { dataSourcesOf } from '../../shared/project/lookup.ts';
 import { needsVideo } from '../../shared/project/segment-settings.ts';
@@ -74,7 +78,8 @@ export class ExportRun {
       const isUnchanged = outcome.outcome === 'exported' && !this.rewritten.has(recording.id);
       return isUnchanged ? { ...outcome, outcome: 'unchanged' } : outcome;
     });
-    return { recordings, failures, warnings, fileCount: files.length + 1 };
+    const hasReport = files.includes(REPORT_FILE);
+    return { recordings, failures, warnings, fileCount: files.length + 1, hasReport };
   }
 
   close(): void {

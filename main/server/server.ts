@@ -13,6 +13,7 @@ import { appFile } from '../system/app-paths.ts';
 import { buildApi } from './api.ts';
 import { guard } from './guard.ts';
 import { mediaRoutes } from './media-routes.ts';
+import { reportRoute } from './report-route.ts';
 import { sendFile } from './send-file.ts';
 
 export interface RunningServer {
@@ -31,6 +32,7 @@ async function buildApp(session: Session, token: string, portOf: () => number): 
     context.text(describeFailure(error), error instanceof UserError ? 400 : 500),
   );
   app.route('/api/media', mediaRoutes(session));
+  app.route('/api/report', reportRoute(session));
   app.all('/api/call/*', async (context) => {
     const response = await fetchRequestHandler({
       endpoint: '/api/call',

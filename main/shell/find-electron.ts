@@ -5,12 +5,6 @@ import path from 'node:path';
 
 const DOWNLOAD_TIMEOUT_MS = 180_000;
 
-export function hasDisplay(): boolean {
-  return (
-    process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
-  );
-}
-
 function packageFolder(): string | undefined {
   try {
     return path.dirname(createRequire(import.meta.url).resolve('electron/package.json'));

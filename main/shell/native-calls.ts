@@ -2,7 +2,11 @@ import path from 'node:path';
 import type { BrowserWindow, IpcMainInvokeEvent } from 'electron';
 import { z } from 'zod';
 import { CHANNELS, type PickRequest } from '../../shared/native.ts';
+import type { ExportPlace } from '../api/made-exports.ts';
+import { describeFailure } from '../files/file-errors.ts';
 import { changeUserSettings, readUserSettings } from '../files/user-settings.ts';
+import type { RunningServer } from '../server/server.ts';
+import { unlessRefused } from '../system/open-outside.ts';
 import type { ElectronApi } from './electron-api.ts';
 import { isOwnAddress } from './window.ts';
 
@@ -46,7 +50,7 @@ async function showDialog(
 export function serveNativeCalls(
   electron: ElectronApi,
   window: BrowserWindow,
-  origin: string,
+  { origin, session }: RunningServer,
 ): void {
   const handle = (channel: string, answer: (argument: unknown) => unknown) =>
     electron.ipcMain.handle(channel, (event: IpcMainInvokeEvent, argument: unknown) => {
@@ -62,5 +66,18 @@ export function serveNativeCalls(
       await changeUserSettings(() => ({ lastFolder: path.dirname(paths[0]!) })).catch(() => {});
     return paths;
   });
-  handle(CHANNELS.showInFolder, (file) => electron.shell.showItemInFolder(z.string().parse(file)));
+
+  // What went wrong is the answer, since Electron puts words of its own before a thrown error's.
+  async function openExport(exportId: unknown, place: ExportPlace): Promise<string | null> {
+    try {
+      const target = session.exports.pathOf(z.string().parse(exportId), place);
+      const didOpen = electron.shell.openPath(target).then((complaint) => complaint === '');
+      if (await unlessRefused(didOpen)) return null;
+      return `No program on this computer opened the ${place}. It is at ${target}.`;
+    } catch (error) {
+      return describeFailure(error);
+    }
+  }
+  handle(CHANNELS.openReport, (exportId) => openExport(exportId, 'report'));
+  handle(CHANNELS.showFolder, (exportId) => openExport(exportId, 'folder'));
 }

@@ -50,7 +50,7 @@ async function showApp(
     app.addRecentDocument(folder);
     showMenu();
   };
-  serveNativeCalls(electron, window, server.origin);
+  serveNativeCalls(electron, window, server);
 
   let saved: Promise<unknown> = Promise.resolve();
   window.on('close', (event) => {

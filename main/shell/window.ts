@@ -36,6 +36,11 @@ export function isOwnAddress(address: string | undefined, origin: string): boole
   return URL.parse(address ?? '')?.origin === origin;
 }
 
+/** Writing text, HTML and pictures to the clipboard needs this one. Reading it stays denied. */
+function isPermitted(permission: string, address: string | undefined, origin: string): boolean {
+  return permission === 'clipboard-sanitized-write' && isOwnAddress(address, origin);
+}
+
 export function createWindow(
   { BrowserWindow, screen }: ElectronApi,
   origin: string,
@@ -50,8 +55,12 @@ export function createWindow(
   webContents.on('will-navigate', (event) => {
     if (!isOwnAddress(event.url, origin)) event.preventDefault();
   });
-  webContents.session.setPermissionRequestHandler((_, __, answer) => answer(false));
-  webContents.session.setPermissionCheckHandler(() => false);
+  webContents.session.setPermissionRequestHandler((_, permission, answer, { requestingUrl }) =>
+    answer(isPermitted(permission, requestingUrl, origin)),
+  );
+  webContents.session.setPermissionCheckHandler((_, permission, requestingOrigin) =>
+    isPermitted(permission, requestingOrigin, origin),
+  );
   window.once('ready-to-show', () => {
     if (saved?.isMaximized) window.maximize();
     window.show();

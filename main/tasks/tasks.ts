@@ -9,6 +9,7 @@ import type { Workspace } from '../project/workspace.ts';
 import { saveClip } from './clips.ts';
 import { findPages, surveyFile } from './find-pages.ts';
 import { proposeAreas, searchVideo, stitchIntoProject } from './from-video.ts';
+import { listMessages } from './list-messages.ts';
 import { previewTable, tryReading } from './mapping.ts';
 import {
   gazeFile,
@@ -48,6 +49,7 @@ export function tasksWith(analyses: readonly Analysis[]) {
     findPages,
     gazeFile,
     imageWarnings,
+    listMessages,
     makeTiles,
     previewFile,
     previewTable,

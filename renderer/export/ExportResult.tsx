@@ -1,10 +1,10 @@
-import { FolderOpen } from 'lucide-react';
-import type { ExportOutcome, RecordingOutcome } from '../../shared/export/options.ts';
+import type { FinishedExport, RecordingOutcome } from '../../shared/export/options.ts';
 import type { Status } from '../../shared/project/status.ts';
 import { plural } from '../../shared/text/names.ts';
-import { native } from '../state/pick.ts';
-import { Button } from '../ui/Button.tsx';
+import { inAppWords } from '../../shared/wording/app-words.ts';
+import { DataTable } from '../ui/DataTable.tsx';
 import { Notice } from '../ui/Notice.tsx';
+import { ExportActions } from './ExportActions.tsx';
 
 const OUTCOMES: Record<RecordingOutcome['outcome'], [label: string, looksLike: Status]> = {
   exported: ['Exported', 'ready'],
@@ -14,20 +14,44 @@ const OUTCOMES: Record<RecordingOutcome['outcome'], [label: string, looksLike: S
   failed: ['Failed', 'file-problem'],
 };
 
-export function ExportResult({
-  result: { folder, fileCount, recordings, failures, warnings: studyWarnings },
-}: {
-  result: ExportOutcome;
-}) {
-  const failed = recordings.filter(({ outcome }) => outcome === 'failed').length;
-  const show = native && (
-    <Button icon={FolderOpen} onClick={() => native?.showInFolder(`${folder}/manifest.json`)}>
-      Show in folder
-    </Button>
+function notesOf({ reason, warnings }: RecordingOutcome): string[] {
+  return [...(reason ? [reason] : []), ...warnings].map(inAppWords);
+}
+
+function OutcomeTable({ recordings }: { recordings: readonly RecordingOutcome[] }) {
+  const values = recordings.map((each) => [
+    each.name,
+    OUTCOMES[each.outcome][0],
+    notesOf(each).join('\n'),
+  ]);
+  const rows = recordings.map((each) => {
+    const [label, looksLike] = OUTCOMES[each.outcome];
+    return [
+      <strong key="name">{each.name}</strong>,
+      <span key="outcome" className={`badge ${looksLike}`}>
+        {label}
+      </span>,
+      notesOf(each).map((note, index) => <p key={index}>{note}</p>),
+    ];
+  });
+  return (
+    <DataTable
+      label="Result for each recording"
+      header={['Recording', 'Result', 'Notes']}
+      units={['text', 'text', 'text']}
+      values={values}
+      rows={rows}
+      wideColumn={2}
+    />
   );
+}
+
+export function ExportResult({ result }: { result: FinishedExport }) {
+  const { folder, fileCount, recordings, failures, warnings: studyWarnings } = result;
+  const failed = recordings.filter(({ outcome }) => outcome === 'failed').length;
   return (
     <>
-      <Notice kind={failed > 0 ? 'warning' : 'info'} actions={show}>
+      <Notice kind={failed > 0 ? 'warning' : 'info'} actions={<ExportActions result={result} />}>
         {plural(fileCount, 'file')} in {folder}.
         {failed > 0 && ` ${plural(failed, 'recording')} could not be exported.`}
       </Notice>
@@ -41,30 +65,7 @@ export function ExportResult({
           {warning}
         </Notice>
       ))}
-      <div className="table-frame" tabIndex={0} role="group" aria-label="Result for each recording">
-        <table className="table">
-          <thead>
-            <tr>
-              <th>Recording</th>
-              <th>Result</th>
-              <th>Notes</th>
-            </tr>
-          </thead>
-          <tbody>
-            {recordings.map(({ name, outcome, reason, warnings }) => (
-              <tr key={name}>
-                <td className="strong">{name}</td>
-                <td>
-                  <span className={`badge ${OUTCOMES[outcome][1]}`}>{OUTCOMES[outcome][0]}</span>
-                </td>
-                <td className="wide">
-                  {[reason, ...warnings].map((note, index) => note && <p key={index}>{note}</p>)}
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
+      <OutcomeTable recordings={recordings} />
     </>
   );
 }

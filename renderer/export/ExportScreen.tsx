@@ -5,14 +5,14 @@ import {
   EXPORT_JOB_TITLE,
   exportOptionsSchema,
   type ExportOptions,
-  type ExportOutcome,
+  type FinishedExport,
 } from '../../shared/export/options.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { includedRecordings } from '../../shared/project/status.ts';
 import { plural } from '../../shared/text/names.ts';
 import { FolderField } from '../files/FolderField.tsx';
 import { NoRecordings } from '../recordings/NoRecordings.tsx';
-import { api, errorName, finished } from '../state/api.ts';
+import { api, errorName, finished, isServerGone } from '../state/api.ts';
 import { afterSaving, currentProject, useProject, useProjectState } from '../state/project.ts';
 import { usePulse } from '../state/queries.ts';
 import { Button } from '../ui/Button.tsx';
@@ -24,7 +24,7 @@ interface ExportState {
   output: string;
   options: ExportOptions;
   isRunning?: boolean;
-  result?: ExportOutcome;
+  result?: FinishedExport;
   /** The project that the result is of. */
   exported?: Project;
   error?: string;
@@ -60,6 +60,7 @@ async function runExport(folder: string): Promise<void> {
       result: await finished(afterSaving(() => api.work.exportProject.mutate({ output, options }))),
     });
   } catch (error) {
+    if (isServerGone(error)) return;
     const wasCancelled = errorName(error) === 'Cancelled';
     change(folder, {
       error: wasCancelled ? 'The export was cancelled. The folder is as it was.' : messageOf(error),
@@ -133,7 +134,7 @@ export function ExportScreen() {
         {result && !isRunning && <ExportResult result={result} />}
         {!isRunning && !result && !error && (
           <Empty icon={Download} title="Ready to export">
-            Every segment gets a corrected CSV and a heatmap, and a manifest lists all parameters.
+            Every segment gets a corrected CSV and a heatmap, and the settings are kept with them.
             Exporting again rewrites only what has changed.
           </Empty>
         )}

@@ -1,5 +1,6 @@
 import type { ExportOptions } from '../../shared/export/options.ts';
 import { tablesOf } from '../../shared/export/table-names.ts';
+import { tableTitle } from '../../shared/export/table-titles.ts';
 import { PICTURE_KINDS, type PictureKind } from '../../shared/pictures/kinds.ts';
 import { GroupByField } from '../results/GroupByField.tsx';
 import { useProject } from '../state/project.ts';
@@ -26,7 +27,7 @@ export function OptionFields({
 }) {
   const project = useProject();
   const { recordings, pages } = project;
-  const tableOptions = tablesOf(project).map((name) => [name, name] as const);
+  const tableOptions = tablesOf(project).map((name) => [name, tableTitle(name)] as const);
 
   /** "All" is kept as no choice, so that it takes in what is added later. */
   const rowList = (
@@ -91,7 +92,7 @@ export function OptionFields({
           onChange={(report) => onChange({ report })}
         />
         <Check
-          label="Measures as xlsx"
+          label="Measures as an Excel workbook"
           checked={options.xlsx}
           onChange={(xlsx) => onChange({ xlsx })}
         />

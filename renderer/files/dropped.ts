@@ -1,5 +1,6 @@
 import { hasExtension } from '../../shared/import/pair-files.ts';
 import { stemOf } from '../../shared/text/names.ts';
+import { fetchBytes } from '../state/api.ts';
 import { native } from '../state/pick.ts';
 import { tell } from '../state/toasts.ts';
 
@@ -31,12 +32,11 @@ async function filesUnder(entry: FileSystemEntry): Promise<NamedFile[]> {
 }
 
 async function upload({ file, name }: NamedFile, batch: string): Promise<string> {
-  const response = await fetch(`/api/media/upload/${batch}?name=${encodeURIComponent(name)}`, {
+  const answer = await fetchBytes(`/api/media/upload/${batch}?name=${encodeURIComponent(name)}`, {
     method: 'PUT',
     body: file,
   });
-  if (!response.ok) throw new Error(await response.text());
-  return ((await response.json()) as { path: string }).path;
+  return (JSON.parse(new TextDecoder().decode(answer)) as { path: string }).path;
 }
 
 /**

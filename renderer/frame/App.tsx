@@ -12,6 +12,7 @@ import { SetupScreen } from '../setup/SetupScreen.tsx';
 import { NewProjectDialog } from '../start/NewProjectDialog.tsx';
 import { StartScreen } from '../start/StartScreen.tsx';
 import { createProjectFor, receiveFiles } from '../state/actions.ts';
+import { SERVER_GONE } from '../state/api.ts';
 import { MAIN_SCREENS, useNavigation, type MainScreen } from '../state/navigation.ts';
 import { usePendingPick } from '../state/pick.ts';
 import { reloadProject, useProjectState } from '../state/project.ts';
@@ -44,13 +45,7 @@ function Connection() {
       (open?.revision ?? 0) >= pulse.revision;
     if (unsavedCount === 0 && !isCurrent && !isError) void attempt(reloadProject);
   }, [pulse, dataUpdatedAt, isError]);
-  return (
-    isError && (
-      <Notice kind="error">
-        Unscroll has stopped. Start it again and use the new address. Your edits were saved.
-      </Notice>
-    )
-  );
+  return isError && <Notice kind="error">{SERVER_GONE}</Notice>;
 }
 
 function Workbench() {

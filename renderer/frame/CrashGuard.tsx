@@ -1,7 +1,23 @@
 import { CircleAlert } from 'lucide-react';
 import { Component, type ReactNode } from 'react';
+import { usePulse } from '../state/queries.ts';
 import { Button } from '../ui/Button.tsx';
 import { Empty } from '../ui/Notice.tsx';
+
+function Fault({ error }: { error: Error }) {
+  const { isError, isFetchedAfterMount } = usePulse();
+  // A screen's code cannot be fetched once the server has stopped, which the window says itself.
+  if (isError || !isFetchedAfterMount) return null;
+  return (
+    <Empty
+      icon={CircleAlert}
+      title="This screen ran into a fault"
+      actions={<Button onClick={() => location.reload()}>Reload</Button>}
+    >
+      Your edits are saved. {error.message}
+    </Empty>
+  );
+}
 
 /** Keeps a fault in one screen from blanking the window. */
 export class CrashGuard extends Component<{ children: ReactNode }, { error?: Error }> {
@@ -12,15 +28,7 @@ export class CrashGuard extends Component<{ children: ReactNode }, { error?: Err
   }
 
   override render() {
-    if (!this.state.error) return this.props.children;
-    return (
-      <Empty
-        icon={CircleAlert}
-        title="This screen ran into a fault"
-        actions={<Button onClick={() => location.reload()}>Reload</Button>}
-      >
-        Your edits are saved. {this.state.error.message}
-      </Empty>
-    );
+    const { error } = this.state;
+    return error ? <Fault error={error} /> : this.props.children;
   }
 }

@@ -1,4 +1,5 @@
 import { X } from 'lucide-react';
+import { inAppWords } from '../../shared/wording/app-words.ts';
 import { dismissToast, useToasts, type Toast } from '../state/toasts.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
@@ -22,7 +23,7 @@ function Messages({
           actions={<IconButton icon={X} label="Dismiss" onClick={() => dismissToast(id)} />}
         >
           {lines.map((line, index) => (
-            <p key={index}>{line}</p>
+            <p key={index}>{inAppWords(line)}</p>
           ))}
         </Notice>
       ))}

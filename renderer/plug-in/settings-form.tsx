@@ -8,7 +8,9 @@ import { parseLoneNumber } from '../../shared/table/numbers.ts';
 import { fieldProblem } from '../../shared/text/issues.ts';
 import type { CutRule } from '../../shared/trials/cut.ts';
 import { currentProject, edit, useProject } from '../state/project.ts';
+import { reportError } from '../state/toasts.ts';
 import { NumberField, Select, TextField } from '../ui/fields.tsx';
+import { MessageField } from './MessageField.tsx';
 
 /** Returns what is wrong, for the field to show. */
 export function changeAnalysis<Schema extends z.ZodType>(
@@ -128,29 +130,36 @@ export function VariableSelect(props: {
   );
 }
 
-/** An end pattern and limits replace each other. */
-export function CutFields({
-  rule,
-  subject,
-  onChange,
-}: {
+interface CutFieldsProps {
   rule: CutRule;
   subject: string;
   onChange(rule: CutRule): string | boolean | void;
-}) {
+}
+
+function describeCut({ limits_s: limitsS, end }: CutRule, subject: string): string {
+  const each = `Each ${subject.toLowerCase()} runs from`;
+  if (limitsS) return `${each} ${limitsS[0]} to ${limitsS[1]} s, counted from its message.`;
+  if (end) return `${each} its message to its end message.`;
+  return `${each} its message to the next one. For a fixed length, type limits such as 0 to 2.`;
+}
+
+/** An end message and limits replace each other. An empty field says what holds in its place. */
+export function CutFields({ rule, subject, onChange }: CutFieldsProps) {
   return (
-    <div className="columns">
+    <>
       <RangesField
         label={`${subject} limits (s)`}
-        placeholder="-1 to 2"
+        placeholder={rule.end ? 'Up to the end message' : 'Up to the next start message'}
         value={rule.limits_s ? [rule.limits_s] : []}
         onCommit={([limits]) => onChange({ ...rule, limits_s: limits, end: undefined })}
       />
-      <TextField
+      <MessageField
         label="or end message"
+        placeholder="None"
+        hint={describeCut(rule, subject)}
         value={rule.end ?? ''}
         onCommit={(end) => onChange({ ...rule, limits_s: undefined, end: end || undefined })}
       />
-    </div>
+    </>
   );
 }

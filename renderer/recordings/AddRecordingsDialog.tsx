@@ -1,54 +1,29 @@
-import { Columns3 } from 'lucide-react';
 import { useState } from 'react';
 import { screenOf } from '../../shared/calibration/calibration.ts';
 import type { RecordingDraft } from '../../shared/edits/add-recordings.ts';
 import type { OtherFile } from '../../shared/import/other-files.ts';
 import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
 import { WINDOW_UNITS } from '../../shared/import/reading/format.ts';
-import { warningsOf } from '../../shared/project/status.ts';
-import { baseName, plural } from '../../shared/text/names.ts';
+import { plural } from '../../shared/text/names.ts';
 import { addFiles } from '../state/actions.ts';
 import { api } from '../state/api.ts';
 import { goTo, useNavigation } from '../state/navigation.ts';
 import { useProject } from '../state/project.ts';
-import { Button, IconButton } from '../ui/Button.tsx';
+import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
-import { Notice, Warnings } from '../ui/Notice.tsx';
-import { Check, NumberField, optionsOf, Select } from '../ui/fields.tsx';
+import { Notice } from '../ui/Notice.tsx';
+import { NumberField, optionsOf, Select } from '../ui/fields.tsx';
+import { IncomingTable } from './IncomingTable.tsx';
 import { MappingDialog } from './MappingDialog.tsx';
 import { OtherFiles } from './OtherFiles.tsx';
-import { describeSummary, shortName } from './labels.tsx';
 import { useIncoming, type Incoming } from './useIncoming.ts';
 
-const MAX_LISTED = 4;
+const WINDOW_UNIT_TITLES = {
+  height: 'Screen heights (height)',
+  norm: 'Half screens (norm)',
+  pix: 'Pixels (pix)',
+};
 const close = () => useNavigation.setState({ incoming: null });
-
-function Understood({ item, onMap }: { item: Incoming; onMap(): void }) {
-  const { drafts, failure } = item;
-  if (failure?.needsMapping) {
-    return (
-      <Notice kind="warning" actions={<Button onClick={onMap}>Choose the columns…</Button>}>
-        This table is in no known tracker format.
-      </Notice>
-    );
-  }
-  if (failure)
-    return <Notice kind="error">{failure.message.replace(`${item.gaze}: `, 'Not added: ')}</Notice>;
-  if (!drafts) return <Notice kind="busy">Reading…</Notice>;
-  return (
-    <div className="stack tight">
-      {drafts.slice(0, MAX_LISTED).map((draft) => (
-        <p key={draft.participant}>
-          <strong>{draft.name}</strong> <span className="hint">{describeSummary(draft)}</span>
-        </p>
-      ))}
-      {drafts.length > MAX_LISTED && (
-        <p className="hint">and {drafts.length - MAX_LISTED} more participants</p>
-      )}
-      <Warnings warnings={drafts.flatMap((draft) => warningsOf({ ...draft, video: item.video }))} />
-    </div>
-  );
-}
 
 async function addToProject(items: Incoming[], others: OtherFile[], setupId: string | null) {
   const drafts: RecordingDraft[] = [];
@@ -90,10 +65,6 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
   const setup = setups.find(({ id }) => id === setupId);
   const chosen = items?.filter(({ isChosen }) => isChosen) ?? [];
   const isReading = !items || items.some(({ drafts, failure }) => !drafts && !failure);
-  const files = [...videos, ...(items ?? []).map(({ gaze }) => gaze)];
-  const videoOptions = ['', ...videos].map(
-    (video) => [video, video ? shortName(video, files) : 'No video'] as const,
-  );
 
   /** A study's files are alike, so a mapping is tried on every file that still needs one. */
   async function applyMapping(readOptions: ReadOptions) {
@@ -144,42 +115,6 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
       </Button>
     </>
   );
-  const rows = items?.map((item) => (
-    <tr key={item.gaze}>
-      <td title={item.gaze}>
-        <Check
-          label={shortName(item.gaze, files)}
-          checked={item.isChosen}
-          onChange={(isOn) => change(item.gaze, { isChosen: isOn && !!item.drafts })}
-        />
-        {item.moreGaze.length > 0 && (
-          <p className="hint">with {plural(item.moreGaze.length, 'more file')}</p>
-        )}
-        {item.events && <p className="hint">with the messages of {baseName(item.events)}</p>}
-      </td>
-      <td>
-        {item.drafts?.length === 1 && (
-          <Select
-            label={`Video of ${baseName(item.gaze)}`}
-            isBare
-            value={item.video ?? ''}
-            options={videoOptions}
-            onChange={(video) => change(item.gaze, { video: video || null })}
-          />
-        )}
-      </td>
-      <td className="wide">
-        <Understood item={item} onMap={() => setMapped(item)} />
-      </td>
-      <td>
-        <IconButton
-          icon={Columns3}
-          label={`Columns and encoding of ${baseName(item.gaze)}`}
-          onClick={() => setMapped(item)}
-        />
-      </td>
-    </tr>
-  ));
   return (
     <Dialog title="Add to the project" size="large" onClose={close} footer={footer}>
       {error && <Notice kind="error">{error}</Notice>}
@@ -208,22 +143,16 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
           <Select
             label="Unit of the PsychoPy window"
             value={windowUnit ?? ''}
-            options={[['', 'Not known'], ...WINDOW_UNITS.map((unit) => [unit, unit] as const)]}
+            options={[
+              ['', 'Not known'],
+              ...WINDOW_UNITS.map((unit) => [unit, WINDOW_UNIT_TITLES[unit]] as const),
+            ]}
             onChange={(unit) => void chooseWindowUnit(unit || undefined)}
           />
         </div>
       )}
-      {rows && rows.length > 0 && (
-        <table className="table">
-          <thead>
-            <tr>
-              <th>Gaze file</th>
-              <th>Video</th>
-              <th colSpan={2}>What was understood</th>
-            </tr>
-          </thead>
-          <tbody>{rows}</tbody>
-        </table>
+      {items && items.length > 0 && (
+        <IncomingTable items={items} videos={videos} onChange={change} onMap={setMapped} />
       )}
       <OtherFiles others={others} leftOut={leftOut} onLeaveOut={setLeftOut} />
       {mapped && (

@@ -11,6 +11,7 @@ import type { Project } from '../../shared/project/model.ts';
 import type { QueuedDoubt } from '../../shared/review/queue.ts';
 import { listSome, plural } from '../../shared/text/names.ts';
 import { parseTime } from '../../shared/text/time.ts';
+import { inAppWords } from '../../shared/wording/app-words.ts';
 import { findVisits } from '../state/actions.ts';
 import { goTo, OVERVIEW, useNavigation } from '../state/navigation.ts';
 import { edit, useProject } from '../state/project.ts';
@@ -93,7 +94,7 @@ export function DoubtQueue({ queue, isCurrent }: { queue: QueuedDoubt[]; isCurre
           )}
         </strong>
         <p>
-          {doubt.reason} <span className="hint">{doubt.advice}</span>
+          {inAppWords(doubt.reason)} <span className="hint">{inAppWords(doubt.advice)}</span>
         </p>
         <Button disabled={!isCurrent} onClick={action}>
           {label}

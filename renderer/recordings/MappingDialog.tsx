@@ -4,7 +4,7 @@ import { useState } from 'react';
 import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
 import { mappingSchema, type Mapping } from '../../shared/import/reading/mapping.ts';
 import type { Size } from '../../shared/math/geometry.ts';
-import { describeIssues } from '../../shared/text/issues.ts';
+import { issuesInWords } from '../../shared/text/issues.ts';
 import { baseName } from '../../shared/text/names.ts';
 import { api } from '../state/api.ts';
 import { pickPath } from '../state/pick.ts';
@@ -84,7 +84,7 @@ export function MappingDialog({ file, needsMapping, screen, onApply, onClose }: 
     await changeSettings({
       savedMappings: [...saved.filter((other) => other.name !== name), { name, mapping: mapping! }],
     });
-    tell(`Saved. On the command line, use --mapping "${name}".`);
+    tell(`Saved. "${name}" is now listed under "Use a saved mapping".`);
   }
 
   const footer = (
@@ -159,7 +159,7 @@ export function MappingDialog({ file, needsMapping, screen, onApply, onClose }: 
               These are guesses. Check each of them against the rows below.{' '}
               {!edits.coordinates && data?.notes.join(' ')}
             </p>
-            {checked?.error && <Notice kind="warning">{describeIssues(checked.error)}.</Notice>}
+            {checked?.error && <Notice kind="warning">{issuesInWords(checked.error)}</Notice>}
           </div>
           <MappingResult
             file={file}

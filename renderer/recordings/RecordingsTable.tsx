@@ -1,17 +1,21 @@
-import { ArrowDown, ArrowUp, TriangleAlert } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { findRow } from '../../shared/project/lookup.ts';
 import type { Project, Recording, Segment } from '../../shared/project/model.ts';
 import { scrollSourceOf } from '../../shared/project/segment-settings.ts';
 import { STATUS_LABELS, validShare, warningsOf, type Status } from '../../shared/project/status.ts';
 import { variableNames, variableOf } from '../../shared/project/variables.ts';
-import { compareNames } from '../../shared/text/names.ts';
+import type { Unit } from '../../shared/results/columns.ts';
+import { inWords, variableReader, type Value } from '../../shared/results/readable.ts';
 import { formatPercent, formatSeconds } from '../../shared/text/numbers.ts';
 import { formatTime } from '../../shared/text/time.ts';
+import { inAppWords } from '../../shared/wording/app-words.ts';
 import { PageThumb } from '../page-view/tiles.tsx';
 import { goTo } from '../state/navigation.ts';
 import { useProject } from '../state/project.ts';
+import { CopyBar } from '../ui/CopyBar.tsx';
 import { Check } from '../ui/fields.tsx';
+import { SortHeading, useSorting } from '../ui/sorting.tsx';
 import { SOURCE_LABELS, StatusBadge } from './labels.tsx';
 
 export interface RecordingRow {
@@ -24,8 +28,12 @@ export interface RecordingRow {
 
 interface Column {
   title: string;
-  sortBy(row: RecordingRow): string | number;
-  /** Without it, the value that is sorted by. */
+  /** Without it, the column holds text. */
+  unit?: Unit;
+  value(row: RecordingRow): Value;
+  /** Without it, the column is sorted by its value. */
+  rank?(row: RecordingRow): Value;
+  /** Without it, the value in words. */
   show?(row: RecordingRow): ReactNode;
 }
 
@@ -56,7 +64,7 @@ function showValidGaze({ recording }: RecordingRow) {
 }
 
 function showWarnings({ recording }: RecordingRow) {
-  const warnings = warningsOf(recording);
+  const warnings = warningsOf(recording).map(inAppWords);
   if (warnings.length === 0) return null;
   return (
     <span className="row tight warning-cell" title={warnings.join('\n')}>
@@ -66,11 +74,21 @@ function showWarnings({ recording }: RecordingRow) {
   );
 }
 
+function statusText({ status, recording: { exclusionReason } }: RecordingRow): string {
+  return exclusionReason ? `${STATUS_LABELS[status]}: ${exclusionReason}` : STATUS_LABELS[status];
+}
+
+function variableColumn(name: string, recordings: readonly Recording[]): Column {
+  const read = variableReader(recordings.map((recording) => variableOf(recording, name)));
+  const show = ({ recording }: RecordingRow) => variableOf(recording, name);
+  return { title: name, unit: 'other', value: (row) => read(show(row)), show };
+}
+
 function columnsOf(project: Project): Column[] {
   return [
     {
       title: 'Recording',
-      sortBy: ({ recording }) => recording.name,
+      value: ({ recording }) => recording.name,
       show: ({ recording }) => (
         <button className="link strong" onClick={() => goTo('replay', recording.id)}>
           {recording.name}
@@ -79,7 +97,8 @@ function columnsOf(project: Project): Column[] {
     },
     {
       title: 'Status',
-      sortBy: ({ status }) => Object.keys(STATUS_LABELS).indexOf(status),
+      value: statusText,
+      rank: ({ status }) => Object.keys(STATUS_LABELS).indexOf(status),
       show: ({ status, recording }) => (
         <>
           <StatusBadge status={status} /> <span className="hint">{recording.exclusionReason}</span>
@@ -88,7 +107,8 @@ function columnsOf(project: Project): Column[] {
     },
     {
       title: 'Segments',
-      sortBy: ({ segments }) => segments.length,
+      unit: 'count',
+      value: ({ segments }) => segments.length,
       show: ({ segments }) => (
         <div className="row tight">
           {segments.slice(0, MAX_THUMBS).map(({ id, pageId }) => (
@@ -100,31 +120,36 @@ function columnsOf(project: Project): Column[] {
         </div>
       ),
     },
-    ...variableNames(project.recordings).map((name): Column => ({
-      title: name,
-      sortBy: ({ recording }) => variableOf(recording, name),
-    })),
-    { title: 'Valid gaze', sortBy: ({ recording }) => validShare(recording), show: showValidGaze },
+    ...variableNames(project.recordings).map((name) => variableColumn(name, project.recordings)),
+    {
+      title: 'Valid gaze',
+      unit: 'share',
+      value: ({ recording }) => validShare(recording),
+      show: showValidGaze,
+    },
     {
       title: 'Rate',
-      sortBy: ({ recording }) => recording.summary.samplingRateHz ?? 0,
+      unit: 'Hz',
+      value: ({ recording }) => recording.summary.samplingRateHz || null,
       show: ({ recording: { summary } }) =>
         summary.samplingRateHz ? `${Math.round(summary.samplingRateHz)} Hz` : '–',
     },
-    { title: 'Length', sortBy: lengthMs, show: (row) => formatTime(lengthMs(row), 0) },
+    { title: 'Length', unit: 'ms', value: lengthMs, show: (row) => formatTime(lengthMs(row), 0) },
     {
       title: 'On no page',
-      sortBy: ({ offPageMs }) => offPageMs ?? -1,
+      unit: 'ms',
+      value: ({ offPageMs }) => offPageMs,
       show: ({ offPageMs }) => formatSeconds(offPageMs, 1),
     },
-    { title: 'Scroll from', sortBy: sourcesOf },
+    { title: 'Scroll from', value: sourcesOf },
     {
       title: 'Setup',
-      sortBy: ({ recording }) => findRow(project, 'setups', recording.setupId)?.name ?? '–',
+      value: ({ recording }) => findRow(project, 'setups', recording.setupId)?.name ?? null,
     },
     {
       title: 'Warnings',
-      sortBy: ({ recording }) => warningsOf(recording).length,
+      value: ({ recording }) => warningsOf(recording).map(inAppWords).join('\n'),
+      rank: ({ recording }) => warningsOf(recording).length || null,
       show: showWarnings,
     },
   ];
@@ -138,69 +163,72 @@ interface TableProps {
 
 export function RecordingsTable({ rows, selectedIds, onSelect }: TableProps) {
   const columns = columnsOf(useProject());
-  const [order, setOrder] = useState({ column: 0, sign: 1 });
-  const { sortBy } = columns[order.column] ?? columns[0]!;
-  const sorted = rows.toSorted((first, second) => {
-    const [a, b] = [sortBy(first), sortBy(second)];
-    return order.sign * (typeof a === 'number' ? a - Number(b) : compareNames(a, String(b)));
+  const header = columns.map(({ title }) => title);
+  const keys = rows.map((row) => columns.map(({ value, rank = value }) => rank(row)));
+  const sorting = useSorting(header, keys, {
+    column: 0,
+    title: header[0]!,
+    direction: 'ascending',
   });
+  const sorted = sorting.indexes.map((index) => rows[index]!);
   const ids = rows.map(({ recording }) => recording.id);
   const isAll = ids.length > 0 && ids.every((id) => selectedIds.has(id));
 
+  const tableToCopy = () => ({
+    header,
+    units: columns.map(({ unit = 'text' }) => unit),
+    values: sorted.map((row) => columns.map(({ value }) => value(row))),
+  });
+
   return (
-    <div className="table-frame">
-      <table className="table">
-        <thead>
-          <tr>
-            <th className="narrow">
-              <Check
-                label="Select all"
-                isBare
-                checked={isAll}
-                onChange={(isOn) => onSelect(new Set(isOn ? ids : []))}
-              />
-            </th>
-            {columns.map(({ title }, column) => {
-              const isSorted = column === order.column;
+    <div className="data-table">
+      <CopyBar label="Recordings" rowCount={rows.length} hasNumbers tableToCopy={tableToCopy} />
+      <div className="table-frame">
+        <table className="table">
+          <thead>
+            <tr>
+              <th className="narrow">
+                <Check
+                  label="Select all"
+                  isBare
+                  checked={isAll}
+                  onChange={(isOn) => onSelect(new Set(isOn ? ids : []))}
+                />
+              </th>
+              {header.map((_, column) => (
+                <SortHeading key={column} sorting={sorting} column={column} />
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {sorted.map((row) => {
+              const { id, name } = row.recording;
+              const select = (isOn: boolean) =>
+                onSelect(
+                  new Set(ids.filter((each) => (each === id ? isOn : selectedIds.has(each)))),
+                );
               return (
-                <th
-                  key={column}
-                  aria-sort={isSorted ? (order.sign > 0 ? 'ascending' : 'descending') : undefined}
-                >
-                  <button onClick={() => setOrder({ column, sign: isSorted ? -order.sign : 1 })}>
-                    {title} {isSorted && (order.sign > 0 ? <ArrowUp /> : <ArrowDown />)}
-                  </button>
-                </th>
+                <tr key={id} className={selectedIds.has(id) ? 'is-selected' : ''}>
+                  <td>
+                    <Check
+                      label={`Select ${name}`}
+                      isBare
+                      checked={selectedIds.has(id)}
+                      onChange={select}
+                    />
+                  </td>
+                  {columns.map(({ show, value }, index) => (
+                    <td key={index}>{show ? show(row) : inWords(value(row), 'text')}</td>
+                  ))}
+                </tr>
               );
             })}
-          </tr>
-        </thead>
-        <tbody>
-          {sorted.map((row) => {
-            const { id, name } = row.recording;
-            const select = (isOn: boolean) =>
-              onSelect(new Set(ids.filter((each) => (each === id ? isOn : selectedIds.has(each)))));
-            return (
-              <tr key={id} className={selectedIds.has(id) ? 'is-selected' : ''}>
-                <td>
-                  <Check
-                    label={`Select ${name}`}
-                    isBare
-                    checked={selectedIds.has(id)}
-                    onChange={select}
-                  />
-                </td>
-                {columns.map((column, index) => (
-                  <td key={index}>{(column.show ?? column.sortBy)(row)}</td>
-                ))}
-              </tr>
-            );
-          })}
-        </tbody>
-      </table>
-      {rows.length === 0 && (
-        <p className="hint padded">No recording fits this search. Clear it to see them all.</p>
-      )}
+          </tbody>
+        </table>
+        {rows.length === 0 && (
+          <p className="hint padded">No recording fits this search. Clear it to see them all.</p>
+        )}
+      </div>
     </div>
   );
 }

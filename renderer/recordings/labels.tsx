@@ -33,7 +33,7 @@ export function describeSummary(recording: Pick<Recording, 'summary'>, timeDecim
     message: summary.messages,
   };
   return [
-    summary.format,
+    summary.format.replace('psychopy_tobii_controller', 'PsychoPy Tobii'),
     summary.samplingRateHz && `${summary.samplingRateHz} Hz`,
     formatTime(summary.lastMs - summary.firstMs, timeDecimals),
     `${formatPercent(validShare(recording))} valid gaze`,

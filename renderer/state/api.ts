@@ -3,9 +3,49 @@ import { createTRPCClient, httpLink, TRPCClientError, type TRPCClient } from '@t
 import type { AnyRouter } from '@trpc/server';
 import type { TicketId } from '../../main/api/trpc.ts';
 import type { Api } from '../../main/server/api.ts';
+import { messageOf } from '../../shared/errors.ts';
 import { unpack } from '../../shared/pack.ts';
 
-export const api = createTRPCClient<Api>({ links: [httpLink({ url: '/api/call' })] });
+export const SERVER_GONE =
+  'Unscroll has stopped. Start it again and use the new address. Your edits until then were saved.';
+
+/** The window says this once, at its top, so nothing else need repeat it. */
+export function isServerGone(error: unknown): boolean {
+  return messageOf(error) === SERVER_GONE;
+}
+
+async function explainFailedRequest(): Promise<never> {
+  // A request also fails where a file that it sends cannot be read.
+  const isThere = await fetch('/api/call/app.pulse').then(
+    ({ ok }) => ok,
+    () => false,
+  );
+  throw new Error(isThere ? 'That did not get through to Unscroll. Try again.' : SERVER_GONE);
+}
+
+/** With the whole answer, since the server may stop midway, and with failures in the user's words. */
+async function request(url: RequestInfo | URL, init?: RequestInit) {
+  const response = await fetch(url, init).catch(explainFailedRequest);
+  // A later launch on the same port has another token.
+  if (response.status === 401) throw new Error(SERVER_GONE);
+  return { response, bytes: await response.arrayBuffer().catch(explainFailedRequest) };
+}
+
+export async function fetchBytes(url: string, init?: RequestInit): Promise<ArrayBuffer> {
+  const { response, bytes } = await request(url, init);
+  if (!response.ok) throw new Error(new TextDecoder().decode(bytes));
+  return bytes;
+}
+
+const link = httpLink({
+  url: '/api/call',
+  async fetch(url, init) {
+    const { response, bytes } = await request(url, init);
+    return new Response(bytes, response);
+  },
+});
+
+export const api = createTRPCClient<Api>({ links: [link] });
 
 /** The routes of one analysis, which the core's type does not know. */
 export function analysisApi<Routes extends AnyRouter>(): TRPCClient<Routes> {
@@ -50,7 +90,5 @@ export function cachedUrl(name: string): string {
 }
 
 export async function fetchPacked<Value>(started: Promise<TicketId<string>>): Promise<Value> {
-  const response = await fetch(cachedUrl(await finished(started)));
-  if (!response.ok) throw new Error(await response.text());
-  return unpack<Value>(await response.arrayBuffer());
+  return unpack<Value>(await fetchBytes(cachedUrl(await finished(started))));
 }

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { messageOf } from '../../shared/errors.ts';
-import { errorName } from './api.ts';
+import { errorName, isServerGone } from './api.ts';
 
 export interface Toast {
   id: number;
@@ -32,7 +32,8 @@ export function tell(...lines: string[]): void {
 
 /** An error stays until it is dismissed. Cancelling is none. */
 export function reportError(error: unknown): void {
-  if (errorName(error) !== 'Cancelled') show('error', [messageOf(error)]);
+  if (errorName(error) === 'Cancelled' || isServerGone(error)) return;
+  show('error', [messageOf(error)]);
 }
 
 /** Runs what a click started, and shows whatever goes wrong. */

@@ -1,8 +1,14 @@
 import { CircleAlert, Info, LoaderCircle, TriangleAlert, type LucideIcon } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Children, type ReactNode } from 'react';
+import { inAppWords } from '../../shared/wording/app-words.ts';
+import { isServerGone } from '../state/api.ts';
 import { Button } from './Button.tsx';
 
 const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert, busy: LoaderCircle };
+
+function worded(child: ReactNode): ReactNode {
+  return typeof child === 'string' ? inAppWords(child) : child;
+}
 
 export function Notice({
   kind,
@@ -17,7 +23,7 @@ export function Notice({
   return (
     <div className={`notice ${kind}`} role={kind === 'error' ? 'alert' : undefined}>
       <Icon className={kind === 'busy' ? 'spin' : ''} />
-      <div className="notice-text">{children}</div>
+      <div className="notice-text">{Children.map(children, worded)}</div>
       {actions && <div className="row">{actions}</div>}
     </div>
   );
@@ -32,7 +38,7 @@ export function Warnings({ warnings }: { warnings: readonly string[] }) {
 }
 
 export function QueryFailure({ query }: { query: { error: Error | null; refetch(): unknown } }) {
-  if (!query.error) return null;
+  if (!query.error || isServerGone(query.error)) return null;
   return (
     <Notice kind="error" actions={<Button onClick={() => query.refetch()}>Try again</Button>}>
       {query.error.message}

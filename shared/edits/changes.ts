@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { UserError } from '../errors.ts';
-import { describeIssues } from '../text/issues.ts';
+import { issuesInWords } from '../text/issues.ts';
 import { segmentsOf } from '../project/lookup.ts';
 import {
   SCHEMAS,
@@ -94,7 +94,7 @@ function changedRow(
   if (before ? !current || !isEqual(expected, current) : current) throw new UserError(CONFLICT);
   if (!after) return undefined;
   const result = asStored(after);
-  if (!result.success) throw new UserError(`That was not saved. ${describeIssues(result.error)}.`);
+  if (!result.success) throw new UserError(`That was not saved. ${issuesInWords(result.error)}`);
   return result.data;
 }
 

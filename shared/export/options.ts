@@ -39,6 +39,14 @@ export interface ExportOutcome {
   /** About the study as a whole. */
   warnings: string[];
   fileCount: number;
+  hasReport: boolean;
 }
+
+/** As the app gets it. The id opens its report and its folder. */
+export interface FinishedExport extends ExportOutcome {
+  exportId: string;
+}
+
+export const REPORT_FILE = 'report.html';
 
 export const EXPORT_JOB_TITLE = 'Exporting the project';

@@ -1,9 +1,20 @@
+import { roundTo } from '../math/statistics.ts';
 import type { Cell } from '../table/csv-writer.ts';
 import { formatPercent, formatSeconds } from '../text/numbers.ts';
 import type { Column, Unit } from './columns.ts';
 
+/** What lies under a cell's words. Null is no value. */
+export type Value = string | number | boolean | null;
+
+/** What a table is sorted by and copied as. */
+export interface ValueTable {
+  header: readonly string[];
+  units: readonly Unit[];
+  values: readonly (readonly Value[])[];
+}
+
 /** A table in words, as the app and the report show it. */
-export interface ReadableTable {
+export interface ReadableTable extends ValueTable {
   header: string[];
   /** What each column means. */
   definitions: string[];
@@ -12,14 +23,35 @@ export interface ReadableTable {
   firstNumeric: number;
 }
 
-function inWords(cell: Cell, unit: Unit): string {
-  if (typeof cell === 'boolean') return cell ? 'Yes' : 'No';
-  if (typeof cell === 'string') return cell;
-  if (cell === null || cell === undefined || Number.isNaN(cell)) return '–';
-  if (unit === 'ms') return formatSeconds(cell);
-  if (unit === 'share') return formatPercent(cell);
-  if (unit === 'percent') return formatPercent(cell / 100);
-  return unit === 'Hz' ? `${cell.toFixed(1)} Hz` : String(cell);
+const COLUMN_NAME = /\b[a-z]+(?:_[a-z]+)+\b/g;
+/** Without leading zeros, as in the name "007", and with no more digits than a spreadsheet keeps. */
+const PLAIN_NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d+)?$/;
+
+function valueOf(cell: Cell): Value {
+  if (typeof cell === 'number' && !Number.isFinite(cell)) return null;
+  return cell ?? null;
+}
+
+/** Two decimals, or three digits of a number so small that those would hide it. */
+function rounded(value: number): number {
+  return Math.abs(value) >= 1 ? roundTo(value, 2) : Number(value.toPrecision(3));
+}
+
+export function inWords(value: Value, unit: Unit): string {
+  if (value === null) return '–';
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  if (typeof value === 'string') return value;
+  if (unit === 'ms') return formatSeconds(value);
+  if (unit === 'share') return formatPercent(value);
+  if (unit === 'percent') return formatPercent(value / 100);
+  if (unit === 'Hz') return `${value.toFixed(1)} Hz`;
+  return String(unit === 's' ? roundTo(value, 4) : rounded(value));
+}
+
+/** Variables are stored as text. Where all values of one are numbers, they sort and copy as such. */
+export function variableReader(texts: readonly string[]): (text: string) => Value {
+  const isNumeric = texts.every((text) => text === '' || PLAIN_NUMBER.test(text));
+  return (text) => (isNumeric && text !== '' ? Number(text) : text);
 }
 
 /** Of the columns that have a title. */
@@ -28,10 +60,18 @@ export function readableTable<Row>(
   rows: readonly Row[],
 ): ReadableTable {
   const shown = columns.filter(({ title }) => title !== undefined);
+  const units = shown.map(({ unit }) => unit);
+  const values = rows.map((row) => shown.map(({ value }) => valueOf(value(row))));
+  const titles = new Map(columns.map(({ name, title }) => [name, title]));
+  // A definition is written for the data dictionary, and calls other columns by their names there.
+  const byTitle = (name: string) =>
+    titles.has(name) ? `“${titles.get(name) ?? name.replaceAll('_', ' ')}”` : name;
   return {
     header: shown.map(({ title }) => title!),
-    definitions: shown.map(({ definition }) => definition),
-    rows: rows.map((row) => shown.map(({ unit, value }) => inWords(value(row), unit))),
-    firstNumeric: shown.findLastIndex(({ unit }) => unit === 'text' || unit === 'flag') + 1,
+    definitions: shown.map(({ definition }) => definition.replaceAll(COLUMN_NAME, byTitle)),
+    units,
+    values,
+    rows: values.map((row) => row.map((value, column) => inWords(value, units[column]!))),
+    firstNumeric: units.findLastIndex((unit) => unit === 'text' || unit === 'flag') + 1,
   };
 }

@@ -1,6 +1,6 @@
 // Says what a schema found in the user's words.
 import type { z } from 'zod';
-import { listSome } from './names.ts';
+import { capitalised, listSome, nameInWords } from './names.ts';
 
 type Issue = z.core.$ZodIssue;
 
@@ -75,7 +75,7 @@ function placeOf(path: readonly PropertyKey[]): string {
     .join(' of ');
 }
 
-export function describeIssue(found: Issue): string {
+function describeIssue(found: Issue): string {
   const issue = innermost(found);
   const place = placeOf(issue.path);
   if (STOCK_MESSAGE.test(issue.message)) return `${place || 'it'} ${faultOf(issue)}`;
@@ -84,6 +84,48 @@ export function describeIssue(found: Issue): string {
 
 export function describeIssues(error: z.ZodError): string {
   return error.issues.slice(0, 3).map(describeIssue).join('; ');
+}
+
+/** Keys whose own words would not say what they hold. */
+const KEY_WORDS: Record<string, string> = {
+  limits_s: 'limits',
+  screen_width_mm: 'screen width',
+  timeShiftMs: 'clock shift',
+  scrollY: 'scroll position',
+  startingScrollY: 'starting scroll',
+  scrollHeight: 'scrollable height',
+  maxPartMb: 'size at which tables are split',
+  output: 'place to save to',
+  fwhm: 'FWHM',
+};
+
+/** "the width of AOI 2", for the path `aois`, 1, `width`. Two steps are enough to find it by. */
+function placeInWords(path: readonly PropertyKey[]): string {
+  const steps = path.flatMap((key, index) => {
+    if (typeof key !== 'string') return [];
+    const words = Object.hasOwn(KEY_WORDS, key) ? KEY_WORDS[key]! : nameInWords(key);
+    const entry = path[index + 1];
+    return typeof entry === 'number'
+      ? `${words.replace(/(?<=x)es$|s$/, '')} ${entry + 1}`
+      : `the ${words}`;
+  });
+  const isListed = path.some((key) => typeof key === 'number');
+  return steps
+    .slice(isListed ? -2 : -1)
+    .reverse()
+    .join(' of ');
+}
+
+/** As sentences for the app, whose user has never seen the keys that `describeIssues` quotes. */
+export function issuesInWords(error: z.ZodError): string {
+  const sentences = error.issues.slice(0, 3).map((found) => {
+    const issue = innermost(found);
+    const text = STOCK_MESSAGE.test(issue.message)
+      ? `${placeInWords(issue.path) || 'it'} ${faultOf(issue)}`
+      : issue.message;
+    return capitalised(/[.?]$/.test(text) ? text : `${text}.`);
+  });
+  return [...new Set(sentences)].join(' ');
 }
 
 /** For beside the field that it is about. */

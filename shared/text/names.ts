@@ -72,3 +72,16 @@ export function listSome(items: readonly string[], shown = 8): string {
 export function shorten(text: string, maxLength: number): string {
   return text.length > maxLength ? `${text.slice(0, maxLength - 1)}…` : text;
 }
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** A name from the code or a file, such as `aoi_summary` or `scrollLagMs`, as words without its unit. */
+export function nameInWords(name: string): string {
+  return name
+    .replaceAll(/(?<=[a-z])(?=[A-Z])|_/g, ' ')
+    .toLowerCase()
+    .replace(/ (ms|s|mm|px|hz|db|ppm)$/, '')
+    .replaceAll(/\baoi(?=s?\b)/g, 'AOI');
+}

@@ -12,7 +12,7 @@ export interface MatchedMessage extends Message {
 }
 
 const WILDCARD = /(\*|\{[^{}]*\})/;
-const MAX_WILDCARDS = 8;
+export const MAX_WILDCARDS = 8;
 
 export function fieldNamesOf(pattern: string): string[] {
   return Array.from(pattern.matchAll(/\{([^{}]*)\}/g), ([, name]) => name!);

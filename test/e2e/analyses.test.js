@@ -65,14 +65,14 @@ test('from a folder of Gorilla files to the plot and Peekbank', async () => {
 
   await ui.menu('Trials and quality', 'Peekbank');
   await ui.press('Check and export');
-  await ui.see('native_language is missing');
+  await ui.see('Native language is missing');
   const values = {
-    dataset_name: 'pets',
-    native_language: 'eng',
-    full_phrase_language: 'eng',
-    lab_age_units: 'months',
-    stimulus_novelty: 'familiar',
-    image_description_source: 'image path',
+    'Name of the data set': 'pets',
+    'Native language': 'eng',
+    'Language of the phrases': 'eng',
+    'Unit of the ages': 'months',
+    'Novelty of the stimuli': 'familiar',
+    'Source of the image descriptions': 'image path',
   };
   for (const [name, value] of Object.entries(values)) await ui.fill(name, value);
   await ui.press('Check and export');
@@ -92,7 +92,7 @@ test('from an ASC file to the epoch plot', async () => {
   await ui.see('1 blink');
   const gapWidth = async () => {
     const path = await ui.page
-      .getByRole('img', { name: 'deblink' })
+      .getByRole('img', { name: 'Blinks widened' })
       .locator('path[fill=none]')
       .last()
       .getAttribute('d');

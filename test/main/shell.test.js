@@ -52,7 +52,7 @@ function fakeElectron({ isFirstInstance = true } = {}) {
     ipcMain: { handle: (channel, handler) => (handlers[channel] = handler) },
     Menu: { buildFromTemplate: (template) => template, setApplicationMenu: vi.fn() },
     screen: { getAllDisplays: () => [{ workArea: { x: 0, y: 0, width: 1920, height: 1080 } }] },
-    shell: { showItemInFolder: vi.fn() },
+    shell: { openPath: vi.fn(async () => '') },
   };
 }
 
@@ -60,6 +60,15 @@ async function start(...args) {
   const electron = fakeElectron();
   await startShell(electron, ['unscroll', ...args]);
   return { ...electron, window: electron.windows[0] };
+}
+
+function post(window, route, input) {
+  const { origin, search } = new URL(window.address);
+  return fetch(`${origin}/api/call/${route}${search}`, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify(input),
+  });
 }
 
 test('the window is sandboxed, and goes nowhere but to the app', async () => {
@@ -73,10 +82,58 @@ test('the window is sandboxed, and goes nowhere but to the app', async () => {
   });
   expect((await fetch(window.address)).status).toBe(200);
   expect(webContents.setWindowOpenHandler.mock.lastCall[0]()).toEqual({ action: 'deny' });
-  expect(webContents.session.setPermissionCheckHandler.mock.lastCall[0]()).toBe(false);
   const leaving = { url: 'https://example.invalid/', preventDefault: vi.fn() };
   webContents.emit('will-navigate', leaving);
   expect(leaving.preventDefault).toHaveBeenCalled();
+});
+
+test('the one permission is for the app to write to the clipboard', async () => {
+  const { window } = await start();
+  const { setPermissionCheckHandler, setPermissionRequestHandler } = window.webContents.session;
+  function answersTo(permission, requestingUrl) {
+    const answer = vi.fn();
+    setPermissionRequestHandler.mock.lastCall[0](null, permission, answer, { requestingUrl });
+    const origin = `${new URL(requestingUrl).origin}/`;
+    return [
+      setPermissionCheckHandler.mock.lastCall[0](null, permission, origin),
+      answer.mock.lastCall[0],
+    ];
+  }
+  expect(answersTo('clipboard-sanitized-write', window.address)).toEqual([true, true]);
+  expect(answersTo('clipboard-sanitized-write', 'https://example.invalid/')).toEqual([
+    false,
+    false,
+  ]);
+  expect(answersTo('clipboard-read', window.address)).toEqual([false, false]);
+  expect(answersTo('media', window.address)).toEqual([false, false]);
+});
+
+test('only the report and the folder of an export made here are opened', async () => {
+  const at = await makeProject();
+  const { window, handlers, shell } = await start(at('project'));
+  const event = { sender: window.webContents, senderFrame: { url: window.address } };
+  const call = async (route, input) =>
+    (await (await post(window, route, input)).json()).result.data;
+  const { ticket } = await call('work.exportProject', {
+    output: at('out'),
+    options: { tables: [] },
+  });
+  let answer;
+  do answer = await call('app.ticket', ticket);
+  while (answer.state === 'running');
+  const { exportId } = answer.result;
+
+  expect(await handlers['open-report'](event, exportId)).toBe(null);
+  expect(await handlers['show-folder'](event, exportId)).toBe(null);
+  expect(await handlers['show-folder'](event, at('out'))).toMatch(/not made here/);
+  fs.rmSync(at('out/report.html'));
+  expect(await handlers['open-report'](event, exportId)).toMatch(/moved or deleted/);
+  expect(shell.openPath.mock.calls).toEqual([[at('out/report.html')], [at('out')]]);
+
+  shell.openPath.mockResolvedValue('Failed to open path');
+  expect(await handlers['show-folder'](event, exportId)).toBe(
+    `No program on this computer opened the folder. It is at ${at('out')}.`,
+  );
 });
 
 test('native calls check their sender, and dialogs remember their folder', async () => {
@@ -109,16 +166,9 @@ test('a second instance quits, and its project opens in the first', async () => 
 test('closing asks while a job runs, and otherwise remembers the window', async () => {
   const at = await makeProject();
   const { app, window, dialog } = await start(at('project'));
-  const { origin, search } = new URL(window.address);
-  const call = (route, input) =>
-    fetch(`${origin}/api/call/${route}${search}`, {
-      method: 'POST',
-      headers: { 'content-type': 'application/json' },
-      body: JSON.stringify(input),
-    });
   const closing = { preventDefault: vi.fn() };
 
-  await call('work.exportProject', { output: at('out'), options: {} });
+  await post(window, 'work.exportProject', { output: at('out'), options: {} });
   window.emit('close', closing);
   expect(closing.preventDefault).toHaveBeenCalledOnce();
 

@@ -13,6 +13,7 @@ import { cutOut } from '../../../shared/analyses/pupil/epochs.ts';
 import { epochCurves, meanEpochChart } from '../../../shared/analyses/pupil/mean-curves.ts';
 import { pupilMethods } from '../../../shared/analyses/pupil/methods.ts';
 import type { Processed } from '../../../shared/analyses/pupil/pipeline.ts';
+import { stepTitle } from '../../../shared/analyses/pupil/step-titles.ts';
 import { roundTo } from '../../../shared/math/statistics.ts';
 import { formatSeconds } from '../../../shared/text/numbers.ts';
 import { chartMarkup, Html, htmlDocument, markup, table } from '../../html/html.ts';
@@ -82,11 +83,11 @@ export function epochGallery(title: string, result: PupilResult): string {
     epochs.map((epoch) => {
       const charts = [
         ...block.columns.map(({ step, values }) =>
-          epochChart(block, epoch, step, cutOut(values, epoch)),
+          epochChart(block, epoch, stepTitle(step), cutOut(values, epoch)),
         ),
         ...epoch.corrected
           .slice(0, 1)
-          .map((values) => epochChart(block, epoch, 'baseline-corrected', values)),
+          .map((values) => epochChart(block, epoch, 'Corrected by the baseline', values)),
         gazeChart(cutOut(block.x, epoch), cutOut(block.y, epoch), result.screen),
       ];
       return markup`<h3>Run ${block.number}, eye ${block.eye}, epoch ${epoch.number}: ${epoch.event}</h3><div class="charts">${charts.map((chart) => chartMarkup(chart, SMALL))}</div>`;

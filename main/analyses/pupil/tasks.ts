@@ -12,6 +12,8 @@ import { forEachInScope, includedScope } from '../../results/scope.ts';
 import type { RecordingRequest } from '../../tasks/from-video.ts';
 import { loadPupilSummary, loadTraces, pupilSettingsIn } from './of-recording.ts';
 
+const EYE_TITLES = { L: 'left eye', R: 'right eye', LR: 'mean of both eyes' };
+
 /** The range is in seconds into the block. */
 async function pupilStepsView(
   request: RecordingRequest & { block: number; fromS?: number; toS?: number },
@@ -23,13 +25,15 @@ async function pupilStepsView(
   const { block, raw } = result.blocks[request.block] ?? result.blocks[0]!;
   const range = [request.fromS ?? 0, request.toS ?? wholeRange(block)[1]] as AxisRange;
   if (range[0] >= range[1])
-    throw new UserError('The stretch ends before it starts. Correct From and To.');
+    throw new UserError('The stretch ends before it starts. Correct the seconds to show.');
   return packText({
     charts: [
       ...block.columns.map((_, index) => stepChart(block, index, range)),
       ...trendChart(block, range),
     ],
-    blockNames: result.blocks.map((each) => `Block ${each.block.number}, eye ${each.block.eye}`),
+    blockNames: result.blocks.map(
+      (each) => `Block ${each.block.number}, ${EYE_TITLES[each.block.eye]}`,
+    ),
     quality: columnConfounds(raw, raw.pupil, result.screen),
     warnings: result.warnings,
   });

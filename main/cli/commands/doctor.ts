@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { messageOf } from '../../../shared/errors.ts';
 import { settingsFolder } from '../../files/user-settings.ts';
 import { loadSharp } from '../../images/open-image.ts';
-import { findElectron, hasDisplay } from '../../shell/find-electron.ts';
+import { findElectron } from '../../shell/find-electron.ts';
+import { hasDisplay } from '../../system/open-outside.ts';
 import { appVersion } from '../../system/app-paths.ts';
 import { describeFfmpeg } from '../../video/locate-ffmpeg.ts';
 

@@ -4,8 +4,9 @@ import { once } from 'node:events';
 import path from 'node:path';
 import { ProjectStore } from '../../project/store.ts';
 import { startServer } from '../../server/server.ts';
-import { downloadElectron, findElectron, hasDisplay } from '../../shell/find-electron.ts';
+import { downloadElectron, findElectron } from '../../shell/find-electron.ts';
 import { APP_ROOT } from '../../system/app-paths.ts';
+import { hasDisplay, openOutside } from '../../system/open-outside.ts';
 import { numberIn } from '../../terminal/options.ts';
 import { note } from '../../terminal/output.ts';
 
@@ -41,18 +42,6 @@ async function runInElectron(project: string | undefined): Promise<string | unde
     : undefined;
 }
 
-function openInBrowser(address: string): void {
-  const openers: Record<string, string[]> = {
-    darwin: ['open'],
-    win32: ['rundll32', 'url.dll,FileProtocolHandler'],
-  };
-  const [command = 'xdg-open', ...options] = openers[process.platform] ?? [];
-  // The address is printed too, so a missing opener costs nothing.
-  spawn(command, [...options, address], { stdio: 'ignore', detached: true })
-    .on('error', () => {})
-    .unref();
-}
-
 async function open(project: string | undefined, flags: OpenFlags): Promise<void> {
   // A wrong path is reported here, not in a window.
   if (project) ProjectStore.open(project).close();
@@ -65,7 +54,8 @@ async function open(project: string | undefined, flags: OpenFlags): Promise<void
   process.on('exit', () => server.close());
   console.log(server.address);
   note('Unscroll is running at that address. Press Ctrl+C to stop it.');
-  if (flags.open && hasDisplay()) openInBrowser(server.address);
+  // The address is printed too, so a missing opener costs nothing.
+  if (flags.open) void openOutside(server.address);
 }
 
 /** This is the program's own action, where no command is named. */

@@ -138,6 +138,10 @@ export const workRoutes = router({
     .input(z.object({ output, options: exportOptionsSchema }))
     .mutation(({ ctx: { session }, input }) => {
       const request = { ...input, output: path.resolve(session.store.folder, input.output) };
-      return startTask(session, 'exportProject', request, EXPORT_JOB_TITLE);
+      const work = session.run('exportProject', request, EXPORT_JOB_TITLE, { lane: 'long' });
+      return issueTicket(
+        session,
+        work.then((outcome) => ({ ...outcome, exportId: session.exports.add(outcome) })),
+      );
     }),
 });

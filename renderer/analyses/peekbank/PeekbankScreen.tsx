@@ -2,6 +2,11 @@ import { Database, Download } from 'lucide-react';
 import { useState } from 'react';
 import type { PeekbankOutcome } from '../../../main/analyses/peekbank/tasks.ts';
 import { PEEKBANK_SETTINGS } from '../../../shared/analyses/peekbank/declaration.ts';
+import {
+  peekbankTitle,
+  problemInWords,
+  VALUE_FIELDS,
+} from '../../../shared/analyses/peekbank/wording.ts';
 import { settingsIn } from '../../../shared/plug-in/settings.ts';
 import { TIME_COURSE } from '../../../shared/trials/settings.ts';
 import { FolderField } from '../../files/FolderField.tsx';
@@ -13,25 +18,13 @@ import { Empty, Notice, Warnings } from '../../ui/Notice.tsx';
 import { Check, TextField } from '../../ui/fields.tsx';
 import { peekbankApi } from './api.ts';
 
-/** Those that validation asks for, and the commonest others, with an example each. */
-const VALUES = {
-  dataset_name: 'smith_words_2026',
-  shortcite: 'Smith et al. (2026)',
-  cite: '',
-  native_language: 'eng',
-  full_phrase_language: 'eng',
-  lab_age_units: 'months',
-  stimulus_novelty: 'familiar',
-  image_description_source: 'experiment documentation',
-};
-
 function Outcome({ outcome: { problems, warnings, files } }: { outcome: PeekbankOutcome }) {
   return (
     <>
       <h2>{files.length > 0 ? 'Valid, and written' : 'Not ready yet, so nothing was written'}</h2>
       {problems.map((problem) => (
         <Notice key={problem} kind="error">
-          {problem}
+          {problemInWords(problem)}
         </Notice>
       ))}
       <Warnings warnings={warnings} />
@@ -78,11 +71,11 @@ export function PeekbankScreen() {
         )}
       </div>
       <div className="panel panel-body">
-        {Object.entries({ ...settings.values, ...VALUES }).map(([name, example]) => (
+        {Object.keys({ ...VALUE_FIELDS, ...settings.values }).map((name) => (
           <TextField
             key={name}
-            label={name}
-            placeholder={example && `Such as ${example}`}
+            label={peekbankTitle(name)}
+            placeholder={VALUE_FIELDS[name]?.example && `Such as ${VALUE_FIELDS[name].example}`}
             value={settings.values[name] ?? ''}
             onCommit={(value) => setValue(name, value)}
           />

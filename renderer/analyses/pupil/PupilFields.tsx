@@ -4,10 +4,12 @@ import {
   pupilSettingsSchema,
   type PupilSettings,
 } from '../../../shared/analyses/pupil/settings.ts';
+import { plural } from '../../../shared/text/names.ts';
 import { fieldNamesOf } from '../../../shared/trials/patterns.ts';
+import { MessageField } from '../../plug-in/MessageField.tsx';
 import { changeAnalysis, CutFields, VariableSelect } from '../../plug-in/settings-form.tsx';
 import { Button } from '../../ui/Button.tsx';
-import { Check, NumberField, Select, TextField } from '../../ui/fields.tsx';
+import { Check, NumberField, Select } from '../../ui/fields.tsx';
 
 const EYES = [
   ['average', 'Mean of both'],
@@ -126,7 +128,11 @@ export function StepFields({ settings }: { settings: PupilSettings }) {
           onChange={(detrend) => change({ detrend: detrend || null })}
         />
       </div>
-      <Check label="z-score" checked={settings.z} onChange={(isOn) => change({ z: isOn })} />
+      <Check
+        label="Turn into z-scores"
+        checked={settings.z}
+        onChange={(isOn) => change({ z: isOn })}
+      />
       <Button variant="quiet" onClick={() => changeAnalysis(PUPIL_SETTINGS, null)}>
         Take it out of this study
       </Button>
@@ -147,9 +153,12 @@ export function EpochFields({ settings }: { settings: PupilSettings }) {
         onChange={(isOn) => change({ epochs: isOn ? 'segments' : null })}
       />
       {epochs !== 'segments' && (
-        <TextField
+        <MessageField
           label="Start message"
-          placeholder="PROBE_START_{trial}"
+          captures
+          placeholder={
+            Array.isArray(epochs) ? `${plural(epochs.length, 'epoch')} at set times` : 'None yet'
+          }
           hint="* is any text, and {name} becomes a column."
           value={rule?.start ?? ''}
           onCommit={(start) => change({ epochs: start ? { ...rule, start } : null })}
@@ -159,7 +168,7 @@ export function EpochFields({ settings }: { settings: PupilSettings }) {
         <CutFields rule={rule} subject="Epoch" onChange={(next) => change({ epochs: next })} />
       )}
       <hr />
-      <TextField
+      <MessageField
         label="Baseline message"
         placeholder="No baseline"
         value={baseline?.start ?? ''}

@@ -1,7 +1,8 @@
 import { Eye } from 'lucide-react';
 import { useState } from 'react';
 import { PUPIL_SETTINGS } from '../../../shared/analyses/pupil/declaration.ts';
-import { roundTo } from '../../../shared/math/statistics.ts';
+import type { Chart } from '../../../shared/charts/chart.ts';
+import { extentOf, roundTo } from '../../../shared/math/statistics.ts';
 import { settingsIn } from '../../../shared/plug-in/settings.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { plural } from '../../../shared/text/names.ts';
@@ -57,6 +58,13 @@ function StepCharts({ recording }: { recording: Recording }) {
   );
 }
 
+function plottedRange(charts: readonly Chart[]): string {
+  const seconds = charts.flatMap(({ lines = [] }) => lines.flatMap(({ x }) => Array.from(x)));
+  if (seconds.length === 0) return '';
+  const [fromS, toS] = extentOf(seconds);
+  return `, plotted from ${roundTo(fromS, 1)} to ${roundTo(toS, 1)} s`;
+}
+
 function EpochCharts() {
   const query = useAnalysis(['pupil-epochs'], () => pupilApi.pupilEpochs.mutate());
   const { charts = [], epochCount, warnings } = query.data ?? {};
@@ -68,7 +76,8 @@ function EpochCharts() {
       ))}
       {epochCount !== undefined && (
         <p className="hint">
-          From {plural(epochCount, 'epoch')}. The export holds their tables and a gallery.
+          From {plural(epochCount, 'epoch')}
+          {plottedRange(charts)}. The export holds their tables and a gallery.
         </p>
       )}
     </div>
@@ -106,7 +115,7 @@ export function PupilScreen() {
   }
   const noEpochs = (
     <Empty icon={Eye} title="No epochs yet">
-      Name the message that starts an epoch, on the right.
+      Pick the message that starts an epoch, on the right.
     </Empty>
   );
   return (

@@ -45,12 +45,21 @@ function PulseRunField({ run, name }: { run: Attachment; name: string }) {
 
 export function FileList({ recordings }: { recordings: readonly Recording[] }) {
   const project = useProject();
-  const rows = recordings.flatMap((recording) =>
+  const entries = recordings.flatMap((recording) =>
     (['run', 'mask', 'atlas'] as const).flatMap((kind) =>
       scansOf(project, kind, recording.id).map((file) => {
         const name = baseName(file.files.image!.path);
         const isRun = kind === 'run';
-        return [
+        const tableName = (role: string) => file.files[role] && baseName(file.files[role].path);
+        const values = [
+          recording.name,
+          KIND_TITLES[kind],
+          name,
+          file.numbers.pulse_run ?? null,
+          tableName('events') ?? null,
+          tableName('confounds') ?? null,
+        ];
+        const cells = [
           recording.name,
           KIND_TITLES[kind],
           name,
@@ -64,9 +73,18 @@ export function FileList({ recordings }: { recordings: readonly Recording[] }) {
             onClick={() => edit(`remove ${name}`, detachScan(project, file))}
           />,
         ];
+        return { values, cells };
       }),
     ),
   );
   const header = ['Recording', 'Kind', 'Image', 'Run of pulses', 'Events', 'Confounds', 'Remove'];
-  return <DataTable label="Images" header={header} rows={rows} />;
+  return (
+    <DataTable
+      label="Images"
+      header={header}
+      units={['text', 'text', 'text', 'index', 'text', 'text']}
+      values={entries.map(({ values }) => values)}
+      rows={entries.map(({ cells }) => cells)}
+    />
+  );
 }

@@ -2,6 +2,8 @@ import { volumeStretches, type TimedRun } from '../../../shared/analyses/scans/g
 import { toVideoTime } from '../../../shared/gaze/clock.ts';
 import { sum } from '../../../shared/math/statistics.ts';
 import { plural } from '../../../shared/text/names.ts';
+import { inAppWords } from '../../../shared/wording/app-words.ts';
+import { isServerGone } from '../../state/api.ts';
 import type { LaneProps } from '../../plug-in/analysis.ts';
 import { useAnalysis } from '../../plug-in/useAnalysis.tsx';
 import { scansApi } from './api.ts';
@@ -43,10 +45,12 @@ export function PulseLane({ recording, width, height, toX }: LaneProps) {
     .filter((x) => x >= 0 && x <= width)
     .map((x) => `M${x} 15V${height}`);
 
+  const problem = error && !isServerGone(error) ? inAppWords(error.message) : undefined;
+
   return (
     <svg
       role="img"
-      aria-label={`Scanner: ${error?.message ?? summaryOf(runs)}`}
+      aria-label={`Scanner: ${problem ?? summaryOf(runs)}`}
       width={width}
       height={height}
       display="block"
@@ -63,9 +67,9 @@ export function PulseLane({ recording, width, height, toX }: LaneProps) {
             {volume}
           </text>
         ))}
-      {error && (
+      {problem && (
         <text x={4} y={15} fill="var(--warning)">
-          {error.message}
+          {problem}
         </text>
       )}
     </svg>

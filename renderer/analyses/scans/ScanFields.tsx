@@ -2,13 +2,14 @@ import { SCAN_SETTINGS, scanSettingsIn } from '../../../shared/analyses/scans/de
 import { CLASSIFIER_TITLES } from '../../../shared/analyses/scans/results/methods.ts';
 import { CLASSIFIER_NAMES, type ScanSettings } from '../../../shared/analyses/scans/settings.ts';
 import { parseLoneNumber } from '../../../shared/table/numbers.ts';
+import { MessageField } from '../../plug-in/MessageField.tsx';
 import { changeAnalysis, OptionalNumber } from '../../plug-in/settings-form.tsx';
 import { currentProject, useProject } from '../../state/project.ts';
 import { Check, NumberField, Select, TextField } from '../../ui/fields.tsx';
 
-const TUNABLE: Partial<Record<ScanSettings['classifier'], string>> = {
-  svm: 'cost',
-  forest: 'mtry',
+const TUNABLE: Partial<Record<ScanSettings['classifier'], [name: string, label: string]>> = {
+  svm: ['cost', 'Costs to try'],
+  forest: ['mtry', 'Voxels per split to try'],
 };
 
 function change(fields: Partial<ScanSettings>) {
@@ -28,9 +29,9 @@ export function PulseFields() {
   return (
     <>
       <h2>Pulses</h2>
-      <TextField
+      <MessageField
         label="Message of a pulse"
-        placeholder="Such as TRIGGER*"
+        placeholder="None"
         hint="A whole message, with * for any text."
         value={typeof trigger === 'string' ? trigger : ''}
         onCommit={(text) => change({ trigger: text.trim() || null })}
@@ -124,7 +125,7 @@ export function ModelFields() {
 
 export function ClassifierFields() {
   const { classifier, tune } = scanSettingsIn(useProject());
-  const parameter = TUNABLE[classifier];
+  const [parameter, label] = TUNABLE[classifier] ?? [];
   function changeValues(text: string) {
     const values = listIn(text, ';').map(parseLoneNumber);
     return change({ tune: values.length > 0 ? { [parameter!]: values } : {} });
@@ -137,9 +138,9 @@ export function ClassifierFields() {
         options={CLASSIFIER_NAMES.map((name) => [name, CLASSIFIER_TITLES[name]])}
         onChange={(name) => change({ classifier: name, tune: {} })}
       />
-      {parameter && (
+      {parameter && label && (
         <TextField
-          label={`Values of ${parameter} to try`}
+          label={label}
           placeholder="Such as 1; 4; 16"
           value={tune[parameter]?.join('; ') ?? ''}
           onCommit={changeValues}

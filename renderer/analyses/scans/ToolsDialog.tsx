@@ -2,7 +2,7 @@ import { useState } from 'react';
 import type { ToolRequest } from '../../../main/analyses/scans/tools/request.ts';
 import { UserError } from '../../../shared/errors.ts';
 import { parseNumber } from '../../../shared/table/numbers.ts';
-import { baseName, stemOf } from '../../../shared/text/names.ts';
+import { baseName, capitalised, stemOf } from '../../../shared/text/names.ts';
 import { finished } from '../../state/api.ts';
 import { pickPath } from '../../state/pick.ts';
 import { afterSaving } from '../../state/project.ts';
@@ -41,7 +41,7 @@ function ToolInput({
       <Select
         label={label}
         value={text || kind[0]!}
-        options={kind.map((each) => [each, each])}
+        options={kind.map((each) => [each, capitalised(each.replace('-', ' '))])}
         onChange={onChange}
       />
     );

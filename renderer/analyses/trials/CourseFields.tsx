@@ -1,5 +1,6 @@
 import { roundTo } from '../../../shared/math/statistics.ts';
 import { TIME_COURSE, type CourseSettings } from '../../../shared/trials/settings.ts';
+import { MessageField } from '../../plug-in/MessageField.tsx';
 import {
   changeAnalysis,
   OptionalNumber,
@@ -44,7 +45,7 @@ function LowDataFields({ settings, change }: FieldsProps) {
       <div className="stack">
         <RangesField
           label="Windows (ms)"
-          placeholder="360 to 2000; 360 to 3500"
+          placeholder="Such as 360 to 2000; 360 to 3500"
           value={settings.windows_ms}
           onCommit={(windows) => change({ windows_ms: windows })}
         />
@@ -124,20 +125,19 @@ export function CourseFields({ settings }: { settings: CourseSettings }) {
     changeAnalysis(TIME_COURSE, { ...settings, ...fields });
   return (
     <>
+      <VariableSelect
+        label="Onset variable"
+        none="None"
+        value={settings.onset_variable}
+        onChange={(name) => change({ onset_variable: name, onset_message: undefined })}
+      />
+      <MessageField
+        placeholder="None"
+        label="or onset message"
+        value={settings.onset_message ?? ''}
+        onCommit={(text) => change({ onset_message: text || undefined, onset_variable: undefined })}
+      />
       <div className="columns">
-        <VariableSelect
-          label="Onset variable"
-          none="None"
-          value={settings.onset_variable}
-          onChange={(name) => change({ onset_variable: name, onset_message: undefined })}
-        />
-        <TextField
-          label="or onset message"
-          value={settings.onset_message ?? ''}
-          onCommit={(text) =>
-            change({ onset_message: text || undefined, onset_variable: undefined })
-          }
-        />
         <NumberField
           label="Delay (ms)"
           value={settings.delay_ms}
@@ -162,7 +162,7 @@ export function CourseFields({ settings }: { settings: CourseSettings }) {
       </div>
       <PairsField
         label="Roles"
-        placeholder="target, distractor"
+        placeholder="Such as target, distractor"
         value={settings.roles}
         whenBare={(role) => role}
         onCommit={(roles) => change({ roles })}
@@ -178,7 +178,7 @@ export function CourseFields({ settings }: { settings: CourseSettings }) {
       )}
       <PairsField
         label="Only trials with"
-        placeholder="practice=n"
+        placeholder="Such as practice=n"
         value={settings.where}
         whenBare={() => '*'}
         onCommit={(where) => change({ where })}

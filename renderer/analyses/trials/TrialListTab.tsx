@@ -5,13 +5,10 @@ import { mergeAois } from '../../../shared/aois/aoi.ts';
 import { messageOf, UserError } from '../../../shared/errors.ts';
 import { EXTENSIONS } from '../../../shared/import/pair-files.ts';
 import type { Size } from '../../../shared/math/geometry.ts';
-import { lengthMs } from '../../../shared/math/stretches.ts';
-import { findRow, segmentsOf, trialNames } from '../../../shared/project/lookup.ts';
 import type { Page } from '../../../shared/project/model.ts';
-import { variableNames, variableOf } from '../../../shared/project/variables.ts';
 import { listSome, plural } from '../../../shared/text/names.ts';
-import { formatSeconds } from '../../../shared/text/numbers.ts';
 import type { CutRule } from '../../../shared/trials/cut.ts';
+import { MessageField } from '../../plug-in/MessageField.tsx';
 import { CutFields } from '../../plug-in/settings-form.tsx';
 import { errorName, finished } from '../../state/api.ts';
 import { changePage } from '../../state/change-page.ts';
@@ -19,11 +16,11 @@ import { pickPath } from '../../state/pick.ts';
 import { afterSaving, edit, useProject } from '../../state/project.ts';
 import { tell } from '../../state/toasts.ts';
 import { Button } from '../../ui/Button.tsx';
-import { DataTable } from '../../ui/DataTable.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { Menu, type MenuItem } from '../../ui/Menu.tsx';
 import { Empty, Notice } from '../../ui/Notice.tsx';
-import { NumberField, TextField } from '../../ui/fields.tsx';
+import { NumberField } from '../../ui/fields.tsx';
+import { TrialTable } from './TrialTable.tsx';
 import { trialsApi } from './api.ts';
 
 async function makeTrialsBy(rule: CutRule | null) {
@@ -36,9 +33,10 @@ function TrialSource() {
   return (
     <>
       <h2>Where the trials come from</h2>
-      <TextField
+      <MessageField
+        captures
         label="Start message"
-        placeholder="TRIALID {trial}"
+        placeholder="None yet"
         hint="* is any text, and {name} becomes a variable."
         value={rule.start}
         onCommit={(start) => setRule({ ...rule, start })}
@@ -172,27 +170,11 @@ function TrialVariables() {
 
 export function TrialListTab() {
   const project = useProject();
-  const variables = variableNames(project.segments);
-  const rows = project.recordings.flatMap((recording) => {
-    const names = trialNames(project, recording.id);
-    return segmentsOf(project, recording.id).map((segment) => [
-      recording.name,
-      names.get(segment.id),
-      formatSeconds(lengthMs(segment)),
-      findRow(project, 'pages', segment.pageId)?.name ?? '–',
-      ...variables.map((name) => variableOf(segment, name)),
-      recording.exclusionReason ?? segment.exclusionReason,
-    ]);
-  });
   return (
     <>
       <div className="pane padded stack">
-        {rows.length > 0 ? (
-          <DataTable
-            label="Trials"
-            header={['Recording', 'Trial', 'Length', 'Page', ...variables, 'Excluded']}
-            rows={rows}
-          />
+        {project.segments.length > 0 ? (
+          <TrialTable project={project} />
         ) : (
           <Empty icon={ListOrdered} title="No trials yet">
             Make them from the files' messages, on the right.

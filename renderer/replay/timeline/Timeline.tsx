@@ -15,6 +15,7 @@ import { filmstripLayout } from '../../../shared/project/media.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { maxScrollY } from '../../../shared/scroll/from-wheel.ts';
 import { useAnalyses } from '../../plug-in/analysis.ts';
+import { fetchBytes } from '../../state/api.ts';
 import { useProject } from '../../state/project.ts';
 import { usePreviewUrl, type VideoDetails } from '../../state/queries.ts';
 import { useTheme } from '../../state/theme.ts';
@@ -47,7 +48,7 @@ function useFilmstrip(
     enabled: url !== undefined,
     queryFn: async () => ({
       url: url!,
-      image: await createImageBitmap(await (await fetch(url!)).blob()),
+      image: await createImageBitmap(new Blob([await fetchBytes(url!)])),
       ...filmstripLayout(details!),
     }),
   }).data;

@@ -5,6 +5,7 @@ import { extentOf, roundStep } from '../../math/statistics.ts';
 import { categoryColour } from '../../pictures/colours.ts';
 import { timebinsOf, type Epoch } from './epochs.ts';
 import type { Processed, PupilColumn } from './pipeline.ts';
+import { stepTitle } from './step-titles.ts';
 
 const TRACE_POINTS = 1400;
 const BEFORE_COLOUR = '#aab2bd';
@@ -55,9 +56,9 @@ export function stepChart(
       ]
     : [after];
   return {
-    title: step,
+    title: stepTitle(step),
     xLabel: 'Seconds into the block',
-    yLabel: step === 'z' ? 'z' : 'Pupil size',
+    yLabel: step === 'z' ? 'Pupil size (z)' : 'Pupil size',
     xRange: range,
     lines,
   };
@@ -83,7 +84,7 @@ export function overlayChart(block: Processed): Chart {
   const lines = block.columns
     .slice(0, end < 0 ? undefined : end)
     .map(({ step, values }, index) => ({
-      name: step,
+      name: stepTitle(step),
       colour: index === 0 ? BEFORE_COLOUR : categoryColour(index - 1),
       ...secondsLine(block, values, range),
     }));
@@ -93,7 +94,7 @@ export function overlayChart(block: Processed): Chart {
 export function valueHistogram({ step, values }: PupilColumn): Chart {
   const [least, most] = extentOf(values);
   return {
-    title: `${step}: values`,
+    title: `${stepTitle(step)}: values`,
     xLabel: 'Pupil size',
     yLabel: 'Samples',
     ...(most >= least && histogram(values, roundStep((most - least) / 50 || 1))),

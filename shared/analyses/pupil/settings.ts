@@ -29,7 +29,7 @@ const baselineSchema = z
   })
   .refine(
     ({ end, limits_s: limits }) => !end !== !limits,
-    'A baseline needs either limits or an end pattern',
+    'A baseline needs either limits or an end message',
   );
 
 /** The defaults are eyeris's. Null switches a step off. */

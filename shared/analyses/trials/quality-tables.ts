@@ -154,18 +154,21 @@ const FAULTS = column<{ faults: string[] }>(
   'Fails',
 );
 
-const KEPT = column<SubjectRow>(
-  'kept',
-  'text',
-  'Trials that pass the thresholds.',
-  ({ keptTrials, trials }) => `${keptTrials.length} of ${trials.length} pass`,
-  'Trials',
-);
+const TRIAL_COUNTS: Column<SubjectRow>[] = [
+  column('trials', 'count', 'All its trials.', ({ trials }) => trials.length, 'Trials'),
+  column(
+    'kept',
+    'count',
+    'Trials that pass the thresholds.',
+    ({ keptTrials }) => keptTrials.length,
+    'Trials that pass',
+  ),
+];
 
 export function readableQuality(quality: Quality, list: 'subjects' | 'trials'): ReadableTable {
   if (list === 'subjects')
     return readableTable<SubjectRow>(
-      [SUBJECT_QUALITY_COLUMNS[0]!, KEPT, FAULTS, ...COUNT_COLUMNS],
+      [SUBJECT_QUALITY_COLUMNS[0]!, FAULTS, ...TRIAL_COUNTS, ...COUNT_COLUMNS],
       quality.subjects,
     );
   return readableTable(TRIAL_QUALITY_COLUMNS.toSpliced(2, 0, FAULTS), trialQualityRows(quality));

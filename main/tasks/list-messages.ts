@@ -1,0 +1,16 @@
+import { groupMessages } from '../../shared/trials/message-groups.ts';
+import { messagesOf } from '../../shared/trials/patterns.ts';
+import type { Progress } from '../files/read-file.ts';
+import { loadGaze } from '../project/derived.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { forEachInScope, includedScope } from '../results/scope.ts';
+
+/** The messages of all recordings that count, as patterns to pick from. */
+export async function listMessages(request: Workspace, progress: Progress) {
+  const { items, problems } = await forEachInScope(
+    includedScope(request.project),
+    progress,
+    async (recording) => [messagesOf(await loadGaze(request, recording)).map(({ text }) => text)],
+  );
+  return { groups: groupMessages(items), recordingCount: items.length, problems };
+}

@@ -1,0 +1,27 @@
+import { capitalised, nameInWords } from '../text/names.ts';
+
+const TABLE_TITLES: Record<string, string> = {
+  recordings: 'Recordings',
+  segments: 'Segments',
+  samples: 'Gaze samples',
+  fixations: 'Fixations',
+  events: 'Clicks, keys and messages',
+  tracker_events: 'Saccades and blinks',
+  aoi_measures: 'AOI measures',
+  aoi_summary: 'AOI summary',
+  aoi_tag_summary: 'AOI summary by tag',
+  aoi_wide: 'A row for each participant',
+  aoi_transitions: 'Transitions between AOIs',
+  quality: 'Data quality',
+  looks: 'Looks in each trial',
+  pupil: 'Pupil size',
+  pupil_quality: 'Pupil data quality',
+  scan_runs: 'Scanner runs',
+  scan_trials: 'Scanner trials',
+  scan_decoding: 'Decoding by region',
+};
+
+/** What the app calls an exported table. One that is not listed is called by the words of its name. */
+export function tableTitle(name: string): string {
+  return TABLE_TITLES[name] ?? capitalised(nameInWords(name));
+}

@@ -1,0 +1,24 @@
+import { compareNames } from '../text/names.ts';
+import type { Value } from './readable.ts';
+
+export type Direction = 'ascending' | 'descending';
+
+type Known = NonNullable<Value>;
+
+function compareValues(a: Known, b: Known): number {
+  if (typeof a === 'string' && typeof b === 'string') return compareNames(a, b);
+  // Numbers come before text, as in a spreadsheet.
+  if (typeof a === 'string') return 1;
+  if (typeof b === 'string') return -1;
+  return Number(a) - Number(b);
+}
+
+/** The rows' indexes in order. Rows without a value come last either way, and ties stay as they were. */
+export function sortedIndexes(column: readonly Value[], direction: Direction): number[] {
+  const sign = direction === 'ascending' ? 1 : -1;
+  const isMissing = (row: number) => column[row] === null || column[row] === '';
+  const rows = [...column.keys()];
+  const known = rows.filter((row) => !isMissing(row));
+  known.sort((a, b) => sign * compareValues(column[a]!, column[b]!));
+  return [...known, ...rows.filter(isMissing)];
+}

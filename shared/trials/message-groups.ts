@@ -31,6 +31,9 @@ const MAX_VARIANTS = 40;
 const NUMBER = /((?:(?<![\p{L}\d])-)?\d+(?:\.\d+)?)/u;
 /** Such as START and END, which tell kinds of message apart and are no values. */
 const KEYWORD = /^[^\p{Ll}]*\p{Lu}{2}[^\p{Ll}]*$/u;
+/** What an EyeLink logs of its own calibration and settings, which would bury the study's messages. */
+const HOUSEKEEPING =
+  /^(!CAL|!MODE|VALIDATE |DRIFTCORRECT |RECCFG |THRESHOLDS |ELCL|CAMERA_LENS|PUPIL_DATA_TYPE|(GAZE|DISPLAY)_COORDS)/;
 // Stand-ins while grouping, from Unicode's private use area.
 const SOME_NUMBER = '\uE000';
 const SOME_VALUE = '\uE001';
@@ -89,9 +92,19 @@ function countOf(members: readonly Seen[]): number {
   return sum(members.map(({ count }) => count));
 }
 
+function inListOrder(a: Omit<MessageChoice, 'pattern'>, b: Omit<MessageChoice, 'pattern'>): number {
+  const housekeepingLast =
+    Number(HOUSEKEEPING.test(a.example)) - Number(HOUSEKEEPING.test(b.example));
+  return housekeepingLast || b.count - a.count || compareNames(a.example, b.example);
+}
+
 function commonest(sets: Iterable<Seen[]>, most: number): Seen[][] {
-  return Array.from(sets, (members) => ({ members, count: countOf(members) }))
-    .sort((a, b) => b.count - a.count || compareNames(a.members[0]!.text, b.members[0]!.text))
+  return Array.from(sets, (members) => ({
+    members,
+    count: countOf(members),
+    example: members[0]!.text,
+  }))
+    .sort(inListOrder)
     .slice(0, most)
     .map(({ members }) => members);
 }
@@ -141,7 +154,7 @@ export function groupMessages(recordings: readonly (readonly string[])[]): Messa
     }
   }
   const groups = commonest(Map.groupBy(all.values(), groupKey).values(), MAX_GROUPS);
-  return groups.map((members) => groupOf(members, all));
+  return groups.map((members) => groupOf(members, all)).sort(inListOrder);
 }
 
 /** For where nothing is captured. Fields would also make two patterns pair up by their values. */

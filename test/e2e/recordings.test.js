@@ -68,7 +68,7 @@ test('an unknown table is mapped in a dialog, and the mapping serves the command
   await expectAccessible(ui);
   await ui.menu('Keep', 'For later use…');
   await ui.fill('Name', 'Our tracker');
-  await ui.see('use --mapping');
+  await ui.see('is now listed under');
   await ui.press('Read the file');
   await ui.see('50 Hz');
   await ui.press('Add 1 recording');

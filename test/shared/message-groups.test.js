@@ -17,6 +17,7 @@ test.each([
   ['bare codes', ['12', '7', '12'], ['12 ×2', '7 ×1']],
   ['braces', ['{"a":1}', '{"a":2}'], ['*"a":{trial}* ×2']],
   ['a pattern that takes in others', ['GO 1', 'GO 2', 'GO ON'], ['GO {trial} ×3', 'GO ON ×1']],
+  ['calibration comes last', ['!CAL', '!CAL', 'GO'], ['GO ×1', '!CAL ×2']],
   ['no messages', [], []],
 ])('%s', (_, texts, expected) => {
   expect(groupsOf(texts)).toEqual(expected);

@@ -3,7 +3,9 @@ import { mergeRouters, router } from '../api/trpc.ts';
 import { aoiRoutes } from './routes/aois.ts';
 import { appRoutes } from './routes/app.ts';
 import { figureRoutes } from './routes/figures.ts';
+import { exportRoutes } from './routes/exports.ts';
 import { fileRoutes } from './routes/files.ts';
+import { messageRoutes } from './routes/messages.ts';
 import { projectRoutes } from './routes/project.ts';
 import { workRoutes } from './routes/work.ts';
 
@@ -14,6 +16,8 @@ const CORE_ROUTES = {
   figures: figureRoutes,
   work: workRoutes,
   aois: aoiRoutes,
+  exports: exportRoutes,
+  messages: messageRoutes,
 };
 
 /** The window's types are derived from this. It is private to the app and may change. */

@@ -9,6 +9,7 @@ import type { Workspace } from '../project/workspace.ts';
 import { saveClip } from './clips.ts';
 import { findPages, surveyFile } from './find-pages.ts';
 import { proposeAreas, searchVideo, stitchIntoProject } from './from-video.ts';
+import { listMessages } from './list-messages.ts';
 import { previewTable, tryReading } from './mapping.ts';
 import {
   gazeFile,
@@ -52,6 +53,7 @@ export function tasksWith(analyses: readonly Analysis[]) {
     imageWarnings,
     makeChartFigure,
     makePageFigure,
+    listMessages,
     makeTiles,
     previewFile,
     previewTable,

@@ -2,6 +2,7 @@ import type { ExportOptions } from '../../shared/export/options.ts';
 import { tablesOf } from '../../shared/export/table-names.ts';
 import { PICTURE_MEASURES, PICTURE_TITLES } from '../../shared/figures/kinds.ts';
 import { WHOLE_CROPS } from '../../shared/figures/options.ts';
+import { tableTitle } from '../../shared/export/table-titles.ts';
 import { GroupByField } from '../results/GroupByField.tsx';
 import { useProject } from '../state/project.ts';
 import { Notice } from '../ui/Notice.tsx';
@@ -28,7 +29,7 @@ export function OptionFields({
 }) {
   const project = useProject();
   const { recordings, pages } = project;
-  const tableOptions = tablesOf(project).map((name) => [name, name] as const);
+  const tableOptions = tablesOf(project).map((name) => [name, tableTitle(name)] as const);
 
   /** "All" is kept as no choice, so that it takes in what is added later. */
   const rowList = (
@@ -67,19 +68,20 @@ export function OptionFields({
           chosen={options.pictures}
           onChange={(pictures) => onChange({ pictures })}
         />
-        <span />
-        <Select
-          label="Figures show"
-          value={options.figureCrop}
-          options={CROPS}
-          onChange={(figureCrop) => onChange({ figureCrop })}
-        />
-        <Select
-          label="Measure in figures"
-          value={options.figureMeasure ?? MEASURES[0]![0]}
-          options={MEASURES}
-          onChange={(figureMeasure) => onChange({ figureMeasure })}
-        />
+        <div className="stack">
+          <Select
+            label="Figures show"
+            value={options.figureCrop}
+            options={CROPS}
+            onChange={(figureCrop) => onChange({ figureCrop })}
+          />
+          <Select
+            label="Measure in figures"
+            value={options.figureMeasure ?? MEASURES[0]![0]}
+            options={MEASURES}
+            onChange={(figureMeasure) => onChange({ figureMeasure })}
+          />
+        </div>
         <Select
           label="Table format"
           value={options.format}
@@ -112,7 +114,7 @@ export function OptionFields({
           onChange={(report) => onChange({ report })}
         />
         <Check
-          label="Measures as xlsx"
+          label="Measures as an Excel workbook"
           checked={options.xlsx}
           onChange={(xlsx) => onChange({ xlsx })}
         />

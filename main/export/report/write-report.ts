@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { REPORT_FILE } from '../../../shared/export/options.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
 import { plural } from '../../../shared/text/names.ts';
@@ -74,6 +75,6 @@ ${warnings.length > 0 && markup`<h3>Warnings</h3>${table(['Recording', 'Warning'
 <nav>${links}</nav>${notes(note ? [note] : [])}
 ${analyses.map((each) => each.beforePages?.(context, each.result))}
 ${pages.map(({ findings }) => findings)}${groupSections.map(headed)}${afterPages}${laterSections.map(headed)}`;
-  await writeWhole(path.join(context.staging, 'report.html'), htmlDocument(name, body));
-  return ['report.html'];
+  await writeWhole(path.join(context.staging, REPORT_FILE), htmlDocument(name, body));
+  return [REPORT_FILE];
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { roundTo } from '../../shared/math/statistics.ts';
 import { unscroll } from '../support/cli.js';
-import { expectAccessible, withBrowser } from '../support/e2e.js';
+import { expectAccessible, saveFigure, withBrowser } from '../support/e2e.js';
 import { scratch } from '../support/files.js';
 import { makeGorillaStudy, pupilAsc } from '../support/trial-study.js';
 
@@ -15,7 +15,7 @@ function curvesIn(ui, title) {
     .locator('path[fill=none]')
     .evaluateAll((paths) =>
       paths.map((line) =>
-        Array.from(line.getAttribute('d').matchAll(/[ML]\S+ ([\d.]+)/g), ([, y]) => -Number(y)),
+        Array.from(line.getAttribute('d').matchAll(/[ML][\d.]+,([\d.]+)/g), ([, y]) => -Number(y)),
       ),
     );
 }
@@ -61,6 +61,14 @@ test('from a folder of Gorilla files to the plot and Peekbank', async () => {
   expect(
     target.map((height) => roundTo((height - target[0]) / (target.at(-1) - target[0]), 2)),
   ).toEqual([0, 0.25, 0.5, 1, 1]);
+  expect(await saveFigure(ui, 'Figure…')).toEqual(
+    expect.arrayContaining([
+      'condition: easy',
+      expect.stringMatching(/^n = 2 /),
+      'target',
+      'distractor',
+    ]),
+  );
   await expectAccessible(ui);
 
   await ui.menu('Trials and quality', 'Peekbank');
@@ -96,7 +104,7 @@ test('from an ASC file to the epoch plot', async () => {
       .locator('path[fill=none]')
       .last()
       .getAttribute('d');
-    const [, before, after] = /L(\S+) [\d.]+M(\S+)/.exec(path);
+    const [, before, after] = /L([\d.]+),[\d.]+M([\d.]+)/.exec(path);
     return after - before;
   };
   const narrow = await gapWidth();
@@ -115,5 +123,6 @@ test('from an ASC file to the epoch plot', async () => {
     (heights) => Math.max(...heights) - heights[0],
   );
   expect(hard / easy).toBeCloseTo(4, 0);
+  expect(await saveFigure(ui, 'Figure…')).toEqual(expect.arrayContaining(['easy', 'hard']));
   await expectAccessible(ui);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { expectAccessible, withBrowser } from '../support/e2e.js';
+import { expectAccessible, saveFigure, withBrowser } from '../support/e2e.js';
 import { makeOverlayProject, markOverlays } from '../support/overlay-study.js';
 import { makeProject } from '../support/study.js';
 
@@ -23,6 +23,7 @@ test('overlays are listed, measured and renamed, and a name can be undone', asyn
   await expect.poll(names).toEqual(['Overlay 1', 'Overlay 2']);
   await ui.page.locator('canvas.heat').waitFor();
   expect((await cells()).slice(2)).toEqual(['2', '2', '100%', '1.40 s', '0.80 s', '0.25 s', '0']);
+  expect((await saveFigure(ui, 'Copy or save as a figure…'))[0]).toMatch(/^Heatmap: /);
   await expectAccessible(ui);
 
   await ui.choose('Participants', 'P2');

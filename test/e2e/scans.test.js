@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { update } from '../../shared/edits/changes.ts';
 import { unscroll } from '../support/cli.js';
-import { expectAccessible, withBrowser } from '../support/e2e.js';
+import { expectAccessible, saveFigure, withBrowser } from '../support/e2e.js';
 import { scratch } from '../support/files.js';
 import { placesMm, readNifti } from '../support/nifti.js';
 import { editProject } from '../support/study.js';
@@ -90,6 +90,9 @@ test('a signal tied to looks at one AOI is found where it was planted, and not w
   await expect
     .poll(() => ui.page.locator('.scan-side.left').allTextContents())
     .toEqual(Array(12).fill('L'));
+  expect(await saveFigure(ui, 'Figure…')).toEqual(
+    expect.arrayContaining(['Searchlight', 'Accuracy']),
+  );
 
   await ui.field('Shuffle the labels, as a control').check();
   await runSearchlight(ui);

@@ -3,7 +3,7 @@ import { beforeAll, expect, onTestFinished } from 'vitest';
 import { safeFileName } from '../../shared/text/names.ts';
 import { launchChromium } from './chromium.js';
 import { ROOT } from './cli.js';
-import { readText } from './files.js';
+import { readText, scratch } from './files.js';
 import { openWindow } from './window.js';
 
 /** Gives a test file its browser. A window closes with its test, which fails on any fault in the page. */
@@ -33,6 +33,18 @@ export async function expectAccessible({ page }) {
   expect(
     violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`)),
   ).toEqual([]);
+}
+
+/** Saves what this button shows as an SVG, and gives its caption and the words that it has. */
+export async function saveFigure(ui, button) {
+  const file = scratch()('figure.svg');
+  await ui.press(button);
+  await ui.page.getByAltText('The figure').waitFor();
+  await ui.press('Save as SVG…');
+  await ui.saveAs(file);
+  await ui.see(`Saved ${file}`);
+  await ui.press('Close');
+  return Array.from(readText(file).matchAll(/aria-label="([^"]*)"/g), ([, text]) => text);
 }
 
 /** Where a time lies on the timeline of the simulated video, before any zoom. */

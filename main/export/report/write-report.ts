@@ -3,6 +3,7 @@ import { REPORT_FILE } from '../../../shared/export/options.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
 import { plural } from '../../../shared/text/names.ts';
+import { inAppWords } from '../../../shared/wording/app-words.ts';
 import { writeWhole } from '../../files/write-file.ts';
 import { Html, htmlDocument, markup, notes, table, type Content } from '../../html/html.ts';
 import { pagesOf, type UnitContext } from '../context/context.ts';
@@ -44,7 +45,7 @@ export async function writeReport(
   };
   const methods = analyses.flatMap((each) => each.methods?.(context, each.result) || []);
   const warnings = context.outcomes.flatMap((each) =>
-    each.warnings.map((warning) => [each.name, warning]),
+    each.warnings.map((warning) => [each.name, inAppWords(warning)]),
   );
   const quality = markup`<div class="wide">${hasPages && qualityOfPlacing(onPages)}</div>
 ${analyses.map((each) => each.quality?.(context, each.result))}

@@ -72,7 +72,10 @@ export async function drawMontage(
       label(middleX, top + heightPx + fontSize + 2, sides.bottom!, text),
     );
   }
-  const size = { width: columns * stepX, height: bottom + (legend ? LEGEND_PX : 0) };
+  const size = {
+    width: columns * stepX,
+    height: bottom + (legend ? LEGEND_PX : fontSize - PLAIN.fontSize),
+  };
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${size.width}" height="${size.height}">${await shapesToSvg(shapes)}</svg>`;
   return sharp({ create: { ...size, channels: 3, background: '#000' } })
     .composite([...layers, { input: Buffer.from(svg), left: 0, top: 0 }])

@@ -5,8 +5,8 @@ import { writeBidsIndex } from './bids.ts';
 import { pagesOf, type UnitContext, type UnitResult } from './context/context.ts';
 import { loadParts, resultOfPart, type ExportPart, type ExportSource } from './context/part.ts';
 import type { PlannedRecording } from './context/plan.ts';
-import { writePagePictures } from './pictures/page-pictures.ts';
-import { writeFigures } from './pictures/write-figures.ts';
+import { writeCharts } from './pictures/write-figures.ts';
+import { writePage } from './pictures/write-page.ts';
 import { writeReport } from './report/write-report.ts';
 import { writeDictionary, writeTable, writeWorkbook } from './tables/write-tables.ts';
 import { writeRecording } from './write-recording.ts';
@@ -28,7 +28,7 @@ export interface UnitRequest {
 const WHOLE_FILES = {
   report: writeReport,
   dictionary: writeDictionary,
-  figures: writeFigures,
+  charts: writeCharts,
   bids: writeBidsIndex,
 };
 
@@ -38,7 +38,6 @@ async function write(
   progress: Progress,
 ): Promise<UnitResult> {
   if (unit.kind === 'recording') return writeRecording(context, used, unit.planned, progress);
-  if (unit.kind === 'page') return writePagePictures(context, unit.pageId);
   if (unit.kind === 'result') {
     const part = used.find(({ title }) => title === unit.title)!;
     const { result, warnings = [] } = await part.ofStudy(context, progress);
@@ -49,6 +48,7 @@ async function write(
   const parts = used.filter(({ title }) => title in context.results);
   if (unit.kind === 'table')
     return { files: await writeTable(context, parts, unit.table, progress), warnings: [] };
+  if (unit.kind === 'page') return writePage(context, parts, unit.pageId);
   if (unit.kind === 'workbook') return writeWorkbook(context, parts);
   if (unit.kind === 'files') {
     const part = parts.find(({ title }) => title === unit.title)!;
@@ -87,13 +87,13 @@ export function summaryUnits(context: UnitContext, parts: readonly ExportPart[])
   const withFiles = parts.filter(({ title, writeFiles }) => writeFiles && title in context.results);
   const units: (NamedUnit | false)[] = [
     options.report && ['The report', { kind: 'report' }],
-    options.figures.length > 0 && ['The figures', { kind: 'figures' }],
     ...pagesOf(context).map(({ id, name }): NamedUnit => [
       `The page "${name}"`,
       { kind: 'page', pageId: id },
     ]),
     ...tables.filter((table) => table !== 'samples').map(tableUnit),
     ...withFiles.map(({ title }): NamedUnit => [`${title} (files)`, { kind: 'files', title }]),
+    options.figures.length > 0 && ['The charts', { kind: 'charts' }],
     tables.length > 0 && ['The data dictionary', { kind: 'dictionary' }],
     options.xlsx && ['The workbook', { kind: 'workbook' }],
     options.layout === 'bids' && ['The BIDS index', { kind: 'bids' }],

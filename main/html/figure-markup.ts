@@ -17,8 +17,10 @@ export async function figureMarkup(source: FigureSource, format: Format): Promis
   const canvas = await renderFigure(source, WIDTH_PX);
   const image = await fromRgb(canvas);
   const isPhoto = windows.length > 0 && canvas.height < MAX_JPEG_ROWS;
-  const packed = isPhoto ? image.jpeg({ quality: 84, chromaSubsampling: '4:4:4' }) : image.png();
+  const packed = isPhoto
+    ? image.jpeg({ quality: 84, chromaSubsampling: '4:4:4', optimiseCoding: false })
+    : image.png({ compressionLevel: 4 });
   const data = `data:image/${isPhoto ? 'jpeg' : 'png'};base64,${(await packed.toBuffer()).toString('base64')}`;
   const percent = Math.round((100 * width) / format.width);
-  return markup`<figure><img style="width: ${percent}%" alt="${title}. ${subtitle}" src="${data}"></figure>\n`;
+  return markup`<figure><img style="width: ${percent}%" alt="${title}. ${subtitle}" src="${new Html(data)}"></figure>\n`;
 }

@@ -6,6 +6,7 @@ import { FIGURE_WIDTHS_PX } from '../../shared/figures/options.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import {
   clearCanvas,
+  paintEdge,
   paintHeat,
   paste,
   whiteCanvas,
@@ -18,7 +19,9 @@ import { paintShapes, shapesToSvg } from './paint-shapes.ts';
 import { writePng } from './render-picture.ts';
 
 /** A figure goes into a deck, where its size matters more than a moment to pack it. */
-const SMALL_FILE = 6;
+const SMALL_FILE = 4;
+/** Sets a white page off from the figure. */
+const EDGE_RGB = [184, 190, 198];
 const FIGURE_EXTENSIONS = ['.png', '.svg'];
 
 export interface FigureSource {
@@ -45,6 +48,7 @@ async function* paintWindows({ figure: { windows }, image }: FigureSource, scale
     const origin = { x: own.box.left, y: own.box.top };
     if (panel.heat) paintHeat(canvas, panel.heat, zoom, origin);
     await paintShapes(canvas, panel.marks?.(own) ?? [], zoom, origin);
+    paintEdge(canvas, EDGE_RGB, Math.round(scale));
     yield { canvas, left, top };
   }
 }

@@ -1,6 +1,7 @@
 import { figureOfPage } from '../../shared/figures/figure-of-page.ts';
 import { buildPicture, pictureInput } from '../../shared/figures/picture-input.ts';
-import { isChart } from '../../shared/pictures/picture.ts';
+import type { PictureInput } from '../../shared/pictures/kind.ts';
+import { isChart, type Picture } from '../../shared/pictures/picture.ts';
 import type { PictureSpec } from '../../shared/pictures/spec.ts';
 import type { HeatmapStyle } from '../../shared/project/heatmap-style.ts';
 import type { Page } from '../../shared/project/model.ts';
@@ -17,17 +18,14 @@ export async function openPageImage({ folder }: Workspace, page: Page): Promise<
   return new PageCutter(await openSource(folder, page.image), page.imageScale);
 }
 
-/** At the page's own size. A chart has none, and is drawn as a figure. */
-export async function renderPage(
-  { folder, project }: Workspace,
-  page: Page,
-  viewings: readonly Viewing[],
-  spec: PictureSpec,
-  style: HeatmapStyle,
+/** A chart has no size of its own, and is drawn as a figure. */
+export async function renderAtOwnSize(
+  { folder }: Workspace,
+  input: PictureInput,
+  picture: Picture,
   options: Partial<RenderOptions> = {},
 ) {
-  const input = pictureInput({ project, page, viewings, spec, style });
-  const picture = await buildPicture(input);
+  const { page, style } = input;
   if (isChart(picture)) {
     const figure = figureOfPage(input, picture, { crop: 'seen' });
     return renderFigure({ figure }, CHART_WIDTH_PX, options.transparent);
@@ -39,4 +37,16 @@ export async function renderPage(
     showLegend: style.showLegend && !picture.labelsItself,
     ...options,
   });
+}
+
+export async function renderPage(
+  workspace: Workspace,
+  page: Page,
+  viewings: readonly Viewing[],
+  spec: PictureSpec,
+  style: HeatmapStyle,
+  options?: Partial<RenderOptions>,
+) {
+  const input = pictureInput({ project: workspace.project, page, viewings, spec, style });
+  return renderAtOwnSize(workspace, input, await buildPicture(input), options);
 }

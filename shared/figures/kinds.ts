@@ -14,7 +14,7 @@ const OF_GROUPS = { hasStyle: true, needs: 'groups', inReport: 'groups' } as con
 export const PICTURE_KINDS: Record<string, PictureKind> = {
   heatmap: core('heatmap', { ...HEAT, title: 'Heatmap', inReport: 'first' }),
   'per-time-on-screen': core('perTimeOnScreen', { ...HEAT, title: 'Heatmap per time on screen' }),
-  opacity: core('opacity', { ...HEAT, title: 'Opacity map' }),
+  opacity: core('opacity', { hasStyle: true, title: 'Opacity map' }),
   'side-by-side': core('sideBySide', { ...OF_GROUPS, title: 'Two groups side by side' }),
   difference: core('difference', { ...OF_GROUPS, title: 'Difference of two groups' }),
   scanpath: core('scanpath', { title: 'Scanpaths', inReport: 'more' }),

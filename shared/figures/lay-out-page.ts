@@ -1,6 +1,6 @@
 // Fits a page, or a part of it, into a figure.
 import { range } from 'd3-array';
-import { FRAME, label, MUTED, rect, type Shape } from '../drawing/shapes.ts';
+import { label, MUTED, type Shape } from '../drawing/shapes.ts';
 import { BOLD, fitted, widestOf } from '../drawing/text.ts';
 import { boxHeight, boxWidth, type Box } from '../math/boxes.ts';
 import type { Size } from '../math/geometry.ts';
@@ -92,10 +92,7 @@ function drawPanels(panels: readonly Panel[], region: Region, room: Size) {
       const place = { left, top, right: left + width, bottom: top + height };
       windows.push({ panel, place, view: { box, unitPx: 1 / zoom } });
       const style = { fontSize: ROW_LABEL.fontSize, fill: MUTED };
-      shapes.push(
-        rect(left, top, width, height, { fill: 'none', stroke: FRAME }),
-        label(left, place.bottom + ROW_LABEL.height - 4, rowTexts[column] ?? '', style),
-      );
+      shapes.push(label(left, place.bottom + ROW_LABEL.height - 4, rowTexts[column] ?? '', style));
     }
   }
   return {

@@ -41,7 +41,7 @@ function lastSeenRow(viewings: readonly Viewing[]): number {
   for (const { looks } of viewings) {
     for (const index of looks.exposures.startMs.keys())
       forEachBox(looks.exposures, index, 'reached', reach);
-    for (const { y } of looks.pieces.filter(isOnPage)) last = Math.max(last, y);
+    for (const piece of looks.pieces) if (piece.y > last && isOnPage(piece)) last = piece.y;
   }
   return last;
 }

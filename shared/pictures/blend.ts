@@ -190,6 +190,20 @@ export function paste(canvas: Canvas, part: Canvas, left: number, top: number): 
   }
 }
 
+export function paintEdge(
+  { width, height, channels, pixels }: Canvas,
+  rgb: number[],
+  edgePx: number,
+): void {
+  for (let y = 0; y < height; y++) {
+    const isWholeRow = y < edgePx || y >= height - edgePx;
+    for (let x = 0; x < width; x++) {
+      if (!isWholeRow && x === edgePx) x = Math.max(x, width - edgePx);
+      pixels.set(rgb, (y * width + x) * channels);
+    }
+  }
+}
+
 export function joinSideBySide(canvases: Canvas[], gapPx: number): Canvas {
   const { width, height, channels } = canvases[0]!;
   if (canvases.length === 1) return canvases[0]!;

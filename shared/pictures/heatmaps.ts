@@ -35,26 +35,39 @@ export interface Comparison {
 const MIN_EXPOSURE_MS = 1000;
 
 /** By count, a fixation's one vote is shared among its pieces by their time. */
-function weigh(pieces: PlacedPiece[], weight: HeatmapStyle['weight']): WeightedPoint[] {
+function weigher(
+  pieces: PlacedPiece[],
+  weight: HeatmapStyle['weight'],
+): (piece: PlacedPiece) => number {
+  if (weight === 'duration') return lengthMs;
   const totalsMs: number[] = [];
   for (const piece of pieces)
     totalsMs[piece.fixation] = (totalsMs[piece.fixation] ?? 0) + lengthMs(piece);
-  return pieces.filter(isOnPage).map((piece) => ({
-    x: piece.x,
-    y: piece.y,
-    weight: weight === 'count' ? lengthMs(piece) / totalsMs[piece.fixation]! || 1 : lengthMs(piece),
-  }));
+  return (piece) => lengthMs(piece) / totalsMs[piece.fixation]! || 1;
 }
 
+/** A study has hundreds of thousands, so each takes the place of the last. */
 function* pointsOf(viewings: readonly Fixated[], style: HeatmapStyle): Generator<WeightedPoint> {
-  const people = byParticipant(viewings)
-    .map((own) => own.flatMap(({ looks }) => weigh(looks.pieces, style.weight)))
-    .filter((points) => points.length > 0);
-  for (const points of people) {
+  const people = byParticipant(viewings).filter((own) =>
+    own.some(({ looks }) => looks.pieces.some(isOnPage)),
+  );
+  const point = { x: NaN, y: NaN, weight: NaN };
+  for (const own of people) {
+    const all = own.map(({ looks: { pieces } }) => ({
+      pieces: pieces.filter(isOnPage),
+      weigh: weigher(pieces, style.weight),
+    }));
     const divisor = style.weighEqually
-      ? sum(points.map(({ weight }) => weight)) * people.length
+      ? sum(all.flatMap(({ pieces, weigh }) => pieces.map(weigh))) * people.length
       : 1;
-    for (const point of points) yield { ...point, weight: point.weight / divisor };
+    for (const { pieces, weigh } of all) {
+      for (const piece of pieces) {
+        point.x = piece.x;
+        point.y = piece.y;
+        point.weight = weigh(piece) / divisor;
+        yield point;
+      }
+    }
   }
 }
 

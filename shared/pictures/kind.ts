@@ -30,8 +30,8 @@ export interface PictureKind {
   measures?: Record<string, string>;
   /** Whether it is drawn for each group, and can take AOIs with one tag together. */
   summarises?: boolean;
-  /** Where the report has it: at a page's top, with the groups, or further down. */
-  inReport: 'first' | 'groups' | 'more';
+  /** Where the report has it, if at all: at a page's top, with the groups, or further down. */
+  inReport?: 'first' | 'groups' | 'more';
   load(): Promise<PictureBuilder>;
 }
 

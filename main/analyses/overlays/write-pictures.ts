@@ -4,8 +4,8 @@ import type { Overlay } from '../../../shared/analyses/overlays/overlay.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import { safeFileName, uniqueNames } from '../../../shared/text/names.ts';
 import type { UnitContext } from '../../export/context/context.ts';
+import { exportFigure } from '../../export/pictures/write-figures.ts';
 import { writeWhole } from '../../files/write-file.ts';
-import { writeFigure } from '../../images/render-figure.ts';
 import { writePng } from '../../images/render-picture.ts';
 import { picturePath } from './pictures.ts';
 import { overlayFigure, renderOverlayHeatmap } from './render-heatmap.ts';
@@ -23,12 +23,10 @@ export async function writeOverlayPictures(
   const files: string[] = [];
   for (const [index, overlay] of overlays.entries()) {
     if (options.figures.includes('heatmap')) {
-      const figure = `figures/overlays/${stems[index]}_heatmap_figure.png`;
-      await writeFigure(
-        overlayFigure(folder, overlay, style, { audience: options }),
-        path.join(staging, figure),
+      const source = overlayFigure(folder, overlay, style, { audience: options });
+      files.push(
+        ...(await exportFigure(context, source, `overlays/${stems[index]}_heatmap_figure`)),
       );
-      files.push(figure);
     }
     if (!options.pictures.includes('heatmap')) continue;
     const plain = `overlays/${stems[index]}_picture.png`;

@@ -2,24 +2,56 @@ import { figureOfPage } from '../../../shared/figures/figure-of-page.ts';
 import type { Format } from '../../../shared/figures/figure.ts';
 import { kindNamed } from '../../../shared/figures/kinds.ts';
 import type { Crop } from '../../../shared/figures/options.ts';
-import { buildPicture, pictureInput } from '../../../shared/figures/picture-input.ts';
+import { pictureInput } from '../../../shared/figures/picture-input.ts';
+import { defaultComparison, presentIn } from '../../../shared/pictures/audience.ts';
+import type { PictureInput } from '../../../shared/pictures/kind.ts';
+import type { Picture } from '../../../shared/pictures/picture.ts';
 import type { PictureSpec } from '../../../shared/pictures/spec.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import type { Page } from '../../../shared/project/model.ts';
+import { groupVariableOf } from '../../../shared/results/grouping.ts';
 import type { Viewing } from '../../../shared/results/viewing.ts';
 import type { FigureSource } from '../../images/render-figure.ts';
 import { openPageImage } from '../../results/render-page.ts';
 import { viewingsOf, type UnitContext } from '../context/context.ts';
 import { resultOfPart, type ExportPart } from '../context/part.ts';
-import { possibleSpecs } from './page-pictures.ts';
 
-/** A part of the export with its result, which is read once however many pages there are. */
+/** A part of the export with its result. */
 export interface LoadedPart extends ExportPart {
   result: unknown;
 }
 
+/** A process draws many pages, and reads their results once. */
+const results = new Map<string, unknown>();
+
 export function withResults(context: UnitContext, parts: readonly ExportPart[]): LoadedPart[] {
-  return parts.map((part) => ({ ...part, result: resultOfPart(context, part) }));
+  return parts.map((part) => {
+    const key = JSON.stringify(context.results[part.title]);
+    if (!results.has(key)) results.set(key, resultOfPart(context, part));
+    return { ...part, result: results.get(key) };
+  });
+}
+
+/** Of the kinds that are wanted, those that this page has the groups or the AOIs for. */
+function possibleSpecs(
+  { project, options }: UnitContext,
+  page: Page,
+  viewings: readonly Viewing[],
+  kinds: readonly string[],
+): PictureSpec[] {
+  const compare = defaultComparison(presentIn(viewings), groupVariableOf(project));
+  const has = {
+    groups: compare !== undefined,
+    aois: page.aois.length > 0,
+    'two aois': page.aois.length > 1,
+  };
+  const { recordingIds, figureMeasure: measure } = options;
+  return kinds
+    .filter((kind) => {
+      const { needs } = kindNamed(kind);
+      return !needs || has[needs];
+    })
+    .map((kind) => ({ kind, compare, recordingIds, measure }));
 }
 
 /** A chart with more is taller than a sheet. It says that it shows only some. */
@@ -29,15 +61,6 @@ function withFirstAois(spec: PictureSpec, { aois }: Page): PictureSpec {
   const { isChart, needs } = kindNamed(spec.kind);
   if (!isChart || needs !== 'aois') return spec;
   return { ...spec, aoiNames: aois.slice(0, MAX_CHART_AOIS).map(({ name }) => name) };
-}
-
-interface FigureChoices {
-  crop: Crop;
-  format?: Format;
-  /** In place of all the page's. */
-  viewings?: Viewing[];
-  title?: string;
-  isLegendLeftOut?: boolean;
 }
 
 /** Lays out the figures of one page, from one reading of its looks and its image. */
@@ -51,21 +74,21 @@ export async function openPageFigures(
   const image = await openPageImage(context, page);
   const style = studyOf(project).heatmap;
 
-  async function layOut(spec: PictureSpec, choices: FigureChoices): Promise<FigureSource> {
-    const { viewings = all, format, isLegendLeftOut } = choices;
+  const inputOf = (spec: PictureSpec, viewings = all) => {
     const owner = parts.find(({ pictures }) => pictures?.kinds.includes(spec.kind));
     const result = owner?.pictures!.resultOf(owner.result, page);
-    const input = pictureInput({ project, page, viewings, spec, style, result });
-    const picture = await buildPicture(input);
-    const shown = isLegendLeftOut ? { ...picture, legend: undefined } : picture;
-    return { figure: figureOfPage(input, shown, choices, format), image };
-  }
+    return pictureInput({ project, page, viewings, spec, style, result });
+  };
   return {
     page,
     viewings: all,
-    layOut,
+    inputOf,
     specsOf: (kinds: readonly string[]) =>
       possibleSpecs(context, page, all, kinds).map((spec) => withFirstAois(spec, page)),
+    layOut: (input: PictureInput, picture: Picture, crop: Crop, format?: Format): FigureSource => ({
+      figure: figureOfPage(input, picture, { crop }, format),
+      image,
+    }),
   };
 }
 

@@ -2,44 +2,35 @@ import path from 'node:path';
 import { figureOfChart } from '../../../shared/figures/figure.ts';
 import { safeFileName, uniqueNames } from '../../../shared/text/names.ts';
 import { writeFigure, type FigureSource } from '../../images/render-figure.ts';
-import { pagesOf, type UnitContext } from '../context/context.ts';
-import type { ExportPart } from '../context/part.ts';
-import { pageFileNames } from '../context/plan.ts';
-import { openPageFigures, withResults } from './page-figures.ts';
+import type { UnitContext } from '../context/context.ts';
+import { resultOfPart, type ExportPart } from '../context/part.ts';
 
-export async function writeFigures(
+/** A chart is also written as SVG. Returns the paths within the export. */
+export async function exportFigure(
+  { staging }: UnitContext,
+  source: FigureSource,
+  stem: string,
+): Promise<string[]> {
+  const extensions = source.figure.windows.length > 0 ? ['png'] : ['png', 'svg'];
+  const files = extensions.map((extension) => `figures/${stem}.${extension}`);
+  for (const file of files) await writeFigure(source, path.join(staging, file));
+  return files;
+}
+
+/** Those of the analyses. */
+export async function writeCharts(
   context: UnitContext,
   parts: readonly ExportPart[],
 ): Promise<string[]> {
-  const { project, options, staging } = context;
-  const loaded = withResults(
-    context,
-    parts.filter(({ pictures, charts }) => pictures ?? charts),
-  );
-  const files: string[] = [];
-
-  async function write(source: FigureSource, stem: string) {
-    for (const extension of source.figure.windows.length > 0 ? ['png'] : ['png', 'svg']) {
-      files.push(`figures/${stem}.${extension}`);
-      await writeFigure(source, path.join(staging, files.at(-1)!));
-    }
-  }
-
-  const pageNames = pageFileNames(project, options.layout);
-  for (const page of pagesOf(context)) {
-    const { specsOf, layOut } = await openPageFigures(context, loaded, page);
-    for (const spec of specsOf(options.figures))
-      await write(
-        await layOut(spec, { crop: options.figureCrop }),
-        `${pageNames.get(page.id)}_${spec.kind}_figure`,
-      );
-  }
-  const charts = loaded.flatMap((part) => part.charts?.(context, part.result) ?? []);
+  const charts = parts.flatMap((part) => part.charts?.(context, resultOfPart(context, part)) ?? []);
   const stems = uniqueNames(
     charts.map(([name]) => safeFileName(name)),
     '-',
   );
+  const files: string[] = [];
   for (const [index, [, chart]] of charts.entries())
-    await write({ figure: figureOfChart(chart) }, `charts/${stems[index]}`);
+    files.push(
+      ...(await exportFigure(context, { figure: figureOfChart(chart) }, `charts/${stems[index]}`)),
+    );
   return files;
 }

@@ -1,6 +1,7 @@
 // What the report says of one page, in the places where it says it.
 import { kindNamed, PICTURE_KIND_NAMES } from '../../../shared/figures/kinds.ts';
-import { countedMs } from '../../../shared/looks/looks.ts';
+import { buildPicture } from '../../../shared/figures/picture-input.ts';
+import { countedMs, hasGaze } from '../../../shared/looks/looks.ts';
 import { median, sum } from '../../../shared/math/statistics.ts';
 import { presentIn } from '../../../shared/pictures/audience.ts';
 import { showsAois, type PictureKind } from '../../../shared/pictures/kind.ts';
@@ -30,10 +31,10 @@ function kindsIn(place: PictureKind['inReport']): string[] {
 /** As much as can be read on a sheet. The figure says whom it shows. */
 function withinLimits(spec: PictureSpec, viewings: Viewing[]) {
   const present = presentIn(viewings);
-  const [first] = attendanceOf(present).present;
+  const first = present.find(({ looks }) => hasGaze(looks));
   if (spec.kind === 'scanpath' && first) {
-    const group = `The first participant, ${first[0]!.participant.name}`;
-    return { spec: { ...spec, group }, viewings: first };
+    const group = `${first.recording}, segment ${first.segment}`;
+    return { spec: { ...spec, group }, viewings: [first] };
   }
   if (spec.kind === 'sequence' && present.length > MAX_SEQUENCES) {
     const group = `The first ${MAX_SEQUENCES} of ${present.length} segments`;
@@ -46,7 +47,8 @@ async function fullFigures(figures: PageFigures, specs: PictureSpec[]): Promise<
   const all: Html[] = [];
   for (const each of specs) {
     const { spec, viewings } = withinLimits(each, figures.viewings);
-    const source = await figures.layOut(spec, { crop: 'seen', format: FULL_WIDTH, viewings });
+    const input = figures.inputOf(spec, viewings);
+    const source = figures.layOut(input, await buildPicture(input), 'seen', FULL_WIDTH);
     all.push(await figureMarkup(source, FULL_WIDTH));
   }
   return all;
@@ -60,11 +62,10 @@ async function firstFigures(figures: PageFigures): Promise<Html> {
   const format = isPair ? HALF_WIDTH : FULL_WIDTH;
   const drawn: Html[] = [];
   for (const spec of specs) {
-    const source = await figures.layOut(spec, {
-      crop: 'seen',
-      format,
-      isLegendLeftOut: showsAois(kindNamed(spec.kind)),
-    });
+    const input = figures.inputOf(spec);
+    const picture = await buildPicture(input);
+    const legend = showsAois(kindNamed(spec.kind)) ? undefined : picture.legend;
+    const source = figures.layOut(input, { ...picture, legend }, 'seen', format);
     drawn.push(await figureMarkup(source, format));
   }
   return markup`<div class="${isPair && 'pair'}">${drawn}</div>`;

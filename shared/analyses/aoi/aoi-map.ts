@@ -14,6 +14,8 @@ import { measuresOfPicture } from './page-measures.ts';
 type Measured = PictureInput['aois'][number] & { value: string };
 
 const FONT_SIZE = 16;
+/** With more, the labels would hide the page and the legend fill several slides. */
+const MAX_LABELLED = 100;
 
 function outlineShapes(aoi: Measured, { unitPx }: PictureView): Shape[] {
   const d = `M${outlineOf(aoi).join('L')}Z`;
@@ -100,10 +102,15 @@ export function aoiMap(input: PictureInput): PagePicture {
     const { mean } = estimateOf(rows[aoi.number - 1]!.people, measure);
     return { ...aoi, value: formatMean(mean, measure) };
   });
+  const isLabelled = aois.length <= MAX_LABELLED;
   const marks = (view: PictureView) => [
     ...aois.flatMap((aoi) => outlineShapes(aoi, view)),
-    ...labelShapes(aois, view),
+    ...(isLabelled ? labelShapes(aois, view) : []),
   ];
+  if (!isLabelled) {
+    const note = `${aois.length} AOIs are too many to label. Choose up to ${MAX_LABELLED} to see their values.`;
+    return { title: 'AOIs', panels: [{ marks }], note };
+  }
   const title = MEASURE_TITLES[measure];
   const entries = aois.map(({ name, colour, number, value }) => ({
     label: name,

@@ -23,10 +23,15 @@ function stopsOf({ looks }: Viewing) {
 
 /** On a page that is shrunk more than this, numbers would hide the path. */
 const MAX_UNIT_FOR_NUMBERS_PX = 4;
+/** So would more than this many, on a page that is shrunk at all. */
+const MAX_NUMBERS = 600;
 
-function pathShapes(viewing: Viewing, colour: string, { unitPx }: PictureView): Shape[] {
-  const stops = stopsOf(viewing);
-  const hasNumbers = unitPx <= MAX_UNIT_FOR_NUMBERS_PX;
+function pathShapes(
+  stops: ReturnType<typeof stopsOf>,
+  colour: string,
+  unitPx: number,
+  hasNumbers: boolean,
+): Shape[] {
   const size = Math.max(1, unitPx * (hasNumbers ? 0.75 : 0.25));
   const stroke = { stroke: colour, strokeWidth: Math.max(2, unitPx), strokeOpacity: 0.55 };
   const disc = { fill: colour, fillOpacity: 0.75, stroke: '#fff', strokeWidth: 1.5 * size };
@@ -44,10 +49,14 @@ function pathShapes(viewing: Viewing, colour: string, { unitPx }: PictureView): 
 
 export function scanpaths(viewings: readonly Viewing[]): PagePicture {
   const people = byParticipant(viewings);
-  const marks = (view: PictureView) =>
-    people.flatMap((own, index) =>
-      own.flatMap((viewing) => pathShapes(viewing, categoryColour(index), view)),
-    );
+  const paths = people.flatMap((own, index) =>
+    own.map((viewing) => ({ stops: stopsOf(viewing), colour: categoryColour(index) })),
+  );
+  const isCrowded = sum(paths.map(({ stops }) => stops.length)) > MAX_NUMBERS;
+  function marks({ unitPx }: PictureView): Shape[] {
+    const hasNumbers = unitPx <= (isCrowded ? 1 : MAX_UNIT_FOR_NUMBERS_PX);
+    return paths.flatMap(({ stops, colour }) => pathShapes(stops, colour, unitPx, hasNumbers));
+  }
   const entries = people.slice(0, CATEGORY_COUNT).map((own, index) => ({
     label: own[0]!.participant.name,
     colour: categoryColour(index),

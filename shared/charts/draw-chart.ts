@@ -57,10 +57,15 @@ function rangesOf({ xRange, yRange, lines = [], boxes = [] }: Chart) {
   };
 }
 
-function lookOf({ colour }: Line, index: number) {
+/** A trace of raw values has a colour of its own and no band. It is thin and unbroken. */
+function isTrace({ colour, error }: Line): boolean {
+  return colour !== undefined && !error;
+}
+
+function lookOf(each: Line, index: number) {
   return {
-    colour: colour ?? categoryColour(index),
-    dashes: colour ? '' : DASHES[index % DASHES.length]!,
+    colour: each.colour ?? categoryColour(index),
+    dashes: isTrace(each) ? '' : DASHES[index % DASHES.length]!,
   };
 }
 
@@ -73,7 +78,7 @@ function drawLine(each: Line, index: number, toX: Scale, toY: Scale, fontSize: n
   const stroke = {
     fill: 'none',
     stroke: colour,
-    strokeWidth: fontSize / (each.colour ? 9 : 6),
+    strokeWidth: fontSize / (isTrace(each) ? 9 : 6),
     strokeDasharray: dashes || 'none',
     strokeLinejoin: 'round',
     // A point between two gaps shows only as its cap.

@@ -29,7 +29,7 @@ export const figureOptionsSchema = z.object({
     ])
     .default('seen'),
   /** In place of the picture's own. Empty is none, for a paper that has a caption. */
-  title: z.string().max(300).optional(),
+  title: z.string().optional(),
   /** Of a figure that is as wide as a slide. */
   widthPx: z
     .number()

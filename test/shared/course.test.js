@@ -316,6 +316,10 @@ describe('across participants', () => {
         lines: [{ name: 'target', x: [0, 500], y: [0.75, 0.5], error: errors }, { name: 'other' }],
       },
     ]);
+    const pages = [{ aois: [{ name: 'target', colour: '#123456' }] }];
+    const colourWith = (roles) =>
+      courseCharts(course, { ...settings, roles }, pages)[0].lines[0].colour;
+    expect([colourWith({}), colourWith({ target: 'picture' })]).toEqual(['#123456', undefined]);
   });
 
   test('low data is flagged, or left out with its recording', () => {

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { outlined } from '../../main/images/font.ts';
 import { drawChart } from '../../shared/charts/draw-chart.ts';
-import { label } from '../../shared/drawing/shapes.ts';
+import { label, shapeToSvg } from '../../shared/drawing/shapes.ts';
 import { fitted, textWidth, wrapped } from '../../shared/drawing/text.ts';
 import { figureOfPage } from '../../shared/figures/figure-of-page.ts';
-import { PICTURE_KIND_NAMES } from '../../shared/figures/kinds.ts';
+import { PICTURE_KIND_NAMES, PICTURE_KINDS } from '../../shared/figures/kinds.ts';
 import { buildPicture, pictureInput } from '../../shared/figures/picture-input.ts';
 import { heatmapStyleSchema } from '../../shared/project/heatmap-style.ts';
 import { box, paperStudy } from '../support/paper.js';
@@ -25,8 +25,8 @@ const PEOPLE = [
   { variables: { group: 'y' }, looks: [] },
 ];
 
-async function figureOf(spec, options = {}, { aois = AOIS, ...pageFields } = {}) {
-  const { project, viewings } = paperStudy(PEOPLE, { aois });
+async function figureOf(spec, options = {}, { aois = AOIS, people = PEOPLE, ...pageFields } = {}) {
+  const { project, viewings } = paperStudy(people, { aois });
   const page = { ...project.pages[0], ...pageFields };
   const input = pictureInput({
     project,
@@ -202,4 +202,25 @@ describe('text', () => {
     expect(fitted('000000', 31, 10)).toBe('000…');
     expect(wrapped('00 00 0000000', 30, 10)).toEqual(['00 00', '0000', '000']);
   });
+});
+
+test.each([
+  ['nobody has gaze', [{ looks: [] }], {}],
+  ['the page is a narrow strip', PEOPLE, { imageWidth: 40, imageHeight: 60_000 }],
+  ['the page is a few pixels', PEOPLE, { imageWidth: 3, imageHeight: 2 }],
+])('every figure has only real places and numbers where %s', async (_, people, pageFields) => {
+  const kinds = PICTURE_KIND_NAMES.filter(
+    (kind) => people.length > 1 || PICTURE_KINDS[kind].needs !== 'groups',
+  );
+  for (const kind of kinds) {
+    const { width, height, shapes, windows } = await figureOf(
+      { kind },
+      { crop: 'seen' },
+      { ...pageFields, people },
+    );
+    const marks = windows.flatMap(({ panel, view }) => panel.marks?.(view) ?? []);
+    expect(`${kind} ${width} ${height} ${[...shapes, ...marks].map(shapeToSvg)}`).not.toMatch(
+      /NaN|Infinity|undefined|width="-/,
+    );
+  }
 });

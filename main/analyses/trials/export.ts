@@ -85,7 +85,7 @@ const timeCourse = exportPart(TRIALS, {
   },
   charts: ({ project }, { course }) => {
     const settings = courseSettingsOf(project);
-    return courseCharts(course, settings).map((chart) => [
+    return courseCharts(course, settings, project.pages).map((chart) => [
       settings.condition ? `time_course_${chart.title}` : 'time_course',
       chart,
     ]);

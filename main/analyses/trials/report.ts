@@ -71,5 +71,5 @@ export function courseSection({ project }: UnitContext, course: Course): Html {
   return markup`<h2>Time course of looks</h2>
 <p>${courseMethods(settings)} ${settings.min_good_share !== undefined && describeLowData(course, settings)} The curves rest on ${plural(course.trialCount, 'trial')}.</p>
 ${notes(course.warnings)}
-${courseCharts(course, settings).map((chart) => chartMarkup(chart, CHART_SIZE))}`;
+${courseCharts(course, settings, project.pages).map((chart) => chartMarkup(chart, CHART_SIZE))}`;
 }

@@ -16,7 +16,11 @@ import { trialsApi } from './api.ts';
 function CourseResults({ settings }: { settings: CourseSettings }) {
   const query = useAnalysis(['course'], () => trialsApi.course.mutate());
   const { course, problems = [] } = query.data ?? {};
-  const charts = useMemo(() => (course ? courseCharts(course, settings) : []), [course, settings]);
+  const { pages } = useProject();
+  const charts = useMemo(
+    () => (course ? courseCharts(course, settings, pages) : []),
+    [course, settings, pages],
+  );
   return (
     <div className="pane results" tabIndex={0} role="group" aria-label="Curves">
       <AnalysisState query={query} warnings={[...problems, ...(course?.warnings ?? [])]} />

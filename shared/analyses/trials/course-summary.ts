@@ -1,5 +1,6 @@
 import type { Chart } from '../../charts/chart.ts';
 import { extentOf, mean, standardError, sum } from '../../math/statistics.ts';
+import type { Page } from '../../project/model.ts';
 import { layoutNotes } from '../../results/notes.ts';
 import { byParticipant } from '../../results/participants.ts';
 import { compareNames, listSome, plural } from '../../text/names.ts';
@@ -137,8 +138,14 @@ function describeRange(counts: number[]): string {
 }
 
 /** A chart for each condition. A band is one standard error across participants. */
-export function courseCharts({ points }: Course, settings: CourseSettings): Chart[] {
+export function courseCharts(
+  { points }: Course,
+  settings: CourseSettings,
+  pages: readonly Page[] = [],
+): Chart[] {
   const targets = [...new Set(points.map(({ target }) => target))];
+  const hasRoles = Object.keys(settings.roles).length > 0;
+  const aois = hasRoles ? [] : pages.flatMap((page) => page.aois);
   return [...Map.groupBy(points, ({ condition }) => condition)].map(([condition, own]) => ({
     title: settings.condition
       ? `${settings.condition}: ${condition || '(none)'}`
@@ -154,6 +161,7 @@ export function courseCharts({ points }: Course, settings: CourseSettings): Char
       const curve = own.filter(({ target }) => target === name);
       return {
         name,
+        colour: aois.find((aoi) => aoi.name === name)?.colour,
         x: curve.map(({ timeMs }) => timeMs),
         y: curve.map((point) => point.mean),
         error: curve.map((point) => point.standardError),

@@ -52,6 +52,7 @@ const RAMP_STEPS = 96;
 const MAX_COLUMNS = 12;
 /** These are in font sizes. */
 const RAMP_LENGTH = 24;
+const LEAST_RAMP_LENGTH = 16;
 const ROW_HEIGHT = 1.6;
 const LONGEST_ENTRY = 30;
 
@@ -86,7 +87,9 @@ function drawRamp(ramp: Ramp, maxWidth: number, fontSize: number): Drawing {
   }
   const title = fitted(ramp.title, maxWidth, fontSize, BOLD);
   const titleWidth = textWidth(title, fontSize, BOLD);
-  const endNames = (ends ?? ['', '']).map((end) => fitted(end, maxWidth / 5, fontSize));
+  const endNames = (ends ?? ['', '']).map((end) =>
+    fitted(end, (maxWidth - LEAST_RAMP_LENGTH * fontSize) / 2, fontSize),
+  );
   const [before, after] = endNames.map((name) =>
     name ? textWidth(name, fontSize) + fontSize * 0.6 : fontSize * 1.8,
   ) as [number, number];
@@ -219,8 +222,13 @@ const CARD = { fontSize: 13, paddingPx: 12, innerWidthPx: 290 };
 /** On a small white card, for a picture that is the page's own size. */
 export function legendCard(legend: Legend): Drawing {
   const { fontSize, paddingPx, innerWidthPx } = CARD;
-  const maxWidth = Math.max(innerWidthPx, textWidth(legend.title ?? '', fontSize, BOLD));
-  const inner = drawLegend(legend, Math.min(maxWidth, 2 * innerWidthPx), fontSize);
+  const ends = ('ends' in legend && legend.ends) || [];
+  const wanted = Math.max(
+    innerWidthPx,
+    textWidth(legend.title ?? '', fontSize, BOLD),
+    LEAST_RAMP_LENGTH * fontSize + 2 * widestOf(ends, fontSize),
+  );
+  const inner = drawLegend(legend, Math.min(wanted, 2 * innerWidthPx), fontSize);
   const [width, height] = [inner.width, inner.height].map(
     (px) => Math.ceil(px) + 2 * paddingPx,
   ) as [number, number];

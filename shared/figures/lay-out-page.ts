@@ -27,7 +27,7 @@ const PANEL_TITLE_HEIGHT = 30;
 /** A figure is no narrower, so that its title and legend have room. */
 const LEAST_WIDTH = 760;
 /** How much larger columns must show a region than one piece does, to be worth the cuts. */
-const LEAST_GAINS = { columns: 1.12, tight: 1.7, slide: Infinity, whole: Infinity };
+const LEAST_GAINS = { columns: 1.25, tight: 1.7, slide: Infinity, whole: Infinity };
 
 interface Columns {
   count: number;

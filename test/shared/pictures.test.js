@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { legendCard } from '../../shared/drawing/legend.ts';
 import { pictureInput } from '../../shared/figures/picture-input.ts';
 import { buildExposures } from '../../shared/looks/exposures.ts';
 import { paintHeat, whiteCanvas } from '../../shared/pictures/blend.ts';
@@ -190,5 +191,17 @@ test('the green, yellow and red palette has them in that order', () => {
     [false, true, false],
     [true, true, false],
     [true, false, false],
+  ]);
+});
+
+test("the legend of a difference names both groups in full, also on the page's small card", () => {
+  const groups = [
+    { ...A, variables: { group: 'Buyers over 60' } },
+    { ...B, variables: { group: 'Students' } },
+  ];
+  const { shapes } = legendCard(pictureOf(groups, { kind: 'difference' }).legend);
+  expect(shapes.slice(-2).map(({ text }) => text)).toEqual([
+    'More in Students',
+    'More in Buyers over 60',
   ]);
 });

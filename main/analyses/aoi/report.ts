@@ -63,7 +63,7 @@ export function keyNumbers(measured: PageMeasures): Html {
 }
 
 export function groupNumbers(measured: PageMeasures): Html {
-  return markup`<div class="together">${table(['AOI', measured.groupVariable ?? 'Group', ...HEADER], keyRows(measured, true), 2)}${KEY_NOTE}</div>`;
+  return markup`<div class="together wide">${table(['AOI', measured.groupVariable ?? 'Group', ...HEADER], keyRows(measured, true), 2)}${KEY_NOTE}</div>`;
 }
 
 export function allNumbers(measured: PageMeasures): Html {

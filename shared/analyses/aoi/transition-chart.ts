@@ -42,7 +42,7 @@ function drawMatrix(
     badge: String(number),
   }));
   const badgeWidth = swatchWidth(badges, fontSize);
-  const nameWidth = Math.min(size.width / 4, widestOf(names, fontSize));
+  const nameWidth = Math.min(size.width * 0.36, widestOf(names, fontSize));
   const left = nameWidth + badgeWidth + fontSize;
   const indexes = [...aois.keys()];
   const toX = scaleBand(indexes, [left, size.width]).paddingInner(0.03);

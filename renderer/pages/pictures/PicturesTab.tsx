@@ -63,6 +63,8 @@ export function PicturesTab({ page, audience, onAudience }: ResultsProps) {
   const spec = useSpec(kind, audience, choices);
   const { input, picture, warnings } = usePicture(page, query.data?.viewings, spec);
   const onPage = picture && !isChart(picture) ? picture : undefined;
+  // Known while the picture is still being drawn, so that its fields keep what was chosen.
+  const isPageKind = !kindNamed(kind).isChart;
 
   const [dragged, drag] = useDragged((area: XYWH) => {
     setCrop({ area });
@@ -122,7 +124,7 @@ export function PicturesTab({ page, audience, onAudience }: ResultsProps) {
           onChange={(changed) => setChoices({ ...choices, ...changed })}
         />
         {kindNamed(kind).hasStyle && <StyleFields />}
-        {onPage && <SavePicture page={page} spec={spec} style={style} />}
+        {isPageKind && <SavePicture page={page} spec={spec} style={style} disabled={!picture} />}
       </div>
       {step && (
         <FigureDialog
@@ -131,9 +133,9 @@ export function PicturesTab({ page, audience, onAudience }: ResultsProps) {
           make={(request) =>
             api.figures.ofPage.mutate({ ...request, pageId: page.id, spec, style })
           }
-          crop={onPage && crop}
+          crop={isPageKind ? crop : undefined}
           cropField={
-            onPage && (
+            isPageKind && (
               <CropField
                 page={page}
                 crop={crop}

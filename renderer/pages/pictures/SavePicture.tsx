@@ -16,10 +16,12 @@ export function SavePicture({
   page,
   spec,
   style,
+  disabled,
 }: {
   page: Page;
   spec: PictureSpec;
   style: HeatmapStyle;
+  disabled: boolean;
 }) {
   const [transparent, setTransparent] = useState(false);
   const [inPieces, setInPieces] = useState(false);
@@ -49,7 +51,7 @@ export function SavePicture({
       <div className="stack">
         <Check label="As a transparent layer" checked={transparent} onChange={setTransparent} />
         <Check label="In printable pieces" checked={inPieces} onChange={setInPieces} />
-        <Button icon={ImageDown} onClick={save}>
+        <Button icon={ImageDown} disabled={disabled} onClick={save}>
           Save the picture…
         </Button>
       </div>

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { PICTURE_KIND_NAMES, PICTURE_MEASURES } from '../figures/kinds.ts';
+import { PICTURE_KIND_NAMES, PICTURE_MEASURES, USUAL_FIGURES } from '../figures/kinds.ts';
 import { WHOLE_CROP_NAMES } from '../figures/options.ts';
 import { EXPORT_TABLES } from './table-names.ts';
 
@@ -16,7 +16,7 @@ export const exportOptionsSchema = z.object({
   pictures: z.array(z.enum(PICTURE_KIND_NAMES)).default(['heatmap']),
   inPieces: z.boolean().default(false),
   /** The same with title and legend. With any, the analyses' charts are written as figures too. */
-  figures: z.array(z.enum(PICTURE_KIND_NAMES)).default(['heatmap', 'aois', 'by-group']),
+  figures: z.array(z.enum(PICTURE_KIND_NAMES)).default(USUAL_FIGURES),
   figureCrop: z.enum(WHOLE_CROP_NAMES).default('seen'),
   figureMeasure: z.enum(Object.keys(PICTURE_MEASURES)).optional(),
   groupBy: z.string().optional(),

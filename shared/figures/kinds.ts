@@ -12,7 +12,7 @@ const OF_GROUPS = { hasStyle: true, needs: 'groups', inReport: 'groups' } as con
 
 /** All pictures of a page: the core's, then the analyses'. */
 export const PICTURE_KINDS: Record<string, PictureKind> = {
-  heatmap: core('heatmap', { ...HEAT, title: 'Heatmap', inReport: 'first' }),
+  heatmap: core('heatmap', { ...HEAT, title: 'Heatmap', inReport: 'first', isUsualFigure: true }),
   'per-time-on-screen': core('perTimeOnScreen', { ...HEAT, title: 'Heatmap per time on screen' }),
   opacity: core('opacity', { hasStyle: true, title: 'Opacity map' }),
   'side-by-side': core('sideBySide', { ...OF_GROUPS, title: 'Two groups side by side' }),
@@ -29,6 +29,8 @@ export const PICTURE_KINDS: Record<string, PictureKind> = {
 };
 
 export const PICTURE_KIND_NAMES = Object.keys(PICTURE_KINDS);
+
+export const USUAL_FIGURES = PICTURE_KIND_NAMES.filter((name) => kindNamed(name).isUsualFigure);
 
 export const PICTURE_TITLES = Object.entries(PICTURE_KINDS).map(
   ([name, { title }]) => [name, title] as const,

@@ -32,6 +32,8 @@ export interface PictureKind {
   summarises?: boolean;
   /** Where the report has it, if at all: at a page's top, with the groups, or further down. */
   inReport?: 'first' | 'groups' | 'more';
+  /** Whether the export writes it as a figure unless told otherwise. */
+  isUsualFigure?: boolean;
   load(): Promise<PictureBuilder>;
 }
 

@@ -31,7 +31,7 @@ test.each([
   [['aoi', 'trials', 'pupil'], []],
   [
     ['overlays', 'peekbank', 'scans'],
-    ['aoi_measures', 'aoi_summary', 'quality'],
+    ['aoi_measures', 'aoi_summary', 'aoi_transitions', 'aoi_wide', 'quality'],
   ],
 ])('without %j the app still builds, serves and exports', async (names, tables) => {
   const copy = copyWithout(names);

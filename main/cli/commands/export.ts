@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { exportOptionsSchema, type ExportOptions } from '../../../shared/export/options.ts';
 import { EXPORT_TABLES } from '../../../shared/export/table-names.ts';
-import { PICTURE_KIND_NAMES } from '../../../shared/figures/kinds.ts';
+import { PICTURE_KIND_NAMES, USUAL_FIGURES } from '../../../shared/figures/kinds.ts';
 import { WHOLE_CROP_NAMES } from '../../../shared/figures/options.ts';
 import { COUNTING, withSettings } from '../../../shared/plug-in/settings.ts';
 import { idsByName, studyOf } from '../../../shared/project/lookup.ts';
@@ -78,7 +78,7 @@ export function defineCommand(command: Command): void {
     .option('--pieces', 'cut those pictures into pieces shaped like A4 paper')
     .option(
       '--figures <list>',
-      'the same with title, n and legend, for a slide (default: heatmap,aois,by-group; none if only --pictures is given)',
+      `the same with title, n and legend, for a slide (default: ${USUAL_FIGURES.join(',')}; none if only --pictures is given)`,
       listOf(PICTURE_KIND_NAMES),
     )
     .addOption(choice('--figure-crop <part>', 'default: seen', WHOLE_CROP_NAMES))

@@ -10,6 +10,7 @@ const pictures: Record<string, PictureKind> = {
     ...ofAois,
     title: 'AOIs with a measure',
     inReport: 'first',
+    isUsualFigure: true,
     load: async () => (await import('./aoi-map.ts')).aoiMap,
   },
   'by-group': {
@@ -18,6 +19,7 @@ const pictures: Record<string, PictureKind> = {
     isChart: true,
     summarises: true,
     inReport: 'groups',
+    isUsualFigure: true,
     load: async () => (await import('./group-chart.ts')).groupChart,
   },
   transitions: {

@@ -96,7 +96,6 @@ test("measures follow edits, and pictures are saved at the page's own size", asy
   await ui.press('Pictures');
   await ui.choose('Participants', 'All (2)');
   await ui.page.getByText("At the page's own size").click();
-  await ui.field('As a transparent layer').check();
   for (const kind of ['heatmap', 'side-by-side', 'reach', 'aois']) {
     await ui.choose('Picture', PICTURE_KINDS[kind].title);
     await ui.press('Save the picture…');
@@ -104,6 +103,12 @@ test("measures follow edits, and pictures are saved at the page's own size", asy
     await ui.see(`Saved ${ui.at(`${kind}.png`)}`);
     expect((await pixelsOf(ui.at(`${kind}.png`))).width).toBe(kind === 'side-by-side' ? 1304 : 640);
   }
+
+  await ui.field('As a transparent layer').check();
+  await ui.choose('Picture', PICTURE_KINDS.scanpath.title);
+  await ui.press('Save the picture…');
+  await ui.saveAs(ui.at('layer.png'));
+  await ui.see(`Saved ${ui.at('layer.png')}`);
   expect(await ui.field('As a transparent layer').isChecked()).toBe(true);
 });
 

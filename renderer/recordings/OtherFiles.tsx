@@ -1,4 +1,5 @@
 import { OTHER_KINDS, type OtherFile } from '../../shared/import/other-files.ts';
+import { DataTable } from '../ui/DataTable.tsx';
 import { Check } from '../ui/fields.tsx';
 import { shortName } from './labels.tsx';
 
@@ -12,36 +13,37 @@ interface OtherFilesProps {
 export function OtherFiles({ others, leftOut, onLeaveOut }: OtherFilesProps) {
   if (others.length === 0) return null;
   const files = others.map(({ file }) => file);
-  const rows = [...Map.groupBy(others, ({ kind }) => kind)].map(([kind, own]) => (
-    <tr key={kind}>
-      <td>{OTHER_KINDS[kind]}</td>
-      <td className="wide">
-        <div className="row wrap">
-          {own.map((other) => (
-            <Check
-              key={other.file}
-              label={shortName(other.file, files)}
-              checked={!leftOut.includes(other)}
-              onChange={(isOn) =>
-                onLeaveOut(
-                  others.filter((each) => (each === other ? !isOn : leftOut.includes(each))),
-                )
-              }
-            />
-          ))}
-        </div>
-      </td>
-    </tr>
-  ));
+  const groups = [...Map.groupBy(others, ({ kind }) => kind)];
+  const values = groups.map(([kind, own]) => [
+    OTHER_KINDS[kind],
+    own.map(({ file }) => shortName(file, files)).join(', '),
+  ]);
+  const rows = groups.map(([kind, own]) => [
+    OTHER_KINDS[kind],
+    <div key="files" className="row wrap">
+      {own.map((other) => (
+        <Check
+          key={other.file}
+          label={shortName(other.file, files)}
+          checked={!leftOut.includes(other)}
+          onChange={(isOn) =>
+            onLeaveOut(others.filter((each) => (each === other ? !isOn : leftOut.includes(each))))
+          }
+        />
+      ))}
+    </div>,
+  ]);
+  // The block keeps its height when a long list of gaze files above it has to scroll.
   return (
-    <table className="table">
-      <thead>
-        <tr>
-          <th>Also found</th>
-          <th>Files</th>
-        </tr>
-      </thead>
-      <tbody>{rows}</tbody>
-    </table>
+    <div>
+      <DataTable
+        label="Other files"
+        header={['Also found', 'Files']}
+        units={['text', 'text']}
+        values={values}
+        rows={rows}
+        wideColumn={1}
+      />
+    </div>
   );
 }

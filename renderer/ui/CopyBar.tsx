@@ -35,16 +35,18 @@ async function copy(table: ValueTable, mark: DecimalMark): Promise<void> {
 interface CopyBarProps {
   label: string;
   rowCount: number;
+  /** Said in place of the count of rows. */
+  caption?: string;
   hasNumbers: boolean;
   /** All rows, in the order in which they are shown. */
   tableToCopy(): ValueTable;
 }
 
-export function CopyBar({ label, rowCount, hasNumbers, tableToCopy }: CopyBarProps) {
+export function CopyBar({ label, rowCount, caption, hasNumbers, tableToCopy }: CopyBarProps) {
   const { mark } = useDecimalMark();
   return (
     <div className="row tight copy-bar">
-      <span className="hint grow">{plural(rowCount, 'row')}</span>
+      <span className="hint grow">{caption ?? plural(rowCount, 'row')}</span>
       <Button
         variant="quiet"
         icon={Copy}

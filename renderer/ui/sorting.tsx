@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
-import { useState, type KeyboardEvent } from 'react';
+import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { Value } from '../../shared/results/readable.ts';
 import { sortedIndexes, type Direction } from '../../shared/results/sort-rows.ts';
 
@@ -61,9 +61,11 @@ interface HeadingProps {
   column: number;
   className?: string;
   definition?: string;
+  /** Shown under the column's name. */
+  children?: ReactNode;
 }
 
-export function SortHeading({ sorting, column, className, definition }: HeadingProps) {
+export function SortHeading({ sorting, column, className, definition, children }: HeadingProps) {
   const { header, order, tabStop, sortBy } = sorting;
   const direction = order?.column === column ? order.direction : undefined;
   return (
@@ -78,6 +80,7 @@ export function SortHeading({ sorting, column, className, definition }: HeadingP
         {header[column]}
         {direction === 'descending' ? <ArrowDown /> : <ArrowUp />}
       </button>
+      {children}
     </th>
   );
 }

@@ -2,9 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { add } from '../../shared/edits/changes.ts';
+import { unscroll } from '../support/cli.js';
 import { expectAccessible, withBrowser } from '../support/e2e.js';
-import { readText } from '../support/files.js';
-import { editProject, makeProject } from '../support/study.js';
+import { readText, scratch } from '../support/files.js';
+import { editProject, makeProject, writePage } from '../support/study.js';
 
 const open = withBrowser();
 const permissions = ['clipboard-read', 'clipboard-write'];
@@ -61,6 +62,43 @@ test('a long table sorts from the keyboard, and all of it is copied in that orde
   expect(await firstTrials()).toEqual(['2', '3']);
   await ui.choose('Copy numbers', 'with decimal points');
   expect((await copied(ui, 'Trials')).rows[1]).toEqual(['P1', '2', '0.0025', '', '-0.5', '']);
+});
+
+test('the tables of files that are about to be added sort and are copied too', async () => {
+  const rows = [
+    ['when', 'across', 'down'],
+    [0, '1,5', 200],
+    [20, '-3,5', 201],
+    [40, '1,25', 202.5],
+  ];
+  const at = scratch({
+    'study/odd.tsv': rows.map((row) => row.join('\t')).join('\n'),
+    'people.csv': 'Participant,Age\nodd,31\n',
+  });
+  await writePage(at('shop.png'));
+  await unscroll(['add', at('project')]);
+  const ui = await open(at('project'), { permissions });
+  await ui.see('No recordings yet');
+  await ui.drop(at('study'), at('people.csv'), at('shop.png'));
+  await ui.press('Also found');
+  await ui.press('Also found');
+  await ui.page.getByText('Copying 3 files').waitFor({ state: 'detached' });
+  expect((await copied(ui, 'Other files')).rows).toEqual([
+    ['Also found', 'Files'],
+    ['Participant variables', 'people.csv'],
+    ['Page image', 'shop.png'],
+  ]);
+
+  await ui.press('Choose the columns…');
+  await ui.press('across');
+  const preview = await copied(ui, 'The first rows');
+  expect(preview.rows).toEqual([
+    ['when', 'across', 'down'],
+    ['20', '-3,5', '201'],
+    ['40', '1,25', '202.5'],
+    ['0', '1,5', '200'],
+  ]);
+  expect(preview.html).toContain('sdval="202.5"');
 });
 
 /** Stands in for the system's opener. It notes what it was given, and fails once `broken` exists. */

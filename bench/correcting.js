@@ -3,25 +3,35 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { scratch, sql } from '../test/support/files.js';
 import { FULL_HD, writeGazeFile } from './gaze-file.js';
-import { measureCall, measureCommand, report, reportRatio, typical } from './measure.js';
+import {
+  measureCall,
+  measureCommand,
+  report,
+  reportRatio,
+  typical,
+  typicalPair,
+} from './measure.js';
 
 export async function correcting() {
   const at = scratch({ 'calibration.json': FULL_HD });
-  const correctFile = () =>
-    measureCommand([
-      'correct',
-      at('in.csv'),
-      '--calibration',
-      at('calibration.json'),
-      '--image-width',
-      1920,
-      '--image-height',
-      39_238,
-      '--scroll-lag',
-      25,
-      '-o',
-      at('out.csv'),
-    ]);
+  const correctFile = (options) =>
+    measureCommand(
+      [
+        'correct',
+        at('in.csv'),
+        '--calibration',
+        at('calibration.json'),
+        '--image-width',
+        1920,
+        '--image-height',
+        39_238,
+        '--scroll-lag',
+        25,
+        '-o',
+        at('out.csv'),
+      ],
+      options,
+    );
 
   writeGazeFile(at('in.csv'), { rows: 1e6 });
   const copy = `COPY (FROM read_csv('${at('in.csv')}')) TO '${at('copy.csv')}'`;
@@ -35,6 +45,12 @@ export async function correcting() {
   reportRatio('A million rows, against DuckDB copying them', million, cold, 2.5);
   reportRatio('  against DuckDB that is already running', million, warm);
   report('  peak memory', million.peakMb, ' MB', 500);
+  const release = process.env.UNSCROLL_RELEASE;
+  if (release) {
+    const command = [process.execPath, path.join(release, 'bin', 'unscroll.js')];
+    const pair = await typicalPair(correctFile, () => correctFile({ command }), 31);
+    reportRatio('  against the earlier release', ...pair, 1);
+  }
 
   writeGazeFile(at('in.csv'), { rows: 1e7 });
   reportRatio('Ten million rows, against one million', await correctFile(), million, 12);

@@ -22,9 +22,9 @@ function familyOf(pid) {
 }
 
 /** Runs the real executable, start-up included. Memory is that of all its processes together. */
-export async function measureCommand(args) {
+export async function measureCommand(args, options) {
   const startedMs = performance.now();
-  const { child, ended } = startUnscroll(args);
+  const { child, ended } = startUnscroll(args, options);
   let peakMb = 0;
   const sampling = setInterval(() => {
     const working = familyOf(child.pid).slice(1);
@@ -50,6 +50,17 @@ export async function typical(measure, runs = 3) {
   const results = [];
   for (let run = 0; run < runs; run++) results.push(await measure());
   return results.sort((a, b) => a.ms - b.ms)[runs >> 1];
+}
+
+/** The pair with the median ratio. Taking turns evens out a machine whose speed drifts. */
+export async function typicalPair(measure, measureBaseline, pairs) {
+  const results = [];
+  for (let pair = 0; pair < pairs; pair++) {
+    const early = pair % 2 === 0 ? await measureBaseline() : undefined;
+    results.push([await measure(), early ?? (await measureBaseline())]);
+  }
+  const ratio = ([own, baseline]) => own.ms / baseline.ms;
+  return results.sort((a, b) => ratio(a) - ratio(b))[pairs >> 1];
 }
 
 function printLine(what, value, unit, goal, detail = '') {

@@ -1,6 +1,7 @@
 import { putFraction, putWhole } from './digits.ts';
 import { isMissingText, looksNumeric, parseNumber } from './numbers.ts';
-import { QUOTE, type Row } from './row.ts';
+import { QUOTE, type Dialect, type Row } from './row.ts';
+import { steadyCell } from './steady-cell.ts';
 
 const BUFFER_BYTES = 1 << 20;
 const COMMA = 0x2c;
@@ -31,6 +32,17 @@ export function restoreFormula(text: string): string {
   return /^'[=+\-@]/.test(text) ? text.slice(1) : text;
 }
 
+/** For cells that cannot go across as bytes. Most are dates and versions, the same in every row. */
+function cellConverter(column: number): (row: Row) => string {
+  return steadyCell(column, (row) => {
+    const text = row.text(column);
+    const mark = row.dialect.decimalMark ?? '.';
+    const value = /[^\d.e+-]/i.test(text) || mark === ',' ? parseNumber(text, mark) : NaN;
+    if (!Number.isNaN(value)) return String(value);
+    return text.startsWith('#') && isMissingText(text) ? '' : text;
+  });
+}
+
 function wordsOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView {
   return new DataView(buffer, byteOffset, byteLength);
 }
@@ -57,6 +69,7 @@ export class CsvWriter {
   private rowStart = 0;
   /** Where the last call of `numbers` put each of them in the buffer. */
   private recent: { value: number; start: number; end: number }[] = [];
+  private converters: { dialect?: Dialect; byColumn: ((row: Row) => string)[] } = { byColumn: [] };
   private readonly sink: (bytes: Uint8Array) => void;
 
   constructor(sink: (bytes: Uint8Array) => void) {
@@ -261,11 +274,10 @@ export class CsvWriter {
   }
 
   private copyConverted(row: Row, column: number): void {
-    const text = row.text(column);
-    const mark = row.dialect.decimalMark ?? '.';
-    const value = /[^\d.e+-]/i.test(text) || mark === ',' ? parseNumber(text, mark) : NaN;
-    if (!Number.isNaN(value)) this.text(String(value));
-    else this.text(text.startsWith('#') && isMissingText(text) ? '' : text);
+    if (this.converters.dialect !== row.dialect)
+      this.converters = { dialect: row.dialect, byColumn: [] };
+    const convert = (this.converters.byColumn[column] ??= cellConverter(column));
+    this.text(convert(row));
   }
 
   /** Keeps half a buffer spare, so that numbers and separators never need to check. */

@@ -15,6 +15,7 @@ export function isMissingText(text: string): boolean {
 }
 
 function withPlainSigns(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
   return text
     .replace('\u2212', '-')
     .replaceAll(/[\u00a0\u202f]/g, ' ')

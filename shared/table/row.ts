@@ -63,6 +63,10 @@ export class Row {
 
   /** Trimmed and unquoted. R's bare NA is no text. */
   text(column: number): string {
+    return column < 0 ? '' : this.decoded(column);
+  }
+
+  private decoded(column: number): string {
     if (this.isEmpty(column)) return '';
     const cell = this.bytes.subarray(this.bounds[column], this.bounds[column + 1]! - 1);
     const text = decodeText(cell, this.noteCodePage).trim();
@@ -78,6 +82,11 @@ export class Row {
 
   /** NaN when missing. Any other text is an error that names the line and the column. */
   number(column: number): number {
+    // Small enough to be inlined, so that a column which the file lacks costs no call.
+    return column < 0 ? NaN : this.parsed(column);
+  }
+
+  private parsed(column: number): number {
     if (this.isEmpty(column)) return NaN;
     const { bytes } = this;
     const end = this.bounds[column + 1]! - 1;

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { CsvWriter } from '../../shared/table/csv-writer.ts';
+import { splitRows } from '../../shared/table/split-rows.ts';
 
 function copied(line) {
   const bytes = Buffer.from(`x${line}\n`, 'latin1');
@@ -24,4 +25,33 @@ test('a row is copied as it is only if it has nothing but digits, points, commas
     }),
     { seed: 1, numRuns: 3000 },
   );
+});
+
+test('a cell that repeats is converted as in its first row, and anew once it changes', () => {
+  const long = 'é'.repeat(80);
+  const lines = [
+    '1.234,5;06.05.2025',
+    '1.234,5;06.05.2025',
+    '1.234,6;06.05.202',
+    `;${long}`,
+    '1.234,6;é',
+  ];
+  const dialect = { separator: ';', decimalMark: ',', warnings: new Set() };
+  let text = '';
+  const writer = new CsvWriter((written) => (text += Buffer.from(written).toString()));
+  splitRows([Buffer.from(lines.join('\n'))], dialect, (row) => {
+    writer.copy(row, 0);
+    writer.copy(row, 1);
+    writer.endRow();
+  });
+  writer.flush();
+
+  expect(text.split('\n')).toEqual([
+    '1234.5,06.05.2025',
+    '1234.5,06.05.2025',
+    '1234.6,06.05.202',
+    `,${long}`,
+    '1234.6,é',
+    '',
+  ]);
 });

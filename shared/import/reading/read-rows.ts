@@ -1,6 +1,7 @@
 import { fileError } from '../../errors.ts';
 import type { EventDetail } from '../../gaze/gaze-data.ts';
 import type { Row } from '../../table/row.ts';
+import { steadyCell } from '../../table/steady-cell.ts';
 import type { Table } from '../../table/table.ts';
 import type { GazeFile } from './format.ts';
 import { RecordingBuilder, type RecordingTraits } from './recording-builder.ts';
@@ -26,20 +27,7 @@ export interface RowPlan {
 
 /** Reads a text cell that seldom changes from row to row, decoding it only when it does. */
 export function steadyText(column: number): (row: Row) => string {
-  let bytes = new Uint8Array(0);
-  let text = '';
-  return (row) => {
-    if (row.isEmpty(column)) return '';
-    const start = row.bounds[column]!;
-    const length = row.bounds[column + 1]! - 1 - start;
-    let isSame = length === bytes.length;
-    for (let at = 0; isSame && at < length; at++) isSame = bytes[at] === row.bytes[start + at];
-    if (!isSame) {
-      bytes = row.bytes.slice(start, start + length);
-      text = row.text(column).normalize();
-    }
-    return text;
-  };
+  return steadyCell(column, (row) => row.text(column).normalize());
 }
 
 function participantReader(columns: number[]): (row: Row) => string {

@@ -156,11 +156,12 @@ export class RecordingBuilder {
 
   private addFixation(sample: Sample, row: number): void {
     const { columns } = this;
-    columns.fixationId.set(row, sample.fixationId);
+    const { fixationId, fixationStartMs, fixationDurationMs } = sample;
     columns.fixationX.set(row, sample.fixationX);
     columns.fixationY.set(row, sample.fixationY);
-    columns.fixationStartMs.set(row, sample.fixationStartMs);
-    columns.fixationDurationMs.set(row, sample.fixationDurationMs);
+    if (!Number.isNaN(fixationId)) columns.fixationId.set(row, fixationId);
+    if (!Number.isNaN(fixationStartMs)) columns.fixationStartMs.set(row, fixationStartMs);
+    if (!Number.isNaN(fixationDurationMs)) columns.fixationDurationMs.set(row, fixationDurationMs);
   }
 
   /** Only those that differ from the row's own number were noted. */

@@ -8,7 +8,7 @@ import { Addresses } from './addresses.ts';
 import type { Rows } from './find-rows.ts';
 import { Layer, type Overlap } from './lay-together.ts';
 import { Piece } from './piece.ts';
-import { offsetByScrollbar } from './scrollbar.ts';
+import { roughOffsetByScrollbar } from './scrollbar.ts';
 import { isScrolled, type Shot } from './shot.ts';
 import { holds, scoreOf } from './view-pair.ts';
 
@@ -157,7 +157,7 @@ export class Joiner {
       if (evidence !== EVIDENCE.little || !followEachOther(first, second)) return undefined;
       // A link within the page changes the address too. The scrollbar tells that from a sister page.
       const [best] = this.layer.findOverlaps(first, second) as [Overlap];
-      const misfitPx = Math.abs(offsetByScrollbar(first.stops, second.stops) - best.offset);
+      const misfitPx = Math.abs(roughOffsetByScrollbar(first.stops, second.stops) - best.offset);
       return misfitPx <= MAX_SCROLLBAR_MISFIT_PX && agrees(best, EVIDENCE.much, MIN_SHARE.twoVideos)
         ? best
         : undefined;

@@ -3,8 +3,8 @@ import type { Stretch } from '../math/stretches.ts';
 import { markChanges, type TileGrid } from '../tracking/matching/tiles.ts';
 import { View } from '../tracking/matching/view.ts';
 import type { Rows } from './find-rows.ts';
-import { findThumb } from './scrollbar.ts';
 import type { KeyView, Shot, Stop } from './shot.ts';
+import { findThumb, type Thumb } from './thumb.ts';
 
 /** A stretch of one of the study's videos. */
 export interface Showing extends Stretch {
@@ -14,11 +14,8 @@ export interface Showing extends Stretch {
   address: number | undefined;
 }
 
-export interface VideoStop extends Stop {
+export interface VideoStop extends Stop, Thumb {
   video: number;
-  /** NaN without a scrollbar. */
-  thumbRow: number;
-  isThumbDown: boolean;
 }
 
 export interface PieceView extends Pick<KeyView, 'scrollY' | 'restMs' | 'animated'> {

@@ -3,7 +3,7 @@ import { extentOf } from '../math/statistics.ts';
 import type { Rows } from './find-rows.ts';
 import type { Layer } from './lay-together.ts';
 import type { Piece, VideoStop } from './piece.ts';
-import { offsetByScrollbar } from './scrollbar.ts';
+import { offsetsByScrollbar } from './scrollbar.ts';
 
 /** The first row of a part whose distance from the rest is told by the scrollbar, or by nothing. */
 export interface Gap {
@@ -25,9 +25,10 @@ const MAX_CONTRA = 4;
 /** The first piece is the one at which the page is entered. */
 export function stackPieces(layer: Layer, pieces: readonly Piece[], rows: Rows): Stacked {
   const [first, ...others] = pieces as [Piece, ...Piece[]];
-  const measured = others.map((piece) => ({
+  const [, ...offsets] = offsetsByScrollbar(pieces.map(({ stops }) => stops));
+  const measured = others.map((piece, index) => ({
     piece,
-    offset: offsetByScrollbar(first.stops, piece.stops),
+    offset: offsets[index]!,
     isMeasured: true,
   }));
   const placed = [{ piece: first, offset: 0, isMeasured: true }];

@@ -125,8 +125,8 @@ export class Surveyor {
       freshWeight <= Math.min(MAX_CHANGE_IN_PLACE, view.content / 4) &&
       pair.fresh.length <= grid.count * MAX_CHANGED_SHARE;
     const move = this.findMove(pair);
-    const isSame = (!move || Math.abs(move.rows) > SLIGHT_ROWS) && pair.isSharpened;
-    if (isSame) {
+    const isSlight = move !== undefined && Math.abs(move.rows) <= SLIGHT_ROWS;
+    if (isSlight ? !pair.beatsStandingStill(move.rows) : pair.isSharpened) {
       stay.view = view;
       return settle();
     }

@@ -63,12 +63,14 @@ export class ViewPair {
 
   /** Whether what has changed is the same as before, only sharper. On a page that repeats, a move fits that too. */
   get isSharpened(): boolean {
-    const fit = new Fit(
-      this.after,
-      { image: this.before.image, columnShift: 0 },
-      { pageIndex: 0, dx: 0, dy: 0 },
-    );
-    return holds(fit.tally(this.fresh), SAME_PICTURE.pro, SAME_PICTURE.share);
+    return holds(this.fitOf(0).tally(this.fresh), SAME_PICTURE.pro, SAME_PICTURE.share);
+  }
+
+  /** Whether most of the screen went along. A sticky column can settle by a row while the page stands. */
+  beatsStandingStill(rows: number): boolean {
+    const tiles = this.after.grid.tiles.filter((tile) => !this.leftOut[tile]);
+    const [moved, still] = [rows, 0].map((dy) => this.fitOf(dy).tally(tiles));
+    return moved!.pro - moved!.contra > still!.pro - still!.contra;
   }
 
   /** Whether only a strip has changed and the page beyond it stands, as when a header shrinks. */
@@ -83,10 +85,9 @@ export class ViewPair {
 
   /** What stayed in its place on the screen is silent about any move but none. */
   weigh(rows: number): Move {
-    const { before, after, changed, leftOut } = this;
+    const { after, changed, leftOut } = this;
     const { grid } = after;
-    const sheet = { image: before.image, columnShift: 0 };
-    const fit = new Fit(after, sheet, { pageIndex: 0, dx: 0, dy: rows });
+    const fit = this.fitOf(rows);
     if (rows === 0) return { rows, ...fit.tally(grid.tiles.filter((tile) => !leftOut[tile])) };
 
     const tileRows = Math.round(rows / TILE_ROWS);
@@ -119,6 +120,11 @@ export class ViewPair {
       moves.map((rows) => this.weigh(rows)),
       scoreOf,
     );
+  }
+
+  private fitOf(rows: number): Fit {
+    const sheet = { image: this.before.image, columnShift: 0 };
+    return new Fit(this.after, sheet, { pageIndex: 0, dx: 0, dy: rows });
   }
 }
 

@@ -1,8 +1,10 @@
 // Scores a project that was made from videos alone against its recordings' truth files.
+import fs from 'node:fs';
 import path from 'node:path';
 import { openSegments } from '../../main/project/open-segments.ts';
 import { readWorkspace } from '../../main/project/store.ts';
 import { forEachSample } from '../../shared/correction/correct.ts';
+import { placeAt } from '../../shared/correction/place.ts';
 import { toVideoTime } from '../../shared/gaze/clock.ts';
 import { rectHolds } from '../../shared/math/geometry.ts';
 import { lastAtOrBefore } from '../../shared/math/search.ts';
@@ -23,15 +25,36 @@ function restingAt(frames, timesMs, timeMs) {
     : undefined;
 }
 
+function clockOf(folder) {
+  return { timeShiftMs: readJson(path.join(folder, 'truth.json')).time_shift, driftPpm: 0 };
+}
+
+/** Gaze at each probe, whose true place is known on sticky parts too. It goes by the clock that was found. */
+async function probeMisses(folder, { planned }) {
+  const probes = await readCsv(path.join(folder, 'truth-points.csv'));
+  const { timeShiftMs } = clockOf(folder);
+  return probes
+    .filter(({ kind }) => kind !== 'overlay')
+    .map(({ page, ...probe }) => {
+      const timeMs = toVideoTime(planned[0]?.plan.clock ?? {}, probe.time_ms + timeShiftMs);
+      const own = planned.find(({ plan }) => timeMs >= plan.startMs && timeMs <= plan.stopMs);
+      const got = own ? placeAt({ x: probe.screen_x, y: probe.screen_y }, timeMs, own.plan) : {};
+      return {
+        page,
+        pageId: own?.segment.pageId,
+        dx: got.x - probe.page_x,
+        dy: got.y - probe.page_y,
+      };
+    });
+}
+
 /** For each resting sample in the viewport, its true page and how far it lands from its true place. */
-async function missesOf(workspace, recording, folder) {
+async function gazeMisses(folder, { data, planned }) {
   const frames = await readCsv(path.join(folder, 'truth.csv'));
   const timesMs = frames.map((frame) => frame.time_ms);
   const calibration = readJson(path.join(folder, 'calibration.json'));
   const { top_left_y: top, bottom_right_x: right, bottom_right_y: bottom } = calibration;
-  const clock = { timeShiftMs: readJson(path.join(folder, 'truth.json')).time_shift, driftPpm: 0 };
-  const segments = segmentsOf(workspace.project, recording.id);
-  const { data, planned } = await openSegments(workspace, recording, segments);
+  const clock = clockOf(folder);
   const placed = new Map();
   for (const { segment, plan } of planned) {
     forEachSample(data, plan, ({ gaze: { x, y, layer } }, row) =>
@@ -62,8 +85,11 @@ export async function scoreStudy(projectFolder, folderOf) {
   let [visitErrorMs, visitCount] = [0, 0];
   for (const recording of project.recordings) {
     const folder = folderOf(recording.name);
-    samples.push(...(await missesOf(workspace, recording, folder)));
     const segments = segmentsOf(project, recording.id);
+    const missesOf = fs.existsSync(path.join(folder, 'truth-points.csv'))
+      ? probeMisses
+      : gazeMisses;
+    samples.push(...(await missesOf(folder, await openSegments(workspace, recording, segments))));
     const { visits } = readJson(path.join(folder, 'truth.json'));
     if (segments.length !== visits.length) visitErrorMs = Infinity;
     visits.forEach(({ page, start, stop }, index) => {

@@ -3,14 +3,11 @@ import { includedSegments, segmentsOf, setupOf } from '../../shared/project/look
 import type { Recording } from '../../shared/project/model.ts';
 import { needsVideo } from '../../shared/project/segment-settings.ts';
 import { includedRecordings, isBeingSearched } from '../../shared/project/status.ts';
-import {
-  checkRecording,
-  lonePageDoubts,
-  missingStep,
-} from '../../shared/review/check-recording.ts';
+import { checkRecording, missingStep } from '../../shared/review/check-recording.ts';
 import { checkClock, otherVideoDoubt } from '../../shared/review/clock-doubts.ts';
 import { worstFirst, type Review, type ReviewDoubt } from '../../shared/review/doubt.ts';
 import { without } from '../../shared/review/off-page.ts';
+import { lonePageDoubts } from '../../shared/review/stitching-doubts.ts';
 import { baseName } from '../../shared/text/names.ts';
 import { findShift } from '../../shared/tracking/clock-shift.ts';
 import { describeFailure } from '../files/file-errors.ts';

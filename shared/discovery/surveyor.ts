@@ -130,14 +130,15 @@ export class Surveyor {
       stay.view = view;
       return settle();
     }
+    const isLocal = move !== undefined && pair.isLocal(move);
     // A hovered link can look like the line above it.
-    if (move && !pair.isLocal && (!isSmall || move.pro >= MAX_CHANGE_IN_PLACE / 3)) {
+    if (move && !isLocal && (!isSmall || move.pro >= MAX_CHANGE_IN_PLACE / 3)) {
       this.noteMove(stay.view, view, move.rows);
       this.leave(this.shot!, stay, timeMs, false);
       return this.begin(view, frame, timeMs, stay.scrollY + move.rows);
     }
     this.noteChangeInPlace(pair.changed, timeMs);
-    if (isSmall || (move && pair.isLocal)) {
+    if (isSmall || isLocal) {
       stay.view = view;
       return settle();
     }

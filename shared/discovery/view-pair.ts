@@ -16,6 +16,10 @@ const HEADER_SHARE = 0.12;
 const MIN_WEIGHT = 0.05;
 const SAME_PICTURE = { pro: 3, share: 0.9 };
 const CONTRA_WEIGHT = 4;
+/** In shares of the screen. Headers, sidebars and cookie bars seldom reach into it. */
+const MIDDLE = { left: 0.3, top: 0.3, right: 0.7, bottom: 0.8 };
+/** In tiles. */
+const MIN_STANDING_IN_MIDDLE = 15;
 
 export interface Move extends Tally {
   /** Rows scrolled down from the first view to the second. */
@@ -73,14 +77,9 @@ export class ViewPair {
     return moved!.pro - moved!.contra > still!.pro - still!.contra;
   }
 
-  /** Whether only a strip has changed and the page beyond it stands, as when a header shrinks. */
-  get isLocal(): boolean {
-    const { grid, weights } = this.after;
-    const [first, last] = this.band;
-    const isBeyond = (tile: number) =>
-      tile < first * grid.across || tile >= (last + 1) * grid.across;
-    const standing = sum(weights.filter((_, tile) => isBeyond(tile) && !this.changed[tile]));
-    return last - first < grid.down / 3 && standing > sum(this.fresh.map((tile) => weights[tile]!));
+  /** Whether only a part has moved and the page around it stands. */
+  isLocal(move: Move): boolean {
+    return this.isStrip || this.isInnerPane(move);
   }
 
   /** What stayed in its place on the screen is silent about any move but none. */
@@ -120,6 +119,31 @@ export class ViewPair {
       moves.map((rows) => this.weigh(rows)),
       scoreOf,
     );
+  }
+
+  /** As when a header shrinks. */
+  private get isStrip(): boolean {
+    const { grid, weights } = this.after;
+    const [first, last] = this.band;
+    const isBeyond = (tile: number) =>
+      tile < first * grid.across || tile >= (last + 1) * grid.across;
+    const standing = sum(weights.filter((_, tile) => isBeyond(tile) && !this.changed[tile]));
+    return last - first < grid.down / 3 && standing > sum(this.fresh.map((tile) => weights[tile]!));
+  }
+
+  /** As when the wheel turns over a table. More stands than moves, and not only along the edges, as fixed parts do. */
+  private isInnerPane({ rows, pro }: Move): boolean {
+    const { grid, weights } = this.after;
+    const fit = this.fitOf(rows);
+    const weightOf = (tiles: number[]) => sum(tiles.map((tile) => weights[tile]!));
+    const unchanged = grid.tiles.filter((tile) => !this.changed[tile]);
+    if (weightOf(unchanged) <= pro) return false;
+    const standing = unchanged.filter((tile) => fit.at(tile) < 0);
+    const inMiddle = standing.filter((tile) => {
+      const [x, y] = [(tile % grid.across) / grid.across, tile / grid.count];
+      return x >= MIDDLE.left && x < MIDDLE.right && y >= MIDDLE.top && y < MIDDLE.bottom;
+    });
+    return weightOf(standing) > pro && weightOf(inMiddle) >= MIN_STANDING_IN_MIDDLE;
   }
 
   private fitOf(rows: number): Fit {

@@ -7,17 +7,16 @@ import { maxBy } from '../math/statistics.ts';
 import { lengthMs, totalMs, type Stretch } from '../math/stretches.ts';
 import { getRow, segmentsOf, setupOf } from '../project/lookup.ts';
 import type { Project, Recording } from '../project/model.ts';
-import { visitsTo } from '../project/page-visits.ts';
 import { restartWarning, type SegmentPlan } from '../project/segment-planner.ts';
 import { measuredScaleOf, scaleMisfit, unseenSegments } from '../project/segment-settings.ts';
 import { validShare } from '../project/status.ts';
 import { findDoubts } from '../screen-map/doubts.ts';
-import { listSome } from '../text/names.ts';
 import { formatPercent, formatSeconds } from '../text/numbers.ts';
 import { formatTime } from '../text/time.ts';
 import { findVisits, type VideoTrack } from '../tracking/video-track.ts';
 import type { ReviewDoubt } from './doubt.ts';
 import { unexplained, without } from './off-page.ts';
+import { twinPageDoubts } from './stitching-doubts.ts';
 
 export interface Checked {
   project: Project;
@@ -36,7 +35,6 @@ const MIN_OFF_PAGE_MS = 3000;
 const MIN_OFFERED_MS = 1000;
 /** What takes more of a video may be no waiting screen at all. */
 const MAX_SET_ASIDE_SHARE = 0.4;
-const MIN_TO_COMPARE = 4;
 const MIN_VALID_SHARE = 0.7;
 /** Gaze begins a moment after the video in most labs. */
 const MIN_WITHOUT_GAZE_MS = 1000;
@@ -193,29 +191,6 @@ export function checkRecording(checked: Checked): ReviewDoubt[] {
       : []),
     ...segmentDoubts(checked),
     ...offPageDoubts(checked),
-  ];
-}
-
-/** A stitched page that nobody else saw is often a part of another that could not be joined. */
-export function lonePageDoubts(project: Project, recording: Recording): ReviewDoubt[] {
-  if (project.recordings.filter(({ video }) => video).length < MIN_TO_COMPARE) return [];
-  const lone = project.pages.filter((page) => {
-    const viewers = page.stitching
-      ? new Set(visitsTo(project, page).map(({ recordingId }) => recordingId))
-      : undefined;
-    return viewers?.size === 1 && viewers.has(recording.id);
-  });
-  if (lone.length === 0) return [];
-  const reason = `Nobody else saw ${listSome(
-    lone.map(({ name }) => `"${name}"`),
-    4,
-  )}.`;
-  return [
-    {
-      severity: 0.1,
-      reason,
-      advice: 'Merge what is part of another page.',
-      fix: { kind: 'pages' },
-    },
+    ...twinPageDoubts(project, checked.planned),
   ];
 }

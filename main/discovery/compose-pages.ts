@@ -69,7 +69,12 @@ export async function composePages(
     }
 
     for (const [index, own] of picks.entries()) {
-      const read = ({ video, frame }: VideoStop) => fs.readFileSync(fileOf(video, frame));
+      const showsScrollbar = hasScrollbar(pages[index]!.stops);
+      function read({ video, frame }: VideoStop): Uint8Array {
+        const pixels = fs.readFileSync(fileOf(video, frame));
+        if (showsScrollbar) paintOverScrollbar({ ...size, pixels });
+        return pixels;
+      }
       const whole = { left: 0, top: 0, right: size.width, bottom: size.height };
       const views = own.map((stop): View => {
         const grey = toGrey({ ...size, pixels: read(stop) });
@@ -80,9 +85,7 @@ export async function composePages(
       });
       const composer = new PageComposer(views, size.width);
       own.forEach((stop, at) => composer.add(views[at]!, read(stop)));
-      const { page } = composer.finish();
-      if (hasScrollbar(pages[index]!.stops)) paintOverScrollbar(page);
-      await onPage(page, index);
+      await onPage(composer.finish().page, index);
       progress(0.5 + (0.5 * (index + 1)) / pages.length);
     }
   } catch (error) {

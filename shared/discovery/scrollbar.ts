@@ -89,7 +89,7 @@ export function hasScrollbar(stops: readonly Reading[]): boolean {
   return rows.length >= stops.length / 2 && last - first >= MIN_TRAVEL_ROWS;
 }
 
-/** Stitching leaves bits of the thumb all down the page. The page's last column takes their place. */
+/** Stitching would leave bits of the thumb all down the page. The page's last column takes its place. */
 export function paintOverScrollbar({ width, height, pixels }: RgbImage): void {
   const left = width - Math.round(width * WIDTH_SHARE);
   for (let row = 0; row < height; row++) {

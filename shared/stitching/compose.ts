@@ -1,8 +1,10 @@
 import type { RgbImage } from '../calibration/find-viewport.ts';
 import type { Rect } from '../math/geometry.ts';
+import { maxBy, median } from '../math/statistics.ts';
 import type { GreyImage } from '../tracking/pixels/strips.ts';
 import { findHeaderStates, headerHeightAt, type HeaderState } from './headers.ts';
 import { findPatches } from './patches.ts';
+import { findStickyColumns, type StickyColumn } from './sticky-columns.ts';
 import { NEAR_TOP_PX, type View } from './views.ts';
 
 const NEVER_SHOWN = 255;
@@ -17,16 +19,25 @@ const MAX_VOTERS = 7;
 interface Overlays {
   headers: HeaderState[];
   patches: Rect[];
+  columns: StickyColumn[];
 }
 
 /** 1 for the columns of a view's row that a fixed part hides. */
-function coveredColumns({ headers, patches }: Overlays, view: View, row: number): Uint8Array {
+function coveredColumns(
+  { headers, patches, columns }: Overlays,
+  view: View,
+  row: number,
+): Uint8Array {
   const covered = new Uint8Array(view.grey.width);
   const headerRows = view.scrollY > 0 ? headerHeightAt(headers, view.scrollY) : 0;
   if (headerRows > 0 && row < headerRows + HEADER_SHADOW_ROWS) return covered.fill(1);
   for (const [left, top, right, bottom] of patches) {
     if (row < top - PATCH_MARGIN.rows || row > bottom + PATCH_MARGIN.rows) continue;
     covered.fill(1, Math.max(0, left - PATCH_MARGIN.columns), right + PATCH_MARGIN.columns + 1);
+  }
+  for (const { box, shifts } of columns) {
+    const own = row - (shifts.get(view) ?? Infinity);
+    if (own >= box[1] && own <= box[3]) covered.fill(1, box[0], box[2] + 1);
   }
   return covered;
 }
@@ -69,19 +80,36 @@ function draftPage(views: readonly View[], overlays: Overlays): GreyImage {
   return { width, height, pixels };
 }
 
+/** A row at which a column of pixels has its background. */
+function commonestRow({ width, height, pixels }: GreyImage, x: number): number {
+  const greys = Array.from({ length: height }, (_, row) => pixels[row * width + x]!);
+  const background = median(greys);
+  const isPlain = (row: number) => Math.abs(greys[row]! - background) <= 1;
+  const plainness = (row: number) =>
+    Number(isPlain(row - 1)) + 2 * Number(isPlain(row)) + Number(isPlain(row + 1));
+  return maxBy(greys.keys(), plainness)!;
+}
+
 /** Builds the page from frames in full colour, choosing for each pixel the view that fits the draft. */
 export class PageComposer {
   private readonly page: RgbImage;
   private readonly errors: Uint8Array;
   private readonly draft: GreyImage;
   private readonly overlays: Overlays;
+  private readonly columnPictures = new Map<StickyColumn, Uint8Array>();
 
   /** Views are sorted by offset, and the first is at 0. */
   constructor(views: readonly View[], widthPx: number) {
-    const rough = draftPage(views, { headers: [], patches: [] });
+    const columns = findStickyColumns(views);
+    const rough = draftPage(views, { headers: [], patches: [], columns: [] });
     const scrolled = views.filter(({ scrollY }) => scrollY >= NEAR_TOP_PX);
     const headers = findHeaderStates(scrolled, rough);
-    this.overlays = { headers, patches: findPatches(scrolled, rough, headers) };
+    const patches = findPatches(scrolled, rough, headers).filter(([left, , right]) =>
+      columns.every(
+        ({ box }) => left < box[0] - PATCH_MARGIN.columns || right > box[2] + PATCH_MARGIN.columns,
+      ),
+    );
+    this.overlays = { headers, patches, columns };
     this.draft = draftPage(views, this.overlays);
     const { height } = this.draft;
     this.page = { width: widthPx, height, pixels: new Uint8Array(widthPx * height * 3) };
@@ -96,6 +124,8 @@ export class PageComposer {
       { length: width + 1 },
       (_, column) => Math.round((column * page.width) / width) * 3,
     );
+    for (const column of this.overlays.columns)
+      if (column.view === view) this.columnPictures.set(column, Uint8Array.from(rgb));
     for (let row = 0; row < height; row++) {
       const covered = coveredColumns(this.overlays, view, row);
       const y = row + view.scrollY;
@@ -116,6 +146,7 @@ export class PageComposer {
   /** Hatches what no frame showed. */
   finish(): { page: RgbImage; unseenShare: number } {
     const { page, errors, draft } = this;
+    for (const [column, rgb] of this.columnPictures) this.paintColumn(column, rgb);
     let unseen = 0;
     for (let y = 0; y < page.height; y++) {
       if (!errors.subarray(y * draft.width, (y + 1) * draft.width).includes(NEVER_SHOWN)) continue;
@@ -131,5 +162,35 @@ export class PageComposer {
       }
     }
     return { page, unseenShare: unseen / (page.width * page.height) };
+  }
+
+  /** Puts a sticky column in its own place, and its background wherever else it hid all. */
+  private paintColumn({ box, view, shifts, homeY }: StickyColumn, rgb: Uint8Array): void {
+    const { page, errors, draft } = this;
+    const [left, top, right, bottom] = box;
+    const rowBytes = page.width * 3;
+    const byteOf = (x: number) => Math.round((x * page.width) / draft.width) * 3;
+    function paint(y: number, x: number, fromRow: number): void {
+      const from = fromRow * rowBytes;
+      page.pixels.set(
+        rgb.subarray(from + byteOf(x), from + byteOf(x + 1)),
+        y * rowBytes + byteOf(x),
+      );
+      errors[y * draft.width + x] = 0;
+    }
+    const hidden = new Uint8Array(page.height);
+    for (const [{ scrollY }, rows] of shifts)
+      hidden.fill(
+        1,
+        scrollY + Math.max(0, top + rows),
+        scrollY + Math.min(view.grey.height, bottom + rows + 1),
+      );
+    for (let x = left; x <= right; x++) {
+      const plainRow = commonestRow(view.grey, x);
+      for (let y = 0; y < page.height; y++) {
+        if (y - homeY >= top && y - homeY <= bottom) paint(y, x, y - homeY);
+        else if (hidden[y] && errors[y * draft.width + x] === NEVER_SHOWN) paint(y, x, plainRow);
+      }
+    }
   }
 }

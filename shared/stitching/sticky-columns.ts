@@ -1,0 +1,149 @@
+// A sticky column shows at many rows of its page. The image has it once, where it comes first.
+import type { Rect } from '../math/geometry.ts';
+import { extentOf, maxBy, spread } from '../math/statistics.ts';
+import { DIFFERENT, NEAR_TOP_PX, type View } from './views.ts';
+
+export interface StickyColumn {
+  /** Where its words lie in `view`. */
+  box: Rect;
+  view: View;
+  /** For each view that shows it, how many rows lower it is there. */
+  shifts: Map<View, number>;
+  /** Added to a row of the box, this gives its row in the page. */
+  homeY: number;
+}
+
+/** What became of an edge of one view in the next. */
+const FATE = { none: 0, gone: 1, inPlace: 2, stood: 3 };
+const TILE_ROWS = 16;
+/** Less is a button or a ribbon. */
+const MIN_TILE_ROWS = 5;
+const MAX_WIDTH_SHARE = 0.4;
+/** A column of pixels flows with the page if it has lost this many edges, and more than it kept. */
+const MIN_GONE = 4;
+const MARGIN = { columns: 2, rows: 10 };
+const MAX_PROBES = 300;
+const MIN_FOUND = { probes: 40, share: 0.6 };
+const MIN_STANDING_OFFSETS = 3;
+
+function edgeAt({ grey }: View, at: number): number {
+  return grey.pixels[at + grey.width]! - grey.pixels[at]!;
+}
+
+/** False outside the view. */
+function hasEdge(view: View, at: number, edge: number): boolean {
+  return Math.abs(edgeAt(view, at) - edge) < Math.abs(edge) / 2;
+}
+
+/** On a page that repeats itself, an edge can be in place and have moved too. It has not `stood`. */
+function fatesOf(view: View, next: View): Uint8Array {
+  const moved = (next.scrollY - view.scrollY) * view.grey.width;
+  return view.grey.pixels.map((_, at) => {
+    const edge = edgeAt(view, at);
+    if (!(Math.abs(edge) > DIFFERENT)) return FATE.none;
+    if (!hasEdge(next, at, edge)) return FATE.gone;
+    return at >= moved && !hasEdge(next, at - moved, edge) ? FATE.stood : FATE.inPlace;
+  });
+}
+
+/** For each line of pixels, how many edges it has lost and kept. `lineOf` names a pixel's line. */
+function countByLine(fates: Uint8Array, count: number, lineOf: (at: number) => number) {
+  const [gone, kept] = [new Uint16Array(count), new Uint16Array(count)];
+  fates.forEach((fate, at) => {
+    if (fate !== FATE.none) (fate === FATE.gone ? gone : kept)[lineOf(at)]!++;
+  });
+  return { gone, kept };
+}
+
+/** The edges that stayed, for each run of columns that does not flow. Bars across the screen are left out. */
+function standingRuns(view: View, next: View): number[][] {
+  const { width, height } = view.grey;
+  const fates = fatesOf(view, next);
+  const columns = countByLine(fates, width, (at) => at % width);
+  const flows = (x: number) => columns.gone[x]! >= Math.max(MIN_GONE, columns.kept[x]! + 1);
+  const tileRowOf = (at: number) => Math.floor(at / width / TILE_ROWS);
+  const beside = fates.map((fate, at) => (flows(at % width) ? fate : FATE.none));
+  const rows = countByLine(beside, Math.ceil(height / TILE_ROWS), tileRowOf);
+  const isInBar = (at: number) => rows.kept[tileRowOf(at)]! > rows.gone[tileRowOf(at)]! + MIN_GONE;
+
+  const runs: number[][] = [[]];
+  for (let x = 0; x < width; x++) {
+    if (flows(x)) runs.push([]);
+    else
+      for (let at = x; at < fates.length; at += width)
+        if (fates[at]! >= FATE.inPlace && !isInBar(at)) runs.at(-1)!.push(at);
+  }
+  return runs.filter((edges) => {
+    const stood = edges.filter((at) => fates[at] === FATE.stood);
+    return new Set(stood.map(tileRowOf)).size >= MIN_TILE_ROWS;
+  });
+}
+
+function boxAround(edges: readonly number[], { grey: { width, height } }: View): Rect {
+  const [left, right] = extentOf(edges.map((at) => at % width));
+  const [top, bottom] = extentOf(edges.map((at) => Math.floor(at / width)));
+  return [
+    Math.max(0, left - MARGIN.columns),
+    Math.max(0, top - MARGIN.rows),
+    Math.min(width - 1, right + MARGIN.columns),
+    Math.min(height - 1, bottom + MARGIN.rows),
+  ];
+}
+
+/** How many rows lower another view has these edges of the first, if it has them. */
+function shiftIn(other: View, view: View, probes: readonly number[]): number | undefined {
+  const { width, height, pixels } = view.grey;
+  const edges = probes.map((at) => edgeAt(view, at));
+  function foundAt(rows: number): number {
+    let [inside, found] = [0, 0];
+    probes.forEach((at, index) => {
+      const to = at + rows * width;
+      if (to < 0 || to >= pixels.length - width) return;
+      inside++;
+      if (hasEdge(other, to, edges[index]!)) found++;
+    });
+    return found >= Math.max(MIN_FOUND.probes, inside * MIN_FOUND.share) ? found : 0;
+  }
+  if (foundAt(0) >= probes.length * 0.9) return 0;
+  const best = maxBy(
+    Array.from({ length: 2 * height }, (_, step) => step - height),
+    foundAt,
+  )!;
+  return foundAt(best) > 0 ? best : undefined;
+}
+
+function followColumn(
+  edges: number[],
+  view: View,
+  views: readonly View[],
+): StickyColumn | undefined {
+  const box = boxAround(edges, view);
+  if (box[2] - box[0] > view.grey.width * MAX_WIDTH_SHARE) return undefined;
+  const probes = spread(edges, MAX_PROBES);
+  const found = views.flatMap((other): [View, number][] => {
+    const rows = shiftIn(other, view, probes);
+    return rows === undefined ? [] : [[other, rows]];
+  });
+  const standing = found.filter(([, rows]) => Math.abs(rows) <= 1);
+  if (new Set(standing.map(([{ scrollY }]) => scrollY)).size < MIN_STANDING_OFFSETS)
+    return undefined;
+  const [homeY] = extentOf(found.map(([{ scrollY }, rows]) => scrollY + rows));
+  return { box, view, shifts: new Map(found), homeY };
+}
+
+/** Views are sorted by offset. */
+export function findStickyColumns(views: readonly View[]): StickyColumn[] {
+  const candidates = views.flatMap((view, index) => {
+    const next = views[index + 1];
+    if (!next || next.scrollY - view.scrollY < NEAR_TOP_PX) return [];
+    return standingRuns(view, next).map((edges) => ({ view, edges, box: boxAround(edges, view) }));
+  });
+  const tried: Rect[] = [];
+  return candidates
+    .sort((a, b) => b.edges.length - a.edges.length)
+    .flatMap(({ view, edges, box }) => {
+      if (tried.some((other) => other[0] <= box[2] && other[2] >= box[0])) return [];
+      tried.push(box);
+      return followColumn(edges, view, views) ?? [];
+    });
+}

@@ -11,7 +11,10 @@ const SAME_WITHIN = 14;
 /** Compression smears a bright row beside a dark one that scrolls. */
 const STEADY_WITHIN = 24;
 const MIN_EDGE = 5;
+const CLEAR_EDGE = 18;
 const MOST = 0.8;
+/** The browser's own bubbles, as for translating or a password, hide up to the rest of its border. */
+const OF_BORDER = 0.6;
 /** A browser's tabs and address bar take at least this many rows. */
 const BAR_ROWS = 40;
 /** A row that has moved this seldom, against the busiest, did so by chance. */
@@ -50,16 +53,17 @@ function scrolledView({ shots }: Survey): Uint8Array | undefined {
 function outerRow(views: Uint8Array[], width: number, from: number, end: number): number {
   const step = Math.sign(end - from);
   const [first] = views as [Uint8Array];
-  const isSteady = (row: number) =>
-    views.every((view) => rowLikeness(width, [view, row], [first, row], STEADY_WITHIN) >= MOST);
+  const isSteady = (row: number, share: number) =>
+    views.every((view) => rowLikeness(width, [view, row], [first, row], STEADY_WITHIN) >= share);
   const edgeTo = (row: number, other: number) => (view: Uint8Array) =>
-    rowLikeness(width, [view, row], [view, other], MIN_EDGE) < 1 - MOST;
+    rowLikeness(width, [view, row], [view, other], MIN_EDGE) < 1 - MOST ||
+    rowLikeness(width, [view, row], [view, other], CLEAR_EDGE) < 1 - OF_BORDER;
   let outermost = from;
   for (let row = from + step; row !== end; row += step) {
     const [inward, outward] = [edgeTo(row, row - step), edgeTo(row, row + step)];
     const isLine = row + step !== end && views.every(outward) && views.some(inward);
-    if (!isSteady(row)) outermost = row;
-    else if (views.every(inward) || isLine) return row - step;
+    if (isSteady(row, OF_BORDER) && (views.every(inward) || isLine)) return row - step;
+    if (!isSteady(row, MOST)) outermost = row;
   }
   const hasTaskBar = step > 0 && end - outermost > BAR_ROWS / 2;
   return hasTaskBar ? outermost : end - step;

@@ -1,0 +1,64 @@
+import { expect, test } from 'vitest';
+import { rowsFindingOf } from '../../shared/discovery/find-rows.ts';
+import { PageComposer } from '../../shared/stitching/compose.ts';
+import { Picture } from '../support/drawing.js';
+
+const VIEW = { width: 480, height: 400 };
+const PAGE_ROWS = 1600;
+const MENU = { rows: 260, top: 70, lowest: 1180 };
+const FOOTER_TOP = MENU.lowest + MENU.rows + 20;
+
+const menu = new Picture(110, MENU.rows).write([0, 0, 110, MENU.rows], 2);
+
+/** The menu sticks to the top of the screen, until the footer pushes it out. */
+function pageAt(scrollY) {
+  const menuTop = Math.min(Math.max(MENU.top, scrollY + 10), MENU.lowest);
+  return new Picture(VIEW.width, PAGE_ROWS)
+    .write([130, 0, 350, FOOTER_TOP], 1)
+    .write([0, FOOTER_TOP, VIEW.width, PAGE_ROWS - FOOTER_TOP], 3)
+    .paste([0, menuTop, 110, MENU.rows], menu);
+}
+
+test('a sticky column is stitched once, where a screenshot has it', () => {
+  const views = [0, 130, 250, 390, 500, 640, 770, 900, 1010, 1120, 1200].map((scrollY) => ({
+    scrollY,
+    grey: new Picture(VIEW.width, VIEW.height).paste(
+      [0, 0, VIEW.width, VIEW.height],
+      pageAt(scrollY),
+      [0, scrollY],
+    ),
+  }));
+  const composer = new PageComposer(views, VIEW.width);
+  for (const view of views)
+    composer.add(
+      view,
+      Uint8Array.from(
+        { length: view.grey.pixels.length * 3 },
+        (_, at) => view.grey.pixels[Math.floor(at / 3)],
+      ),
+    );
+  const { page, unseenShare } = composer.finish();
+
+  expect(unseenShare).toBe(0);
+  const wrong = pageAt(0).pixels.filter((grey, at) => grey !== page.pixels[at * 3]);
+  expect(wrong.length).toBe(0);
+});
+
+test("a browser's bubble across its border does not put the address bar into the viewport", () => {
+  const size = { width: 160, height: 600 };
+  const screen = (seed) =>
+    new Picture(size.width, size.height, 255)
+      .fill([0, 0, size.width, 40], 215)
+      .fill([0, 86, size.width, 1], 220)
+      .write([0, 87, size.width, 513], seed, { paper: 255 });
+  const shotOf = ({ pixels }) => ({
+    stops: [{ scrollY: 0 }, { scrollY: 100 }],
+    views: [{ cells: pixels }],
+  });
+  const { rows } = rowsFindingOf({
+    size,
+    shots: [screen(1), screen(2).fill([110, 76, 42, 50], 255), screen(3)].map(shotOf),
+    movesByRow: Uint32Array.from({ length: size.height }, (_, row) => (row >= 87 ? 50 : 0)),
+  });
+  expect(rows).toEqual([87, 599]);
+});

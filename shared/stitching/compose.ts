@@ -1,15 +1,13 @@
 import type { RgbImage } from '../calibration/find-viewport.ts';
 import type { Rect } from '../math/geometry.ts';
-import { maxBy, median } from '../math/statistics.ts';
 import type { GreyImage } from '../tracking/pixels/strips.ts';
+import { COVERED, NEVER_SHOWN } from './canvas.ts';
 import { findHeaderStates, headerHeightAt, type HeaderState } from './headers.ts';
+import { paintColumn } from './paint-column.ts';
 import { findPatches } from './patches.ts';
 import { findStickyColumns, type StickyColumn } from './sticky-columns.ts';
 import { NEAR_TOP_PX, type View } from './views.ts';
 
-const NEVER_SHOWN = 255;
-/** A pixel under a fixed part is taken only from the first screen, and only if nothing else shows it. */
-const COVERED = 254;
 /** A pixel is replaced only by a clearly better one, or noise would mottle the picture. */
 const BETTER_BY = 10;
 const PATCH_MARGIN = { columns: 3, rows: 12 };
@@ -40,6 +38,11 @@ function coveredColumns(
     if (own >= box[1] && own <= box[3]) covered.fill(1, box[0], box[2] + 1);
   }
   return covered;
+}
+
+function isInColumn([left, top, right, bottom]: Rect, { box }: StickyColumn): boolean {
+  const isWithin = left >= box[0] - PATCH_MARGIN.columns && right <= box[2] + PATCH_MARGIN.columns;
+  return isWithin && top <= box[3] && bottom >= box[1];
 }
 
 /** Of an even count, the last is left out. */
@@ -80,16 +83,6 @@ function draftPage(views: readonly View[], overlays: Overlays): GreyImage {
   return { width, height, pixels };
 }
 
-/** A row at which a column of pixels has its background. */
-function commonestRow({ width, height, pixels }: GreyImage, x: number): number {
-  const greys = Array.from({ length: height }, (_, row) => pixels[row * width + x]!);
-  const background = median(greys);
-  const isPlain = (row: number) => Math.abs(greys[row]! - background) <= 1;
-  const plainness = (row: number) =>
-    Number(isPlain(row - 1)) + 2 * Number(isPlain(row)) + Number(isPlain(row + 1));
-  return maxBy(greys.keys(), plainness)!;
-}
-
 /** Builds the page from frames in full colour, choosing for each pixel the view that fits the draft. */
 export class PageComposer {
   private readonly page: RgbImage;
@@ -101,13 +94,11 @@ export class PageComposer {
   /** Views are sorted by offset, and the first is at 0. */
   constructor(views: readonly View[], widthPx: number) {
     const columns = findStickyColumns(views);
-    const rough = draftPage(views, { headers: [], patches: [], columns: [] });
+    const rough = draftPage(views, { headers: [], patches: [], columns });
     const scrolled = views.filter(({ scrollY }) => scrollY >= NEAR_TOP_PX);
     const headers = findHeaderStates(scrolled, rough);
-    const patches = findPatches(scrolled, rough, headers).filter(([left, , right]) =>
-      columns.every(
-        ({ box }) => left < box[0] - PATCH_MARGIN.columns || right > box[2] + PATCH_MARGIN.columns,
-      ),
+    const patches = findPatches(scrolled, rough, headers).filter(
+      (patch) => !columns.some((column) => isInColumn(patch, column)),
     );
     this.overlays = { headers, patches, columns };
     this.draft = draftPage(views, this.overlays);
@@ -146,7 +137,8 @@ export class PageComposer {
   /** Hatches what no frame showed. */
   finish(): { page: RgbImage; unseenShare: number } {
     const { page, errors, draft } = this;
-    for (const [column, rgb] of this.columnPictures) this.paintColumn(column, rgb);
+    for (const [column, rgb] of this.columnPictures)
+      paintColumn({ page, draft, errors }, column, rgb);
     let unseen = 0;
     for (let y = 0; y < page.height; y++) {
       if (!errors.subarray(y * draft.width, (y + 1) * draft.width).includes(NEVER_SHOWN)) continue;
@@ -162,35 +154,5 @@ export class PageComposer {
       }
     }
     return { page, unseenShare: unseen / (page.width * page.height) };
-  }
-
-  /** Puts a sticky column in its own place, and its background wherever else it hid all. */
-  private paintColumn({ box, view, shifts, homeY }: StickyColumn, rgb: Uint8Array): void {
-    const { page, errors, draft } = this;
-    const [left, top, right, bottom] = box;
-    const rowBytes = page.width * 3;
-    const byteOf = (x: number) => Math.round((x * page.width) / draft.width) * 3;
-    function paint(y: number, x: number, fromRow: number): void {
-      const from = fromRow * rowBytes;
-      page.pixels.set(
-        rgb.subarray(from + byteOf(x), from + byteOf(x + 1)),
-        y * rowBytes + byteOf(x),
-      );
-      errors[y * draft.width + x] = 0;
-    }
-    const hidden = new Uint8Array(page.height);
-    for (const [{ scrollY }, rows] of shifts)
-      hidden.fill(
-        1,
-        scrollY + Math.max(0, top + rows),
-        scrollY + Math.min(view.grey.height, bottom + rows + 1),
-      );
-    for (let x = left; x <= right; x++) {
-      const plainRow = commonestRow(view.grey, x);
-      for (let y = 0; y < page.height; y++) {
-        if (y - homeY >= top && y - homeY <= bottom) paint(y, x, y - homeY);
-        else if (hidden[y] && errors[y * draft.width + x] === NEVER_SHOWN) paint(y, x, plainRow);
-      }
-    }
   }
 }

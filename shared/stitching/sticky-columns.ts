@@ -15,6 +15,8 @@ export interface StickyColumn {
 
 /** What became of an edge of one view in the next. */
 const FATE = { none: 0, gone: 1, inPlace: 2, stood: 3 };
+/** A run of columns is named by its first. Those that go with the page are in none. */
+const FLOWING = -1;
 const TILE_ROWS = 16;
 /** Less is a button or a ribbon. */
 const MIN_TILE_ROWS = 5;
@@ -46,37 +48,45 @@ function fatesOf(view: View, next: View): Uint8Array {
   });
 }
 
-/** For each line of pixels, how many edges it has lost and kept. `lineOf` names a pixel's line. */
-function countByLine(fates: Uint8Array, count: number, lineOf: (at: number) => number) {
-  const [gone, kept] = [new Uint16Array(count), new Uint16Array(count)];
-  fates.forEach((fate, at) => {
-    if (fate !== FATE.none) (fate === FATE.gone ? gone : kept)[lineOf(at)]!++;
-  });
-  return { gone, kept };
+/** Of these edges, how many are gone and how many kept, for each line that `lineOf` names. */
+function countByLine(fates: Uint8Array, edges: readonly number[], lineOf: (at: number) => number) {
+  const lines: { gone: number; kept: number }[] = [];
+  for (const at of edges)
+    (lines[lineOf(at)] ??= { gone: 0, kept: 0 })[fates[at] === FATE.gone ? 'gone' : 'kept']++;
+  return (line: number) => lines[line] ?? { gone: 0, kept: 0 };
 }
 
-/** The edges that stayed, for each run of columns that does not flow. Bars across the screen are left out. */
+/** The edges that stayed, for each run of columns that does not flow. */
 function standingRuns(view: View, next: View): number[][] {
-  const { width, height } = view.grey;
+  const { width } = view.grey;
   const fates = fatesOf(view, next);
-  const columns = countByLine(fates, width, (at) => at % width);
-  const flows = (x: number) => columns.gone[x]! >= Math.max(MIN_GONE, columns.kept[x]! + 1);
+  const edges: number[] = [];
+  fates.forEach((fate, at) => fate !== FATE.none && edges.push(at));
   const tileRowOf = (at: number) => Math.floor(at / width / TILE_ROWS);
-  const beside = fates.map((fate, at) => (flows(at % width) ? fate : FATE.none));
-  const rows = countByLine(beside, Math.ceil(height / TILE_ROWS), tileRowOf);
-  const isInBar = (at: number) => rows.kept[tileRowOf(at)]! > rows.gone[tileRowOf(at)]! + MIN_GONE;
 
-  const runs: number[][] = [[]];
+  const inColumn = countByLine(fates, edges, (at) => at % width);
+  const flows = (x: number) => inColumn(x).gone >= Math.max(MIN_GONE, inColumn(x).kept + 1);
+  const runOf: number[] = [];
   for (let x = 0; x < width; x++) {
-    if (flows(x)) runs.push([]);
-    else
-      for (let at = x; at < fates.length; at += width)
-        if (fates[at]! >= FATE.inPlace && !isInBar(at)) runs.at(-1)!.push(at);
+    const goesOn = x > 0 && runOf[x - 1] !== FLOWING;
+    runOf.push(flows(x) ? FLOWING : goesOn ? runOf[x - 1]! : x);
   }
-  return runs.filter((edges) => {
-    const stood = edges.filter((at) => fates[at] === FATE.stood);
-    return new Set(stood.map(tileRowOf)).size >= MIN_TILE_ROWS;
-  });
+  const groups = Map.groupBy(edges, (at) => runOf[at % width]!);
+  const inFlow = countByLine(fates, groups.get(FLOWING) ?? [], tileRowOf);
+  groups.delete(FLOWING);
+
+  return [...groups.values()]
+    .map((own) => {
+      const inRun = countByLine(fates, own, tileRowOf);
+      // Some edges of any text stay by chance, and all do in a bar across the screen.
+      const stands = (row: number) =>
+        inRun(row).kept > 2 * inRun(row).gone && inFlow(row).kept <= inFlow(row).gone + MIN_GONE;
+      return own.filter((at) => fates[at] !== FATE.gone && stands(tileRowOf(at)));
+    })
+    .filter((own) => {
+      const stood = own.filter((at) => fates[at] === FATE.stood);
+      return new Set(stood.map(tileRowOf)).size >= MIN_TILE_ROWS;
+    });
 }
 
 function boxAround(edges: readonly number[], { grey: { width, height } }: View): Rect {

@@ -19,29 +19,40 @@ function pageAt(scrollY) {
     .paste([0, menuTop, 110, MENU.rows], menu);
 }
 
-test('a sticky column is stitched once, where a screenshot has it', () => {
-  const views = [0, 130, 250, 390, 500, 640, 770, 900, 1010, 1120, 1200].map((scrollY) => ({
-    scrollY,
-    grey: new Picture(VIEW.width, VIEW.height).paste(
-      [0, 0, VIEW.width, VIEW.height],
-      pageAt(scrollY),
-      [0, scrollY],
-    ),
-  }));
+function screenful(page, scrollY) {
+  const { width, height } = VIEW;
+  return new Picture(width, height).paste([0, 0, width, height], page, [0, scrollY]);
+}
+
+/** Gives the stitched page in grey. */
+function stitch(screenAt) {
+  const offsets = [0, 130, 250, 390, 500, 640, 770, 900, 1010, 1120, 1200];
+  const views = offsets.map((scrollY) => ({ scrollY, grey: screenAt(scrollY) }));
   const composer = new PageComposer(views, VIEW.width);
-  for (const view of views)
+  for (const view of views) {
+    const rgb = new Uint8Array(view.grey.pixels.length * 3);
     composer.add(
       view,
-      Uint8Array.from(
-        { length: view.grey.pixels.length * 3 },
-        (_, at) => view.grey.pixels[Math.floor(at / 3)],
-      ),
+      rgb.map((_, at) => view.grey.pixels[Math.floor(at / 3)]),
     );
-  const { page, unseenShare } = composer.finish();
+  }
+  return composer.finish().page.pixels.filter((_, at) => at % 3 === 0);
+}
 
-  expect(unseenShare).toBe(0);
-  const wrong = pageAt(0).pixels.filter((grey, at) => grey !== page.pixels[at * 3]);
-  expect(wrong.length).toBe(0);
+function countDiffering(pixels, stitched) {
+  return pixels.filter((grey, at) => grey !== stitched[at]).length;
+}
+
+test('a sticky column is stitched once, where a screenshot has it', () => {
+  const stitched = stitch((scrollY) => screenful(pageAt(scrollY), scrollY));
+  expect(countDiffering(pageAt(0).pixels, stitched)).toBe(0);
+});
+
+test('a chat that floats over the page leaves the words beneath it', () => {
+  const page = new Picture(VIEW.width, PAGE_ROWS).write([0, 0, VIEW.width, PAGE_ROWS], 1);
+  const stitched = stitch((scrollY) => screenful(page, scrollY).paste([360, 160, 110, 230], menu));
+  // Its blank rim cannot be told from the page. Its 25,300 pixels would make thousands differ.
+  expect(countDiffering(page.pixels.subarray(0, 1200 * VIEW.width), stitched)).toBeLessThan(100);
 });
 
 test("a browser's bubble across its border does not put the address bar into the viewport", () => {

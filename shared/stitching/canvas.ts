@@ -1,0 +1,15 @@
+import type { RgbImage } from '../calibration/find-viewport.ts';
+import type { GreyImage } from '../tracking/pixels/strips.ts';
+
+export const NEVER_SHOWN = 255;
+/** A pixel under a fixed part is taken only from the first screen, and only if nothing else shows it. */
+export const COVERED = 254;
+
+/** A page while it is being stitched. */
+export interface Canvas {
+  page: RgbImage;
+  /** As narrow as the views. */
+  draft: GreyImage;
+  /** For each pixel of the draft, how far the page is from it, or one of the two marks above. */
+  errors: Uint8Array;
+}

@@ -5,6 +5,8 @@ import { REST_MS } from './shot.ts';
 /** With three views of each row, the pointer is outvoted. */
 const VIEWS_PER_SCREEN = 4;
 const VIEWS_OF_AN_END = 3;
+/** Views that are closer have a resting pointer over the same content. */
+const POINTER_ROWS = 32;
 /** A longer rest is no sharper. */
 const SHARP_MS = 700;
 
@@ -28,9 +30,10 @@ export function pickStops(stops: readonly VideoStop[], viewportRows: number): Vi
       return [best!, ...others.filter(({ restMs }) => restMs >= REST_MS)].slice(0, VIEWS_OF_AN_END);
     });
   const binPx = viewportRows / VIEWS_PER_SCREEN;
-  const bins = Map.groupBy(stops, ({ scrollY }) => Math.floor(scrollY / binPx));
-  const spaced = [...bins.values()]
-    .filter((own) => !own.some((stop) => ends.includes(stop)))
-    .map((own) => maxBy(own, sharpness)!);
+  const inner = stops.filter(({ scrollY }) =>
+    ends.every((end) => Math.abs(end.scrollY - scrollY) >= POINTER_ROWS),
+  );
+  const bins = Map.groupBy(inner, ({ scrollY }) => Math.floor(scrollY / binPx));
+  const spaced = [...bins.values()].map((own) => maxBy(own, sharpness)!);
   return [...ends, ...spaced].sort((a, b) => a.scrollY - b.scrollY);
 }

@@ -12,6 +12,7 @@ import { NEAR_TOP_PX, type View } from './views.ts';
 const BETTER_BY = 10;
 const PATCH_MARGIN = { columns: 3, rows: 12 };
 const HEADER_SHADOW_ROWS = 6;
+const MIN_VOTERS = 3;
 const MAX_VOTERS = 7;
 
 interface Overlays {
@@ -57,6 +58,12 @@ function middleOf(values: Uint8Array, count: number): number {
   return values[odd >> 1]!;
 }
 
+/** Views at one offset may all have the pointer in one place, so they share a vote if enough others are left. */
+function withoutRepeats(views: View[]): View[] {
+  const distinct = views.filter(({ scrollY }, index) => scrollY !== views[index - 1]?.scrollY);
+  return distinct.length >= MIN_VOTERS ? distinct : views;
+}
+
 /** The median of what the views show of each pixel. The pointer is in too few of them to count. */
 function draftPage(views: readonly View[], overlays: Overlays): GreyImage {
   const { width, height: viewRows } = views[0]!.grey;
@@ -66,8 +73,9 @@ function draftPage(views: readonly View[], overlays: Overlays): GreyImage {
   for (let y = 0; y < height; y++) {
     // Views that have the row near their middle come first: headers and footers sit at the ends.
     const offCentre = (view: View) => Math.abs(y - view.scrollY - viewRows * 0.6);
-    const voters = views
-      .filter(({ scrollY }) => y >= scrollY && y < scrollY + viewRows)
+    const voters = withoutRepeats(
+      views.filter(({ scrollY }) => y >= scrollY && y < scrollY + viewRows),
+    )
       .sort((a, b) => offCentre(a) - offCentre(b))
       .slice(0, MAX_VOTERS)
       .map((view) => ({

@@ -25,8 +25,7 @@ function screenful(page, scrollY) {
 }
 
 /** Gives the stitched page in grey. */
-function stitch(screenAt) {
-  const offsets = [0, 130, 250, 390, 500, 640, 770, 900, 1010, 1120, 1200];
+function stitch(screenAt, offsets = [0, 130, 250, 390, 500, 640, 770, 900, 1010, 1120, 1200]) {
   const views = offsets.map((scrollY) => ({ scrollY, grey: screenAt(scrollY) }));
   const composer = new PageComposer(views, VIEW.width);
   for (const view of views) {
@@ -53,6 +52,13 @@ test('a chat that floats over the page leaves the words beneath it', () => {
   const stitched = stitch((scrollY) => screenful(page, scrollY).paste([360, 160, 110, 230], menu));
   // Its blank rim cannot be told from the page. Its 25,300 pixels would make thousands differ.
   expect(countDiffering(page.pixels.subarray(0, 1200 * VIEW.width), stitched)).toBeLessThan(100);
+});
+
+test('a pointer that everyone left in one place at the top is outvoted by the views further down', () => {
+  const page = new Picture(VIEW.width, 640).write([0, 0, VIEW.width, 640], 1);
+  const withPointer = (scrollY) =>
+    scrollY === 0 ? screenful(page, 0).fill([200, 300, 4, 20], 0) : screenful(page, scrollY);
+  expect(countDiffering(page.pixels, stitch(withPointer, [0, 0, 0, 120, 240]))).toBe(0);
 });
 
 test("a browser's bubble across its border does not put the address bar into the viewport", () => {

@@ -35,7 +35,7 @@ type Line = ReturnType<typeof fitLine>;
 /** The thumb stands on whole rows, and an offset that many had would pass its rounding on. */
 function oneForEachOffset(stops: readonly Reading[]): Reading[] {
   return [...Map.groupBy(stops, ({ scrollY }) => scrollY).values()].map((same) => {
-    const known = same.filter(({ thumbRow }) => Number.isFinite(thumbRow));
+    const known = withThumb(same);
     return known.sort((a, b) => a.thumbRow - b.thumbRow)[known.length >> 1] ?? same[0]!;
   });
 }

@@ -13,3 +13,8 @@ export interface Canvas {
   /** For each pixel of the draft, how far the page is from it, or one of the two marks above. */
   errors: Uint8Array;
 }
+
+/** Where a column of the draft begins within a row of the page's bytes. */
+export function byteOfColumn({ page, draft }: Pick<Canvas, 'page' | 'draft'>, x: number): number {
+  return Math.round((x * page.width) / draft.width) * 3;
+}

@@ -1,7 +1,7 @@
 import type { RgbImage } from '../calibration/find-viewport.ts';
 import type { Rect } from '../math/geometry.ts';
 import type { GreyImage } from '../tracking/pixels/strips.ts';
-import { COVERED, NEVER_SHOWN } from './canvas.ts';
+import { byteOfColumn, COVERED, NEVER_SHOWN } from './canvas.ts';
 import { findHeaderStates, headerHeightAt, type HeaderState } from './headers.ts';
 import { paintColumn } from './paint-column.ts';
 import { findPatches } from './patches.ts';
@@ -119,9 +119,8 @@ export class PageComposer {
     const { draft, errors, page } = this;
     const { width, height, pixels } = view.grey;
     const rowBytes = page.width * 3;
-    const starts = Int32Array.from(
-      { length: width + 1 },
-      (_, column) => Math.round((column * page.width) / width) * 3,
+    const starts = Int32Array.from({ length: width + 1 }, (_, column) =>
+      byteOfColumn({ page, draft }, column),
     );
     for (const column of this.overlays.columns)
       if (column.view === view) this.columnPictures.set(column, Uint8Array.from(rgb));

@@ -1,6 +1,6 @@
 import { maxBy, median } from '../math/statistics.ts';
 import type { GreyImage } from '../tracking/pixels/strips.ts';
-import { COVERED, NEVER_SHOWN, type Canvas } from './canvas.ts';
+import { byteOfColumn, COVERED, NEVER_SHOWN, type Canvas } from './canvas.ts';
 import type { StickyColumn } from './sticky-columns.ts';
 import { DIFFERENT } from './views.ts';
 
@@ -44,16 +44,16 @@ export function paintColumn(canvas: Canvas, column: StickyColumn, rgb: Uint8Arra
   const { page, draft, errors } = canvas;
   const { box, view, homeY } = column;
   const rowBytes = page.width * 3;
-  const byteOf = (x: number) => Math.round((x * page.width) / draft.width) * 3;
   const hidden = hiddenRows(column, page.height);
   for (let x = box[0]; x <= box[2]; x++) {
     const plainRow = plainRowOf(view.grey, x);
+    const [start, end] = [byteOfColumn(canvas, x), byteOfColumn(canvas, x + 1)];
     for (let y = 0; y < page.height; y++) {
       const isHome = y - homeY >= box[1] && y - homeY <= box[3];
       if (!isHome && !(hidden[y] && errors[y * draft.width + x] === NEVER_SHOWN)) continue;
       const from = (isHome ? y - homeY : plainRow) * rowBytes;
-      const bytes = rgb.subarray(from + byteOf(x), from + byteOf(x + 1));
-      page.pixels.set(bytes, y * rowBytes + byteOf(x));
+      const bytes = rgb.subarray(from + start, from + end);
+      page.pixels.set(bytes, y * rowBytes + start);
       errors[y * draft.width + x] = 0;
     }
   }

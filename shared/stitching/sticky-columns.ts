@@ -1,6 +1,7 @@
 // A sticky column shows at many rows of its page. The image has it once, where it comes first.
 import type { Rect } from '../math/geometry.ts';
 import { extentOf, maxBy, spread } from '../math/statistics.ts';
+import { TILE_ROWS } from '../tracking/matching/tiles.ts';
 import { DIFFERENT, NEAR_TOP_PX, type View } from './views.ts';
 
 export interface StickyColumn {
@@ -17,7 +18,6 @@ export interface StickyColumn {
 const FATE = { none: 0, gone: 1, inPlace: 2, stood: 3 };
 /** A run of columns is named by its first. Those that go with the page are in none. */
 const FLOWING = -1;
-const TILE_ROWS = 16;
 /** Less is a button or a ribbon. */
 const MIN_TILE_ROWS = 5;
 const MAX_WIDTH_SHARE = 0.4;
@@ -123,11 +123,9 @@ function shiftIn(other: View, view: View, probes: readonly number[]): number | u
 }
 
 function followColumn(
-  edges: number[],
-  view: View,
+  { view, edges, box }: { view: View; edges: number[]; box: Rect },
   views: readonly View[],
 ): StickyColumn | undefined {
-  const box = boxAround(edges, view);
   if (box[2] - box[0] > view.grey.width * MAX_WIDTH_SHARE) return undefined;
   const probes = spread(edges, MAX_PROBES);
   const found = views.flatMap((other): [View, number][] => {
@@ -151,9 +149,10 @@ export function findStickyColumns(views: readonly View[]): StickyColumn[] {
   const tried: Rect[] = [];
   return candidates
     .sort((a, b) => b.edges.length - a.edges.length)
-    .flatMap(({ view, edges, box }) => {
+    .flatMap((candidate) => {
+      const { box } = candidate;
       if (tried.some((other) => other[0] <= box[2] && other[2] >= box[0])) return [];
       tried.push(box);
-      return followColumn(edges, view, views) ?? [];
+      return followColumn(candidate, views) ?? [];
     });
 }

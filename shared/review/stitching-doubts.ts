@@ -5,7 +5,6 @@ import { visitsTo } from '../project/page-visits.ts';
 import type { SegmentPlan } from '../project/segment-planner.ts';
 import { stretchesOf } from '../screen-map/screen-map.ts';
 import { listSome } from '../text/names.ts';
-import { formatTime } from '../text/time.ts';
 import type { ReviewDoubt } from './doubt.ts';
 
 const MIN_TO_COMPARE = 4;
@@ -50,16 +49,15 @@ export function twinPageDoubts(project: Project, planned: readonly SegmentPlan[]
     const [from, to] = [before, next].map(({ segment }) =>
       getRow(project, 'pages', segment.pageId!),
     );
-    const atMs = next.segment.startMs;
     if (from === to || !from!.stitching || !to!.stitching) return [];
-    if (Math.abs(atMs - before.segment.stopMs) > GOING_ON.withinMs) return [];
+    if (Math.abs(next.segment.startMs - before.segment.stopMs) > GOING_ON.withinMs) return [];
     const [leftAt = 0, enteredAt = 0] = [knownOffsets(before).at(-1), knownOffsets(next)[0]];
     if (Math.min(leftAt, enteredAt) <= 0 || Math.abs(enteredAt - leftAt) > GOING_ON.withinPx)
       return [];
     return [
       {
         severity: 0.3,
-        reason: `At ${formatTime(atMs, 0)} it passes from "${from!.name}" to "${to!.name}" in the middle of both.`,
+        reason: `It passes from "${from!.name}" to "${to!.name}" in the middle of both.`,
         advice: 'Merge them if they are one page.',
         fix: { kind: 'pages' },
       },

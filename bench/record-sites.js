@@ -1,0 +1,103 @@
+// Records the pages of bench/sites.js, for `npm run bench -- changing`.
+//   node bench/record-sites.js OUT_FOLDER [SET...]
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { record, scriptedReader } from './browsing.js';
+import { SITES } from './sites.js';
+
+const [out, ...sets] = process.argv.slice(2);
+const packages = path.resolve(out, 'packages');
+const BOOTSTRAP_ONLINE = /https:[^"]*\/(bootstrap\.bundle\.min\.js)/;
+
+const ADVERT = `<div id="advert" style="height:250px;padding:70px;font:bold 40px serif;color:#fff;
+  background:linear-gradient(100deg,#c2185b,#3949ab)">Winter sale: two coats for one</div>`;
+const COOKIE_BAR = `<div id="cookie-bar" style="position:fixed;inset:auto 0 0;z-index:5000;padding:34px;
+  font:16px sans-serif;background:#263238;color:#fff">This site keeps cookies, to count its visitors
+  and remember their choices. <button>Accept</button> <button>Decline</button></div>`;
+const DIALOG = `<div id="dialog" style="position:fixed;inset:0;z-index:5000;background:#0008;
+  pointer-events:none"><div style="width:480px;margin:25vh auto;padding:40px;font:17px sans-serif;
+  background:#fff;color:#222;pointer-events:auto"><h3>Before you go</h3><p>Get our letter once a week,
+  with news and offers.</p><input placeholder="Your address"> <button>Sign up</button></div></div>`;
+
+const insert = (selector, where, html) =>
+  `document.querySelector(${JSON.stringify(selector)})
+    .insertAdjacentHTML('${where}', ${JSON.stringify(html)})`;
+const show = (html) => ['run', insert('body', 'beforeend', html)];
+const remove = (id) => ['run', `document.getElementById('${id}').remove()`];
+
+/**
+ * Runs in the page. The screenshot hides scrollbars after the probes' places have been measured.
+ * A fixed bar or a box that widened then would make those places untrue.
+ */
+function settleWidths() {
+  for (const element of document.body.querySelectorAll('*')) {
+    const { position, left, width } = getComputedStyle(element);
+    if (position === 'fixed') Object.assign(element.style, { left, width, right: 'auto' });
+    element.style.scrollbarWidth = 'none';
+  }
+}
+
+function unpack(source) {
+  const folder = path.join(packages, source);
+  if (fs.existsSync(folder)) return folder;
+  fs.mkdirSync(folder, { recursive: true });
+  const run = (command, args) => execFileSync(command, args, { cwd: folder, encoding: 'utf8' });
+  const archive = run('npm', ['pack', '--silent', source]).trim();
+  run('tar', ['xzf', archive, '--strip-components', '1']);
+  return folder;
+}
+
+/** The recorder has no network, so a page gets its own copy of Bootstrap's script. */
+function offlineCopy({ source, file }) {
+  const root = unpack(source);
+  const pageFile = path.join(root, file);
+  fs.cpSync(path.join(unpack('bootstrap@5.2.3'), 'dist/js'), path.dirname(pageFile), {
+    recursive: true,
+  });
+  fs.writeFileSync(pageFile, fs.readFileSync(pageFile, 'utf8').replace(BOOTSTRAP_ONLINE, '$1'));
+  return root;
+}
+
+function scenarioOf(site, seed) {
+  const { between, rest, readOn, jump } = scriptedReader(seed);
+  const loadAdvert = site.advert && insert(site.advert, 'beforebegin', ADVERT);
+  const click = ['click', site.click];
+  const toMiddle = ['move', ...site.screen.map((px) => px / 2)];
+  const actions = [
+    ['goto', 'page'],
+    ...(site.click ? [click, rest(), click, toMiddle] : []),
+    site.hasCookieBar && show(COOKIE_BAR),
+    readOn(),
+    loadAdvert && ['run', loadAdvert],
+    readOn(),
+    site.hasCookieBar && remove('cookie-bar'),
+    ...(site.hasDialog ? [show(DIALOG), rest(), remove('dialog')] : []),
+    ['wheel', -between(2, 4), 80],
+    readOn(),
+    readOn(),
+    ...jump(),
+    readOn(),
+    ['key', 'Home'],
+    readOn(),
+    ['goto', 'start'],
+  ];
+  const beforeScreenshot = `${loadAdvert ?? ''}; (${settleWidths})()`;
+  return {
+    pages: { page: { root: offlineCopy(site), file: site.file, beforeScreenshot } },
+    screen: site.screen,
+    smooth: seed % 3 > 0,
+    clockShiftMs: between(500, 9000),
+    steps: actions.filter(Boolean).flatMap((step) => [step, rest(), ['wait', 300]]),
+  };
+}
+
+const names = Object.values(SITES).flatMap(Object.keys);
+for (const set of sets.length > 0 ? sets : Object.keys(SITES)) {
+  for (const [name, site] of Object.entries(SITES[set])) {
+    const folder = path.join(out, set, name);
+    if (fs.existsSync(path.join(folder, 'truth.json'))) continue;
+    const scenario = scenarioOf(site, 1000 + names.indexOf(name));
+    record(scenario, path.join(out, 'scenarios', `${name}.json`), folder);
+  }
+}

@@ -1,0 +1,54 @@
+// Pages from npm that others wrote, and what happens on each while it is read. An `advert` loads
+// late, before the element that it names. A `click` is on the page's own menu or section.
+const template = (name, version, file = 'dist/index.html') => ({
+  source: `startbootstrap-${name}@${version}`,
+  file,
+});
+
+export const SITES = {
+  first: {
+    'admin-lte': {
+      source: 'admin-lte@3.0.5',
+      file: 'index.html',
+      screen: [1920, 1080],
+      click: '.main-header .fa-bell',
+    },
+    creative: { ...template('creative', '7.0.7'), screen: [1366, 768], hasCookieBar: true },
+    agency: { ...template('agency', '7.0.12'), screen: [1920, 1080], advert: '#portfolio' },
+    resume: { ...template('resume', '7.0.6'), screen: [1536, 864], hasDialog: true },
+    'blog-post': {
+      ...template('blog-post', '5.0.9'),
+      screen: [1366, 768],
+      advert: 'article section p:nth-of-type(3)',
+      hasCookieBar: true,
+    },
+    gentelella: {
+      source: 'gentelella@1.4.0',
+      file: 'production/form.html',
+      screen: [1536, 864],
+      hasDialog: true,
+    },
+  },
+  second: {
+    freelancer: { ...template('freelancer', '7.0.7'), screen: [1536, 864], hasDialog: true },
+    grayscale: { ...template('grayscale', '7.0.6'), screen: [1366, 768], advert: '#projects' },
+    'clean-blog': {
+      ...template('clean-blog', '6.0.9', 'dist/post.html'),
+      screen: [1920, 1080],
+      advert: 'article h2',
+      hasCookieBar: true,
+    },
+    'sb-admin-2': {
+      ...template('sb-admin-2', '4.1.4', 'index.html'),
+      screen: [1366, 768],
+      click: '#messagesDropdown',
+    },
+    'new-age': { ...template('new-age', '6.0.7'), screen: [1536, 864], hasCookieBar: true },
+    'landing-page': {
+      ...template('landing-page', '6.0.6'),
+      screen: [1920, 1080],
+      advert: '.showcase',
+      hasDialog: true,
+    },
+  },
+};

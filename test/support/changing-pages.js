@@ -185,6 +185,42 @@ export function changedLogoVisit() {
   return { image: page, scenes, viewAt };
 }
 
+/** Text up to x = 500. In the blank margin a round button stays at (700, 440), as in the image. */
+export function floatingButtonVisit() {
+  const page = new Picture(WIDTH, 2000).write([0, 0, 500, 2000], 120);
+  const withButton = (picture) =>
+    picture.disc(700, 440, 34, DARK.paper).write([678, 420, 44, 40], 121, DARK);
+  const scenes = { top: { y: 0 }, down: { y: 600 }, further: { y: 1100 } };
+  const viewAt = ({ y }) =>
+    withButton(new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [0, y]));
+  const image = withButton(new Picture(WIDTH, 2000).paste([0, 0, WIDTH, 2000], page));
+  return { image, scenes, viewAt };
+}
+
+/** Text in the first 400 px, with a framed box that scrolls by 60 px. Beside it is a blank card. */
+export function innerBoxVisit() {
+  const page = new Picture(WIDTH, 1600)
+    .write([0, 0, 400, 1600], 130)
+    .fill([14, 698, 372, 244], DARK.paper)
+    .write([16, 700, 368, 240], 131)
+    .fill([448, 400, 320, 900], 235);
+  const scrollBox = (view, { y }) =>
+    view.paste([16, 700 - y, 368, 180], page, [16, 760]).fill([16, 880 - y, 368, 60], PAPER);
+  const scenes = { top: { y: 0 }, 'box scrolled': { y: 550, change: scrollBox } };
+  const viewAt = ({ y }) => new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [0, y]);
+  return { image: page, scenes, viewAt };
+}
+
+/** A list whose dates stand at x = 560. The image, which has no scrollbar, has them at x = 575. */
+export function shiftedDatesVisit() {
+  const drawList = (datesX) =>
+    new Picture(WIDTH, 1400).write([0, 0, 300, 1400], 140).write([datesX, 0, 100, 1400], 141);
+  const page = drawList(560);
+  const scenes = { top: { y: 0 }, down: { y: 600 } };
+  const viewAt = ({ y }) => new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [0, y]);
+  return { image: drawList(575), scenes, viewAt };
+}
+
 /** A scene's `early` holds from its first frame until its change ends, as for what loads late. */
 function drawScene(scene, previous, viewAt) {
   const changeFrom = FRAMES.glide + FRAMES.before;

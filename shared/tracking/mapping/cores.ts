@@ -4,6 +4,7 @@ import { isSamePlace, type Fit, type Offset } from '../matching/fit.ts';
 import { SIDEWAYS_SLACK_PX, type Search } from '../matching/search.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import { bestBox } from './best-box.ts';
+import { isShownIn } from './look-alikes.ts';
 import { hasBackground } from './tone.ts';
 
 /** What the frames before suggest about a frame. */
@@ -216,6 +217,11 @@ export class CoreSearch {
     return this.main.tally(shown).pro < Math.max(2, pro / 4);
   }
 
+  private isSecondCopy(core: Core): boolean {
+    const flows = ({ fit }: Core) => !this.hints.isPinned(fit.offset);
+    return flows(core) && this.cores.some((other) => flows(other) && isShownIn(core, other));
+  }
+
   /** To the nearest offset that is in use. What stayed put while the page moved may be anywhere. */
   private rowsFromKnown({ fit, box }: Core): number {
     if (this.hints.hasStayed(box)) return 0;
@@ -264,7 +270,7 @@ export class CoreSearch {
     while (proposals.length > 0 && this.cores.length < MAX_CORES) {
       const best = maxBy(proposals, (core) => this.worthOf(core))!;
       if (this.worthOf(best) <= 0) break;
-      if (!isSure(best)) {
+      if (!isSure(best) || this.isSecondCopy(best)) {
         proposals = proposals.filter((other) => other !== best);
         continue;
       }

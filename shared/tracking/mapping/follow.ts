@@ -1,11 +1,12 @@
 import { maxBy, sum } from '../../math/statistics.ts';
 import { shareOf, type Fit, type Offset } from '../matching/fit.ts';
 import { MoveSearch } from '../matching/move.ts';
-import { TILE_CELLS } from '../matching/tiles.ts';
+import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import { bestBox } from './best-box.ts';
 import { costOfDistance, MAX_DISTANCE_COST } from './cores.ts';
 import type { Explanation } from './explain.ts';
 import { MainSearch, type Place } from './main-offset.ts';
+import { isEnclosed } from './spread.ts';
 import type { Memory, Step } from './step.ts';
 
 /** The main content of a frame, and how the picture has moved since the frame before. */
@@ -18,6 +19,7 @@ export interface Followed {
 /** With less of its detail changed, the picture is the same one, and has not moved. */
 export const STILL_SHARE = 0.2;
 const UNCHANGED_WEIGHT = 0.15;
+const TELLING = 0.25;
 /** What continues from the frame before stays the main content unless another beats it by this. */
 const LOYALTY = 1.5;
 const MIN_SUPPORT = 5;
@@ -130,6 +132,20 @@ function isCarousel(slid: Fit, still: Fit, weights: Float32Array): boolean {
   return lastSlid >= 0 && kept.pro >= 2 * MIN_SUPPORT && shareOf(kept) >= MIN_SHARE;
 }
 
+/**
+ * Whether all that changed is a box, with the page standing above it and below. At the page's top
+ * those may be its fixed bars, and the box its main content.
+ */
+function isWithinPage(still: Fit, fresh: number[], weights: Float32Array): boolean {
+  if (still.offset.dy <= 0) return false;
+  const { grid, weights: contents } = still.view;
+  const moved = fresh.filter((tile) => contents[tile]! > TELLING && weights[tile]! > 0);
+  if (moved.length === 0) return false;
+  const rowOf = (tile: number) => Math.floor(tile / grid.across) * TILE_ROWS;
+  const box = { ...grid.whole, top: rowOf(moved[0]!), bottom: rowOf(moved.at(-1)!) + TILE_ROWS };
+  return isEnclosed(still, box, (tile) => weights[tile]! > 0);
+}
+
 /** The evidence where an offset fits best, unless only some words of those rows do. */
 function supportOf(fit: Fit, tiles: number[]): number {
   const all = fit.tally(tiles);
@@ -170,6 +186,8 @@ export function followMain(step: Step): Followed {
 
   const weights = tileWeights(step);
   const before = last?.explanation?.main.fit.offset;
+  if (before && isWithinPage(search.fit(before), fresh, weights)) return asBefore(step, last);
+
   const found = new MainSearch({
     search,
     weights,

@@ -31,7 +31,8 @@ function closeGap({ box }: Region, side: Side, others: readonly Region[], main: 
 
 /** A fixed part ends where it was found to, apart from a sidebar's end that has no border. */
 function isOpenAt(region: Region, side: Side): boolean {
-  if (!region.isPinned) return true;
+  if (region.isTight) return false;
+  if (!region.isPinned) return isLevel(side) || !region.isEnclosed;
   return isLevel(side) && isSidebar(region) && !hasBorder(region, side, region.box[side]);
 }
 

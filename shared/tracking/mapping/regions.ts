@@ -1,5 +1,6 @@
-import { boxArea, type Box } from '../../math/boxes.ts';
+import { boxArea, isMostlyIn, type Box } from '../../math/boxes.ts';
 import { clamp, maxBy } from '../../math/statistics.ts';
+import { CELL_PX } from '../matching/cells.ts';
 import type { Fit } from '../matching/fit.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import type { Core } from './cores.ts';
@@ -13,6 +14,7 @@ import {
   SIDES,
   type Side,
 } from './sides.ts';
+import { isBeside, isButton, isEnclosed } from './spread.ts';
 import { findTone, isVeiled, PLAIN_TONE, type Tone } from './tone.ts';
 
 /** A box of the view, in cells, and the place in the page that it shows. */
@@ -27,6 +29,10 @@ export interface Region {
   isPinned: boolean;
   /** It is known to look otherwise than in the image. */
   isRestyled?: boolean;
+  /** The main content holds above it and below, so it ends at its own sides. */
+  isEnclosed?: boolean;
+  /** It takes in only what speaks for it, and no blank space. */
+  isTight?: boolean;
   /** Its box was found in a picture at rest, and not in a fade or a move. */
   isSettled?: boolean;
 }
@@ -41,6 +47,8 @@ const BORDER_BONUS = 15;
 const PATIENCE = 300;
 const MAX_BAR_ROWS = 200;
 const MAX_MARGIN_CELLS = 16;
+/** For each pixel of blank space that a tight region takes in. */
+const TIGHT_COST = 0.15;
 /** So that a region does not spread over what neither offset explains. */
 const GROSS_MISFIT = { from: 12, weight: 0.6 };
 
@@ -59,6 +67,7 @@ function boxHolds(box: Box, x: number, y: number): boolean {
 }
 
 interface Surroundings {
+  /** What holds where no core lies. */
   main: Region;
   /** For each tile, the region in whose core it lies. */
   owners: readonly Region[];
@@ -66,12 +75,19 @@ interface Surroundings {
   twins: readonly Box[];
 }
 
+/** Whether a region lies a little to the side within a larger one, and so does not end it. */
+function isAsideOf(region: Region, larger: Region): boolean {
+  const [own, other] = [region.coreBox, larger.coreBox];
+  return !!own && !!other && isBeside(region.fit, larger.fit) && boxArea(own) < boxArea(other);
+}
+
 /** Moves one side out to where the neighbour's offset fits better. */
 function grow(region: Region, side: Side, { main, owners, twins }: Surroundings): number {
-  const { fit, box } = region;
+  const { fit, box, isTight } = region;
   const { grid, image } = fit.view;
   const { limit, tiles } = firstObstacle(grid, box, side, (tile) => {
     const theirs = owners[tile]!.fit.at(tile);
+    if (isAsideOf(owners[tile]!, region)) return 0;
     return theirs > 0.25 && fit.at(tile) < theirs - 0.25 ? theirs : 0;
   });
   const neighbours = tiles.map((tile) => owners[tile]!);
@@ -80,7 +96,8 @@ function grow(region: Region, side: Side, { main, owners, twins }: Surroundings)
   const rows = box.bottom - box.top;
   const isBar = (box.top === 0 || box.bottom === image.height) && rows < MAX_BAR_ROWS;
   const isBesideMargin = rows > image.height / 2 && Math.abs(limit - box[side]) < MAX_MARGIN_CELLS;
-  const isBox = isLevel(side) || (region.isPinned && !isBar && !isBesideMargin);
+  const isBox =
+    isLevel(side) || region.isEnclosed || (region.isPinned && !isBar && !isBesideMargin);
   const borderBonus = isBox ? EDGE_BONUS / 2 : BORDER_BONUS;
   const isSilent = (x: number, y: number) =>
     (x >= main.fit.reach.right && x >= fit.reach.right) ||
@@ -90,15 +107,16 @@ function grow(region: Region, side: Side, { main, owners, twins }: Surroundings)
     const own = misfitAt(region, x, y);
     return misfitAt(other, x, y) - own - GROSS_MISFIT.weight * Math.max(0, own - GROSS_MISFIT.from);
   }
+  const lineCost = isTight ? TIGHT_COST * (isLevel(side) ? 1 : CELL_PX) : 0;
   return settleSide(box, side, {
     limit,
-    gainOf: (line) => meanAlong(box, side, line, gainAt),
+    gainOf: (line) => meanAlong(box, side, line, gainAt) - lineCost,
     bonusAt(position) {
-      if (position === grid.whole[side]) return borderBonus;
+      if (position === grid.whole[side]) return isTight ? 0 : borderBonus;
       // A bar's own edge is stronger than the end of the shadow that it casts.
       const step = edgeAt(image, box, side, position);
       if (step === 0 || (isSidebar(region) && !hasBorder(region, side, position))) return 0;
-      return clamp(step / 4, EDGE_BONUS, STRONG_EDGE_BONUS);
+      return isTight ? EDGE_BONUS : clamp(step / 4, EDGE_BONUS, STRONG_EDGE_BONUS);
     },
     patience: PATIENCE,
     maxBonus: STRONG_EDGE_BONUS,
@@ -130,7 +148,7 @@ export function growCores(
   kept: readonly Region[],
   isPinned: (fit: Fit) => boolean,
 ): Region[] {
-  const { grid } = main.fit.view;
+  const { grid, image } = main.fit.view;
   const owners = grid.tiles.map(() => main);
   const regions = cores.map(({ fit, box, isTied }): Region => {
     const tiles = grid.tilesIn(box);
@@ -139,7 +157,9 @@ export function growCores(
     for (const tile of tiles) owners[tile] = region;
     return region;
   });
-  function growSides(region: Region, twins: Box[]): void {
+  const grown = [...kept];
+
+  function growFromCore(region: Region, surroundings: Surroundings): void {
     const core = region.coreBox!;
     region.box = { ...core };
     const spans = new Map<Side, string>();
@@ -150,11 +170,25 @@ export function growCores(
       if (spans.get(side) === span) continue;
       spans.set(side, span);
       region.box[side] = core[side];
-      region.box[side] = grow(region, side, { main, owners, twins });
+      region.box[side] = grow(region, side, surroundings);
     }
   }
 
-  const grown = [...kept];
+  function growSides(region: Region, twins: Box[]): void {
+    const core = region.coreBox!;
+    const isBase = ({ fit, box }: Region) => isBeside(fit, region.fit) && isMostlyIn(core, box);
+    const base = [...grown, main].find(isBase);
+    const surroundings = { main: base ?? main, owners, twins };
+    region.isTight = base !== undefined;
+    region.isEnclosed =
+      !region.isPinned && isEnclosed(main.fit, core, (tile) => owners[tile] === main);
+    growFromCore(region, surroundings);
+    const floats = region.isPinned || Math.abs(region.fit.offset.dx - main.fit.offset.dx) > 1;
+    if (region.isTight || !floats || !isButton(image, core, region.box)) return;
+    region.isTight = true;
+    growFromCore(region, surroundings);
+  }
+
   const isHeld = (region: Region) =>
     grown.some(({ fit, box }) => fit === region.fit && holds(box, region.box));
   for (const region of regions) {

@@ -7,6 +7,9 @@ import {
   correctLooks,
   dismissedBarVisit,
   doubledParagraphVisit,
+  floatingButtonVisit,
+  innerBoxVisit,
+  shiftedDatesVisit,
   timesShownMs,
   whiteBarVisit,
 } from '../../support/changing-pages.js';
@@ -94,7 +97,30 @@ const CHANGED_LOGO_LOOKS = [
   ['down', [600, 30], 'the rest of the header', fixed(600, 30)],
 ];
 
+const FLOATING_BUTTON_LOOKS = [
+  ['further', [700, 440], 'the button', fixed(700, 440)],
+  ['further', [700, 200], 'the margin above it', page(700, 200 + 1100)],
+  ['further', [700, 525], 'the margin below it', page(700, 525 + 1100)],
+  ['further', [590, 440], 'the margin to its left', page(590, 440 + 1100)],
+  ['further', [785, 440], 'the margin to its right', page(785, 440 + 1100)],
+];
+
+const INNER_BOX_LOOKS = [
+  ['box scrolled', [200, 240], 'its text', page(200, 240 + 550 + 60)],
+  ['box scrolled', [200, 470], 'text below it', page(200, 470 + 550)],
+  ['box scrolled', [600, 240], 'the card beside it', page(600, 240 + 550)],
+];
+
+const SHIFTED_DATES_LOOKS = [
+  ['down', [600, 300], 'a date', page(600 + 15, 300 + 600)],
+  ['down', [150, 300], 'an entry', page(150, 300 + 600)],
+  ['down', [500, 300], 'the space between them', page(500, 300 + 600)],
+];
+
 describe.each([
+  ['a box that scrolls within the page', innerBoxVisit, INNER_BOX_LOOKS],
+  ['a list whose dates the image has further right', shiftedDatesVisit, SHIFTED_DATES_LOOKS],
+  ['a round button that floats in the margin', floatingButtonVisit, FLOATING_BUTTON_LOOKS],
   ['a header whose logo changes', changedLogoVisit, CHANGED_LOGO_LOOKS],
   ['a sidebar without a border', borderlessSidebarVisit, BORDERLESS_LOOKS],
   ['a white bar on a white page', whiteBarVisit, WHITE_BAR_LOOKS],

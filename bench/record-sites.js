@@ -23,18 +23,21 @@ const DIALOG = `<div id="dialog" style="position:fixed;inset:0;z-index:5000;back
 const insert = (selector, where, html) =>
   `document.querySelector(${JSON.stringify(selector)})
     .insertAdjacentHTML('${where}', ${JSON.stringify(html)})`;
+const showAll = (selector) =>
+  `for (const { style } of document.querySelectorAll('${selector}')) style.display = 'block'`;
 const show = (html) => ['run', insert('body', 'beforeend', html)];
 const remove = (id) => ['run', `document.getElementById('${id}').remove()`];
 
 /**
  * Runs in the page. The screenshot hides scrollbars after the probes' places have been measured.
- * A fixed bar or a box that widened then would make those places untrue.
+ * A fixed bar or a box that widened then, or a transition that began, would make them untrue.
  */
-function settleWidths() {
+function holdStill() {
   for (const element of document.body.querySelectorAll('*')) {
     const { position, left, width } = getComputedStyle(element);
     if (position === 'fixed') Object.assign(element.style, { left, width, right: 'auto' });
     element.style.scrollbarWidth = 'none';
+    element.style.transition = 'none';
   }
 }
 
@@ -82,7 +85,8 @@ function scenarioOf(site, seed) {
     readOn(),
     ['goto', 'start'],
   ];
-  const beforeScreenshot = `${loadAdvert ?? ''}; (${settleWidths})()`;
+  const openSections = site.shownInImage && showAll(site.shownInImage);
+  const beforeScreenshot = [loadAdvert, openSections, `(${holdStill})()`].join(';');
   return {
     pages: { page: { root: offlineCopy(site), file: site.file, beforeScreenshot } },
     screen: site.screen,

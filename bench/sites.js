@@ -1,5 +1,6 @@
 // Pages from npm that others wrote, and what happens on each while it is read. An `advert` loads
-// late, before the element that it names. A `click` is on the page's own menu or section.
+// late, before the element that it names. A `click` is on the page's own menu or section,
+// and `shownInImage` names the sections that are opened for the screenshot.
 const template = (name, version, file = 'dist/index.html') => ({
   source: `startbootstrap-${name}@${version}`,
   file,
@@ -49,6 +50,43 @@ export const SITES = {
       screen: [1920, 1080],
       advert: '.showcase',
       hasDialog: true,
+    },
+  },
+  third: {
+    'stylish-portfolio': {
+      ...template('stylish-portfolio', '6.0.6'),
+      screen: [1366, 768],
+      hasDialog: true,
+    },
+    'one-page-wonder': {
+      ...template('one-page-wonder', '6.0.6'),
+      screen: [1536, 864],
+      advert: '#scroll',
+    },
+    'modern-business': {
+      ...template('modern-business', '5.0.7', 'dist/faq.html'),
+      screen: [1366, 768],
+      click: '[data-bs-target="#collapseTwo"]',
+      shownInImage: '.accordion-collapse',
+    },
+    'now-ui-kit': {
+      source: 'now-ui-kit@1.3.0',
+      file: 'examples/landing-page.html',
+      screen: [1536, 864],
+      hasCookieBar: true,
+    },
+    argon: {
+      source: 'argon-design-system-free@1.2.0',
+      file: 'index.html',
+      screen: [1920, 1080],
+      hasDialog: true,
+    },
+    tabler: {
+      source: 'tabler-ui@0.0.34',
+      file: 'dist/cards.html',
+      screen: [1920, 1080],
+      advert: '.my-3 .row',
+      hasCookieBar: true,
     },
   },
 };

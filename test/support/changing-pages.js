@@ -206,7 +206,13 @@ export function innerBoxVisit() {
     .fill([448, 400, 320, 900], 235);
   const scrollBox = (view, { y }) =>
     view.paste([16, 700 - y, 368, 180], page, [16, 760]).fill([16, 880 - y, 368, 60], PAPER);
-  const scenes = { top: { y: 0 }, 'box scrolled': { y: 550, change: scrollBox } };
+  const repeatLines = (view, at) =>
+    scrollBox(view, at).paste([16, 880 - at.y, 368, 60], page, [16, 800]);
+  const scenes = {
+    top: { y: 0 },
+    'box scrolled': { y: 550, change: scrollBox },
+    'box ends with lines that it already shows': { y: 560, change: repeatLines },
+  };
   const viewAt = ({ y }) => new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [0, y]);
   return { image: page, scenes, viewAt };
 }
@@ -219,6 +225,36 @@ export function shiftedDatesVisit() {
   const scenes = { top: { y: 0 }, down: { y: 600 } };
   const viewAt = ({ y }) => new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [0, y]);
   return { image: drawList(575), scenes, viewAt };
+}
+
+function headerVisit(page, drawHeader) {
+  const scenes = { top: { y: 0 }, down: { y: 600 } };
+  function viewAt({ y }) {
+    const view = new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [0, y]);
+    return y > 0 ? drawHeader(view) : view;
+  }
+  return { image: page, scenes, viewAt };
+}
+
+/** A dark header of 100 px, with lettering in rows 45 to 55. */
+function drawHeaderPage() {
+  return new Picture(WIDTH, 1500)
+    .fill([0, 0, WIDTH, 100], DARK.paper)
+    .write([100, 35, 240, 28], 150, DARK)
+    .write([440, 35, 280, 28], 151, DARK)
+    .write([0, 100, WIDTH, 1400], 152);
+}
+
+/** The header loses 16 px of padding above its lettering and 16 px below. */
+export function shrinkingHeaderVisit() {
+  const page = drawHeaderPage();
+  return headerVisit(page, (view) => view.paste([0, 0, WIDTH, 68], page, [0, 16]));
+}
+
+/** The header's first 24 px are a lighter strip, which scrolls away. The rest sticks. */
+export function stripOverHeaderVisit() {
+  const page = drawHeaderPage().fill([0, 0, WIDTH, 24], TINTED.paper);
+  return headerVisit(page, (view) => view.paste([0, 0, WIDTH, 76], page, [0, 24]));
 }
 
 /** A scene's `early` holds from its first frame until its change ends, as for what loads late. */

@@ -6,19 +6,21 @@ import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import type { View } from '../matching/view.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 import { misfitAt, type Region } from './regions.ts';
-import { hasEdge, meanAlong } from './sides.ts';
+import { hasEdge, hasEdgeNear, meanAlong, type Side } from './sides.ts';
 
 /** A header's lettering lies within this many rows of the top. */
 const LETTERING_ROWS = 96;
 /** Less padding moves the lettering up by at most this. */
 const MAX_RISE_ROWS = 40;
+const MIN_RISE_ROWS = 6;
 const MAX_PADDING_ROWS = 56;
 const MIN_LETTERING = 3;
 const MIN_LIKENESS = 0.3;
 /** A bar has changed its look if this share of it differs from the image by so many greys. */
 const RESTYLED_FROM = 6;
 const RESTYLED_SHARE = 0.15;
-const LETTERING_REACH_ROWS = 12;
+/** Half the height of a link with its usual padding. */
+const LETTERING_REACH_ROWS = 20;
 const MIN_INK = 2;
 const MIN_WORD_SHARE = 0.5;
 const MIN_SPAN_SHARE = 0.35;
@@ -27,7 +29,13 @@ const PLAIN_SHARE = 0.9;
 
 function findLettering(search: Search, main: Fit, homeDx: number) {
   const { grid, weights, image } = search.view;
-  const top = grid.tilesIn({ ...grid.whole, bottom: Math.min(LETTERING_ROWS, image.height) });
+  // The last column of tiles has the scrollbar's arrow.
+  const right = (grid.across - 1) * TILE_CELLS;
+  const top = grid.tilesIn({
+    ...grid.whole,
+    right,
+    bottom: Math.min(LETTERING_ROWS, image.height),
+  });
   const open = top.filter((tile) => weights[tile]! > 0.25 && main.at(tile) < 0.2);
   const voters = search.view.voters(open, 160);
   if (open.length < MIN_LETTERING) return undefined;
@@ -55,22 +63,28 @@ function bottomOf(fit: Fit, middle: number): number {
   return Math.min(last, 2 * middle);
 }
 
-/** Without the blank cells at its ends. */
+/** Without the blank cells at its ends, or the blank rows above and below. */
 function trimWord({ width, pixels }: GreyImage, word: Box): Box {
-  const hasInk = (x: number) =>
-    meanAlong(word, 'left', x, (_, y) =>
-      Math.abs(pixels[(y + 1) * width + x]! - pixels[y * width + x]!),
-    ) >= MIN_INK;
-  let { left, right } = word;
-  while (left < right - 1 && !hasInk(left)) left++;
-  while (left < right - 1 && !hasInk(right - 1)) right--;
-  return { ...word, left, right };
+  const stepAt = (x: number, y: number) =>
+    Math.abs(pixels[(y + 1) * width + x]! - pixels[y * width + x]!);
+  const isBlank = (side: Side, line: number) => meanAlong(word, side, line, stepAt) < MIN_INK;
+  let { left, top, right, bottom } = word;
+  while (left < right - 1 && isBlank('left', left)) left++;
+  while (left < right - 1 && isBlank('left', right - 1)) right--;
+  while (top < bottom - 1 && isBlank('top', top)) top++;
+  while (top < bottom - 1 && isBlank('top', bottom - 1)) bottom--;
+  return { left, top, right, bottom };
+}
+
+/** The rows around the middle of the lettering. */
+function lineOf(bar: Box, middle: number): Box {
+  const top = Math.max(0, middle - LETTERING_REACH_ROWS);
+  return { ...bar, top, bottom: Math.min(bar.bottom, middle + LETTERING_REACH_ROWS) };
 }
 
 /** The boxes of the runs of lettering, from left to right. */
 function wordsOf({ grid, image }: View, tiles: readonly number[], middle: number, bar: Box): Box[] {
-  const top = Math.max(0, middle - LETTERING_REACH_ROWS);
-  const bottom = Math.min(bar.bottom, middle + LETTERING_REACH_ROWS);
+  const { top, bottom } = lineOf(bar, middle);
   const lefts = tiles.map((tile) => (tile % grid.across) * TILE_CELLS).sort((a, b) => a - b);
   const words: Box[] = [];
   for (const left of lefts) {
@@ -104,8 +118,19 @@ function isTopOfSidebar(fit: Fit, words: readonly Box[], bar: Box): boolean {
 }
 
 /**
+ * Whether the image has the bar with more padding: its foot lies about as much lower as its lettering
+ * does again. A bar that has moved up whole, past a strip that scrolled away, keeps its height.
+ */
+function hasShrunk({ sheet: { image }, offset: { dy } }: Fit, bar: Box): boolean {
+  const across = { ...bar, right: Math.min(bar.right, image.width) };
+  const hasEdgeAt = (row: number) => hasEdgeNear(image, across, 'bottom', row);
+  if (dy < MIN_RISE_ROWS || hasEdgeAt(dy) || hasEdgeAt(bar.bottom + dy)) return false;
+  return hasEdgeAt(bar.bottom + 2 * dy);
+}
+
+/**
  * Many headers are see-through at the top of the page, and turn into a plain bar once it scrolls,
- * with less padding and often with dark letters for light ones. The bar is then the top of the
+ * with less padding and often with dark letters for light ones. Others only lose padding. The bar is then the top of the
  * image, and its lettering lies where it fits. Topmost first; empty if there is no such bar.
  */
 export function findRestyledHeader(search: Search, main: Region, homeDx: number): Region[] {
@@ -123,11 +148,12 @@ export function findRestyledHeader(search: Search, main: Region, homeDx: number)
     meanAlong(box, 'top', Math.floor(box.bottom * share), differs),
   );
   const ofMain = main.fit.tally(grid.tilesIn({ ...box, bottom: box.bottom - TILE_ROWS / 2 }));
-  if (mean(shares) < RESTYLED_SHARE || ofMain.pro > fit.tally(tiles).pro) return [];
+  const isRestyled = mean(shares) >= RESTYLED_SHARE || hasShrunk(fit, box);
+  if (!isRestyled || ofMain.pro > fit.tally(tiles).pro) return [];
   if (isTopOfSidebar(fit, wordsOf(search.view, tiles, middle, box), box)) return [];
   const inBar = open.filter((tile) => Math.floor(tile / grid.across) * TILE_ROWS < middle);
   const words = wordsOf(search.view, [...inBar, ...tiles], middle, box);
-  const span = { ...words[0]!, right: words.at(-1)!.right };
+  const span = { ...lineOf(box, middle), left: words[0]!.left, right: words.at(-1)!.right };
   if (span.right - span.left < box.right * MIN_SPAN_SHARE || !isPlain(search.view, box)) return [];
   if (fit.offset.dy === 0) return [bar];
 

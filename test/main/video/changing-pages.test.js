@@ -10,6 +10,8 @@ import {
   floatingButtonVisit,
   innerBoxVisit,
   shiftedDatesVisit,
+  shrinkingHeaderVisit,
+  stripOverHeaderVisit,
   timesShownMs,
   whiteBarVisit,
 } from '../../support/changing-pages.js';
@@ -109,6 +111,7 @@ const INNER_BOX_LOOKS = [
   ['box scrolled', [200, 240], 'its text', page(200, 240 + 550 + 60)],
   ['box scrolled', [200, 470], 'text below it', page(200, 470 + 550)],
   ['box scrolled', [600, 240], 'the card beside it', page(600, 240 + 550)],
+  ['box ends with lines that it already shows', [200, 350], 'those lines', UNKNOWN],
 ];
 
 const SHIFTED_DATES_LOOKS = [
@@ -117,7 +120,20 @@ const SHIFTED_DATES_LOOKS = [
   ['down', [500, 300], 'the space between them', page(500, 300 + 600)],
 ];
 
+const SHRINKING_HEADER_LOOKS = [
+  ['down', [180, 34], 'its lettering', fixed(180, 34 + 16)],
+  ['down', [30, 34], 'its margin', fixed(30, 34)],
+  ['down', [390, 34], 'the space in its line', { ...fixed(390, 34 + 16), status: 'doubtful' }],
+];
+
+const STRIP_LOOKS = [
+  ['down', [180, 26], 'its lettering', fixed(180, 26 + 24)],
+  ['down', [30, 26], 'its margin', fixed(30, 26 + 24)],
+];
+
 describe.each([
+  ['a header that loses padding', shrinkingHeaderVisit, SHRINKING_HEADER_LOOKS],
+  ['a header under a strip that scrolls away', stripOverHeaderVisit, STRIP_LOOKS],
   ['a box that scrolls within the page', innerBoxVisit, INNER_BOX_LOOKS],
   ['a list whose dates the image has further right', shiftedDatesVisit, SHIFTED_DATES_LOOKS],
   ['a round button that floats in the margin', floatingButtonVisit, FLOATING_BUTTON_LOOKS],

@@ -41,6 +41,13 @@ function holdStill() {
   }
 }
 
+/** Runs in the page. The probes know an element by its id. */
+function dropRepeatedIds() {
+  for (const element of document.querySelectorAll('[id]')) {
+    if (document.getElementById(element.id) !== element) element.removeAttribute('id');
+  }
+}
+
 function unpack(source) {
   const folder = path.join(packages, source);
   if (fs.existsSync(folder)) return folder;
@@ -87,8 +94,10 @@ function scenarioOf(site, seed) {
   ];
   const openSections = site.shownInImage && showAll(site.shownInImage);
   const beforeScreenshot = [loadAdvert, openSections, `(${holdStill})()`].join(';');
+  const { file, css } = site;
+  const script = `(${dropRepeatedIds})()`;
   return {
-    pages: { page: { root: offlineCopy(site), file: site.file, beforeScreenshot } },
+    pages: { page: { root: offlineCopy(site), file, css, script, beforeScreenshot } },
     screen: site.screen,
     smooth: seed % 3 > 0,
     clockShiftMs: between(500, 9000),

@@ -1,4 +1,4 @@
-import { boxArea, isMostlyIn, sameness, type Box } from '../math/boxes.ts';
+import { boxArea, boxHeight, boxWidth, isMostlyIn, sameness, type Box } from '../math/boxes.ts';
 import { maxBy, sum } from '../math/statistics.ts';
 import type { SeenPart } from './mapping/observation.ts';
 import { isLevel, SIDES, type Side } from './mapping/sides.ts';
@@ -7,6 +7,7 @@ import type { Reading } from './reading.ts';
 
 const SAME_BOX_SHARE = 0.6;
 const MIN_SCROLLED_ROWS = 6;
+const MAX_BAR_ROWS = 200;
 /** Each place that the page rests at has one vote, however long the rest. */
 const LONGEST_VOTE_MS = 300;
 /** Blank content beside a fixed part hides its edge for no more than this. */
@@ -65,6 +66,12 @@ function hasSpread({ box, coreBox }: SeenPart, usual: Box): boolean {
   return isLarger && same.length === 3 && isMostlyIn(coreBox ?? box, usual);
 }
 
+/** Whether a box runs along the whole top or foot of the view. */
+function isBar(box: Box, whole: Box): boolean {
+  const isWide = boxWidth(box) >= boxWidth(whole) - MAX_SNAP.cells;
+  return isWide && boxHeight(box) <= MAX_BAR_ROWS && (box.top === 0 || box.bottom === whole.bottom);
+}
+
 /**
  * The parts that kept their box while the page scrolled, and those boxes. One frame can leave an
  * edge in doubt, so each is where most frames have it.
@@ -79,9 +86,13 @@ export function findFixedBoxes(reading: Reading): Map<SeenPart, Box> {
     const own = fixed.find((each) => each.run === run);
     const alike = fixed.filter((each) => isSamePlace(each.run.offset, run.offset));
     const commoner = alike.filter((each) => each.run.showings.length > run.showings.length);
+    // Where the page shows through a bar, only pieces of its lettering are found.
+    const bars = alike.filter((each) => each !== own && isBar(each.usual, reading.grid.whole));
     for (const { seen } of run.showings) {
-      const overgrown = commoner.find(({ usual }) => hasSpread(seen, usual));
-      if (overgrown) boxes.set(seen, overgrown.usual);
+      const whole =
+        commoner.find(({ usual }) => hasSpread(seen, usual)) ??
+        bars.find(({ usual }) => !seen.isDoubtful && isMostlyIn(seen.box, usual));
+      if (whole) boxes.set(seen, whole.usual);
       else if (own) boxes.set(seen, snapTo(own.usual, seen.box));
       else if (alike.some(({ usual }) => isMostlyIn(seen.box, usual))) boxes.set(seen, seen.box);
     }

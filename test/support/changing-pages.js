@@ -257,6 +257,23 @@ export function stripOverHeaderVisit() {
   return headerVisit(page, (view) => view.paste([0, 0, WIDTH, 76], page, [0, 24]));
 }
 
+/** A bar of 64 px darkens what is under it. The page has a column of text from row 900 on. */
+export function seeThroughBarVisit() {
+  const page = new Picture(WIDTH, 2200)
+    .write([0, 450, WIDTH, 300], 160)
+    .write([200, 900, 400, 1300], 161, { ink: 0 });
+  function withBar(picture) {
+    const bar = new Picture(WIDTH, 64).paste([0, 0, WIDTH, 64], picture).dim(0.35);
+    const lettering = { paper: PAPER * 0.35, ink: 255 };
+    bar.write([20, 16, 170, 28], 162, lettering).write([620, 16, 170, 28], 163, lettering);
+    return picture.paste([0, 0, WIDTH, 64], bar);
+  }
+  const viewOf = (height, y) =>
+    new Picture(WIDTH, height).paste([0, 0, WIDTH, height], page, [0, y]);
+  const scenes = { top: { y: 0 }, 'over blank space': { y: 350 }, 'over text': { y: 1200 } };
+  return { image: withBar(viewOf(2200, 0)), scenes, viewAt: ({ y }) => withBar(viewOf(HEIGHT, y)) };
+}
+
 /** A scene's `early` holds from its first frame until its change ends, as for what loads late. */
 function drawScene(scene, previous, viewAt) {
   const changeFrom = FRAMES.glide + FRAMES.before;

@@ -219,7 +219,8 @@ export class CoreSearch {
 
   private isSecondCopy(core: Core): boolean {
     const flows = ({ fit }: Core) => !this.hints.isPinned(fit.offset);
-    return flows(core) && this.cores.some((other) => flows(other) && isShownIn(core, other));
+    const main = { fit: this.main, box: this.search.view.grid.whole };
+    return flows(core) && [main, ...this.cores.filter(flows)].some((each) => isShownIn(core, each));
   }
 
   /** To the nearest offset that is in use. What stayed put while the page moved may be anywhere. */

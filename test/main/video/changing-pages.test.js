@@ -9,6 +9,7 @@ import {
   doubledParagraphVisit,
   floatingButtonVisit,
   innerBoxVisit,
+  seeThroughBarVisit,
   shiftedDatesVisit,
   shrinkingHeaderVisit,
   stripOverHeaderVisit,
@@ -131,7 +132,14 @@ const STRIP_LOOKS = [
   ['down', [30, 26], 'its margin', fixed(30, 26 + 24)],
 ];
 
+const SEE_THROUGH_LOOKS = [
+  ['over text', [100, 30], 'its lettering', fixed(100, 30)],
+  ['over text', [400, 30], 'the bar where text shows through', fixed(400, 30)],
+  ['over text', [400, 90], 'text below it', page(400, 90 + 1200)],
+];
+
 describe.each([
+  ['a see-through bar', seeThroughBarVisit, SEE_THROUGH_LOOKS],
   ['a header that loses padding', shrinkingHeaderVisit, SHRINKING_HEADER_LOOKS],
   ['a header under a strip that scrolls away', stripOverHeaderVisit, STRIP_LOOKS],
   ['a box that scrolls within the page', innerBoxVisit, INNER_BOX_LOOKS],

@@ -73,6 +73,16 @@ function isBar(box: Box, whole: Box): boolean {
 }
 
 /**
+ * Where the page shows through a bar, only pieces of its lettering are found. Each stands for the
+ * smallest bar that holds it, since a header can have two sizes.
+ */
+function barAround({ box, isDoubtful }: SeenPart, boxes: readonly Box[], whole: Box) {
+  if (isDoubtful || isBar(box, whole)) return undefined;
+  const bars = boxes.filter((each) => isBar(each, whole) && isMostlyIn(box, each));
+  return maxBy(bars, (bar) => -boxArea(bar));
+}
+
+/**
  * The parts that kept their box while the page scrolled, and those boxes. One frame can leave an
  * edge in doubt, so each is where most frames have it.
  */
@@ -86,13 +96,12 @@ export function findFixedBoxes(reading: Reading): Map<SeenPart, Box> {
     const own = fixed.find((each) => each.run === run);
     const alike = fixed.filter((each) => isSamePlace(each.run.offset, run.offset));
     const commoner = alike.filter((each) => each.run.showings.length > run.showings.length);
-    // Where the page shows through a bar, only pieces of its lettering are found.
-    const bars = alike.filter((each) => each !== own && isBar(each.usual, reading.grid.whole));
+    const usualBoxes = alike.map(({ usual }) => usual);
     for (const { seen } of run.showings) {
       const whole =
-        commoner.find(({ usual }) => hasSpread(seen, usual)) ??
-        bars.find(({ usual }) => !seen.isDoubtful && isMostlyIn(seen.box, usual));
-      if (whole) boxes.set(seen, whole.usual);
+        commoner.find(({ usual }) => hasSpread(seen, usual))?.usual ??
+        barAround(seen, usualBoxes, reading.grid.whole);
+      if (whole) boxes.set(seen, whole);
       else if (own) boxes.set(seen, snapTo(own.usual, seen.box));
       else if (alike.some(({ usual }) => isMostlyIn(seen.box, usual))) boxes.set(seen, seen.box);
     }

@@ -23,6 +23,11 @@ function placedPart(reading: Reading, pageIndex: number, seen: SeenPart, fixedBo
   };
 }
 
+/** The pieces of a see-through bar each stand for all of it. */
+function withoutRepeats(parts: readonly Part[]): Part[] {
+  return [...new Map(parts.map((part) => [JSON.stringify(part), part])).values()];
+}
+
 export type Frames = Omit<VideoTrack, 'calibration' | 'imageScales' | 'warnings' | 'spots'>;
 
 /** Spreads the verdicts over the frames that they stand for. */
@@ -53,11 +58,12 @@ export function toFrames(asRead: Reading): Frames {
     frames.scrollY.fill(snap(place.dy, 0, [-1, 0]), ...range);
     frames.confidence.fill(roundTo(confidence, 2), ...range);
 
-    const parts = observations[index]!.parts.map((seen): Part => {
+    const found = observations[index]!.parts.map((seen): Part => {
       if (seen.kind === 'placed') return placedPart(reading, page, seen, fixedBoxes.get(seen));
       const rect = rectOf(reading, seen.box);
       return overlays.parts.get(seen) ?? { rect, layer: 'unknown', shiftX: 0, shiftY: 0 };
     });
+    const parts = withoutRepeats(found);
     const key = JSON.stringify(parts);
     if (!layoutIndexes.has(key)) layoutIndexes.set(key, frames.layouts.push(parts) - 1);
     frames.layout.fill(layoutIndexes.get(key)!, ...range);

@@ -274,6 +274,16 @@ export function seeThroughBarVisit() {
   return { image: withBar(viewOf(2200, 0)), scenes, viewAt: ({ y }) => withBar(viewOf(HEIGHT, y)) };
 }
 
+/** A blank screen follows the page. Its few words stood 200 px lower on the screen before. */
+export function waitingScreenVisit() {
+  const page = new Picture(WIDTH, 1500).write([0, 0, WIDTH, 1500], 170);
+  const showWords = (view, { y }) =>
+    view.fill([0, 0, WIDTH, HEIGHT], PAPER).paste([320, 200, 160, 30], page, [320, y + 400]);
+  const scenes = { top: { y: 0 }, waiting: { y: 600, change: showWords } };
+  const viewAt = ({ y }) => new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [0, y]);
+  return { image: page, scenes, viewAt };
+}
+
 /** A scene's `early` holds from its first frame until its change ends, as for what loads late. */
 function drawScene(scene, previous, viewAt) {
   const changeFrom = FRAMES.glide + FRAMES.before;

@@ -1,4 +1,5 @@
-import { maxBy } from '../../math/statistics.ts';
+import { moveBox } from '../../math/boxes.ts';
+import { maxBy, sum } from '../../math/statistics.ts';
 import { Fit } from './fit.ts';
 import { PeakIndex } from './peaks.ts';
 import { likeness } from './search.ts';
@@ -8,6 +9,7 @@ const VOTERS = 200;
 const MIN_SHARED_VOTERS = 10;
 const MIN_SHARED_SHARE = 0.15;
 const MIN_LIKENESS = 0.5;
+const MIN_KEPT_SHARE = 0.25;
 /** In tiles: a line of text. */
 const MIN_PARTIAL_SUPPORT = 12;
 
@@ -28,7 +30,8 @@ export class MoveSearch {
   /** The one of these moves that most of the tiles bear out, if there is one. */
   among(moves: readonly number[]): number | undefined {
     const best = maxBy(new Set(moves), (move) => this.likenessOf(move));
-    return best !== undefined && this.likenessOf(best) >= MIN_LIKENESS ? best : undefined;
+    const isFound = best !== undefined && this.likenessOf(best) >= MIN_LIKENESS;
+    return isFound && !this.losesContent(best) ? best : undefined;
   }
 
   /** `mayBePartial` accepts a move that only some lines bear out, as beside a playing video. */
@@ -46,6 +49,17 @@ export class MoveSearch {
     });
     const best = maxBy(supported, ({ tiles }) => tiles);
     return best && best.dy !== 0 && best.tiles >= MIN_PARTIAL_SUPPORT ? best.dy : undefined;
+  }
+
+  /** A few words fit somewhere on a full screen by chance. A scroll would have kept the rest too. */
+  private losesContent(move: number): boolean {
+    const { before, after } = this;
+    if (after.content >= before.content * MIN_KEPT_SHARE) return false;
+    const { grid } = before;
+    const staying = grid.tilesWithin(moveBox(grid.whole, 0, move));
+    const isChanged = new Set(this.tiles);
+    const kept = staying.filter((tile) => isChanged.has(tile));
+    return after.content < sum(kept.map((tile) => before.weights[tile]!)) * MIN_KEPT_SHARE;
   }
 
   private likenessOf(move: number): number {

@@ -14,6 +14,7 @@ import {
   shrinkingHeaderVisit,
   stripOverHeaderVisit,
   timesShownMs,
+  waitingScreenVisit,
   whiteBarVisit,
 } from '../../support/changing-pages.js';
 
@@ -138,7 +139,10 @@ const SEE_THROUGH_LOOKS = [
   ['over text', [400, 90], 'text below it', page(400, 90 + 1200)],
 ];
 
+const WAITING_LOOKS = [['waiting', [400, 215], 'its words', OTHER_PAGE]];
+
 describe.each([
+  ['a waiting screen with words of the page', waitingScreenVisit, WAITING_LOOKS],
   ['a see-through bar', seeThroughBarVisit, SEE_THROUGH_LOOKS],
   ['a header that loses padding', shrinkingHeaderVisit, SHRINKING_HEADER_LOOKS],
   ['a header under a strip that scrolls away', stripOverHeaderVisit, STRIP_LOOKS],

@@ -1,13 +1,13 @@
 import { boxArea, boxHeight, boxWidth, isMostlyIn, sameness, type Box } from '../math/boxes.ts';
 import { maxBy, sum } from '../math/statistics.ts';
 import type { SeenPart } from './mapping/observation.ts';
+import { MAX_BAR_ROWS } from './mapping/regions.ts';
 import { isLevel, SIDES, type Side } from './mapping/sides.ts';
 import { isSamePlace, type Offset } from './matching/fit.ts';
 import type { Reading } from './reading.ts';
 
 const SAME_BOX_SHARE = 0.6;
 const MIN_SCROLLED_ROWS = 6;
-const MAX_BAR_ROWS = 200;
 /** Each place that the page rests at has one vote, however long the rest. */
 const LONGEST_VOTE_MS = 300;
 /** Blank content beside a fixed part hides its edge for no more than this. */

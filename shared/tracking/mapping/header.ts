@@ -118,8 +118,8 @@ function isTopOfSidebar(fit: Fit, words: readonly Box[], bar: Box): boolean {
 }
 
 /**
- * Whether the image has the bar with more padding: its foot lies about as much lower as its lettering
- * does again. A bar that has moved up whole, past a strip that scrolled away, keeps its height.
+ * Whether the image has the bar with more padding, as much below its lettering as above.
+ * A bar that has moved up whole, past a strip that scrolled away, keeps its height.
  */
 function hasShrunk({ sheet: { image }, offset: { dy } }: Fit, bar: Box): boolean {
   const across = { ...bar, right: Math.min(bar.right, image.width) };
@@ -130,8 +130,9 @@ function hasShrunk({ sheet: { image }, offset: { dy } }: Fit, bar: Box): boolean
 
 /**
  * Many headers are see-through at the top of the page, and turn into a plain bar once it scrolls,
- * with less padding and often with dark letters for light ones. Others only lose padding. The bar is then the top of the
- * image, and its lettering lies where it fits. Topmost first; empty if there is no such bar.
+ * with less padding and often with dark letters for light ones. Others only lose padding. The bar
+ * is then the top of the image, and its lettering lies where it fits. Topmost first; empty if there
+ * is no such bar.
  */
 export function findRestyledHeader(search: Search, main: Region, homeDx: number): Region[] {
   const found = main.fit.offset.dy > MAX_RISE_ROWS && findLettering(search, main.fit, homeDx);

@@ -45,7 +45,7 @@ const EDGE_BONUS = 6;
 const STRONG_EDGE_BONUS = 24;
 const BORDER_BONUS = 15;
 const PATIENCE = 300;
-const MAX_BAR_ROWS = 200;
+export const MAX_BAR_ROWS = 200;
 const MAX_MARGIN_CELLS = 16;
 /** For each pixel of blank space that a tight region takes in. */
 const TIGHT_COST = 0.15;
@@ -125,6 +125,21 @@ function grow(region: Region, side: Side, { main, owners, twins }: Surroundings)
 
 const GROWING_ORDER = [...SIDES, ...SIDES, 'top', 'bottom'] as const;
 
+function growFromCore(region: Region, surroundings: Surroundings): void {
+  const core = region.coreBox!;
+  region.box = { ...core };
+  const spans = new Map<Side, string>();
+  for (const side of GROWING_ORDER) {
+    // A side starts afresh if the others have since brought more evidence into its way.
+    const { left, top, right, bottom } = region.box;
+    const span = isLevel(side) ? `${left} ${right}` : `${top} ${bottom}`;
+    if (spans.get(side) === span) continue;
+    spans.set(side, span);
+    region.box[side] = core[side];
+    region.box[side] = grow(region, side, surroundings);
+  }
+}
+
 /** A core reaches to the end of its tiles. */
 function holds(outer: Box, inner: Box): boolean {
   return (
@@ -158,21 +173,6 @@ export function growCores(
     return region;
   });
   const grown = [...kept];
-
-  function growFromCore(region: Region, surroundings: Surroundings): void {
-    const core = region.coreBox!;
-    region.box = { ...core };
-    const spans = new Map<Side, string>();
-    for (const side of GROWING_ORDER) {
-      // A side starts afresh if the others have since brought more evidence into its way.
-      const { left, top, right, bottom } = region.box;
-      const span = isLevel(side) ? `${left} ${right}` : `${top} ${bottom}`;
-      if (spans.get(side) === span) continue;
-      spans.set(side, span);
-      region.box[side] = core[side];
-      region.box[side] = grow(region, side, surroundings);
-    }
-  }
 
   function growSides(region: Region, twins: Box[]): void {
     const core = region.coreBox!;

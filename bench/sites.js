@@ -126,4 +126,55 @@ export const SITES = {
       hasCookieBar: true,
     },
   },
+  fifth: {
+    'material-kit': {
+      source: 'material-kit@2.0.4',
+      file: 'examples/landing-page.html',
+      screen: [1536, 864],
+      hasCookieBar: true,
+    },
+    'blog-home': {
+      ...template('blog-home', '5.0.9'),
+      screen: [1366, 768],
+      advert: '.col-lg-8 .row',
+      hasDialog: true,
+    },
+    'soft-ui-dashboard': {
+      source: 'soft-ui-dashboard@1.0.1',
+      file: 'pages/dashboard.html',
+      screen: [1366, 768],
+      hasCookieBar: true,
+    },
+    'scrolling-nav': {
+      ...template('scrolling-nav', '5.0.6'),
+      screen: [1920, 1080],
+      advert: '#services',
+    },
+  },
+  sixth: {
+    'blk-design': {
+      source: 'blk-design-system@1.0.2',
+      file: 'examples/profile-page.html',
+      screen: [1920, 1080],
+      hasDialog: true,
+    },
+    'business-frontpage': {
+      ...template('business-frontpage', '5.0.9'),
+      screen: [1536, 864],
+      advert: '#features',
+      hasCookieBar: true,
+    },
+    'soft-ui-design': {
+      source: 'soft-ui-design-system@1.0.4',
+      file: 'pages/about-us.html',
+      screen: [1366, 768],
+      hasCookieBar: true,
+    },
+    'shop-item': {
+      ...template('shop-item', '5.0.6'),
+      screen: [1280, 720],
+      advert: 'section.bg-light',
+      hasDialog: true,
+    },
+  },
 };

@@ -35,7 +35,10 @@ const remove = (id) => ['run', `document.getElementById('${id}').remove()`];
 function holdStill() {
   for (const element of document.body.querySelectorAll('*')) {
     const { position, left, width } = getComputedStyle(element);
-    if (position === 'fixed') Object.assign(element.style, { left, width, right: 'auto' });
+    const held = position === 'fixed' ? { left, width, right: 'auto' } : {};
+    for (const [name, value] of Object.entries(held)) {
+      element.style.setProperty(name, value, 'important');
+    }
     element.style.scrollbarWidth = 'none';
     element.style.transition = 'none';
   }

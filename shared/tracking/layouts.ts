@@ -2,6 +2,7 @@ import type { Box } from '../math/boxes.ts';
 import { roundTo } from '../math/statistics.ts';
 import type { Part } from '../screen-map/part.ts';
 import { findFixedBoxes } from './fixed-boxes.ts';
+import { withLatePictures } from './late-pictures.ts';
 import type { SeenPart } from './mapping/observation.ts';
 import { rectOf, type Reading } from './reading.ts';
 import { followOverlays, withWholeOverlays } from './sightings.ts';
@@ -32,7 +33,7 @@ export type Frames = Omit<VideoTrack, 'calibration' | 'imageScales' | 'warnings'
 
 /** Spreads the verdicts over the frames that they stand for. */
 export function toFrames(asRead: Reading): Frames {
-  const reading = withWholeOverlays(asRead);
+  const reading = withWholeOverlays(withLatePictures(asRead));
   const { timeMs, observations, verdicts, homeDxs } = reading;
   const overlays = followOverlays(reading);
   const fixedBoxes = findFixedBoxes(reading);

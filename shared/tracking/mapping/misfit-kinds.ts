@@ -1,5 +1,5 @@
 import type { Box } from '../../math/boxes.ts';
-import { sum } from '../../math/statistics.ts';
+import { median, sum } from '../../math/statistics.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import { supportAt, supportIn, type Compared } from './compared.ts';
@@ -19,6 +19,8 @@ import { findSlot, isFramed } from './slots.ts';
 export interface Misfit {
   kind: 'overlay' | 'slot' | 'hidden' | 'changed' | 'unknown';
   box: Box;
+  /** For an overlay: one offset holds all around it, and the image has nothing there. */
+  isOnBlank?: boolean;
 }
 
 /** In tiles. */
@@ -28,6 +30,9 @@ const MIN_SIZE_PX = { width: 40, height: 24 };
 /** A gaze dot that the tracker drew into the video must not flag the very gaze that it marks. */
 const MAX_DOT_PX = 120;
 const MIN_HIDDEN_STEP = 16;
+const BLANK_WITHIN = 2;
+/** A picture that has not loaded can leave a small sign. */
+const MAX_MARKED_TILES = 4;
 
 /** Whether content hides both upright edges of a picture or card, which that of a slot leaves. */
 function hidesBox({ view, expected }: Compared, box: Box): boolean {
@@ -103,6 +108,12 @@ function isBarOfImage({ view, expected }: Compared, box: Box, outline: Outline):
   return isFirstScreen && isAtFoot && !hasEdgeNear(view.image, box, 'top', box.top);
 }
 
+function isBlankInImage({ view, expected }: Compared, box: Box): boolean {
+  const greys = view.grid.tilesWithin(box).map((tile) => view.grid.meanOf(expected.image, tile));
+  const usual = median(greys);
+  return greys.filter((grey) => Math.abs(grey - usual) > BLANK_WITHIN).length <= MAX_MARKED_TILES;
+}
+
 function isWorthNoting(frame: Compared, box: Box): boolean {
   const [width, height] = [(box.right - box.left) * CELL_PX, box.bottom - box.top];
   const isThin = width < MIN_SIZE_PX.width || height < MIN_SIZE_PX.height;
@@ -135,7 +146,9 @@ export function classify(
   if (!isWorthNoting(frame, box)) return undefined;
   const { isOnePiece, isEnclosed } = surroundingsOf(frame, box);
   if (isOnePiece && isBarOfImage(frame, box, outline)) return { kind: 'hidden', box };
-  if (liesOnTop(frame, box, outline, isOnePiece)) return { kind: 'overlay', box };
+  if (liesOnTop(frame, box, outline, isOnePiece)) {
+    return { kind: 'overlay', box, isOnBlank: isOnePiece && isBlankInImage(frame, box) };
+  }
   const slot = isOnePiece && findSlot(frame, box, outline);
   if (slot) return { kind: 'slot', box: slot };
 

@@ -16,6 +16,8 @@ export interface SeenPart {
   isMisfit: boolean;
   /** For a placed part, the tiles that speak for it. The rest of its box is blank. */
   coreBox?: Box;
+  /** For an overlay on a blank of the image, the offset around it. */
+  blankAt?: { dx: number; dy: number };
 }
 
 /** What one frame shows. It stands for the unchanged frames after it too. */

@@ -7,6 +7,7 @@ import type { SeenPart } from './observation.ts';
 import type { Region } from './regions.ts';
 import { guttersOf } from './sidebar.ts';
 import { exactSide, OPPOSITE, SIDES } from './sides.ts';
+import { isVeiled } from './tone.ts';
 
 const MIN_BEYOND_WEIGHT = 3;
 
@@ -47,10 +48,13 @@ export function partsOf({ main, regions, misfits, expected }: Explanation): Seen
   };
   const unknownBeyond = (region: Region) =>
     beyondImage(region, expected.owners).map((box) => part('unknown', box, main));
-  const unexplained = misfits.flatMap(({ kind, box }) => {
+  const unexplained = misfits.flatMap(({ kind, box, isOnBlank }): SeenPart[] => {
     if (kind === 'slot' || kind === 'hidden') return [];
-    if (kind !== 'changed') return [part(kind, box, main)];
-    return [part('placed', box, expected.ownerOf(grid.tilesIn(box)) ?? main, true)];
+    const around = expected.ownerOf(grid.tilesIn(box)) ?? main;
+    if (kind === 'changed') return [part('placed', box, around, true)];
+    const isBare = isOnBlank && !around.isPinned && !isVeiled(around.tone);
+    const blankAt = isBare ? around.fit.offset : undefined;
+    return [{ ...part(kind, box, main), blankAt }];
   });
   const placed = regions.flatMap((region) => {
     const isPart = !isNextTo(region.fit.offset, main.fit.offset);

@@ -1,6 +1,7 @@
 import { boxArea, boxHeight, boxWidth, isMostlyIn, sameness, type Box } from '../math/boxes.ts';
 import { maxBy, sum } from '../math/statistics.ts';
 import type { SeenPart } from './mapping/observation.ts';
+import { mayBePushedPast } from './mapping/pins.ts';
 import { MAX_BAR_ROWS } from './mapping/regions.ts';
 import { isLevel, SIDES, type Side } from './mapping/sides.ts';
 import { isSamePlace, type Offset } from './matching/fit.ts';
@@ -90,7 +91,8 @@ export function findFixedBoxes(reading: Reading): Map<SeenPart, Box> {
   const runs = findRuns(reading);
   const fixed = runs
     .filter(({ scrolledRows }) => scrolledRows >= MIN_SCROLLED_ROWS)
-    .map((run) => ({ run, usual: usualBox(run, reading.lengthsMs) }));
+    .map((run) => ({ run, usual: usualBox(run, reading.lengthsMs) }))
+    .filter(({ run, usual }) => !mayBePushedPast(usual, run.scrolledRows, reading.grid.whole));
   const boxes = new Map<SeenPart, Box>();
   for (const run of runs) {
     const own = fixed.find((each) => each.run === run);

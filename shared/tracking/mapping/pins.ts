@@ -1,7 +1,7 @@
-import { overlap, type Box } from '../../math/boxes.ts';
+import { boxHeight, boxWidth, overlap, type Box } from '../../math/boxes.ts';
 import { isSamePlace, type Offset } from '../matching/fit.ts';
 import type { Explanation } from './explain.ts';
-import type { Region } from './regions.ts';
+import { MAX_BAR_ROWS, type Region } from './regions.ts';
 
 /** A part that was seen to stay where it is while the page scrolled. */
 interface Pin {
@@ -14,6 +14,15 @@ const MIN_MOVE_ROWS = 6;
 /** A part that has stayed through this much scrolling was not just pushed aside by something. */
 const SURE_AFTER_ROWS = 100;
 
+/**
+ * A wide block also stays while an advert or a section pushes the content next to it, and that looks
+ * like a scroll. So such a block is fixed only once it has stayed through a screenful.
+ */
+export function mayBePushedPast(box: Box, stayedRows: number, whole: Box): boolean {
+  const isBlock = boxWidth(box) > boxWidth(whole) / 2 && boxHeight(box) > MAX_BAR_ROWS;
+  return isBlock && stayedRows < boxHeight(whole);
+}
+
 function isAlike(a: Pin, b: Pin): boolean {
   return isSamePlace(a.offset, b.offset) && overlap(a.box, b.box) !== undefined;
 }
@@ -23,7 +32,7 @@ export class Pins {
   /** The offset of every pin that there has been. */
   readonly all: Offset[] = [];
   private readonly recent: Pin[] = [];
-  private staying: (Pin & { rows: number })[] = [];
+  private staying: (Pin & { rows: number; isPinned: boolean })[] = [];
 
   on(pageIndex: number): Pin[] {
     return this.recent.filter(({ offset }) => offset.pageIndex === pageIndex);
@@ -49,10 +58,12 @@ export class Pins {
       .filter(({ isPinned }) => isPinned || !isPush)
       .map(({ fit: { offset }, box, isPinned }) => {
         const rowsBefore = this.staying.find((pin) => isAlike(pin, { offset, box }))?.rows ?? 0;
-        return { offset, box, rows: isPinned ? Infinity : rowsBefore + Math.abs(move) };
+        return { offset, box, isPinned, rows: rowsBefore + Math.abs(move) };
       });
-    for (const { offset, box, rows } of this.staying) {
-      if (rows >= SURE_AFTER_ROWS) this.add({ offset, box });
+    const { whole } = after.main.fit.view.grid;
+    if (this.staying.some(({ box, rows }) => mayBePushedPast(box, rows, whole))) return;
+    for (const { offset, box, rows, isPinned } of this.staying) {
+      if (isPinned || rows >= SURE_AFTER_ROWS) this.add({ offset, box });
     }
   }
 

@@ -23,6 +23,10 @@ const LOOK_FRAME = FRAMES.glide + FRAMES.before + FRAMES.change / 2;
 const DARK = { paper: 60, ink: 235 };
 const TINTED = { paper: 205, ink: 20 };
 
+function viewOf(page, y, x = 0) {
+  return new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [x, y]);
+}
+
 /** A sticky header of 60 px, a sticky sidebar of 160 px, and columns from x = 160 and x = 540. */
 function drawArticle(seed) {
   return new Picture(WIDTH, 5400)
@@ -33,10 +37,7 @@ function drawArticle(seed) {
 }
 
 function viewOfArticle(page, { y }) {
-  return new Picture(WIDTH, HEIGHT)
-    .paste([0, 0, WIDTH, HEIGHT], page, [0, y])
-    .paste([0, 0, WIDTH, 60], page)
-    .paste([0, 0, 160, HEIGHT], page);
+  return viewOf(page, y).paste([0, 0, WIDTH, 60], page).paste([0, 0, 160, HEIGHT], page);
 }
 
 /** Draws a column without the rows of a box of the page, so that what follows moves up. */
@@ -93,8 +94,7 @@ export function boardVisit() {
     across: { x: 430, y: 500 },
     'across and down': { x: 700, y: 800 },
   };
-  const viewAt = ({ x, y }) =>
-    new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], board, [x, y]);
+  const viewAt = ({ x, y }) => viewOf(board, y, x);
   return { image, scenes, viewAt };
 }
 
@@ -107,7 +107,7 @@ export function dismissedBarVisit() {
     .write([0, HEIGHT, WIDTH, 1500 - HEIGHT], 62);
   const image = new Picture(WIDTH, 1500).paste([0, 0, WIDTH, 1500], page).write(bar, 63, DARK);
   const scenes = { 'bar in the image': { y: 0 }, 'bar scrolled up': { y: 250 } };
-  const viewAt = ({ y }) => new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [0, y]);
+  const viewAt = ({ y }) => viewOf(page, y);
   return { image, scenes, viewAt };
 }
 
@@ -122,7 +122,7 @@ export function doubledParagraphVisit() {
   }
   const page = drawPage(0);
   const scenes = { top: { y: 0 }, paragraphs: { y: 450 } };
-  const viewAt = ({ y }) => new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [0, y]);
+  const viewAt = ({ y }) => viewOf(page, y);
   return { image: drawPage(6), scenes, viewAt };
 }
 
@@ -148,7 +148,7 @@ export function whiteBarVisit() {
       always: (view) => view.write([0, HEIGHT - 100, WIDTH, 100], 84),
     },
   };
-  const viewAt = ({ y }) => new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [0, y]);
+  const viewAt = ({ y }) => viewOf(page, y);
   return { image: page, scenes, viewAt };
 }
 
@@ -162,10 +162,7 @@ export function borderlessSidebarVisit() {
     .write([12, 340, 140, 100], 91, DARK);
   for (let card = 0; card < 10; card++) page.write([192, card * 220, 590, 170], 92 + card, TINTED);
   const scenes = { top: { y: 0 }, down: { y: 600 }, further: { y: 1100 } };
-  const viewAt = ({ y }) =>
-    new Picture(WIDTH, HEIGHT)
-      .paste([0, 0, WIDTH, HEIGHT], page, [0, y])
-      .paste([0, 0, 176, HEIGHT], page);
+  const viewAt = ({ y }) => viewOf(page, y).paste([0, 0, 176, HEIGHT], page);
   return { image: page, scenes, viewAt };
 }
 
@@ -177,9 +174,7 @@ export function changedLogoVisit() {
     .write([0, 64, WIDTH, 1436], 112);
   const scenes = { top: { y: 0 }, down: { y: 600 } };
   function viewAt({ y }) {
-    const view = new Picture(WIDTH, HEIGHT)
-      .paste([0, 0, WIDTH, HEIGHT], page, [0, y])
-      .paste([0, 0, WIDTH, 64], page);
+    const view = viewOf(page, y).paste([0, 0, WIDTH, 64], page);
     return y > 0 ? view.write([30, 0, 220, 64], 113, DARK) : view;
   }
   return { image: page, scenes, viewAt };
@@ -191,8 +186,7 @@ export function floatingButtonVisit() {
   const withButton = (picture) =>
     picture.disc(700, 440, 34, DARK.paper).write([678, 420, 44, 40], 121, DARK);
   const scenes = { top: { y: 0 }, down: { y: 600 }, further: { y: 1100 } };
-  const viewAt = ({ y }) =>
-    withButton(new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [0, y]));
+  const viewAt = ({ y }) => withButton(viewOf(page, y));
   const image = withButton(new Picture(WIDTH, 2000).paste([0, 0, WIDTH, 2000], page));
   return { image, scenes, viewAt };
 }
@@ -213,7 +207,7 @@ export function innerBoxVisit() {
     'box scrolled': { y: 550, change: scrollBox },
     'box ends with lines that it already shows': { y: 560, change: repeatLines },
   };
-  const viewAt = ({ y }) => new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [0, y]);
+  const viewAt = ({ y }) => viewOf(page, y);
   return { image: page, scenes, viewAt };
 }
 
@@ -223,14 +217,14 @@ export function shiftedDatesVisit() {
     new Picture(WIDTH, 1400).write([0, 0, 300, 1400], 140).write([datesX, 0, 100, 1400], 141);
   const page = drawList(560);
   const scenes = { top: { y: 0 }, down: { y: 600 } };
-  const viewAt = ({ y }) => new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [0, y]);
+  const viewAt = ({ y }) => viewOf(page, y);
   return { image: drawList(575), scenes, viewAt };
 }
 
 function headerVisit(page, drawHeader) {
   const scenes = { top: { y: 0 }, down: { y: 600 } };
   function viewAt({ y }) {
-    const view = new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [0, y]);
+    const view = viewOf(page, y);
     return y > 0 ? drawHeader(view) : view;
   }
   return { image: page, scenes, viewAt };
@@ -268,10 +262,61 @@ export function seeThroughBarVisit() {
     bar.write([20, 16, 170, 28], 162, lettering).write([620, 16, 170, 28], 163, lettering);
     return picture.paste([0, 0, WIDTH, 64], bar);
   }
-  const viewOf = (height, y) =>
-    new Picture(WIDTH, height).paste([0, 0, WIDTH, height], page, [0, y]);
+  const image = withBar(new Picture(WIDTH, 2200).paste([0, 0, WIDTH, 2200], page));
   const scenes = { top: { y: 0 }, 'over blank space': { y: 350 }, 'over text': { y: 1200 } };
-  return { image: withBar(viewOf(2200, 0)), scenes, viewAt: ({ y }) => withBar(viewOf(HEIGHT, y)) };
+  return { image, scenes, viewAt: ({ y }) => withBar(viewOf(page, y)) };
+}
+
+/** The image has a header's lettering on the bare page. Once that scrolls, it floats 12 px lower on a bar. */
+export function glassBarVisit() {
+  const page = new Picture(WIDTH, 2200)
+    .write([40, 20, 240, 28], 180)
+    .write([500, 20, 260, 28], 181)
+    .write([0, 100, WIDTH, 2100], 182);
+  function withBar(view, y) {
+    const paper = y < 700 ? 215 : PAPER;
+    return view
+      .fill([24, 16, 752, 64], paper)
+      .write([40, 32, 240, 28], 180, { paper })
+      .write([500, 32, 260, 28], 181, { paper });
+  }
+  const scenes = { top: { y: 0 }, tinted: { y: 600 }, white: { y: 1200 } };
+  function viewAt({ y }) {
+    const view = viewOf(page, y);
+    return y > 0 ? withBar(view, y) : view;
+  }
+  return { image: page, scenes, viewAt };
+}
+
+/** The image is blank from row 900 to 1200, where a picture loads, and from 1900 to 2200. */
+export function latePictureVisit() {
+  const drawPage = () =>
+    new Picture(WIDTH, 3000)
+      .write([0, 0, WIDTH, 900], 190)
+      .write([0, 1200, WIDTH, 700], 191)
+      .write([0, 2200, WIDTH, 800], 192);
+  const page = drawPage().write([200, 930, 400, 240], 193, DARK);
+  const showPopUp = (view) => view.write([200, 150, 400, 200], 194, DARK);
+  const showBar = (view) => view.write([0, HEIGHT - 100, WIDTH, 100], 195, DARK);
+  const scenes = {
+    top: { y: 0 },
+    picture: { y: 800 },
+    further: { y: 1250, always: showBar },
+    'bar over a blank': { y: 1600, always: showBar },
+    'pop-up over a blank': { y: 1800, change: showPopUp },
+  };
+  return { image: drawPage(), scenes, viewAt: ({ y }) => viewOf(page, y) };
+}
+
+/** A section of 150 px closes at row 900 and opens again. The browser holds what is below it in place. */
+export function anchoredSectionVisit() {
+  const page = new Picture(WIDTH, 2200).write([0, 0, WIDTH, 2200], 200);
+  const close = (view, { y }, frame) => {
+    const rows = Math.min(150, 50 * (frame - FRAMES.glide - FRAMES.before + 1));
+    view.paste([0, 0, WIDTH, 300], page, [0, y - rows]);
+  };
+  const scenes = { top: { y: 0 }, closed: { y: 750, change: close } };
+  return { image: page, scenes, viewAt: ({ y }) => viewOf(page, y) };
 }
 
 /** A blank screen follows the page. Its few words stood 200 px lower on the screen before. */
@@ -280,7 +325,7 @@ export function waitingScreenVisit() {
   const showWords = (view, { y }) =>
     view.fill([0, 0, WIDTH, HEIGHT], PAPER).paste([320, 200, 160, 30], page, [320, y + 400]);
   const scenes = { top: { y: 0 }, waiting: { y: 600, change: showWords } };
-  const viewAt = ({ y }) => new Picture(WIDTH, HEIGHT).paste([0, 0, WIDTH, HEIGHT], page, [0, y]);
+  const viewAt = ({ y }) => viewOf(page, y);
   return { image: page, scenes, viewAt };
 }
 

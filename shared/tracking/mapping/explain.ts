@@ -3,6 +3,7 @@ import type { Search } from '../matching/search.ts';
 import { CoreSearch, type Hints } from './cores.ts';
 import { Expected } from './expected.ts';
 import { closeGaps } from './gaps.ts';
+import { outlineGlassBars } from './glass-bar.ts';
 import { findRestyledHeader } from './header.ts';
 import { keepRegions } from './kept.ts';
 import type { Misfit } from './misfit-kinds.ts';
@@ -42,6 +43,7 @@ export function explain(search: Search, fit: Fit, hints: Hints, earlier?: Earlie
   const kept = keepRegions(search, main, found, before, earlier?.move ?? 0);
   const grown = growCores(found.cores, main, kept, ({ offset }) => hints.isPinned(offset));
   closeGaps(grown, main);
+  outlineGlassBars(grown, main);
   for (const region of hints.isThorough ? grown : []) region.isSettled = true;
   const regions = [...header, ...grown];
   const expected = new Expected(view, [...regions, main]);

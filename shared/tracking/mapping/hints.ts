@@ -9,6 +9,13 @@ import type { Step } from './step.ts';
 const MIN_PLAYING_SHARE = 0.1;
 const MAX_STAYED_SHARE = 0.25;
 
+const MAX_GAP_ABOVE_BAR_ROWS = 40;
+
+/** A bar that floats sticks a little below where the image has it. */
+function isFirstScreen({ dy }: Offset): boolean {
+  return dy <= 0 && dy >= -MAX_GAP_ABOVE_BAR_ROWS;
+}
+
 function changedShare({ scene, changed }: Step, box: Box): number {
   return mean(scene.grid.tilesIn(box).map((tile) => changed[tile]!));
 }
@@ -45,7 +52,7 @@ export function hintsFor(step: Step, main: Offset, move: number): Hints {
     slots,
     homeDx: inFirst.dx,
     offsets: [inFirst, ...pinned, ...moved, ...stayed, inLast],
-    isPinned: (offset) => pins.holds(offset) || (offset.dy === 0 && main.dy > 0),
+    isPinned: (offset) => pins.holds(offset) || (isFirstScreen(offset) && main.dy > 0),
     isAnimated,
     isSearched: (tile) => isSearched[tile] === 1 && !isAnimated(tile),
     hasStayed,

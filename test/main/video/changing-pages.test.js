@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import {
+  anchoredSectionVisit,
   articleVisit,
   boardVisit,
   borderlessSidebarVisit,
@@ -8,7 +9,9 @@ import {
   dismissedBarVisit,
   doubledParagraphVisit,
   floatingButtonVisit,
+  glassBarVisit,
   innerBoxVisit,
+  latePictureVisit,
   seeThroughBarVisit,
   shiftedDatesVisit,
   shrinkingHeaderVisit,
@@ -141,7 +144,28 @@ const SEE_THROUGH_LOOKS = [
 
 const WAITING_LOOKS = [['waiting', [400, 215], 'its words', OTHER_PAGE]];
 
+const GLASS_BAR_LOOKS = [
+  ['tinted', [150, 46], 'its lettering', fixed(150, 46 - 12)],
+  ['tinted', [390, 72], 'its padding', fixed(390, 72 - 12)],
+  ['tinted', [390, 95], 'text below it', page(390, 95 + 600)],
+  ['white', [390, 22], 'its padding', fixed(390, 22 - 12)],
+];
+
+const LATE_PICTURE_LOOKS = [
+  ['picture', [400, 250], 'the picture', page(400, 250 + 800)],
+  ['bar over a blank', [400, 490], 'the bar', OVERLAY],
+  ['pop-up over a blank', [400, 250], 'the pop-up', OVERLAY],
+];
+
+const ANCHORED_LOOKS = [
+  ['closed', [400, 150], 'text that moved', page(400, 150 + 750 - 150)],
+  ['closed', [400, 450], 'text that stayed', page(400, 450 + 750)],
+];
+
 describe.each([
+  ['a floating bar of glass', glassBarVisit, GLASS_BAR_LOOKS],
+  ['a picture that is blank in the image', latePictureVisit, LATE_PICTURE_LOOKS],
+  ['a section that closes above text that stays', anchoredSectionVisit, ANCHORED_LOOKS],
   ['a waiting screen with words of the page', waitingScreenVisit, WAITING_LOOKS],
   ['a see-through bar', seeThroughBarVisit, SEE_THROUGH_LOOKS],
   ['a header that loses padding', shrinkingHeaderVisit, SHRINKING_HEADER_LOOKS],

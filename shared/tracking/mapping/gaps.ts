@@ -1,11 +1,14 @@
 import type { Box } from '../../math/boxes.ts';
-import type { Region } from './regions.ts';
+import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
+import { misfitAt, type Region } from './regions.ts';
 import { hasBorder, isSidebar } from './sidebar.ts';
 import { isLevel, OPPOSITE, outwardOf, type Side } from './sides.ts';
 
 const MIN_MAIN_SUPPORT = 1;
 /** Rules and borders fit many offsets a little, so only tiles with this score count. */
 const MIN_SCORE = 0.25;
+const MIN_SHADE_MISFIT = 3;
+const MIN_SHADED_TILES = 8;
 
 /** Whether a box runs beside most of another's side. */
 function isInLine(box: Box, other: Box, side: Side): boolean {
@@ -14,7 +17,21 @@ function isInLine(box: Box, other: Box, side: Side): boolean {
   return shared > (box[last] - box[first]) / 2;
 }
 
-function closeGap({ box }: Region, side: Side, others: readonly Region[], main: Region): void {
+/** Whether the greys in a gap are the main content's, as where a card without words lies there. */
+function hasShadeOfMain(gap: Box, region: Region, main: Region): boolean {
+  let lead = 0;
+  for (let y = gap.top + TILE_ROWS / 2; y < gap.bottom; y += TILE_ROWS) {
+    for (let x = gap.left + TILE_CELLS / 2; x < gap.right; x += TILE_CELLS) {
+      const [own, ofMain] = [misfitAt(region, x, y), misfitAt(main, x, y)];
+      if (ofMain === 0 && own >= MIN_SHADE_MISFIT) lead++;
+      if (ofMain >= MIN_SHADE_MISFIT) lead--;
+    }
+  }
+  return lead >= MIN_SHADED_TILES;
+}
+
+function closeGap(region: Region, side: Side, others: readonly Region[], main: Region): void {
+  const { box } = region;
   const { grid } = main.fit.view;
   const outward = outwardOf(side);
   const beyond = others.filter(
@@ -26,7 +43,8 @@ function closeGap({ box }: Region, side: Side, others: readonly Region[], main: 
   if ((stop - box[side]) * outward <= 0) return;
   const gap = { ...box, [OPPOSITE[side]]: box[side], [side]: stop };
   const fitting = grid.tilesIn(gap).filter((tile) => main.fit.at(tile) >= MIN_SCORE);
-  if (main.fit.tally(fitting).pro < MIN_MAIN_SUPPORT) box[side] = stop;
+  if (main.fit.tally(fitting).pro >= MIN_MAIN_SUPPORT) return;
+  if (region.isPinned || !hasShadeOfMain(gap, region, main)) box[side] = stop;
 }
 
 /** A fixed part ends where it was found to, apart from a sidebar's end that has no border. */

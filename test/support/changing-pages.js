@@ -319,6 +319,31 @@ export function anchoredSectionVisit() {
   return { image: page, scenes, viewAt: ({ y }) => viewOf(page, y) };
 }
 
+/** A section of 200 px is closed in the left column. At the right, a card has words at its top only. */
+export function blankCardVisit() {
+  const section = [0, 900, 480, 200];
+  const page = new Picture(WIDTH, 2200)
+    .write([0, 0, 480, 2200], 210)
+    .fill([540, 620, 220, 480], 242)
+    .write([540, 620, 220, 160], 211, { paper: 242 });
+  const scenes = { top: { y: 0 }, closed: { y: 550, early: leaveOut(page, section) } };
+  return { image: page, scenes, viewAt: ({ y }) => viewOf(page, y) };
+}
+
+/** A sidebar of three short entries. In the image, other words lie between them. */
+export function scribbledSidebarVisit() {
+  function drawPage() {
+    const page = new Picture(WIDTH, 2000).write([200, 0, 600, 2000], 220);
+    for (const entry of [0, 1, 2]) page.write([10, 32 + entry * 128, 118, 48], 221 + entry);
+    return page;
+  }
+  const page = drawPage();
+  const image = drawPage().write([0, 76, 190, 92], 224).write([0, 204, 190, 92], 225);
+  const scenes = { top: { y: 0 }, down: { y: 600 }, further: { y: 1100 } };
+  const viewAt = ({ y }) => viewOf(page, y).paste([0, 0, 200, HEIGHT], page);
+  return { image, scenes, viewAt };
+}
+
 /** A blank screen follows the page. Its few words stood 200 px lower on the screen before. */
 export function waitingScreenVisit() {
   const page = new Picture(WIDTH, 1500).write([0, 0, WIDTH, 1500], 170);

@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import {
   anchoredSectionVisit,
   articleVisit,
+  blankCardVisit,
   boardVisit,
   borderlessSidebarVisit,
   changedLogoVisit,
@@ -12,6 +13,7 @@ import {
   glassBarVisit,
   innerBoxVisit,
   latePictureVisit,
+  scribbledSidebarVisit,
   seeThroughBarVisit,
   shiftedDatesVisit,
   shrinkingHeaderVisit,
@@ -162,7 +164,19 @@ const ANCHORED_LOOKS = [
   ['closed', [400, 450], 'text that stayed', page(400, 450 + 750)],
 ];
 
+const BLANK_CARD_LOOKS = [
+  ['closed', [200, 450], 'text below it', page(200, 450 + 550 + 200)],
+  ['closed', [650, 450], 'the blank foot of the card', page(650, 450 + 550)],
+];
+
+const SCRIBBLED_LOOKS = [
+  ['further', [60, 176], 'an entry', fixed(60, 176)],
+  ['further', [60, 120], 'the space between two entries', fixed(60, 120)],
+];
+
 describe.each([
+  ['a section that is closed beside a card', blankCardVisit, BLANK_CARD_LOOKS],
+  ['a sidebar that differs from the image in places', scribbledSidebarVisit, SCRIBBLED_LOOKS],
   ['a floating bar of glass', glassBarVisit, GLASS_BAR_LOOKS],
   ['a picture that is blank in the image', latePictureVisit, LATE_PICTURE_LOOKS],
   ['a section that closes above text that stays', anchoredSectionVisit, ANCHORED_LOOKS],

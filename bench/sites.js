@@ -177,4 +177,43 @@ export const SITES = {
       hasDialog: true,
     },
   },
+  seventh: {
+    'admin-lte-timeline': {
+      source: 'admin-lte@3.0.5',
+      file: 'pages/UI/timeline.html',
+      screen: [1366, 768],
+      advert: '.timeline .time-label',
+      hasDialog: true,
+    },
+    'gentelella-tables': {
+      source: 'gentelella@1.4.0',
+      file: 'production/tables.html',
+      screen: [1366, 768],
+      click: '.user-profile',
+    },
+    'now-ui-components': {
+      source: 'now-ui-kit@1.3.0',
+      file: 'index.html',
+      screen: [1920, 1080],
+      advert: '.section-basic',
+    },
+    'material-dashboard': {
+      source: 'material-dashboard@3.1.0',
+      file: 'pages/billing.html',
+      screen: [1536, 864],
+      hasCookieBar: true,
+    },
+    'tabler-gallery': {
+      source: 'tabler-ui@0.0.34',
+      file: 'dist/gallery.html',
+      screen: [1280, 720],
+      hasDialog: true,
+    },
+    'material-profile': {
+      source: 'material-kit@2.0.4',
+      file: 'examples/profile-page.html',
+      screen: [1366, 768],
+      advert: '.description',
+    },
+  },
 };

@@ -4,6 +4,7 @@ import { trackVideo } from '../../main/tracking/track-video.ts';
 import { unscroll } from './cli.js';
 import { PAPER, Picture, writeFrames } from './drawing.js';
 import { readCsv, scratch, tableText } from './files.js';
+import { seededRandom } from './random.js';
 
 const [WIDTH, HEIGHT, TOP] = [800, 540, 60];
 const CALIBRATION = {
@@ -243,6 +244,27 @@ function drawHeaderPage() {
 export function shrinkingHeaderVisit() {
   const page = drawHeaderPage();
   return headerVisit(page, (view) => view.paste([0, 0, WIDTH, 68], page, [0, 16]));
+}
+
+/**
+ * The image has the lettering on a photo, which is busy behind the second run of words. That run ends
+ * by x = 560. Once the page scrolls, the lettering is 16 px higher on a plain bar.
+ */
+export function headerOnPhotoVisit() {
+  const bar = new Picture(WIDTH, 100, DARK.paper)
+    .write([100, 35, 180, 28], 153, DARK)
+    .write([400, 35, 160, 28], 154, DARK);
+  const page = new Picture(WIDTH, 1500)
+    .fill([0, 0, WIDTH, 100], 100)
+    .write([0, 100, WIDTH, 1400], 155);
+  const random = seededRandom(156);
+  for (let y = 0; y < 100; y++) {
+    for (let x = 384; x < 576; x += 8) page.fill([x, y, 8, 1], 120 * random());
+  }
+  bar.pixels.forEach((shade, at) => {
+    if (shade === DARK.ink) page.pixels[at] = shade;
+  });
+  return headerVisit(page, (view) => view.paste([0, 0, WIDTH, 68], bar, [0, 16]));
 }
 
 /** The header's first 24 px are a lighter strip, which scrolls away. The rest sticks. */

@@ -27,6 +27,23 @@ const MIN_SPAN_SHARE = 0.35;
 const PLAIN_WITHIN = 30;
 const PLAIN_SHARE = 0.9;
 
+/** The likeness is negative for dark letters where the image has light ones. */
+function likeliestRise({ view, sheet }: Fit, voters: readonly number[]) {
+  const rises = Array.from({ length: MAX_RISE_ROWS + 1 }, (_, dy) => ({
+    dy,
+    likeness: likeness(view.image, voters, sheet, dy),
+  }));
+  return maxBy(rises, (rise) => Math.abs(rise.likeness))!;
+}
+
+/** Whether a word has risen with the rest. On a busy photo in the image, it only fits best there. */
+function hasRisen(fit: Fit, word: Box): boolean {
+  const tiles = fit.view.grid.tilesAround(word);
+  if (shareOf(fit.tally(tiles)) >= MIN_WORD_SHARE) return true;
+  const own = likeliestRise(fit, fit.view.voters(tiles, 160));
+  return own.dy === fit.offset.dy && Math.abs(own.likeness) >= MIN_LIKENESS;
+}
+
 function findLettering(search: Search, main: Fit, homeDx: number) {
   const { grid, weights, image } = search.view;
   // The last column of tiles has the scrollbar's arrow.
@@ -42,11 +59,7 @@ function findLettering(search: Search, main: Fit, homeDx: number) {
 
   const offset = { pageIndex: main.offset.pageIndex, dx: homeDx, dy: 0 };
   const { sheet } = search.fit(offset);
-  const rises = Array.from({ length: MAX_RISE_ROWS + 1 }, (_, dy) => ({
-    dy,
-    likeness: likeness(image, voters, sheet, dy),
-  }));
-  const best = maxBy(rises, (rise) => Math.abs(rise.likeness))!;
+  const best = likeliestRise(search.fit(offset), voters);
   if (Math.abs(best.likeness) < MIN_LIKENESS) return undefined;
   const fit = new Fit(search.view, sheet, { ...offset, dy: best.dy }, Math.sign(best.likeness));
   const tiles = open.filter((tile) => fit.at(tile) > 0.1);
@@ -158,11 +171,11 @@ export function findRestyledHeader(search: Search, main: Region, homeDx: number)
   if (span.right - span.left < box.right * MIN_SPAN_SHARE || !isPlain(search.view, box)) return [];
   if (fit.offset.dy === 0) return [bar];
 
-  const fits = (word: Box) => shareOf(fit.tally(grid.tilesAround(word))) >= MIN_WORD_SHARE;
-  // Blank space does not show how far it has moved along with the lettering beside it.
-  const beside = { ...span, left: span.left - TILE_CELLS, right: span.right + TILE_CELLS };
+  // Blank space does not show how far it has moved along with the lettering, whose line is centred.
+  const margin = Math.min(span.left, fit.reach.right - span.right) - TILE_CELLS;
+  const beside = { ...span, left: margin, right: fit.reach.right - margin };
   return [
-    ...words.filter(fits).map((word) => ({ ...bar, box: word })),
+    ...words.filter((word) => hasRisen(fit, word)).map((word) => ({ ...bar, box: word })),
     { ...bar, box: overlap(beside, box)!, isTied: true },
     { ...bar, fit: search.fit({ ...fit.offset, dy: 0 }) },
   ];

@@ -11,6 +11,7 @@ import {
   doubledParagraphVisit,
   floatingButtonVisit,
   glassBarVisit,
+  headerOnPhotoVisit,
   innerBoxVisit,
   latePictureVisit,
   scribbledSidebarVisit,
@@ -174,7 +175,13 @@ const SCRIBBLED_LOOKS = [
   ['further', [60, 120], 'the space between two entries', fixed(60, 120)],
 ];
 
+const ON_PHOTO_LOOKS = [
+  ['down', [450, 34], 'the words on its busy part', fixed(450, 34 + 16)],
+  ['down', [660, 34], 'the blank end of its line', { ...fixed(660, 34 + 16), status: 'doubtful' }],
+];
+
 describe.each([
+  ['a header that lies on a photo in the image', headerOnPhotoVisit, ON_PHOTO_LOOKS],
   ['a section that is closed beside a card', blankCardVisit, BLANK_CARD_LOOKS],
   ['a sidebar that differs from the image in places', scribbledSidebarVisit, SCRIBBLED_LOOKS],
   ['a floating bar of glass', glassBarVisit, GLASS_BAR_LOOKS],

@@ -61,9 +61,10 @@ test('a search goes on after a reload and a kill, and swapped videos are put rig
 
   const ui = await open(at('project'));
   await ui.see('It fits P2.mp4, the video of P2');
-  expect(await ui.page.locator('.badge').allInnerTexts()).toEqual(
-    Array(2).fill('Video does not fit'),
-  );
+  // The swap can be known before the last search has ended.
+  await expect
+    .poll(() => ui.page.locator('.badge').allInnerTexts(), { timeout: 60_000 })
+    .toEqual(Array(2).fill('Video does not fit'));
   await expectAccessible(ui);
   await ui.press('Swap the videos');
   await ui.see('2 recordings passed every check');

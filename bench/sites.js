@@ -216,4 +216,60 @@ export const SITES = {
       advert: '.description',
     },
   },
+  eighth: {
+    'semantic-homepage': {
+      source: 'semantic-ui@2.5.0',
+      file: 'examples/homepage.html',
+      screen: [1366, 768],
+      advert: '.stripe.quote',
+      hasCookieBar: true,
+    },
+    'spectre-typography': {
+      source: 'spectre.css@0.5.9',
+      file: 'docs/elements/typography.html',
+      screen: [1536, 864],
+      advert: '.docs-demo',
+      hasDialog: true,
+    },
+    'small-business': {
+      ...template('small-business', '5.0.6'),
+      screen: [1280, 720],
+      advert: '.card',
+      hasCookieBar: true,
+    },
+    'semantic-fixed': {
+      source: 'semantic-ui@2.5.0',
+      file: 'examples/fixed.html',
+      screen: [1920, 1080],
+      hasDialog: true,
+    },
+  },
+  ninth: {
+    'semantic-sticky': {
+      source: 'semantic-ui@2.5.0',
+      file: 'examples/sticky.html',
+      screen: [1536, 864],
+      hasCookieBar: true,
+    },
+    'spectre-forms': {
+      source: 'spectre.css@0.5.9',
+      file: 'docs/elements/forms.html',
+      screen: [1366, 768],
+      advert: '.docs-demo',
+      hasCookieBar: true,
+    },
+    'heroic-features': {
+      ...template('heroic-features', '5.0.6'),
+      screen: [1366, 768],
+      advert: 'section',
+      hasDialog: true,
+    },
+    'fomantic-responsive': {
+      source: 'fomantic-ui@2.9.4',
+      file: 'examples/responsive.html',
+      screen: [1920, 1080],
+      advert: 'h3.header',
+      hasDialog: true,
+    },
+  },
 };

@@ -15,6 +15,7 @@ import { blurToMatch, resample, type GreyImage } from '../../shared/tracking/pix
 import type { NarrowPage, Placement } from '../../shared/tracking/placement.ts';
 import type { Reading } from '../../shared/tracking/reading.ts';
 import { toVideoRect, type ScreenLayout } from '../../shared/tracking/screen/screen-layout.ts';
+import { breakTiesByScrollbar } from '../../shared/tracking/scrollbar/break-ties.ts';
 import { SpotLog } from '../../shared/tracking/spots.ts';
 import { judge } from '../../shared/tracking/verdicts.ts';
 import { framePeriodMs, type Spots } from '../../shared/tracking/video-track.ts';
@@ -122,7 +123,7 @@ export async function runPass(request: PassRequest, geometry: Geometry): Promise
   const endMs = timeMs.at(-1)! + framePeriodMs(timeMs);
   const startsMs = observations.map(({ frame }) => timeMs[frame]!);
   const lengthsMs = startsMs.map((startMs, index) => (startsMs[index + 1] ?? endMs) - startMs);
-  const verdicts = judge(observations, lengthsMs, grid.size.height);
+  const verdicts = judge(breakTiesByScrollbar(observations), lengthsMs, grid.size.height);
   const sharpness = pages.map((_, page) =>
     median(
       observations.flatMap((each, index) => (verdicts[index]!.page === page ? each.sharpness : [])),

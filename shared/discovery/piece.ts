@@ -2,9 +2,9 @@ import { extentOf, maxBy } from '../math/statistics.ts';
 import type { Stretch } from '../math/stretches.ts';
 import { markChanges, type TileGrid } from '../tracking/matching/tiles.ts';
 import { View } from '../tracking/matching/view.ts';
+import { findThumb, type Thumb } from '../tracking/scrollbar/thumb.ts';
 import type { Rows } from './find-rows.ts';
 import type { KeyView, Shot, Stop } from './shot.ts';
-import { findThumb, type Thumb } from './thumb.ts';
 
 /** A stretch of one of the study's videos. */
 export interface Showing extends Stretch {

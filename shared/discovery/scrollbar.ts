@@ -1,13 +1,17 @@
 // The scrollbar says how far a jump went, where the pictures have nothing in common.
 import type { RgbImage } from '../calibration/find-viewport.ts';
-import { extentOf, mean, quantile, sum } from '../math/statistics.ts';
+import { extentOf, mean, quantile } from '../math/statistics.ts';
+import {
+  fitThumbLine,
+  MIN_TRAVEL_ROWS,
+  oneForEachOffset,
+  withThumb,
+  type ThumbLine,
+} from '../tracking/scrollbar/thumb-line.ts';
 import { offsetsBySteps, type Reading } from './thumb-steps.ts';
 
-const MIN_TRAVEL_ROWS = 8;
 /** Of the viewport's width: 17 px on a small screen, and 24 px with display scaling on a larger one. */
 const WIDTH_SHARE = 0.0125;
-const MAX_MISFIT_ROWS = 1.5;
-const MIN_FITTING_SHARE = 0.7;
 
 function meanOfMiddle(values: number[]): number {
   const known = values.filter(Number.isFinite);
@@ -16,50 +20,7 @@ function meanOfMiddle(values: number[]): number {
   return mean(middle.length > 0 ? middle : known);
 }
 
-function fitLine(readings: Reading[]) {
-  const midY = mean(readings.map(({ scrollY }) => scrollY));
-  const midRow = mean(readings.map(({ thumbRow }) => thumbRow));
-  const slope =
-    sum(readings.map(({ scrollY, thumbRow }) => (scrollY - midY) * (thumbRow - midRow))) /
-    sum(readings.map(({ scrollY }) => (scrollY - midY) ** 2));
-  return {
-    slope,
-    misfitOf: ({ scrollY, thumbRow }: Reading) =>
-      Math.abs(midRow + (scrollY - midY) * slope - thumbRow),
-    toOffset: (thumbRow: number) => midY + (thumbRow - midRow) / slope,
-  };
-}
-
-type Line = ReturnType<typeof fitLine>;
-
-/** The thumb stands on whole rows, and an offset that many had would pass its rounding on. */
-function oneForEachOffset(stops: readonly Reading[]): Reading[] {
-  return [...Map.groupBy(stops, ({ scrollY }) => scrollY).values()].map((same) => {
-    const known = withThumb(same);
-    return known.sort((a, b) => a.thumbRow - b.thumbRow)[known.length >> 1] ?? same[0]!;
-  });
-}
-
-function withThumb(readings: readonly Reading[]): Reading[] {
-  return readings.filter(({ thumbRow }) => Number.isFinite(thumbRow));
-}
-
-/** Undefined unless the thumb moves along with these offsets. */
-function fitScrollbar(stops: readonly Reading[]): Line | undefined {
-  const all = oneForEachOffset(stops);
-  let fitting = withThumb(all);
-  while (fitting.length >= Math.max(2, all.length * MIN_FITTING_SHARE)) {
-    const line = fitLine(fitting);
-    const worst = Math.max(...fitting.map(line.misfitOf));
-    const [first, last] = extentOf(fitting.map(({ thumbRow }) => thumbRow));
-    if (last - first < MIN_TRAVEL_ROWS) break;
-    if (worst <= MAX_MISFIT_ROWS) return line;
-    fitting = fitting.filter((each) => line.misfitOf(each) < worst * 0.8);
-  }
-  return undefined;
-}
-
-function roughOffset(line: Line | undefined, stops: readonly Reading[]): number {
+function roughOffset(line: ThumbLine | undefined, stops: readonly Reading[]): number {
   if (!line) return NaN;
   return meanOfMiddle(stops.map(({ thumbRow, scrollY }) => line.toOffset(thumbRow) - scrollY));
 }
@@ -69,12 +30,12 @@ export function roughOffsetByScrollbar(
   first: readonly Reading[],
   second: readonly Reading[],
 ): number {
-  return roughOffset(fitScrollbar(first), second);
+  return roughOffset(fitThumbLine(first), second);
 }
 
 /** The same for all pieces of a page, and as exactly as the readings allow. The first is at 0. */
 export function offsetsByScrollbar(pieces: readonly (readonly Reading[])[]): number[] {
-  const line = pieces.length > 1 ? fitScrollbar(pieces[0]!) : undefined;
+  const line = pieces.length > 1 ? fitThumbLine(pieces[0]!) : undefined;
   const offsets = pieces.map((stops, index) => (index === 0 ? 0 : roughOffset(line, stops)));
   const known = [...offsets.keys()].filter((index) => Number.isFinite(offsets[index]));
   const readings = known.map((index) => withThumb(oneForEachOffset(pieces[index]!)));

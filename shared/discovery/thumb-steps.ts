@@ -4,7 +4,7 @@
  * little room, as on a vernier. The pieces of a page share the slope, and each has its own phase.
  */
 import { extentOf, maxBy, median, spread, sum } from '../math/statistics.ts';
-import type { Thumb } from './thumb.ts';
+import type { Thumb } from '../tracking/scrollbar/thumb.ts';
 
 export type Reading = Thumb & { scrollY: number };
 

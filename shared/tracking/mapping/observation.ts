@@ -29,6 +29,8 @@ export interface Observation {
   parts: SeenPart[];
   /** Kept where a part is a misfit, to tell overlays apart and to know them again. */
   look?: Look;
+  /** The middle of the scrollbar's thumb, or NaN. Read only at rest and where places tie. */
+  thumbRow?: number;
   /** What speaks for the page and against it, apart from fixed parts and playing video. */
   evidence: Tally;
   /** What speaks for the main offset alone. */

@@ -2,6 +2,7 @@ import { lookOf } from '../matching/looks.ts';
 import { Search } from '../matching/search.ts';
 import { markChanges } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
+import { thumbAtEdge } from '../scrollbar/thumb.ts';
 import type { Explanation } from './explain.ts';
 import { STILL_SHARE } from './follow.ts';
 import { mapFrame } from './map-frame.ts';
@@ -121,7 +122,9 @@ export class Observer {
     });
     const hasMisfit = observation.parts.some(({ isMisfit }) => isMisfit);
     const look = hasMisfit ? lookOf(scene.grid, view.image) : undefined;
-    this.observations.push({ frame, ...observation, look });
+    const needsThumb = isThorough || observation.places.length > 1;
+    const thumbRow = needsThumb ? thumbAtEdge(view.image).thumbRow : undefined;
+    this.observations.push({ frame, ...observation, look, thumbRow });
     this.lastPixels = pixels;
     return (this.last = memory);
   }

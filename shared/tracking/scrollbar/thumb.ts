@@ -1,5 +1,6 @@
 // Where the scrollbar's thumb stands, from the greys down the viewport's right edge.
-import { clamp, maxBy, median, sum } from '../math/statistics.ts';
+import { clamp, maxBy, median, sum } from '../../math/statistics.ts';
+import type { GreyImage } from '../pixels/strips.ts';
 
 export interface Thumb {
   /** Its middle, to a fraction of a row. NaN without a scrollbar. */
@@ -40,4 +41,8 @@ export function findThumb(greys: Uint8Array): Thumb {
     isThumbDown: first > ARROW_ROWS,
     isThumbAtEnd: greys.length - 1 - last <= ARROW_ROWS,
   };
+}
+
+export function thumbAtEdge({ width, height, pixels }: GreyImage): Thumb {
+  return findThumb(new Uint8Array(height).map((_, row) => pixels[(row + 1) * width - 1]!));
 }

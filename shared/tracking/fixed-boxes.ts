@@ -30,6 +30,7 @@ function findRuns({ observations, verdicts, pins }: Reading): Run[] {
       const run = runs.find(
         (each) =>
           isSamePlace(each.offset, offset) &&
+          each.showings[0]!.seen.isDoubtful === seen.isDoubtful &&
           sameness(each.showings[0]!.seen.box, seen.box) >= SAME_BOX_SHARE,
       );
       if (run?.showings.at(-1)!.index === index - 1) run.scrolledRows += Math.abs(move) || 0;
@@ -97,8 +98,10 @@ export function findFixedBoxes(reading: Reading): Map<SeenPart, Box> {
   for (const run of runs) {
     const own = fixed.find((each) => each.run === run);
     const alike = fixed.filter((each) => isSamePlace(each.run.offset, run.offset));
-    const commoner = alike.filter((each) => each.run.showings.length > run.showings.length);
-    const usualBoxes = alike.map(({ usual }) => usual);
+    // A box that is only a guess must not pass its size on.
+    const sure = alike.filter((each) => !each.run.showings[0]!.seen.isDoubtful);
+    const commoner = sure.filter((each) => each.run.showings.length > run.showings.length);
+    const usualBoxes = sure.map(({ usual }) => usual);
     for (const { seen } of run.showings) {
       const whole =
         commoner.find(({ usual }) => hasSpread(seen, usual))?.usual ??

@@ -376,11 +376,49 @@ export function waitingScreenVisit() {
   return { image: page, scenes, viewAt };
 }
 
+/** From row 800 to 2400 the page has one paragraph of 200 px over and over. The scenes jump there. */
+export function wireframeVisit({ hasScrollbar }) {
+  const page = new Picture(WIDTH, 3000)
+    .write([0, 0, 760, 800], 230)
+    .write([0, 2400, 760, 600], 231);
+  for (let top = 800; top < 2400; top += 200) page.write([0, top, 760, 200], 232);
+  const thumbRows = Math.round((HEIGHT * HEIGHT) / page.height);
+  function viewAt({ y }) {
+    const view = viewOf(page, y);
+    const top = Math.round((y * (HEIGHT - thumbRows)) / (page.height - HEIGHT));
+    return hasScrollbar ? view.fill([WIDTH - 12, top, 9, thumbRows], 140) : view;
+  }
+  const scenes = {
+    top: { y: 0 },
+    down: { y: 300 },
+    far: { y: 1650, isJump: true },
+    back: { y: 930, isJump: true },
+    end: { y: 2460, isJump: true },
+  };
+  return { image: page, scenes, viewAt };
+}
+
+/** A sidebar of 160 px, and a heading in rows 700 to 764 that sticks on a white bar of that height. */
+export function stickyHeadingVisit() {
+  const page = new Picture(WIDTH, 2400)
+    .write([0, 0, 160, HEIGHT], 240, { paper: 228 })
+    .write([160, 0, 640, 700], 241)
+    .write([200, 716, 130, 30], 242, { ink: 0 })
+    .write([160, 764, 640, 1636], 243)
+    .fill([160, 1290, 640, 110], PAPER);
+  function viewAt({ y }) {
+    const view = viewOf(page, y).paste([0, 0, 160, HEIGHT], page);
+    return y > 700 ? view.paste([160, 0, 640, 64], page, [160, 700]) : view;
+  }
+  const scenes = { top: { y: 0 }, stuck: { y: 900 }, 'over blank space': { y: 1300 } };
+  return { image: page, scenes, viewAt };
+}
+
 /** A scene's `early` holds from its first frame until its change ends, as for what loads late. */
 function drawScene(scene, previous, viewAt) {
   const changeFrom = FRAMES.glide + FRAMES.before;
   return Array.from({ length: SCENE_FRAMES }, (_, frame) => {
-    const share = Math.min(1, (frame + 1) / FRAMES.glide);
+    const share = scene.isJump ? 1 : Math.min(1, (frame + 1) / FRAMES.glide);
     const glide = (from = 0, to = 0) => Math.round(from + (to - from) * share);
     const at = { x: glide(previous.x, scene.x), y: glide(previous.y, scene.y) };
     const view = viewAt(at);

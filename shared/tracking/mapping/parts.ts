@@ -3,6 +3,7 @@ import { sum } from '../../math/statistics.ts';
 import { isNextTo } from '../matching/fit.ts';
 import { TILE_CELLS } from '../matching/tiles.ts';
 import type { Explanation } from './explain.ts';
+import { lineOfHeading } from './heading.ts';
 import type { SeenPart } from './observation.ts';
 import type { Region } from './regions.ts';
 import { guttersOf } from './sidebar.ts';
@@ -60,5 +61,9 @@ export function partsOf({ main, regions, misfits, expected }: Explanation): Seen
     const isPart = !isNextTo(region.fit.offset, main.fit.offset);
     return [...unknownBeyond(region), ...(isPart ? placedParts(region) : [])];
   });
-  return [...unexplained, ...placed, ...unknownBeyond(main)];
+  const besideHeadings = regions.flatMap((region) => {
+    const line = lineOfHeading(region, main);
+    return line ? [{ ...part('placed', line, region, true), isMisfit: false }] : [];
+  });
+  return [...unexplained, ...placed, ...besideHeadings, ...unknownBeyond(main)];
 }

@@ -18,10 +18,12 @@ import {
   seeThroughBarVisit,
   shiftedDatesVisit,
   shrinkingHeaderVisit,
+  stickyHeadingVisit,
   stripOverHeaderVisit,
   timesShownMs,
   waitingScreenVisit,
   whiteBarVisit,
+  wireframeVisit,
 } from '../../support/changing-pages.js';
 
 const page = (x, y) => ({ position: [x, y], status: 'ok', layer: 'page' });
@@ -180,7 +182,31 @@ const ON_PHOTO_LOOKS = [
   ['down', [660, 34], 'the blank end of its line', { ...fixed(660, 34 + 16), status: 'doubtful' }],
 ];
 
+const WIREFRAME_LOOKS = [
+  ['far', [400, 300], 'a copy', page(400, 300 + 1650)],
+  ['back', [400, 300], 'another copy', page(400, 300 + 930)],
+];
+
+const NOT_OK = expect.objectContaining({ status: expect.stringMatching(/doubtful|unknown/) });
+const UNMARKED_WIREFRAME_LOOKS = [['far', [400, 300], 'a copy', NOT_OK]];
+
+const BESIDE_HEADING = { ...fixed(600, 32 + 700), status: 'doubtful' };
+
+const STICKY_HEADING_LOOKS = [
+  ['over blank space', [240, 32], 'its words', fixed(240, 32 + 700)],
+  ['over blank space', [600, 32], 'its bar', BESIDE_HEADING],
+  ['over blank space', [80, 32], 'the sidebar beside it', fixed(80, 32)],
+  ['over blank space', [600, 150], 'text below it', page(600, 150 + 1300)],
+];
+
 describe.each([
+  ['a wireframe', () => wireframeVisit({ hasScrollbar: true }), WIREFRAME_LOOKS],
+  [
+    'one without a scrollbar',
+    () => wireframeVisit({ hasScrollbar: false }),
+    UNMARKED_WIREFRAME_LOOKS,
+  ],
+  ['a heading that sticks', stickyHeadingVisit, STICKY_HEADING_LOOKS],
   ['a header that lies on a photo in the image', headerOnPhotoVisit, ON_PHOTO_LOOKS],
   ['a section that is closed beside a card', blankCardVisit, BLANK_CARD_LOOKS],
   ['a sidebar that differs from the image in places', scribbledSidebarVisit, SCRIBBLED_LOOKS],

@@ -22,6 +22,8 @@ const MIN_MARGIN = 0.15;
 /** Only a rival path with a jump of a screen or so trails by this much. */
 const SURE_MARGIN = 2;
 const TIE_DEFICIT = 0.5;
+/** Compression and a pointer speak this much against a frame that is right. */
+const NOISE_SHARE = 0.1;
 const DOUBTFUL = DOUBTFUL_BELOW - 0.1;
 
 export interface Verdict {
@@ -59,8 +61,11 @@ function confidenceOf(observation: Observation, { place, margin }: Choice): numb
   const isTied = observation.places.some(
     (other) => other !== place && other.deficit < place.deficit + TIE_DEFICIT,
   );
-  if ((isTied && margin < SURE_MARGIN) || observation.support < MIN_SUPPORT) return DOUBTFUL;
-  return clamp(shareOf(observation.evidence), DOUBTFUL_BELOW, 1);
+  const { places, evidence, support } = observation;
+  // Among copies, the lead of one can be chance if it is less than what the frame leaves unexplained.
+  const isContested = (places[0]!.lead ?? Infinity) < evidence.contra - evidence.pro * NOISE_SHARE;
+  if ((isTied && margin < SURE_MARGIN) || isContested || support < MIN_SUPPORT) return DOUBTFUL;
+  return clamp(shareOf(evidence), DOUBTFUL_BELOW, 1);
 }
 
 function offPage(observation: Observation): Verdict {

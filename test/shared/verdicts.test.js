@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { isClear } from '../../shared/tracking/mapping/observation.ts';
 import { judge } from '../../shared/tracking/verdicts.ts';
-import { NO_PAGE, UNCLEAR } from '../../shared/tracking/video-track.ts';
+import { DOUBTFUL_BELOW, NO_PAGE, UNCLEAR } from '../../shared/tracking/video-track.ts';
 
 // Each case lies far from the rule's limits, so that it tests the rule and not its numbers.
 test.each([
@@ -36,4 +36,16 @@ test.each([
   }));
   const lengthsMs = looks.map(() => 500);
   expect(judge(observations, lengthsMs, 800).map(({ page }) => page)).toEqual(wanted);
+});
+
+test.each([
+  ['a clean frame needs only a small lead', { pro: 300, contra: 5 }, 10, false],
+  ['beside much that is unexplained, that may be chance', { pro: 300, contra: 90 }, 10, true],
+  ['a large lead holds there too', { pro: 300, contra: 90 }, 200, false],
+  ['and so does a place with no copy', { pro: 300, contra: 90 }, Infinity, false],
+])('whether one copy of a text is in doubt: %s', (_, evidence, lead, wanted) => {
+  const places = [{ pageIndex: 0, dx: 0, dy: 100, deficit: 0, lead }];
+  const frame = { frame: 0, places, parts: [], move: 0, support: 300, content: 400, evidence };
+  const [{ confidence }] = judge([frame], [500], 800);
+  expect(confidence < DOUBTFUL_BELOW).toBe(wanted);
 });

@@ -9,6 +9,8 @@ export interface Place {
   dy: number;
   /** By how many tiles of evidence it trails the best place. */
   deficit: number;
+  /** For the best place: by how much it leads the next copy of its content that is no tie. */
+  lead?: number;
 }
 
 export interface MainQuestion {
@@ -35,6 +37,7 @@ const MIN_SLID_LIKENESS = 0.5;
 /** In tiles: a line of text. */
 const SURE_SUPPORT = 15;
 const MAX_RIVAL_DEFICIT = 4;
+const COPY_SHARE = 0.7;
 /** Scores this close are a tie, which goes to the place nearest the last one. */
 const TIE_SCORE = 0.2;
 
@@ -119,7 +122,8 @@ export class MainSearch {
   /** The chosen place, and those that explain the same tiles about as well. */
   placesAround(chosen: Fit): Place[] {
     const { weights } = this.question;
-    const places = [{ ...chosen.offset, deficit: 0 }];
+    const first = { ...chosen.offset, deficit: 0, lead: Infinity };
+    const places: Place[] = [first];
     const isClose = (offset: Offset) =>
       this.scoreOf(this.question.search.fit(offset)) > this.scoreOf(chosen) / 2 - MAX_RIVAL_DEFICIT;
     const rivals = this.offsets.filter(
@@ -132,8 +136,10 @@ export class MainSearch {
       const leadOn = (tiles: number[]) =>
         sum(tiles.map((tile) => weights[tile]! * (chosen.at(tile) - rival.at(tile))));
       const deficit = Math.max(0, leadOn(this.tiles));
-      const needed = Math.min(MAX_RIVAL_DEFICIT, 0.1 * chosen.tally(own).pro);
+      const { pro } = chosen.tally(own);
+      const needed = Math.min(MAX_RIVAL_DEFICIT, 0.1 * pro);
       if (deficit < needed && leadOn(own) < 2 * needed) places.push({ ...offset, deficit });
+      else if (rival.tally(own).pro >= pro * COPY_SHARE) first.lead = Math.min(first.lead, deficit);
     }
     return places;
   }

@@ -51,6 +51,11 @@ function usualBox({ showings }: Run, lengthsMs: readonly number[]): Box {
   return { left: usual('left'), top: usual('top'), right: usual('right'), bottom: usual('bottom') };
 }
 
+/** A box that only a moving picture gave can be far off. */
+function hasRested({ showings }: Run, lengthsMs: readonly number[]): boolean {
+  return showings.some(({ index }) => lengthsMs[index]! >= LONGEST_VOTE_MS);
+}
+
 function snapTo(usual: Box, box: Box): Box {
   const snapped = { ...box };
   for (const side of SIDES) {
@@ -101,7 +106,9 @@ export function findFixedBoxes(reading: Reading): Map<SeenPart, Box> {
     // A box that is only a guess must not pass its size on.
     const sure = alike.filter((each) => !each.run.showings[0]!.seen.isDoubtful);
     const commoner = sure.filter((each) => each.run.showings.length > run.showings.length);
-    const usualBoxes = sure.map(({ usual }) => usual);
+    const usualBoxes = sure
+      .filter((each) => hasRested(each.run, reading.lengthsMs))
+      .map(({ usual }) => usual);
     for (const { seen } of run.showings) {
       const whole =
         commoner.find(({ usual }) => hasSpread(seen, usual))?.usual ??

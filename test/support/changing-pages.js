@@ -414,6 +414,38 @@ export function stickyHeadingVisit() {
   return { image: page, scenes, viewAt };
 }
 
+/**
+ * A heading in rows 700 to 800 sticks. From the top, the page jumps to 1700, and for one frame a grey
+ * box stands in for the text under the heading.
+ */
+export function jumpUnderHeadingVisit() {
+  const page = new Picture(WIDTH, 2400)
+    .write([0, 0, WIDTH, 700], 245)
+    .write([100, 700, 400, 100], 246, { ink: 0 })
+    .write([100, 800, 600, 1600], 247);
+  function jump(view, _, frame) {
+    view.paste([0, 0, WIDTH, HEIGHT], page, [0, 1700]).paste([0, 0, WIDTH, 100], page, [0, 700]);
+    if (frame === FRAMES.glide + FRAMES.before) view.fill([96, 100, 608, 440], DARK.paper);
+  }
+  const scenes = { jumped: { y: 0, change: jump } };
+  return { image: page, scenes, viewAt: ({ y }) => viewOf(page, y) };
+}
+
+/** A tinted sidebar of 176 px runs down the whole image. On the screen its last 16 px are a scrollbar. */
+export function sidebarScrollbarVisit() {
+  const page = new Picture(WIDTH, 2000)
+    .fill([0, 0, 176, 2000], 240)
+    .write([0, 0, 112, HEIGHT], 250, { paper: 240 })
+    .write([240, 0, 560, 2000], 251);
+  const viewAt = ({ y }) =>
+    viewOf(page, y)
+      .paste([0, 0, 176, HEIGHT], page)
+      .fill([160, 0, 16, HEIGHT], PAPER)
+      .fill([163, 20, 10, 440], 140);
+  const scenes = { top: { y: 0 }, down: { y: 600 }, further: { y: 1100 } };
+  return { image: page, scenes, viewAt };
+}
+
 /** A scene's `early` holds from its first frame until its change ends, as for what loads late. */
 function drawScene(scene, previous, viewAt) {
   const changeFrom = FRAMES.glide + FRAMES.before;
@@ -440,18 +472,27 @@ async function record({ image, imageHeight, scenes, viewAt }, files) {
   return at;
 }
 
-/** Records a visit and tracks it. Gives for each sighting of an overlay how long it was shown. */
-export async function timesShownMs(visit) {
+async function track(visit) {
   const at = await record(visit);
-  const { sightings, layouts, layout } = await trackVideo({
+  return trackVideo({
     videoFile: at('visit.mp4'),
     pageFiles: [at('page.png')],
     calibration: CALIBRATION,
   });
+}
+
+/** Records a visit and tracks it. Gives for each sighting of an overlay how long it was shown. */
+export async function timesShownMs(visit) {
+  const { sightings, layouts, layout } = await track(visit);
   return sightings.map((_, index) => {
     const shows = (each) => layouts[each].some(({ sighting }) => sighting === index);
     return layout.filter(shows).length * FRAME_MS;
   });
+}
+
+/** Records a visit and tracks it. Gives the main content's offset at the look of its first scene. */
+export async function offsetAtFirstLook(visit) {
+  return (await track(visit)).scrollY[LOOK_FRAME];
 }
 
 /** Records a visit and corrects looks, each a scene's name and a point. Gives a result for each. */

@@ -1,14 +1,15 @@
 import type { Box } from '../../math/boxes.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import { misfitAt, type Region } from './regions.ts';
-import { hasBorder, isSidebar } from './sidebar.ts';
-import { isLevel, OPPOSITE, outwardOf, type Side } from './sides.ts';
+import { hasBorder, isSidebar, MAX_GUTTER_CELLS } from './sidebar.ts';
+import { isLevel, meanAlong, OPPOSITE, outwardOf, type Side } from './sides.ts';
 
 const MIN_MAIN_SUPPORT = 1;
 /** Rules and borders fit many offsets a little, so only tiles with this score count. */
 const MIN_SCORE = 0.25;
 const MIN_SHADE_MISFIT = 3;
 const MIN_SHADED_TILES = 8;
+const THUMB = { misfit: 12, share: 0.25 };
 
 /** Whether a box runs beside most of another's side. */
 function isInLine(box: Box, other: Box, side: Side): boolean {
@@ -47,6 +48,22 @@ function closeGap(region: Region, side: Side, others: readonly Region[], main: R
   if (region.isPinned || !hasShadeOfMain(gap, region, main)) box[side] = stop;
 }
 
+/** A screenshot leaves out a sidebar's own scrollbar, which hides its border on the screen. */
+function takeScrollbar(region: Region): void {
+  const { box, fit } = region;
+  if (!isSidebar(region) || hasBorder(region, 'right', box.right)) return;
+  const last = Math.min(fit.reach.right - 3, box.right + MAX_GUTTER_CELLS);
+  const differs = (x: number, y: number) => Number(misfitAt(region, x, y) >= THUMB.misfit);
+  for (let right = box.right + 1; right <= last; right++) {
+    // A border is found from one cell to either side of it.
+    if (![right - 1, right + 1].every((near) => hasBorder(region, 'right', near))) continue;
+    const lines = [right - 1, right - 2];
+    const hasThumb = lines.some((line) => meanAlong(box, 'right', line, differs) >= THUMB.share);
+    if (hasThumb) box.right = right;
+    return;
+  }
+}
+
 /** A fixed part ends where it was found to, apart from a sidebar's end that has no border. */
 function isOpenAt(region: Region, side: Side): boolean {
   if (region.isTight) return false;
@@ -59,6 +76,7 @@ function isOpenAt(region: Region, side: Side): boolean {
  * space goes with the content beside it, then with that above it, then with that below.
  */
 export function closeGaps(regions: readonly Region[], main: Region): void {
+  regions.forEach(takeScrollbar);
   for (const side of ['left', 'right', 'bottom', 'top'] as const) {
     for (const region of regions.filter((each) => isOpenAt(each, side))) {
       const others = regions.filter((other) => other !== region);

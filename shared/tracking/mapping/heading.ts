@@ -1,8 +1,10 @@
 // A section's heading sticks on a bar of the page's own colour, so only its words show where it is.
-import { boxHeight, boxWidth, type Box } from '../../math/boxes.ts';
+import { boxHeight, boxWidth, subtract, type Box } from '../../math/boxes.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
+import type { Explanation } from './explain.ts';
 import { MAX_BAR_ROWS, type Region } from './regions.ts';
-import { firstObstacle, hasEdge, isLevel, outwardOf, type Side } from './sides.ts';
+import { isSidebar } from './sidebar.ts';
+import { firstObstacle, hasEdge, isLevel, outwardOf, SIDES, type Side } from './sides.ts';
 
 const MAX_PADDING_ROWS = 24;
 const TELLING = 0.25;
@@ -15,27 +17,31 @@ function isStuckHeading({ fit, box, isPinned, isRestyled }: Region, main: Region
   return isHeldBack && isAtTop && !isRestyled && boxWidth(box) < width - TILE_CELLS;
 }
 
-/** How far a side can move out before it meets something that speaks for the main content. */
-function freeUpTo(main: Region, box: Box, side: Side): number {
-  const supportAt = (tile: number) => (main.fit.at(tile) > TELLING ? main.fit.at(tile) : 0);
-  const { limit, tiles } = firstObstacle(main.fit.view.grid, box, side, supportAt);
+/** How far a side can move out before it meets a sidebar, or what speaks for another offset. */
+function freeUpTo(heading: Region, side: Side, { expected }: Explanation): number {
+  const { box, coreBox = box, fit } = heading;
+  function weightOf(tile: number): number {
+    const [owner, score] = [expected.owners[tile]!, expected.scores[tile]!];
+    if (isSidebar(owner)) return 1;
+    return owner.fit !== fit && score > TELLING ? score : 0;
+  }
+  // The bar's foot may cut through a line of the page's text.
+  const start = isLevel(side) ? box : { ...box, top: coreBox.top, bottom: coreBox.bottom };
+  const { limit, tiles } = firstObstacle(fit.view.grid, start, side, weightOf);
   const outward = outwardOf(side);
   const obstacle = tiles.length === 0 ? 0 : isLevel(side) ? TILE_ROWS : TILE_CELLS;
   const free = Math.max(0, (limit - box[side]) * outward - obstacle);
   return box[side] + outward * (isLevel(side) ? Math.min(free, MAX_PADDING_ROWS) : free);
 }
 
-/** A heading with the blank space that may be its bar. Undefined for any other region. */
-export function lineOfHeading(region: Region, main: Region): Box | undefined {
-  if (!isStuckHeading(region, main)) return undefined;
-  const { box, coreBox = box, fit } = region;
-  const line = { ...box };
-  for (const side of ['left', 'right', 'top', 'bottom'] as const) {
-    if (hasEdge(fit.view.image, box, side, box[side])) continue;
-    // The bar's foot may cut through a line of the page's text.
-    const start = isLevel(side) ? box : { ...box, top: coreBox.top, bottom: coreBox.bottom };
-    const isPadded = isLevel(side) && !region.isTight;
-    if (!isPadded) line[side] = freeUpTo(main, start, side);
+/** The strips of blank space around a heading that may be its bar. None for any other region. */
+export function blanksOfHeading(region: Region, explanation: Explanation): Box[] {
+  if (!isStuckHeading(region, explanation.main)) return [];
+  const { box, fit, isTight } = region;
+  const bar = { ...box };
+  for (const side of SIDES) {
+    const isOpen = (isTight || !isLevel(side)) && !hasEdge(fit.view.image, box, side, box[side]);
+    if (isOpen) bar[side] = freeUpTo(region, side, explanation);
   }
-  return line;
+  return subtract([bar], box);
 }

@@ -1,6 +1,7 @@
 import { shareOf, type Fit } from '../matching/fit.ts';
 import { backdropOf, explainBlurred, mayBeBlurred } from './blur.ts';
 import { nearerCopy } from './copies.ts';
+import { dominantFit } from './dominant.ts';
 import { weighEvidence } from './evidence.ts';
 import { explain, type Explanation } from './explain.ts';
 import { followMain } from './follow.ts';
@@ -30,9 +31,9 @@ function mapSharp(step: Step): Mapped {
   const explainFrom = (main: Fit) =>
     explain(search, main, hintsFor(step, main.offset, move), earlier);
   const first = fit && explainFrom(fit);
-  const copy = first && nearerCopy(search, first);
-  const explanation = copy ? explainFrom(copy) : first;
-  const places = copy ? [{ ...copy.offset, deficit: 0 }] : followed;
+  const better = first && (nearerCopy(search, first) ?? dominantFit(first));
+  const explanation = better ? explainFrom(better) : first;
+  const places = better ? [{ ...better.offset, deficit: 0 }] : followed;
   const playing = explanation ? playingIn(explanation, step, move) : [];
   const observation = {
     places,

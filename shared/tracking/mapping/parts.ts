@@ -3,7 +3,7 @@ import { sum } from '../../math/statistics.ts';
 import { isNextTo } from '../matching/fit.ts';
 import { TILE_CELLS } from '../matching/tiles.ts';
 import type { Explanation } from './explain.ts';
-import { lineOfHeading } from './heading.ts';
+import { blanksOfHeading } from './heading.ts';
 import type { SeenPart } from './observation.ts';
 import type { Region } from './regions.ts';
 import { guttersOf } from './sidebar.ts';
@@ -41,7 +41,8 @@ function placedParts(region: Region): SeenPart[] {
 }
 
 /** Topmost first. A slot, and what the image hides, keep the offset around them and are no part. */
-export function partsOf({ main, regions, misfits, expected }: Explanation): SeenPart[] {
+export function partsOf(explanation: Explanation): SeenPart[] {
+  const { main, regions, misfits, expected } = explanation;
   const { grid } = main.fit.view;
   const part = (kind: SeenPart['kind'], box: Box, { fit }: Region, isDoubtful = false) => {
     const { dx, dy } = fit.offset;
@@ -61,9 +62,11 @@ export function partsOf({ main, regions, misfits, expected }: Explanation): Seen
     const isPart = !isNextTo(region.fit.offset, main.fit.offset);
     return [...unknownBeyond(region), ...(isPart ? placedParts(region) : [])];
   });
-  const besideHeadings = regions.flatMap((region) => {
-    const line = lineOfHeading(region, main);
-    return line ? [{ ...part('placed', line, region, true), isMisfit: false }] : [];
-  });
-  return [...unexplained, ...placed, ...besideHeadings, ...unknownBeyond(main)];
+  const besideHeadings = regions.flatMap((region) =>
+    blanksOfHeading(region, explanation).map((box) => ({
+      ...part('placed', box, region, true),
+      isMisfit: false,
+    })),
+  );
+  return [...unexplained, ...besideHeadings, ...placed, ...unknownBeyond(main)];
 }

@@ -17,7 +17,7 @@ const MIN_BORDER_STEP = 2;
 const MIN_BORDER_SHARE = 0.9;
 const TELLING = 0.25;
 /** To either side of where the sidebar is taken to end. */
-const MAX_GUTTER_CELLS = 8;
+export const MAX_GUTTER_CELLS = 8;
 
 /** Whether a region is a fixed column. A ribbon or an arrow in a blank margin is none. */
 export function isSidebar({ fit, box, coreBox = box, isPinned }: Placed): boolean {

@@ -13,11 +13,14 @@ import {
   glassBarVisit,
   headerOnPhotoVisit,
   innerBoxVisit,
+  jumpUnderHeadingVisit,
   latePictureVisit,
+  offsetAtFirstLook,
   scribbledSidebarVisit,
   seeThroughBarVisit,
   shiftedDatesVisit,
   shrinkingHeaderVisit,
+  sidebarScrollbarVisit,
   stickyHeadingVisit,
   stripOverHeaderVisit,
   timesShownMs,
@@ -199,7 +202,14 @@ const STICKY_HEADING_LOOKS = [
   ['over blank space', [600, 150], 'text below it', page(600, 150 + 1300)],
 ];
 
+const SIDEBAR_SCROLLBAR_LOOKS = [
+  ['further', [150, 300], 'the blank space beside it', fixed(150, 300)],
+  ['further', [168, 300], 'its thumb', fixed(168, 300)],
+  ['further', [200, 300], 'the margin of the page', page(200, 300 + 1100)],
+];
+
 describe.each([
+  ['a scrollbar in a sidebar', sidebarScrollbarVisit, SIDEBAR_SCROLLBAR_LOOKS],
   ['a wireframe', () => wireframeVisit({ hasScrollbar: true }), WIREFRAME_LOOKS],
   [
     'one without a scrollbar',
@@ -243,4 +253,8 @@ describe.each([
 test('an overlay is shown once and all the time, though its edge shows for a part of it', async () => {
   // Four scenes of 30 frames of 50 ms.
   expect(await timesShownMs(whiteBarVisit())).toEqual([4 * 30 * 50]);
+});
+
+test('the offset is that of the text, though only a heading that sticks was drawn at first', async () => {
+  expect(await offsetAtFirstLook(jumpUnderHeadingVisit())).toBe(1700);
 });

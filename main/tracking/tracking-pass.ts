@@ -15,7 +15,7 @@ import { blurToMatch, resample, type GreyImage } from '../../shared/tracking/pix
 import type { NarrowPage, Placement } from '../../shared/tracking/placement.ts';
 import type { Reading } from '../../shared/tracking/reading.ts';
 import { toVideoRect, type ScreenLayout } from '../../shared/tracking/screen/screen-layout.ts';
-import { breakTiesByScrollbar } from '../../shared/tracking/scrollbar/break-ties.ts';
+import { breakTiesByScrollbar } from '../../shared/tracking/scrollbar-ties.ts';
 import { SpotLog } from '../../shared/tracking/spots.ts';
 import { judge } from '../../shared/tracking/verdicts.ts';
 import { framePeriodMs, type Spots } from '../../shared/tracking/video-track.ts';

@@ -1,8 +1,13 @@
 // A wireframe or a list of blank cards looks the same at several offsets. Its scrollbar does not.
-import { firstIndexWhere } from '../../math/search.ts';
-import type { Place } from '../mapping/main-offset.ts';
-import { isClear, type Observation } from '../mapping/observation.ts';
-import { fitThumbLine, MAX_MISFIT_ROWS, type ThumbAtOffset, type ThumbLine } from './thumb-line.ts';
+import { firstIndexWhere } from '../math/search.ts';
+import type { Place } from './mapping/main-offset.ts';
+import { isClear, type Observation } from './mapping/observation.ts';
+import {
+  fitThumbLine,
+  MAX_MISFIT_ROWS,
+  type ThumbAtOffset,
+  type ThumbLine,
+} from './scrollbar/thumb-line.ts';
 
 /** In tiles of evidence, for a place that the thumb rules out. */
 const RULED_OUT_DEFICIT = 8;

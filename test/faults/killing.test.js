@@ -8,7 +8,7 @@ import { add } from '../../shared/edits/changes.ts';
 import { newRow } from '../../shared/project/model.ts';
 import { serveApp, unscroll } from '../support/cli.js';
 import { filesUnder, scratch } from '../support/files.js';
-import { descendantsOf, survivorsOf } from '../support/processes.js';
+import { descendantsOf, orphansOf, survivorsOf } from '../support/processes.js';
 import { seededRandom } from '../support/random.js';
 import { gazeCsv, makeProject, readProject } from '../support/study.js';
 
@@ -83,6 +83,8 @@ test.each(moments)('moment %i, during an %s', async (index, kind, share) => {
   await stopped;
   expect((await working)?.message ?? 'terminated').toMatch(/fetch failed|terminated/);
   await expect.poll(() => survivorsOf(children)).toEqual([]);
+  const parents = [app.pid, ...children.map(({ pid }) => pid)];
+  await expect.poll(() => orphansOf(parents), { timeout: 10_000 }).toEqual([]);
 
   const { segments, recordings } = readProject(folder);
   expect([...segments, ...recordings].map(({ id }) => id)).toEqual(

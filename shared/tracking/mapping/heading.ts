@@ -1,10 +1,10 @@
 // A section's heading sticks on a bar of the page's own colour, so only its words show where it is.
 import { boxHeight, boxWidth, subtract, type Box } from '../../math/boxes.ts';
-import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
+import { TILE_CELLS } from '../matching/tiles.ts';
 import type { Explanation } from './explain.ts';
 import { MAX_BAR_ROWS, type Region } from './regions.ts';
 import { isSidebar } from './sidebar.ts';
-import { firstObstacle, hasEdge, isLevel, outwardOf, SIDES, type Side } from './sides.ts';
+import { hasEdge, isLevel, outwardOf, roomBeyond, SIDES, type Side } from './sides.ts';
 
 const MAX_PADDING_ROWS = 24;
 const TELLING = 0.25;
@@ -27,11 +27,8 @@ function freeUpTo(heading: Region, side: Side, { expected }: Explanation): numbe
   }
   // The bar's foot may cut through a line of the page's text.
   const start = isLevel(side) ? box : { ...box, top: coreBox.top, bottom: coreBox.bottom };
-  const { limit, tiles } = firstObstacle(fit.view.grid, start, side, weightOf);
-  const outward = outwardOf(side);
-  const obstacle = tiles.length === 0 ? 0 : isLevel(side) ? TILE_ROWS : TILE_CELLS;
-  const free = Math.max(0, (limit - box[side]) * outward - obstacle);
-  return box[side] + outward * (isLevel(side) ? Math.min(free, MAX_PADDING_ROWS) : free);
+  const room = roomBeyond(fit.view.grid, start, side, weightOf);
+  return box[side] + outwardOf(side) * (isLevel(side) ? Math.min(room, MAX_PADDING_ROWS) : room);
 }
 
 /** The strips of blank space around a heading that may be its bar. None for any other region. */

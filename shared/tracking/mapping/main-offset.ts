@@ -130,14 +130,14 @@ export class MainSearch {
       (offset) => !isSamePlace(offset, chosen.offset) && isClose(offset),
     );
     const own = rivals.length > 0 ? this.tiles.filter((tile) => chosen.at(tile) > 0.1) : [];
+    const { pro } = chosen.tally(own);
+    const needed = Math.min(MAX_RIVAL_DEFICIT, 0.1 * pro);
     for (const offset of rivals) {
       if (places.some((place) => isSamePlace(place, offset))) continue;
       const rival = this.question.search.fit(offset);
       const leadOn = (tiles: number[]) =>
         sum(tiles.map((tile) => weights[tile]! * (chosen.at(tile) - rival.at(tile))));
       const deficit = Math.max(0, leadOn(this.tiles));
-      const { pro } = chosen.tally(own);
-      const needed = Math.min(MAX_RIVAL_DEFICIT, 0.1 * pro);
       if (deficit < needed && leadOn(own) < 2 * needed) places.push({ ...offset, deficit });
       else if (rival.tally(own).pro >= pro * COPY_SHARE) first.lead = Math.min(first.lead, deficit);
     }

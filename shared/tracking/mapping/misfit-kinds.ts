@@ -5,7 +5,7 @@ import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import { supportAt, supportIn, type Compared } from './compared.ts';
 import type { Outline } from './outline.ts';
 import type { Region } from './regions.ts';
-import { edgeAt, firstObstacle, hasEdgeNear, isLevel, outwardOf } from './sides.ts';
+import { edgeAt, firstObstacle, hasEdgeNear, isLevel, outwardOf, roomBeyond } from './sides.ts';
 import { findSlot, isFramed } from './slots.ts';
 
 /**
@@ -93,9 +93,7 @@ function widen(frame: Compared, box: Box, outline: Outline): Box {
   const stops = (tile: number) => (owners[tile] === own ? supportAt(frame, tile) : 0.5);
   const wider = { ...box };
   for (const side of outline.none.filter((each) => !isLevel(each))) {
-    const { limit, tiles } = firstObstacle(grid, box, side, stops);
-    const position = limit - (tiles.length > 0 ? outwardOf(side) * TILE_CELLS : 0);
-    if ((position - box[side]) * outwardOf(side) > 0) wider[side] = position;
+    wider[side] += outwardOf(side) * roomBeyond(grid, box, side, stops);
   }
   return wider;
 }

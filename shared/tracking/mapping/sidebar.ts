@@ -1,7 +1,7 @@
 import { boxArea, type Box } from '../../math/boxes.ts';
 import type { Fit } from '../matching/fit.ts';
 import { TILE_CELLS } from '../matching/tiles.ts';
-import { firstObstacle, isLevel, meanAlong, OPPOSITE, outwardOf, type Side } from './sides.ts';
+import { isLevel, meanAlong, OPPOSITE, outwardOf, roomBeyond, type Side } from './sides.ts';
 
 /** As much of a region as says where it lies. */
 interface Placed {
@@ -46,11 +46,9 @@ export function hasBorder({ fit, box }: Placed, side: Side, position: number): b
 /** How far the blank space reaches from an upright line, to the nearest tile that has content. */
 function blankUpTo({ fit }: Placed, line: Box, side: Side): number {
   const { grid, weights } = fit.view;
-  const outward = outwardOf(side);
   const contentAt = (tile: number) => (weights[tile]! > TELLING ? weights[tile]! : 0);
-  const { limit, tiles } = firstObstacle(grid, line, side, contentAt);
-  const cells = (limit - line[side]) * outward - (tiles.length > 0 ? TILE_CELLS : 0);
-  return line[side] + outward * Math.min(MAX_GUTTER_CELLS, Math.max(0, cells));
+  const cells = roomBeyond(grid, line, side, contentAt);
+  return line[side] + outwardOf(side) * Math.min(MAX_GUTTER_CELLS, cells);
 }
 
 /** The blank strips between a sidebar and the content, where no border says whose they are. */

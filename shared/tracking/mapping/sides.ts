@@ -133,6 +133,18 @@ export function firstObstacle(
   return { limit: edge, tiles: [] };
 }
 
+/** By how many rows or cells a side can move out and stay clear of its first obstacle. */
+export function roomBeyond(
+  grid: TileGrid,
+  box: Box,
+  side: Side,
+  weightOf: (tile: number) => number,
+): number {
+  const { limit, tiles } = firstObstacle(grid, box, side, weightOf);
+  const obstacle = tiles.length > 0 ? tileLengthAcross(side) : 0;
+  return Math.max(0, (limit - box[side]) * outwardOf(side) - obstacle);
+}
+
 export interface SideEvidence {
   limit: number;
   /** How much a row or column speaks for being inside. */

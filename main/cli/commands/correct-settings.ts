@@ -102,10 +102,13 @@ async function trackPage(
   if (!track.page.includes(0)) {
     if (!track.isScreenSure) throw fileError(flags.video!, SCREEN_UNCLEAR, STATE_THE_SCREEN);
     const [flaw] = await imageWarnings(flags.page!);
+    // Without a calibration, a wrong guess at the video's scale looks the same as a wrong image.
+    const orCalibrate = calibration ? '' : ' If it is, give a --calibration.';
     throw fileError(
       flags.video!,
       `the page ${flags.page} does not show in it.`,
-      flaw ?? 'Check that the image is of this page, at the window width of the study.',
+      flaw ??
+        `Check that the image is of this page, at the window width of the study.${orCalibrate}`,
     );
   }
   warn(track.warnings);

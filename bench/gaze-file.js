@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { makeCalibration } from '../shared/calibration/calibration.ts';
+import { makeCalibration } from '../shared/screen-map/calibration/calibration.ts';
 import { WHEEL_DOWN, WHEEL_UP } from '../test/support/correction.js';
 import { seededRandom } from '../test/support/random.js';
 

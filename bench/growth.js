@@ -1,6 +1,6 @@
 // Ten times as much of one thing, in an export of simulated recordings.
 import fs from 'node:fs';
-import { add, update } from '../shared/edits/changes.ts';
+import { add, update } from '../shared/project/edits/changes.ts';
 import { newRow } from '../shared/project/model.ts';
 import { unscroll } from '../test/support/cli.js';
 import { scratch } from '../test/support/files.js';

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { sum } from '../shared/math/statistics.ts';
+import { sum } from '../shared/common/math/statistics.ts';
 import { startUnscroll } from '../test/support/cli.js';
 
 const SAMPLE_EVERY_MS = 50;

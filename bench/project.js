@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import sharp from 'sharp';
 import { sampleFolder } from '../main/project/sample.ts';
-import { add, update } from '../shared/edits/changes.ts';
+import { add, update } from '../shared/project/edits/changes.ts';
 import { newRow } from '../shared/project/model.ts';
 import { unscroll } from '../test/support/cli.js';
 import { scratch } from '../test/support/files.js';

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import { CHANNELS, type MenuAction, type NativeApi } from '../shared/native.ts';
+import { CHANNELS, type MenuAction, type NativeApi } from '../shared/common/native.ts';
 
 const native: NativeApi = {
   pick: (request) => ipcRenderer.invoke(CHANNELS.pick, request),

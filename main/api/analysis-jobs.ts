@@ -1,4 +1,4 @@
-import type { Declaration } from '../../shared/plug-in/declaration.ts';
+import type { Declaration } from '../../shared/analyses/declaration.ts';
 import type { Lane } from '../jobs/job-queue.ts';
 import type { Task } from '../plug-in/analysis.ts';
 import type { Workspace } from '../project/workspace.ts';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileError, UserError } from '../../shared/errors.ts';
+import { fileError, UserError } from '../../shared/common/errors.ts';
 import { REPORT_FILE, type ExportOutcome } from '../../shared/export/options.ts';
 
 export type ExportPlace = 'report' | 'folder';

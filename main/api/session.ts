@@ -1,4 +1,4 @@
-import { UserError } from '../../shared/errors.ts';
+import { UserError } from '../../shared/common/errors.ts';
 import { sweepPartials } from '../files/partials.ts';
 import { changeUserSettings } from '../files/user-settings.ts';
 import { JobQueue, type JobOptions } from '../jobs/job-queue.ts';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { initTRPC } from '@trpc/server';
 import { ZodError } from 'zod';
-import { issuesInWords } from '../../shared/text/issues.ts';
+import { issuesInWords } from '../../shared/common/text/schema-issues.ts';
 import { describeFailure } from '../files/file-errors.ts';
 import type { Lane } from '../jobs/job-queue.ts';
 import type { Workspace } from '../project/workspace.ts';

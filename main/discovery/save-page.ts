@@ -1,5 +1,5 @@
-import type { RgbImage } from '../../shared/calibration/find-viewport.ts';
-import type { Gap } from '../../shared/discovery/stack-pieces.ts';
+import type { RgbImage } from '../../shared/screen-map/calibration/find-viewport.ts';
+import type { Gap } from '../../shared/vision/discovery/stack-fragments.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { writeAtomically } from '../files/write-file.ts';
 import { fromRgb, saveImage } from '../images/open-image.ts';

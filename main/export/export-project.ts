@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { UserError } from '../../shared/errors.ts';
+import { UserError } from '../../shared/common/errors.ts';
 import type { ExportOptions, ExportOutcome } from '../../shared/export/options.ts';
 import { tablesOf } from '../../shared/export/table-names.ts';
-import { COUNTING, withSettings } from '../../shared/plug-in/settings.ts';
+import { COUNTING, withSettings } from '../../shared/project/analysis-settings.ts';
 import { studyOf } from '../../shared/project/lookup.ts';
 import type { Project } from '../../shared/project/model.ts';
-import { checkGroupVariable } from '../../shared/results/grouping.ts';
+import { checkGroupVariable } from '../../shared/project/grouping.ts';
 import type { Progress } from '../files/read-file.ts';
 import type { Workspace } from '../project/workspace.ts';
 import type { UnitContext } from './context/context.ts';

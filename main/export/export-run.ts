@@ -1,10 +1,10 @@
-import { UserError } from '../../shared/errors.ts';
+import { UserError } from '../../shared/common/errors.ts';
 import {
   REPORT_FILE,
   type ExportOutcome,
   type RecordingOutcome,
 } from '../../shared/export/options.ts';
-import { sum } from '../../shared/math/statistics.ts';
+import { sum } from '../../shared/common/math/statistics.ts';
 import { dataSourcesOf } from '../../shared/project/lookup.ts';
 import { needsVideo } from '../../shared/project/segment-settings.ts';
 import { describeFailure } from '../files/file-errors.ts';

@@ -1,8 +1,8 @@
 import { emptyRangeProblem, scrollWarnings } from '../../shared/correction/checks.ts';
-import { fileError } from '../../shared/errors.ts';
-import { assumedViewingWarning } from '../../shared/fixations/detect.ts';
-import type { GazeData } from '../../shared/gaze/gaze-data.ts';
-import { countedTimeWarnings } from '../../shared/looks/counted-time.ts';
+import { fileError } from '../../shared/common/errors.ts';
+import { assumedViewingWarning } from '../../shared/gaze/fixations/detect.ts';
+import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
+import { countedTimeWarnings } from '../../shared/correction/segment-gaze/counted-time.ts';
 import { setupOf, trackedIndexOf } from '../../shared/project/lookup.ts';
 import type { Page, Project, Recording, Setup } from '../../shared/project/model.ts';
 import { restartWarning } from '../../shared/project/segment-planner.ts';
@@ -11,9 +11,9 @@ import {
   scaleMisfit,
   unseenSegments,
 } from '../../shared/project/segment-settings.ts';
-import { findShift } from '../../shared/tracking/clock-shift.ts';
-import { lineUpWarnings } from '../../shared/tracking/line-up.ts';
-import type { VideoTrack } from '../../shared/tracking/video-track.ts';
+import { findShift } from '../../shared/vision/clock/clock-shift.ts';
+import { lineUpWarnings } from '../../shared/vision/tracking/line-up.ts';
+import type { VideoTrack } from '../../shared/screen-map/scroll/video-track.ts';
 import { loadImageWarnings } from '../project/derived.ts';
 import type { Opened } from '../project/open-segments.ts';
 import { pagesOf, type UnitContext } from './context/context.ts';

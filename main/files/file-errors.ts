@@ -1,4 +1,4 @@
-import { fileError, messageOf, UserError } from '../../shared/errors.ts';
+import { fileError, messageOf, UserError } from '../../shared/common/errors.ts';
 
 const NO_ACCESS: [string, string] = [
   'access was denied, or the folder is read-only.',

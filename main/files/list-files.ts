@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileError } from '../../shared/errors.ts';
+import { fileError } from '../../shared/common/errors.ts';
 import { onFile } from './file-errors.ts';
 import { isFolder } from './folders.ts';
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileError, messageOf, UserError } from '../../shared/errors.ts';
+import { fileError, messageOf, UserError } from '../../shared/common/errors.ts';
 import { noteInJournal } from '../system/journal.ts';
 import { explainFileError } from './file-errors.ts';
 import { isFolder, makeFolder } from './folders.ts';

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { fileError } from '../../shared/errors.ts';
-import { parseJson } from '../../shared/json.ts';
-import { LIMITS } from '../../shared/limits.ts';
-import { readDocument, type ByteSource } from '../../shared/table/byte-source.ts';
-import { asText, decodeText } from '../../shared/table/encoding.ts';
+import { fileError } from '../../shared/common/errors.ts';
+import { parseJson } from '../../shared/common/json.ts';
+import { LIMITS } from '../../shared/common/limits.ts';
+import { readDocument, type ByteSource } from '../../shared/common/table/byte-source.ts';
+import { asText, decodeText } from '../../shared/common/table/encoding.ts';
 import { onFile } from './file-errors.ts';
 
 const CHUNK_BYTES = 256 * 1024;

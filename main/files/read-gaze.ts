@@ -1,8 +1,8 @@
-import { bidsKindOf } from '../../shared/import/formats/bids-sidecar.ts';
-import { readBidsEvents } from '../../shared/import/formats/bids.ts';
-import { joinEvents } from '../../shared/import/join-events.ts';
-import { readGazeFile, sheetOf, type ReadOptions } from '../../shared/import/read-gaze-file.ts';
-import type { GazeFile } from '../../shared/import/reading/format.ts';
+import { bidsKindOf } from '../../shared/gaze/import/formats/bids-sidecar.ts';
+import { readBidsEvents } from '../../shared/gaze/import/formats/bids.ts';
+import { joinEvents } from '../../shared/gaze/import/join-events.ts';
+import { readGazeFile, sheetOf, type ReadOptions } from '../../shared/gaze/import/read-gaze-file.ts';
+import type { GazeFile } from '../../shared/gaze/import/parsing/format.ts';
 import { readSidecar, requireSidecar, tableOfSidecar } from './bids-sidecars.ts';
 import { fileSource, type Progress } from './read-file.ts';
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { z } from 'zod';
-import { mappingSchema } from '../../shared/import/reading/mapping.ts';
+import { mappingSchema } from '../../shared/gaze/import/parsing/mapping.ts';
 import { writeWhole } from './write-file.ts';
 
 export const userSettingsSchema = z.object({

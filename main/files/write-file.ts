@@ -1,8 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileError } from '../../shared/errors.ts';
-import { nameKey } from '../../shared/text/names.ts';
+import { fileError } from '../../shared/common/errors.ts';
+import { nameKey } from '../../shared/common/text/names.ts';
 import { explainFileError } from './file-errors.ts';
 import { makeFolder } from './folders.ts';
 import { moveFile, replaceFiles } from './move-files.ts';

@@ -1,4 +1,4 @@
-import type { Format } from '../../shared/figures/figure.ts';
+import type { Format } from '../../shared/export/figures/figure.ts';
 import { fromRgb } from '../images/open-image.ts';
 import { renderFigure, type FigureSource } from '../images/render-figure.ts';
 import { Html, markup } from './html.ts';

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import { create, registerFormat, type Font } from 'fontkit/core';
 import { TTFFont } from 'fontkit/formats/TTFFont';
-import { path, type Shape } from '../../shared/drawing/shapes.ts';
-import { BOLD } from '../../shared/drawing/text.ts';
+import { path, type Shape } from '../../shared/plots/svg/shapes.ts';
+import { BOLD } from '../../shared/plots/svg/text.ts';
 import { appFile } from '../system/app-paths.ts';
 
 // The whole library reads files beside itself, for scripts that Inter does not have.

@@ -1,4 +1,4 @@
-import type { RgbImage } from '../../shared/calibration/find-viewport.ts';
+import type { RgbImage } from '../../shared/screen-map/calibration/find-viewport.ts';
 
 /** Larger images are decoded anew, so that a tall page is never in memory twice. */
 const MAX_KEPT_BYTES = 64 * 2 ** 20;

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import type { Sharp } from 'sharp';
-import { fileError, messageOf } from '../../shared/errors.ts';
-import { LIMITS } from '../../shared/limits.ts';
-import type { Size } from '../../shared/math/geometry.ts';
-import type { RgbImage } from '../../shared/calibration/find-viewport.ts';
+import { fileError, messageOf } from '../../shared/common/errors.ts';
+import { LIMITS } from '../../shared/common/limits.ts';
+import type { Size } from '../../shared/common/math/geometry.ts';
+import type { RgbImage } from '../../shared/screen-map/calibration/find-viewport.ts';
 import { onFile } from '../files/file-errors.ts';
 import { statFile } from '../files/read-file.ts';
 

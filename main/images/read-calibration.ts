@@ -2,12 +2,12 @@ import {
   calibrationSchema,
   makeCalibration,
   type Calibration,
-} from '../../shared/calibration/calibration.ts';
-import { findViewport } from '../../shared/calibration/find-viewport.ts';
-import { fileError } from '../../shared/errors.ts';
-import { checkJson } from '../../shared/json.ts';
-import { readHead } from '../../shared/table/byte-source.ts';
-import { asText } from '../../shared/table/encoding.ts';
+} from '../../shared/screen-map/calibration/calibration.ts';
+import { findViewport } from '../../shared/screen-map/calibration/find-viewport.ts';
+import { fileError } from '../../shared/common/errors.ts';
+import { checkJson } from '../../shared/common/json.ts';
+import { readHead } from '../../shared/common/table/byte-source.ts';
+import { asText } from '../../shared/common/table/encoding.ts';
 import { fileSource, readJsonFile } from '../files/read-file.ts';
 import { readRgb } from './open-image.ts';
 

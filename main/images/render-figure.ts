@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { escapeMarkup, rect, shapeToSvg } from '../../shared/drawing/shapes.ts';
-import { fileError, UserError } from '../../shared/errors.ts';
-import { SLIDE, type Figure } from '../../shared/figures/figure.ts';
-import { FIGURE_WIDTHS_PX } from '../../shared/figures/options.ts';
-import { LIMITS } from '../../shared/limits.ts';
+import { escapeMarkup, rect, shapeToSvg } from '../../shared/plots/svg/shapes.ts';
+import { fileError, UserError } from '../../shared/common/errors.ts';
+import { SLIDE, type Figure } from '../../shared/export/figures/figure.ts';
+import { FIGURE_WIDTHS_PX } from '../../shared/export/figures/options.ts';
+import { LIMITS } from '../../shared/common/limits.ts';
 import {
   clearCanvas,
   paintEdge,
@@ -11,7 +11,7 @@ import {
   paste,
   whiteCanvas,
   type Canvas,
-} from '../../shared/pictures/blend.ts';
+} from '../../shared/plots/on-page/blend.ts';
 import { writeWhole } from '../files/write-file.ts';
 import { fromRgb } from './open-image.ts';
 import type { PageCutter } from './page-cutter.ts';

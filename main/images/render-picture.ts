@@ -1,16 +1,16 @@
 import path from 'node:path';
-import { legendCard } from '../../shared/drawing/legend.ts';
-import { FRAME, label, rect, type Shape } from '../../shared/drawing/shapes.ts';
-import { BOLD, textWidth } from '../../shared/drawing/text.ts';
-import { fileError } from '../../shared/errors.ts';
+import { legendCard } from '../../shared/plots/svg/legend.ts';
+import { FRAME, label, rect, type Shape } from '../../shared/plots/svg/shapes.ts';
+import { BOLD, textWidth } from '../../shared/plots/svg/text.ts';
+import { fileError } from '../../shared/common/errors.ts';
 import {
   clearCanvas,
   joinSideBySide,
   paintHeat,
   type Canvas,
-} from '../../shared/pictures/blend.ts';
-import { wholeView, type PagePicture, type Panel } from '../../shared/pictures/picture.ts';
-import { shorten } from '../../shared/text/names.ts';
+} from '../../shared/plots/on-page/blend.ts';
+import { wholeView, type PagePicture, type Panel } from '../../shared/plots/on-page/picture.ts';
+import { shorten } from '../../shared/common/text/names.ts';
 import { partName } from '../files/part-name.ts';
 import { writeAtomically, writeTogether } from '../files/write-file.ts';
 import { ImageKeeper } from './image-keeper.ts';

@@ -1,6 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import os from 'node:os';
-import { UserError } from '../../shared/errors.ts';
+import { UserError } from '../../shared/common/errors.ts';
 import type { Progress } from '../files/read-file.ts';
 import { appFile, nodeBinary } from '../system/app-paths.ts';
 import type { JobReply, JobRequest } from './messages.ts';

@@ -1,5 +1,5 @@
 import os from 'node:os';
-import { UserError } from '../../shared/errors.ts';
+import { UserError } from '../../shared/common/errors.ts';
 import { JobProcess } from './job-process.ts';
 
 /** Quick jobs, which a screen is waiting for, never queue behind long ones. Spare ones wait for the long ones. */

@@ -1,4 +1,4 @@
-import { pack, unpack } from '../../shared/pack.ts';
+import { pack, unpack } from '../../shared/common/pack.ts';
 
 /** Base64 of a packed value. The value's type travels with it. */
 export interface PackedText<Value> {

@@ -1,6 +1,6 @@
 import type { AnyRouter } from '@trpc/server';
 import type { Command } from 'commander';
-import type { Declaration } from '../../shared/plug-in/declaration.ts';
+import type { Declaration } from '../../shared/analyses/declaration.ts';
 import type { Project } from '../../shared/project/model.ts';
 import type { ExportSource } from '../export/context/part.ts';
 import type { Progress } from '../files/read-file.ts';

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { pack, unpack } from '../../shared/pack.ts';
+import { pack, unpack } from '../../shared/common/pack.ts';
 import { isFolder, isWritable } from '../files/folders.ts';
 import { writeAtomically, writeWhole } from '../files/write-file.ts';
 import { appFile, buildId } from '../system/app-paths.ts';

@@ -1,12 +1,12 @@
 import type { SourceTable } from '../../shared/correction/write-corrected.ts';
-import { fileError } from '../../shared/errors.ts';
-import type { GazeData } from '../../shared/gaze/gaze-data.ts';
-import { layoutOf, reopenTable, type TableLayout } from '../../shared/import/read-gaze-file.ts';
-import type { GazeFile } from '../../shared/import/reading/format.ts';
+import { fileError } from '../../shared/common/errors.ts';
+import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
+import { layoutOf, reopenTable, type TableLayout } from '../../shared/gaze/import/read-gaze-file.ts';
+import type { GazeFile } from '../../shared/gaze/import/parsing/format.ts';
 import { dataSourcesOf, gazeInputs } from '../../shared/project/lookup.ts';
 import type { Page, Recording } from '../../shared/project/model.ts';
 import { gapWarnings } from '../../shared/project/page-visits.ts';
-import { listSome } from '../../shared/text/names.ts';
+import { listSome } from '../../shared/common/text/names.ts';
 import { fileSource, type Progress } from '../files/read-file.ts';
 import { readGazePath } from '../files/read-gaze.ts';
 import { imageSize } from '../images/open-image.ts';

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type Database from 'better-sqlite3';
-import { applyChanges, changeSchema, invert, type Change } from '../../shared/edits/changes.ts';
-import { UserError } from '../../shared/errors.ts';
-import { checkJson, parseJson } from '../../shared/json.ts';
+import { applyChanges, changeSchema, invert, type Change } from '../../shared/project/edits/changes.ts';
+import { UserError } from '../../shared/common/errors.ts';
+import { checkJson, parseJson } from '../../shared/common/json.ts';
 import type { Project } from '../../shared/project/model.ts';
 
 /**

@@ -1,9 +1,9 @@
-import { inScreenPixels } from '../../shared/calibration/calibration.ts';
-import { applyFixations } from '../../shared/fixations/apply.ts';
-import { basisOf, keepsTrackerFixations } from '../../shared/fixations/detect.ts';
-import type { GazeData } from '../../shared/gaze/gaze-data.ts';
-import { ownStartsMs } from '../../shared/looks/counted-time.ts';
-import { timelineOf, type GazeTimeline } from '../../shared/looks/timeline.ts';
+import { inScreenPixels } from '../../shared/screen-map/calibration/calibration.ts';
+import { applyFixations } from '../../shared/gaze/fixations/apply.ts';
+import { basisOf, keepsTrackerFixations } from '../../shared/gaze/fixations/detect.ts';
+import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
+import { ownStartsMs } from '../../shared/correction/segment-gaze/counted-time.ts';
+import { timelineOf, type GazeTimeline } from '../../shared/correction/segment-gaze/timeline.ts';
 import {
   findRow,
   gazeInputs,

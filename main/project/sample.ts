@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { uniqueName } from '../../shared/text/names.ts';
+import { uniqueName } from '../../shared/common/text/names.ts';
 import { onFile } from '../files/file-errors.ts';
 import { makeFolder } from '../files/folders.ts';
 import { moveFile } from '../files/move-files.ts';

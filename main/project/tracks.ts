@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileError } from '../../shared/errors.ts';
-import type { Rect } from '../../shared/math/geometry.ts';
+import { fileError } from '../../shared/common/errors.ts';
+import type { Rect } from '../../shared/common/math/geometry.ts';
 import { calibrationOf, trackedImages, trackInputs } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
 import { makeFolder } from '../files/folders.ts';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { FigureRequest, MadeFigure } from '../../shared/figures/options.ts';
+import type { FigureRequest, MadeFigure } from '../../shared/export/figures/options.ts';
 import { refuseToOverwrite } from '../files/write-file.ts';
 import { checkFigureName, writeFigure, type FigureSource } from '../images/render-figure.ts';
 import { cachePath } from '../project/cache.ts';

@@ -1,8 +1,8 @@
 import { findRow, trialNames } from '../../shared/project/lookup.ts';
 import type { Recording, Segment } from '../../shared/project/model.ts';
 import type { Variables } from '../../shared/project/variables.ts';
-import type { CourseSettings } from '../../shared/trials/settings.ts';
-import { isChosen, type OpenTrial } from '../../shared/trials/trial-looks.ts';
+import type { CourseSettings } from '../../shared/results/trials/settings.ts';
+import { isChosen, type OpenTrial } from '../../shared/results/trials/trial-samples.ts';
 import { openUnlessOpen, type OpenOptions } from '../project/open-segments.ts';
 import type { Workspace } from '../project/workspace.ts';
 

@@ -1,11 +1,11 @@
-import { figureOfPage } from '../../shared/figures/figure-of-page.ts';
-import { buildPicture, pictureInput } from '../../shared/figures/picture-input.ts';
-import type { PictureInput } from '../../shared/pictures/kind.ts';
-import { isChart, type Picture } from '../../shared/pictures/picture.ts';
-import type { PictureSpec } from '../../shared/pictures/spec.ts';
+import { figureOfPage } from '../../shared/export/figures/figure-of-page.ts';
+import { buildPicture, pictureInput } from '../../shared/export/figures/picture-input.ts';
+import type { PictureInput } from '../../shared/plots/on-page/kind.ts';
+import { isChart, type Picture } from '../../shared/plots/on-page/picture.ts';
+import type { PictureSpec } from '../../shared/plots/on-page/spec.ts';
 import type { HeatmapStyle } from '../../shared/project/heatmap-style.ts';
 import type { Page } from '../../shared/project/model.ts';
-import type { Viewing } from '../../shared/results/viewing.ts';
+import type { Viewing } from '../../shared/results/segment-result.ts';
 import { PageCutter } from '../images/page-cutter.ts';
 import { renderFigure } from '../images/render-figure.ts';
 import { renderPicture, type RenderOptions } from '../images/render-picture.ts';

@@ -1,4 +1,4 @@
-import { UserError } from '../../shared/errors.ts';
+import { UserError } from '../../shared/common/errors.ts';
 import { includedSegments } from '../../shared/project/lookup.ts';
 import type { Project, Recording, Segment } from '../../shared/project/model.ts';
 import { includedRecordings } from '../../shared/project/status.ts';

@@ -1,5 +1,5 @@
-import { looksOf } from '../../shared/looks/looks.ts';
-import { viewersOf, type Viewing } from '../../shared/results/viewing.ts';
+import { looksOf } from '../../shared/correction/segment-gaze/segment-gaze.ts';
+import { viewersOf, type Viewing } from '../../shared/results/segment-result.ts';
 import type { Progress } from '../files/read-file.ts';
 import { cachePath, ensureValue } from '../project/cache.ts';
 import { correctionInputs, openUnlessOpen, type OpenOptions } from '../project/open-segments.ts';

@@ -1,5 +1,5 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
-import type { MenuAction } from '../../shared/native.ts';
+import type { MenuAction } from '../../shared/common/native.ts';
 
 export interface MenuContext {
   recentProjects: string[];

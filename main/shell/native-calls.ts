@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { BrowserWindow, IpcMainInvokeEvent } from 'electron';
 import { z } from 'zod';
-import { CHANNELS, type PickRequest } from '../../shared/native.ts';
+import { CHANNELS, type PickRequest } from '../../shared/common/native.ts';
 import type { ExportPlace } from '../api/made-exports.ts';
 import { describeFailure } from '../files/file-errors.ts';
 import { changeUserSettings, readUserSettings } from '../files/user-settings.ts';

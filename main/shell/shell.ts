@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { BrowserWindow } from 'electron';
-import { CHANNELS } from '../../shared/native.ts';
+import { CHANNELS } from '../../shared/common/native.ts';
 import { describeFailure } from '../files/file-errors.ts';
 import { readUserSettings } from '../files/user-settings.ts';
 import { startServer, type RunningServer } from '../server/server.ts';

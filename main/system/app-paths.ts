@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { bundledNode, NO_BUNDLED_NODE } from '../../bin/bundled-node.js';
-import { UserError } from '../../shared/errors.ts';
+import { UserError } from '../../shared/common/errors.ts';
 
 /** Programs and native libraries cannot run from inside Electron's archive. */
 export function outsideArchive(file: string): string {

@@ -1,11 +1,11 @@
-import { screenOf } from '../../shared/calibration/calibration.ts';
-import type { RecordingDraft } from '../../shared/edits/add-recordings.ts';
-import { fileError } from '../../shared/errors.ts';
-import { hasPupil, type GazeData } from '../../shared/gaze/gaze-data.ts';
-import { summarise } from '../../shared/gaze/summary.ts';
-import { participantNameOf } from '../../shared/import/pair-files.ts';
-import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
-import type { GazeFile } from '../../shared/import/reading/format.ts';
+import { screenOf } from '../../shared/screen-map/calibration/calibration.ts';
+import type { RecordingDraft } from '../../shared/project/edits/add-recordings.ts';
+import { fileError } from '../../shared/common/errors.ts';
+import { hasPupil, type GazeData } from '../../shared/gaze/samples/gaze-data.ts';
+import { summarise } from '../../shared/gaze/samples/summary.ts';
+import { participantNameOf } from '../../shared/gaze/import/pair-files.ts';
+import type { ReadOptions } from '../../shared/gaze/import/read-gaze-file.ts';
+import type { GazeFile } from '../../shared/gaze/import/parsing/format.ts';
 import { findRow, getRow } from '../../shared/project/lookup.ts';
 import {
   newRow,
@@ -14,7 +14,7 @@ import {
   type Recording,
   type Source,
 } from '../../shared/project/model.ts';
-import { shortName, stemOf, uniqueName } from '../../shared/text/names.ts';
+import { shortName, stemOf, uniqueName } from '../../shared/common/text/names.ts';
 import type { Progress } from '../files/read-file.ts';
 import { readGazePath, withSidecars } from '../files/read-gaze.ts';
 import { imageSize } from '../images/open-image.ts';

@@ -1,7 +1,7 @@
 import { readAois, type Snapper } from '../../shared/aois/aoi-files.ts';
 import { findElements, type PageElement } from '../../shared/aois/snapping/elements.ts';
 import { elementAt, STRETCH, stretchAt } from '../../shared/aois/snapping/snap.ts';
-import { xywhOfBox } from '../../shared/math/boxes.ts';
+import { xywhOfBox } from '../../shared/common/math/boxes.ts';
 import { getRow } from '../../shared/project/lookup.ts';
 import { fileSource } from '../files/read-file.ts';
 import { readRgb } from '../images/open-image.ts';

@@ -1,11 +1,11 @@
-import { inScreenPixels, screenOf } from '../../shared/calibration/calibration.ts';
-import { isOnPage } from '../../shared/correction/page-fixations.ts';
+import { inScreenPixels, screenOf } from '../../shared/screen-map/calibration/calibration.ts';
+import { isOnPage } from '../../shared/correction/place-fixations.ts';
 import { placeAt, type Placement } from '../../shared/correction/place.ts';
 import type { CorrectionPlan } from '../../shared/correction/plan.ts';
-import { UserError } from '../../shared/errors.ts';
-import { gazeAt } from '../../shared/gaze/gaze-at.ts';
-import type { GazeData } from '../../shared/gaze/gaze-data.ts';
-import { rectHeight, rectWidth } from '../../shared/math/geometry.ts';
+import { UserError } from '../../shared/common/errors.ts';
+import { gazeAt } from '../../shared/gaze/samples/gaze-at.ts';
+import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
+import { rectHeight, rectWidth } from '../../shared/common/math/geometry.ts';
 import { getRow, setupOf } from '../../shared/project/lookup.ts';
 import type { Recording, Segment } from '../../shared/project/model.ts';
 import { SegmentPlanner } from '../../shared/project/segment-planner.ts';

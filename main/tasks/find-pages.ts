@@ -1,12 +1,12 @@
-import type { RgbImage } from '../../shared/calibration/find-viewport.ts';
-import type { GatheredPage } from '../../shared/discovery/gather-pages.ts';
-import { pageNames } from '../../shared/edits/finds.ts';
-import type { PageFindings } from '../../shared/edits/propose-pages.ts';
-import { lastAtOrBefore } from '../../shared/math/search.ts';
+import type { RgbImage } from '../../shared/screen-map/calibration/find-viewport.ts';
+import type { GatheredPage } from '../../shared/vision/discovery/gather-pages.ts';
+import { pageNames } from '../../shared/project/edits/candidate-pages.ts';
+import type { PageFindings } from '../../shared/project/edits/propose-pages.ts';
+import { lastAtOrBefore } from '../../shared/common/math/search.ts';
 import { getRow, trackedIndexOf } from '../../shared/project/lookup.ts';
 import { newRow, type Find, type Page } from '../../shared/project/model.ts';
 import { FIND_LABELS } from '../../shared/project/page-visits.ts';
-import { nameKey, shortName, uniqueName } from '../../shared/text/names.ts';
+import { nameKey, shortName, uniqueName } from '../../shared/common/text/names.ts';
 import { composePages } from '../discovery/compose-pages.ts';
 import { gatherStudy, loadSurvey, type Excerpt } from '../discovery/gather-study.ts';
 import { saveStitched } from '../discovery/save-page.ts';

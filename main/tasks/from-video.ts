@@ -1,11 +1,11 @@
-import type { Findings } from '../../shared/edits/propose-visits.ts';
-import { joinStretches, type Stretch } from '../../shared/math/stretches.ts';
+import type { Findings } from '../../shared/project/edits/propose-visits.ts';
+import { joinStretches, type Stretch } from '../../shared/common/math/stretches.ts';
 import { calibrationOf, findRow, getRow, trackedIndexOf } from '../../shared/project/lookup.ts';
 import { newRow } from '../../shared/project/model.ts';
-import { beyondStitched } from '../../shared/review/off-page.ts';
-import { readTiming } from '../../shared/tracking/clock-shift.ts';
-import { offPageStretches } from '../../shared/tracking/retracking.ts';
-import { findVisits } from '../../shared/tracking/video-track.ts';
+import { beyondStitched } from '../../shared/project/review/off-page.ts';
+import { readTiming } from '../../shared/vision/clock/clock-shift.ts';
+import { offPageStretches } from '../../shared/vision/tracking/retracking.ts';
+import { findVisits } from '../../shared/screen-map/scroll/video-track.ts';
 import type { Progress } from '../files/read-file.ts';
 import { loadGaze, openVideo } from '../project/derived.ts';
 import { keepTrack, loadTrack } from '../project/tracks.ts';

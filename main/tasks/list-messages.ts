@@ -1,5 +1,5 @@
-import { groupMessages } from '../../shared/trials/message-groups.ts';
-import { messagesOf } from '../../shared/trials/patterns.ts';
+import { groupMessages } from '../../shared/results/trials/message-groups.ts';
+import { messagesOf } from '../../shared/results/trials/patterns.ts';
 import type { Progress } from '../files/read-file.ts';
 import { loadGaze } from '../project/derived.ts';
 import type { Workspace } from '../project/workspace.ts';

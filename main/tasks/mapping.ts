@@ -1,10 +1,10 @@
-import { inScreenPixels, wholeScreen } from '../../shared/calibration/calibration.ts';
-import { probePoints } from '../../shared/gaze/range-checks.ts';
-import { summarise } from '../../shared/gaze/summary.ts';
-import { proposeMapping } from '../../shared/import/propose-mapping.ts';
-import { sheetOf, type ReadOptions } from '../../shared/import/read-gaze-file.ts';
-import type { Size } from '../../shared/math/geometry.ts';
-import { Table } from '../../shared/table/table.ts';
+import { inScreenPixels, wholeScreen } from '../../shared/screen-map/calibration/calibration.ts';
+import { probePoints } from '../../shared/gaze/samples/range-checks.ts';
+import { summarise } from '../../shared/gaze/samples/summary.ts';
+import { proposeMapping } from '../../shared/gaze/import/propose-mapping.ts';
+import { sheetOf, type ReadOptions } from '../../shared/gaze/import/read-gaze-file.ts';
+import type { Size } from '../../shared/common/math/geometry.ts';
+import { Table } from '../../shared/common/table/table.ts';
 import { fileSource } from '../files/read-file.ts';
 import { readGazePath } from '../files/read-gaze.ts';
 

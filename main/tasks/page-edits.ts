@@ -1,17 +1,17 @@
 // Edits of pages that need their images or the videos. They return the changes, and make none.
 import { mergeAois } from '../../shared/aois/aoi.ts';
-import { add, remove, update, type Change } from '../../shared/edits/changes.ts';
-import { pageNames, reviewAgain } from '../../shared/edits/finds.ts';
-import { moveFixes, replaceImageOf, type MoveOf } from '../../shared/edits/replace-image.ts';
-import { searchAgain } from '../../shared/edits/searching.ts';
-import { UserError } from '../../shared/errors.ts';
-import { joinStretches } from '../../shared/math/stretches.ts';
-import { Relocator } from '../../shared/page-image/relocate.ts';
+import { add, remove, update, type Change } from '../../shared/project/edits/changes.ts';
+import { pageNames, reviewAgain } from '../../shared/project/edits/candidate-pages.ts';
+import { moveFixes, replaceImageOf, type MoveOf } from '../../shared/project/edits/replace-image.ts';
+import { searchAgain } from '../../shared/project/edits/searching.ts';
+import { UserError } from '../../shared/common/errors.ts';
+import { joinStretches } from '../../shared/common/math/stretches.ts';
+import { Relocator } from '../../shared/vision/page-image/relocate.ts';
 import { findRow, getRow, pageOrFind, pageSize } from '../../shared/project/lookup.ts';
 import { newRow, type Page } from '../../shared/project/model.ts';
 import { visitsTo, type RecordingStretch } from '../../shared/project/page-visits.ts';
-import { shortName, uniqueName } from '../../shared/text/names.ts';
-import { guessImageScale, usualScales } from '../../shared/tracking/scales.ts';
+import { shortName, uniqueName } from '../../shared/common/text/names.ts';
+import { guessImageScale, usualScales } from '../../shared/screen-map/calibration/scales.ts';
 import { composePages } from '../discovery/compose-pages.ts';
 import { gatherStudy } from '../discovery/gather-study.ts';
 import { saveStitched, type PageImage } from '../discovery/save-page.ts';

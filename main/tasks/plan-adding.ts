@@ -1,20 +1,20 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { mergeAois } from '../../shared/aois/aoi.ts';
-import { addRecordings, type RecordingDraft } from '../../shared/edits/add-recordings.ts';
-import { add, applyChanges, remove, update, type Change } from '../../shared/edits/changes.ts';
-import { putOnOnlyPage } from '../../shared/edits/trial-segments.ts';
-import { importSegments } from '../../shared/edits/import-segments.ts';
-import { importVariables } from '../../shared/edits/import-tables.ts';
-import { assignSetup, knownSetup, recordingsWithoutSetup } from '../../shared/edits/setups.ts';
-import { fileError } from '../../shared/errors.ts';
+import { addRecordings, type RecordingDraft } from '../../shared/project/edits/add-recordings.ts';
+import { add, applyChanges, remove, update, type Change } from '../../shared/project/edits/changes.ts';
+import { putOnOnlyPage } from '../../shared/project/edits/trial-segments.ts';
+import { importSegments } from '../../shared/project/edits/import-segments.ts';
+import { importVariables } from '../../shared/project/edits/import-tables.ts';
+import { assignSetup, knownSetup, recordingsWithoutSetup } from '../../shared/project/edits/setups.ts';
+import { fileError } from '../../shared/common/errors.ts';
 import {
   namesForImages,
   OTHER_KINDS,
   type OtherFile,
   type OtherKind,
-} from '../../shared/import/other-files.ts';
-import { maxBy } from '../../shared/math/statistics.ts';
+} from '../../shared/gaze/import/other-files.ts';
+import { maxBy } from '../../shared/common/math/statistics.ts';
 import { findRow, getRow, onlyPageId, segmentsOf } from '../../shared/project/lookup.ts';
 import {
   newRow,
@@ -24,8 +24,8 @@ import {
   type Setup,
 } from '../../shared/project/model.ts';
 import { isOffered } from '../../shared/project/page-visits.ts';
-import { normaliseName } from '../../shared/table/columns.ts';
-import { baseName, plural, shortName, stemOf, uniqueName } from '../../shared/text/names.ts';
+import { normaliseName } from '../../shared/common/table/columns.ts';
+import { baseName, plural, shortName, stemOf, uniqueName } from '../../shared/common/text/names.ts';
 import { describeFailure } from '../files/file-errors.ts';
 import { fileSource } from '../files/read-file.ts';
 import { readFixedAreas } from '../files/read-fixed-areas.ts';

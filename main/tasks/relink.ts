@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { update, type Change } from '../../shared/edits/changes.ts';
+import { update, type Change } from '../../shared/project/edits/changes.ts';
 import {
   storedAttachments,
   withAttachments,

@@ -3,8 +3,8 @@ import {
   makeCalibration,
   wholeScreen,
   type Calibration,
-} from '../../shared/calibration/calibration.ts';
-import { findViewport } from '../../shared/calibration/find-viewport.ts';
+} from '../../shared/screen-map/calibration/calibration.ts';
+import { findViewport } from '../../shared/screen-map/calibration/find-viewport.ts';
 import { fromRgb, readRgb, saveImage } from '../images/open-image.ts';
 import { isJsonFile, readCalibration } from '../images/read-calibration.ts';
 import { cachePath, ensureFile } from '../project/cache.ts';

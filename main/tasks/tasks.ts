@@ -1,6 +1,6 @@
 import { readAois } from '../../shared/aois/aoi-files.ts';
-import { importSegments } from '../../shared/edits/import-segments.ts';
-import { importVariables } from '../../shared/edits/import-tables.ts';
+import { importSegments } from '../../shared/project/edits/import-segments.ts';
+import { importVariables } from '../../shared/project/edits/import-tables.ts';
 import { exportProject, type ExportRequest } from '../export/export-project.ts';
 import { writeUnit, type UnitRequest } from '../export/units.ts';
 import { fileSource, type Progress } from '../files/read-file.ts';

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { allSettingsSchema } from '../../shared/analyses/all-settings.ts';
-import { UserError } from '../../shared/errors.ts';
-import { checkJson } from '../../shared/json.ts';
-import { describeIssues } from '../../shared/text/issues.ts';
-import { cutRuleSchema, type CutRule } from '../../shared/trials/cut.ts';
+import { UserError } from '../../shared/common/errors.ts';
+import { checkJson } from '../../shared/common/json.ts';
+import { describeIssues } from '../../shared/common/text/schema-issues.ts';
+import { cutRuleSchema, type CutRule } from '../../shared/results/trials/cut.ts';
 import { readJsonFile } from '../files/read-file.ts';
 
 export interface CutFlags {

@@ -3,12 +3,12 @@ import {
   parseScreenInVideo,
   SCREEN_IN_VIDEO_FORM,
   type ScreenInVideo,
-} from '../../shared/calibration/screen-in-video.ts';
-import { UserError } from '../../shared/errors.ts';
-import { WINDOW_UNITS, type FormatOptions } from '../../shared/import/reading/format.ts';
-import type { Size } from '../../shared/math/geometry.ts';
+} from '../../shared/screen-map/calibration/screen-in-video.ts';
+import { UserError } from '../../shared/common/errors.ts';
+import { WINDOW_UNITS, type FormatOptions } from '../../shared/gaze/import/parsing/format.ts';
+import type { Size } from '../../shared/common/math/geometry.ts';
 import { PALETTES } from '../../shared/project/heatmap-style.ts';
-import { parseTime } from '../../shared/text/time.ts';
+import { parseTime } from '../../shared/common/text/time.ts';
 
 export function numberIn(min: number, max = Infinity): (text: string) => number {
   return (text) => {

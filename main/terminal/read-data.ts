@@ -1,10 +1,10 @@
 import fs from 'node:fs';
-import { fileError } from '../../shared/errors.ts';
-import type { GazeData } from '../../shared/gaze/gaze-data.ts';
-import { mappingSchema, type Mapping } from '../../shared/import/reading/mapping.ts';
-import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
-import type { GazeFile } from '../../shared/import/reading/format.ts';
-import { checkJson } from '../../shared/json.ts';
+import { fileError } from '../../shared/common/errors.ts';
+import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
+import { mappingSchema, type Mapping } from '../../shared/gaze/import/parsing/mapping.ts';
+import type { ReadOptions } from '../../shared/gaze/import/read-gaze-file.ts';
+import type { GazeFile } from '../../shared/gaze/import/parsing/format.ts';
+import { checkJson } from '../../shared/common/json.ts';
 import { readJsonFile } from '../files/read-file.ts';
 import { readGazePath } from '../files/read-gaze.ts';
 import { readUserSettings } from '../files/user-settings.ts';

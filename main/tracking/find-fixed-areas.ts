@@ -1,9 +1,9 @@
-import { viewportOf } from '../../shared/calibration/calibration.ts';
-import { fileError } from '../../shared/errors.ts';
-import { proposeFixedAreas, type FixedAreaProposal } from '../../shared/fixed-parts/propose.ts';
+import { viewportOf } from '../../shared/screen-map/calibration/calibration.ts';
+import { fileError } from '../../shared/common/errors.ts';
+import { proposeFixedAreas, type FixedAreaProposal } from '../../shared/correction/fixed-parts/propose.ts';
 import { stretchesOf } from '../../shared/screen-map/screen-map.ts';
-import { mapFromVideo } from '../../shared/scroll/from-video.ts';
-import type { VideoTrack } from '../../shared/tracking/video-track.ts';
+import { mapFromVideo } from '../../shared/screen-map/scroll/from-video.ts';
+import type { VideoTrack } from '../../shared/screen-map/scroll/video-track.ts';
 
 export interface FixedAreaRequest {
   videoFile: string;

@@ -1,16 +1,16 @@
-import { screenOf, viewportOf, type Calibration } from '../../shared/calibration/calibration.ts';
-import { rectWidth, sizeOf, type Rect, type Size } from '../../shared/math/geometry.ts';
-import { spread } from '../../shared/math/statistics.ts';
-import { findPlacement } from '../../shared/tracking/find-placement.ts';
-import type { GreyImage } from '../../shared/tracking/pixels/strips.ts';
-import type { NarrowPage, Placement } from '../../shared/tracking/placement.ts';
+import { screenOf, viewportOf, type Calibration } from '../../shared/screen-map/calibration/calibration.ts';
+import { rectWidth, sizeOf, type Rect, type Size } from '../../shared/common/math/geometry.ts';
+import { spread } from '../../shared/common/math/statistics.ts';
+import { findPlacement } from '../../shared/vision/tracking/find-placement.ts';
+import type { GreyImage } from '../../shared/vision/pixels/strips.ts';
+import type { NarrowPage, Placement } from '../../shared/vision/tracking/placement.ts';
 import {
   guessImageScale,
   isUsualScreenWidth,
   SCROLLBAR_SHARE,
-} from '../../shared/tracking/scales.ts';
-import type { ScreenLayout } from '../../shared/tracking/screen/screen-layout.ts';
-import { usualScreenNear } from '../../shared/tracking/screen/shapes.ts';
+} from '../../shared/screen-map/calibration/scales.ts';
+import type { ScreenLayout } from '../../shared/vision/screen/screen-layout.ts';
+import { usualScreenNear } from '../../shared/vision/screen/shapes.ts';
 import { readFrames } from '../video/read-frames.ts';
 import type { Geometry, Pass, PassRequest } from './tracking-pass.ts';
 

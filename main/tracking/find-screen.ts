@@ -1,13 +1,13 @@
 import {
   formatScreenInVideo,
   type ScreenInVideo,
-} from '../../shared/calibration/screen-in-video.ts';
-import { fileError } from '../../shared/errors.ts';
-import { wholeRect, type Rect, type Size } from '../../shared/math/geometry.ts';
-import type { GreyImage } from '../../shared/tracking/pixels/strips.ts';
-import { findCandidates, isPlainScreen } from '../../shared/tracking/screen/candidates.ts';
-import { chooseScreen, type FoundScreen } from '../../shared/tracking/screen/choose.ts';
-import { isOneScreen } from '../../shared/tracking/screen/shapes.ts';
+} from '../../shared/screen-map/calibration/screen-in-video.ts';
+import { fileError } from '../../shared/common/errors.ts';
+import { wholeRect, type Rect, type Size } from '../../shared/common/math/geometry.ts';
+import type { GreyImage } from '../../shared/vision/pixels/strips.ts';
+import { findCandidates, isPlainScreen } from '../../shared/vision/screen/candidates.ts';
+import { chooseScreen, type FoundScreen } from '../../shared/vision/screen/choose.ts';
+import { isOneScreen } from '../../shared/vision/screen/shapes.ts';
 import type { VideoInfo } from '../video/probe.ts';
 import { readFrames } from '../video/read-frames.ts';
 

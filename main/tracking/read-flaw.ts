@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { UserError } from '../../shared/errors.ts';
-import { describeFlaw, MIN_FLAWED_ROWS, type ImageFlaw } from '../../shared/page-image/flaws.ts';
+import { UserError } from '../../shared/common/errors.ts';
+import { describeFlaw, MIN_FLAWED_ROWS, type ImageFlaw } from '../../shared/vision/page-image/flaws.ts';
 import { imageSize } from '../images/open-image.ts';
 import { readNarrowPage } from './read-narrow-page.ts';
 

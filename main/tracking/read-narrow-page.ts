@@ -1,7 +1,7 @@
-import type { RgbImage } from '../../shared/calibration/find-viewport.ts';
-import { cutAtFlaw, type ImageFlaw } from '../../shared/page-image/flaws.ts';
-import type { GreyImage } from '../../shared/tracking/pixels/strips.ts';
-import type { NarrowPage } from '../../shared/tracking/placement.ts';
+import type { RgbImage } from '../../shared/screen-map/calibration/find-viewport.ts';
+import { cutAtFlaw, type ImageFlaw } from '../../shared/vision/page-image/flaws.ts';
+import type { GreyImage } from '../../shared/vision/pixels/strips.ts';
+import type { NarrowPage } from '../../shared/vision/tracking/placement.ts';
 import { imageSize, readRgb } from '../images/open-image.ts';
 
 /** Video's own weights, on the values as stored: sharp's grey works in linear light. */

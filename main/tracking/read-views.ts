@@ -1,6 +1,6 @@
-import { rectHeight, type Rect } from '../../shared/math/geometry.ts';
-import { VIEW_COLUMNS, type View } from '../../shared/stitching/views.ts';
-import { toVideoRect, type ScreenLayout } from '../../shared/tracking/screen/screen-layout.ts';
+import { rectHeight, type Rect } from '../../shared/common/math/geometry.ts';
+import { VIEW_COLUMNS, type View } from '../../shared/vision/stitching/views.ts';
+import { toVideoRect, type ScreenLayout } from '../../shared/vision/screen/screen-layout.ts';
 import type { Progress } from '../files/read-file.ts';
 import type { VideoInfo } from '../video/probe.ts';
 import { readFrames } from '../video/read-frames.ts';

@@ -1,6 +1,6 @@
-import { screenOf } from '../../shared/calibration/calibration.ts';
-import type { NarrowPage } from '../../shared/tracking/placement.ts';
-import type { FoundScreen } from '../../shared/tracking/screen/choose.ts';
+import { screenOf } from '../../shared/screen-map/calibration/calibration.ts';
+import type { NarrowPage } from '../../shared/vision/tracking/placement.ts';
+import type { FoundScreen } from '../../shared/vision/screen/choose.ts';
 import type { VideoInfo } from '../video/probe.ts';
 import { findScreen } from './find-screen.ts';
 import { readNarrowPage } from './read-narrow-page.ts';

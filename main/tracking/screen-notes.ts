@@ -1,6 +1,6 @@
-import { formatScreenInVideo } from '../../shared/calibration/screen-in-video.ts';
-import { xywhOf, type Size } from '../../shared/math/geometry.ts';
-import type { FoundScreen } from '../../shared/tracking/screen/choose.ts';
+import { formatScreenInVideo } from '../../shared/screen-map/calibration/screen-in-video.ts';
+import { xywhOf, type Size } from '../../shared/common/math/geometry.ts';
+import type { FoundScreen } from '../../shared/vision/screen/choose.ts';
 
 const WAYS_TO_STATE =
   '--screen-in-video X,Y,WIDTH,HEIGHT, or "Screen in the video" in the app\'s setup';

@@ -1,9 +1,9 @@
-import type { Calibration } from '../../shared/calibration/calibration.ts';
-import { rectWidth, type Rect, type Size } from '../../shared/math/geometry.ts';
-import { mean, sum } from '../../shared/math/statistics.ts';
-import { findPlacement } from '../../shared/tracking/find-placement.ts';
-import { resample, type GreyImage } from '../../shared/tracking/pixels/strips.ts';
-import { PlacementSearch, type NarrowPage } from '../../shared/tracking/placement.ts';
+import type { Calibration } from '../../shared/screen-map/calibration/calibration.ts';
+import { rectWidth, type Rect, type Size } from '../../shared/common/math/geometry.ts';
+import { mean, sum } from '../../shared/common/math/statistics.ts';
+import { findPlacement } from '../../shared/vision/tracking/find-placement.ts';
+import { resample, type GreyImage } from '../../shared/vision/pixels/strips.ts';
+import { PlacementSearch, type NarrowPage } from '../../shared/vision/tracking/placement.ts';
 import { guessGeometry, sidewaysScalesFor, STILL_COLUMNS } from './find-geometry.ts';
 import type { Witness, Witnesses } from './find-screen.ts';
 

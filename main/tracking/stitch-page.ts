@@ -3,19 +3,19 @@ import {
   screenOf,
   viewportOf,
   type Calibration,
-} from '../../shared/calibration/calibration.ts';
-import type { ScreenInVideo } from '../../shared/calibration/screen-in-video.ts';
-import { fileError } from '../../shared/errors.ts';
-import { rectHeight, rectWidth, sizeOf, type Rect } from '../../shared/math/geometry.ts';
-import { maxBy } from '../../shared/math/statistics.ts';
-import type { Stretch } from '../../shared/math/stretches.ts';
-import { Aligner } from '../../shared/stitching/aligner.ts';
-import { PageComposer } from '../../shared/stitching/compose.ts';
-import { movingRows } from '../../shared/stitching/moving-rows.ts';
-import { steadiestFrames } from '../../shared/stitching/views.ts';
-import { BlockGrid } from '../../shared/tracking/coarse/blocks.ts';
-import { COLUMNS } from '../../shared/tracking/pixels/strips.ts';
-import { toVideoRect } from '../../shared/tracking/screen/screen-layout.ts';
+} from '../../shared/screen-map/calibration/calibration.ts';
+import type { ScreenInVideo } from '../../shared/screen-map/calibration/screen-in-video.ts';
+import { fileError } from '../../shared/common/errors.ts';
+import { rectHeight, rectWidth, sizeOf, type Rect } from '../../shared/common/math/geometry.ts';
+import { maxBy } from '../../shared/common/math/statistics.ts';
+import type { Stretch } from '../../shared/common/math/stretches.ts';
+import { Aligner } from '../../shared/vision/stitching/aligner.ts';
+import { PageComposer } from '../../shared/vision/stitching/compose.ts';
+import { movingRows } from '../../shared/vision/stitching/moving-rows.ts';
+import { steadiestFrames } from '../../shared/vision/stitching/views.ts';
+import { BlockGrid } from '../../shared/vision/coarse/blocks.ts';
+import { COLUMNS } from '../../shared/vision/pixels/strips.ts';
+import { toVideoRect } from '../../shared/vision/screen/screen-layout.ts';
 import type { Progress } from '../files/read-file.ts';
 import { writeAtomically } from '../files/write-file.ts';
 import { fromRgb, saveImage } from '../images/open-image.ts';

@@ -1,7 +1,7 @@
-import { rectHeight } from '../../shared/math/geometry.ts';
-import { toFrames } from '../../shared/tracking/layouts.ts';
-import { PageCells } from '../../shared/tracking/matching/page-cells.ts';
-import { offsetsLike, spliceFrames, staleStretches } from '../../shared/tracking/retracking.ts';
+import { rectHeight } from '../../shared/common/math/geometry.ts';
+import { toFrames } from '../../shared/vision/tracking/layouts.ts';
+import { PageCells } from '../../shared/vision/matching/page-cells.ts';
+import { offsetsLike, spliceFrames, staleStretches } from '../../shared/vision/tracking/retracking.ts';
 import type { Progress } from '../files/read-file.ts';
 import type { VideoInfo } from '../video/probe.ts';
 import { guessGeometry } from './find-geometry.ts';

@@ -1,6 +1,6 @@
-import { viewportOf } from '../../shared/calibration/calibration.ts';
-import { toFrames } from '../../shared/tracking/layouts.ts';
-import type { VideoTrack } from '../../shared/tracking/video-track.ts';
+import { viewportOf } from '../../shared/screen-map/calibration/calibration.ts';
+import { toFrames } from '../../shared/vision/tracking/layouts.ts';
+import type { VideoTrack } from '../../shared/screen-map/scroll/video-track.ts';
 import type { Progress } from '../files/read-file.ts';
 import { probeVideo } from '../video/probe.ts';
 import { checkGuess, guessGeometry, improveGeometry } from './find-geometry.ts';

@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { rectWidth } from '../../shared/math/geometry.ts';
-import { roundTo, sum } from '../../shared/math/statistics.ts';
-import { joinStretches, lengthMs } from '../../shared/math/stretches.ts';
-import { usualScales } from '../../shared/tracking/scales.ts';
-import { framePeriodMs } from '../../shared/tracking/video-track.ts';
+import { rectWidth } from '../../shared/common/math/geometry.ts';
+import { roundTo, sum } from '../../shared/common/math/statistics.ts';
+import { joinStretches, lengthMs } from '../../shared/common/math/stretches.ts';
+import { usualScales } from '../../shared/screen-map/calibration/scales.ts';
+import { framePeriodMs } from '../../shared/screen-map/scroll/video-track.ts';
 import type { TrackRequest } from './track-request.ts';
 import type { Pass } from './tracking-pass.ts';
 

@@ -2,24 +2,24 @@ import {
   makeCalibration,
   viewportOf,
   type Calibration,
-} from '../../shared/calibration/calibration.ts';
-import { rectHeight, rectWidth, type Rect } from '../../shared/math/geometry.ts';
-import { clamp, median } from '../../shared/math/statistics.ts';
-import type { Stretch } from '../../shared/math/stretches.ts';
-import { isClear } from '../../shared/tracking/mapping/observation.ts';
-import { Observer } from '../../shared/tracking/mapping/observer.ts';
-import { CELL_PX } from '../../shared/tracking/matching/cells.ts';
-import { PageCells } from '../../shared/tracking/matching/page-cells.ts';
-import { TileGrid } from '../../shared/tracking/matching/tiles.ts';
-import { blurToMatch, resample, type GreyImage } from '../../shared/tracking/pixels/strips.ts';
-import type { NarrowPage, Placement } from '../../shared/tracking/placement.ts';
-import type { Reading } from '../../shared/tracking/reading.ts';
-import { toVideoRect, type ScreenLayout } from '../../shared/tracking/screen/screen-layout.ts';
-import { breakTiesByScrollbar } from '../../shared/tracking/scrollbar-ties.ts';
-import { SpotLog } from '../../shared/tracking/spots.ts';
-import { judge } from '../../shared/tracking/verdicts.ts';
-import { framePeriodMs, type Spots } from '../../shared/tracking/video-track.ts';
-import { ViewportEvidence } from '../../shared/tracking/viewport.ts';
+} from '../../shared/screen-map/calibration/calibration.ts';
+import { rectHeight, rectWidth, type Rect } from '../../shared/common/math/geometry.ts';
+import { clamp, median } from '../../shared/common/math/statistics.ts';
+import type { Stretch } from '../../shared/common/math/stretches.ts';
+import { isClear } from '../../shared/vision/frame-map/observation.ts';
+import { Observer } from '../../shared/vision/frame-map/observer.ts';
+import { CELL_PX } from '../../shared/vision/matching/cells.ts';
+import { PageCells } from '../../shared/vision/matching/page-cells.ts';
+import { TileGrid } from '../../shared/vision/matching/tiles.ts';
+import { blurToMatch, resample, type GreyImage } from '../../shared/vision/pixels/strips.ts';
+import type { NarrowPage, Placement } from '../../shared/vision/tracking/placement.ts';
+import type { Reading } from '../../shared/vision/tracking/pass-result.ts';
+import { toVideoRect, type ScreenLayout } from '../../shared/vision/screen/screen-layout.ts';
+import { breakTiesByScrollbar } from '../../shared/vision/tracking/scrollbar-ties.ts';
+import { SpotLog } from '../../shared/vision/clock/blobs.ts';
+import { judge } from '../../shared/vision/tracking/verdicts.ts';
+import { framePeriodMs, type Spots } from '../../shared/screen-map/scroll/video-track.ts';
+import { ViewportEvidence } from '../../shared/vision/tracking/viewport.ts';
 import type { Progress } from '../files/read-file.ts';
 import type { VideoInfo } from '../video/probe.ts';
 import { readStretches, type FrameRequest } from '../video/read-frames.ts';

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import type { Point } from '../../shared/math/geometry.ts';
-import { lastAtOrBefore } from '../../shared/math/search.ts';
-import type { Stretch } from '../../shared/math/stretches.ts';
+import type { Point } from '../../shared/common/math/geometry.ts';
+import { lastAtOrBefore } from '../../shared/common/math/search.ts';
+import type { Stretch } from '../../shared/common/math/stretches.ts';
 import { claimPartial, discardPartial } from '../files/partials.ts';
 import type { Progress } from '../files/read-file.ts';
 import { writeAtomically } from '../files/write-file.ts';

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import readline from 'node:readline';
-import { fileError } from '../../shared/errors.ts';
+import { fileError } from '../../shared/common/errors.ts';
 import { forOtherPrograms } from '../files/long-path.ts';
 import { statFile } from '../files/read-file.ts';
 import { locateFfmpeg } from './locate-ffmpeg.ts';

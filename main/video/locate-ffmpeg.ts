@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { promisify } from 'node:util';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { fileError, UserError } from '../../shared/errors.ts';
+import { fileError, UserError } from '../../shared/common/errors.ts';
 import { readUserSettings } from '../files/user-settings.ts';
 import { outsideArchive } from '../system/app-paths.ts';
 

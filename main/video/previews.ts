@@ -1,5 +1,5 @@
 import { filmstripLayout } from '../../shared/project/media.ts';
-import { framePeriodMs } from '../../shared/tracking/video-track.ts';
+import { framePeriodMs } from '../../shared/screen-map/scroll/video-track.ts';
 import type { Progress } from '../files/read-file.ts';
 import { asUrl, transcode } from './ffmpeg.ts';
 import { FILE_TIMES, soundFrom, startAt } from './filters.ts';

@@ -1,7 +1,7 @@
-import { fileError } from '../../shared/errors.ts';
-import type { Size } from '../../shared/math/geometry.ts';
-import { quantile } from '../../shared/math/statistics.ts';
-import { framePeriodMs } from '../../shared/tracking/video-track.ts';
+import { fileError } from '../../shared/common/errors.ts';
+import type { Size } from '../../shared/common/math/geometry.ts';
+import { quantile } from '../../shared/common/math/statistics.ts';
+import { framePeriodMs } from '../../shared/screen-map/scroll/video-track.ts';
 import { complaintsIn, keepFrameTimes, logFrameTimes, pipeFromFfmpeg } from './ffmpeg.ts';
 import { FrameLog } from './frame-log.ts';
 

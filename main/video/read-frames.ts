@@ -1,7 +1,7 @@
-import { fileError } from '../../shared/errors.ts';
-import type { Rect, Size } from '../../shared/math/geometry.ts';
-import { firstAtOrAfter } from '../../shared/math/search.ts';
-import type { Stretch } from '../../shared/math/stretches.ts';
+import { fileError } from '../../shared/common/errors.ts';
+import type { Rect, Size } from '../../shared/common/math/geometry.ts';
+import { firstAtOrAfter } from '../../shared/common/math/search.ts';
+import type { Stretch } from '../../shared/common/math/stretches.ts';
 import { hasFeature } from './ffmpeg-features.ts';
 import { pipeFromFfmpeg } from './ffmpeg.ts';
 import { FILE_TIMES, keepFrames, keepSize, pickFrames, seekTo } from './filters.ts';

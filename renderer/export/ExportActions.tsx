@@ -1,5 +1,5 @@
 import { FileText, FolderOpen } from 'lucide-react';
-import { UserError } from '../../shared/errors.ts';
+import { UserError } from '../../shared/common/errors.ts';
 import type { FinishedExport } from '../../shared/export/options.ts';
 import { api } from '../state/api.ts';
 import { native } from '../state/pick.ts';

@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
 import { create } from 'zustand';
-import { messageOf } from '../../shared/errors.ts';
+import { messageOf } from '../../shared/common/errors.ts';
 import {
   EXPORT_JOB_TITLE,
   exportOptionsSchema,
@@ -9,7 +9,7 @@ import {
 } from '../../shared/export/options.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { includedRecordings } from '../../shared/project/status.ts';
-import { plural } from '../../shared/text/names.ts';
+import { plural } from '../../shared/common/text/names.ts';
 import { FolderField } from '../files/FolderField.tsx';
 import { NoRecordings } from '../recordings/NoRecordings.tsx';
 import { api, errorName, finished, isServerGone } from '../state/api.ts';

@@ -1,7 +1,7 @@
 import type { ExportOptions } from '../../shared/export/options.ts';
 import { tablesOf } from '../../shared/export/table-names.ts';
-import { PICTURE_MEASURES, PICTURE_TITLES } from '../../shared/figures/kinds.ts';
-import { WHOLE_CROPS } from '../../shared/figures/options.ts';
+import { PICTURE_MEASURES, PICTURE_TITLES } from '../../shared/export/figures/kinds.ts';
+import { WHOLE_CROPS } from '../../shared/export/figures/options.ts';
 import { tableTitle } from '../../shared/export/table-titles.ts';
 import { GroupByField } from '../results/GroupByField.tsx';
 import { useProject } from '../state/project.ts';

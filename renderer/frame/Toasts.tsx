@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { inAppWords } from '../../shared/wording/app-words.ts';
+import { inAppWords } from '../../shared/export/wording/app-words.ts';
 import { dismissToast, useToasts, type Toast } from '../state/toasts.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';

@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import { update } from '../../shared/edits/changes.ts';
+import { update } from '../../shared/project/edits/changes.ts';
 import { studyOf } from '../../shared/project/lookup.ts';
 import type { Study } from '../../shared/project/model.ts';
 import { api } from '../state/api.ts';

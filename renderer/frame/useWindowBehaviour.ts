@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import type { MenuAction } from '../../shared/native.ts';
+import type { MenuAction } from '../../shared/common/native.ts';
 import { chooseRecordings, closeProject, openProject } from '../state/actions.ts';
 import { goTo, showDialog } from '../state/navigation.ts';
 import { native } from '../state/pick.ts';

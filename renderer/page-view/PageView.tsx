@@ -7,8 +7,8 @@ import {
   type PointerEvent,
   type ReactNode,
 } from 'react';
-import { clamp } from '../../shared/math/statistics.ts';
-import type { Panel } from '../../shared/pictures/picture.ts';
+import { clamp } from '../../shared/common/math/statistics.ts';
+import type { Panel } from '../../shared/plots/on-page/picture.ts';
 import { pageSize } from '../../shared/project/lookup.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { IconButton } from '../ui/Button.tsx';

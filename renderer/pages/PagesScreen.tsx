@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { ImagePlus, Layers, LayoutGrid, PanelsTopLeft } from 'lucide-react';
 import { Suspense, useState, type ComponentType } from 'react';
-import type { Audience } from '../../shared/pictures/spec.ts';
+import type { Audience } from '../../shared/plots/on-page/spec.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { useAnalyses, type AnalysisViews } from '../plug-in/analysis.ts';
 import type { ResultsProps } from '../results/AudienceFields.tsx';

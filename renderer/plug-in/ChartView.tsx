@@ -1,7 +1,7 @@
 import { useMemo, useRef } from 'react';
-import type { Chart } from '../../shared/charts/chart.ts';
-import { drawChart } from '../../shared/charts/draw-chart.ts';
-import { pack } from '../../shared/pack.ts';
+import type { Chart } from '../../shared/plots/charts/chart.ts';
+import { drawChart } from '../../shared/plots/charts/draw-chart.ts';
+import { pack } from '../../shared/common/pack.ts';
 import { FigureButton } from '../figures/FigureDialog.tsx';
 import { Shapes } from '../page-view/layers.tsx';
 import { api } from '../state/api.ts';

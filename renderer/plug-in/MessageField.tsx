@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import { UserError } from '../../shared/errors.ts';
-import { withoutFields } from '../../shared/trials/message-groups.ts';
+import { UserError } from '../../shared/common/errors.ts';
+import { withoutFields } from '../../shared/results/trials/message-groups.ts';
 import { TextField } from '../ui/fields.tsx';
 import { MessagePicker } from './MessagePicker.tsx';
 

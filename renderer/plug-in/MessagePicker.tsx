@@ -3,12 +3,12 @@ import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useState } from 'react';
 import { gazeInputs } from '../../shared/project/lookup.ts';
 import { includedRecordings } from '../../shared/project/status.ts';
-import { nameKey, plural } from '../../shared/text/names.ts';
+import { nameKey, plural } from '../../shared/common/text/names.ts';
 import {
   MAX_GROUPS,
   type MessageChoice,
   type MessageGroup,
-} from '../../shared/trials/message-groups.ts';
+} from '../../shared/results/trials/message-groups.ts';
 import { api, finished } from '../state/api.ts';
 import { afterSaving, useProject } from '../state/project.ts';
 import { attempt } from '../state/toasts.ts';

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { TicketId } from '../../main/api/trpc.ts';
 import type { PackedText } from '../../main/jobs/packed-text.ts';
-import { unpack } from '../../shared/pack.ts';
+import { unpack } from '../../shared/common/pack.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { finished } from '../state/api.ts';
 import { afterSaving, useProject } from '../state/project.ts';

@@ -1,10 +1,10 @@
 import { useState } from 'react';
-import { screenOf } from '../../shared/calibration/calibration.ts';
-import type { RecordingDraft } from '../../shared/edits/add-recordings.ts';
-import type { OtherFile } from '../../shared/import/other-files.ts';
-import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
-import { WINDOW_UNITS } from '../../shared/import/reading/format.ts';
-import { plural } from '../../shared/text/names.ts';
+import { screenOf } from '../../shared/screen-map/calibration/calibration.ts';
+import type { RecordingDraft } from '../../shared/project/edits/add-recordings.ts';
+import type { OtherFile } from '../../shared/gaze/import/other-files.ts';
+import type { ReadOptions } from '../../shared/gaze/import/read-gaze-file.ts';
+import { WINDOW_UNITS } from '../../shared/gaze/import/parsing/format.ts';
+import { plural } from '../../shared/common/text/names.ts';
 import { addFiles } from '../state/actions.ts';
 import { api } from '../state/api.ts';
 import { goTo, useNavigation } from '../state/navigation.ts';

@@ -1,4 +1,4 @@
-import { baseName, listSome, plural } from '../../shared/text/names.ts';
+import { baseName, listSome, plural } from '../../shared/common/text/names.ts';
 import { api, finished } from '../state/api.ts';
 import { pickPath } from '../state/pick.ts';
 import { afterSaving, edit } from '../state/project.ts';

@@ -1,7 +1,7 @@
 import { Columns3 } from 'lucide-react';
 import { warningsOf } from '../../shared/project/status.ts';
-import { baseName, plural } from '../../shared/text/names.ts';
-import { inAppWords } from '../../shared/wording/app-words.ts';
+import { baseName, plural } from '../../shared/common/text/names.ts';
+import { inAppWords } from '../../shared/export/wording/app-words.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { DataTable } from '../ui/DataTable.tsx';
 import { Notice, Warnings } from '../ui/Notice.tsx';

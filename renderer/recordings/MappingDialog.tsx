@@ -1,11 +1,11 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { Save } from 'lucide-react';
 import { useState } from 'react';
-import type { ReadOptions } from '../../shared/import/read-gaze-file.ts';
-import { mappingSchema, type Mapping } from '../../shared/import/reading/mapping.ts';
-import type { Size } from '../../shared/math/geometry.ts';
-import { issuesInWords } from '../../shared/text/issues.ts';
-import { baseName } from '../../shared/text/names.ts';
+import type { ReadOptions } from '../../shared/gaze/import/read-gaze-file.ts';
+import { mappingSchema, type Mapping } from '../../shared/gaze/import/parsing/mapping.ts';
+import type { Size } from '../../shared/common/math/geometry.ts';
+import { issuesInWords } from '../../shared/common/text/schema-issues.ts';
+import { baseName } from '../../shared/common/text/names.ts';
 import { api } from '../state/api.ts';
 import { pickPath } from '../state/pick.ts';
 import { changeSettings, useSettings } from '../state/queries.ts';

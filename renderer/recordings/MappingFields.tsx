@@ -4,7 +4,7 @@ import {
   USUAL_MIN_CONFIDENCE,
   USUAL_VALID_VALUES,
   type Mapping,
-} from '../../shared/import/reading/mapping.ts';
+} from '../../shared/gaze/import/parsing/mapping.ts';
 import { NumberField, Select, TextField } from '../ui/fields.tsx';
 
 const TIME_UNITS = [

@@ -1,9 +1,9 @@
 import { ArrowRight, Check } from 'lucide-react';
-import { maxBy } from '../../shared/math/statistics.ts';
+import { maxBy } from '../../shared/common/math/statistics.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { isBeingSearched, searchableRecordings, type Status } from '../../shared/project/status.ts';
-import { accept, type QueuedDoubt } from '../../shared/review/queue.ts';
-import { plural } from '../../shared/text/names.ts';
+import { accept, type QueuedDoubt } from '../../shared/project/review/queue.ts';
+import { plural } from '../../shared/common/text/names.ts';
 import { useAnalyses, type AnalysisViews } from '../plug-in/analysis.ts';
 import { addPages, chooseRecordings, findVisits } from '../state/actions.ts';
 import { goTo } from '../state/navigation.ts';

@@ -1,4 +1,4 @@
-import { OTHER_KINDS, type OtherFile } from '../../shared/import/other-files.ts';
+import { OTHER_KINDS, type OtherFile } from '../../shared/gaze/import/other-files.ts';
 import { DataTable } from '../ui/DataTable.tsx';
 import { Check } from '../ui/fields.tsx';
 import { shortName } from './labels.tsx';

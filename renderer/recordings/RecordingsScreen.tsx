@@ -7,9 +7,9 @@ import {
   statusOf,
   type Status,
 } from '../../shared/project/status.ts';
-import { faultsIn } from '../../shared/review/doubt.ts';
-import { passedRecordings, queueOf } from '../../shared/review/queue.ts';
-import { nameKey } from '../../shared/text/names.ts';
+import { faultsIn } from '../../shared/project/review/doubt.ts';
+import { passedRecordings, queueOf } from '../../shared/project/review/queue.ts';
+import { nameKey } from '../../shared/common/text/names.ts';
 import { addPages, chooseRecordings, findVisits, importTable } from '../state/actions.ts';
 import { useProject } from '../state/project.ts';
 import { useFileProblems, useReviews } from '../state/queries.ts';

@@ -7,9 +7,9 @@ import { STATUS_LABELS, validShare, warningsOf, type Status } from '../../shared
 import { variableNames, variableOf } from '../../shared/project/variables.ts';
 import type { Unit } from '../../shared/results/columns.ts';
 import { inWords, variableReader, type Value } from '../../shared/results/readable.ts';
-import { formatPercent, formatSeconds } from '../../shared/text/numbers.ts';
-import { formatTime } from '../../shared/text/time.ts';
-import { inAppWords } from '../../shared/wording/app-words.ts';
+import { formatPercent, formatSeconds } from '../../shared/common/text/numbers.ts';
+import { formatTime } from '../../shared/common/text/time.ts';
+import { inAppWords } from '../../shared/export/wording/app-words.ts';
 import { PageThumb } from '../page-view/tiles.tsx';
 import { goTo } from '../state/navigation.ts';
 import { useProject } from '../state/project.ts';

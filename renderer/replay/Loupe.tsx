@@ -1,8 +1,8 @@
 import { useEffect, useRef, type ReactNode } from 'react';
-import { isOnPage } from '../../shared/correction/page-fixations.ts';
+import { isOnPage } from '../../shared/correction/place-fixations.ts';
 import { placeAt } from '../../shared/correction/place.ts';
-import { gazeAt } from '../../shared/gaze/gaze-at.ts';
-import { rectHeight, rectWidth, type Point, type Size } from '../../shared/math/geometry.ts';
+import { gazeAt } from '../../shared/gaze/samples/gaze-at.ts';
+import { rectHeight, rectWidth, type Point, type Size } from '../../shared/common/math/geometry.ts';
 import { findRow, pageSize } from '../../shared/project/lookup.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { Tiles } from '../page-view/tiles.tsx';

@@ -1,6 +1,6 @@
 import { CheckCheck, ChevronLeft, ChevronRight, ScanSearch } from 'lucide-react';
-import { update } from '../../shared/edits/changes.ts';
-import { UserError } from '../../shared/errors.ts';
+import { update } from '../../shared/project/edits/changes.ts';
+import { UserError } from '../../shared/common/errors.ts';
 import { findRow, segmentsOf } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
 import { unseenSegments } from '../../shared/project/segment-settings.ts';
@@ -10,8 +10,8 @@ import {
   STATUS_LABELS,
   statusOf,
 } from '../../shared/project/status.ts';
-import { faultsIn } from '../../shared/review/doubt.ts';
-import { passedRecordings, queueOf } from '../../shared/review/queue.ts';
+import { faultsIn } from '../../shared/project/review/doubt.ts';
+import { passedRecordings, queueOf } from '../../shared/project/review/queue.ts';
 import { StatusBadge } from '../recordings/labels.tsx';
 import { findVisits } from '../state/actions.ts';
 import { goTo } from '../state/navigation.ts';

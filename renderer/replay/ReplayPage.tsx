@@ -1,8 +1,8 @@
 import { PanelsTopLeft } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { piecesOf } from '../../shared/looks/pieces.ts';
-import type { Point } from '../../shared/math/geometry.ts';
-import { heatmap } from '../../shared/pictures/heatmaps.ts';
+import { piecesOf } from '../../shared/correction/segment-gaze/page-fixations.ts';
+import type { Point } from '../../shared/common/math/geometry.ts';
+import { heatmap } from '../../shared/plots/on-page/heatmaps.ts';
 import { findRow, pageSize, studyOf } from '../../shared/project/lookup.ts';
 import { participantOf } from '../../shared/results/participants.ts';
 import { mainPart } from '../../shared/screen-map/main-part.ts';

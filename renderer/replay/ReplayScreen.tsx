@@ -1,7 +1,7 @@
 import { Film } from 'lucide-react';
 import { useMemo } from 'react';
-import { toVideoTime } from '../../shared/gaze/clock.ts';
-import type { GazeData } from '../../shared/gaze/gaze-data.ts';
+import { toVideoTime } from '../../shared/gaze/samples/clock.ts';
+import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
 import type { Recording } from '../../shared/project/model.ts';
 import { NoRecordings } from '../recordings/NoRecordings.tsx';
 import { useSubject } from '../state/navigation.ts';

@@ -1,5 +1,5 @@
 import { useRef, useState } from 'react';
-import { xywhOf } from '../../shared/math/geometry.ts';
+import { xywhOf } from '../../shared/common/math/geometry.ts';
 import { LAYERS } from '../../shared/screen-map/part.ts';
 import type { VideoDetails } from '../state/queries.ts';
 import { boxBetween, EditableBox, rectOf, useDragged, type XYWH } from '../ui/EditableBox.tsx';

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useState } from 'react';
-import type { GazeData } from '../../shared/gaze/gaze-data.ts';
+import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
 import type { Recording } from '../../shared/project/model.ts';
 import type { ScrollFix } from '../../shared/screen-map/screen-map.ts';
 import { useNavigation } from '../state/navigation.ts';

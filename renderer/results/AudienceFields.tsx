@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Audience } from '../../shared/pictures/spec.ts';
+import type { Audience } from '../../shared/plots/on-page/spec.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { includedRecordings } from '../../shared/project/status.ts';
 import { valuesOf, variableNames, variableOf } from '../../shared/project/variables.ts';

@@ -1,4 +1,4 @@
-import { update } from '../../shared/edits/changes.ts';
+import { update } from '../../shared/project/edits/changes.ts';
 import { PALETTES, type HeatmapStyle } from '../../shared/project/heatmap-style.ts';
 import { studyOf } from '../../shared/project/lookup.ts';
 import { edit, useProject } from '../state/project.ts';

@@ -1,5 +1,5 @@
 import { ExternalLink, ImagePlus, Save } from 'lucide-react';
-import { EXTENSIONS } from '../../shared/import/pair-files.ts';
+import { EXTENSIONS } from '../../shared/gaze/import/pair-files.ts';
 import { api } from '../state/api.ts';
 import { native, pickPath } from '../state/pick.ts';
 import { tell } from '../state/toasts.ts';

@@ -3,15 +3,15 @@ import {
   calibrationSchema,
   scrollLagMsFor,
   type Calibration,
-} from '../../shared/calibration/calibration.ts';
+} from '../../shared/screen-map/calibration/calibration.ts';
 import {
   formatScreenInVideo,
   parseScreenInVideo,
   SCREEN_IN_VIDEO_FORM,
-} from '../../shared/calibration/screen-in-video.ts';
-import { roundTo } from '../../shared/math/statistics.ts';
+} from '../../shared/screen-map/calibration/screen-in-video.ts';
+import { roundTo } from '../../shared/common/math/statistics.ts';
 import type { Setup } from '../../shared/project/model.ts';
-import { fieldProblem } from '../../shared/text/issues.ts';
+import { fieldProblem } from '../../shared/common/text/schema-issues.ts';
 import { Menu, type MenuItem } from '../ui/Menu.tsx';
 import { NumberField, TextField } from '../ui/fields.tsx';
 

@@ -1,8 +1,8 @@
 import { ArrowDown, ArrowLeft, ArrowRight, ArrowUp } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
-import { screenOf, viewportOf, type Calibration } from '../../shared/calibration/calibration.ts';
-import { xywhOf, type Point, type Rect } from '../../shared/math/geometry.ts';
-import { clamp } from '../../shared/math/statistics.ts';
+import { screenOf, viewportOf, type Calibration } from '../../shared/screen-map/calibration/calibration.ts';
+import { xywhOf, type Point, type Rect } from '../../shared/common/math/geometry.ts';
+import { clamp } from '../../shared/common/math/statistics.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { EditableBox, rectOf, type XYWH } from '../ui/EditableBox.tsx';
 import { useSize } from '../ui/hooks.ts';

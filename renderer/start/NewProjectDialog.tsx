@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { safeFileName } from '../../shared/text/names.ts';
+import { safeFileName } from '../../shared/common/text/names.ts';
 import { FolderField } from '../files/FolderField.tsx';
 import { switchProject } from '../state/actions.ts';
 import { api } from '../state/api.ts';

@@ -1,6 +1,6 @@
 import { FlaskConical, FolderInput, FolderOpen, FolderPlus, Settings } from 'lucide-react';
 import iconUrl from '../../assets/icon.svg';
-import { baseName } from '../../shared/text/names.ts';
+import { baseName } from '../../shared/common/text/names.ts';
 import { openProject, startFromFolder, switchProject } from '../state/actions.ts';
 import { api } from '../state/api.ts';
 import { showDialog } from '../state/navigation.ts';

@@ -1,15 +1,15 @@
-import type { RecordingDraft } from '../../shared/edits/add-recordings.ts';
-import { applyChanges, type Change } from '../../shared/edits/changes.ts';
+import type { RecordingDraft } from '../../shared/project/edits/add-recordings.ts';
+import { applyChanges, type Change } from '../../shared/project/edits/changes.ts';
 import {
   searchedRecordings,
   unplacedRecordings,
   wantSearch,
-} from '../../shared/edits/searching.ts';
-import { UserError } from '../../shared/errors.ts';
-import type { OtherFile } from '../../shared/import/other-files.ts';
-import { EXTENSIONS, hasExtension } from '../../shared/import/pair-files.ts';
+} from '../../shared/project/edits/searching.ts';
+import { UserError } from '../../shared/common/errors.ts';
+import type { OtherFile } from '../../shared/gaze/import/other-files.ts';
+import { EXTENSIONS, hasExtension } from '../../shared/gaze/import/pair-files.ts';
 import type { Recording } from '../../shared/project/model.ts';
-import { baseName } from '../../shared/text/names.ts';
+import { baseName } from '../../shared/common/text/names.ts';
 import { api, finished } from './api.ts';
 import { goTo, useNavigation } from './navigation.ts';
 import { pickPath, pickPaths } from './pick.ts';

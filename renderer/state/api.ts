@@ -3,8 +3,8 @@ import { createTRPCClient, httpLink, TRPCClientError, type TRPCClient } from '@t
 import type { AnyRouter } from '@trpc/server';
 import type { TicketId } from '../../main/api/trpc.ts';
 import type { Api } from '../../main/server/api.ts';
-import { messageOf } from '../../shared/errors.ts';
-import { unpack } from '../../shared/pack.ts';
+import { messageOf } from '../../shared/common/errors.ts';
+import { unpack } from '../../shared/common/pack.ts';
 
 export const SERVER_GONE =
   'Unscroll has stopped. Start it again and use the new address. Your edits until then were saved.';

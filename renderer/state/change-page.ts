@@ -1,6 +1,6 @@
 import type { TicketId } from '../../main/api/trpc.ts';
 import type { PageEdit } from '../../main/tasks/page-edits.ts';
-import { update } from '../../shared/edits/changes.ts';
+import { update } from '../../shared/project/edits/changes.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { finished } from './api.ts';
 import { afterSaving, edit } from './project.ts';

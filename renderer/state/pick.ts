@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { NativeApi, PickRequest } from '../../shared/native.ts';
+import type { NativeApi, PickRequest } from '../../shared/common/native.ts';
 
 /** There only inside Electron. */
 export const native = (window as { native?: NativeApi }).native;

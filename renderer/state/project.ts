@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { applyChanges, type Change } from '../../shared/edits/changes.ts';
+import { applyChanges, type Change } from '../../shared/project/edits/changes.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { api, queryClient } from './api.ts';
 import { reportError, tell } from './toasts.ts';

@@ -1,9 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
 import { useEffect } from 'react';
-import type { GazeData } from '../../shared/gaze/gaze-data.ts';
+import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
 import { gazeInputs, sourcesOf, trackedImages, trackInputs } from '../../shared/project/lookup.ts';
 import type { Page, Recording } from '../../shared/project/model.ts';
-import type { VideoTrack } from '../../shared/tracking/video-track.ts';
+import type { VideoTrack } from '../../shared/screen-map/scroll/video-track.ts';
 import { api, cachedUrl, fetchPacked, finished, queryClient } from './api.ts';
 import { afterSaving, currentProject, useProject } from './project.ts';
 

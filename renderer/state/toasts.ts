@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { messageOf } from '../../shared/errors.ts';
+import { messageOf } from '../../shared/common/errors.ts';
 import { errorName, isServerGone } from './api.ts';
 
 export interface Toast {

@@ -1,9 +1,9 @@
 import { Copy } from 'lucide-react';
 import { create } from 'zustand';
-import { UserError } from '../../shared/errors.ts';
+import { UserError } from '../../shared/common/errors.ts';
 import { forSpreadsheet, type DecimalMark } from '../../shared/results/for-spreadsheet.ts';
 import type { ValueTable } from '../../shared/results/readable.ts';
-import { plural } from '../../shared/text/names.ts';
+import { plural } from '../../shared/common/text/names.ts';
 import { tell } from '../state/toasts.ts';
 import { Button } from './Button.tsx';
 import { Select } from './fields.tsx';

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { clamp } from '../../shared/math/statistics.ts';
+import { clamp } from '../../shared/common/math/statistics.ts';
 import type { ValueTable } from '../../shared/results/readable.ts';
 import { CopyBar } from './CopyBar.tsx';
 import { SortHeading, useSorting } from './sorting.tsx';

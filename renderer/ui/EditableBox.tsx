@@ -1,5 +1,5 @@
 import { useState, type PointerEvent, type ReactNode } from 'react';
-import type { Point, Rect, Size } from '../../shared/math/geometry.ts';
+import type { Point, Rect, Size } from '../../shared/common/math/geometry.ts';
 import { startSvgDrag } from './drag.ts';
 import { NumberField } from './fields.tsx';
 

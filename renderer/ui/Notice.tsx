@@ -1,6 +1,6 @@
 import { CircleAlert, Info, LoaderCircle, TriangleAlert, type LucideIcon } from 'lucide-react';
 import { Children, type ReactNode } from 'react';
-import { inAppWords } from '../../shared/wording/app-words.ts';
+import { inAppWords } from '../../shared/export/wording/app-words.ts';
 import { isServerGone } from '../state/api.ts';
 import { Button } from './Button.tsx';
 

@@ -1,5 +1,5 @@
 import type { PointerEvent as ReactPointerEvent } from 'react';
-import type { Point } from '../../shared/math/geometry.ts';
+import type { Point } from '../../shared/common/math/geometry.ts';
 
 interface DragHandlers<Position> {
   onMove(position: Position): void;

@@ -1,5 +1,5 @@
 import { useId, useState, type ReactNode, type Ref } from 'react';
-import { formatTime, parseTime } from '../../shared/text/time.ts';
+import { formatTime, parseTime } from '../../shared/common/text/time.ts';
 
 interface Labelled {
   label: string;

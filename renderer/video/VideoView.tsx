@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
-import { rectHeight, rectWidth, type Size } from '../../shared/math/geometry.ts';
+import { rectHeight, rectWidth, type Size } from '../../shared/common/math/geometry.ts';
 import type { Recording } from '../../shared/project/model.ts';
-import { fitInto } from '../../shared/tracking/screen/screen-layout.ts';
+import { fitInto } from '../../shared/vision/screen/screen-layout.ts';
 import { api, cachedUrl } from '../state/api.ts';
 import { usePreviewUrl, useScreenPicture, type VideoDetails } from '../state/queries.ts';
 import { Notice, QueryFailure } from '../ui/Notice.tsx';

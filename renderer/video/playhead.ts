@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from 'react';
-import { lastAtOrBefore } from '../../shared/math/search.ts';
-import { clamp } from '../../shared/math/statistics.ts';
-import type { Stretch } from '../../shared/math/stretches.ts';
+import { lastAtOrBefore } from '../../shared/common/math/search.ts';
+import { clamp } from '../../shared/common/math/statistics.ts';
+import type { Stretch } from '../../shared/common/math/stretches.ts';
 
 export const SPEEDS = [0.25, 0.5, 1, 2, 4, 8];
 /** Times are shown and typed to the millisecond, so one this near a frame's time means that frame. */

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { addToProject } from '../../main/cli/commands/add.ts';
 import { ProjectStore } from '../../main/project/store.ts';
 import { proposeAreas } from '../../main/tasks/from-video.ts';
-import { update } from '../../shared/edits/changes.ts';
+import { update } from '../../shared/project/edits/changes.ts';
 import { rowByName, studyOf } from '../../shared/project/lookup.ts';
 import { measureSite } from './measure-site.js';
 import { simulateGaze } from './simulate-gaze.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { COUNTING, settingsIn } from '../plug-in/settings.ts';
+import { COUNTING, settingsIn } from '../project/analysis-settings.ts';
 import type { Project } from '../project/model.ts';
 import { DECLARATIONS } from './list.ts';
 

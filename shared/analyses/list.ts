@@ -1,4 +1,4 @@
-import type { Declaration } from '../plug-in/declaration.ts';
+import type { Declaration } from './declaration.ts';
 import { AOI_MEASURES } from './aoi/declaration.ts';
 import { OVERLAYS } from './overlays/declaration.ts';
 import { PEEKBANK } from './peekbank/declaration.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { boxFromXywh, type Box, type Outline } from '../math/boxes.ts';
-import type { Point } from '../math/geometry.ts';
+import { boxFromXywh, type Box, type Outline } from '../common/math/boxes.ts';
+import type { Point } from '../common/math/geometry.ts';
 
 export const AOI_LAYERS = ['page', 'fixed'] as const;
 

@@ -1,6 +1,6 @@
-import { areaOf, areaWithin, boxFromXywh } from '../math/boxes.ts';
-import type { Size } from '../math/geometry.ts';
-import { listSome, plural } from '../text/names.ts';
+import { areaOf, areaWithin, boxFromXywh } from '../common/math/boxes.ts';
+import type { Size } from '../common/math/geometry.ts';
+import { listSome, plural } from '../common/text/names.ts';
 import { outlineOf, type Aoi } from './aoi.ts';
 
 export interface Destination extends Size {

@@ -1,6 +1,6 @@
-import { toVideoTime } from '../gaze/clock.ts';
-import type { GazeData } from '../gaze/gaze-data.ts';
-import { firstIndexWhere } from '../math/search.ts';
+import { toVideoTime } from '../gaze/samples/clock.ts';
+import type { GazeData } from '../gaze/samples/gaze-data.ts';
+import { firstIndexWhere } from '../common/math/search.ts';
 import type { Layer } from '../screen-map/part.ts';
 import type { MapStep, ScreenMap, ScrollStatus } from '../screen-map/screen-map.ts';
 import { place, Placement } from './place.ts';

@@ -1,6 +1,6 @@
-import { hasPoint, type GazeData } from '../gaze/gaze-data.ts';
+import { hasPoint, type GazeData } from '../gaze/samples/gaze-data.ts';
 import { forEachSample } from './correct.ts';
-import { isOnPage } from './page-fixations.ts';
+import { isOnPage } from './place-fixations.ts';
 import type { CorrectionPlan } from './plan.ts';
 
 export interface SampleCounts {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { rectHeight, rectWidth } from '../math/geometry.ts';
+import { rectHeight, rectWidth } from '../common/math/geometry.ts';
 import { rectSchema } from '../screen-map/rect-schema.ts';
 
 const areaSchema = z

@@ -1,4 +1,4 @@
-import { rectHolds, type Point, type Rect } from '../math/geometry.ts';
+import { rectHolds, type Point, type Rect } from '../common/math/geometry.ts';
 import { hasPlace, partAt, type Layer, type Part } from '../screen-map/part.ts';
 import {
   stepAt,

@@ -1,15 +1,15 @@
-import { viewportOf } from '../calibration/calibration.ts';
-import { UserError } from '../errors.ts';
-import type { Clock } from '../gaze/clock.ts';
-import type { GazeData } from '../gaze/gaze-data.ts';
-import type { Stretch } from '../math/stretches.ts';
+import { viewportOf } from '../screen-map/calibration/calibration.ts';
+import { UserError } from '../common/errors.ts';
+import type { Clock } from '../gaze/samples/clock.ts';
+import type { GazeData } from '../gaze/samples/gaze-data.ts';
+import type { Stretch } from '../common/math/stretches.ts';
 import { applyPartFixes, applyScrollFixes } from '../screen-map/apply-fixes.ts';
 import type { PartFix } from '../screen-map/part-fix.ts';
 import { sliceMap, type ScreenMap } from '../screen-map/screen-map.ts';
-import { mapFromColumn } from '../scroll/from-column.ts';
-import { mapFromVideo } from '../scroll/from-video.ts';
-import { mapFromWheel, type WheelSettings } from '../scroll/from-wheel.ts';
-import type { VideoTrack } from '../tracking/video-track.ts';
+import { mapFromColumn } from '../screen-map/scroll/from-column.ts';
+import { mapFromVideo } from '../screen-map/scroll/from-video.ts';
+import { mapFromWheel, type WheelSettings } from '../screen-map/scroll/from-wheel.ts';
+import type { VideoTrack } from '../screen-map/scroll/video-track.ts';
 import type { FixedBundle } from './fixed-areas.ts';
 import type { PageMapping } from './place.ts';
 

@@ -1,10 +1,10 @@
-import { fileError } from '../errors.ts';
-import { findOnly, findPoint } from '../import/reading/point-columns.ts';
-import { median } from '../math/statistics.ts';
-import type { ByteSource } from '../table/byte-source.ts';
-import { openAsText } from '../table/open-file.ts';
-import { findTable, openSheet, type Table } from '../table/table.ts';
-import type { PlacedPiece } from './page-fixations.ts';
+import { fileError } from '../common/errors.ts';
+import { findOnly, findPoint } from '../gaze/import/parsing/point-columns.ts';
+import { median } from '../common/math/statistics.ts';
+import type { ByteSource } from '../common/table/byte-source.ts';
+import { openAsText } from '../common/table/open-file.ts';
+import { findTable, openSheet, type Table } from '../common/table/table.ts';
+import type { PlacedPiece } from './place-fixations.ts';
 
 const MAX_GAP_MS = 2000;
 /** Less than a saccade takes, so the rows on either side are of one fixation. */

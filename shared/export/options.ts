@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { PICTURE_KIND_NAMES, PICTURE_MEASURES, USUAL_FIGURES } from '../figures/kinds.ts';
-import { WHOLE_CROP_NAMES } from '../figures/options.ts';
+import { PICTURE_KIND_NAMES, PICTURE_MEASURES, USUAL_FIGURES } from './figures/kinds.ts';
+import { WHOLE_CROP_NAMES } from './figures/options.ts';
 import { EXPORT_TABLES } from './table-names.ts';
 
 export const exportOptionsSchema = z.object({

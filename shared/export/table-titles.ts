@@ -1,4 +1,4 @@
-import { capitalised, nameInWords } from '../text/names.ts';
+import { capitalised, nameInWords } from '../common/text/names.ts';
 
 const TABLE_TITLES: Record<string, string> = {
   recordings: 'Recordings',

@@ -1,7 +1,7 @@
-import type { Calibration } from '../calibration/calibration.ts';
-import { UserError } from '../errors.ts';
-import type { Size } from '../math/geometry.ts';
-import { nameKey } from '../text/names.ts';
+import type { Calibration } from '../screen-map/calibration/calibration.ts';
+import { UserError } from '../common/errors.ts';
+import type { Size } from '../common/math/geometry.ts';
+import { nameKey } from '../common/text/names.ts';
 import { attachmentsOf } from './attachments.ts';
 import type {
   Find,

@@ -1,4 +1,4 @@
-import type { Size } from '../math/geometry.ts';
+import type { Size } from '../common/math/geometry.ts';
 
 /** A tile is as wide as the page image and this many rows high, after shrinking by its level. */
 export const TILE_ROWS = 512;

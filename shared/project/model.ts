@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { aoiListSchema } from '../aois/aoi.ts';
 import { withColours } from '../aois/colours.ts';
-import { calibrationSchema } from '../calibration/calibration.ts';
+import { calibrationSchema } from '../screen-map/calibration/calibration.ts';
 import { fixedAreasSchema } from '../correction/fixed-areas.ts';
 import { SCROLL_SOURCES } from '../correction/plan.ts';
-import { FIXATION_METHODS } from '../fixations/detect.ts';
-import { MAX_DRIFT_PPM } from '../gaze/clock.ts';
-import { sidecarSchema } from '../import/formats/bids-sidecar.ts';
-import { WINDOW_UNITS } from '../import/reading/format.ts';
-import { mappingSchema } from '../import/reading/mapping.ts';
+import { FIXATION_METHODS } from '../gaze/fixations/detect.ts';
+import { MAX_DRIFT_PPM } from '../gaze/samples/clock.ts';
+import { sidecarSchema } from '../gaze/import/formats/bids-sidecar.ts';
+import { WINDOW_UNITS } from '../gaze/import/parsing/format.ts';
+import { mappingSchema } from '../gaze/import/parsing/mapping.ts';
 import { partFixSchema } from '../screen-map/part-fix.ts';
 import { heatmapStyleSchema } from './heatmap-style.ts';
 

@@ -1,5 +1,5 @@
-import { totalMs, type Stretch } from '../math/stretches.ts';
-import { listSome } from '../text/names.ts';
+import { totalMs, type Stretch } from '../common/math/stretches.ts';
+import { listSome } from '../common/text/names.ts';
 import type { Find, Page, Project } from './model.ts';
 
 export type RecordingStretch = Stretch & { recordingId: string };

@@ -4,9 +4,9 @@ import {
   type CorrectionSettings,
   type WholeMaps,
 } from '../correction/plan.ts';
-import type { GazeData } from '../gaze/gaze-data.ts';
-import { mapFromWheel } from '../scroll/from-wheel.ts';
-import type { VideoTrack } from '../tracking/video-track.ts';
+import type { GazeData } from '../gaze/samples/gaze-data.ts';
+import { mapFromWheel } from '../screen-map/scroll/from-wheel.ts';
+import type { VideoTrack } from '../screen-map/scroll/video-track.ts';
 import { segmentsOf, studyOf } from './lookup.ts';
 import type { Project, Recording, Segment } from './model.ts';
 import { scrollSourceOf, settingsOf } from './segment-settings.ts';

@@ -3,21 +3,21 @@ import {
   screenOf,
   viewportOf,
   type Calibration,
-} from '../calibration/calibration.ts';
+} from '../screen-map/calibration/calibration.ts';
 import {
   defaultScrollSource,
   type CorrectionSettings,
   type ScrollSource,
 } from '../correction/plan.ts';
-import { UserError } from '../errors.ts';
-import { withFixations } from '../fixations/detect.ts';
-import { placingProblem, type GazeData } from '../gaze/gaze-data.ts';
-import { rectWidth } from '../math/geometry.ts';
-import { firstAtOrAfter, lastAtOrBefore } from '../math/search.ts';
-import { roundTo } from '../math/statistics.ts';
-import { formatTime } from '../text/time.ts';
-import { guessImageScale } from '../tracking/scales.ts';
-import type { VideoTrack } from '../tracking/video-track.ts';
+import { UserError } from '../common/errors.ts';
+import { withFixations } from '../gaze/fixations/detect.ts';
+import { placingProblem, type GazeData } from '../gaze/samples/gaze-data.ts';
+import { rectWidth } from '../common/math/geometry.ts';
+import { firstAtOrAfter, lastAtOrBefore } from '../common/math/search.ts';
+import { roundTo } from '../common/math/statistics.ts';
+import { formatTime } from '../common/text/time.ts';
+import { guessImageScale } from '../screen-map/calibration/scales.ts';
+import type { VideoTrack } from '../screen-map/scroll/video-track.ts';
 import { findRow, includedSegments, pageSize, setupOf, studyOf, trackedIndexOf } from './lookup.ts';
 import type { Page, Project, Recording, Segment, Setup } from './model.ts';
 

@@ -1,4 +1,4 @@
-import { isScrollKeyWarning } from '../gaze/summary.ts';
+import { isScrollKeyWarning } from '../gaze/samples/summary.ts';
 import type { Project, Recording, Segment } from './model.ts';
 
 export const STATUS_LABELS = {

@@ -1,4 +1,4 @@
-import { normaliseName } from '../table/columns.ts';
+import { normaliseName } from '../common/table/columns.ts';
 
 export type Variables = Record<string, string>;
 

@@ -1,4 +1,4 @@
-import type { Cell } from '../table/csv-writer.ts';
+import type { Cell } from '../common/table/csv-writer.ts';
 
 /** What a column holds, with the type that it has in a file. */
 const UNIT_TYPES = {

@@ -1,5 +1,5 @@
 // A table as the clipboard carries it. Spreadsheets prefer the HTML, and other programs the text.
-import { defuseFormula } from '../table/csv-writer.ts';
+import { defuseFormula } from '../common/table/csv-writer.ts';
 import type { Unit } from './columns.ts';
 import { inWords, type Value, type ValueTable } from './readable.ts';
 

@@ -1,7 +1,7 @@
 // What a reader must know about the people behind a pooled result.
-import { countedMs } from '../looks/looks.ts';
-import { listSome } from '../text/names.ts';
-import { attendanceOf, type Viewing } from './viewing.ts';
+import { countedMs } from '../correction/segment-gaze/segment-gaze.ts';
+import { listSome } from '../common/text/names.ts';
+import { attendanceOf, type Viewing } from './segment-result.ts';
 
 export interface Missing {
   name: string;

@@ -1,6 +1,6 @@
-import { roundTo } from '../math/statistics.ts';
-import type { Cell } from '../table/csv-writer.ts';
-import { formatPercent, formatSeconds } from '../text/numbers.ts';
+import { roundTo } from '../common/math/statistics.ts';
+import type { Cell } from '../common/table/csv-writer.ts';
+import { formatPercent, formatSeconds } from '../common/text/numbers.ts';
 import type { Column, Unit } from './columns.ts';
 
 /** What lies under a cell's words. Null is no value. */

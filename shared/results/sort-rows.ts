@@ -1,4 +1,4 @@
-import { compareNames } from '../text/names.ts';
+import { compareNames } from '../common/text/names.ts';
 import type { Value } from './readable.ts';
 
 export type Direction = 'ascending' | 'descending';

@@ -1,4 +1,4 @@
-import type { Stretch } from '../math/stretches.ts';
+import type { Stretch } from '../common/math/stretches.ts';
 import type { PartFix } from './part-fix.ts';
 import type { Part } from './part.ts';
 import {

@@ -1,4 +1,4 @@
-import type { Stretch } from '../math/stretches.ts';
+import type { Stretch } from '../common/math/stretches.ts';
 import { stretchesOf, type ScreenMap, type ScrollStatus } from './screen-map.ts';
 
 export interface Doubt extends Stretch {

@@ -1,4 +1,4 @@
-import type { Rect } from '../math/geometry.ts';
+import type { Rect } from '../common/math/geometry.ts';
 import type { Part } from './part.ts';
 import type { MapStep } from './screen-map.ts';
 

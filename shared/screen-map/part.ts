@@ -1,4 +1,4 @@
-import type { Point, Rect } from '../math/geometry.ts';
+import type { Point, Rect } from '../common/math/geometry.ts';
 
 /** `page` and `fixed` have a place in the page image. An `overlay` is not in it. */
 export const LAYERS = ['page', 'fixed', 'overlay', 'unknown'] as const;

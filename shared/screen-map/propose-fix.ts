@@ -1,5 +1,5 @@
-import type { Rect } from '../math/geometry.ts';
-import type { Stretch } from '../math/stretches.ts';
+import type { Rect } from '../common/math/geometry.ts';
+import type { Stretch } from '../common/math/stretches.ts';
 import { mainPart } from './main-part.ts';
 import type { PartFix } from './part-fix.ts';
 import { hasPlace, type Part } from './part.ts';

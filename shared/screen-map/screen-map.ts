@@ -1,5 +1,5 @@
-import { firstIndexWhere } from '../math/search.ts';
-import type { Stretch } from '../math/stretches.ts';
+import { firstIndexWhere } from '../common/math/search.ts';
+import type { Stretch } from '../common/math/stretches.ts';
 import type { Part } from './part.ts';
 
 /** How far a place can be trusted. The last two have none. */

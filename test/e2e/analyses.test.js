@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { roundTo } from '../../shared/math/statistics.ts';
+import { roundTo } from '../../shared/common/math/statistics.ts';
 import { unscroll } from '../support/cli.js';
 import { expectAccessible, saveFigure, withBrowser } from '../support/e2e.js';
 import { scratch } from '../support/files.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { add, update } from '../../shared/edits/changes.ts';
+import { add, update } from '../../shared/project/edits/changes.ts';
 import { rowByName } from '../../shared/project/lookup.ts';
 import { unscroll } from '../support/cli.js';
 import { drawnPage, photo, rect, text } from '../support/drawn-page.js';

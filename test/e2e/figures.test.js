@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { PICTURE_KINDS } from '../../shared/figures/kinds.ts';
+import { PICTURE_KINDS } from '../../shared/export/figures/kinds.ts';
 import { unscroll } from '../support/cli.js';
 import { expectAccessible, withBrowser } from '../support/e2e.js';
 import { readText } from '../support/files.js';

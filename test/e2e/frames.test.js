@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { parseTime } from '../../shared/text/time.ts';
+import { parseTime } from '../../shared/common/text/time.ts';
 import { unscroll } from '../support/cli.js';
 import { withBrowser } from '../support/e2e.js';
 import {

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { sampleFolder } from '../../main/project/sample.ts';
-import { update } from '../../shared/edits/changes.ts';
+import { update } from '../../shared/project/edits/changes.ts';
 import { unscroll } from '../support/cli.js';
 import { differences } from '../support/compare.js';
 import { withBrowser } from '../support/e2e.js';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { mean } from '../../shared/math/statistics.ts';
+import { mean } from '../../shared/common/math/statistics.ts';
 import { unscroll } from '../support/cli.js';
 import { expectAccessible, withBrowser } from '../support/e2e.js';
 import { readCsv } from '../support/files.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { update } from '../../shared/edits/changes.ts';
+import { update } from '../../shared/project/edits/changes.ts';
 import { unscroll } from '../support/cli.js';
 import { expectAccessible, saveFigure, withBrowser } from '../support/e2e.js';
 import { scratch } from '../support/files.js';

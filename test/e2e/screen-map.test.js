@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { pack, unpack } from '../../shared/pack.ts';
+import { pack, unpack } from '../../shared/common/pack.ts';
 import { segmentsOf } from '../../shared/project/lookup.ts';
 import { unscroll } from '../support/cli.js';
 import { expectAccessible, withBrowser } from '../support/e2e.js';

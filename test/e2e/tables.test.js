@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { add } from '../../shared/edits/changes.ts';
+import { add } from '../../shared/project/edits/changes.ts';
 import { unscroll } from '../support/cli.js';
 import { expectAccessible, withBrowser } from '../support/e2e.js';
 import { readText, scratch } from '../support/files.js';

@@ -3,7 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { update } from '../../shared/edits/changes.ts';
+import { update } from '../../shared/project/edits/changes.ts';
 import { ROOT, serveApp, unscroll } from '../support/cli.js';
 import { scratch } from '../support/files.js';
 import { editProject, makeProject, readProject } from '../support/study.js';

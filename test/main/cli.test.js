@@ -1,6 +1,6 @@
 import sharp from 'sharp';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { makeCalibration } from '../../shared/calibration/calibration.ts';
+import { makeCalibration } from '../../shared/screen-map/calibration/calibration.ts';
 import { tryUnscroll, unscroll } from '../support/cli.js';
 import { pixelsOf, readCsv, readText, scratch } from '../support/files.js';
 import { FORMAT_SAMPLES } from '../support/format-samples.js';

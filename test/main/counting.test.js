@@ -1,7 +1,7 @@
 // The rules of who and what counts, from files to the export.
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { update } from '../../shared/edits/changes.ts';
+import { update } from '../../shared/project/edits/changes.ts';
 import { serveApp, tryUnscroll, unscroll } from '../support/cli.js';
 import { WHEEL_DOWN } from '../support/correction.js';
 import { readCsv, readJson, readText, scratch, tableText } from '../support/files.js';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import sharp from 'sharp';
 import { beforeAll, expect, test } from 'vitest';
-import { update } from '../../shared/edits/changes.ts';
+import { update } from '../../shared/project/edits/changes.ts';
 import { tryUnscroll, unscroll } from '../support/cli.js';
 import { filesUnder, readCsv, readText } from '../support/files.js';
 import { editProject, makeProject } from '../support/study.js';

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { ProjectStore } from '../../main/project/store.ts';
-import { add, removePage, update } from '../../shared/edits/changes.ts';
+import { add, removePage, update } from '../../shared/project/edits/changes.ts';
 import { newRow } from '../../shared/project/model.ts';
 import { makeProject } from '../support/study.js';
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { update } from '../../shared/edits/changes.ts';
+import { update } from '../../shared/project/edits/changes.ts';
 import { tryUnscroll, unscroll } from '../support/cli.js';
 import { filesUnder, readText, scratch } from '../support/files.js';
 import { analyse, pupilData, ramp } from '../support/pupil.js';

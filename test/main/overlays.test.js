@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { removeRecording, update } from '../../shared/edits/changes.ts';
+import { removeRecording, update } from '../../shared/project/edits/changes.ts';
 import { rowByName } from '../../shared/project/lookup.ts';
 import { tryUnscroll, unscroll } from '../support/cli.js';
 import { filesUnder, pixelsOf, readCsv, readText, scratch } from '../support/files.js';

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { readGazePath } from '../../main/files/read-gaze.ts';
 import { loadGaze } from '../../main/project/derived.ts';
 import { readWorkspace } from '../../main/project/store.ts';
-import { update } from '../../shared/edits/changes.ts';
+import { update } from '../../shared/project/edits/changes.ts';
 import { tryUnscroll, unscroll } from '../support/cli.js';
 import { filesUnder, readCsv, scratch } from '../support/files.js';
 import { rowsOf, samplesOf, tabs } from '../support/reading.js';

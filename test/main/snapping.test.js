@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { update } from '../../shared/edits/changes.ts';
+import { update } from '../../shared/project/edits/changes.ts';
 import { tryUnscroll, unscroll } from '../support/cli.js';
 import { drawnPage, photo, text } from '../support/drawn-page.js';
 import { scratch } from '../support/files.js';

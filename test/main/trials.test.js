@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { PEEKBANK_TABLES } from '../../shared/analyses/peekbank/schema.ts';
 import { validatePeekbank } from '../../shared/analyses/peekbank/validate.ts';
-import { changeClock } from '../../shared/edits/clock-changes.ts';
+import { changeClock } from '../../shared/project/edits/clock-changes.ts';
 import { tryUnscroll, unscroll } from '../support/cli.js';
 import { pixelsOf, readCsv, readText, scratch, sql } from '../support/files.js';
 import { editProject, makeProject, readProject } from '../support/study.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { joinEvents } from '../../shared/import/join-events.ts';
-import { readGazeFile } from '../../shared/import/read-gaze-file.ts';
+import { joinEvents } from '../../shared/gaze/import/join-events.ts';
+import { readGazeFile } from '../../shared/gaze/import/read-gaze-file.ts';
 import { unscroll } from '../support/cli.js';
 import { differences } from '../support/compare.js';
 import { readCsv, readText, scratch, sql, textSource } from '../support/files.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readGazePath } from '../../main/files/read-gaze.ts';
-import { withFixations } from '../../shared/fixations/detect.ts';
-import { hasPoint } from '../../shared/gaze/gaze-data.ts';
+import { withFixations } from '../../shared/gaze/fixations/detect.ts';
+import { hasPoint } from '../../shared/gaze/samples/gaze-data.ts';
 import { tryUnscroll, unscroll } from '../support/cli.js';
 import { readJson, sql } from '../support/files.js';
 import { reference } from '../support/reference.js';

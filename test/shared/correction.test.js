@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { scrollLagMsFor } from '../../shared/calibration/calibration.ts';
+import { scrollLagMsFor } from '../../shared/screen-map/calibration/calibration.ts';
 import { CorrectedRow, rowRange } from '../../shared/correction/correct.ts';
 import { fixedAreasSchema } from '../../shared/correction/fixed-areas.ts';
-import { steadyStretches } from '../../shared/correction/page-fixations.ts';
+import { steadyStretches } from '../../shared/correction/place-fixations.ts';
 import { defaultScrollSource, planCorrection } from '../../shared/correction/plan.ts';
-import { clockFromPairs, toVideoTime } from '../../shared/gaze/clock.ts';
+import { clockFromPairs, toVideoTime } from '../../shared/gaze/samples/clock.ts';
 import { stepAt } from '../../shared/screen-map/screen-map.ts';
-import { NO_PAGE, UNCLEAR } from '../../shared/tracking/video-track.ts';
+import { NO_PAGE, UNCLEAR } from '../../shared/screen-map/scroll/video-track.ts';
 import { readOne, settingsWith, WHEEL_DOWN, WHEEL_UP } from '../support/correction.js';
 import { tableText } from '../support/files.js';
 

@@ -4,15 +4,15 @@ import {
   describeLowData,
   summariseCourse,
 } from '../../shared/analyses/trials/course-summary.ts';
-import { aoiAt, locateRole } from '../../shared/trials/roles.ts';
-import { pointsNeeded, whichWindow } from '../../shared/trials/series.ts';
-import { courseSettingsSchema } from '../../shared/trials/settings.ts';
+import { aoiAt, locateRole } from '../../shared/results/trials/roles.ts';
+import { pointsNeeded, whichWindow } from '../../shared/results/trials/series.ts';
+import { courseSettingsSchema } from '../../shared/results/trials/settings.ts';
 import {
   isChosen,
   looksOfTrial,
   onsetOf,
   trackerStretch,
-} from '../../shared/trials/trial-looks.ts';
+} from '../../shared/results/trials/trial-samples.ts';
 import { box, paperStudy, TOP } from '../support/paper.js';
 
 const AOIS = [box('Left', 0, 0, 200, 200), box('Right', 1000, 0, 200, 200)];

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CsvWriter } from '../../shared/table/csv-writer.ts';
-import { splitRows } from '../../shared/table/split-rows.ts';
+import { CsvWriter } from '../../shared/common/table/csv-writer.ts';
+import { splitRows } from '../../shared/common/table/split-rows.ts';
 
 function copied(line) {
   const bytes = Buffer.from(`x${line}\n`, 'latin1');

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { outlined } from '../../main/images/font.ts';
-import { drawChart } from '../../shared/charts/draw-chart.ts';
-import { label, shapeToSvg } from '../../shared/drawing/shapes.ts';
-import { fitted, textWidth, wrapped } from '../../shared/drawing/text.ts';
-import { figureOfPage } from '../../shared/figures/figure-of-page.ts';
-import { PICTURE_KIND_NAMES, PICTURE_KINDS } from '../../shared/figures/kinds.ts';
-import { buildPicture, pictureInput } from '../../shared/figures/picture-input.ts';
+import { drawChart } from '../../shared/plots/charts/draw-chart.ts';
+import { label, shapeToSvg } from '../../shared/plots/svg/shapes.ts';
+import { fitted, textWidth, wrapped } from '../../shared/plots/svg/text.ts';
+import { figureOfPage } from '../../shared/export/figures/figure-of-page.ts';
+import { PICTURE_KIND_NAMES, PICTURE_KINDS } from '../../shared/export/figures/kinds.ts';
+import { buildPicture, pictureInput } from '../../shared/export/figures/picture-input.ts';
 import { heatmapStyleSchema } from '../../shared/project/heatmap-style.ts';
 import { box, paperStudy } from '../support/paper.js';
 

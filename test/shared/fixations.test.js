@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { assumedViewingWarning, basisOf, withFixations } from '../../shared/fixations/detect.ts';
-import { detectByDispersion, IDT_DEFAULTS } from '../../shared/fixations/idt.ts';
-import { detectByVelocity, IVT_DEFAULTS } from '../../shared/fixations/ivt.ts';
-import { anglesOn, seriesOf } from '../../shared/fixations/series.ts';
+import { assumedViewingWarning, basisOf, withFixations } from '../../shared/gaze/fixations/detect.ts';
+import { detectByDispersion, IDT_DEFAULTS } from '../../shared/gaze/fixations/idt.ts';
+import { detectByVelocity, IVT_DEFAULTS } from '../../shared/gaze/fixations/ivt.ts';
+import { anglesOn, seriesOf } from '../../shared/gaze/fixations/series.ts';
 import { readOne } from '../support/correction.js';
 import { tableText } from '../support/files.js';
 import { seededRandom } from '../support/random.js';

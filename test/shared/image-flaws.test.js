@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { cutAtFlaw, findImageFlaw } from '../../shared/page-image/flaws.ts';
+import { cutAtFlaw, findImageFlaw } from '../../shared/vision/page-image/flaws.ts';
 import { drawPage } from '../support/study.js';
 
 const WIDTH = 320;

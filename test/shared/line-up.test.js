@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { lineUpWarnings } from '../../shared/tracking/line-up.ts';
+import { lineUpWarnings } from '../../shared/vision/tracking/line-up.ts';
 
 const BURSTS_MS = [1000, 2300, 4800, 5900, 8700, 10_400, 13_900, 15_000, 18_200, 21_000];
 const SHIFT_MS = 5000;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { groupMessages, withoutFields } from '../../shared/trials/message-groups.ts';
+import { groupMessages, withoutFields } from '../../shared/results/trials/message-groups.ts';
 
 const brief = ({ pattern, count }) => `${pattern} ×${count}`;
 const groupsOf = (...recordings) => groupMessages(recordings).map(brief);

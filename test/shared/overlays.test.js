@@ -1,11 +1,11 @@
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { candidateOf, likenessOf } from '../../shared/analyses/overlays/likeness.ts';
+import { candidateOf, likenessOf } from '../../shared/analyses/overlays/template.ts';
 import { match } from '../../shared/analyses/overlays/match.ts';
 import { measureOverlay, summariseOverlay } from '../../shared/analyses/overlays/measures.ts';
 import { namesOf } from '../../shared/analyses/overlays/names.ts';
 import { findStored, groupPictures } from '../../shared/analyses/overlays/recognise.ts';
-import { showingsOf } from '../../shared/analyses/overlays/showings.ts';
+import { showingsOf } from '../../shared/analyses/overlays/appearances.ts';
 import { DIALOG, drawDialog, fillBox } from '../support/overlay-study.js';
 
 async function pictureOf(grey, change = (image) => image) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { pack, unpack } from '../../shared/pack.ts';
+import { pack, unpack } from '../../shared/common/pack.ts';
 
 const repacked = (value) => unpack(pack(value).buffer);
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { legendCard } from '../../shared/drawing/legend.ts';
-import { pictureInput } from '../../shared/figures/picture-input.ts';
-import { buildExposures } from '../../shared/looks/exposures.ts';
-import { paintHeat, whiteCanvas } from '../../shared/pictures/blend.ts';
-import { BUILDERS } from '../../shared/pictures/builders.ts';
-import { densityField } from '../../shared/pictures/field.ts';
-import { wholeView } from '../../shared/pictures/picture.ts';
+import { legendCard } from '../../shared/plots/svg/legend.ts';
+import { pictureInput } from '../../shared/export/figures/picture-input.ts';
+import { buildExposures } from '../../shared/correction/segment-gaze/exposures.ts';
+import { paintHeat, whiteCanvas } from '../../shared/plots/on-page/blend.ts';
+import { BUILDERS } from '../../shared/plots/on-page/builders.ts';
+import { densityField } from '../../shared/plots/on-page/field.ts';
+import { wholeView } from '../../shared/plots/on-page/picture.ts';
 import { heatmapStyleSchema } from '../../shared/project/heatmap-style.ts';
 
 const PAGE = { imageWidth: 600, imageHeight: 1200, imageScale: 1, aois: [] };

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { scaleMisfit } from '../../shared/project/segment-settings.ts';
-import { findPlacement } from '../../shared/tracking/find-placement.ts';
-import { resample } from '../../shared/tracking/pixels/strips.ts';
+import { findPlacement } from '../../shared/vision/tracking/find-placement.ts';
+import { resample } from '../../shared/vision/pixels/strips.ts';
 import { CALIBRATION, drawPage, SCREEN } from '../support/study.js';
 
 const AREA = [0, 0, 639, 479];

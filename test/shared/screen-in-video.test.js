@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { pageWitnesses } from '../../main/tracking/screen-witnesses.ts';
-import { parseScreenInVideo } from '../../shared/calibration/screen-in-video.ts';
-import { findCandidates } from '../../shared/tracking/screen/candidates.ts';
-import { chooseScreen } from '../../shared/tracking/screen/choose.ts';
+import { parseScreenInVideo } from '../../shared/screen-map/calibration/screen-in-video.ts';
+import { findCandidates } from '../../shared/vision/screen/candidates.ts';
+import { chooseScreen } from '../../shared/vision/screen/choose.ts';
 import { drawPage } from '../support/study.js';
 
 const SCREEN = { width: 1280, height: 720 };

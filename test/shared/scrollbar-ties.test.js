@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { breakTiesByScrollbar } from '../../shared/tracking/scrollbar-ties.ts';
+import { breakTiesByScrollbar } from '../../shared/vision/tracking/scrollbar-ties.ts';
 
 /** A clear frame that fits at these offsets. */
 function seen(thumbRow, ...offsets) {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { offsetsByScrollbar } from '../../shared/discovery/scrollbar.ts';
-import { findThumb } from '../../shared/tracking/scrollbar/thumb.ts';
+import { offsetsByScrollbar } from '../../shared/vision/discovery/scrollbar.ts';
+import { findThumb } from '../../shared/vision/scrollbar/thumb.ts';
 import { seededRandom } from '../support/random.js';
 
 const VIEWPORT_ROWS = 800;

@@ -2,7 +2,7 @@ import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { findElements } from '../../shared/aois/snapping/elements.ts';
 import { elementAround, elementAt } from '../../shared/aois/snapping/snap.ts';
-import { xywhOfBox } from '../../shared/math/boxes.ts';
+import { xywhOfBox } from '../../shared/common/math/boxes.ts';
 import { drawnPage, photo, rect, text } from '../support/drawn-page.js';
 
 async function elementsOf(image) {

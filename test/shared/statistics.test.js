@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isMostlyIn, sameness, subtract } from '../../shared/math/boxes.ts';
+import { isMostlyIn, sameness, subtract } from '../../shared/common/math/boxes.ts';
 import {
   extentOf,
   maxBy,
@@ -13,8 +13,8 @@ import {
   spread,
   standardDeviation,
   standardError,
-} from '../../shared/math/statistics.ts';
-import { coveredMs, joinStretches } from '../../shared/math/stretches.ts';
+} from '../../shared/common/math/statistics.ts';
+import { coveredMs, joinStretches } from '../../shared/common/math/stretches.ts';
 
 const SKEWED = [9, 2, 4, 4, 5, 4, 5, 7];
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { twinPageDoubts } from '../../shared/review/stitching-doubts.ts';
+import { twinPageDoubts } from '../../shared/project/review/stitching-doubts.ts';
 
 const project = {
   pages: [

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { rowsFindingOf } from '../../shared/discovery/find-rows.ts';
-import { PageComposer } from '../../shared/stitching/compose.ts';
+import { rowsFindingOf } from '../../shared/vision/discovery/find-rows.ts';
+import { PageComposer } from '../../shared/vision/stitching/compose.ts';
 import { Picture } from '../support/drawing.js';
 
 const VIEW = { width: 480, height: 400 };

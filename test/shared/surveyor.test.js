@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Surveyor } from '../../shared/discovery/surveyor.ts';
-import { TileGrid } from '../../shared/tracking/matching/tiles.ts';
+import { Surveyor } from '../../shared/vision/discovery/shot-detector.ts';
+import { TileGrid } from '../../shared/vision/matching/tiles.ts';
 import { Picture } from '../support/drawing.js';
 
 const SCREEN = { width: 960, height: 600 };

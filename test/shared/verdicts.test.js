@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { isClear } from '../../shared/tracking/mapping/observation.ts';
-import { judge } from '../../shared/tracking/verdicts.ts';
-import { DOUBTFUL_BELOW, NO_PAGE, UNCLEAR } from '../../shared/tracking/video-track.ts';
+import { isClear } from '../../shared/vision/frame-map/observation.ts';
+import { judge } from '../../shared/vision/tracking/verdicts.ts';
+import { DOUBTFUL_BELOW, NO_PAGE, UNCLEAR } from '../../shared/screen-map/scroll/video-track.ts';
 
 // Each case lies far from the rule's limits, so that it tests the rule and not its numbers.
 test.each([

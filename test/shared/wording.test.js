@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { problemInWords } from '../../shared/analyses/peekbank/wording.ts';
 import { tableTitle } from '../../shared/export/table-titles.ts';
 import { SCHEMAS } from '../../shared/project/model.ts';
-import { issuesInWords } from '../../shared/text/issues.ts';
-import { inAppWords } from '../../shared/wording/app-words.ts';
+import { issuesInWords } from '../../shared/common/text/schema-issues.ts';
+import { inAppWords } from '../../shared/export/wording/app-words.ts';
 import { ROOT } from '../support/cli.js';
 import { readText } from '../support/files.js';
 

@@ -1,4 +1,4 @@
-import { readGazeFile } from '../../shared/import/read-gaze-file.ts';
+import { readGazeFile } from '../../shared/gaze/import/read-gaze-file.ts';
 import { textSource } from './files.js';
 import { CALIBRATION, PAGE_HEIGHT } from './study.js';
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { beforeAll, expect, onTestFinished } from 'vitest';
-import { safeFileName } from '../../shared/text/names.ts';
+import { safeFileName } from '../../shared/common/text/names.ts';
 import { launchChromium } from './chromium.js';
 import { ROOT } from './cli.js';
 import { readText, scratch } from './files.js';

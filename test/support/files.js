@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
 import sharp from 'sharp';
-import { sourceOfBytes } from '../../shared/table/byte-source.ts';
+import { sourceOfBytes } from '../../shared/common/table/byte-source.ts';
 
 /** A new folder with these files in it. Objects are written as JSON. Gives paths inside it. */
 export function scratch(files = {}) {

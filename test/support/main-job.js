@@ -1,4 +1,4 @@
-import { viewportOf } from '../../shared/calibration/calibration.ts';
+import { viewportOf } from '../../shared/screen-map/calibration/calibration.ts';
 import { timelinePoint } from './e2e.js';
 import { readCsv } from './files.js';
 import {

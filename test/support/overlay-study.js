@@ -1,6 +1,6 @@
 // The simulated study with dialogs over its page. The eye rests as `trueGaze` says.
 import fs from 'node:fs';
-import { update } from '../../shared/edits/changes.ts';
+import { update } from '../../shared/project/edits/changes.ts';
 import { rowByName } from '../../shared/project/lookup.ts';
 import { unscroll } from './cli.js';
 import { tableText } from './files.js';

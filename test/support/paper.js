@@ -2,19 +2,19 @@
 // and the viewport is its lower 1000 rows. Gaze is given in viewport pixels.
 import { measurePage, rowsOfSegment } from '../../shared/analyses/aoi/page-measures.ts';
 import { courseOfTrial } from '../../shared/analyses/trials/course.ts';
-import { applyFixations } from '../../shared/fixations/apply.ts';
-import { basisOf } from '../../shared/fixations/detect.ts';
-import { summarise } from '../../shared/gaze/summary.ts';
-import { ownStartsMs } from '../../shared/looks/counted-time.ts';
-import { looksOf } from '../../shared/looks/looks.ts';
-import { timelineOf } from '../../shared/looks/timeline.ts';
+import { applyFixations } from '../../shared/gaze/fixations/apply.ts';
+import { basisOf } from '../../shared/gaze/fixations/detect.ts';
+import { summarise } from '../../shared/gaze/samples/summary.ts';
+import { ownStartsMs } from '../../shared/correction/segment-gaze/counted-time.ts';
+import { looksOf } from '../../shared/correction/segment-gaze/segment-gaze.ts';
+import { timelineOf } from '../../shared/correction/segment-gaze/timeline.ts';
 import { includedSegments, trackedIndexOf, trialNames } from '../../shared/project/lookup.ts';
 import { newRow } from '../../shared/project/model.ts';
 import { SegmentPlanner } from '../../shared/project/segment-planner.ts';
 import { prepareGaze } from '../../shared/project/segment-settings.ts';
 import { includedRecordings } from '../../shared/project/status.ts';
-import { viewersOf } from '../../shared/results/viewing.ts';
-import { NO_PAGE, UNCLEAR } from '../../shared/tracking/video-track.ts';
+import { viewersOf } from '../../shared/results/segment-result.ts';
+import { NO_PAGE, UNCLEAR } from '../../shared/screen-map/scroll/video-track.ts';
 
 export const TOP = 80;
 export const FULL_HD = {

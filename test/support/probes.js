@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { sum } from '../../shared/math/statistics.ts';
+import { sum } from '../../shared/common/math/statistics.ts';
 import { unscroll } from './cli.js';
 import { scratch } from './files.js';
 import { reference } from './reference.js';

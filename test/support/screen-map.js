@@ -1,6 +1,6 @@
 // A screen map to work out on paper. The viewport is 640 × 400 px, and starts at screen row 60.
 import { planCorrection } from '../../shared/correction/plan.ts';
-import { UNCLEAR } from '../../shared/tracking/video-track.ts';
+import { UNCLEAR } from '../../shared/screen-map/scroll/video-track.ts';
 import { readOne, settingsWith } from './correction.js';
 import { tableText } from './files.js';
 

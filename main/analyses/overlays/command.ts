@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { summariseOverlay } from '../../../shared/analyses/overlays/measures.ts';
 import { overlayByName, renameOverlay } from '../../../shared/analyses/overlays/names.ts';
-import { applyChanges, type Change } from '../../../shared/edits/changes.ts';
-import { writeCsv } from '../../../shared/table/csv-writer.ts';
+import { applyChanges, type Change } from '../../../shared/project/edits/changes.ts';
+import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
 import { ProjectStore, readWorkspace } from '../../project/store.ts';
 import { repeated, splitAssignment } from '../../terminal/options.ts';
 import { note, progressLine, warn, writeResult } from '../../terminal/output.ts';

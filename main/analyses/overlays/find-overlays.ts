@@ -6,7 +6,7 @@ import {
   type Seen,
 } from '../../../shared/analyses/overlays/overlay.ts';
 import { findStored, groupPictures } from '../../../shared/analyses/overlays/recognise.ts';
-import { coveredMs } from '../../../shared/math/stretches.ts';
+import { coveredMs } from '../../../shared/common/math/stretches.ts';
 import { readRgb } from '../../images/open-image.ts';
 import { cachePath, ensureValue } from '../../project/cache.ts';
 import type { Workspace } from '../../project/workspace.ts';

@@ -1,8 +1,8 @@
 import type { Seen } from '../../../shared/analyses/overlays/overlay.ts';
-import { showingsOf } from '../../../shared/analyses/overlays/showings.ts';
+import { showingsOf } from '../../../shared/analyses/overlays/appearances.ts';
 import type { Recording, Segment } from '../../../shared/project/model.ts';
 import { needsVideo } from '../../../shared/project/segment-settings.ts';
-import { viewersOf } from '../../../shared/results/viewing.ts';
+import { viewersOf } from '../../../shared/results/segment-result.ts';
 import { cachePath, ensureValue, isCached, writePacked } from '../../project/cache.ts';
 import {
   correctionInputs,

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import path from 'node:path';
 import { OVERLAYS } from '../../../shared/analyses/overlays/declaration.ts';
-import { FIGURE_JOB_TITLE, figureRequestSchema } from '../../../shared/figures/options.ts';
-import { pictureSpecSchema } from '../../../shared/pictures/spec.ts';
+import { FIGURE_JOB_TITLE, figureRequestSchema } from '../../../shared/export/figures/options.ts';
+import { pictureSpecSchema } from '../../../shared/plots/on-page/spec.ts';
 import { jobsOf } from '../../api/analysis-jobs.ts';
 import { issueTicket, procedure, router } from '../../api/trpc.ts';
 import type { TASKS } from './tasks.ts';

@@ -1,7 +1,7 @@
 import { seenBy, type Overlay } from '../../../shared/analyses/overlays/overlay.ts';
-import { UserError } from '../../../shared/errors.ts';
-import type { FigureRequest } from '../../../shared/figures/options.ts';
-import type { Audience } from '../../../shared/pictures/spec.ts';
+import { UserError } from '../../../shared/common/errors.ts';
+import type { FigureRequest } from '../../../shared/export/figures/options.ts';
+import type { Audience } from '../../../shared/plots/on-page/spec.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import type { Progress } from '../../files/read-file.ts';
 import { cachePath, writePacked } from '../../project/cache.ts';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Overlay } from '../../../shared/analyses/overlays/overlay.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
-import { safeFileName, uniqueNames } from '../../../shared/text/names.ts';
+import { safeFileName, uniqueNames } from '../../../shared/common/text/names.ts';
 import type { UnitContext } from '../../export/context/context.ts';
 import { exportFigure } from '../../export/pictures/write-figures.ts';
 import { writeWhole } from '../../files/write-file.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { UserError } from '../../../shared/errors.ts';
+import { UserError } from '../../../shared/common/errors.ts';
 import { readWorkspace } from '../../project/store.ts';
 import { progressLine, warn } from '../../terminal/output.ts';
 import { exportPeekbank } from './tasks.ts';

@@ -5,13 +5,13 @@ import { PEEKBANK_SETTINGS } from '../../../shared/analyses/peekbank/declaration
 import { describeTrial } from '../../../shared/analyses/peekbank/describe-trial.ts';
 import { columnsOfTable, type PeekbankTable } from '../../../shared/analyses/peekbank/schema.ts';
 import { validatePeekbank } from '../../../shared/analyses/peekbank/validate.ts';
-import { screenOf } from '../../../shared/calibration/calibration.ts';
-import { settingsIn } from '../../../shared/plug-in/settings.ts';
+import { screenOf } from '../../../shared/screen-map/calibration/calibration.ts';
+import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import { segmentsOf, setupOf } from '../../../shared/project/lookup.ts';
 import { lookUp } from '../../../shared/project/variables.ts';
-import { writeCsv } from '../../../shared/table/csv-writer.ts';
-import { listSome } from '../../../shared/text/names.ts';
-import { courseSettingsOf } from '../../../shared/trials/settings.ts';
+import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
+import { listSome } from '../../../shared/common/text/names.ts';
+import { courseSettingsOf } from '../../../shared/results/trials/settings.ts';
 import { describeFailure } from '../../files/file-errors.ts';
 import { listFiles } from '../../files/list-files.ts';
 import type { Progress } from '../../files/read-file.ts';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { PUPIL, PUPIL_SETTINGS } from '../../../shared/analyses/pupil/declaration.ts';
-import { UserError } from '../../../shared/errors.ts';
-import { settingsIn } from '../../../shared/plug-in/settings.ts';
+import { UserError } from '../../../shared/common/errors.ts';
+import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import type { Analysis } from '../../plug-in/analysis.ts';
 import { repeated } from '../../terminal/options.ts';
 

@@ -7,11 +7,11 @@ import {
   type PupilSettings,
 } from '../../../shared/analyses/pupil/settings.ts';
 import { wholeTable, type PupilTableName } from '../../../shared/analyses/pupil/tables.ts';
-import { inScreenPixels, wholeScreen } from '../../../shared/calibration/calibration.ts';
-import { fileError, UserError } from '../../../shared/errors.ts';
-import type { GazeData } from '../../../shared/gaze/gaze-data.ts';
-import { participantNameOf } from '../../../shared/import/pair-files.ts';
-import type { Size } from '../../../shared/math/geometry.ts';
+import { inScreenPixels, wholeScreen } from '../../../shared/screen-map/calibration/calibration.ts';
+import { fileError, UserError } from '../../../shared/common/errors.ts';
+import type { GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
+import { participantNameOf } from '../../../shared/gaze/import/pair-files.ts';
+import type { Size } from '../../../shared/common/math/geometry.ts';
 import { bidsLabel } from '../../export/context/plan.ts';
 import { refuseToOverwrite, writeTogether } from '../../files/write-file.ts';
 import {

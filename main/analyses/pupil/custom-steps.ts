@@ -2,8 +2,8 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { z } from 'zod';
 import { STEP_NAMES, type CustomStep } from '../../../shared/analyses/pupil/pipeline.ts';
-import { fileError, messageOf } from '../../../shared/errors.ts';
-import { checkJson } from '../../../shared/json.ts';
+import { fileError, messageOf } from '../../../shared/common/errors.ts';
+import { checkJson } from '../../../shared/common/json.ts';
 import { statFile } from '../../files/read-file.ts';
 
 const stepSchema = z.object({

@@ -9,9 +9,9 @@ import {
 } from '../../../shared/analyses/pupil/settings.ts';
 import { wholeTable, type PupilTableName } from '../../../shared/analyses/pupil/tables.ts';
 import { epochChoiceOf } from '../../../shared/analyses/pupil/trial-windows.ts';
-import { inScreenPixels, screenOf } from '../../../shared/calibration/calibration.ts';
-import { sum } from '../../../shared/math/statistics.ts';
-import { settingsIn } from '../../../shared/plug-in/settings.ts';
+import { inScreenPixels, screenOf } from '../../../shared/screen-map/calibration/calibration.ts';
+import { sum } from '../../../shared/common/math/statistics.ts';
+import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import { calibrationOf, gazeInputs, segmentsOf } from '../../../shared/project/lookup.ts';
 import type { Project, Recording } from '../../../shared/project/model.ts';
 import type { Variables } from '../../../shared/project/variables.ts';

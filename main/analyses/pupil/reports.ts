@@ -14,8 +14,8 @@ import { epochCurves, meanEpochChart } from '../../../shared/analyses/pupil/mean
 import { pupilMethods } from '../../../shared/analyses/pupil/methods.ts';
 import type { Processed } from '../../../shared/analyses/pupil/pipeline.ts';
 import { stepTitle } from '../../../shared/analyses/pupil/step-titles.ts';
-import { roundTo } from '../../../shared/math/statistics.ts';
-import { formatSeconds } from '../../../shared/text/numbers.ts';
+import { roundTo } from '../../../shared/common/math/statistics.ts';
+import { formatSeconds } from '../../../shared/common/text/numbers.ts';
 import { chartMarkup, Html, htmlDocument, markup, table } from '../../html/html.ts';
 import { appVersion } from '../../system/app-paths.ts';
 

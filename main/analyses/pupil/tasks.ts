@@ -1,9 +1,9 @@
 import { stepChart, trendChart, wholeRange } from '../../../shared/analyses/pupil/charts.ts';
 import { columnConfounds } from '../../../shared/analyses/pupil/confounds.ts';
 import { countEpochs, meanEpochChart } from '../../../shared/analyses/pupil/mean-curves.ts';
-import type { AxisRange } from '../../../shared/charts/chart.ts';
-import { UserError } from '../../../shared/errors.ts';
-import { sum } from '../../../shared/math/statistics.ts';
+import type { AxisRange } from '../../../shared/plots/charts/chart.ts';
+import { UserError } from '../../../shared/common/errors.ts';
+import { sum } from '../../../shared/common/math/statistics.ts';
 import { getRow } from '../../../shared/project/lookup.ts';
 import type { Progress } from '../../files/read-file.ts';
 import { packText } from '../../jobs/packed-text.ts';

@@ -7,8 +7,8 @@ import {
   type PupilTable,
   type PupilTableName,
 } from '../../../shared/analyses/pupil/tables.ts';
-import { CsvWriter } from '../../../shared/table/csv-writer.ts';
-import { camelLabel } from '../../../shared/trials/patterns.ts';
+import { CsvWriter } from '../../../shared/common/table/csv-writer.ts';
+import { camelLabel } from '../../../shared/results/trials/patterns.ts';
 import { writeStreamed, writeWhole, type Sink } from '../../files/write-file.ts';
 import { appVersion } from '../../system/app-paths.ts';
 import { epochGallery, pupilReport } from './reports.ts';

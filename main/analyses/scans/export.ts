@@ -7,13 +7,13 @@ import {
   TRIAL_COLUMNS,
 } from '../../../shared/analyses/scans/results/columns.ts';
 import { scanMethods } from '../../../shared/analyses/scans/results/methods.ts';
-import { UserError } from '../../../shared/errors.ts';
+import { UserError } from '../../../shared/common/errors.ts';
 import { attachmentsOf } from '../../../shared/project/attachments.ts';
 import { getRow } from '../../../shared/project/lookup.ts';
 import { cellsOf } from '../../../shared/results/columns.ts';
 import { readableTable } from '../../../shared/results/readable.ts';
-import { writeCsv } from '../../../shared/table/csv-writer.ts';
-import { safeFileName, uniqueNames } from '../../../shared/text/names.ts';
+import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
+import { safeFileName, uniqueNames } from '../../../shared/common/text/names.ts';
 import { scopeOf, type UnitContext } from '../../export/context/context.ts';
 import { exportPart } from '../../export/context/part.ts';
 import { tableOf } from '../../export/context/table.ts';

@@ -4,7 +4,7 @@ import {
   type DecodingRow,
 } from '../../../shared/analyses/scans/results/columns.ts';
 import { readableTable } from '../../../shared/results/readable.ts';
-import { formatPercent } from '../../../shared/text/numbers.ts';
+import { formatPercent } from '../../../shared/common/text/numbers.ts';
 import type { Progress } from '../../files/read-file.ts';
 import { markup, notes, readable, type Content } from '../../html/html.ts';
 import { drawMontage } from './files/montage.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { SCANS } from '../../../shared/analyses/scans/declaration.ts';
 import { MAP_MEASURE_NAMES } from '../../../shared/analyses/scans/images/map-measures.ts';
-import { FIGURE_JOB_TITLE, figureRequestSchema } from '../../../shared/figures/options.ts';
+import { FIGURE_JOB_TITLE, figureRequestSchema } from '../../../shared/export/figures/options.ts';
 import { jobsOf } from '../../api/analysis-jobs.ts';
 import { procedure, router } from '../../api/trpc.ts';
 import { projectsFolder } from '../../system/app-paths.ts';

@@ -6,9 +6,9 @@ import {
   type MapMeasure,
 } from '../../../shared/analyses/scans/images/map-measures.ts';
 import { indexOf, nearestVoxel, type Triple } from '../../../shared/analyses/scans/images/space.ts';
-import type { Chart } from '../../../shared/charts/chart.ts';
-import { UserError } from '../../../shared/errors.ts';
-import type { FigureRequest } from '../../../shared/figures/options.ts';
+import type { Chart } from '../../../shared/plots/charts/chart.ts';
+import { UserError } from '../../../shared/common/errors.ts';
+import type { FigureRequest } from '../../../shared/export/figures/options.ts';
 import { getRow } from '../../../shared/project/lookup.ts';
 import type { Progress } from '../../files/read-file.ts';
 import { packText } from '../../jobs/packed-text.ts';

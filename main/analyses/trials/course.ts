@@ -1,7 +1,7 @@
 import { summariseCourse } from '../../../shared/analyses/trials/course-summary.ts';
 import { courseOfTrial, type TrialCourse } from '../../../shared/analyses/trials/course.ts';
 import { segmentsOf } from '../../../shared/project/lookup.ts';
-import { courseSettingsOf } from '../../../shared/trials/settings.ts';
+import { courseSettingsOf } from '../../../shared/results/trials/settings.ts';
 import type { Progress } from '../../files/read-file.ts';
 import { cachePath, ensureValue } from '../../project/cache.ts';
 import { openDataSources } from '../../project/derived.ts';

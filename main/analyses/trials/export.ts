@@ -11,7 +11,7 @@ import {
   trialQualityRows,
 } from '../../../shared/analyses/trials/quality-tables.ts';
 import { rowByName } from '../../../shared/project/lookup.ts';
-import { courseSettingsOf } from '../../../shared/trials/settings.ts';
+import { courseSettingsOf } from '../../../shared/results/trials/settings.ts';
 import { scopeOf, scopeOfRecording, type UnitContext } from '../../export/context/context.ts';
 import { exportPart } from '../../export/context/part.ts';
 import { streamedTable, tableOf, type ExportTable } from '../../export/context/table.ts';

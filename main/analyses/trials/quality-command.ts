@@ -14,15 +14,15 @@ import {
   type TrialQuality,
 } from '../../../shared/analyses/trials/quality.ts';
 import { countTrial, wholeRecording } from '../../../shared/analyses/trials/sample-counts.ts';
-import { fileError, UserError } from '../../../shared/errors.ts';
-import { figureOfChart } from '../../../shared/figures/figure.ts';
-import { CalibrationOnly } from '../../../shared/import/formats/gorilla.ts';
-import { participantNameOf, type Pair } from '../../../shared/import/pair-files.ts';
-import type { Size } from '../../../shared/math/geometry.ts';
-import { settingsIn, withSettings } from '../../../shared/plug-in/settings.ts';
+import { fileError, UserError } from '../../../shared/common/errors.ts';
+import { figureOfChart } from '../../../shared/export/figures/figure.ts';
+import { CalibrationOnly } from '../../../shared/gaze/import/formats/gorilla.ts';
+import { participantNameOf, type Pair } from '../../../shared/gaze/import/pair-files.ts';
+import type { Size } from '../../../shared/common/math/geometry.ts';
+import { settingsIn, withSettings } from '../../../shared/project/analysis-settings.ts';
 import { cellsOf, type Column } from '../../../shared/results/columns.ts';
-import { writeCsv } from '../../../shared/table/csv-writer.ts';
-import { compareNames, listSome } from '../../../shared/text/names.ts';
+import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
+import { compareNames, listSome } from '../../../shared/common/text/names.ts';
 import { readGazePath } from '../../files/read-gaze.ts';
 import { refuseToOverwrite } from '../../files/write-file.ts';
 import { writeFigure } from '../../images/render-figure.ts';

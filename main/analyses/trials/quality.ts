@@ -6,9 +6,9 @@ import {
   wholeRecording,
   type TrialCounts,
 } from '../../../shared/analyses/trials/sample-counts.ts';
-import { inScreenPixels, screenOf } from '../../../shared/calibration/calibration.ts';
-import type { Stretch } from '../../../shared/math/stretches.ts';
-import { settingsIn } from '../../../shared/plug-in/settings.ts';
+import { inScreenPixels, screenOf } from '../../../shared/screen-map/calibration/calibration.ts';
+import type { Stretch } from '../../../shared/common/math/stretches.ts';
+import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import {
   calibrationOf,
   gazeInputs,
@@ -17,7 +17,7 @@ import {
 } from '../../../shared/project/lookup.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
-import { trackerStretch } from '../../../shared/trials/trial-looks.ts';
+import { trackerStretch } from '../../../shared/results/trials/trial-samples.ts';
 import type { Progress } from '../../files/read-file.ts';
 import { cachePath, ensureValue } from '../../project/cache.ts';
 import { loadGaze, openDataSources } from '../../project/derived.ts';

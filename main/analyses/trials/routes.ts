@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { TRIALS } from '../../../shared/analyses/trials/declaration.ts';
 import { AOI_PRESETS, type AoiPreset } from '../../../shared/analyses/trials/presets.ts';
-import { cutRuleSchema } from '../../../shared/trials/cut.ts';
+import { cutRuleSchema } from '../../../shared/results/trials/cut.ts';
 import { jobsOf } from '../../api/analysis-jobs.ts';
 import { procedure, router } from '../../api/trpc.ts';
 import type { TASKS } from './tasks.ts';

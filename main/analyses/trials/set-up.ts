@@ -6,15 +6,15 @@ import {
   replaceWithTrials,
   trialsFromMessages,
 } from '../../../shared/analyses/trials/trial-edits.ts';
-import { viewportOf } from '../../../shared/calibration/calibration.ts';
-import type { Change } from '../../../shared/edits/changes.ts';
-import type { TableImport } from '../../../shared/edits/import-tables.ts';
-import { UserError } from '../../../shared/errors.ts';
-import { xywhOf, type Size } from '../../../shared/math/geometry.ts';
+import { viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
+import type { Change } from '../../../shared/project/edits/changes.ts';
+import type { TableImport } from '../../../shared/project/edits/import-tables.ts';
+import { UserError } from '../../../shared/common/errors.ts';
+import { xywhOf, type Size } from '../../../shared/common/math/geometry.ts';
 import { calibrationOf, getRow, pageSize } from '../../../shared/project/lookup.ts';
 import { includedRecordings } from '../../../shared/project/status.ts';
-import { plural } from '../../../shared/text/names.ts';
-import type { CutRule } from '../../../shared/trials/cut.ts';
+import { plural } from '../../../shared/common/text/names.ts';
+import type { CutRule } from '../../../shared/results/trials/cut.ts';
 import type { Progress } from '../../files/read-file.ts';
 import { writePng } from '../../images/render-picture.ts';
 import { loadGaze } from '../../project/derived.ts';

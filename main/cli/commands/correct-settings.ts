@@ -1,19 +1,19 @@
 import path from 'node:path';
-import { scrollLagMsFor, type Calibration } from '../../../shared/calibration/calibration.ts';
-import type { ScreenInVideo } from '../../../shared/calibration/screen-in-video.ts';
+import { scrollLagMsFor, type Calibration } from '../../../shared/screen-map/calibration/calibration.ts';
+import type { ScreenInVideo } from '../../../shared/screen-map/calibration/screen-in-video.ts';
 import { defaultScrollSource, type CorrectionSettings } from '../../../shared/correction/plan.ts';
-import { fileError, UserError } from '../../../shared/errors.ts';
-import type { FixationMethod } from '../../../shared/fixations/detect.ts';
-import type { GazeData } from '../../../shared/gaze/gaze-data.ts';
+import { fileError, UserError } from '../../../shared/common/errors.ts';
+import type { FixationMethod } from '../../../shared/gaze/fixations/detect.ts';
+import type { GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
 import { scaleMisfit } from '../../../shared/project/segment-settings.ts';
 import {
   CLOCK_WITNESSES,
   findShift,
   shiftDisagreement,
   USUAL_SCROLL_LAG_MS,
-} from '../../../shared/tracking/clock-shift.ts';
-import { lineUpWarnings } from '../../../shared/tracking/line-up.ts';
-import type { VideoTrack } from '../../../shared/tracking/video-track.ts';
+} from '../../../shared/vision/clock/clock-shift.ts';
+import { lineUpWarnings } from '../../../shared/vision/tracking/line-up.ts';
+import type { VideoTrack } from '../../../shared/screen-map/scroll/video-track.ts';
 import { readFixedAreas } from '../../files/read-fixed-areas.ts';
 import { imageSize } from '../../images/open-image.ts';
 import { readCalibration } from '../../images/read-calibration.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { messageOf } from '../../../shared/errors.ts';
+import { messageOf } from '../../../shared/common/errors.ts';
 import { settingsFolder } from '../../files/user-settings.ts';
 import { loadSharp } from '../../images/open-image.ts';
 import { findElectron } from '../../shell/find-electron.ts';

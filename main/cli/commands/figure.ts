@@ -1,12 +1,12 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { UserError } from '../../../shared/errors.ts';
-import { kindNamed } from '../../../shared/figures/kinds.ts';
+import { UserError } from '../../../shared/common/errors.ts';
+import { kindNamed } from '../../../shared/export/figures/kinds.ts';
 import {
   FIGURE_WIDTHS_PX,
   figureOptionsSchema,
   WHOLE_CROP_NAMES,
   type Crop,
-} from '../../../shared/figures/options.ts';
+} from '../../../shared/export/figures/options.ts';
 import { checkFigureName } from '../../images/render-figure.ts';
 import { makePageFigure } from '../../tasks/results.ts';
 import { numberIn, withHeatOptions } from '../../terminal/options.ts';

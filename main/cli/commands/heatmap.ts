@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { readCorrected } from '../../../shared/correction/read-corrected.ts';
-import { fileError } from '../../../shared/errors.ts';
-import type { Basis } from '../../../shared/fixations/detect.ts';
-import { rectHolds } from '../../../shared/math/geometry.ts';
-import { heatmap, type Fixated } from '../../../shared/pictures/heatmaps.ts';
+import { fileError } from '../../../shared/common/errors.ts';
+import type { Basis } from '../../../shared/gaze/fixations/detect.ts';
+import { rectHolds } from '../../../shared/common/math/geometry.ts';
+import { heatmap, type Fixated } from '../../../shared/plots/on-page/heatmaps.ts';
 import { heatmapStyleSchema } from '../../../shared/project/heatmap-style.ts';
-import { formatPercent } from '../../../shared/text/numbers.ts';
+import { formatPercent } from '../../../shared/common/text/numbers.ts';
 import { fileSource } from '../../files/read-file.ts';
 import { refuseToOverwrite } from '../../files/write-file.ts';
 import { imageSize } from '../../images/open-image.ts';

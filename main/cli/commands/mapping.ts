@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { fileError } from '../../../shared/errors.ts';
-import type { ReadOptions } from '../../../shared/import/read-gaze-file.ts';
-import { mappingSchema } from '../../../shared/import/reading/mapping.ts';
-import { describeIssues } from '../../../shared/text/issues.ts';
-import { listSome } from '../../../shared/text/names.ts';
-import { formatTime } from '../../../shared/text/time.ts';
+import { fileError } from '../../../shared/common/errors.ts';
+import type { ReadOptions } from '../../../shared/gaze/import/read-gaze-file.ts';
+import { mappingSchema } from '../../../shared/gaze/import/parsing/mapping.ts';
+import { describeIssues } from '../../../shared/common/text/schema-issues.ts';
+import { listSome } from '../../../shared/common/text/names.ts';
+import { formatTime } from '../../../shared/common/text/time.ts';
 import { refuseToOverwrite } from '../../files/write-file.ts';
 import { previewTable, tryReading } from '../../tasks/mapping.ts';
 import { choice, numberIn } from '../../terminal/options.ts';

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { update } from '../../../shared/edits/changes.ts';
-import { ignorePage, makePageOf } from '../../../shared/edits/finds.ts';
+import { update } from '../../../shared/project/edits/changes.ts';
+import { ignorePage, makePageOf } from '../../../shared/project/edits/candidate-pages.ts';
 import { pageSize, rowByName, segmentsOf } from '../../../shared/project/lookup.ts';
 import type { Find, Page, Project } from '../../../shared/project/model.ts';
 import { describeFind, viewersOfPage } from '../../../shared/project/page-visits.ts';
-import { nameKey } from '../../../shared/text/names.ts';
-import { formatSeconds } from '../../../shared/text/numbers.ts';
+import { nameKey } from '../../../shared/common/text/names.ts';
+import { formatSeconds } from '../../../shared/common/text/numbers.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { mergePages, replaceImage, splitPage, type PageEdit } from '../../tasks/page-edits.ts';
 import { repeated, splitAssignment } from '../../terminal/options.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { plural } from '../../../shared/text/names.ts';
+import { plural } from '../../../shared/common/text/names.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { acceptChanged, checkSources, relink } from '../../tasks/relink.ts';
 import { note, progressLine, warn } from '../../terminal/output.ts';

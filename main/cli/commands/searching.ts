@@ -1,9 +1,9 @@
 import type { Project } from '../../../shared/project/model.ts';
 import { gapWarnings } from '../../../shared/project/page-visits.ts';
-import type { Review } from '../../../shared/review/doubt.ts';
-import { passedRecordings, queueOf } from '../../../shared/review/queue.ts';
-import { listSome, plural } from '../../../shared/text/names.ts';
-import { formatSeconds } from '../../../shared/text/numbers.ts';
+import type { Review } from '../../../shared/project/review/doubt.ts';
+import { passedRecordings, queueOf } from '../../../shared/project/review/queue.ts';
+import { listSome, plural } from '../../../shared/common/text/names.ts';
+import { formatSeconds } from '../../../shared/common/text/numbers.ts';
 import { JobQueue } from '../../jobs/job-queue.ts';
 import type { ProjectStore } from '../../project/store.ts';
 import { StudySearch } from '../../study/study-search.ts';

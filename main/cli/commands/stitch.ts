@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { ScreenInVideo } from '../../../shared/calibration/screen-in-video.ts';
+import type { ScreenInVideo } from '../../../shared/screen-map/calibration/screen-in-video.ts';
 import { refuseToOverwrite } from '../../files/write-file.ts';
 import { readCalibration } from '../../images/read-calibration.ts';
 import { checkPngName } from '../../images/render-picture.ts';

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import path from 'node:path';
-import type { ScreenInVideo } from '../../../shared/calibration/screen-in-video.ts';
-import { UserError } from '../../../shared/errors.ts';
-import { roundTo } from '../../../shared/math/statistics.ts';
-import { writeCsv } from '../../../shared/table/csv-writer.ts';
-import { readTiming } from '../../../shared/tracking/clock-shift.ts';
-import { lineUpWarnings } from '../../../shared/tracking/line-up.ts';
-import { findVisits } from '../../../shared/tracking/video-track.ts';
+import type { ScreenInVideo } from '../../../shared/screen-map/calibration/screen-in-video.ts';
+import { UserError } from '../../../shared/common/errors.ts';
+import { roundTo } from '../../../shared/common/math/statistics.ts';
+import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
+import { readTiming } from '../../../shared/vision/clock/clock-shift.ts';
+import { lineUpWarnings } from '../../../shared/vision/tracking/line-up.ts';
+import { findVisits } from '../../../shared/screen-map/scroll/video-track.ts';
 import { refuseToOverwrite } from '../../files/write-file.ts';
 import {
   CALIBRATION_HELP,

@@ -1,9 +1,9 @@
 import type { SampleCounts } from '../../../shared/correction/count-samples.ts';
 import type { ScrollSource } from '../../../shared/correction/plan.ts';
 import type { ExportOptions, RecordingOutcome } from '../../../shared/export/options.ts';
-import type { FixationSource } from '../../../shared/fixations/detect.ts';
+import type { FixationSource } from '../../../shared/gaze/fixations/detect.ts';
 import type { Page } from '../../../shared/project/model.ts';
-import type { Viewing } from '../../../shared/results/viewing.ts';
+import type { Viewing } from '../../../shared/results/segment-result.ts';
 import { readPacked } from '../../project/cache.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { requireWhole, type Scope } from '../../results/scope.ts';

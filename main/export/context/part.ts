@@ -1,7 +1,7 @@
-import type { Chart } from '../../../shared/charts/chart.ts';
-import { UserError } from '../../../shared/errors.ts';
+import type { Chart } from '../../../shared/plots/charts/chart.ts';
+import { UserError } from '../../../shared/common/errors.ts';
 import type { ExportOptions } from '../../../shared/export/options.ts';
-import { tablesOfAnalysis, type Declaration } from '../../../shared/plug-in/declaration.ts';
+import { tablesOfAnalysis, type Declaration } from '../../../shared/analyses/declaration.ts';
 import type { Page, Project } from '../../../shared/project/model.ts';
 import type { Progress } from '../../files/read-file.ts';
 import type { Content } from '../../html/html.ts';

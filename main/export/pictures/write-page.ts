@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { buildPicture } from '../../../shared/figures/picture-input.ts';
+import { buildPicture } from '../../../shared/export/figures/picture-input.ts';
 import { getRow } from '../../../shared/project/lookup.ts';
 import { poolingNotes } from '../../../shared/results/notes.ts';
 import { writePicture } from '../../images/render-picture.ts';

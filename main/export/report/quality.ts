@@ -1,6 +1,6 @@
-import { COUNTED_DEFINITION } from '../../../shared/looks/counted-time.ts';
-import { sum } from '../../../shared/math/statistics.ts';
-import { totalMs } from '../../../shared/math/stretches.ts';
+import { COUNTED_DEFINITION } from '../../../shared/correction/segment-gaze/counted-time.ts';
+import { sum } from '../../../shared/common/math/statistics.ts';
+import { totalMs } from '../../../shared/common/math/stretches.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { column, type Column } from '../../../shared/results/columns.ts';
 import { readableTable } from '../../../shared/results/readable.ts';

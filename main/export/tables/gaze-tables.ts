@@ -1,12 +1,12 @@
 import { forEachSample } from '../../../shared/correction/correct.ts';
 import { placeAt, Placement } from '../../../shared/correction/place.ts';
 import type { CorrectionPlan } from '../../../shared/correction/plan.ts';
-import { eventsWithin, toVideoTime } from '../../../shared/gaze/clock.ts';
-import type { GazeEvent } from '../../../shared/gaze/gaze-data.ts';
-import { isNavigationKey } from '../../../shared/gaze/keys.ts';
-import { piecesOf, type Piece } from '../../../shared/looks/pieces.ts';
-import type { Spot } from '../../../shared/looks/spots.ts';
-import { lengthMs } from '../../../shared/math/stretches.ts';
+import { eventsWithin, toVideoTime } from '../../../shared/gaze/samples/clock.ts';
+import type { GazeEvent } from '../../../shared/gaze/samples/gaze-data.ts';
+import { isNavigationKey } from '../../../shared/gaze/samples/keys.ts';
+import { piecesOf, type Piece } from '../../../shared/correction/segment-gaze/page-fixations.ts';
+import type { Spot } from '../../../shared/correction/segment-gaze/page-points.ts';
+import { lengthMs } from '../../../shared/common/math/stretches.ts';
 import { column, type Column } from '../../../shared/results/columns.ts';
 import { SEGMENT_KEYS, type SegmentKey } from '../../../shared/results/key-columns.ts';
 import type { MapStep } from '../../../shared/screen-map/screen-map.ts';

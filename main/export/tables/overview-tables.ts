@@ -1,5 +1,5 @@
 import type { RecordingOutcome } from '../../../shared/export/options.ts';
-import { COUNTED_DEFINITION } from '../../../shared/looks/counted-time.ts';
+import { COUNTED_DEFINITION } from '../../../shared/correction/segment-gaze/counted-time.ts';
 import { findRow, rowByName } from '../../../shared/project/lookup.ts';
 import type { Recording, Segment } from '../../../shared/project/model.ts';
 import { variableNames, variableOf, type HasVariables } from '../../../shared/project/variables.ts';
@@ -10,7 +10,7 @@ import {
   SEGMENT_KEYS,
   type SegmentKey,
 } from '../../../shared/results/key-columns.ts';
-import { uniqueNames } from '../../../shared/text/names.ts';
+import { uniqueNames } from '../../../shared/common/text/names.ts';
 import { resultOf, type SegmentResult, type UnitContext } from '../context/context.ts';
 import { tableOf, type ExportTable } from '../context/table.ts';
 

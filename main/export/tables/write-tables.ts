@@ -4,7 +4,7 @@ import { unzipSync, zipSync } from 'fflate';
 import writeXlsxFile from 'write-excel-file/node';
 import { tablesOf, type CORE_TABLES } from '../../../shared/export/table-names.ts';
 import { typeOf } from '../../../shared/results/columns.ts';
-import { writeCsv, type Cell } from '../../../shared/table/csv-writer.ts';
+import { writeCsv, type Cell } from '../../../shared/common/table/csv-writer.ts';
 import { moveFile } from '../../files/move-files.ts';
 import { partName } from '../../files/part-name.ts';
 import type { Progress } from '../../files/read-file.ts';

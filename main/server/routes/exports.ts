@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { UserError } from '../../../shared/errors.ts';
+import { UserError } from '../../../shared/common/errors.ts';
 import { procedure, router } from '../../api/trpc.ts';
 import { openOutside } from '../../system/open-outside.ts';
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import { changeSchema } from '../../../shared/edits/changes.ts';
-import { UserError } from '../../../shared/errors.ts';
-import { safeFileName, uniqueName } from '../../../shared/text/names.ts';
+import { changeSchema } from '../../../shared/project/edits/changes.ts';
+import { UserError } from '../../../shared/common/errors.ts';
+import { safeFileName, uniqueName } from '../../../shared/common/text/names.ts';
 import type { Session } from '../../api/session.ts';
 import { issueTicket, procedure, router } from '../../api/trpc.ts';
 import { copySample } from '../../project/sample.ts';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { z } from 'zod';
 import { EXPORT_JOB_TITLE, exportOptionsSchema } from '../../../shared/export/options.ts';
-import { pictureSpecSchema } from '../../../shared/pictures/spec.ts';
+import { pictureSpecSchema } from '../../../shared/plots/on-page/spec.ts';
 import { heatmapStyleSchema } from '../../../shared/project/heatmap-style.ts';
 import { findRow, getRow } from '../../../shared/project/lookup.ts';
 import type { Session } from '../../api/session.ts';

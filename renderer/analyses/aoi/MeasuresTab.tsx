@@ -8,9 +8,9 @@ import {
   readableTransitions,
 } from '../../../shared/analyses/aoi/tables.ts';
 import { wideTable } from '../../../shared/analyses/aoi/wide-table.ts';
-import { changeCounting } from '../../../shared/edits/counting.ts';
-import { messageOf } from '../../../shared/errors.ts';
-import { chooseViewings } from '../../../shared/pictures/audience.ts';
+import { changeCounting } from '../../../shared/project/edits/counting.ts';
+import { messageOf } from '../../../shared/common/errors.ts';
+import { chooseViewings } from '../../../shared/plots/on-page/gaze-filter.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import { poolingNotes } from '../../../shared/results/notes.ts';
 import { readableTable, type ReadableTable } from '../../../shared/results/readable.ts';

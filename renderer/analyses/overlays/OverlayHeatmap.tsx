@@ -1,6 +1,6 @@
 import { useMemo, useRef } from 'react';
 import { overlayHeatmap, type Overlay } from '../../../shared/analyses/overlays/overlay.ts';
-import { clamp } from '../../../shared/math/statistics.ts';
+import { clamp } from '../../../shared/common/math/statistics.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import { HeatLayer, LegendStrip, PanelMarks } from '../../page-view/layers.tsx';
 import { cachedUrl } from '../../state/api.ts';

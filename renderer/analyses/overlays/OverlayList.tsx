@@ -1,6 +1,6 @@
 import type { Overlay } from '../../../shared/analyses/overlays/overlay.ts';
 import { pageNameOf } from '../../../shared/analyses/overlays/tables.ts';
-import { listSome } from '../../../shared/text/names.ts';
+import { listSome } from '../../../shared/common/text/names.ts';
 import { cachedUrl } from '../../state/api.ts';
 import { useProject } from '../../state/project.ts';
 

@@ -6,8 +6,8 @@ import {
   readableOverlayMeasures,
   readableOverlaySummary,
 } from '../../../shared/analyses/overlays/tables.ts';
-import { messageOf } from '../../../shared/errors.ts';
-import type { Audience } from '../../../shared/pictures/spec.ts';
+import { messageOf } from '../../../shared/common/errors.ts';
+import type { Audience } from '../../../shared/plots/on-page/spec.ts';
 import { poolingNotes } from '../../../shared/results/notes.ts';
 import { FigureButton } from '../../figures/FigureDialog.tsx';
 import { AudienceFields, type ResultsProps } from '../../results/AudienceFields.tsx';

@@ -7,8 +7,8 @@ import {
   problemInWords,
   VALUE_FIELDS,
 } from '../../../shared/analyses/peekbank/wording.ts';
-import { settingsIn } from '../../../shared/plug-in/settings.ts';
-import { TIME_COURSE } from '../../../shared/trials/settings.ts';
+import { settingsIn } from '../../../shared/project/analysis-settings.ts';
+import { TIME_COURSE } from '../../../shared/results/trials/settings.ts';
 import { FolderField } from '../../files/FolderField.tsx';
 import { changeAnalysis } from '../../plug-in/settings-form.tsx';
 import { finished } from '../../state/api.ts';

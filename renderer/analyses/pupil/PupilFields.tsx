@@ -4,8 +4,8 @@ import {
   pupilSettingsSchema,
   type PupilSettings,
 } from '../../../shared/analyses/pupil/settings.ts';
-import { plural } from '../../../shared/text/names.ts';
-import { fieldNamesOf } from '../../../shared/trials/patterns.ts';
+import { plural } from '../../../shared/common/text/names.ts';
+import { fieldNamesOf } from '../../../shared/results/trials/patterns.ts';
 import { MessageField } from '../../plug-in/MessageField.tsx';
 import { changeAnalysis, CutFields, VariableSelect } from '../../plug-in/settings-form.tsx';
 import { Button } from '../../ui/Button.tsx';

@@ -1,11 +1,11 @@
 import { Eye } from 'lucide-react';
 import { useState } from 'react';
 import { PUPIL_SETTINGS } from '../../../shared/analyses/pupil/declaration.ts';
-import type { Chart } from '../../../shared/charts/chart.ts';
-import { extentOf, roundTo } from '../../../shared/math/statistics.ts';
-import { settingsIn } from '../../../shared/plug-in/settings.ts';
+import type { Chart } from '../../../shared/plots/charts/chart.ts';
+import { extentOf, roundTo } from '../../../shared/common/math/statistics.ts';
+import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import type { Recording } from '../../../shared/project/model.ts';
-import { plural } from '../../../shared/text/names.ts';
+import { plural } from '../../../shared/common/text/names.ts';
 import { ChartView } from '../../plug-in/ChartView.tsx';
 import { changeAnalysis, RangesField } from '../../plug-in/settings-form.tsx';
 import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';

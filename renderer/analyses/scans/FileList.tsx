@@ -3,7 +3,7 @@ import { detachScan } from '../../../shared/analyses/scans/attach.ts';
 import { scansOf } from '../../../shared/analyses/scans/declaration.ts';
 import type { Attachment } from '../../../shared/project/attachments.ts';
 import type { Recording } from '../../../shared/project/model.ts';
-import { baseName } from '../../../shared/text/names.ts';
+import { baseName } from '../../../shared/common/text/names.ts';
 import { edit, useProject } from '../../state/project.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { DataTable } from '../../ui/DataTable.tsx';

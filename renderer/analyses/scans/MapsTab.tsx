@@ -7,7 +7,7 @@ import {
   type MapMeasure,
 } from '../../../shared/analyses/scans/images/map-measures.ts';
 import type { Scene } from '../../../shared/analyses/scans/images/slices.ts';
-import { formatPercent } from '../../../shared/text/numbers.ts';
+import { formatPercent } from '../../../shared/common/text/numbers.ts';
 import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';
 import { finished } from '../../state/api.ts';
 import { afterSaving, useProject } from '../../state/project.ts';

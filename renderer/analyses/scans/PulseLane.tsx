@@ -1,8 +1,8 @@
 import { volumeStretches, type TimedRun } from '../../../shared/analyses/scans/gaze/runs.ts';
-import { toVideoTime } from '../../../shared/gaze/clock.ts';
-import { sum } from '../../../shared/math/statistics.ts';
-import { plural } from '../../../shared/text/names.ts';
-import { inAppWords } from '../../../shared/wording/app-words.ts';
+import { toVideoTime } from '../../../shared/gaze/samples/clock.ts';
+import { sum } from '../../../shared/common/math/statistics.ts';
+import { plural } from '../../../shared/common/text/names.ts';
+import { inAppWords } from '../../../shared/export/wording/app-words.ts';
 import { isServerGone } from '../../state/api.ts';
 import type { LaneProps } from '../../plug-in/analysis.ts';
 import { useAnalysis } from '../../plug-in/useAnalysis.tsx';

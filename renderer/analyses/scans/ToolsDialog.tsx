@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import type { ToolRequest } from '../../../main/analyses/scans/tools/request.ts';
-import { UserError } from '../../../shared/errors.ts';
-import { parseNumber } from '../../../shared/table/numbers.ts';
-import { baseName, capitalised, stemOf } from '../../../shared/text/names.ts';
+import { UserError } from '../../../shared/common/errors.ts';
+import { parseNumber } from '../../../shared/common/table/numbers.ts';
+import { baseName, capitalised, stemOf } from '../../../shared/common/text/names.ts';
 import { finished } from '../../state/api.ts';
 import { pickPath } from '../../state/pick.ts';
 import { afterSaving } from '../../state/project.ts';

@@ -13,8 +13,8 @@ import {
   triple,
   type Triple,
 } from '../../../shared/analyses/scans/images/space.ts';
-import type { FigureRequest } from '../../../shared/figures/options.ts';
-import { roundTo } from '../../../shared/math/statistics.ts';
+import type { FigureRequest } from '../../../shared/export/figures/options.ts';
+import { roundTo } from '../../../shared/common/math/statistics.ts';
 import { FigureButton, type FigureProps } from '../../figures/FigureDialog.tsx';
 import { ChartView } from '../../plug-in/ChartView.tsx';
 import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';

@@ -1,5 +1,5 @@
-import { roundTo } from '../../../shared/math/statistics.ts';
-import { TIME_COURSE, type CourseSettings } from '../../../shared/trials/settings.ts';
+import { roundTo } from '../../../shared/common/math/statistics.ts';
+import { TIME_COURSE, type CourseSettings } from '../../../shared/results/trials/settings.ts';
 import { MessageField } from '../../plug-in/MessageField.tsx';
 import {
   changeAnalysis,

@@ -1,9 +1,9 @@
 import { ChartSpline } from 'lucide-react';
 import { useMemo } from 'react';
 import { courseCharts, describeLowData } from '../../../shared/analyses/trials/course-summary.ts';
-import { settingsIn } from '../../../shared/plug-in/settings.ts';
-import { plural } from '../../../shared/text/names.ts';
-import { TIME_COURSE, type CourseSettings } from '../../../shared/trials/settings.ts';
+import { settingsIn } from '../../../shared/project/analysis-settings.ts';
+import { plural } from '../../../shared/common/text/names.ts';
+import { TIME_COURSE, type CourseSettings } from '../../../shared/results/trials/settings.ts';
 import { ChartView } from '../../plug-in/ChartView.tsx';
 import { changeAnalysis } from '../../plug-in/settings-form.tsx';
 import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';

@@ -8,7 +8,7 @@ import {
   rateHistogram,
   type Quality,
 } from '../../../shared/analyses/trials/quality.ts';
-import { settingsIn } from '../../../shared/plug-in/settings.ts';
+import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import { ChartView } from '../../plug-in/ChartView.tsx';
 import { changeAnalysis, OptionalNumber } from '../../plug-in/settings-form.tsx';
 import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';

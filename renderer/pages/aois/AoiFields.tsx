@@ -2,7 +2,7 @@ import { Expand } from 'lucide-react';
 import type { KeyboardEvent, Ref } from 'react';
 import { boundsOf, moveAoi, type Aoi } from '../../../shared/aois/aoi.ts';
 import { elementAround } from '../../../shared/aois/snapping/snap.ts';
-import { boxFromXywh, xywhOfBox } from '../../../shared/math/boxes.ts';
+import { boxFromXywh, xywhOfBox } from '../../../shared/common/math/boxes.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { undo } from '../../state/project.ts';
 import { tell } from '../../state/toasts.ts';

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState, type PointerEvent } from 'react';
-import type { Point } from '../../../shared/math/geometry.ts';
-import { shorten } from '../../../shared/text/names.ts';
+import type { Point } from '../../../shared/common/math/geometry.ts';
+import { shorten } from '../../../shared/common/text/names.ts';
 
 const HEIGHT_PX = 17;
 const PADDING_PX = 6;

@@ -2,7 +2,7 @@ import { Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Aoi } from '../../../shared/aois/aoi.ts';
 import type { Page } from '../../../shared/project/model.ts';
-import { safeFileName } from '../../../shared/text/names.ts';
+import { safeFileName } from '../../../shared/common/text/names.ts';
 import { api } from '../../state/api.ts';
 import { pickPath } from '../../state/pick.ts';
 import { afterSaving, useProject } from '../../state/project.ts';

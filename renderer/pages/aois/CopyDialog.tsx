@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import type { Aoi } from '../../../shared/aois/aoi.ts';
 import type { Page } from '../../../shared/project/model.ts';
-import { plural } from '../../../shared/text/names.ts';
+import { plural } from '../../../shared/common/text/names.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { Warnings } from '../../ui/Notice.tsx';

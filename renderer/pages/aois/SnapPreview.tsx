@@ -1,5 +1,5 @@
 import { useRef, useState } from 'react';
-import { xywhOfBox } from '../../../shared/math/boxes.ts';
+import { xywhOfBox } from '../../../shared/common/math/boxes.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import type { Visible } from '../../page-view/PageView.tsx';
 import { useWindowEvent } from '../../ui/hooks.ts';

@@ -2,11 +2,11 @@
 // page as it is by then, and not as it was when the click began.
 import { mergeAois, moveAoi, type Aoi } from '../../../shared/aois/aoi.ts';
 import { describePutting } from '../../../shared/aois/copying.ts';
-import { update } from '../../../shared/edits/changes.ts';
-import type { Outline } from '../../../shared/math/boxes.ts';
+import { update } from '../../../shared/project/edits/changes.ts';
+import type { Outline } from '../../../shared/common/math/boxes.ts';
 import { getRow, pageSize } from '../../../shared/project/lookup.ts';
 import type { Page } from '../../../shared/project/model.ts';
-import { uniqueName } from '../../../shared/text/names.ts';
+import { uniqueName } from '../../../shared/common/text/names.ts';
 import { changePage } from '../../state/change-page.ts';
 import { currentProject, edit } from '../../state/project.ts';
 import { tell } from '../../state/toasts.ts';

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { PageElement } from '../../../shared/aois/snapping/elements.ts';
 import { elementAround, elementAt, stretchAt } from '../../../shared/aois/snapping/snap.ts';
-import type { Point } from '../../../shared/math/geometry.ts';
+import type { Point } from '../../../shared/common/math/geometry.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { api, queryClient } from '../../state/api.ts';
 import { afterSaving } from '../../state/project.ts';

@@ -2,7 +2,7 @@ import { useState, type PointerEvent } from 'react';
 import { boxOfAoi, type Aoi } from '../../../shared/aois/aoi.ts';
 import type { PageElement } from '../../../shared/aois/snapping/elements.ts';
 import { isSameBox } from '../../../shared/aois/snapping/snap.ts';
-import { xywhOfBox, type Outline } from '../../../shared/math/boxes.ts';
+import { xywhOfBox, type Outline } from '../../../shared/common/math/boxes.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { attempt, tell } from '../../state/toasts.ts';
 import { boxBetween } from '../../ui/EditableBox.tsx';

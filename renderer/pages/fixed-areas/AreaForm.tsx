@@ -1,4 +1,4 @@
-import { xywhOf, type Point } from '../../../shared/math/geometry.ts';
+import { xywhOf, type Point } from '../../../shared/common/math/geometry.ts';
 import { BoxFields, rectOf } from '../../ui/EditableBox.tsx';
 import { NumberField } from '../../ui/fields.tsx';
 import { withScreenBox, type RuledArea } from './ruled-areas.ts';

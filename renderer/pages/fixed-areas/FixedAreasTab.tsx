@@ -1,10 +1,10 @@
 import { ArrowUp, Pin, Plus, ScanSearch, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import { viewportOf } from '../../../shared/calibration/calibration.ts';
-import { moveRect, xywhOf } from '../../../shared/math/geometry.ts';
+import { viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
+import { moveRect, xywhOf } from '../../../shared/common/math/geometry.ts';
 import { getRow, segmentsOf, setupOf } from '../../../shared/project/lookup.ts';
 import type { Page, Project, Recording } from '../../../shared/project/model.ts';
-import { plural } from '../../../shared/text/names.ts';
+import { plural } from '../../../shared/common/text/names.ts';
 import { PageView } from '../../page-view/PageView.tsx';
 import { api, finished } from '../../state/api.ts';
 import { changePage } from '../../state/change-page.ts';

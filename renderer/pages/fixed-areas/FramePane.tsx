@@ -1,8 +1,8 @@
 import { useEffect, useMemo, useRef, type ReactNode } from 'react';
-import { screenOf, viewportOf, type Calibration } from '../../../shared/calibration/calibration.ts';
-import { xywhOf } from '../../../shared/math/geometry.ts';
+import { screenOf, viewportOf, type Calibration } from '../../../shared/screen-map/calibration/calibration.ts';
+import { xywhOf } from '../../../shared/common/math/geometry.ts';
 import type { Recording } from '../../../shared/project/model.ts';
-import { formatTime } from '../../../shared/text/time.ts';
+import { formatTime } from '../../../shared/common/text/time.ts';
 import { useVideoDetails } from '../../state/queries.ts';
 import { boxBetween, useDragged, type XYWH } from '../../ui/EditableBox.tsx';
 import { QueryFailure } from '../../ui/Notice.tsx';

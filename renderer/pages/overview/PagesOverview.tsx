@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import { update } from '../../../shared/edits/changes.ts';
-import { continuedPage, ignorePage, makePageOf } from '../../../shared/edits/finds.ts';
+import { update } from '../../../shared/project/edits/changes.ts';
+import { continuedPage, ignorePage, makePageOf } from '../../../shared/project/edits/candidate-pages.ts';
 import type { Find, Page } from '../../../shared/project/model.ts';
 import { describeFind, isOffered, visitsTo } from '../../../shared/project/page-visits.ts';
 import { api } from '../../state/api.ts';

@@ -1,4 +1,4 @@
-import { WHOLE_CROPS, type Crop } from '../../../shared/figures/options.ts';
+import { WHOLE_CROPS, type Crop } from '../../../shared/export/figures/options.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { Select } from '../../ui/fields.tsx';
 

@@ -1,6 +1,6 @@
-import { kindNamed } from '../../../shared/figures/kinds.ts';
-import { showsAois } from '../../../shared/pictures/kind.ts';
-import type { PictureSpec } from '../../../shared/pictures/spec.ts';
+import { kindNamed } from '../../../shared/export/figures/kinds.ts';
+import { showsAois } from '../../../shared/plots/on-page/kind.ts';
+import type { PictureSpec } from '../../../shared/plots/on-page/spec.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { includedRecordings } from '../../../shared/project/status.ts';
 import { valuesOf } from '../../../shared/project/variables.ts';

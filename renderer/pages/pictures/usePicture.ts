@@ -1,13 +1,13 @@
 import { useQuery } from '@tanstack/react-query';
 import { useMemo } from 'react';
-import { messageOf } from '../../../shared/errors.ts';
-import { kindNamed } from '../../../shared/figures/kinds.ts';
-import { pictureInput } from '../../../shared/figures/picture-input.ts';
-import type { PictureSpec } from '../../../shared/pictures/spec.ts';
+import { messageOf } from '../../../shared/common/errors.ts';
+import { kindNamed } from '../../../shared/export/figures/kinds.ts';
+import { pictureInput } from '../../../shared/export/figures/picture-input.ts';
+import type { PictureSpec } from '../../../shared/plots/on-page/spec.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { poolingNotes } from '../../../shared/results/notes.ts';
-import type { Viewing } from '../../../shared/results/viewing.ts';
+import type { Viewing } from '../../../shared/results/segment-result.ts';
 import { useProject } from '../../state/project.ts';
 
 export function usePicture(page: Page, viewings: Viewing[] | undefined, spec: PictureSpec) {

@@ -1,7 +1,7 @@
 import { useEffect, useRef, type KeyboardEvent, type PointerEvent } from 'react';
-import { xywhOf, type Point, type Rect, type Size } from '../../../shared/math/geometry.ts';
+import { xywhOf, type Point, type Rect, type Size } from '../../../shared/common/math/geometry.ts';
 import type { Recording } from '../../../shared/project/model.ts';
-import { toVideoRect } from '../../../shared/tracking/screen/screen-layout.ts';
+import { toVideoRect } from '../../../shared/vision/screen/screen-layout.ts';
 import { useScreenPicture } from '../../state/queries.ts';
 import { startSvgDrag } from '../../ui/drag.ts';
 import type { Playhead } from '../../video/playhead.ts';

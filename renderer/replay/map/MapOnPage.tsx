@@ -1,7 +1,7 @@
 import type { CorrectionPlan } from '../../../shared/correction/plan.ts';
-import { pageBoxesOf, shownBoxes } from '../../../shared/looks/regions.ts';
-import { boxOf, subtract } from '../../../shared/math/boxes.ts';
-import { moveRect, xywhOf, type Rect } from '../../../shared/math/geometry.ts';
+import { pageBoxesOf, shownBoxes } from '../../../shared/correction/segment-gaze/regions.ts';
+import { boxOf, subtract } from '../../../shared/common/math/boxes.ts';
+import { moveRect, xywhOf, type Rect } from '../../../shared/common/math/geometry.ts';
 import { hasPlace, type Part } from '../../../shared/screen-map/part.ts';
 import type { Playhead } from '../../video/playhead.ts';
 import { classOfPart } from './labels.ts';

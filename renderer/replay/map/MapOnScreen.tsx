@@ -1,7 +1,7 @@
 import type { CorrectionPlan } from '../../../shared/correction/plan.ts';
-import type { Region } from '../../../shared/looks/regions.ts';
-import type { Box } from '../../../shared/math/boxes.ts';
-import { xywhOf } from '../../../shared/math/geometry.ts';
+import type { Region } from '../../../shared/correction/segment-gaze/regions.ts';
+import type { Box } from '../../../shared/common/math/boxes.ts';
+import { xywhOf } from '../../../shared/common/math/geometry.ts';
 import type { Part } from '../../../shared/screen-map/part.ts';
 import type { Playhead } from '../../video/playhead.ts';
 import { classOfPart, labelOfPart } from './labels.ts';

@@ -1,4 +1,4 @@
-import type { Box } from '../../../shared/math/boxes.ts';
+import type { Box } from '../../../shared/common/math/boxes.ts';
 
 export function pathOfBoxes(boxes: readonly Box[]): string {
   return boxes

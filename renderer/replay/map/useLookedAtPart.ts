@@ -1,7 +1,7 @@
 import { placeAt } from '../../../shared/correction/place.ts';
 import type { CorrectionPlan } from '../../../shared/correction/plan.ts';
-import { gazeAt } from '../../../shared/gaze/gaze-at.ts';
-import type { GazeData } from '../../../shared/gaze/gaze-data.ts';
+import { gazeAt } from '../../../shared/gaze/samples/gaze-at.ts';
+import type { GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
 import { hasPlace, type Part } from '../../../shared/screen-map/part.ts';
 import { usePlayhead, type Playhead } from '../../video/playhead.ts';
 import { FRAME_ROUNDING_MS } from './useStep.ts';

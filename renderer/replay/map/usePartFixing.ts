@@ -1,7 +1,7 @@
 import { useState } from 'react';
-import { UserError } from '../../../shared/errors.ts';
-import type { Point, Rect } from '../../../shared/math/geometry.ts';
-import { clamp } from '../../../shared/math/statistics.ts';
+import { UserError } from '../../../shared/common/errors.ts';
+import type { Point, Rect } from '../../../shared/common/math/geometry.ts';
+import { clamp } from '../../../shared/common/math/statistics.ts';
 import type { PartFix } from '../../../shared/screen-map/part-fix.ts';
 import { centreOnPage, type Part } from '../../../shared/screen-map/part.ts';
 import { proposePartFix, type FixTarget } from '../../../shared/screen-map/propose-fix.ts';

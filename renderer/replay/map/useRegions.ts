@@ -1,5 +1,5 @@
 import type { CorrectionPlan } from '../../../shared/correction/plan.ts';
-import { regionsOf, type Region } from '../../../shared/looks/regions.ts';
+import { regionsOf, type Region } from '../../../shared/correction/segment-gaze/regions.ts';
 import { useTime, type Playhead } from '../../video/playhead.ts';
 import { mapTimeOf, useStep } from './useStep.ts';
 

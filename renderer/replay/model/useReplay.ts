@@ -1,25 +1,25 @@
 import { useMemo } from 'react';
-import { inScreenPixels, screenOf, wholeScreen } from '../../../shared/calibration/calibration.ts';
+import { inScreenPixels, screenOf, wholeScreen } from '../../../shared/screen-map/calibration/calibration.ts';
 import {
   buildScreenMap,
   type CorrectionPlan,
   type CorrectionSettings,
   type WholeMaps,
 } from '../../../shared/correction/plan.ts';
-import { messageOf } from '../../../shared/errors.ts';
-import { assumedViewingWarning, basisOf } from '../../../shared/fixations/detect.ts';
-import type { GazeData } from '../../../shared/gaze/gaze-data.ts';
-import { findPartDoubts } from '../../../shared/looks/part-doubts.ts';
-import { timelineOf } from '../../../shared/looks/timeline.ts';
-import type { Size } from '../../../shared/math/geometry.ts';
-import { extentOf } from '../../../shared/math/statistics.ts';
+import { messageOf } from '../../../shared/common/errors.ts';
+import { assumedViewingWarning, basisOf } from '../../../shared/gaze/fixations/detect.ts';
+import type { GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
+import { findPartDoubts } from '../../../shared/correction/segment-gaze/part-doubts.ts';
+import { timelineOf } from '../../../shared/correction/segment-gaze/timeline.ts';
+import type { Size } from '../../../shared/common/math/geometry.ts';
+import { extentOf } from '../../../shared/common/math/statistics.ts';
 import { findRow, segmentsOf } from '../../../shared/project/lookup.ts';
 import type { Recording, Segment } from '../../../shared/project/model.ts';
 import { restartWarning, SegmentPlanner } from '../../../shared/project/segment-planner.ts';
 import { needsVideo, prepareGaze } from '../../../shared/project/segment-settings.ts';
 import { findDisagreements, findDoubts, type Doubt } from '../../../shared/screen-map/doubts.ts';
 import { stretchesOf, type ScreenMap } from '../../../shared/screen-map/screen-map.ts';
-import type { VideoTrack } from '../../../shared/tracking/video-track.ts';
+import type { VideoTrack } from '../../../shared/screen-map/scroll/video-track.ts';
 import { useProject } from '../../state/project.ts';
 import { useTrack } from '../../state/queries.ts';
 

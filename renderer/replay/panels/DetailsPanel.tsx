@@ -1,10 +1,10 @@
 import { FolderOpen, X } from 'lucide-react';
-import { update } from '../../../shared/edits/changes.ts';
-import { EXTENSIONS } from '../../../shared/import/pair-files.ts';
+import { update } from '../../../shared/project/edits/changes.ts';
+import { EXTENSIONS } from '../../../shared/gaze/import/pair-files.ts';
 import type { Recording, Source } from '../../../shared/project/model.ts';
 import { warningsOf } from '../../../shared/project/status.ts';
 import { variableNames, variableOf } from '../../../shared/project/variables.ts';
-import { baseName } from '../../../shared/text/names.ts';
+import { baseName } from '../../../shared/common/text/names.ts';
 import { describeSummary, FIXATION_OPTIONS } from '../../recordings/labels.tsx';
 import { api } from '../../state/api.ts';
 import { goTo } from '../../state/navigation.ts';

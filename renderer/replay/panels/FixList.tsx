@@ -1,8 +1,8 @@
 import { Pencil, X } from 'lucide-react';
-import type { Stretch } from '../../../shared/math/stretches.ts';
+import type { Stretch } from '../../../shared/common/math/stretches.ts';
 import type { Segment } from '../../../shared/project/model.ts';
 import type { PartFix } from '../../../shared/screen-map/part-fix.ts';
-import { formatTime } from '../../../shared/text/time.ts';
+import { formatTime } from '../../../shared/common/text/time.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import type { Playhead } from '../../video/playhead.ts';
 import { changeSegment } from '../model/segment-edits.ts';

@@ -1,5 +1,5 @@
 import { SquareDashed } from 'lucide-react';
-import { rectHeight, rectWidth, xywhOf, type Rect } from '../../../shared/math/geometry.ts';
+import { rectHeight, rectWidth, xywhOf, type Rect } from '../../../shared/common/math/geometry.ts';
 import { partFixSchema, type PartFix } from '../../../shared/screen-map/part-fix.ts';
 import { hasPlace } from '../../../shared/screen-map/part.ts';
 import { scrollsWithin } from '../../../shared/screen-map/propose-fix.ts';

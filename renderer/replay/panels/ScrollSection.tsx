@@ -5,7 +5,7 @@ import { SCROLL_SOURCES } from '../../../shared/correction/plan.ts';
 import { scrollSourceOf } from '../../../shared/project/segment-settings.ts';
 import { proposeScrollFix } from '../../../shared/screen-map/propose-fix.ts';
 import type { ScrollFix } from '../../../shared/screen-map/screen-map.ts';
-import { plural } from '../../../shared/text/names.ts';
+import { plural } from '../../../shared/common/text/names.ts';
 import { SOURCE_LABELS } from '../../recordings/labels.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { Notice, Warnings } from '../../ui/Notice.tsx';

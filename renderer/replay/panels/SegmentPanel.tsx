@@ -1,7 +1,7 @@
 import { Clapperboard, Plus, Scissors, Trash2 } from 'lucide-react';
 import type { Recording, Segment } from '../../../shared/project/model.ts';
 import { variableNames, variableOf } from '../../../shared/project/variables.ts';
-import { safeFileName } from '../../../shared/text/names.ts';
+import { safeFileName } from '../../../shared/common/text/names.ts';
 import { api, finished } from '../../state/api.ts';
 import { pickPath } from '../../state/pick.ts';
 import { afterSaving, useProject } from '../../state/project.ts';

@@ -1,4 +1,4 @@
-import type { Stretch } from '../../../shared/math/stretches.ts';
+import type { Stretch } from '../../../shared/common/math/stretches.ts';
 import { Button } from '../../ui/Button.tsx';
 import { TimeField } from '../../ui/fields.tsx';
 import type { Playhead } from '../../video/playhead.ts';

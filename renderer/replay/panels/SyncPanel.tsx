@@ -1,24 +1,24 @@
 import { Link2 } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { clockZeroMs } from '../../../shared/edits/add-recordings.ts';
+import { clockZeroMs } from '../../../shared/project/edits/add-recordings.ts';
 import {
   changeClock,
   setUnknownShifts,
   withUnknownShift,
-} from '../../../shared/edits/clock-changes.ts';
-import { UserError } from '../../../shared/errors.ts';
+} from '../../../shared/project/edits/clock-changes.ts';
+import { UserError } from '../../../shared/common/errors.ts';
 import {
   clockFromPairs,
   MAX_DRIFT_PPM,
   type Clock,
   type SyncPair,
-} from '../../../shared/gaze/clock.ts';
-import { roundTo } from '../../../shared/math/statistics.ts';
+} from '../../../shared/gaze/samples/clock.ts';
+import { roundTo } from '../../../shared/common/math/statistics.ts';
 import type { Recording } from '../../../shared/project/model.ts';
-import { plural } from '../../../shared/text/names.ts';
-import { formatTime } from '../../../shared/text/time.ts';
-import { CLOCK_WITNESSES, findShift } from '../../../shared/tracking/clock-shift.ts';
-import { lineUpWarnings } from '../../../shared/tracking/line-up.ts';
+import { plural } from '../../../shared/common/text/names.ts';
+import { formatTime } from '../../../shared/common/text/time.ts';
+import { CLOCK_WITNESSES, findShift } from '../../../shared/vision/clock/clock-shift.ts';
+import { lineUpWarnings } from '../../../shared/vision/tracking/line-up.ts';
 import { currentProject, edit, useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Warnings } from '../../ui/Notice.tsx';

@@ -1,6 +1,6 @@
-import { firstIndexWhere } from '../../../shared/math/search.ts';
-import { maxBy } from '../../../shared/math/statistics.ts';
-import { formatTime } from '../../../shared/text/time.ts';
+import { firstIndexWhere } from '../../../shared/common/math/search.ts';
+import { maxBy } from '../../../shared/common/math/statistics.ts';
+import { formatTime } from '../../../shared/common/text/time.ts';
 import { thumbAt, type Filmstrip } from './draw.ts';
 import { describeEvent, type Marks } from './lanes.ts';
 import type { Scale } from './view.ts';

@@ -1,8 +1,8 @@
 import { useState, type KeyboardEvent, type PointerEvent } from 'react';
-import { clamp } from '../../../shared/math/statistics.ts';
+import { clamp } from '../../../shared/common/math/statistics.ts';
 import { findRow } from '../../../shared/project/lookup.ts';
 import type { Segment } from '../../../shared/project/model.ts';
-import { formatTime } from '../../../shared/text/time.ts';
+import { formatTime } from '../../../shared/common/text/time.ts';
 import { useProject } from '../../state/project.ts';
 import { startDrag } from '../../ui/drag.ts';
 import type { Playhead } from '../../video/playhead.ts';

@@ -9,11 +9,11 @@ import {
   type PointerEvent,
 } from 'react';
 import { useStore } from 'zustand';
-import { clamp } from '../../../shared/math/statistics.ts';
-import { lengthMs } from '../../../shared/math/stretches.ts';
+import { clamp } from '../../../shared/common/math/statistics.ts';
+import { lengthMs } from '../../../shared/common/math/stretches.ts';
 import { filmstripLayout } from '../../../shared/project/media.ts';
 import type { Recording } from '../../../shared/project/model.ts';
-import { maxScrollY } from '../../../shared/scroll/from-wheel.ts';
+import { maxScrollY } from '../../../shared/screen-map/scroll/from-wheel.ts';
 import { useAnalyses } from '../../plug-in/analysis.ts';
 import { fetchBytes } from '../../state/api.ts';
 import { useProject } from '../../state/project.ts';

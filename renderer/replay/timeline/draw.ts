@@ -1,14 +1,14 @@
-import { toTrackerTime, type Clock } from '../../../shared/gaze/clock.ts';
-import { firstAtOrAfter, firstIndexWhere, lastAtOrBefore } from '../../../shared/math/search.ts';
-import { clamp, extentOf, roundStep } from '../../../shared/math/statistics.ts';
-import type { Stretch } from '../../../shared/math/stretches.ts';
+import { toTrackerTime, type Clock } from '../../../shared/gaze/samples/clock.ts';
+import { firstAtOrAfter, firstIndexWhere, lastAtOrBefore } from '../../../shared/common/math/search.ts';
+import { clamp, extentOf, roundStep } from '../../../shared/common/math/statistics.ts';
+import type { Stretch } from '../../../shared/common/math/stretches.ts';
 import type { filmstripLayout } from '../../../shared/project/media.ts';
 import {
   stepIndexAt,
   type MapStep,
   type ScreenMap,
 } from '../../../shared/screen-map/screen-map.ts';
-import { formatTime } from '../../../shared/text/time.ts';
+import { formatTime } from '../../../shared/common/text/time.ts';
 import type { ReplaySegment } from '../model/useReplay.ts';
 import { describeEvent, pupilTraceOf, type Lane, type LaneName, type Marks } from './lanes.ts';
 import type { Scale } from './view.ts';

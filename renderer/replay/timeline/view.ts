@@ -1,7 +1,7 @@
 import { useEffect, useMemo } from 'react';
 import { createStore, type StoreApi } from 'zustand';
-import { clamp } from '../../../shared/math/statistics.ts';
-import { lengthMs, type Stretch } from '../../../shared/math/stretches.ts';
+import { clamp } from '../../../shared/common/math/statistics.ts';
+import { lengthMs, type Stretch } from '../../../shared/common/math/stretches.ts';
 import type { Playhead } from '../../video/playhead.ts';
 
 /** A handful of frames across the window. */

@@ -1,5 +1,5 @@
-import type { PictureKind } from '../../pictures/kind.ts';
-import type { Declaration } from '../../plug-in/declaration.ts';
+import type { PictureKind } from '../../plots/on-page/kind.ts';
+import type { Declaration } from '../declaration.ts';
 import type { Project } from '../../project/model.ts';
 import { MEASURE_TITLES } from './measure-titles.ts';
 

@@ -1,7 +1,7 @@
 // One measure over participants.
-import { UserError } from '../../errors.ts';
-import { intervalOfMean, intervalOfShare } from '../../math/intervals.ts';
-import { mean, standardDeviation, sum } from '../../math/statistics.ts';
+import { UserError } from '../../common/errors.ts';
+import { intervalOfMean, intervalOfShare } from '../../common/math/intervals.ts';
+import { mean, standardDeviation, sum } from '../../common/math/statistics.ts';
 import type { Unit } from '../../results/columns.ts';
 import { MEASURE_TITLES, type SummedMeasure } from './measure-titles.ts';
 import type { PersonValues } from './person.ts';

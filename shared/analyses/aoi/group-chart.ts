@@ -1,14 +1,14 @@
 // One measure of each AOI by group: every participant's point, the mean and its 95% interval.
 import { max } from 'd3-array';
 import { scaleLinear } from 'd3-scale';
-import { axisBelow, axisHeight, ticksAcross, type Scale } from '../../drawing/axes.ts';
-import { circle, GRID, INK, label, line, MUTED, path, type Shape } from '../../drawing/shapes.ts';
-import { BOLD, fitted, widestOf, wrapped } from '../../drawing/text.ts';
-import { UserError } from '../../errors.ts';
-import type { Size } from '../../math/geometry.ts';
-import { clamp, sum } from '../../math/statistics.ts';
-import type { PictureInput } from '../../pictures/kind.ts';
-import type { ChartPicture } from '../../pictures/picture.ts';
+import { axisBelow, axisHeight, ticksAcross, type Scale } from '../../plots/svg/axes.ts';
+import { circle, GRID, INK, label, line, MUTED, path, type Shape } from '../../plots/svg/shapes.ts';
+import { BOLD, fitted, widestOf, wrapped } from '../../plots/svg/text.ts';
+import { UserError } from '../../common/errors.ts';
+import type { Size } from '../../common/math/geometry.ts';
+import { clamp, sum } from '../../common/math/statistics.ts';
+import type { PictureInput } from '../../plots/on-page/kind.ts';
+import type { ChartPicture } from '../../plots/on-page/picture.ts';
 import {
   estimateOf,
   formatInterval,

@@ -1,10 +1,10 @@
 // The measures of one AOI in one segment. One that is added here is in the table, the dictionary
 // and the workbook, and with a title also on screen and in the report.
-import { COUNTED_DEFINITION } from '../../looks/counted-time.ts';
-import { countedMs, hasGaze } from '../../looks/looks.ts';
-import { coveredMs, totalMs } from '../../math/stretches.ts';
+import { COUNTED_DEFINITION } from '../../correction/segment-gaze/counted-time.ts';
+import { countedMs, hasGaze } from '../../correction/segment-gaze/segment-gaze.ts';
+import { coveredMs, totalMs } from '../../common/math/stretches.ts';
 import { evaluate, type Measure, type ValuesOf } from '../../results/columns.ts';
-import type { Encounter } from './encounter.ts';
+import type { Encounter } from './aoi-hits.ts';
 
 type Value = Measure<Encounter>['value'];
 

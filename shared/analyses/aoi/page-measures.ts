@@ -1,12 +1,12 @@
 import type { Aoi } from '../../aois/aoi.ts';
-import type { Basis } from '../../fixations/detect.ts';
-import type { PictureInput } from '../../pictures/kind.ts';
+import type { Basis } from '../../gaze/fixations/detect.ts';
+import type { PictureInput } from '../../plots/on-page/kind.ts';
 import { pageSize, studyOf } from '../../project/lookup.ts';
 import type { Page, Project } from '../../project/model.ts';
-import { groupsOf, groupVariableOf } from '../../results/grouping.ts';
+import { groupsOf, groupVariableOf } from '../../project/grouping.ts';
 import type { GroupKey } from '../../results/key-columns.ts';
-import { attendanceOf, type Viewer, type Viewing } from '../../results/viewing.ts';
-import { encountersOf, layerNote, type Encounter } from './encounter.ts';
+import { attendanceOf, type Viewer, type Viewing } from '../../results/segment-result.ts';
+import { encountersOf, layerNote, type Encounter } from './aoi-hits.ts';
 import { measureAoi, MEASURES, type AoiMeasures } from './measures.ts';
 import { sampleOf, summaryOf, type AoiSummary, type Sample } from './summary.ts';
 import { transitionsOf, type Holders, type Transition } from './transitions.ts';

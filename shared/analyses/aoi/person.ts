@@ -1,10 +1,10 @@
 // The measures of one AOI for one participant, whose segments on the page are taken as one.
-import { countedMs } from '../../looks/looks.ts';
-import { sum } from '../../math/statistics.ts';
-import { totalMs } from '../../math/stretches.ts';
+import { countedMs } from '../../correction/segment-gaze/segment-gaze.ts';
+import { sum } from '../../common/math/statistics.ts';
+import { totalMs } from '../../common/math/stretches.ts';
 import type { Measure } from '../../results/columns.ts';
-import { inTimeOrder, type Viewing } from '../../results/viewing.ts';
-import type { Encounter } from './encounter.ts';
+import { inTimeOrder, type Viewing } from '../../results/segment-result.ts';
+import type { Encounter } from './aoi-hits.ts';
 import { fixationCount } from './measures.ts';
 
 type Own = readonly Encounter[];

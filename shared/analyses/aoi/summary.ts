@@ -1,5 +1,5 @@
 // The measures of one AOI across participants.
-import { meanOfKnown, medianOfKnown, sum } from '../../math/statistics.ts';
+import { meanOfKnown, medianOfKnown, sum } from '../../common/math/statistics.ts';
 import {
   column,
   evaluate,
@@ -7,8 +7,8 @@ import {
   type Measure,
   type ValuesOf,
 } from '../../results/columns.ts';
-import { attendanceOf } from '../../results/viewing.ts';
-import type { Encounter } from './encounter.ts';
+import { attendanceOf } from '../../results/segment-result.ts';
+import type { Encounter } from './aoi-hits.ts';
 import { estimateOf, unitOfMean, whoCounts } from './estimate.ts';
 import { MEASURE_TITLES, type SummedMeasure } from './measure-titles.ts';
 import { isFromSamples, measurePeople, type PersonValues } from './person.ts';

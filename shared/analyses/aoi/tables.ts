@@ -10,7 +10,7 @@ import {
   type GroupKey,
 } from '../../results/key-columns.ts';
 import { readableTable, type ReadableTable } from '../../results/readable.ts';
-import { plural } from '../../text/names.ts';
+import { plural } from '../../common/text/names.ts';
 import type { SummedMeasure } from './measure-titles.ts';
 import { MEASURES } from './measures.ts';
 import {

@@ -1,7 +1,7 @@
 // How often the gaze went from one AOI to another.
-import type { Piece } from '../../looks/pieces.ts';
-import { touching } from '../../math/stretches.ts';
-import type { Viewing } from '../../results/viewing.ts';
+import type { Piece } from '../../correction/segment-gaze/page-fixations.ts';
+import { touching } from '../../common/math/stretches.ts';
+import type { Viewing } from '../../results/segment-result.ts';
 
 /** AOIs are given by their place among the page's. */
 export interface Transition {

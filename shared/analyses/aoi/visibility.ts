@@ -1,9 +1,9 @@
 import { boxOfAoi, outlineOf, type Aoi } from '../../aois/aoi.ts';
-import { forEachBox, timeWhere, type Exposures } from '../../looks/exposures.ts';
-import type { Looks } from '../../looks/looks.ts';
-import { areaWithin, boxArea, overlap } from '../../math/boxes.ts';
-import type { Size } from '../../math/geometry.ts';
-import type { Stretch } from '../../math/stretches.ts';
+import { forEachBox, timeWhere, type Exposures } from '../../correction/segment-gaze/exposures.ts';
+import type { Looks } from '../../correction/segment-gaze/segment-gaze.ts';
+import { areaWithin, boxArea, overlap } from '../../common/math/boxes.ts';
+import type { Size } from '../../common/math/geometry.ts';
+import type { Stretch } from '../../common/math/stretches.ts';
 
 /** Places at which the viewport is tried, along a side of an AOI that is longer than it. */
 const TRIES = 24;

@@ -1,6 +1,6 @@
-import type { Point } from '../../math/geometry.ts';
-import { spread } from '../../math/statistics.ts';
-import { CELL_PX, rimPx, type Candidate, type Likeness } from './likeness.ts';
+import type { Point } from '../../common/math/geometry.ts';
+import { spread } from '../../common/math/statistics.ts';
+import { CELL_PX, rimPx, type Candidate, type Likeness } from './template.ts';
 
 /** How far the edge that was found for an overlay may lie from the one found another time. */
 const EDGE_SLACK_PX = 32;

@@ -1,4 +1,4 @@
-import type { Declaration } from '../../plug-in/declaration.ts';
+import type { Declaration } from '../declaration.ts';
 import type { Project } from '../../project/model.ts';
 
 function mayHaveOverlays({ recordings, segments }: Project): boolean {

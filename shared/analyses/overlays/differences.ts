@@ -1,5 +1,5 @@
-import type { Rect } from '../../math/geometry.ts';
-import { quantile } from '../../math/statistics.ts';
+import type { Rect } from '../../common/math/geometry.ts';
+import { quantile } from '../../common/math/statistics.ts';
 
 /** The cells that two aligned pictures share, at one brightness. */
 export interface CellPair {

@@ -1,8 +1,8 @@
-import { rectHeight, rectWidth, type Point, type Rect, type Size } from '../../math/geometry.ts';
-import { median, sum } from '../../math/statistics.ts';
+import { rectHeight, rectWidth, type Point, type Rect, type Size } from '../../common/math/geometry.ts';
+import { median, sum } from '../../common/math/statistics.ts';
 import { align } from './align.ts';
 import { findDifferences, type CellPair, type Patch } from './differences.ts';
-import { CELL_PX, rimPx, type Candidate, type Likeness } from './likeness.ts';
+import { CELL_PX, rimPx, type Candidate, type Likeness } from './template.ts';
 
 export interface Match {
   /** Added to a point of the candidate, this gives the same point of the likeness. */

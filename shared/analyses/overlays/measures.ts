@@ -1,9 +1,9 @@
-import { hasGaze, type Looks } from '../../looks/looks.ts';
-import { mean, median, sum } from '../../math/statistics.ts';
-import { coveredMs, joinStretches } from '../../math/stretches.ts';
+import { hasGaze, type Looks } from '../../correction/segment-gaze/segment-gaze.ts';
+import { mean, median, sum } from '../../common/math/statistics.ts';
+import { coveredMs, joinStretches } from '../../common/math/stretches.ts';
 import { evaluate, type Measure } from '../../results/columns.ts';
 import { byParticipant } from '../../results/participants.ts';
-import { inTimeOrder, type Viewing } from '../../results/viewing.ts';
+import { inTimeOrder, type Viewing } from '../../results/segment-result.ts';
 
 /** An overlay that is gone for no longer than this was not closed. */
 const MAX_ABSENCE_MS = 250;

@@ -1,14 +1,14 @@
-import { UserError } from '../../errors.ts';
-import type { Looks } from '../../looks/looks.ts';
-import type { Point } from '../../math/geometry.ts';
-import { median } from '../../math/statistics.ts';
-import { chooseViewings } from '../../pictures/audience.ts';
-import { heatmap } from '../../pictures/heatmaps.ts';
-import type { PagePicture } from '../../pictures/picture.ts';
-import type { Audience } from '../../pictures/spec.ts';
+import { UserError } from '../../common/errors.ts';
+import type { Looks } from '../../correction/segment-gaze/segment-gaze.ts';
+import type { Point } from '../../common/math/geometry.ts';
+import { median } from '../../common/math/statistics.ts';
+import { chooseViewings } from '../../plots/on-page/gaze-filter.ts';
+import { heatmap } from '../../plots/on-page/heatmaps.ts';
+import type { PagePicture } from '../../plots/on-page/picture.ts';
+import type { Audience } from '../../plots/on-page/spec.ts';
 import type { HeatmapStyle } from '../../project/heatmap-style.ts';
-import type { Viewing } from '../../results/viewing.ts';
-import type { StoredLikeness } from './likeness.ts';
+import type { Viewing } from '../../results/segment-result.ts';
+import type { StoredLikeness } from './template.ts';
 import type { PictureGroup } from './recognise.ts';
 
 /** A showing in a segment, before it is known which overlay it is of. */

@@ -1,6 +1,6 @@
-import type { RgbImage } from '../../calibration/find-viewport.ts';
-import type { Point } from '../../math/geometry.ts';
-import { maxBy } from '../../math/statistics.ts';
+import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
+import type { Point } from '../../common/math/geometry.ts';
+import { maxBy } from '../../common/math/statistics.ts';
 import {
   candidateOf,
   fromStored,
@@ -8,7 +8,7 @@ import {
   toStored,
   type Likeness,
   type StoredLikeness,
-} from './likeness.ts';
+} from './template.ts';
 import { match } from './match.ts';
 
 /** Pictures are read one at a time, since a study can have thousands. */

@@ -1,7 +1,7 @@
 import { findRow } from '../../project/lookup.ts';
 import type { Project } from '../../project/model.ts';
 import { column, fromValues, within, type Column } from '../../results/columns.ts';
-import { groupsOf, groupVariableOf } from '../../results/grouping.ts';
+import { groupsOf, groupVariableOf } from '../../project/grouping.ts';
 import {
   GROUP_KEY,
   GROUP_VARIABLE,
@@ -10,7 +10,7 @@ import {
   shownGroup,
 } from '../../results/key-columns.ts';
 import { readableTable, type ReadableTable } from '../../results/readable.ts';
-import type { Viewing } from '../../results/viewing.ts';
+import type { Viewing } from '../../results/segment-result.ts';
 import { measureOverlay, OVERLAY_MEASURES, OVERLAY_SUMMARY, summariseOverlay } from './measures.ts';
 import type { Overlay } from './overlay.ts';
 

@@ -1,5 +1,5 @@
-import { UserError } from '../../errors.ts';
-import { compareNames } from '../../text/names.ts';
+import { UserError } from '../../common/errors.ts';
+import { compareNames } from '../../common/text/names.ts';
 import { ageInMonths, aoiFromGaze } from './derived-values.ts';
 import type { PeekbankTrial } from './describe-trial.ts';
 import type { Peekbank, PeekbankRow } from './schema.ts';

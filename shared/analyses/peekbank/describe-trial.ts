@@ -1,21 +1,21 @@
 import { boundsOf, type Aoi } from '../../aois/aoi.ts';
-import { isOnPage } from '../../correction/page-fixations.ts';
-import { UserError } from '../../errors.ts';
-import type { Size } from '../../math/geometry.ts';
-import { roundTo } from '../../math/statistics.ts';
+import { isOnPage } from '../../correction/place-fixations.ts';
+import { UserError } from '../../common/errors.ts';
+import type { Size } from '../../common/math/geometry.ts';
+import { roundTo } from '../../common/math/statistics.ts';
 import { lookUp } from '../../project/variables.ts';
 import { participantOf } from '../../results/participants.ts';
 import { stretchesOf } from '../../screen-map/screen-map.ts';
-import { parseLoneNumber } from '../../table/numbers.ts';
-import { stemOf } from '../../text/names.ts';
-import type { CourseSettings } from '../../trials/settings.ts';
+import { parseLoneNumber } from '../../common/table/numbers.ts';
+import { stemOf } from '../../common/text/names.ts';
+import type { CourseSettings } from '../../results/trials/settings.ts';
 import {
   looksOfTrial,
   onsetOf,
   targetsOf,
   usesFixations,
   type OpenTrial,
-} from '../../trials/trial-looks.ts';
+} from '../../results/trials/trial-samples.ts';
 import type { PeekbankSettings } from './declaration.ts';
 import { normaliseTimes, resampleAt40Hz } from './resample.ts';
 import type { PeekbankRow } from './schema.ts';

@@ -1,6 +1,6 @@
-import { UserError } from '../../errors.ts';
-import { lastAtOrBefore } from '../../math/search.ts';
-import { median, roundHalfToEven } from '../../math/statistics.ts';
+import { UserError } from '../../common/errors.ts';
+import { lastAtOrBefore } from '../../common/math/search.ts';
+import { median, roundHalfToEven } from '../../common/math/statistics.ts';
 
 export const STEP_MS = 25;
 const GAP_INTERVALS = 3;

@@ -1,6 +1,6 @@
 import { iso6392 } from 'iso-639-2';
 import { z } from 'zod';
-import { describeIssues } from '../../text/issues.ts';
+import { describeIssues } from '../../common/text/schema-issues.ts';
 import { STEP_MS } from './resample.ts';
 
 const LANGUAGES = new Set([

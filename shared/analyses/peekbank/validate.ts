@@ -1,5 +1,5 @@
-import { faultOf } from '../../text/issues.ts';
-import { listSome } from '../../text/names.ts';
+import { faultOf } from '../../common/text/schema-issues.ts';
+import { listSome } from '../../common/text/names.ts';
 import { ageInMonths, aoiFromGaze } from './derived-values.ts';
 import { columnsOfTable, PEEKBANK_TABLES, type Peekbank, type PeekbankTable } from './schema.ts';
 

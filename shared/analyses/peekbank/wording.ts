@@ -1,5 +1,5 @@
 // The command line speaks of Peekbank's tables and columns by their names, and the app by titles.
-import { capitalised, nameInWords } from '../../text/names.ts';
+import { capitalised, nameInWords } from '../../common/text/names.ts';
 
 /** The values that validation asks for, and the commonest others. */
 export const VALUE_FIELDS: Record<string, { title: string; example?: string }> = {

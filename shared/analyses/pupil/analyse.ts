@@ -1,8 +1,8 @@
-import type { GazeData, Trial } from '../../gaze/gaze-data.ts';
-import type { Size } from '../../math/geometry.ts';
-import { maxBy } from '../../math/statistics.ts';
-import { cutByMessages, noMatchWarning } from '../../trials/cut.ts';
-import { camelLabel, messagesOf, type Message } from '../../trials/patterns.ts';
+import type { GazeData, Trial } from '../../gaze/samples/gaze-data.ts';
+import type { Size } from '../../common/math/geometry.ts';
+import { maxBy } from '../../common/math/statistics.ts';
+import { cutByMessages, noMatchWarning } from '../../results/trials/cut.ts';
+import { camelLabel, messagesOf, type Message } from '../../results/trials/patterns.ts';
 import { blocksOf, type Block } from './blocks.ts';
 import { checkEpochLengths } from './epoch-limits.ts';
 import { cutEpochs, windowOfCut, type Epoched, type EpochWindow } from './epochs.ts';

@@ -1,8 +1,8 @@
-import { histogram, thinned, type AxisRange, type Chart } from '../../charts/chart.ts';
-import type { Size } from '../../math/geometry.ts';
-import { firstAtOrAfter } from '../../math/search.ts';
-import { extentOf, roundStep } from '../../math/statistics.ts';
-import { categoryColour } from '../../pictures/colours.ts';
+import { histogram, thinned, type AxisRange, type Chart } from '../../plots/charts/chart.ts';
+import type { Size } from '../../common/math/geometry.ts';
+import { firstAtOrAfter } from '../../common/math/search.ts';
+import { extentOf, roundStep } from '../../common/math/statistics.ts';
+import { categoryColour } from '../../plots/on-page/colours.ts';
 import { timebinsOf, type Epoch } from './epochs.ts';
 import type { Processed, PupilColumn } from './pipeline.ts';
 import { stepTitle } from './step-titles.ts';

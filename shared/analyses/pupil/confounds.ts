@@ -1,7 +1,7 @@
-import type { GazeData } from '../../gaze/gaze-data.ts';
-import { missingRuns, runsWhere, zScore } from '../../gaze/pupil-cleaning.ts';
-import type { Size } from '../../math/geometry.ts';
-import { firstAtOrAfter, lastAtOrBefore } from '../../math/search.ts';
+import type { GazeData } from '../../gaze/samples/gaze-data.ts';
+import { missingRuns, runsWhere, zScore } from '../../gaze/samples/pupil-cleaning.ts';
+import type { Size } from '../../common/math/geometry.ts';
+import { firstAtOrAfter, lastAtOrBefore } from '../../common/math/search.ts';
 import {
   extentOf,
   mean,
@@ -9,7 +9,7 @@ import {
   standardDeviation,
   sum,
   whereKnown,
-} from '../../math/statistics.ts';
+} from '../../common/math/statistics.ts';
 import type { Block } from './blocks.ts';
 import { cutOut, type Epoch } from './epochs.ts';
 

@@ -1,5 +1,5 @@
-import type { Declaration } from '../../plug-in/declaration.ts';
-import { settingsIn } from '../../plug-in/settings.ts';
+import type { Declaration } from '../declaration.ts';
+import { settingsIn } from '../../project/analysis-settings.ts';
 import type { Project } from '../../project/model.ts';
 import { pupilSettingsSchema } from './settings.ts';
 

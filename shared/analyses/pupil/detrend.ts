@@ -1,4 +1,4 @@
-import { quantile, whereKnown } from '../../math/statistics.ts';
+import { quantile, whereKnown } from '../../common/math/statistics.ts';
 
 const SPLINE_DEGREES_OF_FREEDOM = 5;
 

@@ -1,4 +1,4 @@
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../common/errors.ts';
 import type { PupilSettings } from './settings.ts';
 
 /** Far beyond a pupil response, and below what milliseconds that were typed for seconds come to. */

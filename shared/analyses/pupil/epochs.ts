@@ -1,11 +1,11 @@
-import { UserError } from '../../errors.ts';
-import { firstAtOrAfter } from '../../math/search.ts';
-import { clamp, meanOfKnown, roundTo, standardDeviation } from '../../math/statistics.ts';
-import type { Stretch } from '../../math/stretches.ts';
+import { UserError } from '../../common/errors.ts';
+import { firstAtOrAfter } from '../../common/math/search.ts';
+import { clamp, meanOfKnown, roundTo, standardDeviation } from '../../common/math/statistics.ts';
+import type { Stretch } from '../../common/math/stretches.ts';
 import type { Variables } from '../../project/variables.ts';
-import { listSome } from '../../text/names.ts';
-import { cutByMessages, type Cut } from '../../trials/cut.ts';
-import { agreeOnFields, type Message } from '../../trials/patterns.ts';
+import { listSome } from '../../common/text/names.ts';
+import { cutByMessages, type Cut } from '../../results/trials/cut.ts';
+import { agreeOnFields, type Message } from '../../results/trials/patterns.ts';
 import type { Block } from './blocks.ts';
 import type { Processed } from './pipeline.ts';
 import type { PupilSettings } from './settings.ts';

@@ -1,5 +1,5 @@
-import { roundTo } from '../../math/statistics.ts';
-import type { CutRule } from '../../trials/cut.ts';
+import { roundTo } from '../../common/math/statistics.ts';
+import type { CutRule } from '../../results/trials/cut.ts';
 import type { Block } from './blocks.ts';
 import type { Processed } from './pipeline.ts';
 import type { PupilSettings } from './settings.ts';

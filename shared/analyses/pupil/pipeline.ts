@@ -1,13 +1,13 @@
-import { messageOf, UserError } from '../../errors.ts';
+import { messageOf, UserError } from '../../common/errors.ts';
 import {
   deblink,
   detransient,
   interpolate,
   missingRuns,
   zScore,
-} from '../../gaze/pupil-cleaning.ts';
-import { sum } from '../../math/statistics.ts';
-import { formatPercent } from '../../text/numbers.ts';
+} from '../../gaze/samples/pupil-cleaning.ts';
+import { sum } from '../../common/math/statistics.ts';
+import { formatPercent } from '../../common/text/numbers.ts';
 import type { Block } from './blocks.ts';
 import { fitTrend } from './detrend.ts';
 import { designLowPass, lowPass } from './low-pass.ts';

@@ -1,6 +1,6 @@
-import { UserError } from '../../errors.ts';
-import { firstIndexWhere } from '../../math/search.ts';
-import { meanOfKnown, medianOfKnown, roundTo } from '../../math/statistics.ts';
+import { UserError } from '../../common/errors.ts';
+import { firstIndexWhere } from '../../common/math/search.ts';
+import { meanOfKnown, medianOfKnown, roundTo } from '../../common/math/statistics.ts';
 import type { Block } from './blocks.ts';
 import type { LowPass } from './settings.ts';
 

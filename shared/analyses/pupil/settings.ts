@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { cutRuleSchema } from '../../trials/cut.ts';
+import { cutRuleSchema } from '../../results/trials/cut.ts';
 
 const positive = z.number().positive();
 const seconds = z

@@ -1,5 +1,5 @@
-import { update, type Change } from '../../edits/changes.ts';
-import { settingsIn } from '../../plug-in/settings.ts';
+import { update, type Change } from '../../project/edits/changes.ts';
+import { settingsIn } from '../../project/analysis-settings.ts';
 import { storedAttachments, withAttachments, type Attachment } from '../../project/attachments.ts';
 import { studyOf } from '../../project/lookup.ts';
 import type { Project } from '../../project/model.ts';

@@ -1,10 +1,10 @@
-import type { Chart } from '../../charts/chart.ts';
-import { extentOf, mean, standardError, sum } from '../../math/statistics.ts';
+import type { Chart } from '../../plots/charts/chart.ts';
+import { extentOf, mean, standardError, sum } from '../../common/math/statistics.ts';
 import type { Page } from '../../project/model.ts';
 import { layoutNotes } from '../../results/notes.ts';
 import { byParticipant } from '../../results/participants.ts';
-import { compareNames, listSome, plural } from '../../text/names.ts';
-import type { CourseSettings } from '../../trials/settings.ts';
+import { compareNames, listSome, plural } from '../../common/text/names.ts';
+import type { CourseSettings } from '../../results/trials/settings.ts';
 import type { TrialCourse } from './course.ts';
 
 /** Planned trials that never took place count as low. */

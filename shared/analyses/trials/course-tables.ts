@@ -1,14 +1,14 @@
 import { column, type Column } from '../../results/columns.ts';
 import { SEGMENT_KEYS, type SegmentKey } from '../../results/key-columns.ts';
-import { isInWindow, whichWindow, windowName } from '../../trials/series.ts';
-import type { CourseSettings } from '../../trials/settings.ts';
+import { isInWindow, whichWindow, windowName } from '../../results/trials/series.ts';
+import type { CourseSettings } from '../../results/trials/settings.ts';
 import {
   looksOfTrial,
   onsetOf,
   targetsOf,
   type Look,
   type OpenTrial,
-} from '../../trials/trial-looks.ts';
+} from '../../results/trials/trial-samples.ts';
 import type { Course, CoursePoint } from './course-summary.ts';
 import { binOf, fromOnset, type TrialCourse } from './course.ts';
 

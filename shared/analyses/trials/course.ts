@@ -1,10 +1,10 @@
-import { isOnPage } from '../../correction/page-fixations.ts';
-import { rectWidth } from '../../math/geometry.ts';
-import { roundTo } from '../../math/statistics.ts';
+import { isOnPage } from '../../correction/place-fixations.ts';
+import { rectWidth } from '../../common/math/geometry.ts';
+import { roundTo } from '../../common/math/statistics.ts';
 import { lookUp } from '../../project/variables.ts';
 import { participantOf, type Participant } from '../../results/participants.ts';
-import { isInWindow, pointsNeeded } from '../../trials/series.ts';
-import type { CourseSettings } from '../../trials/settings.ts';
+import { isInWindow, pointsNeeded } from '../../results/trials/series.ts';
+import type { CourseSettings } from '../../results/trials/settings.ts';
 import {
   looksOfTrial,
   onsetOf,
@@ -12,7 +12,7 @@ import {
   usesFixations,
   type Look,
   type OpenTrial,
-} from '../../trials/trial-looks.ts';
+} from '../../results/trials/trial-samples.ts';
 
 /** One trial, reduced to counts. */
 export interface TrialCourse {

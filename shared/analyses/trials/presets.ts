@@ -1,9 +1,9 @@
 import type { Aoi } from '../../aois/aoi.ts';
-import { UserError } from '../../errors.ts';
-import { distinctZones, type Zone } from '../../gaze/gaze-data.ts';
-import type { Size } from '../../math/geometry.ts';
-import { roundTo } from '../../math/statistics.ts';
-import { listSome, uniqueNames } from '../../text/names.ts';
+import { UserError } from '../../common/errors.ts';
+import { distinctZones, type Zone } from '../../gaze/samples/gaze-data.ts';
+import type { Size } from '../../common/math/geometry.ts';
+import { roundTo } from '../../common/math/statistics.ts';
+import { listSome, uniqueNames } from '../../common/text/names.ts';
 
 export const AOI_PRESETS = {
   corners: 'Four corners',

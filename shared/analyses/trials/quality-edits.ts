@@ -1,4 +1,4 @@
-import { update, type Change } from '../../edits/changes.ts';
+import { update, type Change } from '../../project/edits/changes.ts';
 import { rowByName } from '../../project/lookup.ts';
 import type { Project, Segment } from '../../project/model.ts';
 import type { Quality, TrialQuality } from './quality.ts';

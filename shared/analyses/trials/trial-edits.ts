@@ -1,13 +1,13 @@
-import { wholeScreen } from '../../calibration/calibration.ts';
-import { add, remove, update, type Change } from '../../edits/changes.ts';
-import { offerSetup, recordingsWithoutSetup } from '../../edits/setups.ts';
-import { segmentOfTrial } from '../../edits/trial-segments.ts';
-import type { GazeData, Trial } from '../../gaze/gaze-data.ts';
+import { wholeScreen } from '../../screen-map/calibration/calibration.ts';
+import { add, remove, update, type Change } from '../../project/edits/changes.ts';
+import { offerSetup, recordingsWithoutSetup } from '../../project/edits/setups.ts';
+import { segmentOfTrial } from '../../project/edits/trial-segments.ts';
+import type { GazeData, Trial } from '../../gaze/samples/gaze-data.ts';
 import { pageSize, segmentsOf } from '../../project/lookup.ts';
 import { newRow, type Page, type Project, type Recording } from '../../project/model.ts';
-import { uniqueName } from '../../text/names.ts';
-import { cutByMessages, noMatchWarning, type CutRule } from '../../trials/cut.ts';
-import { messagesOf } from '../../trials/patterns.ts';
+import { uniqueName } from '../../common/text/names.ts';
+import { cutByMessages, noMatchWarning, type CutRule } from '../../results/trials/cut.ts';
+import { messagesOf } from '../../results/trials/patterns.ts';
 
 /** A segment includes its stop, and a cut does not. */
 const BEFORE_END_MS = 0.001;

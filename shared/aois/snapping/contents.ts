@@ -7,10 +7,10 @@ import {
   overlap,
   sameness,
   type Box,
-} from '../../math/boxes.ts';
-import { sum } from '../../math/statistics.ts';
+} from '../../common/math/boxes.ts';
+import { sum } from '../../common/math/statistics.ts';
 import { INK_LEVEL, type Edges } from './edges.ts';
-import { findFrames, type Frame } from './frames.ts';
+import { findFrames, type Frame } from './bordered-boxes.ts';
 import { groupAlongRows } from './groups.ts';
 import { findParagraphs, type Paragraph } from './paragraphs.ts';
 import { findOutlines } from './patches.ts';

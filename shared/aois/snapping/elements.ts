@@ -1,9 +1,9 @@
 // Tells from pixels alone what a person would call one thing on a page. See docs/methods.md.
-import type { RgbImage } from '../../calibration/find-viewport.ts';
-import { boxAround, boxHeight, boxWidth, type Box } from '../../math/boxes.ts';
+import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
+import { boxAround, boxHeight, boxWidth, type Box } from '../../common/math/boxes.ts';
 import { findContents, liesIn, type Contents } from './contents.ts';
 import { colourDistance, findEdges } from './edges.ts';
-import { groundOf, type Ground } from './ground-colour.ts';
+import { groundOf, type Ground } from './background-colour.ts';
 import type { Paragraph } from './paragraphs.ts';
 
 export interface PageElement extends Box {

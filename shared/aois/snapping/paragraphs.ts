@@ -1,5 +1,5 @@
-import { boxAround, boxHeight, gapAcross, type Box } from '../../math/boxes.ts';
-import { maxBy } from '../../math/statistics.ts';
+import { boxAround, boxHeight, gapAcross, type Box } from '../../common/math/boxes.ts';
+import { maxBy } from '../../common/math/statistics.ts';
 import { Groups } from './groups.ts';
 import type { TextLine } from './text-lines.ts';
 

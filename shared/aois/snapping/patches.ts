@@ -1,4 +1,4 @@
-import { boxAround, type Box } from '../../math/boxes.ts';
+import { boxAround, type Box } from '../../common/math/boxes.ts';
 import type { Edges } from './edges.ts';
 import { Groups } from './groups.ts';
 

@@ -1,5 +1,5 @@
-import { boxArea, boxHolds, sameness, type Box } from '../../math/boxes.ts';
-import type { Point } from '../../math/geometry.ts';
+import { boxArea, boxHolds, sameness, type Box } from '../../common/math/boxes.ts';
+import type { Point } from '../../common/math/geometry.ts';
 import { liesIn } from './contents.ts';
 import type { PageElement } from './elements.ts';
 

@@ -1,4 +1,4 @@
-import type { Box } from '../../math/boxes.ts';
+import type { Box } from '../../common/math/boxes.ts';
 import type { Edges } from './edges.ts';
 
 /** Longer than the strokes of body text, and than a block of JPEG. */

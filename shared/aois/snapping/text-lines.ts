@@ -1,4 +1,4 @@
-import { boxAround, boxHeight, boxWidth, gapAcross, type Box } from '../../math/boxes.ts';
+import { boxAround, boxHeight, boxWidth, gapAcross, type Box } from '../../common/math/boxes.ts';
 import { INK_LEVEL, type Edges } from './edges.ts';
 import { groupAlongRows } from './groups.ts';
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { seededRandom } from '../../../shared/analyses/scans/decoding/random.ts';
 import { simulateViewing } from '../../../shared/analyses/scans/sample/viewing.ts';
-import { removeRecording, update } from '../../../shared/edits/changes.ts';
+import { removeRecording, update } from '../../../shared/project/edits/changes.ts';
 import { tryUnscroll, unscroll } from '../../support/cli.js';
 import { differences } from '../../support/compare.js';
 import { readCsv, readJson, readText, scratch } from '../../support/files.js';

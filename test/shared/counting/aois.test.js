@@ -2,10 +2,10 @@
 import { describe, expect, test } from 'vitest';
 import { measurePage, rowsOfSegment } from '../../../shared/analyses/aoi/page-measures.ts';
 import { showableArea } from '../../../shared/analyses/aoi/visibility.ts';
-import { cutLooks, looksOf } from '../../../shared/looks/looks.ts';
+import { cutLooks, looksOf } from '../../../shared/correction/segment-gaze/segment-gaze.ts';
 import { poolingNotes } from '../../../shared/results/notes.ts';
-import { courseSettingsSchema } from '../../../shared/trials/settings.ts';
-import { looksOfTrial } from '../../../shared/trials/trial-looks.ts';
+import { courseSettingsSchema } from '../../../shared/results/trials/settings.ts';
+import { looksOfTrial } from '../../../shared/results/trials/trial-samples.ts';
 import { box, measuresOf, paperStudy, TOP } from '../../support/paper.js';
 
 const AWAY = [0, 100, 1900, 900];

@@ -4,9 +4,9 @@ import { readableSummary } from '../../../shared/analyses/aoi/tables.ts';
 import { summariseCourse } from '../../../shared/analyses/trials/course-summary.ts';
 import { unseenSegments } from '../../../shared/project/segment-settings.ts';
 import { statusOf } from '../../../shared/project/status.ts';
-import { checkGroupVariable, groupVariableOf } from '../../../shared/results/grouping.ts';
+import { checkGroupVariable, groupVariableOf } from '../../../shared/project/grouping.ts';
 import { emptySegmentsIn, poolingNotes } from '../../../shared/results/notes.ts';
-import { courseSettingsSchema } from '../../../shared/trials/settings.ts';
+import { courseSettingsSchema } from '../../../shared/results/trials/settings.ts';
 import { box, paperStudy } from '../../support/paper.js';
 
 const TARGET = box('target', 0, 0, 200, 200);

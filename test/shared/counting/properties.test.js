@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { summariseCourse } from '../../../shared/analyses/trials/course-summary.ts';
-import { courseSettingsSchema } from '../../../shared/trials/settings.ts';
+import { courseSettingsSchema } from '../../../shared/results/trials/settings.ts';
 import { box, paperStudy, TOP } from '../../support/paper.js';
 
 const RUNS = { seed: 13, numRuns: 60 };

@@ -1,11 +1,11 @@
 // What time counts.
 import { describe, expect, test } from 'vitest';
 import { countTrial, lostPercent } from '../../../shared/analyses/trials/sample-counts.ts';
-import { applyChanges } from '../../../shared/edits/changes.ts';
-import { importSegments } from '../../../shared/edits/import-segments.ts';
-import { summarise } from '../../../shared/gaze/summary.ts';
-import { countedTimeWarnings, ownStartsMs } from '../../../shared/looks/counted-time.ts';
-import { timelineOf } from '../../../shared/looks/timeline.ts';
+import { applyChanges } from '../../../shared/project/edits/changes.ts';
+import { importSegments } from '../../../shared/project/edits/import-segments.ts';
+import { summarise } from '../../../shared/gaze/samples/summary.ts';
+import { countedTimeWarnings, ownStartsMs } from '../../../shared/correction/segment-gaze/counted-time.ts';
+import { timelineOf } from '../../../shared/correction/segment-gaze/timeline.ts';
 import { restartWarning } from '../../../shared/project/segment-planner.ts';
 import { textSource } from '../../support/files.js';
 import { box, gazeData, measuresOf, paperStudy } from '../../support/paper.js';

@@ -4,12 +4,12 @@ import {
   calibrationSchema,
   inScreenPixels,
   wholeScreen,
-} from '../../../shared/calibration/calibration.ts';
-import { summarise } from '../../../shared/gaze/summary.ts';
-import { proposeMapping } from '../../../shared/import/propose-mapping.ts';
-import { mappingSchema } from '../../../shared/import/reading/mapping.ts';
-import { openSheet } from '../../../shared/table/table.ts';
-import { describeIssues } from '../../../shared/text/issues.ts';
+} from '../../../shared/screen-map/calibration/calibration.ts';
+import { summarise } from '../../../shared/gaze/samples/summary.ts';
+import { proposeMapping } from '../../../shared/gaze/import/propose-mapping.ts';
+import { mappingSchema } from '../../../shared/gaze/import/parsing/mapping.ts';
+import { openSheet } from '../../../shared/common/table/table.ts';
+import { describeIssues } from '../../../shared/common/text/schema-issues.ts';
 import { readOne } from '../../support/correction.js';
 import { textSource } from '../../support/files.js';
 import { FORMAT_SAMPLES } from '../../support/format-samples.js';

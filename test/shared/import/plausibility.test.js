@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { countTrial, wholeRecording } from '../../../shared/analyses/trials/sample-counts.ts';
-import { placingProblem } from '../../../shared/gaze/gaze-data.ts';
-import { meanPupil } from '../../../shared/gaze/mean-pupil.ts';
-import { summarise } from '../../../shared/gaze/summary.ts';
+import { placingProblem } from '../../../shared/gaze/samples/gaze-data.ts';
+import { meanPupil } from '../../../shared/gaze/samples/mean-pupil.ts';
+import { summarise } from '../../../shared/gaze/samples/summary.ts';
 import { readOne } from '../../support/correction.js';
 import { read, rowsOf, samplesOf, scatter, warningsOf } from '../../support/reading.js';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { gzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import writeXlsxFile from 'write-excel-file/node';
-import { openSheet } from '../../../shared/table/table.ts';
+import { openSheet } from '../../../shared/common/table/table.ts';
 import { textSource } from '../../support/files.js';
 import { FORMAT_SAMPLES } from '../../support/format-samples.js';
 import { read, samplesOf, tabs } from '../../support/reading.js';

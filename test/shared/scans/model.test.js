@@ -4,7 +4,7 @@ import {
   chunkRanges,
   frameRows,
   sampleTimesS,
-} from '../../../shared/analyses/scans/model/frame.ts';
+} from '../../../shared/analyses/scans/model/volume-timing.ts';
 import { regressorOf } from '../../../shared/analyses/scans/model/regressors.ts';
 import { lateWarnings, modelRun } from '../../../shared/analyses/scans/model/run-model.ts';
 import { readColumns } from '../../../shared/analyses/scans/model/tables.ts';

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { exposureFinder } from '../../../shared/analyses/aoi/visibility.ts';
-import { exposuresIn } from '../../../shared/looks/exposures.ts';
-import { looksOf } from '../../../shared/looks/looks.ts';
-import { findPartDoubts } from '../../../shared/looks/part-doubts.ts';
-import { piecesOf } from '../../../shared/looks/pieces.ts';
-import { totalMs } from '../../../shared/math/stretches.ts';
+import { exposuresIn } from '../../../shared/correction/segment-gaze/exposures.ts';
+import { looksOf } from '../../../shared/correction/segment-gaze/segment-gaze.ts';
+import { findPartDoubts } from '../../../shared/correction/segment-gaze/part-doubts.ts';
+import { piecesOf } from '../../../shared/correction/segment-gaze/page-fixations.ts';
+import { totalMs } from '../../../shared/common/math/stretches.ts';
 import { BANNER, BLUR, COLUMN, HEADER, planOf } from '../../support/screen-map.js';
 
 function looksAt(frames, { events = [], ...fields } = {}) {

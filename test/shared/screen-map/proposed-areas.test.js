@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { proposeFixedAreas } from '../../../shared/fixed-parts/propose.ts';
+import { proposeFixedAreas } from '../../../shared/correction/fixed-parts/propose.ts';
 import { BANNER, HEADER } from '../../support/screen-map.js';
 
 const VIEWPORT = [0, 60, 639, 459];

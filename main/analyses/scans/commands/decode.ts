@@ -18,8 +18,8 @@ import {
 import { voxelCount } from '../../../../shared/analyses/scans/images/space.ts';
 import { readTrials } from '../../../../shared/analyses/scans/model/tables.ts';
 import { CLASSIFIER_NAMES, MAX_RADIUS_MM } from '../../../../shared/analyses/scans/settings.ts';
-import { fileError, UserError } from '../../../../shared/errors.ts';
-import { plural } from '../../../../shared/text/names.ts';
+import { fileError, UserError } from '../../../../shared/common/errors.ts';
+import { plural } from '../../../../shared/common/text/names.ts';
 import { fileSource } from '../../../files/read-file.ts';
 import { writeTogether } from '../../../files/write-file.ts';
 import { numberIn, splitAssignment } from '../../../terminal/options.ts';

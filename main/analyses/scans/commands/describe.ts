@@ -11,7 +11,7 @@ import {
   voxelOf,
   type Triple,
 } from '../../../../shared/analyses/scans/images/space.ts';
-import { fileError } from '../../../../shared/errors.ts';
+import { fileError } from '../../../../shared/common/errors.ts';
 import { printJson, warn } from '../../../terminal/output.ts';
 import { readAtlas, readVolume } from '../files/open-image.ts';
 import { checkOutputs, onlyOne, openAndWarn } from '../tools/inputs.ts';

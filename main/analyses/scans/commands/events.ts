@@ -14,10 +14,10 @@ import {
 } from '../../../../shared/analyses/scans/gaze/runs.ts';
 import { MAX_TRIGGER_BIT } from '../../../../shared/analyses/scans/settings.ts';
 import { readAois } from '../../../../shared/aois/aoi-files.ts';
-import { UserError } from '../../../../shared/errors.ts';
-import { withFixations } from '../../../../shared/fixations/detect.ts';
-import type { GazeData } from '../../../../shared/gaze/gaze-data.ts';
-import { plural } from '../../../../shared/text/names.ts';
+import { UserError } from '../../../../shared/common/errors.ts';
+import { withFixations } from '../../../../shared/gaze/fixations/detect.ts';
+import type { GazeData } from '../../../../shared/gaze/samples/gaze-data.ts';
+import { plural } from '../../../../shared/common/text/names.ts';
 import { fileSource } from '../../../files/read-file.ts';
 import { writeTogether, writeWhole } from '../../../files/write-file.ts';
 import { EVENTS_HELP, withReadOptions, type ReadFlags } from '../../../terminal/options.ts';

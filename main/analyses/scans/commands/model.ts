@@ -5,7 +5,7 @@ import {
   frameRows,
   sampleTimesS,
   type Frame,
-} from '../../../../shared/analyses/scans/model/frame.ts';
+} from '../../../../shared/analyses/scans/model/volume-timing.ts';
 import { regressorOf, typesOf } from '../../../../shared/analyses/scans/model/regressors.ts';
 import {
   lateWarnings,
@@ -15,7 +15,7 @@ import {
 } from '../../../../shared/analyses/scans/model/run-model.ts';
 import { eventTable, readConfounds } from '../../../../shared/analyses/scans/model/tables.ts';
 import { FIT_METHODS, MAX_DRIFT_DEGREE } from '../../../../shared/analyses/scans/settings.ts';
-import { fileError } from '../../../../shared/errors.ts';
+import { fileError } from '../../../../shared/common/errors.ts';
 import { fileSource } from '../../../files/read-file.ts';
 import { writeTogether } from '../../../files/write-file.ts';
 import { choice } from '../../../terminal/options.ts';

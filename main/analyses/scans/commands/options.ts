@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { writeCsv, type Cell } from '../../../../shared/table/csv-writer.ts';
+import { writeCsv, type Cell } from '../../../../shared/common/table/csv-writer.ts';
 import { numberIn } from '../../../terminal/options.ts';
 import { writeResult } from '../../../terminal/output.ts';
 

@@ -12,10 +12,10 @@ import {
   FRAME_COLUMNS,
   frameRows,
   type Frame,
-} from '../../../../shared/analyses/scans/model/frame.ts';
-import { UserError } from '../../../../shared/errors.ts';
-import { zScore } from '../../../../shared/gaze/pupil-cleaning.ts';
-import { CsvWriter } from '../../../../shared/table/csv-writer.ts';
+} from '../../../../shared/analyses/scans/model/volume-timing.ts';
+import { UserError } from '../../../../shared/common/errors.ts';
+import { zScore } from '../../../../shared/gaze/samples/pupil-cleaning.ts';
+import { CsvWriter } from '../../../../shared/common/table/csv-writer.ts';
 import { writeStreamed, writeTogether } from '../../../files/write-file.ts';
 import { warn } from '../../../terminal/output.ts';
 import { lengthOfRun, openRuns, trOfRuns, type Run } from '../files/data-set.ts';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Command } from 'commander';
 import { normal, seededRandom } from '../../../../shared/analyses/scans/decoding/random.ts';
 import { eventTable } from '../../../../shared/analyses/scans/model/tables.ts';
-import { UserError } from '../../../../shared/errors.ts';
+import { UserError } from '../../../../shared/common/errors.ts';
 import { rowByName } from '../../../../shared/project/lookup.ts';
 import { writeTogether } from '../../../files/write-file.ts';
 import { note, progressLine, warn } from '../../../terminal/output.ts';

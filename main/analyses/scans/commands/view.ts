@@ -6,8 +6,8 @@ import {
   type Scene,
 } from '../../../../shared/analyses/scans/images/slices.ts';
 import { nearestVoxel, type Triple } from '../../../../shared/analyses/scans/images/space.ts';
-import { fileError, UserError } from '../../../../shared/errors.ts';
-import { extentOf } from '../../../../shared/math/statistics.ts';
+import { fileError, UserError } from '../../../../shared/common/errors.ts';
+import { extentOf } from '../../../../shared/common/math/statistics.ts';
 import { writeWhole } from '../../../files/write-file.ts';
 import { choice } from '../../../terminal/options.ts';
 import { warn } from '../../../terminal/output.ts';

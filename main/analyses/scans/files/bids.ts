@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { fileError } from '../../../../shared/errors.ts';
-import { compareNames, stemOf } from '../../../../shared/text/names.ts';
+import { fileError } from '../../../../shared/common/errors.ts';
+import { compareNames, stemOf } from '../../../../shared/common/text/names.ts';
 import { inherited } from '../../../files/bids-sidecars.ts';
 import { listFiles } from '../../../files/list-files.ts';
 import { readJsonFile } from '../../../files/read-file.ts';

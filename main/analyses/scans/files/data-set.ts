@@ -6,8 +6,8 @@ import {
 } from '../../../../shared/analyses/scans/images/header.ts';
 import { diagonal } from '../../../../shared/analyses/scans/images/space.ts';
 import { readColumns } from '../../../../shared/analyses/scans/model/tables.ts';
-import { fileError, UserError } from '../../../../shared/errors.ts';
-import { sum } from '../../../../shared/math/statistics.ts';
+import { fileError, UserError } from '../../../../shared/common/errors.ts';
+import { sum } from '../../../../shared/common/math/statistics.ts';
 import { fileSource } from '../../../files/read-file.ts';
 import { statedTrS } from './bids.ts';
 import { openImage, requireSameGrid, type Image } from './open-image.ts';

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { fileError } from '../../../../shared/errors.ts';
-import { joinBytes } from '../../../../shared/table/byte-source.ts';
+import { fileError } from '../../../../shared/common/errors.ts';
+import { joinBytes } from '../../../../shared/common/table/byte-source.ts';
 import { explainFileError, onFile } from '../../../files/file-errors.ts';
 import { statFile } from '../../../files/read-file.ts';
 

@@ -7,8 +7,8 @@ import {
   sliceTitle,
   type Scene,
 } from '../../../../shared/analyses/scans/images/slices.ts';
-import { label, rect, type Shape } from '../../../../shared/drawing/shapes.ts';
-import { roundTo } from '../../../../shared/math/statistics.ts';
+import { label, rect, type Shape } from '../../../../shared/plots/svg/shapes.ts';
+import { roundTo } from '../../../../shared/common/math/statistics.ts';
 import { shapesToSvg } from '../../../images/paint-shapes.ts';
 
 const CELL_PX = 200;

@@ -14,7 +14,7 @@ import {
   type Space,
 } from '../../../../shared/analyses/scans/images/space.ts';
 import { decodeVolume } from '../../../../shared/analyses/scans/images/voxels.ts';
-import { fileError } from '../../../../shared/errors.ts';
+import { fileError } from '../../../../shared/common/errors.ts';
 import { statFile } from '../../../files/read-file.ts';
 import { checkLength, chunksOf, cutOff, readStart } from './image-bytes.ts';
 

@@ -1,7 +1,7 @@
 import type { ScanEvent } from '../../../../shared/analyses/scans/model/regressors.ts';
 import { readEvents } from '../../../../shared/analyses/scans/model/tables.ts';
-import { fileError } from '../../../../shared/errors.ts';
-import { plural } from '../../../../shared/text/names.ts';
+import { fileError } from '../../../../shared/common/errors.ts';
+import { plural } from '../../../../shared/common/text/names.ts';
 import { fileSource } from '../../../files/read-file.ts';
 import { eventsFileOf } from './bids.ts';
 

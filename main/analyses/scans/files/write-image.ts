@@ -8,7 +8,7 @@ import {
 } from '../../../../shared/analyses/scans/images/nifti-writer.ts';
 import { voxelCount } from '../../../../shared/analyses/scans/images/space.ts';
 import { scatter } from '../../../../shared/analyses/scans/images/voxels.ts';
-import { fileError } from '../../../../shared/errors.ts';
+import { fileError } from '../../../../shared/common/errors.ts';
 import { writeAtomically } from '../../../files/write-file.ts';
 
 type Volumes = Iterable<ArrayLike<number>> | AsyncIterable<ArrayLike<number>>;

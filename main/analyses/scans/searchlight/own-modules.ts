@@ -8,7 +8,7 @@ import {
 } from '../../../../shared/analyses/scans/decoding/classifier.ts';
 import { CLASSIFIERS } from '../../../../shared/analyses/scans/decoding/decoder.ts';
 import type { ClassifierName } from '../../../../shared/analyses/scans/settings.ts';
-import { fileError, messageOf } from '../../../../shared/errors.ts';
+import { fileError, messageOf } from '../../../../shared/common/errors.ts';
 import { statFile } from '../../../files/read-file.ts';
 
 export type ClassifierChoice = { name: ClassifierName } | { file: string };

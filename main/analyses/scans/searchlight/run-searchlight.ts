@@ -6,8 +6,8 @@ import {
   searchlightOf,
   type Spheres,
 } from '../../../../shared/analyses/scans/decoding/searchlight.ts';
-import { chunkRanges } from '../../../../shared/analyses/scans/model/frame.ts';
-import { UserError } from '../../../../shared/errors.ts';
+import { chunkRanges } from '../../../../shared/analyses/scans/model/volume-timing.ts';
+import { UserError } from '../../../../shared/common/errors.ts';
 import type { Progress } from '../../../files/read-file.ts';
 import { loadMeasure } from './own-modules.ts';
 import type { SearchlightRequest, Share } from './thread.ts';

@@ -4,11 +4,11 @@ import {
   montageSlices,
   type Scene,
 } from '../../../../shared/analyses/scans/images/slices.ts';
-import type { Ramp } from '../../../../shared/drawing/legend.ts';
-import type { Caption } from '../../../../shared/figures/caption.ts';
-import { pageFigure } from '../../../../shared/figures/lay-out-page.ts';
-import type { Region } from '../../../../shared/figures/regions.ts';
-import { wholeView } from '../../../../shared/pictures/picture.ts';
+import type { Ramp } from '../../../../shared/plots/svg/legend.ts';
+import type { Caption } from '../../../../shared/export/figures/caption.ts';
+import { pageFigure } from '../../../../shared/export/figures/lay-out-page.ts';
+import type { Region } from '../../../../shared/export/figures/page-crop.ts';
+import { wholeView } from '../../../../shared/plots/on-page/picture.ts';
 import { writeWhole } from '../../../files/write-file.ts';
 import { imageSize } from '../../../images/open-image.ts';
 import { PageCutter } from '../../../images/page-cutter.ts';

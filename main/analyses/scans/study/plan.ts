@@ -4,11 +4,11 @@ import { strayTrials } from '../../../../shared/analyses/scans/decoding/eyes-alo
 import { designOf } from '../../../../shared/analyses/scans/decoding/problem.ts';
 import { LOOK_PREFIX } from '../../../../shared/analyses/scans/gaze/eye-events.ts';
 import type { TrialGaze } from '../../../../shared/analyses/scans/gaze/trial-gaze.ts';
-import { sampleTimesS } from '../../../../shared/analyses/scans/model/frame.ts';
+import { sampleTimesS } from '../../../../shared/analyses/scans/model/volume-timing.ts';
 import { modelRun } from '../../../../shared/analyses/scans/model/run-model.ts';
 import type { ScanSettings } from '../../../../shared/analyses/scans/settings.ts';
-import { UserError } from '../../../../shared/errors.ts';
-import { plural } from '../../../../shared/text/names.ts';
+import { UserError } from '../../../../shared/common/errors.ts';
+import { plural } from '../../../../shared/common/text/names.ts';
 import { fingerprint } from '../../../project/cache.ts';
 import type { Workspace } from '../../../project/workspace.ts';
 import { commonTrS } from '../files/data-set.ts';

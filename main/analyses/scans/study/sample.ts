@@ -13,13 +13,13 @@ import {
   simulateViewing,
 } from '../../../../shared/analyses/scans/sample/viewing.ts';
 import { scanSettingsSchema } from '../../../../shared/analyses/scans/settings.ts';
-import { makeCalibration } from '../../../../shared/calibration/calibration.ts';
-import { addRecordings } from '../../../../shared/edits/add-recordings.ts';
-import { add, update } from '../../../../shared/edits/changes.ts';
-import { circle, label, rect, shapeToSvg } from '../../../../shared/drawing/shapes.ts';
+import { makeCalibration } from '../../../../shared/screen-map/calibration/calibration.ts';
+import { addRecordings } from '../../../../shared/project/edits/add-recordings.ts';
+import { add, update } from '../../../../shared/project/edits/changes.ts';
+import { circle, label, rect, shapeToSvg } from '../../../../shared/plots/svg/shapes.ts';
 import { rowByName, studyOf } from '../../../../shared/project/lookup.ts';
 import { newRow } from '../../../../shared/project/model.ts';
-import { uniqueName } from '../../../../shared/text/names.ts';
+import { uniqueName } from '../../../../shared/common/text/names.ts';
 import { onFile } from '../../../files/file-errors.ts';
 import { makeFolder } from '../../../files/folders.ts';
 import { moveFile } from '../../../files/move-files.ts';

@@ -9,11 +9,11 @@ import {
 import { runTables } from '../../../../shared/analyses/scans/gaze/run-tables.ts';
 import { gazeOfTrial } from '../../../../shared/analyses/scans/gaze/trial-gaze.ts';
 import { readConfounds } from '../../../../shared/analyses/scans/model/tables.ts';
-import { fileError, UserError } from '../../../../shared/errors.ts';
-import { toTrackerTime } from '../../../../shared/gaze/clock.ts';
+import { fileError, UserError } from '../../../../shared/common/errors.ts';
+import { toTrackerTime } from '../../../../shared/gaze/samples/clock.ts';
 import { studyOf } from '../../../../shared/project/lookup.ts';
 import type { Project } from '../../../../shared/project/model.ts';
-import { looksAtAois } from '../../../../shared/results/aoi-looks.ts';
+import { looksAtAois } from '../../../../shared/results/aoi-gaze.ts';
 import {
   compareSessions,
   participantOf,

@@ -1,7 +1,7 @@
 import { volumeCount } from '../../../../shared/analyses/scans/images/header.ts';
 import { reorienting } from '../../../../shared/analyses/scans/images/resample.ts';
-import { fileError } from '../../../../shared/errors.ts';
-import { sum } from '../../../../shared/math/statistics.ts';
+import { fileError } from '../../../../shared/common/errors.ts';
+import { sum } from '../../../../shared/common/math/statistics.ts';
 import { requireSameGrid, type Image } from '../files/open-image.ts';
 import { writeImage } from '../files/write-image.ts';
 import { checkOutputs, openAndWarn, type Warn } from './inputs.ts';

@@ -10,8 +10,8 @@ import {
   nearestVoxel,
   type Triple,
 } from '../../../../shared/analyses/scans/images/space.ts';
-import { fileError, UserError } from '../../../../shared/errors.ts';
-import { nameKey } from '../../../../shared/text/names.ts';
+import { fileError, UserError } from '../../../../shared/common/errors.ts';
+import { nameKey } from '../../../../shared/common/text/names.ts';
 import { refuseToOverwrite } from '../../../files/write-file.ts';
 import { openImage, readMask, type Image, type OnGrid } from '../files/open-image.ts';
 

@@ -1,7 +1,7 @@
 import { parcelLabels } from '../../../../shared/analyses/scans/images/parcels.ts';
 import { voxelCount } from '../../../../shared/analyses/scans/images/space.ts';
 import { scatter } from '../../../../shared/analyses/scans/images/voxels.ts';
-import { UserError } from '../../../../shared/errors.ts';
+import { UserError } from '../../../../shared/common/errors.ts';
 import { readMask } from '../files/open-image.ts';
 import { layoutLike, writeImage, writeMasked } from '../files/write-image.ts';
 import { checkOutputs, openAndWarn, regionFrom, type RegionFlags, type Warn } from './inputs.ts';

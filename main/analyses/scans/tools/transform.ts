@@ -12,7 +12,7 @@ import {
   uprightSpace,
   type ResamplingMethod,
 } from '../../../../shared/analyses/scans/images/resample.ts';
-import { fileError, UserError } from '../../../../shared/errors.ts';
+import { fileError, UserError } from '../../../../shared/common/errors.ts';
 import { readOnlyVolume, requireSameGrid, type Image } from '../files/open-image.ts';
 import { writeImage } from '../files/write-image.ts';
 import { checkOutputs, maskFrom, onlyOne, openAndWarn, type Warn } from './inputs.ts';

@@ -1,5 +1,5 @@
 // Pearson's r between a pattern and each class's mean.
-import { sum } from '../../../math/statistics.ts';
+import { sum } from '../../../common/math/statistics.ts';
 import { classMeans, type Classifier } from './classifier.ts';
 import { dotAt } from './linear-algebra.ts';
 

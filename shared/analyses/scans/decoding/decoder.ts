@@ -1,4 +1,4 @@
-import { UserError } from '../../../errors.ts';
+import { UserError } from '../../../common/errors.ts';
 import type { ClassifierName } from '../settings.ts';
 import { patternOf, trainingOf, type Classifier } from './classifier.ts';
 import { correlation } from './correlation.ts';

@@ -1,6 +1,6 @@
 // Whether the labels can be read from the eyes, in which case a brain map may only show their movements.
-import { meanOfKnown, medianOfKnown, standardDeviation } from '../../../math/statistics.ts';
-import { formatPercent } from '../../../text/numbers.ts';
+import { meanOfKnown, medianOfKnown, standardDeviation } from '../../../common/math/statistics.ts';
+import { formatPercent } from '../../../common/text/numbers.ts';
 import type { TrialGaze } from '../gaze/trial-gaze.ts';
 import { decoderOf } from './decoder.ts';
 import { binomialTail } from './performance.ts';

@@ -1,6 +1,6 @@
 // Breiman's random forest: each tree is grown in full on a bootstrap of the trials, and splits by
 // Gini impurity on the best of `mtry` voxels drawn anew at each node.
-import { clamp } from '../../../math/statistics.ts';
+import { clamp } from '../../../common/math/statistics.ts';
 import { allVoxels, classCounts, winnerOf, type Classifier, type Training } from './classifier.ts';
 import { seededRandom, type Random } from './random.ts';
 

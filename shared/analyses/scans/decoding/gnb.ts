@@ -1,5 +1,5 @@
 // Gaussian naive Bayes, with a variance for each class and voxel.
-import { extentOf } from '../../../math/statistics.ts';
+import { extentOf } from '../../../common/math/statistics.ts';
 import { classCounts, classMeans, type Classifier } from './classifier.ts';
 
 /** Stands in for a variance of 0, as a share of the class's least other. */

@@ -1,5 +1,5 @@
-import { fileError } from '../../../errors.ts';
-import { listSome } from '../../../text/names.ts';
+import { fileError } from '../../../common/errors.ts';
+import { listSome } from '../../../common/text/names.ts';
 import { indicesWhere } from '../images/regions.ts';
 import { seededRandom, shuffled } from './random.ts';
 

@@ -1,6 +1,6 @@
 // Shrinkage discriminant analysis (Ahdesmäki and Strimmer, 2010). Class shares, variances and
 // correlations are each shrunk by an amount that the training set gives, so there is nothing to tune.
-import { clamp, median, sum } from '../../../math/statistics.ts';
+import { clamp, median, sum } from '../../../common/math/statistics.ts';
 import { classCounts, classMeans, type Classifier, type Training } from './classifier.ts';
 import { dotAt, gram, solverOf, transposed } from './linear-algebra.ts';
 

@@ -1,6 +1,6 @@
 // A linear support vector machine with hinge loss and a free intercept, for each pair of classes.
 // The dual is solved a pair of trials at a time, chosen as Fan, Chen and Lin (2005) propose.
-import { mean, standardDeviation } from '../../../math/statistics.ts';
+import { mean, standardDeviation } from '../../../common/math/statistics.ts';
 import type { Classifier, Training } from './classifier.ts';
 import { dotAt, gram, transposed } from './linear-algebra.ts';
 

@@ -1,4 +1,4 @@
-import { maxBy } from '../../../math/statistics.ts';
+import { maxBy } from '../../../common/math/statistics.ts';
 import { indicesWhere } from '../images/regions.ts';
 import {
   allVoxels,

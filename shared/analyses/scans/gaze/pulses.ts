@@ -1,7 +1,7 @@
-import { UserError } from '../../../errors.ts';
-import type { GazeData } from '../../../gaze/gaze-data.ts';
-import { noMatchWarning } from '../../../trials/cut.ts';
-import { matchMessages, messagesOf } from '../../../trials/patterns.ts';
+import { UserError } from '../../../common/errors.ts';
+import type { GazeData } from '../../../gaze/samples/gaze-data.ts';
+import { noMatchWarning } from '../../../results/trials/cut.ts';
+import { matchMessages, messagesOf } from '../../../results/trials/patterns.ts';
 
 /** A message pattern, or a bit of the tracker's port. */
 export type Trigger = string | number;

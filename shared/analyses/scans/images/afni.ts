@@ -1,5 +1,5 @@
 // AFNI's .HEAD files, as README.attributes of AFNI describes them.
-import { fileError } from '../../../errors.ts';
+import { fileError } from '../../../common/errors.ts';
 import { checkHeader, damagedHeader, type Datatype, type Header } from './header.ts';
 import { triple } from './space.ts';
 

@@ -1,4 +1,4 @@
-import { fileError } from '../../../errors.ts';
+import { fileError } from '../../../common/errors.ts';
 import { determinant, voxelCount, type Space } from './space.ts';
 
 export const ARRAY_TYPES = {

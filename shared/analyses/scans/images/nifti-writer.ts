@@ -1,4 +1,4 @@
-import { UserError } from '../../../errors.ts';
+import { UserError } from '../../../common/errors.ts';
 import type { Layout } from './header.ts';
 import { NIFTI_1_BYTES, SFORM_OFFSET } from './nifti.ts';
 import { determinant, spacingOf, triple, type Space } from './space.ts';

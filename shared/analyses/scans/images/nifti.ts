@@ -1,6 +1,6 @@
 // NIfTI-1 and 2, and Analyze, which is a NIfTI-1 header without the magic.
 import { NIFTI1, NIFTI2 } from 'nifti-reader-js';
-import { fileError } from '../../../errors.ts';
+import { fileError } from '../../../common/errors.ts';
 import { checkHeader, damagedHeader, type Datatype, type Header } from './header.ts';
 import { areClose, diagonal, triple, type Affine } from './space.ts';
 

@@ -1,5 +1,5 @@
-import { UserError } from '../../../errors.ts';
-import { maxBy, mean } from '../../../math/statistics.ts';
+import { UserError } from '../../../common/errors.ts';
+import { maxBy, mean } from '../../../common/math/statistics.ts';
 import { transform, triple, voxelOf, type Space, type Triple } from './space.ts';
 
 const MAX_ROUNDS = 100;

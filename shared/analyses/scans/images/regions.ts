@@ -1,5 +1,5 @@
 // A region is the ascending indices of its voxels.
-import { fileError } from '../../../errors.ts';
+import { fileError } from '../../../common/errors.ts';
 import { indexOf, spacingOf, triple, voxelOf, type Space, type Triple } from './space.ts';
 
 export interface LabelledRegion {

@@ -1,5 +1,5 @@
-import { UserError } from '../../../errors.ts';
-import { roundHalfToEven } from '../../../math/statistics.ts';
+import { UserError } from '../../../common/errors.ts';
+import { roundHalfToEven } from '../../../common/math/statistics.ts';
 import { filterAxes, type Tap } from './filter.ts';
 import { IMAGE_LIMITS } from './header.ts';
 import {

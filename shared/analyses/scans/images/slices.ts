@@ -1,6 +1,6 @@
 // Slices are cut from volumes in RAS order, so the subject's left is on the left of the picture.
 import { interpolateYlOrRd } from 'd3-scale-chromatic';
-import { clamp, maxBy, quantile, spread } from '../../../math/statistics.ts';
+import { clamp, maxBy, quantile, spread } from '../../../common/math/statistics.ts';
 import {
   AXIS_LETTERS,
   indexOf,

@@ -1,4 +1,4 @@
-import { UserError } from '../../../errors.ts';
+import { UserError } from '../../../common/errors.ts';
 
 export type Triple = [number, number, number];
 /** The upper three rows of a 4 × 4 matrix. */

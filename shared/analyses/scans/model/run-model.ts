@@ -1,6 +1,6 @@
-import { fileError } from '../../../errors.ts';
-import { meanOfKnown, roundTo } from '../../../math/statistics.ts';
-import { listSome, plural } from '../../../text/names.ts';
+import { fileError } from '../../../common/errors.ts';
+import { meanOfKnown, roundTo } from '../../../common/math/statistics.ts';
+import { listSome, plural } from '../../../common/text/names.ts';
 import { jointWeights, remover, separateWeights } from './least-squares.ts';
 import { byOnset, regressorOf, typesOf, type ScanEvent } from './regressors.ts';
 

@@ -1,13 +1,13 @@
 // Events, confounds, trials and plain tables of values, as users have them.
-import { fileError } from '../../../errors.ts';
-import { maxBy } from '../../../math/statistics.ts';
-import type { ByteSource } from '../../../table/byte-source.ts';
-import { restoreFormula } from '../../../table/csv-writer.ts';
-import { looksNumeric } from '../../../table/numbers.ts';
-import { openAsText } from '../../../table/open-file.ts';
-import type { Row } from '../../../table/row.ts';
-import { findTable, openSheet, Table, type Sheet } from '../../../table/table.ts';
-import { listSome } from '../../../text/names.ts';
+import { fileError } from '../../../common/errors.ts';
+import { maxBy } from '../../../common/math/statistics.ts';
+import type { ByteSource } from '../../../common/table/byte-source.ts';
+import { restoreFormula } from '../../../common/table/csv-writer.ts';
+import { looksNumeric } from '../../../common/table/numbers.ts';
+import { openAsText } from '../../../common/table/open-file.ts';
+import type { Row } from '../../../common/table/row.ts';
+import { findTable, openSheet, Table, type Sheet } from '../../../common/table/table.ts';
+import { listSome } from '../../../common/text/names.ts';
 import type { ScanEvent } from './regressors.ts';
 import type { Confounds } from './run-model.ts';
 

@@ -1,4 +1,4 @@
-import { roundTo } from '../../../math/statistics.ts';
+import { roundTo } from '../../../common/math/statistics.ts';
 import { column, type Column } from '../../../results/columns.ts';
 import { PARTICIPANT_KEY, RECORDING_KEY } from '../../../results/key-columns.ts';
 import type { Participant } from '../../../results/participants.ts';

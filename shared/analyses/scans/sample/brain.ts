@@ -8,7 +8,7 @@ import {
   type Space,
   type Triple,
 } from '../images/space.ts';
-import { sampleTimesS } from '../model/frame.ts';
+import { sampleTimesS } from '../model/volume-timing.ts';
 import { regressorOf, type ScanEvent } from '../model/regressors.ts';
 import { SCANNER } from './viewing.ts';
 

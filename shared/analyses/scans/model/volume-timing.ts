@@ -1,0 +1,32 @@
+import { UserError } from '../../../common/errors.ts';
+
+/** When the volumes of some runs were sampled. */
+export interface Frame {
+  trS: number;
+  /** Of each run. */
+  volumes: number[];
+  /** The share of the TR at which a volume is sampled. */
+  sliceTime: number;
+}
+
+export const FRAME_COLUMNS = ['run', 'volume', 'time', 'total_time'];
+
+/** From the start of the run. Runs count from 0 here, and from 1 in tables. */
+export function sampleTimesS({ trS, volumes, sliceTime }: Frame, run: number): number[] {
+  return Array.from({ length: volumes[run]! }, (_, volume) => (volume + sliceTime) * trS);
+}
+
+export function frameRows(frame: Frame, run: number): number[][] {
+  const earlier = frame.volumes.slice(0, run).reduce((total, count) => total + count, 0);
+  const startS = earlier * frame.trS;
+  return sampleTimesS(frame, run).map((timeS, volume) => [run + 1, volume, timeS, startS + timeS]);
+}
+
+/** Consecutive groups whose sizes differ by at most 1, the larger first. */
+export function chunkRanges(length: number, count: number): [first: number, end: number][] {
+  if (count > length)
+    throw new UserError(`${length} voxels cannot fill ${count} chunks. Ask for fewer.`);
+  const startOf = (chunk: number) =>
+    chunk * Math.floor(length / count) + Math.min(chunk, length % count);
+  return Array.from({ length: count }, (_, chunk) => [startOf(chunk), startOf(chunk + 1)]);
+}

@@ -1,0 +1,77 @@
+import { regionsOf, type Region } from '../segment-gaze/regions.ts';
+import { boxOf, type Box } from '../../common/math/boxes.ts';
+import { rectHeight, rectWidth, type Rect } from '../../common/math/geometry.ts';
+import { extentOf, sum } from '../../common/math/statistics.ts';
+import type { Stretch } from '../../common/math/stretches.ts';
+import type { MapStep } from '../../screen-map/screen-map.ts';
+
+/** Offsets, both included. */
+export type Range = [minPx: number, maxPx: number];
+
+/** What the viewport shows during one step of the map. */
+export interface Moment {
+  scrollY: number;
+  lengthMs: number;
+  isDoubtful: boolean;
+  regions: Region[];
+}
+
+/** A box of the screen that may become a fixed area, and its shift into the page image. */
+export interface Candidate {
+  box: Box;
+  shiftX: number;
+  shiftY: number;
+  /** When the map has this very part. */
+  moments: Moment[];
+}
+
+/** Anything smaller is a scrap of a larger part. */
+const MIN_SIZE_PX = { width: 44, height: 24 };
+/** Anything briefer was caught while it changed. */
+const MIN_SHOWN_MS = 400;
+/** Over less, a part has not shown that it stays while the page moves. */
+const MIN_RANGE_PX = 48;
+
+/** The steps that show the page, in time order. */
+export function momentsOf(steps: readonly (Stretch & MapStep)[], viewport: Rect): Moment[] {
+  const mapping = { viewport, fixedAreas: [], keepOutside: false };
+  return steps
+    .filter(({ scrollY }) => !Number.isNaN(scrollY))
+    .map((step) => ({
+      scrollY: step.scrollY,
+      lengthMs: step.stopMs - step.startMs,
+      isDoubtful: step.status === 'doubtful',
+      regions: regionsOf(step, step.startMs, mapping),
+    }));
+}
+
+export function offsetsOf(moments: readonly Moment[]): Range {
+  return extentOf(moments.map(({ scrollY }) => scrollY));
+}
+
+export function isLongEnough([minPx, maxPx]: Range): boolean {
+  return maxPx - minPx >= MIN_RANGE_PX;
+}
+
+function lengthMsOf(moments: readonly Moment[]): number {
+  return sum(moments.map(({ lengthMs }) => lengthMs));
+}
+
+/** The map's fixed parts, those seen at the most steps first. */
+export function findCandidates(moments: readonly Moment[]): Candidate[] {
+  const byPlace = new Map<string, Candidate>();
+  for (const moment of moments) {
+    for (const { part } of moment.regions) {
+      const { rect, layer, status, shiftX, shiftY } = part;
+      if (layer !== 'fixed' || status === 'doubtful') continue;
+      if (rectWidth(rect) < MIN_SIZE_PX.width || rectHeight(rect) < MIN_SIZE_PX.height) continue;
+      const key = [...rect, shiftX, shiftY].join();
+      if (!byPlace.has(key)) byPlace.set(key, { box: boxOf(rect), shiftX, shiftY, moments: [] });
+      byPlace.get(key)!.moments.push(moment);
+    }
+  }
+  return [...byPlace.values()]
+    .filter((candidate) => lengthMsOf(candidate.moments) >= MIN_SHOWN_MS)
+    .filter((candidate) => isLongEnough(offsetsOf(candidate.moments)))
+    .sort((a, b) => b.moments.length - a.moments.length);
+}

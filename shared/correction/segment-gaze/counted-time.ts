@@ -1,0 +1,45 @@
+// Counted time is the part of a segment that enters results. It is not excluded, lies within the
+// gaze file, shows the page at a known place, and has not counted for that page before.
+import type { CorrectionPlan } from '../plan.ts';
+import { cutTo, lengthMs, totalMs, type Stretch } from '../../common/math/stretches.ts';
+import { formatSeconds } from '../../common/text/numbers.ts';
+
+export const COUNTED_DEFINITION =
+  'The time that enters results: within the gaze file, with the page on screen at a known place, and not counted in an earlier segment.';
+
+/** By id, where each segment's own time starts: after that of earlier ones on its page. */
+export function ownStartsMs(
+  segments: readonly (Stretch & { id: string; pageId: string | null })[],
+): Map<string, number> {
+  const takenUntilMs = new Map<string | null, number>();
+  const starts = new Map<string, number>();
+  const inOrder = segments.toSorted((a, b) => a.startMs - b.startMs || a.stopMs - b.stopMs);
+  for (const { id, pageId, startMs, stopMs } of inOrder) {
+    const ownStartMs = Math.max(startMs, takenUntilMs.get(pageId) ?? startMs);
+    starts.set(id, ownStartMs);
+    takenUntilMs.set(pageId, Math.max(ownStartMs, stopMs));
+  }
+  return starts;
+}
+
+/** The plan for the time that can count: the segment's own, within the file. */
+export function countable(plan: CorrectionPlan, ownStartMs: number, file: Stretch): CorrectionPlan {
+  const startMs = Math.max(ownStartMs, file.startMs);
+  const stopMs = Math.min(plan.stopMs, file.stopMs);
+  const isEmpty = !(stopMs > startMs);
+  return isEmpty ? { ...plan, startMs: plan.stopMs } : { ...plan, startMs, stopMs };
+}
+
+/** Less is the usual slack between a mark and the nearest sample. */
+const NOTABLE_MS = 250;
+
+export function countedTimeWarnings(segment: Stretch, ownStartMs: number, file: Stretch): string[] {
+  const beyondMs = lengthMs(segment) - totalMs(cutTo([segment], [file]));
+  const repeatedMs = Math.min(ownStartMs, segment.stopMs) - segment.startMs;
+  return [
+    beyondMs > NOTABLE_MS &&
+      `${formatSeconds(beyondMs)} of its ${formatSeconds(lengthMs(segment))} lie beyond the gaze file, and do not count.`,
+    repeatedMs > NOTABLE_MS &&
+      `Its first ${formatSeconds(repeatedMs)} overlap an earlier segment on the same page, and count only there.`,
+  ].filter((warning) => warning !== false);
+}

@@ -1,0 +1,30 @@
+import { steadyStretches } from '../place-fixations.ts';
+import type { CorrectionPlan } from '../plan.ts';
+import { boxArea } from '../../common/math/boxes.ts';
+import { rectHeight, rectWidth } from '../../common/math/geometry.ts';
+import { sum } from '../../common/math/statistics.ts';
+import { isTrusted, joinNeighbours, type Doubt } from '../../screen-map/doubts.ts';
+import { regionsOf, type Region } from './regions.ts';
+
+const MIN_SHARE_OF_VIEWPORT = 0.1;
+/** Anything that fades or slides in is unclear for about this long. */
+const MIN_LENGTH_MS = 300;
+
+function unsureArea(regions: readonly Region[]): number {
+  const boxes = regions
+    .filter(({ part }) => part.layer === 'unknown' || part.status === 'doubtful')
+    .flatMap((region) => region.boxes);
+  return sum(boxes.map(boxArea));
+}
+
+/** Stretches where the main content is placed, but much that lies on it is unknown or doubtful. */
+export function findPartDoubts(plan: CorrectionPlan): Doubt[] {
+  const minArea = rectWidth(plan.viewport) * rectHeight(plan.viewport) * MIN_SHARE_OF_VIEWPORT;
+  const doubts = steadyStretches(plan, plan).flatMap((step): Doubt[] => {
+    const { startMs, stopMs } = step;
+    if (!step.parts || !isTrusted(step.status)) return [];
+    const area = unsureArea(regionsOf(step, (startMs + stopMs) / 2, plan));
+    return area >= minArea ? [{ startMs, stopMs, reason: 'parts' }] : [];
+  });
+  return joinNeighbours(doubts).filter(({ startMs, stopMs }) => stopMs - startMs >= MIN_LENGTH_MS);
+}

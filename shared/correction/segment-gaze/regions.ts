@@ -1,0 +1,52 @@
+import { activeAreas } from '../fixed-areas.ts';
+import type { PageMapping } from '../place.ts';
+import { boxOf, moveBox, overlap, subtract, type Box } from '../../common/math/boxes.ts';
+import { mainPart } from '../../screen-map/main-part.ts';
+import { hasPlace, type Part } from '../../screen-map/part.ts';
+import type { MapStep } from '../../screen-map/screen-map.ts';
+
+/** What shows of a part, a fixed area of the user's or the main content. */
+export interface Region {
+  origin: 'area' | 'part' | 'main';
+  part: Part;
+  /** On the screen: within the viewport, and under nothing else. */
+  boxes: Box[];
+}
+
+/** Divides the viewport as `place` does for a point. The topmost region comes first. */
+export function regionsOf(step: MapStep, timeMs: number, mapping: PageMapping): Region[] {
+  const regions: Region[] = [];
+  let uncovered = [boxOf(mapping.viewport)];
+  function lay(origin: Region['origin'], part: Part) {
+    const box = boxOf(part.rect);
+    const boxes = uncovered.flatMap((each) => overlap(each, box) ?? []);
+    if (boxes.length === 0) return;
+    regions.push({ origin, part, boxes });
+    uncovered = subtract(uncovered, box);
+  }
+
+  const hasOffset = !Number.isNaN(step.scrollY);
+  const areas = hasOffset ? activeAreas(mapping.fixedAreas, step.scrollY, timeMs) : [];
+  for (const { screen, page } of areas) {
+    const shift = { shiftX: page[0] - screen[0], shiftY: page[1] - screen[1] };
+    lay('area', { rect: screen, layer: 'fixed', ...shift });
+  }
+  for (const part of step.parts ?? []) lay('part', part);
+  lay('main', mainPart(step, mapping.viewport));
+  return regions;
+}
+
+/** Where a region lies on the page. An overlay or an unknown part lies nowhere. */
+export function pageBoxesOf({ part, boxes }: Region): Box[] {
+  return hasPlace(part) ? boxes.map((box) => moveBox(box, part.shiftX, part.shiftY)) : [];
+}
+
+/** What is on the screen of the page. A place that shows twice, as a header can, counts once. */
+export function shownBoxes(regions: readonly Region[]): Box[] {
+  let shown: Box[] = [];
+  for (const region of regions) {
+    const own = pageBoxesOf(region);
+    shown = [...shown, ...shown.reduce(subtract, own)];
+  }
+  return shown;
+}

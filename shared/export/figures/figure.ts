@@ -1,0 +1,132 @@
+// A picture with its title above and its legend below.
+import type { Chart } from '../../plots/charts/chart.ts';
+import { chartPicture } from '../../plots/charts/draw-chart.ts';
+import { drawLegend } from '../../plots/svg/legend.ts';
+import { label, moved, MUTED, type Drawing, type Shape, type Style } from '../../plots/svg/shapes.ts';
+import { BOLD, widestOf, wrapped } from '../../plots/svg/text.ts';
+import { moveBox, type Box } from '../../common/math/boxes.ts';
+import { clamp } from '../../common/math/statistics.ts';
+import type { ChartPicture, Panel, Picture, PictureView } from '../../plots/on-page/picture.ts';
+import type { Caption } from './caption.ts';
+
+/** A part of the page, and where the figure has it. */
+export interface PageWindow {
+  panel: Panel;
+  view: PictureView;
+  place: Box;
+}
+
+/** In the pixels of a slide that is 1280 wide. Its shapes lie over its windows. */
+export interface Figure extends Drawing, Caption {
+  windows: PageWindow[];
+}
+
+/** The room for a figure. Text is the same size in all, so that they go together. */
+export interface Format {
+  width: number;
+  margin: number;
+  /** Of the whole figure. One whose legend or rows need more is taller. */
+  height: number;
+  /** Of the picture alone, for figures that stand side by side. */
+  pictureHeight?: number;
+}
+
+export const SLIDE: Format = { width: 1280, height: 720, margin: 32 };
+export const FONT_SIZES = { title: 28, subtitle: 19, legend: 18, chart: 18, note: 16 };
+
+const GAP = 16;
+const LEAST_PICTURE_SHARE = 0.5;
+
+function paragraph(
+  text: string,
+  width: number,
+  style: Style & { fontSize: number; fontWeight?: number },
+): Drawing {
+  const { fontSize, fontWeight } = style;
+  const lines = wrapped(text, width, fontSize, fontWeight);
+  const shapes = lines.map((line, row) => label(0, (row * 1.3 + 0.95) * fontSize, line, style));
+  return {
+    width: widestOf(lines, fontSize, fontWeight),
+    height: lines.length * 1.3 * fontSize,
+    shapes,
+  };
+}
+
+function stacked(parts: readonly (Drawing | undefined)[], gap: number) {
+  const shapes: Shape[] = [];
+  let [width, height] = [0, 0];
+  for (const part of parts) {
+    if (!part?.height) continue;
+    const top = height && height + gap;
+    shapes.push(...moved(part.shapes, 0, top));
+    width = Math.max(width, part.width);
+    height = top + part.height;
+  }
+  return { shapes, width, height };
+}
+
+/** What stands around a picture, and the room that this leaves it. */
+export function frameFor(caption: Caption, { legend, note = '' }: Picture, format: Format) {
+  const { margin } = format;
+  const width = format.width - 2 * margin;
+  const head = stacked(
+    [
+      paragraph(caption.title, width, { fontSize: FONT_SIZES.title, fontWeight: BOLD }),
+      paragraph(caption.subtitle, width, { fontSize: FONT_SIZES.subtitle, fill: MUTED }),
+    ],
+    2,
+  );
+  const foot = stacked(
+    [
+      legend && drawLegend(legend, width, FONT_SIZES.legend),
+      paragraph(note, width, { fontSize: FONT_SIZES.note, fill: MUTED }),
+    ],
+    8,
+  );
+  const edge = margin * 0.75;
+  const above = edge + (head.height && head.height + GAP);
+  const below = edge + (foot.height && foot.height + GAP);
+  const left = Math.max(format.height - above - below, format.height * LEAST_PICTURE_SHARE);
+  const room = { width, height: format.pictureHeight ?? left };
+
+  /** With `isFilled` the figure has the format's size, and the picture stands in its middle. */
+  function around(picture: Drawing & { windows?: PageWindow[] }, isFilled: boolean): Figure {
+    const height = isFilled ? Math.max(room.height, picture.height) : picture.height;
+    const [dx, dy] = [
+      margin + (isFilled ? (width - picture.width) / 2 : 0),
+      above + (height - picture.height) / 2,
+    ];
+    const shapes = [
+      ...moved(head.shapes, margin, edge),
+      ...moved(picture.shapes, dx, dy),
+      ...moved(
+        foot.shapes,
+        Math.min(dx, margin + Math.max(0, width - foot.width)),
+        above + height + GAP,
+      ),
+    ];
+    return {
+      ...caption,
+      width: format.width,
+      height: Math.round(above + height + below),
+      shapes: shapes.filter(({ text }) => text !== ''),
+      windows: (picture.windows ?? []).map((each) => ({
+        ...each,
+        place: moveBox(each.place, dx, dy),
+      })),
+    };
+  }
+  return { room, around };
+}
+
+export function chartFigure(picture: ChartPicture, caption: Caption, format = SLIDE): Figure {
+  const { room, around } = frameFor(caption, picture, format);
+  const [least, most] = picture.heights(FONT_SIZES.chart);
+  const size = { width: room.width, height: clamp(room.height, least, most) };
+  return around({ ...size, shapes: picture.draw(size, FONT_SIZES.chart) }, false);
+}
+
+/** Of a chart that an analysis describes as data. */
+export function figureOfChart(chart: Chart, title = chart.title): Figure {
+  return chartFigure(chartPicture(chart), { title, subtitle: chart.subtitle ?? '' });
+}

@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { checkJson } from '../../../common/json.ts';
+
+/** What reading needs of a BIDS recording's JSON files. A project keeps it, so those may move. */
+export const sidecarSchema = z.object({
+  columns: z.array(z.string()).min(1),
+  rateHz: z.number().optional(),
+  timeUnit: z.string().optional(),
+  gazeUnit: z.string().optional(),
+  system: z.string().optional(),
+  origin: z.string().optional(),
+  eye: z.string().optional(),
+  screen: z.object({ width: z.number(), height: z.number() }).optional(),
+});
+
+export type Sidecar = z.output<typeof sidecarSchema>;
+
+const text = z.string().optional().catch(undefined);
+const described = z.object({ Units: text }).optional().catch(undefined);
+const screenFields = {
+  ScreenResolution: z.tuple([z.number(), z.number()]).optional().catch(undefined),
+  ScreenOrigin: z.array(z.string()).optional().catch(undefined),
+};
+
+const jsonSchema = z.object({
+  Columns: z.array(z.string()).min(1),
+  SamplingFrequency: z.number().optional().catch(undefined),
+  RecordedEye: text,
+  SampleCoordinateSystem: text,
+  SampleCoordinateUnits: text,
+  EnvironmentCoordinates: text,
+  timestamp: described,
+  x_coordinate: described,
+  StimulusPresentation: z.object(screenFields).optional().catch(undefined),
+});
+
+/** `json` is all that applies to the table, merged. Drafts of the standard are read too. */
+export function sidecarOf(file: string, json: unknown): Sidecar {
+  const fields = checkJson(file, json, jsonSchema, 'the description of a BIDS recording');
+  const { ScreenResolution: size, ScreenOrigin: origin } = fields.StimulusPresentation ?? {};
+  // Converters copy EyeLink's last pixel, and screens have even sizes.
+  const [width, height] = size?.map((span) => Math.ceil(span / 2) * 2) ?? [];
+  return {
+    columns: fields.Columns,
+    rateHz: fields.SamplingFrequency,
+    timeUnit: fields.timestamp?.Units,
+    gazeUnit: fields.x_coordinate?.Units ?? fields.SampleCoordinateUnits,
+    system: fields.SampleCoordinateSystem,
+    origin: (origin?.join('-') ?? fields.EnvironmentCoordinates)?.toLowerCase(),
+    eye: fields.RecordedEye?.toLowerCase(),
+    screen: width && height ? { width, height } : undefined,
+  };
+}
+
+/** What a BIDS file holds, by its name. */
+export function bidsKindOf(file: string) {
+  const [, suffix, extension] = /_(physio|physioevents)\.(json|[ct]sv(?:\.gz)?)$/i.exec(file) ?? [];
+  if (!suffix) return undefined;
+  if (extension!.toLowerCase() === 'json') return 'sidecar';
+  return suffix.toLowerCase() === 'physio' ? 'samples' : 'events';
+}

@@ -1,0 +1,178 @@
+// A BIDS recording is a table without a header for each eye, and JSON that describes it.
+import { fileError } from '../../../common/errors.ts';
+import type { GazeData } from '../../samples/gaze-data.ts';
+import { looksNumeric } from '../../../common/table/numbers.ts';
+import { Table, type Sheet } from '../../../common/table/table.ts';
+import { baseName } from '../../../common/text/names.ts';
+import { readMapped } from '../mapping/read-mapped.ts';
+import { judgeTimeUnit, unitInName, usualStep } from '../mapping/time-unit.ts';
+import type { GazeFile } from '../parsing/format.ts';
+import { MS_PER_UNIT, type Mapping, type TimeUnit } from '../parsing/mapping.ts';
+import { RecordingBuilder } from '../parsing/recording-builder.ts';
+import { Sample } from '../parsing/sample.ts';
+import type { Sidecar } from './bids-sidecar.ts';
+
+const FORMAT = 'BIDS physio';
+const VARIABLES = { sub: 'subject', ses: 'session', task: 'task', run: 'run' };
+
+export interface BidsPart {
+  sheet: Sheet;
+  sidecar: Sidecar;
+}
+
+function tableOf({ sheet, sidecar }: BidsPart): Table {
+  // The standard forbids a header, but a spreadsheet user adds one.
+  const header = sheet.head.findIndex(({ cells }) => cells.includes(sidecar.columns[0]!));
+  if (header >= 0) return new Table(sheet, header);
+  const first = sheet.head.findIndex(({ cells }) => cells.some(looksNumeric));
+  return new Table(sheet, Math.max(0, first) - 1, sidecar.columns);
+}
+
+/** The rate settles it, as converters have stated the wrong unit. */
+function timeUnitOf(table: Table, { timeUnit, rateHz = NaN }: Sidecar): TimeUnit {
+  const times = table.previewNumbers(table.columns.find('timestamp'));
+  const stated = unitInName(timeUnit ?? '');
+  const samplesPerStep = (unit: TimeUnit) => (usualStep(times) * MS_PER_UNIT[unit] * rateHz) / 1000;
+  const fitting = (Object.keys(MS_PER_UNIT) as TimeUnit[]).find(
+    (unit) => samplesPerStep(unit) > 0.3 && samplesPerStep(unit) < 3,
+  );
+  const unit = fitting ?? judgeTimeUnit(times, stated);
+  if (stated && unit !== stated)
+    table.warn(
+      `Its JSON gives the times in ${stated}, but they only fit ${unit}, and were read so.`,
+    );
+  return unit;
+}
+
+function frameProblemOf({ system, gazeUnit, origin }: Sidecar): string | undefined {
+  if (system && system !== 'gaze-on-screen')
+    return `Its gaze is "${system}", not on a screen. Only gaze on a screen can be mapped to a page.`;
+  if (gazeUnit && !/^(px|pix)/i.test(gazeUnit))
+    return `Its gaze is in "${gazeUnit}", not in pixels. Say what that means in a column mapping.`;
+  if (origin && !/^(top.?left|bottom.?left)$/i.test(origin))
+    return `Its gaze counts from "${origin}", and BIDS does not say which way y points. Say so in a column mapping.`;
+  return undefined;
+}
+
+function readEye(part: BidsPart): GazeFile & { unit: TimeUnit } {
+  const { sidecar } = part;
+  const table = tableOf(part);
+  const roles = {
+    time: 'timestamp',
+    gaze_x: 'x_coordinate',
+    gaze_y: 'y_coordinate',
+    pupil: 'pupil_size',
+  };
+  const columns = Object.fromEntries(
+    Object.entries(roles).filter(([, name]) => table.columns.has(name)),
+  );
+  if (!(columns.gaze_x && columns.gaze_y) && !columns.pupil) {
+    throw fileError(
+      table.name,
+      `this BIDS recording (${sidecar.columns.join(', ')}) has no gaze or pupil size.`,
+      'Choose a file with x_coordinate and y_coordinate.',
+    );
+  }
+  if (!columns.time)
+    throw fileError(
+      table.name,
+      'its JSON lists no timestamp column.',
+      'Add it, as BIDS requires for eye tracking.',
+    );
+  const frameProblem = frameProblemOf(sidecar);
+  const unit = timeUnitOf(table, sidecar);
+  const mapping: Mapping = {
+    header_row: 0,
+    columns,
+    time_unit: unit,
+    coordinates: frameProblem ? 'other' : 'screen',
+    y_axis: sidecar.origin?.startsWith('bottom') ? 'up' : 'down',
+    missing_codes: [],
+  };
+  const traits = {
+    frameProblem,
+    screen: sidecar.screen,
+    statedRateHz: sidecar.rateHz,
+    hasWholeMs: unit === 'ms',
+  };
+  const file = readMapped(table, mapping, { format: FORMAT, traits });
+  const data = file.recordings[0]!;
+  if (sidecar.eye === 'right') [data.pupilLeft, data.pupilRight] = [undefined, data.pupilLeft];
+  return { ...file, unit };
+}
+
+/** The mean of the eyes, sample by sample. A file that is itself their mean takes their place. */
+function mergeEyes(all: readonly GazeData[], parts: readonly BidsPart[]): GazeData {
+  const [first] = all as [GazeData];
+  const odd = all.findIndex(
+    ({ timeMs }) =>
+      timeMs.length !== first.timeMs.length || timeMs.some((ms, row) => ms !== first.timeMs[row]),
+  );
+  if (odd >= 0) {
+    throw fileError(
+      parts[odd]!.sheet.source.name,
+      `its times are not those of ${baseName(parts[0]!.sheet.source.name)}, the other eye.`,
+      'Add one of the two on its own.',
+    );
+  }
+  const merged = all.filter((_, index) => parts[index]!.sidecar.eye === 'cyclopean');
+  const eyes = all.filter((data) => !merged.includes(data));
+  const [left, right] = [0, 1].map((side) =>
+    eyes.map((data) => (side === 0 ? data.pupilLeft : data.pupilRight)).find(Boolean),
+  );
+  const builder = new RecordingBuilder(first.timeMs.length);
+  const sample = new Sample();
+  first.timeMs.forEach((timeMs, row) => {
+    sample.clear();
+    sample.timeMs = timeMs;
+    for (const { gaze } of merged.length > 0 ? merged : eyes)
+      if (gaze) sample.addEye(gaze.x[row]!, gaze.y[row]!);
+    builder.add(sample);
+  });
+  const { gaze } = builder.finish('', {
+    hasGaze: all.some((data) => data.gaze),
+    hasFixations: false,
+  });
+  return { ...first, gaze, pupilLeft: left, pupilRight: right };
+}
+
+function variablesOf(file: string): Record<string, string> {
+  const entries = Object.entries(VARIABLES).flatMap(([entity, name]) => {
+    const value = new RegExp(`(?:^|_)${entity}-([^_.]+)`).exec(baseName(file))?.[1];
+    return value ? [[name, value]] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
+export function readBids(parts: readonly BidsPart[]): GazeFile {
+  const files = parts.map(readEye);
+  const eyes = files.map(({ recordings }) => recordings[0]!);
+  const data = eyes.length === 1 ? eyes[0]! : mergeEyes(eyes, parts);
+  return {
+    format: FORMAT,
+    recordings: [{ ...data, variables: variablesOf(parts[0]!.sheet.source.name) }],
+    warnings: files.flatMap(({ warnings }) => warnings),
+    timeUnit: files[0]!.unit,
+  };
+}
+
+/** The messages of a physioevents file. Its times are in the unit of the samples' own. */
+export function readBidsEvents(part: BidsPart, unit: TimeUnit | undefined): GazeFile {
+  const table = tableOf(part);
+  const [time, message] = [table.columns.find('onset', 'timestamp'), table.columns.find('message')];
+  if (!unit || time < 0) {
+    throw fileError(
+      table.name,
+      'it holds the events of a BIDS recording, and no gaze.',
+      'Choose the physio file, and give this one as its events file.',
+    );
+  }
+  const builder = new RecordingBuilder();
+  table.forEachRow((row) => {
+    const [timeMs, text] = [row.number(time) * MS_PER_UNIT[unit], row.text(message)];
+    if (text && text !== 'n/a' && !Number.isNaN(timeMs))
+      builder.addEvent(timeMs, { kind: 'message', text });
+  });
+  const recordings = [builder.finish('', { hasGaze: false, hasFixations: false })];
+  return { format: 'BIDS physioevents', recordings, warnings: [...table.sheet.dialect.warnings] };
+}

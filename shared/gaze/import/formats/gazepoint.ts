@@ -1,0 +1,156 @@
+import { fileError } from '../../../common/errors.ts';
+import type { Table } from '../../../common/table/table.ts';
+import type { TableFormat } from '../parsing/format.ts';
+import { findPoint } from '../parsing/point-columns.ts';
+import { readRows, steadyText } from '../parsing/read-rows.ts';
+import { END_TO_END_WARNING, TrialClock } from '../parsing/trial-clock.ts';
+
+const TIME = /^time\d*$/;
+/** TIME is under this on a medium's first row. */
+const RESTART_MS = 100;
+const PRESS_STATES = new Set([1, 2]);
+
+/** Both exports have one header. In the list of fixations no number comes twice. */
+function isFixationList(table: Table): boolean {
+  const [id, medium] = [table.columns.find('FPOGID'), table.columns.find('MEDIA_ID')];
+  const keys = new Set(table.preview.map(({ cells }) => `${cells[medium]} ${cells[id]}`));
+  return table.columns.has('FPOGID', 'FPOGX', 'FPOGS') && keys.size === table.preview.length;
+}
+
+/** In mm, in metres, or in pixels of the camera. Both eyes must be in one unit. */
+const PUPIL_COLUMNS = [
+  { size: 'PMM', valid: 'PMMV', factor: 1 },
+  { size: 'PUPILD', valid: 'PUPILV', factor: 1000 },
+  { size: 'PD', valid: 'PV', factor: 1 },
+];
+
+function pupilColumns({ columns }: Table, eye: string) {
+  const { size, valid, factor } =
+    PUPIL_COLUMNS.find((each) => columns.has(`L${each.size}`) || columns.has(`R${each.size}`)) ??
+    PUPIL_COLUMNS[0]!;
+  return { size: columns.find(eye + size), valid: columns.find(eye + valid), factor };
+}
+
+export const gazepoint: TableFormat = {
+  isHeader: (columns) => columns.has(TIME, /^[bf]pogx$/),
+  signs: [TIME, /^[bf]pogx$/, /^[bf]pogv$/, /^timetick/, 'MEDIA_ID'],
+  read(table) {
+    const { columns } = table;
+    const gaze = findPoint(table, 'bpog<axis>');
+    const fixation = findPoint(table, 'fpog<axis>');
+    const cursor = findPoint(table, 'c<axis>');
+    const at = {
+      time: columns.find(TIME),
+      tick: columns.find(/^timetick/),
+      gazeValid: columns.find('BPOGV'),
+      fixationValid: columns.find('FPOGV'),
+      fixationId: columns.find('FPOGID'),
+      fixationStart: columns.find('FPOGS'),
+      fixationDuration: columns.find('FPOGD'),
+      cursorState: columns.find('CS'),
+      key: columns.find('KB'),
+      keyState: columns.find('KBS'),
+      pupils: ['L', 'R'].map((eye) => pupilColumns(table, eye)),
+    };
+    if ((gaze.exists && at.gazeValid < 0) || (fixation.exists && at.fixationValid < 0)) {
+      throw fileError(
+        table.name,
+        'it lacks BPOGV or FPOGV, the only marks of lost gaze in a Gazepoint file.',
+        'Export it again with those columns.',
+      );
+    }
+    const isList = isFixationList(table);
+    const ticksPerMs = Number(/f\D*(\d+)/i.exec(columns.names[at.tick] ?? '')?.[1]) / 1000;
+    const mediumOf = steadyText(columns.find('MEDIA_NAME', 'MEDIA_ID'));
+    const messageOf = steadyText(columns.find('USER'));
+    const clock = new TrialClock();
+    // TIME restarts with each medium. The tick count runs on, and says when each medium began.
+    const mediumStartTicks = new Map<string, number>();
+    let previous = { message: '', cursorState: 0, key: '', mediumMs: 0, medium: '' };
+    let showing = 0;
+
+    const file = readRows(table, {
+      format: 'Gazepoint',
+      traits: {
+        frame: 'fraction',
+        hasGaze: gaze.exists && !isList,
+        hasFixations: fixation.exists,
+        isFixationList: isList,
+      },
+      keyColumns: [at.key],
+      read(row, sample, events) {
+        const mediumMs = row.number(at.time) * 1000;
+        sample.trial = mediumOf(row);
+        sample.startsTrial =
+          sample.trial === previous.medium &&
+          mediumMs < RESTART_MS &&
+          previous.mediumMs > 2 * RESTART_MS;
+        if (sample.startsTrial) showing++;
+        if (ticksPerMs > 0) {
+          const tick = row.number(at.tick);
+          sample.timeMs = tick / ticksPerMs;
+          if (!mediumStartTicks.has(sample.trial) && Number.isFinite(tick + mediumMs)) {
+            mediumStartTicks.set(sample.trial, tick - mediumMs * ticksPerMs);
+          }
+        } else {
+          sample.timeMs = clock.place(
+            '',
+            sample.trial && `${showing} ${sample.trial}`,
+            mediumMs,
+          ).timeMs;
+        }
+
+        if (row.number(at.gazeValid) === 1) sample.setGaze(row.number(gaze.x), row.number(gaze.y));
+        if (row.number(at.fixationValid) === 1) {
+          sample.setFixation(row.number(fixation.x), row.number(fixation.y));
+          sample.fixationId = row.number(at.fixationId);
+          sample.fixationStartMs = sample.timeMs - mediumMs + row.number(at.fixationStart) * 1000;
+          sample.fixationDurationMs = row.number(at.fixationDuration) * 1000;
+          if (isList) sample.timeMs = sample.fixationStartMs;
+        }
+        const [left, right] = at.pupils.map(({ size, valid, factor }) =>
+          row.number(valid) === 0 ? NaN : row.number(size) * factor,
+        );
+        sample.setPupils(left!, right!);
+
+        sample.setPointer(row.number(cursor.x), row.number(cursor.y));
+
+        const current = {
+          message: messageOf(row),
+          cursorState: row.number(at.cursorState),
+          key: row.number(at.keyState) === 1 ? row.text(at.key) : '',
+          mediumMs,
+          medium: sample.trial,
+        };
+        if (current.key && current.key !== previous.key)
+          events.push({ kind: 'key', text: current.key });
+        if (current.message && current.message !== previous.message) {
+          events.push({ kind: 'message', text: current.message });
+        }
+        if (PRESS_STATES.has(current.cursorState) && current.cursorState !== previous.cursorState) {
+          events.push({ kind: 'click', x: row.number(cursor.x), y: row.number(cursor.y) });
+        }
+        previous = current;
+      },
+    });
+
+    if (clock.didRestart) file.warnings.push(END_TO_END_WARNING);
+    if (mediumStartTicks.size > 0) {
+      const zeroMs = Math.min(...mediumStartTicks.values()) / ticksPerMs;
+      // Ticks are large numbers: microseconds are all the precision that subtracting leaves.
+      const rezero = (ms: number) => Math.max(0, Math.round((ms - zeroMs) * 1000) / 1000);
+      for (const data of file.recordings) {
+        data.timeMs = data.timeMs.map(rezero);
+        for (const event of data.events) event.timeMs = rezero(event.timeMs);
+        for (const item of data.fixations) {
+          [item.startMs, item.endMs] = [rezero(item.startMs), rezero(item.endMs)];
+        }
+        for (const trial of data.trials) {
+          trial.zeroMs = trial.startMs = rezero(trial.startMs);
+          trial.stopMs = rezero(trial.stopMs);
+        }
+      }
+    }
+    return file;
+  },
+};

@@ -1,0 +1,183 @@
+import { fileError } from '../../../common/errors.ts';
+import { parseJson, splitJsonValues } from '../../../common/json.ts';
+import { readDocument, type ByteSource } from '../../../common/table/byte-source.ts';
+import { normaliseName } from '../../../common/table/columns.ts';
+import { decodeText } from '../../../common/table/encoding.ts';
+import { isMissingText, parseLoneNumber } from '../../../common/table/numbers.ts';
+import type { GazeFile, TableFormat } from '../parsing/format.ts';
+import { RecordingBuilder } from '../parsing/recording-builder.ts';
+import { Sample } from '../parsing/sample.ts';
+
+type Fields = Record<string, unknown>;
+
+/** The first names a person best. */
+const ID_FIELDS = [
+  'subject_id',
+  'participant_id',
+  'subject',
+  'participant',
+  'PROLIFIC_PID',
+  'workerId',
+  'run_id',
+  'studyResultId',
+];
+const FIELDS = [...ID_FIELDS, 'trial_index', 'time_elapsed', 'webgazer_data'];
+const FIELD_OF_KEY = new Map(FIELDS.map((field) => [normaliseName(field), field]));
+
+/** One pass through the experiment. */
+interface Run {
+  ids: Map<string, string>;
+  trials: Fields[];
+}
+
+export function isJson(head: string): boolean {
+  return /^\s*(\[\s*[[{\]]|\{\s*["}])/.test(head);
+}
+
+function objectsIn(value: unknown): Fields[] {
+  if (!Array.isArray(value)) return [];
+  return value.filter((item): item is Fields => typeof item === 'object' && item !== null);
+}
+
+function textOf(value: unknown): string {
+  const text = typeof value === 'number' || typeof value === 'string' ? String(value) : '';
+  return isMissingText(text) ? '' : text;
+}
+
+function numberOf(value: unknown): number {
+  return typeof value === 'number' ? value : parseLoneNumber(textOf(value));
+}
+
+function knownFields(trial: Fields): Fields {
+  const entries = Object.entries(trial).flatMap(([key, value]) => {
+    const field = FIELD_OF_KEY.get(normaliseName(key));
+    return field ? [[field, value]] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** A run goes on until its counts step back. Servers that save trial by trial mix people's rows. */
+function runsOf(trials: readonly Fields[]): Run[] {
+  const runs: Run[] = [];
+  for (const trial of trials.map(knownFields)) {
+    const ids = ID_FIELDS.map((field) => [field, textOf(trial[field])] as const).filter(
+      ([, id]) => id,
+    );
+    const stepsBack = ({ trials: own }: Run) =>
+      numberOf(trial.trial_index) <= numberOf(own.at(-1)!.trial_index) ||
+      numberOf(trial.time_elapsed) < numberOf(own.at(-1)!.time_elapsed);
+    const fitting = runs.findLast((run) =>
+      ids.every(([field, id]) => (run.ids.get(field) ?? id) === id),
+    );
+    // An id is often added only once it has been typed in, so it may be missing on either side.
+    const isNamed = fitting && ids.some(([field]) => fitting.ids.has(field));
+    const goesOn = fitting && (isNamed || (fitting === runs.at(-1) && !stepsBack(fitting)));
+    const run = goesOn ? fitting : runs[runs.push({ ids: new Map(), trials: [] }) - 1]!;
+    for (const [field, id] of ids) run.ids.set(field, id);
+    run.trials.push(trial);
+  }
+  return runs;
+}
+
+/** By the best id, with what it takes to tell namesakes apart. */
+function namesOf(runs: readonly Run[]): string[] {
+  const idsOf = ({ ids }: Run) => ID_FIELDS.flatMap((field) => ids.get(field) ?? []);
+  return runs.map((run, index) => {
+    const [best = '', ...others] = idsOf(run);
+    const namesakes = runs.filter((other) => other !== run && (idsOf(other)[0] ?? '') === best);
+    if (namesakes.length === 0) return best || (runs.length > 1 ? String(index + 1) : '');
+    const telling = others.find((id) => namesakes.every((other) => !idsOf(other).includes(id)));
+    return `${best} ${telling ?? index + 1}`.trim();
+  });
+}
+
+function pointsOf(file: string, { webgazer_data: nested }: Fields): Fields[] {
+  // Tables, and some servers, store the list as text.
+  if (typeof nested !== 'string') return objectsIn(nested);
+  return isMissingText(nested) ? [] : objectsIn(parseJson(file, nested));
+}
+
+function builderOf(file: string, { trials }: Run): RecordingBuilder {
+  const builder = new RecordingBuilder();
+  // Where an index comes twice, one person made several runs, and these stay one after another.
+  const isOneRun = new Set(trials.map((trial) => textOf(trial.trial_index))).size === trials.length;
+  const inOrder = trials.toSorted(
+    (a, b) => (isOneRun && numberOf(a.trial_index) - numberOf(b.trial_index)) || 0,
+  );
+  let endMs = -1;
+  inOrder.forEach((trial, index) => {
+    const points = pointsOf(file, trial);
+    if (points.length === 0) return;
+    const lengthMs = points.reduce((longest, { t }) => Math.max(longest, numberOf(t)), 0);
+    if (Number.isNaN(lengthMs))
+      throw fileError(
+        file,
+        `trial ${index + 1} has gaze without a time (t).`,
+        'Use the data as jsPsych saved it.',
+      );
+    // time_elapsed is stamped at the trial's end, just after its last sample.
+    const startMs = Math.max(endMs + 1, numberOf(trial.time_elapsed) - lengthMs || 0);
+    endMs = startMs + lengthMs;
+    for (const point of points) {
+      const sample = new Sample();
+      sample.timeMs = startMs + numberOf(point.t);
+      sample.trial = textOf(trial.trial_index) || String(index);
+      sample.trialZeroMs = startMs;
+      sample.setGaze(numberOf(point.x), numberOf(point.y));
+      builder.add(sample);
+    }
+  });
+  return builder;
+}
+
+function readTrials(file: string, trials: readonly Fields[]): GazeFile {
+  const all = runsOf(trials).map((run) => ({ run, builder: builderOf(file, run) }));
+  const withGaze = all.filter(({ builder }) => builder.length > 0);
+  if (withGaze.length === 0) {
+    throw fileError(
+      file,
+      'it has no jsPsych trial with gaze (webgazer_data).',
+      'Choose the data of an experiment that used the WebGazer extension.',
+    );
+  }
+  const names = namesOf(withGaze.map(({ run }) => run));
+  const traits = { frame: 'viewport', hasGaze: true, hasFixations: false } as const;
+  const hasUnnamed = withGaze.length > 1 && withGaze.some(({ run }) => run.ids.size === 0);
+  return {
+    format: 'jsPsych WebGazer',
+    recordings: withGaze.map(({ builder }, index) => builder.finish(names[index]!, traits)),
+    warnings: hasUnnamed
+      ? [
+          'It names no participants. Each time that its trials start again was taken as the next person.',
+        ]
+      : [],
+  };
+}
+
+/** Study servers put one list on each line, or one trial. */
+export function readJsPsych(source: ByteSource): GazeFile {
+  const texts = splitJsonValues(decodeText(readDocument(source)));
+  const trials = texts.flatMap((text) => {
+    const json = parseJson(source.name, text);
+    const list = Array.isArray(json) ? json.flat() : ((json as Fields | null)?.trials ?? [json]);
+    return objectsIn(list);
+  });
+  return readTrials(source.name, trials);
+}
+
+export const jsPsychTable: TableFormat = {
+  isHeader: (columns) => columns.has('webgazer_data'),
+  signs: ['webgazer_data', 'trial_type', 'trial_index', 'time_elapsed'],
+  read(table) {
+    const columns = FIELDS.map((field) => [field, table.columns.find(field)] as const);
+    const trials: Fields[] = [];
+    table.forEachRow((row) => {
+      const trial = Object.fromEntries(columns.map(([field, column]) => [field, row.text(column)]));
+      const elapsedMs = row.number(table.columns.find('time_elapsed'));
+      const points = pointsOf(`${table.name}, line ${row.line}, column "webgazer_data"`, trial);
+      trials.push({ ...trial, time_elapsed: elapsedMs, webgazer_data: points });
+    });
+    const file = readTrials(table.name, trials);
+    return { ...file, warnings: [...table.sheet.dialect.warnings, ...file.warnings] };
+  },
+};

@@ -1,0 +1,46 @@
+import type { Table } from '../../../common/table/table.ts';
+import { knownColumns, type RoleNames } from '../mapping/known-columns.ts';
+
+const CLOCKS = ['system_time_stamp', 'device_time_stamp'];
+
+/** Messages are on the system's clock, but its long numbers are the first that a spreadsheet rounds. */
+function soundClock(table: Table): string {
+  const flawsOf = (name: string) => {
+    const times = table.previewNumbers(table.columns.find(name));
+    const isRound = times.every((time) => time % 1000 === 0);
+    return times.length - new Set(times.filter(Number.isFinite)).size + Number(isRound);
+  };
+  const [system, device] = CLOCKS as [string, string];
+  return flawsOf(device) < flawsOf(system) ? device : system;
+}
+
+function eyeColumns({ columns }: Table, eye: 'left' | 'right'): RoleNames {
+  const point = `${eye}_gaze_point_on_display_area`;
+  return {
+    ...(columns.has(`${point}_x`)
+      ? { [`${eye}_x`]: `${point}_x`, [`${eye}_y`]: `${point}_y` }
+      : { [`${eye}_xy`]: point }),
+    [`${eye}_validity`]: new RegExp(`^${eye}gazepointvalid(ity)?$`),
+  };
+}
+
+/** As scripts and Titta save it. */
+export const tobiiSdk = knownColumns({
+  format: 'Tobii Pro SDK',
+  needs: [/^(system|device)timestamp$/, /^(left|right)(gazepointondisplayarea|pupildiameter)/],
+  signs: [/gazepointvalid/, /pupilvalid/, /usercoordinate/],
+  columns: (table) => ({
+    time: soundClock(table),
+    ...eyeColumns(table, 'left'),
+    ...eyeColumns(table, 'right'),
+    pupil: 'left_pupil_diameter',
+    right_pupil: 'right_pupil_diameter',
+    message: /^(msg|message)$/,
+  }),
+  time_unit: 'us',
+  coordinates: 'fraction',
+  details: (table) => ({
+    hasOwnPupilCodes: true,
+    hasMessageRows: table.columns.has(/gazepointvalid/),
+  }),
+});

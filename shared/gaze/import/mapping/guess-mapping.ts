@@ -1,0 +1,193 @@
+import { maxBy, median } from '../../../common/math/statistics.ts';
+import { looksNumeric } from '../../../common/table/numbers.ts';
+import { Table, type Sheet } from '../../../common/table/table.ts';
+import { ROLE_NAMES, type ColumnRole, type Mapping } from '../parsing/mapping.ts';
+import { SCROLL_COLUMN } from '../parsing/point-columns.ts';
+import { pairsByValue, pointsByName, rolesOfUnnamed, type Guessed } from './guess-points.ts';
+import { guessCoordinates, guessLostCodes, guessValidValues, pointsOf } from './guess-units.ts';
+import {
+  eyeOf,
+  hasWord,
+  profileColumns,
+  risingShare,
+  type ColumnProfile,
+} from './profile-columns.ts';
+import { judgeTimeUnit, unitInName, usualStep } from './time-unit.ts';
+
+const NUMBER = '(id|index|name|label|number|num|no|nr|code)?';
+/** Whole names, without spaces. */
+const NAMES: Partial<Record<ColumnRole, RegExp>> = {
+  participant: new RegExp(
+    `^(participant|subject|subj|respondent|tester|person|userid|recordingsession|pid|ppn?|vpn?|versuchsperson|proband|teilnehmer|sujet|participante|proefpersoon)${NUMBER}$`,
+  ),
+  trial: new RegExp(`^(trial|durchgang|essai|ensayo)${NUMBER}$`),
+  message: /^(message|msg|marker|event|nachricht|ereignis)s?$/,
+};
+const NUMBER_NAMES: Partial<Record<ColumnRole, RegExp>> = {
+  fixation_duration: /^fix\w*dur/,
+  scroll: SCROLL_COLUMN,
+  confidence: /^(gaze)?conf(idence)?$/,
+};
+const TIME_WORD = /time|onset|zeit|temps|tiempo|tempo|tijd|^(t|ts|ms|sec|clock)$/;
+
+export interface MappingGuess {
+  /** A role that cannot be told is left empty, so it may not be complete. */
+  mapping: Mapping;
+  /** What needs checking most. */
+  notes: string[];
+  /** True when iMotions' input cells and a single pair of coordinates leave nothing to choose. */
+  isCertain: boolean;
+}
+
+/** The header is the last row of words above the first row that has numbers. */
+function guessHeaderRow({ head }: Sheet): number {
+  const numbersIn = (cells: string[]) =>
+    cells.filter(
+      (cell) => /\d/.test(cell) && (looksNumeric(cell) || /^[([]\s*-?[\d.]+\W/.test(cell)),
+    ).length;
+  const width = median(head.map(({ cells }) => cells.length));
+  const firstData = head.findIndex(({ cells }) => cells.length >= width && numbersIn(cells) >= 2);
+  if (firstData <= 0) return firstData < 0 ? 1 : 0;
+  // A message may come between the header and the first sample.
+  const header = head
+    .slice(0, firstData)
+    .findLastIndex(({ cells }) => cells.length >= width && numbersIn(cells) < 1);
+  return header < 0 ? firstData : header + 1;
+}
+
+/** Of columns that grow, the one that does so most often. A count of rows is no time. */
+function guessTime(columns: readonly ColumnProfile[]): ColumnProfile | undefined {
+  const named = columns.filter((column) => hasWord(column, TIME_WORD) && risingShare(column) > 0.2);
+  const isRounded = ({ cells }: ColumnProfile) => cells.some((cell) => /\de\+/i.test(cell));
+  const scoreOf = (column: ColumnProfile) =>
+    Math.round(risingShare(column) * 10) +
+    Number(hasWord(column, /^gaze$/)) / 4 -
+    Number(isRounded(column)) / 2;
+  if (named.length > 0) return maxBy(named, scoreOf);
+  const rising = columns.filter((column) => risingShare(column) > 0.4);
+  const clocks = rising.filter(({ firstNumbers }) => usualStep(firstNumbers) !== 1);
+  if (columns[0]?.words.length === 0) return clocks[0] ?? rising[0];
+  return clocks.length === 1 ? clocks[0] : undefined;
+}
+
+function guessPupils(columns: readonly ColumnProfile[]): Guessed {
+  const sizes = columns.filter(
+    (column) =>
+      hasWord(column, /pupil|^(diam\w*|[lr]?psize)$/) &&
+      !hasWord(column, /^(valid\w*|conf\w*|pos\w*|cent\w*|time\w*|id|[xyzhv])$|pupil[xy]$/) &&
+      column.isNumeric &&
+      column.numbers.some((size) => size > 0 && size !== 1),
+  );
+  const [both, left, right] = [undefined, 'left', 'right'].map((eye) =>
+    sizes.find((column) => eyeOf(column) === eye),
+  );
+  return (left ?? right) ? { pupil: left, right_pupil: right } : { pupil: both };
+}
+
+/** One meaning has to fit all the validity columns. */
+function guessValidity(free: readonly ColumnProfile[], roles: Guessed, codes: number[]) {
+  // BPOGV goes with BPOGX.
+  const namesake = roles.gaze_x?.words.join('').replace(/x$/, 'v');
+  const flags = free.filter(
+    (column) =>
+      column.cells.some(Boolean) &&
+      (column.words.join('') === namesake ||
+        (hasWord(column, /^(valid(ity)?|gültig(keit)?)$/) &&
+          !hasWord(column, /^(pupil|origin|fix)/))),
+  );
+  const found = ([undefined, 'left', 'right'] as const).flatMap((eye) => {
+    const column = flags.find((each) => eyeOf(each) === eye);
+    const own = pointsOf(roles, eye ?? 'gaze');
+    const points = own.length > 0 ? own : pointsOf(roles, 'gaze');
+    const isLost = (row: number) =>
+      Number.isNaN(points[row]?.x ?? 0) || codes.includes(points[row]?.x ?? NaN);
+    const values = column && guessValidValues(column, isLost);
+    return column
+      ? [{ role: eye ? (`${eye}_validity` as const) : ('validity' as const), column, values }]
+      : [];
+  });
+  const widest = maxBy(found, ({ values }) => values?.length ?? 0)?.values;
+  const fits = (values?: readonly unknown[]) =>
+    values?.every((value) => (widest as unknown[]).includes(value));
+  if (!widest || !found.every(({ values }) => fits(values))) {
+    const note = 'What the validity column means could not be told, so it is not used.';
+    return { notes: found.length > 0 ? [note] : [] };
+  }
+  for (const { role, column } of found) roles[role] = column;
+  return { valid_values: widest, notes: [] };
+}
+
+function guessRoles(columns: readonly ColumnProfile[], hasHeader: boolean) {
+  const roles: Guessed = {};
+  const free = () => columns.filter((column) => !Object.values(roles).includes(column));
+  roles.input = columns.find(({ cells }) =>
+    cells.some((cell) => /^Id:[MK];|MouseEvent:WM_/.test(cell)),
+  );
+  for (const [role, pattern] of Object.entries({ ...NAMES, ...NUMBER_NAMES })) {
+    roles[role as ColumnRole] = free().find(
+      ({ words, cells, isNumeric }) =>
+        pattern.test(words.join('')) && (role in NAMES ? cells.some(Boolean) : isNumeric),
+    );
+  }
+  Object.assign(roles, pointsByName(free()));
+  roles.time = guessTime(free());
+  Object.assign(roles, guessPupils(free()));
+  const hasPoints = Object.keys(roles).some((role) => /_xy?$/.test(role));
+  const pairs = hasPoints ? [] : pairsByValue(free());
+  // With a header, its names would have told the gaze from a rival.
+  if (pairs[0] && (pairs.length === 1 || !hasHeader))
+    Object.assign(roles, rolesOfUnnamed(pairs[0]));
+  if (!roles.fixation_x) delete roles.fixation_duration;
+  if (roles.confidence?.numbers.some((value) => value < 0 || value > 1)) delete roles.confidence;
+  return { roles, free: free(), pairCount: pairs.length };
+}
+
+/** Names survive reordered columns, so a saved mapping prefers them. */
+function columnsOf(table: Table, roles: Guessed): Mapping['columns'] {
+  const entries = ROLE_NAMES.flatMap((role) => {
+    const index = roles[role]?.index;
+    if (index === undefined) return [];
+    const name = table.columns.names[index]!;
+    const isNamed = table.headerIndex >= 0 && name && table.columns.findAll(name).length === 1;
+    return [[role, isNamed ? name : index + 1]];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Without gaze, a row is a sample if it has a pupil size or repeats its fixation. */
+function hasSampleRows({ fixation_x: x, pupil, right_pupil: other }: Guessed): boolean {
+  if (!x) return (pupil ?? other) !== undefined;
+  const known = x.firstNumbers.filter(Number.isFinite);
+  return new Set(known).size <= known.length / 2;
+}
+
+export function guessMapping(sheet: Sheet, headerRow = guessHeaderRow(sheet)): MappingGuess {
+  const table = new Table(sheet, headerRow - 1);
+  const { roles, free, pairCount } = guessRoles(profileColumns(table), headerRow > 0);
+  const gaze = (['gaze', 'left', 'right'] as const).flatMap((name) => pointsOf(roles, name));
+  const points = gaze.length > 0 ? gaze : pointsOf(roles, 'fixation');
+  const codes = guessLostCodes(points);
+  const seen = points.filter(
+    ({ x, y }) => !Number.isNaN(x + y) && !(codes.includes(x) && codes.includes(y)),
+  );
+  const named = Object.entries(roles).find(([role]) => /_xy?$/.test(role))?.[1];
+  const { fields, note } = guessCoordinates(named, seen);
+  const { notes, ...validity } = guessValidity(free, roles, codes);
+  const timeUnit = judgeTimeUnit(
+    roles.time?.firstNumbers ?? [],
+    unitInName(table.columns.names[roles.time?.index ?? -1] ?? ''),
+    gaze.length === 0 && !hasSampleRows(roles) ? 'fixations' : 'samples',
+  );
+  return {
+    mapping: {
+      header_row: headerRow,
+      columns: columnsOf(table, roles),
+      time_unit: timeUnit,
+      ...fields,
+      missing_codes: codes,
+      ...validity,
+    },
+    notes: note ? [note, ...notes] : notes,
+    isCertain: headerRow === 0 && Boolean(roles.input && roles.time) && pairCount === 1,
+  };
+}

@@ -1,0 +1,56 @@
+import { fileError } from '../../../common/errors.ts';
+import type { Table } from '../../../common/table/table.ts';
+import type { TableFormat } from '../parsing/format.ts';
+import { mappingSchema, type ColumnRole, type Mapping } from '../parsing/mapping.ts';
+import { findOnly } from '../parsing/point-columns.ts';
+import { readMapped, type KnownFormat } from './read-mapped.ts';
+
+type Name = string | RegExp;
+export type RoleNames = Partial<Record<ColumnRole, Name>>;
+
+/** A format that is a set of columns, and so a mapping with a name. */
+interface ColumnSet extends Partial<Omit<Mapping, 'columns' | 'header_row'>> {
+  format: string;
+  needs: Name[];
+  signs: Name[];
+  /** Roles whose columns the file lacks are left empty. */
+  columns: RoleNames | ((table: Table) => RoleNames);
+  warning?: string;
+  isRefuted?: TableFormat['isRefuted'];
+  details?(table: Table): Omit<KnownFormat, 'format'>;
+}
+
+export function knownColumns(set: ColumnSet): TableFormat {
+  const { format, needs, signs, columns: roles, warning, isRefuted, details, ...fields } = set;
+
+  function mappingOf(table: Table): Mapping {
+    const wanted = Object.entries(typeof roles === 'function' ? roles(table) : roles);
+    const found = wanted.flatMap(([role, name]) => {
+      const column = findOnly(table, name);
+      return column < 0 ? [] : [[role, table.columns.names[column]]];
+    });
+    const columns = Object.fromEntries(found) as Mapping['columns'];
+    const result = mappingSchema.safeParse({
+      header_row: table.headerIndex + 1,
+      columns,
+      ...fields,
+    });
+    if (result.success) return result.data;
+    throw fileError(
+      table.name,
+      `this ${format} file lacks its time, or one of X and Y.`,
+      'Export it again with those columns, or use a column mapping.',
+    );
+  }
+
+  return {
+    isHeader: (columns) => columns.has(...needs),
+    signs: [...needs, ...signs],
+    isRefuted,
+    mappingOf,
+    read(table) {
+      if (warning) table.warn(warning);
+      return readMapped(table, mappingOf(table), { format, ...details?.(table) });
+    },
+  };
+}

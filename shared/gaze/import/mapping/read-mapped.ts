@@ -1,0 +1,138 @@
+import { fileError } from '../../../common/errors.ts';
+import type { EventDetail } from '../../samples/gaze-data.ts';
+import type { Row } from '../../../common/table/row.ts';
+import type { Table } from '../../../common/table/table.ts';
+import type { GazeFile } from '../parsing/format.ts';
+import { readInputCell } from '../parsing/input-cell.ts';
+import { dropLostCodes } from '../parsing/lost-codes.ts';
+import { axesOf, hasPointOf, MS_PER_UNIT, ROLE_NAMES, type Mapping } from '../parsing/mapping.ts';
+import { setOtherSensorsAside } from '../parsing/other-sensors.ts';
+import { findOnly } from '../parsing/point-columns.ts';
+import { readRows, steadyText } from '../parsing/read-rows.ts';
+import type { RecordingTraits } from '../parsing/recording-builder.ts';
+import type { ReportLevels } from '../parsing/report-levels.ts';
+import type { Sample } from '../parsing/sample.ts';
+import { END_TO_END_WARNING, TrialClock } from '../parsing/trial-clock.ts';
+import { applyCoordinates } from './coordinates.ts';
+import { sampleReader, type Located } from './mapped-sample.ts';
+
+/** What is known of a format beyond what a mapping can say. Its clock runs through all trials. */
+export interface KnownFormat {
+  format: string;
+  traits?: Partial<RecordingTraits>;
+  /** True where a pupil can be seen without gaze, and has a code of its own when it is not. */
+  hasOwnPupilCodes?: boolean;
+  /** Reads a row of another shape, and says whether it was one. Without a time, it is left out. */
+  readOther?(row: Row, sample: Sample, events: EventDetail[]): boolean;
+  /** True where messages have rows of their own. */
+  hasMessageRows?: boolean;
+  levels?: ReportLevels;
+}
+
+function locateColumns(table: Table, mapping: Mapping): Located {
+  const { names } = table.columns;
+  const entries = ROLE_NAMES.map((role) => {
+    const wanted = mapping.columns[role];
+    if (wanted === undefined) return [role, -1];
+    const column = typeof wanted === 'number' ? wanted - 1 : findOnly(table, wanted);
+    if (column < 0 || column >= names.length) {
+      throw fileError(
+        table.name,
+        `it has no column "${wanted}", which the mapping gives for ${role}.`,
+        `Its columns are: ${names.slice(0, 30).join(', ')}.`,
+      );
+    }
+    return [role, column];
+  });
+  return Object.fromEntries(entries) as Located;
+}
+
+/** With durations and no gaze, a position that never repeats means a row per fixation. */
+function listsFixations({ preview }: Table, at: Located): boolean {
+  const columns = [at.fixation_x, at.fixation_y, at.fixation_duration];
+  return (
+    at.fixation_duration >= 0 &&
+    preview.every(({ cells }, index) =>
+      columns.some((column) => cells[column] !== preview[index - 1]?.cells[column]),
+    )
+  );
+}
+
+function readWithClock(table: Table, mapping: Mapping, known?: KnownFormat, restarts = false) {
+  const at = locateColumns(table, mapping);
+  const unit = MS_PER_UNIT[mapping.time_unit];
+  const hasGaze = (['gaze', 'left', 'right'] as const).some((name) =>
+    hasPointOf(mapping.columns, name),
+  );
+  const flags = [at.validity, at.left_validity, at.right_validity, at.confidence].filter(
+    (column) => column >= 0,
+  );
+  const [trialOf, messageOf] = [steadyText(at.trial), steadyText(at.message)];
+  const readSample = sampleReader(at, mapping, known?.hasOwnPupilCodes ?? false);
+  const clock = new TrialClock({ alwaysRestarts: restarts });
+
+  /** A tracker that writes a validity does so for every sample, lost or not. */
+  function isLostSample(row: Row, hasMessage: boolean): boolean {
+    if (known && !known.hasMessageRows) return true;
+    if (flags.length > 0) return flags.some((column) => row.text(column) !== '');
+    return !hasMessage && !row.text(at.input);
+  }
+
+  const file = readRows(table, {
+    format: known?.format ?? 'mapped table',
+    traits: {
+      hasGaze,
+      hasFixations: at.fixation_x >= 0,
+      isFixationList: !hasGaze && listsFixations(table, at),
+      ...known?.traits,
+    },
+    participantColumns: [at.participant],
+    keyColumns: [at.input],
+    read(row, sample, events, participant) {
+      if (known?.readOther?.(row, sample, events)) return !Number.isNaN(sample.timeMs);
+      sample.timeMs = row.number(at.time) * unit;
+      if (at.fixation_duration >= 0)
+        sample.fixationDurationMs = row.number(at.fixation_duration) * unit;
+      if (at.trial >= 0) sample.trial = trialOf(row);
+      if (sample.trial !== '' && !known) {
+        const placed = clock.place(
+          participant,
+          sample.trial,
+          sample.timeMs,
+          sample.fixationDurationMs,
+        );
+        sample.timeMs = placed.timeMs;
+        if (restarts) sample.trialZeroMs = placed.trialZeroMs;
+      }
+      known?.levels?.note(participant, sample.trial, row);
+      readSample(row, sample);
+      if (at.scroll >= 0) sample.scrollY = row.number(at.scroll);
+      readInputCell(row, at.input, sample, events);
+      const message = at.message < 0 ? '' : messageOf(row);
+      const hasMessage = message !== '' && message !== '.';
+      if (hasMessage) events.push({ kind: 'message', text: message });
+      // Rows of events can carry the running fixation.
+      const hasFixation = flags.length === 0 && !Number.isNaN(sample.fixationX);
+      const hasPlace = hasFixation || !Number.isNaN(sample.gazeX);
+      const hasPupil = sample.pupilLeft > 0 || sample.pupilRight > 0;
+      sample.isSample = hasPlace || hasPupil || isLostSample(row, hasMessage);
+      return true;
+    },
+  });
+  return { file, didRestart: clock.didRestart, hasFlags: flags.length > 0 };
+}
+
+export function readMapped(table: Table, mapping: Mapping, known?: KnownFormat): GazeFile {
+  const first = readWithClock(table, mapping, known);
+  // Only now is it known that every trial, the first too, has a zero of its own.
+  const { file } = first.didRestart ? readWithClock(table, mapping, known, true) : first;
+  if (first.didRestart) file.warnings.push(END_TO_END_WARNING);
+  known?.levels?.applyTo(file);
+  for (const data of file.recordings) {
+    // Codes are told before the coordinates are turned.
+    file.warnings.push(...dropLostCodes(data, !axesOf(mapping).isCentred));
+    if (!known && !first.hasFlags) file.warnings.push(...setOtherSensorsAside(data));
+    applyCoordinates(data, mapping);
+  }
+  return file;
+}

@@ -1,0 +1,38 @@
+import { median } from '../../../common/math/statistics.ts';
+import { MS_PER_UNIT, type TimeUnit } from '../parsing/mapping.ts';
+
+/** Each spans a thousandfold, so that just one unit fits. */
+const STEPS_MS = { samples: [0.4, 400], fixations: [10, 10_000] } as const;
+/** A unit that is written down holds even for a tracker this slow or fast. */
+const POSSIBLE_STEPS_MS = [0.25, 2000] as const;
+
+export function usualStep(times: readonly number[]): number {
+  const known = times.filter(Number.isFinite);
+  const steps = known.slice(1).map((time, index) => Math.abs(time - known[index]!));
+  return median(steps.filter((step) => step > 0));
+}
+
+export function unitInName(name: string): TimeUnit | undefined {
+  const spaced = name.replaceAll(/(?<=[a-z])(?=[A-Z])/g, ' ');
+  const unit = /(?:^|[^a-zµμ])(ms|msec|milli\w*|[uµμ]s|micro\w*|ns|nano\w*|s|se[ck]\w*)[^a-z]*$/i
+    .exec(spaced)?.[1]
+    ?.toLowerCase();
+  if (!unit) return undefined;
+  if (unit.startsWith('s')) return 's';
+  if (unit.startsWith('n')) return 'ns';
+  return /^(ms|milli)/.test(unit) ? 'ms' : 'us';
+}
+
+/** The stated unit, unless no tracker could have such times in it. */
+export function judgeTimeUnit(
+  times: readonly number[],
+  stated?: TimeUnit,
+  rows: keyof typeof STEPS_MS = 'samples',
+): TimeUnit {
+  const step = usualStep(times);
+  const fits = (unit: TimeUnit, [least, most]: readonly [number, number]) =>
+    step * MS_PER_UNIT[unit] >= least && step * MS_PER_UNIT[unit] <= most;
+  if (stated && fits(stated, POSSIBLE_STEPS_MS)) return stated;
+  const units = ['ms', 's', 'us', 'ns'] as const;
+  return units.find((unit) => fits(unit, STEPS_MS[rows])) ?? stated ?? 'ms';
+}

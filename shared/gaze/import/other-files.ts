@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { compareNames, shortName, stemOf } from '../../common/text/names.ts';
+
+/** What a study's folder holds besides gaze and video, in the order in which it is added. */
+export const OTHER_KINDS = {
+  calibration: 'Calibration',
+  page: 'Page image',
+  aois: 'AOIs',
+  fixedAreas: 'Fixed areas',
+  variables: 'Participant variables',
+  segments: 'Start and stop times',
+};
+
+export type OtherKind = keyof typeof OTHER_KINDS;
+
+export const otherFileSchema = z.object({
+  file: z.string().min(1),
+  kind: z.enum(Object.keys(OTHER_KINDS) as OtherKind[]),
+  /** One that only lay in a folder adds to what the project has, and replaces nothing. */
+  isNamed: z.boolean(),
+});
+
+export type OtherFile = z.output<typeof otherFileSchema>;
+
+function foldersOf(file: string): string[] {
+  return file.split(/[\\/]/).slice(0, -1);
+}
+
+/** Each image's own name, or for images of one name the nearest folders that tell them apart. */
+export function namesForImages(files: readonly string[]): Map<string, string> {
+  const twins = Map.groupBy(files.toSorted(compareNames), (file) => stemOf(file).toLowerCase());
+  return new Map(
+    [...twins.values()].flatMap((same) => {
+      const folderAt = (file: string, up: number) => foldersOf(file).at(-up) ?? '';
+      const up = [1, 2, 3].find(
+        (each) => new Set(same.map((file) => folderAt(file, each))).size === same.length,
+      );
+      return same.map((file): [string, string] => [
+        file,
+        shortName((same.length > 1 && up && folderAt(file, up)) || stemOf(file)),
+      ]);
+    }),
+  );
+}

@@ -1,0 +1,123 @@
+// Whether the gaze can be in the coordinates that it was read in.
+import type { Point, Size } from '../../common/math/geometry.ts';
+import { quantile } from '../../common/math/statistics.ts';
+import { screenEdgesIn } from './coordinate-systems.ts';
+import { hasPoint, type GazeData } from './gaze-data.ts';
+
+const PROBES = 4000;
+/** Fewer points say nothing about their unit, and few more about the size of their screen. */
+const MIN_POINTS = { unit: 20, scaling: 200 };
+const MAX_OFF_SCREEN = 0.25;
+const DISPLAY_SCALINGS = [2, 1.75, 1.5, 1.25];
+const USE_A_MAPPING = 'Say so in a column mapping.';
+
+/** Valid points from all over the recording. */
+export function probePoints(data: GazeData, count = PROBES): Point[] {
+  const points = data.gaze ?? data.fixation;
+  const probed: Point[] = [];
+  const step = Math.ceil(data.timeMs.length / count);
+  for (let from = 0; points && from < data.timeMs.length; from += step) {
+    const end = Math.min(from + step, data.timeMs.length);
+    let row = from;
+    while (row < end && !(data.isSample[row] && hasPoint(points, row))) row++;
+    if (row < end) probed.push({ x: points.x[row]!, y: points.y[row]! });
+  }
+  return probed;
+}
+
+function shareOf(points: readonly Point[], test: (point: Point) => boolean): number {
+  return points.filter(test).length / points.length;
+}
+
+/** The box that holds the points, but for a few strays. */
+export function reachOf(points: readonly Point[]) {
+  const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
+  const [left, right, top, bottom] = [xs, ys].flatMap((values) =>
+    [0.005, 0.995].map((share) => quantile(values, share)),
+  ) as [number, number, number, number];
+  return { left, right, top, bottom, farthest: Math.max(-left, -top, right, bottom) };
+}
+
+/** Gaze counted from a corner is seldom left of it or above it. */
+export function looksCentred(points: readonly Point[]): boolean {
+  const margin = reachOf(points).farthest * 0.05;
+  return shareOf(points, ({ x, y }) => x < -margin || y < -margin) >= 0.2;
+}
+
+function sizeText({ width, height }: Size): string {
+  return `${Math.round(width)}×${Math.round(height)}`;
+}
+
+function unitWarning(points: readonly Point[]): string | undefined {
+  const { farthest, left, right } = reachOf(points);
+  if (farthest < 3) {
+    return 'Every coordinate is under 3, so they look like fractions of the screen, not pixels. Set the unit in a column mapping.';
+  }
+  if (farthest <= 110 && right - left > 5) {
+    return 'No coordinate is much over 100, so they look like percent or degrees, not pixels. Set the unit in a column mapping.';
+  }
+  return undefined;
+}
+
+function originWarning(points: readonly Point[], screen: Size | undefined): string | undefined {
+  const fitsCentred = ({ x, y }: Point) =>
+    !screen || (Math.abs(x) <= screen.width * 0.55 && Math.abs(y) <= screen.height * 0.55);
+  if (!looksCentred(points) || shareOf(points, fitsCentred) < 0.9) return undefined;
+  return `Much of the gaze is negative, as if it were counted from the screen's centre and not its top left. ${USE_A_MAPPING}`;
+}
+
+/** Windows tells some programs a smaller screen than there is, and others the true one. */
+function scalingWarning(points: readonly Point[], screen: Size): string | undefined {
+  const { left, top, right, bottom } = reachOf(points);
+  const fills = ({ width, height }: Size) =>
+    [
+      [left / width, right / width],
+      [top / height, bottom / height],
+    ].every(([from, to]) => Math.abs(from!) < 0.15 && to! > 0.88 && to! < 1.02);
+  const times = (factor: number) => ({
+    width: screen.width * factor,
+    height: screen.height * factor,
+  });
+  const under = DISPLAY_SCALINGS.find((scaling) => fills(times(1 / scaling)));
+  if (under) {
+    const size = sizeText(times(1 / under));
+    return `The gaze fills just ${size} of the ${sizeText(screen)} screen, as with display scaling of ${under * 100}%. If that was on, calibrate for a screen of ${size} and give the page image a scale of ${under} (--image-scale).`;
+  }
+  const isFarOff = shareOf(points, ({ x, y }) => x > screen.width || y > screen.height) > 0.1;
+  const over = isFarOff && DISPLAY_SCALINGS.findLast((scaling) => fills(times(scaling)));
+  if (!over) return undefined;
+  return `The gaze does not fit this screen size: it fills ${sizeText(times(over))}, as with display scaling of ${over * 100}%. If that was on, calibrate for a screen of that size.`;
+}
+
+function offScreenWarning(data: GazeData, points: readonly Point[], screen: Size | undefined) {
+  const edges = screenEdgesIn(data.frame, screen);
+  if (!edges) return undefined;
+  const share = shareOf(
+    points,
+    ({ x, y }) => x < edges.left || y < edges.top || x > edges.right || y > edges.bottom,
+  );
+  if (!(share > MAX_OFF_SCREEN)) return undefined;
+  return `The gaze does not fit this screen size: ${Math.round(share * 100)}% of it lies off the screen.`;
+}
+
+/** `expected` is the screen that the user has set up, if any. */
+export function rangeWarnings(data: GazeData, expected: Size | undefined): string[] {
+  if (data.frame === 'other') return [];
+  const { screen: stated, frame } = data;
+  const screen = expected ?? stated;
+  const points = probePoints(data);
+  const isInPixels = frame === 'screen' || frame === 'viewport';
+  const mayJudge = isInPixels && points.length > MIN_POINTS.unit;
+  const mayJudgeScaling = frame === 'screen' && points.length >= MIN_POINTS.scaling;
+
+  const misfit =
+    screen && stated && sizeText(screen) !== sizeText(stated)
+      ? `The gaze does not fit this screen size: the file was recorded on ${sizeText(stated)}, not ${sizeText(screen)}.`
+      : (mayJudgeScaling && screen && scalingWarning(points, screen)) ||
+        offScreenWarning(data, points, screen);
+  return [
+    misfit,
+    mayJudge && unitWarning(points),
+    mayJudge && originWarning(points, screen),
+  ].filter((warning) => typeof warning === 'string');
+}

@@ -1,0 +1,212 @@
+import { isOnPage, type PlacedPiece } from '../../correction/place-fixations.ts';
+import type { Ramp } from '../svg/legend.ts';
+import { circle } from '../svg/shapes.ts';
+import type { Basis } from '../../gaze/fixations/detect.ts';
+import type { Size } from '../../common/math/geometry.ts';
+import { sum } from '../../common/math/statistics.ts';
+import { lengthMs } from '../../common/math/stretches.ts';
+import type { HeatmapStyle } from '../../project/heatmap-style.ts';
+import type { Group } from '../../project/grouping.ts';
+import { byParticipant, type Participant } from '../../results/participants.ts';
+import type { Viewing } from '../../results/segment-result.ts';
+import { divergingColours, heatColours, shadeColours } from './colours.ts';
+import {
+  densityField,
+  exposureField,
+  mapField,
+  peakOf,
+  type Field,
+  type WeightedPoint,
+} from './field.ts';
+import type { PagePicture, Panel } from './picture.ts';
+
+/** A heatmap needs no more of a segment than this. */
+export interface Fixated {
+  participant: Participant;
+  looks: { pieces: PlacedPiece[]; basis: Basis };
+}
+
+export interface Comparison {
+  variable: string;
+  groups: [Group<Viewing>, Group<Viewing>];
+}
+
+/** Dividing by a moment on screen would make a hot spot of a passing glance. */
+const MIN_EXPOSURE_MS = 1000;
+
+/** By count, a fixation's one vote is shared among its pieces by their time. */
+function weigher(
+  pieces: PlacedPiece[],
+  weight: HeatmapStyle['weight'],
+): (piece: PlacedPiece) => number {
+  if (weight === 'duration') return lengthMs;
+  const totalsMs: number[] = [];
+  for (const piece of pieces)
+    totalsMs[piece.fixation] = (totalsMs[piece.fixation] ?? 0) + lengthMs(piece);
+  return (piece) => lengthMs(piece) / totalsMs[piece.fixation]! || 1;
+}
+
+/** A study has hundreds of thousands, so each takes the place of the last. */
+function* pointsOf(viewings: readonly Fixated[], style: HeatmapStyle): Generator<WeightedPoint> {
+  const people = byParticipant(viewings).filter((own) =>
+    own.some(({ looks }) => looks.pieces.some(isOnPage)),
+  );
+  const point = { x: NaN, y: NaN, weight: NaN };
+  for (const own of people) {
+    const all = own.map(({ looks: { pieces } }) => ({
+      pieces: pieces.filter(isOnPage),
+      weigh: weigher(pieces, style.weight),
+    }));
+    const divisor = style.weighEqually
+      ? sum(all.flatMap(({ pieces, weigh }) => pieces.map(weigh))) * people.length
+      : 1;
+    for (const { pieces, weigh } of all) {
+      for (const piece of pieces) {
+        point.x = piece.x;
+        point.y = piece.y;
+        point.weight = weigh(piece) / divisor;
+        yield point;
+      }
+    }
+  }
+}
+
+function densityOf(page: Size, viewings: readonly Fixated[], style: HeatmapStyle): Field {
+  return densityField(page, pointsOf(viewings, style), style.radiusPx / 2);
+}
+
+function pointMarks(viewings: readonly Fixated[], style: HeatmapStyle): Panel['marks'] {
+  if (!style.showPoints) return undefined;
+  const pieces = viewings.flatMap(({ looks }) => looks.pieces.filter(isOnPage));
+  return ({ unitPx }) => {
+    const size = Math.max(1, unitPx * 0.4);
+    const dot = { fill: '#111', stroke: '#fff', strokeWidth: 1.5 * size };
+    return pieces.map(({ x, y }) => circle(x, y, 3.5 * size, dot));
+  };
+}
+
+function scaled(field: Field, peak: number): Field {
+  return mapField(field, (value) => (peak > 0 ? value / peak : 0));
+}
+
+function rangeUpTo(peak: number, style: HeatmapStyle): Pick<Ramp, 'range' | 'unit'> {
+  if (style.weighEqually) return { range: [0, peak * 100], unit: '%' };
+  return style.weight === 'count'
+    ? { range: [0, peak], unit: '' }
+    : { range: [0, peak / 1000], unit: ' s' };
+}
+
+function quantity(viewings: readonly Fixated[], style: HeatmapStyle): string {
+  const noun = viewings.some(({ looks }) => looks.basis === 'samples') ? 'Gaze' : 'Fixation';
+  const name = style.weight === 'count' ? `${noun} count` : `${noun} time`;
+  return style.weighEqually ? `Share of ${name.toLowerCase()}` : name;
+}
+
+export function heatmap(
+  page: Size,
+  viewings: readonly Fixated[],
+  style: HeatmapStyle,
+  colours = heatColours(style),
+): PagePicture {
+  const field = densityOf(page, viewings, style);
+  const peak = peakOf(field);
+  return {
+    panels: [{ heat: { field: scaled(field, peak), colours }, marks: pointMarks(viewings, style) }],
+    legend: { title: quantity(viewings, style), colours, ...rangeUpTo(peak, style) },
+  };
+}
+
+/** The page shows only where it was looked at. */
+export function opacityMap(
+  page: Size,
+  viewings: readonly Fixated[],
+  style: HeatmapStyle,
+): PagePicture {
+  return heatmap(page, viewings, style, shadeColours(style));
+}
+
+export function heatmapPerTimeOnScreen(
+  page: Size,
+  viewings: readonly Viewing[],
+  style: HeatmapStyle,
+): PagePicture {
+  const density = densityOf(page, viewings, { ...style, weight: 'duration', weighEqually: false });
+  const exposure = exposureField(
+    density,
+    viewings.map(({ looks }) => looks.exposures),
+    'shown',
+  ).values;
+  const field = mapField(density, (ms, cell) =>
+    exposure[cell]! > 0 ? ms / Math.max(MIN_EXPOSURE_MS, exposure[cell]!) : 0,
+  );
+  const peak = peakOf(field);
+  const colours = heatColours(style);
+  return {
+    panels: [{ heat: { field: scaled(field, peak), colours }, marks: pointMarks(viewings, style) }],
+    legend: {
+      title: 'Share of time on screen',
+      colours,
+      range: [0, peak * 100],
+      unit: '%',
+    },
+  };
+}
+
+/** Per participant, so that the larger group does not look hotter for its size. */
+function groupDensity(page: Size, { members }: Group<Viewing>, style: HeatmapStyle): Field {
+  const headcount = byParticipant(members).length;
+  return scaled(densityOf(page, members, style), style.weighEqually ? 1 : headcount);
+}
+
+function perParticipant({ groups }: Comparison, style: HeatmapStyle): string {
+  const viewings = groups.flatMap(({ members }) => members);
+  return `${quantity(viewings, style)} per participant`;
+}
+
+function nameOf({ group, members }: Group<Viewing>): string {
+  return `${group} (n = ${byParticipant(members).length})`;
+}
+
+export function sideBySide(page: Size, comparison: Comparison, style: HeatmapStyle): PagePicture {
+  const { groups } = comparison;
+  const fields = groups.map((group) => groupDensity(page, group, style));
+  const peak = Math.max(...fields.map(peakOf));
+  const colours = heatColours(style);
+  return {
+    panels: groups.map((group, index) => ({
+      title: `${comparison.variable}: ${nameOf(group)}`,
+      heat: { field: scaled(fields[index]!, peak), colours },
+      marks: pointMarks(group.members, style),
+    })),
+    legend: {
+      title: perParticipant(comparison, style),
+      colours,
+      ...rangeUpTo(peak, style),
+    },
+  };
+}
+
+export function difference(page: Size, comparison: Comparison, style: HeatmapStyle): PagePicture {
+  const [first, second] = comparison.groups;
+  const subtracted = groupDensity(page, second, style).values;
+  const field = mapField(
+    groupDensity(page, first, style),
+    (value, cell) => value - subtracted[cell]!,
+  );
+  const peak = peakOf(field);
+  const colours = divergingColours(style);
+  const centred = mapField(scaled(field, peak), (value) => 0.5 + value / 2);
+  const { range, unit } = rangeUpTo(peak, style);
+  const [firstName, secondName] = comparison.groups.map(nameOf);
+  return {
+    panels: [{ heat: { field: centred, colours } }],
+    legend: {
+      title: perParticipant(comparison, style),
+      colours,
+      range: [-range[1], range[1]],
+      unit,
+      ends: [`More in ${second.group}`, `More in ${first.group}`],
+    },
+    note: `By ${comparison.variable}: ${firstName} against ${secondName}.`,
+  };
+}

@@ -1,0 +1,72 @@
+import { isOnPage } from '../../correction/place-fixations.ts';
+import { circle, label, line, type Shape } from '../svg/shapes.ts';
+import { BOLD } from '../svg/text.ts';
+import { clamp, maxBy, sum } from '../../common/math/statistics.ts';
+import { lengthMs } from '../../common/math/stretches.ts';
+import { byParticipant } from '../../results/participants.ts';
+import type { Viewing } from '../../results/segment-result.ts';
+import { CATEGORY_COUNT, categoryColour } from './colours.ts';
+import type { PagePicture, PictureView } from './picture.ts';
+
+const MIN_RADIUS_PX = 11;
+
+/** A fixation that outlasts a scroll is drawn once, where it rested longest. */
+function stopsOf({ looks }: Viewing) {
+  return [...Map.groupBy(looks.pieces.filter(isOnPage), ({ fixation }) => fixation)].map(
+    ([fixation, pieces]) => ({
+      ...maxBy(pieces, lengthMs)!,
+      number: fixation + 1,
+      radius: clamp(Math.sqrt(sum(pieces.map(lengthMs))), MIN_RADIUS_PX, 45),
+    }),
+  );
+}
+
+/** On a page that is shrunk more than this, numbers would hide the path. */
+const MAX_UNIT_FOR_NUMBERS_PX = 4;
+/** So would more than this many, on a page that is shrunk at all. */
+const MAX_NUMBERS = 600;
+
+function pathShapes(
+  stops: ReturnType<typeof stopsOf>,
+  colour: string,
+  unitPx: number,
+  hasNumbers: boolean,
+): Shape[] {
+  const size = Math.max(1, unitPx * (hasNumbers ? 0.75 : 0.25));
+  const stroke = { stroke: colour, strokeWidth: Math.max(2, unitPx), strokeOpacity: 0.55 };
+  const disc = { fill: colour, fillOpacity: 0.75, stroke: '#fff', strokeWidth: 1.5 * size };
+  const numeral = { fill: '#fff', fontSize: 13 * size, fontWeight: BOLD, textAnchor: 'middle' };
+  return [
+    ...stops
+      .slice(1)
+      .map(({ x, y }, index) => line(stops[index]!.x, stops[index]!.y, x, y, stroke)),
+    ...stops.flatMap(({ x, y, radius, number }) => [
+      circle(x, y, radius + MIN_RADIUS_PX * (size - 1), disc),
+      ...(hasNumbers ? [label(x, y + 4.5 * size, String(number), numeral)] : []),
+    ]),
+  ];
+}
+
+export function scanpaths(viewings: readonly Viewing[]): PagePicture {
+  const people = byParticipant(viewings);
+  const paths = people.flatMap((own, index) =>
+    own.map((viewing) => ({ stops: stopsOf(viewing), colour: categoryColour(index) })),
+  );
+  const isCrowded = sum(paths.map(({ stops }) => stops.length)) > MAX_NUMBERS;
+  function marks({ unitPx }: PictureView): Shape[] {
+    const hasNumbers = unitPx <= (isCrowded ? 1 : MAX_UNIT_FOR_NUMBERS_PX);
+    return paths.flatMap(({ stops, colour }) => pathShapes(stops, colour, unitPx, hasNumbers));
+  }
+  const entries = people.slice(0, CATEGORY_COUNT).map((own, index) => ({
+    label: own[0]!.participant.name,
+    colour: categoryColour(index),
+  }));
+  const others = people.length - entries.length;
+  const title =
+    others > 0 ? `Fixations in order (colours repeat for ${others} more)` : 'Fixations in order';
+  return {
+    panels: [{ marks }],
+    legend: { title, entries },
+    note: 'A larger circle is a longer fixation.',
+  };
+}

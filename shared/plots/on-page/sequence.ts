@@ -1,0 +1,113 @@
+import { max } from 'd3-array';
+import { scaleBand, scaleLinear } from 'd3-scale';
+import { boxOfAoi } from '../../aois/aoi.ts';
+import { axisBelow, axisHeight, ticksAcross } from '../svg/axes.ts';
+import { label, rect, type Shape } from '../svg/shapes.ts';
+import { BOLD, fitted, inkOn, textWidth, widestOf } from '../svg/text.ts';
+import { overlap, type Box } from '../../common/math/boxes.ts';
+import type { Size } from '../../common/math/geometry.ts';
+import type { Counting } from '../../project/model.ts';
+import { looksAtAois } from '../../results/aoi-gaze.ts';
+import type { Viewing } from '../../results/segment-result.ts';
+import type { PictureInput } from './kind.ts';
+import type { ChartPicture } from './picture.ts';
+
+type Aois = PictureInput['aois'];
+
+/** AOIs that overlap can be visited at once, so each gets the first lane that is free for it. */
+function lanesOf(aois: Aois): number[] {
+  const boxes = aois.map(boxOfAoi);
+  const lanes: number[] = [];
+  for (const box of boxes) {
+    const taken = new Set(lanes.filter((_, other) => overlap(box, boxes[other]!)));
+    let lane = 0;
+    while (taken.has(lane)) lane++;
+    lanes.push(lane);
+  }
+  return lanes;
+}
+
+function rowNames(viewings: readonly Viewing[]): string[] {
+  const own = Map.groupBy(viewings, ({ recordingId }) => recordingId);
+  return viewings.map(({ recording, recordingId, segment }) =>
+    own.get(recordingId)!.length > 1 ? `${recording}, segment ${segment}` : recording,
+  );
+}
+
+/** Numbered where there is room, as colours repeat and print grey. */
+function visitBar({ left, top, right, bottom }: Box, aoi: Aois[number], fontSize: number): Shape[] {
+  const [width, height] = [Math.max(1, right - left), bottom - top];
+  const bar = rect(left, top, width, height, { fill: aoi.colour });
+  const number = String(aoi.number);
+  const size = fontSize * 0.85;
+  if (height < size || width < textWidth(number, size, BOLD) + 4) return [bar];
+  const style = { fontSize: size, fontWeight: BOLD, fill: inkOn(aoi.colour), textAnchor: 'middle' };
+  return [bar, label(left + width / 2, top + height / 2 + size * 0.36, number, style)];
+}
+
+/** A row for each segment, with a bar for every visit to an AOI, from the segment's start. */
+export function sequence(
+  aois: Aois,
+  viewings: readonly Viewing[],
+  counting: Counting,
+): ChartPicture {
+  const looksOfAois = aois.map((aoi) => looksAtAois([aoi], viewings, counting));
+  const lanes = lanesOf(aois);
+  const laneCount = Math.max(...lanes) + 1;
+  const names = rowNames(viewings);
+  const longestS = Math.max(
+    0.001,
+    max(
+      viewings,
+      ({ looks }) => ((looks.counted.at(-1)?.stopMs ?? looks.startMs) - looks.startMs) / 1000,
+    ) ?? 0,
+  );
+
+  function draw({ width, height }: Size, fontSize: number): Shape[] {
+    const nameWidth = Math.min(width / 4, widestOf(names, fontSize));
+    const bottom = height - axisHeight(fontSize);
+    const toX = scaleLinear([0, longestS], [nameWidth + fontSize, width - fontSize]);
+    const toY = scaleBand([...viewings.keys()], [0, bottom]).padding(0.22);
+    const laneHeight = toY.bandwidth() / laneCount;
+    const rows = viewings.flatMap(({ looks }, row) => {
+      const top = toY(row)!;
+      const xOf = (ms: number) => toX((ms - looks.startMs) / 1000);
+      const bars = aois.flatMap((aoi, index) =>
+        looksOfAois[index]![row]!.visits.flatMap(({ startMs, stopMs }) => {
+          const y = top + lanes[index]! * laneHeight;
+          const box = { left: xOf(startMs), right: xOf(stopMs), top: y, bottom: y + laneHeight };
+          return visitBar(box, aoi, fontSize);
+        }),
+      );
+      const name = fitted(names[row]!, nameWidth, fontSize);
+      const baseline = top + toY.bandwidth() / 2 + fontSize * 0.36;
+      return [
+        label(nameWidth, baseline, name, { fontSize, textAnchor: 'end' }),
+        ...looks.counted.map(({ startMs, stopMs }) =>
+          rect(xOf(startMs), top, xOf(stopMs) - xOf(startMs), toY.bandwidth(), { fill: '#eef0f3' }),
+        ),
+        ...bars,
+      ];
+    });
+    const title = 'Time on the page (s)';
+    return [...rows, ...axisBelow(toX, ticksAcross(toX, fontSize), { y: bottom, fontSize, title })];
+  }
+
+  const heightWith = (rowHeight: number, fontSize: number) =>
+    (Math.max(1, viewings.length) * rowHeight + 0.5) * fontSize + axisHeight(fontSize);
+  return {
+    draw,
+    heights: (fontSize) => [
+      heightWith(Math.max(1.4, laneCount * 0.5), fontSize),
+      heightWith(3 + laneCount * 1.5, fontSize),
+    ],
+    legend: {
+      entries: aois.map(({ name, colour, number }) => ({
+        label: name,
+        colour,
+        badge: String(number),
+      })),
+    },
+    note: 'Each bar is a visit to an AOI. Grey is the rest of the time that counts.',
+  };
+}

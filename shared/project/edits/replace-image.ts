@@ -1,0 +1,69 @@
+import { boundsOf, moveAoi } from '../../aois/aoi.ts';
+import { moveRect, xywhOf, type Point, type Size } from '../../common/math/geometry.ts';
+import { pageSize } from '../lookup.ts';
+import type { Page, Project, Segment } from '../model.ts';
+import { hasPlace } from '../../screen-map/part.ts';
+import { listSome, plural } from '../../common/text/names.ts';
+import { update } from './changes.ts';
+
+/** How far the content of a box of the old image has moved. Undefined if the new one lacks it. */
+export type MoveOf = (box: Point & Size) => Point | undefined;
+
+const SCREENFUL_ROWS = 600;
+
+/** The page's AOIs and fixed areas, each moved with its content. `lost` names those left in place. */
+export function moveMarks(page: Page, moveOf: MoveOf) {
+  const lost: string[] = [];
+  function moved(name: string, box: Point & Size): Point {
+    const move = moveOf(box);
+    if (!move) lost.push(name);
+    return move ?? { x: 0, y: 0 };
+  }
+  const aois = page.aois.map((aoi) => {
+    const { x, y } = moved(`"${aoi.name}"`, boundsOf(aoi));
+    return moveAoi(aoi, x, y);
+  });
+  const fixedAreas = page.fixedAreas.map((bundle, index) => ({
+    ...bundle,
+    areas: bundle.areas.map((area) => {
+      const { x, y } = moved(`fixed area ${index + 1}`, xywhOf(area.page));
+      return { ...area, page: moveRect(area.page, x, y) };
+    }),
+  }));
+  return { aois, fixedAreas, lost };
+}
+
+/** A fix names rows of the image too. */
+export function moveFixes(page: Page, segment: Segment, moveOf: MoveOf) {
+  const { width } = pageSize(page);
+  const fixes = segment.fixes.map((fix) => {
+    const move = moveOf({ x: 0, y: fix.scrollY, width, height: SCREENFUL_ROWS });
+    return { ...fix, scrollY: Math.max(0, fix.scrollY + (move?.y ?? 0)) };
+  });
+  const partFixes = segment.partFixes.map((fix) => {
+    const move = hasPlace(fix)
+      ? moveOf(xywhOf(moveRect(fix.rect, fix.shiftX, fix.shiftY)))
+      : undefined;
+    return { ...fix, shiftX: fix.shiftX + (move?.x ?? 0), shiftY: fix.shiftY + (move?.y ?? 0) };
+  });
+  return { fixes, partFixes };
+}
+
+export function replaceImageOf(project: Project, page: Page, image: Partial<Page>, moveOf: MoveOf) {
+  const { aois, fixedAreas, lost } = moveMarks(page, moveOf);
+  const fixed = project.segments.filter(
+    ({ pageId, fixes, partFixes }) => pageId === page.id && fixes.length + partFixes.length > 0,
+  );
+  const count = aois.length + fixedAreas.flatMap(({ areas }) => areas).length - lost.length;
+  return {
+    fields: { ...image, aois, fixedAreas },
+    changes: fixed.map((segment) => update('segments', segment, moveFixes(page, segment, moveOf))),
+    notes: count > 0 ? [`${plural(count, 'area')} went with the content.`] : [],
+    warnings:
+      lost.length > 0
+        ? [
+            `The new image of "${page.name}" lacks the content of ${listSome(lost)}. They are where they were: check them.`,
+          ]
+        : [],
+  };
+}

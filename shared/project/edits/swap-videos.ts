@@ -1,0 +1,39 @@
+import { segmentsOf } from '../lookup.ts';
+import type { Project, Recording } from '../model.ts';
+import { clockZeroMs } from './add-recordings.ts';
+import { update, type Change } from './changes.ts';
+import { changeClock } from './clock-changes.ts';
+import { wantSearch } from './searching.ts';
+
+function takeVideo(project: Project, own: Recording, other: Recording): Change[] {
+  const segments = segmentsOf(project, own.id);
+  const clock = {
+    timeShiftMs: clockZeroMs(own.summary),
+    driftPpm: 0,
+    shiftOrigin: 'none',
+  } as const;
+  return [
+    ...(own.shiftOrigin === 'mark' ? [] : changeClock(own, segments, clock)),
+    update('recordings', own, { video: other.video, setupId: other.setupId, isReviewed: false }),
+    ...segments
+      .filter(({ trackerZeroMs }) => trackerZeroMs === null)
+      .map((segment) => update('segments', segment, { recordingId: other.id })),
+    ...wantSearch([own]),
+  ];
+}
+
+/** Visits lie on a video's clock, so they go along with it. Both shifts are found anew. */
+export function swapVideos(project: Project, first: Recording, second: Recording): Change[] {
+  const traded = new Map([
+    [first.id, second.id],
+    [second.id, first.id],
+  ]);
+  const finds = project.finds.map((find) => {
+    const visits = find.visits.map((visit) => ({
+      ...visit,
+      recordingId: traded.get(visit.recordingId) ?? visit.recordingId,
+    }));
+    return update('finds', find, { visits });
+  });
+  return [...takeVideo(project, first, second), ...takeVideo(project, second, first), ...finds];
+}

@@ -1,0 +1,39 @@
+import { toVideoTime } from '../../gaze/samples/clock.ts';
+import type { Trial } from '../../gaze/samples/gaze-data.ts';
+import { onlyPageId, segmentsOf } from '../lookup.ts';
+import { newRow, type Project, type Recording, type Segment } from '../model.ts';
+import { normaliseName } from '../../common/table/columns.ts';
+import { stemOf } from '../../common/text/names.ts';
+import { update, type Change } from './changes.ts';
+
+export function segmentOfTrial(
+  project: Project,
+  recording: Recording,
+  trial: Trial,
+  fallbackPageId: string | null = null,
+): Segment {
+  const names = [trial.label, stemOf(trial.label)].map(normaliseName);
+  return newRow('segments', {
+    recordingId: recording.id,
+    pageId:
+      project.pages.find(({ name }) => names.includes(normaliseName(name)))?.id ?? fallbackPageId,
+    label: trial.label.slice(0, 200),
+    startMs: toVideoTime(recording, trial.startMs),
+    stopMs: toVideoTime(recording, trial.stopMs),
+    trackerZeroMs: trial.zeroMs,
+    variables: trial.variables,
+    isProposed: true,
+  });
+}
+
+/** Gives the project's only page to segments without one, unless their labels name several things. */
+export function putOnOnlyPage(project: Project): Change[] {
+  const pageId = onlyPageId(project);
+  return project.recordings.flatMap(({ id }) => {
+    const segments = segmentsOf(project, id);
+    if (pageId === null || new Set(segments.map(({ label }) => label)).size > 1) return [];
+    return segments
+      .filter((each) => each.pageId === null)
+      .map((each) => update('segments', each, { pageId }));
+  });
+}

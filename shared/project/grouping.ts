@@ -1,0 +1,50 @@
+import { UserError } from '../common/errors.ts';
+import { studyOf } from './lookup.ts';
+import type { Project } from './model.ts';
+import { includedRecordings } from './status.ts';
+import { valuesOf, variableNames, variableOf, type HasVariables } from './variables.ts';
+import { normaliseName } from '../common/table/columns.ts';
+
+/** These tell people and sessions apart, and never groups unless the user says so. */
+const IDENTIFIERS = ['subject', 'session'];
+
+/** The one that was chosen, or else `group`, or else the first that has exactly two values. */
+export function groupVariableOf(project: Project): string | undefined {
+  const recordings = includedRecordings(project);
+  const names = variableNames(recordings).filter((name) => valuesOf(recordings, name).length > 0);
+  const chosen = studyOf(project).counting.group_by;
+  if (chosen === '') return undefined;
+  if (chosen !== null) return chosen;
+  const candidates = names.filter((name) => !IDENTIFIERS.includes(normaliseName(name)));
+  return (
+    candidates.find((name) => normaliseName(name) === 'group') ??
+    candidates.find((name) => valuesOf(recordings, name).length === 2)
+  );
+}
+
+export function checkGroupVariable(project: Project, variable: string): void {
+  if (variable === '' || variableNames(project.recordings).includes(variable)) return;
+  throw new UserError(
+    `No recording has a variable called "${variable}". Choose another to group by.`,
+  );
+}
+
+export interface Group<Item> {
+  /** Empty for everyone. */
+  group: string;
+  members: Item[];
+}
+
+/** Everyone, and then those with each value. A person whose sessions differ is in several groups. */
+export function groupsOf<Item extends HasVariables>(
+  items: readonly Item[],
+  variable: string | undefined,
+): Group<Item>[] {
+  const everyone = { group: '', members: [...items] };
+  if (variable === undefined) return [everyone];
+  const groups = valuesOf(items, variable).map((group) => ({
+    group,
+    members: items.filter((item) => variableOf(item, variable) === group),
+  }));
+  return [everyone, ...groups];
+}

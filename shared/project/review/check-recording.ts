@@ -1,0 +1,196 @@
+import { emptyRangeProblem, recordingWarnings, scrollWarnings } from '../../correction/checks.ts';
+import { countSamples } from '../../correction/count-samples.ts';
+import type { GazeData } from '../../gaze/samples/gaze-data.ts';
+import { countedTimeWarnings } from '../../correction/segment-gaze/counted-time.ts';
+import { findPartDoubts } from '../../correction/segment-gaze/part-doubts.ts';
+import { maxBy } from '../../common/math/statistics.ts';
+import { lengthMs, totalMs, type Stretch } from '../../common/math/stretches.ts';
+import { getRow, segmentsOf, setupOf } from '../lookup.ts';
+import type { Project, Recording } from '../model.ts';
+import { restartWarning, type SegmentPlan } from '../segment-planner.ts';
+import { measuredScaleOf, scaleMisfit, unseenSegments } from '../segment-settings.ts';
+import { validShare } from '../status.ts';
+import { findDoubts } from '../../screen-map/doubts.ts';
+import { formatPercent, formatSeconds } from '../../common/text/numbers.ts';
+import { formatTime } from '../../common/text/time.ts';
+import { findVisits, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
+import type { ReviewDoubt } from './doubt.ts';
+import { unexplained, without } from './off-page.ts';
+import { twinPageDoubts } from './stitching-doubts.ts';
+
+export interface Checked {
+  project: Project;
+  recording: Recording;
+  raw: GazeData;
+  /** In screen pixels. */
+  data: GazeData;
+  span: Stretch;
+  track: VideoTrack | undefined;
+  planned: (SegmentPlan & { ownStartMs: number })[];
+}
+
+/** A page that loads, or a dialog that fades in, costs less. */
+const MIN_UNSURE = { share: 0.03, samples: 30 };
+const MIN_OFF_PAGE_MS = 3000;
+const MIN_OFFERED_MS = 1000;
+/** What takes more of a video may be no waiting screen at all. */
+const MAX_SET_ASIDE_SHARE = 0.4;
+const MIN_VALID_SHARE = 0.7;
+/** Gaze begins a moment after the video in most labs. */
+const MIN_WITHOUT_GAZE_MS = 1000;
+const LOOSE_PARTS =
+  'The page was stitched from parts that nothing joins. Check that they are one page.';
+const IN_REPLAY = { advice: 'Look at it in the replay.', fix: { kind: 'replay' } } as const;
+
+/** Why nothing of a recording can be checked yet. */
+export function missingStep(project: Project, recording: Recording): ReviewDoubt | undefined {
+  const segments = segmentsOf(project, recording.id);
+  const grave = { severity: 1, fix: { kind: 'replay' } } as const;
+  if (recording.searchProblem && segments.length === 0)
+    return {
+      ...grave,
+      reason: recording.searchProblem,
+      advice: 'Then find the visits again.',
+      fix: { kind: 'search' },
+    };
+  if (segments.length === 0 && recording.video && recording.search === 'none')
+    return {
+      ...grave,
+      reason: 'Its video has not been searched.',
+      advice: 'Find the visits.',
+      fix: { kind: 'search' },
+    };
+  if (segments.length === 0) {
+    const reason = recording.video
+      ? 'Its video shows none of the pages.'
+      : 'It has no video and no segment.';
+    return { ...grave, reason, advice: 'Set its start and stop, or add what is missing.' };
+  }
+  if (recording.setupId === null)
+    return {
+      ...grave,
+      reason: 'It has no setup.',
+      advice: 'Say where the browser was.',
+      fix: { kind: 'setup' },
+    };
+  if (segments.some(({ pageId }) => pageId === null))
+    return { ...grave, reason: 'A segment has no page.', advice: 'Choose its page.' };
+  return undefined;
+}
+
+function segmentDoubts(checked: Checked): ReviewDoubt[] {
+  const { project, recording, data, track, planned, span } = checked;
+  const unseen = track ? unseenSegments(project, recording, track) : [];
+  const allMs = totalMs(planned.map(({ segment }) => segment)) || 1;
+  return planned.flatMap((each): ReviewDoubt[] => {
+    const { segment, settings, plan, ownStartMs } = each;
+    const page = getRow(project, 'pages', segment.pageId!);
+    const share = lengthMs(segment) / allMs;
+    const at = (reason: string, severity: number, atMs = segment.startMs): ReviewDoubt => ({
+      ...IN_REPLAY,
+      severity,
+      reason: `On "${page.name}" at ${formatTime(atMs, 0)}: ${reason}`,
+      fix: { kind: 'replay', atMs },
+    });
+    if (unseen.some(({ id }) => id === segment.id))
+      return [
+        {
+          ...at('The video never shows this page there.', 1),
+          advice: 'Correct its page or its times.',
+          status: 'page-not-seen',
+        },
+      ];
+    if (emptyRangeProblem(data, settings))
+      return [
+        { ...at('There is no gaze.', Math.max(0.5, share)), advice: 'Check the clock shift.' },
+      ];
+
+    const counts = countSamples(data, plan);
+    const unsure = counts.unplaced + counts.doubtful;
+    const unsureShare = unsure / Math.max(1, counts.validGaze);
+    const longest = maxBy([...findDoubts(plan.map, plan), ...findPartDoubts(plan)], lengthMs);
+    const isUnsure =
+      unsureShare >= MIN_UNSURE.share &&
+      unsure >= Math.min(MIN_UNSURE.samples, counts.validGaze / 4);
+    const withoutGazeMs = totalMs(without([segment], [span]));
+    const others = [
+      ...(settings.source === 'video' ? [] : scrollWarnings(data, settings, plan)),
+      ...(withoutGazeMs >= MIN_WITHOUT_GAZE_MS || ownStartMs > segment.startMs
+        ? countedTimeWarnings(segment, ownStartMs, span)
+        : []),
+      ...restartWarning(each),
+      page.stitching?.gaps.some(({ isMeasured }) => !isMeasured) ? LOOSE_PARTS : [],
+      scaleMisfit(page, settings.calibration, measuredScaleOf(settings.video))?.warning ?? [],
+    ].flat();
+    return [
+      ...(isUnsure
+        ? [
+            at(
+              `${formatPercent(unsureShare)} of the gaze has no place, or a doubtful one.`,
+              unsureShare * share,
+              longest?.startMs,
+            ),
+          ]
+        : []),
+      ...others.map((warning) => at(warning, share / 2)),
+    ];
+  });
+}
+
+/** What the video shows outside all segments, unless the user has left it out or it has been set aside. */
+function offPageDoubts({ project, recording, track }: Checked): ReviewDoubt[] {
+  if (!track || recording.search === 'none') return [];
+  const segments = segmentsOf(project, recording.id);
+  const offered = project.finds
+    .filter(({ isIgnored }) => !isIgnored)
+    .flatMap(({ name, kind, visits, continuesPageId }): ReviewDoubt[] => {
+      const own = visits.filter(({ recordingId }) => recordingId === recording.id);
+      const shownMs = totalMs(continuesPageId ? own : without(own, segments));
+      if (shownMs < (kind === 'page' ? MIN_OFFERED_MS : track.endMs * MAX_SET_ASIDE_SHARE))
+        return [];
+      const [what, advice] = continuesPageId
+        ? ["beyond the page's image", 'Add it to that page.']
+        : ['not among the pages', 'Use that page, or ignore it.'];
+      const reason = `It spent ${formatSeconds(shownMs, 1)} on "${name}", which is ${what}.`;
+      return [{ severity: shownMs / track.endMs, reason, advice, fix: { kind: 'pages' } }];
+    });
+  const offPage = without(
+    [{ startMs: 0, stopMs: track.endMs }],
+    [...segments, ...findVisits(track)],
+  );
+  const long = unexplained(project.finds, recording.id, offPage).filter(
+    (stretch) =>
+      lengthMs(stretch) >= MIN_OFF_PAGE_MS && stretch.startMs > 0 && stretch.stopMs < track.endMs,
+  );
+  const atMs = maxBy(long, lengthMs)?.startMs;
+  if (atMs === undefined) return offered;
+  const reason = `For ${formatSeconds(totalMs(long), 1)} between its visits, most at ${formatTime(atMs, 0)}, the video shows none of the pages.`;
+  return [
+    ...offered,
+    { ...IN_REPLAY, severity: totalMs(long) / track.endMs, reason, fix: { kind: 'replay', atMs } },
+  ];
+}
+
+/** All checks but the clock's. */
+export function checkRecording(checked: Checked): ReviewDoubt[] {
+  const { project, recording, raw, track } = checked;
+  const valid = validShare(recording);
+  const ofGaze = recordingWarnings(raw, setupOf(project, recording).calibration);
+  return [
+    ...ofGaze.map((reason) => ({ ...IN_REPLAY, severity: 0.7, reason })),
+    ...(track?.warnings ?? []).map((reason) => ({ ...IN_REPLAY, severity: 0.2, reason })),
+    ...(valid < MIN_VALID_SHARE
+      ? [
+          {
+            ...IN_REPLAY,
+            severity: (1 - valid) / 4,
+            reason: `Only ${formatPercent(valid)} of its gaze is valid.`,
+            advice: 'Accept it, or exclude it.',
+          },
+        ]
+      : []),
+    ...segmentDoubts(checked),
+    ...offPageDoubts(checked),
+    ...twinPageDoubts(project, checked.planned),
+  ];
+}

@@ -1,0 +1,90 @@
+import type { GazeData } from '../../gaze/samples/gaze-data.ts';
+import type { Recording } from '../model.ts';
+import { findShift, SHIFT_TOLERANCE_MS, shiftDisagreement } from '../../vision/clock/clock-shift.ts';
+import { misfitWarnings } from '../../vision/tracking/line-up.ts';
+import { burstStarts, movementsIn, scrollInputsOf } from '../../screen-map/scroll/movements.ts';
+import { turnsOf } from '../../vision/clock/blob-shift.ts';
+import type { VideoTrack } from '../../screen-map/scroll/video-track.ts';
+import type { ReviewDoubt } from './doubt.ts';
+
+const MIN_BURSTS = 3;
+const MIN_TURNS = 12;
+const CHECK_IN_REPLAY = 'Check in the replay that the gaze follows what happens.';
+const THIN_EVIDENCE: ReviewDoubt = {
+  severity: 0.6,
+  reason: 'So little of the logged scrolling is in the video that the two may line up by chance.',
+  advice: CHECK_IN_REPLAY,
+  fix: { kind: 'replay' },
+};
+
+/** Whether the log has something that its own video would be sure to show. */
+function hasTestableInput(track: VideoTrack, { events, timeMs, pointer }: GazeData): boolean {
+  const bursts = burstStarts(scrollInputsOf(events.filter(({ kind }) => kind === 'wheel')));
+  if (bursts.length >= MIN_BURSTS && movementsIn(track).length > 0) return true;
+  return (
+    !!pointer &&
+    track.spots.timeMs.length >= MIN_TURNS &&
+    turnsOf(timeMs, pointer, 'pointer').length >= MIN_TURNS
+  );
+}
+
+/** `isUnmatched` says that the video does not firmly bear out the log, so that another might. */
+export function checkClock(recording: Recording, data: GazeData, track: VideoTrack, lagMs: number) {
+  const seen = recording.driftPpm === 0 ? findShift(track, data, lagMs) : null;
+  const isSet = recording.shiftOrigin !== 'none';
+  const answer = (...doubts: ReviewDoubt[]) => ({
+    doubts,
+    isUnmatched: !seen?.isFirm && recording.driftPpm === 0,
+  });
+  if (seen) {
+    const { timeShiftMs, withinMs } = seen;
+    const [reason] = shiftDisagreement(recording.timeShiftMs, seen);
+    const advice = `Set it to ${timeShiftMs} ms.`;
+    if (reason)
+      return answer({ severity: 0.9, reason, advice, fix: { kind: 'use-shift', timeShiftMs } });
+    if (!seen.isFirm && recording.shiftOrigin === 'video') return answer(THIN_EVIDENCE);
+    if (withinMs <= SHIFT_TOLERANCE_MS || recording.shiftOrigin !== 'video') return answer();
+    return answer({
+      severity: 0.1,
+      reason: `The clicks give the clock shift only to within ${withinMs} ms.`,
+      advice: 'Pair an event with its frame under Sync, if that is too rough.',
+      fix: { kind: 'replay' },
+    });
+  }
+  const [misfit] = misfitWarnings(track, data.events, isSet ? recording : undefined, lagMs);
+  if (misfit)
+    return answer({
+      severity: 1,
+      reason: misfit,
+      advice: '',
+      fix: { kind: 'replay' },
+      status: 'other-video',
+    });
+  if (!isSet) {
+    return answer({
+      severity: 0.8,
+      reason:
+        'The clock shift is unknown: the video shows none of the scrolling, pointer or gaze that is logged.',
+      advice: 'Give one shift for all such recordings, or set it under Sync.',
+      fix: { kind: 'set-shift' },
+    });
+  }
+  if (recording.driftPpm !== 0 || !hasTestableInput(track, data)) return answer();
+  return answer({
+    severity: 0.6,
+    reason:
+      'The logged input was not found in the video, so nothing confirms that the two belong together.',
+    advice: CHECK_IN_REPLAY,
+    fix: { kind: 'replay' },
+  });
+}
+
+export function otherVideoDoubt(owner: Recording, fileName: string): ReviewDoubt {
+  return {
+    severity: 1.1,
+    reason: `Its log does not line up with its video. It fits ${fileName}, the video of ${owner.name}.`,
+    advice: 'Swap the two videos.',
+    fix: { kind: 'take-video', fromRecordingId: owner.id },
+    status: 'other-video',
+  };
+}

@@ -1,0 +1,54 @@
+import { hasLength, joinStretches, type Stretch } from '../../common/math/stretches.ts';
+import { trackedIndexOf } from '../lookup.ts';
+import type { Find, Project } from '../model.ts';
+import { UNCLEAR, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
+
+/** Less is no content. */
+const MIN_BEYOND_PX = 40;
+
+/** What is left of stretches without the others. */
+export function without(stretches: readonly Stretch[], others: readonly Stretch[]): Stretch[] {
+  const cuts = joinStretches(others);
+  return stretches.flatMap((stretch) => {
+    const inside = cuts.filter(
+      ({ startMs, stopMs }) => stopMs > stretch.startMs && startMs < stretch.stopMs,
+    );
+    const starts = [stretch.startMs, ...inside.map(({ stopMs }) => stopMs)];
+    return starts
+      .map((startMs, at) => ({ startMs, stopMs: inside[at]?.startMs ?? stretch.stopMs }))
+      .filter(hasLength);
+  });
+}
+
+/** Of a recording's time on no page, what is on none of the finds either. */
+export function unexplained(
+  finds: readonly Find[],
+  recordingId: string,
+  offPage: readonly Stretch[],
+): Stretch[] {
+  const visits = finds
+    .flatMap((find) => find.visits)
+    .filter((visit) => visit.recordingId === recordingId);
+  return without(offPage, visits);
+}
+
+/** When the screen showed rows of a stitched page that nobody before had scrolled to. */
+export function beyondStitched(project: Project, track: VideoTrack): Stretch[] {
+  const { calibration, timeMs, page, scrollY } = track;
+  if (!calibration) return [];
+  const viewportRows = calibration.bottom_right_y - calibration.top_left_y + 1;
+  const heights = new Map(
+    project.pages
+      .filter(({ stitching }) => stitching)
+      .map((each) => [trackedIndexOf(project, each), each.imageHeight]),
+  );
+  const frames: Stretch[] = [];
+  let isBeyond = false;
+  timeMs.forEach((startMs, frame) => {
+    const height = heights.get(page[frame]!) ?? NaN;
+    const beyondPx = Math.max(-scrollY[frame]!, scrollY[frame]! + viewportRows - height);
+    isBeyond = beyondPx >= MIN_BEYOND_PX || (isBeyond && page[frame] === UNCLEAR);
+    if (isBeyond) frames.push({ startMs, stopMs: timeMs[frame + 1] ?? track.endMs });
+  });
+  return joinStretches(frames);
+}

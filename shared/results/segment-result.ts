@@ -1,0 +1,57 @@
+import { hasGaze, type Looks } from '../correction/segment-gaze/segment-gaze.ts';
+import { segmentsOf } from '../project/lookup.ts';
+import type { Project, Recording } from '../project/model.ts';
+import type { HasVariables } from '../project/variables.ts';
+import type { SegmentKey } from './key-columns.ts';
+import {
+  byParticipant,
+  compareSessions,
+  participantOf,
+  sessionKeyOf,
+  type Participant,
+} from './participants.ts';
+
+/** Whose a segment is. */
+export interface Viewer extends SegmentKey, HasVariables {
+  recordingId: string;
+  segmentId: string;
+  participant: Participant;
+  sessionKey: string[];
+}
+
+/** One segment's looks, with whose they are. */
+export interface Viewing extends Viewer {
+  looks: Looks;
+}
+
+/** For each of a recording's segments, by its id. */
+export function viewersOf(project: Project, recording: Recording): Map<string, Viewer> {
+  const own = {
+    recording: recording.name,
+    recordingId: recording.id,
+    participant: participantOf(recording),
+    sessionKey: sessionKeyOf(recording),
+    variables: recording.variables,
+  };
+  return new Map(
+    segmentsOf(project, recording.id).map(({ id }, index) => [
+      id,
+      { ...own, segmentId: id, segment: index + 1 },
+    ]),
+  );
+}
+
+/** Those who count, and those who are missing for having no counted time with valid gaze. */
+export function attendanceOf<Item extends Viewing>(viewings: readonly Item[]) {
+  const { present = [], missing = [] } = Object.groupBy(byParticipant(viewings), (own) =>
+    own.some(({ looks }) => hasGaze(looks)) ? 'present' : 'missing',
+  );
+  return { present, missing };
+}
+
+/** A participant's viewings in the order in which they took place. */
+export function inTimeOrder<Item extends Viewer>(own: readonly Item[]): Item[] {
+  return own.toSorted(
+    (a, b) => compareSessions(a.sessionKey, b.sessionKey) || a.segment - b.segment,
+  );
+}

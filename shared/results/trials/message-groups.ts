@@ -1,0 +1,163 @@
+// Lists a study's messages as patterns to pick from. Messages that differ only in numbers have one
+// shape, and shapes that differ only in their last word make one group.
+import { sum } from '../../common/math/statistics.ts';
+import { compareNames } from '../../common/text/names.ts';
+import { matchMessages, MAX_WILDCARDS } from './patterns.ts';
+
+export interface MessageChoice {
+  /** With a {field} for whatever varies. */
+  pattern: string;
+  /** Of all messages that the pattern matches, in all recordings. */
+  count: number;
+  example: string;
+}
+
+export interface MessageGroup extends MessageChoice {
+  /** The commonest narrower patterns. */
+  variants: MessageChoice[];
+}
+
+/** A different text, with how often it comes. */
+interface Seen {
+  text: string;
+  count: number;
+  /** Whether it comes twice in one recording. Then it holds no trial's number. */
+  repeats: boolean;
+}
+
+export const MAX_GROUPS = 300;
+const MAX_VARIANTS = 40;
+/** A minus that follows a letter or digit is a hyphen. */
+const NUMBER = /((?:(?<![\p{L}\d])-)?\d+(?:\.\d+)?)/u;
+/** Such as START and END, which tell kinds of message apart and are no values. */
+const KEYWORD = /^[^\p{Ll}]*\p{Lu}{2}[^\p{Ll}]*$/u;
+/** What an EyeLink logs of its own calibration and settings, which would bury the study's messages. */
+const HOUSEKEEPING =
+  /^(!CAL|!MODE|VALIDATE |DRIFTCORRECT |RECCFG |THRESHOLDS |ELCL|CAMERA_LENS|PUPIL_DATA_TYPE|(GAZE|DISPLAY)_COORDS)/;
+// Stand-ins while grouping, from Unicode's private use area.
+const SOME_NUMBER = '\uE000';
+const SOME_VALUE = '\uE001';
+
+function isNumberAt(index: number): boolean {
+  return index % 2 === 1;
+}
+
+function shapeOf(text: string): string {
+  const parts = text.split(NUMBER);
+  return parts.map((part, index) => (isNumberAt(index) ? SOME_NUMBER : part)).join('');
+}
+
+/** Words stand at the even places, and what parts them at the odd ones. */
+function wordsOf(text: string): string[] {
+  return text.split(/[\s=]/.test(text) ? /([\s=]+)/ : /([_:]+)/);
+}
+
+/** The place of the word that may be a value: the last one with letters, unless it is the first. */
+function valuePlaceIn(words: readonly string[]): number | undefined {
+  const place = words.findLastIndex((word) => /\p{L}/u.test(word));
+  return place > 0 && !KEYWORD.test(words[place]!) ? place : undefined;
+}
+
+function withoutValue(text: string): string {
+  const words = wordsOf(text);
+  const place = valuePlaceIn(words);
+  return (place === undefined ? words : words.with(place, SOME_VALUE)).join('');
+}
+
+/** A pattern cannot spell out braces, and may have only so many wildcards. */
+function withinLimits(pattern: string): string {
+  const parts = pattern.split(/(\*|\{\w+\})/);
+  const isTooLong = parts.length > MAX_WILDCARDS * 2 + 1;
+  return isTooLong ? `${parts.slice(0, MAX_WILDCARDS * 2 - 1).join('')}*` : pattern;
+}
+
+/** For texts of one shape. A number that never varies stays as it is. */
+function patternOf(texts: readonly string[], mayNumberTrials: boolean): string {
+  const split = texts.map((text) => text.split(NUMBER));
+  const names: string[] = [];
+  const parts = split[0]!.map((part, index) => {
+    if (!isNumberAt(index) || split.every((other) => other[index] === part))
+      return part.replaceAll(/[{}]/g, '*').replace(SOME_VALUE, '{value}');
+    const isTrial =
+      mayNumberTrials && names.length === 0 && split.every((other) => /^\d+$/.test(other[index]!));
+    const earlier = names.filter((name) => name !== 'trial').length;
+    const name = isTrial ? 'trial' : `number${earlier > 0 ? earlier + 1 : ''}`;
+    names.push(name);
+    return `{${name}}`;
+  });
+  return withinLimits(parts.join(''));
+}
+
+function countOf(members: readonly Seen[]): number {
+  return sum(members.map(({ count }) => count));
+}
+
+function inListOrder(a: Omit<MessageChoice, 'pattern'>, b: Omit<MessageChoice, 'pattern'>): number {
+  const housekeepingLast =
+    Number(HOUSEKEEPING.test(a.example)) - Number(HOUSEKEEPING.test(b.example));
+  return housekeepingLast || b.count - a.count || compareNames(a.example, b.example);
+}
+
+function commonest(sets: Iterable<Seen[]>, most: number): Seen[][] {
+  return Array.from(sets, (members) => ({
+    members,
+    count: countOf(members),
+    example: members[0]!.text,
+  }))
+    .sort(inListOrder)
+    .slice(0, most)
+    .map(({ members }) => members);
+}
+
+function byShape(members: readonly Seen[]): Seen[][] {
+  return [...Map.groupBy(members, ({ text }) => shapeOf(text)).values()];
+}
+
+/** A pattern may match more than the messages that it was made from, so the matches are counted. */
+function choiceOf(members: readonly Seen[], all: ReadonlyMap<string, Seen>): MessageChoice {
+  const texts = members.map(({ text }) => text);
+  const pattern = patternOf(
+    byShape(members).length > 1 ? texts.map(withoutValue) : texts,
+    !members.some(({ repeats }) => repeats),
+  );
+  const example = texts[0]!;
+  const [start] = pattern.split(/[*{]/);
+  if (start === pattern) return { pattern, example, count: countOf(members) };
+  const candidates = [...all.keys()].filter((text) => text.startsWith(start!));
+  const matches = matchMessages(
+    candidates.map((text) => ({ text, timeMs: 0 })),
+    pattern,
+  );
+  return { pattern, example, count: countOf(matches.map(({ text }) => all.get(text)!)) };
+}
+
+function groupOf(members: readonly Seen[], all: ReadonlyMap<string, Seen>): MessageGroup {
+  const shapes = byShape(members);
+  const narrower = shapes.length > 1 ? shapes : members.map((each) => [each]);
+  const variants = narrower.length > 1 ? commonest(narrower, MAX_VARIANTS) : [];
+  return { ...choiceOf(members, all), variants: variants.map((each) => choiceOf(each, all)) };
+}
+
+/** A bare code such as "12" stays alone, since a pattern for any number would match any message. */
+function groupKey({ text }: Seen): string {
+  return /\p{L}/u.test(text) ? shapeOf(withoutValue(text)) : text;
+}
+
+/** Takes the texts of each recording's messages. The commonest group comes first. */
+export function groupMessages(recordings: readonly (readonly string[])[]): MessageGroup[] {
+  const all = new Map<string, Seen>();
+  for (const texts of recordings) {
+    for (const [text, { length }] of Map.groupBy(texts, (each) => each)) {
+      const { count = 0, repeats = false } = all.get(text) ?? {};
+      if (text !== '')
+        all.set(text, { text, count: count + length, repeats: repeats || length > 1 });
+    }
+  }
+  const groups = commonest(Map.groupBy(all.values(), groupKey).values(), MAX_GROUPS);
+  return groups.map((members) => groupOf(members, all)).sort(inListOrder);
+}
+
+/** For where nothing is captured. Fields would also make two patterns pair up by their values. */
+export function withoutFields(pattern: string): string {
+  return pattern.replaceAll(/\{\w+\}/g, '*');
+}

@@ -1,0 +1,28 @@
+import type { Aoi } from '../../aois/aoi.ts';
+import { isInAoi, type Spot } from '../../correction/segment-gaze/page-points.ts';
+import { lookUp, type Variables } from '../../project/variables.ts';
+import type { CourseSettings } from './settings.ts';
+
+/** As in webgazeR, a point on a rectangle's edge is outside, and the last AOI that holds it wins. */
+export function aoiAt(aois: readonly Aoi[], point: Spot): Aoi | undefined {
+  return aois.findLast(
+    (aoi) =>
+      isInAoi(aoi, point) && (aoi.shape !== 'rectangle' || (point.x > aoi.x && point.y > aoi.y)),
+  );
+}
+
+/** The first AOI that holds a role's picture, or else the AOI of that very name. */
+export function locateRole(
+  role: string,
+  aois: readonly Aoi[],
+  variables: Variables,
+  settings: CourseSettings,
+): Aoi | undefined {
+  const source = settings.roles[role]!;
+  const picture = lookUp(variables, source) ?? source;
+  if (picture === '') return undefined;
+  return (
+    aois.find(({ name }) => lookUp(variables, name + settings.content_suffix) === picture) ??
+    aois.find(({ name }) => name === picture)
+  );
+}

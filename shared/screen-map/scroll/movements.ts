@@ -1,0 +1,57 @@
+// Scrolling as it was logged, and as the video shows it.
+import type { GazeEvent } from '../../gaze/samples/gaze-data.ts';
+import { scrollDirectionOf } from '../../gaze/samples/keys.ts';
+import { firstIndexWhere } from '../../common/math/search.ts';
+import type { VideoTrack } from './video-track.ts';
+
+export interface Movement {
+  timeMs: number;
+  direction: number;
+}
+
+/** A pause this long starts a new burst of scrolling. */
+export const BURST_GAP_MS = 250;
+/** How much the delay between an input and its effect varies, on top of the frame period. */
+export const JITTER_MS = 35;
+
+/** Logged input that scrolls a page, on the tracker's clock. */
+export function scrollInputsOf(events: readonly GazeEvent[]): Movement[] {
+  return events.flatMap((event) => {
+    if (event.kind === 'wheel') return [{ timeMs: event.timeMs, direction: event.direction }];
+    const direction = event.kind === 'key' ? scrollDirectionOf(event.text) : 0;
+    return direction === 0 ? [] : [{ timeMs: event.timeMs, direction }];
+  });
+}
+
+export function movementsIn({ timeMs, page, scrollY }: VideoTrack): Movement[] {
+  const movements: Movement[] = [];
+  for (let frame = 1; frame < timeMs.length; frame++) {
+    const distance = scrollY[frame]! - scrollY[frame - 1]!;
+    if (page[frame] !== page[frame - 1] || !(Math.abs(distance) > 1)) continue;
+    movements.push({ timeMs: timeMs[frame]!, direction: Math.sign(distance) });
+  }
+  return movements;
+}
+
+export function burstStarts(movements: Movement[]): Movement[] {
+  return movements.filter(({ timeMs, direction }, index) => {
+    const previous = movements[index - 1];
+    return !previous || timeMs - previous.timeMs > BURST_GAP_MS || previous.direction !== direction;
+  });
+}
+
+/** For each input that meets a movement under this shift, input time minus movement time. */
+export function pairUp(
+  inputs: Movement[],
+  movements: Movement[],
+  shiftMs: number,
+  withinMs: number,
+): number[] {
+  return inputs.flatMap(({ timeMs, direction }) => {
+    const earliestMs = timeMs - shiftMs - withinMs;
+    const met =
+      movements[firstIndexWhere(movements.length, (i) => movements[i]!.timeMs >= earliestMs)];
+    const isMet = met?.direction === direction && met.timeMs <= earliestMs + 2 * withinMs;
+    return isMet ? [timeMs - met.timeMs] : [];
+  });
+}

@@ -1,0 +1,84 @@
+import type { Calibration } from '../calibration/calibration.ts';
+import type { Rect } from '../../common/math/geometry.ts';
+import { quantile } from '../../common/math/statistics.ts';
+import type { Part } from '../part.ts';
+
+/** In `page`: the frame shows none of the pages. */
+export const NO_PAGE = -1;
+/** In `page`: the frame may show a page, but where cannot be told. */
+export const UNCLEAR = -2;
+export const DOUBTFUL_BELOW = 0.5;
+
+/** One unbroken showing of an overlay. */
+export interface Sighting {
+  pageIndex: number;
+  /** A frame that shows it best, and where it lies on the screen then. That is its picture. */
+  atMs: number;
+  rect: Rect;
+}
+
+/** In time order, at their middles on the screen. */
+export interface Spots {
+  timeMs: Float64Array;
+  x: Float32Array;
+  y: Float32Array;
+}
+
+/** What a video shows, frame by frame. */
+export interface VideoTrack {
+  /** The first frame is at 0. */
+  timeMs: Float64Array;
+  /** When the last frame ends. */
+  endMs: number;
+  /** An index into the pages that were looked for, NO_PAGE or UNCLEAR. */
+  page: Int16Array;
+  /** The main content's offset in screen pixels. NaN off the pages. */
+  scrollX: Float64Array;
+  scrollY: Float64Array;
+  /** An index into `layouts`. */
+  layout: Uint32Array;
+  /** The parts that lie on the main content. The first list is empty. */
+  layouts: Part[][];
+  sightings: Sighting[];
+  /** Small things that changed on a screen that otherwise stood, such as the pointer. */
+  spots: Spots;
+  /** From 0 to 1. */
+  confidence: Float64Array;
+  /** The one that was given, or else the one found. Null if no page was seen to find it from. */
+  calibration: Calibration | null;
+  /** For each page, the pixels of its image per screen pixel. */
+  imageScales: number[];
+  warnings: string[];
+}
+
+export interface Visit {
+  pageIndex: number;
+  startMs: number;
+  stopMs: number;
+}
+
+/** A page that is gone for less than this was not left. */
+const MAX_ABSENCE_MS = 250;
+const MIN_VISIT_MS = 150;
+
+/** The time between two captures. A variable rate drops still frames, so short gaps tell. */
+export function framePeriodMs(timeMs: ArrayLike<number>): number {
+  const gaps = Array.from({ length: timeMs.length - 1 }, (_, i) => timeMs[i + 1]! - timeMs[i]!);
+  return quantile(gaps, 0.25) || 1000 / 30;
+}
+
+export function findVisits(track: VideoTrack): Visit[] {
+  const visits: Visit[] = [];
+  let absentMs = 0;
+  track.page.forEach((pageIndex, frame) => {
+    const startMs = track.timeMs[frame]!;
+    const stopMs = track.timeMs[frame + 1] ?? track.endMs;
+    if (pageIndex === NO_PAGE) absentMs += stopMs - startMs;
+    if (pageIndex < 0) return;
+    const last = visits.at(-1);
+    if (last?.pageIndex === pageIndex && absentMs < MAX_ABSENCE_MS) last.stopMs = stopMs;
+    else visits.push({ pageIndex, startMs, stopMs });
+    absentMs = 0;
+  });
+  return visits.filter(({ startMs, stopMs }) => stopMs - startMs >= MIN_VISIT_MS);
+}

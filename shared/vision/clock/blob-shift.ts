@@ -1,0 +1,137 @@
+// The clock shift from what is logged and also shows in the video: the pointer, or the gaze as a dot.
+import { hasPoint, type GazeEvent, type Points } from '../../gaze/samples/gaze-data.ts';
+import type { Point } from '../../common/math/geometry.ts';
+import { firstAtOrAfter } from '../../common/math/search.ts';
+import { maxBy, median, spread } from '../../common/math/statistics.ts';
+import { framePeriodMs, type Spots, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
+
+interface Moment extends Point {
+  timeMs: number;
+}
+
+/** A trace rests while it stays within this distance. */
+const REST_WITHIN_PX = { pointer: 3, gaze: 40 };
+const MIN_REST_MS = 100;
+/** A spot's middle is known to a tile, and a pointer's tip is not its middle. */
+const SAME_PLACE_PX = 40;
+const LATENCY_MS = 25;
+const MAX_MOMENTS = 2000;
+const MIN_MET = { count: 6, share: 0.2, overRival: 2 };
+const RIVAL_FROM_MS = 400;
+const MIN_CLICKS = { count: 4, share: 0.7 };
+const MAX_CLICK_RANGE_MS = 400;
+
+function areNear(a: Point, b: Point, withinPx = SAME_PLACE_PX): boolean {
+  return Math.abs(a.x - b.x) <= withinPx && Math.abs(a.y - b.y) <= withinPx;
+}
+
+function momentsOf({ timeMs, x, y }: Spots): Moment[] {
+  return Array.from(timeMs, (atMs, index) => ({ timeMs: atMs, x: x[index]!, y: y[index]! }));
+}
+
+/** When and where a trace came to rest, and left it. A position holds until the next is logged. */
+export function turnsOf(timeMs: Float64Array, points: Points, kind: 'pointer' | 'gaze'): Moment[] {
+  const turns: Moment[] = [];
+  let rest: Moment | undefined;
+  for (let row = 0; row < timeMs.length; row++) {
+    if (!hasPoint(points, row)) continue;
+    const here = { timeMs: timeMs[row]!, x: points.x[row]!, y: points.y[row]! };
+    if (rest && areNear(rest, here, REST_WITHIN_PX[kind])) continue;
+    if (rest && here.timeMs - rest.timeMs >= MIN_REST_MS)
+      turns.push(rest, { ...rest, timeMs: here.timeMs });
+    rest = here;
+  }
+  return turns;
+}
+
+/** The spots with which a change at one place begins or ends. */
+function turningSpots(spots: Moment[]): Moment[] {
+  function hasNeighbour(index: number, step: number): boolean {
+    const own = spots[index]!;
+    for (
+      let at = index + step;
+      Math.abs((spots[at]?.timeMs ?? NaN) - own.timeMs) < MIN_REST_MS;
+      at += step
+    )
+      if (spots[at]!.timeMs !== own.timeMs && areNear(own, spots[at]!)) return true;
+    return false;
+  }
+  return spots.filter((_, index) => !hasNeighbour(index, -1) || !hasNeighbour(index, 1));
+}
+
+/** Each logged turn votes for the shifts that put it on a spot at its place. Null without a clear winner. */
+export function shiftFromTrace(
+  track: VideoTrack,
+  timeMs: Float64Array,
+  points: Points | undefined,
+  kind: 'pointer' | 'gaze',
+): number | null {
+  if (!points || track.spots.timeMs.length < MIN_MET.count) return null;
+  const turns = turnsOf(timeMs, points, kind);
+  const spots = spread(turningSpots(momentsOf(track.spots)), MAX_MOMENTS);
+  const votes = spots
+    .flatMap((spot) =>
+      turns.filter((turn) => areNear(turn, spot)).map((turn) => turn.timeMs - spot.timeMs),
+    )
+    .sort((a, b) => a - b);
+  const periodMs = framePeriodMs(track.timeMs);
+  const withinMs = periodMs / 2 + LATENCY_MS;
+  const around = (shiftMs: number): [number, number] => [
+    firstAtOrAfter(votes, shiftMs - withinMs),
+    firstAtOrAfter(votes, shiftMs + withinMs),
+  ];
+  const support = (shiftMs: number | undefined) => {
+    const [first, end] = shiftMs === undefined ? [0, 0] : around(shiftMs);
+    return end - first;
+  };
+  const best = maxBy(votes, support);
+  if (best === undefined) return null;
+  const rival = maxBy(
+    votes.filter((shiftMs) => Math.abs(shiftMs - best) > RIVAL_FROM_MS),
+    support,
+  );
+  const needed = Math.max(
+    MIN_MET.count,
+    Math.min(turns.length, spots.length) * MIN_MET.share,
+    support(rival) * MIN_MET.overRival,
+  );
+  // A change is captured half a frame later on average.
+  return support(best) >= needed
+    ? Math.round(median(votes.slice(...around(best))) + periodMs / 2)
+    : null;
+}
+
+/** A click falls between the pointer's coming and going. Enough clicks narrow the shift down. */
+export function shiftFromClicks(track: VideoTrack, events: readonly GazeEvent[]) {
+  const clicks = events.filter((event) => event.kind === 'click');
+  if (clicks.length < MIN_CLICKS.count) return null;
+  const spots = momentsOf(track.spots);
+  const edges = clicks.flatMap((click) => {
+    const near = spots.filter((spot) => areNear(spot, click));
+    return near.slice(1).flatMap((gone, at) => {
+      const came = near[at]!;
+      if (gone.timeMs - came.timeMs < MIN_REST_MS) return [];
+      return [
+        { shiftMs: click.timeMs - gone.timeMs, step: 1 },
+        { shiftMs: click.timeMs - came.timeMs, step: -1 },
+      ];
+    });
+  });
+  edges.sort((a, b) => a.shiftMs - b.shiftMs || a.step - b.step);
+  let count = 0;
+  const ranges = edges.slice(0, -1).map(({ shiftMs, step }, at) => ({
+    fromMs: shiftMs,
+    toMs: edges[at + 1]!.shiftMs,
+    count: (count += step),
+  }));
+  const most = maxBy(ranges, (range) => range.count)?.count ?? 0;
+  const best = ranges.filter((range) => range.count === most);
+  if (most < Math.max(MIN_CLICKS.count, clicks.length * MIN_CLICKS.share)) return null;
+  const [fromMs, toMs] = [best[0]!.fromMs, best.at(-1)!.toMs];
+  if (toMs - fromMs > MAX_CLICK_RANGE_MS) return null;
+  const periodMs = framePeriodMs(track.timeMs);
+  return {
+    timeShiftMs: Math.round((fromMs + toMs + periodMs) / 2),
+    withinMs: Math.ceil((toMs - fromMs + periodMs) / 2),
+  };
+}

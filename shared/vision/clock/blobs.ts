@@ -1,0 +1,68 @@
+import { CELL_PX } from '../matching/cells.ts';
+import { markChanges, TILE_CELLS, TILE_ROWS, type TileGrid } from '../matching/tiles.ts';
+import type { Spots } from '../../screen-map/scroll/video-track.ts';
+
+/** With more of the screen changed, the page has moved, and nothing small can be told in that. */
+const MAX_CHANGED_SHARE = 0.1;
+/** A large gaze dot that has moved a little. */
+const MAX_SPOT_PX = 192;
+const MAX_SPOTS_AT_ONCE = 6;
+const TILE_PX = TILE_CELLS * CELL_PX;
+
+/** Notes where small things change from frame to frame: the pointer, or a gaze dot drawn into the video. */
+export class SpotLog {
+  private readonly grid: TileGrid;
+  private readonly leftPx: number;
+  private readonly changed: Uint8Array;
+  private readonly found: Record<keyof Spots, number[]> = { timeMs: [], x: [], y: [] };
+  private last: Uint8Array | undefined;
+
+  constructor(grid: TileGrid, leftPx: number) {
+    this.grid = grid;
+    this.leftPx = leftPx;
+    this.changed = new Uint8Array(grid.count);
+  }
+
+  add(cells: Uint8Array, timeMs: number): void {
+    const { grid, changed, last, found } = this;
+    const count = last ? markChanges(grid, last, cells, changed) : 0;
+    if (last) last.set(cells);
+    else this.last = cells.slice();
+    if (count === 0 || count > grid.count * MAX_CHANGED_SHARE) return;
+    const spots = [];
+    for (let tile = changed.indexOf(1); tile >= 0; tile = changed.indexOf(1, tile)) {
+      const spot = this.takePatch(tile);
+      if (spot) spots.push(spot);
+    }
+    for (const { x, y } of spots.length <= MAX_SPOTS_AT_ONCE ? spots : []) {
+      found.timeMs.push(timeMs);
+      found.x.push(x);
+      found.y.push(y);
+    }
+  }
+
+  finish(): Spots {
+    const { timeMs, x, y } = this.found;
+    return { timeMs: new Float64Array(timeMs), x: new Float32Array(x), y: new Float32Array(y) };
+  }
+
+  /** Clears the changed tiles that hang together with this one, and returns their middle if they are few. */
+  private takePatch(first: number) {
+    const { grid, changed } = this;
+    const patch = [first];
+    changed[first] = 0;
+    for (const tile of patch) {
+      for (const next of [tile - 1, tile + 1, tile - grid.across, tile + grid.across]) {
+        if (!changed[next]) continue;
+        changed[next] = 0;
+        patch.push(next);
+      }
+    }
+    const xs = patch.map((tile) => (tile % grid.across) * TILE_PX);
+    const ys = patch.map((tile) => Math.floor(tile / grid.across) * TILE_ROWS);
+    const [left, right] = [Math.min(...xs), Math.max(...xs) + TILE_PX];
+    const [top, bottom] = [Math.min(...ys), Math.max(...ys) + TILE_ROWS];
+    if (Math.max(right - left, bottom - top) > MAX_SPOT_PX) return undefined;
+    return { x: this.leftPx + (left + right) / 2, y: (top + bottom) / 2 };
+  }
+}

@@ -1,0 +1,209 @@
+import { inScreenPixels } from '../../screen-map/calibration/calibration.ts';
+import type { GazeData, GazeEvent } from '../../gaze/samples/gaze-data.ts';
+import { firstAtOrAfter, lastAtOrBefore } from '../../common/math/search.ts';
+import { maxBy, median, spread, sum } from '../../common/math/statistics.ts';
+import {
+  BURST_GAP_MS,
+  burstStarts,
+  JITTER_MS,
+  movementsIn,
+  pairUp,
+  scrollInputsOf,
+  type Movement,
+} from '../../screen-map/scroll/movements.ts';
+import { shiftFromClicks, shiftFromTrace } from './blob-shift.ts';
+import { framePeriodMs, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
+
+/** The lag that eyeScrollR advises for a 60 Hz screen. */
+export const USUAL_SCROLL_LAG_MS = 25;
+export const SHIFT_TOLERANCE_MS = 80;
+const MIN_BURSTS = 2;
+const MIN_SCORE = 7;
+const MAX_BURSTS_TRIED = 60;
+/** How often an unrelated log may fit as well, for the fit to count as proof. */
+const MAX_CHANCE = 0.01;
+/** A short session cannot rule out chance, but next to nothing of it may be left unexplained. */
+const NEARLY_ALL = 0.8;
+
+/** The chance that at least `count` of these independent events happen. */
+function chanceOfAtLeast(count: number, chances: number[]): number {
+  let ofExactly = [1];
+  for (const chance of chances) {
+    const before = ofExactly;
+    ofExactly = [...before, 0].map(
+      (same, hits) => same * (1 - chance) + (before[hits - 1] ?? 0) * chance,
+    );
+  }
+  return sum(ofExactly.slice(count));
+}
+
+/** For one shift. Its first pair is free, since that pair proposed the shift. */
+function chanceOfMeeting(
+  pairCount: number,
+  inputs: Movement[],
+  seen: Movement[],
+  withinMs: number,
+) {
+  const spanMs = seen.at(-1)!.timeMs - seen[0]!.timeMs + 2 * withinMs;
+  const chances = inputs.slice(1).map(({ direction }) => {
+    const alike = seen.filter((burst) => burst.direction === direction);
+    return Math.min(1, (alike.length * 2 * withinMs) / spanMs);
+  });
+  return chanceOfAtLeast(pairCount - 1, chances);
+}
+
+/**
+ * The tracker's time at the video's first frame, from lining up logged input with the scrolling
+ * in the video. Null where the evidence is thin, or fits two shifts about as well.
+ */
+function shiftFromScrolling(
+  track: VideoTrack,
+  events: readonly GazeEvent[],
+  scrollLagMs = USUAL_SCROLL_LAG_MS,
+): SeenShift | null {
+  const inputs = scrollInputsOf(events);
+  const movements = movementsIn(track);
+  const [inputBursts, movementBursts] = [burstStarts(inputs), burstStarts(movements)];
+  const periodMs = framePeriodMs(track.timeMs);
+  const withinMs = JITTER_MS + periodMs;
+
+  // Any offset is possible, so every pairing of two bursts proposes one. Those that recur are tried.
+  const proposals = spread(movementBursts, MAX_BURSTS_TRIED)
+    .flatMap((seen) =>
+      inputBursts
+        .filter(({ direction }) => direction === seen.direction)
+        .map(({ timeMs }) => timeMs - seen.timeMs),
+    )
+    .sort((a, b) => a - b);
+  const support = (shiftMs: number) =>
+    firstAtOrAfter(proposals, shiftMs + withinMs) - firstAtOrAfter(proposals, shiftMs - withinMs);
+  const candidates = proposals
+    .toSorted((a, b) => support(b) - support(a))
+    .slice(0, 400)
+    .map((shiftMs) => {
+      const pairs = pairUp(inputBursts, movementBursts, shiftMs, withinMs);
+      const answered = pairUp(inputs, movements, shiftMs, withinMs).length;
+      return { shiftMs, pairs, score: pairs.length * 2 + answered };
+    });
+
+  const best = maxBy(candidates, ({ score }) => score);
+  if (!best || best.pairs.length < MIN_BURSTS || best.score < MIN_SCORE) return null;
+  const rivals = candidates.filter(
+    ({ shiftMs }) => Math.abs(shiftMs - best.shiftMs) > 3 * withinMs,
+  );
+  if (
+    rivals.some(({ score, pairs }) => score > best.score * 0.85 || pairs.length > best.pairs.length)
+  )
+    return null;
+
+  // By chance, a few bursts of an unrelated log line up too. A true shift explains a good share.
+  const [firstMs, lastMs] = [movements[0]!.timeMs, movements.at(-1)!.timeMs];
+  const overlapping = inputBursts.filter(({ timeMs }) => {
+    const videoMs = timeMs - best.shiftMs;
+    return videoMs >= firstMs - withinMs && videoMs <= lastMs + withinMs;
+  });
+  if (best.pairs.length < Math.min(overlapping.length, movementBursts.length) * 0.55) return null;
+
+  const pairCount = best.pairs.length;
+  const chance = chanceOfMeeting(pairCount, overlapping, movementBursts, withinMs);
+  return {
+    // A change is on the screen after the lag, and is captured half a frame later on average.
+    timeShiftMs: Math.round(median(best.pairs) + scrollLagMs + periodMs / 2),
+    witness: 'scrolling',
+    withinMs: SHIFT_TOLERANCE_MS,
+    isFirm:
+      chance * proposals.length < MAX_CHANCE ||
+      pairCount >= Math.max(overlapping.length, movementBursts.length) * NEARLY_ALL,
+  };
+}
+
+export const CLOCK_WITNESSES = {
+  scrolling: 'the scrolling',
+  pointer: 'the pointer',
+  dot: 'the gaze dot',
+  clicks: 'the clicks',
+};
+
+/** A clock shift that the video shows. */
+export interface SeenShift {
+  timeShiftMs: number;
+  witness: keyof typeof CLOCK_WITNESSES;
+  /** How far it may be off. */
+  withinMs: number;
+  /** False where another session's log might have fitted as well. */
+  isFirm: boolean;
+}
+
+function shiftFromSpots(track: VideoTrack, raw: GazeData): SeenShift | null {
+  const seen = (witness: SeenShift['witness'], timeShiftMs: number | null) =>
+    timeShiftMs === null
+      ? null
+      : { timeShiftMs, witness, withinMs: SHIFT_TOLERANCE_MS, isFirm: true };
+  if (!track.calibration) return null;
+  const { timeMs, pointer, gaze, fixation, events } = inScreenPixels(raw, track.calibration);
+  const ofClicks = () => {
+    const range = shiftFromClicks(track, events);
+    return (
+      range && {
+        ...seen('clicks', range.timeShiftMs)!,
+        withinMs: Math.max(SHIFT_TOLERANCE_MS, range.withinMs),
+      }
+    );
+  };
+  return (
+    seen('pointer', shiftFromTrace(track, timeMs, pointer, 'pointer')) ??
+    seen('dot', shiftFromTrace(track, timeMs, gaze ?? fixation, 'gaze')) ??
+    ofClicks()
+  );
+}
+
+/** From the first of the log's traces that the video bears out. */
+export function findShift(track: VideoTrack, raw: GazeData, lagMs?: number): SeenShift | null {
+  const ofScrolling = shiftFromScrolling(track, raw.events, lagMs);
+  if (ofScrolling?.isFirm) return ofScrolling;
+  const ofSpots = shiftFromSpots(track, raw);
+  if (!ofScrolling || !ofSpots) return ofScrolling ?? ofSpots;
+  const isConfirmed = Math.abs(ofScrolling.timeShiftMs - ofSpots.timeShiftMs) <= ofSpots.withinMs;
+  return isConfirmed ? { ...ofScrolling, isFirm: true } : ofSpots;
+}
+
+/** How far one notch scrolls, from bursts of notches that the video shows from rest to rest. */
+function estimateScrollPixels(
+  track: VideoTrack,
+  events: readonly GazeEvent[],
+  timeShiftMs: number,
+): number | null {
+  const notches = scrollInputsOf(events.filter(({ kind }) => kind === 'wheel'));
+  const offsetAt = (timeMs: number) =>
+    track.scrollY[lastAtOrBefore(track.timeMs, timeMs - timeShiftMs)];
+  const starts = burstStarts(notches).map((start) => notches.indexOf(start));
+  const distances = starts.map((first, burst) => {
+    const end = starts[burst + 1] ?? notches.length;
+    const before = offsetAt(notches[first]!.timeMs - JITTER_MS) ?? NaN;
+    const after = offsetAt(notches[end - 1]!.timeMs + BURST_GAP_MS) ?? NaN;
+    return Math.round(Math.abs(after - before) / (end - first));
+  });
+  const typical = maxBy(distances, (px) =>
+    px > 0 ? distances.filter((other) => other === px).length : 0,
+  );
+  return typical && distances.filter((px) => px === typical).length >= 2 ? typical : null;
+}
+
+/** The clock shift, and the track's calibration with pixels per notch where it had none. */
+export function readTiming(track: VideoTrack, data: GazeData | undefined, scrollLagMs?: number) {
+  const seen = data ? findShift(track, data, scrollLagMs) : null;
+  const measured = seen && estimateScrollPixels(track, data!.events, seen.timeShiftMs);
+  const calibration = track.calibration && {
+    ...track.calibration,
+    scroll_pixels: track.calibration.scroll_pixels ?? measured,
+  };
+  return { seen, calibration };
+}
+
+/** A warning where the video contradicts a shift by more than its own estimate can be off. */
+export function shiftDisagreement(usedMs: number, seen: SeenShift | null): string[] {
+  if (!seen || Math.abs(seen.timeShiftMs - usedMs) <= seen.withinMs) return [];
+  return [
+    `The clock shift is ${Math.round(usedMs)} ms, but ${CLOCK_WITNESSES[seen.witness]} in the video ${seen.witness === 'clicks' ? 'suggest' : 'suggests'} ${seen.timeShiftMs} ms.`,
+  ];
+}

@@ -1,0 +1,133 @@
+import { spread, sum } from '../../common/math/statistics.ts';
+import { COLUMNS, peakKind } from '../pixels/strips.ts';
+import { BLANK_ENERGY } from './blocks.ts';
+import type { Frame } from './coarse-frame.ts';
+import type { PageIndex } from './page-index.ts';
+
+/** One place where a frame may lie. */
+export interface Match {
+  pageIndex: number;
+  /** Page row minus screen row. */
+  shift: number;
+  /** The weighted number of blocks that fit, less a little for those that do not. */
+  score: number;
+  similarities: Float32Array;
+}
+
+const VOTING_PEAKS = 400;
+const MAX_PLACES = 10;
+const MAX_NEARBY_PLACES = 3;
+/** A place needs this share of the winner's votes to be looked at. */
+const MIN_VOTE_SHARE = 0.75;
+/** Shifts closer than this are one place. */
+const SAME_PLACE_ROWS = 4;
+const MISFIT_PENALTY = 0.15;
+/** Scores this close are a tie, which goes to the place nearest the last one. */
+const TIE_SCORE = 0.1;
+
+interface Ballot {
+  pageIndex: number;
+  shift: number;
+  votes: number;
+}
+
+/** Each peak of the frame votes for every shift that puts it on a like peak of the page. */
+function vote(frame: Frame, peaks: number[], page: PageIndex, pageIndex: number): Ballot[] {
+  const screenRows = frame.strips.length / COLUMNS;
+  const votes = new Uint16Array(page.height + screenRows + 2);
+  for (const at of peaks) {
+    const offset = screenRows - ((at / COLUMNS) | 0);
+    const rows = page.peakRows[peakKind(frame.edges, at)]!;
+    for (let index = 0; index < rows.length; index++) votes[rows[index]! + offset]!++;
+  }
+  // Noise moves a peak by a row, so neighbours count too.
+  const around = (slot: number) => votes[slot - 1]! + votes[slot]! * 2 + votes[slot + 1]!;
+  let most = 1;
+  for (let slot = 1; slot < votes.length - 1; slot++) most = Math.max(most, around(slot));
+
+  const ballots: Ballot[] = [];
+  for (let slot = 2; slot < votes.length - 2; slot++) {
+    const count = around(slot);
+    if (count < most * MIN_VOTE_SHARE || count <= around(slot - 1) || count < around(slot + 1))
+      continue;
+    ballots.push({ pageIndex, shift: slot - screenRows, votes: count });
+  }
+  return ballots;
+}
+
+function scoreAt(
+  frame: Frame,
+  pages: readonly PageIndex[],
+  { pageIndex, shift }: Pick<Match, 'pageIndex' | 'shift'>,
+  weights: Float32Array,
+): Match {
+  const similarities = frame.similarities(pages[pageIndex]!, shift);
+  let score = 0;
+  for (let block = 0; block < similarities.length; block++) {
+    const similarity = similarities[block]!;
+    // Any two lines of text correlate somewhat. The fourth power rewards only a close fit.
+    if (similarity >= 0)
+      score += weights[block]! * ((similarity * similarity) ** 2 - MISFIT_PENALTY);
+  }
+  return { pageIndex, shift, score, similarities };
+}
+
+function climb(
+  frame: Frame,
+  pages: readonly PageIndex[],
+  start: Match,
+  weights: Float32Array,
+): Match {
+  let best = start;
+  for (const step of [1, -1]) {
+    for (let moves = 0; moves < SAME_PLACE_ROWS; moves++) {
+      const next = scoreAt(frame, pages, { ...best, shift: best.shift + step }, weights);
+      if (next.score <= best.score) break;
+      best = next;
+    }
+    if (best !== start) break;
+  }
+  return best;
+}
+
+export function isSamePlace(a: Omit<Ballot, 'votes'>, b: Omit<Ballot, 'votes'>): boolean {
+  return a.pageIndex === b.pageIndex && Math.abs(a.shift - b.shift) < SAME_PLACE_ROWS;
+}
+
+/**
+ * The best places for a frame on any page, best first. Every frame is matched against the pages,
+ * not the frame before, so errors do not add up.
+ */
+export function findMatches(
+  frame: Frame,
+  pages: readonly PageIndex[],
+  weights: Float32Array,
+  previous?: Pick<Match, 'pageIndex' | 'shift'>,
+): Match[] {
+  const textured = (block: number) => frame.energy[block]! >= BLANK_ENERGY;
+  const totalWeight = sum(weights.filter((_, block) => textured(block)));
+  const heavy = frame.peaks((block) => weights[block] === 1 && textured(block));
+  const usable = heavy.length > 40 ? heavy : frame.peaks((block) => weights[block]! > 0);
+  const peaks = spread(usable, VOTING_PEAKS);
+
+  const distance = ({ pageIndex, shift }: Omit<Ballot, 'votes'>) =>
+    pageIndex === previous?.pageIndex ? Math.abs(shift - previous.shift) : 1e9;
+  const all = pages.flatMap((page, pageIndex) => vote(frame, peaks, page, pageIndex));
+  all.sort((a, b) => b.votes - a.votes || distance(a) - distance(b));
+  const ballots = all.filter(({ votes }) => votes >= all[0]!.votes * MIN_VOTE_SHARE);
+  // On a page that repeats, the true place may be one of a hundred that tie.
+  const nearby = previous ? ballots.toSorted((a, b) => distance(a) - distance(b)) : [];
+  const places = [...ballots.slice(0, MAX_PLACES), ...nearby.slice(0, MAX_NEARBY_PLACES)];
+
+  const rough = [...new Set(places), ...(previous ? [previous] : [])]
+    .map((place) => scoreAt(frame, pages, place, weights))
+    .sort((a, b) => b.score - a.score);
+  const matches: Match[] = [];
+  for (const match of rough) {
+    if (matches.some((other) => isSamePlace(match, other))) continue;
+    const isContender = match.score > rough[0]!.score - totalWeight * 0.4;
+    matches.push(isContender ? climb(frame, pages, match, weights) : match);
+  }
+  const nearness = (match: Match) => TIE_SCORE / (1 + distance(match) / 100);
+  return matches.sort((a, b) => b.score + nearness(b) - a.score - nearness(a));
+}

@@ -1,0 +1,59 @@
+// The browser's tab and address bar tell a jump within a page from a step to another.
+import type { Size } from '../../common/math/geometry.ts';
+import { BARS_SHARE, type Shot } from './shot.ts';
+
+/** Further left are the tab's spinner and the buttons, and further right clocks and icons. */
+const FIRST_CELL = 15;
+const WIDTH_SHARE = 0.75;
+const MIN_ROWS = 24;
+const MIN_DIFFERENCE = 28;
+const MIN_DIFFERING_CELLS = 6;
+
+/** Numbers the pictures of the bars above the viewport, so that equal ones have one number. */
+export class Addresses {
+  /** An app can show all its screens under one address, with another only for its start. */
+  mostInOneVideo = 0;
+  private readonly known: { cells: Uint8Array; number: number }[] = [];
+  private readonly width: number;
+  private readonly rows: number;
+
+  constructor({ width, height }: Size, viewportTop: number) {
+    this.width = width;
+    // The last rows hold the page's loading bar, and what compression smears upward.
+    this.rows = Math.min(viewportTop - 4, Math.floor(height * BARS_SHARE));
+  }
+
+  /** One for each shot, or none where the video has no such bars or they never keep still or never change. */
+  of(shots: readonly Shot[]): number[] | undefined {
+    const long = shots.filter(({ views }) => views.length > 1);
+    const steady = long.filter(({ bars, views }) =>
+      this.isSame(bars, views[(views.length - 1) >> 1]!.cells),
+    );
+    if (this.rows < MIN_ROWS || steady.length < long.length / 2) return undefined;
+    const numbers = shots.map(({ bars }) => this.numberOf(bars));
+    this.mostInOneVideo = Math.max(this.mostInOneVideo, new Set(numbers).size);
+    return this.mostInOneVideo > 1 ? numbers : undefined;
+  }
+
+  equate(from: number, to: number): void {
+    for (const each of this.known) if (each.number === from) each.number = to;
+  }
+
+  private numberOf(cells: Uint8Array): number {
+    const { known } = this;
+    const same = known.find((other) => this.isSame(cells, other.cells));
+    if (same) return same.number;
+    return known.push({ cells: cells.slice(0, this.rows * this.width), number: known.length }) - 1;
+  }
+
+  private isSame(a: Uint8Array, b: Uint8Array): boolean {
+    let count = 0;
+    for (let row = 0; row < this.rows; row++) {
+      const start = row * this.width;
+      for (let at = start + FIRST_CELL; at < start + this.width * WIDTH_SHARE; at++)
+        if (Math.abs(a[at]! - b[at]!) >= MIN_DIFFERENCE && ++count >= MIN_DIFFERING_CELLS)
+          return false;
+    }
+    return true;
+  }
+}

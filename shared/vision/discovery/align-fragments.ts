@@ -1,0 +1,93 @@
+import { maxBy, spread, sum } from '../../common/math/statistics.ts';
+import { shareOf, type Tally } from '../matching/fit.ts';
+import type { Piece, PieceView } from './page-fragment.ts';
+import { guessMoves, scoreOf, ViewPair } from './view-pair.ts';
+
+/** How well two pieces agree where they overlap, if the second's offset 0 is the first's `offset`. */
+export interface Overlap extends Tally {
+  offset: number;
+  /** Of the screenful that agrees least. Sister pages differ in some and are equal in others. */
+  leastShare: number;
+}
+
+/** In tiles. A screenful with less says nothing by itself. */
+const MIN_TELLING = 25;
+const MAX_VIEWS_TRIED = 5;
+const MAX_VIEWS_WEIGHED = 10;
+const MAX_OFFSETS = 6;
+
+/** Lays pieces against each other. */
+export class Layer {
+  /** 1 for each tile outside the viewport. */
+  private readonly outside: Uint8Array;
+  private readonly viewportRows: number;
+
+  constructor(outside: Uint8Array, viewportRows: number) {
+    this.outside = outside;
+    this.viewportRows = viewportRows;
+  }
+
+  weigh(first: Piece, second: Piece, offset: number): Overlap {
+    const pairs = second.views
+      .map((own) => ({ own, other: first.nearest(own.scrollY + offset) }))
+      .map((pair) => ({ ...pair, rows: pair.own.scrollY + offset - pair.other.scrollY }))
+      .filter(({ rows }) => Math.abs(rows) < this.viewportRows);
+    const tallies = spread(pairs, MAX_VIEWS_WEIGHED).map(({ own, other, rows }) => {
+      const leftOut = this.leftOut(first.fixed, second.fixed, own.animated, other.animated);
+      return new ViewPair(other.view, own.view, leftOut).weigh(rows);
+    });
+    const telling = tallies.filter(({ pro, contra }) => pro + contra >= MIN_TELLING);
+    return {
+      offset,
+      pro: sum(tallies.map(({ pro }) => pro)),
+      contra: sum(tallies.map(({ contra }) => contra)),
+      leastShare: Math.min(1, ...telling.map(shareOf)),
+    };
+  }
+
+  /** The best way to lay the second on the first, and the best other one. */
+  findOverlaps(first: Piece, second: Piece): Overlap[] {
+    const votes = new Map<number, number>([
+      [first.views[0]!.scrollY - second.views[0]!.scrollY, 1],
+    ]);
+    for (const own of spread(second.views, MAX_VIEWS_TRIED)) {
+      const tiles = this.flowingTiles(first, second, own);
+      for (const other of first.views) {
+        for (const rows of this.guess(first, other, own, tiles)) {
+          const offset = other.scrollY + rows - own.scrollY;
+          votes.set(offset, (votes.get(offset) ?? 0) + 1);
+        }
+      }
+    }
+    const overlaps = [...votes]
+      .sort((a, b) => b[1] - a[1])
+      .slice(0, MAX_OFFSETS)
+      .map(([offset]) => this.weigh(first, second, offset));
+    const best = maxBy(overlaps, scoreOf)!;
+    const others = overlaps.filter(({ offset }) => Math.abs(offset - best.offset) > 2);
+    return [best, ...others.sort((a, b) => scoreOf(b) - scoreOf(a)).slice(0, 1)];
+  }
+
+  /** At the first piece's ends, the overlap may be just a strip of the view. */
+  private guess(first: Piece, other: PieceView, own: PieceView, tiles: number[]): number[] {
+    const strip = Math.ceil(tiles.length / 6);
+    const parts = [
+      tiles,
+      ...(other === first.views.at(-1) ? [tiles.slice(0, strip)] : []),
+      ...(other === first.views[0] ? [tiles.slice(-strip)] : []),
+    ];
+    return parts.flatMap((part) => guessMoves(other.view, own.view, part));
+  }
+
+  private flowingTiles(first: Piece, second: Piece, { view, animated }: PieceView): number[] {
+    const leftOut = this.leftOut(first.fixed, second.fixed, animated);
+    return view.grid.tiles.filter((tile) => !leftOut[tile]);
+  }
+
+  private leftOut(...masks: Uint8Array[]): Uint8Array {
+    const all = this.outside.slice();
+    for (const mask of masks)
+      for (let tile = 0; tile < all.length; tile++) all[tile]! |= mask[tile]!;
+    return all;
+  }
+}

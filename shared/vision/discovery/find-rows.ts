@@ -1,0 +1,118 @@
+// Which rows of the screen are the viewport, where no calibration and no page image says so.
+import { maxBy, spread } from '../../common/math/statistics.ts';
+import { movingRows } from '../stitching/moving-rows.ts';
+import { isScrolled, type Survey } from './shot.ts';
+
+export type Rows = [top: number, bottom: number];
+
+const MAX_VIEWS = 60;
+/** Grey levels by which two rows are the same, and by which they differ. */
+const SAME_WITHIN = 14;
+/** Compression smears a bright row beside a dark one that scrolls. */
+const STEADY_WITHIN = 24;
+const MIN_EDGE = 5;
+const CLEAR_EDGE = 18;
+const MOST = 0.8;
+/** The browser's own bubbles, as for translating or a password, hide up to the rest of its border. */
+const OF_BORDER = 0.6;
+/** A browser's tabs and address bar take at least this many rows. */
+const BAR_ROWS = 40;
+/** A row that has moved this seldom, against the busiest, did so by chance. */
+const MIN_MOVE_SHARE = 0.05;
+const SNAP_ROWS = 3;
+
+/** The share of a row's cells that lie within some grey levels of another row's. */
+function rowLikeness(
+  width: number,
+  [a, aRow]: [Uint8Array, number],
+  [b, bRow]: [Uint8Array, number],
+  within: number,
+): number {
+  let count = 0;
+  for (let x = 0; x < width; x++)
+    if (Math.abs(a[aRow * width + x]! - b[bRow * width + x]!) <= within) count++;
+  return count / width;
+}
+
+/** Whether two screens have the same window bars above a row, whatever is written in them. */
+export function shareBars(width: number, a: Uint8Array, b: Uint8Array, rows: number): boolean {
+  let total = 0;
+  for (let row = 0; row < rows; row++) total += rowLikeness(width, [a, row], [b, row], SAME_WITHIN);
+  return total >= rows * MOST;
+}
+
+function scrolledView({ shots }: Survey): Uint8Array | undefined {
+  return maxBy(shots.filter(isScrolled), ({ views }) => views.length)?.views.at(-1)?.cells;
+}
+
+/**
+ * Goes outward from a row that moves, to the border of the browser: a line or an edge that all
+ * views have. A sticky header's border is missing from some. Without a border, the outermost row
+ * that is ever another is taken.
+ */
+function outerRow(views: Uint8Array[], width: number, from: number, end: number): number {
+  const step = Math.sign(end - from);
+  const [first] = views as [Uint8Array];
+  const isSteady = (row: number, share: number) =>
+    views.every((view) => rowLikeness(width, [view, row], [first, row], STEADY_WITHIN) >= share);
+  const edgeTo = (row: number, other: number) => (view: Uint8Array) =>
+    rowLikeness(width, [view, row], [view, other], MIN_EDGE) < 1 - MOST ||
+    rowLikeness(width, [view, row], [view, other], CLEAR_EDGE) < 1 - OF_BORDER;
+  let outermost = from;
+  for (let row = from + step; row !== end; row += step) {
+    const [inward, outward] = [edgeTo(row, row - step), edgeTo(row, row + step)];
+    const isLine = row + step !== end && views.every(outward) && views.some(inward);
+    if (isSteady(row, OF_BORDER) && (views.every(inward) || isLine)) return row - step;
+    if (!isSteady(row, MOST)) outermost = row;
+  }
+  const hasTaskBar = step > 0 && end - outermost > BAR_ROWS / 2;
+  return hasTaskBar ? outermost : end - step;
+}
+
+function findRows({ size, shots }: Survey, [first, last]: Rows, scrolled: Uint8Array): Rows {
+  const inBrowser = shots
+    .map(({ views }) => views[0]!.cells)
+    .filter((cells) => shareBars(size.width, cells, scrolled, Math.min(first, BAR_ROWS)));
+  const views = [scrolled, ...spread(inBrowser, MAX_VIEWS)];
+  return [
+    outerRow(views, size.width, first + SNAP_ROWS, -1),
+    outerRow(views, size.width, last - SNAP_ROWS, size.height),
+  ];
+}
+
+export interface RowsFinding {
+  /** Both are undefined for a video in which nothing scrolls. */
+  moving: Rows | undefined;
+  rows: Rows | undefined;
+  width: number;
+  /** A screen that shows the browser. */
+  cells: Uint8Array | undefined;
+}
+
+export function rowsFindingOf(survey: Survey): RowsFinding {
+  const longest = maxBy(survey.shots, ({ startMs, stopMs }) => stopMs - startMs);
+  const cells = scrolledView(survey) ?? longest?.views[0]!.cells;
+  const moving = movingRows(survey.movesByRow, MIN_MOVE_SHARE);
+  const rows = moving && cells && findRows(survey, moving, cells);
+  return { moving, rows, width: survey.size.width, cells };
+}
+
+/**
+ * The viewport of most videos of one screen size, and for each video whether it has that one.
+ * A video with a sticky header on every page finds too few rows, and shows the same bars as the rest.
+ */
+export function agreeOnRows(findings: readonly RowsFinding[], screenRows: number) {
+  const fits = (own: RowsFinding, { rows, cells, width }: RowsFinding) =>
+    own.cells !== undefined &&
+    shareBars(width, own.cells, cells!, Math.max(0, rows![0] - SNAP_ROWS)) &&
+    (!own.moving ||
+      (own.moving[0] >= rows![0] - SNAP_ROWS && own.moving[1] <= rows![1] + SNAP_ROWS));
+  const sameAs = (other: RowsFinding) =>
+    findings.filter(({ rows }) => rows?.join() === other.rows!.join()).length;
+  const best = maxBy(
+    findings.filter(({ rows }) => rows),
+    (each) => findings.filter((own) => fits(own, each)).length + sameAs(each) / findings.length,
+  );
+  if (!best) return { rows: [0, screenRows - 1] as Rows, hasIt: findings.map(() => true) };
+  return { rows: best.rows!, hasIt: findings.map((own) => fits(own, best)) };
+}

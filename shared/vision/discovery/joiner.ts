@@ -1,0 +1,196 @@
+import type { Size } from '../../common/math/geometry.ts';
+import { maxBy, sum } from '../../common/math/statistics.ts';
+import { lengthMs } from '../../common/math/stretches.ts';
+import { MIN_CONTENT } from '../frame-map/observation.ts';
+import { TILE_ROWS, TileGrid } from '../matching/tiles.ts';
+import { View } from '../matching/view.ts';
+import { Addresses } from './addresses.ts';
+import type { Rows } from './find-rows.ts';
+import { Layer, type Overlap } from './align-fragments.ts';
+import { Piece } from './page-fragment.ts';
+import { roughOffsetByScrollbar } from './scrollbar.ts';
+import { isScrolled, type Shot } from './shot.ts';
+import { holds, scoreOf } from './view-pair.ts';
+
+/*
+ * The rule: two pieces are one page if they agree wherever they overlap. Under one address, adverts
+ * may differ. Under two, they must also have been entered at the same place, since sister pages
+ * have whole screens in common.
+ */
+const MIN_SHARE = {
+  onePage: 0.5,
+  sameAddress: 0.7,
+  noAddress: 0.85,
+  twoVideos: 0.85,
+  oneVideo: 0.97,
+};
+const SCREENFUL_SLACK = 0.25;
+/** In tiles. Joins on much evidence are all made before any on little. */
+const EVIDENCE = { much: 60, little: 8, alone: 3 };
+/** What shows for less, just after a step to another page, is that page half drawn. */
+const LOADING_MS = 500;
+const MAX_SCROLLBAR_MISFIT_PX = 20;
+const RIVAL_SHARE = 0.8;
+
+function inOneVideo(a: Piece, b: Piece, test = (_a: number, _b: number) => true): boolean {
+  return a.showings.some((own) =>
+    b.showings.some(({ video, order }) => video === own.video && test(order, own.order)),
+  );
+}
+
+export function followEachOther(a: Piece, b: Piece): boolean {
+  return inOneVideo(a, b, (first, second) => Math.abs(first - second) === 1);
+}
+
+function addressOf({ showings }: Piece): number | undefined {
+  return showings.find(({ address }) => address !== undefined)?.address;
+}
+
+/** Joins the shots of a study's videos into pieces of pages. */
+export class Joiner {
+  pieces: Piece[] = [];
+  readonly isOnePage: boolean;
+  readonly grid: TileGrid;
+  readonly layer: Layer;
+  /** 1 for each tile outside the viewport. */
+  readonly outside: Uint8Array;
+  private readonly rows: Rows;
+  readonly addresses: Addresses;
+  private readonly tried = new WeakMap<Piece, WeakMap<Piece, [string, Overlap[]]>>();
+
+  /** `isOnePage` is the user's word that all shots are of one page. */
+  constructor(size: Size, [top, bottom]: Rows, isOnePage = false) {
+    this.isOnePage = isOnePage;
+    this.rows = [top, bottom];
+    this.grid = new TileGrid(size);
+    this.outside = Uint8Array.from(this.grid.tiles, (tile) => {
+      const row = Math.floor(tile / this.grid.across) * TILE_ROWS;
+      return Number(row < top || row + TILE_ROWS > bottom + 1);
+    });
+    this.layer = new Layer(this.outside, bottom - top + 1);
+    this.addresses = new Addresses(size, top);
+  }
+
+  /** Videos come one by one, so that only what is new in each stays in memory. */
+  addVideo(video: number, shots: readonly Shot[]): void {
+    const numbers = this.addresses.of(shots);
+    const shown = shots
+      .map((shot, index) => ({ shot, address: numbers?.[index] }))
+      .filter(({ shot, address }, index) => {
+        const isFirst =
+          address !== numbers?.[index - 1] ||
+          shot.startMs - (shots[index - 1]?.startMs ?? -Infinity) < LOADING_MS;
+        const isLoading =
+          isFirst && address === numbers?.[index + 1] && lengthMs(shot) < LOADING_MS;
+        return isScrolled(shot) || !(isLoading || this.isBlank(shot));
+      });
+    const fresh = shown.map(({ shot, address }, order) => {
+      const { startMs, stopMs } = shot;
+      const isEntry = address !== undefined && address !== shown[order - 1]?.address;
+      return new Piece(
+        this.grid,
+        this.rows,
+        shot,
+        { video, order, address, startMs, stopMs },
+        isEntry,
+      );
+    });
+    this.pieces.push(...fresh.sort((a, b) => b.scrolledPx - a.scrolledPx));
+    for (const piece of fresh) if (this.pieces.includes(piece)) this.join(piece, EVIDENCE.much);
+  }
+
+  finish(): Piece[] {
+    for (const evidence of [EVIDENCE.much, EVIDENCE.little]) {
+      for (let count = Infinity; this.pieces.length < count;) {
+        count = this.pieces.length;
+        for (const piece of this.pieces.toSorted((a, b) => b.scrolledPx - a.scrolledPx))
+          if (this.pieces.includes(piece)) this.join(piece, evidence);
+      }
+    }
+    return this.pieces;
+  }
+
+  private isBlank({ views }: Shot): boolean {
+    const { weights } = new View(this.grid, views[0]!.cells, 0);
+    return sum(weights.filter((_, tile) => !this.outside[tile])) < MIN_CONTENT;
+  }
+
+  private join(piece: Piece, evidence: number): void {
+    const fits = this.pieces.flatMap((other) => {
+      const overlap = other !== piece && this.overlapOf(other, piece, evidence);
+      return overlap ? [{ other, overlap }] : [];
+    });
+    // A screen that two pages have in common goes to the one that it was reached from.
+    const near = fits.filter(({ other }) => followEachOther(other, piece));
+    const best = maxBy(near.length > 0 ? near : fits, ({ overlap }) => scoreOf(overlap));
+    if (!best) return;
+    if (!best.other.sharesAddress(piece)) this.equate(piece, best.other);
+    best.other.absorb(piece, best.overlap.offset);
+    this.pieces = this.pieces.filter((other) => other !== piece);
+  }
+
+  /** An address can name the participant. Those of one page are one address from now on. */
+  private equate(piece: Piece, other: Piece): void {
+    const [from, to] = [piece, other].map(addressOf);
+    if (from === undefined || to === undefined) return;
+    this.addresses.equate(from, to);
+    for (const showing of this.pieces.flatMap(({ showings }) => showings))
+      if (showing.address === from) showing.address = to;
+  }
+
+  private overlapOf(first: Piece, second: Piece, evidence: number): Overlap | undefined {
+    const agrees = (overlap: Overlap, minPro: number, share: number) =>
+      holds(overlap, minPro, share) && overlap.leastShare >= share - SCREENFUL_SLACK;
+    const isSameAddress = this.isOnePage || first.sharesAddress(second);
+    // A screen that never scrolls has no more to offer than what little is on it.
+    const isStill = first.scrolledPx + second.scrolledPx === 0 && evidence === EVIDENCE.little;
+
+    if (!isSameAddress && addressOf(first) !== undefined && addressOf(second) !== undefined) {
+      const share = inOneVideo(first, second) ? MIN_SHARE.oneVideo : MIN_SHARE.twoVideos;
+      const offset = first.entryY! - second.entryY!;
+      const [atEntry] = Number.isNaN(offset)
+        ? []
+        : this.remembered(first, second, `at ${offset}`, () => [
+            this.layer.weigh(first, second, offset),
+          ]);
+      if (atEntry && agrees(atEntry, isStill ? EVIDENCE.alone : evidence, share)) return atEntry;
+      if (evidence !== EVIDENCE.little || !followEachOther(first, second)) return undefined;
+      // A link within the page changes the address too. The scrollbar tells that from a sister page.
+      const [best] = this.layer.findOverlaps(first, second) as [Overlap];
+      const misfitPx = Math.abs(roughOffsetByScrollbar(first.stops, second.stops) - best.offset);
+      return misfitPx <= MAX_SCROLLBAR_MISFIT_PX && agrees(best, EVIDENCE.much, MIN_SHARE.twoVideos)
+        ? best
+        : undefined;
+    }
+
+    const [best, rival] = this.remembered(first, second, 'anywhere', () =>
+      this.layer.findOverlaps(first, second),
+    ) as [Overlap, Overlap?];
+    const share =
+      MIN_SHARE[this.isOnePage ? 'onePage' : isSameAddress ? 'sameAddress' : 'noAddress'];
+    if (isStill && best.offset === 0 && agrees(best, EVIDENCE.alone, share)) return best;
+    if (best.pro < EVIDENCE.much) {
+      const isLikely = isSameAddress || followEachOther(first, second);
+      return isLikely && agrees(best, evidence, MIN_SHARE.noAddress) && !isTied(best, rival)
+        ? best
+        : undefined;
+    }
+    // On a page that begins alike under one address, a screenful may differ by an opened section.
+    const isSameStart =
+      isSameAddress && Math.abs(first.entryY! - second.entryY! - best.offset) <= 2;
+    const isAgreed = isSameStart ? holds(best, evidence, share) : agrees(best, evidence, share);
+    return isAgreed && !isTied(best, rival) ? best : undefined;
+  }
+
+  private remembered(first: Piece, second: Piece, what: string, find: () => Overlap[]): Overlap[] {
+    const known = this.tried.get(first) ?? new WeakMap();
+    this.tried.set(first, known);
+    const key = `${what} ${first.version} ${second.version}`;
+    if (known.get(second)?.[0] !== key) known.set(second, [key, find()]);
+    return known.get(second)![1];
+  }
+}
+
+function isTied(best: Overlap, rival: Overlap | undefined): boolean {
+  return rival !== undefined && scoreOf(best) > 0 && scoreOf(rival) > scoreOf(best) * RIVAL_SHARE;
+}

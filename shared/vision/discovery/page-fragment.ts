@@ -1,0 +1,105 @@
+import { extentOf, maxBy } from '../../common/math/statistics.ts';
+import type { Stretch } from '../../common/math/stretches.ts';
+import { markChanges, type TileGrid } from '../matching/tiles.ts';
+import { View } from '../matching/view.ts';
+import { findThumb, type Thumb } from '../scrollbar/thumb.ts';
+import type { Rows } from './find-rows.ts';
+import type { KeyView, Shot, Stop } from './shot.ts';
+
+/** A stretch of one of the study's videos. */
+export interface Showing extends Stretch {
+  video: number;
+  /** Its place among that video's shots. */
+  order: number;
+  address: number | undefined;
+}
+
+export interface VideoStop extends Stop, Thumb {
+  video: number;
+}
+
+export interface PieceView extends Pick<KeyView, 'scrollY' | 'restMs' | 'animated'> {
+  view: View;
+}
+
+/** Of the key views that a piece has taken in, it keeps those this many screens apart. */
+const SPACING = 0.25;
+
+/** A part of a page without a gap, from the shots of any number of videos. */
+export class Piece {
+  views: PieceView[];
+  readonly stops: VideoStop[];
+  readonly showings: Showing[];
+  /** The offset at which the page was entered, if that was seen. Mostly it is the top. */
+  entryY: number | undefined;
+  /** Rises whenever its views change. */
+  version = 0;
+  private readonly grid: TileGrid;
+  private fixedTiles: Uint8Array | undefined;
+
+  constructor(grid: TileGrid, [top, bottom]: Rows, shot: Shot, showing: Showing, isEntry: boolean) {
+    this.grid = grid;
+    this.views = shot.views
+      .map(({ cells, ...rest }) => ({ ...rest, view: new View(grid, cells, 0) }))
+      .sort((a, b) => a.scrollY - b.scrollY);
+    this.stops = shot.stops.map(({ edge, ...stop }) => ({
+      ...stop,
+      video: showing.video,
+      ...findThumb(edge.subarray(top, bottom + 1)),
+    }));
+    this.showings = [showing];
+    this.entryY = isEntry ? 0 : undefined;
+  }
+
+  get extent(): [top: number, bottom: number] {
+    return extentOf(this.stops.map(({ scrollY }) => scrollY));
+  }
+
+  get scrolledPx(): number {
+    return this.views.at(-1)!.scrollY - this.views[0]!.scrollY;
+  }
+
+  /** 1 for each tile with detail that stays on the screen while the page scrolls. */
+  get fixed(): Uint8Array {
+    if (this.fixedTiles) return this.fixedTiles;
+    const { grid, views } = this;
+    const changed = new Uint8Array(grid.count).fill(1);
+    const [first, last] = [views[0]!.view, views.at(-1)!.view];
+    if (this.scrolledPx > 0) markChanges(grid, first.image.pixels, last.image.pixels, changed);
+    this.fixedTiles = changed.map((isChanged, tile) =>
+      Number(!isChanged && last.energy[tile]! > 0),
+    );
+    return this.fixedTiles;
+  }
+
+  nearest(scrollY: number): PieceView {
+    return maxBy(this.views, (each) => -Math.abs(each.scrollY - scrollY))!;
+  }
+
+  sharesAddress(other: Piece): boolean {
+    const own = new Set(this.showings.map(({ address }) => address));
+    return other.showings.some(({ address }) => address !== undefined && own.has(address));
+  }
+
+  /** Takes in a piece whose offset 0 is this one's `offset`. */
+  absorb(other: Piece, offset: number): void {
+    const moved = <Item extends { scrollY: number }>(item: Item) => ({
+      ...item,
+      scrollY: item.scrollY + offset,
+    });
+    for (const stop of other.stops) this.stops.push(moved(stop));
+    this.showings.push(...other.showings);
+    if (other.entryY !== undefined)
+      this.entryY = Math.min(this.entryY ?? Infinity, other.entryY + offset);
+
+    const [top, bottom] = [this.views[0]!.scrollY, this.views.at(-1)!.scrollY];
+    const added = other.views.map(moved).filter(({ scrollY }) => {
+      const distance = Math.abs(this.nearest(scrollY).scrollY - scrollY);
+      return scrollY < top || scrollY > bottom || distance >= this.grid.size.height * SPACING;
+    });
+    if (added.length === 0) return;
+    this.views = [...this.views, ...added].sort((a, b) => a.scrollY - b.scrollY);
+    this.fixedTiles = undefined;
+    this.version++;
+  }
+}

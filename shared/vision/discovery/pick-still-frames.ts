@@ -1,0 +1,39 @@
+import { maxBy } from '../../common/math/statistics.ts';
+import type { VideoStop } from './page-fragment.ts';
+import { REST_MS } from './shot.ts';
+
+/** With three views of each row, the pointer is outvoted. */
+const VIEWS_PER_SCREEN = 4;
+const VIEWS_OF_AN_END = 3;
+/** Views that are closer have a resting pointer over the same content. */
+const POINTER_ROWS = 32;
+/** A longer rest is no sharper. */
+const SHARP_MS = 700;
+
+function sharpness({ restMs }: VideoStop): number {
+  return Math.min(restMs, SHARP_MS);
+}
+
+/** The frames to stitch a page from, by rising offset. Every row that anyone saw is in one. */
+export function pickStops(stops: readonly VideoStop[], viewportRows: number): VideoStop[] {
+  const byOffset = [...Map.groupBy(stops, ({ scrollY }) => scrollY).values()].sort(
+    (a, b) => a[0]!.scrollY - b[0]!.scrollY,
+  );
+  const isApart = (from: number) =>
+    (byOffset[from + 1]?.[0]!.scrollY ?? Infinity) - (byOffset[from]?.[0]!.scrollY ?? -Infinity) >
+    viewportRows / 2;
+  // The outer rows of a part show in no other view, so those views come from several visits.
+  const ends = byOffset
+    .filter((_, index) => isApart(index - 1) || isApart(index))
+    .flatMap((same) => {
+      const [best, ...others] = same.toSorted((a, b) => b.restMs - a.restMs);
+      return [best!, ...others.filter(({ restMs }) => restMs >= REST_MS)].slice(0, VIEWS_OF_AN_END);
+    });
+  const binPx = viewportRows / VIEWS_PER_SCREEN;
+  const inner = stops.filter(({ scrollY }) =>
+    ends.every((end) => Math.abs(end.scrollY - scrollY) >= POINTER_ROWS),
+  );
+  const bins = Map.groupBy(inner, ({ scrollY }) => Math.floor(scrollY / binPx));
+  const spaced = [...bins.values()].map((own) => maxBy(own, sharpness)!);
+  return [...ends, ...spaced].sort((a, b) => a.scrollY - b.scrollY);
+}

@@ -1,0 +1,60 @@
+// The scrollbar says how far a jump went, where the pictures have nothing in common.
+import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
+import { extentOf, mean, quantile } from '../../common/math/statistics.ts';
+import {
+  fitThumbLine,
+  MIN_TRAVEL_ROWS,
+  oneForEachOffset,
+  withThumb,
+  type ThumbLine,
+} from '../scrollbar/thumb-line.ts';
+import { offsetsBySteps, type Reading } from './thumb-steps.ts';
+
+/** Of the viewport's width: 17 px on a small screen, and 24 px with display scaling on a larger one. */
+const WIDTH_SHARE = 0.0125;
+
+function meanOfMiddle(values: number[]): number {
+  const known = values.filter(Number.isFinite);
+  const [low, high] = [quantile(known, 0.2), quantile(known, 0.8)];
+  const middle = known.filter((value) => value >= low && value <= high);
+  return mean(middle.length > 0 ? middle : known);
+}
+
+function roughOffset(line: ThumbLine | undefined, stops: readonly Reading[]): number {
+  if (!line) return NaN;
+  return meanOfMiddle(stops.map(({ thumbRow, scrollY }) => line.toOffset(thumbRow) - scrollY));
+}
+
+/** About where the second piece's offset 0 lies on the first. NaN where the scrollbar does not tell. */
+export function roughOffsetByScrollbar(
+  first: readonly Reading[],
+  second: readonly Reading[],
+): number {
+  return roughOffset(fitThumbLine(first), second);
+}
+
+/** The same for all pieces of a page, and as exactly as the readings allow. The first is at 0. */
+export function offsetsByScrollbar(pieces: readonly (readonly Reading[])[]): number[] {
+  const line = pieces.length > 1 ? fitThumbLine(pieces[0]!) : undefined;
+  const offsets = pieces.map((stops, index) => (index === 0 ? 0 : roughOffset(line, stops)));
+  const known = [...offsets.keys()].filter((index) => Number.isFinite(offsets[index]));
+  const readings = known.map((index) => withThumb(oneForEachOffset(pieces[index]!)));
+  const exact = line && offsetsBySteps(readings, line.slope);
+  exact?.forEach((offset, at) => (offsets[known[at]!] = offset));
+  return offsets.map(Math.round);
+}
+
+export function hasScrollbar(stops: readonly Reading[]): boolean {
+  const rows = stops.map(({ thumbRow }) => thumbRow).filter(Number.isFinite);
+  const [first, last] = extentOf(rows);
+  return rows.length >= stops.length / 2 && last - first >= MIN_TRAVEL_ROWS;
+}
+
+/** Stitching would leave bits of the thumb all down the page. The page's last column takes its place. */
+export function paintOverScrollbar({ width, height, pixels }: RgbImage): void {
+  const left = width - Math.round(width * WIDTH_SHARE);
+  for (let row = 0; row < height; row++) {
+    for (let at = (row * width + left) * 3; at < (row + 1) * width * 3; at++)
+      pixels[at] = pixels[at - 3]!;
+  }
+}

@@ -1,0 +1,229 @@
+import { maxBy, sum } from '../../common/math/statistics.ts';
+import { markChanges, type TileGrid } from '../matching/tiles.ts';
+import { View } from '../matching/view.ts';
+import { BARS_SHARE, REST_MS, type KeyView, type Shot } from './shot.ts';
+import { holds, scoreOf, ViewPair, type Move } from './view-pair.ts';
+
+/** A pointer or a drawn gaze dot changes no more tiles than this, where it was and where it is. */
+const SPOT_TILES = 10;
+/** In tiles of detail. With more changed in place, it may be another page. */
+const MAX_CHANGE_IN_PLACE = 24;
+const MAX_CHANGED_SHARE = 0.25;
+/** A tile that changes in place this often, with no longer pause, is a video or a carousel. */
+const ANIMATION = { changes: 3, pauseMs: 700 };
+/** A short move leaves much to compare, so little detail will do. A jump needs more. */
+const SHORT_MOVE = { pro: 3, share: 0.7 };
+const CLEAR_SHARE = 0.95;
+const JUMP = { pro: 25, share: 0.85 };
+/** Key views lie this far apart, in screens. */
+const SPACING = { resting: 0.2, moving: 0.4 };
+/** By then the tab has its title. In a long shot, the later picture is taken. */
+const TITLED_MS = { soon: 300, late: 1500, inShotsFrom: 5000 };
+/** A page fades or blanks for this long before the next comes. */
+const LEAD_MS = 250;
+/** A picture that has moved by no more than this is still much like itself. */
+const SLIGHT_ROWS = 2;
+const ENOUGH_MOVES = 200;
+const MIN_MOVED_CELLS = 4;
+const MIN_CHANGE = 16;
+
+interface Stay {
+  view: View;
+  /** Its two latest pictures that lie `LEAD_MS` apart. Compression sharpens them as it lasts. */
+  pictures: { cells: Uint8Array; timeMs: number }[];
+  scrollY: number;
+  startMs: number;
+  firstFrame: number;
+}
+
+/** Takes a video's frames one by one, and cuts them into shots. It needs no page. */
+export class Surveyor {
+  readonly shots: Shot[] = [];
+  readonly movesByRow: Uint32Array;
+  private readonly grid: TileGrid;
+  private readonly changed: Uint8Array;
+  private readonly changeCounts: Uint8Array;
+  private readonly changedAtMs: Float64Array;
+  private shot: Shot | undefined;
+  private stay: Stay | undefined;
+  private lateBars: Uint8Array | undefined;
+  private lastFrame = -1;
+  private moveCount = 0;
+
+  constructor(grid: TileGrid) {
+    this.grid = grid;
+    this.movesByRow = new Uint32Array(grid.size.height);
+    this.changed = new Uint8Array(grid.count);
+    this.changeCounts = new Uint8Array(grid.count);
+    this.changedAtMs = new Float64Array(grid.count);
+  }
+
+  /** The cells are copied. */
+  add(cells: Uint8Array, frame: number, timeMs: number, isRepeat: boolean): void {
+    if (!this.stay) this.begin(new View(this.grid, cells.slice(), 0), frame, timeMs);
+    else if (!isRepeat) this.follow(this.stay, cells, frame, timeMs);
+    this.lastFrame = frame;
+    this.noteBars(this.shot!, cells, timeMs);
+  }
+
+  /** Ends the shot, as at the end of the video or of a stretch of it. */
+  cut(timeMs: number): void {
+    const { shot, stay } = this;
+    if (!shot || !stay) return;
+    this.leave(shot, stay, timeMs, true);
+    shot.stopMs = timeMs;
+    if (this.lateBars && timeMs - shot.startMs >= TITLED_MS.inShotsFrom) shot.bars = this.lateBars;
+    if (shot.stops.some(({ restMs }) => restMs >= REST_MS)) this.shots.push(shot);
+    this.shot = this.stay = this.lateBars = undefined;
+  }
+
+  private begin(view: View, frame: number, timeMs: number, scrollY = 0): void {
+    this.shot ??= {
+      startMs: timeMs,
+      stopMs: timeMs,
+      stops: [],
+      views: [],
+      bars: this.barsOf(view.image.pixels),
+    };
+    const pictures = [{ cells: view.image.pixels, timeMs }];
+    this.stay = { view, pictures, scrollY, startMs: timeMs, firstFrame: frame };
+  }
+
+  private barsOf(cells: Uint8Array): Uint8Array {
+    const { width, height } = this.grid.size;
+    return cells.slice(0, Math.floor(height * BARS_SHARE) * width);
+  }
+
+  private noteBars(shot: Shot, cells: Uint8Array, timeMs: number): void {
+    const ageMs = timeMs - shot.startMs;
+    if (ageMs <= TITLED_MS.soon) shot.bars = this.barsOf(cells);
+    else if (ageMs >= TITLED_MS.late) this.lateBars ??= this.barsOf(cells);
+  }
+
+  private follow(stay: Stay, cells: Uint8Array, frame: number, timeMs: number): void {
+    const { grid, changed } = this;
+    const count = markChanges(grid, stay.view.image.pixels, cells, changed);
+    function settle(): void {
+      const last = stay.pictures.at(-1)!;
+      if (timeMs - last.timeMs >= LEAD_MS) stay.pictures = [last, { cells: cells.slice(), timeMs }];
+    }
+    if (count <= SPOT_TILES) return settle();
+    const animated = this.animatedAt(timeMs);
+    // The address changes while the old page still shows.
+    const firstTile = Math.floor(grid.down * BARS_SHARE) * grid.across;
+    const isFresh = (tile: number) => tile >= firstTile && changed[tile] && !animated[tile];
+    if (grid.tiles.filter(isFresh).length <= SPOT_TILES) {
+      this.noteChangeInPlace(changed, timeMs);
+      return settle();
+    }
+
+    const view = new View(grid, cells.slice(), 0);
+    const pair = new ViewPair(stay.view, view, animated);
+    const weightOf = (tile: number) => Math.max(view.weights[tile]!, stay.view.weights[tile]!);
+    const freshWeight = sum(pair.fresh.map(weightOf));
+    const isSmall =
+      freshWeight <= Math.min(MAX_CHANGE_IN_PLACE, view.content / 4) &&
+      pair.fresh.length <= grid.count * MAX_CHANGED_SHARE;
+    const move = this.findMove(pair);
+    const isSlight = move !== undefined && Math.abs(move.rows) <= SLIGHT_ROWS;
+    if (isSlight ? !pair.beatsStandingStill(move.rows) : pair.isSharpened) {
+      stay.view = view;
+      return settle();
+    }
+    const isLocal = move !== undefined && pair.isLocal(move);
+    // A hovered link can look like the line above it.
+    if (move && !isLocal && (!isSmall || move.pro >= MAX_CHANGE_IN_PLACE / 3)) {
+      this.noteMove(stay.view, view, move.rows);
+      this.leave(this.shot!, stay, timeMs, false);
+      return this.begin(view, frame, timeMs, stay.scrollY + move.rows);
+    }
+    this.noteChangeInPlace(pair.changed, timeMs);
+    if (isSmall || isLocal) {
+      stay.view = view;
+      return settle();
+    }
+    this.cut(timeMs);
+    this.begin(view, frame, timeMs);
+  }
+
+  private findMove(pair: ViewPair): Move | undefined {
+    const isShort = ({ rows }: Move) => Math.abs(rows) <= this.grid.size.height * SPACING.moving;
+    const move = pair.findMove(false);
+    if (move && isShort(move) && holds(move, SHORT_MOVE.pro, CLEAR_SHARE)) return move;
+    // Lines that look alike can make a lesser move seem to fit, so the longest are tried too.
+    const best = maxBy([move ?? [], pair.findMove(true) ?? []].flat(), scoreOf);
+    const { pro, share } = best && isShort(best) ? SHORT_MOVE : JUMP;
+    return holds(best, pro, share) ? best : undefined;
+  }
+
+  private animatedAt(timeMs: number): Uint8Array {
+    return this.changeCounts.map((count, tile) =>
+      Number(count >= ANIMATION.changes && timeMs - this.changedAtMs[tile]! <= ANIMATION.pauseMs),
+    );
+  }
+
+  /** A change of most of the screen is a cut, and three of those in a row are still no video. */
+  private noteChangeInPlace(changed: Uint8Array, timeMs: number): void {
+    const { changeCounts, changedAtMs, stay } = this;
+    const standing = sum(stay!.view.weights.filter((_, tile) => !changed[tile]));
+    if (standing < stay!.view.content * MAX_CHANGED_SHARE) return void changeCounts.fill(0);
+    for (let tile = 0; tile < changed.length; tile++) {
+      if (!changed[tile]) continue;
+      const goesOn = timeMs - changedAtMs[tile]! <= ANIMATION.pauseMs;
+      changeCounts[tile] = goesOn ? Math.min(ANIMATION.changes, changeCounts[tile]! + 1) : 1;
+      changedAtMs[tile] = timeMs;
+    }
+  }
+
+  /** Notes where the page stood, and keeps the picture if it shows enough that is new. */
+  private leave(shot: Shot, stay: Stay, timeMs: number, isLast: boolean): void {
+    const restMs = timeMs - stay.startMs;
+    const isRest = restMs >= REST_MS;
+    const frame = Math.round(stay.firstFrame + (this.lastFrame - stay.firstFrame) * 0.7);
+    const nearest = maxBy(shot.views, ({ scrollY }) => -Math.abs(scrollY - stay.scrollY));
+    if (isRest && nearest) this.correctDrift(stay, nearest);
+    const stop = { frame, scrollY: stay.scrollY, restMs };
+    const { width, height, pixels } = stay.view.image;
+    const edge = new Uint8Array(height).map((_, row) => pixels[(row + 1) * width - 1]!);
+    shot.stops.push({ ...stop, edge });
+
+    const distance = Math.abs(stay.scrollY - (nearest?.scrollY ?? Infinity));
+    const isOutermost = [1, -1].some((sign) =>
+      shot.views.every(({ scrollY }) => sign * (stay.scrollY - scrollY) > 0),
+    );
+    const spacing = this.grid.size.height * (isRest ? SPACING.resting : SPACING.moving);
+    if (distance < spacing && !(isOutermost && (isRest || isLast))) return;
+    const { cells } =
+      stay.pictures.findLast((each) => timeMs - each.timeMs >= LEAD_MS) ?? stay.pictures[0]!;
+    shot.views.push({ ...stop, cells, animated: this.animatedAt(timeMs) });
+  }
+
+  /** In a video that was scaled, moves that are added up end some rows off. */
+  private correctDrift(stay: Stay, key: KeyView): void {
+    const rows = stay.scrollY - key.scrollY;
+    if (Math.abs(rows) <= 2) return;
+    const pair = new ViewPair(new View(this.grid, key.cells, 0), stay.view, key.animated);
+    const moves = [0, -1, 1, -2, 2].map((off) => pair.weigh(rows + off));
+    const best = maxBy(moves, scoreOf)!;
+    if (holds(best, JUMP.pro, JUMP.share)) stay.scrollY = key.scrollY + best.rows;
+  }
+
+  private noteMove({ image: before }: View, { image: after }: View, rows: number): void {
+    this.changeCounts.fill(0);
+    if (this.moveCount++ >= ENOUGH_MOVES) return;
+    const { width, height } = after;
+    const shift = rows * width;
+    for (let row = 0; row < height; row++) {
+      let cells = 0;
+      for (let at = row * width; at < (row + 1) * width && cells < MIN_MOVED_CELLS; at++) {
+        const [then, now] = [before.pixels[at]!, after.pixels[at]!];
+        const change = Math.abs(now - then);
+        if (change < MIN_CHANGE) continue;
+        const cameFrom = Math.abs(now - (before.pixels[at + shift] ?? Infinity));
+        const wentTo = Math.abs(then - (after.pixels[at - shift] ?? Infinity));
+        if (Math.min(cameFrom, wentTo) * 6 < change) cells++;
+      }
+      if (cells >= MIN_MOVED_CELLS) this.movesByRow[row]!++;
+    }
+  }
+}

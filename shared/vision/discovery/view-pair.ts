@@ -1,0 +1,174 @@
+import { maxBy, sum } from '../../common/math/statistics.ts';
+import { Fit, shareOf, type Tally } from '../matching/fit.ts';
+import { PeakIndex } from '../matching/peaks.ts';
+import { likeness } from '../matching/search.ts';
+import { markChanges, TILE_ROWS } from '../matching/tiles.ts';
+import type { View } from '../matching/view.ts';
+
+const VOTERS = 160;
+const MAX_BALLOTS = 6;
+const MIN_LIKENESS = 0.45;
+const MIN_SHARED_VOTERS = 6;
+/** A row of tiles with fewer changes than this has stood still. The pointer makes a few. */
+const STILL_ROW_SHARE = 0.12;
+const HEADER_SHARE = 0.12;
+/** A tile with less detail is blank, and looks the same whether it has moved or not. */
+const MIN_WEIGHT = 0.05;
+const SAME_PICTURE = { pro: 3, share: 0.9 };
+const CONTRA_WEIGHT = 4;
+/** In shares of the screen. Headers, sidebars and cookie bars seldom reach into it. */
+const MIDDLE = { left: 0.3, top: 0.3, right: 0.7, bottom: 0.8 };
+/** In tiles. */
+const MIN_STANDING_IN_MIDDLE = 15;
+
+export interface Move extends Tally {
+  /** Rows scrolled down from the first view to the second. */
+  rows: number;
+}
+
+export function scoreOf({ pro, contra }: Tally): number {
+  return pro - CONTRA_WEIGHT * contra;
+}
+
+const indexes = new WeakMap<View, PeakIndex>();
+
+export function peaksOf(view: View): PeakIndex {
+  if (!indexes.has(view)) indexes.set(view, new PeakIndex(view.image));
+  return indexes.get(view)!;
+}
+
+/** Two views of a screen, and what speaks for the second being the first, scrolled. */
+export class ViewPair {
+  readonly changed: Uint8Array;
+  /** The tiles that differ and are not left out. */
+  readonly fresh: number[];
+  private readonly before: View;
+  private readonly after: View;
+  private readonly leftOut: Uint8Array;
+  /** The rows of tiles between the bars that stood still at the top and the bottom. */
+  private readonly band: [first: number, last: number];
+
+  /** `leftOut` has a 1 for each tile of the screen that says nothing about the page. */
+  constructor(before: View, after: View, leftOut: Uint8Array) {
+    const { grid } = after;
+    this.before = before;
+    this.after = after;
+    this.leftOut = leftOut;
+    this.changed = new Uint8Array(grid.count);
+    markChanges(grid, before.image.pixels, after.image.pixels, this.changed);
+    this.fresh = grid.tiles.filter((tile) => this.changed[tile] && !leftOut[tile]);
+    const counts = new Uint16Array(grid.down);
+    for (const tile of this.fresh) counts[Math.floor(tile / grid.across)]!++;
+    const hasMoved = (count: number) => count > grid.across * STILL_ROW_SHARE;
+    this.band = counts.some(hasMoved)
+      ? [counts.findIndex(hasMoved), counts.findLastIndex(hasMoved)]
+      : [0, grid.down - 1];
+  }
+
+  /** Whether what has changed is the same as before, only sharper. On a page that repeats, a move fits that too. */
+  get isSharpened(): boolean {
+    return holds(this.fitOf(0).tally(this.fresh), SAME_PICTURE.pro, SAME_PICTURE.share);
+  }
+
+  /** Whether most of the screen went along. A sticky column can settle by a row while the page stands. */
+  beatsStandingStill(rows: number): boolean {
+    const tiles = this.after.grid.tiles.filter((tile) => !this.leftOut[tile]);
+    const [moved, still] = [rows, 0].map((dy) => this.fitOf(dy).tally(tiles));
+    return moved!.pro - moved!.contra > still!.pro - still!.contra;
+  }
+
+  /** Whether only a part has moved and the page around it stands. */
+  isLocal(move: Move): boolean {
+    return this.isStrip || this.isInnerPane(move);
+  }
+
+  /** What stayed in its place on the screen is silent about any move but none. */
+  weigh(rows: number): Move {
+    const { after, changed, leftOut } = this;
+    const { grid } = after;
+    const fit = this.fitOf(rows);
+    if (rows === 0) return { rows, ...fit.tally(grid.tiles.filter((tile) => !leftOut[tile])) };
+
+    const tileRows = Math.round(rows / TILE_ROWS);
+    const [first, last] = this.band;
+    // A header may shrink or slide in as the page moves.
+    const headerRows = Math.abs(tileRows) < (last - first) / 2 ? grid.down * HEADER_SHARE : 0;
+    const isInside = (row: number) => row > first + headerRows && row < last;
+    const hasStayed = (tile: number) => !changed[tile] && after.weights[tile]! >= MIN_WEIGHT;
+    let [pro, contra] = [0, 0];
+    for (let tile = 0; tile < grid.count; tile++) {
+      const source = tile + tileRows * grid.across;
+      if (leftOut[tile] || leftOut[source] !== 0 || hasStayed(tile)) continue;
+      if (!changed[tile] && !changed[source]) continue;
+      const score = fit.at(tile);
+      const row = Math.floor(tile / grid.across);
+      if (score > 0) pro += score;
+      else if (!hasStayed(source) && isInside(row) && isInside(row + tileRows)) contra -= score;
+    }
+    return { rows, pro, contra };
+  }
+
+  /** The likeliest move. After Page Down only the ends of the views overlap, which `atEnds` looks at. */
+  findMove(atEnds: boolean): Move | undefined {
+    const { fresh } = this;
+    const quarter = Math.ceil(fresh.length / 4);
+    const parts = atEnds ? [fresh.slice(0, quarter), fresh.slice(-quarter)] : [fresh];
+    const guesses = parts.flatMap((tiles) => guessMoves(this.before, this.after, tiles));
+    const moves = [...new Set(guesses)].filter((rows) => rows !== 0);
+    return maxBy(
+      moves.map((rows) => this.weigh(rows)),
+      scoreOf,
+    );
+  }
+
+  /** As when a header shrinks. */
+  private get isStrip(): boolean {
+    const { grid, weights } = this.after;
+    const [first, last] = this.band;
+    const isBeyond = (tile: number) =>
+      tile < first * grid.across || tile >= (last + 1) * grid.across;
+    const standing = sum(weights.filter((_, tile) => isBeyond(tile) && !this.changed[tile]));
+    return last - first < grid.down / 3 && standing > sum(this.fresh.map((tile) => weights[tile]!));
+  }
+
+  /** As when the wheel turns over a table. More stands than moves, and not only along the edges, as fixed parts do. */
+  private isInnerPane({ rows, pro }: Move): boolean {
+    const { grid, weights } = this.after;
+    const fit = this.fitOf(rows);
+    const weightOf = (tiles: number[]) => sum(tiles.map((tile) => weights[tile]!));
+    const unchanged = grid.tiles.filter((tile) => !this.changed[tile]);
+    if (weightOf(unchanged) <= pro) return false;
+    const standing = unchanged.filter((tile) => fit.at(tile) < 0);
+    const inMiddle = standing.filter((tile) => {
+      const [x, y] = [(tile % grid.across) / grid.across, tile / grid.count];
+      return x >= MIDDLE.left && x < MIDDLE.right && y >= MIDDLE.top && y < MIDDLE.bottom;
+    });
+    return weightOf(standing) > pro && weightOf(inMiddle) >= MIN_STANDING_IN_MIDDLE;
+  }
+
+  private fitOf(rows: number): Fit {
+    const sheet = { image: this.before.image, columnShift: 0 };
+    return new Fit(this.after, sheet, { pageIndex: 0, dx: 0, dy: rows });
+  }
+}
+
+/** Moves that put these tiles of the second view on like ones of the first. Quick, and not checked. */
+export function guessMoves(before: View, after: View, tiles: readonly number[]): number[] {
+  const { image } = after;
+  const voters = after.voters(tiles, VOTERS);
+  const sheet = { image: before.image, columnShift: 0 };
+  function likenessOf(rows: number): number {
+    const cells = rows * image.width;
+    const shared = voters.filter((at) => at + cells >= 0 && at + cells < image.pixels.length);
+    return shared.length >= MIN_SHARED_VOTERS ? likeness(image, shared, sheet, rows) : 0;
+  }
+  return peaksOf(before)
+    .vote(image, voters, 0, 0.5)
+    .slice(0, MAX_BALLOTS)
+    .map(({ dy }) => maxBy([dy, dy - 1, dy + 1], likenessOf)!)
+    .filter((rows) => likenessOf(rows) >= MIN_LIKENESS);
+}
+
+export function holds(tally: Tally | undefined, minPro: number, minShare: number): boolean {
+  return tally !== undefined && tally.pro >= minPro && shareOf(tally) >= minShare;
+}

@@ -1,0 +1,294 @@
+import { overlap, type Box } from '../../common/math/boxes.ts';
+import { maxBy, sum } from '../../common/math/statistics.ts';
+import { isSamePlace, type Fit, type Offset } from '../matching/fit.ts';
+import { SIDEWAYS_SLACK_PX, type Search } from '../matching/search.ts';
+import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
+import { bestBox } from './best-box.ts';
+import { isShownIn } from './look-alikes.ts';
+import { hasBackground } from './tone.ts';
+
+/** What the frames before suggest about a frame. */
+export interface Hints {
+  /** The offsets of the frame before, moved along with the page, and those of fixed parts. */
+  offsets: Offset[];
+  /** The slots of the frame before, moved along. A thorough look finds them afresh. */
+  slots: Box[];
+  homeDx: number;
+  /** Worth the searches that cost more. */
+  isThorough: boolean;
+  isPinned(offset: Offset): boolean;
+  /** Whether a tile has been changing by itself. */
+  isAnimated(tile: number): boolean;
+  /** False for tiles that were searched in vain before, or that play. */
+  isSearched(tile: number): boolean;
+  /** An offset that the page has scrolled away from is expected only where the picture stayed. */
+  isLikelyAt(offset: Offset, box: Box): boolean;
+  /** Whether a box shows what it did before, though the page has moved. */
+  hasStayed(box: Box): boolean;
+}
+
+/** A box of tiles that speak for another offset than the main one. */
+export interface Core {
+  fit: Fit;
+  box: Box;
+  /** By how many tiles of evidence it beats what explained them before. */
+  gain: number;
+  /** A neighbouring frame had this offset, or fixed parts usually do. */
+  isExpected: boolean;
+  /** Another offset explains it as well. */
+  isTied: boolean;
+}
+
+/** What a part must gain. One offset out of thousands can fit a few words by chance. */
+const EXPECTED_COST = 1.2;
+const FOUND_COST = 3;
+const ROWS_PER_COST = 100;
+export const MAX_DISTANCE_COST = 25;
+const MIN_QUALITY_SHARE = 0.45;
+/** Small content that the page has in several places is not placed further away than this. */
+const MAX_TIED = { rows: 200, gain: 25 };
+const MIN_SIDEWAYS_WEIGHT = 6;
+/** What is fixed to the right edge moves when a screenshot leaves the scrollbar out. */
+const MARGIN_FROM = 0.75;
+const MIN_ANIMATED = 3;
+const MAX_CORES = 24;
+const BAND_TILES = 3;
+const TELLING = 0.25;
+const EXPLAINED_SHARE = 0.4;
+const TIE_SHARE = 0.95;
+/** So that blank tiles do not widen a core. */
+const TILE_COST = 0.002;
+
+/** The further content is said to have moved, the more offsets could have fitted it by chance. */
+export function costOfDistance(rows: number): number {
+  return Math.min(MAX_DISTANCE_COST, Math.abs(rows) / ROWS_PER_COST);
+}
+
+/** Overrules the main offset wherever a box of tiles speaks clearly for another. */
+export class CoreSearch {
+  readonly cores: Core[] = [];
+  /** Each tile's score under the offset that explains it so far. */
+  readonly scores: Float32Array;
+  private readonly search: Search;
+  private readonly main: Fit;
+  private open: number[];
+  /** Tiles that lie a row off within a core, as fractional layouts put some lines of text. */
+  private readonly rowOff = new Set<number>();
+  private readonly hints: Hints;
+  /** The mean score of the main content's text, which says how sharp the video is. */
+  private readonly quality: number;
+
+  constructor(search: Search, main: Fit, hints: Hints) {
+    this.hints = hints;
+    this.search = search;
+    this.main = main;
+    const { grid, weights } = search.view;
+    this.scores = new Float32Array(grid.count);
+    let [textScore, textTiles] = [0, 0];
+    for (let tile = 0; tile < grid.count; tile++) {
+      const score = (this.scores[tile] = main.at(tile));
+      if (score <= 0 || weights[tile]! <= 0.8) continue;
+      textScore += score;
+      textTiles++;
+    }
+    this.open = grid.tiles.filter((tile) => this.isOpen(tile));
+    this.quality = textScore / (textTiles || 1);
+  }
+
+  /** For a box that is explained otherwise. */
+  leaveOut(box: Box): void {
+    for (const tile of this.search.view.grid.tilesIn(box)) this.scores[tile] = 2;
+    this.open = this.open.filter((tile) => this.isOpen(tile));
+  }
+
+  run(): void {
+    const { offsets: expected, isSearched } = this.hints;
+    const known = expected.map((offset) => this.search.fit(offset));
+    // Where an expected offset explains most of its box, nothing need be searched for.
+    this.takeBest(known, known, ({ fit, box }) => this.fillOf(fit, box) >= 0.75);
+    const starts = [this.main.offset, ...expected.filter(({ dx }) => dx !== this.main.offset.dx)];
+    const columns = [...new Map(starts.map((start) => [start.dx, start])).values()];
+    const found = this.bands(isSearched).flatMap((tiles) => this.search.upAndDown(tiles, columns));
+    const nearestFirst = found.toSorted((a, b) => this.distance(a) - this.distance(b));
+    this.takeBest([...known, ...nearestFirst.map((offset) => this.search.fit(offset))], known);
+  }
+
+  /** For what is still open: content that lies a little to the side of where the image has it. */
+  runSideways(): void {
+    const { pageIndex, dx } = this.main.offset;
+    const tiles = this.open.filter(this.hints.isSearched);
+    if (sum(tiles.map((tile) => this.search.view.weights[tile]!)) < MIN_SIDEWAYS_WEIGHT) return;
+    const voters = this.search.view.voters(tiles, 80);
+    const slid = [this.main.offset, { pageIndex, dx, dy: 0 }]
+      .map((offset) => this.search.slide(voters, offset))
+      .filter(({ likeness }) => likeness >= 0.3)
+      .map(({ offset }) => offset);
+    const found = [...slid, ...this.search.sideways(tiles, pageIndex, dx, dx)];
+    const near = found.filter((offset) => Math.abs(offset.dx - dx) <= SIDEWAYS_SLACK_PX);
+    this.takeBest(
+      near.map((offset) => this.search.fit(offset)),
+      [],
+    );
+  }
+
+  /** A few words that fit amid text that does not are a common phrase, not a part. */
+  dropLoneCores(): void {
+    const { grid, weights } = this.search.view;
+    const kept = this.cores.filter(({ box, gain, fit }) => {
+      const around = {
+        left: box.left - 4 * TILE_CELLS,
+        top: box.top - TILE_ROWS,
+        right: box.right + 4 * TILE_CELLS,
+        bottom: box.bottom + TILE_ROWS,
+      };
+      const open = grid.tilesIn(around).filter((tile) => this.isOpen(tile));
+      return fit.offset.dy === 0 || gain > sum(open.map((tile) => weights[tile]!));
+    });
+    this.cores.splice(0, Infinity, ...kept);
+  }
+
+  private isOpen(tile: number): boolean {
+    const weight = this.search.view.weights[tile]!;
+    return (
+      weight >= TELLING && this.scores[tile]! < weight * EXPLAINED_SHARE && !this.rowOff.has(tile)
+    );
+  }
+
+  private distance({ dy }: Offset): number {
+    return Math.abs(dy - this.main.offset.dy);
+  }
+
+  /** The share of the detail in a box and beside it that an offset explains. */
+  private fillOf(fit: Fit, box: Box): number {
+    const { grid, weights } = this.search.view;
+    const wider = { ...box, left: box.left - 3 * TILE_CELLS, right: box.right + 3 * TILE_CELLS };
+    const tiles = grid.tilesIn(wider).filter((tile) => this.isOpen(tile));
+    return fit.tally(tiles).pro / sum(tiles.map((tile) => weights[tile]!));
+  }
+
+  /** The open tiles a few rows at a time, so that a small part is not outvoted. */
+  private bands(isSearched: (tile: number) => boolean): number[][] {
+    const { grid, weights } = this.search.view;
+    const bands: number[][] = [];
+    for (const tile of this.open.filter(isSearched)) {
+      const last = bands.at(-1);
+      const rowOf = (each: number) => Math.floor(each / grid.across);
+      if (last && rowOf(tile) < rowOf(last[0]!) + BAND_TILES) last.push(tile);
+      else bands.push([tile]);
+    }
+    return bands.filter((band) => sum(band.map((tile) => weights[tile]!)) >= FOUND_COST / 2);
+  }
+
+  private coreOf(fit: Fit, isExpected: boolean): Core | undefined {
+    const { grid } = this.search.view;
+    const cost = isExpected ? EXPECTED_COST : FOUND_COST;
+    const gainAt = (tile: number) => fit.at(tile) - Math.max(0, this.scores[tile]!) - TILE_COST;
+    const seeds = this.open.filter((tile) => gainAt(tile) > 0.15);
+    if (sum(seeds.map(gainAt)) < cost) return undefined;
+    const { box, total } = bestBox(grid.across, seeds, gainAt);
+    if (total < cost) return undefined;
+    const cells = grid.cellsOf(box);
+    const isLikely = isExpected && this.hints.isLikelyAt(fit.offset, cells);
+    const core = { fit, box: cells, gain: total, isExpected: isLikely, isTied: false };
+    return this.hints.isPinned(fit.offset) || this.isPlausible(core) ? core : undefined;
+  }
+
+  /** Content that flows fits as sharply as the rest, and keeps its order down the page. */
+  private isPlausible({ fit, box }: Core): boolean {
+    const { grid, weights } = this.search.view;
+    const own = grid.tilesIn(box).filter((tile) => this.isOpen(tile));
+    const { pro, contra } = fit.tally(own);
+    const weight = sum(own.map((tile) => weights[tile]!));
+    if (pro - contra < weight * this.quality * MIN_QUALITY_SHARE) return false;
+
+    // A picture that fits a little to the side is a carousel or a camera on the move.
+    const isInMargin = box.left >= grid.size.width * MARGIN_FROM;
+    const isAside = fit.offset.dx !== this.main.offset.dx && !isInMargin;
+    const plays = () => grid.tilesIn(box).filter(this.hints.isAnimated).length >= MIN_ANIMATED;
+    if (isAside && (plays() || !hasBackground(fit.view.image, box))) return false;
+
+    const lead = fit.offset.dy - this.main.offset.dy;
+    // The main content that lies above it on the screen but below it in the image, or the reverse.
+    const crossed =
+      lead < 0
+        ? { ...box, top: box.top + lead + TILE_ROWS, bottom: box.top }
+        : { ...box, top: box.bottom, bottom: box.bottom + lead - TILE_ROWS };
+    const shown = grid.tilesIn(crossed).filter((tile) => this.scores[tile] === this.main.at(tile));
+    return this.main.tally(shown).pro < Math.max(2, pro / 4);
+  }
+
+  private isSecondCopy(core: Core): boolean {
+    const flows = ({ fit }: Core) => !this.hints.isPinned(fit.offset);
+    const main = { fit: this.main, box: this.search.view.grid.whole };
+    return flows(core) && [main, ...this.cores.filter(flows)].some((each) => isShownIn(core, each));
+  }
+
+  /** To the nearest offset that is in use. What stayed put while the page moved may be anywhere. */
+  private rowsFromKnown({ fit, box }: Core): number {
+    if (this.hints.hasStayed(box)) return 0;
+    const flowing = this.cores.filter((core) => !this.hints.isPinned(core.fit.offset));
+    const others = [this.main, ...flowing.map((core) => core.fit)];
+    return Math.min(...others.map(({ offset }) => Math.abs(offset.dy - fit.offset.dy)));
+  }
+
+  /** A thorough look asks again whether a part has enough for how far it has moved. */
+  private worthOf(core: Core): number {
+    const isDoubted = this.hints.isThorough && !this.hints.isPinned(core.fit.offset);
+    if (core.isExpected && !isDoubted) return core.gain;
+    const distanceCost = costOfDistance(this.rowsFromKnown(core));
+    return core.gain - (core.isExpected ? distanceCost / 2 : FOUND_COST + distanceCost);
+  }
+
+  /** An offset that was carried along from the frame before can be a row off. */
+  private sharpen(core: Core): Core {
+    const { offset } = core.fit;
+    if (!core.isExpected || this.hints.isPinned(offset)) return core;
+    const tiles = this.search.view.grid.tilesIn(core.box).filter((tile) => this.isOpen(tile));
+    const fits = [0, -1, 1].map((rows) => this.search.fit({ ...offset, dy: offset.dy + rows }));
+    const best = maxBy(fits, (fit) => fit.tally(tiles).pro)!;
+    return best === core.fit ? core : (this.coreOf(best, true) ?? core);
+  }
+
+  private take(core: Core): void {
+    const { grid, weights } = this.search.view;
+    const { fit, box } = core;
+    const beside = [-1, 1].map((rows) =>
+      this.search.fit({ ...fit.offset, dy: fit.offset.dy + rows }),
+    );
+    this.cores.push(core);
+    for (const tile of grid.tilesIn(box)) {
+      this.scores[tile] = fit.at(tile);
+      const explains = (other: Fit) => other.at(tile) >= weights[tile]! * EXPLAINED_SHARE;
+      if (this.isOpen(tile) && beside.some(explains)) this.rowOff.add(tile);
+    }
+    this.open = this.open.filter((tile) => this.isOpen(tile));
+  }
+
+  private takeBest(fits: Fit[], known: Fit[], isSure: (core: Core) => boolean = () => true): void {
+    const isExpected = ({ offset }: Fit) => known.some((fit) => isSamePlace(fit.offset, offset));
+    const propose = (fit: Fit) => this.coreOf(fit, isExpected(fit)) ?? [];
+    let proposals = [...new Set(fits)].filter((fit) => fit !== this.main).flatMap(propose);
+    while (proposals.length > 0 && this.cores.length < MAX_CORES) {
+      const best = maxBy(proposals, (core) => this.worthOf(core))!;
+      if (this.worthOf(best) <= 0) break;
+      if (!isSure(best) || this.isSecondCopy(best)) {
+        proposals = proposals.filter((other) => other !== best);
+        continue;
+      }
+      const tiles = this.search.view.grid.tilesIn(best.box);
+      const needed = best.fit.tally(tiles).pro * TIE_SHARE;
+      const isRival = ({ fit }: Core) =>
+        !isSamePlace(fit.offset, best.fit.offset) && fit.tally(tiles).pro >= needed;
+      best.isTied = !best.isExpected && proposals.some(isRival);
+      if (best.isTied && best.gain < MAX_TIED.gain && this.rowsFromKnown(best) > MAX_TIED.rows) {
+        proposals = proposals.filter((other) => other !== best && !isRival(other));
+        continue;
+      }
+      const taken = this.sharpen(best);
+      this.take(taken);
+      proposals = proposals.flatMap((core) =>
+        core === best || overlap(core.box, taken.box) ? propose(core.fit) : core,
+      );
+    }
+  }
+}

@@ -1,0 +1,182 @@
+import { overlap, type Box } from '../../common/math/boxes.ts';
+import { maxBy, mean, median } from '../../common/math/statistics.ts';
+import { Fit, shareOf } from '../matching/fit.ts';
+import { likeness, type Search } from '../matching/search.ts';
+import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
+import type { View } from '../matching/view.ts';
+import type { GreyImage } from '../pixels/strips.ts';
+import { misfitAt, type Region } from './regions.ts';
+import { hasEdge, hasEdgeNear, meanAlong, type Side } from './sides.ts';
+
+/** A header's lettering lies within this many rows of the top. */
+const LETTERING_ROWS = 96;
+/** Less padding moves the lettering up by at most this. */
+const MAX_RISE_ROWS = 40;
+const MIN_RISE_ROWS = 6;
+const MAX_PADDING_ROWS = 56;
+const MIN_LETTERING = 3;
+const MIN_LIKENESS = 0.3;
+/** A bar has changed its look if this share of it differs from the image by so many greys. */
+const RESTYLED_FROM = 6;
+const RESTYLED_SHARE = 0.15;
+/** Half the height of a link with its usual padding. */
+const LETTERING_REACH_ROWS = 20;
+const MIN_INK = 2;
+const MIN_WORD_SHARE = 0.5;
+const MIN_SPAN_SHARE = 0.35;
+const PLAIN_WITHIN = 30;
+const PLAIN_SHARE = 0.9;
+
+/** The likeness is negative for dark letters where the image has light ones. */
+function likeliestRise({ view, sheet }: Fit, voters: readonly number[]) {
+  const rises = Array.from({ length: MAX_RISE_ROWS + 1 }, (_, dy) => ({
+    dy,
+    likeness: likeness(view.image, voters, sheet, dy),
+  }));
+  return maxBy(rises, (rise) => Math.abs(rise.likeness))!;
+}
+
+/** Whether a word has risen with the rest. On a busy photo in the image, it only fits best there. */
+function hasRisen(fit: Fit, word: Box): boolean {
+  const tiles = fit.view.grid.tilesAround(word);
+  if (shareOf(fit.tally(tiles)) >= MIN_WORD_SHARE) return true;
+  const own = likeliestRise(fit, fit.view.voters(tiles, 160));
+  return own.dy === fit.offset.dy && Math.abs(own.likeness) >= MIN_LIKENESS;
+}
+
+function findLettering(search: Search, main: Fit, homeDx: number) {
+  const { grid, weights, image } = search.view;
+  // The last column of tiles has the scrollbar's arrow.
+  const right = (grid.across - 1) * TILE_CELLS;
+  const top = grid.tilesIn({
+    ...grid.whole,
+    right,
+    bottom: Math.min(LETTERING_ROWS, image.height),
+  });
+  const open = top.filter((tile) => weights[tile]! > 0.25 && main.at(tile) < 0.2);
+  const voters = search.view.voters(open, 160);
+  if (open.length < MIN_LETTERING) return undefined;
+
+  const offset = { pageIndex: main.offset.pageIndex, dx: homeDx, dy: 0 };
+  const { sheet } = search.fit(offset);
+  const best = likeliestRise(search.fit(offset), voters);
+  if (Math.abs(best.likeness) < MIN_LIKENESS) return undefined;
+  const fit = new Fit(search.view, sheet, { ...offset, dy: best.dy }, Math.sign(best.likeness));
+  const tiles = open.filter((tile) => fit.at(tile) > 0.1);
+  return fit.tally(tiles).pro >= MIN_LETTERING ? { fit, tiles, open } : undefined;
+}
+
+/** At the first edge under the lettering, or else as far below it as the top is above. */
+function bottomOf(fit: Fit, middle: number): number {
+  const { grid, image } = fit.view;
+  const last = Math.min(image.height - 1, middle + MAX_PADDING_ROWS);
+  for (let row = middle + TILE_ROWS / 2; row <= last; row++) {
+    if (hasEdge(image, grid.whole, 'bottom', row)) return row;
+  }
+  return Math.min(last, 2 * middle);
+}
+
+/** Without the blank cells at its ends, or the blank rows above and below. */
+function trimWord({ width, pixels }: GreyImage, word: Box): Box {
+  const stepAt = (x: number, y: number) =>
+    Math.abs(pixels[(y + 1) * width + x]! - pixels[y * width + x]!);
+  const isBlank = (side: Side, line: number) => meanAlong(word, side, line, stepAt) < MIN_INK;
+  let { left, top, right, bottom } = word;
+  while (left < right - 1 && isBlank('left', left)) left++;
+  while (left < right - 1 && isBlank('left', right - 1)) right--;
+  while (top < bottom - 1 && isBlank('top', top)) top++;
+  while (top < bottom - 1 && isBlank('top', bottom - 1)) bottom--;
+  return { left, top, right, bottom };
+}
+
+/** The rows around the middle of the lettering. */
+function lineOf(bar: Box, middle: number): Box {
+  const top = Math.max(0, middle - LETTERING_REACH_ROWS);
+  return { ...bar, top, bottom: Math.min(bar.bottom, middle + LETTERING_REACH_ROWS) };
+}
+
+/** The boxes of the runs of lettering, from left to right. */
+function wordsOf({ grid, image }: View, tiles: readonly number[], middle: number, bar: Box): Box[] {
+  const { top, bottom } = lineOf(bar, middle);
+  const lefts = tiles.map((tile) => (tile % grid.across) * TILE_CELLS).sort((a, b) => a - b);
+  const words: Box[] = [];
+  for (const left of lefts) {
+    const right = Math.min(bar.right, left + TILE_CELLS);
+    const last = words.at(-1);
+    if (last && left <= last.right + TILE_CELLS) last.right = right;
+    else words.push({ left, top, right, bottom });
+  }
+  return words.map((word) => trimWord(image, word));
+}
+
+/** Whether a bar has one grey from side to side, which a sidebar beside the page has not. */
+function isPlain({ image }: View, bar: Box): boolean {
+  const greys = image.pixels.subarray(2 * image.width, 3 * image.width);
+  const usual = median(greys);
+  const isUsual = (x: number) => Number(Math.abs(greys[x]! - usual) <= PLAIN_WITHIN);
+  return meanAlong(bar, 'top', 2, isUsual) >= PLAIN_SHARE;
+}
+
+/** Whether all the lettering that fits stands above more that fits at the same offset. */
+function isTopOfSidebar(fit: Fit, words: readonly Box[], bar: Box): boolean {
+  const { grid } = fit.view;
+  const below = {
+    ...grid.whole,
+    left: words[0]!.left,
+    right: words.at(-1)!.right,
+    top: bar.bottom,
+  };
+  const isNarrow = below.right - below.left < bar.right * MIN_SPAN_SHARE;
+  return isNarrow && fit.tally(grid.tilesAround(below)).pro >= 2 * MIN_LETTERING;
+}
+
+/**
+ * Whether the image has the bar with more padding, as much below its lettering as above.
+ * A bar that has moved up whole, past a strip that scrolled away, keeps its height.
+ */
+function hasShrunk({ sheet: { image }, offset: { dy } }: Fit, bar: Box): boolean {
+  const across = { ...bar, right: Math.min(bar.right, image.width) };
+  const hasEdgeAt = (row: number) => hasEdgeNear(image, across, 'bottom', row);
+  if (dy < MIN_RISE_ROWS || hasEdgeAt(dy) || hasEdgeAt(bar.bottom + dy)) return false;
+  return hasEdgeAt(bar.bottom + 2 * dy);
+}
+
+/**
+ * Many headers are see-through at the top of the page, and turn into a plain bar once it scrolls,
+ * with less padding and often with dark letters for light ones. Others only lose padding. The bar
+ * is then the top of the image, and its lettering lies where it fits. Topmost first; empty if there
+ * is no such bar.
+ */
+export function findRestyledHeader(search: Search, main: Region, homeDx: number): Region[] {
+  const found = main.fit.offset.dy > MAX_RISE_ROWS && findLettering(search, main.fit, homeDx);
+  if (!found) return [];
+  const { fit, tiles, open } = found;
+  const { grid } = search.view;
+  const rows = search.view.voters(tiles, 400).map((at) => Math.floor(at / grid.size.width));
+  const middle = Math.round(mean(rows));
+  const box: Box = { ...grid.whole, bottom: bottomOf(fit, middle) };
+  const bar = { fit, box, tone: main.tone, isTied: false, isPinned: true, isRestyled: true };
+
+  const differs = (x: number, y: number) => Number(misfitAt(bar, x, y) > RESTYLED_FROM);
+  const shares = [0.1, 0.3, 0.7, 0.9].map((share) =>
+    meanAlong(box, 'top', Math.floor(box.bottom * share), differs),
+  );
+  const ofMain = main.fit.tally(grid.tilesIn({ ...box, bottom: box.bottom - TILE_ROWS / 2 }));
+  const isRestyled = mean(shares) >= RESTYLED_SHARE || hasShrunk(fit, box);
+  if (!isRestyled || ofMain.pro > fit.tally(tiles).pro) return [];
+  if (isTopOfSidebar(fit, wordsOf(search.view, tiles, middle, box), box)) return [];
+  const inBar = open.filter((tile) => Math.floor(tile / grid.across) * TILE_ROWS < middle);
+  const words = wordsOf(search.view, [...inBar, ...tiles], middle, box);
+  const span = { ...lineOf(box, middle), left: words[0]!.left, right: words.at(-1)!.right };
+  if (span.right - span.left < box.right * MIN_SPAN_SHARE || !isPlain(search.view, box)) return [];
+  if (fit.offset.dy === 0) return [bar];
+
+  // Blank space does not show how far it has moved along with the lettering, whose line is centred.
+  const margin = Math.min(span.left, fit.reach.right - span.right) - TILE_CELLS;
+  const beside = { ...span, left: margin, right: fit.reach.right - margin };
+  return [
+    ...words.filter((word) => hasRisen(fit, word)).map((word) => ({ ...bar, box: word })),
+    { ...bar, box: overlap(beside, box)!, isTied: true },
+    { ...bar, fit: search.fit({ ...fit.offset, dy: 0 }) },
+  ];
+}

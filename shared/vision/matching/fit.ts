@@ -1,0 +1,135 @@
+import type { Box } from '../../common/math/boxes.ts';
+import { dotOfFours } from './cells.ts';
+import type { Sheet } from './page-cells.ts';
+import { TILE_CELLS, TILE_ROWS } from './tiles.ts';
+import { weightOf, type View } from './view.ts';
+
+/** Added to a point of the view, these give its place in the page. */
+export interface Offset {
+  pageIndex: number;
+  dx: number;
+  dy: number;
+}
+
+/** Other text correlates by about 0.1, and the same text by 0.6 in a poor video and 0.95 in a good one. */
+const EVEN_CORRELATION = 0.45;
+export const MAX_SCORE = (1 - EVEN_CORRELATION) / EVEN_CORRELATION;
+
+/**
+ * The one measure of evidence. Each tile speaks for an offset (by about 1) where its detail is the
+ * page's there, against it (by -1) where either has detail that the other lacks, and is
+ * silent where both are blank. Tiles are compared when they are first asked for.
+ */
+export class Fit {
+  readonly view: View;
+  readonly sheet: Sheet;
+  readonly offset: Offset;
+  /** The cells of the view that the page image reaches. */
+  readonly reach: Box;
+  private readonly scores: Float32Array;
+  private readonly sign: number;
+
+  /** A sign of -1 looks for the page's negative: dark letters where it has light ones. */
+  constructor(view: View, sheet: Sheet, offset: Offset, sign = 1) {
+    this.sign = sign;
+    const { width, height } = view.image;
+    this.view = view;
+    this.sheet = sheet;
+    this.offset = offset;
+    this.reach = {
+      left: Math.max(0, -sheet.columnShift),
+      top: Math.max(0, -offset.dy),
+      right: Math.min(width, sheet.image.width - sheet.columnShift),
+      bottom: Math.min(height, sheet.image.height - offset.dy),
+    };
+    this.scores = new Float32Array(view.grid.count).fill(NaN);
+  }
+
+  /** The page's cell under a cell of the view. */
+  pageCell(x: number, y: number): number {
+    return (y + this.offset.dy) * this.sheet.image.width + x + this.sheet.columnShift;
+  }
+
+  at(tile: number): number {
+    const score = this.scores[tile]!;
+    return Number.isNaN(score) ? (this.scores[tile] = this.compare(tile)) : score;
+  }
+
+  /** What speaks for the offset and against it, in tiles. */
+  tally(tiles: Iterable<number>): Tally {
+    let [pro, contra] = [0, 0];
+    for (const tile of tiles) {
+      const score = this.at(tile);
+      if (score > 0) pro += score;
+      else contra -= score;
+    }
+    return { pro, contra };
+  }
+
+  private compare(tile: number): number {
+    const { reach, view } = this;
+    const { across } = view.grid;
+    const row = (tile / across) | 0;
+    const first = (tile - row * across) * TILE_CELLS;
+    const left = Math.max(first, reach.left);
+    const cells = Math.min(first + TILE_CELLS, reach.right) - left;
+    const top = Math.max(row * TILE_ROWS, reach.top);
+    const rows = Math.min((row + 1) * TILE_ROWS, reach.bottom) - top;
+    if (cells <= 0 || rows <= 0) return 0;
+
+    const { detail: seen, width } = view.image;
+    const { detail: shown, width: pageWidth } = this.sheet.image;
+    let at = top * width + left;
+    let pageAt = this.pageCell(left, top);
+    let energy = 0;
+    let product = 0;
+    if (cells === TILE_CELLS && rows === TILE_ROWS) {
+      const seenFours = view.image.detailInFours;
+      const shownFours = this.sheet.image.detailInFours;
+      for (let y = 0; y < TILE_ROWS; y++, at += width, pageAt += pageWidth) {
+        const four = shownFours.getInt32(pageAt, true);
+        if (four === 0) continue;
+        energy += dotOfFours(four, four);
+        product += dotOfFours(four, seenFours.getInt32(at, true));
+      }
+      energy += view.energy[tile]!;
+    } else {
+      for (let y = 0; y < rows; y++, at += width, pageAt += pageWidth) {
+        for (let x = 0; x < cells; x++) {
+          const own = seen[at + x]!;
+          const other = shown[pageAt + x]!;
+          energy += own * own + other * other;
+          product += own * other;
+        }
+      }
+    }
+    if (energy === 0) return 0;
+    const agreement = ((2 * this.sign * product) / energy - EVEN_CORRELATION) / EVEN_CORRELATION;
+    return weightOf(energy / 2) * Math.max(-1, agreement);
+  }
+}
+
+export interface Tally {
+  pro: number;
+  contra: number;
+}
+
+export function shareOf({ pro, contra }: Tally): number {
+  return pro / (pro + contra || 1);
+}
+
+/** Offsets closer than this are one place. */
+const SAME_PLACE_PX = 3;
+
+export function isSamePlace(a: Offset, b: Offset): boolean {
+  return (
+    a.pageIndex === b.pageIndex &&
+    Math.abs(a.dy - b.dy) < SAME_PLACE_PX &&
+    Math.abs(a.dx - b.dx) < SAME_PLACE_PX
+  );
+}
+
+/** Scaling and fractional layouts move content by a pixel here and there. */
+export function isNextTo(a: Offset, b: Offset): boolean {
+  return Math.abs(a.dx - b.dx) <= 1 && Math.abs(a.dy - b.dy) <= 1;
+}

@@ -1,0 +1,73 @@
+import { moveBox } from '../../common/math/boxes.ts';
+import { maxBy, sum } from '../../common/math/statistics.ts';
+import { Fit } from './fit.ts';
+import { PeakIndex } from './peaks.ts';
+import { likeness } from './search.ts';
+import type { View } from './view.ts';
+
+const VOTERS = 200;
+const MIN_SHARED_VOTERS = 10;
+const MIN_SHARED_SHARE = 0.15;
+const MIN_LIKENESS = 0.5;
+const MIN_KEPT_SHARE = 0.25;
+/** In tiles: a line of text. */
+const MIN_PARTIAL_SUPPORT = 12;
+
+/** How these tiles of a view have moved since the view before. A move is rows scrolled down. */
+export class MoveSearch {
+  private readonly before: View;
+  private readonly after: View;
+  private readonly tiles: readonly number[];
+  private readonly voters: number[];
+
+  constructor(before: View, after: View, tiles: readonly number[]) {
+    this.before = before;
+    this.after = after;
+    this.tiles = tiles;
+    this.voters = after.voters(tiles, VOTERS);
+  }
+
+  /** The one of these moves that most of the tiles bear out, if there is one. */
+  among(moves: readonly number[]): number | undefined {
+    const best = maxBy(new Set(moves), (move) => this.likenessOf(move));
+    const isFound = best !== undefined && this.likenessOf(best) >= MIN_LIKENESS;
+    return isFound && !this.losesContent(best) ? best : undefined;
+  }
+
+  /** `mayBePartial` accepts a move that only some lines bear out, as beside a playing video. */
+  anywhere(mayBePartial: boolean): number | undefined {
+    const ballots = new PeakIndex(this.before.image).vote(this.after.image, this.voters, 0, 0.5);
+    const moves = ballots
+      .slice(0, 6)
+      .map(({ dy }) => maxBy([dy, dy - 1, dy + 1], (move) => this.likenessOf(move))!);
+    const whole = this.among(moves);
+    if (whole !== undefined || !mayBePartial) return whole;
+    const sheet = { image: this.before.image, columnShift: 0 };
+    const supported = moves.map((dy) => {
+      const fit = new Fit(this.after, sheet, { pageIndex: 0, dx: 0, dy });
+      return { dy, tiles: this.tiles.filter((tile) => fit.at(tile) > 0.7).length };
+    });
+    const best = maxBy(supported, ({ tiles }) => tiles);
+    return best && best.dy !== 0 && best.tiles >= MIN_PARTIAL_SUPPORT ? best.dy : undefined;
+  }
+
+  /** A few words fit somewhere on a full screen by chance. A scroll would have kept the rest too. */
+  private losesContent(move: number): boolean {
+    const { before, after } = this;
+    if (after.content >= before.content * MIN_KEPT_SHARE) return false;
+    const { grid } = before;
+    const staying = grid.tilesWithin(moveBox(grid.whole, 0, move));
+    const isChanged = new Set(this.tiles);
+    const kept = staying.filter((tile) => isChanged.has(tile));
+    return after.content < sum(kept.map((tile) => before.weights[tile]!)) * MIN_KEPT_SHARE;
+  }
+
+  private likenessOf(move: number): number {
+    const { image } = this.after;
+    const cells = move * image.width;
+    const shared = this.voters.filter((at) => at + cells >= 0 && at + cells < image.pixels.length);
+    const needed = Math.max(MIN_SHARED_VOTERS, this.voters.length * MIN_SHARED_SHARE);
+    const sheet = { image: this.before.image, columnShift: 0 };
+    return shared.length >= needed ? likeness(image, shared, sheet, move) : 0;
+  }
+}

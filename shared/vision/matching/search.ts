@@ -1,0 +1,161 @@
+import { maxBy, spread } from '../../common/math/statistics.ts';
+import { CELL_PX, type CellImage } from './cells.ts';
+import { Fit, isSamePlace, type Offset } from './fit.ts';
+import { BAND_CELLS, inBands, type PageCells, type Sheet } from './page-cells.ts';
+import { isPeak } from './peaks.ts';
+import { TILE_ROWS } from './tiles.ts';
+import type { View } from './view.ts';
+
+const VOTERS = 180;
+const MIN_VOTE_SHARE = 0.6;
+const MAX_BALLOTS = 12;
+const MAX_NEARBY_BALLOTS = 4;
+/** A guess is compared in full if it has this share of the best guess's likeness. */
+const MIN_LIKENESS_SHARE = 0.8;
+/** A scrollbar, or its lack, moves content sideways by less than this. */
+export const SIDEWAYS_SLACK_PX = 24;
+const BAND_PX = BAND_CELLS * CELL_PX;
+const MAX_SIDEWAYS_BALLOTS = 4;
+const MIN_SIDEWAYS_LIKENESS = 0.3;
+
+/** A quick guess at how well a picture fits a sheet, from a few of its cells. Up to 1. */
+export function likeness(from: CellImage, cells: readonly number[], sheet: Sheet, dy: number) {
+  const { width, height, detail } = sheet.image;
+  let [product, energy] = [0, 1];
+  for (const at of cells) {
+    const x = (at % from.width) + sheet.columnShift;
+    const y = Math.floor(at / from.width) + dy;
+    const own = from.detail[at]!;
+    const other = x >= 0 && x < width && y >= 0 && y < height ? detail[y * width + x]! : 0;
+    product += own * other;
+    energy += own * own + other * other;
+  }
+  return (2 * product) / energy;
+}
+
+/** Finds where parts of one view may lie on the pages. It proposes, and the fits decide. */
+export class Search {
+  readonly view: View;
+  readonly pages: readonly PageCells[];
+  private readonly fits = new Map<string, Fit>();
+  private bands: CellImage | undefined;
+
+  constructor(view: View, pages: readonly PageCells[]) {
+    this.view = view;
+    this.pages = pages;
+  }
+
+  fit({ pageIndex, dx, dy }: Offset): Fit {
+    const key = `${pageIndex} ${dx} ${dy}`;
+    if (!this.fits.has(key)) {
+      const sheet = this.pages[pageIndex]!.sheetAt(dx);
+      this.fits.set(key, new Fit(this.view, sheet, { pageIndex, dx, dy }));
+    }
+    return this.fits.get(key)!;
+  }
+
+  /** Offsets for these tiles straight up or down from each start, the likeliest first. */
+  upAndDown(tiles: readonly number[], starts: readonly Offset[]): Offset[] {
+    const { image } = this.view;
+    const voters = this.view.voters(tiles, VOTERS);
+    const guesses = starts.flatMap((start) => {
+      const page = this.pages[start.pageIndex]!;
+      const sheet = page.sheetAt(start.dx);
+      const ballots = page.peaksOf(sheet).vote(image, voters, sheet.columnShift, MIN_VOTE_SHARE);
+      // On a page that repeats, the true place may be one of a hundred that tie.
+      const nearby = ballots
+        .slice(MAX_BALLOTS)
+        .filter(({ votes }) => votes >= ballots[0]!.votes * MIN_LIKENESS_SHARE)
+        .sort((a, b) => Math.abs(a.dy - start.dy) - Math.abs(b.dy - start.dy))
+        .slice(0, MAX_NEARBY_BALLOTS);
+      return [...ballots.slice(0, MAX_BALLOTS), ...nearby].map(({ dy }) => {
+        const around = [dy, dy - 1, dy + 1].map((near) => ({
+          offset: { ...start, dy: near },
+          likeness: likeness(image, voters, sheet, near),
+        }));
+        return maxBy(around, (guess) => guess.likeness)!;
+      });
+    });
+    return likeliest(guesses);
+  }
+
+  /** Offsets for these tiles anywhere from `firstDx` to `lastDx`. This costs more. */
+  sideways(tiles: readonly number[], pageIndex: number, firstDx: number, lastDx: number): Offset[] {
+    const page = this.pages[pageIndex]!;
+    const bands = (this.bands ??= inBands(this.view.image));
+    const bandVoters = spread(this.bandPeaksIn(tiles, bands), VOTERS);
+    const ballots = [];
+    for (let band = Math.round(firstDx / BAND_PX); band <= Math.round(lastDx / BAND_PX); band++) {
+      const own = page.bandPeaks.vote(bands, bandVoters, band, MIN_LIKENESS_SHARE);
+      ballots.push(...own.slice(0, 3).map((ballot) => ({ ...ballot, dx: band * BAND_PX })));
+    }
+    const voters = this.view.voters(tiles, VOTERS / 3);
+    const guesses = ballots
+      .sort((a, b) => b.votes - a.votes)
+      .slice(0, MAX_SIDEWAYS_BALLOTS)
+      .flatMap(({ dx, dy }) =>
+        [dy, dy - 1, dy + 1].map((near) => this.slide(voters, { pageIndex, dx, dy: near })),
+      );
+    return likeliest(guesses.filter((guess) => guess.likeness >= MIN_SIDEWAYS_LIKENESS));
+  }
+
+  /** The best sideways offset near this one, read from the page's own pixels. */
+  slide(voters: readonly number[], start: Offset): Guess {
+    const { width, height, pixels } = this.pages[start.pageIndex]!.grey;
+    const { image } = this.view;
+    const count = 2 * SIDEWAYS_SLACK_PX + 1;
+    const [products, energies] = [new Float64Array(count), new Float64Array(count)];
+    const sums = new Int32Array(count + 3 * CELL_PX);
+    for (const at of voters) {
+      const column = at % image.width;
+      const y = Math.floor(at / image.width) + start.dy;
+      if (y < 1 || y >= height - 1 || column < 1 || column >= image.width - 1) continue;
+      const step = (cell: number) =>
+        image.pixels[cell + image.width]! - image.pixels[cell - image.width]!;
+      const own = CELL_PX * (2 * step(at) - step(at - 1) - step(at + 1));
+      const firstX = (column - 1) * CELL_PX + start.dx - SIDEWAYS_SLACK_PX;
+      for (let i = 1; i < sums.length; i++) {
+        const from = y * width + Math.max(0, Math.min(width - 1, firstX + i - 1));
+        sums[i] = sums[i - 1]! + pixels[from + width]! - pixels[from - width]!;
+      }
+      for (let i = 0; i < count; i++) {
+        const middle = sums[i + 2 * CELL_PX]! - sums[i + CELL_PX]!;
+        const other = 3 * middle - (sums[i + 3 * CELL_PX]! - sums[i]!);
+        products[i]! += own * other;
+        energies[i]! += own * own + other * other;
+      }
+    }
+    const likenesses = products.map((product, i) => (2 * product) / (energies[i]! + 1));
+    const best = likenesses.indexOf(Math.max(...likenesses));
+    const offset = { ...start, dx: start.dx + best - SIDEWAYS_SLACK_PX };
+    return { offset, likeness: likenesses[best]! };
+  }
+
+  private bandPeaksIn(tiles: readonly number[], { width, height, detail }: CellImage): number[] {
+    const { across } = this.view.grid;
+    const peaks: number[] = [];
+    for (const tile of tiles) {
+      const [column, top] = [tile % across, Math.floor(tile / across) * TILE_ROWS];
+      if (column >= width || this.view.energy[tile] === 0) continue;
+      for (let y = Math.max(1, top); y < Math.min(height - 1, top + TILE_ROWS); y++) {
+        if (isPeak(detail, y * width + column, width)) peaks.push(y * width + column);
+      }
+    }
+    return peaks;
+  }
+}
+
+interface Guess {
+  offset: Offset;
+  likeness: number;
+}
+
+function likeliest(guesses: Guess[]): Offset[] {
+  guesses.sort((a, b) => b.likeness - a.likeness);
+  const offsets: Offset[] = [];
+  for (const { offset, likeness: own } of guesses) {
+    if (own <= 0 || own < guesses[0]!.likeness * MIN_LIKENESS_SHARE) break;
+    if (!offsets.some((other) => isSamePlace(offset, other))) offsets.push(offset);
+  }
+  return offsets;
+}

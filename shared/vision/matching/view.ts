@@ -1,0 +1,102 @@
+import { spread } from '../../common/math/statistics.ts';
+import { dotOfFours, withDetail, type CellImage } from './cells.ts';
+import { isPeak } from './peaks.ts';
+import { TILE_CELLS, TILE_ROWS, type TileGrid } from './tiles.ts';
+
+/** The sum of squared detail at which a tile counts half. Text has far more, a rule far less. */
+const HALF_WEIGHT_ENERGY = 1800;
+
+/** How much a tile can tell, from 0 for a blank one to 1 for one with text. */
+export function weightOf(energy: number): number {
+  const squared = energy * energy;
+  return squared / (squared + HALF_WEIGHT_ENERGY * HALF_WEIGHT_ENERGY);
+}
+
+const MIN_VOTING_WEIGHT = 0.02;
+
+function energyOfTiles(grid: TileGrid, { width, height, detail, detailInFours }: CellImage) {
+  const energy = new Float32Array(grid.count);
+  for (let y = 0; y < height; y++) {
+    let tile = Math.floor(y / TILE_ROWS) * grid.across;
+    let at = y * width;
+    const end = at + width;
+    for (; at + TILE_CELLS <= end; at += TILE_CELLS, tile++) {
+      const four = detailInFours.getInt32(at, true);
+      if (four !== 0) energy[tile]! += dotOfFours(four, four);
+    }
+    for (; at < end; at++) energy[tile]! += detail[at]! * detail[at]!;
+  }
+  return energy;
+}
+
+/** One frame's part of the screen, prepared for comparing with pages. */
+export class View {
+  readonly grid: TileGrid;
+  readonly image: CellImage;
+  readonly energy: Float32Array;
+  readonly weights: Float32Array;
+  /** The sum of the weights. */
+  readonly content: number;
+  /** Each tile's strongest peak, or -1. */
+  private readonly strongest: Int32Array;
+
+  constructor(grid: TileGrid, pixels: Uint8Array, blurRows: number) {
+    const { width, height } = grid.size;
+    const image = withDetail({ width, height, pixels }, blurRows);
+    const energy = energyOfTiles(grid, image);
+    this.grid = grid;
+    this.image = image;
+    this.energy = energy;
+    this.weights = new Float32Array(grid.count);
+    let content = 0;
+    for (let tile = 0; tile < grid.count; tile++) {
+      content += this.weights[tile] = weightOf(energy[tile]!);
+    }
+    this.content = content;
+    this.strongest = new Int32Array(grid.count).fill(-1);
+  }
+
+  /** Up to `count` cells with a peak, spread over these tiles. */
+  voters(tiles: readonly number[], count: number): number[] {
+    const telling = tiles.filter((tile) => this.weights[tile]! >= MIN_VOTING_WEIGHT);
+    if (telling.length >= count / 2) {
+      return spread(telling, count)
+        .map((tile) => this.strongestPeak(tile))
+        .filter((at) => at >= 0);
+    }
+    return spread(
+      telling.flatMap((tile) => this.peaksIn(tile)),
+      count,
+    );
+  }
+
+  private peaksIn(tile: number): number[] {
+    const { width, height, detail } = this.image;
+    const left = (tile % this.grid.across) * TILE_CELLS;
+    const top = Math.floor(tile / this.grid.across) * TILE_ROWS;
+    const peaks: number[] = [];
+    for (let y = Math.max(1, top); y < Math.min(height - 1, top + TILE_ROWS); y++) {
+      for (let x = left; x < Math.min(width, left + TILE_CELLS); x++) {
+        if (isPeak(detail, y * width + x, width)) peaks.push(y * width + x);
+      }
+    }
+    return peaks;
+  }
+
+  private strongestPeak(tile: number): number {
+    if (this.strongest[tile]! >= 0) return this.strongest[tile]!;
+    const { width, height, detail } = this.image;
+    const left = (tile % this.grid.across) * TILE_CELLS;
+    const top = Math.floor(tile / this.grid.across) * TILE_ROWS;
+    const cells = Math.min(TILE_CELLS, width - left);
+    let [best, strength] = [-1, 0];
+    for (let y = Math.max(1, top); y < Math.min(height - 1, top + TILE_ROWS); y++) {
+      for (let at = y * width + left, end = at + cells; at < end; at++) {
+        if (Math.abs(detail[at]!) <= strength || !isPeak(detail, at, width)) continue;
+        best = at;
+        strength = Math.abs(detail[at]!);
+      }
+    }
+    return (this.strongest[tile] = best);
+  }
+}

@@ -1,0 +1,123 @@
+import type { GreyImage } from '../pixels/strips.ts';
+import type { NarrowPage } from '../tracking/placement.ts';
+import { DISPLAY_SCALINGS } from '../../screen-map/calibration/scales.ts';
+import { Rows } from './rows.ts';
+
+/** From `row` on, in the image's own pixels, a screenshot does not show its page. */
+export interface ImageFlaw {
+  kind: 'repeats' | 'blank';
+  row: number;
+}
+
+/** No image shorter than this has a flaw, so it need not be read for one. */
+export const MIN_FLAWED_ROWS = 3600;
+
+/** The tallest pictures that graphics cards draw, in device pixels or saved at another scale. */
+const BROWSER_LIMITS = [4096, 8192, 16_384, 32_768].flatMap((limit) => [
+  limit,
+  ...DISPLAY_SCALINGS.flatMap((scaling) => [limit * scaling, limit / scaling]),
+]);
+const MIN_PERIOD_ROWS = 4000;
+/** At a browser's limit a few false rows are no accident. Elsewhere it takes many. */
+const MIN_ROWS_AT_LIMIT = 100;
+const MIN_COPY_ROWS = 1000;
+/** A page's own content may cycle, but a copy that starts at no known limit is seen only so often. */
+const MAX_ODD_COPIES = 3;
+const TOP_ROWS = 48;
+const MIN_AGREEING_SHARE = 0.95;
+
+/** The loosest comparison of rows is only this exact. */
+const PERIOD_SLACK_ROWS = 2;
+
+/** Where a blank end begins, if it is longer than a margin or an empty footer can be. */
+function findBlankEnd(rows: Rows, imageWidth: number): number | undefined {
+  let start = rows.count - 1;
+  while (start > 0 && rows.areAlike(start - 1, rows.count - 1)) start--;
+  // An image that is all blank stands for a screen without a picture.
+  if (start === 0) return undefined;
+  const length = rows.count - start;
+  const screenfulRows = Math.max(MIN_FLAWED_ROWS / 3, imageWidth * 0.65);
+  const isLong = length > screenfulRows && rows.count >= 3 * screenfulRows;
+  const isCutOff = [8192, 16_384, 32_768].some((limit) => Math.abs(start - limit) <= 8);
+  return isLong || (isCutOff && length >= MIN_ROWS_AT_LIMIT) ? start : undefined;
+}
+
+/** The least distance at which all of the image above `end`, from its very top, comes again. */
+function findPeriod(
+  detailedRows: number[],
+  end: number,
+  isCopy: (row: number, original: number) => boolean,
+): number | undefined {
+  function comesAgain(originals: number[], period: number): boolean {
+    let spare = originals.length * (1 - MIN_AGREEING_SHARE);
+    for (const row of originals) {
+      if (row + period >= end) break;
+      if (!isCopy(row + period, row) && --spare < 0) return false;
+    }
+    return true;
+  }
+  const top = detailedRows.slice(0, TOP_ROWS);
+  for (let period = MIN_ROWS_AT_LIMIT; period <= end - MIN_ROWS_AT_LIMIT; period++) {
+    if (!comesAgain(top, period)) continue;
+    const compared = detailedRows.filter((row) => row + period < end);
+    if (compared.length < TOP_ROWS / 4) return undefined;
+    if (comesAgain(compared, period)) return period;
+  }
+  return undefined;
+}
+
+/**
+ * A browser that cannot draw a long page in one piece starts again with its top. Cards and lists
+ * repeat too, but after a short stretch, or without the page's head.
+ */
+function findCopy(rows: Rows, end: number): number | undefined {
+  const detailedRows = Array.from({ length: end - 1 }, (_, row) => row + 1).filter(
+    (row) => !rows.areAlike(row, row - 1),
+  );
+  const periods = [
+    findPeriod(detailedRows, end, (row, original) => rows.areEqual(row, original)),
+    findPeriod(detailedRows, end, (row, original) => rows.areAlike(row, original)),
+    findPeriod(detailedRows, end, (row, original) => rows.liesAround(row, original)),
+  ].filter((period) => period !== undefined);
+  // The strictest test that finds one decides, as it best tells apart cards that differ by a number.
+  const [surest] = periods;
+  if (surest === undefined || surest < MIN_PERIOD_ROWS) return undefined;
+  // In a resized image, only every few copies fall on the same rows again.
+  const isFraction = (each: number) => {
+    const copies = Math.round(surest / each);
+    return copies > 1 && Math.abs(surest / copies - each) <= PERIOD_SLACK_ROWS;
+  };
+  const period = periods.find((each) => each >= MIN_PERIOD_ROWS && isFraction(each)) ?? surest;
+  const limit = BROWSER_LIMITS.find((each) => Math.abs(each - period) <= PERIOD_SLACK_ROWS);
+  if (limit !== undefined) return Math.floor(limit);
+  const isOddCopy = end - period >= MIN_COPY_ROWS && end <= period * MAX_ODD_COPIES;
+  return isOddCopy ? period : undefined;
+}
+
+/** `grey` is the image at its full height. It may have been narrowed. */
+export function findImageFlaw(grey: GreyImage, imageWidth: number): ImageFlaw | undefined {
+  if (grey.height < MIN_FLAWED_ROWS) return undefined;
+  const rows = new Rows(grey);
+  const blankRow = findBlankEnd(rows, imageWidth);
+  const copyRow = findCopy(rows, blankRow ?? rows.count);
+  if (copyRow !== undefined) return { kind: 'repeats', row: copyRow };
+  return blankRow === undefined ? undefined : { kind: 'blank', row: blankRow };
+}
+
+/** The image without what is not its page, so that no view is ever placed on a copy. */
+export function cutAtFlaw(page: NarrowPage): NarrowPage & { flaw?: ImageFlaw } {
+  const { grey } = page;
+  const flaw = findImageFlaw(grey, page.imageWidth);
+  if (!flaw) return page;
+  const pixels = grey.pixels.subarray(0, flaw.row * grey.width);
+  return { ...page, flaw, grey: { ...grey, height: flaw.row, pixels } };
+}
+
+export function describeFlaw(name: string, { kind, row }: ImageFlaw): string {
+  const from = `from row ${row.toLocaleString('en-US')} on`;
+  const cause = {
+    repeats: `repeats itself ${from}: the browser could not draw so long a page in one piece, and began again at its top`,
+    blank: `is blank ${from}: the browser could not draw so long a page in one piece, or the page had not loaded that far`,
+  }[kind];
+  return `${name} ${cause}. Below that row a video gives no positions, and pictures and AOIs do not show what was seen. Take the screenshot in parts and join them, or stitch the page from a video.`;
+}

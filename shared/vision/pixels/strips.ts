@@ -1,0 +1,118 @@
+import type { Size } from '../../common/math/geometry.ts';
+import { sum } from '../../common/math/statistics.ts';
+
+/**
+ * To find an image's scale and to stitch a page, pictures are compared as strips: grey, at full
+ * height, and averaged down to this many columns, which forgives a rough fit across.
+ */
+export const COLUMNS = 64;
+
+export interface GreyImage extends Size {
+  pixels: Uint8Array;
+}
+
+/** A part of a picture in its own pixels. It may have fractional edges and reach past the border. */
+export interface Window {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+}
+
+/** Averages across and interpolates down. Columns past the border repeat the edge. */
+export function resample(image: GreyImage, window: Window, size: Size): GreyImage {
+  const { width, height, pixels } = image;
+  const out = new Uint8Array(size.width * size.height);
+  const columnWidth = (window.right - window.left) / size.width;
+  const rowHeight = (window.bottom - window.top) / size.height;
+  const edges = Float64Array.from(
+    { length: size.width + 1 },
+    (_, i) => window.left + i * columnWidth,
+  );
+  const cells = Int32Array.from(edges, (x) => Math.max(0, Math.min(width - 1, Math.floor(x))));
+  const sums = new Int32Array(width + 1);
+
+  for (let y = 0; y < size.height; y++) {
+    const sourceY = Math.max(0, Math.min(height - 1, window.top + (y + 0.5) * rowHeight - 0.5));
+    const upper = Math.floor(sourceY) * width;
+    const lower = Math.ceil(sourceY) * width;
+    const share = Math.round((sourceY % 1) * 16);
+    let total = 0;
+    for (let x = 0; x < width; x++) {
+      total += pixels[upper + x]! * (16 - share) + pixels[lower + x]! * share;
+      sums[x + 1] = total;
+    }
+    let before = 0;
+    for (let column = 0; column <= size.width; column++) {
+      const cell = cells[column]!;
+      const upTo = sums[cell]! + (sums[cell + 1]! - sums[cell]!) * (edges[column]! - cell);
+      if (column > 0) out[y * size.width + column - 1] = (upTo - before) / (columnWidth * 16) + 0.5;
+      before = upTo;
+    }
+  }
+  return { ...size, pixels: out };
+}
+
+/** Clipping makes faint text count as much as a black bar, and a dimmed page look like itself. */
+const MAX_EDGE = 20;
+/** Differences this small are compression noise. */
+const NOISE = 1;
+const MIN_PEAK = 4;
+
+/** How much brighter each cell's lower neighbour is than its upper one. */
+export function findEdges(strips: Uint8Array): Int8Array {
+  const edges = new Int8Array(strips.length);
+  for (let at = COLUMNS; at < strips.length - COLUMNS; at++) {
+    const step = strips[at + COLUMNS]! - strips[at - COLUMNS]!;
+    if (step > NOISE) edges[at] = step > MAX_EDGE ? MAX_EDGE : step;
+    else if (step < -NOISE) edges[at] = step < -MAX_EDGE ? -MAX_EDGE : step;
+  }
+  return edges;
+}
+
+/** Whether the edge at this cell is stronger than those just above and below it. */
+export function isPeak(strips: Uint8Array, edges: Int8Array, at: number): boolean {
+  const edge = edges[at]!;
+  if ((edge < MIN_PEAK && edge > -MIN_PEAK) || at < 2 * COLUMNS) return false;
+  const sign = edge > 0 ? 1 : -1;
+  const here = sign * (strips[at + COLUMNS]! - strips[at - COLUMNS]!);
+  const above = sign * (strips[at]! - strips[at - 2 * COLUMNS]!);
+  const below = sign * ((strips[at + 2 * COLUMNS] ?? NaN) - strips[at]!);
+  return here > above && here >= below;
+}
+
+/** Peaks are only compared with peaks of the same column and sign. */
+export function peakKind(edges: Int8Array, at: number): number {
+  return (at % COLUMNS) * 2 + (edges[at]! > 0 ? 1 : 0);
+}
+
+/** The blur of a picture with a row per screen row, as a standard deviation in its own rows. */
+const SHARP_SIGMA = 0.4;
+
+/**
+ * The blur that makes a picture as soft as its partner. Both are given as screen rows per row of
+ * their own. A little more on both hides what scaling down did to thin lines.
+ */
+export function blurToMatch(ownRowPx: number, otherRowPx: number): number {
+  const coarsest = Math.max(ownRowPx, otherRowPx);
+  if (coarsest < 1.1) return 0;
+  return SHARP_SIGMA * Math.sqrt((coarsest * 1.6) ** 2 - Math.max(1, ownRowPx) ** 2);
+}
+
+export function blurDown(strips: Uint8Array, sigmaRows: number, columns = COLUMNS): Uint8Array {
+  if (sigmaRows === 0) return strips;
+  const reach = Math.ceil(sigmaRows * 2);
+  const weights = Array.from({ length: 2 * reach + 1 }, (_, i) =>
+    Math.exp(-0.5 * ((i - reach) / sigmaRows) ** 2),
+  );
+  const taps = Int32Array.from(weights, (weight) => Math.round((weight / sum(weights)) * 4096));
+  const blurred = strips.slice();
+  for (let at = reach * columns; at < strips.length - reach * columns; at++) {
+    let total = 2048;
+    for (let tap = 0, from = at - reach * columns; tap < taps.length; tap++, from += columns) {
+      total += strips[from]! * taps[tap]!;
+    }
+    blurred[at] = total >> 12;
+  }
+  return blurred;
+}

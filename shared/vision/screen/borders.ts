@@ -1,0 +1,134 @@
+import { rectHeight, rectWidth, type Rect } from '../../common/math/geometry.ts';
+import type { GreyImage } from '../pixels/strips.ts';
+
+/** 0 for x and 1 for y. A rectangle runs from `rect[axis]` to `rect[axis + 2]` along it. */
+export type Axis = 0 | 1;
+
+/** A bar may be as light as a dark theme. What fills a desktop around a monitor is blacker. */
+const BAR_UP_TO = 40;
+export const FILL_UP_TO = 24;
+/** Thick bars are crossed in steps of this many lines. */
+const STRIDE = 8;
+/** Grey levels by which compression may lift a line of a bar as a whole, and a pixel of it. */
+const BAR_NOISE = 6;
+const PIXEL_NOISE = 48;
+/** A pointer may stray into a bar. */
+const MAX_BRIGHT_SHARE = 0.01;
+/** Fewer dark lines than this are the screen's own edge. */
+const MIN_BAR_PX = 4;
+/** A border is plain where it shows along this share of its length. */
+export const PLAIN_SHARE = 0.5;
+const MIN_SEAM_STEP = 6;
+const SAMPLES_PER_LINE = 240;
+
+/** Where to sample the column (axis 0) or row (axis 1) at `position`, within a rectangle. */
+function cellsOf({ width }: GreyImage, rect: Rect, axis: Axis, position: number): number[] {
+  const length = axis === 0 ? rectHeight(rect) : rectWidth(rect);
+  const count = Math.min(length, SAMPLES_PER_LINE);
+  return Array.from({ length: count }, (_, index) => {
+    const along = Math.floor(((index + 0.5) * length) / count);
+    return axis === 0 ? (rect[1] + along) * width + position : position * width + rect[0] + along;
+  });
+}
+
+/** The mean of a line in the still where it is brightest, and its share of pixels above a level. */
+function measureLine(stills: GreyImage[], cells: number[], brightAbove: number) {
+  let [mean, brightShare] = [0, 0];
+  for (const { pixels } of stills) {
+    let [total, bright] = [0, 0];
+    for (const cell of cells) {
+      total += pixels[cell]!;
+      if (pixels[cell]! > brightAbove) bright++;
+    }
+    mean = Math.max(mean, total / cells.length);
+    brightShare = Math.max(brightShare, bright / cells.length);
+  }
+  return { mean, brightShare };
+}
+
+/** How many lines from one side are of one near-black shade in every still. */
+function barDepth(
+  stills: GreyImage[],
+  rect: Rect,
+  axis: Axis,
+  direction: 1 | -1,
+  lightest: number,
+): number {
+  const length = rect[axis + 2]! - rect[axis] + 1;
+  const edge = direction === 1 ? rect[axis] : rect[axis + 2]!;
+  const lineAt = (depth: number, shade: number) =>
+    measureLine(
+      stills,
+      cellsOf(stills[0]!, rect, axis, edge + depth * direction),
+      shade + PIXEL_NOISE,
+    );
+  const shade = lineAt(0, 0).mean;
+  if (shade > lightest) return 0;
+  const isBar = (depth: number) => {
+    const { mean, brightShare } = lineAt(depth, shade);
+    return Math.abs(mean - shade) <= BAR_NOISE && brightShare <= MAX_BRIGHT_SHARE;
+  };
+  let depth = 0;
+  while (depth + STRIDE < length && isBar(depth + STRIDE)) depth += STRIDE;
+  while (depth < length && isBar(depth)) depth++;
+  if (depth === 0 || depth >= length - 1) return depth;
+  // Scaling smears the picture's first line into the bar's last.
+  const lift = lineAt(depth, shade).mean - shade;
+  const isSmear = lift > 0 && lift < (lineAt(depth + 1, shade).mean - shade) * 0.4;
+  return isSmear ? depth + 1 : depth;
+}
+
+/** A rectangle without its black bars along one axis. Undefined if it is all black. */
+export function trimAlong(
+  stills: GreyImage[],
+  rect: Rect,
+  axis: Axis,
+  lightest = BAR_UP_TO,
+): Rect | undefined {
+  const [before, after] = [
+    barDepth(stills, rect, axis, 1, lightest),
+    barDepth(stills, rect, axis, -1, lightest),
+  ];
+  if (before + after < MIN_BAR_PX) return rect;
+  const trimmed: Rect = [...rect];
+  trimmed[axis] += before;
+  trimmed[axis + 2]! -= after;
+  return trimmed[axis] < trimmed[axis + 2]! ? trimmed : undefined;
+}
+
+export function trimBars(stills: GreyImage[], rect: Rect, lightest = BAR_UP_TO): Rect | undefined {
+  const rows = trimAlong(stills, rect, 1, lightest);
+  return rows && trimAlong(stills, rows, 0, lightest);
+}
+
+/**
+ * The share of the line between `position` and the one before it along which the picture steps in
+ * most stills. Content moves, while the border of a screen stays.
+ */
+export function seamShare(stills: GreyImage[], rect: Rect, axis: Axis, position: number): number {
+  const cells = cellsOf(stills[0]!, rect, axis, position);
+  const back = axis === 0 ? 1 : stills[0]!.width;
+  const lasting = cells.filter((cell) => {
+    let steps = 0;
+    for (const { pixels } of stills) {
+      if (Math.abs(pixels[cell]! - pixels[cell - back]!) >= MIN_SEAM_STEP) steps++;
+    }
+    return steps >= stills.length * 0.6;
+  });
+  return lasting.length / cells.length;
+}
+
+/** How plainly a rectangle's least plain side shows, from 0 to 1. The video's own edges are 1. */
+export function outlineShare(stills: GreyImage[], rect: Rect): number {
+  const { width, height } = stills[0]!;
+  const shares = ([0, 1] as const).flatMap((axis) =>
+    [rect[axis], rect[axis + 2]! + 1]
+      .filter((position) => position > 0 && position < (axis === 0 ? width : height))
+      .map((position) => seamShare(stills, rect, axis, position)),
+  );
+  return Math.min(1, ...shares);
+}
+
+export function hasPlainTop(stills: GreyImage[], rect: Rect): boolean {
+  return rect[1] === 0 || seamShare(stills, rect, 1, rect[1]) >= PLAIN_SHARE;
+}

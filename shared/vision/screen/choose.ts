@@ -1,0 +1,67 @@
+import { rectHeight, rectHolds, sizeOf, type Rect, type Size } from '../../common/math/geometry.ts';
+import { maxBy } from '../../common/math/statistics.ts';
+import type { GreyImage } from '../pixels/strips.ts';
+import { FILL_UP_TO, hasPlainTop, trimAlong } from './borders.ts';
+import { SAME_WITHIN_PX, THICK_BAR_PX, type Candidate } from './candidate.ts';
+import { hasShapeOf, isFullSize } from './shapes.ts';
+
+export interface FoundScreen extends Pick<Candidate, 'picture' | 'beside'> {
+  /** False where the video leaves another place about as likely. */
+  isSure: boolean;
+}
+
+/** Candidates with this share of the best evidence are told apart by their looks. */
+const CONTENDER_SHARE = 0.75;
+const CLEARLY_PLAINER = 0.25;
+
+function rank({ isLikely, beside }: Candidate): number {
+  if (isLikely) return 2;
+  return beside === 'nothing' ? 1 : 0;
+}
+
+function liesApart(a: Rect, b: Rect): boolean {
+  return !rectHolds(a, (b[0] + b[2]) / 2, (b[1] + b[3]) / 2);
+}
+
+function startsElsewhere(a: Rect, b: Rect): boolean {
+  return Math.max(Math.abs(a[0] - b[0]), Math.abs(a[1] - b[1])) > SAME_WITHIN_PX;
+}
+
+/**
+ * Black rows that are left at the picture's top may be a bar or the screen's own. No page can tell,
+ * since a row more above it looks like a pixel less of scrolling.
+ */
+function hasDoubtfulRows(stills: GreyImage[], picture: Rect, screen: Size | undefined): boolean {
+  const fillsHeight = rectHeight(picture) === stills[0]!.height;
+  if (screen && fillsHeight && hasShapeOf(sizeOf(picture), screen)) return false;
+  const lit = trimAlong(stills, picture, 1, FILL_UP_TO) ?? picture;
+  return lit[1] - picture[1] >= THICK_BAR_PX && (picture[1] > 0 || hasPlainTop(stills, lit));
+}
+
+/** `evidence` says for each candidate how well it shows what is looked for. All 0 if none does. */
+export function chooseScreen(
+  stills: GreyImage[],
+  candidates: Candidate[],
+  evidence: number[],
+  screen: Size | undefined,
+): FoundScreen {
+  const best = Math.max(...evidence);
+  const contenders = candidates.filter(({ beside }, index) =>
+    best > 0 ? evidence[index]! >= best * CONTENDER_SHARE : beside !== 'monitor',
+  );
+  const shareOf = (each: Candidate) => evidence[candidates.indexOf(each)]! / best || 0;
+  const chosen = maxBy(
+    contenders,
+    (each) =>
+      4 * rank(each) + Number(isFullSize(each.picture, screen)) + each.outline + shareOf(each),
+  )!;
+  const isRival = (other: Candidate) =>
+    rank(other) === rank(chosen) &&
+    startsElsewhere(other.picture, chosen.picture) &&
+    (other.outline > chosen.outline - CLEARLY_PLAINER || liesApart(other.picture, chosen.picture));
+  const isStretched = screen !== undefined && !hasShapeOf(sizeOf(chosen.picture), screen);
+  const mayBeMonitors = candidates.some(({ beside, isLikely }) => beside === 'monitor' && isLikely);
+  const isOpen = best > 0 ? contenders.some(isRival) : isStretched || mayBeMonitors;
+  const { picture, beside } = chosen;
+  return { picture, beside, isSure: !isOpen && !hasDoubtfulRows(stills, picture, screen) };
+}

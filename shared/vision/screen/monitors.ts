@@ -1,0 +1,82 @@
+import { sizeOf, wholeRect, type Rect, type Size } from '../../common/math/geometry.ts';
+import type { GreyImage } from '../pixels/strips.ts';
+import {
+  FILL_UP_TO,
+  outlineShare,
+  PLAIN_SHARE,
+  seamShare,
+  trimBars,
+  type Axis,
+} from './borders.ts';
+import type { Candidate } from './candidate.ts';
+import { isFullSize, isShaped, USUAL_SCREENS, withBlackFoot } from './shapes.ts';
+
+const MAX_SEAMS = 12;
+/** A monitor takes at least this share of the desktop. */
+const MIN_MONITOR_SHARE = 0.2;
+
+/** Where two monitors could meet: after a screen's length, in the middle, or at a lasting edge. */
+function likelyCuts(stills: GreyImage[], lit: Rect, axis: Axis, screen: Size | undefined) {
+  const [first, end] = [lit[axis], lit[axis + 2]! + 1];
+  const margin = Math.round((end - first) * MIN_MONITOR_SHARE);
+  const inner = Array.from({ length: end - first - 2 * margin }, (_, at) => first + margin + at);
+  const seams = inner
+    .map((position) => ({ position, share: seamShare(stills, lit, axis, position) }))
+    .sort((a, b) => b.share - a.share)
+    .slice(0, MAX_SEAMS);
+  const lengths = (screen ? [screen] : USUAL_SCREENS).map((each) =>
+    axis === 0 ? each.width : each.height,
+  );
+  const cuts = new Set([
+    Math.round((first + end) / 2),
+    ...lengths.flatMap((length) => [first + length, end - length]),
+    ...seams.map(({ position }) => position),
+  ]);
+  return [...cuts].filter((cut) => cut >= first + margin && cut <= end - margin);
+}
+
+/** The monitor within a part of the desktop. Black fills the part around a smaller one. */
+function monitorIn(stills: GreyImage[], part: Rect, screen?: Size) {
+  const lit = trimBars(stills, part, FILL_UP_TO);
+  if (!lit) return undefined;
+  const footed = withBlackFoot(lit, part, screen);
+  // Below a black foot there is no border to see.
+  if (footed) return { picture: footed, shown: lit[3] < part[3] ? lit : footed };
+  return isShaped(part, screen) ? { picture: part, shown: part } : undefined;
+}
+
+function asCandidate(stills: GreyImage[], own: Rect, other: Rect, screen?: Size): Candidate[] {
+  const monitor = monitorIn(stills, own, screen);
+  if (!monitor) return [];
+  const { picture, shown } = monitor;
+  const neighbour = monitorIn(stills, other)?.picture;
+  const outline = outlineShare(stills, shown);
+  const isExact = isFullSize(picture, screen);
+  const isPlain = outline >= PLAIN_SHARE;
+  if (!isPlain && !isExact && !neighbour) return [];
+  const isExactPair = isExact && neighbour !== undefined && isFullSize(neighbour);
+  const isLikely = isExactPair || (isPlain && (isExact || neighbour !== undefined));
+  return [{ picture, beside: 'monitor', isLikely, outline }];
+}
+
+/** Each of two monitors, or the middle one of three, side by side (axis 0) or stacked. */
+export function monitorsAlong(
+  stills: GreyImage[],
+  lit: Rect,
+  axis: Axis,
+  screen: Size | undefined,
+): Candidate[] {
+  const [, , right, bottom] = wholeRect(stills[0]!);
+  const end = (axis === 0 ? right : bottom) + 1;
+  const part = (from: number, to: number): Rect =>
+    axis === 0 ? [from, 0, to - 1, bottom] : [0, from, right, to - 1];
+  const ofTwo = likelyCuts(stills, lit, axis, screen).flatMap((cut) => [
+    ...asCandidate(stills, part(0, cut), part(cut, end), screen),
+    ...asCandidate(stills, part(cut, end), part(0, cut), screen),
+  ]);
+  // A page fits any band of a tall screen, such as a phone's, so it cannot vouch for one.
+  if (axis === 1) return ofTwo.filter(({ isLikely }) => isLikely || screen !== undefined);
+  const third = Math.round(sizeOf(lit).width / 3);
+  const middle = part(lit[0] + third, lit[2] + 1 - third);
+  return [...ofTwo, ...asCandidate(stills, middle, part(0, middle[0]), screen)];
+}

@@ -1,0 +1,87 @@
+import { sizeOf, type Rect, type Size } from '../../common/math/geometry.ts';
+
+const MONITORS: Size[] = [
+  [1920, 1080],
+  [1920, 1200],
+  [2560, 1440],
+  [2560, 1600],
+  [3840, 2160],
+  [1366, 768],
+  [1280, 720],
+  [1280, 800],
+  [1280, 1024],
+  [1024, 768],
+  [1440, 900],
+  [1536, 864],
+  [1600, 900],
+  [1600, 1200],
+  [1680, 1050],
+  [2880, 1800],
+  [2256, 1504],
+  [2560, 1080],
+  [3440, 1440],
+].map(([width, height]) => ({ width: width!, height: height! }));
+
+/** Monitors as they stand, and turned upright. */
+export const USUAL_SCREENS: Size[] = [
+  ...MONITORS,
+  ...MONITORS.map(({ width, height }) => ({ width: height, height: width })),
+];
+
+/** Recorders round a scaled picture to even sizes. */
+const ROUNDING_PX = 2;
+
+/** Whether a picture is this screen at some scale. */
+export function hasShapeOf(picture: Size, screen: Size): boolean {
+  const zoom = Math.max(picture.width, picture.height) / Math.max(screen.width, screen.height);
+  return hasSizeOf(picture, { width: screen.width * zoom, height: screen.height * zoom });
+}
+
+export function hasSizeOf(picture: Size, screen: Size, withinPx = ROUNDING_PX): boolean {
+  return (
+    Math.abs(picture.width - screen.width) <= withinPx &&
+    Math.abs(picture.height - screen.height) <= withinPx
+  );
+}
+
+/** Whether a picture can be taken for one whole screen without looking into it. */
+export function isOneScreen(picture: Size, screen: Size | undefined): boolean {
+  return (screen ? [screen] : MONITORS).some((each) => hasShapeOf(picture, each));
+}
+
+/** The usual screen that a size, measured in a scaled video, stands for. */
+export function usualScreenNear(size: Size): Size | undefined {
+  return USUAL_SCREENS.find((screen) => hasSizeOf(size, screen, 2 * ROUNDING_PX));
+}
+
+function screensFor(screen: Size | undefined): Size[] {
+  return screen ? [screen] : USUAL_SCREENS;
+}
+
+/** Whether a picture has the screen's shape, or where that is not known, a usual one. */
+export function isShaped(picture: Rect, screen?: Size): boolean {
+  return screensFor(screen).some((each) => hasShapeOf(sizeOf(picture), each));
+}
+
+/** Likewise for its very size. */
+export function isFullSize(picture: Rect, screen?: Size): boolean {
+  return screensFor(screen).some((each) => hasSizeOf(sizeOf(picture), each, 0));
+}
+
+/** An empty task bar, or a black desktop below the window, takes up to this share of a screen. */
+const BLACK_FOOT_SHARE = 0.08;
+
+/** The lit part of a screen, lengthened by a black foot to the screen's shape if it can be. */
+export function withBlackFoot(lit: Rect, within: Rect, screen?: Size): Rect | undefined {
+  if (isFullSize(lit, screen)) return lit;
+  const { width, height } = sizeOf(lit);
+  const room = within[3] + 1 - lit[1];
+  const fitting = screensFor(screen)
+    .map((each) => Math.round((width * each.height) / each.width))
+    .filter((rows) => rows >= height - ROUNDING_PX && rows * (1 - BLACK_FOOT_SHARE) <= height)
+    .filter((rows) => rows <= room + ROUNDING_PX)
+    .sort((a, b) => a - b)
+    .map((rows): Rect => [lit[0], lit[1], lit[2], lit[1] + Math.min(rows, room) - 1]);
+  const fullSize = fitting.find((picture) => isFullSize(picture, screen));
+  return fullSize ?? (isShaped(lit, screen) ? lit : fitting[0]);
+}

@@ -1,0 +1,54 @@
+// The thumb moves in a straight line with the page's offset.
+import { extentOf, mean, sum } from '../../common/math/statistics.ts';
+import type { Thumb } from './thumb.ts';
+
+export type ThumbAtOffset = Pick<Thumb, 'thumbRow'> & { scrollY: number };
+
+export const MIN_TRAVEL_ROWS = 8;
+export const MAX_MISFIT_ROWS = 1.5;
+const MIN_FITTING_SHARE = 0.7;
+
+function fitLine(readings: ThumbAtOffset[]) {
+  const midY = mean(readings.map(({ scrollY }) => scrollY));
+  const midRow = mean(readings.map(({ thumbRow }) => thumbRow));
+  const slope =
+    sum(readings.map(({ scrollY, thumbRow }) => (scrollY - midY) * (thumbRow - midRow))) /
+    sum(readings.map(({ scrollY }) => (scrollY - midY) ** 2));
+  return {
+    slope,
+    /** The rows of the thumb between which it was fitted. */
+    rows: extentOf(readings.map(({ thumbRow }) => thumbRow)),
+    misfitOf: ({ scrollY, thumbRow }: ThumbAtOffset) =>
+      Math.abs(midRow + (scrollY - midY) * slope - thumbRow),
+    toOffset: (thumbRow: number) => midY + (thumbRow - midRow) / slope,
+  };
+}
+
+export type ThumbLine = ReturnType<typeof fitLine>;
+
+export function withThumb<Each extends ThumbAtOffset>(readings: readonly Each[]): Each[] {
+  return readings.filter(({ thumbRow }) => Number.isFinite(thumbRow));
+}
+
+/** The thumb stands on whole rows, and an offset that many had would pass its rounding on. */
+export function oneForEachOffset<Each extends ThumbAtOffset>(stops: readonly Each[]): Each[] {
+  return [...Map.groupBy(stops, ({ scrollY }) => scrollY).values()].map((same) => {
+    const known = withThumb(same);
+    return known.sort((a, b) => a.thumbRow - b.thumbRow)[known.length >> 1] ?? same[0]!;
+  });
+}
+
+/** Undefined unless the thumb moves along with these offsets. */
+export function fitThumbLine(stops: readonly ThumbAtOffset[]): ThumbLine | undefined {
+  const all = oneForEachOffset(stops);
+  let fitting = withThumb(all);
+  while (fitting.length >= Math.max(2, all.length * MIN_FITTING_SHARE)) {
+    const line = fitLine(fitting);
+    const worst = Math.max(...fitting.map(line.misfitOf));
+    const [first, last] = line.rows;
+    if (last - first < MIN_TRAVEL_ROWS) break;
+    if (worst <= MAX_MISFIT_ROWS) return line;
+    fitting = fitting.filter((each) => line.misfitOf(each) < worst * 0.8);
+  }
+  return undefined;
+}

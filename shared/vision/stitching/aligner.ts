@@ -1,0 +1,133 @@
+import { maxBy, sum } from '../../common/math/statistics.ts';
+import {
+  BLANK_ENERGY,
+  BLOCKS_ACROSS,
+  changedBlocks,
+  type BlockGrid,
+} from '../coarse/blocks.ts';
+import { solidShare } from '../coarse/fit.ts';
+import { Frame } from '../coarse/coarse-frame.ts';
+import { findMatches } from '../coarse/search.ts';
+import { COLUMNS } from '../pixels/strips.ts';
+import { Mosaic } from './mosaic.ts';
+
+const MAX_MOSAICS = 8;
+const MIN_OVERLAP_BLOCKS = 10;
+/** Joining two mosaics wrongly would spoil both, so it takes more overlap. */
+const MIN_JOIN_BLOCKS = 50;
+const MIN_SOLID = 0.5;
+
+interface Placed {
+  mosaic: Mosaic;
+  shift: number;
+  overlap: number;
+}
+
+/** Just above or below something that stayed put, a block is part page and part not, and fits nowhere. */
+function clearOfFixedParts({ energy }: Frame, changed: Uint8Array): Uint8Array {
+  const stayedPut = (block: number) => changed[block] === 0 && energy[block]! >= BLANK_ENERGY;
+  return changed.map((isChanged, block) =>
+    stayedPut(block - BLOCKS_ACROSS) || stayedPut(block + BLOCKS_ACROSS) ? 0 : isChanged,
+  );
+}
+
+/** Lines frames up with each other where there is no page image. Each page seen gets a mosaic. */
+export class Aligner {
+  mosaics: Mosaic[] = [];
+  /** For each screen row, in how many moves it went along with the page. */
+  readonly movesByRow: Uint32Array;
+  private readonly grid: BlockGrid;
+  private previous: Frame | undefined;
+  private current: Placed | undefined;
+
+  constructor(grid: BlockGrid, screenRows: number) {
+    this.grid = grid;
+    this.movesByRow = new Uint32Array(screenRows);
+  }
+
+  add(strips: Uint8Array, index: number): void {
+    const { grid, previous } = this;
+    const changed = previous
+      ? changedBlocks(grid, previous.strips, strips)
+      : new Uint8Array(grid.count).fill(1);
+    if (changed) {
+      this.previous = new Frame(grid, new Uint8Array(strips));
+      this.place(this.previous, changed, previous);
+    }
+    this.current?.mosaic.shifts.set(index, this.current.shift);
+  }
+
+  private place(frame: Frame, changed: Uint8Array, previous: Frame | undefined): void {
+    const before = this.current;
+    const fits = this.mosaics.flatMap((mosaic) => this.fit(frame, changed, mosaic) ?? []);
+    const best = maxBy(fits, ({ overlap }) => overlap) ?? this.startMosaic();
+    best.mosaic.paint(frame, best.shift, changed);
+    for (const { mosaic, shift, overlap } of fits) {
+      if (mosaic === best.mosaic || overlap < MIN_JOIN_BLOCKS) continue;
+      best.mosaic.absorb(mosaic, best.shift - shift);
+      this.mosaics = this.mosaics.filter((other) => other !== mosaic);
+    }
+    if (previous && before?.mosaic === best.mosaic && before.shift !== best.shift) {
+      this.noteMove(previous.strips, frame.strips, best.shift - before.shift);
+    }
+    this.current = best;
+  }
+
+  private startMosaic(): Placed {
+    const mosaic = new Mosaic();
+    const kept = this.mosaics.toSorted(
+      (a, b) => b.height - a.height || b.shifts.size - a.shifts.size,
+    );
+    this.mosaics = [...kept.slice(0, MAX_MOSAICS - 1), mosaic];
+    return { mosaic, shift: 0, overlap: 0 };
+  }
+
+  private fit(frame: Frame, changed: Uint8Array, mosaic: Mosaic): Placed | undefined {
+    const { grid, current } = this;
+    const content = frame.energy.filter((energy) => energy >= BLANK_ENERGY).length;
+    const isLargeChange = sum(changed) >= content * 0.25;
+    const moved = clearOfFixedParts(frame, changed);
+    const held =
+      current?.mosaic === mosaic
+        ? { pageIndex: 0, shift: current.shift - mosaic.firstRow }
+        : undefined;
+    const edgeBlocks = Math.ceil(grid.blocksDown / 4) * BLOCKS_ACROSS;
+    // After Page Down only one end of the frame is known, and the rest would outvote it.
+    const parts = [
+      () => true,
+      (block: number) => block < edgeBlocks,
+      (block: number) => block >= grid.count - edgeBlocks,
+    ];
+    for (const isInPart of parts) {
+      const weights = Float32Array.from(changed, (isChanged, block) =>
+        isInPart(block) ? isChanged || 0.15 : 0,
+      );
+      const [match] = findMatches(frame, [mosaic.index], weights, held);
+      if (!match) continue;
+      const isJudged = (block: number) => !isLargeChange || moved[block] === 1;
+      const overlap = match.similarities.filter(
+        (similarity, block) => similarity >= 0 && isJudged(block),
+      ).length;
+      const solid = solidShare(match.similarities, isJudged);
+      if (overlap >= Math.min(MIN_OVERLAP_BLOCKS, content) && solid >= MIN_SOLID) {
+        return { mosaic, shift: match.shift + mosaic.firstRow, overlap };
+      }
+    }
+    return undefined;
+  }
+
+  private noteMove(before: Uint8Array, after: Uint8Array, distance: number): void {
+    const explains = (at: number) => {
+      const change = Math.abs(after[at]! - before[at]!);
+      const cameFrom = Math.abs(after[at]! - before[at + distance * COLUMNS]!);
+      const wentTo = Math.abs(before[at]! - after[at - distance * COLUMNS]!);
+      return change >= 16 && (cameFrom * 6 < change || wentTo * 6 < change);
+    };
+    this.movesByRow.forEach((_, row) => {
+      let columns = 0;
+      for (let column = 0; column < COLUMNS; column++)
+        columns += explains(row * COLUMNS + column) ? 1 : 0;
+      if (columns >= 6) this.movesByRow[row]!++;
+    });
+  }
+}

@@ -1,0 +1,99 @@
+import { quantile } from '../../common/math/statistics.ts';
+import type { GreyImage } from '../pixels/strips.ts';
+import { DIFFERENT, type View } from './views.ts';
+
+/** A header's height over a range of offsets. */
+export interface HeaderState {
+  height: number;
+  lastScrollY: number;
+}
+
+const MIN_HEIGHT_PX = 16;
+const SAME_HEIGHT_PX = 10;
+const MAX_STATES = 4;
+
+/** Whether a row of a view surely shows the page, surely hides it, or could do either. */
+function readRow(
+  { scrollY, grey }: View,
+  page: GreyImage,
+  row: number,
+): 'shown' | 'hidden' | 'blank' {
+  const { width, pixels } = grey;
+  let [differing, edges, keptEdges] = [0, 0, 0];
+  for (let x = 0; x < width; x++) {
+    const at = row * width + x;
+    const pageAt = at + scrollY * width;
+    if (Math.abs(pixels[at]! - page.pixels[pageAt]!) > DIFFERENT) differing++;
+    const edge = page.pixels[pageAt + width]! - page.pixels[pageAt]!;
+    if (!(Math.abs(edge) > DIFFERENT)) continue;
+    edges++;
+    if (Math.abs(pixels[at + width]! - pixels[at]! - edge) < Math.abs(edge) * 0.6) keptEdges++;
+  }
+  if (differing > width * 0.5 || (edges >= 8 && keptEdges < edges * 0.15)) return 'hidden';
+  return keptEdges >= 5 && keptEdges > edges * 0.5 ? 'shown' : 'blank';
+}
+
+/** The least and the most that the header can measure in this view. */
+function heightRange(view: View, page: GreyImage): [least: number, most: number] {
+  const limit = Math.floor(view.grey.height / 2);
+  let least = 0;
+  for (let row = 0; row < limit; row++) {
+    const reading = readRow(view, page, row);
+    if (reading === 'shown') return [least, row + 1];
+    if (reading === 'hidden') least = row + 1;
+  }
+  // Something covers half the screen, such as a dialog. It says nothing about a header.
+  return [0, limit];
+}
+
+/** Views that agree on the header's height. */
+interface Group {
+  scrollYs: number[];
+  leasts: number[];
+  mosts: number[];
+}
+
+/** Blank rows leave single views short of the height, and chance takes a few past it. */
+function rangeOf({ leasts, mosts }: Group): [least: number, most: number] {
+  const most = quantile(mosts, 0.1);
+  return [Math.min(most, quantile(leasts, 0.7)), most];
+}
+
+function joinAlike(groups: Group[]): Group[] {
+  const joined: Group[] = [];
+  for (const group of groups) {
+    const last = joined.at(-1);
+    const [least, most] = rangeOf(group);
+    const [lastLeast, lastMost] = last ? rangeOf(last) : [NaN, NaN];
+    if (last && least <= lastMost + SAME_HEIGHT_PX && most >= lastLeast - SAME_HEIGHT_PX) {
+      for (const list of ['scrollYs', 'leasts', 'mosts'] as const) last[list].push(...group[list]);
+    } else {
+      joined.push(group);
+    }
+  }
+  return joined;
+}
+
+/** The header's states by rising offset. Views are sorted by offset. */
+export function findHeaderStates(views: readonly View[], page: GreyImage): HeaderState[] {
+  const single = views.map((view): Group => {
+    const [least, most] = heightRange(view, page);
+    return { scrollYs: [view.scrollY], leasts: [least], mosts: [most] };
+  });
+  // A size seen only once was caught while changing. Without it, its neighbours may be one.
+  const groups = joinAlike(joinAlike(single).filter(({ scrollYs }) => scrollYs.length >= 2));
+  // A header that comes and goes with the direction of scrolling follows no rule about offsets.
+  if (groups.length > MAX_STATES) return [];
+  return groups.map((group) => {
+    const height = Math.round(rangeOf(group)[0]);
+    return {
+      height: height < MIN_HEIGHT_PX ? 0 : height,
+      lastScrollY: group.scrollYs.at(-1)!,
+    };
+  });
+}
+
+/** The state that applies at an offset: each holds up to the last offset at which it was seen. */
+export function headerHeightAt(states: readonly HeaderState[], scrollY: number): number {
+  return (states.find(({ lastScrollY }) => scrollY <= lastScrollY) ?? states.at(-1))?.height ?? 0;
+}

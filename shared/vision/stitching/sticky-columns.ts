@@ -1,0 +1,158 @@
+// A sticky column shows at many rows of its page. The image has it once, where it comes first.
+import type { Rect } from '../../common/math/geometry.ts';
+import { extentOf, maxBy, spread } from '../../common/math/statistics.ts';
+import { TILE_ROWS } from '../matching/tiles.ts';
+import { DIFFERENT, NEAR_TOP_PX, type View } from './views.ts';
+
+export interface StickyColumn {
+  /** Where its words lie in `view`. */
+  box: Rect;
+  view: View;
+  /** For each view that shows it, how many rows lower it is there. */
+  shifts: Map<View, number>;
+  /** Added to a row of the box, this gives its row in the page. */
+  homeY: number;
+}
+
+/** What became of an edge of one view in the next. */
+const FATE = { none: 0, gone: 1, inPlace: 2, stood: 3 };
+/** A run of columns is named by its first. Those that go with the page are in none. */
+const FLOWING = -1;
+/** Less is a button or a ribbon. */
+const MIN_TILE_ROWS = 5;
+const MAX_WIDTH_SHARE = 0.4;
+/** A column of pixels flows with the page if it has lost this many edges, and more than it kept. */
+const MIN_GONE = 4;
+const MARGIN = { columns: 2, rows: 10 };
+const MAX_PROBES = 300;
+const MIN_FOUND = { probes: 40, share: 0.6 };
+const MIN_STANDING_OFFSETS = 3;
+
+function edgeAt({ grey }: View, at: number): number {
+  return grey.pixels[at + grey.width]! - grey.pixels[at]!;
+}
+
+/** False outside the view. */
+function hasEdge(view: View, at: number, edge: number): boolean {
+  return Math.abs(edgeAt(view, at) - edge) < Math.abs(edge) / 2;
+}
+
+/** On a page that repeats itself, an edge can be in place and have moved too. It has not `stood`. */
+function fatesOf(view: View, next: View): Uint8Array {
+  const moved = (next.scrollY - view.scrollY) * view.grey.width;
+  return view.grey.pixels.map((_, at) => {
+    const edge = edgeAt(view, at);
+    if (!(Math.abs(edge) > DIFFERENT)) return FATE.none;
+    if (!hasEdge(next, at, edge)) return FATE.gone;
+    return at >= moved && !hasEdge(next, at - moved, edge) ? FATE.stood : FATE.inPlace;
+  });
+}
+
+/** Of these edges, how many are gone and how many kept, for each line that `lineOf` names. */
+function countByLine(fates: Uint8Array, edges: readonly number[], lineOf: (at: number) => number) {
+  const lines: { gone: number; kept: number }[] = [];
+  for (const at of edges)
+    (lines[lineOf(at)] ??= { gone: 0, kept: 0 })[fates[at] === FATE.gone ? 'gone' : 'kept']++;
+  return (line: number) => lines[line] ?? { gone: 0, kept: 0 };
+}
+
+/** The edges that stayed, for each run of columns that does not flow. */
+function standingRuns(view: View, next: View): number[][] {
+  const { width } = view.grey;
+  const fates = fatesOf(view, next);
+  const edges: number[] = [];
+  fates.forEach((fate, at) => fate !== FATE.none && edges.push(at));
+  const tileRowOf = (at: number) => Math.floor(at / width / TILE_ROWS);
+
+  const inColumn = countByLine(fates, edges, (at) => at % width);
+  const flows = (x: number) => inColumn(x).gone >= Math.max(MIN_GONE, inColumn(x).kept + 1);
+  const runOf: number[] = [];
+  for (let x = 0; x < width; x++) {
+    const goesOn = x > 0 && runOf[x - 1] !== FLOWING;
+    runOf.push(flows(x) ? FLOWING : goesOn ? runOf[x - 1]! : x);
+  }
+  const groups = Map.groupBy(edges, (at) => runOf[at % width]!);
+  const inFlow = countByLine(fates, groups.get(FLOWING) ?? [], tileRowOf);
+  groups.delete(FLOWING);
+
+  return [...groups.values()]
+    .map((own) => {
+      const inRun = countByLine(fates, own, tileRowOf);
+      // Some edges of any text stay by chance, and all do in a bar across the screen.
+      const stands = (row: number) =>
+        inRun(row).kept > 2 * inRun(row).gone && inFlow(row).kept <= inFlow(row).gone + MIN_GONE;
+      return own.filter((at) => fates[at] !== FATE.gone && stands(tileRowOf(at)));
+    })
+    .filter((own) => {
+      const stood = own.filter((at) => fates[at] === FATE.stood);
+      return new Set(stood.map(tileRowOf)).size >= MIN_TILE_ROWS;
+    });
+}
+
+function boxAround(edges: readonly number[], { grey: { width, height } }: View): Rect {
+  const [left, right] = extentOf(edges.map((at) => at % width));
+  const [top, bottom] = extentOf(edges.map((at) => Math.floor(at / width)));
+  return [
+    Math.max(0, left - MARGIN.columns),
+    Math.max(0, top - MARGIN.rows),
+    Math.min(width - 1, right + MARGIN.columns),
+    Math.min(height - 1, bottom + MARGIN.rows),
+  ];
+}
+
+/** How many rows lower another view has these edges of the first, if it has them. */
+function shiftIn(other: View, view: View, probes: readonly number[]): number | undefined {
+  const { width, height, pixels } = view.grey;
+  const edges = probes.map((at) => edgeAt(view, at));
+  function foundAt(rows: number): number {
+    let [inside, found] = [0, 0];
+    probes.forEach((at, index) => {
+      const to = at + rows * width;
+      if (to < 0 || to >= pixels.length - width) return;
+      inside++;
+      if (hasEdge(other, to, edges[index]!)) found++;
+    });
+    return found >= Math.max(MIN_FOUND.probes, inside * MIN_FOUND.share) ? found : 0;
+  }
+  if (foundAt(0) >= probes.length * 0.9) return 0;
+  const best = maxBy(
+    Array.from({ length: 2 * height }, (_, step) => step - height),
+    foundAt,
+  )!;
+  return foundAt(best) > 0 ? best : undefined;
+}
+
+function followColumn(
+  { view, edges, box }: { view: View; edges: number[]; box: Rect },
+  views: readonly View[],
+): StickyColumn | undefined {
+  if (box[2] - box[0] > view.grey.width * MAX_WIDTH_SHARE) return undefined;
+  const probes = spread(edges, MAX_PROBES);
+  const found = views.flatMap((other): [View, number][] => {
+    const rows = shiftIn(other, view, probes);
+    return rows === undefined ? [] : [[other, rows]];
+  });
+  const standing = found.filter(([, rows]) => Math.abs(rows) <= 1);
+  if (new Set(standing.map(([{ scrollY }]) => scrollY)).size < MIN_STANDING_OFFSETS)
+    return undefined;
+  const [homeY] = extentOf(found.map(([{ scrollY }, rows]) => scrollY + rows));
+  return { box, view, shifts: new Map(found), homeY };
+}
+
+/** Views are sorted by offset. */
+export function findStickyColumns(views: readonly View[]): StickyColumn[] {
+  const candidates = views.flatMap((view, index) => {
+    const next = views[index + 1];
+    if (!next || next.scrollY - view.scrollY < NEAR_TOP_PX) return [];
+    return standingRuns(view, next).map((edges) => ({ view, edges, box: boxAround(edges, view) }));
+  });
+  const tried: Rect[] = [];
+  return candidates
+    .sort((a, b) => b.edges.length - a.edges.length)
+    .flatMap((candidate) => {
+      const { box } = candidate;
+      if (tried.some((other) => other[0] <= box[2] && other[2] >= box[0])) return [];
+      tried.push(box);
+      return followColumn(candidate, views) ?? [];
+    });
+}

@@ -1,0 +1,76 @@
+import type { Place } from '../frame-map/main-offset.ts';
+import type { Observation } from '../frame-map/observation.ts';
+
+export interface Choice {
+  place: Place;
+  /** By how much the best path through this place beats the best path through any other. */
+  margin: number;
+}
+
+const PAGE_CHANGE_COST = 4;
+/** Nobody reverses from one frame to the next. */
+const TURN_COST = 1;
+/** A capture that misses a refresh repeats a frame in the middle of a move. */
+const MAX_FRAMES_IN_ONE_MOVE = 2;
+
+/** Reaching a place from one particular place of the observation before. */
+interface Arrival {
+  cost: number;
+  /** Rows moved. NaN where it does not carry over to the next move. */
+  move: number;
+}
+
+/**
+ * Distance and change of speed both cost, up to a screen each. Distance alone would read a fast
+ * scroll over repeating cards as a slow one backwards, like wheels in a film.
+ */
+function arrive(
+  from: Place,
+  ways: Arrival[],
+  to: Place,
+  isAdjacent: boolean,
+  screenRows: number,
+): Arrival {
+  const move = from.pageIndex === to.pageIndex ? to.dy - from.dy : NaN;
+  const screens = (rows: number) => Math.min(1, Math.abs(rows) / screenRows);
+  const costs = ways.map(({ cost, move: lastMove }) => {
+    if (Number.isNaN(move)) return cost + PAGE_CHANGE_COST;
+    // After a pause, the last move had to stop and this one to start.
+    const speedChange = isAdjacent
+      ? screens(move - (lastMove || 0))
+      : screens(move) + screens(lastMove || 0);
+    const turnsBack = isAdjacent && move * lastMove < 0;
+    return cost + screens(move) + speedChange + (turnsBack ? TURN_COST : 0);
+  });
+  return { cost: Math.min(...costs) + to.deficit, move };
+}
+
+/** For each place of each observation, the cheapest way to reach it from the first observation. */
+function sweep(run: readonly Observation[], screenRows: number): number[][] {
+  let arrivals: Arrival[][] = [];
+  return run.map(({ frame, places }, index) => {
+    const before = run[index - 1];
+    const isAdjacent = Math.abs(frame - (before?.frame ?? Infinity)) <= MAX_FRAMES_IN_ONE_MOVE;
+    arrivals = places.map((place) =>
+      before
+        ? before.places.map((from, i) => arrive(from, arrivals[i]!, place, isAdjacent, screenRows))
+        : [{ cost: place.deficit, move: NaN }],
+    );
+    return arrivals.map((ways) => Math.min(...ways.map(({ cost }) => cost)));
+  });
+}
+
+/** Where a picture fits several places, picks those that make the smoothest path through the page. */
+export function chooseByContinuity(run: readonly Observation[], screenRows: number): Choice[] {
+  const forward = sweep(run, screenRows);
+  const backward = sweep(run.toReversed(), screenRows).reverse();
+  return run.map(({ places }, index) => {
+    const [best, next] = places
+      .map((place, i) => ({
+        place,
+        cost: forward[index]![i]! + backward[index]![i]! - place.deficit,
+      }))
+      .sort((a, b) => a.cost - b.cost);
+    return { place: best!.place, margin: next ? next.cost - best!.cost : Infinity };
+  });
+}

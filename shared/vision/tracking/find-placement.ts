@@ -1,0 +1,79 @@
+import { rectWidth, type Rect } from '../../common/math/geometry.ts';
+import { maxBy } from '../../common/math/statistics.ts';
+import { resample, type GreyImage } from '../pixels/strips.ts';
+import { PlacementSearch, type Finding, type NarrowPage, type Placement } from './placement.ts';
+import { guessImageScale, isWiderThan, SCROLLBAR_SHARE } from '../../screen-map/calibration/scales.ts';
+
+/** A finding that fits this share of a frame ends the search. */
+const CLEARLY_SOLID = 0.5;
+/** Sticky parts, pop-ups and moved content can leave no more than this of a frame in one piece. */
+const BARELY_SOLID = 0.3;
+
+export interface PlacementQuestion {
+  page: NarrowPage;
+  /** They span the screen, with a row per screen row. */
+  frames: GreyImage[];
+  /** The part of the screen to compare. */
+  area: Rect;
+  screenWidth: number;
+  guess: Placement;
+  /** The browser's window may lie anywhere on the screen. */
+  mayBeWindowed: boolean;
+  /** The scales at which an image that is too wide is tried as a page that scrolls sideways. */
+  sidewaysScales: number[];
+}
+
+/** Overlapping slices, of which one holds any view. A whole board would be compared too coarsely. */
+function slicesOf({ grey, imageWidth }: NarrowPage, viewWidth: number): NarrowPage[] {
+  const sliceWidth = Math.min(imageWidth, 2 * viewWidth);
+  const greyPerPx = grey.width / imageWidth;
+  const size = { width: Math.round(sliceWidth * greyPerPx), height: grey.height };
+  return Array.from({ length: Math.ceil(imageWidth / viewWidth) - 1 }, (_, index) => {
+    const left = Math.min(index * viewWidth, imageWidth - sliceWidth) * greyPerPx;
+    const window = { left, right: left + sliceWidth * greyPerPx, top: 0, bottom: grey.height };
+    return { grey: resample(grey, window, size), imageWidth: sliceWidth };
+  });
+}
+
+function findSideways(question: PlacementQuestion): Finding[] {
+  const { page, frames, area, screenWidth } = question;
+  return [...new Set(question.sidewaysScales)]
+    .filter((scale) => isWiderThan(page.imageWidth / scale, rectWidth(area)))
+    .flatMap((scale) =>
+      slicesOf(page, rectWidth(area) * scale).map((slice) => ({
+        placement: { scale, left: area[0] },
+        solid: new PlacementSearch(slice, area, screenWidth).solidSideways(frames, scale),
+      })),
+    );
+}
+
+/**
+ * Where a wide page lay in some frames is its scroll position, not its placement. Nor is it the
+ * image that has moved where a scrollbar, which it lacks, pushes the content a little to the left.
+ */
+function leftEdge(pageWidth: number, foundLeft: number, area: Rect): number {
+  const width = rectWidth(area);
+  const isPushed =
+    guessImageScale(pageWidth, width) === 1 &&
+    foundLeft < area[0] &&
+    area[0] - foundLeft <= width * SCROLLBAR_SHARE;
+  return isPushed || isWiderThan(pageWidth, width) ? area[0] : foundLeft;
+}
+
+/** How a page image lies on the frames: the guess itself if none is better. Undefined if on none. */
+export function findPlacement(question: PlacementQuestion): Placement | undefined {
+  const { page, frames, area, guess } = question;
+  if (frames.length === 0) return undefined;
+  const search = new PlacementSearch(page, area, question.screenWidth);
+  const still = search.find(frames, guess, question.mayBeWindowed);
+  // Like columns can fit at a false scale, by hanging out to the left.
+  const hangsOut = still && area[0] - still.placement.left > rectWidth(area) * SCROLLBAR_SHARE;
+  const isClear = still && still.solid >= CLEARLY_SOLID && !hangsOut;
+  const findings = [...(still ? [still] : []), ...(isClear ? [] : findSideways(question))];
+  const best = maxBy(findings, ({ solid }) => solid);
+  if (!best || best.solid < BARELY_SOLID) return undefined;
+
+  const { scale } = best.placement;
+  const left = leftEdge(page.imageWidth / scale, best.placement.left, area);
+  return scale === guess.scale && left === guess.left ? guess : { scale, left };
+}

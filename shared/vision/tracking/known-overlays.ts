@@ -1,0 +1,68 @@
+import { boxArea, isMostlyIn, overlap, sameness, type Box } from '../../common/math/boxes.ts';
+import { recogniser, tilesOfLook, type Look } from '../matching/thumbnails.ts';
+import type { Observation, SeenPart } from '../frame-map/observation.ts';
+import type { Reading } from './pass-result.ts';
+
+/** Boxes that share this much are one, found twice. */
+const SAME_OUTLINE_SHARE = 0.8;
+
+/** An overlay, and an observation in which its outline showed. */
+export interface Outlined {
+  seen: SeenPart;
+  index: number;
+}
+
+interface KnownOverlay {
+  seen: SeenPart;
+  pageIndex: number;
+  isIn(look: Look): boolean;
+}
+
+export function isSameOutline(a: Box, b: Box): boolean {
+  return sameness(a, b) >= SAME_OUTLINE_SHARE;
+}
+
+function isWithin(box: Box, other: Box): boolean {
+  return boxArea(overlap(box, other)) >= boxArea(box) * SAME_OUTLINE_SHARE;
+}
+
+/** One for each overlay, however often it was seen. */
+function learn({ grid, observations, verdicts }: Reading, outlined: readonly Outlined[]) {
+  const known: KnownOverlay[] = [];
+  for (const { seen, index } of outlined) {
+    const look = observations[index]!.look!;
+    const pageIndex = verdicts[index]!.page;
+    const isThis = (each: KnownOverlay) =>
+      each.pageIndex === pageIndex && isSameOutline(each.seen.box, seen.box) && each.isIn(look);
+    if (known.some(isThis)) continue;
+    known.push({ seen, pageIndex, isIn: recogniser(look, tilesOfLook(grid, seen.box)) });
+  }
+  return known;
+}
+
+/** Puts an overlay on top where it shows and was not found whole, in place of its pieces. */
+function restore(observation: Observation, { seen, isIn }: KnownOverlay): Observation {
+  const { parts, look } = observation;
+  const met = parts.filter(
+    ({ isMisfit, box }) => isMisfit && (isMostlyIn(box, seen.box) || isMostlyIn(seen.box, box)),
+  );
+  const isFound = met.some(({ kind, box }) => kind === 'overlay' && isWithin(seen.box, box));
+  if (!look || met.length === 0 || isFound || !isIn(look)) return observation;
+  const others = parts.filter((part) => !(part.isMisfit && isWithin(part.box, seen.box)));
+  return { ...observation, parts: [{ ...seen }, ...others] };
+}
+
+/**
+ * An overlay is found by its outline, which a white bar loses over a white part of the page. So
+ * what no offset explains is an overlay too where it has that overlay's place and look, whether
+ * the outline showed before or shows later.
+ */
+export function restoreOverlays(reading: Reading, outlined: readonly Outlined[]): Reading {
+  const known = learn(reading, outlined);
+  const observations = reading.observations.map((observation, index) =>
+    known
+      .filter(({ pageIndex }) => pageIndex === reading.verdicts[index]!.page)
+      .reduce(restore, observation),
+  );
+  return { ...reading, observations };
+}

@@ -1,0 +1,73 @@
+import type { Box } from '../../common/math/boxes.ts';
+import { roundTo } from '../../common/math/statistics.ts';
+import type { Part } from '../../screen-map/part.ts';
+import { findFixedBoxes } from './fixed-boxes.ts';
+import { withLatePictures } from './lazy-loading.ts';
+import type { SeenPart } from '../frame-map/observation.ts';
+import { rectOf, type Reading } from './pass-result.ts';
+import { followOverlays, withWholeOverlays } from './overlay-detections.ts';
+import { framePeriodMs, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
+
+/** A scaled video can put a page a pixel off where it starts. */
+function snap(value: number, home: number, slack: [number, number]): number {
+  return value >= home + slack[0] && value <= home + slack[1] ? home : value;
+}
+
+function placedPart(reading: Reading, pageIndex: number, seen: SeenPart, fixedBox?: Box): Part {
+  const { area, homeDxs } = reading;
+  return {
+    rect: rectOf(reading, fixedBox ?? seen.box),
+    layer: fixedBox ? 'fixed' : 'page',
+    shiftX: snap(seen.dx, homeDxs[pageIndex]!, [-1, 1]) - area[0],
+    shiftY: snap(seen.dy, 0, [-1, 0]) - area[1],
+    ...(seen.isDoubtful && { status: 'doubtful' }),
+  };
+}
+
+/** The pieces of a see-through bar each stand for all of it. */
+function withoutRepeats(parts: readonly Part[]): Part[] {
+  return [...new Map(parts.map((part) => [JSON.stringify(part), part])).values()];
+}
+
+export type Frames = Omit<VideoTrack, 'calibration' | 'imageScales' | 'warnings' | 'spots'>;
+
+/** Spreads the verdicts over the frames that they stand for. */
+export function toFrames(asRead: Reading): Frames {
+  const reading = withWholeOverlays(withLatePictures(asRead));
+  const { timeMs, observations, verdicts, homeDxs } = reading;
+  const overlays = followOverlays(reading);
+  const fixedBoxes = findFixedBoxes(reading);
+  const count = timeMs.length;
+  const frames: Frames = {
+    timeMs,
+    endMs: timeMs.at(-1)! + framePeriodMs(timeMs),
+    page: new Int16Array(count),
+    scrollX: new Float64Array(count).fill(NaN),
+    scrollY: new Float64Array(count).fill(NaN),
+    confidence: new Float64Array(count),
+    layout: new Uint32Array(count),
+    layouts: [[]],
+    sightings: overlays.sightings,
+  };
+  const layoutIndexes = new Map([['[]', 0]]);
+
+  verdicts.forEach(({ page, place, confidence }, index) => {
+    const range = [observations[index]!.frame, observations[index + 1]?.frame] as const;
+    frames.page.fill(page, ...range);
+    if (!place) return;
+    frames.scrollX.fill(snap(place.dx, homeDxs[page]!, [-1, 1]), ...range);
+    frames.scrollY.fill(snap(place.dy, 0, [-1, 0]), ...range);
+    frames.confidence.fill(roundTo(confidence, 2), ...range);
+
+    const found = observations[index]!.parts.map((seen): Part => {
+      if (seen.kind === 'placed') return placedPart(reading, page, seen, fixedBoxes.get(seen));
+      const rect = rectOf(reading, seen.box);
+      return overlays.parts.get(seen) ?? { rect, layer: 'unknown', shiftX: 0, shiftY: 0 };
+    });
+    const parts = withoutRepeats(found);
+    const key = JSON.stringify(parts);
+    if (!layoutIndexes.has(key)) layoutIndexes.set(key, frames.layouts.push(parts) - 1);
+    frames.layout.fill(layoutIndexes.get(key)!, ...range);
+  });
+  return frames;
+}

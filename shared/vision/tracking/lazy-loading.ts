@@ -1,0 +1,104 @@
+// A screenshot is often blank where a picture or an embedded frame loads only once it is scrolled to.
+// On the screen that has an outline of its own, like an overlay. But it belongs to a place in the page.
+import { boxAround, isMostlyIn, moveBox, overlap, type Box } from '../../common/math/boxes.ts';
+import type { SeenPart } from '../frame-map/observation.ts';
+import { CELL_PX } from '../matching/cells.ts';
+import type { Reading } from './pass-result.ts';
+
+/** A picture shows within this time of coming into view. */
+const LOADING_MS = 500;
+/** Less of it in view has no outline to speak of. */
+const MIN_VISIBLE_ROWS = 48;
+const MIN_MOVE_ROWS = 6;
+
+type Shift = { dx: number; dy: number };
+
+/** A blank of one page's image over which something showed. */
+interface Blank {
+  pageIndex: number;
+  /** In cells of the image. */
+  box: Box;
+  /** By how many rows its offset is past the main content's. */
+  leadRows: number;
+  showings: { seen: SeenPart; index: number }[];
+}
+
+function inImage(box: Box, { dx, dy }: Shift): Box {
+  return moveBox(box, dx / CELL_PX, dy);
+}
+
+function meet(a: Box, b: Box): boolean {
+  return isMostlyIn(a, b) || isMostlyIn(b, a);
+}
+
+function findBlanks({ observations, verdicts }: Reading): Blank[] {
+  const blanks: Blank[] = [];
+  observations.forEach(({ parts }, index) => {
+    const { page: pageIndex, place } = verdicts[index]!;
+    if (!place) return;
+    for (const seen of parts.filter(({ blankAt }) => blankAt)) {
+      const box = inImage(seen.box, seen.blankAt!);
+      let blank = blanks.find((each) => each.pageIndex === pageIndex && meet(box, each.box));
+      if (!blank) {
+        blank = { pageIndex, box, leadRows: seen.blankAt!.dy - place.dy, showings: [] };
+        blanks.push(blank);
+      }
+      blank.box = boxAround([blank.box, box]);
+      blank.showings.push({ seen, index });
+    }
+  });
+  return blanks;
+}
+
+/** Whether it kept its place on the screen while the page moved, just before or after a showing. */
+function hasStayed({ observations, verdicts, grid }: Reading, { showings }: Blank): boolean {
+  return showings.some(({ seen: { box }, index }) => {
+    if (box.top === 0 && box.bottom === grid.whole.bottom) return false;
+    return [index - 1, index + 1].some((other) => {
+      const rows = Math.abs((verdicts[other]?.place?.dy ?? NaN) - verdicts[index]!.place!.dy);
+      const isInPlace = ({ isMisfit, box: then }: SeenPart) =>
+        isMisfit &&
+        meet(box, then) &&
+        Math.max(Math.abs(then.top - box.top), Math.abs(then.bottom - box.bottom)) < rows / 4;
+      return rows >= MIN_MOVE_ROWS && observations[other]!.parts.some(isInPlace);
+    });
+  });
+}
+
+/** The offset at which an observation has the blank. Undefined on another page. */
+function offsetOf({ verdicts }: Reading, blank: Blank, index: number): Shift | undefined {
+  const { page, place } = verdicts[index]!;
+  if (page !== blank.pageIndex || !place) return undefined;
+  return { dx: place.dx, dy: place.dy + blank.leadRows };
+}
+
+/** Whether scrolling alone brought it and took it away. A menu or a pop-up opens and closes in view. */
+function comesWithPage(reading: Reading, blank: Blank): boolean {
+  let [wasOutOfView, emptyMs] = [false, 0];
+  for (const [index, { parts }] of reading.observations.entries()) {
+    const offset = offsetOf(reading, blank, index);
+    if (!offset) continue;
+    const visible = overlap(inImage(reading.grid.whole, offset), blank.box);
+    wasOutOfView ||= !visible;
+    const isEmpty =
+      visible &&
+      visible.bottom - visible.top >= MIN_VISIBLE_ROWS &&
+      !parts.some(({ isMisfit, box }) => isMisfit && meet(inImage(box, offset), visible));
+    emptyMs = isEmpty ? emptyMs + reading.lengthsMs[index]! : 0;
+    if (emptyMs > LOADING_MS) return false;
+  }
+  return wasOutOfView;
+}
+
+/** The reading without the overlays that are the page's own. They keep the offset around them. */
+export function withLatePictures(reading: Reading): Reading {
+  const pictures = findBlanks(reading).filter(
+    (blank) => !hasStayed(reading, blank) && comesWithPage(reading, blank),
+  );
+  const own = new Set(pictures.flatMap(({ showings }) => showings.map(({ seen }) => seen)));
+  const observations = reading.observations.map((observation) => ({
+    ...observation,
+    parts: observation.parts.filter((seen) => !own.has(seen)),
+  }));
+  return { ...reading, observations };
+}

@@ -1,0 +1,139 @@
+import { boxArea, moveBox, overlap, sameness } from '../../common/math/boxes.ts';
+import { maxBy, sum } from '../../common/math/statistics.ts';
+import type { Part } from '../../screen-map/part.ts';
+import { isSameOutline, restoreOverlays } from './known-overlays.ts';
+import { looksOther, tilesOfLook } from '../matching/thumbnails.ts';
+import type { SeenPart } from '../frame-map/observation.ts';
+import { rectOf, type Reading } from './pass-result.ts';
+import type { Sighting } from '../../screen-map/scroll/video-track.ts';
+
+/** Anything briefer is a fade or a half-drawn frame. */
+const MIN_SHOWN_MS = 250;
+/** An overlay can be missed for a moment while the page moves under it. */
+const MAX_GAP_MS = 400;
+const SAME_BOX_SHARE = 0.6;
+
+interface Showing {
+  seen: SeenPart;
+  index: number;
+  /** Rows that the overlay has moved up the screen since its first showing. */
+  scrolled: number;
+}
+
+function lengthOf(showings: readonly Showing[], lengthsMs: readonly number[]): number {
+  return sum(showings.map(({ index }) => lengthsMs[index]!));
+}
+
+/** Links the overlays of one observation to those of the next, whether they stay or scroll along. */
+function link({ observations, verdicts, timeMs }: Reading): Showing[][] {
+  const runs: Showing[][] = [];
+  let open: Showing[][] = [];
+  observations.forEach(({ parts, frame }, index) => {
+    const { page, place } = verdicts[index]!;
+    if (!place) return;
+    open = open.filter((run) => {
+      const last = run.at(-1)!.index;
+      const goneMs = timeMs[frame]! - timeMs[observations[last + 1]!.frame]!;
+      return verdicts[last]!.page === page && goneMs <= MAX_GAP_MS;
+    });
+    for (const seen of parts.filter(({ kind }) => kind === 'overlay')) {
+      const options = open
+        .filter((run) => run.at(-1)!.index < index)
+        .flatMap((run) => {
+          const last = run.at(-1)!;
+          const move = sum(observations.slice(last.index + 1, index + 1).map((each) => each.move));
+          return [0, move || 0].map((rows) => ({
+            run,
+            scrolled: last.scrolled + rows,
+            share: sameness(moveBox(last.seen.box, 0, -rows), seen.box),
+          }));
+        });
+      const best = maxBy(options, ({ share }) => share);
+      if (best && best.share >= SAME_BOX_SHARE) {
+        best.run.push({ seen, index, scrolled: best.scrolled });
+      } else {
+        runs.push([{ seen, index, scrolled: 0 }]);
+        open.push(runs.at(-1)!);
+      }
+    }
+  });
+  return runs;
+}
+
+/** Whether two showings in one place are of different pictures. */
+function differ({ grid, observations }: Reading, a: Showing, b: Showing): boolean {
+  const shared = overlap(a.seen.box, b.seen.box);
+  if (a.scrolled !== b.scrolled || !shared) return false;
+  const [first, second] = [observations[a.index]!.look!, observations[b.index]!.look!];
+  return looksOther(first, second, tilesOfLook(grid, shared));
+}
+
+/** Cuts where one steady picture gives way to another. An animation, which has none, stays whole. */
+function cutByLook(reading: Reading, run: Showing[]): Showing[][] {
+  const stretches: Showing[][] = [];
+  for (const showing of run) {
+    const last = stretches.at(-1);
+    if (last && !differ(reading, last[0]!, showing)) last.push(showing);
+    else stretches.push([showing]);
+  }
+  const runs: Showing[][] = [[]];
+  let steady: Showing | undefined;
+  for (const stretch of stretches) {
+    if (lengthOf(stretch, reading.lengthsMs) >= MIN_SHOWN_MS) {
+      if (steady && differ(reading, steady, stretch[0]!)) runs.push([]);
+      steady = stretch.at(-1)!;
+    }
+    for (const showing of stretch) runs.at(-1)!.push(showing);
+  }
+  return runs;
+}
+
+/** Of the boxes that stood for a good while, the largest: it may have been cut by the screen's edge. */
+function bestShowing(run: readonly Showing[], lengthsMs: readonly number[]): Showing {
+  const byBox = Map.groupBy(run, ({ seen }) => Object.values(seen.box).join());
+  const longestMs = Math.max(...[...byBox.values()].map((some) => lengthOf(some, lengthsMs)));
+  const steady = [...byBox.values()].filter((some) => lengthOf(some, lengthsMs) >= longestMs / 2);
+  const largest = maxBy(steady, ([first]) => boxArea(first!.seen.box))!;
+  return maxBy(largest, ({ index }) => lengthsMs[index]!)!;
+}
+
+/** The showings of each overlay that stood long enough to count. */
+function findRuns(reading: Reading): Showing[][] {
+  return link(reading)
+    .flatMap((whole) => cutByLook(reading, whole))
+    .filter((run) => lengthOf(run, reading.lengthsMs) >= MIN_SHOWN_MS);
+}
+
+/** The reading with each overlay also where its outline did not show. */
+export function withWholeOverlays(reading: Reading): Reading {
+  const outlined = findRuns(reading).map((run) => bestShowing(run, reading.lengthsMs));
+  return restoreOverlays(reading, outlined);
+}
+
+/** Each overlay's sightings, and its part in each observation. Those too brief to count have none. */
+export function followOverlays(reading: Reading) {
+  const { observations, verdicts, lengthsMs, timeMs } = reading;
+  const sightings: Sighting[] = [];
+  const parts = new Map<SeenPart, Part>();
+  for (const run of findRuns(reading)) {
+    const best = bestShowing(run, lengthsMs);
+    const rect = rectOf(reading, best.seen.box);
+    // The last frame of an observation has had most time to sharpen.
+    const lastFrame = (observations[best.index + 1]?.frame ?? timeMs.length) - 1;
+    const frame = Math.max(observations[best.index]!.frame, lastFrame - 1);
+    const pageIndex = verdicts[best.index]!.page;
+    const sighting = sightings.push({ pageIndex, atMs: timeMs[frame]!, rect }) - 1;
+    for (const { seen, scrolled } of run) {
+      const rows = scrolled - best.scrolled;
+      const isAsBest = rows === 0 && isSameOutline(seen.box, best.seen.box);
+      parts.set(seen, {
+        rect: isAsBest ? rect : rectOf(reading, seen.box),
+        layer: 'overlay',
+        shiftX: -rect[0],
+        shiftY: rows - rect[1],
+        sighting,
+      });
+    }
+  }
+  return { sightings, parts };
+}

@@ -1,0 +1,38 @@
+import type { Box } from '../../common/math/boxes.ts';
+import type { Rect } from '../../common/math/geometry.ts';
+import type { Observation } from '../frame-map/observation.ts';
+import { CELL_PX } from '../matching/cells.ts';
+import type { Offset } from '../matching/fit.ts';
+import type { TileGrid } from '../matching/tiles.ts';
+import type { Verdict } from './verdicts.ts';
+
+/** What one reading of a video found. */
+export interface Reading {
+  /** The part of the screen that was compared. */
+  area: Rect;
+  timeMs: Float64Array;
+  observations: Observation[];
+  /** For how long each observation stands. */
+  lengthsMs: number[];
+  verdicts: Verdict[];
+  /** The offsets of parts that stayed while the page scrolled. */
+  pins: Offset[];
+  homeDxs: number[];
+  /** The area, in cells and tiles. */
+  grid: TileGrid;
+}
+
+/** A scrollbar, which the image lacks, goes with the part beside it. */
+const SCROLLBAR_CELLS = 3;
+
+/** From cells of the area to pixels of the screen. */
+export function rectOf({ area, grid }: Reading, box: Box): Rect {
+  const [left, top, right] = area;
+  const isAtRight = box.right >= grid.size.width - SCROLLBAR_CELLS;
+  return [
+    left + box.left * CELL_PX,
+    top + box.top,
+    isAtRight ? right : left + box.right * CELL_PX - 1,
+    top + box.bottom - 1,
+  ];
+}

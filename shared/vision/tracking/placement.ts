@@ -1,0 +1,206 @@
+import { rectWidth, type Rect } from '../../common/math/geometry.ts';
+import { maxBy, mean, sum } from '../../common/math/statistics.ts';
+import { BLOCK_ROWS, BlockGrid, BLOCKS_ACROSS } from '../coarse/blocks.ts';
+import { solidShare } from '../coarse/fit.ts';
+import { Frame } from '../coarse/coarse-frame.ts';
+import { PageIndex } from '../coarse/page-index.ts';
+import { findMatches } from '../coarse/search.ts';
+import { COLUMNS, resample, type GreyImage } from '../pixels/strips.ts';
+import { SCROLLBAR_SHARE, usualScales } from '../../screen-map/calibration/scales.ts';
+
+/** Which of the two is sharper is not known yet, so both are softened. */
+const BLUR_ROWS = 1.2;
+
+/** A page image, narrowed for speed but at its full height. */
+export interface NarrowPage {
+  grey: GreyImage;
+  /** The width of the image itself. */
+  imageWidth: number;
+}
+
+/** How a page image lies on the screen. */
+export interface Placement {
+  /** Image pixels per screen pixel. */
+  scale: number;
+  /** The screen x of the image's left edge. */
+  left: number;
+}
+
+export interface Finding {
+  placement: Placement;
+  /** The share of the best frame that fits the page in one piece. */
+  solid: number;
+}
+
+/** The page as it would show between two screen columns, with a row per screen row. */
+export function placePage(
+  { grey, imageWidth }: NarrowPage,
+  { scale, left }: Placement,
+  [firstX, lastX]: [number, number],
+  columns = COLUMNS,
+): GreyImage {
+  const toGrey = (screenX: number) => ((screenX - left) * scale * grey.width) / imageWidth;
+  const height = Math.max(1, Math.round(grey.height / scale));
+  const window = { left: toGrey(firstX), right: toGrey(lastX + 1), top: 0, bottom: height * scale };
+  return resample(grey, window, { width: columns, height });
+}
+
+/** A page is searched for on several parts of a video, and its index is the same for all. */
+const indexes = new WeakMap<NarrowPage, PageIndex>();
+
+function indexOf(page: NarrowPage): PageIndex {
+  const whole = () => placePage(page, { scale: 1, left: 0 }, [0, page.imageWidth - 1]);
+  const index = indexes.get(page) ?? new PageIndex(whole().pixels, BLUR_ROWS);
+  indexes.set(page, index);
+  return index;
+}
+
+/** Finds how a page image lies on some frames, by redrawing the frames at the image's scale. */
+export class PlacementSearch {
+  private readonly page: NarrowPage;
+  private readonly index: PageIndex;
+  private readonly area: Rect;
+  private readonly screenWidth: number;
+
+  /** `area` is the part of the screen to compare. Frames span the screen, a row per screen row. */
+  constructor(page: NarrowPage, area: Rect, screenWidth: number) {
+    this.page = page;
+    this.area = area;
+    this.screenWidth = screenWidth;
+    this.index = indexOf(page);
+  }
+
+  /** Undefined if the page is on none of the frames. `mayBeWindowed` tries every position. */
+  find(frames: GreyImage[], guess: Placement, mayBeWindowed: boolean): Finding | undefined {
+    const start = this.bestStart(frames, this.starts(guess, mayBeWindowed));
+    if (!start) return undefined;
+    const { scoreOf } = start;
+    const refined = this.refine(start.placement, scoreOf);
+    const usual = usualScales(this.screenWidth).find(
+      (scale) => Math.abs(scale / refined.scale - 1) < 0.003,
+    );
+    const found = usual ? this.refine({ ...refined, scale: usual }, scoreOf, false) : refined;
+    const { solid } = this.rate(start.frame, found);
+    return { placement: scoreOf(found) > scoreOf(guess) * 1.05 ? found : guess, solid };
+  }
+
+  /** How much of a frame fits the page at this scale, at its best sideways offset. */
+  solidSideways(frames: GreyImage[], scale: number): number {
+    const pageWidth = this.page.imageWidth / scale;
+    const steps = Math.ceil((pageWidth - rectWidth(this.area)) / this.stepPx(scale));
+    const starts = Array.from({ length: Math.max(0, steps) + 1 }, (_, step) => ({
+      scale,
+      left: this.area[0] - step * this.stepPx(scale),
+    }));
+    const start = this.bestStart(frames, starts);
+    if (!start) return 0;
+    return this.rate(start.frame, this.refine(start.placement, start.scoreOf, false)).solid;
+  }
+
+  /** The start that fits a frame best, and a score over the frames that agree with it. */
+  private bestStart(frames: GreyImage[], starts: Placement[]) {
+    const trials = starts.flatMap((placement) =>
+      frames.map((frame) => ({ placement, frame, score: this.rate(frame, placement).score })),
+    );
+    const start = maxBy(trials, ({ score }) => score);
+    if (!start || start.score < 0.08) return undefined;
+    const witnesses = trials
+      .filter(({ placement, score }) => placement === start.placement && score > start.score * 0.6)
+      .sort((a, b) => b.score - a.score)
+      .slice(0, 3)
+      .map(({ frame }) => frame);
+    const scoreOf = (placement: Placement) =>
+      mean(witnesses.map((frame) => this.rate(frame, placement).score));
+    return { ...start, scoreOf };
+  }
+
+  /** A placement that is off by half of this still fits well enough to be refined. */
+  private stepPx(scale: number): number {
+    return Math.ceil((this.page.imageWidth / scale / COLUMNS) * 1.5);
+  }
+
+  private starts(guess: Placement, mayBeWindowed: boolean): Placement[] {
+    const { imageWidth } = this.page;
+    const [left, , right] = this.area;
+    const width = right - left + 1;
+    const starts = [guess];
+    for (const scrollbar of [0, 0.2, 0.4, 0.6, 0.8, 1]) {
+      starts.push({ scale: imageWidth / (width * (1 - scrollbar * SCROLLBAR_SHARE)), left });
+    }
+    // An image of another width than the window shows the same page, at the left or centred.
+    const scales = new Set([
+      1,
+      2,
+      1.25,
+      1.5,
+      0.8,
+      ...(this.screenWidth < 1920 ? [1920 / this.screenWidth] : []),
+    ]);
+    for (const scale of scales) {
+      const spare = width - imageWidth / scale;
+      if (Math.abs(spare) > width * 0.6) continue;
+      starts.push({ scale, left }, { scale, left: Math.round(left + spare / 2) });
+      const step = this.stepPx(scale);
+      for (let x = step; mayBeWindowed && x < spare + step; x += step)
+        starts.push({ scale, left: x });
+    }
+    return starts;
+  }
+
+  private refine(
+    start: Placement,
+    scoreOf: (placement: Placement) => number,
+    mayRescale = true,
+  ): Placement {
+    let best = { placement: start, score: scoreOf(start) };
+    for (const step of [8, 4, 2, 1]) {
+      for (let round = 0; round < 6; round++) {
+        const { scale, left } = best.placement;
+        const neighbours = [-step, step].flatMap((change) => [
+          { scale, left: left + change },
+          ...(mayRescale ? [{ scale: scale * (1 + change * 0.0005), left }] : []),
+        ]);
+        const rated = neighbours.map((placement) => ({ placement, score: scoreOf(placement) }));
+        const next = maxBy(rated, ({ score }) => score)!;
+        if (next.score <= best.score) break;
+        best = next;
+      }
+    }
+    return best.placement;
+  }
+
+  /** How closely the frame's blocks fit the page, and the share that fits in one piece. */
+  rate(screen: GreyImage, { scale, left }: Placement): { score: number; solid: number } {
+    const [areaLeft, top, areaRight, bottom] = this.area;
+    const height = Math.max(2 * BLOCK_ROWS, Math.floor((bottom - top + 1) * scale));
+    const toFrame = (screenX: number) => (screenX * screen.width) / this.screenWidth;
+    const right = left + this.page.imageWidth / scale;
+    const window = {
+      left: toFrame(left),
+      right: toFrame(right),
+      top,
+      bottom: top + height / scale,
+    };
+    const grid = new BlockGrid(0, height - 1);
+    const frame = new Frame(
+      grid,
+      resample(screen, window, { width: COLUMNS, height }).pixels,
+      BLUR_ROWS,
+    );
+    // Of a wide page, only some blocks lie in the viewport.
+    const isShown = (block: number) => {
+      const middleX = left + (((block % BLOCKS_ACROSS) + 0.5) / BLOCKS_ACROSS) * (right - left);
+      return middleX >= areaLeft && middleX <= areaRight;
+    };
+    const weights = Float32Array.from({ length: grid.count }, (_, block) => Number(isShown(block)));
+    const [match] = findMatches(frame, [this.index], weights);
+    const judged = [...(match?.similarities ?? [])].filter(
+      (similarity, block) => similarity >= 0 && isShown(block),
+    );
+    if (!match || judged.length < 12) return { score: 0, solid: 0 };
+    return {
+      score: sum(judged.map((similarity) => similarity ** 6)) / judged.length,
+      solid: solidShare(match.similarities, isShown),
+    };
+  }
+}

@@ -1,0 +1,140 @@
+// What of a track another set of pages could change, and how a new reading of that goes into it.
+import { firstAtOrAfter } from '../../common/math/search.ts';
+import { joinStretches, lengthMs, type Stretch } from '../../common/math/stretches.ts';
+import type { Frames } from './layouts.ts';
+import { narrow, CELL_PX } from '../matching/cells.ts';
+import { shareOf } from '../matching/fit.ts';
+import type { PageCells } from '../matching/page-cells.ts';
+import { Search } from '../matching/search.ts';
+import { TileGrid } from '../matching/tiles.ts';
+import { View } from '../matching/view.ts';
+import type { GreyImage } from '../pixels/strips.ts';
+import { findVisits, NO_PAGE, type VideoTrack, type Visit } from '../../screen-map/scroll/video-track.ts';
+
+/** A visit that is explained less well than this, for a share of its frames, may be to another page. */
+const LOOSE = { confidence: 0.9, share: 0.2 };
+const ALIKE = { share: 0.6, pro: 15 };
+/** Starting ffmpeg and seeking cost about as much as reading this. */
+const MIN_SKIPPED_MS = 5000;
+/** Less is a page on its way in. */
+const MIN_OFF_PAGE_MS = 150;
+
+/** The offsets of a page at which a screenful of it is much like one of the other pages. */
+export function offsetsLike(page: GreyImage, others: readonly PageCells[], viewportRows: number) {
+  const cells = narrow(page, CELL_PX);
+  const height = Math.min(viewportRows, cells.height);
+  const grid = new TileGrid({ width: cells.width, height });
+  const starts = others.map((_, pageIndex) => ({ pageIndex, dx: 0, dy: 0 }));
+  const steps = Math.ceil((2 * (cells.height - height)) / height);
+  const tops = Array.from({ length: steps + 1 }, (_, step) =>
+    Math.min(cells.height - height, Math.round((step * height) / 2)),
+  );
+  return tops.filter((top) => {
+    const pixels = cells.pixels.slice(top * cells.width, (top + height) * cells.width);
+    const search = new Search(new View(grid, pixels, 0), others);
+    return search.upAndDown(grid.tiles, starts).some((offset) => {
+      const tally = search.fit(offset).tally(grid.tiles);
+      return tally.pro >= ALIKE.pro && shareOf(tally) >= ALIKE.share;
+    });
+  });
+}
+
+/** The stretches of a video that belong to no visit. */
+export function offPageStretches(
+  track: VideoTrack,
+  visits: Stretch[] = findVisits(track),
+): Stretch[] {
+  const edges = [0, ...visits.flatMap(({ startMs, stopMs }) => [startMs, stopMs]), track.endMs];
+  return visits
+    .concat({ startMs: 0, stopMs: 0 })
+    .map((_, index) => ({ startMs: edges[2 * index]!, stopMs: edges[2 * index + 1]! }))
+    .filter((stretch) => lengthMs(stretch) >= MIN_OFF_PAGE_MS);
+}
+
+export interface PageChange {
+  /** For each page of the track, its index now, or NO_PAGE if it is gone. */
+  indexes: number[];
+  hasNewPages: boolean;
+  /** For a page of the track, the offsets at which it is like a new one. */
+  alikeAt(pageIndex: number): number[];
+  viewportRows: number;
+}
+
+/** All that is on no page, and the visits that a new page could claim or whose page is gone. */
+export function staleStretches(track: VideoTrack, change: PageChange): Stretch[] {
+  function isStale({ pageIndex, startMs, stopMs }: Visit): boolean {
+    if (change.indexes[pageIndex] === NO_PAGE) return true;
+    if (!change.hasNewPages) return false;
+    const frames = [startMs, stopMs].map((ms) => firstAtOrAfter(track.timeMs, ms));
+    const confidences = track.confidence.subarray(...(frames as [number, number]));
+    const loose = confidences.filter((confidence) => confidence < LOOSE.confidence);
+    const offsets = [...new Set(track.scrollY.subarray(...(frames as [number, number])))];
+    const isShown = (top: number) =>
+      offsets.some((scrollY) => Math.abs(scrollY - top) <= change.viewportRows / 2);
+    return (
+      loose.length > confidences.length * LOOSE.share || change.alikeAt(pageIndex).some(isShown)
+    );
+  }
+  const visits = findVisits(track);
+  const stale = [...offPageStretches(track, visits), ...visits.filter(isStale)];
+  // What lies between two of them is read along, and is always whole visits.
+  return joinStretches(stale, MIN_SKIPPED_MS);
+}
+
+/** The earlier frames under the new pages' indexes, with those that were read again in their place. */
+export function spliceFrames(
+  earlier: Frames,
+  indexes: number[],
+  again: Frames | undefined,
+): Frames {
+  const page = earlier.page.map((index) => (index < 0 ? index : indexes[index]!));
+  const onPage = (values: Float64Array) => values.map((value, at) => (page[at]! < 0 ? NaN : value));
+  const frames: Frames = {
+    ...earlier,
+    page,
+    scrollX: onPage(earlier.scrollX),
+    scrollY: onPage(earlier.scrollY),
+    confidence: earlier.confidence.slice(),
+    layout: earlier.layout.map((index, at) => (page[at]! < 0 ? 0 : index)),
+    layouts: [
+      ...earlier.layouts,
+      ...(again?.layouts ?? []).map((parts) =>
+        parts.map((part) =>
+          part.sighting === undefined
+            ? part
+            : { ...part, sighting: part.sighting + earlier.sightings.length },
+        ),
+      ),
+    ],
+    sightings: [
+      ...earlier.sightings.map((each) => ({ ...each, pageIndex: indexes[each.pageIndex]! })),
+      ...(again?.sightings ?? []),
+    ],
+  };
+  again?.timeMs.forEach((timeMs, from) => {
+    const to = firstAtOrAfter(earlier.timeMs, timeMs - 0.5);
+    for (const name of ['page', 'scrollX', 'scrollY', 'confidence'] as const)
+      frames[name][to] = again[name][from]!;
+    frames.layout[to] = again.layout[from] ? again.layout[from] + earlier.layouts.length : 0;
+  });
+  return withoutUnused(frames);
+}
+
+/** Drops the layouts and sightings that no frame has any more. */
+function withoutUnused(frames: Frames): Frames {
+  const numbering = (used: Iterable<number>) =>
+    new Map([...new Set(used)].map((old, index) => [old, index]));
+  const layouts = numbering([0, ...frames.layout]);
+  const kept = [...layouts.keys()].map((index) => frames.layouts[index]!);
+  const sightings = numbering(kept.flat().flatMap(({ sighting }) => sighting ?? []));
+  return {
+    ...frames,
+    layout: frames.layout.map((index) => layouts.get(index)!),
+    layouts: kept.map((parts) =>
+      parts.map((part) =>
+        part.sighting === undefined ? part : { ...part, sighting: sightings.get(part.sighting)! },
+      ),
+    ),
+    sightings: [...sightings.keys()].map((index) => frames.sightings[index]!),
+  };
+}

@@ -1,0 +1,81 @@
+// A wireframe or a list of blank cards looks the same at several offsets. Its scrollbar does not.
+import { firstIndexWhere } from '../../common/math/search.ts';
+import type { Place } from '../frame-map/main-offset.ts';
+import { isClear, type Observation } from '../frame-map/observation.ts';
+import {
+  fitThumbLine,
+  MAX_MISFIT_ROWS,
+  type ThumbAtOffset,
+  type ThumbLine,
+} from '../scrollbar/thumb-line.ts';
+
+/** In tiles of evidence, for a place that the thumb rules out. */
+const RULED_OUT_DEFICIT = 8;
+
+/** An observation whose picture alone gives its offset. */
+interface Anchor extends ThumbAtOffset {
+  frame: number;
+  pageIndex: number;
+}
+
+interface Scrollbar {
+  line: ThumbLine;
+  anchors: Anchor[];
+}
+
+function anchorOf(observation: Observation): Anchor[] {
+  const { frame, places, thumbRow } = observation;
+  if (thumbRow === undefined || places.length !== 1 || !isClear(observation)) return [];
+  return [{ frame, thumbRow, pageIndex: places[0]!.pageIndex, scrollY: places[0]!.dy }];
+}
+
+function scrollbarOf(anchors: Anchor[]): Scrollbar | undefined {
+  const line = fitThumbLine(anchors);
+  // Content at the edge of a screen without a scrollbar moves the other way.
+  return line && line.slope > 0 ? { line, anchors } : undefined;
+}
+
+/** A page that grows moves its thumb, so the line must hold just before and just after. */
+function holdsAround({ line, anchors }: Scrollbar, frame: number): boolean {
+  const next = firstIndexWhere(anchors.length, (index) => anchors[index]!.frame > frame);
+  const nearest = anchors.slice(Math.max(0, next - 1), next + 1);
+  return nearest.every((anchor) => line.misfitOf(anchor) <= MAX_MISFIT_ROWS);
+}
+
+/** The line is less sure the further the thumb is from where it was fitted. */
+function slackRows({ rows: [first, last] }: ThumbLine, thumbRow: number): number {
+  const beyond = Math.max(0, first - thumbRow, thumbRow - last);
+  return MAX_MISFIT_ROWS * (1 + (2 * beyond) / (last - first));
+}
+
+/** The one place that the thumb allows. Undefined where it is too coarse to tell them apart. */
+function placeByThumb(places: Place[], line: ThumbLine, thumbRow: number): Place | undefined {
+  const slack = slackRows(line, thumbRow);
+  const [best, next] = places
+    .map((place) => ({ place, misfit: line.misfitOf({ scrollY: place.dy, thumbRow }) }))
+    .sort((a, b) => a.misfit - b.misfit);
+  const apartRows = Math.abs(best!.place.dy - next!.place.dy) * line.slope;
+  return best!.misfit <= slack && apartRows > 2 * slack ? best!.place : undefined;
+}
+
+/** Where several places of one page fit a frame, those that its scrollbar rules out fall behind. */
+export function breakTiesByScrollbar(observations: readonly Observation[]): Observation[] {
+  const anchorsOfPages = Map.groupBy(observations.flatMap(anchorOf), (each) => each.pageIndex);
+  const scrollbars = new Map(
+    [...anchorsOfPages].map(([pageIndex, anchors]) => [pageIndex, scrollbarOf(anchors)]),
+  );
+  return observations.map((observation) => {
+    const { frame, places, thumbRow } = observation;
+    if (places.length < 2 || thumbRow === undefined) return observation;
+    const { pageIndex } = places[0]!;
+    const scrollbar = scrollbars.get(pageIndex);
+    const isOnePage = places.every((place) => place.pageIndex === pageIndex);
+    if (!scrollbar || !isOnePage || !holdsAround(scrollbar, frame)) return observation;
+    const allowed = placeByThumb(places, scrollbar.line, thumbRow);
+    if (!allowed) return observation;
+    const weighed = places.map((place) =>
+      place === allowed ? place : { ...place, deficit: place.deficit + RULED_OUT_DEFICIT },
+    );
+    return { ...observation, places: weighed };
+  });
+}

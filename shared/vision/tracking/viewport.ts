@@ -1,0 +1,152 @@
+import type { Explanation } from '../frame-map/explain.ts';
+import type { Region } from '../frame-map/regions.ts';
+import { PLAIN_TONE } from '../frame-map/tone.ts';
+import type { Sheet } from '../matching/page-cells.ts';
+import type { GreyImage } from '../pixels/strips.ts';
+
+const MIN_CHANGE = 16;
+const MIN_MOVING_CELLS = 8;
+/** Scaling smears a line of text over about this many rows. */
+const MAX_BLURRED_ROWS = 10;
+const SMEAR_ROWS = 3;
+/** Grey levels by which a row of the video may differ from the page and still be that row. */
+const SAME_ROW_WITHIN = 9;
+const PAGE_TOP_ROWS = [2, 4, 6, 8, 16, 24];
+/** Some hundred moves settle it. */
+const ENOUGH_MOVES = 200;
+const MANY_MOVES = 20;
+/** A fixed header shows the page's top in most looks, and outvotes a part that slid by. */
+const MIN_LOOKS_SHARE = 0.1;
+
+/** A frame at the screen's full height, and where a page lies on it. */
+interface Shown {
+  screen: GreyImage;
+  sheet: Sheet;
+  /** Page row minus screen row. */
+  shift: number;
+}
+
+/** How far a cell of the screen is from the page's grey. Infinity beyond the image. */
+function misfitAt({ screen, sheet, shift }: Shown, x: number, row: number): number {
+  const { width, height, pixels } = sheet.image;
+  const [pageX, pageY] = [x + sheet.columnShift, row + shift];
+  if (pageX < 0 || pageX >= width || pageY < 0 || pageY >= height) return Infinity;
+  return Math.abs(screen.pixels[row * screen.width + x]! - pixels[pageY * width + pageX]!);
+}
+
+function showsRow({ screen, sheet, shift }: Shown, row: number): boolean {
+  const { image, columnShift } = sheet;
+  if (row < 0 || row + shift < 0 || row + shift >= image.height) return false;
+  const [first, end] = [
+    Math.max(0, -columnShift),
+    Math.min(screen.width, image.width - columnShift),
+  ];
+  let total = 0;
+  for (let x = first; x < end; x++) {
+    const onPage = image.pixels[(row + shift) * image.width + x + columnShift]!;
+    total += Math.abs(screen.pixels[row * screen.width + x]! - onPage);
+  }
+  return total <= SAME_ROW_WITHIN * (end - first);
+}
+
+function hasContrast({ width, pixels }: GreyImage, firstRow: number, lastRow: number): boolean {
+  const greys = pixels.subarray(firstRow * width, lastRow * width);
+  return greys.some((grey) => Math.abs(grey - greys[0]!) >= MIN_CHANGE);
+}
+
+/** Gathers, while a video is tracked, which rows of the screen show the page. */
+export class ViewportEvidence {
+  /** More frames would add nothing. */
+  isSettled = false;
+  /** For each row, in how many moves it changed the way the page says it should. */
+  private readonly movesByRow: Uint32Array;
+  private moveCount = 0;
+  /** By the screen row at which they have the page's first row. */
+  private readonly pageTops = new Map<number, { shown: Shown; looks: number }>();
+  private highest: Shown | undefined;
+  private last: Shown | undefined;
+
+  constructor(screenRows: number) {
+    this.movesByRow = new Uint32Array(screenRows);
+  }
+
+  /** Takes a frame that clearly shows a page, and whose compared rows start at `firstRow`. */
+  add(frame: GreyImage, firstRow: number, { main, regions }: Explanation): void {
+    const isOfUse = this.moveCount < ENOUGH_MOVES || main.fit.offset.dy <= firstRow;
+    if (!isOfUse || this.isSettled) return;
+    const screen = { ...frame, pixels: frame.pixels.slice() };
+    const shownBy = ({ fit }: Region) => ({
+      screen,
+      sheet: fit.sheet,
+      shift: fit.offset.dy - firstRow,
+    });
+    const shown = shownBy(main);
+    if (this.last && this.last.shift !== shown.shift) this.addMove(this.last, shown);
+    this.last = shown;
+    if (main.tone === PLAIN_TONE && shown.shift < (this.highest?.shift ?? Infinity)) {
+      this.highest = shown;
+    }
+    for (const region of [main, ...regions]) {
+      const each = shownBy(region);
+      const top = -each.shift;
+      // Blank rows fit any offset, so the part itself must reach up to there.
+      if (top < 0 || region.box.top + firstRow > top + MAX_BLURRED_ROWS) continue;
+      if (!PAGE_TOP_ROWS.every((row) => showsRow(each, top + row))) continue;
+      const known = this.pageTops.get(top);
+      this.pageTops.set(top, { shown: known?.shown ?? each, looks: (known?.looks ?? 0) + 1 });
+    }
+    this.isSettled = this.moveCount >= ENOUGH_MOVES && this.pageTops.has(this.estimate()!.top);
+  }
+
+  /** Enough to go by, where reading on would take long. */
+  get isLikely(): boolean {
+    return this.moveCount >= 2 * MANY_MOVES && this.pageTops.has(this.estimate()!.top);
+  }
+
+  private addMove(before: Shown, after: Shown): void {
+    if (++this.moveCount > ENOUGH_MOVES) return;
+    const { width, height } = after.screen;
+    for (let row = 0; row < height; row++) {
+      let cells = 0;
+      for (let x = 0, at = row * width; x < width && cells < MIN_MOVING_CELLS; x++, at++) {
+        const change = Math.abs(after.screen.pixels[at]! - before.screen.pixels[at]!);
+        if (change < MIN_CHANGE) continue;
+        // A clock or a tab's title changes too, and may equal the page's white by chance.
+        if (Math.max(misfitAt(before, x, row), misfitAt(after, x, row)) * 4 < change) cells++;
+      }
+      if (cells >= MIN_MOVING_CELLS) this.movesByRow[row]!++;
+    }
+  }
+
+  /** The first and last row of the viewport. Undefined if no page was seen. */
+  estimate(): { top: number; bottom: number } | undefined {
+    const highest = this.highest ?? this.last;
+    if (!highest) return undefined;
+    const { movesByRow } = this;
+    const enough = Math.max(1, Math.min(this.moveCount, ENOUGH_MOVES) * 0.04);
+    const firstMoving = movesByRow.findIndex((moves) => moves >= enough);
+    const lastMoving = movesByRow.findLastIndex((moves) => moves >= enough);
+
+    // A page that is scrolled a little has its first row higher up, and never lower.
+    const limit = firstMoving < 0 ? Infinity : firstMoving + SMEAR_ROWS;
+    const tops = [...this.pageTops].filter(([row]) => row <= limit);
+    const mostLooks = Math.max(...tops.map(([, { looks }]) => looks));
+    const usual = tops.filter(([, { looks }]) => looks >= mostLooks * MIN_LOOKS_SHARE);
+    const pageTop = Math.max(...usual.map(([row]) => row));
+    const guess = -highest.shift >= firstMoving - 1 ? -highest.shift : firstMoving;
+    const top = pageTop >= 0 ? pageTop : Math.max(0, Math.min(limit, guess));
+
+    // A fixed footer never moves, but the page image shows it where the first view does.
+    const first = this.pageTops.get(top)?.shown ?? highest;
+    let bottom = lastMoving < 0 ? Math.floor((top + movesByRow.length) / 2) : lastMoving;
+    let misfits = 0;
+    for (let row = bottom + 1; row < movesByRow.length && misfits < MAX_BLURRED_ROWS; row++) {
+      misfits = showsRow(first, row) ? 0 : misfits + 1;
+      if (misfits === 0) bottom = row;
+    }
+    // A dark page and a plain dark task bar are alike, but a footer has something on it.
+    const isScrolled = this.moveCount >= MANY_MOVES && lastMoving >= 0;
+    const isPlain = isScrolled && !hasContrast(first.screen, lastMoving + SMEAR_ROWS, bottom);
+    return { top, bottom: isPlain && bottom > lastMoving + MAX_BLURRED_ROWS ? lastMoving : bottom };
+  }
+}

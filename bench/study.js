@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { sampleFolder } from '../main/project/sample.ts';
-import { probeVideo } from '../main/video/probe.ts';
+import { probeVideo } from '../main/media/video/probe.ts';
 import { unscroll } from '../test/support/cli.js';
 import { readText, scratch } from '../test/support/files.js';
 import { scoreStudy } from '../test/support/study-truth.js';

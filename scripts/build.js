@@ -63,9 +63,9 @@ async function buildAll() {
       license,
       rolldownOptions: {
         input: {
-          cli: 'main/cli/entry.ts',
-          job: 'main/worker/entry.ts',
-          electron: 'main/shell/entry.ts',
+          cli: 'main/entry/cli.ts',
+          job: 'main/entry/job.ts',
+          electron: 'main/entry/electron.ts',
         },
         // V8 folds a `const` into the loops that use it, and reads a `var` anew each time.
         output: { topLevelVar: false },

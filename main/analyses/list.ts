@@ -1,4 +1,4 @@
-import type { Analysis } from '../plug-in/analysis.ts';
+import type { Analysis } from './analysis.ts';
 import { aoiMeasures } from './aoi/analysis.ts';
 import { overlays } from './overlays/analysis.ts';
 import { peekbank } from './peekbank/analysis.ts';

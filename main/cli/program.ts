@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { ANALYSES } from '../analyses/list.ts';
 import { appVersion } from '../system/app-paths.ts';
-import type { CommandEntry } from '../terminal/command.ts';
+import type { CommandEntry } from './terminal/command.ts';
 
 const FILES = 'Single files:';
 const PROJECTS = 'Projects:';

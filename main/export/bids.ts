@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { studyOf } from '../../shared/project/lookup.ts';
 import { defuseFormula } from '../../shared/common/table/csv-writer.ts';
-import { writeWhole } from '../files/write-file.ts';
+import { writeWhole } from '../system/files/write-file.ts';
 import { appVersion } from '../system/app-paths.ts';
 import type { UnitContext } from './context/context.ts';
 

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import { onFile } from '../files/file-errors.ts';
-import { makeFolder } from '../files/folders.ts';
-import { EXPORT_STATE_FILE } from '../files/list-files.ts';
-import { replaceFiles } from '../files/move-files.ts';
-import { claimPartial, discardPartial, partialName, sweepPartials } from '../files/partials.ts';
-import { identityOf, refuseToOverwrite } from '../files/write-file.ts';
+import { onFile } from '../system/files/file-errors.ts';
+import { makeFolder } from '../system/files/folders.ts';
+import { EXPORT_STATE_FILE } from '../system/files/list-files.ts';
+import { replaceFiles } from '../system/files/move-files.ts';
+import { claimPartial, discardPartial, partialName, sweepPartials } from '../system/files/partials.ts';
+import { identityOf, refuseToOverwrite } from '../system/files/write-file.ts';
 import type { UnitResult } from './context/context.ts';
 
 /** Paths read back from the state file must stay inside the export. */

@@ -6,7 +6,7 @@ import { COUNTING, withSettings } from '../../shared/project/analysis-settings.t
 import { studyOf } from '../../shared/project/lookup.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { checkGroupVariable } from '../../shared/project/grouping.ts';
-import type { Progress } from '../files/read-file.ts';
+import type { Progress } from '../system/files/read-file.ts';
 import type { Workspace } from '../project/workspace.ts';
 import type { UnitContext } from './context/context.ts';
 import { loadParts, type ExportSource } from './context/part.ts';

@@ -7,9 +7,9 @@ import {
 import { sum } from '../../shared/common/math/statistics.ts';
 import { dataSourcesOf } from '../../shared/project/lookup.ts';
 import { needsVideo } from '../../shared/project/segment-settings.ts';
-import { describeFailure } from '../files/file-errors.ts';
-import type { Progress } from '../files/read-file.ts';
-import { JobProcess } from '../jobs/job-process.ts';
+import { describeFailure } from '../system/files/file-errors.ts';
+import type { Progress } from '../system/files/read-file.ts';
+import { JobProcess } from '../system/jobs/job-process.ts';
 import { cachePath, fingerprint, isCached } from '../project/cache.ts';
 import { openSource, sourcePaths } from '../project/sources.ts';
 import { pagesOf, scopeOfRecording, type UnitContext, type UnitResult } from './context/context.ts';

@@ -1,5 +1,5 @@
-import { explainFileError } from '../files/file-errors.ts';
-import type { Progress } from '../files/read-file.ts';
+import { explainFileError } from '../system/files/file-errors.ts';
+import type { Progress } from '../system/files/read-file.ts';
 import { writePacked } from '../project/cache.ts';
 import { writeBidsIndex } from './bids.ts';
 import { pagesOf, type UnitContext, type UnitResult } from './context/context.ts';

@@ -1,5 +1,5 @@
 import os from 'node:os';
-import { JobProcess } from '../jobs/job-process.ts';
+import { JobProcess } from '../system/jobs/job-process.ts';
 
 const MAX_WORKERS = 8;
 

@@ -12,16 +12,16 @@ import { getRow, setupOf, studyOf } from '../../shared/project/lookup.ts';
 import type { SegmentPlan } from '../../shared/project/segment-planner.ts';
 import type { Viewing } from '../../shared/results/segment-result.ts';
 import { findDoubts } from '../../shared/screen-map/doubts.ts';
-import { onFile } from '../files/file-errors.ts';
-import type { Progress } from '../files/read-file.ts';
-import type { Sink } from '../files/write-file.ts';
-import { ImageKeeper } from '../images/image-keeper.ts';
-import { writePng } from '../images/render-picture.ts';
+import { onFile } from '../system/files/file-errors.ts';
+import type { Progress } from '../system/files/read-file.ts';
+import type { Sink } from '../system/files/write-file.ts';
+import { ImageKeeper } from '../media/images/image-keeper.ts';
+import { writePng } from '../media/images/render-picture.ts';
 import { writePacked } from '../project/cache.ts';
 import { loadWithTable } from '../project/derived.ts';
 import { openSegments, type Opened } from '../project/open-segments.ts';
-import { renderPage } from '../results/render-page.ts';
-import { loadViewings } from '../results/viewings.ts';
+import { renderPage } from '../project/results/render-page.ts';
+import { loadViewings } from '../project/results/segment-results.ts';
 import {
   pagesOf,
   scopeOfRecording,

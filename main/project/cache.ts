@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { pack, unpack } from '../../shared/common/pack.ts';
-import { isFolder, isWritable } from '../files/folders.ts';
-import { writeAtomically, writeWhole } from '../files/write-file.ts';
+import { isFolder, isWritable } from '../system/files/folders.ts';
+import { writeAtomically, writeWhole } from '../system/files/write-file.ts';
 import { appFile, buildId } from '../system/app-paths.ts';
 
 function digest(inputs: unknown): string {

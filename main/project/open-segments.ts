@@ -15,7 +15,7 @@ import {
 import type { Project, Recording, Segment } from '../../shared/project/model.ts';
 import { SegmentPlanner } from '../../shared/project/segment-planner.ts';
 import { needsVideo, prepareGaze, scrollSourceOf } from '../../shared/project/segment-settings.ts';
-import type { Progress } from '../files/read-file.ts';
+import type { Progress } from '../system/files/read-file.ts';
 import { cachePath, ensureValue } from './cache.ts';
 import { loadGaze } from './derived.ts';
 import { loadTrack } from './tracks.ts';

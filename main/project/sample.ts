@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { uniqueName } from '../../shared/common/text/names.ts';
-import { onFile } from '../files/file-errors.ts';
-import { makeFolder } from '../files/folders.ts';
-import { moveFile } from '../files/move-files.ts';
-import { claimPartial, discardPartial } from '../files/partials.ts';
+import { onFile } from '../system/files/file-errors.ts';
+import { makeFolder } from '../system/files/folders.ts';
+import { moveFile } from '../system/files/move-files.ts';
+import { claimPartial, discardPartial } from '../system/files/partials.ts';
 import { appFile } from '../system/app-paths.ts';
 
 export function sampleFolder(): string {

@@ -1,5 +1,5 @@
 import { Hono } from 'hono';
-import type { Session } from '../api/session.ts';
+import type { Session } from './api/session.ts';
 import { sendFile } from './send-file.ts';
 
 /** The sandbox gives the report an origin of its own, so it has none of the app's rights. */

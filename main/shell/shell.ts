@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { BrowserWindow } from 'electron';
 import { CHANNELS } from '../../shared/common/native.ts';
-import { describeFailure } from '../files/file-errors.ts';
-import { readUserSettings } from '../files/user-settings.ts';
+import { describeFailure } from '../system/files/file-errors.ts';
+import { readUserSettings } from '../system/files/user-settings.ts';
 import { startServer, type RunningServer } from '../server/server.ts';
 import type { ElectronApi } from './electron-api.ts';
 import { buildMenu } from './menu.ts';

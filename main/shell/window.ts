@@ -1,5 +1,5 @@
 import type { BrowserWindow, BrowserWindowConstructorOptions, Rectangle } from 'electron';
-import { changeUserSettings, readUserSettings } from '../files/user-settings.ts';
+import { changeUserSettings, readUserSettings } from '../system/files/user-settings.ts';
 import { appFile } from '../system/app-paths.ts';
 import type { ElectronApi } from './electron-api.ts';
 

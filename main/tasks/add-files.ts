@@ -15,13 +15,13 @@ import {
   type Source,
 } from '../../shared/project/model.ts';
 import { shortName, stemOf, uniqueName } from '../../shared/common/text/names.ts';
-import type { Progress } from '../files/read-file.ts';
-import { readGazePath, withSidecars } from '../files/read-gaze.ts';
-import { imageSize } from '../images/open-image.ts';
+import type { Progress } from '../system/files/read-file.ts';
+import { readGazePath, withSidecars } from '../system/files/read-gaze.ts';
+import { imageSize } from '../media/images/open-image.ts';
 import { cacheReading, readRecording } from '../project/derived.ts';
 import { describeSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
-import { probeVideo } from '../video/probe.ts';
+import { probeVideo } from '../media/video/probe.ts';
 
 function summaryOf(
   { project }: Workspace,

@@ -10,13 +10,13 @@ import { getRow, setupOf } from '../../shared/project/lookup.ts';
 import type { Recording, Segment } from '../../shared/project/model.ts';
 import { SegmentPlanner } from '../../shared/project/segment-planner.ts';
 import { needsVideo } from '../../shared/project/segment-settings.ts';
-import type { Progress } from '../files/read-file.ts';
-import { refuseToOverwrite } from '../files/write-file.ts';
+import type { Progress } from '../system/files/read-file.ts';
+import { refuseToOverwrite } from '../system/files/write-file.ts';
 import { loadGaze, loadVideoInfo, openVideo } from '../project/derived.ts';
 import { loadScreenPicture, loadTrack } from '../project/tracks.ts';
 import { sourcePaths } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
-import { writeClip, type Dot } from '../video/clip.ts';
+import { writeClip, type Dot } from '../media/video/clip.ts';
 
 /** Of the whole job, where the video has yet to be tracked. */
 const TRACKING_SHARE = 0.4;

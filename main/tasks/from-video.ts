@@ -6,13 +6,13 @@ import { beyondStitched } from '../../shared/project/review/off-page.ts';
 import { readTiming } from '../../shared/vision/clock/clock-shift.ts';
 import { offPageStretches } from '../../shared/vision/tracking/retracking.ts';
 import { findVisits } from '../../shared/screen-map/scroll/video-track.ts';
-import type { Progress } from '../files/read-file.ts';
+import type { Progress } from '../system/files/read-file.ts';
 import { loadGaze, openVideo } from '../project/derived.ts';
 import { keepTrack, loadTrack } from '../project/tracks.ts';
 import { freePagePath } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
-import { findFixedAreas } from '../tracking/find-fixed-areas.ts';
-import { stitchPage } from '../tracking/stitch-page.ts';
+import { findFixedAreas } from '../vision/find-fixed-areas.ts';
+import { stitchPage } from '../vision/stitch-page.ts';
 import { draftPage } from './add-files.ts';
 
 export interface RecordingRequest extends Workspace {

@@ -5,8 +5,8 @@ import { proposeMapping } from '../../shared/gaze/import/propose-mapping.ts';
 import { sheetOf, type ReadOptions } from '../../shared/gaze/import/read-gaze-file.ts';
 import type { Size } from '../../shared/common/math/geometry.ts';
 import { Table } from '../../shared/common/table/table.ts';
-import { fileSource } from '../files/read-file.ts';
-import { readGazePath } from '../files/read-gaze.ts';
+import { fileSource } from '../system/files/read-file.ts';
+import { readGazePath } from '../system/files/read-gaze.ts';
 
 const PREVIEW_ROWS = 12;
 const PREVIEW_POINTS = 1200;

@@ -5,8 +5,8 @@ import { middleMs } from '../../shared/common/math/stretches.ts';
 import { getRow, pageOrFind, segmentsOf } from '../../shared/project/lookup.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { TILE_LEVELS, TILE_ROWS } from '../../shared/project/media.ts';
-import type { Progress } from '../files/read-file.ts';
-import { fromRgb, readRgb, saveImage } from '../images/open-image.ts';
+import type { Progress } from '../system/files/read-file.ts';
+import { fromRgb, readRgb, saveImage } from '../media/images/open-image.ts';
 import { cachePath, ensureFile, isCached } from '../project/cache.ts';
 import {
   gazePath,
@@ -18,8 +18,8 @@ import {
 import { filmstripPath, loadScreenPicture, loadTrack, trackPath } from '../project/tracks.ts';
 import { openSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
-import { makeFilmstrip, makePlayableCopy } from '../video/previews.ts';
-import { readFrames } from '../video/read-frames.ts';
+import { makeFilmstrip, makePlayableCopy } from '../media/video/previews.ts';
+import { readFrames } from '../media/video/read-frames.ts';
 import type { RecordingRequest } from './from-video.ts';
 
 /** By then a page has loaded, and is mostly still at its top. */

@@ -12,15 +12,15 @@ import { newRow, type Page } from '../../shared/project/model.ts';
 import { visitsTo, type RecordingStretch } from '../../shared/project/page-visits.ts';
 import { shortName, uniqueName } from '../../shared/common/text/names.ts';
 import { guessImageScale, usualScales } from '../../shared/screen-map/calibration/scales.ts';
-import { composePages } from '../discovery/compose-pages.ts';
-import { gatherStudy } from '../discovery/gather-study.ts';
-import { saveStitched, type PageImage } from '../discovery/save-page.ts';
-import type { Progress } from '../files/read-file.ts';
-import { imageSize } from '../images/open-image.ts';
+import { composePages } from '../vision/compose-pages.ts';
+import { gatherStudy } from './discovery/gather-study.ts';
+import { saveStitched, type PageImage } from './discovery/save-page.ts';
+import type { Progress } from '../system/files/read-file.ts';
+import { imageSize } from '../media/images/open-image.ts';
 import { describeSource, openSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
-import { readNarrowPage } from '../tracking/read-narrow-page.ts';
-import { atScreenScale } from '../tracking/tracking-pass.ts';
+import { readNarrowPage } from '../vision/read-narrow-page.ts';
+import { atScreenScale } from '../vision/tracking-pass.ts';
 
 export interface PageEdit {
   changes: Change[];

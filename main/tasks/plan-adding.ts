@@ -26,11 +26,11 @@ import {
 import { isOffered } from '../../shared/project/page-visits.ts';
 import { normaliseName } from '../../shared/common/table/columns.ts';
 import { baseName, plural, shortName, stemOf, uniqueName } from '../../shared/common/text/names.ts';
-import { describeFailure } from '../files/file-errors.ts';
-import { fileSource } from '../files/read-file.ts';
-import { readFixedAreas } from '../files/read-fixed-areas.ts';
-import { readRgb } from '../images/open-image.ts';
-import { readCalibration } from '../images/read-calibration.ts';
+import { describeFailure } from '../system/files/file-errors.ts';
+import { fileSource } from '../system/files/read-file.ts';
+import { readFixedAreas } from '../system/files/read-fixed-areas.ts';
+import { readRgb } from '../media/images/open-image.ts';
+import { readCalibration } from '../media/images/read-calibration.ts';
 import { loadImageWarnings } from '../project/derived.ts';
 import { locateSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';

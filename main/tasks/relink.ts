@@ -7,9 +7,9 @@ import {
 } from '../../shared/project/attachments.ts';
 import { sourcesOf, studyOf, type SourceUse } from '../../shared/project/lookup.ts';
 import type { Project, Recording, Source } from '../../shared/project/model.ts';
-import { listFiles } from '../files/list-files.ts';
-import type { Progress } from '../files/read-file.ts';
-import { imageSize } from '../images/open-image.ts';
+import { listFiles } from '../system/files/list-files.ts';
+import type { Progress } from '../system/files/read-file.ts';
+import { imageSize } from '../media/images/open-image.ts';
 import {
   describeSource,
   hashOf,

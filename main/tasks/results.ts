@@ -9,17 +9,17 @@ import type { PictureSpec } from '../../shared/plots/on-page/spec.ts';
 import type { HeatmapStyle } from '../../shared/project/heatmap-style.ts';
 import { getRow } from '../../shared/project/lookup.ts';
 import { poolingNotes } from '../../shared/results/notes.ts';
-import type { Progress } from '../files/read-file.ts';
-import { refuseToOverwrite } from '../files/write-file.ts';
-import { checkPngName, writePicture } from '../images/render-picture.ts';
-import { unpackText, type PackedText } from '../jobs/packed-text.ts';
+import type { Progress } from '../system/files/read-file.ts';
+import { refuseToOverwrite } from '../system/files/write-file.ts';
+import { checkPngName, writePicture } from '../media/images/render-picture.ts';
+import { unpackText, type PackedText } from '../system/jobs/packed-text.ts';
 import { cachePath, writePacked } from '../project/cache.ts';
 import { sourcePaths } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
-import { deliverFigure } from '../results/deliver-figure.ts';
-import { openPageImage, renderPage } from '../results/render-page.ts';
-import { includedScope } from '../results/scope.ts';
-import { loadPageViewings, type PageViewings } from '../results/viewings.ts';
+import { deliverFigure } from '../project/results/deliver-figure.ts';
+import { openPageImage, renderPage } from '../project/results/render-page.ts';
+import { includedScope } from '../project/results/scope.ts';
+import { loadPageViewings, type PageViewings } from '../project/results/segment-results.ts';
 
 interface PageRequest extends Workspace {
   pageId: string;

@@ -12,11 +12,11 @@ import { recogniseTable } from '../../shared/gaze/import/recognise.ts';
 import { openAsText } from '../../shared/common/table/open-file.ts';
 import { findTable, openSheet } from '../../shared/common/table/table.ts';
 import { compareNames } from '../../shared/common/text/names.ts';
-import { withEventFiles, withoutSidecars } from '../files/companion-files.ts';
-import { describeFailure, onFile } from '../files/file-errors.ts';
-import { listFiles } from '../files/list-files.ts';
-import { fileSource, readJsonFile, statFile } from '../files/read-file.ts';
-import { imageSize, readRgb } from '../images/open-image.ts';
+import { withEventFiles, withoutSidecars } from '../system/files/companion-files.ts';
+import { describeFailure, onFile } from '../system/files/file-errors.ts';
+import { listFiles } from '../system/files/list-files.ts';
+import { fileSource, readJsonFile, statFile } from '../system/files/read-file.ts';
+import { imageSize, readRgb } from '../media/images/open-image.ts';
 
 interface ScanRequest {
   paths: string[];

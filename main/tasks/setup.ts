@@ -5,8 +5,8 @@ import {
   type Calibration,
 } from '../../shared/screen-map/calibration/calibration.ts';
 import { findViewport } from '../../shared/screen-map/calibration/find-viewport.ts';
-import { fromRgb, readRgb, saveImage } from '../images/open-image.ts';
-import { isJsonFile, readCalibration } from '../images/read-calibration.ts';
+import { fromRgb, readRgb, saveImage } from '../media/images/open-image.ts';
+import { isJsonFile, readCalibration } from '../media/images/read-calibration.ts';
 import { cachePath, ensureFile } from '../project/cache.ts';
 import { hashOf } from '../project/sources.ts';
 

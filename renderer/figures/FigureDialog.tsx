@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { ClipboardCopy, ImageDown, Presentation } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import type { TicketId } from '../../main/api/trpc.ts';
+import type { TicketId } from '../../main/server/api/trpc.ts';
 import type { Crop, FigureRequest, MadeFigure } from '../../shared/export/figures/options.ts';
 import { safeFileName } from '../../shared/common/text/names.ts';
 import { cachedUrl, finished } from '../state/api.ts';

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
-import type { TicketId } from '../../main/api/trpc.ts';
-import type { PackedText } from '../../main/jobs/packed-text.ts';
+import type { TicketId } from '../../main/server/api/trpc.ts';
+import type { PackedText } from '../../main/system/jobs/packed-text.ts';
 import { unpack } from '../../shared/common/pack.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { finished } from '../state/api.ts';

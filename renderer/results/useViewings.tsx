@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import type { PageViewings } from '../../main/results/viewings.ts';
+import type { PageViewings } from '../../main/project/results/segment-results.ts';
 import { studyOf } from '../../shared/project/lookup.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { api, fetchPacked } from '../state/api.ts';

@@ -1,8 +1,8 @@
 import { QueryClient } from '@tanstack/react-query';
 import { createTRPCClient, httpLink, TRPCClientError, type TRPCClient } from '@trpc/client';
 import type { AnyRouter } from '@trpc/server';
-import type { TicketId } from '../../main/api/trpc.ts';
-import type { Api } from '../../main/server/api.ts';
+import type { TicketId } from '../../main/server/api/trpc.ts';
+import type { Api } from '../../main/server/router.ts';
 import { messageOf } from '../../shared/common/errors.ts';
 import { unpack } from '../../shared/common/pack.ts';
 

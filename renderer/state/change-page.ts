@@ -1,4 +1,4 @@
-import type { TicketId } from '../../main/api/trpc.ts';
+import type { TicketId } from '../../main/server/api/trpc.ts';
 import type { PageEdit } from '../../main/tasks/page-edits.ts';
 import { update } from '../../shared/project/edits/changes.ts';
 import type { Page } from '../../shared/project/model.ts';

@@ -1,6 +1,6 @@
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { fileSource } from '../../main/files/read-file.ts';
+import { fileSource } from '../../main/system/files/read-file.ts';
 import { readAois } from '../../shared/aois/aoi-files.ts';
 import { update } from '../../shared/project/edits/changes.ts';
 import { PICTURE_KINDS } from '../../shared/export/figures/kinds.ts';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { probeVideo } from '../../main/video/probe.ts';
+import { probeVideo } from '../../main/media/video/probe.ts';
 import { segmentsOf } from '../../shared/project/lookup.ts';
 import { parseTime } from '../../shared/common/text/time.ts';
 import { unscroll } from '../support/cli.js';

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { JobProcess } from '../../main/jobs/job-process.ts';
+import { JobProcess } from '../../main/system/jobs/job-process.ts';
 
 vi.mock('../../main/system/app-paths.ts', async (importReal) => ({
   ...(await importReal()),

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { gzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { readGazePath } from '../../main/files/read-gaze.ts';
+import { readGazePath } from '../../main/system/files/read-gaze.ts';
 import { loadGaze } from '../../main/project/derived.ts';
 import { readWorkspace } from '../../main/project/store.ts';
 import { update } from '../../shared/project/edits/changes.ts';

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { beforeAll, expect, test } from 'vitest';
-import { locateFfmpeg } from '../../main/video/locate-ffmpeg.ts';
+import { locateFfmpeg } from '../../main/media/video/locate-ffmpeg.ts';
 import { update } from '../../shared/project/edits/changes.ts';
 import { unscroll } from '../support/cli.js';
 import { pixelsOf, readCsv, readJson } from '../support/files.js';

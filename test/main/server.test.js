@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
 import { beforeAll, expect, test } from 'vitest';
-import { buildApi } from '../../main/server/api.ts';
+import { buildApi } from '../../main/server/router.ts';
 import { serveApp, unscroll } from '../support/cli.js';
 import { readText } from '../support/files.js';
 import { makeProject, readProject } from '../support/study.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readGazePath } from '../../main/files/read-gaze.ts';
+import { readGazePath } from '../../main/system/files/read-gaze.ts';
 import { withFixations } from '../../shared/gaze/fixations/detect.ts';
 import { hasPoint } from '../../shared/gaze/samples/gaze-data.ts';
 import { tryUnscroll, unscroll } from '../support/cli.js';

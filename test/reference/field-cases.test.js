@@ -1,7 +1,7 @@
 // The right results are those of field-cases/README.md, or are read off its files.
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { readGazePath } from '../../main/files/read-gaze.ts';
+import { readGazePath } from '../../main/system/files/read-gaze.ts';
 import { tryUnscroll, unscroll } from '../support/cli.js';
 import { readCsv, readJson, readText, scratch } from '../support/files.js';
 import { reference } from '../support/reference.js';

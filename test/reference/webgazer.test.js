@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readGazePath } from '../../main/files/read-gaze.ts';
+import { readGazePath } from '../../main/system/files/read-gaze.ts';
 import { unscroll } from '../support/cli.js';
 import { differences } from '../support/compare.js';
 import { readCsv, scratch, sql } from '../support/files.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { outlined } from '../../main/images/font.ts';
+import { outlined } from '../../main/media/images/font.ts';
 import { drawChart } from '../../shared/plots/charts/draw-chart.ts';
 import { label, shapeToSvg } from '../../shared/plots/svg/shapes.ts';
 import { fitted, textWidth, wrapped } from '../../shared/plots/svg/text.ts';

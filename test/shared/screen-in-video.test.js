@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { pageWitnesses } from '../../main/tracking/screen-witnesses.ts';
+import { pageWitnesses } from '../../main/vision/screen-tests.ts';
 import { parseScreenInVideo } from '../../shared/screen-map/calibration/screen-in-video.ts';
 import { findCandidates } from '../../shared/vision/screen/candidates.ts';
 import { chooseScreen } from '../../shared/vision/screen/choose.ts';

@@ -1,6 +1,6 @@
 // Visits to pages that change, with answers to work out on paper. The viewport is 800 × 540 px and
 // starts at screen row 60. Scenes draw in the viewport's pixels, and gaze is given in them too.
-import { trackVideo } from '../../main/tracking/track-video.ts';
+import { trackVideo } from '../../main/vision/track-video.ts';
 import { unscroll } from './cli.js';
 import { PAPER, Picture, writeFrames } from './drawing.js';
 import { readCsv, scratch, tableText } from './files.js';

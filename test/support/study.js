@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import sharp from 'sharp';
 import { ProjectStore } from '../../main/project/store.ts';
-import { locateFfmpeg } from '../../main/video/locate-ffmpeg.ts';
+import { locateFfmpeg } from '../../main/media/video/locate-ffmpeg.ts';
 import { unscroll } from './cli.js';
 import { scratch, tableText } from './files.js';
 import { seededRandom } from './random.js';

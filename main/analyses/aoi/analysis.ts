@@ -1,5 +1,5 @@
 import { AOI_MEASURES } from '../../../shared/analyses/aoi/declaration.ts';
-import type { Analysis } from '../../plug-in/analysis.ts';
+import type { Analysis } from '../analysis.ts';
 
 export const aoiMeasures: Analysis = {
   ...AOI_MEASURES,

@@ -19,7 +19,7 @@ import type { Column } from '../../../shared/results/columns.ts';
 import { pagesOf, viewingsOf, type UnitContext } from '../../export/context/context.ts';
 import { exportPart } from '../../export/context/part.ts';
 import { tableOf } from '../../export/context/table.ts';
-import { Html } from '../../html/html.ts';
+import { Html } from '../../export/html/html.ts';
 import { allNumbers, groupNumbers, keyNumbers } from './report.ts';
 
 type MeasuredPages = Record<string, PageMeasures>;

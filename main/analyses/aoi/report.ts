@@ -6,7 +6,7 @@ import { withColours } from '../../../shared/aois/colours.ts';
 import { inkOn } from '../../../shared/plots/svg/text.ts';
 import { plural } from '../../../shared/common/text/names.ts';
 import { formatSeconds } from '../../../shared/common/text/numbers.ts';
-import { Html, markup, notes, readable, table, type Content } from '../../html/html.ts';
+import { Html, markup, notes, readable, table, type Content } from '../../export/html/html.ts';
 
 const KEY_MEASURES = ['fixation_count', 'fixation_length_ms', 'visits'] as const;
 const HEADER = [

@@ -1,5 +1,5 @@
 import { OVERLAYS } from '../../../shared/analyses/overlays/declaration.ts';
-import type { Analysis } from '../../plug-in/analysis.ts';
+import type { Analysis } from '../analysis.ts';
 
 export const overlays: Analysis = {
   ...OVERLAYS,

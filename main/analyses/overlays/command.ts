@@ -4,8 +4,8 @@ import { overlayByName, renameOverlay } from '../../../shared/analyses/overlays/
 import { applyChanges, type Change } from '../../../shared/project/edits/changes.ts';
 import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
 import { ProjectStore, readWorkspace } from '../../project/store.ts';
-import { repeated, splitAssignment } from '../../terminal/options.ts';
-import { note, progressLine, warn, writeResult } from '../../terminal/output.ts';
+import { repeated, splitAssignment } from '../../cli/terminal/options.ts';
+import { note, progressLine, warn, writeResult } from '../../cli/terminal/output.ts';
 import { picturePath } from './pictures.ts';
 import { projectOverlays } from './tasks.ts';
 

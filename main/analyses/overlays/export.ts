@@ -9,7 +9,7 @@ import {
 import { scopeOf, scopeOfRecording, type UnitContext } from '../../export/context/context.ts';
 import { exportPart } from '../../export/context/part.ts';
 import { tableOf } from '../../export/context/table.ts';
-import { requireWhole } from '../../results/scope.ts';
+import { requireWhole } from '../../project/results/scope.ts';
 import { loadSeen } from './load-seen.ts';
 import { overlaySection } from './report.ts';
 import { projectOverlays } from './tasks.ts';

@@ -7,7 +7,7 @@ import {
 } from '../../../shared/analyses/overlays/overlay.ts';
 import { findStored, groupPictures } from '../../../shared/analyses/overlays/recognise.ts';
 import { coveredMs } from '../../../shared/common/math/stretches.ts';
-import { readRgb } from '../../images/open-image.ts';
+import { readRgb } from '../../media/images/open-image.ts';
 import { cachePath, ensureValue } from '../../project/cache.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { picturePath } from './pictures.ts';

@@ -8,13 +8,13 @@ import { firstIndexWhere } from '../../../shared/common/math/search.ts';
 import { setupOf } from '../../../shared/project/lookup.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { toVideoRect, type ScreenLayout } from '../../../shared/vision/screen/screen-layout.ts';
-import { writePng } from '../../images/render-picture.ts';
+import { writePng } from '../../media/images/render-picture.ts';
 import { cacheFolder, cachePath, isCached } from '../../project/cache.ts';
 import { loadVideoInfo, openVideo } from '../../project/derived.ts';
 import { loadScreenPicture } from '../../project/tracks.ts';
 import type { Workspace } from '../../project/workspace.ts';
-import type { VideoInfo } from '../../video/probe.ts';
-import { readFrames } from '../../video/read-frames.ts';
+import type { VideoInfo } from '../../media/video/probe.ts';
+import { readFrames } from '../../media/video/read-frames.ts';
 
 /** What stands in for the picture where there is no video. */
 const BLANK_GREY = 225;

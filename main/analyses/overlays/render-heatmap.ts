@@ -8,10 +8,10 @@ import { paste, whiteCanvas, type Canvas } from '../../../shared/plots/on-page/b
 import { wholeView } from '../../../shared/plots/on-page/picture.ts';
 import type { Audience } from '../../../shared/plots/on-page/spec.ts';
 import type { HeatmapStyle } from '../../../shared/project/heatmap-style.ts';
-import { PageCutter } from '../../images/page-cutter.ts';
-import { paintDrawing } from '../../images/paint-shapes.ts';
-import type { FigureSource } from '../../images/render-figure.ts';
-import { renderPicture } from '../../images/render-picture.ts';
+import { PageCutter } from '../../media/images/page-cutter.ts';
+import { paintDrawing } from '../../media/images/paint-shapes.ts';
+import type { FigureSource } from '../../media/images/render-figure.ts';
+import { renderPicture } from '../../media/images/render-picture.ts';
 import { picturePath } from './pictures.ts';
 
 const GAP_PX = 12;

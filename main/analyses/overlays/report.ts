@@ -6,8 +6,8 @@ import {
 import { studyOf } from '../../../shared/project/lookup.ts';
 import { poolingNotes } from '../../../shared/results/notes.ts';
 import type { UnitContext } from '../../export/context/context.ts';
-import { figureMarkup, FULL_WIDTH } from '../../html/figure-markup.ts';
-import { markup, notes, readable, type Html } from '../../html/html.ts';
+import { figureMarkup, FULL_WIDTH } from '../../export/html/figure-markup.ts';
+import { markup, notes, readable, type Html } from '../../export/html/html.ts';
 import { overlayFigure } from './render-heatmap.ts';
 
 async function overlayMarkup(

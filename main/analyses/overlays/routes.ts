@@ -3,8 +3,8 @@ import path from 'node:path';
 import { OVERLAYS } from '../../../shared/analyses/overlays/declaration.ts';
 import { FIGURE_JOB_TITLE, figureRequestSchema } from '../../../shared/export/figures/options.ts';
 import { pictureSpecSchema } from '../../../shared/plots/on-page/spec.ts';
-import { jobsOf } from '../../api/analysis-jobs.ts';
-import { issueTicket, procedure, router } from '../../api/trpc.ts';
+import { jobsOf } from '../../server/api/analysis-jobs.ts';
+import { issueTicket, procedure, router } from '../../server/api/trpc.ts';
 import type { TASKS } from './tasks.ts';
 
 const jobs = jobsOf<typeof TASKS>(OVERLAYS);

@@ -5,8 +5,8 @@ import { studyOf } from '../../../shared/project/lookup.ts';
 import { safeFileName, uniqueNames } from '../../../shared/common/text/names.ts';
 import type { UnitContext } from '../../export/context/context.ts';
 import { exportFigure } from '../../export/pictures/write-figures.ts';
-import { writeWhole } from '../../files/write-file.ts';
-import { writePng } from '../../images/render-picture.ts';
+import { writeWhole } from '../../system/files/write-file.ts';
+import { writePng } from '../../media/images/render-picture.ts';
 import { picturePath } from './pictures.ts';
 import { overlayFigure, renderOverlayHeatmap } from './render-heatmap.ts';
 

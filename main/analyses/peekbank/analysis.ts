@@ -1,5 +1,5 @@
 import { PEEKBANK } from '../../../shared/analyses/peekbank/declaration.ts';
-import type { Analysis } from '../../plug-in/analysis.ts';
+import type { Analysis } from '../analysis.ts';
 
 export const peekbank: Analysis = {
   ...PEEKBANK,

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { z } from 'zod';
 import { PEEKBANK } from '../../../shared/analyses/peekbank/declaration.ts';
-import { jobsOf } from '../../api/analysis-jobs.ts';
-import { procedure, router } from '../../api/trpc.ts';
+import { jobsOf } from '../../server/api/analysis-jobs.ts';
+import { procedure, router } from '../../server/api/trpc.ts';
 import type { TASKS } from './tasks.ts';
 
 const jobs = jobsOf<typeof TASKS>(PEEKBANK);

@@ -12,14 +12,14 @@ import { lookUp } from '../../../shared/project/variables.ts';
 import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
 import { listSome } from '../../../shared/common/text/names.ts';
 import { courseSettingsOf } from '../../../shared/results/trials/settings.ts';
-import { describeFailure } from '../../files/file-errors.ts';
-import { listFiles } from '../../files/list-files.ts';
-import type { Progress } from '../../files/read-file.ts';
-import { refuseToOverwrite, writeStreamed, writeTogether } from '../../files/write-file.ts';
+import { describeFailure } from '../../system/files/file-errors.ts';
+import { listFiles } from '../../system/files/list-files.ts';
+import type { Progress } from '../../system/files/read-file.ts';
+import { refuseToOverwrite, writeStreamed, writeTogether } from '../../system/files/write-file.ts';
 import { sourcePaths } from '../../project/sources.ts';
 import type { Workspace } from '../../project/workspace.ts';
-import { chosenTrials, openTrials } from '../../results/open-trials.ts';
-import { forEachInScope } from '../../results/scope.ts';
+import { chosenTrials, openTrials } from '../../project/results/open-trials.ts';
+import { forEachInScope } from '../../project/results/scope.ts';
 
 const DATASET_COLUMNS = ['dataset_name', 'lab_dataset_id', 'cite', 'shortcite', 'dataset_aux_data'];
 

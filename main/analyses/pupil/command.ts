@@ -13,13 +13,13 @@ import type { GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
 import { participantNameOf } from '../../../shared/gaze/import/pair-files.ts';
 import type { Size } from '../../../shared/common/math/geometry.ts';
 import { bidsLabel } from '../../export/context/plan.ts';
-import { refuseToOverwrite, writeTogether } from '../../files/write-file.ts';
+import { refuseToOverwrite, writeTogether } from '../../system/files/write-file.ts';
 import {
   checkOptions,
   cutRuleFromFlags,
   readSettingsFile,
   type CutFlags,
-} from '../../terminal/analysis-settings.ts';
+} from '../../cli/terminal/analysis-settings.ts';
 import {
   choice,
   numberIn,
@@ -29,9 +29,9 @@ import {
   withCutOptions,
   withReadOptions,
   type ReadFlags,
-} from '../../terminal/options.ts';
-import { warn, writeResult } from '../../terminal/output.ts';
-import { chooseRecordings, readData } from '../../terminal/read-data.ts';
+} from '../../cli/terminal/options.ts';
+import { warn, writeResult } from '../../cli/terminal/output.ts';
+import { chooseRecordings, readData } from '../../cli/terminal/read-data.ts';
 import { loadSteps } from './custom-steps.ts';
 import { writePupilFolder, writePupilTable } from './write-folder.ts';
 

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { STEP_NAMES, type CustomStep } from '../../../shared/analyses/pupil/pipeline.ts';
 import { fileError, messageOf } from '../../../shared/common/errors.ts';
 import { checkJson } from '../../../shared/common/json.ts';
-import { statFile } from '../../files/read-file.ts';
+import { statFile } from '../../system/files/read-file.ts';
 
 const stepSchema = z.object({
   name: z

@@ -19,8 +19,8 @@ import type { UnitContext, UnitResult } from '../../export/context/context.ts';
 import { exportPart } from '../../export/context/part.ts';
 import { bidsLabel, type PlannedRecording } from '../../export/context/plan.ts';
 import type { ExportTable } from '../../export/context/table.ts';
-import { sha256Of, type Progress } from '../../files/read-file.ts';
-import { chartMarkup, markup, table, type Content } from '../../html/html.ts';
+import { sha256Of, type Progress } from '../../system/files/read-file.ts';
+import { chartMarkup, markup, table, type Content } from '../../export/html/html.ts';
 import { loadGaze } from '../../project/derived.ts';
 import {
   loadPupilSummary,

@@ -16,7 +16,7 @@ import { calibrationOf, gazeInputs, segmentsOf } from '../../../shared/project/l
 import type { Project, Recording } from '../../../shared/project/model.ts';
 import type { Variables } from '../../../shared/project/variables.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
-import { sha256Of } from '../../files/read-file.ts';
+import { sha256Of } from '../../system/files/read-file.ts';
 import { cachePath, ensureLatest, ensureValue } from '../../project/cache.ts';
 import { loadGaze, openDataSources } from '../../project/derived.ts';
 import type { Workspace } from '../../project/workspace.ts';

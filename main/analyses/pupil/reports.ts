@@ -16,7 +16,7 @@ import type { Processed } from '../../../shared/analyses/pupil/pipeline.ts';
 import { stepTitle } from '../../../shared/analyses/pupil/step-titles.ts';
 import { roundTo } from '../../../shared/common/math/statistics.ts';
 import { formatSeconds } from '../../../shared/common/text/numbers.ts';
-import { chartMarkup, Html, htmlDocument, markup, table } from '../../html/html.ts';
+import { chartMarkup, Html, htmlDocument, markup, table } from '../../export/html/html.ts';
 import { appVersion } from '../../system/app-paths.ts';
 
 const WIDE = { width: 1120, height: 260 };

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { PUPIL } from '../../../shared/analyses/pupil/declaration.ts';
-import { jobsOf } from '../../api/analysis-jobs.ts';
-import { procedure, router } from '../../api/trpc.ts';
+import { jobsOf } from '../../server/api/analysis-jobs.ts';
+import { procedure, router } from '../../server/api/trpc.ts';
 import type { TASKS } from './tasks.ts';
 
 const jobs = jobsOf<typeof TASKS>(PUPIL);

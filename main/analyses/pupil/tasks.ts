@@ -5,10 +5,10 @@ import type { AxisRange } from '../../../shared/plots/charts/chart.ts';
 import { UserError } from '../../../shared/common/errors.ts';
 import { sum } from '../../../shared/common/math/statistics.ts';
 import { getRow } from '../../../shared/project/lookup.ts';
-import type { Progress } from '../../files/read-file.ts';
-import { packText } from '../../jobs/packed-text.ts';
+import type { Progress } from '../../system/files/read-file.ts';
+import { packText } from '../../system/jobs/packed-text.ts';
 import type { Workspace } from '../../project/workspace.ts';
-import { forEachInScope, includedScope } from '../../results/scope.ts';
+import { forEachInScope, includedScope } from '../../project/results/scope.ts';
 import type { RecordingRequest } from '../../tasks/from-video.ts';
 import { loadPupilSummary, loadTraces, pupilSettingsIn } from './of-recording.ts';
 

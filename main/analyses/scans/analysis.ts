@@ -1,5 +1,5 @@
 import { SCANS } from '../../../shared/analyses/scans/declaration.ts';
-import type { Analysis } from '../../plug-in/analysis.ts';
+import type { Analysis } from '../analysis.ts';
 
 export const scans: Analysis = {
   ...SCANS,

@@ -17,9 +17,9 @@ import { safeFileName, uniqueNames } from '../../../shared/common/text/names.ts'
 import { scopeOf, type UnitContext } from '../../export/context/context.ts';
 import { exportPart } from '../../export/context/part.ts';
 import { tableOf } from '../../export/context/table.ts';
-import type { Progress } from '../../files/read-file.ts';
-import { writeStreamed, writeWhole } from '../../files/write-file.ts';
-import { markup, notes, readable } from '../../html/html.ts';
+import type { Progress } from '../../system/files/read-file.ts';
+import { writeStreamed, writeWhole } from '../../system/files/write-file.ts';
+import { markup, notes, readable } from '../../export/html/html.ts';
 import { layoutLike, writeMasked } from './files/write-image.ts';
 import { decodingSection, mapPicture } from './report.ts';
 import { planDecoding } from './study/plan.ts';

@@ -5,8 +5,8 @@ import {
 } from '../../../shared/analyses/scans/results/columns.ts';
 import { readableTable } from '../../../shared/results/readable.ts';
 import { formatPercent } from '../../../shared/common/text/numbers.ts';
-import type { Progress } from '../../files/read-file.ts';
-import { markup, notes, readable, type Content } from '../../html/html.ts';
+import type { Progress } from '../../system/files/read-file.ts';
+import { markup, notes, readable, type Content } from '../../export/html/html.ts';
 import { drawMontage } from './files/montage.ts';
 import type { Plan } from './study/plan.ts';
 import { loadScene } from './study/summaries.ts';

@@ -1,5 +1,5 @@
 import { TRIALS } from '../../../shared/analyses/trials/declaration.ts';
-import type { Analysis } from '../../plug-in/analysis.ts';
+import type { Analysis } from '../analysis.ts';
 
 export const trials: Analysis = {
   ...TRIALS,

@@ -23,17 +23,17 @@ import { settingsIn, withSettings } from '../../../shared/project/analysis-setti
 import { cellsOf, type Column } from '../../../shared/results/columns.ts';
 import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
 import { compareNames, listSome } from '../../../shared/common/text/names.ts';
-import { readGazePath } from '../../files/read-gaze.ts';
-import { refuseToOverwrite } from '../../files/write-file.ts';
-import { writeFigure } from '../../images/render-figure.ts';
-import { checkPngName } from '../../images/render-picture.ts';
+import { readGazePath } from '../../system/files/read-gaze.ts';
+import { refuseToOverwrite } from '../../system/files/write-file.ts';
+import { writeFigure } from '../../media/images/render-figure.ts';
+import { checkPngName } from '../../media/images/render-picture.ts';
 import { sourcePaths } from '../../project/sources.ts';
 import { isProject, readWorkspace } from '../../project/store.ts';
-import { requireWhole } from '../../results/scope.ts';
+import { requireWhole } from '../../project/results/scope.ts';
 import { scanForRecordings } from '../../tasks/scan-files.ts';
-import { choice, numberIn, size, withReadOptions, type ReadFlags } from '../../terminal/options.ts';
-import { note, progressLine, warn, writeResult } from '../../terminal/output.ts';
-import { readOptionsOf } from '../../terminal/read-data.ts';
+import { choice, numberIn, size, withReadOptions, type ReadFlags } from '../../cli/terminal/options.ts';
+import { note, progressLine, warn, writeResult } from '../../cli/terminal/output.ts';
+import { readOptionsOf } from '../../cli/terminal/read-data.ts';
 import { projectQuality } from './quality.ts';
 
 const HISTOGRAM_WIDTH_PX = 1520;

@@ -18,11 +18,11 @@ import {
 import type { Recording } from '../../../shared/project/model.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
 import { trackerStretch } from '../../../shared/results/trials/trial-samples.ts';
-import type { Progress } from '../../files/read-file.ts';
+import type { Progress } from '../../system/files/read-file.ts';
 import { cachePath, ensureValue } from '../../project/cache.ts';
 import { loadGaze, openDataSources } from '../../project/derived.ts';
 import type { Workspace } from '../../project/workspace.ts';
-import { forEachInScope } from '../../results/scope.ts';
+import { forEachInScope } from '../../project/results/scope.ts';
 
 async function countStretches(
   workspace: Workspace,

@@ -18,7 +18,7 @@ import { plural } from '../../../shared/common/text/names.ts';
 import { formatPercent } from '../../../shared/common/text/numbers.ts';
 import { courseSettingsOf, type CourseSettings } from '../../../shared/results/trials/settings.ts';
 import type { UnitContext } from '../../export/context/context.ts';
-import { chartMarkup, Html, markup, notes } from '../../html/html.ts';
+import { chartMarkup, Html, markup, notes } from '../../export/html/html.ts';
 
 /** A histogram of one rate that all share says nothing that the table does not. */
 export function rateCharts({ project }: UnitContext, quality: Quality): Chart[] {

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { TRIALS } from '../../../shared/analyses/trials/declaration.ts';
 import { AOI_PRESETS, type AoiPreset } from '../../../shared/analyses/trials/presets.ts';
 import { cutRuleSchema } from '../../../shared/results/trials/cut.ts';
-import { jobsOf } from '../../api/analysis-jobs.ts';
-import { procedure, router } from '../../api/trpc.ts';
+import { jobsOf } from '../../server/api/analysis-jobs.ts';
+import { procedure, router } from '../../server/api/trpc.ts';
 import type { TASKS } from './tasks.ts';
 
 const size = z.object({ width: z.int().positive(), height: z.int().positive() });

@@ -15,11 +15,11 @@ import { calibrationOf, getRow, pageSize } from '../../../shared/project/lookup.
 import { includedRecordings } from '../../../shared/project/status.ts';
 import { plural } from '../../../shared/common/text/names.ts';
 import type { CutRule } from '../../../shared/results/trials/cut.ts';
-import type { Progress } from '../../files/read-file.ts';
-import { writePng } from '../../images/render-picture.ts';
+import type { Progress } from '../../system/files/read-file.ts';
+import { writePng } from '../../media/images/render-picture.ts';
 import { loadGaze } from '../../project/derived.ts';
 import type { Workspace } from '../../project/workspace.ts';
-import { forEachInScope, includedScope } from '../../results/scope.ts';
+import { forEachInScope, includedScope } from '../../project/results/scope.ts';
 import { draftPage } from '../../tasks/add-files.ts';
 
 /** Without a rule, the trials are the files' own. */

@@ -11,18 +11,18 @@ import { UserError } from '../../../shared/common/errors.ts';
 import type { Size } from '../../../shared/common/math/geometry.ts';
 import { rowByName } from '../../../shared/project/lookup.ts';
 import { plural } from '../../../shared/common/text/names.ts';
-import { fileSource } from '../../files/read-file.ts';
+import { fileSource } from '../../system/files/read-file.ts';
 import { ProjectStore } from '../../project/store.ts';
-import { requireWhole } from '../../results/scope.ts';
-import { cutRuleFromFlags, type CutFlags } from '../../terminal/analysis-settings.ts';
+import { requireWhole } from '../../project/results/scope.ts';
+import { cutRuleFromFlags, type CutFlags } from '../../cli/terminal/analysis-settings.ts';
 import {
   repeated,
   size,
   splitAssignment,
   withCutOptions,
   withKeepScroll,
-} from '../../terminal/options.ts';
-import { progressLine, warn } from '../../terminal/output.ts';
+} from '../../cli/terminal/options.ts';
+import { progressLine, warn } from '../../cli/terminal/output.ts';
 import { projectQuality } from './quality.ts';
 import { makeBlankPage, makeTrials, presetAois } from './set-up.ts';
 

@@ -11,8 +11,8 @@ import { rowByName } from '../../../shared/project/lookup.ts';
 import { newRow, type Project } from '../../../shared/project/model.ts';
 import { searchableRecordings, warningsOf } from '../../../shared/project/status.ts';
 import { stemOf } from '../../../shared/common/text/names.ts';
-import { describeFailure } from '../../files/file-errors.ts';
-import { readCalibration } from '../../images/read-calibration.ts';
+import { describeFailure } from '../../system/files/file-errors.ts';
+import { readCalibration } from '../../media/images/read-calibration.ts';
 import { isProject, ProjectStore } from '../../project/store.ts';
 import { describeFile, draftRecordings } from '../../tasks/add-files.ts';
 import { planAdding } from '../../tasks/plan-adding.ts';
@@ -25,9 +25,9 @@ import {
   withKeepScroll,
   withReadOptions,
   type ReadFlags,
-} from '../../terminal/options.ts';
-import { note, progressLine, warn } from '../../terminal/output.ts';
-import { readOptionsOf } from '../../terminal/read-data.ts';
+} from '../terminal/options.ts';
+import { note, progressLine, warn } from '../terminal/output.ts';
+import { readOptionsOf } from '../terminal/read-data.ts';
 import { printReview, runSearches, say } from './searching.ts';
 
 interface AddFlags extends ReadFlags {

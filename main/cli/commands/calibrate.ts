@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { refuseToOverwrite } from '../../files/write-file.ts';
-import { calibrateFromScreenshot } from '../../images/read-calibration.ts';
-import { numberIn, SCROLL_PIXELS_HELP } from '../../terminal/options.ts';
-import { writeJsonResult } from '../../terminal/output.ts';
+import { refuseToOverwrite } from '../../system/files/write-file.ts';
+import { calibrateFromScreenshot } from '../../media/images/read-calibration.ts';
+import { numberIn, SCROLL_PIXELS_HELP } from '../terminal/options.ts';
+import { writeJsonResult } from '../terminal/output.ts';
 
 async function calibrate(
   screenshot: string,

@@ -4,8 +4,8 @@ import { rowByName, segmentsOf } from '../../../shared/project/lookup.ts';
 import { plural } from '../../../shared/common/text/names.ts';
 import { readWorkspace } from '../../project/store.ts';
 import { saveClip } from '../../tasks/clips.ts';
-import { numberIn } from '../../terminal/options.ts';
-import { clearProgress, progressLine, warn } from '../../terminal/output.ts';
+import { numberIn } from '../terminal/options.ts';
+import { clearProgress, progressLine, warn } from '../terminal/output.ts';
 async function writeSegmentClip(
   location: string,
   flags: { output: string; recording: string; segment: number },

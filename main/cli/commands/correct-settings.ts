@@ -14,13 +14,13 @@ import {
 } from '../../../shared/vision/clock/clock-shift.ts';
 import { lineUpWarnings } from '../../../shared/vision/tracking/line-up.ts';
 import type { VideoTrack } from '../../../shared/screen-map/scroll/video-track.ts';
-import { readFixedAreas } from '../../files/read-fixed-areas.ts';
-import { imageSize } from '../../images/open-image.ts';
-import { readCalibration } from '../../images/read-calibration.ts';
-import type { ReadFlags } from '../../terminal/options.ts';
-import { note, progressLine, warn } from '../../terminal/output.ts';
-import { flawWarnings, readImageFlaw } from '../../tracking/read-flaw.ts';
-import { SCREEN_UNCLEAR, STATE_THE_SCREEN } from '../../tracking/screen-notes.ts';
+import { readFixedAreas } from '../../system/files/read-fixed-areas.ts';
+import { imageSize } from '../../media/images/open-image.ts';
+import { readCalibration } from '../../media/images/read-calibration.ts';
+import type { ReadFlags } from '../terminal/options.ts';
+import { note, progressLine, warn } from '../terminal/output.ts';
+import { flawWarnings, readImageFlaw } from '../../vision/read-flaw.ts';
+import { SCREEN_UNCLEAR, STATE_THE_SCREEN } from '../../vision/screen-notes.ts';
 
 export interface CorrectFlags extends ReadFlags {
   output?: string;
@@ -90,7 +90,7 @@ async function trackPage(
   data: GazeData,
   calibration: Calibration | undefined,
 ): Promise<VideoTrack> {
-  const { trackVideo } = await import('../../tracking/track-video.ts');
+  const { trackVideo } = await import('../../vision/track-video.ts');
   const request = {
     videoFile: flags.video!,
     pageFiles: [flags.page!],

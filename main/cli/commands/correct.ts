@@ -15,7 +15,7 @@ import { fileError, UserError } from '../../../shared/common/errors.ts';
 import { assumedViewingWarning, withFixations } from '../../../shared/gaze/fixations/detect.ts';
 import { MAX_DRIFT_PPM } from '../../../shared/gaze/samples/clock.ts';
 import { placingProblem, type GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
-import { refuseToOverwrite } from '../../files/write-file.ts';
+import { refuseToOverwrite } from '../../system/files/write-file.ts';
 import {
   CALIBRATION_HELP,
   choice,
@@ -25,9 +25,9 @@ import {
   SCROLL_PIXELS_HELP,
   timeMs,
   withReadOptions,
-} from '../../terminal/options.ts';
-import { warn, writeResult } from '../../terminal/output.ts';
-import { chooseRecordings, readData } from '../../terminal/read-data.ts';
+} from '../terminal/options.ts';
+import { warn, writeResult } from '../terminal/output.ts';
+import { chooseRecordings, readData } from '../terminal/read-data.ts';
 import { checkFlags, settingsFromFlags, type CorrectFlags } from './correct-settings.ts';
 
 function correctOne(

@@ -9,9 +9,9 @@ import { plural } from '../../../shared/common/text/names.ts';
 import { ANALYSES } from '../../analyses/list.ts';
 import { exportProject } from '../../export/export-project.ts';
 import { readWorkspace } from '../../project/store.ts';
-import { choice, listOf, numberIn, repeated, withKeepScroll } from '../../terminal/options.ts';
-import { clearProgress, note, progressLine, warn } from '../../terminal/output.ts';
-import { measureOption } from '../../terminal/picture-options.ts';
+import { choice, listOf, numberIn, repeated, withKeepScroll } from '../terminal/options.ts';
+import { clearProgress, note, progressLine, warn } from '../terminal/output.ts';
+import { measureOption } from '../terminal/picture-options.ts';
 
 interface ExportFlags extends Partial<ExportOptions> {
   output: string;

@@ -7,15 +7,15 @@ import {
   WHOLE_CROP_NAMES,
   type Crop,
 } from '../../../shared/export/figures/options.ts';
-import { checkFigureName } from '../../images/render-figure.ts';
+import { checkFigureName } from '../../media/images/render-figure.ts';
 import { makePageFigure } from '../../tasks/results.ts';
-import { numberIn, withHeatOptions } from '../../terminal/options.ts';
-import { progressLine, warn } from '../../terminal/output.ts';
+import { numberIn, withHeatOptions } from '../terminal/options.ts';
+import { progressLine, warn } from '../terminal/output.ts';
 import {
   requestFromFlags,
   withPictureOptions,
   type PictureFlags,
-} from '../../terminal/picture-options.ts';
+} from '../terminal/picture-options.ts';
 
 interface FigureFlags extends PictureFlags {
   crop?: Crop;

@@ -6,13 +6,13 @@ import { rectHolds } from '../../../shared/common/math/geometry.ts';
 import { heatmap, type Fixated } from '../../../shared/plots/on-page/heatmaps.ts';
 import { heatmapStyleSchema } from '../../../shared/project/heatmap-style.ts';
 import { formatPercent } from '../../../shared/common/text/numbers.ts';
-import { fileSource } from '../../files/read-file.ts';
-import { refuseToOverwrite } from '../../files/write-file.ts';
-import { imageSize } from '../../images/open-image.ts';
-import { checkPngName, renderPicture, writePicture } from '../../images/render-picture.ts';
-import { numberIn, withStyleOptions, type StyleFlags } from '../../terminal/options.ts';
-import { warn } from '../../terminal/output.ts';
-import { styleFromFlags } from '../../terminal/style.ts';
+import { fileSource } from '../../system/files/read-file.ts';
+import { refuseToOverwrite } from '../../system/files/write-file.ts';
+import { imageSize } from '../../media/images/open-image.ts';
+import { checkPngName, renderPicture, writePicture } from '../../media/images/render-picture.ts';
+import { numberIn, withStyleOptions, type StyleFlags } from '../terminal/options.ts';
+import { warn } from '../terminal/output.ts';
+import { styleFromFlags } from '../terminal/style.ts';
 
 interface HeatmapFlags extends StyleFlags {
   page: string;

@@ -3,9 +3,9 @@ import { hasPupil, type GazeData, type TrackerEvent } from '../../../shared/gaze
 import { summarise, type GazeSummary } from '../../../shared/gaze/samples/summary.ts';
 import type { Size } from '../../../shared/common/math/geometry.ts';
 import { median, roundTo, sum } from '../../../shared/common/math/statistics.ts';
-import { EVENTS_HELP, size, withReadOptions, type ReadFlags } from '../../terminal/options.ts';
-import { printJson, warn } from '../../terminal/output.ts';
-import { readData } from '../../terminal/read-data.ts';
+import { EVENTS_HELP, size, withReadOptions, type ReadFlags } from '../terminal/options.ts';
+import { printJson, warn } from '../terminal/output.ts';
+import { readData } from '../terminal/read-data.ts';
 
 function countsOf(summaries: GazeSummary[]) {
   const total = (count: (summary: GazeSummary) => number) => sum(summaries.map(count));

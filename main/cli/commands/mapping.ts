@@ -5,10 +5,10 @@ import { mappingSchema } from '../../../shared/gaze/import/parsing/mapping.ts';
 import { describeIssues } from '../../../shared/common/text/schema-issues.ts';
 import { listSome } from '../../../shared/common/text/names.ts';
 import { formatTime } from '../../../shared/common/text/time.ts';
-import { refuseToOverwrite } from '../../files/write-file.ts';
+import { refuseToOverwrite } from '../../system/files/write-file.ts';
 import { previewTable, tryReading } from '../../tasks/mapping.ts';
-import { choice, numberIn } from '../../terminal/options.ts';
-import { note, warn, writeJsonResult } from '../../terminal/output.ts';
+import { choice, numberIn } from '../terminal/options.ts';
+import { note, warn, writeJsonResult } from '../terminal/output.ts';
 
 interface MappingFlags {
   output?: string;

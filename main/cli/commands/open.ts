@@ -7,8 +7,8 @@ import { startServer } from '../../server/server.ts';
 import { downloadElectron, findElectron } from '../../shell/find-electron.ts';
 import { APP_ROOT } from '../../system/app-paths.ts';
 import { hasDisplay, openOutside } from '../../system/open-outside.ts';
-import { numberIn } from '../../terminal/options.ts';
-import { note } from '../../terminal/output.ts';
+import { numberIn } from '../terminal/options.ts';
+import { note } from '../terminal/output.ts';
 
 interface OpenFlags {
   browser?: boolean;

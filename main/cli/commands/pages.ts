@@ -8,8 +8,8 @@ import { nameKey } from '../../../shared/common/text/names.ts';
 import { formatSeconds } from '../../../shared/common/text/numbers.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { mergePages, replaceImage, splitPage, type PageEdit } from '../../tasks/page-edits.ts';
-import { repeated, splitAssignment } from '../../terminal/options.ts';
-import { progressLine, warn } from '../../terminal/output.ts';
+import { repeated, splitAssignment } from '../terminal/options.ts';
+import { progressLine, warn } from '../terminal/output.ts';
 import { runSearches, say } from './searching.ts';
 
 type PagesFlags = Partial<

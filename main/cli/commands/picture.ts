@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { savePicture } from '../../tasks/results.ts';
-import { withStyleOptions } from '../../terminal/options.ts';
-import { progressLine, warn } from '../../terminal/output.ts';
+import { withStyleOptions } from '../terminal/options.ts';
+import { progressLine, warn } from '../terminal/output.ts';
 import {
   requestFromFlags,
   withPictureOptions,
   type PictureFlags,
-} from '../../terminal/picture-options.ts';
+} from '../terminal/picture-options.ts';
 async function drawPicture(location: string, flags: PictureFlags): Promise<void> {
   const request = {
     ...requestFromFlags(location, flags),

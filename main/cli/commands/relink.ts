@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { plural } from '../../../shared/common/text/names.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { acceptChanged, checkSources, relink } from '../../tasks/relink.ts';
-import { note, progressLine, warn } from '../../terminal/output.ts';
+import { note, progressLine, warn } from '../terminal/output.ts';
 
 const WAYS_OUT = {
   missing: 'Name the folder that it is in now.',

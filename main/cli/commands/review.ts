@@ -6,8 +6,8 @@ import { accept, passedRecordings } from '../../../shared/project/review/queue.t
 import { plural } from '../../../shared/common/text/names.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { reviewStudy } from '../../tasks/review.ts';
-import { repeated, splitAssignment, timeMs } from '../../terminal/options.ts';
-import { progressLine } from '../../terminal/output.ts';
+import { repeated, splitAssignment, timeMs } from '../terminal/options.ts';
+import { progressLine } from '../terminal/output.ts';
 import { printReview, runSearches, say } from './searching.ts';
 
 interface ReviewFlags {

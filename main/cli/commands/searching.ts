@@ -4,10 +4,10 @@ import type { Review } from '../../../shared/project/review/doubt.ts';
 import { passedRecordings, queueOf } from '../../../shared/project/review/queue.ts';
 import { listSome, plural } from '../../../shared/common/text/names.ts';
 import { formatSeconds } from '../../../shared/common/text/numbers.ts';
-import { JobQueue } from '../../jobs/job-queue.ts';
+import { JobQueue } from '../../system/jobs/job-queue.ts';
 import type { ProjectStore } from '../../project/store.ts';
-import { StudySearch } from '../../study/study-search.ts';
-import { clearProgress, note, plainText, progressLine, warn } from '../../terminal/output.ts';
+import { StudySearch } from '../../tasks/study-search.ts';
+import { clearProgress, note, plainText, progressLine, warn } from '../terminal/output.ts';
 
 const PROGRESS_EVERY_MS = 300;
 

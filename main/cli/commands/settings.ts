@@ -5,8 +5,8 @@ import { studyOf } from '../../../shared/project/lookup.ts';
 import type { Study } from '../../../shared/project/model.ts';
 import { checkGroupVariable } from '../../../shared/project/grouping.ts';
 import { ProjectStore } from '../../project/store.ts';
-import { readSettingsFile } from '../../terminal/analysis-settings.ts';
-import { printJson } from '../../terminal/output.ts';
+import { readSettingsFile } from '../terminal/analysis-settings.ts';
+import { printJson } from '../terminal/output.ts';
 function settings(location: string, file: string | undefined): void {
   using store = ProjectStore.open(location);
   if (file) {

@@ -7,7 +7,7 @@ import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
 import { readTiming } from '../../../shared/vision/clock/clock-shift.ts';
 import { lineUpWarnings } from '../../../shared/vision/tracking/line-up.ts';
 import { findVisits } from '../../../shared/screen-map/scroll/video-track.ts';
-import { refuseToOverwrite } from '../../files/write-file.ts';
+import { refuseToOverwrite } from '../../system/files/write-file.ts';
 import {
   CALIBRATION_HELP,
   EVENTS_HELP,
@@ -17,7 +17,7 @@ import {
   SCROLL_PIXELS_HELP,
   withReadOptions,
   type ReadFlags,
-} from '../../terminal/options.ts';
+} from '../terminal/options.ts';
 import {
   note,
   printJson,
@@ -25,8 +25,8 @@ import {
   warn,
   writeJsonResult,
   writeResult,
-} from '../../terminal/output.ts';
-import { trackVideo, type TrackResult } from '../../tracking/track-video.ts';
+} from '../terminal/output.ts';
+import { trackVideo, type TrackResult } from '../../vision/track-video.ts';
 
 interface TrackFlags extends ReadFlags {
   output: string;
@@ -41,13 +41,13 @@ interface TrackFlags extends ReadFlags {
 
 async function optionalCalibration(flags: Pick<TrackFlags, 'calibration' | 'scrollPixels'>) {
   if (!flags.calibration) return undefined;
-  const { readCalibration } = await import('../../images/read-calibration.ts');
+  const { readCalibration } = await import('../../media/images/read-calibration.ts');
   return readCalibration(flags.calibration, flags.scrollPixels);
 }
 
 async function optionalGaze(flags: TrackFlags) {
   if (!flags.data) return undefined;
-  const { chooseRecordings, readData } = await import('../../terminal/read-data.ts');
+  const { chooseRecordings, readData } = await import('../terminal/read-data.ts');
   const file = await readData(flags.data, flags);
   warn(file.warnings, flags.data);
   return chooseRecordings(flags.data, file, flags.participant, true)[0];
@@ -59,7 +59,7 @@ async function writeFixedAreas(
   result: TrackResult,
   inputs: (string | undefined)[],
 ) {
-  const { findFixedAreas } = await import('../../tracking/find-fixed-areas.ts');
+  const { findFixedAreas } = await import('../../vision/find-fixed-areas.ts');
   const { dir, name, ext } = path.parse(flags.proposeFixedAreas!);
   for (const [pageIndex, pageFile] of flags.page.entries()) {
     if (!result.page.includes(pageIndex)) continue;

@@ -6,8 +6,8 @@ import type { Page } from '../../../shared/project/model.ts';
 import type { Viewing } from '../../../shared/results/segment-result.ts';
 import { readPacked } from '../../project/cache.ts';
 import type { Workspace } from '../../project/workspace.ts';
-import { requireWhole, type Scope } from '../../results/scope.ts';
-import { loadPageViewings } from '../../results/viewings.ts';
+import { requireWhole, type Scope } from '../../project/results/scope.ts';
+import { loadPageViewings } from '../../project/results/segment-results.ts';
 import type { PlannedRecording } from './plan.ts';
 
 export interface UnitContext extends Workspace {

@@ -1,6 +1,6 @@
 import type { Column, ColumnInfo } from '../../../shared/results/columns.ts';
 import type { Cell } from '../../../shared/common/table/csv-writer.ts';
-import type { Progress } from '../../files/read-file.ts';
+import type { Progress } from '../../system/files/read-file.ts';
 
 /** Rows are pushed, not returned, so that a table never has to fit in memory. */
 export type Emit = (cells: readonly Cell[]) => void;

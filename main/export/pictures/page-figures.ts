@@ -11,8 +11,8 @@ import { studyOf } from '../../../shared/project/lookup.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { groupVariableOf } from '../../../shared/project/grouping.ts';
 import type { Viewing } from '../../../shared/results/segment-result.ts';
-import type { FigureSource } from '../../images/render-figure.ts';
-import { openPageImage } from '../../results/render-page.ts';
+import type { FigureSource } from '../../media/images/render-figure.ts';
+import { openPageImage } from '../../project/results/render-page.ts';
 import { viewingsOf, type UnitContext } from '../context/context.ts';
 import { resultOfPart, type ExportPart } from '../context/part.ts';
 

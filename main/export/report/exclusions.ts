@@ -3,7 +3,7 @@ import type { RecordingOutcome } from '../../../shared/export/options.ts';
 import { segmentsOf, trialNames } from '../../../shared/project/lookup.ts';
 import type { Missing } from '../../../shared/results/notes.ts';
 import { plural } from '../../../shared/common/text/names.ts';
-import { Html, markup, table } from '../../html/html.ts';
+import { Html, markup, table } from '../html/html.ts';
 import type { UnitContext } from '../context/context.ts';
 
 function excludedTrials({ project, exported, options }: UnitContext) {

@@ -14,8 +14,8 @@ import { emptySegmentsIn, missingFrom, poolingNotes } from '../../../shared/resu
 import { attendanceOf, type Viewing } from '../../../shared/results/segment-result.ts';
 import { plural } from '../../../shared/common/text/names.ts';
 import { formatSeconds } from '../../../shared/common/text/numbers.ts';
-import { figureMarkup, FULL_WIDTH, HALF_WIDTH } from '../../html/figure-markup.ts';
-import { Html, markup, notes, type Content } from '../../html/html.ts';
+import { figureMarkup, FULL_WIDTH, HALF_WIDTH } from '../html/figure-markup.ts';
+import { Html, markup, notes, type Content } from '../html/html.ts';
 import type { UnitContext } from '../context/context.ts';
 import { openPageFigures, type LoadedPart, type PageFigures } from '../pictures/page-figures.ts';
 

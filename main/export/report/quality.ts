@@ -4,7 +4,7 @@ import { totalMs } from '../../../shared/common/math/stretches.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { column, type Column } from '../../../shared/results/columns.ts';
 import { readableTable } from '../../../shared/results/readable.ts';
-import { Html, readable } from '../../html/html.ts';
+import { Html, readable } from '../html/html.ts';
 import {
   resultOf,
   scopeOfRecording,

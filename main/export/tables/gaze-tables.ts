@@ -10,7 +10,7 @@ import { lengthMs } from '../../../shared/common/math/stretches.ts';
 import { column, type Column } from '../../../shared/results/columns.ts';
 import { SEGMENT_KEYS, type SegmentKey } from '../../../shared/results/key-columns.ts';
 import type { MapStep } from '../../../shared/screen-map/screen-map.ts';
-import type { Progress } from '../../files/read-file.ts';
+import type { Progress } from '../../system/files/read-file.ts';
 import { openSegments, type Opened } from '../../project/open-segments.ts';
 import { scopeOfRecording, type UnitContext } from '../context/context.ts';
 import { streamedTable, type ExportTable } from '../context/table.ts';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { z } from 'zod';
-import { procedure, router } from '../../api/trpc.ts';
+import { procedure, router } from '../api/trpc.ts';
 
 const ofPage = z.object({ pageId: z.string() });
 

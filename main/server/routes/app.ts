@@ -5,19 +5,19 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { messageOf } from '../../../shared/common/errors.ts';
 import { compareNames } from '../../../shared/common/text/names.ts';
-import type { Ticket } from '../../api/session.ts';
-import { procedure, router } from '../../api/trpc.ts';
-import { onFile } from '../../files/file-errors.ts';
-import { isFolder } from '../../files/folders.ts';
-import { isSystemFolder } from '../../files/list-files.ts';
+import type { Ticket } from '../api/session.ts';
+import { procedure, router } from '../api/trpc.ts';
+import { onFile } from '../../system/files/file-errors.ts';
+import { isFolder } from '../../system/files/folders.ts';
+import { isSystemFolder } from '../../system/files/list-files.ts';
 import {
   changeUserSettings,
   readUserSettings,
   userSettingsSchema,
-} from '../../files/user-settings.ts';
+} from '../../system/files/user-settings.ts';
 import { isProject } from '../../project/store.ts';
 import { appVersion, projectsFolder } from '../../system/app-paths.ts';
-import { describeFfmpeg } from '../../video/locate-ffmpeg.ts';
+import { describeFfmpeg } from '../../media/video/locate-ffmpeg.ts';
 
 const TICKET_WAIT_MS = 150;
 

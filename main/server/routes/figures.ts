@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { FIGURE_JOB_TITLE, figureRequestSchema } from '../../../shared/export/figures/options.ts';
 import { pictureSpecSchema } from '../../../shared/plots/on-page/spec.ts';
 import { heatmapStyleSchema } from '../../../shared/project/heatmap-style.ts';
-import { procedure, router, startTask } from '../../api/trpc.ts';
+import { procedure, router, startTask } from '../api/trpc.ts';
 
 export const figureRoutes = router({
   ofPage: procedure

@@ -7,10 +7,10 @@ import { otherFileSchema } from '../../../shared/gaze/import/other-files.ts';
 import { mappingSchema } from '../../../shared/gaze/import/parsing/mapping.ts';
 import { getRow } from '../../../shared/project/lookup.ts';
 import { readOptionsSchema, sourceSchema } from '../../../shared/project/model.ts';
-import type { Session } from '../../api/session.ts';
-import { procedure, router, startTask } from '../../api/trpc.ts';
-import { aoiWorkbook } from '../../files/aoi-workbook.ts';
-import { refuseToOverwrite, writeStreamed, writeWhole } from '../../files/write-file.ts';
+import type { Session } from '../api/session.ts';
+import { procedure, router, startTask } from '../api/trpc.ts';
+import { aoiWorkbook } from '../../system/files/aoi-workbook.ts';
+import { refuseToOverwrite, writeStreamed, writeWhole } from '../../system/files/write-file.ts';
 import { sourcePaths } from '../../project/sources.ts';
 import { appFile } from '../../system/app-paths.ts';
 

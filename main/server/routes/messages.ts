@@ -1,4 +1,4 @@
-import { procedure, router, startTask } from '../../api/trpc.ts';
+import { procedure, router, startTask } from '../api/trpc.ts';
 
 export const messageRoutes = router({
   list: procedure.mutation(({ ctx }) =>

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { listFiles } from '../../../main/files/list-files.ts';
+import { listFiles } from '../../../main/system/files/list-files.ts';
 import { cacheFolder } from '../../../main/project/cache.ts';
 import { fromStoredPath, toStoredPath } from '../../../main/project/source-paths.ts';
 import { readWorkspace } from '../../../main/project/store.ts';

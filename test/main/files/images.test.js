@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import sharp from 'sharp';
 import { expect, test, vi } from 'vitest';
-import { imageSize, readRgb } from '../../../main/images/open-image.ts';
-import { writePng } from '../../../main/images/render-picture.ts';
+import { imageSize, readRgb } from '../../../main/media/images/open-image.ts';
+import { writePng } from '../../../main/media/images/render-picture.ts';
 import { loadImageWarnings } from '../../../main/project/derived.ts';
 import { describeSource } from '../../../main/project/sources.ts';
 import { scratch } from '../../support/files.js';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readRgb } from '../../../main/images/open-image.ts';
+import { readRgb } from '../../../main/media/images/open-image.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
 import { mean } from '../../../shared/common/math/statistics.ts';
 import { rowByName, segmentsOf } from '../../../shared/project/lookup.ts';

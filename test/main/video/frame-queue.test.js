@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { FrameQueue } from '../../../main/video/frame-queue.ts';
+import { FrameQueue } from '../../../main/media/video/frame-queue.ts';
 
 function listen() {
   const heard = [];

@@ -12,7 +12,7 @@ import {
   type Triple,
 } from '../../../../shared/analyses/scans/images/space.ts';
 import { fileError } from '../../../../shared/common/errors.ts';
-import { printJson, warn } from '../../../terminal/output.ts';
+import { printJson, warn } from '../../../cli/terminal/output.ts';
 import { readAtlas, readVolume } from '../files/open-image.ts';
 import { checkOutputs, onlyOne, openAndWarn } from '../tools/inputs.ts';
 import { anyNumber, CSV_OUTPUT, numbers, wholeIn, writeTable } from './options.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { RESAMPLING_METHODS } from '../../../../shared/analyses/scans/images/resample.ts';
-import { choice, numberIn } from '../../../terminal/options.ts';
-import { warn } from '../../../terminal/output.ts';
+import { choice, numberIn } from '../../../cli/terminal/options.ts';
+import { warn } from '../../../cli/terminal/output.ts';
 import { convert } from '../tools/convert.ts';
 import { parcels, roi } from '../tools/regions.ts';
 import { calc, OPERATIONS, resample, smooth } from '../tools/transform.ts';

@@ -16,10 +16,10 @@ import {
 import { eventTable, readConfounds } from '../../../../shared/analyses/scans/model/tables.ts';
 import { FIT_METHODS, MAX_DRIFT_DEGREE } from '../../../../shared/analyses/scans/settings.ts';
 import { fileError } from '../../../../shared/common/errors.ts';
-import { fileSource } from '../../../files/read-file.ts';
-import { writeTogether } from '../../../files/write-file.ts';
-import { choice } from '../../../terminal/options.ts';
-import { progressLine, warn } from '../../../terminal/output.ts';
+import { fileSource } from '../../../system/files/read-file.ts';
+import { writeTogether } from '../../../system/files/write-file.ts';
+import { choice } from '../../../cli/terminal/options.ts';
+import { progressLine, warn } from '../../../cli/terminal/output.ts';
 import type { Run } from '../files/data-set.ts';
 import { readRunEvents, requireEventsFile, requireOneEach } from '../files/run-events.ts';
 import { layoutLike, writeMasked } from '../files/write-image.ts';

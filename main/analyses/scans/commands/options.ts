@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { writeCsv, type Cell } from '../../../../shared/common/table/csv-writer.ts';
-import { numberIn } from '../../../terminal/options.ts';
-import { writeResult } from '../../../terminal/output.ts';
+import { numberIn } from '../../../cli/terminal/options.ts';
+import { writeResult } from '../../../cli/terminal/output.ts';
 
 export function wholeIn(min: number, max = Infinity): (text: string) => number {
   return (text) => {

@@ -16,8 +16,8 @@ import {
 import { UserError } from '../../../../shared/common/errors.ts';
 import { zScore } from '../../../../shared/gaze/samples/pupil-cleaning.ts';
 import { CsvWriter } from '../../../../shared/common/table/csv-writer.ts';
-import { writeStreamed, writeTogether } from '../../../files/write-file.ts';
-import { warn } from '../../../terminal/output.ts';
+import { writeStreamed, writeTogether } from '../../../system/files/write-file.ts';
+import { warn } from '../../../cli/terminal/output.ts';
 import { lengthOfRun, openRuns, trOfRuns, type Run } from '../files/data-set.ts';
 import { readAtlas } from '../files/open-image.ts';
 import { checkOutputs, openAndWarn, regionFrom, type RegionFlags } from '../tools/inputs.ts';

@@ -8,9 +8,9 @@ import {
 import { nearestVoxel, type Triple } from '../../../../shared/analyses/scans/images/space.ts';
 import { fileError, UserError } from '../../../../shared/common/errors.ts';
 import { extentOf } from '../../../../shared/common/math/statistics.ts';
-import { writeWhole } from '../../../files/write-file.ts';
-import { choice } from '../../../terminal/options.ts';
-import { warn } from '../../../terminal/output.ts';
+import { writeWhole } from '../../../system/files/write-file.ts';
+import { choice } from '../../../cli/terminal/options.ts';
+import { warn } from '../../../cli/terminal/output.ts';
 import { readOnlyVolume, readVolume } from '../files/open-image.ts';
 import { checkOutputs, openAndWarn } from '../tools/inputs.ts';
 import { anyNumber, numbers, wholeIn } from './options.ts';

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { fileError } from '../../../../shared/common/errors.ts';
 import { compareNames, stemOf } from '../../../../shared/common/text/names.ts';
-import { inherited } from '../../../files/bids-sidecars.ts';
-import { listFiles } from '../../../files/list-files.ts';
-import { readJsonFile } from '../../../files/read-file.ts';
+import { inherited } from '../../../system/files/bids-sidecars.ts';
+import { listFiles } from '../../../system/files/list-files.ts';
+import { readJsonFile } from '../../../system/files/read-file.ts';
 
 const RUN_NAME = /^sub-[^_]+_.*bold\.nii(\.gz)?$/i;
 const NOT_RAW = ['derivatives', 'sourcedata'];

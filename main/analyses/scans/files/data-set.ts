@@ -8,7 +8,7 @@ import { diagonal } from '../../../../shared/analyses/scans/images/space.ts';
 import { readColumns } from '../../../../shared/analyses/scans/model/tables.ts';
 import { fileError, UserError } from '../../../../shared/common/errors.ts';
 import { sum } from '../../../../shared/common/math/statistics.ts';
-import { fileSource } from '../../../files/read-file.ts';
+import { fileSource } from '../../../system/files/read-file.ts';
 import { statedTrS } from './bids.ts';
 import { openImage, requireSameGrid, type Image } from './open-image.ts';
 

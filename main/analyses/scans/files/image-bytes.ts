@@ -3,8 +3,8 @@ import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { fileError } from '../../../../shared/common/errors.ts';
 import { joinBytes } from '../../../../shared/common/table/byte-source.ts';
-import { explainFileError, onFile } from '../../../files/file-errors.ts';
-import { statFile } from '../../../files/read-file.ts';
+import { explainFileError, onFile } from '../../../system/files/file-errors.ts';
+import { statFile } from '../../../system/files/read-file.ts';
 
 const CHUNK_BYTES = 2 ** 20;
 /** Deflate packs no better than this. */

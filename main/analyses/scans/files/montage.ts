@@ -9,7 +9,7 @@ import {
 } from '../../../../shared/analyses/scans/images/slices.ts';
 import { label, rect, type Shape } from '../../../../shared/plots/svg/shapes.ts';
 import { roundTo } from '../../../../shared/common/math/statistics.ts';
-import { shapesToSvg } from '../../../images/paint-shapes.ts';
+import { shapesToSvg } from '../../../media/images/paint-shapes.ts';
 
 const CELL_PX = 200;
 const MARGIN_PX = 22;

@@ -15,7 +15,7 @@ import {
 } from '../../../../shared/analyses/scans/images/space.ts';
 import { decodeVolume } from '../../../../shared/analyses/scans/images/voxels.ts';
 import { fileError } from '../../../../shared/common/errors.ts';
-import { statFile } from '../../../files/read-file.ts';
+import { statFile } from '../../../system/files/read-file.ts';
 import { checkLength, chunksOf, cutOff, readStart } from './image-bytes.ts';
 
 export interface Image extends Header {

@@ -2,7 +2,7 @@ import type { ScanEvent } from '../../../../shared/analyses/scans/model/regresso
 import { readEvents } from '../../../../shared/analyses/scans/model/tables.ts';
 import { fileError } from '../../../../shared/common/errors.ts';
 import { plural } from '../../../../shared/common/text/names.ts';
-import { fileSource } from '../../../files/read-file.ts';
+import { fileSource } from '../../../system/files/read-file.ts';
 import { eventsFileOf } from './bids.ts';
 
 export function requireEventsFile(run: string): string {

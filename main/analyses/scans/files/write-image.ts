@@ -9,7 +9,7 @@ import {
 import { voxelCount } from '../../../../shared/analyses/scans/images/space.ts';
 import { scatter } from '../../../../shared/analyses/scans/images/voxels.ts';
 import { fileError } from '../../../../shared/common/errors.ts';
-import { writeAtomically } from '../../../files/write-file.ts';
+import { writeAtomically } from '../../../system/files/write-file.ts';
 
 type Volumes = Iterable<ArrayLike<number>> | AsyncIterable<ArrayLike<number>>;
 

@@ -9,7 +9,7 @@ import {
 import { CLASSIFIERS } from '../../../../shared/analyses/scans/decoding/decoder.ts';
 import type { ClassifierName } from '../../../../shared/analyses/scans/settings.ts';
 import { fileError, messageOf } from '../../../../shared/common/errors.ts';
-import { statFile } from '../../../files/read-file.ts';
+import { statFile } from '../../../system/files/read-file.ts';
 
 export type ClassifierChoice = { name: ClassifierName } | { file: string };
 type OwnFunction = (...inputs: unknown[]) => unknown;

@@ -8,7 +8,7 @@ import {
 } from '../../../../shared/analyses/scans/decoding/searchlight.ts';
 import { chunkRanges } from '../../../../shared/analyses/scans/model/volume-timing.ts';
 import { UserError } from '../../../../shared/common/errors.ts';
-import type { Progress } from '../../../files/read-file.ts';
+import type { Progress } from '../../../system/files/read-file.ts';
 import { loadMeasure } from './own-modules.ts';
 import type { SearchlightRequest, Share } from './thread.ts';
 

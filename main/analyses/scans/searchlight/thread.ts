@@ -7,7 +7,7 @@ import {
   type Spheres,
 } from '../../../../shared/analyses/scans/decoding/searchlight.ts';
 import type { Grid } from '../../../../shared/analyses/scans/decoding/tuning.ts';
-import { describeFailure } from '../../../files/file-errors.ts';
+import { describeFailure } from '../../../system/files/file-errors.ts';
 import { loadClassifier, type ClassifierChoice } from './own-modules.ts';
 
 export const THREAD_ADDRESS = import.meta.url;

@@ -9,10 +9,10 @@ import type { Caption } from '../../../../shared/export/figures/caption.ts';
 import { pageFigure } from '../../../../shared/export/figures/lay-out-page.ts';
 import type { Region } from '../../../../shared/export/figures/page-crop.ts';
 import { wholeView } from '../../../../shared/plots/on-page/picture.ts';
-import { writeWhole } from '../../../files/write-file.ts';
-import { imageSize } from '../../../images/open-image.ts';
-import { PageCutter } from '../../../images/page-cutter.ts';
-import type { FigureSource } from '../../../images/render-figure.ts';
+import { writeWhole } from '../../../system/files/write-file.ts';
+import { imageSize } from '../../../media/images/open-image.ts';
+import { PageCutter } from '../../../media/images/page-cutter.ts';
+import type { FigureSource } from '../../../media/images/render-figure.ts';
 import { cachePath } from '../../../project/cache.ts';
 import { drawMontage, FOR_FIGURE } from '../files/montage.ts';
 

@@ -20,12 +20,12 @@ import { circle, label, rect, shapeToSvg } from '../../../../shared/plots/svg/sh
 import { rowByName, studyOf } from '../../../../shared/project/lookup.ts';
 import { newRow } from '../../../../shared/project/model.ts';
 import { uniqueName } from '../../../../shared/common/text/names.ts';
-import { onFile } from '../../../files/file-errors.ts';
-import { makeFolder } from '../../../files/folders.ts';
-import { moveFile } from '../../../files/move-files.ts';
-import { claimPartial, discardPartial } from '../../../files/partials.ts';
-import type { Progress } from '../../../files/read-file.ts';
-import { writeWhole } from '../../../files/write-file.ts';
+import { onFile } from '../../../system/files/file-errors.ts';
+import { makeFolder } from '../../../system/files/folders.ts';
+import { moveFile } from '../../../system/files/move-files.ts';
+import { claimPartial, discardPartial } from '../../../system/files/partials.ts';
+import type { Progress } from '../../../system/files/read-file.ts';
+import { writeWhole } from '../../../system/files/write-file.ts';
 import { ProjectStore } from '../../../project/store.ts';
 import { draftPage, draftRecordings } from '../../../tasks/add-files.ts';
 import { writeImage } from '../files/write-image.ts';

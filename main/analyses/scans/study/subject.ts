@@ -20,11 +20,11 @@ import {
   sessionKeyOf,
   type Participant,
 } from '../../../../shared/results/participants.ts';
-import { fileSource } from '../../../files/read-file.ts';
+import { fileSource } from '../../../system/files/read-file.ts';
 import { openSource } from '../../../project/sources.ts';
 import type { Workspace } from '../../../project/workspace.ts';
-import { includedScope, type Scope } from '../../../results/scope.ts';
-import { loadViewings } from '../../../results/viewings.ts';
+import { includedScope, type Scope } from '../../../project/results/scope.ts';
+import { loadViewings } from '../../../project/results/segment-results.ts';
 import { readRunEvents } from '../files/run-events.ts';
 import { loadTiming } from './timing.ts';
 

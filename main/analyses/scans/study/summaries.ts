@@ -11,7 +11,7 @@ import type {
   TrialRow,
 } from '../../../../shared/analyses/scans/results/columns.ts';
 import type { Participant } from '../../../../shared/results/participants.ts';
-import type { Progress } from '../../../files/read-file.ts';
+import type { Progress } from '../../../system/files/read-file.ts';
 import type { Plan } from './plan.ts';
 import { loadFirstRun, loadMaps, loadRegions } from './results.ts';
 import type { SubjectRun } from './subject.ts';

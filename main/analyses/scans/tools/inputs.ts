@@ -12,7 +12,7 @@ import {
 } from '../../../../shared/analyses/scans/images/space.ts';
 import { fileError, UserError } from '../../../../shared/common/errors.ts';
 import { nameKey } from '../../../../shared/common/text/names.ts';
-import { refuseToOverwrite } from '../../../files/write-file.ts';
+import { refuseToOverwrite } from '../../../system/files/write-file.ts';
 import { openImage, readMask, type Image, type OnGrid } from '../files/open-image.ts';
 
 export type Warn = (warnings: string[]) => void;

@@ -1,4 +1,4 @@
-import { refuseToOverwrite } from '../../../files/write-file.ts';
+import { refuseToOverwrite } from '../../../system/files/write-file.ts';
 import { sourcePaths } from '../../../project/sources.ts';
 import type { Workspace } from '../../../project/workspace.ts';
 import { convert } from './convert.ts';

@@ -1,0 +1,175 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import {
+  parseScreenInVideo,
+  SCREEN_IN_VIDEO_FORM,
+  type ScreenInVideo,
+} from '../../../shared/screen-map/calibration/screen-in-video.ts';
+import { UserError } from '../../../shared/common/errors.ts';
+import { WINDOW_UNITS, type FormatOptions } from '../../../shared/gaze/import/parsing/format.ts';
+import type { Size } from '../../../shared/common/math/geometry.ts';
+import { PALETTES } from '../../../shared/project/heatmap-style.ts';
+import { parseTime } from '../../../shared/common/text/time.ts';
+
+export function numberIn(min: number, max = Infinity): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === '' ? NaN : Number(text);
+    if (Number.isFinite(value) && value >= min && value <= max) return value;
+    const range = max === Infinity ? `of at least ${min}` : `from ${min} to ${max}`;
+    throw new InvalidArgumentError(`Give a number ${range}, with a decimal point.`);
+  };
+}
+
+export function timeMs(text: string): number {
+  // "1,500" could be a thousand and a half, or one and a half.
+  // R writes 100000 as 1e+05.
+  const value = /^-?[\d.]+e\+?\d+$/.test(text) ? Number(text) : parseTime(text);
+  if (Number.isNaN(value) || text.includes(','))
+    throw new InvalidArgumentError('Give milliseconds, or a time such as 1:23.5.');
+  return value;
+}
+
+export function size(text: string): Size {
+  const match = /^([1-9]\d*)[x×]([1-9]\d*)$/i.exec(text);
+  if (!match) throw new InvalidArgumentError('Give a size such as 1920x1080.');
+  return { width: Number(match[1]), height: Number(match[2]) };
+}
+
+export function screenInVideo(text: string): ScreenInVideo {
+  const place = parseScreenInVideo(text);
+  if (!place) throw new InvalidArgumentError(SCREEN_IN_VIDEO_FORM);
+  return place;
+}
+
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function listOf<Name extends string>(names: readonly Name[]): (text: string) => Name[] {
+  return (text) => {
+    const items =
+      text === 'none'
+        ? []
+        : text === 'all'
+          ? [...names]
+          : text.split(',').map((item) => item.trim());
+    if (items.every((item) => names.includes(item as Name))) return [...new Set(items)] as Name[];
+    throw new InvalidArgumentError(
+      `Give all, none, or a comma-separated list of: ${names.join(', ')}.`,
+    );
+  };
+}
+
+export function choice(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices);
+}
+
+export interface ReadFlags {
+  mapping?: string;
+  encoding?: string;
+  decimalMark?: '.' | ',';
+  events?: string;
+  gorillaScreen?: number;
+  windowUnit?: FormatOptions['windowUnit'];
+}
+
+export function withReadOptions(command: Command): Command {
+  return command
+    .optionsGroup('Reading the data:')
+    .option(
+      '--mapping <file>',
+      'column mapping for a table in no known format, or the name of one saved in the app',
+    )
+    .option(
+      '--encoding <name>',
+      'text encoding, such as windows-1250, where it is not UTF-8 or UTF-16',
+    )
+    .addOption(choice('--decimal-mark <mark>', 'where the file leaves it open', ['.', ',']))
+    .option('--gorilla-screen <n>', 'only this screen of each Gorilla trial', numberIn(0))
+    .addOption(
+      choice('--window-unit <unit>', 'of PsychoPy, for psychopy_tobii_controller', WINDOW_UNITS),
+    );
+}
+
+export interface StyleFlags {
+  weight?: 'duration' | 'count';
+  radius?: number;
+  opacity?: number;
+  palette?: (typeof PALETTES)[number];
+  points?: boolean;
+  legend?: boolean;
+  equalWeights?: boolean;
+  transparent?: boolean;
+  pieces?: boolean;
+}
+
+export function withHeatOptions(command: Command): Command {
+  return command
+    .optionsGroup('Drawing:')
+    .addOption(
+      choice('--weight <by>', 'what a fixation counts for (default: duration)', [
+        'duration',
+        'count',
+      ]),
+    )
+    .option(
+      '--radius <px>',
+      "twice the Gaussian's standard deviation (default: 60)",
+      numberIn(4, 1000),
+    )
+    .option('--opacity <share>', 'from 0 to 1 (default: 0.7)', numberIn(0, 1))
+    .addOption(choice('--palette <name>', 'default: plasma', PALETTES))
+    .option('--points', 'mark every fixation')
+    .option('--equal-weights', 'give every participant the same total');
+}
+
+/** For a picture at the page's own size. */
+export function withStyleOptions(command: Command): Command {
+  return withHeatOptions(command)
+    .option('--legend', 'draw a legend in the top right corner')
+    .option('--no-legend', 'draw none')
+    .option('--transparent', 'leave the page out')
+    .option('--pieces', 'cut the picture into pieces shaped like A4 paper');
+}
+
+export function splitAssignment(flag: string, text: string): [name: string, value: string] {
+  const at = text.indexOf('=');
+  if (at < 1) throw new UserError(`${flag} takes NAME=VALUE, not "${text}".`);
+  return [text.slice(0, at), text.slice(at + 1)];
+}
+
+export function numberPair(text: string): [number, number] {
+  const numbers = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
+  if (numbers.length === 2 && numbers.every(Number.isFinite)) return numbers as [number, number];
+  throw new InvalidArgumentError('Give two numbers with a comma between them, such as -0.5,2.');
+}
+
+export const CALIBRATION_HELP = 'JSON, or a screenshot of the calibration page';
+export const SCROLL_PIXELS_HELP = 'screen pixels per wheel notch';
+export const EVENTS_HELP = 'a second file of the same session, whose events are joined';
+
+export function screenInVideoOption(): Option {
+  return new Option(
+    '--screen-in-video <x,y,width,height>',
+    'where the screen lies in a video with bars or several monitors (default: found)',
+  ).argParser(screenInVideo);
+}
+
+const PATTERN_HELP = 'a whole message, with * for any text and {name} to capture it';
+
+export function withCutOptions(command: Command): Command {
+  return command
+    .option('--start <pattern>', PATTERN_HELP)
+    .option('--end <pattern>', 'the message that ends it')
+    .option(
+      '--limits <from,to>',
+      'instead of --end: seconds from the start message, such as -1,2',
+      numberPair,
+    );
+}
+
+/** Neither flag leaves it undefined. */
+export function withKeepScroll(command: Command): Command {
+  return command
+    .option('--keep-scroll', "counted notches go on from the page's last segment")
+    .option('--no-keep-scroll', 'they start anew with each segment');
+}

@@ -1,0 +1,66 @@
+import fs from 'node:fs';
+import type { Progress } from '../../system/files/read-file.ts';
+import { writeStreamed, type Sink } from '../../system/files/write-file.ts';
+import { throttled } from '../../system/lifetime.ts';
+
+const STDOUT = 1;
+
+export function clearProgress(): void {
+  if (process.stderr.isTTY) process.stderr.write('\r\u001b[K');
+}
+
+/** Shown on a terminal only, so that logs stay clean. */
+export function progressLine(title: string): Progress {
+  return throttled((share) => {
+    if (process.stderr.isTTY)
+      process.stderr.write(`\r\u001b[K${title}: ${Math.round(share * 100)}%`);
+  });
+}
+
+/** Text from files must not steer the terminal. */
+export function plainText(text: string): string {
+  return text.replaceAll(/[^\P{Cc}\n\t]/gu, '');
+}
+
+export function note(message: string): void {
+  clearProgress();
+  console.error(plainText(message));
+}
+
+export function warn(warnings: Iterable<string>, subject?: string): void {
+  for (const warning of new Set(warnings))
+    note(`warning: ${subject ? `${subject}: ` : ''}${warning}`);
+}
+
+export function printJson(value: unknown): void {
+  clearProgress();
+  console.log(JSON.stringify(value, null, 2));
+}
+
+function writeToStdout(bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) {
+    try {
+      done += fs.writeSync(STDOUT, bytes, done);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EPIPE') process.exit(0);
+      if (code !== 'EAGAIN') throw error;
+      // The pipe is full until its reader catches up.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+/** To the file that -o names, or else to standard output. */
+export async function writeResult(
+  output: string | undefined,
+  write: (sink: Sink) => void,
+): Promise<void> {
+  if (output === undefined || output === '-' || output === '/dev/stdout') write(writeToStdout);
+  else await writeStreamed(output, write);
+  clearProgress();
+}
+
+export function writeJsonResult(output: string | undefined, value: unknown): Promise<void> {
+  return writeResult(output, (sink) => sink(Buffer.from(`${JSON.stringify(value, null, 2)}\n`)));
+}

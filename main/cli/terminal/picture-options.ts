@@ -1,0 +1,104 @@
+// The flags that say which picture of a page to draw.
+import type { Command, Option } from 'commander';
+import { UserError } from '../../../shared/common/errors.ts';
+import { kindNamed, PICTURE_KIND_NAMES, PICTURE_MEASURES } from '../../../shared/export/figures/kinds.ts';
+import { showsAois, type PictureKind } from '../../../shared/plots/on-page/kind.ts';
+import type { PictureSpec } from '../../../shared/plots/on-page/spec.ts';
+import { idsByName, rowByName, studyOf } from '../../../shared/project/lookup.ts';
+import type { Project } from '../../../shared/project/model.ts';
+import { variableOf } from '../../../shared/project/variables.ts';
+import { readWorkspace } from '../../project/store.ts';
+import { choice, repeated, splitAssignment, timeMs, type StyleFlags } from './options.ts';
+import { styleFromFlags } from './style.ts';
+
+export interface PictureFlags extends StyleFlags {
+  output: string;
+  page: string;
+  kind: string;
+  measure?: string;
+  aoi?: string[];
+  byTag?: boolean;
+  recording?: string[];
+  where?: string;
+  compare?: string;
+  from?: number;
+  to?: number;
+}
+
+/** A flag that would change nothing is a mistake, and the picture would not be what was meant. */
+function checkChoices({ kind: name, measure, aoi, byTag }: PictureFlags): void {
+  const flags: [flag: string, isGiven: unknown, isTaken: (kind: PictureKind) => unknown][] = [
+    ['--measure', measure, (kind) => kind.measures],
+    ['--aoi', aoi, showsAois],
+    ['--by-tag', byTag, (kind) => kind.summarises],
+  ];
+  for (const [flag, isGiven, isTaken] of flags) {
+    if (!isGiven || isTaken(kindNamed(name))) continue;
+    const kinds = PICTURE_KIND_NAMES.filter((each) => isTaken(kindNamed(each)));
+    throw new UserError(`${flag} does not apply to ${name}. Give --kind ${kinds.join(' or ')}.`);
+  }
+  if (aoi && byTag) throw new UserError('Give either --aoi or --by-tag.');
+}
+
+function specFromFlags(project: Project, flags: PictureFlags): PictureSpec {
+  checkChoices(flags);
+  const spec: PictureSpec = {
+    kind: flags.kind,
+    measure: flags.measure,
+    aoiNames: flags.aoi,
+    byTag: flags.byTag,
+    fromMs: flags.from,
+    toMs: flags.to,
+    recordingIds: idsByName(project, 'recordings', flags.recording),
+  };
+  if (flags.where) {
+    const [variable, value] = splitAssignment('--where', flags.where);
+    spec.group = flags.recording ? undefined : `${variable}: ${value}`;
+    const members = project.recordings
+      .filter((recording) => variableOf(recording, variable) === value)
+      .map(({ id }) => id);
+    spec.recordingIds = members.filter((id) => spec.recordingIds?.includes(id) ?? true);
+  }
+  if (flags.compare) {
+    const [variable, values] = splitAssignment('--compare', flags.compare);
+    const [first, second, ...more] = values.split(',');
+    if (!first || !second || more.length > 0)
+      throw new UserError('--compare takes two values, such as group=a,b.');
+    spec.compare = { variable, values: [first, second] };
+  }
+  return spec;
+}
+
+export function requestFromFlags(location: string, flags: PictureFlags) {
+  const workspace = readWorkspace(location);
+  const { project } = workspace;
+  return {
+    ...workspace,
+    pageId: rowByName(project, 'pages', flags.page).id,
+    spec: specFromFlags(project, flags),
+    style: styleFromFlags(studyOf(project).heatmap, flags),
+    output: flags.output,
+  };
+}
+
+export function measureOption(flags: string): Option {
+  return choice(
+    flags,
+    'what the AOIs show (default: total_fixation_ms)',
+    Object.keys(PICTURE_MEASURES),
+  );
+}
+
+export function withPictureOptions(command: Command): Command {
+  return command
+    .requiredOption('--page <name>', "the page's name")
+    .addOption(choice('--kind <kind>', 'what to draw', PICTURE_KIND_NAMES).default('heatmap'))
+    .addOption(measureOption('--measure <name>'))
+    .option('--aoi <name>', 'show only this AOI; repeat for more', repeated)
+    .option('--by-tag', 'take the AOIs with one tag together')
+    .option('--recording <name>', 'only this one; repeat for more', repeated)
+    .option('--where <variable=value>', 'only this group')
+    .option('--compare <variable=a,b>', 'the two groups of side-by-side and difference')
+    .option('--from <ms>', "counted from each segment's start", timeMs)
+    .option('--to <ms>', "counted from each segment's start", timeMs);
+}

@@ -1,0 +1,5 @@
+import { app, BrowserWindow, dialog, ipcMain, Menu, screen, shell } from 'electron';
+import { startShell } from '../shell/shell.ts';
+
+// Not awaited: Electron becomes ready only after this module has finished evaluating.
+void startShell({ app, BrowserWindow, dialog, ipcMain, Menu, screen, shell }, process.argv);

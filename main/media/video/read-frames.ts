@@ -1,0 +1,171 @@
+import { fileError } from '../../../shared/common/errors.ts';
+import type { Rect, Size } from '../../../shared/common/math/geometry.ts';
+import { firstAtOrAfter } from '../../../shared/common/math/search.ts';
+import type { Stretch } from '../../../shared/common/math/stretches.ts';
+import { hasFeature } from './ffmpeg-features.ts';
+import { pipeFromFfmpeg } from './ffmpeg.ts';
+import { FILE_TIMES, keepFrames, keepSize, pickFrames, seekTo } from './filters.ts';
+import { FrameLog } from './frame-log.ts';
+import { FrameQueue, type OnFrame } from './frame-queue.ts';
+import type { VideoInfo } from './probe.ts';
+
+export interface FrameRequest {
+  file: string;
+  video: VideoInfo;
+  /** The part of the video to read, in its own pixels. */
+  crop: Rect;
+  /** The size to scale that part to. */
+  size: Size;
+  colour?: boolean;
+  /** Only these frames, by rising index into the video's frame times. */
+  only?: number[];
+  /** Only the frame that shows at this time, found by seeking. */
+  atMs?: number;
+  /** Only the frames from the first to the last of these, found by seeking. */
+  run?: [first: number, last: number];
+  /** The options of a further output, which shares the decoding. */
+  beside?: { inputOptions: string[]; outputOptions: string[] };
+  /** For a whole video in grey: a frame that hardly differs from the last may come as its repeat. */
+  mayRepeat?: boolean;
+  onFrame: OnFrame;
+  /** True ends the reading early. */
+  hasEnough?(): boolean;
+}
+
+const QUEUE_BYTES = 48e6;
+
+/** No 8 × 8 cells differ by more than a grey and a half, on average. */
+const DROP_REPEATS = 'mpdecimate=hi=96:lo=96';
+
+/** The first logger tells of every frame, and a second of those that are no repeats. */
+function filtersFor(request: FrameRequest, dropsRepeats: boolean): string {
+  const { video, size, colour, only } = request;
+  const [left, top, right, bottom] = request.crop;
+  const [width, height] = [right - left + 1, bottom - top + 1];
+  const isWhole = width === video.width && height === video.height;
+  const grey = dropsRepeats ? 'yuv420p' : 'gray';
+  const scale = (rows: number, flags: string) =>
+    `scale=${size.width}:${rows}:flags=${flags},format=${colour ? 'rgb24' : grey}`;
+  return [
+    only && pickFrames(video, only),
+    request.run && keepFrames(video, ...request.run),
+    !isWhole && keepSize(video),
+    !isWhole && `crop=${width}:${height}:${left}:${top}:exact=1`,
+    // Averaging suits narrowing, but is blocky for the rows of a video that was scaled down.
+    colour ? scale(size.height, 'bicubic+accurate_rnd+full_chroma_int') : scale(height, 'area'),
+    !colour && height !== size.height && scale(size.height, 'bicubic'),
+    video.timeLogger,
+    dropsRepeats && `${DROP_REPEATS},${video.timeLogger},format=gray`,
+  ]
+    .filter(Boolean)
+    .join(',');
+}
+
+/** With a queue, ffmpeg decodes on while the reader is busy. A pipe holds less than one frame. */
+async function rawOutput(queuedFrames: number): Promise<string[]> {
+  if (queuedFrames < 2 || !(await hasFeature('muxers', 'fifo'))) return ['-f', 'rawvideo'];
+  const queue = ['-f', 'fifo', '-fifo_format', 'rawvideo', '-queue_size', String(queuedFrames)];
+  return ['-c:v', 'rawvideo', ...queue];
+}
+
+/** Decodes a video, streaming its frames, and returns their times with the first at 0. */
+export async function readFrames(request: FrameRequest): Promise<Float64Array> {
+  const { video, atMs } = request;
+  const first = request.run?.[0] ?? request.only?.[0];
+  if (first && !video.container.startsWith('mpeg') && video.warnings.length === 0)
+    return decode(request, seekTo(video, video.frameTimesMs[first - 1]!));
+  if (!atMs) return decode(request, []);
+  if (!video.container.startsWith('mpeg')) return decode(request, seekTo(video, atMs));
+
+  // An MPEG stream has no index, so a seek lands on some later keyframe. It must aim well before.
+  const { frameTimesMs, keyframeInterval } = video;
+  const frame = Math.min(firstAtOrAfter(frameTimesMs, atMs), frameTimesMs.length - 1);
+  const picked = { ...request, only: [frame] };
+  const earlierMs = frameTimesMs[frame - 2 * keyframeInterval];
+  if (!earlierMs) return decode(picked, []);
+  return decode(picked, ['-noaccurate_seek', ...seekTo(video, earlierMs)]).catch(() =>
+    decode(picked, []),
+  );
+}
+
+/** The first and last frame that start within a stretch. */
+function framesOf({ frameTimesMs }: VideoInfo, { startMs, stopMs }: Stretch): [number, number] {
+  return [firstAtOrAfter(frameTimesMs, startMs), firstAtOrAfter(frameTimesMs, stopMs) - 1];
+}
+
+/** Reads stretches one after another, or else all. Indexes and times are those of the whole video. */
+export async function readStretches(
+  request: FrameRequest,
+  stretches: readonly Stretch[] | undefined,
+): Promise<Float64Array> {
+  if (!stretches) return readFrames(request);
+  const { video } = request;
+  const timesMs: number[] = [];
+  for (const [first, last] of stretches.map((stretch) => framesOf(video, stretch))) {
+    if (last < first) continue;
+    const own = await readFrames({
+      ...request,
+      run: [first, last],
+      onFrame: (pixels, index, isRepeat) => request.onFrame(pixels, first + index, isRepeat),
+    });
+    for (const timeMs of own) timesMs.push(video.frameTimesMs[first]! + timeMs);
+  }
+  return Float64Array.from(timesMs);
+}
+
+async function decode(request: FrameRequest, seeking: string[]): Promise<Float64Array> {
+  const { file, video, size, only, atMs } = request;
+  const frameBytes = size.width * size.height * (request.colour ? 3 : 1);
+  const limit = atMs === undefined ? only?.length : 1;
+  const [dropsRepeats, output] = await Promise.all([
+    !!request.mayRepeat && hasFeature('filters', 'mpdecimate'),
+    rawOutput(limit ? 0 : Math.floor(QUEUE_BYTES / frameBytes)),
+  ]);
+  const frames = new FrameQueue(frameBytes, request.onFrame);
+  const timesMs: number[] = [];
+  const log = new FrameLog();
+  let firstLogger: string | undefined;
+  let isCutShort = false;
+
+  await pipeFromFfmpeg({
+    file,
+    inputOptions: [
+      ['-filter_threads', '1'],
+      seeking,
+      (only ?? request.run) ? [FILE_TIMES] : [],
+      request.beside?.inputOptions ?? [],
+    ].flat(),
+    outputOptions: [
+      request.beside?.outputOptions ?? [],
+      ['-map', '0:v:0', '-vf', filtersFor(request, dropsRepeats), ...video.passthrough],
+      limit ? ['-frames:v', String(limit)] : [],
+      output,
+    ].flat(),
+    onData(chunk) {
+      frames.addBytes(chunk);
+      frames.flush();
+    },
+    hasEnough: () => (isCutShort = !!request.hasEnough?.()),
+    onLogLine(line) {
+      const frame = log.read(line);
+      if (!frame) return line.includes('Parsed_showinfo');
+      const isFirst = frame.logger === (firstLogger ??= frame.logger);
+      if (isFirst) timesMs.push(frame.timeMs);
+      if (!isFirst || !dropsRepeats) frames.addIndex(timesMs.lastIndexOf(frame.timeMs));
+      return true;
+    },
+  });
+  frames.flush();
+
+  const isIncomplete =
+    limit === undefined ? frames.count === 0 || !frames.isEven : only && frames.count < limit;
+  if (isCutShort) timesMs.length = frames.count;
+  else if (isIncomplete) {
+    throw fileError(
+      file,
+      'its frames could not be read with their times.',
+      'Convert the video to MP4.',
+    );
+  } else if (limit === undefined) frames.repeatUpTo(timesMs.length);
+  return Float64Array.from(timesMs, (timeMs) => timeMs - timesMs[0]!);
+}

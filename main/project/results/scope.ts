@@ -1,0 +1,44 @@
+import { UserError } from '../../../shared/common/errors.ts';
+import { includedSegments } from '../../../shared/project/lookup.ts';
+import type { Project, Recording, Segment } from '../../../shared/project/model.ts';
+import { includedRecordings } from '../../../shared/project/status.ts';
+import { describeFailure } from '../../system/files/file-errors.ts';
+import type { Progress } from '../../system/files/read-file.ts';
+
+/** The recordings that an analysis is of, each with its segments that count. */
+export type Scope = { recording: Recording; segments: Segment[] }[];
+
+export function includedScope(project: Project): Scope {
+  return includedRecordings(project).map((recording) => ({
+    recording,
+    segments: includedSegments(project, recording.id),
+  }));
+}
+
+/** One recording is in memory at a time. One that fails is named, and the rest go on. */
+export async function forEachInScope<Item>(
+  scope: Scope,
+  progress: Progress,
+  work: (recording: Recording, segments: Segment[], progress: Progress) => Promise<Item[]>,
+): Promise<{ items: Item[]; problems: string[] }> {
+  const [parts, problems]: [Item[][], string[]] = [[], []];
+  for (const [index, { recording, segments }] of scope.entries()) {
+    const ownProgress = (share: number) => progress((index + share) / scope.length);
+    try {
+      parts.push(await work(recording, segments, ownProgress));
+    } catch (error) {
+      problems.push(`${recording.name} is left out. ${describeFailure(error)}`);
+    }
+    ownProgress(1);
+  }
+  return { items: parts.flat(), problems };
+}
+
+/** For results that must be whole or not be written. */
+export function requireWhole<Result extends { problems: string[] }>(result: Result): Result {
+  if (result.problems.length > 0)
+    throw new UserError(
+      `${result.problems.slice(0, 3).join(' ')} Put that right, or exclude the recording.`,
+    );
+  return result;
+}

@@ -1,0 +1,34 @@
+import type { Declaration } from '../../../shared/analyses/declaration.ts';
+import type { Lane } from '../../system/jobs/job-queue.ts';
+import type { Task } from '../../analyses/analysis.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { Session } from './session.ts';
+import { issueTicket } from './trpc.ts';
+
+/** Starts an analysis's tasks as jobs, with their types and without loading them here. */
+export function jobsOf<Tasks extends Record<string, Task>>({ name: analysis }: Declaration) {
+  type Input<Name extends keyof Tasks> = Omit<Parameters<Tasks[Name]>[0], keyof Workspace>;
+
+  function run<Name extends keyof Tasks & string>(
+    session: Session,
+    task: Name,
+    input: Input<Name>,
+    title: string,
+    lane?: Lane,
+  ) {
+    const result = session.run('runAnalysis', { analysis, task, input }, title, { lane });
+    return result as Promise<Awaited<ReturnType<Tasks[Name]>>>;
+  }
+
+  function start<Name extends keyof Tasks & string>(
+    session: Session,
+    task: Name,
+    input: Input<Name>,
+    title: string,
+    lane?: Lane,
+  ) {
+    return issueTicket(session, run(session, task, input, title, lane));
+  }
+
+  return { run, start };
+}

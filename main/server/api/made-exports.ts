@@ -1,0 +1,30 @@
+import { randomUUID } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileError, UserError } from '../../../shared/common/errors.ts';
+import { REPORT_FILE, type ExportOutcome } from '../../../shared/export/options.ts';
+
+export type ExportPlace = 'report' | 'folder';
+
+/** The exports that this launch has made. The window names one by its id, and never by a path. */
+export class MadeExports {
+  private readonly byId = new Map<string, Pick<ExportOutcome, 'folder' | 'hasReport'>>();
+
+  add({ folder, hasReport }: ExportOutcome): string {
+    const id = randomUUID();
+    this.byId.set(id, { folder, hasReport });
+    return id;
+  }
+
+  pathOf(id: string, place: ExportPlace): string {
+    const made = this.byId.get(id);
+    if (!made) throw new UserError('That export was not made here. Export again.');
+    const isReport = place === 'report';
+    if (isReport && !made.hasReport) throw new UserError('That export has no report.');
+    const target = isReport ? path.join(made.folder, REPORT_FILE) : made.folder;
+    const stats = fs.statSync(target, { throwIfNoEntry: false });
+    // The system would run a program that had taken the folder's place.
+    if (isReport ? stats?.isFile() : stats?.isDirectory()) return target;
+    throw fileError(target, 'it has been moved or deleted.', 'Export again.');
+  }
+}

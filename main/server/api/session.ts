@@ -1,0 +1,85 @@
+import { UserError } from '../../../shared/common/errors.ts';
+import { sweepPartials } from '../../system/files/partials.ts';
+import { changeUserSettings } from '../../system/files/user-settings.ts';
+import { JobQueue, type JobOptions } from '../../system/jobs/job-queue.ts';
+import { cacheFolder } from '../../project/cache.ts';
+import { ProjectStore } from '../../project/store.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { StudySearch } from '../../tasks/study-search.ts';
+import type { TaskInput, TaskName, TaskResult } from '../../tasks/tasks.ts';
+import { MadeExports } from './made-exports.ts';
+
+const MAX_RECENT = 8;
+
+/** Long work that the window starts and then asks after, so that no request stays open for it. */
+export type Ticket<Result> =
+  | { state: 'running' }
+  | { state: 'done'; result: Result }
+  | { state: 'failed'; message: string; wasCancelled: boolean };
+
+/** The project that is open in the app, and the jobs that work on it. */
+export class Session {
+  readonly jobs = new JobQueue();
+  readonly tickets = new Map<string, Promise<Ticket<unknown>>>();
+  readonly exports = new MadeExports();
+  onOpen: ((folder: string) => void) | undefined;
+  current: ProjectStore | undefined;
+  private studySearch: StudySearch | undefined;
+
+  get store(): ProjectStore {
+    if (!this.current) throw new UserError('No project is open.');
+    return this.current;
+  }
+
+  async open(location: string): Promise<void> {
+    const store = ProjectStore.open(location);
+    this.close();
+    this.current = store;
+    const { folder } = store;
+    try {
+      sweepPartials(cacheFolder(folder));
+      await changeUserSettings(({ recentProjects }) => ({
+        recentProjects: [...new Set([folder, ...recentProjects])].slice(0, MAX_RECENT),
+      }));
+    } catch {
+      // Tidying up and the list of recent projects are not worth refusing a project for.
+    }
+    this.onOpen?.(folder);
+    this.search();
+  }
+
+  /** Goes on with whatever search the project still wants. Its state is stored, so it outlasts the app. */
+  search(): void {
+    if (!this.current) return;
+    this.studySearch ??= new StudySearch(this.current, this.jobs);
+    // A project that cannot be written to keeps its wish for the next time.
+    this.studySearch.run().catch(() => {});
+  }
+
+  close(): void {
+    this.studySearch?.close();
+    this.studySearch = undefined;
+    this.jobs.cancelAll();
+    this.tickets.clear();
+    this.current?.close();
+    this.current = undefined;
+  }
+
+  /** Runs a task on the project as it is now. */
+  run<Name extends TaskName>(
+    task: Name,
+    input: Omit<TaskInput<Name>, keyof Workspace>,
+    title: string,
+    { lane = 'quick', key }: Partial<JobOptions> = {},
+  ): Promise<TaskResult<Name>> {
+    return this.jobs.run(
+      task,
+      { ...this.store.workspace(), ...input },
+      {
+        title,
+        lane,
+        key,
+      },
+    );
+  }
+}

@@ -1,0 +1,29 @@
+import { ANALYSES } from '../analyses/list.ts';
+import { mergeRouters, router } from './api/trpc.ts';
+import { aoiRoutes } from './routes/aois.ts';
+import { appRoutes } from './routes/app.ts';
+import { figureRoutes } from './routes/figures.ts';
+import { exportRoutes } from './routes/exports.ts';
+import { fileRoutes } from './routes/files.ts';
+import { messageRoutes } from './routes/messages.ts';
+import { projectRoutes } from './routes/project.ts';
+import { workRoutes } from './routes/work.ts';
+
+const CORE_ROUTES = {
+  app: appRoutes,
+  project: projectRoutes,
+  files: fileRoutes,
+  figures: figureRoutes,
+  work: workRoutes,
+  aois: aoiRoutes,
+  exports: exportRoutes,
+  messages: messageRoutes,
+};
+
+/** The window's types are derived from this. It is private to the app and may change. */
+export type Api = ReturnType<typeof router<typeof CORE_ROUTES>>;
+
+export async function buildApi() {
+  const loaded = await Promise.all(ANALYSES.flatMap(({ loadRoutes }) => loadRoutes?.() ?? []));
+  return router({ ...CORE_ROUTES, analysis: mergeRouters(...loaded.map(({ routes }) => routes)) });
+}

@@ -1,5 +1,0 @@
-import { app, BrowserWindow, dialog, ipcMain, Menu, screen, shell } from 'electron';
-import { startShell } from './shell.ts';
-
-// Not awaited: Electron becomes ready only after this module has finished evaluating.
-void startShell({ app, BrowserWindow, dialog, ipcMain, Menu, screen, shell }, process.argv);

@@ -1,0 +1,56 @@
+import { fileError, messageOf, UserError } from '../../../shared/common/errors.ts';
+
+const NO_ACCESS: [string, string] = [
+  'access was denied, or the folder is read-only.',
+  'Close any program that has it open, check its permissions, or choose another place.',
+];
+const DISK_FULL: [string, string] = ['the disk is full.', 'Free some space and try again.'];
+const NOT_A_FOLDER: [string, string] = [
+  'a file stands where a folder is needed.',
+  'Choose another path.',
+];
+
+const BY_CODE: Record<string, [cause: string, wayOut: string]> = {
+  ENOENT: ['no such file or folder.', 'Check the path.'],
+  EISDIR: ['this is a folder, not a file.', 'Name a file.'],
+  ENOTDIR: NOT_A_FOLDER,
+  EEXIST: NOT_A_FOLDER,
+  ENAMETOOLONG: ['the name is too long.', 'Choose a shorter one.'],
+  EACCES: NO_ACCESS,
+  EPERM: NO_ACCESS,
+  EROFS: NO_ACCESS,
+  EBUSY: NO_ACCESS,
+  ENOSPC: DISK_FULL,
+  EDQUOT: DISK_FULL,
+  EFBIG: ['the file is larger than this disk allows.', 'Choose another disk.'],
+  SQLITE_FULL: DISK_FULL,
+  SQLITE_READONLY: NO_ACCESS,
+  SQLITE_CANTOPEN: NO_ACCESS,
+  SQLITE_IOERR: ['the disk refused a write.', 'Check that it is connected and has free space.'],
+  SQLITE_BUSY: ['another program is writing to it.', 'Try again in a moment.'],
+  SQLITE_NOTADB: ['this is not an Unscroll project.', 'Choose another folder.'],
+  SQLITE_CORRUPT: ['the project is damaged.', 'Restore it from a backup.'],
+};
+
+/** Turns the system's complaint about a file into one that a user can act on. */
+export function explainFileError(error: unknown, file?: string): unknown {
+  const { code = '', path } = (error ?? {}) as NodeJS.ErrnoException;
+  const known = BY_CODE[code] ?? BY_CODE[String(code).split('_').slice(0, 2).join('_')];
+  const name = file ?? path;
+  return known && name ? fileError(name, ...known) : error;
+}
+
+export function onFile<Result>(file: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw explainFileError(error, file);
+  }
+}
+
+/** The one line that the user sees of any failure. */
+export function describeFailure(error: unknown): string {
+  const explained = explainFileError(error);
+  if (explained instanceof UserError) return explained.message;
+  return `Unscroll ran into a fault of its own: ${messageOf(error)}`;
+}

@@ -1,0 +1,134 @@
+import os from 'node:os';
+import { UserError } from '../../../shared/common/errors.ts';
+import { JobProcess } from './job-process.ts';
+
+/** Quick jobs, which a screen is waiting for, never queue behind long ones. Spare ones wait for the long ones. */
+export type Lane = 'quick' | 'long' | 'spare';
+
+export interface JobOptions {
+  title: string;
+  lane: Lane;
+  /** A job with the key of one under way joins it. */
+  key?: string;
+  /** It waits for the others in its lane, unless somebody asks for its result. */
+  isBackground?: boolean;
+}
+
+export interface JobView {
+  id: number;
+  title: string;
+  lane: Lane;
+  /** Null while it waits for its turn. */
+  share: number | null;
+}
+
+interface Job extends JobView {
+  key: string | undefined;
+  isBackground?: boolean;
+  result: Promise<unknown>;
+  start(): void;
+  cancel(): void;
+}
+
+/** Reading a video takes this much, with its ffmpeg. */
+const LONG_JOB_BYTES = 600 * 2 ** 20;
+const memorySlots = Math.floor(os.totalmem() / 2 / LONG_JOB_BYTES);
+
+const SLOTS: Record<Lane, number> = {
+  quick: 3,
+  spare: 1,
+  long: Math.max(2, Math.min(memorySlots, Math.floor(os.availableParallelism() / 2))),
+};
+/** An idle process is kept this long for the next job, and then its memory is given back. */
+const IDLE_MS = 15_000;
+
+export class JobQueue {
+  private jobs: Job[] = [];
+  private readonly idle = new Map<JobProcess, NodeJS.Timeout>();
+  private nextId = 1;
+  private readonly ownsGroups: boolean;
+
+  /** A command's jobs stay in its own group, in which Ctrl+C reaches them. */
+  constructor({ ownsGroups = true } = {}) {
+    this.ownsGroups = ownsGroups;
+  }
+
+  list(): JobView[] {
+    return this.jobs.map(({ id, title, lane, share }) => ({ id, title, lane, share }));
+  }
+
+  run<Result>(task: string, input: unknown, options: JobOptions): Promise<Result> {
+    const same = this.jobs.find(({ key }) => key !== undefined && key === options.key);
+    if (same) {
+      same.isBackground &&= options.isBackground;
+      return same.result as Promise<Result>;
+    }
+
+    const { promise, resolve, reject } = Promise.withResolvers<Result>();
+    let worker: JobProcess | undefined;
+    const job: Job = {
+      ...options,
+      id: this.nextId++,
+      key: options.key,
+      share: null,
+      result: promise.finally(() => this.finish(job, worker)),
+      start: () => {
+        job.share = 0;
+        worker = this.takeProcess();
+        if (options.lane === 'spare') worker.giveWay();
+        worker.run<Result>(task, input, (share) => (job.share = share)).then(resolve, reject);
+      },
+      cancel: () => {
+        reject(Object.assign(new UserError('Cancelled.'), { name: 'Cancelled' }));
+        worker?.stop();
+      },
+    };
+    // The newest spare job is for what the user is looking at.
+    if (options.lane === 'spare') this.jobs.unshift(job);
+    else this.jobs.push(job);
+    this.startWaiting();
+    return job.result as Promise<Result>;
+  }
+
+  cancel(id: number): void {
+    this.jobs.find((job) => job.id === id)?.cancel();
+  }
+
+  /** Drops spare work that nobody waits for any more. */
+  cancelSpare(key: string): void {
+    this.jobs.find((job) => job.key === key && job.lane === 'spare')?.cancel();
+  }
+
+  cancelAll(): void {
+    for (const job of this.jobs.splice(0)) job.cancel();
+    for (const worker of this.idle.keys()) worker.stop();
+  }
+
+  private startWaiting(): void {
+    const inTurn = this.jobs.toSorted(
+      (a, b) => Number(!!a.isBackground) - Number(!!b.isBackground),
+    );
+    const hasLongWork = this.jobs.some(({ lane }) => lane === 'long');
+    for (const job of inTurn) {
+      if (job.lane === 'spare' && hasLongWork) continue;
+      const busy = this.jobs.filter(({ lane, share }) => lane === job.lane && share !== null);
+      if (job.share === null && busy.length < SLOTS[job.lane]) job.start();
+    }
+  }
+
+  private takeProcess(): JobProcess {
+    for (const [worker, timer] of this.idle) {
+      clearTimeout(timer);
+      this.idle.delete(worker);
+      if (worker.isAlive) return worker;
+    }
+    return new JobProcess({ ownsGroup: this.ownsGroups });
+  }
+
+  private finish(job: Job, worker: JobProcess | undefined): void {
+    this.jobs = this.jobs.filter((other) => other !== job);
+    if (job.lane === 'spare') worker?.stop();
+    if (worker?.isAlive) this.idle.set(worker, setTimeout(() => worker.stop(), IDLE_MS).unref());
+    this.startWaiting();
+  }
+}

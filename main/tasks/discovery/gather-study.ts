@@ -1,0 +1,112 @@
+import { makeCalibration, viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
+import { agreeOnRows, rowsFindingOf, type Rows } from '../../../shared/vision/discovery/find-rows.ts';
+import { gatherPages } from '../../../shared/vision/discovery/gather-pages.ts';
+import { Joiner } from '../../../shared/vision/discovery/joiner.ts';
+import type { Survey } from '../../../shared/vision/discovery/shot.ts';
+import type { Rect } from '../../../shared/common/math/geometry.ts';
+import { maxBy } from '../../../shared/common/math/statistics.ts';
+import { cutTo, totalMs, type Stretch } from '../../../shared/common/math/stretches.ts';
+import { calibrationOf, getRow } from '../../../shared/project/lookup.ts';
+import type { Progress } from '../../system/files/read-file.ts';
+import { cachePath, ensureValue } from '../../project/cache.ts';
+import { loadGaze, loadVideoInfo, openVideo } from '../../project/derived.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import type { Footage } from '../../vision/compose-pages.ts';
+import { surveyVideo } from '../../vision/detect-shots.ts';
+
+/** A recording's video, or stretches of it. */
+export interface Excerpt {
+  recordingId: string;
+  stretches?: Stretch[];
+  /** Of those, the ones that are asked about. A shot that lies outside them is left out. */
+  wanted?: Stretch[];
+}
+
+const MIN_WANTED_MS = 250;
+
+export async function loadSurvey(
+  workspace: Workspace,
+  { recordingId, stretches }: Excerpt,
+  progress: Progress = () => {},
+): Promise<Survey> {
+  const { folder, project } = workspace;
+  const recording = getRow(project, 'recordings', recordingId);
+  const calibration = calibrationOf(project, recording);
+  const statedScreen = calibration ? undefined : (await loadGaze(workspace, recording)).screen;
+  const [file, video] = [
+    await openVideo(workspace, recording),
+    await loadVideoInfo(workspace, recording),
+  ];
+  const inputs = [
+    recording.video!.sha256,
+    calibration && { ...calibration, scroll_pixels: null },
+    statedScreen,
+    stretches,
+  ];
+  return ensureValue(cachePath(folder, 'survey', inputs), () =>
+    surveyVideo({ file, video, calibration, statedScreen, stretches }, progress),
+  );
+}
+
+/** The largest set of videos with one screen and one viewport. Only those can be stitched together. */
+async function chooseVideos(workspace: Workspace, excerpts: readonly Excerpt[]) {
+  const { project } = workspace;
+  const all = [];
+  for (const excerpt of excerpts) {
+    const survey = await loadSurvey(workspace, excerpt);
+    const { screen, picture, size } = survey;
+    const calibration = calibrationOf(project, getRow(project, 'recordings', excerpt.recordingId));
+    const key = JSON.stringify([screen, calibration && viewportOf(calibration)]);
+    const finding = calibration ? undefined : rowsFindingOf(survey);
+    all.push({ excerpt, layout: { screen, picture }, size, calibration, key, finding });
+  }
+  const alike = maxBy(Map.groupBy(all, ({ key }) => key).values(), ({ length }) => length)!;
+  const {
+    calibration: given,
+    layout: { screen },
+  } = alike[0]!;
+  if (given) return { chosen: alike, calibration: given };
+  const { rows, hasIt } = agreeOnRows(
+    alike.map(({ finding }) => finding!),
+    screen.height,
+  );
+  const calibration = makeCalibration(screen, [0, rows[0], screen.width - 1, rows[1]], null);
+  return { chosen: alike.filter((_, index) => hasIt[index]), calibration };
+}
+
+/** The pages that these excerpts show. A page's videos are counted as in `recordingIds` and `footage`. */
+export async function gatherStudy(
+  workspace: Workspace,
+  excerpts: readonly Excerpt[],
+  isOnePage = false,
+) {
+  const { chosen, calibration } = await chooseVideos(workspace, excerpts);
+  const rows: Rows = [
+    calibration.top_left_y,
+    Math.min(calibration.bottom_right_y, calibration.screen_height - 1),
+  ];
+  const joiner = new Joiner(chosen[0]!.size, rows, isOnePage);
+  const footage: Footage[] = [];
+  for (const [index, { excerpt, layout }] of chosen.entries()) {
+    const recording = getRow(workspace.project, 'recordings', excerpt.recordingId);
+    const { shots } = await loadSurvey(workspace, excerpt);
+    const { wanted } = excerpt;
+    joiner.addVideo(
+      index,
+      shots.filter((shot) => !wanted || totalMs(cutTo(wanted, [shot])) >= MIN_WANTED_MS),
+    );
+    const [file, video] = [
+      await openVideo(workspace, recording),
+      await loadVideoInfo(workspace, recording),
+    ];
+    footage.push({ file, video, layout });
+  }
+  const right = Math.min(calibration.bottom_right_x, calibration.screen_width - 1);
+  return {
+    pages: gatherPages(joiner, rows),
+    footage,
+    calibration,
+    viewport: [calibration.top_left_x, rows[0], right, rows[1]] as Rect,
+    recordingIds: chosen.map(({ excerpt }) => excerpt.recordingId),
+  };
+}

@@ -1,0 +1,215 @@
+import { update, type Change } from '../../shared/project/edits/changes.ts';
+import { proposePages } from '../../shared/project/edits/propose-pages.ts';
+import { proposeVisits } from '../../shared/project/edits/propose-visits.ts';
+import { searchAgain } from '../../shared/project/edits/searching.ts';
+import { messageOf } from '../../shared/common/errors.ts';
+import { findRow, trackedImages, trackInputs } from '../../shared/project/lookup.ts';
+import type { Project, Recording } from '../../shared/project/model.ts';
+import { isBeingSearched } from '../../shared/project/status.ts';
+import { unexplained } from '../../shared/project/review/off-page.ts';
+import { joinStretches, lengthMs } from '../../shared/common/math/stretches.ts';
+import { plural } from '../../shared/common/text/names.ts';
+import type { Excerpt } from './discovery/gather-study.ts';
+import type { JobOptions, JobQueue } from '../system/jobs/job-queue.ts';
+import type { ProjectStore } from '../project/store.ts';
+import { trackPath } from '../project/tracks.ts';
+import type { Workspace } from '../project/workspace.ts';
+import type { TaskInput, TaskName, TaskResult } from './tasks.ts';
+
+const NOTHING_FOUND = 'Its video shows nothing that could be taken for a page.';
+/** Less time on no page is a page that is loading. */
+const MIN_OFF_PAGE_MS = 1000;
+/** So much of the pages before and after is read along, to see whether one of them goes on. */
+const LEAD_MS = 600;
+
+function withSearch(
+  recordings: readonly Recording[],
+  search: Recording['search'],
+  searchProblem: string | null = null,
+): Change[] {
+  return recordings.map((recording) => update('recordings', recording, { search, searchProblem }));
+}
+
+/** Does the searches that a project wants, and applies each result as it comes. */
+export class StudySearch {
+  private readonly store: ProjectStore;
+  private readonly jobs: JobQueue;
+  private readonly onNote: (note: string) => void;
+  private running: Promise<void> | undefined;
+  private isClosed = false;
+
+  constructor(store: ProjectStore, jobs: JobQueue, onNote: (note: string) => void = () => {}) {
+    this.store = store;
+    this.jobs = jobs;
+    this.onNote = onNote;
+  }
+
+  /** Ends when no recording wants a search any more. */
+  run(): Promise<void> {
+    return (this.running ??= this.searchAll().finally(() => (this.running = undefined)));
+  }
+
+  /** What is left stays wanted. */
+  close(): void {
+    this.isClosed = true;
+  }
+
+  private pending(...states: Recording['search'][]): Recording[] {
+    const all = this.isClosed ? [] : this.store.read().recordings.filter(isBeingSearched);
+    return states.length > 0 ? all.filter(({ search }) => states.includes(search)) : all;
+  }
+
+  private async searchAll(): Promise<void> {
+    while (this.pending().length > 0) {
+      const untracked = this.pending('wanted', 'again');
+      if (trackedImages(this.store.read()).length === 0) await this.findFirstPages();
+      else if (untracked.length > 0)
+        await Promise.all(untracked.map((each) => this.findVisits(each)));
+      else await this.findOtherPages();
+    }
+  }
+
+  private job<Name extends TaskName>(
+    task: Name,
+    input: Omit<TaskInput<Name>, keyof Workspace>,
+    options: Pick<JobOptions, 'title' | 'key'> & Partial<JobOptions>,
+  ): Promise<TaskResult<Name>> {
+    const request = { ...this.store.workspace(), ...input };
+    return this.jobs.run(task, request, { lane: 'long', isBackground: true, ...options });
+  }
+
+  /** Of these, the ones that are still in the state in which the work on them began. */
+  private unchanged(recordings: readonly Recording[]): Recording[] {
+    return this.pending().filter(({ id, search, video }) =>
+      recordings.some(
+        (then) => then.id === id && then.search === search && then.video?.sha256 === video?.sha256,
+      ),
+    );
+  }
+
+  /** A failure ends the search of those recordings and is kept with them. Stopping ends that of all. */
+  private async attempt<Result>(recordings: readonly Recording[], work: () => Promise<Result>) {
+    try {
+      return await work();
+    } catch (error) {
+      const isStopped = error instanceof Error && error.name === 'Cancelled';
+      this.apply(
+        isStopped
+          ? withSearch(this.pending(), 'none')
+          : withSearch(this.unchanged(recordings), 'none', messageOf(error)),
+      );
+      return undefined;
+    }
+  }
+
+  private apply(changes: Change[]): void {
+    if (!this.isClosed) this.store.apply(changes, 'search the videos', 'automatic');
+  }
+
+  private findVisits(recording: Recording): Promise<void> {
+    const { id: recordingId, name } = recording;
+    const title = `Reading the video of ${name}`;
+    const inputsOf = (project: Project) =>
+      JSON.stringify(
+        trackInputs(project, findRow(project, 'recordings', recordingId) ?? recording),
+      );
+    return this.attempt([recording], async () => {
+      const inputs = inputsOf(this.store.read());
+      const isCurrent = () =>
+        this.unchanged([recording]).length > 0 && inputsOf(this.store.read()) === inputs;
+      await this.job(
+        'trackFile',
+        { recordingId },
+        { title, key: trackPath(this.store.workspace(), recording) },
+      );
+      if (!isCurrent()) return;
+      const findings = await this.job('searchVideo', { recordingId }, { title, lane: 'quick' });
+      if (!isCurrent()) return;
+      const [now] = this.unchanged([recording]) as [Recording];
+      const { changes, note } = proposeVisits(this.store.read(), now, findings);
+      const hasMore =
+        now.search === 'wanted' && this.excerptOf(now, findings.offPage).stretches.length > 0;
+      this.apply([...changes, ...withSearch([now], hasMore ? 'tracked' : 'done')]);
+      if (changes.length > 0 || findings.visits.length === 0) this.onNote(`${name}: ${note}`);
+    });
+  }
+
+  private excerptOf(
+    { id }: Recording,
+    offPage: TaskResult<'searchVideo'>['offPage'],
+  ): Required<Excerpt> {
+    const wanted = unexplained(this.store.read().finds, id, offPage).filter(
+      (stretch) => lengthMs(stretch) >= MIN_OFF_PAGE_MS,
+    );
+    const stretches = wanted.map(({ startMs, stopMs }) => ({
+      startMs: Math.max(0, startMs - LEAD_MS),
+      stopMs: stopMs + LEAD_MS,
+    }));
+    return { recordingId: id, wanted, stretches: joinStretches(stretches) };
+  }
+
+  /** Returns the recordings that were looked through, and what was found, if nothing has come between. */
+  private async lookThrough(
+    recordings: Recording[],
+    excerptOf: (recording: Recording) => Promise<Excerpt>,
+  ) {
+    const imagesOf = () => JSON.stringify(trackedImages(this.store.read()));
+    const images = imagesOf();
+    const surveyed = await Promise.all(
+      recordings.map((recording) =>
+        this.attempt([recording], async () => {
+          const excerpt = await excerptOf(recording);
+          await this.job('surveyFile', excerpt, {
+            title: `Looking for pages in the video of ${recording.name}`,
+          });
+          return excerpt;
+        }),
+      ),
+    );
+    const left = this.unchanged(recordings);
+    const excerpts = surveyed.flatMap((each) =>
+      each && left.some(({ id }) => id === each.recordingId) ? [each] : [],
+    );
+    if (excerpts.length === 0) return undefined;
+    const findings = await this.attempt(left, () =>
+      this.job('findPages', { excerpts }, { title: 'Stitching the pages' }),
+    );
+    if (!findings || this.isClosed || imagesOf() !== images) return undefined;
+    const done = this.unchanged(left).filter(({ id }) => findings.recordingIds.includes(id));
+    if (done.length === 0) return undefined;
+    const count = findings.finds.filter(({ kind }) => kind === 'page').length;
+    if (count > 0) this.onNote(`${plural(count, 'page')} stitched from the videos.`);
+    return { done, findings };
+  }
+
+  private async findFirstPages(): Promise<void> {
+    const found = await this.lookThrough(this.pending(), async ({ id }) => ({ recordingId: id }));
+    if (!found) return;
+    const hasPages = found.findings.finds.some(({ kind }) => kind === 'page');
+    this.apply([
+      ...proposePages(
+        this.store.read(),
+        hasPages ? found.findings : { ...found.findings, calibration: null },
+      ),
+      ...(hasPages
+        ? withSearch(found.done, 'again')
+        : withSearch(found.done, 'none', NOTHING_FOUND)),
+    ]);
+  }
+
+  private async findOtherPages(): Promise<void> {
+    const found = await this.lookThrough(this.pending('tracked'), async (recording) => {
+      const title = `Reading the video of ${recording.name}`;
+      const { offPage } = await this.job('searchVideo', { recordingId: recording.id }, { title });
+      return this.excerptOf(recording, offPage);
+    });
+    if (!found) return;
+    const before = trackedImages(this.store.read()).length;
+    this.apply([
+      ...proposePages(this.store.read(), found.findings),
+      ...withSearch(found.done, 'done'),
+    ]);
+    if (trackedImages(this.store.read()).length > before)
+      this.apply(searchAgain(this.store.read()));
+  }
+}

@@ -1,0 +1,96 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import type { RgbImage } from '../../shared/screen-map/calibration/find-viewport.ts';
+import { pickStops } from '../../shared/vision/discovery/pick-still-frames.ts';
+import type { VideoStop } from '../../shared/vision/discovery/page-fragment.ts';
+import { hasScrollbar, paintOverScrollbar } from '../../shared/vision/discovery/scrollbar.ts';
+import { sizeOf, type Rect } from '../../shared/common/math/geometry.ts';
+import { PageComposer } from '../../shared/vision/stitching/compose.ts';
+import { VIEW_COLUMNS, type View } from '../../shared/vision/stitching/views.ts';
+import { resample } from '../../shared/vision/pixels/strips.ts';
+import { toVideoRect, type ScreenLayout } from '../../shared/vision/screen/screen-layout.ts';
+import { explainFileError } from '../system/files/file-errors.ts';
+import { claimPartial, discardPartial } from '../system/files/partials.ts';
+import type { Progress } from '../system/files/read-file.ts';
+import { toGrey } from './read-narrow-page.ts';
+import type { VideoInfo } from '../media/video/probe.ts';
+import { readFrames } from '../media/video/read-frames.ts';
+
+export interface Footage {
+  file: string;
+  video: VideoInfo;
+  layout: ScreenLayout;
+}
+
+/** Starting ffmpeg costs about as much as decoding this many frames. */
+const START_FRAMES = 100;
+
+/** Frames that lie near each other are read in one go, and a seek leads to the next lot. */
+function inLots(frames: number[], { keyframeInterval }: VideoInfo): number[][] {
+  const lots: number[][] = [];
+  for (const frame of [...new Set(frames)].sort((a, b) => a - b)) {
+    const last = lots.at(-1)?.at(-1) ?? -Infinity;
+    if (frame - last > keyframeInterval + START_FRAMES) lots.push([]);
+    lots.at(-1)!.push(frame);
+  }
+  return lots;
+}
+
+/**
+ * Stitches each page from the frames at its stops. The frames wait on the disk, so that each
+ * video is read once for all pages, and only one page is in memory at a time.
+ */
+export async function composePages(
+  footage: readonly Footage[],
+  viewport: Rect,
+  pages: readonly { stops: VideoStop[] }[],
+  onPage: (image: RgbImage, index: number) => Promise<void>,
+  progress: Progress,
+): Promise<void> {
+  const size = sizeOf(viewport);
+  const picks = pages.map(({ stops }) => pickStops(stops, size.height));
+  const folder = claimPartial(os.tmpdir());
+  const fileOf = (video: number, frame: number) => path.join(folder, `${video}-${frame}.rgb`);
+  try {
+    fs.mkdirSync(folder, { mode: 0o700 });
+    for (const [index, own] of Map.groupBy(picks.flat(), ({ video }) => video)) {
+      const { file, video, layout } = footage[index]!;
+      for (const only of inLots(
+        own.map(({ frame }) => frame),
+        video,
+      )) {
+        const onFrame = (rgb: Uint8Array, at: number) =>
+          fs.writeFileSync(fileOf(index, only[at]!), rgb);
+        const crop = toVideoRect(layout, viewport);
+        await readFrames({ file, video, crop, size, colour: true, only, onFrame });
+      }
+      progress((0.5 * (index + 1)) / footage.length);
+    }
+
+    for (const [index, own] of picks.entries()) {
+      const showsScrollbar = hasScrollbar(pages[index]!.stops);
+      function read({ video, frame }: VideoStop): Uint8Array {
+        const pixels = fs.readFileSync(fileOf(video, frame));
+        if (showsScrollbar) paintOverScrollbar({ ...size, pixels });
+        return pixels;
+      }
+      const whole = { left: 0, top: 0, right: size.width, bottom: size.height };
+      const views = own.map((stop): View => {
+        const grey = toGrey({ ...size, pixels: read(stop) });
+        return {
+          scrollY: stop.scrollY,
+          grey: resample(grey, whole, { ...size, width: VIEW_COLUMNS }),
+        };
+      });
+      const composer = new PageComposer(views, size.width);
+      own.forEach((stop, at) => composer.add(views[at]!, read(stop)));
+      await onPage(composer.finish().page, index);
+      progress(0.5 + (0.5 * (index + 1)) / pages.length);
+    }
+  } catch (error) {
+    throw explainFileError(error, folder);
+  } finally {
+    discardPartial(folder);
+  }
+}

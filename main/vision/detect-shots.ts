@@ -1,0 +1,60 @@
+import { screenOf, type Calibration } from '../../shared/screen-map/calibration/calibration.ts';
+import type { Survey } from '../../shared/vision/discovery/shot.ts';
+import { Surveyor } from '../../shared/vision/discovery/shot-detector.ts';
+import { sizeOf, type Size } from '../../shared/common/math/geometry.ts';
+import { clamp } from '../../shared/common/math/statistics.ts';
+import type { Stretch } from '../../shared/common/math/stretches.ts';
+import { CELL_PX } from '../../shared/vision/matching/cells.ts';
+import { TileGrid } from '../../shared/vision/matching/tiles.ts';
+import { toVideoRect } from '../../shared/vision/screen/screen-layout.ts';
+import type { Progress } from '../system/files/read-file.ts';
+import { findScreen } from './find-screen.ts';
+import { motionWitness } from './screen-tests.ts';
+import type { VideoInfo } from '../media/video/probe.ts';
+import { readStretches } from '../media/video/read-frames.ts';
+
+export interface SurveyRequest {
+  file: string;
+  video: VideoInfo;
+  calibration: Calibration | undefined;
+  /** The screen's size, where a gaze file states it and there is no calibration. */
+  statedScreen: Size | undefined;
+  /** Without them, all of the video. */
+  stretches?: Stretch[];
+}
+
+/** Cuts a video into shots, with no page to go by. */
+export async function surveyVideo(request: SurveyRequest, progress: Progress): Promise<Survey> {
+  const { file, video, calibration } = request;
+  const known = calibration ? screenOf(calibration) : request.statedScreen;
+  const { picture } = await findScreen({
+    file,
+    video,
+    screen: known,
+    stated: calibration?.screen_in_video,
+    callWitnesses: async () => ({ witness: motionWitness }),
+  });
+  const screen = known ?? sizeOf(picture);
+  const size = { width: Math.max(1, Math.floor(screen.width / CELL_PX)), height: screen.height };
+  const surveyor = new Surveyor(new TileGrid(size));
+  const timeOf = (frame: number) => video.frameTimesMs[frame] ?? video.durationMs;
+  let next = 0;
+  await readStretches(
+    {
+      file,
+      video,
+      crop: toVideoRect({ screen, picture }, [0, 0, size.width * CELL_PX - 1, screen.height - 1]),
+      size,
+      mayRepeat: true,
+      onFrame(cells, frame, isRepeat) {
+        if (frame !== next) surveyor.cut(timeOf(next));
+        surveyor.add(cells, frame, timeOf(frame), isRepeat);
+        next = frame + 1;
+        progress(clamp(frame / video.frameTimesMs.length, 0, 1));
+      },
+    },
+    request.stretches,
+  );
+  surveyor.cut(timeOf(next));
+  return { screen, picture, size, shots: surveyor.shots, movesByRow: surveyor.movesByRow };
+}

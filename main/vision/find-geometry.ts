@@ -1,0 +1,202 @@
+import { screenOf, viewportOf, type Calibration } from '../../shared/screen-map/calibration/calibration.ts';
+import { rectWidth, sizeOf, type Rect, type Size } from '../../shared/common/math/geometry.ts';
+import { spread } from '../../shared/common/math/statistics.ts';
+import { findPlacement } from '../../shared/vision/tracking/find-placement.ts';
+import type { GreyImage } from '../../shared/vision/pixels/strips.ts';
+import type { NarrowPage, Placement } from '../../shared/vision/tracking/placement.ts';
+import {
+  guessImageScale,
+  isUsualScreenWidth,
+  SCROLLBAR_SHARE,
+} from '../../shared/screen-map/calibration/scales.ts';
+import type { ScreenLayout } from '../../shared/vision/screen/screen-layout.ts';
+import { usualScreenNear } from '../../shared/vision/screen/shapes.ts';
+import { readFrames } from '../media/video/read-frames.ts';
+import type { Geometry, Pass, PassRequest } from './tracking-pass.ts';
+
+const FULL_HD_WIDTH = 1920;
+const WIDEST_ASSUMED = 2561;
+const SHARP_ENOUGH = 0.6;
+export const STILL_COLUMNS = 480;
+const MAX_STILLS = 8;
+const MIN_STILL_MS = 250;
+const LONG_VIDEO_MS = 60_000;
+
+/** Browser bars and the task bar stay outside this, in a maximised window. */
+export function middleOf(screen: Size, left = 0, right = screen.width - 1): Rect {
+  return [left, Math.round(screen.height * 0.14), right, Math.round(screen.height * 0.92)];
+}
+
+/**
+ * A small video beside a larger page image was scaled down, and one of an odd size was scaled to
+ * fit between bars. Otherwise the image was scaled.
+ */
+function screenFromScale(video: Size, imagePxPerVideoPx: number): Size {
+  const width = video.width * imagePxPerVideoPx;
+  const usual = usualScreenNear({ width, height: video.height * imagePxPerVideoPx });
+  if (usual && !usualScreenNear(video) && width <= WIDEST_ASSUMED) return usual;
+  const wasScaledDown =
+    imagePxPerVideoPx > 1 &&
+    video.width < FULL_HD_WIDTH &&
+    (isUsualScreenWidth(width) || width < FULL_HD_WIDTH) &&
+    width <= WIDEST_ASSUMED;
+  const zoom = wasScaledDown ? imagePxPerVideoPx : 1;
+  return { width: Math.round(video.width * zoom), height: Math.round(video.height * zoom) };
+}
+
+/** What the sizes alone suggest: a page image that spans the viewport of a maximised browser. */
+export function guessGeometry(
+  picture: Rect,
+  pages: NarrowPage[],
+  calibration: Calibration | undefined,
+  statedScreen: Size | undefined,
+): Geometry {
+  const video = sizeOf(picture);
+  const screen = calibration
+    ? screenOf(calibration)
+    : (statedScreen ?? screenFromScale(video, guessImageScale(pages[0]!.imageWidth, video.width)));
+  const area = calibration ? viewportOf(calibration) : middleOf(screen);
+  const placements = pages.map(({ imageWidth }) => ({
+    scale: guessImageScale(imageWidth, rectWidth(area)),
+    left: area[0],
+  }));
+  return { screen, picture, area, placements };
+}
+
+/** When the picture stood still, in frames that show this page or none. */
+function stillTimesMs({ observations, verdicts, timeMs }: Pass, page: number): number[] {
+  const stills = observations.map(({ frame, content }, index) => {
+    const nextMs = timeMs[observations[index + 1]?.frame ?? timeMs.length - 1]!;
+    return {
+      timeMs: timeMs[frame]!,
+      lengthMs: nextMs - timeMs[frame]!,
+      content,
+      page: verdicts[index]!.page,
+    };
+  });
+  const shown = stills.filter((still) => still.page === page);
+  const usable =
+    shown.length > 0 ? shown : stills.filter((still) => still.page < 0 && still.content > 30);
+  const resting = usable.filter(({ lengthMs }) => lengthMs >= MIN_STILL_MS);
+  // A gaze dot or an advert can keep the picture from ever resting.
+  const chosen = spread(resting.length >= 3 ? resting : usable, shown.length > 0 ? 3 : MAX_STILLS);
+  return chosen.map((still) => still.timeMs);
+}
+
+async function readStill(
+  request: PassRequest,
+  layout: ScreenLayout,
+  atMs: number,
+): Promise<GreyImage> {
+  const size = { width: STILL_COLUMNS, height: layout.screen.height };
+  const pixels = new Uint8Array(size.width * size.height);
+  await readFrames({
+    file: request.file,
+    video: request.video,
+    crop: layout.picture,
+    size,
+    atMs,
+    onFrame: (frame) => pixels.set(frame),
+  });
+  return { ...size, pixels };
+}
+
+/** Without a calibration, the first page that is found says where the window is. */
+function aroundWindow(request: PassRequest, geometry: Geometry, page: number): Geometry {
+  const { scale } = geometry.placements[page]!;
+  const video = sizeOf(geometry.picture);
+  const screen = request.isScreenStated
+    ? geometry.screen
+    : screenFromScale(video, (scale * geometry.screen.width) / video.width);
+  const zoom = screen.width / geometry.screen.width;
+  const placements = geometry.placements.map((each) => ({
+    scale: Math.abs(each.scale / zoom - 1) < 0.001 ? 1 : each.scale / zoom,
+    left: Math.round(each.left * zoom),
+  }));
+
+  const found = placements[page]!;
+  const slack = screen.width * SCROLLBAR_SHARE;
+  const right = Math.round(found.left + request.pages[page]!.imageWidth / found.scale) - 1;
+  const area = middleOf(
+    screen,
+    found.left < slack / 4 ? 0 : found.left,
+    right > screen.width - slack ? screen.width - 1 : right,
+  );
+  return { screen, picture: geometry.picture, area, placements };
+}
+
+/** The last is an image at the video's own scale, where the screen was guessed too large. */
+export function sidewaysScalesFor(pictureWidth: number, screen: Size): number[] {
+  return [1, 2, pictureWidth / screen.width];
+}
+
+/** A geometry, which pages fit under it, and when to look for each of the others. */
+interface Trial {
+  geometry: Geometry;
+  fits: boolean[];
+  stillTimesMs(page: number): number[];
+}
+
+async function placePages(request: PassRequest, trial: Trial): Promise<Geometry | undefined> {
+  const { geometry, fits } = trial;
+  const mayBeWindowed = !request.calibration && !fits.includes(true);
+  const stills = new Map<number, GreyImage>();
+  // One by one, since each takes an ffmpeg's memory.
+  async function stillsAt(timesMs: number[]): Promise<GreyImage[]> {
+    for (const atMs of timesMs) {
+      if (!stills.has(atMs)) stills.set(atMs, await readStill(request, geometry, atMs));
+    }
+    return timesMs.map((atMs) => stills.get(atMs)!);
+  }
+  const placements: Placement[] = [...geometry.placements];
+  let firstFound: number | undefined;
+  for (const [index, page] of request.pages.entries()) {
+    // An image as wide as one that fits lies like it. If it was not seen, it was not visited.
+    const hasSharpTwin = request.pages.some(
+      ({ imageWidth }, other) => imageWidth === page.imageWidth && fits[other],
+    );
+    if (hasSharpTwin) continue;
+    const found = findPlacement({
+      page,
+      frames: await stillsAt(trial.stillTimesMs(index)),
+      area: geometry.area,
+      screenWidth: geometry.screen.width,
+      guess: placements[index]!,
+      mayBeWindowed,
+      sidewaysScales: sidewaysScalesFor(rectWidth(geometry.picture), geometry.screen),
+    });
+    if (!found || found === placements[index]) continue;
+    placements[index] = found;
+    firstFound ??= index;
+  }
+  if (firstFound === undefined) return undefined;
+  const improved = { ...geometry, placements };
+  return mayBeWindowed ? aroundWindow(request, improved, firstFound) : improved;
+}
+
+/** Looks harder for pages that a pass missed or fitted loosely. Undefined if it finds no better. */
+export function improveGeometry(
+  request: PassRequest,
+  pass: Pass,
+  sharpness = pass.sharpness,
+): Promise<Geometry | undefined> {
+  return placePages(request, {
+    geometry: pass.geometry,
+    fits: sharpness.map((value) => value >= SHARP_ENOUGH),
+    stillTimesMs: (page) => stillTimesMs(pass, page),
+  });
+}
+
+/** An image that seems scaled may be a wide page or a window. Stills tell sooner than a long pass. */
+export async function checkGuess(request: PassRequest, guess: Geometry): Promise<Geometry> {
+  const { frameTimesMs, durationMs } = request.video;
+  if (durationMs < LONG_VIDEO_MS) return guess;
+  const found = await placePages(request, {
+    geometry: guess,
+    fits: guess.placements.map(({ scale }) => scale === 1),
+    stillTimesMs: () => spread([...frameTimesMs], MAX_STILLS).slice(1, -1),
+  });
+  const isOtherScale = ({ scale }: Placement, page: number) =>
+    Math.abs(scale / guess.placements[page]!.scale - 1) > SCROLLBAR_SHARE;
+  return found?.placements.some(isOtherScale) ? found : guess;
+}

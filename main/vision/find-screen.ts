@@ -1,0 +1,103 @@
+import {
+  formatScreenInVideo,
+  type ScreenInVideo,
+} from '../../shared/screen-map/calibration/screen-in-video.ts';
+import { fileError } from '../../shared/common/errors.ts';
+import { wholeRect, type Rect, type Size } from '../../shared/common/math/geometry.ts';
+import type { GreyImage } from '../../shared/vision/pixels/strips.ts';
+import { findCandidates, isPlainScreen } from '../../shared/vision/screen/candidates.ts';
+import { chooseScreen, type FoundScreen } from '../../shared/vision/screen/choose.ts';
+import { isOneScreen } from '../../shared/vision/screen/shapes.ts';
+import type { VideoInfo } from '../media/video/probe.ts';
+import { readFrames } from '../media/video/read-frames.ts';
+
+/** How well a part of some stills shows what is looked for. 0 if it does not. */
+export type Witness = (stills: GreyImage[], picture: Rect) => number;
+
+export interface Witnesses {
+  witness: Witness;
+  /** A slower one, asked about the likely parts only where the first finds nothing. */
+  closeWitness?: Witness;
+}
+
+export interface ScreenQuestion {
+  file: string;
+  video: VideoInfo;
+  /** The screen's size, if it is known. */
+  screen: Size | undefined;
+  stated: ScreenInVideo | undefined;
+  /** Called only for a video that is not plainly one screen. */
+  callWitnesses(): Promise<Witnesses>;
+  /** The part of the video to look at. */
+  range?: { startMs: number; stopMs: number };
+}
+
+const STILLS_PER_ROUND = 6;
+/** Where between its neighbours each round's stills lie. A short visit takes several to be met. */
+const ROUND_PHASES = [0.5, 0.01, 0.25, 0.75, 0.125, 0.625, 0.375, 0.875];
+
+async function readStills({ file, video }: ScreenQuestion, timesMs: number[]) {
+  const size = { width: video.width, height: video.height };
+  const stills: GreyImage[] = [];
+  const onFrame = (pixels: Uint8Array) => stills.push({ ...size, pixels: pixels.slice() });
+  for (const atMs of timesMs) {
+    await readFrames({ file, video, crop: wholeRect(video), size, atMs, onFrame });
+  }
+  return stills;
+}
+
+function readRound(question: ScreenQuestion, phase: number): Promise<GreyImage[]> {
+  const lastMs = question.video.frameTimesMs.at(-1)!;
+  const startMs = Math.max(0, question.range?.startMs ?? 0);
+  const stepMs = (Math.min(lastMs, question.range?.stopMs ?? lastMs) - startMs) / STILLS_PER_ROUND;
+  const timesMs = Array.from(
+    { length: STILLS_PER_ROUND },
+    (_, at) => startMs + (at + phase) * stepMs,
+  );
+  return readStills(question, timesMs);
+}
+
+/** Nearly every video is one screen from edge to edge, which its first frame settles. */
+async function isPlainlyOneScreen(question: ScreenQuestion): Promise<boolean> {
+  if (!isOneScreen(question.video, question.screen)) return false;
+  const stills = await readStills(question, [0]);
+  return stills.length > 0 && isPlainScreen(stills, question.screen);
+}
+
+function checkStated({ file, video }: ScreenQuestion, stated: ScreenInVideo): Rect {
+  const { x, y, width, height } = stated;
+  if (x + width <= video.width && y + height <= video.height)
+    return [x, y, x + width - 1, y + height - 1];
+  throw fileError(
+    file,
+    `the screen is said to lie at ${formatScreenInVideo(stated)} (x, y, width, height), but the video is only ${video.width}×${video.height}.`,
+    'Correct --screen-in-video or the setup\'s "Screen in the video", or leave it out.',
+  );
+}
+
+/** Finds the study's screen in a video that may also show black bars or other monitors. */
+export async function findScreen(question: ScreenQuestion): Promise<FoundScreen> {
+  const { video, screen, stated } = question;
+  const plain: FoundScreen = { picture: wholeRect(video), beside: 'nothing', isSure: true };
+  if (stated) return { ...plain, picture: checkStated(question, stated) };
+  if (await isPlainlyOneScreen(question)) return plain;
+  const stills = await readRound(question, ROUND_PHASES[0]!);
+  if (stills.length === 0) return plain;
+
+  const { witness, closeWitness } = await question.callWitnesses();
+  const candidates = findCandidates(stills, screen);
+  const weigh = (round: GreyImage[]) => candidates.map(({ picture }) => witness(round, picture));
+  let evidence = weigh(stills);
+  const isOpen = () =>
+    candidates.some(({ beside, isLikely }) => beside === 'monitor' && (isLikely || screen)) &&
+    evidence.every((value) => value === 0);
+  if (isOpen() && closeWitness) {
+    evidence = candidates.map(({ picture, isLikely, beside }) =>
+      isLikely || beside === 'nothing' ? closeWitness(stills, picture) : 0,
+    );
+  }
+  for (const phase of ROUND_PHASES.slice(1)) {
+    if (isOpen()) evidence = weigh(await readRound(question, phase));
+  }
+  return chooseScreen(stills, candidates, evidence, screen);
+}

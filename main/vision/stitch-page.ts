@@ -1,0 +1,142 @@
+import {
+  makeCalibration,
+  screenOf,
+  viewportOf,
+  type Calibration,
+} from '../../shared/screen-map/calibration/calibration.ts';
+import type { ScreenInVideo } from '../../shared/screen-map/calibration/screen-in-video.ts';
+import { fileError } from '../../shared/common/errors.ts';
+import { rectHeight, rectWidth, sizeOf, type Rect } from '../../shared/common/math/geometry.ts';
+import { maxBy } from '../../shared/common/math/statistics.ts';
+import type { Stretch } from '../../shared/common/math/stretches.ts';
+import { Aligner } from '../../shared/vision/stitching/aligner.ts';
+import { PageComposer } from '../../shared/vision/stitching/compose.ts';
+import { movingRows } from '../../shared/vision/stitching/moving-rows.ts';
+import { steadiestFrames } from '../../shared/vision/stitching/views.ts';
+import { BlockGrid } from '../../shared/vision/coarse/blocks.ts';
+import { COLUMNS } from '../../shared/vision/pixels/strips.ts';
+import { toVideoRect } from '../../shared/vision/screen/screen-layout.ts';
+import type { Progress } from '../system/files/read-file.ts';
+import { writeAtomically } from '../system/files/write-file.ts';
+import { fromRgb, saveImage } from '../media/images/open-image.ts';
+import { probeVideo } from '../media/video/probe.ts';
+import { readFrames } from '../media/video/read-frames.ts';
+import { middleOf } from './find-geometry.ts';
+import { findScreen } from './find-screen.ts';
+import { readPicks, readViews } from './read-views.ts';
+import { screenNotes } from './screen-notes.ts';
+import { motionWitness } from './screen-tests.ts';
+
+const MIN_MOVE_SHARE = 0.1;
+export interface StitchRequest {
+  videoFile: string;
+  output: string;
+  calibration?: Calibration;
+  /** Wins over the calibration's. */
+  screenInVideo?: ScreenInVideo;
+  /** Without it, the page of which the video shows most is taken. */
+  range?: Partial<Stretch>;
+}
+
+const VIEWS_PER_SCREEN = 10;
+
+function movingArea(movesByRow: Uint32Array, [left, , right]: Rect): Rect | undefined {
+  const rows = movingRows(movesByRow, MIN_MOVE_SHARE);
+  return rows && [left, rows[0], right, rows[1]];
+}
+
+/** Views spread over the page, with its first and last row among them. */
+function pickViews(offsets: Float64Array, viewportRows: number) {
+  const all = steadiestFrames(offsets);
+  const spaced = steadiestFrames(offsets, viewportRows / VIEWS_PER_SCREEN);
+  return [
+    ...new Map([...spaced, all[0]!, all.at(-1)!].map((pick) => [pick.scrollY, pick])).values(),
+  ];
+}
+
+/** Makes a page image from a video, for labs that took no screenshot. */
+export async function stitchPage(request: StitchRequest, progress: Progress) {
+  const { videoFile: file, calibration, range: { startMs = 0, stopMs = Infinity } = {} } = request;
+  const video = await probeVideo(file);
+  const found = await findScreen({
+    file,
+    video,
+    screen: calibration && screenOf(calibration),
+    stated: request.screenInVideo ?? calibration?.screen_in_video,
+    callWitnesses: async () => ({ witness: motionWitness }),
+    range: { startMs, stopMs },
+  });
+  const screen = calibration ? screenOf(calibration) : sizeOf(found.picture);
+  const layout = { screen, picture: found.picture };
+  const searched = calibration ? viewportOf(calibration) : middleOf(screen);
+  const stage = (index: number) => (share: number) => progress((index + share) / 3);
+
+  const aligner = new Aligner(new BlockGrid(searched[1], searched[3]), screen.height);
+  const frameTimesMs = await readFrames({
+    file,
+    video,
+    crop: toVideoRect(layout, [searched[0], 0, searched[2], screen.height - 1]),
+    size: { width: COLUMNS, height: screen.height },
+    onFrame(strips, frame) {
+      const timeMs = video.frameTimesMs[frame] ?? Infinity;
+      if (timeMs >= startMs && timeMs <= stopMs) aligner.add(strips, frame);
+      stage(0)(frame / video.frameTimesMs.length);
+    },
+  });
+  const frameCount = frameTimesMs.length;
+  const mosaic = maxBy(aligner.mosaics, ({ height, shifts }) => height + shifts.size / frameCount);
+  const area = calibration ? searched : movingArea(aligner.movesByRow, searched);
+  if (!mosaic || !area) {
+    throw fileError(
+      file,
+      'no scrolling page was found in that part of the video.',
+      found.isSure
+        ? 'Check the start and stop, or give a calibration.'
+        : screenNotes(found, video)[0]!,
+    );
+  }
+
+  const topShift = [...mosaic.shifts.values()].reduce((least, shift) => Math.min(least, shift));
+  const offsets = new Float64Array(frameCount).map(
+    (_, frame) => (mosaic.shifts.get(frame) ?? NaN) - topShift,
+  );
+  const picks = pickViews(offsets, rectHeight(area));
+  // The picks count decoded frames, of which a damaged video has fewer than it lists.
+  const reading = { file, video: { ...video, frameTimesMs }, layout, area, picks };
+  const views = await readViews({ ...reading, progress: stage(1) });
+  const composer = new PageComposer(views, rectWidth(area));
+  await readPicks(
+    { ...reading, progress: stage(2) },
+    { width: rectWidth(area), colour: true },
+    (rgb, scrollY) => {
+      composer.add(
+        views.find((view) => view.scrollY === scrollY)!,
+        rgb,
+      );
+    },
+  );
+  const { page, unseenShare } = composer.finish();
+  await writeAtomically(request.output, async (temporary) =>
+    saveImage((await fromRgb(page)).png(), temporary),
+  );
+
+  const others = aligner.mosaics.filter(
+    (other) => other !== mosaic && other.height > rectHeight(searched),
+  );
+  const warnings = [
+    ...video.warnings,
+    ...screenNotes(found, video),
+    'The image runs from the highest to the lowest row that the video shows. If the top of the page was never shown, offsets count from that highest row.',
+    unseenShare > 0 && 'Parts that were always covered are hatched in pink and grey.',
+    others.length > 0 &&
+      'The video also scrolls through another page, or a part of this one that was reached by a jump. That is left out.',
+    !calibration &&
+      'Without a calibration, the viewport is taken to be the rows that scroll, so a fixed header is left out.',
+  ].filter((warning) => warning !== false);
+  return {
+    width: page.width,
+    height: page.height,
+    calibration: calibration ?? makeCalibration(screen, area, null),
+    warnings,
+  };
+}

@@ -1,4 +1,4 @@
-import type { AnalysisViews } from '../plug-in/analysis.ts';
+import type { AnalysisViews } from '../components/plug-in/analysis.ts';
 import { aoiMeasures } from './aoi/views.ts';
 import { overlays } from './overlays/views.ts';
 import { peekbank } from './peekbank/views.ts';

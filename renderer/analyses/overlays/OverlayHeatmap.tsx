@@ -2,7 +2,7 @@ import { useMemo, useRef } from 'react';
 import { overlayHeatmap, type Overlay } from '../../../shared/analyses/overlays/overlay.ts';
 import { clamp } from '../../../shared/common/math/statistics.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
-import { HeatLayer, LegendStrip, PanelMarks } from '../../page-view/layers.tsx';
+import { HeatLayer, LegendStrip, PanelMarks } from '../../components/page-view/layers.tsx';
 import { cachedUrl } from '../../state/api.ts';
 import { useProject } from '../../state/project.ts';
 import { useSize } from '../../ui/hooks.ts';

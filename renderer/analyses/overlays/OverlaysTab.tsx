@@ -9,10 +9,10 @@ import {
 import { messageOf } from '../../../shared/common/errors.ts';
 import type { Audience } from '../../../shared/plots/on-page/spec.ts';
 import { poolingNotes } from '../../../shared/results/notes.ts';
-import { FigureButton } from '../../figures/FigureDialog.tsx';
-import { AudienceFields, type ResultsProps } from '../../results/AudienceFields.tsx';
-import { GroupByField } from '../../results/GroupByField.tsx';
-import { StyleFields } from '../../results/StyleFields.tsx';
+import { FigureButton } from '../../components/figures/FigureDialog.tsx';
+import { AudienceFields, type ResultsProps } from '../../components/results/GazeFilterFields.tsx';
+import { GroupByField } from '../../components/results/GroupByField.tsx';
+import { StyleFields } from '../../components/results/StyleFields.tsx';
 import { edit, useProject } from '../../state/project.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
 import { Empty, Notice, QueryFailure, Warnings } from '../../ui/Notice.tsx';

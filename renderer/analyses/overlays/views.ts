@@ -1,5 +1,5 @@
 import { lazy } from 'react';
-import type { AnalysisViews } from '../../plug-in/analysis.ts';
+import type { AnalysisViews } from '../../components/plug-in/analysis.ts';
 
 export const overlays: AnalysisViews = {
   pageTab: {

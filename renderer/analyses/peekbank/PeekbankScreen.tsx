@@ -9,8 +9,8 @@ import {
 } from '../../../shared/analyses/peekbank/wording.ts';
 import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import { TIME_COURSE } from '../../../shared/results/trials/settings.ts';
-import { FolderField } from '../../files/FolderField.tsx';
-import { changeAnalysis } from '../../plug-in/settings-form.tsx';
+import { FolderField } from '../../components/files/FolderField.tsx';
+import { changeAnalysis } from '../../components/plug-in/settings-form.tsx';
 import { finished } from '../../state/api.ts';
 import { afterSaving, useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';

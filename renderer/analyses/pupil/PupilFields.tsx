@@ -6,8 +6,8 @@ import {
 } from '../../../shared/analyses/pupil/settings.ts';
 import { plural } from '../../../shared/common/text/names.ts';
 import { fieldNamesOf } from '../../../shared/results/trials/patterns.ts';
-import { MessageField } from '../../plug-in/MessageField.tsx';
-import { changeAnalysis, CutFields, VariableSelect } from '../../plug-in/settings-form.tsx';
+import { MessageField } from '../../components/plug-in/MessageField.tsx';
+import { changeAnalysis, CutFields, VariableSelect } from '../../components/plug-in/settings-form.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { Check, NumberField, Select } from '../../ui/fields.tsx';
 

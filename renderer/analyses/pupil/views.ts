@@ -1,6 +1,6 @@
 import { lazy } from 'react';
 import { PUPIL } from '../../../shared/analyses/pupil/declaration.ts';
-import type { AnalysisViews } from '../../plug-in/analysis.ts';
+import type { AnalysisViews } from '../../components/plug-in/analysis.ts';
 import { goTo } from '../../state/navigation.ts';
 
 export const pupil: AnalysisViews = {

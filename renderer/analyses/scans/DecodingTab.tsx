@@ -1,7 +1,7 @@
 import { Play } from 'lucide-react';
 import { DECODING_COLUMNS } from '../../../shared/analyses/scans/results/columns.ts';
 import { readableTable } from '../../../shared/results/readable.ts';
-import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';
+import { AnalysisState, useAnalysis } from '../../components/plug-in/useAnalysis.tsx';
 import { finished } from '../../state/api.ts';
 import { afterSaving } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';

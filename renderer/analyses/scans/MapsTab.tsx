@@ -8,7 +8,7 @@ import {
 } from '../../../shared/analyses/scans/images/map-measures.ts';
 import type { Scene } from '../../../shared/analyses/scans/images/slices.ts';
 import { formatPercent } from '../../../shared/common/text/numbers.ts';
-import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';
+import { AnalysisState, useAnalysis } from '../../components/plug-in/useAnalysis.tsx';
 import { finished } from '../../state/api.ts';
 import { afterSaving, useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';

@@ -4,8 +4,8 @@ import { sum } from '../../../shared/common/math/statistics.ts';
 import { plural } from '../../../shared/common/text/names.ts';
 import { inAppWords } from '../../../shared/export/wording/app-words.ts';
 import { isServerGone } from '../../state/api.ts';
-import type { LaneProps } from '../../plug-in/analysis.ts';
-import { useAnalysis } from '../../plug-in/useAnalysis.tsx';
+import type { LaneProps } from '../../components/plug-in/analysis.ts';
+import { useAnalysis } from '../../components/plug-in/useAnalysis.tsx';
 import { scansApi } from './api.ts';
 
 const NUMBER_NEEDS_PX = 34;

@@ -3,7 +3,7 @@ import { RUN_COLUMNS } from '../../../shared/analyses/scans/results/columns.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
 import { readableTable } from '../../../shared/results/readable.ts';
-import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';
+import { AnalysisState, useAnalysis } from '../../components/plug-in/useAnalysis.tsx';
 import { useProject } from '../../state/project.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
 import { Notice } from '../../ui/Notice.tsx';

@@ -2,8 +2,8 @@ import { SCAN_SETTINGS, scanSettingsIn } from '../../../shared/analyses/scans/de
 import { CLASSIFIER_TITLES } from '../../../shared/analyses/scans/results/methods.ts';
 import { CLASSIFIER_NAMES, type ScanSettings } from '../../../shared/analyses/scans/settings.ts';
 import { parseLoneNumber } from '../../../shared/common/table/numbers.ts';
-import { MessageField } from '../../plug-in/MessageField.tsx';
-import { changeAnalysis, OptionalNumber } from '../../plug-in/settings-form.tsx';
+import { MessageField } from '../../components/plug-in/MessageField.tsx';
+import { changeAnalysis, OptionalNumber } from '../../components/plug-in/settings-form.tsx';
 import { currentProject, useProject } from '../../state/project.ts';
 import { Check, NumberField, Select, TextField } from '../../ui/fields.tsx';
 

@@ -15,9 +15,9 @@ import {
 } from '../../../shared/analyses/scans/images/space.ts';
 import type { FigureRequest } from '../../../shared/export/figures/options.ts';
 import { roundTo } from '../../../shared/common/math/statistics.ts';
-import { FigureButton, type FigureProps } from '../../figures/FigureDialog.tsx';
-import { ChartView } from '../../plug-in/ChartView.tsx';
-import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';
+import { FigureButton, type FigureProps } from '../../components/figures/FigureDialog.tsx';
+import { ChartView } from '../../components/plug-in/ChartView.tsx';
+import { AnalysisState, useAnalysis } from '../../components/plug-in/useAnalysis.tsx';
 import { Switch } from '../../ui/Tabs.tsx';
 import { SliceView } from './SliceView.tsx';
 import { scansApi } from './api.ts';

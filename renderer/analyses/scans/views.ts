@@ -1,6 +1,6 @@
 import { lazy } from 'react';
 import { scansOf } from '../../../shared/analyses/scans/declaration.ts';
-import type { AnalysisViews } from '../../plug-in/analysis.ts';
+import type { AnalysisViews } from '../../components/plug-in/analysis.ts';
 
 export const scans: AnalysisViews = {
   screen: {

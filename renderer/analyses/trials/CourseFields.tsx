@@ -1,13 +1,13 @@
 import { roundTo } from '../../../shared/common/math/statistics.ts';
 import { TIME_COURSE, type CourseSettings } from '../../../shared/results/trials/settings.ts';
-import { MessageField } from '../../plug-in/MessageField.tsx';
+import { MessageField } from '../../components/plug-in/MessageField.tsx';
 import {
   changeAnalysis,
   OptionalNumber,
   PairsField,
   RangesField,
   VariableSelect,
-} from '../../plug-in/settings-form.tsx';
+} from '../../components/plug-in/settings-form.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { Check, NumberField, Select, TextField } from '../../ui/fields.tsx';
 

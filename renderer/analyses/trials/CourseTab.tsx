@@ -4,9 +4,9 @@ import { courseCharts, describeLowData } from '../../../shared/analyses/trials/c
 import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import { plural } from '../../../shared/common/text/names.ts';
 import { TIME_COURSE, type CourseSettings } from '../../../shared/results/trials/settings.ts';
-import { ChartView } from '../../plug-in/ChartView.tsx';
-import { changeAnalysis } from '../../plug-in/settings-form.tsx';
-import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';
+import { ChartView } from '../../components/plug-in/ChartView.tsx';
+import { changeAnalysis } from '../../components/plug-in/settings-form.tsx';
+import { AnalysisState, useAnalysis } from '../../components/plug-in/useAnalysis.tsx';
 import { useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Empty, Notice } from '../../ui/Notice.tsx';

@@ -9,9 +9,9 @@ import {
   type Quality,
 } from '../../../shared/analyses/trials/quality.ts';
 import { settingsIn } from '../../../shared/project/analysis-settings.ts';
-import { ChartView } from '../../plug-in/ChartView.tsx';
-import { changeAnalysis, OptionalNumber } from '../../plug-in/settings-form.tsx';
-import { AnalysisState, useAnalysis } from '../../plug-in/useAnalysis.tsx';
+import { ChartView } from '../../components/plug-in/ChartView.tsx';
+import { changeAnalysis, OptionalNumber } from '../../components/plug-in/settings-form.tsx';
+import { AnalysisState, useAnalysis } from '../../components/plug-in/useAnalysis.tsx';
 import { edit, useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { DataTable } from '../../ui/DataTable.tsx';

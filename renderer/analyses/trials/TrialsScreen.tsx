@@ -1,6 +1,6 @@
 import { ListOrdered } from 'lucide-react';
 import { useState } from 'react';
-import { NoRecordings } from '../../recordings/NoRecordings.tsx';
+import { NoRecordings } from '../../screens/recordings/NoRecordings.tsx';
 import { useProject } from '../../state/project.ts';
 import { keyOptions, Switch } from '../../ui/Tabs.tsx';
 import { CourseTab } from './CourseTab.tsx';

@@ -1,0 +1,94 @@
+import { Suspense, useEffect, type ReactNode } from 'react';
+import { ANALYSES } from '../analyses/list.ts';
+import { ExportScreen } from '../screens/export/ExportScreen.tsx';
+import { FilePicker } from '../components/files/FilePicker.tsx';
+import { useDrop } from '../components/files/useDrop.ts';
+import { PagesScreen } from '../screens/pages/PagesScreen.tsx';
+import { AnalysesContext } from '../components/plug-in/analysis.ts';
+import { AddRecordingsDialog } from '../screens/recordings/AddRecordingsDialog.tsx';
+import { RecordingsScreen } from '../screens/recordings/RecordingsScreen.tsx';
+import { ReplayScreen } from '../screens/replay/ReplayScreen.tsx';
+import { SetupScreen } from '../screens/setup/SetupScreen.tsx';
+import { NewProjectDialog } from '../screens/start/NewProjectDialog.tsx';
+import { StartScreen } from '../screens/start/StartScreen.tsx';
+import { createProjectFor, receiveFiles } from '../state/actions.ts';
+import { SERVER_GONE } from '../state/api.ts';
+import { MAIN_SCREENS, useNavigation, type MainScreen } from '../state/navigation.ts';
+import { usePendingPick } from '../state/pick.ts';
+import { reloadProject, useProjectState } from '../state/project.ts';
+import { usePulse } from '../state/queries.ts';
+import { attempt } from '../state/toasts.ts';
+import { Notice } from '../ui/Notice.tsx';
+import { CrashGuard } from './CrashGuard.tsx';
+import { Errors, Toasts } from './Toasts.tsx';
+import { SCREEN_TITLES, TopBar } from './TopBar.tsx';
+import { SettingsDialog, ShortcutsDialog } from './dialogs.tsx';
+import { useWindowBehaviour } from './useWindowBehaviour.ts';
+
+const SCREEN_VIEWS: Record<MainScreen, () => ReactNode> = {
+  recordings: RecordingsScreen,
+  replay: ReplayScreen,
+  pages: PagesScreen,
+  setup: SetupScreen,
+  export: ExportScreen,
+};
+
+/** Follows the server: another window or the command line may edit or switch the project. */
+function Connection() {
+  const { data: pulse, isError, dataUpdatedAt } = usePulse();
+  useEffect(() => {
+    const { open, unsavedCount } = useProjectState.getState();
+    const isCurrent =
+      pulse &&
+      open !== undefined &&
+      (open?.folder ?? null) === pulse.folder &&
+      (open?.revision ?? 0) >= pulse.revision;
+    if (unsavedCount === 0 && !isCurrent && !isError) void attempt(reloadProject);
+  }, [pulse, dataUpdatedAt, isError]);
+  return isError && <Notice kind="error">{SERVER_GONE}</Notice>;
+}
+
+function Workbench() {
+  const screen = useNavigation((state) => state.screen);
+  const incoming = useNavigation((state) => state.incoming);
+  const main = MAIN_SCREENS.find((each) => each === screen) ?? 'recordings';
+  const { title, View } = ANALYSES.find((each) => each.screen?.name === screen)?.screen ?? {
+    title: SCREEN_TITLES[main],
+    View: SCREEN_VIEWS[main],
+  };
+  return (
+    <AnalysesContext value={ANALYSES}>
+      <TopBar />
+      <main>
+        <h1 className="visually-hidden">{title}</h1>
+        <CrashGuard key={screen}>
+          <Suspense>
+            <View />
+          </Suspense>
+        </CrashGuard>
+      </main>
+      {incoming && <AddRecordingsDialog paths={incoming} />}
+    </AnalysesContext>
+  );
+}
+
+export function App() {
+  const folder = useProjectState(({ open }) => open && open.folder);
+  const dialog = useNavigation((state) => state.dialog);
+  const { pending } = usePendingPick();
+  useWindowBehaviour();
+  useDrop(receiveFiles, folder ? undefined : createProjectFor);
+  return (
+    <>
+      <Connection />
+      <Errors />
+      {folder === null && <StartScreen />}
+      {folder && <Workbench key={folder} />}
+      {dialog === 'new-project' && <NewProjectDialog />}
+      {dialog === 'shortcuts' && <ShortcutsDialog />}
+      {dialog === 'settings' && <SettingsDialog />}
+      {pending && <FilePicker {...pending} />}
+      <Toasts />
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+import { useQuery } from '@tanstack/react-query';
+import type { TicketId } from '../../../main/server/api/trpc.ts';
+import type { PackedText } from '../../../main/system/jobs/packed-text.ts';
+import { unpack } from '../../../shared/common/pack.ts';
+import type { Project } from '../../../shared/project/model.ts';
+import { finished } from '../../state/api.ts';
+import { afterSaving, useProject } from '../../state/project.ts';
+import { Notice, QueryFailure, Warnings } from '../../ui/Notice.tsx';
+
+/** Worked out again whenever anything in the project changes, so it is never stale. */
+export function useAnalysis<Value>(
+  key: unknown[],
+  start: () => Promise<TicketId<PackedText<Value>>>,
+) {
+  const project = useProject();
+  return useQuery({
+    queryKey: [...key, identityOf(project)],
+    gcTime: 0,
+    async queryFn() {
+      const { text } = await finished(afterSaving(start));
+      return unpack<Value>(Uint8Array.from(atob(text), (char) => char.charCodeAt(0)).buffer);
+    },
+  });
+}
+
+const identities = new WeakMap<Project, string>();
+
+/** A project of thousands of trials is turned into text once, not on every render. */
+function identityOf(project: Project): string {
+  if (!identities.has(project)) identities.set(project, JSON.stringify(project));
+  return identities.get(project)!;
+}
+
+export function AnalysisState({
+  query,
+  warnings = [],
+}: {
+  query: ReturnType<typeof useAnalysis<unknown>>;
+  warnings?: string[];
+}) {
+  return (
+    <>
+      {query.isPending && <Notice kind="busy">Working it out…</Notice>}
+      <QueryFailure query={query} />
+      <Warnings
+        warnings={
+          warnings.length > 5
+            ? [...warnings.slice(0, 4), `And ${warnings.length - 4} more like these.`]
+            : warnings
+        }
+      />
+    </>
+  );
+}

@@ -1,0 +1,117 @@
+import { useCallback, useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
+import { rectHeight, rectWidth, type Size } from '../../../shared/common/math/geometry.ts';
+import type { Recording } from '../../../shared/project/model.ts';
+import { fitInto } from '../../../shared/vision/screen/screen-layout.ts';
+import { api, cachedUrl } from '../../state/api.ts';
+import { usePreviewUrl, useScreenPicture, type VideoDetails } from '../../state/queries.ts';
+import { Notice, QueryFailure } from '../../ui/Notice.tsx';
+import { useSize } from '../../ui/hooks.ts';
+import type { Playhead } from './playhead.ts';
+
+interface VideoViewProps {
+  recording: Recording;
+  /** Without it, an empty screen is shown. */
+  details: VideoDetails | undefined;
+  playhead: Playhead;
+  screen: Size;
+  isMuted?: boolean;
+  /** SVG in screen pixels. */
+  children?: ReactNode;
+  onPress?(event: PointerEvent): void;
+}
+
+/** Someone who only glances at a recording and goes on is no reason to copy its video. */
+const GLANCE_MS = 3000;
+
+function useHasStayed(recordingId: string): boolean {
+  const [stayedOnId, setStayedOnId] = useState<string>();
+  useEffect(() => {
+    const timer = setTimeout(() => setStayedOnId(recordingId), GLANCE_MS);
+    return () => {
+      clearTimeout(timer);
+      api.work.dropCopy.mutate({ recordingId }).catch(() => {});
+    };
+  }, [recordingId]);
+  return stayedOnId === recordingId;
+}
+
+/** The original plays if it can. A copy is made behind it where that would play or seek better. */
+function useSource(recording: Recording, details: VideoDetails | undefined) {
+  const hasStayed = useHasStayed(recording.id);
+  const [hasFailed, setHasFailed] = useState(false);
+  const isPlayable = details !== undefined && details.playback !== 'needs-copy' && !hasFailed;
+  const wantsCopy =
+    details !== undefined &&
+    !details.copy &&
+    (!isPlayable || (details.playback === 'slow-seeking' && hasStayed));
+  const copy = usePreviewUrl(recording, 'copy', wantsCopy, isPlayable);
+  const original = isPlayable
+    ? `/api/media/video/${recording.id}?of=${recording.video?.sha256.slice(0, 12)}`
+    : undefined;
+  return {
+    url: details?.copy ? cachedUrl(details.copy) : (copy.data ?? original),
+    copy,
+    onError: () => setHasFailed(true),
+  };
+}
+
+export function VideoView({
+  recording,
+  details,
+  playhead,
+  screen,
+  isMuted = true,
+  children,
+  onPress,
+}: VideoViewProps) {
+  const frame = useRef<HTMLDivElement>(null);
+  const room = useSize(frame);
+  const { url, copy, onError } = useSource(recording, details);
+  const attach = useCallback((video: HTMLVideoElement) => playhead.attach(video), [playhead]);
+  const shape = details ?? screen;
+  const zoom = Math.min(room.width / shape.width, room.height / shape.height);
+  const found = useScreenPicture(recording);
+  const picture = (details && found.data) ?? fitInto(shape, screen);
+  const overlay = {
+    left: picture[0] * zoom,
+    top: picture[1] * zoom,
+    width: rectWidth(picture) * zoom,
+    height: rectHeight(picture) * zoom,
+  };
+
+  return (
+    <div ref={frame} className="video-frame">
+      <div className="video-box" style={{ width: shape.width * zoom, height: shape.height * zoom }}>
+        {url && (
+          <video
+            key={url}
+            ref={attach}
+            src={url}
+            muted={isMuted}
+            preload="metadata"
+            aria-label={`Screen recording of ${recording.name}`}
+            onError={onError}
+          />
+        )}
+        <svg
+          viewBox={`0 0 ${screen.width} ${screen.height}`}
+          preserveAspectRatio="none"
+          className={onPress ? 'is-drawing' : ''}
+          style={overlay}
+          onPointerDown={onPress}
+        >
+          {children}
+        </svg>
+      </div>
+      {details && !url && (
+        <div className="floating">
+          {copy.error ? (
+            <QueryFailure query={copy} />
+          ) : (
+            <Notice kind="busy">Making a copy of this video that can be played here…</Notice>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,71 @@
+import type { FinishedExport, RecordingOutcome } from '../../../shared/export/options.ts';
+import type { Status } from '../../../shared/project/status.ts';
+import { plural } from '../../../shared/common/text/names.ts';
+import { inAppWords } from '../../../shared/export/wording/app-words.ts';
+import { DataTable } from '../../ui/DataTable.tsx';
+import { Notice } from '../../ui/Notice.tsx';
+import { ExportActions } from './ExportActions.tsx';
+
+const OUTCOMES: Record<RecordingOutcome['outcome'], [label: string, looksLike: Status]> = {
+  exported: ['Exported', 'ready'],
+  unchanged: ['Unchanged', 'ready'],
+  excluded: ['Excluded', 'excluded'],
+  skipped: ['Skipped', 'needs-segment'],
+  failed: ['Failed', 'file-problem'],
+};
+
+function notesOf({ reason, warnings }: RecordingOutcome): string[] {
+  return [...(reason ? [reason] : []), ...warnings].map(inAppWords);
+}
+
+function OutcomeTable({ recordings }: { recordings: readonly RecordingOutcome[] }) {
+  const values = recordings.map((each) => [
+    each.name,
+    OUTCOMES[each.outcome][0],
+    notesOf(each).join('\n'),
+  ]);
+  const rows = recordings.map((each) => {
+    const [label, looksLike] = OUTCOMES[each.outcome];
+    return [
+      <strong key="name">{each.name}</strong>,
+      <span key="outcome" className={`badge ${looksLike}`}>
+        {label}
+      </span>,
+      notesOf(each).map((note, index) => <p key={index}>{note}</p>),
+    ];
+  });
+  return (
+    <DataTable
+      label="Result for each recording"
+      header={['Recording', 'Result', 'Notes']}
+      units={['text', 'text', 'text']}
+      values={values}
+      rows={rows}
+      wideColumn={2}
+    />
+  );
+}
+
+export function ExportResult({ result }: { result: FinishedExport }) {
+  const { folder, fileCount, recordings, failures, warnings: studyWarnings } = result;
+  const failed = recordings.filter(({ outcome }) => outcome === 'failed').length;
+  return (
+    <>
+      <Notice kind={failed > 0 ? 'warning' : 'info'} actions={<ExportActions result={result} />}>
+        {plural(fileCount, 'file')} in {folder}.
+        {failed > 0 && ` ${plural(failed, 'recording')} could not be exported.`}
+      </Notice>
+      {failures.map((failure) => (
+        <Notice key={failure} kind="error">
+          {failure}
+        </Notice>
+      ))}
+      {studyWarnings.map((warning) => (
+        <Notice key={warning} kind="warning">
+          {warning}
+        </Notice>
+      ))}
+      <OutcomeTable recordings={recordings} />
+    </>
+  );
+}

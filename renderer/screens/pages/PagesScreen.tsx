@@ -1,0 +1,116 @@
+import { useQuery } from '@tanstack/react-query';
+import { ImagePlus, Layers, LayoutGrid, PanelsTopLeft } from 'lucide-react';
+import { Suspense, useState, type ComponentType } from 'react';
+import type { Audience } from '../../../shared/plots/on-page/spec.ts';
+import type { Page } from '../../../shared/project/model.ts';
+import { useAnalyses, type AnalysisViews } from '../../components/plug-in/analysis.ts';
+import type { ResultsProps } from '../../components/results/GazeFilterFields.tsx';
+import { addPages } from '../../state/actions.ts';
+import { goTo, OVERVIEW, useNavigation, useSubject } from '../../state/navigation.ts';
+import { useProject } from '../../state/project.ts';
+import { imageWarningsQuery } from '../../state/queries.ts';
+import { Button } from '../../ui/Button.tsx';
+import { Empty, Warnings } from '../../ui/Notice.tsx';
+import { keyOptions, Switch } from '../../ui/Tabs.tsx';
+import { optionsOf, Select } from '../../ui/fields.tsx';
+import { ImageTab } from './ImageTab.tsx';
+import { ScaleOffer } from './ScaleOffer.tsx';
+import { StitchDialog } from './StitchDialog.tsx';
+import { AoisTab } from './aois/AoisTab.tsx';
+import { FixedAreasTab } from './fixed-areas/FixedAreasTab.tsx';
+import { PagesOverview } from './overview/PagesOverview.tsx';
+import { PicturesTab } from './pictures/PicturesTab.tsx';
+
+/** Results come first, and those of the analyses among them. */
+function tabsWith(analyses: readonly AnalysisViews[]): Record<string, ComponentType<ResultsProps>> {
+  const added = analyses.flatMap(({ pageTab }) => (pageTab ? [[pageTab.title, pageTab.View]] : []));
+  return {
+    Pictures: PicturesTab,
+    ...Object.fromEntries(added),
+    AOIs: AoisTab,
+    'Fixed areas': FixedAreasTab,
+    Image: ImageTab,
+  };
+}
+
+function AddButtons() {
+  const { recordings } = useProject();
+  const [isStitching, setIsStitching] = useState(false);
+  return (
+    <>
+      <Button icon={ImagePlus} onClick={() => addPages()}>
+        Add a screenshot…
+      </Button>
+      <Button
+        icon={Layers}
+        disabled={!recordings.some(({ video }) => video)}
+        onClick={() => setIsStitching(true)}
+      >
+        Stitch from a video…
+      </Button>
+      {isStitching && <StitchDialog onClose={() => setIsStitching(false)} />}
+    </>
+  );
+}
+
+function ImageWarnings({ page }: { page: Page }) {
+  return <Warnings warnings={useQuery(imageWarningsQuery(page)).data ?? []} />;
+}
+
+export function PagesScreen() {
+  const { pages, finds } = useProject();
+  const page = useSubject('pages', pages);
+  const tabs = tabsWith(useAnalyses());
+  const [tab, setTab] = useState('Pictures');
+  const [audience, setAudience] = useState<Audience>({});
+  const isOverview = useNavigation(({ subjects }) => subjects.pages === OVERVIEW);
+
+  if (page ? isOverview : finds.length > 0) {
+    return (
+      <div className="screen">
+        <div className="tool-bar">
+          <strong>All pages</strong>
+          <span className="grow" />
+          <AddButtons />
+        </div>
+        <PagesOverview />
+      </div>
+    );
+  }
+  if (!page) {
+    return (
+      <Empty icon={PanelsTopLeft} title="No pages yet" actions={<AddButtons />}>
+        Drop a full-page screenshot of each page here, taken at the window width of the study and
+        without cookie banners. With none, Find visits makes the pages from the videos.
+      </Empty>
+    );
+  }
+
+  const View = tabs[tab]!;
+  return (
+    <div className="screen">
+      <div className="tool-bar">
+        <Button icon={LayoutGrid} onClick={() => goTo('pages', OVERVIEW)}>
+          All pages
+        </Button>
+        <Select
+          label="Page"
+          isBare
+          value={page.id}
+          options={optionsOf(pages)}
+          onChange={(id) => goTo('pages', id)}
+        />
+        <Switch label="What to work on" value={tab} options={keyOptions(tabs)} onChange={setTab} />
+        <span className="grow" />
+        <AddButtons />
+      </div>
+      <ImageWarnings page={page} />
+      <ScaleOffer page={page} />
+      <div className="stage">
+        <Suspense>
+          <View key={page.id} page={page} audience={audience} onAudience={setAudience} />
+        </Suspense>
+      </div>
+    </div>
+  );
+}

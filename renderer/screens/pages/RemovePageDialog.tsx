@@ -1,0 +1,41 @@
+import { removePage } from '../../../shared/project/edits/changes.ts';
+import { searchAgain } from '../../../shared/project/edits/searching.ts';
+import type { Page } from '../../../shared/project/model.ts';
+import { plural } from '../../../shared/common/text/names.ts';
+import { edit, useProject } from '../../state/project.ts';
+import { tell } from '../../state/toasts.ts';
+import { Button } from '../../ui/Button.tsx';
+import { Dialog } from '../../ui/Dialog.tsx';
+
+export function RemovePageDialog({ page, onClose }: { page: Page; onClose(): void }) {
+  const project = useProject();
+  const segments = project.segments.filter(({ pageId }) => pageId === page.id);
+  const areas = page.fixedAreas.flatMap((bundle) => bundle.areas);
+
+  function remove() {
+    onClose();
+    if (edit('remove a page', [...removePage(project, page), ...searchAgain(project)]))
+      tell(`Removed ${page.name}. Undo brings it back.`);
+  }
+
+  const footer = (
+    <>
+      <Button onClick={onClose}>Cancel</Button>
+      <Button variant="danger" onClick={remove}>
+        Remove the page
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title={`Remove ${page.name}?`} onClose={onClose} footer={footer}>
+      <p>
+        Its {plural(page.aois.length, 'AOI')} and {plural(areas.length, 'fixed area')} go with it,
+        and {plural(segments.length, 'segment')} will have no page.
+      </p>
+      <p className="hint">
+        Undo brings it all back, after a restart too. To use another screenshot, choose Replace
+        image instead.
+      </p>
+    </Dialog>
+  );
+}

@@ -1,0 +1,66 @@
+import { useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
+import type { Page } from '../../../../shared/project/model.ts';
+import { TextField } from '../../../ui/fields.tsx';
+import { isTyping } from '../../../ui/shortcuts.ts';
+import { addAoi, latest, renameAoi, type Geometry } from './aoi-edits.ts';
+
+/** Selecting another AOI takes the fields away before they would lose the focus by themselves. */
+export function commitTyping(): void {
+  const focused = document.activeElement;
+  if (isTyping(focused)) (focused as HTMLElement).blur();
+}
+
+/** Adds AOIs so that whatever is typed next is their name. */
+export function useNaming(page: Page, select: (index: number) => void) {
+  const nameRef = useRef<HTMLInputElement>(null);
+  const earlyRef = useRef<HTMLInputElement>(null);
+  /** For a click whose box is still being found: the name that its AOI gets at first. */
+  const [awaited, setAwaited] = useState<Promise<string | undefined>>();
+
+  function selectAndFocus(index: number) {
+    commitTyping();
+    // The field is there before the next key is.
+    flushSync(() => select(index));
+    nameRef.current?.focus();
+    nameRef.current?.select();
+  }
+
+  /** Opens a field for the name at once, since the user types on without waiting for the box. */
+  async function addLater(coming: Promise<Geometry | undefined>) {
+    const { promise, resolve } = Promise.withResolvers<string | undefined>();
+    flushSync(() => setAwaited(promise));
+    const input = earlyRef.current!;
+    input.focus();
+    const geometry = await coming;
+    const index = geometry ? addAoi(page, geometry) : -1;
+    resolve(latest(page).aois[index]?.name);
+    if (document.activeElement !== input) return;
+    if (index < 0) input.blur();
+    else if (input.value === '') selectAndFocus(index);
+    else select(index);
+  }
+
+  async function nameAwaited(typed: string) {
+    const firstName = await awaited;
+    const index = latest(page).aois.findIndex(({ name }) => name === firstName);
+    if (index >= 0) renameAoi(page, index, typed);
+  }
+
+  const earlyField = awaited && (
+    <div onBlur={() => setAwaited(undefined)}>
+      <TextField
+        label="Name"
+        inputRef={earlyRef}
+        value=""
+        onCommit={(typed) => void nameAwaited(typed)}
+      />
+    </div>
+  );
+  return {
+    nameRef,
+    earlyField,
+    add: (geometry: Geometry) => selectAndFocus(addAoi(page, geometry)),
+    addLater,
+  };
+}

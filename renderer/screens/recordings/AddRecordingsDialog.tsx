@@ -1,0 +1,169 @@
+import { useState } from 'react';
+import { screenOf } from '../../../shared/screen-map/calibration/calibration.ts';
+import type { RecordingDraft } from '../../../shared/project/edits/add-recordings.ts';
+import type { OtherFile } from '../../../shared/gaze/import/other-files.ts';
+import type { ReadOptions } from '../../../shared/gaze/import/read-gaze-file.ts';
+import { WINDOW_UNITS } from '../../../shared/gaze/import/parsing/format.ts';
+import { plural } from '../../../shared/common/text/names.ts';
+import { addFiles } from '../../state/actions.ts';
+import { api } from '../../state/api.ts';
+import { goTo, useNavigation } from '../../state/navigation.ts';
+import { useProject } from '../../state/project.ts';
+import { Button } from '../../ui/Button.tsx';
+import { Dialog } from '../../ui/Dialog.tsx';
+import { Notice } from '../../ui/Notice.tsx';
+import { NumberField, optionsOf, Select } from '../../ui/fields.tsx';
+import { IncomingTable } from './IncomingTable.tsx';
+import { MappingDialog } from './MappingDialog.tsx';
+import { OtherFiles } from './OtherFiles.tsx';
+import { useIncoming, type Incoming } from './useIncoming.ts';
+
+const WINDOW_UNIT_TITLES = {
+  height: 'Screen heights (height)',
+  norm: 'Half screens (norm)',
+  pix: 'Pixels (pix)',
+};
+const close = () => useNavigation.setState({ incoming: null });
+
+async function addToProject(items: Incoming[], others: OtherFile[], setupId: string | null) {
+  const drafts: RecordingDraft[] = [];
+  for (const item of items) {
+    const hasVideo = item.video !== null && item.drafts!.length === 1;
+    const video = hasVideo
+      ? await api.files.describe.mutate({ file: item.video!, isVideo: true })
+      : null;
+    drafts.push(...item.drafts!.map((draft) => ({ ...draft, video })));
+  }
+  if (!(await addFiles('add files', { drafts, others, setupId }))) return;
+  close();
+  if (drafts.length > 0) goTo('recordings');
+}
+
+export function AddRecordingsDialog({ paths }: { paths: string[] }) {
+  const { setups } = useProject();
+  const [chosenSetupId, setSetupId] = useState<string>();
+  const onlySetupId = setups.length === 1 ? setups[0]!.id : '';
+  const { items, videos, others, warnings, error, change, read } = useIncoming(
+    paths,
+    (chosenSetupId ?? onlySetupId) || null,
+  );
+  const [leftOut, setLeftOut] = useState<readonly OtherFile[]>([]);
+  const chosenOthers = others.filter((other) => !leftOut.includes(other));
+  const hasCalibration = chosenOthers.some(({ kind }) => kind === 'calibration');
+  const setupId = chosenSetupId ?? (hasCalibration ? '' : onlySetupId);
+  const [mapped, setMapped] = useState<Incoming>();
+  const [gorillaScreen, setGorillaScreen] = useState<number>();
+  const fromGorilla =
+    items?.filter(
+      ({ gaze, drafts }) =>
+        /eyetracking_collection/i.test(gaze) || drafts?.[0]?.summary.format === 'Gorilla',
+    ) ?? [];
+  const [windowUnit, setWindowUnit] = useState<ReadOptions['windowUnit']>();
+  const fromPsychoPy =
+    items?.filter(({ drafts }) => drafts?.[0]?.summary.format === 'psychopy_tobii_controller') ??
+    [];
+  const setup = setups.find(({ id }) => id === setupId);
+  const chosen = items?.filter(({ isChosen }) => isChosen) ?? [];
+  const isReading = !items || items.some(({ drafts, failure }) => !drafts && !failure);
+
+  /** A study's files are alike, so a mapping is tried on every file that still needs one. */
+  async function applyMapping(readOptions: ReadOptions) {
+    const targets = items!.filter(
+      ({ gaze, failure }) => gaze === mapped?.gaze || failure?.needsMapping,
+    );
+    setMapped(undefined);
+    for (const target of targets) await read(target, readOptions);
+  }
+
+  async function chooseScreen(screen?: number) {
+    setGorillaScreen(screen);
+    for (const item of fromGorilla) await read(item, { gorillaScreen: screen });
+  }
+
+  async function chooseWindowUnit(unit: ReadOptions['windowUnit']) {
+    setWindowUnit(unit);
+    for (const item of fromPsychoPy) await read(item, { windowUnit: unit });
+  }
+
+  const footer = (
+    <>
+      {setups.length > 0 && (
+        <div className="row push-left">
+          Setup{' '}
+          <Select
+            label="Setup"
+            isBare
+            value={setupId}
+            options={optionsOf(
+              setups,
+              hasCalibration ? 'The calibration among these' : 'Choose later',
+            )}
+            onChange={setSetupId}
+          />
+        </div>
+      )}
+      <Button onClick={close}>Cancel</Button>
+      <Button
+        variant="primary"
+        disabled={isReading || chosen.length + chosenOthers.length === 0}
+        onClick={() => addToProject(chosen, chosenOthers, setupId || null)}
+      >
+        Add{' '}
+        {chosen.length > 0 || others.length === 0
+          ? plural(chosen.flatMap(({ drafts }) => drafts).length, 'recording')
+          : plural(chosenOthers.length, 'file')}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Add to the project" size="large" onClose={close} footer={footer}>
+      {error && <Notice kind="error">{error}</Notice>}
+      {warnings.length > 0 && <Notice kind="warning">{warnings.join(' ')}</Notice>}
+      {!items && !error && <Notice kind="busy">Looking through the files…</Notice>}
+      {items?.length === 0 && (others.length === 0 || videos.length > 0) && (
+        <Notice kind="warning">
+          There is no gaze file among these. Choose each gaze file together with its video. A video
+          alone can be added under Details in the replay.
+        </Notice>
+      )}
+      {fromGorilla.length > 0 && (
+        <div className="row">
+          <NumberField
+            label="Gorilla screen with the gaze"
+            placeholder="All"
+            min={0}
+            value={gorillaScreen}
+            onCommit={(screen) => void chooseScreen(Math.round(screen))}
+            onClear={chooseScreen}
+          />
+        </div>
+      )}
+      {(fromPsychoPy.length > 0 || windowUnit) && (
+        <div className="row">
+          <Select
+            label="Unit of the PsychoPy window"
+            value={windowUnit ?? ''}
+            options={[
+              ['', 'Not known'],
+              ...WINDOW_UNITS.map((unit) => [unit, WINDOW_UNIT_TITLES[unit]] as const),
+            ]}
+            onChange={(unit) => void chooseWindowUnit(unit || undefined)}
+          />
+        </div>
+      )}
+      {items && items.length > 0 && (
+        <IncomingTable items={items} videos={videos} onChange={change} onMap={setMapped} />
+      )}
+      <OtherFiles others={others} leftOut={leftOut} onLeaveOut={setLeftOut} />
+      {mapped && (
+        <MappingDialog
+          file={mapped.gaze}
+          needsMapping={mapped.failure?.needsMapping ?? false}
+          screen={setup && screenOf(setup.calibration)}
+          onApply={applyMapping}
+          onClose={() => setMapped(undefined)}
+        />
+      )}
+    </Dialog>
+  );
+}

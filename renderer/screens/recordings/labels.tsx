@@ -1,0 +1,51 @@
+import type { ScrollSource } from '../../../shared/correction/plan.ts';
+import type { FixationMethod } from '../../../shared/gaze/fixations/detect.ts';
+import type { Recording } from '../../../shared/project/model.ts';
+import { STATUS_LABELS, validShare, type Status } from '../../../shared/project/status.ts';
+import { baseName, plural } from '../../../shared/common/text/names.ts';
+import { formatPercent } from '../../../shared/common/text/numbers.ts';
+import { formatTime } from '../../../shared/common/text/time.ts';
+
+export const SOURCE_LABELS: Record<ScrollSource, string> = {
+  video: 'Video',
+  wheel: 'Wheel',
+  column: 'Column',
+};
+
+export const FIXATION_OPTIONS: [FixationMethod, string][] = [
+  ['auto', "The tracker's, or else detected"],
+  ['ivt', 'Detect by velocity (I-VT)'],
+  ['idt', 'Detect by dispersion (I-DT)'],
+];
+
+export function StatusBadge({ status }: { status: Status }) {
+  return <span className={`badge ${status}`}>{STATUS_LABELS[status]}</span>;
+}
+
+/** What was understood of a file, in one line. */
+export function describeSummary(recording: Pick<Recording, 'summary'>, timeDecimals = 0): string {
+  const { summary } = recording;
+  const counts = {
+    fixation: summary.fixations,
+    'wheel event': summary.wheelEvents,
+    key: summary.keyEvents,
+    click: summary.clicks,
+    message: summary.messages,
+  };
+  return [
+    summary.format.replace('psychopy_tobii_controller', 'PsychoPy Tobii'),
+    summary.samplingRateHz && `${summary.samplingRateHz} Hz`,
+    formatTime(summary.lastMs - summary.firstMs, timeDecimals),
+    `${formatPercent(validShare(recording))} valid gaze`,
+    ...Object.entries(counts).map(([noun, count]) => count > 0 && plural(count, noun)),
+    summary.trials > 1 && plural(summary.trials, 'trial'),
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+/** With its folder where the name alone would not tell it from another. */
+export function shortName(file: string, all: string[]): string {
+  const isUnique = all.filter((other) => baseName(other) === baseName(file)).length === 1;
+  return isUnique ? baseName(file) : file.split(/[\\/]/).slice(-2).join('/');
+}

@@ -1,0 +1,187 @@
+import { PanelsTopLeft } from 'lucide-react';
+import { useMemo, useState } from 'react';
+import { piecesOf } from '../../../shared/correction/segment-gaze/page-fixations.ts';
+import type { Point } from '../../../shared/common/math/geometry.ts';
+import { heatmap } from '../../../shared/plots/on-page/heatmaps.ts';
+import { findRow, pageSize, studyOf } from '../../../shared/project/lookup.ts';
+import { participantOf } from '../../../shared/results/participants.ts';
+import { mainPart } from '../../../shared/screen-map/main-part.ts';
+import { centreOnPage, hasPlace } from '../../../shared/screen-map/part.ts';
+import type { MapStep, ScrollFix } from '../../../shared/screen-map/screen-map.ts';
+import { PageView, type Visible } from '../../components/page-view/PageView.tsx';
+import { LegendStrip } from '../../components/page-view/layers.tsx';
+import { goTo } from '../../state/navigation.ts';
+import { useProject } from '../../state/project.ts';
+import { Button } from '../../ui/Button.tsx';
+import { Empty, Notice, QueryFailure } from '../../ui/Notice.tsx';
+import { Switch } from '../../ui/Tabs.tsx';
+import type { Playhead } from '../../components/video/playhead.ts';
+import { Fixations, GazeOnPage } from './GazeOnPage.tsx';
+import { FrameOnPage } from './map/FrameOnPage.tsx';
+import { MapOnPage } from './map/MapOnPage.tsx';
+import { useLookedAtPart } from './map/useLookedAtPart.ts';
+import type { PartFixing } from './map/usePartFixing.ts';
+import { useStep } from './map/useStep.ts';
+import type { Replay, ReplaySegment } from './model/useReplay.ts';
+
+const MODES = [
+  ['gaze', 'Gaze'],
+  ['heatmap', 'Heatmap'],
+] as const;
+function describePosition(step: MapStep | undefined): string {
+  if (!step) return 'Outside the segment';
+  const sideways = step.scrollX ? ` down, ${Math.round(step.scrollX)} px across` : '';
+  const scrolled = `Scrolled ${Math.round(step.scrollY)} px${sideways}`;
+  return {
+    ok: scrolled,
+    manual: `${scrolled}, set by you`,
+    doubtful: `${scrolled}, doubtful`,
+    unknown: 'Position unknown',
+    off_page: 'The page is not on screen',
+  }[step.status];
+}
+
+function Waiting({
+  replay: { trackQuery },
+  problem,
+}: {
+  replay: Replay;
+  problem: string | undefined;
+}) {
+  if (problem) return <Notice kind="warning">{problem}</Notice>;
+  if (trackQuery.isFetching)
+    return <Notice kind="busy">Reading the scroll position from the video…</Notice>;
+  return <QueryFailure query={trackQuery} />;
+}
+
+function NoPage({ hasPages, hasSegment }: { hasPages: boolean; hasSegment: boolean }) {
+  if (hasPages) {
+    return (
+      <Empty icon={PanelsTopLeft} title="No page to show">
+        {hasSegment
+          ? "Choose this segment's page on the right."
+          : 'Press I where the page appears and O where it goes.'}
+      </Empty>
+    );
+  }
+  return (
+    <Empty
+      icon={PanelsTopLeft}
+      title="No page yet"
+      actions={<Button onClick={() => goTo('pages')}>Go to Pages</Button>}
+    >
+      Add a screenshot of the page, or stitch one from the video.
+    </Empty>
+  );
+}
+
+interface ReplayPageProps {
+  replay: Replay;
+  selected: ReplaySegment | undefined;
+  playhead: Playhead;
+  fix: ScrollFix | undefined;
+  onFix(fix: ScrollFix): void;
+  fixing: PartFixing | undefined;
+}
+
+export function ReplayPage({ replay, selected, playhead, fix, onFix, fixing }: ReplayPageProps) {
+  const project = useProject();
+  const [mode, setMode] = useState<'gaze' | 'heatmap'>('gaze');
+  const page = findRow(project, 'pages', selected?.segment.pageId ?? null);
+  const { data, timeline } = replay;
+  const plan = selected?.plan;
+  const style = studyOf(project).heatmap;
+  const step = useStep(playhead, plan);
+  const lookedAt = useLookedAtPart(playhead, data, plan);
+  const partFix = fixing?.fix && hasPlace(fixing.fix) ? fixing.fix : undefined;
+  const { basis, rests } = timeline;
+  const pieces = useMemo(() => (plan ? piecesOf(rests, plan) : []), [rests, plan]);
+  const showsHeat = mode === 'heatmap' && !fix && !partFix;
+  const picture = useMemo(
+    () =>
+      showsHeat && page
+        ? heatmap(
+            pageSize(page),
+            [{ participant: participantOf(replay.recording), looks: { pieces, basis } }],
+            style,
+          )
+        : undefined,
+    [showsHeat, page, replay.recording, pieces, basis, style],
+  );
+  if (!selected || !page)
+    return <NoPage hasPages={project.pages.length > 0} hasSegment={selected !== undefined} />;
+
+  const { recording, screen } = replay;
+  const pageWidth = pageSize(page).width;
+  const main =
+    plan && step && !Number.isNaN(step.scrollY) ? mainPart(step, plan.viewport) : undefined;
+
+  function overlay(visible: Visible) {
+    if (!plan) return null;
+    if (fix) {
+      const at = { x: step?.scrollX ?? 0, y: fix.scrollY };
+      const move = ({ y }: Point) => onFix({ ...fix, scrollY: Math.max(0, y) });
+      return (
+        <FrameOnPage
+          rect={plan.viewport}
+          at={at}
+          recording={recording}
+          screen={screen}
+          playhead={playhead}
+          onMove={move}
+        />
+      );
+    }
+    if (partFix) {
+      const { rect, shiftX, shiftY } = partFix;
+      const at = { x: rect[0] + shiftX, y: rect[1] + shiftY };
+      const move = ({ x, y }: Point) =>
+        fixing?.change({ shiftX: x - rect[0], shiftY: y - rect[1] });
+      return (
+        <FrameOnPage
+          rect={rect}
+          at={at}
+          recording={recording}
+          screen={screen}
+          playhead={playhead}
+          onMove={move}
+        />
+      );
+    }
+    return (
+      <>
+        <MapOnPage plan={plan} playhead={playhead} main={main} pageWidth={pageWidth} />
+        {mode === 'gaze' && <Fixations pieces={pieces} playhead={playhead} {...visible} />}
+        <GazeOnPage data={data} plan={plan} playhead={playhead} />
+      </>
+    );
+  }
+
+  const followed = (!fix && lookedAt) || main;
+  const centre = fixing?.focus ?? (followed && centreOnPage(followed));
+  return (
+    <div className="pane">
+      <div className="pane-bar">
+        <span className="ellipsis grow" data-testid="position">
+          {plan && describePosition(step)}
+        </span>
+        <Switch label="What to show" value={mode} options={MODES} onChange={setMode} />
+      </div>
+      <PageView
+        key={page.id}
+        page={page}
+        panels={picture?.panels}
+        centreX={centre?.x}
+        centreY={centre?.y}
+      >
+        {overlay}
+      </PageView>
+      {picture?.legend && style.showLegend && <LegendStrip legend={picture.legend} />}
+      {!plan && (
+        <div className="floating">
+          <Waiting replay={replay} problem={selected.problem} />
+        </div>
+      )}
+    </div>
+  );
+}

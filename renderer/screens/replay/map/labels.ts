@@ -1,0 +1,24 @@
+import type { Layer, Part } from '../../../../shared/screen-map/part.ts';
+
+export const LAYER_LABELS: Record<Layer, string> = {
+  page: 'Page',
+  fixed: 'Fixed',
+  overlay: 'Overlay',
+  unknown: 'Unknown',
+};
+
+export const LAYER_MEANINGS: Record<Layer, string> = {
+  page: 'Scrolls with the page, and has its own place in the image.',
+  fixed: 'Stays on the screen, and has one place in the image.',
+  overlay: 'Is not in the image. Gaze on it has no page position.',
+  unknown: 'Could not be placed. Gaze on it has no page position.',
+};
+
+export function labelOfPart({ layer, status }: Part): string {
+  const remark = status && { doubtful: ', doubtful', manual: ', set by you' }[status];
+  return LAYER_LABELS[layer] + (remark ?? '');
+}
+
+export function classOfPart({ layer, status }: Part): string {
+  return `map-part layer-${layer} ${status === 'doubtful' ? 'is-doubtful' : ''}`;
+}

@@ -1,0 +1,103 @@
+import { useState } from 'react';
+import { UserError } from '../../../../shared/common/errors.ts';
+import type { Point, Rect } from '../../../../shared/common/math/geometry.ts';
+import { clamp } from '../../../../shared/common/math/statistics.ts';
+import type { PartFix } from '../../../../shared/screen-map/part-fix.ts';
+import { centreOnPage, type Part } from '../../../../shared/screen-map/part.ts';
+import { proposePartFix, type FixTarget } from '../../../../shared/screen-map/propose-fix.ts';
+import type { Playhead } from '../../../components/video/playhead.ts';
+import { changeSegment } from '../model/segment-edits.ts';
+import type { ReplaySegment } from '../model/useReplay.ts';
+import { mapTimeOf } from './useStep.ts';
+
+interface Draft {
+  segmentId: string;
+  /** Missing while the user is choosing a part. */
+  fix?: PartFix;
+  /** Where the page view should look. It stays while the part is dragged. */
+  focus?: Point;
+  /** What the stretch is proposed from, until the user sets it. */
+  proposal?: { target: FixTarget; atMs: number };
+  /** The stored fix that is being changed, as JSON: a reload makes new objects of the rows. */
+  replaces?: string;
+}
+
+function cutTo([left, top, right, bottom]: Rect, rect: Rect): Rect {
+  const [cutX, cutY] = [(x: number) => clamp(x, left, right), (y: number) => clamp(y, top, bottom)];
+  return [cutX(rect[0]), cutY(rect[1]), cutX(rect[2]), cutY(rect[3])];
+}
+
+/** The fix of one part, from choosing the part until it is stored. */
+export function usePartFixing(
+  selected: ReplaySegment | undefined,
+  playhead: Playhead,
+  onOpen: () => void,
+) {
+  const [held, setDraft] = useState<Draft>();
+  if (!selected?.plan) return undefined;
+  const { segment, plan } = selected;
+  const draft = held?.segmentId === segment.id ? held : undefined;
+  const fix = draft?.fix;
+
+  function open(fields: Omit<Draft, 'segmentId'>) {
+    playhead.pause();
+    if (!playhead.isWithin(plan)) playhead.seek(plan.startMs);
+    onOpen();
+    setDraft({ segmentId: segment.id, focus: fields.fix && centreOnPage(fields.fix), ...fields });
+  }
+
+  function propose(target: FixTarget, layer: PartFix['layer']) {
+    const atMs = mapTimeOf(playhead, plan);
+    open({ fix: proposePartFix(plan, atMs, target, layer), proposal: { target, atMs } });
+  }
+
+  const edit = (stored: PartFix) => open({ fix: stored, replaces: JSON.stringify(stored) });
+
+  function pick(part: Part) {
+    const stored = segment.partFixes.find(({ rect }) => rect === part.rect);
+    if (stored) edit(stored);
+    else propose(part, part.layer === 'unknown' ? 'page' : part.layer);
+  }
+
+  function change(fields: Partial<PartFix>) {
+    if (!draft || !fix) return;
+    const proposal = 'startMs' in fields || 'stopMs' in fields ? undefined : draft.proposal;
+    const next = { ...fix, ...fields, rect: cutTo(plan.viewport, fields.rect ?? fix.rect) };
+    const { startMs, stopMs } =
+      proposal && fields.layer
+        ? proposePartFix(plan, proposal.atMs, proposal.target, fields.layer)
+        : next;
+    setDraft({ ...draft, proposal, fix: { ...next, startMs, stopMs } });
+  }
+
+  function apply() {
+    if (!fix) return;
+    if (fix.stopMs <= segment.startMs || fix.startMs > segment.stopMs)
+      throw new UserError('That stretch lies outside the segment. Change From or To.');
+    const stored = segment.partFixes;
+    const index = stored.findIndex((each) => JSON.stringify(each) === draft.replaces);
+    const partFixes = index < 0 ? [...stored, fix] : stored.with(index, fix);
+    if (changeSegment('fix a part', segment, { partFixes })) setDraft(undefined);
+  }
+
+  return {
+    plan,
+    isOpen: draft !== undefined,
+    fix,
+    focus: draft?.focus,
+    begin: () => open({}),
+    draw: (rect: Rect) => propose({ rect: cutTo(plan.viewport, rect) }, 'page'),
+    pick,
+    edit,
+    change,
+    /** For a typed place, which may lie out of view. */
+    jump: (shift: Partial<Pick<PartFix, 'shiftX' | 'shiftY'>>) => {
+      const next = fix && { ...fix, ...shift };
+      if (next) setDraft({ ...draft, fix: next, focus: centreOnPage(next) });
+    },
+    apply,
+    cancel: () => setDraft(undefined),
+  };
+}
+
+export type PartFixing = NonNullable<ReturnType<typeof usePartFixing>>;

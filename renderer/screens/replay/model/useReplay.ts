@@ -1,0 +1,125 @@
+import { useMemo } from 'react';
+import { inScreenPixels, screenOf, wholeScreen } from '../../../../shared/screen-map/calibration/calibration.ts';
+import {
+  buildScreenMap,
+  type CorrectionPlan,
+  type CorrectionSettings,
+  type WholeMaps,
+} from '../../../../shared/correction/plan.ts';
+import { messageOf } from '../../../../shared/common/errors.ts';
+import { assumedViewingWarning, basisOf } from '../../../../shared/gaze/fixations/detect.ts';
+import type { GazeData } from '../../../../shared/gaze/samples/gaze-data.ts';
+import { findPartDoubts } from '../../../../shared/correction/segment-gaze/part-doubts.ts';
+import { timelineOf } from '../../../../shared/correction/segment-gaze/timeline.ts';
+import type { Size } from '../../../../shared/common/math/geometry.ts';
+import { extentOf } from '../../../../shared/common/math/statistics.ts';
+import { findRow, segmentsOf } from '../../../../shared/project/lookup.ts';
+import type { Recording, Segment } from '../../../../shared/project/model.ts';
+import { restartWarning, SegmentPlanner } from '../../../../shared/project/segment-planner.ts';
+import { needsVideo, prepareGaze } from '../../../../shared/project/segment-settings.ts';
+import { findDisagreements, findDoubts, type Doubt } from '../../../../shared/screen-map/doubts.ts';
+import { stretchesOf, type ScreenMap } from '../../../../shared/screen-map/screen-map.ts';
+import type { VideoTrack } from '../../../../shared/screen-map/scroll/video-track.ts';
+import { useProject } from '../../../state/project.ts';
+import { useTrack } from '../../../state/queries.ts';
+
+export interface ReplaySegment {
+  segment: Segment;
+  /** Missing while the video is being read, or with `problem` saying why. */
+  plan?: CorrectionPlan;
+  settings?: CorrectionSettings;
+  problem?: string;
+  /** What the other of wheel and video says, where both are known. */
+  rival?: ScreenMap;
+  doubts: Doubt[];
+  notes?: string[];
+  /** How far the page was scrolled sideways. */
+  maxScrollX?: number;
+}
+
+const USUAL_SCREEN = { width: 1920, height: 1080 };
+
+function rivalTrack(
+  data: GazeData,
+  settings: CorrectionSettings,
+  recording: Recording,
+  maps: WholeMaps,
+): ScreenMap | undefined {
+  const canCount = recording.summary.wheelEvents > 0 && settings.calibration.scroll_pixels !== null;
+  if (!settings.video || !canCount || settings.source === 'column') return undefined;
+  return buildScreenMap(
+    data,
+    {
+      ...settings,
+      source: settings.source === 'video' ? 'wheel' : 'video',
+    },
+    maps,
+  );
+}
+
+function planSegment(
+  planner: SegmentPlanner,
+  recording: Recording,
+  segment: Segment,
+  data: GazeData,
+  track?: VideoTrack,
+): ReplaySegment {
+  try {
+    const waitsForVideo = recording.video && !track && needsVideo(recording, [segment]);
+    if (waitsForVideo && segment.pageId !== null && recording.setupId !== null)
+      return { segment, doubts: [] };
+    const planned = planner.plan(segment);
+    const { settings, plan } = planned;
+    const rival = rivalTrack(data, settings, recording, planner.maps);
+    const disagreements = rival ? findDisagreements(plan.map, rival, plan) : [];
+    // The wheel knows nothing of keys, scrollbars and touchpads, so it casts no doubt on the video.
+    const ofWheel = settings.source === 'wheel' ? disagreements : [];
+    const doubts = [...findDoubts(plan.map, plan), ...findPartDoubts(plan), ...ofWheel].sort(
+      (a, b) => a.startMs - b.startMs,
+    );
+    const [, maxScrollX] = extentOf(stretchesOf(plan.map, plan).map(({ scrollX = 0 }) => scrollX));
+    return { segment, settings, plan, rival, doubts, maxScrollX, notes: restartWarning(planned) };
+  } catch (error) {
+    return { segment, problem: messageOf(error), doubts: [] };
+  }
+}
+
+/** The recording as the export would see it, worked out in the window so that edits show at once. */
+export function useReplay(recording: Recording, raw: GazeData, video: Size | undefined) {
+  const project = useProject();
+  const setup = findRow(project, 'setups', recording.setupId);
+  const trackQuery = useTrack(recording, video !== undefined);
+  const track = trackQuery.data;
+  const { fixationMethod, fillGaps } = recording;
+  const calibration = setup?.calibration ?? track?.calibration;
+  const { width, height } = calibration
+    ? screenOf(calibration)
+    : (raw.screen ?? video ?? USUAL_SCREEN);
+
+  const prepared = useMemo(() => {
+    const screen = { width, height };
+    const onWholeScreen = () => inScreenPixels(raw, wholeScreen(screen));
+    try {
+      if (!setup) return { screen, data: onWholeScreen(), notes: [] };
+      const { data, source } = prepareGaze(raw, { fixationMethod, fillGaps }, setup);
+      return { screen, data, basis: basisOf(source), notes: assumedViewingWarning(source) };
+    } catch (error) {
+      return { screen, data: onWholeScreen(), notes: [messageOf(error)] };
+    }
+  }, [raw, setup, fixationMethod, fillGaps, width, height]);
+
+  const segments = useMemo(() => {
+    const planner = new SegmentPlanner(project, recording, prepared.data, track);
+    return segmentsOf(project, recording.id).map((segment) =>
+      planSegment(planner, recording, segment, prepared.data, track),
+    );
+  }, [project, recording, prepared, track]);
+  const { timeShiftMs, driftPpm } = recording;
+  const timeline = useMemo(
+    () => timelineOf(prepared.data, { timeShiftMs, driftPpm }, prepared.basis ?? 'fixations'),
+    [prepared, timeShiftMs, driftPpm],
+  );
+  return { ...prepared, timeline, recording, setup, trackQuery, segments };
+}
+
+export type Replay = ReturnType<typeof useReplay>;

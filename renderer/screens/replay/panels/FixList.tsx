@@ -1,0 +1,68 @@
+import { Pencil, X } from 'lucide-react';
+import type { Stretch } from '../../../../shared/common/math/stretches.ts';
+import type { Segment } from '../../../../shared/project/model.ts';
+import type { PartFix } from '../../../../shared/screen-map/part-fix.ts';
+import { formatTime } from '../../../../shared/common/text/time.ts';
+import { IconButton } from '../../../ui/Button.tsx';
+import type { Playhead } from '../../../components/video/playhead.ts';
+import { changeSegment } from '../model/segment-edits.ts';
+
+interface FixListProps {
+  segment: Segment;
+  playhead: Playhead;
+  onEdit?(fix: PartFix): void;
+}
+
+const PART_NAMES = { page: 'part of the page', fixed: 'fixed part', overlay: 'overlay' };
+
+function describeStretch({ startMs, stopMs }: Stretch): string {
+  return `${formatTime(startMs, 1)} to ${formatTime(stopMs, 1)}`;
+}
+
+/** The user's fixes of a segment: of the whole frame, then of parts. */
+export function FixList({ segment, playhead, onEdit }: FixListProps) {
+  const { fixes, partFixes } = segment;
+  const remove = (fields: Partial<Segment>) => changeSegment('remove a fix', segment, fields);
+  const show = ({ startMs }: Stretch) =>
+    playhead.seek(playhead.snapOnward(Math.max(startMs, segment.startMs)));
+
+  function edit(fix: PartFix) {
+    if (!playhead.isWithin(fix)) show(fix);
+    onEdit?.(fix);
+  }
+
+  return (
+    <>
+      {fixes.map((fix, index) => (
+        <div key={index} className="row">
+          <button className="link grow" onClick={() => show(fix)}>
+            {describeStretch(fix)} at {fix.scrollY} px
+          </button>
+          <IconButton
+            icon={X}
+            label={`Remove fix ${index + 1}`}
+            onClick={() => remove({ fixes: fixes.toSpliced(index, 1) })}
+          />
+        </div>
+      ))}
+      {partFixes.map((fix, index) => (
+        <div key={index} className="row tight">
+          <button className="link grow" onClick={() => show(fix)}>
+            {describeStretch(fix)}: {PART_NAMES[fix.layer]}
+          </button>
+          <IconButton
+            icon={Pencil}
+            label={`Change part fix ${index + 1}`}
+            disabled={!onEdit}
+            onClick={() => edit(fix)}
+          />
+          <IconButton
+            icon={X}
+            label={`Remove part fix ${index + 1}`}
+            onClick={() => remove({ partFixes: partFixes.toSpliced(index, 1) })}
+          />
+        </div>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,57 @@
+import { ArrowDown, ArrowUp } from 'lucide-react';
+import type { Segment } from '../../../../shared/project/model.ts';
+import type { ScrollFix } from '../../../../shared/screen-map/screen-map.ts';
+import { IconButton } from '../../../ui/Button.tsx';
+import { NumberField } from '../../../ui/fields.tsx';
+import type { Playhead } from '../../../components/video/playhead.ts';
+import { changeSegment } from '../model/segment-edits.ts';
+import { StretchFields } from './StretchFields.tsx';
+
+interface FixPanelProps {
+  segment: Segment;
+  fix: ScrollFix;
+  playhead: Playhead;
+  /** Undefined ends the fixing. */
+  onChange(fix: ScrollFix | undefined): void;
+}
+
+export function FixPanel({ segment, fix, playhead, onChange }: FixPanelProps) {
+  const change = (fields: Partial<ScrollFix>) => onChange({ ...fix, ...fields });
+  const apply = () =>
+    changeSegment('fix the position', segment, { fixes: [...segment.fixes, fix] }) &&
+    onChange(undefined);
+  return (
+    <>
+      <h2>Fix the position</h2>
+      <p className="hint">
+        Drag the frame over the page until the two line up. That offset then holds for this stretch,
+        for all of the viewport but your fixed areas and part fixes.
+      </p>
+      <div className="row tight align-end">
+        <NumberField
+          label="Offset (px)"
+          value={fix.scrollY}
+          min={0}
+          onCommit={(scrollY) => change({ scrollY })}
+        />
+        <IconButton
+          icon={ArrowUp}
+          label="One pixel up"
+          onClick={() => change({ scrollY: Math.max(0, fix.scrollY - 1) })}
+        />
+        <IconButton
+          icon={ArrowDown}
+          label="One pixel down"
+          onClick={() => change({ scrollY: fix.scrollY + 1 })}
+        />
+      </div>
+      <StretchFields
+        stretch={fix}
+        playhead={playhead}
+        onChange={change}
+        onCancel={() => onChange(undefined)}
+        onApply={apply}
+      />
+    </>
+  );
+}

@@ -1,0 +1,38 @@
+import type { Stretch } from '../../../../shared/common/math/stretches.ts';
+import { Button } from '../../../ui/Button.tsx';
+import { TimeField } from '../../../ui/fields.tsx';
+import type { Playhead } from '../../../components/video/playhead.ts';
+
+interface StretchFieldsProps {
+  stretch: Stretch;
+  playhead: Playhead;
+  onChange(fields: Partial<Stretch>): void;
+  onCancel(): void;
+  onApply(): unknown;
+}
+
+/** The end of a fix's form: when it holds, and whether to keep it. */
+export function StretchFields({
+  stretch,
+  playhead,
+  onChange,
+  onCancel,
+  onApply,
+}: StretchFieldsProps) {
+  return (
+    <div className="columns">
+      <TimeField
+        label="From"
+        value={stretch.startMs}
+        onCommit={(startMs) => onChange({ startMs })}
+      />
+      <TimeField label="To" value={stretch.stopMs} onCommit={(stopMs) => onChange({ stopMs })} />
+      <Button onClick={() => onChange({ startMs: playhead.timeMs })}>From here</Button>
+      <Button onClick={() => onChange({ stopMs: playhead.timeMs })}>To here</Button>
+      <Button onClick={onCancel}>Cancel</Button>
+      <Button variant="primary" onClick={onApply}>
+        Apply
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,176 @@
+import { useQuery } from '@tanstack/react-query';
+import { Plus, Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import { makeCalibration, screenOf, wholeScreen } from '../../../shared/screen-map/calibration/calibration.ts';
+import { removeSetup, update } from '../../../shared/project/edits/changes.ts';
+import { assignSetup, offerSetup } from '../../../shared/project/edits/setups.ts';
+import { hasExtension } from '../../../shared/gaze/import/pair-files.ts';
+import { rectHeight, rectWidth, type Rect } from '../../../shared/common/math/geometry.ts';
+import { newRow, type Recording, type Setup } from '../../../shared/project/model.ts';
+import { plural, uniqueName } from '../../../shared/common/text/names.ts';
+import { useScreenDrop } from '../../components/files/useDrop.ts';
+import { api, cachedUrl } from '../../state/api.ts';
+import { goTo, useSubject } from '../../state/navigation.ts';
+import { afterSaving, edit, useProject } from '../../state/project.ts';
+import { Button, IconButton } from '../../ui/Button.tsx';
+import { Notice } from '../../ui/Notice.tsx';
+import { optionsOf, Select } from '../../ui/fields.tsx';
+import { CalibrationGuide } from './CalibrationGuide.tsx';
+import { SetupFields } from './SetupFields.tsx';
+import { ViewportEditor } from './ViewportEditor.tsx';
+
+const TYPICAL = wholeScreen({ width: 1920, height: 1080 });
+
+function Usage({ setup }: { setup: Setup }) {
+  const project = useProject();
+  const others = project.recordings.filter(({ setupId }) => setupId !== setup.id);
+  return (
+    <>
+      <span className="hint">
+        Used by {project.recordings.length - others.length} of{' '}
+        {plural(project.recordings.length, 'recording')}
+      </span>
+      {others.length > 0 && (
+        <Button onClick={() => edit('use the setup for all', assignSetup(setup, others))}>
+          Use for all
+        </Button>
+      )}
+      <IconButton
+        icon={Trash2}
+        label="Remove the setup"
+        onClick={() => edit('remove a setup', removeSetup(project, setup))}
+      />
+    </>
+  );
+}
+
+/** A frame of a video that has the setup, for one that has no screenshot to show. */
+function useStillUrl(recording: Recording | undefined): string | undefined {
+  return useQuery({
+    queryKey: ['still', recording?.video, recording?.setupId],
+    enabled: recording !== undefined,
+    queryFn: async () =>
+      cachedUrl(
+        await afterSaving(() => api.work.screenStill.query({ recordingId: recording!.id })),
+      ),
+  }).data;
+}
+
+export function SetupScreen() {
+  const project = useProject();
+  const { setups } = project;
+  const stored = useSubject('setup', setups);
+  const [isGuided, setIsGuided] = useState(false);
+  // A new setup is stored only once the user has looked at it.
+  const [draft, setDraft] = useState<{ setup: Setup; problem?: string }>();
+  const [screenshots, setScreenshots] = useState<Record<string, string | undefined>>({});
+  const setup = draft?.setup ?? (isGuided ? undefined : stored);
+
+  function begin({
+    calibration,
+    screenshot,
+    problem,
+  }: Awaited<ReturnType<typeof api.files.readSetupFile.mutate>>) {
+    const name = uniqueName(
+      `${calibration.screen_width} × ${calibration.screen_height}`,
+      setups.map((each) => each.name),
+    );
+    const fresh = newRow('setups', { name, calibration });
+    setDraft({ setup: fresh, problem });
+    setScreenshots({ ...screenshots, [fresh.id]: screenshot && cachedUrl(screenshot) });
+  }
+
+  function leave() {
+    setDraft(undefined);
+    setIsGuided(false);
+  }
+
+  function keep(fresh: Setup) {
+    if (!edit('add a setup', offerSetup(project, fresh))) return;
+    goTo('setup', fresh.id);
+    leave();
+  }
+
+  function change(fields: Partial<Setup>): boolean {
+    if (!draft) return edit('change the setup', update('setups', setup!, fields));
+    setDraft({ ...draft, setup: { ...draft.setup, ...fields } });
+    return true;
+  }
+
+  function moveViewport(viewport: Rect) {
+    const { calibration } = setup!;
+    const isOpen = rectWidth(viewport) > 1 && rectHeight(viewport) > 1;
+    if (isOpen)
+      change({
+        calibration: {
+          ...calibration,
+          ...makeCalibration(screenOf(calibration), viewport, calibration.scroll_pixels),
+        },
+      });
+  }
+
+  const read = async (file: string) => begin(await api.files.readSetupFile.mutate(file));
+  const mayBeSetup = (file: string) => hasExtension(file, 'image') || /\.json$/i.test(file);
+  useScreenDrop(([file, ...more]) =>
+    more.length === 0 && mayBeSetup(file!) ? read(file!) : undefined,
+  );
+  const stillUrl = useStillUrl(
+    project.recordings.find(({ video, setupId }) => video && setupId === setup?.id),
+  );
+
+  return (
+    <div className="screen">
+      <div className="tool-bar">
+        {setup && !draft ? (
+          <>
+            <Select
+              label="Setup"
+              isBare
+              value={setup.id}
+              options={optionsOf(setups)}
+              onChange={(id) => goTo('setup', id)}
+            />
+            <Usage setup={setup} />
+            <span className="grow" />
+            <Button icon={Plus} onClick={() => setIsGuided(true)}>
+              New setup
+            </Button>
+          </>
+        ) : (
+          <>
+            <strong>New setup</strong>
+            <span className="hint grow">
+              {draft &&
+                'The outline should hold exactly the part of the screen that shows the page.'}
+            </span>
+            {(draft ?? stored) && <Button onClick={leave}>Cancel</Button>}
+            {draft && (
+              <Button variant="primary" onClick={() => keep(draft.setup)}>
+                Save the setup
+              </Button>
+            )}
+          </>
+        )}
+      </div>
+      {draft?.problem && (
+        <Notice kind="warning">
+          {draft.problem} Drag the corners into place, or take another screenshot.
+        </Notice>
+      )}
+      {setup ? (
+        <div key={setup.id} className="stage">
+          <ViewportEditor
+            calibration={setup.calibration}
+            screenshotUrl={screenshots[setup.id] ?? stillUrl}
+            onChange={moveViewport}
+          />
+          <div className="panel panel-body">
+            <SetupFields setup={setup} onChange={change} />
+          </div>
+        </div>
+      ) : (
+        <CalibrationGuide onFile={read} onType={() => begin({ calibration: TYPICAL })} />
+      )}
+    </div>
+  );
+}

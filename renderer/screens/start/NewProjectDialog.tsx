@@ -1,0 +1,46 @@
+import { useState } from 'react';
+import { safeFileName } from '../../../shared/common/text/names.ts';
+import { FolderField } from '../../components/files/FolderField.tsx';
+import { switchProject } from '../../state/actions.ts';
+import { api } from '../../state/api.ts';
+import { showDialog } from '../../state/navigation.ts';
+import { useSettings } from '../../state/queries.ts';
+import { attempt } from '../../state/toasts.ts';
+import { Button } from '../../ui/Button.tsx';
+import { Dialog } from '../../ui/Dialog.tsx';
+
+const close = () => showDialog(null);
+
+export function NewProjectDialog() {
+  const usualFolder = useSettings()?.projectsFolder ?? '';
+  const [name, setName] = useState('');
+  const [chosen, setChosen] = useState<string>();
+  const parent = chosen ?? usualFolder;
+  const isComplete = name.trim() !== '' && parent !== '';
+  const create = () => switchProject(() => api.project.create.mutate({ name, parent }));
+  const footer = (
+    <>
+      <Button onClick={close}>Cancel</Button>
+      <Button variant="primary" disabled={!isComplete} onClick={create}>
+        Create
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="New project" onClose={close} footer={footer}>
+      <label className="field">
+        Name
+        <input
+          value={name}
+          onChange={(event) => setName(event.target.value)}
+          onKeyDown={(event) => event.key === 'Enter' && isComplete && void attempt(create)}
+        />
+      </label>
+      <FolderField label="Location" value={parent} onChange={setChosen} />
+      <p className="hint">
+        {name.trim() && `The project will be the folder “${safeFileName(name)}” there. `}
+        Your recordings stay where they are and are never changed.
+      </p>
+    </Dialog>
+  );
+}

@@ -10,7 +10,7 @@ export default defineConfig({
     setupFiles: ['test/support/setup.js'],
     expect: { requireAssertions: true, poll: { timeout: 30_000 } },
     projects: [
-      project('unit', ['shared', 'main'], 180_000),
+      project('unit', ['shared', 'main', 'scripts'], 180_000),
       project('browser', ['e2e'], 240_000),
       project('faults', ['faults'], 600_000),
       project('reference', ['reference'], 300_000),

@@ -1,0 +1,155 @@
+import fs from 'node:fs';
+import { beforeAll, expect, test } from 'vitest';
+import { seededRandom } from '../../../../shared/analyses/scans/decoding/random.ts';
+import { simulateViewing } from '../../../../shared/analyses/scans/sample/viewing.ts';
+import { removeRecording, update } from '../../../../shared/project/edits/changes.ts';
+import { tryUnscroll, unscroll } from '../../../support/cli.js';
+import { differences } from '../../../support/compare.js';
+import { readCsv, readJson, readText, scratch } from '../../../support/files.js';
+import { niftiBytes } from '../../../support/nifti.js';
+import { editProject } from '../../../support/study.js';
+
+let sample;
+beforeAll(async () => {
+  sample = (await unscroll(['scan', 'sample', scratch()()])).stdout.trim();
+  editProject(sample, (project) => removeRecording(project, project.recordings[1]));
+  changeSettings(sample, { searchlight_mm: null });
+});
+
+function changeSettings(folder, fields) {
+  editProject(folder, ({ studies: [study] }) =>
+    update('studies', study, { scans: { ...study.scans, ...fields } }),
+  );
+}
+
+function copyOfSample() {
+  const at = scratch();
+  fs.cpSync(sample, at('project'), { recursive: true });
+  return at;
+}
+
+async function exported(at, ...more) {
+  const tables = [
+    '--tables',
+    'scan_runs,scan_trials,scan_decoding',
+    '--pictures',
+    'none',
+    '--no-segment-files',
+  ];
+  const { stderr } = await unscroll(['export', at('project'), '-o', at('out'), ...tables, ...more]);
+  return { stderr, table: (name) => readCsv(at(`out/tables/scan_${name}.csv`)) };
+}
+
+const runFile = (at, run) =>
+  at(`project/bids/sub-01/func/sub-01_task-browse_run-${run}_bold.nii.gz`);
+
+test('the export has the runs, and patterns that the command line decodes to the same figures', async () => {
+  const at = copyOfSample();
+  const { stderr, table } = await exported(at);
+  expect(stderr).not.toContain('warning');
+  const pulses = readText(at('project/gaze/sub-01.asc')).match(/ PULSE\n/g).length;
+  const runs = await table('runs');
+  expect(runs).toMatchObject(
+    Array.from({ length: 4 }, () => ({ volumes: 70, tr_s: 2, events: 16 })),
+  );
+  expect(runs.reduce((sum, { missed }) => sum + missed, 0)).toBe(4 * 72 - pulses);
+
+  const simulated = simulateViewing(seededRandom(1)).runs.flatMap(({ looks }) => looks);
+  const wanted = simulated.map(({ type, onsetS, durationS }) => ({
+    trial_type: type,
+    onset: onsetS,
+    duration: durationS,
+  }));
+  expect(differences(await table('trials'), wanted, 0.002)).toEqual([]);
+
+  const own = (name) => at('out/scans/sub-01', name);
+  const regions = [
+    '--atlas',
+    at('project/atlas.nii.gz'),
+    '--classifier',
+    'gnb',
+    '-o',
+    at('again.csv'),
+  ];
+  await unscroll([
+    'scan',
+    'decode',
+    own('betas.nii.gz'),
+    '--trials',
+    own('trials.csv'),
+    ...regions,
+  ]);
+  const accuracies = (rows) => rows.map(({ accuracy }) => accuracy);
+  expect(accuracies(await table('decoding'))).toEqual(accuracies(await readCsv(at('again.csv'))));
+  expect(readText(at('out/report.html'))).toMatch(/<h2>Decoding[^]*Gaussian naive Bayes/);
+  expect(JSON.stringify(readJson(at('out/manifest.json')))).toContain('run-4_bold.nii.gz');
+});
+
+test('looks follow the scrolling: without it there are none', async () => {
+  const at = copyOfSample();
+  editProject(at('project'), ({ segments }) =>
+    segments.map((each) => update('segments', each, { fixes: [] })),
+  );
+  const { stderr, table } = await exported(at);
+  expect((await table('runs')).map(({ events }) => events)).toEqual([0, 0, 0, 0]);
+  expect(stderr).toMatch(/sub-01 is left out\. There are no trials/);
+});
+
+test('labels that the eyes give away are warned of, in the report too', async () => {
+  const at = copyOfSample();
+  const trials = Map.groupBy(await (await exported(at)).table('trials'), ({ run }) => run);
+  const tables = Array.from(trials, ([run, own]) => {
+    const rows = own.map(
+      ({ onset, duration, gaze_y: y }) => `${onset}\t${duration}\t${y < 384 ? 'high' : 'low'}\n`,
+    );
+    fs.writeFileSync(at(`${run}.tsv`), `onset\tduration\ttrial_type\n${rows.join('')}`);
+    return at(`${run}.tsv`);
+  });
+  await unscroll(['scan', 'add', at('project'), at('project/bids/sub-01'), '--events', ...tables]);
+  changeSettings(at('project'), { trials: 'events' });
+  const { stderr, table } = await exported(at);
+  expect(stderr).toMatch(/sub-01: The eyes give the answer away/);
+  expect(readText(at('out/report.html'))).toContain('The eyes give the answer away');
+  expect((await table('decoding'))[0].gaze_accuracy).toBeGreaterThan(0.85);
+});
+
+test('runs are source files: checked, relinked, and never paired with pulses by guessing', async () => {
+  const at = copyOfSample();
+  fs.mkdirSync(at('moved'));
+  fs.renameSync(runFile(at, 2), at('moved/other.nii.gz'));
+  expect((await tryUnscroll(['relink', at('project')])).stderr).toMatch(/run-2_bold.*missing/);
+  expect((await unscroll(['relink', at('project'), at('moved')])).stdout).toMatch(
+    /Relinked 1 file/,
+  );
+
+  editProject(at('project'), ({ studies: [study] }) =>
+    update('studies', study, { attachments: study.attachments.slice(2) }),
+  );
+  expect((await exported(at)).stderr).toMatch(/pulses make 4 runs.*the recording has 2/);
+  await unscroll([
+    'scan',
+    'add',
+    at('project'),
+    runFile(at, 3),
+    runFile(at, 4),
+    '--pulse-runs',
+    '3,4',
+  ]);
+  expect((await (await exported(at)).table('runs')).map((run) => run.pulse_run)).toEqual([3, 4]);
+});
+
+test('a mask on another grid, a run of nobody and a classifier that is code are refused', async () => {
+  const at = copyOfSample();
+  fs.writeFileSync(at('small.nii'), niftiBytes([1, 1, 1], [1]));
+  fs.writeFileSync(at('code.json'), JSON.stringify({ scans: { classifier: 'own.mjs' } }));
+  const refusal = async (...args) => (await tryUnscroll(args)).stderr;
+  expect(await refusal('scan', 'add', at('project'), '--mask', at('small.nii'))).toMatch(
+    /small\.nii.*another grid/,
+  );
+  expect(await refusal('scan', 'add', at('project'), at('project/bids/sub-02'))).toMatch(
+    /No one recording fits sub-02/,
+  );
+  expect(await refusal('settings', at('project'), at('code.json'))).toMatch(
+    /code\.json.*classifier/,
+  );
+});

@@ -1,0 +1,203 @@
+// Recordings that are several files, or have no gaze on the screen, from the command line.
+import fs from 'node:fs';
+import { gzipSync } from 'fflate';
+import { describe, expect, test } from 'vitest';
+import { readGazePath } from '../../../main/system/files/read-gaze.ts';
+import { loadGaze } from '../../../main/project/derived.ts';
+import { readWorkspace } from '../../../main/project/store.ts';
+import { update } from '../../../shared/project/edits/changes.ts';
+import { tryUnscroll, unscroll } from '../../support/cli.js';
+import { filesUnder, readCsv, scratch } from '../../support/files.js';
+import { rowsOf, samplesOf, tabs } from '../../support/reading.js';
+import { CALIBRATION, editProject, readProject, writePage } from '../../support/study.js';
+
+const packed = (text) => gzipSync(Buffer.from(tabs(text)));
+
+async function exportOnPage(at, files) {
+  await writePage(at('page.png'));
+  fs.writeFileSync(at('calibration.json'), JSON.stringify(CALIBRATION));
+  await unscroll([
+    'add',
+    at('project'),
+    at(files),
+    '--page',
+    at('page.png'),
+    '--calibration',
+    at('calibration.json'),
+  ]);
+  editProject(at('project'), ({ segments, pages }) =>
+    segments.map((segment) => update('segments', segment, { pageId: pages[0].id })),
+  );
+  return tryUnscroll(['export', at('project'), '-o', at('out')]);
+}
+
+describe('BIDS', () => {
+  const RUN = 'data/sub-07/beh/sub-07_task-read';
+  const dataSet = (fields, more) =>
+    scratch({
+      'data/dataset_description.json': {},
+      'data/task-read_physio.json': {
+        Columns: ['timestamp', 'x_coordinate', 'y_coordinate', 'pupil_size'],
+        SamplingFrequency: 50,
+        timestamp: { Units: 's' },
+        ...fields,
+      },
+      'data/task-other_physio.json': { Columns: ['cardiac'] },
+      'data/task-read_events.json': { StimulusPresentation: { ScreenResolution: [1999, 999] } },
+      [`${RUN}_recording-eye1_physio.json`]: { RecordedEye: 'right' },
+      [`${RUN}_recording-eye1_physio.tsv.gz`]: packed('1.00|100|200|900\n1.02|n/a|n/a|n/a\n'),
+      ...more,
+    });
+  const eye = (at) => readGazePath(at(`${RUN}_recording-eye1_physio.tsv.gz`));
+
+  test('the JSON files above a table apply to it', async () => {
+    const [data] = (await eye(dataSet())).recordings;
+    expect(samplesOf(data)).toEqual([
+      [1000, 100, 200],
+      [1020, NaN, NaN],
+    ]);
+    expect(data).toMatchObject({
+      screen: { width: 2000, height: 1000 },
+      pupilLeft: undefined,
+      variables: { subject: '07', task: 'read' },
+    });
+    expect([...data.pupilRight]).toEqual([900, NaN]);
+  });
+
+  test('the rate overrules a wrong unit, and degrees are not taken for pixels', async () => {
+    const { warnings, recordings } = await eye(
+      dataSet({ timestamp: { Units: 'ms' }, x_coordinate: { Units: 'deg' } }),
+    );
+    expect(warnings).toEqual([expect.stringMatching(/times in ms, but they only fit s/)]);
+    expect(recordings[0].frameProblem).toMatch(/"deg", not in pixels/);
+  });
+
+  test('a table without its JSON, or without gaze, is refused with the cause', async () => {
+    const at = scratch({ 'a/b/c/sub-1_physio.tsv.gz': packed('1|2|3\n') });
+    await expect(readGazePath(at('a/b/c/sub-1_physio.tsv.gz'))).rejects.toThrow(
+      /Put sub-1_physio.json beside it/,
+    );
+    await expect(eye(dataSet({ Columns: ['a', 'b', 'c', 'd'] }))).rejects.toThrow(
+      /has no gaze or pupil size/,
+    );
+  });
+
+  test('two eyes and their messages are one recording, which outlives its JSON', async () => {
+    const at = dataSet(
+      {},
+      {
+        [`${RUN}_recording-eye2_physio.json`]: { RecordedEye: 'left' },
+        [`${RUN}_recording-eye2_physio.tsv.gz`]: packed('1.00|110|220|800\n1.02|300|400|810\n'),
+        [`${RUN}_recording-eye1_physioevents.json`]: { Columns: ['onset', 'duration', 'message'] },
+        [`${RUN}_recording-eye1_physioevents.tsv.gz`]: packed('1.01|n/a|go\n1.02|0.1|n/a\n'),
+      },
+    );
+    await unscroll(['add', at('project'), at('data')]);
+    const { recordings } = readProject(at('project'));
+    expect(recordings).toMatchObject([
+      {
+        name: 'sub-07_task-read',
+        variables: { subject: '07' },
+        summary: { samples: 2, validGaze: 2, messages: 1 },
+      },
+    ]);
+
+    for (const name of filesUnder(at('data')).filter((each) => each.endsWith('physio.json')))
+      fs.rmSync(at('data', name));
+    fs.rmSync(at('project/cache'), { recursive: true });
+    const data = await loadGaze(readWorkspace(at('project')), recordings[0]);
+    expect(samplesOf(data)).toEqual([
+      [1000, 105, 210],
+      [1020, 300, 400],
+    ]);
+    expect([data.pupilLeft[0], data.pupilRight[0], data.events[0].timeMs]).toEqual([
+      800, 900, 1010,
+    ]);
+  });
+});
+
+test("an ASC file's samples find its events, whose saccades are exported", async () => {
+  const at = scratch({
+    'data/p1_samples.asc': tabs(
+      [0, 10, 20, 30].map((ms) => `${ms}|300.0|${300 + ms}.0|900.0|...\n`).join(''),
+    ),
+    'data/p1_events.asc': tabs(`MSG|0 TRIALID one
+START|0 |LEFT|EVENTS
+EFIX L 0|10|20|300.0|305.0|900
+ESACC L 20|30|20|300.0|320.0|300.0|330.0|0.3|25
+INPUT|25|8
+END|30
+MSG|31 !V TRIAL_VAR side left
+`),
+  });
+  expect(await exportOnPage(at, 'data')).toMatchObject({ code: 0 });
+  expect(readProject(at('project')).segments).toMatchObject([
+    { label: 'one', variables: { side: 'left' } },
+  ]);
+  expect(await readCsv(at('out/tables/tracker_events.csv'))).toMatchObject([
+    {
+      kind: 'saccade',
+      start_ms: 20,
+      duration_ms: 20,
+      from_y: 320,
+      to_y: 330,
+      amplitude_deg: 0.3,
+      peak_deg_per_s: 25,
+    },
+    { kind: 'input', start_ms: 25, value: 8 },
+  ]);
+});
+
+describe('gaze that is not on the screen', () => {
+  const header =
+    'Recording timestamp [ms],Pupil diameter left [mm],Gaze point X [MCS px],Gaze point Y [MCS px],Presented Stimulus name';
+  const onStimulus = () =>
+    scratch({
+      'p1.csv': rowsOf(header, 100, (row) => [row * 10, 3 + row / 100, 300, 300, 'a']),
+      'c.json': CALIBRATION,
+    });
+
+  test('is never put on a page', async () => {
+    const at = onStimulus();
+    const corrected = await tryUnscroll([
+      'correct',
+      at('p1.csv'),
+      '--calibration',
+      at('c.json'),
+      '--image-height',
+      3000,
+    ]);
+    for (const run of [corrected, await exportOnPage(at, 'p1.csv')])
+      expect(run).toMatchObject({
+        code: 1,
+        stderr: expect.stringMatching(/not in screen pixels.*DACS px/),
+      });
+  });
+
+  test.each([
+    ['on the stimulus', (text) => text],
+    ['absent', (text) => text.replaceAll(/,(300,300|Gaze[^,]*,Gaze[^,]*),/g, ',')],
+  ])('leaves pupil size and quality to export where it is %s', async (_, change) => {
+    const at = onStimulus();
+    fs.writeFileSync(at('p1.csv'), change(fs.readFileSync(at('p1.csv'), 'utf8')));
+    fs.writeFileSync(at('settings.json'), JSON.stringify({ pupil: { epochs: 'segments' } }));
+    await unscroll(['add', at('project'), at('p1.csv'), '--calibration', at('c.json')]);
+    await unscroll(['settings', at('project'), at('settings.json')]);
+    await unscroll(['export', at('project'), '-o', at('out')]);
+    expect(await readCsv(at('out/tables/quality.csv'))).toMatchObject([
+      { samples: 100, lost_samples: 0, sampling_rate_hz: 100 },
+    ]);
+    expect(filesUnder(at('out')).filter((name) => /pupil/.test(name))).not.toEqual([]);
+  });
+});
+
+test('a guess that could not be used is not written', async () => {
+  const at = scratch({ 'odd.csv': 'row,kind\n1,a\n2,b\n' });
+  expect(await tryUnscroll(['mapping', at('odd.csv'), '-o', at('m.json')])).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(
+      /odd.csv: too few of its columns could be told. The columns are: row, kind. Choose the time column/,
+    ),
+  });
+  expect(filesUnder(at())).toEqual(['odd.csv']);
+});

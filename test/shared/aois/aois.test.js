@@ -1,0 +1,196 @@
+import { expect, test } from 'vitest';
+import { readAois, writeAoiCsv } from '../../../shared/aois/aoi-files.ts';
+import { aoiHolds, boundsOf, mergeAois, moveAoi, outlineOf } from '../../../shared/aois/aoi.ts';
+import { withColours } from '../../../shared/aois/colours.ts';
+import { inkOn } from '../../../shared/plots/svg/text.ts';
+import { describePutting } from '../../../shared/aois/copying.ts';
+import { areaOf, areaWithin } from '../../../shared/common/math/boxes.ts';
+import { textSource } from '../../support/files.js';
+import { box } from '../../support/paper.js';
+
+test('a corner of its box is not in an ellipse', () => {
+  const ellipse = box('', 0, 0, 100, 50, { shape: 'ellipse' });
+  expect([aoiHolds(ellipse, { x: 5, y: 5 }), aoiHolds(ellipse, { x: 5, y: 25 })]).toEqual([
+    false,
+    true,
+  ]);
+});
+
+test('AOIs come back from their CSV as they were', async () => {
+  const aois = [
+    { ...box('=1+1', 1.5, 2, 3, 4, { shape: 'ellipse' }), tags: ['a, b', 'Zoë'], layer: 'fixed' },
+    {
+      name: 'p',
+      colour: '#12ab9f',
+      tags: [],
+      shape: 'polygon',
+      points: [
+        [-5, 0],
+        [9, 1],
+        [4, 8],
+      ],
+    },
+  ];
+  const chunks = [];
+  writeAoiCsv((bytes) => chunks.push(Buffer.from(bytes)), aois);
+  expect(await readAois(textSource(Buffer.concat(chunks)))).toEqual({ aois, warnings: [] });
+});
+
+test.each([
+  [
+    'a rectangle, with its left and top edges',
+    box('', 10, 20, 30, 40),
+    [
+      [10, 20],
+      [39, 59],
+    ],
+    [
+      [9, 30],
+      [20, 19],
+      [40, 30],
+      [20, 60],
+    ],
+  ],
+  [
+    'an ellipse, with its rim',
+    box('', 100, 200, 100, 50, { shape: 'ellipse' }),
+    [
+      [100, 225],
+      [150, 250],
+    ],
+    [
+      [150, 251],
+      [99, 225],
+    ],
+  ],
+  [
+    'an arrowhead',
+    {
+      shape: 'polygon',
+      points: [
+        [10, 10],
+        [110, 60],
+        [10, 110],
+        [50, 60],
+      ],
+    },
+    [
+      [60, 60],
+      [50, 60],
+      [30, 22],
+      [30, 98],
+    ],
+    [
+      [40, 60],
+      [110, 60],
+      [40, 22],
+      [15, 22],
+      [40, 98],
+      [60, 5],
+    ],
+  ],
+])('what lies in %s', (_, aoi, inside, outside) => {
+  const held = [...inside, ...outside].filter(([x, y]) => aoiHolds(aoi, { x, y }));
+  expect(held).toEqual(inside);
+});
+
+test('bounds, areas, moving and merging', () => {
+  const ellipse = box('e', 10, 20, 100, 50, { shape: 'ellipse' });
+  const triangle = {
+    name: 't',
+    shape: 'polygon',
+    points: [
+      [5, 6],
+      [25, 6],
+      [5, 16],
+    ],
+  };
+  expect(boundsOf(moveAoi(ellipse, 1, 2))).toEqual({ x: 11, y: 22, width: 100, height: 50 });
+  expect(boundsOf(moveAoi(triangle, 1, 2))).toEqual({ x: 6, y: 8, width: 20, height: 10 });
+  expect(areaOf(outlineOf(ellipse)) / (Math.PI * 50 * 25)).toBeCloseTo(1, 2);
+  expect(areaWithin(outlineOf(triangle), { left: 15, top: 0, right: 99, bottom: 99 })).toBe(25);
+  const wider = { ...ellipse, width: 300 };
+  expect(mergeAois([ellipse, triangle], [wider])).toEqual([wider, triangle]);
+});
+
+test('two AOIs cannot share a name', async () => {
+  await expect(
+    readAois(textSource('name,x,y,width,height\na,0,0,5,5\na,9,9,5,5\n')),
+  ).rejects.toThrow(/line 3: the AOI on line 2 is also called "a"/);
+});
+
+test("a layer of another program's is left out, with a warning", async () => {
+  expect(
+    await readAois(textSource('name,x,y,width,height,Layer\na,0,0,5,5,2\nb,0,0,5,5,Page\n')),
+  ).toEqual({
+    aois: [box('a', 0, 0, 5, 5), box('b', 0, 0, 5, 5, { layer: 'page' })],
+    warnings: ['The layer "2" is neither page nor fixed, and was left out.'],
+  });
+});
+
+test.each([
+  ['name,x,y,width,height,colour\na,0,0,5,5,#12ab9f\n'],
+  ['Name,X,Y,Width,Height,COLOR\na,0,0,5,5, #12AB9F\n'],
+  [JSON.stringify([box('a', 0, 0, 5, 5, { color: '#12AB9F' })])],
+])('a colour is read from %j', async (text) => {
+  const { aois } = await readAois(textSource(text));
+  expect(aois).toEqual([box('a', 0, 0, 5, 5, { colour: '#12ab9f' })]);
+});
+
+test('a colour may have a name, and one that is unknown costs no AOI', async () => {
+  const text = 'name,x,y,width,height,Color\na,0,0,5,5,red\nb,0,0,5,5,7\n';
+  const { aois, warnings } = await readAois(textSource(text));
+  expect(aois.map(({ colour }) => colour)).toEqual(['#ff0000', undefined]);
+  expect(warnings).toEqual([expect.stringContaining('line 3: "7" is no colour')]);
+});
+
+test.each([
+  ['name,shape,x,y\na,snap,5,\n', 'line 2: column "y" is empty'],
+  ['name,shape,x,y\na,snap,5,5\n', 'line 2: there is no page image here to snap to'],
+])('%j is refused', async (text, message) => {
+  await expect(readAois(textSource(text))).rejects.toThrow(message);
+});
+
+test('a row of totals is no AOI, but an AOI may be called so', async () => {
+  const start = 'name,x,y,width,height\na,1,2,3,4\nb,10,20,30,40\n';
+  const read = (last) => readAois(textSource(start + last));
+  expect(await read('Total,11,22,33,44')).toMatchObject({
+    aois: { length: 2 },
+    warnings: [expect.stringContaining('line 4')],
+  });
+  expect((await read('Total price,11,22,33,45')).aois).toHaveLength(3);
+});
+
+test('a new AOI gets a free colour, and one that replaces another keeps that one’s', () => {
+  const existing = [
+    box('a', 0, 0, 5, 5, { colour: '#0072b2' }),
+    box('b', 0, 0, 5, 5, { colour: '#009e73' }),
+  ];
+  const merged = mergeAois(existing, [box('c', 0, 0, 5, 5), box('b', 1, 1, 5, 5)]);
+  expect(withColours(merged).map(({ colour }) => colour)).toEqual([
+    '#0072b2',
+    '#009e73',
+    '#d55e00',
+  ]);
+});
+
+test('labels are black on light colours and white on dark ones', () => {
+  // Black and white have the same contrast at a luminance of 0.179, between these two greys.
+  expect(['#757575', '#767676', '#0000ff', '#00ff00'].map(inkOn)).toEqual([
+    '#fff',
+    '#000',
+    '#fff',
+    '#000',
+  ]);
+});
+
+test('a copy says what it replaces and what falls off, naming alike pages together', () => {
+  const aois = [box('Logo', 0, 0, 50, 50), box('Footer', 0, 900, 100, 100)];
+  const page = (name, height, own) => ({ name, width: 100, height, aois: own });
+  const pages = [page('a', 1000, [aois[0]]), page('b', 950, [aois[0]]), page('c', 500, aois)];
+  expect(describePutting(aois, pages)).toEqual({
+    put: '2 AOIs put on 3 pages.',
+    replaced: 'Logo on a, b; Logo, Footer on c',
+    offPage: 'Footer on b, c',
+  });
+});

@@ -1,18 +1,52 @@
-// Fails where folders import each other in a circle, or where code outside an analysis imports it.
-// oxlint checks the same for single files. Imports of types count too.
+// Checks that imports follow the order in which data flows (docs/architecture.md), that folders
+// do not import each other in a circle, and that only a list names an analysis.
+// oxlint checks for circles of single files. Imports of types count too.
 import fs from 'node:fs';
 import path from 'node:path';
 
+/** A folder imports only from the folders before it. */
+const FOLDER_ORDERS = {
+  shared: [
+    'common',
+    'gaze',
+    'screen-map',
+    'vision',
+    'aois',
+    'correction',
+    'project',
+    'results',
+    'plots',
+    'analyses',
+    'export',
+  ],
+  main: [
+    'system',
+    'media',
+    'vision',
+    'project',
+    'export',
+    'tasks',
+    'server',
+    'shell',
+    'cli',
+    'analyses',
+    'entry',
+  ],
+  renderer: ['styles', 'state', 'ui', 'components', 'screens', 'analyses', 'app'],
+};
 const LAYERS = ['shared', 'main', 'preload', 'renderer'];
 const RELATIVE_IMPORT = /(?:from|import)\s*\(?\s*'(\.[^']+)'/g;
 
-function readImports(root) {
-  const files = LAYERS.filter((layer) => fs.existsSync(path.join(root, layer))).flatMap((layer) =>
+function listFiles(root) {
+  return LAYERS.filter((layer) => fs.existsSync(path.join(root, layer))).flatMap((layer) =>
     fs
       .readdirSync(path.join(root, layer), { recursive: true })
       .filter((name) => /\.tsx?$/.test(name))
       .map((name) => `${layer}/${name.replaceAll(path.sep, '/')}`),
   );
+}
+
+function readImports(root, files) {
   return files.flatMap((from) => {
     const matches = fs.readFileSync(path.join(root, from), 'utf8').matchAll(RELATIVE_IMPORT);
     return [...matches].map(([, target]) => ({
@@ -22,22 +56,38 @@ function readImports(root) {
   });
 }
 
-/** The folders of the two files themselves. */
-function ownFolders({ from, to }) {
-  return [path.posix.dirname(from), path.posix.dirname(to)];
+/** The file's layer, and the position of its folder in the layer's order: -1 if it has none. */
+function positionOf(file) {
+  const [layer, folder] = file.split('/');
+  return { layer, index: FOLDER_ORDERS[layer]?.indexOf(folder) ?? -1 };
 }
 
-/** The two siblings that hold them, each with all that is under it. */
+function findUnorderedFiles(files) {
+  return files
+    .filter((file) => positionOf(file).layer in FOLDER_ORDERS && positionOf(file).index < 0)
+    .map((file) => `${file} is in no folder of the order. See docs/architecture.md.`);
+}
+
+function findBackwardImports(imports) {
+  return imports
+    .filter((each) => {
+      const [from, to] = [positionOf(each.from), positionOf(each.to)];
+      return from.layer === to.layer && from.index >= 0 && to.index > from.index;
+    })
+    .map(({ from, to }) => `${from} imports ${to}, which comes later in the order of folders.`);
+}
+
+/** The two siblings that hold the files, each with all that is under it. */
 function siblings({ from, to }) {
   const [a, b] = [from.split('/'), to.split('/')];
   const depth = a.findIndex((name, index) => name !== b[index]) + 1;
   return [a.slice(0, depth).join('/'), b.slice(0, depth).join('/')];
 }
 
-function findCircles(imports, endsOf) {
+function findCircles(imports) {
   const edges = new Map();
   for (const each of imports) {
-    const [from, to] = endsOf(each);
+    const [from, to] = siblings(each);
     if (from !== to) edges.set(from, (edges.get(from) ?? new Map()).set(to, each));
   }
   const done = new Set();
@@ -64,11 +114,14 @@ function findStrayImports(imports) {
     .map(({ from, to }) => `${from} imports ${to}, but only a list may name an analysis.`);
 }
 
-const imports = readImports(process.argv[2] ?? path.dirname(import.meta.dirname));
-const problems = new Set([
-  ...findCircles(imports, ownFolders),
-  ...findCircles(imports, siblings),
+const root = process.argv[2] ?? path.dirname(import.meta.dirname);
+const files = listFiles(root);
+const imports = readImports(root, files);
+const problems = [
+  ...findUnorderedFiles(files),
+  ...findBackwardImports(imports),
+  ...findCircles(imports),
   ...findStrayImports(imports),
-]);
+];
 for (const problem of problems) console.error(problem);
-if (problems.size > 0) process.exitCode = 1;
+if (problems.length > 0) process.exitCode = 1;

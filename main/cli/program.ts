@@ -1,12 +1,11 @@
 import { Command } from 'commander';
-import { ANALYSES } from '../analyses/list.ts';
 import { appVersion } from '../system/app-paths.ts';
-import type { CommandEntry } from './terminal/command.ts';
+import type { CommandEntry, CommandSource } from './command-source.ts';
 
 const FILES = 'Single files:';
 const PROJECTS = 'Projects:';
 
-const COMMANDS: CommandEntry[] = [
+const CORE_COMMANDS: CommandEntry[] = [
   { name: 'calibrate', group: FILES, load: () => import('./commands/calibrate.ts') },
   { name: 'correct', group: FILES, load: () => import('./commands/correct.ts') },
   { name: 'heatmap', group: FILES, load: () => import('./commands/heatmap.ts') },
@@ -23,23 +22,30 @@ const COMMANDS: CommandEntry[] = [
   { name: 'picture', group: PROJECTS, load: () => import('./commands/picture.ts') },
   { name: 'clip', group: PROJECTS, load: () => import('./commands/clip.ts') },
   { name: 'settings', group: PROJECTS, load: () => import('./commands/settings.ts') },
-  ...ANALYSES.flatMap(({ commands = [] }) => commands),
-  { name: 'doctor', group: 'This computer:', load: () => import('./commands/doctor.ts') },
 ];
+const DOCTOR: CommandEntry = {
+  name: 'doctor',
+  group: 'This computer:',
+  load: () => import('./commands/doctor.ts'),
+};
 
 /** Only the command that is named is loaded, which keeps start-up short. */
-export async function buildProgram(args: readonly string[]): Promise<Command> {
+export async function buildProgram(
+  args: readonly string[],
+  analyses: readonly CommandSource[],
+): Promise<Command> {
+  const entries = [...CORE_COMMANDS, ...analyses.flatMap(({ commands = [] }) => commands), DOCTOR];
   const program = new Command('unscroll')
     .description('Turns gaze on a screen into gaze on a scrolling web page.')
     .version(appVersion())
     .enablePositionalOptions()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'unscroll:')) });
-  const named = COMMANDS.find(({ name }) => name === args[0]);
-  if (!named) (await import('./commands/open.ts')).defineCommand(program);
+  const named = entries.find(({ name }) => name === args[0]);
+  if (!named) (await import('./commands/open.ts')).defineCommand(program, analyses);
   const asksForHelp = !named && args.some((arg) => arg === '-h' || arg === '--help');
-  for (const { name, group, load } of COMMANDS) {
+  for (const { name, group, load } of entries) {
     if (asksForHelp || args.includes(name))
-      (await load()).defineCommand(program.command(name).helpGroup(group));
+      (await load()).defineCommand(program.command(name).helpGroup(group), analyses);
   }
   return program;
 }

@@ -1,3 +1,4 @@
+import { ANALYSES } from '../analyses/list.ts';
 import { describeFailure } from '../system/files/file-errors.ts';
 import { exitCleanly } from '../system/lifetime.ts';
 import { clearProgress } from '../cli/terminal/output.ts';
@@ -7,7 +8,7 @@ exitCleanly();
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', () => process.exit(0));
 
-buildProgram(process.argv.slice(2))
+buildProgram(process.argv.slice(2), ANALYSES)
   .then((program) => program.parseAsync())
   .catch((error: unknown) => {
     clearProgress();

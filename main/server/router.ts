@@ -1,4 +1,4 @@
-import { ANALYSES } from '../analyses/list.ts';
+import type { AnyRouter } from '@trpc/server';
 import { mergeRouters, router } from './api/trpc.ts';
 import { aoiRoutes } from './routes/aois.ts';
 import { appRoutes } from './routes/app.ts';
@@ -23,7 +23,12 @@ const CORE_ROUTES = {
 /** The window's types are derived from this. It is private to the app and may change. */
 export type Api = ReturnType<typeof router<typeof CORE_ROUTES>>;
 
-export async function buildApi() {
-  const loaded = await Promise.all(ANALYSES.flatMap(({ loadRoutes }) => loadRoutes?.() ?? []));
+/** What the server needs of an analysis: the routes that start its jobs. */
+export interface RouteSource {
+  loadRoutes?(): Promise<{ routes: AnyRouter }>;
+}
+
+export async function buildApi(analyses: readonly RouteSource[]) {
+  const loaded = await Promise.all(analyses.flatMap(({ loadRoutes }) => loadRoutes?.() ?? []));
   return router({ ...CORE_ROUTES, analysis: mergeRouters(...loaded.map(({ routes }) => routes)) });
 }

@@ -10,7 +10,7 @@ import { UserError } from '../../shared/common/errors.ts';
 import { Session } from './api/session.ts';
 import { describeFailure } from '../system/files/file-errors.ts';
 import { appFile } from '../system/app-paths.ts';
-import { buildApi } from './router.ts';
+import { buildApi, type RouteSource } from './router.ts';
 import { guard } from './guard.ts';
 import { mediaRoutes } from './media-routes.ts';
 import { reportRoute } from './report-route.ts';
@@ -24,8 +24,13 @@ export interface RunningServer {
   close(): void;
 }
 
-async function buildApp(session: Session, token: string, portOf: () => number): Promise<Hono> {
-  const api = await buildApi();
+async function buildApp(
+  analyses: readonly RouteSource[],
+  session: Session,
+  token: string,
+  portOf: () => number,
+): Promise<Hono> {
+  const api = await buildApi(analyses);
   const app = new Hono();
   app.use(guard(token, portOf));
   app.onError((error, context) =>
@@ -60,19 +65,16 @@ async function buildApp(session: Session, token: string, portOf: () => number): 
 }
 
 /** Serves the app to Electron's window or to a browser, on this computer only. */
-export async function startServer({
-  port = 0,
-  project,
-}: {
-  port?: number;
-  project?: string;
-}): Promise<RunningServer> {
+export async function startServer(
+  analyses: readonly RouteSource[],
+  { port = 0, project }: { port?: number; project?: string } = {},
+): Promise<RunningServer> {
   const session = new Session();
   if (project) await session.open(project);
   const token = randomBytes(24).toString('hex');
   const portOf = () => (server.address() as AddressInfo).port;
   const server = createAdaptorServer({
-    fetch: (await buildApp(session, token, () => portOf())).fetch,
+    fetch: (await buildApp(analyses, session, token, () => portOf())).fetch,
   }) as Server;
   // Copying a dropped video can take longer than the default allows.
   server.requestTimeout = 0;

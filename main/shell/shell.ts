@@ -3,6 +3,7 @@ import type { BrowserWindow } from 'electron';
 import { CHANNELS } from '../../shared/common/native.ts';
 import { describeFailure } from '../system/files/file-errors.ts';
 import { readUserSettings } from '../system/files/user-settings.ts';
+import type { RouteSource } from '../server/router.ts';
 import { startServer, type RunningServer } from '../server/server.ts';
 import type { ElectronApi } from './electron-api.ts';
 import { buildMenu } from './menu.ts';
@@ -67,7 +68,11 @@ async function showApp(
   return window;
 }
 
-export async function startShell(electron: ElectronApi, argv: string[]): Promise<void> {
+export async function startShell(
+  electron: ElectronApi,
+  argv: string[],
+  analyses: readonly RouteSource[],
+): Promise<void> {
   const { app, dialog } = electron;
   if (!app.requestSingleInstanceLock()) return app.quit();
 
@@ -96,7 +101,7 @@ export async function startShell(electron: ElectronApi, argv: string[]): Promise
 
   try {
     await app.whenReady();
-    server = await startServer({});
+    server = await startServer(analyses);
     if (waiting) openProject(waiting);
     window = await showApp(electron, server, openProject);
   } catch (error) {

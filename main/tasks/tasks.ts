@@ -4,7 +4,6 @@ import { importVariables } from '../../shared/project/edits/import-tables.ts';
 import { exportProject, type ExportRequest } from '../export/export-project.ts';
 import { writeUnit, type UnitRequest } from '../export/units.ts';
 import { fileSource, type Progress } from '../system/files/read-file.ts';
-import type { Analysis } from '../analyses/analysis.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { saveClip } from './clips.ts';
 import { findPages, surveyFile } from './find-pages.ts';
@@ -27,6 +26,7 @@ import { makeChartFigure, makePageFigure, savePicture, viewingsFile } from './re
 import { reviewStudy } from './review.ts';
 import { scanFiles } from './scan-files.ts';
 import { readSetupFile } from './setup.ts';
+import type { TaskSource } from './task-source.ts';
 
 import * as addFiles from './add-files.ts';
 import * as aois from './aois.ts';
@@ -41,7 +41,7 @@ interface AnalysisRequest extends Workspace {
 }
 
 /** All heavy work. The app runs these as jobs, and the command line calls the same functions. */
-export function tasksWith(analyses: readonly Analysis[]) {
+export function tasksWith(analyses: readonly TaskSource[]) {
   return {
     ...addFiles,
     ...aois,

@@ -6,9 +6,9 @@ import { WHOLE_CROP_NAMES } from '../../../shared/export/figures/options.ts';
 import { COUNTING, withSettings } from '../../../shared/project/analysis-settings.ts';
 import { idsByName, studyOf } from '../../../shared/project/lookup.ts';
 import { plural } from '../../../shared/common/text/names.ts';
-import { ANALYSES } from '../../analyses/list.ts';
 import { exportProject } from '../../export/export-project.ts';
 import { readWorkspace } from '../../project/store.ts';
+import type { CommandSource } from '../command-source.ts';
 import { choice, listOf, numberIn, repeated, withKeepScroll } from '../terminal/options.ts';
 import { clearProgress, note, progressLine, warn } from '../terminal/output.ts';
 import { measureOption } from '../terminal/picture-options.ts';
@@ -21,7 +21,11 @@ interface ExportFlags extends Partial<ExportOptions> {
   keepScroll?: boolean;
 }
 
-async function exportFolder(location: string, flags: ExportFlags): Promise<void> {
+async function exportFolder(
+  location: string,
+  flags: ExportFlags,
+  analyses: readonly CommandSource[],
+): Promise<void> {
   const { folder, project: stored } = readWorkspace(location);
   const { counting } = studyOf(stored);
   const keepsScroll = flags.keepScroll ?? counting.keep_scroll;
@@ -35,10 +39,10 @@ async function exportFolder(location: string, flags: ExportFlags): Promise<void>
     pageIds: idsByName(project, 'pages', flags.page),
   });
   const extras = Object.fromEntries(
-    ANALYSES.map(({ name, exportFlags }) => [name, exportFlags?.read({ ...flags }, project)]),
+    analyses.map(({ name, exportFlags }) => [name, exportFlags?.read({ ...flags }, project)]),
   );
   const request = { folder, project, output: flags.output, options, extras };
-  const result = await exportProject(request, ANALYSES, progressLine('Exporting'));
+  const result = await exportProject(request, analyses, progressLine('Exporting'));
   clearProgress();
   for (const { name, outcome, reason, warnings } of result.recordings) {
     if (outcome === 'failed') note(`unscroll: ${name} was not exported. ${reason}`);
@@ -52,7 +56,7 @@ async function exportFolder(location: string, flags: ExportFlags): Promise<void>
     process.exitCode = 1;
 }
 
-export function defineCommand(command: Command): void {
+export function defineCommand(command: Command, analyses: readonly CommandSource[]): void {
   command
     .description('write corrected files, heatmaps, tables and a report')
     .argument('<project>')
@@ -87,6 +91,8 @@ export function defineCommand(command: Command): void {
     .option('--no-segment-files', "leave out each segment's corrected file and heatmap")
     .option('--no-report', 'leave out report.html')
     .option('--keep-typed-keys', 'keep all keys, which can spell out names and passwords');
-  for (const { exportFlags } of ANALYSES) exportFlags?.add(command);
-  withKeepScroll(command).action(exportFolder);
+  for (const { exportFlags } of analyses) exportFlags?.add(command);
+  withKeepScroll(command).action((location: string, flags: ExportFlags) =>
+    exportFolder(location, flags, analyses),
+  );
 }

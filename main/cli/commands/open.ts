@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 import { ProjectStore } from '../../project/store.ts';
+import type { RouteSource } from '../../server/router.ts';
 import { startServer } from '../../server/server.ts';
 import { downloadElectron, findElectron } from '../../shell/find-electron.ts';
 import { APP_ROOT } from '../../system/app-paths.ts';
@@ -42,7 +43,11 @@ async function runInElectron(project: string | undefined): Promise<string | unde
     : undefined;
 }
 
-async function open(project: string | undefined, flags: OpenFlags): Promise<void> {
+async function open(
+  project: string | undefined,
+  flags: OpenFlags,
+  analyses: readonly RouteSource[],
+): Promise<void> {
   // A wrong path is reported here, not in a window.
   if (project) ProjectStore.open(project).close();
   if (!flags.browser && flags.open && flags.port === undefined) {
@@ -50,7 +55,7 @@ async function open(project: string | undefined, flags: OpenFlags): Promise<void
     if (!reason) return;
     note(`${reason}, so Unscroll runs in your browser instead.`);
   }
-  const server = await startServer({ port: flags.port, project });
+  const server = await startServer(analyses, { port: flags.port, project });
   process.on('exit', () => server.close());
   console.log(server.address);
   note('Unscroll is running at that address. Press Ctrl+C to stop it.');
@@ -59,11 +64,11 @@ async function open(project: string | undefined, flags: OpenFlags): Promise<void
 }
 
 /** This is the program's own action, where no command is named. */
-export function defineCommand(program: Command): void {
+export function defineCommand(program: Command, analyses: readonly RouteSource[]): void {
   program
     .argument('[project]', 'a project folder to open in the app')
     .option('--browser', 'serve the app to a browser and print its address')
     .option('--port <number>', 'the port to serve on (default: any free one)', numberIn(0, 65_535))
     .option('--no-open', 'print the address without opening a window')
-    .action(open);
+    .action((project: string | undefined, flags: OpenFlags) => open(project, flags, analyses));
 }

@@ -1,6 +1,6 @@
 import type { Declaration } from '../../../shared/analyses/declaration.ts';
 import type { Lane } from '../../system/jobs/job-queue.ts';
-import type { Task } from '../../analyses/analysis.ts';
+import type { Task } from '../../tasks/task-source.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { Session } from './session.ts';
 import { issueTicket } from './trpc.ts';

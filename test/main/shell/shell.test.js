@@ -4,6 +4,7 @@ import { EventEmitter } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { ANALYSES } from '../../../main/analyses/list.ts';
 import { startShell } from '../../../main/shell/shell.ts';
 import { ROOT } from '../../support/cli.js';
 import { readText } from '../../support/files.js';
@@ -58,7 +59,7 @@ function fakeElectron({ isFirstInstance = true } = {}) {
 
 async function start(...args) {
   const electron = fakeElectron();
-  await startShell(electron, ['unscroll', ...args]);
+  await startShell(electron, ['unscroll', ...args], ANALYSES);
   return { ...electron, window: electron.windows[0] };
 }
 
@@ -151,7 +152,7 @@ test('native calls check their sender, and dialogs remember their folder', async
 
 test('a second instance quits, and its project opens in the first', async () => {
   const second = fakeElectron({ isFirstInstance: false });
-  await startShell(second, []);
+  await startShell(second, [], ANALYSES);
   expect([second.app.quit.mock.calls.length, second.windows]).toEqual([1, []]);
 
   const at = await makeProject();

@@ -5,13 +5,13 @@ import os from 'node:os';
 import path from 'node:path';
 import { accuracy, changing } from './accuracy.js';
 import { correcting } from './correcting.js';
-import { discovering, dropping } from './study.js';
 import { exporting } from './exporting.js';
 import { growth } from './growth.js';
 import { heatmap } from './heatmap.js';
 import { interrupting } from './interrupting.js';
 import { pupil } from './pupil.js';
 import { betas, searchlight } from './scans.js';
+import { discovering, dropping } from './study.js';
 import { tracking } from './tracking.js';
 import { workstation } from './workstation.js';
 

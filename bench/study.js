@@ -1,8 +1,8 @@
 // From a folder to recordings that are ready for review.
 import fs from 'node:fs';
 import path from 'node:path';
-import { sampleFolder } from '../main/project/sample.ts';
 import { probeVideo } from '../main/media/video/probe.ts';
+import { sampleFolder } from '../main/project/sample.ts';
 import { unscroll } from '../test/support/cli.js';
 import { readText, scratch } from '../test/support/files.js';
 import { scoreStudy } from '../test/support/study-truth.js';

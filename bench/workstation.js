@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sampleFolder } from '../main/project/sample.ts';
-import { update } from '../shared/project/edits/changes.ts';
 import { median, quantile } from '../shared/common/math/statistics.ts';
+import { update } from '../shared/project/edits/changes.ts';
 import { launchChromium } from '../test/support/chromium.js';
 import { seededRandom } from '../test/support/random.js';
 import { editProject, ffmpeg, readProject } from '../test/support/study.js';

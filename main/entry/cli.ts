@@ -1,8 +1,8 @@
 import { ANALYSES } from '../analyses/list.ts';
+import { buildProgram } from '../cli/program.ts';
+import { clearProgress } from '../cli/terminal/output.ts';
 import { describeFailure } from '../system/files/file-errors.ts';
 import { exitCleanly } from '../system/lifetime.ts';
-import { clearProgress } from '../cli/terminal/output.ts';
-import { buildProgram } from '../cli/program.ts';
 
 exitCleanly();
 // A reader such as `head` may close the pipe early.

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { studyOf } from '../../shared/project/lookup.ts';
 import { defuseFormula } from '../../shared/common/table/csv-writer.ts';
-import { writeWhole } from '../system/files/write-file.ts';
+import { studyOf } from '../../shared/project/lookup.ts';
 import { appVersion } from '../system/app-paths.ts';
+import { writeWhole } from '../system/files/write-file.ts';
 import type { UnitContext } from './context/context.ts';
 
 /** The two files that tools expect at the top of a BIDS folder. */

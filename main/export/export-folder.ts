@@ -5,7 +5,12 @@ import { onFile } from '../system/files/file-errors.ts';
 import { makeFolder } from '../system/files/folders.ts';
 import { EXPORT_STATE_FILE } from '../system/files/list-files.ts';
 import { replaceFiles } from '../system/files/move-files.ts';
-import { claimPartial, discardPartial, partialName, sweepPartials } from '../system/files/partials.ts';
+import {
+  claimPartial,
+  discardPartial,
+  partialName,
+  sweepPartials,
+} from '../system/files/partials.ts';
 import { identityOf, refuseToOverwrite } from '../system/files/write-file.ts';
 import type { UnitResult } from './context/context.ts';
 

@@ -1,23 +1,23 @@
 import { UserError } from '../../shared/common/errors.ts';
+import { sum } from '../../shared/common/math/statistics.ts';
 import {
   REPORT_FILE,
   type ExportOutcome,
   type RecordingOutcome,
 } from '../../shared/export/options.ts';
-import { sum } from '../../shared/common/math/statistics.ts';
 import { dataSourcesOf } from '../../shared/project/lookup.ts';
 import { needsVideo } from '../../shared/project/segment-settings.ts';
+import { cachePath, fingerprint, isCached } from '../project/cache.ts';
+import { openSource, sourcePaths } from '../project/sources.ts';
 import { describeFailure } from '../system/files/file-errors.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import { JobProcess } from '../system/jobs/job-process.ts';
-import { cachePath, fingerprint, isCached } from '../project/cache.ts';
-import { openSource, sourcePaths } from '../project/sources.ts';
 import { pagesOf, scopeOfRecording, type UnitContext, type UnitResult } from './context/context.ts';
 import { isWanted, type ExportPart } from './context/part.ts';
 import { needsNoPage, type PlannedRecording } from './context/plan.ts';
 import { ExportFolder } from './export-folder.ts';
 import { buildManifest, type ManifestEntry } from './manifest.ts';
-import { samplesUnits, summaryUnits, type NamedUnit, type Unit } from './units.ts';
+import { samplesUnits, summaryUnits, type NamedUnit, type ExportUnit } from './units.ts';
 import { WorkerPool } from './worker-pool.ts';
 
 /** Each stage's share of the progress bar. */
@@ -146,7 +146,7 @@ export class ExportRun {
     const results: UnitContext['results'] = {};
     const warnings = await this.inStage(wanted, 'results', async ({ title }, worker, progress) => {
       const file = cachePath(folder, 'result', [title, inputs]);
-      const unit: Unit = { kind: 'result', title, file };
+      const unit: ExportUnit = { kind: 'result', title, file };
       const write = () => worker().run<UnitResult>('writeUnit', { context, unit }, progress);
       try {
         const done = await this.writeOrReuse(title, inputs, write, isCached(file));

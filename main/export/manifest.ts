@@ -1,14 +1,14 @@
 import { allSettingsOf } from '../../shared/analyses/all-settings.ts';
+import { moveRect } from '../../shared/common/math/geometry.ts';
 import type {
   ExportOptions,
   ExportOutcome,
   RecordingOutcome,
 } from '../../shared/export/options.ts';
-import { moveRect } from '../../shared/common/math/geometry.ts';
+import { groupVariableOf } from '../../shared/project/grouping.ts';
 import { findRow, studyOf } from '../../shared/project/lookup.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { scrollSourceOf } from '../../shared/project/segment-settings.ts';
-import { groupVariableOf } from '../../shared/project/grouping.ts';
 import { participantOf } from '../../shared/results/participants.ts';
 import { hasPlace } from '../../shared/screen-map/part.ts';
 import { appVersion } from '../system/app-paths.ts';

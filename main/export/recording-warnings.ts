@@ -1,19 +1,19 @@
-import { emptyRangeProblem, scrollWarnings } from '../../shared/correction/checks.ts';
 import { fileError } from '../../shared/common/errors.ts';
+import { emptyRangeProblem, scrollWarnings } from '../../shared/correction/checks.ts';
+import { countedTimeWarnings } from '../../shared/correction/segment-gaze/counted-time.ts';
 import { assumedViewingWarning } from '../../shared/gaze/fixations/detect.ts';
 import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
-import { countedTimeWarnings } from '../../shared/correction/segment-gaze/counted-time.ts';
 import { setupOf, trackedIndexOf } from '../../shared/project/lookup.ts';
 import type { Page, Project, Recording, Setup } from '../../shared/project/model.ts';
 import { restartWarning } from '../../shared/project/segment-planner.ts';
 import {
   measuredScaleOf,
-  scaleMisfit,
+  scaleMismatch,
   unseenSegments,
 } from '../../shared/project/segment-settings.ts';
+import type { VideoTrack } from '../../shared/screen-map/scroll/video-track.ts';
 import { findShift } from '../../shared/vision/clock/clock-shift.ts';
 import { lineUpWarnings } from '../../shared/vision/tracking/line-up.ts';
-import type { VideoTrack } from '../../shared/screen-map/scroll/video-track.ts';
 import { loadImageWarnings } from '../project/derived.ts';
 import type { Opened } from '../project/open-segments.ts';
 import { pagesOf, type UnitContext } from './context/context.ts';
@@ -71,7 +71,7 @@ async function pageWarnings(
   { calibration }: Setup,
 ): Promise<string[]> {
   const video = track && { track, pageIndex: trackedIndexOf(context.project, page) };
-  const misfit = scaleMisfit(page, calibration, measuredScaleOf(video));
+  const misfit = scaleMismatch(page, calibration, measuredScaleOf(video));
   return [...(await loadImageWarnings(context, page)), ...(misfit ? [misfit.warning] : [])];
 }
 

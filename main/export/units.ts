@@ -1,6 +1,6 @@
+import { writePacked } from '../project/cache.ts';
 import { explainFileError } from '../system/files/file-errors.ts';
 import type { Progress } from '../system/files/read-file.ts';
-import { writePacked } from '../project/cache.ts';
 import { writeBidsIndex } from './bids.ts';
 import { pagesOf, type UnitContext, type UnitResult } from './context/context.ts';
 import { loadParts, resultOfPart, type ExportPart, type ExportSource } from './context/part.ts';
@@ -12,7 +12,7 @@ import { writeDictionary, writeTable, writeWorkbook } from './tables/write-table
 import { writeRecording } from './write-recording.ts';
 
 /** A piece of an export that one process makes, and that is skipped when nothing has changed. */
-export type Unit =
+export type ExportUnit =
   | { kind: 'recording'; planned: PlannedRecording }
   | { kind: 'result'; title: string; file: string }
   | { kind: 'files'; title: string }
@@ -22,7 +22,7 @@ export type Unit =
 
 export interface UnitRequest {
   context: UnitContext;
-  unit: Unit;
+  unit: ExportUnit;
 }
 
 const WHOLE_FILES = {
@@ -70,7 +70,7 @@ export async function writeUnit(
   }
 }
 
-export type NamedUnit = [name: string, unit: Unit];
+export type NamedUnit = [name: string, unit: ExportUnit];
 
 function tableUnit(table: string): NamedUnit {
   return [`The ${table} table`, { kind: 'table', table }];

@@ -1,32 +1,32 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { roundTo } from '../../shared/common/math/statistics.ts';
+import { totalMs } from '../../shared/common/math/stretches.ts';
 import { recordingWarnings } from '../../shared/correction/checks.ts';
 import { countSamples } from '../../shared/correction/count-samples.ts';
 import { needsStatusColumn } from '../../shared/correction/plan.ts';
+import { countedMs, type SegmentGaze } from '../../shared/correction/segment-gaze/segment-gaze.ts';
 import { writeCorrected, type SourceTable } from '../../shared/correction/write-corrected.ts';
 import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
-import { countedMs, type Looks } from '../../shared/correction/segment-gaze/segment-gaze.ts';
-import { roundTo } from '../../shared/common/math/statistics.ts';
-import { totalMs } from '../../shared/common/math/stretches.ts';
 import { getRow, setupOf, studyOf } from '../../shared/project/lookup.ts';
 import type { SegmentPlan } from '../../shared/project/segment-planner.ts';
-import type { Viewing } from '../../shared/results/segment-result.ts';
+import type { SegmentResult } from '../../shared/results/segment-result.ts';
 import { findDoubts } from '../../shared/screen-map/doubts.ts';
-import { onFile } from '../system/files/file-errors.ts';
-import type { Progress } from '../system/files/read-file.ts';
-import type { Sink } from '../system/files/write-file.ts';
 import { ImageKeeper } from '../media/images/image-keeper.ts';
 import { writePng } from '../media/images/render-picture.ts';
 import { writePacked } from '../project/cache.ts';
 import { loadWithTable } from '../project/derived.ts';
 import { openSegments, type Opened } from '../project/open-segments.ts';
 import { renderPage } from '../project/results/render-page.ts';
-import { loadViewings } from '../project/results/segment-results.ts';
+import { loadSegmentResults } from '../project/results/segment-results.ts';
+import { onFile } from '../system/files/file-errors.ts';
+import type { Progress } from '../system/files/read-file.ts';
+import type { Sink } from '../system/files/write-file.ts';
 import {
   pagesOf,
   scopeOfRecording,
   type RecordingResult,
-  type SegmentResult,
+  type SegmentSummary,
   type UnitContext,
   type UnitResult,
 } from './context/context.ts';
@@ -37,8 +37,8 @@ import { placingWarnings } from './recording-warnings.ts';
 function resultOfSegment(
   data: GazeData,
   { settings, plan }: SegmentPlan,
-  looks: Looks,
-): SegmentResult {
+  segmentGaze: SegmentGaze,
+): SegmentSummary {
   const { doubtful = [], unknown = [] } = Object.groupBy(
     findDoubts(plan.map, plan),
     ({ reason }) => (reason === 'doubtful' ? 'doubtful' : 'unknown'),
@@ -48,7 +48,7 @@ function resultOfSegment(
     ...countSamples(data, plan),
     unknownScrollMs: roundTo(totalMs(unknown), 1),
     doubtfulScrollMs: roundTo(totalMs(doubtful), 1),
-    countedMs: countedMs(looks),
+    countedMs: countedMs(segmentGaze),
   };
 }
 
@@ -80,14 +80,14 @@ const keeper = new ImageKeeper();
 async function writeHeatmaps(
   context: UnitContext,
   { segments }: PlannedRecording,
-  viewings: ReadonlyMap<string, Viewing>,
+  segmentResults: ReadonlyMap<string, SegmentResult>,
   progress: Progress,
 ): Promise<string[]> {
   const { project, staging } = context;
   const style = studyOf(project).heatmap;
   for (const [index, { segment, files }] of segments.entries()) {
     const page = getRow(project, 'pages', segment.pageId!);
-    const own = [viewings.get(segment.id)!];
+    const own = [segmentResults.get(segment.id)!];
     const canvas = await renderPage(context, page, own, { kind: 'heatmap' }, style, { keeper });
     await writePng(canvas, path.join(staging, files.heatmap));
     progress((index + 1) / segments.length);
@@ -112,20 +112,20 @@ async function writeSegments(context: UnitContext, planned: PlannedRecording, pr
     ...(await placingWarnings(context, planned, opened)),
   ];
 
-  const viewings = new Map<string, Viewing>();
+  const segmentResults = new Map<string, SegmentResult>();
   for (const page of pagesOf({ project, exported: [planned] })) {
-    for (const viewing of await loadViewings(context, scope, page.id, { opened }))
-      viewings.set(viewing.segmentId, viewing);
+    for (const segmentResult of await loadSegmentResults(context, scope, page.id, { opened }))
+      segmentResults.set(segmentResult.segmentId, segmentResult);
   }
   const result: RecordingResult = {
     fixationSource: opened.fixationSource,
     segments: opened.planned.map((each) =>
-      resultOfSegment(opened.data, each, viewings.get(each.segment.id)!.looks),
+      resultOfSegment(opened.data, each, segmentResults.get(each.segment.id)!.segmentGaze),
     ),
   };
   if (!options.segmentFiles) return { files: [], warnings, result, opened };
   const tables = writeTables(context, planned, { file: await openFile(), raw }, opened);
-  const heatmaps = await writeHeatmaps(context, planned, viewings, (share) =>
+  const heatmaps = await writeHeatmaps(context, planned, segmentResults, (share) =>
     progress(0.8 + 0.2 * share),
   );
   return { files: [...tables, ...heatmaps], warnings, result, opened };

@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { pack, unpack } from '../../shared/common/pack.ts';
+import { appFile, buildId } from '../system/app-paths.ts';
 import { isFolder, isWritable } from '../system/files/folders.ts';
 import { writeAtomically, writeWhole } from '../system/files/write-file.ts';
-import { appFile, buildId } from '../system/app-paths.ts';
 
 function digest(inputs: unknown): string {
   return createHash('sha256').update(JSON.stringify(inputs)).digest('hex').slice(0, 24);

@@ -1,17 +1,21 @@
-import type { SourceTable } from '../../shared/correction/write-corrected.ts';
 import { fileError } from '../../shared/common/errors.ts';
-import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
-import { layoutOf, reopenTable, type TableLayout } from '../../shared/gaze/import/read-gaze-file.ts';
+import { listSome } from '../../shared/common/text/names.ts';
+import type { SourceTable } from '../../shared/correction/write-corrected.ts';
 import type { GazeFile } from '../../shared/gaze/import/parsing/format.ts';
+import {
+  layoutOf,
+  reopenTable,
+  type TableLayout,
+} from '../../shared/gaze/import/read-gaze-file.ts';
+import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
 import { dataSourcesOf, gazeInputs } from '../../shared/project/lookup.ts';
 import type { Page, Recording } from '../../shared/project/model.ts';
 import { gapWarnings } from '../../shared/project/page-visits.ts';
-import { listSome } from '../../shared/common/text/names.ts';
+import { imageSize } from '../media/images/open-image.ts';
+import { probeVideo, type VideoInfo } from '../media/video/probe.ts';
 import { fileSource, type Progress } from '../system/files/read-file.ts';
 import { readGazePath } from '../system/files/read-gaze.ts';
-import { imageSize } from '../media/images/open-image.ts';
 import { flawWarnings, readImageFlaw } from '../vision/read-flaw.ts';
-import { probeVideo, type VideoInfo } from '../media/video/probe.ts';
 import { cachePath, ensureValue, writePacked } from './cache.ts';
 import { openSource } from './sources.ts';
 import type { Workspace } from './workspace.ts';

@@ -1,8 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import type Database from 'better-sqlite3';
-import { applyChanges, changeSchema, invert, type Change } from '../../shared/project/edits/changes.ts';
 import { UserError } from '../../shared/common/errors.ts';
 import { checkJson, parseJson } from '../../shared/common/json.ts';
+import {
+  applyChanges,
+  changeSchema,
+  invert,
+  type Change,
+} from '../../shared/project/edits/changes.ts';
 import type { Project } from '../../shared/project/model.ts';
 
 /**
@@ -10,7 +15,7 @@ import type { Project } from '../../shared/project/model.ts';
  * is `repeated`, such as a nudge, joins the step before it if that is the same edit of the same row.
  */
 export type StepKind = 'edit' | 'repeated' | 'automatic';
-export type Direction = 'undo' | 'redo';
+export type HistoryDirection = 'undo' | 'redo';
 
 interface StoredStep {
   number: number;
@@ -57,12 +62,12 @@ export class History {
       .run(MAX_EDITS, MAX_BYTES);
   }
 
-  nextLabels(): Record<Direction, string | null> {
+  nextLabels(): Record<HistoryDirection, string | null> {
     return { undo: this.last('edit')?.label ?? null, redo: this.last('undone')?.label ?? null };
   }
 
   /** Moves the next step to the other side, and returns what to apply. One that no longer fits is dropped. */
-  take(direction: Direction, project: Project): Change[] | undefined {
+  take(direction: HistoryDirection, project: Project): Change[] | undefined {
     const step = this.last(direction === 'undo' ? 'edit' : 'undone');
     if (!step) return [];
     const later = this.database

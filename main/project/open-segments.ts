@@ -1,9 +1,8 @@
-import { inScreenPixels } from '../../shared/screen-map/calibration/calibration.ts';
+import { ownStartsMs } from '../../shared/correction/segment-gaze/counted-time.ts';
+import { timelineOf, type GazeTimeline } from '../../shared/correction/segment-gaze/timeline.ts';
 import { applyFixations } from '../../shared/gaze/fixations/apply.ts';
 import { basisOf, keepsTrackerFixations } from '../../shared/gaze/fixations/detect.ts';
 import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
-import { ownStartsMs } from '../../shared/correction/segment-gaze/counted-time.ts';
-import { timelineOf, type GazeTimeline } from '../../shared/correction/segment-gaze/timeline.ts';
 import {
   findRow,
   gazeInputs,
@@ -15,6 +14,7 @@ import {
 import type { Project, Recording, Segment } from '../../shared/project/model.ts';
 import { SegmentPlanner } from '../../shared/project/segment-planner.ts';
 import { needsVideo, prepareGaze, scrollSourceOf } from '../../shared/project/segment-settings.ts';
+import { inScreenPixels } from '../../shared/screen-map/calibration/calibration.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import { cachePath, ensureValue } from './cache.ts';
 import { loadGaze } from './derived.ts';

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { uniqueName } from '../../shared/common/text/names.ts';
+import { appFile } from '../system/app-paths.ts';
 import { onFile } from '../system/files/file-errors.ts';
 import { makeFolder } from '../system/files/folders.ts';
 import { moveFile } from '../system/files/move-files.ts';
 import { claimPartial, discardPartial } from '../system/files/partials.ts';
-import { appFile } from '../system/app-paths.ts';
 
 export function sampleFolder(): string {
   return appFile('assets', 'sample');

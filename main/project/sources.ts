@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileError } from '../../shared/common/errors.ts';
+import { safeFileName, stemOf, uniqueName } from '../../shared/common/text/names.ts';
 import { sourcesOf } from '../../shared/project/lookup.ts';
 import type { Source } from '../../shared/project/model.ts';
-import { safeFileName, stemOf, uniqueName } from '../../shared/common/text/names.ts';
 import { sha256Of, statFile } from '../system/files/read-file.ts';
 import { changeUserSettings, readUserSettings } from '../system/files/user-settings.ts';
 import { cachePath, ensureValue } from './cache.ts';

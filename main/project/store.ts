@@ -2,16 +2,16 @@ import fs from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
 import { allSettingsSchema } from '../../shared/analyses/all-settings.ts';
-import { add, applyChanges, sortRows, type Change } from '../../shared/project/edits/changes.ts';
 import { fileError, UserError } from '../../shared/common/errors.ts';
 import { checkJson, parseJson } from '../../shared/common/json.ts';
 import { attachmentsField } from '../../shared/project/attachments.ts';
+import { add, applyChanges, sortRows, type Change } from '../../shared/project/edits/changes.ts';
 import { newRow, SCHEMAS, TABLE_NAMES, type Project } from '../../shared/project/model.ts';
 import { onFile } from '../system/files/file-errors.ts';
 import { isWritable } from '../system/files/folders.ts';
 import { forOtherPrograms } from '../system/files/long-path.ts';
 import { writeAtomically } from '../system/files/write-file.ts';
-import { History, type Direction, type StepKind } from './history.ts';
+import { History, type HistoryDirection, type StepKind } from './history.ts';
 import { MIGRATIONS } from './migrations.ts';
 import { PROJECT_FILE, type Workspace } from './workspace.ts';
 
@@ -125,12 +125,12 @@ export class ProjectStore {
   }
 
   /** The labels of what undo and redo would do. */
-  nextSteps(): Record<Direction, string | null> {
+  nextSteps(): Record<HistoryDirection, string | null> {
     return onFile(this.file, () => new History(this.database, this.file).nextLabels());
   }
 
   /** Returns the label of what was undone or redone, if there was anything. */
-  step(direction: Direction): string | null {
+  step(direction: HistoryDirection): string | null {
     const label = this.nextSteps()[direction];
     if (label === null) return null;
     const history = new History(this.database, this.file);

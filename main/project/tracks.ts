@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileError } from '../../shared/common/errors.ts';
-import type { Rect } from '../../shared/common/math/geometry.ts';
+import type { PixelRect } from '../../shared/common/math/geometry.ts';
 import { calibrationOf, trackedImages, trackInputs } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
+import { filmstripBeside } from '../media/video/previews.ts';
 import { makeFolder } from '../system/files/folders.ts';
 import { moveFile } from '../system/files/move-files.ts';
 import { claimPartial, discardPartial } from '../system/files/partials.ts';
@@ -12,7 +13,6 @@ import { findScreenByPages } from '../vision/screen-by-pages.ts';
 import { trackAgain, type EarlierTrack } from '../vision/track-again.ts';
 import type { TrackRequest } from '../vision/track-request.ts';
 import { trackVideo, type TrackResult } from '../vision/track-video.ts';
-import { filmstripBeside } from '../media/video/previews.ts';
 import { cachePath, ensureValue, isCached, readPacked, writePacked } from './cache.ts';
 import { loadGaze, loadVideoInfo, openVideo } from './derived.ts';
 import { openSource } from './sources.ts';
@@ -124,7 +124,10 @@ export function cachedTrack(workspace: Workspace, recording: Recording): TrackRe
 }
 
 /** Where the screen lies in the recording's video, without waiting for its track. */
-export async function loadScreenPicture(workspace: Workspace, recording: Recording): Promise<Rect> {
+export async function loadScreenPicture(
+  workspace: Workspace,
+  recording: Recording,
+): Promise<PixelRect> {
   const { folder, project } = workspace;
   const video = await loadVideoInfo(workspace, recording);
   return ensureValue(cachePath(folder, 'screen', trackInputs(project, recording)), async () => {

@@ -7,13 +7,13 @@ import { Hono } from 'hono';
 import { UserError } from '../../shared/common/errors.ts';
 import { hasExtension } from '../../shared/gaze/import/pair-files.ts';
 import { getRow } from '../../shared/project/lookup.ts';
-import type { Page } from '../../shared/project/model.ts';
 import { TILE_LEVELS } from '../../shared/project/media.ts';
-import type { Session } from './api/session.ts';
-import { writeAtomically } from '../system/files/write-file.ts';
+import type { Page } from '../../shared/project/model.ts';
 import { cacheFolder, isCached } from '../project/cache.ts';
 import { locateSource } from '../project/sources.ts';
+import { writeAtomically } from '../system/files/write-file.ts';
 import { tilePath } from '../tasks/media.ts';
+import type { Session } from './api/session.ts';
 import { sendFile } from './send-file.ts';
 
 const UNSAFE_IN_NAME = /[<>:"\\|?*\p{Cc}]|^\.+$/gu;

@@ -7,13 +7,13 @@ import { createAdaptorServer } from '@hono/node-server';
 import { fetchRequestHandler } from '@trpc/server/adapters/fetch';
 import { Hono } from 'hono';
 import { UserError } from '../../shared/common/errors.ts';
-import { Session } from './api/session.ts';
-import { describeFailure } from '../system/files/file-errors.ts';
 import { appFile } from '../system/app-paths.ts';
-import { buildApi, type RouteSource } from './router.ts';
+import { describeFailure } from '../system/files/file-errors.ts';
+import { Session } from './api/session.ts';
 import { guard } from './guard.ts';
 import { mediaRoutes } from './media-routes.ts';
 import { reportRoute } from './report-route.ts';
+import { buildApi, type RouteSource } from './router.ts';
 import { sendFile } from './send-file.ts';
 
 export interface RunningServer {

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type { BrowserWindow } from 'electron';
 import { CHANNELS } from '../../shared/common/native.ts';
-import { describeFailure } from '../system/files/file-errors.ts';
-import { readUserSettings } from '../system/files/user-settings.ts';
 import type { RouteSource } from '../server/router.ts';
 import { startServer, type RunningServer } from '../server/server.ts';
+import { describeFailure } from '../system/files/file-errors.ts';
+import { readUserSettings } from '../system/files/user-settings.ts';
 import type { ElectronApi } from './electron-api.ts';
 import { buildMenu } from './menu.ts';
 import { serveNativeCalls } from './native-calls.ts';

@@ -1,6 +1,6 @@
 import type { BrowserWindow, BrowserWindowConstructorOptions, Rectangle } from 'electron';
-import { changeUserSettings, readUserSettings } from '../system/files/user-settings.ts';
 import { appFile } from '../system/app-paths.ts';
+import { changeUserSettings, readUserSettings } from '../system/files/user-settings.ts';
 import type { ElectronApi } from './electron-api.ts';
 
 function overlaps(a: Rectangle, b: Rectangle): boolean {

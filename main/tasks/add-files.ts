@@ -1,11 +1,11 @@
-import { screenOf } from '../../shared/screen-map/calibration/calibration.ts';
-import type { RecordingDraft } from '../../shared/project/edits/add-recordings.ts';
 import { fileError } from '../../shared/common/errors.ts';
+import { shortName, stemOf, uniqueName } from '../../shared/common/text/names.ts';
+import { participantNameOf } from '../../shared/gaze/import/pair-files.ts';
+import type { GazeFile } from '../../shared/gaze/import/parsing/format.ts';
+import type { ReadOptions } from '../../shared/gaze/import/read-gaze-file.ts';
 import { hasPupil, type GazeData } from '../../shared/gaze/samples/gaze-data.ts';
 import { summarise } from '../../shared/gaze/samples/summary.ts';
-import { participantNameOf } from '../../shared/gaze/import/pair-files.ts';
-import type { ReadOptions } from '../../shared/gaze/import/read-gaze-file.ts';
-import type { GazeFile } from '../../shared/gaze/import/parsing/format.ts';
+import type { RecordingDraft } from '../../shared/project/edits/add-recordings.ts';
 import { findRow, getRow } from '../../shared/project/lookup.ts';
 import {
   newRow,
@@ -14,14 +14,14 @@ import {
   type Recording,
   type Source,
 } from '../../shared/project/model.ts';
-import { shortName, stemOf, uniqueName } from '../../shared/common/text/names.ts';
-import type { Progress } from '../system/files/read-file.ts';
-import { readGazePath, withSidecars } from '../system/files/read-gaze.ts';
+import { screenOf } from '../../shared/screen-map/calibration/calibration.ts';
 import { imageSize } from '../media/images/open-image.ts';
+import { probeVideo } from '../media/video/probe.ts';
 import { cacheReading, readRecording } from '../project/derived.ts';
 import { describeSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
-import { probeVideo } from '../media/video/probe.ts';
+import type { Progress } from '../system/files/read-file.ts';
+import { readGazePath, withSidecars } from '../system/files/read-gaze.ts';
 
 function summaryOf(
   { project }: Workspace,

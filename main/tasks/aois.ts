@@ -3,10 +3,10 @@ import { findElements, type PageElement } from '../../shared/aois/snapping/eleme
 import { elementAt, STRETCH, stretchAt } from '../../shared/aois/snapping/snap.ts';
 import { xywhOfBox } from '../../shared/common/math/boxes.ts';
 import { getRow } from '../../shared/project/lookup.ts';
-import { fileSource } from '../system/files/read-file.ts';
 import { readRgb } from '../media/images/open-image.ts';
 import { openSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
+import { fileSource } from '../system/files/read-file.ts';
 
 type PageRequest = Workspace & { pageId: string };
 

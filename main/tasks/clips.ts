@@ -1,22 +1,22 @@
-import { inScreenPixels, screenOf } from '../../shared/screen-map/calibration/calibration.ts';
-import { isOnPage } from '../../shared/correction/place-fixations.ts';
-import { placeAt, type Placement } from '../../shared/correction/place.ts';
-import type { CorrectionPlan } from '../../shared/correction/plan.ts';
 import { UserError } from '../../shared/common/errors.ts';
+import { rectHeight, rectWidth } from '../../shared/common/math/geometry.ts';
+import { isOnPage } from '../../shared/correction/place-fixations.ts';
+import { placeAt, type PlacedPoint } from '../../shared/correction/place.ts';
+import type { CorrectionPlan } from '../../shared/correction/plan.ts';
 import { gazeAt } from '../../shared/gaze/samples/gaze-at.ts';
 import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
-import { rectHeight, rectWidth } from '../../shared/common/math/geometry.ts';
 import { getRow, setupOf } from '../../shared/project/lookup.ts';
 import type { Recording, Segment } from '../../shared/project/model.ts';
 import { SegmentPlanner } from '../../shared/project/segment-planner.ts';
 import { needsVideo } from '../../shared/project/segment-settings.ts';
+import { inScreenPixels, screenOf } from '../../shared/screen-map/calibration/calibration.ts';
+import { writeClip, type Dot } from '../media/video/clip.ts';
+import { loadGaze, loadVideoInfo, openVideo } from '../project/derived.ts';
+import { sourcePaths } from '../project/sources.ts';
+import { loadScreenPicture, loadTrack } from '../project/tracks.ts';
+import type { Workspace } from '../project/workspace.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import { refuseToOverwrite } from '../system/files/write-file.ts';
-import { loadGaze, loadVideoInfo, openVideo } from '../project/derived.ts';
-import { loadScreenPicture, loadTrack } from '../project/tracks.ts';
-import { sourcePaths } from '../project/sources.ts';
-import type { Workspace } from '../project/workspace.ts';
-import { writeClip, type Dot } from '../media/video/clip.ts';
 
 /** Of the whole job, where the video has yet to be tracked. */
 const TRACKING_SHARE = 0.4;
@@ -40,7 +40,7 @@ async function tryPlan(
   }
 }
 
-function kindOfDot(placement: Placement): Dot['kind'] {
+function kindOfDot(placement: PlacedPoint): Dot['kind'] {
   if (isOnPage(placement)) return 'plain';
   return placement.layer === 'overlay' ? 'overlay' : 'unplaced';
 }

@@ -1,28 +1,28 @@
-import type { RgbImage } from '../../shared/screen-map/calibration/find-viewport.ts';
-import type { GatheredPage } from '../../shared/vision/discovery/gather-pages.ts';
+import { lastAtOrBefore } from '../../shared/common/math/search.ts';
+import { nameKey, shortName, uniqueName } from '../../shared/common/text/names.ts';
 import { pageNames } from '../../shared/project/edits/candidate-pages.ts';
 import type { PageFindings } from '../../shared/project/edits/propose-pages.ts';
-import { lastAtOrBefore } from '../../shared/common/math/search.ts';
 import { getRow, trackedIndexOf } from '../../shared/project/lookup.ts';
-import { newRow, type Find, type Page } from '../../shared/project/model.ts';
-import { FIND_LABELS } from '../../shared/project/page-visits.ts';
-import { nameKey, shortName, uniqueName } from '../../shared/common/text/names.ts';
-import { composePages } from '../vision/compose-pages.ts';
-import { gatherStudy, loadSurvey, type Excerpt } from './discovery/gather-study.ts';
-import { saveStitched } from './discovery/save-page.ts';
-import type { Progress } from '../system/files/read-file.ts';
+import { newRow, type CandidatePage, type Page } from '../../shared/project/model.ts';
+import { CANDIDATE_LABELS } from '../../shared/project/page-visits.ts';
+import type { RgbImage } from '../../shared/screen-map/calibration/find-viewport.ts';
+import type { GatheredPage } from '../../shared/vision/discovery/gather-pages.ts';
 import { readRgb } from '../media/images/open-image.ts';
 import { openSource } from '../project/sources.ts';
 import { cachedTrack } from '../project/tracks.ts';
 import type { Workspace } from '../project/workspace.ts';
+import type { Progress } from '../system/files/read-file.ts';
+import { composePages } from '../vision/compose-pages.ts';
+import { gatherStudy, loadShots, type Excerpt } from './discovery/gather-study.ts';
+import { saveStitched } from './discovery/save-page.ts';
 
 type Study = Awaited<ReturnType<typeof gatherStudy>>;
 
 /** Of two showings of one screen, only the pointer and a clock differ. */
 const SAME_SCREEN = { greys: 40, share: 0.002 };
 
-export async function surveyFile(request: Workspace & Excerpt, progress: Progress): Promise<void> {
-  await loadSurvey(request, request, progress);
+export async function shotsFile(request: Workspace & Excerpt, progress: Progress): Promise<void> {
+  await loadShots(request, request, progress);
 }
 
 /** An excerpt begins and ends on known pages. What scrolls on from one of them is more of that page. */
@@ -44,7 +44,7 @@ function relateToKnown(workspace: Workspace, study: Study) {
   };
 }
 
-async function showsSame(folder: string, find: Find, image: RgbImage): Promise<boolean> {
+async function showsSame(folder: string, find: CandidatePage, image: RgbImage): Promise<boolean> {
   if (find.kind === 'page' || find.imageWidth !== image.width || find.imageHeight !== image.height)
     return false;
   const known = await openSource(folder, find.image).then(readRgb, () => undefined);
@@ -55,9 +55,13 @@ async function showsSame(folder: string, find: Find, image: RgbImage): Promise<b
   return known !== undefined && differing <= image.pixels.length * SAME_SCREEN.share;
 }
 
-function nameFor(kind: Find['kind'], continues: Page | undefined, taken: string[]): string {
+function nameFor(
+  kind: CandidatePage['kind'],
+  continues: Page | undefined,
+  taken: string[],
+): string {
   if (continues) return uniqueName(shortName(`More of ${continues.name}`), taken);
-  if (kind !== 'page') return uniqueName(FIND_LABELS[kind], taken);
+  if (kind !== 'page') return uniqueName(CANDIDATE_LABELS[kind], taken);
   const used = new Set(taken.map(nameKey));
   let number = 1;
   while (used.has(nameKey(`Page ${number}`))) number++;

@@ -1,9 +1,9 @@
 import { groupMessages } from '../../shared/results/trials/message-groups.ts';
 import { messagesOf } from '../../shared/results/trials/patterns.ts';
-import type { Progress } from '../system/files/read-file.ts';
 import { loadGaze } from '../project/derived.ts';
-import type { Workspace } from '../project/workspace.ts';
 import { forEachInScope, includedScope } from '../project/results/scope.ts';
+import type { Workspace } from '../project/workspace.ts';
+import type { Progress } from '../system/files/read-file.ts';
 
 /** The messages of all recordings that count, as patterns to pick from. */
 export async function listMessages(request: Workspace, progress: Progress) {

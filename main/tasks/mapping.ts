@@ -1,10 +1,10 @@
-import { inScreenPixels, wholeScreen } from '../../shared/screen-map/calibration/calibration.ts';
-import { probePoints } from '../../shared/gaze/samples/range-checks.ts';
-import { summarise } from '../../shared/gaze/samples/summary.ts';
-import { proposeMapping } from '../../shared/gaze/import/propose-mapping.ts';
-import { sheetOf, type ReadOptions } from '../../shared/gaze/import/read-gaze-file.ts';
 import type { Size } from '../../shared/common/math/geometry.ts';
 import { Table } from '../../shared/common/table/table.ts';
+import { proposeMapping } from '../../shared/gaze/import/propose-mapping.ts';
+import { sheetOf, type ReadOptions } from '../../shared/gaze/import/read-gaze-file.ts';
+import { probePoints } from '../../shared/gaze/samples/range-checks.ts';
+import { summarise } from '../../shared/gaze/samples/summary.ts';
+import { inScreenPixels, wholeScreen } from '../../shared/screen-map/calibration/calibration.ts';
 import { fileSource } from '../system/files/read-file.ts';
 import { readGazePath } from '../system/files/read-gaze.ts';
 

@@ -2,11 +2,12 @@ import path from 'node:path';
 import { sizeOf } from '../../shared/common/math/geometry.ts';
 import { clamp } from '../../shared/common/math/statistics.ts';
 import { middleMs } from '../../shared/common/math/stretches.ts';
-import { getRow, pageOrFind, segmentsOf } from '../../shared/project/lookup.ts';
-import type { Page } from '../../shared/project/model.ts';
+import { getRow, pageOrCandidate, segmentsOf } from '../../shared/project/lookup.ts';
 import { TILE_LEVELS, TILE_ROWS } from '../../shared/project/media.ts';
-import type { Progress } from '../system/files/read-file.ts';
+import type { Page } from '../../shared/project/model.ts';
 import { fromRgb, readRgb, saveImage } from '../media/images/open-image.ts';
+import { makeFilmstrip, makePlayableCopy } from '../media/video/previews.ts';
+import { readFrames } from '../media/video/read-frames.ts';
 import { cachePath, ensureFile, isCached } from '../project/cache.ts';
 import {
   gazePath,
@@ -15,11 +16,10 @@ import {
   loadVideoInfo,
   openVideo,
 } from '../project/derived.ts';
-import { filmstripPath, loadScreenPicture, loadTrack, trackPath } from '../project/tracks.ts';
 import { openSource } from '../project/sources.ts';
+import { filmstripPath, loadScreenPicture, loadTrack, trackPath } from '../project/tracks.ts';
 import type { Workspace } from '../project/workspace.ts';
-import { makeFilmstrip, makePlayableCopy } from '../media/video/previews.ts';
-import { readFrames } from '../media/video/read-frames.ts';
+import type { Progress } from '../system/files/read-file.ts';
 import type { RecordingRequest } from './from-video.ts';
 
 /** By then a page has loaded, and is mostly still at its top. */
@@ -120,7 +120,7 @@ export async function makeTiles(
   { folder, project, pageId }: Workspace & { pageId: string },
   progress: Progress,
 ): Promise<void> {
-  const page = pageOrFind(project, pageId);
+  const page = pageOrCandidate(project, pageId);
   const image = await readRgb(await openSource(folder, page.image));
   const rowBytes = image.width * 3;
   for (const [index, level] of TILE_LEVELS.entries()) {

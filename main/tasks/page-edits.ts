@@ -1,26 +1,30 @@
 // Edits of pages that need their images or the videos. They return the changes, and make none.
 import { mergeAois } from '../../shared/aois/aoi.ts';
-import { add, remove, update, type Change } from '../../shared/project/edits/changes.ts';
-import { pageNames, reviewAgain } from '../../shared/project/edits/candidate-pages.ts';
-import { moveFixes, replaceImageOf, type MoveOf } from '../../shared/project/edits/replace-image.ts';
-import { searchAgain } from '../../shared/project/edits/searching.ts';
 import { UserError } from '../../shared/common/errors.ts';
 import { joinStretches } from '../../shared/common/math/stretches.ts';
-import { Relocator } from '../../shared/vision/page-image/relocate.ts';
-import { findRow, getRow, pageOrFind, pageSize } from '../../shared/project/lookup.ts';
+import { shortName, uniqueName } from '../../shared/common/text/names.ts';
+import { pageNames, reviewAgain } from '../../shared/project/edits/candidate-pages.ts';
+import { add, remove, update, type Change } from '../../shared/project/edits/changes.ts';
+import {
+  moveFixes,
+  replaceImageOf,
+  type MoveOf,
+} from '../../shared/project/edits/replace-image.ts';
+import { searchAgain } from '../../shared/project/edits/searching.ts';
+import { findRow, getRow, pageOrCandidate, pageSize } from '../../shared/project/lookup.ts';
 import { newRow, type Page } from '../../shared/project/model.ts';
 import { visitsTo, type RecordingStretch } from '../../shared/project/page-visits.ts';
-import { shortName, uniqueName } from '../../shared/common/text/names.ts';
 import { guessImageScale, usualScales } from '../../shared/screen-map/calibration/scales.ts';
-import { composePages } from '../vision/compose-pages.ts';
-import { gatherStudy } from './discovery/gather-study.ts';
-import { saveStitched, type PageImage } from './discovery/save-page.ts';
-import type { Progress } from '../system/files/read-file.ts';
+import { Relocator } from '../../shared/vision/page-image/relocate.ts';
 import { imageSize } from '../media/images/open-image.ts';
 import { describeSource, openSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
+import type { Progress } from '../system/files/read-file.ts';
+import { composePages } from '../vision/compose-pages.ts';
 import { readNarrowPage } from '../vision/read-narrow-page.ts';
 import { atScreenScale } from '../vision/tracking-pass.ts';
+import { gatherStudy } from './discovery/gather-study.ts';
+import { saveStitched, type PageImage } from './discovery/save-page.ts';
 
 export interface PageEdit {
   changes: Change[];
@@ -102,7 +106,7 @@ export async function mergePages(
   const { project } = request;
   const [page, other] = [
     getRow(project, 'pages', request.pageId),
-    pageOrFind(project, request.otherId),
+    pageOrCandidate(project, request.otherId),
   ];
   if (page.id === other.id) throw new UserError('A page cannot be merged with itself. Name two.');
   const visits = [...visitsTo(project, page), ...visitsTo(project, other)];

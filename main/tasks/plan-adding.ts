@@ -1,20 +1,32 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { mergeAois } from '../../shared/aois/aoi.ts';
-import { addRecordings, type RecordingDraft } from '../../shared/project/edits/add-recordings.ts';
-import { add, applyChanges, remove, update, type Change } from '../../shared/project/edits/changes.ts';
-import { putOnOnlyPage } from '../../shared/project/edits/trial-segments.ts';
-import { importSegments } from '../../shared/project/edits/import-segments.ts';
-import { importVariables } from '../../shared/project/edits/import-tables.ts';
-import { assignSetup, knownSetup, recordingsWithoutSetup } from '../../shared/project/edits/setups.ts';
 import { fileError } from '../../shared/common/errors.ts';
+import { maxBy } from '../../shared/common/math/statistics.ts';
+import { normaliseName } from '../../shared/common/table/columns.ts';
+import { baseName, plural, shortName, stemOf, uniqueName } from '../../shared/common/text/names.ts';
 import {
   namesForImages,
   OTHER_KINDS,
   type OtherFile,
   type OtherKind,
 } from '../../shared/gaze/import/other-files.ts';
-import { maxBy } from '../../shared/common/math/statistics.ts';
+import { addRecordings, type RecordingDraft } from '../../shared/project/edits/add-recordings.ts';
+import {
+  add,
+  applyChanges,
+  remove,
+  update,
+  type Change,
+} from '../../shared/project/edits/changes.ts';
+import { importSegments } from '../../shared/project/edits/import-segments.ts';
+import { importVariables } from '../../shared/project/edits/import-tables.ts';
+import {
+  assignSetup,
+  knownSetup,
+  recordingsWithoutSetup,
+} from '../../shared/project/edits/setups.ts';
+import { putOnOnlyPage } from '../../shared/project/edits/trial-segments.ts';
 import { findRow, getRow, onlyPageId, segmentsOf } from '../../shared/project/lookup.ts';
 import {
   newRow,
@@ -24,16 +36,14 @@ import {
   type Setup,
 } from '../../shared/project/model.ts';
 import { isOffered } from '../../shared/project/page-visits.ts';
-import { normaliseName } from '../../shared/common/table/columns.ts';
-import { baseName, plural, shortName, stemOf, uniqueName } from '../../shared/common/text/names.ts';
-import { describeFailure } from '../system/files/file-errors.ts';
-import { fileSource } from '../system/files/read-file.ts';
-import { readFixedAreas } from '../system/files/read-fixed-areas.ts';
 import { readRgb } from '../media/images/open-image.ts';
 import { readCalibration } from '../media/images/read-calibration.ts';
 import { loadImageWarnings } from '../project/derived.ts';
 import { locateSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
+import { describeFailure } from '../system/files/file-errors.ts';
+import { fileSource } from '../system/files/read-file.ts';
+import { readFixedAreas } from '../system/files/read-fixed-areas.ts';
 import { draftPage } from './add-files.ts';
 import { readPageAois } from './aois.ts';
 

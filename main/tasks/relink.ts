@@ -1,14 +1,12 @@
 import path from 'node:path';
-import { update, type Change } from '../../shared/project/edits/changes.ts';
 import {
   storedAttachments,
   withAttachments,
   withFilesReplaced,
 } from '../../shared/project/attachments.ts';
+import { update, type Change } from '../../shared/project/edits/changes.ts';
 import { sourcesOf, studyOf, type SourceUse } from '../../shared/project/lookup.ts';
 import type { Project, Recording, Source } from '../../shared/project/model.ts';
-import { listFiles } from '../system/files/list-files.ts';
-import type { Progress } from '../system/files/read-file.ts';
 import { imageSize } from '../media/images/open-image.ts';
 import {
   describeSource,
@@ -19,6 +17,8 @@ import {
   type SourceProblem,
 } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
+import { listFiles } from '../system/files/list-files.ts';
+import type { Progress } from '../system/files/read-file.ts';
 import { resummarise } from './add-files.ts';
 
 async function troubledSources({ folder, project }: Workspace, progress?: Progress) {

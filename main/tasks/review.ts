@@ -1,22 +1,22 @@
 import { totalMs } from '../../shared/common/math/stretches.ts';
+import { baseName } from '../../shared/common/text/names.ts';
 import { includedSegments, segmentsOf, setupOf } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
-import { needsVideo } from '../../shared/project/segment-settings.ts';
-import { includedRecordings, isBeingSearched } from '../../shared/project/status.ts';
 import { checkRecording, missingStep } from '../../shared/project/review/check-recording.ts';
 import { checkClock, otherVideoDoubt } from '../../shared/project/review/clock-doubts.ts';
 import { worstFirst, type Review, type ReviewDoubt } from '../../shared/project/review/doubt.ts';
 import { without } from '../../shared/project/review/off-page.ts';
 import { lonePageDoubts } from '../../shared/project/review/stitching-doubts.ts';
-import { baseName } from '../../shared/common/text/names.ts';
+import { needsVideo } from '../../shared/project/segment-settings.ts';
+import { includedRecordings, isBeingSearched } from '../../shared/project/status.ts';
 import { findShift } from '../../shared/vision/clock/clock-shift.ts';
-import { describeFailure } from '../system/files/file-errors.ts';
-import type { Progress } from '../system/files/read-file.ts';
 import { cachePath, ensureValue, isCached } from '../project/cache.ts';
 import { loadGaze, openDataSources } from '../project/derived.ts';
 import { correctionInputs, openSegments } from '../project/open-segments.ts';
 import { cachedTrack, trackPath } from '../project/tracks.ts';
 import type { Workspace } from '../project/workspace.ts';
+import { describeFailure } from '../system/files/file-errors.ts';
+import type { Progress } from '../system/files/read-file.ts';
 
 const UNREAD: ReviewDoubt = {
   severity: 0.5,

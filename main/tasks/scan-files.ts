@@ -1,22 +1,22 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { aoiListSchema } from '../../shared/aois/aoi.ts';
-import { calibrationSchema } from '../../shared/screen-map/calibration/calibration.ts';
-import { findViewport } from '../../shared/screen-map/calibration/find-viewport.ts';
-import { fixedAreasSchema } from '../../shared/correction/fixed-areas.ts';
-import { START, STOP } from '../../shared/project/edits/import-segments.ts';
-import { KEY_COLUMN, keyColumnOf } from '../../shared/project/edits/import-tables.ts';
-import type { OtherFile, OtherKind } from '../../shared/gaze/import/other-files.ts';
-import { hasExtension, pairFiles } from '../../shared/gaze/import/pair-files.ts';
-import { recogniseTable } from '../../shared/gaze/import/recognise.ts';
 import { openAsText } from '../../shared/common/table/open-file.ts';
 import { findTable, openSheet } from '../../shared/common/table/table.ts';
 import { compareNames } from '../../shared/common/text/names.ts';
+import { fixedAreasSchema } from '../../shared/correction/fixed-areas.ts';
+import type { OtherFile, OtherKind } from '../../shared/gaze/import/other-files.ts';
+import { hasExtension, pairFiles } from '../../shared/gaze/import/pair-files.ts';
+import { recogniseTable } from '../../shared/gaze/import/recognise.ts';
+import { START, STOP } from '../../shared/project/edits/import-segments.ts';
+import { KEY_COLUMN, keyColumnOf } from '../../shared/project/edits/import-tables.ts';
+import { calibrationSchema } from '../../shared/screen-map/calibration/calibration.ts';
+import { findViewport } from '../../shared/screen-map/calibration/find-viewport.ts';
+import { imageSize, readRgb } from '../media/images/open-image.ts';
 import { withEventFiles, withoutSidecars } from '../system/files/companion-files.ts';
 import { describeFailure, onFile } from '../system/files/file-errors.ts';
 import { listFiles } from '../system/files/list-files.ts';
 import { fileSource, readJsonFile, statFile } from '../system/files/read-file.ts';
-import { imageSize, readRgb } from '../media/images/open-image.ts';
 
 interface ScanRequest {
   paths: string[];

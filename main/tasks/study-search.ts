@@ -1,19 +1,19 @@
+import { messageOf } from '../../shared/common/errors.ts';
+import { joinStretches, lengthMs } from '../../shared/common/math/stretches.ts';
+import { plural } from '../../shared/common/text/names.ts';
 import { update, type Change } from '../../shared/project/edits/changes.ts';
 import { proposePages } from '../../shared/project/edits/propose-pages.ts';
 import { proposeVisits } from '../../shared/project/edits/propose-visits.ts';
 import { searchAgain } from '../../shared/project/edits/searching.ts';
-import { messageOf } from '../../shared/common/errors.ts';
 import { findRow, trackedImages, trackInputs } from '../../shared/project/lookup.ts';
 import type { Project, Recording } from '../../shared/project/model.ts';
-import { isBeingSearched } from '../../shared/project/status.ts';
 import { unexplained } from '../../shared/project/review/off-page.ts';
-import { joinStretches, lengthMs } from '../../shared/common/math/stretches.ts';
-import { plural } from '../../shared/common/text/names.ts';
-import type { Excerpt } from './discovery/gather-study.ts';
-import type { JobOptions, JobQueue } from '../system/jobs/job-queue.ts';
+import { isBeingSearched } from '../../shared/project/status.ts';
 import type { ProjectStore } from '../project/store.ts';
 import { trackPath } from '../project/tracks.ts';
 import type { Workspace } from '../project/workspace.ts';
+import type { JobOptions, JobQueue } from '../system/jobs/job-queue.ts';
+import type { Excerpt } from './discovery/gather-study.ts';
 import type { TaskInput, TaskName, TaskResult } from './tasks.ts';
 
 const NOTHING_FOUND = 'Its video shows nothing that could be taken for a page.';
@@ -159,7 +159,7 @@ export class StudySearch {
       recordings.map((recording) =>
         this.attempt([recording], async () => {
           const excerpt = await excerptOf(recording);
-          await this.job('surveyFile', excerpt, {
+          await this.job('shotsFile', excerpt, {
             title: `Looking for pages in the video of ${recording.name}`,
           });
           return excerpt;

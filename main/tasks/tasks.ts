@@ -3,10 +3,10 @@ import { importSegments } from '../../shared/project/edits/import-segments.ts';
 import { importVariables } from '../../shared/project/edits/import-tables.ts';
 import { exportProject, type ExportRequest } from '../export/export-project.ts';
 import { writeUnit, type UnitRequest } from '../export/units.ts';
-import { fileSource, type Progress } from '../system/files/read-file.ts';
 import type { Workspace } from '../project/workspace.ts';
+import { fileSource, type Progress } from '../system/files/read-file.ts';
 import { saveClip } from './clips.ts';
-import { findPages, surveyFile } from './find-pages.ts';
+import { findPages, shotsFile } from './find-pages.ts';
 import { proposeAreas, searchVideo, stitchIntoProject } from './from-video.ts';
 import { listMessages } from './list-messages.ts';
 import { previewTable, tryReading } from './mapping.ts';
@@ -22,7 +22,7 @@ import {
 } from './media.ts';
 import { planAdding } from './plan-adding.ts';
 import { acceptChanged, checkSources, relink } from './relink.ts';
-import { makeChartFigure, makePageFigure, savePicture, viewingsFile } from './results.ts';
+import { makeChartFigure, makePageFigure, savePicture, segmentResultsFile } from './results.ts';
 import { reviewStudy } from './review.ts';
 import { scanFiles } from './scan-files.ts';
 import { readSetupFile } from './setup.ts';
@@ -69,11 +69,11 @@ export function tasksWith(analyses: readonly TaskSource[]) {
     screenStill,
     searchVideo,
     stitchIntoProject,
-    surveyFile,
+    shotsFile,
     trackFile,
     tryReading,
     videoDetails,
-    viewingsFile,
+    segmentResultsFile,
     importSegments: ({ project, file }: FileRequest) => importSegments(project, fileSource(file)),
     importVariables: ({ project, file }: FileRequest) => importVariables(project, fileSource(file)),
     readAois: ({ file }: { file: string }) => readAois(fileSource(file)),

@@ -1,21 +1,21 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { sizeOf, type PixelRect } from '../../shared/common/math/geometry.ts';
 import type { RgbImage } from '../../shared/screen-map/calibration/find-viewport.ts';
-import { pickStops } from '../../shared/vision/discovery/pick-still-frames.ts';
-import type { VideoStop } from '../../shared/vision/discovery/page-fragment.ts';
+import type { VideoStillFrame } from '../../shared/vision/discovery/page-fragment.ts';
+import { pickStillFrames } from '../../shared/vision/discovery/pick-still-frames.ts';
 import { hasScrollbar, paintOverScrollbar } from '../../shared/vision/discovery/scrollbar.ts';
-import { sizeOf, type Rect } from '../../shared/common/math/geometry.ts';
-import { PageComposer } from '../../shared/vision/stitching/compose.ts';
-import { VIEW_COLUMNS, type View } from '../../shared/vision/stitching/views.ts';
 import { resample } from '../../shared/vision/pixels/strips.ts';
 import { toVideoRect, type ScreenLayout } from '../../shared/vision/screen/screen-layout.ts';
+import { PageComposer } from '../../shared/vision/stitching/compose.ts';
+import { VIEW_COLUMNS, type StitchView } from '../../shared/vision/stitching/views.ts';
+import type { VideoInfo } from '../media/video/probe.ts';
+import { readFrames } from '../media/video/read-frames.ts';
 import { explainFileError } from '../system/files/file-errors.ts';
 import { claimPartial, discardPartial } from '../system/files/partials.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import { toGrey } from './read-narrow-page.ts';
-import type { VideoInfo } from '../media/video/probe.ts';
-import { readFrames } from '../media/video/read-frames.ts';
 
 export interface Footage {
   file: string;
@@ -43,13 +43,13 @@ function inLots(frames: number[], { keyframeInterval }: VideoInfo): number[][] {
  */
 export async function composePages(
   footage: readonly Footage[],
-  viewport: Rect,
-  pages: readonly { stops: VideoStop[] }[],
+  viewport: PixelRect,
+  pages: readonly { stops: VideoStillFrame[] }[],
   onPage: (image: RgbImage, index: number) => Promise<void>,
   progress: Progress,
 ): Promise<void> {
   const size = sizeOf(viewport);
-  const picks = pages.map(({ stops }) => pickStops(stops, size.height));
+  const picks = pages.map(({ stops }) => pickStillFrames(stops, size.height));
   const folder = claimPartial(os.tmpdir());
   const fileOf = (video: number, frame: number) => path.join(folder, `${video}-${frame}.rgb`);
   try {
@@ -70,13 +70,13 @@ export async function composePages(
 
     for (const [index, own] of picks.entries()) {
       const showsScrollbar = hasScrollbar(pages[index]!.stops);
-      function read({ video, frame }: VideoStop): Uint8Array {
+      function read({ video, frame }: VideoStillFrame): Uint8Array {
         const pixels = fs.readFileSync(fileOf(video, frame));
         if (showsScrollbar) paintOverScrollbar({ ...size, pixels });
         return pixels;
       }
       const whole = { left: 0, top: 0, right: size.width, bottom: size.height };
-      const views = own.map((stop): View => {
+      const views = own.map((stop): StitchView => {
         const grey = toGrey({ ...size, pixels: read(stop) });
         return {
           scrollY: stop.scrollY,

@@ -1,19 +1,19 @@
-import { screenOf, type Calibration } from '../../shared/screen-map/calibration/calibration.ts';
-import type { Survey } from '../../shared/vision/discovery/shot.ts';
-import { Surveyor } from '../../shared/vision/discovery/shot-detector.ts';
 import { sizeOf, type Size } from '../../shared/common/math/geometry.ts';
 import { clamp } from '../../shared/common/math/statistics.ts';
 import type { Stretch } from '../../shared/common/math/stretches.ts';
+import { screenOf, type Calibration } from '../../shared/screen-map/calibration/calibration.ts';
+import { ShotDetector } from '../../shared/vision/discovery/shot-detector.ts';
+import type { VideoShots } from '../../shared/vision/discovery/shot.ts';
 import { CELL_PX } from '../../shared/vision/matching/cells.ts';
 import { TileGrid } from '../../shared/vision/matching/tiles.ts';
 import { toVideoRect } from '../../shared/vision/screen/screen-layout.ts';
-import type { Progress } from '../system/files/read-file.ts';
-import { findScreen } from './find-screen.ts';
-import { motionWitness } from './screen-tests.ts';
 import type { VideoInfo } from '../media/video/probe.ts';
 import { readStretches } from '../media/video/read-frames.ts';
+import type { Progress } from '../system/files/read-file.ts';
+import { findScreen } from './find-screen.ts';
+import { motionTest } from './screen-tests.ts';
 
-export interface SurveyRequest {
+export interface ShotRequest {
   file: string;
   video: VideoInfo;
   calibration: Calibration | undefined;
@@ -24,7 +24,7 @@ export interface SurveyRequest {
 }
 
 /** Cuts a video into shots, with no page to go by. */
-export async function surveyVideo(request: SurveyRequest, progress: Progress): Promise<Survey> {
+export async function detectShots(request: ShotRequest, progress: Progress): Promise<VideoShots> {
   const { file, video, calibration } = request;
   const known = calibration ? screenOf(calibration) : request.statedScreen;
   const { picture } = await findScreen({
@@ -32,11 +32,11 @@ export async function surveyVideo(request: SurveyRequest, progress: Progress): P
     video,
     screen: known,
     stated: calibration?.screen_in_video,
-    callWitnesses: async () => ({ witness: motionWitness }),
+    runTests: async () => ({ test: motionTest }),
   });
   const screen = known ?? sizeOf(picture);
   const size = { width: Math.max(1, Math.floor(screen.width / CELL_PX)), height: screen.height };
-  const surveyor = new Surveyor(new TileGrid(size));
+  const detector = new ShotDetector(new TileGrid(size));
   const timeOf = (frame: number) => video.frameTimesMs[frame] ?? video.durationMs;
   let next = 0;
   await readStretches(
@@ -47,14 +47,14 @@ export async function surveyVideo(request: SurveyRequest, progress: Progress): P
       size,
       mayRepeat: true,
       onFrame(cells, frame, isRepeat) {
-        if (frame !== next) surveyor.cut(timeOf(next));
-        surveyor.add(cells, frame, timeOf(frame), isRepeat);
+        if (frame !== next) detector.cut(timeOf(next));
+        detector.add(cells, frame, timeOf(frame), isRepeat);
         next = frame + 1;
         progress(clamp(frame / video.frameTimesMs.length, 0, 1));
       },
     },
     request.stretches,
   );
-  surveyor.cut(timeOf(next));
-  return { screen, picture, size, shots: surveyor.shots, movesByRow: surveyor.movesByRow };
+  detector.cut(timeOf(next));
+  return { screen, picture, size, shots: detector.shots, movesByRow: detector.movesByRow };
 }

@@ -1,6 +1,9 @@
-import { viewportOf } from '../../shared/screen-map/calibration/calibration.ts';
 import { fileError } from '../../shared/common/errors.ts';
-import { proposeFixedAreas, type FixedAreaProposal } from '../../shared/correction/fixed-parts/propose.ts';
+import {
+  proposeFixedAreas,
+  type FixedAreaProposal,
+} from '../../shared/correction/fixed-parts/propose.ts';
+import { viewportOf } from '../../shared/screen-map/calibration/calibration.ts';
 import { stretchesOf } from '../../shared/screen-map/screen-map.ts';
 import { mapFromVideo } from '../../shared/screen-map/scroll/from-video.ts';
 import type { VideoTrack } from '../../shared/screen-map/scroll/video-track.ts';

@@ -1,18 +1,22 @@
-import { screenOf, viewportOf, type Calibration } from '../../shared/screen-map/calibration/calibration.ts';
-import { rectWidth, sizeOf, type Rect, type Size } from '../../shared/common/math/geometry.ts';
+import { rectWidth, sizeOf, type PixelRect, type Size } from '../../shared/common/math/geometry.ts';
 import { spread } from '../../shared/common/math/statistics.ts';
-import { findPlacement } from '../../shared/vision/tracking/find-placement.ts';
-import type { GreyImage } from '../../shared/vision/pixels/strips.ts';
-import type { NarrowPage, Placement } from '../../shared/vision/tracking/placement.ts';
+import {
+  screenOf,
+  viewportOf,
+  type Calibration,
+} from '../../shared/screen-map/calibration/calibration.ts';
 import {
   guessImageScale,
   isUsualScreenWidth,
   SCROLLBAR_SHARE,
 } from '../../shared/screen-map/calibration/scales.ts';
+import type { GreyImage } from '../../shared/vision/pixels/strips.ts';
 import type { ScreenLayout } from '../../shared/vision/screen/screen-layout.ts';
 import { usualScreenNear } from '../../shared/vision/screen/shapes.ts';
+import { findPlacement } from '../../shared/vision/tracking/find-placement.ts';
+import type { NarrowPage, ImagePlacement } from '../../shared/vision/tracking/placement.ts';
 import { readFrames } from '../media/video/read-frames.ts';
-import type { Geometry, Pass, PassRequest } from './tracking-pass.ts';
+import type { VideoGeometry, Pass, PassRequest } from './tracking-pass.ts';
 
 const FULL_HD_WIDTH = 1920;
 const WIDEST_ASSUMED = 2561;
@@ -23,7 +27,7 @@ const MIN_STILL_MS = 250;
 const LONG_VIDEO_MS = 60_000;
 
 /** Browser bars and the task bar stay outside this, in a maximised window. */
-export function middleOf(screen: Size, left = 0, right = screen.width - 1): Rect {
+export function middleOf(screen: Size, left = 0, right = screen.width - 1): PixelRect {
   return [left, Math.round(screen.height * 0.14), right, Math.round(screen.height * 0.92)];
 }
 
@@ -46,11 +50,11 @@ function screenFromScale(video: Size, imagePxPerVideoPx: number): Size {
 
 /** What the sizes alone suggest: a page image that spans the viewport of a maximised browser. */
 export function guessGeometry(
-  picture: Rect,
+  picture: PixelRect,
   pages: NarrowPage[],
   calibration: Calibration | undefined,
   statedScreen: Size | undefined,
-): Geometry {
+): VideoGeometry {
   const video = sizeOf(picture);
   const screen = calibration
     ? screenOf(calibration)
@@ -102,7 +106,7 @@ async function readStill(
 }
 
 /** Without a calibration, the first page that is found says where the window is. */
-function aroundWindow(request: PassRequest, geometry: Geometry, page: number): Geometry {
+function aroundWindow(request: PassRequest, geometry: VideoGeometry, page: number): VideoGeometry {
   const { scale } = geometry.placements[page]!;
   const video = sizeOf(geometry.picture);
   const screen = request.isScreenStated
@@ -132,12 +136,12 @@ export function sidewaysScalesFor(pictureWidth: number, screen: Size): number[] 
 
 /** A geometry, which pages fit under it, and when to look for each of the others. */
 interface Trial {
-  geometry: Geometry;
+  geometry: VideoGeometry;
   fits: boolean[];
   stillTimesMs(page: number): number[];
 }
 
-async function placePages(request: PassRequest, trial: Trial): Promise<Geometry | undefined> {
+async function placePages(request: PassRequest, trial: Trial): Promise<VideoGeometry | undefined> {
   const { geometry, fits } = trial;
   const mayBeWindowed = !request.calibration && !fits.includes(true);
   const stills = new Map<number, GreyImage>();
@@ -148,7 +152,7 @@ async function placePages(request: PassRequest, trial: Trial): Promise<Geometry 
     }
     return timesMs.map((atMs) => stills.get(atMs)!);
   }
-  const placements: Placement[] = [...geometry.placements];
+  const placements: ImagePlacement[] = [...geometry.placements];
   let firstFound: number | undefined;
   for (const [index, page] of request.pages.entries()) {
     // An image as wide as one that fits lies like it. If it was not seen, it was not visited.
@@ -179,7 +183,7 @@ export function improveGeometry(
   request: PassRequest,
   pass: Pass,
   sharpness = pass.sharpness,
-): Promise<Geometry | undefined> {
+): Promise<VideoGeometry | undefined> {
   return placePages(request, {
     geometry: pass.geometry,
     fits: sharpness.map((value) => value >= SHARP_ENOUGH),
@@ -188,7 +192,10 @@ export function improveGeometry(
 }
 
 /** An image that seems scaled may be a wide page or a window. Stills tell sooner than a long pass. */
-export async function checkGuess(request: PassRequest, guess: Geometry): Promise<Geometry> {
+export async function checkGuess(
+  request: PassRequest,
+  guess: VideoGeometry,
+): Promise<VideoGeometry> {
   const { frameTimesMs, durationMs } = request.video;
   if (durationMs < LONG_VIDEO_MS) return guess;
   const found = await placePages(request, {
@@ -196,7 +203,7 @@ export async function checkGuess(request: PassRequest, guess: Geometry): Promise
     fits: guess.placements.map(({ scale }) => scale === 1),
     stillTimesMs: () => spread([...frameTimesMs], MAX_STILLS).slice(1, -1),
   });
-  const isOtherScale = ({ scale }: Placement, page: number) =>
+  const isOtherScale = ({ scale }: ImagePlacement, page: number) =>
     Math.abs(scale / guess.placements[page]!.scale - 1) > SCROLLBAR_SHARE;
   return found?.placements.some(isOtherScale) ? found : guess;
 }

@@ -1,9 +1,9 @@
+import { fileError } from '../../shared/common/errors.ts';
+import { wholeRect, type PixelRect, type Size } from '../../shared/common/math/geometry.ts';
 import {
   formatScreenInVideo,
   type ScreenInVideo,
 } from '../../shared/screen-map/calibration/screen-in-video.ts';
-import { fileError } from '../../shared/common/errors.ts';
-import { wholeRect, type Rect, type Size } from '../../shared/common/math/geometry.ts';
 import type { GreyImage } from '../../shared/vision/pixels/strips.ts';
 import { findCandidates, isPlainScreen } from '../../shared/vision/screen/candidates.ts';
 import { chooseScreen, type FoundScreen } from '../../shared/vision/screen/choose.ts';
@@ -12,12 +12,12 @@ import type { VideoInfo } from '../media/video/probe.ts';
 import { readFrames } from '../media/video/read-frames.ts';
 
 /** How well a part of some stills shows what is looked for. 0 if it does not. */
-export type Witness = (stills: GreyImage[], picture: Rect) => number;
+export type ScreenTest = (stills: GreyImage[], picture: PixelRect) => number;
 
-export interface Witnesses {
-  witness: Witness;
+export interface ScreenTests {
+  test: ScreenTest;
   /** A slower one, asked about the likely parts only where the first finds nothing. */
-  closeWitness?: Witness;
+  closeTest?: ScreenTest;
 }
 
 export interface ScreenQuestion {
@@ -27,7 +27,7 @@ export interface ScreenQuestion {
   screen: Size | undefined;
   stated: ScreenInVideo | undefined;
   /** Called only for a video that is not plainly one screen. */
-  callWitnesses(): Promise<Witnesses>;
+  runTests(): Promise<ScreenTests>;
   /** The part of the video to look at. */
   range?: { startMs: number; stopMs: number };
 }
@@ -64,7 +64,7 @@ async function isPlainlyOneScreen(question: ScreenQuestion): Promise<boolean> {
   return stills.length > 0 && isPlainScreen(stills, question.screen);
 }
 
-function checkStated({ file, video }: ScreenQuestion, stated: ScreenInVideo): Rect {
+function checkStated({ file, video }: ScreenQuestion, stated: ScreenInVideo): PixelRect {
   const { x, y, width, height } = stated;
   if (x + width <= video.width && y + height <= video.height)
     return [x, y, x + width - 1, y + height - 1];
@@ -84,16 +84,16 @@ export async function findScreen(question: ScreenQuestion): Promise<FoundScreen>
   const stills = await readRound(question, ROUND_PHASES[0]!);
   if (stills.length === 0) return plain;
 
-  const { witness, closeWitness } = await question.callWitnesses();
+  const { test, closeTest } = await question.runTests();
   const candidates = findCandidates(stills, screen);
-  const weigh = (round: GreyImage[]) => candidates.map(({ picture }) => witness(round, picture));
+  const weigh = (round: GreyImage[]) => candidates.map(({ picture }) => test(round, picture));
   let evidence = weigh(stills);
   const isOpen = () =>
     candidates.some(({ beside, isLikely }) => beside === 'monitor' && (isLikely || screen)) &&
     evidence.every((value) => value === 0);
-  if (isOpen() && closeWitness) {
+  if (isOpen() && closeTest) {
     evidence = candidates.map(({ picture, isLikely, beside }) =>
-      isLikely || beside === 'nothing' ? closeWitness(stills, picture) : 0,
+      isLikely || beside === 'nothing' ? closeTest(stills, picture) : 0,
     );
   }
   for (const phase of ROUND_PHASES.slice(1)) {

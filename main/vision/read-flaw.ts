@@ -1,6 +1,10 @@
 import path from 'node:path';
 import { UserError } from '../../shared/common/errors.ts';
-import { describeFlaw, MIN_FLAWED_ROWS, type ImageFlaw } from '../../shared/vision/page-image/flaws.ts';
+import {
+  describeFlaw,
+  MIN_FLAWED_ROWS,
+  type ImageFlaw,
+} from '../../shared/vision/page-image/flaws.ts';
 import { imageSize } from '../media/images/open-image.ts';
 import { readNarrowPage } from './read-narrow-page.ts';
 

@@ -1,16 +1,16 @@
-import { rectHeight, type Rect } from '../../shared/common/math/geometry.ts';
-import { VIEW_COLUMNS, type View } from '../../shared/vision/stitching/views.ts';
+import { rectHeight, type PixelRect } from '../../shared/common/math/geometry.ts';
 import { toVideoRect, type ScreenLayout } from '../../shared/vision/screen/screen-layout.ts';
-import type { Progress } from '../system/files/read-file.ts';
+import { VIEW_COLUMNS, type StitchView } from '../../shared/vision/stitching/views.ts';
 import type { VideoInfo } from '../media/video/probe.ts';
 import { readFrames } from '../media/video/read-frames.ts';
+import type { Progress } from '../system/files/read-file.ts';
 
 export interface ViewRequest {
   file: string;
   video: VideoInfo;
   layout: ScreenLayout;
   /** The part of the screen to read. */
-  area: Rect;
+  area: PixelRect;
   picks: { frame: number; scrollY: number }[];
   progress: Progress;
 }
@@ -37,9 +37,9 @@ export async function readPicks(
 }
 
 /** The picked frames in grey, by rising offset. */
-export async function readViews(request: ViewRequest): Promise<View[]> {
+export async function readViews(request: ViewRequest): Promise<StitchView[]> {
   const size = { width: VIEW_COLUMNS, height: rectHeight(request.area) };
-  const views: View[] = [];
+  const views: StitchView[] = [];
   await readPicks(request, { width: VIEW_COLUMNS, colour: false }, (pixels, scrollY) => {
     views.push({ scrollY, grey: { ...size, pixels: pixels.slice() } });
   });

@@ -1,10 +1,10 @@
 import { screenOf } from '../../shared/screen-map/calibration/calibration.ts';
-import type { NarrowPage } from '../../shared/vision/tracking/placement.ts';
 import type { FoundScreen } from '../../shared/vision/screen/choose.ts';
+import type { NarrowPage } from '../../shared/vision/tracking/placement.ts';
 import type { VideoInfo } from '../media/video/probe.ts';
 import { findScreen } from './find-screen.ts';
 import { readNarrowPage } from './read-narrow-page.ts';
-import { motionWitness, pageWitnesses } from './screen-tests.ts';
+import { motionTest, pageTests } from './screen-tests.ts';
 import type { TrackRequest } from './track-request.ts';
 
 const PAGE_COLUMNS = 320;
@@ -21,12 +21,12 @@ export function findScreenByPages(
     video,
     screen: calibration ? screenOf(calibration) : request.screen,
     stated: request.screenInVideo ?? calibration?.screen_in_video,
-    async callWitnesses() {
-      if (pageFiles.length === 0) return { witness: motionWitness };
+    async runTests() {
+      if (pageFiles.length === 0) return { test: motionTest };
       const pages =
         readPages ??
         (await Promise.all(pageFiles.map((file) => readNarrowPage(file, PAGE_COLUMNS))));
-      return pageWitnesses(pages, calibration, request.screen);
+      return pageTests(pages, calibration, request.screen);
     },
   });
 }

@@ -1,5 +1,5 @@
-import { formatScreenInVideo } from '../../shared/screen-map/calibration/screen-in-video.ts';
 import { xywhOf, type Size } from '../../shared/common/math/geometry.ts';
+import { formatScreenInVideo } from '../../shared/screen-map/calibration/screen-in-video.ts';
 import type { FoundScreen } from '../../shared/vision/screen/choose.ts';
 
 const WAYS_TO_STATE =

@@ -1,35 +1,39 @@
-import type { Calibration } from '../../shared/screen-map/calibration/calibration.ts';
-import { rectWidth, type Rect, type Size } from '../../shared/common/math/geometry.ts';
+import { rectWidth, type PixelRect, type Size } from '../../shared/common/math/geometry.ts';
 import { mean, sum } from '../../shared/common/math/statistics.ts';
-import { findPlacement } from '../../shared/vision/tracking/find-placement.ts';
+import type { Calibration } from '../../shared/screen-map/calibration/calibration.ts';
 import { resample, type GreyImage } from '../../shared/vision/pixels/strips.ts';
+import { findPlacement } from '../../shared/vision/tracking/find-placement.ts';
 import { PlacementSearch, type NarrowPage } from '../../shared/vision/tracking/placement.ts';
 import { guessGeometry, sidewaysScalesFor, STILL_COLUMNS } from './find-geometry.ts';
-import type { Witness, Witnesses } from './find-screen.ts';
+import type { ScreenTest, ScreenTests } from './find-screen.ts';
 
 /** Any text scores a little against any page. */
 const MIN_SCORE = 0.2;
 const MIN_CHANGE = 16;
 const COARSE = { width: 64, height: 256 };
 
-function cutOut(stills: GreyImage[], [left, top, right, bottom]: Rect, size: Size): GreyImage[] {
+function cutOut(
+  stills: GreyImage[],
+  [left, top, right, bottom]: PixelRect,
+  size: Size,
+): GreyImage[] {
   const window = { left, top, right: right + 1, bottom: bottom + 1 };
   return stills.map((still) => resample(still, window, size));
 }
 
 /** The screen is where a page shows: as its size suggests, or else in any way at all. */
-export function pageWitnesses(
+export function pageTests(
   pages: NarrowPage[],
   calibration: Calibration | undefined,
   statedScreen: Size | undefined,
-): Witnesses {
-  const prepare = (stills: GreyImage[], picture: Rect) => {
+): ScreenTests {
+  const prepare = (stills: GreyImage[], picture: PixelRect) => {
     const geometry = guessGeometry(picture, pages, calibration, statedScreen);
     const size = { width: STILL_COLUMNS, height: geometry.screen.height };
     return { ...geometry, frames: cutOut(stills, picture, size) };
   };
   return {
-    witness(stills, picture) {
+    test(stills, picture) {
       const { screen, area, placements, frames } = prepare(stills, picture);
       const scores = pages.flatMap((page, index) => {
         const search = new PlacementSearch(page, area, screen.width);
@@ -37,7 +41,7 @@ export function pageWitnesses(
       });
       return sum(scores.filter((score) => score >= MIN_SCORE));
     },
-    closeWitness(stills, picture) {
+    closeTest(stills, picture) {
       const { screen, area, placements, frames } = prepare(stills, picture);
       const question = {
         frames,
@@ -56,7 +60,7 @@ export function pageWitnesses(
 }
 
 /** With no page to go by, the screen is where the picture changes. */
-export const motionWitness: Witness = (stills, picture) => {
+export const motionTest: ScreenTest = (stills, picture) => {
   const frames = cutOut(stills, picture, COARSE).map(({ pixels }) => pixels);
   const shares = frames.slice(1).map((pixels, index) => {
     const changed = pixels.filter(

@@ -1,3 +1,12 @@
+import { fileError } from '../../shared/common/errors.ts';
+import {
+  rectHeight,
+  rectWidth,
+  sizeOf,
+  type PixelRect,
+} from '../../shared/common/math/geometry.ts';
+import { maxBy } from '../../shared/common/math/statistics.ts';
+import type { Stretch } from '../../shared/common/math/stretches.ts';
 import {
   makeCalibration,
   screenOf,
@@ -5,27 +14,23 @@ import {
   type Calibration,
 } from '../../shared/screen-map/calibration/calibration.ts';
 import type { ScreenInVideo } from '../../shared/screen-map/calibration/screen-in-video.ts';
-import { fileError } from '../../shared/common/errors.ts';
-import { rectHeight, rectWidth, sizeOf, type Rect } from '../../shared/common/math/geometry.ts';
-import { maxBy } from '../../shared/common/math/statistics.ts';
-import type { Stretch } from '../../shared/common/math/stretches.ts';
+import { BlockGrid } from '../../shared/vision/coarse/blocks.ts';
+import { COLUMNS } from '../../shared/vision/pixels/strips.ts';
+import { toVideoRect } from '../../shared/vision/screen/screen-layout.ts';
 import { Aligner } from '../../shared/vision/stitching/aligner.ts';
 import { PageComposer } from '../../shared/vision/stitching/compose.ts';
 import { movingRows } from '../../shared/vision/stitching/moving-rows.ts';
 import { steadiestFrames } from '../../shared/vision/stitching/views.ts';
-import { BlockGrid } from '../../shared/vision/coarse/blocks.ts';
-import { COLUMNS } from '../../shared/vision/pixels/strips.ts';
-import { toVideoRect } from '../../shared/vision/screen/screen-layout.ts';
-import type { Progress } from '../system/files/read-file.ts';
-import { writeAtomically } from '../system/files/write-file.ts';
 import { fromRgb, saveImage } from '../media/images/open-image.ts';
 import { probeVideo } from '../media/video/probe.ts';
 import { readFrames } from '../media/video/read-frames.ts';
+import type { Progress } from '../system/files/read-file.ts';
+import { writeAtomically } from '../system/files/write-file.ts';
 import { middleOf } from './find-geometry.ts';
 import { findScreen } from './find-screen.ts';
 import { readPicks, readViews } from './read-views.ts';
 import { screenNotes } from './screen-notes.ts';
-import { motionWitness } from './screen-tests.ts';
+import { motionTest } from './screen-tests.ts';
 
 const MIN_MOVE_SHARE = 0.1;
 export interface StitchRequest {
@@ -40,7 +45,7 @@ export interface StitchRequest {
 
 const VIEWS_PER_SCREEN = 10;
 
-function movingArea(movesByRow: Uint32Array, [left, , right]: Rect): Rect | undefined {
+function movingArea(movesByRow: Uint32Array, [left, , right]: PixelRect): PixelRect | undefined {
   const rows = movingRows(movesByRow, MIN_MOVE_SHARE);
   return rows && [left, rows[0], right, rows[1]];
 }
@@ -63,7 +68,7 @@ export async function stitchPage(request: StitchRequest, progress: Progress) {
     video,
     screen: calibration && screenOf(calibration),
     stated: request.screenInVideo ?? calibration?.screen_in_video,
-    callWitnesses: async () => ({ witness: motionWitness }),
+    runTests: async () => ({ test: motionTest }),
     range: { startMs, stopMs },
   });
   const screen = calibration ? screenOf(calibration) : sizeOf(found.picture);

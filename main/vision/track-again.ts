@@ -1,15 +1,19 @@
 import { rectHeight } from '../../shared/common/math/geometry.ts';
-import { toFrames } from '../../shared/vision/tracking/layouts.ts';
 import { PageCells } from '../../shared/vision/matching/page-cells.ts';
-import { offsetsLike, spliceFrames, staleStretches } from '../../shared/vision/tracking/retracking.ts';
-import type { Progress } from '../system/files/read-file.ts';
+import { toFrames } from '../../shared/vision/tracking/layouts.ts';
+import {
+  offsetsLike,
+  spliceFrames,
+  staleStretches,
+} from '../../shared/vision/tracking/retracking.ts';
 import type { VideoInfo } from '../media/video/probe.ts';
+import type { Progress } from '../system/files/read-file.ts';
 import { guessGeometry } from './find-geometry.ts';
 import { flawWarnings } from './read-flaw.ts';
 import { readNarrowPage } from './read-narrow-page.ts';
 import type { TrackRequest } from './track-request.ts';
 import { runImprovedPass, withKnown, type TrackResult } from './track-video.ts';
-import { geometryWarnings, likenessWarnings } from './track-warnings.ts';
+import { geometryWarnings, similarityWarnings } from './track-warnings.ts';
 import { atScreenScale } from './tracking-pass.ts';
 
 export interface EarlierTrack {
@@ -70,7 +74,7 @@ export async function trackAgain(
       ...track.videoWarnings,
       ...pages.flatMap(({ flaw }, index) => flawWarnings(request.pageFiles[index]!, flaw)),
       ...geometryWarnings(request, { geometry, seen: track.seen, sharpness }),
-      ...(pass ? likenessWarnings(request, pass) : []),
+      ...(pass ? similarityWarnings(request, pass) : []),
     ],
   };
 }

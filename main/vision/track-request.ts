@@ -1,6 +1,6 @@
+import type { Size } from '../../shared/common/math/geometry.ts';
 import type { Calibration } from '../../shared/screen-map/calibration/calibration.ts';
 import type { ScreenInVideo } from '../../shared/screen-map/calibration/screen-in-video.ts';
-import type { Size } from '../../shared/common/math/geometry.ts';
 import type { FrameRequest } from '../media/video/read-frames.ts';
 
 export interface TrackRequest {

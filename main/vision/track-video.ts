@@ -1,16 +1,16 @@
 import { viewportOf } from '../../shared/screen-map/calibration/calibration.ts';
-import { toFrames } from '../../shared/vision/tracking/layouts.ts';
 import type { VideoTrack } from '../../shared/screen-map/scroll/video-track.ts';
-import type { Progress } from '../system/files/read-file.ts';
+import { toFrames } from '../../shared/vision/tracking/layouts.ts';
 import { probeVideo } from '../media/video/probe.ts';
+import type { Progress } from '../system/files/read-file.ts';
 import { checkGuess, guessGeometry, improveGeometry } from './find-geometry.ts';
 import { flawWarnings } from './read-flaw.ts';
 import { readNarrowPage } from './read-narrow-page.ts';
 import { findScreenByPages } from './screen-by-pages.ts';
 import { screenNotes } from './screen-notes.ts';
 import type { TrackRequest } from './track-request.ts';
-import { geometryWarnings, likenessWarnings } from './track-warnings.ts';
-import { runPass, type Geometry, type Pass, type PassRequest } from './tracking-pass.ts';
+import { geometryWarnings, similarityWarnings } from './track-warnings.ts';
+import { runPass, type VideoGeometry, type Pass, type PassRequest } from './tracking-pass.ts';
 
 /** The track, and the geometry under which it was found. */
 export interface TrackResult extends VideoTrack, Pick<Pass, 'geometry' | 'seen' | 'sharpness'> {
@@ -26,7 +26,7 @@ export function withKnown(sharpness: number[], known: number[]): number[] {
 /** `sharpness` is what is known already of how the pages fit. */
 export async function runImprovedPass(
   request: PassRequest,
-  geometry: Geometry,
+  geometry: VideoGeometry,
   sharpness: number[] = [],
 ): Promise<Pass> {
   const pass = await runPass(request, geometry);
@@ -65,11 +65,11 @@ export async function trackVideo(
     pass = await runImprovedPass({ ...passRequest, calibration: used }, within);
   }
 
-  const { geometry, seen, sharpness, spots } = pass;
+  const { geometry, seen, sharpness, blobs } = pass;
   const videoWarnings = [...video.warnings, ...screenNotes(found, video)];
   return {
     ...toFrames(pass),
-    spots,
+    blobs,
     seen,
     sharpness,
     videoWarnings,
@@ -81,7 +81,7 @@ export async function trackVideo(
       ...videoWarnings,
       ...pages.flatMap(({ flaw }, index) => flawWarnings(request.pageFiles[index]!, flaw)),
       ...geometryWarnings(request, pass),
-      ...likenessWarnings(request, pass),
+      ...similarityWarnings(request, pass),
     ],
   };
 }

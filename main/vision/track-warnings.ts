@@ -49,7 +49,7 @@ export function geometryWarnings(
 }
 
 /** A sister page and a much changed one look the same, so the user has to decide. */
-export function likenessWarnings(
+export function similarityWarnings(
   request: TrackRequest,
   { observations, verdicts, timeMs }: Pass,
 ): string[] {

@@ -1,34 +1,34 @@
+import { rectHeight, rectWidth, type PixelRect } from '../../shared/common/math/geometry.ts';
+import { clamp, median } from '../../shared/common/math/statistics.ts';
+import type { Stretch } from '../../shared/common/math/stretches.ts';
 import {
   makeCalibration,
   viewportOf,
   type Calibration,
 } from '../../shared/screen-map/calibration/calibration.ts';
-import { rectHeight, rectWidth, type Rect } from '../../shared/common/math/geometry.ts';
-import { clamp, median } from '../../shared/common/math/statistics.ts';
-import type { Stretch } from '../../shared/common/math/stretches.ts';
+import { framePeriodMs, type Blobs } from '../../shared/screen-map/scroll/video-track.ts';
+import { BlobLog } from '../../shared/vision/clock/blobs.ts';
 import { isClear } from '../../shared/vision/frame-map/observation.ts';
 import { Observer } from '../../shared/vision/frame-map/observer.ts';
 import { CELL_PX } from '../../shared/vision/matching/cells.ts';
 import { PageCells } from '../../shared/vision/matching/page-cells.ts';
 import { TileGrid } from '../../shared/vision/matching/tiles.ts';
 import { blurToMatch, resample, type GreyImage } from '../../shared/vision/pixels/strips.ts';
-import type { NarrowPage, Placement } from '../../shared/vision/tracking/placement.ts';
-import type { Reading } from '../../shared/vision/tracking/pass-result.ts';
 import { toVideoRect, type ScreenLayout } from '../../shared/vision/screen/screen-layout.ts';
+import type { PassResult } from '../../shared/vision/tracking/pass-result.ts';
+import type { NarrowPage, ImagePlacement } from '../../shared/vision/tracking/placement.ts';
 import { breakTiesByScrollbar } from '../../shared/vision/tracking/scrollbar-ties.ts';
-import { SpotLog } from '../../shared/vision/clock/blobs.ts';
 import { judge } from '../../shared/vision/tracking/verdicts.ts';
-import { framePeriodMs, type Spots } from '../../shared/screen-map/scroll/video-track.ts';
 import { ViewportEvidence } from '../../shared/vision/tracking/viewport.ts';
-import type { Progress } from '../system/files/read-file.ts';
 import type { VideoInfo } from '../media/video/probe.ts';
 import { readStretches, type FrameRequest } from '../media/video/read-frames.ts';
+import type { Progress } from '../system/files/read-file.ts';
 
 /** One belief about how screen, video and page images relate. */
-export interface Geometry extends ScreenLayout {
+export interface VideoGeometry extends ScreenLayout {
   /** The viewport, or where it is not known, a part of the screen that is surely within it. */
-  area: Rect;
-  placements: Placement[];
+  area: PixelRect;
+  placements: ImagePlacement[];
 }
 
 export interface PassRequest {
@@ -44,13 +44,13 @@ export interface PassRequest {
   progress: Progress;
 }
 
-export interface Pass extends Reading {
-  geometry: Geometry;
+export interface Pass extends PassResult {
+  geometry: VideoGeometry;
   /** The viewport that the video shows. Undefined if it shows no page. */
   seen: Calibration | undefined;
   /** For each page, how exactly its frames fit, from 0 to 1. NaN if it was not seen. */
   sharpness: number[];
-  spots: Spots;
+  blobs: Blobs;
 }
 
 /** Of the video, spent on finding the viewport. */
@@ -68,13 +68,18 @@ export function atScreenScale({ grey, imageWidth }: NarrowPage, scale: number): 
  * Reads the video once under one geometry. Without a viewport, it compares every row, and reads
  * only as far as it takes to find one.
  */
-export async function runPass(request: PassRequest, geometry: Geometry): Promise<Pass> {
+export async function runPass(request: PassRequest, geometry: VideoGeometry): Promise<Pass> {
   const { file, video } = request;
   const viewport = request.calibration && viewportOf(request.calibration);
   const { screen, placements } = geometry;
   const [left, , right] = geometry.area;
   const lastRow = screen.height - 1;
-  const area: Rect = [left, viewport?.[1] ?? 0, right, Math.min(lastRow, viewport?.[3] ?? lastRow)];
+  const area: PixelRect = [
+    left,
+    viewport?.[1] ?? 0,
+    right,
+    Math.min(lastRow, viewport?.[3] ?? lastRow),
+  ];
   const columns = Math.max(1, Math.floor(rectWidth(area) / CELL_PX));
 
   const videoRowPx = screen.height / rectHeight(geometry.picture);
@@ -95,7 +100,7 @@ export async function runPass(request: PassRequest, geometry: Geometry): Promise
   const { observations } = observer;
   const evidence = new ViewportEvidence(screen.height);
   const size = { width: columns, height: screen.height };
-  const spots = new SpotLog(new TileGrid(size), left);
+  const blobs = new BlobLog(new TileGrid(size), left);
   let reachedMs = 0;
   const frameRequest: FrameRequest = {
     file,
@@ -108,7 +113,7 @@ export async function runPass(request: PassRequest, geometry: Geometry): Promise
       const cells = pixels.subarray(area[1] * columns, (area[3] + 1) * columns);
       const atMs = video.frameTimesMs[index] ?? Infinity;
       reachedMs = atMs;
-      if (!isRepeat && !request.stretches) spots.add(pixels, atMs);
+      if (!isRepeat && !request.stretches) blobs.add(pixels, atMs);
       const explanation = observer.add(cells, atMs, isRepeat);
       if (explanation && isClear(observations.at(-1)!)) {
         evidence.add({ ...size, pixels }, area[1], explanation);
@@ -132,5 +137,5 @@ export async function runPass(request: PassRequest, geometry: Geometry): Promise
   const rows = sharpness.some((value) => value >= 0) ? evidence.estimate() : undefined;
   const seen = rows && makeCalibration(screen, [left, rows.top, right, rows.bottom], null);
   const reading = { area, grid, homeDxs, timeMs, observations, lengthsMs, verdicts };
-  return { ...reading, pins: observer.pins.all, geometry, seen, sharpness, spots: spots.finish() };
+  return { ...reading, pins: observer.pins.all, geometry, seen, sharpness, blobs: blobs.finish() };
 }

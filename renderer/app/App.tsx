@@ -1,10 +1,10 @@
 import { Suspense, useEffect, type ReactNode } from 'react';
 import { ANALYSES } from '../analyses/list.ts';
-import { ExportScreen } from '../screens/export/ExportScreen.tsx';
 import { FilePicker } from '../components/files/FilePicker.tsx';
 import { useDrop } from '../components/files/useDrop.ts';
-import { PagesScreen } from '../screens/pages/PagesScreen.tsx';
 import { AnalysesContext } from '../components/plug-in/analysis.ts';
+import { ExportScreen } from '../screens/export/ExportScreen.tsx';
+import { PagesScreen } from '../screens/pages/PagesScreen.tsx';
 import { AddRecordingsDialog } from '../screens/recordings/AddRecordingsDialog.tsx';
 import { RecordingsScreen } from '../screens/recordings/RecordingsScreen.tsx';
 import { ReplayScreen } from '../screens/replay/ReplayScreen.tsx';
@@ -20,9 +20,9 @@ import { usePulse } from '../state/queries.ts';
 import { attempt } from '../state/toasts.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { CrashGuard } from './CrashGuard.tsx';
+import { SettingsDialog, ShortcutsDialog } from './dialogs.tsx';
 import { Errors, Toasts } from './Toasts.tsx';
 import { SCREEN_TITLES, TopBar } from './TopBar.tsx';
-import { SettingsDialog, ShortcutsDialog } from './dialogs.tsx';
 import { useWindowBehaviour } from './useWindowBehaviour.ts';
 
 const SCREEN_VIEWS: Record<MainScreen, () => ReactNode> = {

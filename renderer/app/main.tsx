@@ -15,8 +15,8 @@ import '../styles/screen-map.css';
 import './no-eval.ts';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { createRoot } from 'react-dom/client';
-import { App } from './App.tsx';
 import { queryClient } from '../state/api.ts';
+import { App } from './App.tsx';
 
 // The token now lives in a cookie, and need not show in the address or the history.
 history.replaceState(null, '', `/${location.hash}`);

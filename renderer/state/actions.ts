@@ -1,15 +1,15 @@
+import { UserError } from '../../shared/common/errors.ts';
+import { baseName } from '../../shared/common/text/names.ts';
+import type { OtherFile } from '../../shared/gaze/import/other-files.ts';
+import { EXTENSIONS, hasExtension } from '../../shared/gaze/import/pair-files.ts';
 import type { RecordingDraft } from '../../shared/project/edits/add-recordings.ts';
 import { applyChanges, type Change } from '../../shared/project/edits/changes.ts';
 import {
   searchedRecordings,
   unplacedRecordings,
-  wantSearch,
+  queueSearch,
 } from '../../shared/project/edits/searching.ts';
-import { UserError } from '../../shared/common/errors.ts';
-import type { OtherFile } from '../../shared/gaze/import/other-files.ts';
-import { EXTENSIONS, hasExtension } from '../../shared/gaze/import/pair-files.ts';
 import type { Recording } from '../../shared/project/model.ts';
-import { baseName } from '../../shared/common/text/names.ts';
 import { api, finished } from './api.ts';
 import { goTo, useNavigation } from './navigation.ts';
 import { pickPath, pickPaths } from './pick.ts';
@@ -60,8 +60,8 @@ function searchesAfter(changes: Change[]): Change[] {
   const after = applyChanges(before, changes);
   const isNew = ({ id }: Recording) => before.recordings.every((each) => each.id !== id);
   if (after.pages.length === before.pages.length)
-    return wantSearch(unplacedRecordings(after).filter(isNew));
-  return wantSearch([...new Set([...unplacedRecordings(after), ...searchedRecordings(after)])]);
+    return queueSearch(unplacedRecordings(after).filter(isNew));
+  return queueSearch([...new Set([...unplacedRecordings(after), ...searchedRecordings(after)])]);
 }
 
 export async function addFiles(
@@ -111,5 +111,5 @@ export async function importTable(kind: 'importVariables' | 'importSegments'): P
 
 /** The server does the searching, so it goes on through a reload. */
 export function findVisits(recordings: readonly Recording[]): void {
-  edit('find the visits', wantSearch(recordings));
+  edit('find the visits', queueSearch(recordings));
 }

@@ -1,9 +1,10 @@
 import { Copy } from 'lucide-react';
 import { create } from 'zustand';
 import { UserError } from '../../shared/common/errors.ts';
-import { forSpreadsheet, type DecimalMark } from '../../shared/results/for-spreadsheet.ts';
-import type { ValueTable } from '../../shared/results/readable.ts';
+import type { DecimalMark } from '../../shared/common/table/numbers.ts';
 import { plural } from '../../shared/common/text/names.ts';
+import { forSpreadsheet } from '../../shared/results/for-spreadsheet.ts';
+import type { ValueTable } from '../../shared/results/readable.ts';
 import { tell } from '../state/toasts.ts';
 import { Button } from './Button.tsx';
 import { Select } from './fields.tsx';

@@ -1,5 +1,5 @@
 import { useState, type PointerEvent, type ReactNode } from 'react';
-import type { Point, Rect, Size } from '../../shared/common/math/geometry.ts';
+import type { Point, PixelRect, Size } from '../../shared/common/math/geometry.ts';
 import { startSvgDrag } from './drag.ts';
 import { NumberField } from './fields.tsx';
 
@@ -39,7 +39,7 @@ export function boxBetween(a: Point, b: Point): XYWH {
   };
 }
 
-export function rectOf({ x, y, width, height }: XYWH): Rect {
+export function rectOf({ x, y, width, height }: XYWH): PixelRect {
   return [x, y, x + width - 1, y + height - 1];
 }
 

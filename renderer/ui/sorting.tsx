@@ -1,12 +1,12 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { Value } from '../../shared/results/readable.ts';
-import { sortedIndexes, type Direction } from '../../shared/results/sort-rows.ts';
+import { sortedIndexes, type SortDirection } from '../../shared/results/sort-rows.ts';
 
 interface Order {
   column: number;
   title: string;
-  direction: Direction;
+  direction: SortDirection;
 }
 
 export interface Sorting {

@@ -1,6 +1,6 @@
 import type { PictureKind } from '../plots/on-page/kind.ts';
-import type { Project } from '../project/model.ts';
 import type { Settings } from '../project/analysis-settings.ts';
+import type { Project } from '../project/model.ts';
 
 /** What every layer knows of an analysis. It must not import the code that computes. */
 export interface Declaration {

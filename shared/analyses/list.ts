@@ -1,5 +1,5 @@
-import type { Declaration } from './declaration.ts';
 import { AOI_MEASURES } from './aoi/declaration.ts';
+import type { Declaration } from './declaration.ts';
 import { OVERLAYS } from './overlays/declaration.ts';
 import { PEEKBANK } from './peekbank/declaration.ts';
 import { PUPIL } from './pupil/declaration.ts';

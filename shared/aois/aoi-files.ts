@@ -1,7 +1,6 @@
 import { color } from 'd3-color';
 import { z } from 'zod';
 import { fileError } from '../common/errors.ts';
-import { isJson } from '../gaze/import/formats/jspsych.ts';
 import { checkJson, parseJson } from '../common/json.ts';
 import type { Point, Size } from '../common/math/geometry.ts';
 import { sum } from '../common/math/statistics.ts';
@@ -12,6 +11,7 @@ import { openAsText } from '../common/table/open-file.ts';
 import type { Row } from '../common/table/row.ts';
 import { findTable, openSheet, type Table } from '../common/table/table.ts';
 import { faultOf } from '../common/text/schema-issues.ts';
+import { isJson } from '../gaze/import/formats/jspsych.ts';
 import { AOI_LAYERS, aoiListSchema, type Aoi } from './aoi.ts';
 
 const BOX = ['x', 'y', 'width', 'height'] as const;

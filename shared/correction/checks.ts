@@ -1,14 +1,14 @@
-import { screenOf, type Calibration } from '../screen-map/calibration/calibration.ts';
+import { roundTo, sum } from '../common/math/statistics.ts';
+import type { Stretch } from '../common/math/stretches.ts';
+import { formatPercent } from '../common/text/numbers.ts';
 import { eventsWithin, toVideoTime } from '../gaze/samples/clock.ts';
 import type { GazeData } from '../gaze/samples/gaze-data.ts';
 import { isScrollKeyWarning, scrollKeyWarning, summarise } from '../gaze/samples/summary.ts';
-import { roundTo, sum } from '../common/math/statistics.ts';
-import type { Stretch } from '../common/math/stretches.ts';
+import { screenOf, type Calibration } from '../screen-map/calibration/calibration.ts';
 import { findDoubts } from '../screen-map/doubts.ts';
 import { hasPlace, type Part } from '../screen-map/part.ts';
 import { stretchesOf, type ScreenMap } from '../screen-map/screen-map.ts';
 import { maxScrollY } from '../screen-map/scroll/from-wheel.ts';
-import { formatPercent } from '../common/text/numbers.ts';
 import { rowRange } from './correct.ts';
 import { countSamples } from './count-samples.ts';
 import type { CorrectionPlan, CorrectionSettings } from './plan.ts';

@@ -1,9 +1,9 @@
+import { firstIndexWhere } from '../common/math/search.ts';
 import { toVideoTime } from '../gaze/samples/clock.ts';
 import type { GazeData } from '../gaze/samples/gaze-data.ts';
-import { firstIndexWhere } from '../common/math/search.ts';
 import type { Layer } from '../screen-map/part.ts';
 import type { MapStep, ScreenMap, ScrollStatus } from '../screen-map/screen-map.ts';
-import { place, Placement } from './place.ts';
+import { place, PlacedPoint } from './place.ts';
 import type { CorrectionPlan } from './plan.ts';
 
 /** The rows from start to stop, both included. `end` is the first row after them. */
@@ -22,8 +22,8 @@ export class CorrectedRow {
   /** On the video's clock. */
   timeMs = NaN;
   step: MapStep;
-  readonly gaze = new Placement();
-  readonly fixation = new Placement();
+  readonly gaze = new PlacedPoint();
+  readonly fixation = new PlacedPoint();
   private readonly data: GazeData;
   private readonly plan: CorrectionPlan;
   private nextRow = -1;

@@ -4,7 +4,7 @@ import { stretchesOf, type MapStep } from '../screen-map/screen-map.ts';
 import type { CorrectionPlan } from './plan.ts';
 
 /** A fixation that outlasts a scroll has a piece for each place on the page. NaN is off the page. */
-export interface PlacedPiece extends Stretch, Point {
+export interface PlacedFixation extends Stretch, Point {
   /** Which fixation of the segment this is part of, from 0. */
   fixation: number;
 }

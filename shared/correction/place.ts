@@ -1,4 +1,4 @@
-import { rectHolds, type Point, type Rect } from '../common/math/geometry.ts';
+import { rectHolds, type Point, type PixelRect } from '../common/math/geometry.ts';
 import { hasPlace, partAt, type Layer, type Part } from '../screen-map/part.ts';
 import {
   stepAt,
@@ -8,8 +8,8 @@ import {
 } from '../screen-map/screen-map.ts';
 import { dependsOnScroll, isActive, type FixedBundle } from './fixed-areas.ts';
 
-export interface PageMapping {
-  viewport: Rect;
+export interface PageGeometry {
+  viewport: PixelRect;
   fixedAreas: readonly FixedBundle[];
   /** Keep coordinates outside the viewport instead of making them missing. */
   keepOutside: boolean;
@@ -19,7 +19,7 @@ export interface PageMapping {
  * Where a point of the screen lies on the page, or NaN. V8 keeps the numbers of a class of its
  * own in place. In a plain `{ x, y }` it allocates each.
  */
-export class Placement implements Point {
+export class PlacedPoint implements Point {
   x = NaN;
   y = NaN;
   /** Null where there is no point, or it lies outside the viewport. */
@@ -30,7 +30,7 @@ export class Placement implements Point {
 }
 
 function placeInFixedArea(
-  into: Placement,
+  into: PlacedPoint,
   x: number,
   y: number,
   step: MapStep,
@@ -51,7 +51,7 @@ function placeInFixedArea(
   return false;
 }
 
-function placeInPart(into: Placement, x: number, y: number, part: Part): void {
+function placeInPart(into: PlacedPoint, x: number, y: number, part: Part): void {
   into.part = part;
   into.layer = part.layer;
   if (!hasPlace(part)) {
@@ -69,13 +69,13 @@ function placeInPart(into: Placement, x: number, y: number, part: Part): void {
  * the user's come first, or else on the main content. It fills `into`, since it runs per sample.
  */
 export function place(
-  into: Placement,
+  into: PlacedPoint,
   screenX: number,
   screenY: number,
   step: MapStep,
   timeMs: number,
-  mapping: PageMapping,
-): Placement {
+  mapping: PageGeometry,
+): PlacedPoint {
   const { viewport, keepOutside, fixedAreas } = mapping;
   // The last pixel reaches up to the next whole number.
   const isInsideX = screenX >= viewport[0] && screenX <= viewport[2] + 1;
@@ -110,7 +110,7 @@ export function place(
 export function placeAt(
   { x, y }: Point,
   timeMs: number,
-  plan: PageMapping & { map: ScreenMap },
-): Placement {
-  return place(new Placement(), x, y, stepAt(plan.map, timeMs), timeMs, plan);
+  plan: PageGeometry & { map: ScreenMap },
+): PlacedPoint {
+  return place(new PlacedPoint(), x, y, stepAt(plan.map, timeMs), timeMs, plan);
 }

@@ -1,9 +1,9 @@
-import { viewportOf } from '../screen-map/calibration/calibration.ts';
 import { UserError } from '../common/errors.ts';
+import type { Stretch } from '../common/math/stretches.ts';
 import type { Clock } from '../gaze/samples/clock.ts';
 import type { GazeData } from '../gaze/samples/gaze-data.ts';
-import type { Stretch } from '../common/math/stretches.ts';
 import { applyPartFixes, applyScrollFixes } from '../screen-map/apply-fixes.ts';
+import { viewportOf } from '../screen-map/calibration/calibration.ts';
 import type { PartFix } from '../screen-map/part-fix.ts';
 import { sliceMap, type ScreenMap } from '../screen-map/screen-map.ts';
 import { mapFromColumn } from '../screen-map/scroll/from-column.ts';
@@ -11,7 +11,7 @@ import { mapFromVideo } from '../screen-map/scroll/from-video.ts';
 import { mapFromWheel, type WheelSettings } from '../screen-map/scroll/from-wheel.ts';
 import type { VideoTrack } from '../screen-map/scroll/video-track.ts';
 import type { FixedBundle } from './fixed-areas.ts';
-import type { PageMapping } from './place.ts';
+import type { PageGeometry } from './place.ts';
 
 export const SCROLL_SOURCES = ['video', 'wheel', 'column'] as const;
 export type ScrollSource = (typeof SCROLL_SOURCES)[number];
@@ -25,7 +25,7 @@ export interface CorrectionSettings extends WheelSettings {
 }
 
 /** All that correction needs. It does not know where the screen map came from. */
-export interface CorrectionPlan extends Stretch, PageMapping {
+export interface CorrectionPlan extends Stretch, PageGeometry {
   clock: Clock;
   map: ScreenMap;
 }

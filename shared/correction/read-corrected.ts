@@ -1,10 +1,10 @@
 import { fileError } from '../common/errors.ts';
-import { findOnly, findPoint } from '../gaze/import/parsing/point-columns.ts';
 import { median } from '../common/math/statistics.ts';
 import type { ByteSource } from '../common/table/byte-source.ts';
 import { openAsText } from '../common/table/open-file.ts';
 import { findTable, openSheet, type Table } from '../common/table/table.ts';
-import type { PlacedPiece } from './place-fixations.ts';
+import { findOnly, findPoint } from '../gaze/import/parsing/point-columns.ts';
+import type { PlacedFixation } from './place-fixations.ts';
 
 const MAX_GAP_MS = 2000;
 /** Less than a saccade takes, so the rows on either side are of one fixation. */
@@ -17,10 +17,10 @@ const SCREEN_FIXATION_COLUMNS = [
 ];
 const DURATION_COLUMNS = { FixationDuration: 1, CURRENT_FIX_DURATION: 1, FPOGD: 1000 };
 
-export interface CorrectedLooks {
+export interface CorrectedGaze {
   /** `gaze` where the file has no fixations, and each sample stands for one. */
   kind: 'fixations' | 'gaze';
-  pieces: PlacedPiece[];
+  pageFixations: PlacedFixation[];
 }
 
 interface PlacedRow {
@@ -76,7 +76,7 @@ function isSameFixation(previous: PlacedRow, row: PlacedRow): boolean {
   return keepsY && row.isMapped && Number.isNaN(row.screenX) && gapMs <= MAX_SAMPLE_GAP_MS;
 }
 
-function toPieces(rows: PlacedRow[], kind: CorrectedLooks['kind']): PlacedPiece[] {
+function toPlacedFixations(rows: PlacedRow[], kind: CorrectedGaze['kind']): PlacedFixation[] {
   const continues = rows.map(
     (row, index) => kind === 'fixations' && index > 0 && isSameFixation(rows[index - 1]!, row),
   );
@@ -84,22 +84,22 @@ function toPieces(rows: PlacedRow[], kind: CorrectedLooks['kind']): PlacedPiece[
   const intervalMs = median(steps.filter((step) => step > 0)) || 1;
   const isList = kind === 'fixations' && continues.filter(Boolean).length <= rows.length * 0.1;
 
-  const pieces: PlacedPiece[] = [];
+  const pageFixations: PlacedFixation[] = [];
   let fixation = -1;
   rows.forEach(({ timeMs, x, y, durationMs }, index) => {
     const isWhole = isList && durationMs >= 0;
     const goesOn = continues[index + 1] && !isWhole;
     const stopMs = goesOn ? rows[index + 1]!.timeMs : timeMs + (isWhole ? durationMs : intervalMs);
-    const last = pieces.at(-1);
+    const last = pageFixations.at(-1);
     if (!continues[index] || isWhole) fixation++;
     if (last?.fixation === fixation && last.x === x && last.y === y) last.stopMs = stopMs;
-    else pieces.push({ fixation, startMs: timeMs, stopMs, x, y });
+    else pageFixations.push({ fixation, startMs: timeMs, stopMs, x, y });
   });
-  return pieces;
+  return pageFixations;
 }
 
 /** Reads back the output of a correction, ours or eyeScrollR's. */
-export async function readCorrected(source: ByteSource): Promise<CorrectedLooks> {
+export async function readCorrected(source: ByteSource): Promise<CorrectedGaze> {
   const table = findTable(openSheet(await openAsText(source)), (columns) =>
     columns.has(/^corrected(gaze|fixation)x$/, /^timestamp(shifted)?$/),
   );
@@ -112,6 +112,6 @@ export async function readCorrected(source: ByteSource): Promise<CorrectedLooks>
   }
   const fixationRows = readPlacedRows(table, 'fixation');
   if (fixationRows.length > 0)
-    return { kind: 'fixations', pieces: toPieces(fixationRows, 'fixations') };
-  return { kind: 'gaze', pieces: toPieces(readPlacedRows(table, 'gaze'), 'gaze') };
+    return { kind: 'fixations', pageFixations: toPlacedFixations(fixationRows, 'fixations') };
+  return { kind: 'gaze', pageFixations: toPlacedFixations(readPlacedRows(table, 'gaze'), 'gaze') };
 }

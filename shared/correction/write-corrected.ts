@@ -1,11 +1,11 @@
-import { eventsWithin } from '../gaze/samples/clock.ts';
-import type { GazeData, Points } from '../gaze/samples/gaze-data.ts';
-import { isNavigationKey } from '../gaze/samples/keys.ts';
-import type { GazeFile } from '../gaze/import/parsing/format.ts';
 import { sum } from '../common/math/statistics.ts';
 import { CsvWriter } from '../common/table/csv-writer.ts';
 import { Row } from '../common/table/row.ts';
 import type { Table } from '../common/table/table.ts';
+import type { GazeFile } from '../gaze/import/parsing/format.ts';
+import { eventsWithin } from '../gaze/samples/clock.ts';
+import type { GazeData, Points } from '../gaze/samples/gaze-data.ts';
+import { isNavigationKey } from '../gaze/samples/keys.ts';
 import { CorrectedRow, rowRange } from './correct.ts';
 import type { CorrectionPlan } from './plan.ts';
 

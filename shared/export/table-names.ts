@@ -1,5 +1,5 @@
-import { DECLARATIONS } from '../analyses/list.ts';
 import { tablesOfAnalysis } from '../analyses/declaration.ts';
+import { DECLARATIONS } from '../analyses/list.ts';
 import type { Project } from '../project/model.ts';
 
 export const CORE_TABLES = [

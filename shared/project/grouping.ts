@@ -1,9 +1,9 @@
 import { UserError } from '../common/errors.ts';
+import { normaliseName } from '../common/table/columns.ts';
 import { studyOf } from './lookup.ts';
 import type { Project } from './model.ts';
 import { includedRecordings } from './status.ts';
 import { valuesOf, variableNames, variableOf, type HasVariables } from './variables.ts';
-import { normaliseName } from '../common/table/columns.ts';
 
 /** These tell people and sessions apart, and never groups unless the user says so. */
 const IDENTIFIERS = ['subject', 'session'];

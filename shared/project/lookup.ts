@@ -1,10 +1,10 @@
-import type { Calibration } from '../screen-map/calibration/calibration.ts';
 import { UserError } from '../common/errors.ts';
 import type { Size } from '../common/math/geometry.ts';
 import { nameKey } from '../common/text/names.ts';
+import type { Calibration } from '../screen-map/calibration/calibration.ts';
 import { attachmentsOf } from './attachments.ts';
 import type {
-  Find,
+  CandidatePage,
   Page,
   Project,
   Recording,
@@ -60,7 +60,7 @@ export function idsByName(
   return names?.map((name) => rowByName(project, table, name).id);
 }
 
-export function pageOrFind(project: Project, id: string): Page {
+export function pageOrCandidate(project: Project, id: string): Page {
   return findRow(project, 'finds', id) ?? getRow(project, 'pages', id);
 }
 
@@ -96,14 +96,14 @@ export function pageSize({ imageWidth, imageHeight, imageScale }: Page): Size {
 }
 
 /** A page that is in no result is still looked for, or it could be taken for a sister page that is. */
-export function trackedFinds({ finds }: Project): Find[] {
+export function trackedCandidates({ finds }: Project): CandidatePage[] {
   return finds.filter(({ kind, continuesPageId }) => kind === 'page' && continuesPageId === null);
 }
 
 /** The images that videos are searched for, in an order that renaming and undoing leave alone. */
 export function trackedImages(project: Project): Source[] {
   const images = new Map(
-    [...trackedFinds(project), ...project.pages].map(({ image }) => [image.sha256, image]),
+    [...trackedCandidates(project), ...project.pages].map(({ image }) => [image.sha256, image]),
   );
   return [...images.values()].sort((a, b) => (a.sha256 < b.sha256 ? -1 : 1));
 }
@@ -139,7 +139,7 @@ export function gazeInputs({
 }
 
 export interface SourceUse {
-  row: Page | Find | Recording;
+  row: Page | CandidatePage | Recording;
   source: Source;
 }
 
@@ -150,7 +150,7 @@ export function dataSourcesOf({ gaze, moreGaze, events }: Recording): Source[] {
 
 export function sourcesOf(project: Project): SourceUse[] {
   return [
-    ...[...project.pages, ...trackedFinds(project)].map((row): SourceUse => ({
+    ...[...project.pages, ...trackedCandidates(project)].map((row): SourceUse => ({
       row,
       source: row.image,
     })),

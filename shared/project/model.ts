@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { aoiListSchema } from '../aois/aoi.ts';
 import { withColours } from '../aois/colours.ts';
-import { calibrationSchema } from '../screen-map/calibration/calibration.ts';
 import { fixedAreasSchema } from '../correction/fixed-areas.ts';
 import { SCROLL_SOURCES } from '../correction/plan.ts';
 import { FIXATION_METHODS } from '../gaze/fixations/detect.ts';
-import { MAX_DRIFT_PPM } from '../gaze/samples/clock.ts';
 import { sidecarSchema } from '../gaze/import/formats/bids-sidecar.ts';
 import { WINDOW_UNITS } from '../gaze/import/parsing/format.ts';
 import { mappingSchema } from '../gaze/import/parsing/mapping.ts';
+import { MAX_DRIFT_PPM } from '../gaze/samples/clock.ts';
+import { calibrationSchema } from '../screen-map/calibration/calibration.ts';
 import { partFixSchema } from '../screen-map/part-fix.ts';
 import { heatmapStyleSchema } from './heatmap-style.ts';
 
@@ -150,7 +150,7 @@ const segmentSchema = z
   .refine(({ startMs, stopMs }) => stopMs >= startMs, 'The stop lies before the start');
 
 /** A coarse copy of an overlay's picture, by which it is known again in any video. */
-const likenessSchema = z.object({
+const templateSchema = z.object({
   /** Of the picture, in screen pixels. */
   width: count.min(1),
   height: count.min(1),
@@ -160,7 +160,7 @@ const likenessSchema = z.object({
 });
 
 /** Overlays are found anew from the videos. Only one that the user has named has a row. */
-const overlaySchema = z.object({ id, name, likeness: likenessSchema });
+const overlaySchema = z.object({ id, name, likeness: templateSchema });
 
 /** Who and what counts, in every analysis. */
 export const countingSchema = z
@@ -209,7 +209,7 @@ export type Source = z.output<typeof sourceSchema>;
 export type Study = RowOf<'studies'>;
 export type Setup = RowOf<'setups'>;
 export type Page = RowOf<'pages'>;
-export type Find = RowOf<'finds'>;
+export type CandidatePage = RowOf<'finds'>;
 export type Recording = RowOf<'recordings'>;
 export type Segment = RowOf<'segments'>;
 export type NamedOverlay = RowOf<'overlays'>;

@@ -1,25 +1,25 @@
 import { totalMs, type Stretch } from '../common/math/stretches.ts';
 import { listSome } from '../common/text/names.ts';
-import type { Find, Page, Project } from './model.ts';
+import type { CandidatePage, Page, Project } from './model.ts';
 
 export type RecordingStretch = Stretch & { recordingId: string };
 
-export const FIND_LABELS = {
+export const CANDIDATE_LABELS = {
   page: 'Offered',
   waiting: 'Waiting screen',
   desktop: 'Outside the browser',
-} satisfies Record<Find['kind'], string>;
+} satisfies Record<CandidatePage['kind'], string>;
 
 /** A page that people visited, on which the user has not yet decided. */
-export function isOffered({ kind, isIgnored }: Find): boolean {
+export function isOffered({ kind, isIgnored }: CandidatePage): boolean {
   return kind === 'page' && !isIgnored;
 }
 
-export function describeFind(find: Find): string {
-  return find.kind === 'page' && find.isIgnored ? 'Ignored' : FIND_LABELS[find.kind];
+export function describeCandidatePage(find: CandidatePage): string {
+  return find.kind === 'page' && find.isIgnored ? 'Ignored' : CANDIDATE_LABELS[find.kind];
 }
 
-export function visitsTo(project: Project, page: Page | Find): RecordingStretch[] {
+export function visitsTo(project: Project, page: Page | CandidatePage): RecordingStretch[] {
   const all =
     'visits' in page ? page.visits : project.segments.filter(({ pageId }) => pageId === page.id);
   const ids = new Set(project.recordings.map(({ id }) => id));
@@ -29,7 +29,7 @@ export function visitsTo(project: Project, page: Page | Find): RecordingStretch[
 }
 
 /** Who saw a page, and for how long. */
-export function viewersOfPage(project: Project, page: Page | Find) {
+export function viewersOfPage(project: Project, page: Page | CandidatePage) {
   const visits = Map.groupBy(visitsTo(project, page), ({ recordingId }) => recordingId);
   return project.recordings
     .filter(({ id }) => visits.has(id))

@@ -1,21 +1,21 @@
+import { UserError } from '../common/errors.ts';
+import { rectWidth } from '../common/math/geometry.ts';
+import { firstAtOrAfter, lastAtOrBefore } from '../common/math/search.ts';
+import { roundTo } from '../common/math/statistics.ts';
+import { formatTime } from '../common/text/time.ts';
+import {
+  defaultScrollSource,
+  type CorrectionSettings,
+  type ScrollSource,
+} from '../correction/plan.ts';
+import { withFixations } from '../gaze/fixations/detect.ts';
+import { placingProblem, type GazeData } from '../gaze/samples/gaze-data.ts';
 import {
   inScreenPixels,
   screenOf,
   viewportOf,
   type Calibration,
 } from '../screen-map/calibration/calibration.ts';
-import {
-  defaultScrollSource,
-  type CorrectionSettings,
-  type ScrollSource,
-} from '../correction/plan.ts';
-import { UserError } from '../common/errors.ts';
-import { withFixations } from '../gaze/fixations/detect.ts';
-import { placingProblem, type GazeData } from '../gaze/samples/gaze-data.ts';
-import { rectWidth } from '../common/math/geometry.ts';
-import { firstAtOrAfter, lastAtOrBefore } from '../common/math/search.ts';
-import { roundTo } from '../common/math/statistics.ts';
-import { formatTime } from '../common/text/time.ts';
 import { guessImageScale } from '../screen-map/calibration/scales.ts';
 import type { VideoTrack } from '../screen-map/scroll/video-track.ts';
 import { findRow, includedSegments, pageSize, setupOf, studyOf, trackedIndexOf } from './lookup.ts';
@@ -81,7 +81,7 @@ export function settingsOf(
  * The scale that the image seems to have, if that is not the one that is set. A video that shows
  * the page gives `measuredScale`. Sizes alone cannot tell a large scale from a wide page.
  */
-export function scaleMisfit(
+export function scaleMismatch(
   page: Pick<Page, 'name' | 'imageWidth' | 'imageScale'>,
   calibration: Calibration,
   measuredScale?: number,

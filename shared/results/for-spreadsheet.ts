@@ -1,9 +1,8 @@
 // A table as the clipboard carries it. Spreadsheets prefer the HTML, and other programs the text.
 import { defuseFormula } from '../common/table/csv-writer.ts';
+import type { DecimalMark } from '../common/table/numbers.ts';
 import type { Unit } from './columns.ts';
 import { inWords, type Value, type ValueTable } from './readable.ts';
-
-export type DecimalMark = '.' | ',';
 
 type SheetCell = string | number;
 

@@ -1,25 +1,27 @@
 // What a reader must know about the people behind a pooled result.
-import { countedMs } from '../correction/segment-gaze/segment-gaze.ts';
 import { listSome } from '../common/text/names.ts';
-import { attendanceOf, type Viewing } from './segment-result.ts';
+import { countedMs } from '../correction/segment-gaze/segment-gaze.ts';
+import { attendanceOf, type SegmentResult } from './segment-result.ts';
 
 export interface Missing {
   name: string;
   reason: string;
 }
 
-export function missingFrom(viewings: readonly Viewing[]): Missing[] {
-  return attendanceOf(viewings).missing.map((own) => ({
+export function missingFrom(segmentResults: readonly SegmentResult[]): Missing[] {
+  return attendanceOf(segmentResults).missing.map((own) => ({
     name: own[0]!.participant.name,
-    reason: own.some(({ looks }) => countedMs(looks) > 0) ? 'no valid gaze' : 'no counted time',
+    reason: own.some(({ segmentGaze }) => countedMs(segmentGaze) > 0)
+      ? 'no valid gaze'
+      : 'no counted time',
   }));
 }
 
 /** Segments without counted time, of participants who do count. */
-export function emptySegmentsIn(viewings: readonly Viewing[]): Missing[] {
-  return attendanceOf(viewings)
+export function emptySegmentsIn(segmentResults: readonly SegmentResult[]): Missing[] {
+  return attendanceOf(segmentResults)
     .present.flat()
-    .filter(({ looks }) => countedMs(looks) === 0)
+    .filter(({ segmentGaze }) => countedMs(segmentGaze) === 0)
     .map(({ recording, segment }) => ({
       name: `${recording}, segment ${segment}`,
       reason: 'no counted time',
@@ -38,11 +40,13 @@ export function layoutNotes(viewers: readonly { recording: string; widthPx: numb
   ];
 }
 
-export function poolingNotes(viewings: readonly Viewing[]): string[] {
-  const missing = missingFrom(viewings).map(({ name, reason }) => `${name} (${reason})`);
-  const present = attendanceOf(viewings).present.flat();
+export function poolingNotes(segmentResults: readonly SegmentResult[]): string[] {
+  const missing = missingFrom(segmentResults).map(({ name, reason }) => `${name} (${reason})`);
+  const present = attendanceOf(segmentResults).present.flat();
   const coarse = new Set(
-    present.filter(({ looks }) => looks.basis === 'samples').map(({ recording }) => recording),
+    present
+      .filter(({ segmentGaze }) => segmentGaze.basis === 'samples')
+      .map(({ recording }) => recording),
   );
   return [
     ...(missing.length > 0 ? [`Missing, and in no mean: ${listSome(missing)}.`] : []),
@@ -52,7 +56,10 @@ export function poolingNotes(viewings: readonly Viewing[]): string[] {
         ]
       : []),
     ...layoutNotes(
-      present.map(({ recording, looks }) => ({ recording, widthPx: looks.viewport.width })),
+      present.map(({ recording, segmentGaze }) => ({
+        recording,
+        widthPx: segmentGaze.viewport.width,
+      })),
     ),
   ];
 }

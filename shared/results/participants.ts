@@ -1,6 +1,6 @@
+import { compareNames } from '../common/text/names.ts';
 import type { Recording } from '../project/model.ts';
 import { lookUp } from '../project/variables.ts';
-import { compareNames } from '../common/text/names.ts';
 
 /** A person: all recordings with one `subject`, or else one recording. Every n is of these. */
 export interface Participant {

@@ -1,4 +1,4 @@
-import { hasGaze, type Looks } from '../correction/segment-gaze/segment-gaze.ts';
+import { hasGaze, type SegmentGaze } from '../correction/segment-gaze/segment-gaze.ts';
 import { segmentsOf } from '../project/lookup.ts';
 import type { Project, Recording } from '../project/model.ts';
 import type { HasVariables } from '../project/variables.ts';
@@ -12,7 +12,7 @@ import {
 } from './participants.ts';
 
 /** Whose a segment is. */
-export interface Viewer extends SegmentKey, HasVariables {
+export interface SegmentInfo extends SegmentKey, HasVariables {
   recordingId: string;
   segmentId: string;
   participant: Participant;
@@ -20,12 +20,12 @@ export interface Viewer extends SegmentKey, HasVariables {
 }
 
 /** One segment's looks, with whose they are. */
-export interface Viewing extends Viewer {
-  looks: Looks;
+export interface SegmentResult extends SegmentInfo {
+  segmentGaze: SegmentGaze;
 }
 
 /** For each of a recording's segments, by its id. */
-export function viewersOf(project: Project, recording: Recording): Map<string, Viewer> {
+export function segmentInfosOf(project: Project, recording: Recording): Map<string, SegmentInfo> {
   const own = {
     recording: recording.name,
     recordingId: recording.id,
@@ -42,15 +42,15 @@ export function viewersOf(project: Project, recording: Recording): Map<string, V
 }
 
 /** Those who count, and those who are missing for having no counted time with valid gaze. */
-export function attendanceOf<Item extends Viewing>(viewings: readonly Item[]) {
-  const { present = [], missing = [] } = Object.groupBy(byParticipant(viewings), (own) =>
-    own.some(({ looks }) => hasGaze(looks)) ? 'present' : 'missing',
+export function attendanceOf<Item extends SegmentResult>(segmentResults: readonly Item[]) {
+  const { present = [], missing = [] } = Object.groupBy(byParticipant(segmentResults), (own) =>
+    own.some(({ segmentGaze }) => hasGaze(segmentGaze)) ? 'present' : 'missing',
   );
   return { present, missing };
 }
 
 /** A participant's viewings in the order in which they took place. */
-export function inTimeOrder<Item extends Viewer>(own: readonly Item[]): Item[] {
+export function inTimeOrder<Item extends SegmentInfo>(own: readonly Item[]): Item[] {
   return own.toSorted(
     (a, b) => compareSessions(a.sessionKey, b.sessionKey) || a.segment - b.segment,
   );

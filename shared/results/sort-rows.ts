@@ -1,7 +1,7 @@
 import { compareNames } from '../common/text/names.ts';
 import type { Value } from './readable.ts';
 
-export type Direction = 'ascending' | 'descending';
+export type SortDirection = 'ascending' | 'descending';
 
 type Known = NonNullable<Value>;
 
@@ -14,7 +14,7 @@ function compareValues(a: Known, b: Known): number {
 }
 
 /** The rows' indexes in order. Rows without a value come last either way, and ties stay as they were. */
-export function sortedIndexes(column: readonly Value[], direction: Direction): number[] {
+export function sortedIndexes(column: readonly Value[], direction: SortDirection): number[] {
   const sign = direction === 'ascending' ? 1 : -1;
   const isMissing = (row: number) => column[row] === null || column[row] === '';
   const rows = [...column.keys()];

@@ -1,4 +1,4 @@
-import type { Point, Rect } from '../common/math/geometry.ts';
+import type { Point, PixelRect } from '../common/math/geometry.ts';
 
 /** `page` and `fixed` have a place in the page image. An `overlay` is not in it. */
 export const LAYERS = ['page', 'fixed', 'overlay', 'unknown'] as const;
@@ -7,7 +7,7 @@ export type Layer = (typeof LAYERS)[number];
 /** A rectangle of the screen that shows something else than the main content at its offset. */
 export interface Part {
   /** In screen pixels. */
-  rect: Rect;
+  rect: PixelRect;
   layer: Layer;
   /**
    * Added to a point of the screen, these give its place in the page image, or for an overlay in

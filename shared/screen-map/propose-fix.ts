@@ -1,4 +1,4 @@
-import type { Rect } from '../common/math/geometry.ts';
+import type { PixelRect } from '../common/math/geometry.ts';
 import type { Stretch } from '../common/math/stretches.ts';
 import { mainPart } from './main-part.ts';
 import type { PartFix } from './part-fix.ts';
@@ -7,7 +7,7 @@ import { stretchesOf, type MapStep, type ScreenMap, type ScrollFix } from './scr
 
 interface MappedRange extends Stretch {
   map: ScreenMap;
-  viewport: Rect;
+  viewport: PixelRect;
 }
 
 /** The edges that are found for one part vary a little from frame to frame. */
@@ -59,7 +59,7 @@ export function proposeScrollFix(range: MappedRange, timeMs: number): ScrollFix 
 }
 
 /** A part of the map, or a rectangle where the map has none. */
-export type FixTarget = Part | { rect: Rect };
+export type FixTarget = Part | { rect: PixelRect };
 
 /**
  * For as long as the part stays as it is. A rectangle, and whatever is to scroll with the page,

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { probeVideo } from '../../main/media/video/probe.ts';
-import { segmentsOf } from '../../shared/project/lookup.ts';
 import { parseTime } from '../../shared/common/text/time.ts';
+import { segmentsOf } from '../../shared/project/lookup.ts';
 import { unscroll } from '../support/cli.js';
 import { timelinePoint, withBrowser } from '../support/e2e.js';
 import { readCsv } from '../support/files.js';

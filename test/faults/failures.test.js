@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { update } from '../../shared/project/edits/changes.ts';
 import { LIMITS } from '../../shared/common/limits.ts';
+import { update } from '../../shared/project/edits/changes.ts';
 import { ROOT, serveApp, tryUnscroll } from '../support/cli.js';
 import { filesUnder, readText, scratch } from '../support/files.js';
 import { descendantsOf, survivorsOf } from '../support/processes.js';

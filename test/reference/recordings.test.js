@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { activeAreas } from '../../shared/correction/fixed-areas.ts';
 import { rectHeight } from '../../shared/common/math/geometry.ts';
+import { activeAreas } from '../../shared/correction/fixed-areas.ts';
 import { unscroll } from '../support/cli.js';
 import { expectTrueTrack } from '../support/expect-track.js';
 import { readJson, scratch } from '../support/files.js';

@@ -483,8 +483,8 @@ async function track(visit) {
 
 /** Records a visit and tracks it. Gives for each sighting of an overlay how long it was shown. */
 export async function timesShownMs(visit) {
-  const { sightings, layouts, layout } = await track(visit);
-  return sightings.map((_, index) => {
+  const { detections, layouts, layout } = await track(visit);
+  return detections.map((_, index) => {
     const shows = (each) => layouts[each].some(({ sighting }) => sighting === index);
     return layout.filter(shows).length * FRAME_MS;
   });

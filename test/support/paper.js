@@ -2,18 +2,18 @@
 // and the viewport is its lower 1000 rows. Gaze is given in viewport pixels.
 import { measurePage, rowsOfSegment } from '../../shared/analyses/aoi/page-measures.ts';
 import { courseOfTrial } from '../../shared/analyses/trials/course.ts';
+import { ownStartsMs } from '../../shared/correction/segment-gaze/counted-time.ts';
+import { segmentGazeOf } from '../../shared/correction/segment-gaze/segment-gaze.ts';
+import { timelineOf } from '../../shared/correction/segment-gaze/timeline.ts';
 import { applyFixations } from '../../shared/gaze/fixations/apply.ts';
 import { basisOf } from '../../shared/gaze/fixations/detect.ts';
 import { summarise } from '../../shared/gaze/samples/summary.ts';
-import { ownStartsMs } from '../../shared/correction/segment-gaze/counted-time.ts';
-import { looksOf } from '../../shared/correction/segment-gaze/segment-gaze.ts';
-import { timelineOf } from '../../shared/correction/segment-gaze/timeline.ts';
 import { includedSegments, trackedIndexOf, trialNames } from '../../shared/project/lookup.ts';
 import { newRow } from '../../shared/project/model.ts';
 import { SegmentPlanner } from '../../shared/project/segment-planner.ts';
 import { prepareGaze } from '../../shared/project/segment-settings.ts';
 import { includedRecordings } from '../../shared/project/status.ts';
-import { viewersOf } from '../../shared/results/segment-result.ts';
+import { segmentInfosOf } from '../../shared/results/segment-result.ts';
 import { NO_PAGE, UNCLEAR } from '../../shared/screen-map/scroll/video-track.ts';
 
 export const TOP = 80;
@@ -36,7 +36,7 @@ export function box(name, x, y, width, height, more) {
  * tracker's fixations unless `hasFixations` is off. Between them, gaze is lost.
  */
 export function gazeData({
-  looks = [],
+  segmentGaze = [],
   fromMs = 0,
   toMs = 10_000,
   stepMs = 10,
@@ -48,7 +48,7 @@ export function gazeData({
 }) {
   const count = Math.round((toMs - fromMs) / stepMs);
   const timeMs = Float64Array.from({ length: count }, (_, row) => fromMs + row * stepMs);
-  const lookAt = (ms) => looks.find(([startMs, stopMs]) => ms >= startMs && ms < stopMs);
+  const lookAt = (ms) => segmentGaze.find(([startMs, stopMs]) => ms >= startMs && ms < stopMs);
   const events = [
     ...notches.map((ms) => ({
       kind: 'wheel',
@@ -76,7 +76,12 @@ export function gazeData({
     trials: [],
     ...more,
   };
-  const fixations = looks.map(([startMs, endMs, x, y]) => ({ startMs, endMs, x, y: y + TOP }));
+  const fixations = segmentGaze.map(([startMs, endMs, x, y]) => ({
+    startMs,
+    endMs,
+    x,
+    y: y + TOP,
+  }));
   return hasFixations ? applyFixations(data, fixations) : data;
 }
 
@@ -181,20 +186,20 @@ export function paperStudy(people, { aois = [], fixedAreas, counting } = {}) {
       variables: { ...recording.variables, ...segment.variables },
     }));
   });
-  const viewings = opened
+  const segmentResults = opened
     .filter(({ segment }) => segment.pageId === project.pages[0].id)
     .map(({ recording, segment, data, timeline, plan, ownStartMs }) => ({
-      ...viewersOf(project, recording).get(segment.id),
-      looks: looksOf(data.events, timeline, plan, ownStartMs),
+      ...segmentInfosOf(project, recording).get(segment.id),
+      segmentGaze: segmentGazeOf(data.events, timeline, plan, ownStartMs),
     }));
-  const measured = measurePage(project, project.pages[0], viewings);
+  const measured = measurePage(project, project.pages[0], segmentResults);
   return {
     project,
     opened,
-    viewings,
+    segmentResults,
     measured,
     /** For each segment and AOI. */
-    measures: viewings.flatMap((_, index) =>
+    measures: segmentResults.flatMap((_, index) =>
       rowsOfSegment(measured, index).map((row) => row.measures),
     ),
     /** For each AOI and group. */

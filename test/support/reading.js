@@ -1,6 +1,6 @@
-import { inScreenPixels, wholeScreen } from '../../shared/screen-map/calibration/calibration.ts';
-import { summarise } from '../../shared/gaze/samples/summary.ts';
 import { readGazeFile } from '../../shared/gaze/import/read-gaze-file.ts';
+import { summarise } from '../../shared/gaze/samples/summary.ts';
+import { inScreenPixels, wholeScreen } from '../../shared/screen-map/calibration/calibration.ts';
 import { textSource } from './files.js';
 
 export const tabs = (text) => text.replaceAll('|', '\t');

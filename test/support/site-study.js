@@ -49,10 +49,14 @@ function playVisits(visits, random) {
 
 /** Where something is that jumps about and rests, as the eye and the pointer do. */
 function restsOver(lengthMs, random, restMs) {
-  const rests = [];
+  const screenFixations = [];
   for (let ms = 0; ms < lengthMs; ms += Math.round(restMs * (0.6 + random() * 0.8)))
-    rests.push({ ms, x: Math.round(40 + random() * 560), y: Math.round(80 + random() * 360) });
-  return { rests, at: (timeMs) => rests.findLast(({ ms }) => ms <= timeMs) };
+    screenFixations.push({
+      ms,
+      x: Math.round(40 + random() * 560),
+      y: Math.round(80 + random() * 360),
+    });
+  return { screenFixations, at: (timeMs) => screenFixations.findLast(({ ms }) => ms <= timeMs) };
 }
 
 function drawScreen({ page, address, scrollY }, { site, hasAddressBar }) {
@@ -101,9 +105,9 @@ export function recordSession(at, name, visits, options = {}) {
     wheel: notches.map(([ms, sign]) =>
       input(ms, pointer.at(ms), `WM_MOUSEWHEEL; ScrollDelta:${-120 * sign}`),
     ),
-    pointer: pointer.rests.map((rest) => input(rest.ms, rest, 'WM_MOUSEMOVE')),
-    clicks: pointer.rests.slice(0, -1).map((rest, index) => {
-      const stayMs = pointer.rests[index + 1].ms - rest.ms;
+    pointer: pointer.screenFixations.map((rest) => input(rest.ms, rest, 'WM_MOUSEMOVE')),
+    clicks: pointer.screenFixations.slice(0, -1).map((rest, index) => {
+      const stayMs = pointer.screenFixations[index + 1].ms - rest.ms;
       return input(rest.ms + 60 + Math.round(random() * (stayMs - 120)), rest, 'WM_LBUTTONDOWN');
     }),
   };

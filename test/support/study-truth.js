@@ -3,12 +3,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { openSegments } from '../../main/project/open-segments.ts';
 import { readWorkspace } from '../../main/project/store.ts';
-import { forEachSample } from '../../shared/correction/correct.ts';
-import { placeAt } from '../../shared/correction/place.ts';
-import { toVideoTime } from '../../shared/gaze/samples/clock.ts';
 import { rectHolds } from '../../shared/common/math/geometry.ts';
 import { lastAtOrBefore } from '../../shared/common/math/search.ts';
 import { maxBy } from '../../shared/common/math/statistics.ts';
+import { forEachSample } from '../../shared/correction/correct.ts';
+import { placeAt } from '../../shared/correction/place.ts';
+import { toVideoTime } from '../../shared/gaze/samples/clock.ts';
 import { segmentsOf } from '../../shared/project/lookup.ts';
 import { readCsv, readJson } from './files.js';
 

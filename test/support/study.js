@@ -2,8 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import sharp from 'sharp';
-import { ProjectStore } from '../../main/project/store.ts';
 import { locateFfmpeg } from '../../main/media/video/locate-ffmpeg.ts';
+import { ProjectStore } from '../../main/project/store.ts';
 import { unscroll } from './cli.js';
 import { scratch, tableText } from './files.js';
 import { seededRandom } from './random.js';

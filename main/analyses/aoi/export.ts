@@ -16,7 +16,7 @@ import { wideTable } from '../../../shared/analyses/aoi/wide-table.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import type { Column } from '../../../shared/results/columns.ts';
-import { pagesOf, viewingsOf, type UnitContext } from '../../export/context/context.ts';
+import { pagesOf, segmentResultsOf, type UnitContext } from '../../export/context/context.ts';
 import { exportPart } from '../../export/context/part.ts';
 import { tableOf } from '../../export/context/table.ts';
 import { Html } from '../../export/html/html.ts';
@@ -27,7 +27,7 @@ type MeasuredPages = Record<string, PageMeasures>;
 async function measurePages(context: UnitContext) {
   const result: MeasuredPages = {};
   for (const page of pagesOf(context).filter(({ aois }) => aois.length > 0))
-    result[page.id] = measurePage(context.project, page, await viewingsOf(context, page));
+    result[page.id] = measurePage(context.project, page, await segmentResultsOf(context, page));
   const warnings = Object.values(result).flatMap(({ page, notes: own }) =>
     own.map((note) => `Page "${page}": ${note}`),
   );

@@ -3,9 +3,9 @@ import { MEASURE_TITLES } from '../../../shared/analyses/aoi/measure-titles.ts';
 import type { PageMeasures, SampleRow } from '../../../shared/analyses/aoi/page-measures.ts';
 import { readableSegments, readableSummary } from '../../../shared/analyses/aoi/tables.ts';
 import { withColours } from '../../../shared/aois/colours.ts';
-import { inkOn } from '../../../shared/plots/svg/text.ts';
 import { plural } from '../../../shared/common/text/names.ts';
 import { formatSeconds } from '../../../shared/common/text/numbers.ts';
+import { inkOn } from '../../../shared/plots/svg/text.ts';
 import { Html, markup, notes, readable, table, type Content } from '../../export/html/html.ts';
 
 const KEY_MEASURES = ['fixation_count', 'fixation_length_ms', 'visits'] as const;

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { summariseOverlay } from '../../../shared/analyses/overlays/measures.ts';
 import { overlayByName, renameOverlay } from '../../../shared/analyses/overlays/names.ts';
-import { applyChanges, type Change } from '../../../shared/project/edits/changes.ts';
 import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
-import { ProjectStore, readWorkspace } from '../../project/store.ts';
+import { applyChanges, type Change } from '../../../shared/project/edits/changes.ts';
 import { repeated, splitAssignment } from '../../cli/terminal/options.ts';
 import { note, progressLine, warn, writeResult } from '../../cli/terminal/output.ts';
+import { ProjectStore, readWorkspace } from '../../project/store.ts';
 import { picturePath } from './pictures.ts';
 import { projectOverlays } from './tasks.ts';
 
@@ -34,11 +34,11 @@ async function listOverlays(location: string, flags: { rename?: string[] }): Pro
   const { overlays, problems } = await projectOverlays(workspace, progressLine(PROGRESS_TITLE));
   warn(problems);
   if (overlays.length === 0) note('No included segment shows an overlay.');
-  const rows = overlays.map(({ name, likeness, viewings, picture }) => [
+  const rows = overlays.map(({ name, likeness, segmentResults, picture }) => [
     name,
     likeness.width,
     likeness.height,
-    summariseOverlay(viewings).had_on_screen,
+    summariseOverlay(segmentResults).had_on_screen,
     picturePath(workspace.folder, picture),
   ]);
   const header = ['overlay', 'width', 'height', 'had_on_screen', 'picture'];

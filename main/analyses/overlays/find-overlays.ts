@@ -1,7 +1,7 @@
 import { namesOf } from '../../../shared/analyses/overlays/names.ts';
 import {
   usualOnsetMs,
-  viewingsOfGroup,
+  segmentResultsOfGroup,
   type Overlay,
   type Seen,
 } from '../../../shared/analyses/overlays/overlay.ts';
@@ -18,7 +18,7 @@ const SETTLED_MS = 700;
 /** Settled, then sharp, then long on show. The recordings' order plays no part. */
 function bestFirst(seen: readonly Seen[]): string[] {
   const ranked = seen
-    .map((each) => ({ ...each, shownMs: coveredMs(each.looks.counted) }))
+    .map((each) => ({ ...each, shownMs: coveredMs(each.segmentGaze.counted) }))
     .sort(
       (a, b) =>
         Math.min(b.shownMs, SETTLED_MS) - Math.min(a.shownMs, SETTLED_MS) ||
@@ -50,9 +50,9 @@ export async function findOverlays(
       row: project.overlays[indices[index]!],
       picture: group.members[0]!.key,
       likeness: group.likeness,
-      viewings: viewingsOfGroup(group, seen),
+      segmentResults: segmentResultsOfGroup(group, seen),
     }))
-    .sort((a, b) => usualOnsetMs(a.viewings) - usualOnsetMs(b.viewings));
+    .sort((a, b) => usualOnsetMs(a.segmentResults) - usualOnsetMs(b.segmentResults));
   const names = namesOf(found.map(({ row }) => row));
   return found.map(({ row, ...overlay }, index) => ({
     ...overlay,

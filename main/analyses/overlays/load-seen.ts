@@ -1,8 +1,8 @@
+import { appearancesOf } from '../../../shared/analyses/overlays/appearances.ts';
 import type { Seen } from '../../../shared/analyses/overlays/overlay.ts';
-import { showingsOf } from '../../../shared/analyses/overlays/appearances.ts';
 import type { Recording, Segment } from '../../../shared/project/model.ts';
 import { needsVideo } from '../../../shared/project/segment-settings.ts';
-import { viewersOf } from '../../../shared/results/segment-result.ts';
+import { segmentInfosOf } from '../../../shared/results/segment-result.ts';
 import { cachePath, ensureValue, isCached, writePacked } from '../../project/cache.ts';
 import {
   correctionInputs,
@@ -18,15 +18,15 @@ function canShowOverlays(recording: Recording, segments: readonly Segment[]): bo
   return needsVideo(recording, segments) || fixes.some(({ layer }) => layer === 'overlay');
 }
 
-async function findShowings(workspace: Workspace, recording: Recording, opened: Opened) {
+async function findAppearances(workspace: Workspace, recording: Recording, opened: Opened) {
   const { track, planned } = opened;
   const found = [];
   for (const { segment, plan, ownStartMs } of planned) {
-    for (const showing of showingsOf(opened, plan, ownStartMs, track?.sightings ?? [])) {
+    for (const appearance of appearancesOf(opened, plan, ownStartMs, track?.detections ?? [])) {
       found.push({
         segmentId: segment.id,
-        looks: showing.looks,
-        ...(await cachePicture(workspace, recording, showing, track?.geometry)),
+        segmentGaze: appearance.segmentGaze,
+        ...(await cachePicture(workspace, recording, appearance, track?.geometry)),
       });
     }
   }
@@ -45,7 +45,7 @@ export async function loadSeen(
   const inputs = [correctionInputs(project, recording, segments), recording.video?.sha256];
   const file = cachePath(folder, 'showings', inputs);
   const find = async () =>
-    findShowings(
+    findAppearances(
       workspace,
       recording,
       await openUnlessOpen(workspace, recording, segments, options),
@@ -56,6 +56,6 @@ export async function loadSeen(
     found = await find();
     await writePacked(file, found);
   }
-  const viewers = viewersOf(project, recording);
-  return found.map((each) => ({ ...each, ...viewers.get(each.segmentId)! }));
+  const segmentInfos = segmentInfosOf(project, recording);
+  return found.map((each) => ({ ...each, ...segmentInfos.get(each.segmentId)! }));
 }

@@ -1,20 +1,20 @@
 import path from 'node:path';
+import type { Appearance } from '../../../shared/analyses/overlays/appearances.ts';
 import type { Seen } from '../../../shared/analyses/overlays/overlay.ts';
-import type { Showing } from '../../../shared/analyses/overlays/appearances.ts';
-import { screenOf } from '../../../shared/screen-map/calibration/calibration.ts';
-import type { RgbImage } from '../../../shared/screen-map/calibration/find-viewport.ts';
 import { rectHeight, rectWidth } from '../../../shared/common/math/geometry.ts';
 import { firstIndexWhere } from '../../../shared/common/math/search.ts';
 import { setupOf } from '../../../shared/project/lookup.ts';
 import type { Recording } from '../../../shared/project/model.ts';
+import { screenOf } from '../../../shared/screen-map/calibration/calibration.ts';
+import type { RgbImage } from '../../../shared/screen-map/calibration/find-viewport.ts';
 import { toVideoRect, type ScreenLayout } from '../../../shared/vision/screen/screen-layout.ts';
 import { writePng } from '../../media/images/render-picture.ts';
+import type { VideoInfo } from '../../media/video/probe.ts';
+import { readFrames } from '../../media/video/read-frames.ts';
 import { cacheFolder, cachePath, isCached } from '../../project/cache.ts';
 import { loadVideoInfo, openVideo } from '../../project/derived.ts';
 import { loadScreenPicture } from '../../project/tracks.ts';
 import type { Workspace } from '../../project/workspace.ts';
-import type { VideoInfo } from '../../media/video/probe.ts';
-import { readFrames } from '../../media/video/read-frames.ts';
 
 /** What stands in for the picture where there is no video. */
 const BLANK_GREY = 225;
@@ -47,7 +47,7 @@ async function openFootage(
 /** In screen pixels, whatever the video's size. */
 async function readPicture(
   footage: Footage | undefined,
-  { atMs, rect }: Showing,
+  { atMs, rect }: Appearance,
 ): Promise<RgbImage> {
   const size = { width: rectWidth(rect), height: rectHeight(rect) };
   const pixels = new Uint8Array(size.width * size.height * 3).fill(BLANK_GREY);
@@ -71,7 +71,7 @@ async function readPicture(
 export async function cachePicture(
   workspace: Workspace,
   recording: Recording,
-  showing: Showing,
+  appearance: Appearance,
   trackedLayout: ScreenLayout | undefined,
 ): Promise<Pick<Seen, 'picture' | 'sharpness'>> {
   const footage = await openFootage(workspace, recording, trackedLayout);
@@ -80,12 +80,12 @@ export async function cachePicture(
     recording.video?.sha256,
     layout?.picture,
     layout?.screen,
-    showing.atMs,
-    showing.rect,
+    appearance.atMs,
+    appearance.rect,
   ];
   const file = cachePath(workspace.folder, 'overlay', inputs, '.png');
   if (!isCached(file))
-    await writePng({ ...(await readPicture(footage, showing)), channels: 3 }, file);
+    await writePng({ ...(await readPicture(footage, appearance)), channels: 3 }, file);
   return {
     picture: path.basename(file),
     sharpness: layout ? Math.min(1, rectWidth(layout.picture) / layout.screen.width) : 0,

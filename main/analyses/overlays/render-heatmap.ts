@@ -1,12 +1,12 @@
 import { overlayHeatmap, type Overlay } from '../../../shared/analyses/overlays/overlay.ts';
-import { legendCard } from '../../../shared/plots/svg/legend.ts';
-import { describeAudience } from '../../../shared/export/figures/caption.ts';
+import { describeGazeFilter } from '../../../shared/export/figures/caption.ts';
 import type { Format } from '../../../shared/export/figures/figure.ts';
 import { pageFigure } from '../../../shared/export/figures/lay-out-page.ts';
-import type { Region } from '../../../shared/export/figures/page-crop.ts';
+import type { PageCrop } from '../../../shared/export/figures/page-crop.ts';
 import { paste, whiteCanvas, type Canvas } from '../../../shared/plots/on-page/blend.ts';
 import { wholeView } from '../../../shared/plots/on-page/picture.ts';
-import type { Audience } from '../../../shared/plots/on-page/spec.ts';
+import type { GazeFilter } from '../../../shared/plots/on-page/spec.ts';
+import { legendCard } from '../../../shared/plots/svg/legend.ts';
 import type { HeatmapStyle } from '../../../shared/project/heatmap-style.ts';
 import { PageCutter } from '../../media/images/page-cutter.ts';
 import { paintDrawing } from '../../media/images/paint-shapes.ts';
@@ -42,14 +42,22 @@ export function overlayFigure(
   folder: string,
   overlay: Overlay,
   style: HeatmapStyle,
-  { audience = {}, title, format }: { audience?: Audience; title?: string; format?: Format } = {},
+  {
+    gazeFilter = {},
+    title,
+    format,
+  }: { gazeFilter?: GazeFilter; title?: string; format?: Format } = {},
 ): FigureSource {
-  const group = audience.recordingIds ? audience.group : 'All who were shown it';
+  const group = gazeFilter.recordingIds ? gazeFilter.group : 'All who were shown it';
   const caption = {
     title: title ?? `Heatmap: ${overlay.name}`,
-    subtitle: describeAudience(overlay.viewings, { ...audience, group }, 'While it was shown'),
+    subtitle: describeGazeFilter(
+      overlay.segmentResults,
+      { ...gazeFilter, group },
+      'While it was shown',
+    ),
   };
-  const region: Region = { box: wholeView(overlay.likeness).box, fit: 'tight' };
+  const region: PageCrop = { box: wholeView(overlay.likeness).box, fit: 'tight' };
   return {
     figure: pageFigure(overlayHeatmap(overlay, style), caption, region, format),
     image: new PageCutter(picturePath(folder, overlay.picture), 1),

@@ -14,9 +14,9 @@ async function overlayMarkup(
   { folder, project, options }: UnitContext,
   overlay: Overlay,
 ): Promise<Html> {
-  const choices = { audience: options, format: FULL_WIDTH };
+  const choices = { gazeFilter: options, format: FULL_WIDTH };
   const source = overlayFigure(folder, overlay, studyOf(project).heatmap, choices);
-  return markup`${await figureMarkup(source, FULL_WIDTH)}${notes(poolingNotes(overlay.viewings))}
+  return markup`${await figureMarkup(source, FULL_WIDTH)}${notes(poolingNotes(overlay.segmentResults))}
 <details><summary>Measures of ${overlay.name} for each segment</summary>${readable(readableOverlayMeasures(project, overlay))}</details>`;
 }
 

@@ -24,7 +24,12 @@ export const routes = router({
         audience: pictureSpecSchema.omit({ kind: true }),
       }),
     )
-    .mutation(({ ctx, input }) =>
-      jobs.start(ctx.session, 'makeOverlayFigure', input, FIGURE_JOB_TITLE),
+    .mutation(({ ctx, input: { audience, ...request } }) =>
+      jobs.start(
+        ctx.session,
+        'makeOverlayFigure',
+        { ...request, gazeFilter: audience },
+        FIGURE_JOB_TITLE,
+      ),
     ),
 });

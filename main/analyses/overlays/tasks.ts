@@ -1,13 +1,13 @@
 import { seenBy, type Overlay } from '../../../shared/analyses/overlays/overlay.ts';
 import { UserError } from '../../../shared/common/errors.ts';
 import type { FigureRequest } from '../../../shared/export/figures/options.ts';
-import type { Audience } from '../../../shared/plots/on-page/spec.ts';
+import type { GazeFilter } from '../../../shared/plots/on-page/spec.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
-import type { Progress } from '../../system/files/read-file.ts';
 import { cachePath, writePacked } from '../../project/cache.ts';
-import type { Workspace } from '../../project/workspace.ts';
 import { deliverFigure } from '../../project/results/deliver-figure.ts';
 import { forEachInScope, includedScope } from '../../project/results/scope.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import type { Progress } from '../../system/files/read-file.ts';
 import { findOverlays } from './find-overlays.ts';
 import { loadSeen } from './load-seen.ts';
 import { overlayFigure } from './render-heatmap.ts';
@@ -41,15 +41,20 @@ async function overlaysFile(workspace: Workspace, progress: Progress): Promise<s
 }
 
 async function makeOverlayFigure(
-  request: Workspace & FigureRequest & { picture: string; audience: Audience },
+  request: Workspace & FigureRequest & { picture: string; gazeFilter: GazeFilter },
   progress: Progress,
 ) {
-  const { folder, project, audience, options } = request;
+  const { folder, project, gazeFilter, options } = request;
   const { overlays, problems } = await projectOverlays(request, progress);
   const found = overlays.find(({ picture }) => picture === request.picture);
   if (!found) throw new UserError('That overlay is no longer in the study. Choose it again.');
-  const choices = { audience, title: options.title };
-  const source = overlayFigure(folder, seenBy(found, audience), studyOf(project).heatmap, choices);
+  const choices = { gazeFilter, title: options.title };
+  const source = overlayFigure(
+    folder,
+    seenBy(found, gazeFilter),
+    studyOf(project).heatmap,
+    choices,
+  );
   return deliverFigure(request, source, problems);
 }
 

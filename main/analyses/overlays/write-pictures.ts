@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Overlay } from '../../../shared/analyses/overlays/overlay.ts';
-import { studyOf } from '../../../shared/project/lookup.ts';
 import { safeFileName, uniqueNames } from '../../../shared/common/text/names.ts';
+import { studyOf } from '../../../shared/project/lookup.ts';
 import type { UnitContext } from '../../export/context/context.ts';
 import { exportFigure } from '../../export/pictures/write-figures.ts';
-import { writeWhole } from '../../system/files/write-file.ts';
 import { writePng } from '../../media/images/render-picture.ts';
+import { writeWhole } from '../../system/files/write-file.ts';
 import { picturePath } from './pictures.ts';
 import { overlayFigure, renderOverlayHeatmap } from './render-heatmap.ts';
 
@@ -23,7 +23,7 @@ export async function writeOverlayPictures(
   const files: string[] = [];
   for (const [index, overlay] of overlays.entries()) {
     if (options.figures.includes('heatmap')) {
-      const source = overlayFigure(folder, overlay, style, { audience: options });
+      const source = overlayFigure(folder, overlay, style, { gazeFilter: options });
       files.push(
         ...(await exportFigure(context, source, `overlays/${stems[index]}_heatmap_figure`)),
       );

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { UserError } from '../../../shared/common/errors.ts';
-import { readWorkspace } from '../../project/store.ts';
 import { progressLine, warn } from '../../cli/terminal/output.ts';
+import { readWorkspace } from '../../project/store.ts';
 import { exportPeekbank } from './tasks.ts';
 async function peekbank(location: string, { output }: { output: string }): Promise<void> {
   const { problems, warnings, files } = await exportPeekbank(

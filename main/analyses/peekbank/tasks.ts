@@ -5,21 +5,21 @@ import { PEEKBANK_SETTINGS } from '../../../shared/analyses/peekbank/declaration
 import { describeTrial } from '../../../shared/analyses/peekbank/describe-trial.ts';
 import { columnsOfTable, type PeekbankTable } from '../../../shared/analyses/peekbank/schema.ts';
 import { validatePeekbank } from '../../../shared/analyses/peekbank/validate.ts';
-import { screenOf } from '../../../shared/screen-map/calibration/calibration.ts';
+import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
+import { listSome } from '../../../shared/common/text/names.ts';
 import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import { segmentsOf, setupOf } from '../../../shared/project/lookup.ts';
 import { lookUp } from '../../../shared/project/variables.ts';
-import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
-import { listSome } from '../../../shared/common/text/names.ts';
 import { courseSettingsOf } from '../../../shared/results/trials/settings.ts';
+import { screenOf } from '../../../shared/screen-map/calibration/calibration.ts';
+import { chosenTrials, openTrials } from '../../project/results/open-trials.ts';
+import { forEachInScope } from '../../project/results/scope.ts';
+import { sourcePaths } from '../../project/sources.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { describeFailure } from '../../system/files/file-errors.ts';
 import { listFiles } from '../../system/files/list-files.ts';
 import type { Progress } from '../../system/files/read-file.ts';
 import { refuseToOverwrite, writeStreamed, writeTogether } from '../../system/files/write-file.ts';
-import { sourcePaths } from '../../project/sources.ts';
-import type { Workspace } from '../../project/workspace.ts';
-import { chosenTrials, openTrials } from '../../project/results/open-trials.ts';
-import { forEachInScope } from '../../project/results/scope.ts';
 
 const DATASET_COLUMNS = ['dataset_name', 'lab_dataset_id', 'cite', 'shortcite', 'dataset_aux_data'];
 

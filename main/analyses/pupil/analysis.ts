@@ -2,8 +2,8 @@ import path from 'node:path';
 import { PUPIL, PUPIL_SETTINGS } from '../../../shared/analyses/pupil/declaration.ts';
 import { UserError } from '../../../shared/common/errors.ts';
 import { settingsIn } from '../../../shared/project/analysis-settings.ts';
-import type { Analysis } from '../analysis.ts';
 import { repeated } from '../../cli/terminal/options.ts';
+import type { Analysis } from '../analysis.ts';
 
 export const pupil: Analysis = {
   ...PUPIL,

@@ -7,13 +7,11 @@ import {
   type PupilSettings,
 } from '../../../shared/analyses/pupil/settings.ts';
 import { wholeTable, type PupilTableName } from '../../../shared/analyses/pupil/tables.ts';
-import { inScreenPixels, wholeScreen } from '../../../shared/screen-map/calibration/calibration.ts';
 import { fileError, UserError } from '../../../shared/common/errors.ts';
-import type { GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
-import { participantNameOf } from '../../../shared/gaze/import/pair-files.ts';
 import type { Size } from '../../../shared/common/math/geometry.ts';
-import { bidsLabel } from '../../export/context/plan.ts';
-import { refuseToOverwrite, writeTogether } from '../../system/files/write-file.ts';
+import { participantNameOf } from '../../../shared/gaze/import/pair-files.ts';
+import type { GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
+import { inScreenPixels, wholeScreen } from '../../../shared/screen-map/calibration/calibration.ts';
 import {
   checkOptions,
   cutRuleFromFlags,
@@ -32,6 +30,8 @@ import {
 } from '../../cli/terminal/options.ts';
 import { warn, writeResult } from '../../cli/terminal/output.ts';
 import { chooseRecordings, readData } from '../../cli/terminal/read-data.ts';
+import { bidsLabel } from '../../export/context/plan.ts';
+import { refuseToOverwrite, writeTogether } from '../../system/files/write-file.ts';
 import { loadSteps } from './custom-steps.ts';
 import { writePupilFolder, writePupilTable } from './write-folder.ts';
 

@@ -8,20 +8,20 @@ import {
   wholeTable,
   type PupilTableName,
 } from '../../../shared/analyses/pupil/tables.ts';
-import { CHART_SIZE } from '../../../shared/plots/charts/draw-chart.ts';
 import { UserError } from '../../../shared/common/errors.ts';
+import { baseName } from '../../../shared/common/text/names.ts';
+import { formatPercent } from '../../../shared/common/text/numbers.ts';
+import { CHART_SIZE } from '../../../shared/plots/charts/draw-chart.ts';
 import { getRow, studyOf } from '../../../shared/project/lookup.ts';
 import { variableOf } from '../../../shared/project/variables.ts';
 import { RECORDING_KEY } from '../../../shared/results/key-columns.ts';
-import { baseName } from '../../../shared/common/text/names.ts';
-import { formatPercent } from '../../../shared/common/text/numbers.ts';
 import type { UnitContext, UnitResult } from '../../export/context/context.ts';
 import { exportPart } from '../../export/context/part.ts';
 import { bidsLabel, type PlannedRecording } from '../../export/context/plan.ts';
 import type { ExportTable } from '../../export/context/table.ts';
-import { sha256Of, type Progress } from '../../system/files/read-file.ts';
 import { chartMarkup, markup, table, type Content } from '../../export/html/html.ts';
 import { loadGaze } from '../../project/derived.ts';
+import { sha256Of, type Progress } from '../../system/files/read-file.ts';
 import {
   loadPupilSummary,
   loadTraces,

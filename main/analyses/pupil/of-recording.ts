@@ -9,17 +9,17 @@ import {
 } from '../../../shared/analyses/pupil/settings.ts';
 import { wholeTable, type PupilTableName } from '../../../shared/analyses/pupil/tables.ts';
 import { epochChoiceOf } from '../../../shared/analyses/pupil/trial-windows.ts';
-import { inScreenPixels, screenOf } from '../../../shared/screen-map/calibration/calibration.ts';
 import { sum } from '../../../shared/common/math/statistics.ts';
 import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import { calibrationOf, gazeInputs, segmentsOf } from '../../../shared/project/lookup.ts';
 import type { Project, Recording } from '../../../shared/project/model.ts';
 import type { Variables } from '../../../shared/project/variables.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
-import { sha256Of } from '../../system/files/read-file.ts';
+import { inScreenPixels, screenOf } from '../../../shared/screen-map/calibration/calibration.ts';
 import { cachePath, ensureLatest, ensureValue } from '../../project/cache.ts';
 import { loadGaze, openDataSources } from '../../project/derived.ts';
 import type { Workspace } from '../../project/workspace.ts';
+import { sha256Of } from '../../system/files/read-file.ts';
 import { loadSteps } from './custom-steps.ts';
 
 export interface PupilChoice {

@@ -1,14 +1,14 @@
 import { stepChart, trendChart, wholeRange } from '../../../shared/analyses/pupil/charts.ts';
 import { columnConfounds } from '../../../shared/analyses/pupil/confounds.ts';
 import { countEpochs, meanEpochChart } from '../../../shared/analyses/pupil/mean-curves.ts';
-import type { AxisRange } from '../../../shared/plots/charts/chart.ts';
 import { UserError } from '../../../shared/common/errors.ts';
 import { sum } from '../../../shared/common/math/statistics.ts';
+import type { AxisRange } from '../../../shared/plots/charts/chart.ts';
 import { getRow } from '../../../shared/project/lookup.ts';
+import { forEachInScope, includedScope } from '../../project/results/scope.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import type { Progress } from '../../system/files/read-file.ts';
 import { packText } from '../../system/jobs/packed-text.ts';
-import type { Workspace } from '../../project/workspace.ts';
-import { forEachInScope, includedScope } from '../../project/results/scope.ts';
 import type { RecordingRequest } from '../../tasks/from-video.ts';
 import { loadPupilSummary, loadTraces, pupilSettingsIn } from './of-recording.ts';
 

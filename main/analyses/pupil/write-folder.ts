@@ -9,8 +9,8 @@ import {
 } from '../../../shared/analyses/pupil/tables.ts';
 import { CsvWriter } from '../../../shared/common/table/csv-writer.ts';
 import { camelLabel } from '../../../shared/results/trials/patterns.ts';
-import { writeStreamed, writeWhole, type Sink } from '../../system/files/write-file.ts';
 import { appVersion } from '../../system/app-paths.ts';
+import { writeStreamed, writeWhole, type Sink } from '../../system/files/write-file.ts';
 import { epochGallery, pupilReport } from './reports.ts';
 
 /** BIDS labels, without their prefixes. */

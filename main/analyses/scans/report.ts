@@ -3,10 +3,10 @@ import {
   DECODING_COLUMNS,
   type DecodingRow,
 } from '../../../shared/analyses/scans/results/columns.ts';
-import { readableTable } from '../../../shared/results/readable.ts';
 import { formatPercent } from '../../../shared/common/text/numbers.ts';
-import type { Progress } from '../../system/files/read-file.ts';
+import { readableTable } from '../../../shared/results/readable.ts';
 import { markup, notes, readable, type Content } from '../../export/html/html.ts';
+import type { Progress } from '../../system/files/read-file.ts';
 import { drawMontage } from './files/montage.ts';
 import type { Plan } from './study/plan.ts';
 import { loadScene } from './study/summaries.ts';

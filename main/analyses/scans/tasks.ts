@@ -6,15 +6,15 @@ import {
   type MapMeasure,
 } from '../../../shared/analyses/scans/images/map-measures.ts';
 import { indexOf, nearestVoxel, type Triple } from '../../../shared/analyses/scans/images/space.ts';
-import type { Chart } from '../../../shared/plots/charts/chart.ts';
 import { UserError } from '../../../shared/common/errors.ts';
 import type { FigureRequest } from '../../../shared/export/figures/options.ts';
+import type { Chart } from '../../../shared/plots/charts/chart.ts';
 import { getRow } from '../../../shared/project/lookup.ts';
-import type { Progress } from '../../system/files/read-file.ts';
-import { packText } from '../../system/jobs/packed-text.ts';
+import { deliverFigure } from '../../project/results/deliver-figure.ts';
 import { describeSource } from '../../project/sources.ts';
 import type { Workspace } from '../../project/workspace.ts';
-import { deliverFigure } from '../../project/results/deliver-figure.ts';
+import type { Progress } from '../../system/files/read-file.ts';
+import { packText } from '../../system/jobs/packed-text.ts';
 import { addScans } from './study/add-scans.ts';
 import { openAttached } from './study/attached.ts';
 import { mapFigure } from './study/map-figure.ts';

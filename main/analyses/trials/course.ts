@@ -2,13 +2,13 @@ import { summariseCourse } from '../../../shared/analyses/trials/course-summary.
 import { courseOfTrial, type TrialCourse } from '../../../shared/analyses/trials/course.ts';
 import { segmentsOf } from '../../../shared/project/lookup.ts';
 import { courseSettingsOf } from '../../../shared/results/trials/settings.ts';
-import type { Progress } from '../../system/files/read-file.ts';
 import { cachePath, ensureValue } from '../../project/cache.ts';
 import { openDataSources } from '../../project/derived.ts';
 import { correctionInputs, type OpenOptions } from '../../project/open-segments.ts';
-import type { Workspace } from '../../project/workspace.ts';
 import { chosenTrials, openTrials } from '../../project/results/open-trials.ts';
 import { forEachInScope, includedScope, type Scope } from '../../project/results/scope.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import type { Progress } from '../../system/files/read-file.ts';
 
 /** A recording's trials, reduced to counts. */
 export async function courseOfRecording(

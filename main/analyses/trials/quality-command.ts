@@ -15,25 +15,31 @@ import {
 } from '../../../shared/analyses/trials/quality.ts';
 import { countTrial, wholeRecording } from '../../../shared/analyses/trials/sample-counts.ts';
 import { fileError, UserError } from '../../../shared/common/errors.ts';
+import type { Size } from '../../../shared/common/math/geometry.ts';
+import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
+import { compareNames, listSome } from '../../../shared/common/text/names.ts';
 import { figureOfChart } from '../../../shared/export/figures/figure.ts';
 import { CalibrationOnly } from '../../../shared/gaze/import/formats/gorilla.ts';
 import { participantNameOf, type Pair } from '../../../shared/gaze/import/pair-files.ts';
-import type { Size } from '../../../shared/common/math/geometry.ts';
 import { settingsIn, withSettings } from '../../../shared/project/analysis-settings.ts';
 import { cellsOf, type Column } from '../../../shared/results/columns.ts';
-import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
-import { compareNames, listSome } from '../../../shared/common/text/names.ts';
-import { readGazePath } from '../../system/files/read-gaze.ts';
-import { refuseToOverwrite } from '../../system/files/write-file.ts';
-import { writeFigure } from '../../media/images/render-figure.ts';
-import { checkPngName } from '../../media/images/render-picture.ts';
-import { sourcePaths } from '../../project/sources.ts';
-import { isProject, readWorkspace } from '../../project/store.ts';
-import { requireWhole } from '../../project/results/scope.ts';
-import { scanForRecordings } from '../../tasks/scan-files.ts';
-import { choice, numberIn, size, withReadOptions, type ReadFlags } from '../../cli/terminal/options.ts';
+import {
+  choice,
+  numberIn,
+  size,
+  withReadOptions,
+  type ReadFlags,
+} from '../../cli/terminal/options.ts';
 import { note, progressLine, warn, writeResult } from '../../cli/terminal/output.ts';
 import { readOptionsOf } from '../../cli/terminal/read-data.ts';
+import { writeFigure } from '../../media/images/render-figure.ts';
+import { checkPngName } from '../../media/images/render-picture.ts';
+import { requireWhole } from '../../project/results/scope.ts';
+import { sourcePaths } from '../../project/sources.ts';
+import { isProject, readWorkspace } from '../../project/store.ts';
+import { readGazePath } from '../../system/files/read-gaze.ts';
+import { refuseToOverwrite } from '../../system/files/write-file.ts';
+import { scanForRecordings } from '../../tasks/scan-files.ts';
 import { projectQuality } from './quality.ts';
 
 const HISTOGRAM_WIDTH_PX = 1520;

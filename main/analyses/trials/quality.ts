@@ -6,7 +6,6 @@ import {
   wholeRecording,
   type TrialCounts,
 } from '../../../shared/analyses/trials/sample-counts.ts';
-import { inScreenPixels, screenOf } from '../../../shared/screen-map/calibration/calibration.ts';
 import type { Stretch } from '../../../shared/common/math/stretches.ts';
 import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import {
@@ -18,11 +17,12 @@ import {
 import type { Recording } from '../../../shared/project/model.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
 import { trackerStretch } from '../../../shared/results/trials/trial-samples.ts';
-import type { Progress } from '../../system/files/read-file.ts';
+import { inScreenPixels, screenOf } from '../../../shared/screen-map/calibration/calibration.ts';
 import { cachePath, ensureValue } from '../../project/cache.ts';
 import { loadGaze, openDataSources } from '../../project/derived.ts';
-import type { Workspace } from '../../project/workspace.ts';
 import { forEachInScope } from '../../project/results/scope.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import type { Progress } from '../../system/files/read-file.ts';
 
 async function countStretches(
   workspace: Workspace,

@@ -11,11 +11,11 @@ import {
   rateHistogram,
   type Quality,
 } from '../../../shared/analyses/trials/quality.ts';
+import { plural } from '../../../shared/common/text/names.ts';
+import { formatPercent } from '../../../shared/common/text/numbers.ts';
 import type { Chart } from '../../../shared/plots/charts/chart.ts';
 import { CHART_SIZE } from '../../../shared/plots/charts/draw-chart.ts';
 import { settingsIn } from '../../../shared/project/analysis-settings.ts';
-import { plural } from '../../../shared/common/text/names.ts';
-import { formatPercent } from '../../../shared/common/text/numbers.ts';
 import { courseSettingsOf, type CourseSettings } from '../../../shared/results/trials/settings.ts';
 import type { UnitContext } from '../../export/context/context.ts';
 import { chartMarkup, Html, markup, notes } from '../../export/html/html.ts';

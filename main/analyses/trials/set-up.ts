@@ -6,20 +6,20 @@ import {
   replaceWithTrials,
   trialsFromMessages,
 } from '../../../shared/analyses/trials/trial-edits.ts';
-import { viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
-import type { Change } from '../../../shared/project/edits/changes.ts';
-import type { TableImport } from '../../../shared/project/edits/import-tables.ts';
 import { UserError } from '../../../shared/common/errors.ts';
 import { xywhOf, type Size } from '../../../shared/common/math/geometry.ts';
+import { plural } from '../../../shared/common/text/names.ts';
+import type { Change } from '../../../shared/project/edits/changes.ts';
+import type { TableImport } from '../../../shared/project/edits/import-tables.ts';
 import { calibrationOf, getRow, pageSize } from '../../../shared/project/lookup.ts';
 import { includedRecordings } from '../../../shared/project/status.ts';
-import { plural } from '../../../shared/common/text/names.ts';
 import type { CutRule } from '../../../shared/results/trials/cut.ts';
-import type { Progress } from '../../system/files/read-file.ts';
+import { viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
 import { writePng } from '../../media/images/render-picture.ts';
 import { loadGaze } from '../../project/derived.ts';
-import type { Workspace } from '../../project/workspace.ts';
 import { forEachInScope, includedScope } from '../../project/results/scope.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import type { Progress } from '../../system/files/read-file.ts';
 import { draftPage } from '../../tasks/add-files.ts';
 
 /** Without a rule, the trials are the files' own. */

@@ -1,7 +1,7 @@
 import { joinTrialVariables } from '../../../shared/analyses/trials/join-trials.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { fileSource, type Progress } from '../../system/files/read-file.ts';
 import { packText } from '../../system/jobs/packed-text.ts';
-import type { Workspace } from '../../project/workspace.ts';
 import { projectCourse } from './course.ts';
 import { projectQuality } from './quality.ts';
 import { makeBlankPage, makeTrials, presetAois } from './set-up.ts';

@@ -4,16 +4,13 @@ import { AOI_PRESETS, type AoiPreset } from '../../../shared/analyses/trials/pre
 import { excludePoor } from '../../../shared/analyses/trials/quality-edits.ts';
 import { describeQuality } from '../../../shared/analyses/trials/quality.ts';
 import { mergeAois } from '../../../shared/aois/aoi.ts';
+import { UserError } from '../../../shared/common/errors.ts';
+import type { Size } from '../../../shared/common/math/geometry.ts';
+import { plural } from '../../../shared/common/text/names.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
 import { changeCounting } from '../../../shared/project/edits/counting.ts';
 import type { TableImport } from '../../../shared/project/edits/import-tables.ts';
-import { UserError } from '../../../shared/common/errors.ts';
-import type { Size } from '../../../shared/common/math/geometry.ts';
 import { rowByName } from '../../../shared/project/lookup.ts';
-import { plural } from '../../../shared/common/text/names.ts';
-import { fileSource } from '../../system/files/read-file.ts';
-import { ProjectStore } from '../../project/store.ts';
-import { requireWhole } from '../../project/results/scope.ts';
 import { cutRuleFromFlags, type CutFlags } from '../../cli/terminal/analysis-settings.ts';
 import {
   repeated,
@@ -23,6 +20,9 @@ import {
   withKeepScroll,
 } from '../../cli/terminal/options.ts';
 import { progressLine, warn } from '../../cli/terminal/output.ts';
+import { requireWhole } from '../../project/results/scope.ts';
+import { ProjectStore } from '../../project/store.ts';
+import { fileSource } from '../../system/files/read-file.ts';
 import { projectQuality } from './quality.ts';
 import { makeBlankPage, makeTrials, presetAois } from './set-up.ts';
 

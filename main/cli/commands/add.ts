@@ -1,19 +1,19 @@
 import type { Command } from 'commander';
 import path from 'node:path';
+import { UserError } from '../../../shared/common/errors.ts';
+import { stemOf } from '../../../shared/common/text/names.ts';
+import type { OtherFile, OtherKind } from '../../../shared/gaze/import/other-files.ts';
 import { addRecordings, isAlreadyAdded } from '../../../shared/project/edits/add-recordings.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
 import { changeCounting } from '../../../shared/project/edits/counting.ts';
-import { searchAgain, wantSearch } from '../../../shared/project/edits/searching.ts';
+import { searchAgain, queueSearch } from '../../../shared/project/edits/searching.ts';
 import { knownSetup, offerSetup } from '../../../shared/project/edits/setups.ts';
-import { UserError } from '../../../shared/common/errors.ts';
-import type { OtherFile, OtherKind } from '../../../shared/gaze/import/other-files.ts';
 import { rowByName } from '../../../shared/project/lookup.ts';
 import { newRow, type Project } from '../../../shared/project/model.ts';
 import { searchableRecordings, warningsOf } from '../../../shared/project/status.ts';
-import { stemOf } from '../../../shared/common/text/names.ts';
-import { describeFailure } from '../../system/files/file-errors.ts';
 import { readCalibration } from '../../media/images/read-calibration.ts';
 import { isProject, ProjectStore } from '../../project/store.ts';
+import { describeFailure } from '../../system/files/file-errors.ts';
 import { describeFile, draftRecordings } from '../../tasks/add-files.ts';
 import { planAdding } from '../../tasks/plan-adding.ts';
 import { reviewStudy } from '../../tasks/review.ts';
@@ -170,7 +170,7 @@ async function findVisits(store: ProjectStore): Promise<void> {
     return warn([
       'No visits were looked for: no recording has a video and is still to be reviewed.',
     ]);
-  store.apply(wantSearch(recordings));
+  store.apply(queueSearch(recordings));
   await runSearches(store);
 }
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { refuseToOverwrite } from '../../system/files/write-file.ts';
 import { calibrateFromScreenshot } from '../../media/images/read-calibration.ts';
+import { refuseToOverwrite } from '../../system/files/write-file.ts';
 import { numberIn, SCROLL_PIXELS_HELP } from '../terminal/options.ts';
 import { writeJsonResult } from '../terminal/output.ts';
 

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { UserError } from '../../../shared/common/errors.ts';
-import { rowByName, segmentsOf } from '../../../shared/project/lookup.ts';
 import { plural } from '../../../shared/common/text/names.ts';
+import { rowByName, segmentsOf } from '../../../shared/project/lookup.ts';
 import { readWorkspace } from '../../project/store.ts';
 import { saveClip } from '../../tasks/clips.ts';
 import { numberIn } from '../terminal/options.ts';

@@ -1,11 +1,15 @@
 import path from 'node:path';
-import { scrollLagMsFor, type Calibration } from '../../../shared/screen-map/calibration/calibration.ts';
-import type { ScreenInVideo } from '../../../shared/screen-map/calibration/screen-in-video.ts';
-import { defaultScrollSource, type CorrectionSettings } from '../../../shared/correction/plan.ts';
 import { fileError, UserError } from '../../../shared/common/errors.ts';
+import { defaultScrollSource, type CorrectionSettings } from '../../../shared/correction/plan.ts';
 import type { FixationMethod } from '../../../shared/gaze/fixations/detect.ts';
 import type { GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
-import { scaleMisfit } from '../../../shared/project/segment-settings.ts';
+import { scaleMismatch } from '../../../shared/project/segment-settings.ts';
+import {
+  scrollLagMsFor,
+  type Calibration,
+} from '../../../shared/screen-map/calibration/calibration.ts';
+import type { ScreenInVideo } from '../../../shared/screen-map/calibration/screen-in-video.ts';
+import type { VideoTrack } from '../../../shared/screen-map/scroll/video-track.ts';
 import {
   CLOCK_WITNESSES,
   findShift,
@@ -13,14 +17,13 @@ import {
   USUAL_SCROLL_LAG_MS,
 } from '../../../shared/vision/clock/clock-shift.ts';
 import { lineUpWarnings } from '../../../shared/vision/tracking/line-up.ts';
-import type { VideoTrack } from '../../../shared/screen-map/scroll/video-track.ts';
-import { readFixedAreas } from '../../system/files/read-fixed-areas.ts';
 import { imageSize } from '../../media/images/open-image.ts';
 import { readCalibration } from '../../media/images/read-calibration.ts';
-import type { ReadFlags } from '../terminal/options.ts';
-import { note, progressLine, warn } from '../terminal/output.ts';
+import { readFixedAreas } from '../../system/files/read-fixed-areas.ts';
 import { flawWarnings, readImageFlaw } from '../../vision/read-flaw.ts';
 import { SCREEN_UNCLEAR, STATE_THE_SCREEN } from '../../vision/screen-notes.ts';
+import type { ReadFlags } from '../terminal/options.ts';
+import { note, progressLine, warn } from '../terminal/output.ts';
 
 export interface CorrectFlags extends ReadFlags {
   output?: string;
@@ -187,7 +190,7 @@ export async function settingsFromFlags(
   const misfit =
     imageWidth &&
     !track &&
-    scaleMisfit(
+    scaleMismatch(
       { name: path.basename(flags.page ?? 'the page'), imageWidth, imageScale },
       calibration,
     );

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { inScreenPixels, screenOf } from '../../../shared/screen-map/calibration/calibration.ts';
+import { fileError, UserError } from '../../../shared/common/errors.ts';
 import {
   emptyRangeProblem,
   recordingWarnings,
@@ -11,10 +11,10 @@ import {
   type CorrectionSettings,
 } from '../../../shared/correction/plan.ts';
 import { writeCorrected, type CorrectedPart } from '../../../shared/correction/write-corrected.ts';
-import { fileError, UserError } from '../../../shared/common/errors.ts';
 import { assumedViewingWarning, withFixations } from '../../../shared/gaze/fixations/detect.ts';
 import { MAX_DRIFT_PPM } from '../../../shared/gaze/samples/clock.ts';
 import { placingProblem, type GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
+import { inScreenPixels, screenOf } from '../../../shared/screen-map/calibration/calibration.ts';
 import { refuseToOverwrite } from '../../system/files/write-file.ts';
 import {
   CALIBRATION_HELP,

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { messageOf } from '../../../shared/common/errors.ts';
-import { settingsFolder } from '../../system/files/user-settings.ts';
 import { loadSharp } from '../../media/images/open-image.ts';
-import { findElectron } from '../../shell/find-electron.ts';
-import { hasDisplay } from '../../system/open-outside.ts';
-import { appVersion } from '../../system/app-paths.ts';
 import { describeFfmpeg } from '../../media/video/locate-ffmpeg.ts';
+import { findElectron } from '../../shell/find-electron.ts';
+import { appVersion } from '../../system/app-paths.ts';
+import { settingsFolder } from '../../system/files/user-settings.ts';
+import { hasDisplay } from '../../system/open-outside.ts';
 
 async function sqliteVersion(): Promise<string> {
   const { default: Database } = await import('better-sqlite3');

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { exportOptionsSchema, type ExportOptions } from '../../../shared/export/options.ts';
-import { EXPORT_TABLES } from '../../../shared/export/table-names.ts';
+import { plural } from '../../../shared/common/text/names.ts';
 import { PICTURE_KIND_NAMES, USUAL_FIGURES } from '../../../shared/export/figures/kinds.ts';
 import { WHOLE_CROP_NAMES } from '../../../shared/export/figures/options.ts';
+import { exportOptionsSchema, type ExportOptions } from '../../../shared/export/options.ts';
+import { EXPORT_TABLES } from '../../../shared/export/table-names.ts';
 import { COUNTING, withSettings } from '../../../shared/project/analysis-settings.ts';
 import { idsByName, studyOf } from '../../../shared/project/lookup.ts';
-import { plural } from '../../../shared/common/text/names.ts';
 import { exportProject } from '../../export/export-project.ts';
 import { readWorkspace } from '../../project/store.ts';
 import type { CommandSource } from '../command-source.ts';

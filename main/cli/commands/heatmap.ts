@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
-import { readCorrected } from '../../../shared/correction/read-corrected.ts';
 import { fileError } from '../../../shared/common/errors.ts';
-import type { Basis } from '../../../shared/gaze/fixations/detect.ts';
 import { rectHolds } from '../../../shared/common/math/geometry.ts';
+import { formatPercent } from '../../../shared/common/text/numbers.ts';
+import { readCorrected } from '../../../shared/correction/read-corrected.ts';
+import type { Basis } from '../../../shared/gaze/fixations/detect.ts';
 import { heatmap, type Fixated } from '../../../shared/plots/on-page/heatmaps.ts';
 import { heatmapStyleSchema } from '../../../shared/project/heatmap-style.ts';
-import { formatPercent } from '../../../shared/common/text/numbers.ts';
-import { fileSource } from '../../system/files/read-file.ts';
-import { refuseToOverwrite } from '../../system/files/write-file.ts';
 import { imageSize } from '../../media/images/open-image.ts';
 import { checkPngName, renderPicture, writePicture } from '../../media/images/render-picture.ts';
+import { fileSource } from '../../system/files/read-file.ts';
+import { refuseToOverwrite } from '../../system/files/write-file.ts';
 import { numberIn, withStyleOptions, type StyleFlags } from '../terminal/options.ts';
 import { warn } from '../terminal/output.ts';
 import { styleFromFlags } from '../terminal/style.ts';
@@ -27,14 +27,14 @@ async function drawHeatmap(files: string[], flags: HeatmapFlags): Promise<void> 
   const image = await imageSize(imageFile);
   const page = { width: image.width / imageScale, height: image.height / imageScale };
 
-  const viewings: Fixated[] = [];
+  const segmentResults: Fixated[] = [];
   for (const file of files) {
-    const looks = await readCorrected(fileSource(file));
-    const { pieces } = looks;
+    const segmentGaze = await readCorrected(fileSource(file));
+    const { pageFixations } = segmentGaze;
     const outside =
-      pieces.filter(({ x, y }) => !rectHolds([0, 0, page.width, page.height], x, y)).length /
-      pieces.length;
-    if (pieces.length === 0) warn(['It has no point on the page.'], file);
+      pageFixations.filter(({ x, y }) => !rectHolds([0, 0, page.width, page.height], x, y)).length /
+      pageFixations.length;
+    if (pageFixations.length === 0) warn(['It has no point on the page.'], file);
     if (outside > 0.05)
       warn(
         [
@@ -42,11 +42,12 @@ async function drawHeatmap(files: string[], flags: HeatmapFlags): Promise<void> 
         ],
         file,
       );
-    const basis: Basis = looks.kind === 'gaze' ? 'samples' : 'fixations';
-    const participant = { id: String(viewings.length), name: file };
-    if (pieces.length > 0) viewings.push({ participant, looks: { pieces, basis } });
+    const basis: Basis = segmentGaze.kind === 'gaze' ? 'samples' : 'fixations';
+    const participant = { id: String(segmentResults.length), name: file };
+    if (pageFixations.length > 0)
+      segmentResults.push({ participant, segmentGaze: { pageFixations, basis } });
   }
-  const kinds = new Set(viewings.map(({ looks }) => looks.basis));
+  const kinds = new Set(segmentResults.map(({ segmentGaze }) => segmentGaze.basis));
   if (kinds.size === 0)
     throw fileError(
       files.join(', '),
@@ -65,7 +66,7 @@ async function drawHeatmap(files: string[], flags: HeatmapFlags): Promise<void> 
     warn(['Gaze samples were drawn where a file has no fixations.']);
   }
 
-  const picture = heatmap(page, viewings, style);
+  const picture = heatmap(page, segmentResults, style);
   const canvas = await renderPicture(picture, {
     imageFile,
     imageScale,

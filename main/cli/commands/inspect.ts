@@ -1,8 +1,12 @@
 import type { Command } from 'commander';
-import { hasPupil, type GazeData, type TrackerEvent } from '../../../shared/gaze/samples/gaze-data.ts';
-import { summarise, type GazeSummary } from '../../../shared/gaze/samples/summary.ts';
 import type { Size } from '../../../shared/common/math/geometry.ts';
 import { median, roundTo, sum } from '../../../shared/common/math/statistics.ts';
+import {
+  hasPupil,
+  type GazeData,
+  type TrackerEvent,
+} from '../../../shared/gaze/samples/gaze-data.ts';
+import { summarise, type GazeSummary } from '../../../shared/gaze/samples/summary.ts';
 import { EVENTS_HELP, size, withReadOptions, type ReadFlags } from '../terminal/options.ts';
 import { printJson, warn } from '../terminal/output.ts';
 import { readData } from '../terminal/read-data.ts';

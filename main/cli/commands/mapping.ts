@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { fileError } from '../../../shared/common/errors.ts';
-import type { ReadOptions } from '../../../shared/gaze/import/read-gaze-file.ts';
-import { mappingSchema } from '../../../shared/gaze/import/parsing/mapping.ts';
-import { describeIssues } from '../../../shared/common/text/schema-issues.ts';
 import { listSome } from '../../../shared/common/text/names.ts';
+import { describeIssues } from '../../../shared/common/text/schema-issues.ts';
 import { formatTime } from '../../../shared/common/text/time.ts';
+import { mappingSchema } from '../../../shared/gaze/import/parsing/mapping.ts';
+import type { ReadOptions } from '../../../shared/gaze/import/read-gaze-file.ts';
 import { refuseToOverwrite } from '../../system/files/write-file.ts';
 import { previewTable, tryReading } from '../../tasks/mapping.ts';
 import { choice, numberIn } from '../terminal/options.ts';

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { update } from '../../../shared/project/edits/changes.ts';
-import { ignorePage, makePageOf } from '../../../shared/project/edits/candidate-pages.ts';
-import { pageSize, rowByName, segmentsOf } from '../../../shared/project/lookup.ts';
-import type { Find, Page, Project } from '../../../shared/project/model.ts';
-import { describeFind, viewersOfPage } from '../../../shared/project/page-visits.ts';
 import { nameKey } from '../../../shared/common/text/names.ts';
 import { formatSeconds } from '../../../shared/common/text/numbers.ts';
+import { ignorePage, makePageOf } from '../../../shared/project/edits/candidate-pages.ts';
+import { update } from '../../../shared/project/edits/changes.ts';
+import { pageSize, rowByName, segmentsOf } from '../../../shared/project/lookup.ts';
+import type { CandidatePage, Page, Project } from '../../../shared/project/model.ts';
+import { describeCandidatePage, viewersOfPage } from '../../../shared/project/page-visits.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { mergePages, replaceImage, splitPage, type PageEdit } from '../../tasks/page-edits.ts';
 import { repeated, splitAssignment } from '../terminal/options.ts';
@@ -16,14 +16,15 @@ type PagesFlags = Partial<
   Record<'use' | 'ignore' | 'merge' | 'split' | 'replaceImage' | 'rename', string[]>
 >;
 
-function findNamed({ finds }: Project, name: string): Find | undefined {
+function findNamed({ finds }: Project, name: string): CandidatePage | undefined {
   return finds.find((find) => nameKey(find.name) === nameKey(name));
 }
 
 function printPages(project: Project): void {
-  for (const page of [...project.pages, ...project.finds] as (Page | Find)[]) {
+  for (const page of [...project.pages, ...project.finds] as (Page | CandidatePage)[]) {
     const { width, height } = pageSize(page);
-    const kind = 'kind' in page ? describeFind(page) : page.stitching ? 'Stitched' : 'Screenshot';
+    const kind =
+      'kind' in page ? describeCandidatePage(page) : page.stitching ? 'Stitched' : 'Screenshot';
     const viewers = viewersOfPage(project, page).map(
       ({ name, shownMs }) => `${name} ${formatSeconds(shownMs, 1)}`,
     );

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
+import { plural } from '../../../shared/common/text/names.ts';
 import { setUnknownShifts, withUnknownShift } from '../../../shared/project/edits/clock-changes.ts';
 import { swapVideos } from '../../../shared/project/edits/swap-videos.ts';
 import { rowByName } from '../../../shared/project/lookup.ts';
 import { accept, passedRecordings } from '../../../shared/project/review/queue.ts';
-import { plural } from '../../../shared/common/text/names.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { reviewStudy } from '../../tasks/review.ts';
 import { repeated, splitAssignment, timeMs } from '../terminal/options.ts';

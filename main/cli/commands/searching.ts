@@ -1,11 +1,11 @@
+import { listSome, plural } from '../../../shared/common/text/names.ts';
+import { formatSeconds } from '../../../shared/common/text/numbers.ts';
 import type { Project } from '../../../shared/project/model.ts';
 import { gapWarnings } from '../../../shared/project/page-visits.ts';
 import type { Review } from '../../../shared/project/review/doubt.ts';
 import { passedRecordings, queueOf } from '../../../shared/project/review/queue.ts';
-import { listSome, plural } from '../../../shared/common/text/names.ts';
-import { formatSeconds } from '../../../shared/common/text/numbers.ts';
-import { JobQueue } from '../../system/jobs/job-queue.ts';
 import type { ProjectStore } from '../../project/store.ts';
+import { JobQueue } from '../../system/jobs/job-queue.ts';
 import { StudySearch } from '../../tasks/study-search.ts';
 import { clearProgress, note, plainText, progressLine, warn } from '../terminal/output.ts';
 

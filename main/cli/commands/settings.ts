@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { allSettingsOf, allSettingsSchema } from '../../../shared/analyses/all-settings.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
+import { checkGroupVariable } from '../../../shared/project/grouping.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import type { Study } from '../../../shared/project/model.ts';
-import { checkGroupVariable } from '../../../shared/project/grouping.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { readSettingsFile } from '../terminal/analysis-settings.ts';
 import { printJson } from '../terminal/output.ts';

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import type { ScreenInVideo } from '../../../shared/screen-map/calibration/screen-in-video.ts';
-import { refuseToOverwrite } from '../../system/files/write-file.ts';
 import { readCalibration } from '../../media/images/read-calibration.ts';
 import { checkPngName } from '../../media/images/render-picture.ts';
+import { refuseToOverwrite } from '../../system/files/write-file.ts';
+import { stitchPage } from '../../vision/stitch-page.ts';
 import { CALIBRATION_HELP, screenInVideoOption, timeMs } from '../terminal/options.ts';
 import { printJson, progressLine, warn } from '../terminal/output.ts';
-import { stitchPage } from '../../vision/stitch-page.ts';
 interface StitchFlags {
   output: string;
   calibration?: string;

@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import path from 'node:path';
-import type { ScreenInVideo } from '../../../shared/screen-map/calibration/screen-in-video.ts';
 import { UserError } from '../../../shared/common/errors.ts';
 import { roundTo } from '../../../shared/common/math/statistics.ts';
 import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
+import type { ScreenInVideo } from '../../../shared/screen-map/calibration/screen-in-video.ts';
+import { findVisits } from '../../../shared/screen-map/scroll/video-track.ts';
 import { readTiming } from '../../../shared/vision/clock/clock-shift.ts';
 import { lineUpWarnings } from '../../../shared/vision/tracking/line-up.ts';
-import { findVisits } from '../../../shared/screen-map/scroll/video-track.ts';
 import { refuseToOverwrite } from '../../system/files/write-file.ts';
+import { trackVideo, type TrackResult } from '../../vision/track-video.ts';
 import {
   CALIBRATION_HELP,
   EVENTS_HELP,
@@ -26,7 +27,6 @@ import {
   writeJsonResult,
   writeResult,
 } from '../terminal/output.ts';
-import { trackVideo, type TrackResult } from '../../vision/track-video.ts';
 
 interface TrackFlags extends ReadFlags {
   output: string;

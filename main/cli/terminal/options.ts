@@ -1,14 +1,14 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { UserError } from '../../../shared/common/errors.ts';
+import type { Size } from '../../../shared/common/math/geometry.ts';
+import { parseTime } from '../../../shared/common/text/time.ts';
+import { WINDOW_UNITS, type FormatOptions } from '../../../shared/gaze/import/parsing/format.ts';
+import { PALETTES } from '../../../shared/project/heatmap-style.ts';
 import {
   parseScreenInVideo,
   SCREEN_IN_VIDEO_FORM,
   type ScreenInVideo,
 } from '../../../shared/screen-map/calibration/screen-in-video.ts';
-import { UserError } from '../../../shared/common/errors.ts';
-import { WINDOW_UNITS, type FormatOptions } from '../../../shared/gaze/import/parsing/format.ts';
-import type { Size } from '../../../shared/common/math/geometry.ts';
-import { PALETTES } from '../../../shared/project/heatmap-style.ts';
-import { parseTime } from '../../../shared/common/text/time.ts';
 
 export function numberIn(min: number, max = Infinity): (text: string) => number {
   return (text) => {

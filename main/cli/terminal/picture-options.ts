@@ -1,7 +1,11 @@
 // The flags that say which picture of a page to draw.
 import type { Command, Option } from 'commander';
 import { UserError } from '../../../shared/common/errors.ts';
-import { kindNamed, PICTURE_KIND_NAMES, PICTURE_MEASURES } from '../../../shared/export/figures/kinds.ts';
+import {
+  kindNamed,
+  PICTURE_KIND_NAMES,
+  PICTURE_MEASURES,
+} from '../../../shared/export/figures/kinds.ts';
 import { showsAois, type PictureKind } from '../../../shared/plots/on-page/kind.ts';
 import type { PictureSpec } from '../../../shared/plots/on-page/spec.ts';
 import { idsByName, rowByName, studyOf } from '../../../shared/project/lookup.ts';

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import { fileError } from '../../../shared/common/errors.ts';
-import type { GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
+import { checkJson } from '../../../shared/common/json.ts';
+import type { GazeFile } from '../../../shared/gaze/import/parsing/format.ts';
 import { mappingSchema, type Mapping } from '../../../shared/gaze/import/parsing/mapping.ts';
 import type { ReadOptions } from '../../../shared/gaze/import/read-gaze-file.ts';
-import type { GazeFile } from '../../../shared/gaze/import/parsing/format.ts';
-import { checkJson } from '../../../shared/common/json.ts';
+import type { GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
 import { readJsonFile } from '../../system/files/read-file.ts';
 import { readGazePath } from '../../system/files/read-gaze.ts';
 import { readUserSettings } from '../../system/files/user-settings.ts';

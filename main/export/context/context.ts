@@ -3,11 +3,11 @@ import type { ScrollSource } from '../../../shared/correction/plan.ts';
 import type { ExportOptions, RecordingOutcome } from '../../../shared/export/options.ts';
 import type { FixationSource } from '../../../shared/gaze/fixations/detect.ts';
 import type { Page } from '../../../shared/project/model.ts';
-import type { Viewing } from '../../../shared/results/segment-result.ts';
+import type { SegmentResult } from '../../../shared/results/segment-result.ts';
 import { readPacked } from '../../project/cache.ts';
-import type { Workspace } from '../../project/workspace.ts';
 import { requireWhole, type Scope } from '../../project/results/scope.ts';
-import { loadPageViewings } from '../../project/results/segment-results.ts';
+import { loadPageResults } from '../../project/results/segment-results.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import type { PlannedRecording } from './plan.ts';
 
 export interface UnitContext extends Workspace {
@@ -31,7 +31,7 @@ export interface UnitResult {
   details?: object;
 }
 
-export interface SegmentResult extends SampleCounts {
+export interface SegmentSummary extends SampleCounts {
   source: ScrollSource;
   unknownScrollMs: number;
   doubtfulScrollMs: number;
@@ -41,7 +41,7 @@ export interface SegmentResult extends SampleCounts {
 export interface RecordingResult {
   /** Absent where the recording is on no page. */
   fixationSource?: FixationSource;
-  segments: SegmentResult[];
+  segments: SegmentSummary[];
 }
 
 export function resultOf(planned: PlannedRecording): RecordingResult {
@@ -64,6 +64,6 @@ export function pagesOf({ project, exported }: Pick<UnitContext, 'project' | 'ex
   return project.pages.filter(({ id }) => used.has(id));
 }
 
-export async function viewingsOf(context: UnitContext, page: Page): Promise<Viewing[]> {
-  return requireWhole(await loadPageViewings(context, scopeOf(context), page.id)).viewings;
+export async function segmentResultsOf(context: UnitContext, page: Page): Promise<SegmentResult[]> {
+  return requireWhole(await loadPageResults(context, scopeOf(context), page.id)).segmentResults;
 }

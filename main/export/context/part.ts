@@ -1,12 +1,12 @@
-import type { Chart } from '../../../shared/plots/charts/chart.ts';
+import { tablesOfAnalysis, type Declaration } from '../../../shared/analyses/declaration.ts';
 import { UserError } from '../../../shared/common/errors.ts';
 import type { ExportOptions } from '../../../shared/export/options.ts';
-import { tablesOfAnalysis, type Declaration } from '../../../shared/analyses/declaration.ts';
+import type { Chart } from '../../../shared/plots/charts/chart.ts';
 import type { Page, Project } from '../../../shared/project/model.ts';
-import type { Progress } from '../../system/files/read-file.ts';
-import type { Content } from '../html/html.ts';
 import { readPacked } from '../../project/cache.ts';
 import type { Opened } from '../../project/open-segments.ts';
+import type { Progress } from '../../system/files/read-file.ts';
+import type { Content } from '../html/html.ts';
 import type { UnitContext, UnitResult } from './context.ts';
 import type { PlannedRecording } from './plan.ts';
 import type { ExportTable } from './table.ts';

@@ -1,10 +1,10 @@
 import { DECLARATIONS } from '../../../shared/analyses/list.ts';
+import { safeFileName, uniqueNames } from '../../../shared/common/text/names.ts';
 import type { ExportOptions } from '../../../shared/export/options.ts';
 import { findRow, segmentsOf, studyOf } from '../../../shared/project/lookup.ts';
 import type { Project, Recording, Segment } from '../../../shared/project/model.ts';
 import { lookUp } from '../../../shared/project/variables.ts';
 import { byParticipant, participantOf } from '../../../shared/results/participants.ts';
-import { safeFileName, uniqueNames } from '../../../shared/common/text/names.ts';
 import { cachePath, fingerprint } from '../../project/cache.ts';
 import { correctionInputs } from '../../project/open-segments.ts';
 import type { Workspace } from '../../project/workspace.ts';

@@ -1,5 +1,5 @@
-import type { Column, ColumnInfo } from '../../../shared/results/columns.ts';
 import type { Cell } from '../../../shared/common/table/csv-writer.ts';
+import type { Column, ColumnInfo } from '../../../shared/results/columns.ts';
 import type { Progress } from '../../system/files/read-file.ts';
 
 /** Rows are pushed, not returned, so that a table never has to fit in memory. */

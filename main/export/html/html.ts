@@ -1,7 +1,7 @@
+import type { Size } from '../../../shared/common/math/geometry.ts';
 import type { Chart } from '../../../shared/plots/charts/chart.ts';
 import { drawChart } from '../../../shared/plots/charts/draw-chart.ts';
 import { escapeMarkup, shapeToSvg } from '../../../shared/plots/svg/shapes.ts';
-import type { Size } from '../../../shared/common/math/geometry.ts';
 import type { ReadableTable } from '../../../shared/results/readable.ts';
 import { fontFaces, STYLE } from './style.ts';
 

@@ -7,13 +7,13 @@ import { defaultComparison, presentIn } from '../../../shared/plots/on-page/gaze
 import type { PictureInput } from '../../../shared/plots/on-page/kind.ts';
 import type { Picture } from '../../../shared/plots/on-page/picture.ts';
 import type { PictureSpec } from '../../../shared/plots/on-page/spec.ts';
+import { groupVariableOf } from '../../../shared/project/grouping.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import type { Page } from '../../../shared/project/model.ts';
-import { groupVariableOf } from '../../../shared/project/grouping.ts';
-import type { Viewing } from '../../../shared/results/segment-result.ts';
+import type { SegmentResult } from '../../../shared/results/segment-result.ts';
 import type { FigureSource } from '../../media/images/render-figure.ts';
 import { openPageImage } from '../../project/results/render-page.ts';
-import { viewingsOf, type UnitContext } from '../context/context.ts';
+import { segmentResultsOf, type UnitContext } from '../context/context.ts';
 import { resultOfPart, type ExportPart } from '../context/part.ts';
 
 /** A part of the export with its result. */
@@ -36,10 +36,10 @@ export function withResults(context: UnitContext, parts: readonly ExportPart[]):
 function possibleSpecs(
   { project, options }: UnitContext,
   page: Page,
-  viewings: readonly Viewing[],
+  segmentResults: readonly SegmentResult[],
   kinds: readonly string[],
 ): PictureSpec[] {
-  const compare = defaultComparison(presentIn(viewings), groupVariableOf(project));
+  const compare = defaultComparison(presentIn(segmentResults), groupVariableOf(project));
   const has = {
     groups: compare !== undefined,
     aois: page.aois.length > 0,
@@ -70,18 +70,18 @@ export async function openPageFigures(
   page: Page,
 ) {
   const { project } = context;
-  const all = await viewingsOf(context, page);
+  const all = await segmentResultsOf(context, page);
   const image = await openPageImage(context, page);
   const style = studyOf(project).heatmap;
 
-  const inputOf = (spec: PictureSpec, viewings = all) => {
+  const inputOf = (spec: PictureSpec, segmentResults = all) => {
     const owner = parts.find(({ pictures }) => pictures?.kinds.includes(spec.kind));
     const result = owner?.pictures!.resultOf(owner.result, page);
-    return pictureInput({ project, page, viewings, spec, style, result });
+    return pictureInput({ project, page, segmentResults, spec, style, result });
   };
   return {
     page,
-    viewings: all,
+    segmentResults: all,
     inputOf,
     specsOf: (kinds: readonly string[]) =>
       possibleSpecs(context, page, all, kinds).map((spec) => withFirstAois(spec, page)),

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { figureOfChart } from '../../../shared/export/figures/figure.ts';
 import { safeFileName, uniqueNames } from '../../../shared/common/text/names.ts';
+import { figureOfChart } from '../../../shared/export/figures/figure.ts';
 import { writeFigure, type FigureSource } from '../../media/images/render-figure.ts';
 import type { UnitContext } from '../context/context.ts';
 import { resultOfPart, type ExportPart } from '../context/part.ts';

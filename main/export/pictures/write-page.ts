@@ -42,6 +42,8 @@ export async function writePage(
       files.push(...(await exportFigure(context, source, `${stem}_figure`)));
     }
   }
-  const warnings = poolingNotes(figures.viewings).map((note) => `Page "${page.name}": ${note}`);
+  const warnings = poolingNotes(figures.segmentResults).map(
+    (note) => `Page "${page.name}": ${note}`,
+  );
   return { files, warnings };
 }

@@ -1,10 +1,10 @@
 // What an export left out, in words for the methods and as a table.
+import { plural } from '../../../shared/common/text/names.ts';
 import type { RecordingOutcome } from '../../../shared/export/options.ts';
 import { segmentsOf, trialNames } from '../../../shared/project/lookup.ts';
 import type { Missing } from '../../../shared/results/notes.ts';
-import { plural } from '../../../shared/common/text/names.ts';
-import { Html, markup, table } from '../html/html.ts';
 import type { UnitContext } from '../context/context.ts';
+import { Html, markup, table } from '../html/html.ts';
 
 function excludedTrials({ project, exported, options }: UnitContext) {
   return exported.flatMap(({ recording }) => {

@@ -1,12 +1,12 @@
-import { viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
-import { basisOf, type FixationSource } from '../../../shared/gaze/fixations/detect.ts';
 import { rectHeight, rectWidth } from '../../../shared/common/math/geometry.ts';
 import { extentOf, roundTo, sum } from '../../../shared/common/math/statistics.ts';
+import { plural } from '../../../shared/common/text/names.ts';
+import { basisOf, type FixationSource } from '../../../shared/gaze/fixations/detect.ts';
+import { groupVariableOf } from '../../../shared/project/grouping.ts';
 import { setupOf, studyOf } from '../../../shared/project/lookup.ts';
 import type { Recording } from '../../../shared/project/model.ts';
-import { groupVariableOf } from '../../../shared/project/grouping.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
-import { plural } from '../../../shared/common/text/names.ts';
+import { viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
 import { appVersion } from '../../system/app-paths.ts';
 import { pagesOf, resultOf, type UnitContext } from '../context/context.ts';
 import { leftOutSentences } from './exclusions.ts';

@@ -1,22 +1,22 @@
 // What the report says of one page, in the places where it says it.
+import { median, sum } from '../../../shared/common/math/statistics.ts';
+import { plural } from '../../../shared/common/text/names.ts';
+import { formatSeconds } from '../../../shared/common/text/numbers.ts';
+import { countedMs, hasGaze } from '../../../shared/correction/segment-gaze/segment-gaze.ts';
 import { kindNamed, PICTURE_KIND_NAMES } from '../../../shared/export/figures/kinds.ts';
 import { buildPicture } from '../../../shared/export/figures/picture-input.ts';
-import { countedMs, hasGaze } from '../../../shared/correction/segment-gaze/segment-gaze.ts';
-import { median, sum } from '../../../shared/common/math/statistics.ts';
 import { presentIn } from '../../../shared/plots/on-page/gaze-filter.ts';
 import { showsAois, type PictureKind } from '../../../shared/plots/on-page/kind.ts';
 import type { PictureSpec } from '../../../shared/plots/on-page/spec.ts';
+import { groupVariableOf } from '../../../shared/project/grouping.ts';
 import { pageSize } from '../../../shared/project/lookup.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { valuesOf } from '../../../shared/project/variables.ts';
-import { groupVariableOf } from '../../../shared/project/grouping.ts';
 import { emptySegmentsIn, missingFrom, poolingNotes } from '../../../shared/results/notes.ts';
-import { attendanceOf, type Viewing } from '../../../shared/results/segment-result.ts';
-import { plural } from '../../../shared/common/text/names.ts';
-import { formatSeconds } from '../../../shared/common/text/numbers.ts';
+import { attendanceOf, type SegmentResult } from '../../../shared/results/segment-result.ts';
+import type { UnitContext } from '../context/context.ts';
 import { figureMarkup, FULL_WIDTH, HALF_WIDTH } from '../html/figure-markup.ts';
 import { Html, markup, notes, type Content } from '../html/html.ts';
-import type { UnitContext } from '../context/context.ts';
 import { openPageFigures, type LoadedPart, type PageFigures } from '../pictures/page-figures.ts';
 
 /** The AOI sequence has a row for each segment. */
@@ -29,25 +29,25 @@ function kindsIn(place: PictureKind['inReport']): string[] {
 }
 
 /** As much as can be read on a sheet. The figure says whom it shows. */
-function withinLimits(spec: PictureSpec, viewings: Viewing[]) {
-  const present = presentIn(viewings);
-  const first = present.find(({ looks }) => hasGaze(looks));
+function withinLimits(spec: PictureSpec, segmentResults: SegmentResult[]) {
+  const present = presentIn(segmentResults);
+  const first = present.find(({ segmentGaze }) => hasGaze(segmentGaze));
   if (spec.kind === 'scanpath' && first) {
     const group = `${first.recording}, segment ${first.segment}`;
-    return { spec: { ...spec, group }, viewings: [first] };
+    return { spec: { ...spec, group }, segmentResults: [first] };
   }
   if (spec.kind === 'sequence' && present.length > MAX_SEQUENCES) {
     const group = `The first ${MAX_SEQUENCES} of ${present.length} segments`;
-    return { spec: { ...spec, group }, viewings: present.slice(0, MAX_SEQUENCES) };
+    return { spec: { ...spec, group }, segmentResults: present.slice(0, MAX_SEQUENCES) };
   }
-  return { spec, viewings };
+  return { spec, segmentResults };
 }
 
 async function fullFigures(figures: PageFigures, specs: PictureSpec[]): Promise<Html[]> {
   const all: Html[] = [];
   for (const each of specs) {
-    const { spec, viewings } = withinLimits(each, figures.viewings);
-    const input = figures.inputOf(spec, viewings);
+    const { spec, segmentResults } = withinLimits(each, figures.segmentResults);
+    const input = figures.inputOf(spec, segmentResults);
     const source = figures.layOut(input, await buildPicture(input), 'seen', FULL_WIDTH);
     all.push(await figureMarkup(source, FULL_WIDTH));
   }
@@ -71,9 +71,9 @@ async function firstFigures(figures: PageFigures): Promise<Html> {
   return markup`<div class="${isPair && 'pair'}">${drawn}</div>`;
 }
 
-function describeTime(viewings: readonly Viewing[]): string {
-  const { present } = attendanceOf(viewings);
-  const timesMs = present.map((own) => sum(own.map(({ looks }) => countedMs(looks))));
+function describeTime(segmentResults: readonly SegmentResult[]): string {
+  const { present } = attendanceOf(segmentResults);
+  const timesMs = present.map((own) => sum(own.map(({ segmentGaze }) => countedMs(segmentGaze))));
   if (present.length === 0) return 'Nobody has valid gaze on this page.';
   const time = formatSeconds(median(timesMs), 1);
   return `${plural(present.length, 'participant')}, with ${present.length > 1 ? `a median of ${time}` : time} on the page.`;
@@ -81,17 +81,17 @@ function describeTime(viewings: readonly Viewing[]): string {
 
 export async function pageSections(context: UnitContext, parts: readonly LoadedPart[], page: Page) {
   const figures = await openPageFigures(context, parts, page);
-  const { viewings } = figures;
+  const { segmentResults } = figures;
   const ofParts = (slot: 'page' | 'groups' | 'appendix'): Content[] =>
     parts.flatMap(({ report, result }) => report?.[slot]?.(context, result, page) || []);
   const hasGroups =
-    valuesOf(presentIn(viewings), groupVariableOf(context.project) ?? '').length > 1;
+    valuesOf(presentIn(segmentResults), groupVariableOf(context.project) ?? '').length > 1;
   const groupSpecs = figures.specsOf(kindsIn('groups'));
-  const absent = [...missingFrom(viewings), ...emptySegmentsIn(viewings)];
+  const absent = [...missingFrom(segmentResults), ...emptySegmentsIn(segmentResults)];
   const appendix = ofParts('appendix');
   return {
-    findings: markup`<section class="findings"><h2>${page.name}</h2><p class="lead">${describeTime(viewings)}</p>
-${notes(poolingNotes(viewings))}${await firstFigures(figures)}${ofParts('page')}</section>`,
+    findings: markup`<section class="findings"><h2>${page.name}</h2><p class="lead">${describeTime(segmentResults)}</p>
+${notes(poolingNotes(segmentResults))}${await firstFigures(figures)}${ofParts('page')}</section>`,
     groups:
       hasGroups &&
       markup`<h3>${page.name}</h3>${await fullFigures(figures, groupSpecs)}${ofParts('groups')}`,

@@ -1,24 +1,24 @@
-import { COUNTED_DEFINITION } from '../../../shared/correction/segment-gaze/counted-time.ts';
 import { sum } from '../../../shared/common/math/statistics.ts';
 import { totalMs } from '../../../shared/common/math/stretches.ts';
+import { COUNTED_DEFINITION } from '../../../shared/correction/segment-gaze/counted-time.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { column, type Column } from '../../../shared/results/columns.ts';
 import { readableTable } from '../../../shared/results/readable.ts';
-import { Html, readable } from '../html/html.ts';
 import {
   resultOf,
   scopeOfRecording,
-  type SegmentResult,
+  type SegmentSummary,
   type UnitContext,
 } from '../context/context.ts';
+import { Html, readable } from '../html/html.ts';
 
 interface Row {
   recording: Recording;
-  segments: SegmentResult[];
+  segments: SegmentSummary[];
   lengthMs: number;
 }
 
-function total({ segments }: Row, field: Exclude<keyof SegmentResult, 'source'>): number {
+function total({ segments }: Row, field: Exclude<keyof SegmentSummary, 'source'>): number {
   return sum(segments.map((segment) => segment[field]));
 }
 

@@ -1,13 +1,13 @@
 import path from 'node:path';
+import { plural } from '../../../shared/common/text/names.ts';
 import { REPORT_FILE } from '../../../shared/export/options.ts';
+import { inAppWords } from '../../../shared/export/wording/app-words.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
-import { plural } from '../../../shared/common/text/names.ts';
-import { inAppWords } from '../../../shared/export/wording/app-words.ts';
 import { writeWhole } from '../../system/files/write-file.ts';
-import { Html, htmlDocument, markup, notes, table, type Content } from '../html/html.ts';
 import { pagesOf, type UnitContext } from '../context/context.ts';
 import type { ExportPart } from '../context/part.ts';
+import { Html, htmlDocument, markup, notes, table, type Content } from '../html/html.ts';
 import { withResults } from '../pictures/page-figures.ts';
 import { exclusions } from './exclusions.ts';
 import { methodsParagraph } from './methods.ts';

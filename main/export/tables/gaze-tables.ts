@@ -1,17 +1,20 @@
+import { lengthMs } from '../../../shared/common/math/stretches.ts';
 import { forEachSample } from '../../../shared/correction/correct.ts';
-import { placeAt, Placement } from '../../../shared/correction/place.ts';
+import { placeAt, PlacedPoint } from '../../../shared/correction/place.ts';
 import type { CorrectionPlan } from '../../../shared/correction/plan.ts';
+import {
+  pageFixationsOf,
+  type PageFixation,
+} from '../../../shared/correction/segment-gaze/page-fixations.ts';
+import type { PagePoint } from '../../../shared/correction/segment-gaze/page-points.ts';
 import { eventsWithin, toVideoTime } from '../../../shared/gaze/samples/clock.ts';
 import type { GazeEvent } from '../../../shared/gaze/samples/gaze-data.ts';
 import { isNavigationKey } from '../../../shared/gaze/samples/keys.ts';
-import { piecesOf, type Piece } from '../../../shared/correction/segment-gaze/page-fixations.ts';
-import type { Spot } from '../../../shared/correction/segment-gaze/page-points.ts';
-import { lengthMs } from '../../../shared/common/math/stretches.ts';
 import { column, type Column } from '../../../shared/results/columns.ts';
 import { SEGMENT_KEYS, type SegmentKey } from '../../../shared/results/key-columns.ts';
 import type { MapStep } from '../../../shared/screen-map/screen-map.ts';
-import type { Progress } from '../../system/files/read-file.ts';
 import { openSegments, type Opened } from '../../project/open-segments.ts';
+import type { Progress } from '../../system/files/read-file.ts';
 import { scopeOfRecording, type UnitContext } from '../context/context.ts';
 import { streamedTable, type ExportTable } from '../context/table.ts';
 
@@ -29,16 +32,16 @@ const ON_SCREEN: Column<{ screenX?: number; screenY?: number }>[] = [
 
 const NO_PLACE = 'Empty outside the viewport, on an overlay and where the place is unknown.';
 
-const ON_PAGE: Column<{ spot?: Spot }>[] = [
-  column('page_x', 'px', `Page pixels from the left. ${NO_PLACE}`, ({ spot }) => spot?.x),
-  column('page_y', 'px', `Page pixels from the top. ${NO_PLACE}`, ({ spot }) => spot?.y),
+const ON_PAGE: Column<{ pagePoint?: PagePoint }>[] = [
+  column('page_x', 'px', `Page pixels from the left. ${NO_PLACE}`, ({ pagePoint }) => pagePoint?.x),
+  column('page_y', 'px', `Page pixels from the top. ${NO_PLACE}`, ({ pagePoint }) => pagePoint?.y),
 ];
 
-const LAYER = column<{ spot?: Spot }>(
+const LAYER = column<{ pagePoint?: PagePoint }>(
   'layer',
   'text',
   'What lay under the point: page, fixed, overlay (not in the page image) or unknown. Empty without a point in the viewport.',
-  ({ spot }) => spot?.layer,
+  ({ pagePoint }) => pagePoint?.layer,
 );
 
 /** One recording is in memory at a time. */
@@ -62,7 +65,7 @@ interface SampleRow extends SegmentKey {
   timeMs: number;
   screenX: number;
   screenY: number;
-  spot: Placement;
+  pagePoint: PlacedPoint;
   step: MapStep;
   pupilLeft: number | undefined;
   pupilRight: number | undefined;
@@ -83,7 +86,7 @@ const SAMPLE_COLUMNS: Column<SampleRow>[] = [
     'scroll_status',
     'text',
     "Of the gaze's place: ok, manual, doubtful, unknown or off_page.",
-    ({ spot }) => spot.status,
+    ({ pagePoint }) => pagePoint.status,
   ),
   column('pupil_left', 'other', "In the tracker's unit.", (row) => row.pupilLeft),
   column('pupil_right', 'other', "In the tracker's unit.", (row) => row.pupilRight),
@@ -98,14 +101,14 @@ export function samplesTable(context: UnitContext): ExportTable {
     forEachPlan(context, progress, ({ recording, segment }, { data }, plan) => {
       const { gaze, pupilLeft, pupilRight } = data;
       if (!gaze) return;
-      forEachSample(data, plan, ({ timeMs, gaze: spot, step }, row) =>
+      forEachSample(data, plan, ({ timeMs, gaze: pagePoint, step }, row) =>
         visit({
           recording,
           segment,
           timeMs,
           screenX: gaze.x[row]!,
           screenY: gaze.y[row]!,
-          spot,
+          pagePoint,
           step,
           pupilLeft: pupilLeft?.[row],
           pupilRight: pupilRight?.[row],
@@ -115,27 +118,27 @@ export function samplesTable(context: UnitContext): ExportTable {
   );
 }
 
-const FIXATION_COLUMNS: Column<SegmentKey & { spot: Piece; piece: number }>[] = [
+const FIXATION_COLUMNS: Column<SegmentKey & { pagePoint: PageFixation; pageFixation: number }>[] = [
   ...SEGMENT_KEYS,
   column(
     'fixation',
     'index',
     'Number of the fixation within its segment.',
-    ({ spot }) => spot.fixation + 1,
+    ({ pagePoint }) => pagePoint.fixation + 1,
   ),
   column(
     'piece',
     'index',
     'A fixation that outlasts a scroll has a row for each place on the page, numbered from 1.',
-    (row) => row.piece,
+    (row) => row.pageFixation,
   ),
   column(
     'start_ms',
     'ms',
     "Start of the piece on the video's clock, cut at the segment's edges.",
-    ({ spot }) => spot.startMs,
+    ({ pagePoint }) => pagePoint.startMs,
   ),
-  column('duration_ms', 'ms', 'Length of the piece.', ({ spot }) => lengthMs(spot)),
+  column('duration_ms', 'ms', 'Length of the piece.', ({ pagePoint }) => lengthMs(pagePoint)),
   ...ON_PAGE,
   LAYER,
 ];
@@ -143,10 +146,10 @@ const FIXATION_COLUMNS: Column<SegmentKey & { spot: Piece; piece: number }>[] = 
 export function fixationsTable(context: UnitContext): ExportTable {
   return streamedTable(FIXATION_COLUMNS, (visit, progress) =>
     forEachPlan(context, progress, ({ recording, segment }, { timeline }, plan) => {
-      let piece = 0;
-      piecesOf(timeline.fixations, plan).forEach((spot, index, all) => {
-        piece = all[index - 1]?.fixation === spot.fixation ? piece + 1 : 1;
-        visit({ recording, segment, spot, piece });
+      let pageFixation = 0;
+      pageFixationsOf(timeline.fixations, plan).forEach((pagePoint, index, all) => {
+        pageFixation = all[index - 1]?.fixation === pagePoint.fixation ? pageFixation + 1 : 1;
+        visit({ recording, segment, pagePoint, pageFixation });
       });
     }),
   );
@@ -157,7 +160,7 @@ interface EventRow extends SegmentKey {
   event: GazeEvent;
   screenX?: number;
   screenY?: number;
-  spot?: Spot;
+  pagePoint?: PagePoint;
 }
 
 function textOf({ event }: EventRow): string | null {
@@ -190,7 +193,7 @@ export function eventsTable(context: UnitContext): ExportTable {
         const point = 'x' in event && {
           screenX: event.x,
           screenY: event.y,
-          spot: placeAt(event, timeMs, plan),
+          pagePoint: placeAt(event, timeMs, plan),
         };
         visit({ ...key, timeMs, event, ...point });
       }

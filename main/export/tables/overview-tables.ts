@@ -1,5 +1,6 @@
-import type { RecordingOutcome } from '../../../shared/export/options.ts';
+import { uniqueNames } from '../../../shared/common/text/names.ts';
 import { COUNTED_DEFINITION } from '../../../shared/correction/segment-gaze/counted-time.ts';
+import type { RecordingOutcome } from '../../../shared/export/options.ts';
 import { findRow, rowByName } from '../../../shared/project/lookup.ts';
 import type { Recording, Segment } from '../../../shared/project/model.ts';
 import { variableNames, variableOf, type HasVariables } from '../../../shared/project/variables.ts';
@@ -10,8 +11,7 @@ import {
   SEGMENT_KEYS,
   type SegmentKey,
 } from '../../../shared/results/key-columns.ts';
-import { uniqueNames } from '../../../shared/common/text/names.ts';
-import { resultOf, type SegmentResult, type UnitContext } from '../context/context.ts';
+import { resultOf, type SegmentSummary, type UnitContext } from '../context/context.ts';
 import { tableOf, type ExportTable } from '../context/table.ts';
 
 type RecordingRow = RecordingOutcome & {
@@ -66,7 +66,7 @@ const RECORDING_COLUMNS: Column<RecordingRow>[] = [
   ),
 ];
 
-type SegmentRow = SegmentKey & SegmentResult & { page: string; own: Segment; file: string | null };
+type SegmentRow = SegmentKey & SegmentSummary & { page: string; own: Segment; file: string | null };
 
 const SEGMENT_COLUMNS: Column<SegmentRow>[] = [
   ...SEGMENT_KEYS,

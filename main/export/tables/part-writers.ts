@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { fileWriter, ParquetWriter } from 'hyparquet-writer';
 import { roundTo } from '../../../shared/common/math/statistics.ts';
-import { typeOf, type ColumnInfo } from '../../../shared/results/columns.ts';
 import { CsvWriter, decimalsFor, type Cell } from '../../../shared/common/table/csv-writer.ts';
+import { typeOf, type ColumnInfo } from '../../../shared/results/columns.ts';
 import type { Emit } from '../context/table.ts';
 
 export interface PartWriter {

@@ -1,7 +1,7 @@
-import { toVideoTime } from '../../../shared/gaze/samples/clock.ts';
-import type { TrackerEvent } from '../../../shared/gaze/samples/gaze-data.ts';
 import { firstIndexWhere } from '../../../shared/common/math/search.ts';
 import { lengthMs } from '../../../shared/common/math/stretches.ts';
+import { toVideoTime } from '../../../shared/gaze/samples/clock.ts';
+import type { TrackerEvent } from '../../../shared/gaze/samples/gaze-data.ts';
 import { column, type Column } from '../../../shared/results/columns.ts';
 import { SEGMENT_KEYS, type SegmentKey } from '../../../shared/results/key-columns.ts';
 import type { UnitContext } from '../context/context.ts';

@@ -1,10 +1,10 @@
 import type { Sharp } from 'sharp';
-import type { RgbImage } from '../../../shared/screen-map/calibration/find-viewport.ts';
 import { boxHeight, boxWidth, type Box } from '../../../shared/common/math/boxes.ts';
 import type { Size } from '../../../shared/common/math/geometry.ts';
 import { clamp, roundTo, sum } from '../../../shared/common/math/statistics.ts';
 import type { Canvas } from '../../../shared/plots/on-page/blend.ts';
 import { wholeView } from '../../../shared/plots/on-page/picture.ts';
+import type { RgbImage } from '../../../shared/screen-map/calibration/find-viewport.ts';
 import { fromRgb, imageSize, readRgb } from './open-image.ts';
 
 /** The image shows the page from the top left of `from`, with `zoom` pixels for each of the page's. */

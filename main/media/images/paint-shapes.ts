@@ -1,7 +1,7 @@
-import { shapeToSvg, type Drawing, type Shape } from '../../../shared/plots/svg/shapes.ts';
 import type { Point } from '../../../shared/common/math/geometry.ts';
 import { clamp } from '../../../shared/common/math/statistics.ts';
 import { clearCanvas, paintLayer, type Canvas } from '../../../shared/plots/on-page/blend.ts';
+import { shapeToSvg, type Drawing, type Shape } from '../../../shared/plots/svg/shapes.ts';
 import { loadSharp } from './open-image.ts';
 
 /** The SVG renderer refuses tall pictures, so shapes are drawn a band at a time. */

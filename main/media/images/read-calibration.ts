@@ -1,13 +1,13 @@
+import { fileError } from '../../../shared/common/errors.ts';
+import { checkJson } from '../../../shared/common/json.ts';
+import { readHead } from '../../../shared/common/table/byte-source.ts';
+import { asText } from '../../../shared/common/table/encoding.ts';
 import {
   calibrationSchema,
   makeCalibration,
   type Calibration,
 } from '../../../shared/screen-map/calibration/calibration.ts';
 import { findViewport } from '../../../shared/screen-map/calibration/find-viewport.ts';
-import { fileError } from '../../../shared/common/errors.ts';
-import { checkJson } from '../../../shared/common/json.ts';
-import { readHead } from '../../../shared/common/table/byte-source.ts';
-import { asText } from '../../../shared/common/table/encoding.ts';
 import { fileSource, readJsonFile } from '../../system/files/read-file.ts';
 import { readRgb } from './open-image.ts';
 

@@ -1,9 +1,8 @@
 import path from 'node:path';
-import { escapeMarkup, rect, shapeToSvg } from '../../../shared/plots/svg/shapes.ts';
 import { fileError, UserError } from '../../../shared/common/errors.ts';
+import { LIMITS } from '../../../shared/common/limits.ts';
 import { SLIDE, type Figure } from '../../../shared/export/figures/figure.ts';
 import { FIGURE_WIDTHS_PX } from '../../../shared/export/figures/options.ts';
-import { LIMITS } from '../../../shared/common/limits.ts';
 import {
   clearCanvas,
   paintEdge,
@@ -12,6 +11,7 @@ import {
   whiteCanvas,
   type Canvas,
 } from '../../../shared/plots/on-page/blend.ts';
+import { escapeMarkup, rect, shapeToSvg } from '../../../shared/plots/svg/shapes.ts';
 import { writeWhole } from '../../system/files/write-file.ts';
 import { fromRgb } from './open-image.ts';
 import type { PageCutter } from './page-cutter.ts';

@@ -1,8 +1,6 @@
 import path from 'node:path';
-import { legendCard } from '../../../shared/plots/svg/legend.ts';
-import { FRAME, label, rect, type Shape } from '../../../shared/plots/svg/shapes.ts';
-import { BOLD, textWidth } from '../../../shared/plots/svg/text.ts';
 import { fileError } from '../../../shared/common/errors.ts';
+import { shorten } from '../../../shared/common/text/names.ts';
 import {
   clearCanvas,
   joinSideBySide,
@@ -10,7 +8,9 @@ import {
   type Canvas,
 } from '../../../shared/plots/on-page/blend.ts';
 import { wholeView, type PagePicture, type Panel } from '../../../shared/plots/on-page/picture.ts';
-import { shorten } from '../../../shared/common/text/names.ts';
+import { legendCard } from '../../../shared/plots/svg/legend.ts';
+import { FRAME, label, rect, type Shape } from '../../../shared/plots/svg/shapes.ts';
+import { BOLD, textWidth } from '../../../shared/plots/svg/text.ts';
 import { partName } from '../../system/files/part-name.ts';
 import { writeAtomically, writeTogether } from '../../system/files/write-file.ts';
 import { ImageKeeper } from './image-keeper.ts';

@@ -4,8 +4,8 @@ import { promisify } from 'node:util';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileError, UserError } from '../../../shared/common/errors.ts';
-import { readUserSettings } from '../../system/files/user-settings.ts';
 import { outsideArchive } from '../../system/app-paths.ts';
+import { readUserSettings } from '../../system/files/user-settings.ts';
 
 const require = createRequire(import.meta.url);
 const EXECUTABLE = process.platform === 'win32' ? 'ffmpeg.exe' : 'ffmpeg';

@@ -1,5 +1,5 @@
 import { fileError } from '../../../shared/common/errors.ts';
-import type { Rect, Size } from '../../../shared/common/math/geometry.ts';
+import type { PixelRect, Size } from '../../../shared/common/math/geometry.ts';
 import { firstAtOrAfter } from '../../../shared/common/math/search.ts';
 import type { Stretch } from '../../../shared/common/math/stretches.ts';
 import { hasFeature } from './ffmpeg-features.ts';
@@ -13,7 +13,7 @@ export interface FrameRequest {
   file: string;
   video: VideoInfo;
   /** The part of the video to read, in its own pixels. */
-  crop: Rect;
+  crop: PixelRect;
   /** The size to scale that part to. */
   size: Size;
   colour?: boolean;

@@ -1,7 +1,11 @@
 import path from 'node:path';
 import type { FigureRequest, MadeFigure } from '../../../shared/export/figures/options.ts';
+import {
+  checkFigureName,
+  writeFigure,
+  type FigureSource,
+} from '../../media/images/render-figure.ts';
 import { refuseToOverwrite } from '../../system/files/write-file.ts';
-import { checkFigureName, writeFigure, type FigureSource } from '../../media/images/render-figure.ts';
 import { cachePath } from '../cache.ts';
 import { sourcePaths } from '../sources.ts';
 import type { Workspace } from '../workspace.ts';

@@ -5,7 +5,7 @@ import { isChart, type Picture } from '../../../shared/plots/on-page/picture.ts'
 import type { PictureSpec } from '../../../shared/plots/on-page/spec.ts';
 import type { HeatmapStyle } from '../../../shared/project/heatmap-style.ts';
 import type { Page } from '../../../shared/project/model.ts';
-import type { Viewing } from '../../../shared/results/segment-result.ts';
+import type { SegmentResult } from '../../../shared/results/segment-result.ts';
 import { PageCutter } from '../../media/images/page-cutter.ts';
 import { renderFigure } from '../../media/images/render-figure.ts';
 import { renderPicture, type RenderOptions } from '../../media/images/render-picture.ts';
@@ -42,11 +42,11 @@ export async function renderAtOwnSize(
 export async function renderPage(
   workspace: Workspace,
   page: Page,
-  viewings: readonly Viewing[],
+  segmentResults: readonly SegmentResult[],
   spec: PictureSpec,
   style: HeatmapStyle,
   options?: Partial<RenderOptions>,
 ) {
-  const input = pictureInput({ project: workspace.project, page, viewings, spec, style });
+  const input = pictureInput({ project: workspace.project, page, segmentResults, spec, style });
   return renderAtOwnSize(workspace, input, await buildPicture(input), options);
 }

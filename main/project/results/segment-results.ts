@@ -1,5 +1,5 @@
-import { looksOf } from '../../../shared/correction/segment-gaze/segment-gaze.ts';
-import { viewersOf, type Viewing } from '../../../shared/results/segment-result.ts';
+import { segmentGazeOf } from '../../../shared/correction/segment-gaze/segment-gaze.ts';
+import { segmentInfosOf, type SegmentResult } from '../../../shared/results/segment-result.ts';
 import type { Progress } from '../../system/files/read-file.ts';
 import { cachePath, ensureValue } from '../cache.ts';
 import { correctionInputs, openUnlessOpen, type OpenOptions } from '../open-segments.ts';
@@ -7,46 +7,51 @@ import type { Workspace } from '../workspace.ts';
 import { forEachInScope, type Scope } from './scope.ts';
 
 /** Those of the segments that are on one page. Tables, pictures, report and screen all read these. */
-export async function loadViewings(
+export async function loadSegmentResults(
   workspace: Workspace,
   { recording, segments: all }: Scope[number],
   pageId: string,
   options: OpenOptions = {},
-): Promise<Viewing[]> {
+): Promise<SegmentResult[]> {
   const { folder, project } = workspace;
   const segments = all.filter((segment) => segment.pageId === pageId);
   if (segments.length === 0) return [];
-  const file = cachePath(folder, 'looks', correctionInputs(project, recording, segments));
-  const looks = await ensureValue(file, async () => {
+  const file = cachePath(folder, 'segment-gaze', correctionInputs(project, recording, segments));
+  const segmentGaze = await ensureValue(file, async () => {
     const { data, timeline, planned } = await openUnlessOpen(
       workspace,
       recording,
       segments,
       options,
     );
-    return planned.map(({ plan, ownStartMs }) => looksOf(data.events, timeline, plan, ownStartMs));
+    return planned.map(({ plan, ownStartMs }) =>
+      segmentGazeOf(data.events, timeline, plan, ownStartMs),
+    );
   });
-  const viewers = viewersOf(project, recording);
-  return segments.map(({ id }, index) => ({ ...viewers.get(id)!, looks: looks[index]! }));
+  const segmentInfos = segmentInfosOf(project, recording);
+  return segments.map(({ id }, index) => ({
+    ...segmentInfos.get(id)!,
+    segmentGaze: segmentGaze[index]!,
+  }));
 }
 
-export interface PageViewings {
-  viewings: Viewing[];
+export interface PageResults {
+  segmentResults: SegmentResult[];
   /** Recordings that are left out, with the reason. */
   problems: string[];
 }
 
-export async function loadPageViewings(
+export async function loadPageResults(
   workspace: Workspace,
   scope: Scope,
   pageId: string,
   progress: Progress = () => {},
-): Promise<PageViewings> {
-  const { items: viewings, problems } = await forEachInScope(
+): Promise<PageResults> {
+  const { items: segmentResults, problems } = await forEachInScope(
     scope,
     progress,
     (recording, segments, own) =>
-      loadViewings(workspace, { recording, segments }, pageId, { progress: own }),
+      loadSegmentResults(workspace, { recording, segments }, pageId, { progress: own }),
   );
-  return { viewings, problems };
+  return { segmentResults, problems };
 }

@@ -1,7 +1,7 @@
 import type { Declaration } from '../../../shared/analyses/declaration.ts';
-import type { Lane } from '../../system/jobs/job-queue.ts';
-import type { Task } from '../../tasks/task-source.ts';
 import type { Workspace } from '../../project/workspace.ts';
+import type { JobLane } from '../../system/jobs/job-queue.ts';
+import type { Task } from '../../tasks/task-source.ts';
 import { Session } from './session.ts';
 import { issueTicket } from './trpc.ts';
 
@@ -14,7 +14,7 @@ export function jobsOf<Tasks extends Record<string, Task>>({ name: analysis }: D
     task: Name,
     input: Input<Name>,
     title: string,
-    lane?: Lane,
+    lane?: JobLane,
   ) {
     const result = session.run('runAnalysis', { analysis, task, input }, title, { lane });
     return result as Promise<Awaited<ReturnType<Tasks[Name]>>>;
@@ -25,7 +25,7 @@ export function jobsOf<Tasks extends Record<string, Task>>({ name: analysis }: D
     task: Name,
     input: Input<Name>,
     title: string,
-    lane?: Lane,
+    lane?: JobLane,
   ) {
     return issueTicket(session, run(session, task, input, title, lane));
   }

@@ -1,10 +1,10 @@
 import { UserError } from '../../../shared/common/errors.ts';
-import { sweepPartials } from '../../system/files/partials.ts';
-import { changeUserSettings } from '../../system/files/user-settings.ts';
-import { JobQueue, type JobOptions } from '../../system/jobs/job-queue.ts';
 import { cacheFolder } from '../../project/cache.ts';
 import { ProjectStore } from '../../project/store.ts';
 import type { Workspace } from '../../project/workspace.ts';
+import { sweepPartials } from '../../system/files/partials.ts';
+import { changeUserSettings } from '../../system/files/user-settings.ts';
+import { JobQueue, type JobOptions } from '../../system/jobs/job-queue.ts';
 import { StudySearch } from '../../tasks/study-search.ts';
 import type { TaskInput, TaskName, TaskResult } from '../../tasks/tasks.ts';
 import { MadeExports } from './made-exports.ts';

@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { initTRPC } from '@trpc/server';
 import { ZodError } from 'zod';
 import { issuesInWords } from '../../../shared/common/text/schema-issues.ts';
-import { describeFailure } from '../../system/files/file-errors.ts';
-import type { Lane } from '../../system/jobs/job-queue.ts';
 import type { Workspace } from '../../project/workspace.ts';
+import { describeFailure } from '../../system/files/file-errors.ts';
+import type { JobLane } from '../../system/jobs/job-queue.ts';
 import type { TaskInput, TaskName } from '../../tasks/tasks.ts';
 import type { Session, Ticket } from './session.ts';
 
@@ -47,7 +47,7 @@ export function startTask<Name extends TaskName>(
   task: Name,
   input: Omit<TaskInput<Name>, keyof Workspace>,
   title: string,
-  lane: Lane = 'long',
+  lane: JobLane = 'long',
 ) {
   return issueTicket(session, session.run(task, input, title, { lane }));
 }

@@ -5,8 +5,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { messageOf } from '../../../shared/common/errors.ts';
 import { compareNames } from '../../../shared/common/text/names.ts';
-import type { Ticket } from '../api/session.ts';
-import { procedure, router } from '../api/trpc.ts';
+import { describeFfmpeg } from '../../media/video/locate-ffmpeg.ts';
+import { isProject } from '../../project/store.ts';
+import { appVersion, projectsFolder } from '../../system/app-paths.ts';
 import { onFile } from '../../system/files/file-errors.ts';
 import { isFolder } from '../../system/files/folders.ts';
 import { isSystemFolder } from '../../system/files/list-files.ts';
@@ -15,9 +16,8 @@ import {
   readUserSettings,
   userSettingsSchema,
 } from '../../system/files/user-settings.ts';
-import { isProject } from '../../project/store.ts';
-import { appVersion, projectsFolder } from '../../system/app-paths.ts';
-import { describeFfmpeg } from '../../media/video/locate-ffmpeg.ts';
+import type { Ticket } from '../api/session.ts';
+import { procedure, router } from '../api/trpc.ts';
 
 const TICKET_WAIT_MS = 150;
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { UserError } from '../../../shared/common/errors.ts';
-import { procedure, router } from '../api/trpc.ts';
 import { openOutside } from '../../system/open-outside.ts';
+import { procedure, router } from '../api/trpc.ts';
 
 /** Stands in for the native call where the app runs in a browser. */
 export const exportRoutes = router({

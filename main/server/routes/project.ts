@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import { changeSchema } from '../../../shared/project/edits/changes.ts';
 import { UserError } from '../../../shared/common/errors.ts';
 import { safeFileName, uniqueName } from '../../../shared/common/text/names.ts';
-import type { Session } from '../api/session.ts';
-import { issueTicket, procedure, router } from '../api/trpc.ts';
+import { changeSchema } from '../../../shared/project/edits/changes.ts';
 import { copySample } from '../../project/sample.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { projectsFolder } from '../../system/app-paths.ts';
+import type { Session } from '../api/session.ts';
+import { issueTicket, procedure, router } from '../api/trpc.ts';
 
 function storeAt({ store }: Session, folder: string): ProjectStore {
   if (store.folder === folder) return store;

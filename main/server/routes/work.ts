@@ -4,12 +4,12 @@ import { EXPORT_JOB_TITLE, exportOptionsSchema } from '../../../shared/export/op
 import { pictureSpecSchema } from '../../../shared/plots/on-page/spec.ts';
 import { heatmapStyleSchema } from '../../../shared/project/heatmap-style.ts';
 import { findRow, getRow } from '../../../shared/project/lookup.ts';
-import type { Session } from '../api/session.ts';
-import { issueTicket, procedure, router, startTask } from '../api/trpc.ts';
+import { playbackOf } from '../../media/video/previews.ts';
 import { isCached } from '../../project/cache.ts';
 import { trackPath } from '../../project/tracks.ts';
 import { previewPath } from '../../tasks/media.ts';
-import { playbackOf } from '../../media/video/previews.ts';
+import type { Session } from '../api/session.ts';
+import { issueTicket, procedure, router, startTask } from '../api/trpc.ts';
 
 const ofRecording = z.object({ recordingId: z.string() });
 const ofPage = z.object({ pageId: z.string() });
@@ -86,7 +86,7 @@ export const workRoutes = router({
     issueTicket(
       session,
       session
-        .run('viewingsFile', input, 'Placing the gaze on the page')
+        .run('segmentResultsFile', input, 'Placing the gaze on the page')
         .then((file) => path.basename(file)),
     ),
   ),

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileError } from '../../../shared/common/errors.ts';
-import { sidecarOf, type Sidecar } from '../../../shared/gaze/import/formats/bids-sidecar.ts';
 import { stemOf } from '../../../shared/common/text/names.ts';
+import { sidecarOf, type Sidecar } from '../../../shared/gaze/import/formats/bids-sidecar.ts';
 import { readJsonFile } from './read-file.ts';
 
 /** From the data set's root: subject, session and kind of data. */

@@ -1,10 +1,10 @@
 // Some trackers spread a recording over several files, which must not become several recordings.
 import path from 'node:path';
-import { bidsKindOf } from '../../../shared/gaze/import/formats/bids-sidecar.ts';
-import type { Pair } from '../../../shared/gaze/import/pair-files.ts';
 import { readHead } from '../../../shared/common/table/byte-source.ts';
 import { asText, decodeText } from '../../../shared/common/table/encoding.ts';
 import { stemOf } from '../../../shared/common/text/names.ts';
+import { bidsKindOf } from '../../../shared/gaze/import/formats/bids-sidecar.ts';
+import type { Pair } from '../../../shared/gaze/import/pair-files.ts';
 import { tableOfSidecar } from './bids-sidecars.ts';
 import { fileSource } from './read-file.ts';
 

@@ -1,8 +1,12 @@
 import { bidsKindOf } from '../../../shared/gaze/import/formats/bids-sidecar.ts';
 import { readBidsEvents } from '../../../shared/gaze/import/formats/bids.ts';
 import { joinEvents } from '../../../shared/gaze/import/join-events.ts';
-import { readGazeFile, sheetOf, type ReadOptions } from '../../../shared/gaze/import/read-gaze-file.ts';
 import type { GazeFile } from '../../../shared/gaze/import/parsing/format.ts';
+import {
+  readGazeFile,
+  sheetOf,
+  type ReadOptions,
+} from '../../../shared/gaze/import/read-gaze-file.ts';
 import { readSidecar, requireSidecar, tableOfSidecar } from './bids-sidecars.ts';
 import { fileSource, type Progress } from './read-file.ts';
 

@@ -1,8 +1,8 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import os from 'node:os';
 import { UserError } from '../../../shared/common/errors.ts';
-import type { Progress } from '../files/read-file.ts';
 import { appFile, nodeBinary } from '../app-paths.ts';
+import type { Progress } from '../files/read-file.ts';
 import type { JobReply, JobRequest } from './messages.ts';
 
 /** The time that a job gets to remove its half-written files. */

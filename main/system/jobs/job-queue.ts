@@ -3,11 +3,11 @@ import { UserError } from '../../../shared/common/errors.ts';
 import { JobProcess } from './job-process.ts';
 
 /** Quick jobs, which a screen is waiting for, never queue behind long ones. Spare ones wait for the long ones. */
-export type Lane = 'quick' | 'long' | 'spare';
+export type JobLane = 'quick' | 'long' | 'spare';
 
 export interface JobOptions {
   title: string;
-  lane: Lane;
+  lane: JobLane;
   /** A job with the key of one under way joins it. */
   key?: string;
   /** It waits for the others in its lane, unless somebody asks for its result. */
@@ -17,7 +17,7 @@ export interface JobOptions {
 export interface JobView {
   id: number;
   title: string;
-  lane: Lane;
+  lane: JobLane;
   /** Null while it waits for its turn. */
   share: number | null;
 }
@@ -34,7 +34,7 @@ interface Job extends JobView {
 const LONG_JOB_BYTES = 600 * 2 ** 20;
 const memorySlots = Math.floor(os.totalmem() / 2 / LONG_JOB_BYTES);
 
-const SLOTS: Record<Lane, number> = {
+const SLOTS: Record<JobLane, number> = {
   quick: 3,
   spare: 1,
   long: Math.max(2, Math.min(memorySlots, Math.floor(os.availableParallelism() / 2))),

@@ -1,18 +1,22 @@
-import { makeCalibration, viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
-import { agreeOnRows, rowsFindingOf, type Rows } from '../../../shared/vision/discovery/find-rows.ts';
-import { gatherPages } from '../../../shared/vision/discovery/gather-pages.ts';
-import { Joiner } from '../../../shared/vision/discovery/joiner.ts';
-import type { Survey } from '../../../shared/vision/discovery/shot.ts';
-import type { Rect } from '../../../shared/common/math/geometry.ts';
+import type { PixelRect } from '../../../shared/common/math/geometry.ts';
 import { maxBy } from '../../../shared/common/math/statistics.ts';
 import { cutTo, totalMs, type Stretch } from '../../../shared/common/math/stretches.ts';
 import { calibrationOf, getRow } from '../../../shared/project/lookup.ts';
-import type { Progress } from '../../system/files/read-file.ts';
+import { makeCalibration, viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
+import {
+  agreeOnRows,
+  rowsFindingOf,
+  type ViewportRows,
+} from '../../../shared/vision/discovery/find-rows.ts';
+import { gatherPages } from '../../../shared/vision/discovery/gather-pages.ts';
+import { Joiner } from '../../../shared/vision/discovery/joiner.ts';
+import type { VideoShots } from '../../../shared/vision/discovery/shot.ts';
 import { cachePath, ensureValue } from '../../project/cache.ts';
 import { loadGaze, loadVideoInfo, openVideo } from '../../project/derived.ts';
 import type { Workspace } from '../../project/workspace.ts';
+import type { Progress } from '../../system/files/read-file.ts';
 import type { Footage } from '../../vision/compose-pages.ts';
-import { surveyVideo } from '../../vision/detect-shots.ts';
+import { detectShots } from '../../vision/detect-shots.ts';
 
 /** A recording's video, or stretches of it. */
 export interface Excerpt {
@@ -24,11 +28,11 @@ export interface Excerpt {
 
 const MIN_WANTED_MS = 250;
 
-export async function loadSurvey(
+export async function loadShots(
   workspace: Workspace,
   { recordingId, stretches }: Excerpt,
   progress: Progress = () => {},
-): Promise<Survey> {
+): Promise<VideoShots> {
   const { folder, project } = workspace;
   const recording = getRow(project, 'recordings', recordingId);
   const calibration = calibrationOf(project, recording);
@@ -44,7 +48,7 @@ export async function loadSurvey(
     stretches,
   ];
   return ensureValue(cachePath(folder, 'survey', inputs), () =>
-    surveyVideo({ file, video, calibration, statedScreen, stretches }, progress),
+    detectShots({ file, video, calibration, statedScreen, stretches }, progress),
   );
 }
 
@@ -53,7 +57,7 @@ async function chooseVideos(workspace: Workspace, excerpts: readonly Excerpt[]) 
   const { project } = workspace;
   const all = [];
   for (const excerpt of excerpts) {
-    const survey = await loadSurvey(workspace, excerpt);
+    const survey = await loadShots(workspace, excerpt);
     const { screen, picture, size } = survey;
     const calibration = calibrationOf(project, getRow(project, 'recordings', excerpt.recordingId));
     const key = JSON.stringify([screen, calibration && viewportOf(calibration)]);
@@ -81,7 +85,7 @@ export async function gatherStudy(
   isOnePage = false,
 ) {
   const { chosen, calibration } = await chooseVideos(workspace, excerpts);
-  const rows: Rows = [
+  const rows: ViewportRows = [
     calibration.top_left_y,
     Math.min(calibration.bottom_right_y, calibration.screen_height - 1),
   ];
@@ -89,7 +93,7 @@ export async function gatherStudy(
   const footage: Footage[] = [];
   for (const [index, { excerpt, layout }] of chosen.entries()) {
     const recording = getRow(workspace.project, 'recordings', excerpt.recordingId);
-    const { shots } = await loadSurvey(workspace, excerpt);
+    const { shots } = await loadShots(workspace, excerpt);
     const { wanted } = excerpt;
     joiner.addVideo(
       index,
@@ -106,7 +110,7 @@ export async function gatherStudy(
     pages: gatherPages(joiner, rows),
     footage,
     calibration,
-    viewport: [calibration.top_left_x, rows[0], right, rows[1]] as Rect,
+    viewport: [calibration.top_left_x, rows[0], right, rows[1]] as PixelRect,
     recordingIds: chosen.map(({ excerpt }) => excerpt.recordingId),
   };
 }

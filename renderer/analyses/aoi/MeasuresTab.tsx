@@ -8,19 +8,22 @@ import {
   readableTransitions,
 } from '../../../shared/analyses/aoi/tables.ts';
 import { wideTable } from '../../../shared/analyses/aoi/wide-table.ts';
-import { changeCounting } from '../../../shared/project/edits/counting.ts';
 import { messageOf } from '../../../shared/common/errors.ts';
-import { chooseViewings } from '../../../shared/plots/on-page/gaze-filter.ts';
+import { filterSegmentResults } from '../../../shared/plots/on-page/gaze-filter.ts';
+import { changeCounting } from '../../../shared/project/edits/counting.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import { poolingNotes } from '../../../shared/results/notes.ts';
 import { readableTable, type ReadableTable } from '../../../shared/results/readable.ts';
-import { AudienceFields, type ResultsProps } from '../../components/results/GazeFilterFields.tsx';
+import { GazeFilterFields, type ResultsProps } from '../../components/results/GazeFilterFields.tsx';
 import { GroupByField } from '../../components/results/GroupByField.tsx';
-import { useViewings, ViewingsState } from '../../components/results/useSegmentResults.tsx';
+import {
+  useSegmentResults,
+  SegmentResultsState,
+} from '../../components/results/useSegmentResults.tsx';
 import { edit, useProject } from '../../state/project.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
-import { Empty, Warnings } from '../../ui/Notice.tsx';
 import { NumberField, Select } from '../../ui/fields.tsx';
+import { Empty, Warnings } from '../../ui/Notice.tsx';
 
 const VIEWS = [
   ['summary', 'Across participants'],
@@ -56,22 +59,22 @@ function tableOf(
     : { ...table, note: 'No AOI has a tag yet. Give them tags under AOIs.' };
 }
 
-export function MeasuresTab({ page, audience, onAudience }: ResultsProps) {
+export function MeasuresTab({ page, gazeFilter, onGazeFilter }: ResultsProps) {
   const project = useProject();
-  const query = useViewings(page);
-  const all = query.data?.viewings;
+  const query = useSegmentResults(page);
+  const all = query.data?.segmentResults;
   const [view, setView] = useState<View>('summary');
   const [measure, setMeasure] = useState<SummedMeasure | ''>('');
 
   const { measured, warnings } = useMemo(() => {
     try {
-      const viewings = chooseViewings(all ?? [], audience);
-      const result = measurePage(project, page, viewings);
-      return { measured: result, warnings: [...poolingNotes(viewings), ...result.notes] };
+      const segmentResults = filterSegmentResults(all ?? [], gazeFilter);
+      const result = measurePage(project, page, segmentResults);
+      return { measured: result, warnings: [...poolingNotes(segmentResults), ...result.notes] };
     } catch (error) {
       return { warnings: [messageOf(error)] };
     }
-  }, [project, page, all, audience]);
+  }, [project, page, all, gazeFilter]);
   const table = useMemo(
     () => measured && tableOf(measured, view, measure || undefined),
     [measured, view, measure],
@@ -88,7 +91,7 @@ export function MeasuresTab({ page, audience, onAudience }: ResultsProps) {
   return (
     <>
       <div className="pane padded stack">
-        <ViewingsState query={query} />
+        <SegmentResultsState query={query} />
         <Warnings warnings={table?.note ? [...warnings, table.note] : warnings} />
         {table && Boolean(all?.length) && <DataTable label="Measures" {...table} />}
       </div>
@@ -97,7 +100,7 @@ export function MeasuresTab({ page, audience, onAudience }: ResultsProps) {
         {isSummary && (
           <Select label="Show" value={measure} options={DETAILS} onChange={setMeasure} />
         )}
-        <AudienceFields audience={audience} onAudience={onAudience} />
+        <GazeFilterFields gazeFilter={gazeFilter} onGazeFilter={onGazeFilter} />
         {(isSummary || view === 'transitions') && <GroupByField />}
         <NumberField
           label="Least time of a split fixation (ms)"

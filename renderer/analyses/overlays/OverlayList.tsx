@@ -13,7 +13,9 @@ interface OverlayListProps {
 export function OverlayList({ overlays, selected, onSelect }: OverlayListProps) {
   const project = useProject();
   const rows = overlays.map((overlay) => {
-    const pages = new Set(overlay.viewings.map((viewing) => pageNameOf(project, viewing)));
+    const pages = new Set(
+      overlay.segmentResults.map((segmentResult) => pageNameOf(project, segmentResult)),
+    );
     return (
       <li key={overlay.picture}>
         <button

@@ -7,19 +7,19 @@ import {
   readableOverlaySummary,
 } from '../../../shared/analyses/overlays/tables.ts';
 import { messageOf } from '../../../shared/common/errors.ts';
-import type { Audience } from '../../../shared/plots/on-page/spec.ts';
+import type { GazeFilter } from '../../../shared/plots/on-page/spec.ts';
 import { poolingNotes } from '../../../shared/results/notes.ts';
 import { FigureButton } from '../../components/figures/FigureDialog.tsx';
-import { AudienceFields, type ResultsProps } from '../../components/results/GazeFilterFields.tsx';
+import { GazeFilterFields, type ResultsProps } from '../../components/results/GazeFilterFields.tsx';
 import { GroupByField } from '../../components/results/GroupByField.tsx';
 import { StyleFields } from '../../components/results/StyleFields.tsx';
 import { edit, useProject } from '../../state/project.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
-import { Empty, Notice, QueryFailure, Warnings } from '../../ui/Notice.tsx';
 import { Select, TextField } from '../../ui/fields.tsx';
+import { Empty, Notice, QueryFailure, Warnings } from '../../ui/Notice.tsx';
+import { overlaysApi } from './api.ts';
 import { OverlayHeatmap } from './OverlayHeatmap.tsx';
 import { OverlayList } from './OverlayList.tsx';
-import { overlaysApi } from './api.ts';
 import { useOverlays } from './useOverlays.ts';
 
 const VIEWS = [
@@ -30,19 +30,19 @@ type View = (typeof VIEWS)[number][0];
 
 interface ResultsOfOverlay {
   overlay: Overlay;
-  audience: Audience;
+  gazeFilter: GazeFilter;
   view: View;
 }
 
-function OverlayResults({ overlay, audience, view }: ResultsOfOverlay) {
+function OverlayResults({ overlay, gazeFilter, view }: ResultsOfOverlay) {
   const project = useProject();
   const { chosen, problem } = useMemo(() => {
     try {
-      return { chosen: seenBy(overlay, audience) };
+      return { chosen: seenBy(overlay, gazeFilter) };
     } catch (error) {
       return { problem: messageOf(error) };
     }
-  }, [overlay, audience]);
+  }, [overlay, gazeFilter]);
   if (!chosen) return <Notice kind="warning">{problem}</Notice>;
 
   const table =
@@ -51,7 +51,7 @@ function OverlayResults({ overlay, audience, view }: ResultsOfOverlay) {
       : readableOverlayMeasures(project, chosen);
   return (
     <>
-      <Warnings warnings={poolingNotes(chosen.viewings)} />
+      <Warnings warnings={poolingNotes(chosen.segmentResults)} />
       <OverlayHeatmap overlay={chosen} />
       <DataTable label="Measures of the overlay" {...table} />
     </>
@@ -59,7 +59,7 @@ function OverlayResults({ overlay, audience, view }: ResultsOfOverlay) {
 }
 
 /** Of the whole study, since one banner can lie over many pages. */
-export function OverlaysTab({ audience, onAudience }: ResultsProps) {
+export function OverlaysTab({ gazeFilter, onGazeFilter }: ResultsProps) {
   const project = useProject();
   const query = useOverlays();
   const [selectedPicture, setSelectedPicture] = useState<string>();
@@ -82,7 +82,7 @@ export function OverlaysTab({ audience, onAudience }: ResultsProps) {
         {query.isPending && <Notice kind="busy">Looking for overlays…</Notice>}
         <QueryFailure query={query} />
         <Warnings warnings={problems} />
-        {selected && <OverlayResults overlay={selected} audience={audience} view={view} />}
+        {selected && <OverlayResults overlay={selected} gazeFilter={gazeFilter} view={view} />}
         {query.data && !selected && (
           <Empty icon={MessageSquareDashed} title="No overlays">
             Cookie bars, dialogs and menus that are in a video and not in the page's image are
@@ -100,14 +100,18 @@ export function OverlaysTab({ audience, onAudience }: ResultsProps) {
           />
           <TextField key={selected.picture} label="Name" value={selected.name} onCommit={rename} />
           <Select label="Table" value={view} options={VIEWS} onChange={setView} />
-          <AudienceFields audience={audience} onAudience={onAudience} />
+          <GazeFilterFields gazeFilter={gazeFilter} onGazeFilter={onGazeFilter} />
           {view === 'summary' && <GroupByField />}
           <StyleFields />
           <hr />
           <FigureButton
             stem={`${selected.name}_heatmap`}
             make={(request) =>
-              overlaysApi.overlayFigure.mutate({ ...request, picture: selected.picture, audience })
+              overlaysApi.overlayFigure.mutate({
+                ...request,
+                picture: selected.picture,
+                audience: gazeFilter,
+              })
             }
           />
         </div>

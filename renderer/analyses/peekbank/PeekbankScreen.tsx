@@ -14,8 +14,8 @@ import { changeAnalysis } from '../../components/plug-in/settings-form.tsx';
 import { finished } from '../../state/api.ts';
 import { afterSaving, useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
-import { Empty, Notice, Warnings } from '../../ui/Notice.tsx';
 import { Check, TextField } from '../../ui/fields.tsx';
+import { Empty, Notice, Warnings } from '../../ui/Notice.tsx';
 import { peekbankApi } from './api.ts';
 
 function Outcome({ outcome: { problems, warnings, files } }: { outcome: PeekbankOutcome }) {

@@ -7,7 +7,11 @@ import {
 import { plural } from '../../../shared/common/text/names.ts';
 import { fieldNamesOf } from '../../../shared/results/trials/patterns.ts';
 import { MessageField } from '../../components/plug-in/MessageField.tsx';
-import { changeAnalysis, CutFields, VariableSelect } from '../../components/plug-in/settings-form.tsx';
+import {
+  changeAnalysis,
+  CutFields,
+  VariableSelect,
+} from '../../components/plug-in/settings-form.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { Check, NumberField, Select } from '../../ui/fields.tsx';
 

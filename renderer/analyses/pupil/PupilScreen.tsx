@@ -1,11 +1,11 @@
 import { Eye } from 'lucide-react';
 import { useState } from 'react';
 import { PUPIL_SETTINGS } from '../../../shared/analyses/pupil/declaration.ts';
-import type { Chart } from '../../../shared/plots/charts/chart.ts';
 import { extentOf, roundTo } from '../../../shared/common/math/statistics.ts';
+import { plural } from '../../../shared/common/text/names.ts';
+import type { Chart } from '../../../shared/plots/charts/chart.ts';
 import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import type { Recording } from '../../../shared/project/model.ts';
-import { plural } from '../../../shared/common/text/names.ts';
 import { ChartView } from '../../components/plug-in/ChartView.tsx';
 import { changeAnalysis, RangesField } from '../../components/plug-in/settings-form.tsx';
 import { AnalysisState, useAnalysis } from '../../components/plug-in/useAnalysis.tsx';
@@ -13,11 +13,11 @@ import { NoRecordings } from '../../screens/recordings/NoRecordings.tsx';
 import { goTo, useSubject } from '../../state/navigation.ts';
 import { useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
+import { optionsOf, Select } from '../../ui/fields.tsx';
 import { Empty } from '../../ui/Notice.tsx';
 import { Switch } from '../../ui/Tabs.tsx';
-import { optionsOf, Select } from '../../ui/fields.tsx';
-import { EpochFields, StepFields } from './PupilFields.tsx';
 import { pupilApi } from './api.ts';
+import { EpochFields, StepFields } from './PupilFields.tsx';
 
 function StepCharts({ recording }: { recording: Recording }) {
   const [view, setView] = useState<{ block: number; fromS?: number; toS?: number }>({ block: 0 });

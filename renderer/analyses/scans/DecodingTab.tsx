@@ -7,8 +7,8 @@ import { afterSaving } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { DataTable } from '../../ui/DataTable.tsx';
 import { Notice } from '../../ui/Notice.tsx';
-import { ClassifierFields, ModelFields } from './ScanFields.tsx';
 import { scansApi } from './api.ts';
+import { ClassifierFields, ModelFields } from './ScanFields.tsx';
 
 export function DecodingTab({ participantId }: { participantId: string }) {
   const query = useAnalysis(['scan-regions', participantId], () =>

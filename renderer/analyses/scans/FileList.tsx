@@ -1,14 +1,14 @@
 import { Trash2 } from 'lucide-react';
 import { detachScan } from '../../../shared/analyses/scans/attach.ts';
 import { scansOf } from '../../../shared/analyses/scans/declaration.ts';
+import { baseName } from '../../../shared/common/text/names.ts';
 import type { Attachment } from '../../../shared/project/attachments.ts';
 import type { Recording } from '../../../shared/project/model.ts';
-import { baseName } from '../../../shared/common/text/names.ts';
 import { edit, useProject } from '../../state/project.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { DataTable } from '../../ui/DataTable.tsx';
-import { Menu, type MenuItem } from '../../ui/Menu.tsx';
 import { NumberField } from '../../ui/fields.tsx';
+import { Menu, type MenuItem } from '../../ui/Menu.tsx';
 import { changeRun, chooseTable } from './actions.ts';
 
 const KIND_TITLES = { run: 'Run', mask: 'Mask', atlas: 'Atlas' } as const;

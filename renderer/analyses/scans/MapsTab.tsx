@@ -6,16 +6,16 @@ import {
   MAP_MEASURES,
   type MapMeasure,
 } from '../../../shared/analyses/scans/images/map-measures.ts';
-import type { Scene } from '../../../shared/analyses/scans/images/slices.ts';
+import type { SliceScene } from '../../../shared/analyses/scans/images/slices.ts';
 import { formatPercent } from '../../../shared/common/text/numbers.ts';
 import { AnalysisState, useAnalysis } from '../../components/plug-in/useAnalysis.tsx';
 import { finished } from '../../state/api.ts';
 import { afterSaving, useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Check, NumberField, Select } from '../../ui/fields.tsx';
+import { scansApi } from './api.ts';
 import { ClassifierFields, SearchlightFields } from './ScanFields.tsx';
 import { Viewer } from './Viewer.tsx';
-import { scansApi } from './api.ts';
 
 const MEASURES = MAP_MEASURE_NAMES.map((name) => [name, MAP_MEASURES[name].title] as const);
 const FIRST_AUC_THRESHOLD = 0.3;
@@ -29,7 +29,7 @@ export function MapsTab({ participantId }: { participantId: string }) {
   const request = { participantId, isShuffled };
   const query = useAnalysis(['scan-scene', request], () => scansApi.scansScene.mutate(request));
   const { data } = query;
-  const scene = useMemo((): Scene | undefined => {
+  const scene = useMemo((): SliceScene | undefined => {
     if (!data?.maps) return data;
     const isAccuracy = shown.measure === 'accuracy';
     const threshold = shown.threshold ?? (isAccuracy ? data.maps.threshold : FIRST_AUC_THRESHOLD);

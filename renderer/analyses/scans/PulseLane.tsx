@@ -1,11 +1,11 @@
 import { volumeStretches, type TimedRun } from '../../../shared/analyses/scans/gaze/runs.ts';
-import { toVideoTime } from '../../../shared/gaze/samples/clock.ts';
 import { sum } from '../../../shared/common/math/statistics.ts';
 import { plural } from '../../../shared/common/text/names.ts';
 import { inAppWords } from '../../../shared/export/wording/app-words.ts';
-import { isServerGone } from '../../state/api.ts';
+import { toVideoTime } from '../../../shared/gaze/samples/clock.ts';
 import type { LaneProps } from '../../components/plug-in/analysis.ts';
 import { useAnalysis } from '../../components/plug-in/useAnalysis.tsx';
+import { isServerGone } from '../../state/api.ts';
 import { scansApi } from './api.ts';
 
 const NUMBER_NEEDS_PX = 34;

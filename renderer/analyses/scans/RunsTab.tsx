@@ -7,9 +7,9 @@ import { AnalysisState, useAnalysis } from '../../components/plug-in/useAnalysis
 import { useProject } from '../../state/project.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
 import { Notice } from '../../ui/Notice.tsx';
+import { scansApi } from './api.ts';
 import { FileList } from './FileList.tsx';
 import { PulseFields } from './ScanFields.tsx';
-import { scansApi } from './api.ts';
 
 function Timing({ participantId }: { participantId: string }) {
   const query = useAnalysis(['scan-runs', participantId], () =>

@@ -7,15 +7,15 @@ import { participantOf } from '../../../shared/results/participants.ts';
 import { goTo, useSubject } from '../../state/navigation.ts';
 import { useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
+import { optionsOf, Select } from '../../ui/fields.tsx';
 import { Menu } from '../../ui/Menu.tsx';
 import { Empty } from '../../ui/Notice.tsx';
 import { keyOptions, Switch } from '../../ui/Tabs.tsx';
-import { optionsOf, Select } from '../../ui/fields.tsx';
+import { addBidsFolder, addRegions, addRuns, openSampleStudy } from './actions.ts';
 import { DecodingTab } from './DecodingTab.tsx';
 import { MapsTab } from './MapsTab.tsx';
 import { RunsTab } from './RunsTab.tsx';
 import { ToolsDialog } from './ToolsDialog.tsx';
-import { addBidsFolder, addRegions, addRuns, openSampleStudy } from './actions.ts';
 import './scans.css';
 
 const TABS = { Runs: RunsTab, Decoding: DecodingTab, Maps: MapsTab };

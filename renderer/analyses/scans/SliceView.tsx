@@ -7,7 +7,7 @@ import {
   slicePixels,
   sliceTitle,
   voxelInSlice,
-  type Scene,
+  type SliceScene,
 } from '../../../shared/analyses/scans/images/slices.ts';
 import { isInside, type Triple } from '../../../shared/analyses/scans/images/space.ts';
 
@@ -19,7 +19,7 @@ const STEPS: Record<string, [across: number, up: number]> = {
 };
 
 interface SliceProps {
-  scene: Scene;
+  scene: SliceScene;
   greys: [number, number];
   areSidesKnown: boolean;
   axis: number;

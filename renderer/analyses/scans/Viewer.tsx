@@ -5,7 +5,7 @@ import {
   montageSlices,
   peakOf,
   PLANES,
-  type Scene,
+  type SliceScene,
 } from '../../../shared/analyses/scans/images/slices.ts';
 import {
   indexOf,
@@ -13,14 +13,14 @@ import {
   triple,
   type Triple,
 } from '../../../shared/analyses/scans/images/space.ts';
-import type { FigureRequest } from '../../../shared/export/figures/options.ts';
 import { roundTo } from '../../../shared/common/math/statistics.ts';
+import type { FigureRequest } from '../../../shared/export/figures/options.ts';
 import { FigureButton, type FigureProps } from '../../components/figures/FigureDialog.tsx';
 import { ChartView } from '../../components/plug-in/ChartView.tsx';
 import { AnalysisState, useAnalysis } from '../../components/plug-in/useAnalysis.tsx';
 import { Switch } from '../../ui/Tabs.tsx';
-import { SliceView } from './SliceView.tsx';
 import { scansApi } from './api.ts';
+import { SliceView } from './SliceView.tsx';
 
 const MONTAGE_SLICES = 12;
 const LAYOUTS = [
@@ -39,7 +39,7 @@ function Series(request: { participantId: string; worldMm: Triple }) {
   );
 }
 
-function Legend({ threshold, most }: NonNullable<Scene['map']>) {
+function Legend({ threshold, most }: NonNullable<SliceScene['map']>) {
   return (
     <span className="row hint">
       {threshold}
@@ -54,7 +54,7 @@ function Legend({ threshold, most }: NonNullable<Scene['map']>) {
 
 interface ViewerProps {
   participantId: string;
-  scene: Scene;
+  scene: SliceScene;
   areSidesKnown: boolean;
   makeFigure(request: FigureRequest, axis: number): ReturnType<FigureProps['make']>;
 }

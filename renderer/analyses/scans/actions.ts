@@ -1,6 +1,6 @@
 import { attachScans } from '../../../shared/analyses/scans/attach.ts';
-import type { Attachment } from '../../../shared/project/attachments.ts';
 import { compareNames } from '../../../shared/common/text/names.ts';
+import type { Attachment } from '../../../shared/project/attachments.ts';
 import { switchProject } from '../../state/actions.ts';
 import { api, finished } from '../../state/api.ts';
 import { goTo } from '../../state/navigation.ts';

@@ -1,8 +1,8 @@
 import { ChartSpline } from 'lucide-react';
 import { useMemo } from 'react';
 import { courseCharts, describeLowData } from '../../../shared/analyses/trials/course-summary.ts';
-import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import { plural } from '../../../shared/common/text/names.ts';
+import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import { TIME_COURSE, type CourseSettings } from '../../../shared/results/trials/settings.ts';
 import { ChartView } from '../../components/plug-in/ChartView.tsx';
 import { changeAnalysis } from '../../components/plug-in/settings-form.tsx';
@@ -10,8 +10,8 @@ import { AnalysisState, useAnalysis } from '../../components/plug-in/useAnalysis
 import { useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Empty, Notice } from '../../ui/Notice.tsx';
-import { CourseFields } from './CourseFields.tsx';
 import { trialsApi } from './api.ts';
+import { CourseFields } from './CourseFields.tsx';
 
 function CourseResults({ settings }: { settings: CourseSettings }) {
   const query = useAnalysis(['course'], () => trialsApi.course.mutate());

@@ -15,8 +15,8 @@ import { AnalysisState, useAnalysis } from '../../components/plug-in/useAnalysis
 import { edit, useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { DataTable } from '../../ui/DataTable.tsx';
-import { Switch } from '../../ui/Tabs.tsx';
 import { Select } from '../../ui/fields.tsx';
+import { Switch } from '../../ui/Tabs.tsx';
 import { trialsApi } from './api.ts';
 
 const LEVELS = [

@@ -3,10 +3,10 @@ import { useState } from 'react';
 import { AOI_PRESETS, type AoiPreset } from '../../../shared/analyses/trials/presets.ts';
 import { mergeAois } from '../../../shared/aois/aoi.ts';
 import { messageOf, UserError } from '../../../shared/common/errors.ts';
-import { EXTENSIONS } from '../../../shared/gaze/import/pair-files.ts';
 import type { Size } from '../../../shared/common/math/geometry.ts';
-import type { Page } from '../../../shared/project/model.ts';
 import { listSome, plural } from '../../../shared/common/text/names.ts';
+import { EXTENSIONS } from '../../../shared/gaze/import/pair-files.ts';
+import type { Page } from '../../../shared/project/model.ts';
 import type { CutRule } from '../../../shared/results/trials/cut.ts';
 import { MessageField } from '../../components/plug-in/MessageField.tsx';
 import { CutFields } from '../../components/plug-in/settings-form.tsx';
@@ -17,11 +17,11 @@ import { afterSaving, edit, useProject } from '../../state/project.ts';
 import { tell } from '../../state/toasts.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
+import { NumberField } from '../../ui/fields.tsx';
 import { Menu, type MenuItem } from '../../ui/Menu.tsx';
 import { Empty, Notice } from '../../ui/Notice.tsx';
-import { NumberField } from '../../ui/fields.tsx';
-import { TrialTable } from './TrialTable.tsx';
 import { trialsApi } from './api.ts';
+import { TrialTable } from './TrialTable.tsx';
 
 async function makeTrialsBy(rule: CutRule | null) {
   const { changes, notes } = await finished(afterSaving(() => trialsApi.makeTrials.mutate(rule)));

@@ -2,16 +2,16 @@ import { useQuery } from '@tanstack/react-query';
 import { ClipboardCopy, ImageDown, Presentation } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { TicketId } from '../../../main/server/api/trpc.ts';
-import type { Crop, FigureRequest, MadeFigure } from '../../../shared/export/figures/options.ts';
 import { safeFileName } from '../../../shared/common/text/names.ts';
+import type { Crop, FigureRequest, MadeFigure } from '../../../shared/export/figures/options.ts';
 import { cachedUrl, finished } from '../../state/api.ts';
 import { pickPath } from '../../state/pick.ts';
 import { afterSaving } from '../../state/project.ts';
 import { tell } from '../../state/toasts.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
-import { Notice, QueryFailure, Warnings } from '../../ui/Notice.tsx';
 import { Check, Select, TextField } from '../../ui/fields.tsx';
+import { Notice, QueryFailure, Warnings } from '../../ui/Notice.tsx';
 
 export interface FigureProps {
   /** Of the file's name. */

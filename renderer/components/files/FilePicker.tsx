@@ -6,8 +6,8 @@ import type { PendingPick } from '../../state/pick.ts';
 import { changeSettings } from '../../state/queries.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
-import { Notice } from '../../ui/Notice.tsx';
 import { Check } from '../../ui/fields.tsx';
+import { Notice } from '../../ui/Notice.tsx';
 
 const CONFIRM_LABELS = {
   file: 'Choose',

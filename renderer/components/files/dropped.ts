@@ -1,5 +1,5 @@
-import { hasExtension } from '../../../shared/gaze/import/pair-files.ts';
 import { stemOf } from '../../../shared/common/text/names.ts';
+import { hasExtension } from '../../../shared/gaze/import/pair-files.ts';
 import { fetchBytes } from '../../state/api.ts';
 import { native } from '../../state/pick.ts';
 import { tell } from '../../state/toasts.ts';

@@ -1,9 +1,9 @@
 import { createElement, useLayoutEffect, useMemo, useRef } from 'react';
-import { drawLegend, type Legend } from '../../../shared/plots/svg/legend.ts';
-import type { Shape } from '../../../shared/plots/svg/shapes.ts';
 import type { Size } from '../../../shared/common/math/geometry.ts';
 import { clamp } from '../../../shared/common/math/statistics.ts';
 import { wholeView, type Heat, type Panel } from '../../../shared/plots/on-page/picture.ts';
+import { drawLegend, type Legend } from '../../../shared/plots/svg/legend.ts';
+import type { Shape } from '../../../shared/plots/svg/shapes.ts';
 import { useSize } from '../../ui/hooks.ts';
 
 interface Rows {

@@ -1,11 +1,11 @@
 import { useMemo, useRef } from 'react';
+import { pack } from '../../../shared/common/pack.ts';
 import type { Chart } from '../../../shared/plots/charts/chart.ts';
 import { drawChart } from '../../../shared/plots/charts/draw-chart.ts';
-import { pack } from '../../../shared/common/pack.ts';
-import { FigureButton } from '../figures/FigureDialog.tsx';
-import { Shapes } from '../page-view/layers.tsx';
 import { api } from '../../state/api.ts';
 import { useSize } from '../../ui/hooks.ts';
+import { FigureButton } from '../figures/FigureDialog.tsx';
+import { Shapes } from '../page-view/layers.tsx';
 
 /** The button stands beside the title. */
 const BUTTON_WIDTH_PX = 100;

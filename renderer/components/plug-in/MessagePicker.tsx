@@ -1,9 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useState } from 'react';
+import { nameKey, plural } from '../../../shared/common/text/names.ts';
 import { gazeInputs } from '../../../shared/project/lookup.ts';
 import { includedRecordings } from '../../../shared/project/status.ts';
-import { nameKey, plural } from '../../../shared/common/text/names.ts';
 import {
   MAX_GROUPS,
   type MessageChoice,

@@ -1,11 +1,11 @@
 import type { z } from 'zod';
-import { update } from '../../../shared/project/edits/changes.ts';
 import { UserError } from '../../../shared/common/errors.ts';
-import type { Settings } from '../../../shared/project/analysis-settings.ts';
-import { studyOf } from '../../../shared/project/lookup.ts';
-import { variableNames } from '../../../shared/project/variables.ts';
 import { parseLoneNumber } from '../../../shared/common/table/numbers.ts';
 import { fieldProblem } from '../../../shared/common/text/schema-issues.ts';
+import type { Settings } from '../../../shared/project/analysis-settings.ts';
+import { update } from '../../../shared/project/edits/changes.ts';
+import { studyOf } from '../../../shared/project/lookup.ts';
+import { variableNames } from '../../../shared/project/variables.ts';
 import type { CutRule } from '../../../shared/results/trials/cut.ts';
 import { currentProject, edit, useProject } from '../../state/project.ts';
 import { reportError } from '../../state/toasts.ts';

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Audience } from '../../../shared/plots/on-page/spec.ts';
+import type { GazeFilter } from '../../../shared/plots/on-page/spec.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { includedRecordings } from '../../../shared/project/status.ts';
 import { valuesOf, variableNames, variableOf } from '../../../shared/project/variables.ts';
@@ -9,14 +9,14 @@ import { CheckList, NumberField, optionsOf, Select } from '../../ui/fields.tsx';
 
 export interface ResultsProps {
   page: Page;
-  audience: Audience;
-  onAudience(audience: Audience): void;
+  gazeFilter: GazeFilter;
+  onGazeFilter(gazeFilter: GazeFilter): void;
 }
 
-export function AudienceFields({ audience, onAudience }: Omit<ResultsProps, 'page'>) {
+export function GazeFilterFields({ gazeFilter, onGazeFilter }: Omit<ResultsProps, 'page'>) {
   const recordings = includedRecordings(useProject());
   const allIds = recordings.map(({ id }) => id);
-  const chosen = audience.recordingIds ?? allIds;
+  const chosen = gazeFilter.recordingIds ?? allIds;
   const [isListed, setIsListed] = useState(false);
 
   const groups = variableNames(recordings).flatMap((variable) =>
@@ -39,7 +39,7 @@ export function AudienceFields({ audience, onAudience }: Omit<ResultsProps, 'pag
   const preset = isListed
     ? -1
     : presets.findIndex(
-        ({ ids, group }) => group === audience.group && ids.join() === chosen.join(),
+        ({ ids, group }) => group === gazeFilter.group && ids.join() === chosen.join(),
       );
   const options = [
     ...presets.map(({ label }, index) => [String(index), label] as const),
@@ -50,7 +50,7 @@ export function AudienceFields({ audience, onAudience }: Omit<ResultsProps, 'pag
     setIsListed(index < 0);
     if (index < 0) return;
     const { ids, group } = presets[index]!;
-    onAudience({ ...audience, group, recordingIds: index === 0 ? undefined : ids });
+    onGazeFilter({ ...gazeFilter, group, recordingIds: index === 0 ? undefined : ids });
   }
 
   const secondsField = (label: string, field: 'fromMs' | 'toMs', placeholder: string) => (
@@ -58,9 +58,9 @@ export function AudienceFields({ audience, onAudience }: Omit<ResultsProps, 'pag
       label={label}
       placeholder={placeholder}
       min={field === 'toMs' ? 0.001 : 0}
-      value={audience[field] && audience[field] / 1000}
-      onCommit={(seconds) => onAudience({ ...audience, [field]: Math.round(seconds * 1000) })}
-      onClear={() => onAudience({ ...audience, [field]: undefined })}
+      value={gazeFilter[field] && gazeFilter[field] / 1000}
+      onCommit={(seconds) => onGazeFilter({ ...gazeFilter, [field]: Math.round(seconds * 1000) })}
+      onClear={() => onGazeFilter({ ...gazeFilter, [field]: undefined })}
     />
   );
 
@@ -77,7 +77,9 @@ export function AudienceFields({ audience, onAudience }: Omit<ResultsProps, 'pag
           legend="Recordings"
           options={optionsOf(recordings)}
           chosen={chosen}
-          onChange={(recordingIds) => onAudience({ ...audience, group: undefined, recordingIds })}
+          onChange={(recordingIds) =>
+            onGazeFilter({ ...gazeFilter, group: undefined, recordingIds })
+          }
         />
       )}
       <div className="columns">

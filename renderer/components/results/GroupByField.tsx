@@ -1,8 +1,8 @@
-import { changeCounting } from '../../../shared/project/edits/counting.ts';
 import { COUNTING, withSettings } from '../../../shared/project/analysis-settings.ts';
+import { changeCounting } from '../../../shared/project/edits/counting.ts';
+import { groupVariableOf } from '../../../shared/project/grouping.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import { variableNames } from '../../../shared/project/variables.ts';
-import { groupVariableOf } from '../../../shared/project/grouping.ts';
 import { edit, useProject } from '../../state/project.ts';
 import { Select } from '../../ui/fields.tsx';
 

@@ -1,12 +1,12 @@
 import { useQuery } from '@tanstack/react-query';
-import type { PageViewings } from '../../../main/project/results/segment-results.ts';
+import type { PageResults } from '../../../main/project/results/segment-results.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { api, fetchPacked } from '../../state/api.ts';
 import { afterSaving, useProject } from '../../state/project.ts';
 import { Notice, QueryFailure, Warnings } from '../../ui/Notice.tsx';
 
-export function useViewings(page: Page) {
+export function useSegmentResults(page: Page) {
   const project = useProject();
   const { recordings, segments, setups } = project;
   const pages = project.pages.map((each) => ({ ...each, aois: undefined }));
@@ -21,20 +21,20 @@ export function useViewings(page: Page) {
       studyOf(project).counting.keep_scroll,
     ],
     queryFn: () =>
-      fetchPacked<PageViewings>(afterSaving(() => api.work.viewings.mutate({ pageId: page.id }))),
+      fetchPacked<PageResults>(afterSaving(() => api.work.viewings.mutate({ pageId: page.id }))),
     gcTime: 0,
   });
 }
 
 /** Says why there is nothing to show yet, and who is left out. */
-export function ViewingsState({ query }: { query: ReturnType<typeof useViewings> }) {
+export function SegmentResultsState({ query }: { query: ReturnType<typeof useSegmentResults> }) {
   const { data } = query;
   return (
     <>
       {query.isPending && <Notice kind="busy">Placing the gaze on the page…</Notice>}
       <QueryFailure query={query} />
       <Warnings warnings={data?.problems ?? []} />
-      {data?.viewings.length === 0 && (
+      {data?.segmentResults.length === 0 && (
         <Notice kind="info">
           No recording has a segment on this page yet. Find the visits under Recordings, or set them
           in the replay.

@@ -4,8 +4,8 @@ import type { Recording } from '../../../shared/project/model.ts';
 import { fitInto } from '../../../shared/vision/screen/screen-layout.ts';
 import { api, cachedUrl } from '../../state/api.ts';
 import { usePreviewUrl, useScreenPicture, type VideoDetails } from '../../state/queries.ts';
-import { Notice, QueryFailure } from '../../ui/Notice.tsx';
 import { useSize } from '../../ui/hooks.ts';
+import { Notice, QueryFailure } from '../../ui/Notice.tsx';
 import type { Playhead } from './playhead.ts';
 
 interface VideoViewProps {

@@ -1,7 +1,7 @@
-import type { FinishedExport, RecordingOutcome } from '../../../shared/export/options.ts';
-import type { Status } from '../../../shared/project/status.ts';
 import { plural } from '../../../shared/common/text/names.ts';
+import type { FinishedExport, RecordingOutcome } from '../../../shared/export/options.ts';
 import { inAppWords } from '../../../shared/export/wording/app-words.ts';
+import type { Status } from '../../../shared/project/status.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import { ExportActions } from './ExportActions.tsx';

@@ -1,6 +1,7 @@
 import { Download } from 'lucide-react';
 import { create } from 'zustand';
 import { messageOf } from '../../../shared/common/errors.ts';
+import { plural } from '../../../shared/common/text/names.ts';
 import {
   EXPORT_JOB_TITLE,
   exportOptionsSchema,
@@ -9,14 +10,13 @@ import {
 } from '../../../shared/export/options.ts';
 import type { Project } from '../../../shared/project/model.ts';
 import { includedRecordings } from '../../../shared/project/status.ts';
-import { plural } from '../../../shared/common/text/names.ts';
 import { FolderField } from '../../components/files/FolderField.tsx';
-import { NoRecordings } from '../recordings/NoRecordings.tsx';
 import { api, errorName, finished, isServerGone } from '../../state/api.ts';
 import { afterSaving, currentProject, useProject, useProjectState } from '../../state/project.ts';
 import { usePulse } from '../../state/queries.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Empty, Notice } from '../../ui/Notice.tsx';
+import { NoRecordings } from '../recordings/NoRecordings.tsx';
 import { ExportResult } from './ExportResult.tsx';
 import { OptionFields } from './OptionFields.tsx';
 

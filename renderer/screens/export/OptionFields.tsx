@@ -1,12 +1,12 @@
-import type { ExportOptions } from '../../../shared/export/options.ts';
-import { tablesOf } from '../../../shared/export/table-names.ts';
 import { PICTURE_MEASURES, PICTURE_TITLES } from '../../../shared/export/figures/kinds.ts';
 import { WHOLE_CROPS } from '../../../shared/export/figures/options.ts';
+import type { ExportOptions } from '../../../shared/export/options.ts';
+import { tablesOf } from '../../../shared/export/table-names.ts';
 import { tableTitle } from '../../../shared/export/table-titles.ts';
 import { GroupByField } from '../../components/results/GroupByField.tsx';
 import { useProject } from '../../state/project.ts';
-import { Notice } from '../../ui/Notice.tsx';
 import { Check, CheckList, NumberField, optionsOf, Select } from '../../ui/fields.tsx';
+import { Notice } from '../../ui/Notice.tsx';
 
 const FORMATS = [
   ['csv', 'CSV'],

@@ -1,9 +1,9 @@
 import { ImageUp, Trash2 } from 'lucide-react';
 import { useState } from 'react';
+import { baseName, plural } from '../../../shared/common/text/names.ts';
 import { EXTENSIONS } from '../../../shared/gaze/import/pair-files.ts';
 import { pageSize } from '../../../shared/project/lookup.ts';
 import type { Page } from '../../../shared/project/model.ts';
-import { baseName, plural } from '../../../shared/common/text/names.ts';
 import { PageView } from '../../components/page-view/PageView.tsx';
 import { api } from '../../state/api.ts';
 import { changePage, finishPageEdit } from '../../state/change-page.ts';

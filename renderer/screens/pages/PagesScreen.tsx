@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { ImagePlus, Layers, LayoutGrid, PanelsTopLeft } from 'lucide-react';
 import { Suspense, useState, type ComponentType } from 'react';
-import type { Audience } from '../../../shared/plots/on-page/spec.ts';
+import type { GazeFilter } from '../../../shared/plots/on-page/spec.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { useAnalyses, type AnalysisViews } from '../../components/plug-in/analysis.ts';
 import type { ResultsProps } from '../../components/results/GazeFilterFields.tsx';
@@ -10,16 +10,16 @@ import { goTo, OVERVIEW, useNavigation, useSubject } from '../../state/navigatio
 import { useProject } from '../../state/project.ts';
 import { imageWarningsQuery } from '../../state/queries.ts';
 import { Button } from '../../ui/Button.tsx';
+import { optionsOf, Select } from '../../ui/fields.tsx';
 import { Empty, Warnings } from '../../ui/Notice.tsx';
 import { keyOptions, Switch } from '../../ui/Tabs.tsx';
-import { optionsOf, Select } from '../../ui/fields.tsx';
-import { ImageTab } from './ImageTab.tsx';
-import { ScaleOffer } from './ScaleOffer.tsx';
-import { StitchDialog } from './StitchDialog.tsx';
 import { AoisTab } from './aois/AoisTab.tsx';
 import { FixedAreasTab } from './fixed-areas/FixedAreasTab.tsx';
+import { ImageTab } from './ImageTab.tsx';
 import { PagesOverview } from './overview/PagesOverview.tsx';
 import { PicturesTab } from './pictures/PicturesTab.tsx';
+import { ScaleOffer } from './ScaleOffer.tsx';
+import { StitchDialog } from './StitchDialog.tsx';
 
 /** Results come first, and those of the analyses among them. */
 function tabsWith(analyses: readonly AnalysisViews[]): Record<string, ComponentType<ResultsProps>> {
@@ -62,7 +62,7 @@ export function PagesScreen() {
   const page = useSubject('pages', pages);
   const tabs = tabsWith(useAnalyses());
   const [tab, setTab] = useState('Pictures');
-  const [audience, setAudience] = useState<Audience>({});
+  const [gazeFilter, setGazeFilter] = useState<GazeFilter>({});
   const isOverview = useNavigation(({ subjects }) => subjects.pages === OVERVIEW);
 
   if (page ? isOverview : finds.length > 0) {
@@ -108,7 +108,7 @@ export function PagesScreen() {
       <ScaleOffer page={page} />
       <div className="stage">
         <Suspense>
-          <View key={page.id} page={page} audience={audience} onAudience={setAudience} />
+          <View key={page.id} page={page} gazeFilter={gazeFilter} onGazeFilter={setGazeFilter} />
         </Suspense>
       </div>
     </div>

@@ -1,7 +1,7 @@
+import { plural } from '../../../shared/common/text/names.ts';
 import { removePage } from '../../../shared/project/edits/changes.ts';
 import { searchAgain } from '../../../shared/project/edits/searching.ts';
 import type { Page } from '../../../shared/project/model.ts';
-import { plural } from '../../../shared/common/text/names.ts';
 import { edit, useProject } from '../../state/project.ts';
 import { tell } from '../../state/toasts.ts';
 import { Button } from '../../ui/Button.tsx';

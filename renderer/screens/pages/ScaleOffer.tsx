@@ -2,7 +2,7 @@ import { calibrationOf, getRow, trackedIndexOf } from '../../../shared/project/l
 import type { Page, Recording } from '../../../shared/project/model.ts';
 import {
   measuredScaleOf,
-  scaleMisfit,
+  scaleMismatch,
   scrollSourceOf,
 } from '../../../shared/project/segment-settings.ts';
 import { changePage } from '../../state/change-page.ts';
@@ -11,7 +11,7 @@ import { useTrack } from '../../state/queries.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 
-function Offer({ page, misfit }: { page: Page; misfit: ReturnType<typeof scaleMisfit> }) {
+function Offer({ page, misfit }: { page: Page; misfit: ReturnType<typeof scaleMismatch> }) {
   if (!misfit) return null;
   const apply = () => changePage("set the page's scale", page, { imageScale: misfit.scale });
   return (
@@ -29,14 +29,14 @@ function MeasuredOffer({ page, recording }: { page: Page; recording: Recording }
   const { data: track, isPending } = useTrack(recording, true);
   if (isPending) return null;
   const scale = measuredScaleOf(track && { track, pageIndex: trackedIndexOf(project, page) });
-  const misfit = scaleMisfit(page, calibrationOf(project, recording)!, scale);
+  const misfit = scaleMismatch(page, calibrationOf(project, recording)!, scale);
   return <Offer page={page} misfit={misfit} />;
 }
 
 /** Where the image spans no setup's viewport. A video of the page settles what sizes cannot. */
 export function ScaleOffer({ page }: { page: Page }) {
   const project = useProject();
-  const misfits = project.setups.map(({ calibration }) => scaleMisfit(page, calibration));
+  const misfits = project.setups.map(({ calibration }) => scaleMismatch(page, calibration));
   if (misfits.length === 0 || misfits.includes(undefined)) return null;
   const filmed = project.segments
     .filter(({ pageId }) => pageId === page.id)

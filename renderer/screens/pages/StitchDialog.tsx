@@ -1,9 +1,9 @@
 import { Layers } from 'lucide-react';
 import { useState } from 'react';
+import { formatTime } from '../../../shared/common/text/time.ts';
 import { add } from '../../../shared/project/edits/changes.ts';
 import { searchAgain } from '../../../shared/project/edits/searching.ts';
 import { segmentsOf } from '../../../shared/project/lookup.ts';
-import { formatTime } from '../../../shared/common/text/time.ts';
 import { api, finished } from '../../state/api.ts';
 import { goTo } from '../../state/navigation.ts';
 import { afterSaving, currentProject, edit, useProject } from '../../state/project.ts';

@@ -1,9 +1,9 @@
 import { Ban, SlidersHorizontal, Trash2 } from 'lucide-react';
 import { useState } from 'react';
+import { plural } from '../../../shared/common/text/names.ts';
 import { SCROLL_SOURCES } from '../../../shared/correction/plan.ts';
 import { removeRecording, update } from '../../../shared/project/edits/changes.ts';
 import type { Recording, Segment } from '../../../shared/project/model.ts';
-import { plural } from '../../../shared/common/text/names.ts';
 import { edit, useProject } from '../../state/project.ts';
 import { tell } from '../../state/toasts.ts';
 import { AskDialog } from '../../ui/AskDialog.tsx';

@@ -1,17 +1,17 @@
 import { useState } from 'react';
+import { UserError } from '../../../shared/common/errors.ts';
+import { listSome, plural } from '../../../shared/common/text/names.ts';
+import { parseTime } from '../../../shared/common/text/time.ts';
+import { inAppWords } from '../../../shared/export/wording/app-words.ts';
 import {
   changeClock,
   setUnknownShifts,
   withUnknownShift,
 } from '../../../shared/project/edits/clock-changes.ts';
 import { swapVideos } from '../../../shared/project/edits/swap-videos.ts';
-import { UserError } from '../../../shared/common/errors.ts';
 import { getRow } from '../../../shared/project/lookup.ts';
 import type { Project } from '../../../shared/project/model.ts';
 import type { QueuedDoubt } from '../../../shared/project/review/queue.ts';
-import { listSome, plural } from '../../../shared/common/text/names.ts';
-import { parseTime } from '../../../shared/common/text/time.ts';
-import { inAppWords } from '../../../shared/export/wording/app-words.ts';
 import { findVisits } from '../../state/actions.ts';
 import { goTo, OVERVIEW, useNavigation } from '../../state/navigation.ts';
 import { edit, useProject } from '../../state/project.ts';

@@ -1,11 +1,11 @@
 import { Columns3 } from 'lucide-react';
-import { warningsOf } from '../../../shared/project/status.ts';
 import { baseName, plural } from '../../../shared/common/text/names.ts';
 import { inAppWords } from '../../../shared/export/wording/app-words.ts';
+import { warningsOf } from '../../../shared/project/status.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { DataTable } from '../../ui/DataTable.tsx';
-import { Notice, Warnings } from '../../ui/Notice.tsx';
 import { Check, Select } from '../../ui/fields.tsx';
+import { Notice, Warnings } from '../../ui/Notice.tsx';
 import { describeSummary, shortName } from './labels.tsx';
 import type { Incoming } from './useIncoming.ts';
 

@@ -1,11 +1,11 @@
+import { Columns } from '../../../shared/common/table/columns.ts';
+import { parseNumber } from '../../../shared/common/table/numbers.ts';
 import {
   COLUMN_ROLES,
   type ColumnRole,
   type Mapping,
 } from '../../../shared/gaze/import/parsing/mapping.ts';
 import { variableReader, type Value } from '../../../shared/results/readable.ts';
-import { Columns } from '../../../shared/common/table/columns.ts';
-import { parseNumber } from '../../../shared/common/table/numbers.ts';
 import { CopyBar } from '../../ui/CopyBar.tsx';
 import { Select } from '../../ui/fields.tsx';
 import { SortHeading, useSorting } from '../../ui/sorting.tsx';

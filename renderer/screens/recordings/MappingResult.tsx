@@ -1,8 +1,8 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import type { ReadOptions } from '../../../shared/gaze/import/read-gaze-file.ts';
 import type { Point, Size } from '../../../shared/common/math/geometry.ts';
 import { clamp } from '../../../shared/common/math/statistics.ts';
 import { plural } from '../../../shared/common/text/names.ts';
+import type { ReadOptions } from '../../../shared/gaze/import/read-gaze-file.ts';
 import { api } from '../../state/api.ts';
 import { Notice, Warnings } from '../../ui/Notice.tsx';
 import { describeSummary } from './labels.tsx';

@@ -1,9 +1,13 @@
 import { ArrowRight, Check } from 'lucide-react';
 import { maxBy } from '../../../shared/common/math/statistics.ts';
-import type { Project } from '../../../shared/project/model.ts';
-import { isBeingSearched, searchableRecordings, type Status } from '../../../shared/project/status.ts';
-import { accept, type QueuedDoubt } from '../../../shared/project/review/queue.ts';
 import { plural } from '../../../shared/common/text/names.ts';
+import type { Project } from '../../../shared/project/model.ts';
+import { accept, type QueuedDoubt } from '../../../shared/project/review/queue.ts';
+import {
+  isBeingSearched,
+  searchableRecordings,
+  type Status,
+} from '../../../shared/project/status.ts';
 import { useAnalyses, type AnalysisViews } from '../../components/plug-in/analysis.ts';
 import { addPages, chooseRecordings, findVisits } from '../../state/actions.ts';
 import { goTo } from '../../state/navigation.ts';

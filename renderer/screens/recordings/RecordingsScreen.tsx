@@ -1,22 +1,22 @@
 import { FilePlus2, FolderInput, Import, ScanSearch, Table2 } from 'lucide-react';
 import { useState } from 'react';
+import { nameKey } from '../../../shared/common/text/names.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
+import { faultsIn } from '../../../shared/project/review/doubt.ts';
+import { passedRecordings, queueOf } from '../../../shared/project/review/queue.ts';
 import {
   searchableRecordings,
   STATUS_LABELS,
   statusOf,
   type Status,
 } from '../../../shared/project/status.ts';
-import { faultsIn } from '../../../shared/project/review/doubt.ts';
-import { passedRecordings, queueOf } from '../../../shared/project/review/queue.ts';
-import { nameKey } from '../../../shared/common/text/names.ts';
 import { addPages, chooseRecordings, findVisits, importTable } from '../../state/actions.ts';
 import { useProject } from '../../state/project.ts';
 import { useFileProblems, useReviews } from '../../state/queries.ts';
 import { Button } from '../../ui/Button.tsx';
+import { Select } from '../../ui/fields.tsx';
 import { Menu, type MenuItem } from '../../ui/Menu.tsx';
 import { Empty, QueryFailure } from '../../ui/Notice.tsx';
-import { Select } from '../../ui/fields.tsx';
 import { BulkActions } from './BulkActions.tsx';
 import { DoubtQueue } from './DoubtQueue.tsx';
 import { FileProblems } from './FileProblems.tsx';

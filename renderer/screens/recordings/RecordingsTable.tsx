@@ -1,15 +1,20 @@
 import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { findRow } from '../../../shared/project/lookup.ts';
-import type { Project, Recording, Segment } from '../../../shared/project/model.ts';
-import { scrollSourceOf } from '../../../shared/project/segment-settings.ts';
-import { STATUS_LABELS, validShare, warningsOf, type Status } from '../../../shared/project/status.ts';
-import { variableNames, variableOf } from '../../../shared/project/variables.ts';
-import type { Unit } from '../../../shared/results/columns.ts';
-import { inWords, variableReader, type Value } from '../../../shared/results/readable.ts';
 import { formatPercent, formatSeconds } from '../../../shared/common/text/numbers.ts';
 import { formatTime } from '../../../shared/common/text/time.ts';
 import { inAppWords } from '../../../shared/export/wording/app-words.ts';
+import { findRow } from '../../../shared/project/lookup.ts';
+import type { Project, Recording, Segment } from '../../../shared/project/model.ts';
+import { scrollSourceOf } from '../../../shared/project/segment-settings.ts';
+import {
+  STATUS_LABELS,
+  validShare,
+  warningsOf,
+  type Status,
+} from '../../../shared/project/status.ts';
+import { variableNames, variableOf } from '../../../shared/project/variables.ts';
+import type { Unit } from '../../../shared/results/columns.ts';
+import { inWords, variableReader, type Value } from '../../../shared/results/readable.ts';
 import { PageThumb } from '../../components/page-view/tiles.tsx';
 import { goTo } from '../../state/navigation.ts';
 import { useProject } from '../../state/project.ts';

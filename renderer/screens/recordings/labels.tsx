@@ -1,10 +1,10 @@
+import { baseName, plural } from '../../../shared/common/text/names.ts';
+import { formatPercent } from '../../../shared/common/text/numbers.ts';
+import { formatTime } from '../../../shared/common/text/time.ts';
 import type { ScrollSource } from '../../../shared/correction/plan.ts';
 import type { FixationMethod } from '../../../shared/gaze/fixations/detect.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { STATUS_LABELS, validShare, type Status } from '../../../shared/project/status.ts';
-import { baseName, plural } from '../../../shared/common/text/names.ts';
-import { formatPercent } from '../../../shared/common/text/numbers.ts';
-import { formatTime } from '../../../shared/common/text/time.ts';
 
 export const SOURCE_LABELS: Record<ScrollSource, string> = {
   video: 'Video',

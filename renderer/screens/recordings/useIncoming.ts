@@ -1,9 +1,12 @@
 import { useEffect, useEffectEvent, useState } from 'react';
-import { isAlreadyAdded, type RecordingDraft } from '../../../shared/project/edits/add-recordings.ts';
 import { messageOf } from '../../../shared/common/errors.ts';
 import type { OtherFile } from '../../../shared/gaze/import/other-files.ts';
 import type { Pair } from '../../../shared/gaze/import/pair-files.ts';
 import type { ReadOptions } from '../../../shared/gaze/import/read-gaze-file.ts';
+import {
+  isAlreadyAdded,
+  type RecordingDraft,
+} from '../../../shared/project/edits/add-recordings.ts';
 import { api, errorName } from '../../state/api.ts';
 import { currentProject } from '../../state/project.ts';
 

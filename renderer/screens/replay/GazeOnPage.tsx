@@ -1,15 +1,15 @@
 import { memo } from 'react';
-import { isOnPage } from '../../../shared/correction/place-fixations.ts';
-import { placeAt } from '../../../shared/correction/place.ts';
-import type { CorrectionPlan } from '../../../shared/correction/plan.ts';
-import { gazeAt } from '../../../shared/gaze/samples/gaze-at.ts';
-import type { GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
-import type { Piece } from '../../../shared/correction/segment-gaze/page-fixations.ts';
 import { rectWidth } from '../../../shared/common/math/geometry.ts';
 import { firstIndexWhere } from '../../../shared/common/math/search.ts';
 import { clamp } from '../../../shared/common/math/statistics.ts';
 import { lengthMs } from '../../../shared/common/math/stretches.ts';
 import { formatTime } from '../../../shared/common/text/time.ts';
+import { isOnPage } from '../../../shared/correction/place-fixations.ts';
+import { placeAt } from '../../../shared/correction/place.ts';
+import type { CorrectionPlan } from '../../../shared/correction/plan.ts';
+import type { PageFixation } from '../../../shared/correction/segment-gaze/page-fixations.ts';
+import { gazeAt } from '../../../shared/gaze/samples/gaze-at.ts';
+import type { GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
 import type { Visible } from '../../components/page-view/PageView.tsx';
 import { Playhead, usePlayhead, useTime } from '../../components/video/playhead.ts';
 import { GazeTrail, trailTimes } from './GazeOnScreen.tsx';
@@ -19,33 +19,36 @@ import { FRAME_ROUNDING_MS } from './map/useStep.ts';
 const FIXATION_BATCH = 150;
 
 export const Fixations = memo(function Fixations({
-  pieces,
+  pageFixations,
   playhead,
   top,
   bottom,
-}: Visible & { pieces: Piece[]; playhead: Playhead }) {
+}: Visible & { pageFixations: PageFixation[]; playhead: Playhead }) {
   const batch = usePlayhead(playhead, ({ timeMs }) =>
     Math.floor(
-      firstIndexWhere(pieces.length, (at) => pieces[at]!.stopMs >= timeMs) / FIXATION_BATCH,
+      firstIndexWhere(pageFixations.length, (at) => pageFixations[at]!.stopMs >= timeMs) /
+        FIXATION_BATCH,
     ),
   );
-  return pieces.slice(Math.max(0, batch - 1) * FIXATION_BATCH, (batch + 2) * FIXATION_BATCH).map(
-    (piece) =>
-      isOnPage(piece) &&
-      piece.y >= top &&
-      piece.y <= bottom && (
-        <circle
-          key={`${piece.fixation} ${piece.startMs}`}
-          className="fixation"
-          cx={piece.x}
-          cy={piece.y}
-          r={clamp(Math.sqrt(lengthMs(piece)), 8, 36)}
-          onClick={() => playhead.seek((piece.startMs + piece.stopMs) / 2)}
-        >
-          <title>{`Fixation ${piece.fixation + 1} at ${formatTime(piece.startMs)}`}</title>
-        </circle>
-      ),
-  );
+  return pageFixations
+    .slice(Math.max(0, batch - 1) * FIXATION_BATCH, (batch + 2) * FIXATION_BATCH)
+    .map(
+      (pageFixation) =>
+        isOnPage(pageFixation) &&
+        pageFixation.y >= top &&
+        pageFixation.y <= bottom && (
+          <circle
+            key={`${pageFixation.fixation} ${pageFixation.startMs}`}
+            className="fixation"
+            cx={pageFixation.x}
+            cy={pageFixation.y}
+            r={clamp(Math.sqrt(lengthMs(pageFixation)), 8, 36)}
+            onClick={() => playhead.seek((pageFixation.startMs + pageFixation.stopMs) / 2)}
+          >
+            <title>{`Fixation ${pageFixation.fixation + 1} at ${formatTime(pageFixation.startMs)}`}</title>
+          </circle>
+        ),
+    );
 });
 
 export function GazeOnPage({

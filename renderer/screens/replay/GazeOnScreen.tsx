@@ -1,6 +1,6 @@
-import { viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
-import { gazeAt } from '../../../shared/gaze/samples/gaze-at.ts';
 import { xywhOf, type Point } from '../../../shared/common/math/geometry.ts';
+import { gazeAt } from '../../../shared/gaze/samples/gaze-at.ts';
+import { viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
 import { useTime, type Playhead } from '../../components/video/playhead.ts';
 import type { Replay } from './model/useReplay.ts';
 

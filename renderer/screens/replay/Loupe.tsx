@@ -1,15 +1,20 @@
 import { useEffect, useRef, type ReactNode } from 'react';
+import {
+  rectHeight,
+  rectWidth,
+  type Point,
+  type Size,
+} from '../../../shared/common/math/geometry.ts';
 import { isOnPage } from '../../../shared/correction/place-fixations.ts';
 import { placeAt } from '../../../shared/correction/place.ts';
 import { gazeAt } from '../../../shared/gaze/samples/gaze-at.ts';
-import { rectHeight, rectWidth, type Point, type Size } from '../../../shared/common/math/geometry.ts';
 import { findRow, pageSize } from '../../../shared/project/lookup.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { Tiles } from '../../components/page-view/tiles.tsx';
+import { useTime, type Playhead } from '../../components/video/playhead.ts';
 import { useProject } from '../../state/project.ts';
 import { useScreenPicture } from '../../state/queries.ts';
 import { prepareCanvas, useSize } from '../../ui/hooks.ts';
-import { useTime, type Playhead } from '../../components/video/playhead.ts';
 import { FRAME_ROUNDING_MS } from './map/useStep.ts';
 import type { Replay, ReplaySegment } from './model/useReplay.ts';
 

@@ -1,8 +1,10 @@
 import { CheckCheck, ChevronLeft, ChevronRight, ScanSearch } from 'lucide-react';
-import { update } from '../../../shared/project/edits/changes.ts';
 import { UserError } from '../../../shared/common/errors.ts';
+import { update } from '../../../shared/project/edits/changes.ts';
 import { findRow, segmentsOf } from '../../../shared/project/lookup.ts';
 import type { Recording } from '../../../shared/project/model.ts';
+import { faultsIn } from '../../../shared/project/review/doubt.ts';
+import { passedRecordings, queueOf } from '../../../shared/project/review/queue.ts';
 import { unseenSegments } from '../../../shared/project/segment-settings.ts';
 import {
   includedRecordings,
@@ -10,9 +12,6 @@ import {
   STATUS_LABELS,
   statusOf,
 } from '../../../shared/project/status.ts';
-import { faultsIn } from '../../../shared/project/review/doubt.ts';
-import { passedRecordings, queueOf } from '../../../shared/project/review/queue.ts';
-import { StatusBadge } from '../recordings/labels.tsx';
 import { findVisits } from '../../state/actions.ts';
 import { goTo } from '../../state/navigation.ts';
 import { edit, useProject } from '../../state/project.ts';
@@ -20,6 +19,7 @@ import { useReviews, useTrack } from '../../state/queries.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { optionsOf, Select } from '../../ui/fields.tsx';
 import { useShortcuts } from '../../ui/shortcuts.ts';
+import { StatusBadge } from '../recordings/labels.tsx';
 
 export function ReplayBar({ recording }: { recording: Recording }) {
   const project = useProject();

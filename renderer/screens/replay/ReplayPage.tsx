@@ -1,21 +1,21 @@
 import { PanelsTopLeft } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { piecesOf } from '../../../shared/correction/segment-gaze/page-fixations.ts';
 import type { Point } from '../../../shared/common/math/geometry.ts';
+import { pageFixationsOf } from '../../../shared/correction/segment-gaze/page-fixations.ts';
 import { heatmap } from '../../../shared/plots/on-page/heatmaps.ts';
 import { findRow, pageSize, studyOf } from '../../../shared/project/lookup.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
 import { mainPart } from '../../../shared/screen-map/main-part.ts';
 import { centreOnPage, hasPlace } from '../../../shared/screen-map/part.ts';
 import type { MapStep, ScrollFix } from '../../../shared/screen-map/screen-map.ts';
-import { PageView, type Visible } from '../../components/page-view/PageView.tsx';
 import { LegendStrip } from '../../components/page-view/layers.tsx';
+import { PageView, type Visible } from '../../components/page-view/PageView.tsx';
+import type { Playhead } from '../../components/video/playhead.ts';
 import { goTo } from '../../state/navigation.ts';
 import { useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Empty, Notice, QueryFailure } from '../../ui/Notice.tsx';
 import { Switch } from '../../ui/Tabs.tsx';
-import type { Playhead } from '../../components/video/playhead.ts';
 import { Fixations, GazeOnPage } from './GazeOnPage.tsx';
 import { FrameOnPage } from './map/FrameOnPage.tsx';
 import { MapOnPage } from './map/MapOnPage.tsx';
@@ -94,19 +94,27 @@ export function ReplayPage({ replay, selected, playhead, fix, onFix, fixing }: R
   const step = useStep(playhead, plan);
   const lookedAt = useLookedAtPart(playhead, data, plan);
   const partFix = fixing?.fix && hasPlace(fixing.fix) ? fixing.fix : undefined;
-  const { basis, rests } = timeline;
-  const pieces = useMemo(() => (plan ? piecesOf(rests, plan) : []), [rests, plan]);
+  const { basis, screenFixations } = timeline;
+  const pageFixations = useMemo(
+    () => (plan ? pageFixationsOf(screenFixations, plan) : []),
+    [screenFixations, plan],
+  );
   const showsHeat = mode === 'heatmap' && !fix && !partFix;
   const picture = useMemo(
     () =>
       showsHeat && page
         ? heatmap(
             pageSize(page),
-            [{ participant: participantOf(replay.recording), looks: { pieces, basis } }],
+            [
+              {
+                participant: participantOf(replay.recording),
+                segmentGaze: { pageFixations, basis },
+              },
+            ],
             style,
           )
         : undefined,
-    [showsHeat, page, replay.recording, pieces, basis, style],
+    [showsHeat, page, replay.recording, pageFixations, basis, style],
   );
   if (!selected || !page)
     return <NoPage hasPages={project.pages.length > 0} hasSegment={selected !== undefined} />;
@@ -151,7 +159,9 @@ export function ReplayPage({ replay, selected, playhead, fix, onFix, fixing }: R
     return (
       <>
         <MapOnPage plan={plan} playhead={playhead} main={main} pageWidth={pageWidth} />
-        {mode === 'gaze' && <Fixations pieces={pieces} playhead={playhead} {...visible} />}
+        {mode === 'gaze' && (
+          <Fixations pageFixations={pageFixations} playhead={playhead} {...visible} />
+        )}
         <GazeOnPage data={data} plan={plan} playhead={playhead} />
       </>
     );

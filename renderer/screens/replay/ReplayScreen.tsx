@@ -3,12 +3,12 @@ import { useMemo } from 'react';
 import { toVideoTime } from '../../../shared/gaze/samples/clock.ts';
 import type { GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
 import type { Recording } from '../../../shared/project/model.ts';
-import { NoRecordings } from '../recordings/NoRecordings.tsx';
+import { Playhead } from '../../components/video/playhead.ts';
 import { useSubject } from '../../state/navigation.ts';
 import { useProject } from '../../state/project.ts';
 import { useGaze, useVideoDetails, type VideoDetails } from '../../state/queries.ts';
 import { Notice, QueryFailure } from '../../ui/Notice.tsx';
-import { Playhead } from '../../components/video/playhead.ts';
+import { NoRecordings } from '../recordings/NoRecordings.tsx';
 import { ReplayBar } from './ReplayBar.tsx';
 import { Workstation } from './Workstation.tsx';
 

@@ -1,16 +1,16 @@
 import { useRef, useState } from 'react';
 import { xywhOf } from '../../../shared/common/math/geometry.ts';
 import { LAYERS } from '../../../shared/screen-map/part.ts';
+import type { Playhead } from '../../components/video/playhead.ts';
+import { VideoView } from '../../components/video/VideoView.tsx';
 import type { VideoDetails } from '../../state/queries.ts';
 import { boxBetween, EditableBox, rectOf, useDragged, type XYWH } from '../../ui/EditableBox.tsx';
 import { Check } from '../../ui/fields.tsx';
 import { useSize } from '../../ui/hooks.ts';
-import { VideoView } from '../../components/video/VideoView.tsx';
-import type { Playhead } from '../../components/video/playhead.ts';
 import { GazeOnScreen } from './GazeOnScreen.tsx';
 import { Loupe } from './Loupe.tsx';
-import { MapOnScreen } from './map/MapOnScreen.tsx';
 import { LAYER_LABELS, LAYER_MEANINGS } from './map/labels.ts';
+import { MapOnScreen } from './map/MapOnScreen.tsx';
 import type { PartFixing } from './map/usePartFixing.ts';
 import type { Replay, ReplaySegment } from './model/useReplay.ts';
 

@@ -11,10 +11,10 @@ import {
   ZoomIn,
   ZoomOut,
 } from 'lucide-react';
+import { SPEEDS, usePlayhead, useTime, type Playhead } from '../../components/video/playhead.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { Select, TimeField } from '../../ui/fields.tsx';
 import { useShortcuts } from '../../ui/shortcuts.ts';
-import { SPEEDS, usePlayhead, useTime, type Playhead } from '../../components/video/playhead.ts';
 import type { Edge } from './model/segment-edits.ts';
 import type { TimelineView } from './timeline/view.ts';
 

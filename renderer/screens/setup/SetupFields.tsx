@@ -1,4 +1,7 @@
 import { useState } from 'react';
+import { roundTo } from '../../../shared/common/math/statistics.ts';
+import { fieldProblem } from '../../../shared/common/text/schema-issues.ts';
+import type { Setup } from '../../../shared/project/model.ts';
 import {
   calibrationSchema,
   scrollLagMsFor,
@@ -9,11 +12,8 @@ import {
   parseScreenInVideo,
   SCREEN_IN_VIDEO_FORM,
 } from '../../../shared/screen-map/calibration/screen-in-video.ts';
-import { roundTo } from '../../../shared/common/math/statistics.ts';
-import type { Setup } from '../../../shared/project/model.ts';
-import { fieldProblem } from '../../../shared/common/text/schema-issues.ts';
-import { Menu, type MenuItem } from '../../ui/Menu.tsx';
 import { NumberField, TextField } from '../../ui/fields.tsx';
+import { Menu, type MenuItem } from '../../ui/Menu.tsx';
 
 interface SetupFieldsProps {
   setup: Setup;

@@ -1,20 +1,24 @@
 import { useQuery } from '@tanstack/react-query';
 import { Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import { makeCalibration, screenOf, wholeScreen } from '../../../shared/screen-map/calibration/calibration.ts';
+import { rectHeight, rectWidth, type PixelRect } from '../../../shared/common/math/geometry.ts';
+import { plural, uniqueName } from '../../../shared/common/text/names.ts';
+import { hasExtension } from '../../../shared/gaze/import/pair-files.ts';
 import { removeSetup, update } from '../../../shared/project/edits/changes.ts';
 import { assignSetup, offerSetup } from '../../../shared/project/edits/setups.ts';
-import { hasExtension } from '../../../shared/gaze/import/pair-files.ts';
-import { rectHeight, rectWidth, type Rect } from '../../../shared/common/math/geometry.ts';
 import { newRow, type Recording, type Setup } from '../../../shared/project/model.ts';
-import { plural, uniqueName } from '../../../shared/common/text/names.ts';
+import {
+  makeCalibration,
+  screenOf,
+  wholeScreen,
+} from '../../../shared/screen-map/calibration/calibration.ts';
 import { useScreenDrop } from '../../components/files/useDrop.ts';
 import { api, cachedUrl } from '../../state/api.ts';
 import { goTo, useSubject } from '../../state/navigation.ts';
 import { afterSaving, edit, useProject } from '../../state/project.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
-import { Notice } from '../../ui/Notice.tsx';
 import { optionsOf, Select } from '../../ui/fields.tsx';
+import { Notice } from '../../ui/Notice.tsx';
 import { CalibrationGuide } from './CalibrationGuide.tsx';
 import { SetupFields } from './SetupFields.tsx';
 import { ViewportEditor } from './ViewportEditor.tsx';
@@ -97,7 +101,7 @@ export function SetupScreen() {
     return true;
   }
 
-  function moveViewport(viewport: Rect) {
+  function moveViewport(viewport: PixelRect) {
     const { calibration } = setup!;
     const isOpen = rectWidth(viewport) > 1 && rectHeight(viewport) > 1;
     if (isOpen)

@@ -1,8 +1,12 @@
 import { ArrowDown, ArrowLeft, ArrowRight, ArrowUp } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
-import { screenOf, viewportOf, type Calibration } from '../../../shared/screen-map/calibration/calibration.ts';
-import { xywhOf, type Point, type Rect } from '../../../shared/common/math/geometry.ts';
+import { xywhOf, type Point, type PixelRect } from '../../../shared/common/math/geometry.ts';
 import { clamp } from '../../../shared/common/math/statistics.ts';
+import {
+  screenOf,
+  viewportOf,
+  type Calibration,
+} from '../../../shared/screen-map/calibration/calibration.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { EditableBox, rectOf, type XYWH } from '../../ui/EditableBox.tsx';
 import { useSize } from '../../ui/hooks.ts';
@@ -10,7 +14,7 @@ import { useSize } from '../../ui/hooks.ts';
 interface ViewportEditorProps {
   calibration: Calibration;
   screenshotUrl: string | undefined;
-  onChange(viewport: Rect): unknown;
+  onChange(viewport: PixelRect): unknown;
 }
 
 /** Screen pixels across the magnifier. */
@@ -73,10 +77,12 @@ export function ViewportEditor({ calibration, screenshotUrl, onChange }: Viewpor
   const viewport = dragged ? rectOf(dragged) : viewportOf(calibration);
   const [left, top, right, bottom] = viewport;
 
-  function commit(next: Rect) {
+  function commit(next: PixelRect) {
     setDragged(undefined);
     onChange(
-      next.map((px, side) => clamp(px, 0, (side % 2 ? screen.height : screen.width) - 1)) as Rect,
+      next.map((px, side) =>
+        clamp(px, 0, (side % 2 ? screen.height : screen.width) - 1),
+      ) as PixelRect,
     );
   }
 

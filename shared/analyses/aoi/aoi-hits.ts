@@ -1,53 +1,57 @@
 import { aoiHolds, type Aoi } from '../../aois/aoi.ts';
-import type { Piece } from '../../correction/segment-gaze/page-fixations.ts';
-import { isInAoi } from '../../correction/segment-gaze/page-points.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { joinStretches, type Stretch } from '../../common/math/stretches.ts';
+import type { PageFixation } from '../../correction/segment-gaze/page-fixations.ts';
+import { isInAoi } from '../../correction/segment-gaze/page-points.ts';
 import type { Counting } from '../../project/model.ts';
-import { looksAtAois, type AoiLooks } from '../../results/aoi-gaze.ts';
-import type { Viewing } from '../../results/segment-result.ts';
+import { gazeOnAois, type AoiGaze } from '../../results/aoi-gaze.ts';
+import type { SegmentResult } from '../../results/segment-result.ts';
 import { exposureFinder } from './visibility.ts';
 
 /** All that passed between one segment and one AOI. Measures are functions of this. */
-export interface Encounter extends Viewing, AoiLooks {
+export interface AoiHits extends SegmentResult, AoiGaze {
   clicksMs: number[];
   /** When enough of it showed, or it was looked at. */
   visible: Stretch[];
 }
 
 /** Several AOIs are taken as one. It is visible while any of them is. */
-export function encountersOf(
+export function aoiHitsOf(
   aois: readonly Aoi[],
   page: Size,
-  viewings: readonly Viewing[],
+  segmentResults: readonly SegmentResult[],
   counting: Counting,
-): Encounter[] {
+): AoiHits[] {
   const finders = aois.map((aoi) => exposureFinder(aoi, page));
-  return looksAtAois(aois, viewings, counting).map(({ pieces, visits }, index) => {
-    const viewing = viewings[index]!;
-    const { looks } = viewing;
-    const clicks = looks.clicks.filter((click) => aois.some((aoi) => isInAoi(aoi, click)));
+  return gazeOnAois(aois, segmentResults, counting).map(({ pageFixations, visits }, index) => {
+    const segmentResult = segmentResults[index]!;
+    const { segmentGaze } = segmentResult;
+    const clicks = segmentGaze.clicks.filter((click) => aois.some((aoi) => isInAoi(aoi, click)));
     return {
-      ...viewing,
-      pieces,
+      ...segmentResult,
+      pageFixations,
       visits,
       clicksMs: clicks.map(({ timeMs }) => timeMs),
-      visible: joinStretches([...finders.flatMap((find) => find(looks)), ...pieces]),
+      visible: joinStretches([...finders.flatMap((find) => find(segmentGaze)), ...pageFixations]),
     };
   });
 }
 
 /** Where gaze fell both on a fixed part and on what it covers, and the AOI does not say which counts. */
-export function layerNote(aoi: Aoi, viewings: readonly Viewing[]): string[] {
+export function layerNote(aoi: Aoi, segmentResults: readonly SegmentResult[]): string[] {
   if (aoi.layer) return [];
-  const isHeld = (piece: Piece) => aoiHolds(aoi, piece);
-  const covered = viewings.flatMap(({ looks }) =>
-    looks.pieces.filter((piece) => piece.beneath && isHeld(piece)),
+  const isHeld = (pageFixation: PageFixation) => aoiHolds(aoi, pageFixation);
+  const covered = segmentResults.flatMap(({ segmentGaze }) =>
+    segmentGaze.pageFixations.filter(
+      (pageFixation) => pageFixation.beneath && isHeld(pageFixation),
+    ),
   );
   if (covered.length === 0) return [];
-  const meansPart = covered.some((piece) => !isInAoi(aoi, piece));
-  const isMixed = viewings.some(({ looks }) =>
-    looks.pieces.some((piece) => piece.layer === 'fixed' && isHeld(piece)),
+  const meansPart = covered.some((pageFixation) => !isInAoi(aoi, pageFixation));
+  const isMixed = segmentResults.some(({ segmentGaze }) =>
+    segmentGaze.pageFixations.some(
+      (pageFixation) => pageFixation.layer === 'fixed' && isHeld(pageFixation),
+    ),
   );
   if (!meansPart && !isMixed) return [];
   const meaning = meansPart ? 'the fixed part alone' : 'both';

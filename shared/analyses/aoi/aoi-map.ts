@@ -1,12 +1,19 @@
 // The AOIs on the page, each with its value of one measure.
 import { boxOfAoi, outlineOf } from '../../aois/aoi.ts';
-import { label, path, rect, type Shape } from '../../plots/svg/shapes.ts';
-import { BOLD, inkOn, textWidth } from '../../plots/svg/text.ts';
-import { boxArea, boxHeight, boxWidth, isMostlyIn, overlap, type Box } from '../../common/math/boxes.ts';
+import {
+  boxArea,
+  boxHeight,
+  boxWidth,
+  isMostlyIn,
+  overlap,
+  type Box,
+} from '../../common/math/boxes.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { clamp } from '../../common/math/statistics.ts';
 import type { PictureInput } from '../../plots/on-page/kind.ts';
 import type { PagePicture, PictureView } from '../../plots/on-page/picture.ts';
+import { label, path, rect, type Shape } from '../../plots/svg/shapes.ts';
+import { BOLD, inkOn, textWidth } from '../../plots/svg/text.ts';
 import { estimateOf, formatMean, measureNamed, whoCounts } from './estimate.ts';
 import { MEASURE_TITLES } from './measure-titles.ts';
 import { measuresOfPicture } from './page-measures.ts';

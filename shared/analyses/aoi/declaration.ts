@@ -1,6 +1,6 @@
 import type { PictureKind } from '../../plots/on-page/kind.ts';
-import type { Declaration } from '../declaration.ts';
 import type { Project } from '../../project/model.ts';
+import type { Declaration } from '../declaration.ts';
 import { MEASURE_TITLES } from './measure-titles.ts';
 
 const ofAois = { needs: 'aois', measures: MEASURE_TITLES } as const;

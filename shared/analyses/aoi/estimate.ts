@@ -36,33 +36,33 @@ export function unitOfMean(measure: SummedMeasure): Unit {
 }
 
 /** How people read a measure's values. */
-export interface Reading {
+export interface DisplayUnit {
   unit: string;
   /** From the stored value. */
   factor: number;
   decimals: number;
 }
 
-export function readingOf(measure: SummedMeasure): Reading {
+export function displayUnitOf(measure: SummedMeasure): DisplayUnit {
   if (measure === 'looked') return { unit: '%', factor: 100, decimals: 0 };
   if (measure === 'fixation_length_ms') return { unit: ' ms', factor: 1, decimals: 0 };
   if (unitOfMean(measure) === 'ms') return { unit: ' s', factor: 0.001, decimals: 2 };
   return { unit: '', factor: 1, decimals: 1 };
 }
 
-function digitsOf(value: number, { factor, decimals }: Reading): string {
+function digitsOf(value: number, { factor, decimals }: DisplayUnit): string {
   const digits = Math.abs(value * factor).toFixed(decimals);
   return value < 0 && Number(digits) > 0 ? `−${digits}` : digits;
 }
 
 export function formatMean(value: number, measure: SummedMeasure): string {
-  const reading = readingOf(measure);
+  const reading = displayUnitOf(measure);
   return Number.isFinite(value) ? digitsOf(value, reading) + reading.unit : '–';
 }
 
 /** Empty where there is none. */
 export function formatInterval({ low, high }: Estimate, measure: SummedMeasure): string {
-  const reading = readingOf(measure);
+  const reading = displayUnitOf(measure);
   return Number.isFinite(low) ? `[${digitsOf(low, reading)}, ${digitsOf(high, reading)}]` : '';
 }
 

@@ -1,20 +1,20 @@
 // One measure of each AOI by group: every participant's point, the mean and its 95% interval.
 import { max } from 'd3-array';
 import { scaleLinear } from 'd3-scale';
-import { axisBelow, axisHeight, ticksAcross, type Scale } from '../../plots/svg/axes.ts';
-import { circle, GRID, INK, label, line, MUTED, path, type Shape } from '../../plots/svg/shapes.ts';
-import { BOLD, fitted, widestOf, wrapped } from '../../plots/svg/text.ts';
 import { UserError } from '../../common/errors.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { clamp, sum } from '../../common/math/statistics.ts';
 import type { PictureInput } from '../../plots/on-page/kind.ts';
 import type { ChartPicture } from '../../plots/on-page/picture.ts';
+import { axisBelow, axisHeight, ticksAcross, type Scale } from '../../plots/svg/axes.ts';
+import { circle, GRID, INK, label, line, MUTED, path, type Shape } from '../../plots/svg/shapes.ts';
+import { BOLD, fitted, widestOf, wrapped } from '../../plots/svg/text.ts';
 import {
   estimateOf,
   formatInterval,
   formatMean,
   measureNamed,
-  readingOf,
+  displayUnitOf,
   whoCounts,
   type Estimate,
 } from './estimate.ts';
@@ -92,7 +92,7 @@ function drawBlocks(
   size: Size,
   fontSize: number,
 ): Shape[] {
-  const { factor, unit } = readingOf(measure);
+  const { factor, unit } = displayUnitOf(measure);
   const all = blocks.flatMap(({ rows }) => rows);
   const groupOf = ({ group, values }: Block['rows'][number]) =>
     `${fitted(group, size.width / 8, fontSize)} (n = ${values.length})`;

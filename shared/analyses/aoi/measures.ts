@@ -1,34 +1,34 @@
 // The measures of one AOI in one segment. One that is added here is in the table, the dictionary
 // and the workbook, and with a title also on screen and in the report.
+import { coveredMs, totalMs } from '../../common/math/stretches.ts';
 import { COUNTED_DEFINITION } from '../../correction/segment-gaze/counted-time.ts';
 import { countedMs, hasGaze } from '../../correction/segment-gaze/segment-gaze.ts';
-import { coveredMs, totalMs } from '../../common/math/stretches.ts';
 import { evaluate, type Measure, type ValuesOf } from '../../results/columns.ts';
-import type { Encounter } from './aoi-hits.ts';
+import type { AoiHits } from './aoi-hits.ts';
 
-type Value = Measure<Encounter>['value'];
+type Value = Measure<AoiHits>['value'];
 
 /** Without counted time, a measure is missing and not 0. */
 function ofTime(value: Value): Value {
-  return (encounter) => (encounter.looks.counted.length > 0 ? value(encounter) : null);
+  return (hits) => (hits.segmentGaze.counted.length > 0 ? value(hits) : null);
 }
 
 /** So is one of looking, without valid gaze. */
 function ofGaze(value: Value): Value {
-  return (encounter) => (hasGaze(encounter.looks) ? value(encounter) : null);
+  return (hits) => (hasGaze(hits.segmentGaze) ? value(hits) : null);
 }
 
 /** And one of single fixations, where the gaze is too coarse to have any. */
 function ofFixations(value: Value): Value {
-  return ofGaze((encounter) => (encounter.looks.basis === 'fixations' ? value(encounter) : null));
+  return ofGaze((hits) => (hits.segmentGaze.basis === 'fixations' ? value(hits) : null));
 }
 
-export function fixationCount({ pieces }: Encounter): number {
-  return new Set(pieces.map(({ fixation }) => fixation)).size;
+export function fixationCount({ pageFixations }: AoiHits): number {
+  return new Set(pageFixations.map(({ fixation }) => fixation)).size;
 }
 
-function sinceStart({ looks }: Encounter, timeMs: number | undefined): number | null {
-  return timeMs === undefined ? null : timeMs - looks.startMs;
+function sinceStart({ segmentGaze }: AoiHits, timeMs: number | undefined): number | null {
+  return timeMs === undefined ? null : timeMs - segmentGaze.startMs;
 }
 
 export const MEASURES = [
@@ -44,20 +44,22 @@ export const MEASURES = [
     unit: 'ms',
     title: 'Total fixation time',
     definition: 'Their time inside it.',
-    value: ofGaze(({ pieces }) => totalMs(pieces)),
+    value: ofGaze(({ pageFixations }) => totalMs(pageFixations)),
   },
   {
     name: 'mean_fixation_ms',
     unit: 'ms',
     definition: 'Total time over count. Empty if never looked at.',
-    value: ofFixations((encounter) => totalMs(encounter.pieces) / fixationCount(encounter)),
+    value: ofFixations((hits) => totalMs(hits.pageFixations) / fixationCount(hits)),
   },
   {
     name: 'first_fixation_ms',
     unit: 'ms',
     definition: "The first fixation's time inside it. Empty if never looked at.",
-    value: ofFixations(({ pieces }) =>
-      pieces[0] ? totalMs(pieces.filter(({ fixation }) => fixation === pieces[0]!.fixation)) : null,
+    value: ofFixations(({ pageFixations }) =>
+      pageFixations[0]
+        ? totalMs(pageFixations.filter(({ fixation }) => fixation === pageFixations[0]!.fixation))
+        : null,
     ),
   },
   {
@@ -66,7 +68,7 @@ export const MEASURES = [
     title: 'Time to first fixation',
     definition:
       "From the segment's start. 0 for a fixation that began before it. Empty if never looked at.",
-    value: ofGaze((encounter) => sinceStart(encounter, encounter.pieces[0]?.startMs)),
+    value: ofGaze((hits) => sinceStart(hits, hits.pageFixations[0]?.startMs)),
   },
   {
     name: 'visits',
@@ -99,7 +101,7 @@ export const MEASURES = [
     name: 'time_to_first_click_ms',
     unit: 'ms',
     definition: "From the segment's start. Empty if never clicked.",
-    value: ofTime((encounter) => sinceStart(encounter, encounter.clicksMs[0])),
+    value: ofTime((hits) => sinceStart(hits, hits.clicksMs[0])),
   },
   {
     name: 'visible_ms',
@@ -113,23 +115,23 @@ export const MEASURES = [
     name: 'time_to_first_fixation_once_visible_ms',
     unit: 'ms',
     definition: 'From when it first became visible. Empty if never looked at.',
-    value: ofGaze(({ pieces, visible }) =>
-      pieces[0] ? pieces[0].startMs - visible[0]!.startMs : null,
+    value: ofGaze(({ pageFixations, visible }) =>
+      pageFixations[0] ? pageFixations[0].startMs - visible[0]!.startMs : null,
     ),
   },
   {
     name: 'share_of_visible_time',
     unit: 'share',
     definition: 'Total fixation time over visible time. Empty if never visible.',
-    value: ofGaze(({ pieces, visible }) => coveredMs(pieces) / totalMs(visible)),
+    value: ofGaze(({ pageFixations, visible }) => coveredMs(pageFixations) / totalMs(visible)),
   },
   {
     name: 'time_to_first_whole_fixation_ms',
     unit: 'ms',
     definition: 'As time to first fixation, but without a fixation that began before the segment.',
-    value: ofFixations((encounter) => {
-      const first = encounter.pieces.find(({ onsetMs }) => onsetMs >= encounter.looks.startMs);
-      return sinceStart(encounter, first?.startMs);
+    value: ofFixations((hits) => {
+      const first = hits.pageFixations.find(({ onsetMs }) => onsetMs >= hits.segmentGaze.startMs);
+      return sinceStart(hits, first?.startMs);
     }),
   },
   {
@@ -137,12 +139,12 @@ export const MEASURES = [
     unit: 'ms',
     title: 'Counted time',
     definition: COUNTED_DEFINITION,
-    value: ({ looks }) => countedMs(looks),
+    value: ({ segmentGaze }) => countedMs(segmentGaze),
   },
-] as const satisfies Measure<Encounter>[];
+] as const satisfies Measure<AoiHits>[];
 
 export type AoiMeasures = ValuesOf<typeof MEASURES>;
 
-export function measureAoi(encounter: Encounter): AoiMeasures {
-  return evaluate(MEASURES, encounter);
+export function measureAoi(hits: AoiHits): AoiMeasures {
+  return evaluate(MEASURES, hits);
 }

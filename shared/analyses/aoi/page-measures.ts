@@ -1,14 +1,23 @@
 import type { Aoi } from '../../aois/aoi.ts';
 import type { Basis } from '../../gaze/fixations/detect.ts';
 import type { PictureInput } from '../../plots/on-page/kind.ts';
+import { groupsOf, groupVariableOf } from '../../project/grouping.ts';
 import { pageSize, studyOf } from '../../project/lookup.ts';
 import type { Page, Project } from '../../project/model.ts';
-import { groupsOf, groupVariableOf } from '../../project/grouping.ts';
 import type { GroupKey } from '../../results/key-columns.ts';
-import { attendanceOf, type Viewer, type Viewing } from '../../results/segment-result.ts';
-import { encountersOf, layerNote, type Encounter } from './aoi-hits.ts';
+import {
+  attendanceOf,
+  type SegmentInfo,
+  type SegmentResult,
+} from '../../results/segment-result.ts';
+import { aoiHitsOf, layerNote, type AoiHits } from './aoi-hits.ts';
 import { measureAoi, MEASURES, type AoiMeasures } from './measures.ts';
-import { sampleOf, summaryOf, type AoiSummary, type Sample } from './summary.ts';
+import {
+  participantValuesOf,
+  summaryOf,
+  type AoiSummary,
+  type ParticipantValues,
+} from './summary.ts';
 import { transitionsOf, type Holders, type Transition } from './transitions.ts';
 
 interface AoiKey {
@@ -16,13 +25,13 @@ interface AoiKey {
   aoi: Aoi;
 }
 
-export interface SegmentRow extends AoiKey, Viewer {
+export interface SegmentRow extends AoiKey, SegmentInfo {
   basis: Basis;
   measures: AoiMeasures;
 }
 
 /** Of an AOI or a tag, for everyone or for one group. */
-export interface SampleRow extends GroupKey, Sample {
+export interface SampleRow extends GroupKey, ParticipantValues {
   page: string;
   summary: AoiSummary;
 }
@@ -40,7 +49,7 @@ export interface TagRow extends SampleRow {
 export interface PageMeasures {
   page: string;
   aois: Aoi[];
-  segments: (Viewer & { basis: Basis })[];
+  segments: (SegmentInfo & { basis: Basis })[];
   /** By segment, AOI and measure. There can be millions. NaN is no value. */
   values: Float64Array;
   /** The ids of those who count, in the order of their values in the rows for everyone. */
@@ -60,55 +69,63 @@ function aoisByTag(aois: readonly Aoi[]): [tag: string, aois: Aoi[]][] {
 export function measurePage(
   project: Project,
   page: Page,
-  viewings: readonly Viewing[],
+  segmentResults: readonly SegmentResult[],
 ): PageMeasures {
   const { aois } = page;
   const groupVariable = groupVariableOf(project);
-  const encountersWith = (own: Aoi[]) =>
-    encountersOf(own, pageSize(page), viewings, studyOf(project).counting);
-  const rowsOf = (encounters: Encounter[]): SampleRow[] =>
-    groupsOf(encounters, groupVariable).map(({ group, members }) => {
-      const sample = sampleOf(members);
+  const hitsOnAoi = (own: Aoi[]) =>
+    aoiHitsOf(own, pageSize(page), segmentResults, studyOf(project).counting);
+  const rowsOf = (allHits: AoiHits[]): SampleRow[] =>
+    groupsOf(allHits, groupVariable).map(({ group, members }) => {
+      const sample = participantValuesOf(members);
       return { ...sample, page: page.name, group, groupVariable, summary: summaryOf(sample) };
     });
 
-  const values = new Float64Array(viewings.length * aois.length * MEASURES.length);
+  const values = new Float64Array(segmentResults.length * aois.length * MEASURES.length);
   const holders: Holders = new Map();
   const summary = aois.flatMap((aoi, aoiIndex) => {
-    const encounters = encountersWith([aoi]);
+    const allHits = hitsOnAoi([aoi]);
     const alone = [aoiIndex];
-    encounters.forEach((encounter, segmentIndex) => {
-      const own = Object.values(measureAoi(encounter)).map((value) => value ?? NaN);
+    allHits.forEach((hits, segmentIndex) => {
+      const own = Object.values(measureAoi(hits)).map((value) => value ?? NaN);
       values.set(own, (segmentIndex * aois.length + aoiIndex) * MEASURES.length);
-      for (const piece of encounter.pieces)
-        holders.set(piece, holders.get(piece)?.concat(aoiIndex) ?? alone);
+      for (const pageFixation of hits.pageFixations)
+        holders.set(pageFixation, holders.get(pageFixation)?.concat(aoiIndex) ?? alone);
     });
-    return rowsOf(encounters).map((row) => ({ ...row, aoi }));
+    return rowsOf(allHits).map((row) => ({ ...row, aoi }));
   });
   const byTag = aoisByTag(aois).flatMap(([tag, own]) => {
     const aoiNames = own.map(({ name }) => name);
-    return rowsOf(encountersWith(own)).map((row) => ({ ...row, tag, aoiNames }));
+    return rowsOf(hitsOnAoi(own)).map((row) => ({ ...row, tag, aoiNames }));
   });
   return {
     page: page.name,
     aois,
-    segments: viewings.map(({ looks, ...viewer }) => ({ ...viewer, basis: looks.basis })),
+    segments: segmentResults.map(({ segmentGaze, ...viewer }) => ({
+      ...viewer,
+      basis: segmentGaze.basis,
+    })),
     values,
-    participantIds: attendanceOf(viewings).present.map((own) => own[0]!.participant.id),
+    participantIds: attendanceOf(segmentResults).present.map((own) => own[0]!.participant.id),
     groupVariable,
     summary,
     byTag,
-    transitions: groupsOf(viewings, groupVariable).map(({ group, members }) => ({
+    transitions: groupsOf(segmentResults, groupVariable).map(({ group, members }) => ({
       group,
       pairs: transitionsOf(members, holders),
     })),
-    notes: aois.flatMap((aoi) => layerNote(aoi, viewings)),
+    notes: aois.flatMap((aoi) => layerNote(aoi, segmentResults)),
   };
 }
 
 /** Of all the page's AOIs, so that choosing some for a picture changes no number. */
-export function measuresOfPicture({ result, project, page, viewings }: PictureInput): PageMeasures {
-  return (result as PageMeasures | undefined) ?? measurePage(project, page, viewings);
+export function measuresOfPicture({
+  result,
+  project,
+  page,
+  segmentResults,
+}: PictureInput): PageMeasures {
+  return (result as PageMeasures | undefined) ?? measurePage(project, page, segmentResults);
 }
 
 /** A row for each AOI, of one of the segments. */

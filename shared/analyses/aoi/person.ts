@@ -1,32 +1,32 @@
 // The measures of one AOI for one participant, whose segments on the page are taken as one.
-import { countedMs } from '../../correction/segment-gaze/segment-gaze.ts';
 import { sum } from '../../common/math/statistics.ts';
 import { totalMs } from '../../common/math/stretches.ts';
+import { countedMs } from '../../correction/segment-gaze/segment-gaze.ts';
 import type { Measure } from '../../results/columns.ts';
-import { inTimeOrder, type Viewing } from '../../results/segment-result.ts';
-import type { Encounter } from './aoi-hits.ts';
+import { inTimeOrder, type SegmentResult } from '../../results/segment-result.ts';
+import type { AoiHits } from './aoi-hits.ts';
 import { fixationCount } from './measures.ts';
 
-type Own = readonly Encounter[];
+type Own = readonly AoiHits[];
 
-function total(own: Own, value: (encounter: Encounter) => number): number {
+function total(own: Own, value: (hits: AoiHits) => number): number {
   return sum(own.map(value));
 }
 
 function fixatedMs(own: Own): number {
-  return total(own, ({ pieces }) => totalMs(pieces));
+  return total(own, ({ pageFixations }) => totalMs(pageFixations));
 }
 
-export function isFromSamples(own: readonly Viewing[]): boolean {
-  return own.some(({ looks }) => looks.basis === 'samples');
+export function isFromSamples(own: readonly SegmentResult[]): boolean {
+  return own.some(({ segmentGaze }) => segmentGaze.basis === 'samples');
 }
 
 /** The clock runs on across visits to the page, and stands between them. */
 function timeToFirstLook(own: Own): number | null {
   let earlierMs = 0;
-  for (const { pieces, looks } of inTimeOrder(own)) {
-    if (pieces[0]) return earlierMs + pieces[0].startMs - looks.ownStartMs;
-    earlierMs += countedMs(looks);
+  for (const { pageFixations, segmentGaze } of inTimeOrder(own)) {
+    if (pageFixations[0]) return earlierMs + pageFixations[0].startMs - segmentGaze.ownStartMs;
+    earlierMs += countedMs(segmentGaze);
   }
   return null;
 }
@@ -36,7 +36,7 @@ export const PERSON_MEASURES = [
     name: 'looked',
     unit: 'count',
     definition: '1 if they fixated it, or else 0.',
-    value: (own) => Number(own.some(({ pieces }) => pieces.length > 0)),
+    value: (own) => Number(own.some(({ pageFixations }) => pageFixations.length > 0)),
   },
   {
     name: 'total_fixation_ms',

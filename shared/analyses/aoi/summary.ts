@@ -8,19 +8,19 @@ import {
   type ValuesOf,
 } from '../../results/columns.ts';
 import { attendanceOf } from '../../results/segment-result.ts';
-import type { Encounter } from './aoi-hits.ts';
+import type { AoiHits } from './aoi-hits.ts';
 import { estimateOf, unitOfMean, whoCounts } from './estimate.ts';
 import { MEASURE_TITLES, type SummedMeasure } from './measure-titles.ts';
 import { isFromSamples, measurePeople, type PersonValues } from './person.ts';
 
-export interface Sample {
+export interface ParticipantValues {
   people: PersonValues;
   missing: number;
   fromSamples: number;
 }
 
-export function sampleOf(encounters: readonly Encounter[]): Sample {
-  const { present, missing } = attendanceOf(encounters);
+export function participantValuesOf(allHits: readonly AoiHits[]): ParticipantValues {
+  const { present, missing } = attendanceOf(allHits);
   return {
     people: measurePeople(present),
     missing: missing.length,
@@ -28,9 +28,10 @@ export function sampleOf(encounters: readonly Encounter[]): Sample {
   };
 }
 
-const everyone = ({ people }: Sample) => people.looked.length;
-const looked = ({ people }: Sample) => sum(people.looked);
-const hadOnScreen = ({ people }: Sample) => people.visible_ms.filter((ms) => ms > 0).length;
+const everyone = ({ people }: ParticipantValues) => people.looked.length;
+const looked = ({ people }: ParticipantValues) => sum(people.looked);
+const hadOnScreen = ({ people }: ParticipantValues) =>
+  people.visible_ms.filter((ms) => ms > 0).length;
 
 export const SUMMARY_MEASURES = [
   {
@@ -102,22 +103,22 @@ export const SUMMARY_MEASURES = [
       'Participants whose gaze is too coarse for fixations, and is measured from samples.',
     value: ({ fromSamples }) => fromSamples,
   },
-] as const satisfies Measure<Sample>[];
+] as const satisfies Measure<ParticipantValues>[];
 
 export type AoiSummary = ValuesOf<typeof SUMMARY_MEASURES>;
 
-export function summaryOf(sample: Sample): AoiSummary {
+export function summaryOf(sample: ParticipantValues): AoiSummary {
   return evaluate(SUMMARY_MEASURES, sample);
 }
 
 /** n, mean, SD and the 95% interval of one measure. */
-export function estimateColumns(measure: SummedMeasure): Column<Sample>[] {
+export function estimateColumns(measure: SummedMeasure): Column<ParticipantValues>[] {
   const isShare = measure === 'looked';
   const unit = unitOfMean(measure);
   const what = `${MEASURE_TITLES[measure].toLowerCase()} over ${whoCounts(measure)}`;
-  const of = ({ people }: Sample) => estimateOf(people, measure);
+  const of = ({ people }: ParticipantValues) => estimateOf(people, measure);
   const end = (side: 'low' | 'high', word: string) =>
-    column<Sample>(
+    column<ParticipantValues>(
       `ci_${side}_${isShare ? 'share_looked' : measure}`,
       unit,
       isShare
@@ -127,7 +128,7 @@ export function estimateColumns(measure: SummedMeasure): Column<Sample>[] {
       `95% interval, ${word.toLowerCase()}`,
     );
   const ends = [end('low', 'Lower'), end('high', 'Upper')];
-  const count = (sample: Sample) => of(sample).values.length;
+  const count = (sample: ParticipantValues) => of(sample).values.length;
   if (isShare) {
     const shown = SUMMARY_MEASURES.filter(({ name }) =>
       ['participants', 'share_looked'].includes(name),

@@ -1,4 +1,5 @@
 import type { Aoi } from '../../aois/aoi.ts';
+import { plural } from '../../common/text/names.ts';
 import { column, fromValues, within, type Column } from '../../results/columns.ts';
 import {
   GROUP_KEY,
@@ -10,7 +11,6 @@ import {
   type GroupKey,
 } from '../../results/key-columns.ts';
 import { readableTable, type ReadableTable } from '../../results/readable.ts';
-import { plural } from '../../common/text/names.ts';
 import type { SummedMeasure } from './measure-titles.ts';
 import { MEASURES } from './measures.ts';
 import {

@@ -1,14 +1,14 @@
 // Transitions between AOIs, as a matrix.
 import { max } from 'd3-array';
 import { scaleBand } from 'd3-scale';
-import { swatch, swatchWidth } from '../../plots/svg/legend.ts';
-import { label, moved, MUTED, rect, type Shape } from '../../plots/svg/shapes.ts';
-import { BOLD, fitted, inkOn, textWidth, widestOf } from '../../plots/svg/text.ts';
 import { UserError } from '../../common/errors.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { countColour, countColours } from '../../plots/on-page/colours.ts';
 import type { PictureInput } from '../../plots/on-page/kind.ts';
 import type { ChartPicture } from '../../plots/on-page/picture.ts';
+import { swatch, swatchWidth } from '../../plots/svg/legend.ts';
+import { label, moved, MUTED, rect, type Shape } from '../../plots/svg/shapes.ts';
+import { BOLD, fitted, inkOn, textWidth, widestOf } from '../../plots/svg/text.ts';
 import { measuresOfPicture } from './page-measures.ts';
 import type { Transition } from './transitions.ts';
 

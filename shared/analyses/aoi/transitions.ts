@@ -1,7 +1,7 @@
 // How often the gaze went from one AOI to another.
-import type { Piece } from '../../correction/segment-gaze/page-fixations.ts';
 import { touching } from '../../common/math/stretches.ts';
-import type { Viewing } from '../../results/segment-result.ts';
+import type { PageFixation } from '../../correction/segment-gaze/page-fixations.ts';
+import type { SegmentResult } from '../../results/segment-result.ts';
 
 /** AOIs are given by their place among the page's. */
 export interface Transition {
@@ -16,45 +16,50 @@ export interface Transition {
 }
 
 /** For each piece of a fixation, the AOIs that it counts for. */
-export type Holders = Map<Piece, number[]>;
+export type Holders = Map<PageFixation, number[]>;
 
 /**
  * From each AOI that the gaze leaves to each that it enters next, so an AOI within another has
  * none with it. Looks at no AOI are passed over, and what ends a visit for lost gaze ends the chain.
  */
-function* stepsOf({ looks }: Viewing, holders: Holders) {
-  let last: Piece | undefined;
-  for (const piece of looks.pieces) {
-    const now = holders.get(piece);
+function* stepsOf({ segmentGaze }: SegmentResult, holders: Holders) {
+  let last: PageFixation | undefined;
+  for (const pageFixation of segmentGaze.pageFixations) {
+    const now = holders.get(pageFixation);
     if (!now) continue;
-    const between = last && { startMs: last.stopMs, stopMs: piece.stopMs };
-    if (last && between && touching(looks.seen, between).length < 2) {
+    const between = last && { startMs: last.stopMs, stopMs: pageFixation.stopMs };
+    if (last && between && touching(segmentGaze.seen, between).length < 2) {
       const before = holders.get(last)!;
-      const ends = [last.fixation, piece.fixation];
-      const gap = { startMs: last.stopMs, stopMs: piece.startMs };
-      const isDirect = touching(looks.pieces, gap).every(({ fixation }) => ends.includes(fixation));
+      const ends = [last.fixation, pageFixation.fixation];
+      const gap = { startMs: last.stopMs, stopMs: pageFixation.startMs };
+      const isDirect = touching(segmentGaze.pageFixations, gap).every(({ fixation }) =>
+        ends.includes(fixation),
+      );
       for (const from of before.filter((aoi) => !now.includes(aoi)))
         for (const to of now.filter((aoi) => !before.includes(aoi))) yield { from, to, isDirect };
     }
-    last = piece;
+    last = pageFixation;
   }
 }
 
 /** Only the pairs that occur, in the order of the AOIs. */
-export function transitionsOf(viewings: readonly Viewing[], holders: Holders): Transition[] {
+export function transitionsOf(
+  segmentResults: readonly SegmentResult[],
+  holders: Holders,
+): Transition[] {
   const pairs = new Map<
     string,
     Omit<Transition, 'share' | 'participants'> & { people: Set<string> }
   >();
   const leaving = new Map<number, number>();
-  for (const viewing of viewings) {
-    for (const { from, to, isDirect } of stepsOf(viewing, holders)) {
+  for (const segmentResult of segmentResults) {
+    for (const { from, to, isDirect } of stepsOf(segmentResult, holders)) {
       const key = `${from} ${to}`;
       if (!pairs.has(key)) pairs.set(key, { from, to, count: 0, direct: 0, people: new Set() });
       const pair = pairs.get(key)!;
       pair.count++;
       if (isDirect) pair.direct++;
-      pair.people.add(viewing.participant.id);
+      pair.people.add(segmentResult.participant.id);
       leaving.set(from, (leaving.get(from) ?? 0) + 1);
     }
   }

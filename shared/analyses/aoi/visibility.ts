@@ -1,9 +1,9 @@
 import { boxOfAoi, outlineOf, type Aoi } from '../../aois/aoi.ts';
-import { forEachBox, timeWhere, type Exposures } from '../../correction/segment-gaze/exposures.ts';
-import type { Looks } from '../../correction/segment-gaze/segment-gaze.ts';
 import { areaWithin, boxArea, overlap } from '../../common/math/boxes.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import type { Stretch } from '../../common/math/stretches.ts';
+import { forEachBox, timeWhere, type Exposures } from '../../correction/segment-gaze/exposures.ts';
+import type { SegmentGaze } from '../../correction/segment-gaze/segment-gaze.ts';
 
 /** Places at which the viewport is tried, along a side of an AOI that is longer than it. */
 const TRIES = 24;
@@ -40,7 +40,7 @@ export function showableArea(aoi: Aoi, viewport: Size, page: Size): number {
 }
 
 /** Finds when at least half of the most that the viewport could show of an AOI was uncovered. */
-export function exposureFinder(aoi: Aoi, page: Size): (looks: Looks) => Stretch[] {
+export function exposureFinder(aoi: Aoi, page: Size): (segmentGaze: SegmentGaze) => Stretch[] {
   const outline = outlineOf(aoi);
   const bounds = boxOfAoi(aoi);
   const neededAreas = new Map<string, number>();

@@ -1,17 +1,17 @@
 // A row for each participant and a column for each AOI and measure, as SPSS and JASP want.
+import { compareNames } from '../../common/text/names.ts';
 import { valuesOf, variableNames } from '../../project/variables.ts';
 import { column, type Column } from '../../results/columns.ts';
 import { PARTICIPANT_KEY, type GroupKey } from '../../results/key-columns.ts';
 import { byParticipant, type Participant } from '../../results/participants.ts';
-import type { Viewer } from '../../results/segment-result.ts';
-import { compareNames } from '../../common/text/names.ts';
+import type { SegmentInfo } from '../../results/segment-result.ts';
 import { MEASURE_TITLES } from './measure-titles.ts';
 import type { PageMeasures } from './page-measures.ts';
 import { PERSON_MEASURES, type PersonValues } from './person.ts';
 
 export interface WideRow {
   participant: Participant;
-  viewers: Viewer[];
+  segmentInfos: SegmentInfo[];
 }
 
 /** SPSS takes names of up to 64 bytes, which begin with a letter and are none of its own words. */
@@ -92,18 +92,18 @@ function namer(): (stem: string, endings?: string[]) => string {
 }
 
 export function wideTable(pages: readonly PageMeasures[]) {
-  const viewers = pages.flatMap(({ segments }) => segments);
-  const rows = byParticipant(viewers)
-    .map((own): WideRow => ({ participant: own[0]!.participant, viewers: own }))
+  const segmentInfos = pages.flatMap(({ segments }) => segments);
+  const rows = byParticipant(segmentInfos)
+    .map((own): WideRow => ({ participant: own[0]!.participant, segmentInfos: own }))
     .sort((a, b) => compareNames(a.participant.name, b.participant.name));
   const freeName = namer();
 
-  const variables = variableNames(viewers).map((variable) =>
+  const variables = variableNames(segmentInfos).map((variable) =>
     column<WideRow>(
       freeName(startingWithLetter(plainName(variable, MAX_STEM_BYTES))),
       'text',
       `The variable "${variable}". Values that differ between their recordings are joined by |.`,
-      (row) => valuesOf(row.viewers, variable).join('|'),
+      (row) => valuesOf(row.segmentInfos, variable).join('|'),
       variable,
     ),
   );

@@ -1,6 +1,6 @@
 import type { Point } from '../../common/math/geometry.ts';
 import { spread } from '../../common/math/statistics.ts';
-import { CELL_PX, rimPx, type Candidate, type Likeness } from './template.ts';
+import { CELL_PX, rimPx, type SearchImage, type OverlayTemplate } from './template.ts';
 
 /** How far the edge that was found for an overlay may lie from the one found another time. */
 const EDGE_SLACK_PX = 32;
@@ -14,9 +14,9 @@ interface Probe extends Point {
   slopeY: number;
 }
 
-const probesByLikeness = new WeakMap<Likeness, Probe[]>();
+const probesByTemplate = new WeakMap<OverlayTemplate, Probe[]>();
 
-function findProbes({ width, height, columns, rows, cells }: Likeness): Probe[] {
+function findProbes({ width, height, columns, rows, cells }: OverlayTemplate): Probe[] {
   const rimColumns = Math.ceil(rimPx(width) / CELL_PX);
   const rimRows = Math.ceil(rimPx(height) / CELL_PX);
   const probes: Probe[] = [];
@@ -33,7 +33,7 @@ function findProbes({ width, height, columns, rows, cells }: Likeness): Probe[] 
 }
 
 /** Rises with the correlation of the slopes, so a picture that is dimmed fits as well. */
-function fitAt(probes: Probe[], candidate: Candidate, shiftX: number, shiftY: number): number {
+function fitAt(probes: Probe[], candidate: SearchImage, shiftX: number, shiftY: number): number {
   const { width, height, means } = candidate;
   let products = 0;
   let squares = 0;
@@ -51,9 +51,9 @@ function fitAt(probes: Probe[], candidate: Candidate, shiftX: number, shiftY: nu
 }
 
 /** What to add to a point of the candidate to get the same point of the likeness. */
-export function align(likeness: Likeness, candidate: Candidate): Point {
-  const probes = probesByLikeness.get(likeness) ?? findProbes(likeness);
-  probesByLikeness.set(likeness, probes);
+export function align(likeness: OverlayTemplate, candidate: SearchImage): Point {
+  const probes = probesByTemplate.get(likeness) ?? findProbes(likeness);
+  probesByTemplate.set(likeness, probes);
   const spareX = likeness.width - candidate.width;
   const spareY = likeness.height - candidate.height;
   // Where the pictures give no hold, their middles are put together.

@@ -1,25 +1,25 @@
+import type { Point, PixelRect } from '../../common/math/geometry.ts';
+import { maxBy } from '../../common/math/statistics.ts';
+import { cutTo, joinStretches, lengthMs, middleMs, touching } from '../../common/math/stretches.ts';
 import { steadyStretches } from '../../correction/place-fixations.ts';
 import { placeAt } from '../../correction/place.ts';
 import type { CorrectionPlan } from '../../correction/plan.ts';
-import type { GazeData } from '../../gaze/samples/gaze-data.ts';
 import { countable } from '../../correction/segment-gaze/counted-time.ts';
-import { clicksOf, noLooks, type Looks } from '../../correction/segment-gaze/segment-gaze.ts';
 import { steadyParts } from '../../correction/segment-gaze/page-fixations.ts';
 import { regionsOf } from '../../correction/segment-gaze/regions.ts';
+import { clicksOf, noGaze, type SegmentGaze } from '../../correction/segment-gaze/segment-gaze.ts';
 import type { GazeTimeline } from '../../correction/segment-gaze/timeline.ts';
-import type { Point, Rect } from '../../common/math/geometry.ts';
-import { maxBy } from '../../common/math/statistics.ts';
-import { cutTo, joinStretches, lengthMs, middleMs, touching } from '../../common/math/stretches.ts';
+import type { GazeData } from '../../gaze/samples/gaze-data.ts';
 import type { Part } from '../../screen-map/part.ts';
-import type { Sighting } from '../../screen-map/scroll/video-track.ts';
+import type { OverlayDetection } from '../../screen-map/scroll/video-track.ts';
 
 /** One sighting, or one overlay that the user marked, within a segment. */
-export interface Showing {
+export interface Appearance {
   /** Where its picture is in the video. */
   atMs: number;
-  rect: Rect;
+  rect: PixelRect;
   /** In the pixels of that picture. */
-  looks: Looks;
+  segmentGaze: SegmentGaze;
 }
 
 interface Watched {
@@ -34,72 +34,73 @@ function sourceOf(part: Part): Source {
   return part.sighting ?? part;
 }
 
-function exposeOverlays(plan: CorrectionPlan, start: () => Looks): Map<Source, Looks> {
-  const all = new Map<Source, Looks>();
+function exposeOverlays(plan: CorrectionPlan, start: () => SegmentGaze): Map<Source, SegmentGaze> {
+  const all = new Map<Source, SegmentGaze>();
   for (const step of steadyStretches(plan, plan)) {
     if (!step.parts) continue;
     for (const { part } of regionsOf(step, middleMs(step), plan)) {
       if (part.layer !== 'overlay') continue;
-      const looks = all.get(sourceOf(part)) ?? start();
-      looks.counted.push({ startMs: step.startMs, stopMs: step.stopMs });
-      all.set(sourceOf(part), looks);
+      const segmentGaze = all.get(sourceOf(part)) ?? start();
+      segmentGaze.counted.push({ startMs: step.startMs, stopMs: step.stopMs });
+      all.set(sourceOf(part), segmentGaze);
     }
   }
   return all;
 }
 
-function addLooks(
-  all: Map<Source, Looks>,
+function addGaze(
+  all: Map<Source, SegmentGaze>,
   { data, timeline }: Watched,
   plan: CorrectionPlan,
 ): void {
   function onOverlay(point: Point, timeMs: number) {
     const { part } = placeAt(point, timeMs, plan);
-    const looks = part?.layer === 'overlay' && all.get(sourceOf(part));
-    return looks && { looks, x: point.x + part.shiftX, y: point.y + part.shiftY };
+    const segmentGaze = part?.layer === 'overlay' && all.get(sourceOf(part));
+    return segmentGaze && { segmentGaze, x: point.x + part.shiftX, y: point.y + part.shiftY };
   }
 
-  touching(timeline.rests, plan).forEach((point, fixation) => {
+  touching(timeline.screenFixations, plan).forEach((point, fixation) => {
     for (const step of steadyParts(point, plan)) {
       const hit = onOverlay(point, middleMs(step));
       if (!hit) continue;
-      const { looks, x, y } = hit;
-      const last = looks.pieces.at(-1);
+      const { segmentGaze, x, y } = hit;
+      const last = segmentGaze.pageFixations.at(-1);
       const goesOn = last?.fixation === fixation && last.stopMs === step.startMs;
       const times = { onsetMs: point.startMs, startMs: step.startMs, stopMs: step.stopMs };
       if (goesOn && last.x === x && last.y === y) last.stopMs = step.stopMs;
-      else looks.pieces.push({ fixation, ...times, x, y, layer: 'overlay' });
+      else segmentGaze.pageFixations.push({ fixation, ...times, x, y, layer: 'overlay' });
     }
   });
 
   for (const click of clicksOf(data.events, plan)) {
     const hit = onOverlay(click, click.timeMs);
-    if (hit) hit.looks.clicks.push({ timeMs: click.timeMs, x: hit.x, y: hit.y, layer: 'overlay' });
+    if (hit)
+      hit.segmentGaze.clicks.push({ timeMs: click.timeMs, x: hit.x, y: hit.y, layer: 'overlay' });
   }
 }
 
 /** The overlays that were on the screen in a segment, with the looks and clicks on each. */
-export function showingsOf(
+export function appearancesOf(
   watched: Watched,
   plan: CorrectionPlan,
   ownStartMs: number,
-  sightings: readonly Sighting[],
-): Showing[] {
+  detections: readonly OverlayDetection[],
+): Appearance[] {
   if (!plan.map.some(({ parts }) => parts)) return [];
   const { timeline } = watched;
   const own = countable(plan, ownStartMs, timeline.span);
   // Gaze anywhere in the segment shows that the tracker saw this person.
   const seen = joinStretches(cutTo(timeline.valid, [own]), Infinity);
-  const all = exposeOverlays(own, () => ({ ...noLooks(plan, ownStartMs, timeline.basis), seen }));
-  if (all.size > 0) addLooks(all, watched, own);
-  return [...all].map(([source, looks]) => {
-    looks.counted = joinStretches(looks.counted);
+  const all = exposeOverlays(own, () => ({ ...noGaze(plan, ownStartMs, timeline.basis), seen }));
+  if (all.size > 0) addGaze(all, watched, own);
+  return [...all].map(([source, segmentGaze]) => {
+    segmentGaze.counted = joinStretches(segmentGaze.counted);
     if (typeof source === 'number') {
-      const { atMs, rect } = sightings[source]!;
-      return { atMs, rect, looks };
+      const { atMs, rect } = detections[source]!;
+      return { atMs, rect, segmentGaze };
     }
     // The middle is furthest from its fading in and out.
-    const atMs = middleMs(maxBy(looks.counted, lengthMs)!);
-    return { atMs, rect: source.rect, looks };
+    const atMs = middleMs(maxBy(segmentGaze.counted, lengthMs)!);
+    return { atMs, rect: source.rect, segmentGaze };
   });
 }

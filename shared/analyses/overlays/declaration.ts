@@ -1,5 +1,5 @@
-import type { Declaration } from '../declaration.ts';
 import type { Project } from '../../project/model.ts';
+import type { Declaration } from '../declaration.ts';
 
 function mayHaveOverlays({ recordings, segments }: Project): boolean {
   const fixes = segments.flatMap(({ partFixes }) => partFixes);

@@ -1,4 +1,4 @@
-import type { Rect } from '../../common/math/geometry.ts';
+import type { PixelRect } from '../../common/math/geometry.ts';
 import { quantile } from '../../common/math/statistics.ts';
 
 /** The cells that two aligned pictures share, at one brightness. */
@@ -12,7 +12,7 @@ export interface CellPair {
 /** Differing cells that lie close together. */
 export interface Patch {
   /** In cells. */
-  bounds: Rect;
+  bounds: PixelRect;
   cellCount: number;
 }
 
@@ -55,7 +55,7 @@ function joinPatches(pair: CellPair, differing: Set<number>): Patch[] {
   for (const seed of differing) {
     differing.delete(seed);
     const members = [seed];
-    const bounds: Rect = [Infinity, Infinity, -Infinity, -Infinity];
+    const bounds: PixelRect = [Infinity, Infinity, -Infinity, -Infinity];
     for (const cell of members) {
       const column = cell % pair.columns;
       const row = (cell - column) / pair.columns;

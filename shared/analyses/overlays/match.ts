@@ -1,10 +1,16 @@
-import { rectHeight, rectWidth, type Point, type Rect, type Size } from '../../common/math/geometry.ts';
+import {
+  rectHeight,
+  rectWidth,
+  type Point,
+  type PixelRect,
+  type Size,
+} from '../../common/math/geometry.ts';
 import { median, sum } from '../../common/math/statistics.ts';
 import { align } from './align.ts';
 import { findDifferences, type CellPair, type Patch } from './differences.ts';
-import { CELL_PX, rimPx, type Candidate, type Likeness } from './template.ts';
+import { CELL_PX, rimPx, type SearchImage, type OverlayTemplate } from './template.ts';
 
-export interface Match {
+export interface TemplateMatch {
   /** Added to a point of the candidate, this gives the same point of the likeness. */
   shift: Point;
   /** The mean difference in grey levels. 0 for the very same picture. */
@@ -31,7 +37,11 @@ function areaOf({ width, height }: Size): number {
 }
 
 /** The likeness's cells that the candidate covers, without the rim. */
-function sharedCells(likeness: Likeness, candidate: Candidate, shift: Point): Rect | undefined {
+function sharedCells(
+  likeness: OverlayTemplate,
+  candidate: SearchImage,
+  shift: Point,
+): PixelRect | undefined {
   const along = (length: number, otherLength: number, offset: number) => {
     const from = Math.max(0, offset);
     const to = Math.min(length, otherLength + offset);
@@ -46,7 +56,12 @@ function sharedCells(likeness: Likeness, candidate: Candidate, shift: Point): Re
   return isEnough ? [x.first, y.first, x.last, y.last] : undefined;
 }
 
-function pairCells(likeness: Likeness, candidate: Candidate, shift: Point, cells: Rect): CellPair {
+function pairCells(
+  likeness: OverlayTemplate,
+  candidate: SearchImage,
+  shift: Point,
+  cells: PixelRect,
+): CellPair {
   const [columns, rows] = [rectWidth(cells), rectHeight(cells)];
   const first = new Float32Array(columns * rows);
   const second = new Float32Array(columns * rows);
@@ -68,13 +83,13 @@ function gainOf({ first, second }: CellPair): number {
   return usable.length > 0 ? median(usable) : 1;
 }
 
-function tintChange(likeness: Likeness, candidate: Candidate, gain: number): number {
+function tintChange(likeness: OverlayTemplate, candidate: SearchImage, gain: number): number {
   const changeOf = (channel: number) =>
     likeness.meanRgb[channel]! - candidate.meanRgb[channel]! * gain;
   return Math.max(Math.abs(changeOf(0) - changeOf(1)), Math.abs(changeOf(2) - changeOf(1)));
 }
 
-function correlationWithin({ columns, first, second }: CellPair, bounds: Rect): number {
+function correlationWithin({ columns, first, second }: CellPair, bounds: PixelRect): number {
   const cells: number[] = [];
   for (let row = bounds[1]; row <= bounds[3]; row++) {
     for (let column = bounds[0]; column <= bounds[2]; column++) cells.push(row * columns + column);
@@ -112,7 +127,10 @@ function differsOnlyByPointer(pair: CellPair): boolean {
 }
 
 /** Whether two pictures show one overlay, and how they lie on each other. */
-export function match(likeness: Likeness, candidate: Candidate): Match | undefined {
+export function match(
+  likeness: OverlayTemplate,
+  candidate: SearchImage,
+): TemplateMatch | undefined {
   const mostShared =
     Math.min(likeness.width, candidate.width) * Math.min(likeness.height, candidate.height);
   if (mostShared < MIN_SHARED_AREA * Math.max(areaOf(likeness), areaOf(candidate)))

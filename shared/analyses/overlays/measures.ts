@@ -1,17 +1,17 @@
-import { hasGaze, type Looks } from '../../correction/segment-gaze/segment-gaze.ts';
 import { mean, median, sum } from '../../common/math/statistics.ts';
 import { coveredMs, joinStretches } from '../../common/math/stretches.ts';
+import { hasGaze, type SegmentGaze } from '../../correction/segment-gaze/segment-gaze.ts';
 import { evaluate, type Measure } from '../../results/columns.ts';
 import { byParticipant } from '../../results/participants.ts';
-import { inTimeOrder, type Viewing } from '../../results/segment-result.ts';
+import { inTimeOrder, type SegmentResult } from '../../results/segment-result.ts';
 
 /** An overlay that is gone for no longer than this was not closed. */
 const MAX_ABSENCE_MS = 250;
 
-type Value = Measure<Looks>['value'];
+type Value = Measure<SegmentGaze>['value'];
 
 function ofGaze(value: Value): Value {
-  return (looks) => (hasGaze(looks) ? value(looks) : null);
+  return (segmentGaze) => (hasGaze(segmentGaze) ? value(segmentGaze) : null);
 }
 
 export const OVERLAY_MEASURES = [
@@ -34,8 +34,8 @@ export const OVERLAY_MEASURES = [
     unit: 'count',
     title: 'Fixations',
     definition: 'Fixations on it. Empty without valid gaze, or where that is too coarse for them.',
-    value: ofGaze(({ pieces, basis }) =>
-      basis === 'fixations' ? new Set(pieces.map(({ fixation }) => fixation)).size : null,
+    value: ofGaze(({ pageFixations, basis }) =>
+      basis === 'fixations' ? new Set(pageFixations.map(({ fixation }) => fixation)).size : null,
     ),
   },
   {
@@ -43,7 +43,7 @@ export const OVERLAY_MEASURES = [
     unit: 'ms',
     title: 'Total fixation time',
     definition: 'Their time on it. Empty if the segment has no valid gaze.',
-    value: ofGaze(({ pieces }) => coveredMs(pieces)),
+    value: ofGaze(({ pageFixations }) => coveredMs(pageFixations)),
   },
   {
     name: 'time_to_first_fixation_ms',
@@ -51,15 +51,15 @@ export const OVERLAY_MEASURES = [
     title: 'Time to first fixation',
     definition:
       'How long it had been shown by then. 0 if it appeared under the gaze. Empty if never looked at.',
-    value: ofGaze(({ pieces, counted }) =>
-      pieces[0] ? coveredMs(counted, pieces[0].startMs) : null,
+    value: ofGaze(({ pageFixations, counted }) =>
+      pageFixations[0] ? coveredMs(counted, pageFixations[0].startMs) : null,
     ),
   },
   {
     name: 'share_of_shown_time',
     unit: 'share',
     definition: 'Total fixation time over time shown.',
-    value: ofGaze(({ pieces, counted }) => coveredMs(pieces) / coveredMs(counted)),
+    value: ofGaze(({ pageFixations, counted }) => coveredMs(pageFixations) / coveredMs(counted)),
   },
   {
     name: 'clicks',
@@ -68,15 +68,15 @@ export const OVERLAY_MEASURES = [
     definition: 'Mouse button presses on it.',
     value: ({ clicks }) => clicks.length,
   },
-] as const satisfies Measure<Looks>[];
+] as const satisfies Measure<SegmentGaze>[];
 
-export function measureOverlay(looks: Looks) {
-  return evaluate(OVERLAY_MEASURES, looks);
+export function measureOverlay(segmentGaze: SegmentGaze) {
+  return evaluate(OVERLAY_MEASURES, segmentGaze);
 }
 
 /** A person's segments count as one, so the time to the first fixation runs on across them. */
-function personOf(viewings: readonly Viewing[]) {
-  const all = inTimeOrder(viewings).map(({ looks }) => measureOverlay(looks));
+function personOf(segmentResults: readonly SegmentResult[]) {
+  const all = inTimeOrder(segmentResults).map(({ segmentGaze }) => measureOverlay(segmentGaze));
   const withGaze = all.filter((segment) => segment.total_fixation_ms !== null);
   const first = withGaze.findIndex((segment) => segment.time_to_first_fixation_ms !== null);
   const waitsMs = withGaze
@@ -153,8 +153,8 @@ export const OVERLAY_SUMMARY = [
   },
 ] as const satisfies Measure<People>[];
 
-export function summariseOverlay(viewings: readonly Viewing[]) {
-  const all = byParticipant(viewings).map(personOf);
+export function summariseOverlay(segmentResults: readonly SegmentResult[]) {
+  const all = byParticipant(segmentResults).map(personOf);
   const people: People = {
     all,
     withGaze: all.filter((person) => person.hasGaze),

@@ -1,8 +1,8 @@
-import { add, remove, update, type Change } from '../../project/edits/changes.ts';
 import { UserError } from '../../common/errors.ts';
+import { nameKey, uniqueName } from '../../common/text/names.ts';
+import { add, remove, update, type Change } from '../../project/edits/changes.ts';
 import { findRow } from '../../project/lookup.ts';
 import { newRow, type NamedOverlay, type Project } from '../../project/model.ts';
-import { nameKey, uniqueName } from '../../common/text/names.ts';
 import type { Overlay } from './overlay.ts';
 
 const MAX_NAME_LETTERS = 200;

@@ -1,18 +1,18 @@
 import { UserError } from '../../common/errors.ts';
-import type { Looks } from '../../correction/segment-gaze/segment-gaze.ts';
 import type { Point } from '../../common/math/geometry.ts';
 import { median } from '../../common/math/statistics.ts';
-import { chooseViewings } from '../../plots/on-page/gaze-filter.ts';
+import type { SegmentGaze } from '../../correction/segment-gaze/segment-gaze.ts';
+import { filterSegmentResults } from '../../plots/on-page/gaze-filter.ts';
 import { heatmap } from '../../plots/on-page/heatmaps.ts';
 import type { PagePicture } from '../../plots/on-page/picture.ts';
-import type { Audience } from '../../plots/on-page/spec.ts';
+import type { GazeFilter } from '../../plots/on-page/spec.ts';
 import type { HeatmapStyle } from '../../project/heatmap-style.ts';
-import type { Viewing } from '../../results/segment-result.ts';
-import type { StoredLikeness } from './template.ts';
+import type { SegmentResult } from '../../results/segment-result.ts';
 import type { PictureGroup } from './recognise.ts';
+import type { StoredTemplate } from './template.ts';
 
 /** A showing in a segment, before it is known which overlay it is of. */
-export interface Seen extends Viewing {
+export interface Seen extends SegmentResult {
   /** Its picture's file in the cache. */
   picture: string;
   /** Pixels of its video per screen pixel, up to 1. */
@@ -26,60 +26,69 @@ export interface Overlay {
   rowId: string | null;
   /** A file in the cache. */
   picture: string;
-  likeness: StoredLikeness;
+  likeness: StoredTemplate;
   /** One for each segment that showed it, in the pixels of its picture. */
-  viewings: Viewing[];
+  segmentResults: SegmentResult[];
 }
 
-function moveLooks(looks: Looks, shift: Point): Looks {
+function moveGaze(segmentGaze: SegmentGaze, shift: Point): SegmentGaze {
   const move = <Item extends Point>(item: Item) => ({
     ...item,
     x: item.x + shift.x,
     y: item.y + shift.y,
   });
   return {
-    ...looks,
-    pieces: looks.pieces.map(move),
-    clicks: looks.clicks.map(move),
+    ...segmentGaze,
+    pageFixations: segmentGaze.pageFixations.map(move),
+    clicks: segmentGaze.clicks.map(move),
   };
 }
 
 /** Of one segment, so that their times and fixation numbers go together. */
-function joinLooks(all: readonly Looks[]): Looks {
+function joinGaze(all: readonly SegmentGaze[]): SegmentGaze {
   return {
     ...all[0]!,
-    pieces: all.flatMap(({ pieces }) => pieces).sort((a, b) => a.startMs - b.startMs),
+    pageFixations: all
+      .flatMap(({ pageFixations }) => pageFixations)
+      .sort((a, b) => a.startMs - b.startMs),
     clicks: all.flatMap(({ clicks }) => clicks).sort((a, b) => a.timeMs - b.timeMs),
     counted: all.flatMap(({ counted }) => counted).sort((a, b) => a.startMs - b.startMs),
   };
 }
 
 /** The showings of a group, brought into its first picture and joined by segment. */
-export function viewingsOfGroup(group: PictureGroup, seen: readonly Seen[]): Viewing[] {
+export function segmentResultsOfGroup(group: PictureGroup, seen: readonly Seen[]): SegmentResult[] {
   const shifts = new Map(group.members.map(({ key, shift }) => [key, shift]));
   const own = seen.filter(({ picture }) => shifts.has(picture));
-  return [...Map.groupBy(own, ({ segmentId }) => segmentId).values()].map((showings) => {
-    const { picture: _picture, sharpness: _sharpness, ...viewing } = showings[0]!;
-    const moved = showings.map(({ looks, picture }) => moveLooks(looks, shifts.get(picture)!));
-    return { ...viewing, looks: joinLooks(moved) };
+  return [...Map.groupBy(own, ({ segmentId }) => segmentId).values()].map((appearances) => {
+    const { picture: _picture, sharpness: _sharpness, ...viewing } = appearances[0]!;
+    const moved = appearances.map(({ segmentGaze, picture }) =>
+      moveGaze(segmentGaze, shifts.get(picture)!),
+    );
+    return { ...viewing, segmentGaze: joinGaze(moved) };
   });
 }
 
 /** How far into a segment it usually appears, which is the order of the overlays. */
-export function usualOnsetMs(viewings: readonly Viewing[]): number {
-  return median(viewings.map(({ looks }) => looks.counted[0]!.startMs - looks.startMs));
+export function usualOnsetMs(segmentResults: readonly SegmentResult[]): number {
+  return median(
+    segmentResults.map(({ segmentGaze }) => segmentGaze.counted[0]!.startMs - segmentGaze.startMs),
+  );
 }
 
 /** As some recordings show it in some of the time. */
-export function seenBy(overlay: Overlay, audience: Audience): Overlay {
-  const viewings = chooseViewings(overlay.viewings, audience).filter(
-    ({ looks }) => looks.counted.length > 0,
+export function seenBy(overlay: Overlay, gazeFilter: GazeFilter): Overlay {
+  const segmentResults = filterSegmentResults(overlay.segmentResults, gazeFilter).filter(
+    ({ segmentGaze }) => segmentGaze.counted.length > 0,
   );
-  if (viewings.length === 0)
+  if (segmentResults.length === 0)
     throw new UserError('None of those recordings shows this overlay in that time.');
-  return { ...overlay, viewings };
+  return { ...overlay, segmentResults };
 }
 
-export function overlayHeatmap({ likeness, viewings }: Overlay, style: HeatmapStyle): PagePicture {
-  return heatmap(likeness, viewings, style);
+export function overlayHeatmap(
+  { likeness, segmentResults }: Overlay,
+  style: HeatmapStyle,
+): PagePicture {
+  return heatmap(likeness, segmentResults, style);
 }

@@ -1,7 +1,7 @@
+import { groupsOf, groupVariableOf } from '../../project/grouping.ts';
 import { findRow } from '../../project/lookup.ts';
 import type { Project } from '../../project/model.ts';
 import { column, fromValues, within, type Column } from '../../results/columns.ts';
-import { groupsOf, groupVariableOf } from '../../project/grouping.ts';
 import {
   GROUP_KEY,
   GROUP_VARIABLE,
@@ -10,11 +10,11 @@ import {
   shownGroup,
 } from '../../results/key-columns.ts';
 import { readableTable, type ReadableTable } from '../../results/readable.ts';
-import type { Viewing } from '../../results/segment-result.ts';
+import type { SegmentResult } from '../../results/segment-result.ts';
 import { measureOverlay, OVERLAY_MEASURES, OVERLAY_SUMMARY, summariseOverlay } from './measures.ts';
 import type { Overlay } from './overlay.ts';
 
-export function pageNameOf(project: Project, { segmentId }: Viewing): string {
+export function pageNameOf(project: Project, { segmentId }: SegmentResult): string {
   const pageId = findRow(project, 'segments', segmentId)?.pageId ?? null;
   return findRow(project, 'pages', pageId)?.name ?? '';
 }
@@ -27,12 +27,12 @@ const OVERLAY_KEY = column<{ overlay: string }>(
   'Overlay',
 );
 
-export function overlaySegmentRows(project: Project, { name, viewings }: Overlay) {
-  return viewings.map((viewing) => ({
-    ...viewing,
+export function overlaySegmentRows(project: Project, { name, segmentResults }: Overlay) {
+  return segmentResults.map((segmentResult) => ({
+    ...segmentResult,
     overlay: name,
-    page: pageNameOf(project, viewing),
-    measures: measureOverlay(viewing.looks),
+    page: pageNameOf(project, segmentResult),
+    measures: measureOverlay(segmentResult.segmentGaze),
   }));
 }
 
@@ -49,8 +49,8 @@ export const OVERLAY_SEGMENT_COLUMNS: Column<SegmentRow>[] = [
 
 export function overlaySummaryRows(project: Project, overlays: readonly Overlay[]) {
   const groupVariable = groupVariableOf(project);
-  return overlays.flatMap(({ name, viewings }) =>
-    groupsOf(viewings, groupVariable).map(({ group, members }) => ({
+  return overlays.flatMap(({ name, segmentResults }) =>
+    groupsOf(segmentResults, groupVariable).map(({ group, members }) => ({
       overlay: name,
       group,
       groupVariable,

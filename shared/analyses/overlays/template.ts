@@ -1,6 +1,6 @@
-import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import type { NamedOverlay } from '../../project/model.ts';
+import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
 
 /** Coarse enough to even out compression and scaling, and fine enough to tell texts apart. */
 export const CELL_PX = 4;
@@ -13,11 +13,11 @@ export function rimPx(lengthPx: number): number {
   return Math.min(RIM_PX, lengthPx * MAX_RIM_SHARE);
 }
 
-export type StoredLikeness = NamedOverlay['likeness'];
-type Rgb = StoredLikeness['meanRgb'];
+export type StoredTemplate = NamedOverlay['likeness'];
+type Rgb = StoredTemplate['meanRgb'];
 
 /** A picture as a grid of cells. It is small, so that many can be held and stored. */
-export interface Likeness extends Size {
+export interface OverlayTemplate extends Size {
   meanRgb: Rgb;
   columns: number;
   rows: number;
@@ -25,7 +25,7 @@ export interface Likeness extends Size {
 }
 
 /** A picture with a cell at every pixel, so that a likeness can be laid on it at any offset. */
-export interface Candidate extends Size {
+export interface SearchImage extends Size {
   meanRgb: Rgb;
   /** The mean grey of the cell whose top left is at each pixel. */
   means: Uint8Array;
@@ -41,7 +41,7 @@ function smoothLine(values: Float32Array, first: number, stride: number, count: 
   }
 }
 
-export function candidateOf({ width, height, pixels }: RgbImage): Candidate {
+export function searchImageOf({ width, height, pixels }: RgbImage): SearchImage {
   const grey = new Float32Array(width * height);
   const totals: Rgb = [0, 0, 0];
   for (let pixel = 0; pixel < grey.length; pixel++) {
@@ -63,7 +63,7 @@ function gridOf({ width, height }: Size) {
   return { columns: Math.ceil(width / CELL_PX), rows: Math.ceil(height / CELL_PX) };
 }
 
-export function likenessOf({ width, height, meanRgb, means }: Candidate): Likeness {
+export function templateOf({ width, height, meanRgb, means }: SearchImage): OverlayTemplate {
   const { columns, rows } = gridOf({ width, height });
   const cells = new Uint8Array(columns * rows);
   for (let row = 0; row < rows; row++) {
@@ -73,13 +73,13 @@ export function likenessOf({ width, height, meanRgb, means }: Candidate): Likene
   return { width, height, meanRgb, columns, rows, cells };
 }
 
-export function toStored({ width, height, meanRgb, cells }: Likeness): StoredLikeness {
+export function toStored({ width, height, meanRgb, cells }: OverlayTemplate): StoredTemplate {
   const letters = Array.from(cells, (cell) => String.fromCharCode(cell));
   return { width, height, meanRgb, cells: btoa(letters.join('')) };
 }
 
 /** Undefined where the cells do not fit the size, as in a damaged project. */
-export function fromStored(stored: StoredLikeness): Likeness | undefined {
+export function fromStored(stored: StoredTemplate): OverlayTemplate | undefined {
   const grid = gridOf(stored);
   const cells = Uint8Array.from(atob(stored.cells), (letter) => letter.charCodeAt(0));
   return cells.length === grid.columns * grid.rows ? { ...stored, ...grid, cells } : undefined;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Declaration } from '../declaration.ts';
 import { TIME_COURSE } from '../../results/trials/settings.ts';
+import type { Declaration } from '../declaration.ts';
 
 const peekbankSettingsSchema = z.strictObject({
   /** Stand in for the variables of that name wherever a trial has none. */

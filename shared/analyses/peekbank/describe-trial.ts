@@ -1,21 +1,21 @@
 import { boundsOf, type Aoi } from '../../aois/aoi.ts';
-import { isOnPage } from '../../correction/place-fixations.ts';
 import { UserError } from '../../common/errors.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { roundTo } from '../../common/math/statistics.ts';
-import { lookUp } from '../../project/variables.ts';
-import { participantOf } from '../../results/participants.ts';
-import { stretchesOf } from '../../screen-map/screen-map.ts';
 import { parseLoneNumber } from '../../common/table/numbers.ts';
 import { stemOf } from '../../common/text/names.ts';
+import { isOnPage } from '../../correction/place-fixations.ts';
+import { lookUp } from '../../project/variables.ts';
+import { participantOf } from '../../results/participants.ts';
 import type { CourseSettings } from '../../results/trials/settings.ts';
 import {
-  looksOfTrial,
+  samplesOfTrial,
   onsetOf,
   targetsOf,
   usesFixations,
   type OpenTrial,
 } from '../../results/trials/trial-samples.ts';
+import { stretchesOf } from '../../screen-map/screen-map.ts';
 import type { PeekbankSettings } from './declaration.ts';
 import { normaliseTimes, resampleAt40Hz } from './resample.ts';
 import type { PeekbankRow } from './schema.ts';
@@ -73,19 +73,19 @@ function pointsOf(
   screen: Size,
 ) {
   // Of rows with one time, the first counts.
-  const looks = looksOfTrial(trial, course).filter(
-    (look, index, all) => look.timeMs !== all[index - 1]?.timeMs,
+  const trialSamples = samplesOfTrial(trial, course).filter(
+    (trialSample, index, all) => trialSample.timeMs !== all[index - 1]?.timeMs,
   );
-  if (looks.length === 0) return [];
+  if (trialSamples.length === 0) return [];
   // A message is on the trial's own clock, and a series of fixations has no first sample to count from.
   const countsFromFirst = rezero && !course.onset_message && !usesFixations(trial, course);
   const timesMs = normaliseTimes(
-    looks.map(({ timeMs }) => timeMs),
+    trialSamples.map(({ timeMs }) => timeMs),
     onsetMs,
     countsFromFirst,
   );
   return resampleAt40Hz(timesMs.map((timeMs) => roundTo(timeMs, 6))).map(({ timeMs, sample }) => {
-    const point = sample === null ? undefined : looks[sample]!.screen;
+    const point = sample === null ? undefined : trialSamples[sample]!.screen;
     const isSeen = point && isOnPage(point);
     return {
       t_norm: timeMs,

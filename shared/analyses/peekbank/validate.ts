@@ -1,5 +1,5 @@
-import { faultOf } from '../../common/text/schema-issues.ts';
 import { listSome } from '../../common/text/names.ts';
+import { faultOf } from '../../common/text/schema-issues.ts';
 import { ageInMonths, aoiFromGaze } from './derived-values.ts';
 import { columnsOfTable, PEEKBANK_TABLES, type Peekbank, type PeekbankTable } from './schema.ts';
 

@@ -1,6 +1,6 @@
-import type { GazeData, Trial } from '../../gaze/samples/gaze-data.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { maxBy } from '../../common/math/statistics.ts';
+import type { GazeData, Trial } from '../../gaze/samples/gaze-data.ts';
 import { cutByMessages, noMatchWarning } from '../../results/trials/cut.ts';
 import { camelLabel, messagesOf, type Message } from '../../results/trials/patterns.ts';
 import { blocksOf, type Block } from './blocks.ts';

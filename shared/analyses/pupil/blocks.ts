@@ -1,9 +1,9 @@
 import { UserError } from '../../common/errors.ts';
+import { firstAtOrAfter, lastAtOrBefore } from '../../common/math/search.ts';
+import { maxBy, roundTo } from '../../common/math/statistics.ts';
 import type { GazeData } from '../../gaze/samples/gaze-data.ts';
 import { meanPupil } from '../../gaze/samples/mean-pupil.ts';
 import { sampleIntervalMs } from '../../gaze/samples/summary.ts';
-import { firstAtOrAfter, lastAtOrBefore } from '../../common/math/search.ts';
-import { maxBy, roundTo } from '../../common/math/statistics.ts';
 import type { PupilSettings } from './settings.ts';
 
 /** One eye's samples over a stretch of unbroken recording, evenly spaced. */

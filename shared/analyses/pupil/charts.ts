@@ -1,7 +1,7 @@
-import { histogram, thinned, type AxisRange, type Chart } from '../../plots/charts/chart.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { firstAtOrAfter } from '../../common/math/search.ts';
 import { extentOf, roundStep } from '../../common/math/statistics.ts';
+import { histogram, thinned, type AxisRange, type Chart } from '../../plots/charts/chart.ts';
 import { categoryColour } from '../../plots/on-page/colours.ts';
 import { timebinsOf, type Epoch } from './epochs.ts';
 import type { Processed, PupilColumn } from './pipeline.ts';

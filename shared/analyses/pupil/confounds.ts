@@ -1,5 +1,3 @@
-import type { GazeData } from '../../gaze/samples/gaze-data.ts';
-import { missingRuns, runsWhere, zScore } from '../../gaze/samples/pupil-cleaning.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { firstAtOrAfter, lastAtOrBefore } from '../../common/math/search.ts';
 import {
@@ -10,6 +8,8 @@ import {
   sum,
   whereKnown,
 } from '../../common/math/statistics.ts';
+import type { GazeData } from '../../gaze/samples/gaze-data.ts';
+import { missingRuns, runsWhere, zScore } from '../../gaze/samples/pupil-cleaning.ts';
 import type { Block } from './blocks.ts';
 import { cutOut, type Epoch } from './epochs.ts';
 

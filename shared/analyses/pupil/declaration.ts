@@ -1,6 +1,6 @@
-import type { Declaration } from '../declaration.ts';
 import { settingsIn } from '../../project/analysis-settings.ts';
 import type { Project } from '../../project/model.ts';
+import type { Declaration } from '../declaration.ts';
 import { pupilSettingsSchema } from './settings.ts';
 
 /** Null until the study sets it up. */

@@ -1,6 +1,6 @@
 import { UserError } from '../../common/errors.ts';
-import { interpolate, missingRuns } from '../../gaze/samples/pupil-cleaning.ts';
 import { roundTo } from '../../common/math/statistics.ts';
+import { interpolate, missingRuns } from '../../gaze/samples/pupil-cleaning.ts';
 import type { LowPass } from './settings.ts';
 
 /** b0, b1, b2, a1, a2, with a gain of 1 at 0 Hz. */

@@ -1,9 +1,9 @@
-import type { Chart } from '../../plots/charts/chart.ts';
 import { lastAtOrBefore } from '../../common/math/search.ts';
 import { clamp, mean, standardError, sum } from '../../common/math/statistics.ts';
+import { compareNames } from '../../common/text/names.ts';
+import type { Chart } from '../../plots/charts/chart.ts';
 import { lookUp, type Variables } from '../../project/variables.ts';
 import { byParticipant, type Participant } from '../../results/participants.ts';
-import { compareNames } from '../../common/text/names.ts';
 import type { PupilTraces } from './analyse.ts';
 import { finalValues, timebinsOf } from './epochs.ts';
 import type { PupilSettings } from './settings.ts';

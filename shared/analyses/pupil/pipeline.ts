@@ -1,4 +1,6 @@
 import { messageOf, UserError } from '../../common/errors.ts';
+import { sum } from '../../common/math/statistics.ts';
+import { formatPercent } from '../../common/text/numbers.ts';
 import {
   deblink,
   detransient,
@@ -6,8 +8,6 @@ import {
   missingRuns,
   zScore,
 } from '../../gaze/samples/pupil-cleaning.ts';
-import { sum } from '../../common/math/statistics.ts';
-import { formatPercent } from '../../common/text/numbers.ts';
 import type { Block } from './blocks.ts';
 import { fitTrend } from './detrend.ts';
 import { designLowPass, lowPass } from './low-pass.ts';

@@ -1,6 +1,6 @@
-import { missingRuns } from '../../gaze/samples/pupil-cleaning.ts';
 import { meanOfKnown } from '../../common/math/statistics.ts';
 import type { Cell } from '../../common/table/csv-writer.ts';
+import { missingRuns } from '../../gaze/samples/pupil-cleaning.ts';
 import type { BlockResult, PupilTraces } from './analyse.ts';
 import { columnConfounds, epochConfounds, gazeConfounds } from './confounds.ts';
 import { finalValues, timebinsOf, type Epoch } from './epochs.ts';

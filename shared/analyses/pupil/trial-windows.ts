@@ -1,6 +1,6 @@
 // How a recording's segments decide its epochs.
-import { toTrackerTime } from '../../gaze/samples/clock.ts';
 import { roundTo } from '../../common/math/statistics.ts';
+import { toTrackerTime } from '../../gaze/samples/clock.ts';
 import { segmentsOf, trialNames } from '../../project/lookup.ts';
 import type { Project, Recording, Segment } from '../../project/model.ts';
 import { windowOfTrial } from './analyse.ts';

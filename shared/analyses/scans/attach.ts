@@ -1,6 +1,6 @@
-import { update, type Change } from '../../project/edits/changes.ts';
 import { settingsIn } from '../../project/analysis-settings.ts';
 import { storedAttachments, withAttachments, type Attachment } from '../../project/attachments.ts';
+import { update, type Change } from '../../project/edits/changes.ts';
 import { studyOf } from '../../project/lookup.ts';
 import type { Project } from '../../project/model.ts';
 import { SCAN_SETTINGS, scanSettingsIn } from './declaration.ts';

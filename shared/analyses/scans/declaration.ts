@@ -1,7 +1,7 @@
-import type { Declaration } from '../declaration.ts';
 import { settingsIn } from '../../project/analysis-settings.ts';
 import { attachmentsOf, type Attachment } from '../../project/attachments.ts';
 import type { Project } from '../../project/model.ts';
+import type { Declaration } from '../declaration.ts';
 import { scanSettingsSchema, type ScanSettings } from './settings.ts';
 
 /** Null until the study sets it up. */

@@ -1,9 +1,9 @@
-import type { Chart } from '../../plots/charts/chart.ts';
 import { extentOf, mean, standardError, sum } from '../../common/math/statistics.ts';
+import { compareNames, listSome, plural } from '../../common/text/names.ts';
+import type { Chart } from '../../plots/charts/chart.ts';
 import type { Page } from '../../project/model.ts';
 import { layoutNotes } from '../../results/notes.ts';
 import { byParticipant } from '../../results/participants.ts';
-import { compareNames, listSome, plural } from '../../common/text/names.ts';
 import type { CourseSettings } from '../../results/trials/settings.ts';
 import type { TrialCourse } from './course.ts';
 

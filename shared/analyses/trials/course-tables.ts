@@ -3,10 +3,10 @@ import { SEGMENT_KEYS, type SegmentKey } from '../../results/key-columns.ts';
 import { isInWindow, whichWindow, windowName } from '../../results/trials/series.ts';
 import type { CourseSettings } from '../../results/trials/settings.ts';
 import {
-  looksOfTrial,
+  samplesOfTrial,
   onsetOf,
   targetsOf,
-  type Look,
+  type TrialSample,
   type OpenTrial,
 } from '../../results/trials/trial-samples.ts';
 import type { Course, CoursePoint } from './course-summary.ts';
@@ -89,7 +89,7 @@ export function trialColumns(
 
 export interface LookRow extends SegmentKey {
   trial: string;
-  look: Look;
+  trialSample: TrialSample;
   /** From the onset and its delay. NaN for a trial without an onset. */
   sinceMs: number;
   role: string | undefined;
@@ -100,13 +100,13 @@ export function lookRowsOf(trial: OpenTrial, segment: number, settings: CourseSe
   const roles = [...targetsOf(trial, settings)].filter(([name]) =>
     Object.hasOwn(settings.roles, name),
   );
-  return looksOfTrial(trial, settings).map((look) => ({
+  return samplesOfTrial(trial, settings).map((trialSample) => ({
     recording: trial.recording.name,
     segment,
     trial: trial.name,
-    look,
-    sinceMs: fromOnset(look, onsetMs, settings),
-    role: look.aoi && roles.find(([, aoi]) => aoi === look.aoi)?.[0],
+    trialSample,
+    sinceMs: fromOnset(trialSample, onsetMs, settings),
+    role: trialSample.aoi && roles.find(([, aoi]) => aoi === trialSample.aoi)?.[0],
   }));
 }
 
@@ -141,7 +141,7 @@ export function lookColumns(settings: CourseSettings): Column<LookRow>[] {
       'trial_time_ms',
       'ms',
       "Of a sample, or a step of a fixation, from the trial's zero.",
-      ({ look }) => look.timeMs,
+      ({ trialSample }) => trialSample.timeMs,
     ),
     column('from_onset_ms', 'ms', 'From the onset and its delay.', (row) => row.sinceMs),
     column(
@@ -153,21 +153,26 @@ export function lookColumns(settings: CourseSettings): Column<LookRow>[] {
     column('time_bin_ms', 'ms', 'The same, rounded down to the bin.', (row) =>
       binOf(row.sinceMs, binMs),
     ),
-    column('page_x', 'px', 'Page pixels from the left.', ({ look }) => look.page.x),
-    column('page_y', 'px', 'Page pixels from the top.', ({ look }) => look.page.y),
+    column('page_x', 'px', 'Page pixels from the left.', ({ trialSample }) => trialSample.page.x),
+    column('page_y', 'px', 'Page pixels from the top.', ({ trialSample }) => trialSample.page.y),
     column(
       'fixation_start',
       'ms',
       "From the trial's zero. Empty for samples.",
-      ({ look }) => look.fixation?.startMs,
+      ({ trialSample }) => trialSample.fixation?.startMs,
     ),
     column(
       'fixation_end',
       'ms',
       "From the trial's zero. Empty for samples.",
-      ({ look }) => look.fixation?.stopMs,
+      ({ trialSample }) => trialSample.fixation?.stopMs,
     ),
-    column('aoi', 'text', 'The AOI that holds the point.', ({ look }) => look.aoi?.name),
+    column(
+      'aoi',
+      'text',
+      'The AOI that holds the point.',
+      ({ trialSample }) => trialSample.aoi?.name,
+    ),
     column('role', 'text', 'The first role that stood there.', (row) => row.role),
     ...windowColumns(settings),
   ];

@@ -1,16 +1,16 @@
-import { isOnPage } from '../../correction/place-fixations.ts';
 import { rectWidth } from '../../common/math/geometry.ts';
 import { roundTo } from '../../common/math/statistics.ts';
+import { isOnPage } from '../../correction/place-fixations.ts';
 import { lookUp } from '../../project/variables.ts';
 import { participantOf, type Participant } from '../../results/participants.ts';
 import { isInWindow, pointsNeeded } from '../../results/trials/series.ts';
 import type { CourseSettings } from '../../results/trials/settings.ts';
 import {
-  looksOfTrial,
+  samplesOfTrial,
   onsetOf,
   targetsOf,
   usesFixations,
-  type Look,
+  type TrialSample,
   type OpenTrial,
 } from '../../results/trials/trial-samples.ts';
 
@@ -34,8 +34,12 @@ export interface TrialCourse {
 }
 
 /** Rounded, since a trial's clock is a difference of large times and a look must not slip over a bin's edge. */
-export function fromOnset(look: Look, onsetMs: number, settings: CourseSettings): number {
-  return roundTo(look.timeMs - onsetMs - settings.delay_ms, 8);
+export function fromOnset(
+  trialSample: TrialSample,
+  onsetMs: number,
+  settings: CourseSettings,
+): number {
+  return roundTo(trialSample.timeMs - onsetMs - settings.delay_ms, 8);
 }
 
 export function binOf(timeMs: number, binMs: number): number {
@@ -51,17 +55,23 @@ export function courseOfTrial(trial: OpenTrial, settings: CourseSettings): Trial
   const bins = new Map<number, TrialCourse['bins'][number]>();
   let goodPoints = 0;
 
-  for (const look of looksOfTrial(trial, settings)) {
-    const sinceMs = fromOnset(look, onsetMs, settings);
-    if (window && look.aoi && places.includes(look.aoi) && isInWindow(window, sinceMs))
+  for (const trialSample of samplesOfTrial(trial, settings)) {
+    const sinceMs = fromOnset(trialSample, onsetMs, settings);
+    if (
+      window &&
+      trialSample.aoi &&
+      places.includes(trialSample.aoi) &&
+      isInWindow(window, sinceMs)
+    )
       goodPoints++;
-    const counts = settings.denominator === 'aois' ? look.aoi !== undefined : isOnPage(look.page);
+    const counts =
+      settings.denominator === 'aois' ? trialSample.aoi !== undefined : isOnPage(trialSample.page);
     if (!counts || !(sinceMs >= fromMs && sinceMs < toMs)) continue;
     const timeMs = binOf(sinceMs, settings.bin_ms);
     const bin = bins.get(timeMs) ?? { timeMs, total: 0, looks: places.map(() => 0) };
     bins.set(timeMs, bin);
     bin.total++;
-    places.forEach((aoi, index) => (bin.looks[index]! += aoi && aoi === look.aoi ? 1 : 0));
+    places.forEach((aoi, index) => (bin.looks[index]! += aoi && aoi === trialSample.aoi ? 1 : 0));
   }
 
   const stepMs = usesFixations(trial, settings)

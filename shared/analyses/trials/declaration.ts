@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import type { Declaration } from '../declaration.ts';
 import { settingsIn } from '../../project/analysis-settings.ts';
 import type { Project } from '../../project/model.ts';
 import { TIME_COURSE } from '../../results/trials/settings.ts';
+import type { Declaration } from '../declaration.ts';
 
 /** Without a threshold, nothing is bad. */
 const qualitySettingsSchema = z.strictObject({

@@ -1,3 +1,7 @@
+import { fileError, UserError } from '../../common/errors.ts';
+import type { ByteSource } from '../../common/table/byte-source.ts';
+import { restoreFormula } from '../../common/table/csv-writer.ts';
+import { listSome, nameKey, plural } from '../../common/text/names.ts';
 import { update } from '../../project/edits/changes.ts';
 import {
   lookalikeNotes,
@@ -5,13 +9,9 @@ import {
   variableIn,
   type TableImport,
 } from '../../project/edits/import-tables.ts';
-import { fileError, UserError } from '../../common/errors.ts';
 import { trialNames } from '../../project/lookup.ts';
 import type { Project } from '../../project/model.ts';
 import type { Variables } from '../../project/variables.ts';
-import type { ByteSource } from '../../common/table/byte-source.ts';
-import { restoreFormula } from '../../common/table/csv-writer.ts';
-import { listSome, nameKey, plural } from '../../common/text/names.ts';
 
 const TRIAL = /^(trial(index|id|number|no)?|spreadsheetrow|label)$/;
 const PERSON = /^(recording(id|sessionlabel)?|(participant|subject)(id|name|privateid)?)$/;

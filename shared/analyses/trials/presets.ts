@@ -1,9 +1,9 @@
 import type { Aoi } from '../../aois/aoi.ts';
 import { UserError } from '../../common/errors.ts';
-import { distinctZones, type Zone } from '../../gaze/samples/gaze-data.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { roundTo } from '../../common/math/statistics.ts';
 import { listSome, uniqueNames } from '../../common/text/names.ts';
+import { distinctZones, type Zone } from '../../gaze/samples/gaze-data.ts';
 
 export const AOI_PRESETS = {
   corners: 'Four corners',

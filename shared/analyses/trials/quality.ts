@@ -1,7 +1,7 @@
-import { histogram, type Chart } from '../../plots/charts/chart.ts';
 import { mean, median, roundStep, standardDeviation, sum } from '../../common/math/statistics.ts';
-import { byParticipant, type Participant } from '../../results/participants.ts';
 import { plural } from '../../common/text/names.ts';
+import { histogram, type Chart } from '../../plots/charts/chart.ts';
+import { byParticipant, type Participant } from '../../results/participants.ts';
 import type { QualitySettings } from './declaration.ts';
 import { lostPercent, NO_COUNTS, percentOf, type TrialCounts } from './sample-counts.ts';
 

@@ -1,9 +1,9 @@
-import { screenEdgesIn } from '../../gaze/samples/coordinate-systems.ts';
-import { hasPoint, type GazeData } from '../../gaze/samples/gaze-data.ts';
-import { sampleIntervalMs } from '../../gaze/samples/summary.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { firstAtOrAfter, lastAtOrBefore } from '../../common/math/search.ts';
 import type { Stretch } from '../../common/math/stretches.ts';
+import { screenEdgesIn } from '../../gaze/samples/coordinate-systems.ts';
+import { hasPoint, type GazeData } from '../../gaze/samples/gaze-data.ts';
+import { sampleIntervalMs } from '../../gaze/samples/summary.ts';
 
 export interface TrialCounts {
   samples: number;

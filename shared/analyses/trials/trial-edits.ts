@@ -1,13 +1,13 @@
-import { wholeScreen } from '../../screen-map/calibration/calibration.ts';
+import { uniqueName } from '../../common/text/names.ts';
+import type { GazeData, Trial } from '../../gaze/samples/gaze-data.ts';
 import { add, remove, update, type Change } from '../../project/edits/changes.ts';
 import { offerSetup, recordingsWithoutSetup } from '../../project/edits/setups.ts';
 import { segmentOfTrial } from '../../project/edits/trial-segments.ts';
-import type { GazeData, Trial } from '../../gaze/samples/gaze-data.ts';
 import { pageSize, segmentsOf } from '../../project/lookup.ts';
 import { newRow, type Page, type Project, type Recording } from '../../project/model.ts';
-import { uniqueName } from '../../common/text/names.ts';
 import { cutByMessages, noMatchWarning, type CutRule } from '../../results/trials/cut.ts';
 import { messagesOf } from '../../results/trials/patterns.ts';
+import { wholeScreen } from '../../screen-map/calibration/calibration.ts';
 
 /** A segment includes its stop, and a cut does not. */
 const BEFORE_END_MS = 0.001;

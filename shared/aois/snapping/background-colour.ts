@@ -1,12 +1,12 @@
-import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
 import { boxHeight, boxHolds, boxWidth, type Box } from '../../common/math/boxes.ts';
 import { maxBy } from '../../common/math/statistics.ts';
+import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
 import { colourDistance } from './edges.ts';
 
 const SAMPLES_PER_SIDE = 32;
 const SAME_COLOUR_LEVELS = 6;
 
-export interface Ground {
+export interface Background {
   /** Where a pixel of the commonest colour starts in the image. */
   offset: number;
   /** How much of the box has that colour: most of a card, and little of a photo. */
@@ -14,7 +14,11 @@ export interface Ground {
 }
 
 /** Undefined where the holes cover most of the box. */
-export function groundOf(image: RgbImage, box: Box, holes: readonly Box[]): Ground | undefined {
+export function backgroundOf(
+  image: RgbImage,
+  box: Box,
+  holes: readonly Box[],
+): Background | undefined {
   const { pixels, width, height } = image;
   const channels = pixels.length / (width * height);
   const offsets: number[] = [];

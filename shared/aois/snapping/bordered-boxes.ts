@@ -1,11 +1,17 @@
 // Frames are what has straight sides: photos, cards, buttons, and the bands of a page.
 import { boxHeight, boxWidth, sameness, type Box } from '../../common/math/boxes.ts';
 import type { Edges } from './edges.ts';
-import { findGrounds, findOutlines } from './patches.ts';
-import { extentAlong, lineAt, linesIn, type Axis, type StraightLine } from './straight-lines.ts';
+import { findBackgrounds, findOutlines } from './patches.ts';
+import {
+  extentAlong,
+  lineAt,
+  linesIn,
+  type LineDirection,
+  type StraightLine,
+} from './straight-lines.ts';
 import { MAX_LETTER_PX } from './text-lines.ts';
 
-export interface Frame extends Box {
+export interface BorderedBox extends Box {
   /**
    * A `whole` has an outline of its own. Lines cut it into `cell`s, or into the few `section`s of
    * a card, and they cut the page into `band`s.
@@ -37,7 +43,7 @@ function outermost(lines: StraightLine[]): number {
 }
 
 /** Two opposite sides. Where only one is straight, the other stays where the outline ends. */
-function sidesOf(edges: Edges, outline: Box, axis: Axis) {
+function sidesOf(edges: Edges, outline: Box, axis: LineDirection) {
   const [from, to] = extentAlong(outline, axis);
   const lines = linesIn(edges, outline, axis, SIDE_SHARE);
   const reach = Math.max(HALO_PX, (to - from) / 2);
@@ -77,7 +83,7 @@ function frameIn(edges: Edges, outline: Box): Box | undefined {
 }
 
 /** The tops of a row of cards make a long line too, but not one that starts at the box's side. */
-function reachesSide(edges: Edges, box: Box, axis: Axis, at: number): boolean {
+function reachesSide(edges: Edges, box: Box, axis: LineDirection, at: number): boolean {
   const [start, end] =
     axis === 'rows' ? (['left', 'right'] as const) : (['top', 'bottom'] as const);
   const margins = [
@@ -87,7 +93,7 @@ function reachesSide(edges: Edges, box: Box, axis: Axis, at: number): boolean {
   return margins.some((margin) => lineAt(edges, margin, axis, at).share >= 2 / 3);
 }
 
-function cutAlong(edges: Edges, box: Box, axis: Axis, minShare: number): Box[] {
+function cutAlong(edges: Edges, box: Box, axis: LineDirection, minShare: number): Box[] {
   const [from, to] = extentAlong(box, axis);
   const lines = linesIn(edges, box, axis, minShare).map(({ at }) => at);
   const cuts = [from, ...lines.filter((at) => reachesSide(edges, box, axis, at)), to];
@@ -101,7 +107,7 @@ function cutAlong(edges: Edges, box: Box, axis: Axis, minShare: number): Box[] {
 }
 
 /** The parts between lines that cross the whole box, and their parts in turn. */
-function partsOf(edges: Edges, box: Box, isPage: boolean): Frame[] {
+function partsOf(edges: Edges, box: Box, isPage: boolean): BorderedBox[] {
   for (const axis of ['rows', 'columns'] as const) {
     const parts = cutAlong(
       edges,
@@ -112,7 +118,7 @@ function partsOf(edges: Edges, box: Box, isPage: boolean): Frame[] {
     if (parts.length < 2) continue;
     const isCard = axis === 'rows' && parts.length <= MAX_SECTIONS;
     const roleInFrame = isCard ? 'section' : 'cell';
-    return parts.flatMap((part): Frame[] => [
+    return parts.flatMap((part): BorderedBox[] => [
       { ...part, role: isPage ? 'band' : roleInFrame },
       ...partsOf(edges, part, isPage),
     ]);
@@ -143,7 +149,7 @@ function outlinesOnBandEdges(edges: Edges, bands: readonly Box[]): Box[] {
     });
 }
 
-export function findFrames(edges: Edges): Frame[] {
+export function findBorderedBoxes(edges: Edges): BorderedBox[] {
   const page = { left: 0, top: 0, right: edges.width, bottom: edges.height };
   const frames = partsOf(edges, page, true);
   const isNew = (box: Box) => [page, ...frames].every((other) => sameness(box, other) < 0.85);
@@ -160,7 +166,7 @@ export function findFrames(edges: Edges): Frame[] {
     frames.push({ ...box, role: 'whole' }, ...partsOf(edges, box, false));
   }
   // A card that lies across the edge of a band shares its outline, but has a ground of its own.
-  for (const ground of findGrounds(edges).filter(isLargeEnough)) {
+  for (const ground of findBackgrounds(edges).filter(isLargeEnough)) {
     if (boxWidth(ground) === edges.width || couldBeWriting(edges, ground)) continue;
     if (Math.min(...sideShares(edges, ground)) >= SIDE_SHARE && isNew(ground))
       frames.push({ ...ground, role: 'whole' });

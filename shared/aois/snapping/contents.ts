@@ -9,8 +9,8 @@ import {
   type Box,
 } from '../../common/math/boxes.ts';
 import { sum } from '../../common/math/statistics.ts';
+import { findBorderedBoxes, type BorderedBox } from './bordered-boxes.ts';
 import { INK_LEVEL, type Edges } from './edges.ts';
-import { findFrames, type Frame } from './bordered-boxes.ts';
 import { groupAlongRows } from './groups.ts';
 import { findParagraphs, type Paragraph } from './paragraphs.ts';
 import { findOutlines } from './patches.ts';
@@ -18,7 +18,7 @@ import { findTextLines, MAX_LETTER_PX } from './text-lines.ts';
 
 /** A frame with what lies directly in it. */
 export interface Contents {
-  frame: Frame;
+  frame: BorderedBox;
   children: Contents[];
   paragraphs: Paragraph[];
   /** Large shapes without straight sides, such as a round portrait. */
@@ -50,7 +50,7 @@ function isOutline(mark: Box, { frame, children }: Contents): boolean {
 }
 
 /** A highlighted word or a piece of code has a frame, and is yet part of its paragraph. */
-function isInSentence(frame: Frame, marks: readonly Box[]): boolean {
+function isInSentence(frame: BorderedBox, marks: readonly Box[]): boolean {
   if (frame.role !== 'whole' || boxHeight(frame) > MAX_INLINE_PX) return false;
   return marks.some((mark) => {
     const gapPx = gapAcross(mark, frame);
@@ -71,10 +71,15 @@ function fill(edges: Edges, contents: Contents, marks: Box[]): void {
 
 /** The page as frames within frames. */
 export function findContents(edges: Edges): Contents {
-  const empty = (frame: Frame): Contents => ({ frame, children: [], paragraphs: [], drawings: [] });
+  const empty = (frame: BorderedBox): Contents => ({
+    frame,
+    children: [],
+    paragraphs: [],
+    drawings: [],
+  });
   const page = empty({ left: 0, top: 0, right: edges.width, bottom: edges.height, role: 'band' });
   const marks = findOutlines(edges, INK_LEVEL).filter((mark) => boxArea(mark) > 0);
-  const frames = findFrames(edges).filter((frame) => !isInSentence(frame, marks));
+  const frames = findBorderedBoxes(edges).filter((frame) => !isInSentence(frame, marks));
   for (const frame of frames.sort((a, b) => boxArea(b) - boxArea(a)))
     innermost(page, frame).children.push(empty(frame));
   for (const [contents, own] of Map.groupBy(marks, (mark) => innermost(page, mark)))

@@ -1,5 +1,5 @@
-import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
 import type { Size } from '../../common/math/geometry.ts';
+import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
 
 /** Where the colour changes from one pixel to the next, in levels of the channel that changes most. */
 export interface Edges extends Size {

@@ -1,9 +1,9 @@
 // Tells from pixels alone what a person would call one thing on a page. See docs/methods.md.
-import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
 import { boxAround, boxHeight, boxWidth, type Box } from '../../common/math/boxes.ts';
+import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
+import { backgroundOf, type Background } from './background-colour.ts';
 import { findContents, liesIn, type Contents } from './contents.ts';
 import { colourDistance, findEdges } from './edges.ts';
-import { groundOf, type Ground } from './background-colour.ts';
 import type { Paragraph } from './paragraphs.ts';
 
 export interface PageElement extends Box {
@@ -62,11 +62,11 @@ function withCaption(picture: Box, paragraphs: Paragraph[]): PageElement[] {
 /** Decides which frames and marks count, and which are only details of a picture. */
 class Judge {
   private readonly image: RgbImage;
-  private readonly pageGround: Ground;
+  private readonly pageGround: Background;
 
   constructor(image: RgbImage, page: Box) {
     this.image = image;
-    this.pageGround = groundOf(image, page, [])!;
+    this.pageGround = backgroundOf(image, page, [])!;
   }
 
   /** What lies on plain ground. */
@@ -101,9 +101,9 @@ class Judge {
     ];
   }
 
-  private groundIn({ frame, children }: Contents): Ground | undefined {
+  private groundIn({ frame, children }: Contents): Background | undefined {
     const holes = children.map((child) => child.frame);
-    return groundOf(this.image, frame, holes);
+    return backgroundOf(this.image, frame, holes);
   }
 
   private isPhoto(contents: Contents): boolean {

@@ -38,7 +38,7 @@ export function findOutlines(edges: Edges, level: number): Box[] {
 }
 
 /** The bounds of each stretch of plain ground. */
-export function findGrounds(edges: Edges): Box[] {
+export function findBackgrounds(edges: Edges): Box[] {
   // Its own first row and column are edges.
   return findPatches(edges, edges.faintLevel, false).map((box) => ({
     ...box,

@@ -4,7 +4,7 @@ import type { Edges } from './edges.ts';
 /** Longer than the strokes of body text, and than a block of JPEG. */
 const MIN_RUN_PX = 12;
 
-export type Axis = 'rows' | 'columns';
+export type LineDirection = 'rows' | 'columns';
 
 export interface StraightLine {
   /** The line lies just before this row or column. */
@@ -16,7 +16,7 @@ export interface StraightLine {
   contrast: number;
 }
 
-export function extentAlong(box: Box, axis: Axis): [from: number, to: number] {
+export function extentAlong(box: Box, axis: LineDirection): [from: number, to: number] {
   return axis === 'rows' ? [box.top, box.bottom] : [box.left, box.right];
 }
 
@@ -24,7 +24,7 @@ export function extentAlong(box: Box, axis: Axis): [from: number, to: number] {
  * How far a row or column of the box is a step in colour. Inside a photo every pixel changes, so a
  * step must be twice what changes two pixels away on its calmer side. The image's border is one.
  */
-export function lineAt(edges: Edges, box: Box, axis: Axis, at: number): StraightLine {
+export function lineAt(edges: Edges, box: Box, axis: LineDirection, at: number): StraightLine {
   const isRow = axis === 'rows';
   if (at <= 0 || at >= (isRow ? edges.height : edges.width))
     return { at, share: 1, unbrokenPx: Infinity, contrast: 255 };
@@ -46,7 +46,12 @@ export function lineAt(edges: Edges, box: Box, axis: Axis, at: number): Straight
 }
 
 /** The lines that cross at least this share of the box, in order, its own sides included. */
-export function linesIn(edges: Edges, box: Box, axis: Axis, minShare: number): StraightLine[] {
+export function linesIn(
+  edges: Edges,
+  box: Box,
+  axis: LineDirection,
+  minShare: number,
+): StraightLine[] {
   const [from, to] = extentAlong(box, axis);
   const lines: StraightLine[] = [];
   for (let at = from; at <= to; at++) {

@@ -1,4 +1,4 @@
-import type { Point, Rect, Size } from './geometry.ts';
+import type { Point, PixelRect, Size } from './geometry.ts';
 
 export type Outline = [x: number, y: number][];
 
@@ -10,7 +10,7 @@ export interface Box {
   bottom: number;
 }
 
-export function boxOf([left, top, right, bottom]: Rect): Box {
+export function boxOf([left, top, right, bottom]: PixelRect): Box {
   return { left, top, right: right + 1, bottom: bottom + 1 };
 }
 

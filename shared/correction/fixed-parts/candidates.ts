@@ -1,9 +1,9 @@
-import { regionsOf, type Region } from '../segment-gaze/regions.ts';
 import { boxOf, type Box } from '../../common/math/boxes.ts';
-import { rectHeight, rectWidth, type Rect } from '../../common/math/geometry.ts';
+import { rectHeight, rectWidth, type PixelRect } from '../../common/math/geometry.ts';
 import { extentOf, sum } from '../../common/math/statistics.ts';
 import type { Stretch } from '../../common/math/stretches.ts';
 import type { MapStep } from '../../screen-map/screen-map.ts';
+import { regionsOf, type ScreenRegion } from '../segment-gaze/regions.ts';
 
 /** Offsets, both included. */
 export type Range = [minPx: number, maxPx: number];
@@ -13,11 +13,11 @@ export interface Moment {
   scrollY: number;
   lengthMs: number;
   isDoubtful: boolean;
-  regions: Region[];
+  regions: ScreenRegion[];
 }
 
 /** A box of the screen that may become a fixed area, and its shift into the page image. */
-export interface Candidate {
+export interface AreaCandidate {
   box: Box;
   shiftX: number;
   shiftY: number;
@@ -33,7 +33,7 @@ const MIN_SHOWN_MS = 400;
 const MIN_RANGE_PX = 48;
 
 /** The steps that show the page, in time order. */
-export function momentsOf(steps: readonly (Stretch & MapStep)[], viewport: Rect): Moment[] {
+export function momentsOf(steps: readonly (Stretch & MapStep)[], viewport: PixelRect): Moment[] {
   const mapping = { viewport, fixedAreas: [], keepOutside: false };
   return steps
     .filter(({ scrollY }) => !Number.isNaN(scrollY))
@@ -58,8 +58,8 @@ function lengthMsOf(moments: readonly Moment[]): number {
 }
 
 /** The map's fixed parts, those seen at the most steps first. */
-export function findCandidates(moments: readonly Moment[]): Candidate[] {
-  const byPlace = new Map<string, Candidate>();
+export function findCandidates(moments: readonly Moment[]): AreaCandidate[] {
+  const byPlace = new Map<string, AreaCandidate>();
   for (const moment of moments) {
     for (const { part } of moment.regions) {
       const { rect, layer, status, shiftX, shiftY } = part;

@@ -1,7 +1,7 @@
 import { boxArea, overlap, type Box } from '../../common/math/boxes.ts';
 import { maxBy } from '../../common/math/statistics.ts';
 import type { Part } from '../../screen-map/part.ts';
-import type { Candidate, Moment } from './candidates.ts';
+import type { AreaCandidate, Moment } from './candidates.ts';
 
 /** Why an area must not apply: other content is there, an overlay is, or the map is not sure. */
 export type Cause = 'content' | 'overlay' | 'unsure';
@@ -18,14 +18,14 @@ export function isSameShift(a: Pick<Part, 'shiftX' | 'shiftY'>, b: typeof a): bo
   return Math.max(Math.abs(a.shiftX - b.shiftX), Math.abs(a.shiftY - b.shiftY)) <= SAME_PLACE_PX;
 }
 
-function causeOf(candidate: Candidate, part: Part): Cause | undefined {
+function causeOf(candidate: AreaCandidate, part: Part): Cause | undefined {
   if (part.layer === 'overlay') return 'overlay';
   if (part.layer === 'unknown' || part.status === 'doubtful') return 'unsure';
   return isSameShift(candidate, part) ? undefined : 'content';
 }
 
 /** Where the candidate, as a fixed area, would give another result than the map. */
-export function conflictsOf(candidate: Candidate, moment: Moment): Conflict[] {
+export function conflictsOf(candidate: AreaCandidate, moment: Moment): Conflict[] {
   // An area under a scroll rule takes on the doubt about the offset, which the map's part has not.
   if (moment.isDoubtful) return [{ box: candidate.box, cause: 'unsure' }];
   return moment.regions.flatMap(({ part, boxes }) => {
@@ -48,7 +48,7 @@ function cutAway(box: Box, hole: Box): Box {
 }
 
 /** Moves the edges in, past each conflict that leaves `keptShare` of the candidate. */
-export function trimEdges(candidate: Candidate, moments: readonly Moment[], keptShare: number) {
+export function trimEdges(candidate: AreaCandidate, moments: readonly Moment[], keptShare: number) {
   const leastSize = boxArea(candidate.box) * keptShare;
   const causes = new Set<Cause>();
   let { box } = candidate;

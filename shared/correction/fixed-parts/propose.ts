@@ -1,14 +1,14 @@
-import type { FixedBundle } from '../fixed-areas.ts';
 import { boxArea, sameness, subtract } from '../../common/math/boxes.ts';
-import { moveRect, rectHeight, type Rect } from '../../common/math/geometry.ts';
+import { moveRect, rectHeight, type PixelRect } from '../../common/math/geometry.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import type { Stretch } from '../../common/math/stretches.ts';
 import type { MapStep } from '../../screen-map/screen-map.ts';
+import type { FixedBundle } from '../fixed-areas.ts';
 import {
   findCandidates,
   momentsOf,
   offsetsOf,
-  type Candidate,
+  type AreaCandidate,
   type Moment,
   type Range,
 } from './candidates.ts';
@@ -22,7 +22,7 @@ export interface FixedAreaProposal {
 }
 
 /** A candidate after the check against the map. Without ranges, it is left out. */
-interface Checked extends Candidate {
+interface Checked extends AreaCandidate {
   ranges: Range[];
   notes: string[];
 }
@@ -34,9 +34,9 @@ const KEPT_SHARES = [1, 0.95, 0.85, 0.7];
 const WORTH_PER_RULE = 0.95;
 
 function checkTrimmed(
-  candidate: Candidate,
+  candidate: AreaCandidate,
   moments: readonly Moment[],
-  viewport: Rect,
+  viewport: PixelRect,
   keptShare: number,
 ): Checked {
   const seen = offsetsOf(candidate.moments);
@@ -57,7 +57,7 @@ function worthOf({ box, ranges }: Checked): number {
 }
 
 /** A conflict is avoided by a smaller box or by a narrower rule, whichever loses less. */
-function check(candidate: Candidate, moments: readonly Moment[], viewport: Rect): Checked {
+function check(candidate: AreaCandidate, moments: readonly Moment[], viewport: PixelRect): Checked {
   const ways = KEPT_SHARES.map((share) => checkTrimmed(candidate, moments, viewport, share));
   return maxBy(ways, worthOf)!;
 }
@@ -67,7 +67,7 @@ function appliesAt({ ranges }: Checked, scrollY: number): boolean {
 }
 
 /** Whether the candidate is an earlier one over again, or mostly lies under the earlier ones. */
-function addsNothing(candidate: Candidate, earlier: readonly Checked[]): boolean {
+function addsNothing(candidate: AreaCandidate, earlier: readonly Checked[]): boolean {
   const alike = earlier.filter((other) => isSameShift(other, candidate));
   if (alike.some(({ box }) => sameness(box, candidate.box) >= SAME_PART_SHARE)) return true;
   const freeSizes = candidate.moments.map(({ scrollY }) => {
@@ -79,7 +79,7 @@ function addsNothing(candidate: Candidate, earlier: readonly Checked[]): boolean
 }
 
 function bundlesOf({ box, shiftX, shiftY, ranges }: Checked): FixedBundle[] {
-  const screen: Rect = [box.left, box.top, box.right - 1, box.bottom - 1];
+  const screen: PixelRect = [box.left, box.top, box.right - 1, box.bottom - 1];
   return ranges.map(([minPx, maxPx]) => ({
     when: { scroll_min: minPx, scroll_max: maxPx },
     areas: [{ screen, page: moveRect(screen, shiftX, shiftY) }],
@@ -89,7 +89,7 @@ function bundlesOf({ box, shiftX, shiftY, ranges }: Checked): FixedBundle[] {
 /** Turns the fixed parts of a video's map into areas that agree with that map at every step. */
 export function proposeFixedAreas(
   steps: readonly (Stretch & MapStep)[],
-  viewport: Rect,
+  viewport: PixelRect,
 ): FixedAreaProposal {
   const moments = momentsOf(steps, viewport);
   const checked: Checked[] = [];

@@ -1,6 +1,6 @@
 import { boxOf, overlap } from '../../common/math/boxes.ts';
 import { extentOf } from '../../common/math/statistics.ts';
-import { isLongEnough, type Candidate, type Moment, type Range } from './candidates.ts';
+import { isLongEnough, type AreaCandidate, type Moment, type Range } from './candidates.ts';
 import { conflictsOf, type Cause } from './conflicts.ts';
 
 interface Breach {
@@ -20,12 +20,12 @@ function meet(a: Range, b: Range): boolean {
 }
 
 /** At the top, the main content agrees with a header too. That says nothing about scrolling. */
-function showsAsFixed({ box }: Candidate, { regions }: Moment): boolean {
+function showsAsFixed({ box }: AreaCandidate, { regions }: Moment): boolean {
   return regions.some(({ part }) => part.layer === 'fixed' && overlap(boxOf(part.rect), box));
 }
 
 /** The offsets at which the candidate is right, and those over which it is wrong. */
-function compare(candidate: Candidate, moments: readonly Moment[], maxGapPx: number) {
+function compare(candidate: AreaCandidate, moments: readonly Moment[], maxGapPx: number) {
   const held = new Set<number>();
   const breaches: Breach[] = [];
   let wrongAtPx = NaN;
@@ -50,7 +50,7 @@ function compare(candidate: Candidate, moments: readonly Moment[], maxGapPx: num
  * offsets that no frame shows, so a range starts and ends at one that held, and spans no jump of
  * more than `maxGapPx`. `causes` says what interrupts the ranges.
  */
-export function findRanges(candidate: Candidate, moments: readonly Moment[], maxGapPx: number) {
+export function findRanges(candidate: AreaCandidate, moments: readonly Moment[], maxGapPx: number) {
   const { held, breaches } = compare(candidate, moments, maxGapPx);
   const isBreached = (range: Range) => breaches.some((breach) => meet(breach.range, range));
   const safe = held.filter((scrollY) => !isBreached([scrollY, scrollY]));

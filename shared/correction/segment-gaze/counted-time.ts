@@ -1,8 +1,8 @@
 // Counted time is the part of a segment that enters results. It is not excluded, lies within the
 // gaze file, shows the page at a known place, and has not counted for that page before.
-import type { CorrectionPlan } from '../plan.ts';
 import { cutTo, lengthMs, totalMs, type Stretch } from '../../common/math/stretches.ts';
 import { formatSeconds } from '../../common/text/numbers.ts';
+import type { CorrectionPlan } from '../plan.ts';
 
 export const COUNTED_DEFINITION =
   'The time that enters results: within the gaze file, with the page on screen at a known place, and not counted in an earlier segment.';

@@ -1,9 +1,9 @@
-import { steadyStretches } from '../place-fixations.ts';
-import type { CorrectionPlan } from '../plan.ts';
 import type { Box } from '../../common/math/boxes.ts';
 import { rectWidth } from '../../common/math/geometry.ts';
 import { clamp } from '../../common/math/statistics.ts';
 import { middleMs, type Stretch } from '../../common/math/stretches.ts';
+import { steadyStretches } from '../place-fixations.ts';
+import type { CorrectionPlan } from '../plan.ts';
 import { reachedRows } from './reached-rows.ts';
 import { regionsOf, shownBoxes } from './regions.ts';
 

@@ -1,16 +1,16 @@
-import { steadyStretches } from '../place-fixations.ts';
-import type { CorrectionPlan } from '../plan.ts';
 import { boxArea } from '../../common/math/boxes.ts';
 import { rectHeight, rectWidth } from '../../common/math/geometry.ts';
 import { sum } from '../../common/math/statistics.ts';
 import { isTrusted, joinNeighbours, type Doubt } from '../../screen-map/doubts.ts';
-import { regionsOf, type Region } from './regions.ts';
+import { steadyStretches } from '../place-fixations.ts';
+import type { CorrectionPlan } from '../plan.ts';
+import { regionsOf, type ScreenRegion } from './regions.ts';
 
 const MIN_SHARE_OF_VIEWPORT = 0.1;
 /** Anything that fades or slides in is unclear for about this long. */
 const MIN_LENGTH_MS = 300;
 
-function unsureArea(regions: readonly Region[]): number {
+function unsureArea(regions: readonly ScreenRegion[]): number {
   const boxes = regions
     .filter(({ part }) => part.layer === 'unknown' || part.status === 'doubtful')
     .flatMap((region) => region.boxes);

@@ -1,8 +1,8 @@
 import { sum } from '../../common/math/statistics.ts';
-import { pageBoxesOf, type Region } from './regions.ts';
+import { pageBoxesOf, type ScreenRegion } from './regions.ts';
 
 /** Rows of the page, without the bottom one. */
-export type Rows = [top: number, bottom: number];
+export type RowRange = [top: number, bottom: number];
 
 /** The strip that a cookie bar leaves free at its sides does not show a row. */
 const MIN_SHARE_OF_WIDTH = 0.25;
@@ -12,15 +12,15 @@ const IN_PLACE_WITHIN_PX = 2;
  * The rows that scrolling has brought onto the screen. A fixed part shows however far anyone
  * scrolls, so it counts only while it lies where the content that scrolls would put it.
  */
-export function reachedRows(regions: readonly Region[], viewportWidth: number): Rows[] {
+export function reachedRows(regions: readonly ScreenRegion[], viewportWidth: number): RowRange[] {
   const scrolling = regions.filter(({ part }) => part.layer === 'page');
-  const isInPlace = ({ part }: Region) =>
+  const isInPlace = ({ part }: ScreenRegion) =>
     scrolling.some((other) => Math.abs(other.part.shiftY - part.shiftY) <= IN_PLACE_WITHIN_PX);
   const boxes = regions.filter(isInPlace).flatMap(pageBoxesOf);
   const edges = [...new Set(boxes.flatMap(({ top, bottom }) => [top, bottom]))];
   edges.sort((a, b) => a - b);
 
-  const rows: Rows[] = [];
+  const rows: RowRange[] = [];
   for (const [index, bottom] of edges.slice(1).entries()) {
     const top = edges[index]!;
     const across = boxes.filter((box) => box.top <= top && box.bottom >= bottom);

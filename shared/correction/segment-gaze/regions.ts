@@ -1,12 +1,12 @@
-import { activeAreas } from '../fixed-areas.ts';
-import type { PageMapping } from '../place.ts';
 import { boxOf, moveBox, overlap, subtract, type Box } from '../../common/math/boxes.ts';
 import { mainPart } from '../../screen-map/main-part.ts';
 import { hasPlace, type Part } from '../../screen-map/part.ts';
 import type { MapStep } from '../../screen-map/screen-map.ts';
+import { activeAreas } from '../fixed-areas.ts';
+import type { PageGeometry } from '../place.ts';
 
 /** What shows of a part, a fixed area of the user's or the main content. */
-export interface Region {
+export interface ScreenRegion {
   origin: 'area' | 'part' | 'main';
   part: Part;
   /** On the screen: within the viewport, and under nothing else. */
@@ -14,10 +14,10 @@ export interface Region {
 }
 
 /** Divides the viewport as `place` does for a point. The topmost region comes first. */
-export function regionsOf(step: MapStep, timeMs: number, mapping: PageMapping): Region[] {
-  const regions: Region[] = [];
+export function regionsOf(step: MapStep, timeMs: number, mapping: PageGeometry): ScreenRegion[] {
+  const regions: ScreenRegion[] = [];
   let uncovered = [boxOf(mapping.viewport)];
-  function lay(origin: Region['origin'], part: Part) {
+  function lay(origin: ScreenRegion['origin'], part: Part) {
     const box = boxOf(part.rect);
     const boxes = uncovered.flatMap((each) => overlap(each, box) ?? []);
     if (boxes.length === 0) return;
@@ -37,12 +37,12 @@ export function regionsOf(step: MapStep, timeMs: number, mapping: PageMapping): 
 }
 
 /** Where a region lies on the page. An overlay or an unknown part lies nowhere. */
-export function pageBoxesOf({ part, boxes }: Region): Box[] {
+export function pageBoxesOf({ part, boxes }: ScreenRegion): Box[] {
   return hasPlace(part) ? boxes.map((box) => moveBox(box, part.shiftX, part.shiftY)) : [];
 }
 
 /** What is on the screen of the page. A place that shows twice, as a header can, counts once. */
-export function shownBoxes(regions: readonly Region[]): Box[] {
+export function shownBoxes(regions: readonly ScreenRegion[]): Box[] {
   let shown: Box[] = [];
   for (const region of regions) {
     const own = pageBoxesOf(region);

@@ -1,14 +1,14 @@
+import type { Point } from '../../common/math/geometry.ts';
+import { extentOf } from '../../common/math/statistics.ts';
+import { hasLength, type Stretch } from '../../common/math/stretches.ts';
 import type { Basis } from '../../gaze/fixations/detect.ts';
 import { seriesOf } from '../../gaze/fixations/series.ts';
 import { toVideoTime, type Clock } from '../../gaze/samples/clock.ts';
 import { hasPoint, type GazeData } from '../../gaze/samples/gaze-data.ts';
 import { sampleIntervalMs } from '../../gaze/samples/summary.ts';
-import type { Point } from '../../common/math/geometry.ts';
-import { extentOf } from '../../common/math/statistics.ts';
-import { hasLength, type Stretch } from '../../common/math/stretches.ts';
 
 /** The eye at one place of the screen, on the video's clock. */
-export interface Rest extends Stretch, Point {
+export interface ScreenFixation extends Stretch, Point {
   /** A sample lies where the page was at its own time. */
   sampledAtMs?: number;
 }
@@ -16,9 +16,9 @@ export interface Rest extends Stretch, Point {
 /** What all of a recording's segments need of its gaze. Each list is in time order. */
 export interface GazeTimeline {
   basis: Basis;
-  fixations: Rest[];
+  fixations: ScreenFixation[];
   /** What is measured: the fixations, or else the samples. */
-  rests: Rest[];
+  screenFixations: ScreenFixation[];
   /** From the first to the last of each run of valid gaze. */
   valid: Stretch[];
   /** What the file covers. */
@@ -29,31 +29,34 @@ export interface GazeTimeline {
 const MAX_GAP_INTERVALS = 3;
 
 /** Where two overlap, as those of two eyes do, the later starts when the earlier ends. */
-function fixationRests({ fixations }: GazeData): Rest[] {
-  const rests: Rest[] = [];
+function screenFixationsOf({ fixations }: GazeData): ScreenFixation[] {
+  const screenFixations: ScreenFixation[] = [];
   for (const { startMs, endMs, x, y } of fixations.toSorted((a, b) => a.startMs - b.startMs)) {
-    const fromMs = Math.max(startMs, rests.at(-1)?.stopMs ?? startMs);
-    if (endMs > fromMs) rests.push({ startMs: fromMs, stopMs: endMs, x, y });
+    const fromMs = Math.max(startMs, screenFixations.at(-1)?.stopMs ?? startMs);
+    if (endMs > fromMs) screenFixations.push({ startMs: fromMs, stopMs: endMs, x, y });
   }
-  return rests;
+  return screenFixations;
 }
 
 /** A sample stands for the time that is nearest to it, but not for a gap. */
-function sampleRests(data: GazeData, clock: Clock): Rest[] {
+function samplesAsFixations(data: GazeData, clock: Clock): ScreenFixation[] {
   const { timeMs: trackerMs, x, y, intervalMs } = seriesOf(data, data.gaze!);
   const timeMs = trackerMs.map((ms) => toVideoTime(clock, ms));
   const halfway = (from: number, to: number) => {
     const gapMs = timeMs[to]! - timeMs[from]!;
     return gapMs <= MAX_GAP_INTERVALS * intervalMs ? gapMs / 2 : intervalMs / 2;
   };
-  const rests: Rest[] = [];
+  const screenFixations: ScreenFixation[] = [];
   timeMs.forEach((atMs, index) => {
-    const startMs = Math.max(atMs - halfway(index - 1, index), rests.at(-1)?.stopMs ?? -Infinity);
+    const startMs = Math.max(
+      atMs - halfway(index - 1, index),
+      screenFixations.at(-1)?.stopMs ?? -Infinity,
+    );
     const rest = { startMs, stopMs: atMs + halfway(index, index + 1), x: x[index]!, y: y[index]! };
     if (hasLength(rest) && !Number.isNaN(rest.x + rest.y))
-      rests.push({ ...rest, sampledAtMs: atMs });
+      screenFixations.push({ ...rest, sampledAtMs: atMs });
   });
-  return rests;
+  return screenFixations;
 }
 
 function validRuns({ timeMs, isSample, gaze, fixation }: GazeData, intervalMs: number): Stretch[] {
@@ -71,7 +74,7 @@ function validRuns({ timeMs, isSample, gaze, fixation }: GazeData, intervalMs: n
 }
 
 /** A list of fixations has no row between them, so its events and trials tell more. */
-function spanOf(data: GazeData, fixations: Rest[], intervalMs: number): Stretch {
+function spanOf(data: GazeData, fixations: ScreenFixation[], intervalMs: number): Stretch {
   const { timeMs, isSample, trials } = data;
   const [first, last] = [isSample.indexOf(1), isSample.lastIndexOf(1)];
   const edges = data.isFixationList
@@ -88,13 +91,13 @@ export function timelineOf(data: GazeData, clock: Clock, basis: Basis): GazeTime
     return item;
   }
   const intervalMs = sampleIntervalMs(data) || 0;
-  const onTracker = fixationRests(data);
+  const onTracker = screenFixationsOf(data);
   const span = onVideo(spanOf(data, onTracker, intervalMs));
   const fixations = onTracker.map(onVideo);
   return {
     basis,
     fixations,
-    rests: basis === 'samples' ? sampleRests(data, clock) : fixations,
+    screenFixations: basis === 'samples' ? samplesAsFixations(data, clock) : fixations,
     valid: data.isFixationList ? fixations : validRuns(data, intervalMs).map(onVideo),
     span,
   };

@@ -1,11 +1,11 @@
 import type { PictureInput } from '../../plots/on-page/kind.ts';
 import { isChart, type Picture } from '../../plots/on-page/picture.ts';
-import { describeAudience } from './caption.ts';
+import { describeGazeFilter } from './caption.ts';
 import { chartFigure, SLIDE, type Figure } from './figure.ts';
 import { kindNamed } from './kinds.ts';
 import { pageFigure } from './lay-out-page.ts';
 import type { FigureOptions } from './options.ts';
-import { regionOf } from './page-crop.ts';
+import { pageCropOf } from './page-crop.ts';
 
 /** The window, the export, the report and the command line all lay out their figures here. */
 export function figureOfPage(
@@ -14,11 +14,11 @@ export function figureOfPage(
   { crop, title }: Pick<FigureOptions, 'crop' | 'title'>,
   format = SLIDE,
 ): Figure {
-  const { page, spec, viewings, aois } = input;
+  const { page, spec, segmentResults, aois } = input;
   const place = typeof crop === 'object' && 'aoi' in crop ? `${page.name}, ${crop.aoi}` : page.name;
   const caption = {
     title: title ?? `${picture.title ?? kindNamed(spec.kind).title}: ${place}`,
-    subtitle: describeAudience(viewings, spec),
+    subtitle: describeGazeFilter(segmentResults, spec),
   };
   const someAois =
     spec.aoiNames &&
@@ -26,6 +26,6 @@ export function figureOfPage(
     `Shown are ${aois.length} of the page's ${page.aois.length} AOIs.`;
   const noteWith = (more?: string) => [picture.note, someAois, more].filter(Boolean).join(' ');
   if (isChart(picture)) return chartFigure({ ...picture, note: noteWith() }, caption, format);
-  const region = regionOf(crop, input);
+  const region = pageCropOf(crop, input);
   return pageFigure({ ...picture, note: noteWith(region.note) }, caption, region, format);
 }

@@ -1,12 +1,19 @@
 // A picture with its title above and its legend below.
-import type { Chart } from '../../plots/charts/chart.ts';
-import { chartPicture } from '../../plots/charts/draw-chart.ts';
-import { drawLegend } from '../../plots/svg/legend.ts';
-import { label, moved, MUTED, type Drawing, type Shape, type Style } from '../../plots/svg/shapes.ts';
-import { BOLD, widestOf, wrapped } from '../../plots/svg/text.ts';
 import { moveBox, type Box } from '../../common/math/boxes.ts';
 import { clamp } from '../../common/math/statistics.ts';
+import type { Chart } from '../../plots/charts/chart.ts';
+import { chartPicture } from '../../plots/charts/draw-chart.ts';
 import type { ChartPicture, Panel, Picture, PictureView } from '../../plots/on-page/picture.ts';
+import { drawLegend } from '../../plots/svg/legend.ts';
+import {
+  label,
+  moved,
+  MUTED,
+  type Drawing,
+  type Shape,
+  type Style,
+} from '../../plots/svg/shapes.ts';
+import { BOLD, widestOf, wrapped } from '../../plots/svg/text.ts';
 import type { Caption } from './caption.ts';
 
 /** A part of the page, and where the figure has it. */

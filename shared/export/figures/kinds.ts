@@ -4,7 +4,10 @@ import type { BUILDERS } from '../../plots/on-page/builders.ts';
 import type { PictureKind } from '../../plots/on-page/kind.ts';
 
 function core(name: keyof typeof BUILDERS, kind: Omit<PictureKind, 'load'>): PictureKind {
-  return { ...kind, load: async () => (await import('../../plots/on-page/builders.ts')).BUILDERS[name] };
+  return {
+    ...kind,
+    load: async () => (await import('../../plots/on-page/builders.ts')).BUILDERS[name],
+  };
 }
 
 const HEAT = { hasStyle: true, inReport: 'more' } as const;

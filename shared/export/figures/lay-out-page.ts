@@ -1,11 +1,11 @@
 // Fits a page, or a part of it, into a figure.
 import { range } from 'd3-array';
-import { label, MUTED, type Shape } from '../../plots/svg/shapes.ts';
-import { BOLD, fitted, widestOf } from '../../plots/svg/text.ts';
 import { boxHeight, boxWidth, type Box } from '../../common/math/boxes.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { clamp, maxBy } from '../../common/math/statistics.ts';
 import type { PagePicture, Panel } from '../../plots/on-page/picture.ts';
+import { label, MUTED, type Shape } from '../../plots/svg/shapes.ts';
+import { BOLD, fitted, widestOf } from '../../plots/svg/text.ts';
 import type { Caption } from './caption.ts';
 import {
   FONT_SIZES,
@@ -15,7 +15,7 @@ import {
   type Format,
   type PageWindow,
 } from './figure.ts';
-import type { Region } from './page-crop.ts';
+import type { PageCrop } from './page-crop.ts';
 
 /** Beyond this a screenshot looks blurred. */
 const MAX_ZOOM = 1.25;
@@ -36,7 +36,7 @@ interface Columns {
   rows: number;
 }
 
-function columnsFor({ box, fit }: Region, room: Size): Columns {
+function columnsFor({ box, fit }: PageCrop, room: Size): Columns {
   const [width, height] = [boxWidth(box), boxHeight(box)];
   const across = (count: number) =>
     Math.min(MAX_ZOOM, (room.width - (count - 1) * COLUMN_GAP) / count / width);
@@ -63,7 +63,7 @@ function rowLabels(boxes: readonly Box[], width: number): string[] {
   return tried.find((texts) => widestOf(texts, ROW_LABEL.fontSize) <= width) ?? [];
 }
 
-function drawPanels(panels: readonly Panel[], region: Region, room: Size) {
+function drawPanels(panels: readonly Panel[], region: PageCrop, room: Size) {
   const titleHeight = panels.some(({ title }) => title) ? PANEL_TITLE_HEIGHT : 0;
   const { count, zoom, rows } = columnsFor(region, {
     width: (room.width - (panels.length - 1) * PANEL_GAP) / panels.length,
@@ -106,7 +106,7 @@ function drawPanels(panels: readonly Panel[], region: Region, room: Size) {
 export function pageFigure(
   picture: PagePicture,
   caption: Caption,
-  region: Region,
+  region: PageCrop,
   format = SLIDE,
 ): Figure {
   const layOut = (own: Format) => {

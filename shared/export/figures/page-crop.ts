@@ -1,22 +1,22 @@
 // What a figure shows of its page.
 import { boxOfAoi } from '../../aois/aoi.ts';
-import { isOnPage } from '../../correction/place-fixations.ts';
 import { UserError } from '../../common/errors.ts';
-import { forEachBox } from '../../correction/segment-gaze/exposures.ts';
 import { boxFromXywh, boxHeight, boxWidth, overlap, type Box } from '../../common/math/boxes.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { maxBy } from '../../common/math/statistics.ts';
+import { isOnPage } from '../../correction/place-fixations.ts';
+import { forEachBox } from '../../correction/segment-gaze/exposures.ts';
 import { presentIn } from '../../plots/on-page/gaze-filter.ts';
 import { showsAois, type PictureInput } from '../../plots/on-page/kind.ts';
 import { wholeView } from '../../plots/on-page/picture.ts';
 import { pageSize } from '../../project/lookup.ts';
-import type { Viewing } from '../../results/segment-result.ts';
+import type { SegmentResult } from '../../results/segment-result.ts';
 import { kindNamed } from './kinds.ts';
 import type { Crop } from './options.ts';
 import { aoiNamed } from './picture-input.ts';
 
 /** `slide` fills a slide from the top. `whole` is as tall as it takes. */
-export interface Region {
+export interface PageCrop {
   box: Box;
   fit: 'columns' | 'slide' | 'whole' | 'tight';
   /** Says what is left out, where the user did not choose that. */
@@ -28,28 +28,29 @@ const AOI_MARGIN_PX = 32;
 const MAX_SHARE_TO_CUT = 0.8;
 
 /** The viewport that most had. */
-function firstScreen(viewings: readonly Viewing[]): Size | undefined {
-  const viewports = viewings.map(({ looks }) => looks.viewport);
+function firstScreen(segmentResults: readonly SegmentResult[]): Size | undefined {
+  const viewports = segmentResults.map(({ segmentGaze }) => segmentGaze.viewport);
   const alike = Map.groupBy(viewports, ({ width, height }) => `${width} ${height}`);
   return maxBy(alike.values(), ({ length }) => length)?.[0];
 }
 
 /** The last row that anyone had on screen or looked at. */
-function lastSeenRow(viewings: readonly Viewing[]): number {
+function lastSeenRow(segmentResults: readonly SegmentResult[]): number {
   let last = 0;
   const reach = ({ bottom }: Box) => (last = Math.max(last, bottom));
-  for (const { looks } of viewings) {
-    for (const index of looks.exposures.startMs.keys())
-      forEachBox(looks.exposures, index, 'reached', reach);
-    for (const piece of looks.pieces) if (piece.y > last && isOnPage(piece)) last = piece.y;
+  for (const { segmentGaze } of segmentResults) {
+    for (const index of segmentGaze.exposures.startMs.keys())
+      forEachBox(segmentGaze.exposures, index, 'reached', reach);
+    for (const piece of segmentGaze.pageFixations)
+      if (piece.y > last && isOnPage(piece)) last = piece.y;
   }
   return last;
 }
 
 /** Most of a long page is often never reached, and would make the rest too small to see. */
-function seenRegion({ page, viewings, aois, spec }: PictureInput): Region {
+function seenRegion({ page, segmentResults, aois, spec }: PictureInput): PageCrop {
   const { box } = wholeView(pageSize(page));
-  const seenPx = lastSeenRow(presentIn(viewings));
+  const seenPx = lastSeenRow(presentIn(segmentResults));
   const shownAois = showsAois(kindNamed(spec.kind)) ? aois : [];
   const neededPx = Math.max(seenPx, ...shownAois.map((aoi) => boxOfAoi(aoi).bottom));
   const bottom = Math.ceil((neededPx * 1.03) / 100) * 100;
@@ -58,9 +59,9 @@ function seenRegion({ page, viewings, aois, spec }: PictureInput): Region {
   return { box: { ...box, bottom }, fit: 'columns', note };
 }
 
-function boxOfCrop(crop: Crop, { page, viewings }: PictureInput): Box {
+function boxOfCrop(crop: Crop, { page, segmentResults }: PictureInput): Box {
   if (typeof crop === 'string') {
-    const screen = crop === 'first-screen' ? firstScreen(viewings) : undefined;
+    const screen = crop === 'first-screen' ? firstScreen(segmentResults) : undefined;
     return wholeView(screen ?? pageSize(page)).box;
   }
   if ('area' in crop) return boxFromXywh(crop.area);
@@ -69,7 +70,7 @@ function boxOfCrop(crop: Crop, { page, viewings }: PictureInput): Box {
   return { left: left - margin, top: top - margin, right: right + margin, bottom: bottom + margin };
 }
 
-export function regionOf(crop: Crop, input: PictureInput): Region {
+export function pageCropOf(crop: Crop, input: PictureInput): PageCrop {
   if (crop === 'seen') return seenRegion(input);
   const { page } = input;
   const size = pageSize(page);

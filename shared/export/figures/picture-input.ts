@@ -1,11 +1,11 @@
 import type { Aoi } from '../../aois/aoi.ts';
 import { withColours } from '../../aois/colours.ts';
 import { UserError } from '../../common/errors.ts';
-import { chooseViewings } from '../../plots/on-page/gaze-filter.ts';
+import { listSome } from '../../common/text/names.ts';
+import { filterSegmentResults } from '../../plots/on-page/gaze-filter.ts';
 import { showsAois, type PictureInput } from '../../plots/on-page/kind.ts';
 import type { Picture } from '../../plots/on-page/picture.ts';
 import type { Page } from '../../project/model.ts';
-import { listSome } from '../../common/text/names.ts';
 import { kindNamed } from './kinds.ts';
 
 export function aoiNamed({ name: page, aois }: Page, name: string): Aoi {
@@ -34,7 +34,7 @@ export function pictureInput(request: Omit<PictureInput, 'aois'>): PictureInput 
         : 'The page has no AOIs. Draw some first.',
     );
   }
-  return { ...request, aois, viewings: chooseViewings(request.viewings, spec) };
+  return { ...request, aois, segmentResults: filterSegmentResults(request.segmentResults, spec) };
 }
 
 export async function buildPicture(input: PictureInput): Promise<Picture> {

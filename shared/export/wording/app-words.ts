@@ -1,8 +1,8 @@
 // Warnings and errors are written once, for the command line, the exported files and the app, and
 // many are stored with a project. So the app rewords them as it shows them: a flag becomes the
 // control that does the same, and an output column is left out.
-import { tableTitle } from '../table-titles.ts';
 import { COLUMN_ROLES, ROLE_NAMES, type ColumnRole } from '../../gaze/import/parsing/mapping.ts';
+import { tableTitle } from '../table-titles.ts';
 
 const UNDER_COLUMNS = 'under Columns when you add the file';
 const ROLE = `(${ROLE_NAMES.join('|')})`;

@@ -1,5 +1,5 @@
-import { emptyPoints, type Fixation, type GazeData } from '../samples/gaze-data.ts';
 import { firstAtOrAfter } from '../../common/math/search.ts';
+import { emptyPoints, type Fixation, type GazeData } from '../samples/gaze-data.ts';
 
 /** The recording with these fixations, each also written on the samples that it spans. */
 export function applyFixations(data: GazeData, fixations: Fixation[]): GazeData {

@@ -1,7 +1,12 @@
 import { UserError } from '../../common/errors.ts';
-import { hasPoint, type Fixation, type GazeData, type ViewingGeometry } from '../samples/gaze-data.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { roundTo } from '../../common/math/statistics.ts';
+import {
+  hasPoint,
+  type Fixation,
+  type GazeData,
+  type ViewingGeometry,
+} from '../samples/gaze-data.ts';
 import { applyFixations } from './apply.ts';
 import { detectByDispersion, IDT_DEFAULTS, type IdtParameters } from './idt.ts';
 import { detectByVelocity, IVT_DEFAULTS, usedWindowMs, type IvtParameters } from './ivt.ts';

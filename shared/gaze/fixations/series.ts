@@ -1,6 +1,6 @@
+import type { Size } from '../../common/math/geometry.ts';
 import type { Fixation, GazeData, Points, ViewingGeometry } from '../samples/gaze-data.ts';
 import { sampleIntervalMs } from '../samples/summary.ts';
-import type { Size } from '../../common/math/geometry.ts';
 
 /** The samples alone, without the rows that only carry events. */
 export interface GazeSeries extends Points {

@@ -1,6 +1,6 @@
 // Follows every reader. What depends on the user's screen is judged in the recording's summary.
-import type { GazeData } from '../samples/gaze-data.ts';
 import { listSome } from '../../common/text/names.ts';
+import type { GazeData } from '../samples/gaze-data.ts';
 import type { GazeFile } from './parsing/format.ts';
 import { dropLostCodes } from './parsing/lost-codes.ts';
 

@@ -13,9 +13,9 @@ import { isPsychoPyTobii, readPsychoPyTobii } from './formats/psychopy-tobii.ts'
 import { isSmiEvents, readSmiEvents } from './formats/smi-events.ts';
 import { guessMapping } from './mapping/guess-mapping.ts';
 import { readMapped } from './mapping/read-mapped.ts';
-import { checkPlausibility } from './plausibility.ts';
 import type { FormatOptions, GazeFile } from './parsing/format.ts';
 import type { Mapping } from './parsing/mapping.ts';
+import { checkPlausibility } from './plausibility.ts';
 import { recogniseTable } from './recognise.ts';
 
 export interface ReadOptions extends FormatOptions {

@@ -25,10 +25,10 @@ const PLACINGS = {
 } satisfies Record<string, (screen: Size, viewport: Point) => Placing>;
 
 /** `other` cannot be laid on the screen, as with pixels of a stimulus or angles of the head. */
-export type Frame = keyof typeof PLACINGS | 'other';
+export type CoordinateSystem = keyof typeof PLACINGS | 'other';
 
 export function placingOf(
-  frame: Exclude<Frame, 'other'>,
+  frame: Exclude<CoordinateSystem, 'other'>,
   screen: Size,
   viewport = CORNER,
 ): Placing {
@@ -36,7 +36,7 @@ export function placingOf(
 }
 
 /** The screen's edges in the file's own coordinates, where they can be told. */
-export function screenEdgesIn(frame: Frame, screen: Size | undefined) {
+export function screenEdgesIn(frame: CoordinateSystem, screen: Size | undefined) {
   const size = frame === 'fraction' ? { width: 1, height: 1 } : screen;
   if (!size || frame === 'other') return undefined;
   const { scale, origin } = placingOf(frame, size);

@@ -1,6 +1,6 @@
 import type { Point, Size } from '../../common/math/geometry.ts';
 import type { Stretch } from '../../common/math/stretches.ts';
-import type { Frame } from './coordinate-systems.ts';
+import type { CoordinateSystem } from './coordinate-systems.ts';
 
 /** NaN stands for a missing coordinate. */
 export interface Points {
@@ -82,7 +82,7 @@ export interface ViewingGeometry {
 export interface GazeData {
   /** Tells the recordings of one file apart. Empty if the file does not say. */
   participant: string;
-  frame: Frame;
+  frame: CoordinateSystem;
   /** For the frame `other`: why the gaze cannot be laid on the screen, and the way out. */
   frameProblem?: string;
   /** True where clicks and wheel events are in screen pixels, whatever the frame of the gaze. */

@@ -1,5 +1,9 @@
 import { scaleLinear } from 'd3-scale';
 import { area, line as curve } from 'd3-shape';
+import type { Size } from '../../common/math/geometry.ts';
+import { clamp, extentOf, roundTo } from '../../common/math/statistics.ts';
+import { categoryColour } from '../on-page/colours.ts';
+import type { ChartPicture } from '../on-page/picture.ts';
 import {
   axisBelow,
   axisBeside,
@@ -22,10 +26,6 @@ import {
   type Style,
 } from '../svg/shapes.ts';
 import { BOLD, fitted, textWidth } from '../svg/text.ts';
-import type { Size } from '../../common/math/geometry.ts';
-import { clamp, extentOf, roundTo } from '../../common/math/statistics.ts';
-import { categoryColour } from '../on-page/colours.ts';
-import type { ChartPicture } from '../on-page/picture.ts';
 import type { AxisRange, Chart, Line } from './chart.ts';
 
 /** Lines differ in their dashes too, so they stay apart in black and white. */

@@ -1,6 +1,6 @@
-import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
 import type { Point, Size } from '../../common/math/geometry.ts';
 import { clamp } from '../../common/math/statistics.ts';
+import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
 import type { Heat } from './picture.ts';
 
 /** Pixels with three channels, or with four for a transparent layer. */

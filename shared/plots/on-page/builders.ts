@@ -8,7 +8,8 @@ import { scanpaths } from './scanpaths.ts';
 import { sequence } from './sequence.ts';
 
 function ofAll(draw: typeof reach): PictureBuilder {
-  return ({ page, viewings, style }) => draw(pageSize(page), presentIn(viewings), style);
+  return ({ page, segmentResults, style }) =>
+    draw(pageSize(page), presentIn(segmentResults), style);
 }
 
 function ofGroups(draw: typeof difference): PictureBuilder {
@@ -22,7 +23,7 @@ export const BUILDERS = {
   reach: ofAll(reach),
   sideBySide: ofGroups(sideBySide),
   difference: ofGroups(difference),
-  scanpath: ({ viewings }: PictureInput) => scanpaths(presentIn(viewings)),
-  sequence: ({ project, aois, viewings }: PictureInput) =>
-    sequence(aois, presentIn(viewings), studyOf(project).counting),
+  scanpath: ({ segmentResults }: PictureInput) => scanpaths(presentIn(segmentResults)),
+  sequence: ({ project, aois, segmentResults }: PictureInput) =>
+    sequence(aois, presentIn(segmentResults), studyOf(project).counting),
 };

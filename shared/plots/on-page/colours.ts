@@ -2,8 +2,8 @@ import { rgb } from 'd3-color';
 import { interpolateRgb, piecewise } from 'd3-interpolate';
 import * as scales from 'd3-scale-chromatic';
 import { AOI_COLOURS } from '../../aois/colours.ts';
-import type { ColourTable } from '../svg/legend.ts';
 import type { HeatmapStyle } from '../../project/heatmap-style.ts';
+import type { ColourTable } from '../svg/legend.ts';
 
 const SEQUENTIAL = {
   viridis: scales.interpolateViridis,
@@ -43,7 +43,7 @@ export function heatColours({ palette, opacity }: HeatmapStyle): ColourTable {
 }
 
 /** Low values darken the page, and the highest leave it nearly clear. */
-export function veilColours({ palette, opacity }: HeatmapStyle): ColourTable {
+export function dimmingColours({ palette, opacity }: HeatmapStyle): ColourTable {
   return tableOf(SEQUENTIAL[palette], (share) => opacity * (0.9 - 0.75 * share));
 }
 

@@ -1,7 +1,11 @@
-import { forEachBox, type BoxSet, type Exposures } from '../../correction/segment-gaze/exposures.ts';
 import type { Box } from '../../common/math/boxes.ts';
 import type { Point, Size } from '../../common/math/geometry.ts';
 import { clamp } from '../../common/math/statistics.ts';
+import {
+  forEachBox,
+  type BoxSet,
+  type Exposures,
+} from '../../correction/segment-gaze/exposures.ts';
 
 /** Values over a page on a coarse grid. A value stands at its cell's centre. */
 export interface Field {

@@ -1,12 +1,12 @@
 // Whose gaze a picture shows.
 import { UserError } from '../../common/errors.ts';
-import { cutLooks } from '../../correction/segment-gaze/segment-gaze.ts';
-import { valuesOf, variableOf, type HasVariables } from '../../project/variables.ts';
+import { cutSegmentGaze } from '../../correction/segment-gaze/segment-gaze.ts';
 import { groupVariableOf } from '../../project/grouping.ts';
-import { attendanceOf, type Viewing } from '../../results/segment-result.ts';
+import { valuesOf, variableOf, type HasVariables } from '../../project/variables.ts';
+import { attendanceOf, type SegmentResult } from '../../results/segment-result.ts';
 import type { Comparison } from './heatmaps.ts';
 import type { PictureInput } from './kind.ts';
-import type { Audience, PictureSpec } from './spec.ts';
+import type { GazeFilter, PictureSpec } from './spec.ts';
 
 /** The first two values of a variable. */
 export function defaultComparison(
@@ -17,8 +17,9 @@ export function defaultComparison(
   return variable && first && second ? { variable, values: [first, second] } : undefined;
 }
 
-export function comparisonOf({ project, viewings, spec }: PictureInput): Comparison {
-  const compare = spec.compare ?? defaultComparison(presentIn(viewings), groupVariableOf(project));
+export function comparisonOf({ project, segmentResults, spec }: PictureInput): Comparison {
+  const compare =
+    spec.compare ?? defaultComparison(presentIn(segmentResults), groupVariableOf(project));
   if (!compare) {
     throw new UserError(
       'There are no two groups to compare. Give the recordings a variable, such as group, with two values.',
@@ -26,7 +27,9 @@ export function comparisonOf({ project, viewings, spec }: PictureInput): Compari
   }
   const { variable, values } = compare;
   const groups = values.map((group) => {
-    const members = viewings.filter((viewing) => variableOf(viewing, variable) === group);
+    const members = segmentResults.filter(
+      (segmentResult) => variableOf(segmentResult, variable) === group,
+    );
     const present = attendanceOf(members).present.flat();
     if (present.length > 0) return { group, members: present };
     throw new UserError(
@@ -36,16 +39,22 @@ export function comparisonOf({ project, viewings, spec }: PictureInput): Compari
   return { variable, groups: groups as Comparison['groups'] };
 }
 
-export function chooseViewings<Item extends Viewing>(all: readonly Item[], spec: Audience): Item[] {
+export function filterSegmentResults<Item extends SegmentResult>(
+  all: readonly Item[],
+  spec: GazeFilter,
+): Item[] {
   const { recordingIds, fromMs, toMs } = spec;
   if (toMs! <= fromMs!) throw new UserError('The time range ends before it starts. Swap the two.');
   const chosen = all.filter(({ recordingId }) => recordingIds?.includes(recordingId) ?? true);
   if (fromMs === undefined && toMs === undefined) return chosen;
-  return chosen.map((viewing) => ({ ...viewing, looks: cutLooks(viewing.looks, fromMs, toMs) }));
+  return chosen.map((viewing) => ({
+    ...viewing,
+    segmentGaze: cutSegmentGaze(viewing.segmentGaze, fromMs, toMs),
+  }));
 }
 
 /** Whoever is missing from the page is in no picture, and in no n. */
-export function presentIn(viewings: readonly Viewing[]): Viewing[] {
-  const present = new Set(attendanceOf(viewings).present.flat());
-  return viewings.filter((viewing) => present.has(viewing));
+export function presentIn(segmentResults: readonly SegmentResult[]): SegmentResult[] {
+  const present = new Set(attendanceOf(segmentResults).present.flat());
+  return segmentResults.filter((segmentResult) => present.has(segmentResult));
 }

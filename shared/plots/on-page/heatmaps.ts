@@ -1,14 +1,14 @@
-import { isOnPage, type PlacedPiece } from '../../correction/place-fixations.ts';
-import type { Ramp } from '../svg/legend.ts';
-import { circle } from '../svg/shapes.ts';
-import type { Basis } from '../../gaze/fixations/detect.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { sum } from '../../common/math/statistics.ts';
 import { lengthMs } from '../../common/math/stretches.ts';
-import type { HeatmapStyle } from '../../project/heatmap-style.ts';
+import { isOnPage, type PlacedFixation } from '../../correction/place-fixations.ts';
+import type { Basis } from '../../gaze/fixations/detect.ts';
 import type { Group } from '../../project/grouping.ts';
+import type { HeatmapStyle } from '../../project/heatmap-style.ts';
 import { byParticipant, type Participant } from '../../results/participants.ts';
-import type { Viewing } from '../../results/segment-result.ts';
+import type { SegmentResult } from '../../results/segment-result.ts';
+import type { Ramp } from '../svg/legend.ts';
+import { circle } from '../svg/shapes.ts';
 import { divergingColours, heatColours, shadeColours } from './colours.ts';
 import {
   densityField,
@@ -23,12 +23,12 @@ import type { PagePicture, Panel } from './picture.ts';
 /** A heatmap needs no more of a segment than this. */
 export interface Fixated {
   participant: Participant;
-  looks: { pieces: PlacedPiece[]; basis: Basis };
+  segmentGaze: { pageFixations: PlacedFixation[]; basis: Basis };
 }
 
 export interface Comparison {
   variable: string;
-  groups: [Group<Viewing>, Group<Viewing>];
+  groups: [Group<SegmentResult>, Group<SegmentResult>];
 }
 
 /** Dividing by a moment on screen would make a hot spot of a passing glance. */
@@ -36,52 +36,58 @@ const MIN_EXPOSURE_MS = 1000;
 
 /** By count, a fixation's one vote is shared among its pieces by their time. */
 function weigher(
-  pieces: PlacedPiece[],
+  pageFixations: PlacedFixation[],
   weight: HeatmapStyle['weight'],
-): (piece: PlacedPiece) => number {
+): (pageFixation: PlacedFixation) => number {
   if (weight === 'duration') return lengthMs;
   const totalsMs: number[] = [];
-  for (const piece of pieces)
-    totalsMs[piece.fixation] = (totalsMs[piece.fixation] ?? 0) + lengthMs(piece);
-  return (piece) => lengthMs(piece) / totalsMs[piece.fixation]! || 1;
+  for (const pageFixation of pageFixations)
+    totalsMs[pageFixation.fixation] =
+      (totalsMs[pageFixation.fixation] ?? 0) + lengthMs(pageFixation);
+  return (pageFixation) => lengthMs(pageFixation) / totalsMs[pageFixation.fixation]! || 1;
 }
 
 /** A study has hundreds of thousands, so each takes the place of the last. */
-function* pointsOf(viewings: readonly Fixated[], style: HeatmapStyle): Generator<WeightedPoint> {
-  const people = byParticipant(viewings).filter((own) =>
-    own.some(({ looks }) => looks.pieces.some(isOnPage)),
+function* pointsOf(
+  segmentResults: readonly Fixated[],
+  style: HeatmapStyle,
+): Generator<WeightedPoint> {
+  const people = byParticipant(segmentResults).filter((own) =>
+    own.some(({ segmentGaze }) => segmentGaze.pageFixations.some(isOnPage)),
   );
   const point = { x: NaN, y: NaN, weight: NaN };
   for (const own of people) {
-    const all = own.map(({ looks: { pieces } }) => ({
-      pieces: pieces.filter(isOnPage),
-      weigh: weigher(pieces, style.weight),
+    const all = own.map(({ segmentGaze: { pageFixations } }) => ({
+      pageFixations: pageFixations.filter(isOnPage),
+      weigh: weigher(pageFixations, style.weight),
     }));
     const divisor = style.weighEqually
-      ? sum(all.flatMap(({ pieces, weigh }) => pieces.map(weigh))) * people.length
+      ? sum(all.flatMap(({ pageFixations, weigh }) => pageFixations.map(weigh))) * people.length
       : 1;
-    for (const { pieces, weigh } of all) {
-      for (const piece of pieces) {
-        point.x = piece.x;
-        point.y = piece.y;
-        point.weight = weigh(piece) / divisor;
+    for (const { pageFixations, weigh } of all) {
+      for (const pageFixation of pageFixations) {
+        point.x = pageFixation.x;
+        point.y = pageFixation.y;
+        point.weight = weigh(pageFixation) / divisor;
         yield point;
       }
     }
   }
 }
 
-function densityOf(page: Size, viewings: readonly Fixated[], style: HeatmapStyle): Field {
-  return densityField(page, pointsOf(viewings, style), style.radiusPx / 2);
+function densityOf(page: Size, segmentResults: readonly Fixated[], style: HeatmapStyle): Field {
+  return densityField(page, pointsOf(segmentResults, style), style.radiusPx / 2);
 }
 
-function pointMarks(viewings: readonly Fixated[], style: HeatmapStyle): Panel['marks'] {
+function pointMarks(segmentResults: readonly Fixated[], style: HeatmapStyle): Panel['marks'] {
   if (!style.showPoints) return undefined;
-  const pieces = viewings.flatMap(({ looks }) => looks.pieces.filter(isOnPage));
+  const pageFixations = segmentResults.flatMap(({ segmentGaze }) =>
+    segmentGaze.pageFixations.filter(isOnPage),
+  );
   return ({ unitPx }) => {
     const size = Math.max(1, unitPx * 0.4);
     const dot = { fill: '#111', stroke: '#fff', strokeWidth: 1.5 * size };
-    return pieces.map(({ x, y }) => circle(x, y, 3.5 * size, dot));
+    return pageFixations.map(({ x, y }) => circle(x, y, 3.5 * size, dot));
   };
 }
 
@@ -96,44 +102,52 @@ function rangeUpTo(peak: number, style: HeatmapStyle): Pick<Ramp, 'range' | 'uni
     : { range: [0, peak / 1000], unit: ' s' };
 }
 
-function quantity(viewings: readonly Fixated[], style: HeatmapStyle): string {
-  const noun = viewings.some(({ looks }) => looks.basis === 'samples') ? 'Gaze' : 'Fixation';
+function quantity(segmentResults: readonly Fixated[], style: HeatmapStyle): string {
+  const noun = segmentResults.some(({ segmentGaze }) => segmentGaze.basis === 'samples')
+    ? 'Gaze'
+    : 'Fixation';
   const name = style.weight === 'count' ? `${noun} count` : `${noun} time`;
   return style.weighEqually ? `Share of ${name.toLowerCase()}` : name;
 }
 
 export function heatmap(
   page: Size,
-  viewings: readonly Fixated[],
+  segmentResults: readonly Fixated[],
   style: HeatmapStyle,
   colours = heatColours(style),
 ): PagePicture {
-  const field = densityOf(page, viewings, style);
+  const field = densityOf(page, segmentResults, style);
   const peak = peakOf(field);
   return {
-    panels: [{ heat: { field: scaled(field, peak), colours }, marks: pointMarks(viewings, style) }],
-    legend: { title: quantity(viewings, style), colours, ...rangeUpTo(peak, style) },
+    panels: [
+      { heat: { field: scaled(field, peak), colours }, marks: pointMarks(segmentResults, style) },
+    ],
+    legend: { title: quantity(segmentResults, style), colours, ...rangeUpTo(peak, style) },
   };
 }
 
 /** The page shows only where it was looked at. */
 export function opacityMap(
   page: Size,
-  viewings: readonly Fixated[],
+  segmentResults: readonly Fixated[],
   style: HeatmapStyle,
 ): PagePicture {
-  return heatmap(page, viewings, style, shadeColours(style));
+  return heatmap(page, segmentResults, style, shadeColours(style));
 }
 
 export function heatmapPerTimeOnScreen(
   page: Size,
-  viewings: readonly Viewing[],
+  segmentResults: readonly SegmentResult[],
   style: HeatmapStyle,
 ): PagePicture {
-  const density = densityOf(page, viewings, { ...style, weight: 'duration', weighEqually: false });
+  const density = densityOf(page, segmentResults, {
+    ...style,
+    weight: 'duration',
+    weighEqually: false,
+  });
   const exposure = exposureField(
     density,
-    viewings.map(({ looks }) => looks.exposures),
+    segmentResults.map(({ segmentGaze }) => segmentGaze.exposures),
     'shown',
   ).values;
   const field = mapField(density, (ms, cell) =>
@@ -142,7 +156,9 @@ export function heatmapPerTimeOnScreen(
   const peak = peakOf(field);
   const colours = heatColours(style);
   return {
-    panels: [{ heat: { field: scaled(field, peak), colours }, marks: pointMarks(viewings, style) }],
+    panels: [
+      { heat: { field: scaled(field, peak), colours }, marks: pointMarks(segmentResults, style) },
+    ],
     legend: {
       title: 'Share of time on screen',
       colours,
@@ -153,17 +169,17 @@ export function heatmapPerTimeOnScreen(
 }
 
 /** Per participant, so that the larger group does not look hotter for its size. */
-function groupDensity(page: Size, { members }: Group<Viewing>, style: HeatmapStyle): Field {
+function groupDensity(page: Size, { members }: Group<SegmentResult>, style: HeatmapStyle): Field {
   const headcount = byParticipant(members).length;
   return scaled(densityOf(page, members, style), style.weighEqually ? 1 : headcount);
 }
 
 function perParticipant({ groups }: Comparison, style: HeatmapStyle): string {
-  const viewings = groups.flatMap(({ members }) => members);
-  return `${quantity(viewings, style)} per participant`;
+  const segmentResults = groups.flatMap(({ members }) => members);
+  return `${quantity(segmentResults, style)} per participant`;
 }
 
-function nameOf({ group, members }: Group<Viewing>): string {
+function nameOf({ group, members }: Group<SegmentResult>): string {
   return `${group} (n = ${byParticipant(members).length})`;
 }
 

@@ -1,7 +1,7 @@
 import type { Aoi } from '../../aois/aoi.ts';
 import type { HeatmapStyle } from '../../project/heatmap-style.ts';
 import type { Page, Project } from '../../project/model.ts';
-import type { Viewing } from '../../results/segment-result.ts';
+import type { SegmentResult } from '../../results/segment-result.ts';
 import type { Picture } from './picture.ts';
 import type { PictureSpec } from './spec.ts';
 
@@ -9,7 +9,7 @@ export interface PictureInput {
   project: Project;
   page: Page;
   /** Those that were chosen, cut to the time range, with whoever is missing from the page. */
-  viewings: readonly Viewing[];
+  segmentResults: readonly SegmentResult[];
   /** Those that were chosen. An AOI's number is its place among all of the page's. */
   aois: (Aoi & { colour: string; number: number })[];
   spec: PictureSpec;

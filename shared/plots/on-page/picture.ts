@@ -1,7 +1,7 @@
-import type { ColourTable, Legend } from '../svg/legend.ts';
-import type { Shape } from '../svg/shapes.ts';
 import type { Box } from '../../common/math/boxes.ts';
 import type { Size } from '../../common/math/geometry.ts';
+import type { ColourTable, Legend } from '../svg/legend.ts';
+import type { Shape } from '../svg/shapes.ts';
 import type { Field } from './field.ts';
 
 /** A field whose values run from 0 to 1 through a table of colours. */

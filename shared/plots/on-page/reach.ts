@@ -1,13 +1,13 @@
 import { range } from 'd3-array';
-import { INK, label, line, rect, type Shape } from '../svg/shapes.ts';
-import { BOLD, textWidth } from '../svg/text.ts';
 import { boxWidth } from '../../common/math/boxes.ts';
 import type { Size } from '../../common/math/geometry.ts';
+import { formatPercent, formatSeconds } from '../../common/text/numbers.ts';
 import type { HeatmapStyle } from '../../project/heatmap-style.ts';
 import { byParticipant } from '../../results/participants.ts';
-import type { Viewing } from '../../results/segment-result.ts';
-import { formatPercent, formatSeconds } from '../../common/text/numbers.ts';
-import { veilColours } from './colours.ts';
+import type { SegmentResult } from '../../results/segment-result.ts';
+import { INK, label, line, rect, type Shape } from '../svg/shapes.ts';
+import { BOLD, textWidth } from '../svg/text.ts';
+import { dimmingColours } from './colours.ts';
 import { exposureField, type Field } from './field.ts';
 import type { PagePicture, PictureView } from './picture.ts';
 
@@ -18,13 +18,13 @@ const BAR_PX = 150;
 const NOBODY = '0%';
 
 /** For each band of rows: the share of participants who had it on screen, and their mean time. */
-function scrollReach(page: Size, viewings: readonly Viewing[]) {
+function scrollReach(page: Size, segmentResults: readonly SegmentResult[]) {
   const rows = Math.ceil(page.height / ROW_PX);
   const grid: Field = { columns: 1, rows, cellPx: ROW_PX, values: new Float32Array(rows) };
-  const people = byParticipant(viewings);
+  const people = byParticipant(segmentResults);
   const [counts, totalsMs] = [new Float32Array(rows), new Float32Array(rows)];
   for (const own of people) {
-    const exposures = own.map(({ looks }) => looks.exposures);
+    const exposures = own.map(({ segmentGaze }) => segmentGaze.exposures);
     exposureField(grid, exposures, 'reached').values.forEach((ms, row) => {
       counts[row]! += ms > 0 ? 1 : 0;
       totalsMs[row]! += ms;
@@ -82,14 +82,18 @@ function rowLabels(textOfRow: (row: number) => string, { box, unitPx }: PictureV
   });
 }
 
-export function reach(page: Size, viewings: readonly Viewing[], style: HeatmapStyle): PagePicture {
-  const { shares, meansMs } = scrollReach(page, viewings);
+export function reach(
+  page: Size,
+  segmentResults: readonly SegmentResult[],
+  style: HeatmapStyle,
+): PagePicture {
+  const { shares, meansMs } = scrollReach(page, segmentResults);
   const textOfRow = (row: number) => {
     const share = formatPercent(shares.values[row]!);
     return meansMs[row]! > 0 ? `${share} · ${formatSeconds(meansMs[row]!, 1)}` : share;
   };
   const marks = (view: PictureView) => [...timeBars(meansMs, view), ...rowLabels(textOfRow, view)];
-  const colours = veilColours(style);
+  const colours = dimmingColours(style);
   return {
     panels: [{ heat: { field: shares, colours }, marks }],
     legend: { title: 'Had the row on screen', colours, range: [0, 100], unit: '%' },

@@ -1,24 +1,24 @@
-import { isOnPage } from '../../correction/place-fixations.ts';
-import { circle, label, line, type Shape } from '../svg/shapes.ts';
-import { BOLD } from '../svg/text.ts';
 import { clamp, maxBy, sum } from '../../common/math/statistics.ts';
 import { lengthMs } from '../../common/math/stretches.ts';
+import { isOnPage } from '../../correction/place-fixations.ts';
 import { byParticipant } from '../../results/participants.ts';
-import type { Viewing } from '../../results/segment-result.ts';
+import type { SegmentResult } from '../../results/segment-result.ts';
+import { circle, label, line, type Shape } from '../svg/shapes.ts';
+import { BOLD } from '../svg/text.ts';
 import { CATEGORY_COUNT, categoryColour } from './colours.ts';
 import type { PagePicture, PictureView } from './picture.ts';
 
 const MIN_RADIUS_PX = 11;
 
 /** A fixation that outlasts a scroll is drawn once, where it rested longest. */
-function stopsOf({ looks }: Viewing) {
-  return [...Map.groupBy(looks.pieces.filter(isOnPage), ({ fixation }) => fixation)].map(
-    ([fixation, pieces]) => ({
-      ...maxBy(pieces, lengthMs)!,
-      number: fixation + 1,
-      radius: clamp(Math.sqrt(sum(pieces.map(lengthMs))), MIN_RADIUS_PX, 45),
-    }),
-  );
+function stopsOf({ segmentGaze }: SegmentResult) {
+  return [
+    ...Map.groupBy(segmentGaze.pageFixations.filter(isOnPage), ({ fixation }) => fixation),
+  ].map(([fixation, pageFixations]) => ({
+    ...maxBy(pageFixations, lengthMs)!,
+    number: fixation + 1,
+    radius: clamp(Math.sqrt(sum(pageFixations.map(lengthMs))), MIN_RADIUS_PX, 45),
+  }));
 }
 
 /** On a page that is shrunk more than this, numbers would hide the path. */
@@ -47,10 +47,10 @@ function pathShapes(
   ];
 }
 
-export function scanpaths(viewings: readonly Viewing[]): PagePicture {
-  const people = byParticipant(viewings);
+export function scanpaths(segmentResults: readonly SegmentResult[]): PagePicture {
+  const people = byParticipant(segmentResults);
   const paths = people.flatMap((own, index) =>
-    own.map((viewing) => ({ stops: stopsOf(viewing), colour: categoryColour(index) })),
+    own.map((segmentResult) => ({ stops: stopsOf(segmentResult), colour: categoryColour(index) })),
   );
   const isCrowded = sum(paths.map(({ stops }) => stops.length)) > MAX_NUMBERS;
   function marks({ unitPx }: PictureView): Shape[] {

@@ -1,14 +1,14 @@
 import { max } from 'd3-array';
 import { scaleBand, scaleLinear } from 'd3-scale';
 import { boxOfAoi } from '../../aois/aoi.ts';
-import { axisBelow, axisHeight, ticksAcross } from '../svg/axes.ts';
-import { label, rect, type Shape } from '../svg/shapes.ts';
-import { BOLD, fitted, inkOn, textWidth, widestOf } from '../svg/text.ts';
 import { overlap, type Box } from '../../common/math/boxes.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import type { Counting } from '../../project/model.ts';
-import { looksAtAois } from '../../results/aoi-gaze.ts';
-import type { Viewing } from '../../results/segment-result.ts';
+import { gazeOnAois } from '../../results/aoi-gaze.ts';
+import type { SegmentResult } from '../../results/segment-result.ts';
+import { axisBelow, axisHeight, ticksAcross } from '../svg/axes.ts';
+import { label, rect, type Shape } from '../svg/shapes.ts';
+import { BOLD, fitted, inkOn, textWidth, widestOf } from '../svg/text.ts';
 import type { PictureInput } from './kind.ts';
 import type { ChartPicture } from './picture.ts';
 
@@ -27,9 +27,9 @@ function lanesOf(aois: Aois): number[] {
   return lanes;
 }
 
-function rowNames(viewings: readonly Viewing[]): string[] {
-  const own = Map.groupBy(viewings, ({ recordingId }) => recordingId);
-  return viewings.map(({ recording, recordingId, segment }) =>
+function rowNames(segmentResults: readonly SegmentResult[]): string[] {
+  const own = Map.groupBy(segmentResults, ({ recordingId }) => recordingId);
+  return segmentResults.map(({ recording, recordingId, segment }) =>
     own.get(recordingId)!.length > 1 ? `${recording}, segment ${segment}` : recording,
   );
 }
@@ -48,18 +48,19 @@ function visitBar({ left, top, right, bottom }: Box, aoi: Aois[number], fontSize
 /** A row for each segment, with a bar for every visit to an AOI, from the segment's start. */
 export function sequence(
   aois: Aois,
-  viewings: readonly Viewing[],
+  segmentResults: readonly SegmentResult[],
   counting: Counting,
 ): ChartPicture {
-  const looksOfAois = aois.map((aoi) => looksAtAois([aoi], viewings, counting));
+  const looksOfAois = aois.map((aoi) => gazeOnAois([aoi], segmentResults, counting));
   const lanes = lanesOf(aois);
   const laneCount = Math.max(...lanes) + 1;
-  const names = rowNames(viewings);
+  const names = rowNames(segmentResults);
   const longestS = Math.max(
     0.001,
     max(
-      viewings,
-      ({ looks }) => ((looks.counted.at(-1)?.stopMs ?? looks.startMs) - looks.startMs) / 1000,
+      segmentResults,
+      ({ segmentGaze }) =>
+        ((segmentGaze.counted.at(-1)?.stopMs ?? segmentGaze.startMs) - segmentGaze.startMs) / 1000,
     ) ?? 0,
   );
 
@@ -67,11 +68,11 @@ export function sequence(
     const nameWidth = Math.min(width / 4, widestOf(names, fontSize));
     const bottom = height - axisHeight(fontSize);
     const toX = scaleLinear([0, longestS], [nameWidth + fontSize, width - fontSize]);
-    const toY = scaleBand([...viewings.keys()], [0, bottom]).padding(0.22);
+    const toY = scaleBand([...segmentResults.keys()], [0, bottom]).padding(0.22);
     const laneHeight = toY.bandwidth() / laneCount;
-    const rows = viewings.flatMap(({ looks }, row) => {
+    const rows = segmentResults.flatMap(({ segmentGaze }, row) => {
       const top = toY(row)!;
-      const xOf = (ms: number) => toX((ms - looks.startMs) / 1000);
+      const xOf = (ms: number) => toX((ms - segmentGaze.startMs) / 1000);
       const bars = aois.flatMap((aoi, index) =>
         looksOfAois[index]![row]!.visits.flatMap(({ startMs, stopMs }) => {
           const y = top + lanes[index]! * laneHeight;
@@ -83,7 +84,7 @@ export function sequence(
       const baseline = top + toY.bandwidth() / 2 + fontSize * 0.36;
       return [
         label(nameWidth, baseline, name, { fontSize, textAnchor: 'end' }),
-        ...looks.counted.map(({ startMs, stopMs }) =>
+        ...segmentGaze.counted.map(({ startMs, stopMs }) =>
           rect(xOf(startMs), top, xOf(stopMs) - xOf(startMs), toY.bandwidth(), { fill: '#eef0f3' }),
         ),
         ...bars,
@@ -94,7 +95,7 @@ export function sequence(
   }
 
   const heightWith = (rowHeight: number, fontSize: number) =>
-    (Math.max(1, viewings.length) * rowHeight + 0.5) * fontSize + axisHeight(fontSize);
+    (Math.max(1, segmentResults.length) * rowHeight + 0.5) * fontSize + axisHeight(fontSize);
   return {
     draw,
     heights: (fontSize) => [

@@ -21,4 +21,4 @@ export const pictureSpecSchema = z.object({
 export type PictureSpec = z.output<typeof pictureSpecSchema>;
 
 /** Whose gaze is shown, and from when to when. */
-export type Audience = Pick<PictureSpec, 'recordingIds' | 'group' | 'fromMs' | 'toMs'>;
+export type GazeFilter = Pick<PictureSpec, 'recordingIds' | 'group' | 'fromMs' | 'toMs'>;

@@ -1,7 +1,7 @@
+import { shortName, uniqueName } from '../../common/text/names.ts';
 import type { Trial } from '../../gaze/samples/gaze-data.ts';
 import { onlyPageId } from '../lookup.ts';
 import { newRow, type Project, type Recording, type Source } from '../model.ts';
-import { shortName, uniqueName } from '../../common/text/names.ts';
 import { add, type Change } from './changes.ts';
 import { segmentOfTrial } from './trial-segments.ts';
 

@@ -1,8 +1,8 @@
 // Between the pages, and what the videos show besides.
-import { findRow } from '../lookup.ts';
-import { SCHEMAS, type Find, type Page, type Project } from '../model.ts';
-import { visitsTo, type RecordingStretch } from '../page-visits.ts';
 import { uniqueName } from '../../common/text/names.ts';
+import { findRow } from '../lookup.ts';
+import { SCHEMAS, type CandidatePage, type Page, type Project } from '../model.ts';
+import { visitsTo, type RecordingStretch } from '../page-visits.ts';
 import { add, remove, removePage, update, type Change } from './changes.ts';
 import { searchAgain } from './searching.ts';
 
@@ -18,7 +18,7 @@ export function reviewAgain(project: Project, visits: readonly RecordingStretch[
     .map((recording) => update('recordings', recording, { isReviewed: false }));
 }
 
-export function makePageOf(project: Project, find: Find): Change[] {
+export function makePageOf(project: Project, find: CandidatePage): Change[] {
   const taken = project.pages.map(({ name }) => name);
   const page = SCHEMAS.pages.parse({ ...find, name: uniqueName(find.name, taken) });
   const unsearched = project.recordings.filter(
@@ -55,6 +55,6 @@ export function removePageWithVisits(project: Project, page: Page): Change[] {
 }
 
 /** The page that a find goes on from, if that is still there. */
-export function continuedPage(project: Project, find: Find): Page | undefined {
+export function continuedPage(project: Project, find: CandidatePage): Page | undefined {
   return findRow(project, 'pages', find.continuesPageId);
 }

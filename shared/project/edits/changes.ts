@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { UserError } from '../../common/errors.ts';
+import { compareNames, nameKey } from '../../common/text/names.ts';
 import { issuesInWords } from '../../common/text/schema-issues.ts';
 import { segmentsOf } from '../lookup.ts';
 import {
@@ -12,7 +13,6 @@ import {
   type Setup,
   type TableName,
 } from '../model.ts';
-import { compareNames, nameKey } from '../../common/text/names.ts';
 
 const fields = z.record(z.string(), z.unknown());
 

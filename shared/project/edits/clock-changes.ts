@@ -1,5 +1,5 @@
-import { toTrackerTime, toVideoTime } from '../../gaze/samples/clock.ts';
 import type { Stretch } from '../../common/math/stretches.ts';
+import { toTrackerTime, toVideoTime } from '../../gaze/samples/clock.ts';
 import type { Project, Recording, Segment } from '../model.ts';
 import { clockZeroMs } from './add-recordings.ts';
 import { update, type Change } from './changes.ts';

@@ -1,6 +1,6 @@
+import { checkGroupVariable } from '../grouping.ts';
 import { studyOf } from '../lookup.ts';
 import type { Counting, Project } from '../model.ts';
-import { checkGroupVariable } from '../grouping.ts';
 import { update, type Change } from './changes.ts';
 
 /** What is undefined stays as it is. */

@@ -1,6 +1,4 @@
 import { fileError, messageOf } from '../../common/errors.ts';
-import { rowByName, segmentsOf } from '../lookup.ts';
-import { newRow, type Project, type Recording, type Segment } from '../model.ts';
 import type { ByteSource } from '../../common/table/byte-source.ts';
 import { normaliseName } from '../../common/table/columns.ts';
 import { restoreFormula } from '../../common/table/csv-writer.ts';
@@ -8,6 +6,8 @@ import { Row } from '../../common/table/row.ts';
 import { Table } from '../../common/table/table.ts';
 import { listSome, plural } from '../../common/text/names.ts';
 import { parseTime } from '../../common/text/time.ts';
+import { rowByName, segmentsOf } from '../lookup.ts';
+import { newRow, type Project, type Recording, type Segment } from '../model.ts';
 import { add, remove, update } from './changes.ts';
 import { changeClock } from './clock-changes.ts';
 import { forEachRecordingRow, KEY_COLUMN, openTable, type TableImport } from './import-tables.ts';

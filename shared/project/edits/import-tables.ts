@@ -1,6 +1,4 @@
 import { fileError } from '../../common/errors.ts';
-import type { Project, Recording } from '../model.ts';
-import type { Variables } from '../variables.ts';
 import type { ByteSource } from '../../common/table/byte-source.ts';
 import type { Columns } from '../../common/table/columns.ts';
 import { restoreFormula } from '../../common/table/csv-writer.ts';
@@ -9,6 +7,8 @@ import { openAsText } from '../../common/table/open-file.ts';
 import type { Row } from '../../common/table/row.ts';
 import { findTable, openSheet, type Table } from '../../common/table/table.ts';
 import { nameKey, plural } from '../../common/text/names.ts';
+import type { Project, Recording } from '../model.ts';
+import type { Variables } from '../variables.ts';
 import { update, type Change } from './changes.ts';
 
 export interface TableImport {

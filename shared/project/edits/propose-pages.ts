@@ -1,14 +1,14 @@
 import type { Calibration } from '../../screen-map/calibration/calibration.ts';
 import { findRow } from '../lookup.ts';
-import { SCHEMAS, type Find, type Project } from '../model.ts';
+import { SCHEMAS, type CandidatePage, type Project } from '../model.ts';
 import { add, applyChanges, update, type Change } from './changes.ts';
 import { setupChanges } from './propose-visits.ts';
 
 /** What some videos show that the project has no page for. */
 export interface PageFindings {
-  finds: Find[];
+  finds: CandidatePage[];
   /** Further showings of what has been set aside before. */
-  moreVisits: Pick<Find, 'id' | 'visits'>[];
+  moreVisits: Pick<CandidatePage, 'id' | 'visits'>[];
   calibration: Calibration | null;
   /** The recordings that were looked through: those that have this screen and viewport. */
   recordingIds: string[];

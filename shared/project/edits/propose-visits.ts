@@ -1,10 +1,10 @@
-import type { Calibration } from '../../screen-map/calibration/calibration.ts';
 import { roundTo } from '../../common/math/statistics.ts';
+import { plural, uniqueName } from '../../common/text/names.ts';
+import type { Calibration } from '../../screen-map/calibration/calibration.ts';
+import type { Visit } from '../../screen-map/scroll/video-track.ts';
+import { shiftDisagreement, type SeenShift } from '../../vision/clock/clock-shift.ts';
 import { findRow, segmentsOf, trackedIndexOf } from '../lookup.ts';
 import { newRow, type Project, type Recording, type Segment } from '../model.ts';
-import { plural, uniqueName } from '../../common/text/names.ts';
-import { shiftDisagreement, type SeenShift } from '../../vision/clock/clock-shift.ts';
-import type { Visit } from '../../screen-map/scroll/video-track.ts';
 import { add, remove, update, type Change } from './changes.ts';
 import { changeClock } from './clock-changes.ts';
 

@@ -1,9 +1,9 @@
 import { boundsOf, moveAoi } from '../../aois/aoi.ts';
 import { moveRect, xywhOf, type Point, type Size } from '../../common/math/geometry.ts';
+import { listSome, plural } from '../../common/text/names.ts';
+import { hasPlace } from '../../screen-map/part.ts';
 import { pageSize } from '../lookup.ts';
 import type { Page, Project, Segment } from '../model.ts';
-import { hasPlace } from '../../screen-map/part.ts';
-import { listSome, plural } from '../../common/text/names.ts';
 import { update } from './changes.ts';
 
 /** How far the content of a box of the old image has moved. Undefined if the new one lacks it. */

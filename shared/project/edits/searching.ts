@@ -4,7 +4,7 @@ import type { Project, Recording } from '../model.ts';
 import { includedRecordings, isBeingSearched } from '../status.ts';
 import { update, type Change } from './changes.ts';
 
-export function wantSearch(recordings: readonly Recording[]): Change[] {
+export function queueSearch(recordings: readonly Recording[]): Change[] {
   return recordings.map((recording) =>
     update('recordings', recording, { search: 'wanted', searchProblem: null }),
   );

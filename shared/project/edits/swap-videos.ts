@@ -3,7 +3,7 @@ import type { Project, Recording } from '../model.ts';
 import { clockZeroMs } from './add-recordings.ts';
 import { update, type Change } from './changes.ts';
 import { changeClock } from './clock-changes.ts';
-import { wantSearch } from './searching.ts';
+import { queueSearch } from './searching.ts';
 
 function takeVideo(project: Project, own: Recording, other: Recording): Change[] {
   const segments = segmentsOf(project, own.id);
@@ -18,7 +18,7 @@ function takeVideo(project: Project, own: Recording, other: Recording): Change[]
     ...segments
       .filter(({ trackerZeroMs }) => trackerZeroMs === null)
       .map((segment) => update('segments', segment, { recordingId: other.id })),
-    ...wantSearch([own]),
+    ...queueSearch([own]),
   ];
 }
 

@@ -1,9 +1,9 @@
+import { normaliseName } from '../../common/table/columns.ts';
+import { stemOf } from '../../common/text/names.ts';
 import { toVideoTime } from '../../gaze/samples/clock.ts';
 import type { Trial } from '../../gaze/samples/gaze-data.ts';
 import { onlyPageId, segmentsOf } from '../lookup.ts';
 import { newRow, type Project, type Recording, type Segment } from '../model.ts';
-import { normaliseName } from '../../common/table/columns.ts';
-import { stemOf } from '../../common/text/names.ts';
 import { update, type Change } from './changes.ts';
 
 export function segmentOfTrial(

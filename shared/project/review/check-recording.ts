@@ -1,19 +1,19 @@
-import { emptyRangeProblem, recordingWarnings, scrollWarnings } from '../../correction/checks.ts';
-import { countSamples } from '../../correction/count-samples.ts';
-import type { GazeData } from '../../gaze/samples/gaze-data.ts';
-import { countedTimeWarnings } from '../../correction/segment-gaze/counted-time.ts';
-import { findPartDoubts } from '../../correction/segment-gaze/part-doubts.ts';
 import { maxBy } from '../../common/math/statistics.ts';
 import { lengthMs, totalMs, type Stretch } from '../../common/math/stretches.ts';
+import { formatPercent, formatSeconds } from '../../common/text/numbers.ts';
+import { formatTime } from '../../common/text/time.ts';
+import { emptyRangeProblem, recordingWarnings, scrollWarnings } from '../../correction/checks.ts';
+import { countSamples } from '../../correction/count-samples.ts';
+import { countedTimeWarnings } from '../../correction/segment-gaze/counted-time.ts';
+import { findPartDoubts } from '../../correction/segment-gaze/part-doubts.ts';
+import type { GazeData } from '../../gaze/samples/gaze-data.ts';
+import { findDoubts } from '../../screen-map/doubts.ts';
+import { findVisits, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
 import { getRow, segmentsOf, setupOf } from '../lookup.ts';
 import type { Project, Recording } from '../model.ts';
 import { restartWarning, type SegmentPlan } from '../segment-planner.ts';
-import { measuredScaleOf, scaleMisfit, unseenSegments } from '../segment-settings.ts';
+import { measuredScaleOf, scaleMismatch, unseenSegments } from '../segment-settings.ts';
 import { validShare } from '../status.ts';
-import { findDoubts } from '../../screen-map/doubts.ts';
-import { formatPercent, formatSeconds } from '../../common/text/numbers.ts';
-import { formatTime } from '../../common/text/time.ts';
-import { findVisits, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
 import type { ReviewDoubt } from './doubt.ts';
 import { unexplained, without } from './off-page.ts';
 import { twinPageDoubts } from './stitching-doubts.ts';
@@ -120,7 +120,7 @@ function segmentDoubts(checked: Checked): ReviewDoubt[] {
         : []),
       ...restartWarning(each),
       page.stitching?.gaps.some(({ isMeasured }) => !isMeasured) ? LOOSE_PARTS : [],
-      scaleMisfit(page, settings.calibration, measuredScaleOf(settings.video))?.warning ?? [],
+      scaleMismatch(page, settings.calibration, measuredScaleOf(settings.video))?.warning ?? [],
     ].flat();
     return [
       ...(isUnsure

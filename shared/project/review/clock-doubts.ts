@@ -1,10 +1,14 @@
 import type { GazeData } from '../../gaze/samples/gaze-data.ts';
-import type { Recording } from '../model.ts';
-import { findShift, SHIFT_TOLERANCE_MS, shiftDisagreement } from '../../vision/clock/clock-shift.ts';
-import { misfitWarnings } from '../../vision/tracking/line-up.ts';
 import { burstStarts, movementsIn, scrollInputsOf } from '../../screen-map/scroll/movements.ts';
-import { turnsOf } from '../../vision/clock/blob-shift.ts';
 import type { VideoTrack } from '../../screen-map/scroll/video-track.ts';
+import { turnsOf } from '../../vision/clock/blob-shift.ts';
+import {
+  findShift,
+  SHIFT_TOLERANCE_MS,
+  shiftDisagreement,
+} from '../../vision/clock/clock-shift.ts';
+import { mismatchWarnings } from '../../vision/tracking/line-up.ts';
+import type { Recording } from '../model.ts';
 import type { ReviewDoubt } from './doubt.ts';
 
 const MIN_BURSTS = 3;
@@ -23,7 +27,7 @@ function hasTestableInput(track: VideoTrack, { events, timeMs, pointer }: GazeDa
   if (bursts.length >= MIN_BURSTS && movementsIn(track).length > 0) return true;
   return (
     !!pointer &&
-    track.spots.timeMs.length >= MIN_TURNS &&
+    track.blobs.timeMs.length >= MIN_TURNS &&
     turnsOf(timeMs, pointer, 'pointer').length >= MIN_TURNS
   );
 }
@@ -51,7 +55,7 @@ export function checkClock(recording: Recording, data: GazeData, track: VideoTra
       fix: { kind: 'replay' },
     });
   }
-  const [misfit] = misfitWarnings(track, data.events, isSet ? recording : undefined, lagMs);
+  const [misfit] = mismatchWarnings(track, data.events, isSet ? recording : undefined, lagMs);
   if (misfit)
     return answer({
       severity: 1,

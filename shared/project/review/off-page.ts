@@ -1,7 +1,7 @@
 import { hasLength, joinStretches, type Stretch } from '../../common/math/stretches.ts';
-import { trackedIndexOf } from '../lookup.ts';
-import type { Find, Project } from '../model.ts';
 import { UNCLEAR, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
+import { trackedIndexOf } from '../lookup.ts';
+import type { CandidatePage, Project } from '../model.ts';
 
 /** Less is no content. */
 const MIN_BEYOND_PX = 40;
@@ -22,7 +22,7 @@ export function without(stretches: readonly Stretch[], others: readonly Stretch[
 
 /** Of a recording's time on no page, what is on none of the finds either. */
 export function unexplained(
-  finds: readonly Find[],
+  finds: readonly CandidatePage[],
   recordingId: string,
   offPage: readonly Stretch[],
 ): Stretch[] {

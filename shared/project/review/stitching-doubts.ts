@@ -1,10 +1,10 @@
 // Signs that one page was stitched as two.
+import { listSome } from '../../common/text/names.ts';
+import { stretchesOf } from '../../screen-map/screen-map.ts';
 import { getRow } from '../lookup.ts';
 import type { Project, Recording } from '../model.ts';
 import { visitsTo } from '../page-visits.ts';
 import type { SegmentPlan } from '../segment-planner.ts';
-import { stretchesOf } from '../../screen-map/screen-map.ts';
-import { listSome } from '../../common/text/names.ts';
 import type { ReviewDoubt } from './doubt.ts';
 
 const MIN_TO_COMPARE = 4;

@@ -1,10 +1,10 @@
 import type { Aoi } from '../../aois/aoi.ts';
-import { isInAoi, type Spot } from '../../correction/segment-gaze/page-points.ts';
+import { isInAoi, type PagePoint } from '../../correction/segment-gaze/page-points.ts';
 import { lookUp, type Variables } from '../../project/variables.ts';
 import type { CourseSettings } from './settings.ts';
 
 /** As in webgazeR, a point on a rectangle's edge is outside, and the last AOI that holds it wins. */
-export function aoiAt(aois: readonly Aoi[], point: Spot): Aoi | undefined {
+export function aoiAt(aois: readonly Aoi[], point: PagePoint): Aoi | undefined {
   return aois.findLast(
     (aoi) =>
       isInAoi(aoi, point) && (aoi.shape !== 'rectangle' || (point.x > aoi.x && point.y > aoi.y)),

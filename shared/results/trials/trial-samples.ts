@@ -1,16 +1,16 @@
 import type { Aoi } from '../../aois/aoi.ts';
-import { forEachSample } from '../../correction/correct.ts';
-import type { CorrectionPlan } from '../../correction/plan.ts';
 import { UserError } from '../../common/errors.ts';
-import { eventsWithin, toTrackerTime, toVideoTime } from '../../gaze/samples/clock.ts';
-import type { GazeData } from '../../gaze/samples/gaze-data.ts';
-import { spotAt, spotOf } from '../../correction/segment-gaze/page-points.ts';
 import type { Point } from '../../common/math/geometry.ts';
 import { extentOf, roundTo } from '../../common/math/statistics.ts';
 import { touching, type Stretch } from '../../common/math/stretches.ts';
+import { parseLoneNumber } from '../../common/table/numbers.ts';
+import { forEachSample } from '../../correction/correct.ts';
+import type { CorrectionPlan } from '../../correction/plan.ts';
+import { pagePointAt, pagePointOf } from '../../correction/segment-gaze/page-points.ts';
+import { eventsWithin, toTrackerTime, toVideoTime } from '../../gaze/samples/clock.ts';
+import type { GazeData } from '../../gaze/samples/gaze-data.ts';
 import type { Recording, Segment } from '../../project/model.ts';
 import { lookUp, type Variables } from '../../project/variables.ts';
-import { parseLoneNumber } from '../../common/table/numbers.ts';
 import { matchMessages, messagesOf } from './patterns.ts';
 import { aoiAt, locateRole } from './roles.ts';
 import { evenSeries } from './series.ts';
@@ -31,7 +31,7 @@ export interface OpenTrial {
   ownStartMs: number;
 }
 
-export interface Look {
+export interface TrialSample {
   /** From the trial's zero. */
   timeMs: number;
   screen: Point;
@@ -118,14 +118,14 @@ export function usesFixations({ data }: OpenTrial, settings: CourseSettings): bo
   return settings.basis === 'fixations' || !data.gaze;
 }
 
-function lookAt(trial: OpenTrial, timeMs: number, screen: Point): Look {
+function lookAt(trial: OpenTrial, timeMs: number, screen: Point): TrialSample {
   const { plan } = trial;
   const videoMs = toVideoTime(plan.clock, zeroOf(trial) + timeMs);
-  const page = spotAt(screen, videoMs, plan);
+  const page = pagePointAt(screen, videoMs, plan);
   return { timeMs, screen, page, aoi: aoiAt(trial.aois, page) };
 }
 
-function fixationLooks(trial: OpenTrial, settings: CourseSettings): Look[] {
+function samplesFromFixations(trial: OpenTrial, settings: CourseSettings): TrialSample[] {
   const zeroMs = zeroOf(trial);
   const { startMs, stopMs } = trackerStretch(trial.recording, trial.segment);
   const own = touching(indexOf(trial.data).fixations, { startMs, stopMs }).filter(
@@ -141,9 +141,9 @@ function fixationLooks(trial: OpenTrial, settings: CourseSettings): Look[] {
   }));
 }
 
-function sampleLooks(trial: OpenTrial, settings: CourseSettings): Look[] {
+function samplesFromGaze(trial: OpenTrial, settings: CourseSettings): TrialSample[] {
   const { gaze, webcam, timeMs } = trial.data;
-  const looks: Look[] = [];
+  const trialSamples: TrialSample[] = [];
   forEachSample(trial.data, trial.plan, (corrected, row) => {
     const isUnsure =
       webcam !== undefined &&
@@ -151,26 +151,28 @@ function sampleLooks(trial: OpenTrial, settings: CourseSettings): Look[] {
         webcam.convergence[row]! > (settings.max_convergence ?? Infinity));
     const page = isUnsure
       ? LOST
-      : spotOf(corrected.gaze, corrected.step, corrected.timeMs, trial.plan);
+      : pagePointOf(corrected.gaze, corrected.step, corrected.timeMs, trial.plan);
     const screen = isUnsure ? LOST : { x: gaze!.x[row]!, y: gaze!.y[row]! };
-    looks.push({
+    trialSamples.push({
       timeMs: timeMs[row]! - zeroOf(trial),
       screen,
       page,
       aoi: aoiAt(trial.aois, page),
     });
   });
-  return looks.filter((look) => look.timeMs <= (settings.max_time_ms ?? Infinity));
+  return trialSamples.filter(
+    (trialSample) => trialSample.timeMs <= (settings.max_time_ms ?? Infinity),
+  );
 }
 
-export function looksOfTrial(trial: OpenTrial, settings: CourseSettings): Look[] {
+export function samplesOfTrial(trial: OpenTrial, settings: CourseSettings): TrialSample[] {
   try {
-    const looks = usesFixations(trial, settings)
-      ? fixationLooks(trial, settings)
-      : sampleLooks(trial, settings);
-    if (trial.ownStartMs <= trial.segment.startMs) return looks;
+    const trialSamples = usesFixations(trial, settings)
+      ? samplesFromFixations(trial, settings)
+      : samplesFromGaze(trial, settings);
+    if (trial.ownStartMs <= trial.segment.startMs) return trialSamples;
     const ownFromMs = toTrackerTime(trial.recording, trial.ownStartMs) - zeroOf(trial);
-    return looks.filter(({ timeMs }) => timeMs > ownFromMs);
+    return trialSamples.filter(({ timeMs }) => timeMs > ownFromMs);
   } catch (error) {
     throw error instanceof UserError
       ? new UserError(`Trial ${trial.name}: ${error.message}`)

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import type { Point, PixelRect, Size } from '../../common/math/geometry.ts';
 import { placingOf } from '../../gaze/samples/coordinate-systems.ts';
 import type { GazeData, Points } from '../../gaze/samples/gaze-data.ts';
-import type { Point, Rect, Size } from '../../common/math/geometry.ts';
 import { MIN_SCREEN_PX } from './screen-in-video.ts';
 
 const pixel = z.number().min(-32_768).max(32_768);
@@ -40,7 +40,7 @@ export type Calibration = z.output<typeof calibrationSchema>;
 
 export function makeCalibration(
   screen: Size,
-  viewport: Rect,
+  viewport: PixelRect,
   scrollPixels: number | null,
 ): Calibration {
   return {
@@ -54,7 +54,7 @@ export function makeCalibration(
   };
 }
 
-export function viewportOf(calibration: Calibration): Rect {
+export function viewportOf(calibration: Calibration): PixelRect {
   const { top_left_x, top_left_y, bottom_right_x, bottom_right_y } = calibration;
   return [top_left_x, top_left_y, bottom_right_x, bottom_right_y];
 }

@@ -1,4 +1,4 @@
-import type { Point, Rect, Size } from '../../common/math/geometry.ts';
+import type { Point, PixelRect, Size } from '../../common/math/geometry.ts';
 import { median } from '../../common/math/statistics.ts';
 
 export interface RgbImage extends Size {
@@ -123,7 +123,7 @@ function findMarks(view: CornerView, { width, height }: Size): Point[] {
 }
 
 /** The viewport between the calibration page's two marks, or what is wrong with the picture. */
-export function findViewport(image: RgbImage): { viewport: Rect } | { problem: string } {
+export function findViewport(image: RgbImage): { viewport: PixelRect } | { problem: string } {
   const [topLeft, bottomRight] = [false, true].map((isFlipped) =>
     findMarks(new CornerView(image, isFlipped), image),
   ) as [Point[], Point[]];

@@ -1,14 +1,9 @@
+import { firstAtOrAfter } from '../../common/math/search.ts';
 import { toVideoTime, type Clock } from '../../gaze/samples/clock.ts';
 import type { GazeEvent } from '../../gaze/samples/gaze-data.ts';
-import { firstAtOrAfter } from '../../common/math/search.ts';
 import { pushStep, type ScreenMap, type ScrollStatus } from '../screen-map.ts';
 import { scrollInputsOf } from './movements.ts';
-import {
-  DOUBTFUL_BELOW,
-  framePeriodMs,
-  UNCLEAR,
-  type VideoTrack,
-} from './video-track.ts';
+import { DOUBTFUL_BELOW, framePeriodMs, UNCLEAR, type VideoTrack } from './video-track.ts';
 
 export interface VideoSettings {
   /** The page's place among those that the video was tracked against. */

@@ -1,10 +1,10 @@
-import { viewportOf, type Calibration } from '../calibration/calibration.ts';
 import { UserError } from '../../common/errors.ts';
-import { eventsWithin, toVideoTime, type Clock } from '../../gaze/samples/clock.ts';
-import type { GazeEvent } from '../../gaze/samples/gaze-data.ts';
 import { rectHeight, rectHolds } from '../../common/math/geometry.ts';
 import { clamp } from '../../common/math/statistics.ts';
 import type { Stretch } from '../../common/math/stretches.ts';
+import { eventsWithin, toVideoTime, type Clock } from '../../gaze/samples/clock.ts';
+import type { GazeEvent } from '../../gaze/samples/gaze-data.ts';
+import { viewportOf, type Calibration } from '../calibration/calibration.ts';
 import { sliceMap, type ScreenMap, type ScrollFix } from '../screen-map.ts';
 
 export interface WheelSettings extends Stretch {

@@ -1,7 +1,7 @@
 // Scrolling as it was logged, and as the video shows it.
+import { firstIndexWhere } from '../../common/math/search.ts';
 import type { GazeEvent } from '../../gaze/samples/gaze-data.ts';
 import { scrollDirectionOf } from '../../gaze/samples/keys.ts';
-import { firstIndexWhere } from '../../common/math/search.ts';
 import type { VideoTrack } from './video-track.ts';
 
 export interface Movement {

@@ -1,6 +1,6 @@
-import type { Calibration } from '../calibration/calibration.ts';
-import type { Rect } from '../../common/math/geometry.ts';
+import type { PixelRect } from '../../common/math/geometry.ts';
 import { quantile } from '../../common/math/statistics.ts';
+import type { Calibration } from '../calibration/calibration.ts';
 import type { Part } from '../part.ts';
 
 /** In `page`: the frame shows none of the pages. */
@@ -10,15 +10,15 @@ export const UNCLEAR = -2;
 export const DOUBTFUL_BELOW = 0.5;
 
 /** One unbroken showing of an overlay. */
-export interface Sighting {
+export interface OverlayDetection {
   pageIndex: number;
   /** A frame that shows it best, and where it lies on the screen then. That is its picture. */
   atMs: number;
-  rect: Rect;
+  rect: PixelRect;
 }
 
 /** In time order, at their middles on the screen. */
-export interface Spots {
+export interface Blobs {
   timeMs: Float64Array;
   x: Float32Array;
   y: Float32Array;
@@ -39,9 +39,9 @@ export interface VideoTrack {
   layout: Uint32Array;
   /** The parts that lie on the main content. The first list is empty. */
   layouts: Part[][];
-  sightings: Sighting[];
+  detections: OverlayDetection[];
   /** Small things that changed on a screen that otherwise stood, such as the pointer. */
-  spots: Spots;
+  blobs: Blobs;
   /** From 0 to 1. */
   confidence: Float64Array;
   /** The one that was given, or else the one found. Null if no page was seen to find it from. */

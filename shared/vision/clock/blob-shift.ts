@@ -1,9 +1,9 @@
 // The clock shift from what is logged and also shows in the video: the pointer, or the gaze as a dot.
-import { hasPoint, type GazeEvent, type Points } from '../../gaze/samples/gaze-data.ts';
 import type { Point } from '../../common/math/geometry.ts';
 import { firstAtOrAfter } from '../../common/math/search.ts';
 import { maxBy, median, spread } from '../../common/math/statistics.ts';
-import { framePeriodMs, type Spots, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
+import { hasPoint, type GazeEvent, type Points } from '../../gaze/samples/gaze-data.ts';
+import { framePeriodMs, type Blobs, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
 
 interface Moment extends Point {
   timeMs: number;
@@ -25,7 +25,7 @@ function areNear(a: Point, b: Point, withinPx = SAME_PLACE_PX): boolean {
   return Math.abs(a.x - b.x) <= withinPx && Math.abs(a.y - b.y) <= withinPx;
 }
 
-function momentsOf({ timeMs, x, y }: Spots): Moment[] {
+function momentsOf({ timeMs, x, y }: Blobs): Moment[] {
   return Array.from(timeMs, (atMs, index) => ({ timeMs: atMs, x: x[index]!, y: y[index]! }));
 }
 
@@ -45,18 +45,18 @@ export function turnsOf(timeMs: Float64Array, points: Points, kind: 'pointer' | 
 }
 
 /** The spots with which a change at one place begins or ends. */
-function turningSpots(spots: Moment[]): Moment[] {
+function turningBlobs(blobs: Moment[]): Moment[] {
   function hasNeighbour(index: number, step: number): boolean {
-    const own = spots[index]!;
+    const own = blobs[index]!;
     for (
       let at = index + step;
-      Math.abs((spots[at]?.timeMs ?? NaN) - own.timeMs) < MIN_REST_MS;
+      Math.abs((blobs[at]?.timeMs ?? NaN) - own.timeMs) < MIN_REST_MS;
       at += step
     )
-      if (spots[at]!.timeMs !== own.timeMs && areNear(own, spots[at]!)) return true;
+      if (blobs[at]!.timeMs !== own.timeMs && areNear(own, blobs[at]!)) return true;
     return false;
   }
-  return spots.filter((_, index) => !hasNeighbour(index, -1) || !hasNeighbour(index, 1));
+  return blobs.filter((_, index) => !hasNeighbour(index, -1) || !hasNeighbour(index, 1));
 }
 
 /** Each logged turn votes for the shifts that put it on a spot at its place. Null without a clear winner. */
@@ -66,12 +66,12 @@ export function shiftFromTrace(
   points: Points | undefined,
   kind: 'pointer' | 'gaze',
 ): number | null {
-  if (!points || track.spots.timeMs.length < MIN_MET.count) return null;
+  if (!points || track.blobs.timeMs.length < MIN_MET.count) return null;
   const turns = turnsOf(timeMs, points, kind);
-  const spots = spread(turningSpots(momentsOf(track.spots)), MAX_MOMENTS);
-  const votes = spots
-    .flatMap((spot) =>
-      turns.filter((turn) => areNear(turn, spot)).map((turn) => turn.timeMs - spot.timeMs),
+  const blobs = spread(turningBlobs(momentsOf(track.blobs)), MAX_MOMENTS);
+  const votes = blobs
+    .flatMap((blob) =>
+      turns.filter((turn) => areNear(turn, blob)).map((turn) => turn.timeMs - blob.timeMs),
     )
     .sort((a, b) => a - b);
   const periodMs = framePeriodMs(track.timeMs);
@@ -92,7 +92,7 @@ export function shiftFromTrace(
   );
   const needed = Math.max(
     MIN_MET.count,
-    Math.min(turns.length, spots.length) * MIN_MET.share,
+    Math.min(turns.length, blobs.length) * MIN_MET.share,
     support(rival) * MIN_MET.overRival,
   );
   // A change is captured half a frame later on average.
@@ -105,9 +105,9 @@ export function shiftFromTrace(
 export function shiftFromClicks(track: VideoTrack, events: readonly GazeEvent[]) {
   const clicks = events.filter((event) => event.kind === 'click');
   if (clicks.length < MIN_CLICKS.count) return null;
-  const spots = momentsOf(track.spots);
+  const blobs = momentsOf(track.blobs);
   const edges = clicks.flatMap((click) => {
-    const near = spots.filter((spot) => areNear(spot, click));
+    const near = blobs.filter((blob) => areNear(blob, click));
     return near.slice(1).flatMap((gone, at) => {
       const came = near[at]!;
       if (gone.timeMs - came.timeMs < MIN_REST_MS) return [];

@@ -1,20 +1,20 @@
+import type { Blobs } from '../../screen-map/scroll/video-track.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { markChanges, TILE_CELLS, TILE_ROWS, type TileGrid } from '../matching/tiles.ts';
-import type { Spots } from '../../screen-map/scroll/video-track.ts';
 
 /** With more of the screen changed, the page has moved, and nothing small can be told in that. */
 const MAX_CHANGED_SHARE = 0.1;
 /** A large gaze dot that has moved a little. */
-const MAX_SPOT_PX = 192;
-const MAX_SPOTS_AT_ONCE = 6;
+const MAX_BLOB_PX = 192;
+const MAX_BLOBS_AT_ONCE = 6;
 const TILE_PX = TILE_CELLS * CELL_PX;
 
 /** Notes where small things change from frame to frame: the pointer, or a gaze dot drawn into the video. */
-export class SpotLog {
+export class BlobLog {
   private readonly grid: TileGrid;
   private readonly leftPx: number;
   private readonly changed: Uint8Array;
-  private readonly found: Record<keyof Spots, number[]> = { timeMs: [], x: [], y: [] };
+  private readonly found: Record<keyof Blobs, number[]> = { timeMs: [], x: [], y: [] };
   private last: Uint8Array | undefined;
 
   constructor(grid: TileGrid, leftPx: number) {
@@ -29,19 +29,19 @@ export class SpotLog {
     if (last) last.set(cells);
     else this.last = cells.slice();
     if (count === 0 || count > grid.count * MAX_CHANGED_SHARE) return;
-    const spots = [];
+    const blobs = [];
     for (let tile = changed.indexOf(1); tile >= 0; tile = changed.indexOf(1, tile)) {
-      const spot = this.takePatch(tile);
-      if (spot) spots.push(spot);
+      const blob = this.takePatch(tile);
+      if (blob) blobs.push(blob);
     }
-    for (const { x, y } of spots.length <= MAX_SPOTS_AT_ONCE ? spots : []) {
+    for (const { x, y } of blobs.length <= MAX_BLOBS_AT_ONCE ? blobs : []) {
       found.timeMs.push(timeMs);
       found.x.push(x);
       found.y.push(y);
     }
   }
 
-  finish(): Spots {
+  finish(): Blobs {
     const { timeMs, x, y } = this.found;
     return { timeMs: new Float64Array(timeMs), x: new Float32Array(x), y: new Float32Array(y) };
   }
@@ -62,7 +62,7 @@ export class SpotLog {
     const ys = patch.map((tile) => Math.floor(tile / grid.across) * TILE_ROWS);
     const [left, right] = [Math.min(...xs), Math.max(...xs) + TILE_PX];
     const [top, bottom] = [Math.min(...ys), Math.max(...ys) + TILE_ROWS];
-    if (Math.max(right - left, bottom - top) > MAX_SPOT_PX) return undefined;
+    if (Math.max(right - left, bottom - top) > MAX_BLOB_PX) return undefined;
     return { x: this.leftPx + (left + right) / 2, y: (top + bottom) / 2 };
   }
 }

@@ -1,7 +1,7 @@
-import { inScreenPixels } from '../../screen-map/calibration/calibration.ts';
-import type { GazeData, GazeEvent } from '../../gaze/samples/gaze-data.ts';
 import { firstAtOrAfter, lastAtOrBefore } from '../../common/math/search.ts';
 import { maxBy, median, spread, sum } from '../../common/math/statistics.ts';
+import type { GazeData, GazeEvent } from '../../gaze/samples/gaze-data.ts';
+import { inScreenPixels } from '../../screen-map/calibration/calibration.ts';
 import {
   BURST_GAP_MS,
   burstStarts,
@@ -11,8 +11,8 @@ import {
   scrollInputsOf,
   type Movement,
 } from '../../screen-map/scroll/movements.ts';
-import { shiftFromClicks, shiftFromTrace } from './blob-shift.ts';
 import { framePeriodMs, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
+import { shiftFromClicks, shiftFromTrace } from './blob-shift.ts';
 
 /** The lag that eyeScrollR advises for a 60 Hz screen. */
 export const USUAL_SCROLL_LAG_MS = 25;
@@ -134,7 +134,7 @@ export interface SeenShift {
   isFirm: boolean;
 }
 
-function shiftFromSpots(track: VideoTrack, raw: GazeData): SeenShift | null {
+function shiftFromBlobs(track: VideoTrack, raw: GazeData): SeenShift | null {
   const seen = (witness: SeenShift['witness'], timeShiftMs: number | null) =>
     timeShiftMs === null
       ? null
@@ -161,10 +161,10 @@ function shiftFromSpots(track: VideoTrack, raw: GazeData): SeenShift | null {
 export function findShift(track: VideoTrack, raw: GazeData, lagMs?: number): SeenShift | null {
   const ofScrolling = shiftFromScrolling(track, raw.events, lagMs);
   if (ofScrolling?.isFirm) return ofScrolling;
-  const ofSpots = shiftFromSpots(track, raw);
-  if (!ofScrolling || !ofSpots) return ofScrolling ?? ofSpots;
-  const isConfirmed = Math.abs(ofScrolling.timeShiftMs - ofSpots.timeShiftMs) <= ofSpots.withinMs;
-  return isConfirmed ? { ...ofScrolling, isFirm: true } : ofSpots;
+  const ofBlobs = shiftFromBlobs(track, raw);
+  if (!ofScrolling || !ofBlobs) return ofScrolling ?? ofBlobs;
+  const isConfirmed = Math.abs(ofScrolling.timeShiftMs - ofBlobs.timeShiftMs) <= ofBlobs.withinMs;
+  return isConfirmed ? { ...ofScrolling, isFirm: true } : ofBlobs;
 }
 
 /** How far one notch scrolls, from bursts of notches that the video shows from rest to rest. */

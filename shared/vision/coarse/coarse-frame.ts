@@ -9,7 +9,7 @@ import {
 import type { PageIndex } from './page-index.ts';
 
 /** A frame prepared for comparing with pages. A shift is a page row minus its screen row. */
-export class Frame {
+export class CoarseFrame {
   readonly grid: BlockGrid;
   readonly strips: Uint8Array;
   readonly edges: Int8Array;

@@ -1,11 +1,11 @@
 import { spread, sum } from '../../common/math/statistics.ts';
 import { COLUMNS, peakKind } from '../pixels/strips.ts';
 import { BLANK_ENERGY } from './blocks.ts';
-import type { Frame } from './coarse-frame.ts';
+import type { CoarseFrame } from './coarse-frame.ts';
 import type { PageIndex } from './page-index.ts';
 
 /** One place where a frame may lie. */
-export interface Match {
+export interface CoarseMatch {
   pageIndex: number;
   /** Page row minus screen row. */
   shift: number;
@@ -32,7 +32,7 @@ interface Ballot {
 }
 
 /** Each peak of the frame votes for every shift that puts it on a like peak of the page. */
-function vote(frame: Frame, peaks: number[], page: PageIndex, pageIndex: number): Ballot[] {
+function vote(frame: CoarseFrame, peaks: number[], page: PageIndex, pageIndex: number): Ballot[] {
   const screenRows = frame.strips.length / COLUMNS;
   const votes = new Uint16Array(page.height + screenRows + 2);
   for (const at of peaks) {
@@ -56,11 +56,11 @@ function vote(frame: Frame, peaks: number[], page: PageIndex, pageIndex: number)
 }
 
 function scoreAt(
-  frame: Frame,
+  frame: CoarseFrame,
   pages: readonly PageIndex[],
-  { pageIndex, shift }: Pick<Match, 'pageIndex' | 'shift'>,
+  { pageIndex, shift }: Pick<CoarseMatch, 'pageIndex' | 'shift'>,
   weights: Float32Array,
-): Match {
+): CoarseMatch {
   const similarities = frame.similarities(pages[pageIndex]!, shift);
   let score = 0;
   for (let block = 0; block < similarities.length; block++) {
@@ -73,11 +73,11 @@ function scoreAt(
 }
 
 function climb(
-  frame: Frame,
+  frame: CoarseFrame,
   pages: readonly PageIndex[],
-  start: Match,
+  start: CoarseMatch,
   weights: Float32Array,
-): Match {
+): CoarseMatch {
   let best = start;
   for (const step of [1, -1]) {
     for (let moves = 0; moves < SAME_PLACE_ROWS; moves++) {
@@ -99,11 +99,11 @@ export function isSamePlace(a: Omit<Ballot, 'votes'>, b: Omit<Ballot, 'votes'>):
  * not the frame before, so errors do not add up.
  */
 export function findMatches(
-  frame: Frame,
+  frame: CoarseFrame,
   pages: readonly PageIndex[],
   weights: Float32Array,
-  previous?: Pick<Match, 'pageIndex' | 'shift'>,
-): Match[] {
+  previous?: Pick<CoarseMatch, 'pageIndex' | 'shift'>,
+): CoarseMatch[] {
   const textured = (block: number) => frame.energy[block]! >= BLANK_ENERGY;
   const totalWeight = sum(weights.filter((_, block) => textured(block)));
   const heavy = frame.peaks((block) => weights[block] === 1 && textured(block));
@@ -122,12 +122,12 @@ export function findMatches(
   const rough = [...new Set(places), ...(previous ? [previous] : [])]
     .map((place) => scoreAt(frame, pages, place, weights))
     .sort((a, b) => b.score - a.score);
-  const matches: Match[] = [];
+  const matches: CoarseMatch[] = [];
   for (const match of rough) {
     if (matches.some((other) => isSamePlace(match, other))) continue;
     const isContender = match.score > rough[0]!.score - totalWeight * 0.4;
     matches.push(isContender ? climb(frame, pages, match, weights) : match);
   }
-  const nearness = (match: Match) => TIE_SCORE / (1 + distance(match) / 100);
+  const nearness = (match: CoarseMatch) => TIE_SCORE / (1 + distance(match) / 100);
   return matches.sort((a, b) => b.score + nearness(b) - a.score - nearness(a));
 }

@@ -1,6 +1,6 @@
 import { maxBy, spread, sum } from '../../common/math/statistics.ts';
 import { shareOf, type Tally } from '../matching/fit.ts';
-import type { Piece, PieceView } from './page-fragment.ts';
+import type { PageFragment, FragmentView } from './page-fragment.ts';
 import { guessMoves, scoreOf, ViewPair } from './view-pair.ts';
 
 /** How well two pieces agree where they overlap, if the second's offset 0 is the first's `offset`. */
@@ -17,7 +17,7 @@ const MAX_VIEWS_WEIGHED = 10;
 const MAX_OFFSETS = 6;
 
 /** Lays pieces against each other. */
-export class Layer {
+export class FragmentAligner {
   /** 1 for each tile outside the viewport. */
   private readonly outside: Uint8Array;
   private readonly viewportRows: number;
@@ -27,7 +27,7 @@ export class Layer {
     this.viewportRows = viewportRows;
   }
 
-  weigh(first: Piece, second: Piece, offset: number): Overlap {
+  weigh(first: PageFragment, second: PageFragment, offset: number): Overlap {
     const pairs = second.views
       .map((own) => ({ own, other: first.nearest(own.scrollY + offset) }))
       .map((pair) => ({ ...pair, rows: pair.own.scrollY + offset - pair.other.scrollY }))
@@ -46,7 +46,7 @@ export class Layer {
   }
 
   /** The best way to lay the second on the first, and the best other one. */
-  findOverlaps(first: Piece, second: Piece): Overlap[] {
+  findOverlaps(first: PageFragment, second: PageFragment): Overlap[] {
     const votes = new Map<number, number>([
       [first.views[0]!.scrollY - second.views[0]!.scrollY, 1],
     ]);
@@ -69,7 +69,12 @@ export class Layer {
   }
 
   /** At the first piece's ends, the overlap may be just a strip of the view. */
-  private guess(first: Piece, other: PieceView, own: PieceView, tiles: number[]): number[] {
+  private guess(
+    first: PageFragment,
+    other: FragmentView,
+    own: FragmentView,
+    tiles: number[],
+  ): number[] {
     const strip = Math.ceil(tiles.length / 6);
     const parts = [
       tiles,
@@ -79,7 +84,11 @@ export class Layer {
     return parts.flatMap((part) => guessMoves(other.view, own.view, part));
   }
 
-  private flowingTiles(first: Piece, second: Piece, { view, animated }: PieceView): number[] {
+  private flowingTiles(
+    first: PageFragment,
+    second: PageFragment,
+    { view, animated }: FragmentView,
+  ): number[] {
     const leftOut = this.leftOut(first.fixed, second.fixed, animated);
     return view.grid.tiles.filter((tile) => !leftOut[tile]);
   }

@@ -1,9 +1,9 @@
 // Which rows of the screen are the viewport, where no calibration and no page image says so.
 import { maxBy, spread } from '../../common/math/statistics.ts';
 import { movingRows } from '../stitching/moving-rows.ts';
-import { isScrolled, type Survey } from './shot.ts';
+import { isScrolled, type VideoShots } from './shot.ts';
 
-export type Rows = [top: number, bottom: number];
+export type ViewportRows = [top: number, bottom: number];
 
 const MAX_VIEWS = 60;
 /** Grey levels by which two rows are the same, and by which they differ. */
@@ -41,7 +41,7 @@ export function shareBars(width: number, a: Uint8Array, b: Uint8Array, rows: num
   return total >= rows * MOST;
 }
 
-function scrolledView({ shots }: Survey): Uint8Array | undefined {
+function scrolledView({ shots }: VideoShots): Uint8Array | undefined {
   return maxBy(shots.filter(isScrolled), ({ views }) => views.length)?.views.at(-1)?.cells;
 }
 
@@ -69,7 +69,11 @@ function outerRow(views: Uint8Array[], width: number, from: number, end: number)
   return hasTaskBar ? outermost : end - step;
 }
 
-function findRows({ size, shots }: Survey, [first, last]: Rows, scrolled: Uint8Array): Rows {
+function findRows(
+  { size, shots }: VideoShots,
+  [first, last]: ViewportRows,
+  scrolled: Uint8Array,
+): ViewportRows {
   const inBrowser = shots
     .map(({ views }) => views[0]!.cells)
     .filter((cells) => shareBars(size.width, cells, scrolled, Math.min(first, BAR_ROWS)));
@@ -82,14 +86,14 @@ function findRows({ size, shots }: Survey, [first, last]: Rows, scrolled: Uint8A
 
 export interface RowsFinding {
   /** Both are undefined for a video in which nothing scrolls. */
-  moving: Rows | undefined;
-  rows: Rows | undefined;
+  moving: ViewportRows | undefined;
+  rows: ViewportRows | undefined;
   width: number;
   /** A screen that shows the browser. */
   cells: Uint8Array | undefined;
 }
 
-export function rowsFindingOf(survey: Survey): RowsFinding {
+export function rowsFindingOf(survey: VideoShots): RowsFinding {
   const longest = maxBy(survey.shots, ({ startMs, stopMs }) => stopMs - startMs);
   const cells = scrolledView(survey) ?? longest?.views[0]!.cells;
   const moving = movingRows(survey.movesByRow, MIN_MOVE_SHARE);
@@ -113,6 +117,6 @@ export function agreeOnRows(findings: readonly RowsFinding[], screenRows: number
     findings.filter(({ rows }) => rows),
     (each) => findings.filter((own) => fits(own, each)).length + sameAs(each) / findings.length,
   );
-  if (!best) return { rows: [0, screenRows - 1] as Rows, hasIt: findings.map(() => true) };
+  if (!best) return { rows: [0, screenRows - 1] as ViewportRows, hasIt: findings.map(() => true) };
   return { rows: best.rows!, hasIt: findings.map((own) => fits(own, best)) };
 }

@@ -2,11 +2,11 @@ import { maxBy, sum } from '../../common/math/statistics.ts';
 import { joinStretches, totalMs, type Stretch } from '../../common/math/stretches.ts';
 import { shareOf } from '../matching/fit.ts';
 import { markChanges } from '../matching/tiles.ts';
-import { shareBars, type Rows } from './find-rows.ts';
+import { shareBars, type ViewportRows } from './find-rows.ts';
 import { followEachOther, type Joiner } from './joiner.ts';
-import type { Piece, Showing } from './page-fragment.ts';
+import type { PageFragment, VideoShot } from './page-fragment.ts';
 import { hasScrollbar } from './scrollbar.ts';
-import { stackPieces, type Stacked } from './stack-fragments.ts';
+import { stackFragments, type Stacked } from './stack-fragments.ts';
 
 export type PageKind = 'page' | 'waiting' | 'desktop';
 
@@ -26,71 +26,85 @@ const HEADER_TILE_ROWS = 2;
 const MANY_ADDRESSES = 3;
 
 /** The pieces of one page. The first is the one at which it is entered. */
-type Group = Piece[];
+type Group = PageFragment[];
 
-function showingsOf(group: Group): Showing[] {
-  return group.flatMap(({ showings }) => showings);
+function videoShotsOf(group: Group): VideoShot[] {
+  return group.flatMap(({ videoShots }) => videoShots);
 }
 
 /**
  * Whether a piece begins as the top of another page does. The scrollbar's thumb tells. Without one,
  * the header does, unless the site has an address for each page: a sticky header is on every view.
  */
-function startsAtATop({ grid, outside, addresses }: Joiner, piece: Piece, entered: Piece): boolean {
-  const highest = maxBy(piece.stops, ({ scrollY }) => -scrollY)!;
+function startsAtATop(
+  { grid, outside, addresses }: Joiner,
+  fragment: PageFragment,
+  entered: PageFragment,
+): boolean {
+  const highest = maxBy(fragment.stops, ({ scrollY }) => -scrollY)!;
   if (highest.isThumbDown) return false;
   if (hasScrollbar(entered.stops)) return true;
   const changed = new Uint8Array(grid.count);
-  const [own, other] = [piece, entered].map(({ views }) => views[0]!.view.image.pixels);
+  const [own, other] = [fragment, entered].map(({ views }) => views[0]!.view.image.pixels);
   markChanges(grid, own!, other!, changed);
   const header = changed.subarray(outside.indexOf(0)).subarray(0, HEADER_TILE_ROWS * grid.across);
   return addresses.mostInOneVideo < MANY_ADDRESSES && sum(header) <= grid.across / 4;
 }
 
 /** A dialog, a menu or a half-loaded state of a page that scrolls. */
-function isStateOf(joiner: Joiner, piece: Piece, page: Piece): boolean {
-  if (piece.scrolledPx > 0 || page.scrolledPx === 0 || !followEachOther(piece, page)) return false;
-  const isBetween = piece.showings.every(({ video, order }) =>
+function isStateOf(joiner: Joiner, fragment: PageFragment, page: PageFragment): boolean {
+  if (fragment.scrolledPx > 0 || page.scrolledPx === 0 || !followEachOther(fragment, page))
+    return false;
+  const isBetween = fragment.videoShots.every(({ video, order }) =>
     [order - 1, order + 1].every((next) =>
-      page.showings.some((other) => other.video === video && other.order === next),
+      page.videoShots.some((other) => other.video === video && other.order === next),
     ),
   );
-  if (!isBetween && !piece.sharesAddress(page)) return false;
-  return shareOf(joiner.layer.findOverlaps(page, piece)[0]!) >= MIN_STATE_SHARE;
+  if (!isBetween && !fragment.sharesAddress(page)) return false;
+  return shareOf(joiner.layer.findOverlaps(page, fragment)[0]!) >= MIN_STATE_SHARE;
 }
 
 /** Puts together the pieces that a jump left apart: the address stayed, and no new page began. */
-function groupByAddress(joiner: Joiner, pieces: Piece[]): Group[] {
-  const groups = pieces.filter(({ entryY }) => entryY !== undefined).map((piece) => [piece]);
-  for (const piece of pieces.filter(({ entryY }) => entryY === undefined)) {
-    const sameAddress = groups.filter((group) => group.some((each) => each.sharesAddress(piece)));
-    const group = maxBy(sameAddress, (each) =>
-      Number(each.some((other) => followEachOther(other, piece))),
+function groupByAddress(joiner: Joiner, fragments: PageFragment[]): Group[] {
+  const groups = fragments
+    .filter(({ entryY }) => entryY !== undefined)
+    .map((fragment) => [fragment]);
+  for (const fragment of fragments.filter(({ entryY }) => entryY === undefined)) {
+    const sameAddress = groups.filter((group) =>
+      group.some((each) => each.sharesAddress(fragment)),
     );
-    if (group && !startsAtATop(joiner, piece, group[0]!)) group.push(piece);
-    else groups.push([piece]);
+    const group = maxBy(sameAddress, (each) =>
+      Number(each.some((other) => followEachOther(other, fragment))),
+    );
+    if (group && !startsAtATop(joiner, fragment, group[0]!)) group.push(fragment);
+    else groups.push([fragment]);
   }
   return groups;
 }
 
-function kindOf({ grid, outside }: Joiner, group: Group, all: Piece[], [top]: Rows): PageKind {
+function kindOf(
+  { grid, outside }: Joiner,
+  group: Group,
+  all: PageFragment[],
+  [top]: ViewportRows,
+): PageKind {
   if (group.some(({ scrolledPx }) => scrolledPx > 0)) return 'page';
   const { view } = group[0]!.views[0]!;
   const browser = maxBy(all, ({ scrolledPx }) => scrolledPx)!.views[0]!.view;
   if (!shareBars(grid.size.width, view.image.pixels, browser.image.pixels, top)) return 'desktop';
   const inside = view.weights.filter((_, tile) => !outside[tile]);
-  const shown = all.flatMap(({ showings }) => showings);
-  const isAtAnEnd = ({ video, order }: Showing) =>
+  const shown = all.flatMap(({ videoShots }) => videoShots);
+  const isAtAnEnd = ({ video, order }: VideoShot) =>
     order === 0 || shown.every((other) => other.video !== video || other.order <= order);
   const share =
-    showingsOf(group).every(isAtAnEnd) && all.length > 1
+    videoShotsOf(group).every(isAtAnEnd) && all.length > 1
       ? WAITING_SHARE.atTheEnds
       : WAITING_SHARE.anywhere;
   return group.length === 1 && sum(inside) < inside.length * share ? 'waiting' : 'page';
 }
 
-function visitsOf(showings: Showing[]): GatheredPage['visits'] {
-  return [...Map.groupBy(showings, ({ video }) => video)]
+function visitsOf(videoShots: VideoShot[]): GatheredPage['visits'] {
+  return [...Map.groupBy(videoShots, ({ video }) => video)]
     .sort((a, b) => a[0] - b[0])
     .flatMap(([video, own]) =>
       joinStretches(own, MAX_BLANK_MS).map((each) => ({ ...each, video })),
@@ -98,21 +112,21 @@ function visitsOf(showings: Showing[]): GatheredPage['visits'] {
 }
 
 /** The study's pages, in the order in which they first came up. */
-export function gatherPages(joiner: Joiner, rows: Rows): GatheredPage[] {
+export function gatherPages(joiner: Joiner, rows: ViewportRows): GatheredPage[] {
   const all = joiner.finish();
-  const pieces = all.filter((piece) => {
-    const page = all.find((other) => isStateOf(joiner, piece, other));
-    page?.showings.push(...piece.showings);
+  const fragments = all.filter((fragment) => {
+    const page = all.find((other) => isStateOf(joiner, fragment, other));
+    page?.videoShots.push(...fragment.videoShots);
     return !page;
   });
-  const isLasting = (group: Group) => totalMs(showingsOf(group)) >= MIN_SHOWN_MS;
-  const lasting = groupByAddress(joiner, pieces).filter(isLasting);
+  const isLasting = (group: Group) => totalMs(videoShotsOf(group)) >= MIN_SHOWN_MS;
+  const lasting = groupByAddress(joiner, fragments).filter(isLasting);
   const groups = joiner.isOnePage && lasting.length > 0 ? [lasting.flat()] : lasting;
   return groups
     .map((group) => ({
       kind: kindOf(joiner, group, all, rows),
-      ...stackPieces(joiner.layer, group, rows),
-      visits: visitsOf(showingsOf(group)),
+      ...stackFragments(joiner.layer, group, rows),
+      visits: visitsOf(videoShotsOf(group)),
     }))
     .sort(({ visits: [a] }, { visits: [b] }) => a!.video - b!.video || a!.startMs - b!.startMs);
 }

@@ -5,9 +5,9 @@ import { MIN_CONTENT } from '../frame-map/observation.ts';
 import { TILE_ROWS, TileGrid } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
 import { Addresses } from './addresses.ts';
-import type { Rows } from './find-rows.ts';
-import { Layer, type Overlap } from './align-fragments.ts';
-import { Piece } from './page-fragment.ts';
+import { FragmentAligner, type Overlap } from './align-fragments.ts';
+import type { ViewportRows } from './find-rows.ts';
+import { PageFragment } from './page-fragment.ts';
 import { roughOffsetByScrollbar } from './scrollbar.ts';
 import { isScrolled, type Shot } from './shot.ts';
 import { holds, scoreOf } from './view-pair.ts';
@@ -32,34 +32,38 @@ const LOADING_MS = 500;
 const MAX_SCROLLBAR_MISFIT_PX = 20;
 const RIVAL_SHARE = 0.8;
 
-function inOneVideo(a: Piece, b: Piece, test = (_a: number, _b: number) => true): boolean {
-  return a.showings.some((own) =>
-    b.showings.some(({ video, order }) => video === own.video && test(order, own.order)),
+function inOneVideo(
+  a: PageFragment,
+  b: PageFragment,
+  test = (_a: number, _b: number) => true,
+): boolean {
+  return a.videoShots.some((own) =>
+    b.videoShots.some(({ video, order }) => video === own.video && test(order, own.order)),
   );
 }
 
-export function followEachOther(a: Piece, b: Piece): boolean {
+export function followEachOther(a: PageFragment, b: PageFragment): boolean {
   return inOneVideo(a, b, (first, second) => Math.abs(first - second) === 1);
 }
 
-function addressOf({ showings }: Piece): number | undefined {
-  return showings.find(({ address }) => address !== undefined)?.address;
+function addressOf({ videoShots }: PageFragment): number | undefined {
+  return videoShots.find(({ address }) => address !== undefined)?.address;
 }
 
 /** Joins the shots of a study's videos into pieces of pages. */
 export class Joiner {
-  pieces: Piece[] = [];
+  fragments: PageFragment[] = [];
   readonly isOnePage: boolean;
   readonly grid: TileGrid;
-  readonly layer: Layer;
+  readonly layer: FragmentAligner;
   /** 1 for each tile outside the viewport. */
   readonly outside: Uint8Array;
-  private readonly rows: Rows;
+  private readonly rows: ViewportRows;
   readonly addresses: Addresses;
-  private readonly tried = new WeakMap<Piece, WeakMap<Piece, [string, Overlap[]]>>();
+  private readonly tried = new WeakMap<PageFragment, WeakMap<PageFragment, [string, Overlap[]]>>();
 
   /** `isOnePage` is the user's word that all shots are of one page. */
-  constructor(size: Size, [top, bottom]: Rows, isOnePage = false) {
+  constructor(size: Size, [top, bottom]: ViewportRows, isOnePage = false) {
     this.isOnePage = isOnePage;
     this.rows = [top, bottom];
     this.grid = new TileGrid(size);
@@ -67,7 +71,7 @@ export class Joiner {
       const row = Math.floor(tile / this.grid.across) * TILE_ROWS;
       return Number(row < top || row + TILE_ROWS > bottom + 1);
     });
-    this.layer = new Layer(this.outside, bottom - top + 1);
+    this.layer = new FragmentAligner(this.outside, bottom - top + 1);
     this.addresses = new Addresses(size, top);
   }
 
@@ -87,7 +91,7 @@ export class Joiner {
     const fresh = shown.map(({ shot, address }, order) => {
       const { startMs, stopMs } = shot;
       const isEntry = address !== undefined && address !== shown[order - 1]?.address;
-      return new Piece(
+      return new PageFragment(
         this.grid,
         this.rows,
         shot,
@@ -95,19 +99,20 @@ export class Joiner {
         isEntry,
       );
     });
-    this.pieces.push(...fresh.sort((a, b) => b.scrolledPx - a.scrolledPx));
-    for (const piece of fresh) if (this.pieces.includes(piece)) this.join(piece, EVIDENCE.much);
+    this.fragments.push(...fresh.sort((a, b) => b.scrolledPx - a.scrolledPx));
+    for (const fragment of fresh)
+      if (this.fragments.includes(fragment)) this.join(fragment, EVIDENCE.much);
   }
 
-  finish(): Piece[] {
+  finish(): PageFragment[] {
     for (const evidence of [EVIDENCE.much, EVIDENCE.little]) {
-      for (let count = Infinity; this.pieces.length < count;) {
-        count = this.pieces.length;
-        for (const piece of this.pieces.toSorted((a, b) => b.scrolledPx - a.scrolledPx))
-          if (this.pieces.includes(piece)) this.join(piece, evidence);
+      for (let count = Infinity; this.fragments.length < count;) {
+        count = this.fragments.length;
+        for (const fragment of this.fragments.toSorted((a, b) => b.scrolledPx - a.scrolledPx))
+          if (this.fragments.includes(fragment)) this.join(fragment, evidence);
       }
     }
-    return this.pieces;
+    return this.fragments;
   }
 
   private isBlank({ views }: Shot): boolean {
@@ -115,30 +120,34 @@ export class Joiner {
     return sum(weights.filter((_, tile) => !this.outside[tile])) < MIN_CONTENT;
   }
 
-  private join(piece: Piece, evidence: number): void {
-    const fits = this.pieces.flatMap((other) => {
-      const overlap = other !== piece && this.overlapOf(other, piece, evidence);
+  private join(fragment: PageFragment, evidence: number): void {
+    const fits = this.fragments.flatMap((other) => {
+      const overlap = other !== fragment && this.overlapOf(other, fragment, evidence);
       return overlap ? [{ other, overlap }] : [];
     });
     // A screen that two pages have in common goes to the one that it was reached from.
-    const near = fits.filter(({ other }) => followEachOther(other, piece));
+    const near = fits.filter(({ other }) => followEachOther(other, fragment));
     const best = maxBy(near.length > 0 ? near : fits, ({ overlap }) => scoreOf(overlap));
     if (!best) return;
-    if (!best.other.sharesAddress(piece)) this.equate(piece, best.other);
-    best.other.absorb(piece, best.overlap.offset);
-    this.pieces = this.pieces.filter((other) => other !== piece);
+    if (!best.other.sharesAddress(fragment)) this.equate(fragment, best.other);
+    best.other.absorb(fragment, best.overlap.offset);
+    this.fragments = this.fragments.filter((other) => other !== fragment);
   }
 
   /** An address can name the participant. Those of one page are one address from now on. */
-  private equate(piece: Piece, other: Piece): void {
-    const [from, to] = [piece, other].map(addressOf);
+  private equate(fragment: PageFragment, other: PageFragment): void {
+    const [from, to] = [fragment, other].map(addressOf);
     if (from === undefined || to === undefined) return;
     this.addresses.equate(from, to);
-    for (const showing of this.pieces.flatMap(({ showings }) => showings))
-      if (showing.address === from) showing.address = to;
+    for (const videoShot of this.fragments.flatMap(({ videoShots }) => videoShots))
+      if (videoShot.address === from) videoShot.address = to;
   }
 
-  private overlapOf(first: Piece, second: Piece, evidence: number): Overlap | undefined {
+  private overlapOf(
+    first: PageFragment,
+    second: PageFragment,
+    evidence: number,
+  ): Overlap | undefined {
     const agrees = (overlap: Overlap, minPro: number, share: number) =>
       holds(overlap, minPro, share) && overlap.leastShare >= share - SCREENFUL_SLACK;
     const isSameAddress = this.isOnePage || first.sharesAddress(second);
@@ -182,7 +191,12 @@ export class Joiner {
     return isAgreed && !isTied(best, rival) ? best : undefined;
   }
 
-  private remembered(first: Piece, second: Piece, what: string, find: () => Overlap[]): Overlap[] {
+  private remembered(
+    first: PageFragment,
+    second: PageFragment,
+    what: string,
+    find: () => Overlap[],
+  ): Overlap[] {
     const known = this.tried.get(first) ?? new WeakMap();
     this.tried.set(first, known);
     const key = `${what} ${first.version} ${second.version}`;

@@ -3,22 +3,22 @@ import type { Stretch } from '../../common/math/stretches.ts';
 import { markChanges, type TileGrid } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
 import { findThumb, type Thumb } from '../scrollbar/thumb.ts';
-import type { Rows } from './find-rows.ts';
-import type { KeyView, Shot, Stop } from './shot.ts';
+import type { ViewportRows } from './find-rows.ts';
+import type { KeyView, Shot, StillFrame } from './shot.ts';
 
 /** A stretch of one of the study's videos. */
-export interface Showing extends Stretch {
+export interface VideoShot extends Stretch {
   video: number;
   /** Its place among that video's shots. */
   order: number;
   address: number | undefined;
 }
 
-export interface VideoStop extends Stop, Thumb {
+export interface VideoStillFrame extends StillFrame, Thumb {
   video: number;
 }
 
-export interface PieceView extends Pick<KeyView, 'scrollY' | 'restMs' | 'animated'> {
+export interface FragmentView extends Pick<KeyView, 'scrollY' | 'restMs' | 'animated'> {
   view: View;
 }
 
@@ -26,10 +26,10 @@ export interface PieceView extends Pick<KeyView, 'scrollY' | 'restMs' | 'animate
 const SPACING = 0.25;
 
 /** A part of a page without a gap, from the shots of any number of videos. */
-export class Piece {
-  views: PieceView[];
-  readonly stops: VideoStop[];
-  readonly showings: Showing[];
+export class PageFragment {
+  views: FragmentView[];
+  readonly stops: VideoStillFrame[];
+  readonly videoShots: VideoShot[];
   /** The offset at which the page was entered, if that was seen. Mostly it is the top. */
   entryY: number | undefined;
   /** Rises whenever its views change. */
@@ -37,17 +37,23 @@ export class Piece {
   private readonly grid: TileGrid;
   private fixedTiles: Uint8Array | undefined;
 
-  constructor(grid: TileGrid, [top, bottom]: Rows, shot: Shot, showing: Showing, isEntry: boolean) {
+  constructor(
+    grid: TileGrid,
+    [top, bottom]: ViewportRows,
+    shot: Shot,
+    videoShot: VideoShot,
+    isEntry: boolean,
+  ) {
     this.grid = grid;
     this.views = shot.views
       .map(({ cells, ...rest }) => ({ ...rest, view: new View(grid, cells, 0) }))
       .sort((a, b) => a.scrollY - b.scrollY);
     this.stops = shot.stops.map(({ edge, ...stop }) => ({
       ...stop,
-      video: showing.video,
+      video: videoShot.video,
       ...findThumb(edge.subarray(top, bottom + 1)),
     }));
-    this.showings = [showing];
+    this.videoShots = [videoShot];
     this.entryY = isEntry ? 0 : undefined;
   }
 
@@ -72,23 +78,23 @@ export class Piece {
     return this.fixedTiles;
   }
 
-  nearest(scrollY: number): PieceView {
+  nearest(scrollY: number): FragmentView {
     return maxBy(this.views, (each) => -Math.abs(each.scrollY - scrollY))!;
   }
 
-  sharesAddress(other: Piece): boolean {
-    const own = new Set(this.showings.map(({ address }) => address));
-    return other.showings.some(({ address }) => address !== undefined && own.has(address));
+  sharesAddress(other: PageFragment): boolean {
+    const own = new Set(this.videoShots.map(({ address }) => address));
+    return other.videoShots.some(({ address }) => address !== undefined && own.has(address));
   }
 
   /** Takes in a piece whose offset 0 is this one's `offset`. */
-  absorb(other: Piece, offset: number): void {
+  absorb(other: PageFragment, offset: number): void {
     const moved = <Item extends { scrollY: number }>(item: Item) => ({
       ...item,
       scrollY: item.scrollY + offset,
     });
     for (const stop of other.stops) this.stops.push(moved(stop));
-    this.showings.push(...other.showings);
+    this.videoShots.push(...other.videoShots);
     if (other.entryY !== undefined)
       this.entryY = Math.min(this.entryY ?? Infinity, other.entryY + offset);
 

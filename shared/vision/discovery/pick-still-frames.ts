@@ -1,5 +1,5 @@
 import { maxBy } from '../../common/math/statistics.ts';
-import type { VideoStop } from './page-fragment.ts';
+import type { VideoStillFrame } from './page-fragment.ts';
 import { REST_MS } from './shot.ts';
 
 /** With three views of each row, the pointer is outvoted. */
@@ -10,12 +10,15 @@ const POINTER_ROWS = 32;
 /** A longer rest is no sharper. */
 const SHARP_MS = 700;
 
-function sharpness({ restMs }: VideoStop): number {
+function sharpness({ restMs }: VideoStillFrame): number {
   return Math.min(restMs, SHARP_MS);
 }
 
 /** The frames to stitch a page from, by rising offset. Every row that anyone saw is in one. */
-export function pickStops(stops: readonly VideoStop[], viewportRows: number): VideoStop[] {
+export function pickStillFrames(
+  stops: readonly VideoStillFrame[],
+  viewportRows: number,
+): VideoStillFrame[] {
   const byOffset = [...Map.groupBy(stops, ({ scrollY }) => scrollY).values()].sort(
     (a, b) => a[0]!.scrollY - b[0]!.scrollY,
   );

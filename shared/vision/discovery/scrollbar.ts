@@ -1,6 +1,6 @@
 // The scrollbar says how far a jump went, where the pictures have nothing in common.
-import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
 import { extentOf, mean, quantile } from '../../common/math/statistics.ts';
+import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
 import {
   fitThumbLine,
   MIN_TRAVEL_ROWS,
@@ -8,7 +8,7 @@ import {
   withThumb,
   type ThumbLine,
 } from '../scrollbar/thumb-line.ts';
-import { offsetsBySteps, type Reading } from './thumb-steps.ts';
+import { offsetsBySteps, type ThumbPosition } from './thumb-steps.ts';
 
 /** Of the viewport's width: 17 px on a small screen, and 24 px with display scaling on a larger one. */
 const WIDTH_SHARE = 0.0125;
@@ -20,31 +20,31 @@ function meanOfMiddle(values: number[]): number {
   return mean(middle.length > 0 ? middle : known);
 }
 
-function roughOffset(line: ThumbLine | undefined, stops: readonly Reading[]): number {
+function roughOffset(line: ThumbLine | undefined, stops: readonly ThumbPosition[]): number {
   if (!line) return NaN;
   return meanOfMiddle(stops.map(({ thumbRow, scrollY }) => line.toOffset(thumbRow) - scrollY));
 }
 
 /** About where the second piece's offset 0 lies on the first. NaN where the scrollbar does not tell. */
 export function roughOffsetByScrollbar(
-  first: readonly Reading[],
-  second: readonly Reading[],
+  first: readonly ThumbPosition[],
+  second: readonly ThumbPosition[],
 ): number {
   return roughOffset(fitThumbLine(first), second);
 }
 
 /** The same for all pieces of a page, and as exactly as the readings allow. The first is at 0. */
-export function offsetsByScrollbar(pieces: readonly (readonly Reading[])[]): number[] {
-  const line = pieces.length > 1 ? fitThumbLine(pieces[0]!) : undefined;
-  const offsets = pieces.map((stops, index) => (index === 0 ? 0 : roughOffset(line, stops)));
+export function offsetsByScrollbar(fragments: readonly (readonly ThumbPosition[])[]): number[] {
+  const line = fragments.length > 1 ? fitThumbLine(fragments[0]!) : undefined;
+  const offsets = fragments.map((stops, index) => (index === 0 ? 0 : roughOffset(line, stops)));
   const known = [...offsets.keys()].filter((index) => Number.isFinite(offsets[index]));
-  const readings = known.map((index) => withThumb(oneForEachOffset(pieces[index]!)));
+  const readings = known.map((index) => withThumb(oneForEachOffset(fragments[index]!)));
   const exact = line && offsetsBySteps(readings, line.slope);
   exact?.forEach((offset, at) => (offsets[known[at]!] = offset));
   return offsets.map(Math.round);
 }
 
-export function hasScrollbar(stops: readonly Reading[]): boolean {
+export function hasScrollbar(stops: readonly ThumbPosition[]): boolean {
   const rows = stops.map(({ thumbRow }) => thumbRow).filter(Number.isFinite);
   const [first, last] = extentOf(rows);
   return rows.length >= stops.length / 2 && last - first >= MIN_TRAVEL_ROWS;

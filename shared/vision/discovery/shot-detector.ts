@@ -5,7 +5,7 @@ import { BARS_SHARE, REST_MS, type KeyView, type Shot } from './shot.ts';
 import { holds, scoreOf, ViewPair, type Move } from './view-pair.ts';
 
 /** A pointer or a drawn gaze dot changes no more tiles than this, where it was and where it is. */
-const SPOT_TILES = 10;
+const BLOB_TILES = 10;
 /** In tiles of detail. With more changed in place, it may be another page. */
 const MAX_CHANGE_IN_PLACE = 24;
 const MAX_CHANGED_SHARE = 0.25;
@@ -37,7 +37,7 @@ interface Stay {
 }
 
 /** Takes a video's frames one by one, and cuts them into shots. It needs no page. */
-export class Surveyor {
+export class ShotDetector {
   readonly shots: Shot[] = [];
   readonly movesByRow: Uint32Array;
   private readonly grid: TileGrid;
@@ -107,12 +107,12 @@ export class Surveyor {
       const last = stay.pictures.at(-1)!;
       if (timeMs - last.timeMs >= LEAD_MS) stay.pictures = [last, { cells: cells.slice(), timeMs }];
     }
-    if (count <= SPOT_TILES) return settle();
+    if (count <= BLOB_TILES) return settle();
     const animated = this.animatedAt(timeMs);
     // The address changes while the old page still shows.
     const firstTile = Math.floor(grid.down * BARS_SHARE) * grid.across;
     const isFresh = (tile: number) => tile >= firstTile && changed[tile] && !animated[tile];
-    if (grid.tiles.filter(isFresh).length <= SPOT_TILES) {
+    if (grid.tiles.filter(isFresh).length <= BLOB_TILES) {
       this.noteChangeInPlace(changed, timeMs);
       return settle();
     }

@@ -1,8 +1,8 @@
-import type { Rect, Size } from '../../common/math/geometry.ts';
+import type { PixelRect, Size } from '../../common/math/geometry.ts';
 import type { Stretch } from '../../common/math/stretches.ts';
 
 /** A frame, and how far its page was scrolled. */
-export interface Stop {
+export interface StillFrame {
   frame: number;
   scrollY: number;
   /** For how long the page stood there. */
@@ -10,7 +10,7 @@ export interface Stop {
 }
 
 /** A stop with its picture, by which other shots are laid against this one. */
-export interface KeyView extends Stop {
+export interface KeyView extends StillFrame {
   /** The whole screen, in cells. */
   cells: Uint8Array;
   /** 1 for each tile that was changing by itself. */
@@ -20,7 +20,7 @@ export interface KeyView extends Stop {
 /** A run of frames each of which is the one before, scrolled. Offsets count from its first frame. */
 export interface Shot extends Stretch {
   /** Each with the greys down the screen's right edge, where a scrollbar is. */
-  stops: (Stop & { edge: Uint8Array })[];
+  stops: (StillFrame & { edge: Uint8Array })[];
   /** Few, but with no gap between them. */
   views: KeyView[];
   /** The screen's top rows in cells, soon after the start. By the end they may name the next page. */
@@ -28,10 +28,10 @@ export interface Shot extends Stretch {
 }
 
 /** What a video shows, told without any page image. */
-export interface Survey {
+export interface VideoShots {
   screen: Size;
   /** Where the screen lies in the video. */
-  picture: Rect;
+  picture: PixelRect;
   /** Of a key view, in cells. */
   size: Size;
   shots: Shot[];

@@ -1,8 +1,8 @@
 // Where the pieces of one page lie that nobody saw together.
 import { extentOf } from '../../common/math/statistics.ts';
-import type { Rows } from './find-rows.ts';
-import type { Layer } from './align-fragments.ts';
-import type { Piece, VideoStop } from './page-fragment.ts';
+import type { FragmentAligner } from './align-fragments.ts';
+import type { ViewportRows } from './find-rows.ts';
+import type { PageFragment, VideoStillFrame } from './page-fragment.ts';
 import { offsetsByScrollbar } from './scrollbar.ts';
 
 /** The first row of a part whose distance from the rest is told by the scrollbar, or by nothing. */
@@ -13,7 +13,7 @@ export interface Gap {
 
 export interface Stacked {
   /** Offsets count from the highest row that anyone saw. */
-  stops: VideoStop[];
+  stops: VideoStillFrame[];
   gaps: Gap[];
 }
 
@@ -23,39 +23,46 @@ const GAP_ROWS = 120;
 const MAX_CONTRA = 4;
 
 /** The first piece is the one at which the page is entered. */
-export function stackPieces(layer: Layer, pieces: readonly Piece[], rows: Rows): Stacked {
-  const [first, ...others] = pieces as [Piece, ...Piece[]];
-  const [, ...offsets] = offsetsByScrollbar(pieces.map(({ stops }) => stops));
-  const measured = others.map((piece, index) => ({
-    piece,
+export function stackFragments(
+  layer: FragmentAligner,
+  fragments: readonly PageFragment[],
+  rows: ViewportRows,
+): Stacked {
+  const [first, ...others] = fragments as [PageFragment, ...PageFragment[]];
+  const [, ...offsets] = offsetsByScrollbar(fragments.map(({ stops }) => stops));
+  const measured = others.map((fragment, index) => ({
+    fragment,
     offset: offsets[index]!,
     isMeasured: true,
   }));
-  const placed = [{ piece: first, offset: 0, isMeasured: true }];
+  const placed = [{ fragment: first, offset: 0, isMeasured: true }];
   const unplaced = measured.filter((own) => {
     const fits =
       Number.isFinite(own.offset) &&
       placed.every(
-        ({ piece, offset }) =>
-          layer.weigh(piece, own.piece, own.offset - offset).contra <= MAX_CONTRA,
+        ({ fragment, offset }) =>
+          layer.weigh(fragment, own.fragment, own.offset - offset).contra <= MAX_CONTRA,
       );
     if (fits) placed.push(own);
     return !fits;
   });
   const extent = () =>
-    extentOf(placed.flatMap(({ piece, offset }) => piece.extent.map((y) => y + offset)));
-  for (const { piece } of unplaced) {
+    extentOf(placed.flatMap(({ fragment, offset }) => fragment.extent.map((y) => y + offset)));
+  for (const { fragment } of unplaced) {
     const firstRow = extent()[1] + rows[1] - rows[0] + 1 + GAP_ROWS;
-    placed.push({ piece, offset: firstRow - piece.extent[0], isMeasured: false });
+    placed.push({ fragment, offset: firstRow - fragment.extent[0], isMeasured: false });
   }
 
   const [top] = extent();
   return {
-    stops: placed.flatMap(({ piece, offset }) =>
-      piece.stops.map((stop) => ({ ...stop, scrollY: stop.scrollY + offset - top })),
+    stops: placed.flatMap(({ fragment, offset }) =>
+      fragment.stops.map((stop) => ({ ...stop, scrollY: stop.scrollY + offset - top })),
     ),
     gaps: placed
-      .map(({ piece, offset, isMeasured }) => ({ row: piece.extent[0] + offset - top, isMeasured }))
+      .map(({ fragment, offset, isMeasured }) => ({
+        row: fragment.extent[0] + offset - top,
+        isMeasured,
+      }))
       .sort((a, b) => a.row - b.row)
       .slice(1),
   };

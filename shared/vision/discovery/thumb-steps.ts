@@ -6,7 +6,7 @@
 import { extentOf, maxBy, median, spread, sum } from '../../common/math/statistics.ts';
 import type { Thumb } from '../scrollbar/thumb.ts';
 
-export type Reading = Thumb & { scrollY: number };
+export type ThumbPosition = Thumb & { scrollY: number };
 
 interface Step {
   scrollY: number;
@@ -25,7 +25,7 @@ interface Weighed {
   logWeight: number;
 }
 
-const MAX_STEPS_OF_PIECE = 400;
+const MAX_STEPS_OF_FRAGMENT = 400;
 const SLOPES_TRIED = 1000;
 /** The rough slope may be off by this many rows over the travel that gave it. */
 const SLOPE_SLACK_ROWS = 2;
@@ -43,7 +43,7 @@ const MIN_REGULARITY = 0.4;
 const MIN_EXPLAINED_SHARE = 0.7;
 
 /** The fraction that all readings have in common. NaN if they are not whole rows apart. */
-function commonFraction(readings: readonly Reading[]): number {
+function commonFraction(readings: readonly ThumbPosition[]): number {
   const angles = readings.map(({ thumbRow }) => 2 * Math.PI * thumbRow);
   const [x, y] = [sum(angles.map(Math.cos)), sum(angles.map(Math.sin))];
   return Math.hypot(x, y) >= readings.length * MIN_REGULARITY
@@ -51,8 +51,12 @@ function commonFraction(readings: readonly Reading[]): number {
     : NaN;
 }
 
-function onWholeRows(readings: readonly Reading[], fraction: number, isFirst: boolean): Ruled {
-  const stepOf = ({ scrollY, thumbRow }: Reading) => ({
+function onWholeRows(
+  readings: readonly ThumbPosition[],
+  fraction: number,
+  isFirst: boolean,
+): Ruled {
+  const stepOf = ({ scrollY, thumbRow }: ThumbPosition) => ({
     scrollY,
     row: Math.round(thumbRow - fraction),
   });
@@ -61,7 +65,7 @@ function onWholeRows(readings: readonly Reading[], fraction: number, isFirst: bo
   const top = isFirst && !highest.isThumbDown ? highest : undefined;
   const anchor = top ?? (lowest.isThumbAtEnd ? lowest : undefined);
   return {
-    steps: spread(readings, MAX_STEPS_OF_PIECE).map(stepOf),
+    steps: spread(readings, MAX_STEPS_OF_FRAGMENT).map(stepOf),
     anchor: anchor && stepOf(anchor),
   };
 }
@@ -116,12 +120,12 @@ function withAnchor({ steps, anchor }: Ruled, slope: number, any: Weighed, withi
  * pixel. Undefined where the readings are no such steps, as in a blurred video or on a page that grows.
  */
 export function offsetsBySteps(
-  pieces: readonly (readonly Reading[])[],
+  fragments: readonly (readonly ThumbPosition[])[],
   roughSlope: number,
 ): number[] | undefined {
-  const fraction = commonFraction(pieces.flat());
+  const fraction = commonFraction(fragments.flat());
   if (Number.isNaN(fraction)) return undefined;
-  const ruled = pieces.map((readings, index) => onWholeRows(readings, fraction, index === 0));
+  const ruled = fragments.map((readings, index) => onWholeRows(readings, fraction, index === 0));
   const [top, bottom] = extentOf(ruled[0]!.steps.map(({ scrollY }) => scrollY));
   const slack = SLOPE_SLACK_ROWS / (bottom - top);
 
@@ -141,7 +145,7 @@ export function offsetsBySteps(
   const stepCount = sum(ruled.map(({ steps }) => steps.length));
   if (misread > stepCount * (1 - MIN_EXPLAINED_SHARE)) return undefined;
   const weights = tries.map(({ logWeight }) => Math.exp(logWeight - best.logWeight));
-  return pieces.map((_, index) => {
+  return fragments.map((_, index) => {
     const offsets = tries.map(({ slope, each }) => (each[index]!.phase - each[0]!.phase) / slope);
     return sum(offsets.map((offset, at) => offset * weights[at]!)) / sum(weights);
   });

@@ -5,10 +5,10 @@ import { likeness } from '../matching/search.ts';
 import { markChanges, TILE_ROWS } from '../matching/tiles.ts';
 import type { View } from '../matching/view.ts';
 
-const VOTERS = 160;
+const KEYPOINTS = 160;
 const MAX_BALLOTS = 6;
 const MIN_LIKENESS = 0.45;
-const MIN_SHARED_VOTERS = 6;
+const MIN_SHARED_KEYPOINTS = 6;
 /** A row of tiles with fewer changes than this has stood still. The pointer makes a few. */
 const STILL_ROW_SHARE = 0.12;
 const HEADER_SHARE = 0.12;
@@ -155,15 +155,15 @@ export class ViewPair {
 /** Moves that put these tiles of the second view on like ones of the first. Quick, and not checked. */
 export function guessMoves(before: View, after: View, tiles: readonly number[]): number[] {
   const { image } = after;
-  const voters = after.voters(tiles, VOTERS);
+  const keypoints = after.keypoints(tiles, KEYPOINTS);
   const sheet = { image: before.image, columnShift: 0 };
   function likenessOf(rows: number): number {
     const cells = rows * image.width;
-    const shared = voters.filter((at) => at + cells >= 0 && at + cells < image.pixels.length);
-    return shared.length >= MIN_SHARED_VOTERS ? likeness(image, shared, sheet, rows) : 0;
+    const shared = keypoints.filter((at) => at + cells >= 0 && at + cells < image.pixels.length);
+    return shared.length >= MIN_SHARED_KEYPOINTS ? likeness(image, shared, sheet, rows) : 0;
   }
   return peaksOf(before)
-    .vote(image, voters, 0, 0.5)
+    .vote(image, keypoints, 0, 0.5)
     .slice(0, MAX_BALLOTS)
     .map(({ dy }) => maxBy([dy, dy - 1, dy + 1], likenessOf)!)
     .filter((rows) => likenessOf(rows) >= MIN_LIKENESS);

@@ -118,9 +118,9 @@ export class CoreSearch {
     const { pageIndex, dx } = this.main.offset;
     const tiles = this.open.filter(this.hints.isSearched);
     if (sum(tiles.map((tile) => this.search.view.weights[tile]!)) < MIN_SIDEWAYS_WEIGHT) return;
-    const voters = this.search.view.voters(tiles, 80);
+    const keypoints = this.search.view.keypoints(tiles, 80);
     const slid = [this.main.offset, { pageIndex, dx, dy: 0 }]
-      .map((offset) => this.search.slide(voters, offset))
+      .map((offset) => this.search.slide(keypoints, offset))
       .filter(({ likeness }) => likeness >= 0.3)
       .map(({ offset }) => offset);
     const found = [...slid, ...this.search.sideways(tiles, pageIndex, dx, dx)];

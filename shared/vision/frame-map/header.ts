@@ -28,10 +28,10 @@ const PLAIN_WITHIN = 30;
 const PLAIN_SHARE = 0.9;
 
 /** The likeness is negative for dark letters where the image has light ones. */
-function likeliestRise({ view, sheet }: Fit, voters: readonly number[]) {
+function likeliestRise({ view, sheet }: Fit, keypoints: readonly number[]) {
   const rises = Array.from({ length: MAX_RISE_ROWS + 1 }, (_, dy) => ({
     dy,
-    likeness: likeness(view.image, voters, sheet, dy),
+    likeness: likeness(view.image, keypoints, sheet, dy),
   }));
   return maxBy(rises, (rise) => Math.abs(rise.likeness))!;
 }
@@ -40,7 +40,7 @@ function likeliestRise({ view, sheet }: Fit, voters: readonly number[]) {
 function hasRisen(fit: Fit, word: Box): boolean {
   const tiles = fit.view.grid.tilesAround(word);
   if (shareOf(fit.tally(tiles)) >= MIN_WORD_SHARE) return true;
-  const own = likeliestRise(fit, fit.view.voters(tiles, 160));
+  const own = likeliestRise(fit, fit.view.keypoints(tiles, 160));
   return own.dy === fit.offset.dy && Math.abs(own.likeness) >= MIN_LIKENESS;
 }
 
@@ -54,12 +54,12 @@ function findLettering(search: Search, main: Fit, homeDx: number) {
     bottom: Math.min(LETTERING_ROWS, image.height),
   });
   const open = top.filter((tile) => weights[tile]! > 0.25 && main.at(tile) < 0.2);
-  const voters = search.view.voters(open, 160);
+  const keypoints = search.view.keypoints(open, 160);
   if (open.length < MIN_LETTERING) return undefined;
 
   const offset = { pageIndex: main.offset.pageIndex, dx: homeDx, dy: 0 };
   const { sheet } = search.fit(offset);
-  const best = likeliestRise(search.fit(offset), voters);
+  const best = likeliestRise(search.fit(offset), keypoints);
   if (Math.abs(best.likeness) < MIN_LIKENESS) return undefined;
   const fit = new Fit(search.view, sheet, { ...offset, dy: best.dy }, Math.sign(best.likeness));
   const tiles = open.filter((tile) => fit.at(tile) > 0.1);
@@ -152,7 +152,7 @@ export function findRestyledHeader(search: Search, main: Region, homeDx: number)
   if (!found) return [];
   const { fit, tiles, open } = found;
   const { grid } = search.view;
-  const rows = search.view.voters(tiles, 400).map((at) => Math.floor(at / grid.size.width));
+  const rows = search.view.keypoints(tiles, 400).map((at) => Math.floor(at / grid.size.width));
   const middle = Math.round(mean(rows));
   const box: Box = { ...grid.whole, bottom: bottomOf(fit, middle) };
   const bar = { fit, box, tone: main.tone, isTied: false, isPinned: true, isRestyled: true };

@@ -71,7 +71,7 @@ export class MainSearch {
     if (this.goesOnAsBefore(telling)) return;
     const shareOfBest = () => (this.best ? shareOf(this.best.tally(telling)) : 0);
     if (this.best && (shareOfBest() < GOOD_SHARE || this.isWide(this.best.offset.pageIndex))) {
-      const slid = search.slide(search.view.voters(telling, 80), this.best.offset);
+      const slid = search.slide(search.view.keypoints(telling, 80), this.best.offset);
       if (slid.likeness >= MIN_SLID_LIKENESS) this.add([slid.offset]);
     }
     if (shareOfBest() >= POOR_SHARE) return;

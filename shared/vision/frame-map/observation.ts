@@ -1,7 +1,7 @@
 import type { Box } from '../../common/math/boxes.ts';
 import { clamp } from '../../common/math/statistics.ts';
-import type { Look } from '../matching/thumbnails.ts';
 import { shareOf, type Tally } from '../matching/fit.ts';
+import type { Thumbnail } from '../matching/thumbnails.ts';
 import type { Place } from './main-offset.ts';
 
 /** A box of the view, in cells, that does not show the main content. */
@@ -28,7 +28,7 @@ export interface Observation {
   /** Topmost first. */
   parts: SeenPart[];
   /** Kept where a part is a misfit, to tell overlays apart and to know them again. */
-  look?: Look;
+  thumbnail?: Thumbnail;
   /** The middle of the scrollbar's thumb, or NaN. Read only at rest and where places tie. */
   thumbRow?: number;
   /** What speaks for the page and against it, apart from fixed parts and playing video. */

@@ -1,5 +1,5 @@
-import { lookOf } from '../matching/thumbnails.ts';
 import { Search } from '../matching/search.ts';
+import { thumbnailOf } from '../matching/thumbnails.ts';
 import { markChanges } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
 import { thumbAtEdge } from '../scrollbar/thumb.ts';
@@ -121,10 +121,10 @@ export class Observer {
       isThorough,
     });
     const hasMisfit = observation.parts.some(({ isMisfit }) => isMisfit);
-    const look = hasMisfit ? lookOf(scene.grid, view.image) : undefined;
+    const thumbnail = hasMisfit ? thumbnailOf(scene.grid, view.image) : undefined;
     const needsThumb = isThorough || observation.places.length > 1;
     const thumbRow = needsThumb ? thumbAtEdge(view.image).thumbRow : undefined;
-    this.observations.push({ frame, ...observation, look, thumbRow });
+    this.observations.push({ frame, ...observation, thumbnail, thumbRow });
     this.lastPixels = pixels;
     return (this.last = memory);
   }

@@ -1,6 +1,6 @@
 import type { Box } from '../../common/math/boxes.ts';
 import { dotOfFours } from './cells.ts';
-import type { Sheet } from './page-cells.ts';
+import type { ShiftedCells } from './page-cells.ts';
 import { TILE_CELLS, TILE_ROWS } from './tiles.ts';
 import { weightOf, type View } from './view.ts';
 
@@ -22,7 +22,7 @@ export const MAX_SCORE = (1 - EVEN_CORRELATION) / EVEN_CORRELATION;
  */
 export class Fit {
   readonly view: View;
-  readonly sheet: Sheet;
+  readonly sheet: ShiftedCells;
   readonly offset: Offset;
   /** The cells of the view that the page image reaches. */
   readonly reach: Box;
@@ -30,7 +30,7 @@ export class Fit {
   private readonly sign: number;
 
   /** A sign of -1 looks for the page's negative: dark letters where it has light ones. */
-  constructor(view: View, sheet: Sheet, offset: Offset, sign = 1) {
+  constructor(view: View, sheet: ShiftedCells, offset: Offset, sign = 1) {
     this.sign = sign;
     const { width, height } = view.image;
     this.view = view;

@@ -5,8 +5,8 @@ import { PeakIndex } from './peaks.ts';
 import { likeness } from './search.ts';
 import type { View } from './view.ts';
 
-const VOTERS = 200;
-const MIN_SHARED_VOTERS = 10;
+const KEYPOINTS = 200;
+const MIN_SHARED_KEYPOINTS = 10;
 const MIN_SHARED_SHARE = 0.15;
 const MIN_LIKENESS = 0.5;
 const MIN_KEPT_SHARE = 0.25;
@@ -18,13 +18,13 @@ export class MoveSearch {
   private readonly before: View;
   private readonly after: View;
   private readonly tiles: readonly number[];
-  private readonly voters: number[];
+  private readonly keypoints: number[];
 
   constructor(before: View, after: View, tiles: readonly number[]) {
     this.before = before;
     this.after = after;
     this.tiles = tiles;
-    this.voters = after.voters(tiles, VOTERS);
+    this.keypoints = after.keypoints(tiles, KEYPOINTS);
   }
 
   /** The one of these moves that most of the tiles bear out, if there is one. */
@@ -36,7 +36,7 @@ export class MoveSearch {
 
   /** `mayBePartial` accepts a move that only some lines bear out, as beside a playing video. */
   anywhere(mayBePartial: boolean): number | undefined {
-    const ballots = new PeakIndex(this.before.image).vote(this.after.image, this.voters, 0, 0.5);
+    const ballots = new PeakIndex(this.before.image).vote(this.after.image, this.keypoints, 0, 0.5);
     const moves = ballots
       .slice(0, 6)
       .map(({ dy }) => maxBy([dy, dy - 1, dy + 1], (move) => this.likenessOf(move))!);
@@ -65,8 +65,10 @@ export class MoveSearch {
   private likenessOf(move: number): number {
     const { image } = this.after;
     const cells = move * image.width;
-    const shared = this.voters.filter((at) => at + cells >= 0 && at + cells < image.pixels.length);
-    const needed = Math.max(MIN_SHARED_VOTERS, this.voters.length * MIN_SHARED_SHARE);
+    const shared = this.keypoints.filter(
+      (at) => at + cells >= 0 && at + cells < image.pixels.length,
+    );
+    const needed = Math.max(MIN_SHARED_KEYPOINTS, this.keypoints.length * MIN_SHARED_SHARE);
     const sheet = { image: this.before.image, columnShift: 0 };
     return shared.length >= needed ? likeness(image, shared, sheet, move) : 0;
   }

@@ -6,7 +6,7 @@ import { PeakIndex } from './peaks.ts';
 export const BAND_CELLS = 4;
 
 /** A picture in cells, and which of its columns lies under a view's first. */
-export interface Sheet {
+export interface ShiftedCells {
   image: CellImage;
   columnShift: number;
 }
@@ -25,7 +25,7 @@ export class PageCells {
     this.blurRows = blurRows;
   }
 
-  sheetAt(dx: number): Sheet {
+  sheetAt(dx: number): ShiftedCells {
     const columnShift = Math.floor(dx / CELL_PX);
     const phase = dx - columnShift * CELL_PX;
     const image = (this.images[phase] ??= withDetail(
@@ -35,7 +35,7 @@ export class PageCells {
     return { image, columnShift };
   }
 
-  peaksOf({ image }: Sheet): PeakIndex {
+  peaksOf({ image }: ShiftedCells): PeakIndex {
     if (!this.indexes.has(image)) this.indexes.set(image, new PeakIndex(image));
     return this.indexes.get(image)!;
   }

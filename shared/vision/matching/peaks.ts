@@ -41,11 +41,16 @@ export class PeakIndex {
   }
 
   /** Each voter backs every offset that puts it on a like peak. The best come first. */
-  vote(from: CellImage, voters: readonly number[], columnShift: number, share: number): Ballot[] {
+  vote(
+    from: CellImage,
+    keypoints: readonly number[],
+    columnShift: number,
+    share: number,
+  ): Ballot[] {
     const { starts, rows } = this;
     const zero = from.height + 2;
     const votes = new Uint16Array(zero + this.height + 2);
-    for (const at of voters) {
+    for (const at of keypoints) {
       const column = (at % from.width) + columnShift;
       if (column < 0 || column >= this.width) continue;
       const kind = 2 * column + (from.detail[at]! > 0 ? 1 : 0);

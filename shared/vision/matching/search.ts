@@ -1,12 +1,12 @@
 import { maxBy, spread } from '../../common/math/statistics.ts';
 import { CELL_PX, type CellImage } from './cells.ts';
 import { Fit, isSamePlace, type Offset } from './fit.ts';
-import { BAND_CELLS, inBands, type PageCells, type Sheet } from './page-cells.ts';
+import { BAND_CELLS, inBands, type PageCells, type ShiftedCells } from './page-cells.ts';
 import { isPeak } from './peaks.ts';
 import { TILE_ROWS } from './tiles.ts';
 import type { View } from './view.ts';
 
-const VOTERS = 180;
+const KEYPOINTS = 180;
 const MIN_VOTE_SHARE = 0.6;
 const MAX_BALLOTS = 12;
 const MAX_NEARBY_BALLOTS = 4;
@@ -19,7 +19,12 @@ const MAX_SIDEWAYS_BALLOTS = 4;
 const MIN_SIDEWAYS_LIKENESS = 0.3;
 
 /** A quick guess at how well a picture fits a sheet, from a few of its cells. Up to 1. */
-export function likeness(from: CellImage, cells: readonly number[], sheet: Sheet, dy: number) {
+export function likeness(
+  from: CellImage,
+  cells: readonly number[],
+  sheet: ShiftedCells,
+  dy: number,
+) {
   const { width, height, detail } = sheet.image;
   let [product, energy] = [0, 1];
   for (const at of cells) {
@@ -57,11 +62,11 @@ export class Search {
   /** Offsets for these tiles straight up or down from each start, the likeliest first. */
   upAndDown(tiles: readonly number[], starts: readonly Offset[]): Offset[] {
     const { image } = this.view;
-    const voters = this.view.voters(tiles, VOTERS);
+    const keypoints = this.view.keypoints(tiles, KEYPOINTS);
     const guesses = starts.flatMap((start) => {
       const page = this.pages[start.pageIndex]!;
       const sheet = page.sheetAt(start.dx);
-      const ballots = page.peaksOf(sheet).vote(image, voters, sheet.columnShift, MIN_VOTE_SHARE);
+      const ballots = page.peaksOf(sheet).vote(image, keypoints, sheet.columnShift, MIN_VOTE_SHARE);
       // On a page that repeats, the true place may be one of a hundred that tie.
       const nearby = ballots
         .slice(MAX_BALLOTS)
@@ -71,7 +76,7 @@ export class Search {
       return [...ballots.slice(0, MAX_BALLOTS), ...nearby].map(({ dy }) => {
         const around = [dy, dy - 1, dy + 1].map((near) => ({
           offset: { ...start, dy: near },
-          likeness: likeness(image, voters, sheet, near),
+          likeness: likeness(image, keypoints, sheet, near),
         }));
         return maxBy(around, (guess) => guess.likeness)!;
       });
@@ -83,30 +88,30 @@ export class Search {
   sideways(tiles: readonly number[], pageIndex: number, firstDx: number, lastDx: number): Offset[] {
     const page = this.pages[pageIndex]!;
     const bands = (this.bands ??= inBands(this.view.image));
-    const bandVoters = spread(this.bandPeaksIn(tiles, bands), VOTERS);
+    const bandKeypoints = spread(this.bandPeaksIn(tiles, bands), KEYPOINTS);
     const ballots = [];
     for (let band = Math.round(firstDx / BAND_PX); band <= Math.round(lastDx / BAND_PX); band++) {
-      const own = page.bandPeaks.vote(bands, bandVoters, band, MIN_LIKENESS_SHARE);
+      const own = page.bandPeaks.vote(bands, bandKeypoints, band, MIN_LIKENESS_SHARE);
       ballots.push(...own.slice(0, 3).map((ballot) => ({ ...ballot, dx: band * BAND_PX })));
     }
-    const voters = this.view.voters(tiles, VOTERS / 3);
+    const keypoints = this.view.keypoints(tiles, KEYPOINTS / 3);
     const guesses = ballots
       .sort((a, b) => b.votes - a.votes)
       .slice(0, MAX_SIDEWAYS_BALLOTS)
       .flatMap(({ dx, dy }) =>
-        [dy, dy - 1, dy + 1].map((near) => this.slide(voters, { pageIndex, dx, dy: near })),
+        [dy, dy - 1, dy + 1].map((near) => this.slide(keypoints, { pageIndex, dx, dy: near })),
       );
     return likeliest(guesses.filter((guess) => guess.likeness >= MIN_SIDEWAYS_LIKENESS));
   }
 
   /** The best sideways offset near this one, read from the page's own pixels. */
-  slide(voters: readonly number[], start: Offset): Guess {
+  slide(keypoints: readonly number[], start: Offset): Guess {
     const { width, height, pixels } = this.pages[start.pageIndex]!.grey;
     const { image } = this.view;
     const count = 2 * SIDEWAYS_SLACK_PX + 1;
     const [products, energies] = [new Float64Array(count), new Float64Array(count)];
     const sums = new Int32Array(count + 3 * CELL_PX);
-    for (const at of voters) {
+    for (const at of keypoints) {
       const column = at % image.width;
       const y = Math.floor(at / image.width) + start.dy;
       if (y < 1 || y >= height - 1 || column < 1 || column >= image.width - 1) continue;

@@ -1,10 +1,10 @@
 import type { Box } from '../../common/math/boxes.ts';
 import { median } from '../../common/math/statistics.ts';
-import { TILE_ROWS, type TileGrid } from './tiles.ts';
 import type { GreyImage } from '../pixels/strips.ts';
+import { TILE_ROWS, type TileGrid } from './tiles.ts';
 
 /** The mean grey of each tile of a frame. */
-export type Look = Uint8Array;
+export type Thumbnail = Uint8Array;
 
 const OTHER_GREY = 8;
 const MIN_OTHER_TILES = 8;
@@ -14,12 +14,12 @@ const SAME_GREY = 3;
 const MIN_MARKED_TILES = 6;
 const MIN_SAME_SHARE = 0.75;
 
-export function lookOf(grid: TileGrid, image: GreyImage): Look {
+export function thumbnailOf(grid: TileGrid, image: GreyImage): Thumbnail {
   return new Uint8Array(grid.count).map((_, tile) => grid.meanOf(image, tile));
 }
 
 /** Without the rows of tiles that the box's edges cut through. */
-export function tilesOfLook(grid: TileGrid, box: Box): number[] {
+export function tilesOfThumbnail(grid: TileGrid, box: Box): number[] {
   return grid.tilesIn({ ...box, top: box.top + TILE_ROWS / 2, bottom: box.bottom - TILE_ROWS / 2 });
 }
 
@@ -29,7 +29,7 @@ function slackOf(tiles: readonly number[]): number {
 }
 
 /** Whether two frames differ in these tiles by more than a pointer, a button or a veil makes them. */
-export function looksOther(a: Look, b: Look, tiles: readonly number[]): boolean {
+export function thumbnailsDiffer(a: Thumbnail, b: Thumbnail, tiles: readonly number[]): boolean {
   const changes = tiles.map((tile) => a[tile]! - b[tile]!);
   const usual = median(changes);
   const changed = changes.filter((change) => Math.abs(change - usual) > OTHER_GREY);
@@ -37,13 +37,16 @@ export function looksOther(a: Look, b: Look, tiles: readonly number[]): boolean 
 }
 
 /** A test of whether a frame shows in these tiles what `known` does. Blank space is no proof. */
-export function recogniser(known: Look, tiles: readonly number[]): (look: Look) => boolean {
+export function recogniser(
+  known: Thumbnail,
+  tiles: readonly number[],
+): (thumbnail: Thumbnail) => boolean {
   const background = median(tiles.map((tile) => known[tile]!));
   const marked = tiles.filter((tile) => Math.abs(known[tile]! - background) > OTHER_GREY);
   const needed = Math.max(MIN_MARKED_TILES, marked.length * MIN_SAME_SHARE);
-  return (look) => {
+  return (thumbnail) => {
     const countSame = (some: readonly number[]) =>
-      some.filter((tile) => Math.abs(known[tile]! - look[tile]!) <= SAME_GREY).length;
+      some.filter((tile) => Math.abs(known[tile]! - thumbnail[tile]!) <= SAME_GREY).length;
     return countSame(marked) >= needed && countSame(tiles) >= tiles.length - slackOf(tiles);
   };
 }

@@ -57,7 +57,7 @@ export class View {
   }
 
   /** Up to `count` cells with a peak, spread over these tiles. */
-  voters(tiles: readonly number[], count: number): number[] {
+  keypoints(tiles: readonly number[], count: number): number[] {
     const telling = tiles.filter((tile) => this.weights[tile]! >= MIN_VOTING_WEIGHT);
     if (telling.length >= count / 2) {
       return spread(telling, count)

@@ -1,7 +1,7 @@
+import { DISPLAY_SCALINGS } from '../../screen-map/calibration/scales.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 import type { NarrowPage } from '../tracking/placement.ts';
-import { DISPLAY_SCALINGS } from '../../screen-map/calibration/scales.ts';
-import { Rows } from './rows.ts';
+import { RowProfiles } from './rows.ts';
 
 /** From `row` on, in the image's own pixels, a screenshot does not show its page. */
 export interface ImageFlaw {
@@ -30,7 +30,7 @@ const MIN_AGREEING_SHARE = 0.95;
 const PERIOD_SLACK_ROWS = 2;
 
 /** Where a blank end begins, if it is longer than a margin or an empty footer can be. */
-function findBlankEnd(rows: Rows, imageWidth: number): number | undefined {
+function findBlankEnd(rows: RowProfiles, imageWidth: number): number | undefined {
   let start = rows.count - 1;
   while (start > 0 && rows.areAlike(start - 1, rows.count - 1)) start--;
   // An image that is all blank stands for a screen without a picture.
@@ -70,7 +70,7 @@ function findPeriod(
  * A browser that cannot draw a long page in one piece starts again with its top. Cards and lists
  * repeat too, but after a short stretch, or without the page's head.
  */
-function findCopy(rows: Rows, end: number): number | undefined {
+function findCopy(rows: RowProfiles, end: number): number | undefined {
   const detailedRows = Array.from({ length: end - 1 }, (_, row) => row + 1).filter(
     (row) => !rows.areAlike(row, row - 1),
   );
@@ -97,7 +97,7 @@ function findCopy(rows: Rows, end: number): number | undefined {
 /** `grey` is the image at its full height. It may have been narrowed. */
 export function findImageFlaw(grey: GreyImage, imageWidth: number): ImageFlaw | undefined {
   if (grey.height < MIN_FLAWED_ROWS) return undefined;
-  const rows = new Rows(grey);
+  const rows = new RowProfiles(grey);
   const blankRow = findBlankEnd(rows, imageWidth);
   const copyRow = findCopy(rows, blankRow ?? rows.count);
   if (copyRow !== undefined) return { kind: 'repeats', row: copyRow };

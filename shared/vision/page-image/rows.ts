@@ -5,7 +5,7 @@ const COLUMNS = 48;
 const NOISE = 5;
 
 /** An image's rows, each averaged down to a few cells, for comparing rows with each other. */
-export class Rows {
+export class RowProfiles {
   readonly count: number;
   private readonly cells: Uint8Array;
 

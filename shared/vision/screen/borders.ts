@@ -1,8 +1,8 @@
-import { rectHeight, rectWidth, type Rect } from '../../common/math/geometry.ts';
+import { rectHeight, rectWidth, type PixelRect } from '../../common/math/geometry.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 
 /** 0 for x and 1 for y. A rectangle runs from `rect[axis]` to `rect[axis + 2]` along it. */
-export type Axis = 0 | 1;
+export type AxisIndex = 0 | 1;
 
 /** A bar may be as light as a dark theme. What fills a desktop around a monitor is blacker. */
 const BAR_UP_TO = 40;
@@ -22,7 +22,12 @@ const MIN_SEAM_STEP = 6;
 const SAMPLES_PER_LINE = 240;
 
 /** Where to sample the column (axis 0) or row (axis 1) at `position`, within a rectangle. */
-function cellsOf({ width }: GreyImage, rect: Rect, axis: Axis, position: number): number[] {
+function cellsOf(
+  { width }: GreyImage,
+  rect: PixelRect,
+  axis: AxisIndex,
+  position: number,
+): number[] {
   const length = axis === 0 ? rectHeight(rect) : rectWidth(rect);
   const count = Math.min(length, SAMPLES_PER_LINE);
   return Array.from({ length: count }, (_, index) => {
@@ -49,8 +54,8 @@ function measureLine(stills: GreyImage[], cells: number[], brightAbove: number) 
 /** How many lines from one side are of one near-black shade in every still. */
 function barDepth(
   stills: GreyImage[],
-  rect: Rect,
-  axis: Axis,
+  rect: PixelRect,
+  axis: AxisIndex,
   direction: 1 | -1,
   lightest: number,
 ): number {
@@ -81,22 +86,26 @@ function barDepth(
 /** A rectangle without its black bars along one axis. Undefined if it is all black. */
 export function trimAlong(
   stills: GreyImage[],
-  rect: Rect,
-  axis: Axis,
+  rect: PixelRect,
+  axis: AxisIndex,
   lightest = BAR_UP_TO,
-): Rect | undefined {
+): PixelRect | undefined {
   const [before, after] = [
     barDepth(stills, rect, axis, 1, lightest),
     barDepth(stills, rect, axis, -1, lightest),
   ];
   if (before + after < MIN_BAR_PX) return rect;
-  const trimmed: Rect = [...rect];
+  const trimmed: PixelRect = [...rect];
   trimmed[axis] += before;
   trimmed[axis + 2]! -= after;
   return trimmed[axis] < trimmed[axis + 2]! ? trimmed : undefined;
 }
 
-export function trimBars(stills: GreyImage[], rect: Rect, lightest = BAR_UP_TO): Rect | undefined {
+export function trimBars(
+  stills: GreyImage[],
+  rect: PixelRect,
+  lightest = BAR_UP_TO,
+): PixelRect | undefined {
   const rows = trimAlong(stills, rect, 1, lightest);
   return rows && trimAlong(stills, rows, 0, lightest);
 }
@@ -105,7 +114,12 @@ export function trimBars(stills: GreyImage[], rect: Rect, lightest = BAR_UP_TO):
  * The share of the line between `position` and the one before it along which the picture steps in
  * most stills. Content moves, while the border of a screen stays.
  */
-export function seamShare(stills: GreyImage[], rect: Rect, axis: Axis, position: number): number {
+export function seamShare(
+  stills: GreyImage[],
+  rect: PixelRect,
+  axis: AxisIndex,
+  position: number,
+): number {
   const cells = cellsOf(stills[0]!, rect, axis, position);
   const back = axis === 0 ? 1 : stills[0]!.width;
   const lasting = cells.filter((cell) => {
@@ -119,7 +133,7 @@ export function seamShare(stills: GreyImage[], rect: Rect, axis: Axis, position:
 }
 
 /** How plainly a rectangle's least plain side shows, from 0 to 1. The video's own edges are 1. */
-export function outlineShare(stills: GreyImage[], rect: Rect): number {
+export function outlineShare(stills: GreyImage[], rect: PixelRect): number {
   const { width, height } = stills[0]!;
   const shares = ([0, 1] as const).flatMap((axis) =>
     [rect[axis], rect[axis + 2]! + 1]
@@ -129,6 +143,6 @@ export function outlineShare(stills: GreyImage[], rect: Rect): number {
   return Math.min(1, ...shares);
 }
 
-export function hasPlainTop(stills: GreyImage[], rect: Rect): boolean {
+export function hasPlainTop(stills: GreyImage[], rect: PixelRect): boolean {
   return rect[1] === 0 || seamShare(stills, rect, 1, rect[1]) >= PLAIN_SHARE;
 }

@@ -1,13 +1,17 @@
-import { sizeOf, wholeRect, type Rect, type Size } from '../../common/math/geometry.ts';
+import { sizeOf, wholeRect, type PixelRect, type Size } from '../../common/math/geometry.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 import { hasPlainTop, outlineShare, PLAIN_SHARE, trimBars } from './borders.ts';
-import { isNear, THICK_BAR_PX, type Candidate } from './candidate.ts';
+import { isNear, THICK_BAR_PX, type ScreenCandidate } from './candidate.ts';
 import { monitorsAlong } from './monitors.ts';
 import { fitInto } from './screen-layout.ts';
 import { isFullSize, isOneScreen, isShaped, withBlackFoot } from './shapes.ts';
 
 /** The screen that the lit part of a video makes by itself. A dark top has no certain edge. */
-function screenOfLit(stills: GreyImage[], lit: Rect, screen: Size | undefined): Rect | undefined {
+function screenOfLit(
+  stills: GreyImage[],
+  lit: PixelRect,
+  screen: Size | undefined,
+): PixelRect | undefined {
   const isCertain = hasPlainTop(stills, lit) || isShaped(lit, screen);
   return isCertain ? withBlackFoot(lit, wholeRect(stills[0]!), screen) : undefined;
 }
@@ -18,21 +22,25 @@ export function isPlainScreen(stills: GreyImage[], screen: Size | undefined): bo
   const lit = trimBars(stills, whole);
   if (!lit || !isOneScreen(sizeOf(whole), screen)) return false;
   // A dark theme makes thin black edges of its own.
-  const edged: Rect = [0, 0, whole[2], lit[3]];
+  const edged: PixelRect = [0, 0, whole[2], lit[3]];
   if (!isNear(lit, edged, THICK_BAR_PX)) return false;
   return isNear(withBlackFoot(edged, whole, sizeOf(whole)) ?? edged, whole);
 }
 
 /** A dark screen's own edge looks like more bar, so each axis and the thinner bar are tried too. */
-function withinBars(stills: GreyImage[], lit: Rect, screen: Size | undefined): Candidate[] {
+function withinBars(
+  stills: GreyImage[],
+  lit: PixelRect,
+  screen: Size | undefined,
+): ScreenCandidate[] {
   const video = stills[0]!;
   const whole = wholeRect(video);
   const [barX, barY] = [Math.min(lit[0], whole[2] - lit[2]), Math.min(lit[1], whole[3] - lit[3])];
-  const centred: Rect = [barX, barY, whole[2] - barX, whole[3] - barY];
-  const holdsLit = (rect: Rect) =>
+  const centred: PixelRect = [barX, barY, whole[2] - barX, whole[3] - barY];
+  const holdsLit = (rect: PixelRect) =>
     rect.every((edge, side) => (side < 2 ? edge - lit[side]! : lit[side]! - edge) <= 1);
   const looser = [lit, centred]
-    .flatMap((rect): Rect[] => [
+    .flatMap((rect): PixelRect[] => [
       rect,
       [0, rect[1], whole[2], rect[3]],
       [rect[0], 0, rect[2], whole[3]],
@@ -47,7 +55,7 @@ function withinBars(stills: GreyImage[], lit: Rect, screen: Size | undefined): C
 
   // Phones and some laptops have shapes of their own.
   if (!screen && !own && Math.max(barX, barY) >= THICK_BAR_PX) {
-    const shown: Rect = [barX, barY, centred[2], lit[3]];
+    const shown: PixelRect = [barX, barY, centred[2], lit[3]];
     const isLikely = looser.length === 0 && outlineShare(stills, shown) >= PLAIN_SHARE;
     found.push({ picture: centred, isLikely }, { picture: lit, isLikely: false });
   }
@@ -57,10 +65,10 @@ function withinBars(stills: GreyImage[], lit: Rect, screen: Size | undefined): C
 }
 
 /** Of candidates that differ by a pixel or two, the one of a true size or the plainest is kept. */
-function distinct(candidates: Candidate[], screen: Size | undefined): Candidate[] {
-  const merit = ({ picture, isLikely, outline }: Candidate) =>
+function distinct(candidates: ScreenCandidate[], screen: Size | undefined): ScreenCandidate[] {
+  const merit = ({ picture, isLikely, outline }: ScreenCandidate) =>
     4 * Number(isLikely) + 2 * Number(isFullSize(picture, screen)) + outline;
-  const kept: Candidate[] = [];
+  const kept: ScreenCandidate[] = [];
   for (const candidate of candidates.toSorted((a, b) => merit(b) - merit(a))) {
     if (!kept.some(({ picture }) => isNear(picture, candidate.picture))) kept.push(candidate);
   }
@@ -68,9 +76,14 @@ function distinct(candidates: Candidate[], screen: Size | undefined): Candidate[
 }
 
 /** Where the screen could lie in these stills of a video. The first is the whole picture. */
-export function findCandidates(stills: GreyImage[], screen: Size | undefined): Candidate[] {
+export function findCandidates(stills: GreyImage[], screen: Size | undefined): ScreenCandidate[] {
   const whole = wholeRect(stills[0]!);
-  const asItIs: Candidate = { picture: whole, beside: 'nothing', isLikely: false, outline: 1 };
+  const asItIs: ScreenCandidate = {
+    picture: whole,
+    beside: 'nothing',
+    isLikely: false,
+    outline: 1,
+  };
   const lit = trimBars(stills, whole);
   if (!lit || isPlainScreen(stills, screen)) return [asItIs];
   const known = [asItIs, ...distinct(withinBars(stills, lit, screen), screen)];

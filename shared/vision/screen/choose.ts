@@ -1,11 +1,17 @@
-import { rectHeight, rectHolds, sizeOf, type Rect, type Size } from '../../common/math/geometry.ts';
+import {
+  rectHeight,
+  rectHolds,
+  sizeOf,
+  type PixelRect,
+  type Size,
+} from '../../common/math/geometry.ts';
 import { maxBy } from '../../common/math/statistics.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 import { FILL_UP_TO, hasPlainTop, trimAlong } from './borders.ts';
-import { SAME_WITHIN_PX, THICK_BAR_PX, type Candidate } from './candidate.ts';
+import { SAME_WITHIN_PX, THICK_BAR_PX, type ScreenCandidate } from './candidate.ts';
 import { hasShapeOf, isFullSize } from './shapes.ts';
 
-export interface FoundScreen extends Pick<Candidate, 'picture' | 'beside'> {
+export interface FoundScreen extends Pick<ScreenCandidate, 'picture' | 'beside'> {
   /** False where the video leaves another place about as likely. */
   isSure: boolean;
 }
@@ -14,16 +20,16 @@ export interface FoundScreen extends Pick<Candidate, 'picture' | 'beside'> {
 const CONTENDER_SHARE = 0.75;
 const CLEARLY_PLAINER = 0.25;
 
-function rank({ isLikely, beside }: Candidate): number {
+function rank({ isLikely, beside }: ScreenCandidate): number {
   if (isLikely) return 2;
   return beside === 'nothing' ? 1 : 0;
 }
 
-function liesApart(a: Rect, b: Rect): boolean {
+function liesApart(a: PixelRect, b: PixelRect): boolean {
   return !rectHolds(a, (b[0] + b[2]) / 2, (b[1] + b[3]) / 2);
 }
 
-function startsElsewhere(a: Rect, b: Rect): boolean {
+function startsElsewhere(a: PixelRect, b: PixelRect): boolean {
   return Math.max(Math.abs(a[0] - b[0]), Math.abs(a[1] - b[1])) > SAME_WITHIN_PX;
 }
 
@@ -31,7 +37,11 @@ function startsElsewhere(a: Rect, b: Rect): boolean {
  * Black rows that are left at the picture's top may be a bar or the screen's own. No page can tell,
  * since a row more above it looks like a pixel less of scrolling.
  */
-function hasDoubtfulRows(stills: GreyImage[], picture: Rect, screen: Size | undefined): boolean {
+function hasDoubtfulRows(
+  stills: GreyImage[],
+  picture: PixelRect,
+  screen: Size | undefined,
+): boolean {
   const fillsHeight = rectHeight(picture) === stills[0]!.height;
   if (screen && fillsHeight && hasShapeOf(sizeOf(picture), screen)) return false;
   const lit = trimAlong(stills, picture, 1, FILL_UP_TO) ?? picture;
@@ -41,7 +51,7 @@ function hasDoubtfulRows(stills: GreyImage[], picture: Rect, screen: Size | unde
 /** `evidence` says for each candidate how well it shows what is looked for. All 0 if none does. */
 export function chooseScreen(
   stills: GreyImage[],
-  candidates: Candidate[],
+  candidates: ScreenCandidate[],
   evidence: number[],
   screen: Size | undefined,
 ): FoundScreen {
@@ -49,13 +59,13 @@ export function chooseScreen(
   const contenders = candidates.filter(({ beside }, index) =>
     best > 0 ? evidence[index]! >= best * CONTENDER_SHARE : beside !== 'monitor',
   );
-  const shareOf = (each: Candidate) => evidence[candidates.indexOf(each)]! / best || 0;
+  const shareOf = (each: ScreenCandidate) => evidence[candidates.indexOf(each)]! / best || 0;
   const chosen = maxBy(
     contenders,
     (each) =>
       4 * rank(each) + Number(isFullSize(each.picture, screen)) + each.outline + shareOf(each),
   )!;
-  const isRival = (other: Candidate) =>
+  const isRival = (other: ScreenCandidate) =>
     rank(other) === rank(chosen) &&
     startsElsewhere(other.picture, chosen.picture) &&
     (other.outline > chosen.outline - CLEARLY_PLAINER || liesApart(other.picture, chosen.picture));

@@ -1,4 +1,4 @@
-import { sizeOf, wholeRect, type Rect, type Size } from '../../common/math/geometry.ts';
+import { sizeOf, wholeRect, type PixelRect, type Size } from '../../common/math/geometry.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 import {
   FILL_UP_TO,
@@ -6,9 +6,9 @@ import {
   PLAIN_SHARE,
   seamShare,
   trimBars,
-  type Axis,
+  type AxisIndex,
 } from './borders.ts';
-import type { Candidate } from './candidate.ts';
+import type { ScreenCandidate } from './candidate.ts';
 import { isFullSize, isShaped, USUAL_SCREENS, withBlackFoot } from './shapes.ts';
 
 const MAX_SEAMS = 12;
@@ -16,7 +16,12 @@ const MAX_SEAMS = 12;
 const MIN_MONITOR_SHARE = 0.2;
 
 /** Where two monitors could meet: after a screen's length, in the middle, or at a lasting edge. */
-function likelyCuts(stills: GreyImage[], lit: Rect, axis: Axis, screen: Size | undefined) {
+function likelyCuts(
+  stills: GreyImage[],
+  lit: PixelRect,
+  axis: AxisIndex,
+  screen: Size | undefined,
+) {
   const [first, end] = [lit[axis], lit[axis + 2]! + 1];
   const margin = Math.round((end - first) * MIN_MONITOR_SHARE);
   const inner = Array.from({ length: end - first - 2 * margin }, (_, at) => first + margin + at);
@@ -36,7 +41,7 @@ function likelyCuts(stills: GreyImage[], lit: Rect, axis: Axis, screen: Size | u
 }
 
 /** The monitor within a part of the desktop. Black fills the part around a smaller one. */
-function monitorIn(stills: GreyImage[], part: Rect, screen?: Size) {
+function monitorIn(stills: GreyImage[], part: PixelRect, screen?: Size) {
   const lit = trimBars(stills, part, FILL_UP_TO);
   if (!lit) return undefined;
   const footed = withBlackFoot(lit, part, screen);
@@ -45,7 +50,12 @@ function monitorIn(stills: GreyImage[], part: Rect, screen?: Size) {
   return isShaped(part, screen) ? { picture: part, shown: part } : undefined;
 }
 
-function asCandidate(stills: GreyImage[], own: Rect, other: Rect, screen?: Size): Candidate[] {
+function asCandidate(
+  stills: GreyImage[],
+  own: PixelRect,
+  other: PixelRect,
+  screen?: Size,
+): ScreenCandidate[] {
   const monitor = monitorIn(stills, own, screen);
   if (!monitor) return [];
   const { picture, shown } = monitor;
@@ -62,13 +72,13 @@ function asCandidate(stills: GreyImage[], own: Rect, other: Rect, screen?: Size)
 /** Each of two monitors, or the middle one of three, side by side (axis 0) or stacked. */
 export function monitorsAlong(
   stills: GreyImage[],
-  lit: Rect,
-  axis: Axis,
+  lit: PixelRect,
+  axis: AxisIndex,
   screen: Size | undefined,
-): Candidate[] {
+): ScreenCandidate[] {
   const [, , right, bottom] = wholeRect(stills[0]!);
   const end = (axis === 0 ? right : bottom) + 1;
-  const part = (from: number, to: number): Rect =>
+  const part = (from: number, to: number): PixelRect =>
     axis === 0 ? [from, 0, to - 1, bottom] : [0, from, right, to - 1];
   const ofTwo = likelyCuts(stills, lit, axis, screen).flatMap((cut) => [
     ...asCandidate(stills, part(0, cut), part(cut, end), screen),

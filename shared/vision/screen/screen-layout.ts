@@ -1,15 +1,15 @@
-import { wholeRect, type Rect, type Size } from '../../common/math/geometry.ts';
+import { wholeRect, type PixelRect, type Size } from '../../common/math/geometry.ts';
 import { clamp } from '../../common/math/statistics.ts';
 
 /** Where the screen lies in the video's picture. */
 export interface ScreenLayout {
   screen: Size;
   /** In the video's pixels. */
-  picture: Rect;
+  picture: PixelRect;
 }
 
 /** The largest picture of a screen that fits the middle of a video. */
-export function fitInto(video: Size, screen: Size): Rect {
+export function fitInto(video: Size, screen: Size): PixelRect {
   const zoom = Math.min(video.width / screen.width, video.height / screen.height);
   const barX = Math.round((video.width - screen.width * zoom) / 2);
   const barY = Math.round((video.height - screen.height * zoom) / 2);
@@ -20,8 +20,8 @@ export function fitInto(video: Size, screen: Size): Rect {
 /** A part of the screen in the video's pixels. */
 export function toVideoRect(
   { screen, picture }: ScreenLayout,
-  [left, top, right, bottom]: Rect,
-): Rect {
+  [left, top, right, bottom]: PixelRect,
+): PixelRect {
   const [pictureLeft, pictureTop, pictureRight, pictureBottom] = picture;
   const along = (value: number, length: number, first: number, last: number) =>
     clamp(Math.round(first + (value / length) * (last - first + 1)), first, last + 1);

@@ -1,4 +1,4 @@
-import { sizeOf, type Rect, type Size } from '../../common/math/geometry.ts';
+import { sizeOf, type PixelRect, type Size } from '../../common/math/geometry.ts';
 
 const MONITORS: Size[] = [
   [1920, 1080],
@@ -59,12 +59,12 @@ function screensFor(screen: Size | undefined): Size[] {
 }
 
 /** Whether a picture has the screen's shape, or where that is not known, a usual one. */
-export function isShaped(picture: Rect, screen?: Size): boolean {
+export function isShaped(picture: PixelRect, screen?: Size): boolean {
   return screensFor(screen).some((each) => hasShapeOf(sizeOf(picture), each));
 }
 
 /** Likewise for its very size. */
-export function isFullSize(picture: Rect, screen?: Size): boolean {
+export function isFullSize(picture: PixelRect, screen?: Size): boolean {
   return screensFor(screen).some((each) => hasSizeOf(sizeOf(picture), each, 0));
 }
 
@@ -72,7 +72,11 @@ export function isFullSize(picture: Rect, screen?: Size): boolean {
 const BLACK_FOOT_SHARE = 0.08;
 
 /** The lit part of a screen, lengthened by a black foot to the screen's shape if it can be. */
-export function withBlackFoot(lit: Rect, within: Rect, screen?: Size): Rect | undefined {
+export function withBlackFoot(
+  lit: PixelRect,
+  within: PixelRect,
+  screen?: Size,
+): PixelRect | undefined {
   if (isFullSize(lit, screen)) return lit;
   const { width, height } = sizeOf(lit);
   const room = within[3] + 1 - lit[1];
@@ -81,7 +85,7 @@ export function withBlackFoot(lit: Rect, within: Rect, screen?: Size): Rect | un
     .filter((rows) => rows >= height - ROUNDING_PX && rows * (1 - BLACK_FOOT_SHARE) <= height)
     .filter((rows) => rows <= room + ROUNDING_PX)
     .sort((a, b) => a - b)
-    .map((rows): Rect => [lit[0], lit[1], lit[2], lit[1] + Math.min(rows, room) - 1]);
+    .map((rows): PixelRect => [lit[0], lit[1], lit[2], lit[1] + Math.min(rows, room) - 1]);
   const fullSize = fitting.find((picture) => isFullSize(picture, screen));
   return fullSize ?? (isShaped(lit, screen) ? lit : fitting[0]);
 }

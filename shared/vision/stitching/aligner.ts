@@ -1,12 +1,7 @@
 import { maxBy, sum } from '../../common/math/statistics.ts';
-import {
-  BLANK_ENERGY,
-  BLOCKS_ACROSS,
-  changedBlocks,
-  type BlockGrid,
-} from '../coarse/blocks.ts';
+import { BLANK_ENERGY, BLOCKS_ACROSS, changedBlocks, type BlockGrid } from '../coarse/blocks.ts';
+import { CoarseFrame } from '../coarse/coarse-frame.ts';
 import { solidShare } from '../coarse/fit.ts';
-import { Frame } from '../coarse/coarse-frame.ts';
 import { findMatches } from '../coarse/search.ts';
 import { COLUMNS } from '../pixels/strips.ts';
 import { Mosaic } from './mosaic.ts';
@@ -24,7 +19,7 @@ interface Placed {
 }
 
 /** Just above or below something that stayed put, a block is part page and part not, and fits nowhere. */
-function clearOfFixedParts({ energy }: Frame, changed: Uint8Array): Uint8Array {
+function clearOfFixedParts({ energy }: CoarseFrame, changed: Uint8Array): Uint8Array {
   const stayedPut = (block: number) => changed[block] === 0 && energy[block]! >= BLANK_ENERGY;
   return changed.map((isChanged, block) =>
     stayedPut(block - BLOCKS_ACROSS) || stayedPut(block + BLOCKS_ACROSS) ? 0 : isChanged,
@@ -37,7 +32,7 @@ export class Aligner {
   /** For each screen row, in how many moves it went along with the page. */
   readonly movesByRow: Uint32Array;
   private readonly grid: BlockGrid;
-  private previous: Frame | undefined;
+  private previous: CoarseFrame | undefined;
   private current: Placed | undefined;
 
   constructor(grid: BlockGrid, screenRows: number) {
@@ -51,13 +46,13 @@ export class Aligner {
       ? changedBlocks(grid, previous.strips, strips)
       : new Uint8Array(grid.count).fill(1);
     if (changed) {
-      this.previous = new Frame(grid, new Uint8Array(strips));
+      this.previous = new CoarseFrame(grid, new Uint8Array(strips));
       this.place(this.previous, changed, previous);
     }
     this.current?.mosaic.shifts.set(index, this.current.shift);
   }
 
-  private place(frame: Frame, changed: Uint8Array, previous: Frame | undefined): void {
+  private place(frame: CoarseFrame, changed: Uint8Array, previous: CoarseFrame | undefined): void {
     const before = this.current;
     const fits = this.mosaics.flatMap((mosaic) => this.fit(frame, changed, mosaic) ?? []);
     const best = maxBy(fits, ({ overlap }) => overlap) ?? this.startMosaic();
@@ -82,7 +77,7 @@ export class Aligner {
     return { mosaic, shift: 0, overlap: 0 };
   }
 
-  private fit(frame: Frame, changed: Uint8Array, mosaic: Mosaic): Placed | undefined {
+  private fit(frame: CoarseFrame, changed: Uint8Array, mosaic: Mosaic): Placed | undefined {
     const { grid, current } = this;
     const content = frame.energy.filter((energy) => energy >= BLANK_ENERGY).length;
     const isLargeChange = sum(changed) >= content * 0.25;

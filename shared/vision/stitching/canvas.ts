@@ -6,7 +6,7 @@ export const NEVER_SHOWN = 255;
 export const COVERED = 254;
 
 /** A page while it is being stitched. */
-export interface Canvas {
+export interface StitchCanvas {
   page: RgbImage;
   /** As narrow as the views. */
   draft: GreyImage;
@@ -15,6 +15,9 @@ export interface Canvas {
 }
 
 /** Where a column of the draft begins within a row of the page's bytes. */
-export function byteOfColumn({ page, draft }: Pick<Canvas, 'page' | 'draft'>, x: number): number {
+export function byteOfColumn(
+  { page, draft }: Pick<StitchCanvas, 'page' | 'draft'>,
+  x: number,
+): number {
   return Math.round((x * page.width) / draft.width) * 3;
 }

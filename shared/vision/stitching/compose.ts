@@ -1,30 +1,30 @@
+import type { PixelRect } from '../../common/math/geometry.ts';
 import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
-import type { Rect } from '../../common/math/geometry.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 import { byteOfColumn, COVERED, NEVER_SHOWN } from './canvas.ts';
 import { findHeaderStates, headerHeightAt, type HeaderState } from './headers.ts';
 import { paintColumn } from './paint-column.ts';
 import { findPatches } from './patches.ts';
 import { findStickyColumns, type StickyColumn } from './sticky-columns.ts';
-import { NEAR_TOP_PX, type View } from './views.ts';
+import { NEAR_TOP_PX, type StitchView } from './views.ts';
 
 /** A pixel is replaced only by a clearly better one, or noise would mottle the picture. */
 const BETTER_BY = 10;
 const PATCH_MARGIN = { columns: 3, rows: 12 };
 const HEADER_SHADOW_ROWS = 6;
-const MIN_VOTERS = 3;
-const MAX_VOTERS = 7;
+const MIN_KEYPOINTS = 3;
+const MAX_KEYPOINTS = 7;
 
 interface Overlays {
   headers: HeaderState[];
-  patches: Rect[];
+  patches: PixelRect[];
   columns: StickyColumn[];
 }
 
 /** 1 for the columns of a view's row that a fixed part hides. */
 function coveredColumns(
   { headers, patches, columns }: Overlays,
-  view: View,
+  view: StitchView,
   row: number,
 ): Uint8Array {
   const covered = new Uint8Array(view.grey.width);
@@ -41,7 +41,7 @@ function coveredColumns(
   return covered;
 }
 
-function isInColumn([left, top, right, bottom]: Rect, { box }: StickyColumn): boolean {
+function isInColumn([left, top, right, bottom]: PixelRect, { box }: StickyColumn): boolean {
   const isWithin = left >= box[0] - PATCH_MARGIN.columns && right <= box[2] + PATCH_MARGIN.columns;
   return isWithin && top <= box[3] && bottom >= box[1];
 }
@@ -59,33 +59,33 @@ function middleOf(values: Uint8Array, count: number): number {
 }
 
 /** Views at one offset may all have the pointer in one place, so they share a vote if enough others are left. */
-function withoutRepeats(views: View[]): View[] {
+function withoutRepeats(views: StitchView[]): StitchView[] {
   const distinct = views.filter(({ scrollY }, index) => scrollY !== views[index - 1]?.scrollY);
-  return distinct.length >= MIN_VOTERS ? distinct : views;
+  return distinct.length >= MIN_KEYPOINTS ? distinct : views;
 }
 
 /** The median of what the views show of each pixel. The pointer is in too few of them to count. */
-function draftPage(views: readonly View[], overlays: Overlays): GreyImage {
+function draftPage(views: readonly StitchView[], overlays: Overlays): GreyImage {
   const { width, height: viewRows } = views[0]!.grey;
   const height = views.at(-1)!.scrollY + viewRows;
   const pixels = new Uint8Array(width * height);
-  const values = new Uint8Array(MAX_VOTERS);
+  const values = new Uint8Array(MAX_KEYPOINTS);
   for (let y = 0; y < height; y++) {
     // Views that have the row near their middle come first: headers and footers sit at the ends.
-    const offCentre = (view: View) => Math.abs(y - view.scrollY - viewRows * 0.6);
-    const voters = withoutRepeats(
+    const offCentre = (view: StitchView) => Math.abs(y - view.scrollY - viewRows * 0.6);
+    const keypoints = withoutRepeats(
       views.filter(({ scrollY }) => y >= scrollY && y < scrollY + viewRows),
     )
       .sort((a, b) => offCentre(a) - offCentre(b))
-      .slice(0, MAX_VOTERS)
+      .slice(0, MAX_KEYPOINTS)
       .map((view) => ({
         row: view.grey.pixels.subarray((y - view.scrollY) * width),
         covered: coveredColumns(overlays, view, y - view.scrollY),
       }));
     for (let x = 0; x < width; x++) {
       let count = 0;
-      for (const { row, covered } of voters) if (!covered[x]) values[count++] = row[x]!;
-      pixels[y * width + x] = count > 0 ? middleOf(values, count) : (voters[0]?.row[x] ?? 0);
+      for (const { row, covered } of keypoints) if (!covered[x]) values[count++] = row[x]!;
+      pixels[y * width + x] = count > 0 ? middleOf(values, count) : (keypoints[0]?.row[x] ?? 0);
     }
   }
   return { width, height, pixels };
@@ -100,7 +100,7 @@ export class PageComposer {
   private readonly columnPictures = new Map<StickyColumn, Uint8Array>();
 
   /** Views are sorted by offset, and the first is at 0. */
-  constructor(views: readonly View[], widthPx: number) {
+  constructor(views: readonly StitchView[], widthPx: number) {
     const columns = findStickyColumns(views);
     const rough = draftPage(views, { headers: [], patches: [], columns });
     const scrolled = views.filter(({ scrollY }) => scrollY >= NEAR_TOP_PX);
@@ -115,7 +115,7 @@ export class PageComposer {
     this.errors = new Uint8Array(this.draft.pixels.length).fill(NEVER_SHOWN);
   }
 
-  add(view: View, rgb: Uint8Array): void {
+  add(view: StitchView, rgb: Uint8Array): void {
     const { draft, errors, page } = this;
     const { width, height, pixels } = view.grey;
     const rowBytes = page.width * 3;

@@ -1,6 +1,6 @@
 import { quantile } from '../../common/math/statistics.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { DIFFERENT, type View } from './views.ts';
+import { DIFFERENT, type StitchView } from './views.ts';
 
 /** A header's height over a range of offsets. */
 export interface HeaderState {
@@ -14,7 +14,7 @@ const MAX_STATES = 4;
 
 /** Whether a row of a view surely shows the page, surely hides it, or could do either. */
 function readRow(
-  { scrollY, grey }: View,
+  { scrollY, grey }: StitchView,
   page: GreyImage,
   row: number,
 ): 'shown' | 'hidden' | 'blank' {
@@ -34,7 +34,7 @@ function readRow(
 }
 
 /** The least and the most that the header can measure in this view. */
-function heightRange(view: View, page: GreyImage): [least: number, most: number] {
+function heightRange(view: StitchView, page: GreyImage): [least: number, most: number] {
   const limit = Math.floor(view.grey.height / 2);
   let least = 0;
   for (let row = 0; row < limit; row++) {
@@ -75,7 +75,7 @@ function joinAlike(groups: Group[]): Group[] {
 }
 
 /** The header's states by rising offset. Views are sorted by offset. */
-export function findHeaderStates(views: readonly View[], page: GreyImage): HeaderState[] {
+export function findHeaderStates(views: readonly StitchView[], page: GreyImage): HeaderState[] {
   const single = views.map((view): Group => {
     const [least, most] = heightRange(view, page);
     return { scrollYs: [view.scrollY], leasts: [least], mosts: [most] };

@@ -1,5 +1,5 @@
 import { BLOCK_COLUMNS, BLOCK_ROWS } from '../coarse/blocks.ts';
-import type { Frame } from '../coarse/coarse-frame.ts';
+import type { CoarseFrame } from '../coarse/coarse-frame.ts';
 import { PageIndex } from '../coarse/page-index.ts';
 import { COLUMNS } from '../pixels/strips.ts';
 
@@ -20,7 +20,7 @@ export class Mosaic {
   }
 
   /** Takes new rows whole. Of known rows it renews the blocks that moved, which are no overlay. */
-  paint({ grid, strips }: Frame, shift: number, moved: Uint8Array): void {
+  paint({ grid, strips }: CoarseFrame, shift: number, moved: Uint8Array): void {
     const rows = strips.subarray(grid.top * COLUMNS, (grid.top + grid.height) * COLUMNS);
     if (!this.extend(rows, grid.top + shift)) return;
     const cellShift = (shift - this.firstRow) * COLUMNS;

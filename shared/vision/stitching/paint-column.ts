@@ -1,6 +1,6 @@
 import { maxBy, median } from '../../common/math/statistics.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { byteOfColumn, COVERED, NEVER_SHOWN, type Canvas } from './canvas.ts';
+import { byteOfColumn, COVERED, NEVER_SHOWN, type StitchCanvas } from './canvas.ts';
 import type { StickyColumn } from './sticky-columns.ts';
 import { DIFFERENT } from './views.ts';
 
@@ -15,7 +15,7 @@ function plainRowOf({ width, height, pixels }: GreyImage, x: number): number {
   return maxBy(greys.keys(), (row) => isPlain(row - 1) + 2 * isPlain(row) + isPlain(row + 1))!;
 }
 
-function hidesContent({ draft, errors }: Canvas, { box, homeY }: StickyColumn): boolean {
+function hidesContent({ draft, errors }: StitchCanvas, { box, homeY }: StickyColumn): boolean {
   const { width, pixels } = draft;
   let [seen, edges] = [0, 0];
   for (let y = box[1] + homeY; y < box[3] + homeY; y++) {
@@ -39,7 +39,7 @@ function hiddenRows({ box, view, shifts }: StickyColumn, pageRows: number): Uint
 }
 
 /** Puts a sticky column in its own place, and its background wherever else it hid all. `rgb` is its view. */
-export function paintColumn(canvas: Canvas, column: StickyColumn, rgb: Uint8Array): void {
+export function paintColumn(canvas: StitchCanvas, column: StickyColumn, rgb: Uint8Array): void {
   if (hidesContent(canvas, column)) return;
   const { page, draft, errors } = canvas;
   const { box, view, homeY } = column;

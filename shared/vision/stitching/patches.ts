@@ -1,7 +1,7 @@
-import type { Rect } from '../../common/math/geometry.ts';
+import type { PixelRect } from '../../common/math/geometry.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 import { headerHeightAt, type HeaderState } from './headers.ts';
-import { DIFFERENT, type View } from './views.ts';
+import { DIFFERENT, type StitchView } from './views.ts';
 
 const SAME = 10;
 /** Marks closer than about two tiles, such as the lines of a menu, make one patch. */
@@ -10,7 +10,7 @@ const MIN_MARKS_PER_TILE = 4;
 
 /** 1 for each pixel that shows something other than the page while the page moves. */
 function markCovered(
-  views: readonly View[],
+  views: readonly StitchView[],
   page: GreyImage,
   headers: readonly HeaderState[],
 ): Uint8Array {
@@ -38,19 +38,19 @@ function markCovered(
   });
 }
 
-function union(a: Rect, b: Rect): Rect {
+function union(a: PixelRect, b: PixelRect): PixelRect {
   return [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])];
 }
 
-function areNear(a: Rect, b: Rect): boolean {
+function areNear(a: PixelRect, b: PixelRect): boolean {
   const gapX = Math.max(a[0] - b[2], b[0] - a[2]);
   const gapY = Math.max(a[1] - b[3], b[1] - a[3]);
   return gapX <= TILE.width * 2 && gapY <= TILE.height * 3;
 }
 
 /** The box around the marks of each tile that has enough of them. */
-function markedTiles(marks: Uint8Array, width: number): Rect[] {
-  const tiles = new Map<number, { box: Rect; count: number }>();
+function markedTiles(marks: Uint8Array, width: number): PixelRect[] {
+  const tiles = new Map<number, { box: PixelRect; count: number }>();
   marks.forEach((mark, at) => {
     if (!mark) return;
     const [x, y] = [at % width, Math.floor(at / width)];
@@ -65,12 +65,12 @@ function markedTiles(marks: Uint8Array, width: number): Rect[] {
 
 /** What stays on the screen below the header while the page moves, in the views' pixels. */
 export function findPatches(
-  views: readonly View[],
+  views: readonly StitchView[],
   page: GreyImage,
   headers: readonly HeaderState[],
-): Rect[] {
+): PixelRect[] {
   if (views.length < 3) return [];
-  let patches: Rect[] = [];
+  let patches: PixelRect[] = [];
   for (let patch of markedTiles(markCovered(views, page, headers), page.width)) {
     for (let near; (near = patches.find((other) => areNear(other, patch)));) {
       patches = patches.toSpliced(patches.indexOf(near), 1);

@@ -1,15 +1,15 @@
 // A sticky column shows at many rows of its page. The image has it once, where it comes first.
-import type { Rect } from '../../common/math/geometry.ts';
+import type { PixelRect } from '../../common/math/geometry.ts';
 import { extentOf, maxBy, spread } from '../../common/math/statistics.ts';
 import { TILE_ROWS } from '../matching/tiles.ts';
-import { DIFFERENT, NEAR_TOP_PX, type View } from './views.ts';
+import { DIFFERENT, NEAR_TOP_PX, type StitchView } from './views.ts';
 
 export interface StickyColumn {
   /** Where its words lie in `view`. */
-  box: Rect;
-  view: View;
+  box: PixelRect;
+  view: StitchView;
   /** For each view that shows it, how many rows lower it is there. */
-  shifts: Map<View, number>;
+  shifts: Map<StitchView, number>;
   /** Added to a row of the box, this gives its row in the page. */
   homeY: number;
 }
@@ -28,17 +28,17 @@ const MAX_PROBES = 300;
 const MIN_FOUND = { probes: 40, share: 0.6 };
 const MIN_STANDING_OFFSETS = 3;
 
-function edgeAt({ grey }: View, at: number): number {
+function edgeAt({ grey }: StitchView, at: number): number {
   return grey.pixels[at + grey.width]! - grey.pixels[at]!;
 }
 
 /** False outside the view. */
-function hasEdge(view: View, at: number, edge: number): boolean {
+function hasEdge(view: StitchView, at: number, edge: number): boolean {
   return Math.abs(edgeAt(view, at) - edge) < Math.abs(edge) / 2;
 }
 
 /** On a page that repeats itself, an edge can be in place and have moved too. It has not `stood`. */
-function fatesOf(view: View, next: View): Uint8Array {
+function fatesOf(view: StitchView, next: StitchView): Uint8Array {
   const moved = (next.scrollY - view.scrollY) * view.grey.width;
   return view.grey.pixels.map((_, at) => {
     const edge = edgeAt(view, at);
@@ -57,7 +57,7 @@ function countByLine(fates: Uint8Array, edges: readonly number[], lineOf: (at: n
 }
 
 /** The edges that stayed, for each run of columns that does not flow. */
-function standingRuns(view: View, next: View): number[][] {
+function standingRuns(view: StitchView, next: StitchView): number[][] {
   const { width } = view.grey;
   const fates = fatesOf(view, next);
   const edges: number[] = [];
@@ -89,7 +89,7 @@ function standingRuns(view: View, next: View): number[][] {
     });
 }
 
-function boxAround(edges: readonly number[], { grey: { width, height } }: View): Rect {
+function boxAround(edges: readonly number[], { grey: { width, height } }: StitchView): PixelRect {
   const [left, right] = extentOf(edges.map((at) => at % width));
   const [top, bottom] = extentOf(edges.map((at) => Math.floor(at / width)));
   return [
@@ -101,7 +101,11 @@ function boxAround(edges: readonly number[], { grey: { width, height } }: View):
 }
 
 /** How many rows lower another view has these edges of the first, if it has them. */
-function shiftIn(other: View, view: View, probes: readonly number[]): number | undefined {
+function shiftIn(
+  other: StitchView,
+  view: StitchView,
+  probes: readonly number[],
+): number | undefined {
   const { width, height, pixels } = view.grey;
   const edges = probes.map((at) => edgeAt(view, at));
   function foundAt(rows: number): number {
@@ -123,12 +127,12 @@ function shiftIn(other: View, view: View, probes: readonly number[]): number | u
 }
 
 function followColumn(
-  { view, edges, box }: { view: View; edges: number[]; box: Rect },
-  views: readonly View[],
+  { view, edges, box }: { view: StitchView; edges: number[]; box: PixelRect },
+  views: readonly StitchView[],
 ): StickyColumn | undefined {
   if (box[2] - box[0] > view.grey.width * MAX_WIDTH_SHARE) return undefined;
   const probes = spread(edges, MAX_PROBES);
-  const found = views.flatMap((other): [View, number][] => {
+  const found = views.flatMap((other): [StitchView, number][] => {
     const rows = shiftIn(other, view, probes);
     return rows === undefined ? [] : [[other, rows]];
   });
@@ -140,13 +144,13 @@ function followColumn(
 }
 
 /** Views are sorted by offset. */
-export function findStickyColumns(views: readonly View[]): StickyColumn[] {
+export function findStickyColumns(views: readonly StitchView[]): StickyColumn[] {
   const candidates = views.flatMap((view, index) => {
     const next = views[index + 1];
     if (!next || next.scrollY - view.scrollY < NEAR_TOP_PX) return [];
     return standingRuns(view, next).map((edges) => ({ view, edges, box: boxAround(edges, view) }));
   });
-  const tried: Rect[] = [];
+  const tried: PixelRect[] = [];
   return candidates
     .sort((a, b) => b.edges.length - a.edges.length)
     .flatMap((candidate) => {

@@ -1,7 +1,7 @@
 import type { GreyImage } from '../pixels/strips.ts';
 
 /** The viewport at one offset: a row per screen row, narrowed like the page it is compared with. */
-export interface View {
+export interface StitchView {
   scrollY: number;
   grey: GreyImage;
 }

@@ -1,8 +1,17 @@
-import { rectWidth, type Rect } from '../../common/math/geometry.ts';
+import { rectWidth, type PixelRect } from '../../common/math/geometry.ts';
 import { maxBy } from '../../common/math/statistics.ts';
+import {
+  guessImageScale,
+  isWiderThan,
+  SCROLLBAR_SHARE,
+} from '../../screen-map/calibration/scales.ts';
 import { resample, type GreyImage } from '../pixels/strips.ts';
-import { PlacementSearch, type Finding, type NarrowPage, type Placement } from './placement.ts';
-import { guessImageScale, isWiderThan, SCROLLBAR_SHARE } from '../../screen-map/calibration/scales.ts';
+import {
+  PlacementSearch,
+  type Finding,
+  type NarrowPage,
+  type ImagePlacement,
+} from './placement.ts';
 
 /** A finding that fits this share of a frame ends the search. */
 const CLEARLY_SOLID = 0.5;
@@ -14,9 +23,9 @@ export interface PlacementQuestion {
   /** They span the screen, with a row per screen row. */
   frames: GreyImage[];
   /** The part of the screen to compare. */
-  area: Rect;
+  area: PixelRect;
   screenWidth: number;
-  guess: Placement;
+  guess: ImagePlacement;
   /** The browser's window may lie anywhere on the screen. */
   mayBeWindowed: boolean;
   /** The scales at which an image that is too wide is tried as a page that scrolls sideways. */
@@ -51,7 +60,7 @@ function findSideways(question: PlacementQuestion): Finding[] {
  * Where a wide page lay in some frames is its scroll position, not its placement. Nor is it the
  * image that has moved where a scrollbar, which it lacks, pushes the content a little to the left.
  */
-function leftEdge(pageWidth: number, foundLeft: number, area: Rect): number {
+function leftEdge(pageWidth: number, foundLeft: number, area: PixelRect): number {
   const width = rectWidth(area);
   const isPushed =
     guessImageScale(pageWidth, width) === 1 &&
@@ -61,7 +70,7 @@ function leftEdge(pageWidth: number, foundLeft: number, area: Rect): number {
 }
 
 /** How a page image lies on the frames: the guess itself if none is better. Undefined if on none. */
-export function findPlacement(question: PlacementQuestion): Placement | undefined {
+export function findPlacement(question: PlacementQuestion): ImagePlacement | undefined {
   const { page, frames, area, guess } = question;
   if (frames.length === 0) return undefined;
   const search = new PlacementSearch(page, area, question.screenWidth);

@@ -1,11 +1,18 @@
-import { boxArea, boxHeight, boxWidth, isMostlyIn, sameness, type Box } from '../../common/math/boxes.ts';
+import {
+  boxArea,
+  boxHeight,
+  boxWidth,
+  isMostlyIn,
+  sameness,
+  type Box,
+} from '../../common/math/boxes.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import type { SeenPart } from '../frame-map/observation.ts';
 import { mayBePushedPast } from '../frame-map/pins.ts';
 import { MAX_BAR_ROWS } from '../frame-map/regions.ts';
 import { isLevel, SIDES, type Side } from '../frame-map/sides.ts';
 import { isSamePlace, type Offset } from '../matching/fit.ts';
-import type { Reading } from './pass-result.ts';
+import type { PassResult } from './pass-result.ts';
 
 const SAME_BOX_SHARE = 0.6;
 const MIN_SCROLLED_ROWS = 6;
@@ -21,7 +28,7 @@ interface Run {
   scrolledRows: number;
 }
 
-function findRuns({ observations, verdicts, pins }: Reading): Run[] {
+function findRuns({ observations, verdicts, pins }: PassResult): Run[] {
   const runs: Run[] = [];
   observations.forEach(({ parts, move }, index) => {
     for (const seen of parts.filter(({ kind }) => kind === 'placed')) {
@@ -93,7 +100,7 @@ function barAround({ box, isDoubtful }: SeenPart, boxes: readonly Box[], whole: 
  * The parts that kept their box while the page scrolled, and those boxes. One frame can leave an
  * edge in doubt, so each is where most frames have it.
  */
-export function findFixedBoxes(reading: Reading): Map<SeenPart, Box> {
+export function findFixedBoxes(reading: PassResult): Map<SeenPart, Box> {
   const runs = findRuns(reading);
   const fixed = runs
     .filter(({ scrolledRows }) => scrolledRows >= MIN_SCROLLED_ROWS)

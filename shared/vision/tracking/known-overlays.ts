@@ -1,7 +1,7 @@
 import { boxArea, isMostlyIn, overlap, sameness, type Box } from '../../common/math/boxes.ts';
-import { recogniser, tilesOfLook, type Look } from '../matching/thumbnails.ts';
 import type { Observation, SeenPart } from '../frame-map/observation.ts';
-import type { Reading } from './pass-result.ts';
+import { recogniser, tilesOfThumbnail, type Thumbnail } from '../matching/thumbnails.ts';
+import type { PassResult } from './pass-result.ts';
 
 /** Boxes that share this much are one, found twice. */
 const SAME_OUTLINE_SHARE = 0.8;
@@ -15,7 +15,7 @@ export interface Outlined {
 interface KnownOverlay {
   seen: SeenPart;
   pageIndex: number;
-  isIn(look: Look): boolean;
+  isIn(thumbnail: Thumbnail): boolean;
 }
 
 export function isSameOutline(a: Box, b: Box): boolean {
@@ -27,27 +27,29 @@ function isWithin(box: Box, other: Box): boolean {
 }
 
 /** One for each overlay, however often it was seen. */
-function learn({ grid, observations, verdicts }: Reading, outlined: readonly Outlined[]) {
+function learn({ grid, observations, verdicts }: PassResult, outlined: readonly Outlined[]) {
   const known: KnownOverlay[] = [];
   for (const { seen, index } of outlined) {
-    const look = observations[index]!.look!;
+    const thumbnail = observations[index]!.thumbnail!;
     const pageIndex = verdicts[index]!.page;
     const isThis = (each: KnownOverlay) =>
-      each.pageIndex === pageIndex && isSameOutline(each.seen.box, seen.box) && each.isIn(look);
+      each.pageIndex === pageIndex &&
+      isSameOutline(each.seen.box, seen.box) &&
+      each.isIn(thumbnail);
     if (known.some(isThis)) continue;
-    known.push({ seen, pageIndex, isIn: recogniser(look, tilesOfLook(grid, seen.box)) });
+    known.push({ seen, pageIndex, isIn: recogniser(thumbnail, tilesOfThumbnail(grid, seen.box)) });
   }
   return known;
 }
 
 /** Puts an overlay on top where it shows and was not found whole, in place of its pieces. */
 function restore(observation: Observation, { seen, isIn }: KnownOverlay): Observation {
-  const { parts, look } = observation;
+  const { parts, thumbnail } = observation;
   const met = parts.filter(
     ({ isMisfit, box }) => isMisfit && (isMostlyIn(box, seen.box) || isMostlyIn(seen.box, box)),
   );
   const isFound = met.some(({ kind, box }) => kind === 'overlay' && isWithin(seen.box, box));
-  if (!look || met.length === 0 || isFound || !isIn(look)) return observation;
+  if (!thumbnail || met.length === 0 || isFound || !isIn(thumbnail)) return observation;
   const others = parts.filter((part) => !(part.isMisfit && isWithin(part.box, seen.box)));
   return { ...observation, parts: [{ ...seen }, ...others] };
 }
@@ -57,7 +59,7 @@ function restore(observation: Observation, { seen, isIn }: KnownOverlay): Observ
  * what no offset explains is an overlay too where it has that overlay's place and look, whether
  * the outline showed before or shows later.
  */
-export function restoreOverlays(reading: Reading, outlined: readonly Outlined[]): Reading {
+export function restoreOverlays(reading: PassResult, outlined: readonly Outlined[]): PassResult {
   const known = learn(reading, outlined);
   const observations = reading.observations.map((observation, index) =>
     known

@@ -1,19 +1,19 @@
 import type { Box } from '../../common/math/boxes.ts';
 import { roundTo } from '../../common/math/statistics.ts';
 import type { Part } from '../../screen-map/part.ts';
-import { findFixedBoxes } from './fixed-boxes.ts';
-import { withLatePictures } from './lazy-loading.ts';
-import type { SeenPart } from '../frame-map/observation.ts';
-import { rectOf, type Reading } from './pass-result.ts';
-import { followOverlays, withWholeOverlays } from './overlay-detections.ts';
 import { framePeriodMs, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
+import type { SeenPart } from '../frame-map/observation.ts';
+import { findFixedBoxes } from './fixed-boxes.ts';
+import { withLazyLoading } from './lazy-loading.ts';
+import { followOverlays, withWholeOverlays } from './overlay-detections.ts';
+import { rectOf, type PassResult } from './pass-result.ts';
 
 /** A scaled video can put a page a pixel off where it starts. */
 function snap(value: number, home: number, slack: [number, number]): number {
   return value >= home + slack[0] && value <= home + slack[1] ? home : value;
 }
 
-function placedPart(reading: Reading, pageIndex: number, seen: SeenPart, fixedBox?: Box): Part {
+function placedPart(reading: PassResult, pageIndex: number, seen: SeenPart, fixedBox?: Box): Part {
   const { area, homeDxs } = reading;
   return {
     rect: rectOf(reading, fixedBox ?? seen.box),
@@ -29,11 +29,11 @@ function withoutRepeats(parts: readonly Part[]): Part[] {
   return [...new Map(parts.map((part) => [JSON.stringify(part), part])).values()];
 }
 
-export type Frames = Omit<VideoTrack, 'calibration' | 'imageScales' | 'warnings' | 'spots'>;
+export type Frames = Omit<VideoTrack, 'calibration' | 'imageScales' | 'warnings' | 'blobs'>;
 
 /** Spreads the verdicts over the frames that they stand for. */
-export function toFrames(asRead: Reading): Frames {
-  const reading = withWholeOverlays(withLatePictures(asRead));
+export function toFrames(asRead: PassResult): Frames {
+  const reading = withWholeOverlays(withLazyLoading(asRead));
   const { timeMs, observations, verdicts, homeDxs } = reading;
   const overlays = followOverlays(reading);
   const fixedBoxes = findFixedBoxes(reading);
@@ -47,7 +47,7 @@ export function toFrames(asRead: Reading): Frames {
     confidence: new Float64Array(count),
     layout: new Uint32Array(count),
     layouts: [[]],
-    sightings: overlays.sightings,
+    detections: overlays.detections,
   };
   const layoutIndexes = new Map([['[]', 0]]);
 

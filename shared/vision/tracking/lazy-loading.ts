@@ -3,7 +3,7 @@
 import { boxAround, isMostlyIn, moveBox, overlap, type Box } from '../../common/math/boxes.ts';
 import type { SeenPart } from '../frame-map/observation.ts';
 import { CELL_PX } from '../matching/cells.ts';
-import type { Reading } from './pass-result.ts';
+import type { PassResult } from './pass-result.ts';
 
 /** A picture shows within this time of coming into view. */
 const LOADING_MS = 500;
@@ -31,7 +31,7 @@ function meet(a: Box, b: Box): boolean {
   return isMostlyIn(a, b) || isMostlyIn(b, a);
 }
 
-function findBlanks({ observations, verdicts }: Reading): Blank[] {
+function findBlanks({ observations, verdicts }: PassResult): Blank[] {
   const blanks: Blank[] = [];
   observations.forEach(({ parts }, index) => {
     const { page: pageIndex, place } = verdicts[index]!;
@@ -51,7 +51,7 @@ function findBlanks({ observations, verdicts }: Reading): Blank[] {
 }
 
 /** Whether it kept its place on the screen while the page moved, just before or after a showing. */
-function hasStayed({ observations, verdicts, grid }: Reading, { showings }: Blank): boolean {
+function hasStayed({ observations, verdicts, grid }: PassResult, { showings }: Blank): boolean {
   return showings.some(({ seen: { box }, index }) => {
     if (box.top === 0 && box.bottom === grid.whole.bottom) return false;
     return [index - 1, index + 1].some((other) => {
@@ -66,14 +66,14 @@ function hasStayed({ observations, verdicts, grid }: Reading, { showings }: Blan
 }
 
 /** The offset at which an observation has the blank. Undefined on another page. */
-function offsetOf({ verdicts }: Reading, blank: Blank, index: number): Shift | undefined {
+function offsetOf({ verdicts }: PassResult, blank: Blank, index: number): Shift | undefined {
   const { page, place } = verdicts[index]!;
   if (page !== blank.pageIndex || !place) return undefined;
   return { dx: place.dx, dy: place.dy + blank.leadRows };
 }
 
 /** Whether scrolling alone brought it and took it away. A menu or a pop-up opens and closes in view. */
-function comesWithPage(reading: Reading, blank: Blank): boolean {
+function comesWithPage(reading: PassResult, blank: Blank): boolean {
   let [wasOutOfView, emptyMs] = [false, 0];
   for (const [index, { parts }] of reading.observations.entries()) {
     const offset = offsetOf(reading, blank, index);
@@ -91,7 +91,7 @@ function comesWithPage(reading: Reading, blank: Blank): boolean {
 }
 
 /** The reading without the overlays that are the page's own. They keep the offset around them. */
-export function withLatePictures(reading: Reading): Reading {
+export function withLazyLoading(reading: PassResult): PassResult {
   const pictures = findBlanks(reading).filter(
     (blank) => !hasStayed(reading, blank) && comesWithPage(reading, blank),
   );

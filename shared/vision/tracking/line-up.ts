@@ -1,14 +1,8 @@
 // Whether the logged wheel events and the video can be of one session, on one clock.
-import { MAX_DRIFT_PPM, toVideoTime, type Clock } from '../../gaze/samples/clock.ts';
-import type { GazeData, GazeEvent } from '../../gaze/samples/gaze-data.ts';
 import { firstIndexWhere } from '../../common/math/search.ts';
 import { maxBy, roundTo, spread } from '../../common/math/statistics.ts';
-import {
-  findShift,
-  SHIFT_TOLERANCE_MS,
-  shiftDisagreement,
-  USUAL_SCROLL_LAG_MS,
-} from '../clock/clock-shift.ts';
+import { MAX_DRIFT_PPM, toVideoTime, type Clock } from '../../gaze/samples/clock.ts';
+import type { GazeData, GazeEvent } from '../../gaze/samples/gaze-data.ts';
 import {
   burstStarts,
   JITTER_MS,
@@ -18,6 +12,12 @@ import {
   type Movement,
 } from '../../screen-map/scroll/movements.ts';
 import { framePeriodMs, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
+import {
+  findShift,
+  SHIFT_TOLERANCE_MS,
+  shiftDisagreement,
+  USUAL_SCROLL_LAG_MS,
+} from '../clock/clock-shift.ts';
 
 /** Fewer bursts of scrolling can miss or meet by chance. */
 const MIN_BURSTS = 5;
@@ -85,7 +85,7 @@ function speedAdvice(speed: number | undefined): string {
 }
 
 /** Without a clock, the best shift is meant. Keys are left out: typing a space scrolls nothing. */
-export function misfitWarnings(
+export function mismatchWarnings(
   track: VideoTrack,
   events: readonly GazeEvent[],
   clock: Clock | undefined,
@@ -123,6 +123,6 @@ export function lineUpWarnings(
   lagMs = USUAL_SCROLL_LAG_MS,
   seen = findShift(track, data, lagMs),
 ): string[] {
-  if (!seen || clock?.driftPpm) return misfitWarnings(track, data.events, clock, lagMs);
+  if (!seen || clock?.driftPpm) return mismatchWarnings(track, data.events, clock, lagMs);
   return clock ? shiftDisagreement(clock.timeShiftMs, seen) : [];
 }

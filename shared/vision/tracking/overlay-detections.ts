@@ -1,11 +1,11 @@
 import { boxArea, moveBox, overlap, sameness } from '../../common/math/boxes.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import type { Part } from '../../screen-map/part.ts';
-import { isSameOutline, restoreOverlays } from './known-overlays.ts';
-import { looksOther, tilesOfLook } from '../matching/thumbnails.ts';
+import type { OverlayDetection } from '../../screen-map/scroll/video-track.ts';
 import type { SeenPart } from '../frame-map/observation.ts';
-import { rectOf, type Reading } from './pass-result.ts';
-import type { Sighting } from '../../screen-map/scroll/video-track.ts';
+import { thumbnailsDiffer, tilesOfThumbnail } from '../matching/thumbnails.ts';
+import { isSameOutline, restoreOverlays } from './known-overlays.ts';
+import { rectOf, type PassResult } from './pass-result.ts';
 
 /** Anything briefer is a fade or a half-drawn frame. */
 const MIN_SHOWN_MS = 250;
@@ -25,7 +25,7 @@ function lengthOf(showings: readonly Showing[], lengthsMs: readonly number[]): n
 }
 
 /** Links the overlays of one observation to those of the next, whether they stay or scroll along. */
-function link({ observations, verdicts, timeMs }: Reading): Showing[][] {
+function link({ observations, verdicts, timeMs }: PassResult): Showing[][] {
   const runs: Showing[][] = [];
   let open: Showing[][] = [];
   observations.forEach(({ parts, frame }, index) => {
@@ -61,15 +61,15 @@ function link({ observations, verdicts, timeMs }: Reading): Showing[][] {
 }
 
 /** Whether two showings in one place are of different pictures. */
-function differ({ grid, observations }: Reading, a: Showing, b: Showing): boolean {
+function differ({ grid, observations }: PassResult, a: Showing, b: Showing): boolean {
   const shared = overlap(a.seen.box, b.seen.box);
   if (a.scrolled !== b.scrolled || !shared) return false;
-  const [first, second] = [observations[a.index]!.look!, observations[b.index]!.look!];
-  return looksOther(first, second, tilesOfLook(grid, shared));
+  const [first, second] = [observations[a.index]!.thumbnail!, observations[b.index]!.thumbnail!];
+  return thumbnailsDiffer(first, second, tilesOfThumbnail(grid, shared));
 }
 
 /** Cuts where one steady picture gives way to another. An animation, which has none, stays whole. */
-function cutByLook(reading: Reading, run: Showing[]): Showing[][] {
+function cutByThumbnail(reading: PassResult, run: Showing[]): Showing[][] {
   const stretches: Showing[][] = [];
   for (const showing of run) {
     const last = stretches.at(-1);
@@ -98,22 +98,22 @@ function bestShowing(run: readonly Showing[], lengthsMs: readonly number[]): Sho
 }
 
 /** The showings of each overlay that stood long enough to count. */
-function findRuns(reading: Reading): Showing[][] {
+function findRuns(reading: PassResult): Showing[][] {
   return link(reading)
-    .flatMap((whole) => cutByLook(reading, whole))
+    .flatMap((whole) => cutByThumbnail(reading, whole))
     .filter((run) => lengthOf(run, reading.lengthsMs) >= MIN_SHOWN_MS);
 }
 
 /** The reading with each overlay also where its outline did not show. */
-export function withWholeOverlays(reading: Reading): Reading {
+export function withWholeOverlays(reading: PassResult): PassResult {
   const outlined = findRuns(reading).map((run) => bestShowing(run, reading.lengthsMs));
   return restoreOverlays(reading, outlined);
 }
 
 /** Each overlay's sightings, and its part in each observation. Those too brief to count have none. */
-export function followOverlays(reading: Reading) {
+export function followOverlays(reading: PassResult) {
   const { observations, verdicts, lengthsMs, timeMs } = reading;
-  const sightings: Sighting[] = [];
+  const detections: OverlayDetection[] = [];
   const parts = new Map<SeenPart, Part>();
   for (const run of findRuns(reading)) {
     const best = bestShowing(run, lengthsMs);
@@ -122,7 +122,7 @@ export function followOverlays(reading: Reading) {
     const lastFrame = (observations[best.index + 1]?.frame ?? timeMs.length) - 1;
     const frame = Math.max(observations[best.index]!.frame, lastFrame - 1);
     const pageIndex = verdicts[best.index]!.page;
-    const sighting = sightings.push({ pageIndex, atMs: timeMs[frame]!, rect }) - 1;
+    const sighting = detections.push({ pageIndex, atMs: timeMs[frame]!, rect }) - 1;
     for (const { seen, scrolled } of run) {
       const rows = scrolled - best.scrolled;
       const isAsBest = rows === 0 && isSameOutline(seen.box, best.seen.box);
@@ -135,5 +135,5 @@ export function followOverlays(reading: Reading) {
       });
     }
   }
-  return { sightings, parts };
+  return { detections, parts };
 }

@@ -1,5 +1,5 @@
 import type { Box } from '../../common/math/boxes.ts';
-import type { Rect } from '../../common/math/geometry.ts';
+import type { PixelRect } from '../../common/math/geometry.ts';
 import type { Observation } from '../frame-map/observation.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import type { Offset } from '../matching/fit.ts';
@@ -7,9 +7,9 @@ import type { TileGrid } from '../matching/tiles.ts';
 import type { Verdict } from './verdicts.ts';
 
 /** What one reading of a video found. */
-export interface Reading {
+export interface PassResult {
   /** The part of the screen that was compared. */
-  area: Rect;
+  area: PixelRect;
   timeMs: Float64Array;
   observations: Observation[];
   /** For how long each observation stands. */
@@ -26,7 +26,7 @@ export interface Reading {
 const SCROLLBAR_CELLS = 3;
 
 /** From cells of the area to pixels of the screen. */
-export function rectOf({ area, grid }: Reading, box: Box): Rect {
+export function rectOf({ area, grid }: PassResult, box: Box): PixelRect {
   const [left, top, right] = area;
   const isAtRight = box.right >= grid.size.width - SCROLLBAR_CELLS;
   return [

@@ -1,12 +1,12 @@
-import { rectWidth, type Rect } from '../../common/math/geometry.ts';
+import { rectWidth, type PixelRect } from '../../common/math/geometry.ts';
 import { maxBy, mean, sum } from '../../common/math/statistics.ts';
+import { SCROLLBAR_SHARE, usualScales } from '../../screen-map/calibration/scales.ts';
 import { BLOCK_ROWS, BlockGrid, BLOCKS_ACROSS } from '../coarse/blocks.ts';
+import { CoarseFrame } from '../coarse/coarse-frame.ts';
 import { solidShare } from '../coarse/fit.ts';
-import { Frame } from '../coarse/coarse-frame.ts';
 import { PageIndex } from '../coarse/page-index.ts';
 import { findMatches } from '../coarse/search.ts';
 import { COLUMNS, resample, type GreyImage } from '../pixels/strips.ts';
-import { SCROLLBAR_SHARE, usualScales } from '../../screen-map/calibration/scales.ts';
 
 /** Which of the two is sharper is not known yet, so both are softened. */
 const BLUR_ROWS = 1.2;
@@ -19,7 +19,7 @@ export interface NarrowPage {
 }
 
 /** How a page image lies on the screen. */
-export interface Placement {
+export interface ImagePlacement {
   /** Image pixels per screen pixel. */
   scale: number;
   /** The screen x of the image's left edge. */
@@ -27,7 +27,7 @@ export interface Placement {
 }
 
 export interface Finding {
-  placement: Placement;
+  placement: ImagePlacement;
   /** The share of the best frame that fits the page in one piece. */
   solid: number;
 }
@@ -35,7 +35,7 @@ export interface Finding {
 /** The page as it would show between two screen columns, with a row per screen row. */
 export function placePage(
   { grey, imageWidth }: NarrowPage,
-  { scale, left }: Placement,
+  { scale, left }: ImagePlacement,
   [firstX, lastX]: [number, number],
   columns = COLUMNS,
 ): GreyImage {
@@ -59,11 +59,11 @@ function indexOf(page: NarrowPage): PageIndex {
 export class PlacementSearch {
   private readonly page: NarrowPage;
   private readonly index: PageIndex;
-  private readonly area: Rect;
+  private readonly area: PixelRect;
   private readonly screenWidth: number;
 
   /** `area` is the part of the screen to compare. Frames span the screen, a row per screen row. */
-  constructor(page: NarrowPage, area: Rect, screenWidth: number) {
+  constructor(page: NarrowPage, area: PixelRect, screenWidth: number) {
     this.page = page;
     this.area = area;
     this.screenWidth = screenWidth;
@@ -71,7 +71,7 @@ export class PlacementSearch {
   }
 
   /** Undefined if the page is on none of the frames. `mayBeWindowed` tries every position. */
-  find(frames: GreyImage[], guess: Placement, mayBeWindowed: boolean): Finding | undefined {
+  find(frames: GreyImage[], guess: ImagePlacement, mayBeWindowed: boolean): Finding | undefined {
     const start = this.bestStart(frames, this.starts(guess, mayBeWindowed));
     if (!start) return undefined;
     const { scoreOf } = start;
@@ -98,7 +98,7 @@ export class PlacementSearch {
   }
 
   /** The start that fits a frame best, and a score over the frames that agree with it. */
-  private bestStart(frames: GreyImage[], starts: Placement[]) {
+  private bestStart(frames: GreyImage[], starts: ImagePlacement[]) {
     const trials = starts.flatMap((placement) =>
       frames.map((frame) => ({ placement, frame, score: this.rate(frame, placement).score })),
     );
@@ -109,7 +109,7 @@ export class PlacementSearch {
       .sort((a, b) => b.score - a.score)
       .slice(0, 3)
       .map(({ frame }) => frame);
-    const scoreOf = (placement: Placement) =>
+    const scoreOf = (placement: ImagePlacement) =>
       mean(witnesses.map((frame) => this.rate(frame, placement).score));
     return { ...start, scoreOf };
   }
@@ -119,7 +119,7 @@ export class PlacementSearch {
     return Math.ceil((this.page.imageWidth / scale / COLUMNS) * 1.5);
   }
 
-  private starts(guess: Placement, mayBeWindowed: boolean): Placement[] {
+  private starts(guess: ImagePlacement, mayBeWindowed: boolean): ImagePlacement[] {
     const { imageWidth } = this.page;
     const [left, , right] = this.area;
     const width = right - left + 1;
@@ -148,10 +148,10 @@ export class PlacementSearch {
   }
 
   private refine(
-    start: Placement,
-    scoreOf: (placement: Placement) => number,
+    start: ImagePlacement,
+    scoreOf: (placement: ImagePlacement) => number,
     mayRescale = true,
-  ): Placement {
+  ): ImagePlacement {
     let best = { placement: start, score: scoreOf(start) };
     for (const step of [8, 4, 2, 1]) {
       for (let round = 0; round < 6; round++) {
@@ -170,7 +170,7 @@ export class PlacementSearch {
   }
 
   /** How closely the frame's blocks fit the page, and the share that fits in one piece. */
-  rate(screen: GreyImage, { scale, left }: Placement): { score: number; solid: number } {
+  rate(screen: GreyImage, { scale, left }: ImagePlacement): { score: number; solid: number } {
     const [areaLeft, top, areaRight, bottom] = this.area;
     const height = Math.max(2 * BLOCK_ROWS, Math.floor((bottom - top + 1) * scale));
     const toFrame = (screenX: number) => (screenX * screen.width) / this.screenWidth;
@@ -182,7 +182,7 @@ export class PlacementSearch {
       bottom: top + height / scale,
     };
     const grid = new BlockGrid(0, height - 1);
-    const frame = new Frame(
+    const frame = new CoarseFrame(
       grid,
       resample(screen, window, { width: COLUMNS, height }).pixels,
       BLUR_ROWS,

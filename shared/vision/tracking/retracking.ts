@@ -1,7 +1,12 @@
 // What of a track another set of pages could change, and how a new reading of that goes into it.
 import { firstAtOrAfter } from '../../common/math/search.ts';
 import { joinStretches, lengthMs, type Stretch } from '../../common/math/stretches.ts';
-import type { Frames } from './layouts.ts';
+import {
+  findVisits,
+  NO_PAGE,
+  type VideoTrack,
+  type Visit,
+} from '../../screen-map/scroll/video-track.ts';
 import { narrow, CELL_PX } from '../matching/cells.ts';
 import { shareOf } from '../matching/fit.ts';
 import type { PageCells } from '../matching/page-cells.ts';
@@ -9,7 +14,7 @@ import { Search } from '../matching/search.ts';
 import { TileGrid } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { findVisits, NO_PAGE, type VideoTrack, type Visit } from '../../screen-map/scroll/video-track.ts';
+import type { Frames } from './layouts.ts';
 
 /** A visit that is explained less well than this, for a share of its frames, may be to another page. */
 const LOOSE = { confidence: 0.9, share: 0.2 };
@@ -102,13 +107,13 @@ export function spliceFrames(
         parts.map((part) =>
           part.sighting === undefined
             ? part
-            : { ...part, sighting: part.sighting + earlier.sightings.length },
+            : { ...part, sighting: part.sighting + earlier.detections.length },
         ),
       ),
     ],
-    sightings: [
-      ...earlier.sightings.map((each) => ({ ...each, pageIndex: indexes[each.pageIndex]! })),
-      ...(again?.sightings ?? []),
+    detections: [
+      ...earlier.detections.map((each) => ({ ...each, pageIndex: indexes[each.pageIndex]! })),
+      ...(again?.detections ?? []),
     ],
   };
   again?.timeMs.forEach((timeMs, from) => {
@@ -126,15 +131,15 @@ function withoutUnused(frames: Frames): Frames {
     new Map([...new Set(used)].map((old, index) => [old, index]));
   const layouts = numbering([0, ...frames.layout]);
   const kept = [...layouts.keys()].map((index) => frames.layouts[index]!);
-  const sightings = numbering(kept.flat().flatMap(({ sighting }) => sighting ?? []));
+  const detections = numbering(kept.flat().flatMap(({ sighting }) => sighting ?? []));
   return {
     ...frames,
     layout: frames.layout.map((index) => layouts.get(index)!),
     layouts: kept.map((parts) =>
       parts.map((part) =>
-        part.sighting === undefined ? part : { ...part, sighting: sightings.get(part.sighting)! },
+        part.sighting === undefined ? part : { ...part, sighting: detections.get(part.sighting)! },
       ),
     ),
-    sightings: [...sightings.keys()].map((index) => frames.sightings[index]!),
+    detections: [...detections.keys()].map((index) => frames.detections[index]!),
   };
 }

@@ -1,9 +1,9 @@
 import { clamp, sum } from '../../common/math/statistics.ts';
-import { chooseByContinuity, type Choice } from './continuity.ts';
+import { DOUBTFUL_BELOW, NO_PAGE, UNCLEAR } from '../../screen-map/scroll/video-track.ts';
 import type { Place } from '../frame-map/main-offset.ts';
 import { isClear, MIN_CONTENT, type Observation } from '../frame-map/observation.ts';
 import { shareOf } from '../matching/fit.ts';
-import { DOUBTFUL_BELOW, NO_PAGE, UNCLEAR } from '../../screen-map/scroll/video-track.ts';
+import { chooseByContinuity, type Choice } from './continuity.ts';
 
 /*
  * The rule: a frame is clear if most of its evidence speaks for the page. A shot is a run of frames

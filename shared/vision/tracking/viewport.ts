@@ -1,7 +1,7 @@
 import type { Explanation } from '../frame-map/explain.ts';
 import type { Region } from '../frame-map/regions.ts';
 import { PLAIN_TONE } from '../frame-map/tone.ts';
-import type { Sheet } from '../matching/page-cells.ts';
+import type { ShiftedCells } from '../matching/page-cells.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 
 const MIN_CHANGE = 16;
@@ -21,7 +21,7 @@ const MIN_LOOKS_SHARE = 0.1;
 /** A frame at the screen's full height, and where a page lies on it. */
 interface Shown {
   screen: GreyImage;
-  sheet: Sheet;
+  sheet: ShiftedCells;
   /** Page row minus screen row. */
   shift: number;
 }
@@ -62,7 +62,7 @@ export class ViewportEvidence {
   private readonly movesByRow: Uint32Array;
   private moveCount = 0;
   /** By the screen row at which they have the page's first row. */
-  private readonly pageTops = new Map<number, { shown: Shown; looks: number }>();
+  private readonly pageTops = new Map<number, { shown: Shown; thumbnails: number }>();
   private highest: Shown | undefined;
   private last: Shown | undefined;
 
@@ -93,7 +93,10 @@ export class ViewportEvidence {
       if (top < 0 || region.box.top + firstRow > top + MAX_BLURRED_ROWS) continue;
       if (!PAGE_TOP_ROWS.every((row) => showsRow(each, top + row))) continue;
       const known = this.pageTops.get(top);
-      this.pageTops.set(top, { shown: known?.shown ?? each, looks: (known?.looks ?? 0) + 1 });
+      this.pageTops.set(top, {
+        shown: known?.shown ?? each,
+        thumbnails: (known?.thumbnails ?? 0) + 1,
+      });
     }
     this.isSettled = this.moveCount >= ENOUGH_MOVES && this.pageTops.has(this.estimate()!.top);
   }
@@ -130,8 +133,8 @@ export class ViewportEvidence {
     // A page that is scrolled a little has its first row higher up, and never lower.
     const limit = firstMoving < 0 ? Infinity : firstMoving + SMEAR_ROWS;
     const tops = [...this.pageTops].filter(([row]) => row <= limit);
-    const mostLooks = Math.max(...tops.map(([, { looks }]) => looks));
-    const usual = tops.filter(([, { looks }]) => looks >= mostLooks * MIN_LOOKS_SHARE);
+    const mostLooks = Math.max(...tops.map(([, { thumbnails }]) => thumbnails));
+    const usual = tops.filter(([, { thumbnails }]) => thumbnails >= mostLooks * MIN_LOOKS_SHARE);
     const pageTop = Math.max(...usual.map(([row]) => row));
     const guess = -highest.shift >= firstMoving - 1 ? -highest.shift : firstMoving;
     const top = pageTop >= 0 ? pageTop : Math.max(0, Math.min(limit, guess));

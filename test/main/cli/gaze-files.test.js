@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import { gzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { readGazePath } from '../../../main/system/files/read-gaze.ts';
 import { loadGaze } from '../../../main/project/derived.ts';
 import { readWorkspace } from '../../../main/project/store.ts';
+import { readGazePath } from '../../../main/system/files/read-gaze.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
 import { tryUnscroll, unscroll } from '../../support/cli.js';
 import { filesUnder, readCsv, scratch } from '../../support/files.js';

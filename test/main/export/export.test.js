@@ -3,8 +3,8 @@ import path from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { beforeAll, expect, test } from 'vitest';
 import { copySample } from '../../../main/project/sample.ts';
-import { update } from '../../../shared/project/edits/changes.ts';
 import { tablesOf } from '../../../shared/export/table-names.ts';
+import { update } from '../../../shared/project/edits/changes.ts';
 import { ROOT, tryUnscroll, unscroll } from '../../support/cli.js';
 import { filesUnder, readCsv, readJson, readText, sql } from '../../support/files.js';
 import {

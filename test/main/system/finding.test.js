@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { listFiles } from '../../../main/system/files/list-files.ts';
 import { cacheFolder } from '../../../main/project/cache.ts';
 import { fromStoredPath, toStoredPath } from '../../../main/project/source-paths.ts';
 import { readWorkspace } from '../../../main/project/store.ts';
+import { listFiles } from '../../../main/system/files/list-files.ts';
 import { checkSources } from '../../../main/tasks/relink.ts';
 import { unscroll } from '../../support/cli.js';
 import { scratch } from '../../support/files.js';

@@ -2,7 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ExportFolder } from '../../../main/export/export-folder.ts';
-import { refuseToOverwrite, writeTogether, writeWhole } from '../../../main/system/files/write-file.ts';
+import {
+  refuseToOverwrite,
+  writeTogether,
+  writeWhole,
+} from '../../../main/system/files/write-file.ts';
 import { contentsUnder, filesUnder, readText, scratch } from '../../support/files.js';
 import { failCalls, lockFile, zeroInodes } from '../../support/simulated-disk.js';
 

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
+import { viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
 import { tryUnscroll, unscroll } from '../../support/cli.js';
 import { scratch } from '../../support/files.js';
 import {

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readRgb } from '../../../main/media/images/open-image.ts';
-import { update } from '../../../shared/project/edits/changes.ts';
 import { mean } from '../../../shared/common/math/statistics.ts';
+import { update } from '../../../shared/project/edits/changes.ts';
 import { rowByName, segmentsOf } from '../../../shared/project/lookup.ts';
 import { unscroll } from '../../support/cli.js';
 import { Picture, writeFrames } from '../../support/drawing.js';

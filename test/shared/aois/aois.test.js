@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { readAois, writeAoiCsv } from '../../../shared/aois/aoi-files.ts';
 import { aoiHolds, boundsOf, mergeAois, moveAoi, outlineOf } from '../../../shared/aois/aoi.ts';
 import { withColours } from '../../../shared/aois/colours.ts';
-import { inkOn } from '../../../shared/plots/svg/text.ts';
 import { describePutting } from '../../../shared/aois/copying.ts';
 import { areaOf, areaWithin } from '../../../shared/common/math/boxes.ts';
+import { inkOn } from '../../../shared/plots/svg/text.ts';
 import { textSource } from '../../support/files.js';
 import { box } from '../../support/paper.js';
 

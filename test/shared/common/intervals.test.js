@@ -1,6 +1,10 @@
 // The expected values are SciPy 1.17's: t.ppf, t.interval and binomtest's Wilson interval.
 import { expect, test } from 'vitest';
-import { criticalT, intervalOfMean, intervalOfShare } from '../../../shared/common/math/intervals.ts';
+import {
+  criticalT,
+  intervalOfMean,
+  intervalOfShare,
+} from '../../../shared/common/math/intervals.ts';
 
 const closeTo = (values) => values.map((value) => expect.closeTo(value, 10));
 

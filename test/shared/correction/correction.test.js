@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { scrollLagMsFor } from '../../../shared/screen-map/calibration/calibration.ts';
 import { CorrectedRow, rowRange } from '../../../shared/correction/correct.ts';
 import { fixedAreasSchema } from '../../../shared/correction/fixed-areas.ts';
 import { steadyStretches } from '../../../shared/correction/place-fixations.ts';
 import { defaultScrollSource, planCorrection } from '../../../shared/correction/plan.ts';
 import { clockFromPairs, toVideoTime } from '../../../shared/gaze/samples/clock.ts';
+import { scrollLagMsFor } from '../../../shared/screen-map/calibration/calibration.ts';
 import { stepAt } from '../../../shared/screen-map/screen-map.ts';
 import { NO_PAGE, UNCLEAR } from '../../../shared/screen-map/scroll/video-track.ts';
 import { readOne, settingsWith, WHEEL_DOWN, WHEEL_UP } from '../../support/correction.js';

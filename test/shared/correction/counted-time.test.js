@@ -1,11 +1,14 @@
 // What time counts.
 import { describe, expect, test } from 'vitest';
 import { countTrial, lostPercent } from '../../../shared/analyses/trials/sample-counts.ts';
+import {
+  countedTimeWarnings,
+  ownStartsMs,
+} from '../../../shared/correction/segment-gaze/counted-time.ts';
+import { timelineOf } from '../../../shared/correction/segment-gaze/timeline.ts';
+import { summarise } from '../../../shared/gaze/samples/summary.ts';
 import { applyChanges } from '../../../shared/project/edits/changes.ts';
 import { importSegments } from '../../../shared/project/edits/import-segments.ts';
-import { summarise } from '../../../shared/gaze/samples/summary.ts';
-import { countedTimeWarnings, ownStartsMs } from '../../../shared/correction/segment-gaze/counted-time.ts';
-import { timelineOf } from '../../../shared/correction/segment-gaze/timeline.ts';
 import { restartWarning } from '../../../shared/project/segment-planner.ts';
 import { textSource } from '../../support/files.js';
 import { box, gazeData, measuresOf, paperStudy } from '../../support/paper.js';
@@ -21,9 +24,12 @@ function warningsOf({ opened }) {
 
 describe('counted time', () => {
   test('ends with the file', () => {
-    const study = paperStudy([{ toMs: 1000, looks: [look(0, 1000)], segments: [[0, 60_000]] }], {
-      aois: [ALL],
-    });
+    const study = paperStudy(
+      [{ toMs: 1000, segmentGaze: [look(0, 1000)], segments: [[0, 60_000]] }],
+      {
+        aois: [ALL],
+      },
+    );
     expect(study.measures).toMatchObject([
       { counted_ms: 1000, visible_ms: 1000, share_of_visible_time: 1 },
     ]);
@@ -38,7 +44,7 @@ describe('counted time', () => {
       [3800, 6000],
       [20_000, 21_000],
     ];
-    const study = paperStudy([{ fromMs: 4000, looks: [look(4200, 4500)], segments }], {
+    const study = paperStudy([{ fromMs: 4000, segmentGaze: [look(4200, 4500)], segments }], {
       aois: [ALL],
     });
     expect(study.measures.map((each) => each.counted_ms)).toEqual([0, 2000, 0]);
@@ -51,7 +57,7 @@ describe('counted time', () => {
     const person = {
       fromMs: 5000,
       toMs: 6010,
-      looks: [look(5101, 5303)],
+      segmentGaze: [look(5101, 5303)],
       segments: [[0, 9000]],
       recording,
     };
@@ -72,15 +78,15 @@ describe('counted time', () => {
     ];
     const person = {
       frames,
-      looks: [look(0, 10_000)],
+      segmentGaze: [look(0, 10_000)],
       clicks: [
         [500, 9, 9],
         [5000, 9, 9],
       ],
     };
-    const { measures, viewings } = paperStudy([person], { aois: [ALL] });
+    const { measures, segmentResults } = paperStudy([person], { aois: [ALL] });
     expect(measures).toMatchObject([{ counted_ms: 4500, total_fixation_ms: 4500, clicks: 1 }]);
-    expect(viewings[0].looks.clicks).toHaveLength(1);
+    expect(segmentResults[0].segmentGaze.clicks).toHaveLength(1);
   });
 
   test('has no moment twice for one page', () => {
@@ -90,7 +96,7 @@ describe('counted time', () => {
       [3000, 8000],
       [0, 9000, { page: 1 }],
     ];
-    const study = paperStudy([{ looks: [look(0, 10_000)], segments }], { aois: [ALL] });
+    const study = paperStudy([{ segmentGaze: [look(0, 10_000)], segments }], { aois: [ALL] });
     expect(study.measures.map((each) => each.counted_ms)).toEqual([5000, 0, 3000]);
     expect(study.summaries).toMatchObject([
       { mean_total_fixation_ms: 8000, mean_visible_ms: 8000 },
@@ -113,8 +119,11 @@ describe('counted time', () => {
   });
 
   test('has no moment twice where the fixations of two eyes overlap', () => {
-    const looks = [look(500, 900), look(100, 600), look(200, 300)];
-    expect(measuresOf({ looks }, ALL)).toMatchObject({ fixation_count: 2, total_fixation_ms: 800 });
+    const segmentGaze = [look(500, 900), look(100, 600), look(200, 300)];
+    expect(measuresOf({ segmentGaze }, ALL)).toMatchObject({
+      fixation_count: 2,
+      total_fixation_ms: 800,
+    });
   });
 
   test('of a list of fixations covers its trials', () => {
@@ -124,7 +133,7 @@ describe('counted time', () => {
         fromMs: 100,
         toMs: 200,
         stepMs: 100,
-        looks: [look(100, 400)],
+        segmentGaze: [look(100, 400)],
         isFixationList: true,
         ...more,
       });
@@ -140,7 +149,7 @@ describe('counted time', () => {
   });
 
   test('does not reach to rows that only carry an event', () => {
-    const data = gazeData({ toMs: 100, looks: [look(0, 30), look(50, 80)] });
+    const data = gazeData({ toMs: 100, segmentGaze: [look(0, 30), look(50, 80)] });
     data.isSample.set([0, 1, 1, 1, 1, 1, 1, 1, 0, 0]);
     expect(timelineOf(data, { timeShiftMs: 0, driftPpm: 0 }, 'fixations')).toMatchObject({
       span: { startMs: 10, stopMs: 80 },
@@ -230,7 +239,7 @@ describe('the sampling rate', () => {
   const EIGHT_SECONDS = { startMs: 0, stopMs: 8000 };
 
   test('is taken over the stretch that has rows, and the rest is missing', () => {
-    const data = gazeData({ fromMs: 4000, toMs: 8000, looks: [look(0, 8000)] });
+    const data = gazeData({ fromMs: 4000, toMs: 8000, segmentGaze: [look(0, 8000)] });
     const counts = countTrial(data, EIGHT_SECONDS);
     expect(counts).toMatchObject({
       rateHz: 100,
@@ -243,7 +252,7 @@ describe('the sampling rate', () => {
   });
 
   test('counts a gap in the middle, the end, and a trial without any row as missing', () => {
-    const data = gazeData({ toMs: 4000, looks: [look(0, 3000)] });
+    const data = gazeData({ toMs: 4000, segmentGaze: [look(0, 3000)] });
     data.isSample.fill(0, 100, 200);
     const counts = countTrial(data, { startMs: 0, stopMs: 4990 });
     expect(counts).toMatchObject({ rateHz: 100, samples: 300, lost: 100, absent: 199 });
@@ -270,15 +279,18 @@ describe('the sampling rate', () => {
 describe('trials on one page', () => {
   const person = {
     notches: [100, 200, 300, 400, 500, 2100],
-    looks: [look(2500, 2800)],
+    segmentGaze: [look(2500, 2800)],
     segments: [
       [0, 1000],
       [2000, 3000],
     ],
   };
   function placed(counting, fields) {
-    const { viewings, opened } = paperStudy([{ ...person, ...fields }], { counting });
-    return { y: viewings.at(-1).looks.pieces[0].y, warnings: opened.flatMap(restartWarning) };
+    const { segmentResults, opened } = paperStudy([{ ...person, ...fields }], { counting });
+    return {
+      y: segmentResults.at(-1).segmentGaze.pageFixations[0].y,
+      warnings: opened.flatMap(restartWarning),
+    };
   }
 
   test('restart at the top, with a warning until the user has chosen', () => {

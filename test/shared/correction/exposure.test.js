@@ -1,20 +1,24 @@
 import { describe, expect, test } from 'vitest';
 import { exposureFinder } from '../../../shared/analyses/aoi/visibility.ts';
-import { exposuresIn } from '../../../shared/correction/segment-gaze/exposures.ts';
-import { looksOf } from '../../../shared/correction/segment-gaze/segment-gaze.ts';
-import { findPartDoubts } from '../../../shared/correction/segment-gaze/part-doubts.ts';
-import { piecesOf } from '../../../shared/correction/segment-gaze/page-fixations.ts';
 import { totalMs } from '../../../shared/common/math/stretches.ts';
+import { exposuresIn } from '../../../shared/correction/segment-gaze/exposures.ts';
+import { pageFixationsOf } from '../../../shared/correction/segment-gaze/page-fixations.ts';
+import { findPartDoubts } from '../../../shared/correction/segment-gaze/part-doubts.ts';
+import { segmentGazeOf } from '../../../shared/correction/segment-gaze/segment-gaze.ts';
 import { BANNER, BLUR, COLUMN, HEADER, planOf } from '../../support/screen-map.js';
 
 function looksAt(frames, { events = [], ...fields } = {}) {
   const plan = planOf(frames, fields);
-  return looksOf(events, { basis: 'fixations', rests: [], valid: [], span: plan }, plan);
+  return segmentGazeOf(
+    events,
+    { basis: 'fixations', screenFixations: [], valid: [], span: plan },
+    plan,
+  );
 }
 
-function visibleMs(looks, x, y, width, height) {
+function visibleMs(segmentGaze, x, y, width, height) {
   const aoi = { shape: 'rectangle', x, y, width, height };
-  return totalMs(exposureFinder(aoi, { width: 2000, height: 2000 })(looks));
+  return totalMs(exposureFinder(aoi, { width: 2000, height: 2000 })(segmentGaze));
 }
 
 test('a fixation has a piece for each layer, and a click on an overlay is not on the page', () => {
@@ -23,7 +27,7 @@ test('a fixation has a piece for each layer, and a click on an overlay is not on
   const { clicks } = looksAt(frames, {
     events: [600, 2600].map((timeMs) => ({ kind: 'click', timeMs, x: 300, y: 420 })),
   });
-  expect(piecesOf([rest], planOf(frames))).toMatchObject([
+  expect(pageFixationsOf([rest], planOf(frames))).toMatchObject([
     { fixation: 0, startMs: 500, stopMs: 1000, x: NaN, y: NaN, layer: 'overlay' },
     { fixation: 0, startMs: 1000, stopMs: 2000, x: NaN, y: NaN, layer: 'unknown' },
     { fixation: 0, startMs: 2000, stopMs: 2500, x: 320, y: 360, layer: 'page' },
@@ -33,33 +37,35 @@ test('a fixation has a piece for each layer, and a click on an overlay is not on
 
 describe('an AOI', () => {
   test('is hidden by an overlay or an unknown part, and shown by a part that holds it', () => {
-    const looks = looksAt([
+    const segmentGaze = looksAt([
       { y: 500, parts: [HEADER, BANNER, BLUR, COLUMN] },
       { y: 500 },
       { y: 500 },
     ]);
-    expect(visibleMs(looks, 250, 600, 100, 100)).toBe(3000);
-    expect(visibleMs(looks, 250, 850, 100, 50)).toBe(2000);
-    expect(visibleMs(looks, 50, 600, 100, 100)).toBe(2000);
-    expect(visibleMs(looks, 0, 0, 640, 40)).toBe(1000);
-    expect(visibleMs(looks, 450, 390, 100, 100)).toBe(1000);
+    expect(visibleMs(segmentGaze, 250, 600, 100, 100)).toBe(3000);
+    expect(visibleMs(segmentGaze, 250, 850, 100, 50)).toBe(2000);
+    expect(visibleMs(segmentGaze, 50, 600, 100, 100)).toBe(2000);
+    expect(visibleMs(segmentGaze, 0, 0, 640, 40)).toBe(1000);
+    expect(visibleMs(segmentGaze, 450, 390, 100, 100)).toBe(1000);
   });
 
   test('comes into view sideways', () => {
-    const looks = looksAt([{ y: 0 }, { x: 400, y: 0 }, { x: 400, y: 0 }]);
-    expect([visibleMs(looks, 0, 0, 100, 100), visibleMs(looks, 900, 0, 100, 100)]).toEqual([
-      1000, 2000,
-    ]);
+    const segmentGaze = looksAt([{ y: 0 }, { x: 400, y: 0 }, { x: 400, y: 0 }]);
+    expect([
+      visibleMs(segmentGaze, 0, 0, 100, 100),
+      visibleMs(segmentGaze, 900, 0, 100, 100),
+    ]).toEqual([1000, 2000]);
   });
 
   test('that shows twice does not count twice', () => {
     const twin = { ...COLUMN, rect: [440, 60, 479, 159], shiftX: -40, shiftY: -60 };
     const cover = { ...BANNER, rect: [480, 60, 639, 459] };
-    const looks = looksAt([{ y: 0, parts: [twin, cover] }]);
+    const segmentGaze = looksAt([{ y: 0, parts: [twin, cover] }]);
     // Its first 40 columns show, both in the main content and in the part.
-    expect([visibleMs(looks, 400, 0, 80, 100), visibleMs(looks, 400, 0, 100, 100)]).toEqual([
-      1000, 0,
-    ]);
+    expect([
+      visibleMs(segmentGaze, 400, 0, 80, 100),
+      visibleMs(segmentGaze, 400, 0, 100, 100),
+    ]).toEqual([1000, 0]);
   });
 });
 

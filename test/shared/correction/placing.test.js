@@ -156,7 +156,7 @@ describe('a corrected file', () => {
       });
       const settings = mapped([{ y: 0 }, { x: 80, y: 0 }]);
       const written = await correct(tableText([COLUMNS, ...rows]), settings);
-      expect((await readCorrected(textSource(change(written)))).pieces).toEqual([
+      expect((await readCorrected(textSource(change(written)))).pageFixations).toEqual([
         { fixation: 0, startMs: 980, stopMs: 1000, x: 300, y: 140 },
         { fixation: 0, startMs: 1000, stopMs: 1020, x: 380, y: 140 },
         { fixation: 1, startMs: 1020, stopMs: 1040, x: 180, y: 240 },

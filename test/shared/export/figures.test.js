@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { outlined } from '../../../main/media/images/font.ts';
-import { drawChart } from '../../../shared/plots/charts/draw-chart.ts';
-import { label, shapeToSvg } from '../../../shared/plots/svg/shapes.ts';
-import { fitted, textWidth, wrapped } from '../../../shared/plots/svg/text.ts';
 import { figureOfPage } from '../../../shared/export/figures/figure-of-page.ts';
 import { PICTURE_KIND_NAMES, PICTURE_KINDS } from '../../../shared/export/figures/kinds.ts';
 import { buildPicture, pictureInput } from '../../../shared/export/figures/picture-input.ts';
+import { drawChart } from '../../../shared/plots/charts/draw-chart.ts';
+import { label, shapeToSvg } from '../../../shared/plots/svg/shapes.ts';
+import { fitted, textWidth, wrapped } from '../../../shared/plots/svg/text.ts';
 import { heatmapStyleSchema } from '../../../shared/project/heatmap-style.ts';
 import { box, paperStudy } from '../../support/paper.js';
 
@@ -16,22 +16,22 @@ const AOIS = [
 const PEOPLE = [
   {
     variables: { group: 'x' },
-    looks: [
+    segmentGaze: [
       [0, 1000, 100, 100],
       [1000, 1500, 1100, 600],
     ],
   },
-  { variables: { group: 'y' }, looks: [[0, 2000, 100, 100]] },
-  { variables: { group: 'y' }, looks: [] },
+  { variables: { group: 'y' }, segmentGaze: [[0, 2000, 100, 100]] },
+  { variables: { group: 'y' }, segmentGaze: [] },
 ];
 
 async function figureOf(spec, options = {}, { aois = AOIS, people = PEOPLE, ...pageFields } = {}) {
-  const { project, viewings } = paperStudy(people, { aois });
+  const { project, segmentResults } = paperStudy(people, { aois });
   const page = { ...project.pages[0], ...pageFields };
   const input = pictureInput({
     project,
     page,
-    viewings,
+    segmentResults,
     spec,
     style: heatmapStyleSchema.parse({}),
   });
@@ -205,7 +205,7 @@ describe('text', () => {
 });
 
 test.each([
-  ['nobody has gaze', [{ looks: [] }], {}],
+  ['nobody has gaze', [{ segmentGaze: [] }], {}],
   ['the page is a narrow strip', PEOPLE, { imageWidth: 40, imageHeight: 60_000 }],
   ['the page is a few pixels', PEOPLE, { imageWidth: 3, imageHeight: 2 }],
 ])('every figure has only real places and numbers where %s', async (_, people, pageFields) => {

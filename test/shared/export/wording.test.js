@@ -2,10 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { problemInWords } from '../../../shared/analyses/peekbank/wording.ts';
-import { tableTitle } from '../../../shared/export/table-titles.ts';
-import { SCHEMAS } from '../../../shared/project/model.ts';
 import { issuesInWords } from '../../../shared/common/text/schema-issues.ts';
+import { tableTitle } from '../../../shared/export/table-titles.ts';
 import { inAppWords } from '../../../shared/export/wording/app-words.ts';
+import { SCHEMAS } from '../../../shared/project/model.ts';
 import { ROOT } from '../../support/cli.js';
 import { readText } from '../../support/files.js';
 

@@ -1,5 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { assumedViewingWarning, basisOf, withFixations } from '../../../shared/gaze/fixations/detect.ts';
+import {
+  assumedViewingWarning,
+  basisOf,
+  withFixations,
+} from '../../../shared/gaze/fixations/detect.ts';
 import { detectByDispersion, IDT_DEFAULTS } from '../../../shared/gaze/fixations/idt.ts';
 import { detectByVelocity, IVT_DEFAULTS } from '../../../shared/gaze/fixations/ivt.ts';
 import { anglesOn, seriesOf } from '../../../shared/gaze/fixations/series.ts';

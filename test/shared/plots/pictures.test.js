@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { legendCard } from '../../../shared/plots/svg/legend.ts';
-import { pictureInput } from '../../../shared/export/figures/picture-input.ts';
 import { buildExposures } from '../../../shared/correction/segment-gaze/exposures.ts';
+import { pictureInput } from '../../../shared/export/figures/picture-input.ts';
 import { paintHeat, whiteCanvas } from '../../../shared/plots/on-page/blend.ts';
 import { BUILDERS } from '../../../shared/plots/on-page/builders.ts';
 import { densityField } from '../../../shared/plots/on-page/field.ts';
 import { wholeView } from '../../../shared/plots/on-page/picture.ts';
+import { legendCard } from '../../../shared/plots/svg/legend.ts';
 import { heatmapStyleSchema } from '../../../shared/project/heatmap-style.ts';
 
 const PAGE = { imageWidth: 600, imageHeight: 1200, imageScale: 1, aois: [] };
@@ -28,20 +28,28 @@ function viewing(name, group, fixations, seenUntilY = 1200) {
     participant: { id: name, name },
     exclusionReason: null,
     variables: { group },
-    looks: { startMs: 0, stopMs: 10_000, pieces, clicks: [], counted, exposures, seen: pieces },
+    segmentGaze: {
+      startMs: 0,
+      stopMs: 10_000,
+      pieces,
+      clicks: [],
+      counted,
+      exposures,
+      seen: pieces,
+    },
   };
 }
 
-function pictureOf(viewings, spec, style) {
-  const project = { studies: [{ counting: { group_by: null } }], recordings: viewings };
+function pictureOf(segmentResults, spec, style) {
+  const project = { studies: [{ counting: { group_by: null } }], recordings: segmentResults };
   const build = BUILDERS[spec.kind.replaceAll(/-(.)/g, (_, letter) => letter.toUpperCase())];
   return build(
-    pictureInput({ project, page: PAGE, viewings, spec, style: { ...STYLE, ...style } }),
+    pictureInput({ project, page: PAGE, segmentResults, spec, style: { ...STYLE, ...style } }),
   );
 }
 
-function heatOf(viewings, spec, style) {
-  return pictureOf(viewings, spec, style).panels.map(({ heat: { field } }) => {
+function heatOf(segmentResults, spec, style) {
+  return pictureOf(segmentResults, spec, style).panels.map(({ heat: { field } }) => {
     const { values, columns, cellPx } = field;
     return (x, y) =>
       values[Math.floor(y / cellPx) * columns + Math.min(columns - 1, Math.floor(x / cellPx))];

@@ -1,11 +1,17 @@
 import { expect, test } from 'vitest';
-import { add, applyChanges, invert, removePage, update } from '../../../shared/project/edits/changes.ts';
+import { pairFiles } from '../../../shared/gaze/import/pair-files.ts';
+import { summarise } from '../../../shared/gaze/samples/summary.ts';
+import {
+  add,
+  applyChanges,
+  invert,
+  removePage,
+  update,
+} from '../../../shared/project/edits/changes.ts';
 import { changeClock } from '../../../shared/project/edits/clock-changes.ts';
 import { importSegments } from '../../../shared/project/edits/import-segments.ts';
 import { importVariables } from '../../../shared/project/edits/import-tables.ts';
 import { proposeVisits } from '../../../shared/project/edits/propose-visits.ts';
-import { summarise } from '../../../shared/gaze/samples/summary.ts';
-import { pairFiles } from '../../../shared/gaze/import/pair-files.ts';
 import { newRow } from '../../../shared/project/model.ts';
 import { readOne } from '../../support/correction.js';
 import { textSource } from '../../support/files.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { findFixedBoxes } from '../../../shared/vision/tracking/fixed-boxes.ts';
 import { TileGrid } from '../../../shared/vision/matching/tiles.ts';
+import { findFixedBoxes } from '../../../shared/vision/tracking/fixed-boxes.ts';
 
 const BAR = { left: 0, top: 0, right: 100, bottom: 80 };
 const BUTTON = { left: 80, top: 20, right: 96, bottom: 56 };

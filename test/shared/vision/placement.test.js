@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { scaleMisfit } from '../../../shared/project/segment-settings.ts';
-import { findPlacement } from '../../../shared/vision/tracking/find-placement.ts';
+import { scaleMismatch } from '../../../shared/project/segment-settings.ts';
 import { resample } from '../../../shared/vision/pixels/strips.ts';
+import { findPlacement } from '../../../shared/vision/tracking/find-placement.ts';
 import { CALIBRATION, drawPage, SCREEN } from '../../support/study.js';
 
 const AREA = [0, 0, 639, 479];
@@ -52,7 +52,7 @@ test('another page gets no placement', () => {
 
 test('a scale that the video shows settles what the sizes leave open', () => {
   const page = { name: 'board', imageWidth: 1280, imageScale: 1 };
-  expect(scaleMisfit(page, CALIBRATION).warning).toMatch(/scrolls sideways.*scale to 2/);
-  expect(scaleMisfit(page, CALIBRATION, 1)).toBeUndefined();
-  expect(scaleMisfit(page, CALIBRATION, 2).scale).toBe(2);
+  expect(scaleMismatch(page, CALIBRATION).warning).toMatch(/scrolls sideways.*scale to 2/);
+  expect(scaleMismatch(page, CALIBRATION, 1)).toBeUndefined();
+  expect(scaleMismatch(page, CALIBRATION, 2).scale).toBe(2);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { pageWitnesses } from '../../../main/vision/screen-tests.ts';
+import { pageTests } from '../../../main/vision/screen-tests.ts';
 import { parseScreenInVideo } from '../../../shared/screen-map/calibration/screen-in-video.ts';
 import { findCandidates } from '../../../shared/vision/screen/candidates.ts';
 import { chooseScreen } from '../../../shared/vision/screen/choose.ts';
@@ -45,7 +45,7 @@ function compose([width, height, fill = 0], ...placed) {
 
 function find(stills, { page, width }, screen) {
   const pages = [{ grey: { width, height: PAGE_ROWS, pixels: page }, imageWidth: width }];
-  const { witness } = pageWitnesses(pages, undefined, screen);
+  const { witness } = pageTests(pages, undefined, screen);
   const candidates = findCandidates(stills, screen);
   const evidence = candidates.map(({ picture }) => witness(stills, picture));
   return chooseScreen(stills, candidates, evidence, screen);

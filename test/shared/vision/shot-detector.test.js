@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Surveyor } from '../../../shared/vision/discovery/shot-detector.ts';
+import { ShotDetector } from '../../../shared/vision/discovery/shot-detector.ts';
 import { TileGrid } from '../../../shared/vision/matching/tiles.ts';
 import { Picture } from '../../support/drawing.js';
 
@@ -24,10 +24,10 @@ function cellsOf(scrollY, sidebarY, tableY) {
 
 /** Each screen is `[scrollY, sidebarY, tableY]`, and stands for a second. */
 function offsetsOf(screens) {
-  const surveyor = new Surveyor(new TileGrid({ ...SCREEN, width: SCREEN.width / CELL_PX }));
-  screens.forEach((screen, frame) => surveyor.add(cellsOf(...screen), frame, frame * 1000, false));
-  surveyor.cut(screens.length * 1000);
-  return surveyor.shots.map(({ stops }) => stops.map(({ scrollY }) => scrollY));
+  const detector = new ShotDetector(new TileGrid({ ...SCREEN, width: SCREEN.width / CELL_PX }));
+  screens.forEach((screen, frame) => detector.add(cellsOf(...screen), frame, frame * 1000, false));
+  detector.cut(screens.length * 1000);
+  return detector.shots.map(({ stops }) => stops.map(({ scrollY }) => scrollY));
 }
 
 test('a sticky column that settles by a row does not move the page', () => {

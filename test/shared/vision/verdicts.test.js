@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { DOUBTFUL_BELOW, NO_PAGE, UNCLEAR } from '../../../shared/screen-map/scroll/video-track.ts';
 import { isClear } from '../../../shared/vision/frame-map/observation.ts';
 import { judge } from '../../../shared/vision/tracking/verdicts.ts';
-import { DOUBTFUL_BELOW, NO_PAGE, UNCLEAR } from '../../../shared/screen-map/scroll/video-track.ts';
 
 // Each case lies far from the rule's limits, so that it tests the rule and not its numbers.
 test.each([
@@ -18,23 +18,23 @@ test.each([
 const CLEAR = { evidence: { pro: 300, contra: 0 }, content: 300 };
 const COVERED = { evidence: { pro: 30, contra: 200 }, content: 300 };
 const BLANK = { evidence: { pro: 0, contra: 60 }, content: 0 };
-const afterCut = (look) => ({ ...look, move: NaN });
+const afterCut = (thumbnail) => ({ ...thumbnail, move: NaN });
 
 test.each([
   ['a dialog is carried by its shot', [CLEAR, COVERED, COVERED], [0, 0, 0]],
   ['a sister page is not', [CLEAR, afterCut(COVERED), COVERED], [0, NO_PAGE, NO_PAGE]],
   ['nor is a frame that was not drawn', [CLEAR, BLANK, CLEAR], [0, UNCLEAR, 0]],
   ['a sixth of a shot is too little', [CLEAR, ...Array(5).fill(COVERED)], Array(6).fill(NO_PAGE)],
-])('which frames show the page: %s', (_, looks, wanted) => {
-  const observations = looks.map((look, frame) => ({
+])('which frames show the page: %s', (_, thumbnails, wanted) => {
+  const observations = thumbnails.map((thumbnail, frame) => ({
     frame,
     places: [{ pageIndex: 0, dx: 0, dy: 100, deficit: 0 }],
     parts: [],
     move: 0,
-    support: look.evidence.pro,
-    ...look,
+    support: thumbnail.evidence.pro,
+    ...thumbnail,
   }));
-  const lengthsMs = looks.map(() => 500);
+  const lengthsMs = thumbnails.map(() => 500);
   expect(judge(observations, lengthsMs, 800).map(({ page }) => page)).toEqual(wanted);
 });
 

@@ -15,14 +15,14 @@ import {
 import { MAX_TRIGGER_BIT } from '../../../../shared/analyses/scans/settings.ts';
 import { readAois } from '../../../../shared/aois/aoi-files.ts';
 import { UserError } from '../../../../shared/common/errors.ts';
+import { plural } from '../../../../shared/common/text/names.ts';
 import { withFixations } from '../../../../shared/gaze/fixations/detect.ts';
 import type { GazeData } from '../../../../shared/gaze/samples/gaze-data.ts';
-import { plural } from '../../../../shared/common/text/names.ts';
-import { fileSource } from '../../../system/files/read-file.ts';
-import { writeTogether, writeWhole } from '../../../system/files/write-file.ts';
 import { EVENTS_HELP, withReadOptions, type ReadFlags } from '../../../cli/terminal/options.ts';
 import { warn } from '../../../cli/terminal/output.ts';
 import { chooseRecordings, readData } from '../../../cli/terminal/read-data.ts';
+import { fileSource } from '../../../system/files/read-file.ts';
+import { writeTogether, writeWhole } from '../../../system/files/write-file.ts';
 import { checkOutputs } from '../tools/inputs.ts';
 import { trOption, volumeCounts, wholeIn, writeTable } from './options.ts';
 

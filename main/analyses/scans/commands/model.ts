@@ -1,11 +1,5 @@
 import type { Command } from 'commander';
 import { runBetas } from '../../../../shared/analyses/scans/model/betas.ts';
-import {
-  FRAME_COLUMNS,
-  frameRows,
-  sampleTimesS,
-  type Frame,
-} from '../../../../shared/analyses/scans/model/volume-timing.ts';
 import { regressorOf, typesOf } from '../../../../shared/analyses/scans/model/regressors.ts';
 import {
   lateWarnings,
@@ -14,12 +8,18 @@ import {
   type RunModel,
 } from '../../../../shared/analyses/scans/model/run-model.ts';
 import { eventTable, readConfounds } from '../../../../shared/analyses/scans/model/tables.ts';
+import {
+  FRAME_COLUMNS,
+  timingRows,
+  sampleTimesS,
+  type VolumeTiming,
+} from '../../../../shared/analyses/scans/model/volume-timing.ts';
 import { FIT_METHODS, MAX_DRIFT_DEGREE } from '../../../../shared/analyses/scans/settings.ts';
 import { fileError } from '../../../../shared/common/errors.ts';
-import { fileSource } from '../../../system/files/read-file.ts';
-import { writeTogether } from '../../../system/files/write-file.ts';
 import { choice } from '../../../cli/terminal/options.ts';
 import { progressLine, warn } from '../../../cli/terminal/output.ts';
+import { fileSource } from '../../../system/files/read-file.ts';
+import { writeTogether } from '../../../system/files/write-file.ts';
 import type { Run } from '../files/data-set.ts';
 import { readRunEvents, requireEventsFile, requireOneEach } from '../files/run-events.ts';
 import { layoutLike, writeMasked } from '../files/write-image.ts';
@@ -39,7 +39,7 @@ import { openDataSet, voxelNames, wholeGrid } from './series.ts';
 
 const EVENTS_HELP = 'a table for each run, or one with a column "run"';
 
-async function eventsOf(files: readonly string[], { trS, volumes }: Frame) {
+async function eventsOf(files: readonly string[], { trS, volumes }: VolumeTiming) {
   const lengthsS = volumes.map((count) => count * trS);
   const { events, warnings } = await readRunEvents(files, lengthsS);
   warn(warnings);
@@ -57,7 +57,7 @@ async function design(flags: Required<RunFlags> & { events?: string[]; output?: 
     const columns = types.map((type) =>
       regressorOf(byType.get(type) ?? [], sampleTimesS(frame, run)),
     );
-    return frameRows(frame, run).map((cells, at) => [...cells, ...columns.map((own) => own[at])]);
+    return timingRows(frame, run).map((cells, at) => [...cells, ...columns.map((own) => own[at])]);
   });
   await writeTable(output, [...FRAME_COLUMNS, ...types], rows);
 }
@@ -70,7 +70,7 @@ interface BetaFlags extends RunFlags, ModelOptions {
   trials?: string;
 }
 
-async function modelsOf(runs: Run[], frame: Frame, eventFiles: string[], flags: BetaFlags) {
+async function modelsOf(runs: Run[], frame: VolumeTiming, eventFiles: string[], flags: BetaFlags) {
   const events = await eventsOf(eventFiles, frame);
   if (flags.confounds) requireOneEach(flags.confounds, runs.length);
   const models: RunModel[] = [];

@@ -10,14 +10,14 @@ import { voxelCount } from '../../../../shared/analyses/scans/images/space.ts';
 import {
   chunkRanges,
   FRAME_COLUMNS,
-  frameRows,
-  type Frame,
+  timingRows,
+  type VolumeTiming,
 } from '../../../../shared/analyses/scans/model/volume-timing.ts';
 import { UserError } from '../../../../shared/common/errors.ts';
-import { zScore } from '../../../../shared/gaze/samples/pupil-cleaning.ts';
 import { CsvWriter } from '../../../../shared/common/table/csv-writer.ts';
-import { writeStreamed, writeTogether } from '../../../system/files/write-file.ts';
+import { zScore } from '../../../../shared/gaze/samples/pupil-cleaning.ts';
 import { warn } from '../../../cli/terminal/output.ts';
+import { writeStreamed, writeTogether } from '../../../system/files/write-file.ts';
 import { lengthOfRun, openRuns, trOfRuns, type Run } from '../files/data-set.ts';
 import { readAtlas } from '../files/open-image.ts';
 import { checkOutputs, openAndWarn, regionFrom, type RegionFlags } from '../tools/inputs.ts';
@@ -34,7 +34,7 @@ import {
 export async function openDataSet(files: string[], flags: RunFlags) {
   const runs = await openRuns(files, flags.volumes);
   warn(runs.flatMap(({ warnings }) => warnings));
-  const frame: Frame = {
+  const frame: VolumeTiming = {
     trS: flags.tr ?? trOfRuns(runs),
     volumes: runs.map(lengthOfRun),
     sliceTime: flags.sliceTime,
@@ -73,7 +73,7 @@ async function series(files: string[], flags: SeriesFlags): Promise<void> {
     for await (const volume of run.volumes())
       regions.forEach(([, voxels], at) => means[at]!.push(meanIn(volume, voxels)));
     const columns = flags.z ? means.map((own) => zScore(Float64Array.from(own))) : means;
-    for (const [volume, cells] of frameRows(frame, number).entries())
+    for (const [volume, cells] of timingRows(frame, number).entries())
       rows.push([...cells, ...columns.map((own) => exactly(own[volume]!))]);
   }
   await writeTable(flags.output, [...FRAME_COLUMNS, ...regions.map(([name]) => name)], rows);
@@ -101,7 +101,7 @@ async function matrix(files: string[], flags: MatrixFlags): Promise<void> {
   async function writePart(writer: CsvWriter, { numbers, own }: (typeof parts)[0]) {
     writer.row([...FRAME_COLUMNS, ...voxelNames(runs[0], own)]);
     for (const run of numbers) {
-      const times = frameRows(frame, run);
+      const times = timingRows(frame, run);
       for await (const volume of runs[run]!.volumes())
         writer.row([...times.shift()!, ...Array.from(own, (index) => exactly(volume[index]!))]);
     }

@@ -5,8 +5,8 @@ import { normal, seededRandom } from '../../../../shared/analyses/scans/decoding
 import { eventTable } from '../../../../shared/analyses/scans/model/tables.ts';
 import { UserError } from '../../../../shared/common/errors.ts';
 import { rowByName } from '../../../../shared/project/lookup.ts';
-import { writeTogether } from '../../../system/files/write-file.ts';
 import { note, progressLine, warn } from '../../../cli/terminal/output.ts';
+import { writeTogether } from '../../../system/files/write-file.ts';
 import { entityOf, eventsFileOf, listRuns } from '../files/bids.ts';
 import { lengthOfRun, openRuns, trOfRuns } from '../files/data-set.ts';
 import { readMask } from '../files/open-image.ts';

@@ -3,14 +3,14 @@ import { reorienting } from '../../../../shared/analyses/scans/images/resample.t
 import {
   montageSlices,
   PLANES,
-  type Scene,
+  type SliceScene,
 } from '../../../../shared/analyses/scans/images/slices.ts';
 import { nearestVoxel, type Triple } from '../../../../shared/analyses/scans/images/space.ts';
 import { fileError, UserError } from '../../../../shared/common/errors.ts';
 import { extentOf } from '../../../../shared/common/math/statistics.ts';
-import { writeWhole } from '../../../system/files/write-file.ts';
 import { choice } from '../../../cli/terminal/options.ts';
 import { warn } from '../../../cli/terminal/output.ts';
+import { writeWhole } from '../../../system/files/write-file.ts';
 import { readOnlyVolume, readVolume } from '../files/open-image.ts';
 import { checkOutputs, openAndWarn } from '../tools/inputs.ts';
 import { anyNumber, numbers, wholeIn } from './options.ts';
@@ -39,7 +39,7 @@ async function view(file: string, flags: ViewFlags): Promise<void> {
     throw fileError(file, 'its sides are unknown, and a picture would name them.', wayOut);
   }
   const { space, apply } = reorienting(image.space, 'RAS');
-  const scene: Scene = { space, background: apply(await readVolume(image, flags.volume)) };
+  const scene: SliceScene = { space, background: apply(await readVolume(image, flags.volume)) };
   if (map !== undefined) {
     const values = apply(await readOnlyVolume(await openAndWarn(map, warn), image));
     scene.map = {

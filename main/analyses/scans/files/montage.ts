@@ -5,10 +5,10 @@ import {
   MAP_COLOURS,
   slicePixels,
   sliceTitle,
-  type Scene,
+  type SliceScene,
 } from '../../../../shared/analyses/scans/images/slices.ts';
-import { label, rect, type Shape } from '../../../../shared/plots/svg/shapes.ts';
 import { roundTo } from '../../../../shared/common/math/statistics.ts';
+import { label, rect, type Shape } from '../../../../shared/plots/svg/shapes.ts';
 import { shapesToSvg } from '../../../media/images/paint-shapes.ts';
 
 const CELL_PX = 200;
@@ -17,7 +17,7 @@ const LEGEND_PX = 36;
 const SHADE_PX = 2;
 const TEXT = { fill: '#fff', fontSize: 13, textAnchor: 'middle' };
 
-function legendOf({ threshold, most }: NonNullable<Scene['map']>, top: number): Shape[] {
+function legendOf({ threshold, most }: NonNullable<SliceScene['map']>, top: number): Shape[] {
   const left = 56;
   const right = left + MAP_COLOURS.length * SHADE_PX;
   const text = (value: number) => String(roundTo(value, 3));
@@ -36,7 +36,7 @@ export const FOR_FIGURE = { maxColumns: 6, fontSize: 18, hasLegend: false };
 
 /** A PNG of these slices, each with its position and the letters of its sides. */
 export async function drawMontage(
-  scene: Scene,
+  scene: SliceScene,
   axis: number,
   slices: number[],
   { maxColumns, fontSize, hasLegend } = PLAIN,

@@ -2,15 +2,15 @@ import path from 'node:path';
 import { scansOf, type ScanKind } from '../../../../shared/analyses/scans/declaration.ts';
 import { readConfounds, readEvents } from '../../../../shared/analyses/scans/model/tables.ts';
 import { fileError, UserError } from '../../../../shared/common/errors.ts';
+import { listSome, plural } from '../../../../shared/common/text/names.ts';
 import type { Attachment } from '../../../../shared/project/attachments.ts';
 import type { Project, Recording } from '../../../../shared/project/model.ts';
 import { lookUp } from '../../../../shared/project/variables.ts';
 import { participantOf } from '../../../../shared/results/participants.ts';
-import { listSome, plural } from '../../../../shared/common/text/names.ts';
-import { isFolder } from '../../../system/files/folders.ts';
-import { fileSource, type Progress } from '../../../system/files/read-file.ts';
 import { describeSource } from '../../../project/sources.ts';
 import type { Workspace } from '../../../project/workspace.ts';
+import { isFolder } from '../../../system/files/folders.ts';
+import { fileSource, type Progress } from '../../../system/files/read-file.ts';
 import { entityOf, eventsFileOf, listRuns, statedTrS } from '../files/bids.ts';
 import { lengthOfRun } from '../files/data-set.ts';
 import {

@@ -4,8 +4,8 @@ import { strayTrials } from '../../../../shared/analyses/scans/decoding/eyes-alo
 import { designOf } from '../../../../shared/analyses/scans/decoding/problem.ts';
 import { LOOK_PREFIX } from '../../../../shared/analyses/scans/gaze/eye-events.ts';
 import type { TrialGaze } from '../../../../shared/analyses/scans/gaze/trial-gaze.ts';
-import { sampleTimesS } from '../../../../shared/analyses/scans/model/volume-timing.ts';
 import { modelRun } from '../../../../shared/analyses/scans/model/run-model.ts';
+import { sampleTimesS } from '../../../../shared/analyses/scans/model/volume-timing.ts';
 import type { ScanSettings } from '../../../../shared/analyses/scans/settings.ts';
 import { UserError } from '../../../../shared/common/errors.ts';
 import { plural } from '../../../../shared/common/text/names.ts';

@@ -17,8 +17,8 @@ import {
 } from '../../../../shared/analyses/scans/images/regions.ts';
 import { voxelCount } from '../../../../shared/analyses/scans/images/space.ts';
 import { runBetas } from '../../../../shared/analyses/scans/model/betas.ts';
-import type { Progress } from '../../../system/files/read-file.ts';
 import { cachePath, ensureLatest, ensureValue, isCached } from '../../../project/cache.ts';
+import type { Progress } from '../../../system/files/read-file.ts';
 import { readAtlas, readMask, type Image } from '../files/open-image.ts';
 import { runSearchlight } from '../searchlight/run-searchlight.ts';
 import { imageHashes } from './attached.ts';

@@ -13,20 +13,20 @@ import {
   simulateViewing,
 } from '../../../../shared/analyses/scans/sample/viewing.ts';
 import { scanSettingsSchema } from '../../../../shared/analyses/scans/settings.ts';
-import { makeCalibration } from '../../../../shared/screen-map/calibration/calibration.ts';
+import { uniqueName } from '../../../../shared/common/text/names.ts';
+import { circle, label, rect, shapeToSvg } from '../../../../shared/plots/svg/shapes.ts';
 import { addRecordings } from '../../../../shared/project/edits/add-recordings.ts';
 import { add, update } from '../../../../shared/project/edits/changes.ts';
-import { circle, label, rect, shapeToSvg } from '../../../../shared/plots/svg/shapes.ts';
 import { rowByName, studyOf } from '../../../../shared/project/lookup.ts';
 import { newRow } from '../../../../shared/project/model.ts';
-import { uniqueName } from '../../../../shared/common/text/names.ts';
+import { makeCalibration } from '../../../../shared/screen-map/calibration/calibration.ts';
+import { ProjectStore } from '../../../project/store.ts';
 import { onFile } from '../../../system/files/file-errors.ts';
 import { makeFolder } from '../../../system/files/folders.ts';
 import { moveFile } from '../../../system/files/move-files.ts';
 import { claimPartial, discardPartial } from '../../../system/files/partials.ts';
 import type { Progress } from '../../../system/files/read-file.ts';
 import { writeWhole } from '../../../system/files/write-file.ts';
-import { ProjectStore } from '../../../project/store.ts';
 import { draftPage, draftRecordings } from '../../../tasks/add-files.ts';
 import { writeImage } from '../files/write-image.ts';
 import { addScans } from './add-scans.ts';

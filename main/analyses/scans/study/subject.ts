@@ -13,18 +13,18 @@ import { fileError, UserError } from '../../../../shared/common/errors.ts';
 import { toTrackerTime } from '../../../../shared/gaze/samples/clock.ts';
 import { studyOf } from '../../../../shared/project/lookup.ts';
 import type { Project } from '../../../../shared/project/model.ts';
-import { looksAtAois } from '../../../../shared/results/aoi-gaze.ts';
+import { gazeOnAois } from '../../../../shared/results/aoi-gaze.ts';
 import {
   compareSessions,
   participantOf,
   sessionKeyOf,
   type Participant,
 } from '../../../../shared/results/participants.ts';
-import { fileSource } from '../../../system/files/read-file.ts';
+import { includedScope, type Scope } from '../../../project/results/scope.ts';
+import { loadSegmentResults } from '../../../project/results/segment-results.ts';
 import { openSource } from '../../../project/sources.ts';
 import type { Workspace } from '../../../project/workspace.ts';
-import { includedScope, type Scope } from '../../../project/results/scope.ts';
-import { loadViewings } from '../../../project/results/segment-results.ts';
+import { fileSource } from '../../../system/files/read-file.ts';
 import { readRunEvents } from '../files/run-events.ts';
 import { loadTiming } from './timing.ts';
 
@@ -58,9 +58,9 @@ async function looksOnPages(workspace: Workspace, entry: Scope[number]): Promise
   const { project } = workspace;
   const looks: EyeEvent[] = [];
   for (const page of project.pages.filter(({ aois }) => aois.length > 0)) {
-    const viewings = await loadViewings(workspace, entry, page.id);
+    const segmentResults = await loadSegmentResults(workspace, entry, page.id);
     for (const aoi of page.aois) {
-      const visits = looksAtAois([aoi], viewings, studyOf(project).counting).flatMap(
+      const visits = gazeOnAois([aoi], segmentResults, studyOf(project).counting).flatMap(
         (own) => own.visits,
       );
       for (const { startMs, stopMs } of visits) {

@@ -9,12 +9,12 @@ import {
   timeRun,
   type PulseTrain,
 } from '../../../../shared/analyses/scans/gaze/runs.ts';
-import { inScreenPixels } from '../../../../shared/screen-map/calibration/calibration.ts';
 import { UserError } from '../../../../shared/common/errors.ts';
+import { listSome, plural } from '../../../../shared/common/text/names.ts';
 import type { Attachment } from '../../../../shared/project/attachments.ts';
 import { calibrationOf } from '../../../../shared/project/lookup.ts';
 import type { Recording } from '../../../../shared/project/model.ts';
-import { listSome, plural } from '../../../../shared/common/text/names.ts';
+import { inScreenPixels } from '../../../../shared/screen-map/calibration/calibration.ts';
 import { loadGaze } from '../../../project/derived.ts';
 import type { Workspace } from '../../../project/workspace.ts';
 import { commonTrS, lengthOfRun } from '../files/data-set.ts';

@@ -1,6 +1,6 @@
-import { refuseToOverwrite } from '../../../system/files/write-file.ts';
 import { sourcePaths } from '../../../project/sources.ts';
 import type { Workspace } from '../../../project/workspace.ts';
+import { refuseToOverwrite } from '../../../system/files/write-file.ts';
 import { convert } from './convert.ts';
 import type { Warn } from './inputs.ts';
 import { parcels, roi } from './regions.ts';

@@ -9,8 +9,8 @@ import { tell } from '../../../state/toasts.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { BoxFields } from '../../../ui/EditableBox.tsx';
 import { NumberField, Select, TextField } from '../../../ui/fields.tsx';
-import { ColourField } from './ColourField.tsx';
 import { changeAoi, renameAoi } from './aoi-edits.ts';
+import { ColourField } from './ColourField.tsx';
 import { fetchElements } from './page-elements.ts';
 
 const LAYER_OPTIONS = [

@@ -1,8 +1,8 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Aoi } from '../../../../shared/aois/aoi.ts';
-import type { Page } from '../../../../shared/project/model.ts';
 import { safeFileName } from '../../../../shared/common/text/names.ts';
+import type { Page } from '../../../../shared/project/model.ts';
 import { api } from '../../../state/api.ts';
 import { pickPath } from '../../../state/pick.ts';
 import { afterSaving, useProject } from '../../../state/project.ts';
@@ -10,8 +10,8 @@ import { tell } from '../../../state/toasts.ts';
 import { IconButton } from '../../../ui/Button.tsx';
 import { ItemList } from '../../../ui/ItemList.tsx';
 import { Menu, type MenuItem } from '../../../ui/Menu.tsx';
-import { CopyDialog } from './CopyDialog.tsx';
 import { putAois } from './aoi-edits.ts';
+import { CopyDialog } from './CopyDialog.tsx';
 
 interface AoiPanelProps {
   page: Page;

@@ -1,7 +1,7 @@
 import type { CSSProperties, PointerEvent } from 'react';
 import { boundsOf, moveAoi, outlineOf, type Aoi } from '../../../../shared/aois/aoi.ts';
-import { inkOn } from '../../../../shared/plots/svg/text.ts';
 import type { Outline } from '../../../../shared/common/math/boxes.ts';
+import { inkOn } from '../../../../shared/plots/svg/text.ts';
 import { EditableBox, Grip, useDragged } from '../../../ui/EditableBox.tsx';
 import { AoiLabel } from './AoiLabel.tsx';
 

@@ -1,11 +1,11 @@
 import { useState } from 'react';
 import type { Aoi } from '../../../../shared/aois/aoi.ts';
-import type { Page } from '../../../../shared/project/model.ts';
 import { plural } from '../../../../shared/common/text/names.ts';
+import type { Page } from '../../../../shared/project/model.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { Dialog } from '../../../ui/Dialog.tsx';
-import { Warnings } from '../../../ui/Notice.tsx';
 import { CheckList, optionsOf } from '../../../ui/fields.tsx';
+import { Warnings } from '../../../ui/Notice.tsx';
 import { describePuttingOn, putAois } from './aoi-edits.ts';
 
 interface CopyDialogProps {

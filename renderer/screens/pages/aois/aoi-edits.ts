@@ -2,31 +2,31 @@
 // page as it is by then, and not as it was when the click began.
 import { mergeAois, moveAoi, type Aoi } from '../../../../shared/aois/aoi.ts';
 import { describePutting } from '../../../../shared/aois/copying.ts';
-import { update } from '../../../../shared/project/edits/changes.ts';
 import type { Outline } from '../../../../shared/common/math/boxes.ts';
+import { uniqueName } from '../../../../shared/common/text/names.ts';
+import { update } from '../../../../shared/project/edits/changes.ts';
 import { getRow, pageSize } from '../../../../shared/project/lookup.ts';
 import type { Page } from '../../../../shared/project/model.ts';
-import { uniqueName } from '../../../../shared/common/text/names.ts';
 import { changePage } from '../../../state/change-page.ts';
 import { currentProject, edit } from '../../../state/project.ts';
 import { tell } from '../../../state/toasts.ts';
 import type { XYWH } from '../../../ui/EditableBox.tsx';
 
-export type Geometry =
+export type AoiGeometry =
   ({ shape: 'rectangle' | 'ellipse' } & XYWH) | { shape: 'polygon'; points: Outline };
 
 export function latest({ id }: Page): Page {
   return getRow(currentProject(), 'pages', id);
 }
 
-export function geometryOf(aoi: Aoi): Geometry {
+export function geometryOf(aoi: Aoi): AoiGeometry {
   if (aoi.shape === 'polygon') return { shape: aoi.shape, points: aoi.points };
   const { shape, x, y, width, height } = aoi;
   return { shape, x, y, width, height };
 }
 
 /** Returns the new AOI's index, or -1 if it was refused. */
-export function addAoi(shown: Page, geometry: Geometry): number {
+export function addAoi(shown: Page, geometry: AoiGeometry): number {
   const page = latest(shown);
   const taken = page.aois.map(({ name }) => name);
   const aoi = { name: uniqueName(`AOI ${taken.length + 1}`, taken), tags: [], ...geometry };

@@ -5,18 +5,18 @@ import { isSameBox } from '../../../../shared/aois/snapping/snap.ts';
 import { xywhOfBox, type Outline } from '../../../../shared/common/math/boxes.ts';
 import type { Page } from '../../../../shared/project/model.ts';
 import { attempt, tell } from '../../../state/toasts.ts';
-import { boxBetween } from '../../../ui/EditableBox.tsx';
 import { startSvgDrag } from '../../../ui/drag.ts';
-import { latest, type Geometry } from './aoi-edits.ts';
+import { boxBetween } from '../../../ui/EditableBox.tsx';
+import { latest, type AoiGeometry } from './aoi-edits.ts';
 import { elementAimedAt, fetchElements, knownElements, type Aim } from './page-elements.ts';
 
 export type Tool = 'select' | Aoi['shape'];
 type BoxShape = 'rectangle' | 'ellipse';
 
 interface DrawingHandlers {
-  onDrawn(geometry: Geometry): void;
+  onDrawn(geometry: AoiGeometry): void;
   /** A click on a part of the page that is still being looked at. */
-  onAwaited(coming: Promise<Geometry | undefined>): Promise<void>;
+  onAwaited(coming: Promise<AoiGeometry | undefined>): Promise<void>;
   /** A click on something that is an AOI already. */
   onFound(index: number): void;
 }
@@ -25,10 +25,10 @@ interface DrawingHandlers {
 export function useDrawing(page: Page, { onDrawn, onAwaited, onFound }: DrawingHandlers) {
   const [tool, setTool] = useState<Tool>(page.aois.length === 0 ? 'rectangle' : 'select');
   const [corners, setCorners] = useState<Outline>([]);
-  const [dragged, setDragged] = useState<Geometry>();
+  const [dragged, setDragged] = useState<AoiGeometry>();
 
   /** Undefined if there is nothing new there. */
-  function geometryAt(elements: PageElement[], shape: BoxShape, aim: Aim): Geometry | undefined {
+  function geometryAt(elements: PageElement[], shape: BoxShape, aim: Aim): AoiGeometry | undefined {
     const element = elementAimedAt(elements, aim);
     if (!element) {
       tell('No picture, card or text was found there. Drag to draw the AOI.');

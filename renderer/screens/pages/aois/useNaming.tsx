@@ -3,7 +3,7 @@ import { flushSync } from 'react-dom';
 import type { Page } from '../../../../shared/project/model.ts';
 import { TextField } from '../../../ui/fields.tsx';
 import { isTyping } from '../../../ui/shortcuts.ts';
-import { addAoi, latest, renameAoi, type Geometry } from './aoi-edits.ts';
+import { addAoi, latest, renameAoi, type AoiGeometry } from './aoi-edits.ts';
 
 /** Selecting another AOI takes the fields away before they would lose the focus by themselves. */
 export function commitTyping(): void {
@@ -27,7 +27,7 @@ export function useNaming(page: Page, select: (index: number) => void) {
   }
 
   /** Opens a field for the name at once, since the user types on without waiting for the box. */
-  async function addLater(coming: Promise<Geometry | undefined>) {
+  async function addLater(coming: Promise<AoiGeometry | undefined>) {
     const { promise, resolve } = Promise.withResolvers<string | undefined>();
     flushSync(() => setAwaited(promise));
     const input = earlyRef.current!;
@@ -60,7 +60,7 @@ export function useNaming(page: Page, select: (index: number) => void) {
   return {
     nameRef,
     earlyField,
-    add: (geometry: Geometry) => selectAndFocus(addAoi(page, geometry)),
+    add: (geometry: AoiGeometry) => selectAndFocus(addAoi(page, geometry)),
     addLater,
   };
 }

@@ -1,10 +1,10 @@
 import { ArrowUp, Pin, Plus, ScanSearch, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import { viewportOf } from '../../../../shared/screen-map/calibration/calibration.ts';
 import { moveRect, xywhOf } from '../../../../shared/common/math/geometry.ts';
+import { plural } from '../../../../shared/common/text/names.ts';
 import { getRow, segmentsOf, setupOf } from '../../../../shared/project/lookup.ts';
 import type { Page, Project, Recording } from '../../../../shared/project/model.ts';
-import { plural } from '../../../../shared/common/text/names.ts';
+import { viewportOf } from '../../../../shared/screen-map/calibration/calibration.ts';
 import { PageView } from '../../../components/page-view/PageView.tsx';
 import { api, finished } from '../../../state/api.ts';
 import { changePage } from '../../../state/change-page.ts';
@@ -13,9 +13,9 @@ import { afterSaving, currentProject, useProject } from '../../../state/project.
 import { tell } from '../../../state/toasts.ts';
 import { Button, IconButton } from '../../../ui/Button.tsx';
 import { EditableBox, rectOf, type XYWH } from '../../../ui/EditableBox.tsx';
+import { optionsOf, Select } from '../../../ui/fields.tsx';
 import { ItemList } from '../../../ui/ItemList.tsx';
 import { Empty } from '../../../ui/Notice.tsx';
-import { optionsOf, Select } from '../../../ui/fields.tsx';
 import { useShortcuts } from '../../../ui/shortcuts.ts';
 import { AreaForm } from './AreaForm.tsx';
 import { FramePane } from './FramePane.tsx';

@@ -1,14 +1,18 @@
 import { useEffect, useMemo, useRef, type ReactNode } from 'react';
-import { screenOf, viewportOf, type Calibration } from '../../../../shared/screen-map/calibration/calibration.ts';
 import { xywhOf } from '../../../../shared/common/math/geometry.ts';
-import type { Recording } from '../../../../shared/project/model.ts';
 import { formatTime } from '../../../../shared/common/text/time.ts';
+import type { Recording } from '../../../../shared/project/model.ts';
+import {
+  screenOf,
+  viewportOf,
+  type Calibration,
+} from '../../../../shared/screen-map/calibration/calibration.ts';
+import { Playhead, useTime } from '../../../components/video/playhead.ts';
+import { VideoView } from '../../../components/video/VideoView.tsx';
 import { useVideoDetails } from '../../../state/queries.ts';
 import { boxBetween, useDragged, type XYWH } from '../../../ui/EditableBox.tsx';
-import { QueryFailure } from '../../../ui/Notice.tsx';
 import { useSize } from '../../../ui/hooks.ts';
-import { VideoView } from '../../../components/video/VideoView.tsx';
-import { Playhead, useTime } from '../../../components/video/playhead.ts';
+import { QueryFailure } from '../../../ui/Notice.tsx';
 
 interface FramePaneProps {
   recording: Recording;

@@ -1,17 +1,17 @@
 import type { ReactNode } from 'react';
 import { totalMs } from '../../../../shared/common/math/stretches.ts';
-import { pageSize } from '../../../../shared/project/lookup.ts';
-import { TILE_LEVELS } from '../../../../shared/project/media.ts';
-import type { Find, Page } from '../../../../shared/project/model.ts';
-import { viewersOfPage, visitsTo } from '../../../../shared/project/page-visits.ts';
 import { listSome, plural } from '../../../../shared/common/text/names.ts';
 import { formatSeconds } from '../../../../shared/common/text/numbers.ts';
+import { pageSize } from '../../../../shared/project/lookup.ts';
+import { TILE_LEVELS } from '../../../../shared/project/media.ts';
+import type { CandidatePage, Page } from '../../../../shared/project/model.ts';
+import { viewersOfPage, visitsTo } from '../../../../shared/project/page-visits.ts';
 import { tileUrl } from '../../../components/page-view/tiles.tsx';
 import { useProject } from '../../../state/project.ts';
 import { TextField } from '../../../ui/fields.tsx';
 
 interface PageCardProps {
-  page: Page | Find;
+  page: Page | CandidatePage;
   kind: string;
   onRename(name: string): boolean;
   children: ReactNode;

@@ -1,8 +1,16 @@
 import { useState } from 'react';
+import {
+  continuedPage,
+  ignorePage,
+  makePageOf,
+} from '../../../../shared/project/edits/candidate-pages.ts';
 import { update } from '../../../../shared/project/edits/changes.ts';
-import { continuedPage, ignorePage, makePageOf } from '../../../../shared/project/edits/candidate-pages.ts';
-import type { Find, Page } from '../../../../shared/project/model.ts';
-import { describeFind, isOffered, visitsTo } from '../../../../shared/project/page-visits.ts';
+import type { CandidatePage, Page } from '../../../../shared/project/model.ts';
+import {
+  describeCandidatePage,
+  isOffered,
+  visitsTo,
+} from '../../../../shared/project/page-visits.ts';
 import { api } from '../../../state/api.ts';
 import { changePage, finishPageEdit } from '../../../state/change-page.ts';
 import { goTo } from '../../../state/navigation.ts';
@@ -45,15 +53,15 @@ function UsedPage({ page }: { page: Page }) {
   );
 }
 
-function FoundPage({ find }: { find: Find }) {
+function FoundPage({ find }: { find: CandidatePage }) {
   const project = useProject();
   const continued = continuedPage(project, find);
-  const change = (label: string, fields: Partial<Find>) =>
+  const change = (label: string, fields: Partial<CandidatePage>) =>
     edit(label, update('finds', find, fields));
   return (
     <PageCard
       page={find}
-      kind={describeFind(find)}
+      kind={describeCandidatePage(find)}
       onRename={(name) => change('rename the page', { name })}
     >
       {continued ? (
@@ -79,7 +87,8 @@ function FoundPage({ find }: { find: Find }) {
 /** Every page, and all else that the videos show, with who saw it for how long. */
 export function PagesOverview() {
   const { pages, finds } = useProject();
-  const cardsOf = (some: Find[]) => some.map((find) => <FoundPage key={find.id} find={find} />);
+  const cardsOf = (some: CandidatePage[]) =>
+    some.map((find) => <FoundPage key={find.id} find={find} />);
   const sections = {
     'Also visited, and in no result yet': cardsOf(finds.filter(isOffered)),
     'In the results': pages.map((page) => <UsedPage key={page.id} page={page} />),

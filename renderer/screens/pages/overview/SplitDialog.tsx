@@ -1,7 +1,7 @@
 import { useState } from 'react';
+import { formatTime } from '../../../../shared/common/text/time.ts';
 import { segmentsOf } from '../../../../shared/project/lookup.ts';
 import type { Page } from '../../../../shared/project/model.ts';
-import { formatTime } from '../../../../shared/common/text/time.ts';
 import { api } from '../../../state/api.ts';
 import { finishPageEdit } from '../../../state/change-page.ts';
 import { useProject } from '../../../state/project.ts';

@@ -6,23 +6,29 @@ import type { Crop } from '../../../../shared/export/figures/options.ts';
 import { defaultComparison } from '../../../../shared/plots/on-page/gaze-filter.ts';
 import { showsAois, type PictureInput } from '../../../../shared/plots/on-page/kind.ts';
 import { isChart, type ChartPicture } from '../../../../shared/plots/on-page/picture.ts';
-import type { Audience, PictureSpec } from '../../../../shared/plots/on-page/spec.ts';
+import type { GazeFilter, PictureSpec } from '../../../../shared/plots/on-page/spec.ts';
+import { groupVariableOf } from '../../../../shared/project/grouping.ts';
 import { studyOf } from '../../../../shared/project/lookup.ts';
 import { includedRecordings } from '../../../../shared/project/status.ts';
-import { groupVariableOf } from '../../../../shared/project/grouping.ts';
 import { FigureDialog } from '../../../components/figures/FigureDialog.tsx';
-import { PageView } from '../../../components/page-view/PageView.tsx';
 import { LegendStrip, Shapes } from '../../../components/page-view/layers.tsx';
-import { AudienceFields, type ResultsProps } from '../../../components/results/GazeFilterFields.tsx';
+import { PageView } from '../../../components/page-view/PageView.tsx';
+import {
+  GazeFilterFields,
+  type ResultsProps,
+} from '../../../components/results/GazeFilterFields.tsx';
 import { StyleFields } from '../../../components/results/StyleFields.tsx';
-import { useViewings, ViewingsState } from '../../../components/results/useSegmentResults.tsx';
+import {
+  useSegmentResults,
+  SegmentResultsState,
+} from '../../../components/results/useSegmentResults.tsx';
 import { api } from '../../../state/api.ts';
 import { useProject } from '../../../state/project.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { boxBetween, useDragged, type XYWH } from '../../../ui/EditableBox.tsx';
-import { Warnings } from '../../../ui/Notice.tsx';
 import { Select } from '../../../ui/fields.tsx';
 import { useWindowEvent } from '../../../ui/hooks.ts';
+import { Warnings } from '../../../ui/Notice.tsx';
 import { CropField } from './CropField.tsx';
 import { KindFields, type KindChoices } from './KindFields.tsx';
 import { SavePicture } from './SavePicture.tsx';
@@ -42,26 +48,26 @@ function Chart({ input, picture }: { input: PictureInput; picture: ChartPicture 
   );
 }
 
-function useSpec(kind: string, audience: Audience, choices: KindChoices): PictureSpec {
+function useSpec(kind: string, gazeFilter: GazeFilter, choices: KindChoices): PictureSpec {
   const project = useProject();
   return useMemo(() => {
     const usual = defaultComparison(includedRecordings(project), groupVariableOf(project));
     const compare = choices.compare?.variable === usual?.variable ? choices.compare : usual;
     const byTag = kindNamed(kind).summarises && choices.byTag;
     const aoiNames = showsAois(kindNamed(kind)) && !byTag ? choices.aoiNames : undefined;
-    return { ...audience, kind, compare, byTag, aoiNames, measure: choices.measure };
-  }, [project, audience, kind, choices]);
+    return { ...gazeFilter, kind, compare, byTag, aoiNames, measure: choices.measure };
+  }, [project, gazeFilter, kind, choices]);
 }
 
-export function PicturesTab({ page, audience, onAudience }: ResultsProps) {
+export function PicturesTab({ page, gazeFilter, onGazeFilter }: ResultsProps) {
   const style = studyOf(useProject()).heatmap;
-  const query = useViewings(page);
+  const query = useSegmentResults(page);
   const [kind, setKind] = useState('heatmap');
   const [choices, setChoices] = useState<KindChoices>({});
   const [crop, setCrop] = useState<Crop>('seen');
   const [step, setStep] = useState<'figure' | 'dragging'>();
-  const spec = useSpec(kind, audience, choices);
-  const { input, picture, warnings } = usePicture(page, query.data?.viewings, spec);
+  const spec = useSpec(kind, gazeFilter, choices);
+  const { input, picture, warnings } = usePicture(page, query.data?.segmentResults, spec);
   const onPage = picture && !isChart(picture) ? picture : undefined;
   // Known while the picture is still being drawn, so that its fields keep what was chosen.
   const isPageKind = !kindNamed(kind).isChart;
@@ -103,7 +109,7 @@ export function PicturesTab({ page, audience, onAudience }: ResultsProps) {
         )}
         {onPage?.legend && style.showLegend && <LegendStrip legend={onPage.legend} />}
         <div className="floating">
-          <ViewingsState query={query} />
+          <SegmentResultsState query={query} />
           <Warnings warnings={warnings} />
         </div>
       </div>
@@ -117,7 +123,7 @@ export function PicturesTab({ page, audience, onAudience }: ResultsProps) {
         >
           Copy or save as a figure…
         </Button>
-        <AudienceFields audience={audience} onAudience={onAudience} />
+        <GazeFilterFields gazeFilter={gazeFilter} onGazeFilter={onGazeFilter} />
         <KindFields
           page={page}
           spec={spec}

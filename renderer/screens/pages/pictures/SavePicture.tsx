@@ -1,9 +1,9 @@
 import { ImageDown } from 'lucide-react';
 import { useState } from 'react';
+import { safeFileName } from '../../../../shared/common/text/names.ts';
 import type { PictureSpec } from '../../../../shared/plots/on-page/spec.ts';
 import type { HeatmapStyle } from '../../../../shared/project/heatmap-style.ts';
 import type { Page } from '../../../../shared/project/model.ts';
-import { safeFileName } from '../../../../shared/common/text/names.ts';
 import { api, finished } from '../../../state/api.ts';
 import { pickPath } from '../../../state/pick.ts';
 import { afterSaving } from '../../../state/project.ts';

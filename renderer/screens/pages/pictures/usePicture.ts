@@ -7,10 +7,14 @@ import type { PictureSpec } from '../../../../shared/plots/on-page/spec.ts';
 import { studyOf } from '../../../../shared/project/lookup.ts';
 import type { Page } from '../../../../shared/project/model.ts';
 import { poolingNotes } from '../../../../shared/results/notes.ts';
-import type { Viewing } from '../../../../shared/results/segment-result.ts';
+import type { SegmentResult } from '../../../../shared/results/segment-result.ts';
 import { useProject } from '../../../state/project.ts';
 
-export function usePicture(page: Page, viewings: Viewing[] | undefined, spec: PictureSpec) {
+export function usePicture(
+  page: Page,
+  segmentResults: SegmentResult[] | undefined,
+  spec: PictureSpec,
+) {
   const project = useProject();
   const { data: build } = useQuery({
     queryKey: ['picture-kind', spec.kind],
@@ -18,19 +22,19 @@ export function usePicture(page: Page, viewings: Viewing[] | undefined, spec: Pi
   });
   return useMemo(() => {
     try {
-      if (!build || !viewings?.length) return { warnings: [] };
+      if (!build || !segmentResults?.length) return { warnings: [] };
       const input = pictureInput({
         project,
         page,
-        viewings,
+        segmentResults,
         spec,
         style: studyOf(project).heatmap,
       });
-      if (input.viewings.length === 0)
+      if (input.segmentResults.length === 0)
         return { warnings: ['None of those recordings has a segment on this page.'] };
-      return { input, picture: build(input), warnings: poolingNotes(input.viewings) };
+      return { input, picture: build(input), warnings: poolingNotes(input.segmentResults) };
     } catch (error) {
       return { warnings: [messageOf(error)] };
     }
-  }, [project, page, viewings, spec, build]);
+  }, [project, page, segmentResults, spec, build]);
 }

@@ -1,14 +1,19 @@
 import { useEffect, useRef, type KeyboardEvent, type PointerEvent } from 'react';
-import { xywhOf, type Point, type Rect, type Size } from '../../../../shared/common/math/geometry.ts';
+import {
+  xywhOf,
+  type Point,
+  type PixelRect,
+  type Size,
+} from '../../../../shared/common/math/geometry.ts';
 import type { Recording } from '../../../../shared/project/model.ts';
 import { toVideoRect } from '../../../../shared/vision/screen/screen-layout.ts';
+import type { Playhead } from '../../../components/video/playhead.ts';
 import { useScreenPicture } from '../../../state/queries.ts';
 import { startSvgDrag } from '../../../ui/drag.ts';
-import type { Playhead } from '../../../components/video/playhead.ts';
 
 interface FrameOnPageProps {
   /** What to cut from the screen. */
-  rect: Rect;
+  rect: PixelRect;
   /** Where its corner lies on the page. */
   at: Point;
   recording: Recording;

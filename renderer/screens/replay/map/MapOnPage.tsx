@@ -1,7 +1,7 @@
+import { boxOf, subtract } from '../../../../shared/common/math/boxes.ts';
+import { moveRect, xywhOf, type PixelRect } from '../../../../shared/common/math/geometry.ts';
 import type { CorrectionPlan } from '../../../../shared/correction/plan.ts';
 import { pageBoxesOf, shownBoxes } from '../../../../shared/correction/segment-gaze/regions.ts';
-import { boxOf, subtract } from '../../../../shared/common/math/boxes.ts';
-import { moveRect, xywhOf, type Rect } from '../../../../shared/common/math/geometry.ts';
 import { hasPlace, type Part } from '../../../../shared/screen-map/part.ts';
 import type { Playhead } from '../../../components/video/playhead.ts';
 import { classOfPart } from './labels.ts';
@@ -16,12 +16,12 @@ interface MapOnPageProps {
   pageWidth: number;
 }
 
-function placeOf({ rect, shiftX, shiftY }: Part): Rect {
+function placeOf({ rect, shiftX, shiftY }: Part): PixelRect {
   return moveRect(rect, shiftX, shiftY);
 }
 
 /** A scrollbar makes the viewport wider than the page. */
-function withinWidth([left, top, right, bottom]: Rect, pageWidth: number): Rect {
+function withinWidth([left, top, right, bottom]: PixelRect, pageWidth: number): PixelRect {
   return [left, top, Math.max(left, Math.min(right, pageWidth - 1)), bottom];
 }
 

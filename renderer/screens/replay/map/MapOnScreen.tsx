@@ -1,7 +1,7 @@
-import type { CorrectionPlan } from '../../../../shared/correction/plan.ts';
-import type { Region } from '../../../../shared/correction/segment-gaze/regions.ts';
 import type { Box } from '../../../../shared/common/math/boxes.ts';
 import { xywhOf } from '../../../../shared/common/math/geometry.ts';
+import type { CorrectionPlan } from '../../../../shared/correction/plan.ts';
+import type { ScreenRegion } from '../../../../shared/correction/segment-gaze/regions.ts';
 import type { Part } from '../../../../shared/screen-map/part.ts';
 import type { Playhead } from '../../../components/video/playhead.ts';
 import { classOfPart, labelOfPart } from './labels.ts';
@@ -38,7 +38,7 @@ function Tag({ text, boxes, zoom }: { text: string; boxes: Box[]; zoom: number }
   );
 }
 
-function labelOf({ origin, part }: Region): string {
+function labelOf({ origin, part }: ScreenRegion): string {
   return origin === 'area' ? 'Fixed area' : labelOfPart(part);
 }
 

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { UserError } from '../../../../shared/common/errors.ts';
-import type { Point, Rect } from '../../../../shared/common/math/geometry.ts';
+import type { Point, PixelRect } from '../../../../shared/common/math/geometry.ts';
 import { clamp } from '../../../../shared/common/math/statistics.ts';
 import type { PartFix } from '../../../../shared/screen-map/part-fix.ts';
 import { centreOnPage, type Part } from '../../../../shared/screen-map/part.ts';
@@ -22,7 +22,7 @@ interface Draft {
   replaces?: string;
 }
 
-function cutTo([left, top, right, bottom]: Rect, rect: Rect): Rect {
+function cutTo([left, top, right, bottom]: PixelRect, rect: PixelRect): PixelRect {
   const [cutX, cutY] = [(x: number) => clamp(x, left, right), (y: number) => clamp(y, top, bottom)];
   return [cutX(rect[0]), cutY(rect[1]), cutX(rect[2]), cutY(rect[3])];
 }
@@ -86,7 +86,7 @@ export function usePartFixing(
     fix,
     focus: draft?.focus,
     begin: () => open({}),
-    draw: (rect: Rect) => propose({ rect: cutTo(plan.viewport, rect) }, 'page'),
+    draw: (rect: PixelRect) => propose({ rect: cutTo(plan.viewport, rect) }, 'page'),
     pick,
     edit,
     change,

@@ -1,10 +1,13 @@
 import type { CorrectionPlan } from '../../../../shared/correction/plan.ts';
-import { regionsOf, type Region } from '../../../../shared/correction/segment-gaze/regions.ts';
+import {
+  regionsOf,
+  type ScreenRegion,
+} from '../../../../shared/correction/segment-gaze/regions.ts';
 import { useTime, type Playhead } from '../../../components/video/playhead.ts';
 import { mapTimeOf, useStep } from './useStep.ts';
 
 /** What the viewport shows at the playhead, the topmost first. */
-export function useRegions(playhead: Playhead, plan: CorrectionPlan): Region[] {
+export function useRegions(playhead: Playhead, plan: CorrectionPlan): ScreenRegion[] {
   const step = useStep(playhead, plan);
   // A fixed area can come and go with the time, within one step.
   useTime(playhead);

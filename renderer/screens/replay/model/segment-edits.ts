@@ -1,8 +1,8 @@
-import { add, remove, update } from '../../../../shared/project/edits/changes.ts';
 import { UserError } from '../../../../shared/common/errors.ts';
-import { toTrackerTime } from '../../../../shared/gaze/samples/clock.ts';
 import { lastAtOrBefore } from '../../../../shared/common/math/search.ts';
 import type { Stretch } from '../../../../shared/common/math/stretches.ts';
+import { toTrackerTime } from '../../../../shared/gaze/samples/clock.ts';
+import { add, remove, update } from '../../../../shared/project/edits/changes.ts';
 import { getRow, onlyPageId, trackedIndexOf } from '../../../../shared/project/lookup.ts';
 import { newRow, type Segment } from '../../../../shared/project/model.ts';
 import { stepAt } from '../../../../shared/screen-map/screen-map.ts';

@@ -1,22 +1,26 @@
 import { useMemo } from 'react';
-import { inScreenPixels, screenOf, wholeScreen } from '../../../../shared/screen-map/calibration/calibration.ts';
+import { messageOf } from '../../../../shared/common/errors.ts';
+import type { Size } from '../../../../shared/common/math/geometry.ts';
+import { extentOf } from '../../../../shared/common/math/statistics.ts';
 import {
   buildScreenMap,
   type CorrectionPlan,
   type CorrectionSettings,
   type WholeMaps,
 } from '../../../../shared/correction/plan.ts';
-import { messageOf } from '../../../../shared/common/errors.ts';
-import { assumedViewingWarning, basisOf } from '../../../../shared/gaze/fixations/detect.ts';
-import type { GazeData } from '../../../../shared/gaze/samples/gaze-data.ts';
 import { findPartDoubts } from '../../../../shared/correction/segment-gaze/part-doubts.ts';
 import { timelineOf } from '../../../../shared/correction/segment-gaze/timeline.ts';
-import type { Size } from '../../../../shared/common/math/geometry.ts';
-import { extentOf } from '../../../../shared/common/math/statistics.ts';
+import { assumedViewingWarning, basisOf } from '../../../../shared/gaze/fixations/detect.ts';
+import type { GazeData } from '../../../../shared/gaze/samples/gaze-data.ts';
 import { findRow, segmentsOf } from '../../../../shared/project/lookup.ts';
 import type { Recording, Segment } from '../../../../shared/project/model.ts';
 import { restartWarning, SegmentPlanner } from '../../../../shared/project/segment-planner.ts';
 import { needsVideo, prepareGaze } from '../../../../shared/project/segment-settings.ts';
+import {
+  inScreenPixels,
+  screenOf,
+  wholeScreen,
+} from '../../../../shared/screen-map/calibration/calibration.ts';
 import { findDisagreements, findDoubts, type Doubt } from '../../../../shared/screen-map/doubts.ts';
 import { stretchesOf, type ScreenMap } from '../../../../shared/screen-map/screen-map.ts';
 import type { VideoTrack } from '../../../../shared/screen-map/scroll/video-track.ts';

@@ -1,18 +1,18 @@
 import { FolderOpen, X } from 'lucide-react';
-import { update } from '../../../../shared/project/edits/changes.ts';
+import { baseName } from '../../../../shared/common/text/names.ts';
 import { EXTENSIONS } from '../../../../shared/gaze/import/pair-files.ts';
+import { update } from '../../../../shared/project/edits/changes.ts';
 import type { Recording, Source } from '../../../../shared/project/model.ts';
 import { warningsOf } from '../../../../shared/project/status.ts';
 import { variableNames, variableOf } from '../../../../shared/project/variables.ts';
-import { baseName } from '../../../../shared/common/text/names.ts';
-import { describeSummary, FIXATION_OPTIONS } from '../../recordings/labels.tsx';
 import { api } from '../../../state/api.ts';
 import { goTo } from '../../../state/navigation.ts';
 import { pickPath } from '../../../state/pick.ts';
 import { afterSaving, edit, useProject } from '../../../state/project.ts';
 import { Button, IconButton } from '../../../ui/Button.tsx';
-import { Warnings } from '../../../ui/Notice.tsx';
 import { Check, optionsOf, Select, TextField } from '../../../ui/fields.tsx';
+import { Warnings } from '../../../ui/Notice.tsx';
+import { describeSummary, FIXATION_OPTIONS } from '../../recordings/labels.tsx';
 import type { Replay } from '../model/useReplay.ts';
 
 function change(recording: Recording, fields: Partial<Recording>): boolean {

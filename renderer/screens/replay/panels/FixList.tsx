@@ -1,10 +1,10 @@
 import { Pencil, X } from 'lucide-react';
 import type { Stretch } from '../../../../shared/common/math/stretches.ts';
+import { formatTime } from '../../../../shared/common/text/time.ts';
 import type { Segment } from '../../../../shared/project/model.ts';
 import type { PartFix } from '../../../../shared/screen-map/part-fix.ts';
-import { formatTime } from '../../../../shared/common/text/time.ts';
-import { IconButton } from '../../../ui/Button.tsx';
 import type { Playhead } from '../../../components/video/playhead.ts';
+import { IconButton } from '../../../ui/Button.tsx';
 import { changeSegment } from '../model/segment-edits.ts';
 
 interface FixListProps {

@@ -1,9 +1,9 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import type { Segment } from '../../../../shared/project/model.ts';
 import type { ScrollFix } from '../../../../shared/screen-map/screen-map.ts';
+import type { Playhead } from '../../../components/video/playhead.ts';
 import { IconButton } from '../../../ui/Button.tsx';
 import { NumberField } from '../../../ui/fields.tsx';
-import type { Playhead } from '../../../components/video/playhead.ts';
 import { changeSegment } from '../model/segment-edits.ts';
 import { StretchFields } from './StretchFields.tsx';
 

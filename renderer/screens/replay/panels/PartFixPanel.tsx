@@ -1,14 +1,19 @@
 import { SquareDashed } from 'lucide-react';
-import { rectHeight, rectWidth, xywhOf, type Rect } from '../../../../shared/common/math/geometry.ts';
+import {
+  rectHeight,
+  rectWidth,
+  xywhOf,
+  type PixelRect,
+} from '../../../../shared/common/math/geometry.ts';
 import { partFixSchema, type PartFix } from '../../../../shared/screen-map/part-fix.ts';
 import { hasPlace } from '../../../../shared/screen-map/part.ts';
 import { scrollsWithin } from '../../../../shared/screen-map/propose-fix.ts';
+import type { Playhead } from '../../../components/video/playhead.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { BoxFields, rectOf } from '../../../ui/EditableBox.tsx';
 import { NumberField } from '../../../ui/fields.tsx';
 import { Notice } from '../../../ui/Notice.tsx';
 import { Switch } from '../../../ui/Tabs.tsx';
-import type { Playhead } from '../../../components/video/playhead.ts';
 import { LAYER_LABELS, LAYER_MEANINGS, labelOfPart } from '../map/labels.ts';
 import type { PartFixing } from '../map/usePartFixing.ts';
 import { useRegions } from '../map/useRegions.ts';
@@ -23,7 +28,7 @@ const LAYER_OPTIONS = partFixSchema.shape.layer.options.map(
   (layer) => [layer, LAYER_LABELS[layer]] as const,
 );
 
-function middleOf(rect: Rect): Rect {
+function middleOf(rect: PixelRect): PixelRect {
   const [insetX, insetY] = [Math.round(rectWidth(rect) / 4), Math.round(rectHeight(rect) / 4)];
   return [rect[0] + insetX, rect[1] + insetY, rect[2] - insetX, rect[3] - insetY];
 }

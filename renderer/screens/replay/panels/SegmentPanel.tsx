@@ -1,14 +1,14 @@
 import { Clapperboard, Plus, Scissors, Trash2 } from 'lucide-react';
+import { safeFileName } from '../../../../shared/common/text/names.ts';
 import type { Recording, Segment } from '../../../../shared/project/model.ts';
 import { variableNames, variableOf } from '../../../../shared/project/variables.ts';
-import { safeFileName } from '../../../../shared/common/text/names.ts';
 import { api, finished } from '../../../state/api.ts';
 import { pickPath } from '../../../state/pick.ts';
 import { afterSaving, useProject } from '../../../state/project.ts';
 import { tell } from '../../../state/toasts.ts';
 import { Button, IconButton } from '../../../ui/Button.tsx';
-import { Notice } from '../../../ui/Notice.tsx';
 import { optionsOf, Select, TextField, TimeField } from '../../../ui/fields.tsx';
+import { Notice } from '../../../ui/Notice.tsx';
 import { addSegment, changeSegment, deleteSegment } from '../model/segment-edits.ts';
 import type { ReplaySegment } from '../model/useReplay.ts';
 import { SetupSelect } from './DetailsPanel.tsx';

@@ -1,7 +1,7 @@
 import type { Stretch } from '../../../../shared/common/math/stretches.ts';
+import type { Playhead } from '../../../components/video/playhead.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { TimeField } from '../../../ui/fields.tsx';
-import type { Playhead } from '../../../components/video/playhead.ts';
 
 interface StretchFieldsProps {
   stretch: Stretch;

@@ -1,29 +1,29 @@
 import { Link2 } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { clockZeroMs } from '../../../../shared/project/edits/add-recordings.ts';
-import {
-  changeClock,
-  setUnknownShifts,
-  withUnknownShift,
-} from '../../../../shared/project/edits/clock-changes.ts';
 import { UserError } from '../../../../shared/common/errors.ts';
+import { roundTo } from '../../../../shared/common/math/statistics.ts';
+import { plural } from '../../../../shared/common/text/names.ts';
+import { formatTime } from '../../../../shared/common/text/time.ts';
 import {
   clockFromPairs,
   MAX_DRIFT_PPM,
   type Clock,
   type SyncPair,
 } from '../../../../shared/gaze/samples/clock.ts';
-import { roundTo } from '../../../../shared/common/math/statistics.ts';
+import { clockZeroMs } from '../../../../shared/project/edits/add-recordings.ts';
+import {
+  changeClock,
+  setUnknownShifts,
+  withUnknownShift,
+} from '../../../../shared/project/edits/clock-changes.ts';
 import type { Recording } from '../../../../shared/project/model.ts';
-import { plural } from '../../../../shared/common/text/names.ts';
-import { formatTime } from '../../../../shared/common/text/time.ts';
 import { CLOCK_WITNESSES, findShift } from '../../../../shared/vision/clock/clock-shift.ts';
 import { lineUpWarnings } from '../../../../shared/vision/tracking/line-up.ts';
+import type { Playhead } from '../../../components/video/playhead.ts';
 import { currentProject, edit, useProject } from '../../../state/project.ts';
 import { Button } from '../../../ui/Button.tsx';
-import { Warnings } from '../../../ui/Notice.tsx';
 import { NumberField, Select } from '../../../ui/fields.tsx';
-import type { Playhead } from '../../../components/video/playhead.ts';
+import { Warnings } from '../../../ui/Notice.tsx';
 import type { Replay } from '../model/useReplay.ts';
 import { describeEvent } from '../timeline/lanes.ts';
 

@@ -3,11 +3,11 @@ import { maxBy } from '../../../../shared/common/math/statistics.ts';
 import { formatTime } from '../../../../shared/common/text/time.ts';
 import { thumbAt, type Filmstrip } from './draw.ts';
 import { describeEvent, type Marks } from './lanes.ts';
-import type { Scale } from './view.ts';
+import type { TimeScale } from './view.ts';
 
 const SNAP_PX = 5;
 
-export function eventNear({ events }: Marks, scale: Scale, timeMs: number) {
+export function eventNear({ events }: Marks, scale: TimeScale, timeMs: number) {
   const next = firstIndexWhere(events.length, (index) => events[index]!.startMs >= timeMs);
   const near = events
     .slice(Math.max(0, next - 1), next + 1)
@@ -22,7 +22,7 @@ export function HoverPreview({
   filmstrip,
 }: {
   x: number;
-  scale: Scale;
+  scale: TimeScale;
   marks: Marks;
   filmstrip: Filmstrip | undefined;
 }) {

@@ -1,20 +1,20 @@
 import { useState, type KeyboardEvent, type PointerEvent } from 'react';
 import { clamp } from '../../../../shared/common/math/statistics.ts';
+import { formatTime } from '../../../../shared/common/text/time.ts';
 import { findRow } from '../../../../shared/project/lookup.ts';
 import type { Segment } from '../../../../shared/project/model.ts';
-import { formatTime } from '../../../../shared/common/text/time.ts';
+import type { Playhead } from '../../../components/video/playhead.ts';
 import { useProject } from '../../../state/project.ts';
 import { startDrag } from '../../../ui/drag.ts';
-import type { Playhead } from '../../../components/video/playhead.ts';
 import { moveEdge, type Edge } from '../model/segment-edits.ts';
 import type { ReplaySegment } from '../model/useReplay.ts';
 import type { Lane } from './lanes.ts';
-import type { Scale } from './view.ts';
+import type { TimeScale } from './view.ts';
 
 interface SegmentLaneProps {
   segments: ReplaySegment[];
   lane: Lane;
-  scale: Scale;
+  scale: TimeScale;
   playhead: Playhead;
   selectedId: string | undefined;
   onSelect(id: string): void;

@@ -15,19 +15,19 @@ import { filmstripLayout } from '../../../../shared/project/media.ts';
 import type { Recording } from '../../../../shared/project/model.ts';
 import { maxScrollY } from '../../../../shared/screen-map/scroll/from-wheel.ts';
 import { useAnalyses } from '../../../components/plug-in/analysis.ts';
+import { useTime, type Playhead } from '../../../components/video/playhead.ts';
 import { fetchBytes } from '../../../state/api.ts';
 import { useProject } from '../../../state/project.ts';
 import { usePreviewUrl, type VideoDetails } from '../../../state/queries.ts';
 import { useTheme } from '../../../state/theme.ts';
 import { startDrag } from '../../../ui/drag.ts';
 import { prepareCanvas, useSize, useWheel } from '../../../ui/hooks.ts';
-import { useTime, type Playhead } from '../../../components/video/playhead.ts';
 import type { Replay } from '../model/useReplay.ts';
-import { eventNear, HoverPreview } from './HoverPreview.tsx';
-import { SegmentLane } from './SegmentLane.tsx';
 import { drawTimeline, type Filmstrip } from './draw.ts';
+import { eventNear, HoverPreview } from './HoverPreview.tsx';
 import { layOutLanes, lostStretches, marksOf, pupilTraceOf } from './lanes.ts';
-import { scaleOf, type Scale, type TimelineView } from './view.ts';
+import { SegmentLane } from './SegmentLane.tsx';
+import { scaleOf, type TimeScale, type TimelineView } from './view.ts';
 
 const ADDED_LANE_PX = 22;
 
@@ -64,7 +64,7 @@ function colourIn(theme: string, name: string): string {
   return colours.get(key)!;
 }
 
-function Cursor({ playhead, scale }: { playhead: Playhead; scale: Scale }) {
+function Cursor({ playhead, scale }: { playhead: Playhead; scale: TimeScale }) {
   return (
     <div
       className="cursor"
@@ -78,7 +78,7 @@ function PanBar({
   playhead: { range },
   view,
 }: {
-  scale: Scale;
+  scale: TimeScale;
   playhead: Playhead;
   view: TimelineView;
 }) {

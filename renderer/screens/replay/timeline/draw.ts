@@ -1,17 +1,21 @@
-import { toTrackerTime, type Clock } from '../../../../shared/gaze/samples/clock.ts';
-import { firstAtOrAfter, firstIndexWhere, lastAtOrBefore } from '../../../../shared/common/math/search.ts';
+import {
+  firstAtOrAfter,
+  firstIndexWhere,
+  lastAtOrBefore,
+} from '../../../../shared/common/math/search.ts';
 import { clamp, extentOf, roundStep } from '../../../../shared/common/math/statistics.ts';
 import type { Stretch } from '../../../../shared/common/math/stretches.ts';
+import { formatTime } from '../../../../shared/common/text/time.ts';
+import { toTrackerTime, type Clock } from '../../../../shared/gaze/samples/clock.ts';
 import type { filmstripLayout } from '../../../../shared/project/media.ts';
 import {
   stepIndexAt,
   type MapStep,
   type ScreenMap,
 } from '../../../../shared/screen-map/screen-map.ts';
-import { formatTime } from '../../../../shared/common/text/time.ts';
 import type { ReplaySegment } from '../model/useReplay.ts';
 import { describeEvent, pupilTraceOf, type Lane, type LaneName, type Marks } from './lanes.ts';
-import type { Scale } from './view.ts';
+import type { TimeScale } from './view.ts';
 
 export interface Filmstrip extends ReturnType<typeof filmstripLayout> {
   url: string;
@@ -19,7 +23,7 @@ export interface Filmstrip extends ReturnType<typeof filmstripLayout> {
 }
 
 interface Drawing {
-  scale: Scale;
+  scale: TimeScale;
   lanes: Record<LaneName, Lane>;
   marks: Marks;
   segments: ReplaySegment[];
@@ -51,7 +55,7 @@ const HOLD_PUPIL_MS = 100;
 /** Visits at most about one item a pixel, however many there are. They must be in time order. */
 function forEachVisible<Item extends Stretch>(
   items: readonly Item[],
-  scale: Scale,
+  scale: TimeScale,
   visit: (item: Item, index: number) => void,
 ): void {
   const firstPast = (timeMs: number) =>
@@ -65,7 +69,7 @@ function forEachVisible<Item extends Stretch>(
 
 function fillStretch(
   context: Context,
-  scale: Scale,
+  scale: TimeScale,
   { startMs, stopMs }: Stretch,
   top: number,
   height: number,

@@ -1,10 +1,14 @@
+import { quantile } from '../../../../shared/common/math/statistics.ts';
+import type { Stretch } from '../../../../shared/common/math/stretches.ts';
 import { toVideoTime, type Clock } from '../../../../shared/gaze/samples/clock.ts';
-import { hasPoint, type GazeData, type GazeEvent } from '../../../../shared/gaze/samples/gaze-data.ts';
+import {
+  hasPoint,
+  type GazeData,
+  type GazeEvent,
+} from '../../../../shared/gaze/samples/gaze-data.ts';
 import { isNavigationKey } from '../../../../shared/gaze/samples/keys.ts';
 import { meanPupil } from '../../../../shared/gaze/samples/mean-pupil.ts';
 import { sampleIntervalMs } from '../../../../shared/gaze/samples/summary.ts';
-import { quantile } from '../../../../shared/common/math/statistics.ts';
-import type { Stretch } from '../../../../shared/common/math/stretches.ts';
 
 const HEIGHTS = {
   Time: 22,

@@ -49,14 +49,14 @@ export function useTimelineView(playhead: Playhead): TimelineView {
   return view;
 }
 
-export interface Scale extends Stretch {
+export interface TimeScale extends Stretch {
   width: number;
   msPerPx: number;
   toX(timeMs: number): number;
   toMs(x: number): number;
 }
 
-export function scaleOf(shown: Stretch, width: number): Scale {
+export function scaleOf(shown: Stretch, width: number): TimeScale {
   const msPerPx = lengthMs(shown) / Math.max(1, width);
   return {
     ...shown,

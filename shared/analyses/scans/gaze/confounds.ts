@@ -1,8 +1,8 @@
-import { hasPoint, type GazeData } from '../../../gaze/samples/gaze-data.ts';
-import { meanPupil } from '../../../gaze/samples/mean-pupil.ts';
 import { firstAtOrAfter, firstIndexWhere } from '../../../common/math/search.ts';
 import { meanOfKnown } from '../../../common/math/statistics.ts';
 import { cutTo, lengthMs, totalMs, type Stretch } from '../../../common/math/stretches.ts';
+import { hasPoint, type GazeData } from '../../../gaze/samples/gaze-data.ts';
+import { meanPupil } from '../../../gaze/samples/mean-pupil.ts';
 import type { Confounds } from '../model/run-model.ts';
 import type { Movements } from './eye-events.ts';
 import { volumeStretches, type TimedRun } from './runs.ts';

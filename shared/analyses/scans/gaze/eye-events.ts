@@ -1,8 +1,8 @@
 // All stretches here are on the tracker's clock.
 import { aoiHolds, type Aoi } from '../../../aois/aoi.ts';
-import type { GazeData } from '../../../gaze/samples/gaze-data.ts';
 import { lastAtOrBefore } from '../../../common/math/search.ts';
 import { joinStretches, touching, type Stretch } from '../../../common/math/stretches.ts';
+import type { GazeData } from '../../../gaze/samples/gaze-data.ts';
 import { byOnset, type ScanEvent } from '../model/regressors.ts';
 import { toRunTimeS, type TimedRun } from './runs.ts';
 

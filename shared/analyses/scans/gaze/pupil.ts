@@ -1,7 +1,7 @@
-import type { GazeData } from '../../../gaze/samples/gaze-data.ts';
-import { deblink, detransient, interpolate, zScore } from '../../../gaze/samples/pupil-cleaning.ts';
 import { firstAtOrAfter } from '../../../common/math/search.ts';
 import { meanOfKnown } from '../../../common/math/statistics.ts';
+import type { GazeData } from '../../../gaze/samples/gaze-data.ts';
+import { deblink, detransient, interpolate, zScore } from '../../../gaze/samples/pupil-cleaning.ts';
 import type { ScanEvent } from '../model/regressors.ts';
 import { pupilSizesOf, sampleRowsIn } from './confounds.ts';
 import { volumeStretches, type TimedRun } from './runs.ts';

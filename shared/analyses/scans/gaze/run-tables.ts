@@ -1,7 +1,7 @@
 // A run's gaze as BIDS tables.
-import type { GazeData } from '../../../gaze/samples/gaze-data.ts';
 import { roundTo } from '../../../common/math/statistics.ts';
 import { defuseFormula, type Cell } from '../../../common/table/csv-writer.ts';
+import type { GazeData } from '../../../gaze/samples/gaze-data.ts';
 import type { ScanEvent } from '../model/regressors.ts';
 import type { Confounds } from '../model/run-model.ts';
 import { eventTable } from '../model/tables.ts';

@@ -1,6 +1,6 @@
-import { hasPoint, type GazeData } from '../../../gaze/samples/gaze-data.ts';
 import { sum } from '../../../common/math/statistics.ts';
 import { lengthMs, type Stretch } from '../../../common/math/stretches.ts';
+import { hasPoint, type GazeData } from '../../../gaze/samples/gaze-data.ts';
 import type { ScanEvent } from '../model/regressors.ts';
 import { movementsIn, sampleRowsIn } from './confounds.ts';
 import type { Movements } from './eye-events.ts';

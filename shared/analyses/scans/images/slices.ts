@@ -14,7 +14,7 @@ import {
 /** In the order of the axes that they cut. */
 export const PLANES = ['sagittal', 'coronal', 'axial'] as const;
 
-export interface Scene {
+export interface SliceScene {
   space: Space;
   background: ArrayLike<number>;
   /** Shown where it is at least the threshold. */
@@ -67,7 +67,7 @@ export function greyRange(background: ArrayLike<number>): [black: number, white:
 
 /** RGBA, a pixel for each voxel, from the top left. */
 export function slicePixels(
-  { space, background, map }: Scene,
+  { space, background, map }: SliceScene,
   [black, white]: [number, number],
   axis: number,
   slice: number,
@@ -92,13 +92,13 @@ export function slicePixels(
 }
 
 /** The voxel where the map is highest. */
-export function peakOf({ space, map }: Scene): Triple | undefined {
+export function peakOf({ space, map }: SliceScene): Triple | undefined {
   const index = map && maxBy(Array.from(map.values).keys(), (at) => map.values[at] || -Infinity);
   return index === undefined ? undefined : voxelOf(space, index);
 }
 
 /** Evenly spread over the slices that show anything. The one nearest the map's peak moves onto it. */
-export function montageSlices(scene: Scene, axis: number, count: number): number[] {
+export function montageSlices(scene: SliceScene, axis: number, count: number): number[] {
   const { space, background } = scene;
   const filled = new Set<number>();
   for (let index = 0; index < voxelCount(space); index++)

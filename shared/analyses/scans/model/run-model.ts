@@ -22,7 +22,7 @@ export interface RunDesign {
   confounds: Confounds;
 }
 
-export interface Estimate {
+export interface BetaWeights {
   events: ScanEvent[];
   /** One for each kept volume. */
   weights: number[];
@@ -33,7 +33,7 @@ export interface Estimate {
 export interface RunModel {
   /** The volumes that are not censored. */
   kept: number[];
-  estimates: Estimate[];
+  estimates: BetaWeights[];
   warnings: string[];
 }
 

@@ -1,7 +1,7 @@
 import { UserError } from '../../../common/errors.ts';
 
 /** When the volumes of some runs were sampled. */
-export interface Frame {
+export interface VolumeTiming {
   trS: number;
   /** Of each run. */
   volumes: number[];
@@ -12,11 +12,11 @@ export interface Frame {
 export const FRAME_COLUMNS = ['run', 'volume', 'time', 'total_time'];
 
 /** From the start of the run. Runs count from 0 here, and from 1 in tables. */
-export function sampleTimesS({ trS, volumes, sliceTime }: Frame, run: number): number[] {
+export function sampleTimesS({ trS, volumes, sliceTime }: VolumeTiming, run: number): number[] {
   return Array.from({ length: volumes[run]! }, (_, volume) => (volume + sliceTime) * trS);
 }
 
-export function frameRows(frame: Frame, run: number): number[][] {
+export function timingRows(frame: VolumeTiming, run: number): number[][] {
   const earlier = frame.volumes.slice(0, run).reduce((total, count) => total + count, 0);
   const startS = earlier * frame.trS;
   return sampleTimesS(frame, run).map((timeS, volume) => [run + 1, volume, timeS, startS + timeS]);

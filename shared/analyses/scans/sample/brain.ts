@@ -8,8 +8,8 @@ import {
   type Space,
   type Triple,
 } from '../images/space.ts';
-import { sampleTimesS } from '../model/volume-timing.ts';
 import { regressorOf, type ScanEvent } from '../model/regressors.ts';
+import { sampleTimesS } from '../model/volume-timing.ts';
 import { SCANNER } from './viewing.ts';
 
 /** Stored from right to left, as many scanners do. */

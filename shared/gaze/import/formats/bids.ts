@@ -1,9 +1,9 @@
 // A BIDS recording is a table without a header for each eye, and JSON that describes it.
 import { fileError } from '../../../common/errors.ts';
-import type { GazeData } from '../../samples/gaze-data.ts';
 import { looksNumeric } from '../../../common/table/numbers.ts';
 import { Table, type Sheet } from '../../../common/table/table.ts';
 import { baseName } from '../../../common/text/names.ts';
+import type { GazeData } from '../../samples/gaze-data.ts';
 import { readMapped } from '../mapping/read-mapped.ts';
 import { judgeTimeUnit, unitInName, usualStep } from '../mapping/time-unit.ts';
 import type { GazeFile } from '../parsing/format.ts';

@@ -67,7 +67,7 @@ export const gazepoint: TableFormat = {
     // TIME restarts with each medium. The tick count runs on, and says when each medium began.
     const mediumStartTicks = new Map<string, number>();
     let previous = { message: '', cursorState: 0, key: '', mediumMs: 0, medium: '' };
-    let showing = 0;
+    let presentation = 0;
 
     const file = readRows(table, {
       format: 'Gazepoint',
@@ -85,7 +85,7 @@ export const gazepoint: TableFormat = {
           sample.trial === previous.medium &&
           mediumMs < RESTART_MS &&
           previous.mediumMs > 2 * RESTART_MS;
-        if (sample.startsTrial) showing++;
+        if (sample.startsTrial) presentation++;
         if (ticksPerMs > 0) {
           const tick = row.number(at.tick);
           sample.timeMs = tick / ticksPerMs;
@@ -95,7 +95,7 @@ export const gazepoint: TableFormat = {
         } else {
           sample.timeMs = clock.place(
             '',
-            sample.trial && `${showing} ${sample.trial}`,
+            sample.trial && `${presentation} ${sample.trial}`,
             mediumMs,
           ).timeMs;
         }

@@ -1,8 +1,8 @@
 import { fileError, UserError } from '../../../common/errors.ts';
-import { distinctZones, type Zone } from '../../samples/gaze-data.ts';
 import { roundTo } from '../../../common/math/statistics.ts';
 import { Row } from '../../../common/table/row.ts';
 import { Table } from '../../../common/table/table.ts';
+import { distinctZones, type Zone } from '../../samples/gaze-data.ts';
 import type { GazeFile, TableFormat } from '../parsing/format.ts';
 import { findPoint } from '../parsing/point-columns.ts';
 import { OUT_OF_ORDER_WARNING, readRows, steadyText } from '../parsing/read-rows.ts';

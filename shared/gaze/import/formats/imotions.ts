@@ -1,13 +1,13 @@
-import { hasPoint, type GazeData } from '../../samples/gaze-data.ts';
 import type { Size } from '../../../common/math/geometry.ts';
 import type { Table } from '../../../common/table/table.ts';
+import { hasPoint, type GazeData } from '../../samples/gaze-data.ts';
 import type { GazeFile, TableFormat } from '../parsing/format.ts';
 import { readInputCell } from '../parsing/input-cell.ts';
 import { dropLostCodes } from '../parsing/lost-codes.ts';
 import { setOtherSensorsAside } from '../parsing/other-sensors.ts';
 import { findOnly, findPoint, readEye, SCROLL_COLUMN } from '../parsing/point-columns.ts';
+import { Presentations } from '../parsing/presentations.ts';
 import { readRows, steadyText, type RowPlan } from '../parsing/read-rows.ts';
-import { Showings } from '../parsing/presentations.ts';
 
 const LOST = -1;
 const SLIDE_MARKS = new Map<string, 'start' | 'end'>([
@@ -63,7 +63,7 @@ function plan(table: Table): RowPlan {
   const sourceOf = steadyText(isOld ? columns.find('EventSource') : -1);
   const stimulusOf = steadyText(columns.find('SourceStimuliName', 'StimulusName'));
   const slideOf = steadyText(columns.find('SlideType'));
-  const showings = new Showings();
+  const presentations = new Presentations();
   const hasDateStamps = /^\d{8}_\d{9}$/.test(table.preview[0]?.cells[time] ?? '');
   let firstStampMs: number | undefined;
 
@@ -98,7 +98,7 @@ function plan(table: Table): RowPlan {
       if (marker) events.push({ kind: 'message', text: marker });
       const mark = row.text(at.slideEvent);
       if (mark) events.push({ kind: 'mark', text: mark, startsVideo: /^StartMedia$/i.test(mark) });
-      sample.startsTrial = showings.startsAgain(
+      sample.startsTrial = presentations.startsAgain(
         sample.trial,
         mark ? SLIDE_MARKS.get(mark) : undefined,
       );

@@ -1,12 +1,12 @@
 // psychopy_tobii_controller writes blocks, each with its own header and its own zero of time.
 import { fileError } from '../../../common/errors.ts';
-import type { GazeData } from '../../samples/gaze-data.ts';
-import { probePoints, reachOf } from '../../samples/range-checks.ts';
 import { Columns } from '../../../common/table/columns.ts';
 import { detectDecimalMark, looksNumeric } from '../../../common/table/numbers.ts';
 import type { Row } from '../../../common/table/row.ts';
 import { splitRows } from '../../../common/table/split-rows.ts';
 import type { HeadRow, Sheet } from '../../../common/table/table.ts';
+import type { GazeData } from '../../samples/gaze-data.ts';
+import { probePoints, reachOf } from '../../samples/range-checks.ts';
 import { applyCoordinates } from '../mapping/coordinates.ts';
 import type { FormatOptions, GazeFile } from '../parsing/format.ts';
 import { RecordingBuilder } from '../parsing/recording-builder.ts';

@@ -1,7 +1,7 @@
 import { fileError } from '../../../common/errors.ts';
-import type { EventDetail } from '../../samples/gaze-data.ts';
 import type { Row } from '../../../common/table/row.ts';
 import type { Table } from '../../../common/table/table.ts';
+import type { EventDetail } from '../../samples/gaze-data.ts';
 import { knownColumns } from '../mapping/known-columns.ts';
 import { FROM_GLASSES, type TableFormat } from '../parsing/format.ts';
 import { findOnly, findPoint, readEye, type PointColumns } from '../parsing/point-columns.ts';

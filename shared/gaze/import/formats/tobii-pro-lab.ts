@@ -1,14 +1,14 @@
 import { fileError } from '../../../common/errors.ts';
-import type { EventDetail, ViewingGeometry } from '../../samples/gaze-data.ts';
 import { median } from '../../../common/math/statistics.ts';
 import { normaliseName } from '../../../common/table/columns.ts';
 import type { Table } from '../../../common/table/table.ts';
+import type { EventDetail, ViewingGeometry } from '../../samples/gaze-data.ts';
 import { FROM_GLASSES, type TableFormat } from '../parsing/format.ts';
 import { setOtherSensorsAside } from '../parsing/other-sensors.ts';
 import { findOnly, findPoint, readEye } from '../parsing/point-columns.ts';
+import { Presentations } from '../parsing/presentations.ts';
 import { readRows, steadyText } from '../parsing/read-rows.ts';
 import type { RecordingTraits } from '../parsing/recording-builder.ts';
-import { Showings } from '../parsing/presentations.ts';
 
 /** A wrong code page turns the μ into other letters. */
 const TIME = /^recordingtimestamp(ms|us|[^a-z]{1,2}s)?$/;
@@ -137,7 +137,7 @@ export const tobiiProLab: TableFormat = {
       traits.frameProblem =
         'Its gaze is not in screen pixels. Export "Gaze point X" and "Gaze point Y" in DACS px.';
     }
-    const showings = new Showings();
+    const presentations = new Presentations();
     // A click's row has no position: it is where the pointer was last seen.
     const mouse = { x: NaN, y: NaN };
 
@@ -157,7 +157,10 @@ export const tobiiProLab: TableFormat = {
         }
         const event = eventOf(row);
         if (event) events.push(...toEvent(event, row.text(at.value), mouse));
-        sample.startsTrial = showings.startsAgain(sample.trial, event ? markOf(event) : undefined);
+        sample.startsTrial = presentations.startsAgain(
+          sample.trial,
+          event ? markOf(event) : undefined,
+        );
         sample.setGaze(row.number(gaze.x), row.number(gaze.y));
         for (const eye of eyes) readEye(row, eye, sample);
         sample.setPupils(row.number(at.pupilLeft), row.number(at.pupilRight));

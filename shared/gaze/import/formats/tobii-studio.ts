@@ -1,6 +1,6 @@
-import type { EventDetail } from '../../samples/gaze-data.ts';
 import type { Row } from '../../../common/table/row.ts';
 import type { Table } from '../../../common/table/table.ts';
+import type { EventDetail } from '../../samples/gaze-data.ts';
 import type { TableFormat } from '../parsing/format.ts';
 import { findOnly, findPoint } from '../parsing/point-columns.ts';
 import { readRows, steadyText } from '../parsing/read-rows.ts';

@@ -1,4 +1,4 @@
-import type { Frame } from '../../samples/coordinate-systems.ts';
+import type { CoordinateSystem } from '../../samples/coordinate-systems.ts';
 import type { GazeData } from '../../samples/gaze-data.ts';
 import { axesOf, type Units } from '../parsing/mapping.ts';
 
@@ -13,7 +13,7 @@ const SCREENS_PER_UNIT = {
 
 const same: Convert = (value) => value;
 
-function conversionOf(units: Units): { frame: Frame; toX: Convert; toY: Convert } {
+function conversionOf(units: Units): { frame: CoordinateSystem; toX: Convert; toY: Convert } {
   const { coordinates } = units;
   const { isCentred, isUp } = axesOf(units);
   const downward = (convert: Convert): Convert => (isUp ? (value) => 0 - convert(value) : convert);

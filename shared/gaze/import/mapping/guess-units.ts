@@ -1,8 +1,8 @@
 // What the numbers in the chosen columns mean.
-import { looksCentred, reachOf } from '../../samples/range-checks.ts';
 import type { Point } from '../../../common/math/geometry.ts';
 import { maxBy } from '../../../common/math/statistics.ts';
 import { isMissingText, parseLoneNumber } from '../../../common/table/numbers.ts';
+import { looksCentred, reachOf } from '../../samples/range-checks.ts';
 import { CORNER_CODES, FAR_CODES } from '../parsing/lost-codes.ts';
 import type { Units } from '../parsing/mapping.ts';
 import type { Guessed } from './guess-points.ts';

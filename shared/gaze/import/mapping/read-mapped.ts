@@ -1,7 +1,7 @@
 import { fileError } from '../../../common/errors.ts';
-import type { EventDetail } from '../../samples/gaze-data.ts';
 import type { Row } from '../../../common/table/row.ts';
 import type { Table } from '../../../common/table/table.ts';
+import type { EventDetail } from '../../samples/gaze-data.ts';
 import type { GazeFile } from '../parsing/format.ts';
 import { readInputCell } from '../parsing/input-cell.ts';
 import { dropLostCodes } from '../parsing/lost-codes.ts';

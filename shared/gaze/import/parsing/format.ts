@@ -1,6 +1,6 @@
-import type { GazeData } from '../../samples/gaze-data.ts';
 import type { Columns } from '../../../common/table/columns.ts';
 import type { Table } from '../../../common/table/table.ts';
+import type { GazeData } from '../../samples/gaze-data.ts';
 import type { Mapping, TimeUnit } from './mapping.ts';
 
 export interface GazeFile {

@@ -1,5 +1,5 @@
-import type { EventDetail } from '../../samples/gaze-data.ts';
 import type { Row } from '../../../common/table/row.ts';
+import type { EventDetail } from '../../samples/gaze-data.ts';
 import type { Sample } from './sample.ts';
 
 function fieldsOf(text: string): Map<string, string> {

@@ -1,5 +1,5 @@
-import { hasPoint, type GazeData, type Points } from '../../samples/gaze-data.ts';
 import { median } from '../../../common/math/statistics.ts';
+import { hasPoint, type GazeData, type Points } from '../../samples/gaze-data.ts';
 
 const PROBED_STEPS = 5000;
 /** No sample fits between two that are at most this many intervals apart. */

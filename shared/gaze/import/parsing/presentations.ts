@@ -1,5 +1,5 @@
 /** Tells when a stimulus is shown twice running, by the marks of its end and its new start. */
-export class Showings {
+export class Presentations {
   private shown = '';
   private ended = '';
 

@@ -1,8 +1,8 @@
 import { fileError } from '../../../common/errors.ts';
-import type { EventDetail } from '../../samples/gaze-data.ts';
 import type { Row } from '../../../common/table/row.ts';
 import { steadyCell } from '../../../common/table/steady-cell.ts';
 import type { Table } from '../../../common/table/table.ts';
+import type { EventDetail } from '../../samples/gaze-data.ts';
 import type { GazeFile } from './format.ts';
 import { RecordingBuilder, type RecordingTraits } from './recording-builder.ts';
 import { Sample } from './sample.ts';

@@ -1,7 +1,7 @@
 import { fileError } from '../../../common/errors.ts';
-import type { GazeData } from '../../samples/gaze-data.ts';
 import { Columns } from '../../../common/table/columns.ts';
 import { Row } from '../../../common/table/row.ts';
+import type { GazeData } from '../../samples/gaze-data.ts';
 import type { GazeFile } from './format.ts';
 import { steadyText } from './read-rows.ts';
 

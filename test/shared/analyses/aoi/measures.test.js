@@ -2,10 +2,13 @@
 import { describe, expect, test } from 'vitest';
 import { measurePage, rowsOfSegment } from '../../../../shared/analyses/aoi/page-measures.ts';
 import { showableArea } from '../../../../shared/analyses/aoi/visibility.ts';
-import { cutLooks, looksOf } from '../../../../shared/correction/segment-gaze/segment-gaze.ts';
+import {
+  cutSegmentGaze,
+  segmentGazeOf,
+} from '../../../../shared/correction/segment-gaze/segment-gaze.ts';
 import { poolingNotes } from '../../../../shared/results/notes.ts';
 import { courseSettingsSchema } from '../../../../shared/results/trials/settings.ts';
-import { looksOfTrial } from '../../../../shared/results/trials/trial-samples.ts';
+import { samplesOfTrial } from '../../../../shared/results/trials/trial-samples.ts';
 import { box, measuresOf, paperStudy, TOP } from '../../../support/paper.js';
 
 const AWAY = [0, 100, 1900, 900];
@@ -14,7 +17,7 @@ const onBanner = (startMs, stopMs) => [startMs, stopMs, 100, 100];
 
 describe('visible', () => {
   test('is a column that fills the screen', () => {
-    const people = [[0, 500, 700, 500], AWAY, AWAY, AWAY].map((look) => ({ looks: [look] }));
+    const people = [[0, 500, 700, 500], AWAY, AWAY, AWAY].map((look) => ({ segmentGaze: [look] }));
     const { measures, summaries } = paperStudy(people, {
       aois: [box('column', 600, 0, 700, 3000)],
     });
@@ -29,7 +32,7 @@ describe('visible', () => {
         [0, 0],
         [4000, 500],
       ],
-      looks: [[500, 3500, 100, 900]],
+      segmentGaze: [[500, 3500, 100, 900]],
     };
     expect(measuresOf(person, box('low', 0, 850, 500, 400))).toMatchObject({
       total_fixation_ms: 3000,
@@ -59,7 +62,7 @@ describe('visible', () => {
     ['an ellipse', box('x', 0, 40, 100, 100, { shape: 'ellipse' }), 4000],
     ['a triangle whose wide end is low', triangle, 6000],
   ])('is or is not %s', (_, aoi, visibleMs) => {
-    expect(measuresOf({ notches: [4000], looks: [AWAY] }, aoi).visible_ms).toBe(visibleMs);
+    expect(measuresOf({ notches: [4000], segmentGaze: [AWAY] }, aoi).visible_ms).toBe(visibleMs);
   });
 
   test('is judged by the widest part of a shape that is larger than the viewport', () => {
@@ -82,7 +85,7 @@ describe('visible', () => {
   test("is judged by each participant's own viewport", () => {
     const people = [{}, { calibration: { bottom_right_y: 479 } }].map((person) => ({
       ...person,
-      looks: [AWAY],
+      segmentGaze: [AWAY],
     }));
     const { measures } = paperStudy(people, { aois: [box('tall', 0, 100, 100, 3000)] });
     expect(measures.map((each) => each.visible_ms)).toEqual([10_000, 10_000]);
@@ -90,7 +93,7 @@ describe('visible', () => {
 });
 
 test('every measure of an AOI that scrolls into view', () => {
-  const looks = [
+  const segmentGaze = [
     [100, 300, 50, 50],
     [700, 900, 50, 950],
     [1000, 1300, 60, 960],
@@ -99,7 +102,7 @@ test('every measure of an AOI that scrolls into view', () => {
   ];
   const person = {
     notches: [600],
-    looks,
+    segmentGaze,
     clicks: [
       [200, 60, 960],
       [1100, 60, 960],
@@ -128,7 +131,7 @@ test('every measure of an AOI that scrolls into view', () => {
 });
 
 test('ignored is 0, and what has no value is empty', () => {
-  expect(measuresOf({ looks: [AWAY] }, BANNER)).toEqual({
+  expect(measuresOf({ segmentGaze: [AWAY] }, BANNER)).toEqual({
     fixation_count: 0,
     total_fixation_ms: 0,
     mean_fixation_ms: null,
@@ -145,14 +148,16 @@ test('ignored is 0, and what has no value is empty', () => {
     time_to_first_whole_fixation_ms: null,
     counted_ms: 10_000,
   });
-  expect(measuresOf({ looks: [AWAY] }, box('far', 0, 3000, 9, 9)).share_of_visible_time).toBe(null);
+  expect(measuresOf({ segmentGaze: [AWAY] }, box('far', 0, 3000, 9, 9)).share_of_visible_time).toBe(
+    null,
+  );
 });
 
 describe('a fixation that a scroll splits', () => {
   const rows = Array.from({ length: 10 }, (_, row) => box(`row ${row}`, 0, row * 100, 500, 100));
   const notches = Array.from({ length: 9 }, (_, notch) => 200 + notch * 10);
   const timesWith = (counting, fields) =>
-    paperStudy([{ notches, looks: [[0, 500, 100, 50]], ...fields }], {
+    paperStudy([{ notches, segmentGaze: [[0, 500, 100, 50]], ...fields }], {
       aois: rows,
       counting,
     }).summaries.map((summary) => summary.mean_total_fixation_ms);
@@ -169,7 +174,7 @@ describe('a fixation that a scroll splits', () => {
   });
 
   test('counts once in an AOI that holds two of its places, and is judged by both', () => {
-    const person = { notches: [40, 80], looks: [[0, 500, 100, 50]] };
+    const person = { notches: [40, 80], segmentGaze: [[0, 500, 100, 50]] };
     expect(measuresOf(person, box('two rows', 0, 0, 500, 200))).toMatchObject({
       fixation_count: 1,
       first_fixation_ms: 80,
@@ -185,14 +190,17 @@ describe('a fixation that a scroll splits', () => {
     ];
     const person = {
       frames,
-      looks: [onBanner(0, 1020), onBanner(2000, 2040), onBanner(3000, 3400)],
+      segmentGaze: [onBanner(0, 1020), onBanner(2000, 2040), onBanner(3000, 3400)],
       segments: [[1000, 9000]],
     };
     expect(measuresOf(person, BANNER)).toMatchObject({ fixation_count: 3, total_fixation_ms: 80 });
   });
 
   test("is judged apart from another recording's at the same time", () => {
-    const people = [{ notches: [40], looks: [[0, 500, 100, 150]] }, { looks: [onBanner(0, 40)] }];
+    const people = [
+      { notches: [40], segmentGaze: [[0, 500, 100, 150]] },
+      { segmentGaze: [onBanner(0, 40)] },
+    ];
     expect(
       paperStudy(people, { aois: [BANNER] }).measures.map((each) => each.total_fixation_ms),
     ).toEqual([0, 40]);
@@ -203,7 +211,7 @@ describe('a visit', () => {
   test('ends with over 1 s of lost gaze', () => {
     const twice = (gapMs) =>
       measuresOf(
-        { toMs: 60_000, looks: [onBanner(0, 200), onBanner(200 + gapMs, 400 + gapMs)] },
+        { toMs: 60_000, segmentGaze: [onBanner(0, 200), onBanner(200 + gapMs, 400 + gapMs)] },
         BANNER,
       );
     expect(twice(50_000)).toMatchObject({ visits: 2, total_visit_ms: 400 });
@@ -220,7 +228,7 @@ describe('a visit', () => {
             [500, 'blank'],
             [untilMs, 0],
           ],
-          looks: [onBanner(0, 5000)],
+          segmentGaze: [onBanner(0, 5000)],
         },
         BANNER,
       );
@@ -235,9 +243,9 @@ describe('a visit', () => {
       [500, 0, parts],
       [600, 0],
     ];
-    expect(measuresOf({ frames, looks: [onBanner(0, 1000)] }, BANNER).visits).toBe(1);
-    const looks = [onBanner(0, 500), [500, 600, 300, 300], onBanner(600, 900)];
-    expect(measuresOf({ frames, looks }, BANNER).visits).toBe(2);
+    expect(measuresOf({ frames, segmentGaze: [onBanner(0, 1000)] }, BANNER).visits).toBe(1);
+    const segmentGaze = [onBanner(0, 500), [500, 600, 300, 300], onBanner(600, 900)];
+    expect(measuresOf({ frames, segmentGaze }, BANNER).visits).toBe(2);
   });
 });
 
@@ -250,15 +258,15 @@ describe('the time to first fixation', () => {
       [0, 20_000],
       [30_000, 35_000],
     ];
-    expect(medianOf({ toMs: 40_000, looks: [AWAY, onBanner(30_200, 30_500)], segments })).toBe(
-      20_200,
-    );
+    expect(
+      medianOf({ toMs: 40_000, segmentGaze: [AWAY, onBanner(30_200, 30_500)], segments }),
+    ).toBe(20_200);
   });
 
   test('counts an overlap of two segments once', () => {
     expect(
       medianOf({
-        looks: [AWAY, onBanner(6000, 6500)],
+        segmentGaze: [AWAY, onBanner(6000, 6500)],
         segments: [
           [0, 5000],
           [3000, 9000],
@@ -268,24 +276,26 @@ describe('the time to first fixation', () => {
   });
 
   test('runs on across sessions, in their own order or else that of their files', () => {
-    const [ignores, looks] = [{ looks: [AWAY] }, { looks: [onBanner(200, 500)] }];
+    const [ignores, segmentGaze] = [{ segmentGaze: [AWAY] }, { segmentGaze: [onBanner(200, 500)] }];
     const session = (name, file, person) => ({
       ...person,
       file,
       variables: { subject: 'A', session: name },
     });
-    expect(medianOf(session('10', 'a.csv', looks), session('9', 'b.csv', ignores))).toBe(10_200);
-    expect(medianOf(session('', 'b.csv', ignores), session('', 'a.csv', looks))).toBe(200);
+    expect(medianOf(session('10', 'a.csv', segmentGaze), session('9', 'b.csv', ignores))).toBe(
+      10_200,
+    );
+    expect(medianOf(session('', 'b.csv', ignores), session('', 'a.csv', segmentGaze))).toBe(200);
   });
 
   test('is 0 for a fixation that began before the segment, which a second column skips', () => {
-    const looks = [onBanner(500, 1200), [1200, 1500, 900, 900], onBanner(1700, 2000)];
-    expect(measuresOf({ looks, segments: [[1000, 5000]] }, BANNER)).toMatchObject({
+    const segmentGaze = [onBanner(500, 1200), [1200, 1500, 900, 900], onBanner(1700, 2000)];
+    expect(measuresOf({ segmentGaze, segments: [[1000, 5000]] }, BANNER)).toMatchObject({
       time_to_first_fixation_ms: 0,
       time_to_first_whole_fixation_ms: 700,
     });
     expect(
-      measuresOf({ looks, segments: [[500, 5000]] }, BANNER).time_to_first_whole_fixation_ms,
+      measuresOf({ segmentGaze, segments: [[500, 5000]] }, BANNER).time_to_first_whole_fixation_ms,
     ).toBe(0);
   });
 });
@@ -296,7 +306,7 @@ describe('where a fixed part covers other content', () => {
   const parts = [{ rect: screen, layer: 'fixed', shiftX: 0, shiftY: -TOP }];
   // 300 ms on the chat box. After a scroll of 500 px, 1000 ms on the content that it covers in the image.
   const gaze = {
-    looks: [
+    segmentGaze: [
       [0, 300, 1700, 800],
       [3000, 4000, 1700, 300],
     ],
@@ -351,7 +361,7 @@ describe('where a fixed part covers other content', () => {
     });
 
     test('the time course agrees', () => {
-      const looks = looksOfTrial(studyOf(chat()).opened[0], courseSettingsSchema.parse({}));
+      const looks = samplesOfTrial(studyOf(chat()).opened[0], courseSettingsSchema.parse({}));
       expect(looks.filter(({ aoi }) => aoi)).toHaveLength(30);
     });
   });
@@ -368,7 +378,7 @@ describe('where a fixed part covers other content', () => {
         [0, 0],
         [2000, 900],
       ],
-      looks: [
+      segmentGaze: [
         [0, 300, 50, 250],
         [3000, 3400, 50, 50],
       ],
@@ -381,7 +391,7 @@ describe('where a fixed part covers other content', () => {
   });
 
   test('an AOI that means a fixed part is not visible on a screen without one', () => {
-    const visibleMs = (layer) => measuresOf({ looks: [AWAY] }, chat({ layer })).visible_ms;
+    const visibleMs = (layer) => measuresOf({ segmentGaze: [AWAY] }, chat({ layer })).visible_ms;
     expect([visibleMs('fixed'), visibleMs('page')]).toEqual([0, 10_000]);
   });
 });
@@ -395,11 +405,11 @@ describe('gaze that is too coarse for fixations', () => {
     [900, 100],
     [100, 900],
   ];
-  const looks = places.map(([x, y], index) => [index * 200, index * 200 + 200, x, y]);
-  const coarse = { looks, stepMs: 200, toMs: 1000, hasFixations: false };
+  const segmentGaze = places.map(([x, y], index) => [index * 200, index * 200 + 200, x, y]);
+  const coarse = { segmentGaze, stepMs: 200, toMs: 1000, hasFixations: false };
 
   test('is measured from its samples, and the results say so', () => {
-    const { measures, summaries, viewings } = paperStudy([coarse, { looks: [AWAY] }], {
+    const { measures, summaries, segmentResults } = paperStudy([coarse, { segmentGaze: [AWAY] }], {
       aois: [BANNER],
     });
     expect(measures[0]).toMatchObject({
@@ -411,22 +421,22 @@ describe('gaze that is too coarse for fixations', () => {
       first_fixation_ms: null,
     });
     expect(summaries).toMatchObject([{ participants: 2, looked: 1, from_samples: 1 }]);
-    expect(poolingNotes(viewings)).toEqual([
+    expect(poolingNotes(segmentResults)).toEqual([
       'Measured from samples, as the gaze is too coarse for fixations: P1.',
     ]);
   });
 
   test('has a sample stand for the time nearest to it, and for no gap', () => {
-    const person = { ...coarse, toMs: 1400, looks: [...looks, [1000, 1200, 50, 50]] };
+    const person = { ...coarse, toMs: 1400, segmentGaze: [...segmentGaze, [1000, 1200, 50, 50]] };
     const timeMs = Float64Array.of(0, 200, 500, 700, 900, 5000, 5200);
     const gaze = {
       x: Float64Array.of(20, 900, 20, NaN, 20, 20, 900),
       y: Float64Array.of(99, 999, 99, NaN, 99, 99, 999),
     };
-    const [{ looks: own }] = paperStudy([
+    const [{ segmentGaze: own }] = paperStudy([
       { ...person, timeMs, gaze, segments: [[0, 9000]] },
-    ]).viewings;
-    expect(own.pieces.map(({ startMs, stopMs }) => [startMs, stopMs])).toEqual([
+    ]).segmentResults;
+    expect(own.pageFixations.map(({ startMs, stopMs }) => [startMs, stopMs])).toEqual([
       [0, 100],
       [100, 350],
       [350, 600],
@@ -442,13 +452,18 @@ describe('gaze that is too coarse for fixations', () => {
   });
 
   test('is any from a webcam, and none for which the user chose a filter', () => {
-    const steady = { looks: [onBanner(0, 1000)], stepMs: 50, toMs: 1000, hasFixations: false };
+    const steady = {
+      segmentGaze: [onBanner(0, 1000)],
+      stepMs: 50,
+      toMs: 1000,
+      hasFixations: false,
+    };
     const people = [
       steady,
       { ...steady, webcam: {} },
       { ...coarse, recording: { fixationMethod: 'idt' } },
     ];
-    expect(paperStudy(people).viewings.map((each) => each.looks.basis)).toEqual([
+    expect(paperStudy(people).segmentResults.map((each) => each.segmentGaze.basis)).toEqual([
       'fixations',
       'samples',
       'fixations',
@@ -460,7 +475,7 @@ test('a fixed header stays visible, takes its gaze, and hides what scrolls under
   const fixedAreas = [{ areas: [{ screen: [0, TOP, 1919, 79 + TOP], page: [0, 0, 1919, 79] }] }];
   const person = {
     notches: [600],
-    looks: [
+    segmentGaze: [
       [100, 300, 50, 50],
       [1300, 1400, 50, 10],
     ],
@@ -473,15 +488,15 @@ test('a fixed header stays visible, takes its gaze, and hides what scrolls under
 });
 
 test('a time range cuts fixations, clicks and visibility, and times count from its start', () => {
-  const looks = [onBanner(1000, 1900), onBanner(2000, 2400), onBanner(3000, 3500)];
+  const segmentGaze = [onBanner(1000, 1900), onBanner(2000, 2400), onBanner(3000, 3500)];
   const clicks = [1700, 1800, 2100, 2101].map((ms) => [ms, 9, 9]);
   const {
     project,
-    viewings: [viewing],
-  } = paperStudy([{ looks, clicks, segments: [[1000, 9000]] }], { aois: [BANNER] });
+    segmentResults: [viewing],
+  } = paperStudy([{ segmentGaze, clicks, segments: [[1000, 9000]] }], { aois: [BANNER] });
   const cutTo = (...range) => {
     const measured = measurePage(project, project.pages[0], [
-      { ...viewing, looks: cutLooks(viewing.looks, ...range) },
+      { ...viewing, segmentGaze: cutSegmentGaze(viewing.segmentGaze, ...range) },
     ]);
     return { ...rowsOfSegment(measured, 0)[0].measures, ...measured.summary[0].summary };
   };
@@ -496,15 +511,15 @@ test('a time range cuts fixations, clicks and visibility, and times count from i
 });
 
 test('a notch is no click, and gaze outside the viewport is in no AOI', () => {
-  const person = { notches: [900], looks: [[0, 500, 100, -20]] };
+  const person = { notches: [900], segmentGaze: [[0, 500, 100, -20]] };
   const {
     project,
     opened: [{ data, timeline, plan }],
-    viewings,
+    segmentResults,
   } = paperStudy([person]);
-  const looks = looksOf(data.events, timeline, { ...plan, keepOutside: true });
+  const segmentGaze = segmentGazeOf(data.events, timeline, { ...plan, keepOutside: true });
   const page = { ...project.pages[0], aois: [box('all', 0, -80, 1920, 4000)] };
-  expect(rowsOfSegment(measurePage(project, page, [{ ...viewings[0], looks }]), 0)).toMatchObject([
-    { basis: 'fixations', measures: { clicks: 0, total_fixation_ms: 0 } },
-  ]);
+  expect(
+    rowsOfSegment(measurePage(project, page, [{ ...segmentResults[0], segmentGaze }]), 0),
+  ).toMatchObject([{ basis: 'fixations', measures: { clicks: 0, total_fixation_ms: 0 } }]);
 });

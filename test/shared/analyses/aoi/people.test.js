@@ -2,9 +2,9 @@
 import { describe, expect, test } from 'vitest';
 import { readableSummary } from '../../../../shared/analyses/aoi/tables.ts';
 import { summariseCourse } from '../../../../shared/analyses/trials/course-summary.ts';
+import { checkGroupVariable, groupVariableOf } from '../../../../shared/project/grouping.ts';
 import { unseenSegments } from '../../../../shared/project/segment-settings.ts';
 import { statusOf } from '../../../../shared/project/status.ts';
-import { checkGroupVariable, groupVariableOf } from '../../../../shared/project/grouping.ts';
 import { emptySegmentsIn, poolingNotes } from '../../../../shared/results/notes.ts';
 import { courseSettingsSchema } from '../../../../shared/results/trials/settings.ts';
 import { box, paperStudy } from '../../../support/paper.js';
@@ -16,8 +16,8 @@ const elsewhere = (ms, fromMs = 0) => [fromMs, fromMs + ms, 1100, 100];
 
 describe('recordings with one subject', () => {
   const sessions = [
-    ...[1, 2, 3].map(() => ({ variables: { subject: 'A' }, looks: [onTarget(1000)] })),
-    { variables: { subject: 'B' }, looks: [elsewhere(1000)] },
+    ...[1, 2, 3].map(() => ({ variables: { subject: 'A' }, segmentGaze: [onTarget(1000)] })),
+    { variables: { subject: 'B' }, segmentGaze: [elsewhere(1000)] },
   ];
 
   test('are one participant in the time course', () => {
@@ -50,17 +50,22 @@ describe('recordings with one subject', () => {
       { variables: { subject: 'A' } },
       { name: 'A' },
       { variables: { subject: '' } },
-    ].map((person) => ({ ...person, looks: [onTarget(100)] }));
-    const { summaries, viewings } = paperStudy(people, { aois: [TARGET] });
+    ].map((person) => ({ ...person, segmentGaze: [onTarget(100)] }));
+    const { summaries, segmentResults } = paperStudy(people, { aois: [TARGET] });
     expect(summaries[0].participants).toBe(3);
-    expect(viewings.map(({ participant }) => participant.name)).toEqual(['A', 'A', 'A', 'P4']);
+    expect(segmentResults.map(({ participant }) => participant.name)).toEqual([
+      'A',
+      'A',
+      'A',
+      'P4',
+    ]);
   });
 });
 
 describe('the grouping variable', () => {
   const people = [1, 2, 3, 1, 2, 3].map((group, index) => ({
     variables: { group: String(group), sex: String(1 + (index % 2)), age: String(20 + index) },
-    looks: [onTarget(group * 1000)],
+    segmentGaze: [onTarget(group * 1000)],
   }));
   const meansOf = ({ measured }) =>
     measured.summary.map((row) => [
@@ -166,7 +171,7 @@ describe('the grouping variable', () => {
   test('can put one person in two groups, and once among all', () => {
     const sessions = ['x', 'y'].map((group) => ({
       variables: { subject: 'A', group },
-      looks: [onTarget(500)],
+      segmentGaze: [onTarget(500)],
     }));
     expect(paperStudy(sessions, { aois: [TARGET] }).summaries).toMatchObject([
       { participants: 1, mean_total_fixation_ms: 1000 },
@@ -177,12 +182,15 @@ describe('the grouping variable', () => {
 });
 
 describe('missing, not zero', () => {
-  const looker = { looks: [onTarget(1000)] };
+  const looker = { segmentGaze: [onTarget(1000)] };
 
   test('is someone whom the tracker never saw', () => {
-    const { summaries, measures, viewings } = paperStudy([looker, { clicks: [[500, 9, 9]] }], {
-      aois: [TARGET],
-    });
+    const { summaries, measures, segmentResults } = paperStudy(
+      [looker, { clicks: [[500, 9, 9]] }],
+      {
+        aois: [TARGET],
+      },
+    );
     expect(summaries).toMatchObject([
       { participants: 1, missing: 1, share_looked: 1, mean_total_fixation_ms: 1000 },
     ]);
@@ -193,11 +201,11 @@ describe('missing, not zero', () => {
       visible_ms: 10_000,
       clicks: 1,
     });
-    expect(poolingNotes(viewings)).toEqual(['Missing, and in no mean: P2 (no valid gaze).']);
+    expect(poolingNotes(segmentResults)).toEqual(['Missing, and in no mean: P2 (no valid gaze).']);
   });
 
   test('is someone who was seen only before the page came up', () => {
-    const early = { looks: [onTarget(1000)], segments: [[995, 5000]] };
+    const early = { segmentGaze: [onTarget(1000)], segments: [[995, 5000]] };
     expect(paperStudy([looker, early], { aois: [TARGET] }).summaries[0].missing).toBe(1);
   });
 
@@ -220,7 +228,7 @@ describe('missing, not zero', () => {
       { participants: 1, missing: 1, mean_total_fixation_ms: 1000 },
     ]);
     expect(study.measures[1]).toMatchObject({ counted_ms: 0, visible_ms: null, clicks: null });
-    expect(poolingNotes(study.viewings)).toEqual([
+    expect(poolingNotes(study.segmentResults)).toEqual([
       'Missing, and in no mean: P2 (no counted time).',
     ]);
     const statuses = study.opened.map(({ recording, segment, track }) =>
@@ -240,10 +248,10 @@ describe('missing, not zero', () => {
         [20_000, 21_000],
       ],
     };
-    const { summaries, viewings } = paperStudy([twice], { aois: [TARGET] });
+    const { summaries, segmentResults } = paperStudy([twice], { aois: [TARGET] });
     expect(summaries).toMatchObject([{ participants: 1, missing: 0, mean_visible_ms: 5000 }]);
-    expect(poolingNotes(viewings)).toEqual([]);
-    expect(emptySegmentsIn(viewings)).toEqual([
+    expect(poolingNotes(segmentResults)).toEqual([]);
+    expect(emptySegmentsIn(segmentResults)).toEqual([
       { name: 'P1, segment 3', reason: 'no counted time' },
     ]);
   });
@@ -254,10 +262,10 @@ test('the summary takes means of times, and the median of times to the first fix
     [100, 200],
     [300, 200],
     [2000, 800],
-  ].map(([fromMs, ms]) => ({ looks: [onTarget(ms, fromMs)] }));
-  const ignores = { looks: [elsewhere(500)], toMs: 5000 };
+  ].map(([fromMs, ms]) => ({ segmentGaze: [onTarget(ms, fromMs)] }));
+  const ignores = { segmentGaze: [elsewhere(500)], toMs: 5000 };
   const neverHadIt = {
-    looks: [elsewhere(500)],
+    segmentGaze: [elsewhere(500)],
     segments: [[0, 10_000, { startingScrollY: 2000 }]],
   };
   expect(paperStudy([...people, ignores, neverHadIt], { aois: [TARGET] }).summaries).toEqual([
@@ -277,14 +285,14 @@ test('the summary takes means of times, and the median of times to the first fix
 });
 
 test('recordings with different viewport widths are said to be pooled', () => {
-  const looks = [onTarget(100)];
+  const segmentGaze = [onTarget(100)];
   const study = paperStudy(
-    [{ looks, calibration: { bottom_right_x: 1279 } }, { looks }, { looks }],
+    [{ segmentGaze, calibration: { bottom_right_x: 1279 } }, { segmentGaze }, { segmentGaze }],
     { aois: [TARGET] },
   );
   const note =
     'Recordings with different viewport widths are pooled: 1920 px (P2, P3); 1280 px (P1). They may have seen different layouts.';
-  expect(poolingNotes(study.viewings)).toEqual([note]);
+  expect(poolingNotes(study.segmentResults)).toEqual([note]);
   const settings = courseSettingsSchema.parse({});
   expect(summariseCourse(study.trialCourses(settings), settings).warnings).toEqual([note]);
 });

@@ -20,7 +20,7 @@ const PARTS = ['fixed', 'overlay', 'unknown'].map((layer) => [
 ]);
 
 /** Looks follow one another, with lost gaze between some. */
-const looks = some(
+const segmentGaze = some(
   fc.tuple(fc.constantFrom(0, 0, 30, 1200), between(20, 700), between(0, 1919), between(-60, 999)),
   14,
 ).map((all) => {
@@ -45,7 +45,7 @@ const segment = fc
   .map(([startMs, ms]) => [startMs, startMs + ms]);
 
 const person = fc.record({
-  looks,
+  segmentGaze,
   frames: fc.option(frames, { nil: undefined, freq: 2 }),
   notches: some(between(1, LENGTH_MS), 8),
   hasFixations: fc.boolean(),
@@ -113,11 +113,11 @@ test('no share is over 1, and no time is longer than the time that it is part of
 
 test('splitting a segment in two changes no total time', () => {
   const totalsOf = (each, segments, drawn) => {
-    const { summaries, viewings } = paperStudy([{ ...each, segments }], {
+    const { summaries, segmentResults } = paperStudy([{ ...each, segments }], {
       aois: drawn,
       counting: { keep_scroll: true },
     });
-    const counted = viewings.flatMap((viewing) => viewing.looks.counted);
+    const counted = segmentResults.flatMap((viewing) => viewing.segmentGaze.counted);
     return rounded([
       counted.reduce((total, { startMs, stopMs }) => total + stopMs - startMs, 0),
       summaries.map((summary) => [summary.mean_total_fixation_ms, summary.mean_visible_ms]),

@@ -33,14 +33,14 @@ function records(columns, rows) {
 }
 
 const PEOPLE = [
-  { variables: { group: 'x' }, looks: looksAt(['A', 200], ['A', 400]) },
-  { variables: { group: 'x' }, looks: looksAt(['-', 1000], ['A', 400]) },
+  { variables: { group: 'x' }, segmentGaze: looksAt(['A', 200], ['A', 400]) },
+  { variables: { group: 'x' }, segmentGaze: looksAt(['-', 1000], ['A', 400]) },
   {
     variables: { group: 'y' },
-    looks: looksAt(['-', 500], ['A', 300], ['A', 400], ['-', 200], ['A', 300], ['A', 400]),
+    segmentGaze: looksAt(['-', 500], ['A', 300], ['A', 400], ['-', 200], ['A', 300], ['A', 400]),
   },
-  { variables: { group: 'y' }, looks: looksAt(['-', 500]) },
-  { variables: { group: 'y' }, looks: [] },
+  { variables: { group: 'y' }, segmentGaze: looksAt(['-', 500]) },
+  { variables: { group: 'y' }, segmentGaze: [] },
 ];
 
 describe('the summary', () => {
@@ -84,7 +84,7 @@ describe('the summary', () => {
   });
 
   test('counts no fixations of gaze that is too coarse for them', () => {
-    const coarse = { looks: walk('ABACB'), hasFixations: false, stepMs: 200, toMs: 1000 };
+    const coarse = { segmentGaze: walk('ABACB'), hasFixations: false, stepMs: 200, toMs: 1000 };
     const { summary } = paperStudy([PEOPLE[0], coarse], { aois: [A] }).measured;
     expect(records(SUMMARY_COLUMNS, summary)[0]).toMatchObject({
       from_samples: 1,
@@ -98,7 +98,7 @@ describe('the summary', () => {
 test('AOIs with one tag are one: a look where they overlap counts once, and a move between them is one visit', () => {
   const tags = ['offer'];
   const aois = [{ ...A, tags }, box('inner', 50, 50, 100, 100, { tags }), { ...B, tags }, C];
-  const { byTag } = paperStudy([{ looks: walk('ABCB') }], { aois }).measured;
+  const { byTag } = paperStudy([{ segmentGaze: walk('ABCB') }], { aois }).measured;
   expect(records(TAG_COLUMNS, byTag)).toMatchObject([
     {
       tag: 'offer',
@@ -117,7 +117,7 @@ describe('transitions', () => {
   const pairs = (...args) => transitions(...args).map((row) => `${row.from_aoi}${row.to_aoi}`);
 
   test('pass over looks at no AOI, and tell the direct ones', () => {
-    const rows = transitions([{ looks: walk('AAB-A-AC') }, { looks: walk('A-B') }]);
+    const rows = transitions([{ segmentGaze: walk('AAB-A-AC') }, { segmentGaze: walk('A-B') }]);
     expect(rows).toMatchObject([
       {
         from_aoi: 'A',
@@ -149,13 +149,13 @@ describe('transitions', () => {
   test('cross a blink, but neither long lost gaze nor the end of a segment', () => {
     expect(
       pairs([
-        { looks: looksAt(['A', 200], ['lost', 300], ['B', 200], ['lost', 1500], ['C', 200]) },
+        { segmentGaze: looksAt(['A', 200], ['lost', 300], ['B', 200], ['lost', 1500], ['C', 200]) },
       ]),
     ).toEqual(['AB']);
     expect(
       pairs([
         {
-          looks: walk('ABC'),
+          segmentGaze: walk('ABC'),
           segments: [
             [0, 400],
             [400, 1000],
@@ -167,13 +167,13 @@ describe('transitions', () => {
 
   test('do not lead from an AOI to one within it', () => {
     const around = box('X', 0, 0, 800, 200);
-    expect(pairs([{ looks: walk('ABC') }], [around, B, C])).toEqual(['XC', 'BC']);
+    expect(pairs([{ segmentGaze: walk('ABC') }], [around, B, C])).toEqual(['XC', 'BC']);
   });
 
   test('are counted for each group', () => {
     const people = ['x', 'y'].map((group) => ({
       variables: { group },
-      looks: walk(group === 'x' ? 'AB' : 'ABAB'),
+      segmentGaze: walk(group === 'x' ? 'AB' : 'ABAB'),
     }));
     const ofPair = transitions(people).filter((row) => row.from_aoi === 'A');
     expect(ofPair.map((row) => [row.group, row.transitions])).toEqual([
@@ -211,7 +211,7 @@ describe('the table with a row for each participant', () => {
   test('joins the sessions of one subject', () => {
     const sessions = ['1', '2'].map((session) => ({
       variables: { subject: 'S', session },
-      looks: walk('A'),
+      segmentGaze: walk('A'),
     }));
     expect(wide(sessions, [A]).rows).toMatchObject([
       { participant: 'S', session: '1|2', a_A_visits: 2 },
@@ -230,7 +230,7 @@ describe('the table with a row for each participant', () => {
     ];
     const variables = { '1st try': 'a', Participant: 'b', with: 'c', a_1_1_looked: 'd' };
     const { names } = wide(
-      [{ variables, looks: walk('A') }],
+      [{ variables, segmentGaze: walk('A') }],
       awkward.map((name) => ({ ...A, name, tags: [name] })),
     );
     expect(

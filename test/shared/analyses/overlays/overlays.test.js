@@ -1,11 +1,11 @@
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { candidateOf, likenessOf } from '../../../../shared/analyses/overlays/template.ts';
+import { appearancesOf } from '../../../../shared/analyses/overlays/appearances.ts';
 import { match } from '../../../../shared/analyses/overlays/match.ts';
 import { measureOverlay, summariseOverlay } from '../../../../shared/analyses/overlays/measures.ts';
 import { namesOf } from '../../../../shared/analyses/overlays/names.ts';
 import { findStored, groupPictures } from '../../../../shared/analyses/overlays/recognise.ts';
-import { showingsOf } from '../../../../shared/analyses/overlays/appearances.ts';
+import { searchImageOf, templateOf } from '../../../../shared/analyses/overlays/template.ts';
 import { DIALOG, drawDialog, fillBox } from '../../../support/overlay-study.js';
 
 async function pictureOf(grey, change = (image) => image) {
@@ -18,8 +18,8 @@ async function pictureOf(grey, change = (image) => image) {
 }
 
 async function matchWithPlain(grey, change) {
-  const plain = likenessOf(candidateOf(await pictureOf(drawDialog())));
-  return match(plain, candidateOf(await pictureOf(grey, change)));
+  const plain = templateOf(searchImageOf(await pictureOf(drawDialog())));
+  return match(plain, searchImageOf(await pictureOf(grey, change)));
 }
 
 describe('recognising', () => {
@@ -87,10 +87,13 @@ describe('measuring', () => {
   const step = (timeMs, parts, scrollY = 0) => ({ timeMs, scrollY, status: 'ok', parts });
 
   function showingsIn(map, fixations, { events = [], ...plan } = {}) {
-    const rests = fixations.map(([startMs, stopMs, x, y]) => ({ startMs, stopMs, x, y }));
+    const screenFixations = fixations.map(([startMs, stopMs, x, y]) => ({ startMs, stopMs, x, y }));
     const span = { startMs: 0, stopMs: 10_000 };
-    return showingsOf(
-      { data: { events }, timeline: { basis: 'fixations', rests, valid: rests, span } },
+    return appearancesOf(
+      {
+        data: { events },
+        timeline: { basis: 'fixations', screenFixations, valid: screenFixations, span },
+      },
       {
         startMs: 0,
         stopMs: 10_000,
@@ -119,12 +122,12 @@ describe('measuring', () => {
       [5200, 5800, 150, 150],
       [6900, 7400, 299, 199],
     ];
-    const [{ looks }] = showingsIn(map, fixations, { events });
-    expect(looks.pieces).toMatchObject([
+    const [{ segmentGaze }] = showingsIn(map, fixations, { events });
+    expect(segmentGaze.pageFixations).toMatchObject([
       { startMs: 5200, stopMs: 5800, x: 50, y: 50 },
       { startMs: 6900, stopMs: 7000, x: 199, y: 99 },
     ]);
-    expect(measureOverlay(looks)).toEqual({
+    expect(measureOverlay(segmentGaze)).toEqual({
       times_shown: 2,
       shown_ms: 3000,
       fixation_count: 2,
@@ -140,8 +143,8 @@ describe('measuring', () => {
     const map = [step(1000, [bar]), step(3000, [fix, bar]), step(4000, [bar]), step(9000)];
     const screen = [0, 0, 639, 300];
     const fixedAreas = [{ when: { time_min: 5000 }, areas: [{ screen, page: screen }] }];
-    const [{ looks }] = showingsIn(map, [[0, 9000, 150, 150]], { startMs: 2000, fixedAreas });
-    expect(measureOverlay(looks)).toMatchObject({
+    const [{ segmentGaze }] = showingsIn(map, [[0, 9000, 150, 150]], { startMs: 2000, fixedAreas });
+    expect(measureOverlay(segmentGaze)).toMatchObject({
       shown_ms: 2000,
       total_fixation_ms: 2000,
       time_to_first_fixation_ms: 0,
@@ -152,7 +155,7 @@ describe('measuring', () => {
     const viewing = ([id, session], fixations) => ({
       participant: { id },
       sessionKey: [session ?? ''],
-      looks: showingsIn([step(1000, [bar]), step(3000)], fixations)[0].looks,
+      segmentGaze: showingsIn([step(1000, [bar]), step(3000)], fixations)[0].segmentGaze,
     });
     const elsewhere = [[1000, 3000, 500, 400]];
     const summary = summariseOverlay([

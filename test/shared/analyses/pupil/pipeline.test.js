@@ -1,17 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { analysePupil } from '../../../../shared/analyses/pupil/analyse.ts';
 import { blocksOf } from '../../../../shared/analyses/pupil/blocks.ts';
+import { fitTrend } from '../../../../shared/analyses/pupil/detrend.ts';
+import { cutOut, timebinsOf } from '../../../../shared/analyses/pupil/epochs.ts';
+import { designLowPass, lowPass } from '../../../../shared/analyses/pupil/low-pass.ts';
+import { pupilSettingsSchema } from '../../../../shared/analyses/pupil/settings.ts';
+import { medianOfKnown, roundTo, sum } from '../../../../shared/common/math/statistics.ts';
 import {
   deblink,
   detransient,
   interpolate,
   missingRuns,
 } from '../../../../shared/gaze/samples/pupil-cleaning.ts';
-import { fitTrend } from '../../../../shared/analyses/pupil/detrend.ts';
-import { cutOut, timebinsOf } from '../../../../shared/analyses/pupil/epochs.ts';
-import { designLowPass, lowPass } from '../../../../shared/analyses/pupil/low-pass.ts';
-import { pupilSettingsSchema } from '../../../../shared/analyses/pupil/settings.ts';
-import { medianOfKnown, roundTo, sum } from '../../../../shared/common/math/statistics.ts';
 import { readOne } from '../../../support/correction.js';
 import { tableText } from '../../../support/files.js';
 import { pupilAsc } from '../../../support/trial-study.js';

@@ -7,7 +7,10 @@ import {
   aucMeter,
   binomialTail,
 } from '../../../../shared/analyses/scans/decoding/performance.ts';
-import { designOf, withShuffledLabels } from '../../../../shared/analyses/scans/decoding/problem.ts';
+import {
+  designOf,
+  withShuffledLabels,
+} from '../../../../shared/analyses/scans/decoding/problem.ts';
 import { searchlightOf } from '../../../../shared/analyses/scans/decoding/searchlight.ts';
 import {
   balancedBootstraps,

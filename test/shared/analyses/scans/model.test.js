@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { runBetas } from '../../../../shared/analyses/scans/model/betas.ts';
-import {
-  chunkRanges,
-  frameRows,
-  sampleTimesS,
-} from '../../../../shared/analyses/scans/model/volume-timing.ts';
 import { regressorOf } from '../../../../shared/analyses/scans/model/regressors.ts';
 import { lateWarnings, modelRun } from '../../../../shared/analyses/scans/model/run-model.ts';
 import { readColumns } from '../../../../shared/analyses/scans/model/tables.ts';
+import {
+  chunkRanges,
+  timingRows,
+  sampleTimesS,
+} from '../../../../shared/analyses/scans/model/volume-timing.ts';
 import { textSource } from '../../../support/files.js';
 import { impulseResponse, near, noiselessSeries } from '../../../support/scans.js';
 
@@ -30,7 +30,7 @@ async function betasOf(fitted, series, sumsBytes) {
 
 test('the frame samples within each volume, and adds earlier runs', () => {
   const frame = { trS: 2, volumes: [3, 2], sliceTime: 0.25 };
-  expect(frameRows(frame, 1)).toEqual([
+  expect(timingRows(frame, 1)).toEqual([
     [2, 0, 0.5, 6.5],
     [2, 1, 2.5, 8.5],
   ]);

@@ -9,7 +9,7 @@ import { pointsNeeded, whichWindow } from '../../../../shared/results/trials/ser
 import { courseSettingsSchema } from '../../../../shared/results/trials/settings.ts';
 import {
   isChosen,
-  looksOfTrial,
+  samplesOfTrial,
   onsetOf,
   trackerStretch,
 } from '../../../../shared/results/trials/trial-samples.ts';
@@ -148,7 +148,7 @@ describe('the onset', () => {
 describe('looks', () => {
   const looksIn = (person, fields) => {
     const { opened, settings } = analyse([person], fields);
-    return looksOfTrial(opened[0], settings);
+    return samplesOfTrial(opened[0], settings);
   };
 
   test('of fixations are a point each step, on the page as it lay then', () => {

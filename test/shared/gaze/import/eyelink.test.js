@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { joinEvents } from '../../../../shared/gaze/import/join-events.ts';
 import { placingProblem } from '../../../../shared/gaze/samples/gaze-data.ts';
 import { summarise } from '../../../../shared/gaze/samples/summary.ts';
-import { joinEvents } from '../../../../shared/gaze/import/join-events.ts';
 import { readOne } from '../../../support/correction.js';
 import { analyse } from '../../../support/pupil.js';
 import { read, tabs, trialsOf } from '../../../support/reading.js';

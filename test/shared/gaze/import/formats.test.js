@@ -1,11 +1,14 @@
 import { gzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { inScreenPixels, makeCalibration } from '../../../../shared/screen-map/calibration/calibration.ts';
 import { UserError } from '../../../../shared/common/errors.ts';
-import { summarise } from '../../../../shared/gaze/samples/summary.ts';
+import { openSheet } from '../../../../shared/common/table/table.ts';
 import { joinEvents } from '../../../../shared/gaze/import/join-events.ts';
 import { guessMapping } from '../../../../shared/gaze/import/mapping/guess-mapping.ts';
-import { openSheet } from '../../../../shared/common/table/table.ts';
+import { summarise } from '../../../../shared/gaze/samples/summary.ts';
+import {
+  inScreenPixels,
+  makeCalibration,
+} from '../../../../shared/screen-map/calibration/calibration.ts';
 import { readOne } from '../../../support/correction.js';
 import { tableText, textSource } from '../../../support/files.js';
 import { FORMAT_SAMPLES } from '../../../support/format-samples.js';

@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { readAois } from '../../../../shared/aois/aoi-files.ts';
+import { openSheet } from '../../../../shared/common/table/table.ts';
+import { describeIssues } from '../../../../shared/common/text/schema-issues.ts';
+import { mappingSchema } from '../../../../shared/gaze/import/parsing/mapping.ts';
+import { proposeMapping } from '../../../../shared/gaze/import/propose-mapping.ts';
+import { summarise } from '../../../../shared/gaze/samples/summary.ts';
 import {
   calibrationSchema,
   inScreenPixels,
   wholeScreen,
 } from '../../../../shared/screen-map/calibration/calibration.ts';
-import { summarise } from '../../../../shared/gaze/samples/summary.ts';
-import { proposeMapping } from '../../../../shared/gaze/import/propose-mapping.ts';
-import { mappingSchema } from '../../../../shared/gaze/import/parsing/mapping.ts';
-import { openSheet } from '../../../../shared/common/table/table.ts';
-import { describeIssues } from '../../../../shared/common/text/schema-issues.ts';
 import { readOne } from '../../../support/correction.js';
 import { textSource } from '../../../support/files.js';
 import { FORMAT_SAMPLES } from '../../../support/format-samples.js';

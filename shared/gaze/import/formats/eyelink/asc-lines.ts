@@ -1,8 +1,8 @@
-import type { Fixation, GazeData, TrackerEvent } from '../../../samples/gaze-data.ts';
 import type { Size } from '../../../../common/math/geometry.ts';
 import type { Stretch } from '../../../../common/math/stretches.ts';
 import { CODE_PAGE_WARNING, decodeText } from '../../../../common/table/encoding.ts';
 import type { Row } from '../../../../common/table/row.ts';
+import type { Fixation, GazeData, TrackerEvent } from '../../../samples/gaze-data.ts';
 import { RecordingBuilder } from '../../parsing/recording-builder.ts';
 import { Sample } from '../../parsing/sample.ts';
 import { TrialMarks } from './asc-trials.ts';

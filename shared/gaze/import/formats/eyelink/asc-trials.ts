@@ -1,6 +1,6 @@
-import type { Trial } from '../../../samples/gaze-data.ts';
 import { firstAtOrAfter, lastAtOrBefore } from '../../../../common/math/search.ts';
 import type { Stretch } from '../../../../common/math/stretches.ts';
+import type { Trial } from '../../../samples/gaze-data.ts';
 
 /** A trial as Data Viewer's messages tell it. Blocks are counted from 0. */
 interface Mark extends Stretch {

@@ -1,8 +1,8 @@
 import { fileError } from '../../../../common/errors.ts';
-import { applyFixations } from '../../../fixations/apply.ts';
-import type { Fixation, GazeData } from '../../../samples/gaze-data.ts';
 import type { ByteSource } from '../../../../common/table/byte-source.ts';
 import { splitRows } from '../../../../common/table/split-rows.ts';
+import { applyFixations } from '../../../fixations/apply.ts';
+import type { Fixation, GazeData } from '../../../samples/gaze-data.ts';
 import type { GazeFile } from '../../parsing/format.ts';
 import { Sample } from '../../parsing/sample.ts';
 import { AscLines, type AscBlock } from './asc-lines.ts';

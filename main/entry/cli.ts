@@ -1,6 +1,7 @@
+import { inspect } from 'node:util';
 import { ANALYSES } from '../analyses/list.ts';
 import { buildProgram } from '../cli/program.ts';
-import { clearProgress } from '../cli/terminal/output.ts';
+import { note } from '../cli/terminal/output.ts';
 import { describeFailure } from '../system/files/file-errors.ts';
 import { exitCleanly } from '../system/lifetime.ts';
 
@@ -11,8 +12,7 @@ process.stdout.on('error', () => process.exit(0));
 buildProgram(process.argv.slice(2), ANALYSES)
   .then((program) => program.parseAsync())
   .catch((error: unknown) => {
-    clearProgress();
-    console.error(`unscroll: ${describeFailure(error)}`);
-    if (process.env.UNSCROLL_DEBUG) console.error(error);
+    note(`unscroll: ${describeFailure(error)}`);
+    if (process.env.UNSCROLL_DEBUG) note(inspect(error));
     process.exitCode = 1;
   });

@@ -5,6 +5,7 @@ import type {
   ExportOutcome,
   RecordingOutcome,
 } from '../../shared/export/options.ts';
+import { jsonWithMessages } from '../../shared/export/wording.ts';
 import { groupVariableOf } from '../../shared/project/grouping.ts';
 import { findRow, studyOf } from '../../shared/project/lookup.ts';
 import type { Project } from '../../shared/project/model.ts';
@@ -146,5 +147,5 @@ export function buildManifest(
     warnings,
     files,
   };
-  return `${JSON.stringify(manifest, null, 2)}\n`;
+  return `${jsonWithMessages(manifest)}\n`;
 }

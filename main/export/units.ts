@@ -1,3 +1,4 @@
+import { nameOf } from '../../shared/common/text/remedies.ts';
 import { writePacked } from '../project/cache.ts';
 import { explainFileError } from '../system/files/file-errors.ts';
 import type { Progress } from '../system/files/read-file.ts';
@@ -73,7 +74,7 @@ export async function writeUnit(
 export type NamedUnit = [name: string, unit: ExportUnit];
 
 function tableUnit(table: string): NamedUnit {
-  return [`The ${table} table`, { kind: 'table', table }];
+  return [`The table ${nameOf('table', table)}`, { kind: 'table', table }];
 }
 
 export function samplesUnits({ options }: UnitContext): NamedUnit[] {

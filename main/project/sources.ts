@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileError } from '../../shared/common/errors.ts';
 import { safeFileName, stemOf, uniqueName } from '../../shared/common/text/names.ts';
+import { remedy } from '../../shared/common/text/remedies.ts';
 import { sourcesOf } from '../../shared/project/lookup.ts';
 import type { Source } from '../../shared/project/model.ts';
 import { sha256Of, statFile } from '../system/files/read-file.ts';
@@ -80,7 +81,7 @@ export async function openSource(folder: string, source: Source): Promise<string
     throw fileError(
       file,
       'the file has changed since it was added.',
-      'Restore it, or accept the change (unscroll relink --accept-changed).',
+      `${remedy('acceptChanged')} Or restore the earlier file.`,
     );
   }
   return file;

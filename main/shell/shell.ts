@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { BrowserWindow } from 'electron';
 import { CHANNELS } from '../../shared/common/native.ts';
+import { forApp } from '../../shared/export/wording.ts';
 import type { RouteSource } from '../server/router.ts';
 import { startServer, type RunningServer } from '../server/server.ts';
 import { describeFailure } from '../system/files/file-errors.ts';
@@ -84,7 +85,7 @@ export async function startShell(
     server.session
       .open(location)
       .catch((error: unknown) =>
-        dialog.showErrorBox('The project cannot be opened', describeFailure(error)),
+        dialog.showErrorBox('The project cannot be opened', forApp(describeFailure(error))),
       );
   };
   // macOS sends a project that was dropped on the icon before the app is ready.
@@ -105,7 +106,7 @@ export async function startShell(
     if (waiting) openProject(waiting);
     window = await showApp(electron, server, openProject);
   } catch (error) {
-    dialog.showErrorBox('Unscroll cannot start', describeFailure(error));
+    dialog.showErrorBox('Unscroll cannot start', forApp(describeFailure(error)));
     app.exit(1);
   }
 }

@@ -1,5 +1,6 @@
 import { fileError } from '../../shared/common/errors.ts';
 import { wholeRect, type PixelRect, type Size } from '../../shared/common/math/geometry.ts';
+import { remedy } from '../../shared/common/text/remedies.ts';
 import {
   formatScreenInVideo,
   type ScreenInVideo,
@@ -71,7 +72,7 @@ function checkStated({ file, video }: ScreenQuestion, stated: ScreenInVideo): Pi
   throw fileError(
     file,
     `the screen is said to lie at ${formatScreenInVideo(stated)} (x, y, width, height), but the video is only ${video.width}×${video.height}.`,
-    'Correct --screen-in-video or the setup\'s "Screen in the video", or leave it out.',
+    `${remedy('screenInVideo')} Or leave it out, so that Unscroll finds the screen.`,
   );
 }
 

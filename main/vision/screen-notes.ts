@@ -1,11 +1,7 @@
 import { xywhOf, type Size } from '../../shared/common/math/geometry.ts';
+import { remedy } from '../../shared/common/text/remedies.ts';
 import { formatScreenInVideo } from '../../shared/screen-map/calibration/screen-in-video.ts';
 import type { FoundScreen } from '../../shared/vision/screen/choose.ts';
-
-const WAYS_TO_STATE =
-  '--screen-in-video X,Y,WIDTH,HEIGHT, or "Screen in the video" in the app\'s setup';
-
-export const STATE_THE_SCREEN = `Say where it lies with ${WAYS_TO_STATE}.`;
 
 const SURROUNDINGS = {
   bars: 'The video has black bars.',
@@ -21,11 +17,11 @@ export function screenNotes({ picture, beside, isSure }: FoundScreen, video: Siz
   if (!isSure) {
     const taken = beside === 'nothing' ? 'The whole picture' : `The part at ${place}`;
     return [
-      `The video is ${video.width}×${video.height}: ${SCREEN_UNCLEAR} ${taken} is taken for the screen, and if that is wrong, so is the gaze. ${STATE_THE_SCREEN}`,
+      `The video is ${video.width}×${video.height}: ${SCREEN_UNCLEAR} ${taken} is taken for the screen, and if that is wrong, so is the gaze. ${remedy('screenInVideo')}`,
     ];
   }
   if (beside === 'nothing') return [];
   return [
-    `${SURROUNDINGS[beside]} The part at ${place} is taken for the screen. If that is wrong, give ${WAYS_TO_STATE}.`,
+    `${SURROUNDINGS[beside]} The part at ${place} is taken for the screen. Is that wrong? ${remedy('screenInVideo')}`,
   ];
 }

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { inAppWords } from '../../shared/export/wording/app-words.ts';
+import { forApp } from '../../shared/export/wording.ts';
 import { dismissToast, useToasts, type Toast } from '../state/toasts.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
@@ -23,7 +23,7 @@ function Messages({
           actions={<IconButton icon={X} label="Dismiss" onClick={() => dismissToast(id)} />}
         >
           {lines.map((line, index) => (
-            <p key={index}>{inAppWords(line)}</p>
+            <p key={index}>{forApp(line)}</p>
           ))}
         </Notice>
       ))}

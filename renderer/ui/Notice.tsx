@@ -1,13 +1,13 @@
 import { CircleAlert, Info, LoaderCircle, TriangleAlert, type LucideIcon } from 'lucide-react';
 import { Children, type ReactNode } from 'react';
-import { inAppWords } from '../../shared/export/wording/app-words.ts';
+import { forApp } from '../../shared/export/wording.ts';
 import { isServerGone } from '../state/api.ts';
 import { Button } from './Button.tsx';
 
 const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert, busy: LoaderCircle };
 
 function worded(child: ReactNode): ReactNode {
-  return typeof child === 'string' ? inAppWords(child) : child;
+  return typeof child === 'string' ? forApp(child) : child;
 }
 
 export function Notice({

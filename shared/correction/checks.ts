@@ -1,6 +1,7 @@
 import { roundTo, sum } from '../common/math/statistics.ts';
 import type { Stretch } from '../common/math/stretches.ts';
 import { formatPercent } from '../common/text/numbers.ts';
+import { markedAs } from '../common/text/remedies.ts';
 import { eventsWithin, toVideoTime } from '../gaze/samples/clock.ts';
 import type { GazeData } from '../gaze/samples/gaze-data.ts';
 import { isScrollKeyWarning, scrollKeyWarning, summarise } from '../gaze/samples/summary.ts';
@@ -58,7 +59,7 @@ function mainContentWarnings(map: ScreenMap, range: Stretch): string[] {
   const doubts = findDoubts(map, range);
   return Object.entries(MAIN_CONTENT_TEXTS).flatMap(([status, text]) => {
     const seconds = secondsOf(doubts.filter(({ reason }) => reason === status));
-    return seconds > 0 ? [`For ${seconds} s ${text} (Scroll.Status is "${status}").`] : [];
+    return seconds > 0 ? [`For ${seconds} s ${text}${markedAs('Scroll.Status', status)}.`] : [];
   });
 }
 
@@ -68,19 +69,19 @@ const PART_CAUSES = [
     isCause: (part: Part) => part.layer === 'overlay',
     cause:
       'the screen showed something that is not in the page image, such as a banner or a dialog',
-    effect: 'has no page position (Scroll.Layer is "overlay")',
+    effect: `has no page position${markedAs('Scroll.Layer', 'overlay')}`,
   },
   {
     count: 'onUnknownPart',
     isCause: (part: Part) => part.layer === 'unknown',
     cause: 'a part of the screen could not be placed on the page',
-    effect: 'has no page position (Scroll.Status is "unknown")',
+    effect: `has no page position${markedAs('Scroll.Status', 'unknown')}`,
   },
   {
     count: 'onDoubtfulPart',
     isCause: (part: Part) => hasPlace(part) && part.status === 'doubtful',
     cause: 'a part of the screen was placed on weak evidence',
-    effect: 'may be misplaced (Scroll.Status is "doubtful")',
+    effect: `may be misplaced${markedAs('Scroll.Status', 'doubtful')}`,
   },
 ] as const;
 

@@ -1,3 +1,4 @@
+import { remedy } from '../common/text/remedies.ts';
 import {
   planCorrection,
   type CorrectionPlan,
@@ -75,6 +76,6 @@ export class SegmentPlanner {
 export function restartWarning({ droppedScrollY }: SegmentPlan): string[] {
   if (droppedScrollY === undefined) return [];
   return [
-    `It is taken to start at the top, although the page had been scrolled to ${droppedScrollY} px before. Say whether pages keep their scroll position, under Settings or with --keep-scroll or --no-keep-scroll.`,
+    `It is taken to start at the top, although the page had been scrolled to ${droppedScrollY} px before. ${remedy('keepScroll')}`,
   ];
 }

@@ -5,6 +5,9 @@ import path from 'node:path';
 export const ROOT = path.resolve(import.meta.dirname, '../..');
 const BIN = path.join(ROOT, 'bin/unscroll.js');
 
+/** Part of a message that must be worded before a user sees it. */
+export const REFERENCE = /\{(remedy|table|role|mark):[^}]*\}/;
+
 /** Starts the real executable. `ended` gives its exit code and all that it printed. */
 export function startUnscroll(args, { env, command = [process.execPath, BIN], ...options } = {}) {
   const child = spawn(command[0], [...command.slice(1), ...args.map(String)], {
@@ -14,7 +17,11 @@ export function startUnscroll(args, { env, command = [process.execPath, BIN], ..
   const output = { stdout: '', stderr: '' };
   for (const name of Object.keys(output))
     child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
-  const ended = once(child, 'close').then(([code]) => ({ code, ...output }));
+  const ended = once(child, 'close').then(([code]) => {
+    const [unworded] = REFERENCE.exec(output.stdout + output.stderr) ?? [];
+    if (unworded) throw new Error(`unscroll ${args.join(' ')} printed ${unworded} as it is.`);
+    return { code, ...output };
+  });
   return { child, output, ended };
 }
 

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { beforeAll, expect, onTestFinished } from 'vitest';
 import { safeFileName } from '../../shared/common/text/names.ts';
 import { launchChromium } from './chromium.js';
-import { ROOT } from './cli.js';
+import { REFERENCE, ROOT } from './cli.js';
 import { readText, scratch } from './files.js';
 import { openWindow } from './window.js';
 
@@ -20,7 +20,9 @@ export function withBrowser() {
         await ui.page
           .screenshot({ path: path.join(ROOT, 'test-results', `${safeFileName(task.name)}.png`) })
           .catch(() => {});
+      const text = await ui.page.content().catch(() => '');
       await ui.close();
+      expect(REFERENCE.exec(text)?.[0]).toBeUndefined();
       expect(ui.faults).toEqual([]);
     });
     return ui;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { UserError } from '../../../shared/common/errors.ts';
-import { progressLine, warn } from '../../cli/terminal/output.ts';
+import { print, progressLine, warn } from '../../cli/terminal/output.ts';
 import { readWorkspace } from '../../project/store.ts';
 import { exportPeekbank } from './tasks.ts';
 async function peekbank(location: string, { output }: { output: string }): Promise<void> {
@@ -15,7 +15,7 @@ async function peekbank(location: string, { output }: { output: string }): Promi
         '\n- ',
       ),
     );
-  console.log(files.join('\n'));
+  print(files.join('\n'));
 }
 
 export function defineCommand(command: Command): void {

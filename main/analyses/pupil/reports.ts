@@ -16,7 +16,7 @@ import type { Processed } from '../../../shared/analyses/pupil/pipeline.ts';
 import { stepTitle } from '../../../shared/analyses/pupil/step-titles.ts';
 import { roundTo } from '../../../shared/common/math/statistics.ts';
 import { formatSeconds } from '../../../shared/common/text/numbers.ts';
-import { chartMarkup, Html, htmlDocument, markup, table } from '../../export/html/html.ts';
+import { chartMarkup, Html, htmlDocument, markup, notes, table } from '../../export/html/html.ts';
 import { appVersion } from '../../system/app-paths.ts';
 
 const WIDE = { width: 1120, height: 260 };
@@ -72,7 +72,7 @@ export function pupilReport(title: string, result: PupilResult, sourceName: stri
   return htmlDocument(
     `Pupil size: ${title}`,
     markup`<p class="lead">From ${sourceName}, by Unscroll ${appVersion()}, following the method of the R package eyeris.</p>
-${result.warnings.map((warning) => markup`<p class="note">${warning}</p>`)}
+${notes(result.warnings)}
 ${result.blocks.map((block) => runSection(result, block))}
 ${header && markup`<h2>The tracker's header</h2><pre>${header}</pre>`}`,
   );

@@ -19,7 +19,7 @@ import {
   withCutOptions,
   withKeepScroll,
 } from '../../cli/terminal/options.ts';
-import { progressLine, warn } from '../../cli/terminal/output.ts';
+import { print, progressLine, warn } from '../../cli/terminal/output.ts';
 import { requireWhole } from '../../project/results/scope.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { fileSource } from '../../system/files/read-file.ts';
@@ -62,7 +62,7 @@ async function setUpTrials(location: string, flags: TrialFlags): Promise<void> {
   using store = ProjectStore.open(location);
   const apply = ({ changes, notes }: TableImport) => {
     store.apply(changes);
-    console.log(notes.join('\n'));
+    print(notes.join('\n'));
   };
 
   store.apply(changeCounting(store.read(), { keep_scroll: flags.keepScroll }));
@@ -89,7 +89,7 @@ async function setUpTrials(location: string, flags: TrialFlags): Promise<void> {
       notes: [`${describeQuality(quality)} are excluded.`],
     });
   }
-  console.log(`The project has ${plural(store.read().segments.length, 'trial')}.`);
+  print(`The project has ${plural(store.read().segments.length, 'trial')}.`);
 }
 
 export function defineCommand(command: Command): void {

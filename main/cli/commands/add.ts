@@ -26,9 +26,9 @@ import {
   withReadOptions,
   type ReadFlags,
 } from '../terminal/options.ts';
-import { note, progressLine, warn } from '../terminal/output.ts';
+import { note, print, progressLine, warn } from '../terminal/output.ts';
 import { readOptionsOf } from '../terminal/read-data.ts';
-import { printReview, runSearches, say } from './searching.ts';
+import { printReview, runSearches } from './searching.ts';
 
 interface AddFlags extends ReadFlags {
   calibration?: string;
@@ -113,7 +113,7 @@ async function addOthers(
   };
   const { changes, notes, warnings, failures } = await planAdding(request);
   store.apply(changes);
-  notes.forEach(say);
+  notes.forEach(print);
   warn(warnings);
   if (failures.length > 0 && files.every(({ isNamed }) => isNamed))
     throw new UserError(failures.join(' '));
@@ -142,7 +142,7 @@ async function addGazeFiles(
         .map((draft) => ({ ...draft, video }));
       store.apply(addRecordings(store.read(), fresh, setupId));
       for (const { name, summary } of fresh) {
-        console.log(
+        print(
           `Added ${name}: ${summary.format}, ${hasVideo ? `with ${path.basename(videoFile)}` : 'no video'}.`,
         );
         warn(warningsOf({ summary, video }), name);
@@ -187,7 +187,7 @@ async function setScrollLag(
   if (changes.length === 0) return;
   // A shift that was read from the scrolling includes the lag.
   store.apply([...changes, ...searchAgain(store.read())]);
-  say(`The scroll lag is now ${scrollLagMs} ms.`);
+  print(`The scroll lag is now ${scrollLagMs} ms.`);
   await runSearches(store);
 }
 

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { fileError, UserError } from '../../../shared/common/errors.ts';
+import { remedy } from '../../../shared/common/text/remedies.ts';
 import { defaultScrollSource, type CorrectionSettings } from '../../../shared/correction/plan.ts';
 import type { FixationMethod } from '../../../shared/gaze/fixations/detect.ts';
 import type { GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
@@ -21,7 +22,7 @@ import { imageSize } from '../../media/images/open-image.ts';
 import { readCalibration } from '../../media/images/read-calibration.ts';
 import { readFixedAreas } from '../../system/files/read-fixed-areas.ts';
 import { flawWarnings, readImageFlaw } from '../../vision/read-flaw.ts';
-import { SCREEN_UNCLEAR, STATE_THE_SCREEN } from '../../vision/screen-notes.ts';
+import { SCREEN_UNCLEAR } from '../../vision/screen-notes.ts';
 import type { ReadFlags } from '../terminal/options.ts';
 import { note, progressLine, warn } from '../terminal/output.ts';
 
@@ -103,7 +104,7 @@ async function trackPage(
   };
   const track = await trackVideo(request, progressLine('Reading the video'));
   if (!track.page.includes(0)) {
-    if (!track.isScreenSure) throw fileError(flags.video!, SCREEN_UNCLEAR, STATE_THE_SCREEN);
+    if (!track.isScreenSure) throw fileError(flags.video!, SCREEN_UNCLEAR, remedy('screenInVideo'));
     const [flaw] = await imageWarnings(flags.page!);
     // Without a calibration, a wrong guess at the video's scale looks the same as a wrong image.
     const orCalibrate = calibration ? '' : ' If it is, give a --calibration.';

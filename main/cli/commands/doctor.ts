@@ -6,6 +6,7 @@ import { findElectron } from '../../shell/find-electron.ts';
 import { appVersion } from '../../system/app-paths.ts';
 import { settingsFolder } from '../../system/files/user-settings.ts';
 import { hasDisplay } from '../../system/open-outside.ts';
+import { print } from '../terminal/output.ts';
 
 async function sqliteVersion(): Promise<string> {
   const { default: Database } = await import('better-sqlite3');
@@ -31,9 +32,9 @@ async function doctor(): Promise<void> {
   };
   for (const [name, check] of Object.entries(checks)) {
     try {
-      console.log(`${name.padEnd(10)}${await check()}`);
+      print(`${name.padEnd(10)}${await check()}`);
     } catch (error) {
-      console.log(`${name.padEnd(10)}PROBLEM: ${messageOf(error).split('\n')[0]}`);
+      print(`${name.padEnd(10)}PROBLEM: ${messageOf(error).split('\n')[0]}`);
       process.exitCode = 1;
     }
   }

@@ -10,7 +10,7 @@ import { exportProject } from '../../export/export-project.ts';
 import { readWorkspace } from '../../project/store.ts';
 import type { CommandSource } from '../command-source.ts';
 import { choice, listOf, numberIn, repeated, withKeepScroll } from '../terminal/options.ts';
-import { clearProgress, note, progressLine, warn } from '../terminal/output.ts';
+import { clearProgress, note, print, progressLine, warn } from '../terminal/output.ts';
 import { measureOption } from '../terminal/picture-options.ts';
 
 interface ExportFlags extends Partial<ExportOptions> {
@@ -46,12 +46,12 @@ async function exportFolder(
   clearProgress();
   for (const { name, outcome, reason, warnings } of result.recordings) {
     if (outcome === 'failed') note(`unscroll: ${name} was not exported. ${reason}`);
-    else console.log(`${name}: ${outcome}${reason ? ` (${reason})` : ''}`);
+    else print(`${name}: ${outcome}${reason ? ` (${reason})` : ''}`);
     warn(warnings, name);
   }
   warn(result.warnings);
   for (const failure of result.failures) note(`unscroll: ${failure}`);
-  console.log(`${plural(result.fileCount, 'file')} in ${result.folder}`);
+  print(`${plural(result.fileCount, 'file')} in ${result.folder}`);
   if (result.failures.length > 0 || result.recordings.some(({ outcome }) => outcome === 'failed'))
     process.exitCode = 1;
 }

@@ -10,7 +10,7 @@ import {
 import { checkFigureName } from '../../media/images/render-figure.ts';
 import { makePageFigure } from '../../tasks/results.ts';
 import { numberIn, withHeatOptions } from '../terminal/options.ts';
-import { progressLine, warn } from '../terminal/output.ts';
+import { print, progressLine, warn } from '../terminal/output.ts';
 import {
   requestFromFlags,
   withPictureOptions,
@@ -48,7 +48,7 @@ async function drawFigure(location: string, flags: FigureFlags): Promise<void> {
   const request = { ...requestFromFlags(location, flags), options };
   const { file, problems } = await makePageFigure(request, progressLine('Drawing'));
   warn(problems);
-  console.log(file);
+  print(file);
 }
 
 export function defineCommand(command: Command): void {

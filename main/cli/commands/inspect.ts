@@ -8,7 +8,7 @@ import {
 } from '../../../shared/gaze/samples/gaze-data.ts';
 import { summarise, type GazeSummary } from '../../../shared/gaze/samples/summary.ts';
 import { EVENTS_HELP, size, withReadOptions, type ReadFlags } from '../terminal/options.ts';
-import { printJson, warn } from '../terminal/output.ts';
+import { print, printJson, warn } from '../terminal/output.ts';
 import { readData } from '../terminal/read-data.ts';
 
 function countsOf(summaries: GazeSummary[]) {
@@ -73,7 +73,7 @@ async function inspect(
     participants: recordings.length,
     ...counts,
   })) {
-    console.log(`${name.replaceAll('_', ' ').padEnd(18)}${value ?? 'unknown'}`);
+    print(`${name.replaceAll('_', ' ').padEnd(18)}${value ?? 'unknown'}`);
   }
   warn(warnings);
 }

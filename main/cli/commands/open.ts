@@ -9,7 +9,7 @@ import { downloadElectron, findElectron } from '../../shell/find-electron.ts';
 import { APP_ROOT } from '../../system/app-paths.ts';
 import { hasDisplay, openOutside } from '../../system/open-outside.ts';
 import { numberIn } from '../terminal/options.ts';
-import { note } from '../terminal/output.ts';
+import { note, print } from '../terminal/output.ts';
 
 interface OpenFlags {
   browser?: boolean;
@@ -57,7 +57,7 @@ async function open(
   }
   const server = await startServer(analyses, { port: flags.port, project });
   process.on('exit', () => server.close());
-  console.log(server.address);
+  print(server.address);
   note('Unscroll is running at that address. Press Ctrl+C to stop it.');
   // The address is printed too, so a missing opener costs nothing.
   if (flags.open) void openOutside(server.address);

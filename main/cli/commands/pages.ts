@@ -9,8 +9,8 @@ import { describeCandidatePage, viewersOfPage } from '../../../shared/project/pa
 import { ProjectStore } from '../../project/store.ts';
 import { mergePages, replaceImage, splitPage, type PageEdit } from '../../tasks/page-edits.ts';
 import { repeated, splitAssignment } from '../terminal/options.ts';
-import { progressLine, warn } from '../terminal/output.ts';
-import { runSearches, say } from './searching.ts';
+import { print, progressLine, warn } from '../terminal/output.ts';
+import { runSearches } from './searching.ts';
 
 type PagesFlags = Partial<
   Record<'use' | 'ignore' | 'merge' | 'split' | 'replaceImage' | 'rename', string[]>
@@ -28,7 +28,7 @@ function printPages(project: Project): void {
     const viewers = viewersOfPage(project, page).map(
       ({ name, shownMs }) => `${name} ${formatSeconds(shownMs, 1)}`,
     );
-    say(
+    print(
       `${page.name} (${kind.toLowerCase()}, ${width} × ${height} px): ${viewers.join(', ') || 'no visit'}`,
     );
   }
@@ -42,7 +42,7 @@ async function editPages(location: string, flags: PagesFlags): Promise<void> {
     texts.map((text) => splitAssignment(flag, text));
   function apply(label: string, { changes, notes, warnings }: PageEdit): void {
     store.apply(changes, label);
-    notes.forEach(say);
+    notes.forEach(print);
     warn(warnings);
   }
 

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { savePicture } from '../../tasks/results.ts';
 import { withStyleOptions } from '../terminal/options.ts';
-import { progressLine, warn } from '../terminal/output.ts';
+import { print, progressLine, warn } from '../terminal/output.ts';
 import {
   requestFromFlags,
   withPictureOptions,
@@ -15,7 +15,7 @@ async function drawPicture(location: string, flags: PictureFlags): Promise<void>
   };
   const { files, problems } = await savePicture(request, progressLine('Drawing'));
   warn(problems);
-  console.log(files.join('\n'));
+  print(files.join('\n'));
 }
 
 export function defineCommand(command: Command): void {

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { plural } from '../../../shared/common/text/names.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { acceptChanged, checkSources, relink } from '../../tasks/relink.ts';
-import { note, progressLine, warn } from '../terminal/output.ts';
+import { note, print, progressLine, warn } from '../terminal/output.ts';
 
 const WAYS_OUT = {
   missing: 'Name the folder that it is in now.',
@@ -23,7 +23,7 @@ async function relinkProject(
     );
     store.apply(changes);
     warn(warnings);
-    console.log(`Relinked ${plural(foundCount, 'file')}.`);
+    print(`Relinked ${plural(foundCount, 'file')}.`);
   }
   if (flags.acceptChanged) store.apply(await acceptChanged(store.workspace()));
   const problems = await checkSources(store.workspace(), progressLine('Checking'));
@@ -31,7 +31,7 @@ async function relinkProject(
     note(`unscroll: ${path}: the file is ${problem}. ${WAYS_OUT[problem]}`);
   }
   if (problems.length > 0) process.exitCode = 1;
-  else console.log('All files are in place.');
+  else print('All files are in place.');
 }
 
 export function defineCommand(command: Command): void {

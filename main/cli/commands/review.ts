@@ -7,8 +7,8 @@ import { accept, passedRecordings } from '../../../shared/project/review/queue.t
 import { ProjectStore } from '../../project/store.ts';
 import { reviewStudy } from '../../tasks/review.ts';
 import { repeated, splitAssignment, timeMs } from '../terminal/options.ts';
-import { progressLine } from '../terminal/output.ts';
-import { printReview, runSearches, say } from './searching.ts';
+import { print, progressLine } from '../terminal/output.ts';
+import { printReview, runSearches } from './searching.ts';
 
 interface ReviewFlags {
   accept?: boolean;
@@ -27,14 +27,14 @@ async function review(location: string, flags: ReviewFlags): Promise<void> {
   }
   await runSearches(store);
   if (flags.timeShift !== undefined) {
-    say(`The shift was set for ${plural(withUnknownShift(store.read()).length, 'recording')}.`);
+    print(`The shift was set for ${plural(withUnknownShift(store.read()).length, 'recording')}.`);
     store.apply(setUnknownShifts(store.read(), flags.timeShift), 'set the clock shifts');
   }
   const reviews = await reviewStudy(store.workspace(), progressLine('Checking'));
   if (flags.accept) {
     const passed = passedRecordings(store.read(), reviews);
     store.apply(accept(passed), `accept ${plural(passed.length, 'recording')}`);
-    say(`Accepted ${plural(passed.length, 'recording')}.`);
+    print(`Accepted ${plural(passed.length, 'recording')}.`);
   }
   printReview(store.read(), reviews);
 }

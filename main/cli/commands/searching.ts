@@ -7,14 +7,9 @@ import { passedRecordings, queueOf } from '../../../shared/project/review/queue.
 import type { ProjectStore } from '../../project/store.ts';
 import { JobQueue } from '../../system/jobs/job-queue.ts';
 import { StudySearch } from '../../tasks/study-search.ts';
-import { clearProgress, note, plainText, progressLine, warn } from '../terminal/output.ts';
+import { note, print, progressLine, warn } from '../terminal/output.ts';
 
 const PROGRESS_EVERY_MS = 300;
-
-export function say(text: string): void {
-  clearProgress();
-  console.log(plainText(text));
-}
 
 /** Does the searches that the project wants, side by side. One that fails is reported, and the rest go on. */
 export async function runSearches(store: ProjectStore): Promise<void> {
@@ -25,7 +20,7 @@ export async function runSearches(store: ProjectStore): Promise<void> {
     if (job) progressLine(job.title)(job.share!);
   }, PROGRESS_EVERY_MS);
   try {
-    await new StudySearch(store, jobs, say).run();
+    await new StudySearch(store, jobs, print).run();
   } finally {
     clearInterval(showing);
     jobs.cancelAll();
@@ -44,14 +39,14 @@ export function printReview(project: Project, reviews: readonly Review[]): void 
     const offPageMs = reviews.find(({ recordingId }) => recordingId === id)?.offPageMs ?? null;
     return offPageMs === null ? [] : [`${name} ${formatSeconds(offPageMs, 1)}`];
   });
-  if (offPage.length > 0) say(`Time on no page: ${offPage.join(', ')}.`);
+  if (offPage.length > 0) print(`Time on no page: ${offPage.join(', ')}.`);
   const passed = passedRecordings(project, reviews).map(({ name }) => name);
   if (passed.length > 0)
-    say(
+    print(
       `Passed all checks: ${listSome(passed, 20)}. "unscroll review PROJECT --accept" accepts them.`,
     );
   const queue = queueOf(project, reviews);
-  if (queue.length > 0) say(`${plural(queue.length, 'doubt')}, worst first:`);
+  if (queue.length > 0) print(`${plural(queue.length, 'doubt')}, worst first:`);
   for (const { recordings, reason, advice } of queue)
-    say(`  ${listSome(recordings.map(({ name }) => name))}: ${reason} ${advice}`.trimEnd());
+    print(`  ${listSome(recordings.map(({ name }) => name))}: ${reason} ${advice}`.trimEnd());
 }

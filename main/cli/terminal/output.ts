@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { forCommandLine, jsonWithMessages } from '../../../shared/export/wording.ts';
 import type { Progress } from '../../system/files/read-file.ts';
 import { writeStreamed, type Sink } from '../../system/files/write-file.ts';
 import { throttled } from '../../system/lifetime.ts';
@@ -17,11 +18,18 @@ export function progressLine(title: string): Progress {
   });
 }
 
-/** Text from files must not steer the terminal. */
-export function plainText(text: string): string {
-  return text.replaceAll(/[^\P{Cc}\n\t]/gu, '');
+/** Control characters are dropped, because text from files must not control the terminal. */
+function plainText(message: string): string {
+  return forCommandLine(message).replaceAll(/[^\P{Cc}\n\t]/gu, '');
 }
 
+/** To standard output. */
+export function print(message: string): void {
+  clearProgress();
+  console.log(plainText(message));
+}
+
+/** To standard error. */
 export function note(message: string): void {
   clearProgress();
   console.error(plainText(message));
@@ -34,7 +42,7 @@ export function warn(warnings: Iterable<string>, subject?: string): void {
 
 export function printJson(value: unknown): void {
   clearProgress();
-  console.log(JSON.stringify(value, null, 2));
+  console.log(jsonWithMessages(value));
 }
 
 function writeToStdout(bytes: Uint8Array): void {
@@ -62,5 +70,5 @@ export async function writeResult(
 }
 
 export function writeJsonResult(output: string | undefined, value: unknown): Promise<void> {
-  return writeResult(output, (sink) => sink(Buffer.from(`${JSON.stringify(value, null, 2)}\n`)));
+  return writeResult(output, (sink) => sink(Buffer.from(`${jsonWithMessages(value)}\n`)));
 }

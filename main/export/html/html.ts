@@ -1,4 +1,5 @@
 import type { Size } from '../../../shared/common/math/geometry.ts';
+import { forApp } from '../../../shared/export/wording.ts';
 import type { Chart } from '../../../shared/plots/charts/chart.ts';
 import { drawChart } from '../../../shared/plots/charts/draw-chart.ts';
 import { escapeMarkup, shapeToSvg } from '../../../shared/plots/svg/shapes.ts';
@@ -61,5 +62,5 @@ export function readable({ header, rows, firstNumeric }: ReadableTable): Html {
 }
 
 export function notes(texts: readonly string[]): Html[] {
-  return texts.map((text) => markup`<p class="note">${text}</p>`);
+  return texts.map((text) => markup`<p class="note">${forApp(text)}</p>`);
 }

@@ -1,6 +1,7 @@
 // What an export left out, in words for the methods and as a table.
 import { plural } from '../../../shared/common/text/names.ts';
 import type { RecordingOutcome } from '../../../shared/export/options.ts';
+import { forApp } from '../../../shared/export/wording.ts';
 import { segmentsOf, trialNames } from '../../../shared/project/lookup.ts';
 import type { Missing } from '../../../shared/results/notes.ts';
 import type { UnitContext } from '../context/context.ts';
@@ -66,9 +67,13 @@ export function exclusions(
   const rows = [
     ...context.outcomes
       .filter(({ reason }) => reason)
-      .map(({ name, outcome, reason }) => [name, outcome, reason]),
+      .map(({ name, outcome, reason }) => [name, outcome, forApp(reason!)]),
     ...excludedTrials(context),
-    ...missing.map(({ name, page, reason }) => [`${name}, page ${page}`, 'missing', reason]),
+    ...missing.map(({ name, page, reason }) => [
+      `${name}, page ${page}`,
+      'missing',
+      forApp(reason),
+    ]),
   ];
   const filters = filterSentences(context);
   if (rows.length + filters.length === 0) return markup`<p>Nothing was left out.</p>`;

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { plural } from '../../../shared/common/text/names.ts';
 import { REPORT_FILE } from '../../../shared/export/options.ts';
-import { inAppWords } from '../../../shared/export/wording/app-words.ts';
+import { forApp } from '../../../shared/export/wording.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
 import { writeWhole } from '../../system/files/write-file.ts';
@@ -45,7 +45,7 @@ export async function writeReport(
   };
   const methods = analyses.flatMap((each) => each.methods?.(context, each.result) || []);
   const warnings = context.outcomes.flatMap((each) =>
-    each.warnings.map((warning) => [each.name, inAppWords(warning)]),
+    each.warnings.map((warning) => [each.name, forApp(warning)]),
   );
   const quality = markup`<div class="wide">${hasPages && qualityOfPlacing(onPages)}</div>
 ${analyses.map((each) => each.quality?.(context, each.result))}

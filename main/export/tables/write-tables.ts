@@ -3,6 +3,7 @@ import path from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
 import writeXlsxFile from 'write-excel-file/node';
 import { writeCsv, type Cell } from '../../../shared/common/table/csv-writer.ts';
+import { nameOf } from '../../../shared/common/text/remedies.ts';
 import { tablesOf, type CORE_TABLES } from '../../../shared/export/table-names.ts';
 import { typeOf } from '../../../shared/results/columns.ts';
 import { moveFile } from '../../system/files/move-files.ts';
@@ -102,7 +103,7 @@ export async function writeWorkbook(
     const { columns, write } = tableNamed(context, parts, sheet);
     if (columns.length > MAX_SHEET_COLUMNS) {
       warnings.push(
-        `The workbook lacks ${sheet}, whose ${columns.length} columns are more than a sheet holds. Export fewer pages at a time.`,
+        `The workbook lacks the table ${nameOf('table', sheet)}, whose ${columns.length} columns are more than a sheet holds. Export fewer pages at a time.`,
       );
       continue;
     }

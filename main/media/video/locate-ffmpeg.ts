@@ -4,6 +4,7 @@ import { promisify } from 'node:util';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileError, UserError } from '../../../shared/common/errors.ts';
+import { remedy } from '../../../shared/common/text/remedies.ts';
 import { outsideArchive } from '../../system/app-paths.ts';
 import { readUserSettings } from '../../system/files/user-settings.ts';
 
@@ -55,7 +56,7 @@ export function locateFfmpeg(): FoundFfmpeg {
     throw fileError(
       chosen,
       'this is set as ffmpeg, but is no program.',
-      'Correct or clear it in Settings or UNSCROLL_FFMPEG.',
+      `${remedy('ffmpegPath')} Or clear that path.`,
     );
   }
   for (const [origin, candidates] of Object.entries(PLACES)) {
@@ -63,7 +64,7 @@ export function locateFfmpeg(): FoundFfmpeg {
     if (found) return { path: found, origin };
   }
   throw new UserError(
-    'ffmpeg was not found, and videos need it. Install it (on a Mac: brew install ffmpeg), or name it in Settings or UNSCROLL_FFMPEG.',
+    `ffmpeg was not found, and videos need it. Install it (on a Mac: brew install ffmpeg). It may be installed in an unusual folder. ${remedy('ffmpegPath')}`,
   );
 }
 

@@ -1,7 +1,7 @@
 import { volumeStretches, type TimedRun } from '../../../shared/analyses/scans/gaze/runs.ts';
 import { sum } from '../../../shared/common/math/statistics.ts';
 import { plural } from '../../../shared/common/text/names.ts';
-import { inAppWords } from '../../../shared/export/wording/app-words.ts';
+import { forApp } from '../../../shared/export/wording.ts';
 import { toVideoTime } from '../../../shared/gaze/samples/clock.ts';
 import type { LaneProps } from '../../components/plug-in/analysis.ts';
 import { useAnalysis } from '../../components/plug-in/useAnalysis.tsx';
@@ -45,7 +45,7 @@ export function PulseLane({ recording, width, height, toX }: LaneProps) {
     .filter((x) => x >= 0 && x <= width)
     .map((x) => `M${x} 15V${height}`);
 
-  const problem = error && !isServerGone(error) ? inAppWords(error.message) : undefined;
+  const problem = error && !isServerGone(error) ? forApp(error.message) : undefined;
 
   return (
     <svg

@@ -1,6 +1,6 @@
 import { plural } from '../../../shared/common/text/names.ts';
 import type { FinishedExport, RecordingOutcome } from '../../../shared/export/options.ts';
-import { inAppWords } from '../../../shared/export/wording/app-words.ts';
+import { forApp } from '../../../shared/export/wording.ts';
 import type { Status } from '../../../shared/project/status.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
 import { Notice } from '../../ui/Notice.tsx';
@@ -15,7 +15,7 @@ const OUTCOMES: Record<RecordingOutcome['outcome'], [label: string, looksLike: S
 };
 
 function notesOf({ reason, warnings }: RecordingOutcome): string[] {
-  return [...(reason ? [reason] : []), ...warnings].map(inAppWords);
+  return [...(reason ? [reason] : []), ...warnings].map(forApp);
 }
 
 function OutcomeTable({ recordings }: { recordings: readonly RecordingOutcome[] }) {

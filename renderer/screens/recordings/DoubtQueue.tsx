@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { UserError } from '../../../shared/common/errors.ts';
 import { listSome, plural } from '../../../shared/common/text/names.ts';
 import { parseTime } from '../../../shared/common/text/time.ts';
-import { inAppWords } from '../../../shared/export/wording/app-words.ts';
+import { forApp } from '../../../shared/export/wording.ts';
 import {
   changeClock,
   setUnknownShifts,
@@ -94,7 +94,7 @@ export function DoubtQueue({ queue, isCurrent }: { queue: QueuedDoubt[]; isCurre
           )}
         </strong>
         <p>
-          {inAppWords(doubt.reason)} <span className="hint">{inAppWords(doubt.advice)}</span>
+          {forApp(doubt.reason)} <span className="hint">{forApp(doubt.advice)}</span>
         </p>
         <Button disabled={!isCurrent} onClick={action}>
           {label}

@@ -1,6 +1,6 @@
 import { Columns3 } from 'lucide-react';
 import { baseName, plural } from '../../../shared/common/text/names.ts';
-import { inAppWords } from '../../../shared/export/wording/app-words.ts';
+import { forApp } from '../../../shared/export/wording.ts';
 import { warningsOf } from '../../../shared/project/status.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { DataTable } from '../../ui/DataTable.tsx';
@@ -43,7 +43,7 @@ function understoodText({ drafts = [], failure, video }: Incoming): string {
     `${draft.name}: ${describeSummary(draft)}`,
     ...warningsOf({ ...draft, video }),
   ]);
-  return inAppWords(failure?.message ?? lines.join('\n'));
+  return forApp(failure?.message ?? lines.join('\n'));
 }
 
 interface IncomingProps {

@@ -2,7 +2,7 @@ import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatPercent, formatSeconds } from '../../../shared/common/text/numbers.ts';
 import { formatTime } from '../../../shared/common/text/time.ts';
-import { inAppWords } from '../../../shared/export/wording/app-words.ts';
+import { forApp } from '../../../shared/export/wording.ts';
 import { findRow } from '../../../shared/project/lookup.ts';
 import type { Project, Recording, Segment } from '../../../shared/project/model.ts';
 import { scrollSourceOf } from '../../../shared/project/segment-settings.ts';
@@ -69,7 +69,7 @@ function showValidGaze({ recording }: RecordingRow) {
 }
 
 function showWarnings({ recording }: RecordingRow) {
-  const warnings = warningsOf(recording).map(inAppWords);
+  const warnings = warningsOf(recording).map(forApp);
   if (warnings.length === 0) return null;
   return (
     <span className="row tight warning-cell" title={warnings.join('\n')}>
@@ -153,7 +153,7 @@ function columnsOf(project: Project): Column[] {
     },
     {
       title: 'Warnings',
-      value: ({ recording }) => warningsOf(recording).map(inAppWords).join('\n'),
+      value: ({ recording }) => warningsOf(recording).map(forApp).join('\n'),
       rank: ({ recording }) => warningsOf(recording).length || null,
       show: showWarnings,
     },

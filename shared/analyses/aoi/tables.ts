@@ -1,5 +1,6 @@
 import type { Aoi } from '../../aois/aoi.ts';
 import { plural } from '../../common/text/names.ts';
+import { nameOf } from '../../common/text/remedies.ts';
 import { column, fromValues, within, type Column } from '../../results/columns.ts';
 import {
   GROUP_KEY,
@@ -152,6 +153,6 @@ export function readableSegments(measured: PageMeasures): ReadableTable & { note
   const { segments, aois } = measured;
   const count = Math.max(1, Math.floor(MAX_READABLE_ROWS / aois.length));
   const rows = segments.slice(0, count).flatMap((_, index) => rowsOfSegment(measured, index));
-  const note = `These are the first ${count} of ${plural(segments.length, 'segment')}. The table aoi_measures has all.`;
+  const note = `These are the first ${count} of ${plural(segments.length, 'segment')}. The exported table ${nameOf('table', 'aoi_measures')} has all.`;
   return { ...readableTable(SEGMENT_COLUMNS, rows), ...(count < segments.length && { note }) };
 }

@@ -2,6 +2,7 @@ import { fileError, UserError } from '../../common/errors.ts';
 import type { ByteSource } from '../../common/table/byte-source.ts';
 import { restoreFormula } from '../../common/table/csv-writer.ts';
 import { listSome, nameKey, plural } from '../../common/text/names.ts';
+import { remedy } from '../../common/text/remedies.ts';
 import { update } from '../../project/edits/changes.ts';
 import {
   lookalikeNotes,
@@ -97,7 +98,7 @@ export async function joinTrialVariables(
   ].filter((text) => text !== false);
   if (gaps.length > 0 && !allowsUnmatched) {
     throw new UnmatchedTrials(
-      `${file.name}: the join would drop rows. ${gaps.join(' ')} Correct the table, or join it anyway (--allow-unmatched).`,
+      `${file.name}: the join would drop rows. ${gaps.join(' ')} ${remedy('allowUnmatched')} Or correct the table.`,
     );
   }
   return {

@@ -1,4 +1,5 @@
 import { UserError } from '../errors.ts';
+import { remedy } from '../text/remedies.ts';
 import { readHead, startsWithBytes, type ByteSource } from './byte-source.ts';
 
 function wideEncodingOf(head: Uint8Array): string | undefined {
@@ -55,7 +56,7 @@ const windows1252 = new TextDecoder('windows-1252');
 
 export const CODE_PAGE_WARNING =
   'The file is not UTF-8, so its text was read as Windows-1252. Numbers are not affected. ' +
-  'If names look wrong, name the encoding (--encoding) or save the file as UTF-8.';
+  `Names may look wrong. ${remedy('encoding')} Or save the file as UTF-8.`;
 
 /** Text that is not UTF-8 is taken as the commonest Windows code page, and the caller is told. */
 export function decodeText(bytes: Uint8Array, onCodePage?: () => void): string {

@@ -1,5 +1,6 @@
 import { fileError, type UserError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
+import { remedy } from '../text/remedies.ts';
 import { CODE_PAGE_WARNING, decodeText } from './encoding.ts';
 import {
   isMissingText,
@@ -164,7 +165,7 @@ export class Row {
     if (!dialect.decimalMark) {
       throw this.error(
         `the comma of ${cell} may mark decimals or thousands.`,
-        'Name the decimal mark (--decimal-mark), or save the file without digit grouping.',
+        `${remedy('decimalMark')} Or save the file without thousands separators.`,
       );
     }
     dialect.warnings.add(

@@ -123,7 +123,7 @@ export function issuesInWords(error: z.ZodError): string {
     const text = STOCK_MESSAGE.test(issue.message)
       ? `${placeInWords(issue.path) || 'it'} ${faultOf(issue)}`
       : issue.message;
-    return capitalised(/[.?]$/.test(text) ? text : `${text}.`);
+    return capitalised(/[.?}]$/.test(text) ? text : `${text}.`);
   });
   return [...new Set(sentences)].join(' ');
 }

@@ -4,6 +4,7 @@ import type { DecimalMark } from '../../common/table/numbers.ts';
 import { openAsText } from '../../common/table/open-file.ts';
 import { stackTables } from '../../common/table/stack-tables.ts';
 import { openSheet, Table, type Sheet } from '../../common/table/table.ts';
+import { nameOf, remedy } from '../../common/text/remedies.ts';
 import type { Sidecar } from './formats/bids-sidecar.ts';
 import { readBids } from './formats/bids.ts';
 import { isAscSamples, readAscSamples } from './formats/eyelink/asc-samples.ts';
@@ -42,11 +43,13 @@ function readUnknownTable(sheet: Sheet): GazeFile {
     throw new NeedsMapping(
       `${sheet.source.name}: its columns (${names.join(', ')}) match no known tracker format, ` +
         'and do not include Timestamp with Gaze X and Y or Fixation X and Y. ' +
-        'Say which is which: "unscroll mapping FILE -o mapping.json" writes a guess to check and pass as --mapping.',
+        remedy('mapping'),
     );
   }
   const file = readWithMapping(sheet, mapping);
-  const roles = Object.entries(mapping.columns).map(([role, column]) => `${role} = ${column}`);
+  const roles = Object.entries(mapping.columns).map(
+    ([role, column]) => `${nameOf('role', role)} = ${column}`,
+  );
   file.warnings.unshift(
     `The file has no header, so its columns were guessed: ${roles.join(', ')}, times in ${mapping.time_unit}. If that is wrong, use a column mapping.`,
   );

@@ -1,5 +1,6 @@
 import type { Point, Size } from '../../common/math/geometry.ts';
 import type { Stretch } from '../../common/math/stretches.ts';
+import { remedy } from '../../common/text/remedies.ts';
 import type { CoordinateSystem } from './coordinate-systems.ts';
 
 /** NaN stands for a missing coordinate. */
@@ -139,7 +140,7 @@ export function placingProblem(data: GazeData): string | undefined {
   if (data.gaze ?? data.fixation) return undefined;
   return hasPupil(data)
     ? 'It has pupil sizes and no gaze. To put gaze on a page, export it with the gaze points.'
-    : 'It holds events, but no gaze or fixation columns. Name the gaze file, and give this one as --events.';
+    : `It holds events, but no gaze or fixation columns. ${remedy('eventsFile')}`;
 }
 
 /** Each zone once, in the order first seen. */

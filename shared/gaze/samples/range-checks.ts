@@ -1,6 +1,7 @@
 // Whether the gaze can be in the coordinates that it was read in.
 import type { Point, Size } from '../../common/math/geometry.ts';
 import { quantile } from '../../common/math/statistics.ts';
+import { remedy } from '../../common/text/remedies.ts';
 import { screenEdgesIn } from './coordinate-systems.ts';
 import { hasPoint, type GazeData } from './gaze-data.ts';
 
@@ -81,7 +82,7 @@ function scalingWarning(points: readonly Point[], screen: Size): string | undefi
   const under = DISPLAY_SCALINGS.find((scaling) => fills(times(1 / scaling)));
   if (under) {
     const size = sizeText(times(1 / under));
-    return `The gaze fills just ${size} of the ${sizeText(screen)} screen, as with display scaling of ${under * 100}%. If that was on, calibrate for a screen of ${size} and give the page image a scale of ${under} (--image-scale).`;
+    return `The gaze fills just ${size} of the ${sizeText(screen)} screen, as with display scaling of ${under * 100}%. If that was on, calibrate for a screen of ${size}. The page image then has a scale of ${under}. ${remedy('imageScale')}`;
   }
   const isFarOff = shareOf(points, ({ x, y }) => x > screen.width || y > screen.height) > 0.1;
   const over = isFarOff && DISPLAY_SCALINGS.findLast((scaling) => fills(times(scaling)));

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { UserError } from '../../common/errors.ts';
+import { remedy } from '../../common/text/remedies.ts';
 import { settingsIn } from '../../project/analysis-settings.ts';
 import type { Project } from '../../project/model.ts';
 
@@ -66,9 +67,6 @@ export const TIME_COURSE = {
 
 export function courseSettingsOf(project: Project): CourseSettings {
   const settings = settingsIn(project, TIME_COURSE);
-  if (!settings)
-    throw new UserError(
-      'The time course is not set up. Do that under More, Trials, or with "unscroll settings".',
-    );
+  if (!settings) throw new UserError(`The time course is not set up. ${remedy('timeCourse')}`);
   return settings;
 }

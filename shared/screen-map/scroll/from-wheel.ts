@@ -2,6 +2,7 @@ import { UserError } from '../../common/errors.ts';
 import { rectHeight, rectHolds } from '../../common/math/geometry.ts';
 import { clamp } from '../../common/math/statistics.ts';
 import type { Stretch } from '../../common/math/stretches.ts';
+import { remedy } from '../../common/text/remedies.ts';
 import { eventsWithin, toVideoTime, type Clock } from '../../gaze/samples/clock.ts';
 import type { GazeEvent } from '../../gaze/samples/gaze-data.ts';
 import { viewportOf, type Calibration } from '../calibration/calibration.ts';
@@ -49,7 +50,7 @@ export function mapFromWheel(events: readonly GazeEvent[], settings: WheelSettin
     if (!rectHolds(viewport, event.x, event.y)) continue;
     if (calibration.scroll_pixels === null) {
       throw new UserError(
-        'The calibration does not say how far a wheel notch scrolls. Give the pixels per notch (--scroll-pixels).',
+        `The calibration does not say how far a wheel notch scrolls. ${remedy('scrollPixels')}`,
       );
     }
     const timeMs = eventMs + scrollLagMs;

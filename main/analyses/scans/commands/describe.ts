@@ -12,15 +12,15 @@ import {
   type Triple,
 } from '../../../../shared/analyses/scans/images/space.ts';
 import { fileError } from '../../../../shared/common/errors.ts';
-import { printJson, warn } from '../../../cli/terminal/output.ts';
+import { print, printJson, warn } from '../../../cli/terminal/output.ts';
 import { readAtlas, readVolume } from '../files/open-image.ts';
 import { checkOutputs, onlyOne, openAndWarn } from '../tools/inputs.ts';
 import { anyNumber, CSV_OUTPUT, numbers, wholeIn, writeTable } from './options.ts';
 
-function print(facts: object, asJson: boolean | undefined): void {
+function printFacts(facts: object, asJson: boolean | undefined): void {
   if (asJson) return printJson(facts);
   for (const [name, value] of Object.entries(facts))
-    console.log(`${name.padEnd(12)} ${typeof value === 'string' ? value : JSON.stringify(value)}`);
+    print(`${name.padEnd(12)} ${typeof value === 'string' ? value : JSON.stringify(value)}`);
 }
 
 async function info(file: string, flags: { json?: boolean }): Promise<void> {
@@ -45,7 +45,7 @@ async function info(file: string, flags: { json?: boolean }): Promise<void> {
     orientation: orientationOf(space),
     tr: image.trS,
   };
-  print({ ...facts, ...values }, flags.json);
+  printFacts({ ...facts, ...values }, flags.json);
 }
 
 interface LocateFlags {
@@ -68,7 +68,7 @@ async function locate(file: string, flags: LocateFlags): Promise<void> {
   }
   const index = indexOf(space, voxel);
   const value = (await readVolume(image, 0))[index];
-  print({ voxel, index, world: transform(space.affine, voxel), value }, flags.json);
+  printFacts({ voxel, index, world: transform(space.affine, voxel), value }, flags.json);
 }
 
 async function regions(file: string, { output }: { output?: string }): Promise<void> {

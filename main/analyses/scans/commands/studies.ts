@@ -5,7 +5,7 @@ import { normal, seededRandom } from '../../../../shared/analyses/scans/decoding
 import { eventTable } from '../../../../shared/analyses/scans/model/tables.ts';
 import { UserError } from '../../../../shared/common/errors.ts';
 import { rowByName } from '../../../../shared/project/lookup.ts';
-import { note, progressLine, warn } from '../../../cli/terminal/output.ts';
+import { note, print, progressLine, warn } from '../../../cli/terminal/output.ts';
 import { writeTogether } from '../../../system/files/write-file.ts';
 import { entityOf, eventsFileOf, listRuns } from '../files/bids.ts';
 import { lengthOfRun, openRuns, trOfRuns } from '../files/data-set.ts';
@@ -64,12 +64,12 @@ async function add(location: string, paths: string[], { recording, ...flags }: A
   const { added, summary, warnings } = await addScans(request, progressLine('Adding'));
   store.apply([attachScans(store.read(), added)]);
   warn(warnings);
-  console.log(summary);
+  print(summary);
 }
 
 async function sample(parent: string): Promise<void> {
   const { makeSampleStudy } = await import('../study/sample.ts');
-  console.log(await makeSampleStudy({ parent }, progressLine('Simulating')));
+  print(await makeSampleStudy({ parent }, progressLine('Simulating')));
 }
 
 interface NoiseFlags {

@@ -8,6 +8,7 @@ import { diagonal } from '../../../../shared/analyses/scans/images/space.ts';
 import { readColumns } from '../../../../shared/analyses/scans/model/tables.ts';
 import { fileError, UserError } from '../../../../shared/common/errors.ts';
 import { sum } from '../../../../shared/common/math/statistics.ts';
+import { remedy } from '../../../../shared/common/text/remedies.ts';
 import { fileSource } from '../../../system/files/read-file.ts';
 import { statedTrS } from './bids.ts';
 import { openImage, requireSameGrid, type Image } from './open-image.ts';
@@ -82,7 +83,7 @@ export function commonTrS(runs: readonly { file: string; trS: number }[]): numbe
   for (const { file, trS } of runs) {
     if (!isPlausibleTr(trS)) {
       const cause = trS ? `its TR of ${trS} s is probably in milliseconds.` : 'its TR is unknown.';
-      throw fileError(file, cause, 'Give the TR in seconds (--tr).');
+      throw fileError(file, cause, remedy('repetitionTime'));
     }
     if (Math.abs(trS - runs[0]!.trS) > SAME_TR_WITHIN_S) {
       throw fileError(

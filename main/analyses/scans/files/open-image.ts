@@ -15,6 +15,7 @@ import {
 } from '../../../../shared/analyses/scans/images/space.ts';
 import { decodeVolume } from '../../../../shared/analyses/scans/images/voxels.ts';
 import { fileError } from '../../../../shared/common/errors.ts';
+import { remedy } from '../../../../shared/common/text/remedies.ts';
 import { statFile } from '../../../system/files/read-file.ts';
 import { checkLength, chunksOf, cutOff, readStart } from './image-bytes.ts';
 
@@ -106,7 +107,7 @@ export function requireSameGrid(image: OnGrid, like: OnGrid): void {
   throw fileError(
     image.file,
     `it is on another grid than ${like.file}: ${how}.`,
-    'Bring it onto that grid: see Image tools in the app, or "unscroll scan resample --like".',
+    remedy('resampleLike'),
   );
 }
 
@@ -123,7 +124,7 @@ export async function readOnlyVolume(image: Image, like: OnGrid): Promise<Float6
     throw fileError(
       image.file,
       `it has ${volumeCount(image)} volumes, where one is needed.`,
-      'Take one out with "unscroll scan convert --pick".',
+      remedy('pickVolume'),
     );
   }
   let only!: Float64Array;

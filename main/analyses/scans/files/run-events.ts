@@ -2,13 +2,14 @@ import type { ScanEvent } from '../../../../shared/analyses/scans/model/regresso
 import { readEvents } from '../../../../shared/analyses/scans/model/tables.ts';
 import { fileError } from '../../../../shared/common/errors.ts';
 import { plural } from '../../../../shared/common/text/names.ts';
+import { remedy } from '../../../../shared/common/text/remedies.ts';
 import { fileSource } from '../../../system/files/read-file.ts';
 import { eventsFileOf } from './bids.ts';
 
 export function requireEventsFile(run: string): string {
   const file = eventsFileOf(run);
   if (file) return file;
-  throw fileError(run, 'no BIDS events file goes with it.', 'Name its events with --events.');
+  throw fileError(run, 'no BIDS events file goes with it.', remedy('scanEvents'));
 }
 
 export function requireOneEach(files: readonly string[], runCount: number): void {

@@ -1,5 +1,6 @@
 // A region is the ascending indices of its voxels.
 import { fileError } from '../../../common/errors.ts';
+import { remedy } from '../../../common/text/remedies.ts';
 import { indexOf, spacingOf, triple, voxelOf, type Space, type Triple } from './space.ts';
 
 export interface LabelledRegion {
@@ -75,7 +76,7 @@ export function atlasRegions(file: string, volume: Float64Array): LabelledRegion
     throw fileError(
       file,
       `it holds the value ${volume[index]}, and an atlas has whole labels only.`,
-      'If it was resampled, do that again with --method nearest.',
+      `Resampling can cause this. ${remedy('resampleNearest')}`,
     );
   });
   return [...byLabel]

@@ -2,6 +2,7 @@ import { fileError, UserError } from '../../../common/errors.ts';
 import { roundTo } from '../../../common/math/statistics.ts';
 import { Row } from '../../../common/table/row.ts';
 import { Table } from '../../../common/table/table.ts';
+import { remedy } from '../../../common/text/remedies.ts';
 import { distinctZones, type Zone } from '../../samples/gaze-data.ts';
 import type { GazeFile, TableFormat } from '../parsing/format.ts';
 import { findPoint } from '../parsing/point-columns.ts';
@@ -121,7 +122,7 @@ function readOnStage(rows: GorillaRows, screens: Screen[]): GazeFile {
       });
       if (!isOnly)
         table.warn(
-          'Some trials have gaze on several screens, each of which is taken as a trial. Choose one screen (--gorilla-screen) to avoid that.',
+          `Some trials have gaze on several screens. Each screen is now treated as a separate trial. ${remedy('gorillaScreen')}`,
         );
     }
   }

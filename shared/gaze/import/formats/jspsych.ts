@@ -136,7 +136,7 @@ function readTrials(file: string, trials: readonly Fields[]): GazeFile {
   if (withGaze.length === 0) {
     throw fileError(
       file,
-      'it has no jsPsych trial with gaze (webgazer_data).',
+      'it has no jsPsych trial with WebGazer gaze data.',
       'Choose the data of an experiment that used the WebGazer extension.',
     );
   }

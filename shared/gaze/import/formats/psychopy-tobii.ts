@@ -5,6 +5,7 @@ import { detectDecimalMark, looksNumeric } from '../../../common/table/numbers.t
 import type { Row } from '../../../common/table/row.ts';
 import { splitRows } from '../../../common/table/split-rows.ts';
 import type { HeadRow, Sheet } from '../../../common/table/table.ts';
+import { remedy } from '../../../common/text/remedies.ts';
 import type { GazeData } from '../../samples/gaze-data.ts';
 import { probePoints, reachOf } from '../../samples/range-checks.ts';
 import { applyCoordinates } from '../mapping/coordinates.ts';
@@ -107,7 +108,7 @@ export function readPsychoPyTobii(sheet: Sheet, options: FormatOptions): GazeFil
   });
   const coordinates = unitOf(data, options, dialect.warnings);
   if (coordinates === 'other')
-    data.frameProblem = `A ${FORMAT} file does not state the unit of the PsychoPy window. Name it: height, norm or pix (--window-unit).`;
+    data.frameProblem = `A PsychoPy Tobii file does not state the unit of the PsychoPy window. ${remedy('windowUnit')}`;
   applyCoordinates(data, { coordinates, origin: 'centre', y_axis: 'up' });
   return { format: FORMAT, recordings: [data], warnings: [...dialect.warnings] };
 }

@@ -1,6 +1,7 @@
 import { fileError } from '../../../common/errors.ts';
 import type { Row } from '../../../common/table/row.ts';
 import type { Table } from '../../../common/table/table.ts';
+import { nameOf } from '../../../common/text/remedies.ts';
 import type { EventDetail } from '../../samples/gaze-data.ts';
 import type { GazeFile } from '../parsing/format.ts';
 import { readInputCell } from '../parsing/input-cell.ts';
@@ -38,7 +39,7 @@ function locateColumns(table: Table, mapping: Mapping): Located {
     if (column < 0 || column >= names.length) {
       throw fileError(
         table.name,
-        `it has no column "${wanted}", which the mapping gives for ${role}.`,
+        `it has no column "${wanted}", which the mapping gives for ${nameOf('role', role)}.`,
         `Its columns are: ${names.slice(0, 30).join(', ')}.`,
       );
     }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { remedy } from '../../../common/text/remedies.ts';
 
 /** A column's name, or its number counted from 1. */
 const column = z.union([z.string().min(1), z.number().int().min(1)], {
@@ -122,7 +123,7 @@ function problemWith(mapping: Mapping): string | undefined {
     ],
     [
       coordinates === 'degrees' && !(mapping.screen_width_mm && mapping.distance_mm),
-      "Degrees need the screen's width and its distance (screen_width_mm and distance_mm)",
+      `Degrees need the screen's width and its distance from the eyes. ${remedy('viewingGeometry')}`,
     ],
     [
       !isCentred && (coordinates === 'degrees' || coordinates === 'heights'),

@@ -1,12 +1,12 @@
 // Records the pages of bench/sites.js, for `npm run bench -- changing`.
-//   node bench/record-sites.js OUT_FOLDER [SET...]
+//   node bench/record-sites.js OUT_FOLDER [tuned] [untuned]
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { record, scriptedReader } from './browsing.js';
 import { SITES } from './sites.js';
 
-const [out, ...sets] = process.argv.slice(2);
+const [out, ...groups] = process.argv.slice(2);
 const packages = path.resolve(out, 'packages');
 const BOOTSTRAP_ONLINE = /https:[^"]*\/(bootstrap\.bundle\.min\.js)/;
 
@@ -109,9 +109,9 @@ function scenarioOf(site, seed) {
 }
 
 const names = Object.values(SITES).flatMap(Object.keys);
-for (const set of sets.length > 0 ? sets : Object.keys(SITES)) {
-  for (const [name, site] of Object.entries(SITES[set])) {
-    const folder = path.join(out, set, name);
+for (const group of groups.length > 0 ? groups : Object.keys(SITES)) {
+  for (const [name, site] of Object.entries(SITES[group])) {
+    const folder = path.join(out, group, name);
     if (fs.existsSync(path.join(folder, 'truth.json'))) continue;
     const scenario = scenarioOf(site, 1000 + names.indexOf(name));
     record(scenario, path.join(out, 'scenarios', `${name}.json`), folder);

@@ -9,8 +9,11 @@ const template = (name, version, file = 'dist/index.html') => ({
 // The recorder's ruler follows the body's height, and a body of one screen has its margins probed.
 const GROWING_BODY = 'html, body, body.h-100 { height: auto !important }';
 
+// `tuned` sites were used to develop the scroll tracker. `untuned` sites led to no change in it.
+// A site's position in the whole list is the seed of its scripted input, so keep the order and add
+// new sites at the end.
 export const SITES = {
-  first: {
+  tuned: {
     'admin-lte': {
       source: 'admin-lte@3.0.5',
       file: 'index.html',
@@ -32,8 +35,6 @@ export const SITES = {
       screen: [1536, 864],
       hasDialog: true,
     },
-  },
-  second: {
     freelancer: { ...template('freelancer', '7.0.7'), screen: [1536, 864], hasDialog: true },
     grayscale: { ...template('grayscale', '7.0.6'), screen: [1366, 768], advert: '#projects' },
     'clean-blog': {
@@ -54,8 +55,6 @@ export const SITES = {
       advert: '.showcase',
       hasDialog: true,
     },
-  },
-  third: {
     'stylish-portfolio': {
       ...template('stylish-portfolio', '6.0.6'),
       screen: [1366, 768],
@@ -92,8 +91,6 @@ export const SITES = {
       advert: '.my-3 .row',
       hasCookieBar: true,
     },
-  },
-  fourth: {
     'sb-admin': {
       ...template('sb-admin', '7.0.7', 'dist/tables.html'),
       screen: [1536, 864],
@@ -127,8 +124,6 @@ export const SITES = {
       screen: [1920, 1080],
       hasCookieBar: true,
     },
-  },
-  fifth: {
     'material-kit': {
       source: 'material-kit@2.0.4',
       file: 'examples/landing-page.html',
@@ -152,8 +147,6 @@ export const SITES = {
       screen: [1920, 1080],
       advert: '#services',
     },
-  },
-  sixth: {
     'blk-design': {
       source: 'blk-design-system@1.0.2',
       file: 'examples/profile-page.html',
@@ -178,8 +171,6 @@ export const SITES = {
       advert: 'section.bg-light',
       hasDialog: true,
     },
-  },
-  seventh: {
     'admin-lte-timeline': {
       source: 'admin-lte@3.0.5',
       file: 'pages/UI/timeline.html',
@@ -217,8 +208,6 @@ export const SITES = {
       screen: [1366, 768],
       advert: '.description',
     },
-  },
-  eighth: {
     'semantic-homepage': {
       source: 'semantic-ui@2.5.0',
       file: 'examples/homepage.html',
@@ -245,8 +234,6 @@ export const SITES = {
       screen: [1920, 1080],
       hasDialog: true,
     },
-  },
-  ninth: {
     'semantic-sticky': {
       source: 'semantic-ui@2.5.0',
       file: 'examples/sticky.html',
@@ -276,7 +263,7 @@ export const SITES = {
       hasDialog: true,
     },
   },
-  tenth: {
+  untuned: {
     'windows-98': {
       source: '98.css@0.1.21',
       file: 'dist/index.html',
@@ -307,8 +294,6 @@ export const SITES = {
       screen: [1280, 720],
       hasCookieBar: true,
     },
-  },
-  eleventh: {
     'system-css': {
       source: '@sakun/system.css@0.1.11',
       file: 'dist/index.html',

@@ -36,7 +36,7 @@ export const PAGE_KEY = column<{ page: string }>(
 export const PARTICIPANT_KEY = column<{ participant: Participant }>(
   'participant',
   'text',
-  "The recording's subject variable, or else its name.",
+  "The recording's subject variable. Without one, the recording's name.",
   (row) => row.participant.name,
 );
 

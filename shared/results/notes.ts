@@ -49,10 +49,12 @@ export function poolingNotes(segmentResults: readonly SegmentResult[]): string[]
       .map(({ recording }) => recording),
   );
   return [
-    ...(missing.length > 0 ? [`Missing, and in no mean: ${listSome(missing)}.`] : []),
+    ...(missing.length > 0
+      ? [`These participants are missing, and are left out of all means: ${listSome(missing)}.`]
+      : []),
     ...(coarse.size > 0
       ? [
-          `Measured from samples, as the gaze is too coarse for fixations: ${listSome([...coarse])}.`,
+          `Measured from samples, because the gaze is too coarse to detect fixations: ${listSome([...coarse])}.`,
         ]
       : []),
     ...layoutNotes(

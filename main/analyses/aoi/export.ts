@@ -51,7 +51,7 @@ function methods({ project }: UnitContext, pages: MeasuredPages): string | false
   const { min_split_fixation_ms: minMs } = studyOf(project).counting;
   return (
     Object.keys(pages).length > 0 &&
-    `An AOI counted as visible while at least half of the most that the viewport could show of it was uncovered, and while it was looked at. A fixation that a scroll split counted for an AOI if it spent ${minMs} ms there, and over 1 s of lost gaze ended a visit. The 95% intervals of AOI measures are Student's, and Wilson's for the share who looked.`
+    `An AOI counted as visible while at least half of it was on screen and not covered, and while it was looked at. If the viewport could not show the whole AOI, half of the largest part that it could show was enough. A fixation that was split by scrolling counted for an AOI if it spent ${minMs} ms there, and over 1 s of lost gaze ended a visit. The 95% intervals of AOI measures are Student's, and Wilson's for the share who looked.`
   );
 }
 

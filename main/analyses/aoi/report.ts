@@ -30,7 +30,7 @@ function keyCells({ people, summary }: SampleRow): string[] {
   ];
 }
 
-const KEY_NOTE = markup`<p class="aside">Means over participants. Fixation length is of those who looked, and time to first fixation is their median.</p>`;
+const KEY_NOTE = markup`<p class="aside">Means over participants. Fixation length and time to first fixation include only those who looked. Time to first fixation is a median.</p>`;
 
 /** With the numbers and colours that the pictures have. */
 function namesOf({ aois }: PageMeasures): Map<string, Html> {

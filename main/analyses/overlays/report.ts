@@ -24,6 +24,6 @@ export async function overlaySection(context: UnitContext, overlays: Overlay[]):
   const figures: Html[] = [];
   for (const overlay of overlays) figures.push(await overlayMarkup(context, overlay));
   return markup`<h2>Overlays</h2>
-<p>These were on the screen and are not in a page's image. Each was recognised across recordings by its picture. Gaze on them is in no result of a page.</p>
+<p>These were on the screen and are not in a page's image. Each was recognised across recordings by its picture. Gaze on them does not count in the results of any page.</p>
 <div class="wide">${readable(readableOverlaySummary(context.project, overlays))}</div>${figures}`;
 }

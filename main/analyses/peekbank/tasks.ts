@@ -101,7 +101,8 @@ export async function exportPeekbank(
   );
   const checked = validatePeekbank(tables, (image) => images.has(image));
   const empty = described.filter(({ points }) => points.length === 0).map(({ name }) => name);
-  if (empty.length > 0) checked.warnings.push(`Left out for having no gaze: ${listSome(empty)}.`);
+  if (empty.length > 0)
+    checked.warnings.push(`Left out because they have no gaze: ${listSome(empty)}.`);
   if (checked.problems.length > 0) return { ...checked, files: [] };
 
   const names = Object.keys(tables) as PeekbankTable[];

@@ -153,10 +153,22 @@ export function defineCommand(command: Command): void {
     .optionsGroup('Steps:')
     .option('--settings <file>', 'JSON with every parameter, under "pupil"')
     .addOption(choice('--eye <eye>', 'default: average', ['average', 'left', 'right', 'both']))
-    .option('--deblink <ms>', 'blanked around each blink (default: 50)', numberIn(0))
-    .option('--detransient <n>', 'deviations of speed (default: 16)', numberIn(0.001))
+    .option(
+      '--deblink <ms>',
+      'time set to missing before and after each blink (default: 50)',
+      numberIn(0),
+    )
+    .option(
+      '--detransient <n>',
+      'speed limit, in median absolute deviations (default: 16)',
+      numberIn(0.001),
+    )
     .option('--max-gap <ms>', 'longest gap that is filled (default: 250)', numberIn(0))
-    .option('--downsample <hz>', 'to a whole fraction of the rate', numberIn(0.001))
+    .option(
+      '--downsample <hz>',
+      'new rate; the sampling rate must be a whole multiple of it',
+      numberIn(0.001),
+    )
     .option('--bin <hz>', 'bins a second', numberIn(0.001))
     .addOption(choice('--detrend <fit>', 'off unless given', ['line', 'spline']))
     .option('--step <module>', 'a step of your own; repeat for more', repeated)
@@ -170,6 +182,6 @@ export function defineCommand(command: Command): void {
     );
   withReadOptions(command)
     .option('--events <file>', 'a second file of the same session, whose events are joined')
-    .option('--participant <name>', 'which one, of a file that holds several')
+    .option('--participant <name>', 'which participant, if the file has several')
     .action(pupil);
 }

@@ -74,7 +74,7 @@ export function pupilReport(title: string, result: PupilResult, sourceName: stri
     markup`<p class="lead">From ${sourceName}, by Unscroll ${appVersion()}, following the method of the R package eyeris.</p>
 ${notes(result.warnings)}
 ${result.blocks.map((block) => runSection(result, block))}
-${header && markup`<h2>The tracker's header</h2><pre>${header}</pre>`}`,
+${header && markup`<h2>The eye tracker's header</h2><pre>${header}</pre>`}`,
   );
 }
 

@@ -25,7 +25,7 @@ async function pupilStepsView(
   const { block, raw } = result.blocks[request.block] ?? result.blocks[0]!;
   const range = [request.fromS ?? 0, request.toS ?? wholeRange(block)[1]] as AxisRange;
   if (range[0] >= range[1])
-    throw new UserError('The stretch ends before it starts. Correct the seconds to show.');
+    throw new UserError('The time range ends before it starts. Correct the seconds to show.');
   return packText({
     charts: [
       ...block.columns.map((_, index) => stepChart(block, index, range)),

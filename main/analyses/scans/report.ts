@@ -44,7 +44,7 @@ export function decodingSection(
   const figures = items.map(({ name, picture }) => {
     if (!picture) return null;
     const source = `data:image/png;base64,${Buffer.from(picture.png).toString('base64')}`;
-    return markup`<figure class="overlay"><figcaption><b>${name}</b>Searchlight accuracy of ${formatPercent(picture.threshold)} and more, on the mean of the first run. The threshold is for display, and is no test.</figcaption><img alt="Searchlight of ${name}" src="${source}"></figure>`;
+    return markup`<figure class="overlay"><figcaption><b>${name}</b>Searchlight accuracy of ${formatPercent(picture.threshold)} and more, on the mean of the first run. The threshold is for display only. It is not a statistical test.</figcaption><img alt="Searchlight of ${name}" src="${source}"></figure>`;
   });
   const table = readableTable(
     DECODING_COLUMNS,

@@ -157,8 +157,8 @@ async function quality(paths: string[], flags: QualityFlags): Promise<void> {
       ? ['Not all gaze is in coordinates of the screen', 'Export it in screen pixels.']
       : ["The screen's size is not known", 'Give --screen.'];
     if (settings.max_off_screen_percent !== undefined)
-      throw new UserError(`${cause}, so gaze off it cannot be judged. ${wayOut}`);
-    warn([`${cause}, so gaze off it is not counted. ${wayOut}`]);
+      throw new UserError(`${cause}, so gaze off the screen cannot be judged. ${wayOut}`);
+    warn([`${cause}, so gaze off the screen is not counted. ${wayOut}`]);
   }
 
   if (flags.histogram) {

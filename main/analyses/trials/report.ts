@@ -69,7 +69,7 @@ function courseMethods(settings: CourseSettings): string {
 export function courseSection({ project }: UnitContext, course: Course): Html {
   const settings = courseSettingsOf(project);
   return markup`<h2>Time course of looks</h2>
-<p>${courseMethods(settings)} ${settings.min_good_share !== undefined && describeLowData(course, settings)} The curves rest on ${plural(course.trialCount, 'trial')}.</p>
+<p>${courseMethods(settings)} ${settings.min_good_share !== undefined && describeLowData(course, settings)} The curves are based on ${plural(course.trialCount, 'trial')}.</p>
 ${notes(course.warnings)}
 ${courseCharts(course, settings, project.pages).map((chart) => chartMarkup(chart, CHART_SIZE))}`;
 }

@@ -45,7 +45,7 @@ async function addPreset(
   const [pageName, preset] = splitAssignment('--aois', assignment);
   if (!Object.hasOwn(AOI_PRESETS, preset))
     throw new UserError(
-      `"${preset}" is no preset. Choose among: ${Object.keys(AOI_PRESETS).join(', ')}.`,
+      `"${preset}" is not a preset. Choose among: ${Object.keys(AOI_PRESETS).join(', ')}.`,
     );
   const page = rowByName(store.read(), 'pages', pageName);
   const { aois, warnings } = await presetAois(
@@ -106,7 +106,7 @@ export function defineCommand(command: Command): void {
     .option('--aois <page=preset>', `one of: ${Object.keys(AOI_PRESETS).join(', ')}`)
     .option('--zone <name>', "only this of Gorilla's zones; repeat for more", repeated)
     .option('--variables <file>', 'a table with a row for each trial')
-    .option('--allow-unmatched', 'join it even if some rows or trials have no partner')
+    .option('--allow-unmatched', 'join it even if some rows or trials do not match')
     .option('--exclude-poor', "exclude what fails the project's quality thresholds");
   withKeepScroll(command).action(setUpTrials);
 }

@@ -111,8 +111,9 @@ export function MeasuresTab({ page, gazeFilter, onGazeFilter }: ResultsProps) {
           }
         />
         <p className="hint">
-          Rest the pointer on a heading for its definition. Time visible with no fixation means
-          ignored; no time visible means never on screen. The export has all measures.
+          Hold the pointer over a heading to see its definition. An AOI with visible time but no
+          fixation was ignored. An AOI with no visible time was never on screen. The export has all
+          measures.
         </p>
       </div>
     </>

@@ -68,7 +68,7 @@ export function OverlaysTab({ gazeFilter, onGazeFilter }: ResultsProps) {
   const selected = overlays.find(({ picture }) => picture === selectedPicture) ?? overlays[0];
 
   function rename(name: string) {
-    if (query.isPlaceholderData) return 'The last change is still being taken in. Try again.';
+    if (query.isPlaceholderData) return 'The last change is still being applied. Try again.';
     try {
       return edit('rename the overlay', renameOverlay(project, overlays, selected!, name));
     } catch (error) {

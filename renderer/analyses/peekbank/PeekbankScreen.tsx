@@ -64,9 +64,9 @@ export function PeekbankScreen() {
           <Outcome outcome={outcome} />
         ) : (
           <Empty icon={Database} title="Peekbank's nine tables">
-            The time course gives the onset and the roles target and distractor. Variables named
-            like Peekbank's columns give the rest, and the values on the right stand in where there
-            is none.
+            The onset and the roles target and distractor come from the time course. The rest comes
+            from variables named like Peekbank's columns. If a variable is missing, the value on the
+            right is used.
           </Empty>
         )}
       </div>

@@ -13,7 +13,7 @@ export const pupil: AnalysisViews = {
     if (!PUPIL.needsNoPage(project)) return undefined;
     return {
       stage: 'Export',
-      text: 'Pupil size needs no pages. Add some only to place the gaze too.',
+      text: 'Pupil size needs no pages. Add pages only if you also want to analyse where people looked.',
       button: 'Go to the export',
       action: () => goTo('export'),
     };

@@ -36,8 +36,8 @@ export function DecodingTab({ participantId }: { participantId: string }) {
         <AnalysisState query={query} warnings={warnings} />
         {counts && (
           <Notice kind="info" actions={!rows && start}>
-            Trials: {counts.join(', ')}. Each region of the atlas is decoded, or else the whole
-            mask.
+            Trials: {counts.join(', ')}. Each region of the atlas is decoded. Without an atlas, the
+            whole mask is decoded.
           </Notice>
         )}
         {rows && <DataTable label="Regions" {...readableTable(DECODING_COLUMNS, rows)} />}

@@ -97,7 +97,8 @@ export function MapsTab({ participantId }: { participantId: string }) {
             </div>
             <p className="hint">
               Chance is {formatPercent(data.chance)}, and gaze alone reaches{' '}
-              {formatPercent(data.gazeAccuracy)}. The threshold is for display, and is no test.
+              {formatPercent(data.gazeAccuracy)}. The threshold is for display only. It is not a
+              statistical test.
             </p>
           </>
         )}

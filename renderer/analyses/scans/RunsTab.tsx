@@ -38,7 +38,7 @@ export function RunsTab({ participantId }: { participantId: string }) {
         {note && <Notice kind="info">{note}</Notice>}
         {scanSettingsIn(project).trigger === null ? (
           <Notice kind="info">
-            Say on the right how the scanner's pulses reach the gaze file.
+            On the right, enter how the scanner's pulses are recorded in the gaze file.
           </Notice>
         ) : (
           <Timing participantId={participantId} />

@@ -45,7 +45,7 @@ export function PulseFields() {
       />
       <NumberField
         label="Dummy volumes"
-        hint="Those that send a pulse and are not stored."
+        hint="Volumes that send a pulse and are not stored."
         value={settings.dummies}
         onCommit={(dummies) => change({ dummies })}
       />

@@ -41,7 +41,7 @@ function NoRuns({ recording }: { recording: Recording | undefined }) {
   );
   return (
     <Empty icon={Brain} title="Eye tracking in the scanner" actions={actions}>
-      Turns looks into fMRI events, and finds where the brain tells them apart.{' '}
+      Turns looks into fMRI events, and finds the brain regions whose activity distinguishes them.{' '}
       {recording
         ? `Add the runs of ${recording.name}.`
         : 'Add the gaze files first, and then their runs here.'}

@@ -166,7 +166,7 @@ export function CourseFields({ settings }: { settings: CourseSettings }) {
         value={settings.roles}
         whenBare={(role) => role}
         onCommit={(roles) => change({ roles })}
-        hint="role=variable, or role=picture. Variables named like the AOIs say which picture stood where."
+        hint="role=variable, or role=picture. Variables named like the AOIs say which picture was in each AOI."
       />
       {Object.keys(settings.roles).length > 0 && (
         <TextField

@@ -107,7 +107,7 @@ export function QualityTab() {
           Exclude exactly those
         </Button>
         <p className="hint">
-          Until then they are only labelled, here and in the export's quality table.
+          Until you exclude them, they are only labelled, here and in the export's quality table.
         </p>
       </div>
     </>

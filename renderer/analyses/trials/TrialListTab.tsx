@@ -48,7 +48,9 @@ function TrialSource() {
         </Button>
         <Button onClick={() => makeTrialsBy(null)}>From the files</Button>
       </div>
-      <p className="hint">Either replaces the segments. Trials can also be marked in the replay.</p>
+      <p className="hint">
+        Both buttons replace the segments. Trials can also be marked in the replay.
+      </p>
     </>
   );
 }

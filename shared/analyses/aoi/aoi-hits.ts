@@ -56,6 +56,6 @@ export function layerNote(aoi: Aoi, segmentResults: readonly SegmentResult[]): s
   if (!meansPart && !isMixed) return [];
   const meaning = meansPart ? 'the fixed part alone' : 'both';
   return [
-    `In the AOI "${aoi.name}", a fixed part covers content that scrolls. It is taken to mean ${meaning}. Set its layer to say which.`,
+    `In the AOI "${aoi.name}", a fixed part covers content that scrolls. The AOI counts gaze on ${meaning}. Set its layer to choose which one counts.`,
   ];
 }

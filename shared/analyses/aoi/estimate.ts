@@ -27,7 +27,7 @@ export function measureNamed(name: string | undefined): SummedMeasure {
   if (name === undefined) return 'total_fixation_ms';
   if (Object.hasOwn(MEASURE_TITLES, name)) return name as SummedMeasure;
   const names = Object.keys(MEASURE_TITLES).join(', ');
-  throw new UserError(`"${name}" is no measure of an AOI. Choose among: ${names}.`);
+  throw new UserError(`"${name}" is not an AOI measure. Choose among: ${names}.`);
 }
 
 export function unitOfMean(measure: SummedMeasure): Unit {

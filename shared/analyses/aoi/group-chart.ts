@@ -190,6 +190,6 @@ export function groupChart(input: PictureInput): ChartPicture {
       rowCount * fontSize * 6 + axisHeight(fontSize),
     ],
     draw: (size, fontSize) => drawBlocks(blocks, measure, size, fontSize),
-    note: `Dots are participants${only}. Diamonds are means and lines their 95% intervals, with an arrow where one runs beyond the axis.`,
+    note: `Dots are participants${only}. Diamonds are means, and lines are 95% intervals. An arrow shows that an interval goes beyond the axis.`,
   };
 }

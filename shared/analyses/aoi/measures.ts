@@ -36,26 +36,27 @@ export const MEASURES = [
     name: 'fixation_count',
     unit: 'count',
     title: 'Fixations',
-    definition: 'Fixations in the AOI. One that a scroll splits must spend long enough there.',
+    definition:
+      'Fixations in the AOI. A fixation that is split by scrolling counts only if it is in the AOI long enough.',
     value: ofFixations(fixationCount),
   },
   {
     name: 'total_fixation_ms',
     unit: 'ms',
     title: 'Total fixation time',
-    definition: 'Their time inside it.',
+    definition: 'The total time of the fixations in the AOI.',
     value: ofGaze(({ pageFixations }) => totalMs(pageFixations)),
   },
   {
     name: 'mean_fixation_ms',
     unit: 'ms',
-    definition: 'Total time over count. Empty if never looked at.',
+    definition: 'Total fixation time divided by the fixation count. Empty if never looked at.',
     value: ofFixations((hits) => totalMs(hits.pageFixations) / fixationCount(hits)),
   },
   {
     name: 'first_fixation_ms',
     unit: 'ms',
-    definition: "The first fixation's time inside it. Empty if never looked at.",
+    definition: "The first fixation's time in the AOI. Empty if never looked at.",
     value: ofFixations(({ pageFixations }) =>
       pageFixations[0]
         ? totalMs(pageFixations.filter(({ fixation }) => fixation === pageFixations[0]!.fixation))
@@ -75,13 +76,13 @@ export const MEASURES = [
     unit: 'count',
     title: 'Visits',
     definition:
-      'Runs of fixations in it. A look elsewhere ends one, as does over 1 s of lost gaze.',
+      'A visit is a series of consecutive fixations in the AOI. It ends at a fixation elsewhere, or after more than 1 s of lost gaze.',
     value: ofGaze(({ visits }) => visits.length),
   },
   {
     name: 'revisits',
     unit: 'count',
-    definition: 'Visits minus one, not under 0.',
+    definition: 'Visits minus one, but at least 0.',
     value: ofGaze(({ visits }) => Math.max(0, visits.length - 1)),
   },
   {
@@ -94,7 +95,7 @@ export const MEASURES = [
     name: 'clicks',
     unit: 'count',
     title: 'Clicks',
-    definition: 'Mouse button presses inside it.',
+    definition: 'Mouse button presses in the AOI.',
     value: ofTime(({ clicksMs }) => clicksMs.length),
   },
   {
@@ -108,13 +109,14 @@ export const MEASURES = [
     unit: 'ms',
     title: 'Time visible',
     definition:
-      'Time with at least half of the most that the viewport could show of it uncovered, or with a fixation in it.',
+      'Time during which at least half of the AOI was on screen and not covered, or a fixation was in it. If the viewport cannot show the whole AOI, half of the largest part that it can show is enough.',
     value: ofTime(({ visible }) => totalMs(visible)),
   },
   {
     name: 'time_to_first_fixation_once_visible_ms',
     unit: 'ms',
-    definition: 'From when it first became visible. Empty if never looked at.',
+    definition:
+      'Time to first fixation, counted from when the AOI first became visible. Empty if never looked at.',
     value: ofGaze(({ pageFixations, visible }) =>
       pageFixations[0] ? pageFixations[0].startMs - visible[0]!.startMs : null,
     ),
@@ -122,13 +124,14 @@ export const MEASURES = [
   {
     name: 'share_of_visible_time',
     unit: 'share',
-    definition: 'Total fixation time over visible time. Empty if never visible.',
+    definition: 'Total fixation time divided by visible time. Empty if never visible.',
     value: ofGaze(({ pageFixations, visible }) => coveredMs(pageFixations) / totalMs(visible)),
   },
   {
     name: 'time_to_first_whole_fixation_ms',
     unit: 'ms',
-    definition: 'As time to first fixation, but without a fixation that began before the segment.',
+    definition:
+      'Like time to first fixation, but a fixation that began before the segment does not count.',
     value: ofFixations((hits) => {
       const first = hits.pageFixations.find(({ onsetMs }) => onsetMs >= hits.segmentGaze.startMs);
       return sinceStart(hits, first?.startMs);

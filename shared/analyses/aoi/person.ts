@@ -35,7 +35,7 @@ export const PERSON_MEASURES = [
   {
     name: 'looked',
     unit: 'count',
-    definition: '1 if they fixated it, or else 0.',
+    definition: '1 if the participant fixated the AOI, otherwise 0.',
     value: (own) => Number(own.some(({ pageFixations }) => pageFixations.length > 0)),
   },
   {
@@ -48,13 +48,14 @@ export const PERSON_MEASURES = [
     name: 'fixation_count',
     unit: 'count',
     definition:
-      'Fixations, summed over their segments. Empty where the gaze is too coarse for any.',
+      'Fixations, summed over their segments. Empty where the gaze is too coarse to detect fixations.',
     value: (own) => (isFromSamples(own) ? null : total(own, fixationCount)),
   },
   {
     name: 'fixation_length_ms',
     unit: 'ms',
-    definition: 'Their fixation time over their count. Empty if they never looked.',
+    definition:
+      'Their total fixation time divided by their fixation count. Empty if they never looked.',
     value: (own) => (isFromSamples(own) ? null : fixatedMs(own) / total(own, fixationCount)),
   },
   {
@@ -66,7 +67,8 @@ export const PERSON_MEASURES = [
   {
     name: 'time_to_first_fixation_ms',
     unit: 'ms',
-    definition: 'With the counted time of their earlier segments. Empty if they never looked.',
+    definition:
+      'Time to first fixation, including the counted time of their earlier segments. Empty if they never looked.',
     value: timeToFirstLook,
   },
   {

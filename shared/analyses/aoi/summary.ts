@@ -38,7 +38,8 @@ export const SUMMARY_MEASURES = [
     name: 'participants',
     unit: 'count',
     title: 'n',
-    definition: 'People with valid gaze on the page. Recordings with one subject are one.',
+    definition:
+      'People with valid gaze on the page. Recordings with the same subject count as one participant.',
     value: everyone,
   },
   {
@@ -59,14 +60,15 @@ export const SUMMARY_MEASURES = [
     name: 'share_looked',
     unit: 'share',
     title: 'Looked, of all',
-    definition: 'Looked over participants.',
+    definition: 'The number who looked, divided by the number of participants.',
     value: (sample) => looked(sample) / everyone(sample),
   },
   {
     name: 'share_looked_of_on_screen',
     unit: 'share',
     title: 'Looked, of on screen',
-    definition: 'Looked over had_on_screen. Empty if nobody had it on screen.',
+    definition:
+      'The number who looked, divided by had_on_screen. Empty if nobody had it on screen.',
     value: (sample) => looked(sample) / hadOnScreen(sample),
   },
   {

@@ -49,7 +49,7 @@ const TAG_KEYS: Column<TagRow>[] = [
   column(
     'tag',
     'text',
-    'The AOIs of the page that have it are taken as one.',
+    'The tag. All AOIs of the page with this tag count as one AOI.',
     ({ tag }) => tag,
     'Tag',
   ),
@@ -96,7 +96,7 @@ const TRANSITION_VALUES: Column<TransitionRow>[] = [
   column(
     'transitions',
     'count',
-    'How often, over all participants. Looks at no AOI between are passed over. A pair with none has no row.',
+    'The number of transitions, over all participants. Fixations outside all AOIs are ignored. A pair without transitions has no row.',
     (row) => row.count,
     'Transitions',
   ),
@@ -110,14 +110,14 @@ const TRANSITION_VALUES: Column<TransitionRow>[] = [
   column(
     'share_of_from',
     'share',
-    'Transitions over all that leave the first AOI.',
+    'These transitions, divided by all transitions that leave the first AOI.',
     (row) => row.share,
     'Of all from there',
   ),
   column(
     'participants',
     'count',
-    'How many made it at least once.',
+    'How many participants made this transition at least once.',
     (row) => row.participants,
     'Participants',
   ),
@@ -153,6 +153,6 @@ export function readableSegments(measured: PageMeasures): ReadableTable & { note
   const { segments, aois } = measured;
   const count = Math.max(1, Math.floor(MAX_READABLE_ROWS / aois.length));
   const rows = segments.slice(0, count).flatMap((_, index) => rowsOfSegment(measured, index));
-  const note = `These are the first ${count} of ${plural(segments.length, 'segment')}. The exported table ${nameOf('table', 'aoi_measures')} has all.`;
+  const note = `These are the first ${count} of ${plural(segments.length, 'segment')}. The exported table ${nameOf('table', 'aoi_measures')} has all of them.`;
   return { ...readableTable(SEGMENT_COLUMNS, rows), ...(count < segments.length && { note }) };
 }

@@ -103,7 +103,7 @@ export function transitionChart(input: PictureInput): ChartPicture {
   const most = max(counts.flat()) ?? 0;
   const cut =
     aois.length < input.aois.length
-      ? ` Shown are the ${aois.length} of ${input.aois.length} AOIs with the most.`
+      ? ` Only the ${aois.length} of ${input.aois.length} AOIs with the most transitions are shown.`
       : '';
   return {
     heights: (fontSize) => [
@@ -118,6 +118,6 @@ export function transitionChart(input: PictureInput): ChartPicture {
       unit: '',
       isWhole: true,
     },
-    note: `How often the gaze went from one AOI to the next, over all participants. Looks at no AOI are passed over.${cut}`,
+    note: `How often the gaze went from one AOI to the next, over all participants. Fixations outside all AOIs are ignored.${cut}`,
   };
 }

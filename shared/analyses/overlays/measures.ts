@@ -33,7 +33,8 @@ export const OVERLAY_MEASURES = [
     name: 'fixation_count',
     unit: 'count',
     title: 'Fixations',
-    definition: 'Fixations on it. Empty without valid gaze, or where that is too coarse for them.',
+    definition:
+      'Fixations on it. Empty without valid gaze, or if the gaze is too coarse to detect fixations.',
     value: ofGaze(({ pageFixations, basis }) =>
       basis === 'fixations' ? new Set(pageFixations.map(({ fixation }) => fixation)).size : null,
     ),
@@ -42,7 +43,8 @@ export const OVERLAY_MEASURES = [
     name: 'total_fixation_ms',
     unit: 'ms',
     title: 'Total fixation time',
-    definition: 'Their time on it. Empty if the segment has no valid gaze.',
+    definition:
+      'The total time of the fixations on the overlay. Empty if the segment has no valid gaze.',
     value: ofGaze(({ pageFixations }) => coveredMs(pageFixations)),
   },
   {
@@ -50,7 +52,7 @@ export const OVERLAY_MEASURES = [
     unit: 'ms',
     title: 'Time to first fixation',
     definition:
-      'How long it had been shown by then. 0 if it appeared under the gaze. Empty if never looked at.',
+      'How long the overlay had been shown before the first fixation on it. 0 if it appeared under the gaze. Empty if never looked at.',
     value: ofGaze(({ pageFixations, counted }) =>
       pageFixations[0] ? coveredMs(counted, pageFixations[0].startMs) : null,
     ),
@@ -58,7 +60,7 @@ export const OVERLAY_MEASURES = [
   {
     name: 'share_of_shown_time',
     unit: 'share',
-    definition: 'Total fixation time over time shown.',
+    definition: 'Total fixation time divided by time shown.',
     value: ofGaze(({ pageFixations, counted }) => coveredMs(pageFixations) / coveredMs(counted)),
   },
   {
@@ -99,7 +101,8 @@ export const OVERLAY_SUMMARY = [
     name: 'had_on_screen',
     unit: 'count',
     title: 'Had it on screen',
-    definition: 'Participants who were shown it. Recordings with one subject are one.',
+    definition:
+      'Participants who were shown it. Recordings with the same subject count as one participant.',
     value: ({ all }) => all.length,
   },
   {
@@ -119,21 +122,21 @@ export const OVERLAY_SUMMARY = [
     name: 'share_looked',
     unit: 'share',
     title: 'Looked, of those with gaze',
-    definition: 'Looked over with_gaze.',
+    definition: 'The number who looked, divided by with_gaze.',
     value: ({ looked, withGaze }) => looked.length / withGaze.length,
   },
   {
     name: 'mean_shown_ms',
     unit: 'ms',
     title: 'Mean time shown',
-    definition: 'Mean over had_on_screen of the whole time that it was shown to each.',
+    definition: 'The total time that it was shown to a participant, averaged over had_on_screen.',
     value: ({ all }) => mean(all.map(({ shownMs }) => shownMs)),
   },
   {
     name: 'mean_total_fixation_ms',
     unit: 'ms',
     title: 'Mean total fixation time',
-    definition: "Mean over with_gaze of each one's whole fixation time on it.",
+    definition: "A participant's total fixation time on it, averaged over with_gaze.",
     value: ({ withGaze }) => mean(withGaze.map(({ fixatedMs }) => fixatedMs)),
   },
   {
@@ -141,7 +144,7 @@ export const OVERLAY_SUMMARY = [
     unit: 'ms',
     title: 'Median time to first fixation',
     definition:
-      'Among those who looked, how long it had been shown by then, over all their segments.',
+      'Among those who looked, how long it had been shown before their first fixation on it, over all their segments.',
     value: ({ looked }) => median(looked.map(({ firstMs }) => firstMs)),
   },
   {

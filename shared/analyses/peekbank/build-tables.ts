@@ -28,7 +28,7 @@ function requireSteady(
       );
       if (column)
         throw new UserError(
-          `"${column}" differs between ${first!.name} and ${other.name}, which are of one ${part}. Make it the same.`,
+          `"${column}" differs between ${first!.name} and ${other.name}, which belong to the same ${part}. Make it the same.`,
         );
     }
   }

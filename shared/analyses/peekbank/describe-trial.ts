@@ -114,22 +114,22 @@ export function describeTrial(
   const [target, distractor] = [places.get('target'), places.get('distractor')];
   if (!target || !distractor)
     throw new UserError(
-      'The target or the distractor stands in no AOI. Give the time course the roles "target" and "distractor".',
+      'The target or the distractor is not in any AOI. Give the time course the roles "target" and "distractor".',
     );
   const [targetX, distractorX] = [target, distractor]
     .map(boundsOf)
     .map(({ x, width }) => x + width / 2) as [number, number];
   if (Math.abs(targetX - distractorX) < boundsOf(target).width / 2)
     throw new UserError(
-      'Peekbank needs one of target and distractor on the left and one on the right. Filter the other trials out.',
+      'Peekbank needs the target and the distractor side by side, one on the left and one on the right. Filter the other trials out.',
     );
   const steps = stretchesOf(trial.plan.map, trial.plan);
   if (steps.some(({ scrollX = 0, scrollY }) => scrollX > 0 || scrollY > 0))
-    throw new UserError('Peekbank has no place for a page that scrolls. Filter those trials out.');
+    throw new UserError('Peekbank cannot store a page that scrolls. Filter those trials out.');
   const onsetMs = Math.round(onsetOf(trial, course));
   if (Number.isNaN(onsetMs))
     throw new UserError(
-      'There is no onset to be the point of disambiguation. Fill it in, or filter those trials out.',
+      'The trial has no onset, which Peekbank needs as the point of disambiguation. Fill it in, or filter those trials out.',
     );
 
   const stimulus = (role: string, aoi: Aoi): PeekbankRow => {

@@ -20,7 +20,7 @@ export function resampleAt40Hz(
 ): { timeMs: number; sample: number | null }[] {
   const intervals = timesMs.slice(1).map((timeMs, index) => timeMs - timesMs[index]!);
   if (intervals.some((interval) => !(interval > 0)))
-    throw new UserError('Times must rise from sample to sample. Remove the repeated rows.');
+    throw new UserError('Times must increase from sample to sample. Remove the repeated rows.');
   const longestMs = GAP_INTERVALS * median(intervals);
   const lastMs = roundHalfToEven(timesMs.at(-1)!);
   const grid = [];

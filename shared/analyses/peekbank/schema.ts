@@ -29,7 +29,7 @@ function auxData(contents: z.ZodType = z.looseObject({})) {
       const { error } = contents.safeParse(json === null ? {} : JSON.parse(json));
       if (error)
         context.addIssue(
-          `must be a JSON object as Peekbank lays it out (${describeIssues(error)})`,
+          `must be a JSON object in the format of Peekbank (${describeIssues(error)})`,
         );
     } catch {
       context.addIssue('must be a JSON object');

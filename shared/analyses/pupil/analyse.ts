@@ -136,7 +136,7 @@ export function analysePupil(
   if (rule && windowCount === 0) {
     warnings.push(
       rule === 'segments' || Array.isArray(rule)
-        ? 'There are no segments or trials to cut epochs by.'
+        ? 'There are no segments or trials to use as epochs.'
         : noMatchWarning(rule.start, messagesOf(data)),
     );
   }

@@ -117,14 +117,14 @@ function eyesOf(data: GazeData, wanted: PupilSettings['eye']): [Block['eye'], Fl
   ).filter((eye): eye is [Block['eye'], Float64Array] => eye[1] !== undefined);
   if (eyes.length === 0)
     throw new UserError(
-      'It has no pupil sizes. Export it with them, or name the pupil column in a mapping.',
+      'It has no pupil sizes. Export it with them, or choose the pupil column in the column mapping.',
     );
   if (wanted === 'average' && left && right) return [['LR', meanByBlock(data, left, right)]];
   const chosen = eyes.filter(
     ([eye]) => ['average', 'both'].includes(wanted) || wanted[0]!.toUpperCase() === eye,
   );
   if (chosen.length === 0)
-    throw new UserError(`It has no pupil sizes of the ${wanted} eye. Choose the other.`);
+    throw new UserError(`It has no pupil sizes of the ${wanted} eye. Choose the other eye.`);
   return chosen;
 }
 

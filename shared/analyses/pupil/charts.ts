@@ -75,7 +75,7 @@ export function trendChart(block: Processed, range: AxisRange): Chart[] {
     },
     { name: 'Fit', colour: categoryColour(1), ...secondsLine(block, block.fitted, range) },
   ];
-  return [{ ...stepChart(block, index, range), title: 'The trend that was taken away', lines }];
+  return [{ ...stepChart(block, index, range), title: 'The trend that was removed', lines }];
 }
 
 export function overlayChart(block: Processed): Chart {

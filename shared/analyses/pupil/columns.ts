@@ -3,11 +3,16 @@ import type { ColumnInfo } from '../../results/columns.ts';
 import { FINAL_COLUMN, type PupilTableName } from './tables.ts';
 
 const KNOWN_COLUMNS: ColumnInfo[] = [
-  { name: 'block', unit: 'index', definition: 'A stretch of unbroken recording, counted from 1.' },
+  {
+    name: 'block',
+    unit: 'index',
+    definition:
+      'The number of the block, counted from 1. A block is a period of continuous recording.',
+  },
   {
     name: 'time_orig',
     unit: 'ms',
-    definition: "On the tracker's clock. Empty where an epoch reaches outside the block.",
+    definition: "Time on the eye tracker's clock. Empty where an epoch reaches outside the block.",
   },
   { name: 'time_secs', unit: 's', definition: "Seconds from the block's first sample." },
   { name: 'time_scaled', unit: 's', definition: 'A copy of time_secs.' },
@@ -16,7 +21,11 @@ const KNOWN_COLUMNS: ColumnInfo[] = [
   { name: 'eye', unit: 'text', definition: 'L, R, or LR for their mean.' },
   { name: 'hz', unit: 'Hz', definition: 'The rate of the rows.' },
   { name: 'type', unit: 'text', definition: 'area or diameter, where the file says.' },
-  { name: 'is_resampled', unit: 'flag', definition: 'Whether the row was put into a gap.' },
+  {
+    name: 'is_resampled',
+    unit: 'flag',
+    definition: 'Whether the row was added to fill a gap between samples.',
+  },
   { name: 'detrend_fitted_values', unit: 'other', definition: 'The trend that was subtracted.' },
   { name: 'timebin', unit: 's', definition: "Seconds from the epoch's event." },
   { name: 'epoch', unit: 'index', definition: 'Counted from 1 within the block.' },

@@ -9,7 +9,7 @@ function checkLimits(subject: string, limitsS: readonly [number, number] | undef
   const [from, to] = limitsS;
   if (Math.max(to, 0) - Math.min(from, 0) <= MAX_EPOCH_S) return;
   throw new UserError(
-    `The ${subject} limits ${from},${to} are in seconds, and may span at most ${MAX_EPOCH_S} s with their message. Did you mean milliseconds? Then give ${from / 1000},${to / 1000}. For a longer stretch, name the message that ends it.`,
+    `The ${subject} limits ${from},${to} are in seconds, and may span at most ${MAX_EPOCH_S} s, including the time of their message. Did you mean milliseconds? Then give ${from / 1000},${to / 1000}. For a longer time range, give an end message.`,
   );
 }
 
@@ -24,7 +24,7 @@ export function checkEpochLengths({ epochs, baseline }: PupilSettings, recordedM
   const tooLong = epochs.find(([fromMs, toMs]) => toMs - fromMs > recordedMs + MAX_EPOCH_S * 1000);
   if (tooLong) {
     throw new UserError(
-      `The epoch from ${tooLong[0]} to ${tooLong[1]} is over ${MAX_EPOCH_S} s longer than the recording. Give its times in milliseconds on the tracker's clock.`,
+      `The epoch from ${tooLong[0]} to ${tooLong[1]} is over ${MAX_EPOCH_S} s longer than the recording. Give its times in milliseconds on the eye tracker's clock.`,
     );
   }
 }

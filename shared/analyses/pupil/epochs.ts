@@ -102,7 +102,7 @@ function correctBaselines(
     const level = cut ? meanOfKnown(cutOut(source.values, rowsOf(block, cut))) : NaN;
     if (rule.type === 'div' && level === 0)
       throw new UserError(
-        `The baseline of ${epoch.event} is 0, which cannot be divided by. Subtract it instead.`,
+        `The baseline of ${epoch.event} is 0, and division by 0 is not possible. Subtract the baseline instead.`,
       );
     epoch.baselineMean = level;
     epoch.corrected = [

@@ -15,7 +15,7 @@ export function designLowPass(
 ): { order: number; cutoffHz: number; sections: Section[] } {
   if (filter.stop_hz >= rateHz / 2) {
     throw new UserError(
-      `At ${roundTo(rateHz, 1)} Hz, the filter's stop band must lie under ${roundTo(rateHz / 2, 1)} Hz. Lower it, or switch the filter off.`,
+      `At ${roundTo(rateHz, 1)} Hz, the filter's stop band must be below ${roundTo(rateHz / 2, 1)} Hz. Lower it, or switch the filter off.`,
     );
   }
   const [pass, stop] = [filter.pass_hz, filter.stop_hz].map((hz) =>
@@ -27,7 +27,7 @@ export function designLowPass(
   const order = Math.ceil(Math.log(attenuation / ripple) / (2 * Math.log(stop / pass)));
   if (order > MAX_ORDER)
     throw new UserError(
-      `That filter would be of order ${order}. Move its pass and stop bands further apart.`,
+      `That filter would be of order ${order}, which is too high. Move its pass and stop bands further apart.`,
     );
   const cutoff = pass * ripple ** (-1 / (2 * order));
 

@@ -95,8 +95,8 @@ export function meanEpochChart(
   const corrected =
     settings.baseline &&
     (settings.baseline.type === 'sub'
-      ? 'Pupil size less the baseline'
-      : 'Pupil size over the baseline');
+      ? 'Pupil size minus the baseline'
+      : 'Pupil size divided by the baseline');
   const subtitle = `n = ${participants.length} · With one standard error across ${participants.length > 1 ? 'participants' : 'epochs'}`;
   return lines.length === 0
     ? []

@@ -9,7 +9,7 @@ type Parameters = Record<string, unknown>;
 const round = (value: unknown) => roundTo(Number(value), 2);
 
 function describeFilter({ order, cutoff_hz: cutoff, bridged_gaps: bridged }: Parameters): string {
-  return `a Butterworth filter of order ${order} at ${round(cutoff)} Hz, run forward and backward${bridged ? ' (remaining gaps were bridged for the filter and blanked again)' : ''}`;
+  return `a Butterworth filter of order ${order} at ${round(cutoff)} Hz, run forward and backward${bridged ? ' (remaining gaps were interpolated for filtering and then set to missing again)' : ''}`;
 }
 
 const SENTENCES: Record<string, (parameters: Parameters) => string> = {
@@ -49,7 +49,7 @@ export function pupilMethods(
       ? 'by the segments'
       : epochs && (Array.isArray(epochs) ? 'at given times' : describeRule(epochs));
   return [
-    `Pupil size was taken from ${source} at ${roundTo(raw.rateHz, 1)} Hz${raw.isResampled.includes(1) ? ', and laid on an even grid' : ''}.`,
+    `Pupil size was taken from ${source} at ${roundTo(raw.rateHz, 1)} Hz${raw.isResampled.includes(1) ? ', and resampled to evenly spaced times' : ''}.`,
     ...columns
       .slice(1)
       .map(({ step, parameters }) =>

@@ -119,7 +119,7 @@ const STEPS: Record<string, Step> = {
       });
     return withWarning(
       block,
-      'Transients were not removed, because the speed of the pupil has no spread. The tracker may have filtered it. Give a threshold.',
+      'Transients were not removed, because the speed of the pupil hardly varies. The eye tracker may have filtered it. Give a threshold.',
     );
   },
   interpolate(block, values, { interpolate: options }) {

@@ -19,14 +19,14 @@ export function downsampling(block: Block, targetHz: number): Resampling & { fil
   const factor = Math.round(ratio);
   if (factor < 2 || Math.abs(ratio / factor - 1) > WHOLE_RATIO_WITHIN) {
     throw new UserError(
-      `${roundTo(block.rateHz, 1)} Hz is no whole multiple of ${targetHz} Hz. Choose another rate, or bin instead.`,
+      `${roundTo(block.rateHz, 1)} Hz is not a whole multiple of ${targetHz} Hz. Choose another rate, or bin instead.`,
     );
   }
   const stopHz = targetHz / 2;
   const passHz = Math.max(4, stopHz - Math.max(5, 0.2 * stopHz));
   if (passHz >= stopHz)
     throw new UserError(
-      `${targetHz} Hz is too slow to keep the pupil's response. Choose over 8 Hz, or bin instead.`,
+      `${targetHz} Hz is too low to keep the pupil's response. Choose over 8 Hz, or bin instead.`,
     );
   const apply = (values: Float64Array) =>
     new Float64Array(Math.ceil(values.length / factor)).map((_, row) => values[row * factor]!);
@@ -46,7 +46,7 @@ export function binning(
 ): Resampling {
   if (binsPerSecond > rateHz)
     throw new UserError(
-      `${binsPerSecond} bins a second are more than the ${roundTo(rateHz, 1)} samples. Choose fewer.`,
+      `${binsPerSecond} bins a second are more than the ${roundTo(rateHz, 1)} samples a second. Choose fewer bins.`,
     );
   // Multiplying before dividing keeps a sample on an edge in its own bin.
   const positionOf = (row: number) =>

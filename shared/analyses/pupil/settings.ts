@@ -4,7 +4,7 @@ import { cutRuleSchema } from '../../results/trials/cut.ts';
 const positive = z.number().positive();
 const seconds = z
   .tuple([z.number(), z.number()])
-  .refine(([from, to]) => from < to, 'The end must lie after the start');
+  .refine(([from, to]) => from < to, 'The end must be after the start');
 
 const lowPassSchema = z
   .strictObject({
@@ -15,7 +15,7 @@ const lowPassSchema = z
   })
   .refine(
     (filter) => filter.pass_hz < filter.stop_hz && filter.ripple_db < filter.attenuation_db,
-    'The stop band must lie above the pass band, and be weaker',
+    'The stop band must be above the pass band, and the attenuation must be greater than the ripple',
   );
 
 export type LowPass = z.output<typeof lowPassSchema>;
@@ -73,10 +73,10 @@ export const pupilSettingsSchema = z
     /** A captured field or a variable, whose values get a mean curve each. */
     condition: z.string().min(1).optional(),
   })
-  .refine(({ downsample, bin }) => !(downsample && bin), 'Either downsample or bin')
+  .refine(({ downsample, bin }) => !(downsample && bin), 'Either downsample or bin, not both')
   .refine(
     ({ detrend, baseline }) => !(detrend && baseline?.type === 'div'),
-    'Detrended values lie around 0, so subtract the baseline instead of dividing',
+    'Detrended values are centred on 0, so subtract the baseline instead of dividing',
   );
 
 export type PupilSettings = z.output<typeof pupilSettingsSchema>;

@@ -91,16 +91,21 @@ function courseWarnings(trials: readonly TrialCourse[], settings: CourseSettings
     .filter((own) => own.every(({ bins }) => bins.length === 0))
     .map(([first]) => first!.participant.name);
   return [
-    ...(missing.length > 0 ? [`Missing, with no point that counts: ${listSome(missing)}.`] : []),
+    ...(missing.length > 0
+      ? [
+          `These participants are missing, because none of their gaze points count: ${listSome(missing)}.`,
+        ]
+      : []),
     ...layoutNotes(trials.filter(({ bins }) => bins.length > 0)),
-    ...about('Left out for having no onset', ({ onsetMs }) => Number.isNaN(onsetMs)),
-    ...about('Left out for having no AOIs on their page', ({ places }) => places.length === 0),
+    ...about('Left out because they have no onset', ({ onsetMs }) => Number.isNaN(onsetMs)),
+    ...about('Left out because their page has no AOIs', ({ places }) => places.length === 0),
     ...(settings.condition
       ? about(`Without a value of "${settings.condition}"`, ({ condition }) => condition === '')
       : []),
     ...Object.keys(settings.roles).flatMap((role) =>
-      about(`The role "${role}" stands in no AOI, so these do not count for it`, ({ places }) =>
-        places.some(([target, aoi]) => target === role && aoi === null),
+      about(
+        `The role "${role}" is not in any AOI, so these trials do not count for it`,
+        ({ places }) => places.some(([target, aoi]) => target === role && aoi === null),
       ),
     ),
   ];

@@ -15,7 +15,7 @@ import { binOf, fromOnset, type TrialCourse } from './course.ts';
 const TRIAL = column<{ trial: string }>(
   'trial',
   'text',
-  "The segment's label, or else its number.",
+  "The segment's label. Without one, its number.",
   (row) => row.trial,
 );
 const CONDITION = column<{ condition: string }>(
@@ -29,8 +29,13 @@ export const COURSE_COLUMNS: Column<CoursePoint>[] = [
   CONDITION,
   column('target', 'text', 'The role, or the AOI where there are no roles.', (row) => row.target),
   column('time_bin_ms', 'ms', "The bin's start, from the onset.", (row) => row.timeMs),
-  column('proportion', 'share', 'Of all points pooled.', (row) => row.pooled),
-  column('points', 'count', 'How many were pooled.', (row) => row.points),
+  column(
+    'proportion',
+    'share',
+    'The proportion of looks, with the points of all participants pooled.',
+    (row) => row.pooled,
+  ),
+  column('points', 'count', 'The number of points that were pooled.', (row) => row.points),
   column(
     'mean_proportion',
     'share',
@@ -40,13 +45,13 @@ export const COURSE_COLUMNS: Column<CoursePoint>[] = [
   column(
     'standard_error',
     'share',
-    'Of that mean. Empty for one participant.',
+    'The standard error of that mean. Empty for one participant.',
     (row) => row.standardError,
   ),
   column(
     'participants',
     'count',
-    'How many have a point in this bin. Recordings with one subject are one.',
+    'How many participants have a point in this bin. Recordings with the same subject count as one participant.',
     (row) => row.participants,
   ),
 ];
@@ -59,7 +64,7 @@ export function trialColumns(
     column<TrialCourse>(
       `${role}_loc`,
       'text',
-      'The AOI in which this role stood.',
+      'The AOI that showed the picture of this role.',
       (row) => row.places[index]![1],
     ),
   );
@@ -72,7 +77,7 @@ export function trialColumns(
     column(
       'good_points',
       'count',
-      'Points in the first window that lie on a role, or on any AOI where there are no roles.',
+      'Points in the first window that are on a role, or on any AOI where there are no roles.',
       (row) => row.goodPoints,
     ),
     column(
@@ -140,10 +145,10 @@ export function lookColumns(settings: CourseSettings): Column<LookRow>[] {
     column(
       'trial_time_ms',
       'ms',
-      "Of a sample, or a step of a fixation, from the trial's zero.",
+      "The time of a sample, or of a step of a fixation, from the trial's zero.",
       ({ trialSample }) => trialSample.timeMs,
     ),
-    column('from_onset_ms', 'ms', 'From the onset and its delay.', (row) => row.sinceMs),
+    column('from_onset_ms', 'ms', 'The time from the onset plus its delay.', (row) => row.sinceMs),
     column(
       't_onset',
       'ms',
@@ -170,10 +175,10 @@ export function lookColumns(settings: CourseSettings): Column<LookRow>[] {
     column(
       'aoi',
       'text',
-      'The AOI that holds the point.',
+      'The AOI that contains the point.',
       ({ trialSample }) => trialSample.aoi?.name,
     ),
-    column('role', 'text', 'The first role that stood there.', (row) => row.role),
+    column('role', 'text', 'The first role whose picture was in that AOI.', (row) => row.role),
     ...windowColumns(settings),
   ];
 }

@@ -76,14 +76,14 @@ export async function joinTrialVariables(
   if (twins.length > 0)
     throw fileError(
       file.name,
-      `a row would be repeated for several segments: ${listSome(twins)}.`,
-      'Give those segments labels of their own.',
+      `one row would match several segments: ${listSome(twins)}.`,
+      'Give each of those segments a different label.',
     );
   if (matched.length === 0) {
     throw fileError(
       file.name,
       'no row names a trial of this project.',
-      `Its trials are such as ${listSome(trials.map(({ name }) => name)) || '(none yet)'}.`,
+      `The project has trials such as ${listSome(trials.map(({ name }) => name)) || '(none yet)'}.`,
     );
   }
 

@@ -75,7 +75,7 @@ export function zoneAois(
     warnings:
       unsteady.size > 0
         ? [
-            `These zones lie differently in some files, and have an AOI for each place: ${listSome([...unsteady])}. Keep one of each.`,
+            `These zones have different positions in different files, so each position got an AOI: ${listSome([...unsteady])}. Keep one AOI for each zone.`,
           ]
         : [],
   };

@@ -11,16 +11,22 @@ const COUNT_COLUMNS: Column<TrialCounts>[] = [
   column(
     'sampling_rate_hz',
     'Hz',
-    "From the usual time between samples. For a webcam, 1000 × distinct times over the last sample's time. Of a subject, the median or mean of their trials.",
+    "From the usual time between samples. For a webcam, 1000 × distinct times divided by the last sample's time. For a subject, the median or mean of their trials.",
     (row) => row.rateHz,
     'Rate',
   ),
-  column('samples', 'count', 'Rows with gaze, seen or lost.', (row) => row.samples, 'Samples'),
-  column('lost_samples', 'count', 'Samples without a point.', (row) => row.lost),
+  column(
+    'samples',
+    'count',
+    'The number of samples, valid or lost.',
+    (row) => row.samples,
+    'Samples',
+  ),
+  column('lost_samples', 'count', 'Samples without a gaze position.', (row) => row.lost),
   column(
     'lost_percent',
     'percent',
-    'Lost and absent samples, of all that there should be.',
+    'Lost and absent samples, as a percentage of all expected samples.',
     lostPercent,
     'Lost',
   ),
@@ -33,7 +39,7 @@ const COUNT_COLUMNS: Column<TrialCounts>[] = [
   column(
     'off_screen_percent',
     'percent',
-    'Of all samples.',
+    'The same, as a percentage of all samples.',
     (row) => percentOf(row, 'offScreen'),
     'Off screen',
   ),
@@ -43,7 +49,7 @@ const COUNT_COLUMNS: Column<TrialCounts>[] = [
     'Samples left or right of the screen.',
     (row) => row.xOffScreen,
   ),
-  column('x_off_screen_percent', 'percent', 'Of all samples.', (row) =>
+  column('x_off_screen_percent', 'percent', 'The same, as a percentage of all samples.', (row) =>
     percentOf(row, 'xOffScreen'),
   ),
   column(
@@ -52,7 +58,7 @@ const COUNT_COLUMNS: Column<TrialCounts>[] = [
     'Samples above or below the screen.',
     (row) => row.yOffScreen,
   ),
-  column('y_off_screen_percent', 'percent', 'Of all samples.', (row) =>
+  column('y_off_screen_percent', 'percent', 'The same, as a percentage of all samples.', (row) =>
     percentOf(row, 'yOffScreen'),
   ),
 ];
@@ -60,7 +66,7 @@ const COUNT_COLUMNS: Column<TrialCounts>[] = [
 const ABSENT = column<TrialCounts>(
   'absent_samples',
   'count',
-  'Samples that the rate would have given where the file has no rows. 0 for a webcam.',
+  'Samples that are expected at this sampling rate but have no row in the file. 0 for a webcam.',
   (row) => row.absent,
 );
 
@@ -82,7 +88,7 @@ export const TRIAL_QUALITY_COLUMNS: Column<TrialRow>[] = [
   column(
     'trial',
     'text',
-    "The segment's label, or else its number. Empty for a whole recording.",
+    "The segment's label. Without one, its number. Empty for a whole recording.",
     (row) => row.trial,
     'Trial',
   ),
@@ -90,7 +96,7 @@ export const TRIAL_QUALITY_COLUMNS: Column<TrialRow>[] = [
   column(
     'distinct_times',
     'count',
-    'Samples with a time of their own.',
+    'The number of different sample times.',
     (row) => row.distinctTimes,
   ),
   column(
@@ -105,11 +111,17 @@ export const TRIAL_QUALITY_COLUMNS: Column<TrialRow>[] = [
     "The median or mean of the participant's trials.",
     ({ own }) => own.rateHz,
   ),
-  column('subject_lost_percent', 'percent', "Of all the participant's samples.", ({ own }) =>
-    lostPercent(own),
+  column(
+    'subject_lost_percent',
+    'percent',
+    "Lost and absent samples, as a percentage of the participant's expected samples.",
+    ({ own }) => lostPercent(own),
   ),
-  column('subject_off_screen_percent', 'percent', "Of all the participant's samples.", ({ own }) =>
-    percentOf(own, 'offScreen'),
+  column(
+    'subject_off_screen_percent',
+    'percent',
+    "Samples off the screen, as a percentage of all the participant's samples.",
+    ({ own }) => percentOf(own, 'offScreen'),
   ),
   ...within([IS_BAD_SUBJECT], ({ own }: TrialRow) => own),
   column(
@@ -121,7 +133,7 @@ export const TRIAL_QUALITY_COLUMNS: Column<TrialRow>[] = [
   column(
     'is_bad_row',
     'flag',
-    'Whether either does.',
+    'Whether the trial or the participant fails a threshold.',
     ({ faults, own }) => faults.length + own.faults.length > 0,
   ),
   ABSENT,
@@ -136,7 +148,7 @@ export function trialQualityRows({ subjects }: Quality, leavesOutBad = false): T
 
 export const SUBJECT_QUALITY_COLUMNS: Column<SubjectRow>[] = [
   column('subject', 'text', "The participant's name.", (row) => row.subject, 'Participant'),
-  column('trials', 'count', 'How many.', ({ trials }) => trials.length),
+  column('trials', 'count', 'The number of trials.', ({ trials }) => trials.length),
   ...COUNT_COLUMNS,
   IS_BAD_SUBJECT,
   ABSENT,

@@ -14,7 +14,10 @@ export const cutRuleSchema = z
     limits_s: z.tuple([z.number().min(-3600, TOO_FAR), z.number().max(3600, TOO_FAR)]).optional(),
   })
   .refine(({ end, limits_s: limits }) => !(end && limits), 'Give either an end pattern or limits')
-  .refine(({ limits_s: limits }) => !limits || limits[0] < limits[1], 'The limits must rise');
+  .refine(
+    ({ limits_s: limits }) => !limits || limits[0] < limits[1],
+    'The second limit must be greater than the first',
+  );
 
 export type CutRule = z.output<typeof cutRuleSchema>;
 

@@ -7,7 +7,7 @@ import type { Project } from '../../project/model.ts';
 const share = z.number().min(0).max(1);
 const range = z
   .tuple([z.number(), z.number()])
-  .refine(([from, to]) => from < to, 'The end must lie after the start');
+  .refine(([from, to]) => from < to, 'The end must be after the start');
 
 const MAX_BINS = 20_000;
 
@@ -46,7 +46,7 @@ export const courseSettingsSchema = z
   )
   .refine(
     ({ range_ms: [from, to], bin_ms: binMs }) => (to - from) / binMs <= MAX_BINS,
-    `That makes over ${MAX_BINS} bins`,
+    `That makes over ${MAX_BINS} bins. Choose longer bins or a shorter range`,
   )
   .refine(
     ({ windows_ms: windows, step_ms: stepMs }) => windows.flat().every((ms) => ms % stepMs === 0),

@@ -69,7 +69,8 @@ async function readProblem(image: Run, voxels: Uint32Array, flags: DecodeFlags):
     throw fileError(flags.trials, cause, 'Give the table that was written with them.');
   }
   const unlabelled = trials.filter(({ label }) => label === '').length;
-  if (unlabelled > 0) warn([`Left out, for having no label: ${plural(unlabelled, 'trial')}.`]);
+  if (unlabelled > 0)
+    warn([`Left out because the label is missing: ${plural(unlabelled, 'trial')}.`]);
   const { design, rows } = designOf(flags.trials, trials, flags.classes);
   checkPatternSize(image.file, rows.length, voxels.length);
   const values = new Float32Array(rows.length * voxels.length);
@@ -106,7 +107,11 @@ async function decodeRegions(image: Run, mask: Uint32Array, flags: DecodeFlags):
 async function decodeSpheres(image: Run, mask: Uint32Array, flags: DecodeFlags): Promise<void> {
   const { output, auc, measure, classifier = { name: 'sda' }, tune: grid = {} } = flags;
   if (image.columnNames)
-    throw fileError(image.file, 'the columns of a table lie nowhere.', 'Leave out --searchlight.');
+    throw fileError(
+      image.file,
+      'the columns of a table have no position in the brain.',
+      'Leave out --searchlight.',
+    );
   if (output === undefined) throw new UserError('A searchlight writes an image. Name it with -o.');
   if (!measure) [output, auc ?? output].forEach(checkImageName);
   checkGrid(await loadClassifier(classifier), grid);
@@ -128,7 +133,9 @@ async function decodeSpheres(image: Run, mask: Uint32Array, flags: DecodeFlags):
     if (auc) maps.push([auc, found.aucAboveChance]);
   }
   if (maps[0]?.[1].every(Number.isNaN) ?? true)
-    warn(['No sphere has a result. Its radius may be less than a voxel, or the voxels constant.']);
+    warn([
+      'No sphere has a result. The radius may be smaller than a voxel, or the voxel values may be constant.',
+    ]);
   await writeTogether(async () => {
     for (const [file, values] of maps) await writeMasked(file, layoutLike(image), mask, [values]);
   });
@@ -156,7 +163,7 @@ export function defineDecode(scan: Command): void {
   );
   scan
     .command('decode')
-    .description('tell classes apart by their patterns, holding out a run at a time')
+    .description('classify trials by their patterns, holding out a run at a time')
     .argument('<patterns>', 'an image or a plain table, as "scan betas" writes')
     .requiredOption('--trials <csv>', 'a row for each pattern, with its run and its label')
     .option('--label <column>', 'the column of labels', 'trial_type')
@@ -169,15 +176,11 @@ export function defineDecode(scan: Command): void {
       classifierChoice,
     )
     .option('--tune <name=a,b>', 'the values to try for a parameter; repeat for more', withValues)
-    .option(
-      '--shuffle <seed>',
-      'deal the labels anew within each run, as a control',
-      wholeIn(0, 1e9),
-    )
+    .option('--shuffle <seed>', 'shuffle the labels within each run, as a control', wholeIn(0, 1e9))
     .addOption(searchlight.argParser(numberIn(0, MAX_RADIUS_MM)).conflicts('atlas'))
     .option('--randomised', 'far fewer spheres, drawn at random')
     .addOption(measure.conflicts(['classifier', 'tune', 'auc']))
     .option('-o, --output <file>', "a CSV file, or a searchlight's image of accuracy")
-    .option('--auc <nii>', "a searchlight's image of AUC less 0.5")
+    .option('--auc <nii>', "a searchlight's image of AUC minus 0.5")
     .action(decode);
 }

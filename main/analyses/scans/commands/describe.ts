@@ -63,7 +63,7 @@ async function locate(file: string, flags: LocateFlags): Promise<void> {
     ? nearestVoxel(space, flags.world)
     : (flags.voxel ?? voxelOf(space, flags.index!));
   if (!isInside(space, voxel)) {
-    const wayOut = `It has ${space.shape.join(' × ')}, counted from 0.`;
+    const wayOut = `It has ${space.shape.join(' × ')} voxels, counted from 0.`;
     throw fileError(file, `it has no voxel ${voxel.join(', ')}.`, wayOut);
   }
   const index = indexOf(space, voxel);
@@ -91,7 +91,7 @@ export function defineDescribing(scan: Command): void {
     .action(info);
   scan
     .command('locate')
-    .description('give a voxel by its steps, its index and its place in the world')
+    .description('print the grid coordinates, index and world coordinates of a voxel')
     .argument('<image>')
     .option('--voxel <i,j,k>', 'counted from 0', numbers(wholeIn(0), 3))
     .option('--world <x,y,z>', 'in mm', numbers(anyNumber, 3))

@@ -23,7 +23,7 @@ export function defineImageTools(scan: Command): void {
     .argument('<image>')
     .option('--like <image>', "this image's grid")
     .option('--spacing <mm>', 'an upright grid of cubes', numberIn(0.01))
-    .option('--shrink <factor>', 'fewer voxels over the same field', numberIn(0.001, 1))
+    .option('--shrink <factor>', 'fewer voxels over the same field of view', numberIn(0.001, 1))
     .addOption(
       choice('--method <name>', 'labels need nearest (default: linear)', RESAMPLING_METHODS),
     )

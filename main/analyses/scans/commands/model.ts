@@ -149,7 +149,9 @@ export function defineModels(scan: Command): void {
     .option('--events <tsv...>', `${EVENTS_HELP} (default: as BIDS names them)`)
     .option('--confounds <tsv...>', 'a table for each run; "censor" leaves volumes out')
     .option('--mask <image>')
-    .addOption(choice('--method <name>', 'all at once, or each apart', FIT_METHODS).default('ols'))
+    .addOption(
+      choice('--method <name>', 'all at once, or each separately', FIT_METHODS).default('ols'),
+    )
     .addOption(choice('--by <what>', 'what gets a beta', ['event', 'condition']).default('event'))
     .option('--drift <degree>', 'of the polynomial baseline', wholeIn(0, MAX_DRIFT_DEGREE), 2)
     .requiredOption('-o, --output <file>', 'a .nii or .nii.gz file; for a plain table, CSV')

@@ -115,7 +115,10 @@ export function defineStudies(scan: Command): void {
     .description("add runs, a mask or an atlas to a project's recordings")
     .argument('<project>')
     .argument('[path...]', 'runs, or a BIDS folder')
-    .option('--recording <name>', 'whose they are (default: by their BIDS subject)')
+    .option(
+      '--recording <name>',
+      'the recording that they belong to (default: by their BIDS subject)',
+    )
     .option(...MATCH)
     .option('--events <tsv...>', 'a table for each run (default: as BIDS names them)')
     .option('--confounds <tsv...>', 'a table for each run')
@@ -134,7 +137,7 @@ export function defineStudies(scan: Command): void {
     .action(sample);
   scan
     .command('noise')
-    .description('simulate patterns of normal noise, in even classes and runs')
+    .description('simulate patterns of normal noise, in classes and runs of equal size')
     .argument('<mask>')
     .option('--classes <n>', 'how many', wholeIn(2, 100), 2)
     .option('--runs <n>', 'how many', wholeIn(2, 100), 4)

@@ -35,8 +35,12 @@ async function view(file: string, flags: ViewFlags): Promise<void> {
   const image = await openAndWarn(file, warn);
   if (image.worldCode === 0) {
     const wayOut =
-      "Convert it again from the scanner's files, so that its header says how it lies.";
-    throw fileError(file, 'its sides are unknown, and a picture would name them.', wayOut);
+      "Convert it again from the scanner's files, so that its header gives the orientation.";
+    throw fileError(
+      file,
+      'its left and right are unknown, so a picture could label them wrongly.',
+      wayOut,
+    );
   }
   const { space, apply } = reorienting(image.space, 'RAS');
   const scene: SliceScene = { space, background: apply(await readVolume(image, flags.volume)) };
@@ -60,7 +64,7 @@ export function defineView(scan: Command): void {
     .description('draw a slice or a montage, with a thresholded map on top')
     .argument('<image>')
     .option('--map <image>', 'on the same grid')
-    .option('--threshold <value>', 'the least value of the map that is shown', anyNumber)
+    .option('--threshold <value>', 'the lowest value of the map that is shown', anyNumber)
     .addOption(choice('--plane <name>', 'of the slices', PLANES).default('axial'))
     .option('--at <x,y,z>', 'one slice, through this point in mm', numbers(anyNumber, 3))
     .option('--slices <n>', 'in a montage', wholeIn(2, 200), 12)

@@ -42,7 +42,7 @@ export function statedTrS(run: string): number | undefined {
     const trS = (readJsonFile(file) as { RepetitionTime?: unknown } | null)?.RepetitionTime;
     if (typeof trS === 'number' && trS > 0) return trS;
     if (trS !== undefined)
-      throw fileError(file, '"RepetitionTime" is no number above 0.', 'Give it in seconds.');
+      throw fileError(file, '"RepetitionTime" is not a number above 0.', 'Give it in seconds.');
   }
   return undefined;
 }

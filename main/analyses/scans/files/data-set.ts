@@ -62,7 +62,7 @@ export async function openRuns(files: string[], lengths?: number[]): Promise<[Ru
     if (String(run.columnNames) !== String(first.columnNames))
       throw fileError(
         run.file,
-        `its columns are not those of ${first.file}.`,
+        `its columns differ from those of ${first.file}.`,
         'Make them the same.',
       );
     requireSameGrid(run, first);
@@ -74,7 +74,7 @@ export function lengthOfRun(run: Run): number {
   if (run.moreAxes.length <= 1) return volumeCount(run);
   throw fileError(
     run.file,
-    'it has more than four axes, so it is no run.',
+    'it has more than four axes, so it is not a run.',
     'Choose another image.',
   );
 }
@@ -89,7 +89,7 @@ export function commonTrS(runs: readonly { file: string; trS: number }[]): numbe
       throw fileError(
         file,
         `its TR is ${trS} s, and that of ${runs[0]!.file} is ${runs[0]!.trS} s.`,
-        'Analyse them apart.',
+        'Analyse them separately.',
       );
     }
   }

@@ -55,7 +55,7 @@ export async function readStart(file: string, maxBytes: number): Promise<Uint8Ar
 export function cutOff(file: string, neededBytes: number, held: number | string) {
   return fileError(
     file,
-    `it is cut off, or its header is wrong: that claims ${neededBytes} bytes, and the file holds ${held}.`,
+    `it is cut off, or its header is wrong: the header claims ${neededBytes} bytes, and the file holds ${held}.`,
     'Copy it again.',
   );
 }

@@ -42,7 +42,11 @@ function halfOf(file: string, stem: string, ending: string): string {
   const spellings = [ending, ending.toUpperCase()].flatMap((each) => [each, `${each}.gz`]);
   const found = spellings.map((each) => `${stem}.${each}`).find(fs.existsSync);
   if (found) return found;
-  throw fileError(file, `the .${ending} file that goes with it is missing.`, 'Put it beside it.');
+  throw fileError(
+    file,
+    `the .${ending} file that goes with it is missing.`,
+    'Put both files in the same folder.',
+  );
 }
 
 export function filesOfImage(file: string): ImageFiles {
@@ -103,7 +107,8 @@ export interface OnGrid {
 export function requireSameGrid(image: OnGrid, like: OnGrid): void {
   const [own, other] = [image, like].map(({ space }) => space.shape.join(' × '));
   if (own === other && areClose(image.space.affine, like.space.affine)) return;
-  const how = own === other ? 'its voxels lie elsewhere' : `${own} voxels against ${other}`;
+  const how =
+    own === other ? 'its voxels have other positions' : `${own} voxels instead of ${other}`;
   throw fileError(
     image.file,
     `it is on another grid than ${like.file}: ${how}.`,
@@ -123,7 +128,7 @@ export async function readOnlyVolume(image: Image, like: OnGrid): Promise<Float6
   if (volumeCount(image) > 1) {
     throw fileError(
       image.file,
-      `it has ${volumeCount(image)} volumes, where one is needed.`,
+      `it has ${volumeCount(image)} volumes, but must have only one.`,
       remedy('pickVolume'),
     );
   }

@@ -39,7 +39,7 @@ async function splitByRun(file: string, runCount: number) {
   if (!runs) {
     throw fileError(
       file,
-      `it is the one table for ${runCount} runs, and has no column "run".`,
+      `it is the only table for ${runCount} runs, and has no column "run".`,
       'Add that column, or give a table for each run.',
     );
   }
@@ -47,7 +47,7 @@ async function splitByRun(file: string, runCount: number) {
   events.forEach((event, at) => {
     const own = byRun[Number(runs[at]) - 1];
     if (!own) {
-      const cause = `an event is of run "${runs[at]}", but the table is for ${plural(runCount, 'run')}.`;
+      const cause = `an event belongs to run "${runs[at]}", but the table is for ${plural(runCount, 'run')}.`;
       throw fileError(file, cause, 'Number the runs from 1, in the order in which they are given.');
     }
     own.push(event);

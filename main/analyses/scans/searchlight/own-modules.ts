@@ -37,7 +37,7 @@ export async function loadClassifier(choice: ClassifierChoice): Promise<Classifi
   const { file } = choice;
   const own = (await defaultExportOf(file)) as Record<'fit' | 'scores', OwnFunction> | undefined;
   if (typeof own?.fit !== 'function' || typeof own.scores !== 'function')
-    throw fileError(file, 'it is no classifier.', 'Export { fit, scores } as its default.');
+    throw fileError(file, 'it is not a classifier.', 'Export { fit, scores } as its default.');
   return {
     fit(training, parameters) {
       const { labels, classCount } = training;
@@ -60,7 +60,7 @@ export async function loadClassifier(choice: ClassifierChoice): Promise<Classifi
 export async function loadMeasure(file: string) {
   const own = await defaultExportOf(file);
   if (typeof own !== 'function')
-    throw fileError(file, 'it is no measure.', 'Export a function as its default.');
+    throw fileError(file, 'it is not a measure.', 'Export a function as its default.');
   let firstNames: string | undefined;
   return (patterns: number[][], context: object): [name: string, value: number][] => {
     const result = callOwn(file, () => (own as OwnFunction)(patterns, context));
@@ -70,14 +70,15 @@ export async function loadMeasure(file: string) {
     const isSound = ([name, value]: [string, unknown]) =>
       /^[a-z][a-z0-9_]*$/.test(name) && typeof value === 'number';
     if (entries.length === 0 || !entries.every(isSound)) {
-      const wayOut = 'Return such as { mean: 1.5 }, with names of small letters, digits and _.';
+      const wayOut =
+        'Return an object such as { mean: 1.5 }, with names of lower-case letters, digits and _.';
       throw fileError(file, 'it returned no named numbers.', wayOut);
     }
     if (names === firstNames) return entries as [string, number][];
     throw fileError(
       file,
       `it returned ${firstNames}, and then ${names}.`,
-      'Keep to the same names.',
+      'Return the same names each time.',
     );
   };
 }

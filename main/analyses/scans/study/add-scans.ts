@@ -79,7 +79,7 @@ async function draftRun(request: Request, file: string, at: number, recordingId:
   const image = await openImage(file);
   const volumes = lengthOfRun(image);
   if (volumes === 1)
-    throw fileError(file, 'it has one volume, so it is no run.', 'Add it as a mask.');
+    throw fileError(file, 'it has one volume, so it is not a run.', 'Add it as a mask.');
   const events = request.events?.[at] ?? eventsFileOf(file);
   const confounds = request.confounds?.[at];
   if (events) await readEvents(fileSource(events));
@@ -136,7 +136,7 @@ export async function addScans(request: Request, progress: Progress) {
     progress(at / files.length);
   }
   if (strangers.length > 0) {
-    const problem = `No one recording fits ${listSome(strangers, 3)}. Give recordings the variables "subject" and, if need be, "session" or "run", or add the runs to a chosen recording.`;
+    const problem = `No single recording matches ${listSome(strangers, 3)}. Give recordings the variables "subject" and, if needed, "session" or "run", or add the runs to a chosen recording.`;
     if (added.length === 0) throw new UserError(problem);
     warnings.push(problem);
   }

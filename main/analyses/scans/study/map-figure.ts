@@ -43,7 +43,7 @@ export async function mapFigure(
   const picture = {
     panels: [{}],
     legend: scene.map && rampOf(scene.map, measure),
-    note: `On the mean of the first run.${scene.map ? ' The threshold is for display, and is no test.' : ''}`,
+    note: `On the mean of the first run.${scene.map ? ' The threshold is for display only. It is not a statistical test.' : ''}`,
   };
   const region: PageCrop = { box: wholeView(await imageSize(file)).box, fit: 'tight' };
   return { figure: pageFigure(picture, caption, region), image: new PageCutter(file, 1) };

@@ -19,7 +19,9 @@ import { loadSubjectRuns, type Subject, type SubjectRun } from './subject.ts';
 function onlyAttachment({ project }: Workspace, { scope }: Subject, kind: 'mask' | 'atlas') {
   const all = scope.flatMap(({ recording }) => scansOf(project, kind, recording.id));
   if (new Set(all.map((each) => String(imageHashes(each)))).size <= 1) return all[0];
-  throw new UserError(`The participant's recordings differ in their ${kind}. Give them the same.`);
+  throw new UserError(
+    `The participant's recordings differ in their ${kind}. Give them all the same one.`,
+  );
 }
 
 function modelOf({ name, timed, events, confounds }: SubjectRun, settings: ScanSettings) {
@@ -48,11 +50,17 @@ function chooseTrials<Trial extends { label: string; isLate: boolean; gaze: Tria
   const steady = inTime.filter((_, at) => !strays[at]);
   const [lateCount, strayCount] = [inClass.length - inTime.length, inTime.length - steady.length];
   if (lateCount > 0)
-    warnings.push(`Left out, for starting as the run ends: ${plural(lateCount, 'trial')}.`);
+    warnings.push(
+      `Left out because they start too near the end of the run: ${plural(lateCount, 'trial')}.`,
+    );
   if (strayCount > 0)
-    warnings.push(`Left out, for gaze that strays or is lost: ${plural(strayCount, 'trial')}.`);
+    warnings.push(
+      `Left out because the gaze is lost or too far from its usual position: ${plural(strayCount, 'trial')}.`,
+    );
   if (strayCount > 0 && steady.length === 0)
-    throw new UserError('All trials are left out. Allow the gaze to stray farther.');
+    throw new UserError(
+      'All trials are left out. Raise the limit for the distance of the gaze from its usual position.',
+    );
   return all.filter((trial) => !isWanted(trial) || steady.includes(trial));
 }
 

@@ -33,7 +33,7 @@ import { addScans } from './add-scans.ts';
 
 const NAME = 'Unscroll scanner sample';
 const NOTE =
-  'All gaze and images in this study are simulated. Region 1, on the left and at the back, answers to looks at the picture.';
+  'All gaze and images in this study are simulated. Region 1, on the left and at the back, responds to looks at the picture.';
 const SUBJECTS = ['sub-01', 'sub-02'];
 const SCROLL_PIXELS = 100;
 const VOLUME = { space: BRAIN_SPACE, moreAxes: [], trS: 0 };

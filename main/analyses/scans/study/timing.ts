@@ -38,7 +38,7 @@ function trainsOfRuns(
   }
   const own = chosen.map((number, at) => trains[(number ?? at + 1) - 1]);
   if (!own.includes(undefined) && new Set(own).size === own.length) return own as PulseTrain[];
-  throw new UserError(`${found}. Give each run a different one of them.`);
+  throw new UserError(`${found}. Choose a different run of pulses for each run.`);
 }
 
 export async function loadTiming(workspace: Workspace, recording: Recording) {
@@ -46,7 +46,7 @@ export async function loadTiming(workspace: Workspace, recording: Recording) {
   const { trigger, dummies, tr_s: givenTrS } = scanSettingsIn(project);
   if (trigger === null)
     throw new UserError(
-      "The scanner's pulses are not named yet. Give their message, or their bit of the port.",
+      "The scanner's pulses are not set up yet. Enter the message of a pulse, or its bit of the eye tracker's port.",
     );
   const attachments = scansOf(project, 'run', recording.id);
   const images = await Promise.all(attachments.map((each) => openAttached(folder, each)));

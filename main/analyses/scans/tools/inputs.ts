@@ -33,7 +33,7 @@ export function checkOutputs(
     refuseToOverwrite(output, inputs);
     const key = nameKey(path.resolve(output));
     if (seen.has(key))
-      throw fileError(output, 'it is named for two results.', 'Give each its own.');
+      throw fileError(output, 'it is named for two results.', 'Give each result its own file.');
     seen.add(key);
   }
 }
@@ -66,10 +66,12 @@ export async function regionFrom(
   const { space } = like;
   const size = given[3]!;
   if (size < 0 || (cube && !Number.isInteger(size)))
-    throw new UserError("A sphere's radius is 0 or more, and a cube's steps are a whole number.");
+    throw new UserError(
+      "A sphere's radius must be 0 or more, and a cube's steps must be a whole number.",
+    );
   const centre = indexOf(space, nearestVoxel(space, given.slice(0, 3) as Triple));
   const offsets = sphere ? sphereOffsets(space, size) : cubeOffsets(space, size);
   const region = intersect(regionAround(space, centre, offsets), mask);
   if (region.length > 0) return region;
-  throw fileError(maskFile!, 'none of the region lies in this mask.', 'Move its centre.');
+  throw fileError(maskFile!, 'none of the region is in this mask.', 'Move its centre.');
 }

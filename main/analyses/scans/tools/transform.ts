@@ -69,7 +69,11 @@ async function operandOf(text: string, image: Image, warn: Warn) {
   let left = volumeCount(other);
   if (left !== volumeCount(image)) {
     const cause = `it has ${left} volumes, and ${image.file} has ${volumeCount(image)}.`;
-    throw fileError(text, cause, 'Give one volume, or as many.');
+    throw fileError(
+      text,
+      cause,
+      'Give an image with one volume, or with the same number of volumes.',
+    );
   }
   const volumes = other.volumes();
   return async () => {
@@ -89,7 +93,9 @@ export async function calc(
 ): Promise<void> {
   const operation = OPERATIONS.get(name);
   if (!operation)
-    throw new UserError(`"${name}" is no operation. Give: ${[...OPERATIONS.keys()].join(', ')}.`);
+    throw new UserError(
+      `"${name}" is not an operation. Choose among: ${[...OPERATIONS.keys()].join(', ')}.`,
+    );
   checkOutputs([output], [file, operand]);
   const image = await openAndWarn(file, warn);
   const nextOperand = await operandOf(operand, image, warn);

@@ -22,11 +22,11 @@ export function decodeEyes(design: Design, gaze: readonly TrialGaze[]) {
   const chance = chanceOf(design);
   if (Number.isNaN(accuracy)) {
     const warning =
-      'There is too little gaze in the trials to tell whether it gives the answer away.';
+      'There is too little gaze in the trials to check whether gaze alone predicts the classes.';
     return { accuracy, aucAboveChance, p: NaN, warnings: [warning] };
   }
   const p = binomialTail(Math.round(accuracy * gaze.length), gaze.length, chance);
-  const warning = `The eyes give the answer away: gaze alone decodes ${formatPercent(accuracy)} of the trials, where chance is ${formatPercent(chance)}. The brain results may reflect eye movements. Consider leaving out trials that stray.`;
+  const warning = `Eye movements predict the classes: gaze alone decodes ${formatPercent(accuracy)} of the trials, where chance is ${formatPercent(chance)}. The brain results may reflect eye movements. Consider leaving out trials with gaze far from its usual position.`;
   return { accuracy, aucAboveChance, p, warnings: p < WARN_BELOW_P ? [warning] : [] };
 }
 

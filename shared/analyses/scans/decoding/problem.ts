@@ -30,7 +30,7 @@ export function checkPatternSize(name: string, trialCount: number, voxelCount: n
   if (trialCount * voxelCount <= MAX_VALUES) return;
   throw fileError(
     name,
-    `${trialCount} trials of ${voxelCount} voxels pass the limit of ${MAX_VALUES} values.`,
+    `${trialCount} trials of ${voxelCount} voxels exceed the limit of ${MAX_VALUES} values.`,
     'Give a mask, or fewer classes.',
   );
 }
@@ -46,7 +46,7 @@ export function designOf(
   const classes = named.length > 0 ? named : present;
   const absent = classes.find((label) => !present.includes(label));
   const known = `The classes are: ${listSome(present) || 'none'}.`;
-  if (absent !== undefined) throw fileError(name, `no trial is of the class "${absent}".`, known);
+  if (absent !== undefined) throw fileError(name, `no trial has the class "${absent}".`, known);
   if (classes.length < 2) throw fileError(name, 'decoding needs two classes or more.', known);
 
   const rows = [...trials.keys()].filter((row) => classes.includes(trials[row]!.label));
@@ -55,7 +55,7 @@ export function designOf(
     if (own.some(({ run }) => run !== own[0]!.run)) continue;
     throw fileError(
       name,
-      `"${label}" occurs in run ${own[0]!.run} alone, so it cannot be learnt while that run is held out.`,
+      `"${label}" occurs only in run ${own[0]!.run}, so the classifier cannot learn it while that run is held out.`,
       'Add runs, or leave the class out.',
     );
   }

@@ -16,9 +16,9 @@ function portPulses({ trackerEvents = [] }: GazeData, bit: number): number[] {
   const others = [...Array(16).keys()].filter((other) => (changed >> other) & 1);
   const wayOut =
     others.length > 0
-      ? `These bits do, counted from 0: ${others.join(', ')}.`
-      : 'No other does. If the pulses are messages, give their pattern.';
-  throw new UserError(`Bit ${bit} of the tracker's port never changes. ${wayOut}`);
+      ? `These bits change, counted from 0: ${others.join(', ')}.`
+      : 'No other bit changes. If the pulses are messages, give their pattern.';
+  throw new UserError(`Bit ${bit} of the eye tracker's port never changes. ${wayOut}`);
 }
 
 /** In time order, on the tracker's clock. There is at least one. */

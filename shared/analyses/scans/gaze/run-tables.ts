@@ -38,9 +38,9 @@ export function coverageWarnings(data: GazeData, run: TimedRun): string[] {
       uncovered++;
   }
   return [
-    uncovered > 0 && `The tracker was not recording in ${uncovered} of ${run.volumes} volumes.`,
+    uncovered > 0 && `The eye tracker was not recording in ${uncovered} of ${run.volumes} volumes.`,
     !data.trackerEvents?.some(({ kind }) => kind !== 'input') &&
-      'The file has no blinks or saccades of the tracker, so none are counted.',
+      'The file has no blinks or saccades from the eye tracker, so none are counted.',
   ].filter((warning) => warning !== false);
 }
 

@@ -58,7 +58,7 @@ function periodFromGaps(pulsesMs: readonly number[]): number {
     pulsesMs.length === 1
       ? 'There is one pulse'
       : `The pulses are ${roundTo(periodMs, 1)} ms apart`;
-  throw new UserError(`${found}, which does not tell the length of a volume. Give the TR.`);
+  throw new UserError(`${found}, so the length of a volume is unknown. Give the TR.`);
 }
 
 export function findTrains(pulsesMs: readonly number[], trS: number | undefined) {
@@ -74,7 +74,7 @@ export function findTrains(pulsesMs: readonly number[], trS: number | undefined)
     const train = trainOf(timesMs, expectedMs, () => true);
     const isPerSlice = !fitsTr(train, expectedMs / 1000) && usualGapMs < expectedMs / 4;
     if (!isPerSlice) return train;
-    warnings.add('There are many pulses to a volume. They are taken as one for each slice.');
+    warnings.add('There are many pulses per volume. They are treated as one pulse per slice.');
     const isFirstSlice = (periods: number) =>
       Math.abs(periods - Math.round(periods)) * expectedMs < usualGapMs / 2;
     return trainOf(timesMs, expectedMs, isFirstSlice);
@@ -110,7 +110,7 @@ export function lengthWarnings({ lastNumber }: PulseTrain, dummies: number, volu
   const counted = lastNumber + 1 - dummies;
   if (lastNumber === 0 || counted === volumes) return [];
   return [
-    `Its pulses span ${counted} volumes after ${dummies} dummy volumes, and ${volumes} are stored. If the difference lies at the start, every onset is shifted: check the number of dummy volumes.`,
+    `Its pulses span ${counted} volumes after ${dummies} dummy volumes, and ${volumes} are stored. If the difference is at the start of the run, every onset is shifted. Check the number of dummy volumes.`,
   ];
 }
 

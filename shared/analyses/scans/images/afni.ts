@@ -58,6 +58,8 @@ export function readAfniHeader(file: string, text: string): Header {
     isLittleEndian: !order?.includes('MSB_FIRST'),
     dataOffset: 0,
     storage,
-    warnings: order ? [] : ['Its header gives no byte order. It is read as a PC writes it.'],
+    warnings: order
+      ? []
+      : ['Its header gives no byte order. It is read as little-endian, the usual order on a PC.'],
   });
 }

@@ -81,7 +81,7 @@ export function checkHeader(file: string, header: Header): Header {
   if (!shape.every((length) => Number.isInteger(length) && length >= 1))
     throw damagedHeader(file, `it gives the size ${size}`);
   if (!Number.isInteger(dataOffset) || dataOffset < 0)
-    throw damagedHeader(file, `it has the data start at byte ${dataOffset}`);
+    throw damagedHeader(file, `it says that the data start at byte ${dataOffset}`);
   const { voxels, volumes, bytes } = IMAGE_LIMITS;
   if (voxelCount(space) > voxels || volumeCount(header) > volumes || dataEnd(header) > bytes) {
     throw fileError(
@@ -91,7 +91,7 @@ export function checkHeader(file: string, header: Header): Header {
     );
   }
   if (!space.affine.flat().every(Number.isFinite) || determinant(space.affine) === 0)
-    throw damagedHeader(file, 'its affine gives the voxels no place of their own');
+    throw damagedHeader(file, 'its affine matrix does not give each voxel its own position');
 
   const warnings = [...header.warnings];
   if (trS > LONGEST_TR_S)

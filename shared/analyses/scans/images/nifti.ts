@@ -32,7 +32,7 @@ function readFields(file: string, bytes: Uint8Array): Fields {
   if (!size) {
     throw fileError(
       file,
-      'this is no NIfTI, Analyze or AFNI image.',
+      'this is not a NIfTI, Analyze or AFNI image.',
       'Name a .nii, .nii.gz, .hdr or .HEAD file. dcm2niix converts DICOM files.',
     );
   }
@@ -60,7 +60,7 @@ function placeOf(fields: Fields, bytes: Uint8Array, isAnalyze: boolean) {
   if (sform && qform && !areClose(sform, qform))
     warnings.push('Its sform and qform disagree. The sform is used.');
   if (!sform && !qform)
-    warnings.push('Its header does not say how it lies, so left and right are unknown.');
+    warnings.push('Its header does not give its orientation, so left and right are unknown.');
   const affine = sform || qform || diagonal(triple((at) => Math.abs(fields.pixDims[at + 1]!) || 1));
   const mmPerUnit = (!isAnalyze && MM_PER_UNIT[fields.xyzt_units & 0x07]) || 1;
   return {
@@ -76,7 +76,7 @@ export function readNiftiHeader(file: string, bytes: Uint8Array, isPair: boolean
   const version = fields instanceof NIFTI2 ? 2 : 1;
   const isAnalyze = !/^n[+i][12]/.test(fields.magic);
   if (!isPair && !fields.magic.startsWith('n+'))
-    throw damagedHeader(file, 'it is that of a .hdr and .img pair, in a single file');
+    throw damagedHeader(file, 'it belongs to a .hdr and .img pair, but this is a single file');
   const [axes = 0, ...lengths] = fields.dims;
   if (axes < 1 || axes > 7) throw damagedHeader(file, `it gives ${axes} axes`);
   const datatype = DATATYPES[fields.datatypeCode];

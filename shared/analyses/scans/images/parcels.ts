@@ -39,7 +39,7 @@ function seedsOf(points: Triple[], count: number): Triple[] {
 export function parcelLabels(space: Space, voxels: Uint32Array, count: number): number[] {
   if (count > voxels.length)
     throw new UserError(
-      `A mask of ${voxels.length} voxels has no ${count} parcels. Ask for fewer.`,
+      `A mask of ${voxels.length} voxels cannot be divided into ${count} parcels. Ask for fewer.`,
     );
   const points = pointsOf(space, voxels);
   let centres = seedsOf(points, count);

@@ -75,7 +75,7 @@ export function atlasRegions(file: string, volume: Float64Array): LabelledRegion
     if (label !== 0 && Math.abs(volume[index]! - label) <= LABEL_SLACK) return label;
     throw fileError(
       file,
-      `it holds the value ${volume[index]}, and an atlas has whole labels only.`,
+      `it holds the value ${volume[index]}, and the labels of an atlas must be whole numbers.`,
       `Resampling can cause this. ${remedy('resampleNearest')}`,
     );
   });

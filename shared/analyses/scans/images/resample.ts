@@ -123,7 +123,9 @@ function worldAxisOf(letter: string): number {
 export function reorienting(from: Space, letters: string): Regridding {
   const wanted = letters.toUpperCase().split('');
   if (wanted.map(worldAxisOf).sort().join('') !== '012')
-    throw new UserError(`"${letters}" is no orientation. Give one each of R or L, A or P, S or I.`);
+    throw new UserError(
+      `"${letters}" is not an orientation. Give one each of R or L, A or P, S or I.`,
+    );
   const current = orientationOf(from).split('');
   const shape: Triple = [1, 1, 1];
   const toSource = current.map((letter, axis) => {

@@ -88,7 +88,7 @@ export function nearestVoxel(space: Space, worldMm: Triple): Triple {
   const voxel = triple((axis) => Math.floor(exact[axis]! + 0.5));
   if (isInside(space, voxel)) return voxel;
   throw new UserError(
-    `The point ${worldMm.join(', ')} lies outside the image. Give it in mm, with x to the right, y to the front and z up.`,
+    `The point ${worldMm.join(', ')} is outside the image. Give it in mm, with x to the right, y to the front and z up.`,
   );
 }
 

@@ -101,8 +101,8 @@ export function modelRun(design: RunDesign, { method, drift, by }: ModelOptions)
   if (typeof weights === 'number') {
     throw fileError(
       name,
-      `the response to ${describe(fitted[weights]!.group)} cannot be told from that to the other events.`,
-      'Remove events that repeat, or use the method lss for close ones.',
+      `the response to ${describe(fitted[weights]!.group)} cannot be separated from the responses to the other events.`,
+      'Remove events that repeat, or use the method lss for events that are close in time.',
     );
   }
 
@@ -115,7 +115,7 @@ export function modelRun(design: RunDesign, { method, drift, by }: ModelOptions)
   const warnings =
     traceless.length > 0
       ? [
-          `These leave no trace of their own in the run, and get no beta: ${listSome(traceless, 4)}.`,
+          `These events get no beta, because their response is outside the usable volumes or cannot be separated from the drift and confounds: ${listSome(traceless, 4)}.`,
         ]
       : [];
   return { kept, estimates, warnings };
@@ -125,6 +125,6 @@ export function lateWarnings({ estimates }: RunModel): string[] {
   const late = estimates.filter(({ isLate }) => isLate).map(({ events }) => describe(events));
   if (late.length === 0) return [];
   return [
-    `These start within ${RISE_S} s of the end, so their betas are unreliable: ${listSome(late, 4)}.`,
+    `These events start within ${RISE_S} s of the end of the run, so their betas are unreliable: ${listSome(late, 4)}.`,
   ];
 }

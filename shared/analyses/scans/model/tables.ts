@@ -108,8 +108,8 @@ export async function readConfounds(file: ByteSource, volumes: number, runName: 
     if (values.every((value) => !value || value === 1)) return ['censor', values];
     throw fileError(
       file.name,
-      `"${name}" holds more than 0 and 1.`,
-      'Put 1 to leave a volume out.',
+      `"${name}" has values other than 0 and 1.`,
+      'Put 1 to leave a volume out, and 0 to keep it.',
     );
   });
   return { confounds, warnings };

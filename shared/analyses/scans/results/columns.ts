@@ -55,13 +55,13 @@ export const RUN_COLUMNS: Column<RunRow>[] = [
   column(
     'pulse_run',
     'index',
-    "Which of the recording's runs of pulses it is.",
+    "The number of the recording's run of pulses that belongs to this image.",
     (row) => row.pulseRun,
   ),
   column(
     'start_ms',
     'ms',
-    "When its first stored volume begins, on the tracker's clock.",
+    "When its first stored volume begins, on the eye tracker's clock.",
     (row) => row.startMs,
   ),
   column('volumes', 'count', 'Stored volumes.', (row) => row.volumes, 'Volumes'),
@@ -69,14 +69,14 @@ export const RUN_COLUMNS: Column<RunRow>[] = [
   column(
     'drift_ppm',
     'ppm',
-    "By how much the tracker's clock runs faster than the scanner's.",
+    "By how much the eye tracker's clock runs faster than the scanner's.",
     (row) => Math.round((row.periodMs / row.trS - 1000) * 1000),
     'Drift (ppm)',
   ),
   column(
     'missed',
     'count',
-    'Pulses that are lacking between its first and its last.',
+    'Pulses that are missing between the first and the last pulse of the run.',
     (row) => row.missed,
     'Missed pulses',
   ),
@@ -100,7 +100,7 @@ export const TRIAL_COLUMNS: Column<TrialRow>[] = [
   ),
   RUN,
   column('onset', 's', "From the start of the run's first stored volume.", (row) => row.onsetS),
-  column('duration', 's', 'Of the look or the event.', (row) => row.durationS),
+  column('duration', 's', 'The duration of the look or the event.', (row) => row.durationS),
   column(
     'trial_type',
     'text',
@@ -117,7 +117,12 @@ export const TRIAL_COLUMNS: Column<TrialRow>[] = [
     'Saccades that start in the trial, per second.',
     (row) => row.gaze.saccadesPerS,
   ),
-  column('blink_share', 'share', 'Of the trial, the time in blinks.', (row) => row.gaze.blinkShare),
+  column(
+    'blink_share',
+    'share',
+    'The share of the trial spent in blinks.',
+    (row) => row.gaze.blinkShare,
+  ),
 ];
 
 export const DECODING_COLUMNS: Column<DecodingRow>[] = [
@@ -133,7 +138,7 @@ export const DECODING_COLUMNS: Column<DecodingRow>[] = [
     column<DecodingRow>(
       name,
       'other',
-      "Of the region's centroid, in mm.",
+      "A coordinate of the region's centroid, in mm.",
       (row) => roundTo(row.centroidMm[axis]!, 1),
       name,
     ),
@@ -141,29 +146,35 @@ export const DECODING_COLUMNS: Column<DecodingRow>[] = [
   column(
     'voxels',
     'count',
-    'Those in the mask that are never missing and not constant.',
+    'The number of voxels in the mask that are never missing and not constant.',
     (row) => row.voxels,
     'Voxels',
   ),
-  column('trials', 'count', 'Those that were decoded.', (row) => row.trials, 'Trials'),
+  column(
+    'trials',
+    'count',
+    'The number of trials that were decoded.',
+    (row) => row.trials,
+    'Trials',
+  ),
   column(
     'chance',
     'share',
-    'The accuracy of always answering the commonest class.',
+    'The accuracy of always predicting the most common class.',
     (row) => row.chance,
     'Chance',
   ),
   column(
     'accuracy',
     'share',
-    'Of all held-out trials, those classed rightly.',
+    'The share of held-out trials that were classified correctly.',
     (row) => row.accuracy,
     'Accuracy',
   ),
   column(
     'auc_above_chance',
     'other',
-    'The mean AUC of the classes, less 0.5.',
+    'The mean AUC of the classes, minus 0.5.',
     (row) => roundTo(row.aucAboveChance, 4),
     'AUC − 0.5',
   ),
@@ -181,13 +192,13 @@ export const DECODING_COLUMNS: Column<DecodingRow>[] = [
     (row) => row.eyes.accuracy,
     'Gaze alone',
   ),
-  column('gaze_auc_above_chance', 'other', 'The AUC from gaze alone, less 0.5.', (row) =>
+  column('gaze_auc_above_chance', 'other', 'The AUC from gaze alone, minus 0.5.', (row) =>
     roundTo(row.eyes.aucAboveChance, 4),
   ),
   column(
     'gaze_p',
     'other',
-    'The binomial chance of guessing as well as gaze alone does.',
+    'The binomial probability that guessing is at least as accurate as gaze alone.',
     (row) => row.eyes.p,
   ),
 ];

@@ -15,14 +15,14 @@ export function scanMethods(settings: ScanSettings): string {
   );
   const isTuned = Object.values(settings.tune).some(({ length }) => length > 1);
   const sentences = [
-    `Each ${trials === 'looks' ? 'look at an AOI' : 'event'} was convolved with SPM's canonical response and fitted by least squares, ${method === 'lss' ? 'each beside the sum of the others' : 'all at once'}, in each run apart, with a polynomial baseline of degree ${drift}.`,
+    `Each ${trials === 'looks' ? 'look at an AOI' : 'event'} was convolved with SPM's canonical response and fitted by least squares, ${method === 'lss' ? 'each in its own model with the sum of the others' : 'all at once'}, separately for each run, with a polynomial baseline of degree ${drift}.`,
     settings.gaze_confounds && 'Gaze, pupil size, blinks and saccades were nuisance regressors.',
     settings.censor && 'Volumes with gaze lost for over half of their time were left out.',
     strayPx !== null &&
-      `Trials whose gaze lay over ${strayPx} px from the usual place were left out.`,
+      `Trials whose gaze was over ${strayPx} px from its usual position were left out.`,
     `Patterns were classified by ${CLASSIFIER_TITLES[settings.classifier]}, holding out one run at a time.`,
     tried.length > 0 &&
-      `It had ${tried.join(' and ')}${isTuned ? ', chosen on bootstraps of the training runs' : ''}.`,
+      `The classifier used ${tried.join(' and ')}${isTuned ? ', chosen on bootstraps of the training runs' : ''}.`,
     radiusMm !== null &&
       `The ${settings.randomised ? 'randomised ' : ''}searchlight had a radius of ${radiusMm} mm.`,
     'As a control, the same labels were decoded from gaze alone.',

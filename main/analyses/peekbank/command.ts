@@ -1,17 +1,22 @@
 import type { Command } from 'commander';
+import { problemForCommandLine } from '../../../shared/analyses/peekbank/wording.ts';
 import { UserError } from '../../../shared/common/errors.ts';
 import { print, progressLine, warn } from '../../cli/terminal/output.ts';
 import { readWorkspace } from '../../project/store.ts';
 import { exportPeekbank } from './tasks.ts';
+
 async function peekbank(location: string, { output }: { output: string }): Promise<void> {
   const { problems, warnings, files } = await exportPeekbank(
     { ...readWorkspace(location), output },
     progressLine('Resampling'),
   );
   warn(warnings);
-  if (problems.length > 0)
+  const messages = problems.map((each) =>
+    typeof each === 'string' ? each : problemForCommandLine(each),
+  );
+  if (messages.length > 0)
     throw new UserError(
-      [`${location}: it is not ready for Peekbank, so nothing was written.`, ...problems].join(
+      [`${location}: it is not ready for Peekbank, so nothing was written.`, ...messages].join(
         '\n- ',
       ),
     );

@@ -4,7 +4,10 @@ import { buildPeekbank } from '../../../shared/analyses/peekbank/build-tables.ts
 import { PEEKBANK_SETTINGS } from '../../../shared/analyses/peekbank/declaration.ts';
 import { describeTrial } from '../../../shared/analyses/peekbank/describe-trial.ts';
 import { columnsOfTable, type PeekbankTable } from '../../../shared/analyses/peekbank/schema.ts';
-import { validatePeekbank } from '../../../shared/analyses/peekbank/validate.ts';
+import {
+  type PeekbankProblem,
+  validatePeekbank,
+} from '../../../shared/analyses/peekbank/validate.ts';
 import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
 import { listSome } from '../../../shared/common/text/names.ts';
 import { settingsIn } from '../../../shared/project/analysis-settings.ts';
@@ -70,8 +73,11 @@ async function describeAll(workspace: Workspace, progress: Progress) {
 }
 
 export interface PeekbankOutcome {
-  /** What to fill in. While there is any, nothing is written. */
-  problems: string[];
+  /**
+   * If there are any, nothing is written. A string is a finished message about trials that could
+   * not be put into the tables.
+   */
+  problems: (string | PeekbankProblem)[];
   warnings: string[];
   files: string[];
 }

@@ -4,7 +4,7 @@ import type { PeekbankOutcome } from '../../../main/analyses/peekbank/tasks.ts';
 import { PEEKBANK_SETTINGS } from '../../../shared/analyses/peekbank/declaration.ts';
 import {
   peekbankTitle,
-  problemInWords,
+  problemForApp,
   VALUE_FIELDS,
 } from '../../../shared/analyses/peekbank/wording.ts';
 import { settingsIn } from '../../../shared/project/analysis-settings.ts';
@@ -19,12 +19,13 @@ import { Empty, Notice, Warnings } from '../../ui/Notice.tsx';
 import { peekbankApi } from './api.ts';
 
 function Outcome({ outcome: { problems, warnings, files } }: { outcome: PeekbankOutcome }) {
+  const messages = problems.map((each) => (typeof each === 'string' ? each : problemForApp(each)));
   return (
     <>
       <h2>{files.length > 0 ? 'Valid, and written' : 'Not ready yet, so nothing was written'}</h2>
-      {problems.map((problem) => (
-        <Notice key={problem} kind="error">
-          {problemInWords(problem)}
+      {messages.map((message, index) => (
+        <Notice key={index} kind="error">
+          {message}
         </Notice>
       ))}
       <Warnings warnings={warnings} />

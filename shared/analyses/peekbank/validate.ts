@@ -3,6 +3,35 @@ import { faultOf } from '../../common/text/schema-issues.ts';
 import { ageInMonths, aoiFromGaze } from './derived-values.ts';
 import { columnsOfTable, PEEKBANK_TABLES, type Peekbank, type PeekbankTable } from './schema.ts';
 
+/** A cell that Peekbank's schema rejects. */
+export interface InvalidValue {
+  table: PeekbankTable;
+  fault: 'invalid-value';
+  column: string;
+  /** Null if the cell is empty. */
+  value: string | null;
+  /** The end of a sentence, such as "must be a number". */
+  rule: string;
+}
+
+/** Something that makes the tables invalid. wording.ts turns it into a message. */
+export type PeekbankProblem =
+  | InvalidValue
+  | { table: PeekbankTable; fault: 'missing-images'; images: string[] }
+  | { table: PeekbankTable; fault: 'not-consecutive'; column: string }
+  | {
+      table: PeekbankTable;
+      fault:
+        | 'missing-row'
+        | 'unused-row'
+        | 'duplicate-rows'
+        | 'trial-in-two-sessions'
+        | 'wrong-aoi'
+        | 'repeated-trial-order'
+        | 'reason-without-exclusion'
+        | 'wrong-age';
+    };
+
 const TABLE_LIST = Object.keys(PEEKBANK_TABLES) as PeekbankTable[];
 
 /** For each table, the columns of others that refer to it. */
@@ -29,35 +58,30 @@ const REFERENCES: Partial<Record<PeekbankTable, [table: PeekbankTable, column: s
   aoi_region_sets: [['trial_types', 'aoi_region_set_id']],
 };
 
-function* cellProblems(tables: Peekbank): Generator<string> {
+function* cellProblems(tables: Peekbank): Generator<PeekbankProblem> {
   for (const table of TABLE_LIST) {
     const [key] = columnsOfTable(table);
     if (tables[table].some((row, index) => row[key!] !== index))
-      yield `${table}: ${key} must count 0, 1, 2 and on.`;
+      yield { table, fault: 'not-consecutive', column: key! };
     for (const row of tables[table]) {
       for (const issue of PEEKBANK_TABLES[table].safeParse(row).error?.issues ?? []) {
         const column = String(issue.path[0] ?? '');
-        const message = faultOf(issue);
-        const found = row[column] === null ? 'is missing, and' : `is "${row[column]}", but`;
-        const names =
-          table === 'stimuli'
-            ? `"${column}" (or target_${column} and distractor_${column})`
-            : `"${column}"`;
-        yield `${table}: ${column} ${found} ${message}. Fill in ${names} as a variable, or once among the Peekbank values.`;
+        const value = row[column] === null ? null : String(row[column]);
+        yield { table, fault: 'invalid-value', column, value, rule: faultOf(issue) };
       }
     }
   }
 }
 
-function* linkProblems(tables: Peekbank): Generator<string> {
+function* linkProblems(tables: Peekbank): Generator<PeekbankProblem> {
   for (const table of TABLE_LIST) {
     const used = new Set(
       REFERENCES[table]?.flatMap(([from, column]) => tables[from].map((row) => row[column])),
     );
     if ([...used].some((id) => !tables[table][Number(id ?? NaN)]))
-      yield `${table}: another table refers to a row that is not there.`;
+      yield { table, fault: 'missing-row' };
     if (REFERENCES[table] && tables[table].some((_, id) => !used.has(id)))
-      yield `${table}: a row is never used.`;
+      yield { table, fault: 'unused-row' };
   }
   for (const table of ['stimuli', 'trial_types'] as const) {
     const contents = tables[table].map((row) =>
@@ -67,19 +91,18 @@ function* linkProblems(tables: Peekbank): Generator<string> {
           .map((column) => row[column]),
       ),
     );
-    if (new Set(contents).size < contents.length)
-      yield `${table}: two rows differ only by their id.`;
+    if (new Set(contents).size < contents.length) yield { table, fault: 'duplicate-rows' };
   }
 }
 
-function* trialProblems(tables: Peekbank): Generator<string> {
+function* trialProblems(tables: Peekbank): Generator<PeekbankProblem> {
   const sessionOf = new Map<unknown, unknown>();
   for (const [
     index,
     { trial_id: id, administration_id: session, aoi },
   ] of tables.aoi_timepoints.entries()) {
     if ((sessionOf.get(id) ?? session) !== session)
-      yield 'trials: a trial belongs to two administrations.';
+      yield { table: 'trials', fault: 'trial-in-two-sessions' };
     sessionOf.set(id, session);
     const type = tables.trial_types[Number(tables.trials[Number(id)]?.trial_type_id)];
     const [regions, monitor, point] = [
@@ -94,18 +117,18 @@ function* trialProblems(tables: Peekbank): Generator<string> {
       point &&
       aoiFromGaze(point, regions, type.target_side, monitor) !== aoi
     )
-      yield 'aoi_timepoints: an AOI does not follow from its gaze.';
+      yield { table: 'aoi_timepoints', fault: 'wrong-aoi' };
   }
   const orders = tables.trials.map(
     ({ trial_id: id, trial_order: order }) => `${sessionOf.get(id)} ${order}`,
   );
   if (new Set(orders).size < orders.length)
-    yield 'trials: trial_order repeats within a session. Correct the variable "trial_order", or give the recordings their own "session".';
+    yield { table: 'trials', fault: 'repeated-trial-order' };
   if (tables.trials.some((trial) => !trial.excluded && trial.exclusion_reason !== null))
-    yield 'trials: only an excluded trial may have a reason.';
+    yield { table: 'trials', fault: 'reason-without-exclusion' };
   for (const row of tables.administrations) {
     if (Math.abs(Number(row.age) - Number(ageInMonths(row, tables.administrations))) > 1e-6)
-      yield 'administrations: age does not follow from lab_age.';
+      yield { table: 'administrations', fault: 'wrong-age' };
   }
 }
 
@@ -113,7 +136,7 @@ function* trialProblems(tables: Peekbank): Generator<string> {
 export function validatePeekbank(
   tables: Peekbank,
   hasImage: (path: string) => boolean,
-): { problems: string[]; warnings: string[] } {
+): { problems: PeekbankProblem[]; warnings: string[] } {
   const images = [
     ...new Set(
       tables.stimuli.flatMap(({ stimulus_image_path: file }) =>
@@ -123,17 +146,13 @@ export function validatePeekbank(
   ];
   const absent = images.filter((file) => !hasImage(file));
   const unusual = images.filter((file) => !/\.(jpe?g|png)$/i.test(file));
-  const problems = new Set([
-    ...cellProblems(tables),
-    ...linkProblems(tables),
-    ...trialProblems(tables),
-  ]);
+  const problems = [...cellProblems(tables), ...linkProblems(tables), ...trialProblems(tables)];
   if (absent.length > 0)
-    problems.add(
-      `stimuli: these images are not in the folder raw_data: ${listSome(absent)}. Copy them there.`,
-    );
+    problems.push({ table: 'stimuli', fault: 'missing-images', images: absent });
+  // Many rows can have the same problem. It is reported once.
+  const distinct = new Map(problems.map((problem) => [JSON.stringify(problem), problem]));
   return {
-    problems: [...problems],
+    problems: [...distinct.values()],
     warnings: unusual.length > 0 ? [`These images are not JPEG or PNG: ${listSome(unusual)}.`] : [],
   };
 }

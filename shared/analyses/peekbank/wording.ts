@@ -1,7 +1,10 @@
-// The command line speaks of Peekbank's tables and columns by their names, and the app by titles.
-import { capitalised, nameInWords } from '../../common/text/names.ts';
+// Messages for Peekbank's validation problems. The command line uses the names of tables and
+// columns, and the app uses their titles. A variable's name is the same in both, because the user
+// has to type exactly that name.
+import { capitalised, listSome, nameInWords } from '../../common/text/names.ts';
+import type { InvalidValue, PeekbankProblem } from './validate.ts';
 
-/** The values that validation asks for, and the commonest others. */
+/** The values that validation asks for, and the most common optional ones. */
 export const VALUE_FIELDS: Record<string, { title: string; example?: string }> = {
   dataset_name: { title: 'Name of the data set', example: 'smith_words_2026' },
   shortcite: { title: 'Short citation', example: 'Smith et al. (2026)' },
@@ -30,20 +33,58 @@ export function peekbankTitle(name: string): string {
   return VALUE_FIELDS[name]?.title ?? OTHER_TITLES[name] ?? capitalised(nameInWords(name));
 }
 
-/** A name in quotes stays, since a variable has to be called exactly that. */
-export function problemInWords(problem: string): string {
-  const [, column, fault, wayOut] = /^\w+: (\w+) (is .*)\. (Fill in .*)$/s.exec(problem) ?? [];
-  if (column) {
-    const hasField = Object.hasOwn(VALUE_FIELDS, column);
-    const advice = hasField
-      ? 'Fill it in on the right.'
-      : wayOut!.replace(', or once among the Peekbank values', '');
-    return `${peekbankTitle(column)} ${fault}. ${advice}`;
+function describeValue({ value, rule }: InvalidValue): string {
+  return value === null ? `is missing, and ${rule}` : `is "${value}", but ${rule}`;
+}
+
+function variablesFor({ table, column }: InvalidValue): string {
+  return table === 'stimuli'
+    ? `"${column}" (or target_${column} and distractor_${column})`
+    : `"${column}"`;
+}
+
+/** The text that follows the name of the table. */
+function describeFault(
+  problem: Exclude<PeekbankProblem, InvalidValue>,
+  nameColumn: (column: string) => string,
+): string {
+  switch (problem.fault) {
+    case 'not-consecutive':
+      return `${nameColumn(problem.column)} must count 0, 1, 2 and so on.`;
+    case 'missing-row':
+      return 'another table refers to a row that is not there.';
+    case 'unused-row':
+      return 'a row is never used.';
+    case 'duplicate-rows':
+      return 'two rows differ only by their id.';
+    case 'trial-in-two-sessions':
+      return 'a trial belongs to two administrations.';
+    case 'wrong-aoi':
+      return 'an AOI does not follow from its gaze.';
+    case 'repeated-trial-order':
+      return `${nameColumn('trial_order')} repeats within a session. Correct the variable "trial_order", or give the recordings their own "session".`;
+    case 'reason-without-exclusion':
+      return 'only an excluded trial may have a reason.';
+    case 'wrong-age':
+      return `age does not follow from ${nameColumn('lab_age')}.`;
+    case 'missing-images':
+      return `these images are not in the folder raw_data: ${listSome(problem.images)}. Copy them there.`;
   }
-  return problem
-    .replace(/^[a-z_]+(?=: )/, peekbankTitle)
-    .replaceAll(
-      /(?<= )(trial_order|lab_age|[a-z_]+_id)\b/g,
-      (name) => `the ${peekbankTitle(name).toLowerCase()}`,
-    );
+}
+
+export function problemForCommandLine(problem: PeekbankProblem): string {
+  if (problem.fault !== 'invalid-value')
+    return `${problem.table}: ${describeFault(problem, (column) => column)}`;
+  return `${problem.table}: ${problem.column} ${describeValue(problem)}. Fill in ${variablesFor(problem)} as a variable, or once among the Peekbank values.`;
+}
+
+export function problemForApp(problem: PeekbankProblem): string {
+  if (problem.fault !== 'invalid-value') {
+    const nameColumn = (column: string) => `the ${peekbankTitle(column).toLowerCase()}`;
+    return `${peekbankTitle(problem.table)}: ${describeFault(problem, nameColumn)}`;
+  }
+  const advice = Object.hasOwn(VALUE_FIELDS, problem.column)
+    ? 'Fill it in on the right.'
+    : `Fill in ${variablesFor(problem)} as a variable.`;
+  return `${peekbankTitle(problem.column)} ${describeValue(problem)}. ${advice}`;
 }

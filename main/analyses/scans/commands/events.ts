@@ -44,7 +44,9 @@ function runsOf(data: GazeData, flags: EventFlags) {
   const trains = found.trains.filter(({ lastNumber, timesMs }) => {
     const isRun = lengths.length > 0 || lastNumber >= dummies;
     if (!isRun)
-      warn([`The pulses from ${timesMs[0]} ms on end within the dummy volumes, so they are not counted as a run.`]);
+      warn([
+        `The pulses from ${timesMs[0]} ms on end within the dummy volumes, so they are not counted as a run.`,
+      ]);
     return isRun;
   });
   if (trains.length === 0 || (lengths.length > 1 && lengths.length !== trains.length))
@@ -76,7 +78,9 @@ function looksAt(data: GazeData, aois: Parameters<typeof looksOnScreen>[1]) {
 
 async function events(file: string, flags: EventFlags): Promise<void> {
   if ((flags.trigger ?? flags.triggerBit) === undefined)
-    throw new UserError('Say how the scanner's pulses are recorded, with --trigger or --trigger-bit.');
+    throw new UserError(
+      "Say how the scanner's pulses are recorded, with --trigger or --trigger-bit.",
+    );
   const { aois = [], warnings = [] } = flags.aois ? await readAois(fileSource(flags.aois)) : {};
   warn(warnings, flags.aois);
   const read = await readData(file, flags);
@@ -104,7 +108,10 @@ async function events(file: string, flags: EventFlags): Promise<void> {
 }
 
 export function defineEvents(scan: Command): void {
-  const bit = new Option('--trigger-bit <n>', "or the bit of the eye tracker's port, counted from 0");
+  const bit = new Option(
+    '--trigger-bit <n>',
+    "or the bit of the eye tracker's port, counted from 0",
+  );
   const command = scan
     .command('events')
     .description("turn a recording's pulses and gaze into BIDS events and confounds")

@@ -14,7 +14,7 @@ const PACKAGES = {
 export const NODE_PACKAGE = PACKAGES[`${process.platform}-${process.arch}`];
 
 export const NO_BUNDLED_NODE = NODE_PACKAGE
-  ? `Node 24 is needed, and the package that brings it (${NODE_PACKAGE}) is missing. Install Unscroll again with --include=optional, or install Node 24 or later.`
+  ? `Node 24 is needed, and the package that contains it (${NODE_PACKAGE}) is missing. Install Unscroll again with --include=optional, or install Node 24 or later.`
   : 'Node 24 is needed, and none is bundled for this system. Install Node 24 or later.';
 
 export function bundledNode() {

@@ -1,5 +1,5 @@
-// Node hears Ctrl+C only between two pieces of work, and one piece can take minutes. So a command
-// runs in a child, and this idle process stops it and removes what it had not finished.
+// Node handles Ctrl+C only between synchronous tasks, and one task can take minutes. A command
+// therefore runs in a child process. This idle parent stops it and removes its unfinished files.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -11,7 +11,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 const GRACE_MS = 300;
 const IS_WINDOWS = process.platform === 'win32';
 
-/** Without a place for it, commands still run and stop. */
+/** If the journal cannot be created, commands still run and stop. */
 function createJournal() {
   const file = path.join(os.tmpdir(), `unscroll-journal-${process.pid}-${Date.now()}`);
   try {
@@ -37,7 +37,7 @@ function openEntries(journal, wantedKind) {
 
 async function removeLeftovers(journal) {
   for (const file of [...openEntries(journal, 'partial'), journal]) {
-    // Windows holds on to a file until the process that wrote it has quite gone.
+    // Windows keeps a file locked until the process that wrote it has fully exited.
     const options = { recursive: true, force: true, maxRetries: 4, retryDelay: 30 };
     await fs.promises.rm(file, options).catch(() => {});
   }
@@ -52,25 +52,25 @@ function inheritedStreams(args) {
   );
 }
 
-/** Reaches the command's jobs and ffmpeg too. On Windows, they end with it. */
+/** Also signals the command's jobs and ffmpeg. On Windows, they end with the command. */
 function signalAll(child, signal) {
   try {
     if (IS_WINDOWS) child.kill(signal);
     else process.kill(-child.pid, signal);
   } catch {
-    // They have gone already.
+    // The processes have already exited.
   }
 }
 
 async function stop(child, signal, journal) {
-  // A Windows console has told the command itself, and any signal from here would kill it.
+  // A Windows console has already sent Ctrl+C to the command. A signal from here would kill it.
   if (!IS_WINDOWS) child.kill(signal);
   do await sleep(GRACE_MS);
   while (openEntries(journal, 'swap').length > 0);
   signalAll(child, 'SIGKILL');
 }
 
-/** In a process group of its own, the command does not hear the terminal's Ctrl+Z. */
+/** The command has its own process group, so it does not receive the terminal's Ctrl+Z. */
 function passOnSuspension(child) {
   process.on('SIGTSTP', () => {
     signalAll(child, 'SIGSTOP');

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Plain JavaScript for any Node from 20: SQLite needs a newer one, so older ones hand over.
+// Plain JavaScript, for Node 20 or later. SQLite needs Node 24, so an older Node starts that one.
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { NO_BUNDLED_NODE, suitableNode } from './bundled-node.js';
@@ -20,7 +20,7 @@ if (!fs.existsSync(entry)) {
 }
 const node = suitableNode() ?? fail(NO_BUNDLED_NODE);
 
-// The server leaves all long work to jobs, so it always hears Ctrl+C.
+// The server runs all long work in jobs, so it can always handle Ctrl+C itself.
 if (node === process.execPath && args.includes('--browser')) await import(entry.href);
 else {
   const code = await supervise(node, [fileURLToPath(entry), ...args]).catch((error) =>

@@ -7,7 +7,7 @@ const native: NativeApi = {
   openReport: (exportId) => ipcRenderer.invoke(CHANNELS.openReport, exportId),
   showFolder: (exportId) => ipcRenderer.invoke(CHANNELS.showFolder, exportId),
   onMenu(listener) {
-    // The event object would hand the page the whole channel.
+    // The event object is not passed on, because it would give the page access to all of IPC.
     const forward = (_: unknown, action: MenuAction) => listener(action);
     ipcRenderer.on(CHANNELS.menu, forward);
     return () => void ipcRenderer.off(CHANNELS.menu, forward);

@@ -11,19 +11,19 @@ function digest(inputs: unknown): string {
   return createHash('sha256').update(JSON.stringify(inputs)).digest('hex').slice(0, 24);
 }
 
-/** Names a result by all that it depends on, this program included, so none is ever stale. */
+/** A hash of all inputs of a result and of this build, so that no cached result is outdated. */
 export function fingerprint(inputs: unknown): string {
   return digest([buildId(), inputs]);
 }
 
-/** Trying costs a write, which is slow on a network drive, so an answer is kept for a while. */
+/** The check writes a file, which is slow on a network drive, so its result is kept this long. */
 const RECHECK_MS = 10_000;
 const lastChecks = new Map<string, { atMs: number; isAllowed: boolean }>();
 
 function mayHoldCache(projectFolder: string): boolean {
   const last = lastChecks.get(projectFolder);
   if (last && performance.now() - last.atMs < RECHECK_MS) return last.isAllowed;
-  // A colleague's cache may be closed to us in a folder that is not.
+  // Another user's cache folder may be read-only, even if the project folder is writable.
   const cache = path.join(projectFolder, 'cache');
   const isAllowed = isWritable(isFolder(cache) ? cache : projectFolder);
   lastChecks.set(projectFolder, { atMs: performance.now(), isAllowed });
@@ -46,7 +46,7 @@ export function cachePath(
   return path.join(cacheFolder(projectFolder), `${kind}-${fingerprint(inputs)}${extension}`);
 }
 
-/** A link, which a project from someone else could hold, is never taken for a cached file. */
+/** A symbolic link, which someone else's project could contain, never counts as a cached file. */
 export function isCached(file: string): boolean {
   return fs.lstatSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
 }
@@ -96,7 +96,7 @@ export async function ensureLatest<Value>(
     const value = await make();
     const folder = path.dirname(file);
     const names = await fs.promises.readdir(folder).catch(() => []);
-    // One that is in use elsewhere can wait for the next time.
+    // A file that is in use is removed the next time.
     for (const name of names.filter((each) => each.startsWith(kind)))
       await fs.promises.rm(path.join(folder, name)).catch(() => {});
     return value;

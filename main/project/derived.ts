@@ -39,13 +39,13 @@ export async function readRecording(
     ({ participant }) => participant.normalize() === recording.participant.normalize(),
   );
   if (raw) return { file, raw };
-  // A project may be older than the reader's knowing a file's participants by name.
+  // The project may be from a release that did not yet read participant names from this format.
   if (recording.participant === '' && file.recordings.length === 1)
     return { file, raw: file.recordings[0]! };
   const names = listSome(file.recordings.map(({ participant }) => `"${participant}"`));
   throw fileError(
     path,
-    `it has no rows of "${recording.participant}", but of ${names}.`,
+    `it has no rows of "${recording.participant}", only of ${names}.`,
     'Add the file again, and remove this recording.',
   );
 }
@@ -92,7 +92,7 @@ export async function loadWithTable(workspace: Workspace, recording: Recording) 
   return { raw, warnings: facts.warnings, openFile };
 }
 
-/** A cached result counts only while the files that it came from are there and unchanged. */
+/** A cached result is valid only while its source files exist and are unchanged. */
 export async function openDataSources({ folder }: Workspace, recording: Recording): Promise<void> {
   for (const source of dataSourcesOf(recording)) await openSource(folder, source);
 }
@@ -142,7 +142,7 @@ export async function loadImageWarnings(
   }));
   const { width, height } = await imageSize(file);
   if (width === imageWidth && height === imageHeight) return flawWarnings(file, flaw);
-  // Release 0.1.0 ignored the turn that a photo's EXIF data asks for.
+  // Release 0.1.0 ignored the EXIF orientation of images.
   return [
     `The image of "${name}" is ${width} × ${height} px when upright, and was added as ${imageWidth} × ${imageHeight}. Its AOIs and heatmaps do not fit it. Add the page again.`,
   ];

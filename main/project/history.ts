@@ -11,8 +11,9 @@ import {
 import type { Project } from '../../shared/project/model.ts';
 
 /**
- * What a search does by itself is undone only along with an edit that it rests on. An edit that
- * is `repeated`, such as a nudge, joins the step before it if that is the same edit of the same row.
+ * An `automatic` step, made by a search, is undone only together with an edit that it depends on. A
+ * `repeated` edit, such as a nudge, joins the previous step if that is the same edit of the same
+ * row.
  */
 export type StepKind = 'edit' | 'repeated' | 'automatic';
 export type HistoryDirection = 'undo' | 'redo';
@@ -37,7 +38,9 @@ function fits(project: Project, changes: Change[]): boolean {
   }
 }
 
-/** The steps that can be undone and redone. They are stored with the project, so they outlast the app. */
+/**
+ * The steps that can be undone and redone. They are stored in the project, and survive a restart.
+ */
 export class History {
   private readonly database: Database.Database;
   private readonly file: string;
@@ -66,7 +69,10 @@ export class History {
     return { undo: this.last('edit')?.label ?? null, redo: this.last('undone')?.label ?? null };
   }
 
-  /** Moves the next step to the other side, and returns what to apply. One that no longer fits is dropped. */
+  /**
+   * Moves the next step between the undo and redo lists, and returns the changes to apply. A step
+   * that no longer applies is dropped.
+   */
   take(direction: HistoryDirection, project: Project): Change[] | undefined {
     const step = this.last(direction === 'undo' ? 'edit' : 'undone');
     if (!step) return [];
@@ -84,7 +90,7 @@ export class History {
     return changes;
   }
 
-  /** Takes the last step out, if these changes go on from it. */
+  /** Merges these changes with the last step and removes that step, if they continue it. */
   private joinedWithLast(label: string, changes: readonly Change[]): readonly Change[] {
     const last = this.database
       .prepare('SELECT * FROM history ORDER BY number DESC LIMIT 1')
@@ -115,7 +121,7 @@ export class History {
       this.file,
       parseJson(this.file, changes),
       changeSchema.array(),
-      'a sound history',
+      'a valid history',
     );
   }
 }

@@ -37,7 +37,7 @@ export const MIGRATIONS: string[] = [
     changes TEXT NOT NULL
   ) STRICT;
   `,
-  // AOIs gain `colour` here, and the heatmap style the palette 'green-yellow-red'. The model colours
-  // older AOIs as it reads them, in the history too, whose steps must go on fitting the pages.
+  // AOIs gain `colour` here, and the heatmap style the palette 'green-yellow-red'. The model adds
+  // colours to older AOIs when it reads them, also in the history, so that undo still works.
   '',
 ];

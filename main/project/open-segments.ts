@@ -21,7 +21,7 @@ import { loadGaze } from './derived.ts';
 import { loadTrack } from './tracks.ts';
 import type { Workspace } from './workspace.ts';
 
-/** Everything that the corrected gaze of these segments depends on. Names and AOIs are not. */
+/** Everything that the corrected gaze of these segments depends on. Names and AOIs are left out. */
 export function correctionInputs(
   project: Project,
   recording: Recording,
@@ -41,7 +41,7 @@ export function correctionInputs(
     [timeShiftMs, driftPpm, fixationMethod, fillGaps, keepOutside],
     { ...findRow(project, 'setups', recording.setupId), name: undefined },
     segments.map((segment) => [segment.id, placing(segment), segment.partFixes]),
-    // A count of notches can go on from any earlier segment.
+    // The wheel count can continue from any earlier segment.
     usesWheel && [counting.keep_scroll, segmentsOf(project, recording.id).map(placing)],
     project.pages
       .filter(({ id }) => pageIds.has(id))
@@ -98,7 +98,7 @@ export async function openSegments(
 export type Opened = Awaited<ReturnType<typeof openSegments>>;
 
 export interface OpenOptions {
-  /** These segments and perhaps more, where they are open already. */
+  /** Segments that are already open. They must include the requested ones. */
   opened?: Opened;
   progress?: Progress;
 }

@@ -32,7 +32,7 @@ function copyFiles(source: string, target: string): void {
     const from = path.join(entry.parentPath, entry.name);
     const to = path.join(target, path.relative(source, from));
     makeFolder(path.dirname(to));
-    // A plain copy would stay read-only where the app is installed so.
+    // A plain copy would keep the read-only permissions of an installed app.
     fs.writeFileSync(to, fs.readFileSync(from));
   }
 }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 
-/** How a project names a file: from its own folder, unless that is on another drive or share. */
+/** A project stores paths relative to its folder, unless the file is on another drive or share. */
 export function toStoredPath(folder: string, file: string, paths = path): string {
   const rootOf = (location: string) =>
     paths.join(paths.parse(location).root, paths.sep).toLowerCase();

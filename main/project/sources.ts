@@ -16,7 +16,7 @@ function networkHostOf(file: string): string | undefined {
   return /^[\\/]{2}(?:[?.][\\/]UNC[\\/])?([^\\/]+)/i.exec(file)?.[1]?.toLowerCase();
 }
 
-/** Merely looking at a network path contacts its host, so a project cannot name a new one. */
+/** Any access to a network path contacts its host, so a project may only name known hosts. */
 export function isAllowed(folder: string, source: Source): boolean {
   const host = networkHostOf(source.path);
   return !host || host === networkHostOf(folder) || readUserSettings().knownHosts.includes(host);

@@ -15,7 +15,7 @@ import { History, type HistoryDirection, type StepKind } from './history.ts';
 import { MIGRATIONS } from './migrations.ts';
 import { PROJECT_FILE, type Workspace } from './workspace.ts';
 
-/** "Unsc", which tells a project from any other SQLite file. */
+/** "Unsc" in ASCII. It identifies an SQLite file as a project. */
 const APPLICATION_ID = 0x556e7363;
 
 export function isProject(folder: string): boolean {
@@ -93,7 +93,7 @@ export class ProjectStore {
     return ProjectStore.open(folder);
   }
 
-  /** Rises with every edit, from whichever process. */
+  /** Increases with every edit, by any process. */
   revision(): number {
     return onFile(
       this.file,
@@ -142,7 +142,7 @@ export class ProjectStore {
     });
     if (fits) return label;
     throw new UserError(
-      `"${label}" cannot be taken back or done again: what it changed has since been changed from the command line or by a search.`,
+      `"${label}" cannot be undone or redone, because the command line or a search has changed the same data since then.`,
     );
   }
 
@@ -183,7 +183,7 @@ export class ProjectStore {
       const rows = texts.map((text) => parseJson(this.file, text));
       return [
         table,
-        checkJson(this.file, rows, SCHEMAS[table].array(), `a sound list of ${table}`),
+        checkJson(this.file, rows, SCHEMAS[table].array(), `a valid list of ${table}`),
       ];
     });
     return this.withCheckedSettings(sortRows(Object.fromEntries(tables) as Project));
@@ -193,8 +193,8 @@ export class ProjectStore {
   private withCheckedSettings(project: Project): Project {
     const studies = project.studies.map((study) => ({
       ...study,
-      ...checkJson(this.file, study, allSettingsSchema.strip(), 'a sound set of settings'),
-      ...checkJson(this.file, study, attachmentsField, 'a sound list of attached files'),
+      ...checkJson(this.file, study, allSettingsSchema.strip(), 'a valid set of settings'),
+      ...checkJson(this.file, study, attachmentsField, 'a valid list of attached files'),
     }));
     return { ...project, studies };
   }
@@ -203,7 +203,7 @@ export class ProjectStore {
     return this.database.pragma('user_version', { simple: true }) as number;
   }
 
-  /** Refuses what is no project, or one from a newer release. */
+  /** Throws for a file that is not a project, or is from a newer release. */
   private isOutdated(migrations: string[]): boolean {
     const { database, file } = this;
     // A project from someone else must not get to call functions through its schema.
@@ -215,7 +215,7 @@ export class ProjectStore {
     if (version > migrations.length) {
       throw fileError(
         file,
-        `it was saved by a newer Unscroll (format ${version}), and was left untouched.`,
+        `it was saved by a newer Unscroll (format ${version}), and was not changed.`,
         'Update Unscroll to open it.',
       );
     }
@@ -232,7 +232,7 @@ export class ProjectStore {
     this.migrate(migrations);
   }
 
-  /** Goes on with an upgraded copy, which refuses edits as a read-only file does. */
+  /** Continues with an upgraded copy in memory, which is read-only. */
   private upgradeInMemory(migrations: string[]): void {
     const copy = new Database(this.database.serialize());
     this.database.close();

@@ -26,7 +26,7 @@ export function filmstripPath({ folder }: Workspace, recording: Recording): stri
   return cachePath(folder, 'filmstrip', recording.video?.sha256, '.jpg');
 }
 
-/** Of the note that names a video's latest track, whatever the pages were then. */
+/** The path of the small file that names a video's latest track, for any set of pages. */
 function latestPath({ folder, project }: Workspace, recording: Recording): string {
   const [video, , calibration] = trackInputs(project, recording);
   return cachePath(folder, 'tracked', [video, calibration]);
@@ -46,7 +46,7 @@ export async function keepTrack(workspace: Workspace, recording: Recording, trac
   await noteLatest(workspace, recording);
 }
 
-/** One that saw no page has settled nothing about the screen, and is no use. */
+/** A track that found no page says nothing about the screen, and is not reused. */
 function earlierTrack(workspace: Workspace, recording: Recording): EarlierTrack | undefined {
   try {
     const note = latestPath(workspace, recording);
@@ -75,7 +75,7 @@ async function makeTrack(workspace: Workspace, recording: Recording, progress?: 
   const request = await trackRequestOf(workspace, recording);
   const video = await loadVideoInfo(workspace, recording);
   const earlier = earlierTrack(workspace, recording);
-  // The frames of a damaged video are not where its index says, so none can be read alone.
+  // The index of a damaged video is wrong, so single frames cannot be read.
   if (earlier && video.warnings.length === 0) return trackAgain(request, video, earlier, progress);
 
   const filmstrip = filmstripPath(workspace, recording);
@@ -114,7 +114,7 @@ export async function loadTrack(
   return track;
 }
 
-/** The track, if it needs no reading of the video. */
+/** The track, if it is in the cache. */
 export function cachedTrack(workspace: Workspace, recording: Recording): TrackResult | undefined {
   try {
     return recording.video ? readPacked<TrackResult>(trackPath(workspace, recording)) : undefined;

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 
 /**
- * Tells the process that watches over a command (bin/supervise.js) what is under way. It removes
- * a `partial` file that is left, and waits for a `swap` of files before it kills the command.
+ * Tells the supervisor (bin/supervise.js) what is in progress. The supervisor removes any `partial`
+ * file that is left, and waits for a `swap` of files before it kills the command.
  */
 export function noteInJournal(kind: 'partial' | 'swap', name: string): () => void {
   append(`+${kind} ${JSON.stringify(name)}`);
@@ -21,6 +21,6 @@ function append(line: string): void {
       fs.closeSync(descriptor);
     }
   } catch {
-    // The work matters more than tidying up after it.
+    // A failure to write the journal must not stop the work.
   }
 }

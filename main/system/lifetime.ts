@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 
-/** Set by whoever starts a process that must not outlive them. */
+/** Set by the parent of a process that must end when the parent does. */
 const PARENT_PID = Number(process.env.UNSCROLL_PARENT_PID);
 const CHECK_EVERY_MS = 250;
 
-/** On Linux, a process that has died still answers until its parent collects it. */
+/** On Linux, a dead process still accepts signals until its parent reaps it. */
 function isZombie(pid: number): boolean {
   const status = `/proc/${pid}/status`;
   return fs.existsSync(status) && /^State:\s+Z/m.test(fs.readFileSync(status, 'utf8'));
@@ -23,7 +23,7 @@ function exitIfOrphaned(): void {
   if (PARENT_PID && (process.ppid !== PARENT_PID || !isRunning(PARENT_PID))) process.exit(1);
 }
 
-/** Exiting in order runs the handlers that stop ffmpeg and remove half-written files. */
+/** A normal exit runs the handlers that stop ffmpeg and remove half-written files. */
 export function exitCleanly(): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.on(signal, () => process.exit(signal === 'SIGINT' ? 130 : 143));

@@ -6,7 +6,7 @@ const OPENERS: Record<string, string[]> = {
   darwin: ['open'],
   win32: ['rundll32', 'url.dll,FileProtocolHandler'],
 };
-/** Some openers last as long as what they opened. One that fails does so sooner than this. */
+/** Some openers run until the opened program closes. One that fails exits within this time. */
 const FAILS_WITHIN_MS = 2000;
 
 export function hasDisplay(): boolean {
@@ -15,7 +15,7 @@ export function hasDisplay(): boolean {
   );
 }
 
-/** Whether it opened, where no complaint in time counts as yes. */
+/** Whether it opened. No failure within the time limit counts as success. */
 export function unlessRefused(didOpen: Promise<boolean>): Promise<boolean> {
   return Promise.race([didOpen, sleep(FAILS_WITHIN_MS, true, { ref: false })]);
 }

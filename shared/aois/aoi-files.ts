@@ -40,7 +40,7 @@ export type Snapper = (point: Point) => Promise<(Point & Size) | undefined>;
 const COLOUR_COLUMN = /^colou?r$/;
 const snapSchema = z.looseObject({ shape: z.literal('snap'), x: z.number(), y: z.number() });
 
-/** An AOI as a file gives it, and where. */
+/** An AOI as read from a file, with its line or entry number. */
 interface Entry {
   aoi: Record<string, unknown>;
   colour: unknown;
@@ -48,7 +48,7 @@ interface Entry {
 }
 
 function checkRow(table: Table, row: Row, aoi: { shape: string }): void {
-  // The size of one that snaps is not known yet.
+  // The size of an AOI with the shape `snap` is not known yet.
   const sized = aoi.shape === 'snap' ? { ...aoi, shape: 'rectangle', width: 1, height: 1 } : aoi;
   const issue = aoiListSchema.element.safeParse(sized).error?.issues[0];
   if (!issue) return;
@@ -61,7 +61,7 @@ function checkRow(table: Table, row: Row, aoi: { shape: string }): void {
   throw row.error(cause, 'Correct that cell.');
 }
 
-/** As a spreadsheet adds under a table. */
+/** Whether the last row holds the column sums, as spreadsheets often add. */
 function endsWithTotals(entries: readonly Entry[]): boolean {
   const isSum = (field: string) => {
     const values = entries.map(({ aoi }) => Number(aoi[field] ?? 0));
@@ -74,13 +74,13 @@ function endsWithTotals(entries: readonly Entry[]): boolean {
   );
 }
 
-/** Other programs' files have colours too, and one that we cannot read changes no result. */
+/** An unreadable colour only gives a warning, because colours change no result. */
 function colourOf(file: string, { colour, place }: Entry, warn: (warning: string) => void) {
   if (colour === undefined || colour === null || colour === '') return {};
   const known = color(String(colour))?.formatHex();
   if (known) return { colour: known };
   warn(
-    `${file}: ${place}: "${String(colour)}" is no colour such as #0072b2 or red, so the AOI gets one of ours.`,
+    `${file}: ${place}: "${String(colour)}" is not a colour such as #0072b2 or red, so the AOI gets a default colour.`,
   );
   return {};
 }
@@ -122,10 +122,10 @@ function readAoiTable(source: ByteSource, warn: (warning: string) => void): Entr
       ...(layer && { layer }),
     };
     checkRow(table, row, aoi);
-    const twin = lines.get(aoi.name);
-    if (twin)
+    const earlierLine = lines.get(aoi.name);
+    if (earlierLine)
       throw row.error(
-        `the AOI on line ${twin} is also called "${aoi.name}".`,
+        `the AOI on line ${earlierLine} is also called "${aoi.name}".`,
         'Rename one of them.',
       );
     lines.set(aoi.name, row.line);
@@ -134,7 +134,9 @@ function readAoiTable(source: ByteSource, warn: (warning: string) => void): Entr
   });
   table.sheet.dialect.warnings.forEach(warn);
   if (!endsWithTotals(entries)) return entries;
-  warn(`${source.name}: ${entries.at(-1)!.place} holds the sums of the others, and is left out.`);
+  warn(
+    `${source.name}: ${entries.at(-1)!.place} holds the sums of the other rows, and is left out.`,
+  );
   return entries.slice(0, -1);
 }
 
@@ -152,12 +154,12 @@ function readAoiJson(source: ByteSource, warn: (warning: string) => void): Entry
 }
 
 async function snapped(file: string, { aoi, place }: Entry, snap?: Snapper): Promise<object> {
-  const wish = snapSchema.safeParse(aoi).data;
-  if (!wish) return aoi;
-  const box = await snap?.(wish);
-  if (box) return { ...wish, ...box, shape: 'rectangle' };
+  const request = snapSchema.safeParse(aoi).data;
+  if (!request) return aoi;
+  const box = await snap?.(request);
+  if (box) return { ...request, ...box, shape: 'rectangle' };
   const cause = snap
-    ? `the page has no picture, card or text at ${wish.x}, ${wish.y}`
+    ? `the page has no picture, card or text at ${request.x}, ${request.y}`
     : 'there is no page image here to snap to';
   throw fileError(file, `${place}: ${cause}.`, 'Give a rectangle with its width and height.');
 }

@@ -90,7 +90,7 @@ export function moveAoi(aoi: Aoi, dx: number, dy: number): Aoi {
   return { ...aoi, points: aoi.points.map(([x, y]) => [x + dx, y + dy]) };
 }
 
-/** Adds AOIs to a page's. One whose name is taken replaces the one there, in that one's colour if it has none. */
+/** Adds AOIs. One with an existing name replaces that AOI, and keeps its colour if it has none. */
 export function mergeAois(existing: readonly Aoi[], added: readonly Aoi[]): Aoi[] {
   const byName = new Map(existing.map((aoi) => [aoi.name, aoi]));
   for (const aoi of added) {

@@ -1,4 +1,4 @@
-/** Okabe and Ito's colours come first, as they stay apart for colour-blind readers. The order is part of format 5. */
+/** The Okabe–Ito colours come first, for colour-blind readers. Project format 5 fixes the order. */
 export const AOI_COLOURS = [
   '#0072b2',
   '#d55e00',

@@ -31,13 +31,14 @@ function listByPage(
   return alike.map((group) => `${listSome(namesOn(group[0]!))} on ${pagesText(group)}`).join('; ');
 }
 
-/** What putting these AOIs on these pages does, in words. The last two may be empty. */
+/** Describes the effect of copying AOIs to pages. `replaced` and `offPage` may be empty. */
 export function describePutting(aois: readonly Aoi[], pages: readonly Destination[]) {
   const where = pages.length === 1 ? pages[0]!.name : plural(pages.length, 'page');
-  const hasTwin = (aoi: Aoi, page: Destination) => page.aois.some(({ name }) => name === aoi.name);
+  const hasSameName = (aoi: Aoi, page: Destination) =>
+    page.aois.some(({ name }) => name === aoi.name);
   return {
     put: `${plural(aois.length, 'AOI')} put on ${where}.`,
-    replaced: listByPage(aois, pages, hasTwin),
+    replaced: listByPage(aois, pages, hasSameName),
     offPage: listByPage(aois, pages, fallsOff),
   };
 }

@@ -3,9 +3,9 @@ export class UserError extends Error {
   override name = 'UserError';
 }
 
-/** Every complaint about a file has the same three parts. */
-export function fileError(file: string, cause: string, wayOut: string): UserError {
-  return new UserError(`${file}: ${cause} ${wayOut}`);
+/** Every error about a file has three parts: the file, the cause and what to do. */
+export function fileError(file: string, cause: string, advice: string): UserError {
+  return new UserError(`${file}: ${cause} ${advice}`);
 }
 
 export function messageOf(error: unknown): string {

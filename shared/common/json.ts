@@ -62,5 +62,9 @@ export function checkJson<Schema extends z.ZodType>(
 ): z.output<Schema> {
   const result = schema.safeParse(json);
   if (result.success) return result.data;
-  throw fileError(file, `it is not ${what} (${describeIssues(result.error)}).`, 'Correct that.');
+  throw fileError(
+    file,
+    `it is not ${what} (${describeIssues(result.error)}).`,
+    'Correct the file.',
+  );
 }

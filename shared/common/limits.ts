@@ -1,9 +1,9 @@
-/** Set well above what labs bring, so that a wrong or damaged file is refused quickly. */
+/** Far above the sizes of real lab data, so that only a wrong or damaged file is refused. */
 export const LIMITS = {
   dataFileBytes: 16 * 2 ** 30,
   /** Workbooks and JSON are read whole. */
   documentBytes: 400 * 2 ** 20,
-  /** Gaze tables pack about tenfold. */
+  /** Gaze tables compress to about a tenth of their size. */
   gzipRatio: 300,
   rowBytes: 16 * 2 ** 20,
   columns: 20_000,

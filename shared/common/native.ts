@@ -20,13 +20,13 @@ const MENU_ACTIONS = [
 ] as const;
 export type MenuAction = (typeof MENU_ACTIONS)[number];
 
-/** What the window can do only inside Electron. In a browser the app has stand-ins. */
+/** What the window can do only inside Electron. In a browser the app uses substitutes. */
 export interface NativeApi {
   /** Empty if the user cancels. */
   pick(request: PickRequest): Promise<string[]>;
   /** Empty for a file that is not on the disk. */
   pathOf(file: File): string;
-  /** Of an export that this launch has made. Both answer with what went wrong, or null. */
+  /** For an export made since the app started. Both return an error message, or null. */
   openReport(exportId: string): Promise<string | null>;
   showFolder(exportId: string): Promise<string | null>;
   /** Returns a function that stops listening. */

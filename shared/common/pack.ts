@@ -23,7 +23,7 @@ function isLongListOfRecords(item: unknown): item is Fields[] {
   );
 }
 
-/** As text, the pieces of a long recording's fixations take several times their own memory. */
+/** Stores records by column. As JSON text, page fixations take several times their memory. */
 function toColumns(records: Fields[]): Columns | undefined {
   const keys = new Set<string>();
   for (const record of records) for (const key in record) keys.add(key);
@@ -58,7 +58,7 @@ export function pack(value: unknown): Uint8Array<ArrayBuffer> {
       return columns ? { $records: columns, length: item.length } : item;
     }
     if (!ArrayBuffer.isView(item)) return item;
-    // An array that stands in several places is kept once.
+    // An array that is referenced several times is stored once.
     const offset = offsets.get(item) ?? size;
     if (!offsets.has(item)) {
       offsets.set(item, offset);
@@ -79,7 +79,7 @@ export function pack(value: unknown): Uint8Array<ArrayBuffer> {
 export function unpack<Value>(buffer: ArrayBuffer): Value {
   const headerLength = new DataView(buffer).getUint32(0, true);
   const start = aligned(4 + headerLength);
-  // A walk after parsing is several times faster than a reviver.
+  // Walking the parsed value is several times faster than a JSON.parse reviver.
   function restore(item: unknown): unknown {
     if (typeof item !== 'object' || item === null) return item;
     const tagged = item as Tagged;

@@ -14,7 +14,7 @@ import { rowRange } from './correct.ts';
 import { countSamples } from './count-samples.ts';
 import type { CorrectionPlan, CorrectionSettings } from './plan.ts';
 
-/** The cause, where a range holds no row of the recording. */
+/** The cause for an error message, if the range holds no row of the recording. */
 export function emptyRangeProblem(
   data: GazeData,
   settings: CorrectionSettings,
@@ -24,31 +24,33 @@ export function emptyRangeProblem(
   const [fromMs, toMs] = [data.timeMs[0]!, data.timeMs.at(-1)!].map((timeMs) =>
     roundTo(toVideoTime(settings.clock, timeMs), 1),
   );
-  return `no row lies between the start and the stop: after the time shift, the rows run from ${fromMs} to ${toMs} ms.`;
+  return `no row lies between the start and the stop. After the time shift, the rows run from ${fromMs} to ${toMs} ms.`;
 }
 
 function wheelWarnings(data: GazeData, settings: CorrectionSettings, map: ScreenMap): string[] {
   const maxY = maxScrollY(settings.pageHeight, settings.calibration);
   if (maxY === 0) return [];
   const warnings = scrollKeyWarning(eventsWithin(data.events, settings));
-  // Only a notch's step has a row, whereas fixing a part adds steps too.
+  // Only the steps of wheel notches have a row. Fixes of parts add steps without one.
   const isUncounted = map.every(({ firstRow }) => firstRow === undefined);
   if (isUncounted && settings.fixes.length === 0 && !settings.carried) {
     warnings.push(
-      'No wheel event was counted, so the page is taken never to have scrolled. If it did, take the scroll position from the video.',
+      'No wheel event was counted, so Unscroll assumes that the page never scrolled. If it did scroll, take the scroll position from the video.',
     );
   }
   if (settings.startingScrollY > maxY) {
-    warnings.push(`The starting scroll lies past the end of the page and was cut to ${maxY} px.`);
+    warnings.push(
+      `The starting scroll lies past the end of the page and was reduced to ${maxY} px.`,
+    );
   }
   return warnings;
 }
 
 const MAIN_CONTENT_TEXTS = {
   off_page:
-    'the screen did not match the page image: it showed another page, a dialog that fills it, or this page much changed. That gaze has no page position',
-  unknown: 'the scroll position could not be told. That gaze has no page position',
-  doubtful: 'the scroll position is doubtful',
+    'the screen did not match the page image: it showed another page, a dialog that fills it, or this page with large changes. That gaze has no page position',
+  unknown: 'the scroll position could not be found. That gaze has no page position',
+  doubtful: 'the scroll position is uncertain',
 };
 
 function secondsOf(stretches: readonly Stretch[]): number {
@@ -80,12 +82,12 @@ const PART_CAUSES = [
   {
     count: 'onDoubtfulPart',
     isCause: (part: Part) => hasPlace(part) && part.status === 'doubtful',
-    cause: 'a part of the screen was placed on weak evidence',
+    cause: 'a part of the screen could not be placed on the page with confidence',
     effect: `may be misplaced${markedAs('Scroll.Status', 'doubtful')}`,
   },
 ] as const;
 
-/** Less rounds to 0%. The rows still say it. */
+/** A smaller share would show as 0%, so it gets no warning. The rows are still marked. */
 const MIN_SHARE_OF_GAZE = 0.005;
 
 function partWarnings(data: GazeData, plan: CorrectionPlan, range: Stretch): string[] {
@@ -116,7 +118,7 @@ export function scrollWarnings(
   return [...ofWheel, ...mainContentWarnings(plan.map, range), ...partWarnings(data, plan, range)];
 }
 
-/** Warnings about the whole recording. Scroll keys matter only within a range that counts notches. */
+/** Warnings about the whole recording. Scroll keys are reported per range, for the wheel method. */
 export function recordingWarnings(data: GazeData, calibration: Calibration): string[] {
   return summarise(data, screenOf(calibration)).warnings.filter(
     (text) => !isScrollKeyWarning(text),

@@ -17,7 +17,7 @@ export function rowRange(
   return { first, end: Math.max(first, end) };
 }
 
-/** One row of a recording in page pixels. It is moved from row to row, so results take no memory. */
+/** One row of a recording in page pixels. The object is reused for every row, to save memory. */
 export class CorrectedRow {
   /** On the video's clock. */
   timeMs = NaN;
@@ -54,12 +54,12 @@ export class CorrectedRow {
     return this;
   }
 
-  /** That of the gaze, or of the fixation where the row has no gaze in the viewport. */
+  /** The layer of the gaze, or of the fixation if the row has no gaze in the viewport. */
   get layer(): Layer | null {
     return this.gaze.layer ?? this.fixation.layer;
   }
 
-  /** Of the same point as the layer. `ok` vouches for every position in the row. */
+  /** For the same point as the layer. `ok` means that no position in the row is doubtful. */
   get status(): ScrollStatus {
     const { gaze, fixation } = this;
     if (fixation.layer === null) return gaze.layer === null ? this.step.status : gaze.status;

@@ -11,9 +11,9 @@ export interface SampleCounts {
   onOverlay: number;
   /** In the viewport, but on nothing that could be placed. */
   unplaced: number;
-  /** Of those on the page, with a place that rests on weak evidence. */
+  /** On the page, but with an uncertain position. */
   doubtful: number;
-  /** Of the last two, those on a part and not on the main content. */
+  /** Of `unplaced` and `doubtful`, the samples on a part and not on the main content. */
   onUnknownPart: number;
   onDoubtfulPart: number;
 }

@@ -21,7 +21,7 @@ const ruleSchema = z
   })
   .refine(
     (rule) => !(rule.scroll_min! > rule.scroll_max!) && !(rule.time_min! > rule.time_max!),
-    'A minimum lies above its maximum',
+    'A minimum is larger than its maximum',
   );
 
 /** Parts of the screen that do not scroll, in bundles that apply always or under a rule. */

@@ -3,13 +3,15 @@ import type { Stretch } from '../common/math/stretches.ts';
 import { stretchesOf, type MapStep } from '../screen-map/screen-map.ts';
 import type { CorrectionPlan } from './plan.ts';
 
-/** A fixation that outlasts a scroll has a piece for each place on the page. NaN is off the page. */
+/**
+ * A fixation during a scroll has one of these for each position on the page. NaN is off the page.
+ */
 export interface PlacedFixation extends Stretch, Point {
   /** Which fixation of the segment this is part of, from 0. */
   fixation: number;
 }
 
-/** Stretches in which neither the map nor the set of fixed areas changes. */
+/** Time ranges in which neither the map nor the set of fixed areas changes. */
 export function steadyStretches(plan: CorrectionPlan, range: Stretch): (Stretch & MapStep)[] {
   if (plan.fixedAreas.length === 0) return stretchesOf(plan.map, range);
   const ruleTimes = plan.fixedAreas

@@ -16,8 +16,8 @@ export interface PageGeometry {
 }
 
 /**
- * Where a point of the screen lies on the page, or NaN. V8 keeps the numbers of a class of its
- * own in place. In a plain `{ x, y }` it allocates each.
+ * Where a point of the screen is on the page, or NaN. This is a class for speed: V8 then updates
+ * the numbers in place, whereas in a plain `{ x, y }` it allocates each one.
  */
 export class PlacedPoint implements Point {
   x = NaN;
@@ -65,8 +65,8 @@ function placeInPart(into: PlacedPoint, x: number, y: number, part: Part): void 
 }
 
 /**
- * Places a point of the screen: by the user's fixed areas, or else by the step's parts, of which
- * the user's come first, or else on the main content. It fills `into`, since it runs per sample.
+ * Places a point of the screen on the page. It tries the user's fixed areas, then the step's parts
+ * (the user's first), then the main content. It fills `into`, because it runs per sample.
  */
 export function place(
   into: PlacedPoint,
@@ -74,10 +74,10 @@ export function place(
   screenY: number,
   step: MapStep,
   timeMs: number,
-  mapping: PageGeometry,
+  geometry: PageGeometry,
 ): PlacedPoint {
-  const { viewport, keepOutside, fixedAreas } = mapping;
-  // The last pixel reaches up to the next whole number.
+  const { viewport, keepOutside, fixedAreas } = geometry;
+  // The last pixel extends to the next whole coordinate.
   const isInsideX = screenX >= viewport[0] && screenX <= viewport[2] + 1;
   const isInsideY = screenY >= viewport[1] && screenY <= viewport[3] + 1;
   const isInside = isInsideX && isInsideY;

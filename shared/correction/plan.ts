@@ -30,7 +30,7 @@ export interface CorrectionPlan extends Stretch, PageGeometry {
   map: ScreenMap;
 }
 
-/** The video where there is one. A scroll column counts only where no wheel was logged. */
+/** The video, if there is one. A scroll column is used only if no wheel events were logged. */
 export function defaultScrollSource(
   hasVideo: boolean,
   hasWheel: boolean,
@@ -45,10 +45,10 @@ export function needsStatusColumn({ source, fixes, partFixes }: CorrectionSettin
   return source !== 'wheel' || fixes.length > 0 || partFixes.length > 0;
 }
 
-/** The maps of a whole recording, which its segments share. One belongs to one recording's data. */
+/** The maps of a whole recording, shared by its segments. Use one per recording. */
 export type WholeMaps = Map<string, ScreenMap>;
 
-/** A step of a fixation, or the lag of a notch, can lie just past a segment's edge. */
+/** Part of a fixation, or the delayed effect of a notch, can be just outside a segment. */
 const MARGIN_MS = 5000;
 
 function wholeMap(data: GazeData, settings: CorrectionSettings): ScreenMap {
@@ -56,7 +56,7 @@ function wholeMap(data: GazeData, settings: CorrectionSettings): ScreenMap {
   if (source === 'column') return mapFromColumn(data, clock);
   if (!video) {
     throw new UserError(
-      'The scroll position is to come from the video, but there is none. Add the video or choose another source.',
+      'The scroll position is set to come from the video, but there is no video. Add the video or choose another source.',
     );
   }
   const { pageIndex } = video;

@@ -7,7 +7,7 @@ import { findOnly, findPoint } from '../gaze/import/parsing/point-columns.ts';
 import type { PlacedFixation } from './place-fixations.ts';
 
 const MAX_GAP_MS = 2000;
-/** Less than a saccade takes, so the rows on either side are of one fixation. */
+/** Shorter than a saccade, so the rows on both sides belong to one fixation. */
 const MAX_SAMPLE_GAP_MS = 20;
 const SCREEN_FIXATION_COLUMNS = [
   'fixation<axis>(px)?',
@@ -31,7 +31,7 @@ interface PlacedRow {
   /** The input's own fixation, in its own units. NaN where the file does not say. */
   screenX: number;
   screenY: number;
-  /** Whether a screen map placed it, which can move a point in ways that Scroll does not tell. */
+  /** Whether a screen map placed it. A map can move a point in ways that Scroll does not show. */
   isMapped: boolean;
   durationMs: number;
 }
@@ -64,7 +64,7 @@ function readPlacedRows(table: Table, name: 'fixation' | 'gaze'): PlacedRow[] {
   return rows;
 }
 
-/** The eye stayed put if the point did, on the page or on the screen. */
+/** Two rows are of one fixation if the point did not move, on the page or on the screen. */
 function isSameFixation(previous: PlacedRow, row: PlacedRow): boolean {
   const gapMs = row.timeMs - previous.timeMs;
   if (gapMs < 0 || gapMs > MAX_GAP_MS) return false;
@@ -72,7 +72,7 @@ function isSameFixation(previous: PlacedRow, row: PlacedRow): boolean {
   const moved = row.y - previous.y;
   const keepsY = moved === 0 || Math.abs(moved - (row.scrollY - previous.scrollY)) < 1e-3;
   if (row.x === previous.x) return keepsY;
-  // With no screen position to go by, a sideways scroll shows as a move between two samples.
+  // Without a screen position, a horizontal move between adjacent samples is taken as a scroll.
   return keepsY && row.isMapped && Number.isNaN(row.screenX) && gapMs <= MAX_SAMPLE_GAP_MS;
 }
 
@@ -106,7 +106,7 @@ export async function readCorrected(source: ByteSource): Promise<CorrectedGaze> 
   if (!table) {
     throw fileError(
       source.name,
-      'it has no Timestamp.Shifted with Corrected.Gaze or Corrected.Fixation columns.',
+      'it has no Timestamp.Shifted column with Corrected.Gaze or Corrected.Fixation columns.',
       'Run "unscroll correct" on it first.',
     );
   }

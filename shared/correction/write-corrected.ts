@@ -10,7 +10,7 @@ import { CorrectedRow, rowRange } from './correct.ts';
 import type { CorrectionPlan } from './plan.ts';
 
 export interface CorrectedPart {
-  /** As read from the file, for the columns of formats that are no table. */
+  /** As read from the file. It gives the columns for formats that are not tables. */
   raw: GazeData;
   /** The same in screen pixels, with any detected fixations. */
   data: GazeData;
@@ -23,7 +23,7 @@ export interface WriteOptions {
   keepTypedKeys: boolean;
 }
 
-/** A format that is no table has neither. */
+/** Both are absent for a format that is not a table. */
 export type SourceTable = Pick<GazeFile, 'table' | 'keyColumns'>;
 
 /** One corrected file. */
@@ -106,11 +106,11 @@ function extentInTable({ parts }: CorrectedOutput): [first: number, last: number
   return [first, last];
 }
 
-/** For each row of the table from the first, its place in the output, or less than 0 for none. */
+/** For each row of the table from `first`, its index in the output. Negative if it is left out. */
 function outputPlaces(parts: CorrectedPart[], [first, last]: [number, number]) {
   const all = parts.map(sourceRowsOf);
   const total = sum(all.map(({ length }) => length));
-  // Mostly the rows are all there and in order, and need no list.
+  // Usually all rows are present and in order, so no list is needed.
   if (all.length === 1 && isUnbroken(all[0]!)) return { placeOf: (index: number) => index, total };
   const places = new Uint32Array(Math.max(0, last - first + 1));
   let count = 0;
@@ -125,10 +125,10 @@ function isUnbroken(rows: Uint32Array): boolean {
   return at >= rows.length;
 }
 
-/** Takes a row of the table, and says whether it wants more. */
+/** Takes a row of the table, and returns whether more rows are needed. */
 type RowTaker = (row: Row, sourceRow: number) => boolean;
 
-/** Writes the header, and then passes the cells of the rows that it is given through. */
+/** Writes the header, and returns a function that writes each row. */
 function openOutput(
   file: SourceTable,
   table: Table,
@@ -139,7 +139,7 @@ function openOutput(
   const writer = new CsvWriter(output.sink);
   const added = addedNames(parts[0]!, options);
   const { names } = table.columns;
-  // The results of an earlier correction give way, or two columns would share a name.
+  // Columns from an earlier correction are dropped, so that no two columns share a name.
   const isReplaced = (name: string) => added.includes(name) || STATUS_COLUMNS.includes(name);
   const keptColumns = names.flatMap((name, column) => (isReplaced(name) ? [] : [column]));
   writer.row([...keptColumns.map((column) => names[column]), ...added]);
@@ -153,7 +153,7 @@ function openOutput(
   const keepsAll = keptColumns.length === names.length;
   const partStarts = [0];
   for (const part of parts) partStarts.push(partStarts.at(-1)! + sourceRowsOf(part).length);
-  // Rows that the file holds too early wait here for their turn.
+  // Rows that are out of time order are kept here until they can be written.
   const waiting = new Map<number, Uint8Array>();
   let written = 0;
   let part = 0;
@@ -255,7 +255,7 @@ function writeParsedRows(
   }
 }
 
-/** Each output gets the input's rows and columns in time order, with the corrected columns after them. */
+/** Writes the input's rows in time order to each output, with the corrected columns added. */
 export function writeCorrected(file: SourceTable, outputs: readonly CorrectedOutput[]): void {
   if (file.table) return writeTableRows(file, file.table, outputs);
   const raws = new Set(outputs.flatMap(({ parts }) => parts.map(({ raw }) => raw)));

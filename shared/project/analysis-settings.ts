@@ -19,7 +19,7 @@ export function settingsIn<Schema extends z.ZodType>(
   return (stored ?? schema.parse(stored)) as z.output<Schema>;
 }
 
-/** The project as it would be, for a command whose flags hold for one run. */
+/** A copy of the project with other settings, for a command whose flags apply to one run. */
 export function withSettings<Schema extends z.ZodType>(
   project: Project,
   { key }: Settings<Schema>,

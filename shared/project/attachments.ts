@@ -4,7 +4,7 @@ import { sourceSchema, type Project, type Source, type Study } from './model.ts'
 
 const attachmentSchema = z.object({
   recordingId: z.string(),
-  /** The analysis's word for what it is. */
+  /** The kind of file, as the analysis names it. */
   kind: z.string(),
   files: z.record(z.string(), sourceSchema),
   numbers: z.record(z.string(), z.number()).default({}),
@@ -12,7 +12,7 @@ const attachmentSchema = z.object({
 
 export type Attachment = z.output<typeof attachmentSchema>;
 
-/** They lie beside the analyses' settings in the study, where every release keeps them. */
+/** Attachments are stored in the study with the analyses' settings, which every release keeps. */
 export const attachmentsField = z.object({ attachments: z.array(attachmentSchema).default([]) });
 
 export function storedAttachments({ studies: [study] }: Project): Attachment[] {

@@ -5,7 +5,7 @@ import type { Project } from './model.ts';
 import { includedRecordings } from './status.ts';
 import { valuesOf, variableNames, variableOf, type HasVariables } from './variables.ts';
 
-/** These tell people and sessions apart, and never groups unless the user says so. */
+/** These variables identify people and sessions. They form groups only if the user chooses them. */
 const IDENTIFIERS = ['subject', 'session'];
 
 /** The one that was chosen, or else `group`, or else the first that has exactly two values. */

@@ -95,12 +95,12 @@ export function pageSize({ imageWidth, imageHeight, imageScale }: Page): Size {
   };
 }
 
-/** A page that is in no result is still looked for, or it could be taken for a sister page that is. */
+/** Candidate pages are tracked too. Otherwise they could be mistaken for a similar page. */
 export function trackedCandidates({ finds }: Project): CandidatePage[] {
   return finds.filter(({ kind, continuesPageId }) => kind === 'page' && continuesPageId === null);
 }
 
-/** The images that videos are searched for, in an order that renaming and undoing leave alone. */
+/** The images that videos are searched for. Renaming and undoing do not change their order. */
 export function trackedImages(project: Project): Source[] {
   const images = new Map(
     [...trackedCandidates(project), ...project.pages].map(({ image }) => [image.sha256, image]),

@@ -57,20 +57,24 @@ const pageSchema = z.object({
   /** Replaces the image's height as the limit of wheel scrolling. */
   scrollHeight: z.number().positive().nullable().default(null),
   fixedAreas: fixedAreasSchema.default([]),
-  /** Each gets its colour on the way in, so that every edit stores it and no later one shifts it. */
+  /** AOIs get their colours when parsed, so that colours are stored and later edits keep them. */
   aois: aoiListSchema.overwrite(withColours).default([]),
-  /** Null for a screenshot. A gap is the first row of a part that nobody saw with the one above. */
+  /**
+   * Null for a screenshot. A gap is the first row of a part that no frame joins to the one above.
+   */
   stitching: z
     .object({ gaps: z.array(z.object({ row: count, isMeasured: z.boolean() })) })
     .nullable()
     .default(null),
 });
 
-/** Something that the videos show and that is in no result. It can become a page, and a page it. */
-const findSchema = pageSchema.extend({
+/**
+ * A candidate page: seen in the videos, but in no result. It can become a page, and the reverse.
+ */
+const candidatePageSchema = pageSchema.extend({
   kind: z.enum(['page', 'waiting', 'desktop']),
   isIgnored: z.boolean().default(false),
-  /** The stitched page that it goes on from, beyond the end of that page's image. */
+  /** The stitched page that it continues, beyond the end of that page's image. */
   continuesPageId: id.nullable().default(null),
   visits: z.array(z.object({ recordingId: id, startMs: z.number(), stopMs: z.number() })),
 });
@@ -107,14 +111,14 @@ const recordingSchema = z.object({
   setupId: id.nullable().default(null),
   timeShiftMs: z.number().default(0),
   driftPpm: z.number().min(-MAX_DRIFT_PPM).max(MAX_DRIFT_PPM).default(0),
-  /** What the shift rests on: nothing yet, a mark in the file, the video, or the user. */
+  /** Where the shift comes from: nowhere yet, a mark in the file, the video, or the user. */
   shiftOrigin: z.enum(['none', 'mark', 'video', 'user']).default('none'),
   fixationMethod: z.enum(FIXATION_METHODS).default('auto'),
   fillGaps: z.boolean().default(false),
   variables,
   /**
-   * How far the search of its video is. `wanted` goes to `tracked`, where what is on no page is
-   * still to be looked through, and then to `done`. `again` leaves that step out.
+   * The state of the video's search. `wanted` is queued. `tracked` means that the time on no page
+   * must still be searched for new pages. Then it is `done`. `again` is queued without that step.
    */
   search: z.enum(['none', 'wanted', 'tracked', 'again', 'done']).default('none'),
   searchProblem: z.string().nullable().default(null),
@@ -140,16 +144,16 @@ const segmentSchema = z
     startingScrollY: z.number().min(0).default(0),
     fixes: z.array(fixSchema).default([]),
     partFixes: z.array(partFixSchema).default([]),
-    /** For a trial from a file or a message: where its own clock reads 0, on the tracker's. */
+    /** For a trial from a file or a message: its time zero, on the eye tracker's clock. */
     trackerZeroMs: z.number().nullable().default(null),
     variables,
     exclusionReason,
     /** A proposal is replaced when visits are searched again. Any edit makes it the user's. */
     isProposed: z.boolean().default(false),
   })
-  .refine(({ startMs, stopMs }) => stopMs >= startMs, 'The stop lies before the start');
+  .refine(({ startMs, stopMs }) => stopMs >= startMs, 'The stop is before the start');
 
-/** A coarse copy of an overlay's picture, by which it is known again in any video. */
+/** A coarse copy of an overlay's picture, for template matching in any video. */
 const templateSchema = z.object({
   /** Of the picture, in screen pixels. */
   width: count.min(1),
@@ -159,15 +163,17 @@ const templateSchema = z.object({
   cells: z.base64(),
 });
 
-/** Overlays are found anew from the videos. Only one that the user has named has a row. */
+/** Overlays are detected from the videos each time. Only those that the user named are stored. */
 const overlaySchema = z.object({ id, name, likeness: templateSchema });
 
-/** Who and what counts, in every analysis. */
+/** Settings for grouping and counting, which every analysis uses. */
 export const countingSchema = z
   .strictObject({
     /** The variable whose values are the groups. Empty is none, and null is not chosen. */
     group_by: z.string().nullable().default(null),
-    /** Whether counted notches go on from a page's last segment. Null is not chosen, and restarts. */
+    /**
+     * Whether the wheel count continues from a page's last segment. Null (not chosen) restarts it.
+     */
     keep_scroll: z.boolean().nullable().default(null),
     /** The time that a fixation must spend in an AOI, if a scroll moves it in or out. */
     min_split_fixation_ms: z.number().min(0).max(10_000).default(60),
@@ -197,7 +203,7 @@ export const SCHEMAS = {
   recordings: recordingSchema,
   segments: segmentSchema,
   overlays: overlaySchema,
-  finds: findSchema,
+  finds: candidatePageSchema,
 };
 
 export type TableName = keyof typeof SCHEMAS;

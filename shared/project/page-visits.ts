@@ -15,8 +15,10 @@ export function isOffered({ kind, isIgnored }: CandidatePage): boolean {
   return kind === 'page' && !isIgnored;
 }
 
-export function describeCandidatePage(find: CandidatePage): string {
-  return find.kind === 'page' && find.isIgnored ? 'Ignored' : CANDIDATE_LABELS[find.kind];
+export function describeCandidatePage(candidate: CandidatePage): string {
+  return candidate.kind === 'page' && candidate.isIgnored
+    ? 'Ignored'
+    : CANDIDATE_LABELS[candidate.kind];
 }
 
 export function visitsTo(project: Project, page: Page | CandidatePage): RecordingStretch[] {
@@ -44,11 +46,15 @@ export function gapWarnings({ name, stitching }: Page): string[] {
         .map(({ row }) => String(row)),
     );
   const start = (rows: string) =>
-    `In "${name}", no view joins the part from row ${rows} to the one above.`;
+    `In "${name}", no video frame connects the part from row ${rows} to the part above it.`;
   return [
-    rowsOf(true) && `${start(rowsOf(true))} The scrollbar gave its place, to about 0.5%.`,
+    rowsOf(true) &&
+      `${start(rowsOf(true))} Its position was measured from the scrollbar, to about 0.5%.`,
     rowsOf(false) && `${start(rowsOf(false))} Its distance from the top is not known.`,
   ]
     .filter(Boolean)
-    .map((text) => `${text} Gaze on it is on the right content. A screenshot gives exact rows.`);
+    .map(
+      (text) =>
+        `${text} Gaze on that part is still on the right content. For exact positions, use a screenshot of the page.`,
+    );
 }

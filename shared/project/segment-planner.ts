@@ -16,11 +16,11 @@ export interface SegmentPlan {
   segment: Segment;
   settings: CorrectionSettings;
   plan: CorrectionPlan;
-  /** The offset that the page's last segment had reached, where this one restarts unasked. */
+  /** The offset at the end of the page's last segment, if this one restarts at 0 by default. */
   droppedScrollY?: number;
 }
 
-/** Plans the correction of a recording's segments, which share its maps and may share a count. */
+/** Plans the correction of a recording's segments. They share its maps, and maybe a wheel count. */
 export class SegmentPlanner {
   readonly maps: WholeMaps = new Map();
   private readonly project: Project;
@@ -76,6 +76,6 @@ export class SegmentPlanner {
 export function restartWarning({ droppedScrollY }: SegmentPlan): string[] {
   if (droppedScrollY === undefined) return [];
   return [
-    `It is taken to start at the top, although the page had been scrolled to ${droppedScrollY} px before. ${remedy('keepScroll')}`,
+    `The segment is assumed to start at the top, although the page had been scrolled to ${droppedScrollY} px before. ${remedy('keepScroll')}`,
   ];
 }

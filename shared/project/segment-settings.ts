@@ -110,7 +110,9 @@ export function measuredScaleOf(video: CorrectionSettings['video']): number | un
   return video.track.imageScales[video.pageIndex];
 }
 
-/** Those that rest on the video, although it never shows their page. Nothing of them counts. */
+/**
+ * Segments that take their scroll from a video that never shows their page. They are in no result.
+ */
 export function unseenSegments(
   project: Project,
   recording: Recording,

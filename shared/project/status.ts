@@ -48,12 +48,14 @@ export function validShare({ summary }: Pick<Recording, 'summary'>): number {
   return summary.validGaze / Math.max(1, summary.samples);
 }
 
-/** Those in whose video visits can be looked for. */
+/** The recordings whose video can be searched for visits. */
 export function searchableRecordings(project: Project): Recording[] {
   return includedRecordings(project).filter(({ video, isReviewed }) => video && !isReviewed);
 }
 
-/** With a video, scroll keys do no harm unless a segment is set to count notches, which says so. */
+/**
+ * With a video, the scroll key warning is dropped. A segment with the wheel method adds its own.
+ */
 export function warningsOf(recording: {
   summary: Recording['summary'];
   video?: unknown;

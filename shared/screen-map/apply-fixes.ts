@@ -10,7 +10,7 @@ import {
   type ScrollFix,
 } from './screen-map.ts';
 
-/** The map with each step within a stretch changed. After the stretch it goes on as it was. */
+/** A copy of the map in which the steps within a time range are changed. */
 function changeWithin(
   map: ScreenMap,
   range: Stretch,
@@ -30,7 +30,7 @@ function changeWithin(
   ];
 }
 
-/** A fix holds for the whole viewport, so the parts under it give way. Later fixes lie on top. */
+/** A scroll fix applies to the whole viewport, and removes its parts. Later fixes win. */
 export function applyScrollFixes(map: ScreenMap, fixes: readonly ScrollFix[]): ScreenMap {
   return fixes.reduce(
     (below, fix) =>
@@ -53,7 +53,7 @@ export function partOfFix({ rect, layer, shiftX, shiftY }: PartFix): Part {
 
 function applyPartFix(map: ScreenMap, fix: PartFix): ScreenMap {
   const part = partOfFix(fix);
-  // Steps that shared a list of parts still do, which is how a change of layout is told.
+  // Steps that shared a list of parts must still share one: layouts are compared by identity.
   const lists = new Map<MapStep['parts'], Part[]>();
   return changeWithin(map, fix, (step) => {
     const parts = lists.get(step.parts) ?? [part, ...(step.parts ?? [])];
@@ -62,7 +62,7 @@ function applyPartFix(map: ScreenMap, fix: PartFix): ScreenMap {
   });
 }
 
-/** Later fixes lie on top. */
+/** Later fixes win. */
 export function applyPartFixes(map: ScreenMap, fixes: readonly PartFix[]): ScreenMap {
   return fixes.reduce(applyPartFix, map);
 }

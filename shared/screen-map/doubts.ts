@@ -6,7 +6,7 @@ export interface Doubt extends Stretch {
 }
 
 const AGREE_WITHIN_PX = 3;
-/** Smooth scrolling trails the wheel for about this long. */
+/** Smooth scrolling lags behind the wheel for about this long. */
 const MIN_DISAGREEMENT_MS = 400;
 
 export function isTrusted(status: ScrollStatus): status is 'ok' | 'manual' {
@@ -23,7 +23,7 @@ export function joinNeighbours(doubts: Doubt[]): Doubt[] {
   return joined;
 }
 
-/** Stretches where the main content's offset is missing or weakly supported. */
+/** Time ranges in which the main content's offset is missing or uncertain. */
 export function findDoubts(map: ScreenMap, range: Stretch): Doubt[] {
   return joinNeighbours(
     stretchesOf(map, range).flatMap(({ status, startMs, stopMs }) =>

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { rectSchema } from './rect-schema.ts';
 
-/** The user's word on one part of the screen for a stretch. It lies on top of any map. */
+/** The user's correction of one part of the screen for a time range. It overrides any map. */
 export const partFixSchema = z
   .object({
     startMs: z.number(),

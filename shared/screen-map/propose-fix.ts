@@ -13,7 +13,7 @@ interface MappedRange extends Stretch {
 /** The edges that are found for one part vary a little from frame to frame. */
 const SAME_EDGE_WITHIN_PX = 8;
 
-/** The stretch around a time for which all steps are alike, and the last step with an offset. */
+/** The range around a time in which all steps are alike, and the last step with an offset. */
 function steadyAround(
   range: MappedRange,
   timeMs: number,
@@ -48,7 +48,7 @@ function isSamePart(a: Part, b: Part): boolean {
   return a.layer === b.layer && isInSamePlace && hasSameEdges;
 }
 
-/** For as long as the offset at a time holds, at the last offset that is known. */
+/** Proposes the last known offset, for as long as the map stays as it is at this time. */
 export function proposeScrollFix(range: MappedRange, timeMs: number): ScrollFix {
   const { stretch, known } = steadyAround(
     range,
@@ -62,8 +62,8 @@ export function proposeScrollFix(range: MappedRange, timeMs: number): ScrollFix 
 export type FixTarget = Part | { rect: PixelRect };
 
 /**
- * For as long as the part stays as it is. A rectangle, and whatever is to scroll with the page,
- * stay only until the page moves. What has no place starts out where the main content would put it.
+ * Proposes a fix for as long as the part stays the same. For a plain rectangle, or the layer
+ * `page`, the fix ends when the page moves. A part with no position gets the main content's.
  */
 export function proposePartFix(
   range: MappedRange,

@@ -4,5 +4,5 @@ export const rectSchema = z
   .tuple([z.number(), z.number(), z.number(), z.number()])
   .refine(
     ([left, top, right, bottom]) => left <= right && top <= bottom,
-    'A rectangle is [left, top, right, bottom]',
+    'A rectangle must be [left, top, right, bottom]',
   );

@@ -2,7 +2,7 @@ import { firstIndexWhere } from '../common/math/search.ts';
 import type { Stretch } from '../common/math/stretches.ts';
 import type { Part } from './part.ts';
 
-/** How far a place can be trusted. The last two have none. */
+/** How reliable a position on the page is. `unknown` and `off_page` have no position. */
 export type ScrollStatus = 'ok' | 'manual' | 'doubtful' | 'unknown' | 'off_page';
 
 /** What the screen shows from a moment on: the main content at an offset, and parts on it. */
@@ -16,7 +16,7 @@ export interface MapStep {
   status: ScrollStatus;
   /** What lies on the main content. Left out where the screen is one part. */
   parts?: readonly Part[];
-  /** Among rows with this very time, the first that the step applies to. */
+  /** Among rows with exactly this time, the first that the step applies to. */
   firstRow?: number;
 }
 
@@ -43,7 +43,7 @@ export function pushStep(map: ScreenMap, step: MapStep): void {
   if (!isSame) map.push(step);
 }
 
-/** The steps within a stretch of time, cut to it. */
+/** The steps within a time range, cut to it. */
 export function stretchesOf(map: ScreenMap, range: Stretch): (Stretch & MapStep)[] {
   const stretches = [];
   for (let index = stepIndexAt(map, range.startMs); index < map.length; index++) {
@@ -51,7 +51,7 @@ export function stretchesOf(map: ScreenMap, range: Stretch): (Stretch & MapStep)
     if (step.timeMs >= range.stopMs) break;
     const startMs = Math.max(step.timeMs, range.startMs);
     const stopMs = Math.min(map[index + 1]?.timeMs ?? Infinity, range.stopMs);
-    // Spreading the step would take most of the time of placing a fixation.
+    // Object spread here would take most of the time of placing a fixation.
     const { timeMs, scrollY, scrollX, status, parts, firstRow } = step;
     if (stopMs > startMs)
       stretches.push({ startMs, stopMs, timeMs, scrollY, scrollX, status, parts, firstRow });
@@ -59,12 +59,12 @@ export function stretchesOf(map: ScreenMap, range: Stretch): (Stretch & MapStep)
   return stretches;
 }
 
-/** The user's word that the page stood at this offset for a stretch. */
+/** The user's correction: the page was at this offset during the time range. */
 export interface ScrollFix extends Stretch {
   scrollY: number;
 }
 
-/** The steps that can hold within a range. Before and after it, the result says nothing true. */
+/** The steps that apply within a range. The result is not valid outside that range. */
 export function sliceMap(map: ScreenMap, { startMs, stopMs }: Stretch): ScreenMap {
   const first = Math.max(
     1,

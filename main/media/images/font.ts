@@ -6,7 +6,7 @@ import { path, type Shape } from '../../../shared/plots/svg/shapes.ts';
 import { BOLD } from '../../../shared/plots/svg/text.ts';
 import { appFile } from '../../system/app-paths.ts';
 
-// The whole library reads files beside itself, for scripts that Inter does not have.
+// Only the TTF format is loaded. The full library reads data files for scripts that Inter lacks.
 registerFormat(TTFFont);
 
 /** Inter would turn "->" into an arrow, and the x of "2x3" into a cross. */

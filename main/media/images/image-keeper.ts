@@ -1,13 +1,13 @@
 import type { RgbImage } from '../../../shared/screen-map/calibration/find-viewport.ts';
 
-/** Larger images are decoded anew, so that a tall page is never in memory twice. */
+/** Larger images are decoded each time, so that a tall page is never in memory twice. */
 const MAX_KEPT_BYTES = 64 * 2 ** 20;
 
-/** Keeps the image that was last read, for drawing on it again and again. */
+/** Caches the last image read, so that many pictures can be drawn on it. */
 export class ImageKeeper {
   private kept: { key: string; image: RgbImage; copy: Uint8Array } | undefined;
 
-  /** The pixels are the borrower's to draw on, until the next call. */
+  /** The caller may draw on the pixels until the next call. */
   async lend(key: string, read: () => Promise<RgbImage>): Promise<RgbImage> {
     if (this.kept?.key !== key) {
       this.kept = undefined;

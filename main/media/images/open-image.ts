@@ -23,13 +23,13 @@ function unreadable(file: string, error: unknown): Error {
   return fileError(
     file,
     `it is not a readable image (${detail}).`,
-    'Choose a whole PNG or JPEG file.',
+    'Choose a complete PNG or JPEG file.',
   );
 }
 
 /**
- * sharp gets bytes and never a path: on Windows it cannot open one of over 260 characters.
- * A picture stands as its EXIF orientation says, as in any viewer.
+ * sharp gets bytes and never a path: on Windows it cannot open a path of over 260 characters. The
+ * image is rotated by its EXIF orientation, as in any image viewer.
  */
 async function openImage(file: string): Promise<Size & { image: Sharp }> {
   if (statFile(file).size > MAX_FILE_BYTES) throw unreadable(file, 'it is larger than 2 GB');

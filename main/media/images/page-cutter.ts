@@ -18,7 +18,9 @@ function extract(image: Sharp, size: Size, from: Box, zoom: number, box: Box): S
 
 const MAX_KEPT_BYTES = 64 * 2 ** 20;
 
-/** Gives parts of a page's image at any size. Several figures of one page share a decoding. */
+/**
+ * Cuts parts of a page's image at any size. Several figures of one page share one decoded image.
+ */
 export class PageCutter {
   private readonly file: string;
   private readonly scale: number;
@@ -31,8 +33,8 @@ export class PageCutter {
   }
 
   /**
-   * Returns what cuts parts of this box. The image is halved as often as the zoom allows, so a tall
-   * page takes little memory, and a figure is the same whichever were drawn before it.
+   * Returns a function that cuts parts of this box. The image is halved as often as the zoom
+   * allows. A tall page then takes little memory, and a figure does not depend on earlier ones.
    */
   async open(box: Box, wantedZoom: number) {
     const zoom = this.scale / 2 ** Math.max(0, Math.floor(Math.log2(this.scale / wantedZoom)));

@@ -18,9 +18,9 @@ import type { PageCutter } from './page-cutter.ts';
 import { paintShapes, shapesToSvg } from './paint-shapes.ts';
 import { writePng } from './render-picture.ts';
 
-/** A figure goes into a deck, where its size matters more than a moment to pack it. */
+/** PNG compression level. Figures go into slides, where file size matters more than speed. */
 const SMALL_FILE = 4;
-/** Sets a white page off from the figure. */
+/** A border that separates a white page from the figure's background. */
 const EDGE_RGB = [184, 190, 198];
 const FIGURE_EXTENSIONS = ['.png', '.svg'];
 
@@ -34,7 +34,7 @@ function scaleOf(widthPx: number): number {
   return widthPx / SLIDE.width;
 }
 
-/** Each with the page, its heat and its marks, and its top left in the figure's pixels. */
+/** Paints each window (page, heat and marks), and yields it with its top left in figure pixels. */
 async function* paintWindows({ figure: { windows }, image }: FigureSource, scale: number) {
   if (windows.length === 0) return;
   const { view } = windows[0]!;
@@ -77,7 +77,7 @@ export async function renderFigure(
   return canvas;
 }
 
-/** Whole in itself: its text is outlines, and a page is a PNG inside it. */
+/** A self-contained SVG: its text is outlines, and a page is an embedded PNG. */
 export async function figureToSvg(
   source: FigureSource,
   widthPx = FIGURE_WIDTHS_PX.usual,
@@ -105,7 +105,7 @@ export function checkFigureName(file: string): void {
     throw fileError(file, 'figures are written as PNG or SVG.', 'End the name in .png or .svg.');
 }
 
-/** As the end of its name says. */
+/** Writes PNG or SVG, by the file's extension. */
 export async function writeFigure(
   source: FigureSource,
   file: string,

@@ -24,7 +24,7 @@ export interface RenderOptions {
   showLegend: boolean;
   /** Leaves the page out, for laying the picture over it in another program. */
   transparent?: boolean;
-  /** For many pictures of one image, which `imageId` tells from others. */
+  /** A cache for many pictures of one image. `imageId` identifies that image. */
   keeper?: ImageKeeper;
   imageId?: string;
 }

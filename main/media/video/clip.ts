@@ -62,7 +62,7 @@ function scriptFor(kind: Dot['kind'], size: number, frames: { atMs: number; dot?
   return commands.join('\n');
 }
 
-/** Cuts a stretch out of a video, with its sound, and draws the gaze on every frame. */
+/** Cuts a time range out of a video, with its sound, and draws the gaze on every frame. */
 export async function writeClip(request: ClipRequest, progress: Progress): Promise<void> {
   const { file, video } = request;
   const { frameTimesMs } = video;

@@ -3,7 +3,7 @@ import { locateFfmpeg } from './locate-ffmpeg.ts';
 
 const listings = new Map<string, Promise<string>>();
 
-/** Builds differ in what they were compiled with. One that cannot be asked has nothing. */
+/** ffmpeg builds differ in their features. If ffmpeg cannot be run, the answer is false. */
 export async function hasFeature(kind: 'muxers' | 'filters', name: string): Promise<boolean> {
   const { path } = locateFfmpeg();
   const key = `${kind} ${path}`;

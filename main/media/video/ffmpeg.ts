@@ -15,13 +15,13 @@ const LOG_LINES_KEPT = 80;
 const running = new Set<{ kill(signal: 'SIGKILL'): unknown }>();
 process.on('exit', () => running.forEach((child) => child.kill('SIGKILL')));
 
-/** With the prefix, no name can pass for an option or a protocol. */
+/** With the prefix, ffmpeg cannot mistake a file name for an option or a protocol. */
 export function asUrl(file: string): string {
   return `file:${forOtherPrograms(file)}`;
 }
 
-/** What ffmpeg says in its own words: a file's name and its tags can hold any word at all. */
-export function complaintsIn(log: string, ...files: string[]): string {
+/** The log without file names and metadata, which could contain words that look like errors. */
+export function errorLinesIn(log: string, ...files: string[]): string {
   const lines = log.split(/\r?\n/).filter((line) => !/^(\s|Input #|Output #)/.test(line));
   return files.reduce((text, file) => text.replaceAll(asUrl(file), 'the file'), lines.join('\n'));
 }
@@ -90,7 +90,7 @@ export async function pipeFromFfmpeg(request: PipeRequest): Promise<string> {
       request.onData(chunk as Buffer);
       if (request.hasEnough?.()) return log.join('\n');
     }
-    if ((await exit) !== 0) throw explainFailure(file, complaintsIn(log.join('\n'), file));
+    if ((await exit) !== 0) throw explainFailure(file, errorLinesIn(log.join('\n'), file));
     return log.join('\n');
   } finally {
     child.kill('SIGKILL');
@@ -140,7 +140,7 @@ export async function transcode(request: TranscodeRequest): Promise<void> {
         if (seconds >= 0) request.onTime?.(seconds * 1000);
       })
       .on('error', (error, _, log) =>
-        reject(explainFailure(file, complaintsIn(log || error.message, file, request.output))),
+        reject(explainFailure(file, errorLinesIn(log || error.message, file, request.output))),
       )
       .on('end', () => resolve())
       .run();

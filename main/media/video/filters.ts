@@ -1,11 +1,11 @@
-// ffmpeg builds its filters anew when a video changes size, and they forget all that they counted.
-// So frames are named by their times, never by their numbers or by "the first that came".
+// ffmpeg rebuilds its filters when a video changes size, which resets their frame counters. Frames
+// are therefore selected by time, never by number or order.
 import type { VideoInfo } from './probe.ts';
 
 /** An input option that keeps the file's own times, which all filters here rely on. */
 export const FILE_TIMES = '-copyts';
 
-/** Less than any two frames lie apart, and more than a time is rounded by. */
+/** Less than the time between any two frames, and more than the rounding error of a time. */
 const MARGIN_MS = 0.4;
 const SOUND_RATE_HZ = 48_000;
 /** The encoder puts this much silence first. With no edit list to skip it, it must start at 0. */

@@ -2,11 +2,11 @@
 export type OnFrame = (pixels: Uint8Array, index: number, isRepeat: boolean) => void;
 
 /**
- * Puts frames together from ffmpeg's output, which may leave out repeats. Its log says which frame
- * each is. The two arrive by different pipes, so either may have to wait for the other.
+ * Assembles frames from ffmpeg's output, which may leave out repeats. The log gives the index of
+ * each frame. The two arrive through different pipes, so either may have to wait for the other.
  */
 export class FrameQueue {
-  /** How many frames have been handed on. */
+  /** How many frames have been passed to `onFrame`. */
   count = 0;
   private readonly onFrame: OnFrame;
   private readonly indexes: number[] = [];
@@ -43,7 +43,7 @@ export class FrameQueue {
     }
   }
 
-  /** Hands on each frame whose index is known, after the repeats before it. */
+  /** Passes on each frame whose index is known, after the repeats before it. */
   flush(): void {
     while (this.waiting.length > 0 && this.indexes.length > 0) {
       this.repeatUpTo(this.indexes.shift()!);

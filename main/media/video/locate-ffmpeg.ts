@@ -55,7 +55,7 @@ export function locateFfmpeg(): FoundFfmpeg {
     if (isProgram(chosen)) return { path: chosen, origin: 'your setting' };
     throw fileError(
       chosen,
-      'this is set as ffmpeg, but is no program.',
+      'this path is set for ffmpeg, but it is not a program.',
       `${remedy('ffmpegPath')} Or clear that path.`,
     );
   }
@@ -64,7 +64,7 @@ export function locateFfmpeg(): FoundFfmpeg {
     if (found) return { path: found, origin };
   }
   throw new UserError(
-    `ffmpeg was not found, and videos need it. Install it (on a Mac: brew install ffmpeg). It may be installed in an unusual folder. ${remedy('ffmpegPath')}`,
+    `ffmpeg was not found, and videos need it. Install it (on a Mac: brew install ffmpeg). If it is already installed, it may be in an unusual folder. ${remedy('ffmpegPath')}`,
   );
 }
 

@@ -5,7 +5,10 @@ import { asUrl, transcode } from './ffmpeg.ts';
 import { FILE_TIMES, soundFrom, startAt } from './filters.ts';
 import type { VideoInfo } from './probe.ts';
 
-/** Seeking decodes from the keyframe before, which is felt beyond about this many pixels. */
+/**
+ * Seeking decodes from the previous keyframe. Above about this many pixels, the delay is
+ * noticeable.
+ */
 const MAX_SEEK_PIXELS = 24 * 1920 * 1080;
 
 export const H264_OPTIONS = [
@@ -21,7 +24,7 @@ export function evenSize({ width, height }: VideoInfo): string {
   return `scale=${width - (width % 2)}:${height - (height % 2)}`;
 }
 
-/** Decided from the probe, since Chromium plays some files' sound and reports no error. */
+/** Decided from the probe: Chromium plays only the sound of some files, and reports no error. */
 export function playbackOf(
   video: Omit<VideoInfo, 'frameTimesMs'>,
 ): 'direct' | 'slow-seeking' | 'needs-copy' {
@@ -62,13 +65,13 @@ function filmstripOptions(video: VideoInfo) {
   const { stepMs, columns, rows, width, height } = filmstripLayout(video);
   const filters = `${startAt(video, 0)},fps=1000/${stepMs}:round=up,scale=${width}:${height},tile=${columns}x${rows}`;
   return {
-    // A change of size would start the strip anew. Only the filters that turn frames need that.
+    // A change of size would restart the filmstrip. Filters are rebuilt only for a rotated video.
     inputOptions: [FILE_TIMES, ...(video.isRotated ? [] : ['-reinit_filter', '0'])],
     outputOptions: ['-map', '0:v:0', '-vf', filters, '-frames:v', '1', '-q:v', '5', '-update', '1'],
   };
 }
 
-/** For `readFrames`, so that the strip comes of a decoding that is needed anyway. */
+/** Options for `readFrames`, which then makes the filmstrip in the same decoding pass. */
 export function filmstripBeside(video: VideoInfo, output: string) {
   const { inputOptions, outputOptions } = filmstripOptions(video);
   return { inputOptions, outputOptions: [...outputOptions, '-y', asUrl(output)] };

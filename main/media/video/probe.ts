@@ -2,15 +2,15 @@ import { fileError } from '../../../shared/common/errors.ts';
 import type { Size } from '../../../shared/common/math/geometry.ts';
 import { quantile } from '../../../shared/common/math/statistics.ts';
 import { framePeriodMs } from '../../../shared/screen-map/scroll/video-track.ts';
-import { complaintsIn, keepFrameTimes, logFrameTimes, pipeFromFfmpeg } from './ffmpeg.ts';
+import { errorLinesIn, keepFrameTimes, logFrameTimes, pipeFromFfmpeg } from './ffmpeg.ts';
 import { FrameLog } from './frame-log.ts';
 
-/** The size is that of the first frame, turned upright. */
+/** The size is that of the first frame, after rotation. */
 export interface VideoInfo extends Size {
   container: string;
   codec: string;
   pixelFormat: string;
-  /** Whether the file asks for its frames to be turned, as a phone's does. */
+  /** Whether the file has rotation metadata, as videos from phones do. */
   isRotated: boolean;
   /** Every frame's time, the first at 0. */
   frameTimesMs: Float64Array;
@@ -45,18 +45,18 @@ function parsePackets(listing: string) {
 function cutOffWarning(file: string, log: string, firstFrameMs: number, endMs: number): string[] {
   const [, hours, minutes, seconds] = /^ {2}Duration: (\d+):(\d+):([\d.]+)/m.exec(log) ?? [];
   const statedMs = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000;
-  const complains = /prematurely|partial file|truncat|corrupt|Invalid data/i.test(
-    complaintsIn(log, file),
+  const hasErrors = /prematurely|partial file|truncat|corrupt|Invalid data/i.test(
+    errorLinesIn(log, file),
   );
   // Some containers count their duration from 0, however late the first frame comes.
   const plausibleMs = Math.max(0, firstFrameMs) + endMs * 1.25 + 2000;
-  if (!complains && !(statedMs > plausibleMs)) return [];
+  if (!hasErrors && !(statedMs > plausibleMs)) return [];
   return [
-    `The video is cut off or damaged: its pictures end at ${(endMs / 1000).toFixed(1)} s. Later gaze gets no scroll position from it. Copy the file again if you can.`,
+    `The video is cut off or damaged: its frames end at ${(endMs / 1000).toFixed(1)} s. Later gaze gets no scroll position from it. Copy the file again if you can.`,
   ];
 }
 
-/** Only decoding tells a frame's size once it is turned, and in an AVI the time that it gets. */
+/** Only decoding gives a frame's size after rotation, and its time in an AVI file. */
 async function decodeFirstFrame(file: string): Promise<(Size & { timeMs: number }) | undefined> {
   const frames = new FrameLog();
   let first: (Size & { timeMs: number }) | undefined;
@@ -87,11 +87,7 @@ export async function probeVideo(file: string): Promise<VideoInfo> {
   const packets = parsePackets(listing);
   const first = packets.length > 0 ? await decodeFirstFrame(file) : undefined;
   if (!first?.width) {
-    throw fileError(
-      file,
-      'the video holds no pictures, or is cut off.',
-      'Copy or export it again.',
-    );
+    throw fileError(file, 'the video holds no frames, or is cut off.', 'Copy or export it again.');
   }
 
   const times = Float64Array.from(packets, ({ timeMs }) => timeMs).sort();

@@ -34,10 +34,10 @@ export interface FrameRequest {
 
 const QUEUE_BYTES = 48e6;
 
-/** No 8 × 8 cells differ by more than a grey and a half, on average. */
+/** Drops a frame if no 8 × 8 block differs by more than 1.5 grey levels on average. */
 const DROP_REPEATS = 'mpdecimate=hi=96:lo=96';
 
-/** The first logger tells of every frame, and a second of those that are no repeats. */
+/** The first logger lists every frame. A second one lists the frames that are not repeats. */
 function filtersFor(request: FrameRequest, dropsRepeats: boolean): string {
   const { video, size, colour, only } = request;
   const [left, top, right, bottom] = request.crop;
@@ -61,7 +61,7 @@ function filtersFor(request: FrameRequest, dropsRepeats: boolean): string {
     .join(',');
 }
 
-/** With a queue, ffmpeg decodes on while the reader is busy. A pipe holds less than one frame. */
+/** With a queue, ffmpeg keeps decoding while the reader is busy. A pipe holds less than a frame. */
 async function rawOutput(queuedFrames: number): Promise<string[]> {
   if (queuedFrames < 2 || !(await hasFeature('muxers', 'fifo'))) return ['-f', 'rawvideo'];
   const queue = ['-f', 'fifo', '-fifo_format', 'rawvideo', '-queue_size', String(queuedFrames)];
@@ -77,7 +77,7 @@ export async function readFrames(request: FrameRequest): Promise<Float64Array> {
   if (!atMs) return decode(request, []);
   if (!video.container.startsWith('mpeg')) return decode(request, seekTo(video, atMs));
 
-  // An MPEG stream has no index, so a seek lands on some later keyframe. It must aim well before.
+  // An MPEG stream has no index, so a seek ends at a later keyframe. Seek to an earlier time.
   const { frameTimesMs, keyframeInterval } = video;
   const frame = Math.min(firstAtOrAfter(frameTimesMs, atMs), frameTimesMs.length - 1);
   const picked = { ...request, only: [frame] };
@@ -88,12 +88,14 @@ export async function readFrames(request: FrameRequest): Promise<Float64Array> {
   );
 }
 
-/** The first and last frame that start within a stretch. */
+/** The first and last frame that start within a time range. */
 function framesOf({ frameTimesMs }: VideoInfo, { startMs, stopMs }: Stretch): [number, number] {
   return [firstAtOrAfter(frameTimesMs, startMs), firstAtOrAfter(frameTimesMs, stopMs) - 1];
 }
 
-/** Reads stretches one after another, or else all. Indexes and times are those of the whole video. */
+/**
+ * Reads the time ranges in turn, or else the whole video. Indexes and times are the whole video's.
+ */
 export async function readStretches(
   request: FrameRequest,
   stretches: readonly Stretch[] | undefined,

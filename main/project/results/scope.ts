@@ -5,7 +5,7 @@ import { includedRecordings } from '../../../shared/project/status.ts';
 import { describeFailure } from '../../system/files/file-errors.ts';
 import type { Progress } from '../../system/files/read-file.ts';
 
-/** The recordings that an analysis is of, each with its segments that count. */
+/** The recordings in an analysis, each with its included segments. */
 export type Scope = { recording: Recording; segments: Segment[] }[];
 
 export function includedScope(project: Project): Scope {
@@ -15,7 +15,7 @@ export function includedScope(project: Project): Scope {
   }));
 }
 
-/** One recording is in memory at a time. One that fails is named, and the rest go on. */
+/** Holds one recording in memory at a time. A failure is reported, and the others continue. */
 export async function forEachInScope<Item>(
   scope: Scope,
   progress: Progress,
@@ -34,11 +34,11 @@ export async function forEachInScope<Item>(
   return { items: parts.flat(), problems };
 }
 
-/** For results that must be whole or not be written. */
+/** Throws if any recording failed, for results that must be complete. */
 export function requireWhole<Result extends { problems: string[] }>(result: Result): Result {
   if (result.problems.length > 0)
     throw new UserError(
-      `${result.problems.slice(0, 3).join(' ')} Put that right, or exclude the recording.`,
+      `${result.problems.slice(0, 3).join(' ')} Fix the problem, or exclude the recording.`,
     );
   return result;
 }

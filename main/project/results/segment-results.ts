@@ -6,7 +6,7 @@ import { correctionInputs, openUnlessOpen, type OpenOptions } from '../open-segm
 import type { Workspace } from '../workspace.ts';
 import { forEachInScope, type Scope } from './scope.ts';
 
-/** Those of the segments that are on one page. Tables, pictures, report and screen all read these. */
+/** Results of the segments on one page. Tables, pictures, the report and the app all use these. */
 export async function loadSegmentResults(
   workspace: Workspace,
   { recording, segments: all }: Scope[number],

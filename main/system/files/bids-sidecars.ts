@@ -12,7 +12,7 @@ function namesIn(folder: string): string[] {
   try {
     return fs.readdirSync(folder);
   } catch {
-    // A folder above the data set need not be open to the user.
+    // The user may not have access to a folder above the data set.
     return [];
   }
 }
@@ -61,7 +61,7 @@ export function requireSidecar(file: string): Sidecar {
   );
 }
 
-/** Someone who chooses the JSON means the table that it describes. */
+/** The table that a JSON sidecar describes, for a user who chose the sidecar. */
 export function tableOfSidecar(file: string): string {
   const table = ['.tsv.gz', '.tsv'].map((end) => file.replace(/\.json$/i, end)).find(fs.existsSync);
   if (table) return table;

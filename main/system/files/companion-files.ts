@@ -1,4 +1,4 @@
-// Some trackers spread a recording over several files, which must not become several recordings.
+// Some eye trackers split a recording over several files. These must become one recording.
 import path from 'node:path';
 import { readHead } from '../../../shared/common/table/byte-source.ts';
 import { asText, decodeText } from '../../../shared/common/table/encoding.ts';
@@ -8,7 +8,7 @@ import type { Pair } from '../../../shared/gaze/import/pair-files.ts';
 import { tableOfSidecar } from './bids-sidecars.ts';
 import { fileSource } from './read-file.ts';
 
-/** BIDS's JSON files are read with their tables, and the task's own events are no gaze. */
+/** Drops BIDS's JSON files, which are read with their tables, and its tables that hold no gaze. */
 export function withoutSidecars(files: readonly string[]): string[] {
   if (!files.some((file) => bidsKindOf(file) === 'samples'))
     return files.length === 1 && bidsKindOf(files[0]!) === 'sidecar'
@@ -29,7 +29,7 @@ function headOf(file: string): string {
   try {
     return decodeText(readHead(asText(fileSource(file)), 32_768));
   } catch {
-    // Reading the file in earnest says what is wrong with it.
+    // The error is reported later, when the whole file is read.
     return '';
   }
 }
@@ -51,7 +51,7 @@ function companionOf(file: string): Companion | undefined {
   return /CURRENT_MSG_TEXT/i.test(header) ? { key: folder, kind: 'events' } : undefined;
 }
 
-/** A lone file of events goes with the lone file of gaze that it is named like, or lies beside. */
+/** Pairs an events file with a gaze file by name or folder, if there is just one of each. */
 export function withEventFiles(pairs: readonly Pair[]): Pair[] {
   const companions = new Map(pairs.map((pair) => [pair, companionOf(pair.gaze)]));
   const joined = new Set<Pair>();

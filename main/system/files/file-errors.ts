@@ -6,11 +6,11 @@ const NO_ACCESS: [string, string] = [
 ];
 const DISK_FULL: [string, string] = ['the disk is full.', 'Free some space and try again.'];
 const NOT_A_FOLDER: [string, string] = [
-  'a file stands where a folder is needed.',
+  'a part of this path is a file, but must be a folder.',
   'Choose another path.',
 ];
 
-const BY_CODE: Record<string, [cause: string, wayOut: string]> = {
+const BY_CODE: Record<string, [cause: string, advice: string]> = {
   ENOENT: ['no such file or folder.', 'Check the path.'],
   EISDIR: ['this is a folder, not a file.', 'Name a file.'],
   ENOTDIR: NOT_A_FOLDER,
@@ -26,13 +26,13 @@ const BY_CODE: Record<string, [cause: string, wayOut: string]> = {
   SQLITE_FULL: DISK_FULL,
   SQLITE_READONLY: NO_ACCESS,
   SQLITE_CANTOPEN: NO_ACCESS,
-  SQLITE_IOERR: ['the disk refused a write.', 'Check that it is connected and has free space.'],
+  SQLITE_IOERR: ['writing to the disk failed.', 'Check that it is connected and has free space.'],
   SQLITE_BUSY: ['another program is writing to it.', 'Try again in a moment.'],
   SQLITE_NOTADB: ['this is not an Unscroll project.', 'Choose another folder.'],
   SQLITE_CORRUPT: ['the project is damaged.', 'Restore it from a backup.'],
 };
 
-/** Turns the system's complaint about a file into one that a user can act on. */
+/** Turns a system error about a file into a message that says what to do. */
 export function explainFileError(error: unknown, file?: string): unknown {
   const { code = '', path } = (error ?? {}) as NodeJS.ErrnoException;
   const known = BY_CODE[code] ?? BY_CODE[String(code).split('_').slice(0, 2).join('_')];
@@ -52,5 +52,5 @@ export function onFile<Result>(file: string, action: () => Result): Result {
 export function describeFailure(error: unknown): string {
   const explained = explainFileError(error);
   if (explained instanceof UserError) return explained.message;
-  return `Unscroll ran into a fault of its own: ${messageOf(error)}`;
+  return `Unscroll had an internal error: ${messageOf(error)}`;
 }

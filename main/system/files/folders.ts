@@ -9,12 +9,12 @@ export function isFolder(location: string): boolean {
   }
 }
 
-/** Windows refuses to make a drive's root, even where folders that exist are allowed. */
+/** On Windows, mkdir fails for a drive's root, even with `recursive`. */
 export function makeFolder(folder: string): void {
   if (!isFolder(folder)) fs.mkdirSync(folder, { recursive: true });
 }
 
-/** Found by trying: on Windows, `access` looks at no permissions and allows every folder. */
+/** Tries to write, because on Windows `access` ignores permissions and allows every folder. */
 export function isWritable(location: string): boolean {
   const probe = isFolder(location) ? partialName(location) : undefined;
   try {

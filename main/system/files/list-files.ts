@@ -9,7 +9,7 @@ const MAX_FILES = 50_000;
 export const EXPORT_STATE_FILE = '.unscroll-export.json';
 
 const HIDDEN_OR_CACHE = /^(\.|~\$|cache$|node_modules$)/;
-/** The bins, snapshots and indexes that systems and network drives keep. */
+/** The recycle bins, snapshots and indexes that systems and network drives keep. */
 const SYSTEM_FOLDER =
   /^(\$RECYCLE\.BIN|RECYCLER|System Volume Information|lost\+found|__MACOSX|[#@]recycle|[#~]snapshot|@eaDir)$/i;
 
@@ -45,7 +45,7 @@ export function listFiles(top: string): Listing {
       seen.add(real);
       if (holds(real, realTop)) leaveOut(folder, 'it links to a folder above the chosen one.');
       else if (depth > MAX_DEPTH)
-        leaveOut(folder, `it lies over ${MAX_DEPTH} folders deep. Add it by itself.`);
+        leaveOut(folder, `it is more than ${MAX_DEPTH} folders deep. Add it separately.`);
       else return read();
     } catch {
       leaveOut(folder, 'it cannot be read. Check its permissions.');
@@ -63,7 +63,7 @@ export function listFiles(top: string): Listing {
       else if (!entry.isSymbolicLink()) files.push(file);
       else if (isFolder(file)) links.push({ folder: file, depth: depth + 1 });
       else if (fs.existsSync(file)) files.push(file);
-      else leaveOut(file, 'what it links to cannot be reached.');
+      else leaveOut(file, 'it is a link whose target cannot be reached.');
       if (files.length > MAX_FILES) {
         throw fileError(
           top,

@@ -7,7 +7,7 @@ import { explainFileError } from './file-errors.ts';
 import { isFolder, makeFolder } from './folders.ts';
 import { tryToRemove } from './partials.ts';
 
-/** Virus scanners and OneDrive hold a new file for a moment. These add up to about four seconds. */
+/** Virus scanners and OneDrive briefly lock a new file. The waits add up to about four seconds. */
 const RETRY_WAITS_MS = [10, 20, 50, 100, 200, 400, 800, 1200, 1200];
 const LOCK_CODES = ['EBUSY', 'EPERM', 'EACCES'];
 
@@ -15,7 +15,7 @@ function isLock(error: unknown): boolean {
   return LOCK_CODES.includes((error as NodeJS.ErrnoException).code ?? '');
 }
 
-/** Renames, and yields how long to wait each time that a lock is in the way. */
+/** Renames, and yields how long to wait each time that the file is locked. */
 function* attempts(from: string, to: string, onMoved?: () => void): Generator<number> {
   makeFolder(path.dirname(to));
   for (let attempt = 0; ; attempt++) {
@@ -49,16 +49,16 @@ export async function moveFile(from: string, to: string): Promise<void> {
 
 export interface Replacement {
   file: string;
-  /** What takes its place. Without one, the file only leaves. */
+  /** The new file. Without one, the old file is only removed. */
   fresh?: string;
-  /** Where the file waits until all others are in place, and is then removed. */
+  /** The old file is moved here, and removed once all new files are in place. */
   aside: string;
 }
 
 interface Move {
   from: string;
   to: string;
-  /** The one of the two that the user knows. */
+  /** The path that the user knows, for error messages. */
   named: string;
 }
 
@@ -77,22 +77,22 @@ function undoAfter(failure: unknown, done: Move[]): unknown {
   } catch (error) {
     const stuck = done.at(-1)!.named;
     return new UserError(
-      `${stuck}: writing failed, and the files from before could not all be put back (${messageOf(error)}). They are now incomplete. Close any program that has them open, and write them again.`,
+      `${stuck}: writing failed, and the earlier files could not all be put back (${messageOf(error)}). They are now incomplete. Close any program that has them open, and write them again.`,
     );
   }
 }
 
 /**
- * Replaces all of the files or none. All old ones leave before a new one comes, so the two are
- * never mixed, and the last of the list is the first to leave and the last to come.
- * `others` are plain moves that are made in between.
+ * Replaces all of the files or none. All old files are moved away before any new one is moved in,
+ * so the two are never mixed. The last of the list is moved away first and moved in last. `others`
+ * are plain moves that are made in between.
  */
 export async function replaceFiles(
   replacements: readonly Replacement[],
   others: readonly { from: string; to: string }[] = [],
 ): Promise<void> {
   const blocked = replacements.find(({ file }) => isFolder(file));
-  if (blocked) throw fileError(blocked.file, 'this is a folder.', 'Move it out of the way.');
+  if (blocked) throw fileError(blocked.file, 'this is a folder.', 'Move or rename it.');
   const leaving = replacements.filter(({ file }) => fs.existsSync(file)).reverse();
   const moves: Move[] = [
     ...leaving.map(({ file, aside }) => ({ from: file, to: aside, named: file })),
@@ -105,7 +105,7 @@ export async function replaceFiles(
   const done: Move[] = [];
   const undoOnExit = () => void undoAfter(undefined, done);
   const endSwap = noteInJournal('swap', moves[0]?.to ?? '');
-  // First, while the partial files are still there.
+  // This must run before the exit handler that removes partial files.
   process.prependListener('exit', undoOnExit);
   try {
     for (const move of moves) {

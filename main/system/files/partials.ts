@@ -7,7 +7,7 @@ const PARTIAL = /^\.partial-(\d+)-/;
 const unfinished = new Map<string, () => void>();
 process.on('exit', () => [...unfinished.keys()].forEach(discardPartial));
 
-/** A hidden name in a folder, for something that is not yet whole. */
+/** A hidden name in a folder, for an unfinished file or folder. */
 export function partialName(folder: string, ending = ''): string {
   const unique = Math.random().toString(36).slice(2, 10);
   return path.resolve(folder, `.partial-${process.pid}-${unique}${ending}`);
@@ -20,7 +20,7 @@ export function claimPartial(folder: string, ending = ''): string {
   return name;
 }
 
-/** Returns false where another program holds on to it, which is no reason for any work to fail. */
+/** Returns false instead of throwing if another program has locked it. */
 export function tryToRemove(name: string): boolean {
   try {
     fs.rmSync(name, { force: true, recursive: true, maxRetries: 2, retryDelay: 30 });

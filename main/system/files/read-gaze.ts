@@ -17,7 +17,7 @@ export interface GazePathOptions extends ReadOptions {
   moreGaze?: string[];
 }
 
-/** The options with what the files beside these say, which a project then keeps. */
+/** Adds the content of the BIDS sidecars to the options, which a project then stores. */
 export function withSidecars(files: readonly string[], options: ReadOptions): ReadOptions {
   const [first] = files as [string];
   if (options.mapping || options.sidecars || !bidsKindOf(first)) return options;

@@ -52,7 +52,7 @@ export function readUserSettings(): UserSettings {
 
 let lastWrite: Promise<unknown> = Promise.resolve();
 
-/** Changes take turns, so that none is lost to another. */
+/** Changes run one after another, so that none overwrites another. */
 export function changeUserSettings(
   change: (settings: UserSettings) => Partial<UserSettings>,
 ): Promise<void> {

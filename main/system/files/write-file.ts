@@ -10,10 +10,10 @@ import { claimPartial, discardPartial, partialName } from './partials.ts';
 
 export type Sink = (bytes: Uint8Array) => void;
 
-/** Within `writeTogether`, the files that are whole and wait for the others. */
+/** Within `writeTogether`, the finished files that are not yet renamed. */
 const waitingFiles = new AsyncLocalStorage<{ file: string; fresh: string }[]>();
 
-/** Has `write` make the file under another name, so that its own is never half-written. */
+/** `write` writes to a temporary file, which is then renamed. The file is never half-written. */
 export async function writeAtomically<Result>(
   file: string,
   write: (temporary: string) => Result | Promise<Result>,
@@ -79,7 +79,7 @@ export function identityOf(file: string): string | undefined {
   try {
     const { dev, ino, size, mtimeNs } = fs.statSync(file, { bigint: true });
     if (BigInt.asIntN(64, ino) !== -1n && ino !== 0n) return `${dev} ${ino}`;
-    // WebDAV and SSHFS number no files, and one file can have many paths: a drive letter, a share.
+    // WebDAV and SSHFS have no inode numbers, and a file can have many paths (drive letter, share).
     return `${size} ${mtimeNs} ${nameKey(path.basename(fs.realpathSync(file)))}`;
   } catch {
     return undefined;

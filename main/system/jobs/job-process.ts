@@ -8,8 +8,8 @@ import type { JobReply, JobRequest } from './messages.ts';
 /** The time that a job gets to remove its half-written files. */
 const GRACE_MS = 1500;
 /**
- * Left alone, Node lets garbage pile up to hundreds of megabytes over a long export. A heap that
- * starts too small is collected in full for every file read.
+ * By default, Node collects garbage late, and a long export uses hundreds of megabytes more. A heap
+ * that starts too small causes a full collection for every file read.
  */
 const SMALL_HEAP_FLAGS = [
   '--min-semi-space-size=8',
@@ -17,12 +17,12 @@ const SMALL_HEAP_FLAGS = [
   '--initial-old-space-size=64',
   '--heap-growing-percent=30',
 ];
-const living = new Set<JobProcess>();
-process.on('exit', () => living.forEach((job) => job.stop()));
+const running = new Set<JobProcess>();
+process.on('exit', () => running.forEach((job) => job.stop()));
 
-/** A child process that runs tasks one after another. A crash takes down only that task. */
+/** A child process that runs tasks one after another. A crash fails only the current task. */
 export class JobProcess {
-  /** What it still held after its last task. */
+  /** Its memory use after the last task. */
   memoryMb = 0;
   private readonly child: ChildProcess;
   private readonly ownsGroup: boolean;
@@ -37,14 +37,14 @@ export class JobProcess {
       detached: this.ownsGroup,
       windowsHide: true,
     });
-    living.add(this);
+    running.add(this);
     this.child.on('message', (reply) => this.pending?.settle(reply as JobReply));
     this.child.on('error', (error) => this.onError(error));
     this.child.on('exit', (code, signal) => this.onEnd(signal ?? `exit code ${code}`));
   }
 
   get isAlive(): boolean {
-    return living.has(this);
+    return running.has(this);
   }
 
   run<Result>(task: string, input: unknown, progress?: Progress): Promise<Result> {
@@ -62,19 +62,19 @@ export class JobProcess {
     });
   }
 
-  /** Lets all other work go first. This cannot be taken back. */
-  giveWay(): void {
+  /** Lowers the priority of the process. This cannot be undone. */
+  lowerPriority(): void {
     try {
       os.setPriority(this.child.pid!, os.constants.priority.PRIORITY_LOW);
     } catch {
-      // At its usual priority, the work is still done.
+      // The job still runs, at its usual priority.
     }
   }
 
   stop(): void {
-    if (!living.delete(this)) return;
+    if (!running.delete(this)) return;
     this.pending?.settle({ kind: 'failed', message: 'Cancelled.', name: 'Cancelled' });
-    // Windows has no signal that lets a process tidy up, but a closed channel does the same.
+    // Windows has no signal that lets a process clean up, but closing the channel does that.
     if (this.child.connected) this.child.disconnect();
     if (process.platform !== 'win32') this.kill('SIGTERM');
     setTimeout(() => this.kill('SIGKILL'), GRACE_MS).unref();
@@ -82,7 +82,7 @@ export class JobProcess {
 
   private onError({ message }: Error): void {
     if (this.child.pid !== undefined) return this.onEnd(message);
-    if (!living.delete(this)) return;
+    if (!running.delete(this)) return;
     this.pending?.settle({
       kind: 'failed',
       message: `${this.child.spawnfile}: Node could not be started for this work (${message}). Check that no virus scanner has blocked it, or install Unscroll again.`,
@@ -91,7 +91,7 @@ export class JobProcess {
   }
 
   private onEnd(how: string): void {
-    if (!living.delete(this)) return;
+    if (!running.delete(this)) return;
     this.kill('SIGKILL');
     const message = `The work stopped unexpectedly (${how}), perhaps for lack of memory. Nothing was lost. Try again.`;
     this.pending?.settle({ kind: 'failed', message, name: 'Crashed' });
@@ -102,7 +102,7 @@ export class JobProcess {
       if (this.ownsGroup) process.kill(-this.child.pid!, signal);
       else this.child.kill(signal);
     } catch {
-      // It has gone already.
+      // The process has already exited.
     }
   }
 }

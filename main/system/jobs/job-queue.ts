@@ -2,13 +2,16 @@ import os from 'node:os';
 import { UserError } from '../../../shared/common/errors.ts';
 import { JobProcess } from './job-process.ts';
 
-/** Quick jobs, which a screen is waiting for, never queue behind long ones. Spare ones wait for the long ones. */
+/**
+ * A screen is waiting for `quick` jobs, so they never queue behind `long` ones. `spare` jobs run at
+ * low priority, and start only when there are no long ones.
+ */
 export type JobLane = 'quick' | 'long' | 'spare';
 
 export interface JobOptions {
   title: string;
   lane: JobLane;
-  /** A job with the key of one under way joins it. */
+  /** A job with the key of a queued or running job shares its result. */
   key?: string;
   /** It waits for the others in its lane, unless somebody asks for its result. */
   isBackground?: boolean;
@@ -30,7 +33,7 @@ interface Job extends JobView {
   cancel(): void;
 }
 
-/** Reading a video takes this much, with its ffmpeg. */
+/** The memory that reading a video takes, including ffmpeg. */
 const LONG_JOB_BYTES = 600 * 2 ** 20;
 const memorySlots = Math.floor(os.totalmem() / 2 / LONG_JOB_BYTES);
 
@@ -75,7 +78,7 @@ export class JobQueue {
       start: () => {
         job.share = 0;
         worker = this.takeProcess();
-        if (options.lane === 'spare') worker.giveWay();
+        if (options.lane === 'spare') worker.lowerPriority();
         worker.run<Result>(task, input, (share) => (job.share = share)).then(resolve, reject);
       },
       cancel: () => {
@@ -94,7 +97,7 @@ export class JobQueue {
     this.jobs.find((job) => job.id === id)?.cancel();
   }
 
-  /** Drops spare work that nobody waits for any more. */
+  /** Cancels a spare job whose result is no longer needed. */
   cancelSpare(key: string): void {
     this.jobs.find((job) => job.key === key && job.lane === 'spare')?.cancel();
   }

@@ -1,6 +1,6 @@
 import { pack, unpack } from '../../../shared/common/pack.ts';
 
-/** Base64 of a packed value. The value's type travels with it. */
+/** Base64 of a packed value. `value` is never set: it only carries the type. */
 export interface PackedText<Value> {
   text: string;
   value?: Value;

@@ -1,4 +1,4 @@
-// Frames are what has straight sides: photos, cards, buttons, and the bands of a page.
+// Finds boxes with straight sides: photos, cards, buttons, and the bands of a page.
 import { boxHeight, boxWidth, sameness, type Box } from '../../common/math/boxes.ts';
 import type { Edges } from './edges.ts';
 import { findBackgrounds, findOutlines } from './patches.ts';
@@ -13,22 +13,22 @@ import { MAX_LETTER_PX } from './text-lines.ts';
 
 export interface BorderedBox extends Box {
   /**
-   * A `whole` has an outline of its own. Lines cut it into `cell`s, or into the few `section`s of
-   * a card, and they cut the page into `band`s.
+   * A `whole` has its own outline. Lines divide it into `cell`s, or into the few `section`s of a
+   * card. Lines divide the page into `band`s.
    */
   role: 'whole' | 'cell' | 'section' | 'band';
 }
 
 const MIN_SIDE_PX = 18;
-/** Round corners, and parts of a photo in the page's colour, take the rest of a side. */
+/** The share of a side that must be straight. Corners may be round, and photos may blend in. */
 const SIDE_SHARE = 0.5;
 const CUT_SHARE = 0.85;
 /** A sidebar's edge has no breaks, while that of a column of cards has one after each. */
 const SIDEBAR_SHARE = 0.995;
-/** How far a shadow or the ripples of JPEG make lines beside the true one. */
+/** A shadow or JPEG ringing makes false lines up to this far from the true one. */
 const HALO_PX = 8;
-const RIPPLE_LEVEL = 20;
-/** A card has at most a head, a body and a foot. */
+const RINGING_LEVEL = 20;
+/** A card has at most a header, a body and a footer. */
 const MAX_SECTIONS = 3;
 
 function isLargeEnough(box: Box): boolean {
@@ -62,8 +62,8 @@ function sideShares(edges: Edges, box: Box): number[] {
   );
 }
 
-/** A large E or a bold word has straight sides too, but a button's run unbroken between its corners. */
-function couldBeWriting(edges: Edges, box: Box): boolean {
+/** A large E or a bold word has straight sides too, but only a button's sides have no breaks. */
+function couldBeText(edges: Edges, box: Box): boolean {
   const [widthPx, heightPx] = [boxWidth(box), boxHeight(box)];
   if (heightPx > MAX_LETTER_PX) return false;
   if (Math.min(...sideShares(edges, box)) >= CUT_SHARE) return false;
@@ -73,13 +73,13 @@ function couldBeWriting(edges: Edges, box: Box): boolean {
 }
 
 /** The rectangle in an outline, without its shadow and whatever sticks out of it. */
-function frameIn(edges: Edges, outline: Box): Box | undefined {
+function borderedBoxIn(edges: Edges, outline: Box): Box | undefined {
   const rows = sidesOf(edges, outline, 'rows');
   const columns = sidesOf(edges, outline, 'columns');
   const box = { left: columns.from, top: rows.from, right: columns.to, bottom: rows.to };
   const isPill = rows.count === 2 && boxHeight(box) <= MAX_LETTER_PX;
   if (rows.count + columns.count < 3 && !isPill) return undefined;
-  return isLargeEnough(box) && !couldBeWriting(edges, box) ? box : undefined;
+  return isLargeEnough(box) && !couldBeText(edges, box) ? box : undefined;
 }
 
 /** The tops of a row of cards make a long line too, but not one that starts at the box's side. */
@@ -117,9 +117,9 @@ function partsOf(edges: Edges, box: Box, isPage: boolean): BorderedBox[] {
     );
     if (parts.length < 2) continue;
     const isCard = axis === 'rows' && parts.length <= MAX_SECTIONS;
-    const roleInFrame = isCard ? 'section' : 'cell';
+    const roleInBox = isCard ? 'section' : 'cell';
     return parts.flatMap((part): BorderedBox[] => [
-      { ...part, role: isPage ? 'band' : roleInFrame },
+      { ...part, role: isPage ? 'band' : roleInBox },
       ...partsOf(edges, part, isPage),
     ]);
   }
@@ -143,33 +143,33 @@ function outlinesOnBandEdges(edges: Edges, bands: readonly Box[]): Box[] {
       bottom: Math.min(edges.height, box.bottom + 1),
     }))
     .filter((box) => {
-      // Half of a card that lies across the edge has no side there.
-      const frame = isLargeEnough(box) && frameIn(edges, box);
-      return frame && Math.min(...sideShares(edges, frame)) >= SIDE_SHARE;
+      // Rejects half of a card that crosses the band's edge: it has no side on that edge.
+      const bordered = isLargeEnough(box) && borderedBoxIn(edges, box);
+      return bordered && Math.min(...sideShares(edges, bordered)) >= SIDE_SHARE;
     });
 }
 
 export function findBorderedBoxes(edges: Edges): BorderedBox[] {
   const page = { left: 0, top: 0, right: edges.width, bottom: edges.height };
-  const frames = partsOf(edges, page, true);
-  const isNew = (box: Box) => [page, ...frames].every((other) => sameness(box, other) < 0.85);
+  const boxes = partsOf(edges, page, true);
+  const isNew = (box: Box) => [page, ...boxes].every((other) => sameness(box, other) < 0.85);
   const outlines = [
     ...findOutlines(edges, edges.faintLevel),
-    ...outlinesOnBandEdges(edges, frames),
-    // The ripples of JPEG join the faint outlines of photos, which stay apart at a higher level.
-    ...findOutlines(edges, RIPPLE_LEVEL).filter((box) => boxHeight(box) > MAX_LETTER_PX),
+    ...outlinesOnBandEdges(edges, boxes),
+    // JPEG ringing connects the faint outlines of photos. A higher threshold separates them.
+    ...findOutlines(edges, RINGING_LEVEL).filter((box) => boxHeight(box) > MAX_LETTER_PX),
   ];
   for (const outline of outlines.filter(isLargeEnough)) {
-    const box = frameIn(edges, outline);
-    // What spans the page is made of its bands.
+    const box = borderedBoxIn(edges, outline);
+    // A box as wide as the page is already covered by the bands.
     if (!box || boxWidth(box) === edges.width || !isNew(box)) continue;
-    frames.push({ ...box, role: 'whole' }, ...partsOf(edges, box, false));
+    boxes.push({ ...box, role: 'whole' }, ...partsOf(edges, box, false));
   }
-  // A card that lies across the edge of a band shares its outline, but has a ground of its own.
-  for (const ground of findBackgrounds(edges).filter(isLargeEnough)) {
-    if (boxWidth(ground) === edges.width || couldBeWriting(edges, ground)) continue;
-    if (Math.min(...sideShares(edges, ground)) >= SIDE_SHARE && isNew(ground))
-      frames.push({ ...ground, role: 'whole' });
+  // A card that crosses a band's edge shares its outline, but has its own background colour.
+  for (const background of findBackgrounds(edges).filter(isLargeEnough)) {
+    if (boxWidth(background) === edges.width || couldBeText(edges, background)) continue;
+    if (Math.min(...sideShares(edges, background)) >= SIDE_SHARE && isNew(background))
+      boxes.push({ ...background, role: 'whole' });
   }
-  return frames;
+  return boxes;
 }

@@ -16,9 +16,9 @@ import { findParagraphs, type Paragraph } from './paragraphs.ts';
 import { findOutlines } from './patches.ts';
 import { findTextLines, MAX_LETTER_PX } from './text-lines.ts';
 
-/** A frame with what lies directly in it. */
+/** A bordered box with its direct contents. */
 export interface Contents {
-  frame: BorderedBox;
+  border: BorderedBox;
   children: Contents[];
   paragraphs: Paragraph[];
   /** Large shapes without straight sides, such as a round portrait. */
@@ -33,7 +33,7 @@ export function liesIn(box: Box, outer: Box): boolean {
 }
 
 function innermost(contents: Contents, box: Box): Contents {
-  const child = contents.children.find(({ frame }) => liesIn(box, frame));
+  const child = contents.children.find(({ border }) => liesIn(box, border));
   return child ? innermost(child, box) : contents;
 }
 
@@ -42,20 +42,20 @@ function isRule(mark: Box): boolean {
   return Math.min(...sides) <= RULE.maxThicknessPx && Math.max(...sides) >= RULE.minLengthPx;
 }
 
-/** The outline of a frame is a mark too, and so is that of several frames that touch. */
-function isOutline(mark: Box, { frame, children }: Contents): boolean {
-  if (sameness(mark, frame) > 0.8 || boxWidth(mark) >= boxWidth(frame) - 2) return true;
-  const framed = sum(children.map((child) => boxArea(overlap(child.frame, mark))));
-  return framed >= 0.4 * boxArea(mark);
+/** Whether a mark is only the outline of a bordered box, or of several that touch. */
+function isOutline(mark: Box, { border, children }: Contents): boolean {
+  if (sameness(mark, border) > 0.8 || boxWidth(mark) >= boxWidth(border) - 2) return true;
+  const borderedArea = sum(children.map((child) => boxArea(overlap(child.border, mark))));
+  return borderedArea >= 0.4 * boxArea(mark);
 }
 
-/** A highlighted word or a piece of code has a frame, and is yet part of its paragraph. */
-function isInSentence(frame: BorderedBox, marks: readonly Box[]): boolean {
-  if (frame.role !== 'whole' || boxHeight(frame) > MAX_INLINE_PX) return false;
+/** A highlighted word or inline code has a border, but is still part of its paragraph. */
+function isInSentence(border: BorderedBox, marks: readonly Box[]): boolean {
+  if (border.role !== 'whole' || boxHeight(border) > MAX_INLINE_PX) return false;
   return marks.some((mark) => {
-    const gapPx = gapAcross(mark, frame);
-    const isLetter = mark.top > frame.top && mark.bottom <= frame.bottom && boxHeight(mark) > 5;
-    return isLetter && gapPx >= 0 && gapPx <= 0.45 * boxHeight(frame);
+    const gapPx = gapAcross(mark, border);
+    const isLetter = mark.top > border.top && mark.bottom <= border.bottom && boxHeight(mark) > 5;
+    return isLetter && gapPx >= 0 && gapPx <= 0.45 * boxHeight(border);
   });
 }
 
@@ -69,19 +69,19 @@ function fill(edges: Edges, contents: Contents, marks: Box[]): void {
   contents.paragraphs = findParagraphs(findTextLines(edges, small));
 }
 
-/** The page as frames within frames. */
+/** The page as a tree of bordered boxes. */
 export function findContents(edges: Edges): Contents {
-  const empty = (frame: BorderedBox): Contents => ({
-    frame,
+  const empty = (border: BorderedBox): Contents => ({
+    border,
     children: [],
     paragraphs: [],
     drawings: [],
   });
   const page = empty({ left: 0, top: 0, right: edges.width, bottom: edges.height, role: 'band' });
   const marks = findOutlines(edges, INK_LEVEL).filter((mark) => boxArea(mark) > 0);
-  const frames = findBorderedBoxes(edges).filter((frame) => !isInSentence(frame, marks));
-  for (const frame of frames.sort((a, b) => boxArea(b) - boxArea(a)))
-    innermost(page, frame).children.push(empty(frame));
+  const borderedBoxes = findBorderedBoxes(edges).filter((border) => !isInSentence(border, marks));
+  for (const border of borderedBoxes.sort((a, b) => boxArea(b) - boxArea(a)))
+    innermost(page, border).children.push(empty(border));
   for (const [contents, own] of Map.groupBy(marks, (mark) => innermost(page, mark)))
     fill(edges, contents, own);
   return page;

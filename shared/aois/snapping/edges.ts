@@ -11,7 +11,7 @@ export interface Edges extends Size {
 
 /** The palest tints in use, such as #fafafa on white, differ by 5. */
 const FAINT_LEVEL = 3;
-/** Pale grey text has this much, and the ripples of JPEG around black text do not. */
+/** Pale grey text reaches this contrast. JPEG ringing around black text does not. */
 export const INK_LEVEL = 30;
 
 export function colourDistance(pixels: ArrayLike<number>, a: number, b: number): number {
@@ -21,7 +21,7 @@ export function colourDistance(pixels: ArrayLike<number>, a: number, b: number):
   return Math.max(red, green, blue);
 }
 
-/** A quarter of any page is plain, so what changes there is noise. */
+/** At least a quarter of any page is plain, so the lower quartile of the changes is noise. */
 function noiseLevel(changes: Uint8Array): number {
   const counts = new Uint32Array(256);
   for (let at = 0; at < changes.length; at++) counts[changes[at]!]!++;

@@ -1,4 +1,4 @@
-// Tells from pixels alone what a person would call one thing on a page. See docs/methods.md.
+// Finds the elements of a page from its pixels alone. See docs/methods.md.
 import { boxAround, boxHeight, boxWidth, type Box } from '../../common/math/boxes.ts';
 import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
 import { backgroundOf, type Background } from './background-colour.ts';
@@ -11,15 +11,15 @@ export interface PageElement extends Box {
   kind: 'text' | 'picture' | 'box' | 'group';
 }
 
-/** It takes more to believe in text among the specks of a photo than on plain ground. */
-type Place = 'onGround' | 'onPicture';
+/** Text on a photo needs more evidence than text on a plain background. */
+type Surface = 'onBackground' | 'onPicture';
 
 const MIN_LETTERS_ON_PICTURE = 6;
-/** Larger letters stand apart, and can be counted. */
+/** In smaller text, letters may touch and cannot be counted. */
 const MAX_SMALL_PRINT_PX = 30;
-const MIN_GROUND_SHARE = 0.5;
+const MIN_BACKGROUND_SHARE = 0.5;
 const MIN_PICTURE_PX = 48;
-/** A higher band is the page's ground and nothing that lies on it. */
+/** A taller band is the page's background, not an element. */
 const MAX_BAND_PX = 1000;
 /** In heights of its label. */
 const MAX_BUTTON_HEIGHT = 6;
@@ -29,24 +29,24 @@ function element(kind: PageElement['kind'], { left, top, right, bottom }: Box): 
   return { kind, left, top, right, bottom };
 }
 
-function isText(paragraph: Paragraph, place: Place): boolean {
+function isText(paragraph: Paragraph, surface: Surface): boolean {
   const { hasStrokes, letterCount, lineCount } = paragraph;
   if (letterCount >= MIN_LETTERS_ON_PICTURE) return true;
   const mayRunTogether = boxHeight(paragraph) / lineCount <= MAX_SMALL_PRINT_PX;
-  return place === 'onGround' && hasStrokes && (mayRunTogether || letterCount >= 2);
+  return surface === 'onBackground' && hasStrokes && (mayRunTogether || letterCount >= 2);
 }
 
-function holdsText(contents: Contents, place: Place): boolean {
+function holdsText(contents: Contents, surface: Surface): boolean {
   return (
-    contents.paragraphs.some((paragraph) => isText(paragraph, place)) ||
-    contents.children.some((child) => holdsText(child, place))
+    contents.paragraphs.some((paragraph) => isText(paragraph, surface)) ||
+    contents.children.some((child) => holdsText(child, surface))
   );
 }
 
-function isButton({ frame, children, paragraphs }: Contents): boolean {
-  if (frame.role !== 'whole' || children.length > 0 || paragraphs.length !== 1) return false;
+function isButton({ border, children, paragraphs }: Contents): boolean {
+  if (border.role !== 'whole' || children.length > 0 || paragraphs.length !== 1) return false;
   const label = paragraphs[0]!;
-  return label.lineCount === 1 && boxHeight(frame) <= MAX_BUTTON_HEIGHT * boxHeight(label);
+  return label.lineCount === 1 && boxHeight(border) <= MAX_BUTTON_HEIGHT * boxHeight(label);
 }
 
 function withCaption(picture: Box, paragraphs: Paragraph[]): PageElement[] {
@@ -59,24 +59,28 @@ function withCaption(picture: Box, paragraphs: Paragraph[]): PageElement[] {
   return group === picture ? [] : [element('group', group)];
 }
 
-/** Decides which frames and marks count, and which are only details of a picture. */
-class Judge {
+/** Decides which boxes and marks are elements, and which are only details of a picture. */
+class ElementClassifier {
   private readonly image: RgbImage;
-  private readonly pageGround: Background;
+  private readonly pageBackground: Background;
 
   constructor(image: RgbImage, page: Box) {
     this.image = image;
-    this.pageGround = backgroundOf(image, page, [])!;
+    this.pageBackground = backgroundOf(image, page, [])!;
   }
 
-  /** What lies on plain ground. */
+  /** The elements on a plain background. */
   within({ children, paragraphs, drawings }: Contents): PageElement[] {
     const isApart = (box: Box) => !drawings.some((drawing) => liesIn(box, drawing));
     const texts = paragraphs.filter((text) => isApart(text) || isText(text, 'onPicture'));
-    const frames = children.filter((child) => isApart(child.frame) || this.holdsWriting(child));
-    const pictures = frames.filter((child) => this.isPicture(child)).map(({ frame }) => frame);
+    const borderedBoxes = children.filter(
+      (child) => isApart(child.border) || this.holdsWriting(child),
+    );
+    const pictures = borderedBoxes
+      .filter((child) => this.isPicture(child))
+      .map(({ border }) => border);
     return [
-      ...frames.flatMap((child) => this.elementsOf(child)),
+      ...borderedBoxes.flatMap((child) => this.elementsOf(child)),
       ...texts.map((text) => element('text', text)),
       ...drawings.map((drawing) => element('picture', drawing)),
       ...[...pictures, ...drawings].flatMap((picture) => withCaption(picture, texts)),
@@ -84,14 +88,14 @@ class Judge {
   }
 
   private elementsOf(contents: Contents): PageElement[] {
-    const { frame } = contents;
-    if (isButton(contents) && holdsText(contents, 'onGround')) return [element('box', frame)];
-    if (this.isPicture(contents)) return [element('picture', frame), ...this.onPicture(contents)];
+    const { border } = contents;
+    if (isButton(contents) && holdsText(contents, 'onBackground')) return [element('box', border)];
+    if (this.isPicture(contents)) return [element('picture', border), ...this.onPicture(contents)];
     const inner = this.within(contents);
-    return this.standsOut(contents, inner) ? [element('box', frame), ...inner] : inner;
+    return this.standsOut(contents, inner) ? [element('box', border), ...inner] : inner;
   }
 
-  /** Only plain writing, and the buttons and cards that hold it. */
+  /** On a picture, only clear text counts, and the buttons and cards that hold it. */
   private onPicture({ children, paragraphs }: Contents): PageElement[] {
     const texts = paragraphs.filter((paragraph) => isText(paragraph, 'onPicture'));
     const labelled = children.filter((child) => this.holdsWriting(child));
@@ -101,26 +105,26 @@ class Judge {
     ];
   }
 
-  private groundIn({ frame, children }: Contents): Background | undefined {
-    const holes = children.map((child) => child.frame);
-    return backgroundOf(this.image, frame, holes);
+  private backgroundIn({ border, children }: Contents): Background | undefined {
+    const holes = children.map((child) => child.border);
+    return backgroundOf(this.image, border, holes);
   }
 
   private isPhoto(contents: Contents): boolean {
-    const { frame } = contents;
-    if (Math.min(boxWidth(frame), boxHeight(frame)) < MIN_PICTURE_PX) return false;
-    return (this.groundIn(contents)?.share ?? 1) < MIN_GROUND_SHARE;
+    const { border } = contents;
+    if (Math.min(boxWidth(border), boxHeight(border)) < MIN_PICTURE_PX) return false;
+    return (this.backgroundIn(contents)?.share ?? 1) < MIN_BACKGROUND_SHARE;
   }
 
-  /** A photo, or a frame with shapes in it and no writing. */
+  /** A photo, or a bordered box with shapes in it and no text. */
   private isPicture(contents: Contents): boolean {
     if (this.isPhoto(contents)) return true;
-    const { frame, children, paragraphs, drawings } = contents;
-    if (frame.role === 'band' || children.length + paragraphs.length + drawings.length === 0)
+    const { border, children, paragraphs, drawings } = contents;
+    if (border.role === 'band' || children.length + paragraphs.length + drawings.length === 0)
       return false;
     // A horizon cuts a picture into sections, while a gallery has photos side by side.
     const photos = children.filter(
-      (child) => child.frame.role !== 'section' && this.isPhoto(child),
+      (child) => child.border.role !== 'section' && this.isPhoto(child),
     );
     return photos.length < 2 && !this.holdsWriting(contents);
   }
@@ -128,26 +132,28 @@ class Judge {
   private holdsWriting(contents: Contents): boolean {
     if (this.isPhoto(contents)) return holdsText(contents, 'onPicture');
     return (
-      contents.paragraphs.some((paragraph) => isText(paragraph, 'onGround')) ||
+      contents.paragraphs.some((paragraph) => isText(paragraph, 'onBackground')) ||
       contents.children.some((child) => this.holdsWriting(child))
     );
   }
 
-  /** A click on the blank part of a card means the card, and one on the page's own ground nothing. */
+  /**
+   * A click on a card's blank area selects the card. One on the page's background selects nothing.
+   */
   private standsOut(contents: Contents, inner: PageElement[]): boolean {
-    const { frame } = contents;
-    if (frame.role === 'whole') return true;
-    if (frame.role === 'section' || inner.length === 0) return false;
-    if (frame.role === 'cell') return true;
-    if (boxHeight(frame) > MAX_BAND_PX && boxWidth(frame) > this.image.width / 3) return false;
-    const ground = this.groundIn(contents);
-    if (!ground) return false;
-    return colourDistance(this.image.pixels, ground.offset, this.pageGround.offset) > 2;
+    const { border } = contents;
+    if (border.role === 'whole') return true;
+    if (border.role === 'section' || inner.length === 0) return false;
+    if (border.role === 'cell') return true;
+    if (boxHeight(border) > MAX_BAND_PX && boxWidth(border) > this.image.width / 3) return false;
+    const background = this.backgroundIn(contents);
+    if (!background) return false;
+    return colourDistance(this.image.pixels, background.offset, this.pageBackground.offset) > 2;
   }
 }
 
 /** The pictures, cards, buttons and paragraphs of an image at about one pixel per screen pixel. */
 export function findElements(image: RgbImage): PageElement[] {
   const page = findContents(findEdges(image));
-  return new Judge(image, page.frame).within(page);
+  return new ElementClassifier(image, page.border).within(page);
 }

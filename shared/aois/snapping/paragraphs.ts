@@ -5,7 +5,7 @@ import type { TextLine } from './text-lines.ts';
 
 export interface Paragraph extends Box {
   lineCount: number;
-  /** These two are those of its best line. */
+  /** True if any of its lines has strokes. `letterCount` is the largest of its lines'. */
   hasStrokes: boolean;
   letterCount: number;
 }
@@ -22,7 +22,7 @@ function isSameSize(a: TextLine, b: TextLine): boolean {
   return isNear(a.xHeightPx, b.xHeightPx);
 }
 
-/** For each line, the nearest one above that it could go on from. */
+/** For each line, the nearest line above it that could be in the same paragraph. */
 function linesAbove(lines: readonly TextLine[]): Map<TextLine, TextLine> {
   const above = new Map<TextLine, TextLine>();
   for (const line of lines) {
@@ -50,9 +50,9 @@ export function findParagraphs(lines: readonly TextLine[]): Paragraph[] {
   for (const [line, upper] of above) {
     const pitchPx = line.baseline - upper.baseline;
     const besidePx = Math.min(pitchOver(upper), pitchOver(below.get(line)));
-    // A last line of one short word is too little to tell its size by.
-    const keepsPace = Math.abs(pitchPx - pitchOver(upper)) <= 1;
-    if (keepsPace || (isSameSize(line, upper) && pitchPx <= besidePx * BREAK_RATIO))
+    // The text size of a last line with one short word cannot be measured, so its spacing is used.
+    const hasSamePitch = Math.abs(pitchPx - pitchOver(upper)) <= 1;
+    if (hasSamePitch || (isSameSize(line, upper) && pitchPx <= besidePx * BREAK_RATIO))
       groups.join(lines.indexOf(line), lines.indexOf(upper));
   }
   return groups.of(lines).map((own) => ({

@@ -2,10 +2,10 @@ import { boxAround, type Box } from '../../common/math/boxes.ts';
 import type { Edges } from './edges.ts';
 import { Groups } from './groups.ts';
 
-/** The bounds of each connected patch of pixels that are edges, or that are not. */
-function findPatches(edges: Edges, level: number, isEdge: boolean): Box[] {
+/** Connected-component labelling by runs. Returns the bounds of each edge or non-edge component. */
+function findComponents(edges: Edges, level: number, isEdge: boolean): Box[] {
   const { width, height, fromLeft, fromAbove } = edges;
-  // An outline holds together across a corner, so what it encloses must not leak there.
+  // Outlines use 8-connectivity, so the areas that they enclose must use 4-connectivity.
   const reach = isEdge ? 1 : 0;
   const belongs = (at: number) => (fromLeft[at]! >= level || fromAbove[at]! >= level) === isEdge;
   const runs: Box[] = [];
@@ -27,20 +27,20 @@ function findPatches(edges: Edges, level: number, isEdge: boolean): Box[] {
   return groups.of(runs).map(boxAround);
 }
 
-/** The bounds of all that has a connected outline of this level: a letter, a photo, a card. */
+/** The bounds of everything with a connected outline of this level: a letter, a photo, a card. */
 export function findOutlines(edges: Edges, level: number): Box[] {
-  // The change at a thing's far side lies in the first pixel beyond it.
-  return findPatches(edges, level, true).map((box) => ({
+  // The right and bottom edges are recorded in the first pixel outside the element.
+  return findComponents(edges, level, true).map((box) => ({
     ...box,
     right: box.right < edges.width ? box.right - 1 : box.right,
     bottom: box.bottom < edges.height ? box.bottom - 1 : box.bottom,
   }));
 }
 
-/** The bounds of each stretch of plain ground. */
+/** The bounds of each area of plain background. */
 export function findBackgrounds(edges: Edges): Box[] {
   // Its own first row and column are edges.
-  return findPatches(edges, edges.faintLevel, false).map((box) => ({
+  return findComponents(edges, edges.faintLevel, false).map((box) => ({
     ...box,
     left: Math.max(0, box.left - 1),
     top: Math.max(0, box.top - 1),

@@ -3,11 +3,11 @@ import type { Point } from '../../common/math/geometry.ts';
 import { liesIn } from './contents.ts';
 import type { PageElement } from './elements.ts';
 
-/** A tall page is looked at in stretches of this many page rows, each with a margin above and below. */
+/** A tall page is analysed in strips of this many page rows, with a margin above and below. */
 export const STRETCH = { rowsPx: 1500, marginPx: 1200 };
-/** A click just beside a line of text means that text. */
+/** A click this close to a line of text selects that text. */
 const TEXT_REACH_PX = 4;
-/** Boxes that share this much are the same thing. */
+/** Boxes that overlap this much are the same element. */
 const SAME_SHARE = 0.93;
 
 export function stretchAt(pageY: number): number {
@@ -31,7 +31,7 @@ function smallestOf(elements: PageElement[]): PageElement | undefined {
   return elements.sort((a, b) => boxArea(a) - boxArea(b))[0];
 }
 
-/** What a click means. */
+/** The element that a click selects. */
 export function elementAt(elements: readonly PageElement[], point: Point): PageElement | undefined {
   return smallestOf(elements.filter((each) => each.kind !== 'group' && isAt(each, point)));
 }
@@ -42,6 +42,6 @@ export function elementAround(elements: readonly PageElement[], box: Box): PageE
   const larger = holders.filter((each) => !isSameBox(each, box));
   const group = smallestOf(larger.filter(({ kind }) => kind === 'group'));
   const other = smallestOf(larger.filter(({ kind }) => kind !== 'group'));
-  // A card that is little more than its picture and text stands for them.
+  // A card that is not much larger than its picture and text is preferred to their group.
   return group && (!other || boxArea(other) > 2 * boxArea(group)) ? group : other;
 }

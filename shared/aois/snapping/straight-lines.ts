@@ -21,8 +21,9 @@ export function extentAlong(box: Box, axis: LineDirection): [from: number, to: n
 }
 
 /**
- * How far a row or column of the box is a step in colour. Inside a photo every pixel changes, so a
- * step must be twice what changes two pixels away on its calmer side. The image's border is one.
+ * How much of a row or column of the box is a colour edge. In a photo every pixel changes, so an
+ * edge must be twice the smaller change two pixels to either side. The image's border counts as an
+ * edge.
  */
 export function lineAt(edges: Edges, box: Box, axis: LineDirection, at: number): StraightLine {
   const isRow = axis === 'rows';

@@ -6,10 +6,10 @@ export const MAX_LETTER_PX = 100;
 const MIN_LINE_PX = 6;
 /** As in a word of three letters. */
 const MIN_CROSSINGS = 12;
-/** Body text is lower than this, so a mark that towers over it is an icon. */
+/** Body text is lower than this, so a much taller mark beside it is an icon. */
 const MIN_ICON_PX = 26;
 
-/** Marks in a row. An icon on its own is one too. */
+/** Marks (connected components) in a row. A single icon also counts as a line. */
 export interface TextLine extends Box {
   baseline: number;
   xHeightPx: number;
@@ -30,7 +30,7 @@ function areOnOneLine(a: Box, b: Box): boolean {
   return !isBesideIcon && sharedPx >= lower / 2;
 }
 
-/** How often a row goes into ink or out of it. */
+/** How many edges of letters a row of pixels crosses. */
 function crossingsIn(edges: Edges, { left, right }: Box, y: number): number {
   const changes = edges.fromLeft.subarray(y * edges.width + left, y * edges.width + right + 1);
   return changes.filter((change) => change >= INK_LEVEL).length;
@@ -61,7 +61,7 @@ function measure(edges: Edges, marks: Box[]): TextLine {
 }
 
 export function findTextLines(edges: Edges, marks: readonly Box[]): TextLine[] {
-  // Words are higher than their letters, so a second round bridges wider spaces and takes in dots.
+  // Words are taller than their letters, so a second pass joins wider spaces and includes dots.
   const words = groupAlongRows(marks, areOnOneLine).map((own) => ({ ...boxAround(own), own }));
   const lines = groupAlongRows(words, areOnOneLine).map((line) => line.flatMap(({ own }) => own));
   return lines

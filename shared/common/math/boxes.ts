@@ -2,7 +2,7 @@ import type { Point, PixelRect, Size } from './geometry.ts';
 
 export type Outline = [x: number, y: number][];
 
-/** A region with real-valued edges: unlike a Rect, its right and bottom are not part of it. */
+/** Has real-valued edges. Unlike in a PixelRect, its right and bottom are not part of it. */
 export interface Box {
   left: number;
   top: number;
@@ -54,7 +54,7 @@ export function boxAround(boxes: readonly Box[]): Box {
   return around;
 }
 
-/** The columns between two boxes. Negative where they share some. */
+/** The horizontal gap between two boxes. Negative if they overlap horizontally. */
 export function gapAcross(a: Box, b: Box): number {
   return Math.max(a.left, b.left) - Math.min(a.right, b.right);
 }
@@ -103,7 +103,10 @@ export function areaOf(outline: Outline): number {
   return Math.abs(doubled) / 2;
 }
 
-/** The part of an outline on one side of a line. `depth` is positive on the side that is kept. */
+/**
+ * One step of Sutherland–Hodgman clipping: the part of an outline on one side of a line. `depth` is
+ * positive on the side that is kept.
+ */
 function cutOutline(outline: Outline, depth: (point: Outline[number]) => number): Outline {
   return outline.flatMap((point, index): Outline => {
     const before = outline.at(index - 1)!;

@@ -8,8 +8,8 @@ const LEVEL = 0.95;
 const Z = 1.959963984540054;
 
 /**
- * The share of Student's distribution between −t and t, where t is √df · tan(angle). For whole
- * degrees of freedom this is a finite sum.
+ * The probability between −t and t in Student's t distribution, where t is √df · tan(angle). For
+ * whole degrees of freedom this is a finite sum.
  */
 function centralShare(angle: number, degrees: number): number {
   const cosine = Math.cos(angle);
@@ -38,14 +38,14 @@ export function criticalT(degrees: number): number {
   return criticalValues.get(degrees)!;
 }
 
-/** Student's. NaN for fewer than two values. */
+/** Student's t interval. NaN for fewer than two values. */
 export function intervalOfMean(values: readonly number[]): Interval {
   if (values.length < 2) return [NaN, NaN];
   const half = criticalT(values.length - 1) * standardError(values);
   return [mean(values) - half, mean(values) + half];
 }
 
-/** Wilson's, which stays between 0 and 1, and has a width also where all or none did. */
+/** The Wilson score interval. It stays between 0 and 1, and has a width at 0% and 100% too. */
 export function intervalOfShare(count: number, total: number): Interval {
   if (total === 0) return [NaN, NaN];
   const centre = (count + Z ** 2 / 2) / (total + Z ** 2);

@@ -1,4 +1,4 @@
-/** The first index below `length` that passes a test which, once true, stays true. */
+/** Binary search for the first index that passes a test. Once true, the test must stay true. */
 export function firstIndexWhere(length: number, test: (index: number) => boolean): number {
   let low = 0;
   let high = length;

@@ -33,7 +33,7 @@ export function quantile(values: ArrayLike<number>, share: number): number {
   const copy = new Float64Array(values);
   const rank = share * (copy.length - 1);
   const [low, high] = [Math.floor(rank), Math.ceil(rank)];
-  // Selecting takes no NaN, and is only quicker for many values.
+  // Quickselect cannot handle NaN, and is faster than sorting only for many values.
   if (copy.length < MIN_TO_SELECT || copy.includes(NaN)) copy.sort();
   else {
     const list = copy as unknown as number[];
@@ -73,7 +73,7 @@ export function roundStep(atLeast: number): number {
   return [1, 2, 5, 10].find((factor) => factor * power >= atLeast)! * power;
 }
 
-/** Divides by n − 1, and passes over what is missing. */
+/** Divides by n − 1, and skips NaN. */
 export function standardDeviation(values: ArrayLike<number>): number {
   const centre = meanOfKnown(values);
   let [squares, count] = [0, 0];
@@ -99,7 +99,7 @@ export function meanOfKnown(values: ArrayLike<number>): number {
   return total / count;
 }
 
-/** The least and the greatest, passing over what is missing. Infinite where nothing is known. */
+/** The minimum and the maximum, skipping NaN. Infinite if there are no other values. */
 export function extentOf(values: Iterable<number>): [least: number, greatest: number] {
   let [least, greatest] = [Infinity, -Infinity];
   for (const value of values) {
@@ -110,13 +110,13 @@ export function extentOf(values: Iterable<number>): [least: number, greatest: nu
 }
 
 export function medianOfKnown(values: Float64Array): number {
-  // Sorting puts what is missing last.
+  // Sorting puts NaN last.
   const sorted = values.toSorted();
   const count = firstIndexWhere(sorted.length, (at) => Number.isNaN(sorted[at]));
   return (sorted[(count - 1) >> 1]! + sorted[count >> 1]!) / 2;
 }
 
-/** The values, made missing wherever the other column is. */
+/** A copy of the values, with NaN wherever the other column has NaN. */
 export function whereKnown(values: Float64Array, other: Float64Array): Float64Array {
   return values.map((value, at) => (Number.isNaN(other[at]) ? NaN : value));
 }

@@ -14,7 +14,7 @@ export function middleMs({ startMs, stopMs }: Stretch): number {
   return (startMs + stopMs) / 2;
 }
 
-/** In time order, with those that overlap or lie at most `gapMs` apart made one. */
+/** Sorts time ranges, and merges those that overlap or are at most `gapMs` apart. */
 export function joinStretches(stretches: readonly Stretch[], gapMs = 0): Stretch[] {
   const joined: Stretch[] = [];
   for (const { startMs, stopMs } of stretches.toSorted((a, b) => a.startMs - b.startMs)) {
@@ -25,7 +25,7 @@ export function joinStretches(stretches: readonly Stretch[], gapMs = 0): Stretch
   return joined;
 }
 
-/** The time that they cover, up to a moment. None counts twice. */
+/** The time that the ranges cover before `untilMs`. Overlaps count once. */
 export function coveredMs(stretches: readonly Stretch[], untilMs = Infinity): number {
   const cut = joinStretches(stretches).map(({ startMs, stopMs }) => ({
     startMs: Math.min(startMs, untilMs),
@@ -38,14 +38,14 @@ export function totalMs(stretches: readonly Stretch[]): number {
   return sum(stretches.map(lengthMs));
 }
 
-/** Those that reach into a range or touch it. They must be in time order and not overlap. */
+/** The items that overlap or touch a range. Items must be sorted and not overlap each other. */
 export function touching<Item extends Stretch>(items: readonly Item[], range: Stretch): Item[] {
   const first = firstIndexWhere(items.length, (at) => items[at]!.stopMs >= range.startMs);
   const end = firstIndexWhere(items.length, (at) => items[at]!.startMs > range.stopMs);
   return items.slice(first, end);
 }
 
-/** What lies within any of the ranges, cut to them. An item that only touches one has no length. */
+/** The items, clipped to the ranges. An item that only touches a range gets a length of 0. */
 export function cutTo<Item extends Stretch>(
   items: readonly Item[],
   ranges: readonly Stretch[],

@@ -1,10 +1,10 @@
 import { fileError, UserError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 
-/** A file that can be read from its start any number of times. A chunk is valid until the next. */
+/** A file that can be read many times. A chunk is valid only until the next one is read. */
 export interface ByteSource {
   name: string;
-  /** Where it is known without reading. */
+  /** Set if the size is known without reading the file. */
   sizeBytes?: number;
   chunks(): Iterable<Uint8Array>;
 }

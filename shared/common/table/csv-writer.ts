@@ -1,7 +1,7 @@
 import { putFraction, putWhole } from './digits.ts';
 import { isMissingText, looksNumeric, parseNumber } from './numbers.ts';
 import { QUOTE, type Dialect, type Row } from './row.ts';
-import { steadyCell } from './steady-cell.ts';
+import { cachedCell } from './steady-cell.ts';
 
 const BUFFER_BYTES = 1 << 20;
 const COMMA = 0x2c;
@@ -16,7 +16,7 @@ export type Cell = string | number | boolean | null | undefined;
 
 const MAX_FAST_NUMBER = 2 ** 31 - 1;
 
-/** As many decimals as stay clear of the noise of binary fractions. */
+/** The number of decimals that can be written without showing floating-point error. */
 export function decimalsFor(value: number): number {
   const size = Math.abs(value);
   if (size < 1e5) return 9;
@@ -32,9 +32,9 @@ export function restoreFormula(text: string): string {
   return /^'[=+\-@]/.test(text) ? text.slice(1) : text;
 }
 
-/** For cells that cannot go across as bytes. Most are dates and versions, the same in every row. */
+/** For cells that cannot be copied as bytes. Most are dates or versions that rarely change. */
 function cellConverter(column: number): (row: Row) => string {
-  return steadyCell(column, (row) => {
+  return cachedCell(column, (row) => {
     const text = row.text(column);
     const mark = row.dialect.decimalMark ?? '.';
     const value = /[^\d.e+-]/i.test(text) || mark === ',' ? parseNumber(text, mark) : NaN;
@@ -47,11 +47,11 @@ function wordsOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView {
   return new DataView(buffer, byteOffset, byteLength);
 }
 
-/** Whether all four bytes are digits, points or commas. Each test leaves its answer in a byte's top bit. */
+/** Whether all four bytes are digits, points or commas. Each test sets a byte's top bit. */
 function areUnsignedNumbers(word: number): boolean {
   const isOverNine = word | (word + 0x46464646);
   const isUnderComma = ~(word + 0x54545454);
-  // The minus and the slash, which lie among them, differ only in this bit.
+  // Minus and slash are in the same ASCII range, and differ from each other only in this bit.
   const isSign = ((word | 0x02020202) ^ 0x2f2f2f2f) - 0x01010101;
   return ((isOverNine | isUnderComma | isSign) & 0x80808080) === 0;
 }
@@ -131,7 +131,7 @@ export class CsvWriter {
     this.length = to + 1;
   }
 
-  /** The same columns in each row. Fixations and scroll repeat, and are then copied from the row before. */
+  /** Call once per row. A value that repeats, as fixations do, is copied from the row before. */
   numbers(values: Float64Array): void {
     const { recent } = this;
     for (let index = 0; index < values.length; index++) {
@@ -152,7 +152,7 @@ export class CsvWriter {
     }
   }
 
-  /** Copies all cells of a row, if they are plain numbers between commas. Says whether they were. */
+  /** Copies all cells of a row, if they are plain numbers between commas. Returns true if so. */
   copyNumbers(row: Row): boolean {
     if (row.dialect.separator !== ',' || row.dialect.decimalMark === ',') return false;
     const { bytes } = row;
@@ -233,7 +233,7 @@ export class CsvWriter {
     return true;
   }
 
-  /** Most cells need no quoting, trimming or converting, and go across as bytes. */
+  /** Most cells need no quoting, trimming or converting, and are copied as bytes. */
   private copyPlain(row: Row, column: number): boolean {
     const { bytes } = row;
     const start = row.bounds[column]!;

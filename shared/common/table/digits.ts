@@ -1,7 +1,7 @@
 const POINT = 0x2e;
 const ZERO = 0x30;
 
-/** The characters of 000 to 999, which save two divisions in three. */
+/** The characters of 000 to 999. Writing three digits at once needs fewer divisions. */
 const TRIPLES = new TextEncoder().encode(
   Array.from({ length: 1000 }, (_, value) => String(value).padStart(3, '0')).join(''),
 );
@@ -25,7 +25,7 @@ export function putWhole(bytes: Uint8Array, at: number, value: number): number {
   return at + 1;
 }
 
-/** Writes a point and the decimals without their last zeros, and returns where they end. */
+/** Writes a point and the decimals without trailing zeros, and returns where they end. */
 export function putFraction(bytes: Uint8Array, at: number, billionths: number): number {
   bytes[at] = POINT;
   let end = at + 1;

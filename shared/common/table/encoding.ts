@@ -6,7 +6,7 @@ function wideEncodingOf(head: Uint8Array): string | undefined {
   if (startsWithBytes(head, 0xff, 0xfe)) return 'utf-16le';
   if (startsWithBytes(head, 0xfe, 0xff)) return 'utf-16be';
 
-  // Without a mark, Latin text in UTF-16 has a zero in every other byte.
+  // Without a byte-order mark: Latin text in UTF-16 has a zero in every second byte.
   const zeros = [0, 0];
   head.forEach((byte, index) => (zeros[index % 2]! += byte === 0 ? 1 : 0));
   const [even, odd] = zeros.map((count) => count / (head.length / 2)) as [number, number];
@@ -58,7 +58,7 @@ export const CODE_PAGE_WARNING =
   'The file is not UTF-8, so its text was read as Windows-1252. Numbers are not affected. ' +
   `Names may look wrong. ${remedy('encoding')} Or save the file as UTF-8.`;
 
-/** Text that is not UTF-8 is taken as the commonest Windows code page, and the caller is told. */
+/** Text that is not UTF-8 is decoded as Windows-1252, and `onCodePage` is called. */
 export function decodeText(bytes: Uint8Array, onCodePage?: () => void): string {
   try {
     return utf8.decode(bytes);

@@ -4,7 +4,7 @@ import { fileError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { joinBytes, readHead, startsWithBytes, type ByteSource } from './byte-source.ts';
 
-// Small steps bound what one step can unpack to.
+// Small input steps limit how much memory one step can unpack to.
 const STEP_BYTES = 32 * 1024;
 const FREE_BYTES = 64 * 2 ** 20;
 
@@ -23,7 +23,7 @@ function* gunzipChunks(source: ByteSource): Generator<Uint8Array> {
   let checksum = 0;
   let recent = new Uint8Array(0);
 
-  // fflate checks no checksum, so damage could pass for data. Each member ends with its own.
+  // fflate does not verify the CRC-32 at the end of each gzip member, so we do.
   function endMember() {
     if (!holdsChecksum(recent, checksum)) throw new Error('Wrong checksum');
     checksum = 0;

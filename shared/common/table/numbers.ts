@@ -7,7 +7,7 @@ const GROUPED = {
   '.': /^[+-]?[1-9]\d{0,2}([, ']\d{3})+(\.\d+)?$/,
   ',': /^[+-]?[1-9]\d{0,2}([. ']\d{3})+(,\d+)?$/,
 };
-/** "1.234" and "1,234": a thousand and more in one country, one and a bit in another. */
+/** "1.234" and "1,234" are ambiguous: the mark may separate decimals or thousands. */
 const EITHER_WAY = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 export function isMissingText(text: string): boolean {
@@ -64,7 +64,7 @@ export function detectDecimalMark(cells: Iterable<string>): DecimalMark | undefi
   return proofs[','] > proofs['.'] ? ',' : '.';
 }
 
-/** For a value on its own, such as a variable, whose one mark is its decimal mark. */
+/** For a single value, such as a variable. Its point or comma is read as the decimal mark. */
 export function parseLoneNumber(text: string): number {
   return parseNumber(text.trim(), text.includes('.') ? '.' : ',');
 }

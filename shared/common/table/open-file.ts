@@ -45,7 +45,7 @@ async function workbookAsCsv(source: ByteSource): Promise<ByteSource> {
     if (error instanceof UserError) throw error;
     throw fileError(
       source.name,
-      'it is a zip archive, but no readable Excel workbook.',
+      'it is a zip archive, but not a readable Excel workbook.',
       'Unpack it, or save the workbook again as xlsx or CSV.',
     );
   }
@@ -54,14 +54,14 @@ async function workbookAsCsv(source: ByteSource): Promise<ByteSource> {
     throw fileError(
       source.name,
       `the workbook has data on several sheets (${filled.map(({ sheet }) => sheet).join(', ')}).`,
-      'Save the one you mean as a file of its own.',
+      'Save the sheet that you need as a separate file.',
     );
   }
   const lines = (filled[0]?.data ?? []).map((row) => `${row.map(cellAsCsv).join(',')}\n`);
   return sourceOfBytes(source.name, new TextEncoder().encode(lines.join('')));
 }
 
-/** Whatever a file is wrapped in (gzip, xlsx, UTF-16), this gives its text. */
+/** Returns the text of a file, which may be gzip, xlsx or UTF-16. */
 export async function openAsText(file: ByteSource, encoding?: string): Promise<ByteSource> {
   const source = unpackGzip(file);
   const head = readHead(source, 16);

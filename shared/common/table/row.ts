@@ -21,7 +21,7 @@ const ZERO = 0x30;
 const MAX_EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: MAX_EXACT_DIGITS + 1 }, (_, power) => 10 ** power);
 
-/** What is known about how a table is written. Reading it can settle the decimal mark. */
+/** How a table is written. The decimal mark may only become known during reading. */
 export interface Dialect {
   fileName: string;
   separator: string;
@@ -62,7 +62,7 @@ export class Row {
     return true;
   }
 
-  /** Trimmed and unquoted. R's bare NA is no text. */
+  /** Trimmed and unquoted. An unquoted NA, as R writes it, becomes the empty string. */
   text(column: number): string {
     return column < 0 ? '' : this.decoded(column);
   }
@@ -116,8 +116,8 @@ export class Row {
     return markAt < 0 ? sign * value : (sign * value) / POWERS_OF_TEN[end - markAt - 1]!;
   }
 
-  error(cause: string, wayOut: string): UserError {
-    return fileError(this.dialect.fileName, `line ${this.line}: ${cause}`, wayOut);
+  error(cause: string, advice: string): UserError {
+    return fileError(this.dialect.fileName, `line ${this.line}: ${cause}`, advice);
   }
 
   warnOfCutOff(): void {
@@ -164,12 +164,12 @@ export class Row {
     }
     if (!dialect.decimalMark) {
       throw this.error(
-        `the comma of ${cell} may mark decimals or thousands.`,
+        `the comma in ${cell} may mark decimals or thousands.`,
         `${remedy('decimalMark')} Or save the file without thousands separators.`,
       );
     }
     dialect.warnings.add(
-      `The decimal mark is "${mark}", so the other mark in column "${name}" was read as thousands.`,
+      `The decimal mark is "${mark}", so the other mark in column "${name}" was read as a thousands separator.`,
     );
     return value;
   }

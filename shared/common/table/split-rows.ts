@@ -93,7 +93,7 @@ class RowSplitter {
 export function splitRows(chunks: Iterable<Uint8Array>, dialect: Dialect, visit: RowVisitor): void {
   const splitter = new RowSplitter(dialect);
 
-  /** Returns the unread rest, or undefined once the visitor has had enough. */
+  /** Returns the unread bytes, or undefined if the visitor has stopped the reading. */
   function drain(bytes: Uint8Array, isEnd: boolean): Uint8Array | undefined {
     let at = 0;
     while (at < bytes.length) {

@@ -1,7 +1,7 @@
 import type { Row } from './row.ts';
 
 /** Reads a cell that seldom changes from row to row, calling `read` only when it does. */
-export function steadyCell(column: number, read: (row: Row) => string): (row: Row) => string {
+export function cachedCell(column: number, read: (row: Row) => string): (row: Row) => string {
   let bytes = new Uint8Array(64);
   let knownLength = 0;
   let text = '';

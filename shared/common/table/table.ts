@@ -21,7 +21,7 @@ export interface Sheet {
   dialect: Dialect;
   /** The first rows that are not blank. */
   head: HeadRow[];
-  /** A generous guess from the file's size, or 0. */
+  /** An estimate from the file's size, 20% too high on purpose. 0 if the size is unknown. */
   expectedRows: number;
 }
 
@@ -35,13 +35,13 @@ function readHeadRows(head: Uint8Array, dialect: Dialect, maxRows: number) {
     });
   } catch (error) {
     if (error instanceof TooManyColumns) return { rows, tooWide: error };
-    // The head may end inside a quoted cell. A real fault shows when the whole file is read.
+    // The head may end inside a quoted cell. A real error shows when the whole file is read.
     if (!(error instanceof UserError)) throw error;
   }
   return { rows };
 }
 
-/** The right separator leaves the most cells that are whole numbers, decimals or empty. */
+/** The right separator gives the most cells that are numbers or empty. */
 function scoreSplit(rows: HeadRow[]): number {
   let score = 0;
   for (const { cells } of rows) {
@@ -125,7 +125,7 @@ export class Table {
     return this.preamble.map(({ cells }) => cells.join('\t')).join('\n');
   }
 
-  /** Visits the data rows. Their index is the same on every reading. */
+  /** Visits the data rows. A row has the same index in every call. */
   forEachRow(visit: (row: Row, index: number) => boolean | void): void {
     const width = this.columns.names.length;
     let index = 0;
@@ -138,7 +138,7 @@ export class Table {
       }
       if (row.count > width && !row.isBlank(width)) {
         throw row.error(
-          `the row has ${row.count} cells and the header ${width}.`,
+          `the row has ${row.count} cells but the header has ${width}.`,
           'Name every column, and put quotation marks around cells that hold the separator.',
         );
       }
@@ -161,7 +161,7 @@ export class Table {
   }
 }
 
-/** The table under the first row that passes as its header. */
+/** The table whose header is the first row that passes `isHeader`. */
 export function findTable(
   sheet: Sheet,
   isHeader: (columns: Columns) => boolean,

@@ -1,7 +1,7 @@
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 const MAX_NAME_LETTERS = 40;
 
-/** A name that is one harmless file name on every system. Accents are kept. */
+/** Makes a file name that is safe on every system. Accents are kept. */
 export function safeFileName(name: string): string {
   const letters = name.normalize('NFC').replaceAll(/[^\p{L}\p{M}\p{N}_-]+/gu, '-');
   // Most systems allow 255 bytes, and two names go into some files' names.
@@ -15,8 +15,8 @@ export function safeFileName(name: string): string {
 }
 
 /**
- * What names are matched by. Letter case does not count, as on Windows and macOS disks, nor
- * whether "ü" is one character or, as in a Mac's file names, two.
+ * The key by which names are compared. It ignores letter case, as Windows and macOS disks do. It
+ * also ignores whether "ü" is one character or, as in a Mac's file names, two.
  */
 export function nameKey(name: string): string {
   return name.normalize('NFC').toLowerCase();

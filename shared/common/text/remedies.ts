@@ -21,7 +21,7 @@ export const REMEDIES = {
     control: UNDER_COLUMNS,
   },
   mapping: {
-    action: 'Say what each column holds',
+    action: 'Specify what each column holds',
     flag: '--mapping ("unscroll mapping FILE -o mapping.json" writes a first guess to check)',
     control: UNDER_COLUMNS,
   },
@@ -71,7 +71,7 @@ export const REMEDIES = {
     control: 'under Recordings',
   },
   ffmpegPath: {
-    action: 'Enter the path of ffmpeg',
+    action: 'Set the path of ffmpeg',
     flag: "the environment variable UNSCROLL_FFMPEG, or in the app's Settings",
     control: 'under Settings',
   },
@@ -91,7 +91,7 @@ export const REMEDIES = {
     control: 'under "TR (s)" on the Scans screen',
   },
   scanEvents: {
-    action: 'Choose its table of events',
+    action: 'Choose its events file',
     flag: '--events',
     control: 'in the list of images',
   },

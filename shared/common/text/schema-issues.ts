@@ -1,4 +1,4 @@
-// Says what a schema found in the user's words.
+// Turns the issues that a zod schema found into messages for the user.
 import type { z } from 'zod';
 import { capitalised, listSome, nameInWords } from './names.ts';
 
@@ -14,7 +14,7 @@ const KINDS: Record<string, string> = {
   object: 'a set of named fields',
   record: 'a set of named fields',
 };
-/** Any other message was written for the user. */
+/** Matches zod's default messages. Any other message was already written for the user. */
 const STOCK_MESSAGE = /^(Invalid |Too (small|big):|Unrecognized key)/;
 
 function quoted(values: readonly unknown[]): string {
@@ -35,7 +35,7 @@ function limitText(issue: z.core.$ZodIssueTooSmall | z.core.$ZodIssueTooBig): st
   return `must be ${issue.inclusive ? bound : `${isLeast ? 'over' : 'under'} ${limit}`}`;
 }
 
-/** What is wrong, to follow the name of the thing: "must be a number". */
+/** What is wrong, as the end of a sentence that starts with the field: "must be a number". */
 export function faultOf(issue: Issue): string {
   if (!STOCK_MESSAGE.test(issue.message)) return issue.message;
   switch (issue.code) {
@@ -57,11 +57,11 @@ export function faultOf(issue: Issue): string {
         ? `must be one of ${quoted(issue.options)}`
         : 'has none of the allowed forms';
     default:
-      return 'is not written as it should be';
+      return 'has the wrong format';
   }
 }
 
-/** Of a union's forms, the one that got furthest was probably meant. */
+/** For a union, reports the issue of the first option whose outer type matched. */
 function innermost(issue: Issue): Issue {
   if (issue.code !== 'invalid_union' || !STOCK_MESSAGE.test(issue.message)) return issue;
   const inner = issue.errors.flat().find(({ path, code }) => path.length > 0 || code === 'custom');
@@ -86,7 +86,7 @@ export function describeIssues(error: z.ZodError): string {
   return error.issues.slice(0, 3).map(describeIssue).join('; ');
 }
 
-/** Keys whose own words would not say what they hold. */
+/** Words for the keys that would be unclear if shown as they are. */
 const KEY_WORDS: Record<string, string> = {
   limits_s: 'limits',
   screen_width_mm: 'screen width',
@@ -99,7 +99,7 @@ const KEY_WORDS: Record<string, string> = {
   fwhm: 'FWHM',
 };
 
-/** "the width of AOI 2", for the path `aois`, 1, `width`. Two steps are enough to find it by. */
+/** Gives "the width of AOI 2" for the path `aois`, 1, `width`. Uses at most two levels. */
 function placeInWords(path: readonly PropertyKey[]): string {
   const steps = path.flatMap((key, index) => {
     if (typeof key !== 'string') return [];
@@ -128,7 +128,7 @@ export function issuesInWords(error: z.ZodError): string {
   return [...new Set(sentences)].join(' ');
 }
 
-/** For beside the field that it is about. */
+/** A message to show next to the field. */
 export function fieldProblem(error: z.ZodError): string {
   const issue = innermost(error.issues[0]!);
   return STOCK_MESSAGE.test(issue.message) ? `It ${faultOf(issue)}.` : `${issue.message}.`;

@@ -5,7 +5,7 @@ import type { Stretch } from '../../common/math/stretches.ts';
 import type { MapStep } from '../../screen-map/screen-map.ts';
 import { regionsOf, type ScreenRegion } from '../segment-gaze/regions.ts';
 
-/** Offsets, both included. */
+/** A range of scroll offsets, with both ends included. */
 export type Range = [minPx: number, maxPx: number];
 
 /** What the viewport shows during one step of the map. */
@@ -21,27 +21,27 @@ export interface AreaCandidate {
   box: Box;
   shiftX: number;
   shiftY: number;
-  /** When the map has this very part. */
+  /** The steps at which the map has exactly this part. */
   moments: Moment[];
 }
 
-/** Anything smaller is a scrap of a larger part. */
+/** Anything smaller is a fragment of a larger part. */
 const MIN_SIZE_PX = { width: 44, height: 24 };
-/** Anything briefer was caught while it changed. */
+/** A part that shows for less time was only seen during a transition. */
 const MIN_SHOWN_MS = 400;
-/** Over less, a part has not shown that it stays while the page moves. */
+/** A part must stay in place over this much scrolling to count as fixed. */
 const MIN_RANGE_PX = 48;
 
 /** The steps that show the page, in time order. */
 export function momentsOf(steps: readonly (Stretch & MapStep)[], viewport: PixelRect): Moment[] {
-  const mapping = { viewport, fixedAreas: [], keepOutside: false };
+  const geometry = { viewport, fixedAreas: [], keepOutside: false };
   return steps
     .filter(({ scrollY }) => !Number.isNaN(scrollY))
     .map((step) => ({
       scrollY: step.scrollY,
       lengthMs: step.stopMs - step.startMs,
       isDoubtful: step.status === 'doubtful',
-      regions: regionsOf(step, step.startMs, mapping),
+      regions: regionsOf(step, step.startMs, geometry),
     }));
 }
 

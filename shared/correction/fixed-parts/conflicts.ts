@@ -11,7 +11,7 @@ export interface Conflict {
   cause: Cause;
 }
 
-/** A screenshot may round a position otherwise than the screen does. */
+/** A screenshot and the screen may round a position differently. */
 const SAME_PLACE_PX = 1;
 
 export function isSameShift(a: Pick<Part, 'shiftX' | 'shiftY'>, b: typeof a): boolean {
@@ -26,7 +26,7 @@ function causeOf(candidate: AreaCandidate, part: Part): Cause | undefined {
 
 /** Where the candidate, as a fixed area, would give another result than the map. */
 export function conflictsOf(candidate: AreaCandidate, moment: Moment): Conflict[] {
-  // An area under a scroll rule takes on the doubt about the offset, which the map's part has not.
+  // With a scroll rule, an area would depend on the uncertain offset. The map's part does not.
   if (moment.isDoubtful) return [{ box: candidate.box, cause: 'unsure' }];
   return moment.regions.flatMap(({ part, boxes }) => {
     const cause = causeOf(candidate, part);
@@ -47,7 +47,7 @@ function cutAway(box: Box, hole: Box): Box {
   return maxBy(sides, boxArea)!;
 }
 
-/** Moves the edges in, past each conflict that leaves `keptShare` of the candidate. */
+/** Moves the edges inward to avoid each conflict, if `keptShare` of the candidate remains. */
 export function trimEdges(candidate: AreaCandidate, moments: readonly Moment[], keptShare: number) {
   const leastSize = boxArea(candidate.box) * keptShare;
   const causes = new Set<Cause>();

@@ -3,14 +3,14 @@ import type { Range } from './candidates.ts';
 import type { Cause } from './conflicts.ts';
 
 export const PURPOSE_NOTE =
-  'Where the scroll comes from a video, no fixed areas are needed. They serve recordings without one.';
+  'Fixed areas are only needed for recordings whose scroll position does not come from a video.';
 export const NOTHING_FIXED_NOTE =
-  'Nothing was seen to stay fixed. The page has no such part, or is scrolled too little in this video.';
+  'No fixed part was found. The page has none, or it is scrolled too little in this video.';
 
 const REASONS: Record<Cause, string> = {
-  content: 'other content shows there at times',
+  content: 'other content sometimes shows there',
   overlay: 'it would cover an overlay',
-  unsure: 'the video is unclear there at times',
+  unsure: 'the video is sometimes unclear there',
 };
 
 function nameOf({ left, top, right, bottom }: Box): string {
@@ -23,9 +23,9 @@ function reasonsOf(causes: ReadonlySet<Cause>): string {
 
 export function leftOutNote(box: Box, causes: ReadonlySet<Cause>): string {
   if (causes.size === 0)
-    return `${nameOf(box)} is left out: it was seen over too little scrolling.`;
-  const example = causes.has('content') ? ' A header that hides and returns is such a part.' : '';
-  return `${nameOf(box)} is left out, as no rule about offsets fits it: ${reasonsOf(causes)}.${example}`;
+    return `${nameOf(box)} got no fixed area, because the page scrolled too little while it was visible.`;
+  const example = causes.has('content') ? ' An example is a header that hides and comes back.' : '';
+  return `${nameOf(box)} got no fixed area, because whether it shows does not depend on the scroll position: ${reasonsOf(causes)}.${example}`;
 }
 
 export function trimmedNote(box: Box, causes: ReadonlySet<Cause>): string {
@@ -34,7 +34,8 @@ export function trimmedNote(box: Box, causes: ReadonlySet<Cause>): string {
 
 export function rangesNote(box: Box, ranges: readonly Range[], causes: ReadonlySet<Cause>): string {
   const offsets = ranges.map((range) => range.join(' to ')).join(', ');
-  const start = `${nameOf(box)} applies at offsets ${offsets}, where it was seen to hold.`;
-  if (causes.size === 0) return `${start} Widen the rule if you know that it holds at others.`;
-  return `${start} Others were not seen, or are left out: ${reasonsOf(causes)}.`;
+  const start = `${nameOf(box)} applies at scroll positions ${offsets}, where the video shows it as fixed.`;
+  if (causes.size === 0)
+    return `${start} Widen the rule if you know that it is fixed at other positions too.`;
+  return `${start} Other positions were not seen, or are left out: ${reasonsOf(causes)}.`;
 }

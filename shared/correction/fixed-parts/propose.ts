@@ -27,11 +27,11 @@ interface Checked extends AreaCandidate {
   notes: string[];
 }
 
-/** A part's edges waver from frame to frame. Boxes that share this much are the same part. */
+/** A part's edges vary from frame to frame. Boxes that overlap this much are the same part. */
 const SAME_PART_SHARE = 0.8;
-/** The least of a box that trimming must leave, for each way that is tried. */
+/** The smallest share of a box that trimming must leave. Each value is tried. */
 const KEPT_SHARES = [1, 0.95, 0.85, 0.7];
-const WORTH_PER_RULE = 0.95;
+const FACTOR_PER_RULE = 0.95;
 
 function checkTrimmed(
   candidate: AreaCandidate,
@@ -50,23 +50,23 @@ function checkTrimmed(
   return { ...candidate, box, ranges, notes };
 }
 
-/** Pixels times offsets, less a little for each further rule that the user has to read. */
-function worthOf({ box, ranges }: Checked): number {
+/** Area times scroll range, with a small penalty for each rule that the user has to read. */
+function scoreOf({ box, ranges }: Checked): number {
   const offsetsPx = sum(ranges.map(([minPx, maxPx]) => maxPx - minPx));
-  return boxArea(box) * offsetsPx * WORTH_PER_RULE ** ranges.length;
+  return boxArea(box) * offsetsPx * FACTOR_PER_RULE ** ranges.length;
 }
 
 /** A conflict is avoided by a smaller box or by a narrower rule, whichever loses less. */
 function check(candidate: AreaCandidate, moments: readonly Moment[], viewport: PixelRect): Checked {
   const ways = KEPT_SHARES.map((share) => checkTrimmed(candidate, moments, viewport, share));
-  return maxBy(ways, worthOf)!;
+  return maxBy(ways, scoreOf)!;
 }
 
 function appliesAt({ ranges }: Checked, scrollY: number): boolean {
   return ranges.some((range) => isWithin(range, scrollY));
 }
 
-/** Whether the candidate is an earlier one over again, or mostly lies under the earlier ones. */
+/** Whether the candidate repeats an earlier one, or is mostly covered by the earlier ones. */
 function addsNothing(candidate: AreaCandidate, earlier: readonly Checked[]): boolean {
   const alike = earlier.filter((other) => isSameShift(other, candidate));
   if (alike.some(({ box }) => sameness(box, candidate.box) >= SAME_PART_SHARE)) return true;
@@ -96,12 +96,12 @@ export function proposeFixedAreas(
   for (const candidate of findCandidates(moments)) {
     if (addsNothing(candidate, checked)) continue;
     const next = check(candidate, moments, viewport);
-    // A scrap of a part may be seen alone for a moment, and hold wherever the whole part does.
+    // A fragment of a part may be detected alone for a moment. It adds nothing to the whole part.
     const active = moments.filter(({ scrollY }) => appliesAt(next, scrollY));
     if (active.length === 0 || !addsNothing({ ...next, moments: active }, checked))
       checked.push(next);
   }
-  // The first area wins, so a header at its full height goes before its shrunken self.
+  // The first area wins, so a header at full height must come before its collapsed form.
   checked.sort((a, b) => boxArea(b.box) - boxArea(a.box));
   const notes = checked.length > 0 ? checked.flatMap((each) => each.notes) : [NOTHING_FIXED_NOTE];
   return { bundles: checked.flatMap(bundlesOf), notes: [PURPOSE_NOTE, ...notes] };

@@ -1,13 +1,13 @@
-// Counted time is the part of a segment that enters results. It is not excluded, lies within the
-// gaze file, shows the page at a known place, and has not counted for that page before.
+// Counted time is the part of a segment that is used in results. It is not excluded, is within the
+// gaze file, shows the page at a known position, and was not already counted for that page.
 import { cutTo, lengthMs, totalMs, type Stretch } from '../../common/math/stretches.ts';
 import { formatSeconds } from '../../common/text/numbers.ts';
 import type { CorrectionPlan } from '../plan.ts';
 
 export const COUNTED_DEFINITION =
-  'The time that enters results: within the gaze file, with the page on screen at a known place, and not counted in an earlier segment.';
+  'The time that is used in results: within the gaze file, with the page on screen at a known position, and not counted in an earlier segment.';
 
-/** By id, where each segment's own time starts: after that of earlier ones on its page. */
+/** By segment id, when its own time starts: after any earlier segment on the same page ends. */
 export function ownStartsMs(
   segments: readonly (Stretch & { id: string; pageId: string | null })[],
 ): Map<string, number> {
@@ -30,7 +30,7 @@ export function countable(plan: CorrectionPlan, ownStartMs: number, file: Stretc
   return isEmpty ? { ...plan, startMs: plan.stopMs } : { ...plan, startMs, stopMs };
 }
 
-/** Less is the usual slack between a mark and the nearest sample. */
+/** A smaller difference is usual between a mark and the nearest sample. */
 const NOTABLE_MS = 250;
 
 export function countedTimeWarnings(segment: Stretch, ownStartMs: number, file: Stretch): string[] {
@@ -38,7 +38,7 @@ export function countedTimeWarnings(segment: Stretch, ownStartMs: number, file: 
   const repeatedMs = Math.min(ownStartMs, segment.stopMs) - segment.startMs;
   return [
     beyondMs > NOTABLE_MS &&
-      `${formatSeconds(beyondMs)} of its ${formatSeconds(lengthMs(segment))} lie beyond the gaze file, and do not count.`,
+      `${formatSeconds(beyondMs)} of its ${formatSeconds(lengthMs(segment))} are outside the time of the gaze file, and do not count.`,
     repeatedMs > NOTABLE_MS &&
       `Its first ${formatSeconds(repeatedMs)} overlap an earlier segment on the same page, and count only there.`,
   ].filter((warning) => warning !== false);

@@ -8,18 +8,20 @@ import { reachedRows } from './reached-rows.ts';
 import { regionsOf, shownBoxes } from './regions.ts';
 
 /**
- * The sets of boxes that an exposure has, on the page: all that showed, the same for each layer
- * where the screen has a fixed part, and the rows that count for scroll reach.
+ * Each exposure has four sets of boxes on the page: all that was visible, the same for each of the
+ * two layers (only if there is a fixed part), and the rows that count for scroll reach.
  */
 const SETS = { shown: 0, page: 1, fixed: 2, reached: 3 };
 export type BoxSet = keyof typeof SETS;
 const SET_COUNT = 4;
 
-/** What was on the screen, stretch by stretch. A scroll makes one for every frame, so these are columns. */
+/**
+ * What was on the screen in each time range. Stored as columns: a scroll adds a range per frame.
+ */
 export interface Exposures {
   startMs: Float64Array;
   stopMs: Float64Array;
-  /** For each stretch and set, its first box. The next entry is the box after its last. */
+  /** For each time range and set, the index of its first box. The next entry marks its end. */
   firstBox: Uint32Array;
   /** Left, top, right and bottom. Those of one set do not overlap. */
   edges: Float32Array;
@@ -49,7 +51,7 @@ export function buildExposures(all: Iterable<Stretch & Partial<Record<BoxSet, Bo
   };
 }
 
-/** The stretches in which something of the page showed at a known place. */
+/** The time ranges in which some of the page was visible at a known position. */
 export function* exposuresIn(plan: CorrectionPlan) {
   for (const step of steadyStretches(plan, plan)) {
     const regions = regionsOf(step, middleMs(step), plan);
@@ -63,22 +65,22 @@ export function* exposuresIn(plan: CorrectionPlan) {
   }
 }
 
-/** Visits one stretch's boxes of a set. */
+/** Visits the boxes of one set in one time range. */
 export function forEachBox(
   { firstBox, edges }: Exposures,
   index: number,
   set: BoxSet,
   visit: (box: Box) => void,
 ): void {
-  const slotOf = (name: BoxSet) => index * SET_COUNT + SETS[name];
-  const isOneLayer = firstBox[slotOf('fixed')] === firstBox[slotOf('fixed') + 1];
-  const slot = slotOf(set === 'page' && isOneLayer ? 'shown' : set);
-  for (let at = firstBox[slot]! * 4; at < firstBox[slot + 1]! * 4; at += 4) {
+  const entryOf = (name: BoxSet) => index * SET_COUNT + SETS[name];
+  const isOneLayer = firstBox[entryOf('fixed')] === firstBox[entryOf('fixed') + 1];
+  const entry = entryOf(set === 'page' && isOneLayer ? 'shown' : set);
+  for (let at = firstBox[entry]! * 4; at < firstBox[entry + 1]! * 4; at += 4) {
     visit({ left: edges[at]!, top: edges[at + 1]!, right: edges[at + 2]!, bottom: edges[at + 3]! });
   }
 }
 
-/** The time of the stretches that pass a test, with neighbours joined. */
+/** The time ranges that pass a test, with adjacent ones merged. */
 export function timeWhere(
   { startMs, stopMs }: Exposures,
   passes: (index: number) => boolean = () => true,
@@ -93,7 +95,7 @@ export function timeWhere(
   return joined;
 }
 
-/** Those outside the range are left without any length. */
+/** Exposures outside the range get a length of 0. */
 export function cutExposures(exposures: Exposures, range: Stretch): Exposures {
   const within = (timeMs: number) => clamp(timeMs, range.startMs, range.stopMs);
   return {

@@ -7,11 +7,14 @@ import { pagePointOf, type PagePoint } from './page-points.ts';
 import type { ScreenFixation } from './timeline.ts';
 
 export interface PageFixation extends PlacedFixation, PagePoint {
-  /** When its fixation began, which may be before the segment did. No other began then. */
+  /** The start of the whole fixation, which identifies it. It may be before the segment starts. */
   onsetMs: number;
 }
 
-/** A rest within the segment, in stretches for which the screen does not change. A sample stays whole. */
+/**
+ * Cuts a screen fixation to the segment, and splits it where the map changes. A sample is not
+ * split.
+ */
 export function steadyParts(screenFixation: ScreenFixation, plan: CorrectionPlan) {
   const cut = {
     startMs: Math.max(screenFixation.startMs, plan.startMs),
@@ -22,7 +25,7 @@ export function steadyParts(screenFixation: ScreenFixation, plan: CorrectionPlan
   return [{ ...stepAt(plan.map, screenFixation.sampledAtMs), ...cut }];
 }
 
-/** Rests on the page, cut at the segment's edges, with a piece for each place that one lay on. */
+/** Places screen fixations on the page, with one page fixation for each position that one had. */
 export function pageFixationsOf(
   screenFixations: readonly ScreenFixation[],
   plan: CorrectionPlan,
@@ -38,12 +41,12 @@ export function pageFixationsOf(
       place(point, screenFixation.x, screenFixation.y, step, middleMs(step), inside);
       const pagePoint = pagePointOf(point, step, middleMs(step), inside);
       const last = pageFixations.at(-1);
-      const staysPut =
+      const isUnmoved =
         last?.fixation === fixation &&
         last.layer === pagePoint.layer &&
         Object.is(last.x, pagePoint.x) &&
         Object.is(last.y, pagePoint.y);
-      if (staysPut) last.stopMs = stopMs;
+      if (isUnmoved) last.stopMs = stopMs;
       else {
         const { x, y, layer, beneath } = pagePoint;
         pageFixations.push({

@@ -7,17 +7,17 @@ import { activeAreas } from '../fixed-areas.ts';
 import { placeAt, PlacedPoint, type PageGeometry } from '../place.ts';
 import type { CorrectionPlan } from '../plan.ts';
 
-/** A place on the page, or NaN, with what lay there. */
+/** A position on the page, or NaN, with its layer. */
 export interface PagePoint extends Point {
   /** Null outside the viewport. */
   layer: Layer | null;
-  /** On content that scrolls: where the image has the fixed part that covers it there. */
+  /** For a point on scrolling content: the fixed part that covers it in the page image. */
   beneath?: Box;
 }
 
-/** A fixed part that shows elsewhere on the screen cannot be what a point at its place is on. */
-function fixedBoxOver(point: Point, step: MapStep, timeMs: number, mapping: PageGeometry) {
-  const areas = activeAreas(mapping.fixedAreas, step.scrollY, timeMs).map(({ page }) => page);
+/** The fixed part at this position of the page image. On the screen it is now somewhere else. */
+function fixedBoxOver(point: Point, step: MapStep, timeMs: number, geometry: PageGeometry) {
+  const areas = activeAreas(geometry.fixedAreas, step.scrollY, timeMs).map(({ page }) => page);
   const parts = (step.parts ?? [])
     .filter(({ layer }) => layer === 'fixed')
     .map(({ rect, shiftX, shiftY }) => moveRect(rect, shiftX, shiftY));
@@ -29,11 +29,11 @@ export function pagePointOf(
   { x, y, layer }: PlacedPoint,
   step: MapStep,
   timeMs: number,
-  mapping: PageGeometry,
+  geometry: PageGeometry,
 ): PagePoint {
-  const hasFixedParts = step.parts !== undefined || mapping.fixedAreas.length > 0;
+  const hasFixedParts = step.parts !== undefined || geometry.fixedAreas.length > 0;
   const beneath =
-    layer === 'page' && hasFixedParts && fixedBoxOver({ x, y }, step, timeMs, mapping);
+    layer === 'page' && hasFixedParts && fixedBoxOver({ x, y }, step, timeMs, geometry);
   return beneath ? { x, y, layer, beneath } : { x, y, layer };
 }
 
@@ -42,7 +42,7 @@ export function pagePointAt(point: Point, timeMs: number, plan: CorrectionPlan):
   return pagePointOf(placeAt(point, timeMs, plan), stepAt(plan.map, timeMs), timeMs, plan);
 }
 
-/** An AOI that lies mostly on a fixed part, and names no layer, means that part. */
+/** An AOI without a layer refers to a fixed part if it is mostly on that part. */
 export function isDrawnOn(aoi: Aoi, box: Box): boolean {
   const outline = outlineOf(aoi);
   return areaWithin(outline, box) > areaOf(outline) / 2;

@@ -17,7 +17,7 @@ function unsureArea(regions: readonly ScreenRegion[]): number {
   return sum(boxes.map(boxArea));
 }
 
-/** Stretches where the main content is placed, but much that lies on it is unknown or doubtful. */
+/** Time ranges in which the main content is placed, but large parts are unknown or doubtful. */
 export function findPartDoubts(plan: CorrectionPlan): Doubt[] {
   const minArea = rectWidth(plan.viewport) * rectHeight(plan.viewport) * MIN_SHARE_OF_VIEWPORT;
   const doubts = steadyStretches(plan, plan).flatMap((step): Doubt[] => {

@@ -4,13 +4,15 @@ import { pageBoxesOf, type ScreenRegion } from './regions.ts';
 /** Rows of the page, without the bottom one. */
 export type RowRange = [top: number, bottom: number];
 
-/** The strip that a cookie bar leaves free at its sides does not show a row. */
+/**
+ * A row must be visible over this share of the width. The gaps beside a cookie bar are too small.
+ */
 const MIN_SHARE_OF_WIDTH = 0.25;
 const IN_PLACE_WITHIN_PX = 2;
 
 /**
- * The rows that scrolling has brought onto the screen. A fixed part shows however far anyone
- * scrolls, so it counts only while it lies where the content that scrolls would put it.
+ * The rows that scrolling has brought onto the screen. A fixed part is visible at any offset, so it
+ * counts only while it is at the same offset as the scrolling content.
  */
 export function reachedRows(regions: readonly ScreenRegion[], viewportWidth: number): RowRange[] {
   const scrolling = regions.filter(({ part }) => part.layer === 'page');

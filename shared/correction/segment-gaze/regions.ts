@@ -5,7 +5,7 @@ import type { MapStep } from '../../screen-map/screen-map.ts';
 import { activeAreas } from '../fixed-areas.ts';
 import type { PageGeometry } from '../place.ts';
 
-/** What shows of a part, a fixed area of the user's or the main content. */
+/** The visible area of a part, of a user's fixed area, or of the main content. */
 export interface ScreenRegion {
   origin: 'area' | 'part' | 'main';
   part: Part;
@@ -14,9 +14,9 @@ export interface ScreenRegion {
 }
 
 /** Divides the viewport as `place` does for a point. The topmost region comes first. */
-export function regionsOf(step: MapStep, timeMs: number, mapping: PageGeometry): ScreenRegion[] {
+export function regionsOf(step: MapStep, timeMs: number, geometry: PageGeometry): ScreenRegion[] {
   const regions: ScreenRegion[] = [];
-  let uncovered = [boxOf(mapping.viewport)];
+  let uncovered = [boxOf(geometry.viewport)];
   function lay(origin: ScreenRegion['origin'], part: Part) {
     const box = boxOf(part.rect);
     const boxes = uncovered.flatMap((each) => overlap(each, box) ?? []);
@@ -26,22 +26,22 @@ export function regionsOf(step: MapStep, timeMs: number, mapping: PageGeometry):
   }
 
   const hasOffset = !Number.isNaN(step.scrollY);
-  const areas = hasOffset ? activeAreas(mapping.fixedAreas, step.scrollY, timeMs) : [];
+  const areas = hasOffset ? activeAreas(geometry.fixedAreas, step.scrollY, timeMs) : [];
   for (const { screen, page } of areas) {
     const shift = { shiftX: page[0] - screen[0], shiftY: page[1] - screen[1] };
     lay('area', { rect: screen, layer: 'fixed', ...shift });
   }
   for (const part of step.parts ?? []) lay('part', part);
-  lay('main', mainPart(step, mapping.viewport));
+  lay('main', mainPart(step, geometry.viewport));
   return regions;
 }
 
-/** Where a region lies on the page. An overlay or an unknown part lies nowhere. */
+/** The boxes of a region on the page. An overlay or an unknown part has none. */
 export function pageBoxesOf({ part, boxes }: ScreenRegion): Box[] {
   return hasPlace(part) ? boxes.map((box) => moveBox(box, part.shiftX, part.shiftY)) : [];
 }
 
-/** What is on the screen of the page. A place that shows twice, as a header can, counts once. */
+/** The visible boxes of the page. An area that shows twice, as a header can, counts once. */
 export function shownBoxes(regions: readonly ScreenRegion[]): Box[] {
   let shown: Box[] = [];
   for (const region of regions) {

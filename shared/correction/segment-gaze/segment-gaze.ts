@@ -23,7 +23,7 @@ import { pageFixationsOf, type PageFixation } from './page-fixations.ts';
 import { pagePointAt, type PagePoint } from './page-points.ts';
 import type { GazeTimeline } from './timeline.ts';
 
-/** Gaze that is lost or does not count for longer than this breaks a look in two. */
+/** Lost or uncounted gaze that lasts longer than this splits a range of `seen` in two. */
 const MAX_LOST_MS = 1000;
 
 /** What measures and pictures need to know of one segment. All of it lies in counted time. */
@@ -36,7 +36,7 @@ export interface SegmentGaze extends Stretch {
   /** Its counted time. For an overlay, when that was shown. */
   counted: Stretch[];
   exposures: Exposures;
-  /** Unbroken stretches of valid gaze. */
+  /** Continuous time ranges of valid gaze. */
   seen: Stretch[];
   viewport: Size;
 }
@@ -47,7 +47,7 @@ export function clicksOf(events: readonly GazeEvent[], plan: CorrectionPlan) {
     .map(({ x, y, timeMs }) => ({ x, y, timeMs: toVideoTime(plan.clock, timeMs) }));
 }
 
-/** A segment without any looks yet. */
+/** A segment without any gaze yet. */
 export function noGaze(plan: CorrectionPlan, ownStartMs: number, basis: Basis): SegmentGaze {
   const { startMs, stopMs } = plan;
   const viewport = { width: rectWidth(plan.viewport), height: rectHeight(plan.viewport) };
@@ -86,7 +86,7 @@ export function countedMs({ counted }: SegmentGaze): number {
   return totalMs(counted);
 }
 
-/** Without any, nothing can be said of what was looked at. */
+/** Whether the segment has any valid gaze. */
 export function hasGaze({ seen }: SegmentGaze): boolean {
   return seen.length > 0;
 }

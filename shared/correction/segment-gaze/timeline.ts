@@ -7,9 +7,9 @@ import { toVideoTime, type Clock } from '../../gaze/samples/clock.ts';
 import { hasPoint, type GazeData } from '../../gaze/samples/gaze-data.ts';
 import { sampleIntervalMs } from '../../gaze/samples/summary.ts';
 
-/** The eye at one place of the screen, on the video's clock. */
+/** The gaze at one position on the screen, on the video's clock. */
 export interface ScreenFixation extends Stretch, Point {
-  /** A sample lies where the page was at its own time. */
+  /** Set for a sample, which is placed with the scroll position at exactly this time. */
   sampledAtMs?: number;
 }
 
@@ -28,7 +28,7 @@ export interface GazeTimeline {
 /** Samples further apart than this many usual intervals have a gap between them. */
 const MAX_GAP_INTERVALS = 3;
 
-/** Where two overlap, as those of two eyes do, the later starts when the earlier ends. */
+/** If two fixations overlap, as those of two eyes do, the later starts when the earlier ends. */
 function screenFixationsOf({ fixations }: GazeData): ScreenFixation[] {
   const screenFixations: ScreenFixation[] = [];
   for (const { startMs, endMs, x, y } of fixations.toSorted((a, b) => a.startMs - b.startMs)) {
@@ -38,7 +38,7 @@ function screenFixationsOf({ fixations }: GazeData): ScreenFixation[] {
   return screenFixations;
 }
 
-/** A sample stands for the time that is nearest to it, but not for a gap. */
+/** Each sample covers the time halfway to its neighbours, except across a gap. */
 function samplesAsFixations(data: GazeData, clock: Clock): ScreenFixation[] {
   const { timeMs: trackerMs, x, y, intervalMs } = seriesOf(data, data.gaze!);
   const timeMs = trackerMs.map((ms) => toVideoTime(clock, ms));
@@ -52,9 +52,14 @@ function samplesAsFixations(data: GazeData, clock: Clock): ScreenFixation[] {
       atMs - halfway(index - 1, index),
       screenFixations.at(-1)?.stopMs ?? -Infinity,
     );
-    const rest = { startMs, stopMs: atMs + halfway(index, index + 1), x: x[index]!, y: y[index]! };
-    if (hasLength(rest) && !Number.isNaN(rest.x + rest.y))
-      screenFixations.push({ ...rest, sampledAtMs: atMs });
+    const sample = {
+      startMs,
+      stopMs: atMs + halfway(index, index + 1),
+      x: x[index]!,
+      y: y[index]!,
+    };
+    if (hasLength(sample) && !Number.isNaN(sample.x + sample.y))
+      screenFixations.push({ ...sample, sampledAtMs: atMs });
   });
   return screenFixations;
 }
@@ -73,7 +78,7 @@ function validRuns({ timeMs, isSample, gaze, fixation }: GazeData, intervalMs: n
   return runs;
 }
 
-/** A list of fixations has no row between them, so its events and trials tell more. */
+/** A fixation list has no samples, so its events and trials also count towards its time range. */
 function spanOf(data: GazeData, fixations: ScreenFixation[], intervalMs: number): Stretch {
   const { timeMs, isSample, trials } = data;
   const [first, last] = [isSample.indexOf(1), isSample.lastIndexOf(1)];

@@ -12,18 +12,18 @@ import { detectByDispersion, IDT_DEFAULTS, type IdtParameters } from './idt.ts';
 import { detectByVelocity, IVT_DEFAULTS, usedWindowMs, type IvtParameters } from './ivt.ts';
 import { anglesOn, seriesOf } from './series.ts';
 
-/** `auto` keeps the tracker's fixations, and otherwise picks a filter by the sampling rate. */
+/** `auto` keeps the eye tracker's fixations, or else picks a filter by the sampling rate. */
 export const FIXATION_METHODS = ['auto', 'ivt', 'idt'] as const;
 export type FixationMethod = (typeof FIXATION_METHODS)[number];
 
-/** A 24-inch monitor at arm's length. */
+/** A 24-inch monitor at a usual viewing distance. */
 const ASSUMED_VIEWING: ViewingGeometry = { screenWidthMm: 530, distanceMm: 650 };
 const SLOWEST_IVT_INTERVAL_MS = 21;
 const GAP_FILL_MS = 75;
 
 interface Detected extends ViewingGeometry {
   isViewingAssumed: boolean;
-  /** Measures and pictures then rest on the samples. */
+  /** If true, measures and pictures use the samples instead of the fixations. */
   isTooCoarse: boolean;
 }
 
@@ -40,7 +40,7 @@ export interface DetectOptions {
   fillGaps?: boolean;
 }
 
-/** A webcam is too noisy for fixations, and so is any tracker that has most of its gaze in none. */
+/** Data is too noisy for fixations if it is from a webcam, or most gaze is in no fixation. */
 function isTooCoarse({ gaze, fixation, webcam, isSample }: GazeData): boolean {
   if (webcam) return true;
   let [seen, fixated] = [0, 0];
@@ -66,7 +66,7 @@ export function withFixations(
   }
   if (!data.gaze) {
     throw new UserError(
-      "The file has no gaze samples to detect fixations in. Use the tracker's own fixations.",
+      "The file has no gaze samples to detect fixations in. Use the eye tracker's own fixations.",
     );
   }
   const known = options.viewing ?? data.viewing;
@@ -94,7 +94,7 @@ export function withFixations(
   };
 }
 
-/** What measures and pictures are made of. */
+/** Whether measures and pictures are computed from fixations or from samples. */
 export type Basis = 'fixations' | 'samples';
 
 export function basisOf(source: FixationSource): Basis {
@@ -104,6 +104,6 @@ export function basisOf(source: FixationSource): Basis {
 export function assumedViewingWarning(source: FixationSource): string[] {
   if (source.method === 'tracker' || !source.isViewingAssumed) return [];
   return [
-    `Fixations were detected for a screen ${source.screenWidthMm} mm wide at ${source.distanceMm} mm, which is assumed. Give the real sizes for exact degrees.`,
+    `Fixation detection assumed a screen ${source.screenWidthMm} mm wide at a distance of ${source.distanceMm} mm. Enter the real width and distance to get exact degrees.`,
   ];
 }

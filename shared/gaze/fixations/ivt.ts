@@ -63,7 +63,7 @@ function slowRuns(series: GazeSeries, angle: AngleBetween, parameters: IvtParame
     const from = index - reach;
     const to = index + reach;
     const spanMs = timeMs[to]! - timeMs[from]!;
-    // A long span is a gap with no rows, over which any movement looks slow.
+    // A long span means that rows are missing. Any movement across it would look slow.
     if (Number.isNaN(x[index]! + y[index]!) || spanMs > reach * intervalMs * 4) continue;
     const degPerS = (angle(x[from]!, y[from]!, x[to]!, y[to]!) / spanMs) * 1000;
     if (!(degPerS < parameters.thresholdDegPerS)) continue;

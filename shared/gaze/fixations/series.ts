@@ -2,7 +2,7 @@ import type { Size } from '../../common/math/geometry.ts';
 import type { Fixation, GazeData, Points, ViewingGeometry } from '../samples/gaze-data.ts';
 import { sampleIntervalMs } from '../samples/summary.ts';
 
-/** The samples alone, without the rows that only carry events. */
+/** Only the samples, without the rows that hold just an event. */
 export interface GazeSeries extends Points {
   timeMs: Float64Array;
   intervalMs: number;
@@ -45,7 +45,7 @@ export function anglesOn(screen: Size, viewing: ViewingGeometry): AngleBetween {
   };
 }
 
-/** A fixation over the samples from `first` to `last`, at the mean of those that were seen. */
+/** A fixation over the samples from `first` to `last`, at the mean of the valid ones. */
 export function fixationOver(series: GazeSeries, first: number, last: number): Fixation {
   let [x, y, count] = [0, 0, 0];
   for (let index = first; index <= last; index++) {

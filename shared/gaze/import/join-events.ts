@@ -11,13 +11,13 @@ function identity(event: GazeEvent): string {
   return JSON.stringify({ ...event, row: 0 });
 }
 
-/** Trials with no fixation survive. Where the clock is made up, they go after the others. */
-function mergeTrials(data: GazeData, other: GazeData, isClockMadeUp: boolean): Trial[] {
+/** Keeps the trials that only the other file has. On a synthetic clock, they go at the end. */
+function mergeTrials(data: GazeData, other: GazeData, isClockSynthetic: boolean): Trial[] {
   let endMs = Math.max(0, ...data.trials.map(({ stopMs }) => stopMs));
   const trials = other.trials.map((theirs): Trial => {
     const own = data.trials.find(({ label }) => label === theirs.label);
     if (own) return { ...own, variables: { ...theirs.variables, ...own.variables } };
-    if (!isClockMadeUp) return theirs;
+    if (!isClockSynthetic) return theirs;
     const zeroMs = Math.ceil(endMs) + BETWEEN_TRIALS_MS;
     endMs = zeroMs + theirs.stopMs - theirs.zeroMs;
     return { ...theirs, zeroMs, startMs: zeroMs, stopMs: endMs };
@@ -25,7 +25,7 @@ function mergeTrials(data: GazeData, other: GazeData, isClockMadeUp: boolean): T
   return trials.sort((a, b) => a.startMs - b.startMs);
 }
 
-/** Reports that count from each trial's start were each given a clock of their own. */
+/** Moves events to the trials' clock. Each report with trial-relative times has its own clock. */
 function onClockOf(trials: readonly Trial[], other: GazeData): GazeEvent[] {
   return other.events.map((event) => {
     const [from, to] = [other.trials, trials].map(
@@ -35,7 +35,7 @@ function onClockOf(trials: readonly Trial[], other: GazeData): GazeEvent[] {
   });
 }
 
-/** An ASC file of samples alone gets all else from that of the events. */
+/** An ASC file with only samples takes everything else from the ASC file with the events. */
 function withAscEvents(data: GazeData, other: GazeData): GazeData {
   const { blocks, trials, trackerEvents, header, pupilType, statedRateHz, fixations } = other;
   const joined = { ...data, blocks, trackerEvents, header, pupilType, statedRateHz };
@@ -48,8 +48,8 @@ function withAscEvents(data: GazeData, other: GazeData): GazeData {
 
 /** Adds the events of a second file of the same session. */
 export function joinEvents(gaze: GazeFile, events: GazeFile, eventsName: string): GazeFile {
-  const isClockMadeUp = Boolean(gaze.countsFromTrialStart);
-  if (isClockMadeUp !== Boolean(events.countsFromTrialStart)) {
+  const isClockSynthetic = Boolean(gaze.countsFromTrialStart);
+  if (isClockSynthetic !== Boolean(events.countsFromTrialStart)) {
     throw fileError(
       eventsName,
       "only one of the two files counts time from each trial's start.",
@@ -74,8 +74,8 @@ export function joinEvents(gaze: GazeFile, events: GazeFile, eventsName: string)
     if (areReports)
       checkReportsAgree({ file: gaze, data }, { file: events, data: other }, eventsName);
     const trials =
-      areReports || isClockMadeUp ? mergeTrials(data, other, isClockMadeUp) : data.trials;
-    const incoming = isClockMadeUp ? onClockOf(trials, other) : other.events;
+      areReports || isClockSynthetic ? mergeTrials(data, other, isClockSynthetic) : data.trials;
+    const incoming = isClockSynthetic ? onClockOf(trials, other) : other.events;
 
     const [firstMs = 0, lastMs = 0] = [data.timeMs[0], data.timeMs.at(-1)];
     if (!areReports && !incoming.some(({ timeMs }) => timeMs >= firstMs && timeMs <= lastMs)) {

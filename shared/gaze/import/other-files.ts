@@ -16,7 +16,7 @@ export type OtherKind = keyof typeof OTHER_KINDS;
 export const otherFileSchema = z.object({
   file: z.string().min(1),
   kind: z.enum(Object.keys(OTHER_KINDS) as OtherKind[]),
-  /** One that only lay in a folder adds to what the project has, and replaces nothing. */
+  /** False for a file that was only found in a folder. Such a file adds, but replaces nothing. */
   isNamed: z.boolean(),
 });
 
@@ -26,11 +26,11 @@ function foldersOf(file: string): string[] {
   return file.split(/[\\/]/).slice(0, -1);
 }
 
-/** Each image's own name, or for images of one name the nearest folders that tell them apart. */
+/** Names each image by its file. Images with the same name are named by a folder that differs. */
 export function namesForImages(files: readonly string[]): Map<string, string> {
-  const twins = Map.groupBy(files.toSorted(compareNames), (file) => stemOf(file).toLowerCase());
+  const sameNamed = Map.groupBy(files.toSorted(compareNames), (file) => stemOf(file).toLowerCase());
   return new Map(
-    [...twins.values()].flatMap((same) => {
+    [...sameNamed.values()].flatMap((same) => {
       const folderAt = (file: string, up: number) => foldersOf(file).at(-up) ?? '';
       const up = [1, 2, 3].find(
         (each) => new Set(same.map((file) => folderAt(file, each))).size === same.length,

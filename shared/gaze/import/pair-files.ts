@@ -7,7 +7,7 @@ export const EXTENSIONS = {
   image: ['png', 'jpg', 'jpeg', 'webp', 'tif', 'tiff'],
 };
 
-/** Words that say what a file is rather than whose. */
+/** Words that describe the kind of file, not the participant. */
 const KIND_WORD =
   /^(gaze|all|data|export|raw|samples?|eye|et|fixations?|screen|scrrec|recording|rec|video|capture)$/i;
 
@@ -61,7 +61,7 @@ export interface Pair {
   video: string | null;
 }
 
-/** Gorilla names a participant's files alike up to the trial and the screen, and BIDS up to the eye. */
+/** One participant's file names differ only in trial and screen (Gorilla), or in the eye (BIDS). */
 function withoutPart(file: string): string {
   return file
     .replace(/(eyetracking_(?:collection|calibration))[-\d]*(\.\w+)$/i, '$1$2')
@@ -86,8 +86,8 @@ export function pairFiles(files: readonly string[]): { pairs: Pair[]; videos: st
     const open = pairs.filter(({ video }) => video === null);
     const options = open.map(({ gaze }) => [...free].filter((video) => fits(gaze, video)));
     open.forEach((pair, index) => {
-      const [video, rival] = options[index]!;
-      if (!video || rival || options.filter((others) => others.includes(video)).length > 1) return;
+      const [video, second] = options[index]!;
+      if (!video || second || options.filter((others) => others.includes(video)).length > 1) return;
       pair.video = video;
       free.delete(video);
     });

@@ -1,4 +1,4 @@
-// Follows every reader. What depends on the user's screen is judged in the recording's summary.
+// Checks that run after every reader. Those that need the screen's size are in the summary.
 import { listSome } from '../../common/text/names.ts';
 import type { GazeData } from '../samples/gaze-data.ts';
 import type { GazeFile } from './parsing/format.ts';
@@ -6,7 +6,7 @@ import { dropLostCodes } from './parsing/lost-codes.ts';
 
 const MIN_STEADY_PUPILS = 200;
 
-/** A real pupil is never still. */
+/** A real pupil size is never constant. */
 function isConstant(sizes: Float64Array | undefined): boolean {
   let [first, count] = [NaN, 0];
   for (const size of sizes ?? []) {
@@ -22,16 +22,16 @@ function check(data: GazeData): string[] {
   const warnings = dropLostCodes(data, isFromCorner);
   const pupils = [data.pupilLeft, data.pupilRight].filter((sizes) => sizes !== undefined);
   if (pupils.length > 0 && pupils.every(isConstant))
-    warnings.push('The pupil size never changes, so it is probably no measurement.');
+    warnings.push('The pupil size never changes, so it was probably not measured.');
   return warnings;
 }
 
-/** A row of totals, or a slip in a name, makes a participant of its own. */
-function strayWarnings({ recordings }: GazeFile): string[] {
-  const strays = recordings.filter(({ timeMs }) => timeMs.length === 1);
-  if (strays.length === 0 || strays.length === recordings.length) return [];
-  const names = listSome(strays.map(({ participant }) => `"${participant}"`));
-  return [`These have just one row, and may be no participants: ${names}.`];
+/** A row of totals, or a typing error in a name, appears as an extra participant. */
+function singleRowWarnings({ recordings }: GazeFile): string[] {
+  const singleRows = recordings.filter(({ timeMs }) => timeMs.length === 1);
+  if (singleRows.length === 0 || singleRows.length === recordings.length) return [];
+  const names = listSome(singleRows.map(({ participant }) => `"${participant}"`));
+  return [`These names have just one row each, and may not be participants: ${names}.`];
 }
 
 /** Takes codes for lost gaze out of the recordings, and adds warnings. */
@@ -39,7 +39,7 @@ export function checkPlausibility(file: GazeFile): GazeFile {
   return {
     ...file,
     warnings: [
-      ...new Set([...file.warnings, ...file.recordings.flatMap(check), ...strayWarnings(file)]),
+      ...new Set([...file.warnings, ...file.recordings.flatMap(check), ...singleRowWarnings(file)]),
     ],
   };
 }

@@ -3,7 +3,7 @@ import { ascSamplesMapping, isAscSamples } from './formats/eyelink/asc-samples.t
 import { guessMapping, type MappingGuess } from './mapping/guess-mapping.ts';
 import { recogniseTable } from './recognise.ts';
 
-/** The mapping that we ship for the table's format, or else a guess. */
+/** The built-in mapping for the table's format, or else a guess. */
 export function proposeMapping(sheet: Sheet, headerRow?: number): Omit<MappingGuess, 'isCertain'> {
   if (headerRow !== undefined) return guessMapping(sheet, headerRow);
   if (isAscSamples(sheet)) return { mapping: ascSamplesMapping(sheet), notes: [] };

@@ -41,7 +41,7 @@ function readUnknownTable(sheet: Sheet): GazeFile {
   if (!isCertain) {
     const names = sheet.dialect.columnNames.slice(0, 8).map((name) => name.slice(0, 30));
     throw new NeedsMapping(
-      `${sheet.source.name}: its columns (${names.join(', ')}) match no known tracker format, ` +
+      `${sheet.source.name}: its columns (${names.join(', ')}) match no known eye tracker format, ` +
         'and do not include Timestamp with Gaze X and Y or Fixation X and Y. ' +
         remedy('mapping'),
     );
@@ -62,7 +62,7 @@ async function openParts(files: ByteSource[], encoding: string | undefined): Pro
   return stackTables(texts);
 }
 
-/** What reading a table has settled about it. */
+/** What is needed to open a table again without recognising its format. */
 export interface TableLayout {
   headerIndex: number;
   decimalMark: DecimalMark | undefined;
@@ -72,7 +72,7 @@ export function layoutOf({ headerIndex, sheet }: Table): TableLayout {
   return { headerIndex, decimalMark: sheet.dialect.decimalMark };
 }
 
-/** The table of a file that has been read before, for its cells alone. */
+/** Opens the table of a file that has been read before, only to copy its cells. */
 export async function reopenTable(
   files: ByteSource[],
   encoding: string | undefined,

@@ -18,7 +18,7 @@ import { tobiiStudio2, tobiiStudio3 } from './formats/tobii-studio.ts';
 import { webgazerTable } from './formats/webgazer-table.ts';
 import type { TableFormat } from './parsing/format.ts';
 
-/** With equal evidence the first wins, so the loosest come last. */
+/** On a tie the first format wins, so the least specific ones come last. */
 const TABLE_FORMATS: TableFormat[] = [
   neonSurface,
   pupilCoreSurface,
@@ -50,7 +50,7 @@ function mayBeHeader(cells: readonly string[]): boolean {
   return filled.filter(looksNumeric).length <= filled.length / 4;
 }
 
-function claimsOn(sheet: Sheet, index: number) {
+function matchingFormats(sheet: Sheet, index: number) {
   const { cells } = sheet.head[index]!;
   if (!mayBeHeader(cells)) return [];
   const columns = new Columns(cells);
@@ -67,7 +67,7 @@ function claimsOn(sheet: Sheet, index: number) {
 export function recogniseTable(sheet: Sheet): { format: TableFormat; table: Table } | undefined {
   const first = sheet.head.findIndex(({ cells }) => cells[0] === '#DATA') + 1;
   for (let index = first; index < sheet.head.length; index++) {
-    const best = maxBy(claimsOn(sheet, index), ({ evidence }) => evidence);
+    const best = maxBy(matchingFormats(sheet, index), ({ evidence }) => evidence);
     if (best) return { format: best.format, table: new Table(sheet, index) };
   }
   return undefined;

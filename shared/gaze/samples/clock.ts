@@ -1,11 +1,11 @@
 import { firstIndexWhere } from '../../common/math/search.ts';
 import type { Stretch } from '../../common/math/stretches.ts';
 
-/** How the tracker's clock relates to the video's. */
+/** How the eye tracker's clock relates to the video's. */
 export interface Clock {
-  /** The tracker's time at the video's first frame. */
+  /** The eye tracker's time at the video's first frame. */
   timeShiftMs: number;
-  /** Parts per million by which the tracker's clock runs fast. */
+  /** Parts per million by which the eye tracker's clock runs fast. */
   driftPpm: number;
 }
 
@@ -31,7 +31,7 @@ export function toTrackerTime(clock: Clock, videoMs: number): number {
   return videoMs * (1 + clock.driftPpm / 1e6) + clock.timeShiftMs;
 }
 
-/** Of events in time order on the tracker's clock, those from start to stop on the video's. */
+/** The events from start to stop (video time). Events must be sorted, in eye tracker time. */
 export function eventsWithin<Event extends { timeMs: number }>(
   events: readonly Event[],
   { clock, startMs, stopMs }: Stretch & { clock: Clock },

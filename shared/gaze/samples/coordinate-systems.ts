@@ -1,7 +1,7 @@
 import type { Point, Size } from '../../common/math/geometry.ts';
 
 /** How a file's coordinates become screen pixels: times the scale, plus the origin. */
-interface Placing {
+interface Transform {
   scale: Point;
   origin: Point;
 }
@@ -9,12 +9,12 @@ interface Placing {
 const PIXEL = { x: 1, y: 1 };
 const CORNER = { x: 0, y: 0 };
 
-function fromCentre({ width, height }: Size, unitPx: number): Placing {
+function fromCentre({ width, height }: Size, unitPx: number): Transform {
   return { scale: { x: unitPx, y: unitPx }, origin: { x: width / 2, y: height / 2 } };
 }
 
 /** In each of them, y grows downward. */
-const PLACINGS = {
+const TRANSFORMS = {
   screen: () => ({ scale: PIXEL, origin: CORNER }),
   viewport: (_, viewport) => ({ scale: PIXEL, origin: viewport }),
   fraction: ({ width, height }) => ({ scale: { x: width, y: height }, origin: CORNER }),
@@ -22,24 +22,24 @@ const PLACINGS = {
   centred: (screen) => fromCentre(screen, 1),
   heights: (screen) => fromCentre(screen, screen.height),
   widths: (screen) => fromCentre(screen, screen.width),
-} satisfies Record<string, (screen: Size, viewport: Point) => Placing>;
+} satisfies Record<string, (screen: Size, viewport: Point) => Transform>;
 
-/** `other` cannot be laid on the screen, as with pixels of a stimulus or angles of the head. */
-export type CoordinateSystem = keyof typeof PLACINGS | 'other';
+/** `other` cannot be converted to the screen, e.g. stimulus pixels or head-referenced angles. */
+export type CoordinateSystem = keyof typeof TRANSFORMS | 'other';
 
-export function placingOf(
+export function transformOf(
   frame: Exclude<CoordinateSystem, 'other'>,
   screen: Size,
   viewport = CORNER,
-): Placing {
-  return PLACINGS[frame](screen, viewport);
+): Transform {
+  return TRANSFORMS[frame](screen, viewport);
 }
 
-/** The screen's edges in the file's own coordinates, where they can be told. */
+/** The screen's edges in the file's own coordinates, if they are known. */
 export function screenEdgesIn(frame: CoordinateSystem, screen: Size | undefined) {
   const size = frame === 'fraction' ? { width: 1, height: 1 } : screen;
   if (!size || frame === 'other') return undefined;
-  const { scale, origin } = placingOf(frame, size);
+  const { scale, origin } = transformOf(frame, size);
   return {
     left: -origin.x / scale.x,
     top: -origin.y / scale.y,

@@ -5,7 +5,7 @@ import { hasPoint, type GazeData } from './gaze-data.ts';
 
 const HOLDS_FOR_MS = 80;
 
-/** Where the eye was at a time of the video: the latest sample, or else the fixation under way. */
+/** The gaze at a time of the video: the latest sample, or else the current fixation. */
 export function gazeAt(data: GazeData, clock: Clock, videoMs: number): Point | undefined {
   const timeMs = toTrackerTime(clock, videoMs);
   const { gaze, fixations } = data;

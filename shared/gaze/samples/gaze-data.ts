@@ -14,16 +14,16 @@ export interface Fixation {
   endMs: number;
   /** The time of its last sample, where the file states it. */
   lastMs?: number;
-  /** EyeLink's end stamp, which lies a sample before the end that its duration gives. */
+  /** EyeLink's end timestamp, which is one sample before start plus duration. */
   stampMs?: number;
   x: number;
   y: number;
 }
 
 export type EventDetail = EventKind & {
-  /** The label of the trial that the file puts it in, which its time alone may not tell. */
+  /** The label of its trial in the file. The time alone may not identify the trial. */
   trial?: string;
-  /** Likewise its block, counted from 1. */
+  /** Its block in the file, counted from 1. */
   block?: number;
 };
 
@@ -33,7 +33,7 @@ type EventKind =
   | { kind: 'click'; x: number; y: number }
   | { kind: 'key'; text: string }
   | { kind: 'message'; text: string }
-  /** The tracker's own note of a stimulus or recording starting or ending. */
+  /** The eye tracker's mark for the start or end of a stimulus or recording. */
   | { kind: 'mark'; text: string; startsVideo?: boolean };
 
 export type GazeEvent = EventDetail & {
@@ -42,12 +42,12 @@ export type GazeEvent = EventDetail & {
   row: number;
 };
 
-/** What the tracker itself noted besides fixations. */
+/** An event that the eye tracker itself recorded, other than a fixation. */
 export interface TrackerEvent extends Stretch {
   kind: 'saccade' | 'blink' | 'input';
-  /** As of a fixation. */
+  /** See `Fixation.stampMs`. */
   stampMs?: number;
-  /** Of an input: the state of the tracker's port. */
+  /** For an input: the state of the eye tracker's port. */
   value?: number;
   from?: Point;
   to?: Point;
@@ -64,7 +64,7 @@ export interface Trial {
   variables?: Record<string, string>;
 }
 
-/** A region of Gorilla's stage, in fractions of it, from the bottom left. */
+/** A rectangle on Gorilla's stage, in fractions of the stage, from the bottom left. */
 export interface Zone {
   name: string;
   x: number;
@@ -73,30 +73,29 @@ export interface Zone {
   height: number;
 }
 
-/** How the screen appears to the eye. */
 export interface ViewingGeometry {
   screenWidthMm: number;
   distanceMm: number;
 }
 
-/** One participant's recording: a row per line of the file, in time order, on the tracker's clock. */
+/** One participant's recording: a row per line of the file, sorted, on the eye tracker's clock. */
 export interface GazeData {
-  /** Tells the recordings of one file apart. Empty if the file does not say. */
+  /** Identifies the recording within its file. Empty if the file does not say. */
   participant: string;
   frame: CoordinateSystem;
-  /** For the frame `other`: why the gaze cannot be laid on the screen, and the way out. */
+  /** For the coordinate system `other`: why the gaze is not on the screen, and what to do. */
   frameProblem?: string;
-  /** True where clicks and wheel events are in screen pixels, whatever the frame of the gaze. */
+  /** True if clicks and wheel events are in screen pixels, whatever the coordinates of the gaze. */
   areEventsOnScreen?: boolean;
   timeMs: Float64Array;
   /** The index among the table's data rows. */
   sourceRow: Uint32Array;
-  /** 0 for rows that carry only an event, and so are no lost gaze. */
+  /** 0 for rows that hold only an event. These do not count as lost gaze. */
   isSample: Uint8Array;
   gaze?: Points;
   /** The position of the fixation that each row belongs to. */
   fixation?: Points;
-  /** The mouse pointer, on the rows that log it. It is in the frame of the clicks. */
+  /** The mouse pointer, on the rows that log it. It has the same coordinates as the clicks. */
   pointer?: Points;
   pupilLeft?: Float64Array;
   pupilRight?: Float64Array;
@@ -113,12 +112,12 @@ export interface GazeData {
   variables?: Record<string, string>;
   webcam?: { faceConfidence: Float64Array; convergence: Float64Array };
   zones?: Zone[];
-  /** The stretches for which the tracker was recording, where the file marks them. */
+  /** The time ranges in which the eye tracker was recording, if the file marks them. */
   blocks?: Stretch[];
   /** In time order. */
   trackerEvents?: TrackerEvent[];
   pupilType?: 'area' | 'diameter';
-  /** What the tracker says about itself. */
+  /** The file's header text, which describes the eye tracker. */
   header?: string;
 }
 
@@ -134,7 +133,7 @@ export function hasPupil({ pupilLeft, pupilRight }: GazeData): boolean {
   return (pupilLeft ?? pupilRight) !== undefined;
 }
 
-/** Why none of the recording can be put on a page, and the way out. */
+/** Why none of the recording can be put on a page, and what to do. */
 export function placingProblem(data: GazeData): string | undefined {
   if (data.frame === 'other') return data.frameProblem;
   if (data.gaze ?? data.fixation) return undefined;

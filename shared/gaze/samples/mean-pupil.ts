@@ -1,11 +1,11 @@
 import { median } from '../../common/math/statistics.ts';
 
-/** A pupil is measured badly just before it is lost, so the difference is taken over more samples. */
+/** Pupil size is noisy just before a gap, so the difference is a median over this many samples. */
 const EDGE_SAMPLES = 25;
 
 /**
- * The mean of both eyes. Pupils differ in size, so where one is lost, the difference between them
- * is carried across the gap. The other eye alone would make a step that neither made.
+ * The mean of both eyes. The two pupils differ in size, so using one eye alone would cause a jump.
+ * Where one eye is lost, their difference is interpolated across the gap.
  */
 export function meanPupil(left: Float64Array, right: Float64Array): Float64Array {
   const mean = new Float64Array(left.length);

@@ -50,7 +50,10 @@ function speedsOf(values: Float64Array, timeMs: Float64Array): Float64Array {
   return speeds;
 }
 
-/** Undefined where the speeds have no spread to set a threshold by. */
+/**
+ * Removes samples whose dilation speed reaches the median plus `n` median absolute deviations
+ * (MAD), or a given threshold. Undefined if the MAD is 0.
+ */
 export function detransient(
   values: Float64Array,
   timeMs: Float64Array,
@@ -71,7 +74,7 @@ export function detransient(
   };
 }
 
-/** Linear by position. Missing ends take the nearest value, and a longer run stays wholly missing. */
+/** Linear interpolation by row. Missing ends take the nearest value. Longer runs stay missing. */
 export function interpolate(values: Float64Array, maxRunSamples = Infinity): Float64Array {
   const result = values.slice();
   for (const [first, end] of missingRuns(values)) {

@@ -1,4 +1,4 @@
-// Whether the gaze can be in the coordinates that it was read in.
+// Checks that the range of the gaze fits the coordinate system that it was read in.
 import type { Point, Size } from '../../common/math/geometry.ts';
 import { quantile } from '../../common/math/statistics.ts';
 import { remedy } from '../../common/text/remedies.ts';
@@ -6,11 +6,11 @@ import { screenEdgesIn } from './coordinate-systems.ts';
 import { hasPoint, type GazeData } from './gaze-data.ts';
 
 const PROBES = 4000;
-/** Fewer points say nothing about their unit, and few more about the size of their screen. */
+/** The fewest points needed to judge the unit, and to judge display scaling. */
 const MIN_POINTS = { unit: 20, scaling: 200 };
 const MAX_OFF_SCREEN = 0.25;
 const DISPLAY_SCALINGS = [2, 1.75, 1.5, 1.25];
-const USE_A_MAPPING = 'Say so in a column mapping.';
+const USE_A_MAPPING = 'If so, set the origin in a column mapping.';
 
 /** Valid points from all over the recording. */
 export function probePoints(data: GazeData, count = PROBES): Point[] {
@@ -30,7 +30,7 @@ function shareOf(points: readonly Point[], test: (point: Point) => boolean): num
   return points.filter(test).length / points.length;
 }
 
-/** The box that holds the points, but for a few strays. */
+/** The box that holds the points, without the outer 0.5% on each side. */
 export function reachOf(points: readonly Point[]) {
   const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
   const [left, right, top, bottom] = [xs, ys].flatMap((values) =>
@@ -39,7 +39,7 @@ export function reachOf(points: readonly Point[]) {
   return { left, right, top, bottom, farthest: Math.max(-left, -top, right, bottom) };
 }
 
-/** Gaze counted from a corner is seldom left of it or above it. */
+/** Gaze that is measured from a corner is rarely negative. */
 export function looksCentred(points: readonly Point[]): boolean {
   const margin = reachOf(points).farthest * 0.05;
   return shareOf(points, ({ x, y }) => x < -margin || y < -margin) >= 0.2;
@@ -64,10 +64,10 @@ function originWarning(points: readonly Point[], screen: Size | undefined): stri
   const fitsCentred = ({ x, y }: Point) =>
     !screen || (Math.abs(x) <= screen.width * 0.55 && Math.abs(y) <= screen.height * 0.55);
   if (!looksCentred(points) || shareOf(points, fitsCentred) < 0.9) return undefined;
-  return `Much of the gaze is negative, as if it were counted from the screen's centre and not its top left. ${USE_A_MAPPING}`;
+  return `Much of the gaze is negative, as if it were measured from the screen's centre and not its top left. ${USE_A_MAPPING}`;
 }
 
-/** Windows tells some programs a smaller screen than there is, and others the true one. */
+/** With display scaling, Windows reports a smaller screen to some programs than to others. */
 function scalingWarning(points: readonly Point[], screen: Size): string | undefined {
   const { left, top, right, bottom } = reachOf(points);
   const fills = ({ width, height }: Size) =>
@@ -111,13 +111,13 @@ export function rangeWarnings(data: GazeData, expected: Size | undefined): strin
   const mayJudge = isInPixels && points.length > MIN_POINTS.unit;
   const mayJudgeScaling = frame === 'screen' && points.length >= MIN_POINTS.scaling;
 
-  const misfit =
+  const sizeWarning =
     screen && stated && sizeText(screen) !== sizeText(stated)
       ? `The gaze does not fit this screen size: the file was recorded on ${sizeText(stated)}, not ${sizeText(screen)}.`
       : (mayJudgeScaling && screen && scalingWarning(points, screen)) ||
         offScreenWarning(data, points, screen);
   return [
-    misfit,
+    sizeWarning,
     mayJudge && unitWarning(points),
     mayJudge && originWarning(points, screen),
   ].filter((warning) => typeof warning === 'string');

@@ -19,7 +19,7 @@ export interface GazeSummary {
   samplingRateHz: number | null;
   firstMs: number;
   lastMs: number;
-  /** The time of the mark at which the tracker started its video. */
+  /** The time of the mark at which the eye tracker started its video. */
   videoStartMs: number | null;
   warnings: string[];
 }
@@ -49,7 +49,7 @@ function measureIntervalMs({ timeMs, isSample }: Pick<GazeData, 'timeMs' | 'isSa
 
 const intervalsMs = new WeakMap<Float64Array, number>();
 
-/** The usual time between samples. Whole-millisecond stamps alternate, so near ones are averaged. */
+/** The usual time between samples. Rounded timestamps make steps vary, so they are averaged. */
 export function sampleIntervalMs(data: Pick<GazeData, 'timeMs' | 'isSample'>): number {
   if (!intervalsMs.has(data.timeMs)) intervalsMs.set(data.timeMs, measureIntervalMs(data));
   return intervalsMs.get(data.timeMs)!;
@@ -83,14 +83,14 @@ function gazeWarnings(data: GazeData, scan: Scan): string[] {
     return ['The file holds events and no gaze. Join it to a gaze file as its events file.'];
   const problem = placingProblem(data);
   if (problem && (data.frame === 'other' || hasPupil(data)))
-    return [`${problem} Pupil size and quality can be analysed as it is.`];
+    return [`${problem} Pupil size and quality can still be analysed.`];
   if (scan.valid === 0) return ['No sample has a usable gaze point.'];
   if (lastMs - scan.lastValidMs <= GAZE_ENDS_EARLY_MS) return [];
   return [`Gaze ends at ${seconds(scan.lastValidMs)}, but the file goes on to ${seconds(lastMs)}.`];
 }
 
 function timeWarnings(data: GazeData, scan: Scan, rateHz: number): string[] {
-  // Webcams can be as slow as a fast tracker whose microseconds are taken for milliseconds.
+  // A webcam can be as slow as a fast eye tracker whose µs were wrongly read as ms.
   const slowestHz = data.webcam || data.frame === 'viewport' || scan.samples < 20 ? 0.5 : 2.5;
   if (rateHz > 4000 || rateHz < slowestHz) {
     return [
@@ -99,7 +99,7 @@ function timeWarnings(data: GazeData, scan: Scan, rateHz: number): string[] {
   }
   if (scan.samples >= 20 && scan.repeats > scan.samples * MAX_REPEATED_TIMES) {
     return [
-      `${formatPercent(scan.repeats / scan.samples)} of the samples have the time of the one before. The times may have been rounded, or several people or eyes may share the table. Use the file as it was exported, or a column mapping.`,
+      `${formatPercent(scan.repeats / scan.samples)} of the samples have the same time as the sample before. The times may have been rounded, or several people or eyes may share the table. Use the file as it was exported, or a column mapping.`,
     ];
   }
   if (Math.abs(rateHz / (data.statedRateHz ?? NaN) - 1) > MAX_RATE_ERROR) {

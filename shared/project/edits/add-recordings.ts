@@ -17,7 +17,7 @@ export interface RecordingDraft extends Pick<
 /** A clock that starts later than this counts from a computer's start or from 1970. */
 const FAR_CLOCK_MS = 3_600_000;
 
-/** What the tracker's clock counts from, as far as a video is concerned. */
+/** The eye tracker time that is assumed for the start of a video. */
 export function clockZeroMs({ firstMs }: Recording['summary']): number {
   return firstMs > FAR_CLOCK_MS ? firstMs : 0;
 }
@@ -53,7 +53,7 @@ export function addRecordings(
       name: names.at(-1)!,
       setupId,
     });
-    // A single trial is the whole session, in which the video can find the visits.
+    // A single trial is the whole session. With a video, the visits are found there instead.
     const proposed = trials.length > 1 || !draft.video ? trials : [];
     const pageId = trials.length === 1 ? onlyPageId(project) : null;
     const segments = proposed.map((trial) => segmentOfTrial(project, recording, trial, pageId));

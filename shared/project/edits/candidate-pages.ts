@@ -1,4 +1,4 @@
-// Between the pages, and what the videos show besides.
+// Edits that turn a candidate page into a page, and a page into a candidate.
 import { uniqueName } from '../../common/text/names.ts';
 import { findRow } from '../lookup.ts';
 import { SCHEMAS, type CandidatePage, type Page, type Project } from '../model.ts';
@@ -10,7 +10,7 @@ export function pageNames({ pages, finds }: Project): string[] {
   return [...pages, ...finds].map(({ name }) => name);
 }
 
-/** Those who were there get other segments than the ones that were reviewed. */
+/** Recordings with these visits get new segments, so they must be reviewed again. */
 export function reviewAgain(project: Project, visits: readonly RecordingStretch[]): Change[] {
   const ids = new Set(visits.map(({ recordingId }) => recordingId));
   return project.recordings
@@ -18,31 +18,31 @@ export function reviewAgain(project: Project, visits: readonly RecordingStretch[
     .map((recording) => update('recordings', recording, { isReviewed: false }));
 }
 
-export function makePageOf(project: Project, find: CandidatePage): Change[] {
+export function makePageOf(project: Project, candidate: CandidatePage): Change[] {
   const taken = project.pages.map(({ name }) => name);
-  const page = SCHEMAS.pages.parse({ ...find, name: uniqueName(find.name, taken) });
+  const page = SCHEMAS.pages.parse({ ...candidate, name: uniqueName(candidate.name, taken) });
   const unsearched = project.recordings.filter(
     ({ id, search }) =>
-      search === 'none' && find.visits.some(({ recordingId }) => recordingId === id),
+      search === 'none' && candidate.visits.some(({ recordingId }) => recordingId === id),
   );
   return [
-    remove('finds', find),
+    remove('finds', candidate),
     add('pages', page),
-    ...reviewAgain(project, find.visits),
+    ...reviewAgain(project, candidate.visits),
     ...searchAgain(project),
     ...unsearched.map((recording) => update('recordings', recording, { search: 'again' })),
   ];
 }
 
-/** The page keeps its AOIs, and is still told from the others. Its visits count for nothing. */
+/** The page keeps its AOIs and is still tracked in videos. Its visits are in no result. */
 export function ignorePage(project: Project, page: Page): Change[] {
-  const find = SCHEMAS.finds.parse({
+  const candidate = SCHEMAS.finds.parse({
     ...page,
     kind: 'page',
     isIgnored: true,
     visits: visitsTo(project, page),
   });
-  return [...removePageWithVisits(project, page), add('finds', find)];
+  return [...removePageWithVisits(project, page), add('finds', candidate)];
 }
 
 /** Trials stay, without a page. */
@@ -54,7 +54,7 @@ export function removePageWithVisits(project: Project, page: Page): Change[] {
   return [...visits.map((segment) => remove('segments', segment)), ...removePage(rest, page)];
 }
 
-/** The page that a find goes on from, if that is still there. */
-export function continuedPage(project: Project, find: CandidatePage): Page | undefined {
-  return findRow(project, 'pages', find.continuesPageId);
+/** The page that a candidate page continues, if that still exists. */
+export function continuedPage(project: Project, candidate: CandidatePage): Page | undefined {
+  return findRow(project, 'pages', candidate.continuesPageId);
 }

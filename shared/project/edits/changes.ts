@@ -17,8 +17,8 @@ import {
 const fields = z.record(z.string(), z.unknown());
 
 /**
- * Every edit is a list of these. A change names what it replaces, which makes undoing it a swap
- * and lets a stale window be refused instead of overwriting newer work.
+ * Every edit is a list of changes. A change holds the values that it replaces. Undo therefore swaps
+ * `before` and `after`, and an edit from an outdated window can be refused.
  */
 export const changeSchema = z.object({
   table: z.enum(TABLE_NAMES),
@@ -109,12 +109,12 @@ function checkWhole(project: Project): void {
     project.segments.every(({ recordingId, pageId }) => ids.has(recordingId) && ids.has(pageId));
   if (!isLinked) throw new UserError(CONFLICT);
   for (const table of ['pages', 'recordings'] as const) {
-    const twins = [
+    const sameNamed = [
       ...Map.groupBy<string, Page | Recording>(project[table], ({ name }) =>
         nameKey(name),
       ).values(),
     ];
-    const taken = twins.find((rows) => rows.length > 1)?.[0]?.name;
+    const taken = sameNamed.find((rows) => rows.length > 1)?.[0]?.name;
     if (taken)
       throw new UserError(`Two ${table} cannot both be called "${taken}". Choose another name.`);
   }
@@ -150,7 +150,7 @@ export function applyChanges(project: Project, changes: readonly Change[]): Proj
   const next = { ...project, ...changed };
   checkWhole(next);
   const sorted = sortRows(next);
-  // Tables that did not change keep their identity, which spares the window from redrawing.
+  // Unchanged tables keep their object identity, so the window does not redraw them.
   return {
     ...project,
     ...Object.fromEntries([...tables.keys()].map((table) => [table, sorted[table]])),

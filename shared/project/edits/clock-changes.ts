@@ -5,8 +5,8 @@ import { clockZeroMs } from './add-recordings.ts';
 import { update, type Change } from './changes.ts';
 
 /**
- * Trials from a file or its messages lie on the tracker's clock, so they move when the shift does.
- * A fix is about frames of the video and stays with them. Without a video it goes with its trial.
+ * Trials from a file or its messages are on the eye tracker's clock, so they move with the shift.
+ * Fixes refer to video frames and do not move. Without a video, they move with their trial.
  */
 export function changeClock(
   recording: Recording,
@@ -39,7 +39,7 @@ export function withUnknownShift({ recordings }: Project): Recording[] {
   return recordings.filter(({ video, shiftOrigin }) => video && shiftOrigin === 'none');
 }
 
-/** One shift for all that have none. Where a clock is the computer's, it counts from the first sample. */
+/** Sets one shift for all recordings without one, counted from `clockZeroMs`. */
 export function setUnknownShifts(project: Project, shiftMs: number): Change[] {
   return withUnknownShift(project).flatMap((recording) =>
     changeClock(recording, project.segments, {

@@ -22,7 +22,7 @@ function readTimeMs(table: Table, row: Row, column: number): number {
   const isSeconds = /(?<!m)s$/.test(normaliseName(table.columns.names[column]!));
   const timeMs = /[:s]/.test(text) ? parseTime(text) : row.number(column) * (isSeconds ? 1000 : 1);
   if (Number.isNaN(timeMs))
-    throw row.error(`"${text}" is not a time.`, 'Write milliseconds, or minutes:seconds.');
+    throw row.error(`"${text}" is not a time.`, 'Write it in milliseconds, or as minutes:seconds.');
   return timeMs;
 }
 
@@ -32,7 +32,7 @@ function readSegment(project: Project, table: Table, recording: Recording, row: 
     readTimeMs(table, row, columns.find(name)),
   ) as [number, number];
   if (stopMs <= startMs)
-    throw row.error('the stop does not lie after the start.', 'Correct the two.');
+    throw row.error('the stop is not after the start.', 'Correct the start or the stop.');
   const pageName = restoreFormula(row.text(columns.find('page')));
   let page = project.pages.length === 1 ? project.pages[0] : undefined;
   try {
@@ -50,12 +50,12 @@ function readSegment(project: Project, table: Table, recording: Recording, row: 
   });
 }
 
-/** Two that only meet do not. */
+/** Segments that only touch do not overlap. */
 function overlaps(a: Segment, b: Segment): boolean {
   return a.startMs < b.stopMs && b.startMs < a.stopMs;
 }
 
-/** What a table leaves empty says nothing against what is there. */
+/** Whether a row repeats an existing segment. Empty cells match any value. */
 function restates(row: Segment, old: Segment): boolean {
   return (
     row.startMs === old.startMs &&
@@ -66,7 +66,9 @@ function restates(row: Segment, old: Segment): boolean {
   );
 }
 
-/** A row that corrects one segment keeps the work done on it. Fixes are about its page. */
+/**
+ * A row that corrects one segment keeps its settings. Fixes are kept only if the page is the same.
+ */
 function inherit(row: Segment, old: Segment): Segment {
   const { variables, exclusionReason, scrollSource, trackerZeroMs, fixes, partFixes } = old;
   const pageId = row.pageId ?? old.pageId;
@@ -105,7 +107,7 @@ function mergeSegments(project: Project, rows: readonly Segment[]) {
   return { kept, replaced, added };
 }
 
-/** Start and stop times that a lab noted. They replace proposals, and the segments that they overlap. */
+/** Imports start and stop times. They replace proposed segments, and segments that they overlap. */
 export async function importSegments(project: Project, file: ByteSource): Promise<TableImport> {
   const table = await openTable(
     file,
@@ -120,14 +122,17 @@ export async function importSegments(project: Project, file: ByteSource): Promis
     const timeShiftMs = row.number(shift);
     if (Number.isNaN(timeShiftMs)) return;
     if ((shifts.get(recording) ?? timeShiftMs) !== timeShiftMs) {
-      throw row.error(`"${recording.name}" has two different time shifts.`, 'A recording has one.');
+      throw row.error(
+        `"${recording.name}" has two different time shifts.`,
+        'Use the same time shift in all its rows.',
+      );
     }
     shifts.set(recording, timeShiftMs);
   });
   if (segments.every(({ startMs, stopMs }) => stopMs - startMs < MIN_PLAUSIBLE_MS)) {
     throw fileError(
       file.name,
-      'read as milliseconds, every segment is under half a second.',
+      'every segment is under half a second if the times are milliseconds.',
       'If the times are seconds, name the columns start_s and stop_s.',
     );
   }

@@ -25,7 +25,11 @@ export async function openTable(
 ) {
   const table = findTable(openSheet(await openAsText(file)), isHeader);
   if (!table)
-    throw fileError(file.name, `it has no header with ${needed}.`, 'Name the columns so.');
+    throw fileError(
+      file.name,
+      `it has no header with ${needed}.`,
+      'Add a header row with these column names.',
+    );
   return table;
 }
 
@@ -43,12 +47,12 @@ export function forEachRecordingRow(
   const byName = new Map(
     project.recordings.map((recording) => [nameKey(recording.name), recording]),
   );
-  const strangers = new Set<string>();
+  const unknownNames = new Set<string>();
   let matches = 0;
   table.forEachRow((row) => {
     const name = restoreFormula(row.text(key));
     const recording = byName.get(nameKey(name));
-    if (!recording) return void strangers.add(name || '(empty)');
+    if (!recording) return void unknownNames.add(name || '(empty)');
     matches++;
     visit(recording, row);
   });
@@ -61,13 +65,13 @@ export function forEachRecordingRow(
     );
   }
   const unknown =
-    strangers.size > 0
-      ? [`No recording is called ${[...strangers].join(', ')}: those rows were left out.`]
+    unknownNames.size > 0
+      ? [`No recording is called ${[...unknownNames].join(', ')}: those rows were left out.`]
       : [];
   return [...unknown, ...table.sheet.dialect.warnings];
 }
 
-/** A variable is text. Only the table can tell what "1,234" is, so such a number is settled here. */
+/** Variables are text. "1,234" is converted here, while the table's decimal mark is known. */
 export function variableIn(row: Row, column: number): string {
   const text = restoreFormula(row.text(column)).normalize();
   const isUnclear =
@@ -75,7 +79,7 @@ export function variableIn(row: Row, column: number): string {
   return isUnclear ? String(row.number(column)) : text;
 }
 
-/** "Easy" beside "easy" is more often a slip than a second condition. */
+/** "Easy" and "easy" are more often a typing error than two conditions. */
 export function lookalikeNotes(rows: readonly Variables[]): string[] {
   const names = new Set(rows.flatMap((row) => Object.keys(row)));
   return [...names].flatMap((name) => {
@@ -85,7 +89,7 @@ export function lookalikeNotes(rows: readonly Variables[]): string[] {
     ].find((group) => group.length > 1);
     return alike
       ? [
-          `In "${name}", ${alike.map((value) => `"${value}"`).join(' and ')} count as different values. If they are one, spell them alike and import the table again.`,
+          `In "${name}", ${alike.map((value) => `"${value}"`).join(' and ')} count as different values. If they mean the same, spell them the same way and import the table again.`,
         ]
       : [];
   });

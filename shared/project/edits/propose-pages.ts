@@ -7,24 +7,25 @@ import { setupChanges } from './propose-visits.ts';
 /** What some videos show that the project has no page for. */
 export interface PageFindings {
   finds: CandidatePage[];
-  /** Further showings of what has been set aside before. */
+  /** Further visits to existing candidate pages. */
   moreVisits: Pick<CandidatePage, 'id' | 'visits'>[];
   calibration: Calibration | null;
-  /** The recordings that were looked through: those that have this screen and viewport. */
+  /** The recordings that were searched: those that have this screen and viewport. */
   recordingIds: string[];
 }
 
-/** Where there are screenshots, the user has chosen the pages, and others are only offered. */
+/** If the user has added screenshots, new pages are only offered as candidates. */
 export function proposePages(project: Project, findings: PageFindings): Change[] {
   const takesPages = project.pages.every(({ stitching }) => stitching !== null);
-  const changes = findings.finds.map((find) =>
-    takesPages && find.kind === 'page' && find.continuesPageId === null
-      ? add('pages', SCHEMAS.pages.parse(find))
-      : add('finds', find),
+  const changes = findings.finds.map((candidate) =>
+    takesPages && candidate.kind === 'page' && candidate.continuesPageId === null
+      ? add('pages', SCHEMAS.pages.parse(candidate))
+      : add('finds', candidate),
   );
   for (const { id, visits } of findings.moreVisits) {
-    const find = findRow(project, 'finds', id);
-    if (find) changes.push(update('finds', find, { visits: [...find.visits, ...visits] }));
+    const candidate = findRow(project, 'finds', id);
+    if (candidate)
+      changes.push(update('finds', candidate, { visits: [...candidate.visits, ...visits] }));
   }
   let current = project;
   for (const id of findings.recordingIds) {

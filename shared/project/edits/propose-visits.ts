@@ -62,7 +62,8 @@ function placeOf({ pageId, startMs, stopMs, trackerZeroMs }: Segment): string {
 
 /** Turns findings into edits. Whatever the user set or reviewed stays as it is. */
 export function proposeVisits(project: Project, recording: Recording, findings: Findings) {
-  if (recording.isReviewed) return { changes: [], note: 'Already reviewed, so left as it is.' };
+  if (recording.isReviewed)
+    return { changes: [], note: 'It is already reviewed, so it was not changed.' };
   const pageAt = (index: number) =>
     project.pages.find((page) => trackedIndexOf(project, page) === index);
   const existing = segmentsOf(project, recording.id);
@@ -82,11 +83,11 @@ export function proposeVisits(project: Project, recording: Recording, findings: 
         isProposed: true,
       }),
     );
-  // A proposal that comes again stays the row that it is, which someone may be looking at.
-  const hasTwinIn = (others: Segment[]) => (segment: Segment) =>
+  // A repeated proposal keeps its row and id, because the user may have it open.
+  const hasEqualIn = (others: Segment[]) => (segment: Segment) =>
     others.some((other) => placeOf(other) === placeOf(segment));
-  const gone = existing.filter((each) => !kept.includes(each) && !hasTwinIn(proposed)(each));
-  const segments = proposed.filter((each) => !hasTwinIn(existing)(each));
+  const gone = existing.filter((each) => !kept.includes(each) && !hasEqualIn(proposed)(each));
+  const segments = proposed.filter((each) => !hasEqualIn(existing)(each));
   const rescaled = [...new Set(findings.visits.map(({ pageIndex }) => pageIndex))].flatMap(
     (index) => {
       const [page, imageScale] = [pageAt(index), roundTo(findings.imageScales[index]!, 4)];

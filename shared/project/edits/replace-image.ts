@@ -33,7 +33,7 @@ export function moveMarks(page: Page, moveOf: MoveOf) {
   return { aois, fixedAreas, lost };
 }
 
-/** A fix names rows of the image too. */
+/** Fixes refer to positions in the image, so they move too. */
 export function moveFixes(page: Page, segment: Segment, moveOf: MoveOf) {
   const { width } = pageSize(page);
   const fixes = segment.fixes.map((fix) => {
@@ -58,11 +58,11 @@ export function replaceImageOf(project: Project, page: Page, image: Partial<Page
   return {
     fields: { ...image, aois, fixedAreas },
     changes: fixed.map((segment) => update('segments', segment, moveFixes(page, segment, moveOf))),
-    notes: count > 0 ? [`${plural(count, 'area')} went with the content.`] : [],
+    notes: count > 0 ? [`${plural(count, 'area')} moved with the content.`] : [],
     warnings:
       lost.length > 0
         ? [
-            `The new image of "${page.name}" lacks the content of ${listSome(lost)}. They are where they were: check them.`,
+            `The new image of "${page.name}" lacks the content of ${listSome(lost)}. They were not moved. Check their positions.`,
           ]
         : [],
   };

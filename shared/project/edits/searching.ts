@@ -1,4 +1,4 @@
-// Asking for videos to be searched. The wish is stored, and the app or the command line sees to it.
+// Queues videos to be searched. The queue is stored, and the app or the command line runs it.
 import { segmentsOf } from '../lookup.ts';
 import type { Project, Recording } from '../model.ts';
 import { includedRecordings, isBeingSearched } from '../status.ts';
@@ -10,7 +10,9 @@ export function queueSearch(recordings: readonly Recording[]): Change[] {
   );
 }
 
-/** Those for which nobody has said when which page was up. Trials with variables have been said. */
+/**
+ * Unreviewed recordings with a video, whose segments are all proposals with no page or variables.
+ */
 export function unplacedRecordings(project: Project): Recording[] {
   return includedRecordings(project).filter(
     ({ id, video, isReviewed }) =>
@@ -27,7 +29,7 @@ export function searchedRecordings(project: Project): Recording[] {
   return includedRecordings(project).filter(({ video, search }) => video && search !== 'none');
 }
 
-/** After the pages have changed: those that were searched are brought up to date. */
+/** After the pages have changed, queues the recordings that were already searched. */
 export function searchAgain(project: Project): Change[] {
   return searchedRecordings(project)
     .filter((recording) => !isBeingSearched(recording))

@@ -22,18 +22,18 @@ function takeVideo(project: Project, own: Recording, other: Recording): Change[]
   ];
 }
 
-/** Visits lie on a video's clock, so they go along with it. Both shifts are found anew. */
+/** Visits are on a video's clock, so they move with the video. Both shifts are found again. */
 export function swapVideos(project: Project, first: Recording, second: Recording): Change[] {
   const traded = new Map([
     [first.id, second.id],
     [second.id, first.id],
   ]);
-  const finds = project.finds.map((find) => {
-    const visits = find.visits.map((visit) => ({
+  const finds = project.finds.map((candidate) => {
+    const visits = candidate.visits.map((visit) => ({
       ...visit,
       recordingId: traded.get(visit.recordingId) ?? visit.recordingId,
     }));
-    return update('finds', find, { visits });
+    return update('finds', candidate, { visits });
   });
   return [...takeVideo(project, first, second), ...takeVideo(project, second, first), ...finds];
 }

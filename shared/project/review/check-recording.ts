@@ -29,33 +29,33 @@ export interface Checked {
   planned: (SegmentPlan & { ownStartMs: number })[];
 }
 
-/** A page that loads, or a dialog that fades in, costs less. */
+/** The least uncertain gaze that is reported. A loading page or a fading dialog causes less. */
 const MIN_UNSURE = { share: 0.03, samples: 30 };
 const MIN_OFF_PAGE_MS = 3000;
 const MIN_OFFERED_MS = 1000;
-/** What takes more of a video may be no waiting screen at all. */
+/** A waiting screen that takes a larger share of a video may really be a page. */
 const MAX_SET_ASIDE_SHARE = 0.4;
 const MIN_VALID_SHARE = 0.7;
 /** Gaze begins a moment after the video in most labs. */
 const MIN_WITHOUT_GAZE_MS = 1000;
-const LOOSE_PARTS =
-  'The page was stitched from parts that nothing joins. Check that they are one page.';
+const UNCONNECTED_PARTS =
+  'The page was stitched from parts that no video frame connects. Check that they are one page.';
 const IN_REPLAY = { advice: 'Look at it in the replay.', fix: { kind: 'replay' } } as const;
 
 /** Why nothing of a recording can be checked yet. */
 export function missingStep(project: Project, recording: Recording): ReviewDoubt | undefined {
   const segments = segmentsOf(project, recording.id);
-  const grave = { severity: 1, fix: { kind: 'replay' } } as const;
+  const blocking = { severity: 1, fix: { kind: 'replay' } } as const;
   if (recording.searchProblem && segments.length === 0)
     return {
-      ...grave,
+      ...blocking,
       reason: recording.searchProblem,
       advice: 'Then find the visits again.',
       fix: { kind: 'search' },
     };
   if (segments.length === 0 && recording.video && recording.search === 'none')
     return {
-      ...grave,
+      ...blocking,
       reason: 'Its video has not been searched.',
       advice: 'Find the visits.',
       fix: { kind: 'search' },
@@ -64,17 +64,17 @@ export function missingStep(project: Project, recording: Recording): ReviewDoubt
     const reason = recording.video
       ? 'Its video shows none of the pages.'
       : 'It has no video and no segment.';
-    return { ...grave, reason, advice: 'Set its start and stop, or add what is missing.' };
+    return { ...blocking, reason, advice: 'Set its start and stop, or add what is missing.' };
   }
   if (recording.setupId === null)
     return {
-      ...grave,
+      ...blocking,
       reason: 'It has no setup.',
-      advice: 'Say where the browser was.',
+      advice: 'Choose a setup, which says where the browser was on the screen.',
       fix: { kind: 'setup' },
     };
   if (segments.some(({ pageId }) => pageId === null))
-    return { ...grave, reason: 'A segment has no page.', advice: 'Choose its page.' };
+    return { ...blocking, reason: 'A segment has no page.', advice: 'Choose its page.' };
   return undefined;
 }
 
@@ -95,7 +95,7 @@ function segmentDoubts(checked: Checked): ReviewDoubt[] {
     if (unseen.some(({ id }) => id === segment.id))
       return [
         {
-          ...at('The video never shows this page there.', 1),
+          ...at('The video never shows this page during the segment.', 1),
           advice: 'Correct its page or its times.',
           status: 'page-not-seen',
         },
@@ -119,14 +119,14 @@ function segmentDoubts(checked: Checked): ReviewDoubt[] {
         ? countedTimeWarnings(segment, ownStartMs, span)
         : []),
       ...restartWarning(each),
-      page.stitching?.gaps.some(({ isMeasured }) => !isMeasured) ? LOOSE_PARTS : [],
+      page.stitching?.gaps.some(({ isMeasured }) => !isMeasured) ? UNCONNECTED_PARTS : [],
       scaleMismatch(page, settings.calibration, measuredScaleOf(settings.video))?.warning ?? [],
     ].flat();
     return [
       ...(isUnsure
         ? [
             at(
-              `${formatPercent(unsureShare)} of the gaze has no place, or a doubtful one.`,
+              `${formatPercent(unsureShare)} of the gaze could not be placed on the page with confidence.`,
               unsureShare * share,
               longest?.startMs,
             ),
@@ -137,7 +137,7 @@ function segmentDoubts(checked: Checked): ReviewDoubt[] {
   });
 }
 
-/** What the video shows outside all segments, unless the user has left it out or it has been set aside. */
+/** Reports what the video shows outside all segments, unless it is ignored or a short wait. */
 function offPageDoubts({ project, recording, track }: Checked): ReviewDoubt[] {
   if (!track || recording.search === 'none') return [];
   const segments = segmentsOf(project, recording.id);
@@ -149,9 +149,9 @@ function offPageDoubts({ project, recording, track }: Checked): ReviewDoubt[] {
       if (shownMs < (kind === 'page' ? MIN_OFFERED_MS : track.endMs * MAX_SET_ASIDE_SHARE))
         return [];
       const [what, advice] = continuesPageId
-        ? ["beyond the page's image", 'Add it to that page.']
+        ? ["beyond the end of the page's image", 'Add it to that page.']
         : ['not among the pages', 'Use that page, or ignore it.'];
-      const reason = `It spent ${formatSeconds(shownMs, 1)} on "${name}", which is ${what}.`;
+      const reason = `The participant spent ${formatSeconds(shownMs, 1)} on "${name}", which is ${what}.`;
       return [{ severity: shownMs / track.endMs, reason, advice, fix: { kind: 'pages' } }];
     });
   const offPage = without(
@@ -164,14 +164,14 @@ function offPageDoubts({ project, recording, track }: Checked): ReviewDoubt[] {
   );
   const atMs = maxBy(long, lengthMs)?.startMs;
   if (atMs === undefined) return offered;
-  const reason = `For ${formatSeconds(totalMs(long), 1)} between its visits, most at ${formatTime(atMs, 0)}, the video shows none of the pages.`;
+  const reason = `For ${formatSeconds(totalMs(long), 1)} between its visits, the video shows none of the pages. The longest gap starts at ${formatTime(atMs, 0)}.`;
   return [
     ...offered,
     { ...IN_REPLAY, severity: totalMs(long) / track.endMs, reason, fix: { kind: 'replay', atMs } },
   ];
 }
 
-/** All checks but the clock's. */
+/** All checks except those of the clock. */
 export function checkRecording(checked: Checked): ReviewDoubt[] {
   const { project, recording, raw, track } = checked;
   const valid = validShare(recording);

@@ -14,14 +14,15 @@ import type { ReviewDoubt } from './doubt.ts';
 const MIN_BURSTS = 3;
 const MIN_TURNS = 12;
 const CHECK_IN_REPLAY = 'Check in the replay that the gaze follows what happens.';
-const THIN_EVIDENCE: ReviewDoubt = {
+const WEAK_EVIDENCE: ReviewDoubt = {
   severity: 0.6,
-  reason: 'So little of the logged scrolling is in the video that the two may line up by chance.',
+  reason:
+    'Very little of the logged scrolling appears in the video, so the two may match by chance.',
   advice: CHECK_IN_REPLAY,
   fix: { kind: 'replay' },
 };
 
-/** Whether the log has something that its own video would be sure to show. */
+/** Whether the log has input that would certainly be visible in the right video. */
 function hasTestableInput(track: VideoTrack, { events, timeMs, pointer }: GazeData): boolean {
   const bursts = burstStarts(scrollInputsOf(events.filter(({ kind }) => kind === 'wheel')));
   if (bursts.length >= MIN_BURSTS && movementsIn(track).length > 0) return true;
@@ -32,7 +33,7 @@ function hasTestableInput(track: VideoTrack, { events, timeMs, pointer }: GazeDa
   );
 }
 
-/** `isUnmatched` says that the video does not firmly bear out the log, so that another might. */
+/** `isUnmatched` is true if the video does not clearly match the log. Another video may match. */
 export function checkClock(recording: Recording, data: GazeData, track: VideoTrack, lagMs: number) {
   const seen = recording.driftPpm === 0 ? findShift(track, data, lagMs) : null;
   const isSet = recording.shiftOrigin !== 'none';
@@ -46,20 +47,20 @@ export function checkClock(recording: Recording, data: GazeData, track: VideoTra
     const advice = `Set it to ${timeShiftMs} ms.`;
     if (reason)
       return answer({ severity: 0.9, reason, advice, fix: { kind: 'use-shift', timeShiftMs } });
-    if (!seen.isFirm && recording.shiftOrigin === 'video') return answer(THIN_EVIDENCE);
+    if (!seen.isFirm && recording.shiftOrigin === 'video') return answer(WEAK_EVIDENCE);
     if (withinMs <= SHIFT_TOLERANCE_MS || recording.shiftOrigin !== 'video') return answer();
     return answer({
       severity: 0.1,
       reason: `The clicks give the clock shift only to within ${withinMs} ms.`,
-      advice: 'Pair an event with its frame under Sync, if that is too rough.',
+      advice: 'If that is not precise enough, pair an event with its frame under Sync.',
       fix: { kind: 'replay' },
     });
   }
-  const [misfit] = mismatchWarnings(track, data.events, isSet ? recording : undefined, lagMs);
-  if (misfit)
+  const [mismatch] = mismatchWarnings(track, data.events, isSet ? recording : undefined, lagMs);
+  if (mismatch)
     return answer({
       severity: 1,
-      reason: misfit,
+      reason: mismatch,
       advice: '',
       fix: { kind: 'replay' },
       status: 'other-video',
@@ -86,7 +87,7 @@ export function checkClock(recording: Recording, data: GazeData, track: VideoTra
 export function otherVideoDoubt(owner: Recording, fileName: string): ReviewDoubt {
   return {
     severity: 1.1,
-    reason: `Its log does not line up with its video. It fits ${fileName}, the video of ${owner.name}.`,
+    reason: `Its gaze file does not match its video. It matches ${fileName}, the video of ${owner.name}.`,
     advice: 'Swap the two videos.',
     fix: { kind: 'take-video', fromRecordingId: owner.id },
     status: 'other-video',

@@ -1,4 +1,4 @@
-/** What can be done about a doubt. The app has a button for each, and the command line says it in words. */
+/** What can be done about a doubt. The app has a button for each; the command line has a text. */
 export type Fix =
   | { kind: 'replay'; atMs?: number }
   | { kind: 'search' }
@@ -14,7 +14,7 @@ export interface ReviewDoubt {
   reason: string;
   advice: string;
   fix: Fix;
-  /** Such a doubt stands even where the recording has been marked as reviewed. */
+  /** A doubt with a status remains even after the recording is marked as reviewed. */
   status?: 'page-not-seen' | 'other-video';
 }
 

@@ -3,10 +3,10 @@ import { UNCLEAR, type VideoTrack } from '../../screen-map/scroll/video-track.ts
 import { trackedIndexOf } from '../lookup.ts';
 import type { CandidatePage, Project } from '../model.ts';
 
-/** Less is no content. */
+/** Fewer rows than this beyond the image are ignored. */
 const MIN_BEYOND_PX = 40;
 
-/** What is left of stretches without the others. */
+/** Subtracts the other time ranges from these. */
 export function without(stretches: readonly Stretch[], others: readonly Stretch[]): Stretch[] {
   const cuts = joinStretches(others);
   return stretches.flatMap((stretch) => {
@@ -20,19 +20,19 @@ export function without(stretches: readonly Stretch[], others: readonly Stretch[
   });
 }
 
-/** Of a recording's time on no page, what is on none of the finds either. */
+/** The part of a recording's off-page time that is on no candidate page either. */
 export function unexplained(
   finds: readonly CandidatePage[],
   recordingId: string,
   offPage: readonly Stretch[],
 ): Stretch[] {
   const visits = finds
-    .flatMap((find) => find.visits)
+    .flatMap((candidate) => candidate.visits)
     .filter((visit) => visit.recordingId === recordingId);
   return without(offPage, visits);
 }
 
-/** When the screen showed rows of a stitched page that nobody before had scrolled to. */
+/** The time ranges in which the screen showed rows beyond the image of a stitched page. */
 export function beyondStitched(project: Project, track: VideoTrack): Stretch[] {
   const { calibration, timeMs, page, scrollY } = track;
   if (!calibration) return [];

@@ -5,11 +5,11 @@ import { includedRecordings, isBeingSearched } from '../status.ts';
 import { worstFirst, type Review, type ReviewDoubt } from './doubt.ts';
 
 export interface QueuedDoubt extends ReviewDoubt {
-  /** All that have this very doubt. */
+  /** All recordings that have this same doubt. */
   recordings: Recording[];
 }
 
-/** The doubts of the whole study, worst first. Those of a reviewed recording are settled, but for the gravest. */
+/** The study's doubts, worst first. A reviewed recording keeps only the doubts with a status. */
 export function queueOf(project: Project, reviews: readonly Review[]): QueuedDoubt[] {
   const all = reviews.flatMap(({ recordingId, doubts }) => {
     const recording = findRow(project, 'recordings', recordingId);

@@ -8,17 +8,17 @@ import type { SegmentPlan } from '../segment-planner.ts';
 import type { ReviewDoubt } from './doubt.ts';
 
 const MIN_TO_COMPARE = 4;
-/** From one frame of a scroll to the next. */
-const GOING_ON = { withinMs: 250, withinPx: 400 };
+/** The most time and distance between two frames of one scroll. */
+const ONE_SCROLL = { withinMs: 250, withinPx: 400 };
 
 /** A stitched page that nobody else saw is often a part of another that could not be joined. */
 export function lonePageDoubts(project: Project, recording: Recording): ReviewDoubt[] {
   if (project.recordings.filter(({ video }) => video).length < MIN_TO_COMPARE) return [];
   const lone = project.pages.filter((page) => {
-    const viewers = page.stitching
+    const recordingIds = page.stitching
       ? new Set(visitsTo(project, page).map(({ recordingId }) => recordingId))
       : undefined;
-    return viewers?.size === 1 && viewers.has(recording.id);
+    return recordingIds?.size === 1 && recordingIds.has(recording.id);
   });
   if (lone.length === 0) return [];
   const reason = `Nobody else saw ${listSome(
@@ -29,7 +29,7 @@ export function lonePageDoubts(project: Project, recording: Recording): ReviewDo
     {
       severity: 0.1,
       reason,
-      advice: 'Merge what is part of another page.',
+      advice: 'If a page is part of another page, merge the two.',
       fix: { kind: 'pages' },
     },
   ];
@@ -41,7 +41,7 @@ function knownOffsets({ segment, plan }: SegmentPlan): number[] {
     .filter(Number.isFinite);
 }
 
-/** A link leads to the top of a page, and the Back button seldom to where the last one was left. */
+/** A link opens a page at its top. A change of page in mid-scroll suggests that the two are one. */
 export function twinPageDoubts(project: Project, planned: readonly SegmentPlan[]): ReviewDoubt[] {
   const inOrder = planned.toSorted((a, b) => a.segment.startMs - b.segment.startMs);
   return inOrder.slice(1).flatMap((next, index): ReviewDoubt[] => {
@@ -50,14 +50,14 @@ export function twinPageDoubts(project: Project, planned: readonly SegmentPlan[]
       getRow(project, 'pages', segment.pageId!),
     );
     if (from === to || !from!.stitching || !to!.stitching) return [];
-    if (Math.abs(next.segment.startMs - before.segment.stopMs) > GOING_ON.withinMs) return [];
+    if (Math.abs(next.segment.startMs - before.segment.stopMs) > ONE_SCROLL.withinMs) return [];
     const [leftAt = 0, enteredAt = 0] = [knownOffsets(before).at(-1), knownOffsets(next)[0]];
-    if (Math.min(leftAt, enteredAt) <= 0 || Math.abs(enteredAt - leftAt) > GOING_ON.withinPx)
+    if (Math.min(leftAt, enteredAt) <= 0 || Math.abs(enteredAt - leftAt) > ONE_SCROLL.withinPx)
       return [];
     return [
       {
         severity: 0.3,
-        reason: `It passes from "${from!.name}" to "${to!.name}" in the middle of both.`,
+        reason: `The video changes from "${from!.name}" to "${to!.name}" in the middle of both pages.`,
         advice: 'Merge them if they are one page.',
         fix: { kind: 'pages' },
       },

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Point, PixelRect, Size } from '../../common/math/geometry.ts';
-import { placingOf } from '../../gaze/samples/coordinate-systems.ts';
+import { transformOf } from '../../gaze/samples/coordinate-systems.ts';
 import type { GazeData, Points } from '../../gaze/samples/gaze-data.ts';
 import { MIN_SCREEN_PX } from './screen-in-video.ts';
 
@@ -24,7 +24,7 @@ export const calibrationSchema = z
     bottom_right_y: pixel.int(),
     /** Unknown when the calibration was found in a video without wheel events. */
     scroll_pixels: pixel.positive().nullable().default(null),
-    /** Ours. Without it, the screen is looked for in each video. */
+    /** Not in eyeScrollR. Without it, the screen is searched for in each video. */
     screen_in_video: screenInVideoSchema.optional(),
   })
   .refine(
@@ -68,13 +68,13 @@ export function scrollLagMsFor(refreshRateHz: number, frames = 2): number {
   return ((frames - 0.5) * 1000) / refreshRateHz;
 }
 
-/** Gaze in the file's own frame, in screen pixels. That which has no place on the screen is left out. */
+/** Converts gaze to screen pixels. Gaze that cannot be converted is left out. */
 export function inScreenPixels(data: GazeData, calibration: Calibration): GazeData {
   if (data.frame === 'screen') return data;
   if (data.frame === 'other')
     return { ...data, gaze: undefined, fixation: undefined, fixations: [] };
   const viewport = { x: calibration.top_left_x, y: calibration.top_left_y };
-  const { scale, origin } = placingOf(data.frame, screenOf(calibration), viewport);
+  const { scale, origin } = transformOf(data.frame, screenOf(calibration), viewport);
   const toX = (x: number) => x * scale.x + origin.x;
   const toY = (y: number) => y * scale.y + origin.y;
   const columns = (points?: Points) => points && { x: points.x.map(toX), y: points.y.map(toY) };
@@ -92,7 +92,7 @@ export function inScreenPixels(data: GazeData, calibration: Calibration): GazeDa
   };
 }
 
-/** For a screen that is all viewport. */
+/** A calibration whose viewport is the whole screen. */
 export function wholeScreen(screen: Size): Calibration {
   return makeCalibration(screen, [0, 0, screen.width - 1, screen.height - 1], null);
 }

@@ -8,8 +8,8 @@ export interface RgbImage extends Size {
 
 const [RED, GREEN, BLUE] = [0, 1, 2];
 const MIN_BAND_PX = 3;
-/** JPEG and scaling smear this many pixels between two colours. */
-const MAX_SMEAR_PX = 4;
+/** JPEG and scaling blur up to this many pixels between two colours. */
+const MAX_BLUR_PX = 4;
 /** Bands are measured this far inside the mark, clear of its blurred border. */
 const INSET_PX = 2;
 
@@ -40,7 +40,7 @@ class CornerView {
     return at < 0 ? undefined : [...this.image.pixels.subarray(at, at + 3)];
   }
 
-  /** Loose, because colour profiles turn pure green into something like (117, 251, 76). */
+  /** A loose test, because colour profiles turn pure green into something like (117, 251, 76). */
   isHue(x: number, y: number, channel: number): boolean {
     const at = this.offset(x, y);
     const { pixels } = this.image;
@@ -57,7 +57,7 @@ class CornerView {
     return [RED, GREEN, BLUE].map((channel) => {
       const isHere = () => this.isHue(x + dx * step, y + dy * step, channel);
       const start = step;
-      for (let smear = 0; smear < MAX_SMEAR_PX && !isHere(); smear++) step++;
+      for (let blur = 0; blur < MAX_BLUR_PX && !isHere(); blur++) step++;
       if (!isHere()) return 0;
       while (isHere()) step++;
       return step - start;
@@ -71,7 +71,7 @@ function luma([red = 0, green = 0, blue = 0]: number[]): number {
 
 /**
  * The first pixel of the mark on one axis. JPEG blurs colour over two pixels but keeps brightness
- * sharp, so the edge is where brightness steps most, summed along the three colours.
+ * sharp. The edge is therefore the largest change in brightness, summed over the three bands.
  */
 function sharpEdge(
   colourAt: (across: number, along: number) => number[] | undefined,
@@ -85,11 +85,11 @@ function sharpEdge(
     for (const band of [RED, GREEN, BLUE]) {
       const along = start + Math.round((band + 0.5) * bandPx);
       const [outer, inner] = [colourAt(edge - 1, along), colourAt(edge, along)];
-      const core = colourAt(rough + Math.floor(bandPx / 2), along);
-      if (!inner || !core) continue;
-      // At the picture's border there is no outside: what counts is being the mark's colour.
+      const centre = colourAt(rough + Math.floor(bandPx / 2), along);
+      if (!inner || !centre) continue;
+      // At the picture's border there is no outer pixel, so only the inner colour is scored.
       step += outer ? Math.abs(luma(inner) - luma(outer)) : 30;
-      step -= Math.abs(luma(inner) - luma(core)) / 2;
+      step -= Math.abs(luma(inner) - luma(centre)) / 2;
     }
     if (step > best.step) best = { edge, step };
   }

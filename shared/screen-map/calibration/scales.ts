@@ -20,7 +20,7 @@ export function usualScales(width: number): number[] {
   ];
 }
 
-/** An image at the screen's scale may pass the viewport's width by this factor and still span it. */
+/** An image at the screen's scale may be wider than the viewport by this factor. */
 const WIDEST_SPAN = 1.012;
 
 /** Whether a page is so wide, in screen pixels, that it scrolls sideways. */

@@ -3,7 +3,7 @@ import { toVideoTime, type Clock } from '../../gaze/samples/clock.ts';
 import type { GazeData } from '../../gaze/samples/gaze-data.ts';
 import { pushStep, type ScreenMap } from '../screen-map.ts';
 
-/** A value holds over the empty cells after it. Before the first, the offset is unknown. */
+/** A value also applies to the empty cells after it. Before the first, the offset is unknown. */
 export function mapFromColumn(data: GazeData, clock: Clock): ScreenMap {
   if (!data.scrollY) {
     throw new UserError('The gaze file has no scroll column. Choose another scroll source.');

@@ -6,7 +6,7 @@ import { scrollInputsOf } from './movements.ts';
 import { DOUBTFUL_BELOW, framePeriodMs, UNCLEAR, type VideoTrack } from './video-track.ts';
 
 export interface VideoSettings {
-  /** The page's place among those that the video was tracked against. */
+  /** The index of the page among those that the video was tracked against. */
   pageIndex: number;
   clock: Clock;
   scrollLagMs: number;
@@ -19,8 +19,8 @@ function statusOf(video: VideoTrack, frame: number, pageIndex: number): ScrollSt
 }
 
 /**
- * A frame's offset holds until the next frame. The page really moved somewhere between the two,
- * so a logged notch or key that falls there gives the moment.
+ * A frame's offset applies until the next frame. The page really moved between two frames, so a
+ * logged notch or key in that interval gives the exact time.
  */
 export function mapFromVideo(
   video: VideoTrack,
@@ -36,7 +36,7 @@ export function mapFromVideo(
     const frameMs = video.timeMs[frame]!;
     const direction = Math.sign(scrollY[frame]! - scrollY[frame - 1]!);
     const wasStill = frame < 2 || scrollY[frame - 1] === scrollY[frame - 2];
-    // With a variable frame rate, the frame before may be long ago although the screen was watched.
+    // With a variable frame rate, the previous frame may be old, because still frames are dropped.
     const earliestMs = Math.max(video.timeMs[frame - 1] ?? Infinity, frameMs - periodMs * 1.5);
     const index = firstAtOrAfter(showsAtMs, earliestMs);
     const isLogged = showsAtMs[index]! < frameMs && inputs[index]!.direction === direction;

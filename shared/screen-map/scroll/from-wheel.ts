@@ -14,7 +14,7 @@ export interface WheelSettings extends Stretch {
   pageHeight: number;
   startingScrollY: number;
   scrollLagMs: number;
-  /** Counting goes on from each of these. */
+  /** Counting continues from the offset of each fix. */
   fixes: readonly ScrollFix[];
   /** In place of the starting scroll: the count of an earlier segment, which ended at `stopMs`. */
   carried?: { map: ScreenMap; stopMs: number };

@@ -40,7 +40,7 @@ export function burstStarts(movements: Movement[]): Movement[] {
   });
 }
 
-/** For each input that meets a movement under this shift, input time minus movement time. */
+/** For each input that matches a movement under this shift, input time minus movement time. */
 export function pairUp(
   inputs: Movement[],
   movements: Movement[],

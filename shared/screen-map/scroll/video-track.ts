@@ -5,19 +5,19 @@ import type { Part } from '../part.ts';
 
 /** In `page`: the frame shows none of the pages. */
 export const NO_PAGE = -1;
-/** In `page`: the frame may show a page, but where cannot be told. */
+/** In `page`: the frame may show a page, but its offset could not be found. */
 export const UNCLEAR = -2;
 export const DOUBTFUL_BELOW = 0.5;
 
-/** One unbroken showing of an overlay. */
+/** One continuous appearance of an overlay. */
 export interface OverlayDetection {
   pageIndex: number;
-  /** A frame that shows it best, and where it lies on the screen then. That is its picture. */
+  /** The frame that shows it best, and its rectangle in that frame. These define its picture. */
   atMs: number;
   rect: PixelRect;
 }
 
-/** In time order, at their middles on the screen. */
+/** Blob centres on the screen, in time order. */
 export interface Blobs {
   timeMs: Float64Array;
   x: Float32Array;
@@ -40,11 +40,11 @@ export interface VideoTrack {
   /** The parts that lie on the main content. The first list is empty. */
   layouts: Part[][];
   detections: OverlayDetection[];
-  /** Small things that changed on a screen that otherwise stood, such as the pointer. */
+  /** Small changes on an otherwise still screen, such as the pointer. */
   blobs: Blobs;
   /** From 0 to 1. */
   confidence: Float64Array;
-  /** The one that was given, or else the one found. Null if no page was seen to find it from. */
+  /** The given calibration, or else the one found. Null if the video showed no page. */
   calibration: Calibration | null;
   /** For each page, the pixels of its image per screen pixel. */
   imageScales: number[];
@@ -57,11 +57,11 @@ export interface Visit {
   stopMs: number;
 }
 
-/** A page that is gone for less than this was not left. */
+/** A shorter absence of the page does not end a visit. */
 const MAX_ABSENCE_MS = 250;
 const MIN_VISIT_MS = 150;
 
-/** The time between two captures. A variable rate drops still frames, so short gaps tell. */
+/** The time between two captures. A variable rate drops still frames, so short gaps are used. */
 export function framePeriodMs(timeMs: ArrayLike<number>): number {
   const gaps = Array.from({ length: timeMs.length - 1 }, (_, i) => timeMs[i + 1]! - timeMs[i]!);
   return quantile(gaps, 0.25) || 1000 / 30;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { checkJson } from '../../../common/json.ts';
 
-/** What reading needs of a BIDS recording's JSON files. A project keeps it, so those may move. */
+/** What we need from a BIDS recording's JSON files. Projects store it, so the files may move. */
 export const sidecarSchema = z.object({
   columns: z.array(z.string()).min(1),
   rateHz: z.number().optional(),
@@ -34,11 +34,11 @@ const jsonSchema = z.object({
   StimulusPresentation: z.object(screenFields).optional().catch(undefined),
 });
 
-/** `json` is all that applies to the table, merged. Drafts of the standard are read too. */
+/** `json` is the merge of all JSON files for the table. Drafts of BIDS are read too. */
 export function sidecarOf(file: string, json: unknown): Sidecar {
   const fields = checkJson(file, json, jsonSchema, 'the description of a BIDS recording');
   const { ScreenResolution: size, ScreenOrigin: origin } = fields.StimulusPresentation ?? {};
-  // Converters copy EyeLink's last pixel, and screens have even sizes.
+  // Converters copy EyeLink's last pixel (1919) as the size, so round up to an even number.
   const [width, height] = size?.map((span) => Math.ceil(span / 2) * 2) ?? [];
   return {
     columns: fields.Columns,

@@ -21,14 +21,14 @@ export interface BidsPart {
 }
 
 function tableOf({ sheet, sidecar }: BidsPart): Table {
-  // The standard forbids a header, but a spreadsheet user adds one.
+  // The standard forbids a header, but spreadsheet users sometimes add one.
   const header = sheet.head.findIndex(({ cells }) => cells.includes(sidecar.columns[0]!));
   if (header >= 0) return new Table(sheet, header);
   const first = sheet.head.findIndex(({ cells }) => cells.some(looksNumeric));
   return new Table(sheet, Math.max(0, first) - 1, sidecar.columns);
 }
 
-/** The rate settles it, as converters have stated the wrong unit. */
+/** The sampling rate decides the unit, because some converters state the wrong one. */
 function timeUnitOf(table: Table, { timeUnit, rateHz = NaN }: Sidecar): TimeUnit {
   const times = table.previewNumbers(table.columns.find('timestamp'));
   const stated = unitInName(timeUnit ?? '');
@@ -39,7 +39,7 @@ function timeUnitOf(table: Table, { timeUnit, rateHz = NaN }: Sidecar): TimeUnit
   const unit = fitting ?? judgeTimeUnit(times, stated);
   if (stated && unit !== stated)
     table.warn(
-      `Its JSON gives the times in ${stated}, but they only fit ${unit}, and were read so.`,
+      `Its JSON gives the times in ${stated}, but they only fit ${unit}. They were read as ${unit}.`,
     );
   return unit;
 }
@@ -48,9 +48,9 @@ function frameProblemOf({ system, gazeUnit, origin }: Sidecar): string | undefin
   if (system && system !== 'gaze-on-screen')
     return `Its gaze is "${system}", not on a screen. Only gaze on a screen can be mapped to a page.`;
   if (gazeUnit && !/^(px|pix)/i.test(gazeUnit))
-    return `Its gaze is in "${gazeUnit}", not in pixels. Say what that means in a column mapping.`;
+    return `Its gaze is in "${gazeUnit}", not in pixels. Set the unit in a column mapping.`;
   if (origin && !/^(top.?left|bottom.?left)$/i.test(origin))
-    return `Its gaze counts from "${origin}", and BIDS does not say which way y points. Say so in a column mapping.`;
+    return `Its gaze is measured from "${origin}", and BIDS does not say which way y points. Set the origin and the direction of y in a column mapping.`;
   return undefined;
 }
 
@@ -101,7 +101,7 @@ function readEye(part: BidsPart): GazeFile & { unit: TimeUnit } {
   return { ...file, unit };
 }
 
-/** The mean of the eyes, sample by sample. A file that is itself their mean takes their place. */
+/** The mean of the eyes, sample by sample. A "cyclopean" file is used instead, if given. */
 function mergeEyes(all: readonly GazeData[], parts: readonly BidsPart[]): GazeData {
   const [first] = all as [GazeData];
   const odd = all.findIndex(
@@ -111,7 +111,7 @@ function mergeEyes(all: readonly GazeData[], parts: readonly BidsPart[]): GazeDa
   if (odd >= 0) {
     throw fileError(
       parts[odd]!.sheet.source.name,
-      `its times are not those of ${baseName(parts[0]!.sheet.source.name)}, the other eye.`,
+      `its times differ from those of ${baseName(parts[0]!.sheet.source.name)}, the other eye.`,
       'Add one of the two on its own.',
     );
   }
@@ -156,7 +156,7 @@ export function readBids(parts: readonly BidsPart[]): GazeFile {
   };
 }
 
-/** The messages of a physioevents file. Its times are in the unit of the samples' own. */
+/** The messages of a physioevents file. Its times have the same unit as the samples. */
 export function readBidsEvents(part: BidsPart, unit: TimeUnit | undefined): GazeFile {
   const table = tableOf(part);
   const [time, message] = [table.columns.find('onset', 'timestamp'), table.columns.find('message')];

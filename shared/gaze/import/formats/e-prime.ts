@@ -2,7 +2,7 @@ import { TOBII_VALID_VALUES } from '../mapping/guess-units.ts';
 import { knownColumns } from '../mapping/known-columns.ts';
 import { ReportLevels } from '../parsing/report-levels.ts';
 
-/** Many labs leave Subject at 1 for everyone, so it must not make one participant of them. */
+/** Subject is no variable: many labs leave it at 1, which would merge all participants. */
 const NOT_A_VARIABLE =
   /^(subject|id|trial.?id|cursor.?[xy]|(tet|rt).?time|timestamp.*|.*(left|right).?eye)$/i;
 

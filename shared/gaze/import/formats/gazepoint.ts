@@ -2,15 +2,15 @@ import { fileError } from '../../../common/errors.ts';
 import type { Table } from '../../../common/table/table.ts';
 import type { TableFormat } from '../parsing/format.ts';
 import { findPoint } from '../parsing/point-columns.ts';
-import { readRows, steadyText } from '../parsing/read-rows.ts';
+import { readRows, cachedText } from '../parsing/read-rows.ts';
 import { END_TO_END_WARNING, TrialClock } from '../parsing/trial-clock.ts';
 
 const TIME = /^time\d*$/;
-/** TIME is under this on a medium's first row. */
+/** TIME is below this in the first row of each media item. */
 const RESTART_MS = 100;
 const PRESS_STATES = new Set([1, 2]);
 
-/** Both exports have one header. In the list of fixations no number comes twice. */
+/** Both exports have the same header. In the fixation list, no fixation id repeats. */
 function isFixationList(table: Table): boolean {
   const [id, medium] = [table.columns.find('FPOGID'), table.columns.find('MEDIA_ID')];
   const keys = new Set(table.preview.map(({ cells }) => `${cells[medium]} ${cells[id]}`));
@@ -55,16 +55,16 @@ export const gazepoint: TableFormat = {
     if ((gaze.exists && at.gazeValid < 0) || (fixation.exists && at.fixationValid < 0)) {
       throw fileError(
         table.name,
-        'it lacks BPOGV or FPOGV, the only marks of lost gaze in a Gazepoint file.',
+        'it lacks BPOGV or FPOGV, the only columns that mark lost gaze in a Gazepoint file.',
         'Export it again with those columns.',
       );
     }
     const isList = isFixationList(table);
     const ticksPerMs = Number(/f\D*(\d+)/i.exec(columns.names[at.tick] ?? '')?.[1]) / 1000;
-    const mediumOf = steadyText(columns.find('MEDIA_NAME', 'MEDIA_ID'));
-    const messageOf = steadyText(columns.find('USER'));
+    const mediumOf = cachedText(columns.find('MEDIA_NAME', 'MEDIA_ID'));
+    const messageOf = cachedText(columns.find('USER'));
     const clock = new TrialClock();
-    // TIME restarts with each medium. The tick count runs on, and says when each medium began.
+    // TIME restarts with each media item. The tick count continues, and gives each item's start.
     const mediumStartTicks = new Map<string, number>();
     let previous = { message: '', cursorState: 0, key: '', mediumMs: 0, medium: '' };
     let presentation = 0;
@@ -137,7 +137,7 @@ export const gazepoint: TableFormat = {
     if (clock.didRestart) file.warnings.push(END_TO_END_WARNING);
     if (mediumStartTicks.size > 0) {
       const zeroMs = Math.min(...mediumStartTicks.values()) / ticksPerMs;
-      // Ticks are large numbers: microseconds are all the precision that subtracting leaves.
+      // Ticks are large numbers, so their differences are only precise to a microsecond.
       const rezero = (ms: number) => Math.max(0, Math.round((ms - zeroMs) * 1000) / 1000);
       for (const data of file.recordings) {
         data.timeMs = data.timeMs.map(rezero);

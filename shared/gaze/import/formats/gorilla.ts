@@ -6,14 +6,14 @@ import { remedy } from '../../../common/text/remedies.ts';
 import { distinctZones, type Zone } from '../../samples/gaze-data.ts';
 import type { GazeFile, TableFormat } from '../parsing/format.ts';
 import { findPoint } from '../parsing/point-columns.ts';
-import { OUT_OF_ORDER_WARNING, readRows, steadyText } from '../parsing/read-rows.ts';
+import { OUT_OF_ORDER_WARNING, readRows, cachedText } from '../parsing/read-rows.ts';
 import { predictionReader } from './webgazer-table.ts';
 
 export class CalibrationOnly extends UserError {}
 
-const FRAMES = ['screen', 'gorilla'];
+const LAYOUT_ZONES = ['screen', 'gorilla'];
 
-/** What one screen of one trial tells before its gaze is read. */
+/** What the first pass over the rows finds about one screen of one trial. */
 interface Screen {
   participant: string;
   trial: string;
@@ -34,11 +34,11 @@ class GorillaRows {
   constructor(table: Table) {
     const find = (name: string) => table.columns.find(name);
     this.table = table;
-    const readType = steadyText(find('type'));
+    const readType = cachedText(find('type'));
     this.typeOf = (row) => readType(row).toLowerCase();
     this.keyReaders = ['participant_id', 'spreadsheet_row', 'screen_index']
       .map(find)
-      .map(steadyText);
+      .map(cachedText);
     this.at = {
       participant: find('participant_id'),
       stamp: find('time_stamp'),
@@ -47,7 +47,7 @@ class GorillaRows {
       zoneHeight: find('zone_height'),
       zoneBox: ['x', 'y', 'width', 'height'].map((side) => find(`zone_${side}_normalised`)),
     };
-    table.forEachRow((row) => this.survey(row));
+    table.forEachRow((row) => this.noteRow(row));
   }
 
   screenOf(row: Row): Screen {
@@ -57,14 +57,14 @@ class GorillaRows {
     return this.screens.get(key)!;
   }
 
-  private survey(row: Row): void {
+  private noteRow(row: Row): void {
     const { at } = this;
     const screen = this.screenOf(row);
     const name = row.text(at.zoneName);
     if (this.typeOf(row) === 'prediction')
       screen.zeroMs ??= Math.round(row.number(at.stamp) - (row.number(at.elapsed) || 0));
     if (name === 'screen') screen.windowHeight = row.number(at.zoneHeight);
-    if (this.typeOf(row) !== 'zone' || FRAMES.includes(name)) return;
+    if (this.typeOf(row) !== 'zone' || LAYOUT_ZONES.includes(name)) return;
     const [x = NaN, y = NaN, width = NaN, height = NaN] = at.zoneBox.map((column) =>
       roundTo(row.number(column), 2),
     );
@@ -90,7 +90,7 @@ function readInWindow(rows: GorillaRows, screens: Screen[]): GazeFile {
         return void (type !== 'zone' && events.push({ kind: 'mark', text: type }));
       if (!screen.windowHeight) {
         throw row.error(
-          'the trial has no "screen" zone, so its gaze cannot be counted from the top.',
+          'the trial has no "screen" zone, so its gaze cannot be measured from the top of the window.',
           'Use the file as Gorilla exported it, with its zone rows.',
         );
       }
@@ -99,7 +99,7 @@ function readInWindow(rows: GorillaRows, screens: Screen[]): GazeFile {
   });
 }
 
-/** The stage is the same for everyone, whatever their window. Each screen is a trial with its own clock. */
+/** Gorilla's stage does not depend on the window. Each screen is a trial with its own clock. */
 function readOnStage(rows: GorillaRows, screens: Screen[]): GazeFile {
   const { table, at } = rows;
   const readPrediction = predictionReader(table);
@@ -145,7 +145,7 @@ function readOnStage(rows: GorillaRows, screens: Screen[]): GazeFile {
     },
   });
   for (const data of file.recordings) data.zones = distinctZones(rows.zones);
-  // Each trial has a file, so the order of the files says nothing about that of the trials.
+  // Each trial has its own file, and the files can come in any order.
   return { ...file, warnings: file.warnings.filter((warning) => warning !== OUT_OF_ORDER_WARNING) };
 }
 

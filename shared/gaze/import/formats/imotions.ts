@@ -4,10 +4,10 @@ import { hasPoint, type GazeData } from '../../samples/gaze-data.ts';
 import type { GazeFile, TableFormat } from '../parsing/format.ts';
 import { readInputCell } from '../parsing/input-cell.ts';
 import { dropLostCodes } from '../parsing/lost-codes.ts';
-import { setOtherSensorsAside } from '../parsing/other-sensors.ts';
+import { markOtherSensorRows } from '../parsing/other-sensors.ts';
 import { findOnly, findPoint, readEye, SCROLL_COLUMN } from '../parsing/point-columns.ts';
 import { Presentations } from '../parsing/presentations.ts';
-import { readRows, steadyText, type RowPlan } from '../parsing/read-rows.ts';
+import { readRows, cachedText, type RowPlan } from '../parsing/read-rows.ts';
 
 const LOST = -1;
 const SLIDE_MARKS = new Map<string, 'start' | 'end'>([
@@ -60,9 +60,9 @@ function plan(table: Table): RowPlan {
   };
   const isFromNine = format === 'iMotions 9';
   const isOld = format === 'iMotions 7';
-  const sourceOf = steadyText(isOld ? columns.find('EventSource') : -1);
-  const stimulusOf = steadyText(columns.find('SourceStimuliName', 'StimulusName'));
-  const slideOf = steadyText(columns.find('SlideType'));
+  const sourceOf = cachedText(isOld ? columns.find('EventSource') : -1);
+  const stimulusOf = cachedText(columns.find('SourceStimuliName', 'StimulusName'));
+  const slideOf = cachedText(columns.find('SlideType'));
   const presentations = new Presentations();
   const hasDateStamps = /^\d{8}_\d{9}$/.test(table.preview[0]?.cells[time] ?? '');
   let firstStampMs: number | undefined;
@@ -85,7 +85,7 @@ function plan(table: Table): RowPlan {
       } else {
         sample.timeMs = row.number(time);
       }
-      // The blank before a stimulus bears that stimulus's name.
+      // The blank slide before a stimulus has the name of that stimulus.
       const slide = slideOf(row);
       const isBlankSlide = slide !== '' && /interslide$/i.test(slide);
       sample.trial = isBlankSlide ? '' : stimulusOf(row);
@@ -113,7 +113,7 @@ function plan(table: Table): RowPlan {
       const gazeX = row.number(gaze.x);
       const gazeY = row.number(gaze.y);
       if (gazeX !== LOST || gazeY !== LOST) sample.setGaze(gazeX, gazeY);
-      // iMotions works out the gaze only while a stimulus is shown.
+      // iMotions computes the combined gaze only while a stimulus is shown.
       if (!gaze.exists || (isBlankSlide && Number.isNaN(gazeX))) {
         readEye(row, left, sample);
         readEye(row, right, sample);
@@ -128,7 +128,8 @@ function plan(table: Table): RowPlan {
       }
       sample.setPupils(row.number(at.pupilLeft), row.number(at.pupilRight));
       if (Number.isNaN(sample.gazeX) && Number.isNaN(sample.fixationX)) {
-        // The tracker fills its own columns even when it loses the eyes. Other sensors' rows leave them empty.
+        // The eye tracker fills its columns even if it loses the eyes. Other sensors leave them
+        // empty.
         const isOfOtherSensor = isFromNine && left.exists && row.text(left.x) === '';
         sample.isSample = events.length === 0 && row.text(at.input) === '' && !isOfOtherSensor;
       }
@@ -136,17 +137,20 @@ function plan(table: Table): RowPlan {
   };
 }
 
-/** A webcam writes one number for both pupils throughout. */
+/** With a webcam, both pupil sizes are one constant number. */
 function dropWebcamPupils(data: GazeData): string[] {
   const { pupilLeft: left, pupilRight: right } = data;
   const first = left?.find((size) => size > 0);
   const isSame = (size: number) => Number.isNaN(size) || size === first;
   if (!left || left.length < 20 || !left.every(isSame) || !right?.every(isSame)) return [];
   data.pupilLeft = data.pupilRight = undefined;
-  return [`Both pupil sizes are ${first} throughout, as with a webcam. They were left out.`];
+  return [`Both pupil sizes are always ${first}, as with a webcam. They were left out.`];
 }
 
-/** eyeScrollR knows no such column, and which of its values mean lost differs from tracker to tracker. */
+/**
+ * Warns about a validity column. eyeScrollR does not use one, and the values that mean lost gaze
+ * differ between eye trackers.
+ */
 function validityWarnings(table: Table, recordings: readonly GazeData[]): string[] {
   const column = table.columns.find(/^(gaze)?(is)?valid(ity)?$/);
   if (column < 0) return [];
@@ -156,7 +160,7 @@ function validityWarnings(table: Table, recordings: readonly GazeData[]): string
     sourceRow.forEach(
       (source, row) => (hasGaze[source] = gaze !== undefined && hasPoint(gaze, row)),
     );
-  const textOf = steadyText(column);
+  const textOf = cachedText(column);
   const values = new Set<string>();
   table.forEachRow((row, index) => {
     if (hasGaze[index]) values.add(textOf(row));
@@ -165,7 +169,7 @@ function validityWarnings(table: Table, recordings: readonly GazeData[]): string
   if (values.size < 2) return ofCodes;
   return [
     ...ofCodes,
-    `Rows count as gaze whether column "${table.columns.names[column]}" is ${[...values].map((value) => `"${value}"`).join(' or ')}. If one of these means lost gaze, name the column in a column mapping.`,
+    `Rows were read as valid gaze whether column "${table.columns.names[column]}" is ${[...values].map((value) => `"${value}"`).join(' or ')}. If one of these means lost gaze, name the column in a column mapping.`,
   ];
 }
 
@@ -188,7 +192,7 @@ export const imotions: TableFormat = {
     const file = readRows(table, plan(table));
     const isPlain = file.format === PLAIN_LAYOUT;
     for (const data of file.recordings) {
-      if (isPlain) file.warnings.push(...setOtherSensorsAside(data));
+      if (isPlain) file.warnings.push(...markOtherSensorRows(data));
       if (table.columns.has('ET_PupilLeft')) file.warnings.push(...dropWebcamPupils(data));
     }
     if (isPlain) file.warnings.push(...validityWarnings(table, file.recordings));

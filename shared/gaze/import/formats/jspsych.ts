@@ -10,7 +10,7 @@ import { Sample } from '../parsing/sample.ts';
 
 type Fields = Record<string, unknown>;
 
-/** The first names a person best. */
+/** Fields that can identify a participant, the best first. */
 const ID_FIELDS = [
   'subject_id',
   'participant_id',
@@ -56,7 +56,10 @@ function knownFields(trial: Fields): Fields {
   return Object.fromEntries(entries);
 }
 
-/** A run goes on until its counts step back. Servers that save trial by trial mix people's rows. */
+/**
+ * A run ends when its trial index or time goes back. Servers that save each trial separately mix
+ * the rows of several participants.
+ */
 function runsOf(trials: readonly Fields[]): Run[] {
   const runs: Run[] = [];
   for (const trial of trials.map(knownFields)) {
@@ -69,25 +72,25 @@ function runsOf(trials: readonly Fields[]): Run[] {
     const fitting = runs.findLast((run) =>
       ids.every(([field, id]) => (run.ids.get(field) ?? id) === id),
     );
-    // An id is often added only once it has been typed in, so it may be missing on either side.
+    // An id is often added only after the participant types it in, so some trials lack it.
     const isNamed = fitting && ids.some(([field]) => fitting.ids.has(field));
-    const goesOn = fitting && (isNamed || (fitting === runs.at(-1) && !stepsBack(fitting)));
-    const run = goesOn ? fitting : runs[runs.push({ ids: new Map(), trials: [] }) - 1]!;
+    const continues = fitting && (isNamed || (fitting === runs.at(-1) && !stepsBack(fitting)));
+    const run = continues ? fitting : runs[runs.push({ ids: new Map(), trials: [] }) - 1]!;
     for (const [field, id] of ids) run.ids.set(field, id);
     run.trials.push(trial);
   }
   return runs;
 }
 
-/** By the best id, with what it takes to tell namesakes apart. */
+/** Names each run by its best id. Runs with the same id get a second id or a number. */
 function namesOf(runs: readonly Run[]): string[] {
   const idsOf = ({ ids }: Run) => ID_FIELDS.flatMap((field) => ids.get(field) ?? []);
   return runs.map((run, index) => {
     const [best = '', ...others] = idsOf(run);
-    const namesakes = runs.filter((other) => other !== run && (idsOf(other)[0] ?? '') === best);
-    if (namesakes.length === 0) return best || (runs.length > 1 ? String(index + 1) : '');
-    const telling = others.find((id) => namesakes.every((other) => !idsOf(other).includes(id)));
-    return `${best} ${telling ?? index + 1}`.trim();
+    const sameNamed = runs.filter((other) => other !== run && (idsOf(other)[0] ?? '') === best);
+    if (sameNamed.length === 0) return best || (runs.length > 1 ? String(index + 1) : '');
+    const uniqueId = others.find((id) => sameNamed.every((other) => !idsOf(other).includes(id)));
+    return `${best} ${uniqueId ?? index + 1}`.trim();
   });
 }
 
@@ -99,7 +102,7 @@ function pointsOf(file: string, { webgazer_data: nested }: Fields): Fields[] {
 
 function builderOf(file: string, { trials }: Run): RecordingBuilder {
   const builder = new RecordingBuilder();
-  // Where an index comes twice, one person made several runs, and these stay one after another.
+  // If a trial index repeats, one person made several runs. Then the file's order is kept.
   const isOneRun = new Set(trials.map((trial) => textOf(trial.trial_index))).size === trials.length;
   const inOrder = trials.toSorted(
     (a, b) => (isOneRun && numberOf(a.trial_index) - numberOf(b.trial_index)) || 0,
@@ -115,7 +118,7 @@ function builderOf(file: string, { trials }: Run): RecordingBuilder {
         `trial ${index + 1} has gaze without a time (t).`,
         'Use the data as jsPsych saved it.',
       );
-    // time_elapsed is stamped at the trial's end, just after its last sample.
+    // time_elapsed is recorded at the trial's end, just after its last sample.
     const startMs = Math.max(endMs + 1, numberOf(trial.time_elapsed) - lengthMs || 0);
     endMs = startMs + lengthMs;
     for (const point of points) {
@@ -148,7 +151,7 @@ function readTrials(file: string, trials: readonly Fields[]): GazeFile {
     recordings: withGaze.map(({ builder }, index) => builder.finish(names[index]!, traits)),
     warnings: hasUnnamed
       ? [
-          'It names no participants. Each time that its trials start again was taken as the next person.',
+          'The file names no participants. A new participant was assumed each time that the trials start again.',
         ]
       : [],
   };

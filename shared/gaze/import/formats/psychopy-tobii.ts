@@ -89,7 +89,7 @@ function unitOf(data: GazeData, { windowUnit }: FormatOptions, warnings: Set<str
   if (windowUnit) return UNITS[windowUnit];
   if (!(reachOf(probePoints(data)).farthest > ONLY_PIXELS_BEYOND)) return 'other';
   warnings.add(
-    "The file does not state the PsychoPy window's unit. From its size, the gaze was read as pixels.",
+    "The file does not state the PsychoPy window's unit. The gaze was read as pixels, because its values are large.",
   );
   return UNITS.pix;
 }

@@ -4,7 +4,7 @@ import { knownColumns } from '../mapping/known-columns.ts';
 import type { TableFormat } from '../parsing/format.ts';
 
 const SURFACE_WARNING =
-  "The surface was taken to be the whole screen. Gaze is only right if its corners are the screen's.";
+  'The surface was assumed to be the whole screen. The gaze is only correct if the corners of the surface are the corners of the screen.';
 const SCENE_POINT = /^(normposx|(gaze|fixation)xpx)$/;
 const TIME = /^((gaze|start|pupil)timestamp|(start)?timestampns)$/;
 

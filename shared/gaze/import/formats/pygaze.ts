@@ -12,7 +12,7 @@ function screenOf({ sheet }: Table) {
   );
 }
 
-/** A second calibration writes its report into the table. */
+/** A second calibration writes the lines of its report between the samples. */
 function isReportLine(row: Row): boolean {
   const filled = row.texts().filter(Boolean);
   return filled.length < 4 && !filled.some(looksNumeric);

@@ -5,11 +5,11 @@ import type { EventDetail } from '../../samples/gaze-data.ts';
 import { knownColumns } from '../mapping/known-columns.ts';
 import { FROM_GLASSES, type TableFormat } from '../parsing/format.ts';
 import { findOnly, findPoint, readEye, type PointColumns } from '../parsing/point-columns.ts';
-import { readRows, steadyText } from '../parsing/read-rows.ts';
+import { readRows, cachedText } from '../parsing/read-rows.ts';
 import type { Sample } from '../parsing/sample.ts';
 import { statedScreen } from '../parsing/stated-screen.ts';
 
-/** An eye this close to the tracker means that the tracker was worn. */
+/** An eye this close to the eye tracker means that the device was head-mounted. */
 const HEAD_MOUNTED_MM = 100;
 
 export function parseSmiMessage(cell: string): EventDetail {
@@ -57,8 +57,8 @@ export const smiIdf: TableFormat = {
         `${eye} Dia X [px]`,
       ),
     ) as [number, number];
-    const typeOf = steadyText(columns.find('Type'));
-    const trialOf = steadyText(columns.find('Trial'));
+    const typeOf = cachedText(columns.find('Type'));
+    const trialOf = cachedText(columns.find('Trial'));
     const stated = (label: string) =>
       new RegExp(`${label}[^:]*:\\s*(\\d+)\\s*(\\d*)`)
         .exec(table.preambleText())
@@ -66,7 +66,7 @@ export const smiIdf: TableFormat = {
         .map(Number);
     const [screenWidthMm] = stated('Stimulus Dimension') ?? [];
     const [distanceMm] = stated('Head Distance') ?? [];
-    // A message stands in the fourth cell, whatever that column is called.
+    // A message is in the fourth cell, whatever that column is called.
     const keyColumns = [3];
 
     return readRows(table, {
@@ -128,9 +128,9 @@ export const smiBeGazeRaw: TableFormat = {
       pupilLeft: columns.find('Pupil Diameter Left [mm]'),
       pupilRight: columns.find('Pupil Diameter Right [mm]'),
     };
-    const groupOf = steadyText(columns.find('Category Group'));
-    const categoryOf = steadyText(columns.find(`Category ${eye}`));
-    const trialOf = steadyText(columns.find('Trial'));
+    const groupOf = cachedText(columns.find('Category Group'));
+    const categoryOf = cachedText(columns.find(`Category ${eye}`));
+    const trialOf = cachedText(columns.find('Trial'));
 
     return readRows(table, {
       format: 'SMI BeGaze raw data',
@@ -151,7 +151,7 @@ export const smiBeGazeRaw: TableFormat = {
           }
           return;
         }
-        // Blinks keep stale coordinates.
+        // Blink rows still hold old coordinates.
         if (/^(blink|-)$/i.test(category)) return;
         setGaze(sample, row, left, right);
         sample.setPupils(row.number(at.pupilLeft), row.number(at.pupilRight));

@@ -4,17 +4,17 @@ import { normaliseName } from '../../../common/table/columns.ts';
 import type { Table } from '../../../common/table/table.ts';
 import type { EventDetail, ViewingGeometry } from '../../samples/gaze-data.ts';
 import { FROM_GLASSES, type TableFormat } from '../parsing/format.ts';
-import { setOtherSensorsAside } from '../parsing/other-sensors.ts';
+import { markOtherSensorRows } from '../parsing/other-sensors.ts';
 import { findOnly, findPoint, readEye } from '../parsing/point-columns.ts';
 import { Presentations } from '../parsing/presentations.ts';
-import { readRows, steadyText } from '../parsing/read-rows.ts';
+import { readRows, cachedText } from '../parsing/read-rows.ts';
 import type { RecordingTraits } from '../parsing/recording-builder.ts';
 
 /** A wrong code page turns the μ into other letters. */
 const TIME = /^recordingtimestamp(ms|us|[^a-z]{1,2}s)?$/;
 const PIXELS = '(dacspx|px)?';
 const MOTION_SENSOR = /^(gyro|accelerometer|magnetometer)/i;
-/** Trackers sample 30 to 1200 times a second: at most 33 apart in ms, at least 833 in µs. */
+/** Eye trackers sample at 30 to 1200 Hz: a step is at most 33 in ms, or at least 833 in µs. */
 const MICROSECOND_INTERVAL = 200;
 
 function msPerUnit(table: Table, time: number): number {
@@ -73,7 +73,7 @@ function screenTraits(table: Table, rows: string[][]): Partial<RecordingTraits> 
   };
 }
 
-/** Gaze in any other unit still tells which samples were lost. */
+/** Gaze in another unit than screen pixels still shows which samples were lost. */
 function pointColumns(table: Table) {
   const inUnit = (unit: string) => {
     const find = (name: string) => findPoint(table, `${name}<axis>${unit}`);
@@ -86,7 +86,7 @@ function pointColumns(table: Table) {
   return { ...all[Math.max(0, found)]!, isOnScreen: found <= 0 };
 }
 
-/** "3,198" leaves the decimal mark open, but no pupil is metres wide. */
+/** "3,198" is ambiguous, but as a pupil size in mm it must have a decimal comma. */
 function markOfPupils({ columns, preview }: Table): ',' | undefined {
   const pupils = columns.findAll(/^pupildiameter/);
   return preview.some(({ cells }) => pupils.some((column) => cells[column]?.includes(',')))
@@ -127,10 +127,10 @@ export const tobiiProLab: TableFormat = {
       pupilRight: columns.find(/^pupildiameterright/),
       scroll: columns.find(/^viewportpositiony/),
     };
-    const sensorOf = steadyText(columns.find('Sensor'));
-    const eventOf = steadyText(columns.find('Event'));
-    const movementOf = steadyText(columns.find('Eye movement type'));
-    const stimulusOf = steadyText(columns.find('Presented Stimulus name'));
+    const sensorOf = cachedText(columns.find('Sensor'));
+    const eventOf = cachedText(columns.find('Event'));
+    const movementOf = cachedText(columns.find('Eye movement type'));
+    const stimulusOf = cachedText(columns.find('Presented Stimulus name'));
     const traits: RecordingTraits = { hasGaze, hasFixations: fixation.exists };
     if (!isOnScreen) {
       traits.frame = 'other';
@@ -138,7 +138,7 @@ export const tobiiProLab: TableFormat = {
         'Its gaze is not in screen pixels. Export "Gaze point X" and "Gaze point Y" in DACS px.';
     }
     const presentations = new Presentations();
-    // A click's row has no position: it is where the pointer was last seen.
+    // A click's row has no position, so the last position of the pointer is used.
     const mouse = { x: NaN, y: NaN };
 
     const file = readRows(table, {
@@ -178,8 +178,7 @@ export const tobiiProLab: TableFormat = {
         if (!Number.isNaN(sample.fixationX)) sample.fixationId = row.number(at.fixationId);
       },
     });
-    if (!columns.has('Sensor'))
-      file.warnings.push(...file.recordings.flatMap(setOtherSensorsAside));
+    if (!columns.has('Sensor')) file.warnings.push(...file.recordings.flatMap(markOtherSensorRows));
     if (file.recordings.some((recording) => recording.scrollY)) {
       file.warnings.push(
         '"Viewport position Y" is offered as the scroll position. Check it against the video.',

@@ -3,8 +3,11 @@ import { knownColumns, type RoleNames } from '../mapping/known-columns.ts';
 
 const CLOCKS = ['system_time_stamp', 'device_time_stamp'];
 
-/** Messages are on the system's clock, but its long numbers are the first that a spreadsheet rounds. */
-function soundClock(table: Table): string {
+/**
+ * Prefers the system clock, which messages use. Takes the device clock if the system times are
+ * damaged, as happens when a spreadsheet rounds these long numbers.
+ */
+function bestClock(table: Table): string {
   const flawsOf = (name: string) => {
     const times = table.previewNumbers(table.columns.find(name));
     const isRound = times.every((time) => time % 1000 === 0);
@@ -24,13 +27,13 @@ function eyeColumns({ columns }: Table, eye: 'left' | 'right'): RoleNames {
   };
 }
 
-/** As scripts and Titta save it. */
+/** Tobii Pro SDK data, as scripts and the Titta toolbox save it. */
 export const tobiiSdk = knownColumns({
   format: 'Tobii Pro SDK',
   needs: [/^(system|device)timestamp$/, /^(left|right)(gazepointondisplayarea|pupildiameter)/],
   signs: [/gazepointvalid/, /pupilvalid/, /usercoordinate/],
   columns: (table) => ({
-    time: soundClock(table),
+    time: bestClock(table),
     ...eyeColumns(table, 'left'),
     ...eyeColumns(table, 'right'),
     pupil: 'left_pupil_diameter',

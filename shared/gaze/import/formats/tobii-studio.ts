@@ -3,7 +3,7 @@ import type { Table } from '../../../common/table/table.ts';
 import type { EventDetail } from '../../samples/gaze-data.ts';
 import type { TableFormat } from '../parsing/format.ts';
 import { findOnly, findPoint } from '../parsing/point-columns.ts';
-import { readRows, steadyText } from '../parsing/read-rows.ts';
+import { readRows, cachedText } from '../parsing/read-rows.ts';
 import { statedScreen } from '../parsing/stated-screen.ts';
 
 const EYE_NOT_FOUND = 4;
@@ -64,7 +64,7 @@ export const tobiiStudio3: TableFormat = {
       message: columns.find('ExternalEvent'),
       messageDetail: columns.find('ExternalEventValue'),
     };
-    const mediumOf = steadyText(columns.find('MediaName'));
+    const mediumOf = cachedText(columns.find('MediaName'));
     const resolution = columns.find('RecordingResolution');
 
     return readRows(table, {
@@ -109,7 +109,7 @@ const STUDIO_2_SIGNS = [
   'Data1',
 ];
 
-/** Studio's validity is 0 for an eye that it saw. Other programs have its names and the reverse. */
+/** In Tobii Studio, 0 means valid. Other programs use the same column names, with 1 for valid. */
 function usesOneForValid(table: Table): boolean {
   const values = table.columns
     .findAll(/^valid(ity)?(left|right)?$/)
@@ -141,10 +141,10 @@ export const tobiiStudio2: TableFormat = {
       fixationId: columns.find('FixationIndex'),
       duration: columns.find('FixationDuration'),
     };
-    const stimulusOf = steadyText(columns.find('StimuliName'));
+    const stimulusOf = cachedText(columns.find('StimuliName'));
     if (isFixationList) {
       table.warn(
-        'These fixations are relative to the stimulus. They were read as screen pixels, which holds for a screen recording but not for a web stimulus.',
+        'These fixations are relative to the stimulus. They were read as screen pixels, which is correct for a screen recording but not for a web stimulus.',
       );
     }
 

@@ -4,7 +4,7 @@ import { Table } from '../../../common/table/table.ts';
 import { compareNames } from '../../../common/text/names.ts';
 import type { TableFormat } from '../parsing/format.ts';
 import { findOnly, findPoint } from '../parsing/point-columns.ts';
-import { OUT_OF_ORDER_WARNING, readRows, steadyText } from '../parsing/read-rows.ts';
+import { OUT_OF_ORDER_WARNING, readRows, cachedText } from '../parsing/read-rows.ts';
 import { Sample } from '../parsing/sample.ts';
 import { TrialClock } from '../parsing/trial-clock.ts';
 
@@ -32,11 +32,11 @@ export const webgazerTable: TableFormat = {
       findOnly(table, 'trial'),
       findOnly(table, 'time'),
     ];
-    const [subjectOf, trialOf] = [steadyText(subject), steadyText(trial)];
+    const [subjectOf, trialOf] = [cachedText(subject), cachedText(trial)];
     const keyOf = (row: Row) => `${subjectOf(row)}\n${trialOf(row)}`;
     const readPrediction = predictionReader(table)!;
 
-    // The rows of a trial need not follow one another, so all lengths are needed first.
+    // The rows of a trial may be scattered, so the length of every trial is found first.
     const spans = new Map<string, Stretch>();
     table.forEachRow((row) => {
       const { startMs = 0, stopMs = 0 } = spans.get(keyOf(row)) ?? {};

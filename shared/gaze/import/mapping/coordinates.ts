@@ -41,7 +41,7 @@ function conversionOf(units: Units): { frame: CoordinateSystem; toX: Convert; to
   }
 }
 
-/** Turns the numbers as the file has them into a frame whose y grows downward. Changes `data`. */
+/** Converts the file's numbers to a coordinate system whose y grows downward. Changes `data`. */
 export function applyCoordinates(data: GazeData, units: Units): void {
   const { frame, toX, toY } = conversionOf(units);
   for (const points of [data.gaze, data.fixation]) {

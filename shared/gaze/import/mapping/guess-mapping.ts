@@ -31,11 +31,11 @@ const NUMBER_NAMES: Partial<Record<ColumnRole, RegExp>> = {
 const TIME_WORD = /time|onset|zeit|temps|tiempo|tempo|tijd|^(t|ts|ms|sec|clock)$/;
 
 export interface MappingGuess {
-  /** A role that cannot be told is left empty, so it may not be complete. */
+  /** A role that cannot be guessed is left empty, so the mapping may be incomplete. */
   mapping: Mapping;
-  /** What needs checking most. */
+  /** What the user should check first. */
   notes: string[];
-  /** True when iMotions' input cells and a single pair of coordinates leave nothing to choose. */
+  /** True for a table with no header, iMotions' input cells and just one pair of coordinates. */
   isCertain: boolean;
 }
 
@@ -55,7 +55,7 @@ function guessHeaderRow({ head }: Sheet): number {
   return header < 0 ? firstData : header + 1;
 }
 
-/** Of columns that grow, the one that does so most often. A count of rows is no time. */
+/** Prefers the column that increases most often. A row counter is not taken as the time. */
 function guessTime(columns: readonly ColumnProfile[]): ColumnProfile | undefined {
   const named = columns.filter((column) => hasWord(column, TIME_WORD) && risingShare(column) > 0.2);
   const isRounded = ({ cells }: ColumnProfile) => cells.some((cell) => /\de\+/i.test(cell));
@@ -84,14 +84,14 @@ function guessPupils(columns: readonly ColumnProfile[]): Guessed {
   return (left ?? right) ? { pupil: left, right_pupil: right } : { pupil: both };
 }
 
-/** One meaning has to fit all the validity columns. */
+/** The same valid values must fit all validity columns. */
 function guessValidity(free: readonly ColumnProfile[], roles: Guessed, codes: number[]) {
   // BPOGV goes with BPOGX.
-  const namesake = roles.gaze_x?.words.join('').replace(/x$/, 'v');
+  const matchingName = roles.gaze_x?.words.join('').replace(/x$/, 'v');
   const flags = free.filter(
     (column) =>
       column.cells.some(Boolean) &&
-      (column.words.join('') === namesake ||
+      (column.words.join('') === matchingName ||
         (hasWord(column, /^(valid(ity)?|gültig(keit)?)$/) &&
           !hasWord(column, /^(pupil|origin|fix)/))),
   );
@@ -110,7 +110,8 @@ function guessValidity(free: readonly ColumnProfile[], roles: Guessed, codes: nu
   const fits = (values?: readonly unknown[]) =>
     values?.every((value) => (widest as unknown[]).includes(value));
   if (!widest || !found.every(({ values }) => fits(values))) {
-    const note = 'What the validity column means could not be told, so it is not used.';
+    const note =
+      'The meaning of the values in the validity column is unclear, so the column is not used.';
     return { notes: found.length > 0 ? [note] : [] };
   }
   for (const { role, column } of found) roles[role] = column;
@@ -134,7 +135,7 @@ function guessRoles(columns: readonly ColumnProfile[], hasHeader: boolean) {
   Object.assign(roles, guessPupils(free()));
   const hasPoints = Object.keys(roles).some((role) => /_xy?$/.test(role));
   const pairs = hasPoints ? [] : pairsByValue(free());
-  // With a header, its names would have told the gaze from a rival.
+  // With a header and several pairs of unknown names, choosing one would be unsafe.
   if (pairs[0] && (pairs.length === 1 || !hasHeader))
     Object.assign(roles, rolesOfUnnamed(pairs[0]));
   if (!roles.fixation_x) delete roles.fixation_duration;
@@ -142,7 +143,7 @@ function guessRoles(columns: readonly ColumnProfile[], hasHeader: boolean) {
   return { roles, free: free(), pairCount: pairs.length };
 }
 
-/** Names survive reordered columns, so a saved mapping prefers them. */
+/** A mapping prefers names to numbers, because names still work if columns are reordered. */
 function columnsOf(table: Table, roles: Guessed): Mapping['columns'] {
   const entries = ROLE_NAMES.flatMap((role) => {
     const index = roles[role]?.index;

@@ -1,4 +1,4 @@
-// Which columns are the gaze. A pair is taken whole or not at all.
+// Guesses which columns hold the gaze. X and Y are always chosen together.
 import { maxBy } from '../../../common/math/statistics.ts';
 import { isMissingText } from '../../../common/table/numbers.ts';
 import type { ColumnRole } from '../parsing/mapping.ts';
@@ -17,7 +17,7 @@ interface Pair {
 const GAZE_WORD = /gaze|blick|regard|mirada|sguardo|olhar|^(por|pog|bpog|look|screen)$/;
 const PLAIN_WORD =
   /^(pos\w*|coord\w*|point|px|pix\w*|norm\w*|pred\w*|percents?|deg\w*|dva|eye|auge|avg|average|mean|raw|[lr]e?|left|right|links?|rechts?)$/;
-/** These have an x and a y too. */
+/** Words for other things that have an x and a y. */
 const OTHER_WORD =
   /^(valid\w*|3d|origin|cam\w*|pupil\w*|cr|head|mouse|maus|cursor|scroll|target|stim\w*|aoi|zone|vel\w*|acc\w*|dir\w*|vec\w*|normal|mm|cm|res|resolution|size|offset|error|href|user|trackbox|sacc\w*)$/;
 const LESSER_WORD = /^(raw|mcs|interp\w*|smooth\w*|filter\w*|scaled)$/;
@@ -25,8 +25,8 @@ const OF_STIMULUS = /^(mcs|mapped)/;
 const PARTNERS: Record<string, string> = { x: 'y', h: 'v', horizontal: 'vertical' };
 const PAIR_CELL = /^(array\()?[([]?\s*(-?[\d.,e-]+|nan)\s*[,; ]\s*(-?[\d.,e-]+|nan)\s*[)\]]*$/i;
 
-/** Each way to read the name as that of an x, with the name of its y and the rest. */
-function readingsOf(words: string[]): { partner: string; rest: string[] }[] {
+/** Each way to read the name as an x column: the name of its y column, and the other words. */
+function xNameOptions(words: string[]): { partner: string; rest: string[] }[] {
   return words.flatMap((word, at) => {
     const replaced = (axis: string, rest: string) => ({
       partner: words.with(at, axis).join(' '),
@@ -44,7 +44,7 @@ function namedPairs(columns: readonly ColumnProfile[]): Pair[] {
     const filled = x.cells.filter((cell) => !isMissingText(cell));
     if (!x.isNumeric && filled.length > 0 && filled.every((cell) => PAIR_CELL.test(cell)))
       return [{ x, words: x.words }];
-    return readingsOf(x.words).flatMap(({ partner, rest }) => {
+    return xNameOptions(x.words).flatMap(({ partner, rest }) => {
       const y = byName.get(partner);
       const isUsable = (column: ColumnProfile) =>
         column.isNumeric || column.cells.every(isMissingText);
@@ -83,20 +83,20 @@ export function pointsByName(columns: readonly ColumnProfile[]): Guessed {
   const prefersEyes = eyes.some((eye) => !both || scoreOf(eye) > scoreOf(both));
   const gaze = prefersEyes ? eyes[0] : both;
   const fixation = best((pair) => isFixation(pair) && hasValues(pair));
-  // Fixations relative to the stimulus cannot stand beside gaze on the screen.
-  const isOfOtherFrame =
+  // Fixations and gaze must use the same coordinates: both of the stimulus or both of the screen.
+  const hasOtherCoordinates =
     gaze && fixation && hasWord(gaze, OF_STIMULUS) !== hasWord(fixation, OF_STIMULUS);
   return {
     ...(prefersEyes
       ? { ...rolesOf('left', left), ...rolesOf('right', right) }
       : rolesOf('gaze', both)),
-    ...rolesOf('fixation', isOfOtherFrame ? undefined : fixation),
+    ...rolesOf('fixation', hasOtherCoordinates ? undefined : fixation),
   };
 }
 
-/** Where names say nothing, coordinates are two busy columns side by side, filled in the same rows. */
+/** Without useful names, looks for two adjacent columns that vary and are equally full. */
 export function pairsByValue(free: readonly ColumnProfile[]): [ColumnProfile, ColumnProfile][] {
-  const isBusy = (column: ColumnProfile | undefined): column is ColumnProfile =>
+  const isVarying = (column: ColumnProfile | undefined): column is ColumnProfile =>
     column !== undefined &&
     column.isNumeric &&
     column.distinctNumbers > 2 &&
@@ -105,7 +105,8 @@ export function pairsByValue(free: readonly ColumnProfile[]): [ColumnProfile, Co
   const filled = ({ numbers }: ColumnProfile) => numbers.filter(Number.isFinite).length;
   return free.flatMap((x, at) => {
     const y = free[at + 1];
-    const isPair = isBusy(x) && isBusy(y) && y.index === x.index + 1 && filled(x) === filled(y);
+    const isPair =
+      isVarying(x) && isVarying(y) && y.index === x.index + 1 && filled(x) === filled(y);
     return isPair ? [[x, y]] : [];
   });
 }

@@ -1,4 +1,4 @@
-// What the numbers in the chosen columns mean.
+// Guesses what the numbers in the chosen columns mean.
 import type { Point } from '../../../common/math/geometry.ts';
 import { maxBy } from '../../../common/math/statistics.ts';
 import { isMissingText, parseLoneNumber } from '../../../common/table/numbers.ts';
@@ -26,13 +26,13 @@ export function pointsOf(roles: Guessed, name: 'gaze' | 'left' | 'right' | 'fixa
 export function guessLostCodes(points: readonly Point[]): number[] {
   const rowsAt = (code: number) => points.filter(({ x, y }) => x === code && y === code).length;
   const others = points.filter(({ x, y }) => x !== y && !Number.isNaN(x + y));
-  // Gaze that is counted from the centre passes through (0, 0), but does not stay there.
+  // Gaze that is measured from the centre passes through (0, 0), but does not stay there.
   const leastRows =
     others.length > 0 && looksCentred(others) ? Math.max(3, points.length * 0.02) : 1;
   return [...CORNER_CODES.filter((code) => rowsAt(code) >= leastRows), ...FAR_CODES.filter(rowsAt)];
 }
 
-/** Undefined where the column's meaning cannot be told. */
+/** Undefined if the meaning of the column's values is unclear. */
 export function guessValidValues(column: ColumnProfile, isLost: (row: number) => boolean) {
   const keys = column.cells.map((cell) => (isMissingText(cell) ? '' : validityKey(cell)));
   const all = new Set(keys.filter(Boolean));
@@ -76,18 +76,18 @@ export function guessCoordinates(
     );
   if (hasWord(named, /^(deg\w*|dva)$/) || (isCentred && !isPixels && farthest > 3 && farthest < 45))
     return unknown(
-      "The gaze may be in degrees. If so, choose them, with the screen's width and distance.",
+      "The gaze may be in degrees. If so, choose degrees and enter the screen's width and distance.",
     );
   if (farthest <= 3) {
     return isCentred
       ? unknown(
-          'The gaze seems to count from the centre, in screen heights or half screens. Choose which.',
+          'The gaze seems to be measured from the centre, in screen heights or half screens. Choose one of these units.',
         )
-      : { fields: { coordinates: 'fraction' }, note: 'Check whether y counts from the top.' };
+      : { fields: { coordinates: 'fraction' }, note: 'Check whether y is measured from the top.' };
   }
   if (isCentred) {
     const note =
-      'The gaze seems to count from the centre. Check whether y points up, as in PsychoPy.';
+      'The gaze seems to be measured from the centre. Check whether y points up, as in PsychoPy.';
     return { fields: { coordinates: 'screen', origin: 'centre', y_axis: 'up' }, note };
   }
   const isPercent =

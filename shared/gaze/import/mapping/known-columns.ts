@@ -8,7 +8,7 @@ import { readMapped, type KnownFormat } from './read-mapped.ts';
 type Name = string | RegExp;
 export type RoleNames = Partial<Record<ColumnRole, Name>>;
 
-/** A format that is a set of columns, and so a mapping with a name. */
+/** A format that is fully described by its columns, and is read as a built-in mapping. */
 interface ColumnSet extends Partial<Omit<Mapping, 'columns' | 'header_row'>> {
   format: string;
   needs: Name[];
@@ -38,7 +38,7 @@ export function knownColumns(set: ColumnSet): TableFormat {
     if (result.success) return result.data;
     throw fileError(
       table.name,
-      `this ${format} file lacks its time, or one of X and Y.`,
+      `this ${format} file lacks the time column, or the X or Y column.`,
       'Export it again with those columns, or use a column mapping.',
     );
   }

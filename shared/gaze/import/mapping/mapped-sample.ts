@@ -1,6 +1,6 @@
 import { parseLoneNumber } from '../../../common/table/numbers.ts';
 import type { Row } from '../../../common/table/row.ts';
-import { unlessCoded } from '../parsing/lost-codes.ts';
+import { nanIfLostCode } from '../parsing/lost-codes.ts';
 import {
   axesOf,
   USUAL_MIN_CONFIDENCE,
@@ -8,7 +8,7 @@ import {
   type ColumnRole,
   type Mapping,
 } from '../parsing/mapping.ts';
-import { steadyText } from '../parsing/read-rows.ts';
+import { cachedText } from '../parsing/read-rows.ts';
 import type { Sample } from '../parsing/sample.ts';
 
 /** Each role's column, or -1. */
@@ -20,10 +20,10 @@ export function validityKey(value: string | number): string {
   return Number.isNaN(number) ? String(value).trim().toLowerCase() : String(number);
 }
 
-/** An empty cell says nothing against the sample. */
+/** An empty cell counts as valid. */
 function validityReader(column: number, mapping: Mapping): (row: Row) => boolean {
   const valid = new Set(['', ...(mapping.valid_values ?? USUAL_VALID_VALUES).map(validityKey)]);
-  const textOf = steadyText(column);
+  const textOf = cachedText(column);
   let [lastText, isValid] = ['', true];
   return (row) => {
     const text = textOf(row);
@@ -55,7 +55,7 @@ export function sampleReader(at: Located, mapping: Mapping, hasOwnPupilCodes: bo
       const pair = pairColumn < 0 ? undefined : row.pair(pairColumn);
       const x = pair ? pair[0] : row.number(xColumn);
       const y = pair ? pair[1] : row.number(yColumn);
-      if (!isCoded(x, y)) sample.addEye(name === 'gaze' ? x : unlessCoded(x, y, isFromCorner), y);
+      if (!isCoded(x, y)) sample.addEye(name === 'gaze' ? x : nanIfLostCode(x, y, isFromCorner), y);
     };
   }
   const [readGaze, readLeft, readRight] = [
@@ -68,7 +68,7 @@ export function sampleReader(at: Located, mapping: Mapping, hasOwnPupilCodes: bo
     return codes.includes(size) ? NaN : size;
   };
 
-  // Most tables have few of the roles, and asking each row for all of them takes a tenth of the time.
+  // Most tables have few of the roles. Skipping the others saves a tenth of the time.
   const hasAny = (...columns: number[]) => columns.some((column) => column >= 0);
   const hasFlags = hasAny(at.validity, at.left_validity, at.right_validity, at.confidence);
   const hasEyes = hasAny(at.left_x, at.left_xy, at.right_x, at.right_xy);
@@ -78,7 +78,7 @@ export function sampleReader(at: Located, mapping: Mapping, hasOwnPupilCodes: bo
     const isSeen = !hasFlags || (isValid(row) && !(row.number(at.confidence) < minConfidence));
     const isLeftSeen = !hasFlags || (isSeen && isLeftValid(row));
     const isRightSeen = !hasFlags || (isSeen && isRightValid(row));
-    // An eye without a validity column says nothing for the point of both.
+    // With only one eye's validity column, that column decides for the combined gaze.
     const isEitherSeen =
       at.left_validity >= 0 && at.right_validity >= 0
         ? isLeftSeen || isRightSeen

@@ -2,23 +2,23 @@ import { UserError } from '../../../common/errors.ts';
 import { isMissingText } from '../../../common/table/numbers.ts';
 import type { Table } from '../../../common/table/table.ts';
 
-/** The first rows of a fast tracker are a single fixation, so rows from further on are added. */
+/** At a high sampling rate the first rows are one fixation, so later rows are sampled too. */
 const KEPT_ROWS = 2000;
 const READ_ROWS = 200_000;
-/** A stray cell is better named by the reading than left out with its whole column. */
+/** A few bad cells do not rule out a column. Reading the file then reports them by line. */
 const MIN_READABLE = 0.95;
 
-/** What a guess can know of a column. */
+/** What is known about a column, for guessing its role. */
 export interface ColumnProfile {
   index: number;
-  /** Its name in small letters, cut into words. Empty without a header. */
+  /** Its name in lower case, split into words. Empty without a header. */
   words: string[];
   /** From all over the table. */
   cells: string[];
   numbers: number[];
   /** Of the first rows, one after another. */
   firstNumbers: number[];
-  /** Whether it has numbers, and little else but missing values. */
+  /** Whether it has numbers, and nearly all other cells are missing values. */
   isNumeric: boolean;
   distinctNumbers: number;
 }
@@ -44,7 +44,7 @@ function spreadRows(table: Table): string[][] {
       return index < READ_ROWS;
     });
   } catch (error) {
-    // Reading the table in earnest says what is wrong with it.
+    // The error is reported later, when the whole table is read.
     if (!(error instanceof UserError)) throw error;
   }
   return rows.length < table.preview.length ? table.preview.map(({ cells }) => cells) : rows;
@@ -80,7 +80,7 @@ export function eyeOf(column: Pick<ColumnProfile, 'words'>): 'left' | 'right' | 
   return hasWord(column, /^(r|re|droite?|derech\w*|recht\w*)$|(?<!b)right/) ? 'right' : undefined;
 }
 
-/** The share of the first rows in which it grows. 0 where it often falls or is empty. */
+/** The share of the first rows in which the column increases. 0 if it goes up and down. */
 export function risingShare({ firstNumbers, isNumeric }: ColumnProfile): number {
   const known = firstNumbers.filter(Number.isFinite);
   const steps = known.slice(1).map((value, index) => value - known[index]!);
@@ -88,7 +88,7 @@ export function risingShare({ firstNumbers, isNumeric }: ColumnProfile): number 
     number,
     number,
   ];
-  // A table that was sorted backwards has a time all the same.
+  // A table that was sorted in reverse still has a time column.
   const [most, fewest] = [Math.max(rises, falls), Math.min(rises, falls)];
   if (!isNumeric || fewest > most * 0.12) return 0;
   return most / Math.max(1, firstNumbers.length - 1);

@@ -7,9 +7,9 @@ import type { GazeFile } from '../parsing/format.ts';
 import { readInputCell } from '../parsing/input-cell.ts';
 import { dropLostCodes } from '../parsing/lost-codes.ts';
 import { axesOf, hasPointOf, MS_PER_UNIT, ROLE_NAMES, type Mapping } from '../parsing/mapping.ts';
-import { setOtherSensorsAside } from '../parsing/other-sensors.ts';
+import { markOtherSensorRows } from '../parsing/other-sensors.ts';
 import { findOnly } from '../parsing/point-columns.ts';
-import { readRows, steadyText } from '../parsing/read-rows.ts';
+import { readRows, cachedText } from '../parsing/read-rows.ts';
 import type { RecordingTraits } from '../parsing/recording-builder.ts';
 import type { ReportLevels } from '../parsing/report-levels.ts';
 import type { Sample } from '../parsing/sample.ts';
@@ -17,13 +17,13 @@ import { END_TO_END_WARNING, TrialClock } from '../parsing/trial-clock.ts';
 import { applyCoordinates } from './coordinates.ts';
 import { sampleReader, type Located } from './mapped-sample.ts';
 
-/** What is known of a format beyond what a mapping can say. Its clock runs through all trials. */
+/** What a mapping cannot say about a format. The clock of such a format never restarts. */
 export interface KnownFormat {
   format: string;
   traits?: Partial<RecordingTraits>;
-  /** True where a pupil can be seen without gaze, and has a code of its own when it is not. */
+  /** True if a pupil size can be valid without gaze, and has its own code for missing. */
   hasOwnPupilCodes?: boolean;
-  /** Reads a row of another shape, and says whether it was one. Without a time, it is left out. */
+  /** Reads a row with another layout, and returns true for one. It is skipped if it has no time. */
   readOther?(row: Row, sample: Sample, events: EventDetail[]): boolean;
   /** True where messages have rows of their own. */
   hasMessageRows?: boolean;
@@ -68,11 +68,11 @@ function readWithClock(table: Table, mapping: Mapping, known?: KnownFormat, rest
   const flags = [at.validity, at.left_validity, at.right_validity, at.confidence].filter(
     (column) => column >= 0,
   );
-  const [trialOf, messageOf] = [steadyText(at.trial), steadyText(at.message)];
+  const [trialOf, messageOf] = [cachedText(at.trial), cachedText(at.message)];
   const readSample = sampleReader(at, mapping, known?.hasOwnPupilCodes ?? false);
   const clock = new TrialClock({ alwaysRestarts: restarts });
 
-  /** A tracker that writes a validity does so for every sample, lost or not. */
+  /** An eye tracker that writes a validity does so for every sample, lost or not. */
   function isLostSample(row: Row, hasMessage: boolean): boolean {
     if (known && !known.hasMessageRows) return true;
     if (flags.length > 0) return flags.some((column) => row.text(column) !== '');
@@ -112,7 +112,7 @@ function readWithClock(table: Table, mapping: Mapping, known?: KnownFormat, rest
       const message = at.message < 0 ? '' : messageOf(row);
       const hasMessage = message !== '' && message !== '.';
       if (hasMessage) events.push({ kind: 'message', text: message });
-      // Rows of events can carry the running fixation.
+      // Event rows can repeat the current fixation.
       const hasFixation = flags.length === 0 && !Number.isNaN(sample.fixationX);
       const hasPlace = hasFixation || !Number.isNaN(sample.gazeX);
       const hasPupil = sample.pupilLeft > 0 || sample.pupilRight > 0;
@@ -125,14 +125,14 @@ function readWithClock(table: Table, mapping: Mapping, known?: KnownFormat, rest
 
 export function readMapped(table: Table, mapping: Mapping, known?: KnownFormat): GazeFile {
   const first = readWithClock(table, mapping, known);
-  // Only now is it known that every trial, the first too, has a zero of its own.
+  // If time restarts with each trial, read again so that the first trial gets a zero time too.
   const { file } = first.didRestart ? readWithClock(table, mapping, known, true) : first;
   if (first.didRestart) file.warnings.push(END_TO_END_WARNING);
   known?.levels?.applyTo(file);
   for (const data of file.recordings) {
-    // Codes are told before the coordinates are turned.
+    // Codes for lost gaze must be found before the coordinates are converted.
     file.warnings.push(...dropLostCodes(data, !axesOf(mapping).isCentred));
-    if (!known && !first.hasFlags) file.warnings.push(...setOtherSensorsAside(data));
+    if (!known && !first.hasFlags) file.warnings.push(...markOtherSensorRows(data));
     applyCoordinates(data, mapping);
   }
   return file;

@@ -1,9 +1,9 @@
 import { median } from '../../../common/math/statistics.ts';
 import { MS_PER_UNIT, type TimeUnit } from '../parsing/mapping.ts';
 
-/** Each spans a thousandfold, so that just one unit fits. */
+/** Usual times between rows. Each range spans a factor of 1000, so only one unit fits. */
 const STEPS_MS = { samples: [0.4, 400], fixations: [10, 10_000] } as const;
-/** A unit that is written down holds even for a tracker this slow or fast. */
+/** A stated unit is accepted if the time between rows is in this wider range. */
 const POSSIBLE_STEPS_MS = [0.25, 2000] as const;
 
 export function usualStep(times: readonly number[]): number {
@@ -23,7 +23,7 @@ export function unitInName(name: string): TimeUnit | undefined {
   return /^(ms|milli)/.test(unit) ? 'ms' : 'us';
 }
 
-/** The stated unit, unless no tracker could have such times in it. */
+/** The stated unit, unless it gives an impossible sampling rate. */
 export function judgeTimeUnit(
   times: readonly number[],
   stated?: TimeUnit,

@@ -18,8 +18,8 @@ function meanGaze(gaze: Points | undefined, rows: Iterable<number>) {
 }
 
 /**
- * Trackers repeat a fixation on each of its rows. This lists each once, and leaves its final
- * position on all of its rows.
+ * Eye trackers repeat a fixation on each of its rows. This lists each fixation once, and writes its
+ * final position to all of its rows.
  */
 export function collectFixations(data: GazeData, columns: FixationColumns): Fixation[] {
   const { timeMs, isFixationList } = data;
@@ -67,7 +67,7 @@ export function collectFixations(data: GazeData, columns: FixationColumns): Fixa
   }
   if (lastRow >= 0) close(firstRow, lastRow);
 
-  // A stated duration counts from a start that a cut file may no longer hold.
+  // In a cut file, a stated duration may count from a start that is not in the file.
   fixations.forEach((fixation, index) => {
     const nextStartMs = fixations[index + 1]?.startMs ?? Infinity;
     if (nextStartMs > fixation.startMs) fixation.endMs = Math.min(fixation.endMs, nextStartMs);

@@ -1,9 +1,9 @@
 import type { GazeData, Trial } from '../../samples/gaze-data.ts';
 
-/** A label on a lone row is a marker, and a lone row without one is a slip. */
+/** A label on a single row is only a marker, and a single row without a label ends no trial. */
 const MIN_RUN_ROWS = 2;
 
-/** A row of a fixation list stands at the fixation's start, and the trial lasts to its end. */
+/** A row of a fixation list has the fixation's start time. The trial must last to its end. */
 function lengthenToFixations(trials: readonly Trial[], { fixations }: GazeData): void {
   let next = 0;
   for (const trial of trials) {
@@ -12,7 +12,7 @@ function lengthenToFixations(trials: readonly Trial[], { fixations }: GazeData):
   }
 }
 
-/** A trial is a run of rows with one number. Samples without a number end it, and other rows do not. */
+/** A trial is a run of rows with one number. Samples without a number end it; event rows do not. */
 export function collectTrials(
   data: GazeData,
   labels: readonly string[],

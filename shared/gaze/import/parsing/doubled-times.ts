@@ -1,4 +1,4 @@
-/** The share of a stretch's rows that come in pairs, at 2000 Hz. */
+/** At 2000 Hz, at least this share of a run's rows come in pairs with the same time. */
 const MIN_PAIRED = 0.8;
 
 function spreadRun(timeMs: Float64Array): void {
@@ -14,7 +14,10 @@ function spreadRun(timeMs: Float64Array): void {
   if (startsOnHalf) timeMs[0]! += 0.5;
 }
 
-/** EyeLink's converters write whole ms, so at 2000 Hz each time comes twice. Changes sorted times. */
+/**
+ * EyeLink's converters write whole ms, so at 2000 Hz each time comes twice. Adds 0.5 ms to the
+ * second, in place. The times must be sorted.
+ */
 export function spreadDoubledTimes(timeMs: Float64Array): void {
   let first = 0;
   for (let row = 1; row <= timeMs.length; row++) {

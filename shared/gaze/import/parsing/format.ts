@@ -8,11 +8,11 @@ export interface GazeFile {
   format: string;
   recordings: GazeData[];
   warnings: string[];
-  /** The table whose rows the recordings point to. Absent for formats that are no table. */
+  /** The table whose rows the recordings point to. Absent for formats that are not tables. */
   table?: Table;
-  /** Columns of that table that give away which key was pressed. */
+  /** Columns of that table that reveal which key was pressed. */
   keyColumns?: number[];
-  /** True where the file's times count from each trial's start, so its one clock is made up. */
+  /** True if the file's times count from each trial's start. Its clock is then synthetic. */
   countsFromTrialStart?: boolean;
   /** Of a BIDS file, whose events file counts in the same unit. */
   timeUnit?: TimeUnit;
@@ -27,7 +27,7 @@ export interface FormatOptions {
   onStage?: boolean;
   /** Only this screen of each Gorilla trial. */
   gorillaScreen?: number;
-  /** The unit of the PsychoPy window, which psychopy_tobii_controller does not write down. */
+  /** The unit of the PsychoPy window, which psychopy_tobii_controller does not save. */
   windowUnit?: (typeof WINDOW_UNITS)[number];
 }
 
@@ -40,11 +40,13 @@ export const FROM_GLASSES = [
 export interface TableFormat {
   /** Whether the columns that it needs are there. */
   isHeader(columns: Columns): boolean;
-  /** Names that speak for it. Of the formats that could read a table, that with the most does. */
+  /**
+   * Typical column names. Of the formats that could read a table, the one with most matches wins.
+   */
   signs: (string | RegExp)[];
-  /** Whether the values speak against it. */
+  /** Whether the values show that the table is not of this format. */
   isRefuted?(table: Table): boolean;
-  /** Throws for a table that no mapping could make gaze on a screen of. */
+  /** Throws for a table that has no gaze on a screen, with any mapping. */
   refuse?(table: Table): void;
   /** For a format that is only a known set of columns. */
   mappingOf?(table: Table): Mapping;

@@ -4,7 +4,7 @@ export class GrowingColumn {
   private filled = 0;
   private readonly expectedLength: number;
 
-  /** A good guess spares the copying, which costs as much as the parsing. */
+  /** A good estimate avoids copying, which takes as long as the parsing. */
   constructor(expectedLength: number) {
     this.expectedLength = expectedLength;
   }
@@ -21,7 +21,7 @@ export class GrowingColumn {
     this.filled = row + 1;
   }
 
-  /** Hands over the values and lets go of them. */
+  /** Returns the values and empties the column. */
   take(length: number): Float64Array {
     this.padUpTo(length);
     const values = this.values.subarray(0, length);

@@ -1,14 +1,14 @@
 import type { GazeData, Points } from '../../samples/gaze-data.ts';
 
-/** No screen has a pixel there. */
+/** Codes for lost gaze that are far outside any screen. */
 export const FAR_CODES = [-999, -9999, 9999, -32_768, 32_767, -99_999, 99_999, 1e8];
-/** These lie at the corner, where someone may also look. */
+/** Codes for lost gaze at the screen's corner, where real gaze can also be. */
 export const CORNER_CODES = [0, -1];
-/** This many samples at exactly one corner code are no looks. */
+/** With this many samples at exactly one corner code, they are treated as lost gaze. */
 const MIN_CORNER_ROWS = 5;
 
 /** NaN where one eye's point is a usual code for lost gaze. It must not go into a mean. */
-export function unlessCoded(value: number, otherAxis: number, isFromCorner = true): number {
+export function nanIfLostCode(value: number, otherAxis: number, isFromCorner = true): number {
   if (value !== otherAxis) return value;
   const isCode = FAR_CODES.includes(value) || (isFromCorner && CORNER_CODES.includes(value));
   return isCode ? NaN : value;
@@ -27,7 +27,7 @@ function dropCodes({ x, y }: Points, codes: readonly number[]): number[] {
   });
 }
 
-/** Files that were rebuilt from other trackers keep those trackers' codes. Returns the warnings. */
+/** Removes the usual codes for lost gaze, which converted files often keep. Returns warnings. */
 export function dropLostCodes(data: GazeData, isFromCorner: boolean): string[] {
   const codes = isFromCorner ? [...FAR_CODES, ...CORNER_CODES] : FAR_CODES;
   const found = new Set(
@@ -37,7 +37,7 @@ export function dropLostCodes(data: GazeData, isFromCorner: boolean): string[] {
     data.fixations = data.fixations.filter(({ x, y }) => x !== y || !found.has(x));
   return [...found].map((code) =>
     FAR_CODES.includes(code)
-      ? `Points at exactly (${code}, ${code}) were taken as lost gaze.`
-      : `Many points lie at exactly (${code}, ${code}). They were taken as lost gaze.`,
+      ? `Points at exactly (${code}, ${code}) were treated as lost gaze.`
+      : `Many points lie at exactly (${code}, ${code}). They were treated as lost gaze.`,
   );
 }

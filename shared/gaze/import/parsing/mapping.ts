@@ -67,7 +67,7 @@ const fields = z.strictObject({
   distance_mm: z.number().positive().optional(),
   /** A point is lost when both coordinates are one of these. */
   missing_codes: z.array(z.number()).default([]),
-  /** What a validity column holds where the eye was seen. */
+  /** The values of a validity column that mean a valid sample. */
   valid_values: z
     .array(z.union([z.number(), z.string()]))
     .min(1)
@@ -127,11 +127,11 @@ function problemWith(mapping: Mapping): string | undefined {
     ],
     [
       !isCentred && (coordinates === 'degrees' || coordinates === 'heights'),
-      "Degrees and screen heights count from the screen's centre",
+      "Degrees and screen heights are measured from the screen's centre",
     ],
     [
       coordinates === 'viewport' && (isCentred || isUp),
-      "Browser pixels count from the window's top left",
+      "Browser pixels are measured from the window's top left",
     ],
   ];
   return problems.find(([isWrong]) => isWrong)?.[1];

@@ -6,29 +6,29 @@ const PROBED_STEPS = 5000;
 const ADJACENT_INTERVALS = 1.25;
 const MIN_EVIDENCE = { steps: 5, share: 0.05 };
 
-/** The usual time from one valid sample to the next, if rows without gaze often lie within it. */
-function crowdedIntervalMs({ timeMs, isSample }: GazeData, gaze: Points): number | undefined {
-  const [stepsMs, crowdedMs]: [number[], number[]] = [[], []];
-  let [previousMs, isCrowded] = [NaN, false];
+/** The usual time between valid samples, if rows without gaze often come between adjacent ones. */
+function interleavedIntervalMs({ timeMs, isSample }: GazeData, gaze: Points): number | undefined {
+  const [stepsMs, interleavedMs]: [number[], number[]] = [[], []];
+  let [previousMs, isInterleaved] = [NaN, false];
   for (let row = 0; row < timeMs.length && stepsMs.length < PROBED_STEPS; row++) {
     if (!isSample[row]) continue;
     if (!hasPoint(gaze, row)) {
-      isCrowded = true;
+      isInterleaved = true;
       continue;
     }
     const stepMs = timeMs[row]! - previousMs;
     if (stepMs > 0) stepsMs.push(stepMs);
-    if (stepMs > 0 && isCrowded) crowdedMs.push(stepMs);
+    if (stepMs > 0 && isInterleaved) interleavedMs.push(stepMs);
     previousMs = timeMs[row]!;
-    isCrowded = false;
+    isInterleaved = false;
   }
   const intervalMs = median(stepsMs);
-  const { length } = crowdedMs.filter((stepMs) => stepMs <= intervalMs * ADJACENT_INTERVALS);
+  const { length } = interleavedMs.filter((stepMs) => stepMs <= intervalMs * ADJACENT_INTERVALS);
   const isOften = length >= Math.max(MIN_EVIDENCE.steps, stepsMs.length * MIN_EVIDENCE.share);
   return isOften ? intervalMs : undefined;
 }
 
-/** Of a gap's rows, the one nearest to each time at which a sample was due stays a lost sample. */
+/** In a gap, only the row nearest to each expected sample time counts as a lost sample. */
 function thinGap({ timeMs, isSample }: GazeData, rows: number[], dueMs: number[]): void {
   for (const row of rows) isSample[row] = 0;
   let at = 0;
@@ -39,10 +39,10 @@ function thinGap({ timeMs, isSample }: GazeData, rows: number[], dueMs: number[]
   }
 }
 
-/** In a table of several sensors, the others' rows have no gaze and are no loss. Returns warnings. */
-export function setOtherSensorsAside(data: GazeData): string[] {
+/** Marks the rows of other sensors, so that they do not count as lost gaze. Returns warnings. */
+export function markOtherSensorRows(data: GazeData): string[] {
   const { gaze, timeMs, isSample } = data;
-  const intervalMs = gaze && crowdedIntervalMs(data, gaze);
+  const intervalMs = gaze && interleavedIntervalMs(data, gaze);
   if (!intervalMs) return [];
   const dueBetween = (fromMs: number, count: number) =>
     Array.from({ length: count }, (_, step) => fromMs + (step + 1) * intervalMs);
@@ -72,6 +72,6 @@ export function setOtherSensorsAside(data: GazeData): string[] {
     thinGap(data, gap, dueBetween(previousMs, count));
   }
   return [
-    "Rows without gaze lie between the samples. They were taken as another sensor's, not as lost gaze.",
+    'Rows without gaze lie between the samples. They were treated as rows of another sensor, not as lost gaze.',
   ];
 }

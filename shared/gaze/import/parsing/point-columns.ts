@@ -1,14 +1,14 @@
 import { fileError } from '../../../common/errors.ts';
 import type { Row } from '../../../common/table/row.ts';
 import type { Table } from '../../../common/table/table.ts';
-import { unlessCoded } from './lost-codes.ts';
+import { nanIfLostCode } from './lost-codes.ts';
 import type { Sample } from './sample.ts';
 
 export const SCROLL_COLUMN = /^scroll(y|top|offset|offsety|position|positiony)?(px)?$/;
 
 /**
- * The column of the first name that exists. Where that name repeats with different values,
- * choosing one would be a guess.
+ * The column of the first name that exists. Throws if several columns have that name and hold
+ * different values.
  */
 export function findOnly(table: Table, ...names: (string | RegExp)[]): number {
   const found = names.map((name) => table.columns.findAll(name)).find((all) => all.length > 0);
@@ -20,7 +20,7 @@ export function findOnly(table: Table, ...names: (string | RegExp)[]): number {
   if (others.some(differs)) {
     throw fileError(
       table.name,
-      `columns ${filled.map((column) => column + 1).join(' and ')} are both called "${table.columns.names[first]}" and differ.`,
+      `columns ${filled.map((column) => column + 1).join(' and ')} are both called "${table.columns.names[first]}" but hold different values.`,
       'Rename one of them, or choose it in a column mapping.',
     );
   }
@@ -31,7 +31,7 @@ export function findOnly(table: Table, ...names: (string | RegExp)[]): number {
 export function readEye(row: Row, { x, y }: PointColumns, sample: Sample): void {
   const across = row.number(x);
   const down = row.number(y);
-  sample.addEye(unlessCoded(across, down), down);
+  sample.addEye(nanIfLostCode(across, down), down);
 }
 
 export interface PointColumns {
@@ -40,7 +40,7 @@ export interface PointColumns {
   exists: boolean;
 }
 
-/** Names are patterns on normalised column names, with `<axis>` where x or y stands. */
+/** Names are patterns on normalised column names, with `<axis>` in place of x or y. */
 export function findPoint(table: Table, ...names: string[]): PointColumns {
   const find = (axis: string) =>
     findOnly(table, ...names.map((name) => new RegExp(`^${name.replace('<axis>', axis)}$`)));
@@ -48,7 +48,7 @@ export function findPoint(table: Table, ...names: string[]): PointColumns {
   if (x < 0 !== y < 0) {
     throw fileError(
       table.name,
-      `column "${table.columns.names[Math.max(x, y)]}" has no partner for the other axis.`,
+      `column "${table.columns.names[Math.max(x, y)]}" has no matching column for the other axis.`,
       'Export both X and Y.',
     );
   }

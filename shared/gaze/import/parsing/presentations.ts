@@ -1,4 +1,4 @@
-/** Tells when a stimulus is shown twice running, by the marks of its end and its new start. */
+/** Detects a stimulus that is shown twice in a row, from its end and start marks. */
 export class Presentations {
   private shown = '';
   private ended = '';

@@ -1,6 +1,6 @@
 import { fileError } from '../../../common/errors.ts';
 import type { Row } from '../../../common/table/row.ts';
-import { steadyCell } from '../../../common/table/steady-cell.ts';
+import { cachedCell } from '../../../common/table/steady-cell.ts';
 import type { Table } from '../../../common/table/table.ts';
 import type { EventDetail } from '../../samples/gaze-data.ts';
 import type { GazeFile } from './format.ts';
@@ -16,7 +16,7 @@ export interface RowPlan {
   format: string;
   /** Read after the last row, so `read` may still add to it. */
   traits: RecordingTraits;
-  /** What each recording's own first rows add to that. */
+  /** Further traits of each recording, from its own first rows. */
   ownTraits?(firstRows: string[][]): Partial<RecordingTraits>;
   /** Rows that differ in one of these belong to different recordings. */
   participantColumns?: number[];
@@ -26,12 +26,12 @@ export interface RowPlan {
 }
 
 /** Reads a text cell that seldom changes from row to row, decoding it only when it does. */
-export function steadyText(column: number): (row: Row) => string {
-  return steadyCell(column, (row) => row.text(column).normalize());
+export function cachedText(column: number): (row: Row) => string {
+  return cachedCell(column, (row) => row.text(column).normalize());
 }
 
 function participantReader(columns: number[]): (row: Row) => string {
-  const readers = columns.filter((column) => column >= 0).map(steadyText);
+  const readers = columns.filter((column) => column >= 0).map(cachedText);
   if (readers.length === 0) return () => '';
   let participant = '';
   return (row) => {

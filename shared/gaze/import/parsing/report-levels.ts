@@ -3,16 +3,16 @@ import { Columns } from '../../../common/table/columns.ts';
 import { Row } from '../../../common/table/row.ts';
 import type { GazeData } from '../../samples/gaze-data.ts';
 import type { GazeFile } from './format.ts';
-import { steadyText } from './read-rows.ts';
+import { cachedText } from './read-rows.ts';
 
-/** Keys, and what belongs to one fixation or message even where a trial has only one. */
+/** Key columns, and columns about one fixation or message, even if a trial has only one. */
 const NOT_A_VARIABLE = /^(recording_session_label$|trial_index$|current_|previous_|next_)/i;
 
 function agreeOn(rows: readonly string[][], column: number): boolean {
   return rows.every((cells) => cells[column] === rows[0]![column]);
 }
 
-/** Sorts a report's columns to the highest level at which each is constant. */
+/** Finds the highest level at which each column is constant: experiment, recording or trial. */
 export class ReportLevels {
   private readonly names: string[];
   /** The columns that have not been seen to vary within a trial. */
@@ -22,7 +22,7 @@ export class ReportLevels {
 
   constructor({ names }: Columns, notAVariable = NOT_A_VARIABLE) {
     this.names = names;
-    this.readers = names.map((_, column) => steadyText(column));
+    this.readers = names.map((_, column) => cachedText(column));
     this.steady = [...names.keys()].filter(
       (column) => names[column] !== '' && !notAVariable.test(names[column]!),
     );
@@ -78,7 +78,7 @@ interface Side {
   data: GazeData;
 }
 
-/** Stops where a fixation report and its message report cannot be of the same trials. */
+/** Throws if a fixation report and its message report cannot be from the same trials. */
 export function checkReportsAgree(fixations: Side, messages: Side, messagesName: string): void {
   const refuse = (cause: string) =>
     fileError(messagesName, cause, 'Export both reports from the same Data Viewer session.');

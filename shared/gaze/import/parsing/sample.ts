@@ -4,7 +4,7 @@ export class Sample {
   isSample = true;
   gazeX = NaN;
   gazeY = NaN;
-  /** The tracker's number for the fixation. Without one, equal positions make a fixation. */
+  /** The eye tracker's fixation id. Without one, rows with equal positions form a fixation. */
   fixationId = NaN;
   /** Without a position, a numbered fixation lies at the mean of its gaze. */
   fixationX = NaN;
@@ -23,7 +23,7 @@ export class Sample {
   trialZeroMs = NaN;
   webcam: { faceConfidence: number; convergence: number } | undefined;
 
-  /** Using one sample for every row spares the garbage collector. */
+  /** One sample is reused for all rows, to avoid garbage collection. */
   clear(): void {
     this.timeMs = this.gazeX = this.gazeY = this.pupilLeft = this.pupilRight = this.scrollY = NaN;
     this.fixationId = this.fixationX = this.fixationY = NaN;
@@ -39,7 +39,7 @@ export class Sample {
     this.gazeY = y;
   }
 
-  /** Called for each eye, it leaves their mean, or the one that was seen. */
+  /** Call once for each eye. The gaze becomes the mean of the valid eyes. */
   addEye(x: number, y: number): void {
     if (Number.isNaN(x + y)) return;
     if (Number.isNaN(this.gazeX)) this.setGaze(x, y);
@@ -56,7 +56,7 @@ export class Sample {
     this.pointerY = y;
   }
 
-  /** Trackers write 0 or -1 for a pupil that they did not see. */
+  /** Eye trackers write 0 or -1 for a missing pupil size. */
   setPupils(left: number, right: number): void {
     this.pupilLeft = left > 0 ? left : NaN;
     this.pupilRight = right > 0 ? right : NaN;

@@ -1,7 +1,7 @@
 const GAP_MS = 1000;
 
 export const END_TO_END_WARNING =
-  'Time restarts with each trial, so the trials were laid end to end, a second apart. They do not line up with a video.';
+  'Time restarts with each trial, so the trials were placed one after another, a second apart. Their times do not match a video.';
 
 interface Position {
   trial: string;

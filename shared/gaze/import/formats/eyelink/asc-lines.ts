@@ -12,7 +12,7 @@ export interface AscBlock extends Stretch {
   eyes: Record<'L' | 'R', { fixations: Fixation[]; movements: TrackerEvent[] }>;
 }
 
-/** A sound duration is one sample interval more than the stamps are apart. */
+/** A valid duration is one sample interval longer than the time between its timestamps. */
 const MAX_INTERVAL_MS = 50;
 
 /** Some converters write durations that are 2³² too large. */
@@ -24,7 +24,7 @@ function endOf(startMs: number, stampMs: number, durationMs: number): number {
 function screenIn(message: string): Size | undefined {
   const corners = /^(?:DISPLAY|GAZE)_COORDS[\s=]+(.*)/.exec(message)?.[1]?.split(/[\s,]+/);
   const [left = NaN, top = NaN, right = NaN, bottom = NaN] = corners?.map(Number) ?? [];
-  // Experiments give either the last pixel or the size, and screens have even sizes.
+  // Experiments give either the last pixel or the size, so round up to an even number.
   const toEven = (span: number) => Math.ceil(span / 2) * 2;
   const size = { width: toEven(right - left), height: toEven(bottom - top) };
   return size.width > 0 && size.height > 0 ? size : undefined;
@@ -58,11 +58,11 @@ export class AscLines {
   messageCount = 0;
   header = '';
   pupilType: GazeData['pupilType'];
-  /** HREF or PUPIL, where the samples are no gaze. */
+  /** HREF or PUPIL, if the samples are not in gaze coordinates. */
   otherCoordinates: string | undefined;
   private eyes = { left: false, right: false };
   private block: AscBlock | undefined;
-  /** Such events give each point relative to the head first. */
+  /** HREF events list head-referenced coordinates before the gaze coordinates. */
   private hasHrefEvents = false;
   private readonly sample = new Sample();
 
@@ -90,7 +90,7 @@ export class AscLines {
     return this.block;
   }
 
-  private stretchBlock(timeMs: number, block = this.block): void {
+  private extendBlock(timeMs: number, block = this.block): void {
     if (block && timeMs < block.startMs) block.startMs = timeMs;
     if (block && timeMs > block.stopMs) block.stopMs = timeMs;
   }
@@ -98,11 +98,11 @@ export class AscLines {
   private start(fields: string[]): void {
     this.block = undefined;
     this.eyes = { left: fields.includes('LEFT'), right: fields.includes('RIGHT') };
-    this.stretchBlock(Number(fields[1]), this.openBlock());
+    this.extendBlock(Number(fields[1]), this.openBlock());
   }
 
   private end(timeMs: number): void {
-    this.stretchBlock(timeMs);
+    this.extendBlock(timeMs);
     this.block = undefined;
   }
 
@@ -128,14 +128,14 @@ export class AscLines {
     if (eyes.right) sample.addEye(values[needed - 3]!, values[needed - 2]!);
     sample.setPupils(eyes.left ? values[3]! : NaN, eyes.right ? values[needed - 1]! : NaN);
     this.builder.add(sample);
-    this.stretchBlock(sample.timeMs);
+    this.extendBlock(sample.timeMs);
   }
 
   private readEyeEvent(row: Row, fields: string[]): void {
     const [keyword, side] = fields;
     const own = { EFIX: 2, ESACC: 6, EBLINK: 0 }[keyword as 'EFIX'];
     const skipped = this.hasHrefEvents ? own : 0;
-    // A saccade or a blink that is cut short costs no gaze.
+    // An incomplete saccade or blink line is accepted, because no gaze depends on it.
     const needed = keyword === 'EFIX' ? 5 + skipped + own : 0;
     if (!isWhole(row, fields, needed) || (side !== 'L' && side !== 'R')) return;
     const [startMs = NaN, stampMs = NaN, durationMs = NaN] = numbersIn(row, fields.slice(2, 5));
@@ -146,7 +146,7 @@ export class AscLines {
 
     // The last events of a block can follow its END.
     const block = this.block ?? this.blocks.at(-1) ?? this.openBlock();
-    this.stretchBlock(stampMs, block);
+    this.extendBlock(stampMs, block);
     const { fixations, movements } = block.eyes[side];
     const stretch = { startMs, stopMs: endMs, stampMs };
     if (keyword === 'EBLINK') movements.push({ kind: 'blink', ...stretch });
@@ -169,7 +169,7 @@ export class AscLines {
   }
 
   private readMessage(line: string): void {
-    // A whole number before the text says how long ago the thing happened.
+    // A whole number before the text is an offset: the event happened that many ms earlier.
     const match = /^\s*MSG\s+(\d+(?:\.\d+)?)\s+(?:([+-]?\d+)\s+(?=\S))?(.*)/.exec(line);
     if (!match) return;
     const timeMs = Number(match[1]) - Number(match[2] ?? 0);

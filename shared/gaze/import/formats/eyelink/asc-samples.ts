@@ -8,7 +8,7 @@ import type { Mapping } from '../../parsing/mapping.ts';
 const MAX_TITLE_ROWS = 5;
 const ROLES = ['time', 'left_x', 'left_y', 'pupil', 'right_x', 'right_y', 'right_pupil'];
 
-/** How many eyes a line holds, which the length of its flags tells. 0 for any other line. */
+/** The number of eyes in a sample line, from the length of its flags. 0 for other lines. */
 function eyesIn(cells: readonly string[]): number {
   const flagsAt = cells.findIndex((cell) => /^[.I][.C][.R]([.C][.R])?$/.test(cell));
   const eyes = cells[flagsAt]?.length === 5 ? 2 : 1;
@@ -51,13 +51,13 @@ export function readAscSamples(sheet: Sheet): GazeFile {
     readOther(row) {
       if (row.isEmpty(flagsAt) || row.bounds[flagsAt + 1]! - row.bounds[flagsAt]! <= eyes * 2 + 1) {
         throw row.error(
-          'from here on, the samples are of another number of eyes, or cut short.',
+          'from here on, the samples have a different number of eyes, or are incomplete.',
           'Convert the EDF file again with samples and events in one file.',
         );
       }
       return false;
     },
   });
-  // Its columns have no names, so a corrected file gets those of any other ASC.
+  // The columns have no names, so a corrected file gets the same columns as for any other ASC.
   return { ...file, table: undefined };
 }

@@ -2,7 +2,7 @@ import { firstAtOrAfter, lastAtOrBefore } from '../../../../common/math/search.t
 import type { Stretch } from '../../../../common/math/stretches.ts';
 import type { Trial } from '../../../samples/gaze-data.ts';
 
-/** A trial as Data Viewer's messages tell it. Blocks are counted from 0. */
+/** A trial as the Data Viewer messages define it. Blocks are counted from 0. */
 interface Mark extends Stretch {
   label: string;
   variables: Map<string, string>;
@@ -46,7 +46,7 @@ export class TrialMarks {
   }
 }
 
-/** From its first sample to its last. One without samples is left out. */
+/** Cuts each trial to its first and last sample. A trial without samples is left out. */
 export function onSamples(trials: readonly Trial[], sampleMs: Float64Array): Trial[] {
   return trials.flatMap((trial) => {
     const startMs = sampleMs[firstAtOrAfter(sampleMs, trial.startMs)] ?? NaN;
@@ -65,15 +65,15 @@ function trialIn(
 }
 
 /**
- * A block is a trial. One with several TRIALIDs is cut at them
- * if they have variables, which would otherwise belong to nothing.
+ * Each block is one trial. A block with several TRIALIDs is split at them if they have variables,
+ * because those variables would otherwise be lost.
  */
 export function trialsOf(blocks: readonly Stretch[], { marks, ofBlocks }: TrialMarks): Trial[] {
   const byBlock = Map.groupBy(marks, ({ firstBlock }) => firstBlock);
   let running: Mark | undefined;
   return blocks.flatMap((block, index) => {
     const all = byBlock.get(index) ?? [];
-    // Of trials that were announced and never recorded, only the last is this block's.
+    // Several TRIALIDs can come before one block. Only the last of them was recorded.
     const fresh = all.filter((mark, at) => mark.isInBlock || all[at + 1]?.isInBlock !== false);
     const own = fresh.length === 0 && running && running.lastBlock >= index ? [running] : fresh;
     running = own.at(-1);

@@ -17,7 +17,7 @@ export function hasAscMessages(head: string): boolean {
   return /^MSG\s+\d+(\.\d+)?\s/m.test(head);
 }
 
-/** The eye can change from block to block. Where both were tracked, the left one counts. */
+/** The eye can change from block to block. If both were tracked, the left one is used. */
 function chosenEye({ eyes }: AscBlock) {
   return eyes.L.fixations.length > 0 || eyes.R.fixations.length === 0 ? eyes.L : eyes.R;
 }
@@ -43,7 +43,7 @@ function trackerEventsOf({ blocks, inputs }: AscLines): GazeData['trackerEvents'
 export function readEyeLinkAsc(source: ByteSource): GazeFile {
   const lines = new AscLines();
   const { builder, warnings, blocks } = lines;
-  // With a separator that text never holds, a row is a line.
+  // Text never contains this separator, so each line becomes one cell.
   const dialect = { fileName: source.name, separator: '\0', columnNames: [], warnings };
   splitRows(source.chunks(), { ...dialect, decimalMark: '.' }, (row) => lines.read(row));
 
@@ -77,12 +77,12 @@ export function readEyeLinkAsc(source: ByteSource): GazeFile {
         frameProblem: `Its samples are ${lines.otherCoordinates} coordinates, not gaze on the screen. Convert the EDF file again with gaze position as the output.`,
       }),
   });
-  // At 2000 Hz, a block's last sample lies half a millisecond after its stamp.
+  // At 2000 Hz, a block's last sample is half a millisecond after its timestamp.
   data.blocks = blocks.map(({ startMs, stopMs }) => ({ startMs, stopMs: stopMs + 0.5 }));
   const trials = trialsOf(data.blocks, lines.trialMarks);
   data.trials = hasGaze ? onSamples(trials, data.timeMs) : trials;
   data.trackerEvents = trackerEventsOf(lines);
-  // A list's fixations were made anew from its rows, which have no place for a stamp.
+  // The fixations of a list were rebuilt from its rows, which do not hold the end timestamp.
   const stamps = new Map(fixations.map(({ startMs, stampMs }) => [startMs, stampMs]));
   for (const fixation of data.fixations) fixation.stampMs = stamps.get(fixation.startMs);
   const recording = hasGaze && fixations.length > 0 ? applyFixations(data, fixations) : data;

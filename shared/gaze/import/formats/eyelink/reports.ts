@@ -1,7 +1,7 @@
 import { fileError } from '../../../../common/errors.ts';
 import type { TableFormat } from '../../parsing/format.ts';
 import { findOnly, findPoint } from '../../parsing/point-columns.ts';
-import { readRows, steadyText } from '../../parsing/read-rows.ts';
+import { readRows, cachedText } from '../../parsing/read-rows.ts';
 import { ReportLevels } from '../../parsing/report-levels.ts';
 import { END_TO_END_WARNING, TrialClock } from '../../parsing/trial-clock.ts';
 
@@ -33,8 +33,8 @@ export const eyeLinkReport: TableFormat = {
         `Export it from Data Viewer again with ${timeName} and TRIAL_START_TIME.`,
       );
     }
-    const trialOf = steadyText(columns.find('TRIAL_INDEX'));
-    const eyeOf = steadyText(columns.find('EYE_USED'));
+    const trialOf = cachedText(columns.find('TRIAL_INDEX'));
+    const eyeOf = cachedText(columns.find('EYE_USED'));
     const clock = new TrialClock({ alwaysRestarts: true });
 
     const levels = new ReportLevels(columns);

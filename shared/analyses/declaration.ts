@@ -6,7 +6,9 @@ import type { Project } from '../project/model.ts';
 export interface Declaration {
   name: string;
   settings?: Settings[];
-  /** Its tables in an export, each with whether a project has it. With none, it is not loaded. */
+  /**
+   * Its exported tables, each with a test of whether a project has it. If none, it is not loaded.
+   */
   tables?: Record<string, (project: Project) => boolean>;
   /** Its pictures of a page, by name. */
   pictures?: Record<string, PictureKind>;

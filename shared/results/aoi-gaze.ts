@@ -7,20 +7,20 @@ import type { SegmentGaze } from '../correction/segment-gaze/segment-gaze.ts';
 import type { Counting } from '../project/model.ts';
 import type { SegmentResult } from './segment-result.ts';
 
-/** One segment's looks at one AOI. */
+/** One segment's gaze on one AOI. */
 export interface AoiGaze {
   pageFixations: PageFixation[];
-  /** Runs of them, from the first one's start to the last one's end. */
+  /** Consecutive fixations in the AOI, from the start of the first to the end of the last. */
   visits: Stretch[];
 }
 
 const ROUNDING_MS = 1e-6;
 
 /**
- * The fixations that only a scroll brought into the AOI or took out, for too short a time.
- * One that spans two segments is judged whole.
+ * The onsets of fixations that scrolling moved into or out of the AOI, and that were in it for less
+ * than `minMs`. A fixation that spans two segments is judged as a whole.
  */
-function glancesOf(
+function briefFixationsOf(
   all: readonly SegmentGaze[],
   inside: readonly PageFixation[][],
   minMs: number,
@@ -31,18 +31,18 @@ function glancesOf(
       pageFixation.onsetMs,
       (insideMs.get(pageFixation.onsetMs) ?? 0) + lengthMs(pageFixation),
     );
-  const glances = new Set<number>();
-  if (insideMs.size === 0) return glances;
+  const briefFixations = new Set<number>();
+  if (insideMs.size === 0) return briefFixations;
   all.forEach(({ pageFixations, basis }, index) => {
     if (basis === 'samples') return;
     const own = new Set(inside[index]);
     for (const pageFixation of pageFixations) {
       const isElsewhere = !own.has(pageFixation) && isOnPage(pageFixation);
       if (isElsewhere && insideMs.get(pageFixation.onsetMs)! < minMs - ROUNDING_MS)
-        glances.add(pageFixation.onsetMs);
+        briefFixations.add(pageFixation.onsetMs);
     }
   });
-  return glances;
+  return briefFixations;
 }
 
 function visitsOf(segmentGaze: SegmentGaze, pageFixations: readonly PageFixation[]): Stretch[] {
@@ -52,7 +52,7 @@ function visitsOf(segmentGaze: SegmentGaze, pageFixations: readonly PageFixation
   const visits: Stretch[] = [];
   let visit: Stretch | undefined;
   for (const pageFixation of segmentGaze.pageFixations) {
-    // The eye has not moved while a frame under it cannot be placed.
+    // A video frame that cannot be placed does not end the visit if the fixation continues.
     if (pageFixation.layer === 'unknown' && fixations.has(pageFixation.fixation)) continue;
     const { startMs, stopMs } = pageFixation;
     if (!inside.has(pageFixation)) visit = undefined;
@@ -63,7 +63,7 @@ function visitsOf(segmentGaze: SegmentGaze, pageFixations: readonly PageFixation
   return visits;
 }
 
-/** For each of the viewings, in their order. The AOIs are taken as one, so no look counts twice. */
+/** One result for each segment, in order. The AOIs count as one, so no fixation counts twice. */
 export function gazeOnAois(
   aois: readonly Aoi[],
   segmentResults: readonly SegmentResult[],
@@ -75,9 +75,9 @@ export function gazeOnAois(
     const inside = all.map(({ pageFixations }) =>
       pageFixations.filter((pageFixation) => aois.some((aoi) => isInAoi(aoi, pageFixation))),
     );
-    const glances = glancesOf(all, inside, minMs);
+    const briefFixations = briefFixationsOf(all, inside, minMs);
     own.forEach((segmentResult, index) => {
-      const pageFixations = inside[index]!.filter(({ onsetMs }) => !glances.has(onsetMs));
+      const pageFixations = inside[index]!.filter(({ onsetMs }) => !briefFixations.has(onsetMs));
       results.set(segmentResult, {
         pageFixations,
         visits: visitsOf(segmentResult.segmentGaze, pageFixations),

@@ -13,7 +13,7 @@ const UNIT_TYPES = {
   percent: 'number',
   Hz: 'number',
   ppm: 'number',
-  /** The tracker's own, or what the definition says. */
+  /** The eye tracker's own unit, or the one that the definition names. */
   other: 'number',
 } as const;
 
@@ -25,11 +25,13 @@ export interface ColumnInfo {
   definition: string;
 }
 
-/** The one declaration of a column. Files, the dictionary, the screen and the report derive from it. */
+/**
+ * A column is declared once. Files, the data dictionary, the screen and the report all use this.
+ */
 export interface Column<Row> extends ColumnInfo {
-  /** With one, it is also shown on screen and in the report. */
+  /** A column with a title is also shown on screen and in the report. */
   title?: string;
-  /** Null, undefined and NaN are no value, which is not the same as 0. */
+  /** Null, undefined and NaN mean a missing value, which is not the same as 0. */
   value: (row: Row) => Cell;
 }
 
@@ -47,7 +49,7 @@ export function column<Row>(
   return { name, unit, definition, value, title };
 }
 
-/** The same columns, for rows that hold theirs. */
+/** The same columns, for rows that contain the original row. */
 export function within<Row, Inner>(
   columns: readonly Column<Inner>[],
   inner: (row: Row) => Inner,
@@ -74,7 +76,7 @@ export function fromValues<Columns extends readonly Omit<Column<never>, 'value'>
   }));
 }
 
-/** A figure that is worked out once and then read by its name. */
+/** A number that is computed once and then read by its name. */
 export interface Measure<Subject> extends Column<Subject> {
   value: (subject: Subject) => number | null;
 }

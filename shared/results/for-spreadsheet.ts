@@ -1,4 +1,4 @@
-// A table as the clipboard carries it. Spreadsheets prefer the HTML, and other programs the text.
+// Formats a table for the clipboard. Spreadsheets read the HTML, and other programs the text.
 import { defuseFormula } from '../common/table/csv-writer.ts';
 import type { DecimalMark } from '../common/table/numbers.ts';
 import type { Unit } from './columns.ts';
@@ -16,7 +16,7 @@ const SHOWN_UNITS: Partial<Record<Unit, { symbol: string; factor: number }>> = {
   Hz: { symbol: 'Hz', factor: 1 },
   ppm: { symbol: 'ppm', factor: 1 },
 };
-/** All that a spreadsheet keeps. Further digits are only the noise of changing the unit. */
+/** Spreadsheets keep 15 digits. Further digits are only rounding error from changing the unit. */
 const DIGITS = 15;
 
 function headingOf(title: string, unit: Unit): string {
@@ -44,7 +44,7 @@ function escaped(text: string): string {
   return text.replaceAll(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
 }
 
-/** Excel reads `x:` and `mso-`, and LibreOffice `sd`. They say what a cell is, in any language. */
+/** Excel reads `x:` and `mso-`, and LibreOffice `sd`. They set the cell's type in any locale. */
 function htmlCell(cell: SheetCell, mark: DecimalMark): string {
   if (cell === '') return '<td></td>';
   if (typeof cell === 'number')

@@ -59,7 +59,7 @@ export const GROUP_VARIABLE = column<GroupKey>(
   (row) => row.groupVariable,
 );
 
-/** The group as people read it, under the name of its variable. */
+/** The group column for display, with the name of its variable in the title. */
 export function shownGroup(variable: string | undefined): Column<GroupKey> {
   const title = variable === undefined ? 'Group' : `Group (${variable})`;
   return { ...GROUP_KEY, title, value: (row) => row.group || 'All' };

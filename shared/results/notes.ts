@@ -1,4 +1,4 @@
-// What a reader must know about the people behind a pooled result.
+// Notes on the participants of a pooled result.
 import { listSome } from '../common/text/names.ts';
 import { countedMs } from '../correction/segment-gaze/segment-gaze.ts';
 import { attendanceOf, type SegmentResult } from './segment-result.ts';
@@ -17,7 +17,7 @@ export function missingFrom(segmentResults: readonly SegmentResult[]): Missing[]
   }));
 }
 
-/** Segments without counted time, of participants who do count. */
+/** Segments without counted time, of participants who have valid gaze in another segment. */
 export function emptySegmentsIn(segmentResults: readonly SegmentResult[]): Missing[] {
   return attendanceOf(segmentResults)
     .present.flat()
@@ -28,8 +28,10 @@ export function emptySegmentsIn(segmentResults: readonly SegmentResult[]): Missi
     }));
 }
 
-export function layoutNotes(viewers: readonly { recording: string; widthPx: number }[]): string[] {
-  const widths = [...Map.groupBy(viewers, ({ widthPx }) => widthPx)].sort(([a], [b]) => b - a);
+export function layoutNotes(
+  viewports: readonly { recording: string; widthPx: number }[],
+): string[] {
+  const widths = [...Map.groupBy(viewports, ({ widthPx }) => widthPx)].sort(([a], [b]) => b - a);
   if (widths.length < 2) return [];
   const each = widths.map(([widthPx, own]) => {
     const names = new Set(own.map(({ recording }) => recording));

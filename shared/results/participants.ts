@@ -2,9 +2,12 @@ import { compareNames } from '../common/text/names.ts';
 import type { Recording } from '../project/model.ts';
 import { lookUp } from '../project/variables.ts';
 
-/** A person: all recordings with one `subject`, or else one recording. Every n is of these. */
+/**
+ * One person: all recordings with the same `subject`, or one recording without. Every n counts
+ * participants.
+ */
 export interface Participant {
-  /** A subject never shares it with a recording that happens to have the same name. */
+  /** Differs between a subject and a recording that have the same name. */
   id: string;
   name: string;
 }
@@ -18,14 +21,16 @@ export function participantOf(
     : { id: recording.id, name: recording.name };
 }
 
-/** Each participant's own items, in the order in which they came. */
+/** The items of each participant, in their original order. */
 export function byParticipant<Item extends { participant: Participant }>(
   items: readonly Item[],
 ): Item[][] {
   return [...Map.groupBy(items, ({ participant }) => participant.id).values()];
 }
 
-/** Sorts a person's recordings by `session`, and then by their files, which renaming leaves alone. */
+/**
+ * Sorts a person's recordings by `session`, then by file, so renaming does not change the order.
+ */
 export function sessionKeyOf({ variables, gaze, participant }: Recording): string[] {
   return [lookUp(variables, 'session') ?? '', gaze.path, participant];
 }

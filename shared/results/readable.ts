@@ -3,28 +3,28 @@ import type { Cell } from '../common/table/csv-writer.ts';
 import { formatPercent, formatSeconds } from '../common/text/numbers.ts';
 import type { Column, Unit } from './columns.ts';
 
-/** What lies under a cell's words. Null is no value. */
+/** A cell's value before formatting. Null is a missing value. */
 export type Value = string | number | boolean | null;
 
-/** What a table is sorted by and copied as. */
+/** The values that are used to sort and to copy a table. */
 export interface ValueTable {
   header: readonly string[];
   units: readonly Unit[];
   values: readonly (readonly Value[])[];
 }
 
-/** A table in words, as the app and the report show it. */
+/** A table formatted as text, as the app and the report show it. */
 export interface ReadableTable extends ValueTable {
   header: string[];
   /** What each column means. */
   definitions: string[];
   rows: string[][];
-  /** Columns from here on are set flush right. */
+  /** Columns from this index on are aligned right. */
   firstNumeric: number;
 }
 
 const COLUMN_NAME = /\b[a-z]+(?:_[a-z]+)+\b/g;
-/** Without leading zeros, as in the name "007", and with no more digits than a spreadsheet keeps. */
+/** No leading zeros (the name "007" is text), and no more digits than a spreadsheet keeps. */
 const PLAIN_NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d+)?$/;
 
 function valueOf(cell: Cell): Value {
@@ -32,7 +32,7 @@ function valueOf(cell: Cell): Value {
   return cell ?? null;
 }
 
-/** Two decimals, or three digits of a number so small that those would hide it. */
+/** Two decimals, or three significant digits for a number below 1. */
 function rounded(value: number): number {
   return Math.abs(value) >= 1 ? roundTo(value, 2) : Number(value.toPrecision(3));
 }
@@ -54,7 +54,7 @@ export function variableReader(texts: readonly string[]): (text: string) => Valu
   return (text) => (isNumeric && text !== '' ? Number(text) : text);
 }
 
-/** Of the columns that have a title. */
+/** Includes only the columns that have a title. */
 export function readableTable<Row>(
   columns: readonly Column<Row>[],
   rows: readonly Row[],
@@ -63,7 +63,7 @@ export function readableTable<Row>(
   const units = shown.map(({ unit }) => unit);
   const values = rows.map((row) => shown.map(({ value }) => valueOf(value(row))));
   const titles = new Map(columns.map(({ name, title }) => [name, title]));
-  // A definition is written for the data dictionary, and calls other columns by their names there.
+  // Definitions refer to other columns by name. On screen, they must use the titles.
   const byTitle = (name: string) =>
     titles.has(name) ? `“${titles.get(name) ?? name.replaceAll('_', ' ')}”` : name;
   return {

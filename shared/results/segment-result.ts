@@ -11,7 +11,7 @@ import {
   type Participant,
 } from './participants.ts';
 
-/** Whose a segment is. */
+/** The recording and the participant that a segment belongs to. */
 export interface SegmentInfo extends SegmentKey, HasVariables {
   recordingId: string;
   segmentId: string;
@@ -19,7 +19,7 @@ export interface SegmentInfo extends SegmentKey, HasVariables {
   sessionKey: string[];
 }
 
-/** One segment's looks, with whose they are. */
+/** One segment's gaze, with its segment info. */
 export interface SegmentResult extends SegmentInfo {
   segmentGaze: SegmentGaze;
 }
@@ -41,7 +41,7 @@ export function segmentInfosOf(project: Project, recording: Recording): Map<stri
   );
 }
 
-/** Those who count, and those who are missing for having no counted time with valid gaze. */
+/** Splits participants into those with valid gaze in counted time, and those without. */
 export function attendanceOf<Item extends SegmentResult>(segmentResults: readonly Item[]) {
   const { present = [], missing = [] } = Object.groupBy(byParticipant(segmentResults), (own) =>
     own.some(({ segmentGaze }) => hasGaze(segmentGaze)) ? 'present' : 'missing',
@@ -49,7 +49,7 @@ export function attendanceOf<Item extends SegmentResult>(segmentResults: readonl
   return { present, missing };
 }
 
-/** A participant's viewings in the order in which they took place. */
+/** A participant's segments, sorted by session and then by time. */
 export function inTimeOrder<Item extends SegmentInfo>(own: readonly Item[]): Item[] {
   return own.toSorted(
     (a, b) => compareSessions(a.sessionKey, b.sessionKey) || a.segment - b.segment,

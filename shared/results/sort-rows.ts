@@ -13,7 +13,9 @@ function compareValues(a: Known, b: Known): number {
   return Number(a) - Number(b);
 }
 
-/** The rows' indexes in order. Rows without a value come last either way, and ties stay as they were. */
+/**
+ * The row indexes in sorted order. Empty values come last in both directions. The sort is stable.
+ */
 export function sortedIndexes(column: readonly Value[], direction: SortDirection): number[] {
   const sign = direction === 'ascending' ? 1 : -1;
   const isMissing = (row: number) => column[row] === null || column[row] === '';

@@ -11,7 +11,7 @@ import { projectOverlays } from './tasks.ts';
 
 const PROGRESS_TITLE = 'Looking for overlays';
 
-/** All are saved, or none. */
+/** Either all new names are saved, or none. */
 async function rename(location: string, assignments: string[]): Promise<void> {
   const pairs = assignments.map((text) => splitAssignment('--rename', text));
   using store = ProjectStore.open(location);

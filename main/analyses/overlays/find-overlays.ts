@@ -12,10 +12,10 @@ import { cachePath, ensureValue } from '../../project/cache.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { picturePath } from './pictures.ts';
 
-/** What showed for this long has faded in and come to rest. */
+/** After this long, an overlay has finished fading in and moving. */
 const SETTLED_MS = 700;
 
-/** Settled, then sharp, then long on show. The recordings' order plays no part. */
+/** Prefers settled, then sharp, then long-shown pictures. The order of recordings has no effect. */
 function bestFirst(seen: readonly Seen[]): string[] {
   const ranked = seen
     .map((each) => ({ ...each, shownMs: coveredMs(each.segmentGaze.counted) }))
@@ -29,7 +29,7 @@ function bestFirst(seen: readonly Seen[]): string[] {
   return [...new Set(ranked.map(({ picture }) => picture))];
 }
 
-/** Sorts showings into overlays, named and in the order in which they usually appear. */
+/** Groups appearances into named overlays, in the order in which they usually appear. */
 export async function findOverlays(
   { folder, project }: Workspace,
   seen: readonly Seen[],

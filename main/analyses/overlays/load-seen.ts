@@ -33,7 +33,7 @@ async function findAppearances(workspace: Workspace, recording: Recording, opene
   return found;
 }
 
-/** Every showing of an overlay in these segments. */
+/** Every appearance of an overlay in these segments. */
 export async function loadSeen(
   workspace: Workspace,
   recording: Recording,

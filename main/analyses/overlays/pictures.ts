@@ -16,24 +16,24 @@ import { loadVideoInfo, openVideo } from '../../project/derived.ts';
 import { loadScreenPicture } from '../../project/tracks.ts';
 import type { Workspace } from '../../project/workspace.ts';
 
-/** What stands in for the picture where there is no video. */
+/** The colour of the placeholder picture when there is no video. */
 const BLANK_GREY = 225;
 
 export function picturePath(folder: string, picture: string): string {
   return path.join(cacheFolder(folder), picture);
 }
 
-interface Footage {
+interface OpenVideo {
   file: string;
   video: VideoInfo;
   layout: ScreenLayout;
 }
 
-async function openFootage(
+async function openSourceVideo(
   workspace: Workspace,
   recording: Recording,
   trackedLayout: ScreenLayout | undefined,
-): Promise<Footage | undefined> {
+): Promise<OpenVideo | undefined> {
   if (!recording.video) return undefined;
   const video = await loadVideoInfo(workspace, recording);
   const screen = screenOf(setupOf(workspace.project, recording).calibration);
@@ -46,18 +46,18 @@ async function openFootage(
 
 /** In screen pixels, whatever the video's size. */
 async function readPicture(
-  footage: Footage | undefined,
+  source: OpenVideo | undefined,
   { atMs, rect }: Appearance,
 ): Promise<RgbImage> {
   const size = { width: rectWidth(rect), height: rectHeight(rect) };
   const pixels = new Uint8Array(size.width * size.height * 3).fill(BLANK_GREY);
-  if (!footage) return { ...size, pixels };
+  if (!source) return { ...size, pixels };
 
-  const { frameTimesMs } = footage.video;
+  const { frameTimesMs } = source.video;
   const next = firstIndexWhere(frameTimesMs.length, (index) => frameTimesMs[index]! > atMs + 0.5);
   await readFrames({
-    ...footage,
-    crop: toVideoRect(footage.layout, rect),
+    ...source,
+    crop: toVideoRect(source.layout, rect),
     size,
     colour: true,
     // Seeking gives the next frame, which at a variable rate can be long after the overlay.
@@ -67,15 +67,15 @@ async function readPicture(
   return { ...size, pixels };
 }
 
-/** Cuts a showing's picture out of the video. */
+/** Crops an appearance's picture from the video. */
 export async function cachePicture(
   workspace: Workspace,
   recording: Recording,
   appearance: Appearance,
   trackedLayout: ScreenLayout | undefined,
 ): Promise<Pick<Seen, 'picture' | 'sharpness'>> {
-  const footage = await openFootage(workspace, recording, trackedLayout);
-  const layout = footage?.layout;
+  const source = await openSourceVideo(workspace, recording, trackedLayout);
+  const layout = source?.layout;
   const inputs = [
     recording.video?.sha256,
     layout?.picture,
@@ -85,7 +85,7 @@ export async function cachePicture(
   ];
   const file = cachePath(workspace.folder, 'overlay', inputs, '.png');
   if (!isCached(file))
-    await writePng({ ...(await readPicture(footage, appearance)), channels: 3 }, file);
+    await writePng({ ...(await readPicture(source, appearance)), channels: 3 }, file);
   return {
     picture: path.basename(file),
     sharpness: layout ? Math.min(1, rectWidth(layout.picture) / layout.screen.width) : 0,

@@ -60,7 +60,7 @@ interface PupilFlags extends ReadFlags, CutFlags {
   participant?: string;
 }
 
-/** Flags lie over the file's settings. */
+/** Flags override the settings file. */
 function pupilSettingsOf(flags: PupilFlags): PupilSettings {
   const base = flags.settings ? readSettingsFile(flags.settings)[PUPIL_SETTINGS.key] : {};
   if (!base)

@@ -16,7 +16,7 @@ const stepSchema = z.object({
   run: z.custom<CustomStep['run']>((run) => typeof run === 'function', 'Must be a function'),
 });
 
-/** Only the command line names these. A project never does, since it must not run code. */
+/** Only the command line can name these modules, because opening a project must never run code. */
 export async function loadSteps(files: readonly string[] = []): Promise<CustomStep[]> {
   const steps: CustomStep[] = [];
   for (const file of files) {

@@ -43,7 +43,7 @@ function placeOf({ project }: UnitContext, { recording, subject, session }: Plan
   };
 }
 
-/** A recording whose gaze is exported does not fail for its pupil. */
+/** If a recording has segments to export, an error in its pupil data is only a warning. */
 async function writeFolder(context: UnitContext, planned: PlannedRecording): Promise<UnitResult> {
   const { recording } = planned;
   let traces;
@@ -64,7 +64,7 @@ async function writeFolder(context: UnitContext, planned: PlannedRecording): Pro
   return { files, warnings: traces.warnings };
 }
 
-/** Those that are left out have said so themselves. */
+/** Recordings that fail are skipped here. `writeFolder` has already reported them. */
 async function summariseAll(context: UnitContext, progress: Progress) {
   const result: RecordingPupil[] = [];
   for (const [index, { recording }] of context.exported.entries()) {

@@ -61,7 +61,7 @@ export function reportFiles(place: PupilPlace, settings: PupilSettings) {
   };
 }
 
-/** Lays one recording out as eyeris does. Returns the files, as paths within the folder. */
+/** Writes one recording in the folder layout of eyeris. Returns paths within the folder. */
 export async function writePupilFolder(
   folder: string,
   place: PupilPlace,

@@ -29,7 +29,10 @@ import { decodingRows, eyesOf, runRows, trialRows } from './study/summaries.ts';
 
 const quietly: Progress = () => {};
 
-/** One who fails is named, and the rest go on. Folders are named over the whole project. */
+/**
+ * A participant who fails gets a warning, and the others continue. Folder names are unique over the
+ * whole project.
+ */
 async function forEachSubject<Item extends { warnings: string[] }>(
   context: UnitContext,
   progress: Progress,

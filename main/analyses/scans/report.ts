@@ -18,7 +18,7 @@ interface MapPicture {
   threshold: number;
 }
 
-/** There is none without a searchlight, or of an image whose sides are unknown. */
+/** Undefined without a searchlight, or if the image's orientation is unknown. */
 export async function mapPicture(
   folder: string,
   plan: Plan,

@@ -1,4 +1,4 @@
-// Views are quick, and show a decoding only once a job of its own has made it.
+// Views are quick: they show a decoding only after a separate job has computed it.
 import { scanSettingsIn, scansOf } from '../../../shared/analyses/scans/declaration.ts';
 import { chanceOf } from '../../../shared/analyses/scans/decoding/problem.ts';
 import {

@@ -25,7 +25,7 @@ const quality = exportPart(TRIALS, {
   title: 'The quality',
   prepare: (context, { recording }) =>
     qualityOfRecording(context, recording, context.options.pageIds),
-  /** Of the recordings that were exported, and those that thresholds removed. */
+  /** Includes the exported recordings, and those that the thresholds excluded. */
   async ofStudy(context, progress) {
     const { project, outcomes, options } = context;
     const recordings = outcomes

@@ -111,13 +111,13 @@ async function ofFiles(paths: string[], flags: QualityFlags) {
       'there is no gaze here.',
       'Name gaze files, or a folder of them.',
     );
-  const twins = trials.filter(
+  const duplicates = trials.filter(
     ({ subject, trial }, index) =>
       subject === trials[index - 1]?.subject && trial === trials[index - 1]?.trial,
   );
-  if (twins.length > 0)
+  if (duplicates.length > 0)
     warn([
-      `These occur more than once, and have a row each time: ${listSome(twins.map(({ subject, trial }) => `${subject} trial ${trial}`))}.`,
+      `These occur more than once, and have a row each time: ${listSome(duplicates.map(({ subject, trial }) => `${subject} trial ${trial}`))}.`,
     ]);
   const settings = withThresholds(QUALITY.schema.parse({}), flags);
   return {
@@ -153,12 +153,12 @@ async function quality(paths: string[], flags: QualityFlags): Promise<void> {
   if (flags.remove && !hasThresholds)
     throw new UserError('--remove needs a threshold, such as --min-rate 5.');
   if (result.subjects.some(({ offScreen }) => Number.isNaN(offScreen))) {
-    const [cause, wayOut] = flags.screen
+    const [cause, advice] = flags.screen
       ? ['Not all gaze is in coordinates of the screen', 'Export it in screen pixels.']
       : ["The screen's size is not known", 'Give --screen.'];
     if (settings.max_off_screen_percent !== undefined)
-      throw new UserError(`${cause}, so gaze off the screen cannot be judged. ${wayOut}`);
-    warn([`${cause}, so gaze off the screen is not counted. ${wayOut}`]);
+      throw new UserError(`${cause}, so gaze off the screen cannot be judged. ${advice}`);
+    warn([`${cause}, so gaze off the screen is not counted. ${advice}`]);
   }
 
   if (flags.histogram) {

@@ -68,7 +68,7 @@ export async function qualityOfRecording(
   }));
 }
 
-/** What thresholds have removed is counted too, so the figures say what went. */
+/** Includes what the thresholds excluded, so that the results show what was removed. */
 export async function projectQuality(
   workspace: Workspace,
   progress: Progress,

@@ -20,7 +20,7 @@ import { courseSettingsOf, type CourseSettings } from '../../../shared/results/t
 import type { UnitContext } from '../../export/context/context.ts';
 import { chartMarkup, Html, markup, notes } from '../../export/html/html.ts';
 
-/** A histogram of one rate that all share says nothing that the table does not. */
+/** If all rates are about the same and there are no thresholds, a histogram adds nothing. */
 export function rateCharts({ project }: UnitContext, quality: Quality): Chart[] {
   const hasThresholds = describeThresholds(settingsIn(project, QUALITY)).length > 0;
   const chart = (hasThresholds || quality.rateSdHz > 1) && rateHistogram(quality);

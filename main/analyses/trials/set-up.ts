@@ -22,7 +22,7 @@ import type { Workspace } from '../../project/workspace.ts';
 import type { Progress } from '../../system/files/read-file.ts';
 import { draftPage } from '../../tasks/add-files.ts';
 
-/** Without a rule, the trials are the files' own. */
+/** Without a rule, the trials marked in the files are used. */
 export async function makeTrials(
   request: Workspace & { rule: CutRule | null },
   progress: Progress,

@@ -58,7 +58,7 @@ function OverlayResults({ overlay, gazeFilter, view }: ResultsOfOverlay) {
   );
 }
 
-/** Of the whole study, since one banner can lie over many pages. */
+/** Shows the overlays of the whole study, because one banner can appear on many pages. */
 export function OverlaysTab({ gazeFilter, onGazeFilter }: ResultsProps) {
   const project = useProject();
   const query = useOverlays();

@@ -5,7 +5,7 @@ import { fetchPacked } from '../../state/api.ts';
 import { afterSaving, useProject } from '../../state/project.ts';
 import { overlaysApi } from './api.ts';
 
-/** The last answer stays on show while a new name is taken in. */
+/** The previous result stays on screen while a new name is applied. */
 export function useOverlays() {
   const project = useProject();
   const { pages, recordings, segments, setups, overlays } = project;

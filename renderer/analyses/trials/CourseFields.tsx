@@ -25,7 +25,7 @@ interface FieldsProps {
   change(fields: Partial<CourseSettings>): string | boolean;
 }
 
-/** A third cannot be typed as a decimal, and the count that it gives must be exact. */
+/** Accepts fractions, because 1/3 has no exact decimal and the resulting count must be exact. */
 function parseShare(text: string): number | undefined {
   const [above = NaN, below = 1] = text.replace(',', '.').split('/').map(Number);
   return text.trim() === '' ? undefined : above / below;

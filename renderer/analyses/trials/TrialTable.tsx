@@ -16,7 +16,7 @@ interface TrialColumn {
   title: string;
   unit: Unit;
   value(row: TrialRow): Value;
-  /** Without it, the value in words. */
+  /** If absent, the value is formatted by its unit. */
   show?(row: TrialRow): string;
 }
 

@@ -8,14 +8,16 @@ import { gazeOnAois, type AoiGaze } from '../../results/aoi-gaze.ts';
 import type { SegmentResult } from '../../results/segment-result.ts';
 import { exposureFinder } from './visibility.ts';
 
-/** All that passed between one segment and one AOI. Measures are functions of this. */
+/**
+ * The fixations, clicks and visibility of one AOI in one segment. Measures are computed from it.
+ */
 export interface AoiHits extends SegmentResult, AoiGaze {
   clicksMs: number[];
-  /** When enough of it showed, or it was looked at. */
+  /** The times when enough of the AOI was on screen, or it was fixated. */
   visible: Stretch[];
 }
 
-/** Several AOIs are taken as one. It is visible while any of them is. */
+/** Several AOIs count as one, which is visible while any of them is. */
 export function aoiHitsOf(
   aois: readonly Aoi[],
   page: Size,
@@ -37,7 +39,7 @@ export function aoiHitsOf(
   });
 }
 
-/** Where gaze fell both on a fixed part and on what it covers, and the AOI does not say which counts. */
+/** Warns if an AOI without a layer contains both a fixed part and the content that it covers. */
 export function layerNote(aoi: Aoi, segmentResults: readonly SegmentResult[]): string[] {
   if (aoi.layer) return [];
   const isHeld = (pageFixation: PageFixation) => aoiHolds(aoi, pageFixation);

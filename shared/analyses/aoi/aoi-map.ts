@@ -30,14 +30,14 @@ function outlineShapes(aoi: Measured, { unitPx }: PictureView): Shape[] {
   const rows = [top - 3 * unitPx, bottom + 3 * unitPx] as const;
   const edge = { strokeLinejoin: 'round', strokeWidth: 2.5 * unitPx };
   return [
-    // The white edge sets it off from a page of the same colour.
+    // The white edge keeps the outline visible on a page of the same colour.
     path(d, { ...edge, fill: 'none', stroke: '#fff', strokeWidth: 4.5 * unitPx }, ...rows),
     path(d, { ...edge, fill: aoi.colour, fillOpacity: 0.16, stroke: aoi.colour }, ...rows),
   ];
 }
 
-/** Where a label of this size could stand: by what shows of the AOI, or else in its corners. */
-function placesFor({ width, height }: Size, shown: Box, view: Box): Box[] {
+/** Possible positions for a label: beside the visible part of the AOI, or inside its corners. */
+function positionsFor({ width, height }: Size, shown: Box, view: Box): Box[] {
   const { left, top, right, bottom } = shown;
   const rows = [top - height, bottom, top, bottom - height];
   const corners = [
@@ -53,8 +53,8 @@ function placesFor({ width, height }: Size, shown: Box, view: Box): Box[] {
 }
 
 /**
- * The fullest label that keeps off the other labels, and off AOIs that it could be taken for.
- * The number always stands, and the legend has the rest.
+ * The longest label that overlaps no other label, and no other AOI that it could be confused with.
+ * The number is always shown. The legend has the name and the value.
  */
 function chooseLabel(aoi: Measured, shown: Box, view: PictureView, labels: Box[], others: Box[]) {
   const fontSize = FONT_SIZE * view.unitPx;
@@ -67,11 +67,11 @@ function chooseLabel(aoi: Measured, shown: Box, view: PictureView, labels: Box[]
     };
     const isLast = index === texts.length - 1;
     if (!isLast && size.width > boxWidth(view.box)) return [];
-    const places = placesFor(size, shown, view.box);
+    const positions = positionsFor(size, shown, view.box);
     const isClear = (box: Box) =>
       others.every((other) => boxArea(overlap(box, other)) < boxArea(box) / 10);
-    const clear = places.filter(isClear);
-    return (isLast ? [...clear, ...places] : clear).map((box) => ({ text, box, fontSize }));
+    const clear = positions.filter(isClear);
+    return (isLast ? [...clear, ...positions] : clear).map((box) => ({ text, box, fontSize }));
   });
   const isFree = ({ box }: { box: Box }) => labels.every((other) => !overlap(box, other));
   return choices.find(isFree) ?? choices.at(-1)!;
@@ -80,13 +80,13 @@ function chooseLabel(aoi: Measured, shown: Box, view: PictureView, labels: Box[]
 function labelShapes(aois: readonly Measured[], view: PictureView): Shape[] {
   const inView = aois.flatMap((aoi) => {
     const shown = overlap(boxOfAoi(aoi), view.box);
-    // A sliver that the next column has would be hidden by its label.
-    const isSliver =
+    // Skip a thin strip of an AOI that continues in the next column: the label would hide it.
+    const isThinStrip =
       shown && boxHeight(shown) < 2 * FONT_SIZE * view.unitPx && !isMostlyIn(boxOfAoi(aoi), shown);
-    return shown && !isSliver ? [{ aoi, shown }] : [];
+    return shown && !isThinStrip ? [{ aoi, shown }] : [];
   });
   const labels: Box[] = [];
-  // The small ones have the fewest places, so they choose first.
+  // Small AOIs have the fewest possible positions, so they are labelled first.
   return inView
     .sort((a, b) => boxArea(a.shown) - boxArea(b.shown))
     .flatMap(({ aoi, shown }) => {

@@ -1,4 +1,4 @@
-// One measure over participants.
+// The mean, SD and 95% interval of one measure over participants.
 import { UserError } from '../../common/errors.ts';
 import { intervalOfMean, intervalOfShare } from '../../common/math/intervals.ts';
 import { mean, standardDeviation, sum } from '../../common/math/statistics.ts';
@@ -6,9 +6,9 @@ import type { Unit } from '../../results/columns.ts';
 import { MEASURE_TITLES, type SummedMeasure } from './measure-titles.ts';
 import type { PersonValues } from './person.ts';
 
-/** NaN is no value. */
+/** NaN is a missing value. */
 export interface Estimate {
-  /** Of those who have one. */
+  /** Only of the participants who have a value. */
   values: number[];
   mean: number;
   sd: number;
@@ -35,10 +35,10 @@ export function unitOfMean(measure: SummedMeasure): Unit {
   return measure.endsWith('_ms') ? 'ms' : 'other';
 }
 
-/** How people read a measure's values. */
+/** The unit in which a measure is shown. */
 export interface DisplayUnit {
   unit: string;
-  /** From the stored value. */
+  /** The stored value is multiplied by this. */
   factor: number;
   decimals: number;
 }
@@ -56,17 +56,17 @@ function digitsOf(value: number, { factor, decimals }: DisplayUnit): string {
 }
 
 export function formatMean(value: number, measure: SummedMeasure): string {
-  const reading = displayUnitOf(measure);
-  return Number.isFinite(value) ? digitsOf(value, reading) + reading.unit : '–';
+  const display = displayUnitOf(measure);
+  return Number.isFinite(value) ? digitsOf(value, display) + display.unit : '–';
 }
 
-/** Empty where there is none. */
+/** Empty if there is no interval. */
 export function formatInterval({ low, high }: Estimate, measure: SummedMeasure): string {
-  const reading = displayUnitOf(measure);
-  return Number.isFinite(low) ? `[${digitsOf(low, reading)}, ${digitsOf(high, reading)}]` : '';
+  const display = displayUnitOf(measure);
+  return Number.isFinite(low) ? `[${digitsOf(low, display)}, ${digitsOf(high, display)}]` : '';
 }
 
-/** Whose values a mean is of, where that is not everyone. */
+/** Names the participants that the mean of this measure includes. */
 export function whoCounts(measure: SummedMeasure): string {
   const isOfLookers = measure === 'fixation_length_ms' || measure === 'time_to_first_fixation_ms';
   return isOfLookers ? 'those who looked' : 'participants';

@@ -27,7 +27,7 @@ interface Block {
   rows: (Estimate & { group: string })[];
 }
 
-/** An interval of few people is many times their range, and would press their points together. */
+/** With few participants, an interval can be far wider than the points. This limits the axis. */
 const MAX_AXIS_PER_POINT = 1.5;
 const TAG_COLOUR = '#3d4754';
 /** Between two AOIs, in rows. */
@@ -51,7 +51,7 @@ function blocksOf(input: PictureInput, measured: PageMeasures, measure: SummedMe
   }));
 }
 
-/** Points that would hide each other step aside, up and down in turn. */
+/** Spreads overlapping points vertically (dodging). */
 function dodged(xs: readonly number[], radius: number, room: number) {
   const stacks = Map.groupBy(
     xs.toSorted((a, b) => a - b),
@@ -63,7 +63,7 @@ function dodged(xs: readonly number[], radius: number, room: number) {
   });
 }
 
-/** With an arrow where it goes on beyond the axis. */
+/** An end that is beyond the axis is drawn as an arrow. */
 function intervalShapes(ends: number[], toX: Scale, y: number, size: number): Shape[] {
   const [least, most] = toX.domain() as [number, number];
   const stroke = { stroke: INK, strokeWidth: 1.6, fill: 'none' };

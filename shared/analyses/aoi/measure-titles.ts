@@ -1,4 +1,4 @@
-/** The measures that have a mean and an interval over participants, and so a picture. */
+/** The measures that have a mean and an interval over participants. Only these have pictures. */
 export const MEASURE_TITLES = {
   total_fixation_ms: 'Total fixation time',
   looked: 'Share who looked',

@@ -1,5 +1,5 @@
-// The measures of one AOI in one segment. One that is added here is in the table, the dictionary
-// and the workbook, and with a title also on screen and in the report.
+// The measures of one AOI in one segment. A measure added here appears in the table, the data
+// dictionary and the workbook. With a title, it also appears on screen and in the report.
 import { coveredMs, totalMs } from '../../common/math/stretches.ts';
 import { COUNTED_DEFINITION } from '../../correction/segment-gaze/counted-time.ts';
 import { countedMs, hasGaze } from '../../correction/segment-gaze/segment-gaze.ts';
@@ -13,12 +13,12 @@ function ofTime(value: Value): Value {
   return (hits) => (hits.segmentGaze.counted.length > 0 ? value(hits) : null);
 }
 
-/** So is one of looking, without valid gaze. */
+/** Without valid gaze, a measure of gaze is missing. */
 function ofGaze(value: Value): Value {
   return (hits) => (hasGaze(hits.segmentGaze) ? value(hits) : null);
 }
 
-/** And one of single fixations, where the gaze is too coarse to have any. */
+/** If the gaze is too coarse to detect fixations, a measure of single fixations is missing. */
 function ofFixations(value: Value): Value {
   return ofGaze((hits) => (hits.segmentGaze.basis === 'fixations' ? value(hits) : null));
 }

@@ -18,7 +18,7 @@ import {
   type AoiSummary,
   type ParticipantValues,
 } from './summary.ts';
-import { transitionsOf, type Holders, type Transition } from './transitions.ts';
+import { transitionsOf, type AoisByFixation, type Transition } from './transitions.ts';
 
 interface AoiKey {
   page: string;
@@ -30,7 +30,7 @@ export interface SegmentRow extends AoiKey, SegmentInfo {
   measures: AoiMeasures;
 }
 
-/** Of an AOI or a tag, for everyone or for one group. */
+/** The summary of an AOI or a tag, for all participants or for one group. */
 export interface SampleRow extends GroupKey, ParticipantValues {
   page: string;
   summary: AoiSummary;
@@ -45,14 +45,14 @@ export interface TagRow extends SampleRow {
   aoiNames: string[];
 }
 
-/** A page's AOIs, measured. It is worked out once, for tables, pictures, report and screen. */
+/** The measures of a page's AOIs. Computed once for tables, pictures, report and screen. */
 export interface PageMeasures {
   page: string;
   aois: Aoi[];
   segments: (SegmentInfo & { basis: Basis })[];
-  /** By segment, AOI and measure. There can be millions. NaN is no value. */
+  /** By segment, AOI and measure. There can be millions. NaN is a missing value. */
   values: Float64Array;
-  /** The ids of those who count, in the order of their values in the rows for everyone. */
+  /** The participants with valid gaze, in the order of their values in the rows without a group. */
   participantIds: string[];
   groupVariable: string | undefined;
   summary: SummaryRow[];
@@ -82,7 +82,7 @@ export function measurePage(
     });
 
   const values = new Float64Array(segmentResults.length * aois.length * MEASURES.length);
-  const holders: Holders = new Map();
+  const aoisByFixation: AoisByFixation = new Map();
   const summary = aois.flatMap((aoi, aoiIndex) => {
     const allHits = hitsOnAoi([aoi]);
     const alone = [aoiIndex];
@@ -90,7 +90,10 @@ export function measurePage(
       const own = Object.values(measureAoi(hits)).map((value) => value ?? NaN);
       values.set(own, (segmentIndex * aois.length + aoiIndex) * MEASURES.length);
       for (const pageFixation of hits.pageFixations)
-        holders.set(pageFixation, holders.get(pageFixation)?.concat(aoiIndex) ?? alone);
+        aoisByFixation.set(
+          pageFixation,
+          aoisByFixation.get(pageFixation)?.concat(aoiIndex) ?? alone,
+        );
     });
     return rowsOf(allHits).map((row) => ({ ...row, aoi }));
   });
@@ -101,8 +104,8 @@ export function measurePage(
   return {
     page: page.name,
     aois,
-    segments: segmentResults.map(({ segmentGaze, ...viewer }) => ({
-      ...viewer,
+    segments: segmentResults.map(({ segmentGaze, ...segmentInfo }) => ({
+      ...segmentInfo,
       basis: segmentGaze.basis,
     })),
     values,
@@ -112,13 +115,13 @@ export function measurePage(
     byTag,
     transitions: groupsOf(segmentResults, groupVariable).map(({ group, members }) => ({
       group,
-      pairs: transitionsOf(members, holders),
+      pairs: transitionsOf(members, aoisByFixation),
     })),
     notes: aois.flatMap((aoi) => layerNote(aoi, segmentResults)),
   };
 }
 
-/** Of all the page's AOIs, so that choosing some for a picture changes no number. */
+/** Measures all AOIs of the page, so that choosing some for a picture changes no number. */
 export function measuresOfPicture({
   result,
   project,
@@ -128,7 +131,7 @@ export function measuresOfPicture({
   return (result as PageMeasures | undefined) ?? measurePage(project, page, segmentResults);
 }
 
-/** A row for each AOI, of one of the segments. */
+/** A row for each AOI in one segment. */
 export function rowsOfSegment(measured: PageMeasures, segmentIndex: number): SegmentRow[] {
   const { page, aois, segments, values } = measured;
   return aois.map((aoi, aoiIndex) => {

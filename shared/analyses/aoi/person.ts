@@ -1,4 +1,4 @@
-// The measures of one AOI for one participant, whose segments on the page are taken as one.
+// The measures of one AOI for one participant, over all of their segments on the page.
 import { sum } from '../../common/math/statistics.ts';
 import { totalMs } from '../../common/math/stretches.ts';
 import { countedMs } from '../../correction/segment-gaze/segment-gaze.ts';
@@ -21,7 +21,7 @@ export function isFromSamples(own: readonly SegmentResult[]): boolean {
   return own.some(({ segmentGaze }) => segmentGaze.basis === 'samples');
 }
 
-/** The clock runs on across visits to the page, and stands between them. */
+/** Time adds up across visits to the page. The time between visits does not count. */
 function timeToFirstLook(own: Own): number | null {
   let earlierMs = 0;
   for (const { pageFixations, segmentGaze } of inTimeOrder(own)) {
@@ -87,7 +87,7 @@ export const PERSON_MEASURES = [
 
 export type PersonMeasure = (typeof PERSON_MEASURES)[number]['name'];
 
-/** For each measure, the participants' values in their order. NaN is no value. */
+/** For each measure, one value per participant. NaN is a missing value. */
 export type PersonValues = Record<PersonMeasure, Float64Array>;
 
 export function measurePeople(people: readonly Own[]): PersonValues {

@@ -157,7 +157,7 @@ const SHOWN_MEANS: Record<string, string> = {
   mean_visits: 'Mean visits',
 };
 
-/** Those of every measure that the summary does not have yet. Only some means are shown. */
+/** The estimate columns that SUMMARY_MEASURES lacks. Only the SHOWN_MEANS get a title. */
 export const FURTHER_COLUMNS = (Object.keys(MEASURE_TITLES) as SummedMeasure[])
   .flatMap(estimateColumns)
   .filter(({ name }) => !SUMMARY_MEASURES.some((each) => each.name === name))

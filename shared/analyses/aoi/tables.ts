@@ -57,13 +57,13 @@ const TAG_KEYS: Column<TagRow>[] = [
 ];
 
 const SUMMARY_VALUES = within(fromValues(SUMMARY_MEASURES), (row: SampleRow) => row.summary);
-/** Later columns come last, so that the released ones keep their places. */
+/** New columns go last, so that released columns keep their positions. */
 const SAMPLE_COLUMNS = [GROUP_KEY, ...SUMMARY_VALUES, GROUP_VARIABLE, ...FURTHER_COLUMNS];
 
 export const SUMMARY_COLUMNS: Column<SummaryRow>[] = [...AOI_KEYS, ...SAMPLE_COLUMNS];
 export const TAG_COLUMNS: Column<TagRow>[] = [...TAG_KEYS, ...SAMPLE_COLUMNS];
 
-/** All means, or else all that is known of one measure. */
+/** The means of all measures, or the n, mean, SD and interval of one `measure`. */
 export function readableSummary(
   { summary, byTag, groupVariable }: PageMeasures,
   { measure, isByTag }: { measure?: SummedMeasure; isByTag?: boolean } = {},
@@ -146,7 +146,7 @@ export function readableTransitions(measured: PageMeasures): ReadableTable {
   return readableTable<TransitionRow>(columns, transitionRows(measured));
 }
 
-/** More rows are no longer read, and are in the export's table. */
+/** Nobody reads more rows on screen. The exported table has all of them. */
 const MAX_READABLE_ROWS = 5000;
 
 export function readableSegments(measured: PageMeasures): ReadableTable & { note?: string } {

@@ -17,7 +17,7 @@ type Aois = PictureInput['aois'];
 /** More rows do not fit on a slide. */
 const MAX_AOIS = 16;
 
-/** Those with the most transitions, in their own order. */
+/** The AOIs with the most transitions, in their original order. */
 function busiest(aois: Aois, pairs: readonly Transition[]): Aois {
   const counts = new Map<number, number>();
   for (const { from, to, count } of pairs)

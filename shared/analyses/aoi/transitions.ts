@@ -3,33 +3,34 @@ import { touching } from '../../common/math/stretches.ts';
 import type { PageFixation } from '../../correction/segment-gaze/page-fixations.ts';
 import type { SegmentResult } from '../../results/segment-result.ts';
 
-/** AOIs are given by their place among the page's. */
+/** `from` and `to` are indexes into the page's AOIs. */
 export interface Transition {
   from: number;
   to: number;
   count: number;
-  /** Those with no fixation elsewhere between. */
+  /** Transitions with no other fixation between the two AOIs. */
   direct: number;
-  /** Of all that leave the first AOI. */
+  /** The share of all transitions that leave the first AOI. */
   share: number;
   participants: number;
 }
 
-/** For each piece of a fixation, the AOIs that it counts for. */
-export type Holders = Map<PageFixation, number[]>;
+/** For each page fixation, the indexes of the AOIs that it counts for. */
+export type AoisByFixation = Map<PageFixation, number[]>;
 
 /**
- * From each AOI that the gaze leaves to each that it enters next, so an AOI within another has
- * none with it. Looks at no AOI are passed over, and what ends a visit for lost gaze ends the chain.
+ * Yields a transition from each AOI that the gaze leaves to each AOI that it enters next. There is
+ * none between an AOI and one inside it. Fixations outside all AOIs are ignored. No transition
+ * crosses a loss of gaze that is long enough to end a visit.
  */
-function* stepsOf({ segmentGaze }: SegmentResult, holders: Holders) {
+function* stepsOf({ segmentGaze }: SegmentResult, aoisByFixation: AoisByFixation) {
   let last: PageFixation | undefined;
   for (const pageFixation of segmentGaze.pageFixations) {
-    const now = holders.get(pageFixation);
+    const now = aoisByFixation.get(pageFixation);
     if (!now) continue;
     const between = last && { startMs: last.stopMs, stopMs: pageFixation.stopMs };
     if (last && between && touching(segmentGaze.seen, between).length < 2) {
-      const before = holders.get(last)!;
+      const before = aoisByFixation.get(last)!;
       const ends = [last.fixation, pageFixation.fixation];
       const gap = { startMs: last.stopMs, stopMs: pageFixation.startMs };
       const isDirect = touching(segmentGaze.pageFixations, gap).every(({ fixation }) =>
@@ -45,7 +46,7 @@ function* stepsOf({ segmentGaze }: SegmentResult, holders: Holders) {
 /** Only the pairs that occur, in the order of the AOIs. */
 export function transitionsOf(
   segmentResults: readonly SegmentResult[],
-  holders: Holders,
+  aoisByFixation: AoisByFixation,
 ): Transition[] {
   const pairs = new Map<
     string,
@@ -53,7 +54,7 @@ export function transitionsOf(
   >();
   const leaving = new Map<number, number>();
   for (const segmentResult of segmentResults) {
-    for (const { from, to, isDirect } of stepsOf(segmentResult, holders)) {
+    for (const { from, to, isDirect } of stepsOf(segmentResult, aoisByFixation)) {
       const key = `${from} ${to}`;
       if (!pairs.has(key)) pairs.set(key, { from, to, count: 0, direct: 0, people: new Set() });
       const pair = pairs.get(key)!;

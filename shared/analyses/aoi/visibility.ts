@@ -5,17 +5,19 @@ import type { Stretch } from '../../common/math/stretches.ts';
 import { forEachBox, timeWhere, type Exposures } from '../../correction/segment-gaze/exposures.ts';
 import type { SegmentGaze } from '../../correction/segment-gaze/segment-gaze.ts';
 
-/** Places at which the viewport is tried, along a side of an AOI that is longer than it. */
+/**
+ * How many viewport positions are tried along a side of an AOI that is longer than the viewport.
+ */
 const TRIES = 24;
 
-/** Where a viewport of this length can start, so that it shows the most of a stretch of the page. */
+/** The viewport positions to try, to find the one that shows the most of the range from–to. */
 function startsAlong(from: number, to: number, length: number): number[] {
   const slack = to - from - length;
   if (slack <= 0) return [from];
   return Array.from({ length: TRIES + 1 }, (_, step) => from + (slack * step) / TRIES);
 }
 
-/** The most of an AOI that the viewport could show. What lies off the page never shows. */
+/** The largest area of an AOI that the viewport can show. Parts outside the page do not count. */
 export function showableArea(aoi: Aoi, viewport: Size, page: Size): number {
   const bounds = boxOfAoi(aoi);
   const extent = {
@@ -39,7 +41,7 @@ export function showableArea(aoi: Aoi, viewport: Size, page: Size): number {
   return Math.max(...areas);
 }
 
-/** Finds when at least half of the most that the viewport could show of an AOI was uncovered. */
+/** Finds the times when at least half of the AOI's `showableArea` was on screen and not covered. */
 export function exposureFinder(aoi: Aoi, page: Size): (segmentGaze: SegmentGaze) => Stretch[] {
   const outline = outlineOf(aoi);
   const bounds = boxOfAoi(aoi);

@@ -1,4 +1,4 @@
-// A row for each participant and a column for each AOI and measure, as SPSS and JASP want.
+// Wide format for SPSS and JASP: a row for each participant, a column for each AOI and measure.
 import { compareNames } from '../../common/text/names.ts';
 import { valuesOf, variableNames } from '../../project/variables.ts';
 import { column, type Column } from '../../results/columns.ts';
@@ -14,7 +14,7 @@ export interface WideRow {
   segmentInfos: SegmentInfo[];
 }
 
-/** SPSS takes names of up to 64 bytes, which begin with a letter and are none of its own words. */
+/** An SPSS name has at most 64 bytes, begins with a letter, and is not a reserved word. */
 const MAX_NAME_BYTES = 64;
 const RESERVED = [
   'all',
@@ -32,7 +32,7 @@ const RESERVED = [
   'with',
 ];
 const LONGEST_MEASURE = Math.max(...PERSON_MEASURES.map(({ name }) => name.length));
-/** Leaves room for a number that tells equal names apart, and for the measure. */
+/** Leaves room for a number that makes the name unique, and for the measure. */
 const MAX_STEM_BYTES = MAX_NAME_BYTES - LONGEST_MEASURE - '_9999_'.length;
 const MAX_PAGE_BYTES = 14;
 
@@ -53,18 +53,18 @@ interface Area {
   title: string;
   about: string;
   people: PersonValues;
-  places: Map<string, number>;
+  indexById: Map<string, number>;
 }
 
 function areasOf({ page, summary, byTag, participantIds }: PageMeasures): Area[] {
-  const places = new Map(participantIds.map((id, place) => [id, place]));
+  const indexById = new Map(participantIds.map((id, place) => [id, place]));
   const pageName = startingWithLetter(plainName(page, MAX_PAGE_BYTES));
   const area = (name: string, about: string, people: PersonValues) => ({
     stem: plainName(`${pageName} ${name}`, MAX_STEM_BYTES),
     title: name,
     about: `Page "${page}", ${about}`,
     people,
-    places,
+    indexById,
   });
   const isEveryone = ({ group }: GroupKey) => group === '';
   return [
@@ -77,7 +77,7 @@ function areasOf({ page, summary, byTag, participantIds }: PageMeasures): Area[]
   ];
 }
 
-/** Gives each stem a name with which none of its columns is taken, whatever the letter case. */
+/** Numbers a stem if needed, so that all of its column names are unique, ignoring letter case. */
 function namer(): (stem: string, endings?: string[]) => string {
   const taken = new Set([PARTICIPANT_KEY.name]);
   return (stem, endings = ['']) => {
@@ -108,14 +108,14 @@ export function wideTable(pages: readonly PageMeasures[]) {
     ),
   );
   const endings = PERSON_MEASURES.map(({ name }) => `_${name}`);
-  const measures = pages.flatMap(areasOf).flatMap(({ stem, title, about, people, places }) => {
+  const measures = pages.flatMap(areasOf).flatMap(({ stem, title, about, people, indexById }) => {
     const start = freeName(stem, endings);
     return PERSON_MEASURES.map(({ name, unit, definition }) =>
       column<WideRow>(
         `${start}_${name}`,
         unit,
         `${about}: ${definition} Empty if they have no gaze on the page.`,
-        ({ participant }) => people[name][places.get(participant.id) ?? -1] ?? null,
+        ({ participant }) => people[name][indexById.get(participant.id) ?? -1] ?? null,
         `${title}: ${TITLES[name].toLowerCase()}`,
       ),
     );

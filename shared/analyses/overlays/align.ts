@@ -2,13 +2,13 @@ import type { Point } from '../../common/math/geometry.ts';
 import { spread } from '../../common/math/statistics.ts';
 import { CELL_PX, rimPx, type SearchImage, type OverlayTemplate } from './template.ts';
 
-/** How far the edge that was found for an overlay may lie from the one found another time. */
+/** How much the detected edge of an overlay can differ between two detections. */
 const EDGE_SLACK_PX = 32;
-/** In grey levels. Less than this between neighbours may be compression. */
+/** In grey levels. A smaller difference between neighbours may be compression noise. */
 const MIN_SLOPE = 12;
 const MAX_PROBES = 240;
 
-/** A place of the likeness where the grey changes, and by how much to the right and downward. */
+/** A point of the template with a strong gradient, and that gradient (to the right and down). */
 interface Probe extends Point {
   slopeX: number;
   slopeY: number;
@@ -32,7 +32,7 @@ function findProbes({ width, height, columns, rows, cells }: OverlayTemplate): P
   return spread(probes, MAX_PROBES);
 }
 
-/** Rises with the correlation of the slopes, so a picture that is dimmed fits as well. */
+/** Proportional to the normalised correlation of the gradients, so dimming does not change it. */
 function fitAt(probes: Probe[], candidate: SearchImage, shiftX: number, shiftY: number): number {
   const { width, height, means } = candidate;
   let products = 0;
@@ -50,13 +50,15 @@ function fitAt(probes: Probe[], candidate: SearchImage, shiftX: number, shiftY: 
   return squares > 0 ? products / Math.sqrt(squares) : 0;
 }
 
-/** What to add to a point of the candidate to get the same point of the likeness. */
-export function align(likeness: OverlayTemplate, candidate: SearchImage): Point {
-  const probes = probesByTemplate.get(likeness) ?? findProbes(likeness);
-  probesByTemplate.set(likeness, probes);
-  const spareX = likeness.width - candidate.width;
-  const spareY = likeness.height - candidate.height;
-  // Where the pictures give no hold, their middles are put together.
+/**
+ * Template matching on gradients. Returns the shift from the candidate's to the template's pixels.
+ */
+export function align(template: OverlayTemplate, candidate: SearchImage): Point {
+  const probes = probesByTemplate.get(template) ?? findProbes(template);
+  probesByTemplate.set(template, probes);
+  const spareX = template.width - candidate.width;
+  const spareY = template.height - candidate.height;
+  // The default, for pictures without detail, is to align their centres.
   let best = { x: Math.round(spareX / 2), y: Math.round(spareY / 2) };
   let bestFit = fitAt(probes, candidate, best.x, best.y);
 

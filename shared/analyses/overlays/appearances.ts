@@ -13,28 +13,28 @@ import type { GazeData } from '../../gaze/samples/gaze-data.ts';
 import type { Part } from '../../screen-map/part.ts';
 import type { OverlayDetection } from '../../screen-map/scroll/video-track.ts';
 
-/** One sighting, or one overlay that the user marked, within a segment. */
+/** One detected overlay, or one overlay that the user marked, within a segment. */
 export interface Appearance {
-  /** Where its picture is in the video. */
+  /** The video time at which its picture is taken. */
   atMs: number;
   rect: PixelRect;
   /** In the pixels of that picture. */
   segmentGaze: SegmentGaze;
 }
 
-interface Watched {
+interface RecordedGaze {
   data: Pick<GazeData, 'events'>;
   timeline: GazeTimeline;
 }
 
-/** The parts of one sighting share its number. A part that the user marked stands for itself. */
+/** All parts of one detection share its number. A part that the user marked is its own source. */
 type Source = number | Part;
 
 function sourceOf(part: Part): Source {
   return part.sighting ?? part;
 }
 
-function exposeOverlays(plan: CorrectionPlan, start: () => SegmentGaze): Map<Source, SegmentGaze> {
+function timesShown(plan: CorrectionPlan, start: () => SegmentGaze): Map<Source, SegmentGaze> {
   const all = new Map<Source, SegmentGaze>();
   for (const step of steadyStretches(plan, plan)) {
     if (!step.parts) continue;
@@ -50,7 +50,7 @@ function exposeOverlays(plan: CorrectionPlan, start: () => SegmentGaze): Map<Sou
 
 function addGaze(
   all: Map<Source, SegmentGaze>,
-  { data, timeline }: Watched,
+  { data, timeline }: RecordedGaze,
   plan: CorrectionPlan,
 ): void {
   function onOverlay(point: Point, timeMs: number) {
@@ -79,27 +79,27 @@ function addGaze(
   }
 }
 
-/** The overlays that were on the screen in a segment, with the looks and clicks on each. */
+/** The overlays that were on the screen in a segment, with the fixations and clicks on each. */
 export function appearancesOf(
-  watched: Watched,
+  recorded: RecordedGaze,
   plan: CorrectionPlan,
   ownStartMs: number,
   detections: readonly OverlayDetection[],
 ): Appearance[] {
   if (!plan.map.some(({ parts }) => parts)) return [];
-  const { timeline } = watched;
+  const { timeline } = recorded;
   const own = countable(plan, ownStartMs, timeline.span);
-  // Gaze anywhere in the segment shows that the tracker saw this person.
+  // Valid gaze anywhere in the segment shows that the eye tracker was recording this person.
   const seen = joinStretches(cutTo(timeline.valid, [own]), Infinity);
-  const all = exposeOverlays(own, () => ({ ...noGaze(plan, ownStartMs, timeline.basis), seen }));
-  if (all.size > 0) addGaze(all, watched, own);
+  const all = timesShown(own, () => ({ ...noGaze(plan, ownStartMs, timeline.basis), seen }));
+  if (all.size > 0) addGaze(all, recorded, own);
   return [...all].map(([source, segmentGaze]) => {
     segmentGaze.counted = joinStretches(segmentGaze.counted);
     if (typeof source === 'number') {
       const { atMs, rect } = detections[source]!;
       return { atMs, rect, segmentGaze };
     }
-    // The middle is furthest from its fading in and out.
+    // In the middle of its time, the overlay is least likely to be fading in or out.
     const atMs = middleMs(maxBy(segmentGaze.counted, lengthMs)!);
     return { atMs, rect: source.rect, segmentGaze };
   });

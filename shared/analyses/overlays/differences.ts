@@ -1,7 +1,7 @@
 import type { PixelRect } from '../../common/math/geometry.ts';
 import { quantile } from '../../common/math/statistics.ts';
 
-/** The cells that two aligned pictures share, at one brightness. */
+/** The cells that two aligned pictures share, scaled to the same brightness. */
 export interface CellPair {
   columns: number;
   rows: number;
@@ -9,20 +9,22 @@ export interface CellPair {
   second: Float32Array;
 }
 
-/** Differing cells that lie close together. */
+/** A cluster of differing cells. */
 export interface Patch {
   /** In cells. */
   bounds: PixelRect;
   cellCount: number;
 }
 
-/** In grey levels: what compression does to a plain area. */
+/** In grey levels: compression noise in a plain area. */
 const NOISE = 8;
-/** Of the whole picture's contrast: the page shining through a bar that is not quite opaque. */
-const SHINE_SHARE = 0.06;
-/** Of the contrast around a cell: the blur of a scaled video. */
+/**
+ * A share of the whole picture's contrast. Allows for the page showing through a translucent bar.
+ */
+const TRANSLUCENCY_SHARE = 0.06;
+/** A share of the contrast around a cell. Allows for the blur of a scaled video. */
 const BLUR_SHARE = 0.2;
-/** In cells. It joins the words of a line. */
+/** In cells. Wide enough to join the words of a line into one patch. */
 const PATCH_GAP = 3;
 
 function forEachNear(
@@ -49,7 +51,7 @@ function contrastAround(pair: CellPair, values: Float32Array, cell: number): num
   return greatest - least;
 }
 
-/** Empties `differing`. */
+/** Finds the connected components. Empties `differing`. */
 function joinPatches(pair: CellPair, differing: Set<number>): Patch[] {
   const patches: Patch[] = [];
   for (const seed of differing) {
@@ -72,10 +74,12 @@ function joinPatches(pair: CellPair, differing: Set<number>): Patch[] {
   return patches;
 }
 
-/** Where the two differ by more than a video explains, and how many cells of detail they share. */
+/**
+ * The patches that differ by more than video noise, and the number of matching cells with detail.
+ */
 export function findDifferences(pair: CellPair): { patches: Patch[]; sharedDetail: number } {
   const { first, second } = pair;
-  const floor = NOISE + SHINE_SHARE * (quantile(first, 0.99) - quantile(first, 0.01));
+  const floor = NOISE + TRANSLUCENCY_SHARE * (quantile(first, 0.99) - quantile(first, 0.01));
   const differing = new Set<number>();
   let sharedDetail = 0;
   for (let cell = 0; cell < first.length; cell++) {

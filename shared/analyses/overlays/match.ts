@@ -11,34 +11,36 @@ import { findDifferences, type CellPair, type Patch } from './differences.ts';
 import { CELL_PX, rimPx, type SearchImage, type OverlayTemplate } from './template.ts';
 
 export interface TemplateMatch {
-  /** Added to a point of the candidate, this gives the same point of the likeness. */
+  /** Added to a point of the candidate, this gives the same point of the template. */
   shift: Point;
-  /** The mean difference in grey levels. 0 for the very same picture. */
+  /** The mean difference in grey levels. 0 for identical pictures. */
   distance: number;
 }
 
-/** Of the larger picture. */
+/** A share of the larger picture. */
 const MIN_SHARED_AREA = 0.6;
 /** A bar is dimmed with the page when a dialog opens over both. */
 const MAX_DIMMING = 4;
-/** In levels of red or blue against green. It keeps a red banner from its green twin. */
+/** In levels of red or blue relative to green. Separates banners that differ only in colour. */
 const MAX_TINT_CHANGE = 24;
 const POINTER_PX = 40;
 const MAX_BUTTON_HEIGHT_PX = 80;
 const MIN_SOLID_SHARE = 0.75;
 const MIN_SHAPE_CORRELATION = 0.8;
-/** A small video leaves patches of this size on bright text. Another word leaves larger ones. */
-const MAX_SPECK_CELLS = 6;
+/**
+ * A low-resolution video gives patches of this size on bright text. A changed word gives larger.
+ */
+const MAX_NOISE_CELLS = 6;
 /** Each picture has one pointer, with at most one button under it. */
-const MAX_EXCUSED = 2;
+const MAX_IGNORED_PATCHES = 2;
 
 function areaOf({ width, height }: Size): number {
   return width * height;
 }
 
-/** The likeness's cells that the candidate covers, without the rim. */
+/** The template's cells that the candidate covers, without the rim. */
 function sharedCells(
-  likeness: OverlayTemplate,
+  template: OverlayTemplate,
   candidate: SearchImage,
   shift: Point,
 ): PixelRect | undefined {
@@ -49,15 +51,15 @@ function sharedCells(
     const first = Math.ceil((from + rim) / CELL_PX);
     return { lengthPx: to - from, first, last: Math.floor((to - rim) / CELL_PX) - 1 };
   };
-  const x = along(likeness.width, candidate.width, shift.x);
-  const y = along(likeness.height, candidate.height, shift.y);
-  const neededArea = MIN_SHARED_AREA * Math.max(areaOf(likeness), areaOf(candidate));
+  const x = along(template.width, candidate.width, shift.x);
+  const y = along(template.height, candidate.height, shift.y);
+  const neededArea = MIN_SHARED_AREA * Math.max(areaOf(template), areaOf(candidate));
   const isEnough = x.last >= x.first && y.last >= y.first && x.lengthPx * y.lengthPx >= neededArea;
   return isEnough ? [x.first, y.first, x.last, y.last] : undefined;
 }
 
 function pairCells(
-  likeness: OverlayTemplate,
+  template: OverlayTemplate,
   candidate: SearchImage,
   shift: Point,
   cells: PixelRect,
@@ -69,7 +71,7 @@ function pairCells(
   for (let row = cells[1]; row <= cells[3]; row++) {
     for (let column = cells[0]; column <= cells[2]; column++, at++) {
       const pixel = (row * CELL_PX - shift.y) * candidate.width + column * CELL_PX - shift.x;
-      first[at] = likeness.cells[row * likeness.columns + column]!;
+      first[at] = template.cells[row * template.columns + column]!;
       second[at] = candidate.means[pixel]!;
     }
   }
@@ -83,9 +85,9 @@ function gainOf({ first, second }: CellPair): number {
   return usable.length > 0 ? median(usable) : 1;
 }
 
-function tintChange(likeness: OverlayTemplate, candidate: SearchImage, gain: number): number {
+function tintChange(template: OverlayTemplate, candidate: SearchImage, gain: number): number {
   const changeOf = (channel: number) =>
-    likeness.meanRgb[channel]! - candidate.meanRgb[channel]! * gain;
+    template.meanRgb[channel]! - candidate.meanRgb[channel]! * gain;
   return Math.max(Math.abs(changeOf(0) - changeOf(1)), Math.abs(changeOf(2) - changeOf(1)));
 }
 
@@ -106,7 +108,7 @@ function isPointer({ bounds }: Patch): boolean {
   return Math.max(rectWidth(bounds), rectHeight(bounds)) * CELL_PX <= POINTER_PX;
 }
 
-/** A hovered button changes as a whole, or keeps its shapes. Other text does neither. */
+/** A hovered button changes colour as a whole, or keeps its shapes. Changed text does neither. */
 function isRecoloured(pair: CellPair, { bounds, cellCount }: Patch): boolean {
   if (rectHeight(bounds) * CELL_PX > MAX_BUTTON_HEIGHT_PX) return false;
   const isSolid = cellCount >= MIN_SOLID_SHARE * rectWidth(bounds) * rectHeight(bounds);
@@ -115,34 +117,34 @@ function isRecoloured(pair: CellPair, { bounds, cellCount }: Patch): boolean {
 
 function differsOnlyByPointer(pair: CellPair): boolean {
   const { patches, sharedDetail } = findDifferences(pair);
-  const large = patches.filter(({ cellCount }) => cellCount > MAX_SPECK_CELLS);
+  const large = patches.filter(({ cellCount }) => cellCount > MAX_NOISE_CELLS);
   const others = large.filter((patch) => !isPointer(patch));
   return (
-    large.length - others.length <= MAX_EXCUSED &&
-    others.length <= MAX_EXCUSED &&
+    large.length - others.length <= MAX_IGNORED_PATCHES &&
+    others.length <= MAX_IGNORED_PATCHES &&
     others.every((patch) => isRecoloured(pair, patch)) &&
-    // What is excused must not be all that there is to go by.
+    // The pictures must share at least as much detail as was ignored.
     sum(large.map(({ cellCount }) => cellCount)) <= sharedDetail
   );
 }
 
-/** Whether two pictures show one overlay, and how they lie on each other. */
+/** Whether two pictures show the same overlay, and if so how they are aligned. */
 export function match(
-  likeness: OverlayTemplate,
+  template: OverlayTemplate,
   candidate: SearchImage,
 ): TemplateMatch | undefined {
   const mostShared =
-    Math.min(likeness.width, candidate.width) * Math.min(likeness.height, candidate.height);
-  if (mostShared < MIN_SHARED_AREA * Math.max(areaOf(likeness), areaOf(candidate)))
+    Math.min(template.width, candidate.width) * Math.min(template.height, candidate.height);
+  if (mostShared < MIN_SHARED_AREA * Math.max(areaOf(template), areaOf(candidate)))
     return undefined;
-  const shift = align(likeness, candidate);
-  const cells = sharedCells(likeness, candidate, shift);
+  const shift = align(template, candidate);
+  const cells = sharedCells(template, candidate, shift);
   if (!cells) return undefined;
 
-  const seen = pairCells(likeness, candidate, shift, cells);
+  const seen = pairCells(template, candidate, shift, cells);
   const gain = gainOf(seen);
   if (Math.max(gain, 1 / gain) > MAX_DIMMING) return undefined;
-  if (tintChange(likeness, candidate, gain) > MAX_TINT_CHANGE) return undefined;
+  if (tintChange(template, candidate, gain) > MAX_TINT_CHANGE) return undefined;
   const pair = { ...seen, second: seen.second.map((value) => value * gain) };
   if (!differsOnlyByPointer(pair)) return undefined;
   const gaps = seen.first.map((value, at) => Math.abs(value - seen.second[at]!));

@@ -5,7 +5,7 @@ import { evaluate, type Measure } from '../../results/columns.ts';
 import { byParticipant } from '../../results/participants.ts';
 import { inTimeOrder, type SegmentResult } from '../../results/segment-result.ts';
 
-/** An overlay that is gone for no longer than this was not closed. */
+/** A gap of up to this length does not count as closing the overlay. */
 const MAX_ABSENCE_MS = 250;
 
 type Value = Measure<SegmentGaze>['value'];
@@ -76,7 +76,7 @@ export function measureOverlay(segmentGaze: SegmentGaze) {
   return evaluate(OVERLAY_MEASURES, segmentGaze);
 }
 
-/** A person's segments count as one, so the time to the first fixation runs on across them. */
+/** A participant's segments count as one, so the time to first fixation adds up across them. */
 function personOf(segmentResults: readonly SegmentResult[]) {
   const all = inTimeOrder(segmentResults).map(({ segmentGaze }) => measureOverlay(segmentGaze));
   const withGaze = all.filter((segment) => segment.total_fixation_ms !== null);

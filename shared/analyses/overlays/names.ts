@@ -7,7 +7,7 @@ import type { Overlay } from './overlay.ts';
 
 const MAX_NAME_LETTERS = 200;
 
-/** One without a row is called by its place among all, so naming one renumbers no other. */
+/** An unnamed overlay is numbered by its position among all, so naming one renumbers no other. */
 export function namesOf(rows: readonly (NamedOverlay | undefined)[]): string[] {
   const given = rows.flatMap((row) => row?.name ?? []);
   return rows.map((row, index) => row?.name ?? uniqueName(`Overlay ${index + 1}`, given, '-'));
@@ -26,7 +26,7 @@ export function overlayByName(overlays: readonly Overlay[], name: string): Overl
   );
 }
 
-/** An empty name gives the overlay its number back. */
+/** An empty name restores the default name. */
 export function renameOverlay(
   project: Project,
   overlays: readonly Overlay[],
@@ -40,7 +40,7 @@ export function renameOverlay(
     throw new UserError(`A name can have at most ${MAX_NAME_LETTERS} letters. Shorten it.`);
   if (overlays.some((other) => other !== overlay && isSameName(other.name, name)))
     throw new UserError(`Two overlays cannot both be called "${name}". Choose another name.`);
-  // An overlay that no longer shows anywhere gives up its name.
+  // The name may still be stored for an overlay that no longer appears. That row is removed.
   const stale = project.overlays.filter((other) => other !== row && isSameName(other.name, name));
   return [
     ...stale.map((other) => remove('overlays', other)),

@@ -11,7 +11,7 @@ import type { SegmentResult } from '../../results/segment-result.ts';
 import type { PictureGroup } from './recognise.ts';
 import type { StoredTemplate } from './template.ts';
 
-/** A showing in a segment, before it is known which overlay it is of. */
+/** An appearance in a segment, before it is known which overlay it belongs to. */
 export interface Seen extends SegmentResult {
   /** Its picture's file in the cache. */
   picture: string;
@@ -27,7 +27,7 @@ export interface Overlay {
   /** A file in the cache. */
   picture: string;
   likeness: StoredTemplate;
-  /** One for each segment that showed it, in the pixels of its picture. */
+  /** One for each segment that showed it. Coordinates are pixels of its picture. */
   segmentResults: SegmentResult[];
 }
 
@@ -44,7 +44,7 @@ function moveGaze(segmentGaze: SegmentGaze, shift: Point): SegmentGaze {
   };
 }
 
-/** Of one segment, so that their times and fixation numbers go together. */
+/** All must be from one segment, so that their times and fixation numbers are comparable. */
 function joinGaze(all: readonly SegmentGaze[]): SegmentGaze {
   return {
     ...all[0]!,
@@ -56,27 +56,27 @@ function joinGaze(all: readonly SegmentGaze[]): SegmentGaze {
   };
 }
 
-/** The showings of a group, brought into its first picture and joined by segment. */
+/** A group's appearances, shifted to the coordinates of its first picture and joined by segment. */
 export function segmentResultsOfGroup(group: PictureGroup, seen: readonly Seen[]): SegmentResult[] {
   const shifts = new Map(group.members.map(({ key, shift }) => [key, shift]));
   const own = seen.filter(({ picture }) => shifts.has(picture));
   return [...Map.groupBy(own, ({ segmentId }) => segmentId).values()].map((appearances) => {
-    const { picture: _picture, sharpness: _sharpness, ...viewing } = appearances[0]!;
+    const { picture: _picture, sharpness: _sharpness, ...segmentResult } = appearances[0]!;
     const moved = appearances.map(({ segmentGaze, picture }) =>
       moveGaze(segmentGaze, shifts.get(picture)!),
     );
-    return { ...viewing, segmentGaze: joinGaze(moved) };
+    return { ...segmentResult, segmentGaze: joinGaze(moved) };
   });
 }
 
-/** How far into a segment it usually appears, which is the order of the overlays. */
+/** The median time from a segment's start until the overlay appears. Overlays are sorted by it. */
 export function usualOnsetMs(segmentResults: readonly SegmentResult[]): number {
   return median(
     segmentResults.map(({ segmentGaze }) => segmentGaze.counted[0]!.startMs - segmentGaze.startMs),
   );
 }
 
-/** As some recordings show it in some of the time. */
+/** The overlay, limited to the recordings and the time that the filter selects. */
 export function seenBy(overlay: Overlay, gazeFilter: GazeFilter): Overlay {
   const segmentResults = filterSegmentResults(overlay.segmentResults, gazeFilter).filter(
     ({ segmentGaze }) => segmentGaze.counted.length > 0,

@@ -14,36 +14,40 @@ import {
 /** Pictures are read one at a time, since a study can have thousands. */
 export type ReadPicture = (key: string) => Promise<RgbImage>;
 
-/** The pictures of one overlay. The first stands for it, and each shift leads into that one. */
+/**
+ * The pictures of one overlay. The first is the template, and each shift aligns a picture to it.
+ */
 export interface PictureGroup {
   likeness: StoredTemplate;
   members: { key: string; shift: Point }[];
 }
 
-/** A name is looked for in this many pictures of a group, in case its first is an odd one. */
+/**
+ * Stored templates are compared with this many pictures of a group, in case the first is unusual.
+ */
 const PICTURES_TRIED = 3;
 
-/** Each picture joins the group whose first it is most like, so the best should come first. */
+/** Each picture joins the group with the most similar template. Pass the best pictures first. */
 export async function groupPictures(
   keys: readonly string[],
   read: ReadPicture,
 ): Promise<PictureGroup[]> {
-  const groups: { likeness: OverlayTemplate; members: PictureGroup['members'] }[] = [];
+  const groups: { template: OverlayTemplate; members: PictureGroup['members'] }[] = [];
   for (const key of keys) {
     const candidate = searchImageOf(await read(key));
-    const matches = groups.flatMap(({ likeness, members }) => {
-      const found = match(likeness, candidate);
+    const matches = groups.flatMap(({ template, members }) => {
+      const found = match(template, candidate);
       return found ? [{ members, ...found }] : [];
     });
     const best = maxBy(matches, ({ distance }) => -distance);
     if (best) best.members.push({ key, shift: best.shift });
     else
-      groups.push({ likeness: templateOf(candidate), members: [{ key, shift: { x: 0, y: 0 } }] });
+      groups.push({ template: templateOf(candidate), members: [{ key, shift: { x: 0, y: 0 } }] });
   }
-  return groups.map(({ likeness, members }) => ({ likeness: toStored(likeness), members }));
+  return groups.map(({ template, members }) => ({ likeness: toStored(template), members }));
 }
 
-/** For each group, the index of the stored likeness that is of it, or -1. None is given twice. */
+/** For each group, the index of the stored template that matches, or -1. No index is used twice. */
 export async function findStored(
   groups: readonly PictureGroup[],
   stored: readonly StoredTemplate[],
@@ -54,8 +58,8 @@ export async function findStored(
   for (const [group, { members }] of stored.length > 0 ? groups.entries() : []) {
     for (const { key } of members.slice(0, PICTURES_TRIED)) {
       const candidate = searchImageOf(await read(key));
-      templates.forEach((likeness, index) => {
-        const found = likeness && match(likeness, candidate);
+      templates.forEach((template, index) => {
+        const found = template && match(template, candidate);
         if (found) pairs.push({ group, index, distance: found.distance });
       });
     }

@@ -8,7 +8,9 @@ export const CELL_PX = 4;
 const RIM_PX = 24;
 const MAX_RIM_SHARE = 0.2;
 
-/** The page can show in a picture's rim, past round corners or an edge found too far out. */
+/**
+ * The page can show at a picture's rim, behind round corners or if the detected edge is too wide.
+ */
 export function rimPx(lengthPx: number): number {
   return Math.min(RIM_PX, lengthPx * MAX_RIM_SHARE);
 }
@@ -24,14 +26,14 @@ export interface OverlayTemplate extends Size {
   cells: Uint8Array;
 }
 
-/** A picture with a cell at every pixel, so that a likeness can be laid on it at any offset. */
+/** A picture with a cell at every pixel, so that a template can be compared at any offset. */
 export interface SearchImage extends Size {
   meanRgb: Rgb;
   /** The mean grey of the cell whose top left is at each pixel. */
   means: Uint8Array;
 }
 
-/** Each value becomes the mean of CELL_PX values from it on. The last is repeated past the end. */
+/** A box filter: the mean of each value and the next CELL_PX - 1. The last value pads the end. */
 function smoothLine(values: Float32Array, first: number, stride: number, count: number): void {
   for (let index = 0; index < count; index++) {
     let total = 0;

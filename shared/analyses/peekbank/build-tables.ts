@@ -15,8 +15,8 @@ function numberDistinct<Item>(items: readonly Item[], identityOf: (item: Item) =
   };
 }
 
-/** What one subject or one session is said to be must not change from trial to trial. */
-function requireSteady(
+/** The values of one subject or one session must be the same in all of its trials. */
+function requireConstant(
   trials: readonly PeekbankTrial[],
   idOf: (trial: PeekbankTrial) => number,
   part: 'subject' | 'administration',
@@ -34,7 +34,7 @@ function requireSteady(
   }
 }
 
-/** Trials without a single sample are left out, since Peekbank wants every trial used. */
+/** Trials without samples are left out, because Peekbank requires that every trial is used. */
 export function buildPeekbank(all: readonly PeekbankTrial[], dataset: PeekbankRow): Peekbank {
   const described = all.filter(({ points }) => points.length > 0);
   const inDataset = { dataset_id: 0 };
@@ -55,8 +55,8 @@ export function buildPeekbank(all: readonly PeekbankTrial[], dataset: PeekbankRo
     aoi_region_set_id: regions.idOf(trial.regions),
   });
   const types = numberDistinct(described.map(typeOf), Object.values);
-  requireSteady(described, subjects.idOf, 'subject');
-  requireSteady(described, sessions.idOf, 'administration');
+  requireConstant(described, subjects.idOf, 'subject');
+  requireConstant(described, sessions.idOf, 'administration');
 
   const trials = described
     .map((trial) => ({

@@ -3,7 +3,7 @@ import { TIME_COURSE } from '../../results/trials/settings.ts';
 import type { Declaration } from '../declaration.ts';
 
 const peekbankSettingsSchema = z.strictObject({
-  /** Stand in for the variables of that name wherever a trial has none. */
+  /** Default values for the variables that a trial does not have. */
   values: z.record(z.string(), z.string()).default({}),
   /** Counts an onset variable from a trial's first sample, as Peekbank does, instead of its zero. */
   rezero: z.boolean().default(true),

@@ -2,7 +2,7 @@ import type { PeekbankRow } from './schema.ts';
 
 const DAYS_PER_MONTH = 30.4375;
 
-/** Whole years are taken to mean the middle of that year of life. */
+/** If all ages in years are whole numbers, each means the middle of that year of life. */
 export function ageInMonths(
   { lab_age: age, lab_age_units: units }: PeekbankRow,
   all: readonly PeekbankRow[],

@@ -20,7 +20,7 @@ import type { PeekbankSettings } from './declaration.ts';
 import { normaliseTimes, resampleAt40Hz } from './resample.ts';
 import type { PeekbankRow } from './schema.ts';
 
-/** One trial with everything about it that Peekbank's tables hold, before any of it has a number. */
+/** Everything that Peekbank's tables hold about one trial, before ids are assigned. */
 export interface PeekbankTrial {
   /** For messages. */
   name: string;
@@ -41,7 +41,7 @@ const SEXES: [string, RegExp][] = [
   ['other', /^(o|other)$/i],
 ];
 
-/** Text that is no number stays text, for validation to name. */
+/** Text that is not a number stays text, so that validation can report it. */
 function asNumber(text: string | null): number | string | null {
   const value = parseLoneNumber(text ?? '');
   return Number.isNaN(value) ? text : value;
@@ -72,12 +72,12 @@ function pointsOf(
   rezero: boolean,
   screen: Size,
 ) {
-  // Of rows with one time, the first counts.
+  // Of samples with the same time, only the first is kept.
   const trialSamples = samplesOfTrial(trial, course).filter(
     (trialSample, index, all) => trialSample.timeMs !== all[index - 1]?.timeMs,
   );
   if (trialSamples.length === 0) return [];
-  // A message is on the trial's own clock, and a series of fixations has no first sample to count from.
+  // An onset message is already on the trial's clock, and fixations have no first sample.
   const countsFromFirst = rezero && !course.onset_message && !usesFixations(trial, course);
   const timesMs = normaliseTimes(
     trialSamples.map(({ timeMs }) => timeMs),
@@ -95,7 +95,7 @@ function pointsOf(
   });
 }
 
-/** Throws what must be put right before the trial can be described at all. */
+/** Throws a UserError if the trial cannot be put into Peekbank's tables. */
 export function describeTrial(
   trial: OpenTrial,
   order: number,

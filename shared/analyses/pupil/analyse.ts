@@ -10,14 +10,14 @@ import { processBlock, type CustomStep, type Processed } from './pipeline.ts';
 import type { PupilSettings } from './settings.ts';
 
 export interface BlockResult extends Epoched {
-  /** Before any change of rate, which blinks and quality are counted on. */
+  /** Before any change of rate. Blinks and quality are counted on this. */
   raw: Block;
   block: Processed;
   /** `unique` has a number added where a text repeats. */
   messages: (Message & { unique: string })[];
 }
 
-/** All that tables and curves are made of. */
+/** Everything that the tables and curves need. */
 export interface PupilTraces {
   pupilType: GazeData['pupilType'];
   settings: PupilSettings;
@@ -46,7 +46,7 @@ export function windowOfTrial({
   return { startMs, stopMs, zeroMs, event: label, fields: variables };
 }
 
-/** What happens between two blocks belongs to the nearer. */
+/** A time between two blocks belongs to the nearer block. */
 function blockNumberAt(blocks: readonly Block[], atMs: number): number {
   return maxBy(blocks, ({ timeMs }) => -Math.max(timeMs[0]! - atMs, atMs - timeMs.at(-1)!, 0))!
     .number;
@@ -61,20 +61,20 @@ function messagesIn(
     (message) =>
       (data.blocks ? message.block : blockNumberAt(blocks, message.timeMs)) === block.number,
   );
-  const namesakes = Map.groupBy(own, ({ text }) => text);
+  const byText = Map.groupBy(own, ({ text }) => text);
   const counts = new Map<string, number>();
   return own.map(({ timeMs, text }) => {
     counts.set(text, (counts.get(text) ?? 0) + 1);
-    const isRepeated = namesakes.get(text)!.length > 1;
+    const isRepeated = byText.get(text)!.length > 1;
     return { timeMs, text, unique: isRepeated ? `${text}_${counts.get(text)}` : text };
   });
 }
 
 interface PupilOptions {
   screen?: Size;
-  /** Cut out where the settings ask for the segments. Without them, the file's trials. */
+  /** The epochs to use if the settings ask for segments. The default is the file's trials. */
   segments?: EpochWindow[];
-  /** Whether an epoch counts. Those that do keep their numbers. */
+  /** Whether an epoch is kept. Leaving one out does not renumber the others. */
   counts?: (window: EpochWindow) => boolean;
   custom?: readonly CustomStep[];
 }

@@ -6,7 +6,7 @@ import { meanPupil } from '../../gaze/samples/mean-pupil.ts';
 import { sampleIntervalMs } from '../../gaze/samples/summary.ts';
 import type { PupilSettings } from './settings.ts';
 
-/** One eye's samples over a stretch of unbroken recording, evenly spaced. */
+/** One eye's samples in a period of continuous recording, evenly spaced. */
 export interface Block {
   /** Counted from 1. */
   number: number;
@@ -17,11 +17,11 @@ export interface Block {
   y: Float64Array;
   /** NaN is missing. */
   pupil: Float64Array;
-  /** 1 for a row that was put into a gap. */
+  /** 1 for a row that was added to fill a gap. */
   isResampled: Float64Array;
 }
 
-/** Where a file marks no blocks, a pause this long begins one. */
+/** If a file marks no blocks, a longer pause starts a new block. */
 const PAUSE_MS = 10_000;
 const PROBED_SAMPLES = 20_000;
 const KEEP_WITHIN_PERIODS = 0.1;
@@ -43,7 +43,7 @@ function rowRanges(data: GazeData): [first: number, end: number][] {
   return firsts.map((first, index) => [first, firsts[index + 1] ?? timeMs.length]);
 }
 
-/** The commonest interval. Where stamps are rounded or jitter, none is the rule, and their mean is the period. */
+/** The most common interval, or the mean interval if the timestamps are rounded or have jitter. */
 function periodOf(timeMs: Float64Array): number {
   const intervals = Array.from(timeMs.subarray(1, PROBED_SAMPLES), (ms, index) =>
     roundTo(ms - timeMs[index]!, 6),
@@ -59,7 +59,7 @@ function periodOf(timeMs: Float64Array): number {
     : averaged;
 }
 
-/** Where samples are absent, lays an even grid through the block and fills the gaps with missing rows. */
+/** If samples are absent, resamples the block to an even grid and fills the gaps with NaN. */
 function regrid(block: Block): Block {
   const { timeMs } = block;
   const periodMs = 1000 / block.rateHz;
@@ -99,7 +99,7 @@ function regrid(block: Block): Block {
   };
 }
 
-/** The tracker may follow other eyes in each block, and be set up anew between them. */
+/** The eye tracker may record different eyes in each block, or be set up again between blocks. */
 function meanByBlock(data: GazeData, left: Float64Array, right: Float64Array): Float64Array {
   const mean = new Float64Array(left.length).fill(NaN);
   for (const rows of rowRanges(data))
@@ -128,7 +128,7 @@ function eyesOf(data: GazeData, wanted: PupilSettings['eye']): [Block['eye'], Fl
   return chosen;
 }
 
-/** Of samples with one time, the first counts. */
+/** Of samples with the same time, only the first is kept. */
 function sampleRows({ isSample, timeMs }: GazeData, first: number, end: number): Uint32Array {
   const rows = new Uint32Array(end - first);
   let count = 0;
@@ -139,7 +139,10 @@ function sampleRows({ isSample, timeMs }: GazeData, first: number, end: number):
   return rows.subarray(0, count);
 }
 
-/** Some trackers measure the pupil on every second or third sample only. The rows between are no blinks. */
+/**
+ * Some eye trackers measure the pupil only on every second or third sample. The rows between are
+ * dropped, so that they do not count as blinks.
+ */
 function atPupilRate(rows: Uint32Array, pupil: Float64Array): Uint32Array {
   const isSeen = (row: number | undefined) => !Number.isNaN(pupil[row ?? -1] ?? NaN);
   const probed = rows.subarray(0, PROBED_SAMPLES);

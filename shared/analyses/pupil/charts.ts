@@ -31,7 +31,7 @@ export function wholeRange(block: Processed): AxisRange {
   return [0, (block.timeMs.at(-1)! - block.startMs + 1) / 1000];
 }
 
-/** A step's result over what it was given. Where the step changes the unit, only the result. */
+/** A step's output, drawn over its input. If the step changes the unit, only the output. */
 export function stepChart(
   block: Processed,
   index: number,

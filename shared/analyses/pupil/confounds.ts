@@ -23,7 +23,7 @@ function lengthsOf(runs: [number, number][]) {
   return { count: lengths.length, total: sum(lengths), least, most, mean: mean(lengths) };
 }
 
-/** Blocks are measured step by step, and their gaze is the same for each. */
+/** Separate from `columnConfounds`, because the gaze is the same for every step. */
 export function gazeConfounds({ x, y }: Block, screen: Size | undefined) {
   const [halfWidth, halfHeight] = [(screen?.width ?? NaN) / 2, (screen?.height ?? NaN) / 2];
   const meanDistance = (across: number, down: number) =>
@@ -42,7 +42,7 @@ export function gazeConfounds({ x, y }: Block, screen: Size | undefined) {
   };
 }
 
-/** The names are eyeris's. A blink is a run of missing values, and a gap one of invalid ones. */
+/** Named as in eyeris. A blink is a run of missing samples, and a gap a run of invalid ones. */
 export function columnConfounds(block: Block, values: Float64Array, screen: Size | undefined) {
   const { length } = values;
   const periodMs = 1000 / block.rateHz;

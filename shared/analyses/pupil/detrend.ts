@@ -7,11 +7,14 @@ function splineBasis(positions: Float64Array): ((position: number) => number)[] 
   const last = SPLINE_DEGREES_OF_FREEDOM;
   const knots = Array.from({ length: last + 1 }, (_, knot) => quantile(positions, knot / last));
   const cubePast = (position: number, knot: number) => Math.max(0, position - knots[knot]!) ** 3;
-  const piece = (position: number, knot: number) =>
+  const truncatedCubic = (position: number, knot: number) =>
     (cubePast(position, knot) - cubePast(position, last)) / (knots[last]! - knots[knot]!);
   return knots
     .slice(0, -2)
-    .map((_, knot) => (position) => piece(position, knot) - piece(position, last - 1));
+    .map(
+      (_, knot) => (position) =>
+        truncatedCubic(position, knot) - truncatedCubic(position, last - 1),
+    );
 }
 
 /** The least-squares fit over time, for every row that has a value. */
@@ -29,7 +32,7 @@ export function fitTrend(
   const dot = (a: Float64Array, b: Float64Array) =>
     a.reduce((total, value, row) => total + (value * b[row]! || 0), 0);
 
-  // Each term is made orthogonal to those before it, so the projections simply add up.
+  // Gram-Schmidt: each term is made orthogonal to the earlier ones, so the projections add up.
   const done: Float64Array[] = [];
   const fitted = whereKnown(new Float64Array(values.length), values);
   for (const term of terms) {

@@ -1,7 +1,7 @@
 import { UserError } from '../../common/errors.ts';
 import type { PupilSettings } from './settings.ts';
 
-/** Far beyond a pupil response, and below what milliseconds that were typed for seconds come to. */
+/** Much longer than a pupil response, but low enough to catch milliseconds typed as seconds. */
 const MAX_EPOCH_S = 120;
 
 function checkLimits(subject: string, limitsS: readonly [number, number] | undefined): void {
@@ -14,8 +14,8 @@ function checkLimits(subject: string, limitsS: readonly [number, number] | undef
 }
 
 /**
- * An epoch is filled up to its full length, so one that is far too long fills the disk. This is
- * not in the schema, since a project that has such settings stored must still open.
+ * An epoch is padded to its full length, so one that is far too long fills the disk. This check is
+ * not in the schema, because a project with such settings must still open.
  */
 export function checkEpochLengths({ epochs, baseline }: PupilSettings, recordedMs: number): void {
   checkLimits('baseline', baseline?.limits_s);

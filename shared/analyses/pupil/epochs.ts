@@ -10,9 +10,9 @@ import type { Block } from './blocks.ts';
 import type { Processed } from './pipeline.ts';
 import type { PupilSettings } from './settings.ts';
 
-/** A stretch to cut out, on the tracker's clock. Its end is not part of it. */
+/** A time range to cut out, on the eye tracker's clock. It excludes its end. */
 export interface EpochWindow extends Stretch {
-  /** Where its time reads 0. */
+  /** The time that the epoch's own times count from. */
   zeroMs: number;
   /** The message or the label that it comes from. */
   event: string;
@@ -23,7 +23,7 @@ export interface EpochWindow extends Stretch {
 export interface Epoch extends EpochWindow {
   /** Counted from 1 within the block. */
   number: number;
-  /** It may lie before the block's first row, and the epoch may run past its last. */
+  /** Can be negative. The epoch can also end after the block's last row. */
   firstRow: number;
   length: number;
   baselineMean?: number;
@@ -80,7 +80,10 @@ export function timebinsOf({ timeMs, rateHz }: Block, epoch: Epoch): Float64Arra
   });
 }
 
-/** The baseline with the epoch's captured fields, or else the nearest earlier one. */
+/**
+ * The latest earlier baseline whose captured fields do not conflict, or else one whose fields
+ * match.
+ */
 function baselineOf(epoch: Epoch, baselines: readonly Cut[]): Cut | undefined {
   const agrees = ({ event }: Cut) => agreeOnFields(event.fields, epoch.fields);
   const possible = baselines.filter((cut) => agrees(cut) !== false);
@@ -111,12 +114,12 @@ function correctBaselines(
       ),
     ];
   }
-  const bare = epochs
+  const withoutBaseline = epochs
     .filter(({ baselineMean }) => Number.isNaN(baselineMean))
     .map(({ event }) => event);
-  if (bare.length > 0)
+  if (withoutBaseline.length > 0)
     warnings.push(
-      `These epochs have no baseline, or an empty one, so their corrected values are missing: ${listSome(bare)}.`,
+      `These epochs have no baseline, or an empty one, so their corrected values are missing: ${listSome(withoutBaseline)}.`,
     );
 
   const name = `${source.name}_${rule.type}_bline_${rule.start.replaceAll(/[*{}]/g, '').replaceAll(/[^\p{L}\p{N}]/gu, '_')}`;
@@ -152,7 +155,9 @@ export function cutEpochs(
   };
 }
 
-/** The column that an epoch is judged and plotted by: the corrected one, or else the newest. */
+/**
+ * The values to summarise and plot: the baseline-corrected ones, or else those of the last step.
+ */
 export function finalValues(block: Processed, epoch: Epoch): Float64Array {
   return epoch.corrected[0] ?? cutOut(block.columns.at(-1)!.values, epoch);
 }

@@ -8,7 +8,10 @@ type Section = [number, number, number, number, number];
 
 const MAX_ORDER = 60;
 
-/** The lowest-order Butterworth filter that meets the demands. One long polynomial would lose precision. */
+/**
+ * The lowest-order Butterworth filter that meets the specification, as second-order sections. A
+ * single polynomial would lose precision.
+ */
 export function designLowPass(
   filter: LowPass,
   rateHz: number,
@@ -54,7 +57,7 @@ export function designLowPass(
   return { order, cutoffHz: (Math.atan(cutoff) * rateHz) / Math.PI, sections };
 }
 
-/** Filtering the distance from the first value is the same as starting in its steady state. */
+/** Subtracting the first value is the same as starting the filter in its steady state. */
 function filterInPlace(signal: Float64Array, sections: Section[]): void {
   const level = signal[0]!;
   for (const [b0, b1, b2, a1, a2] of sections) {
@@ -69,7 +72,7 @@ function filterInPlace(signal: Float64Array, sections: Section[]): void {
   }
 }
 
-/** Forward and backward, so nothing is delayed. Gaps are bridged for the filter and blanked again. */
+/** Zero-phase filtering (forward and backward). Gaps are interpolated first, and restored after. */
 export function lowPass(values: Float64Array, sections: Section[]): Float64Array {
   const { length } = values;
   const bridged = interpolate(values);

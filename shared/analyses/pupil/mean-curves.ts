@@ -8,10 +8,10 @@ import type { PupilTraces } from './analyse.ts';
 import { finalValues, timebinsOf } from './epochs.ts';
 import type { PupilSettings } from './settings.ts';
 
-/** Mean curves are taken on a grid this fine, so that recordings at different rates can be averaged. */
+/** Curves are resampled to this step, so that recordings with different rates can be averaged. */
 const CURVE_STEP_S = 0.02;
 
-/** For each condition, one mean curve for each of a recording's epochs, as steps of the grid and values. */
+/** For each condition, one curve for each epoch of a recording, as pairs of grid step and value. */
 export type EpochCurves = [condition: string, epochs: [step: number, value: number][][]][];
 
 export function epochCurves(

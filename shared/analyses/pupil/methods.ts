@@ -33,7 +33,7 @@ function describeRule({ start, end, limits_s: limits }: CutRule): string {
   return `from “${start}” to ${end ? `“${end}”` : 'the next such message'}`;
 }
 
-/** Written from the steps that really ran on a block. */
+/** The methods text, from the steps that actually ran on a block. */
 export function pupilMethods(
   { columns, rateHz, eye }: Processed,
   raw: Block,

@@ -19,15 +19,15 @@ export interface PupilColumn {
   name: string;
   step: string;
   values: Float64Array;
-  /** As they were used, with those that the data settled. */
+  /** The parameters that were used, including those computed from the data. */
   parameters: Record<string, unknown>;
 }
 
 export interface Processed extends Block {
-  /** The block's first sample, also where binning has moved the first row. */
+  /** The time of the block's first sample, even if binning has moved the first row. */
   startMs: number;
   columns: PupilColumn[];
-  /** What detrending took away. */
+  /** The trend that was subtracted. */
   fitted?: Float64Array;
   warnings: string[];
 }

@@ -4,7 +4,7 @@ import { meanOfKnown, medianOfKnown, roundTo } from '../../common/math/statistic
 import type { Block } from './blocks.ts';
 import type { LowPass } from './settings.ts';
 
-/** A change of rate, to be made to every column alike. */
+/** A change of sampling rate, applied to every column in the same way. */
 export interface Resampling {
   rateHz: number;
   timeMs: Float64Array;
@@ -38,7 +38,9 @@ export function downsampling(block: Block, targetHz: number): Resampling & { fil
   };
 }
 
-/** Each bin is stamped at its centre. A last one that does not reach its centre joins the one before. */
+/**
+ * A bin's time is its centre. If the data end before the last bin's centre, it joins the previous.
+ */
 export function binning(
   { timeMs, rateHz }: Block,
   binsPerSecond: number,

@@ -47,7 +47,7 @@ export const pupilSettingsSchema = z
       .strictObject({ n: positive.default(16), threshold: positive.optional() })
       .nullable()
       .prefault({}),
-    /** A null gap fills them all. */
+    /** If `max_gap_ms` is null, all gaps are filled. */
     interpolate: z
       .strictObject({ max_gap_ms: z.number().min(0).nullable().default(250) })
       .nullable()
@@ -60,7 +60,7 @@ export const pupilSettingsSchema = z
       .default(null),
     detrend: z.enum(['line', 'spline']).nullable().default(null),
     z: z.boolean().default(true),
-    /** A message rule, the segments or trials, or times on the tracker's clock. */
+    /** A message rule, the segments or trials, or times on the eye tracker's clock. */
     epochs: z
       .union([cutRuleSchema, z.literal('segments'), z.array(seconds)])
       .nullable()

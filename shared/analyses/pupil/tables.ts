@@ -6,7 +6,9 @@ import { columnConfounds, epochConfounds, gazeConfounds } from './confounds.ts';
 import { finalValues, timebinsOf, type Epoch } from './epochs.ts';
 import type { Processed } from './pipeline.ts';
 
-/** Rows are keyed by column name, since a step that is skipped in one block changes the names after it. */
+/**
+ * Cells are matched by column name, because a step skipped in one block changes the later names.
+ */
 export interface PupilTable {
   columns: string[];
   forEachRow(visit: (cells: Cell[]) => void): void;
@@ -85,7 +87,7 @@ function aboutEpoch({ settings }: PupilTraces, { messages }: BlockResult, epoch:
       end_text_unique: uniqueOf(epoch.endEvent, epoch.stopMs),
     }),
   };
-  // A captured field must not pass for one of our columns.
+  // A captured field is renamed if it has the name of one of our columns.
   const isTaken = (name: string) =>
     name in own ||
     /^(block|eye(_[xy])?|hz|type|time(bin|_\w+)|pupil_(raw.*|final)|recording|step)$/.test(name);

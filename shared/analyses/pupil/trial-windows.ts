@@ -1,4 +1,4 @@
-// How a recording's segments decide its epochs.
+// Chooses a recording's epochs from its segments.
 import { roundTo } from '../../common/math/statistics.ts';
 import { toTrackerTime } from '../../gaze/samples/clock.ts';
 import { segmentsOf, trialNames } from '../../project/lookup.ts';
@@ -22,7 +22,9 @@ export function epochChoiceOf(project: Project, recording: Recording, pageIds?: 
     counts: segment.exclusionReason === null && (pageIds?.includes(segment.pageId ?? '') ?? true),
   }));
 
-  /** An epoch goes with the trial of its event, or else with those that it reaches into. */
+  /**
+   * An epoch belongs to the trial that contains its event, or else to the trials that it overlaps.
+   */
   function counts({ zeroMs, startMs, stopMs }: EpochWindow): boolean {
     const relations = [
       (trial: EpochWindow) => trial.zeroMs === zeroMs,

@@ -11,7 +11,7 @@ function replaces(added: Attachment, old: Attachment): boolean {
   return added.kind !== 'run' || added.files.image!.path === old.files.image!.path;
 }
 
-/** What is added again keeps its place in the order. */
+/** A file that is added again keeps its position in the list. */
 export function attachScans(project: Project, added: readonly Attachment[]): Change {
   const all = [...storedAttachments(project)];
   for (const each of added) {

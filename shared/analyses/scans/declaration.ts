@@ -15,8 +15,8 @@ export function scanSettingsIn(project: Project): ScanSettings {
 }
 
 /**
- * Each has the file `image`, and `data` too where that is half of a pair. A run may have `events`
- * and `confounds`, and the numbers `tr_s` (from BIDS) and `pulse_run` (which run of pulses it is).
+ * Each kind has the file `image`, and also `data` if the image is a pair of files. A run may have
+ * `events` and `confounds`, and the numbers `tr_s` (from BIDS) and `pulse_run` (its run of pulses).
  */
 export type ScanKind = 'run' | 'mask' | 'atlas';
 

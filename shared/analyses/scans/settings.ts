@@ -8,12 +8,12 @@ export const MAX_TRIGGER_BIT = 15;
 export const MAX_RADIUS_MM = 100;
 
 export const scanSettingsSchema = z.strictObject({
-  /** A message pattern, or a bit of the tracker's port. */
+  /** A message pattern, or a bit of the eye tracker's port. */
   trigger: z
     .union([z.string().min(1), z.int().min(0).max(MAX_TRIGGER_BIT)])
     .nullable()
     .default(null),
-  /** Overrides that of every run. */
+  /** Overrides the TR of every run. */
   tr_s: z.number().positive().max(100).nullable().default(null),
   dummies: z.int().min(0).max(1000).default(0),
   slice_time: z.number().min(0).max(1).default(0.5),
@@ -24,7 +24,7 @@ export const scanSettingsSchema = z.strictObject({
   /** Whether gaze, pupil size, blinks and saccades are nuisance columns. */
   gaze_confounds: z.boolean().default(false),
   censor: z.boolean().default(true),
-  /** AOI names or trial types. None means all. */
+  /** AOI names or trial types. Empty means all. */
   classes: z.array(z.string().min(1)).default([]),
   max_stray_px: z.number().positive().nullable().default(null),
   /** A name only: a project never names code. */

@@ -28,16 +28,16 @@ export interface CoursePoint {
   condition: string;
   target: string;
   timeMs: number;
-  /** Of all points pooled, so faster trackers weigh more. */
+  /** The proportion over all points pooled, so faster eye trackers have more weight. */
   pooled: number;
   points: number;
-  /** Of the participants' own proportions. */
+  /** The mean of the participants' own proportions. */
   mean: number;
   standardError: number;
   participants: number;
 }
 
-/** A trial in which a role stood nowhere says nothing about that role. */
+/** A trial in which a role is in no AOI does not count for that role. */
 function proportions(trials: readonly TrialCourse[]): CoursePoint[] {
   const cells = new Map<
     string,

@@ -95,7 +95,7 @@ export function trialColumns(
 export interface LookRow extends SegmentKey {
   trial: string;
   trialSample: TrialSample;
-  /** From the onset and its delay. NaN for a trial without an onset. */
+  /** From the onset plus its delay. NaN for a trial without an onset. */
   sinceMs: number;
   role: string | undefined;
 }

@@ -19,12 +19,12 @@ export interface TrialCourse {
   segmentId: string;
   recording: string;
   participant: Participant;
-  /** Of the viewport. */
+  /** The width of the viewport. */
   widthPx: number;
   trial: string;
   condition: string;
   onsetMs: number;
-  /** For each target, the AOI that it stood in, or null. */
+  /** For each target, the AOI that showed it, or null. */
   places: [target: string, aoi: string | null][];
   /** `looks` are in the order of `places`. */
   bins: { timeMs: number; total: number; looks: number[] }[];
@@ -33,7 +33,10 @@ export interface TrialCourse {
   isLowData: boolean | null;
 }
 
-/** Rounded, since a trial's clock is a difference of large times and a look must not slip over a bin's edge. */
+/**
+ * Rounded, because a difference of large times has an error that could move a sample to another
+ * bin.
+ */
 export function fromOnset(
   trialSample: TrialSample,
   onsetMs: number,

@@ -17,7 +17,7 @@ import type { Variables } from '../../project/variables.ts';
 const TRIAL = /^(trial(index|id|number|no)?|spreadsheetrow|label)$/;
 const PERSON = /^(recording(id|sessionlabel)?|(participant|subject)(id|name|privateid)?)$/;
 
-/** A join that can go ahead once the user accepts that some rows or trials find no partner. */
+/** The join can be repeated once the user accepts that some rows or trials have no match. */
 export class UnmatchedTrials extends UserError {
   override name = 'UnmatchedTrials';
 }
@@ -27,7 +27,7 @@ function comparable(key: string): string {
   return nameKey(key).replace(/^(\d+)[.,]0{1,2}$/, '$1');
 }
 
-/** Without a participant column, each row is that trial of every recording. */
+/** Without a participant column, each row applies to that trial in every recording. */
 export async function joinTrialVariables(
   project: Project,
   file: ByteSource,
@@ -70,13 +70,13 @@ export async function joinTrialVariables(
     }),
   );
   const matched = trials.filter(({ key }) => rows.has(key));
-  const twins = [...Map.groupBy(matched, ({ name }) => name)]
+  const ambiguous = [...Map.groupBy(matched, ({ name }) => name)]
     .filter(([, same]) => same.length > 1)
     .map(([name]) => name);
-  if (twins.length > 0)
+  if (ambiguous.length > 0)
     throw fileError(
       file.name,
-      `one row would match several segments: ${listSome(twins)}.`,
+      `one row would match several segments: ${listSome(ambiguous)}.`,
       'Give each of those segments a different label.',
     );
   if (matched.length === 0) {
@@ -88,13 +88,13 @@ export async function joinTrialVariables(
   }
 
   const used = new Set(matched.map(({ key }) => key));
-  const spare = [...rows.keys()].filter((key) => !used.has(key));
-  const bare = trials
+  const unmatchedRows = [...rows.keys()].filter((key) => !used.has(key));
+  const unmatchedTrials = trials
     .filter(({ key, isExcluded }) => !rows.has(key) && !isExcluded)
     .map(({ name }) => name);
   const gaps = [
-    spare.length > 0 && `Rows with no trial: ${listSome(spare)}.`,
-    bare.length > 0 && `Trials with no row: ${listSome(bare)}.`,
+    unmatchedRows.length > 0 && `Rows with no trial: ${listSome(unmatchedRows)}.`,
+    unmatchedTrials.length > 0 && `Trials with no row: ${listSome(unmatchedTrials)}.`,
   ].filter((text) => text !== false);
   if (gaps.length > 0 && !allowsUnmatched) {
     throw new UnmatchedTrials(

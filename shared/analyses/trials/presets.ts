@@ -45,7 +45,7 @@ export function layoutAois(preset: 'corners' | 'quadrants', page: Size): Aoi[] {
   ];
 }
 
-/** A zone that rounds differently from file to file gives an AOI for each, with a warning. */
+/** A zone whose position differs between files gives an AOI for each position, with a warning. */
 export function zoneAois(
   zones: readonly Zone[],
   page: Size,
@@ -65,7 +65,7 @@ export function zoneAois(
     chosen.map(({ name }) => name),
     ' ',
   );
-  const unsteady = new Set(
+  const varying = new Set(
     chosen.filter(({ name }, index) => name !== names[index]).map(({ name }) => name),
   );
   return {
@@ -73,9 +73,9 @@ export function zoneAois(
       scaledAoi(names[index]!, [x, 1 - y - height, width, height], page),
     ),
     warnings:
-      unsteady.size > 0
+      varying.size > 0
         ? [
-            `These zones have different positions in different files, so each position got an AOI: ${listSome([...unsteady])}. Keep one AOI for each zone.`,
+            `These zones have different positions in different files, so each position got an AOI: ${listSome([...varying])}. Keep one AOI for each zone.`,
           ]
         : [],
   };

@@ -10,12 +10,12 @@ export interface SegmentQuality extends TrialQuality {
   segmentId: string | null;
 }
 
-/** What thresholds removed is judged again. What the user excluded is not. */
+/** Rows that the thresholds excluded are judged again. Rows that the user excluded are not. */
 export function isJudged({ exclusionReason }: Pick<Segment, 'exclusionReason'>): boolean {
   return exclusionReason?.startsWith(PREFIX) ?? true;
 }
 
-/** Excludes what fails the thresholds, and takes back what earlier ones excluded and these do not. */
+/** Excludes what fails the thresholds, and restores what only failed earlier thresholds. */
 export function excludePoor(project: Project, { subjects }: Quality<SegmentQuality>): Change[] {
   const reasonOf = (faults: string[]) => (faults.length > 0 ? PREFIX + faults.join(', ') : null);
   const segments = new Map(project.segments.map((segment) => [segment.id, segment]));

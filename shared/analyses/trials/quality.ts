@@ -12,7 +12,7 @@ export interface TrialQuality extends TrialCounts {
   trial: string;
 }
 
-/** The thresholds that are failed, in words. A figure that is missing fails. */
+/** The failed thresholds, in words. A missing value fails. */
 function faultsOf(counts: TrialCounts, settings: QualitySettings): string[] {
   const { min_rate_hz: rate, max_off_screen_percent: off, max_lost_percent: lost } = settings;
   return [

@@ -11,13 +11,13 @@ export interface TrialCounts {
   /** The last sample's time, from the trial's start. */
   maxTimeMs: number;
   lost: number;
-  /** Samples that the rate would have given where the file has no rows. */
+  /** Samples that are expected at this rate but have no row in the file. */
   absent: number;
   /** NaN where the screen's size is not known. */
   offScreen: number;
   xOffScreen: number;
   yOffScreen: number;
-  /** NaN where it cannot be told. */
+  /** NaN if it is unknown. */
   rateHz: number;
 }
 
@@ -33,16 +33,16 @@ export const NO_COUNTS: TrialCounts = {
   rateHz: NaN,
 };
 
-/** A shorter wait for the next sample is jitter. */
+/** A shorter interval between samples is jitter, not a gap. */
 const MIN_GAP = { ms: 100, intervals: 3 };
 
-/** The samples that fit between two, where that is more than jitter. */
+/** The number of samples that would fit in a gap. 0 if it is only jitter. */
 function countAbsent(gapMs: number, intervalMs: number): number {
   const isGap = gapMs > Math.max(MIN_GAP.ms, MIN_GAP.intervals * intervalMs);
   return isGap ? Math.round(gapMs / intervalMs) - 1 : 0;
 }
 
-/** A webcam has no steady rate, so it gets webgazeR's, which reads high by n / (n − 1). */
+/** A webcam has no steady rate, so webgazeR's formula is used. It is too high by n / (n − 1). */
 function rateOf(data: GazeData, counts: TrialCounts, intervalMs: number): number {
   if (data.isFixationList) return data.statedRateHz ?? NaN;
   if (!data.webcam) return 1000 / intervalMs;
@@ -53,7 +53,9 @@ function hasPupilAt({ pupilLeft, pupilRight }: GazeData, row: number): boolean {
   return Boolean(pupilLeft?.[row] || pupilRight?.[row]);
 }
 
-/** The stretch is on the tracker's clock. In a file without gaze, a sample is lost with its pupils. */
+/**
+ * `stretch` is on the eye tracker's clock. Without gaze, a sample is lost if it has no pupil size.
+ */
 export function countTrial(
   data: GazeData,
   stretch: Stretch,
@@ -96,7 +98,7 @@ export function countTrial(
   return { ...counts, rateHz: rateOf(data, counts, intervalMs) };
 }
 
-/** Gaze that is absent is as missing as gaze that is lost. */
+/** Absent samples count as lost. */
 export function lostPercent({ lost, absent, samples }: TrialCounts): number {
   return (100 * (lost + absent)) / (samples + absent);
 }

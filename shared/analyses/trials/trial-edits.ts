@@ -33,7 +33,9 @@ export function trialsFromMessages(
   };
 }
 
-/** The trials take the place of the recording's segments, and their page if they all had the same. */
+/**
+ * Replaces the recording's segments with trials. If all segments had one page, the trials get it.
+ */
 export function replaceWithTrials(
   project: Project,
   recording: Recording,
@@ -51,7 +53,7 @@ export function replaceWithTrials(
   ];
 }
 
-/** Puts a page that fills the screen under every trial without a page, with a setup to match. */
+/** Puts every trial without a page on a page that fills the screen, and adds a setup if needed. */
 export function addStillPage(project: Project, page: Page): Change[] {
   const calibration = wholeScreen(pageSize(page));
   const setup = newRow('setups', {

@@ -6,7 +6,9 @@ import { agreeOnFields, matchMessages, type MatchedMessage, type Message } from 
 
 const TOO_FAR = 'Limits are in seconds, and this is over an hour. Did you mean milliseconds?';
 
-/** A start with limits, a start with an end, or a start alone, which runs to the next. */
+/**
+ * A start pattern with limits, with an end pattern, or alone. Alone, a cut ends at the next start.
+ */
 export const cutRuleSchema = z
   .strictObject({
     start: z.string().min(1, 'Give the pattern of the start message'),
@@ -21,13 +23,13 @@ export const cutRuleSchema = z
 
 export type CutRule = z.output<typeof cutRuleSchema>;
 
-/** The end is not part of it. */
+/** The time range excludes its end. */
 export interface Cut extends Stretch {
   event: MatchedMessage;
   endEvent?: MatchedMessage;
 }
 
-/** What ends a message: a file name, else digits, else the last word. */
+/** The end of a message: a file name, else digits, else the last word. */
 function idOf({ text }: Message): string {
   const tail = text.slice(-200);
   return (/[^\s_]+\.[a-z]\w*$/i.exec(tail) ?? /\d+$/.exec(tail) ?? /[^\s_]*$/.exec(tail))![0];
@@ -45,7 +47,7 @@ function pairUp(starts: MatchedMessage[], ends: MatchedMessage[]): Cut[] {
     );
 
   return starts.flatMap((event, index) => {
-    // A start whose own end is lost must not run on to the end of a later namesake.
+    // If a start's end message is lost, do not pair it with the end of a later start with its id.
     const nextMs = isInTurn
       ? Infinity
       : (starts.slice(index + 1).find((other) => belong(event, other))?.timeMs ?? Infinity);
@@ -68,12 +70,13 @@ export function cutByMessages(
   const starts = matchMessages(messages, rule.start);
   if (rule.end !== undefined) {
     const cuts = pairUp(starts, matchMessages(messages, rule.end));
-    const lone = starts
+    const withoutEnd = starts
       .filter((start) => !cuts.some(({ event }) => event === start))
       .map(({ text }) => text);
     return {
       cuts,
-      warnings: lone.length > 0 ? [`No end message was found for ${listSome(lone)}.`] : [],
+      warnings:
+        withoutEnd.length > 0 ? [`No end message was found for ${listSome(withoutEnd)}.`] : [],
     };
   }
   const cuts = starts.map((event, index): Cut => {
@@ -94,7 +97,7 @@ export function cutByMessages(
   return { cuts, warnings: [] };
 }
 
-/** Says what the messages look like, so that the pattern can be put right. */
+/** Gives examples of the messages, so that the user can correct the pattern. */
 export function noMatchWarning(pattern: string, messages: readonly Message[]): string {
   const texts = [...new Set(spread(messages, 12).map(({ text }) => shorten(text, 40)))];
   return `No message matches "${pattern}". ${texts.length > 0 ? `There are messages such as ${listSome(texts)}.` : 'The file has no messages.'}`;

@@ -1,5 +1,5 @@
-// Lists a study's messages as patterns to pick from. Messages that differ only in numbers have one
-// shape, and shapes that differ only in their last word make one group.
+// Lists a study's messages as patterns to choose from. Messages that differ only in numbers have
+// the same shape, and shapes that differ only in their last word form one group.
 import { sum } from '../../common/math/statistics.ts';
 import { compareNames } from '../../common/text/names.ts';
 import { matchMessages, MAX_WILDCARDS } from './patterns.ts';
@@ -7,21 +7,21 @@ import { matchMessages, MAX_WILDCARDS } from './patterns.ts';
 export interface MessageChoice {
   /** With a {field} for whatever varies. */
   pattern: string;
-  /** Of all messages that the pattern matches, in all recordings. */
+  /** How many messages the pattern matches, in all recordings. */
   count: number;
   example: string;
 }
 
 export interface MessageGroup extends MessageChoice {
-  /** The commonest narrower patterns. */
+  /** The most common narrower patterns. */
   variants: MessageChoice[];
 }
 
-/** A different text, with how often it comes. */
-interface Seen {
+/** One distinct message text, and how often it occurs. */
+interface DistinctText {
   text: string;
   count: number;
-  /** Whether it comes twice in one recording. Then it holds no trial's number. */
+  /** Whether it occurs twice in one recording. If so, it cannot contain a trial number. */
   repeats: boolean;
 }
 
@@ -29,12 +29,12 @@ export const MAX_GROUPS = 300;
 const MAX_VARIANTS = 40;
 /** A minus that follows a letter or digit is a hyphen. */
 const NUMBER = /((?:(?<![\p{L}\d])-)?\d+(?:\.\d+)?)/u;
-/** Such as START and END, which tell kinds of message apart and are no values. */
+/** Upper-case words such as START and END. They name a kind of message, and are not values. */
 const KEYWORD = /^[^\p{Ll}]*\p{Lu}{2}[^\p{Ll}]*$/u;
-/** What an EyeLink logs of its own calibration and settings, which would bury the study's messages. */
-const HOUSEKEEPING =
+/** EyeLink's messages about its calibration and settings. They are listed after the study's own. */
+const EYELINK_SETUP =
   /^(!CAL|!MODE|VALIDATE |DRIFTCORRECT |RECCFG |THRESHOLDS |ELCL|CAMERA_LENS|PUPIL_DATA_TYPE|(GAZE|DISPLAY)_COORDS)/;
-// Stand-ins while grouping, from Unicode's private use area.
+// Placeholders used while grouping, from Unicode's private use area.
 const SOME_NUMBER = '\uE000';
 const SOME_VALUE = '\uE001';
 
@@ -47,24 +47,24 @@ function shapeOf(text: string): string {
   return parts.map((part, index) => (isNumberAt(index) ? SOME_NUMBER : part)).join('');
 }
 
-/** Words stand at the even places, and what parts them at the odd ones. */
+/** Words are at the even indexes, and their separators at the odd ones. */
 function wordsOf(text: string): string[] {
   return text.split(/[\s=]/.test(text) ? /([\s=]+)/ : /([_:]+)/);
 }
 
-/** The place of the word that may be a value: the last one with letters, unless it is the first. */
-function valuePlaceIn(words: readonly string[]): number | undefined {
-  const place = words.findLastIndex((word) => /\p{L}/u.test(word));
-  return place > 0 && !KEYWORD.test(words[place]!) ? place : undefined;
+/** The index of the word that may be a value: the last one with letters, unless it is the first. */
+function valueIndexIn(words: readonly string[]): number | undefined {
+  const valueIndex = words.findLastIndex((word) => /\p{L}/u.test(word));
+  return valueIndex > 0 && !KEYWORD.test(words[valueIndex]!) ? valueIndex : undefined;
 }
 
 function withoutValue(text: string): string {
   const words = wordsOf(text);
-  const place = valuePlaceIn(words);
-  return (place === undefined ? words : words.with(place, SOME_VALUE)).join('');
+  const valueIndex = valueIndexIn(words);
+  return (valueIndex === undefined ? words : words.with(valueIndex, SOME_VALUE)).join('');
 }
 
-/** A pattern cannot spell out braces, and may have only so many wildcards. */
+/** A pattern can have at most MAX_WILDCARDS wildcards. The rest is replaced by one `*`. */
 function withinLimits(pattern: string): string {
   const parts = pattern.split(/(\*|\{\w+\})/);
   const isTooLong = parts.length > MAX_WILDCARDS * 2 + 1;
@@ -88,17 +88,16 @@ function patternOf(texts: readonly string[], mayNumberTrials: boolean): string {
   return withinLimits(parts.join(''));
 }
 
-function countOf(members: readonly Seen[]): number {
+function countOf(members: readonly DistinctText[]): number {
   return sum(members.map(({ count }) => count));
 }
 
 function inListOrder(a: Omit<MessageChoice, 'pattern'>, b: Omit<MessageChoice, 'pattern'>): number {
-  const housekeepingLast =
-    Number(HOUSEKEEPING.test(a.example)) - Number(HOUSEKEEPING.test(b.example));
-  return housekeepingLast || b.count - a.count || compareNames(a.example, b.example);
+  const setupLast = Number(EYELINK_SETUP.test(a.example)) - Number(EYELINK_SETUP.test(b.example));
+  return setupLast || b.count - a.count || compareNames(a.example, b.example);
 }
 
-function commonest(sets: Iterable<Seen[]>, most: number): Seen[][] {
+function mostCommon(sets: Iterable<DistinctText[]>, most: number): DistinctText[][] {
   return Array.from(sets, (members) => ({
     members,
     count: countOf(members),
@@ -109,12 +108,15 @@ function commonest(sets: Iterable<Seen[]>, most: number): Seen[][] {
     .map(({ members }) => members);
 }
 
-function byShape(members: readonly Seen[]): Seen[][] {
+function byShape(members: readonly DistinctText[]): DistinctText[][] {
   return [...Map.groupBy(members, ({ text }) => shapeOf(text)).values()];
 }
 
 /** A pattern may match more than the messages that it was made from, so the matches are counted. */
-function choiceOf(members: readonly Seen[], all: ReadonlyMap<string, Seen>): MessageChoice {
+function choiceOf(
+  members: readonly DistinctText[],
+  all: ReadonlyMap<string, DistinctText>,
+): MessageChoice {
   const texts = members.map(({ text }) => text);
   const pattern = patternOf(
     byShape(members).length > 1 ? texts.map(withoutValue) : texts,
@@ -131,21 +133,24 @@ function choiceOf(members: readonly Seen[], all: ReadonlyMap<string, Seen>): Mes
   return { pattern, example, count: countOf(matches.map(({ text }) => all.get(text)!)) };
 }
 
-function groupOf(members: readonly Seen[], all: ReadonlyMap<string, Seen>): MessageGroup {
+function groupOf(
+  members: readonly DistinctText[],
+  all: ReadonlyMap<string, DistinctText>,
+): MessageGroup {
   const shapes = byShape(members);
   const narrower = shapes.length > 1 ? shapes : members.map((each) => [each]);
-  const variants = narrower.length > 1 ? commonest(narrower, MAX_VARIANTS) : [];
+  const variants = narrower.length > 1 ? mostCommon(narrower, MAX_VARIANTS) : [];
   return { ...choiceOf(members, all), variants: variants.map((each) => choiceOf(each, all)) };
 }
 
-/** A bare code such as "12" stays alone, since a pattern for any number would match any message. */
-function groupKey({ text }: Seen): string {
+/** A code without letters, such as "12", is its own group: its pattern would match any message. */
+function groupKey({ text }: DistinctText): string {
   return /\p{L}/u.test(text) ? shapeOf(withoutValue(text)) : text;
 }
 
-/** Takes the texts of each recording's messages. The commonest group comes first. */
+/** Takes the texts of each recording's messages. The most common group comes first. */
 export function groupMessages(recordings: readonly (readonly string[])[]): MessageGroup[] {
-  const all = new Map<string, Seen>();
+  const all = new Map<string, DistinctText>();
   for (const texts of recordings) {
     for (const [text, { length }] of Map.groupBy(texts, (each) => each)) {
       const { count = 0, repeats = false } = all.get(text) ?? {};
@@ -153,11 +158,13 @@ export function groupMessages(recordings: readonly (readonly string[])[]): Messa
         all.set(text, { text, count: count + length, repeats: repeats || length > 1 });
     }
   }
-  const groups = commonest(Map.groupBy(all.values(), groupKey).values(), MAX_GROUPS);
+  const groups = mostCommon(Map.groupBy(all.values(), groupKey).values(), MAX_GROUPS);
   return groups.map((members) => groupOf(members, all)).sort(inListOrder);
 }
 
-/** For where nothing is captured. Fields would also make two patterns pair up by their values. */
+/**
+ * For patterns that capture nothing. With fields, start and end would be paired by their values.
+ */
 export function withoutFields(pattern: string): string {
   return pattern.replaceAll(/\{\w+\}/g, '*');
 }

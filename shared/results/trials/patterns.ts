@@ -19,8 +19,8 @@ export function fieldNamesOf(pattern: string): string[] {
 }
 
 /**
- * A pattern matches a whole message. `*` and `{name}` take the shortest text that fits, and all
- * else is literal. Taking each literal at its first place needs no backtracking.
+ * A pattern matches a whole message. `*` and `{name}` match the shortest possible text, and the
+ * rest is literal. Each literal is matched at its first occurrence, so no backtracking is needed.
  */
 function capture(parts: string[], text: string): Variables | undefined {
   if (!text.startsWith(parts[0]!)) return undefined;

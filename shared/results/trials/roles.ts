@@ -3,7 +3,9 @@ import { isInAoi, type PagePoint } from '../../correction/segment-gaze/page-poin
 import { lookUp, type Variables } from '../../project/variables.ts';
 import type { CourseSettings } from './settings.ts';
 
-/** As in webgazeR, a point on a rectangle's edge is outside, and the last AOI that holds it wins. */
+/**
+ * As in webgazeR, a point on a rectangle's edge is outside, and of overlapping AOIs the last wins.
+ */
 export function aoiAt(aois: readonly Aoi[], point: PagePoint): Aoi | undefined {
   return aois.findLast(
     (aoi) =>
@@ -11,7 +13,7 @@ export function aoiAt(aois: readonly Aoi[], point: PagePoint): Aoi | undefined {
   );
 }
 
-/** The first AOI that holds a role's picture, or else the AOI of that very name. */
+/** The first AOI that shows the role's picture, or else the AOI named like the picture. */
 export function locateRole(
   role: string,
   aois: readonly Aoi[],

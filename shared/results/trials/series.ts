@@ -1,13 +1,16 @@
 import { UserError } from '../../common/errors.ts';
 import type { Stretch } from '../../common/math/stretches.ts';
 
-/** `index` is the fixation's place in the list that was given. */
+/** `index` is the fixation's index in the input list. */
 export interface SeriesPoint {
   timeMs: number;
   index: number;
 }
 
-/** Both ends of a fixation are included, and rounded up to the step. Where two meet, the later wins. */
+/**
+ * Samples fixations at even steps. Both ends of a fixation are included, and rounded up to the
+ * step. If two fixations share a step, the later one is used.
+ */
 export function evenSeries(
   fixations: readonly Stretch[],
   stepMs: number,

@@ -15,7 +15,7 @@ export const courseSettingsSchema = z
   .strictObject({
     /** Variables and the values that a trial must have. `*` is any value that is not missing. */
     where: z.record(z.string(), z.string()).default({}),
-    /** Without either, times count from the trial's own zero. */
+    /** If neither is set, times count from the trial's zero. */
     onset_variable: z.string().min(1).optional(),
     onset_message: z.string().min(1).optional(),
     delay_ms: z.number().default(0),
@@ -29,12 +29,12 @@ export const courseSettingsSchema = z
     max_convergence: z.number().optional(),
     /** For each role, the variable that names its picture, or the picture itself. */
     roles: z.record(z.string().min(1), z.string().min(1)).default({}),
-    /** The picture in the AOI "TL" is the variable "TL" with this ending. */
+    /** The variable that names the picture in the AOI "TL" is "TL" plus this suffix. */
     content_suffix: z.string().default(''),
     condition: z.string().min(1).optional(),
     denominator: z.enum(['aois', 'page']).default('aois'),
     windows_ms: z.array(range).default([]),
-    /** With it, trials are judged in the first window. */
+    /** If set, trials are checked for low data in the first window. */
     min_good_share: share.optional(),
     max_low_trial_share: share.default(0.5),
     planned_trials: z.number().int().positive().optional(),
@@ -59,7 +59,7 @@ export const courseSettingsSchema = z
 
 export type CourseSettings = z.output<typeof courseSettingsSchema>;
 
-/** Null until the study sets it up. Whatever treats segments as trials takes its onset from here. */
+/** Null until the study sets it up. Every analysis of trials takes the onset from here. */
 export const TIME_COURSE = {
   key: 'time_course',
   schema: courseSettingsSchema.nullable().default(null),

@@ -22,12 +22,12 @@ export interface OpenTrial {
   segment: Segment;
   /** Its label, or else its number. */
   name: string;
-  /** The recording's, and over them the segment's. */
+  /** The recording's variables, overridden by the segment's. */
   variables: Variables;
   aois: readonly Aoi[];
   data: GazeData;
   plan: CorrectionPlan;
-  /** Looks before this have counted for an earlier trial on the page. */
+  /** Gaze before this time was already counted for an earlier trial on the page. */
   ownStartMs: number;
 }
 
@@ -38,11 +38,11 @@ export interface TrialSample {
   /** NaN off the page, and for lost gaze. */
   page: Point;
   aoi: Aoi | undefined;
-  /** From the trial's zero, where the look is a step of a fixation. */
+  /** From the trial's zero. Set only if the sample was made from a fixation. */
   fixation?: Stretch;
 }
 
-/** A fixation whose file states no last sample ends just before the next may begin. */
+/** If the file gives no last sample for a fixation, it ends this long before the next can begin. */
 const BEFORE_END_MS = 0.001;
 const LOST = { x: NaN, y: NaN, layer: null };
 
@@ -59,7 +59,7 @@ function buildIndex(data: GazeData) {
 
 const indexes = new WeakMap<GazeData, ReturnType<typeof buildIndex>>();
 
-/** Spares each of thousands of trials a pass over the whole recording. */
+/** Cached, so that each of thousands of trials does not search the whole recording. */
 function indexOf(data: GazeData) {
   if (!indexes.has(data)) indexes.set(data, buildIndex(data));
   return indexes.get(data)!;
@@ -69,7 +69,9 @@ function zeroOf({ segment, recording }: OpenTrial): number {
   return segment.trackerZeroMs ?? toTrackerTime(recording, segment.startMs);
 }
 
-/** On the tracker's clock. Going there and back must not lose the sample on an edge. */
+/**
+ * On the eye tracker's clock. Slightly widened, so that rounding cannot lose a sample at an end.
+ */
 export function trackerStretch(recording: Recording, { startMs, stopMs }: Stretch): Stretch {
   const [start, stop] = [toTrackerTime(recording, startMs), toTrackerTime(recording, stopMs)];
   const slackMs =
@@ -118,7 +120,7 @@ export function usesFixations({ data }: OpenTrial, settings: CourseSettings): bo
   return settings.basis === 'fixations' || !data.gaze;
 }
 
-function lookAt(trial: OpenTrial, timeMs: number, screen: Point): TrialSample {
+function sampleAt(trial: OpenTrial, timeMs: number, screen: Point): TrialSample {
   const { plan } = trial;
   const videoMs = toVideoTime(plan.clock, zeroOf(trial) + timeMs);
   const page = pagePointAt(screen, videoMs, plan);
@@ -136,7 +138,7 @@ function samplesFromFixations(trial: OpenTrial, settings: CourseSettings): Trial
     stopMs: roundTo(Math.min(each.lastMs ?? each.endMs - BEFORE_END_MS, stopMs) - zeroMs, 6),
   }));
   return evenSeries(stretches, settings.step_ms, settings.max_time_ms).map(({ timeMs, index }) => ({
-    ...lookAt(trial, timeMs, { x: own[index]!.x, y: own[index]!.y }),
+    ...sampleAt(trial, timeMs, { x: own[index]!.x, y: own[index]!.y }),
     fixation: stretches[index],
   }));
 }
@@ -180,7 +182,7 @@ export function samplesOfTrial(trial: OpenTrial, settings: CourseSettings): Tria
   }
 }
 
-/** What the curves are of: each role where there are roles, and otherwise each AOI. */
+/** The targets that get a curve: each role if there are roles, and otherwise each AOI. */
 export function targetsOf(
   { aois, variables }: OpenTrial,
   settings: CourseSettings,

@@ -1,4 +1,4 @@
-// Commands that tell of an image, and write none.
+// Commands that describe an image and write no new image.
 import type { Command } from 'commander';
 import { centroidMm } from '../../../../shared/analyses/scans/images/parcels.ts';
 import {
@@ -63,8 +63,8 @@ async function locate(file: string, flags: LocateFlags): Promise<void> {
     ? nearestVoxel(space, flags.world)
     : (flags.voxel ?? voxelOf(space, flags.index!));
   if (!isInside(space, voxel)) {
-    const wayOut = `It has ${space.shape.join(' × ')} voxels, counted from 0.`;
-    throw fileError(file, `it has no voxel ${voxel.join(', ')}.`, wayOut);
+    const advice = `It has ${space.shape.join(' × ')} voxels, counted from 0.`;
+    throw fileError(file, `it has no voxel ${voxel.join(', ')}.`, advice);
   }
   const index = indexOf(space, voxel);
   const value = (await readVolume(image, 0))[index];

@@ -49,15 +49,15 @@ async function eventsOf(files: readonly string[], { trS, volumes }: VolumeTiming
 async function design(flags: Required<RunFlags> & { events?: string[]; output?: string }) {
   const { events: files = [], output } = flags;
   checkOutputs([output], files);
-  const frame = { trS: flags.tr, volumes: flags.volumes, sliceTime: flags.sliceTime };
-  const events = await eventsOf(files, frame);
+  const timing = { trS: flags.tr, volumes: flags.volumes, sliceTime: flags.sliceTime };
+  const events = await eventsOf(files, timing);
   const types = typesOf(events.flat());
-  const rows = frame.volumes.flatMap((_, run) => {
+  const rows = timing.volumes.flatMap((_, run) => {
     const byType = Map.groupBy(events[run] ?? [], ({ type }) => type);
     const columns = types.map((type) =>
-      regressorOf(byType.get(type) ?? [], sampleTimesS(frame, run)),
+      regressorOf(byType.get(type) ?? [], sampleTimesS(timing, run)),
     );
-    return timingRows(frame, run).map((cells, at) => [...cells, ...columns.map((own) => own[at])]);
+    return timingRows(timing, run).map((cells, at) => [...cells, ...columns.map((own) => own[at])]);
   });
   await writeTable(output, [...FRAME_COLUMNS, ...types], rows);
 }
@@ -70,16 +70,16 @@ interface BetaFlags extends RunFlags, ModelOptions {
   trials?: string;
 }
 
-async function modelsOf(runs: Run[], frame: VolumeTiming, eventFiles: string[], flags: BetaFlags) {
-  const events = await eventsOf(eventFiles, frame);
+async function modelsOf(runs: Run[], timing: VolumeTiming, eventFiles: string[], flags: BetaFlags) {
+  const events = await eventsOf(eventFiles, timing);
   if (flags.confounds) requireOneEach(flags.confounds, runs.length);
   const models: RunModel[] = [];
   for (const [run, { file: name }] of runs.entries()) {
     const table = flags.confounds?.[run];
     const { confounds = [], warnings = [] } = table
-      ? await readConfounds(fileSource(table), frame.volumes[run]!, name)
+      ? await readConfounds(fileSource(table), timing.volumes[run]!, name)
       : {};
-    const timesS = sampleTimesS(frame, run);
+    const timesS = sampleTimesS(timing, run);
     const model = modelRun({ name, timesS, events: events[run]!, confounds }, flags);
     warn(warnings);
     warn([...model.warnings, ...lateWarnings(model)], `run ${run + 1}`);
@@ -106,13 +106,13 @@ function trialTable(models: readonly RunModel[], by: ModelOptions['by']) {
 }
 
 async function betas(files: string[], flags: BetaFlags): Promise<void> {
-  const { runs, frame } = await openDataSet(files, flags);
+  const { runs, timing } = await openDataSet(files, flags);
   const [first] = runs;
   const voxels = (await maskFrom(flags.mask, first, warn)) ?? wholeGrid(first);
   const eventFiles = flags.events ?? files.map(requireEventsFile);
   const inputs = [...files, ...eventFiles, ...(flags.confounds ?? []), flags.mask];
   checkOutputs([flags.output, flags.trials], inputs);
-  const models = await modelsOf(runs, frame, eventFiles, flags);
+  const models = await modelsOf(runs, timing, eventFiles, flags);
   const trials = trialTable(models, flags.by);
   if (trials.rows.length === 0)
     throw fileError(eventFiles[0]!, 'there is no event to fit.', 'Give a row for each event.');

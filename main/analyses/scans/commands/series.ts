@@ -34,12 +34,12 @@ import {
 export async function openDataSet(files: string[], flags: RunFlags) {
   const runs = await openRuns(files, flags.volumes);
   warn(runs.flatMap(({ warnings }) => warnings));
-  const frame: VolumeTiming = {
+  const timing: VolumeTiming = {
     trS: flags.tr ?? trOfRuns(runs),
     volumes: runs.map(lengthOfRun),
     sliceTime: flags.sliceTime,
   };
-  return { runs, frame };
+  return { runs, timing };
 }
 
 export function wholeGrid({ space }: Run): Uint32Array {
@@ -65,7 +65,7 @@ async function namedRegions(flags: SeriesFlags, run: Run): Promise<[string, Uint
 
 async function series(files: string[], flags: SeriesFlags): Promise<void> {
   checkOutputs([flags.output], [...files, flags.mask, flags.atlas]);
-  const { runs, frame } = await openDataSet(files, flags);
+  const { runs, timing } = await openDataSet(files, flags);
   const regions = await namedRegions(flags, runs[0]);
   const rows = [];
   for (const [number, run] of runs.entries()) {
@@ -73,7 +73,7 @@ async function series(files: string[], flags: SeriesFlags): Promise<void> {
     for await (const volume of run.volumes())
       regions.forEach(([, voxels], at) => means[at]!.push(meanIn(volume, voxels)));
     const columns = flags.z ? means.map((own) => zScore(Float64Array.from(own))) : means;
-    for (const [volume, cells] of timingRows(frame, number).entries())
+    for (const [volume, cells] of timingRows(timing, number).entries())
       rows.push([...cells, ...columns.map((own) => exactly(own[volume]!))]);
   }
   await writeTable(flags.output, [...FRAME_COLUMNS, ...regions.map(([name]) => name)], rows);
@@ -82,7 +82,7 @@ async function series(files: string[], flags: SeriesFlags): Promise<void> {
 type MatrixFlags = RunFlags & RegionFlags & { chunks?: number; byRun?: boolean; output: string };
 
 async function matrix(files: string[], flags: MatrixFlags): Promise<void> {
-  const { runs, frame } = await openDataSet(files, flags);
+  const { runs, timing } = await openDataSet(files, flags);
   const voxels = (await regionFrom(flags, runs[0], warn)) ?? wholeGrid(runs[0]);
   const parts = flags.byRun
     ? runs.map((_, run) => ({ numbers: [run], own: voxels }))
@@ -101,7 +101,7 @@ async function matrix(files: string[], flags: MatrixFlags): Promise<void> {
   async function writePart(writer: CsvWriter, { numbers, own }: (typeof parts)[0]) {
     writer.row([...FRAME_COLUMNS, ...voxelNames(runs[0], own)]);
     for (const run of numbers) {
-      const times = timingRows(frame, run);
+      const times = timingRows(timing, run);
       for await (const volume of runs[run]!.volumes())
         writer.row([...times.shift()!, ...Array.from(own, (index) => exactly(volume[index]!))]);
     }

@@ -34,12 +34,12 @@ async function view(file: string, flags: ViewFlags): Promise<void> {
   checkOutputs([output], [file, map]);
   const image = await openAndWarn(file, warn);
   if (image.worldCode === 0) {
-    const wayOut =
+    const advice =
       "Convert it again from the scanner's files, so that its header gives the orientation.";
     throw fileError(
       file,
       'its left and right are unknown, so a picture could label them wrongly.',
-      wayOut,
+      advice,
     );
   }
   const { space, apply } = reorienting(image.space, 'RAS');

@@ -32,7 +32,7 @@ export function listRuns(folder: string, match = ''): { files: string[]; warning
   );
 }
 
-/** The nearest, and there the one that says most of the run. */
+/** By BIDS inheritance: the most specific file in the nearest folder. */
 export function eventsFileOf(run: string): string | undefined {
   return inherited(run, 'events', 'tsv').at(-1);
 }

@@ -1,4 +1,4 @@
-// Runs on one grid with one TR. A plain table stands in for an image with its columns as voxels.
+// Runs on one grid with one TR. A plain table can replace an image: its columns are the voxels.
 import {
   isPlausibleTr,
   volumeCount,

@@ -7,7 +7,7 @@ import { explainFileError, onFile } from '../../../system/files/file-errors.ts';
 import { statFile } from '../../../system/files/read-file.ts';
 
 const CHUNK_BYTES = 2 ** 20;
-/** Deflate packs no better than this. */
+/** The highest compression ratio that deflate can reach. */
 const MAX_GZIP_RATIO = 1032;
 
 function fourBytesAt(file: string, position: number): Buffer {
@@ -21,7 +21,7 @@ function fourBytesAt(file: string, position: number): Buffer {
   }
 }
 
-/** By its content, since browsers unpack files and keep their names. */
+/** Checks the content, because browsers may unpack a file and keep its name. */
 function isGzipped(file: string): boolean {
   return fourBytesAt(file, 0).readUInt16BE() === 0x1f8b;
 }
@@ -60,13 +60,13 @@ export function cutOff(file: string, neededBytes: number, held: number | string)
   );
 }
 
-/** Before any memory is set aside for what a header claims. */
+/** Checks the file's length before memory is allocated for the size that the header claims. */
 export async function checkLength(file: string, neededBytes: number): Promise<void> {
   const { size } = statFile(file);
   let held = size;
   if (isGzipped(file)) {
     if (neededBytes > size * MAX_GZIP_RATIO) throw cutOff(file, neededBytes, 'far fewer');
-    // gzip ends with the length of what it holds. Only a file that states another must be counted.
+    // A gzip file ends with its unpacked length. Unpack and count only if that length differs.
     if (fourBytesAt(file, size - 4).readUInt32LE() === neededBytes % 2 ** 32) return;
     held = 0;
     for await (const chunk of chunksOf(file)) if ((held += chunk.length) > neededBytes) return;

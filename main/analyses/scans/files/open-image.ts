@@ -22,11 +22,11 @@ import { checkLength, chunksOf, cutOff, readStart } from './image-bytes.ts';
 export interface Image extends Header {
   /** As the user named it. */
   file: string;
-  /** From the first. A volume is valid until the next. */
+  /** Starts at the first volume. Each volume is overwritten by the next. */
   volumes(): AsyncGenerator<Float64Array>;
 }
 
-/** One and the same, unless the image is a pair. */
+/** Both are the same file, unless the image is a pair of files. */
 export interface ImageFiles {
   header: string;
   data: string;
@@ -122,7 +122,7 @@ export async function readVolume(image: Image, wanted: number): Promise<Float64A
   throw fileError(image.file, `it has no volume ${wanted}.`, `Give 0 to ${volume - 1}.`);
 }
 
-/** Of an image that must have no other, on the grid of `like`. */
+/** Reads an image that must have exactly one volume, on the grid of `like`. */
 export async function readOnlyVolume(image: Image, like: OnGrid): Promise<Float64Array> {
   requireSameGrid(image, like);
   if (volumeCount(image) > 1) {

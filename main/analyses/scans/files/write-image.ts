@@ -13,7 +13,7 @@ import { writeAtomically } from '../../../system/files/write-file.ts';
 
 type Volumes = Iterable<ArrayLike<number>> | AsyncIterable<ArrayLike<number>>;
 
-/** Noise packs hardly better at a higher level, and takes several times as long. */
+/** A higher level hardly compresses noisy data better, and takes several times as long. */
 const GZIP_LEVEL = 1;
 
 export function checkImageName(file: string): void {
@@ -21,7 +21,7 @@ export function checkImageName(file: string): void {
     throw fileError(file, 'images are written as NIfTI.', 'End the name in .nii or .nii.gz.');
 }
 
-/** The grid of another image, for volumes that are not in time. */
+/** The grid of another image, for volumes that are not a time series. */
 export function layoutLike({ space, worldCode }: Layout, volumes = 1): Layout {
   return { space, worldCode, moreAxes: volumes > 1 ? [volumes] : [], trS: 0 };
 }

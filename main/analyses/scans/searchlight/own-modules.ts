@@ -1,4 +1,5 @@
-// Only the command line names these. A project never does, since it must not run code.
+// Loads the user's own classifiers and measures. Only the command line can name them, because
+// opening a project must never run code.
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import {
@@ -56,7 +57,7 @@ export async function loadClassifier(choice: ClassifierChoice): Promise<Classifi
   };
 }
 
-/** The measure must name the same numbers each time. */
+/** The measure must return the same names each time. */
 export async function loadMeasure(file: string) {
   const own = await defaultExportOf(file);
   if (typeof own !== 'function')
@@ -67,12 +68,12 @@ export async function loadMeasure(file: string) {
     const entries = Object.entries(result ?? {}).sort(([a], [b]) => (a < b ? -1 : 1));
     const names = entries.map(([name]) => name).join(', ');
     firstNames ??= names;
-    const isSound = ([name, value]: [string, unknown]) =>
+    const isValid = ([name, value]: [string, unknown]) =>
       /^[a-z][a-z0-9_]*$/.test(name) && typeof value === 'number';
-    if (entries.length === 0 || !entries.every(isSound)) {
-      const wayOut =
+    if (entries.length === 0 || !entries.every(isValid)) {
+      const advice =
         'Return an object such as { mean: 1.5 }, with names of lower-case letters, digits and _.';
-      throw fileError(file, 'it returned no named numbers.', wayOut);
+      throw fileError(file, 'it returned no named numbers.', advice);
     }
     if (names === firstNames) return entries as [string, number][];
     throw fileError(

@@ -25,9 +25,9 @@ function resultOf(worker: Worker): Promise<void> {
   });
 }
 
-/** On all cores. Each takes consecutive regions, which share most of their voxels. */
+/** Uses all CPU cores. Each thread gets consecutive spheres, which share most of their voxels. */
 export async function runSearchlight(request: SearchlightRequest, progress: Progress) {
-  // Imported like this, it is a file of its own in the build, which a thread can start from.
+  // The dynamic import makes it a separate file in the build, which a thread can start from.
   const { THREAD_ADDRESS } = await import('./thread.ts');
   const { count, mapOf } = searchlightOf(request.spheres);
   const values = new Float32Array(new SharedArrayBuffer(request.problem.values.byteLength));
@@ -58,7 +58,9 @@ export async function runSearchlight(request: SearchlightRequest, progress: Prog
   };
 }
 
-/** A map for each number that the user's measure names. It sees the voxels that a classifier would. */
+/**
+ * A map for each number that the user's measure returns. It gets the same voxels as a classifier.
+ */
 export async function runMeasure(
   file: string,
   problem: Problem,

@@ -1,4 +1,4 @@
-// Loaded anew in each thread of a searchlight, where it decodes its share of the regions.
+// Loaded again in each thread of a searchlight, where it decodes that thread's spheres.
 import { isMainThread, parentPort, workerData } from 'node:worker_threads';
 import { decoderOf } from '../../../../shared/analyses/scans/decoding/decoder.ts';
 import type { Problem } from '../../../../shared/analyses/scans/decoding/problem.ts';
@@ -19,7 +19,7 @@ export interface SearchlightRequest {
   grid: Grid;
 }
 
-/** The arrays lie in memory that all threads share. */
+/** The arrays are in memory that all threads share. */
 export interface Share extends SearchlightRequest {
   range: [first: number, end: number];
   accuracy: Float64Array;

@@ -26,7 +26,10 @@ import { openAttached } from './attached.ts';
 export interface ScanAdditions {
   /** Runs, or BIDS folders. */
   paths: string[];
-  /** Without it, runs go by their BIDS subject, and a mask or an atlas to all who have runs. */
+  /**
+   * If absent, runs are matched by BIDS subject, and a mask or atlas goes to all recordings with
+   * runs.
+   */
   recordingId?: string;
   match?: string;
   events?: string[];
@@ -46,7 +49,7 @@ function labelKey(label: string | undefined): string | undefined {
     .replace(/^0+(?=.)/, '');
 }
 
-/** The one recording that is of the run's subject, and names no other session, task or run. */
+/** The only recording with the run's subject and no conflicting session, task or run. */
 function ownerOf({ recordings }: Project, run: string): Recording | undefined {
   const fitting = recordings.filter((recording) => {
     const { variables, gaze } = recording;
@@ -112,7 +115,7 @@ function runFilesOf({ paths, match, events, confounds, pulseRuns }: Request, war
 /** Reads and checks the files, and gives what is to be attached. */
 export async function addScans(request: Request, progress: Progress) {
   const { folder, project, recordingId } = request;
-  const [added, warnings, strangers]: [Attachment[], string[], string[]] = [[], [], []];
+  const [added, warnings, unmatchedRuns]: [Attachment[], string[], string[]] = [[], [], []];
   const runsOf = (id?: string) => [
     ...scansOf(project, 'run', id),
     ...added.filter((each) => each.kind === 'run' && each.recordingId === (id ?? each.recordingId)),
@@ -121,7 +124,7 @@ export async function addScans(request: Request, progress: Progress) {
   for (const [at, file] of files.entries()) {
     const owner = recordingId ?? ownerOf(project, file)?.id;
     if (owner === undefined) {
-      strangers.push(path.basename(file));
+      unmatchedRuns.push(path.basename(file));
       continue;
     }
     const { attachment, image } = await draftRun(request, file, at, owner);
@@ -135,8 +138,8 @@ export async function addScans(request: Request, progress: Progress) {
     warnings.push(...image.warnings);
     progress(at / files.length);
   }
-  if (strangers.length > 0) {
-    const problem = `No single recording matches ${listSome(strangers, 3)}. Give recordings the variables "subject" and, if needed, "session" or "run", or add the runs to a chosen recording.`;
+  if (unmatchedRuns.length > 0) {
+    const problem = `No single recording matches ${listSome(unmatchedRuns, 3)}. Give recordings the variables "subject" and, if needed, "session" or "run", or add the runs to a chosen recording.`;
     if (added.length === 0) throw new UserError(problem);
     warnings.push(problem);
   }

@@ -2,7 +2,7 @@ import type { Attachment } from '../../../../shared/project/attachments.ts';
 import { openSource } from '../../../project/sources.ts';
 import { openImage, type Image } from '../files/open-image.ts';
 
-/** Once its files are known to be those that were added. */
+/** Opens the image after checking that its files have not changed since they were added. */
 export async function openAttached(folder: string, { files }: Attachment): Promise<Image> {
   const header = await openSource(folder, files.image!);
   return openImage(header, {

@@ -1,4 +1,4 @@
-// All that is settled about a participant's decoding before any volume is read.
+// Everything about a participant's decoding that can be decided before any volume is read.
 import { scanSettingsIn, scansOf } from '../../../../shared/analyses/scans/declaration.ts';
 import { strayTrials } from '../../../../shared/analyses/scans/decoding/eyes-alone.ts';
 import { designOf } from '../../../../shared/analyses/scans/decoding/problem.ts';
@@ -25,12 +25,14 @@ function onlyAttachment({ project }: Workspace, { scope }: Subject, kind: 'mask'
 }
 
 function modelOf({ name, timed, events, confounds }: SubjectRun, settings: ScanSettings) {
-  const frame = { trS: timed.trS, volumes: [timed.volumes], sliceTime: settings.slice_time };
-  const design = { name, timesS: sampleTimesS(frame, 0), events, confounds };
+  const timing = { trS: timed.trS, volumes: [timed.volumes], sliceTime: settings.slice_time };
+  const design = { name, timesS: sampleTimesS(timing, 0), events, confounds };
   return modelRun(design, { method: settings.method, drift: settings.drift, by: 'event' });
 }
 
-/** Every event is fitted. This takes out those of the chosen classes that are not fit to decode. */
+/**
+ * Every event is fitted. This removes the trials that start too late or whose gaze is too far off.
+ */
 function chooseTrials<Trial extends { label: string; isLate: boolean; gaze: TrialGaze }>(
   all: Trial[],
   { classes, max_stray_px: limitPx }: ScanSettings,
@@ -117,7 +119,7 @@ export async function planDecoding(workspace: Workspace, subject: Subject) {
     settings,
     mask: mask && (await openAttached(workspace.folder, mask)),
     atlas: atlas && (await openAttached(workspace.folder, atlas)),
-    /** These stand for all that the patterns, and a decoding of them, depend on. */
+    /** Cache keys: everything that the patterns, and their decoding, depend on. */
     patternKey,
     decodingKey: [patternKey, [...design.labels], settings.classifier, settings.tune],
     atlasKey: imageHashes(atlas),

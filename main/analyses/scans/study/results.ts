@@ -1,4 +1,4 @@
-// What is worked out from a participant's voxels. Screen and export read the same cached results.
+// Results computed from a participant's voxels. The screen and the export share the cached results.
 import {
   CLASSIFIERS,
   checkGrid,
@@ -45,7 +45,7 @@ async function summarise(image: Image) {
   };
 }
 
-/** Of the first run: its mean, on which maps are shown, and the voxels that stand in for a mask. */
+/** The first run's mean image (the background of maps) and varying voxels (the default mask). */
 export function loadFirstRun(folder: string, { runs: [first] }: Pick<Plan, 'runs'>) {
   const file = cachePath(folder, 'scan-mean', imageHashes(first!.attachment));
   return ensureValue(file, () => summarise(first!.image));
@@ -121,7 +121,7 @@ export function hasMaps(folder: string, plan: Plan, isShuffled: boolean): boolea
   return isCached(mapsPath(folder, plan, isShuffled));
 }
 
-/** The study must have a radius. */
+/** The study's settings must have a searchlight radius. */
 export function loadMaps(folder: string, plan: Plan, isShuffled: boolean, progress: Progress) {
   return ensureValue(mapsPath(folder, plan, isShuffled), async () => {
     const { classifier: name, tune: grid, searchlight_mm: radiusMm, randomised } = plan.settings;

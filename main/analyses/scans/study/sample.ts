@@ -125,7 +125,7 @@ async function fillProject(folder: string, progress: Progress): Promise<void> {
   store.apply([attachScans(store.read(), added)]);
 }
 
-/** Returns the new project's folder, which appears whole or not at all. */
+/** Returns the new project's folder, which is created atomically. */
 export async function makeSampleStudy({ parent }: { parent: string }, progress: Progress) {
   onFile(parent, () => makeFolder(parent));
   const temporary = claimPartial(parent);

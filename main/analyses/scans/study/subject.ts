@@ -33,7 +33,7 @@ export interface Subject {
   scope: Scope;
 }
 
-/** Those who have runs. */
+/** The participants who have runs. */
 export function subjectsOf(project: Project, scope = includedScope(project)): Subject[] {
   const withRuns = scope
     .filter(({ recording }) => scansOf(project, 'run', recording.id).length > 0)
@@ -53,7 +53,7 @@ export function subjectById(project: Project, participantId: string, scope?: Sco
   return subject;
 }
 
-/** The visits of the AOI measures, so they are on the page and follow its scrolling. */
+/** The same visits as in the AOI measures, so they are corrected for scrolling. */
 async function looksOnPages(workspace: Workspace, entry: Scope[number]): Promise<EyeEvent[]> {
   const { project } = workspace;
   const looks: EyeEvent[] = [];

@@ -63,8 +63,9 @@ export async function decodingRows(folder: string, plan: Plan, progress: Progres
 }
 
 /**
- * The least accuracy that guessing would reach in any sphere with a chance under 5%. Held-out
- * answers are not independent, and vary up to twice as much, so only half of the trials are counted.
+ * The lowest accuracy with a binomial p under 5%, Bonferroni-corrected for the number of spheres.
+ * Held-out predictions are not independent and vary up to twice as much, so only half of the trials
+ * are counted.
  */
 function strictAccuracy({ design, trials }: Plan, sphereCount: number): number {
   const [count, chance] = [Math.ceil(trials.length / 2), chanceOf(design)];

@@ -1,4 +1,4 @@
-// Puts a recording's runs on the tracker's clock.
+// Puts a recording's runs on the eye tracker's clock.
 import path from 'node:path';
 import { scanSettingsIn, scansOf } from '../../../../shared/analyses/scans/declaration.ts';
 import { pulseTimesMs } from '../../../../shared/analyses/scans/gaze/pulses.ts';
@@ -20,7 +20,7 @@ import type { Workspace } from '../../../project/workspace.ts';
 import { commonTrS, lengthOfRun } from '../files/data-set.ts';
 import { openAttached } from './attached.ts';
 
-/** In their order, unless every run says which it is. */
+/** Pairs each run with the run of pulses that it names, or else with the one at its position. */
 function trainsOfRuns(
   attachments: readonly Attachment[],
   trains: readonly PulseTrain[],

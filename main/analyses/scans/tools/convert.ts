@@ -10,7 +10,7 @@ async function* joined(images: readonly Image[]): AsyncGenerator<Float64Array> {
   for (const image of images) yield* image.volumes();
 }
 
-/** In the order asked for. A volume is held only from when it is read until its last turn. */
+/** Yields volumes in the requested order. A volume is kept in memory only until its last use. */
 async function* picked(volumes: AsyncIterable<Float64Array>, picks: readonly number[]) {
   const held = new Map<number, Float64Array>();
   let [volume, turn] = [0, 0];

@@ -54,7 +54,7 @@ export interface RegionFlags {
   mask?: string;
 }
 
-/** Undefined where no flag names one. */
+/** Undefined if no flag names an ROI. */
 export async function regionFrom(
   { sphere, cube, mask: maskFile }: RegionFlags,
   like: OnGrid,

@@ -1,4 +1,4 @@
-// Tools that work out each volume of a new image from one of the old.
+// Tools that compute each volume of a new image from one volume of the input.
 import {
   ARITHMETIC,
   combine,
@@ -57,7 +57,7 @@ export async function smooth(
 
 export const OPERATIONS = new Map(Object.entries({ ...ARITHMETIC, ...COMPARISONS }));
 
-/** Gives what goes with each volume of the image in turn. */
+/** Returns a function that gives the operand for each volume of the image in turn. */
 async function operandOf(text: string, image: Image, warn: Warn) {
   if (text.trim() !== '' && Number.isFinite(Number(text))) return () => Number(text);
   const other = await openAndWarn(text, warn);
@@ -78,7 +78,7 @@ async function operandOf(text: string, image: Image, warn: Warn) {
   const volumes = other.volumes();
   return async () => {
     const volume = (await volumes.next()).value as Float64Array;
-    // One more step reaches the checksum.
+    // Read once more, so that the gzip checksum is tested.
     if (--left === 0) await volumes.next();
     return volume;
   };

@@ -1,5 +1,5 @@
 export interface Training {
-  /** Voxel by voxel, the value in each trial. */
+  /** Voxel-major: the values of all trials for the first voxel, then for the next. */
   values: Float64Array;
   labels: Uint32Array;
   voxelCount: number;
@@ -12,13 +12,13 @@ export type Parameters = Record<string, number>;
 
 export interface Classifier {
   fit(training: Training, parameters: Parameters): Scorer;
-  /** Those that it takes. Any, where this is absent. */
+  /** The parameters that it accepts. If absent, it accepts any. */
   parameterNames?: string[];
   /** True where the scores of more than two classes are votes, which give no AUC. */
   isVoting?: boolean;
 }
 
-/** Some of the trials of some of the voxels, from values laid out as a training set's are. */
+/** A subset of the trials and voxels. `from.values` is voxel-major, like `Training.values`. */
 export function trainingOf(
   from: { values: Float32Array | Float64Array; labels: Uint32Array },
   classCount: number,
@@ -55,7 +55,7 @@ export function classCounts(labels: Uint32Array, classCount: number): number[] {
   return counts;
 }
 
-/** Class by class, the mean of each voxel. */
+/** The mean of each voxel for the first class, then for the next. */
 export function classMeans({ values, labels, voxelCount, classCount }: Training): Float64Array {
   const counts = classCounts(labels, classCount);
   const means = new Float64Array(classCount * voxelCount);
@@ -67,7 +67,7 @@ export function classMeans({ values, labels, voxelCount, classCount }: Training)
   return means;
 }
 
-/** The first of those that are highest. */
+/** The index of the highest score (argmax). On a tie, the first. */
 export function winnerOf(scores: ArrayLike<number>, from = 0, count = scores.length): number {
   let winner = 0;
   for (let own = 1; own < count; own++)

@@ -3,12 +3,12 @@ import { sum } from '../../../common/math/statistics.ts';
 import { classMeans, type Classifier } from './classifier.ts';
 import { dotAt } from './linear-algebra.ts';
 
-/** What is left of a flat pattern's squares by rounding. */
+/** A centred sum of squares below this share is rounding error: the pattern is constant. */
 const FLAT_SHARE = 1e-13;
 /** Over two voxels every r is 1 or -1, and rounding error must not break those ties. */
 const R_STEPS = 1e9;
 
-/** 1 over the length of the centred values. 0 for a flat pattern, which correlates with nothing. */
+/** 1 / the norm of the centred values. 0 for a constant pattern, so that its r is 0. */
 export function scaleOf(total: number, squares: number, count: number): number {
   const centred = squares - (total * total) / count;
   return centred > FLAT_SHARE * squares ? 1 / Math.sqrt(centred) : 0;

@@ -25,7 +25,7 @@ const QUICK_SCORERS = new Map([
 
 /** NaN is missing. */
 export interface Decoded {
-  /** Those that were usable. */
+  /** The number of usable voxels. */
   voxels: number;
   accuracy: number;
   aucAboveChance: number;
@@ -43,7 +43,7 @@ export function checkGrid({ parameterNames }: Classifier, grid: Grid): void {
   }
 }
 
-/** Decodes regions, each given as places among the problem's voxels, holding out a run at a time. */
+/** Leave-one-run-out cross-validation of an ROI, given as indexes into the problem's voxels. */
 export function decoderOf(
   problem: Problem,
   classifier: Classifier,

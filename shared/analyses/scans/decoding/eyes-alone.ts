@@ -1,4 +1,5 @@
-// Whether the labels can be read from the eyes, in which case a brain map may only show their movements.
+// A control: decodes the labels from gaze alone. If that works, a brain map may only reflect eye
+// movements.
 import { meanOfKnown, medianOfKnown, standardDeviation } from '../../../common/math/statistics.ts';
 import { formatPercent } from '../../../common/text/numbers.ts';
 import type { TrialGaze } from '../gaze/trial-gaze.ts';
@@ -10,7 +11,7 @@ import { sda } from './sda.ts';
 const FEATURES = ['x', 'y', 'spreadX', 'spreadY', 'saccadesPerS', 'blinkShare'] as const;
 const WARN_BELOW_P = 0.05;
 
-/** The same labels and folds, with sda. A trial without gaze gets the mean, which tells nothing. */
+/** Uses sda with the same labels and folds. A trial without gaze gets each feature's mean. */
 export function decodeEyes(design: Design, gaze: readonly TrialGaze[]) {
   const features = FEATURES.map((name) => {
     const values = gaze.map((trial) => trial[name]);
@@ -30,11 +31,13 @@ export function decodeEyes(design: Design, gaze: readonly TrialGaze[]) {
   return { accuracy, aucAboveChance, p, warnings: p < WARN_BELOW_P ? [warning] : [] };
 }
 
-/** For each trial, whether its gaze lies farther from the usual place than this, or is unknown. */
+/**
+ * For each trial, whether its gaze is unknown or further than `limitPx` from the median position.
+ */
 export function strayTrials(gaze: readonly TrialGaze[], limitPx: number): boolean[] {
   const usualX = medianOfKnown(Float64Array.from(gaze, ({ x }) => x));
   const usualY = medianOfKnown(Float64Array.from(gaze, ({ y }) => y));
-  // The root of the mean squared distance, so that looking away and back counts too.
+  // The root mean square distance, so that looking away and back counts too.
   return gaze.map(
     ({ x, y, spreadX, spreadY }) =>
       !(Math.hypot(x - usualX, y - usualY, spreadX, spreadY) <= limitPx),

@@ -10,7 +10,7 @@ type Tree = number | { voxel: number; threshold: number; low: Tree; high: Tree }
 const TREES = 500;
 const SEED = 1;
 
-/** The purity is the sum over both sides of squared class counts over their size. */
+/** Maximises purity: the sum of squared class counts divided by the size, added over both sides. */
 function bestSplit(
   { values, labels }: Training,
   voxel: number,
@@ -69,7 +69,7 @@ export const forest: Classifier = {
       grow(labels.map(() => Math.floor(random() * labels.length))),
     );
     return (pattern) => {
-      // Half a vote each keeps the logarithm of a class without any finite.
+      // Start with half a vote, so that the logarithm is finite for a class without votes.
       const votes = Array.from({ length: classCount }, () => 0.5);
       for (let tree of trees) {
         while (typeof tree !== 'number')

@@ -2,7 +2,7 @@
 import { extentOf } from '../../../common/math/statistics.ts';
 import { classCounts, classMeans, type Classifier } from './classifier.ts';
 
-/** Stands in for a variance of 0, as a share of the class's least other. */
+/** A variance of 0 is replaced by this share of the smallest positive variance in the class. */
 const LEAST_VARIANCE_SHARE = 1e-6;
 
 export const gnb: Classifier = {

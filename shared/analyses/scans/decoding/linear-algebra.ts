@@ -1,4 +1,5 @@
-// For the inner loop of a searchlight, on flat arrays. A matrix library spends that time on its rows.
+// Linear algebra on flat arrays, for the inner loop of a searchlight. A matrix library is slower
+// here, because it allocates each row.
 
 export function dotAt(a: Float64Array, aFrom: number, b: Float64Array, bFrom: number, n: number) {
   let total = 0;
@@ -16,7 +17,7 @@ export function transposed(values: Float64Array, rows: number): Float64Array {
   return result;
 }
 
-/** The products of all pairs of rows. They are taken two by two, which halves the reading. */
+/** The Gram matrix (dot products of all pairs of rows). Blocks of 2 × 2 halve the memory reads. */
 export function gram(values: Float64Array, rows: number): Float64Array {
   const length = values.length / rows;
   const products = new Float64Array(rows * rows);
@@ -51,7 +52,9 @@ export function gram(values: Float64Array, rows: number): Float64Array {
   return products;
 }
 
-/** Cholesky's method, for a positive definite matrix. Both it and each right side are overwritten. */
+/**
+ * Cholesky solver for a positive definite matrix. Overwrites the matrix and each right-hand side.
+ */
 export function solverOf(matrix: Float64Array, size: number): (side: Float64Array) => void {
   for (let row = 0; row < size; row++) {
     for (let column = 0; column <= row; column++) {

@@ -1,4 +1,5 @@
-// Scores are given trial by trial, a class after another, for all held-out trials pooled.
+// Accuracy and AUC. Scores are trial-major (all classes of one trial, then the next trial), pooled
+// over all held-out trials.
 import { classCounts, winnerOf } from './classifier.ts';
 import type { Design } from './problem.ts';
 
@@ -9,7 +10,7 @@ export function accuracyOf(scores: Float64Array, { labels, classes }: Design): n
   return right / labels.length;
 }
 
-/** Each score less the log of the summed exponentials of the trial's other scores. */
+/** Each score minus the log-sum-exp of the trial's other scores. */
 function fillMargins(scores: Float64Array, classCount: number, margins: Float64Array): void {
   for (let from = 0; from < scores.length; from += classCount) {
     const end = from + classCount;
@@ -17,7 +18,7 @@ function fillMargins(scores: Float64Array, classCount: number, margins: Float64A
     let second = -Infinity;
     for (let at = from; at < end; at++)
       if (at !== first && scores[at]! > second) second = scores[at]!;
-    // Exponentials are taken against the highest of the others, so that none underflows to nothing.
+    // Subtract the highest of the other scores before exp(), to avoid underflow.
     let rest = 0;
     for (let at = from; at < end; at++)
       if (at !== first) rest += margins[at] = Math.exp(scores[at]! - second);
@@ -30,7 +31,7 @@ function fillMargins(scores: Float64Array, classCount: number, margins: Float64A
   }
 }
 
-/** Over all pairs, how often the first is the higher, with a tie counting half. */
+/** The Mann-Whitney U: in how many pairs the first value is higher. A tie counts as half. */
 function countWins(firsts: Float64Array, seconds: Float64Array): number {
   let halves = 0;
   for (let first = 0; first < firsts.length; first++) {
@@ -42,7 +43,10 @@ function countWins(firsts: Float64Array, seconds: Float64Array): number {
   return halves / 2;
 }
 
-/** Gives the mean over classes of the area under the ROC curve, less 0.5. */
+/**
+ * Returns a function for the one-vs-rest area under the ROC curve: the mean over classes, minus
+ * 0.5.
+ */
 export function aucMeter({ labels, classes }: Design): (scores: Float64Array) => number {
   const classCount = classes.length;
   const margins = new Float64Array(labels.length * classCount);
@@ -66,7 +70,7 @@ export function aucMeter({ labels, classes }: Design): (scores: Float64Array) =>
   };
 }
 
-/** The chance of at least this many right answers by guessing. */
+/** The probability of at least this many correct answers by guessing. */
 export function binomialTail(right: number, trials: number, chance: number): number {
   let logTerm = trials * Math.log(chance);
   let tail = 0;

@@ -8,7 +8,7 @@ export interface LabelledTrial {
   label: string;
 }
 
-/** Which class and which run each trial is of. */
+/** The class and the run of each trial. */
 export interface Design {
   /** Sorted as text. */
   classes: string[];
@@ -19,7 +19,7 @@ export interface Design {
 }
 
 export interface Problem extends Design {
-  /** Voxel by voxel, the value in each trial. */
+  /** Voxel-major: the values of all trials for the first voxel, then for the next. */
   values: Float32Array;
 }
 
@@ -35,7 +35,7 @@ export function checkPatternSize(name: string, trialCount: number, voxelCount: n
   );
 }
 
-/** `rows` are the trials that it is of: those of the wanted classes, or else all with a label. */
+/** `rows` are the indexes of the trials used: those in `wanted`, or else all with a label. */
 export function designOf(
   name: string,
   trials: readonly LabelledTrial[],
@@ -76,7 +76,7 @@ export function trialsOfFold({ folds }: Design, fold: number) {
   };
 }
 
-/** The same labels dealt anew within each run, which no classifier can learn. */
+/** Permutes the labels within each run, as a control with nothing to learn. */
 export function withShuffledLabels<Own extends Design>(design: Own, seed: number): Own {
   const random = seededRandom(seed);
   const labels = design.labels.slice();
@@ -87,7 +87,7 @@ export function withShuffledLabels<Own extends Design>(design: Own, seed: number
   return { ...design, labels };
 }
 
-/** The accuracy of always answering the commonest class. */
+/** The accuracy of always predicting the most common class. */
 export function chanceOf({ classes, labels }: Design): number {
   const counts = classes.map((_, own) => labels.filter((label) => label === own).length);
   return Math.max(...counts) / labels.length;

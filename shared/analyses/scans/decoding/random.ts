@@ -1,6 +1,6 @@
 export type Random = () => number;
 
-/** Numbers from 0 up to 1 that are the same on every computer: a counter, put through a hash. */
+/** Random numbers in [0, 1) from a hashed counter. They are the same on every computer. */
 export function seededRandom(seed: number): Random {
   let counter = Math.imul(seed, 0x2c1b3c6d);
   return () => {

@@ -1,10 +1,10 @@
 // Shrinkage discriminant analysis (Ahdesmäki and Strimmer, 2010). Class shares, variances and
-// correlations are each shrunk by an amount that the training set gives, so there is nothing to tune.
+// correlations are each shrunk by an amount estimated from the training set, so nothing is tuned.
 import { clamp, median, sum } from '../../../common/math/statistics.ts';
 import { classCounts, classMeans, type Classifier, type Training } from './classifier.ts';
 import { dotAt, gram, solverOf, transposed } from './linear-algebra.ts';
 
-/** Keeps the correlations invertible where the data ask for no shrinking at all. */
+/** Keeps the correlation matrix invertible if the estimated shrinkage is 0. */
 const LEAST_SHRINKAGE = 1e-8;
 
 function shrinkage(noise: number, spread: number): number {
@@ -20,7 +20,7 @@ function logPriors({ labels, classCount }: Training): number[] {
   return shares.map((share) => Math.log(amount / classCount + (1 - amount) * share));
 }
 
-/** Each trial less its class mean, scaled to a mean square of 1, and each voxel's shrunken SD. */
+/** Each trial minus its class mean, scaled to a mean square of 1, and each voxel's shrunken SD. */
 function standardise({ values, labels, voxelCount, classCount }: Training, means: Float64Array) {
   const n = labels.length;
   const z = new Float64Array(values.length);
@@ -61,7 +61,9 @@ function standardise({ values, labels, voxelCount, classCount }: Training, means
   return { z, sds, variances, pairSquares };
 }
 
-/** Solves for the shrunken correlations, among the voxels or among the trials, whichever are fewer. */
+/**
+ * Solves with the shrunken correlation matrix, in voxel space or trial space, whichever is smaller.
+ */
 function correlationSolver(
   { z, variances, pairSquares }: ReturnType<typeof standardise>,
   n: number,

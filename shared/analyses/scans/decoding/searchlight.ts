@@ -2,7 +2,7 @@ import { placesIn, placesOf, regionAround, sphereOffsets } from '../images/regio
 import { voxelCount, type Space } from '../images/space.ts';
 import { seededRandom, shuffled } from './random.ts';
 
-/** Spheres within a mask. Their voxels and centres are places among the mask's. */
+/** Spheres within a mask. Their voxels and centres are indexes into the mask. */
 export interface Spheres {
   space: Space;
   mask: Uint32Array;
@@ -13,7 +13,7 @@ export interface Spheres {
 const ROUNDS = 4;
 const SEED = 3;
 
-/** In each round, spheres around voxels drawn at random take what the earlier ones left. */
+/** Each round visits centres in random order. A sphere gets the voxels that no earlier one has. */
 function randomisedRegions(count: number, sphereAt: (centre: number) => Uint32Array) {
   const random = seededRandom(SEED);
   const regions: { centre: number; voxels: Uint32Array }[] = [];
@@ -29,7 +29,7 @@ function randomisedRegions(count: number, sphereAt: (centre: number) => Uint32Ar
   return regions.sort((a, b) => a.centre - b.centre);
 }
 
-/** The regions of a searchlight, which are the same in every thread, and how their results make a map. */
+/** The ROIs of a searchlight (the same in every thread), and how their results become a map. */
 export function searchlightOf({ space, mask, radiusMm, isRandomised }: Spheres) {
   const offsets = sphereOffsets(space, radiusMm);
   const places = placesOf(mask, voxelCount(space));
@@ -37,7 +37,7 @@ export function searchlightOf({ space, mask, radiusMm, isRandomised }: Spheres) 
     placesIn(regionAround(space, mask[centre]!, offsets), places);
   const regions = isRandomised ? randomisedRegions(mask.length, sphereAt) : undefined;
 
-  /** A value for each voxel of the mask. Missing results count for nothing in a mean. */
+  /** A value for each voxel of the mask. Missing results are left out of the means. */
   function mapOf(results: Float64Array): Float64Array {
     if (!regions) return results;
     const [sums, counts] = [new Float64Array(mask.length), new Uint8Array(mask.length)];

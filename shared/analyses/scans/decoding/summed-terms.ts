@@ -1,10 +1,10 @@
 // The scores of gnb and correlation are sums over voxels. Neighbouring spheres share most of their
-// voxels, so each voxel's terms are worked out once for all folds, and a sphere only adds them up.
+// voxels, so each voxel's terms are computed once for all folds, and a sphere only adds them up.
 import { classCounts } from './classifier.ts';
 import { correlationOf, scaleOf } from './correlation.ts';
 import { trialsOfFold, valuesOfVoxel, type Problem } from './problem.ts';
 
-/** Trial by trial, each class's score. Undefined where the classifier itself must be asked. */
+/** Each class's score for each trial. Undefined if the full classifier must be run instead. */
 export type QuickScorer = (voxels: Uint32Array) => Float64Array | undefined;
 
 const KEPT_BYTES = 128 * 2 ** 20;
@@ -25,8 +25,12 @@ function addFour(
     sums[at]! += terms[a + at]! + terms[b + at]! + (terms[c + at]! + terms[d + at]!);
 }
 
-/** Keeps the terms of the latest voxels. Spheres come in order, so older ones are not needed again. */
-function summer(problem: Problem, width: number, fill: (voxel: number, to: Float64Array) => void) {
+/** Caches the terms of recent voxels. Spheres come in order, so older ones are not needed again. */
+function cachedSummation(
+  problem: Problem,
+  width: number,
+  fill: (voxel: number, to: Float64Array) => void,
+) {
   const voxelCount = problem.values.length / problem.labels.length;
   const mostSlots = Math.max(1, Math.min(voxelCount, Math.floor(KEPT_BYTES / (8 * width))));
   const terms = new Float64Array(mostSlots * width);
@@ -42,7 +46,7 @@ function summer(problem: Problem, width: number, fill: (voxel: number, to: Float
   }
 
   return (voxels: Uint32Array): Float64Array => {
-    // Memory costs time when it is first touched, so no more is used than a sphere spans.
+    // The first use of memory is slow, so the cache grows only with the span of a sphere.
     const span = voxels.at(-1)! - voxels[0]!;
     if (span >= slots) slots = Math.min(mostSlots, Math.ceil(1.5 * span));
     sums.fill(0);
@@ -72,7 +76,7 @@ function foldsOf(problem: Problem) {
       classes.length,
     );
     const means = new Float64Array(classes.length);
-    /** Of one voxel, and valid until the next. */
+    /** The class means of one voxel. The next call overwrites the result. */
     function meansOf(values: Float32Array): Float64Array {
       means.fill(0);
       for (let at = 0; at < training.length; at++)
@@ -93,7 +97,7 @@ export function quickGnb(problem: Problem): QuickScorer {
     const { counts, training } = folds[problem.folds[Math.floor(at / classCount)]!]!;
     return Math.log(counts[at % classCount]! / training.length);
   });
-  const sumOver = summer(problem, logPriors.length, (voxel, terms) => {
+  const sumOver = cachedSummation(problem, logPriors.length, (voxel, terms) => {
     const values = valuesOfVoxel(problem, voxel);
     for (const { training, heldOut, counts, meansOf } of folds) {
       const means = meansOf(values);
@@ -103,7 +107,7 @@ export function quickGnb(problem: Problem): QuickScorer {
         squares[label]! += (values[training[at]!]! - means[label]!) ** 2;
       }
       for (let own = 0; own < classCount; own++) {
-        // What stands in for a variance of 0 depends on the other voxels.
+        // The replacement for a variance of 0 depends on the other voxels, so gnb itself must run.
         const variance = squares[own]! / counts[own]! || NaN;
         const constant = -Math.log(2 * Math.PI * variance) / 2;
         const weight = 0.5 / variance;
@@ -130,22 +134,26 @@ export function quickCorrelation(problem: Problem): QuickScorer {
   const trialsAt = trialCount * classCount;
   const meansAt = trialsAt + 2 * trialCount;
   const scores = new Float64Array(trialsAt);
-  const sumOver = summer(problem, meansAt + 2 * folds.length * classCount, (voxel, terms) => {
-    const values = valuesOfVoxel(problem, voxel);
-    const putWithSquare = (at: number, value: number) => {
-      terms[at] = value;
-      terms[at + 1] = value * value;
-    };
-    values.forEach((value, trial) => putWithSquare(trialsAt + 2 * trial, value));
-    folds.forEach(({ heldOut, meansOf }, fold) => {
-      const means = meansOf(values);
-      for (let own = 0; own < classCount; own++) {
-        putWithSquare(meansAt + 2 * (fold * classCount + own), means[own]!);
-        for (let at = 0; at < heldOut.length; at++)
-          terms[heldOut[at]! * classCount + own] = values[heldOut[at]!]! * means[own]!;
-      }
-    });
-  });
+  const sumOver = cachedSummation(
+    problem,
+    meansAt + 2 * folds.length * classCount,
+    (voxel, terms) => {
+      const values = valuesOfVoxel(problem, voxel);
+      const putWithSquare = (at: number, value: number) => {
+        terms[at] = value;
+        terms[at + 1] = value * value;
+      };
+      values.forEach((value, trial) => putWithSquare(trialsAt + 2 * trial, value));
+      folds.forEach(({ heldOut, meansOf }, fold) => {
+        const means = meansOf(values);
+        for (let own = 0; own < classCount; own++) {
+          putWithSquare(meansAt + 2 * (fold * classCount + own), means[own]!);
+          for (let at = 0; at < heldOut.length; at++)
+            terms[heldOut[at]! * classCount + own] = values[heldOut[at]!]! * means[own]!;
+        }
+      });
+    },
+  );
   return (voxels) => {
     const count = voxels.length;
     const sums = sumOver(voxels);

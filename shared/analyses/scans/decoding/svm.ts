@@ -1,5 +1,6 @@
 // A linear support vector machine with hinge loss and a free intercept, for each pair of classes.
-// The dual is solved a pair of trials at a time, chosen as Fan, Chen and Lin (2005) propose.
+// The dual is solved by sequential minimal optimisation, with the working set selection of Fan,
+// Chen and Lin (2005).
 import { mean, standardDeviation } from '../../../common/math/statistics.ts';
 import type { Classifier, Training } from './classifier.ts';
 import { dotAt, gram, transposed } from './linear-algebra.ts';
@@ -14,7 +15,7 @@ function solveDual(kernel: Float64Array, signs: number[], cost: number) {
   const weights = new Float64Array(n);
   const lows = signs.map((sign) => Math.min(0, sign * cost));
   const highs = signs.map((sign) => Math.max(0, sign * cost));
-  // Each sign less the decision value without its intercept.
+  // Each sign minus the decision value without its intercept.
   const errors = Float64Array.from(signs);
   for (let step = 0; ; step++) {
     let up = -1;

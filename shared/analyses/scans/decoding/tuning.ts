@@ -26,7 +26,7 @@ function combinationsOf(grid: Grid): Parameters[] {
   return combinations;
 }
 
-/** Each class is drawn equally often, and as many trials in all as there are. */
+/** Each class is drawn equally often. A bootstrap has about as many trials as the training set. */
 export function balancedBootstraps({ labels, classCount }: Training) {
   const random = seededRandom(SEED);
   const members = Map.groupBy(labels.keys(), (trial) => labels[trial]!);
@@ -39,7 +39,9 @@ export function balancedBootstraps({ labels, classCount }: Training) {
   });
 }
 
-/** Those that get the most left-out trials right, the first on a tie. Held-out runs play no part. */
+/**
+ * Grid search: the parameters with the most correct out-of-bag trials. Held-out runs are not used.
+ */
 export function tunedParameters(classifier: Classifier, training: Training, grid: Grid) {
   const combinations = combinationsOf(grid);
   if (combinations.length === 1) return combinations[0]!;

@@ -13,7 +13,7 @@ export function pupilSizesOf({ pupilLeft, pupilRight }: GazeData): Float64Array 
   return pupilLeft && pupilRight ? meanPupil(pupilLeft, pupilRight) : (pupilLeft ?? pupilRight);
 }
 
-/** The rows of the samples from its start up to its stop. */
+/** The rows of the samples in a time range, excluding its end. */
 export function sampleRowsIn({ timeMs, isSample }: GazeData, { startMs, stopMs }: Stretch) {
   const rows: number[] = [];
   for (let row = firstAtOrAfter(timeMs, startMs); timeMs[row]! < stopMs; row++)

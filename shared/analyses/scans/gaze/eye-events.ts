@@ -1,4 +1,4 @@
-// All stretches here are on the tracker's clock.
+// All times here are on the eye tracker's clock.
 import { aoiHolds, type Aoi } from '../../../aois/aoi.ts';
 import { lastAtOrBefore } from '../../../common/math/search.ts';
 import { joinStretches, touching, type Stretch } from '../../../common/math/stretches.ts';
@@ -17,7 +17,9 @@ export interface Movements {
 
 export const LOOK_PREFIX = 'look_';
 
-/** The tracker's own. It puts a saccade around every blink, and those are left out. */
+/**
+ * The eye tracker's own events. It reports a saccade around every blink, and those are left out.
+ */
 export function movementsOf({ trackerEvents = [] }: GazeData): Movements {
   const ofKind = (wanted: string) =>
     trackerEvents
@@ -55,7 +57,7 @@ export function movementEvents({ blinks, saccades }: Movements): EyeEvent[] {
   ];
 }
 
-/** All that overlap the run, uncut, on its own clock. */
+/** The events that overlap the run, at their full length, on the run's clock. */
 export function eventsInRun(events: readonly EyeEvent[], run: TimedRun): ScanEvent[] {
   const endMs = run.startMs + run.volumes * run.periodMs;
   const overlapping = events.filter(

@@ -3,7 +3,7 @@ import type { GazeData } from '../../../gaze/samples/gaze-data.ts';
 import { noMatchWarning } from '../../../results/trials/cut.ts';
 import { matchMessages, messagesOf } from '../../../results/trials/patterns.ts';
 
-/** A message pattern, or a bit of the tracker's port. */
+/** A message pattern, or a bit of the eye tracker's port. */
 export type Trigger = string | number;
 
 function portPulses({ trackerEvents = [] }: GazeData, bit: number): number[] {
@@ -14,14 +14,14 @@ function portPulses({ trackerEvents = [] }: GazeData, bit: number): number[] {
   if (pulses.length > 0) return pulses.map(({ startMs }) => startMs);
   const changed = inputs.reduce((bits, { value }) => bits | (value! ^ inputs[0]!.value!), 0);
   const others = [...Array(16).keys()].filter((other) => (changed >> other) & 1);
-  const wayOut =
+  const advice =
     others.length > 0
       ? `These bits change, counted from 0: ${others.join(', ')}.`
       : 'No other bit changes. If the pulses are messages, give their pattern.';
-  throw new UserError(`Bit ${bit} of the eye tracker's port never changes. ${wayOut}`);
+  throw new UserError(`Bit ${bit} of the eye tracker's port never changes. ${advice}`);
 }
 
-/** In time order, on the tracker's clock. There is at least one. */
+/** In time order, on the eye tracker's clock. There is at least one. */
 export function pulseTimesMs(data: GazeData, trigger: Trigger): number[] {
   if (typeof trigger === 'number') return portPulses(data, trigger);
   const messages = messagesOf(data);

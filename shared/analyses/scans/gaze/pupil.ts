@@ -9,7 +9,9 @@ import { volumeStretches, type TimedRun } from './runs.ts';
 const AROUND_BLINK_MS = 50;
 const TRANSIENT_DEVIATIONS = 16;
 
-/** Each volume's mean size once blinks and spikes are bridged, as a z-score within the run. */
+/**
+ * Each volume's mean pupil size, with blinks and spikes interpolated, as a z-score within the run.
+ */
 export function cleanedPupil(data: GazeData, run: TimedRun): number[] | undefined {
   const sizes = data.isFixationList ? undefined : pupilSizesOf(data);
   if (!sizes) return undefined;
@@ -25,7 +27,7 @@ export function cleanedPupil(data: GazeData, run: TimedRun): number[] | undefine
   return Array.from(zScore(means));
 }
 
-/** Back to back, one for each volume that has a size. */
+/** One event for each volume that has a pupil size. */
 export function pupilEvents(sizes: readonly number[], { trS }: TimedRun): ScanEvent[] {
   return sizes.flatMap((modulation, volume) =>
     Number.isNaN(modulation)

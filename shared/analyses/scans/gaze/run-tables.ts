@@ -28,7 +28,7 @@ export function runTables(data: GazeData, looks: readonly EyeEvent[], run: Timed
   };
 }
 
-/** What a reader of the tables could not tell from them. */
+/** Warns of missing data that the tables do not show. */
 export function coverageWarnings(data: GazeData, run: TimedRun): string[] {
   const blocks = data.blocks ?? [{ startMs: data.timeMs[0]!, stopMs: data.timeMs.at(-1)! }];
   let uncovered = 0;

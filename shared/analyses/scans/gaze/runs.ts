@@ -6,15 +6,15 @@ import type { Stretch } from '../../../common/math/stretches.ts';
 /** The pulses of one run that mark a volume. */
 export interface PulseTrain {
   timesMs: number[];
-  /** The volume of the last one, counted from the first. */
+  /** The volume number of the last pulse. The first pulse is volume 0. */
   lastNumber: number;
   periodMs: number;
 }
 
 export interface TimedRun {
-  /** When the first stored volume begins, on the tracker's clock. */
+  /** When the first stored volume begins, on the eye tracker's clock. */
   startMs: number;
-  /** The length of a volume on the tracker's clock. */
+  /** The length of a volume on the eye tracker's clock. */
   periodMs: number;
   trS: number;
   volumes: number;
@@ -23,7 +23,9 @@ export interface TimedRun {
 }
 
 const RUN_GAP_PERIODS = 5.5;
-/** Clocks drift by far less. Keys jitter by a screen frame or two. */
+/**
+ * Real clock drift is far smaller. Pulses sent as key presses jitter by a screen refresh or two.
+ */
 const MAX_DRIFT_SHARE = 0.02;
 const JITTER_MS = 50;
 const PLAUSIBLE_PERIOD_MS = [200, 30_000] as const;
@@ -32,7 +34,7 @@ function gapsOf(timesMs: readonly number[]): number[] {
   return timesMs.slice(1).map((timeMs, at) => timeMs - timesMs[at]!);
 }
 
-/** `marksVolume` is asked with the periods since the last pulse that did. */
+/** `marksVolume` gets the number of periods since the last pulse that was kept. */
 function trainOf(timesMs: number[], expectedMs: number, marksVolume: (periods: number) => boolean) {
   const kept = timesMs.slice(0, 1);
   let lastNumber = 0;
@@ -87,7 +89,7 @@ export function timeRun(
   { trS, dummies, volumes }: { trS?: number; dummies: number; volumes?: number },
 ): TimedRun {
   const { timesMs, lastNumber, periodMs } = train;
-  // A TR that is too short numbers the volumes wrongly, and can still leave their period right.
+  // A TR that is too short numbers the volumes wrongly, even if the fitted period looks right.
   const shortGapMs = quantile(gapsOf(timesMs), 0.1);
   const areGapsOff = timesMs.length > 10 && Math.abs(shortGapMs / periodMs - 1) > 0.25;
   if (trS !== undefined && (!fitsTr(train, trS) || areGapsOff)) {
@@ -105,7 +107,7 @@ export function timeRun(
   };
 }
 
-/** Where the pulses speak of another length than is stored, the first volume may be misplaced. */
+/** If the pulses give another length than the image has, the first volume's time may be wrong. */
 export function lengthWarnings({ lastNumber }: PulseTrain, dummies: number, volumes: number) {
   const counted = lastNumber + 1 - dummies;
   if (lastNumber === 0 || counted === volumes) return [];

@@ -6,7 +6,9 @@ import { movementsIn, sampleRowsIn } from './confounds.ts';
 import type { Movements } from './eye-events.ts';
 import { toTrackerMs, type TimedRun } from './runs.ts';
 
-/** What the eyes did in a trial, in screen pixels, since that is what moves them in the head. */
+/**
+ * A trial's gaze, in screen pixels: eye movements depend on the screen position, not on the page.
+ */
 export interface TrialGaze {
   x: number;
   y: number;
@@ -16,10 +18,10 @@ export interface TrialGaze {
   blinkShare: number;
 }
 
-/** The gaze of an event without a duration is that of the time after it. */
+/** For an event without a duration, the gaze in this time after its onset is used. */
 const INSTANT_S = 1;
 
-/** Samples, or else fixations by the time that they spend in the stretch. */
+/** The samples in the time range, or else the fixations, weighted by their time in it. */
 function pointsIn(data: GazeData, stretch: Stretch) {
   const { gaze } = data;
   if (gaze && !data.isFixationList) {

@@ -47,7 +47,9 @@ function gaussianTaps(length: number, sigmaVoxels: number): Tap[] {
   });
 }
 
-/** A Gaussian mean of what lies in the image and the mask. Missing voxels stay so, and weigh nothing. */
+/**
+ * Gaussian smoothing within the image and the mask. Missing voxels stay missing and get no weight.
+ */
 export function smoothing(space: Space, fwhmMm: number, mask?: Uint32Array) {
   const taps = spacingOf(space).map((mm, axis) =>
     gaussianTaps(space.shape[axis]!, fwhmMm / FWHM_PER_SIGMA / mm),

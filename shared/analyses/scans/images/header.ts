@@ -26,14 +26,14 @@ export interface Storage {
   intercept: number;
 }
 
-/** All that is known of an image without its voxels. */
+/** The geometry and timing of an image, without its voxels. */
 export interface Layout {
   space: Space;
   /** The lengths of the axes past the third. */
   moreAxes: number[];
   /** 0 is unknown. */
   trS: number;
-  /** NIfTI's code for what the world is, such as 4 for MNI space. */
+  /** NIfTI's code for the world coordinate system, such as 4 for MNI space. */
   worldCode?: number;
 }
 
@@ -73,7 +73,7 @@ export function damagedHeader(file: string, fault: string) {
   return fileError(file, `its header is damaged: ${fault}.`, 'Copy or convert the image again.');
 }
 
-/** What holds for every format. */
+/** The checks that apply to every format. */
 export function checkHeader(file: string, header: Header): Header {
   const { space, moreAxes, dataOffset, trS } = header;
   const shape = [...space.shape, ...moreAxes];

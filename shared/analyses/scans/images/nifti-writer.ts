@@ -24,7 +24,7 @@ function quaternionOf(space: Space) {
   });
   if (isSheared) return undefined;
 
-  // Each row is the quaternion times four of one of its parts. The largest is the most exact.
+  // Each row is the quaternion times 4 times one component. The largest row is the most precise.
   const [xx, yy, zz] = triple((axis) => at(axis, axis));
   const [ab, ac, ad] = [at(2, 1) - at(1, 2), at(0, 2) - at(2, 0), at(1, 0) - at(0, 1)];
   const [bc, bd, cd] = [at(0, 1) + at(1, 0), at(0, 2) + at(2, 0), at(1, 2) + at(2, 1)];
@@ -39,7 +39,7 @@ function quaternionOf(space: Space) {
   return { flip, parts: best.slice(1).map((part) => part / length) };
 }
 
-/** The start of a one-file NIfTI-1, which little-endian volumes follow. */
+/** The header of a single-file NIfTI-1 image. Little-endian volumes follow it. */
 export function niftiHeaderBytes(layout: Layout, datatype: WrittenType): Uint8Array {
   const { space, moreAxes, trS, worldCode = ALIGNED_WORLD } = layout;
   const shape = [...space.shape, ...moreAxes];

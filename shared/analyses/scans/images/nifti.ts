@@ -1,4 +1,4 @@
-// NIfTI-1 and 2, and Analyze, which is a NIfTI-1 header without the magic.
+// NIfTI-1 and 2, and Analyze, which is a NIfTI-1 header without the magic string.
 import { NIFTI1, NIFTI2 } from 'nifti-reader-js';
 import { fileError } from '../../../common/errors.ts';
 import { checkHeader, damagedHeader, type Datatype, type Header } from './header.ts';
@@ -39,12 +39,12 @@ function readFields(file: string, bytes: Uint8Array): Fields {
   if (bytes.length < size)
     throw fileError(file, 'it is cut off within its header.', 'Copy it again.');
   const fields = size === NIFTI_1_BYTES ? new NIFTI1() : new NIFTI2();
-  // Given no more than the header, the library leaves the extensions alone.
+  // Pass only the header, so that the library does not parse the extensions.
   fields.readHeader(Uint8Array.from(bytes.subarray(0, size)).buffer);
   return fields;
 }
 
-/** The library's affine of version 1 is the form with the higher code, so this is read apart. */
+/** For NIfTI-1 the library returns the form with the higher code, so the sform is read directly. */
 function sformOf(fields: Fields, bytes: Uint8Array): Affine {
   if (fields instanceof NIFTI2) return fields.affine.slice(0, 3);
   const view = new DataView(bytes.buffer, bytes.byteOffset + SFORM_OFFSET);
@@ -53,7 +53,7 @@ function sformOf(fields: Fields, bytes: Uint8Array): Affine {
   );
 }
 
-function placeOf(fields: Fields, bytes: Uint8Array, isAnalyze: boolean) {
+function geometryOf(fields: Fields, bytes: Uint8Array, isAnalyze: boolean) {
   const sform = !isAnalyze && fields.sform_code > 0 && sformOf(fields, bytes);
   const qform = !isAnalyze && fields.qform_code > 0 && fields.getQformMat().slice(0, 3);
   const warnings: string[] = [];
@@ -70,7 +70,7 @@ function placeOf(fields: Fields, bytes: Uint8Array, isAnalyze: boolean) {
   };
 }
 
-/** `isPair` says that the data lie in a file of their own. */
+/** `isPair` means that the voxels are in a separate file. */
 export function readNiftiHeader(file: string, bytes: Uint8Array, isPair: boolean): Header {
   const fields = readFields(file, bytes);
   const version = fields instanceof NIFTI2 ? 2 : 1;
@@ -88,12 +88,12 @@ export function readNiftiHeader(file: string, bytes: Uint8Array, isPair: boolean
     );
   }
 
-  const { affine, worldCode, warnings } = placeOf(fields, bytes, isAnalyze);
+  const { affine, worldCode, warnings } = geometryOf(fields, bytes, isAnalyze);
   const isScaled = Number.isFinite(fields.scl_slope) && fields.scl_slope !== 0;
   const intercept = isScaled && Number.isFinite(fields.scl_inter) ? fields.scl_inter : 0;
   const unitsPerS = TIME_UNITS_PER_S[isAnalyze ? 0 : fields.xyzt_units & 0x38] ?? Infinity;
   const trS = axes > 3 && lengths[3]! > 1 ? fields.pixDims[4]! / unitsPerS : 0;
-  // Some writers leave the offset at 0 in a single file, where the header itself lies.
+  // Some programs leave the offset at 0 in a single file, which would point into the header.
   const earliestOffset = isPair ? 0 : (version === 1 ? NIFTI_1_BYTES : NIFTI_2_BYTES) + 4;
   return checkHeader(file, {
     format: isAnalyze ? 'Analyze' : `NIfTI-${version}`,

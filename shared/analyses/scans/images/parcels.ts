@@ -20,7 +20,7 @@ export function centroidMm(space: Space, voxels: Uint32Array): Triple {
   return centreOf(pointsOf(space, voxels));
 }
 
-/** Each is the point farthest from those before it, so no chance is involved. */
+/** Farthest-point initialisation, so the result is deterministic. */
 function seedsOf(points: Triple[], count: number): Triple[] {
   const seeds = [points[0]!];
   const distances = points.map(() => Infinity);
@@ -50,7 +50,7 @@ export function parcelLabels(space: Space, voxels: Uint32Array, count: number): 
       maxBy(parcels, (parcel) => -squaredDistance(point, centres[parcel]!))!,
     );
     const members = Map.groupBy(points, (_, at) => nearest[at]!);
-    // A round that would leave a parcel empty is not taken.
+    // Stop before a round that would leave a parcel empty.
     if (members.size < count || nearest.every((parcel, at) => parcel === owners[at])) break;
     owners = nearest;
     centres = parcels.map((parcel) => centreOf(members.get(parcel)!));

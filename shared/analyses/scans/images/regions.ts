@@ -1,4 +1,4 @@
-// A region is the ascending indices of its voxels.
+// A region of interest (ROI) is stored as the ascending indices of its voxels.
 import { fileError } from '../../../common/errors.ts';
 import { remedy } from '../../../common/text/remedies.ts';
 import { indexOf, spacingOf, triple, voxelOf, type Space, type Triple } from './space.ts';
@@ -8,7 +8,7 @@ export interface LabelledRegion {
   voxels: Uint32Array;
 }
 
-/** Spacings are stored as float32, so a voxel right on the radius can seem to lie past it. */
+/** Spacings are stored as float32, so a voxel exactly on the radius can seem to be outside it. */
 const RADIUS_SLACK_MM = 1e-4;
 const LABEL_SLACK = 1e-3;
 
@@ -29,7 +29,7 @@ export function intersect(region: Uint32Array, mask: Uint32Array | undefined): U
   return mask.filter((index) => own.has(index));
 }
 
-/** The steps of i, j and k in turn, in the order of indices. */
+/** A flat list of (i, j, k) offsets, in the order of voxel indices. */
 function offsetsWithin({ shape }: Space, reach: Triple, holds: (offset: Triple) => boolean) {
   const [ri, rj, rk] = triple((axis) => Math.min(reach[axis]!, shape[axis]! - 1));
   const offsets: number[] = [];
@@ -84,14 +84,16 @@ export function atlasRegions(file: string, volume: Float64Array): LabelledRegion
     .sort((a, b) => a.label - b.label);
 }
 
-/** For each voxel of the grid, its place among these, or -1. */
+/** For each voxel of the grid, its position in `voxels`, or -1. */
 export function placesOf(voxels: Uint32Array, gridLength: number): Int32Array {
   const places = new Int32Array(gridLength).fill(-1);
   voxels.forEach((index, place) => (places[index] = place));
   return places;
 }
 
-/** The places of those of a region's voxels that have one. */
+/**
+ * Looks up each voxel of the ROI in a table from `placesOf`, and drops those that are not in it.
+ */
 export function placesIn(region: Uint32Array, places: Int32Array): Uint32Array {
   const found = new Uint32Array(region.length);
   let count = 0;

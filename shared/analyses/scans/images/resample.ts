@@ -15,7 +15,7 @@ import {
   type Triple,
 } from './space.ts';
 
-/** A new grid, and how a volume gets onto it. */
+/** A new grid, and the function that resamples a volume to it. */
 export interface Regridding {
   space: Space;
   apply(volume: Float64Array): Float64Array;
@@ -48,7 +48,7 @@ function trilinear(volume: Float64Array, shape: Triple, point: Triple): number {
       weight *= isHigh ? past : 1 - past;
       index = index * shape[axis]! + low + isHigh;
     }
-    // A neighbour without weight may be missing, or lie past the edge.
+    // A neighbour with weight 0 may be missing, or outside the image.
     if (weight > 0) total += weight * volume[index]!;
   }
   return total;
@@ -76,7 +76,7 @@ export function resampling(from: Space, to: Space, method: ResamplingMethod): Re
   return { space: to, apply };
 }
 
-/** The upright box around the centres of the corner voxels. */
+/** The axis-aligned grid that contains the centres of the corner voxels. */
 export function uprightSpace({ shape, affine }: Space, spacingMm: number): Space {
   const corners = Array.from({ length: 8 }, (_, corner) => {
     const voxel = triple((axis) => ((corner >> axis) & 1) * (shape[axis]! - 1));
@@ -103,7 +103,7 @@ function overlaps(oldLength: number, newLength: number): Tap[] {
   });
 }
 
-/** Fewer voxels over the same field, each the mean of those that it covers. */
+/** Fewer voxels over the same field of view, each the mean of the old voxels that it covers. */
 export function shrinking(from: Space, factor: number): Regridding {
   const shape = triple((axis) => Math.max(1, roundHalfToEven(from.shape[axis]! * factor)));
   const widths = triple((axis) => from.shape[axis]! / shape[axis]!);

@@ -27,7 +27,7 @@ export const MAP_COLOURS = Array.from({ length: SHADES }, (_, shade) =>
 );
 const MAP_CHANNELS = MAP_COLOURS.map((colour) => colour.match(/\d+/g)!.map(Number));
 
-/** The two axes that lie in a slice: across the picture, and up it. */
+/** The horizontal and the vertical axis of a slice. */
 export function axesIn(axis: number): [number, number] {
   return [axis === 0 ? 1 : 0, axis === 2 ? 1 : 2];
 }
@@ -58,7 +58,7 @@ export function frameOf(space: Space, axis: number) {
   return { width, height, aspect, sides: { left, right, top, bottom } };
 }
 
-/** Black and white, set so that a few bright voxels do not darken the rest. */
+/** The values shown as black and white. A few very bright voxels do not darken the rest. */
 export function greyRange(background: ArrayLike<number>): [black: number, white: number] {
   const known = Float64Array.from(background).filter(Number.isFinite);
   const [black, white] = [quantile(known, 0), quantile(known, 0.995)];
@@ -97,7 +97,7 @@ export function peakOf({ space, map }: SliceScene): Triple | undefined {
   return index === undefined ? undefined : voxelOf(space, index);
 }
 
-/** Evenly spread over the slices that show anything. The one nearest the map's peak moves onto it. */
+/** Evenly spaced among the slices that are not empty. The peak's slice replaces the nearest one. */
 export function montageSlices(scene: SliceScene, axis: number, count: number): number[] {
   const { space, background } = scene;
   const filled = new Set<number>();

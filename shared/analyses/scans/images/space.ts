@@ -4,7 +4,7 @@ export type Triple = [number, number, number];
 /** The upper three rows of a 4 × 4 matrix. */
 export type Affine = number[][];
 
-/** A grid, and where its voxel centres lie in mm: x to the right, y to the front, z up. */
+/** A grid, and the positions of its voxel centres in mm: x to the right, y to the front, z up. */
 export interface Space {
   shape: Triple;
   affine: Affine;
@@ -82,7 +82,7 @@ export function spacingOf({ affine }: Pick<Space, 'affine'>): Triple {
   return triple((axis) => Math.hypot(...affine.map((row) => row[axis]!)));
 }
 
-/** Refuses a point outside the image. */
+/** Throws for a point outside the image. */
 export function nearestVoxel(space: Space, worldMm: Triple): Triple {
   const exact = transform(invert(space.affine), worldMm);
   const voxel = triple((axis) => Math.floor(exact[axis]! + 0.5));
@@ -98,7 +98,7 @@ export function areClose(a: Affine, b: Affine): boolean {
   );
 }
 
-/** Where each axis mostly points to, such as "RAS". The clearest axis chooses first. */
+/** The main direction of each axis, such as "RAS". The best-aligned axis is assigned first. */
 export function orientationOf(space: Space): string {
   const spacing = spacingOf(space);
   const pairs = space.affine.flatMap((row, world) =>

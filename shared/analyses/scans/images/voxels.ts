@@ -10,7 +10,7 @@ function swapBytes(bytes: Uint8Array, width: number): void {
   }
 }
 
-/** Fills `values` from a volume's bytes, which start their buffer and may be changed. */
+/** Fills `values` from a volume's bytes, which must start at offset 0 and may be overwritten. */
 export function decodeVolume(
   header: Header,
   volume: number,

@@ -1,11 +1,11 @@
 import type { RunModel } from './run-model.ts';
 
-/** Reads a run from its start. A volume is valid until the next. */
+/** Reads a run from its start. Each volume is overwritten by the next. */
 export type VolumeReader = () => AsyncIterable<Float64Array>;
 
-/** More betas than fit in this are worked out in further passes over the run. */
+/** If the betas need more memory than this, the run is read several times. */
 const SUMS_BYTES = 384 * 2 ** 20;
-/** Volumes that are added at once, so that the sums travel through memory less often. */
+/** This many volumes are added at once, which reduces memory traffic. */
 const BATCH = 4;
 
 function addBatch(sums: Float64Array, batch: Float64Array[], weights: number[]): void {
@@ -15,7 +15,9 @@ function addBatch(sums: Float64Array, batch: Float64Array[], weights: number[]):
     sums[at]! += wa * a[at]! + wb * b[at]! + wc * c[at]! + wd * d[at]!;
 }
 
-/** The betas of each estimate at these voxels, in order. They are valid until the next. */
+/**
+ * The betas of each estimate at these voxels, in order. A yielded array may be overwritten later.
+ */
 export async function* runBetas(
   { kept, estimates }: RunModel,
   read: VolumeReader,
@@ -36,7 +38,8 @@ export async function* runBetas(
     let [volume, done] = [0, 0];
     for await (const values of read()) {
       if (volume++ !== kept[done]) continue;
-      // The weights add up to 0, so this changes no beta, and makes that of a constant voxel exact.
+      // The weights sum to 0, so subtracting a baseline changes no beta. A constant voxel gets
+      // exactly 0.
       if (done === 0) voxels.forEach((index, at) => (baseline[at] = values[index]!));
       const slot = batch[done % BATCH]!;
       for (let at = 0; at < slot.length; at++) slot[at] = values[voxels[at]!]! - baseline[at]!;

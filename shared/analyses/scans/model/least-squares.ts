@@ -1,7 +1,8 @@
-// A beta is a weighted sum of a run's volumes, so the weights are all that a fit needs to keep.
+// Least-squares estimation of betas. A beta is a weighted sum of a run's volumes, so a fit only
+// needs to keep the weights.
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 
-/** Columns have length 1, so a direction that is this short is rounding error. */
+/** Columns have length 1, so a singular value this small is rounding error. */
 const NO_DIRECTION = 1e-8;
 
 export function dot(a: readonly number[], b: readonly number[]): number {
@@ -22,7 +23,7 @@ function decompose(columns: readonly number[][]) {
   return new SingularValueDecomposition(new Matrix(scaled).transpose(), { autoTranspose: true });
 }
 
-/** Takes out of a column what these explain. Columns that repeat one another do no harm. */
+/** Projects the nuisance regressors out of a column. They may be collinear. */
 export function remover(nuisance: readonly number[][]) {
   const { leftSingularVectors, diagonal } = decompose(nuisance);
   const basis = diagonal.flatMap((size, at) =>
@@ -31,7 +32,7 @@ export function remover(nuisance: readonly number[][]) {
   return { rank: basis.length, remove: (column: number[]) => without(column, basis) };
 }
 
-/** Undefined where nothing is left. The basis is orthonormal. */
+/** The column's residual, or undefined if that is zero. The basis is orthonormal. */
 function without(column: number[], basis: readonly number[][]): number[] | undefined {
   const rest = [...column];
   for (const direction of basis) {
@@ -41,7 +42,7 @@ function without(column: number[], basis: readonly number[][]): number[] | undef
   return lengthOf(rest) > NO_DIRECTION * lengthOf(column) ? rest : undefined;
 }
 
-/** All regressors at once. Gives the index of one that the others explain, if there is one. */
+/** Ordinary least squares (OLS). If a regressor is collinear with the others, returns its index. */
 export function jointWeights(regressors: readonly number[][]): number[][] | number {
   const decomposition = decompose(regressors);
   const weakest = decomposition.diagonal.findIndex((size) => size <= NO_DIRECTION);
@@ -56,7 +57,10 @@ export function jointWeights(regressors: readonly number[][]): number[][] | numb
   });
 }
 
-/** Each regressor beside the sum of all the others. Fails in the same way. */
+/**
+ * Least squares separate (LSS): each regressor with the sum of the others. Fails like
+ * `jointWeights`.
+ */
 export function separateWeights(regressors: readonly number[][]): number[][] | number {
   const total = new Matrix(regressors as number[][]).sum('column');
   const weights: number[][] = [];

@@ -1,4 +1,5 @@
-// SPM's canonical response, scaled to an area of 1: h(t) = 1.2 e^-t (t^5 / 5! - t^15 / (6 × 15!)).
+// SPM's canonical haemodynamic response function (HRF), scaled to an area of 1: h(t) = 1.2 e^-t
+// (t^5 / 5! - t^15 / (6 × 15!)).
 
 /** Times count from the start of the first stored volume of the event's own run. */
 export interface ScanEvent {

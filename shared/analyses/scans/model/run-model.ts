@@ -15,7 +15,7 @@ export interface ModelOptions {
 }
 
 export interface RunDesign {
-  /** The file to name in complaints. */
+  /** The file to name in error messages. */
   name: string;
   timesS: number[];
   events: readonly ScanEvent[];
@@ -39,7 +39,7 @@ export interface RunModel {
 
 const RISE_S = 4;
 
-/** Legendre's polynomials span the same as powers of time, and stay apart at a high degree. */
+/** Legendre polynomials span the same space as powers of time, but are stable at a high degree. */
 function driftColumns(count: number, degree: number): number[][] {
   const x = Array.from({ length: count }, (_, volume) => (2 * volume) / (count - 1 || 1) - 1);
   const columns = [x.map(() => 1), x];
@@ -70,7 +70,9 @@ function describe([first, ...more]: ScanEvent[]): string {
     : `"${first!.type}" at ${roundTo(first!.onsetS, 3)} s`;
 }
 
-/** The baseline is taken out of the regressors too, which equals fitting it beside them. */
+/**
+ * A general linear model. Nuisance columns are projected out, which equals fitting them jointly.
+ */
 export function modelRun(design: RunDesign, { method, drift, by }: ModelOptions): RunModel {
   const { name, timesS, events, confounds } = design;
   const censors = confounds.filter(([own]) => own === 'censor').map(([, values]) => values);
@@ -106,16 +108,16 @@ export function modelRun(design: RunDesign, { method, drift, by }: ModelOptions)
     );
   }
 
-  const traceless = all.filter(({ regressor }) => !regressor).map(({ group }) => describe(group));
+  const withoutBeta = all.filter(({ regressor }) => !regressor).map(({ group }) => describe(group));
   const estimates = fitted.map(({ group }, at) => ({
     events: group,
     weights: weights[at]!,
     isLate: group.every(({ onsetS }) => onsetS > keptTimesS.at(-1)! - RISE_S),
   }));
   const warnings =
-    traceless.length > 0
+    withoutBeta.length > 0
       ? [
-          `These events get no beta, because their response is outside the usable volumes or cannot be separated from the drift and confounds: ${listSome(traceless, 4)}.`,
+          `These events get no beta: ${listSome(withoutBeta, 4)}. Their response is outside the usable volumes, or cannot be separated from the drift and confounds.`,
         ]
       : [];
   return { kept, estimates, warnings };

@@ -1,4 +1,4 @@
-// Events, confounds, trials and plain tables of values, as users have them.
+// Reads the user's tables of events, confounds, trials and plain values.
 import { fileError } from '../../../common/errors.ts';
 import { maxBy } from '../../../common/math/statistics.ts';
 import type { ByteSource } from '../../../common/table/byte-source.ts';
@@ -72,20 +72,20 @@ export async function readEvents(file: ByteSource) {
   return { events, runs: run < 0 ? undefined : runs, warnings: warningsOf(table) };
 }
 
-/** The first of the widest rows above any number, since titles are narrower. -1 where there is none. */
+/** The widest row above the first number, because title rows are narrower. -1 if there is none. */
 function headerIndexOf({ head }: Sheet): number {
   const firstData = head.findIndex(({ cells }) => cells.some(looksNumeric));
   const above = firstData < 0 ? head.slice(0, 1) : head.slice(0, firstData);
   return maxBy(above.keys(), (at) => above[at]!.cells.filter(Boolean).length) ?? -1;
 }
 
-/** Every column as numbers. It serves for confounds, and for values in place of an image. */
+/** Every column as numbers. Used for confounds, and for a table in place of an image. */
 export async function readColumns(file: ByteSource) {
   const sheet = openSheet(await openAsText(file));
   const table = new Table(sheet, headerIndexOf(sheet));
   if (table.headerIndex < 0) table.warn('It has no header, so its first row is read as values.');
   const { names } = table.columns;
-  // R and pandas write row numbers under no name.
+  // R and pandas write row numbers in a column without a name.
   const named = [...names.keys()].filter((column) => names[column] !== '');
   const columns: Confounds = named.map((column) => [restoreFormula(names[column]!), []]);
   table.forEachRow((row) => {

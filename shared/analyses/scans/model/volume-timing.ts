@@ -16,10 +16,10 @@ export function sampleTimesS({ trS, volumes, sliceTime }: VolumeTiming, run: num
   return Array.from({ length: volumes[run]! }, (_, volume) => (volume + sliceTime) * trS);
 }
 
-export function timingRows(frame: VolumeTiming, run: number): number[][] {
-  const earlier = frame.volumes.slice(0, run).reduce((total, count) => total + count, 0);
-  const startS = earlier * frame.trS;
-  return sampleTimesS(frame, run).map((timeS, volume) => [run + 1, volume, timeS, startS + timeS]);
+export function timingRows(timing: VolumeTiming, run: number): number[][] {
+  const earlier = timing.volumes.slice(0, run).reduce((total, count) => total + count, 0);
+  const startS = earlier * timing.trS;
+  return sampleTimesS(timing, run).map((timeS, volume) => [run + 1, volume, timeS, startS + timeS]);
 }
 
 /** Consecutive groups whose sizes differ by at most 1, the larger first. */

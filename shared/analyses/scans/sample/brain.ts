@@ -1,4 +1,4 @@
-// A simulated brain of normal noise, in which one region answers to looks at the picture.
+// A simulated brain of Gaussian noise, in which one ROI responds to looks at the picture.
 import { normal, type Random } from '../decoding/random.ts';
 import {
   diagonal,

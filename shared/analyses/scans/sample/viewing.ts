@@ -7,7 +7,7 @@ import type { ScanEvent } from '../model/regressors.ts';
 export const SCREEN = { width: 1024, height: 768 };
 export const PAGE_HEIGHT = 2400;
 export const SCANNER = { trS: 2, runs: 4, volumes: 70, dummies: 2, trigger: 'PULSE' };
-/** One lies above the other, so only the scrolling tells which of them a look is at. */
+/** One is above the other, so only the scroll position shows which of them is looked at. */
 export const AOIS = [
   { name: 'Picture', tags: [], shape: 'rectangle', x: 312, y: 760, width: 400, height: 300 },
   { name: 'Text', tags: [], shape: 'rectangle', x: 312, y: 1360, width: 400, height: 300 },
@@ -17,7 +17,7 @@ const LOOKS_PER_AOI = 8;
 const INTERVAL_MS = 4;
 const SACCADE_MS = 32;
 const BLINK_MS = 120;
-/** The tracker's clock runs fast. */
+/** The eye tracker's clock runs fast. */
 const TRACKER_MS_PER_S = 1000.2;
 const MISSED_SHARE = 0.08;
 const MARGIN = { x: 120, y: 384 };

@@ -29,7 +29,7 @@ function clockWarnings(
   const misfits = track ? lineUpWarnings(track, data, recording, lagMs, seen) : [];
   const isChecked = misfits.length > 0 || seen;
   const isUnset = recording.video && recording.shiftOrigin === 'none' && !isChecked;
-  return isUnset ? ['The clock shift was never set, so gaze and video may not line up.'] : misfits;
+  return isUnset ? ['The clock shift was never set, so the gaze and the video may not be synchronised. Set the clock shift.'] : misfits;
 }
 
 /** One empty trial is lost gaze. If all are empty, the times or the shift are wrong. */
@@ -51,7 +51,7 @@ function segmentWarnings(
     const { segment, settings, plan, ownStartMs } = each;
     const { number, pageName } = segments[index]!;
     const problem = unseen.has(segment.id)
-      ? `The video never shows "${pageName}" in it, so it is in no result. Check its page and its times.`
+      ? `The video never shows "${pageName}" during this segment, so the segment is left out of the results. Check its page and its times.`
       : problems[index];
     const own = problem
       ? [problem]

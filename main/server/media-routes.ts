@@ -28,7 +28,7 @@ async function savedPage(session: Session, id: string, hashStart = ''): Promise<
     if (page?.image.sha256.startsWith(hashStart)) return page;
     await sleep(SAVING.askEveryMs);
   }
-  throw new UserError("That is no longer among the project's pages.");
+  throw new UserError('That page is no longer in the project.');
 }
 
 /** Files are asked for by id or by their name in the cache, never by path. */

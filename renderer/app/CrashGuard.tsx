@@ -11,7 +11,7 @@ function Fault({ error }: { error: Error }) {
   return (
     <Empty
       icon={CircleAlert}
-      title="This screen ran into a fault"
+      title="An error occurred on this screen"
       actions={<Button onClick={() => location.reload()}>Reload</Button>}
     >
       Your edits are saved. {error.message}

@@ -12,7 +12,7 @@ import { Check, Select, TextField } from '../ui/fields.tsx';
 import { SHORTCUTS } from '../ui/shortcuts.ts';
 
 const THEMES = [
-  ['system', 'Like the system'],
+  ['system', 'Same as the system'],
   ['light', 'Light'],
   ['dark', 'Dark'],
 ] as const;
@@ -43,7 +43,7 @@ export function ShortcutsDialog() {
 const KEEP_SCROLL = [
   ['null', 'Not chosen: starts at the top, with a warning'],
   ['false', 'Starts at the top'],
-  ['true', 'Goes on from where the page was left'],
+  ['true', 'Continues from the last scroll position'],
 ] as const;
 
 function StudySettings() {
@@ -65,7 +65,7 @@ function StudySettings() {
         onChange={(keepOutside) => change({ keepOutside })}
       />
       <Select
-        label="With counted notches, a page's next segment"
+        label="When wheel notches are counted, a page's next segment"
         value={`${study.counting.keep_scroll}`}
         options={KEEP_SCROLL}
         onChange={(choice) =>

@@ -20,7 +20,7 @@ async function explainFailedRequest(): Promise<never> {
     ({ ok }) => ok,
     () => false,
   );
-  throw new Error(isThere ? 'That did not get through to Unscroll. Try again.' : SERVER_GONE);
+  throw new Error(isThere ? 'The request did not reach Unscroll. Try again.' : SERVER_GONE);
 }
 
 /** With the whole answer, since the server may stop midway, and with failures in the user's words. */

@@ -12,10 +12,10 @@ import { pagesOf, resultOf, type UnitContext } from '../context/context.ts';
 import { leftOutSentences } from './exclusions.ts';
 
 const SHIFT_ORIGINS: Record<Recording['shiftOrigin'], string> = {
-  none: 'left unaligned',
-  mark: "aligned at the tracker's mark of the video's start",
+  none: 'not aligned',
+  mark: "aligned at the eye tracker's mark of the video's start",
   video: 'aligned by matching logged input with scrolling in the video',
-  user: 'aligned by a shift that was entered',
+  user: 'aligned by a manually entered shift',
 };
 
 const list = (items: string[]) => new Intl.ListFormat('en-GB').format(items);
@@ -31,7 +31,7 @@ function tally(values: string[], noun: string): string {
 }
 
 function describeFixations(source: FixationSource): string {
-  if (source.method === 'tracker') return "taken from the tracker's export";
+  if (source.method === 'tracker') return "taken from the eye tracker's export";
   const geometry = `${source.isViewingAssumed ? 'assuming' : 'for'} a screen ${Math.round(source.screenWidthMm)} mm wide at ${Math.round(source.distanceMm)} mm`;
   if (source.method === 'idt') {
     return `detected on screen coordinates with a dispersion filter (I-DT; at most ${source.maxDispersionDeg}° for at least ${source.minDurationMs} ms; ${geometry})`;
@@ -53,7 +53,7 @@ export function methodsParagraph(context: UnitContext, ofAnalyses: readonly stri
     const sources = {
       video:
         'read from the screen recording by matching each part of each frame against the page image',
-      wheel: `counted from wheel events (${calibration.scroll_pixels ?? 'unknown'} px a notch, lag ${roundTo(scrollLagMs, 2)} ms)`,
+      wheel: `counted from wheel events (${calibration.scroll_pixels ?? 'unknown'} px per notch, lag ${roundTo(scrollLagMs, 2)} ms)`,
       column: 'taken from a column of the gaze file',
     };
     return {
@@ -96,7 +96,7 @@ export function methodsParagraph(context: UnitContext, ofAnalyses: readonly stri
       'recording',
     )}.`,
     withVideo.length > 0 &&
-      `The clocks of tracker and video were ${tally(
+      `The clocks of the eye tracker and the video were ${tally(
         withVideo.map(({ shiftOrigin }) => SHIFT_ORIGINS[shiftOrigin]),
         'recording',
       )}.`,
@@ -107,26 +107,26 @@ export function methodsParagraph(context: UnitContext, ofAnalyses: readonly stri
       'segment',
     )}.`,
     countsNotches &&
-      `The count ${counting.keep_scroll ? "went on from the page's previous segment" : 'began anew with each segment'}.`,
+      `The count of wheel notches ${counting.keep_scroll ? "continued from the page's previous segment" : 'restarted with each segment'}.`,
     fixCount > 0 &&
-      `The position was corrected manually in ${fixCount} ${fixCount === 1 ? 'stretch' : 'stretches'}.`,
+      `The position was corrected manually in ${plural(fixCount, 'time range')}.`,
     unknownS > 0 &&
-      `For ${unknownS} s in all it was unknown or the page was not shown, and that gaze was left out.`,
+      `For ${unknownS} s in total, the scroll position was unknown or the page was not shown. Gaze in that time was left out.`,
     total('doubtful') > 0 &&
-      `Gaze whose place was doubtful (${doubtfulPercent}% of valid samples) was kept.`,
+      `Gaze with an uncertain page position (${doubtfulPercent}% of valid samples) was kept.`,
     used.some(({ onOverlay }) => onOverlay > 0) &&
-      'Gaze on what is not in the page image, such as banners and dialogs, was given no page position.',
+      'Gaze on content that is not in the page image, such as banners and dialogs, was given no page position.',
     fixedPages.length > 0 &&
-      `Parts of ${list(fixedPages.map(({ name }) => `“${name}”`))} that do not scroll were mapped to their own place on the page.`,
+      `Parts of ${list(fixedPages.map(({ name }) => `“${name}”`))} that do not scroll were mapped to their own position on the page.`,
     `Gaze outside the viewport was ${keepOutside ? 'kept in the corrected tables and left out of measures and pictures' : 'treated as missing'}.`,
     `Fixations were ${tally(
       used.map(({ fixations }) => fixations),
       'recording',
-    )}; one that outlasted a scroll had its time split between its places on the page.`,
+    )}. If the page scrolled during a fixation, its duration was split between its positions on the page.`,
     coarseCount > 0 &&
-      `In ${plural(coarseCount, 'recording')} the gaze was too coarse for fixations, so measures and pictures rest on its samples.`,
-    `Time counted where it lay within the gaze file and the page was on screen at a known place, and only once for a page (${roundTo(total('countedMs') / 1000, 1)} s in all).`,
-    'Means are over participants, without those who had no valid gaze in that time.',
+      `In ${plural(coarseCount, 'recording')} the gaze was too coarse for fixations, so measures and pictures are based on gaze samples.`,
+    `Time was counted if it was within the gaze file and the page was on screen at a known position. Overlapping segments on one page were counted once. In total, ${roundTo(total('countedMs') / 1000, 1)} s were counted.`,
+    'Means were computed over participants, excluding those with no valid gaze in that time.',
     groupVariable !== undefined && `Groups were formed by the variable “${groupVariable}”.`,
     ...ofAnalyses,
     `Heatmaps sum a Gaussian (SD ${heatmap.radiusPx / 2} px) per fixation, weighted by ${heatmap.weight}${heatmap.weighEqually ? ', with every participant given the same total' : ''}.`,

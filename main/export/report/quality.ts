@@ -26,37 +26,37 @@ function shareOfSamples(name: string, field: 'validGaze' | 'onPage' | 'onOverlay
   return column<Row>(
     name,
     'share',
-    'Of the samples in its segments.',
+    'Share of the samples in its segments.',
     (row) => total(row, field) / total(row, 'samples'),
     title,
   );
 }
 
 const COLUMNS: Column<Row>[] = [
-  column('recording', 'text', 'Its name.', ({ recording }) => recording.name, 'Recording'),
+  column('recording', 'text', "The recording's name.", ({ recording }) => recording.name, 'Recording'),
   column(
     'format',
     'text',
-    'Of its gaze file.',
+    'The format of its gaze file.',
     ({ recording }) => recording.summary.format,
     'Format',
   ),
   column(
     'reviewed',
     'flag',
-    'Whether it was marked so.',
+    'Whether it was marked as reviewed.',
     ({ recording }) => recording.isReviewed,
     'Reviewed',
   ),
   column(
     'rate',
     'Hz',
-    'Of the whole file.',
+    'The sampling rate of the whole file.',
     ({ recording }) => recording.summary.samplingRateHz,
     'Rate',
   ),
-  column('segments', 'count', 'Exported.', ({ segments }) => segments.length, 'Segments'),
-  column('length', 'ms', 'Of its segments.', (row) => row.lengthMs, 'Length'),
+  column('segments', 'count', 'Number of exported segments.', ({ segments }) => segments.length, 'Segments'),
+  column('length', 'ms', 'Total length of its segments.', (row) => row.lengthMs, 'Length'),
   column('counted', 'ms', COUNTED_DEFINITION, (row) => total(row, 'countedMs'), 'Counted'),
   shareOfSamples('valid', 'validGaze', 'Valid samples'),
   shareOfSamples('on_page', 'onPage', 'On the page'),
@@ -64,16 +64,16 @@ const COLUMNS: Column<Row>[] = [
   column(
     'unknown',
     'ms',
-    'Without an offset.',
+    'Time with an unknown scroll position.',
     (row) => total(row, 'unknownScrollMs'),
     'Scroll unknown',
   ),
   column(
     'doubtful',
     'ms',
-    'On weak evidence.',
+    'Time with an uncertain scroll position.',
     (row) => total(row, 'doubtfulScrollMs'),
-    'Scroll doubtful',
+    'Scroll uncertain',
   ),
 ];
 

@@ -30,7 +30,7 @@ const ON_SCREEN: Column<{ screenX?: number; screenY?: number }>[] = [
   column('screen_y', 'px', 'Screen pixels from the top.', (row) => row.screenY),
 ];
 
-const NO_PLACE = 'Empty outside the viewport, on an overlay and where the place is unknown.';
+const NO_PLACE = 'Empty outside the viewport, on an overlay and where the position is unknown.';
 
 const ON_PAGE: Column<{ pagePoint?: PagePoint }>[] = [
   column('page_x', 'px', `Page pixels from the left. ${NO_PLACE}`, ({ pagePoint }) => pagePoint?.x),
@@ -40,7 +40,7 @@ const ON_PAGE: Column<{ pagePoint?: PagePoint }>[] = [
 const LAYER = column<{ pagePoint?: PagePoint }>(
   'layer',
   'text',
-  'What lay under the point: page, fixed, overlay (not in the page image) or unknown. Empty without a point in the viewport.',
+  'What was under the point: page, fixed, overlay (not in the page image) or unknown. Empty if there is no point in the viewport.',
   ({ pagePoint }) => pagePoint?.layer,
 );
 
@@ -85,11 +85,11 @@ const SAMPLE_COLUMNS: Column<SampleRow>[] = [
   column(
     'scroll_status',
     'text',
-    "Of the gaze's place: ok, manual, doubtful, unknown or off_page.",
+    "Status of the gaze's page position: ok, manual, doubtful, unknown or off_page.",
     ({ pagePoint }) => pagePoint.status,
   ),
-  column('pupil_left', 'other', "In the tracker's unit.", (row) => row.pupilLeft),
-  column('pupil_right', 'other', "In the tracker's unit.", (row) => row.pupilRight),
+  column('pupil_left', 'other', "Pupil size, in the eye tracker's unit.", (row) => row.pupilLeft),
+  column('pupil_right', 'other', "Pupil size, in the eye tracker's unit.", (row) => row.pupilRight),
   column('scroll_x', 'px', 'How far the main content was scrolled sideways.', ({ step }) =>
     Number.isNaN(step.scrollY) ? null : (step.scrollX ?? 0),
   ),
@@ -129,7 +129,7 @@ const FIXATION_COLUMNS: Column<SegmentKey & { pagePoint: PageFixation; pageFixat
   column(
     'piece',
     'index',
-    'A fixation that outlasts a scroll has a row for each place on the page, numbered from 1.',
+    'If the page scrolls during a fixation, the fixation has a row (a piece) for each position on the page, numbered from 1.',
     (row) => row.pageFixation,
   ),
   column(

@@ -43,25 +43,25 @@ const RECORDING_COLUMNS: Column<RecordingRow>[] = [
   column(
     'time_shift_ms',
     'ms',
-    "The tracker's time at the video's first frame.",
+    "The eye tracker's time at the video's first frame.",
     ({ own }) => own.timeShiftMs,
   ),
   column(
     'drift_ppm',
     'ppm',
-    "Parts per million by which the tracker's clock runs fast.",
+    "Parts per million by which the eye tracker's clock runs fast.",
     ({ own }) => own.driftPpm,
   ),
   column(
     'sampling_rate_hz',
     'Hz',
-    'From the usual time between samples.',
+    'Computed from the typical time between samples.',
     ({ own }) => own.summary.samplingRateHz,
   ),
   column(
     'samples',
     'count',
-    'In the whole file, without rows that only carry an event.',
+    'Samples in the whole file. Rows with only an event are not counted.',
     ({ own }) => own.summary.samples,
   ),
   column(
@@ -84,7 +84,7 @@ const SEGMENT_COLUMNS: Column<SegmentRow>[] = [
   column(
     'manual_fixes',
     'count',
-    'Stretches in which the user set the offset, or a part of the screen.',
+    'Time ranges in which the user corrected the scroll position or a part of the screen.',
     ({ own }) => own.fixes.length + own.partFixes.length,
   ),
   column('samples', 'count', 'Samples from start to stop.', (row) => row.samples),
@@ -98,13 +98,13 @@ const SEGMENT_COLUMNS: Column<SegmentRow>[] = [
   column(
     'unknown_scroll_ms',
     'ms',
-    'Time without an offset: the page was not shown, or its position could not be told.',
+    'Time without a scroll position: the page was not shown, or its position could not be found.',
     (row) => row.unknownScrollMs,
   ),
   column(
     'doubtful_scroll_ms',
     'ms',
-    'Time whose offset rests on weak evidence.',
+    'Time in which the scroll position is uncertain.',
     (row) => row.doubtfulScrollMs,
   ),
   column('file', 'text', 'The corrected table of this segment.', (row) => row.file),
@@ -123,7 +123,7 @@ const SEGMENT_COLUMNS: Column<SegmentRow>[] = [
   column(
     'doubtful',
     'count',
-    'Samples on the page whose place rests on weak evidence.',
+    'Samples whose position on the page is uncertain.',
     (row) => row.doubtful,
   ),
   column('counted_ms', 'ms', COUNTED_DEFINITION, (row) => row.countedMs),
@@ -140,7 +140,7 @@ function withVariables<Row extends { own: HasVariables }>(
     column<Row>(
       names[columns.length + index]!,
       'text',
-      "A variable of the study's own.",
+      'A variable that was defined for this study.',
       ({ own }) => variableOf(own, variable),
     ),
   );

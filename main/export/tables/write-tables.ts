@@ -103,7 +103,7 @@ export async function writeWorkbook(
     const { columns, write } = tableNamed(context, parts, sheet);
     if (columns.length > MAX_SHEET_COLUMNS) {
       warnings.push(
-        `The workbook lacks the table ${nameOf('table', sheet)}, whose ${columns.length} columns are more than a sheet holds. Export fewer pages at a time.`,
+        `The table ${nameOf('table', sheet)} was left out of the workbook, because its ${columns.length} columns do not fit on a sheet. Export fewer pages at a time.`,
       );
       continue;
     }

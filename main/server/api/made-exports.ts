@@ -18,7 +18,7 @@ export class MadeExports {
 
   pathOf(id: string, place: ExportPlace): string {
     const made = this.byId.get(id);
-    if (!made) throw new UserError('That export was not made here. Export again.');
+    if (!made) throw new UserError('That export was not made since Unscroll was started. Export again.');
     const isReport = place === 'report';
     if (isReport && !made.hasReport) throw new UserError('That export has no report.');
     const target = isReport ? path.join(made.folder, REPORT_FILE) : made.folder;

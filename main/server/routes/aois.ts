@@ -8,7 +8,7 @@ const ofPage = z.object({ pageId: z.string() });
 export const aoiRoutes = router({
   elements: procedure
     .input(ofPage.extend({ stretch: z.number().int().min(0) }))
-    .query(({ ctx, input }) => ctx.session.run('findPageElements', input, 'Looking at the page')),
+    .query(({ ctx, input }) => ctx.session.run('findPageElements', input, 'Finding the elements of the page')),
   read: procedure
     .input(ofPage.extend({ file: z.string().min(1) }))
     .mutation(({ ctx, input }) =>

@@ -71,7 +71,7 @@ export const fileRoutes = router({
     .input(
       z.object({ recordingId: z.string(), fields: z.object({ events: sourceSchema.nullable() }) }),
     )
-    .mutation(({ ctx, input }) => ctx.session.run('resummarise', input, 'Joining the events')),
+    .mutation(({ ctx, input }) => ctx.session.run('resummarise', input, 'Adding the events')),
   previewTable: procedure
     .input(
       readOptionsSchema

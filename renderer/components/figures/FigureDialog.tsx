@@ -109,7 +109,7 @@ export function FigureDialog({
       <div className="figure-fields">
         <TextField
           label="Title"
-          placeholder="The picture's own"
+          placeholder="Default title"
           value={title}
           onCommit={setTitle}
         />

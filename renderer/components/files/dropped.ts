@@ -62,7 +62,7 @@ export async function pathsOf(
   });
   const files = (await Promise.all(listed)).flat().filter((each) => isUsable(each.name));
   if (files.length === 0)
-    throw new Error('None of those files is of a kind that can be used here.');
+    throw new Error('None of those files can be used here. Drop gaze files, tables, videos or images.');
   await prepare?.(name);
   if (files.length > 1) tell(`Copying ${files.length} files into the project…`);
   const batch = new Date()

@@ -107,7 +107,7 @@ export function MessagePicker({ onClose, ...picking }: Picking & { onClose(): vo
       <Warnings warnings={problems.slice(0, 3)} />
       {query.data && groups.length === 0 && (
         <Notice kind="info">
-          These files hold no messages. If they are in a file of their own, choose it as the Events
+          These files hold no messages. If the messages are in a separate file, choose it as the Events
           file under Details in the replay.
         </Notice>
       )}
@@ -117,12 +117,12 @@ export function MessagePicker({ onClose, ...picking }: Picking & { onClose(): vo
             {shown.map((group) => (
               <Group key={group.example} group={group} isSearched={search !== ''} {...picking} />
             ))}
-            {shown.length === 0 && <li className="hint padded">No message fits this search.</li>}
+            {shown.length === 0 && <li className="hint padded">No message matches this search.</li>}
           </ul>
           <p className="hint">
             Counted in {plural(recordingCount, 'recording')}. Messages that differ only in a number
             or a value are listed as one.
-            {groups.length === MAX_GROUPS && ' These are the commonest. Any other can be typed.'}
+            {groups.length === MAX_GROUPS && ' These are the most common ones. You can type any other message.'}
           </p>
         </>
       )}

@@ -40,7 +40,7 @@ export function AnalysisState({
 }) {
   return (
     <>
-      {query.isPending && <Notice kind="busy">Working it out…</Notice>}
+      {query.isPending && <Notice kind="busy">Calculating…</Notice>}
       <QueryFailure query={query} />
       <Warnings
         warnings={

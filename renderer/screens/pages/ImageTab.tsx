@@ -58,7 +58,7 @@ export function ImageTab({ page }: { page: Page }) {
         />
         <NumberField
           label="Scrollable height (px)"
-          hint="Where counted wheel notches stop, if the real page was longer or shorter than its image."
+          hint="Limits the scrolling that is counted from wheel notches. Set it if the real page was longer or shorter than its image."
           placeholder={String(size.height)}
           value={page.scrollHeight}
           min={1}

@@ -81,7 +81,7 @@ export function PagesScreen() {
     return (
       <Empty icon={PanelsTopLeft} title="No pages yet" actions={<AddButtons />}>
         Drop a full-page screenshot of each page here, taken at the window width of the study and
-        without cookie banners. With none, Find visits makes the pages from the videos.
+        without cookie banners. If you have no screenshots, Find visits makes the pages from the videos.
       </Empty>
     );
   }

@@ -29,11 +29,10 @@ export function RemovePageDialog({ page, onClose }: { page: Page; onClose(): voi
   return (
     <Dialog title={`Remove ${page.name}?`} onClose={onClose} footer={footer}>
       <p>
-        Its {plural(page.aois.length, 'AOI')} and {plural(areas.length, 'fixed area')} go with it,
-        and {plural(segments.length, 'segment')} will have no page.
+        Its {plural(page.aois.length, 'AOI')} and {plural(areas.length, 'fixed area')} are removed too, and {plural(segments.length, 'segment')} will have no page.
       </p>
       <p className="hint">
-        Undo brings it all back, after a restart too. To use another screenshot, choose Replace
+        You can undo this, even after a restart. To use another screenshot, choose Replace
         image instead.
       </p>
     </Dialog>

@@ -58,7 +58,7 @@ export function StitchDialog({ onClose }: { onClose(): void }) {
         onChange={setRecordingId}
       />
       <Select
-        label="Stretch"
+        label="Time range"
         value={segmentId}
         options={optionsOf(stretches, 'The whole video')}
         onChange={setSegmentId}

@@ -96,7 +96,7 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
             value={setupId}
             options={optionsOf(
               setups,
-              hasCalibration ? 'The calibration among these' : 'Choose later',
+              hasCalibration ? 'The calibration in these files' : 'Choose later',
             )}
             onChange={setSetupId}
           />
@@ -122,7 +122,7 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
       {!items && !error && <Notice kind="busy">Looking through the files…</Notice>}
       {items?.length === 0 && (others.length === 0 || videos.length > 0) && (
         <Notice kind="warning">
-          There is no gaze file among these. Choose each gaze file together with its video. A video
+          None of these files is a gaze file. Choose each gaze file together with its video. A video
           alone can be added under Details in the replay.
         </Notice>
       )}

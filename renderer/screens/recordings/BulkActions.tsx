@@ -37,7 +37,7 @@ export function BulkActions({ recordings }: { recordings: Recording[] }) {
       () => setAll(() => ({ setupId: id })),
     ]),
     ...SCROLL_SOURCES.map((scrollSource): MenuItem => [
-      `Scroll from: ${SOURCE_LABELS[scrollSource]}`,
+      `Scroll source: ${SOURCE_LABELS[scrollSource]}`,
       () => setSegments(segments, { scrollSource }),
     ]),
     ...FIXATION_OPTIONS.map(([fixationMethod, label]): MenuItem => [
@@ -58,7 +58,7 @@ export function BulkActions({ recordings }: { recordings: Recording[] }) {
       `remove ${count}`,
       recordings.flatMap((recording) => removeRecording(project, recording)),
     );
-    tell(`Removed ${count} from the project. The files stay, and Undo brings it all back.`);
+    tell(`Removed ${count} from the project. The files were not deleted. You can undo this.`);
   }
 
   return (

@@ -35,7 +35,7 @@ function buttonFor(
     case 'pages':
       return ['See the pages', () => goTo('pages', OVERVIEW)];
     case 'set-shift':
-      return ['Give one shift for all…', askForShift];
+      return ['Set one shift for all…', askForShift];
     case 'use-shift': {
       const clock = { timeShiftMs: fix.timeShiftMs, shiftOrigin: 'video' } as const;
       const changes = () =>
@@ -69,7 +69,7 @@ function ShiftDialog({ onClose }: { onClose(): void }) {
   return (
     <AskDialog
       title={`One clock shift for ${plural(withUnknownShift(project).length, 'recording')}`}
-      explanation="The tracker's time at the video's first frame: 0 if both start together. Where the tracker uses the computer's clock, it counts from the first sample."
+      explanation="The eye tracker's time at the video's first frame. Enter 0 if both start together. If the eye tracker logs the computer's clock time, the shift is counted from its first sample."
       labels={['Clock shift (ms)']}
       confirm="Set"
       onAnswer={([text]) => attempt(() => setAll(text!))}
@@ -103,8 +103,8 @@ export function DoubtQueue({ queue, isCurrent }: { queue: QueuedDoubt[]; isCurre
     );
   });
   return (
-    <section className="doubt-queue" aria-label="Doubts">
-      <h2>{plural(queue.length, 'doubt')}, worst first</h2>
+    <section className="doubt-queue" aria-label="Items to review">
+      <h2>{plural(queue.length, 'item')} to review, the worst first</h2>
       <ol>{rows}</ol>
       {isAsking && <ShiftDialog onClose={() => setIsAsking(false)} />}
     </section>

@@ -14,7 +14,7 @@ async function relink() {
     afterSaving(() => api.project.relink.mutate(folder)),
   );
   if (edit('relink files', changes))
-    tell([`${plural(foundCount, 'file')} found, ${missingCount} not.`, ...warnings].join(' '));
+    tell([`${plural(foundCount, 'file')} found, ${missingCount} not found.`, ...warnings].join(' '));
 }
 
 async function acceptChanged() {
@@ -27,7 +27,7 @@ async function acceptChanged() {
 const KINDS = {
   missing: { text: 'Missing', button: 'Relink from a folder…', action: relink },
   unreadable: {
-    text: 'Locked by another program, or closed to you',
+    text: 'Locked by another program, or you have no permission to read them',
     button: 'Relink to a copy…',
     action: relink,
   },

@@ -16,7 +16,7 @@ function Understood({ item, onMap }: { item: Incoming; onMap(): void }) {
   if (failure?.needsMapping) {
     return (
       <Notice kind="warning" actions={<Button onClick={onMap}>Choose the columns…</Button>}>
-        This table is in no known tracker format.
+        This table is not in a known eye tracker format.
       </Notice>
     );
   }
@@ -96,7 +96,7 @@ export function IncomingTable({ items, videos, onChange, onMap }: IncomingProps)
   return (
     <DataTable
       label="Gaze files"
-      header={['Gaze file', 'Video', 'What was understood', 'Columns']}
+      header={['Gaze file', 'Video', 'What was read', 'Columns']}
       units={['text', 'text', 'text']}
       values={values}
       rows={rows}

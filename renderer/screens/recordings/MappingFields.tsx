@@ -73,7 +73,7 @@ export function MappingFields({ mapping, onChange }: FieldsProps) {
             onChange={(origin) => onChange({ origin })}
           />
           <Select
-            label="Y grows"
+            label="Y increases"
             value={isUp ? 'up' : 'down'}
             options={DIRECTIONS}
             onChange={(direction) => onChange({ y_axis: direction })}
@@ -104,14 +104,14 @@ export function MappingFields({ mapping, onChange }: FieldsProps) {
       />
       {hasValidity !== undefined && (
         <TextField
-          label="Validity that means seen"
+          label="Values that mean valid gaze"
           value={(mapping.valid_values ?? USUAL_VALID_VALUES).join(' ')}
           onCommit={setValidValues}
         />
       )}
       {columns.confidence !== undefined && (
         <NumberField
-          label="Least confidence"
+          label="Minimum confidence"
           value={mapping.min_confidence ?? USUAL_MIN_CONFIDENCE}
           onCommit={(least) => onChange({ min_confidence: least })}
         />

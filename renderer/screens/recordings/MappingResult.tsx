@@ -52,7 +52,7 @@ export function MappingResult({ file, readOptions, screen }: ResultProps) {
   });
   if (!readOptions) return <p className="hint">The gaze shows here once its columns are chosen.</p>;
   if (error)
-    return <Notice kind="error">{error.message.replace(`${file}: `, 'Not readable so: ')}</Notice>;
+    return <Notice kind="error">{error.message.replace(`${file}: `, 'Cannot be read with these settings: ')}</Notice>;
   if (!data) return <Notice kind="busy">Reading…</Notice>;
   const { width, height } = data.screen;
   return (

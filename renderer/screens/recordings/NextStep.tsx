@@ -54,7 +54,7 @@ function nextStep(
     const [first] = [...passed, ...unreviewed];
     return [
       project.pages.length === 0 ? 'Pages' : 'Segments',
-      `Reading the videos (${plural(searching.length, 'recording')} to go). This goes on if you leave.`,
+      `Reading the videos (${plural(searching.length, 'recording')} left). This continues if you leave this screen.`,
       'Open the replay',
       first && (() => goTo('replay', first.id)),
     ];
@@ -81,7 +81,7 @@ function nextStep(
   if (searchable.length > 0) {
     return [
       'Segments',
-      `Let the videos show when each page was up (${plural(searchable.length, 'recording')}).`,
+      `Search the videos for the times when each page was shown (${plural(searchable.length, 'recording')}).`,
       'Find the visits',
       () => findVisits(searchable),
     ];
@@ -89,7 +89,7 @@ function nextStep(
   if (project.setups.length === 0) {
     return [
       'Segments',
-      'Say where the browser was on the screen.',
+      'Enter where the browser was on the screen.',
       'Add a setup',
       () => goTo('setup'),
     ];
@@ -108,7 +108,7 @@ function nextStep(
   if (unreviewed.length > 0) {
     return [
       'Review',
-      `Settle what is in doubt (${plural(unreviewed.length, 'recording')} to go).`,
+      `Review what the checks could not confirm (${plural(unreviewed.length, 'recording')} left).`,
       'Start reviewing',
       () => goTo('replay', (queue[0]?.recordings[0] ?? unreviewed[0]!).id),
     ];

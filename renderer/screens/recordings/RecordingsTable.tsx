@@ -141,12 +141,12 @@ function columnsOf(project: Project): Column[] {
     },
     { title: 'Length', unit: 'ms', value: lengthMs, show: (row) => formatTime(lengthMs(row), 0) },
     {
-      title: 'On no page',
+      title: 'Outside segments',
       unit: 'ms',
       value: ({ offPageMs }) => offPageMs,
       show: ({ offPageMs }) => formatSeconds(offPageMs, 1),
     },
-    { title: 'Scroll from', value: sourcesOf },
+    { title: 'Scroll source', value: sourcesOf },
     {
       title: 'Setup',
       value: ({ recording }) => findRow(project, 'setups', recording.setupId)?.name ?? null,
@@ -231,7 +231,7 @@ export function RecordingsTable({ rows, selectedIds, onSelect }: TableProps) {
           </tbody>
         </table>
         {rows.length === 0 && (
-          <p className="hint padded">No recording fits this search. Clear it to see them all.</p>
+          <p className="hint padded">No recording matches this search. Clear it to see them all.</p>
         )}
       </div>
     </div>

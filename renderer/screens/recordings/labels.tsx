@@ -13,7 +13,7 @@ export const SOURCE_LABELS: Record<ScrollSource, string> = {
 };
 
 export const FIXATION_OPTIONS: [FixationMethod, string][] = [
-  ['auto', "The tracker's, or else detected"],
+  ['auto', "The eye tracker's, or else detected"],
   ['ivt', 'Detect by velocity (I-VT)'],
   ['idt', 'Detect by dispersion (I-DT)'],
 ];

@@ -104,7 +104,7 @@ export function Loupe({ replay, selected, playhead }: LoupeProps) {
         {gaze &&
           ((size) => <ScreenAround at={gaze} size={size} replay={replay} playhead={playhead} />)}
       </Lens>
-      <Lens title="Page" absence={gaze ? 'No place on the page' : 'No gaze'}>
+      <Lens title="Page" absence={gaze ? 'No position on the page' : 'No gaze'}>
         {onPage && page && ((size) => <PageAround at={onPage} size={size} page={page} />)}
       </Lens>
     </div>

@@ -54,7 +54,7 @@ export function ReplayBar({ recording }: { recording: Recording }) {
       );
     } else if (status === 'other-video') {
       throw new UserError(
-        `The video of ${recording.name} does not line up with its log. See the doubts under Recordings.`,
+        `The video of ${recording.name} does not match its gaze file. See the items to review under Recordings.`,
       );
     } else if (status === 'searching') {
       throw new UserError(`The video of ${recording.name} is still being read.`);

@@ -35,7 +35,7 @@ function describePosition(step: MapStep | undefined): string {
   return {
     ok: scrolled,
     manual: `${scrolled}, set by you`,
-    doubtful: `${scrolled}, doubtful`,
+    doubtful: `${scrolled}, uncertain`,
     unknown: 'Position unknown',
     off_page: 'The page is not on screen',
   }[step.status];
@@ -60,7 +60,7 @@ function NoPage({ hasPages, hasSegment }: { hasPages: boolean; hasSegment: boole
       <Empty icon={PanelsTopLeft} title="No page to show">
         {hasSegment
           ? "Choose this segment's page on the right."
-          : 'Press I where the page appears and O where it goes.'}
+          : 'Press I when the page appears and O when it disappears.'}
       </Empty>
     );
   }

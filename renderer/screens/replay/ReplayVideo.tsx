@@ -33,8 +33,7 @@ function MapKey() {
           {LAYER_LABELS[layer]}
         </li>
       ))}
-      <li className="is-doubtful" title="Its place rests on weak evidence.">
-        Doubtful
+      <li className="is-doubtful" title="Its position on the page is uncertain."> Uncertain
       </li>
     </ul>
   );
@@ -65,7 +64,7 @@ export function ReplayVideo({
     <div className="pane replay-video">
       <div className="pane-bar">
         <Check label="Show the map" checked={wantsMap} onChange={setWantsMap} />
-        {details && <Check label="Loupe" checked={wantsLoupe} onChange={setWantsLoupe} />}
+        {details && <Check label="Magnifier" checked={wantsLoupe} onChange={setWantsLoupe} />}
         <span className="grow" />
         {showsMap && <MapKey />}
       </div>

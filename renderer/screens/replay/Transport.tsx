@@ -97,7 +97,7 @@ export function Transport({ playhead, view, isMuted, isSideways, onMark, onMute 
       />
       <IconButton
         icon={StepForward}
-        label="One frame on"
+        label="One frame forward"
         keys="."
         onClick={() => playhead.step(1)}
       />
@@ -128,7 +128,7 @@ export function Transport({ playhead, view, isMuted, isSideways, onMark, onMute 
         <li className="used">Scroll in use</li>
         {isSideways && <li className="sideways">Sideways</li>}
         <li className="rival">Other source</li>
-        <li className="doubt">Doubt</li>
+        <li className="doubt">Uncertain</li>
       </ul>
       <IconButton icon={ZoomOut} label="Zoom the timeline out" keys="-" onClick={zoomOut} />
       <IconButton icon={ZoomIn} label="Zoom the timeline in" keys="+" onClick={zoomIn} />

@@ -76,7 +76,7 @@ function ViewingFields({ setup: { viewing }, onChange }: SetupFieldsProps) {
         {field('Screen width (mm)', 'screenWidthMm')}
         {field('Eye to screen (mm)', 'distanceMm')}
       </div>
-      <p className="hint">Give both if fixations are to be detected here.</p>
+      <p className="hint">Enter both if Unscroll should detect the fixations.</p>
     </>
   );
 }

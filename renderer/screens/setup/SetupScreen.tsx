@@ -145,7 +145,7 @@ export function SetupScreen() {
             <strong>New setup</strong>
             <span className="hint grow">
               {draft &&
-                'The outline should hold exactly the part of the screen that shows the page.'}
+                'The outline should enclose exactly the part of the screen that shows the page.'}
             </span>
             {(draft ?? stored) && <Button onClick={leave}>Cancel</Button>}
             {draft && (

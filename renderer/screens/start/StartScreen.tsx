@@ -11,13 +11,13 @@ const CHOICES = [
   {
     icon: FolderPlus,
     title: 'New project',
-    text: 'Start empty, in a place of your choice.',
+    text: 'Start an empty project in a folder of your choice.',
     action: () => showDialog('new-project'),
   },
   {
     icon: FolderOpen,
     title: 'Open a project',
-    text: 'Go on with one on this computer.',
+    text: 'Continue a project on this computer.',
     action: openProject,
   },
   {
@@ -43,7 +43,7 @@ export function StartScreen() {
       <Button className="start-drop" icon={FolderInput} onClick={startFromFolder}>
         <strong>Drop a study's folder here, or choose it</strong>
         <span className="hint">
-          Gaze files and screen recordings are enough. Pages, visits and clocks are found in the
+          Gaze files and screen recordings are enough. Pages, visits and clock shifts are found in the
           videos.
         </span>
       </Button>

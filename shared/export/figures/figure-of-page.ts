@@ -23,7 +23,7 @@ export function figureOfPage(
   const someAois =
     spec.aoiNames &&
     aois.length < page.aois.length &&
-    `Shown are ${aois.length} of the page's ${page.aois.length} AOIs.`;
+    `The figure shows ${aois.length} of the page's ${page.aois.length} AOIs.`;
   const noteWith = (more?: string) => [picture.note, someAois, more].filter(Boolean).join(' ');
   if (isChart(picture)) return chartFigure({ ...picture, note: noteWith() }, caption, format);
   const region = pageCropOf(crop, input);

@@ -46,5 +46,5 @@ export const PICTURE_MEASURES: Record<string, string> = Object.fromEntries(
 
 export function kindNamed(name: string): PictureKind {
   if (Object.hasOwn(PICTURE_KINDS, name)) return PICTURE_KINDS[name]!;
-  throw new UserError(`"${name}" is no picture. Choose among: ${PICTURE_KIND_NAMES.join(', ')}.`);
+  throw new UserError(`"${name}" is not a kind of picture. Choose among: ${PICTURE_KIND_NAMES.join(', ')}.`);
 }

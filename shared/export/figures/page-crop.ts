@@ -55,7 +55,7 @@ function seenRegion({ page, segmentResults, aois, spec }: PictureInput): PageCro
   const neededPx = Math.max(seenPx, ...shownAois.map((aoi) => boxOfAoi(aoi).bottom));
   const bottom = Math.ceil((neededPx * 1.03) / 100) * 100;
   if (seenPx === 0 || bottom > box.bottom * MAX_SHARE_TO_CUT) return { box, fit: 'columns' };
-  const note = `Shown are the first ${bottom} of ${Math.round(box.bottom)} px. None of them had the rest on screen.`;
+  const note = `The figure shows the first ${bottom} of ${Math.round(box.bottom)} px. None of these participants had the rest on screen.`;
   return { box: { ...box, bottom }, fit: 'columns', note };
 }
 

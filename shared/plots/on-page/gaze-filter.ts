@@ -22,7 +22,7 @@ export function comparisonOf({ project, segmentResults, spec }: PictureInput): C
     spec.compare ?? defaultComparison(presentIn(segmentResults), groupVariableOf(project));
   if (!compare) {
     throw new UserError(
-      'There are no two groups to compare. Give the recordings a variable, such as group, with two values.',
+      'A comparison needs two groups. Give the recordings a variable, such as group, with two values.',
     );
   }
   const { variable, values } = compare;

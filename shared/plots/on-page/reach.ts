@@ -97,6 +97,6 @@ export function reach(
   return {
     panels: [{ heat: { field: shares, colours }, marks }],
     legend: { title: 'Had the row on screen', colours, range: [0, 100], unit: '%' },
-    note: 'The bar and the seconds are the mean time on screen, of those who had the row there.',
+    note: 'Bars and seconds show the mean time on screen, for the participants who had that row on screen.',
   };
 }

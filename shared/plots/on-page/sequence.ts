@@ -109,6 +109,6 @@ export function sequence(
         badge: String(number),
       })),
     },
-    note: 'Each bar is a visit to an AOI. Grey is the rest of the time that counts.',
+    note: 'Each bar is a visit to an AOI. Grey is the rest of the counted time.',
   };
 }

@@ -39,7 +39,7 @@ export function AoiFields({ page, index, nameRef }: AoiFieldsProps) {
     const elements = await fetchElements(page, bounds.y + bounds.height / 2);
     const larger = elementAround(elements, boxFromXywh(bounds));
     if (larger) change(xywhOfBox(larger));
-    else tell(`Nothing larger was found around ${aoi.name}.`);
+    else tell(`No larger element was found around ${aoi.name}.`);
   }
 
   // The name has the focus right after a click, and undo must still take that click back.
@@ -85,12 +85,12 @@ export function AoiFields({ page, index, nameRef }: AoiFieldsProps) {
         <>
           <BoxFields box={aoi} onCommit={change} />
           <Button icon={Expand} onClick={enlarge}>
-            Take the next larger thing
+            Enlarge to the outer element
           </Button>
         </>
       )}
       <Select
-        label="Where a fixed part covers content, it means"
+        label="Where a fixed part covers content, count gaze on"
         value={aoi.layer ?? ''}
         options={LAYER_OPTIONS}
         onChange={(layer) => change({ layer: layer || undefined })}

@@ -79,8 +79,7 @@ export function AoiPanel({ page, selected, onSelect, onAdd, onRemove, children }
       </div>
       {page.aois.length === 0 && (
         <p className="hint">
-          Click a picture, card or paragraph, type its name, and click the next. An AOI on a fixed
-          part goes where that part is on the page.
+          Click a picture, card or paragraph, type its name, and click the next. For a fixed part, draw the AOI where that part is in the page image.
         </p>
       )}
       <ItemList

@@ -25,12 +25,12 @@ const TOOLS = [
   ['polygon', 'Polygon', Pentagon],
 ] as const;
 
-const BOX_HINT = 'Click a picture, card or paragraph, or drag. Shift takes the next larger thing.';
+const BOX_HINT = 'Click a picture, card or paragraph, or drag. Shift selects the outer element.';
 const HINTS: Record<Tool, string> = {
-  select: 'Drag an AOI to move it, or a corner to resize it. Arrow keys nudge it.',
+  select: 'Drag an AOI to move it, or a corner to resize it. Arrow keys move it by 1 px.',
   rectangle: BOX_HINT,
   ellipse: BOX_HINT,
-  polygon: 'Click each corner. Enter closes it, Backspace takes a corner back, Escape cancels.',
+  polygon: 'Click each corner. Enter closes it, Backspace removes a corner, Escape cancels.',
 };
 
 const ARROWS: Record<string, [dx: number, dy: number]> = {

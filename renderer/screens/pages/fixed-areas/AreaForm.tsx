@@ -38,12 +38,12 @@ export function AreaForm({
     <>
       <h2>On the screen</h2>
       <BoxFields box={xywhOf(area.screen)} onCommit={(box) => onChange(withScreenBox(area, box))} />
-      <h2>Its place on the page</h2>
+      <h2>Position on the page</h2>
       <div className="columns">
         <NumberField label="Page left" value={onPage.x} onCommit={(x) => place({ x })} />
         <NumberField label="Page top" value={onPage.y} onCommit={(y) => place({ y })} />
       </div>
-      <h2>When it is there</h2>
+      <h2>When the area is on screen</h2>
       <div className="columns">{rules}</div>
     </>
   );

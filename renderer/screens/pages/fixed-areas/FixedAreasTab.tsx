@@ -173,7 +173,7 @@ export function FixedAreasTab({ page }: { page: Page }) {
           />
           <IconButton
             icon={ArrowUp}
-            label="Let it win where areas overlap"
+            label="Move up in the list (where areas overlap, the first is used)"
             disabled={!selected || selectedIndex === 0}
             onClick={raise}
           />
@@ -186,12 +186,11 @@ export function FixedAreasTab({ page }: { page: Page }) {
           />
         </div>
         <p className="hint">
-          Where the scroll comes from a video, no fixed areas are needed. They serve recordings
-          without one.
+          Fixed areas are needed only if the scroll position does not come from a video.
         </p>
         {areas.length === 0 && (
           <p className="hint">
-            Drag on the frame around a part that does not scroll, or let Propose find them.
+            On the video frame, drag around a part that does not scroll. Or press Propose to find such parts.
           </p>
         )}
         <ItemList

@@ -90,9 +90,9 @@ export function PagesOverview() {
   const cardsOf = (some: CandidatePage[]) =>
     some.map((find) => <FoundPage key={find.id} find={find} />);
   const sections = {
-    'Also visited, and in no result yet': cardsOf(finds.filter(isOffered)),
+    'Candidate pages (not in the results yet)': cardsOf(finds.filter(isOffered)),
     'In the results': pages.map((page) => <UsedPage key={page.id} page={page} />),
-    'Set aside': cardsOf(finds.filter((find) => !isOffered(find))),
+    'Not used': cardsOf(finds.filter((find) => !isOffered(find))),
   };
   return (
     <div className="pages-overview padded stack">

@@ -39,7 +39,7 @@ export function SplitDialog({ page, onClose }: { page: Page; onClose(): void }) 
   );
   return (
     <Dialog title={`Split ${page.name}`} size="medium" onClose={onClose} footer={footer}>
-      <p className="hint">Tick the visits that showed another page. It is stitched from them.</p>
+      <p className="hint">Tick the visits that showed another page. A new page is stitched from these visits.</p>
       <CheckList legend="Visits" options={visits} chosen={segmentIds} onChange={setSegmentIds} />
     </Dialog>
   );

@@ -67,7 +67,7 @@ export function KindFields({ page, spec, onChange }: KindFieldsProps) {
       )}
       {kind.summarises && page.aois.some(({ tags }) => tags.length > 0) && (
         <Check
-          label="Take AOIs with one tag together"
+          label="Combine AOIs with the same tag"
           checked={spec.byTag ?? false}
           onChange={(byTag) => onChange({ byTag })}
         />

@@ -40,7 +40,7 @@ export function SavePicture({
       afterSaving(() => api.work.savePicture.mutate(request)),
     );
     tell(
-      files.length === 1 ? `Saved ${files[0]}` : `Saved ${files.length} pieces, from ${files[0]}`,
+      files.length === 1 ? `Saved ${files[0]}` : `Saved ${files.length} pieces. The first is ${files[0]}`,
       ...problems,
     );
   }

@@ -75,7 +75,7 @@ export function FrameOnPage({ rect, at, recording, screen, playhead, onMove }: F
         height={height}
         tabIndex={0}
         role="application"
-        aria-label="The cut from the video. Arrow keys move it."
+        aria-label="The part of the video frame. Arrow keys move it."
         onPointerDown={drag}
         onKeyDown={nudge}
       />

@@ -8,14 +8,14 @@ export const LAYER_LABELS: Record<Layer, string> = {
 };
 
 export const LAYER_MEANINGS: Record<Layer, string> = {
-  page: 'Scrolls with the page, and has its own place in the image.',
-  fixed: 'Stays on the screen, and has one place in the image.',
-  overlay: 'Is not in the image. Gaze on it has no page position.',
-  unknown: 'Could not be placed. Gaze on it has no page position.',
+  page: 'Scrolls with the page, and has its own position in the page image.',
+  fixed: 'Stays on the screen, and has one position in the page image.',
+  overlay: 'Is not in the page image. Gaze on it has no page position.',
+  unknown: 'Could not be placed on the page. Gaze on it has no page position.',
 };
 
 export function labelOfPart({ layer, status }: Part): string {
-  const remark = status && { doubtful: ', doubtful', manual: ', set by you' }[status];
+  const remark = status && { doubtful: ', uncertain', manual: ', set by you' }[status];
   return LAYER_LABELS[layer] + (remark ?? '');
 }
 

@@ -73,7 +73,7 @@ export function usePartFixing(
   function apply() {
     if (!fix) return;
     if (fix.stopMs <= segment.startMs || fix.startMs > segment.stopMs)
-      throw new UserError('That stretch lies outside the segment. Change From or To.');
+      throw new UserError('That time range is outside the segment. Change From or To.');
     const stored = segment.partFixes;
     const index = stored.findIndex((each) => JSON.stringify(each) === draft.replaces);
     const partFixes = index < 0 ? [...stored, fix] : stored.with(index, fix);

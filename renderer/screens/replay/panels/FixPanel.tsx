@@ -24,12 +24,11 @@ export function FixPanel({ segment, fix, playhead, onChange }: FixPanelProps) {
     <>
       <h2>Fix the position</h2>
       <p className="hint">
-        Drag the frame over the page until the two line up. That offset then holds for this stretch,
-        for all of the viewport but your fixed areas and part fixes.
+        Drag the video frame over the page until the two match. In this time range, that scroll position then applies to the whole viewport, except your fixed areas and part fixes.
       </p>
       <div className="row tight align-end">
         <NumberField
-          label="Offset (px)"
+          label="Scroll position (px)"
           value={fix.scrollY}
           min={0}
           onCommit={(scrollY) => change({ scrollY })}

@@ -73,7 +73,7 @@ function PlacePart({ fixing, playhead, fix }: PartFixPanelProps & { fix: PartFix
       />
       <p className="hint">
         {hasPlace(fix)
-          ? 'Drag it over the page until the two line up, or click it there and use the arrow keys.'
+          ? 'Drag it over the page until the two match, or click it there and use the arrow keys.'
           : LAYER_MEANINGS.overlay}
       </p>
       {hasPlace(fix) && (
@@ -92,7 +92,7 @@ function PlacePart({ fixing, playhead, fix }: PartFixPanelProps & { fix: PartFix
       )}
       {fix.layer === 'page' && scrollsWithin(fixing.plan.map, fix) && (
         <Notice kind="warning">
-          The page scrolls in this stretch, but the part keeps one place.
+          The page scrolls in this time range, but the fix gives the part only one position. Check From and To.
         </Notice>
       )}
       <StretchFields

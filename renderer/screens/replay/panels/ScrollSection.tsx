@@ -55,7 +55,7 @@ export function ScrollSection({
     <>
       <div className="columns">
         <Select
-          label="Scroll from"
+          label="Scroll source"
           value={source}
           options={sources}
           onChange={(scrollSource) =>
@@ -76,11 +76,11 @@ export function ScrollSection({
       <div className="columns">
         <Button
           icon={SearchCheck}
-          title="Next doubtful stretch (D)"
+          title="Next uncertain time range (D)"
           disabled={replay.segments.every((each) => each.doubts.length === 0)}
           onClick={onNextDoubt}
         >
-          Next doubt
+          Next to check
         </Button>
         <Button
           icon={Move}
@@ -95,7 +95,7 @@ export function ScrollSection({
       </div>
       <FixList segment={segment} playhead={playhead} onEdit={fixing?.edit} />
       {recording.video && recording.shiftOrigin === 'none' && (
-        <Notice kind="warning">The clock shift is not set yet. See Sync.</Notice>
+        <Notice kind="warning">The clock shift is not set yet. Set it under Sync.</Notice>
       )}
       {isEmpty && (
         <Notice kind="error">
@@ -104,7 +104,7 @@ export function ScrollSection({
       )}
       {!isEmpty && <Warnings warnings={[...warnings, ...notes]} />}
       {disagreements > 0 && (
-        <p className="hint">Wheel and video disagree in {plural(disagreements, 'place')}.</p>
+        <p className="hint">The wheel and the video disagree in {plural(disagreements, 'time range')}.</p>
       )}
     </>
   );

@@ -44,9 +44,9 @@ export function SegmentPanel(props: SegmentPanelProps) {
   if (!selected) {
     return (
       <>
-        <p>A segment is a stretch of this recording on one page.</p>
+        <p>A segment is a time range of this recording on one page.</p>
         <p className="hint">
-          Press I where the page appears and O where it goes
+          Press I when the page appears and O when it disappears
           {recording.video ? ', or let Find visits propose the segments' : ''}.
         </p>
         <Button icon={Plus} onClick={addHere}>

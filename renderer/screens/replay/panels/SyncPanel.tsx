@@ -70,7 +70,7 @@ function Pairing({
     const { timeShiftMs, driftPpm } = first ? clockFromPairs(first, next) : clockFromPairs(next);
     if (first && Math.abs(next.videoMs - first.videoMs) < MIN_PAIR_DISTANCE_MS) {
       throw new UserError(
-        'The two pairs are too close to tell a drift. Choose an event at least ten seconds from the first.',
+        'The two pairs are too close to measure drift. Choose an event at least ten seconds from the first.',
       );
     }
     if (Math.abs(driftPpm) > MAX_DRIFT_PPM)
@@ -136,7 +136,7 @@ export function SyncPanel({ replay, playhead }: { replay: Replay; playhead: Play
     },
     {
       origin: 'mark',
-      text: "From the tracker's mark",
+      text: "From the eye tracker's mark",
       ms: recording.summary.videoStartMs ?? undefined,
     },
   ] as const;
@@ -169,7 +169,7 @@ export function SyncPanel({ replay, playhead }: { replay: Replay; playhead: Play
         ))}
       </div>
       <p className="hint">
-        The tracker's time at the video's first frame. If gaze reacts too late, raise it.
+        The eye tracker's time at the video's first frame. If gaze reacts too late, raise it.
       </p>
       {recording.video && recording.shiftOrigin === 'none' && (
         <Button onClick={() => setClock(recording, {})}>This shift is right</Button>

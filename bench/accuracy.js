@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ROOT } from '../test/support/cli.js';
 import {
-  leastRightPercent,
+  MIN_RIGHT_PERCENT,
   MAX_WRONG_PERCENT,
   probedFolders,
   scoreProbes,
@@ -73,7 +73,7 @@ export async function changing() {
       `"${path.basename(folder)}", page and fixed probes right`,
       Math.min(...scores.map(({ rightPercent }) => rightPercent)),
       '%',
-      leastRightPercent(folder),
+      MIN_RIGHT_PERCENT,
     );
     report(
       '  all probes, silently wrong',

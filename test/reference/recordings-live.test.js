@@ -5,7 +5,7 @@ import { unscroll } from '../support/cli.js';
 import { readJson, scratch } from '../support/files.js';
 import {
   inputsOf,
-  leastRightPercent,
+  MIN_RIGHT_PERCENT,
   MAX_WRONG_PERCENT,
   probedFolders,
   scoreProbes,
@@ -20,9 +20,9 @@ async function proposeAreas(folder) {
   return file;
 }
 
-function expectWithinGates({ rightPercent, wrongPercent }, folder) {
+function expectWithinGates({ rightPercent, wrongPercent }) {
   expect.soft(wrongPercent, 'silently wrong').toBeLessThanOrEqual(MAX_WRONG_PERCENT);
-  expect.soft(rightPercent, 'right').toBeGreaterThanOrEqual(leastRightPercent(folder));
+  expect.soft(rightPercent, 'right').toBeGreaterThanOrEqual(MIN_RIGHT_PERCENT);
 }
 
 const names = probedFolders(reference('recordings-live')).map((folder) => path.basename(folder));
@@ -33,11 +33,11 @@ describe.each(names)('%s', (name) => {
   const calibratedScore = () => (scoring ??= scoreProbes(folder));
 
   test('gaze lands on the right content with the calibration', async () => {
-    expectWithinGates(await calibratedScore(), folder);
+    expectWithinGates(await calibratedScore());
   });
 
   test('gaze lands on the right content without the calibration', async () => {
-    expectWithinGates(await scoreProbes(folder, { isCalibrated: false }), folder);
+    expectWithinGates(await scoreProbes(folder, { isCalibrated: false }));
   });
 
   test('proposed fixed areas make nothing worse', async () => {

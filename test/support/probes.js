@@ -7,11 +7,7 @@ import { scratch } from './files.js';
 import { reference } from './reference.js';
 
 export const MAX_WRONG_PERCENT = 1;
-
-/** Much of a feed is playing video, which nothing in the image can confirm. */
-export function leastRightPercent(folder) {
-  return path.basename(folder) === 'feed' ? 90 : 95;
-}
+export const MIN_RIGHT_PERCENT = 95;
 
 /** The recordings with probes: the folder itself, or those in it. */
 export function probedFolders(parent) {

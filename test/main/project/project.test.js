@@ -94,11 +94,23 @@ describe('formats', () => {
       const at = copyOfStored(name);
       expect(readProject(at())).toMatchObject(readJson(at('expected.json')));
       await unscroll(['export', at(), '-o', at('out'), '--no-report']);
-      expect(await readCsv(at('out/tables/fixations.csv'))).toMatchObject(
-        await readCsv(at('expected-fixations.csv')),
-      );
+      // The expected tables are what a release exported. A later one may add columns.
+      for (const table of ['fixations', 'segments', 'aoi_measures']) {
+        expect(await readCsv(at(`out/tables/${table}.csv`)), table).toMatchObject(
+          await readCsv(at(`expected-${table}.csv`)),
+        );
+      }
     },
   );
+
+  // Not every rule changes the tables of a small project.
+  test.each(['format-1', 'format-2'])('%s, which stored no counting rules, gets the defaults', (name) => {
+    expect(readProject(copyOfStored(name)()).studies[0].counting).toMatchObject({
+      group_by: null,
+      keep_scroll: null,
+      min_split_fixation_ms: 60,
+    });
+  });
 
   test('the AOIs of an older project get colours that stay when one is deleted, and undo still fits', () => {
     using store = ProjectStore.open(copyOfStored()());

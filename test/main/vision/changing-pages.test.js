@@ -237,13 +237,13 @@ describe.each([
   ['a page whose image has a cookie bar', dismissedBarVisit, DISMISSED_BAR_LOOKS],
   ['an article that changes', articleVisit, ARTICLE_LOOKS],
   ['a board that scrolls both ways', boardVisit, BOARD_LOOKS],
-])('%s', (_, drawVisit, thumbnails) => {
+])('%s', (_, drawVisit, points) => {
   let results;
   beforeAll(async () => {
-    results = await correctLooks(drawVisit(), thumbnails);
+    results = await correctLooks(drawVisit(), points);
   });
 
-  thumbnails.forEach(([scene, , what, wanted], index) => {
+  points.forEach(([scene, , what, wanted], index) => {
     test(`${scene}: gaze on ${what}`, () => {
       expect(results[index]).toEqual(wanted);
     });

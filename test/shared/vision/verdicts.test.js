@@ -18,23 +18,23 @@ test.each([
 const CLEAR = { evidence: { pro: 300, contra: 0 }, content: 300 };
 const COVERED = { evidence: { pro: 30, contra: 200 }, content: 300 };
 const BLANK = { evidence: { pro: 0, contra: 60 }, content: 0 };
-const afterCut = (thumbnail) => ({ ...thumbnail, move: NaN });
+const afterCut = (frameScores) => ({ ...frameScores, move: NaN });
 
 test.each([
   ['a dialog is carried by its shot', [CLEAR, COVERED, COVERED], [0, 0, 0]],
   ['a sister page is not', [CLEAR, afterCut(COVERED), COVERED], [0, NO_PAGE, NO_PAGE]],
   ['nor is a frame that was not drawn', [CLEAR, BLANK, CLEAR], [0, UNCLEAR, 0]],
   ['a sixth of a shot is too little', [CLEAR, ...Array(5).fill(COVERED)], Array(6).fill(NO_PAGE)],
-])('which frames show the page: %s', (_, thumbnails, wanted) => {
-  const observations = thumbnails.map((thumbnail, frame) => ({
+])('which frames show the page: %s', (_, frames, wanted) => {
+  const observations = frames.map((frameScores, frame) => ({
     frame,
     places: [{ pageIndex: 0, dx: 0, dy: 100, deficit: 0 }],
     parts: [],
     move: 0,
-    support: thumbnail.evidence.pro,
-    ...thumbnail,
+    support: frameScores.evidence.pro,
+    ...frameScores,
   }));
-  const lengthsMs = thumbnails.map(() => 500);
+  const lengthsMs = frames.map(() => 500);
   expect(judge(observations, lengthsMs, 800).map(({ page }) => page)).toEqual(wanted);
 });
 

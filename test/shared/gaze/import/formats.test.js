@@ -51,6 +51,25 @@ test('events, marks and pupil are kept', async () => {
   expect(summarise(tobii).warnings.join()).toMatch(/the wheel method will be wrong/);
 });
 
+test("Pro Lab's press and release of a button are one click, where the pointer last was", async () => {
+  const { events } = await readOne(
+    tableText(
+      [
+        ['Recording timestamp [ms]', 'Sensor', 'Event', 'Event value', 'Gaze point X [DACS px]', 'Gaze point Y [DACS px]', 'Mouse position X [DACS px]', 'Mouse position Y [DACS px]'],
+        [1000, 'Eye Tracker', '', '', 100, 200, '', ''],
+        [1005, 'Mouse', '', '', '', '', 30, 40],
+        [1010, '', 'MouseEvent', 'Down, Left', '', '', '', ''],
+        [1020, 'Eye Tracker', '', '', 100, 200, '', ''],
+        [1090, '', 'MouseEvent', 'Up, Left', '', '', '', ''],
+      ],
+      '\t',
+    ),
+  );
+  expect(events.filter(({ kind }) => kind === 'click')).toMatchObject([
+    { timeMs: 1010, x: 30, y: 40 },
+  ]);
+});
+
 test("the rows of iMotions' other sensors are no lost gaze", async () => {
   const data = await readOne(
     '#DATA\nTimestamp,ET_GazeLeftx,ET_GazeLefty,GSR\n0,5,6,\n4,,,0.3\n8,-1,-1,\n',

@@ -12,7 +12,7 @@ import { getRow, setupOf, studyOf } from '../../shared/project/lookup.ts';
 import type { SegmentPlan } from '../../shared/project/segment-planner.ts';
 import type { SegmentResult } from '../../shared/results/segment-result.ts';
 import { findDoubts } from '../../shared/screen-map/doubts.ts';
-import { ImageKeeper } from '../media/images/image-keeper.ts';
+import { ImageKeeper } from '../media/images/image-cache.ts';
 import { writePng } from '../media/images/render-picture.ts';
 import { writePacked } from '../project/cache.ts';
 import { loadWithTable } from '../project/derived.ts';

@@ -10,7 +10,7 @@ import { scopeOf, scopeOfRecording, type UnitContext } from '../../export/contex
 import { exportPart } from '../../export/context/part.ts';
 import { tableOf } from '../../export/context/table.ts';
 import { requireWhole } from '../../project/results/scope.ts';
-import { loadSeen } from './load-seen.ts';
+import { loadSeen } from './load-appearances.ts';
 import { overlaySection } from './report.ts';
 import { projectOverlays } from './tasks.ts';
 import { writeOverlayPictures } from './write-pictures.ts';

@@ -9,7 +9,7 @@ import { forEachInScope, includedScope } from '../../project/results/scope.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import type { Progress } from '../../system/files/read-file.ts';
 import { findOverlays } from './find-overlays.ts';
-import { loadSeen } from './load-seen.ts';
+import { loadSeen } from './load-appearances.ts';
 import { overlayFigure } from './render-heatmap.ts';
 
 export interface ProjectOverlays {

@@ -1,7 +1,7 @@
 import { putFraction, putWhole } from './digits.ts';
 import { isMissingText, looksNumeric, parseNumber } from './numbers.ts';
 import { QUOTE, type Dialect, type Row } from './row.ts';
-import { cachedCell } from './steady-cell.ts';
+import { cachedCell } from './cached-cell.ts';
 
 const BUFFER_BYTES = 1 << 20;
 const COMMA = 0x2c;

@@ -1,6 +1,6 @@
 // Everything about a participant's decoding that can be decided before any volume is read.
 import { scanSettingsIn, scansOf } from '../../../../shared/analyses/scans/declaration.ts';
-import { strayTrials } from '../../../../shared/analyses/scans/decoding/eyes-alone.ts';
+import { strayTrials } from '../../../../shared/analyses/scans/decoding/gaze-only.ts';
 import { designOf } from '../../../../shared/analyses/scans/decoding/problem.ts';
 import { LOOK_PREFIX } from '../../../../shared/analyses/scans/gaze/eye-events.ts';
 import type { TrialGaze } from '../../../../shared/analyses/scans/gaze/trial-gaze.ts';

@@ -11,7 +11,7 @@ import {
   SCANNER,
   SCREEN,
   simulateViewing,
-} from '../../../../shared/analyses/scans/sample/viewing.ts';
+} from '../../../../shared/analyses/scans/sample/gaze.ts';
 import { scanSettingsSchema } from '../../../../shared/analyses/scans/settings.ts';
 import { uniqueName } from '../../../../shared/common/text/names.ts';
 import { circle, label, rect, shapeToSvg } from '../../../../shared/plots/svg/shapes.ts';

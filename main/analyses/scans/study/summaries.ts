@@ -1,5 +1,5 @@
 // A participant's results in the forms that tables and pictures take.
-import { decodeEyes } from '../../../../shared/analyses/scans/decoding/eyes-alone.ts';
+import { decodeEyes } from '../../../../shared/analyses/scans/decoding/gaze-only.ts';
 import { binomialTail } from '../../../../shared/analyses/scans/decoding/performance.ts';
 import { chanceOf } from '../../../../shared/analyses/scans/decoding/problem.ts';
 import { reorienting } from '../../../../shared/analyses/scans/images/resample.ts';

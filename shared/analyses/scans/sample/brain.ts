@@ -10,7 +10,7 @@ import {
 } from '../images/space.ts';
 import { regressorOf, type ScanEvent } from '../model/regressors.ts';
 import { sampleTimesS } from '../model/volume-timing.ts';
-import { SCANNER } from './viewing.ts';
+import { SCANNER } from './gaze.ts';
 
 /** Stored from right to left, as many scanners do. */
 export const BRAIN_SPACE: Space = {

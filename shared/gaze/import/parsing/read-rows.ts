@@ -1,6 +1,6 @@
 import { fileError } from '../../../common/errors.ts';
 import type { Row } from '../../../common/table/row.ts';
-import { cachedCell } from '../../../common/table/steady-cell.ts';
+import { cachedCell } from '../../../common/table/cached-cell.ts';
 import type { Table } from '../../../common/table/table.ts';
 import type { EventDetail } from '../../samples/gaze-data.ts';
 import type { GazeFile } from './format.ts';

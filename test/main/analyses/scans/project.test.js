@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { seededRandom } from '../../../../shared/analyses/scans/decoding/random.ts';
-import { simulateViewing } from '../../../../shared/analyses/scans/sample/viewing.ts';
+import { simulateViewing } from '../../../../shared/analyses/scans/sample/gaze.ts';
 import { removeRecording, update } from '../../../../shared/project/edits/changes.ts';
 import { tryUnscroll, unscroll } from '../../../support/cli.js';
 import { differences } from '../../../support/compare.js';

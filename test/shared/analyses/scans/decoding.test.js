@@ -1,7 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { CLASSIFIERS, decoderOf } from '../../../../shared/analyses/scans/decoding/decoder.ts';
-import { decodeEyes, strayTrials } from '../../../../shared/analyses/scans/decoding/eyes-alone.ts';
+import { decodeEyes, strayTrials } from '../../../../shared/analyses/scans/decoding/gaze-only.ts';
 import {
   accuracyOf,
   aucMeter,

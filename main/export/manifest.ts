@@ -11,7 +11,7 @@ import { findRow, studyOf } from '../../shared/project/lookup.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { scrollSourceOf } from '../../shared/project/segment-settings.ts';
 import { participantOf } from '../../shared/results/participants.ts';
-import { hasPlace } from '../../shared/screen-map/part.ts';
+import { hasPagePosition } from '../../shared/screen-map/part.ts';
 import { appVersion } from '../system/app-paths.ts';
 import type { UnitContext } from './context/context.ts';
 import type { ExportPart } from './context/part.ts';
@@ -72,7 +72,7 @@ function describeRecording(
         stop_ms: fix.stopMs,
         screen: fix.rect,
         layer: fix.layer,
-        page: hasPlace(fix) ? moveRect(fix.rect, fix.shiftX, fix.shiftY) : null,
+        page: hasPagePosition(fix) ? moveRect(fix.rect, fix.shiftX, fix.shiftY) : null,
       })),
       tracker_zero_ms: segment.trackerZeroMs,
       variables: segment.variables,

@@ -12,7 +12,7 @@ import { getRow, setupOf, studyOf } from '../../shared/project/lookup.ts';
 import type { SegmentPlan } from '../../shared/project/segment-planner.ts';
 import type { SegmentResult } from '../../shared/results/segment-result.ts';
 import { findDoubts } from '../../shared/screen-map/doubts.ts';
-import { ImageKeeper } from '../media/images/image-cache.ts';
+import { ImageCache } from '../media/images/image-cache.ts';
 import { writePng } from '../media/images/render-picture.ts';
 import { writePacked } from '../project/cache.ts';
 import { loadWithTable } from '../project/derived.ts';
@@ -75,7 +75,7 @@ function writeTables(
 }
 
 /** A process writes one picture at a time, and mostly the next is of the same page. */
-const keeper = new ImageKeeper();
+const keeper = new ImageCache();
 
 async function writeHeatmaps(
   context: UnitContext,

@@ -64,7 +64,7 @@ function factsOf({ warnings, keyColumns, table }: GazeFile): FileFacts {
 }
 
 /** Keeps what was read of a file, so that it is parsed only once. */
-export async function cacheReading(
+export async function cacheParsedFile(
   workspace: Workspace,
   recording: GazeSources,
   file: GazeFile,

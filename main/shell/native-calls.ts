@@ -6,7 +6,7 @@ import type { ExportPlace } from '../server/api/made-exports.ts';
 import type { RunningServer } from '../server/server.ts';
 import { describeFailure } from '../system/files/file-errors.ts';
 import { changeUserSettings, readUserSettings } from '../system/files/user-settings.ts';
-import { unlessRefused } from '../system/open-outside.ts';
+import { didOpenInTime } from '../system/open-outside.ts';
 import type { ElectronApi } from './electron-api.ts';
 import { isOwnAddress } from './window.ts';
 
@@ -72,7 +72,7 @@ export function serveNativeCalls(
     try {
       const target = session.exports.pathOf(z.string().parse(exportId), place);
       const didOpen = electron.shell.openPath(target).then((complaint) => complaint === '');
-      if (await unlessRefused(didOpen)) return null;
+      if (await didOpenInTime(didOpen)) return null;
       return `No program on this computer opened the ${place}. It is at ${target}.`;
     } catch (error) {
       return describeFailure(error);

@@ -16,7 +16,7 @@ export function hasDisplay(): boolean {
 }
 
 /** Whether it opened. No failure within the time limit counts as success. */
-export function unlessRefused(didOpen: Promise<boolean>): Promise<boolean> {
+export function didOpenInTime(didOpen: Promise<boolean>): Promise<boolean> {
   return Promise.race([didOpen, sleep(FAILS_WITHIN_MS, true, { ref: false })]);
 }
 
@@ -30,5 +30,5 @@ export async function openOutside(target: string): Promise<boolean> {
     ([code]) => code === 0,
     () => false,
   );
-  return unlessRefused(didOpen);
+  return didOpenInTime(didOpen);
 }

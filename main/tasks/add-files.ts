@@ -17,7 +17,7 @@ import {
 import { screenOf } from '../../shared/screen-map/calibration/calibration.ts';
 import { imageSize } from '../media/images/open-image.ts';
 import { probeVideo } from '../media/video/probe.ts';
-import { cacheReading, readRecording } from '../project/derived.ts';
+import { cacheParsedFile, readRecording } from '../project/derived.ts';
 import { describeSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
 import type { Progress } from '../system/files/read-file.ts';
@@ -72,7 +72,7 @@ export async function draftRecordings(
   // Parsed as the project will store them, so that they name the same entry in the cache.
   const stored = { ...sources, readOptions: readOptionsSchema.parse(readOptions) };
   for (const data of withGaze)
-    await cacheReading(request, { ...stored, participant: data.participant }, file, data);
+    await cacheParsedFile(request, { ...stored, participant: data.participant }, file, data);
   const isNamedInside = withGaze.length > 1 || isGorilla || file.countsFromTrialStart;
   return withGaze.map((data) => ({
     name: (isNamedInside && data.participant) || participantNameOf(request.file),

@@ -1,6 +1,6 @@
 import { readAois, type Snapper } from '../../shared/aois/aoi-files.ts';
 import { findElements, type PageElement } from '../../shared/aois/snapping/elements.ts';
-import { elementAt, STRETCH, stretchAt } from '../../shared/aois/snapping/snap.ts';
+import { elementAt, STRIP, stripAt } from '../../shared/aois/snapping/snap.ts';
 import { xywhOfBox } from '../../shared/common/math/boxes.ts';
 import { getRow } from '../../shared/project/lookup.ts';
 import { readRgb } from '../media/images/open-image.ts';
@@ -22,7 +22,7 @@ export async function findPageElements(
     'pages',
     request.pageId,
   );
-  const { rowsPx, marginPx } = STRETCH;
+  const { rowsPx, marginPx } = STRIP;
   const imageRow = (pageY: number) => Math.round(pageY * imageScale);
   const top = Math.max(0, imageRow(request.stretch * rowsPx - marginPx));
   const bottom = Math.min(imageHeight, imageRow((request.stretch + 1) * rowsPx + marginPx));
@@ -56,7 +56,7 @@ export async function findPageElements(
 function snapperFor(request: PageRequest): Snapper {
   const stretches = new Map<number, PageElement[]>();
   return async (point) => {
-    const stretch = stretchAt(point.y);
+    const stretch = stripAt(point.y);
     const elements = stretches.get(stretch) ?? (await findPageElements({ ...request, stretch }));
     stretches.set(stretch, elements);
     const element = elementAt(elements, point);

@@ -32,7 +32,7 @@ function listByPage(
 }
 
 /** Describes the effect of copying AOIs to pages. `replaced` and `offPage` may be empty. */
-export function describePutting(aois: readonly Aoi[], pages: readonly Destination[]) {
+export function describeCopy(aois: readonly Aoi[], pages: readonly Destination[]) {
   const where = pages.length === 1 ? pages[0]!.name : plural(pages.length, 'page');
   const hasSameName = (aoi: Aoi, page: Destination) =>
     page.aois.some(({ name }) => name === aoi.name);

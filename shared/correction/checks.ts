@@ -7,7 +7,7 @@ import type { GazeData } from '../gaze/samples/gaze-data.ts';
 import { isScrollKeyWarning, scrollKeyWarning, summarise } from '../gaze/samples/summary.ts';
 import { screenOf, type Calibration } from '../screen-map/calibration/calibration.ts';
 import { findDoubts } from '../screen-map/doubts.ts';
-import { hasPlace, type Part } from '../screen-map/part.ts';
+import { hasPagePosition, type Part } from '../screen-map/part.ts';
 import { stretchesOf, type ScreenMap } from '../screen-map/screen-map.ts';
 import { maxScrollY } from '../screen-map/scroll/from-wheel.ts';
 import { rowRange } from './correct.ts';
@@ -81,7 +81,7 @@ const PART_CAUSES = [
   },
   {
     count: 'onDoubtfulPart',
-    isCause: (part: Part) => hasPlace(part) && part.status === 'doubtful',
+    isCause: (part: Part) => hasPagePosition(part) && part.status === 'doubtful',
     cause: 'a part of the screen could not be placed on the page with confidence',
     effect: `may be misplaced${markedAs('Scroll.Status', 'doubtful')}`,
   },

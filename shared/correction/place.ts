@@ -1,5 +1,5 @@
 import { rectHolds, type Point, type PixelRect } from '../common/math/geometry.ts';
-import { hasPlace, partAt, type Layer, type Part } from '../screen-map/part.ts';
+import { hasPagePosition, partAt, type Layer, type Part } from '../screen-map/part.ts';
 import {
   stepAt,
   type MapStep,
@@ -54,7 +54,7 @@ function placeInFixedArea(
 function placeInPart(into: PlacedPoint, x: number, y: number, part: Part): void {
   into.part = part;
   into.layer = part.layer;
-  if (!hasPlace(part)) {
+  if (!hasPagePosition(part)) {
     into.x = into.y = NaN;
     into.status = part.layer === 'overlay' ? 'off_page' : 'unknown';
   } else {

@@ -31,7 +31,7 @@ export function visitsTo(project: Project, page: Page | CandidatePage): Recordin
 }
 
 /** Who saw a page, and for how long. */
-export function viewersOfPage(project: Project, page: Page | CandidatePage) {
+export function visitorsOfPage(project: Project, page: Page | CandidatePage) {
   const visits = Map.groupBy(visitsTo(project, page), ({ recordingId }) => recordingId);
   return project.recordings
     .filter(({ id }) => visits.has(id))

@@ -1,7 +1,7 @@
 // Notes on the participants of a pooled result.
 import { listSome } from '../common/text/names.ts';
 import { countedMs } from '../correction/segment-gaze/segment-gaze.ts';
-import { attendanceOf, type SegmentResult } from './segment-result.ts';
+import { splitByValidGaze, type SegmentResult } from './segment-result.ts';
 
 export interface Missing {
   name: string;
@@ -9,7 +9,7 @@ export interface Missing {
 }
 
 export function missingFrom(segmentResults: readonly SegmentResult[]): Missing[] {
-  return attendanceOf(segmentResults).missing.map((own) => ({
+  return splitByValidGaze(segmentResults).missing.map((own) => ({
     name: own[0]!.participant.name,
     reason: own.some(({ segmentGaze }) => countedMs(segmentGaze) > 0)
       ? 'no valid gaze'
@@ -19,7 +19,7 @@ export function missingFrom(segmentResults: readonly SegmentResult[]): Missing[]
 
 /** Segments without counted time, of participants who have valid gaze in another segment. */
 export function emptySegmentsIn(segmentResults: readonly SegmentResult[]): Missing[] {
-  return attendanceOf(segmentResults)
+  return splitByValidGaze(segmentResults)
     .present.flat()
     .filter(({ segmentGaze }) => countedMs(segmentGaze) === 0)
     .map(({ recording, segment }) => ({
@@ -44,7 +44,7 @@ export function layoutNotes(
 
 export function poolingNotes(segmentResults: readonly SegmentResult[]): string[] {
   const missing = missingFrom(segmentResults).map(({ name, reason }) => `${name} (${reason})`);
-  const present = attendanceOf(segmentResults).present.flat();
+  const present = splitByValidGaze(segmentResults).present.flat();
   const coarse = new Set(
     present
       .filter(({ segmentGaze }) => segmentGaze.basis === 'samples')

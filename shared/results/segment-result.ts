@@ -42,7 +42,7 @@ export function segmentInfosOf(project: Project, recording: Recording): Map<stri
 }
 
 /** Splits participants into those with valid gaze in counted time, and those without. */
-export function attendanceOf<Item extends SegmentResult>(segmentResults: readonly Item[]) {
+export function splitByValidGaze<Item extends SegmentResult>(segmentResults: readonly Item[]) {
   const { present = [], missing = [] } = Object.groupBy(byParticipant(segmentResults), (own) =>
     own.some(({ segmentGaze }) => hasGaze(segmentGaze)) ? 'present' : 'missing',
   );

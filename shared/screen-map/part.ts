@@ -18,10 +18,10 @@ export interface Part {
   /** Absent if the video clearly confirms the part. */
   status?: 'doubtful' | 'manual';
   /** For an overlay that was found in the video: an index into the track's detections. */
-  sighting?: number;
+  detection?: number;
 }
 
-export function hasPlace({ layer }: Pick<Part, 'layer'>): boolean {
+export function hasPagePosition({ layer }: Pick<Part, 'layer'>): boolean {
   return layer === 'page' || layer === 'fixed';
 }
 

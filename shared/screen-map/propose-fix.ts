@@ -2,7 +2,7 @@ import type { PixelRect } from '../common/math/geometry.ts';
 import type { Stretch } from '../common/math/stretches.ts';
 import { mainPart } from './main-part.ts';
 import type { PartFix } from './part-fix.ts';
-import { hasPlace, type Part } from './part.ts';
+import { hasPagePosition, type Part } from './part.ts';
 import { stretchesOf, type MapStep, type ScreenMap, type ScrollFix } from './screen-map.ts';
 
 interface MappedRange extends Stretch {
@@ -41,7 +41,7 @@ function hasSameOffset(a: MapStep, b: MapStep): boolean {
 }
 
 function isSamePart(a: Part, b: Part): boolean {
-  const isInSamePlace = !hasPlace(a) || (a.shiftX === b.shiftX && a.shiftY === b.shiftY);
+  const isInSamePlace = !hasPagePosition(a) || (a.shiftX === b.shiftX && a.shiftY === b.shiftY);
   const hasSameEdges = a.rect.every(
     (px, edge) => Math.abs(px - b.rect[edge]!) <= SAME_EDGE_WITHIN_PX,
   );
@@ -77,7 +77,7 @@ export function proposePartFix(
     const isShown = step.parts?.some((other) => isSamePart(other, part)) ?? false;
     return isShown && (layer !== 'page' || hasSameOffset(step, now));
   });
-  const { shiftX, shiftY } = part && hasPlace(part) ? part : mainPart(known, range.viewport);
+  const { shiftX, shiftY } = part && hasPagePosition(part) ? part : mainPart(known, range.viewport);
   return {
     ...stretch,
     rect: target.rect,

@@ -481,11 +481,11 @@ async function track(visit) {
   });
 }
 
-/** Records a visit and tracks it. Gives for each sighting of an overlay how long it was shown. */
+/** Records a visit and tracks it. Gives for each detection of an overlay how long it was shown. */
 export async function timesShownMs(visit) {
   const { detections, layouts, layout } = await track(visit);
   return detections.map((_, index) => {
-    const shows = (each) => layouts[each].some(({ sighting }) => sighting === index);
+    const shows = (each) => layouts[each].some(({ detection }) => detection === index);
     return layout.filter(shows).length * FRAME_MS;
   });
 }

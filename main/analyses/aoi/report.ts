@@ -1,6 +1,6 @@
 import { estimateOf, formatInterval, formatMean } from '../../../shared/analyses/aoi/estimate.ts';
 import { MEASURE_TITLES } from '../../../shared/analyses/aoi/measure-titles.ts';
-import type { PageMeasures, SampleRow } from '../../../shared/analyses/aoi/page-measures.ts';
+import type { PageMeasures, GroupSummaryRow } from '../../../shared/analyses/aoi/page-measures.ts';
 import { readableSegments, readableSummary } from '../../../shared/analyses/aoi/tables.ts';
 import { withColours } from '../../../shared/aois/colours.ts';
 import { plural } from '../../../shared/common/text/names.ts';
@@ -18,7 +18,7 @@ const HEADER = [
   'Time to first fixation',
 ];
 
-function keyCells({ people, summary }: SampleRow): string[] {
+function keyCells({ people, summary }: GroupSummaryRow): string[] {
   const time = estimateOf(people, 'total_fixation_ms');
   return [
     `${summary.had_on_screen} of ${summary.participants}`,

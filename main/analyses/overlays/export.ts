@@ -9,8 +9,8 @@ import {
 import { scopeOf, scopeOfRecording, type UnitContext } from '../../export/context/context.ts';
 import { exportPart } from '../../export/context/part.ts';
 import { tableOf } from '../../export/context/table.ts';
-import { requireWhole } from '../../project/results/scope.ts';
-import { loadSeen } from './load-appearances.ts';
+import { requireComplete } from '../../project/results/scope.ts';
+import { loadAppearances } from './load-appearances.ts';
 import { overlaySection } from './report.ts';
 import { projectOverlays } from './tasks.ts';
 import { writeOverlayPictures } from './write-pictures.ts';
@@ -27,9 +27,9 @@ export const PARTS = [
   exportPart(OVERLAYS, {
     title: 'The overlays',
     prepare: (context, planned, opened) =>
-      loadSeen(context, planned.recording, scopeOfRecording(planned).segments, { opened }),
+      loadAppearances(context, planned.recording, scopeOfRecording(planned).segments, { opened }),
     async ofStudy(context, progress) {
-      const { overlays } = requireWhole(await projectOverlays(context, progress, scopeOf(context)));
+      const { overlays } = requireComplete(await projectOverlays(context, progress, scopeOf(context)));
       return { result: overlays.length > 0 ? overlays : null };
     },
     tables: {

@@ -3,7 +3,7 @@ import {
   usualOnsetMs,
   segmentResultsOfGroup,
   type Overlay,
-  type Seen,
+  type SegmentAppearance,
 } from '../../../shared/analyses/overlays/overlay.ts';
 import { findStored, groupPictures } from '../../../shared/analyses/overlays/recognise.ts';
 import { coveredMs } from '../../../shared/common/math/stretches.ts';
@@ -16,7 +16,7 @@ import { picturePath } from './pictures.ts';
 const SETTLED_MS = 700;
 
 /** Prefers settled, then sharp, then long-shown pictures. The order of recordings has no effect. */
-function bestFirst(seen: readonly Seen[]): string[] {
+function bestFirst(seen: readonly SegmentAppearance[]): string[] {
   const ranked = seen
     .map((each) => ({ ...each, shownMs: coveredMs(each.segmentGaze.counted) }))
     .sort(
@@ -32,7 +32,7 @@ function bestFirst(seen: readonly Seen[]): string[] {
 /** Groups appearances into named overlays, in the order in which they usually appear. */
 export async function findOverlays(
   { folder, project }: Workspace,
-  seen: readonly Seen[],
+  seen: readonly SegmentAppearance[],
 ): Promise<Overlay[]> {
   if (seen.length === 0) return [];
   const pictures = bestFirst(seen);

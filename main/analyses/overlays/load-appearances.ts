@@ -1,5 +1,5 @@
 import { appearancesOf } from '../../../shared/analyses/overlays/appearances.ts';
-import type { Seen } from '../../../shared/analyses/overlays/overlay.ts';
+import type { SegmentAppearance } from '../../../shared/analyses/overlays/overlay.ts';
 import type { Recording, Segment } from '../../../shared/project/model.ts';
 import { needsVideo } from '../../../shared/project/segment-settings.ts';
 import { segmentInfosOf } from '../../../shared/results/segment-result.ts';
@@ -34,12 +34,12 @@ async function findAppearances(workspace: Workspace, recording: Recording, opene
 }
 
 /** Every appearance of an overlay in these segments. */
-export async function loadSeen(
+export async function loadAppearances(
   workspace: Workspace,
   recording: Recording,
   segments: readonly Segment[],
   options: OpenOptions = {},
-): Promise<Seen[]> {
+): Promise<SegmentAppearance[]> {
   if (!canShowOverlays(recording, segments)) return [];
   const { folder, project } = workspace;
   const inputs = [correctionInputs(project, recording, segments), recording.video?.sha256];

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Appearance } from '../../../shared/analyses/overlays/appearances.ts';
-import type { Seen } from '../../../shared/analyses/overlays/overlay.ts';
+import type { SegmentAppearance } from '../../../shared/analyses/overlays/overlay.ts';
 import { rectHeight, rectWidth } from '../../../shared/common/math/geometry.ts';
 import { firstIndexWhere } from '../../../shared/common/math/search.ts';
 import { setupOf } from '../../../shared/project/lookup.ts';
@@ -73,7 +73,7 @@ export async function cachePicture(
   recording: Recording,
   appearance: Appearance,
   trackedLayout: ScreenLayout | undefined,
-): Promise<Pick<Seen, 'picture' | 'sharpness'>> {
+): Promise<Pick<SegmentAppearance, 'picture' | 'sharpness'>> {
   const source = await openSourceVideo(workspace, recording, trackedLayout);
   const layout = source?.layout;
   const inputs = [

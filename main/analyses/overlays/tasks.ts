@@ -1,4 +1,4 @@
-import { seenBy, type Overlay } from '../../../shared/analyses/overlays/overlay.ts';
+import { filterOverlay, type Overlay } from '../../../shared/analyses/overlays/overlay.ts';
 import { UserError } from '../../../shared/common/errors.ts';
 import type { FigureRequest } from '../../../shared/export/figures/options.ts';
 import type { GazeFilter } from '../../../shared/plots/on-page/spec.ts';
@@ -9,7 +9,7 @@ import { forEachInScope, includedScope } from '../../project/results/scope.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import type { Progress } from '../../system/files/read-file.ts';
 import { findOverlays } from './find-overlays.ts';
-import { loadSeen } from './load-appearances.ts';
+import { loadAppearances } from './load-appearances.ts';
 import { overlayFigure } from './render-heatmap.ts';
 
 export interface ProjectOverlays {
@@ -28,7 +28,7 @@ export async function projectOverlays(
     progress,
     (recording, segments, ownProgress) => {
       const onPages = segments.filter(({ pageId }) => pageId !== null);
-      return loadSeen(workspace, recording, onPages, { progress: ownProgress });
+      return loadAppearances(workspace, recording, onPages, { progress: ownProgress });
     },
   );
   return { overlays: await findOverlays(workspace, seen), problems };
@@ -51,7 +51,7 @@ async function makeOverlayFigure(
   const choices = { gazeFilter, title: options.title };
   const source = overlayFigure(
     folder,
-    seenBy(found, gazeFilter),
+    filterOverlay(found, gazeFilter),
     studyOf(project).heatmap,
     choices,
   );

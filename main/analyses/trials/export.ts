@@ -1,8 +1,8 @@
 import { courseCharts } from '../../../shared/analyses/trials/course-summary.ts';
 import {
   COURSE_COLUMNS,
-  lookColumns,
-  lookRowsOf,
+  trialSampleColumns,
+  trialSampleRowsOf,
   trialColumns,
 } from '../../../shared/analyses/trials/course-tables.ts';
 import { TRIALS } from '../../../shared/analyses/trials/declaration.ts';
@@ -16,7 +16,7 @@ import { scopeOf, scopeOfRecording, type UnitContext } from '../../export/contex
 import { exportPart } from '../../export/context/part.ts';
 import { streamedTable, tableOf, type ExportTable } from '../../export/context/table.ts';
 import { chosenTrials, openTrials } from '../../project/results/open-trials.ts';
-import { requireWhole } from '../../project/results/scope.ts';
+import { requireComplete } from '../../project/results/scope.ts';
 import { courseOfRecording, projectCourse } from './course.ts';
 import { projectQuality, qualityOfRecording } from './quality.ts';
 import { courseSection, rateCharts, rateSection } from './report.ts';
@@ -52,12 +52,12 @@ function segmentNumbers({ exported }: UnitContext): Map<string, number> {
 /** It has a row for each sample, so it is written as the recordings are opened. */
 function looksTable(context: UnitContext): ExportTable {
   const settings = courseSettingsOf(context.project);
-  return streamedTable(lookColumns(settings), async (visit) => {
+  return streamedTable(trialSampleColumns(settings), async (visit) => {
     const numbers = segmentNumbers(context);
     for (const { recording, segments } of scopeOf(context)) {
       const chosen = chosenTrials(recording, segments, settings);
       for (const trial of await openTrials(context, recording, chosen)) {
-        for (const row of lookRowsOf(trial, numbers.get(trial.segment.id)!, settings)) visit(row);
+        for (const row of trialSampleRowsOf(trial, numbers.get(trial.segment.id)!, settings)) visit(row);
       }
     }
   });
@@ -68,7 +68,7 @@ const timeCourse = exportPart(TRIALS, {
   prepare: (context, planned, opened) =>
     courseOfRecording(context, scopeOfRecording(planned), { opened }),
   async ofStudy(context, progress) {
-    const { trials, course } = requireWhole(
+    const { trials, course } = requireComplete(
       await projectCourse(context, progress, scopeOf(context)),
     );
     return { result: { trials, course }, warnings: course.warnings };

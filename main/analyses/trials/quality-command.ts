@@ -34,7 +34,7 @@ import { note, progressLine, warn, writeResult } from '../../cli/terminal/output
 import { readOptionsOf } from '../../cli/terminal/read-data.ts';
 import { writeFigure } from '../../media/images/render-figure.ts';
 import { checkPngName } from '../../media/images/render-picture.ts';
-import { requireWhole } from '../../project/results/scope.ts';
+import { requireComplete } from '../../project/results/scope.ts';
 import { sourcePaths } from '../../project/sources.ts';
 import { isProject, readWorkspace } from '../../project/store.ts';
 import { readGazePath } from '../../system/files/read-gaze.ts';
@@ -131,7 +131,7 @@ async function ofProject(location: string, flags: QualityFlags) {
   const workspace = readWorkspace(location);
   const settings = withThresholds(settingsIn(workspace.project, QUALITY), flags);
   const project = withSettings(workspace.project, QUALITY, settings);
-  const { quality: result } = requireWhole(
+  const { quality: result } = requireComplete(
     await projectQuality({ ...workspace, project }, progressLine('Counting')),
   );
   return { settings, result, inputs: sourcePaths(workspace) };

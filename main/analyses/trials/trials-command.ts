@@ -20,7 +20,7 @@ import {
   withKeepScroll,
 } from '../../cli/terminal/options.ts';
 import { print, progressLine, warn } from '../../cli/terminal/output.ts';
-import { requireWhole } from '../../project/results/scope.ts';
+import { requireComplete } from '../../project/results/scope.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { fileSource } from '../../system/files/read-file.ts';
 import { projectQuality } from './quality.ts';
@@ -81,7 +81,7 @@ async function setUpTrials(location: string, flags: TrialFlags): Promise<void> {
       await joinTrialVariables(store.read(), fileSource(flags.variables), flags.allowUnmatched),
     );
   if (flags.excludePoor) {
-    const { quality } = requireWhole(
+    const { quality } = requireComplete(
       await projectQuality(store.workspace(), progressLine('Counting')),
     );
     apply({

@@ -5,7 +5,7 @@ import { ignorePage, makePageOf } from '../../../shared/project/edits/candidate-
 import { update } from '../../../shared/project/edits/changes.ts';
 import { pageSize, rowByName, segmentsOf } from '../../../shared/project/lookup.ts';
 import type { CandidatePage, Page, Project } from '../../../shared/project/model.ts';
-import { describeCandidatePage, viewersOfPage } from '../../../shared/project/page-visits.ts';
+import { describeCandidatePage, visitorsOfPage } from '../../../shared/project/page-visits.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { mergePages, replaceImage, splitPage, type PageEdit } from '../../tasks/page-edits.ts';
 import { repeated, splitAssignment } from '../terminal/options.ts';
@@ -25,7 +25,7 @@ function printPages(project: Project): void {
     const { width, height } = pageSize(page);
     const kind =
       'kind' in page ? describeCandidatePage(page) : page.stitching ? 'Stitched' : 'Screenshot';
-    const viewers = viewersOfPage(project, page).map(
+    const viewers = visitorsOfPage(project, page).map(
       ({ name, shownMs }) => `${name} ${formatSeconds(shownMs, 1)}`,
     );
     print(

@@ -5,7 +5,7 @@ import type { FixationSource } from '../../../shared/gaze/fixations/detect.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import type { SegmentResult } from '../../../shared/results/segment-result.ts';
 import { readPacked } from '../../project/cache.ts';
-import { requireWhole, type Scope } from '../../project/results/scope.ts';
+import { requireComplete, type Scope } from '../../project/results/scope.ts';
 import { loadPageResults } from '../../project/results/segment-results.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import type { PlannedRecording } from './plan.ts';
@@ -65,5 +65,5 @@ export function pagesOf({ project, exported }: Pick<UnitContext, 'project' | 'ex
 }
 
 export async function segmentResultsOf(context: UnitContext, page: Page): Promise<SegmentResult[]> {
-  return requireWhole(await loadPageResults(context, scopeOf(context), page.id)).segmentResults;
+  return requireComplete(await loadPageResults(context, scopeOf(context), page.id)).segmentResults;
 }

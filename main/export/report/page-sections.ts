@@ -13,7 +13,7 @@ import { pageSize } from '../../../shared/project/lookup.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { valuesOf } from '../../../shared/project/variables.ts';
 import { emptySegmentsIn, missingFrom, poolingNotes } from '../../../shared/results/notes.ts';
-import { attendanceOf, type SegmentResult } from '../../../shared/results/segment-result.ts';
+import { splitByValidGaze, type SegmentResult } from '../../../shared/results/segment-result.ts';
 import type { UnitContext } from '../context/context.ts';
 import { figureMarkup, FULL_WIDTH, HALF_WIDTH } from '../html/figure-markup.ts';
 import { Html, markup, notes, type Content } from '../html/html.ts';
@@ -72,7 +72,7 @@ async function firstFigures(figures: PageFigures): Promise<Html> {
 }
 
 function describeTime(segmentResults: readonly SegmentResult[]): string {
-  const { present } = attendanceOf(segmentResults);
+  const { present } = splitByValidGaze(segmentResults);
   const timesMs = present.map((own) => sum(own.map(({ segmentGaze }) => countedMs(segmentGaze))));
   if (present.length === 0) return 'Nobody has valid gaze on this page.';
   const time = formatSeconds(median(timesMs), 1);

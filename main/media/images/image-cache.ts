@@ -4,7 +4,7 @@ import type { RgbImage } from '../../../shared/screen-map/calibration/find-viewp
 const MAX_KEPT_BYTES = 64 * 2 ** 20;
 
 /** Caches the last image read, so that many pictures can be drawn on it. */
-export class ImageKeeper {
+export class ImageCache {
   private kept: { key: string; image: RgbImage; copy: Uint8Array } | undefined;
 
   /** The caller may draw on the pixels until the next call. */

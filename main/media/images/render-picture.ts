@@ -13,7 +13,7 @@ import { FRAME, label, rect, type Shape } from '../../../shared/plots/svg/shapes
 import { BOLD, textWidth } from '../../../shared/plots/svg/text.ts';
 import { partName } from '../../system/files/part-name.ts';
 import { writeAtomically, writeTogether } from '../../system/files/write-file.ts';
-import { ImageKeeper } from './image-cache.ts';
+import { ImageCache } from './image-cache.ts';
 import { fromRgb, imageSize, readRgb, saveImage } from './open-image.ts';
 import { paintDrawing, paintShapes } from './paint-shapes.ts';
 
@@ -25,7 +25,7 @@ export interface RenderOptions {
   /** Leaves the page out, for laying the picture over it in another program. */
   transparent?: boolean;
   /** A cache for many pictures of one image. `imageId` identifies that image. */
-  keeper?: ImageKeeper;
+  keeper?: ImageCache;
   imageId?: string;
 }
 

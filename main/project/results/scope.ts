@@ -35,7 +35,7 @@ export async function forEachInScope<Item>(
 }
 
 /** Throws if any recording failed, for results that must be complete. */
-export function requireWhole<Result extends { problems: string[] }>(result: Result): Result {
+export function requireComplete<Result extends { problems: string[] }>(result: Result): Result {
   if (result.problems.length > 0)
     throw new UserError(
       `${result.problems.slice(0, 3).join(' ')} Fix the problem, or exclude the recording.`,

@@ -1,7 +1,7 @@
 import { MessageSquareDashed } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { renameOverlay } from '../../../shared/analyses/overlays/names.ts';
-import { seenBy, type Overlay } from '../../../shared/analyses/overlays/overlay.ts';
+import { filterOverlay, type Overlay } from '../../../shared/analyses/overlays/overlay.ts';
 import {
   readableOverlayMeasures,
   readableOverlaySummary,
@@ -38,7 +38,7 @@ function OverlayResults({ overlay, gazeFilter, view }: ResultsOfOverlay) {
   const project = useProject();
   const { chosen, problem } = useMemo(() => {
     try {
-      return { chosen: seenBy(overlay, gazeFilter) };
+      return { chosen: filterOverlay(overlay, gazeFilter) };
     } catch (error) {
       return { problem: messageOf(error) };
     }

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, type KeyboardEvent, type MouseEvent } from 'react';
 import {
   axesIn,
-  frameOf,
+  sliceGeometry,
   PLANES,
   sliceAffine,
   slicePixels,
@@ -38,7 +38,7 @@ export function SliceView({
   onCursor,
 }: SliceProps) {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const { width, height, aspect, sides } = frameOf(scene.space, axis);
+  const { width, height, aspect, sides } = sliceGeometry(scene.space, axis);
   const [across, up] = axesIn(axis).map((own) => cursor[own]!) as [number, number];
   const title = sliceTitle(scene.space, axis, slice);
 

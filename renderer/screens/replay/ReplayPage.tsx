@@ -6,7 +6,7 @@ import { heatmap } from '../../../shared/plots/on-page/heatmaps.ts';
 import { findRow, pageSize, studyOf } from '../../../shared/project/lookup.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
 import { mainPart } from '../../../shared/screen-map/main-part.ts';
-import { centreOnPage, hasPlace } from '../../../shared/screen-map/part.ts';
+import { centreOnPage, hasPagePosition } from '../../../shared/screen-map/part.ts';
 import type { MapStep, ScrollFix } from '../../../shared/screen-map/screen-map.ts';
 import { LegendStrip } from '../../components/page-view/layers.tsx';
 import { PageView, type Visible } from '../../components/page-view/PageView.tsx';
@@ -93,7 +93,7 @@ export function ReplayPage({ replay, selected, playhead, fix, onFix, fixing }: R
   const style = studyOf(project).heatmap;
   const step = useStep(playhead, plan);
   const lookedAt = useLookedAtPart(playhead, data, plan);
-  const partFix = fixing?.fix && hasPlace(fixing.fix) ? fixing.fix : undefined;
+  const partFix = fixing?.fix && hasPagePosition(fixing.fix) ? fixing.fix : undefined;
   const { basis, screenFixations } = timeline;
   const pageFixations = useMemo(
     () => (plan ? pageFixationsOf(screenFixations, plan) : []),

@@ -19,7 +19,7 @@ import {
   type Estimate,
 } from './estimate.ts';
 import { MEASURE_TITLES, type SummedMeasure } from './measure-titles.ts';
-import { measuresOfPicture, type PageMeasures, type SampleRow } from './page-measures.ts';
+import { measuresOfPicture, type PageMeasures, type GroupSummaryRow } from './page-measures.ts';
 
 interface Block {
   name: string;
@@ -34,7 +34,7 @@ const TAG_COLOUR = '#3d4754';
 const BLOCK_GAP = 0.35;
 
 function blocksOf(input: PictureInput, measured: PageMeasures, measure: SummedMeasure): Block[] {
-  const rowsOf = (all: SampleRow[]) =>
+  const rowsOf = (all: GroupSummaryRow[]) =>
     all
       .filter(({ group }) => group !== '' || all.length === 1)
       .map(({ group, people }) => ({ ...estimateOf(people, measure), group: group || 'All' }));

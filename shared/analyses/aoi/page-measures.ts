@@ -6,7 +6,7 @@ import { pageSize, studyOf } from '../../project/lookup.ts';
 import type { Page, Project } from '../../project/model.ts';
 import type { GroupKey } from '../../results/key-columns.ts';
 import {
-  attendanceOf,
+  splitByValidGaze,
   type SegmentInfo,
   type SegmentResult,
 } from '../../results/segment-result.ts';
@@ -31,16 +31,16 @@ export interface SegmentRow extends AoiKey, SegmentInfo {
 }
 
 /** The summary of an AOI or a tag, for all participants or for one group. */
-export interface SampleRow extends GroupKey, ParticipantValues {
+export interface GroupSummaryRow extends GroupKey, ParticipantValues {
   page: string;
   summary: AoiSummary;
 }
 
-export interface SummaryRow extends SampleRow {
+export interface SummaryRow extends GroupSummaryRow {
   aoi: Aoi;
 }
 
-export interface TagRow extends SampleRow {
+export interface TagRow extends GroupSummaryRow {
   tag: string;
   aoiNames: string[];
 }
@@ -75,7 +75,7 @@ export function measurePage(
   const groupVariable = groupVariableOf(project);
   const hitsOnAoi = (own: Aoi[]) =>
     aoiHitsOf(own, pageSize(page), segmentResults, studyOf(project).counting);
-  const rowsOf = (allHits: AoiHits[]): SampleRow[] =>
+  const rowsOf = (allHits: AoiHits[]): GroupSummaryRow[] =>
     groupsOf(allHits, groupVariable).map(({ group, members }) => {
       const sample = participantValuesOf(members);
       return { ...sample, page: page.name, group, groupVariable, summary: summaryOf(sample) };
@@ -109,7 +109,7 @@ export function measurePage(
       basis: segmentGaze.basis,
     })),
     values,
-    participantIds: attendanceOf(segmentResults).present.map((own) => own[0]!.participant.id),
+    participantIds: splitByValidGaze(segmentResults).present.map((own) => own[0]!.participant.id),
     groupVariable,
     summary,
     byTag,

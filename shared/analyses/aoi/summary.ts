@@ -7,7 +7,7 @@ import {
   type Measure,
   type ValuesOf,
 } from '../../results/columns.ts';
-import { attendanceOf } from '../../results/segment-result.ts';
+import { splitByValidGaze } from '../../results/segment-result.ts';
 import type { AoiHits } from './aoi-hits.ts';
 import { estimateOf, unitOfMean, whoCounts } from './estimate.ts';
 import { MEASURE_TITLES, type SummedMeasure } from './measure-titles.ts';
@@ -20,7 +20,7 @@ export interface ParticipantValues {
 }
 
 export function participantValuesOf(allHits: readonly AoiHits[]): ParticipantValues {
-  const { present, missing } = attendanceOf(allHits);
+  const { present, missing } = splitByValidGaze(allHits);
   return {
     people: measurePeople(present),
     missing: missing.length,

@@ -17,7 +17,7 @@ import { MEASURES } from './measures.ts';
 import {
   rowsOfSegment,
   type PageMeasures,
-  type SampleRow,
+  type GroupSummaryRow,
   type SegmentRow,
   type SummaryRow,
   type TagRow,
@@ -56,7 +56,7 @@ const TAG_KEYS: Column<TagRow>[] = [
   column('aois', 'text', 'Their names, joined by |.', ({ aoiNames }) => aoiNames.join('|')),
 ];
 
-const SUMMARY_VALUES = within(fromValues(SUMMARY_MEASURES), (row: SampleRow) => row.summary);
+const SUMMARY_VALUES = within(fromValues(SUMMARY_MEASURES), (row: GroupSummaryRow) => row.summary);
 /** New columns go last, so that released columns keep their positions. */
 const SAMPLE_COLUMNS = [GROUP_KEY, ...SUMMARY_VALUES, GROUP_VARIABLE, ...FURTHER_COLUMNS];
 

@@ -5,7 +5,7 @@ import { steadyStretches } from '../../correction/place-fixations.ts';
 import { placeAt } from '../../correction/place.ts';
 import type { CorrectionPlan } from '../../correction/plan.ts';
 import { countable } from '../../correction/segment-gaze/counted-time.ts';
-import { steadyParts } from '../../correction/segment-gaze/page-fixations.ts';
+import { splitAtMapChanges } from '../../correction/segment-gaze/page-fixations.ts';
 import { regionsOf } from '../../correction/segment-gaze/regions.ts';
 import { clicksOf, noGaze, type SegmentGaze } from '../../correction/segment-gaze/segment-gaze.ts';
 import type { GazeTimeline } from '../../correction/segment-gaze/timeline.ts';
@@ -31,7 +31,7 @@ interface RecordedGaze {
 type Source = number | Part;
 
 function sourceOf(part: Part): Source {
-  return part.sighting ?? part;
+  return part.detection ?? part;
 }
 
 function timesShown(plan: CorrectionPlan, start: () => SegmentGaze): Map<Source, SegmentGaze> {
@@ -60,7 +60,7 @@ function addGaze(
   }
 
   touching(timeline.screenFixations, plan).forEach((point, fixation) => {
-    for (const step of steadyParts(point, plan)) {
+    for (const step of splitAtMapChanges(point, plan)) {
       const hit = onOverlay(point, middleMs(step));
       if (!hit) continue;
       const { segmentGaze, x, y } = hit;

@@ -12,7 +12,7 @@ import type { PictureGroup } from './recognise.ts';
 import type { StoredTemplate } from './template.ts';
 
 /** An appearance in a segment, before it is known which overlay it belongs to. */
-export interface Seen extends SegmentResult {
+export interface SegmentAppearance extends SegmentResult {
   /** Its picture's file in the cache. */
   picture: string;
   /** Pixels of its video per screen pixel, up to 1. */
@@ -57,7 +57,7 @@ function joinGaze(all: readonly SegmentGaze[]): SegmentGaze {
 }
 
 /** A group's appearances, shifted to the coordinates of its first picture and joined by segment. */
-export function segmentResultsOfGroup(group: PictureGroup, seen: readonly Seen[]): SegmentResult[] {
+export function segmentResultsOfGroup(group: PictureGroup, seen: readonly SegmentAppearance[]): SegmentResult[] {
   const shifts = new Map(group.members.map(({ key, shift }) => [key, shift]));
   const own = seen.filter(({ picture }) => shifts.has(picture));
   return [...Map.groupBy(own, ({ segmentId }) => segmentId).values()].map((appearances) => {
@@ -77,7 +77,7 @@ export function usualOnsetMs(segmentResults: readonly SegmentResult[]): number {
 }
 
 /** The overlay, limited to the recordings and the time that the filter selects. */
-export function seenBy(overlay: Overlay, gazeFilter: GazeFilter): Overlay {
+export function filterOverlay(overlay: Overlay, gazeFilter: GazeFilter): Overlay {
   const segmentResults = filterSegmentResults(overlay.segmentResults, gazeFilter).filter(
     ({ segmentGaze }) => segmentGaze.counted.length > 0,
   );

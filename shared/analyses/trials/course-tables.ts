@@ -92,7 +92,7 @@ export function trialColumns(
   ];
 }
 
-export interface LookRow extends SegmentKey {
+export interface TrialSampleRow extends SegmentKey {
   trial: string;
   trialSample: TrialSample;
   /** From the onset plus its delay. NaN for a trial without an onset. */
@@ -100,7 +100,7 @@ export interface LookRow extends SegmentKey {
   role: string | undefined;
 }
 
-export function lookRowsOf(trial: OpenTrial, segment: number, settings: CourseSettings): LookRow[] {
+export function trialSampleRowsOf(trial: OpenTrial, segment: number, settings: CourseSettings): TrialSampleRow[] {
   const onsetMs = onsetOf(trial, settings);
   const roles = [...targetsOf(trial, settings)].filter(([name]) =>
     Object.hasOwn(settings.roles, name),
@@ -116,9 +116,9 @@ export function lookRowsOf(trial: OpenTrial, segment: number, settings: CourseSe
 }
 
 /** As blabr writes them. They are empty without an onset. */
-function windowColumns({ windows_ms: windows }: CourseSettings): Column<LookRow>[] {
+function windowColumns({ windows_ms: windows }: CourseSettings): Column<TrialSampleRow>[] {
   const mark = (name: string, definition: string, of: (sinceMs: number) => string) =>
-    column<LookRow>(name, 'text', definition, ({ sinceMs }) =>
+    column<TrialSampleRow>(name, 'text', definition, ({ sinceMs }) =>
       Number.isNaN(sinceMs) ? null : of(sinceMs),
     );
   const flag = (isSo: boolean) => (isSo ? 'Y' : 'N');
@@ -137,7 +137,7 @@ function windowColumns({ windows_ms: windows }: CourseSettings): Column<LookRow>
   ];
 }
 
-export function lookColumns(settings: CourseSettings): Column<LookRow>[] {
+export function trialSampleColumns(settings: CourseSettings): Column<TrialSampleRow>[] {
   const { step_ms: stepMs, bin_ms: binMs } = settings;
   return [
     ...SEGMENT_KEYS,

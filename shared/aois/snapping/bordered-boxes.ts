@@ -1,5 +1,5 @@
 // Finds boxes with straight sides: photos, cards, buttons, and the bands of a page.
-import { boxHeight, boxWidth, sameness, type Box } from '../../common/math/boxes.ts';
+import { boxHeight, boxWidth, overlapShare, type Box } from '../../common/math/boxes.ts';
 import type { Edges } from './edges.ts';
 import { findBackgrounds, findOutlines } from './patches.ts';
 import {
@@ -152,7 +152,7 @@ function outlinesOnBandEdges(edges: Edges, bands: readonly Box[]): Box[] {
 export function findBorderedBoxes(edges: Edges): BorderedBox[] {
   const page = { left: 0, top: 0, right: edges.width, bottom: edges.height };
   const boxes = partsOf(edges, page, true);
-  const isNew = (box: Box) => [page, ...boxes].every((other) => sameness(box, other) < 0.85);
+  const isNew = (box: Box) => [page, ...boxes].every((other) => overlapShare(box, other) < 0.85);
   const outlines = [
     ...findOutlines(edges, edges.faintLevel),
     ...outlinesOnBandEdges(edges, boxes),

@@ -5,7 +5,7 @@ import {
   boxWidth,
   gapAcross,
   overlap,
-  sameness,
+  overlapShare,
   type Box,
 } from '../../common/math/boxes.ts';
 import { sum } from '../../common/math/statistics.ts';
@@ -44,7 +44,7 @@ function isRule(mark: Box): boolean {
 
 /** Whether a mark is only the outline of a bordered box, or of several that touch. */
 function isOutline(mark: Box, { border, children }: Contents): boolean {
-  if (sameness(mark, border) > 0.8 || boxWidth(mark) >= boxWidth(border) - 2) return true;
+  if (overlapShare(mark, border) > 0.8 || boxWidth(mark) >= boxWidth(border) - 2) return true;
   const borderedArea = sum(children.map((child) => boxArea(overlap(child.border, mark))));
   return borderedArea >= 0.4 * boxArea(mark);
 }

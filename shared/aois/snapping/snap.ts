@@ -1,21 +1,21 @@
-import { boxArea, boxHolds, sameness, type Box } from '../../common/math/boxes.ts';
+import { boxArea, boxHolds, overlapShare, type Box } from '../../common/math/boxes.ts';
 import type { Point } from '../../common/math/geometry.ts';
 import { liesIn } from './contents.ts';
 import type { PageElement } from './elements.ts';
 
 /** A tall page is analysed in strips of this many page rows, with a margin above and below. */
-export const STRETCH = { rowsPx: 1500, marginPx: 1200 };
+export const STRIP = { rowsPx: 1500, marginPx: 1200 };
 /** A click this close to a line of text selects that text. */
 const TEXT_REACH_PX = 4;
 /** Boxes that overlap this much are the same element. */
 const SAME_SHARE = 0.93;
 
-export function stretchAt(pageY: number): number {
-  return Math.max(0, Math.floor(pageY / STRETCH.rowsPx));
+export function stripAt(pageY: number): number {
+  return Math.max(0, Math.floor(pageY / STRIP.rowsPx));
 }
 
 export function isSameBox(a: Box, b: Box): boolean {
-  return sameness(a, b) >= SAME_SHARE;
+  return overlapShare(a, b) >= SAME_SHARE;
 }
 
 function isAt(element: PageElement, point: Point): boolean {

@@ -78,7 +78,7 @@ export function isMostlyIn(box: Box, other: Box): boolean {
 }
 
 /** The share of the larger box that both cover. */
-export function sameness(a: Box, b: Box): number {
+export function overlapShare(a: Box, b: Box): number {
   return boxArea(overlap(a, b)) / Math.max(boxArea(a), boxArea(b));
 }
 

@@ -88,7 +88,7 @@ export const REMEDIES = {
   repetitionTime: {
     action: 'Enter the TR in seconds',
     flag: '--tr',
-    control: 'under "TR (s)" on the Scans screen',
+    control: 'under "TR (s)" on the Scanner screen',
   },
   scanEvents: {
     action: 'Choose its events file',

@@ -1,4 +1,4 @@
-import { boxArea, sameness, subtract } from '../../common/math/boxes.ts';
+import { boxArea, overlapShare, subtract } from '../../common/math/boxes.ts';
 import { moveRect, rectHeight, type PixelRect } from '../../common/math/geometry.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import type { Stretch } from '../../common/math/stretches.ts';
@@ -69,7 +69,7 @@ function appliesAt({ ranges }: Checked, scrollY: number): boolean {
 /** Whether the candidate repeats an earlier one, or is mostly covered by the earlier ones. */
 function addsNothing(candidate: AreaCandidate, earlier: readonly Checked[]): boolean {
   const alike = earlier.filter((other) => isSameShift(other, candidate));
-  if (alike.some(({ box }) => sameness(box, candidate.box) >= SAME_PART_SHARE)) return true;
+  if (alike.some(({ box }) => overlapShare(box, candidate.box) >= SAME_PART_SHARE)) return true;
   const freeSizes = candidate.moments.map(({ scrollY }) => {
     const active = alike.filter((other) => appliesAt(other, scrollY));
     const free = active.map(({ box }) => box).reduce(subtract, [candidate.box]);

@@ -15,7 +15,7 @@ export interface PageFixation extends PlacedFixation, PagePoint {
  * Cuts a screen fixation to the segment, and splits it where the map changes. A sample is not
  * split.
  */
-export function steadyParts(screenFixation: ScreenFixation, plan: CorrectionPlan) {
+export function splitAtMapChanges(screenFixation: ScreenFixation, plan: CorrectionPlan) {
   const cut = {
     startMs: Math.max(screenFixation.startMs, plan.startMs),
     stopMs: Math.min(screenFixation.stopMs, plan.stopMs),
@@ -36,7 +36,7 @@ export function pageFixationsOf(
   const point = new PlacedPoint();
   for (const screenFixation of touching(screenFixations, plan)) {
     const fixation = (pageFixations.at(-1)?.fixation ?? -1) + 1;
-    for (const step of steadyParts(screenFixation, plan)) {
+    for (const step of splitAtMapChanges(screenFixation, plan)) {
       const { startMs, stopMs } = step;
       place(point, screenFixation.x, screenFixation.y, step, middleMs(step), inside);
       const pagePoint = pagePointOf(point, step, middleMs(step), inside);

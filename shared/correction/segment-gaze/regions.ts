@@ -1,6 +1,6 @@
 import { boxOf, moveBox, overlap, subtract, type Box } from '../../common/math/boxes.ts';
 import { mainPart } from '../../screen-map/main-part.ts';
-import { hasPlace, type Part } from '../../screen-map/part.ts';
+import { hasPagePosition, type Part } from '../../screen-map/part.ts';
 import type { MapStep } from '../../screen-map/screen-map.ts';
 import { activeAreas } from '../fixed-areas.ts';
 import type { PageGeometry } from '../place.ts';
@@ -38,7 +38,7 @@ export function regionsOf(step: MapStep, timeMs: number, geometry: PageGeometry)
 
 /** The boxes of a region on the page. An overlay or an unknown part has none. */
 export function pageBoxesOf({ part, boxes }: ScreenRegion): Box[] {
-  return hasPlace(part) ? boxes.map((box) => moveBox(box, part.shiftX, part.shiftY)) : [];
+  return hasPagePosition(part) ? boxes.map((box) => moveBox(box, part.shiftX, part.shiftY)) : [];
 }
 
 /** The visible boxes of the page. An area that shows twice, as a header can, counts once. */

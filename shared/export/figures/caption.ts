@@ -1,5 +1,5 @@
 import type { GazeFilter } from '../../plots/on-page/spec.ts';
-import { attendanceOf, type SegmentResult } from '../../results/segment-result.ts';
+import { splitByValidGaze, type SegmentResult } from '../../results/segment-result.ts';
 
 export interface Caption {
   title: string;
@@ -30,7 +30,7 @@ export function describeGazeFilter(
   gazeFilter: GazeFilter,
   wholeTime = 'Whole time on the page',
 ): string {
-  const { present, missing } = attendanceOf(segmentResults);
+  const { present, missing } = splitByValidGaze(segmentResults);
   const leftOut = missing.length > 0 ? ` (${missing.length} more without gaze)` : '';
   const who = describeWho(present.flat(), gazeFilter);
   return [`n = ${present.length}${leftOut}`, who, describeTime(gazeFilter, wholeTime)]

@@ -31,7 +31,7 @@ function shareOf(points: readonly Point[], test: (point: Point) => boolean): num
 }
 
 /** The box that holds the points, without the outer 0.5% on each side. */
-export function reachOf(points: readonly Point[]) {
+export function boundsOfPoints(points: readonly Point[]) {
   const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
   const [left, right, top, bottom] = [xs, ys].flatMap((values) =>
     [0.005, 0.995].map((share) => quantile(values, share)),
@@ -41,7 +41,7 @@ export function reachOf(points: readonly Point[]) {
 
 /** Gaze that is measured from a corner is rarely negative. */
 export function looksCentred(points: readonly Point[]): boolean {
-  const margin = reachOf(points).farthest * 0.05;
+  const margin = boundsOfPoints(points).farthest * 0.05;
   return shareOf(points, ({ x, y }) => x < -margin || y < -margin) >= 0.2;
 }
 
@@ -50,7 +50,7 @@ function sizeText({ width, height }: Size): string {
 }
 
 function unitWarning(points: readonly Point[]): string | undefined {
-  const { farthest, left, right } = reachOf(points);
+  const { farthest, left, right } = boundsOfPoints(points);
   if (farthest < 3) {
     return 'Every coordinate is under 3, so they look like fractions of the screen, not pixels. Set the unit in a column mapping.';
   }
@@ -69,7 +69,7 @@ function originWarning(points: readonly Point[], screen: Size | undefined): stri
 
 /** With display scaling, Windows reports a smaller screen to some programs than to others. */
 function scalingWarning(points: readonly Point[], screen: Size): string | undefined {
-  const { left, top, right, bottom } = reachOf(points);
+  const { left, top, right, bottom } = boundsOfPoints(points);
   const fills = ({ width, height }: Size) =>
     [
       [left / width, right / width],

@@ -3,7 +3,7 @@ import { UserError } from '../../common/errors.ts';
 import { cutSegmentGaze } from '../../correction/segment-gaze/segment-gaze.ts';
 import { groupVariableOf } from '../../project/grouping.ts';
 import { valuesOf, variableOf, type HasVariables } from '../../project/variables.ts';
-import { attendanceOf, type SegmentResult } from '../../results/segment-result.ts';
+import { splitByValidGaze, type SegmentResult } from '../../results/segment-result.ts';
 import type { Comparison } from './heatmaps.ts';
 import type { PictureInput } from './kind.ts';
 import type { GazeFilter, PictureSpec } from './spec.ts';
@@ -30,7 +30,7 @@ export function comparisonOf({ project, segmentResults, spec }: PictureInput): C
     const members = segmentResults.filter(
       (segmentResult) => variableOf(segmentResult, variable) === group,
     );
-    const present = attendanceOf(members).present.flat();
+    const present = splitByValidGaze(members).present.flat();
     if (present.length > 0) return { group, members: present };
     throw new UserError(
       `Nobody with ${variable} = "${group}" has a segment with gaze on this page. Choose other groups.`,
@@ -55,6 +55,6 @@ export function filterSegmentResults<Item extends SegmentResult>(
 
 /** Whoever is missing from the page is in no picture, and in no n. */
 export function presentIn(segmentResults: readonly SegmentResult[]): SegmentResult[] {
-  const present = new Set(attendanceOf(segmentResults).present.flat());
+  const present = new Set(splitByValidGaze(segmentResults).present.flat());
   return segmentResults.filter((segmentResult) => present.has(segmentResult));
 }

@@ -1,7 +1,7 @@
 import { boundsOf, moveAoi } from '../../aois/aoi.ts';
 import { moveRect, xywhOf, type Point, type Size } from '../../common/math/geometry.ts';
 import { listSome, plural } from '../../common/text/names.ts';
-import { hasPlace } from '../../screen-map/part.ts';
+import { hasPagePosition } from '../../screen-map/part.ts';
 import { pageSize } from '../lookup.ts';
 import type { Page, Project, Segment } from '../model.ts';
 import { update } from './changes.ts';
@@ -41,7 +41,7 @@ export function moveFixes(page: Page, segment: Segment, moveOf: MoveOf) {
     return { ...fix, scrollY: Math.max(0, fix.scrollY + (move?.y ?? 0)) };
   });
   const partFixes = segment.partFixes.map((fix) => {
-    const move = hasPlace(fix)
+    const move = hasPagePosition(fix)
       ? moveOf(xywhOf(moveRect(fix.rect, fix.shiftX, fix.shiftY)))
       : undefined;
     return { ...fix, shiftX: fix.shiftX + (move?.x ?? 0), shiftY: fix.shiftY + (move?.y ?? 0) };

@@ -16,7 +16,7 @@ import { measuredScaleOf, scaleMismatch, unseenSegments } from '../segment-setti
 import { validShare } from '../status.ts';
 import type { ReviewDoubt } from './doubt.ts';
 import { unexplained, without } from './off-page.ts';
-import { twinPageDoubts } from './stitching-doubts.ts';
+import { splitPageDoubts } from './stitching-doubts.ts';
 
 export interface Checked {
   project: Project;
@@ -191,6 +191,6 @@ export function checkRecording(checked: Checked): ReviewDoubt[] {
       : []),
     ...segmentDoubts(checked),
     ...offPageDoubts(checked),
-    ...twinPageDoubts(project, checked.planned),
+    ...splitPageDoubts(project, checked.planned),
   ];
 }

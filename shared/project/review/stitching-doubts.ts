@@ -42,7 +42,7 @@ function knownOffsets({ segment, plan }: SegmentPlan): number[] {
 }
 
 /** A link opens a page at its top. A change of page in mid-scroll suggests that the two are one. */
-export function twinPageDoubts(project: Project, planned: readonly SegmentPlan[]): ReviewDoubt[] {
+export function splitPageDoubts(project: Project, planned: readonly SegmentPlan[]): ReviewDoubt[] {
   const inOrder = planned.toSorted((a, b) => a.segment.startMs - b.segment.startMs);
   return inOrder.slice(1).flatMap((next, index): ReviewDoubt[] => {
     const before = inOrder[index]!;

@@ -3,7 +3,7 @@ import {
   boxHeight,
   boxWidth,
   isMostlyIn,
-  sameness,
+  overlapShare,
   type Box,
 } from '../../common/math/boxes.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
@@ -38,7 +38,7 @@ function findRuns({ observations, verdicts, pins }: PassResult): Run[] {
         (each) =>
           isSamePlace(each.offset, offset) &&
           each.showings[0]!.seen.isDoubtful === seen.isDoubtful &&
-          sameness(each.showings[0]!.seen.box, seen.box) >= SAME_BOX_SHARE,
+          overlapShare(each.showings[0]!.seen.box, seen.box) >= SAME_BOX_SHARE,
       );
       if (run?.showings.at(-1)!.index === index - 1) run.scrolledRows += Math.abs(move) || 0;
       if (run) run.showings.push({ seen, index });

@@ -1,4 +1,4 @@
-import { boxArea, isMostlyIn, overlap, sameness, type Box } from '../../common/math/boxes.ts';
+import { boxArea, isMostlyIn, overlap, overlapShare, type Box } from '../../common/math/boxes.ts';
 import type { Observation, SeenPart } from '../frame-map/observation.ts';
 import { recogniser, tilesOfThumbnail, type Thumbnail } from '../matching/thumbnails.ts';
 import type { PassResult } from './pass-result.ts';
@@ -19,7 +19,7 @@ interface KnownOverlay {
 }
 
 export function isSameOutline(a: Box, b: Box): boolean {
-  return sameness(a, b) >= SAME_OUTLINE_SHARE;
+  return overlapShare(a, b) >= SAME_OUTLINE_SHARE;
 }
 
 function isWithin(box: Box, other: Box): boolean {

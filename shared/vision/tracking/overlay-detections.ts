@@ -1,4 +1,4 @@
-import { boxArea, moveBox, overlap, sameness } from '../../common/math/boxes.ts';
+import { boxArea, moveBox, overlap, overlapShare } from '../../common/math/boxes.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import type { Part } from '../../screen-map/part.ts';
 import type { OverlayDetection } from '../../screen-map/scroll/video-track.ts';
@@ -45,7 +45,7 @@ function link({ observations, verdicts, timeMs }: PassResult): Showing[][] {
           return [0, move || 0].map((rows) => ({
             run,
             scrolled: last.scrolled + rows,
-            share: sameness(moveBox(last.seen.box, 0, -rows), seen.box),
+            share: overlapShare(moveBox(last.seen.box, 0, -rows), seen.box),
           }));
         });
       const best = maxBy(options, ({ share }) => share);
@@ -122,7 +122,7 @@ export function followOverlays(reading: PassResult) {
     const lastFrame = (observations[best.index + 1]?.frame ?? timeMs.length) - 1;
     const frame = Math.max(observations[best.index]!.frame, lastFrame - 1);
     const pageIndex = verdicts[best.index]!.page;
-    const sighting = detections.push({ pageIndex, atMs: timeMs[frame]!, rect }) - 1;
+    const detection = detections.push({ pageIndex, atMs: timeMs[frame]!, rect }) - 1;
     for (const { seen, scrolled } of run) {
       const rows = scrolled - best.scrolled;
       const isAsBest = rows === 0 && isSameOutline(seen.box, best.seen.box);
@@ -131,7 +131,7 @@ export function followOverlays(reading: PassResult) {
         layer: 'overlay',
         shiftX: -rect[0],
         shiftY: rows - rect[1],
-        sighting,
+        detection,
       });
     }
   }

@@ -105,9 +105,9 @@ export function spliceFrames(
       ...earlier.layouts,
       ...(again?.layouts ?? []).map((parts) =>
         parts.map((part) =>
-          part.sighting === undefined
+          part.detection === undefined
             ? part
-            : { ...part, sighting: part.sighting + earlier.detections.length },
+            : { ...part, detection: part.detection + earlier.detections.length },
         ),
       ),
     ],
@@ -131,13 +131,13 @@ function withoutUnused(frames: Frames): Frames {
     new Map([...new Set(used)].map((old, index) => [old, index]));
   const layouts = numbering([0, ...frames.layout]);
   const kept = [...layouts.keys()].map((index) => frames.layouts[index]!);
-  const detections = numbering(kept.flat().flatMap(({ sighting }) => sighting ?? []));
+  const detections = numbering(kept.flat().flatMap(({ detection }) => detection ?? []));
   return {
     ...frames,
     layout: frames.layout.map((index) => layouts.get(index)!),
     layouts: kept.map((parts) =>
       parts.map((part) =>
-        part.sighting === undefined ? part : { ...part, sighting: detections.get(part.sighting)! },
+        part.detection === undefined ? part : { ...part, detection: detections.get(part.detection)! },
       ),
     ),
     detections: [...detections.keys()].map((index) => frames.detections[index]!),

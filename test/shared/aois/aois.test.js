@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { readAois, writeAoiCsv } from '../../../shared/aois/aoi-files.ts';
 import { aoiHolds, boundsOf, mergeAois, moveAoi, outlineOf } from '../../../shared/aois/aoi.ts';
 import { withColours } from '../../../shared/aois/colours.ts';
-import { describePutting } from '../../../shared/aois/copying.ts';
+import { describeCopy } from '../../../shared/aois/copying.ts';
 import { areaOf, areaWithin } from '../../../shared/common/math/boxes.ts';
 import { inkOn } from '../../../shared/plots/svg/text.ts';
 import { textSource } from '../../support/files.js';
@@ -188,7 +188,7 @@ test('a copy says what it replaces and what falls off, naming alike pages togeth
   const aois = [box('Logo', 0, 0, 50, 50), box('Footer', 0, 900, 100, 100)];
   const page = (name, height, own) => ({ name, width: 100, height, aois: own });
   const pages = [page('a', 1000, [aois[0]]), page('b', 950, [aois[0]]), page('c', 500, aois)];
-  expect(describePutting(aois, pages)).toEqual({
+  expect(describeCopy(aois, pages)).toEqual({
     put: '2 AOIs put on 3 pages.',
     replaced: 'Logo on a, b; Logo, Footer on c',
     offPage: 'Footer on b, c',

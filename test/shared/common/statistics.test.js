@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isMostlyIn, sameness, subtract } from '../../../shared/common/math/boxes.ts';
+import { isMostlyIn, overlapShare, subtract } from '../../../shared/common/math/boxes.ts';
 import {
   extentOf,
   maxBy,
@@ -60,7 +60,7 @@ test('boxes', () => {
   const box = (left, top, right, bottom) => ({ left, top, right, bottom });
   const square = box(0, 0, 10, 10);
   expect([4, 5].map((left) => isMostlyIn(square, box(left, 0, 99, 99)))).toEqual([true, false]);
-  expect(sameness(square, box(5, 0, 25, 10))).toBe(0.25);
+  expect(overlapShare(square, box(5, 0, 25, 10))).toBe(0.25);
   expect(subtract([square], box(2, 3, 4, 20))).toEqual([
     box(0, 0, 10, 3),
     box(0, 3, 2, 10),

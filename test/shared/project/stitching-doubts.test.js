@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { twinPageDoubts } from '../../../shared/project/review/stitching-doubts.ts';
+import { splitPageDoubts } from '../../../shared/project/review/stitching-doubts.ts';
 
 const project = {
   pages: [
@@ -18,7 +18,7 @@ function visit(pageId, startMs, firstY, lastY) {
   return { segment: { pageId, startMs, stopMs: startMs + 2000 }, plan: { map } };
 }
 
-const doubtsOf = (next) => twinPageDoubts(project, [visit('a', 1000, 0, 720), next]);
+const doubtsOf = (next) => splitPageDoubts(project, [visit('a', 1000, 0, 720), next]);
 
 test('a scroll that goes on in another stitched page is a doubt', () => {
   expect(doubtsOf(visit('b', 3000, 760, 1500))).toMatchObject([

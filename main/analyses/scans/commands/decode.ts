@@ -11,8 +11,8 @@ import type { Grid } from '../../../../shared/analyses/scans/decoding/tuning.ts'
 import { volumeCount } from '../../../../shared/analyses/scans/images/header.ts';
 import {
   intersect,
-  placesIn,
-  placesOf,
+  positionsIn,
+  positionLookup,
   type LabelledRegion,
 } from '../../../../shared/analyses/scans/images/regions.ts';
 import { voxelCount } from '../../../../shared/analyses/scans/images/space.ts';
@@ -93,11 +93,11 @@ async function decodeRegions(image: Run, mask: Uint32Array, flags: DecodeFlags):
       : await readAtlas(await openAndWarn(flags.atlas, warn), image);
   const inAny = Uint32Array.from(regions.flatMap(({ voxels }) => [...voxels]));
   const used = intersect(inAny, mask);
-  const places = placesOf(used, voxelCount(image.space));
+  const places = positionLookup(used, voxelCount(image.space));
   const decode = decoderOf(await readProblem(image, used, flags), classifier, { grid: flags.tune });
   const progress = progressLine('Decoding');
   const rows = regions.map(({ label, voxels }, at) => {
-    const decoded = decode(placesIn(voxels, places));
+    const decoded = decode(positionsIn(voxels, places));
     progress(at / regions.length);
     return [label, decoded.voxels, decoded.accuracy, decoded.aucAboveChance];
   });

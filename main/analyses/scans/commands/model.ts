@@ -9,7 +9,7 @@ import {
 } from '../../../../shared/analyses/scans/model/run-model.ts';
 import { eventTable, readConfounds } from '../../../../shared/analyses/scans/model/tables.ts';
 import {
-  FRAME_COLUMNS,
+  TIMING_COLUMNS,
   timingRows,
   sampleTimesS,
   type VolumeTiming,
@@ -59,7 +59,7 @@ async function design(flags: Required<RunFlags> & { events?: string[]; output?: 
     );
     return timingRows(timing, run).map((cells, at) => [...cells, ...columns.map((own) => own[at])]);
   });
-  await writeTable(output, [...FRAME_COLUMNS, ...types], rows);
+  await writeTable(output, [...TIMING_COLUMNS, ...types], rows);
 }
 
 interface BetaFlags extends RunFlags, ModelOptions {

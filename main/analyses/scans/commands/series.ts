@@ -9,7 +9,7 @@ import {
 import { voxelCount } from '../../../../shared/analyses/scans/images/space.ts';
 import {
   chunkRanges,
-  FRAME_COLUMNS,
+  TIMING_COLUMNS,
   timingRows,
   type VolumeTiming,
 } from '../../../../shared/analyses/scans/model/volume-timing.ts';
@@ -76,7 +76,7 @@ async function series(files: string[], flags: SeriesFlags): Promise<void> {
     for (const [volume, cells] of timingRows(timing, number).entries())
       rows.push([...cells, ...columns.map((own) => exactly(own[volume]!))]);
   }
-  await writeTable(flags.output, [...FRAME_COLUMNS, ...regions.map(([name]) => name)], rows);
+  await writeTable(flags.output, [...TIMING_COLUMNS, ...regions.map(([name]) => name)], rows);
 }
 
 type MatrixFlags = RunFlags & RegionFlags & { chunks?: number; byRun?: boolean; output: string };
@@ -99,7 +99,7 @@ async function matrix(files: string[], flags: MatrixFlags): Promise<void> {
   checkOutputs(outputs, [...files, flags.mask]);
 
   async function writePart(writer: CsvWriter, { numbers, own }: (typeof parts)[0]) {
-    writer.row([...FRAME_COLUMNS, ...voxelNames(runs[0], own)]);
+    writer.row([...TIMING_COLUMNS, ...voxelNames(runs[0], own)]);
     for (const run of numbers) {
       const times = timingRows(timing, run);
       for await (const volume of runs[run]!.volumes())

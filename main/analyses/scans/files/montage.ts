@@ -1,6 +1,6 @@
 import sharp, { type OverlayOptions } from 'sharp';
 import {
-  frameOf,
+  sliceGeometry,
   greyRange,
   MAP_COLOURS,
   slicePixels,
@@ -43,7 +43,7 @@ export async function drawMontage(
 ): Promise<Buffer> {
   const text = { ...TEXT, fontSize };
   const legend = hasLegend ? scene.map : undefined;
-  const { width, height, aspect, sides } = frameOf(scene.space, axis);
+  const { width, height, aspect, sides } = sliceGeometry(scene.space, axis);
   const longestPx = slices.length === 1 ? 3 * CELL_PX : CELL_PX;
   const widthPx = Math.ceil(longestPx * Math.min(1, aspect));
   const heightPx = Math.ceil(longestPx / Math.max(1, aspect));

@@ -12,8 +12,8 @@ import {
 import { centroidMm } from '../../../../shared/analyses/scans/images/parcels.ts';
 import {
   indicesWhere,
-  placesIn,
-  placesOf,
+  positionsIn,
+  positionLookup,
 } from '../../../../shared/analyses/scans/images/regions.ts';
 import { voxelCount } from '../../../../shared/analyses/scans/images/space.ts';
 import { runBetas } from '../../../../shared/analyses/scans/model/betas.ts';
@@ -95,13 +95,13 @@ export function loadRegions(folder: string, plan: Plan, progress: Progress) {
     const { voxels, problem, rest } = await loadProblem(folder, plan, progress);
     const { image } = plan.runs[0]!;
     const regions = plan.atlas ? await readAtlas(plan.atlas, image) : [{ label: 1, voxels }];
-    const places = placesOf(voxels, voxelCount(image.space));
+    const places = positionLookup(voxels, voxelCount(image.space));
     const [decode, decodeShuffled] = [problem, withShuffledLabels(problem, SHUFFLE_SEED)].map(
       (own) => decoderOf(own, CLASSIFIERS[plan.settings.classifier], { grid: plan.settings.tune }),
     );
     return regions.map(({ label, voxels: own }, at) => {
       rest(at / regions.length);
-      const inMask = placesIn(own, places);
+      const inMask = positionsIn(own, places);
       return {
         region: label,
         centroidMm: centroidMm(image.space, own),

@@ -10,7 +10,7 @@ import {
   PAGE_HEIGHT,
   SCANNER,
   SCREEN,
-  simulateViewing,
+  simulateGaze,
 } from '../../../../shared/analyses/scans/sample/gaze.ts';
 import { scanSettingsSchema } from '../../../../shared/analyses/scans/settings.ts';
 import { uniqueName } from '../../../../shared/common/text/names.ts';
@@ -59,7 +59,7 @@ function pageImage(): Promise<Buffer> {
 async function addSubject(store: ProjectStore, subject: string, seed: number): Promise<void> {
   const at = (...parts: string[]) => path.join(store.folder, ...parts);
   const random = seededRandom(seed);
-  const { asc, runs } = simulateViewing(random);
+  const { asc, runs } = simulateGaze(random);
   const { mask, atlas, runOf } = simulateBrain(random);
   const file = at('gaze', `${subject}.asc`);
   await writeWhole(file, asc);

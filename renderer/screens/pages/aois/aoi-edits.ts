@@ -1,7 +1,7 @@
 // A click on the page first commits the name that was being typed. So each edit starts from the
 // page as it is by then, and not as it was when the click began.
 import { mergeAois, moveAoi, type Aoi } from '../../../../shared/aois/aoi.ts';
-import { describePutting } from '../../../../shared/aois/copying.ts';
+import { describeCopy } from '../../../../shared/aois/copying.ts';
 import type { Outline } from '../../../../shared/common/math/boxes.ts';
 import { uniqueName } from '../../../../shared/common/text/names.ts';
 import { update } from '../../../../shared/project/edits/changes.ts';
@@ -60,7 +60,7 @@ export function nudgeAoi(shown: Page, index: number, dx: number, dy: number): vo
 
 export function describePuttingOn(aois: readonly Aoi[], pages: readonly Page[]) {
   const destinations = pages.map((page) => ({ ...page, ...pageSize(page) }));
-  return describePutting(aois, destinations);
+  return describeCopy(aois, destinations);
 }
 
 /** One step for all pages, with a message of what it did. */

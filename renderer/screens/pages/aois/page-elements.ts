@@ -1,13 +1,13 @@
 import { useQuery } from '@tanstack/react-query';
 import type { PageElement } from '../../../../shared/aois/snapping/elements.ts';
-import { elementAround, elementAt, stretchAt } from '../../../../shared/aois/snapping/snap.ts';
+import { elementAround, elementAt, stripAt } from '../../../../shared/aois/snapping/snap.ts';
 import type { Point } from '../../../../shared/common/math/geometry.ts';
 import type { Page } from '../../../../shared/project/model.ts';
 import { api, queryClient } from '../../../state/api.ts';
 import { afterSaving } from '../../../state/project.ts';
 
 function elementsQuery(page: Page, pageY: number) {
-  const stretch = stretchAt(pageY);
+  const stretch = stripAt(pageY);
   return {
     queryKey: ['elements', page.image.sha256, page.imageScale, stretch],
     staleTime: Infinity,

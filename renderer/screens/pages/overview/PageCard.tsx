@@ -5,7 +5,7 @@ import { formatSeconds } from '../../../../shared/common/text/numbers.ts';
 import { pageSize } from '../../../../shared/project/lookup.ts';
 import { TILE_LEVELS } from '../../../../shared/project/media.ts';
 import type { CandidatePage, Page } from '../../../../shared/project/model.ts';
-import { viewersOfPage, visitsTo } from '../../../../shared/project/page-visits.ts';
+import { visitorsOfPage, visitsTo } from '../../../../shared/project/page-visits.ts';
 import { tileUrl } from '../../../components/page-view/tiles.tsx';
 import { useProject } from '../../../state/project.ts';
 import { TextField } from '../../../ui/fields.tsx';
@@ -21,7 +21,7 @@ const MAX_NAMED = 6;
 
 export function PageCard({ page, kind, onRename, children }: PageCardProps) {
   const project = useProject();
-  const viewers = viewersOfPage(project, page).map(
+  const viewers = visitorsOfPage(project, page).map(
     ({ name, shownMs }) => `${name} ${formatSeconds(shownMs, 0)}`,
   );
   const shownMs = totalMs(visitsTo(project, page));

@@ -2,7 +2,7 @@ import { boxOf, subtract } from '../../../../shared/common/math/boxes.ts';
 import { moveRect, xywhOf, type PixelRect } from '../../../../shared/common/math/geometry.ts';
 import type { CorrectionPlan } from '../../../../shared/correction/plan.ts';
 import { pageBoxesOf, shownBoxes } from '../../../../shared/correction/segment-gaze/regions.ts';
-import { hasPlace, type Part } from '../../../../shared/screen-map/part.ts';
+import { hasPagePosition, type Part } from '../../../../shared/screen-map/part.ts';
 import type { Playhead } from '../../../components/video/playhead.ts';
 import { classOfPart } from './labels.ts';
 import { pathOfBoxes } from './paths.ts';
@@ -28,7 +28,7 @@ function withinWidth([left, top, right, bottom]: PixelRect, pageWidth: number): 
 /** What of the page is on the screen: the viewport less what is covered, and the parts' places. */
 export function MapOnPage({ plan, playhead, main, pageWidth }: MapOnPageProps) {
   const regions = useRegions(playhead, plan);
-  const parts = regions.filter(({ origin, part }) => origin !== 'main' && hasPlace(part));
+  const parts = regions.filter(({ origin, part }) => origin !== 'main' && hasPagePosition(part));
   const viewport = main && withinWidth(placeOf(main), pageWidth);
   const hidden = viewport ? shownBoxes(regions).reduce(subtract, [boxOf(viewport)]) : [];
   return (

@@ -2,7 +2,7 @@ import { placeAt } from '../../../../shared/correction/place.ts';
 import type { CorrectionPlan } from '../../../../shared/correction/plan.ts';
 import { gazeAt } from '../../../../shared/gaze/samples/gaze-at.ts';
 import type { GazeData } from '../../../../shared/gaze/samples/gaze-data.ts';
-import { hasPlace, type Part } from '../../../../shared/screen-map/part.ts';
+import { hasPagePosition, type Part } from '../../../../shared/screen-map/part.ts';
 import { usePlayhead, type Playhead } from '../../../components/video/playhead.ts';
 import { FRAME_ROUNDING_MS } from './useStep.ts';
 
@@ -20,6 +20,6 @@ export function useLookedAtPart(
     if (!plan || state.isPlaying || timeMs < plan.startMs || timeMs > plan.stopMs) return undefined;
     const gaze = gazeAt(data, plan.clock, timeMs);
     const part = gaze && placeAt(gaze, timeMs, plan).part;
-    return part && hasPlace(part) ? part : undefined;
+    return part && hasPagePosition(part) ? part : undefined;
   });
 }

@@ -6,7 +6,7 @@ import {
   type PixelRect,
 } from '../../../../shared/common/math/geometry.ts';
 import { partFixSchema, type PartFix } from '../../../../shared/screen-map/part-fix.ts';
-import { hasPlace } from '../../../../shared/screen-map/part.ts';
+import { hasPagePosition } from '../../../../shared/screen-map/part.ts';
 import { scrollsWithin } from '../../../../shared/screen-map/propose-fix.ts';
 import type { Playhead } from '../../../components/video/playhead.ts';
 import { Button } from '../../../ui/Button.tsx';
@@ -72,11 +72,11 @@ function PlacePart({ fixing, playhead, fix }: PartFixPanelProps & { fix: PartFix
         onChange={(layer) => change({ layer })}
       />
       <p className="hint">
-        {hasPlace(fix)
+        {hasPagePosition(fix)
           ? 'Drag it over the page until the two match, or click it there and use the arrow keys.'
           : LAYER_MEANINGS.overlay}
       </p>
-      {hasPlace(fix) && (
+      {hasPagePosition(fix) && (
         <div className="columns">
           <NumberField
             label="Left on the page"

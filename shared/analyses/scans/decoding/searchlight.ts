@@ -1,4 +1,4 @@
-import { placesIn, placesOf, regionAround, sphereOffsets } from '../images/regions.ts';
+import { positionsIn, positionLookup, regionAround, sphereOffsets } from '../images/regions.ts';
 import { voxelCount, type Space } from '../images/space.ts';
 import { seededRandom, shuffled } from './random.ts';
 
@@ -32,9 +32,9 @@ function randomisedRegions(count: number, sphereAt: (centre: number) => Uint32Ar
 /** The ROIs of a searchlight (the same in every thread), and how their results become a map. */
 export function searchlightOf({ space, mask, radiusMm, isRandomised }: Spheres) {
   const offsets = sphereOffsets(space, radiusMm);
-  const places = placesOf(mask, voxelCount(space));
+  const places = positionLookup(mask, voxelCount(space));
   const sphereAt = (centre: number) =>
-    placesIn(regionAround(space, mask[centre]!, offsets), places);
+    positionsIn(regionAround(space, mask[centre]!, offsets), places);
   const regions = isRandomised ? randomisedRegions(mask.length, sphereAt) : undefined;
 
   /** A value for each voxel of the mask. Missing results are left out of the means. */

@@ -85,16 +85,16 @@ export function atlasRegions(file: string, volume: Float64Array): LabelledRegion
 }
 
 /** For each voxel of the grid, its position in `voxels`, or -1. */
-export function placesOf(voxels: Uint32Array, gridLength: number): Int32Array {
+export function positionLookup(voxels: Uint32Array, gridLength: number): Int32Array {
   const places = new Int32Array(gridLength).fill(-1);
   voxels.forEach((index, place) => (places[index] = place));
   return places;
 }
 
 /**
- * Looks up each voxel of the ROI in a table from `placesOf`, and drops those that are not in it.
+ * Looks up each voxel of the ROI in a table from `positionLookup`, and drops those that are not in it.
  */
-export function placesIn(region: Uint32Array, places: Int32Array): Uint32Array {
+export function positionsIn(region: Uint32Array, places: Int32Array): Uint32Array {
   const found = new Uint32Array(region.length);
   let count = 0;
   for (const index of region) if (places[index]! >= 0) found[count++] = places[index]!;

@@ -48,7 +48,7 @@ export function voxelInSlice(affine: number[][], a: number, b: number): Triple {
 }
 
 /** The size of a slice, and the letters of its sides. */
-export function frameOf(space: Space, axis: number) {
+export function sliceGeometry(space: Space, axis: number) {
   const [across, up] = axesIn(axis);
   const [width, height] = [space.shape[across]!, space.shape[up]!];
   const spacing = spacingOf(space);
@@ -72,7 +72,7 @@ export function slicePixels(
   axis: number,
   slice: number,
 ): Uint8ClampedArray<ArrayBuffer> {
-  const { width, height } = frameOf(space, axis);
+  const { width, height } = sliceGeometry(space, axis);
   const affine = sliceAffine(axis, slice);
   const pixels = new Uint8ClampedArray(width * height * 4).fill(255);
   for (let pixel = 0; pixel < width * height; pixel++) {

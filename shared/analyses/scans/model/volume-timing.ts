@@ -9,7 +9,7 @@ export interface VolumeTiming {
   sliceTime: number;
 }
 
-export const FRAME_COLUMNS = ['run', 'volume', 'time', 'total_time'];
+export const TIMING_COLUMNS = ['run', 'volume', 'time', 'total_time'];
 
 /** From the start of the run. Runs count from 0 here, and from 1 in tables. */
 export function sampleTimesS({ trS, volumes, sliceTime }: VolumeTiming, run: number): number[] {

@@ -93,7 +93,7 @@ function simulateRun(lines: Line[], startMs: number, random: Random): SimulatedR
   return run;
 }
 
-export function simulateViewing(random: Random): { asc: string; runs: SimulatedRun[] } {
+export function simulateGaze(random: Random): { asc: string; runs: SimulatedRun[] } {
   const lines: Line[] = [
     [0, '** CONVERTED FROM a simulation by Unscroll'],
     [0, `MSG\t0 DISPLAY_COORDS 0 0 ${SCREEN.width - 1} ${SCREEN.height - 1}`],

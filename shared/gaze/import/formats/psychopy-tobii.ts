@@ -7,7 +7,7 @@ import { splitRows } from '../../../common/table/split-rows.ts';
 import type { HeadRow, Sheet } from '../../../common/table/table.ts';
 import { remedy } from '../../../common/text/remedies.ts';
 import type { GazeData } from '../../samples/gaze-data.ts';
-import { probePoints, reachOf } from '../../samples/range-checks.ts';
+import { probePoints, boundsOfPoints } from '../../samples/range-checks.ts';
 import { applyCoordinates } from '../mapping/coordinates.ts';
 import type { FormatOptions, GazeFile } from '../parsing/format.ts';
 import { RecordingBuilder } from '../parsing/recording-builder.ts';
@@ -87,7 +87,7 @@ function readBlocks({ source, dialect }: Sheet) {
 
 function unitOf(data: GazeData, { windowUnit }: FormatOptions, warnings: Set<string>) {
   if (windowUnit) return UNITS[windowUnit];
-  if (!(reachOf(probePoints(data)).farthest > ONLY_PIXELS_BEYOND)) return 'other';
+  if (!(boundsOfPoints(probePoints(data)).farthest > ONLY_PIXELS_BEYOND)) return 'other';
   warnings.add(
     "The file does not state the PsychoPy window's unit. The gaze was read as pixels, because its values are large.",
   );

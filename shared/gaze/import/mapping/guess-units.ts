@@ -2,7 +2,7 @@
 import type { Point } from '../../../common/math/geometry.ts';
 import { maxBy } from '../../../common/math/statistics.ts';
 import { isMissingText, parseLoneNumber } from '../../../common/table/numbers.ts';
-import { looksCentred, reachOf } from '../../samples/range-checks.ts';
+import { looksCentred, boundsOfPoints } from '../../samples/range-checks.ts';
 import { CORNER_CODES, FAR_CODES } from '../parsing/lost-codes.ts';
 import type { Units } from '../parsing/mapping.ts';
 import type { Guessed } from './guess-points.ts';
@@ -67,7 +67,7 @@ export function guessCoordinates(
   points: readonly Point[],
 ): UnitGuess {
   if (!named || points.length === 0) return { fields: { coordinates: 'screen' } };
-  const { farthest, left, right } = reachOf(points);
+  const { farthest, left, right } = boundsOfPoints(points);
   const isCentred = looksCentred(points);
   const isPixels = hasWord(named, /^(px|pix\w*)$/) && farthest > 3;
   if (hasWord(named, /^mcs/))

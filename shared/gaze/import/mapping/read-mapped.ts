@@ -114,9 +114,9 @@ function readWithClock(table: Table, mapping: Mapping, known?: KnownFormat, rest
       if (hasMessage) events.push({ kind: 'message', text: message });
       // Event rows can repeat the current fixation.
       const hasFixation = flags.length === 0 && !Number.isNaN(sample.fixationX);
-      const hasPlace = hasFixation || !Number.isNaN(sample.gazeX);
+      const hasPosition = hasFixation || !Number.isNaN(sample.gazeX);
       const hasPupil = sample.pupilLeft > 0 || sample.pupilRight > 0;
-      sample.isSample = hasPlace || hasPupil || isLostSample(row, hasMessage);
+      sample.isSample = hasPosition || hasPupil || isLostSample(row, hasMessage);
       return true;
     },
   });

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { seededRandom } from '../../../../shared/analyses/scans/decoding/random.ts';
-import { simulateViewing } from '../../../../shared/analyses/scans/sample/gaze.ts';
+import { simulateGaze } from '../../../../shared/analyses/scans/sample/gaze.ts';
 import { removeRecording, update } from '../../../../shared/project/edits/changes.ts';
 import { tryUnscroll, unscroll } from '../../../support/cli.js';
 import { differences } from '../../../support/compare.js';
@@ -54,7 +54,7 @@ test('the export has the runs, and patterns that the command line decodes to the
   );
   expect(runs.reduce((sum, { missed }) => sum + missed, 0)).toBe(4 * 72 - pulses);
 
-  const simulated = simulateViewing(seededRandom(1)).runs.flatMap(({ looks }) => looks);
+  const simulated = simulateGaze(seededRandom(1)).runs.flatMap(({ looks }) => looks);
   const wanted = simulated.map(({ type, onsetS, durationS }) => ({
     trial_type: type,
     onset: onsetS,

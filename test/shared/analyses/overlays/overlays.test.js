@@ -83,7 +83,7 @@ describe('recognising', () => {
 
 describe('measuring', () => {
   const rect = [100, 100, 299, 199];
-  const bar = { rect, layer: 'overlay', shiftX: -100, shiftY: -100, sighting: 0 };
+  const bar = { rect, layer: 'overlay', shiftX: -100, shiftY: -100, detection: 0 };
   const step = (timeMs, parts, scrollY = 0) => ({ timeMs, scrollY, status: 'ok', parts });
 
   function showingsIn(map, fixations, { events = [], ...plan } = {}) {

@@ -13,7 +13,7 @@ import {
   shrinking,
 } from '../../../../shared/analyses/scans/images/resample.ts';
 import {
-  frameOf,
+  sliceGeometry,
   montageSlices,
   sliceAffine,
   slicePixels,
@@ -97,8 +97,8 @@ test('a slice has the front at its top, and colour only from the threshold on', 
     [110, 110, 110],
   ]);
   expect(topRight[0] - topRight[2]).toBeGreaterThan(150);
-  expect(frameOf(scene.space, 2).sides).toEqual({ left: 'L', right: 'R', top: 'A', bottom: 'P' });
-  expect(frameOf(scene.space, 0).sides).toEqual({ left: 'P', right: 'A', top: 'S', bottom: 'I' });
+  expect(sliceGeometry(scene.space, 2).sides).toEqual({ left: 'L', right: 'R', top: 'A', bottom: 'P' });
+  expect(sliceGeometry(scene.space, 0).sides).toEqual({ left: 'P', right: 'A', top: 'S', bottom: 'I' });
 });
 
 test('a montage spans the slices that show anything, and never skips the peak', () => {

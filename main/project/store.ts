@@ -6,6 +6,7 @@ import { fileError, UserError } from '../../shared/common/errors.ts';
 import { checkJson, parseJson } from '../../shared/common/json.ts';
 import { attachmentsField } from '../../shared/project/attachments.ts';
 import { add, applyChanges, sortRows, type Change } from '../../shared/project/edits/changes.ts';
+import { TABLE_WORDS } from '../../shared/project/lookup.ts';
 import { newRow, SCHEMAS, TABLE_NAMES, type Project } from '../../shared/project/model.ts';
 import { onFile } from '../system/files/file-errors.ts';
 import { isWritable } from '../system/files/folders.ts';
@@ -183,7 +184,12 @@ export class ProjectStore {
       const rows = texts.map((text) => parseJson(this.file, text));
       return [
         table,
-        checkJson(this.file, rows, SCHEMAS[table].array(), `a valid list of ${table}`),
+        checkJson(
+          this.file,
+          rows,
+          SCHEMAS[table].array(),
+          `a valid list of ${TABLE_WORDS[table].many}`,
+        ),
       ];
     });
     return this.withCheckedSettings(sortRows(Object.fromEntries(tables) as Project));

@@ -16,6 +16,17 @@ import type {
   TableName,
 } from './model.ts';
 
+/** What messages call the rows of each table. */
+export const TABLE_WORDS: Record<TableName, { one: string; many: string }> = {
+  studies: { one: 'study', many: 'studies' },
+  setups: { one: 'setup', many: 'setups' },
+  pages: { one: 'page', many: 'pages' },
+  recordings: { one: 'recording', many: 'recordings' },
+  segments: { one: 'segment', many: 'segments' },
+  overlays: { one: 'overlay', many: 'overlays' },
+  finds: { one: 'candidate page', many: 'candidate pages' },
+};
+
 export function studyOf(project: Project): Study {
   return project.studies[0]!;
 }
@@ -34,7 +45,7 @@ export function getRow<Name extends TableName>(
   id: string,
 ): RowOf<Name> {
   const row = findRow(project, table, id);
-  if (!row) throw new UserError(`That is no longer among the project's ${table}.`);
+  if (!row) throw new UserError(`That ${TABLE_WORDS[table].one} is no longer in the project.`);
   return row;
 }
 
@@ -48,7 +59,7 @@ export function rowByName<Name extends 'pages' | 'finds' | 'recordings'>(
   if (row) return row;
   const names = rows.slice(0, 20).map((each) => each.name);
   throw new UserError(
-    `"${name}" is not among the project's ${table} (${names.join(', ') || 'there are none'}).`,
+    `"${name}" is not among the project's ${TABLE_WORDS[table].many} (${names.join(', ') || 'there are none'}).`,
   );
 }
 

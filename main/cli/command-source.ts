@@ -3,7 +3,7 @@ import type { Project } from '../../shared/project/model.ts';
 import type { ExportSource } from '../export/context/part.ts';
 import type { RouteSource } from '../server/router.ts';
 
-/** A command's module gives it its flags and its action, and is loaded only if it is named. */
+/** A command's module defines its flags and its action. It is loaded only when it is needed. */
 export interface CommandEntry {
   name: string;
   /** Its heading in the help. */
@@ -14,7 +14,7 @@ export interface CommandEntry {
 /** What the command line needs of an analysis, also to export a project and to serve the app. */
 export interface CommandSource extends ExportSource, RouteSource {
   commands?: CommandEntry[];
-  /** Flags of its own on `unscroll export`. What `read` returns reaches its parts in `extras`. */
+  /** Extra flags for `unscroll export`. Its export parts get the result of `read` in `extras`. */
   exportFlags?: {
     add(command: Command): void;
     read(flags: Record<string, unknown>, project: Project): unknown;

@@ -30,6 +30,6 @@ async function run({ task, input }: JobRequest): Promise<void> {
 
 exitCleanly();
 process.on('disconnect', () => process.exit(0));
-// Its parent may have died while this process was loading, and then that event was missed.
+// If the parent exited while this process was loading, the event was missed.
 if (process.connected === false) process.exit(0);
 process.on('message', (request) => void run(request as JobRequest));

@@ -46,7 +46,7 @@ interface AddFlags extends ReadFlags {
 }
 
 /** One bad file is reported, and the rest are still added. */
-async function carryOn(work: () => Promise<void>): Promise<void> {
+async function reportFailure(work: () => Promise<void>): Promise<void> {
   try {
     await work();
   } catch (error) {
@@ -59,10 +59,10 @@ async function carryOn(work: () => Promise<void>): Promise<void> {
 async function addSetup(
   store: ProjectStore,
   flags: AddFlags,
-  hasFoundOne: boolean,
+  hasCalibrationFile: boolean,
 ): Promise<string | null> {
   const { setups } = store.read();
-  if (!flags.calibration) return setups.length === 1 && !hasFoundOne ? setups[0]!.id : null;
+  if (!flags.calibration) return setups.length === 1 && !hasCalibrationFile ? setups[0]!.id : null;
   const calibration = await readCalibration(flags.calibration, flags.scrollPixels);
   const name = stemOf(flags.calibration);
   const setup = knownSetup(
@@ -91,7 +91,7 @@ function namedFiles(flags: AddFlags): (OtherFile & { page?: string })[] {
   ];
 }
 
-/** A file that a flag names must be sound, or nothing further is done. */
+/** A bad file that the user named stops the command. A bad file in a folder is only reported. */
 async function addOthers(
   store: ProjectStore,
   files: ReturnType<typeof namedFiles>,
@@ -117,7 +117,7 @@ async function addOthers(
   warn(warnings);
   if (failures.length > 0 && files.every(({ isNamed }) => isNamed))
     throw new UserError(failures.join(' '));
-  for (const failure of failures) await carryOn(() => Promise.reject(new UserError(failure)));
+  for (const failure of failures) await reportFailure(() => Promise.reject(new UserError(failure)));
 }
 
 async function addGazeFiles(
@@ -128,7 +128,7 @@ async function addGazeFiles(
 ): Promise<void> {
   const readOptions = readOptionsOf(flags);
   for (const { gaze: file, moreGaze, events, video: videoFile } of pairs) {
-    await carryOn(async () => {
+    await reportFailure(async () => {
       const drafts = await draftRecordings(
         { ...store.workspace(), file, moreGaze, events, readOptions, setupId },
         progressLine(`Reading ${path.basename(file)}`),
@@ -137,11 +137,11 @@ async function addGazeFiles(
       const video = hasVideo
         ? await describeFile({ folder: store.folder, file: videoFile, isVideo: true })
         : null;
-      const fresh = drafts
+      const added = drafts
         .filter((draft) => !isAlreadyAdded(store.read(), draft))
         .map((draft) => ({ ...draft, video }));
-      store.apply(addRecordings(store.read(), fresh, setupId));
-      for (const { name, summary } of fresh) {
+      store.apply(addRecordings(store.read(), added, setupId));
+      for (const { name, summary } of added) {
         print(
           `Added ${name}: ${summary.format}, ${hasVideo ? `with ${path.basename(videoFile)}` : 'no video'}.`,
         );
@@ -150,16 +150,20 @@ async function addGazeFiles(
     });
   }
   const unpaired = videos.filter((video) => !pairs.some((pair) => pair.video === video));
-  warn(unpaired.map((video) => `${video} fits no single gaze file by name, and was left out.`));
+  warn(
+    unpaired.map(
+      (video) => `${video} was left out, because its name does not match exactly one gaze file.`,
+    ),
+  );
 }
 
-/** Without --calibration, the lag is that of the setups which the new recordings have, or else of all. */
+/** Sets the lag in the setups of the new recordings, or in all setups if no recording is new. */
 function lagChanges(project: Project, earlier: Project, scrollLagMs: number) {
-  const fresh = project.recordings.filter(({ id }) =>
+  const added = project.recordings.filter(({ id }) =>
     earlier.recordings.every((each) => each.id !== id),
   );
   return project.setups
-    .filter(({ id }) => fresh.length === 0 || fresh.some(({ setupId }) => setupId === id))
+    .filter(({ id }) => added.length === 0 || added.some(({ setupId }) => setupId === id))
     .filter((setup) => setup.scrollLagMs !== scrollLagMs)
     .map((setup) => update('setups', setup, { scrollLagMs }));
 }
@@ -168,7 +172,7 @@ async function findVisits(store: ProjectStore): Promise<void> {
   const recordings = searchableRecordings(store.read());
   if (recordings.length === 0)
     return warn([
-      'No visits were looked for: no recording has a video and is still to be reviewed.',
+      'The search for visits did not run. It needs a recording that has a video and is not reviewed yet.',
     ]);
   store.apply(queueSearch(recordings));
   await runSearches(store);
@@ -181,11 +185,11 @@ async function setScrollLag(
 ): Promise<void> {
   if (store.read().setups.length === 0)
     return warn([
-      '--scroll-lag was not used: there is no setup yet. Give it with --calibration or --find-visits.',
+      '--scroll-lag was not used, because there is no setup yet. Use it together with --calibration or --find-visits.',
     ]);
   const changes = lagChanges(store.read(), earlier, scrollLagMs);
   if (changes.length === 0) return;
-  // A shift that was read from the scrolling includes the lag.
+  // A clock shift that was estimated from the scrolling depends on the lag.
   store.apply([...changes, ...searchAgain(store.read())]);
   print(`The scroll lag is now ${scrollLagMs} ms.`);
   await runSearches(store);
@@ -205,7 +209,7 @@ export async function addToProject(
   ];
   const scan = await scanFiles({ folder: store.folder, paths, taken, hasMapping: !!flags.mapping });
   warn(scan.warnings);
-  // What a flag gives is not also taken from the folder.
+  // A flag overrides the folder's files of the same kind.
   const found = scan.others.filter(({ kind }) => named.every((each) => each.kind !== kind));
   const ofKinds = (...kinds: OtherKind[]) =>
     [...named.filter(({ kind }) => kind !== 'calibration'), ...found].filter(({ kind }) =>
@@ -213,7 +217,7 @@ export async function addToProject(
     );
   if (flags.imageScale && ofKinds('page').length === 0)
     throw new UserError(
-      '--image-scale is for the images that are added along, and there are none.',
+      '--image-scale applies only to page images that this command adds, and it adds none. Add an image, or leave out --image-scale.',
     );
 
   const setupId = await addSetup(store, flags, ofKinds('calibration').length > 0);
@@ -237,23 +241,30 @@ export function defineCommand(command: Command): void {
     .argument('<project>')
     .argument(
       '[files...]',
-      'folders, or their gaze files, videos, page images, calibration and tables',
+      'gaze files, videos, page images, calibrations and tables, or folders with them',
     )
-    .option('--calibration <file>', 'JSON or a screenshot; the setup of recordings that have none')
+    .option('--calibration <file>', 'JSON or a screenshot; used for recordings that have no setup')
     .option('--scroll-pixels <n>', 'screen pixels per wheel notch', numberIn(0.01))
-    .option('--scroll-lag <ms>', "of the new recordings' setup (default: 25)", numberIn(0, 5000))
+    .option(
+      '--scroll-lag <ms>',
+      "delay from a wheel notch to the screen, in the new recordings' setup (default: 25)",
+      numberIn(0, 5000),
+    )
     .option('--page <image>', 'a full-page image; repeat for more pages', repeated)
     .option(
       '--image-scale <factor>',
-      'image pixels per screen pixel, of the images added',
+      'image pixels per screen pixel, for the images that you add',
       numberIn(0.1, 8),
     )
     .option('--fixed-areas <page=file>', "a page's fixed areas, as JSON", repeated)
     .option('--aois <page=file>', "a page's AOIs, as JSON or CSV", repeated)
     .option('--variables <file>', 'a table with a row of variables for each recording')
     .option('--segments <file>', 'a table of start and stop times')
-    .option('--find-visits', 'find visits, clock shifts and pages without an image in the videos')
-    .option('--group-by <variable>', 'the variable whose values are the groups, from now on');
+    .option(
+      '--find-visits',
+      'search the videos for visits, clock shifts and pages that have no image',
+    )
+    .option('--group-by <variable>', 'the variable that defines the groups; saved in the project');
   withKeepScroll(command);
   withReadOptions(command).action(addToProject);
 }

@@ -16,7 +16,7 @@ async function writeSegmentClip(
   const segment = segments[flags.segment - 1];
   if (!segment)
     throw new UserError(
-      `"${recording.name}" has ${plural(segments.length, 'segment')}, and no segment ${flags.segment}.`,
+      `"${recording.name}" has no segment ${flags.segment}. It has ${plural(segments.length, 'segment')}.`,
     );
   const { warnings } = await saveClip(
     { ...workspace, segmentId: segment.id, output: flags.output },
@@ -32,6 +32,6 @@ export function defineCommand(command: Command): void {
     .argument('<project>')
     .requiredOption('-o, --output <file>', 'the MP4 to write')
     .requiredOption('--recording <name>', "the recording's name")
-    .option('--segment <n>', 'counted from 1 in time order', numberIn(1), 1)
+    .option('--segment <n>', "the segment's number, from 1 in time order", numberIn(1), 1)
     .action(writeSegmentClip);
 }

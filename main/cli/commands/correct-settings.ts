@@ -64,10 +64,7 @@ export function checkFlags(flags: CorrectFlags): void {
       !flags.page && !flags.imageHeight,
       'Give the page: --page IMAGE, or --image-width W and --image-height H.',
     ],
-    [
-      !!flags.video && !flags.page,
-      'To find the page in the video, its image is needed: --page IMAGE.',
-    ],
+    [!!flags.video && !flags.page, '--video needs the page image. Give --page IMAGE.'],
     [!!flags.video && !!flags.scrollSource, 'Give either --video or --scroll-source.'],
     [
       flags.scrollLag !== undefined && !!flags.refreshRate,
@@ -78,7 +75,7 @@ export function checkFlags(flags: CorrectFlags): void {
     [!flags.screenWidthMm !== !flags.distanceMm, 'Give both --screen-width-mm and --distance-mm.'],
     [
       flags.stop! < flags.start!,
-      `The stop (${flags.stop} ms) lies before the start (${flags.start} ms). Swap them.`,
+      `The stop (${flags.stop} ms) is before the start (${flags.start} ms). Swap them.`,
     ],
   ];
   const message = problems.find(([isWrong]) => isWrong)?.[1];
@@ -106,13 +103,13 @@ async function trackPage(
   if (!track.page.includes(0)) {
     if (!track.isScreenSure) throw fileError(flags.video!, SCREEN_UNCLEAR, remedy('screenInVideo'));
     const [flaw] = await imageWarnings(flags.page!);
-    // Without a calibration, a wrong guess at the video's scale looks the same as a wrong image.
-    const orCalibrate = calibration ? '' : ' If it is, give a --calibration.';
+    // Without a calibration, the cause may also be a wrong guess at the video's scale.
+    const orCalibrate = calibration ? '' : ' If the image is right, give --calibration.';
     throw fileError(
       flags.video!,
-      `the page ${flags.page} does not show in it.`,
+      `the page ${flags.page} was not found in this video.`,
       flaw ??
-        `Check that the image is of this page, at the window width of the study.${orCalibrate}`,
+        `Check that the image shows the right page, at the window width of the study.${orCalibrate}`,
     );
   }
   warn(track.warnings);
@@ -125,28 +122,28 @@ function shiftFromVideo(
   data: GazeData,
   lagMs: number,
 ): number {
-  const seen = findShift(track, data, lagMs);
+  const estimate = findShift(track, data, lagMs);
   if (flags.timeShift !== undefined) {
     const clock = { timeShiftMs: flags.timeShift, driftPpm: flags.drift ?? 0 };
-    warn(lineUpWarnings(track, data, clock, lagMs, seen));
+    warn(lineUpWarnings(track, data, clock, lagMs, estimate));
     return flags.timeShift;
   }
   const markMs = data.events.find((event) => event.kind === 'mark' && event.startsVideo)?.timeMs;
   const shiftMs =
-    markMs !== undefined && shiftDisagreement(markMs, seen).length === 0
+    markMs !== undefined && shiftDisagreement(markMs, estimate).length === 0
       ? markMs
-      : (seen?.timeShiftMs ?? null);
+      : (estimate?.timeShiftMs ?? null);
   const clock = shiftMs === null ? undefined : { timeShiftMs: shiftMs, driftPpm: flags.drift ?? 0 };
-  warn(lineUpWarnings(track, data, clock, lagMs, seen));
+  warn(lineUpWarnings(track, data, clock, lagMs, estimate));
   if (shiftMs === null) {
     throw fileError(
       flags.video!,
-      'the clock shift is unknown: it shows none of the scrolling, pointer or gaze that the file logs.',
+      'the clock shift is unknown. The scrolling, pointer and gaze in the gaze file were not found in this video.',
       'Give --time-shift MS (0 if both start together).',
     );
   }
   note(
-    `Time shift: ${shiftMs} ms, from ${shiftMs === markMs ? "the tracker's mark of the video's start" : `the log and ${CLOCK_WITNESSES[seen!.witness]} in the video`}.`,
+    `Clock shift: ${shiftMs} ms, from ${shiftMs === markMs ? "the eye tracker's mark of the video's start" : `the gaze file and ${CLOCK_WITNESSES[estimate!.witness]} in the video`}.`,
   );
   return shiftMs;
 }
@@ -166,7 +163,11 @@ export async function settingsFromFlags(
   if (flags.page && !track) warn(await imageWarnings(flags.page));
   const calibration = given ?? track?.calibration;
   if (!calibration)
-    throw fileError(flags.video!, 'the viewport could not be found in it.', 'Give --calibration.');
+    throw fileError(
+      flags.video!,
+      'the viewport was not found in this video.',
+      'Give --calibration.',
+    );
 
   const hasWheel = recordings.some(({ events }) => events.some(({ kind }) => kind === 'wheel'));
   const hasColumn = recordings.some(({ scrollY }) => scrollY);
@@ -175,27 +176,27 @@ export async function settingsFromFlags(
   if (source === 'wheel' && hasWheel && calibration.scroll_pixels === null) {
     throw fileError(
       flags.calibration!,
-      'it does not say how far a wheel notch scrolls.',
+      'this calibration does not say how far a wheel notch scrolls.',
       'Give --scroll-pixels N.',
     );
   }
   if (hasColumn && !track && !flags.scrollSource) {
     note(
       source === 'column'
-        ? "The scroll position is taken from the file's own column."
-        : 'Wheel events are counted. To use the scroll column instead, give --scroll-source column.',
+        ? 'The scroll position is taken from the scroll column of the gaze file.'
+        : 'The scroll position is counted from wheel events. To use the scroll column instead, give --scroll-source column.',
     );
   }
   const imageScale = flags.imageScale ?? 1;
   const imageWidth = flags.imageWidth ?? image?.width;
-  const misfit =
+  const mismatch =
     imageWidth &&
     !track &&
     scaleMismatch(
       { name: path.basename(flags.page ?? 'the page'), imageWidth, imageScale },
       calibration,
     );
-  if (misfit) warn([`${misfit.warning} The option is --image-scale.`]);
+  if (mismatch) warn([`${mismatch.warning} Set the scale with --image-scale.`]);
 
   const scrollLagMs = flags.refreshRate
     ? scrollLagMsFor(flags.refreshRate, flags.lagFrames)

@@ -65,8 +65,8 @@ async function correctFile(path: string, flags: CorrectFlags): Promise<void> {
 
   const file = await readData(path, flags);
   const recordings = chooseRecordings(path, file, flags.participant, video !== undefined);
-  const unplaced = recordings.map(placingProblem);
-  if (unplaced.every(Boolean)) throw new UserError(`${path}: ${unplaced[0]}`);
+  const placingProblems = recordings.map(placingProblem);
+  if (placingProblems.every(Boolean)) throw new UserError(`${path}: ${placingProblems[0]}`);
   const settings = await settingsFromFlags(flags, recordings);
   const problems = recordings.map((data) => emptyRangeProblem(data, settings));
   if (problems.every(Boolean))
@@ -75,13 +75,13 @@ async function correctFile(path: string, flags: CorrectFlags): Promise<void> {
   const warnings: string[] = [];
   if (recordings.length > 1) {
     warnings.push(
-      `It holds ${recordings.length} participants, each corrected on their own with these settings. --participant picks one.`,
+      `The file has ${recordings.length} participants. Each was corrected separately, with the same settings. To correct only one, give --participant.`,
     );
   }
   const parts = recordings.map((data) => correctOne(data, settings, flags, warnings));
   const options = { withStatus: needsStatusColumn(settings), keepTypedKeys: true };
   await writeResult(output, (sink) => writeCorrected(file, [{ sink, parts, options }]));
-  // Copying the cells can bring up a code page that reading the numbers did not.
+  // Copying the text cells can add an encoding warning that reading the numbers did not.
   warn([...file.warnings, ...(file.table?.sheet.dialect.warnings ?? []), ...warnings], path);
 }
 
@@ -93,8 +93,12 @@ export function defineCommand(command: Command): void {
     .option('--calibration <file>', CALIBRATION_HELP)
     .option('--scroll-pixels <n>', SCROLL_PIXELS_HELP, numberIn(0.01))
     .option('--page <image>', 'the full-page image')
-    .option('--image-width <px>', 'instead of --page', numberIn(1))
-    .option('--image-height <px>', 'instead of --page, or to override its height', numberIn(1))
+    .option('--image-width <px>', 'width of the page image, instead of --page', numberIn(1))
+    .option(
+      '--image-height <px>',
+      'height of the page image, instead of --page or to override it',
+      numberIn(1),
+    )
     .option(
       '--image-scale <factor>',
       'image pixels per screen pixel (default: 1)',
@@ -104,28 +108,28 @@ export function defineCommand(command: Command): void {
     .option('--stop <ms>', 'last time to keep', timeMs)
     .option(
       '--time-shift <ms>',
-      "the tracker's time at the video's start (default: 0; estimated with --video)",
+      "clock shift: the eye tracker's time at the video's start (default: 0; estimated with --video)",
       timeMs,
     )
     .option(
       '--drift <ppm>',
-      "how fast the tracker's clock runs, in parts per million",
+      "how much faster the eye tracker's clock runs than the video's, in parts per million",
       numberIn(-MAX_DRIFT_PPM, MAX_DRIFT_PPM),
     )
-    .option('--starting-scroll <px>', 'the offset at the start (default: 0)', numberIn(0))
+    .option('--starting-scroll <px>', 'the scroll position at the start (default: 0)', numberIn(0))
     .option(
       '--scroll-lag <ms>',
-      'delay from a notch to the screen (default: 0; 25 with --video)',
+      'delay from a wheel notch to the screen (default: 0; 25 with --video)',
       numberIn(0, 5000),
     )
     .option(
       '--refresh-rate <hz>',
-      'work out the scroll lag from the refresh rate',
+      'compute the scroll lag from this refresh rate',
       numberIn(1, 2000),
     )
     .option(
       '--lag-frames <n>',
-      'refreshes until a notch shows, with --refresh-rate (default: 2)',
+      'screen refreshes until a wheel notch is shown; needs --refresh-rate (default: 2)',
       numberIn(1, 100),
     )
     .option('--fixed-areas <file>', 'JSON with the parts that do not scroll')
@@ -133,21 +137,25 @@ export function defineCommand(command: Command): void {
     .option('--video <file>', 'take the scroll position from the screen recording')
     .addOption(screenInVideoOption())
     .addOption(
-      choice('--scroll-source <source>', 'where both are in the file', ['wheel', 'column']),
+      choice('--scroll-source <source>', 'which to use if the file has both', ['wheel', 'column']),
     )
     .optionsGroup('Fixations:')
     .addOption(
-      choice('--detect-fixations <method>', "auto keeps the tracker's, if any", [
-        'auto',
-        'ivt',
-        'idt',
-      ]),
+      choice(
+        '--detect-fixations <method>',
+        "auto keeps the eye tracker's fixations, if the file has any",
+        ['auto', 'ivt', 'idt'],
+      ),
     )
-    .option('--fill-gaps', 'bridge gaps of up to 75 ms before I-VT')
-    .option('--screen-width-mm <mm>', 'for degrees of visual angle', numberIn(1))
-    .option('--distance-mm <mm>', 'from the eye to the screen', numberIn(1));
+    .option('--fill-gaps', 'fill gaps of up to 75 ms before I-VT')
+    .option(
+      '--screen-width-mm <mm>',
+      'width of the screen, for degrees of visual angle',
+      numberIn(1),
+    )
+    .option('--distance-mm <mm>', 'distance from the eye to the screen', numberIn(1));
   withReadOptions(command)
     .option('--events <file>', EVENTS_HELP)
-    .option('--participant <name>', 'only this one, of a file that holds several')
+    .option('--participant <name>', 'only this participant, if the file has several')
     .action(correctFile);
 }

@@ -33,7 +33,7 @@ async function exportFolder(
   const options = exportOptionsSchema.parse({
     ...flags,
     inPieces: flags.pieces,
-    // A script that lists its pictures gets those and no others.
+    // With --pictures alone, no default figures are added.
     figures: flags.figures ?? (flags.pictures ? [] : undefined),
     recordingIds: idsByName(project, 'recordings', flags.recording),
     pageIds: idsByName(project, 'pages', flags.page),
@@ -61,36 +61,47 @@ export function defineCommand(command: Command, analyses: readonly CommandSource
     .description('write corrected files, heatmaps, tables and a report')
     .argument('<project>')
     .requiredOption('-o, --output <folder>', 'where to write; unchanged files are kept')
-    .option('--recording <name>', 'only this one; repeat for more', repeated)
-    .option('--page <name>', 'only this one; repeat for more', repeated)
+    .option('--recording <name>', 'only this recording; repeat for more', repeated)
+    .option('--page <name>', 'only this page; repeat for more', repeated)
     .option(
       '--tables <list>',
       `all (default), none, or some of: ${EXPORT_TABLES.join(', ')}`,
       listOf(EXPORT_TABLES),
     )
-    .addOption(choice('--format <format>', 'of the tables (default: csv)', ['csv', 'parquet']))
+    .addOption(
+      choice('--format <format>', 'file format of the tables (default: csv)', ['csv', 'parquet']),
+    )
     .option('--xlsx', 'also write the measures as a workbook')
     .option('--max-part-mb <mb>', 'split tables into parts of at most this size', numberIn(0.05))
     .addOption(
-      choice('--layout <layout>', 'of the per-segment files (default: flat)', ['flat', 'bids']),
+      choice('--layout <layout>', 'folder layout of the per-segment files (default: flat)', [
+        'flat',
+        'bids',
+      ]),
     )
     .option(
       '--pictures <list>',
-      `for each page: all, none, or some of: ${PICTURE_KIND_NAMES.join(', ')} (default: heatmap)`,
+      `pictures of each page: all, none, or some of: ${PICTURE_KIND_NAMES.join(', ')} (default: heatmap)`,
       listOf(PICTURE_KIND_NAMES),
     )
-    .option('--pieces', 'cut those pictures into pieces shaped like A4 paper')
+    .option('--pieces', 'cut the pictures into pieces shaped like A4 paper')
     .option(
       '--figures <list>',
-      `the same with title, n and legend, for a slide (default: ${USUAL_FIGURES.join(',')}; none if only --pictures is given)`,
+      `pictures with title, n and legend, for a slide; same list as --pictures (default: ${USUAL_FIGURES.join(',')}; none if only --pictures is given)`,
       listOf(PICTURE_KIND_NAMES),
     )
-    .addOption(choice('--figure-crop <part>', 'default: seen', WHOLE_CROP_NAMES))
+    .addOption(
+      choice(
+        '--figure-crop <part>',
+        'the part of the page that figures show (default: seen)',
+        WHOLE_CROP_NAMES,
+      ),
+    )
     .addOption(measureOption('--figure-measure <name>'))
-    .option('--group-by <variable>', 'the variable whose groups are compared, in this export')
+    .option('--group-by <variable>', 'the variable that defines the groups, for this export only')
     .option('--no-segment-files', "leave out each segment's corrected file and heatmap")
     .option('--no-report', 'leave out report.html')
-    .option('--keep-typed-keys', 'keep all keys, which can spell out names and passwords');
+    .option('--keep-typed-keys', 'keep all key presses; they can reveal names and passwords');
   for (const { exportFlags } of analyses) exportFlags?.add(command);
   withKeepScroll(command).action((location: string, flags: ExportFlags) =>
     exportFolder(location, flags, analyses),

@@ -39,7 +39,7 @@ function crop(text: string): Crop {
 async function drawFigure(location: string, flags: FigureFlags): Promise<void> {
   checkFigureName(flags.output);
   if (flags.crop && kindNamed(flags.kind).isChart)
-    throw new UserError(`${flags.kind} is a chart, which shows no page. Leave out --crop.`);
+    throw new UserError(`${flags.kind} is a chart, so it has no page to crop. Leave out --crop.`);
   const options = figureOptionsSchema.parse({
     crop: flags.crop,
     title: flags.title,
@@ -60,10 +60,10 @@ export function defineCommand(command: Command): void {
   withPictureOptions(command)
     .optionsGroup('Figure:')
     .option('--crop <part>', `${CROP_HELP} (default: seen)`, crop)
-    .option('--title <text>', 'in place of its own; "" for none')
+    .option('--title <text>', 'replaces the default title; "" for no title')
     .option(
       '--width <px>',
-      `of a figure as wide as a slide (default: ${usual})`,
+      `width in pixels of a figure that fills a slide (default: ${usual})`,
       numberIn(least, most),
     );
   withHeatOptions(command).action(drawFigure);

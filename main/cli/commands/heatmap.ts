@@ -31,14 +31,14 @@ async function drawHeatmap(files: string[], flags: HeatmapFlags): Promise<void> 
   for (const file of files) {
     const segmentGaze = await readCorrected(fileSource(file));
     const { pageFixations } = segmentGaze;
-    const outside =
+    const outsideShare =
       pageFixations.filter(({ x, y }) => !rectHolds([0, 0, page.width, page.height], x, y)).length /
       pageFixations.length;
-    if (pageFixations.length === 0) warn(['It has no point on the page.'], file);
-    if (outside > 0.05)
+    if (pageFixations.length === 0) warn(['The file has no gaze on the page.'], file);
+    if (outsideShare > 0.05)
       warn(
         [
-          `${formatPercent(outside)} of its points lie outside the image. Check the page and --image-scale.`,
+          `${formatPercent(outsideShare)} of its points are outside the image. Check --page and --image-scale.`,
         ],
         file,
       );
@@ -47,23 +47,23 @@ async function drawHeatmap(files: string[], flags: HeatmapFlags): Promise<void> 
     if (pageFixations.length > 0)
       segmentResults.push({ participant, segmentGaze: { pageFixations, basis } });
   }
-  const kinds = new Set(segmentResults.map(({ segmentGaze }) => segmentGaze.basis));
-  if (kinds.size === 0)
+  const bases = new Set(segmentResults.map(({ segmentGaze }) => segmentGaze.basis));
+  if (bases.size === 0)
     throw fileError(
       files.join(', '),
-      'no corrected point is there to draw.',
+      'there is no gaze on the page to draw.',
       'Check the start, the stop and the calibration.',
     );
   const style = styleFromFlags(heatmapStyleSchema.parse({ showLegend: false }), flags);
-  if (kinds.has('samples')) {
-    if (kinds.size > 1 && style.weight === 'count') {
+  if (bases.has('samples')) {
+    if (bases.size > 1 && style.weight === 'count') {
       throw fileError(
         files.join(', '),
-        'some have fixations and some only gaze, which cannot be counted together.',
+        'some files have fixations and others have only gaze samples. The two cannot be counted together.',
         'Correct them with --detect-fixations auto.',
       );
     }
-    warn(['Gaze samples were drawn where a file has no fixations.']);
+    warn(['Gaze samples were drawn for the files that have no fixations.']);
   }
 
   const picture = heatmap(page, segmentResults, style);

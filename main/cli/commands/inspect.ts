@@ -80,9 +80,13 @@ async function inspect(
 
 export function defineCommand(command: Command): void {
   command
-    .description('show what is understood of a gaze file')
+    .description('show what was read from a gaze file')
     .argument('<data>')
     .option('--json', 'print JSON')
-    .option('--screen <size>', 'the screen that the gaze should fit, such as 1920x1080', size);
+    .option(
+      '--screen <size>',
+      'the screen size to check the gaze against, such as 1920x1080',
+      size,
+    );
   withReadOptions(command).option('--events <file>', EVENTS_HELP).action(inspect);
 }

@@ -17,21 +17,23 @@ interface MappingFlags {
   decimalMark?: '.' | ',';
 }
 
-/** A file that no mapping can read may well need none. */
-async function withWayOut(
-  refusal: unknown,
+/** If the guessed mapping fails, the file may be in a known format that needs no mapping. */
+async function explainFailure(
+  failure: unknown,
   file: string,
   readOptions: ReadOptions,
 ): Promise<never> {
-  const own = await tryReading({ file, readOptions }).catch(() => Promise.reject(refusal));
+  const withoutMapping = await tryReading({ file, readOptions }).catch(() =>
+    Promise.reject(failure),
+  );
   throw fileError(
     file,
-    `it needs no mapping: it is read as ${own.summary.format}.`,
-    'Use it as it is.',
+    `this file needs no mapping. Its format is known: ${withoutMapping.summary.format}.`,
+    'Use it without --mapping.',
   );
 }
 
-/** A mapping is written only once the file has been read with it. */
+/** A mapping is written only after the file has been read with it. */
 async function writeMapping(file: string, { output, ...flags }: MappingFlags): Promise<void> {
   if (output) refuseToOverwrite(output, [file]);
   const { mapping, notes, columns } = await previewTable({ file, ...flags });
@@ -41,26 +43,37 @@ async function writeMapping(file: string, { output, ...flags }: MappingFlags): P
     if (!error) return tryReading({ file, readOptions: { ...flags, mapping } });
     throw fileError(
       file,
-      `too few of its columns could be told. ${allColumns}`,
-      `${describeIssues(error)}, in the app or by adding to this: ${JSON.stringify(mapping)}`,
+      `too few columns were recognised. ${allColumns}`,
+      `${describeIssues(error)}. Choose the columns in the app, or complete this mapping: ${JSON.stringify(mapping)}`,
     );
   }
-  const { summary } = await tryMapping().catch((refusal) => withWayOut(refusal, file, flags));
+  const { summary } = await tryMapping().catch((failure) => explainFailure(failure, file, flags));
   await writeJsonResult(output, mapping);
-  note(`This is a guess: check it before use. ${allColumns}`);
+  note(`This mapping is a guess. Check it before you use it. ${allColumns}`);
   note(
-    `With it, ${summary.validGaze} of ${summary.samples} samples have gaze, at ${summary.samplingRateHz ?? '?'} Hz, over ${formatTime(summary.lastMs - summary.firstMs)}.`,
+    `With this mapping, ${summary.validGaze} of ${summary.samples} samples have gaze, at ${summary.samplingRateHz ?? '?'} Hz, over ${formatTime(summary.lastMs - summary.firstMs)}.`,
   );
   warn([...notes, ...summary.warnings]);
 }
 
 export function defineCommand(command: Command): void {
   command
-    .description('guess which column of a table is which, as JSON to check and pass as --mapping')
+    .description(
+      'guess what each column of a table holds, and write JSON to check and use with --mapping',
+    )
     .argument('<data>')
     .option('-o, --output <file>', 'the JSON to write (default: standard output)')
-    .option('--header-row <n>', 'counting rows that are not blank; 0 for none', numberIn(0, 300))
+    .option(
+      '--header-row <n>',
+      'the row with the column names, not counting blank rows; 0 for none',
+      numberIn(0, 300),
+    )
     .option('--encoding <name>', 'text encoding')
-    .addOption(choice('--decimal-mark <mark>', 'where the file leaves it open', ['.', ',']))
+    .addOption(
+      choice('--decimal-mark <mark>', 'the decimal mark, if the file does not make it clear', [
+        '.',
+        ',',
+      ]),
+    )
     .action(writeMapping);
 }

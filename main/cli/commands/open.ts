@@ -17,14 +17,14 @@ interface OpenFlags {
   open: boolean;
 }
 
-/** An Electron that ends badly this soon never showed a window. */
+/** If Electron fails within this time, it is assumed that no window was shown. */
 const FAILED_START_MS = 10_000;
 
 /** Returns why there is no window, or nothing once the window has been closed. */
 async function runInElectron(project: string | undefined): Promise<string | undefined> {
   if (!hasDisplay()) return 'There is no display';
   if (findElectron().version && !findElectron().binary) {
-    note('Downloading Electron, once…');
+    note('Downloading Electron (first start only)…');
     downloadElectron();
   }
   const { binary } = findElectron();
@@ -59,11 +59,11 @@ async function open(
   process.on('exit', () => server.close());
   print(server.address);
   note('Unscroll is running at that address. Press Ctrl+C to stop it.');
-  // The address is printed too, so a missing opener costs nothing.
+  // The address is printed too, so it does not matter if no browser opens.
   if (flags.open) void openOutside(server.address);
 }
 
-/** This is the program's own action, where no command is named. */
+/** The default action, when no command is named. */
 export function defineCommand(program: Command, analyses: readonly RouteSource[]): void {
   program
     .argument('[project]', 'a project folder to open in the app')

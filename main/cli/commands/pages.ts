@@ -16,8 +16,8 @@ type PagesFlags = Partial<
   Record<'use' | 'ignore' | 'merge' | 'split' | 'replaceImage' | 'rename', string[]>
 >;
 
-function findNamed({ finds }: Project, name: string): CandidatePage | undefined {
-  return finds.find((find) => nameKey(find.name) === nameKey(name));
+function candidateNamed({ finds }: Project, name: string): CandidatePage | undefined {
+  return finds.find((candidate) => nameKey(candidate.name) === nameKey(name));
 }
 
 function printPages(project: Project): void {
@@ -25,11 +25,11 @@ function printPages(project: Project): void {
     const { width, height } = pageSize(page);
     const kind =
       'kind' in page ? describeCandidatePage(page) : page.stitching ? 'Stitched' : 'Screenshot';
-    const viewers = visitorsOfPage(project, page).map(
+    const visitors = visitorsOfPage(project, page).map(
       ({ name, shownMs }) => `${name} ${formatSeconds(shownMs, 1)}`,
     );
     print(
-      `${page.name} (${kind.toLowerCase()}, ${width} × ${height} px): ${viewers.join(', ') || 'no visit'}`,
+      `${page.name} (${kind.toLowerCase()}, ${width} × ${height} px): ${visitors.join(', ') || 'no visit'}`,
     );
   }
 }
@@ -37,7 +37,7 @@ function printPages(project: Project): void {
 async function editPages(location: string, flags: PagesFlags): Promise<void> {
   using store = ProjectStore.open(location);
   const pageNamed = (name: string) => rowByName(store.read(), 'pages', name);
-  const on = (name: string) => ({ ...store.workspace(), pageId: pageNamed(name).id });
+  const requestFor = (name: string) => ({ ...store.workspace(), pageId: pageNamed(name).id });
   const pairs = (flag: string, texts: string[] = []) =>
     texts.map((text) => splitAssignment(flag, text));
   function apply(label: string, { changes, notes, warnings }: PageEdit): void {
@@ -49,15 +49,18 @@ async function editPages(location: string, flags: PagesFlags): Promise<void> {
   for (const name of flags.use ?? [])
     store.apply(makePageOf(store.read(), rowByName(store.read(), 'finds', name)), 'use a page');
   for (const name of flags.ignore ?? []) {
-    const find = findNamed(store.read(), name);
-    const changes = find
-      ? [update('finds', find, { isIgnored: true })]
+    const candidate = candidateNamed(store.read(), name);
+    const changes = candidate
+      ? [update('finds', candidate, { isIgnored: true })]
       : ignorePage(store.read(), pageNamed(name));
     store.apply(changes, 'ignore a page');
   }
   for (const [name, other] of pairs('--merge', flags.merge)) {
-    const otherId = (findNamed(store.read(), other) ?? pageNamed(other)).id;
-    apply('merge two pages', await mergePages({ ...on(name), otherId }, progressLine('Merging')));
+    const otherId = (candidateNamed(store.read(), other) ?? pageNamed(other)).id;
+    apply(
+      'merge two pages',
+      await mergePages({ ...requestFor(name), otherId }, progressLine('Merging')),
+    );
   }
   for (const [name, recordings] of pairs('--split', flags.split)) {
     const project = store.read();
@@ -65,10 +68,13 @@ async function editPages(location: string, flags: PagesFlags): Promise<void> {
       .split(',')
       .flatMap((each) => segmentsOf(project, rowByName(project, 'recordings', each.trim()).id))
       .map(({ id }) => id);
-    apply('split a page', await splitPage({ ...on(name), segmentIds }, progressLine('Splitting')));
+    apply(
+      'split a page',
+      await splitPage({ ...requestFor(name), segmentIds }, progressLine('Splitting')),
+    );
   }
   for (const [name, file] of pairs('--replace-image', flags.replaceImage))
-    apply("replace a page's image", await replaceImage({ ...on(name), file }));
+    apply("replace a page's image", await replaceImage({ ...requestFor(name), file }));
   for (const [name, newName] of pairs('--rename', flags.rename))
     store.apply([update('pages', pageNamed(name), { name: newName })], 'rename the page');
   await runSearches(store);
@@ -77,19 +83,21 @@ async function editPages(location: string, flags: PagesFlags): Promise<void> {
 
 export function defineCommand(command: Command): void {
   command
-    .description(
-      "list a project's pages, and what else its videos show, with who saw each for how long",
-    )
+    .description("list a project's pages and candidate pages, with who saw each and for how long")
     .argument('<project>')
-    .option('--use <name>', 'make a page of one that is offered, ignored or set aside', repeated)
+    .option('--use <name>', 'use a candidate page that is offered, ignored or set aside', repeated)
     .option('--ignore <name>', 'leave a page out of all results', repeated)
-    .option('--merge <page=other>', 'make the other part of this page', repeated)
+    .option('--merge <page=other>', 'merge the other page into this page', repeated)
     .option(
       '--split <page=recordings>',
-      "make a page of these recordings' visits, such as P01,P02",
+      "make a new page from these recordings' visits, such as P01,P02",
       repeated,
     )
-    .option('--replace-image <page=file>', 'AOIs and fixed areas move with their content', repeated)
-    .option('--rename <page=name>', 'give a page another name', repeated)
+    .option(
+      '--replace-image <page=file>',
+      'replace the page image; AOIs and fixed areas move with their content',
+      repeated,
+    )
+    .option('--rename <page=name>', 'rename a page', repeated)
     .action(editPages);
 }

@@ -4,8 +4,8 @@ import { ProjectStore } from '../../project/store.ts';
 import { acceptChanged, checkSources, relink } from '../../tasks/relink.ts';
 import { note, print, progressLine, warn } from '../terminal/output.ts';
 
-const WAYS_OUT = {
-  missing: 'Name the folder that it is in now.',
+const ADVICE = {
+  missing: 'Give the folder that it is in now: unscroll relink PROJECT FOLDER.',
   changed: 'Restore it, or give --accept-changed.',
   unreadable: 'Close any program that has it open, or check its permissions.',
 };
@@ -28,10 +28,10 @@ async function relinkProject(
   if (flags.acceptChanged) store.apply(await acceptChanged(store.workspace()));
   const problems = await checkSources(store.workspace(), progressLine('Checking'));
   for (const { path, problem } of problems) {
-    note(`unscroll: ${path}: the file is ${problem}. ${WAYS_OUT[problem]}`);
+    note(`unscroll: ${path}: the file is ${problem}. ${ADVICE[problem]}`);
   }
   if (problems.length > 0) process.exitCode = 1;
-  else print('All files are in place.');
+  else print('All files were found and are unchanged.');
 }
 
 export function defineCommand(command: Command): void {
@@ -39,6 +39,6 @@ export function defineCommand(command: Command): void {
     .description('find source files that have moved')
     .argument('<project>')
     .argument('[folder]', 'where to look for them')
-    .option('--accept-changed', 'take files that have changed as they now are')
+    .option('--accept-changed', 'accept the current content of files that have changed')
     .action(relinkProject);
 }

@@ -27,7 +27,9 @@ async function review(location: string, flags: ReviewFlags): Promise<void> {
   }
   await runSearches(store);
   if (flags.timeShift !== undefined) {
-    print(`The shift was set for ${plural(withUnknownShift(store.read()).length, 'recording')}.`);
+    print(
+      `The clock shift was set for ${plural(withUnknownShift(store.read()).length, 'recording')}.`,
+    );
     store.apply(setUnknownShifts(store.read(), flags.timeShift), 'set the clock shifts');
   }
   const reviews = await reviewStudy(store.workspace(), progressLine('Checking'));
@@ -41,14 +43,18 @@ async function review(location: string, flags: ReviewFlags): Promise<void> {
 
 export function defineCommand(command: Command): void {
   command
-    .description("list what is in doubt in a project's recordings, worst first")
+    .description("list the items to review in a project's recordings, the worst first")
     .argument('<project>')
-    .option('--accept', 'mark those that pass every check as reviewed')
+    .option('--accept', 'mark the recordings that pass every check as reviewed')
     .option(
       '--time-shift <ms>',
       'one clock shift for all recordings whose shift is unknown',
       timeMs,
     )
-    .option('--swap-videos <recording=recording>', "give each the other's video", repeated)
+    .option(
+      '--swap-videos <recording=recording>',
+      'exchange the videos of two recordings',
+      repeated,
+    )
     .action(review);
 }

@@ -11,18 +11,18 @@ import { note, print, progressLine, warn } from '../terminal/output.ts';
 
 const PROGRESS_EVERY_MS = 300;
 
-/** Does the searches that the project wants, side by side. One that fails is reported, and the rest go on. */
+/** Runs the queued searches in parallel. A failed search is reported, and the rest continue. */
 export async function runSearches(store: ProjectStore): Promise<void> {
   const before = store.read().recordings;
   const jobs = new JobQueue({ ownsGroups: false });
-  const showing = setInterval(() => {
+  const progressTimer = setInterval(() => {
     const [job] = jobs.list().filter(({ share }) => share !== null);
     if (job) progressLine(job.title)(job.share!);
   }, PROGRESS_EVERY_MS);
   try {
     await new StudySearch(store, jobs, print).run();
   } finally {
-    clearInterval(showing);
+    clearInterval(progressTimer);
     jobs.cancelAll();
   }
   for (const { id, name, searchProblem } of store.read().recordings) {
@@ -43,10 +43,10 @@ export function printReview(project: Project, reviews: readonly Review[]): void 
   const passed = passedRecordings(project, reviews).map(({ name }) => name);
   if (passed.length > 0)
     print(
-      `Passed all checks: ${listSome(passed, 20)}. "unscroll review PROJECT --accept" accepts them.`,
+      `Passed all checks: ${listSome(passed, 20)}. To accept them, run "unscroll review PROJECT --accept".`,
     );
   const queue = queueOf(project, reviews);
-  if (queue.length > 0) print(`${plural(queue.length, 'doubt')}, worst first:`);
+  if (queue.length > 0) print(`${plural(queue.length, 'item')} to review, the worst first:`);
   for (const { recordings, reason, advice } of queue)
     print(`  ${listSome(recordings.map(({ name }) => name))}: ${reason} ${advice}`.trimEnd());
 }

@@ -19,7 +19,7 @@ function settings(location: string, file: string | undefined): void {
 
 export function defineCommand(command: Command): void {
   command
-    .description("print a project's analysis settings, or take those that a file names")
+    .description("print a project's analysis settings, or change them with a JSON file")
     .argument('<project>')
     .argument('[file]', `JSON with any of: ${Object.keys(allSettingsSchema.shape).join(', ')}`)
     .action(settings);

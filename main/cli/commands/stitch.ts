@@ -37,7 +37,7 @@ export function defineCommand(command: Command): void {
     .requiredOption('-o, --output <file>', 'the PNG to write')
     .option('--calibration <file>', CALIBRATION_HELP)
     .addOption(screenInVideoOption())
-    .option('--start <ms>', 'use the video from here', timeMs)
-    .option('--stop <ms>', 'up to here', timeMs)
+    .option('--start <ms>', 'use the video from this time', timeMs)
+    .option('--stop <ms>', 'use the video up to this time', timeMs)
     .action(stitch);
 }

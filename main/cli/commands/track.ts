@@ -3,6 +3,7 @@ import path from 'node:path';
 import { UserError } from '../../../shared/common/errors.ts';
 import { roundTo } from '../../../shared/common/math/statistics.ts';
 import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
+import { plural } from '../../../shared/common/text/names.ts';
 import type { ScreenInVideo } from '../../../shared/screen-map/calibration/screen-in-video.ts';
 import { findVisits } from '../../../shared/screen-map/scroll/video-track.ts';
 import { readTiming } from '../../../shared/vision/clock/clock-shift.ts';
@@ -87,7 +88,7 @@ async function track(videoFile: string, flags: TrackFlags): Promise<void> {
   const names = flags.page.map((file) => path.parse(file).name);
   if (new Set(names).size < names.length) {
     throw new UserError(
-      `${flags.page.join(', ')}: two page images have the same name, so the track could not tell them apart. Rename one.`,
+      `${flags.page.join(', ')}: two page images have the same name, but the output identifies each page by its name. Rename one.`,
     );
   }
   const [given, data] = await Promise.all([optionalCalibration(flags), optionalGaze(flags)]);
@@ -126,11 +127,11 @@ async function track(videoFile: string, flags: TrackFlags): Promise<void> {
   ]);
   if (emptyFrames > 0)
     warn([
-      `Frames within a visit whose position could not be told, and which are left empty: ${emptyFrames}.`,
+      `The scroll position was not found in ${plural(emptyFrames, 'frame')} within visits. It is left empty there.`,
     ]);
   if (data && timeShiftMs === null)
     warn([
-      'The clock shift is unknown: the video shows none of the scrolling, pointer or gaze that is logged.',
+      'The clock shift is unknown. The scrolling, pointer and gaze in the gaze file were not found in the video.',
       ...lineUpWarnings(result, data, undefined),
     ]);
   printJson({
@@ -164,6 +165,6 @@ export function defineCommand(command: Command): void {
     );
   withReadOptions(command)
     .option('--events <file>', EVENTS_HELP)
-    .option('--participant <name>', 'which one, of a file that holds several')
+    .option('--participant <name>', 'which participant, if the file has several')
     .action(track);
 }

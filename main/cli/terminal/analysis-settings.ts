@@ -19,7 +19,7 @@ export function checkOptions<Schema extends z.ZodType>(
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   throw new UserError(
-    `These options do not fit together (${describeIssues(result.error)}). Correct them.`,
+    `These options are not valid together (${describeIssues(result.error)}). Correct them.`,
   );
 }
 
@@ -29,7 +29,7 @@ export function cutRuleFromFlags({ start, end, limits }: CutFlags): CutRule | nu
     : checkOptions(cutRuleSchema, { start: start ?? '', end, limits_s: limits });
 }
 
-/** Only the parts that the file names. */
+/** Returns only the settings that are in the file, without defaults for the others. */
 export function readSettingsFile(file: string): Record<string, unknown> {
   const json = readJsonFile(file);
   const all = checkJson(file, json, allSettingsSchema, 'a set of analysis settings');

@@ -20,7 +20,7 @@ export function numberIn(min: number, max = Infinity): (text: string) => number 
 }
 
 export function timeMs(text: string): number {
-  // "1,500" could be a thousand and a half, or one and a half.
+  // "1,500" is ambiguous: 1500 or 1.5.
   // R writes 100000 as 1e+05.
   const value = /^-?[\d.]+e\+?\d+$/.test(text) ? Number(text) : parseTime(text);
   if (Number.isNaN(value) || text.includes(','))
@@ -35,9 +35,9 @@ export function size(text: string): Size {
 }
 
 export function screenInVideo(text: string): ScreenInVideo {
-  const place = parseScreenInVideo(text);
-  if (!place) throw new InvalidArgumentError(SCREEN_IN_VIDEO_FORM);
-  return place;
+  const area = parseScreenInVideo(text);
+  if (!area) throw new InvalidArgumentError(SCREEN_IN_VIDEO_FORM);
+  return area;
 }
 
 export function repeated(value: string, earlier: string[] = []): string[] {
@@ -81,12 +81,21 @@ export function withReadOptions(command: Command): Command {
     )
     .option(
       '--encoding <name>',
-      'text encoding, such as windows-1250, where it is not UTF-8 or UTF-16',
+      'text encoding, such as windows-1250, if it is not UTF-8 or UTF-16',
     )
-    .addOption(choice('--decimal-mark <mark>', 'where the file leaves it open', ['.', ',']))
+    .addOption(
+      choice('--decimal-mark <mark>', 'the decimal mark, if the file does not make it clear', [
+        '.',
+        ',',
+      ]),
+    )
     .option('--gorilla-screen <n>', 'only this screen of each Gorilla trial', numberIn(0))
     .addOption(
-      choice('--window-unit <unit>', 'of PsychoPy, for psychopy_tobii_controller', WINDOW_UNITS),
+      choice(
+        '--window-unit <unit>',
+        'unit of the PsychoPy window, for psychopy_tobii_controller',
+        WINDOW_UNITS,
+      ),
     );
 }
 
@@ -106,7 +115,7 @@ export function withHeatOptions(command: Command): Command {
   return command
     .optionsGroup('Drawing:')
     .addOption(
-      choice('--weight <by>', 'what a fixation counts for (default: duration)', [
+      choice('--weight <by>', 'how fixations are weighted (default: duration)', [
         'duration',
         'count',
       ]),
@@ -117,17 +126,17 @@ export function withHeatOptions(command: Command): Command {
       numberIn(4, 1000),
     )
     .option('--opacity <share>', 'from 0 to 1 (default: 0.7)', numberIn(0, 1))
-    .addOption(choice('--palette <name>', 'default: plasma', PALETTES))
+    .addOption(choice('--palette <name>', 'colour palette (default: plasma)', PALETTES))
     .option('--points', 'mark every fixation')
-    .option('--equal-weights', 'give every participant the same total');
+    .option('--equal-weights', 'give every participant the same total weight');
 }
 
 /** For a picture at the page's own size. */
 export function withStyleOptions(command: Command): Command {
   return withHeatOptions(command)
     .option('--legend', 'draw a legend in the top right corner')
-    .option('--no-legend', 'draw none')
-    .option('--transparent', 'leave the page out')
+    .option('--no-legend', 'draw no legend')
+    .option('--transparent', 'draw on a transparent background, without the page image')
     .option('--pieces', 'cut the picture into pieces shaped like A4 paper');
 }
 
@@ -145,12 +154,12 @@ export function numberPair(text: string): [number, number] {
 
 export const CALIBRATION_HELP = 'JSON, or a screenshot of the calibration page';
 export const SCROLL_PIXELS_HELP = 'screen pixels per wheel notch';
-export const EVENTS_HELP = 'a second file of the same session, whose events are joined';
+export const EVENTS_HELP = 'a second file of the same session, to add its events';
 
 export function screenInVideoOption(): Option {
   return new Option(
     '--screen-in-video <x,y,width,height>',
-    'where the screen lies in a video with bars or several monitors (default: found)',
+    'where the screen is in a video with black bars or several monitors (default: detected)',
   ).argParser(screenInVideo);
 }
 
@@ -159,7 +168,7 @@ const PATTERN_HELP = 'a whole message, with * for any text and {name} to capture
 export function withCutOptions(command: Command): Command {
   return command
     .option('--start <pattern>', PATTERN_HELP)
-    .option('--end <pattern>', 'the message that ends it')
+    .option('--end <pattern>', 'the end message, in the same form as --start')
     .option(
       '--limits <from,to>',
       'instead of --end: seconds from the start message, such as -1,2',
@@ -167,9 +176,9 @@ export function withCutOptions(command: Command): Command {
     );
 }
 
-/** Neither flag leaves it undefined. */
+/** Without either flag, the value is undefined. */
 export function withKeepScroll(command: Command): Command {
   return command
-    .option('--keep-scroll', "counted notches go on from the page's last segment")
-    .option('--no-keep-scroll', 'they start anew with each segment');
+    .option('--keep-scroll', "wheel counting continues from the page's previous segment")
+    .option('--no-keep-scroll', 'wheel counting restarts with each segment');
 }

@@ -29,16 +29,16 @@ export interface PictureFlags extends StyleFlags {
   to?: number;
 }
 
-/** A flag that would change nothing is a mistake, and the picture would not be what was meant. */
+/** A flag that has no effect on this kind of picture is probably a mistake, so it is refused. */
 function checkChoices({ kind: name, measure, aoi, byTag }: PictureFlags): void {
-  const flags: [flag: string, isGiven: unknown, isTaken: (kind: PictureKind) => unknown][] = [
+  const flags: [flag: string, isGiven: unknown, appliesTo: (kind: PictureKind) => unknown][] = [
     ['--measure', measure, (kind) => kind.measures],
     ['--aoi', aoi, showsAois],
     ['--by-tag', byTag, (kind) => kind.summarises],
   ];
-  for (const [flag, isGiven, isTaken] of flags) {
-    if (!isGiven || isTaken(kindNamed(name))) continue;
-    const kinds = PICTURE_KIND_NAMES.filter((each) => isTaken(kindNamed(each)));
+  for (const [flag, isGiven, appliesTo] of flags) {
+    if (!isGiven || appliesTo(kindNamed(name))) continue;
+    const kinds = PICTURE_KIND_NAMES.filter((each) => appliesTo(kindNamed(each)));
     throw new UserError(`${flag} does not apply to ${name}. Give --kind ${kinds.join(' or ')}.`);
   }
   if (aoi && byTag) throw new UserError('Give either --aoi or --by-tag.');
@@ -88,7 +88,7 @@ export function requestFromFlags(location: string, flags: PictureFlags) {
 export function measureOption(flags: string): Option {
   return choice(
     flags,
-    'what the AOIs show (default: total_fixation_ms)',
+    'the measure shown for each AOI (default: total_fixation_ms)',
     Object.keys(PICTURE_MEASURES),
   );
 }
@@ -99,10 +99,13 @@ export function withPictureOptions(command: Command): Command {
     .addOption(choice('--kind <kind>', 'what to draw', PICTURE_KIND_NAMES).default('heatmap'))
     .addOption(measureOption('--measure <name>'))
     .option('--aoi <name>', 'show only this AOI; repeat for more', repeated)
-    .option('--by-tag', 'take the AOIs with one tag together')
-    .option('--recording <name>', 'only this one; repeat for more', repeated)
+    .option('--by-tag', 'combine the AOIs that have the same tag')
+    .option('--recording <name>', 'only this recording; repeat for more', repeated)
     .option('--where <variable=value>', 'only this group')
-    .option('--compare <variable=a,b>', 'the two groups of side-by-side and difference')
-    .option('--from <ms>', "counted from each segment's start", timeMs)
-    .option('--to <ms>', "counted from each segment's start", timeMs);
+    .option(
+      '--compare <variable=a,b>',
+      'the two groups to compare, for the kinds side-by-side and difference',
+    )
+    .option('--from <ms>', "first time to draw, from each segment's start", timeMs)
+    .option('--to <ms>', "last time to draw, from each segment's start", timeMs);
 }

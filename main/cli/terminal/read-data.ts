@@ -41,7 +41,7 @@ export function readData(path: string, flags: ReadFlags): Promise<GazeFile> {
   );
 }
 
-/** A video belongs to one person, so with one, a file of several must say whose it is. */
+/** A video belongs to one participant, so commands with a video set `mustBeOne`. */
 export function chooseRecordings(
   path: string,
   file: GazeFile,
@@ -58,7 +58,7 @@ export function chooseRecordings(
     .join(', ');
   const cause =
     chosen.length === 0
-      ? `it has no participant "${participant}".`
-      : 'it holds several participants.';
+      ? `this file has no participant "${participant}".`
+      : 'this file has several participants.';
   throw fileError(path, cause, `Choose one with --participant: ${names}.`);
 }

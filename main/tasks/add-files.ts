@@ -48,7 +48,7 @@ export async function draftRecordings(
 ): Promise<RecordingDraft[]> {
   const { folder, moreGaze = [], events } = request;
   const given = withSidecars([request.file, ...moreGaze], request.readOptions);
-  // A project lays everyone's gaze on one page, so Gorilla's is taken on its stage.
+  // All participants share one page, so Gorilla gaze is read relative to Gorilla's stage.
   const file = await readGazePath(
     request.file,
     { ...given, onStage: true, moreGaze, events },
@@ -60,8 +60,8 @@ export async function draftRecordings(
   if (withGaze.length === 0) {
     throw fileError(
       request.file,
-      'it holds events and no gaze.',
-      'Add the gaze file, then join this one as its events file.',
+      'this file has events but no gaze.',
+      'Add the gaze file first. Then add this file to it as its events file.',
     );
   }
   const sources = {
@@ -69,7 +69,7 @@ export async function draftRecordings(
     moreGaze: await Promise.all(moreGaze.map((part) => describeSource(folder, part))),
     events: events === undefined ? null : await describeSource(folder, events),
   };
-  // Parsed as the project will store them, so that they name the same entry in the cache.
+  // Parsed as the project will store them, so that they give the same cache key.
   const stored = { ...sources, readOptions: readOptionsSchema.parse(readOptions) };
   for (const data of withGaze)
     await cacheParsedFile(request, { ...stored, participant: data.participant }, file, data);

@@ -10,10 +10,10 @@ import { fileSource } from '../system/files/read-file.ts';
 
 type PageRequest = Workspace & { pageId: string };
 
-/** A wider page is from a dense screen, on which all is drawn larger. */
+/** A wider page comes from a high-density screen, where everything is drawn larger. */
 const MAX_WIDTH_PX = 2600;
 
-/** What a click can snap to in one stretch of a page, in page pixels. */
+/** What a click can snap to in one strip of a page, in page pixels. */
 export async function findPageElements(
   request: PageRequest & { stretch: number },
 ): Promise<PageElement[]> {
@@ -34,7 +34,7 @@ export async function findPageElements(
   const rows = await readRgb(await openSource(request.folder, image), (whole) =>
     whole
       .extract({ left: 0, top, width: imageWidth, height: bottom - top })
-      // Sharper kernels draw false lines beside true ones.
+      // Sharper kernels cause ringing, which adds false edges.
       .resize(width, height, { fit: 'fill', kernel: 'linear' }),
   );
 
@@ -54,11 +54,11 @@ export async function findPageElements(
 }
 
 function snapperFor(request: PageRequest): Snapper {
-  const stretches = new Map<number, PageElement[]>();
+  const strips = new Map<number, PageElement[]>();
   return async (point) => {
-    const stretch = stripAt(point.y);
-    const elements = stretches.get(stretch) ?? (await findPageElements({ ...request, stretch }));
-    stretches.set(stretch, elements);
+    const strip = stripAt(point.y);
+    const elements = strips.get(strip) ?? (await findPageElements({ ...request, stretch: strip }));
+    strips.set(strip, elements);
     const element = elementAt(elements, point);
     return element && xywhOfBox(element);
   };

@@ -18,10 +18,10 @@ import type { Workspace } from '../project/workspace.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import { refuseToOverwrite } from '../system/files/write-file.ts';
 
-/** Of the whole job, where the video has yet to be tracked. */
+/** Tracking's share of the progress bar. */
 const TRACKING_SHARE = 0.4;
 
-/** A clip is also of use before a segment has a page, so that is no reason to refuse one. */
+/** A clip is useful even before its segment has a page, so a missing plan is only a warning. */
 async function tryPlan(
   workspace: Workspace,
   recording: Recording,
@@ -36,7 +36,11 @@ async function tryPlan(
     return { plan: { ...plan, keepOutside: false }, warnings: [] };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    return { warnings: [`The dot does not say whether the gaze is on the page. ${error.message}`] };
+    return {
+      warnings: [
+        `The gaze dot in the clip does not show whether the gaze is on the page. ${error.message}`,
+      ],
+    };
   }
 }
 

@@ -16,17 +16,17 @@ import { composePages } from '../vision/compose-pages.ts';
 import { gatherStudy, loadShots, type Excerpt } from './discovery/gather-study.ts';
 import { saveStitched } from './discovery/save-page.ts';
 
-type Study = Awaited<ReturnType<typeof gatherStudy>>;
+type GatheredStudy = Awaited<ReturnType<typeof gatherStudy>>;
 
-/** Of two showings of one screen, only the pointer and a clock differ. */
+/** Two images of the same screen differ only in details such as the pointer and a clock. */
 const SAME_SCREEN = { greys: 40, share: 0.002 };
 
 export async function shotsFile(request: Workspace & Excerpt, progress: Progress): Promise<void> {
   await loadShots(request, request, progress);
 }
 
-/** An excerpt begins and ends on known pages. What scrolls on from one of them is more of that page. */
-function relateToKnown(workspace: Workspace, study: Study) {
+/** An excerpt begins and ends on known pages. What scrolls on from one continues that page. */
+function relateToKnown(workspace: Workspace, study: GatheredStudy) {
   const { project } = workspace;
   const tracks = study.recordingIds.map((id) =>
     cachedTrack(workspace, getRow(project, 'recordings', id)),
@@ -44,10 +44,18 @@ function relateToKnown(workspace: Workspace, study: Study) {
   };
 }
 
-async function showsSame(folder: string, find: CandidatePage, image: RgbImage): Promise<boolean> {
-  if (find.kind === 'page' || find.imageWidth !== image.width || find.imageHeight !== image.height)
+async function showsSame(
+  folder: string,
+  candidate: CandidatePage,
+  image: RgbImage,
+): Promise<boolean> {
+  if (
+    candidate.kind === 'page' ||
+    candidate.imageWidth !== image.width ||
+    candidate.imageHeight !== image.height
+  )
     return false;
-  const known = await openSource(folder, find.image).then(readRgb, () => undefined);
+  const known = await openSource(folder, candidate.image).then(readRgb, () => undefined);
   let differing = 0;
   known?.pixels.forEach((value, at) => {
     if (Math.abs(value - image.pixels[at]!) >= SAME_SCREEN.greys) differing++;
@@ -89,10 +97,10 @@ export async function findPages(
       startMs,
       stopMs,
     }));
-    for (const find of kind === 'page' ? [] : project.finds) {
-      const isFree = findings.moreVisits.every(({ id }) => id !== find.id);
-      if (isFree && (await showsSame(folder, find, image)))
-        return void findings.moreVisits.push({ id: find.id, visits });
+    for (const candidate of kind === 'page' ? [] : project.finds) {
+      const isFree = findings.moreVisits.every(({ id }) => id !== candidate.id);
+      if (isFree && (await showsSame(folder, candidate, image)))
+        return void findings.moreVisits.push({ id: candidate.id, visits });
     }
     const name = nameFor(kind, continues, [
       ...pageNames(project),

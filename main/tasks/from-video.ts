@@ -30,7 +30,7 @@ export async function searchVideo(
   const setup = findRow(project, 'setups', recording.setupId);
   const { seen, calibration } = readTiming(track, data, setup?.scrollLagMs);
   if (!setup && calibration) {
-    // The recording is about to get this calibration, and the same track holds under it.
+    // The recording is about to get this calibration, and the track is also valid for it.
     const found = newRow('setups', { name: 'found', calibration });
     const after = { ...request, project: { ...project, setups: [found] } };
     await keepTrack(after, { ...recording, setupId: found.id }, track);

@@ -5,7 +5,7 @@ import { forEachInScope, includedScope } from '../project/results/scope.ts';
 import type { Workspace } from '../project/workspace.ts';
 import type { Progress } from '../system/files/read-file.ts';
 
-/** The messages of all recordings that count, as patterns to pick from. */
+/** The messages of all included recordings, as patterns to pick from. */
 export async function listMessages(request: Workspace, progress: Progress) {
   const { items, problems } = await forEachInScope(
     includedScope(request.project),

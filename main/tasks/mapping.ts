@@ -27,7 +27,7 @@ export async function previewTable(
   };
 }
 
-/** What the file's first recording would be with these options. */
+/** A preview of the file's first recording, read with these options. */
 export async function tryReading(request: {
   file: string;
   readOptions: ReadOptions;

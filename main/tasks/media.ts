@@ -22,7 +22,7 @@ import type { Workspace } from '../project/workspace.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import type { RecordingRequest } from './from-video.ts';
 
-/** By then a page has loaded, and is mostly still at its top. */
+/** By then a page has loaded, and is usually not scrolled yet. */
 const STILL_AFTER_MS = 700;
 
 // These return the path of a cached file, which the server then sends.
@@ -74,7 +74,7 @@ export function screenPicture(request: RecordingRequest) {
   return loadScreenPicture(request, getRow(request.project, 'recordings', request.recordingId));
 }
 
-/** A frame of the recording's screen on which a page shows, by its name in the cache. */
+/** Saves a frame that shows a page, and returns its name in the cache. */
 export async function screenStill(request: RecordingRequest): Promise<string> {
   const { folder, project } = request;
   const recording = getRow(project, 'recordings', request.recordingId);

@@ -1,4 +1,4 @@
-// Edits of pages that need their images or the videos. They return the changes, and make none.
+// Edits of pages that need their images or the videos. They return changes without applying them.
 import { mergeAois } from '../../shared/aois/aoi.ts';
 import { UserError } from '../../shared/common/errors.ts';
 import { joinStretches } from '../../shared/common/math/stretches.ts';
@@ -34,7 +34,7 @@ export interface PageEdit {
 
 type PageRequest = Workspace & { pageId: string };
 
-/** A visit and the next may lie a frame apart. */
+/** Consecutive visits can be one frame apart. */
 const JOIN_WITHIN_MS = 100;
 
 async function movesBetween(folder: string, from: PageImage, to: PageImage): Promise<MoveOf> {
@@ -45,7 +45,7 @@ async function movesBetween(folder: string, from: PageImage, to: PageImage): Pro
 }
 
 async function withImage({ folder, project }: Workspace, page: Page, image: PageImage) {
-  // A lost image is the commonest reason to replace one.
+  // The old image may be missing. That is the most common reason to replace it.
   const moveOf = await movesBetween(folder, page, image).catch((): MoveOf => () => undefined);
   return { ...replaceImageOf(project, page, image, moveOf), moveOf };
 }
@@ -73,7 +73,7 @@ async function stitchVisits(
   return saved!;
 }
 
-/** AOIs, fixed areas and fixes go with their content. */
+/** AOIs, fixed areas and fixes move with their content. */
 export async function replaceImage(request: PageRequest & { file: string }): Promise<PageEdit> {
   const { folder, project, file } = request;
   const page = getRow(project, 'pages', request.pageId);
@@ -93,12 +93,12 @@ export async function replaceImage(request: PageRequest & { file: string }): Pro
       ...reviewAgain(project, visitsTo(project, page)),
       ...searchAgain(project),
     ],
-    notes: [`"${page.name}" has its new image.`, ...notes],
+    notes: [`The image of "${page.name}" was replaced.`, ...notes],
     warnings,
   };
 }
 
-/** The other is a page or a find. Unless the page has a screenshot, it is stitched anew from both. */
+/** The other is a page or a candidate page. A stitched page is stitched again from both. */
 export async function mergePages(
   request: PageRequest & { otherId: string },
   progress: Progress,
@@ -108,7 +108,8 @@ export async function mergePages(
     getRow(project, 'pages', request.pageId),
     pageOrCandidate(project, request.otherId),
   ];
-  if (page.id === other.id) throw new UserError('A page cannot be merged with itself. Name two.');
+  if (page.id === other.id)
+    throw new UserError('A page cannot be merged with itself. Choose two different pages.');
   const visits = [...visitsTo(project, page), ...visitsTo(project, other)];
   const { image, imageWidth, imageHeight, imageScale, stitching } = page;
   const next = stitching
@@ -120,7 +121,7 @@ export async function mergePages(
   ];
   const names = page.aois.map(({ name }) => name);
   const renamed = taken.fields.aois.map((aoi) => ({ ...aoi, name: uniqueName(aoi.name, names) }));
-  const find = findRow(project, 'finds', other.id);
+  const candidate = findRow(project, 'finds', other.id);
   return {
     changes: [
       update('pages', page, { ...own.fields, aois: mergeAois(own.fields.aois, renamed) }),
@@ -133,7 +134,7 @@ export async function mergePages(
             ...moveFixes(other, segment, taken.moveOf),
           }),
         ),
-      find ? remove('finds', find) : remove('pages', other),
+      candidate ? remove('finds', candidate) : remove('pages', other),
       ...reviewAgain(project, visits),
       ...searchAgain(project),
     ],
@@ -142,7 +143,7 @@ export async function mergePages(
   };
 }
 
-/** Makes a page of these segments. They stay with it, whatever a later search finds. */
+/** Makes a new page from these segments. Later searches do not move them to another page. */
 export async function splitPage(
   request: PageRequest & { segmentIds: string[] },
   progress: Progress,
@@ -153,22 +154,27 @@ export async function splitPage(
   const leaving = all.filter(({ id }) => segmentIds.includes(id));
   const staying = all.filter((segment) => !leaving.includes(segment));
   if (leaving.length === 0 || staying.length === 0)
-    throw new UserError(`Some visits must stay with "${page.name}", and some go. Choose others.`);
+    throw new UserError(
+      `"${page.name}" cannot be split this way. Choose at least one of its visits, but not all of them.`,
+    );
   const name = uniqueName(shortName(page.name), pageNames(project));
   const half = (first: number) => (share: number) => progress((first + share) / 2);
-  const fresh = newRow('pages', { name, ...(await stitchVisits(request, name, leaving, half(0))) });
-  const { moveOf } = await withImage(request, page, fresh);
+  const newPage = newRow('pages', {
+    name,
+    ...(await stitchVisits(request, name, leaving, half(0))),
+  });
+  const { moveOf } = await withImage(request, page, newPage);
   const rest = { ...request, project: { ...project, segments: staying } };
   const own = page.stitching
     ? await withImage(rest, page, await stitchVisits(request, page.name, staying, half(1)))
     : undefined;
   return {
     changes: [
-      add('pages', fresh),
+      add('pages', newPage),
       ...(own ? [update('pages', page, own.fields), ...own.changes] : []),
       ...leaving.map((segment) =>
         update('segments', segment, {
-          pageId: fresh.id,
+          pageId: newPage.id,
           isProposed: false,
           ...moveFixes(page, segment, moveOf),
         }),
@@ -176,7 +182,7 @@ export async function splitPage(
       ...reviewAgain(project, all),
       ...searchAgain(project),
     ],
-    notes: [`"${name}" was split off "${page.name}".`],
+    notes: [`"${name}" was split from "${page.name}".`],
     warnings: own?.warnings ?? [],
   };
 }

@@ -50,14 +50,14 @@ import { readPageAois } from './aois.ts';
 interface AddingRequest extends Workspace {
   drafts: RecordingDraft[];
   others: (OtherFile & { pageId?: string })[];
-  /** For the new recordings. Without it, they get a calibration that is added along. */
+  /** For the new recordings. Without it, they get a calibration from `others`. */
   setupId: string | null;
   scrollPixels?: number;
   imageScale?: number;
 }
 
-/** Adds one file after another to a copy of the project. One bad file does not keep the rest out. */
-class Adding {
+/** Adds one file after another to a copy of the project. A bad file does not stop the others. */
+class AddingPlanner {
   readonly changes: Change[] = [];
   readonly notes: string[] = [];
   readonly warnings: string[] = [];
@@ -101,7 +101,7 @@ class Adding {
     this.changes.push(...changes);
   }
 
-  /** Of images with the same picture, only the first gets a name, and so a page. */
+  /** Of images with identical pixels, only the first gets a name and becomes a page. */
   private async nameImages(): Promise<void> {
     const { folder, project, others } = this.request;
     const files = others.filter(({ kind }) => kind === 'page').map(({ file }) => file);
@@ -125,7 +125,7 @@ class Adding {
     for (const [file, name] of namesForImages(fresh)) this.imageNames.set(file, name);
     if (fresh.length < files.length)
       this.notes.push(
-        `Left out, as a page has the same picture: ${plural(files.length - fresh.length, 'image')}.`,
+        `Left out ${plural(files.length - fresh.length, 'image')}, because a page already has the same image.`,
       );
   }
 
@@ -140,7 +140,7 @@ class Adding {
     this.setups.push({ folder: path.dirname(file), setup });
   }
 
-  /** Of several calibrations, a recording gets the one that lies nearest above its gaze file. */
+  /** With several calibrations, a recording gets the one in its nearest parent folder. */
   private giveSetups(): void {
     const distinct = [...new Set(this.setups.map(({ setup }) => setup.id))];
     for (const recording of distinct.length > 0 ? recordingsWithoutSetup(this.project) : []) {
@@ -156,7 +156,7 @@ class Adding {
       if (setup) this.apply(assignSetup(setup, [recording]));
       else
         this.warnings.push(
-          `There are several calibrations, and none was given to ${recording.name}.`,
+          `${recording.name} has no setup, because it is not clear which of the calibrations belongs to it. Choose a setup for it.`,
         );
     }
   }
@@ -170,14 +170,14 @@ class Adding {
       imageScale,
     };
     if (this.project.pages.some(({ image }) => image.sha256 === page.image.sha256)) return;
-    // The screenshot may be of one of these. The search finds the others again.
+    // The screenshot may show one of these candidate pages. The search finds the others again.
     const offered = this.project.finds.filter(isOffered);
-    this.apply([add('pages', page), ...offered.map((find) => remove('finds', find))]);
+    this.apply([add('pages', page), ...offered.map((candidate) => remove('finds', candidate))]);
     this.notes.push(`Added the page ${page.name}.`);
     this.warnings.push(...(await loadImageWarnings({ folder }, page)));
   }
 
-  /** The page that a file is named after, or lies alone beside, or else the only one. */
+  /** The page in the file's name, else the only page in its folder, else the project's only page. */
   private pageFor({ file, pageId }: AddingRequest['others'][number]): Page {
     const { project, request } = this;
     const stem = normaliseName(stemOf(file));
@@ -194,8 +194,8 @@ class Adding {
     if (page) return page;
     throw fileError(
       file,
-      'it is not clear which page this is for.',
-      'Name the file after its page, or import it on that page.',
+      'it is not clear which page this file belongs to.',
+      'Put the name of the page in the file name, or import the file on that page.',
     );
   }
 
@@ -208,7 +208,7 @@ class Adding {
     );
     if (aois.length === 0) return;
     this.apply([update('pages', page, { aois: mergeAois(page.aois, aois) })]);
-    this.notes.push(`${plural(aois.length, 'AOI')} put on ${page.name}.`);
+    this.notes.push(`Added ${plural(aois.length, 'AOI')} to ${page.name}.`);
     this.warnings.push(...warnings.map((warning) => `${other.file}: ${warning}`));
   }
 
@@ -216,7 +216,7 @@ class Adding {
     const page = this.pageFor(other);
     if (!other.isNamed && page.fixedAreas.length > 0) return;
     this.apply([update('pages', page, { fixedAreas: readFixedAreas(other.file) })]);
-    this.notes.push(`Fixed areas put on ${page.name}.`);
+    this.notes.push(`Set the fixed areas of ${page.name}.`);
   }
 
   private addVariables(other: OtherFile): Promise<void> {
@@ -231,11 +231,11 @@ class Adding {
     );
   }
 
-  /** A folder is often dropped again with more recordings. Those that have the table's values keep theirs. */
+  /** A folder is often added again with more recordings. Existing values are then kept. */
   private async importTable(
     read: typeof importVariables,
     { file, isNamed }: OtherFile,
-    lacksThem: (recording: Recording, change: Change) => boolean,
+    lacksValues: (recording: Recording, change: Change) => boolean,
   ): Promise<void> {
     const { changes, notes } = await read(this.project, fileSource(file));
     const wanted = changes.filter((change) => {
@@ -243,22 +243,24 @@ class Adding {
         ...findRow(this.project, 'segments', change.id),
         ...change.after,
       };
-      return isNamed || lacksThem(getRow(this.project, 'recordings', String(recordingId)), change);
+      return (
+        isNamed || lacksValues(getRow(this.project, 'recordings', String(recordingId)), change)
+      );
     });
     this.apply(wanted);
     const isWhole = wanted.length === changes.length;
     this.notes.push(
       ...(isWhole
         ? notes
-        : [`${baseName(file)} was used only for recordings that lacked its values.`]),
+        : [`${baseName(file)} was used only for recordings that did not have these values yet.`]),
     );
   }
 }
 
 /** The changes that add these recordings and files. */
 export async function planAdding(request: AddingRequest) {
-  const adding = new Adding(request);
-  await adding.addAll();
-  const { changes, notes, warnings, failures } = adding;
+  const planner = new AddingPlanner(request);
+  await planner.addAll();
+  const { changes, notes, warnings, failures } = planner;
   return { changes, notes, warnings, failures };
 }

@@ -21,23 +21,23 @@ import { listFiles } from '../system/files/list-files.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import { resummarise } from './add-files.ts';
 
-async function troubledSources({ folder, project }: Workspace, progress?: Progress) {
+async function problemSources({ folder, project }: Workspace, progress?: Progress) {
   const uses = sourcesOf(project);
-  const troubled: (SourceUse & { problem: SourceProblem })[] = [];
+  const problems: (SourceUse & { problem: SourceProblem })[] = [];
   for (const [index, use] of uses.entries()) {
-    // A path that may not be opened needs relinking just as a missing one does.
+    // A path that may not be opened needs relinking, like a missing one.
     const problem = isAllowed(folder, use.source)
       ? await problemWith(folder, use.source).catch(() => 'unreadable' as const)
       : 'missing';
-    if (problem) troubled.push({ ...use, problem });
+    if (problem) problems.push({ ...use, problem });
     progress?.(index / uses.length);
   }
-  return troubled;
+  return problems;
 }
 
 export async function checkSources(workspace: Workspace, progress: Progress) {
-  const troubled = await troubledSources(workspace, progress);
-  return troubled.map(({ row, source, problem }) => ({
+  const problems = await problemSources(workspace, progress);
+  return problems.map(({ row, source, problem }) => ({
     ownerId: row.id,
     path: source.path,
     problem,
@@ -82,10 +82,10 @@ async function findByContent(
   files: string[],
   source: Source,
 ): Promise<string | undefined> {
-  const hasItsName = (file: string) => Number(path.basename(file) === path.basename(source.path));
+  const hasSameName = (file: string) => Number(path.basename(file) === path.basename(source.path));
   const candidates = files
     .filter((file) => path.extname(file).toLowerCase() === path.extname(source.path).toLowerCase())
-    .sort((a, b) => hasItsName(b) - hasItsName(a));
+    .sort((a, b) => hasSameName(b) - hasSameName(a));
   for (const file of candidates) {
     if ((await hashOf(folder, file).catch(() => '')) === source.sha256) return file;
   }
@@ -96,12 +96,12 @@ async function findByContent(
 export async function relink(request: Workspace & { searchFolder: string }, progress: Progress) {
   const { folder, project } = request;
   const { files, warnings } = listFiles(request.searchFolder);
-  const troubled = await troubledSources(request);
+  const problems = await problemSources(request);
   const found: Replacements = new Map();
-  for (const [index, { source }] of troubled.entries()) {
+  for (const [index, { source }] of problems.entries()) {
     const file = await findByContent(folder, files, source);
     if (file) found.set(source, await describeSource(folder, file));
-    progress(index / troubled.length);
+    progress(index / problems.length);
   }
   const { pages, recordings } = ownersOf(project, found);
   const changes = [
@@ -111,14 +111,14 @@ export async function relink(request: Workspace & { searchFolder: string }, prog
     ),
     ...attachmentChanges(project, found),
   ];
-  return { changes, foundCount: found.size, missingCount: troubled.length - found.size, warnings };
+  return { changes, foundCount: found.size, missingCount: problems.length - found.size, warnings };
 }
 
-/** Takes changed files as they now are. Their recordings need reviewing again. */
+/** Accepts the current content of changed files. Their recordings must be reviewed again. */
 export async function acceptChanged(workspace: Workspace): Promise<Change[]> {
   const { folder, project } = workspace;
   const found: Replacements = new Map();
-  for (const { source, problem } of await troubledSources(workspace)) {
+  for (const { source, problem } of await problemSources(workspace)) {
     if (problem === 'changed')
       found.set(source, await describeSource(folder, locateSource(folder, source)));
   }

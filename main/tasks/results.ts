@@ -49,7 +49,9 @@ async function loadChosen(request: DrawRequest, progress: Progress) {
   const chosen = filterSegmentResults(segmentResults, request.spec);
   if (chosen.length === 0) {
     throw new UserError(
-      [`None of those recordings has a usable segment on "${page.name}".`, ...problems].join(' '),
+      [`None of the chosen recordings has a usable segment on "${page.name}".`, ...problems].join(
+        ' ',
+      ),
     );
   }
   return { page, segmentResults, problems: [...problems, ...poolingNotes(chosen)] };

@@ -18,9 +18,9 @@ import type { Workspace } from '../project/workspace.ts';
 import { describeFailure } from '../system/files/file-errors.ts';
 import type { Progress } from '../system/files/read-file.ts';
 
-const UNREAD: ReviewDoubt = {
+const NOT_TRACKED: ReviewDoubt = {
   severity: 0.5,
-  reason: 'Its video has not been read against the pages as they are now.',
+  reason: 'Its video has not been searched for the current pages.',
   advice: 'Find the visits.',
   fix: { kind: 'search' },
 };
@@ -50,7 +50,7 @@ async function checkAlone(workspace: Workspace, recording: Recording) {
   };
 }
 
-/** Only a video that fits no log of its own can be another's. */
+/** Looks for swapped videos. Only videos that do not match their own gaze file are tried. */
 async function findOwnVideo(workspace: Workspace, recording: Recording, unmatched: Recording[]) {
   const { folder, project } = workspace;
   const others = unmatched.filter((other) => other.video!.sha256 !== recording.video!.sha256);
@@ -83,7 +83,7 @@ async function reviewOne(workspace: Workspace, recording: Recording) {
   if (missing) return stopped(missing);
   const segments = includedSegments(project, recording.id);
   if (needsVideo(recording, segments) && !isCached(trackPath(workspace, recording)))
-    return stopped(UNREAD);
+    return stopped(NOT_TRACKED);
   const inputs = [
     correctionInputs(project, recording, segments),
     [recording.shiftOrigin, recording.search, segmentsOf(project, recording.id)],
@@ -127,7 +127,7 @@ export async function reviewStudy(
   const reviews: Review[] = [];
   for (const { recording, doubts, isUnmatched, offPageMs } of checked) {
     const owner = isUnmatched ? await findOwnVideo(workspace, recording, unmatched) : undefined;
-    // With the wrong video, all else that is in doubt follows from that.
+    // A wrong video causes all the other problems, so only it is reported.
     const own = owner
       ? [otherVideoDoubt(owner, baseName(owner.video!.path))]
       : [...doubts, ...lonePageDoubts(workspace.project, recording)];

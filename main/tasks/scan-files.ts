@@ -20,26 +20,26 @@ import { fileSource, readJsonFile, statFile } from '../system/files/read-file.ts
 
 interface ScanRequest {
   paths: string[];
-  /** The project's. */
+  /** The project folder. */
   folder: string;
-  /** Files whose use is settled. */
+  /** Files to skip, because their use is already known. */
   taken?: string[];
-  /** With a column mapping, a table that is named is gaze whatever it looks like. */
+  /** With a column mapping, every table named in `paths` is treated as gaze. */
   hasMapping?: boolean;
 }
 
-/** Tables about a study are short, so a large file is not even opened for this. */
+/** Tables about a study are short, so larger files are not opened to check. */
 const MAX_TABLE_BYTES = 2e6;
 const MAX_SCREEN_ROWS = 4400;
 /** Anything narrower is a logo or an icon. */
-const MIN_PAGE_WIDTH = 300;
+const MIN_PAGE_WIDTH_PX = 300;
 const POINT_COLUMN = /^(gaze|fixation|fix|por|left|right|eye).*[xy](px)?$|^[xy]$|pupil/;
 
 function kindOfJson(file: string): OtherKind | undefined {
   const json = readJsonFile(file);
   const inner = (json as { calibration?: unknown } | null)?.calibration ?? json;
   const first = (Array.isArray(json) && (json[0] as object | undefined)) || {};
-  // Their own readers say what is wrong with those that are nearly right.
+  // Nearly valid files are accepted too, so that their readers can report the error.
   if (calibrationSchema.safeParse(inner).success || Object.hasOwn(Object(inner), 'top_left_x'))
     return 'calibration';
   if (Object.keys(first).length === 0) return undefined;
@@ -66,14 +66,14 @@ async function kindOfTable(file: string): Promise<OtherKind | undefined> {
 
 async function kindOfImage(file: string): Promise<OtherKind> {
   const { width, height } = await imageSize(file);
-  if (width < MIN_PAGE_WIDTH)
-    throw new Error(`${file}: at ${width} px wide, it is too small for a page.`);
+  if (width < MIN_PAGE_WIDTH_PX)
+    throw new Error(`${file}: this image is only ${width} px wide, which is too small for a page.`);
   return height <= MAX_SCREEN_ROWS && 'viewport' in findViewport(await readRgb(file))
     ? 'calibration'
     : 'page';
 }
 
-/** Undefined for gaze and video, and for what their readers will have to explain. */
+/** Undefined for gaze and video, and for unknown files, whose readers report the error. */
 async function kindOfData(file: string): Promise<OtherKind | undefined> {
   try {
     if (statFile(file).size > MAX_TABLE_BYTES) return undefined;
@@ -84,7 +84,7 @@ async function kindOfData(file: string): Promise<OtherKind | undefined> {
   }
 }
 
-/** Files that are named are all taken, and of a folder those that are wanted. */
+/** Takes every named file, and the wanted files of each named folder. */
 function filesAt(paths: readonly string[], isWanted: (file: string) => boolean) {
   const warnings: string[] = [];
   const files = paths.flatMap((given) => {
@@ -111,7 +111,7 @@ export function scanForRecordings({ paths }: { paths: string[] }) {
   return { ...pairUp(withoutSidecars(files)), warnings };
 }
 
-/** Tells what each file is by its content. */
+/** Classifies each file by its content. */
 export async function scanFiles({ paths, folder, taken = [], hasMapping }: ScanRequest) {
   const stitched = path.join(folder, 'pages', path.sep);
   const { files, warnings } = filesAt(

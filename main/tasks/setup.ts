@@ -14,7 +14,7 @@ export interface SetupFile {
   calibration: Calibration;
   /** The screenshot's name in the cache. */
   screenshot?: string;
-  /** Why the viewport is only the whole screen, for the user to drag into place. */
+  /** Why no viewport was found. It is then the whole screen, and the user adjusts it. */
   problem?: string;
 }
 

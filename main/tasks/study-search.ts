@@ -16,11 +16,11 @@ import type { JobOptions, JobQueue } from '../system/jobs/job-queue.ts';
 import type { Excerpt } from './discovery/gather-study.ts';
 import type { TaskInput, TaskName, TaskResult } from './tasks.ts';
 
-const NOTHING_FOUND = 'Its video shows nothing that could be taken for a page.';
-/** Less time on no page is a page that is loading. */
+const NOTHING_FOUND = 'No page was found in its video.';
+/** A shorter time without a known page is treated as a page that is loading. */
 const MIN_OFF_PAGE_MS = 1000;
-/** So much of the pages before and after is read along, to see whether one of them goes on. */
-const LEAD_MS = 600;
+/** Extra video read before and after, to see whether a known page continues. */
+const MARGIN_MS = 600;
 
 function withSearch(
   recordings: readonly Recording[],
@@ -30,7 +30,7 @@ function withSearch(
   return recordings.map((recording) => update('recordings', recording, { search, searchProblem }));
 }
 
-/** Does the searches that a project wants, and applies each result as it comes. */
+/** Runs a project's queued searches, and applies each result when it is ready. */
 export class StudySearch {
   private readonly store: ProjectStore;
   private readonly jobs: JobQueue;
@@ -44,12 +44,12 @@ export class StudySearch {
     this.onNote = onNote;
   }
 
-  /** Ends when no recording wants a search any more. */
+  /** Resolves when no search is queued any more. */
   run(): Promise<void> {
     return (this.running ??= this.searchAll().finally(() => (this.running = undefined)));
   }
 
-  /** What is left stays wanted. */
+  /** Unfinished searches stay queued. */
   close(): void {
     this.isClosed = true;
   }
@@ -78,16 +78,16 @@ export class StudySearch {
     return this.jobs.run(task, request, { lane: 'long', isBackground: true, ...options });
   }
 
-  /** Of these, the ones that are still in the state in which the work on them began. */
+  /** The recordings whose search state and video have not changed since the work began. */
   private unchanged(recordings: readonly Recording[]): Recording[] {
     return this.pending().filter(({ id, search, video }) =>
       recordings.some(
-        (then) => then.id === id && then.search === search && then.video?.sha256 === video?.sha256,
+        (old) => old.id === id && old.search === search && old.video?.sha256 === video?.sha256,
       ),
     );
   }
 
-  /** A failure ends the search of those recordings and is kept with them. Stopping ends that of all. */
+  /** A failure ends these recordings' searches and is stored. Cancelling ends all searches. */
   private async attempt<Result>(recordings: readonly Recording[], work: () => Promise<Result>) {
     try {
       return await work();
@@ -142,14 +142,14 @@ export class StudySearch {
       (stretch) => lengthMs(stretch) >= MIN_OFF_PAGE_MS,
     );
     const stretches = wanted.map(({ startMs, stopMs }) => ({
-      startMs: Math.max(0, startMs - LEAD_MS),
-      stopMs: stopMs + LEAD_MS,
+      startMs: Math.max(0, startMs - MARGIN_MS),
+      stopMs: stopMs + MARGIN_MS,
     }));
     return { recordingId: id, wanted, stretches: joinStretches(stretches) };
   }
 
-  /** Returns the recordings that were looked through, and what was found, if nothing has come between. */
-  private async lookThrough(
+  /** Returns the searched recordings and the findings, unless an edit has made them outdated. */
+  private async searchForPages(
     recordings: Recording[],
     excerptOf: (recording: Recording) => Promise<Excerpt>,
   ) {
@@ -183,7 +183,9 @@ export class StudySearch {
   }
 
   private async findFirstPages(): Promise<void> {
-    const found = await this.lookThrough(this.pending(), async ({ id }) => ({ recordingId: id }));
+    const found = await this.searchForPages(this.pending(), async ({ id }) => ({
+      recordingId: id,
+    }));
     if (!found) return;
     const hasPages = found.findings.finds.some(({ kind }) => kind === 'page');
     this.apply([
@@ -198,7 +200,7 @@ export class StudySearch {
   }
 
   private async findOtherPages(): Promise<void> {
-    const found = await this.lookThrough(this.pending('tracked'), async (recording) => {
+    const found = await this.searchForPages(this.pending('tracked'), async (recording) => {
       const title = `Reading the video of ${recording.name}`;
       const { offPage } = await this.job('searchVideo', { recordingId: recording.id }, { title });
       return this.excerptOf(recording, offPage);

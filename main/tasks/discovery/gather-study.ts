@@ -18,11 +18,11 @@ import type { Progress } from '../../system/files/read-file.ts';
 import type { Footage } from '../../vision/compose-pages.ts';
 import { detectShots } from '../../vision/detect-shots.ts';
 
-/** A recording's video, or stretches of it. */
+/** A recording's video, or time ranges of it. */
 export interface Excerpt {
   recordingId: string;
   stretches?: Stretch[];
-  /** Of those, the ones that are asked about. A shot that lies outside them is left out. */
+  /** The time ranges to search, within `stretches`. Shots outside them are left out. */
   wanted?: Stretch[];
 }
 
@@ -64,21 +64,21 @@ async function chooseVideos(workspace: Workspace, excerpts: readonly Excerpt[]) 
     const finding = calibration ? undefined : rowsFindingOf(survey);
     all.push({ excerpt, layout: { screen, picture }, size, calibration, key, finding });
   }
-  const alike = maxBy(Map.groupBy(all, ({ key }) => key).values(), ({ length }) => length)!;
+  const largestGroup = maxBy(Map.groupBy(all, ({ key }) => key).values(), ({ length }) => length)!;
   const {
     calibration: given,
     layout: { screen },
-  } = alike[0]!;
-  if (given) return { chosen: alike, calibration: given };
+  } = largestGroup[0]!;
+  if (given) return { chosen: largestGroup, calibration: given };
   const { rows, hasIt } = agreeOnRows(
-    alike.map(({ finding }) => finding!),
+    largestGroup.map(({ finding }) => finding!),
     screen.height,
   );
   const calibration = makeCalibration(screen, [0, rows[0], screen.width - 1, rows[1]], null);
-  return { chosen: alike.filter((_, index) => hasIt[index]), calibration };
+  return { chosen: largestGroup.filter((_, index) => hasIt[index]), calibration };
 }
 
-/** The pages that these excerpts show. A page's videos are counted as in `recordingIds` and `footage`. */
+/** The pages that these excerpts show. Video indexes refer to `recordingIds` and `footage`. */
 export async function gatherStudy(
   workspace: Workspace,
   excerpts: readonly Excerpt[],

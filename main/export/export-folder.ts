@@ -31,8 +31,8 @@ const stateSchema = z.record(
 type State = z.output<typeof stateSchema>;
 
 /**
- * The folder of an export. New files wait in a hidden folder and move in together at the end, so
- * a cancelled or failed export, or one that meets an open file, leaves the one before as it was.
+ * An export's folder. New files are written to a hidden folder and moved in together at the end.
+ * So the previous export stays intact if this one is cancelled, fails, or finds a locked file.
  */
 export class ExportFolder {
   readonly staging: string;
@@ -79,7 +79,7 @@ export class ExportFolder {
       .sort();
   }
 
-  /** The manifest moves in last: a folder with a manifest is whole. */
+  /** The manifest is moved in last, so a folder with a manifest is complete. */
   async commit(manifest: string, sources: readonly string[]): Promise<void> {
     const { folder, staging } = this;
     const moving = [...new Set(this.staged), EXPORT_STATE_FILE, 'manifest.json'];
@@ -93,14 +93,14 @@ export class ExportFolder {
       fs.writeFileSync(path.join(staging, 'manifest.json'), manifest);
     });
 
-    // What this export no longer holds must not pass for current, and must not be lost either.
+    // Files that are no longer exported move to outdated/, so they do not look current.
     const current = new Set(this.files());
     const earlier = Object.values(this.before).flatMap(({ files }) => files.map(([file]) => file));
     const outdated = [...new Set(earlier)]
       .filter((name) => !current.has(name))
       .map((name) => ({ from: path.join(folder, name), to: path.join(folder, 'outdated', name) }))
       .filter(({ from }) => fs.existsSync(from) && !isSource(from));
-    // Where case does not count, "p1.csv" may be the very file that "P1.csv" replaces.
+    // On a case-insensitive file system, "p1.csv" may be the file that "P1.csv" replaces.
     const replacedIds = new Set(moving.map((name) => identityOf(path.join(folder, name))));
     const leaving = outdated.filter(({ from }) => !replacedIds.has(identityOf(from)));
 

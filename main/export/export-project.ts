@@ -19,7 +19,7 @@ export interface ExportRequest extends Workspace {
   extras?: UnitContext['extras'];
 }
 
-/** A variable that is named for this export wins over the project's. */
+/** This export's group variable overrides the project's. */
 function withGrouping(project: Project, variable: string | undefined): Project {
   if (variable === undefined) return project;
   checkGroupVariable(project, variable);

@@ -22,10 +22,10 @@ import { WorkerPool } from './worker-pool.ts';
 
 /** Each stage's share of the progress bar. */
 const STAGE_SHARES = { recordings: 0.65, results: 0.05, samples: 0.1, summaries: 0.2 };
-/** Recordings need much the same memory one after another, but what follows them does not. */
+/** Applies after the recordings. They all need similar memory, but the later units do not. */
 const KEPT_MEMORY_MB = 250;
 
-/** One export: each recording, then each analysis's result, then what is made of them. */
+/** One export: each recording, then the analyses, then the tables, pictures and report. */
 export class ExportRun {
   private readonly pool = new WorkerPool();
   private readonly target: ExportFolder;
@@ -57,7 +57,7 @@ export class ExportRun {
       outcomes,
       exported.map((each) => this.inputsOf(each)),
     ]);
-    const results = this.workOutResults(inputs);
+    const results = this.computeResults(inputs);
     // The longest table needs no result, so it keeps a core busy meanwhile.
     const samples = this.writeSummaries('samples', samplesUnits(this.context), inputs);
     const ofResults = await results;
@@ -121,7 +121,7 @@ export class ExportRun {
     const entries = await this.inStage(planned, 'recordings', (each, worker, progress) =>
       this.exportRecording(each, worker, progress),
     );
-    // Ending the processes is the one sure way to hand their memory back.
+    // Ending the processes is the only reliable way to free their memory.
     this.pool.stop();
     this.pool.keptMemoryMb = KEPT_MEMORY_MB;
     const outcomes = entries.map(({ outcome }) => outcome);
@@ -138,8 +138,8 @@ export class ExportRun {
     return entries;
   }
 
-  /** Returns the warnings. A part that fails makes what rests on it fail, with its cause. */
-  private async workOutResults(inputs: string): Promise<string[]> {
+  /** Returns the warnings. If a part fails, the units that need it fail with the same cause. */
+  private async computeResults(inputs: string): Promise<string[]> {
     const { context } = this;
     const { folder, options } = context;
     const wanted = this.parts.filter((part) => isWanted(part, options));
@@ -198,7 +198,7 @@ export class ExportRun {
     if (segments.length === 0 && !needsNoPage(context.project))
       return without('skipped', 'It has no segment. Set a start and a stop.');
     try {
-      // Even an unchanged result counts only while its sources are what the manifest says.
+      // Check the sources even for a reused result, because the manifest lists their hashes.
       const usesVideo = needsVideo(recording, scopeOfRecording(planned).segments);
       const sources = [
         ...dataSourcesOf(recording),
@@ -220,7 +220,9 @@ export class ExportRun {
       );
       const isUnchecked =
         !recording.isReviewed && segments.some(({ segment }) => segment.isProposed);
-      const review = isUnchecked ? ['Its segments were proposed and have not been reviewed.'] : [];
+      const review = isUnchecked
+        ? ['Its segments were found automatically and have not been reviewed.']
+        : [];
       return {
         planned,
         details,

@@ -25,14 +25,18 @@ function clockWarnings(
   track: VideoTrack | undefined,
   lagMs: number,
 ): string[] {
-  const seen = track && findShift(track, data, lagMs);
-  const misfits = track ? lineUpWarnings(track, data, recording, lagMs, seen) : [];
-  const isChecked = misfits.length > 0 || seen;
+  const estimate = track && findShift(track, data, lagMs);
+  const mismatches = track ? lineUpWarnings(track, data, recording, lagMs, estimate) : [];
+  const isChecked = mismatches.length > 0 || estimate;
   const isUnset = recording.video && recording.shiftOrigin === 'none' && !isChecked;
-  return isUnset ? ['The clock shift was never set, so the gaze and the video may not be synchronised. Set the clock shift.'] : misfits;
+  return isUnset
+    ? [
+        'The clock shift was never set, so the gaze and the video may not be synchronised. Set the clock shift.',
+      ]
+    : mismatches;
 }
 
-/** One empty trial is lost gaze. If all are empty, the times or the shift are wrong. */
+/** One empty segment means lost gaze. If all are empty, the times or the clock shift are wrong. */
 function segmentWarnings(
   project: Project,
   { recording, segments }: PlannedRecording,
@@ -71,8 +75,8 @@ async function pageWarnings(
   { calibration }: Setup,
 ): Promise<string[]> {
   const video = track && { track, pageIndex: trackedIndexOf(context.project, page) };
-  const misfit = scaleMismatch(page, calibration, measuredScaleOf(video));
-  return [...(await loadImageWarnings(context, page)), ...(misfit ? [misfit.warning] : [])];
+  const mismatch = scaleMismatch(page, calibration, measuredScaleOf(video));
+  return [...(await loadImageWarnings(context, page)), ...(mismatch ? [mismatch.warning] : [])];
 }
 
 /** What the user should know about how a recording's gaze was put on its pages. */

@@ -12,7 +12,7 @@ import { writeReport } from './report/write-report.ts';
 import { writeDictionary, writeTable, writeWorkbook } from './tables/write-tables.ts';
 import { writeRecording } from './write-recording.ts';
 
-/** A piece of an export that one process makes, and that is skipped when nothing has changed. */
+/** A unit of work for one process. It is skipped if its inputs have not changed. */
 export type ExportUnit =
   | { kind: 'recording'; planned: PlannedRecording }
   | { kind: 'result'; title: string; file: string }
@@ -81,7 +81,7 @@ export function samplesUnits({ options }: UnitContext): NamedUnit[] {
   return options.tables.filter((table) => table === 'samples').map(tableUnit);
 }
 
-/** Those that follow the results. The slowest come first, so that the rest are written beside it. */
+/** The units that need the results. The slowest start first, to run in parallel with the rest. */
 export function summaryUnits(context: UnitContext, parts: readonly ExportPart[]): NamedUnit[] {
   const { options } = context;
   const { tables } = options;

@@ -3,9 +3,9 @@ import { JobProcess } from '../system/jobs/job-process.ts';
 
 const MAX_WORKERS = 8;
 
-/** Runs work over the cores. A process is started only when there is something for it to do. */
+/** Runs work in parallel processes. A process is started only when it is needed. */
 export class WorkerPool {
-  /** A process that holds more after its work is replaced, which hands the memory back. */
+  /** A process that uses more than this after its work is replaced, to free the memory. */
   keptMemoryMb = Infinity;
   private readonly workers: JobProcess[] = [];
   private readonly freeLanes = Array.from(

@@ -52,7 +52,7 @@ function resultOfSegment(
   };
 }
 
-/** The staging folder keeps half-written files from showing, and thousands cannot all be open. */
+/** Thousands of files cannot stay open, so each write reopens one. Staging hides partial files. */
 function appendingSink(file: string): Sink {
   fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.writeFileSync(file, '');
@@ -74,8 +74,8 @@ function writeTables(
   return segments.map(({ files }) => files.table);
 }
 
-/** A process writes one picture at a time, and mostly the next is of the same page. */
-const keeper = new ImageCache();
+/** A process writes one picture at a time, and the next is usually of the same page. */
+const imageCache = new ImageCache();
 
 async function writeHeatmaps(
   context: UnitContext,
@@ -88,14 +88,16 @@ async function writeHeatmaps(
   for (const [index, { segment, files }] of segments.entries()) {
     const page = getRow(project, 'pages', segment.pageId!);
     const own = [segmentResults.get(segment.id)!];
-    const canvas = await renderPage(context, page, own, { kind: 'heatmap' }, style, { keeper });
+    const canvas = await renderPage(context, page, own, { kind: 'heatmap' }, style, {
+      keeper: imageCache,
+    });
     await writePng(canvas, path.join(staging, files.heatmap));
     progress((index + 1) / segments.length);
   }
   return segments.map(({ files }) => files.heatmap);
 }
 
-/** Works out each segment's looks, and writes a corrected table and a heatmap for it. */
+/** Computes each segment's gaze, and writes a corrected table and a heatmap for it. */
 async function writeSegments(context: UnitContext, planned: PlannedRecording, progress: Progress) {
   const { project, options } = context;
   const scope = scopeOfRecording(planned);
@@ -143,7 +145,7 @@ export async function writeRecording(
   const written: UnitResult[] = gaze ? [gaze] : [];
   for (const part of parts) {
     if (part.recordingFiles) written.push(await part.recordingFiles.write(context, planned));
-    // What goes wrong here does so again for the study, and is reported there.
+    // An error here happens again in `ofStudy`, and is reported there.
     if (isWanted(part, context.options))
       await part.prepare?.(context, planned, gaze?.opened).catch(() => {});
   }

@@ -13,12 +13,12 @@ const POLICY = [
   "frame-ancestors 'none'",
 ].join('; ');
 
-function isSame(given: string | undefined, token: string): boolean {
+function matchesToken(given: string | undefined, token: string): boolean {
   const [a, b] = [Buffer.from(given ?? ''), Buffer.from(token)];
   return a.length === b.length && timingSafeEqual(a, b);
 }
 
-function isFromElsewhere(context: Context, host: string): boolean {
+function isCrossOrigin(context: Context, host: string): boolean {
   const origin = context.req.header('origin');
   // Images and videos are requested without an Origin, and cookies ignore the port.
   const isEmbedded =
@@ -31,20 +31,20 @@ function isFromElsewhere(context: Context, host: string): boolean {
   );
 }
 
-/** Any program or web page can reach the port. Only one that holds this launch's token gets an answer. */
+/** Any program or web page can reach the port. A request must have this launch's token. */
 export function guard(token: string, portOf: () => number): MiddlewareHandler {
   return async (context, next) => {
     const cookie = `unscroll-${portOf()}`;
     context.header('Content-Security-Policy', POLICY);
     context.header('X-Content-Type-Options', 'nosniff');
     context.header('Referrer-Policy', 'no-referrer');
-    if (isFromElsewhere(context, `127.0.0.1:${portOf()}`))
+    if (isCrossOrigin(context, `127.0.0.1:${portOf()}`))
       return context.text('This request did not come from Unscroll.', 403);
 
     // A video element cannot send headers, so the token moves from the address to a cookie.
-    if (isSame(context.req.query('token'), token)) {
+    if (matchesToken(context.req.query('token'), token)) {
       setCookie(context, cookie, token, { httpOnly: true, sameSite: 'Strict', path: '/' });
-    } else if (!isSame(getCookie(context, cookie), token)) {
+    } else if (!matchesToken(getCookie(context, cookie), token)) {
       return context.text('Open the full address that Unscroll printed, with its token.', 401);
     }
     return next();

@@ -18,15 +18,15 @@ import { sendFile } from './send-file.ts';
 
 const UNSAFE_IN_NAME = /[<>:"\\|?*\p{Cc}]|^\.+$/gu;
 
-const SAVING = { withinMs: 3000, askEveryMs: 25 };
+const SAVING = { withinMs: 3000, pollEveryMs: 25 };
 
-/** The window shows an edit before it is saved, and so asks for the tiles of a new image too early. */
+/** The window shows an edit before it is saved, so it can request a new image's tiles too early. */
 async function savedPage(session: Session, id: string, hashStart = ''): Promise<Page> {
-  for (let waitedMs = 0; waitedMs < SAVING.withinMs; waitedMs += SAVING.askEveryMs) {
+  for (let waitedMs = 0; waitedMs < SAVING.withinMs; waitedMs += SAVING.pollEveryMs) {
     const { pages, finds } = session.store.read();
     const page = [...pages, ...finds].find((each) => each.id === id);
     if (page?.image.sha256.startsWith(hashStart)) return page;
-    await sleep(SAVING.askEveryMs);
+    await sleep(SAVING.pollEveryMs);
   }
   throw new UserError('That page is no longer in the project.');
 }
@@ -69,7 +69,10 @@ export function mediaRoutes(session: Session): Hono {
       .map((part) => part.replaceAll(UNSAFE_IN_NAME, '_'));
     const file = path.join(session.store.folder, 'imported', context.req.param('batch'), ...parts);
     if (fs.existsSync(file))
-      return context.text(`${file}: there is a file of that name already. Drop it again.`, 409);
+      return context.text(
+        `${file}: a file with this name already exists. Drop the file again.`,
+        409,
+      );
     const body = context.req.raw.body ?? new Blob().stream();
     await writeAtomically(file, (temporary) =>
       pipeline(Readable.fromWeb(body as never), fs.createWriteStream(temporary)),

@@ -2,7 +2,7 @@ import { Hono } from 'hono';
 import type { Session } from './api/session.ts';
 import { sendFile } from './send-file.ts';
 
-/** The sandbox gives the report an origin of its own, so it has none of the app's rights. */
+/** The sandbox gives the report its own origin, so it has none of the app's permissions. */
 const REPORT_POLICY = [
   'sandbox',
   "default-src 'none'",

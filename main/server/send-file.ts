@@ -3,10 +3,10 @@ import { Readable } from 'node:stream';
 import type { Context } from 'hono';
 import { getMimeType } from 'hono/utils/mime';
 
-/** A player asks for "the rest" after every seek. Sending it all would slow that frame's decoding. */
+/** A player requests an open range after every seek. Sending all of it would delay the frame. */
 const OPEN_RANGE_BYTES = 1 << 20;
 
-/** The bytes that a Range header asks for: `a-b`, `a-` or `-n`. Null where none of them exists. */
+/** The bytes that a Range header asks for: `a-b`, `a-` or `-n`. Null if outside the file. */
 function parseRange(
   header: string | undefined,
   size: number,

@@ -13,7 +13,7 @@ function packageFolder(): string | undefined {
   }
 }
 
-/** Looks at the package's files: importing it from Node would start the download. */
+/** Reads the package's files, because importing it from Node would start the download. */
 export function findElectron(): { version?: string; binary?: string } {
   const folder = packageFolder();
   if (!folder) return {};

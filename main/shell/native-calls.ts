@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { BrowserWindow, IpcMainInvokeEvent } from 'electron';
 import { z } from 'zod';
 import { CHANNELS, type PickRequest } from '../../shared/common/native.ts';
-import type { ExportPlace } from '../server/api/made-exports.ts';
+import type { ExportTarget } from '../server/api/made-exports.ts';
 import type { RunningServer } from '../server/server.ts';
 import { describeFailure } from '../system/files/file-errors.ts';
 import { changeUserSettings, readUserSettings } from '../system/files/user-settings.ts';
@@ -34,7 +34,7 @@ async function showDialog(
   const filters =
     extensions.length > 0
       ? [
-          { name: 'Suitable files', extensions },
+          { name: 'Supported files', extensions },
           { name: 'All files', extensions: ['*'] },
         ]
       : [];
@@ -67,13 +67,13 @@ export function serveNativeCalls(
     return paths;
   });
 
-  // What went wrong is the answer, since Electron puts words of its own before a thrown error's.
-  async function openExport(exportId: unknown, place: ExportPlace): Promise<string | null> {
+  // Returns the error message, because Electron adds a prefix to the message of a thrown error.
+  async function openExport(exportId: unknown, kind: ExportTarget): Promise<string | null> {
     try {
-      const target = session.exports.pathOf(z.string().parse(exportId), place);
-      const didOpen = electron.shell.openPath(target).then((complaint) => complaint === '');
+      const target = session.exports.pathOf(z.string().parse(exportId), kind);
+      const didOpen = electron.shell.openPath(target).then((errorText) => errorText === '');
       if (await didOpenInTime(didOpen)) return null;
-      return `No program on this computer opened the ${place}. It is at ${target}.`;
+      return `No program on this computer could open the ${kind}. It is at ${target}.`;
     } catch (error) {
       return describeFailure(error);
     }

@@ -11,7 +11,7 @@ import { buildMenu } from './menu.ts';
 import { serveNativeCalls } from './native-calls.ts';
 import { createWindow, rememberWindow } from './window.ts';
 
-/** Electron and Chromium add switches of their own, and an unpackaged app is an argument too. */
+/** Skips the switches of Electron and Chromium, and the path of an unpackaged app. */
 function projectIn(argv: string[], isPackaged: boolean, folder: string): string | undefined {
   const project = argv.slice(1).filter((argument) => !argument.startsWith('-'))[isPackaged ? 0 : 1];
   return project && path.resolve(folder, project);

@@ -46,7 +46,7 @@ export function createWindow(
   origin: string,
 ): BrowserWindow {
   const saved = readUserSettings().window;
-  // The monitor that it was on may be gone.
+  // The window's last monitor may be disconnected.
   const isVisible =
     saved && screen.getAllDisplays().some(({ workArea }) => overlaps(workArea, saved));
   const window = new BrowserWindow(windowOptions(isVisible ? saved : {}));

@@ -12,14 +12,14 @@ import type { PlannedRecording } from './plan.ts';
 
 export interface UnitContext extends Workspace {
   options: ExportOptions;
-  /** By analysis, what its own flags said. Only the command line sets these. */
+  /** The values of each analysis's own flags, by analysis. Only the command line sets these. */
   extras: Record<string, unknown>;
   /** Where files are written until the whole export is done. */
   staging: string;
-  /** The recordings that were exported, and what became of all. Empty while they are written. */
+  /** The recordings that were exported, and the outcome of each. Empty while they are written. */
   exported: PlannedRecording[];
   outcomes: RecordingOutcome[];
-  /** By the title of an analysis's part: where its result waits, or why there is none. */
+  /** By the title of an export part: the file with its result, or why it failed. */
   results: Record<string, { file: string } | { failure: string }>;
 }
 
@@ -27,7 +27,7 @@ export interface UnitResult {
   /** Paths within the export. */
   files: string[];
   warnings: string[];
-  /** What was settled while writing. */
+  /** Values for the manifest that are known only after writing. */
   details?: object;
 }
 
@@ -39,7 +39,7 @@ export interface SegmentSummary extends SampleCounts {
 }
 
 export interface RecordingResult {
-  /** Absent where the recording is on no page. */
+  /** Absent if the recording has no segment on a page. */
   fixationSource?: FixationSource;
   segments: SegmentSummary[];
 }

@@ -13,18 +13,18 @@ import type { ExportTable } from './table.ts';
 
 type Writer<Result, Written> = (context: UnitContext, result: Result) => Written;
 
-/** One result of an analysis, and all that an export makes of it. */
+/** One result of an analysis, and everything that an export writes from it. */
 export interface ExportPart<Result = unknown, TableName extends string = string> {
   /** Begins a sentence, as in "The time course could not be worked out". */
   title: string;
-  /** Fills the cache for `ofStudy` while a recording is open, beside the other recordings. */
+  /** Fills the cache for `ofStudy` while a recording is open. Recordings run in parallel. */
   prepare?(context: UnitContext, planned: PlannedRecording, opened?: Opened): Promise<unknown>;
-  /** Files of its own for each recording, and all that they depend on. */
+  /** The part's files for each recording, and the inputs that they depend on. */
   recordingFiles?: {
     inputs(context: UnitContext, planned: PlannedRecording): unknown;
     write(context: UnitContext, planned: PlannedRecording): Promise<UnitResult>;
   };
-  /** Runs once for an export. The rest get its result, and are left out where that is null. */
+  /** Runs once per export. The members below get its result, and are skipped if it is null. */
   ofStudy(
     context: UnitContext,
     progress: Progress,
@@ -32,7 +32,7 @@ export interface ExportPart<Result = unknown, TableName extends string = string>
   tables: { [Name in TableName]?: Writer<Result, ExportTable> };
   /** Those of its tables that also go into the workbook. */
   sheets?: TableName[];
-  /** These follow the core's sheet, so that the released sheets keep their places. */
+  /** These follow the core's sheet, so that the sheets of earlier releases keep their order. */
   laterSheets?: TableName[];
   /** Written as figures, each under its name. */
   charts?: Writer<Result, [name: string, chart: Chart][]>;
@@ -51,11 +51,11 @@ export interface ExportPart<Result = unknown, TableName extends string = string>
     appendix?(context: UnitContext, result: Result, page: Page): Content;
     afterPages?: Writer<Result, Content | Promise<Content>>;
   };
-  /** Entries that take the place of its settings in the manifest. */
+  /** Entries that replace its settings in the manifest. */
   manifest?(context: UnitContext): object;
 }
 
-/** Checks a part against its result and its analysis's tables. The export needs neither type. */
+/** Type-checks a part against its result and its analysis's tables, then erases both types. */
 export function exportPart<Result, TableName extends string>(
   _analysis: { tables: Record<TableName, unknown> },
   part: ExportPart<Result, NoInfer<TableName>>,
@@ -67,7 +67,7 @@ export interface ExportSource extends Declaration {
   loadExport?(): Promise<{ PARTS: ExportPart[] }>;
 }
 
-/** Those that the project has a table of. No other analysis is loaded. */
+/** Loads only the parts that have a table in this project. */
 export async function loadParts(
   analyses: readonly ExportSource[],
   project: Project,
@@ -95,7 +95,7 @@ export function isWanted(
   );
 }
 
-/** Throws the cause where it could not be worked out. */
+/** Throws the stored cause if the result could not be computed. */
 export function resultOfPart({ results }: UnitContext, { title }: ExportPart): unknown {
   const entry = results[title]!;
   if ('failure' in entry) throw new UserError(entry.failure);

@@ -13,7 +13,7 @@ export interface PlannedSegment {
   segment: Segment;
   /** Counted from 1 in time order, over all of the recording's segments. */
   number: number;
-  /** Empty where it has no page. */
+  /** Empty if the segment has no page. */
   pageName: string;
   /** Paths within the export. */
   files: { table: string; heatmap: string };
@@ -25,9 +25,9 @@ export interface PlannedRecording {
   /** BIDS labels, without their prefixes. */
   subject: string;
   session: string;
-  /** Of all that the core's files for it depend on. */
+  /** A hash of all inputs of the recording's core files. */
   fingerprint: string;
-  /** Where its results wait for the tables, the pictures and the report. */
+  /** The cache file with its results, for the tables, the pictures and the report. */
   resultFile: string;
 }
 
@@ -54,7 +54,7 @@ export function pageFileNames(
 }
 
 /** A participant's recordings are their sessions. */
-function bidsPlaces(recordings: readonly Recording[]) {
+function bidsEntities(recordings: readonly Recording[]) {
   const people = byParticipant(
     recordings.map((recording) => ({ recording, participant: participantOf(recording) })),
   );
@@ -62,7 +62,7 @@ function bidsPlaces(recordings: readonly Recording[]) {
     people.map((own) => bidsLabel(own[0]!.participant.name)),
     'x',
   );
-  const places = people.flatMap((own, person) => {
+  const entities = people.flatMap((own, person) => {
     const sessions = uniqueNames(
       own.map(({ recording }, index) =>
         bidsLabel(lookUp(recording.variables, 'session') || String(index + 1)),
@@ -70,11 +70,11 @@ function bidsPlaces(recordings: readonly Recording[]) {
       'x',
     );
     return own.map(({ recording }, index) => {
-      const place = { subject: subjects[person]!, session: sessions[index]! };
-      return [recording.id, place] as const;
+      const labels = { subject: subjects[person]!, session: sessions[index]! };
+      return [recording.id, labels] as const;
     });
   });
-  return new Map(places);
+  return new Map(entities);
 }
 
 /** Whether an analysis has results for a recording that is on no page. */
@@ -82,7 +82,7 @@ export function needsNoPage(project: Project): boolean {
   return DECLARATIONS.some((analysis) => analysis.needsNoPage?.(project));
 }
 
-/** Names are worked out over the whole project, so a partial export uses the same ones. */
+/** File names are chosen for the whole project, so a partial export uses the same ones. */
 export function planRecordings(
   { folder, project }: Workspace,
   options: ExportOptions,
@@ -92,13 +92,13 @@ export function planRecordings(
     project.recordings.map(({ name }) => safeFileName(name)),
     '-',
   );
-  const places = bidsPlaces(project.recordings);
+  const entities = bidsEntities(project.recordings);
   const pageNames = pageFileNames(project, options.layout);
   const mayLackPages = needsNoPage(project);
 
   return project.recordings.flatMap((recording, index) => {
     if (options.recordingIds && !options.recordingIds.includes(recording.id)) return [];
-    const { subject, session } = places.get(recording.id)!;
+    const { subject, session } = entities.get(recording.id)!;
     const all = segmentsOf(project, recording.id).map((segment, position): PlannedSegment => {
       const run = String(position + 1).padStart(2, '0');
       const pageName = pageNames.get(segment.pageId ?? '');

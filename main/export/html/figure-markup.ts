@@ -3,7 +3,7 @@ import { fromRgb } from '../../media/images/open-image.ts';
 import { renderFigure, type FigureSource } from '../../media/images/render-figure.ts';
 import { Html, markup } from './html.ts';
 
-/** Sharp in print, at about 270 dots to the inch on A4. */
+/** Sharp in print, at about 270 dpi on A4. */
 const WIDTH_PX = 1920;
 const MAX_JPEG_ROWS = 65_000;
 

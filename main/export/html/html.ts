@@ -27,7 +27,7 @@ export function markup(parts: TemplateStringsArray, ...contents: Content[]): Htm
   return new Html(parts.map((part, index) => part + toMarkup(contents[index])).join(''));
 }
 
-/** Columns from `firstNumeric` on are set flush right. */
+/** Columns from `firstNumeric` on are right-aligned. */
 export function table(header: string[], rows: Content[][], firstNumeric = Infinity): Html {
   const align = (column: number) => (column >= firstNumeric ? 'number' : '');
   const head = header.map(

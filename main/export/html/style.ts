@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { appFile } from '../../system/app-paths.ts';
 
-/** What the small font file lacks: all beyond Latin-1, punctuation and the minus. */
+/** Characters that the small font file lacks. It has Latin-1, punctuation and the minus sign. */
 const BEYOND_LATIN = /[^\p{ASCII}\u0080-\u00ff\u2000-\u206f\u2212]/u;
 
 function fontFace(file: string, weights: string): string {
@@ -10,7 +10,7 @@ function fontFace(file: string, weights: string): string {
   return `@font-face { font-family: 'Inter Variable'; font-weight: ${weights}; src: url(${source}); }\n`;
 }
 
-/** The whole font is ten times the size, so only a document that needs it has it. */
+/** The whole font is ten times the size, so it is embedded only when needed. */
 export function fontFaces(text: string): string {
   if (!BEYOND_LATIN.test(text)) return fontFace('latin.woff2', '100 900');
   return fontFace('regular.ttf', '100 500') + fontFace('bold.ttf', '600 900');

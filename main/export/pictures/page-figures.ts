@@ -32,7 +32,7 @@ export function withResults(context: UnitContext, parts: readonly ExportPart[]):
   });
 }
 
-/** Of the kinds that are wanted, those that this page has the groups or the AOIs for. */
+/** Skips the kinds that need groups or AOIs that this page lacks. */
 function possibleSpecs(
   { project, options }: UnitContext,
   page: Page,
@@ -54,7 +54,7 @@ function possibleSpecs(
     .map((kind) => ({ kind, compare, recordingIds, measure }));
 }
 
-/** A chart with more is taller than a sheet. It says that it shows only some. */
+/** With more AOIs, a chart is taller than a sheet of paper. The chart says if some are left out. */
 const MAX_CHART_AOIS = 30;
 
 function withFirstAois(spec: PictureSpec, { aois }: Page): PictureSpec {
@@ -63,7 +63,7 @@ function withFirstAois(spec: PictureSpec, { aois }: Page): PictureSpec {
   return { ...spec, aoiNames: aois.slice(0, MAX_CHART_AOIS).map(({ name }) => name) };
 }
 
-/** Lays out the figures of one page, from one reading of its looks and its image. */
+/** Lays out the figures of one page, and reads its gaze and its image only once. */
 export async function openPageFigures(
   context: UnitContext,
   parts: readonly LoadedPart[],

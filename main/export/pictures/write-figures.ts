@@ -17,7 +17,7 @@ export async function exportFigure(
   return files;
 }
 
-/** Those of the analyses. */
+/** Writes the charts of the analyses. */
 export async function writeCharts(
   context: UnitContext,
   parts: readonly ExportPart[],

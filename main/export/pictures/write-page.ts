@@ -10,7 +10,7 @@ import { pageFileNames } from '../context/plan.ts';
 import { openPageFigures, withResults } from './page-figures.ts';
 import { exportFigure } from './write-figures.ts';
 
-/** Its pictures at its own size, and its figures. */
+/** Writes a page's full-size pictures and its figures. */
 export async function writePage(
   context: UnitContext,
   parts: readonly ExportPart[],

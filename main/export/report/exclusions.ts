@@ -46,7 +46,7 @@ function filterSentences({ project, options }: UnitContext): string[] {
 export function leftOutSentences(context: UnitContext): string[] {
   const count = (wanted: RecordingOutcome['outcome']) =>
     context.outcomes.filter(({ outcome }) => outcome === wanted).length;
-  const counts: [count: number, noun: string, fate: string][] = [
+  const counts: [count: number, noun: string, predicate: string][] = [
     [count('excluded'), 'further recording', 'had been excluded'],
     [excludedTrials(context).length, 'trial', 'had been excluded'],
     [count('skipped'), 'further recording', 'had no segment to analyse'],
@@ -56,7 +56,7 @@ export function leftOutSentences(context: UnitContext): string[] {
     ...filterSentences(context),
     ...counts
       .filter(([number]) => number > 0)
-      .map(([number, noun, fate]) => `${plural(number, noun)} ${fate}.`),
+      .map(([number, noun, predicate]) => `${plural(number, noun)} ${predicate}.`),
   ];
 }
 

@@ -20,7 +20,7 @@ const SHIFT_ORIGINS: Record<Recording['shiftOrigin'], string> = {
 
 const list = (items: string[]) => new Intl.ListFormat('en-GB').format(items);
 
-/** "a (2 recordings) and b (1 recording)", or just "a" where all are alike. */
+/** "a (2 recordings) and b (1 recording)", or just "a" if all are the same. */
 function tally(values: string[], noun: string): string {
   const groups = [...Map.groupBy(values, (value) => value)];
   return list(
@@ -108,8 +108,7 @@ export function methodsParagraph(context: UnitContext, ofAnalyses: readonly stri
     )}.`,
     countsNotches &&
       `The count of wheel notches ${counting.keep_scroll ? "continued from the page's previous segment" : 'restarted with each segment'}.`,
-    fixCount > 0 &&
-      `The position was corrected manually in ${plural(fixCount, 'time range')}.`,
+    fixCount > 0 && `The position was corrected manually in ${plural(fixCount, 'time range')}.`,
     unknownS > 0 &&
       `For ${unknownS} s in total, the scroll position was unknown or the page was not shown. Gaze in that time was left out.`,
     total('doubtful') > 0 &&

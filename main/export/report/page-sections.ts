@@ -1,4 +1,4 @@
-// What the report says of one page, in the places where it says it.
+// The report's sections about one page.
 import { median, sum } from '../../../shared/common/math/statistics.ts';
 import { plural } from '../../../shared/common/text/names.ts';
 import { formatSeconds } from '../../../shared/common/text/numbers.ts';
@@ -21,14 +21,14 @@ import { openPageFigures, type LoadedPart, type PageFigures } from '../pictures/
 
 /** The AOI sequence has a row for each segment. */
 const MAX_SEQUENCES = 24;
-/** A page that is wider for its height is too small at half the width. */
+/** A page with a larger aspect ratio is too small to read at half width. */
 const MAX_ASPECT_IN_PAIR = 1.25;
 
-function kindsIn(place: PictureKind['inReport']): string[] {
-  return PICTURE_KIND_NAMES.filter((name) => kindNamed(name).inReport === place);
+function kindsIn(section: PictureKind['inReport']): string[] {
+  return PICTURE_KIND_NAMES.filter((name) => kindNamed(name).inReport === section);
 }
 
-/** As much as can be read on a sheet. The figure says whom it shows. */
+/** Limits a figure to what is readable on paper. The figure says which segments it shows. */
 function withinLimits(spec: PictureSpec, segmentResults: SegmentResult[]) {
   const present = presentIn(segmentResults);
   const first = present.find(({ segmentGaze }) => hasGaze(segmentGaze));
@@ -82,8 +82,8 @@ function describeTime(segmentResults: readonly SegmentResult[]): string {
 export async function pageSections(context: UnitContext, parts: readonly LoadedPart[], page: Page) {
   const figures = await openPageFigures(context, parts, page);
   const { segmentResults } = figures;
-  const ofParts = (slot: 'page' | 'groups' | 'appendix'): Content[] =>
-    parts.flatMap(({ report, result }) => report?.[slot]?.(context, result, page) || []);
+  const ofParts = (section: 'page' | 'groups' | 'appendix'): Content[] =>
+    parts.flatMap(({ report, result }) => report?.[section]?.(context, result, page) || []);
   const hasGroups =
     valuesOf(presentIn(segmentResults), groupVariableOf(context.project) ?? '').length > 1;
   const groupSpecs = figures.specsOf(kindsIn('groups'));

@@ -33,7 +33,13 @@ function shareOfSamples(name: string, field: 'validGaze' | 'onPage' | 'onOverlay
 }
 
 const COLUMNS: Column<Row>[] = [
-  column('recording', 'text', "The recording's name.", ({ recording }) => recording.name, 'Recording'),
+  column(
+    'recording',
+    'text',
+    "The recording's name.",
+    ({ recording }) => recording.name,
+    'Recording',
+  ),
   column(
     'format',
     'text',
@@ -55,7 +61,13 @@ const COLUMNS: Column<Row>[] = [
     ({ recording }) => recording.summary.samplingRateHz,
     'Rate',
   ),
-  column('segments', 'count', 'Number of exported segments.', ({ segments }) => segments.length, 'Segments'),
+  column(
+    'segments',
+    'count',
+    'Number of exported segments.',
+    ({ segments }) => segments.length,
+    'Segments',
+  ),
   column('length', 'ms', 'Total length of its segments.', (row) => row.lengthMs, 'Length'),
   column('counted', 'ms', COUNTED_DEFINITION, (row) => total(row, 'countedMs'), 'Counted'),
   shareOfSamples('valid', 'validGaze', 'Valid samples'),

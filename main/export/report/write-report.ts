@@ -24,7 +24,7 @@ function headed([id, title, content]: Section): Html {
   return markup`<h2 id="${id}">${title}</h2>${content}\n`;
 }
 
-/** What was found comes first, and how far it can be trusted follows. */
+/** The results come first, then the data quality and the methods. */
 export async function writeReport(
   context: UnitContext,
   parts: readonly ExportPart[],

@@ -30,11 +30,21 @@ const ON_SCREEN: Column<{ screenX?: number; screenY?: number }>[] = [
   column('screen_y', 'px', 'Screen pixels from the top.', (row) => row.screenY),
 ];
 
-const NO_PLACE = 'Empty outside the viewport, on an overlay and where the position is unknown.';
+const WHEN_EMPTY = 'Empty outside the viewport, on an overlay and where the position is unknown.';
 
 const ON_PAGE: Column<{ pagePoint?: PagePoint }>[] = [
-  column('page_x', 'px', `Page pixels from the left. ${NO_PLACE}`, ({ pagePoint }) => pagePoint?.x),
-  column('page_y', 'px', `Page pixels from the top. ${NO_PLACE}`, ({ pagePoint }) => pagePoint?.y),
+  column(
+    'page_x',
+    'px',
+    `Page pixels from the left. ${WHEN_EMPTY}`,
+    ({ pagePoint }) => pagePoint?.x,
+  ),
+  column(
+    'page_y',
+    'px',
+    `Page pixels from the top. ${WHEN_EMPTY}`,
+    ({ pagePoint }) => pagePoint?.y,
+  ),
 ];
 
 const LAYER = column<{ pagePoint?: PagePoint }>(
@@ -118,7 +128,7 @@ export function samplesTable(context: UnitContext): ExportTable {
   );
 }
 
-const FIXATION_COLUMNS: Column<SegmentKey & { pagePoint: PageFixation; pageFixation: number }>[] = [
+const FIXATION_COLUMNS: Column<SegmentKey & { pagePoint: PageFixation; piece: number }>[] = [
   ...SEGMENT_KEYS,
   column(
     'fixation',
@@ -130,7 +140,7 @@ const FIXATION_COLUMNS: Column<SegmentKey & { pagePoint: PageFixation; pageFixat
     'piece',
     'index',
     'If the page scrolls during a fixation, the fixation has a row (a piece) for each position on the page, numbered from 1.',
-    (row) => row.pageFixation,
+    (row) => row.piece,
   ),
   column(
     'start_ms',
@@ -146,10 +156,10 @@ const FIXATION_COLUMNS: Column<SegmentKey & { pagePoint: PageFixation; pageFixat
 export function fixationsTable(context: UnitContext): ExportTable {
   return streamedTable(FIXATION_COLUMNS, (visit, progress) =>
     forEachPlan(context, progress, ({ recording, segment }, { timeline }, plan) => {
-      let pageFixation = 0;
+      let piece = 0;
       pageFixationsOf(timeline.fixations, plan).forEach((pagePoint, index, all) => {
-        pageFixation = all[index - 1]?.fixation === pagePoint.fixation ? pageFixation + 1 : 1;
-        visit({ recording, segment, pagePoint, pageFixation });
+        piece = all[index - 1]?.fixation === pagePoint.fixation ? piece + 1 : 1;
+        visit({ recording, segment, pagePoint, piece });
       });
     }),
   );

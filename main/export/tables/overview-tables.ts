@@ -129,7 +129,7 @@ const SEGMENT_COLUMNS: Column<SegmentRow>[] = [
   column('counted_ms', 'ms', COUNTED_DEFINITION, (row) => row.countedMs),
 ];
 
-/** A variable that is named like one of the columns gets a number after its name. */
+/** A variable with the same name as a column gets a number after its name. */
 function withVariables<Row extends { own: HasVariables }>(
   columns: Column<Row>[],
   owners: readonly HasVariables[],

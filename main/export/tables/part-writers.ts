@@ -55,7 +55,7 @@ const PARQUET_TYPES = {
   boolean: { type: 'BOOLEAN' },
 } as const;
 const GROUP_BYTES = 6 * 2 ** 20;
-/** Generous bounds on what a value and a column's entry in the footer take. */
+/** Upper bounds on the size of a value, and of a column's entry in the footer. */
 const VALUE_BYTES = 10;
 const FOOTER_BYTES_PER_COLUMN = 400;
 
@@ -80,7 +80,7 @@ export const parquetParts: PartWriterFactory = (columns, maxBytes, nextFile) => 
   let values = columns.map((): Cell[] => []);
   let groupBytes = 0;
 
-  // A group's size is known only once it is written, so a part ends when the next might not fit.
+  // A row group's size is known only after writing, so a part ends when the next might not fit.
   function writeGroup() {
     const groups = part.row_groups.length;
     const footerBytes = (groups + 2) * columns.length * FOOTER_BYTES_PER_COLUMN;

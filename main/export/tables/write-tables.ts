@@ -84,7 +84,7 @@ export async function writeDictionary(
 
 const MAX_SHEET_COLUMNS = 16_384;
 
-/** Text goes into text cells, which a spreadsheet never runs. */
+/** Text goes into text cells, which a spreadsheet never runs as formulas. */
 function toSheetCell(cell: Cell) {
   if (typeof cell === 'string') return cell === '' ? null : { value: cell, type: String };
   return typeof cell === 'number' && !Number.isFinite(cell) ? null : (cell ?? null);

@@ -11,7 +11,7 @@ import { MadeExports } from './made-exports.ts';
 
 const MAX_RECENT = 8;
 
-/** Long work that the window starts and then asks after, so that no request stays open for it. */
+/** The state of long work. The window polls it, so that no request stays open. */
 export type Ticket<Result> =
   | { state: 'running' }
   | { state: 'done'; result: Result }
@@ -42,17 +42,17 @@ export class Session {
         recentProjects: [...new Set([folder, ...recentProjects])].slice(0, MAX_RECENT),
       }));
     } catch {
-      // Tidying up and the list of recent projects are not worth refusing a project for.
+      // The project still opens if the clean-up or the list of recent projects fails.
     }
     this.onOpen?.(folder);
     this.search();
   }
 
-  /** Goes on with whatever search the project still wants. Its state is stored, so it outlasts the app. */
+  /** Runs the queued searches. They are stored in the project, and continue after a restart. */
   search(): void {
     if (!this.current) return;
     this.studySearch ??= new StudySearch(this.current, this.jobs);
-    // A project that cannot be written to keeps its wish for the next time.
+    // In a read-only project, the searches stay queued for the next time.
     this.studySearch.run().catch(() => {});
   }
 

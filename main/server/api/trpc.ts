@@ -22,7 +22,7 @@ const trpc = initTRPC.context<{ session: Session }>().create({
 
 export const { router, procedure, mergeRouters } = trpc;
 
-/** Names work that is under way. The type of its result travels with it. */
+/** Identifies running work. `result` only carries the type of its result. */
 export interface TicketId<Result> {
   ticket: string;
   result?: Result;

@@ -4,11 +4,13 @@ import { procedure, router } from '../api/trpc.ts';
 
 const ofPage = z.object({ pageId: z.string() });
 
-/** What drawing AOIs needs of the page's image. None of this changes the project. */
+/** Reads page elements and AOI files for the AOI editor. None of this changes the project. */
 export const aoiRoutes = router({
   elements: procedure
     .input(ofPage.extend({ stretch: z.number().int().min(0) }))
-    .query(({ ctx, input }) => ctx.session.run('findPageElements', input, 'Finding the elements of the page')),
+    .query(({ ctx, input }) =>
+      ctx.session.run('findPageElements', input, 'Finding the elements of the page'),
+    ),
   read: procedure
     .input(ofPage.extend({ file: z.string().min(1) }))
     .mutation(({ ctx, input }) =>

@@ -21,7 +21,7 @@ import { procedure, router } from '../api/trpc.ts';
 
 const TICKET_WAIT_MS = 150;
 
-/** For the file picker that stands in for the system's in a browser. */
+/** For the app's own file picker, which is used in a browser. */
 function listFolder(wanted: string) {
   const target = path.resolve(wanted);
   const folder = isFolder(target) ? target : path.dirname(target);
@@ -59,14 +59,14 @@ export const appRoutes = router({
     .input(z.string())
     .query(({ input }) => listFolder(input || readUserSettings().lastFolder || projectsFolder())),
 
-  /** Asked for all the time: it tells of jobs, and of edits from other windows. */
+  /** The window polls this for jobs, and for edits from other windows. */
   pulse: procedure.query(({ ctx: { session } }) => ({
     folder: session.current?.folder ?? null,
     revision: session.current?.revision() ?? 0,
     jobs: session.jobs.list(),
   })),
   cancelJobs: procedure.input(z.array(z.number())).mutation(({ ctx, input }) => {
-    // The last first, or cancelling one would start the next.
+    // In reverse order, because cancelling one job starts the next.
     for (const id of input.toReversed()) ctx.session.jobs.cancel(id);
   }),
   ticket: procedure

@@ -3,7 +3,7 @@ import { UserError } from '../../../shared/common/errors.ts';
 import { openOutside } from '../../system/open-outside.ts';
 import { procedure, router } from '../api/trpc.ts';
 
-/** Stands in for the native call where the app runs in a browser. */
+/** Replaces the native call when the app runs in a browser. */
 export const exportRoutes = router({
   showFolder: procedure
     .input(z.object({ exportId: z.string() }))

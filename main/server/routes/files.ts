@@ -25,7 +25,7 @@ function fileTask<Task extends 'readSetupFile' | 'importSegments' | 'importVaria
     .mutation(({ ctx, input }) => ctx.session.run(task, { file: input } as never, reading(input)));
 }
 
-function saveBeside(session: Session, output: string, content: string | Uint8Array): Promise<void> {
+function saveFile(session: Session, output: string, content: string | Uint8Array): Promise<void> {
   refuseToOverwrite(output, sourcePaths(session.store.workspace()));
   return writeWhole(output, content);
 }
@@ -92,21 +92,21 @@ export const fileRoutes = router({
   saveMapping: procedure
     .input(z.object({ output: file, mapping: mappingSchema }))
     .mutation(({ ctx, input }) =>
-      saveBeside(ctx.session, input.output, JSON.stringify(input.mapping, null, 2)),
+      saveFile(ctx.session, input.output, JSON.stringify(input.mapping, null, 2)),
     ),
   saveCalibrationPage: procedure
     .input(file)
     .mutation(({ ctx, input }) =>
-      saveBeside(ctx.session, input, fs.readFileSync(appFile('assets', 'calibration.html'))),
+      saveFile(ctx.session, input, fs.readFileSync(appFile('assets', 'calibration.html'))),
     ),
   saveAois: procedure
     .input(z.object({ output: file, pageId: z.string() }))
     .mutation(async ({ ctx: { session }, input }) => {
       const { aois } = getRow(session.store.read(), 'pages', input.pageId);
       if (/\.xlsx$/i.test(input.output))
-        return saveBeside(session, input.output, await aoiWorkbook(aois));
+        return saveFile(session, input.output, await aoiWorkbook(aois));
       if (!/\.csv$/i.test(input.output))
-        return saveBeside(session, input.output, JSON.stringify(aois, null, 2));
+        return saveFile(session, input.output, JSON.stringify(aois, null, 2));
       refuseToOverwrite(input.output, sourcePaths(session.store.workspace()));
       return writeStreamed(input.output, (sink) => writeAoiCsv(sink, aois));
     }),

@@ -40,7 +40,7 @@ export const projectRoutes = router({
     .mutation(({ ctx, input: { parent, name } }) =>
       create(ctx.session, path.resolve(parent, safeFileName(name)), name),
     ),
-  /** In the usual place, under a name that is free there. */
+  /** Creates the project in the default folder, under a name that is not used there. */
   createNamedAfter: procedure.input(projectName).mutation(({ ctx, input }) => {
     const parent = projectsFolder();
     const taken = fs.existsSync(parent) ? fs.readdirSync(parent) : [];

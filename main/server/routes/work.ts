@@ -60,9 +60,9 @@ export const workRoutes = router({
       );
     }),
   dropCopy: procedure.input(ofRecording).mutation(({ ctx: { session }, input }) => {
-    const isThere =
+    const exists =
       session.current && findRow(session.store.read(), 'recordings', input.recordingId);
-    if (isThere)
+    if (exists)
       session.jobs.cancelSpare(previewPath({ ...session.store.workspace(), ...input }, 'copy'));
   }),
   track: procedure.input(ofRecording).mutation(({ ctx: { session }, input }) => {

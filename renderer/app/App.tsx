@@ -33,7 +33,7 @@ const SCREEN_VIEWS: Record<MainScreen, () => ReactNode> = {
   export: ExportScreen,
 };
 
-/** Follows the server: another window or the command line may edit or switch the project. */
+/** Polls the server, because another window or the command line may edit or switch the project. */
 function Connection() {
   const { data: pulse, isError, dataUpdatedAt } = usePulse();
   useEffect(() => {

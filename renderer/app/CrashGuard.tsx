@@ -4,9 +4,9 @@ import { usePulse } from '../state/queries.ts';
 import { Button } from '../ui/Button.tsx';
 import { Empty } from '../ui/Notice.tsx';
 
-function Fault({ error }: { error: Error }) {
+function ErrorScreen({ error }: { error: Error }) {
   const { isError, isFetchedAfterMount } = usePulse();
-  // A screen's code cannot be fetched once the server has stopped, which the window says itself.
+  // A screen's code cannot be fetched once the server has stopped. The window reports that itself.
   if (isError || !isFetchedAfterMount) return null;
   return (
     <Empty
@@ -19,7 +19,7 @@ function Fault({ error }: { error: Error }) {
   );
 }
 
-/** Keeps a fault in one screen from blanking the window. */
+/** An error boundary: an error in one screen does not blank the window. */
 export class CrashGuard extends Component<{ children: ReactNode }, { error?: Error }> {
   override state: { error?: Error } = {};
 
@@ -29,6 +29,6 @@ export class CrashGuard extends Component<{ children: ReactNode }, { error?: Err
 
   override render() {
     const { error } = this.state;
-    return error ? <Fault error={error} /> : this.props.children;
+    return error ? <ErrorScreen error={error} /> : this.props.children;
   }
 }

@@ -35,7 +35,7 @@ export function Toasts() {
   return <Messages of="info" className="toasts" label="Messages" />;
 }
 
-/** They stay until they are dismissed, so they get room of their own and cover nothing. */
+/** Errors stay until they are dismissed, so they get their own space and cover nothing. */
 export function Errors() {
   return <Messages of="error" className="errors" label="Errors" />;
 }

@@ -18,7 +18,7 @@ import { createRoot } from 'react-dom/client';
 import { queryClient } from '../state/api.ts';
 import { App } from './App.tsx';
 
-// The token now lives in a cookie, and need not show in the address or the history.
+// The token is now in a cookie, so it is removed from the address and the history.
 history.replaceState(null, '', `/${location.hash}`);
 
 createRoot(document.getElementById('root')!).render(

@@ -1,4 +1,4 @@
 import { z } from 'zod';
 
-// The page's policy forbids compiling code at run time. This must run before any schema is made.
+// The content security policy forbids eval. This must run before any schema is made.
 z.config({ jitless: true });

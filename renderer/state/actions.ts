@@ -54,7 +54,9 @@ export async function startFromFolder(): Promise<void> {
   useNavigation.setState({ incoming: [folder] });
 }
 
-/** New videos are searched by themselves, and new pages are looked for in those that were. */
+/**
+ * Queues a search of new videos. If pages were added, it also queues the videos searched before.
+ */
 function searchesAfter(changes: Change[]): Change[] {
   const before = currentProject();
   const after = applyChanges(before, changes);
@@ -89,7 +91,7 @@ export async function addPages(given?: string[]): Promise<void> {
   if (others.length > 0) await addFiles('add pages', { drafts: [], others, setupId: null });
 }
 
-/** Screenshots alone need no confirming. */
+/** If all files are screenshots, they are added without confirmation. */
 export async function receiveFiles(paths: string[]): Promise<void> {
   const scan =
     paths.every((file) => hasExtension(file, 'image')) && (await api.files.scan.mutate(paths));
@@ -109,7 +111,7 @@ export async function importTable(kind: 'importVariables' | 'importSegments'): P
   if (edit(`import ${what}`, changes)) tell(...notes);
 }
 
-/** The server does the searching, so it goes on through a reload. */
+/** The search runs on the server, so it continues after a reload. */
 export function findVisits(recordings: readonly Recording[]): void {
   edit('find the visits', queueSearch(recordings));
 }

@@ -9,7 +9,7 @@ import { unpack } from '../../shared/common/pack.ts';
 export const SERVER_GONE =
   'Unscroll has stopped. Start it again and use the new address. Your edits until then were saved.';
 
-/** The window says this once, at its top, so nothing else need repeat it. */
+/** The window shows this error once, at its top, so nothing else needs to. */
 export function isServerGone(error: unknown): boolean {
   return messageOf(error) === SERVER_GONE;
 }
@@ -23,7 +23,9 @@ async function explainFailedRequest(): Promise<never> {
   throw new Error(isThere ? 'The request did not reach Unscroll. Try again.' : SERVER_GONE);
 }
 
-/** With the whole answer, since the server may stop midway, and with failures in the user's words. */
+/**
+ * Reads the whole body, since the server may stop midway. A failure gets a message for the user.
+ */
 async function request(url: RequestInfo | URL, init?: RequestInit) {
   const response = await fetch(url, init).catch(explainFailedRequest);
   // A later launch on the same port has another token.
@@ -47,7 +49,7 @@ const link = httpLink({
 
 export const api = createTRPCClient<Api>({ links: [link] });
 
-/** The routes of one analysis, which the core's type does not know. */
+/** The routes of one analysis, which are not in the core's API type. */
 export function analysisApi<Routes extends AnyRouter>(): TRPCClient<Routes> {
   return (api as unknown as { analysis: TRPCClient<Routes> }).analysis;
 }
@@ -70,7 +72,7 @@ export function errorName(error: unknown): string | undefined {
   return error instanceof TRPCClientError ? error.data?.name : (error as Error | undefined)?.name;
 }
 
-/** Waits for long work. Browsers allow few open requests, so it asks again rather than holding one. */
+/** Waits for a long job. It polls, because browsers allow few open requests. */
 export async function finished<Result>(started: Promise<TicketId<Result>>): Promise<Result> {
   const { ticket } = await started;
   for (;;) {

@@ -10,7 +10,7 @@ export function changePage(label: string, page: Page, fields: Partial<Page>): bo
   return edit(label, update('pages', page, fields));
 }
 
-/** Waits for an edit that the server works out, and makes it. */
+/** Waits for an edit that the server calculates, and applies it. */
 export async function finishPageEdit(label: string, start: () => Promise<TicketId<PageEdit>>) {
   const { changes, notes, warnings } = await finished(afterSaving(start));
   if (edit(label, changes)) tell(...notes, ...warnings);

@@ -2,15 +2,15 @@ import { create } from 'zustand';
 
 export const MAIN_SCREENS = ['recordings', 'replay', 'pages', 'setup', 'export'] as const;
 export type MainScreen = (typeof MAIN_SCREENS)[number];
-/** One of those, or the screen of an analysis. */
+/** A main screen, or the screen of an analysis. */
 export type Screen = MainScreen | (string & {});
 
-/** The subject of the Pages screen while it shows them all. No row has this id. */
+/** The subject of the Pages screen while it shows all pages. No row has this id. */
 export const OVERVIEW = '~all';
 
 interface Navigation {
   screen: Screen;
-  /** What each screen last showed, so that coming back finds it again. */
+  /** The row that each screen last showed. It is shown again when the user returns. */
   subjects: Partial<Record<Screen, string>>;
   dialog: 'new-project' | 'shortcuts' | 'settings' | null;
   /** Files and folders that are about to be added. */

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { NativeApi, PickRequest } from '../../shared/common/native.ts';
 
-/** There only inside Electron. */
+/** Defined only inside Electron. */
 export const native = (window as { native?: NativeApi }).native;
 
 export interface PendingPick {

@@ -24,7 +24,7 @@ export const useProjectState = create<ProjectState>(() => ({
 const { getState, setState } = useProjectState;
 
 export function useProject(): Project {
-  // A screen may be asked once more while its project closes, before it is taken down.
+  // A screen may render once more after its project closes, before it is unmounted.
   return useProjectState((state) => state.open?.project)!;
 }
 
@@ -57,8 +57,8 @@ export async function reloadProject(): Promise<void> {
 }
 
 /**
- * Shows the changes at once and saves them in order. False if they do not fit the project.
- * The label completes "Undo …". A run of `repeated` edits is undone as one.
+ * An optimistic update: shows the changes at once and saves them in order. False if they are
+ * invalid. The label completes "Undo …". Consecutive `repeated` edits are undone as one.
  */
 export function edit(
   label: string,

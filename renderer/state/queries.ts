@@ -29,7 +29,7 @@ export async function changeSettings(
   await queryClient.invalidateQueries({ queryKey: ['settings'] });
 }
 
-/** Source files that are missing or have changed. Checked again whenever the window is returned to. */
+/** Source files that are missing or changed. Checked again whenever the window gets the focus. */
 export function useFileProblems() {
   const sources = sourcesOf(useProject()).map(({ source }) => source);
   const query = useQuery({
@@ -42,8 +42,8 @@ export function useFileProblems() {
 }
 
 /**
- * Each recording's doubts, with the project that they are of. While that is an older one, they may
- * be shown and must not be acted on. Unless they are wanted anew, the last ones are given.
+ * Each recording's items to review, and the project that was checked (`of`). If that project is out
+ * of date, they may be shown but not acted on. Without `isWanted`, the cached ones are returned.
  */
 export function useReviews(isWanted = true) {
   const project = useProject();
@@ -116,7 +116,7 @@ export function useTrack(recording: Recording, isWanted: boolean) {
   });
 }
 
-/** Where the screen lies in the recording's video, in the video's pixels. */
+/** The position of the screen in the recording's video, in video pixels. */
 export function useScreenPicture(recording: Recording) {
   return useQuery({
     queryKey: ['screen', trackInputs(useProject(), recording)],

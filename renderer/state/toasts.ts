@@ -30,13 +30,13 @@ export function tell(...lines: string[]): void {
   setTimeout(() => dismissToast(id), 2500 + lines.join().length * READING_MS_PER_LETTER);
 }
 
-/** An error stays until it is dismissed. Cancelling is none. */
+/** An error stays until it is dismissed. Cancelling is not an error. */
 export function reportError(error: unknown): void {
   if (errorName(error) === 'Cancelled' || isServerGone(error)) return;
   show('error', [messageOf(error)]);
 }
 
-/** Runs what a click started, and shows whatever goes wrong. */
+/** Runs an action and shows any error. */
 export async function attempt(action: () => unknown): Promise<void> {
   try {
     await action();

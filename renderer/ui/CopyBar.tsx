@@ -14,7 +14,7 @@ const DECIMAL_MARKS = [
   [',', 'with decimal commas'],
 ] as const;
 
-/** The window's language is only a guess at the spreadsheet's. One choice holds for all tables. */
+/** The default is guessed from the window's language. One choice applies to all tables. */
 const useDecimalMark = create<{ mark: DecimalMark }>(() => ({
   mark: (0.5).toLocaleString(navigator.language).includes(',') ? ',' : '.',
 }));
@@ -36,7 +36,7 @@ async function copy(table: ValueTable, mark: DecimalMark): Promise<void> {
 interface CopyBarProps {
   label: string;
   rowCount: number;
-  /** Said in place of the count of rows. */
+  /** Shown instead of the number of rows. */
   caption?: string;
   hasNumbers: boolean;
   /** All rows, in the order in which they are shown. */

@@ -6,11 +6,11 @@ import { SortHeading, useSorting } from './sorting.tsx';
 
 interface DataTableProps extends ValueTable {
   label: string;
-  /** Shown where the pointer rests on a column's heading. */
+  /** The tooltip of each column's heading. */
   definitions?: readonly string[];
   /** What is shown for the values. Cells beyond a row's values hold buttons, and are not copied. */
   rows: readonly (readonly ReactNode[])[];
-  /** Columns from here on are set flush right. */
+  /** Columns from this one on are right-aligned. */
   firstNumeric?: number;
   /** The column that holds sentences, which wrap. */
   wideColumn?: number;
@@ -18,7 +18,7 @@ interface DataTableProps extends ValueTable {
 
 const MIN_ROWS_AT_A_TIME = 30;
 const MAX_ROWS_AT_A_TIME = 300;
-/** More than this make a table of hundreds of columns slow to sort. */
+/** More cells make a table with hundreds of columns slow to sort. */
 const CELLS_AT_A_TIME = 9000;
 
 export function DataTable(props: DataTableProps) {

@@ -43,7 +43,7 @@ export function rectOf({ x, y, width, height }: XYWH): PixelRect {
   return [x, y, x + width - 1, y + height - 1];
 }
 
-/** Shows a value as it is being dragged, and hands it over on release. */
+/** Holds a value while it is dragged, and commits it on release. */
 export function useDragged<Value>(onCommit: (value: Value) => unknown) {
   const [dragged, setDragged] = useState<Value>();
   function drag(press: PointerEvent, valueAt: (from: Point, to: Point) => Value) {
@@ -64,7 +64,9 @@ interface EditableBoxProps {
   zoom: number;
   label?: string;
   isEllipse?: boolean;
-  /** In place of the plain label: given the box as it is shown, and what to call to move it. */
+  /**
+   * Replaces the plain label. It gets the box's current corner and a handler that moves the box.
+   */
   renderLabel?(at: Point, move: (press: PointerEvent) => void): ReactNode;
   isSelected: boolean;
   canResize?: boolean;

@@ -53,7 +53,7 @@ interface EmptyProps {
   actions?: ReactNode;
 }
 
-/** An empty place always says what to do. */
+/** An empty state, which always says what to do. */
 export function Empty({ icon: Icon, title, children, actions }: EmptyProps) {
   return (
     <div className="empty">

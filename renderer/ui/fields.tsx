@@ -30,7 +30,7 @@ interface TextProps extends Labelled {
   value: string;
   placeholder?: string;
   inputRef?: Ref<HTMLInputElement>;
-  /** Called on Enter or on leaving. Return what is wrong to keep the text there for correcting. */
+  /** Called on Enter or blur. If it returns an error message, the typed text stays in the field. */
   onCommit(text: string): string | boolean | void;
 }
 
@@ -109,7 +109,7 @@ export function TimeField({
   ...rest
 }: Labelled & { value: number; onCommit(ms: number): string | boolean | void }) {
   function commit(text: string) {
-    // "12.5" would be read as milliseconds, which nobody who types it means.
+    // "12.5" would be read as milliseconds, but the user probably means seconds.
     if (/^\s*\d{1,3}[.,]\d+\s*$/.test(text)) return `For seconds, type ${text.trim()} s.`;
     return Number.isNaN(parseTime(text))
       ? 'Type 1:23.5, 83.5 s or 83500 (ms).'

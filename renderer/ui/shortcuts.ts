@@ -49,13 +49,13 @@ const KEY_NAMES: Record<string, string> = {
 
 function chordOf(event: KeyboardEvent): string {
   const { key } = event;
-  // Signs take Shift or AltGr on some keyboards, so for them only the sign counts.
-  const isSign = /^[^a-z ]$/i.test(key);
+  // Symbols need Shift or AltGr on some keyboards, so those modifiers are ignored for them.
+  const isSymbol = /^[^a-z ]$/i.test(key);
   const hasControl = (event.ctrlKey && !event.altKey) || event.metaKey;
   const modifiers = [
     hasControl && 'Ctrl',
-    event.altKey && !isSign && 'Alt',
-    event.shiftKey && !isSign && 'Shift',
+    event.altKey && !isSymbol && 'Alt',
+    event.shiftKey && !isSymbol && 'Shift',
   ];
   return [...modifiers, KEY_NAMES[key] ?? (key.length === 1 ? key.toUpperCase() : key)]
     .filter(Boolean)

@@ -19,7 +19,7 @@ export interface Sorting {
   sortBy(column: number): void;
 }
 
-/** A heading sorts up, then down, and then leaves the rows as they were at first. */
+/** Clicks on a heading sort ascending, then descending, then restore the first order. */
 export function useSorting(
   header: readonly string[],
   keys: readonly (readonly Value[])[],

@@ -4,7 +4,7 @@ import { WHOLE_CROP_NAMES } from './figures/options.ts';
 import { EXPORT_TABLES } from './table-names.ts';
 
 export const exportOptionsSchema = z.object({
-  /** Without these, everything. */
+  /** Without these, all recordings and pages are exported. */
   recordingIds: z.array(z.string()).optional(),
   pageIds: z.array(z.string()).optional(),
   tables: z.array(z.enum(EXPORT_TABLES)).default([...EXPORT_TABLES]),
@@ -12,15 +12,17 @@ export const exportOptionsSchema = z.object({
   xlsx: z.boolean().default(false),
   maxPartMb: z.number().min(0.05).optional(),
   layout: z.enum(['flat', 'bids']).default('flat'),
-  /** Of each page, for all participants. A kind that needs groups or AOIs is left out without them. */
+  /**
+   * Drawn for each page, for all participants. A kind is skipped if it lacks its groups or AOIs.
+   */
   pictures: z.array(z.enum(PICTURE_KIND_NAMES)).default(['heatmap']),
   inPieces: z.boolean().default(false),
-  /** The same with title and legend. With any, the analyses' charts are written as figures too. */
+  /** Pictures with a title and legend. If any is chosen, the analyses' charts are written too. */
   figures: z.array(z.enum(PICTURE_KIND_NAMES)).default(USUAL_FIGURES),
   figureCrop: z.enum(WHOLE_CROP_NAMES).default('seen'),
   figureMeasure: z.enum(Object.keys(PICTURE_MEASURES)).optional(),
   groupBy: z.string().optional(),
-  /** A study of thousands of trials may not want two files for each. */
+  /** Writes two files for each segment, which can be too many for thousands of trials. */
   segmentFiles: z.boolean().default(true),
   report: z.boolean().default(true),
   keepTypedKeys: z.boolean().default(false),
@@ -47,7 +49,7 @@ export interface ExportOutcome {
   hasReport: boolean;
 }
 
-/** As the app gets it. The id opens its report and its folder. */
+/** The outcome as the app gets it. The id opens the report and the folder. */
 export interface FinishedExport extends ExportOutcome {
   exportId: string;
 }

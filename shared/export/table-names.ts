@@ -16,7 +16,7 @@ export const EXPORT_TABLES: string[] = [
   ...DECLARATIONS.flatMap(({ tables = {} }) => Object.keys(tables)),
 ];
 
-/** Those of an analysis exist once the study has set it up. Only EyeLink has events of its own. */
+/** An analysis has tables once it is set up. Only EyeLink files have eye tracker events. */
 export function tablesOf(project: Project): string[] {
   const hasAsc = project.recordings.some(({ summary }) => summary.format.startsWith('EyeLink ASC'));
   const core = CORE_TABLES.filter((table) => hasAsc || table !== 'tracker_events');

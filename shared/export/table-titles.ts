@@ -21,7 +21,7 @@ const TABLE_TITLES: Record<string, string> = {
   scan_decoding: 'Decoding by region',
 };
 
-/** What the app calls an exported table. One that is not listed is called by the words of its name. */
+/** An exported table's title in the app. The default is its name, written as words. */
 export function tableTitle(name: string): string {
   return TABLE_TITLES[name] ?? capitalised(nameInWords(name));
 }

@@ -103,11 +103,14 @@ export function MeasuresTab({ page, gazeFilter, onGazeFilter }: ResultsProps) {
         <GazeFilterFields gazeFilter={gazeFilter} onGazeFilter={onGazeFilter} />
         {(isSummary || view === 'transitions') && <GroupByField />}
         <NumberField
-          label="Least time of a split fixation (ms)"
+          label="Minimum time in an AOI if a scroll splits a fixation (ms)"
           min={0}
           value={studyOf(project).counting.min_split_fixation_ms}
           onCommit={(ms) =>
-            edit('change the least time', changeCounting(project, { min_split_fixation_ms: ms }))
+            edit(
+              'change the minimum time in an AOI',
+              changeCounting(project, { min_split_fixation_ms: ms }),
+            )
           }
         />
         <p className="hint">

@@ -91,8 +91,8 @@ export function ModelFields() {
           label="Fit trials"
           value={settings.method}
           options={[
-            ['lss', 'Each apart'],
-            ['ols', 'All at once'],
+            ['lss', 'Separately (LSS)'],
+            ['ols', 'Together (OLS)'],
           ]}
           onChange={(method) => change({ method })}
         />
@@ -115,7 +115,7 @@ export function ModelFields() {
         onCommit={(text) => change({ classes: listIn(text, ',') })}
       />
       <OptionalNumber
-        label="Leave out trials that stray over (px)"
+        label="Maximum gaze deviation of a trial (px)"
         value={settings.max_stray_px ?? undefined}
         onCommit={(px) => change({ max_stray_px: px ?? null })}
       />

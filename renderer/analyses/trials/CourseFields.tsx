@@ -57,7 +57,7 @@ function LowDataFields({ settings, change }: FieldsProps) {
         />
         <div className="columns">
           <NumberField
-            label="Low recording at (%)"
+            label="Recording has low data from (% of trials)"
             value={roundTo(settings.max_low_trial_share * 100, 4)}
             onCommit={(percent) => change({ max_low_trial_share: percent / 100 })}
           />
@@ -106,12 +106,12 @@ function PointFields({ settings, change }: FieldsProps) {
           onCommit={(ms) => change({ max_time_ms: ms })}
         />
         <OptionalNumber
-          label="Least face confidence"
+          label="Minimum face confidence"
           value={settings.min_face_confidence}
           onCommit={(least) => change({ min_face_confidence: least })}
         />
         <OptionalNumber
-          label="Most convergence"
+          label="Maximum convergence"
           value={settings.max_convergence}
           onCommit={(most) => change({ max_convergence: most })}
         />

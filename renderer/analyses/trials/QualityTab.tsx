@@ -71,17 +71,17 @@ export function QualityTab() {
         />
         <div className="columns">
           <OptionalNumber
-            label="Most off screen (%)"
+            label="Maximum off screen (%)"
             value={settings.max_off_screen_percent}
             onCommit={(percent) => change({ max_off_screen_percent: percent })}
           />
           <OptionalNumber
-            label="Most lost (%)"
+            label="Maximum lost (%)"
             value={settings.max_lost_percent}
             onCommit={(percent) => change({ max_lost_percent: percent })}
           />
           <Select
-            label="Judge"
+            label="Apply limits to"
             value={settings.level}
             options={LEVELS}
             onChange={(level) => change({ level })}

@@ -14,10 +14,10 @@ import { Check, Select, TextField } from '../../ui/fields.tsx';
 import { Notice, QueryFailure, Warnings } from '../../ui/Notice.tsx';
 
 export interface FigureProps {
-  /** Of the file's name. */
+  /** The file's name without its extension. */
   stem: string;
   make(request: FigureRequest): Promise<TicketId<MadeFigure>>;
-  /** For a figure of a page: what it shows of it, and the field that chooses that. */
+  /** For a figure of a page: the part that it shows, and the field that chooses the part. */
   crop?: Crop;
   cropField?: ReactNode;
 }
@@ -45,7 +45,7 @@ function Preview({ png }: { png: Blob }) {
   return <img ref={image} alt="The figure" />;
 }
 
-/** It shows the very file that is copied or saved. */
+/** The preview is the same file that is copied or saved. */
 export function FigureDialog({
   stem,
   make,
@@ -89,7 +89,7 @@ export function FigureDialog({
     tell(`Saved ${file}`);
   }
 
-  // It steps aside while an area is dragged, and keeps what was typed.
+  // The dialog is hidden while an area is dragged, and keeps what was typed.
   if (isHidden) return null;
   const footer = (
     <>
@@ -107,12 +107,7 @@ export function FigureDialog({
   return (
     <Dialog title="Figure" size="large" onClose={onClose} footer={footer}>
       <div className="figure-fields">
-        <TextField
-          label="Title"
-          placeholder="Default title"
-          value={title}
-          onCommit={setTitle}
-        />
+        <TextField label="Title" placeholder="Default title" value={title} onCommit={setTitle} />
         {cropField ?? <span />}
         <Select label="Size" value={width} options={WIDTHS} onChange={setWidth} />
       </div>

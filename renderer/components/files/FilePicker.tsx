@@ -16,7 +16,7 @@ const CONFIRM_LABELS = {
   save: 'Save',
 };
 
-/** Stands in for the system's dialogs in a browser, which would not tell us the paths. */
+/** Replaces the system's file dialogs in a browser, where they do not give paths. */
 export function FilePicker({ request, answer }: PendingPick) {
   const { kind, title, extensions = [] } = request;
   const [wanted, setWanted] = useState('');
@@ -56,12 +56,12 @@ export function FilePicker({ request, answer }: PendingPick) {
   }
 
   function finish(paths: string[]) {
-    // Remembering the folder is a convenience, which may fail unnoticed.
+    // Remembering the folder is optional, so a failure is ignored.
     if (listing) changeSettings({ lastFolder: listing.folder }).catch(() => {});
     answer(paths);
   }
 
-  /** A typed path may name a folder to go to, or the very file that is wanted. */
+  /** A typed path may name a folder to open, or the file to choose. */
   async function submitTyped() {
     const target = await api.app.listFolder.query(folder).catch(() => undefined);
     const file = target?.entries.find((entry) => entry.path === folder && !entry.isFolder);
@@ -81,7 +81,7 @@ export function FilePicker({ request, answer }: PendingPick) {
       );
   }
 
-  // The path would change under the fingers of a quick typist.
+  // Waits for the first listing, which would change the path while the user types.
   if (wanted === '' && !listing && !error) return null;
 
   const footer = (

@@ -40,9 +40,9 @@ async function upload({ file, name }: NamedFile, batch: string): Promise<string>
 }
 
 /**
- * The paths of what was dropped or pasted. A browser tells no paths, so there the wanted files are
- * copied into the project. Must be called during the event, after which the browser hides them.
- * `prepare` gets a name for them, and may open the project that they are for.
+ * The paths of what was dropped or pasted. A browser gives no paths, so there the usable files are
+ * copied into the project. Must be called during the event, because the browser then hides the
+ * files. `prepare` gets a name for them, and may open their project.
  */
 export async function pathsOf(
   transfer: DataTransfer,
@@ -62,7 +62,9 @@ export async function pathsOf(
   });
   const files = (await Promise.all(listed)).flat().filter((each) => isUsable(each.name));
   if (files.length === 0)
-    throw new Error('None of those files can be used here. Drop gaze files, tables, videos or images.');
+    throw new Error(
+      'None of those files can be used here. Drop gaze files, tables, videos or images.',
+    );
   await prepare?.(name);
   if (files.length > 1) tell(`Copying ${files.length} files into the project…`);
   const batch = new Date()

@@ -7,16 +7,16 @@ function highlight(isOver: boolean): void {
   document.body.classList.toggle('is-drop-target', isOver);
 }
 
-/** Returns what it does with the files, or undefined for those that it leaves to the app. */
-type Taker = (paths: string[]) => Promise<unknown> | undefined;
-let screenTaker: Taker | undefined;
+/** Returns a promise if it handles the files, or undefined to leave them to the app. */
+type DropHandler = (paths: string[]) => Promise<unknown> | undefined;
+let screenHandler: DropHandler | undefined;
 
-/** Gives a screen the first choice of what is dropped while it shows. */
-export function useScreenDrop(take: Taker): void {
-  const taker = useEffectEvent(take);
+/** Lets the current screen handle dropped files before the app does. */
+export function useScreenDrop(onDrop: DropHandler): void {
+  const handler = useEffectEvent(onDrop);
   useEffect(() => {
-    screenTaker = (paths) => taker(paths);
-    return () => (screenTaker = undefined);
+    screenHandler = (paths) => handler(paths);
+    return () => (screenHandler = undefined);
   }, []);
 }
 
@@ -30,7 +30,7 @@ export function useDrop(
     if (!transfer?.files.length) return;
     void attempt(async () => {
       const paths = await pathsOf(transfer, prepare);
-      await (screenTaker?.(paths) ?? onPaths(paths));
+      await (screenHandler?.(paths) ?? onPaths(paths));
     });
   }
   useWindowEvent('dragover', (event) =>

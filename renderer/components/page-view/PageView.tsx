@@ -41,22 +41,22 @@ interface PageViewProps {
 const MARGIN_PX = 12;
 const MAX_ZOOM = 3;
 const ZOOM_STEP = 1.4;
-/** What is drawn changes only when the view has moved this far, which keeps scrolling smooth. */
+/** The drawn rows change only when the view has moved this far, which keeps scrolling smooth. */
 const BAND_PX = 300;
-const BARE: Panel[] = [{}];
+const ONE_EMPTY_PANEL: Panel[] = [{}];
 
 /** A page that zooms and pans. Only the rows near the view are in the document. */
 export function PageView({
   page,
-  panels = BARE,
+  panels = ONE_EMPTY_PANEL,
   centreX,
   centreY,
   children,
   onPress,
 }: PageViewProps) {
-  const frame = useRef<HTMLDivElement>(null);
+  const container = useRef<HTMLDivElement>(null);
   const anchor = useRef<{ x: number; y: number; pageX: number; pageY: number }>(null);
-  const view = useSize(frame);
+  const view = useSize(container);
   const [chosenZoom, setChosenZoom] = useState<number>();
   const [band, setBand] = useState(0);
   const size = pageSize(page);
@@ -72,9 +72,9 @@ export function PageView({
     Math.min(size.height, ((band + 2) * BAND_PX + view.height) / zoom),
   );
 
-  /** Keeps the place under a point of the view where it is. */
+  /** Zooms around a point of the view, which stays at the same page position. */
   function zoomTo(next: number | undefined, x = view.width / 2, y = view.height / 2) {
-    const { scrollLeft, scrollTop, firstElementChild } = frame.current!;
+    const { scrollLeft, scrollTop, firstElementChild } = container.current!;
     const sheetLeft = (firstElementChild as HTMLElement).offsetLeft;
     const allowed = next && clamp(next, Math.min(fitZoom, view.height / size.height), MAX_ZOOM);
     if ((allowed ?? fitZoom) !== zoom)
@@ -88,7 +88,7 @@ export function PageView({
   }
 
   useLayoutEffect(() => {
-    const element = frame.current!;
+    const element = container.current!;
     const held = anchor.current;
     anchor.current = null;
     if (held)
@@ -103,16 +103,16 @@ export function PageView({
 
   // Zooming has its own anchor, so only a new column moves the view sideways.
   const centreOnColumn = useEffectEvent((pageX: number) => {
-    frame.current!.scrollLeft = pageX * zoom + MARGIN_PX - view.width / 2;
+    container.current!.scrollLeft = pageX * zoom + MARGIN_PX - view.width / 2;
   });
   useLayoutEffect(() => {
     if (centreX !== undefined) centreOnColumn(centreX);
   }, [centreX]);
 
-  useWheel(frame, (event) => {
+  useWheel(container, (event) => {
     if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
-    const box = frame.current!.getBoundingClientRect();
+    const box = container.current!.getBoundingClientRect();
     zoomTo(
       zoom * Math.exp(-clamp(event.deltaY, -100, 100) / 300),
       event.clientX - box.left,
@@ -121,10 +121,10 @@ export function PageView({
   });
 
   function pan(press: PointerEvent) {
-    const { scrollLeft, scrollTop } = frame.current!;
+    const { scrollLeft, scrollTop } = container.current!;
     startDrag(press, {
       onMove: ({ clientX, clientY }) =>
-        frame.current?.scrollTo(
+        container.current?.scrollTo(
           scrollLeft + press.clientX - clientX,
           scrollTop + press.clientY - clientY,
         ),
@@ -155,7 +155,7 @@ export function PageView({
   return (
     <div className="page-view">
       <div
-        ref={frame}
+        ref={container}
         className="page-frame"
         tabIndex={0}
         role="group"

@@ -26,7 +26,7 @@ export function HeatLayer({ heat, zoom, top, bottom }: Rows & { heat: Heat; zoom
     }
     canvas.current!.getContext('2d')!.putImageData(image, 0, 0);
   }, [heat, columns, first, count]);
-  // A field of one column stands for the whole width.
+  // A field with one column covers the whole width.
   const style = {
     top: first * cellPx * zoom,
     height: count * cellPx * zoom,
@@ -49,20 +49,20 @@ export function Shapes({
 }
 
 const LEGEND_FONT_SIZE = 12.5;
-/** Labels are sized for a slide, and a screen is read from closer. */
+/** Labels are sized for a slide, and can be smaller on a screen. */
 const LABEL_SHRINK = 0.8;
 
 /** Under the page, so that it hides none of it. */
 export function LegendStrip({ legend }: { legend: Legend }) {
-  const frame = useRef<HTMLDivElement>(null);
-  const { width } = useSize(frame);
+  const container = useRef<HTMLDivElement>(null);
+  const { width } = useSize(container);
   const drawn = useMemo(
     () => drawLegend(legend, Math.max(200, width - 30), LEGEND_FONT_SIZE),
     [legend, width],
   );
   return (
     <div
-      ref={frame}
+      ref={container}
       className="legend"
       tabIndex={0}
       role="img"

@@ -32,7 +32,7 @@ interface TilesProps {
   bottom: number;
 }
 
-/** The coarsest tiles lie underneath, so that a fast scroll never shows a gap. */
+/** The coarsest tiles are drawn underneath, so that a fast scroll never shows a gap. */
 export function Tiles({ page, zoom, top, bottom }: TilesProps) {
   const cssPerImagePx = zoom / page.imageScale;
   const sharpest =

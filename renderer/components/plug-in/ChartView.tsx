@@ -7,7 +7,7 @@ import { useSize } from '../../ui/hooks.ts';
 import { FigureButton } from '../figures/FigureDialog.tsx';
 import { Shapes } from '../page-view/layers.tsx';
 
-/** The button stands beside the title. */
+/** The button is next to the title. */
 const BUTTON_WIDTH_PX = 100;
 
 function base64Of(bytes: Uint8Array): string {
@@ -15,14 +15,14 @@ function base64Of(bytes: Uint8Array): string {
 }
 
 export function ChartView({ chart, height = 320 }: { chart: Chart; height?: number }) {
-  const frame = useRef<HTMLDivElement>(null);
-  const { width } = useSize(frame);
+  const container = useRef<HTMLDivElement>(null);
+  const { width } = useSize(container);
   const shapes = useMemo(
     () => (width > 100 ? drawChart(chart, { width, height }, BUTTON_WIDTH_PX) : []),
     [chart, width, height],
   );
   return (
-    <div ref={frame} className="chart-card">
+    <div ref={container} className="chart-card">
       <svg role="img" aria-label={chart.title} width="100%" height={height}>
         <Shapes shapes={shapes} />
       </svg>

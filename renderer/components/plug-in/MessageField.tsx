@@ -9,7 +9,7 @@ interface MessageFieldProps {
   value: string;
   placeholder?: string;
   hint?: string;
-  /** Whether what varies in a picked message is kept as a {field}, and not as a star. */
+  /** Whether the varying part of a picked message becomes a {field} instead of a star. */
   captures?: boolean;
   onCommit(pattern: string): string | boolean | void;
 }
@@ -23,7 +23,7 @@ export function MessageField({ captures = false, ...field }: MessageFieldProps) 
     const problem = field.onCommit(pattern);
     if (typeof problem === 'string') throw new UserError(problem);
     setIsPicking(false);
-    // A new text field forgets what was typed and refused before.
+    // A new key resets the text field, which clears any invalid text.
     setPickCount(pickCount + 1);
   }
 

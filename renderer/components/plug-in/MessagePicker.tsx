@@ -21,7 +21,7 @@ interface Picking {
   onPick(pattern: string): void;
 }
 
-/** So few variants are probably kinds of message, such as "onset" and "offset", and so are shown. */
+/** Up to this many variants are shown, as they are probably kinds such as "onset" and "offset". */
 const FEW_VARIANTS = 4;
 
 function Choice({ choice, patternOf, onPick }: Picking & { choice: MessageChoice }) {
@@ -77,7 +77,7 @@ function Group({
   );
 }
 
-function narrowed(groups: readonly MessageGroup[], search: string): MessageGroup[] {
+function filterGroups(groups: readonly MessageGroup[], search: string): MessageGroup[] {
   const fits = ({ pattern, example }: MessageChoice) =>
     nameKey(`${pattern}\n${example}`).includes(nameKey(search.trim()));
   return groups
@@ -92,7 +92,7 @@ export function MessagePicker({ onClose, ...picking }: Picking & { onClose(): vo
     queryFn: () => finished(afterSaving(() => api.messages.list.mutate())),
   });
   const { groups = [], recordingCount = 0, problems = [] } = query.data ?? {};
-  const shown = narrowed(groups, search);
+  const shown = filterGroups(groups, search);
   return (
     <Dialog title="Pick a message" size="medium" onClose={onClose}>
       <input
@@ -107,8 +107,8 @@ export function MessagePicker({ onClose, ...picking }: Picking & { onClose(): vo
       <Warnings warnings={problems.slice(0, 3)} />
       {query.data && groups.length === 0 && (
         <Notice kind="info">
-          These files hold no messages. If the messages are in a separate file, choose it as the Events
-          file under Details in the replay.
+          These files hold no messages. If the messages are in a separate file, choose it as the
+          Events file under Details in the replay.
         </Notice>
       )}
       {groups.length > 0 && (
@@ -122,7 +122,8 @@ export function MessagePicker({ onClose, ...picking }: Picking & { onClose(): vo
           <p className="hint">
             Counted in {plural(recordingCount, 'recording')}. Messages that differ only in a number
             or a value are listed as one.
-            {groups.length === MAX_GROUPS && ' These are the most common ones. You can type any other message.'}
+            {groups.length === MAX_GROUPS &&
+              ' These are the most common ones. You can type any other message.'}
           </p>
         </>
       )}

@@ -2,9 +2,9 @@ import { createContext, useContext, type ComponentType } from 'react';
 import type { Project, Recording } from '../../../shared/project/model.ts';
 import type { ResultsProps } from '../results/GazeFilterFields.tsx';
 
-/** What the window knows of an analysis. Its views are loaded when they are first shown. */
+/** The views of an analysis. Each is loaded when it is first shown. */
 export interface AnalysisViews {
-  /** Kept in a menu, out of the way of those who only correct scrolling. */
+  /** Listed in the More menu, because many users only correct scrolling. */
   screen?: { name: string; title: string; View: ComponentType };
   /** A tab of the Pages screen. */
   pageTab?: { title: string; View: ComponentType<ResultsProps> };
@@ -14,7 +14,7 @@ export interface AnalysisViews {
     isShown(project: Project, recording: Recording): boolean;
     View: ComponentType<LaneProps>;
   };
-  /** What to do next in a project without pages, where the analysis knows better than to add one. */
+  /** The next step in a project without pages. It replaces the advice to add a page. */
   withoutPages?(project: Project): NextAction | undefined;
 }
 
@@ -22,7 +22,7 @@ export interface LaneProps {
   recording: Recording;
   width: number;
   height: number;
-  /** From the video's clock. */
+  /** The time is on the video's clock. */
   toX(timeMs: number): number;
 }
 

@@ -25,8 +25,8 @@ export function changeAnalysis<Schema extends z.ZodType>(
   );
 }
 
-/** For controls that have no place of their own for a complaint. */
-function orComplain(result: string | boolean): void {
+/** For controls that cannot show an error themselves. */
+function reportProblem(result: string | boolean): void {
   if (typeof result === 'string') reportError(new UserError(result));
 }
 
@@ -43,7 +43,7 @@ export function OptionalNumber({ onCommit, placeholder = 'None', ...rest }: Opti
       {...rest}
       placeholder={placeholder}
       onCommit={onCommit}
-      onClear={() => orComplain(onCommit(undefined))}
+      onClear={() => reportProblem(onCommit(undefined))}
     />
   );
 }
@@ -94,8 +94,8 @@ export function RangesField({ value, onCommit, ...rest }: RangesFieldProps) {
       .split(';')
       .filter((part) => part.trim())
       .map((part) => part.split('to').map(parseLoneNumber));
-    const isSound = ranges.every((range) => range.length === 2 && range.every(Number.isFinite));
-    return isSound ? onCommit(ranges as [number, number][]) : 'Type two numbers, such as -1 to 2.';
+    const isValid = ranges.every((range) => range.length === 2 && range.every(Number.isFinite));
+    return isValid ? onCommit(ranges as [number, number][]) : 'Type two numbers, such as -1 to 2.';
   }
   return (
     <TextField
@@ -143,7 +143,7 @@ function describeCut({ limits_s: limitsS, end }: CutRule, subject: string): stri
   return `${each} its message to the next one. For a fixed length, type limits such as 0 to 2.`;
 }
 
-/** An end message and limits replace each other. An empty field says what holds in its place. */
+/** An end message and limits replace each other. An empty field shows what applies instead. */
 export function CutFields({ rule, subject, onChange }: CutFieldsProps) {
   return (
     <>

@@ -7,7 +7,7 @@ import { finished } from '../../state/api.ts';
 import { afterSaving, useProject } from '../../state/project.ts';
 import { Notice, QueryFailure, Warnings } from '../../ui/Notice.tsx';
 
-/** Worked out again whenever anything in the project changes, so it is never stale. */
+/** Recalculated whenever anything in the project changes, so it is never stale. */
 export function useAnalysis<Value>(
   key: unknown[],
   start: () => Promise<TicketId<PackedText<Value>>>,
@@ -25,7 +25,7 @@ export function useAnalysis<Value>(
 
 const identities = new WeakMap<Project, string>();
 
-/** A project of thousands of trials is turned into text once, not on every render. */
+/** A large project is serialised once, not on every render. */
 function identityOf(project: Project): string {
   if (!identities.has(project)) identities.set(project, JSON.stringify(project));
   return identities.get(project)!;

@@ -8,7 +8,7 @@ import { Select } from '../../ui/fields.tsx';
 
 const AUTOMATIC = 'automatic';
 
-/** The choice is the project's, so every table, picture and export follows it. */
+/** The choice is stored in the project, so every table, picture and export uses it. */
 export function GroupByField() {
   const project = useProject();
   const chosen = studyOf(project).counting.group_by;
@@ -16,7 +16,7 @@ export function GroupByField() {
     withSettings(project, COUNTING, { ...studyOf(project).counting, group_by: null }),
   );
   const names = new Set(['', ...variableNames(project.recordings), chosen ?? '']);
-  // The prefix keeps a variable's name apart from the automatic choice.
+  // The prefix distinguishes a variable's name from the automatic choice.
   const options = [
     [AUTOMATIC, `Automatic (${automatic ?? 'nothing'})`] as const,
     ...[...names].map((name) => [`:${name}`, name || 'Nothing'] as const),

@@ -12,7 +12,7 @@ const PALETTE_OPTIONS = PALETTES.map(
   (name) => [name, name[0]!.toUpperCase() + name.slice(1).replaceAll('-', ', ')] as const,
 );
 
-/** The style is the project's, so the export draws what the app shows. */
+/** The style is stored in the project, so the export draws what the app shows. */
 export function StyleFields() {
   const study = studyOf(useProject());
   const style = study.heatmap;

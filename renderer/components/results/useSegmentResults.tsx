@@ -26,7 +26,7 @@ export function useSegmentResults(page: Page) {
   });
 }
 
-/** Says why there is nothing to show yet, and who is left out. */
+/** Shows why there are no results yet, and which recordings are left out. */
 export function SegmentResultsState({ query }: { query: ReturnType<typeof useSegmentResults> }) {
   const { data } = query;
   return (

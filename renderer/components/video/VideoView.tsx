@@ -20,13 +20,13 @@ interface VideoViewProps {
   onPress?(event: PointerEvent): void;
 }
 
-/** Someone who only glances at a recording and goes on is no reason to copy its video. */
-const GLANCE_MS = 3000;
+/** A playable video is copied only after its recording has been open this long. */
+const COPY_DELAY_MS = 3000;
 
 function useHasStayed(recordingId: string): boolean {
   const [stayedOnId, setStayedOnId] = useState<string>();
   useEffect(() => {
-    const timer = setTimeout(() => setStayedOnId(recordingId), GLANCE_MS);
+    const timer = setTimeout(() => setStayedOnId(recordingId), COPY_DELAY_MS);
     return () => {
       clearTimeout(timer);
       api.work.dropCopy.mutate({ recordingId }).catch(() => {});
@@ -35,7 +35,7 @@ function useHasStayed(recordingId: string): boolean {
   return stayedOnId === recordingId;
 }
 
-/** The original plays if it can. A copy is made behind it where that would play or seek better. */
+/** Plays the original if possible. A copy is made in the background if it plays or seeks better. */
 function useSource(recording: Recording, details: VideoDetails | undefined) {
   const hasStayed = useHasStayed(recording.id);
   const [hasFailed, setHasFailed] = useState(false);
@@ -64,12 +64,12 @@ export function VideoView({
   children,
   onPress,
 }: VideoViewProps) {
-  const frame = useRef<HTMLDivElement>(null);
-  const room = useSize(frame);
+  const container = useRef<HTMLDivElement>(null);
+  const available = useSize(container);
   const { url, copy, onError } = useSource(recording, details);
   const attach = useCallback((video: HTMLVideoElement) => playhead.attach(video), [playhead]);
   const shape = details ?? screen;
-  const zoom = Math.min(room.width / shape.width, room.height / shape.height);
+  const zoom = Math.min(available.width / shape.width, available.height / shape.height);
   const found = useScreenPicture(recording);
   const picture = (details && found.data) ?? fitInto(shape, screen);
   const overlay = {
@@ -80,7 +80,7 @@ export function VideoView({
   };
 
   return (
-    <div ref={frame} className="video-frame">
+    <div ref={container} className="video-frame">
       <div className="video-box" style={{ width: shape.width * zoom, height: shape.height * zoom }}>
         {url && (
           <video

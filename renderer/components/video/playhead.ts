@@ -4,15 +4,15 @@ import { clamp } from '../../../shared/common/math/statistics.ts';
 import type { Stretch } from '../../../shared/common/math/stretches.ts';
 
 export const SPEEDS = [0.25, 0.5, 1, 2, 4, 8];
-/** Times are shown and typed to the millisecond, so one this near a frame's time means that frame. */
+/** Times are shown and typed in whole ms, so a time this close to a frame means that frame. */
 export const ROUNDING_MS = 0.6;
-/** Players round times. Aiming this far into a frame always lands on it. */
+/** Video players round times. Seeking this far into a frame always shows that frame. */
 const INTO_FRAME_MS = 2;
 const STEP_WITHOUT_VIDEO_MS = 1000 / 30;
 
 /**
- * Where the replay stands. With a video that is always a frame's own time, so stepping, seeking
- * and playing agree on what shows when, also at a variable frame rate.
+ * The replay's current time. With a video it is always the time of a frame, so stepping, seeking
+ * and playing show the same frame at the same time, also at a variable frame rate.
  */
 export class Playhead {
   readonly range: Stretch;
@@ -48,7 +48,7 @@ export class Playhead {
     );
   }
 
-  /** Whether the frame on show is part of a stretch. */
+  /** Whether the current frame is in a time range. */
   isWithin({ startMs, stopMs }: Stretch): boolean {
     return this.timeMs >= this.snap(startMs) && this.timeMs <= stopMs;
   }
@@ -59,7 +59,7 @@ export class Playhead {
     this.notify();
   }
 
-  /** The first frame at or after a time: what starts between two frames shows in the second. */
+  /** The first frame at or after a time. A change between two frames first shows in the second. */
   snapOnward(timeMs: number): number {
     return (
       this.frameTimesMs?.find((frameMs) => frameMs >= timeMs - ROUNDING_MS) ?? Math.ceil(timeMs)
@@ -139,7 +139,7 @@ export class Playhead {
     this.pause();
   }
 
-  /** A new seek would abandon the one under way, and scrubbing would show nothing until it stops. */
+  /** Waits for a running seek. A new one would cancel it, and scrubbing would show no frames. */
   private showFrame(): void {
     const { video } = this;
     if (!video || video.readyState === 0) return;
@@ -150,7 +150,7 @@ export class Playhead {
   /** A player cannot run backward, so that is done by seeking, like playing without a video. */
   private run(): void {
     cancelAnimationFrame(this.animation);
-    // Pausing before playback has begun rejects the promise, which is no fault.
+    // Pausing before playback has begun rejects the promise, which is not an error.
     if (this.video && !this.isReversed) return void this.video.play().catch(() => {});
     let lastMs = performance.now();
     let exactMs = this.timeMs;

@@ -5,18 +5,18 @@ import { api } from '../../state/api.ts';
 import { native } from '../../state/pick.ts';
 import { Button } from '../../ui/Button.tsx';
 
-async function orComplain(call: Promise<string | null>): Promise<void> {
+async function reportProblem(call: Promise<string | null>): Promise<void> {
   const problem = await call;
   if (problem) throw new UserError(problem);
 }
 
 function openReport(exportId: string): Promise<void> | undefined {
-  if (native) return orComplain(native.openReport(exportId));
+  if (native) return reportProblem(native.openReport(exportId));
   window.open(`/api/report/${exportId}`, '_blank', 'noopener');
 }
 
 function showFolder(exportId: string): Promise<void> {
-  if (native) return orComplain(native.showFolder(exportId));
+  if (native) return reportProblem(native.showFolder(exportId));
   return api.exports.showFolder.mutate({ exportId });
 }
 

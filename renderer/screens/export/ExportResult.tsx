@@ -6,7 +6,7 @@ import { DataTable } from '../../ui/DataTable.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import { ExportActions } from './ExportActions.tsx';
 
-const OUTCOMES: Record<RecordingOutcome['outcome'], [label: string, looksLike: Status]> = {
+const OUTCOMES: Record<RecordingOutcome['outcome'], [label: string, badgeStatus: Status]> = {
   exported: ['Exported', 'ready'],
   unchanged: ['Unchanged', 'ready'],
   excluded: ['Excluded', 'excluded'],
@@ -25,10 +25,10 @@ function OutcomeTable({ recordings }: { recordings: readonly RecordingOutcome[] 
     notesOf(each).join('\n'),
   ]);
   const rows = recordings.map((each) => {
-    const [label, looksLike] = OUTCOMES[each.outcome];
+    const [label, badgeStatus] = OUTCOMES[each.outcome];
     return [
       <strong key="name">{each.name}</strong>,
-      <span key="outcome" className={`badge ${looksLike}`}>
+      <span key="outcome" className={`badge ${badgeStatus}`}>
         {label}
       </span>,
       notesOf(each).map((note, index) => <p key={index}>{note}</p>),

@@ -25,12 +25,12 @@ interface ExportState {
   options: ExportOptions;
   isRunning?: boolean;
   result?: FinishedExport;
-  /** The project that the result is of. */
+  /** The project as it was exported. */
   exported?: Project;
   error?: string;
 }
 
-/** By project folder. It outlives the screen, as the export does. */
+/** By project folder. Kept outside the screen, because an export continues when the user leaves. */
 const useExports = create<Record<string, ExportState>>(() => ({}));
 
 function stateOf(folder: string): ExportState {
@@ -63,7 +63,9 @@ async function runExport(folder: string): Promise<void> {
     if (isServerGone(error)) return;
     const wasCancelled = errorName(error) === 'Cancelled';
     change(folder, {
-      error: wasCancelled ? 'The export was cancelled. The folder is as it was.' : messageOf(error),
+      error: wasCancelled
+        ? 'The export was cancelled. The folder was not changed.'
+        : messageOf(error),
     });
   } finally {
     change(folder, { isRunning: false });
@@ -128,14 +130,14 @@ export function ExportScreen() {
         {error && <Notice kind="error">{error}</Notice>}
         {isOutdated && (
           <Notice kind="warning">
-            The project has changed since this export. Export again to bring it up to date.
+            The project has changed since this export. Export again to update the files.
           </Notice>
         )}
         {result && !isRunning && <ExportResult result={result} />}
         {!isRunning && !result && !error && (
           <Empty icon={Download} title="Ready to export">
-            Every segment gets a corrected CSV and a heatmap, and the settings are kept with them.
-            Exporting again rewrites only what has changed.
+            The export writes a corrected CSV and a heatmap for every segment, and saves the
+            settings with them. Exporting again rewrites only what has changed.
           </Empty>
         )}
       </div>

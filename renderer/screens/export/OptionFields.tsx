@@ -31,7 +31,7 @@ export function OptionFields({
   const { recordings, pages } = project;
   const tableOptions = tablesOf(project).map((name) => [name, tableTitle(name)] as const);
 
-  /** "All" is kept as no choice, so that it takes in what is added later. */
+  /** "All" is stored as undefined, so that it includes rows that are added later. */
   const rowList = (
     legend: string,
     field: 'recordingIds' | 'pageIds',
@@ -130,7 +130,7 @@ export function OptionFields({
         />
       </div>
       {options.keepTypedKeys && (
-        <Notice kind="warning">Typed keys can spell out names and passwords.</Notice>
+        <Notice kind="warning">Typed keys can reveal names and passwords.</Notice>
       )}
     </>
   );

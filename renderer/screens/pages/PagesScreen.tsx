@@ -21,7 +21,7 @@ import { PicturesTab } from './pictures/PicturesTab.tsx';
 import { ScaleOffer } from './ScaleOffer.tsx';
 import { StitchDialog } from './StitchDialog.tsx';
 
-/** Results come first, and those of the analyses among them. */
+/** The tabs with results come first, including those of the analyses. */
 function tabsWith(analyses: readonly AnalysisViews[]): Record<string, ComponentType<ResultsProps>> {
   const added = analyses.flatMap(({ pageTab }) => (pageTab ? [[pageTab.title, pageTab.View]] : []));
   return {
@@ -81,7 +81,8 @@ export function PagesScreen() {
     return (
       <Empty icon={PanelsTopLeft} title="No pages yet" actions={<AddButtons />}>
         Drop a full-page screenshot of each page here, taken at the window width of the study and
-        without cookie banners. If you have no screenshots, Find visits makes the pages from the videos.
+        without cookie banners. If you have no screenshots, Find visits makes the pages from the
+        videos.
       </Empty>
     );
   }

@@ -15,7 +15,7 @@ export function RemovePageDialog({ page, onClose }: { page: Page; onClose(): voi
   function remove() {
     onClose();
     if (edit('remove a page', [...removePage(project, page), ...searchAgain(project)]))
-      tell(`Removed ${page.name}. Undo brings it back.`);
+      tell(`Removed ${page.name}. You can undo this.`);
   }
 
   const footer = (
@@ -29,11 +29,12 @@ export function RemovePageDialog({ page, onClose }: { page: Page; onClose(): voi
   return (
     <Dialog title={`Remove ${page.name}?`} onClose={onClose} footer={footer}>
       <p>
-        Its {plural(page.aois.length, 'AOI')} and {plural(areas.length, 'fixed area')} are removed too, and {plural(segments.length, 'segment')} will have no page.
+        Its {plural(page.aois.length, 'AOI')} and {plural(areas.length, 'fixed area')} are removed
+        too, and {plural(segments.length, 'segment')} will have no page.
       </p>
       <p className="hint">
-        You can undo this, even after a restart. To use another screenshot, choose Replace
-        image instead.
+        You can undo this, even after a restart. To use another screenshot, choose Replace image
+        instead.
       </p>
     </Dialog>
   );

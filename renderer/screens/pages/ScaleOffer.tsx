@@ -11,15 +11,15 @@ import { useTrack } from '../../state/queries.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 
-function Offer({ page, misfit }: { page: Page; misfit: ReturnType<typeof scaleMismatch> }) {
-  if (!misfit) return null;
-  const apply = () => changePage("set the page's scale", page, { imageScale: misfit.scale });
+function Offer({ page, mismatch }: { page: Page; mismatch: ReturnType<typeof scaleMismatch> }) {
+  if (!mismatch) return null;
+  const apply = () => changePage("set the page's scale", page, { imageScale: mismatch.scale });
   return (
     <Notice
       kind="warning"
-      actions={<Button onClick={apply}>Set the scale to {misfit.scale}</Button>}
+      actions={<Button onClick={apply}>Set the scale to {mismatch.scale}</Button>}
     >
-      {misfit.warning}
+      {mismatch.warning}
     </Notice>
   );
 }
@@ -29,19 +29,21 @@ function MeasuredOffer({ page, recording }: { page: Page; recording: Recording }
   const { data: track, isPending } = useTrack(recording, true);
   if (isPending) return null;
   const scale = measuredScaleOf(track && { track, pageIndex: trackedIndexOf(project, page) });
-  const misfit = scaleMismatch(page, calibrationOf(project, recording)!, scale);
-  return <Offer page={page} misfit={misfit} />;
+  const mismatch = scaleMismatch(page, calibrationOf(project, recording)!, scale);
+  return <Offer page={page} mismatch={mismatch} />;
 }
 
-/** Where the image spans no setup's viewport. A video of the page settles what sizes cannot. */
+/**
+ * Shown if the image's width fits no setup's viewport. A video of the page can measure the scale.
+ */
 export function ScaleOffer({ page }: { page: Page }) {
   const project = useProject();
-  const misfits = project.setups.map(({ calibration }) => scaleMismatch(page, calibration));
-  if (misfits.length === 0 || misfits.includes(undefined)) return null;
-  const filmed = project.segments
+  const mismatches = project.setups.map(({ calibration }) => scaleMismatch(page, calibration));
+  if (mismatches.length === 0 || mismatches.includes(undefined)) return null;
+  const withVideo = project.segments
     .filter(({ pageId }) => pageId === page.id)
     .map(({ recordingId }) => getRow(project, 'recordings', recordingId))
     .find((recording) => recording.setupId !== null && scrollSourceOf(recording) === 'video');
-  if (filmed) return <MeasuredOffer page={page} recording={filmed} />;
-  return <Offer page={page} misfit={misfits[0]} />;
+  if (withVideo) return <MeasuredOffer page={page} recording={withVideo} />;
+  return <Offer page={page} mismatch={mismatches[0]} />;
 }

@@ -14,12 +14,12 @@ import { optionsOf, Select, TextField } from '../../ui/fields.tsx';
 
 export function StitchDialog({ onClose }: { onClose(): void }) {
   const project = useProject();
-  const filmed = project.recordings.filter(({ video }) => video);
-  const [recordingId, setRecordingId] = useState(filmed[0]!.id);
+  const withVideo = project.recordings.filter(({ video }) => video);
+  const [recordingId, setRecordingId] = useState(withVideo[0]!.id);
   const [segmentId, setSegmentId] = useState('');
   const [name, setName] = useState('Stitched page');
   const segments = segmentsOf(project, recordingId);
-  const stretches = segments.map(({ id, startMs, stopMs }) => ({
+  const timeRanges = segments.map(({ id, startMs, stopMs }) => ({
     id,
     name: `${formatTime(startMs, 1)} to ${formatTime(stopMs, 1)}`,
   }));
@@ -54,13 +54,13 @@ export function StitchDialog({ onClose }: { onClose(): void }) {
       <Select
         label="Recording"
         value={recordingId}
-        options={optionsOf(filmed)}
+        options={optionsOf(withVideo)}
         onChange={setRecordingId}
       />
       <Select
         label="Time range"
         value={segmentId}
-        options={optionsOf(stretches, 'The whole video')}
+        options={optionsOf(timeRanges, 'The whole video')}
         onChange={setSegmentId}
       />
     </Dialog>

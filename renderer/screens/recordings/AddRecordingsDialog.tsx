@@ -119,7 +119,7 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
     <Dialog title="Add to the project" size="large" onClose={close} footer={footer}>
       {error && <Notice kind="error">{error}</Notice>}
       {warnings.length > 0 && <Notice kind="warning">{warnings.join(' ')}</Notice>}
-      {!items && !error && <Notice kind="busy">Looking through the files…</Notice>}
+      {!items && !error && <Notice kind="busy">Checking the files…</Notice>}
       {items?.length === 0 && (others.length === 0 || videos.length > 0) && (
         <Notice kind="warning">
           None of these files is a gaze file. Choose each gaze file together with its video. A video

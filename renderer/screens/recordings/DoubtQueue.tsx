@@ -19,7 +19,7 @@ import { attempt } from '../../state/toasts.ts';
 import { AskDialog } from '../../ui/AskDialog.tsx';
 import { Button } from '../../ui/Button.tsx';
 
-const GRAVE_FROM = 0.8;
+const MIN_HIGH_SEVERITY = 0.8;
 
 function buttonFor(
   project: Project,
@@ -78,7 +78,7 @@ function ShiftDialog({ onClose }: { onClose(): void }) {
   );
 }
 
-/** All that is in doubt across the study, worst first, each with its fix. */
+/** The study's items to review, the worst first, each with its fix. */
 export function DoubtQueue({ queue, isCurrent }: { queue: QueuedDoubt[]; isCurrent: boolean }) {
   const project = useProject();
   const [isAsking, setIsAsking] = useState(false);
@@ -86,7 +86,7 @@ export function DoubtQueue({ queue, isCurrent }: { queue: QueuedDoubt[]; isCurre
   const rows = queue.map((doubt, index) => {
     const [label, action] = buttonFor(project, doubt, () => setIsAsking(true));
     return (
-      <li key={index} className={doubt.severity >= GRAVE_FROM ? 'is-grave' : ''}>
+      <li key={index} className={doubt.severity >= MIN_HIGH_SEVERITY ? 'is-grave' : ''}>
         <strong>
           {listSome(
             doubt.recordings.map(({ name }) => name),

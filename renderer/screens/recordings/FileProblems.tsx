@@ -14,7 +14,9 @@ async function relink() {
     afterSaving(() => api.project.relink.mutate(folder)),
   );
   if (edit('relink files', changes))
-    tell([`${plural(foundCount, 'file')} found, ${missingCount} not found.`, ...warnings].join(' '));
+    tell(
+      [`${plural(foundCount, 'file')} found, ${missingCount} not found.`, ...warnings].join(' '),
+    );
 }
 
 async function acceptChanged() {

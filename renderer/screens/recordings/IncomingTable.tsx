@@ -11,7 +11,7 @@ import type { Incoming } from './useIncoming.ts';
 
 const MAX_LISTED = 4;
 
-function Understood({ item, onMap }: { item: Incoming; onMap(): void }) {
+function ReadResult({ item, onMap }: { item: Incoming; onMap(): void }) {
   const { drafts, failure } = item;
   if (failure?.needsMapping) {
     return (
@@ -38,7 +38,7 @@ function Understood({ item, onMap }: { item: Incoming; onMap(): void }) {
   );
 }
 
-function understoodText({ drafts = [], failure, video }: Incoming): string {
+function readResultText({ drafts = [], failure, video }: Incoming): string {
   const lines = drafts.flatMap((draft) => [
     `${draft.name}: ${describeSummary(draft)}`,
     ...warningsOf({ ...draft, video }),
@@ -62,7 +62,7 @@ export function IncomingTable({ items, videos, onChange, onMap }: IncomingProps)
   const values = items.map((item) => [
     shortName(item.gaze, files),
     item.video && shortName(item.video, files),
-    understoodText(item),
+    readResultText(item),
   ]);
   const rows = items.map((item) => [
     <div key="gaze" title={item.gaze}>
@@ -85,7 +85,7 @@ export function IncomingTable({ items, videos, onChange, onMap }: IncomingProps)
         onChange={(video) => onChange(item.gaze, { video: video || null })}
       />
     ),
-    <Understood key="understood" item={item} onMap={() => onMap(item)} />,
+    <ReadResult key="result" item={item} onMap={() => onMap(item)} />,
     <IconButton
       key="columns"
       icon={Columns3}

@@ -38,7 +38,7 @@ const ENCODINGS = [
 ] as const;
 
 /** What a saved mapping leaves out must not be filled in by the guess. */
-const NOT_SAID = {
+const UNSET_FIELDS = {
   origin: undefined,
   y_axis: undefined,
   valid_values: undefined,
@@ -95,7 +95,7 @@ export function MappingDialog({ file, needsMapping, screen, onApply, onClose }: 
             label="Use a saved mapping"
             items={saved.map((each) => [
               each.name,
-              () => setEdits({ ...NOT_SAID, ...each.mapping }),
+              () => setEdits({ ...UNSET_FIELDS, ...each.mapping }),
             ])}
           />
           <Menu

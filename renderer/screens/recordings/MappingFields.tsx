@@ -113,7 +113,7 @@ export function MappingFields({ mapping, onChange }: FieldsProps) {
         <NumberField
           label="Minimum confidence"
           value={mapping.min_confidence ?? USUAL_MIN_CONFIDENCE}
-          onCommit={(least) => onChange({ min_confidence: least })}
+          onCommit={(minimum) => onChange({ min_confidence: minimum })}
         />
       )}
     </div>

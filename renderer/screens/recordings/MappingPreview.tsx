@@ -22,7 +22,7 @@ interface PreviewProps {
   onChange(columns: Mapping['columns']): void;
 }
 
-/** The file's decimal mark is not settled yet, and a wrong guess here only changes the order. */
+/** The file's decimal mark is not known yet. A wrong guess here only changes the sort order. */
 function sortKeyOf(cell: string): Value {
   const mark = cell.lastIndexOf(',') > cell.lastIndexOf('.') ? ',' : '.';
   const number = parseNumber(cell, mark);

@@ -7,7 +7,7 @@ import { api } from '../../state/api.ts';
 import { Notice, Warnings } from '../../ui/Notice.tsx';
 import { describeSummary } from './labels.tsx';
 
-/** Around the screen, as a share of its size, so that gaze that misses it shows too. */
+/** The margin around the screen as a share of its size, so that off-screen gaze shows too. */
 const MARGIN = 0.15;
 
 function GazeOnScreen({ screen, points }: { screen: Size; points: Point[] }) {
@@ -24,7 +24,7 @@ function GazeOnScreen({ screen, points }: { screen: Size; points: Point[] }) {
       className="gaze-on-screen"
       viewBox={`${left} ${top} ${width - 2 * left} ${height - 2 * top}`}
       role="img"
-      aria-label={`Of ${plural(points.length, 'gaze point')}, ${points.length - off.length} lie on the screen`}
+      aria-label={`Of ${plural(points.length, 'gaze point')}, ${points.length - off.length} are on the screen`}
     >
       <rect width={width} height={height} />
       <path d={dots(points.filter((point) => !isOff(point)))} />
@@ -52,7 +52,11 @@ export function MappingResult({ file, readOptions, screen }: ResultProps) {
   });
   if (!readOptions) return <p className="hint">The gaze shows here once its columns are chosen.</p>;
   if (error)
-    return <Notice kind="error">{error.message.replace(`${file}: `, 'Cannot be read with these settings: ')}</Notice>;
+    return (
+      <Notice kind="error">
+        {error.message.replace(`${file}: `, 'Cannot be read with these settings: ')}
+      </Notice>
+    );
   if (!data) return <Notice kind="busy">Reading…</Notice>;
   const { width, height } = data.screen;
   return (

@@ -22,7 +22,7 @@ type Step = [stage: (typeof STAGES)[number], text: string, button: string, actio
 interface NextStepProps {
   rows: RecordingRow[];
   queue: QueuedDoubt[];
-  /** Whether the checks are of the project as it is now. */
+  /** Whether the checks are up to date with the project. */
   isChecked: boolean;
 }
 
@@ -100,10 +100,10 @@ function nextStep(
       : `Choose the setup of ${unfinished.name}.`;
     return ['Segments', text, 'Open the replay', () => goTo('replay', unfinished.id)];
   }
-  const [misplaced] = withStatus('page-not-seen');
-  if (misplaced) {
-    const text = `The video of ${misplaced.name} never shows the page of a segment. Correct its page or its times.`;
-    return ['Segments', text, 'Open the replay', () => goTo('replay', misplaced.id)];
+  const [withUnseenPage] = withStatus('page-not-seen');
+  if (withUnseenPage) {
+    const text = `The video of ${withUnseenPage.name} never shows the page of a segment. Correct its page or its times.`;
+    return ['Segments', text, 'Open the replay', () => goTo('replay', withUnseenPage.id)];
   }
   if (unreviewed.length > 0) {
     return [

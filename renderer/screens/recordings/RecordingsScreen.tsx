@@ -108,7 +108,7 @@ export function RecordingsScreen() {
       {rows.length === 0 ? (
         <Empty icon={Table2} title="No recordings yet" actions={<AddButtons />}>
           Drop the study's folder here. Its gaze files, videos, page images, calibration and tables
-          are recognised, for you to confirm.
+          are recognised. You confirm them before they are added.
         </Empty>
       ) : (
         <>

@@ -27,7 +27,7 @@ export interface RecordingRow {
   recording: Recording;
   segments: Segment[];
   status: Status;
-  /** Of its video. Null where none has been read. */
+  /** Video time outside the segments. Null if no video has been read. */
   offPageMs: number | null;
 }
 
@@ -38,7 +38,7 @@ interface Column {
   value(row: RecordingRow): Value;
   /** Without it, the column is sorted by its value. */
   rank?(row: RecordingRow): Value;
-  /** Without it, the value in words. */
+  /** Without it, the value is shown as text. */
   show?(row: RecordingRow): ReactNode;
 }
 

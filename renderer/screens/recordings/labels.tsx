@@ -22,7 +22,7 @@ export function StatusBadge({ status }: { status: Status }) {
   return <span className={`badge ${status}`}>{STATUS_LABELS[status]}</span>;
 }
 
-/** What was understood of a file, in one line. */
+/** A one-line summary of a gaze file. */
 export function describeSummary(recording: Pick<Recording, 'summary'>, timeDecimals = 0): string {
   const { summary } = recording;
   const counts = {
@@ -44,7 +44,7 @@ export function describeSummary(recording: Pick<Recording, 'summary'>, timeDecim
     .join(' · ');
 }
 
-/** With its folder where the name alone would not tell it from another. */
+/** Includes the folder if another file has the same name. */
 export function shortName(file: string, all: string[]): string {
   const isUnique = all.filter((other) => baseName(other) === baseName(file)).length === 1;
   return isUnique ? baseName(file) : file.split(/[\\/]/).slice(-2).join('/');

@@ -12,7 +12,7 @@ import { currentProject } from '../../state/project.ts';
 
 export interface Incoming extends Pair {
   isChosen: boolean;
-  /** Neither is there while the file is being read. */
+  /** Both are undefined while the file is being read. */
   drafts?: RecordingDraft[];
   failure?: { message: string; needsMapping: boolean };
 }

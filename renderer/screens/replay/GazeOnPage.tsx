@@ -15,7 +15,7 @@ import { Playhead, usePlayhead, useTime } from '../../components/video/playhead.
 import { GazeTrail, trailTimes } from './GazeOnScreen.tsx';
 import { FRAME_ROUNDING_MS } from './map/useStep.ts';
 
-/** An hour's fixations would bury the page, so only those of three batches around the playhead show. */
+/** Only three batches around the playhead are drawn, because all fixations would hide the page. */
 const FIXATION_BATCH = 150;
 
 export const Fixations = memo(function Fixations({

@@ -7,7 +7,7 @@ import type { Replay } from './model/useReplay.ts';
 const TRAIL_STEPS = 30;
 const TRAIL_STEP_MS = 20;
 
-/** The moments of the trail behind a time, the oldest first. */
+/** The times of the gaze trail that ends at `timeMs`, the oldest first. */
 export function trailTimes(timeMs: number): number[] {
   return Array.from(
     { length: TRAIL_STEPS + 1 },
@@ -15,7 +15,7 @@ export function trailTimes(timeMs: number): number[] {
   );
 }
 
-/** The last point is the present one. Undefined points are lost gaze. */
+/** The last point is the current one. Undefined points are lost gaze. */
 export function GazeTrail({ points, radius }: { points: (Point | undefined)[]; radius: number }) {
   const now = points.at(-1);
   const seen = points.filter((point) => point !== undefined);

@@ -18,7 +18,7 @@ import { prepareCanvas, useSize } from '../../ui/hooks.ts';
 import { FRAME_ROUNDING_MS } from './map/useStep.ts';
 import type { Replay, ReplaySegment } from './model/useReplay.ts';
 
-interface LoupeProps {
+interface MagnifierProps {
   replay: Replay;
   selected: ReplaySegment | undefined;
   playhead: Playhead;
@@ -26,11 +26,11 @@ interface LoupeProps {
 
 function Lens({
   title,
-  absence,
+  emptyText,
   children,
 }: {
   title: string;
-  absence: string;
+  emptyText: string;
   children: ((size: Size) => ReactNode) | undefined;
 }) {
   const lens = useRef<HTMLDivElement>(null);
@@ -42,7 +42,7 @@ function Lens({
       role="img"
       aria-label={`${title} around the gaze, at full size`}
     >
-      {children ? children(size) : <p className="hint">{absence}</p>}
+      {children ? children(size) : <p className="hint">{emptyText}</p>}
       <span className="lens-title">{title}</span>
     </div>
   );
@@ -53,7 +53,7 @@ function ScreenAround({
   size,
   replay,
   playhead,
-}: Omit<LoupeProps, 'selected'> & { at: Point; size: Size }) {
+}: Omit<MagnifierProps, 'selected'> & { at: Point; size: Size }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const picture = useScreenPicture(replay.recording).data;
   const { screen } = replay;
@@ -79,19 +79,19 @@ function ScreenAround({
 }
 
 function PageAround({ at, size, page }: { at: Point; size: Size; page: Page }) {
-  const place = {
+  const position = {
     left: Math.round(size.width / 2 - at.x),
     top: Math.round(size.height / 2 - at.y),
   };
   return (
-    <div className="lens-page" style={{ ...place, ...pageSize(page) }}>
+    <div className="lens-page" style={{ ...position, ...pageSize(page) }}>
       <Tiles page={page} zoom={1} top={at.y - size.height} bottom={at.y + size.height} />
     </div>
   );
 }
 
 /** The screen and the page around the gaze. Where the correction is right, both show the same word. */
-export function Loupe({ replay, selected, playhead }: LoupeProps) {
+export function Magnifier({ replay, selected, playhead }: MagnifierProps) {
   const timeMs = useTime(playhead) + FRAME_ROUNDING_MS;
   const page = findRow(useProject(), 'pages', selected?.segment.pageId ?? null);
   const plan = selected && playhead.isWithin(selected.segment) ? selected.plan : undefined;
@@ -100,11 +100,11 @@ export function Loupe({ replay, selected, playhead }: LoupeProps) {
   const onPage = placed && isOnPage(placed) ? placed : undefined;
   return (
     <div className="loupe">
-      <Lens title="Screen" absence="No gaze">
+      <Lens title="Screen" emptyText="No gaze">
         {gaze &&
           ((size) => <ScreenAround at={gaze} size={size} replay={replay} playhead={playhead} />)}
       </Lens>
-      <Lens title="Page" absence={gaze ? 'No position on the page' : 'No gaze'}>
+      <Lens title="Page" emptyText={gaze ? 'No position on the page' : 'No gaze'}>
         {onPage && page && ((size) => <PageAround at={onPage} size={size} page={page} />)}
       </Lens>
     </div>

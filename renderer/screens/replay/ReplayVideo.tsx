@@ -8,7 +8,7 @@ import { boxBetween, EditableBox, rectOf, useDragged, type XYWH } from '../../ui
 import { Check } from '../../ui/fields.tsx';
 import { useSize } from '../../ui/hooks.ts';
 import { GazeOnScreen } from './GazeOnScreen.tsx';
-import { Loupe } from './Loupe.tsx';
+import { Magnifier } from './Loupe.tsx';
 import { LAYER_LABELS, LAYER_MEANINGS } from './map/labels.ts';
 import { MapOnScreen } from './map/MapOnScreen.tsx';
 import type { PartFixing } from './map/usePartFixing.ts';
@@ -33,7 +33,8 @@ function MapKey() {
           {LAYER_LABELS[layer]}
         </li>
       ))}
-      <li className="is-doubtful" title="Its position on the page is uncertain."> Uncertain
+      <li className="is-doubtful" title="Its position on the page is uncertain.">
+        Uncertain
       </li>
     </ul>
   );
@@ -50,12 +51,12 @@ export function ReplayVideo({
   selected,
 }: ReplayVideoProps) {
   const stage = useRef<HTMLDivElement>(null);
-  const room = useSize(stage);
+  const available = useSize(stage);
   const [wantsMap, setWantsMap] = useState(true);
-  const [wantsLoupe, setWantsLoupe] = useState(true);
+  const [wantsMagnifier, setWantsMagnifier] = useState(true);
   const [drawn, draw] = useDragged((box: XYWH) => fixing?.draw(rectOf(box)));
   const { screen } = replay;
-  const zoom = Math.min(room.width / screen.width, room.height / screen.height) || 1;
+  const zoom = Math.min(available.width / screen.width, available.height / screen.height) || 1;
   const fix = fixing?.fix;
   const isChoosing = fixing?.isOpen && !fix;
   const showsMap = wantsMap || isChoosing;
@@ -64,7 +65,9 @@ export function ReplayVideo({
     <div className="pane replay-video">
       <div className="pane-bar">
         <Check label="Show the map" checked={wantsMap} onChange={setWantsMap} />
-        {details && <Check label="Magnifier" checked={wantsLoupe} onChange={setWantsLoupe} />}
+        {details && (
+          <Check label="Magnifier" checked={wantsMagnifier} onChange={setWantsMagnifier} />
+        )}
         <span className="grow" />
         {showsMap && <MapKey />}
       </div>
@@ -97,7 +100,9 @@ export function ReplayVideo({
           <g className="region is-selected">{drawn && <rect className="outline" {...drawn} />}</g>
         </VideoView>
       </div>
-      {details && wantsLoupe && <Loupe replay={replay} selected={selected} playhead={playhead} />}
+      {details && wantsMagnifier && (
+        <Magnifier replay={replay} selected={selected} playhead={playhead} />
+      )}
     </div>
   );
 }

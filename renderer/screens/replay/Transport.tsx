@@ -50,7 +50,7 @@ export function Transport({ playhead, view, isMuted, isSideways, onMark, onMute 
   const changeSpeed = (by: number) =>
     playhead.setSpeed(SPEEDS[SPEEDS.indexOf(speed) + by] ?? speed);
 
-  /** A still screen can hold one frame for over a second, which must not trap the playhead. */
+  /** One frame can last over a second on a still screen. The playhead then steps by a frame. */
   function skip(byMs: number) {
     if (playhead.snap(playhead.timeMs + byMs) === playhead.timeMs) playhead.step(Math.sign(byMs));
     else playhead.seek(playhead.timeMs + byMs);

@@ -53,7 +53,7 @@ function seekNextDoubt(segments: ReplaySegment[], playhead: Playhead): void {
     .flatMap(({ doubts }) => doubts)
     .map(({ startMs }) => playhead.snapOnward(startMs));
   const nextMs = entries.find((entryMs) => entryMs > playhead.timeMs) ?? entries[0];
-  if (nextMs === undefined) tell('Nothing is uncertain in these segments.');
+  if (nextMs === undefined) tell('These segments have no uncertain time range.');
   else playhead.seek(nextMs);
 }
 

@@ -55,8 +55,8 @@ export function CalibrationGuide({
         </li>
         <li>
           <p>
-            Turn the wheel as it asks, and note the pixels per notch. Then take a screenshot of the
-            whole screen.
+            Turn the mouse wheel as the page asks, and note the pixels per notch. Then take a
+            screenshot of the whole screen.
           </p>
         </li>
         <li>

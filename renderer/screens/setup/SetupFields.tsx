@@ -31,7 +31,7 @@ const PIXEL_FIELDS = [
 
 const REFRESH_RATES_HZ = [50, 60, 75, 100, 120, 144, 165, 240];
 
-/** A smaller screen takes the viewport's far corner with it. */
+/** Keeps the viewport's bottom right corner inside a screen that was made smaller. */
 function withField(
   calibration: Calibration,
   field: keyof Calibration,
@@ -45,7 +45,7 @@ function withField(
   return next;
 }
 
-/** The two lengths are of use only together, so one waits here for the other. */
+/** The two lengths are stored only together, so the first is kept here until both are known. */
 function ViewingFields({ setup: { viewing }, onChange }: SetupFieldsProps) {
   const [waiting, setWaiting] = useState<Partial<NonNullable<Setup['viewing']>>>({});
   const shown = viewing ?? waiting;
@@ -85,9 +85,9 @@ function ScreenInVideoField({ setup: { calibration }, onChange }: SetupFieldsPro
   const { screen_in_video: stated, ...rest } = calibration;
   function set(text: string) {
     if (text.trim() === '') return onChange({ calibration: rest });
-    const place = parseScreenInVideo(text);
-    if (!place) return SCREEN_IN_VIDEO_FORM;
-    return onChange({ calibration: { ...rest, screen_in_video: place } });
+    const position = parseScreenInVideo(text);
+    if (!position) return SCREEN_IN_VIDEO_FORM;
+    return onChange({ calibration: { ...rest, screen_in_video: position } });
   }
   return (
     <TextField

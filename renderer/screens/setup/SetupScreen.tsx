@@ -23,7 +23,7 @@ import { CalibrationGuide } from './CalibrationGuide.tsx';
 import { SetupFields } from './SetupFields.tsx';
 import { ViewportEditor } from './ViewportEditor.tsx';
 
-const TYPICAL = wholeScreen({ width: 1920, height: 1080 });
+const DEFAULT_CALIBRATION = wholeScreen({ width: 1920, height: 1080 });
 
 function Usage({ setup }: { setup: Setup }) {
   const project = useProject();
@@ -48,7 +48,7 @@ function Usage({ setup }: { setup: Setup }) {
   );
 }
 
-/** A frame of a video that has the setup, for one that has no screenshot to show. */
+/** A frame from a video with this setup, shown if the setup has no screenshot. */
 function useStillUrl(recording: Recording | undefined): string | undefined {
   return useQuery({
     queryKey: ['still', recording?.video, recording?.setupId],
@@ -65,7 +65,7 @@ export function SetupScreen() {
   const { setups } = project;
   const stored = useSubject('setup', setups);
   const [isGuided, setIsGuided] = useState(false);
-  // A new setup is stored only once the user has looked at it.
+  // A new setup is stored only after the user has checked it.
   const [draft, setDraft] = useState<{ setup: Setup; problem?: string }>();
   const [screenshots, setScreenshots] = useState<Record<string, string | undefined>>({});
   const setup = draft?.setup ?? (isGuided ? undefined : stored);
@@ -158,7 +158,7 @@ export function SetupScreen() {
       </div>
       {draft?.problem && (
         <Notice kind="warning">
-          {draft.problem} Drag the corners into place, or take another screenshot.
+          {draft.problem} Drag the corners to the right position, or take another screenshot.
         </Notice>
       )}
       {setup ? (
@@ -173,7 +173,10 @@ export function SetupScreen() {
           </div>
         </div>
       ) : (
-        <CalibrationGuide onFile={read} onType={() => begin({ calibration: TYPICAL })} />
+        <CalibrationGuide
+          onFile={read}
+          onType={() => begin({ calibration: DEFAULT_CALIBRATION })}
+        />
       )}
     </div>
   );

@@ -66,12 +66,12 @@ function Magnifier({ name, at, picture, onNudge }: MagnifierProps) {
 }
 
 export function ViewportEditor({ calibration, screenshotUrl, onChange }: ViewportEditorProps) {
-  const frame = useRef<HTMLDivElement>(null);
-  const room = useSize(frame);
+  const container = useRef<HTMLDivElement>(null);
+  const available = useSize(container);
   const screen = screenOf(calibration);
   const zoom = Math.max(
     0.01,
-    Math.min(room.width / screen.width, room.height / screen.height) * 0.94,
+    Math.min(available.width / screen.width, available.height / screen.height) * 0.94,
   );
   const [dragged, setDragged] = useState<XYWH>();
   const viewport = dragged ? rectOf(dragged) : viewportOf(calibration);
@@ -100,7 +100,7 @@ export function ViewportEditor({ calibration, screenshotUrl, onChange }: Viewpor
 
   return (
     <div className="pane">
-      <div ref={frame} className="video-frame">
+      <div ref={container} className="video-frame">
         <svg
           className="whole-screen"
           role="img"

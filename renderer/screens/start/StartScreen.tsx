@@ -43,8 +43,8 @@ export function StartScreen() {
       <Button className="start-drop" icon={FolderInput} onClick={startFromFolder}>
         <strong>Drop a study's folder here, or choose it</strong>
         <span className="hint">
-          Gaze files and screen recordings are enough. Pages, visits and clock shifts are found in the
-          videos.
+          Gaze files and screen recordings are enough. Pages, visits and clock shifts are found in
+          the videos.
         </span>
       </Button>
       <div className="start-choices">

@@ -103,7 +103,7 @@ export const REMEDIES = {
   resampleNearest: {
     action: 'Resample the original atlas by nearest neighbour',
     flag: '--method nearest',
-    control: 'under Image tools, with the method Nearest',
+    control: 'under Image tools, with the method "nearest"',
   },
   pickVolume: {
     action: 'Save one volume as its own image',

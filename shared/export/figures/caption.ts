@@ -3,7 +3,7 @@ import { splitByValidGaze, type SegmentResult } from '../../results/segment-resu
 
 export interface Caption {
   title: string;
-  /** Who is in it, and for what time. */
+  /** The participants and the time range. */
   subtitle: string;
 }
 
@@ -14,7 +14,7 @@ function describeTime({ fromMs = 0, toMs }: GazeFilter, wholeTime: string): stri
   return `${fromMs / 1000} to ${toMs / 1000} s after the page appeared`;
 }
 
-function describeWho(
+function describeParticipants(
   segmentResults: readonly SegmentResult[],
   { recordingIds, group }: GazeFilter,
 ): string {
@@ -24,7 +24,7 @@ function describeWho(
   return names.length <= 4 ? names.join(', ') : `${names.length} chosen recordings`;
 }
 
-/** Of the viewings that were chosen. n is of people with gaze, as in every table. */
+/** Describes the filtered segment results. As in every table, n counts participants with gaze. */
 export function describeGazeFilter(
   segmentResults: readonly SegmentResult[],
   gazeFilter: GazeFilter,
@@ -32,7 +32,7 @@ export function describeGazeFilter(
 ): string {
   const { present, missing } = splitByValidGaze(segmentResults);
   const leftOut = missing.length > 0 ? ` (${missing.length} more without gaze)` : '';
-  const who = describeWho(present.flat(), gazeFilter);
+  const who = describeParticipants(present.flat(), gazeFilter);
   return [`n = ${present.length}${leftOut}`, who, describeTime(gazeFilter, wholeTime)]
     .filter(Boolean)
     .join(' · ');

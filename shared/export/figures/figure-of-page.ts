@@ -15,9 +15,10 @@ export function figureOfPage(
   format = SLIDE,
 ): Figure {
   const { page, spec, segmentResults, aois } = input;
-  const place = typeof crop === 'object' && 'aoi' in crop ? `${page.name}, ${crop.aoi}` : page.name;
+  const subject =
+    typeof crop === 'object' && 'aoi' in crop ? `${page.name}, ${crop.aoi}` : page.name;
   const caption = {
-    title: title ?? `${picture.title ?? kindNamed(spec.kind).title}: ${place}`,
+    title: title ?? `${picture.title ?? kindNamed(spec.kind).title}: ${subject}`,
     subtitle: describeGazeFilter(segmentResults, spec),
   };
   const someAois =

@@ -16,25 +16,25 @@ import {
 import { BOLD, widestOf, wrapped } from '../../plots/svg/text.ts';
 import type { Caption } from './caption.ts';
 
-/** A part of the page, and where the figure has it. */
+/** A part of the page, and its position in the figure. */
 export interface PageWindow {
   panel: Panel;
   view: PictureView;
   place: Box;
 }
 
-/** In the pixels of a slide that is 1280 wide. Its shapes lie over its windows. */
+/** In the pixels of a slide that is 1280 wide. Its shapes are drawn over its windows. */
 export interface Figure extends Drawing, Caption {
   windows: PageWindow[];
 }
 
-/** The room for a figure. Text is the same size in all, so that they go together. */
+/** The size of a figure. Text has the same size in all formats, so that figures match. */
 export interface Format {
   width: number;
   margin: number;
-  /** Of the whole figure. One whose legend or rows need more is taller. */
+  /** Of the whole figure. It grows if the legend or the rows need more. */
   height: number;
-  /** Of the picture alone, for figures that stand side by side. */
+  /** Of the picture alone, for figures that are shown side by side. */
   pictureHeight?: number;
 }
 
@@ -42,7 +42,7 @@ export const SLIDE: Format = { width: 1280, height: 720, margin: 32 };
 export const FONT_SIZES = { title: 28, subtitle: 19, legend: 18, chart: 18, note: 16 };
 
 const GAP = 16;
-const LEAST_PICTURE_SHARE = 0.5;
+const MIN_PICTURE_SHARE = 0.5;
 
 function paragraph(
   text: string,
@@ -72,8 +72,8 @@ function stacked(parts: readonly (Drawing | undefined)[], gap: number) {
   return { shapes, width, height };
 }
 
-/** What stands around a picture, and the room that this leaves it. */
-export function frameFor(caption: Caption, { legend, note = '' }: Picture, format: Format) {
+/** Lays out the caption, legend and note, and returns the space that is left for the picture. */
+export function layOutSurround(caption: Caption, { legend, note = '' }: Picture, format: Format) {
   const { margin } = format;
   const width = format.width - 2 * margin;
   const head = stacked(
@@ -93,10 +93,10 @@ export function frameFor(caption: Caption, { legend, note = '' }: Picture, forma
   const edge = margin * 0.75;
   const above = edge + (head.height && head.height + GAP);
   const below = edge + (foot.height && foot.height + GAP);
-  const left = Math.max(format.height - above - below, format.height * LEAST_PICTURE_SHARE);
+  const left = Math.max(format.height - above - below, format.height * MIN_PICTURE_SHARE);
   const room = { width, height: format.pictureHeight ?? left };
 
-  /** With `isFilled` the figure has the format's size, and the picture stands in its middle. */
+  /** With `isFilled`, the figure has the format's size and the picture is centred. */
   function around(picture: Drawing & { windows?: PageWindow[] }, isFilled: boolean): Figure {
     const height = isFilled ? Math.max(room.height, picture.height) : picture.height;
     const [dx, dy] = [
@@ -127,13 +127,13 @@ export function frameFor(caption: Caption, { legend, note = '' }: Picture, forma
 }
 
 export function chartFigure(picture: ChartPicture, caption: Caption, format = SLIDE): Figure {
-  const { room, around } = frameFor(caption, picture, format);
-  const [least, most] = picture.heights(FONT_SIZES.chart);
-  const size = { width: room.width, height: clamp(room.height, least, most) };
+  const { room, around } = layOutSurround(caption, picture, format);
+  const [minHeight, maxHeight] = picture.heights(FONT_SIZES.chart);
+  const size = { width: room.width, height: clamp(room.height, minHeight, maxHeight) };
   return around({ ...size, shapes: picture.draw(size, FONT_SIZES.chart) }, false);
 }
 
-/** Of a chart that an analysis describes as data. */
+/** The figure of a chart that an analysis describes as data. */
 export function figureOfChart(chart: Chart, title = chart.title): Figure {
   return chartFigure(chartPicture(chart), { title, subtitle: chart.subtitle ?? '' });
 }

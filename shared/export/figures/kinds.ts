@@ -39,12 +39,14 @@ export const PICTURE_TITLES = Object.entries(PICTURE_KINDS).map(
   ([name, { title }]) => [name, title] as const,
 );
 
-/** Of all kinds that have any. */
+/** The measures of all kinds of picture. */
 export const PICTURE_MEASURES: Record<string, string> = Object.fromEntries(
   Object.values(PICTURE_KINDS).flatMap(({ measures = {} }) => Object.entries(measures)),
 );
 
 export function kindNamed(name: string): PictureKind {
   if (Object.hasOwn(PICTURE_KINDS, name)) return PICTURE_KINDS[name]!;
-  throw new UserError(`"${name}" is not a kind of picture. Choose among: ${PICTURE_KIND_NAMES.join(', ')}.`);
+  throw new UserError(
+    `"${name}" is not a kind of picture. Choose among: ${PICTURE_KIND_NAMES.join(', ')}.`,
+  );
 }

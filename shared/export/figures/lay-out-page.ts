@@ -9,7 +9,7 @@ import { BOLD, fitted, widestOf } from '../../plots/svg/text.ts';
 import type { Caption } from './caption.ts';
 import {
   FONT_SIZES,
-  frameFor,
+  layOutSurround,
   SLIDE,
   type Figure,
   type Format,
@@ -24,10 +24,10 @@ const PANEL_GAP = 36;
 const MAX_COLUMNS = 40;
 const ROW_LABEL = { fontSize: 15, height: 22 };
 const PANEL_TITLE_HEIGHT = 30;
-/** A figure is no narrower, so that its title and legend have room. */
-const LEAST_WIDTH = 760;
-/** How much larger columns must show a region than one piece does, to be worth the cuts. */
-const LEAST_GAINS = { columns: 1.25, tight: 1.7, slide: Infinity, whole: Infinity };
+/** A narrower figure would have no space for its title and legend. */
+const MIN_WIDTH_PX = 760;
+/** A crop is cut into columns only if that enlarges it by more than this factor. */
+const MIN_COLUMN_GAINS = { columns: 1.25, tight: 1.7, slide: Infinity, whole: Infinity };
 
 interface Columns {
   count: number;
@@ -49,10 +49,10 @@ function columnsFor({ box, fit }: PageCrop, room: Size): Columns {
     return { count, rows, zoom: Math.min(across(count), down) };
   });
   const best = maxBy(several, ({ zoom }) => zoom)!;
-  return best.zoom > single!.zoom * LEAST_GAINS[fit] ? best : single!;
+  return best.zoom > single!.zoom * MIN_COLUMN_GAINS[fit] ? best : single!;
 }
 
-/** Which rows each column has, as fully as all have room to say. */
+/** The page rows of each column, in the longest form that fits all columns. */
 function rowLabels(boxes: readonly Box[], width: number): string[] {
   const ways = [
     ({ top, bottom }: Box) => `${Math.round(top)} to ${Math.round(bottom)} px`,
@@ -110,14 +110,14 @@ export function pageFigure(
   format = SLIDE,
 ): Figure {
   const layOut = (own: Format) => {
-    const { room, around } = frameFor(caption, picture, own);
+    const { room, around } = layOutSurround(caption, picture, own);
     return { around, drawn: drawPanels(picture.panels, region, room) };
   };
   const { around, drawn } = layOut(format);
   if (region.fit === 'slide' || region.fit === 'columns') return around(drawn, format === SLIDE);
   const width = clamp(
     Math.ceil(drawn.width + 2 * format.margin),
-    Math.min(LEAST_WIDTH, format.width),
+    Math.min(MIN_WIDTH_PX, format.width),
     format.width,
   );
   const narrowed = layOut({ ...format, width });

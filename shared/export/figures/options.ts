@@ -28,7 +28,7 @@ export const figureOptionsSchema = z.object({
       z.object({ area: areaSchema }),
     ])
     .default('seen'),
-  /** In place of the picture's own. Empty is none, for a paper that has a caption. */
+  /** Replaces the picture's title. Empty means no title, for a paper that has a caption. */
   title: z.string().optional(),
   /** Of a figure that is as wide as a slide. */
   widthPx: z

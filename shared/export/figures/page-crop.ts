@@ -15,7 +15,7 @@ import { kindNamed } from './kinds.ts';
 import type { Crop } from './options.ts';
 import { aoiNamed } from './picture-input.ts';
 
-/** `slide` fills a slide from the top. `whole` is as tall as it takes. */
+/** `slide` fills a slide from the top of the page. `whole` has no height limit. */
 export interface PageCrop {
   box: Box;
   fit: 'columns' | 'slide' | 'whole' | 'tight';
@@ -24,10 +24,10 @@ export interface PageCrop {
 }
 
 const AOI_MARGIN_PX = 32;
-/** A page that was seen further than this is shown whole. */
+/** A page is shown whole if more than this share of it was seen. */
 const MAX_SHARE_TO_CUT = 0.8;
 
-/** The viewport that most had. */
+/** The most common viewport size. */
 function firstScreen(segmentResults: readonly SegmentResult[]): Size | undefined {
   const viewports = segmentResults.map(({ segmentGaze }) => segmentGaze.viewport);
   const alike = Map.groupBy(viewports, ({ width, height }) => `${width} ${height}`);
@@ -41,8 +41,8 @@ function lastSeenRow(segmentResults: readonly SegmentResult[]): number {
   for (const { segmentGaze } of segmentResults) {
     for (const index of segmentGaze.exposures.startMs.keys())
       forEachBox(segmentGaze.exposures, index, 'reached', reach);
-    for (const piece of segmentGaze.pageFixations)
-      if (piece.y > last && isOnPage(piece)) last = piece.y;
+    for (const pageFixation of segmentGaze.pageFixations)
+      if (pageFixation.y > last && isOnPage(pageFixation)) last = pageFixation.y;
   }
   return last;
 }
@@ -77,7 +77,7 @@ export function pageCropOf(crop: Crop, input: PictureInput): PageCrop {
   const box = overlap(boxOfCrop(crop, input), wholeView(size).box);
   if (!box || Math.min(boxWidth(box), boxHeight(box)) < 1) {
     throw new UserError(
-      `That part lies outside the page "${page.name}", which is ${Math.round(size.width)}×${Math.round(size.height)} px. Choose another.`,
+      `That part is outside the page "${page.name}", which is ${Math.round(size.width)}×${Math.round(size.height)} px. Choose another part.`,
     );
   }
   return { box, fit: typeof crop === 'string' && crop !== 'first-screen' ? crop : 'tight' };

@@ -11,9 +11,9 @@ import { kindNamed } from './kinds.ts';
 export function aoiNamed({ name: page, aois }: Page, name: string): Aoi {
   const found = aois.find((aoi) => aoi.name.normalize() === name.normalize());
   if (found) return found;
-  const wayOut =
+  const advice =
     aois.length > 0 ? `Choose among: ${listSome(aois.map((aoi) => aoi.name))}.` : 'Draw it first.';
-  throw new UserError(`The page "${page}" has no AOI called "${name}". ${wayOut}`);
+  throw new UserError(`The page "${page}" has no AOI called "${name}". ${advice}`);
 }
 
 function chosenAois(page: Page, names: string[] | undefined): PictureInput['aois'] {
@@ -23,15 +23,15 @@ function chosenAois(page: Page, names: string[] | undefined): PictureInput['aois
     .filter(({ name }) => wanted?.includes(name) ?? true);
 }
 
-/** Applies the choices of the spec to all of a page's viewings, and refuses what cannot be drawn. */
+/** Applies the spec to all of a page's segment results. Throws if the picture cannot be drawn. */
 export function pictureInput(request: Omit<PictureInput, 'aois'>): PictureInput {
   const { page, spec } = request;
   const aois = chosenAois(page, spec.aoiNames);
   if (showsAois(kindNamed(spec.kind)) && aois.length === 0) {
     throw new UserError(
       page.aois.length > 0
-        ? 'No AOI is chosen. Choose some.'
-        : 'The page has no AOIs. Draw some first.',
+        ? 'No AOI is chosen. Choose at least one.'
+        : 'The page has no AOIs. Draw at least one first.',
     );
   }
   return { ...request, aois, segmentResults: filterSegmentResults(request.segmentResults, spec) };

@@ -16,7 +16,7 @@ export interface Line {
 /** A chart as data. Ranges that are left out fit what is drawn. */
 export interface Chart {
   title: string;
-  /** Who is in it, and what its bands mean. */
+  /** The participants, and what the bands mean. */
   subtitle?: string;
   xLabel: string;
   yLabel: string;
@@ -34,7 +34,7 @@ export interface Chart {
 
 const DENSITY_POINTS = 120;
 
-/** A Gaussian estimate with Silverman's bandwidth, scaled to the bars. */
+/** A Gaussian kernel density estimate with Silverman's bandwidth, scaled to the bars. */
 function densityLine(values: number[], binWidth: number, [from, to]: AxisRange): Line[] {
   const sd = standardDeviation(values);
   const bandwidth =
@@ -83,7 +83,7 @@ export function histogram(
   };
 }
 
-/** At most about `count` points that keep every peak and dip of a long trace. */
+/** Min-max downsampling to about `count` points, which keeps the peaks and dips of a long trace. */
 export function thinned(
   x: ArrayLike<number>,
   y: ArrayLike<number>,

@@ -28,7 +28,7 @@ import {
 import { BOLD, fitted, textWidth } from '../svg/text.ts';
 import type { AxisRange, Chart, Line } from './chart.ts';
 
-/** Lines differ in their dashes too, so they stay apart in black and white. */
+/** Lines also differ in their dashes, so they can be distinguished in black and white. */
 const DASHES = ['', '8 3', '2 3', '10 3 2 3'];
 const SMALL_FONT_SIZE = 11.5;
 
@@ -57,12 +57,12 @@ function rangesOf({ xRange, yRange, lines = [], boxes = [] }: Chart) {
   };
 }
 
-/** A trace of raw values has a colour of its own and no band. It is thin and unbroken. */
+/** A trace of raw values has its own colour and no band. It is drawn thin and solid. */
 function isTrace({ colour, error }: Line): boolean {
   return colour !== undefined && !error;
 }
 
-function lookOf(each: Line, index: number) {
+function lineStyleOf(each: Line, index: number) {
   return {
     colour: each.colour ?? categoryColour(index),
     dashes: isTrace(each) ? '' : DASHES[index % DASHES.length]!,
@@ -71,7 +71,7 @@ function lookOf(each: Line, index: number) {
 
 function drawLine(each: Line, index: number, toX: Scale, toY: Scale, fontSize: number): Shape[] {
   const { x, y, error } = each;
-  const { colour, dashes } = lookOf(each, index);
+  const { colour, dashes } = lineStyleOf(each, index);
   const points = [...x.keys()];
   const across = (at: number) => toX(x[at]!);
   const middle = curve(across, (at) => toY(y[at]!)).defined((at) => Number.isFinite(y[at]));
@@ -131,7 +131,7 @@ function drawPlot(chart: Chart, { width, height }: Size, fontSize: number): Shap
 
 function keyOf({ lines = [] }: Chart): Key | undefined {
   const entries = lines.flatMap((each, index) =>
-    each.name ? [{ label: each.name, ...lookOf(each, index) }] : [],
+    each.name ? [{ label: each.name, ...lineStyleOf(each, index) }] : [],
   );
   return entries.length > 0 ? { entries } : undefined;
 }

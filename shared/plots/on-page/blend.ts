@@ -8,7 +8,7 @@ export interface Canvas extends RgbImage {
   channels: 3 | 4;
 }
 
-/** Lays one colour over the pixel at `at`. Alpha runs to 255. */
+/** Alpha-blends one colour over the pixel at `at`. Alpha is 0 to 255. */
 function blendPixel(
   { pixels, channels }: Canvas,
   at: number,
@@ -27,7 +27,7 @@ function blendPixel(
   pixels[at + 2] = pixels[at + 2]! + (source[from + 2]! - pixels[at + 2]!) * share + 0.5;
 }
 
-/** Each level's red and blue in one number and its green in another, weighted by its alpha. */
+/** Premultiplied colours of each level, with red and blue packed into one number. */
 function weightedColours(colours: Uint8Array) {
   const table = new Int32Array(256 * 3);
   for (let level = 0; level < 256; level++) {
@@ -53,7 +53,7 @@ function blendOpaque(
   pixels[at + 2] = mixed >> 8;
 }
 
-/** Two rows of an opaque picture, in whole blocks of 2 × 2. This is most of a heatmap's time. */
+/** Blends two rows of an opaque picture in 2 × 2 blocks. This takes most of a heatmap's time. */
 function blendBlocks(
   { pixels, width }: Canvas,
   top: number,
@@ -74,11 +74,11 @@ function blendBlocks(
   }
 }
 
-/** Levels are held with this many binary places. */
+/** Levels are fixed-point numbers with this many fractional bits. */
 const LEVEL_BITS = 12;
 
-/** Goes from each cell's level to the next one's in even steps. */
-function spreadLevels(into: Uint8Array, ofCells: Int32Array, spans: CellSpans): void {
+/** Interpolates linearly between the levels of neighbouring cells. */
+function interpolateLevels(into: Uint8Array, ofCells: Int32Array, spans: CellSpans): void {
   const { firstX, startShares, stepShare } = spans;
   for (let column = 0; column < startShares.length; column++) {
     const rise = ofCells[column + 1]! - ofCells[column]!;
@@ -104,7 +104,7 @@ function cellSpans(columns: number, cellWidthPx: number, width: number, leftPx: 
   return { firstX, startShares, stepShare: 1 / cellWidthPx };
 }
 
-/** Heat this smooth looks the same in blocks of 2 × 2 pixels, which are quicker to draw and pack. */
+/** With cells this large, 2 × 2 blocks look the same, and are faster to draw and compress. */
 const MIN_CELL_FOR_BLOCKS_PX = 6;
 
 /**
@@ -145,7 +145,7 @@ export function paintHeat(
     if (isClear) continue;
     ofCells[0] = ofCells[1]!;
     ofCells[columns + 1] = ofCells[columns]!;
-    spreadLevels(levels, ofCells, spans);
+    interpolateLevels(levels, ofCells, spans);
     const inBlocks = channels === 3 && blockPx === 2 && top + 1 < height;
     if (inBlocks) blendBlocks(canvas, top, levels, table);
     for (let y = top; y < Math.min(height, top + blockPx); y++) {
@@ -161,7 +161,7 @@ export function paintHeat(
   }
 }
 
-/** Lays RGBA pixels over the canvas, with their top left at `left`, `top`. */
+/** Alpha-blends RGBA pixels over the canvas, with their top left at `left`, `top`. */
 export function paintLayer(canvas: Canvas, layer: RgbImage, left: number, top: number): void {
   const right = Math.min(canvas.width, left + layer.width);
   for (let y = top; y < Math.min(canvas.height, top + layer.height); y++) {

@@ -14,7 +14,7 @@ const SEQUENTIAL = {
   'green-yellow-red': piecewise(interpolateRgb, ['#00b43c', '#ffe600', '#e10000']),
 };
 
-/** Later colours are harder to tell apart. */
+/** Later colours are harder to distinguish. */
 export const CATEGORY_COUNT = 8;
 
 export function categoryColour(index: number): string {
@@ -55,7 +55,7 @@ export function divergingColours({ opacity }: HeatmapStyle): ColourTable {
   );
 }
 
-/** Hides the page where nobody looked. It is clear long before the peak, which is only a spot. */
+/** Hides the page where nobody looked. It is clear well below the peak, as the peak is small. */
 export function shadeColours({ opacity }: HeatmapStyle): ColourTable {
   const darkest = 1 - (1 - opacity) ** 1.4;
   return tableOf(

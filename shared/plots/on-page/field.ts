@@ -7,7 +7,7 @@ import {
   type Exposures,
 } from '../../correction/segment-gaze/exposures.ts';
 
-/** Values over a page on a coarse grid. A value stands at its cell's centre. */
+/** Values over a page on a coarse grid. Each value is at its cell's centre. */
 export interface Field {
   columns: number;
   rows: number;
@@ -21,7 +21,7 @@ export interface WeightedPoint extends Point {
 
 const CELLS_PER_SIGMA = 4;
 const MAX_CELLS = 12_000_000;
-const REACH_SIGMAS = 3.5;
+const KERNEL_RADIUS_SIGMAS = 3.5;
 
 function emptyField({ width, height }: Size, sigmaPx: number): Field {
   const finest = Math.ceil(Math.sqrt((width * height) / MAX_CELLS));
@@ -30,28 +30,29 @@ function emptyField({ width, height }: Size, sigmaPx: number): Field {
   return { columns, rows, cellPx, values: new Float32Array(columns * rows) };
 }
 
-/** Sharing a point between two rows by its nearness widens it by this variance, on average. */
-const SHARING_VARIANCE = 1 / 6;
+/** Splitting a point linearly between two rows adds this variance, on average. */
+const LINEAR_BINNING_VARIANCE = 1 / 6;
 
-/** Each point as a Gaussian across, shared between the two rows that it lies between. */
-function spreadAcross(
+/** The horizontal pass: each point becomes a Gaussian, split between the two nearest rows. */
+function horizontalPass(
   { columns, rows, cellPx }: Field,
   points: Iterable<WeightedPoint>,
   sigma: number,
 ) {
-  const reach = Math.ceil(sigma * REACH_SIGMAS);
+  const radius = Math.ceil(sigma * KERNEL_RADIUS_SIGMAS);
   const spread = new Map<number, Float32Array>();
   const rowAt = (row: number) =>
     spread.get(row) ?? spread.set(row, new Float32Array(columns)).get(row)!;
   const curvature = Math.exp(-1 / sigma ** 2);
   for (const { x, y, weight } of points) {
     const [centreX, centreY] = [x / cellPx - 0.5, y / cellPx - 0.5];
-    if (centreY < -reach || centreY > rows + reach) continue;
+    if (centreY < -radius || centreY > rows + radius) continue;
     const row = Math.floor(centreY);
     const [upper, lower, down] = [rowAt(row), rowAt(row + 1), centreY - row];
-    const left = Math.max(0, Math.ceil(centreX - reach));
-    const right = Math.min(columns - 1, Math.floor(centreX + reach));
-    // From one cell to the next, a Gaussian changes by a ratio that itself falls by a fixed one.
+    const left = Math.max(0, Math.ceil(centreX - radius));
+    const right = Math.min(columns - 1, Math.floor(centreX + radius));
+    // The ratio between a Gaussian's neighbouring cells falls by a constant factor, which saves
+    // exp().
     let height = weight * Math.exp(-0.5 * ((left - centreX) / sigma) ** 2);
     let ratio = Math.exp(-(left - centreX + 0.5) / sigma ** 2);
     for (let column = left; column <= right; column++, height *= ratio, ratio *= curvature) {
@@ -63,22 +64,23 @@ function spreadAcross(
 }
 
 /**
- * A sum of Gaussians, each as high at its centre as its point's weight. They are spread down row
- * by row and not point by point, so a whole study takes little longer than one participant.
+ * Gaussian kernel density: each kernel's peak is its point's weight. The kernel is separable, so
+ * the vertical pass runs once per row, not per point. A whole study then takes little longer than
+ * one participant.
  */
 export function densityField(page: Size, points: Iterable<WeightedPoint>, sigmaPx: number): Field {
   const field = emptyField(page, sigmaPx);
   const { columns, rows, cellPx, values } = field;
   const sigma = sigmaPx / cellPx;
-  const sigmaDown = Math.sqrt(Math.max(sigma ** 2 - SHARING_VARIANCE, sigma ** 2 / 2));
-  const reach = Math.ceil(sigma * REACH_SIGMAS);
-  for (const [from, across] of spreadAcross(field, points, sigma)) {
+  const sigmaDown = Math.sqrt(Math.max(sigma ** 2 - LINEAR_BINNING_VARIANCE, sigma ** 2 / 2));
+  const radius = Math.ceil(sigma * KERNEL_RADIUS_SIGMAS);
+  for (const [from, across] of horizontalPass(field, points, sigma)) {
     const left = Math.max(
       0,
       across.findIndex((value) => value !== 0),
     );
     const right = across.findLastIndex((value) => value !== 0);
-    for (let row = Math.max(0, from - reach); row <= Math.min(rows - 1, from + reach); row++) {
+    for (let row = Math.max(0, from - radius); row <= Math.min(rows - 1, from + radius); row++) {
       const share = (sigma / sigmaDown) * Math.exp(-0.5 * ((row - from) / sigmaDown) ** 2);
       for (let column = left, at = row * columns + left; column <= right; column++, at++)
         values[at]! += share * across[column]!;
@@ -90,7 +92,7 @@ export function densityField(page: Size, points: Iterable<WeightedPoint>, sigmaP
 /** The milliseconds for which each cell was on the screen, on the grid of `like`. */
 export function exposureField(like: Field, all: Iterable<Exposures>, set: BoxSet): Field {
   const { columns, rows, cellPx } = like;
-  // Each box marks its corners, and summing down and across fills it in.
+  // A 2D difference array: each box marks its corners, and prefix sums fill it in.
   const stride = columns + 1;
   const corners = new Float64Array(stride * (rows + 1));
   const toCell = (px: number, cells: number) => clamp(Math.round(px / cellPx), 0, cells);

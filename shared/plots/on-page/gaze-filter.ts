@@ -33,7 +33,7 @@ export function comparisonOf({ project, segmentResults, spec }: PictureInput): C
     const present = splitByValidGaze(members).present.flat();
     if (present.length > 0) return { group, members: present };
     throw new UserError(
-      `Nobody with ${variable} = "${group}" has a segment with gaze on this page. Choose other groups.`,
+      `No participant with ${variable} = "${group}" has a segment with gaze on this page. Choose other groups.`,
     );
   });
   return { variable, groups: groups as Comparison['groups'] };
@@ -44,16 +44,17 @@ export function filterSegmentResults<Item extends SegmentResult>(
   spec: GazeFilter,
 ): Item[] {
   const { recordingIds, fromMs, toMs } = spec;
-  if (toMs! <= fromMs!) throw new UserError('The time range ends before it starts. Swap the two.');
+  if (toMs! <= fromMs!)
+    throw new UserError('The time range ends before it starts. Swap its start and end.');
   const chosen = all.filter(({ recordingId }) => recordingIds?.includes(recordingId) ?? true);
   if (fromMs === undefined && toMs === undefined) return chosen;
-  return chosen.map((viewing) => ({
-    ...viewing,
-    segmentGaze: cutSegmentGaze(viewing.segmentGaze, fromMs, toMs),
+  return chosen.map((segmentResult) => ({
+    ...segmentResult,
+    segmentGaze: cutSegmentGaze(segmentResult.segmentGaze, fromMs, toMs),
   }));
 }
 
-/** Whoever is missing from the page is in no picture, and in no n. */
+/** Participants without valid gaze on the page are left out of every picture and every n. */
 export function presentIn(segmentResults: readonly SegmentResult[]): SegmentResult[] {
   const present = new Set(splitByValidGaze(segmentResults).present.flat());
   return segmentResults.filter((segmentResult) => present.has(segmentResult));

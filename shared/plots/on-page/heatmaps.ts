@@ -20,7 +20,7 @@ import {
 } from './field.ts';
 import type { PagePicture, Panel } from './picture.ts';
 
-/** A heatmap needs no more of a segment than this. */
+/** The part of a segment result that a heatmap needs. */
 export interface Fixated {
   participant: Participant;
   segmentGaze: { pageFixations: PlacedFixation[]; basis: Basis };
@@ -31,10 +31,10 @@ export interface Comparison {
   groups: [Group<SegmentResult>, Group<SegmentResult>];
 }
 
-/** Dividing by a moment on screen would make a hot spot of a passing glance. */
+/** Dividing by a very short time on screen would give a brief fixation a very high value. */
 const MIN_EXPOSURE_MS = 1000;
 
-/** By count, a fixation's one vote is shared among its pieces by their time. */
+/** By count, each fixation has weight 1, shared among its page fixations by their duration. */
 function weigher(
   pageFixations: PlacedFixation[],
   weight: HeatmapStyle['weight'],
@@ -47,22 +47,23 @@ function weigher(
   return (pageFixation) => lengthMs(pageFixation) / totalsMs[pageFixation.fixation]! || 1;
 }
 
-/** A study has hundreds of thousands, so each takes the place of the last. */
+/** Yields the same object each time, because a study has hundreds of thousands of points. */
 function* pointsOf(
   segmentResults: readonly Fixated[],
   style: HeatmapStyle,
 ): Generator<WeightedPoint> {
-  const people = byParticipant(segmentResults).filter((own) =>
+  const participants = byParticipant(segmentResults).filter((own) =>
     own.some(({ segmentGaze }) => segmentGaze.pageFixations.some(isOnPage)),
   );
   const point = { x: NaN, y: NaN, weight: NaN };
-  for (const own of people) {
+  for (const own of participants) {
     const all = own.map(({ segmentGaze: { pageFixations } }) => ({
       pageFixations: pageFixations.filter(isOnPage),
       weigh: weigher(pageFixations, style.weight),
     }));
     const divisor = style.weighEqually
-      ? sum(all.flatMap(({ pageFixations, weigh }) => pageFixations.map(weigh))) * people.length
+      ? sum(all.flatMap(({ pageFixations, weigh }) => pageFixations.map(weigh))) *
+        participants.length
       : 1;
     for (const { pageFixations, weigh } of all) {
       for (const pageFixation of pageFixations) {
@@ -168,10 +169,10 @@ export function heatmapPerTimeOnScreen(
   };
 }
 
-/** Per participant, so that the larger group does not look hotter for its size. */
+/** Per participant, so that a group's size does not raise its values. */
 function groupDensity(page: Size, { members }: Group<SegmentResult>, style: HeatmapStyle): Field {
-  const headcount = byParticipant(members).length;
-  return scaled(densityOf(page, members, style), style.weighEqually ? 1 : headcount);
+  const participantCount = byParticipant(members).length;
+  return scaled(densityOf(page, members, style), style.weighEqually ? 1 : participantCount);
 }
 
 function perParticipant({ groups }: Comparison, style: HeatmapStyle): string {

@@ -8,13 +8,13 @@ import type { PictureSpec } from './spec.ts';
 export interface PictureInput {
   project: Project;
   page: Page;
-  /** Those that were chosen, cut to the time range, with whoever is missing from the page. */
+  /** The chosen results, cut to the time range. Includes participants without valid gaze. */
   segmentResults: readonly SegmentResult[];
-  /** Those that were chosen. An AOI's number is its place among all of the page's. */
+  /** The chosen AOIs. `number` counts from 1 among all of the page's AOIs. */
   aois: (Aoi & { colour: string; number: number })[];
   spec: PictureSpec;
   style: HeatmapStyle;
-  /** The page's result of the analysis that has this kind, where that is at hand. */
+  /** The page's result from the analysis that declares this kind, if it is already calculated. */
   result?: unknown;
 }
 
@@ -26,13 +26,13 @@ export interface PictureKind {
   isChart?: boolean;
   /** Whether radius, palette and the like change it. */
   hasStyle?: boolean;
-  /** What it can show, by name, in the user's words. */
+  /** The measures that it can show: their titles by name. */
   measures?: Record<string, string>;
-  /** Whether it is drawn for each group, and can take AOIs with one tag together. */
+  /** Whether it is drawn for each group, and can combine AOIs with the same tag. */
   summarises?: boolean;
   /** Where the report has it, if at all: at a page's top, with the groups, or further down. */
   inReport?: 'first' | 'groups' | 'more';
-  /** Whether the export writes it as a figure unless told otherwise. */
+  /** Whether the export writes it as a figure by default. */
   isUsualFigure?: boolean;
   load(): Promise<PictureBuilder>;
 }

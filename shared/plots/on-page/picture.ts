@@ -4,13 +4,13 @@ import type { ColourTable, Legend } from '../svg/legend.ts';
 import type { Shape } from '../svg/shapes.ts';
 import type { Field } from './field.ts';
 
-/** A field whose values run from 0 to 1 through a table of colours. */
+/** A field with values from 0 to 1, and the colours for them. */
 export interface Heat {
   field: Field;
   colours: ColourTable;
 }
 
-/** What is shown of a page, and how small. */
+/** The part of a page that is shown, and its scale. */
 export interface PictureView {
   box: Box;
   /** Page pixels per pixel of text, so that labels stay readable on a page that is shrunk. */
@@ -29,22 +29,22 @@ export interface Panel {
 }
 
 interface Described {
-  /** Says more than the name of its kind. */
+  /** More specific than the title of its kind. */
   title?: string;
   legend?: Legend;
-  /** What a reader needs to know to read it. */
+  /** Explains how to read the picture. */
   note?: string;
 }
 
 export interface PagePicture extends Described {
   panels: Panel[];
-  /** At the page's own size its labels say all, and a legend would only hide the page. */
+  /** True if it needs no legend at the page's own size, because it has labels. */
   labelsItself?: boolean;
 }
 
 /** It is drawn on white instead of on the page. */
 export interface ChartPicture extends Described {
-  /** From the least that is readable to the most that looks well. */
+  /** From the smallest readable height to the largest useful one. */
   heights(fontSize: number): [least: number, most: number];
   draw(size: Size, fontSize: number): Shape[];
 }

@@ -14,16 +14,16 @@ import type { PagePicture, PictureView } from './picture.ts';
 const ROW_PX = 4;
 const LABEL_EVERY_PX = 300;
 const BAR_PX = 150;
-/** Of a run of such rows, only the first is labelled. */
+/** Of consecutive rows with this label, only the first is labelled. */
 const NOBODY = '0%';
 
 /** For each band of rows: the share of participants who had it on screen, and their mean time. */
 function scrollReach(page: Size, segmentResults: readonly SegmentResult[]) {
   const rows = Math.ceil(page.height / ROW_PX);
   const grid: Field = { columns: 1, rows, cellPx: ROW_PX, values: new Float32Array(rows) };
-  const people = byParticipant(segmentResults);
+  const participants = byParticipant(segmentResults);
   const [counts, totalsMs] = [new Float32Array(rows), new Float32Array(rows)];
-  for (const own of people) {
+  for (const own of participants) {
     const exposures = own.map(({ segmentGaze }) => segmentGaze.exposures);
     exposureField(grid, exposures, 'reached').values.forEach((ms, row) => {
       counts[row]! += ms > 0 ? 1 : 0;
@@ -31,12 +31,12 @@ function scrollReach(page: Size, segmentResults: readonly SegmentResult[]) {
     });
   }
   return {
-    shares: { ...grid, values: counts.map((count) => count / people.length || 0) },
+    shares: { ...grid, values: counts.map((count) => count / participants.length || 0) },
     meansMs: totalsMs.map((ms, row) => ms / counts[row]! || 0),
   };
 }
 
-/** Along the left edge, as long as the mean time. */
+/** Bars along the left edge, whose length shows the mean time. */
 function timeBars(meansMs: Float32Array, { box, unitPx }: PictureView): Shape[] {
   const longestMs = meansMs.reduce((longest, ms) => Math.max(longest, ms), 1);
   const longestPx = Math.min(BAR_PX * unitPx, boxWidth(box) / 5);

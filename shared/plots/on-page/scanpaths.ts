@@ -10,8 +10,8 @@ import type { PagePicture, PictureView } from './picture.ts';
 
 const MIN_RADIUS_PX = 11;
 
-/** A fixation that outlasts a scroll is drawn once, where it rested longest. */
-function stopsOf({ segmentGaze }: SegmentResult) {
+/** A fixation that continues through a scroll is drawn once, at its longest page fixation. */
+function scanpathPoints({ segmentGaze }: SegmentResult) {
   return [
     ...Map.groupBy(segmentGaze.pageFixations.filter(isOnPage), ({ fixation }) => fixation),
   ].map(([fixation, pageFixations]) => ({
@@ -23,11 +23,11 @@ function stopsOf({ segmentGaze }: SegmentResult) {
 
 /** On a page that is shrunk more than this, numbers would hide the path. */
 const MAX_UNIT_FOR_NUMBERS_PX = 4;
-/** So would more than this many, on a page that is shrunk at all. */
+/** More numbers than this would hide the path on any page that is shrunk. */
 const MAX_NUMBERS = 600;
 
 function pathShapes(
-  stops: ReturnType<typeof stopsOf>,
+  points: ReturnType<typeof scanpathPoints>,
   colour: string,
   unitPx: number,
   hasNumbers: boolean,
@@ -37,10 +37,10 @@ function pathShapes(
   const disc = { fill: colour, fillOpacity: 0.75, stroke: '#fff', strokeWidth: 1.5 * size };
   const numeral = { fill: '#fff', fontSize: 13 * size, fontWeight: BOLD, textAnchor: 'middle' };
   return [
-    ...stops
+    ...points
       .slice(1)
-      .map(({ x, y }, index) => line(stops[index]!.x, stops[index]!.y, x, y, stroke)),
-    ...stops.flatMap(({ x, y, radius, number }) => [
+      .map(({ x, y }, index) => line(points[index]!.x, points[index]!.y, x, y, stroke)),
+    ...points.flatMap(({ x, y, radius, number }) => [
       circle(x, y, radius + MIN_RADIUS_PX * (size - 1), disc),
       ...(hasNumbers ? [label(x, y + 4.5 * size, String(number), numeral)] : []),
     ]),
@@ -48,20 +48,23 @@ function pathShapes(
 }
 
 export function scanpaths(segmentResults: readonly SegmentResult[]): PagePicture {
-  const people = byParticipant(segmentResults);
-  const paths = people.flatMap((own, index) =>
-    own.map((segmentResult) => ({ stops: stopsOf(segmentResult), colour: categoryColour(index) })),
+  const participants = byParticipant(segmentResults);
+  const paths = participants.flatMap((own, index) =>
+    own.map((segmentResult) => ({
+      points: scanpathPoints(segmentResult),
+      colour: categoryColour(index),
+    })),
   );
-  const isCrowded = sum(paths.map(({ stops }) => stops.length)) > MAX_NUMBERS;
+  const isCrowded = sum(paths.map(({ points }) => points.length)) > MAX_NUMBERS;
   function marks({ unitPx }: PictureView): Shape[] {
     const hasNumbers = unitPx <= (isCrowded ? 1 : MAX_UNIT_FOR_NUMBERS_PX);
-    return paths.flatMap(({ stops, colour }) => pathShapes(stops, colour, unitPx, hasNumbers));
+    return paths.flatMap(({ points, colour }) => pathShapes(points, colour, unitPx, hasNumbers));
   }
-  const entries = people.slice(0, CATEGORY_COUNT).map((own, index) => ({
+  const entries = participants.slice(0, CATEGORY_COUNT).map((own, index) => ({
     label: own[0]!.participant.name,
     colour: categoryColour(index),
   }));
-  const others = people.length - entries.length;
+  const others = participants.length - entries.length;
   const title =
     others > 0 ? `Fixations in order (colours repeat for ${others} more)` : 'Fixations in order';
   return {

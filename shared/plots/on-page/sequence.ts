@@ -34,7 +34,7 @@ function rowNames(segmentResults: readonly SegmentResult[]): string[] {
   );
 }
 
-/** Numbered where there is room, as colours repeat and print grey. */
+/** Numbered if there is space, because colours repeat and may be printed in grey. */
 function visitBar({ left, top, right, bottom }: Box, aoi: Aois[number], fontSize: number): Shape[] {
   const [width, height] = [Math.max(1, right - left), bottom - top];
   const bar = rect(left, top, width, height, { fill: aoi.colour });
@@ -51,7 +51,7 @@ export function sequence(
   segmentResults: readonly SegmentResult[],
   counting: Counting,
 ): ChartPicture {
-  const looksOfAois = aois.map((aoi) => gazeOnAois([aoi], segmentResults, counting));
+  const hitsByAoi = aois.map((aoi) => gazeOnAois([aoi], segmentResults, counting));
   const lanes = lanesOf(aois);
   const laneCount = Math.max(...lanes) + 1;
   const names = rowNames(segmentResults);
@@ -74,7 +74,7 @@ export function sequence(
       const top = toY(row)!;
       const xOf = (ms: number) => toX((ms - segmentGaze.startMs) / 1000);
       const bars = aois.flatMap((aoi, index) =>
-        looksOfAois[index]![row]!.visits.flatMap(({ startMs, stopMs }) => {
+        hitsByAoi[index]![row]!.visits.flatMap(({ startMs, stopMs }) => {
           const y = top + lanes[index]! * laneHeight;
           const box = { left: xOf(startMs), right: xOf(stopMs), top: y, bottom: y + laneHeight };
           return visitBar(box, aoi, fontSize);

@@ -25,7 +25,7 @@ export function ticksOf(scale: Scale, count: number, { unit = '', isWhole }: Tic
     .map((value): Tick => ({ value, text: format(value) + unit }));
 }
 
-/** As many as leave room between their numbers. */
+/** As many ticks as fit with space between their numbers. */
 export function ticksAcross(scale: Scale, fontSize: number, options?: TickOptions): Tick[] {
   const [from, to] = scale.range() as [number, number];
   const width = Math.abs(to - from);
@@ -37,7 +37,7 @@ export function ticksAcross(scale: Scale, fontSize: number, options?: TickOption
   }
 }
 
-interface AxisPlace {
+interface AxisLayout {
   y: number;
   fontSize: number;
   title?: string;
@@ -50,8 +50,8 @@ export function axisHeight(fontSize: number): number {
   return fontSize * 3.5;
 }
 
-export function axisBelow(scale: Scale, ticks: readonly Tick[], place: AxisPlace): Shape[] {
-  const { y, fontSize, title, gridTop } = place;
+export function axisBelow(scale: Scale, ticks: readonly Tick[], layout: AxisLayout): Shape[] {
+  const { y, fontSize, title, gridTop } = layout;
   const [left, right] = scale.range() as [number, number];
   const text = { fontSize, fill: MUTED, textAnchor: 'middle' };
   const shapes = ticks.flatMap(({ value, text: number }) => {
@@ -73,7 +73,7 @@ export function axisWidth(ticks: readonly Tick[], fontSize: number, title: strin
   return widestOf(texts, fontSize) + fontSize * (title ? 2.6 : 0.8);
 }
 
-/** Its title stands at the left edge, and its lines cross the plot. */
+/** The y axis. Its title is at the left edge, and its grid lines cross the plot. */
 export function axisBeside(
   scale: Scale,
   ticks: readonly Tick[],

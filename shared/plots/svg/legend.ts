@@ -18,7 +18,7 @@ import { BOLD, fitted, inkOn, textWidth, widestOf } from './text.ts';
 /** Red, green, blue and alpha for each of 256 levels. */
 export type ColourTable = Uint8Array;
 
-/** What the colours of a scale stand for. */
+/** A continuous colour scale. */
 export interface Ramp {
   title: string;
   colours: ColourTable;
@@ -37,7 +37,7 @@ export interface KeyEntry {
   badge?: string;
   /** Follows the label, and is never cut. */
   value?: string;
-  /** With them, the swatch is a line. Empty is unbroken. */
+  /** If set, the swatch is a line with these dashes. Empty means solid. */
   dashes?: string;
 }
 
@@ -52,18 +52,18 @@ const RAMP_STEPS = 96;
 const MAX_COLUMNS = 12;
 /** These are in font sizes. */
 const RAMP_LENGTH = 24;
-const LEAST_RAMP_LENGTH = 16;
+const MIN_RAMP_LENGTH = 16;
 const ROW_HEIGHT = 1.6;
 const LONGEST_ENTRY = 30;
 
-/** As it looks on a white page. */
+/** The colour blended over white. */
 function onWhite(colours: ColourTable, share: number): string {
   const [red, green, blue, alpha] = colours.subarray(Math.round(share * 255) * 4);
   const mixed = [red!, green!, blue!].map((value) => 255 + ((value - 255) * alpha!) / 255);
   return `rgb(${mixed.map(Math.round).join(',')})`;
 }
 
-/** The greatest value has a tick, as it is what a reader compares between two pictures. */
+/** The maximum always has a tick, because readers compare it between pictures. */
 function rampTicks({ range, unit, isWhole, ends }: Ramp, scale: Scale, fontSize: number): Tick[] {
   const tickAt = (value: number) => ({ value, text: `${Number(value.toPrecision(3))}${unit}` });
   const outer = range.map((value) => (isWhole ? { value, text: `${value}` } : tickAt(value)));
@@ -88,7 +88,7 @@ function drawRamp(ramp: Ramp, maxWidth: number, fontSize: number): Drawing {
   const title = fitted(ramp.title, maxWidth, fontSize, BOLD);
   const titleWidth = textWidth(title, fontSize, BOLD);
   const endNames = (ends ?? ['', '']).map((end) =>
-    fitted(end, (maxWidth - LEAST_RAMP_LENGTH * fontSize) / 2, fontSize),
+    fitted(end, (maxWidth - MIN_RAMP_LENGTH * fontSize) / 2, fontSize),
   );
   const [before, after] = endNames.map((name) =>
     name ? textWidth(name, fontSize) + fontSize * 0.6 : fontSize * 1.8,
@@ -122,7 +122,7 @@ function drawRamp(ramp: Ramp, maxWidth: number, fontSize: number): Drawing {
   };
 }
 
-/** With the left end of its middle row at the origin. */
+/** The origin is the middle of its left edge. */
 export function swatch(
   { colour, badge, dashes }: KeyEntry,
   width: number,
@@ -226,7 +226,7 @@ export function legendCard(legend: Legend): Drawing {
   const wanted = Math.max(
     innerWidthPx,
     textWidth(legend.title ?? '', fontSize, BOLD),
-    LEAST_RAMP_LENGTH * fontSize + 2 * widestOf(ends, fontSize),
+    MIN_RAMP_LENGTH * fontSize + 2 * widestOf(ends, fontSize),
   );
   const inner = drawLegend(legend, Math.min(wanted, 2 * innerWidthPx), fontSize);
   const [width, height] = [inner.width, inner.height].map(

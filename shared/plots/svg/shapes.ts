@@ -1,7 +1,7 @@
 import type { Size } from '../../common/math/geometry.ts';
 import { roundTo } from '../../common/math/statistics.ts';
 
-/** An SVG element as data, so that the app and the exporter draw the very same thing. */
+/** An SVG element as data, so that the app and the exporter draw the same thing. */
 export interface Shape {
   tag: 'circle' | 'line' | 'rect' | 'text' | 'path';
   attributes: Record<string, string | number>;
@@ -13,7 +13,7 @@ export interface Shape {
 
 export type Style = Shape['attributes'];
 
-/** Shapes that lie right of and below the origin. */
+/** Shapes to the right of and below the origin. */
 export interface Drawing extends Size {
   shapes: Shape[];
 }
@@ -79,8 +79,8 @@ export function label(x: number, y: number, text: string, style: Style = {}): Sh
 }
 
 /**
- * Safe in the text and the attributes of both HTML and SVG. It leaves out what XML has no way to
- * write: one such character spoils a whole picture.
+ * Escapes text and attributes for both HTML and SVG. Characters that XML does not allow are
+ * removed, because one of them makes a whole picture invalid.
  */
 export function escapeMarkup(text: string): string {
   return text

@@ -1,9 +1,9 @@
-// How much room text takes in the font that we ship, for laying it out without loading the font.
+// Estimates the width of text in the bundled font, for layout without loading the font.
 import { rgb } from 'd3-color';
 
 export const BOLD = 600;
 
-/** Of Inter from the space to the tilde, in hundredths of its size. */
+/** Widths in Inter, from the space to the tilde, in hundredths of the font size. */
 const ASCII_WIDTHS = [
   29, 29, 47, 64, 65, 99, 65, 30, 37, 37, 51, 67, 29, 46, 29, 37, 64, 41, 61, 62, 65, 60, 63, 57,
   62, 63, 29, 31, 67, 67, 67, 52, 97, 69, 66, 74, 73, 61, 60, 75, 75, 27, 58, 68, 57, 91, 76, 77,
@@ -42,7 +42,7 @@ export function fitted(text: string, width: number, fontSize: number, fontWeight
   return `${kept.trimEnd()}…`;
 }
 
-/** In lines that fit. A word that is longer than a line is broken. */
+/** Wraps text into lines. A word that is longer than a line is broken. */
 export function wrapped(text: string, width: number, fontSize: number, fontWeight?: number) {
   const fits = (tried: string) => textWidth(tried.trimEnd(), fontSize, fontWeight) <= width;
   const lines = [''];

@@ -14,7 +14,7 @@ import { ColourField } from './ColourField.tsx';
 import { fetchElements } from './page-elements.ts';
 
 const LAYER_OPTIONS = [
-  ['', 'What it is drawn on'],
+  ['', 'The part that the AOI is drawn on'],
   ['fixed', 'Only the fixed part'],
   ['page', 'Only the content that scrolls'],
 ] as const;
@@ -42,7 +42,7 @@ export function AoiFields({ page, index, nameRef }: AoiFieldsProps) {
     else tell(`No larger element was found around ${aoi.name}.`);
   }
 
-  // The name has the focus right after a click, and undo must still take that click back.
+  // The name field has the focus after a click adds an AOI, and Ctrl+Z must still undo that.
   function undoUnlessTyped({ key, ctrlKey, metaKey, shiftKey, target }: KeyboardEvent) {
     const input = target as HTMLInputElement;
     const isUndo = key.toLowerCase() === 'z' && (ctrlKey || metaKey) && !shiftKey;

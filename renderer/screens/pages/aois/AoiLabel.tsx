@@ -13,7 +13,7 @@ interface AoiLabelProps {
   onPress(press: PointerEvent): void;
 }
 
-/** A tab on the AOI's top left corner, the same size on screen at any zoom. It is a handle with any tool. */
+/** A label at the AOI's top left, the same size at any zoom. It moves the AOI with any tool. */
 export function AoiLabel({ name, at, zoom, onPress }: AoiLabelProps) {
   const text = useRef<SVGTextElement>(null);
   const [textPx, setTextPx] = useState(0);

@@ -79,7 +79,8 @@ export function AoiPanel({ page, selected, onSelect, onAdd, onRemove, children }
       </div>
       {page.aois.length === 0 && (
         <p className="hint">
-          Click a picture, card or paragraph, type its name, and click the next. For a fixed part, draw the AOI where that part is in the page image.
+          Click a picture, card or paragraph, type its name, and click the next. For a fixed part,
+          draw the AOI where that part is in the page image.
         </p>
       )}
       <ItemList

@@ -49,7 +49,7 @@ export function AoisTab({ page }: { page: Page }) {
   const drawing = useDrawing(page, { onDrawn: add, onAwaited: addLater, onFound: select });
   const { tool, corners, dragged } = drawing;
   const selected = aois[selectedIndex];
-  // The top of the page is looked at while the user chooses a tool.
+  // Prefetches the elements at the top of the page while the user chooses a tool.
   useElements(page, 0);
 
   function reveal(aoi: Aoi) {
@@ -68,7 +68,7 @@ export function AoisTab({ page }: { page: Page }) {
     nudgeAoi(page, selectedIndex, dx * stepPx, dy * stepPx);
   }
 
-  // On release, since a press gives the focus to the page and would take it from the name.
+  // Closes on release, because a press would move the focus from the name field to the page.
   const pressFirstCorner = (press: PointerEvent) =>
     startDrag(press, { onMove() {}, onEnd: drawing.closePolygon });
 

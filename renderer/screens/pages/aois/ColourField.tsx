@@ -9,7 +9,7 @@ interface ColourFieldProps {
 export function ColourField({ colour, onChange }: ColourFieldProps) {
   const picker = useRef<HTMLInputElement>(null);
   const commit = useEffectEvent(onChange);
-  // React's onChange fires for every colour that the pointer crosses, and each would be a step to undo.
+  // React's onChange fires for every colour under the pointer, and each would be an undo step.
   useEffect(() => {
     const input = picker.current!;
     const listening = new AbortController();

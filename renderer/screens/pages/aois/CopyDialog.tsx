@@ -11,7 +11,7 @@ import { describePuttingOn, putAois } from './aoi-edits.ts';
 interface CopyDialogProps {
   page: Page;
   otherPages: Page[];
-  /** Those that are ticked at first. */
+  /** The AOIs that are ticked at first. */
   offered: readonly Aoi[];
   onClose(): void;
 }

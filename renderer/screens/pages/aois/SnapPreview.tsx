@@ -11,13 +11,13 @@ interface SnapPreviewProps {
   isEllipse: boolean;
 }
 
-/** The box that a click would make. It keeps the pointer to itself, so that a move redraws no more. */
+/** The box that a click would make. The pointer position is local state, so only this redraws. */
 export function SnapPreview({ page, visible, isEllipse }: SnapPreviewProps) {
   const group = useRef<SVGGElement>(null);
   const [aim, setAim] = useState<Aim>();
   const middleY = (visible.top + visible.bottom) / 2;
   const elements = useElements(page, aim?.y ?? middleY);
-  // What is in view is looked at before the pointer gets there.
+  // Prefetches the elements in view.
   useElements(page, visible.top);
   useElements(page, visible.bottom - 1);
 
@@ -31,7 +31,7 @@ export function SnapPreview({ page, visible, isEllipse }: SnapPreviewProps) {
     setAim(aim && { ...aim, isLarger: shiftKey });
   useWindowEvent('keydown', followShift);
   useWindowEvent('keyup', followShift);
-  // After a click the pointer is on the new AOI, and the Shift of its name is no wish for a larger one.
+  // After a click, Shift is for typing the new AOI's name, and must not show a larger box.
   useWindowEvent('pointerdown', () => setAim(undefined));
 
   const element = aim && elements && elementAimedAt(elements, aim);

@@ -39,7 +39,7 @@ export function changeAoi(shown: Page, index: number, fields: Partial<Aoi>): boo
   return changePage('change an AOI', page, { aois });
 }
 
-/** A name that is taken gets a number, since the user may already be drawing the next AOI. */
+/** A name that is in use gets a number, since the user may already be drawing the next AOI. */
 export function renameAoi(shown: Page, index: number, typed: string): void {
   const wanted = typed.trim();
   if (wanted === '') return;
@@ -63,7 +63,7 @@ export function describePuttingOn(aois: readonly Aoi[], pages: readonly Page[]) 
   return describeCopy(aois, destinations);
 }
 
-/** One step for all pages, with a message of what it did. */
+/** One undo step for all pages. A message reports the result. */
 export function putAois(label: string, aois: readonly Aoi[], shown: readonly Page[]): void {
   const pages = shown.map(latest);
   const changes = pages.map((page) => update('pages', page, { aois: mergeAois(page.aois, aois) }));

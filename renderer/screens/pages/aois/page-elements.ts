@@ -15,7 +15,7 @@ function elementsQuery(page: Page, pageY: number) {
   };
 }
 
-/** What can be snapped to around a row, once it is known. */
+/** The page elements near a row, or undefined while they are being detected. */
 export function useElements(page: Page, pageY: number): PageElement[] | undefined {
   return useQuery(elementsQuery(page, pageY)).data;
 }
@@ -29,7 +29,7 @@ export function fetchElements(page: Page, pageY: number): Promise<PageElement[]>
 }
 
 export interface Aim extends Point {
-  /** With Shift held, the next larger thing is meant. */
+  /** True while Shift is held, which selects the enclosing element. */
   isLarger: boolean;
 }
 

@@ -15,28 +15,28 @@ type BoxShape = 'rectangle' | 'ellipse';
 
 interface DrawingHandlers {
   onDrawn(geometry: AoiGeometry): void;
-  /** A click on a part of the page that is still being looked at. */
+  /** A click on a strip of the page whose elements are still being detected. */
   onAwaited(coming: Promise<AoiGeometry | undefined>): Promise<void>;
   /** A click on something that is an AOI already. */
   onFound(index: number): void;
 }
 
-/** The chosen tool, and the shape that it has not finished yet. */
+/** The chosen tool and the unfinished shape. */
 export function useDrawing(page: Page, { onDrawn, onAwaited, onFound }: DrawingHandlers) {
   const [tool, setTool] = useState<Tool>(page.aois.length === 0 ? 'rectangle' : 'select');
   const [corners, setCorners] = useState<Outline>([]);
   const [dragged, setDragged] = useState<AoiGeometry>();
 
-  /** Undefined if there is nothing new there. */
+  /** Undefined if there is no element, or if it is already an AOI. */
   function geometryAt(elements: PageElement[], shape: BoxShape, aim: Aim): AoiGeometry | undefined {
     const element = elementAimedAt(elements, aim);
     if (!element) {
       tell('No picture, card or text was found there. Drag to draw the AOI.');
       return undefined;
     }
-    const twin = latest(page).aois.findIndex((aoi) => isSameBox(boxOfAoi(aoi), element));
-    if (twin < 0) return { shape, ...xywhOfBox(element) };
-    onFound(twin);
+    const existingIndex = latest(page).aois.findIndex((aoi) => isSameBox(boxOfAoi(aoi), element));
+    if (existingIndex < 0) return { shape, ...xywhOfBox(element) };
+    onFound(existingIndex);
     return undefined;
   }
 

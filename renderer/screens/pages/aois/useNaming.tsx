@@ -5,28 +5,28 @@ import { TextField } from '../../../ui/fields.tsx';
 import { isTyping } from '../../../ui/shortcuts.ts';
 import { addAoi, latest, renameAoi, type AoiGeometry } from './aoi-edits.ts';
 
-/** Selecting another AOI takes the fields away before they would lose the focus by themselves. */
+/** Selecting another AOI removes the fields before they lose the focus, so blur them first. */
 export function commitTyping(): void {
   const focused = document.activeElement;
   if (isTyping(focused)) (focused as HTMLElement).blur();
 }
 
-/** Adds AOIs so that whatever is typed next is their name. */
+/** Adds an AOI and focuses its name field. */
 export function useNaming(page: Page, select: (index: number) => void) {
   const nameRef = useRef<HTMLInputElement>(null);
   const earlyRef = useRef<HTMLInputElement>(null);
-  /** For a click whose box is still being found: the name that its AOI gets at first. */
+  /** The default name of an AOI whose box is still being detected. */
   const [awaited, setAwaited] = useState<Promise<string | undefined>>();
 
   function selectAndFocus(index: number) {
     commitTyping();
-    // The field is there before the next key is.
+    // The field must exist before the next key press.
     flushSync(() => select(index));
     nameRef.current?.focus();
     nameRef.current?.select();
   }
 
-  /** Opens a field for the name at once, since the user types on without waiting for the box. */
+  /** Opens a name field at once, because the user starts typing before the box is detected. */
   async function addLater(coming: Promise<AoiGeometry | undefined>) {
     const { promise, resolve } = Promise.withResolvers<string | undefined>();
     flushSync(() => setAwaited(promise));

@@ -18,7 +18,7 @@ export function AreaForm({
   onChange(area: RuledArea): boolean;
 }) {
   const onPage = xywhOf(area.page);
-  const place = (corner: Partial<Point>) =>
+  const moveOnPage = (corner: Partial<Point>) =>
     onChange({ ...area, page: rectOf({ ...onPage, ...corner }) });
   const rules = (Object.keys(RULE_LABELS) as (keyof typeof RULE_LABELS)[]).map((field) => {
     const set = (value?: number) => onChange({ ...area, when: { ...area.when, [field]: value } });
@@ -40,8 +40,8 @@ export function AreaForm({
       <BoxFields box={xywhOf(area.screen)} onCommit={(box) => onChange(withScreenBox(area, box))} />
       <h2>Position on the page</h2>
       <div className="columns">
-        <NumberField label="Page left" value={onPage.x} onCommit={(x) => place({ x })} />
-        <NumberField label="Page top" value={onPage.y} onCommit={(y) => place({ y })} />
+        <NumberField label="Page left" value={onPage.x} onCommit={(x) => moveOnPage({ x })} />
+        <NumberField label="Page top" value={onPage.y} onCommit={(y) => moveOnPage({ y })} />
       </div>
       <h2>When the area is on screen</h2>
       <div className="columns">{rules}</div>

@@ -27,7 +27,7 @@ import {
   type RuledArea,
 } from './ruled-areas.ts';
 
-/** Those with a video of this page come first. */
+/** Recordings with a video of this page come first. */
 function usableRecordings(project: Project, page: Page): Recording[] {
   const visitors = new Set(
     project.segments
@@ -47,7 +47,7 @@ async function propose(page: Page, recording: Recording) {
   const current = getRow(currentProject(), 'pages', page.id);
   const known = new Set(ruledAreas(current.fixedAreas).map(({ screen }) => screen.join()));
   const fresh = ruledAreas(bundles).filter(({ screen }) => !known.has(screen.join()));
-  if (fresh.length === 0) return tell('There is no further fixed area to propose.', ...notes);
+  if (fresh.length === 0) return tell('No new fixed area was found.', ...notes);
   if (
     changePage('propose fixed areas', current, {
       fixedAreas: [...current.fixedAreas, ...toBundles(fresh)],
@@ -91,7 +91,7 @@ export function FixedAreasTab({ page }: { page: Page }) {
   const viewport = xywhOf(viewportOf(calibration));
   const visit = segmentsOf(project, recording.id).find(({ pageId }) => pageId === page.id);
 
-  /** It starts where it would be on the unscrolled page. */
+  /** Its first page position is the one at scroll position 0. */
   function addArea(box: XYWH) {
     const screen = rectOf(box);
     if (
@@ -152,7 +152,7 @@ export function FixedAreasTab({ page }: { page: Page }) {
         {(zoom) => boxesOn('screen', zoom)}
       </FramePane>
       <div className="pane slim">
-        <div className="pane-bar hint">Drag each area to where its gaze belongs.</div>
+        <div className="pane-bar hint">Drag each area to its position in the page image.</div>
         <PageView page={page}>{({ zoom }) => boxesOn('page', zoom)}</PageView>
       </div>
       <div className="panel panel-body">
@@ -190,7 +190,8 @@ export function FixedAreasTab({ page }: { page: Page }) {
         </p>
         {areas.length === 0 && (
           <p className="hint">
-            On the video frame, drag around a part that does not scroll. Or press Propose to find such parts.
+            On the video frame, drag around a part that does not scroll. Or press Propose to find
+            such parts.
           </p>
         )}
         <ItemList

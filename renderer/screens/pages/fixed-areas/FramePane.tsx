@@ -34,7 +34,7 @@ export function FramePane({
   children,
 }: FramePaneProps) {
   const pane = useRef<HTMLDivElement>(null);
-  const room = useSize(pane);
+  const available = useSize(pane);
   const query = useVideoDetails(recording);
   const details = query.data;
   const screen = screenOf(calibration);
@@ -71,7 +71,7 @@ export function FramePane({
         onPress={(press) => draw(press, boxBetween)}
       >
         <rect className="viewport-hint" {...xywhOf(viewportOf(calibration))} />
-        {children(Math.max(1, room.width) / screen.width)}
+        {children(Math.max(1, available.width) / screen.width)}
         <g className="region is-selected">{drawn && <rect className="outline" {...drawn} />}</g>
       </VideoView>
     </div>

@@ -1,7 +1,7 @@
 import type { FixedArea, FixedBundle } from '../../../../shared/correction/fixed-areas.ts';
 import { rectOf, type XYWH } from '../../../ui/EditableBox.tsx';
 
-/** The form gives every area a rule of its own. The order of precedence is the bundles'. */
+/** In the form, every area has its own rule. Areas keep the order of their bundles. */
 export interface RuledArea extends FixedArea {
   when?: FixedBundle['when'];
 }

@@ -21,7 +21,7 @@ const MAX_NAMED = 6;
 
 export function PageCard({ page, kind, onRename, children }: PageCardProps) {
   const project = useProject();
-  const viewers = visitorsOfPage(project, page).map(
+  const visitors = visitorsOfPage(project, page).map(
     ({ name, shownMs }) => `${name} ${formatSeconds(shownMs, 0)}`,
   );
   const shownMs = totalMs(visitsTo(project, page));
@@ -33,14 +33,14 @@ export function PageCard({ page, kind, onRename, children }: PageCardProps) {
         {kind} · {pageSize(page).height.toLocaleString('en')} px tall
         {page.stitching?.gaps.length ? ` · in ${page.stitching.gaps.length + 1} parts` : ''}
       </p>
-      <p className="grow" title={viewers.join('\n')}>
+      <p className="grow" title={visitors.join('\n')}>
         <strong>
-          {viewers.length > 0
-            ? `${plural(viewers.length, 'recording')}, ${formatSeconds(shownMs, 0)}`
+          {visitors.length > 0
+            ? `${plural(visitors.length, 'recording')}, ${formatSeconds(shownMs, 0)}`
             : 'No visit'}
         </strong>
         <br />
-        <span className="hint">{listSome(viewers, MAX_NAMED)}</span>
+        <span className="hint">{listSome(visitors, MAX_NAMED)}</span>
       </p>
       <div className="row tight wrap">{children}</div>
     </li>

@@ -33,7 +33,7 @@ function MergeMenu({ page }: { page: Page }) {
   return <Menu label="Merge" items={items} />;
 }
 
-function UsedPage({ page }: { page: Page }) {
+function UsedPageCard({ page }: { page: Page }) {
   const project = useProject();
   const [isSplitting, setIsSplitting] = useState(false);
   return (
@@ -53,46 +53,46 @@ function UsedPage({ page }: { page: Page }) {
   );
 }
 
-function FoundPage({ find }: { find: CandidatePage }) {
+function CandidateCard({ candidate }: { candidate: CandidatePage }) {
   const project = useProject();
-  const continued = continuedPage(project, find);
+  const continued = continuedPage(project, candidate);
   const change = (label: string, fields: Partial<CandidatePage>) =>
-    edit(label, update('finds', find, fields));
+    edit(label, update('finds', candidate, fields));
   return (
     <PageCard
-      page={find}
-      kind={describeCandidatePage(find)}
+      page={candidate}
+      kind={describeCandidatePage(candidate)}
       onRename={(name) => change('rename the page', { name })}
     >
       {continued ? (
-        <Button variant="primary" onClick={() => merge(find, continued)}>
+        <Button variant="primary" onClick={() => merge(candidate, continued)}>
           Add to {continued.name}
         </Button>
       ) : (
         <Button
-          variant={isOffered(find) ? 'primary' : 'plain'}
-          onClick={() => edit('use a page', makePageOf(project, find))}
+          variant={isOffered(candidate) ? 'primary' : 'plain'}
+          onClick={() => edit('use a page', makePageOf(project, candidate))}
         >
           Use as a page
         </Button>
       )}
-      {isOffered(find) && !continued && <MergeMenu page={find} />}
-      {!find.isIgnored && (
+      {isOffered(candidate) && !continued && <MergeMenu page={candidate} />}
+      {!candidate.isIgnored && (
         <Button onClick={() => change('ignore a page', { isIgnored: true })}>Ignore</Button>
       )}
     </PageCard>
   );
 }
 
-/** Every page, and all else that the videos show, with who saw it for how long. */
+/** Every page and candidate page, with the recordings that show it and for how long. */
 export function PagesOverview() {
   const { pages, finds } = useProject();
   const cardsOf = (some: CandidatePage[]) =>
-    some.map((find) => <FoundPage key={find.id} find={find} />);
+    some.map((candidate) => <CandidateCard key={candidate.id} candidate={candidate} />);
   const sections = {
     'Candidate pages (not in the results yet)': cardsOf(finds.filter(isOffered)),
-    'In the results': pages.map((page) => <UsedPage key={page.id} page={page} />),
-    'Not used': cardsOf(finds.filter((find) => !isOffered(find))),
+    'In the results': pages.map((page) => <UsedPageCard key={page.id} page={page} />),
+    'Not used': cardsOf(finds.filter((candidate) => !isOffered(candidate))),
   };
   return (
     <div className="pages-overview padded stack">

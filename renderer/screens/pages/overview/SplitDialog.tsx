@@ -33,13 +33,15 @@ export function SplitDialog({ page, onClose }: { page: Page; onClose(): void }) 
         disabled={[0, visits.length].includes(segmentIds.length)}
         onClick={split}
       >
-        Split them off
+        Split into a new page
       </Button>
     </>
   );
   return (
     <Dialog title={`Split ${page.name}`} size="medium" onClose={onClose} footer={footer}>
-      <p className="hint">Tick the visits that showed another page. A new page is stitched from these visits.</p>
+      <p className="hint">
+        Tick the visits that showed another page. A new page is stitched from these visits.
+      </p>
       <CheckList legend="Visits" options={visits} chosen={segmentIds} onChange={setSegmentIds} />
     </Dialog>
   );

@@ -8,7 +8,7 @@ import { GroupByField } from '../../../components/results/GroupByField.tsx';
 import { useProject } from '../../../state/project.ts';
 import { Check, CheckList, Select } from '../../../ui/fields.tsx';
 
-/** What only some kinds of picture take. */
+/** Options that only some kinds of picture have. */
 export type KindChoices = Pick<PictureSpec, 'compare' | 'measure' | 'aoiNames' | 'byTag'>;
 
 type Comparison = PictureSpec['compare'];

@@ -69,7 +69,7 @@ export function PicturesTab({ page, gazeFilter, onGazeFilter }: ResultsProps) {
   const spec = useSpec(kind, gazeFilter, choices);
   const { input, picture, warnings } = usePicture(page, query.data?.segmentResults, spec);
   const onPage = picture && !isChart(picture) ? picture : undefined;
-  // Known while the picture is still being drawn, so that its fields keep what was chosen.
+  // Taken from the kind, so that the fields keep their values while the picture is being drawn.
   const isPageKind = !kindNamed(kind).isChart;
 
   const [dragged, drag] = useDragged((area: XYWH) => {

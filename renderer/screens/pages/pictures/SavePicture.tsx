@@ -11,7 +11,7 @@ import { tell } from '../../../state/toasts.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { Check } from '../../../ui/fields.tsx';
 
-/** Without title, and pixel for pixel over the page's image. */
+/** Saves the picture without a title, at the size of the page image. */
 export function SavePicture({
   page,
   spec,
@@ -40,7 +40,9 @@ export function SavePicture({
       afterSaving(() => api.work.savePicture.mutate(request)),
     );
     tell(
-      files.length === 1 ? `Saved ${files[0]}` : `Saved ${files.length} pieces. The first is ${files[0]}`,
+      files.length === 1
+        ? `Saved ${files[0]}`
+        : `Saved ${files.length} pieces. The first is ${files[0]}`,
       ...problems,
     );
   }

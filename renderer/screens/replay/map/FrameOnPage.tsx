@@ -14,7 +14,7 @@ import { startSvgDrag } from '../../../ui/drag.ts';
 interface FrameOnPageProps {
   /** What to cut from the screen. */
   rect: PixelRect;
-  /** Where its corner lies on the page. */
+  /** The page position of its top left corner. */
   at: Point;
   recording: Recording;
   screen: Size;
@@ -30,7 +30,7 @@ const ARROWS: Record<string, Point> = {
 };
 const LONG_STEP_PX = 10;
 
-/** A cut from the video, half transparent on the page. Where the two are in place, it looks sharp. */
+/** A crop of the frame, semi-transparent over the page. It looks sharp when the two are aligned. */
 export function FrameOnPage({ rect, at, recording, screen, playhead, onMove }: FrameOnPageProps) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { width, height } = xywhOf(rect);

@@ -16,7 +16,7 @@ interface MapOnPageProps {
   pageWidth: number;
 }
 
-function placeOf({ rect, shiftX, shiftY }: Part): PixelRect {
+function pageRectOf({ rect, shiftX, shiftY }: Part): PixelRect {
   return moveRect(rect, shiftX, shiftY);
 }
 
@@ -25,11 +25,11 @@ function withinWidth([left, top, right, bottom]: PixelRect, pageWidth: number): 
   return [left, top, Math.max(left, Math.min(right, pageWidth - 1)), bottom];
 }
 
-/** What of the page is on the screen: the viewport less what is covered, and the parts' places. */
+/** Outlines the viewport and each part on the page, and shades what is covered on the screen. */
 export function MapOnPage({ plan, playhead, main, pageWidth }: MapOnPageProps) {
   const regions = useRegions(playhead, plan);
   const parts = regions.filter(({ origin, part }) => origin !== 'main' && hasPagePosition(part));
-  const viewport = main && withinWidth(placeOf(main), pageWidth);
+  const viewport = main && withinWidth(pageRectOf(main), pageWidth);
   const hidden = viewport ? shownBoxes(regions).reduce(subtract, [boxOf(viewport)]) : [];
   return (
     <g pointerEvents="none">
@@ -38,7 +38,7 @@ export function MapOnPage({ plan, playhead, main, pageWidth }: MapOnPageProps) {
       {parts.map((region, index) => (
         <g key={index} className={classOfPart(region.part)}>
           <path className="wash" d={pathOfBoxes(pageBoxesOf(region))} />
-          <rect className="edge" {...xywhOf(placeOf(region.part))} />
+          <rect className="edge" {...xywhOf(pageRectOf(region.part))} />
         </g>
       ))}
     </g>

@@ -20,7 +20,7 @@ const TAG_HEIGHT_PX = 16;
 const TAG_PADDING_PX = 6;
 const LETTER_PX = 6.4;
 
-/** Stands in the first box that has room for it. A small part has only its colour and tooltip. */
+/** Drawn in the first box that is large enough. A small part has only its colour and tooltip. */
 function Tag({ text, boxes, zoom }: { text: string; boxes: Box[]; zoom: number }) {
   const width = text.length * LETTER_PX + 2 * TAG_PADDING_PX;
   const room = boxes.find(
@@ -42,12 +42,12 @@ function labelOf({ origin, part }: ScreenRegion): string {
   return origin === 'area' ? 'Fixed area' : labelOfPart(part);
 }
 
-/** The parts that lie on the main content, over the video. */
+/** The parts other than the main content, drawn over the video. */
 export function MapOnScreen({ plan, playhead, zoom, onPick }: MapOnScreenProps) {
   const regions = useRegions(playhead, plan).filter(({ origin }) => origin !== 'main');
   return regions.toReversed().map((region, index) => {
     const { origin, part, boxes } = region;
-    // A fixed area belongs to the page and wins over any fix, so it is changed under Pages.
+    // A fixed area belongs to the page and overrides any fix, so it is changed under Pages.
     const pick = origin === 'part' && onPick ? () => onPick(part) : undefined;
     return (
       <g key={index} className={`${classOfPart(part)} ${pick ? 'is-pickable' : ''}`}>

@@ -7,8 +7,8 @@ import { usePlayhead, type Playhead } from '../../../components/video/playhead.t
 import { FRAME_ROUNDING_MS } from './useStep.ts';
 
 /**
- * The part that the gaze rests on, which can lie far from the main content in the image. There is
- * none while playing, since a page that followed every glance would jump about.
+ * The part under the gaze, which can be far from the main content in the page image. Undefined
+ * while playing, because the page view would jump with every saccade.
  */
 export function useLookedAtPart(
   playhead: Playhead,

@@ -14,15 +14,15 @@ interface Draft {
   segmentId: string;
   /** Missing while the user is choosing a part. */
   fix?: PartFix;
-  /** Where the page view should look. It stays while the part is dragged. */
+  /** The centre of the page view. It does not change while the part is dragged. */
   focus?: Point;
-  /** What the stretch is proposed from, until the user sets it. */
+  /** What the time range is proposed from, until the user sets it. */
   proposal?: { target: FixTarget; atMs: number };
   /** The stored fix that is being changed, as JSON: a reload makes new objects of the rows. */
   replaces?: string;
 }
 
-function cutTo([left, top, right, bottom]: PixelRect, rect: PixelRect): PixelRect {
+function clampRect([left, top, right, bottom]: PixelRect, rect: PixelRect): PixelRect {
   const [cutX, cutY] = [(x: number) => clamp(x, left, right), (y: number) => clamp(y, top, bottom)];
   return [cutX(rect[0]), cutY(rect[1]), cutX(rect[2]), cutY(rect[3])];
 }
@@ -62,7 +62,7 @@ export function usePartFixing(
   function change(fields: Partial<PartFix>) {
     if (!draft || !fix) return;
     const proposal = 'startMs' in fields || 'stopMs' in fields ? undefined : draft.proposal;
-    const next = { ...fix, ...fields, rect: cutTo(plan.viewport, fields.rect ?? fix.rect) };
+    const next = { ...fix, ...fields, rect: clampRect(plan.viewport, fields.rect ?? fix.rect) };
     const { startMs, stopMs } =
       proposal && fields.layer
         ? proposePartFix(plan, proposal.atMs, proposal.target, fields.layer)
@@ -86,11 +86,11 @@ export function usePartFixing(
     fix,
     focus: draft?.focus,
     begin: () => open({}),
-    draw: (rect: PixelRect) => propose({ rect: cutTo(plan.viewport, rect) }, 'page'),
+    draw: (rect: PixelRect) => propose({ rect: clampRect(plan.viewport, rect) }, 'page'),
     pick,
     edit,
     change,
-    /** For a typed place, which may lie out of view. */
+    /** For a typed position, which may be out of view. */
     jump: (shift: Partial<Pick<PartFix, 'shiftX' | 'shiftY'>>) => {
       const next = fix && { ...fix, ...shift };
       if (next) setDraft({ ...draft, fix: next, focus: centreOnPage(next) });

@@ -9,7 +9,7 @@ import { mapTimeOf, useStep } from './useStep.ts';
 /** What the viewport shows at the playhead, the topmost first. */
 export function useRegions(playhead: Playhead, plan: CorrectionPlan): ScreenRegion[] {
   const step = useStep(playhead, plan);
-  // A fixed area can come and go with the time, within one step.
+  // A fixed area with a time rule can appear or disappear within one step.
   useTime(playhead);
   return step ? regionsOf(step, mapTimeOf(playhead, plan), plan) : [];
 }

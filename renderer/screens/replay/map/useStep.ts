@@ -5,7 +5,7 @@ import { usePlayhead, type Playhead } from '../../../components/video/playhead.t
 /** Frame times reach the window rounded to microseconds. */
 export const FRAME_ROUNDING_MS = 0.001;
 
-/** The time at which to read the map for the frame on show. */
+/** The time at which to read the map for the current frame. */
 export function mapTimeOf(playhead: Playhead, plan: CorrectionPlan): number {
   return Math.max(playhead.timeMs + FRAME_ROUNDING_MS, plan.startMs);
 }

@@ -11,7 +11,7 @@ import type { Replay, ReplaySegment } from './useReplay.ts';
 
 export type Edge = 'startMs' | 'stopMs';
 
-/** Both edges are included, so two halves lie this far apart: no sample is in both or in neither. */
+/** The gap between two halves. Both edges are included, so each sample is then in exactly one. */
 const BETWEEN_HALVES_MS = 0.001;
 
 export function changeSegment(label: string, segment: Segment, fields: Partial<Segment>): boolean {
@@ -25,7 +25,7 @@ export function moveEdge(segment: Segment, edge: Edge, timeMs: number): boolean 
   });
 }
 
-/** The page that the video shows first in a stretch, or else the project's only page. */
+/** The page that the video shows first in a time range, or else the project's only page. */
 function likelyPageId(
   { trackQuery: { data: track } }: Replay,
   { startMs, stopMs }: Stretch,
@@ -40,7 +40,9 @@ function likelyPageId(
   return page?.id ?? onlyPageId(project);
 }
 
-/** Adds a segment with one edge at a time and the other as far as there is room. Returns its id. */
+/**
+ * Adds a segment with one edge at `timeMs` and the other as far away as possible. Returns its id.
+ */
 export function addSegment(replay: Replay, range: Stretch, edge: Edge, timeMs: number): string {
   const others = replay.segments.map(({ segment }) => segment);
   const room = {
@@ -54,11 +56,11 @@ export function addSegment(replay: Replay, range: Stretch, edge: Edge, timeMs: n
     ),
     [edge]: Math.ceil(timeMs),
   };
-  const stretch = { startMs: room.startMs, stopMs: Math.max(room.startMs, room.stopMs) };
+  const timeRange = { startMs: room.startMs, stopMs: Math.max(room.startMs, room.stopMs) };
   const segment = newRow('segments', {
     recordingId: replay.recording.id,
-    pageId: likelyPageId(replay, stretch),
-    ...stretch,
+    pageId: likelyPageId(replay, timeRange),
+    ...timeRange,
   });
   edit('add a segment', add('segments', segment));
   return segment.id;
@@ -87,7 +89,7 @@ function fixesWhere({ fixes, partFixes }: Segment, isKept: (fix: Stretch) => boo
   return { fixes: fixes.filter(isKept), partFixes: partFixes.filter(isKept) };
 }
 
-/** The second half starts at the offset that the first had reached, so counted notches carry on. */
+/** The second half starts at the first half's last scroll position, so wheel counting continues. */
 export function splitSegment({ segment, plan, settings }: ReplaySegment, timeMs: number): string {
   const startMs = Math.ceil(timeMs);
   const stopMs = startMs - BETWEEN_HALVES_MS;

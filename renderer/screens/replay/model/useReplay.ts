@@ -33,17 +33,17 @@ export interface ReplaySegment {
   plan?: CorrectionPlan;
   settings?: CorrectionSettings;
   problem?: string;
-  /** What the other of wheel and video says, where both are known. */
-  rival?: ScreenMap;
+  /** The map from the source that is not used (wheel or video), if both are available. */
+  otherSourceMap?: ScreenMap;
   doubts: Doubt[];
   notes?: string[];
   /** How far the page was scrolled sideways. */
   maxScrollX?: number;
 }
 
-const USUAL_SCREEN = { width: 1920, height: 1080 };
+const DEFAULT_SCREEN = { width: 1920, height: 1080 };
 
-function rivalTrack(
+function buildOtherSourceMap(
   data: GazeData,
   settings: CorrectionSettings,
   recording: Recording,
@@ -74,21 +74,29 @@ function planSegment(
       return { segment, doubts: [] };
     const planned = planner.plan(segment);
     const { settings, plan } = planned;
-    const rival = rivalTrack(data, settings, recording, planner.maps);
-    const disagreements = rival ? findDisagreements(plan.map, rival, plan) : [];
-    // The wheel knows nothing of keys, scrollbars and touchpads, so it casts no doubt on the video.
+    const otherSourceMap = buildOtherSourceMap(data, settings, recording, planner.maps);
+    const disagreements = otherSourceMap ? findDisagreements(plan.map, otherSourceMap, plan) : [];
+    // Wheel counting misses keys, scrollbars and touchpads, so it never makes the video uncertain.
     const ofWheel = settings.source === 'wheel' ? disagreements : [];
     const doubts = [...findDoubts(plan.map, plan), ...findPartDoubts(plan), ...ofWheel].sort(
       (a, b) => a.startMs - b.startMs,
     );
     const [, maxScrollX] = extentOf(stretchesOf(plan.map, plan).map(({ scrollX = 0 }) => scrollX));
-    return { segment, settings, plan, rival, doubts, maxScrollX, notes: restartWarning(planned) };
+    return {
+      segment,
+      settings,
+      plan,
+      otherSourceMap,
+      doubts,
+      maxScrollX,
+      notes: restartWarning(planned),
+    };
   } catch (error) {
     return { segment, problem: messageOf(error), doubts: [] };
   }
 }
 
-/** The recording as the export would see it, worked out in the window so that edits show at once. */
+/** The recording as the export corrects it, calculated in the window so that edits show at once. */
 export function useReplay(recording: Recording, raw: GazeData, video: Size | undefined) {
   const project = useProject();
   const setup = findRow(project, 'setups', recording.setupId);
@@ -98,7 +106,7 @@ export function useReplay(recording: Recording, raw: GazeData, video: Size | und
   const calibration = setup?.calibration ?? track?.calibration;
   const { width, height } = calibration
     ? screenOf(calibration)
-    : (raw.screen ?? video ?? USUAL_SCREEN);
+    : (raw.screen ?? video ?? DEFAULT_SCREEN);
 
   const prepared = useMemo(() => {
     const screen = { width, height };

@@ -15,7 +15,7 @@ interface FixListProps {
 
 const PART_NAMES = { page: 'part of the page', fixed: 'fixed part', overlay: 'overlay' };
 
-function describeStretch({ startMs, stopMs }: Stretch): string {
+function describeTimeRange({ startMs, stopMs }: Stretch): string {
   return `${formatTime(startMs, 1)} to ${formatTime(stopMs, 1)}`;
 }
 
@@ -36,7 +36,7 @@ export function FixList({ segment, playhead, onEdit }: FixListProps) {
       {fixes.map((fix, index) => (
         <div key={index} className="row">
           <button className="link grow" onClick={() => show(fix)}>
-            {describeStretch(fix)} at {fix.scrollY} px
+            {describeTimeRange(fix)} at {fix.scrollY} px
           </button>
           <IconButton
             icon={X}
@@ -48,7 +48,7 @@ export function FixList({ segment, playhead, onEdit }: FixListProps) {
       {partFixes.map((fix, index) => (
         <div key={index} className="row tight">
           <button className="link grow" onClick={() => show(fix)}>
-            {describeStretch(fix)}: {PART_NAMES[fix.layer]}
+            {describeTimeRange(fix)}: {PART_NAMES[fix.layer]}
           </button>
           <IconButton
             icon={Pencil}

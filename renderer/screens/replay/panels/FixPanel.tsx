@@ -5,7 +5,7 @@ import type { Playhead } from '../../../components/video/playhead.ts';
 import { IconButton } from '../../../ui/Button.tsx';
 import { NumberField } from '../../../ui/fields.tsx';
 import { changeSegment } from '../model/segment-edits.ts';
-import { StretchFields } from './StretchFields.tsx';
+import { TimeRangeFields } from './StretchFields.tsx';
 
 interface FixPanelProps {
   segment: Segment;
@@ -24,7 +24,8 @@ export function FixPanel({ segment, fix, playhead, onChange }: FixPanelProps) {
     <>
       <h2>Fix the position</h2>
       <p className="hint">
-        Drag the video frame over the page until the two match. In this time range, that scroll position then applies to the whole viewport, except your fixed areas and part fixes.
+        Drag the video frame over the page until the two match. In this time range, that scroll
+        position then applies to the whole viewport, except your fixed areas and part fixes.
       </p>
       <div className="row tight align-end">
         <NumberField
@@ -44,8 +45,8 @@ export function FixPanel({ segment, fix, playhead, onChange }: FixPanelProps) {
           onClick={() => change({ scrollY: fix.scrollY + 1 })}
         />
       </div>
-      <StretchFields
-        stretch={fix}
+      <TimeRangeFields
+        timeRange={fix}
         playhead={playhead}
         onChange={change}
         onCancel={() => onChange(undefined)}

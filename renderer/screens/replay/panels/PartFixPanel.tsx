@@ -17,7 +17,7 @@ import { Switch } from '../../../ui/Tabs.tsx';
 import { LAYER_LABELS, LAYER_MEANINGS, labelOfPart } from '../map/labels.ts';
 import type { PartFixing } from '../map/usePartFixing.ts';
 import { useRegions } from '../map/useRegions.ts';
-import { StretchFields } from './StretchFields.tsx';
+import { TimeRangeFields } from './StretchFields.tsx';
 
 interface PartFixPanelProps {
   fixing: PartFixing;
@@ -92,11 +92,12 @@ function PlacePart({ fixing, playhead, fix }: PartFixPanelProps & { fix: PartFix
       )}
       {fix.layer === 'page' && scrollsWithin(fixing.plan.map, fix) && (
         <Notice kind="warning">
-          The page scrolls in this time range, but the fix gives the part only one position. Check From and To.
+          The page scrolls in this time range, but the fix gives the part only one position. Check
+          From and To.
         </Notice>
       )}
-      <StretchFields
-        stretch={fix}
+      <TimeRangeFields
+        timeRange={fix}
         playhead={playhead}
         onChange={change}
         onCancel={fixing.cancel}

@@ -104,7 +104,9 @@ export function ScrollSection({
       )}
       {!isEmpty && <Warnings warnings={[...warnings, ...notes]} />}
       {disagreements > 0 && (
-        <p className="hint">The wheel and the video disagree in {plural(disagreements, 'time range')}.</p>
+        <p className="hint">
+          The wheel and the video disagree in {plural(disagreements, 'time range')}.
+        </p>
       )}
     </>
   );

@@ -3,30 +3,30 @@ import type { Playhead } from '../../../components/video/playhead.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { TimeField } from '../../../ui/fields.tsx';
 
-interface StretchFieldsProps {
-  stretch: Stretch;
+interface TimeRangeFieldsProps {
+  timeRange: Stretch;
   playhead: Playhead;
   onChange(fields: Partial<Stretch>): void;
   onCancel(): void;
   onApply(): unknown;
 }
 
-/** The end of a fix's form: when it holds, and whether to keep it. */
-export function StretchFields({
-  stretch,
+/** The end of a fix's form: its time range, Cancel and Apply. */
+export function TimeRangeFields({
+  timeRange,
   playhead,
   onChange,
   onCancel,
   onApply,
-}: StretchFieldsProps) {
+}: TimeRangeFieldsProps) {
   return (
     <div className="columns">
       <TimeField
         label="From"
-        value={stretch.startMs}
+        value={timeRange.startMs}
         onCommit={(startMs) => onChange({ startMs })}
       />
-      <TimeField label="To" value={stretch.stopMs} onCommit={(stopMs) => onChange({ stopMs })} />
+      <TimeField label="To" value={timeRange.stopMs} onCommit={(stopMs) => onChange({ stopMs })} />
       <Button onClick={() => onChange({ startMs: playhead.timeMs })}>From here</Button>
       <Button onClick={() => onChange({ stopMs: playhead.timeMs })}>To here</Button>
       <Button onClick={onCancel}>Cancel</Button>

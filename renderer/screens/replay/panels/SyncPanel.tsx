@@ -28,7 +28,7 @@ import type { Replay } from '../model/useReplay.ts';
 import { describeEvent } from '../timeline/lanes.ts';
 
 const NUDGES_MS = [-100, -10, 10, 100];
-/** Over less than this, the error of one frame would pass for a large drift. */
+/** Over a shorter time, an error of one frame would look like a large drift. */
 const MIN_PAIR_DISTANCE_MS = 10_000;
 const BURST_MS = 300;
 
@@ -63,7 +63,7 @@ function Pairing({
       event.timeMs - (data.events[index - 1]?.timeMs ?? -Infinity) > BURST_MS,
   );
   if (events.length === 0)
-    return <p className="hint">This file logs no events to pair with a frame.</p>;
+    return <p className="hint">This file has no events to pair with a frame.</p>;
 
   function pair() {
     const next = { trackerMs: events[Number(chosen)]!.timeMs, videoMs: playhead.timeMs };
@@ -114,7 +114,7 @@ export function SyncPanel({ replay, playhead }: { replay: Replay; playhead: Play
   const lagMs = setup?.scrollLagMs;
   const seen = useMemo(() => track && findShift(track, data, lagMs), [track, data, lagMs]);
   const { timeShiftMs: shiftMs, driftPpm: drift } = recording;
-  const misfits = useMemo(
+  const shiftWarnings = useMemo(
     () =>
       track && seen === null
         ? lineUpWarnings(track, data, { timeShiftMs: shiftMs, driftPpm: drift }, lagMs, seen)
@@ -169,7 +169,8 @@ export function SyncPanel({ replay, playhead }: { replay: Replay; playhead: Play
         ))}
       </div>
       <p className="hint">
-        The eye tracker's time at the video's first frame. If gaze reacts too late, raise it.
+        The eye tracker's time at the video's first frame. If the gaze is behind the video, increase
+        it.
       </p>
       {recording.video && recording.shiftOrigin === 'none' && (
         <Button onClick={() => setClock(recording, {})}>This shift is right</Button>
@@ -198,7 +199,7 @@ export function SyncPanel({ replay, playhead }: { replay: Replay; playhead: Play
             </div>
           ),
       )}
-      <Warnings warnings={misfits} />
+      <Warnings warnings={shiftWarnings} />
       {recording.video && <Pairing replay={replay} playhead={playhead} />}
     </>
   );

@@ -24,7 +24,7 @@ interface SegmentLaneProps {
 const EDGE_NAMES: Record<Edge, string> = { startMs: 'Start', stopMs: 'Stop' };
 const OFF_SCREEN_PX = 30;
 
-/** A start is rounded down, so that an event which it snapped to stays inside the segment. */
+/** A start is rounded down, so that an event that it snapped to stays inside the segment. */
 function placeEdge(segment: Segment, edge: Edge, timeMs: number, playhead: Playhead): number {
   if (edge === 'stopMs') return Math.max(timeMs, segment.startMs);
   return Math.min(

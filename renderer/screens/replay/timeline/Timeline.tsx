@@ -25,7 +25,7 @@ import { prepareCanvas, useSize, useWheel } from '../../../ui/hooks.ts';
 import type { Replay } from '../model/useReplay.ts';
 import { drawTimeline, type Filmstrip } from './draw.ts';
 import { eventNear, HoverPreview } from './HoverPreview.tsx';
-import { layOutLanes, lostStretches, marksOf, pupilTraceOf } from './lanes.ts';
+import { layOutLanes, lostGazeRanges, marksOf, pupilTraceOf } from './lanes.ts';
 import { SegmentLane } from './SegmentLane.tsx';
 import { scaleOf, type TimeScale, type TimelineView } from './view.ts';
 
@@ -36,7 +36,7 @@ function useFilmstrip(
   details: VideoDetails | undefined,
   isBeingRead: boolean,
 ): Filmstrip | undefined {
-  // Reading the video makes it along the way, so it waits for that.
+  // Reading the video also makes the filmstrip, so this waits until that ends.
   const url = usePreviewUrl(
     recording,
     'filmstrip',
@@ -128,7 +128,7 @@ export function Timeline({ replay, details, playhead, view, selectedId, onSelect
   const addedLanes = useAnalyses().flatMap(({ lane }) =>
     lane?.isShown(project, recording) ? [lane] : [],
   );
-  const lost = useMemo(() => lostStretches(data), [data]);
+  const lost = useMemo(() => lostGazeRanges(data), [data]);
   const marks = useMemo(
     () => marksOf(data, lost, { timeShiftMs, driftPpm }),
     [data, lost, timeShiftMs, driftPpm],
@@ -174,7 +174,7 @@ export function Timeline({ replay, details, playhead, view, selectedId, onSelect
     startDrag(press, { onMove: seek });
   }
 
-  /** To an event nearby, or else to the frame. */
+  /** Snaps to a nearby event, or else to the frame. */
   function snappedTimeAt(event: { clientX: number }): number {
     const timeMs = scale.toMs(xOf(event));
     const eventMs = eventNear(marks, scale, timeMs)?.startMs;

@@ -67,7 +67,7 @@ function forEachVisible<Item extends Stretch>(
   }
 }
 
-function fillStretch(
+function fillTimeRange(
   context: Context,
   scale: TimeScale,
   { startMs, stopMs }: Stretch,
@@ -118,13 +118,13 @@ function drawFilmstrip(context: Context, { scale, lanes, filmstrip }: Drawing): 
   if (!filmstrip) return;
   const { top, height } = lanes.Video;
   const width = ((height - 2) * filmstrip.width) / filmstrip.height;
-  const slotMs = width * scale.msPerPx;
+  const thumbMs = width * scale.msPerPx;
   for (
-    let timeMs = Math.floor(scale.startMs / slotMs) * slotMs;
+    let timeMs = Math.floor(scale.startMs / thumbMs) * thumbMs;
     timeMs < scale.stopMs;
-    timeMs += slotMs
+    timeMs += thumbMs
   ) {
-    const { x, y } = thumbAt(filmstrip, timeMs + slotMs / 2);
+    const { x, y } = thumbAt(filmstrip, timeMs + thumbMs / 2);
     context.drawImage(
       filmstrip.image,
       x,
@@ -160,7 +160,7 @@ function drawOffsets(
       Math.max(map[index + 1]?.timeMs ?? Infinity, startMs + scale.msPerPx),
     );
     // Nothing is drawn at NaN, which leaves a gap where the offset is unknown.
-    fillStretch(context, scale, { startMs, stopMs }, y, thickness);
+    fillTimeRange(context, scale, { startMs, stopMs }, y, thickness);
     if (y !== lastY)
       context.fillRect(
         Math.round(scale.toX(startMs)),
@@ -178,22 +178,22 @@ function drawScroll(context: Context, drawing: Drawing): void {
   const down = ({ scrollY }: MapStep) => scrollY / maxScrollY;
   const across = ({ scrollX = 0, scrollY }: MapStep) =>
     Number.isNaN(scrollY) ? NaN : scrollX / maxScrollX;
-  for (const { segment, plan, rival, doubts } of drawing.segments) {
+  for (const { segment, plan, otherSourceMap, doubts } of drawing.segments) {
     if (!plan) continue;
     context.fillStyle = colour('warning');
     for (const doubt of doubts) {
-      // Where the sources only disagree, a strip says so without hiding the curves.
+      // A disagreement between the sources is a thin bar, which does not hide the curves.
       context.globalAlpha = doubt.reason === 'disagree' ? 0.8 : 0.35;
-      if (doubt.reason === 'disagree') fillStretch(context, scale, doubt, top + height - 5, 3);
-      else fillStretch(context, scale, doubt, top, height);
+      if (doubt.reason === 'disagree') fillTimeRange(context, scale, doubt, top + height - 5, 3);
+      else fillTimeRange(context, scale, doubt, top, height);
     }
     context.globalAlpha = 0.3;
     context.fillStyle = colour('good');
     for (const fix of [...segment.fixes, ...segment.partFixes])
-      fillStretch(context, scale, fix, top, height);
+      fillTimeRange(context, scale, fix, top, height);
     context.globalAlpha = 1;
     context.fillStyle = colour('muted');
-    if (rival) drawOffsets(context, drawing, rival, plan, 1, down);
+    if (otherSourceMap) drawOffsets(context, drawing, otherSourceMap, plan, 1, down);
     context.fillStyle = colour('good');
     if (maxScrollX > 0) drawOffsets(context, drawing, plan.map, plan, 2, across);
     context.fillStyle = colour('accent');
@@ -218,31 +218,31 @@ function drawEvents(context: Context, { scale, lanes, marks: { events }, colour 
   });
 }
 
-/** For each column of pixels, a bar over the sizes of a few of its samples. */
+/** For each column of pixels, a bar from the smallest to the largest of three of its samples. */
 function drawPupil(context: Context, { scale, lanes, pupil, clock, colour }: Drawing): void {
   if (!pupil) return;
   const { top, height } = lanes.Pupil;
   const toY = (size: number) =>
-    top + 3 + clamp((pupil.most - size) / (pupil.most - pupil.least || 1), 0, 1) * (height - 8);
+    top + 3 + clamp((pupil.max - size) / (pupil.max - pupil.min || 1), 0, 1) * (height - 8);
   const rowAt = (x: number) => lastAtOrBefore(pupil.timeMs, toTrackerTime(clock, scale.toMs(x)));
   context.fillStyle = colour('good');
   for (let x = 0; x < scale.width; x++) {
     const [first, last] = [rowAt(x), rowAt(x + 1)];
     if (first < 0 || toTrackerTime(clock, scale.toMs(x)) - pupil.timeMs[last]! > HOLD_PUPIL_MS)
       continue;
-    const [least, most] = extentOf(
+    const [min, max] = extentOf(
       [0, 0.5, 1].map((share) => pupil.sizeAt(Math.round(first + (last - first) * share))),
     );
-    if (most >= least) context.fillRect(x, toY(most), 1, toY(least) - toY(most) + 1.5);
+    if (max >= min) context.fillRect(x, toY(max), 1, toY(min) - toY(max) + 1.5);
   }
 }
 
 export function drawTimeline(context: Context, drawing: Drawing): void {
   const { scale, lanes, marks, colour } = drawing;
-  const drawStretches = (stretches: Stretch[], { top, height }: Lane, name: string) => {
+  const drawTimeRanges = (timeRanges: Stretch[], { top, height }: Lane, name: string) => {
     context.fillStyle = colour(name);
-    forEachVisible(stretches, scale, (stretch) =>
-      fillStretch(context, scale, stretch, top + 4, height - 9),
+    forEachVisible(timeRanges, scale, (timeRange) =>
+      fillTimeRange(context, scale, timeRange, top + 4, height - 9),
     );
   };
   context.font = '11px "Inter Variable", sans-serif';
@@ -254,6 +254,6 @@ export function drawTimeline(context: Context, drawing: Drawing): void {
   drawScroll(context, drawing);
   drawEvents(context, drawing);
   drawPupil(context, drawing);
-  drawStretches(marks.fixations, lanes.Fixations, 'gaze');
-  drawStretches(marks.lost, lanes['Lost gaze'], 'bad');
+  drawTimeRanges(marks.fixations, lanes.Fixations, 'gaze');
+  drawTimeRanges(marks.lost, lanes['Lost gaze'], 'bad');
 }

@@ -40,8 +40,8 @@ export function layOutLanes(optional: { Video: boolean; Pupil: boolean }) {
   return { lanes, height: top };
 }
 
-/** Samples without a point, and gaps with no samples at all. On the tracker's clock. */
-export function lostStretches(data: GazeData): Stretch[] {
+/** Samples without gaze, and gaps without samples. Times are on the eye tracker's clock. */
+export function lostGazeRanges(data: GazeData): Stretch[] {
   const { gaze, timeMs, isSample } = data;
   if (!gaze) return [];
   const intervalMs = sampleIntervalMs(data);
@@ -75,7 +75,7 @@ export function marksOf(data: GazeData, lost: Stretch[], clock: Clock) {
 
 export type Marks = ReturnType<typeof marksOf>;
 
-/** Typed keys are not spelled out on a screen that others may be looking at. */
+/** Typed keys are not shown, because others may see the screen. */
 export function describeEvent(event: GazeEvent): string {
   if (event.kind === 'wheel') return `Wheel ${event.direction > 0 ? 'down' : 'up'}`;
   if (event.kind === 'click') return 'Click';
@@ -92,5 +92,5 @@ export function pupilTraceOf(data: GazeData) {
   const some = Array.from({ length: PUPIL_PROBES }, (_, probe) =>
     sizeAt(Math.floor((probe * sizes.length) / PUPIL_PROBES)),
   ).filter(Number.isFinite);
-  return { timeMs: data.timeMs, sizeAt, least: quantile(some, 0.005), most: quantile(some, 0.995) };
+  return { timeMs: data.timeMs, sizeAt, min: quantile(some, 0.005), max: quantile(some, 0.995) };
 }

@@ -4,11 +4,11 @@ import { clamp } from '../../../../shared/common/math/statistics.ts';
 import { lengthMs, type Stretch } from '../../../../shared/common/math/stretches.ts';
 import type { Playhead } from '../../../components/video/playhead.ts';
 
-/** A handful of frames across the window. */
+/** The shortest time range that the timeline shows: a few frames. */
 const MIN_SPAN_MS = 200;
 
 export interface TimelineView {
-  /** The stretch on show. Only the timeline follows it, so zooming redraws nothing else. */
+  /** The visible time range. Only the timeline subscribes, so zooming redraws nothing else. */
   shown: StoreApi<Stretch>;
   zoomBy(factor: number, aroundMs: number): void;
   moveTo(startMs: number): void;
@@ -33,7 +33,7 @@ function createView(range: Stretch): TimelineView {
   };
 }
 
-/** The view turns the page when the playhead moves out of it. */
+/** The view jumps to the playhead when the playhead leaves it. */
 export function useTimelineView(playhead: Playhead): TimelineView {
   const view = useMemo(() => createView(playhead.range), [playhead]);
   useEffect(() => {

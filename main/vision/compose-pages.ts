@@ -26,7 +26,7 @@ export interface Footage {
 /** Starting ffmpeg costs about as much as decoding this many frames. */
 const START_FRAMES = 100;
 
-/** Frames that lie near each other are read in one go, and a seek leads to the next lot. */
+/** Groups nearby frames into batches. Each batch takes one seek and one run of ffmpeg. */
 function inLots(frames: number[], { keyframeInterval }: VideoInfo): number[][] {
   const lots: number[][] = [];
   for (const frame of [...new Set(frames)].sort((a, b) => a - b)) {
@@ -38,8 +38,8 @@ function inLots(frames: number[], { keyframeInterval }: VideoInfo): number[][] {
 }
 
 /**
- * Stitches each page from the frames at its stops. The frames wait on the disk, so that each
- * video is read once for all pages, and only one page is in memory at a time.
+ * Stitches each page from its still frames. The frames are kept on disk, so that each video is read
+ * once for all pages, and only one page is in memory at a time.
  */
 export async function composePages(
   footage: readonly Footage[],

@@ -19,11 +19,11 @@ export interface ShotRequest {
   calibration: Calibration | undefined;
   /** The screen's size, where a gaze file states it and there is no calibration. */
   statedScreen: Size | undefined;
-  /** Without them, all of the video. */
+  /** The time ranges to read. The default is the whole video. */
   stretches?: Stretch[];
 }
 
-/** Cuts a video into shots, with no page to go by. */
+/** Cuts a video into shots, without any page image. */
 export async function detectShots(request: ShotRequest, progress: Progress): Promise<VideoShots> {
   const { file, video, calibration } = request;
   const known = calibration ? screenOf(calibration) : request.statedScreen;

@@ -23,7 +23,7 @@ export function findFixedAreas(request: FixedAreaRequest): FixedAreaProposal {
       'Choose a video that shows it.',
     );
   }
-  // Without logged input, the clock and the lag play no part.
+  // Without logged input, the clock and the lag have no effect.
   const map = mapFromVideo(track, [], {
     pageIndex,
     clock: { timeShiftMs: 0, driftPpm: 0 },

@@ -26,14 +26,15 @@ const MAX_STILLS = 8;
 const MIN_STILL_MS = 250;
 const LONG_VIDEO_MS = 60_000;
 
-/** Browser bars and the task bar stay outside this, in a maximised window. */
+/** In a maximised window, the browser's bars and the task bar are outside this area. */
 export function middleOf(screen: Size, left = 0, right = screen.width - 1): PixelRect {
   return [left, Math.round(screen.height * 0.14), right, Math.round(screen.height * 0.92)];
 }
 
 /**
- * A small video beside a larger page image was scaled down, and one of an odd size was scaled to
- * fit between bars. Otherwise the image was scaled.
+ * Guesses the screen size. If the video is small and the page image is larger, the video was scaled
+ * down. If the video has an unusual size, it was scaled to fit between bars. Otherwise the image
+ * was scaled.
  */
 function screenFromScale(video: Size, imagePxPerVideoPx: number): Size {
   const width = video.width * imagePxPerVideoPx;
@@ -48,7 +49,7 @@ function screenFromScale(video: Size, imagePxPerVideoPx: number): Size {
   return { width: Math.round(video.width * zoom), height: Math.round(video.height * zoom) };
 }
 
-/** What the sizes alone suggest: a page image that spans the viewport of a maximised browser. */
+/** A guess from the sizes alone: each page image fills the viewport of a maximised browser. */
 export function guessGeometry(
   picture: PixelRect,
   pages: NarrowPage[],
@@ -67,7 +68,7 @@ export function guessGeometry(
   return { screen, picture, area, placements };
 }
 
-/** When the picture stood still, in frames that show this page or none. */
+/** The times of still frames that show this page, or else no page. */
 function stillTimesMs({ observations, verdicts, timeMs }: Pass, page: number): number[] {
   const stills = observations.map(({ frame, content }, index) => {
     const nextMs = timeMs[observations[index + 1]?.frame ?? timeMs.length - 1]!;
@@ -82,7 +83,7 @@ function stillTimesMs({ observations, verdicts, timeMs }: Pass, page: number): n
   const usable =
     shown.length > 0 ? shown : stills.filter((still) => still.page < 0 && still.content > 30);
   const resting = usable.filter(({ lengthMs }) => lengthMs >= MIN_STILL_MS);
-  // A gaze dot or an advert can keep the picture from ever resting.
+  // With a gaze dot or an advert, the picture may never be still.
   const chosen = spread(resting.length >= 3 ? resting : usable, shown.length > 0 ? 3 : MAX_STILLS);
   return chosen.map((still) => still.timeMs);
 }
@@ -105,7 +106,7 @@ async function readStill(
   return { ...size, pixels };
 }
 
-/** Without a calibration, the first page that is found says where the window is. */
+/** Without a calibration, the first page that is found gives the window's position. */
 function aroundWindow(request: PassRequest, geometry: VideoGeometry, page: number): VideoGeometry {
   const { scale } = geometry.placements[page]!;
   const video = sizeOf(geometry.picture);
@@ -129,12 +130,14 @@ function aroundWindow(request: PassRequest, geometry: VideoGeometry, page: numbe
   return { screen, picture: geometry.picture, area, placements };
 }
 
-/** The last is an image at the video's own scale, where the screen was guessed too large. */
+/**
+ * The last scale is for an image at the video's scale, in case the screen was guessed too large.
+ */
 export function sidewaysScalesFor(pictureWidth: number, screen: Size): number[] {
   return [1, 2, pictureWidth / screen.width];
 }
 
-/** A geometry, which pages fit under it, and when to look for each of the others. */
+/** A geometry, which pages match under it, and at which times to search for the others. */
 interface Trial {
   geometry: VideoGeometry;
   fits: boolean[];
@@ -145,7 +148,7 @@ async function placePages(request: PassRequest, trial: Trial): Promise<VideoGeom
   const { geometry, fits } = trial;
   const mayBeWindowed = !request.calibration && !fits.includes(true);
   const stills = new Map<number, GreyImage>();
-  // One by one, since each takes an ffmpeg's memory.
+  // One by one, because each ffmpeg process needs much memory.
   async function stillsAt(timesMs: number[]): Promise<GreyImage[]> {
     for (const atMs of timesMs) {
       if (!stills.has(atMs)) stills.set(atMs, await readStill(request, geometry, atMs));
@@ -155,7 +158,8 @@ async function placePages(request: PassRequest, trial: Trial): Promise<VideoGeom
   const placements: ImagePlacement[] = [...geometry.placements];
   let firstFound: number | undefined;
   for (const [index, page] of request.pages.entries()) {
-    // An image as wide as one that fits lies like it. If it was not seen, it was not visited.
+    // Images of equal width have the same placement. If one matches, the other was just not
+    // visited.
     const hasSharpTwin = request.pages.some(
       ({ imageWidth }, other) => imageWidth === page.imageWidth && fits[other],
     );
@@ -178,7 +182,7 @@ async function placePages(request: PassRequest, trial: Trial): Promise<VideoGeom
   return mayBeWindowed ? aroundWindow(request, improved, firstFound) : improved;
 }
 
-/** Looks harder for pages that a pass missed or fitted loosely. Undefined if it finds no better. */
+/** Searches again for pages that a pass missed or matched poorly. Undefined if nothing improves. */
 export function improveGeometry(
   request: PassRequest,
   pass: Pass,
@@ -191,7 +195,10 @@ export function improveGeometry(
   });
 }
 
-/** An image that seems scaled may be a wide page or a window. Stills tell sooner than a long pass. */
+/**
+ * An image that seems scaled may be a wide page or a window. Stills show this faster than a full
+ * pass.
+ */
 export async function checkGuess(
   request: PassRequest,
   guess: VideoGeometry,

@@ -12,12 +12,12 @@ import { isOneScreen } from '../../shared/vision/screen/shapes.ts';
 import type { VideoInfo } from '../media/video/probe.ts';
 import { readFrames } from '../media/video/read-frames.ts';
 
-/** How well a part of some stills shows what is looked for. 0 if it does not. */
+/** Scores a part of some stills as the possible screen. 0 if nothing suggests that it is. */
 export type ScreenTest = (stills: GreyImage[], picture: PixelRect) => number;
 
 export interface ScreenTests {
   test: ScreenTest;
-  /** A slower one, asked about the likely parts only where the first finds nothing. */
+  /** A slower test. It runs on the likely parts, and only if the first test finds nothing. */
   closeTest?: ScreenTest;
 }
 
@@ -27,14 +27,14 @@ export interface ScreenQuestion {
   /** The screen's size, if it is known. */
   screen: Size | undefined;
   stated: ScreenInVideo | undefined;
-  /** Called only for a video that is not plainly one screen. */
+  /** Called only for a video that is not clearly one screen. */
   runTests(): Promise<ScreenTests>;
   /** The part of the video to look at. */
   range?: { startMs: number; stopMs: number };
 }
 
 const STILLS_PER_ROUND = 6;
-/** Where between its neighbours each round's stills lie. A short visit takes several to be met. */
+/** The sampling phase of each round of stills. It can take several rounds to hit a short visit. */
 const ROUND_PHASES = [0.5, 0.01, 0.25, 0.75, 0.125, 0.625, 0.375, 0.875];
 
 async function readStills({ file, video }: ScreenQuestion, timesMs: number[]) {
@@ -58,7 +58,9 @@ function readRound(question: ScreenQuestion, phase: number): Promise<GreyImage[]
   return readStills(question, timesMs);
 }
 
-/** Nearly every video is one screen from edge to edge, which its first frame settles. */
+/**
+ * Nearly every video is one screen from edge to edge, and its first frame is enough to check that.
+ */
 async function isPlainlyOneScreen(question: ScreenQuestion): Promise<boolean> {
   if (!isOneScreen(question.video, question.screen)) return false;
   const stills = await readStills(question, [0]);
@@ -71,7 +73,7 @@ function checkStated({ file, video }: ScreenQuestion, stated: ScreenInVideo): Pi
     return [x, y, x + width - 1, y + height - 1];
   throw fileError(
     file,
-    `the screen is said to lie at ${formatScreenInVideo(stated)} (x, y, width, height), but the video is only ${video.width}×${video.height}.`,
+    `the screen's position is given as ${formatScreenInVideo(stated)} (x, y, width, height), but the video is only ${video.width}×${video.height}.`,
     `${remedy('screenInVideo')} Or leave it out, so that Unscroll finds the screen.`,
   );
 }

@@ -10,7 +10,10 @@ import { readNarrowPage } from './read-narrow-page.ts';
 
 const COLUMNS = 320;
 
-/** Counting notches needs only an image's size, so one that cannot be decoded is not refused here. */
+/**
+ * Wheel counting needs only an image's size, so an image that cannot be decoded is not refused
+ * here.
+ */
 export async function readImageFlaw(file: string): Promise<ImageFlaw | undefined> {
   if ((await imageSize(file)).height < MIN_FLAWED_ROWS) return undefined;
   try {

@@ -4,7 +4,10 @@ import type { GreyImage } from '../../shared/vision/pixels/strips.ts';
 import type { NarrowPage } from '../../shared/vision/tracking/placement.ts';
 import { imageSize, readRgb } from '../media/images/open-image.ts';
 
-/** Video's own weights, on the values as stored: sharp's grey works in linear light. */
+/**
+ * BT.601 luma of the stored values, as in video. The grey of sharp would be computed in linear
+ * light.
+ */
 export function toGrey({ width, height, pixels }: RgbImage): GreyImage {
   const grey = new Uint8Array(width * height);
   for (let at = 0, from = 0; at < grey.length; at++, from += 3) {

@@ -36,7 +36,7 @@ export async function readPicks(
   });
 }
 
-/** The picked frames in grey, by rising offset. */
+/** The picked frames in grey, by increasing offset. */
 export async function readViews(request: ViewRequest): Promise<StitchView[]> {
   const size = { width: VIEW_COLUMNS, height: rectHeight(request.area) };
   const views: StitchView[] = [];

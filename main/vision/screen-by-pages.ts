@@ -9,7 +9,9 @@ import type { TrackRequest } from './track-request.ts';
 
 const PAGE_COLUMNS = 320;
 
-/** The screen on which the study's pages show. They are read only if needed and not given. */
+/**
+ * Finds the screen that shows the study's pages. The images are read only if needed and not given.
+ */
 export function findScreenByPages(
   request: TrackRequest,
   video: VideoInfo,

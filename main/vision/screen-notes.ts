@@ -9,19 +9,19 @@ const SURROUNDINGS = {
 };
 
 export const SCREEN_UNCLEAR =
-  "it may show several monitors or black bars, and where the study's screen lies could not be told.";
+  "it may show several monitors or black bars, and the position of the study's screen is uncertain.";
 
-/** What was taken for the screen, unless that is plainly the whole video. */
+/** Says which part was used as the screen, unless that is clearly the whole video. */
 export function screenNotes({ picture, beside, isSure }: FoundScreen, video: Size): string[] {
   const place = `${formatScreenInVideo(xywhOf(picture))} (x, y, width, height)`;
   if (!isSure) {
     const taken = beside === 'nothing' ? 'The whole picture' : `The part at ${place}`;
     return [
-      `The video is ${video.width}×${video.height}: ${SCREEN_UNCLEAR} ${taken} is taken for the screen, and if that is wrong, so is the gaze. ${remedy('screenInVideo')}`,
+      `The video is ${video.width}×${video.height}: ${SCREEN_UNCLEAR} ${taken} is used as the screen. If that is wrong, the gaze positions are wrong too. ${remedy('screenInVideo')}`,
     ];
   }
   if (beside === 'nothing') return [];
   return [
-    `${SURROUNDINGS[beside]} The part at ${place} is taken for the screen. Is that wrong? ${remedy('screenInVideo')}`,
+    `${SURROUNDINGS[beside]} The part at ${place} is used as the screen. Is that wrong? ${remedy('screenInVideo')}`,
   ];
 }

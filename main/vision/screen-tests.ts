@@ -21,7 +21,7 @@ function cutOut(
   return stills.map((still) => resample(still, window, size));
 }
 
-/** The screen is where a page shows: as its size suggests, or else in any way at all. */
+/** The screen is the part that shows a page: at the guessed placement, or else at any placement. */
 export function pageTests(
   pages: NarrowPage[],
   calibration: Calibration | undefined,
@@ -59,7 +59,7 @@ export function pageTests(
   };
 }
 
-/** With no page to go by, the screen is where the picture changes. */
+/** Without a page image, the screen is the part where the picture changes. */
 export const motionTest: ScreenTest = (stills, picture) => {
   const frames = cutOut(stills, picture, COARSE).map(({ pixels }) => pixels);
   const shares = frames.slice(1).map((pixels, index) => {
@@ -68,6 +68,6 @@ export const motionTest: ScreenTest = (stills, picture) => {
     );
     return changed.length / pixels.length;
   });
-  // The root keeps a monitor that changes a quarter as much in the running.
+  // The fifth root keeps a monitor that changes only a quarter as much among the candidates.
   return (mean(shares) || 0) ** 0.2;
 };

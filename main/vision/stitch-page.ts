@@ -37,7 +37,7 @@ export interface StitchRequest {
   videoFile: string;
   output: string;
   calibration?: Calibration;
-  /** Wins over the calibration's. */
+  /** Overrides the value in the calibration. */
   screenInVideo?: ScreenInVideo;
   /** Without it, the page of which the video shows most is taken. */
   range?: Partial<Stretch>;
@@ -96,7 +96,7 @@ export async function stitchPage(request: StitchRequest, progress: Progress) {
       file,
       'no scrolling page was found in that part of the video.',
       found.isSure
-        ? 'Check the start and stop, or give a calibration.'
+        ? 'Check the start and stop times, or add a calibration.'
         : screenNotes(found, video)[0]!,
     );
   }
@@ -131,12 +131,12 @@ export async function stitchPage(request: StitchRequest, progress: Progress) {
   const warnings = [
     ...video.warnings,
     ...screenNotes(found, video),
-    'The image runs from the highest to the lowest row that the video shows. If the top of the page was never shown, offsets count from that highest row.',
+    'The image runs from the highest to the lowest row that the video shows. If the video never shows the top of the page, scroll positions count from that highest row.',
     unseenShare > 0 && 'Parts that were always covered are hatched in pink and grey.',
     others.length > 0 &&
-      'The video also scrolls through another page, or a part of this one that was reached by a jump. That is left out.',
+      'The video also shows another page, or a part of this page that was reached by a jump. That content is not in the image.',
     !calibration &&
-      'Without a calibration, the viewport is taken to be the rows that scroll, so a fixed header is left out.',
+      'There is no calibration, so the rows that scroll are used as the viewport. A fixed header is therefore not in the image.',
   ].filter((warning) => warning !== false);
   return {
     width: page.width,

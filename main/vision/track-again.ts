@@ -23,7 +23,9 @@ export interface EarlierTrack {
   indexes: number[];
 }
 
-/** Tracks a video against other pages than before, and reads only what those could change. */
+/**
+ * Tracks a video again after the pages changed. Reads only the time ranges that could be affected.
+ */
 export async function trackAgain(
   request: TrackRequest,
   video: VideoInfo,

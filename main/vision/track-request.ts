@@ -9,8 +9,8 @@ export interface TrackRequest {
   calibration?: Calibration;
   /** The screen's size, where a gaze file states it and there is no calibration. */
   screen?: Size;
-  /** Wins over the calibration's. */
+  /** Overrides the value in the calibration. */
   screenInVideo?: ScreenInVideo;
-  /** A further output of ffmpeg, which shares the decoding. */
+  /** An extra ffmpeg output, so that the video is decoded only once. */
   beside?: FrameRequest['beside'];
 }

@@ -23,7 +23,7 @@ export function withKnown(sharpness: number[], known: number[]): number[] {
   return sharpness.map((own, page) => (known[page]! >= 0 ? known[page]! : own));
 }
 
-/** `sharpness` is what is known already of how the pages fit. */
+/** `sharpness` is the match quality of each page, where it is already known. */
 export async function runImprovedPass(
   request: PassRequest,
   geometry: VideoGeometry,

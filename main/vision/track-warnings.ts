@@ -8,7 +8,7 @@ import type { TrackRequest } from './track-request.ts';
 import type { Pass } from './tracking-pass.ts';
 
 const TOLERANCE_PX = 3;
-/** A page that is half drawn is partly like itself for a few frames. */
+/** A page that is still loading matches partly for a few frames. */
 const MIN_STRETCH_MS = 250;
 const MIN_ALIKE_MS = 1000;
 
@@ -24,12 +24,12 @@ export function geometryWarnings(
     if (Number.isNaN(sharpness[index])) return [];
     return [
       scale !== 1 &&
-        `${name} is at ${roundTo(scale, 4)} times the screen's scale. Offsets and gaze are in screen pixels.`,
+        `${name} is at ${roundTo(scale, 4)} times the screen's scale. Scroll positions and gaze are in screen pixels.`,
       !usualScales(screen.width).includes(scale) &&
         scale !== 1 &&
-        `The scale of ${name} had to be measured, so offsets far down may be a few pixels off. An image at the screen's scale avoids that.`,
+        `The scale of ${name} had to be measured, so scroll positions far down the page may be wrong by a few pixels. To avoid this, use an image at the screen's scale.`,
       Math.abs(left - area[0]) > TOLERANCE_PX &&
-        `${name} lies ${left - area[0]} px to the side of where the video shows the page. Gaze is moved along with it. If its lines break otherwise than in the video, take the screenshot at the study's window width.`,
+        `${name} is shifted sideways by ${left - area[0]} px compared with the page in the video. Gaze positions are corrected for this. If its line breaks differ from those in the video, take the screenshot at the study's window width.`,
     ].filter((warning) => warning !== false);
   });
   const isScreenGuessed = !calibration && !request.screen && seen;
@@ -37,7 +37,7 @@ export function geometryWarnings(
   const isImageLarger = geometry.placements.some(({ scale }) => scale > 1);
   if (isScreenGuessed && (zoom !== 1 || isImageLarger)) {
     warnings.push(
-      `The video is ${zoom > 1 ? 'larger' : 'smaller'} than the page image, and the screen is taken to be ${screen.width}×${screen.height}. If it was not, give a calibration.`,
+      `The video is ${zoom > 1 ? 'larger' : 'smaller'} than the page image. The screen size is assumed to be ${screen.width}×${screen.height}. If that is wrong, add a calibration.`,
     );
   }
   if (calibration && seen && seen.top_left_y < calibration.top_left_y - TOLERANCE_PX) {
@@ -48,7 +48,7 @@ export function geometryWarnings(
   return warnings;
 }
 
-/** A sister page and a much changed one look the same, so the user has to decide. */
+/** A similar page of the site and a much changed page look the same, so the user has to decide. */
 export function similarityWarnings(
   request: TrackRequest,
   { observations, verdicts, timeMs }: Pass,
@@ -68,7 +68,7 @@ export function similarityWarnings(
     if (totalMs < MIN_ALIKE_MS) return [];
     const seconds = (ms: number) => `${roundTo(ms / 1000, 1)} s`;
     return [
-      `For ${seconds(totalMs)}, first at ${seconds(stretches[0]!.startMs)}, the video is only partly like ${path.basename(file)}: it shows another page of the site, or this one much changed since the screenshot. It is taken for another page. If it is this one, add an image of that state, or place the page there in the replay.`,
+      `The video matches ${path.basename(file)} only partly for ${seconds(totalMs)}, first at ${seconds(stretches[0]!.startMs)}. It shows another page of the site, or this page has changed a lot since the screenshot. This time is counted as another page. If it is the same page, add an image of the changed page, or set the page position for that time in the replay.`,
     ];
   });
 }

@@ -24,7 +24,7 @@ import type { VideoInfo } from '../media/video/probe.ts';
 import { readStretches, type FrameRequest } from '../media/video/read-frames.ts';
 import type { Progress } from '../system/files/read-file.ts';
 
-/** One belief about how screen, video and page images relate. */
+/** A hypothesis about the sizes and positions of the screen, the video and the page images. */
 export interface VideoGeometry extends ScreenLayout {
   /** The viewport, or where it is not known, a part of the screen that is surely within it. */
   area: PixelRect;
@@ -37,7 +37,7 @@ export interface PassRequest {
   pages: NarrowPage[];
   calibration: Calibration | undefined;
   isScreenStated: boolean;
-  /** Without them, all of the video. */
+  /** The time ranges to read. The default is the whole video. */
   stretches?: Stretch[];
   /** Written by the first pass that reads the whole video. */
   beside?: FrameRequest['beside'];
@@ -48,12 +48,12 @@ export interface Pass extends PassResult {
   geometry: VideoGeometry;
   /** The viewport that the video shows. Undefined if it shows no page. */
   seen: Calibration | undefined;
-  /** For each page, how exactly its frames fit, from 0 to 1. NaN if it was not seen. */
+  /** For each page, how exactly its frames match, from 0 to 1. NaN if it was not seen. */
   sharpness: number[];
   blobs: Blobs;
 }
 
-/** Of the video, spent on finding the viewport. */
+/** After this much video, a likely viewport is accepted. */
 const LONG_LOOK_MS = 60_000;
 
 export function atScreenScale({ grey, imageWidth }: NarrowPage, scale: number): GreyImage {
@@ -65,8 +65,8 @@ export function atScreenScale({ grey, imageWidth }: NarrowPage, scale: number): 
 }
 
 /**
- * Reads the video once under one geometry. Without a viewport, it compares every row, and reads
- * only as far as it takes to find one.
+ * Reads the video once under one geometry. Without a viewport, it compares every row, and stops
+ * when it has found the viewport.
  */
 export async function runPass(request: PassRequest, geometry: VideoGeometry): Promise<Pass> {
   const { file, video } = request;

@@ -1,4 +1,6 @@
-// The clock shift from what is logged and also shows in the video: the pointer, or the gaze as a dot.
+// Estimates the clock shift from things that are both logged and visible in the video: the pointer,
+// or a gaze dot. Traces use Hough voting over time shifts. Clicks use the intersection of most
+// intervals (Marzullo's algorithm).
 import type { Point } from '../../common/math/geometry.ts';
 import { firstAtOrAfter } from '../../common/math/search.ts';
 import { maxBy, median, spread } from '../../common/math/statistics.ts';
@@ -9,10 +11,10 @@ interface Moment extends Point {
   timeMs: number;
 }
 
-/** A trace rests while it stays within this distance. */
+/** A trace is stationary while it stays within this distance. */
 const REST_WITHIN_PX = { pointer: 3, gaze: 40 };
 const MIN_REST_MS = 100;
-/** A spot's middle is known to a tile, and a pointer's tip is not its middle. */
+/** A blob's centre is only exact to one tile, and a pointer's tip is not its centre. */
 const SAME_PLACE_PX = 40;
 const LATENCY_MS = 25;
 const MAX_MOMENTS = 2000;
@@ -29,7 +31,9 @@ function momentsOf({ timeMs, x, y }: Blobs): Moment[] {
   return Array.from(timeMs, (atMs, index) => ({ timeMs: atMs, x: x[index]!, y: y[index]! }));
 }
 
-/** When and where a trace came to rest, and left it. A position holds until the next is logged. */
+/**
+ * When and where a trace stopped, and started again. A position applies until the next is logged.
+ */
 export function turnsOf(timeMs: Float64Array, points: Points, kind: 'pointer' | 'gaze'): Moment[] {
   const turns: Moment[] = [];
   let rest: Moment | undefined;
@@ -44,7 +48,7 @@ export function turnsOf(timeMs: Float64Array, points: Points, kind: 'pointer' | 
   return turns;
 }
 
-/** The spots with which a change at one place begins or ends. */
+/** The first and last blobs of each series of changes at one position. */
 function turningBlobs(blobs: Moment[]): Moment[] {
   function hasNeighbour(index: number, step: number): boolean {
     const own = blobs[index]!;
@@ -59,7 +63,10 @@ function turningBlobs(blobs: Moment[]): Moment[] {
   return blobs.filter((_, index) => !hasNeighbour(index, -1) || !hasNeighbour(index, 1));
 }
 
-/** Each logged turn votes for the shifts that put it on a spot at its place. Null without a clear winner. */
+/**
+ * Each logged stop or start votes for the shifts that align it with a blob at the same position.
+ * Null if there is no clear winner.
+ */
 export function shiftFromTrace(
   track: VideoTrack,
   timeMs: Float64Array,
@@ -95,13 +102,16 @@ export function shiftFromTrace(
     Math.min(turns.length, blobs.length) * MIN_MET.share,
     support(rival) * MIN_MET.overRival,
   );
-  // A change is captured half a frame later on average.
+  // On average, a change is captured half a frame after it happens.
   return support(best) >= needed
     ? Math.round(median(votes.slice(...around(best))) + periodMs / 2)
     : null;
 }
 
-/** A click falls between the pointer's coming and going. Enough clicks narrow the shift down. */
+/**
+ * A click happens after the pointer arrives and before it leaves. Many clicks narrow the shift
+ * down.
+ */
 export function shiftFromClicks(track: VideoTrack, events: readonly GazeEvent[]) {
   const clicks = events.filter((event) => event.kind === 'click');
   if (clicks.length < MIN_CLICKS.count) return null;

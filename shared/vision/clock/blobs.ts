@@ -1,15 +1,17 @@
+// Blob detection by frame differencing and connected components.
+
 import type { Blobs } from '../../screen-map/scroll/video-track.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { markChanges, TILE_CELLS, TILE_ROWS, type TileGrid } from '../matching/tiles.ts';
 
-/** With more of the screen changed, the page has moved, and nothing small can be told in that. */
+/** If more of the screen has changed, the page has moved, and small changes cannot be detected. */
 const MAX_CHANGED_SHARE = 0.1;
-/** A large gaze dot that has moved a little. */
+/** The size of a large gaze dot that has moved a little. */
 const MAX_BLOB_PX = 192;
 const MAX_BLOBS_AT_ONCE = 6;
 const TILE_PX = TILE_CELLS * CELL_PX;
 
-/** Notes where small things change from frame to frame: the pointer, or a gaze dot drawn into the video. */
+/** Records small changes between frames: the pointer, or a gaze dot drawn into the video. */
 export class BlobLog {
   private readonly grid: TileGrid;
   private readonly leftPx: number;
@@ -46,7 +48,7 @@ export class BlobLog {
     return { timeMs: new Float64Array(timeMs), x: new Float32Array(x), y: new Float32Array(y) };
   }
 
-  /** Clears the changed tiles that hang together with this one, and returns their middle if they are few. */
+  /** Clears the connected component of this tile, and returns its centre if it is small. */
   private takePatch(first: number) {
     const { grid, changed } = this;
     const patch = [first];

@@ -1,3 +1,6 @@
+// Estimates the clock shift by aligning logged scroll input with the scrolling in the video. Pairs
+// of bursts vote for shifts, and the best shift is tested against chance.
+
 import { firstAtOrAfter, lastAtOrBefore } from '../../common/math/search.ts';
 import { maxBy, median, spread, sum } from '../../common/math/statistics.ts';
 import type { GazeData, GazeEvent } from '../../gaze/samples/gaze-data.ts';
@@ -20,12 +23,12 @@ export const SHIFT_TOLERANCE_MS = 80;
 const MIN_BURSTS = 2;
 const MIN_SCORE = 7;
 const MAX_BURSTS_TRIED = 60;
-/** How often an unrelated log may fit as well, for the fit to count as proof. */
+/** The significance level: how often an unrelated log may match as well. */
 const MAX_CHANCE = 0.01;
-/** A short session cannot rule out chance, but next to nothing of it may be left unexplained. */
+/** A short session cannot reach significance. It is accepted if this share of its bursts match. */
 const NEARLY_ALL = 0.8;
 
-/** The chance that at least `count` of these independent events happen. */
+/** The probability that at least `count` of these independent events happen (Poisson binomial). */
 function chanceOfAtLeast(count: number, chances: number[]): number {
   let ofExactly = [1];
   for (const chance of chances) {
@@ -37,7 +40,9 @@ function chanceOfAtLeast(count: number, chances: number[]): number {
   return sum(ofExactly.slice(count));
 }
 
-/** For one shift. Its first pair is free, since that pair proposed the shift. */
+/**
+ * The probability of this many pairs at one shift. The pair that proposed the shift does not count.
+ */
 function chanceOfMeeting(
   pairCount: number,
   inputs: Movement[],
@@ -53,8 +58,8 @@ function chanceOfMeeting(
 }
 
 /**
- * The tracker's time at the video's first frame, from lining up logged input with the scrolling
- * in the video. Null where the evidence is thin, or fits two shifts about as well.
+ * The eye tracker's time at the video's first frame, from logged input and the video's scrolling.
+ * Null if the evidence is weak, or if two shifts match about equally well.
  */
 function shiftFromScrolling(
   track: VideoTrack,
@@ -67,7 +72,7 @@ function shiftFromScrolling(
   const periodMs = framePeriodMs(track.timeMs);
   const withinMs = JITTER_MS + periodMs;
 
-  // Any offset is possible, so every pairing of two bursts proposes one. Those that recur are tried.
+  // Any shift is possible, so every pair of bursts proposes one. The most frequent ones are tried.
   const proposals = spread(movementBursts, MAX_BURSTS_TRIED)
     .flatMap((seen) =>
       inputBursts
@@ -96,7 +101,7 @@ function shiftFromScrolling(
   )
     return null;
 
-  // By chance, a few bursts of an unrelated log line up too. A true shift explains a good share.
+  // A few bursts of an unrelated log match by chance. A true shift matches more than half.
   const [firstMs, lastMs] = [movements[0]!.timeMs, movements.at(-1)!.timeMs];
   const overlapping = inputBursts.filter(({ timeMs }) => {
     const videoMs = timeMs - best.shiftMs;
@@ -107,7 +112,7 @@ function shiftFromScrolling(
   const pairCount = best.pairs.length;
   const chance = chanceOfMeeting(pairCount, overlapping, movementBursts, withinMs);
   return {
-    // A change is on the screen after the lag, and is captured half a frame later on average.
+    // A change appears after the scroll lag, and on average is captured half a frame later.
     timeShiftMs: Math.round(median(best.pairs) + scrollLagMs + periodMs / 2),
     witness: 'scrolling',
     withinMs: SHIFT_TOLERANCE_MS,
@@ -124,13 +129,13 @@ export const CLOCK_WITNESSES = {
   clicks: 'the clicks',
 };
 
-/** A clock shift that the video shows. */
+/** A clock shift estimated from the video. */
 export interface SeenShift {
   timeShiftMs: number;
   witness: keyof typeof CLOCK_WITNESSES;
-  /** How far it may be off. */
+  /** Its maximum error. */
   withinMs: number;
-  /** False where another session's log might have fitted as well. */
+  /** False if another session's log could have matched as well. */
   isFirm: boolean;
 }
 
@@ -157,7 +162,7 @@ function shiftFromBlobs(track: VideoTrack, raw: GazeData): SeenShift | null {
   );
 }
 
-/** From the first of the log's traces that the video bears out. */
+/** Tries scrolling, the pointer, the gaze dot and clicks, in this order. */
 export function findShift(track: VideoTrack, raw: GazeData, lagMs?: number): SeenShift | null {
   const ofScrolling = shiftFromScrolling(track, raw.events, lagMs);
   if (ofScrolling?.isFirm) return ofScrolling;
@@ -167,7 +172,7 @@ export function findShift(track: VideoTrack, raw: GazeData, lagMs?: number): See
   return isConfirmed ? { ...ofScrolling, isFirm: true } : ofBlobs;
 }
 
-/** How far one notch scrolls, from bursts of notches that the video shows from rest to rest. */
+/** Pixels per wheel notch, from the scroll position before and after each burst of notches. */
 function estimateScrollPixels(
   track: VideoTrack,
   events: readonly GazeEvent[],
@@ -200,7 +205,9 @@ export function readTiming(track: VideoTrack, data: GazeData | undefined, scroll
   return { seen, calibration };
 }
 
-/** A warning where the video contradicts a shift by more than its own estimate can be off. */
+/**
+ * A warning if the shift in use differs from the video's estimate by more than its maximum error.
+ */
 export function shiftDisagreement(usedMs: number, seen: SeenShift | null): string[] {
   if (!seen || Math.abs(seen.timeShiftMs - usedMs) <= seen.withinMs) return [];
   return [

@@ -1,6 +1,6 @@
 import { COLUMNS } from '../pixels/strips.ts';
 
-// Matches are judged block by block, so that a pop-up spoils only the blocks that it covers.
+// Matches are scored block by block, so that a pop-up affects only the blocks that it covers.
 export const BLOCK_COLUMNS = 4;
 export const BLOCK_ROWS = 32;
 export const BLOCKS_ACROSS = COLUMNS / BLOCK_COLUMNS;
@@ -14,7 +14,7 @@ export class BlockGrid {
   readonly count: number;
 
   constructor(firstRow: number, lastRow: number) {
-    // An edge looks one row up and down, and must not see what lies outside.
+    // The gradient uses the rows above and below, which must be inside the area too.
     const rows = lastRow - firstRow - 1;
     this.blocksDown = Math.max(1, Math.floor(rows / BLOCK_ROWS));
     this.top = firstRow + 1 + Math.max(0, Math.floor((rows - this.height) / 2));

@@ -1,3 +1,5 @@
+// Normalised cross-correlation of a frame's edges with a page image's, block by block.
+
 import { blurDown, COLUMNS, findEdges, isPeak } from '../pixels/strips.ts';
 import {
   BLANK_ENERGY,
@@ -8,14 +10,14 @@ import {
 } from './blocks.ts';
 import type { PageIndex } from './page-index.ts';
 
-/** A frame prepared for comparing with pages. A shift is a page row minus its screen row. */
+/** A frame prepared for matching with pages. A shift is a page row minus its screen row. */
 export class CoarseFrame {
   readonly grid: BlockGrid;
   readonly strips: Uint8Array;
   readonly edges: Int8Array;
   readonly energy: Float32Array;
   private readonly blurred: Uint8Array;
-  /** The cells that have an edge, block after block. Most of a page has none. */
+  /** The cells that have an edge, ordered by block. Most cells have none. */
   private readonly cells: Int32Array;
   private readonly blockStarts: Int32Array;
 

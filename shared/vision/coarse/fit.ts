@@ -1,21 +1,21 @@
 import { BLOCKS_ACROSS } from './blocks.ts';
 
-/** The correlation from which a block agrees with the page. */
+/** A block matches the page if its correlation is at least this. */
 const AGREES_FROM = 0.8;
 const NEIGHBOURS_ACROSS = 1;
 const NEIGHBOURS_DOWN = 2;
 const MIN_NEIGHBOUR_SHARE = 0.85;
 
 /**
- * The share of blocks that agree along with their neighbours. A pop-up spoils one patch and leaves
- * the rest whole, while another page of the same design agrees only here and there.
+ * The share of blocks that match and whose neighbours match too. A pop-up hides one area and the
+ * rest still matches. Another page of the same design matches only in scattered blocks.
  */
 export function solidShare(
   similarities: Float32Array,
   isJudged: (block: number) => boolean,
 ): number {
   const blocksDown = similarities.length / BLOCKS_ACROSS;
-  // Running sums over rows and columns, so that any neighbourhood takes four look-ups.
+  // Summed-area tables, so that the sum over any neighbourhood takes four look-ups.
   const stride = BLOCKS_ACROSS + 1;
   const judgedSums = new Int16Array(stride * (blocksDown + 1));
   const agreeingSums = new Int16Array(judgedSums.length);

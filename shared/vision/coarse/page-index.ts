@@ -8,7 +8,7 @@ export class PageIndex {
   readonly edges: Int8Array;
   /** For each kind of peak, the rows that have one. */
   readonly peakRows: Int32Array[];
-  /** Running sums of squared edges down each column of blocks. */
+  /** Cumulative sums of squared edges down each column of blocks. */
   private readonly energySums: Float64Array;
 
   constructor(strips: Uint8Array, blurRows = 0) {

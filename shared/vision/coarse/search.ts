@@ -1,15 +1,18 @@
+// Coarse search for a frame's vertical shift: Hough voting, then hill climbing on the normalised
+// cross-correlation of the blocks.
+
 import { spread, sum } from '../../common/math/statistics.ts';
 import { COLUMNS, peakKind } from '../pixels/strips.ts';
 import { BLANK_ENERGY } from './blocks.ts';
 import type { CoarseFrame } from './coarse-frame.ts';
 import type { PageIndex } from './page-index.ts';
 
-/** One place where a frame may lie. */
+/** One possible position of a frame on a page. */
 export interface CoarseMatch {
   pageIndex: number;
   /** Page row minus screen row. */
   shift: number;
-  /** The weighted number of blocks that fit, less a little for those that do not. */
+  /** The weighted number of matching blocks, minus a small penalty for the others. */
   score: number;
   similarities: Float32Array;
 }
@@ -17,12 +20,12 @@ export interface CoarseMatch {
 const VOTING_PEAKS = 400;
 const MAX_PLACES = 10;
 const MAX_NEARBY_PLACES = 3;
-/** A place needs this share of the winner's votes to be looked at. */
+/** A shift is scored only if it has this share of the highest vote count. */
 const MIN_VOTE_SHARE = 0.75;
-/** Shifts closer than this are one place. */
+/** Shifts that differ by less than this count as the same. */
 const SAME_PLACE_ROWS = 4;
 const MISFIT_PENALTY = 0.15;
-/** Scores this close are a tie, which goes to the place nearest the last one. */
+/** Scores this close are a tie. The shift nearest to the previous one then wins. */
 const TIE_SCORE = 0.1;
 
 interface Ballot {
@@ -31,7 +34,7 @@ interface Ballot {
   votes: number;
 }
 
-/** Each peak of the frame votes for every shift that puts it on a like peak of the page. */
+/** Each peak of the frame votes for every shift that puts it on a page peak of the same kind. */
 function vote(frame: CoarseFrame, peaks: number[], page: PageIndex, pageIndex: number): Ballot[] {
   const screenRows = frame.strips.length / COLUMNS;
   const votes = new Uint16Array(page.height + screenRows + 2);
@@ -40,7 +43,7 @@ function vote(frame: CoarseFrame, peaks: number[], page: PageIndex, pageIndex: n
     const rows = page.peakRows[peakKind(frame.edges, at)]!;
     for (let index = 0; index < rows.length; index++) votes[rows[index]! + offset]!++;
   }
-  // Noise moves a peak by a row, so neighbours count too.
+  // Noise can move a peak by one row, so neighbouring bins count too.
   const around = (slot: number) => votes[slot - 1]! + votes[slot]! * 2 + votes[slot + 1]!;
   let most = 1;
   for (let slot = 1; slot < votes.length - 1; slot++) most = Math.max(most, around(slot));
@@ -65,7 +68,7 @@ function scoreAt(
   let score = 0;
   for (let block = 0; block < similarities.length; block++) {
     const similarity = similarities[block]!;
-    // Any two lines of text correlate somewhat. The fourth power rewards only a close fit.
+    // Any two lines of text correlate a little. The fourth power rewards only a close match.
     if (similarity >= 0)
       score += weights[block]! * ((similarity * similarity) ** 2 - MISFIT_PENALTY);
   }
@@ -95,8 +98,8 @@ export function isSamePlace(a: Omit<Ballot, 'votes'>, b: Omit<Ballot, 'votes'>):
 }
 
 /**
- * The best places for a frame on any page, best first. Every frame is matched against the pages,
- * not the frame before, so errors do not add up.
+ * The matches of a frame on all pages, best first. Each frame is matched against the pages, not
+ * against the previous frame, so errors do not add up.
  */
 export function findMatches(
   frame: CoarseFrame,
@@ -115,7 +118,7 @@ export function findMatches(
   const all = pages.flatMap((page, pageIndex) => vote(frame, peaks, page, pageIndex));
   all.sort((a, b) => b.votes - a.votes || distance(a) - distance(b));
   const ballots = all.filter(({ votes }) => votes >= all[0]!.votes * MIN_VOTE_SHARE);
-  // On a page that repeats, the true place may be one of a hundred that tie.
+  // On a page with repeated content, the true shift can tie with a hundred others.
   const nearby = previous ? ballots.toSorted((a, b) => distance(a) - distance(b)) : [];
   const places = [...ballots.slice(0, MAX_PLACES), ...nearby.slice(0, MAX_NEARBY_PLACES)];
 

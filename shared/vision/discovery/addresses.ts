@@ -1,4 +1,5 @@
-// The browser's tab and address bar tell a jump within a page from a step to another.
+// Compares the browser's tab and address bar, to separate a jump within a page from a change of
+// page.
 import type { Size } from '../../common/math/geometry.ts';
 import { BARS_SHARE, type Shot } from './shot.ts';
 
@@ -9,9 +10,11 @@ const MIN_ROWS = 24;
 const MIN_DIFFERENCE = 28;
 const MIN_DIFFERING_CELLS = 6;
 
-/** Numbers the pictures of the bars above the viewport, so that equal ones have one number. */
+/** Gives each image of the bars above the viewport a number. Equal images get the same number. */
 export class Addresses {
-  /** An app can show all its screens under one address, with another only for its start. */
+  /**
+   * A web app can have one address for its start page and only one more for all its other screens.
+   */
   mostInOneVideo = 0;
   private readonly known: { cells: Uint8Array; number: number }[] = [];
   private readonly width: number;
@@ -19,11 +22,12 @@ export class Addresses {
 
   constructor({ width, height }: Size, viewportTop: number) {
     this.width = width;
-    // The last rows hold the page's loading bar, and what compression smears upward.
+    // The last rows are left out. They have the loading bar, and compression artefacts from the
+    // page.
     this.rows = Math.min(viewportTop - 4, Math.floor(height * BARS_SHARE));
   }
 
-  /** One for each shot, or none where the video has no such bars or they never keep still or never change. */
+  /** One number for each shot. Undefined if the bars are missing, always change or never change. */
   of(shots: readonly Shot[]): number[] | undefined {
     const long = shots.filter(({ views }) => views.length > 1);
     const steady = long.filter(({ bars, views }) =>

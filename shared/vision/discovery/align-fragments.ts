@@ -3,20 +3,25 @@ import { shareOf, type Tally } from '../matching/fit.ts';
 import type { PageFragment, FragmentView } from './page-fragment.ts';
 import { guessMoves, scoreOf, ViewPair } from './view-pair.ts';
 
-/** How well two pieces agree where they overlap, if the second's offset 0 is the first's `offset`. */
+/**
+ * How well two fragments match where they overlap, if the second's offset 0 is the first's
+ * `offset`.
+ */
 export interface Overlap extends Tally {
   offset: number;
-  /** Of the screenful that agrees least. Sister pages differ in some and are equal in others. */
+  /**
+   * The share of the worst-matching screen. Similar pages of a site differ only in some screens.
+   */
   leastShare: number;
 }
 
-/** In tiles. A screenful with less says nothing by itself. */
+/** In tiles. A screen with less content is not judged separately. */
 const MIN_TELLING = 25;
 const MAX_VIEWS_TRIED = 5;
 const MAX_VIEWS_WEIGHED = 10;
 const MAX_OFFSETS = 6;
 
-/** Lays pieces against each other. */
+/** Registers page fragments to each other. */
 export class FragmentAligner {
   /** 1 for each tile outside the viewport. */
   private readonly outside: Uint8Array;
@@ -45,7 +50,7 @@ export class FragmentAligner {
     };
   }
 
-  /** The best way to lay the second on the first, and the best other one. */
+  /** The best and the second best alignment of the second fragment with the first. */
   findOverlaps(first: PageFragment, second: PageFragment): Overlap[] {
     const votes = new Map<number, number>([
       [first.views[0]!.scrollY - second.views[0]!.scrollY, 1],
@@ -68,7 +73,7 @@ export class FragmentAligner {
     return [best, ...others.sort((a, b) => scoreOf(b) - scoreOf(a)).slice(0, 1)];
   }
 
-  /** At the first piece's ends, the overlap may be just a strip of the view. */
+  /** At the ends of the first fragment, the overlap may be only a strip of the view. */
   private guess(
     first: PageFragment,
     other: FragmentView,

@@ -1,4 +1,4 @@
-// Which rows of the screen are the viewport, where no calibration and no page image says so.
+// Finds the rows of the viewport when there is no calibration and no page image.
 import { maxBy, spread } from '../../common/math/statistics.ts';
 import { movingRows } from '../stitching/moving-rows.ts';
 import { isScrolled, type VideoShots } from './shot.ts';
@@ -6,22 +6,25 @@ import { isScrolled, type VideoShots } from './shot.ts';
 export type ViewportRows = [top: number, bottom: number];
 
 const MAX_VIEWS = 60;
-/** Grey levels by which two rows are the same, and by which they differ. */
+/** Two rows count as the same within this many grey levels. */
 const SAME_WITHIN = 14;
-/** Compression smears a bright row beside a dark one that scrolls. */
+/** Compression blurs a bright row that is next to a dark scrolling one. */
 const STEADY_WITHIN = 24;
 const MIN_EDGE = 5;
 const CLEAR_EDGE = 18;
 const MOST = 0.8;
-/** The browser's own bubbles, as for translating or a password, hide up to the rest of its border. */
+/**
+ * This share of the browser's border must be visible. Its pop-ups (translate, password) can hide
+ * the rest.
+ */
 const OF_BORDER = 0.6;
 /** A browser's tabs and address bar take at least this many rows. */
 const BAR_ROWS = 40;
-/** A row that has moved this seldom, against the busiest, did so by chance. */
+/** A row with less than this share of the highest move count moved only by chance. */
 const MIN_MOVE_SHARE = 0.05;
 const SNAP_ROWS = 3;
 
-/** The share of a row's cells that lie within some grey levels of another row's. */
+/** The share of a row's cells that are within some grey levels of another row's. */
 function rowLikeness(
   width: number,
   [a, aRow]: [Uint8Array, number],
@@ -34,7 +37,7 @@ function rowLikeness(
   return count / width;
 }
 
-/** Whether two screens have the same window bars above a row, whatever is written in them. */
+/** Whether two screens have the same browser bars above a row, ignoring their text. */
 export function shareBars(width: number, a: Uint8Array, b: Uint8Array, rows: number): boolean {
   let total = 0;
   for (let row = 0; row < rows; row++) total += rowLikeness(width, [a, row], [b, row], SAME_WITHIN);
@@ -46,9 +49,9 @@ function scrolledView({ shots }: VideoShots): Uint8Array | undefined {
 }
 
 /**
- * Goes outward from a row that moves, to the border of the browser: a line or an edge that all
- * views have. A sticky header's border is missing from some. Without a border, the outermost row
- * that is ever another is taken.
+ * Searches outwards from a moving row for the browser's border: a line or an edge that all views
+ * have. A sticky header's border is missing from some views. If there is no border, the outermost
+ * row that ever changes is taken.
  */
 function outerRow(views: Uint8Array[], width: number, from: number, end: number): number {
   const step = Math.sign(end - from);
@@ -102,8 +105,9 @@ export function rowsFindingOf(survey: VideoShots): RowsFinding {
 }
 
 /**
- * The viewport of most videos of one screen size, and for each video whether it has that one.
- * A video with a sticky header on every page finds too few rows, and shows the same bars as the rest.
+ * The viewport of most videos of one screen size, and for each video whether it has that viewport.
+ * A video with a sticky header on every page gives too few rows, but has the same bars as the
+ * others.
  */
 export function agreeOnRows(findings: readonly RowsFinding[], screenRows: number) {
   const fits = (own: RowsFinding, { rows, cells, width }: RowsFinding) =>

@@ -15,17 +15,22 @@ export interface GatheredPage extends Stacked {
   visits: (Stretch & { video: number })[];
 }
 
-/** A screen that was up for less, in all videos together, is a page on its way in or out. */
+/**
+ * A screen that is shown for less time, in all videos together, is only a transition between pages.
+ */
 const MIN_SHOWN_MS = 500;
-/** With detail in less of the viewport, a screen that never scrolls is a notice. One that only opens or closes videos may have more. */
+/**
+ * A screen that never scrolls is a waiting screen if less than this share of the viewport has
+ * content. The limit is higher for one that appears only at the start or end of videos.
+ */
 const WAITING_SHARE = { anywhere: 0.04, atTheEnds: 0.15 };
-/** A dialog or a menu leaves this much of its page as it was. */
+/** A dialog or a menu leaves at least this share of its page unchanged. */
 const MIN_STATE_SHARE = 0.4;
 const MAX_BLANK_MS = 400;
 const HEADER_TILE_ROWS = 2;
 const MANY_ADDRESSES = 3;
 
-/** The pieces of one page. The first is the one at which it is entered. */
+/** The fragments of one page. The first is the one at which the page is entered. */
 type Group = PageFragment[];
 
 function videoShotsOf(group: Group): VideoShot[] {
@@ -33,8 +38,9 @@ function videoShotsOf(group: Group): VideoShot[] {
 }
 
 /**
- * Whether a piece begins as the top of another page does. The scrollbar's thumb tells. Without one,
- * the header does, unless the site has an address for each page: a sticky header is on every view.
+ * Whether a fragment starts at the top of another page. The scrollbar's thumb decides if there is
+ * one. Otherwise the header decides, unless the site has an address for each page, because a sticky
+ * header is in every view.
  */
 function startsAtATop(
   { grid, outside, addresses }: Joiner,
@@ -51,7 +57,7 @@ function startsAtATop(
   return addresses.mostInOneVideo < MANY_ADDRESSES && sum(header) <= grid.across / 4;
 }
 
-/** A dialog, a menu or a half-loaded state of a page that scrolls. */
+/** Whether a fragment is a dialog, a menu or a half-loaded state of a page that scrolls. */
 function isStateOf(joiner: Joiner, fragment: PageFragment, page: PageFragment): boolean {
   if (fragment.scrolledPx > 0 || page.scrolledPx === 0 || !followEachOther(fragment, page))
     return false;
@@ -64,7 +70,7 @@ function isStateOf(joiner: Joiner, fragment: PageFragment, page: PageFragment): 
   return shareOf(joiner.layer.findOverlaps(page, fragment)[0]!) >= MIN_STATE_SHARE;
 }
 
-/** Puts together the pieces that a jump left apart: the address stayed, and no new page began. */
+/** Groups the fragments that a jump separated: the address is the same, and no new page began. */
 function groupByAddress(joiner: Joiner, fragments: PageFragment[]): Group[] {
   const groups = fragments
     .filter(({ entryY }) => entryY !== undefined)
@@ -111,7 +117,7 @@ function visitsOf(videoShots: VideoShot[]): GatheredPage['visits'] {
     );
 }
 
-/** The study's pages, in the order in which they first came up. */
+/** The study's pages, in the order in which they first appear. */
 export function gatherPages(joiner: Joiner, rows: ViewportRows): GatheredPage[] {
   const all = joiner.finish();
   const fragments = all.filter((fragment) => {

@@ -1,3 +1,5 @@
+// Greedy agglomerative clustering of shots into pages.
+
 import type { Size } from '../../common/math/geometry.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import { lengthMs } from '../../common/math/stretches.ts';
@@ -13,9 +15,9 @@ import { isScrolled, type Shot } from './shot.ts';
 import { holds, scoreOf } from './view-pair.ts';
 
 /*
- * The rule: two pieces are one page if they agree wherever they overlap. Under one address, adverts
- * may differ. Under two, they must also have been entered at the same place, since sister pages
- * have whole screens in common.
+ * Two fragments are one page if they match wherever they overlap. With the same address, adverts
+ * may differ. With different addresses, they must also have been entered at the same position,
+ * because similar pages of a site can have whole screens in common.
  */
 const MIN_SHARE = {
   onePage: 0.5,
@@ -25,9 +27,9 @@ const MIN_SHARE = {
   oneVideo: 0.97,
 };
 const SCREENFUL_SLACK = 0.25;
-/** In tiles. Joins on much evidence are all made before any on little. */
+/** In tiles. All joins with much evidence are made before any with little. */
 const EVIDENCE = { much: 60, little: 8, alone: 3 };
-/** What shows for less, just after a step to another page, is that page half drawn. */
+/** A shorter shot just after a change of page shows that page while it loads. */
 const LOADING_MS = 500;
 const MAX_SCROLLBAR_MISFIT_PX = 20;
 const RIVAL_SHARE = 0.8;
@@ -50,7 +52,7 @@ function addressOf({ videoShots }: PageFragment): number | undefined {
   return videoShots.find(({ address }) => address !== undefined)?.address;
 }
 
-/** Joins the shots of a study's videos into pieces of pages. */
+/** Joins the shots of a study's videos into page fragments. */
 export class Joiner {
   fragments: PageFragment[] = [];
   readonly isOnePage: boolean;
@@ -62,7 +64,7 @@ export class Joiner {
   readonly addresses: Addresses;
   private readonly tried = new WeakMap<PageFragment, WeakMap<PageFragment, [string, Overlap[]]>>();
 
-  /** `isOnePage` is the user's word that all shots are of one page. */
+  /** `isOnePage`: the user has stated that all shots show one page. */
   constructor(size: Size, [top, bottom]: ViewportRows, isOnePage = false) {
     this.isOnePage = isOnePage;
     this.rows = [top, bottom];
@@ -75,7 +77,7 @@ export class Joiner {
     this.addresses = new Addresses(size, top);
   }
 
-  /** Videos come one by one, so that only what is new in each stays in memory. */
+  /** Videos are added one by one, so that only the new content of each stays in memory. */
   addVideo(video: number, shots: readonly Shot[]): void {
     const numbers = this.addresses.of(shots);
     const shown = shots
@@ -125,7 +127,7 @@ export class Joiner {
       const overlap = other !== fragment && this.overlapOf(other, fragment, evidence);
       return overlap ? [{ other, overlap }] : [];
     });
-    // A screen that two pages have in common goes to the one that it was reached from.
+    // A screen that two pages have in common is joined to the page that it was reached from.
     const near = fits.filter(({ other }) => followEachOther(other, fragment));
     const best = maxBy(near.length > 0 ? near : fits, ({ overlap }) => scoreOf(overlap));
     if (!best) return;
@@ -134,7 +136,10 @@ export class Joiner {
     this.fragments = this.fragments.filter((other) => other !== fragment);
   }
 
-  /** An address can name the participant. Those of one page are one address from now on. */
+  /**
+   * An address can contain the participant's ID. So the addresses of one page count as equal from
+   * now on.
+   */
   private equate(fragment: PageFragment, other: PageFragment): void {
     const [from, to] = [fragment, other].map(addressOf);
     if (from === undefined || to === undefined) return;
@@ -151,7 +156,7 @@ export class Joiner {
     const agrees = (overlap: Overlap, minPro: number, share: number) =>
       holds(overlap, minPro, share) && overlap.leastShare >= share - SCREENFUL_SLACK;
     const isSameAddress = this.isOnePage || first.sharesAddress(second);
-    // A screen that never scrolls has no more to offer than what little is on it.
+    // A screen that never scrolls can give no more evidence, so a little is accepted.
     const isStill = first.scrolledPx + second.scrolledPx === 0 && evidence === EVIDENCE.little;
 
     if (!isSameAddress && addressOf(first) !== undefined && addressOf(second) !== undefined) {
@@ -164,7 +169,8 @@ export class Joiner {
           ]);
       if (atEntry && agrees(atEntry, isStill ? EVIDENCE.alone : evidence, share)) return atEntry;
       if (evidence !== EVIDENCE.little || !followEachOther(first, second)) return undefined;
-      // A link within the page changes the address too. The scrollbar tells that from a sister page.
+      // A link within the page changes the address too. The scrollbar separates that from a similar
+      // page.
       const [best] = this.layer.findOverlaps(first, second) as [Overlap];
       const misfitPx = Math.abs(roughOffsetByScrollbar(first.stops, second.stops) - best.offset);
       return misfitPx <= MAX_SCROLLBAR_MISFIT_PX && agrees(best, EVIDENCE.much, MIN_SHARE.twoVideos)
@@ -184,7 +190,7 @@ export class Joiner {
         ? best
         : undefined;
     }
-    // On a page that begins alike under one address, a screenful may differ by an opened section.
+    // If the address and the start are the same, one screen may differ, as by an expanded section.
     const isSameStart =
       isSameAddress && Math.abs(first.entryY! - second.entryY! - best.offset) <= 2;
     const isAgreed = isSameStart ? holds(best, evidence, share) : agrees(best, evidence, share);

@@ -6,10 +6,10 @@ import { findThumb, type Thumb } from '../scrollbar/thumb.ts';
 import type { ViewportRows } from './find-rows.ts';
 import type { KeyView, Shot, StillFrame } from './shot.ts';
 
-/** A stretch of one of the study's videos. */
+/** A time range of one of the study's videos. */
 export interface VideoShot extends Stretch {
   video: number;
-  /** Its place among that video's shots. */
+  /** Its index among that video's shots. */
   order: number;
   address: number | undefined;
 }
@@ -22,17 +22,17 @@ export interface FragmentView extends Pick<KeyView, 'scrollY' | 'restMs' | 'anim
   view: View;
 }
 
-/** Of the key views that a piece has taken in, it keeps those this many screens apart. */
+/** A fragment keeps a merged key view only if it is this many screen heights from the others. */
 const SPACING = 0.25;
 
-/** A part of a page without a gap, from the shots of any number of videos. */
+/** A contiguous part of a page, from the shots of any number of videos. */
 export class PageFragment {
   views: FragmentView[];
   readonly stops: VideoStillFrame[];
   readonly videoShots: VideoShot[];
-  /** The offset at which the page was entered, if that was seen. Mostly it is the top. */
+  /** The offset at which the page was entered, if that was seen. Usually it is the top. */
   entryY: number | undefined;
-  /** Rises whenever its views change. */
+  /** Increases whenever its views change. */
   version = 0;
   private readonly grid: TileGrid;
   private fixedTiles: Uint8Array | undefined;
@@ -87,7 +87,7 @@ export class PageFragment {
     return other.videoShots.some(({ address }) => address !== undefined && own.has(address));
   }
 
-  /** Takes in a piece whose offset 0 is this one's `offset`. */
+  /** Merges a fragment whose offset 0 is this one's `offset`. */
   absorb(other: PageFragment, offset: number): void {
     const moved = <Item extends { scrollY: number }>(item: Item) => ({
       ...item,

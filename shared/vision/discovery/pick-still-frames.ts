@@ -2,19 +2,19 @@ import { maxBy } from '../../common/math/statistics.ts';
 import type { VideoStillFrame } from './page-fragment.ts';
 import { REST_MS } from './shot.ts';
 
-/** With three views of each row, the pointer is outvoted. */
+/** With three views of each row, the median removes the pointer. */
 const VIEWS_PER_SCREEN = 4;
 const VIEWS_OF_AN_END = 3;
-/** Views that are closer have a resting pointer over the same content. */
+/** In views that are closer than this, a stationary pointer covers the same content. */
 const POINTER_ROWS = 32;
-/** A longer rest is no sharper. */
+/** A longer pause does not give a sharper frame. */
 const SHARP_MS = 700;
 
 function sharpness({ restMs }: VideoStillFrame): number {
   return Math.min(restMs, SHARP_MS);
 }
 
-/** The frames to stitch a page from, by rising offset. Every row that anyone saw is in one. */
+/** The frames to stitch a page from, by increasing offset. They cover every row that was shown. */
 export function pickStillFrames(
   stops: readonly VideoStillFrame[],
   viewportRows: number,
@@ -25,7 +25,8 @@ export function pickStillFrames(
   const isApart = (from: number) =>
     (byOffset[from + 1]?.[0]!.scrollY ?? Infinity) - (byOffset[from]?.[0]!.scrollY ?? -Infinity) >
     viewportRows / 2;
-  // The outer rows of a part show in no other view, so those views come from several visits.
+  // The outer rows of a fragment are in no other view, so their views are taken from several
+  // visits.
   const ends = byOffset
     .filter((_, index) => isApart(index - 1) || isApart(index))
     .flatMap((same) => {

@@ -1,4 +1,4 @@
-// The scrollbar says how far a jump went, where the pictures have nothing in common.
+// Measures a jump from the scrollbar, when the frames before and after it do not overlap.
 import { extentOf, mean, quantile } from '../../common/math/statistics.ts';
 import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
 import {
@@ -25,7 +25,9 @@ function roughOffset(line: ThumbLine | undefined, stops: readonly ThumbPosition[
   return meanOfMiddle(stops.map(({ thumbRow, scrollY }) => line.toOffset(thumbRow) - scrollY));
 }
 
-/** About where the second piece's offset 0 lies on the first. NaN where the scrollbar does not tell. */
+/**
+ * The approximate position of the second fragment's offset 0 in the first. NaN if it is unknown.
+ */
 export function roughOffsetByScrollbar(
   first: readonly ThumbPosition[],
   second: readonly ThumbPosition[],
@@ -33,7 +35,7 @@ export function roughOffsetByScrollbar(
   return roughOffset(fitThumbLine(first), second);
 }
 
-/** The same for all pieces of a page, and as exactly as the readings allow. The first is at 0. */
+/** The same for all fragments of a page, as exactly as possible. The first is at 0. */
 export function offsetsByScrollbar(fragments: readonly (readonly ThumbPosition[])[]): number[] {
   const line = fragments.length > 1 ? fitThumbLine(fragments[0]!) : undefined;
   const offsets = fragments.map((stops, index) => (index === 0 ? 0 : roughOffset(line, stops)));
@@ -50,7 +52,9 @@ export function hasScrollbar(stops: readonly ThumbPosition[]): boolean {
   return rows.length >= stops.length / 2 && last - first >= MIN_TRAVEL_ROWS;
 }
 
-/** Stitching would leave bits of the thumb all down the page. The page's last column takes its place. */
+/**
+ * Stitching would leave bits of the thumb all down the page, so the page's last column replaces it.
+ */
 export function paintOverScrollbar({ width, height, pixels }: RgbImage): void {
   const left = width - Math.round(width * WIDTH_SHARE);
   for (let row = 0; row < height; row++) {

@@ -1,27 +1,31 @@
+// Shot boundary detection by frame differencing and vertical motion estimation.
+
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import { markChanges, type TileGrid } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
 import { BARS_SHARE, REST_MS, type KeyView, type Shot } from './shot.ts';
 import { holds, scoreOf, ViewPair, type Move } from './view-pair.ts';
 
-/** A pointer or a drawn gaze dot changes no more tiles than this, where it was and where it is. */
+/**
+ * A pointer or a gaze dot changes at most this many tiles, at its old and new position together.
+ */
 const BLOB_TILES = 10;
-/** In tiles of detail. With more changed in place, it may be another page. */
+/** In tiles with detail. If more change without moving, it may be another page. */
 const MAX_CHANGE_IN_PLACE = 24;
 const MAX_CHANGED_SHARE = 0.25;
 /** A tile that changes in place this often, with no longer pause, is a video or a carousel. */
 const ANIMATION = { changes: 3, pauseMs: 700 };
-/** A short move leaves much to compare, so little detail will do. A jump needs more. */
+/** A short move leaves a large overlap, so little detail is enough. A jump needs more. */
 const SHORT_MOVE = { pro: 3, share: 0.7 };
 const CLEAR_SHARE = 0.95;
 const JUMP = { pro: 25, share: 0.85 };
-/** Key views lie this far apart, in screens. */
+/** The distance between key views, in screen heights. */
 const SPACING = { resting: 0.2, moving: 0.4 };
-/** By then the tab has its title. In a long shot, the later picture is taken. */
+/** The time until the tab shows its title. A long shot uses the later time. */
 const TITLED_MS = { soon: 300, late: 1500, inShotsFrom: 5000 };
-/** A page fades or blanks for this long before the next comes. */
+/** A page fades or is blank for this long before the next one appears. */
 const LEAD_MS = 250;
-/** A picture that has moved by no more than this is still much like itself. */
+/** After a move this small, a picture also still matches at its old position. */
 const SLIGHT_ROWS = 2;
 const ENOUGH_MOVES = 200;
 const MIN_MOVED_CELLS = 4;
@@ -29,14 +33,14 @@ const MIN_CHANGE = 16;
 
 interface Stay {
   view: View;
-  /** Its two latest pictures that lie `LEAD_MS` apart. Compression sharpens them as it lasts. */
+  /** Its two latest pictures that are `LEAD_MS` apart. Compression makes later pictures sharper. */
   pictures: { cells: Uint8Array; timeMs: number }[];
   scrollY: number;
   startMs: number;
   firstFrame: number;
 }
 
-/** Takes a video's frames one by one, and cuts them into shots. It needs no page. */
+/** Cuts a video into shots, frame by frame. It needs no page image. */
 export class ShotDetector {
   readonly shots: Shot[] = [];
   readonly movesByRow: Uint32Array;
@@ -66,7 +70,7 @@ export class ShotDetector {
     this.noteBars(this.shot!, cells, timeMs);
   }
 
-  /** Ends the shot, as at the end of the video or of a stretch of it. */
+  /** Ends the shot, as at the end of the video or of a time range. */
   cut(timeMs: number): void {
     const { shot, stay } = this;
     if (!shot || !stay) return;
@@ -150,7 +154,7 @@ export class ShotDetector {
     const isShort = ({ rows }: Move) => Math.abs(rows) <= this.grid.size.height * SPACING.moving;
     const move = pair.findMove(false);
     if (move && isShort(move) && holds(move, SHORT_MOVE.pro, CLEAR_SHARE)) return move;
-    // Lines that look alike can make a lesser move seem to fit, so the longest are tried too.
+    // Similar lines can make a shorter move seem to match, so the longest moves are tried too.
     const best = maxBy([move ?? [], pair.findMove(true) ?? []].flat(), scoreOf);
     const { pro, share } = best && isShort(best) ? SHORT_MOVE : JUMP;
     return holds(best, pro, share) ? best : undefined;
@@ -162,7 +166,9 @@ export class ShotDetector {
     );
   }
 
-  /** A change of most of the screen is a cut, and three of those in a row are still no video. */
+  /**
+   * A change of most of the screen is a cut. Three cuts in a row must not count as an animation.
+   */
   private noteChangeInPlace(changed: Uint8Array, timeMs: number): void {
     const { changeCounts, changedAtMs, stay } = this;
     const standing = sum(stay!.view.weights.filter((_, tile) => !changed[tile]));
@@ -175,7 +181,7 @@ export class ShotDetector {
     }
   }
 
-  /** Notes where the page stood, and keeps the picture if it shows enough that is new. */
+  /** Records the scroll position, and keeps the picture if it shows enough new content. */
   private leave(shot: Shot, stay: Stay, timeMs: number, isLast: boolean): void {
     const restMs = timeMs - stay.startMs;
     const isRest = restMs >= REST_MS;
@@ -198,7 +204,7 @@ export class ShotDetector {
     shot.views.push({ ...stop, cells, animated: this.animatedAt(timeMs) });
   }
 
-  /** In a video that was scaled, moves that are added up end some rows off. */
+  /** In a scaled video, the sum of many moves drifts by a few rows. */
   private correctDrift(stay: Stay, key: KeyView): void {
     const rows = stay.scrollY - key.scrollY;
     if (Math.abs(rows) <= 2) return;

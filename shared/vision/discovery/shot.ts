@@ -5,44 +5,52 @@ import type { Stretch } from '../../common/math/stretches.ts';
 export interface StillFrame {
   frame: number;
   scrollY: number;
-  /** For how long the page stood there. */
+  /** How long the page stayed at that position. */
   restMs: number;
 }
 
-/** A stop with its picture, by which other shots are laid against this one. */
+/** A still frame with its picture, used to align other shots with this one. */
 export interface KeyView extends StillFrame {
   /** The whole screen, in cells. */
   cells: Uint8Array;
-  /** 1 for each tile that was changing by itself. */
+  /** 1 for each tile that was animated. */
   animated: Uint8Array;
 }
 
-/** A run of frames each of which is the one before, scrolled. Offsets count from its first frame. */
+/**
+ * A run of frames in which each is the previous one, scrolled. Offsets count from its first frame.
+ */
 export interface Shot extends Stretch {
-  /** Each with the greys down the screen's right edge, where a scrollbar is. */
+  /** Each has the grey values along the screen's right edge, where a scrollbar would be. */
   stops: (StillFrame & { edge: Uint8Array })[];
   /** Few, but with no gap between them. */
   views: KeyView[];
-  /** The screen's top rows in cells, soon after the start. By the end they may name the next page. */
+  /**
+   * The screen's top rows in cells, soon after the start. At the end they may show the next
+   * address.
+   */
   bars: Uint8Array;
 }
 
-/** What a video shows, told without any page image. */
+/** The shots of a video, found without any page image. */
 export interface VideoShots {
   screen: Size;
-  /** Where the screen lies in the video. */
+  /** The position of the screen in the video. */
   picture: PixelRect;
-  /** Of a key view, in cells. */
+  /** The size of a key view, in cells. */
   size: Size;
   shots: Shot[];
-  /** For each row of the screen, in how many moves it went along with the page. */
+  /** For each screen row, the number of moves in which it scrolled with the page. */
   movesByRow: Uint32Array;
 }
 
-/** A browser's tabs and address bar lie within this share of the screen's height. */
+/** A browser's tabs and address bar are within this share of the screen's height. */
 export const BARS_SHARE = 0.16;
 
-/** A page that stands for this long is sharp, and someone can have looked at it. */
+/**
+ * A page that is still for this long is sharp in the video, and a participant can have looked at
+ * it.
+ */
 export const REST_MS = 150;
 
 export function isScrolled({ stops }: Pick<Shot, 'stops'>): boolean {

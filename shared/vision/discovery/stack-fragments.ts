@@ -1,28 +1,30 @@
-// Where the pieces of one page lie that nobody saw together.
+// Positions the fragments of one page that do not overlap.
 import { extentOf } from '../../common/math/statistics.ts';
 import type { FragmentAligner } from './align-fragments.ts';
 import type { ViewportRows } from './find-rows.ts';
 import type { PageFragment, VideoStillFrame } from './page-fragment.ts';
 import { offsetsByScrollbar } from './scrollbar.ts';
 
-/** The first row of a part whose distance from the rest is told by the scrollbar, or by nothing. */
+/**
+ * The first row of a fragment. Its distance from the rest is measured by the scrollbar, or unknown.
+ */
 export interface Gap {
   row: number;
   isMeasured: boolean;
 }
 
 export interface Stacked {
-  /** Offsets count from the highest row that anyone saw. */
+  /** Offsets count from the highest row that was shown. */
   stops: VideoStillFrame[];
   gaps: Gap[];
 }
 
 /** The hatched band above a part whose distance is not known. */
 const GAP_ROWS = 120;
-/** In tiles. Pieces that overlap and were not joined can only be blank there. */
+/** In tiles. If fragments overlap but were not joined, they must be blank there. */
 const MAX_CONTRA = 4;
 
-/** The first piece is the one at which the page is entered. */
+/** The first fragment is the one at which the page is entered. */
 export function stackFragments(
   layer: FragmentAligner,
   fragments: readonly PageFragment[],

@@ -1,7 +1,8 @@
 /*
- * A thumb stands on whole rows, and one row can be tens of pixels of the page. But each reading
- * says that `offset × slope + phase` lies within one certain row, and many such readings leave
- * little room, as on a vernier. The pieces of a page share the slope, and each has its own phase.
+ * Bayesian estimate of fragment offsets from quantised thumb positions, computed on a grid. The
+ * thumb is drawn at whole rows, and one row can be tens of pixels of the page. But each reading
+ * limits `offset × slope + phase` to one row, and many readings together are precise, as on a
+ * vernier scale. The fragments of a page share the slope, and each has its own phase.
  */
 import { extentOf, maxBy, median, spread, sum } from '../../common/math/statistics.ts';
 import type { Thumb } from '../scrollbar/thumb.ts';
@@ -19,7 +20,7 @@ interface Ruled {
   anchor: Step | undefined;
 }
 
-/** A phase, weighed by how well it explains a piece's readings. */
+/** A phase, with the log likelihood of a fragment's readings. */
 interface Weighed {
   phase: number;
   logWeight: number;
@@ -27,22 +28,24 @@ interface Weighed {
 
 const MAX_STEPS_OF_FRAGMENT = 400;
 const SLOPES_TRIED = 1000;
-/** The rough slope may be off by this many rows over the travel that gave it. */
+/** The maximum error of the rough slope, in rows over the range that it was fitted to. */
 const SLOPE_SLACK_ROWS = 2;
 const PHASES_PER_ROW = 64;
 const PHASE_SLACK_ROWS = 2;
-/** How likely a reading is to be a row off, through compression or an offset that has drifted. */
+/** The probability that a reading is wrong by one row, from compression or a drifted offset. */
 const MISREAD_CHANCE = 0.05;
 const LOG_MISREAD = Math.log(MISREAD_CHANCE);
-/** What looks like the page's top or end is mostly that. */
+/** The probability that an apparent top or end of the page is the real one. */
 const ANCHOR_CHANCE = 0.9;
-/** Chromium cuts the thumb's row down to a whole number. Others may round it. */
+/** Chromium rounds the thumb's row down. Other browsers may round to the nearest row. */
 const ANCHOR_PHASES = [1e-6, 0.5];
-/** Of readings, from 0 for any fractions to 1 for one and the same. */
+/**
+ * The mean resultant length of the readings' fractions: 0 if they are uniform, 1 if all are equal.
+ */
 const MIN_REGULARITY = 0.4;
 const MIN_EXPLAINED_SHARE = 0.7;
 
-/** The fraction that all readings have in common. NaN if they are not whole rows apart. */
+/** The circular mean of the readings' fractions. NaN if the readings are not whole rows apart. */
 function commonFraction(readings: readonly ThumbPosition[]): number {
   const angles = readings.map(({ thumbRow }) => 2 * Math.PI * thumbRow);
   const [x, y] = [sum(angles.map(Math.cos)), sum(angles.map(Math.sin))];
@@ -76,7 +79,10 @@ function countMisread(steps: readonly Step[], slope: number, phase: number): num
   return count;
 }
 
-/** Over all phases. Each reading allows those of one row, so a running count tells how many agree. */
+/**
+ * Marginalises over the phase. Each reading allows a range of one row, so a cumulative sum counts
+ * how many agree.
+ */
 function weighAnyPhase(steps: readonly Step[], slope: number): Weighed {
   const leastPhases = steps.map(({ scrollY, row }) => row - scrollY * slope);
   const from = median(leastPhases) + 0.5 - PHASE_SLACK_ROWS;
@@ -116,8 +122,9 @@ function withAnchor({ steps, anchor }: Ruled, slope: number, any: Weighed, withi
 }
 
 /**
- * Where each piece's offset 0 lies on the first, given about how many rows the thumb moves for a
- * pixel. Undefined where the readings are no such steps, as in a blurred video or on a page that grows.
+ * The position of each fragment's offset 0 in the first. `roughSlope` is in thumb rows per page
+ * pixel. Undefined if the readings do not form such steps, as in a blurred video or on a growing
+ * page.
  */
 export function offsetsBySteps(
   fragments: readonly (readonly ThumbPosition[])[],

@@ -1,3 +1,5 @@
+// Estimates the scrolling between two views: Hough voting, checked by the tile scores.
+
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import { Fit, shareOf, type Tally } from '../matching/fit.ts';
 import { PeakIndex } from '../matching/peaks.ts';
@@ -9,14 +11,16 @@ const KEYPOINTS = 160;
 const MAX_BALLOTS = 6;
 const MIN_LIKENESS = 0.45;
 const MIN_SHARED_KEYPOINTS = 6;
-/** A row of tiles with fewer changes than this has stood still. The pointer makes a few. */
+/**
+ * A row of tiles with a smaller share of changes has not moved. The pointer causes a few changes.
+ */
 const STILL_ROW_SHARE = 0.12;
 const HEADER_SHARE = 0.12;
 /** A tile with less detail is blank, and looks the same whether it has moved or not. */
 const MIN_WEIGHT = 0.05;
 const SAME_PICTURE = { pro: 3, share: 0.9 };
 const CONTRA_WEIGHT = 4;
-/** In shares of the screen. Headers, sidebars and cookie bars seldom reach into it. */
+/** In shares of the screen. Headers, sidebars and cookie bars seldom extend into this area. */
 const MIDDLE = { left: 0.3, top: 0.3, right: 0.7, bottom: 0.8 };
 /** In tiles. */
 const MIN_STANDING_IN_MIDDLE = 15;
@@ -37,7 +41,7 @@ export function peaksOf(view: View): PeakIndex {
   return indexes.get(view)!;
 }
 
-/** Two views of a screen, and what speaks for the second being the first, scrolled. */
+/** Two views of a screen, and the evidence that the second is the first, scrolled. */
 export class ViewPair {
   readonly changed: Uint8Array;
   /** The tiles that differ and are not left out. */
@@ -45,10 +49,10 @@ export class ViewPair {
   private readonly before: View;
   private readonly after: View;
   private readonly leftOut: Uint8Array;
-  /** The rows of tiles between the bars that stood still at the top and the bottom. */
+  /** The rows of tiles between the fixed bars at the top and the bottom. */
   private readonly band: [first: number, last: number];
 
-  /** `leftOut` has a 1 for each tile of the screen that says nothing about the page. */
+  /** `leftOut` has a 1 for each tile of the screen that is to be ignored. */
   constructor(before: View, after: View, leftOut: Uint8Array) {
     const { grid } = after;
     this.before = before;
@@ -65,24 +69,29 @@ export class ViewPair {
       : [0, grid.down - 1];
   }
 
-  /** Whether what has changed is the same as before, only sharper. On a page that repeats, a move fits that too. */
+  /**
+   * Whether the changed tiles have only become sharper. With repeated content, a move can match
+   * that too.
+   */
   get isSharpened(): boolean {
     return holds(this.fitOf(0).tally(this.fresh), SAME_PICTURE.pro, SAME_PICTURE.share);
   }
 
-  /** Whether most of the screen went along. A sticky column can settle by a row while the page stands. */
+  /**
+   * Whether most of the screen moved. A sticky column can shift by one row while the page is still.
+   */
   beatsStandingStill(rows: number): boolean {
     const tiles = this.after.grid.tiles.filter((tile) => !this.leftOut[tile]);
     const [moved, still] = [rows, 0].map((dy) => this.fitOf(dy).tally(tiles));
     return moved!.pro - moved!.contra > still!.pro - still!.contra;
   }
 
-  /** Whether only a part has moved and the page around it stands. */
+  /** Whether only a part has moved, while the page around it is still. */
   isLocal(move: Move): boolean {
     return this.isStrip || this.isInnerPane(move);
   }
 
-  /** What stayed in its place on the screen is silent about any move but none. */
+  /** Scores a move. Tiles that stayed in place count only for a move of 0. */
   weigh(rows: number): Move {
     const { after, changed, leftOut } = this;
     const { grid } = after;
@@ -108,7 +117,10 @@ export class ViewPair {
     return { rows, pro, contra };
   }
 
-  /** The likeliest move. After Page Down only the ends of the views overlap, which `atEnds` looks at. */
+  /**
+   * The most likely move. After Page Down only the ends of the views overlap: `atEnds` searches
+   * there.
+   */
   findMove(atEnds: boolean): Move | undefined {
     const { fresh } = this;
     const quarter = Math.ceil(fresh.length / 4);
@@ -121,7 +133,7 @@ export class ViewPair {
     );
   }
 
-  /** As when a header shrinks. */
+  /** Whether only a horizontal strip has moved, as when a header shrinks. */
   private get isStrip(): boolean {
     const { grid, weights } = this.after;
     const [first, last] = this.band;
@@ -131,7 +143,10 @@ export class ViewPair {
     return last - first < grid.down / 3 && standing > sum(this.fresh.map((tile) => weights[tile]!));
   }
 
-  /** As when the wheel turns over a table. More stands than moves, and not only along the edges, as fixed parts do. */
+  /**
+   * Whether an inner box has scrolled, such as a table. More content is still than moves, and some
+   * of it is in the middle of the screen, where fixed parts are rare.
+   */
   private isInnerPane({ rows, pro }: Move): boolean {
     const { grid, weights } = this.after;
     const fit = this.fitOf(rows);
@@ -152,7 +167,10 @@ export class ViewPair {
   }
 }
 
-/** Moves that put these tiles of the second view on like ones of the first. Quick, and not checked. */
+/**
+ * Moves that put these tiles of the second view on similar tiles of the first. Quick, and not
+ * verified.
+ */
 export function guessMoves(before: View, after: View, tiles: readonly number[]): number[] {
   const { image } = after;
   const keypoints = after.keypoints(tiles, KEYPOINTS);

@@ -1,20 +1,26 @@
+// Edge features for matching: the vertical gradient, high-pass filtered along each row.
+
 import { blurDown, type GreyImage } from '../pixels/strips.ts';
 
-/** Frames and pages are compared in cells: grey means of this many pixels across and one down. */
+/**
+ * Frames and pages are compared in cells. A cell is the mean grey of this many pixels of one row.
+ */
 export const CELL_PX = 8;
 
 export interface CellImage extends GreyImage {
-  /** What letters and pictures have, and blank space and straight lines have little of. */
+  /**
+   * Edge strength. It is high in text and pictures, and low in blank space and on straight lines.
+   */
   detail: Int8Array;
   detailInFours: DataView;
 }
 
-/** Reads four cells at once, wherever they start. Most of a page is blank, and is skipped so. */
+/** Reads four cells at once, at any index, so that blank space can be skipped quickly. */
 export function inFours(cells: Uint8Array | Int8Array): DataView {
   return new DataView(cells.buffer, cells.byteOffset, cells.length);
 }
 
-/** The sum of the products of two sets of four signed cells. */
+/** The dot product of two packed vectors of four signed bytes. */
 export function dotOfFours(a: number, b: number): number {
   return (
     ((a << 24) >> 24) * ((b << 24) >> 24) +
@@ -24,15 +30,15 @@ export function dotOfFours(a: number, b: number): number {
   );
 }
 
-/** Levels off, so that faint or dimmed text counts nearly as much as black text. */
+/** A saturating curve, so that faint or dimmed text counts nearly as much as black text. */
 const SOFTENED = Int8Array.from({ length: 511 }, (_, index) => {
   const size = Math.max(0, Math.abs(index - 255) - 1);
   return Math.sign(index - 255) * Math.round((40 * size) / (size + 24));
 });
 
 /**
- * The step from the row above to the row below, less most of what the cells beside it share.
- * Any two lines of text have the same baseline, so only what differs along it tells them apart.
+ * The vertical gradient, minus most of the gradient of the left and right neighbours. All lines of
+ * text have a baseline, so only the variation along a line identifies it.
  */
 function findDetail({ width, height, pixels }: GreyImage): Int8Array {
   const detail = new Int8Array(pixels.length);
@@ -67,7 +73,7 @@ export function withDetail(cells: GreyImage, blurRows: number): CellImage {
   return { ...blurred, detail, detailInFours: inFours(detail) };
 }
 
-/** The means of `across` columns at a time, from a first column on. */
+/** Averages each group of `across` columns, starting at column `first`. */
 export function narrow(image: GreyImage, across: number, first = 0): GreyImage {
   const { height, pixels } = image;
   const width = Math.max(1, Math.floor((image.width - first) / across));

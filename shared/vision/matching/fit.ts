@@ -1,35 +1,40 @@
+// Template matching, tile by tile. The measure is the normalised correlation 2ab / (a² + b²) of the
+// edges of a frame and a page image.
+
 import type { Box } from '../../common/math/boxes.ts';
 import { dotOfFours } from './cells.ts';
 import type { ShiftedCells } from './page-cells.ts';
 import { TILE_CELLS, TILE_ROWS } from './tiles.ts';
 import { weightOf, type View } from './view.ts';
 
-/** Added to a point of the view, these give its place in the page. */
+/** Add these to a point of the view to get its position in the page image. */
 export interface Offset {
   pageIndex: number;
   dx: number;
   dy: number;
 }
 
-/** Other text correlates by about 0.1, and the same text by 0.6 in a poor video and 0.95 in a good one. */
+/**
+ * The correlation that scores 0. Different text correlates by about 0.1. The same text correlates
+ * by 0.6 in a poor video and 0.95 in a good one.
+ */
 const EVEN_CORRELATION = 0.45;
 export const MAX_SCORE = (1 - EVEN_CORRELATION) / EVEN_CORRELATION;
 
 /**
- * The one measure of evidence. Each tile speaks for an offset (by about 1) where its detail is the
- * page's there, against it (by -1) where either has detail that the other lacks, and is
- * silent where both are blank. Tiles are compared when they are first asked for.
+ * The tile scores of a view at one offset. A tile scores about 1 if its edges match the page image,
+ * -1 if only one of the two has edges, and 0 if both are blank. Scores are computed on first use.
  */
 export class Fit {
   readonly view: View;
   readonly sheet: ShiftedCells;
   readonly offset: Offset;
-  /** The cells of the view that the page image reaches. */
+  /** The cells of the view that the page image covers. */
   readonly reach: Box;
   private readonly scores: Float32Array;
   private readonly sign: number;
 
-  /** A sign of -1 looks for the page's negative: dark letters where it has light ones. */
+  /** A sign of -1 matches the inverted page: dark letters where it has light ones. */
   constructor(view: View, sheet: ShiftedCells, offset: Offset, sign = 1) {
     this.sign = sign;
     const { width, height } = view.image;
@@ -55,7 +60,7 @@ export class Fit {
     return Number.isNaN(score) ? (this.scores[tile] = this.compare(tile)) : score;
   }
 
-  /** What speaks for the offset and against it, in tiles. */
+  /** The sums of the positive and of the negative tile scores. */
   tally(tiles: Iterable<number>): Tally {
     let [pro, contra] = [0, 0];
     for (const tile of tiles) {
@@ -118,7 +123,7 @@ export function shareOf({ pro, contra }: Tally): number {
   return pro / (pro + contra || 1);
 }
 
-/** Offsets closer than this are one place. */
+/** Offsets that differ by less than this count as the same. */
 const SAME_PLACE_PX = 3;
 
 export function isSamePlace(a: Offset, b: Offset): boolean {
@@ -129,7 +134,7 @@ export function isSamePlace(a: Offset, b: Offset): boolean {
   );
 }
 
-/** Scaling and fractional layouts move content by a pixel here and there. */
+/** Scaling and fractional layouts can move content by one pixel. */
 export function isNextTo(a: Offset, b: Offset): boolean {
   return Math.abs(a.dx - b.dx) <= 1 && Math.abs(a.dy - b.dy) <= 1;
 }

@@ -1,3 +1,6 @@
+// Estimates the vertical motion between two frames: Hough voting, checked by normalised
+// correlation.
+
 import { moveBox } from '../../common/math/boxes.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import { Fit } from './fit.ts';
@@ -10,10 +13,12 @@ const MIN_SHARED_KEYPOINTS = 10;
 const MIN_SHARED_SHARE = 0.15;
 const MIN_LIKENESS = 0.5;
 const MIN_KEPT_SHARE = 0.25;
-/** In tiles: a line of text. */
+/** In tiles: about one line of text. */
 const MIN_PARTIAL_SUPPORT = 12;
 
-/** How these tiles of a view have moved since the view before. A move is rows scrolled down. */
+/**
+ * Finds how far these tiles have moved since the previous view. A move is in rows scrolled down.
+ */
 export class MoveSearch {
   private readonly before: View;
   private readonly after: View;
@@ -27,14 +32,14 @@ export class MoveSearch {
     this.keypoints = after.keypoints(tiles, KEYPOINTS);
   }
 
-  /** The one of these moves that most of the tiles bear out, if there is one. */
+  /** The best of these moves, if it matches most of the tiles. */
   among(moves: readonly number[]): number | undefined {
     const best = maxBy(new Set(moves), (move) => this.likenessOf(move));
     const isFound = best !== undefined && this.likenessOf(best) >= MIN_LIKENESS;
     return isFound && !this.losesContent(best) ? best : undefined;
   }
 
-  /** `mayBePartial` accepts a move that only some lines bear out, as beside a playing video. */
+  /** `mayBePartial` accepts a move that matches only some lines, as beside a playing video. */
   anywhere(mayBePartial: boolean): number | undefined {
     const ballots = new PeakIndex(this.before.image).vote(this.after.image, this.keypoints, 0, 0.5);
     const moves = ballots
@@ -51,7 +56,9 @@ export class MoveSearch {
     return best && best.dy !== 0 && best.tiles >= MIN_PARTIAL_SUPPORT ? best.dy : undefined;
   }
 
-  /** A few words fit somewhere on a full screen by chance. A scroll would have kept the rest too. */
+  /**
+   * A few words can match a full screen by chance. Real scrolling would keep the other content too.
+   */
   private losesContent(move: number): boolean {
     const { before, after } = this;
     if (after.content >= before.content * MIN_KEPT_SHARE) return false;

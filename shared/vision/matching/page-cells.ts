@@ -2,10 +2,10 @@ import type { GreyImage } from '../pixels/strips.ts';
 import { CELL_PX, narrow, withDetail, type CellImage } from './cells.ts';
 import { PeakIndex } from './peaks.ts';
 
-/** Columns this wide look alike wherever they start, so they find content that lies sideways. */
+/** Columns this wide change little when shifted, so they are used to search sideways. */
 export const BAND_CELLS = 4;
 
-/** A picture in cells, and which of its columns lies under a view's first. */
+/** An image in cells, and which of its columns is under the view's first column. */
 export interface ShiftedCells {
   image: CellImage;
   columnShift: number;
@@ -15,7 +15,7 @@ export interface ShiftedCells {
 export class PageCells {
   readonly grey: GreyImage;
   private readonly blurRows: number;
-  /** One for each pixel at which cells can start. Most pages only ever need the first. */
+  /** One image for each pixel phase of the cell grid. Most pages need only the first. */
   private readonly images: (CellImage | undefined)[] = [];
   private readonly indexes = new Map<CellImage, PeakIndex>();
   private bandIndex: PeakIndex | undefined;

@@ -1,3 +1,5 @@
+// Hough voting for a vertical offset. The keypoints are local extrema of edge strength ("peaks").
+
 import type { CellImage } from './cells.ts';
 
 const MIN_PEAK = 6;
@@ -10,12 +12,12 @@ export function isPeak(detail: Int8Array, at: number, width: number): boolean {
 }
 
 export interface Ballot {
-  /** Its row minus the voters' row. */
+  /** The row in this image minus the row of the keypoints. */
   dy: number;
   votes: number;
 }
 
-/** Where a picture has peaks, by column and sign, so that another's peaks can vote for a place. */
+/** An image's peaks by column and sign, so that keypoints of another image can vote for offsets. */
 export class PeakIndex {
   private readonly starts: Int32Array;
   private readonly rows: Int32Array;
@@ -40,7 +42,7 @@ export class PeakIndex {
     this.height = height;
   }
 
-  /** Each voter backs every offset that puts it on a like peak. The best come first. */
+  /** Each keypoint votes for every offset that puts it on a peak of the same sign. Best first. */
   vote(
     from: CellImage,
     keypoints: readonly number[],
@@ -63,9 +65,9 @@ export class PeakIndex {
   }
 }
 
-/** The offsets that beat their neighbours and have a share of the winner's votes. */
+/** The local maxima that have at least `share` of the highest vote count. */
 function countVotes(votes: Uint16Array, zero: number, share: number): Ballot[] {
-  // Noise moves a peak by a row, so neighbours count too.
+  // Noise can move a peak by one row, so neighbouring bins count too.
   const around = (slot: number) => votes[slot - 1]! + 2 * votes[slot]! + votes[slot + 1]!;
   const ballots: Ballot[] = [];
   let needed = 4;

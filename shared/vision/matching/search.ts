@@ -1,3 +1,5 @@
+// Proposes offsets by Hough voting, and ranks them by normalised correlation at the keypoints.
+
 import { maxBy, spread } from '../../common/math/statistics.ts';
 import { CELL_PX, type CellImage } from './cells.ts';
 import { Fit, isSamePlace, type Offset } from './fit.ts';
@@ -10,15 +12,15 @@ const KEYPOINTS = 180;
 const MIN_VOTE_SHARE = 0.6;
 const MAX_BALLOTS = 12;
 const MAX_NEARBY_BALLOTS = 4;
-/** A guess is compared in full if it has this share of the best guess's likeness. */
+/** A guess is scored in full if it has this share of the best guess's correlation. */
 const MIN_LIKENESS_SHARE = 0.8;
-/** A scrollbar, or its lack, moves content sideways by less than this. */
+/** Adding or removing a scrollbar moves content sideways by less than this. */
 export const SIDEWAYS_SLACK_PX = 24;
 const BAND_PX = BAND_CELLS * CELL_PX;
 const MAX_SIDEWAYS_BALLOTS = 4;
 const MIN_SIDEWAYS_LIKENESS = 0.3;
 
-/** A quick guess at how well a picture fits a sheet, from a few of its cells. Up to 1. */
+/** The normalised correlation at a few cells only: a quick estimate of the match. At most 1. */
 export function likeness(
   from: CellImage,
   cells: readonly number[],
@@ -38,7 +40,7 @@ export function likeness(
   return (2 * product) / energy;
 }
 
-/** Finds where parts of one view may lie on the pages. It proposes, and the fits decide. */
+/** Proposes offsets for parts of one view. The caller chooses among them by their `Fit`. */
 export class Search {
   readonly view: View;
   readonly pages: readonly PageCells[];
@@ -59,7 +61,7 @@ export class Search {
     return this.fits.get(key)!;
   }
 
-  /** Offsets for these tiles straight up or down from each start, the likeliest first. */
+  /** Offsets for these tiles with the same `dx` as a start, best first. */
   upAndDown(tiles: readonly number[], starts: readonly Offset[]): Offset[] {
     const { image } = this.view;
     const keypoints = this.view.keypoints(tiles, KEYPOINTS);
@@ -67,7 +69,7 @@ export class Search {
       const page = this.pages[start.pageIndex]!;
       const sheet = page.sheetAt(start.dx);
       const ballots = page.peaksOf(sheet).vote(image, keypoints, sheet.columnShift, MIN_VOTE_SHARE);
-      // On a page that repeats, the true place may be one of a hundred that tie.
+      // On a page with repeated content, the true offset can tie with a hundred others.
       const nearby = ballots
         .slice(MAX_BALLOTS)
         .filter(({ votes }) => votes >= ballots[0]!.votes * MIN_LIKENESS_SHARE)
@@ -84,7 +86,7 @@ export class Search {
     return likeliest(guesses);
   }
 
-  /** Offsets for these tiles anywhere from `firstDx` to `lastDx`. This costs more. */
+  /** Offsets for these tiles with any `dx` from `firstDx` to `lastDx`. This is slower. */
   sideways(tiles: readonly number[], pageIndex: number, firstDx: number, lastDx: number): Offset[] {
     const page = this.pages[pageIndex]!;
     const bands = (this.bands ??= inBands(this.view.image));
@@ -104,7 +106,7 @@ export class Search {
     return likeliest(guesses.filter((guess) => guess.likeness >= MIN_SIDEWAYS_LIKENESS));
   }
 
-  /** The best sideways offset near this one, read from the page's own pixels. */
+  /** Refines `dx` to one pixel, using the page image at full resolution. */
   slide(keypoints: readonly number[], start: Offset): Guess {
     const { width, height, pixels } = this.pages[start.pageIndex]!.grey;
     const { image } = this.view;

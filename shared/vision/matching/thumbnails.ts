@@ -9,7 +9,7 @@ export type Thumbnail = Uint8Array;
 const OTHER_GREY = 8;
 const MIN_OTHER_TILES = 8;
 const MIN_OTHER_SHARE = 0.12;
-/** Compression moves a tile's mean by less, and other words in the same line by more. */
+/** Compression changes a tile's mean by less than this. Different words change it by more. */
 const SAME_GREY = 3;
 const MIN_MARKED_TILES = 6;
 const MIN_SAME_SHARE = 0.75;
@@ -18,17 +18,19 @@ export function thumbnailOf(grid: TileGrid, image: GreyImage): Thumbnail {
   return new Uint8Array(grid.count).map((_, tile) => grid.meanOf(image, tile));
 }
 
-/** Without the rows of tiles that the box's edges cut through. */
+/** Leaves out the rows of tiles that the box's edges cross. */
 export function tilesOfThumbnail(grid: TileGrid, box: Box): number[] {
   return grid.tilesIn({ ...box, top: box.top + TILE_ROWS / 2, bottom: box.bottom - TILE_ROWS / 2 });
 }
 
-/** In how many of some tiles a pointer or a hovered button can make a difference. */
+/** How many of these tiles a pointer or a hovered button can change. */
 function slackOf(tiles: readonly number[]): number {
   return Math.max(MIN_OTHER_TILES, tiles.length * MIN_OTHER_SHARE);
 }
 
-/** Whether two frames differ in these tiles by more than a pointer, a button or a veil makes them. */
+/**
+ * Whether two frames differ in these tiles by more than a pointer, a button or dimming explains.
+ */
 export function thumbnailsDiffer(a: Thumbnail, b: Thumbnail, tiles: readonly number[]): boolean {
   const changes = tiles.map((tile) => a[tile]! - b[tile]!);
   const usual = median(changes);
@@ -36,7 +38,9 @@ export function thumbnailsDiffer(a: Thumbnail, b: Thumbnail, tiles: readonly num
   return changed.length > slackOf(tiles);
 }
 
-/** A test of whether a frame shows in these tiles what `known` does. Blank space is no proof. */
+/**
+ * Returns a test of whether a thumbnail equals `known` in these tiles. Blank tiles are not enough.
+ */
 export function recogniser(
   known: Thumbnail,
   tiles: readonly number[],

@@ -3,7 +3,7 @@ import type { Size } from '../../common/math/geometry.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 import { inFours } from './cells.ts';
 
-// Evidence is weighed tile by tile. A tile is about as large as a short word.
+// Matches are scored tile by tile. A tile is about as large as a short word.
 export const TILE_CELLS = 4;
 export const TILE_ROWS = 16;
 
@@ -61,7 +61,7 @@ export class TileGrid {
     });
   }
 
-  /** The tiles that lie wholly in a box of cells. */
+  /** The tiles that are completely inside a box of cells. */
   tilesWithin({ left, top, right, bottom }: Box): number[] {
     return this.tilesIn({
       left: Math.ceil(left / TILE_CELLS) * TILE_CELLS,
@@ -71,7 +71,7 @@ export class TileGrid {
     });
   }
 
-  /** The tiles whose middle lies in a box of cells. */
+  /** The tiles whose centre is inside a box of cells. */
   tilesIn({ left, top, right, bottom }: Box): number[] {
     const tiles: number[] = [];
     const endColumn = right >= this.size.width ? this.across : Math.round(right / TILE_CELLS);
@@ -89,8 +89,8 @@ const MIN_CHANGE = 12;
 const MIN_CHANGED_CELLS = 2;
 
 /**
- * Marks the tiles in which two frames differ by more than noise, and counts them. Whatever
- * matters is taller than a row, so every other row is compared.
+ * Frame differencing: marks and counts the tiles that differ by more than noise. Only every second
+ * row is compared, because all relevant content is taller than one row.
  */
 export function markChanges(
   grid: TileGrid,

@@ -3,10 +3,10 @@ import { dotOfFours, withDetail, type CellImage } from './cells.ts';
 import { isPeak } from './peaks.ts';
 import { TILE_CELLS, TILE_ROWS, type TileGrid } from './tiles.ts';
 
-/** The sum of squared detail at which a tile counts half. Text has far more, a rule far less. */
+/** The sum of squared detail at which a tile has weight 0.5. Text has far more, a line far less. */
 const HALF_WEIGHT_ENERGY = 1800;
 
-/** How much a tile can tell, from 0 for a blank one to 1 for one with text. */
+/** A tile's weight, from 0 for a blank tile to 1 for a tile with text. */
 export function weightOf(energy: number): number {
   const squared = energy * energy;
   return squared / (squared + HALF_WEIGHT_ENERGY * HALF_WEIGHT_ENERGY);
@@ -29,7 +29,7 @@ function energyOfTiles(grid: TileGrid, { width, height, detail, detailInFours }:
   return energy;
 }
 
-/** One frame's part of the screen, prepared for comparing with pages. */
+/** The compared area of one frame, prepared for matching with pages. */
 export class View {
   readonly grid: TileGrid;
   readonly image: CellImage;

@@ -1,3 +1,5 @@
+// Detects faulty screenshots of long pages: those that repeat their top, and those that end blank.
+
 import { DISPLAY_SCALINGS } from '../../screen-map/calibration/scales.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 import type { NarrowPage } from '../tracking/placement.ts';
@@ -9,31 +11,36 @@ export interface ImageFlaw {
   row: number;
 }
 
-/** No image shorter than this has a flaw, so it need not be read for one. */
+/** Shorter images have no flaws, so they need not be read. */
 export const MIN_FLAWED_ROWS = 3600;
 
-/** The tallest pictures that graphics cards draw, in device pixels or saved at another scale. */
+/**
+ * The maximum texture heights of graphics cards, in device pixels and at usual display scalings.
+ */
 const BROWSER_LIMITS = [4096, 8192, 16_384, 32_768].flatMap((limit) => [
   limit,
   ...DISPLAY_SCALINGS.flatMap((scaling) => [limit * scaling, limit / scaling]),
 ]);
 const MIN_PERIOD_ROWS = 4000;
-/** At a browser's limit a few false rows are no accident. Elsewhere it takes many. */
+/** At a browser's limit, a few wrong rows are enough evidence. Elsewhere many are needed. */
 const MIN_ROWS_AT_LIMIT = 100;
 const MIN_COPY_ROWS = 1000;
-/** A page's own content may cycle, but a copy that starts at no known limit is seen only so often. */
+/**
+ * Real content can repeat too. So a period that is no known limit counts only up to this many
+ * copies.
+ */
 const MAX_ODD_COPIES = 3;
 const TOP_ROWS = 48;
 const MIN_AGREEING_SHARE = 0.95;
 
-/** The loosest comparison of rows is only this exact. */
+/** The precision of the least strict comparison of rows. */
 const PERIOD_SLACK_ROWS = 2;
 
-/** Where a blank end begins, if it is longer than a margin or an empty footer can be. */
+/** The first row of a blank end that is too long for a margin or an empty footer. */
 function findBlankEnd(rows: RowProfiles, imageWidth: number): number | undefined {
   let start = rows.count - 1;
   while (start > 0 && rows.areAlike(start - 1, rows.count - 1)) start--;
-  // An image that is all blank stands for a screen without a picture.
+  // A completely blank image is a valid image of an empty screen.
   if (start === 0) return undefined;
   const length = rows.count - start;
   const screenfulRows = Math.max(MIN_FLAWED_ROWS / 3, imageWidth * 0.65);
@@ -42,7 +49,7 @@ function findBlankEnd(rows: RowProfiles, imageWidth: number): number | undefined
   return isLong || (isCutOff && length >= MIN_ROWS_AT_LIMIT) ? start : undefined;
 }
 
-/** The least distance at which all of the image above `end`, from its very top, comes again. */
+/** The smallest period at which the image above `end` repeats, starting from its top. */
 function findPeriod(
   detailedRows: number[],
   end: number,
@@ -67,8 +74,8 @@ function findPeriod(
 }
 
 /**
- * A browser that cannot draw a long page in one piece starts again with its top. Cards and lists
- * repeat too, but after a short stretch, or without the page's head.
+ * A browser that cannot render a long page at once starts again from the top. Cards and lists
+ * repeat too, but with a short period or without the page's header.
  */
 function findCopy(rows: RowProfiles, end: number): number | undefined {
   const detailedRows = Array.from({ length: end - 1 }, (_, row) => row + 1).filter(
@@ -79,10 +86,11 @@ function findCopy(rows: RowProfiles, end: number): number | undefined {
     findPeriod(detailedRows, end, (row, original) => rows.areAlike(row, original)),
     findPeriod(detailedRows, end, (row, original) => rows.liesAround(row, original)),
   ].filter((period) => period !== undefined);
-  // The strictest test that finds one decides, as it best tells apart cards that differ by a number.
+  // The strictest test that finds a period is used. It best separates cards that differ by a
+  // number.
   const [surest] = periods;
   if (surest === undefined || surest < MIN_PERIOD_ROWS) return undefined;
-  // In a resized image, only every few copies fall on the same rows again.
+  // In a resized image, only every few copies align with whole rows.
   const isFraction = (each: number) => {
     const copies = Math.round(surest / each);
     return copies > 1 && Math.abs(surest / copies - each) <= PERIOD_SLACK_ROWS;
@@ -104,7 +112,7 @@ export function findImageFlaw(grey: GreyImage, imageWidth: number): ImageFlaw | 
   return blankRow === undefined ? undefined : { kind: 'blank', row: blankRow };
 }
 
-/** The image without what is not its page, so that no view is ever placed on a copy. */
+/** Cuts the image off at its flaw, so that no frame is matched to a copy. */
 export function cutAtFlaw(page: NarrowPage): NarrowPage & { flaw?: ImageFlaw } {
   const { grey } = page;
   const flaw = findImageFlaw(grey, page.imageWidth);
@@ -116,8 +124,8 @@ export function cutAtFlaw(page: NarrowPage): NarrowPage & { flaw?: ImageFlaw } {
 export function describeFlaw(name: string, { kind, row }: ImageFlaw): string {
   const from = `from row ${row.toLocaleString('en-US')} on`;
   const cause = {
-    repeats: `repeats itself ${from}: the browser could not draw so long a page in one piece, and began again at its top`,
-    blank: `is blank ${from}: the browser could not draw so long a page in one piece, or the page had not loaded that far`,
+    repeats: `repeats itself ${from}: the browser could not draw such a long page at once, and started again from its top`,
+    blank: `is blank ${from}: the browser could not draw such a long page at once, or the page had not loaded that far`,
   }[kind];
-  return `${name} ${cause}. Below that row a video gives no positions, and pictures and AOIs do not show what was seen. Take the screenshot in parts and join them, or stitch the page from a video.`;
+  return `${name} ${cause}. Below that row, video tracking gives no page positions, and pictures and AOIs do not show what the participant saw. Take the screenshot in parts and join them, or stitch the page from a video.`;
 }

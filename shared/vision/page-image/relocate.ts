@@ -8,14 +8,16 @@ import { TileGrid } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
 import { resample, type GreyImage } from '../pixels/strips.ts';
 
-/** What lies around a box tells it from others like it, and places one that is blank or has changed. */
+/**
+ * The surroundings separate a box from similar ones, and locate a box that is blank or has changed.
+ */
 const MARGIN_PX = 160;
 const MAX_ROWS = 1200;
 const MIN_OWN = { pro: 3, share: 0.6 };
 const MIN_AROUND = { pro: 10, share: 0.7 };
 const OWN_WEIGHT = 3;
 const MAX_SIDEWAYS_PX = 640;
-/** Of places that fit alike, the nearest is taken. */
+/** Of offsets that match equally well, the nearest is taken. */
 const COST_PER_PX = 0.0005;
 
 function holds(tally: Tally, { pro, share }: typeof MIN_OWN): boolean {

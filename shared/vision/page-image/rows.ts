@@ -1,7 +1,7 @@
 import type { GreyImage } from '../pixels/strips.ts';
 
 const COLUMNS = 48;
-/** Grey levels by which JPEG moves the mean of a short run of pixels. */
+/** JPEG compression changes the mean of a short run of pixels by up to this many grey levels. */
 const NOISE = 5;
 
 /** An image's rows, each averaged down to a few cells, for comparing rows with each other. */
@@ -37,7 +37,7 @@ export class RowProfiles {
     return this.areEqual(row, other, NOISE);
   }
 
-  /** Whether a row lies between the other's neighbours, as a copy does in a resized image. */
+  /** Whether a row's greys are in the range of `other` and its neighbours, as in a resized copy. */
   liesAround(row: number, other: number): boolean {
     const { cells } = this;
     const [above, below] = [Math.max(0, other - 1), Math.min(this.count - 1, other + 1)];
@@ -46,7 +46,7 @@ export class RowProfiles {
       const b = cells[other * COLUMNS + column]!;
       const c = cells[below * COLUMNS + column]!;
       const [least, most] = [Math.min(a, b, c), Math.max(a, b, c)];
-      // Resizing weakens a thin line more in one place than in another.
+      // Resizing weakens a thin line by different amounts at different rows.
       const slack = NOISE + (most - least) / 2;
       const value = cells[row * COLUMNS + column]!;
       if (value < least - slack || value > most + slack) return false;

@@ -2,8 +2,8 @@ import type { Size } from '../../common/math/geometry.ts';
 import { sum } from '../../common/math/statistics.ts';
 
 /**
- * To find an image's scale and to stitch a page, pictures are compared as strips: grey, at full
- * height, and averaged down to this many columns, which forgives a rough fit across.
+ * To find an image's scale and to stitch a page, images are compared as strips: grey, at full
+ * height, and averaged down to this many columns. This tolerates small horizontal errors.
  */
 export const COLUMNS = 64;
 
@@ -11,7 +11,9 @@ export interface GreyImage extends Size {
   pixels: Uint8Array;
 }
 
-/** A part of a picture in its own pixels. It may have fractional edges and reach past the border. */
+/**
+ * A part of an image, in its own pixels. It may have fractional edges and extend past the border.
+ */
 export interface Window {
   left: number;
   right: number;
@@ -19,7 +21,10 @@ export interface Window {
   bottom: number;
 }
 
-/** Averages across and interpolates down. Columns past the border repeat the edge. */
+/**
+ * Box filter horizontally, linear interpolation vertically. Columns past the border repeat the
+ * edge.
+ */
 export function resample(image: GreyImage, window: Window, size: Size): GreyImage {
   const { width, height, pixels } = image;
   const out = new Uint8Array(size.width * size.height);
@@ -53,13 +58,13 @@ export function resample(image: GreyImage, window: Window, size: Size): GreyImag
   return { ...size, pixels: out };
 }
 
-/** Clipping makes faint text count as much as a black bar, and a dimmed page look like itself. */
+/** Clipping makes faint text count as much as a black bar, and lets a dimmed page still match. */
 const MAX_EDGE = 20;
 /** Differences this small are compression noise. */
 const NOISE = 1;
 const MIN_PEAK = 4;
 
-/** How much brighter each cell's lower neighbour is than its upper one. */
+/** The clipped vertical gradient: each cell's lower neighbour minus its upper neighbour. */
 export function findEdges(strips: Uint8Array): Int8Array {
   const edges = new Int8Array(strips.length);
   for (let at = COLUMNS; at < strips.length - COLUMNS; at++) {
@@ -86,12 +91,12 @@ export function peakKind(edges: Int8Array, at: number): number {
   return (at % COLUMNS) * 2 + (edges[at]! > 0 ? 1 : 0);
 }
 
-/** The blur of a picture with a row per screen row, as a standard deviation in its own rows. */
+/** The blur of an image with one row per screen row, as a standard deviation in its own rows. */
 const SHARP_SIGMA = 0.4;
 
 /**
- * The blur that makes a picture as soft as its partner. Both are given as screen rows per row of
- * their own. A little more on both hides what scaling down did to thin lines.
+ * The Gaussian sigma that makes an image as blurred as another. Both arguments are screen rows per
+ * image row. A little extra blur on both hides the aliasing of thin lines.
  */
 export function blurToMatch(ownRowPx: number, otherRowPx: number): number {
   const coarsest = Math.max(ownRowPx, otherRowPx);

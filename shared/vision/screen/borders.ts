@@ -1,22 +1,26 @@
+// Detects black bars (letterboxing) and the borders between monitors in still frames.
+
 import { rectHeight, rectWidth, type PixelRect } from '../../common/math/geometry.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 
 /** 0 for x and 1 for y. A rectangle runs from `rect[axis]` to `rect[axis + 2]` along it. */
 export type AxisIndex = 0 | 1;
 
-/** A bar may be as light as a dark theme. What fills a desktop around a monitor is blacker. */
+/**
+ * A bar can be as light as a dark theme. The fill around a monitor in a desktop capture is darker.
+ */
 const BAR_UP_TO = 40;
 export const FILL_UP_TO = 24;
 /** Thick bars are crossed in steps of this many lines. */
 const STRIDE = 8;
-/** Grey levels by which compression may lift a line of a bar as a whole, and a pixel of it. */
+/** Compression can brighten a bar by this many grey levels: a whole line, and a single pixel. */
 const BAR_NOISE = 6;
 const PIXEL_NOISE = 48;
-/** A pointer may stray into a bar. */
+/** The pointer can be inside a bar. */
 const MAX_BRIGHT_SHARE = 0.01;
 /** Fewer dark lines than this are the screen's own edge. */
 const MIN_BAR_PX = 4;
-/** A border is plain where it shows along this share of its length. */
+/** A border is clear if it is visible along this share of its length. */
 export const PLAIN_SHARE = 0.5;
 const MIN_SEAM_STEP = 6;
 const SAMPLES_PER_LINE = 240;
@@ -36,7 +40,9 @@ function cellsOf(
   });
 }
 
-/** The mean of a line in the still where it is brightest, and its share of pixels above a level. */
+/**
+ * A line's mean grey and its share of pixels above a level, each as the maximum over the stills.
+ */
 function measureLine(stills: GreyImage[], cells: number[], brightAbove: number) {
   let [mean, brightShare] = [0, 0];
   for (const { pixels } of stills) {
@@ -51,7 +57,7 @@ function measureLine(stills: GreyImage[], cells: number[], brightAbove: number) 
   return { mean, brightShare };
 }
 
-/** How many lines from one side are of one near-black shade in every still. */
+/** How many lines from one side have the same near-black grey in every still. */
 function barDepth(
   stills: GreyImage[],
   rect: PixelRect,
@@ -77,7 +83,7 @@ function barDepth(
   while (depth + STRIDE < length && isBar(depth + STRIDE)) depth += STRIDE;
   while (depth < length && isBar(depth)) depth++;
   if (depth === 0 || depth >= length - 1) return depth;
-  // Scaling smears the picture's first line into the bar's last.
+  // Scaling blends the picture's first line with the bar's last line.
   const lift = lineAt(depth, shade).mean - shade;
   const isSmear = lift > 0 && lift < (lineAt(depth + 1, shade).mean - shade) * 0.4;
   return isSmear ? depth + 1 : depth;
@@ -111,8 +117,8 @@ export function trimBars(
 }
 
 /**
- * The share of the line between `position` and the one before it along which the picture steps in
- * most stills. Content moves, while the border of a screen stays.
+ * The share of the line at `position` that differs from the line before it in most stills. Content
+ * moves between stills, but the border of a screen does not.
  */
 export function seamShare(
   stills: GreyImage[],
@@ -132,7 +138,10 @@ export function seamShare(
   return lasting.length / cells.length;
 }
 
-/** How plainly a rectangle's least plain side shows, from 0 to 1. The video's own edges are 1. */
+/**
+ * How much of a rectangle's least visible side is visible, from 0 to 1. The video's edges count as
+ * 1.
+ */
 export function outlineShare(stills: GreyImage[], rect: PixelRect): number {
   const { width, height } = stills[0]!;
   const shares = ([0, 1] as const).flatMap((axis) =>

@@ -3,15 +3,15 @@ import type { PixelRect } from '../../common/math/geometry.ts';
 /** A part of a video that could be the screen. */
 export interface ScreenCandidate {
   picture: PixelRect;
-  /** What lies around it: nothing, black bars, or another monitor. */
+  /** What is around it: nothing, black bars, or another monitor. */
   beside: 'nothing' | 'bars' | 'monitor';
-  /** Whether its shape and its borders would suggest it even without a page to go by. */
+  /** Whether its shape and borders alone suggest that it is the screen. */
   isLikely: boolean;
-  /** How plainly its borders show, from 0 to 1. */
+  /** How clearly its borders are visible, from 0 to 1. */
   outline: number;
 }
 
-/** A black band this thick is more than the edge of a dark theme. */
+/** A black band this thick cannot be the edge of a dark theme. */
 export const THICK_BAR_PX = 16;
 export const SAME_WITHIN_PX = 3;
 

@@ -6,7 +6,9 @@ import { monitorsAlong } from './monitors.ts';
 import { fitInto } from './screen-layout.ts';
 import { isFullSize, isOneScreen, isShaped, withBlackFoot } from './shapes.ts';
 
-/** The screen that the lit part of a video makes by itself. A dark top has no certain edge. */
+/**
+ * The screen that the non-black part of a video suggests. Undefined if its top edge is uncertain.
+ */
 function screenOfLit(
   stills: GreyImage[],
   lit: PixelRect,
@@ -21,13 +23,16 @@ export function isPlainScreen(stills: GreyImage[], screen: Size | undefined): bo
   const whole = wholeRect(stills[0]!);
   const lit = trimBars(stills, whole);
   if (!lit || !isOneScreen(sizeOf(whole), screen)) return false;
-  // A dark theme makes thin black edges of its own.
+  // A dark theme has thin black edges of its own.
   const edged: PixelRect = [0, 0, whole[2], lit[3]];
   if (!isNear(lit, edged, THICK_BAR_PX)) return false;
   return isNear(withBlackFoot(edged, whole, sizeOf(whole)) ?? edged, whole);
 }
 
-/** A dark screen's own edge looks like more bar, so each axis and the thinner bar are tried too. */
+/**
+ * A dark screen's edge looks like part of a bar. So each axis alone and the thinner bar are tried
+ * too.
+ */
 function withinBars(
   stills: GreyImage[],
   lit: PixelRect,
@@ -53,7 +58,7 @@ function withinBars(
     ...looser.map((picture) => ({ picture, isLikely: !own })),
   ];
 
-  // Phones and some laptops have shapes of their own.
+  // Phones and some laptops have unusual aspect ratios.
   if (!screen && !own && Math.max(barX, barY) >= THICK_BAR_PX) {
     const shown: PixelRect = [barX, barY, centred[2], lit[3]];
     const isLikely = looser.length === 0 && outlineShare(stills, shown) >= PLAIN_SHARE;
@@ -64,7 +69,7 @@ function withinBars(
     .map((each) => ({ ...each, beside: 'bars', outline: outlineShare(stills, each.picture) }));
 }
 
-/** Of candidates that differ by a pixel or two, the one of a true size or the plainest is kept. */
+/** Of nearly equal candidates, keeps the one with an exact screen size or the clearest outline. */
 function distinct(candidates: ScreenCandidate[], screen: Size | undefined): ScreenCandidate[] {
   const merit = ({ picture, isLikely, outline }: ScreenCandidate) =>
     4 * Number(isLikely) + 2 * Number(isFullSize(picture, screen)) + outline;
@@ -75,7 +80,7 @@ function distinct(candidates: ScreenCandidate[], screen: Size | undefined): Scre
   return kept;
 }
 
-/** Where the screen could lie in these stills of a video. The first is the whole picture. */
+/** The possible positions of the screen in these stills. The first is the whole frame. */
 export function findCandidates(stills: GreyImage[], screen: Size | undefined): ScreenCandidate[] {
   const whole = wholeRect(stills[0]!);
   const asItIs: ScreenCandidate = {

@@ -12,11 +12,11 @@ import { SAME_WITHIN_PX, THICK_BAR_PX, type ScreenCandidate } from './candidate.
 import { hasShapeOf, isFullSize } from './shapes.ts';
 
 export interface FoundScreen extends Pick<ScreenCandidate, 'picture' | 'beside'> {
-  /** False where the video leaves another place about as likely. */
+  /** False if another position is about as likely. */
   isSure: boolean;
 }
 
-/** Candidates with this share of the best evidence are told apart by their looks. */
+/** Candidates with this share of the best evidence are ranked by their shape and borders. */
 const CONTENDER_SHARE = 0.75;
 const CLEARLY_PLAINER = 0.25;
 
@@ -34,8 +34,8 @@ function startsElsewhere(a: PixelRect, b: PixelRect): boolean {
 }
 
 /**
- * Black rows that are left at the picture's top may be a bar or the screen's own. No page can tell,
- * since a row more above it looks like a pixel less of scrolling.
+ * Black rows at the picture's top can be a bar or part of the screen. Matching a page cannot decide
+ * this: one more row above the page looks the same as one pixel less of scrolling.
  */
 function hasDoubtfulRows(
   stills: GreyImage[],
@@ -48,7 +48,7 @@ function hasDoubtfulRows(
   return lit[1] - picture[1] >= THICK_BAR_PX && (picture[1] > 0 || hasPlainTop(stills, lit));
 }
 
-/** `evidence` says for each candidate how well it shows what is looked for. All 0 if none does. */
+/** `evidence` has each candidate's test score. All are 0 if no candidate passed the test. */
 export function chooseScreen(
   stills: GreyImage[],
   candidates: ScreenCandidate[],

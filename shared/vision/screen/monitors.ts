@@ -15,7 +15,7 @@ const MAX_SEAMS = 12;
 /** A monitor takes at least this share of the desktop. */
 const MIN_MONITOR_SHARE = 0.2;
 
-/** Where two monitors could meet: after a screen's length, in the middle, or at a lasting edge. */
+/** Where two monitors could meet: after a screen's length, in the middle, or at a constant edge. */
 function likelyCuts(
   stills: GreyImage[],
   lit: PixelRect,
@@ -40,12 +40,12 @@ function likelyCuts(
   return [...cuts].filter((cut) => cut >= first + margin && cut <= end - margin);
 }
 
-/** The monitor within a part of the desktop. Black fills the part around a smaller one. */
+/** The monitor within a part of the desktop. A smaller monitor has black fill around it. */
 function monitorIn(stills: GreyImage[], part: PixelRect, screen?: Size) {
   const lit = trimBars(stills, part, FILL_UP_TO);
   if (!lit) return undefined;
   const footed = withBlackFoot(lit, part, screen);
-  // Below a black foot there is no border to see.
+  // If the screen's bottom is black, its lower border is not visible.
   if (footed) return { picture: footed, shown: lit[3] < part[3] ? lit : footed };
   return isShaped(part, screen) ? { picture: part, shown: part } : undefined;
 }
@@ -84,7 +84,7 @@ export function monitorsAlong(
     ...asCandidate(stills, part(0, cut), part(cut, end), screen),
     ...asCandidate(stills, part(cut, end), part(0, cut), screen),
   ]);
-  // A page fits any band of a tall screen, such as a phone's, so it cannot vouch for one.
+  // A page matches any band of a tall screen, such as a phone's. A match is therefore no evidence.
   if (axis === 1) return ofTwo.filter(({ isLikely }) => isLikely || screen !== undefined);
   const third = Math.round(sizeOf(lit).width / 3);
   const middle = part(lit[0] + third, lit[2] + 1 - third);

@@ -1,14 +1,14 @@
 import { wholeRect, type PixelRect, type Size } from '../../common/math/geometry.ts';
 import { clamp } from '../../common/math/statistics.ts';
 
-/** Where the screen lies in the video's picture. */
+/** The position of the screen in the video frame. */
 export interface ScreenLayout {
   screen: Size;
   /** In the video's pixels. */
   picture: PixelRect;
 }
 
-/** The largest picture of a screen that fits the middle of a video. */
+/** The screen scaled to fit the video, and centred. */
 export function fitInto(video: Size, screen: Size): PixelRect {
   const zoom = Math.min(video.width / screen.width, video.height / screen.height);
   const barX = Math.round((video.width - screen.width * zoom) / 2);

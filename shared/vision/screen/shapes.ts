@@ -22,7 +22,7 @@ const MONITORS: Size[] = [
   [3440, 1440],
 ].map(([width, height]) => ({ width: width!, height: height! }));
 
-/** Monitors as they stand, and turned upright. */
+/** Monitors in landscape and in portrait orientation. */
 export const USUAL_SCREENS: Size[] = [
   ...MONITORS,
   ...MONITORS.map(({ width, height }) => ({ width: height, height: width })),
@@ -44,12 +44,12 @@ export function hasSizeOf(picture: Size, screen: Size, withinPx = ROUNDING_PX): 
   );
 }
 
-/** Whether a picture can be taken for one whole screen without looking into it. */
+/** Whether a picture's aspect ratio alone suggests one whole screen. */
 export function isOneScreen(picture: Size, screen: Size | undefined): boolean {
   return (screen ? [screen] : MONITORS).some((each) => hasShapeOf(picture, each));
 }
 
-/** The usual screen that a size, measured in a scaled video, stands for. */
+/** The usual screen size that is close to a size measured in a scaled video. */
 export function usualScreenNear(size: Size): Size | undefined {
   return USUAL_SCREENS.find((screen) => hasSizeOf(size, screen, 2 * ROUNDING_PX));
 }
@@ -58,12 +58,12 @@ function screensFor(screen: Size | undefined): Size[] {
   return screen ? [screen] : USUAL_SCREENS;
 }
 
-/** Whether a picture has the screen's shape, or where that is not known, a usual one. */
+/** Whether a picture has the screen's aspect ratio, or a usual one if the screen is not known. */
 export function isShaped(picture: PixelRect, screen?: Size): boolean {
   return screensFor(screen).some((each) => hasShapeOf(sizeOf(picture), each));
 }
 
-/** Likewise for its very size. */
+/** The same test for the exact size. */
 export function isFullSize(picture: PixelRect, screen?: Size): boolean {
   return screensFor(screen).some((each) => hasSizeOf(sizeOf(picture), each, 0));
 }
@@ -71,7 +71,7 @@ export function isFullSize(picture: PixelRect, screen?: Size): boolean {
 /** An empty task bar, or a black desktop below the window, takes up to this share of a screen. */
 const BLACK_FOOT_SHARE = 0.08;
 
-/** The lit part of a screen, lengthened by a black foot to the screen's shape if it can be. */
+/** Extends the non-black part of a screen downwards to the screen's aspect ratio, if possible. */
 export function withBlackFoot(
   lit: PixelRect,
   within: PixelRect,

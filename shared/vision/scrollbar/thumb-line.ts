@@ -1,4 +1,5 @@
-// The thumb moves in a straight line with the page's offset.
+// Fits a least-squares line from scroll offset to scrollbar thumb position, and removes outliers
+// one round at a time.
 import { extentOf, mean, sum } from '../../common/math/statistics.ts';
 import type { Thumb } from './thumb.ts';
 
@@ -16,7 +17,7 @@ function fitLine(readings: ThumbAtOffset[]) {
     sum(readings.map(({ scrollY }) => (scrollY - midY) ** 2));
   return {
     slope,
-    /** The rows of the thumb between which it was fitted. */
+    /** The range of thumb rows that the line was fitted to. */
     rows: extentOf(readings.map(({ thumbRow }) => thumbRow)),
     misfitOf: ({ scrollY, thumbRow }: ThumbAtOffset) =>
       Math.abs(midRow + (scrollY - midY) * slope - thumbRow),
@@ -30,7 +31,10 @@ export function withThumb<Each extends ThumbAtOffset>(readings: readonly Each[])
   return readings.filter(({ thumbRow }) => Number.isFinite(thumbRow));
 }
 
-/** The thumb stands on whole rows, and an offset that many had would pass its rounding on. */
+/**
+ * Keeps the median for each offset. Thumb rows are rounded, so a frequent offset would bias the
+ * fit.
+ */
 export function oneForEachOffset<Each extends ThumbAtOffset>(stops: readonly Each[]): Each[] {
   return [...Map.groupBy(stops, ({ scrollY }) => scrollY).values()].map((same) => {
     const known = withThumb(same);
@@ -38,7 +42,7 @@ export function oneForEachOffset<Each extends ThumbAtOffset>(stops: readonly Eac
   });
 }
 
-/** Undefined unless the thumb moves along with these offsets. */
+/** Undefined unless the thumb moves linearly with these offsets. */
 export function fitThumbLine(stops: readonly ThumbAtOffset[]): ThumbLine | undefined {
   const all = oneForEachOffset(stops);
   let fitting = withThumb(all);

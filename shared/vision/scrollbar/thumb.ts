@@ -1,9 +1,9 @@
-// Where the scrollbar's thumb stands, from the greys down the viewport's right edge.
+// Finds the scrollbar's thumb in the grey values along the viewport's right edge.
 import { clamp, maxBy, median, sum } from '../../common/math/statistics.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 
 export interface Thumb {
-  /** Its middle, to a fraction of a row. NaN without a scrollbar. */
+  /** Its centre, to a fraction of a row. NaN without a scrollbar. */
   thumbRow: number;
   /** It has left the top of its track. */
   isThumbDown: boolean;
@@ -11,12 +11,12 @@ export interface Thumb {
 }
 
 const MIN_THUMB = { rows: 14, contrast: 16 };
-/** At either end of a page, the thumb lies beside an arrow. */
+/** At the top and the end of a page, the thumb is next to an arrow button. */
 const ARROW_ROWS = 28;
 /** Round corners and compression blur an end of the thumb over this many rows each way. */
 const BLUR_ROWS = 4;
 
-/** The thumb is the longest run of rows that stands out. */
+/** The thumb is the longest run of rows that differ from the track's grey. */
 export function findThumb(greys: Uint8Array): Thumb {
   const track = median(greys);
   const runs: number[][] = [[]];

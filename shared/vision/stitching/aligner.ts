@@ -1,3 +1,5 @@
+// Incremental image mosaicking: each frame is registered to the mosaic of the earlier frames.
+
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import { BLANK_ENERGY, BLOCKS_ACROSS, changedBlocks, type BlockGrid } from '../coarse/blocks.ts';
 import { CoarseFrame } from '../coarse/coarse-frame.ts';
@@ -8,7 +10,7 @@ import { Mosaic } from './mosaic.ts';
 
 const MAX_MOSAICS = 8;
 const MIN_OVERLAP_BLOCKS = 10;
-/** Joining two mosaics wrongly would spoil both, so it takes more overlap. */
+/** A wrong join would damage both mosaics, so joining needs more overlap. */
 const MIN_JOIN_BLOCKS = 50;
 const MIN_SOLID = 0.5;
 
@@ -18,7 +20,7 @@ interface Placed {
   overlap: number;
 }
 
-/** Just above or below something that stayed put, a block is part page and part not, and fits nowhere. */
+/** A block just above or below a fixed part is only partly page, and matches nowhere. */
 function clearOfFixedParts({ energy }: CoarseFrame, changed: Uint8Array): Uint8Array {
   const stayedPut = (block: number) => changed[block] === 0 && energy[block]! >= BLANK_ENERGY;
   return changed.map((isChanged, block) =>
@@ -26,10 +28,10 @@ function clearOfFixedParts({ energy }: CoarseFrame, changed: Uint8Array): Uint8A
   );
 }
 
-/** Lines frames up with each other where there is no page image. Each page seen gets a mosaic. */
+/** Aligns frames with each other when there is no page image. Each page gets its own mosaic. */
 export class Aligner {
   mosaics: Mosaic[] = [];
-  /** For each screen row, in how many moves it went along with the page. */
+  /** For each screen row, the number of moves in which it scrolled with the page. */
   readonly movesByRow: Uint32Array;
   private readonly grid: BlockGrid;
   private previous: CoarseFrame | undefined;
@@ -87,7 +89,8 @@ export class Aligner {
         ? { pageIndex: 0, shift: current.shift - mosaic.firstRow }
         : undefined;
     const edgeBlocks = Math.ceil(grid.blocksDown / 4) * BLOCKS_ACROSS;
-    // After Page Down only one end of the frame is known, and the rest would outvote it.
+    // After Page Down only one end of the frame overlaps the mosaic, so each end is also tried
+    // alone.
     const parts = [
       () => true,
       (block: number) => block < edgeBlocks,

@@ -2,7 +2,10 @@ import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 
 export const NEVER_SHOWN = 255;
-/** A pixel under a fixed part is taken only from the first screen, and only if nothing else shows it. */
+/**
+ * A pixel under a fixed part is taken only from the first screen, and only if no other view shows
+ * it.
+ */
 export const COVERED = 254;
 
 /** A page while it is being stitched. */
@@ -10,7 +13,9 @@ export interface StitchCanvas {
   page: RgbImage;
   /** As narrow as the views. */
   draft: GreyImage;
-  /** For each pixel of the draft, how far the page is from it, or one of the two marks above. */
+  /**
+   * For each pixel of the draft, the page's grey difference from it, or one of the two marks above.
+   */
   errors: Uint8Array;
 }
 

@@ -1,3 +1,6 @@
+// Median compositing. The per-pixel median of the grey views gives a draft. Each pixel of the page
+// is then taken from a colour frame that is close to the draft.
+
 import type { PixelRect } from '../../common/math/geometry.ts';
 import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
 import type { GreyImage } from '../pixels/strips.ts';
@@ -8,7 +11,9 @@ import { findPatches } from './patches.ts';
 import { findStickyColumns, type StickyColumn } from './sticky-columns.ts';
 import { NEAR_TOP_PX, type StitchView } from './views.ts';
 
-/** A pixel is replaced only by a clearly better one, or noise would mottle the picture. */
+/**
+ * A pixel is replaced only by a clearly better one. Otherwise noise would make the image speckled.
+ */
 const BETTER_BY = 10;
 const PATCH_MARGIN = { columns: 3, rows: 12 };
 const HEADER_SHADOW_ROWS = 6;
@@ -46,7 +51,7 @@ function isInColumn([left, top, right, bottom]: PixelRect, { box }: StickyColumn
   return isWithin && top <= box[3] && bottom >= box[1];
 }
 
-/** Of an even count, the last is left out. */
+/** The median. If the count is even, the last value is left out. */
 function middleOf(values: Uint8Array, count: number): number {
   const odd = count - 1 + (count % 2);
   for (let next = 1; next < odd; next++) {
@@ -58,20 +63,25 @@ function middleOf(values: Uint8Array, count: number): number {
   return values[odd >> 1]!;
 }
 
-/** Views at one offset may all have the pointer in one place, so they share a vote if enough others are left. */
+/**
+ * Views at one offset can all show the pointer at one position. Keeps only one, if enough others
+ * remain.
+ */
 function withoutRepeats(views: StitchView[]): StitchView[] {
   const distinct = views.filter(({ scrollY }, index) => scrollY !== views[index - 1]?.scrollY);
   return distinct.length >= MIN_KEYPOINTS ? distinct : views;
 }
 
-/** The median of what the views show of each pixel. The pointer is in too few of them to count. */
+/**
+ * The median of the views at each pixel. It removes the pointer, which is in only a few of them.
+ */
 function draftPage(views: readonly StitchView[], overlays: Overlays): GreyImage {
   const { width, height: viewRows } = views[0]!.grey;
   const height = views.at(-1)!.scrollY + viewRows;
   const pixels = new Uint8Array(width * height);
   const values = new Uint8Array(MAX_KEYPOINTS);
   for (let y = 0; y < height; y++) {
-    // Views that have the row near their middle come first: headers and footers sit at the ends.
+    // Prefer views that have the row near their middle, away from headers and footers.
     const offCentre = (view: StitchView) => Math.abs(y - view.scrollY - viewRows * 0.6);
     const keypoints = withoutRepeats(
       views.filter(({ scrollY }) => y >= scrollY && y < scrollY + viewRows),
@@ -91,7 +101,7 @@ function draftPage(views: readonly StitchView[], overlays: Overlays): GreyImage 
   return { width, height, pixels };
 }
 
-/** Builds the page from frames in full colour, choosing for each pixel the view that fits the draft. */
+/** Builds the page in full colour, taking each pixel from a view that matches the draft. */
 export class PageComposer {
   private readonly page: RgbImage;
   private readonly errors: Uint8Array;

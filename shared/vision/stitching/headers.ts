@@ -12,7 +12,7 @@ const MIN_HEIGHT_PX = 16;
 const SAME_HEIGHT_PX = 10;
 const MAX_STATES = 4;
 
-/** Whether a row of a view surely shows the page, surely hides it, or could do either. */
+/** Whether a row of a view shows the page, hides it, or is blank and could do either. */
 function readRow(
   { scrollY, grey }: StitchView,
   page: GreyImage,
@@ -33,7 +33,7 @@ function readRow(
   return keptEdges >= 5 && keptEdges > edges * 0.5 ? 'shown' : 'blank';
 }
 
-/** The least and the most that the header can measure in this view. */
+/** The smallest and the largest possible height of the header in this view. */
 function heightRange(view: StitchView, page: GreyImage): [least: number, most: number] {
   const limit = Math.floor(view.grey.height / 2);
   let least = 0;
@@ -42,7 +42,7 @@ function heightRange(view: StitchView, page: GreyImage): [least: number, most: n
     if (reading === 'shown') return [least, row + 1];
     if (reading === 'hidden') least = row + 1;
   }
-  // Something covers half the screen, such as a dialog. It says nothing about a header.
+  // Something covers half the screen, such as a dialog. The header cannot be measured.
   return [0, limit];
 }
 
@@ -53,7 +53,9 @@ interface Group {
   mosts: number[];
 }
 
-/** Blank rows leave single views short of the height, and chance takes a few past it. */
+/**
+ * Uses quantiles, because blank rows make some views measure too little, and chance a few too much.
+ */
 function rangeOf({ leasts, mosts }: Group): [least: number, most: number] {
   const most = quantile(mosts, 0.1);
   return [Math.min(most, quantile(leasts, 0.7)), most];
@@ -74,15 +76,15 @@ function joinAlike(groups: Group[]): Group[] {
   return joined;
 }
 
-/** The header's states by rising offset. Views are sorted by offset. */
+/** The header's states by increasing offset. Views are sorted by offset. */
 export function findHeaderStates(views: readonly StitchView[], page: GreyImage): HeaderState[] {
   const single = views.map((view): Group => {
     const [least, most] = heightRange(view, page);
     return { scrollYs: [view.scrollY], leasts: [least], mosts: [most] };
   });
-  // A size seen only once was caught while changing. Without it, its neighbours may be one.
+  // A height seen only once is a transition. After it is removed, its neighbours may merge.
   const groups = joinAlike(joinAlike(single).filter(({ scrollYs }) => scrollYs.length >= 2));
-  // A header that comes and goes with the direction of scrolling follows no rule about offsets.
+  // So many states mean that the header depends on the direction of scrolling, not on the offset.
   if (groups.length > MAX_STATES) return [];
   return groups.map((group) => {
     const height = Math.round(rangeOf(group)[0]);
@@ -93,7 +95,9 @@ export function findHeaderStates(views: readonly StitchView[], page: GreyImage):
   });
 }
 
-/** The state that applies at an offset: each holds up to the last offset at which it was seen. */
+/**
+ * The header's height at an offset. Each state applies up to the last offset at which it was seen.
+ */
 export function headerHeightAt(states: readonly HeaderState[], scrollY: number): number {
   return (states.find(({ lastScrollY }) => scrollY <= lastScrollY) ?? states.at(-1))?.height ?? 0;
 }

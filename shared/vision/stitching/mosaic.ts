@@ -19,7 +19,10 @@ export class Mosaic {
     return (this.cachedIndex ??= new PageIndex(this.strips.slice()));
   }
 
-  /** Takes new rows whole. Of known rows it renews the blocks that moved, which are no overlay. */
+  /**
+   * Adds new rows. In known rows, it updates only the blocks that moved, because they are not
+   * fixed.
+   */
   paint({ grid, strips }: CoarseFrame, shift: number, moved: Uint8Array): void {
     const rows = strips.subarray(grid.top * COLUMNS, (grid.top + grid.height) * COLUMNS);
     if (!this.extend(rows, grid.top + shift)) return;
@@ -32,13 +35,13 @@ export class Mosaic {
     });
   }
 
-  /** Takes in another part of the same page, whose row 0 is this one's row `offset`. */
+  /** Merges another mosaic of the same page, whose row 0 is this one's row `offset`. */
   absorb(other: Mosaic, offset: number): void {
     this.extend(other.strips, other.firstRow + offset);
     for (const [frame, shift] of other.shifts) this.shifts.set(frame, shift + offset);
   }
 
-  /** Adds the rows that are not known yet, and tells whether there were any. */
+  /** Adds the rows that are not known yet, and returns whether there were any. */
   private extend(rows: Uint8Array, firstRow: number): boolean {
     if (this.height === 0) this.firstRow = firstRow;
     const top = Math.min(this.firstRow, firstRow);

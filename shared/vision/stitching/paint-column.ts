@@ -4,10 +4,12 @@ import { byteOfColumn, COVERED, NEVER_SHOWN, type StitchCanvas } from './canvas.
 import type { StickyColumn } from './sticky-columns.ts';
 import { DIFFERENT } from './views.ts';
 
-/** Of the pixels that were seen beneath it. With more edges, it floats over content, as a chat does. */
+/**
+ * Of the pixels seen under the column. With more edges, it floats over content, like a chat window.
+ */
 const MAX_EDGE_SHARE = 0.01;
 
-/** A row at which a column of pixels has its background. */
+/** A row at which a column of pixels shows its background colour. */
 function plainRowOf({ width, height, pixels }: GreyImage, x: number): number {
   const greys = Array.from({ length: height }, (_, row) => pixels[row * width + x]!);
   const background = median(greys);
@@ -38,7 +40,9 @@ function hiddenRows({ box, view, shifts }: StickyColumn, pageRows: number): Uint
   return hidden;
 }
 
-/** Puts a sticky column in its own place, and its background wherever else it hid all. `rgb` is its view. */
+/**
+ * Draws a sticky column once, and its background where it always hid the page. `rgb` is its view.
+ */
 export function paintColumn(canvas: StitchCanvas, column: StickyColumn, rgb: Uint8Array): void {
   if (hidesContent(canvas, column)) return;
   const { page, draft, errors } = canvas;

@@ -1,10 +1,14 @@
+// Finds small fixed parts ("patches"), such as floating buttons, so that stitching can avoid them.
+
 import type { PixelRect } from '../../common/math/geometry.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 import { headerHeightAt, type HeaderState } from './headers.ts';
 import { DIFFERENT, type StitchView } from './views.ts';
 
 const SAME = 10;
-/** Marks closer than about two tiles, such as the lines of a menu, make one patch. */
+/**
+ * Marked pixels within about two tiles of each other, such as the lines of a menu, form one patch.
+ */
 const TILE = { width: 4, height: 16 };
 const MIN_MARKS_PER_TILE = 4;
 
@@ -48,7 +52,7 @@ function areNear(a: PixelRect, b: PixelRect): boolean {
   return gapX <= TILE.width * 2 && gapY <= TILE.height * 3;
 }
 
-/** The box around the marks of each tile that has enough of them. */
+/** The bounding box of the marked pixels in each tile that has enough of them. */
 function markedTiles(marks: Uint8Array, width: number): PixelRect[] {
   const tiles = new Map<number, { box: PixelRect; count: number }>();
   marks.forEach((mark, at) => {

@@ -1,11 +1,12 @@
-// A sticky column shows at many rows of its page. The image has it once, where it comes first.
+// Finds sticky columns. Such a column appears at many rows of its page, but the stitched image must
+// have it only once, where it first appears.
 import type { PixelRect } from '../../common/math/geometry.ts';
 import { extentOf, maxBy, spread } from '../../common/math/statistics.ts';
 import { TILE_ROWS } from '../matching/tiles.ts';
 import { DIFFERENT, NEAR_TOP_PX, type StitchView } from './views.ts';
 
 export interface StickyColumn {
-  /** Where its words lie in `view`. */
+  /** The bounding box of its text in `view`. */
   box: PixelRect;
   view: StitchView;
   /** For each view that shows it, how many rows lower it is there. */
@@ -14,14 +15,16 @@ export interface StickyColumn {
   homeY: number;
 }
 
-/** What became of an edge of one view in the next. */
+/** What happened to an edge of one view in the next view. */
 const FATE = { none: 0, gone: 1, inPlace: 2, stood: 3 };
-/** A run of columns is named by its first. Those that go with the page are in none. */
+/**
+ * A run of pixel columns has the index of its first. Columns that scroll with the page have this.
+ */
 const FLOWING = -1;
-/** Less is a button or a ribbon. */
+/** Anything shorter is a button or a ribbon. */
 const MIN_TILE_ROWS = 5;
 const MAX_WIDTH_SHARE = 0.4;
-/** A column of pixels flows with the page if it has lost this many edges, and more than it kept. */
+/** A pixel column scrolls with the page if it has lost this many edges, and more than it kept. */
 const MIN_GONE = 4;
 const MARGIN = { columns: 2, rows: 10 };
 const MAX_PROBES = 300;
@@ -37,7 +40,7 @@ function hasEdge(view: StitchView, at: number, edge: number): boolean {
   return Math.abs(edgeAt(view, at) - edge) < Math.abs(edge) / 2;
 }
 
-/** On a page that repeats itself, an edge can be in place and have moved too. It has not `stood`. */
+/** On a page with repeated content, an edge can be both in place and moved. That is not `fixed`. */
 function fatesOf(view: StitchView, next: StitchView): Uint8Array {
   const moved = (next.scrollY - view.scrollY) * view.grey.width;
   return view.grey.pixels.map((_, at) => {
@@ -48,7 +51,7 @@ function fatesOf(view: StitchView, next: StitchView): Uint8Array {
   });
 }
 
-/** Of these edges, how many are gone and how many kept, for each line that `lineOf` names. */
+/** Counts the edges that are gone and kept, for each row or column that `lineOf` returns. */
 function countByLine(fates: Uint8Array, edges: readonly number[], lineOf: (at: number) => number) {
   const lines: { gone: number; kept: number }[] = [];
   for (const at of edges)
@@ -56,7 +59,7 @@ function countByLine(fates: Uint8Array, edges: readonly number[], lineOf: (at: n
   return (line: number) => lines[line] ?? { gone: 0, kept: 0 };
 }
 
-/** The edges that stayed, for each run of columns that does not flow. */
+/** The edges that stayed, for each run of pixel columns that does not scroll. */
 function standingRuns(view: StitchView, next: StitchView): number[][] {
   const { width } = view.grey;
   const fates = fatesOf(view, next);
@@ -78,7 +81,7 @@ function standingRuns(view: StitchView, next: StitchView): number[][] {
   return [...groups.values()]
     .map((own) => {
       const inRun = countByLine(fates, own, tileRowOf);
-      // Some edges of any text stay by chance, and all do in a bar across the screen.
+      // Some edges of any text stay by chance. In a bar across the screen, all edges stay.
       const stands = (row: number) =>
         inRun(row).kept > 2 * inRun(row).gone && inFlow(row).kept <= inFlow(row).gone + MIN_GONE;
       return own.filter((at) => fates[at] !== FATE.gone && stands(tileRowOf(at)));

@@ -1,28 +1,31 @@
+// Chooses among ambiguous offsets with the Viterbi algorithm. It runs forwards and backwards, so
+// that each choice also gets a margin over the next best.
+
 import type { Place } from '../frame-map/main-offset.ts';
 import type { Observation } from '../frame-map/observation.ts';
 
 export interface Choice {
   place: Place;
-  /** By how much the best path through this place beats the best path through any other. */
+  /** How much cheaper the best path through this place is than the best path through any other. */
   margin: number;
 }
 
 const PAGE_CHANGE_COST = 4;
-/** Nobody reverses from one frame to the next. */
+/** People do not reverse their scrolling from one frame to the next. */
 const TURN_COST = 1;
-/** A capture that misses a refresh repeats a frame in the middle of a move. */
+/** A recorder that misses a screen refresh repeats a frame in the middle of a move. */
 const MAX_FRAMES_IN_ONE_MOVE = 2;
 
-/** Reaching a place from one particular place of the observation before. */
+/** A transition to a place from one place of the previous observation. */
 interface Arrival {
   cost: number;
-  /** Rows moved. NaN where it does not carry over to the next move. */
+  /** Rows moved. NaN at the start and after a change of page. */
   move: number;
 }
 
 /**
- * Distance and change of speed both cost, up to a screen each. Distance alone would read a fast
- * scroll over repeating cards as a slow one backwards, like wheels in a film.
+ * The cost is distance plus change of speed, each capped at one screen. With distance alone, fast
+ * scrolling over repeated cards would look like slow scrolling backwards (the wagon-wheel effect).
  */
 function arrive(
   from: Place,
@@ -45,7 +48,7 @@ function arrive(
   return { cost: Math.min(...costs) + to.deficit, move };
 }
 
-/** For each place of each observation, the cheapest way to reach it from the first observation. */
+/** For each place of each observation, the cost of the cheapest path from the first observation. */
 function sweep(run: readonly Observation[], screenRows: number): number[][] {
   let arrivals: Arrival[][] = [];
   return run.map(({ frame, places }, index) => {
@@ -60,7 +63,7 @@ function sweep(run: readonly Observation[], screenRows: number): number[][] {
   });
 }
 
-/** Where a picture fits several places, picks those that make the smoothest path through the page. */
+/** Where frames match at several places, chooses the places that give the smoothest scrolling. */
 export function chooseByContinuity(run: readonly Observation[], screenRows: number): Choice[] {
   const forward = sweep(run, screenRows);
   const backward = sweep(run.toReversed(), screenRows).reverse();

@@ -13,26 +13,29 @@ import {
   type ImagePlacement,
 } from './placement.ts';
 
-/** A finding that fits this share of a frame ends the search. */
+/** A placement that matches this share of a frame ends the search. */
 const CLEARLY_SOLID = 0.5;
-/** Sticky parts, pop-ups and moved content can leave no more than this of a frame in one piece. */
+/** Sticky parts, pop-ups and moved content can reduce a true match to this share of a frame. */
 const BARELY_SOLID = 0.3;
 
 export interface PlacementQuestion {
   page: NarrowPage;
-  /** They span the screen, with a row per screen row. */
+  /** They cover the whole screen, with one row per screen row. */
   frames: GreyImage[];
   /** The part of the screen to compare. */
   area: PixelRect;
   screenWidth: number;
   guess: ImagePlacement;
-  /** The browser's window may lie anywhere on the screen. */
+  /** The browser's window can be anywhere on the screen. */
   mayBeWindowed: boolean;
   /** The scales at which an image that is too wide is tried as a page that scrolls sideways. */
   sidewaysScales: number[];
 }
 
-/** Overlapping slices, of which one holds any view. A whole board would be compared too coarsely. */
+/**
+ * Overlapping slices, so that any view is inside one. A very wide page would be compared too
+ * coarsely.
+ */
 function slicesOf({ grey, imageWidth }: NarrowPage, viewWidth: number): NarrowPage[] {
   const sliceWidth = Math.min(imageWidth, 2 * viewWidth);
   const greyPerPx = grey.width / imageWidth;
@@ -57,8 +60,9 @@ function findSideways(question: PlacementQuestion): Finding[] {
 }
 
 /**
- * Where a wide page lay in some frames is its scroll position, not its placement. Nor is it the
- * image that has moved where a scrollbar, which it lacks, pushes the content a little to the left.
+ * The screen x of the image's left edge. `foundLeft` is ignored in two cases: for a wide page,
+ * where it is only a scroll position, and where a scrollbar has pushed the content a little to the
+ * left.
  */
 function leftEdge(pageWidth: number, foundLeft: number, area: PixelRect): number {
   const width = rectWidth(area);
@@ -69,13 +73,16 @@ function leftEdge(pageWidth: number, foundLeft: number, area: PixelRect): number
   return isPushed || isWiderThan(pageWidth, width) ? area[0] : foundLeft;
 }
 
-/** How a page image lies on the frames: the guess itself if none is better. Undefined if on none. */
+/**
+ * A page image's placement in the frames, or `guess` if none is better. Undefined if it is in no
+ * frame.
+ */
 export function findPlacement(question: PlacementQuestion): ImagePlacement | undefined {
   const { page, frames, area, guess } = question;
   if (frames.length === 0) return undefined;
   const search = new PlacementSearch(page, area, question.screenWidth);
   const still = search.find(frames, guess, question.mayBeWindowed);
-  // Like columns can fit at a false scale, by hanging out to the left.
+  // Similar columns can match at a wrong scale, with the image extending past the left edge.
   const hangsOut = still && area[0] - still.placement.left > rectWidth(area) * SCROLLBAR_SHARE;
   const isClear = still && still.solid >= CLEARLY_SOLID && !hangsOut;
   const findings = [...(still ? [still] : []), ...(isClear ? [] : findSideways(question))];

@@ -1,3 +1,5 @@
+// Decides which parts are fixed, and gives each a stable box by a majority vote over the frames.
+
 import {
   boxArea,
   boxHeight,
@@ -16,12 +18,12 @@ import type { PassResult } from './pass-result.ts';
 
 const SAME_BOX_SHARE = 0.6;
 const MIN_SCROLLED_ROWS = 6;
-/** Each place that the page rests at has one vote, however long the rest. */
+/** Each scroll position has at most one vote, however long the page stays there. */
 const LONGEST_VOTE_MS = 300;
-/** Blank content beside a fixed part hides its edge for no more than this. */
+/** Blank content beside a fixed part can make its edge wrong by up to this much. */
 const MAX_SNAP = { rows: 24, cells: 3 };
 
-/** The showings of one offset in about one box. */
+/** The detections that have one offset and about the same box. */
 interface Run {
   offset: Offset;
   showings: { seen: SeenPart; index: number }[];
@@ -58,7 +60,7 @@ function usualBox({ showings }: Run, lengthsMs: readonly number[]): Box {
   return { left: usual('left'), top: usual('top'), right: usual('right'), bottom: usual('bottom') };
 }
 
-/** A box that only a moving picture gave can be far off. */
+/** A box that was seen only during scrolling can be far from correct. */
 function hasRested({ showings }: Run, lengthsMs: readonly number[]): boolean {
   return showings.some(({ index }) => lengthsMs[index]! >= LONGEST_VOTE_MS);
 }
@@ -72,7 +74,7 @@ function snapTo(usual: Box, box: Box): Box {
   return boxArea(snapped) > 0 ? snapped : box;
 }
 
-/** Whether a fixed part has taken in blank space on one side, and no more content than it had. */
+/** Whether a fixed part has grown on one side, and only over blank space. */
 function hasSpread({ box, coreBox }: SeenPart, usual: Box): boolean {
   const snapped = snapTo(usual, box);
   const same = SIDES.filter((side) => snapped[side] === usual[side]);
@@ -80,15 +82,15 @@ function hasSpread({ box, coreBox }: SeenPart, usual: Box): boolean {
   return isLarger && same.length === 3 && isMostlyIn(coreBox ?? box, usual);
 }
 
-/** Whether a box runs along the whole top or foot of the view. */
+/** Whether a box runs along the whole top or bottom of the view. */
 function isBar(box: Box, whole: Box): boolean {
   const isWide = boxWidth(box) >= boxWidth(whole) - MAX_SNAP.cells;
   return isWide && boxHeight(box) <= MAX_BAR_ROWS && (box.top === 0 || box.bottom === whole.bottom);
 }
 
 /**
- * Where the page shows through a bar, only pieces of its lettering are found. Each stands for the
- * smallest bar that holds it, since a header can have two sizes.
+ * In a semi-transparent bar, only pieces of text are found. Each is extended to the smallest bar
+ * that contains it, because a header can have two sizes.
  */
 function barAround({ box, isDoubtful }: SeenPart, boxes: readonly Box[], whole: Box) {
   if (isDoubtful || isBar(box, whole)) return undefined;
@@ -97,8 +99,8 @@ function barAround({ box, isDoubtful }: SeenPart, boxes: readonly Box[], whole: 
 }
 
 /**
- * The parts that kept their box while the page scrolled, and those boxes. One frame can leave an
- * edge in doubt, so each is where most frames have it.
+ * The parts that stayed in place while the page scrolled, with their boxes. An edge can be
+ * uncertain in one frame, so its most frequent position is used.
  */
 export function findFixedBoxes(reading: PassResult): Map<SeenPart, Box> {
   const runs = findRuns(reading);
@@ -110,7 +112,7 @@ export function findFixedBoxes(reading: PassResult): Map<SeenPart, Box> {
   for (const run of runs) {
     const own = fixed.find((each) => each.run === run);
     const alike = fixed.filter((each) => isSamePlace(each.run.offset, run.offset));
-    // A box that is only a guess must not pass its size on.
+    // An uncertain box must not set the size of other boxes.
     const sure = alike.filter((each) => !each.run.showings[0]!.seen.isDoubtful);
     const commoner = sure.filter((each) => each.run.showings.length > run.showings.length);
     const usualBoxes = sure

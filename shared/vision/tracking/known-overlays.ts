@@ -3,10 +3,10 @@ import type { Observation, SeenPart } from '../frame-map/observation.ts';
 import { recogniser, tilesOfThumbnail, type Thumbnail } from '../matching/thumbnails.ts';
 import type { PassResult } from './pass-result.ts';
 
-/** Boxes that share this much are one, found twice. */
+/** Boxes that overlap by this share are the same box. */
 const SAME_OUTLINE_SHARE = 0.8;
 
-/** An overlay, and an observation in which its outline showed. */
+/** An overlay, and an observation in which its outline was visible. */
 export interface Outlined {
   seen: SeenPart;
   index: number;
@@ -42,7 +42,9 @@ function learn({ grid, observations, verdicts }: PassResult, outlined: readonly 
   return known;
 }
 
-/** Puts an overlay on top where it shows and was not found whole, in place of its pieces. */
+/**
+ * Adds a known overlay on top where it is visible but was not found whole, and removes its pieces.
+ */
 function restore(observation: Observation, { seen, isIn }: KnownOverlay): Observation {
   const { parts, thumbnail } = observation;
   const met = parts.filter(
@@ -55,9 +57,9 @@ function restore(observation: Observation, { seen, isIn }: KnownOverlay): Observ
 }
 
 /**
- * An overlay is found by its outline, which a white bar loses over a white part of the page. So
- * what no offset explains is an overlay too where it has that overlay's place and look, whether
- * the outline showed before or shows later.
+ * An overlay is found by its outline, but a white bar has none over a white part of the page. So an
+ * unmatched region is also an overlay if it has the position and appearance of an overlay that is
+ * found earlier or later.
  */
 export function restoreOverlays(reading: PassResult, outlined: readonly Outlined[]): PassResult {
   const known = learn(reading, outlined);

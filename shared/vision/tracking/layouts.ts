@@ -8,7 +8,7 @@ import { withLazyLoading } from './lazy-loading.ts';
 import { followOverlays, withWholeOverlays } from './overlay-detections.ts';
 import { rectOf, type PassResult } from './pass-result.ts';
 
-/** A scaled video can put a page a pixel off where it starts. */
+/** In a scaled video, an unscrolled page can appear shifted by one pixel. */
 function snap(value: number, home: number, slack: [number, number]): number {
   return value >= home + slack[0] && value <= home + slack[1] ? home : value;
 }
@@ -24,14 +24,16 @@ function placedPart(reading: PassResult, pageIndex: number, seen: SeenPart, fixe
   };
 }
 
-/** The pieces of a see-through bar each stand for all of it. */
+/**
+ * Each piece of a semi-transparent bar has been extended to the whole bar, which gives duplicates.
+ */
 function withoutRepeats(parts: readonly Part[]): Part[] {
   return [...new Map(parts.map((part) => [JSON.stringify(part), part])).values()];
 }
 
 export type Frames = Omit<VideoTrack, 'calibration' | 'imageScales' | 'warnings' | 'blobs'>;
 
-/** Spreads the verdicts over the frames that they stand for. */
+/** Expands the verdicts, one per observation, to all frames. */
 export function toFrames(asRead: PassResult): Frames {
   const reading = withWholeOverlays(withLazyLoading(asRead));
   const { timeMs, observations, verdicts, homeDxs } = reading;

@@ -1,24 +1,24 @@
-// A screenshot is often blank where a picture or an embedded frame loads only once it is scrolled to.
-// On the screen that has an outline of its own, like an overlay. But it belongs to a place in the page.
+// A screenshot is often blank where a picture or an iframe is lazy-loaded. In the video, that
+// content has its own outline, like an overlay. But it is part of the page.
 import { boxAround, isMostlyIn, moveBox, overlap, type Box } from '../../common/math/boxes.ts';
 import type { SeenPart } from '../frame-map/observation.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import type { PassResult } from './pass-result.ts';
 
-/** A picture shows within this time of coming into view. */
+/** A picture loads within this time after it scrolls into view. */
 const LOADING_MS = 500;
-/** Less of it in view has no outline to speak of. */
+/** With fewer rows in view, its outline cannot be detected. */
 const MIN_VISIBLE_ROWS = 48;
 const MIN_MOVE_ROWS = 6;
 
 type Shift = { dx: number; dy: number };
 
-/** A blank of one page's image over which something showed. */
+/** A blank area of a page image, where the video shows content. */
 interface Blank {
   pageIndex: number;
   /** In cells of the image. */
   box: Box;
-  /** By how many rows its offset is past the main content's. */
+  /** Its vertical offset minus that of the main content. */
   leadRows: number;
   showings: { seen: SeenPart; index: number }[];
 }
@@ -50,7 +50,9 @@ function findBlanks({ observations, verdicts }: PassResult): Blank[] {
   return blanks;
 }
 
-/** Whether it kept its place on the screen while the page moved, just before or after a showing. */
+/**
+ * Whether it stayed in place on the screen while the page moved, just before or after a detection.
+ */
 function hasStayed({ observations, verdicts, grid }: PassResult, { showings }: Blank): boolean {
   return showings.some(({ seen: { box }, index }) => {
     if (box.top === 0 && box.bottom === grid.whole.bottom) return false;
@@ -65,14 +67,17 @@ function hasStayed({ observations, verdicts, grid }: PassResult, { showings }: B
   });
 }
 
-/** The offset at which an observation has the blank. Undefined on another page. */
+/** The blank area's offset in an observation. Undefined on another page. */
 function offsetOf({ verdicts }: PassResult, blank: Blank, index: number): Shift | undefined {
   const { page, place } = verdicts[index]!;
   if (page !== blank.pageIndex || !place) return undefined;
   return { dx: place.dx, dy: place.dy + blank.leadRows };
 }
 
-/** Whether scrolling alone brought it and took it away. A menu or a pop-up opens and closes in view. */
+/**
+ * Whether it appeared and disappeared only by scrolling. A menu or a pop-up opens and closes in
+ * view.
+ */
 function comesWithPage(reading: PassResult, blank: Blank): boolean {
   let [wasOutOfView, emptyMs] = [false, 0];
   for (const [index, { parts }] of reading.observations.entries()) {
@@ -90,7 +95,7 @@ function comesWithPage(reading: PassResult, blank: Blank): boolean {
   return wasOutOfView;
 }
 
-/** The reading without the overlays that are the page's own. They keep the offset around them. */
+/** Removes the overlays that are really lazy-loaded content. They get the offset around them. */
 export function withLazyLoading(reading: PassResult): PassResult {
   const pictures = findBlanks(reading).filter(
     (blank) => !hasStayed(reading, blank) && comesWithPage(reading, blank),

@@ -1,4 +1,4 @@
-// Whether the logged wheel events and the video can be of one session, on one clock.
+// Checks that the logged wheel events and the video are from one session and on one clock.
 import { firstIndexWhere } from '../../common/math/search.ts';
 import { maxBy, roundTo, spread } from '../../common/math/statistics.ts';
 import { MAX_DRIFT_PPM, toVideoTime, type Clock } from '../../gaze/samples/clock.ts';
@@ -19,7 +19,7 @@ import {
   USUAL_SCROLL_LAG_MS,
 } from '../clock/clock-shift.ts';
 
-/** Fewer bursts of scrolling can miss or meet by chance. */
+/** Fewer bursts of scrolling can match, or fail to match, by chance. */
 const MIN_BURSTS = 5;
 const MIN_MET_SHARE = 0.4;
 const MIN_FITTED_SHARE = 0.7;
@@ -27,12 +27,12 @@ const MAX_STARTS_TRIED = 40;
 const SPEEDS = { least: 0.4, most: 2.5 };
 
 interface Fit {
-  /** The tracker's milliseconds in one of the video's. */
+  /** Eye tracker milliseconds per video millisecond. */
   speed: number;
   met: number;
 }
 
-/** Goes on from two pairs of bursts, and corrects the speed with each further one that it meets. */
+/** Starts from one pair of bursts and a speed, and refines the speed with each further match. */
 function followFrom(
   inputs: Movement[],
   seen: Movement[],
@@ -57,7 +57,7 @@ function followFrom(
   return fit;
 }
 
-/** The speed at which the video's scrolling fits the log, if there is one. */
+/** The speed at which the video's scrolling matches the log, if there is one. */
 function fittingSpeed(inputs: Movement[], seen: Movement[], withinMs: number): number | undefined {
   const starts = spread([...inputs.keys()].slice(0, -1), MAX_STARTS_TRIED);
   const fits = starts.flatMap((from) =>
@@ -77,14 +77,17 @@ function fittingSpeed(inputs: Movement[], seen: Movement[], withinMs: number): n
 function speedAdvice(speed: number | undefined): string {
   const driftPpm = ((speed ?? 1) - 1) * 1e6;
   if (speed === undefined || Math.abs(driftPpm) < 100)
-    return 'Check that the video is of this recording, and the clock shift.';
+    return 'Check that the video belongs to this recording. Also check the clock shift.';
   if (Math.abs(driftPpm) <= MAX_DRIFT_PPM)
-    return `They fit with a drift of about ${roundTo(driftPpm / 10, 0) * 10} ppm. Set that, and check the clock shift.`;
+    return `They match with a clock drift of about ${roundTo(driftPpm / 10, 0) * 10} ppm. Set this drift, and check the clock shift.`;
   const factor = roundTo(speed, 3);
-  return `They fit if the video runs at ${factor} times its true speed, as when a recorder drops frames. Retime it (ffmpeg -itsscale ${factor} -i OLD -c copy NEW).`;
+  return `They match if the video runs at ${factor} times its true speed. This can happen when a recorder drops frames. Correct the video's speed (ffmpeg -itsscale ${factor} -i OLD -c copy NEW).`;
 }
 
-/** Without a clock, the best shift is meant. Keys are left out: typing a space scrolls nothing. */
+/**
+ * Without a clock, the best shift is assumed. Keys are ignored, because a typed space does not
+ * scroll.
+ */
 export function mismatchWarnings(
   track: VideoTrack,
   events: readonly GazeEvent[],
@@ -108,14 +111,14 @@ export function mismatchWarnings(
   const fitted = fittingSpeed(inputs, seen, withinMs);
   const isTrueSpeed =
     Math.abs((fitted ?? NaN) - 1) * (seen.at(-1)!.timeMs - seen[0]!.timeMs) <= withinMs;
-  // Scrolling at a steady beat fits several shifts, which is no sign of another video.
+  // Scrolling in a regular rhythm matches several shifts. That does not suggest a wrong video.
   if (isTrueSpeed && !clock) return [];
   return [
-    `The scrolling in the video does not line up with the logged wheel events, so gaze may land on the wrong content. ${speedAdvice(isTrueSpeed ? undefined : fitted)}`,
+    `The scrolling in the video does not match the logged wheel events, so gaze may be placed on the wrong content. ${speedAdvice(isTrueSpeed ? undefined : fitted)}`,
   ];
 }
 
-/** What speaks against this clock, or against there being any that fits. */
+/** Warnings that this clock is wrong, or that no clock matches. */
 export function lineUpWarnings(
   track: VideoTrack,
   data: GazeData,

@@ -1,3 +1,5 @@
+// Tracks overlays from frame to frame by the overlap of their boxes (tracking by detection).
+
 import { boxArea, moveBox, overlap, overlapShare } from '../../common/math/boxes.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import type { Part } from '../../screen-map/part.ts';
@@ -7,7 +9,7 @@ import { thumbnailsDiffer, tilesOfThumbnail } from '../matching/thumbnails.ts';
 import { isSameOutline, restoreOverlays } from './known-overlays.ts';
 import { rectOf, type PassResult } from './pass-result.ts';
 
-/** Anything briefer is a fade or a half-drawn frame. */
+/** Anything shorter is a fade or a half-drawn frame. */
 const MIN_SHOWN_MS = 250;
 /** An overlay can be missed for a moment while the page moves under it. */
 const MAX_GAP_MS = 400;
@@ -16,7 +18,7 @@ const SAME_BOX_SHARE = 0.6;
 interface Showing {
   seen: SeenPart;
   index: number;
-  /** Rows that the overlay has moved up the screen since its first showing. */
+  /** Rows that the overlay has moved up the screen since its first occurrence. */
   scrolled: number;
 }
 
@@ -24,7 +26,9 @@ function lengthOf(showings: readonly Showing[], lengthsMs: readonly number[]): n
   return sum(showings.map(({ index }) => lengthsMs[index]!));
 }
 
-/** Links the overlays of one observation to those of the next, whether they stay or scroll along. */
+/**
+ * Links each overlay to one in the next observation, whether it is fixed or scrolls with the page.
+ */
 function link({ observations, verdicts, timeMs }: PassResult): Showing[][] {
   const runs: Showing[][] = [];
   let open: Showing[][] = [];
@@ -60,7 +64,7 @@ function link({ observations, verdicts, timeMs }: PassResult): Showing[][] {
   return runs;
 }
 
-/** Whether two showings in one place are of different pictures. */
+/** Whether two occurrences at one position show different content. */
 function differ({ grid, observations }: PassResult, a: Showing, b: Showing): boolean {
   const shared = overlap(a.seen.box, b.seen.box);
   if (a.scrolled !== b.scrolled || !shared) return false;
@@ -68,7 +72,7 @@ function differ({ grid, observations }: PassResult, a: Showing, b: Showing): boo
   return thumbnailsDiffer(first, second, tilesOfThumbnail(grid, shared));
 }
 
-/** Cuts where one steady picture gives way to another. An animation, which has none, stays whole. */
+/** Splits a run where one still picture replaces another. An animation is not split. */
 function cutByThumbnail(reading: PassResult, run: Showing[]): Showing[][] {
   const stretches: Showing[][] = [];
   for (const showing of run) {
@@ -88,7 +92,7 @@ function cutByThumbnail(reading: PassResult, run: Showing[]): Showing[][] {
   return runs;
 }
 
-/** Of the boxes that stood for a good while, the largest: it may have been cut by the screen's edge. */
+/** The largest of the boxes that lasted long. The others may be cut off by the screen's edge. */
 function bestShowing(run: readonly Showing[], lengthsMs: readonly number[]): Showing {
   const byBox = Map.groupBy(run, ({ seen }) => Object.values(seen.box).join());
   const longestMs = Math.max(...[...byBox.values()].map((some) => lengthOf(some, lengthsMs)));
@@ -97,20 +101,23 @@ function bestShowing(run: readonly Showing[], lengthsMs: readonly number[]): Sho
   return maxBy(largest, ({ index }) => lengthsMs[index]!)!;
 }
 
-/** The showings of each overlay that stood long enough to count. */
+/** The occurrences of each overlay that was visible for long enough. */
 function findRuns(reading: PassResult): Showing[][] {
   return link(reading)
     .flatMap((whole) => cutByThumbnail(reading, whole))
     .filter((run) => lengthOf(run, reading.lengthsMs) >= MIN_SHOWN_MS);
 }
 
-/** The reading with each overlay also where its outline did not show. */
+/** Adds each overlay to the frames in which its outline was not visible. */
 export function withWholeOverlays(reading: PassResult): PassResult {
   const outlined = findRuns(reading).map((run) => bestShowing(run, reading.lengthsMs));
   return restoreOverlays(reading, outlined);
 }
 
-/** Each overlay's sightings, and its part in each observation. Those too brief to count have none. */
+/**
+ * One detection for each overlay, and its part in each observation. Very brief overlays get
+ * neither.
+ */
 export function followOverlays(reading: PassResult) {
   const { observations, verdicts, lengthsMs, timeMs } = reading;
   const detections: OverlayDetection[] = [];
@@ -118,7 +125,7 @@ export function followOverlays(reading: PassResult) {
   for (const run of findRuns(reading)) {
     const best = bestShowing(run, lengthsMs);
     const rect = rectOf(reading, best.seen.box);
-    // The last frame of an observation has had most time to sharpen.
+    // Compression leaves the last frames of an observation sharpest.
     const lastFrame = (observations[best.index + 1]?.frame ?? timeMs.length) - 1;
     const frame = Math.max(observations[best.index]!.frame, lastFrame - 1);
     const pageIndex = verdicts[best.index]!.page;

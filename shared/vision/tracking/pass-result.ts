@@ -6,13 +6,13 @@ import type { Offset } from '../matching/fit.ts';
 import type { TileGrid } from '../matching/tiles.ts';
 import type { Verdict } from './verdicts.ts';
 
-/** What one reading of a video found. */
+/** The result of one pass over a video. */
 export interface PassResult {
   /** The part of the screen that was compared. */
   area: PixelRect;
   timeMs: Float64Array;
   observations: Observation[];
-  /** For how long each observation stands. */
+  /** The duration of each observation. */
   lengthsMs: number[];
   verdicts: Verdict[];
   /** The offsets of parts that stayed while the page scrolled. */
@@ -22,7 +22,7 @@ export interface PassResult {
   grid: TileGrid;
 }
 
-/** A scrollbar, which the image lacks, goes with the part beside it. */
+/** The page image has no scrollbar, so the scrollbar is included in the part beside it. */
 const SCROLLBAR_CELLS = 3;
 
 /** From cells of the area to pixels of the screen. */

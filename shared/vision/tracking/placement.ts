@@ -1,3 +1,6 @@
+// Registers a page image to the screen: a grid search for its scale and left edge, refined by hill
+// climbing.
+
 import { rectWidth, type PixelRect } from '../../common/math/geometry.ts';
 import { maxBy, mean, sum } from '../../common/math/statistics.ts';
 import { SCROLLBAR_SHARE, usualScales } from '../../screen-map/calibration/scales.ts';
@@ -8,7 +11,7 @@ import { PageIndex } from '../coarse/page-index.ts';
 import { findMatches } from '../coarse/search.ts';
 import { COLUMNS, resample, type GreyImage } from '../pixels/strips.ts';
 
-/** Which of the two is sharper is not known yet, so both are softened. */
+/** It is not known yet whether the frame or the page image is sharper, so both are blurred. */
 const BLUR_ROWS = 1.2;
 
 /** A page image, narrowed for speed but at its full height. */
@@ -18,7 +21,7 @@ export interface NarrowPage {
   imageWidth: number;
 }
 
-/** How a page image lies on the screen. */
+/** The scale and position of a page image on the screen. */
 export interface ImagePlacement {
   /** Image pixels per screen pixel. */
   scale: number;
@@ -28,11 +31,11 @@ export interface ImagePlacement {
 
 export interface Finding {
   placement: ImagePlacement;
-  /** The share of the best frame that fits the page in one piece. */
+  /** The share of the best frame that matches the page in contiguous blocks. */
   solid: number;
 }
 
-/** The page as it would show between two screen columns, with a row per screen row. */
+/** The page as it would appear between two screen columns, with one row per screen row. */
 export function placePage(
   { grey, imageWidth }: NarrowPage,
   { scale, left }: ImagePlacement,
@@ -45,7 +48,7 @@ export function placePage(
   return resample(grey, window, { width: columns, height });
 }
 
-/** A page is searched for on several parts of a video, and its index is the same for all. */
+/** Cached, because a page is searched for in several parts of a video. */
 const indexes = new WeakMap<NarrowPage, PageIndex>();
 
 function indexOf(page: NarrowPage): PageIndex {
@@ -55,14 +58,16 @@ function indexOf(page: NarrowPage): PageIndex {
   return index;
 }
 
-/** Finds how a page image lies on some frames, by redrawing the frames at the image's scale. */
+/** Finds a page image's placement by resampling some frames to the image's scale. */
 export class PlacementSearch {
   private readonly page: NarrowPage;
   private readonly index: PageIndex;
   private readonly area: PixelRect;
   private readonly screenWidth: number;
 
-  /** `area` is the part of the screen to compare. Frames span the screen, a row per screen row. */
+  /**
+   * `area` is the part of the screen to compare. Frames cover the screen, one row per screen row.
+   */
   constructor(page: NarrowPage, area: PixelRect, screenWidth: number) {
     this.page = page;
     this.area = area;
@@ -84,7 +89,7 @@ export class PlacementSearch {
     return { placement: scoreOf(found) > scoreOf(guess) * 1.05 ? found : guess, solid };
   }
 
-  /** How much of a frame fits the page at this scale, at its best sideways offset. */
+  /** The share of a frame that matches the page at this scale, at the best horizontal offset. */
   solidSideways(frames: GreyImage[], scale: number): number {
     const pageWidth = this.page.imageWidth / scale;
     const steps = Math.ceil((pageWidth - rectWidth(this.area)) / this.stepPx(scale));
@@ -97,7 +102,9 @@ export class PlacementSearch {
     return this.rate(start.frame, this.refine(start.placement, start.scoreOf, false)).solid;
   }
 
-  /** The start that fits a frame best, and a score over the frames that agree with it. */
+  /**
+   * The start that matches a frame best, and a score function over the frames that agree with it.
+   */
   private bestStart(frames: GreyImage[], starts: ImagePlacement[]) {
     const trials = starts.flatMap((placement) =>
       frames.map((frame) => ({ placement, frame, score: this.rate(frame, placement).score })),
@@ -114,7 +121,7 @@ export class PlacementSearch {
     return { ...start, scoreOf };
   }
 
-  /** A placement that is off by half of this still fits well enough to be refined. */
+  /** A placement that is wrong by half of this still matches well enough to be refined. */
   private stepPx(scale: number): number {
     return Math.ceil((this.page.imageWidth / scale / COLUMNS) * 1.5);
   }
@@ -127,7 +134,7 @@ export class PlacementSearch {
     for (const scrollbar of [0, 0.2, 0.4, 0.6, 0.8, 1]) {
       starts.push({ scale: imageWidth / (width * (1 - scrollbar * SCROLLBAR_SHARE)), left });
     }
-    // An image of another width than the window shows the same page, at the left or centred.
+    // If the image and the window differ in width, the page is left-aligned or centred.
     const scales = new Set([
       1,
       2,
@@ -169,7 +176,9 @@ export class PlacementSearch {
     return best.placement;
   }
 
-  /** How closely the frame's blocks fit the page, and the share that fits in one piece. */
+  /**
+   * How closely the frame's blocks match the page, and the share that matches in contiguous blocks.
+   */
   rate(screen: GreyImage, { scale, left }: ImagePlacement): { score: number; solid: number } {
     const [areaLeft, top, areaRight, bottom] = this.area;
     const height = Math.max(2 * BLOCK_ROWS, Math.floor((bottom - top + 1) * scale));
@@ -187,7 +196,7 @@ export class PlacementSearch {
       resample(screen, window, { width: COLUMNS, height }).pixels,
       BLUR_ROWS,
     );
-    // Of a wide page, only some blocks lie in the viewport.
+    // Only some blocks of a wide page are in the viewport.
     const isShown = (block: number) => {
       const middleX = left + (((block % BLOCKS_ACROSS) + 0.5) / BLOCKS_ACROSS) * (right - left);
       return middleX >= areaLeft && middleX <= areaRight;

@@ -1,4 +1,5 @@
-// What of a track another set of pages could change, and how a new reading of that goes into it.
+// Finds the time ranges of a track that a change of pages could affect, and merges their new
+// results into the track.
 import { firstAtOrAfter } from '../../common/math/search.ts';
 import { joinStretches, lengthMs, type Stretch } from '../../common/math/stretches.ts';
 import {
@@ -16,15 +17,15 @@ import { View } from '../matching/view.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 import type { Frames } from './layouts.ts';
 
-/** A visit that is explained less well than this, for a share of its frames, may be to another page. */
+/** If this share of a visit's frames has a lower confidence, the visit may be to another page. */
 const LOOSE = { confidence: 0.9, share: 0.2 };
 const ALIKE = { share: 0.6, pro: 15 };
-/** Starting ffmpeg and seeking cost about as much as reading this. */
+/** Starting ffmpeg and seeking take about as long as reading this much video. */
 const MIN_SKIPPED_MS = 5000;
-/** Less is a page on its way in. */
+/** A shorter time range is only a page that is loading. */
 const MIN_OFF_PAGE_MS = 150;
 
-/** The offsets of a page at which a screenful of it is much like one of the other pages. */
+/** The offsets at which one screen of a page is very similar to one of the other pages. */
 export function offsetsLike(page: GreyImage, others: readonly PageCells[], viewportRows: number) {
   const cells = narrow(page, CELL_PX);
   const height = Math.min(viewportRows, cells.height);
@@ -44,7 +45,7 @@ export function offsetsLike(page: GreyImage, others: readonly PageCells[], viewp
   });
 }
 
-/** The stretches of a video that belong to no visit. */
+/** The time ranges of a video that belong to no visit. */
 export function offPageStretches(
   track: VideoTrack,
   visits: Stretch[] = findVisits(track),
@@ -60,12 +61,12 @@ export interface PageChange {
   /** For each page of the track, its index now, or NO_PAGE if it is gone. */
   indexes: number[];
   hasNewPages: boolean;
-  /** For a page of the track, the offsets at which it is like a new one. */
+  /** For a page of the track, the offsets at which it is similar to a new page. */
   alikeAt(pageIndex: number): number[];
   viewportRows: number;
 }
 
-/** All that is on no page, and the visits that a new page could claim or whose page is gone. */
+/** The time ranges with no page, and the visits whose page was removed or could be a new page. */
 export function staleStretches(track: VideoTrack, change: PageChange): Stretch[] {
   function isStale({ pageIndex, startMs, stopMs }: Visit): boolean {
     if (change.indexes[pageIndex] === NO_PAGE) return true;
@@ -82,11 +83,13 @@ export function staleStretches(track: VideoTrack, change: PageChange): Stretch[]
   }
   const visits = findVisits(track);
   const stale = [...offPageStretches(track, visits), ...visits.filter(isStale)];
-  // What lies between two of them is read along, and is always whole visits.
+  // Short gaps between them are read too. A gap always consists of whole visits.
   return joinStretches(stale, MIN_SKIPPED_MS);
 }
 
-/** The earlier frames under the new pages' indexes, with those that were read again in their place. */
+/**
+ * The earlier frames with their new page indexes. Frames that were read again replace the old ones.
+ */
 export function spliceFrames(
   earlier: Frames,
   indexes: number[],
@@ -125,7 +128,7 @@ export function spliceFrames(
   return withoutUnused(frames);
 }
 
-/** Drops the layouts and sightings that no frame has any more. */
+/** Drops the layouts and detections that no frame uses any more. */
 function withoutUnused(frames: Frames): Frames {
   const numbering = (used: Iterable<number>) =>
     new Map([...new Set(used)].map((old, index) => [old, index]));
@@ -137,7 +140,9 @@ function withoutUnused(frames: Frames): Frames {
     layout: frames.layout.map((index) => layouts.get(index)!),
     layouts: kept.map((parts) =>
       parts.map((part) =>
-        part.detection === undefined ? part : { ...part, detection: detections.get(part.detection)! },
+        part.detection === undefined
+          ? part
+          : { ...part, detection: detections.get(part.detection)! },
       ),
     ),
     detections: [...detections.keys()].map((index) => frames.detections[index]!),

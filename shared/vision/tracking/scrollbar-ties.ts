@@ -1,4 +1,5 @@
-// A wireframe or a list of blank cards looks the same at several offsets. Its scrollbar does not.
+// A wireframe or a list of blank cards looks the same at several offsets. The position of the
+// scrollbar's thumb decides between them.
 import { firstIndexWhere } from '../../common/math/search.ts';
 import type { Place } from '../frame-map/main-offset.ts';
 import { isClear, type Observation } from '../frame-map/observation.ts';
@@ -9,10 +10,10 @@ import {
   type ThumbLine,
 } from '../scrollbar/thumb-line.ts';
 
-/** In tiles of evidence, for a place that the thumb rules out. */
+/** The penalty, in tiles, for a place that the thumb excludes. */
 const RULED_OUT_DEFICIT = 8;
 
-/** An observation whose picture alone gives its offset. */
+/** An observation that matches at only one offset. */
 interface Anchor extends ThumbAtOffset {
   frame: number;
   pageIndex: number;
@@ -31,24 +32,26 @@ function anchorOf(observation: Observation): Anchor[] {
 
 function scrollbarOf(anchors: Anchor[]): Scrollbar | undefined {
   const line = fitThumbLine(anchors);
-  // Content at the edge of a screen without a scrollbar moves the other way.
+  // Without a scrollbar, the content at the screen's edge moves in the opposite direction.
   return line && line.slope > 0 ? { line, anchors } : undefined;
 }
 
-/** A page that grows moves its thumb, so the line must hold just before and just after. */
+/** The thumb moves when a page grows, so the line must fit just before and just after the frame. */
 function holdsAround({ line, anchors }: Scrollbar, frame: number): boolean {
   const next = firstIndexWhere(anchors.length, (index) => anchors[index]!.frame > frame);
   const nearest = anchors.slice(Math.max(0, next - 1), next + 1);
   return nearest.every((anchor) => line.misfitOf(anchor) <= MAX_MISFIT_ROWS);
 }
 
-/** The line is less sure the further the thumb is from where it was fitted. */
+/** The tolerance grows with the thumb's distance from the fitted range. */
 function slackRows({ rows: [first, last] }: ThumbLine, thumbRow: number): number {
   const beyond = Math.max(0, first - thumbRow, thumbRow - last);
   return MAX_MISFIT_ROWS * (1 + (2 * beyond) / (last - first));
 }
 
-/** The one place that the thumb allows. Undefined where it is too coarse to tell them apart. */
+/**
+ * The only place that the thumb allows. Undefined if the thumb is too imprecise to separate them.
+ */
 function placeByThumb(places: Place[], line: ThumbLine, thumbRow: number): Place | undefined {
   const slack = slackRows(line, thumbRow);
   const [best, next] = places
@@ -58,7 +61,9 @@ function placeByThumb(places: Place[], line: ThumbLine, thumbRow: number): Place
   return best!.misfit <= slack && apartRows > 2 * slack ? best!.place : undefined;
 }
 
-/** Where several places of one page fit a frame, those that its scrollbar rules out fall behind. */
+/**
+ * Where a frame matches at several places of one page, penalises those that the scrollbar excludes.
+ */
 export function breakTiesByScrollbar(observations: readonly Observation[]): Observation[] {
   const anchorsOfPages = Map.groupBy(observations.flatMap(anchorOf), (each) => each.pageIndex);
   const scrollbars = new Map(

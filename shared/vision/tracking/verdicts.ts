@@ -6,33 +6,33 @@ import { shareOf } from '../matching/fit.ts';
 import { chooseByContinuity, type Choice } from './continuity.ts';
 
 /*
- * The rule: a frame is clear if most of its evidence speaks for the page. A shot is a run of frames
- * each of which is the one before, scrolled or changed in part. All of a shot shows the page if
- * enough of it is clear. So a frame that a dialog or a video fills is carried by its neighbours,
- * and a sister page, which starts a shot of its own, is not.
+ * A frame is clear if most of its tile scores support the page. In a shot, each frame is the
+ * previous one, scrolled or partly changed. A whole shot shows the page if enough of it is clear.
+ * So a frame that a dialog or a video fills still counts as the page. A similar page of the same
+ * site starts a new shot, and does not.
  */
 const CLEAR_PART_OF_SHOT = 0.2;
-/** A long rest is no more evidence than a short one. */
+/** A long pause is no more evidence than a short one. */
 const LONGEST_COUNTED_MS = 1000;
 
 const ALIKE_SHARE = 0.5;
-/** With less, the main offset rests on the frames before. */
+/** With less support, the main offset is known only from earlier frames. */
 const MIN_SUPPORT = 2;
 const MIN_MARGIN = 0.15;
-/** Only a rival path with a jump of a screen or so trails by this much. */
+/** Only a competing path with a jump of about one screen costs this much more. */
 const SURE_MARGIN = 2;
 const TIE_DEFICIT = 0.5;
-/** Compression and a pointer speak this much against a frame that is right. */
+/** Compression and the pointer give a correct match this share of negative scores. */
 const NOISE_SHARE = 0.1;
 const DOUBTFUL = DOUBTFUL_BELOW - 0.1;
 
 export interface Verdict {
   /** An index into the pages, NO_PAGE or UNCLEAR. */
   page: number;
-  /** The main content's. Undefined off the pages. */
+  /** The place of the main content. Undefined if no page is shown. */
   place?: Place;
   confidence: number;
-  /** The page that much of the frame agrees with, if that was too little to accept it. */
+  /** The page that much of the frame matches, but too little to accept it. */
   resembles?: number;
 }
 
@@ -62,7 +62,7 @@ function confidenceOf(observation: Observation, { place, margin }: Choice): numb
     (other) => other !== place && other.deficit < place.deficit + TIE_DEFICIT,
   );
   const { places, evidence, support } = observation;
-  // Among copies, the lead of one can be chance if it is less than what the frame leaves unexplained.
+  // With repeated content, a lead that is smaller than the frame's unmatched part can be chance.
   const isContested = (places[0]!.lead ?? Infinity) < evidence.contra - evidence.pro * NOISE_SHARE;
   if ((isTied && margin < SURE_MARGIN) || isContested || support < MIN_SUPPORT) return DOUBTFUL;
   return clamp(shareOf(evidence), DOUBTFUL_BELOW, 1);

@@ -6,19 +6,19 @@ import type { GreyImage } from '../pixels/strips.ts';
 
 const MIN_CHANGE = 16;
 const MIN_MOVING_CELLS = 8;
-/** Scaling smears a line of text over about this many rows. */
+/** Scaling blurs a line of text over about this many rows. */
 const MAX_BLURRED_ROWS = 10;
 const SMEAR_ROWS = 3;
 /** Grey levels by which a row of the video may differ from the page and still be that row. */
 const SAME_ROW_WITHIN = 9;
 const PAGE_TOP_ROWS = [2, 4, 6, 8, 16, 24];
-/** Some hundred moves settle it. */
+/** More moves than this do not improve the estimate. */
 const ENOUGH_MOVES = 200;
 const MANY_MOVES = 20;
-/** A fixed header shows the page's top in most looks, and outvotes a part that slid by. */
+/** A fixed header shows the page's top in most frames. A top that few frames show is ignored. */
 const MIN_LOOKS_SHARE = 0.1;
 
-/** A frame at the screen's full height, and where a page lies on it. */
+/** A frame at the screen's full height, and the position of a page in it. */
 interface Shown {
   screen: GreyImage;
   sheet: ShiftedCells;
@@ -26,7 +26,7 @@ interface Shown {
   shift: number;
 }
 
-/** How far a cell of the screen is from the page's grey. Infinity beyond the image. */
+/** The grey difference between a cell of the screen and the page. Infinity outside the image. */
 function misfitAt({ screen, sheet, shift }: Shown, x: number, row: number): number {
   const { width, height, pixels } = sheet.image;
   const [pageX, pageY] = [x + sheet.columnShift, row + shift];
@@ -54,14 +54,14 @@ function hasContrast({ width, pixels }: GreyImage, firstRow: number, lastRow: nu
   return greys.some((grey) => Math.abs(grey - greys[0]!) >= MIN_CHANGE);
 }
 
-/** Gathers, while a video is tracked, which rows of the screen show the page. */
+/** Collects evidence during tracking about which rows of the screen show the page. */
 export class ViewportEvidence {
   /** More frames would add nothing. */
   isSettled = false;
-  /** For each row, in how many moves it changed the way the page says it should. */
+  /** For each row, the number of moves in which it changed as the page image predicts. */
   private readonly movesByRow: Uint32Array;
   private moveCount = 0;
-  /** By the screen row at which they have the page's first row. */
+  /** The key is the screen row that shows the page's first row. */
   private readonly pageTops = new Map<number, { shown: Shown; thumbnails: number }>();
   private highest: Shown | undefined;
   private last: Shown | undefined;
@@ -89,7 +89,7 @@ export class ViewportEvidence {
     for (const region of [main, ...regions]) {
       const each = shownBy(region);
       const top = -each.shift;
-      // Blank rows fit any offset, so the part itself must reach up to there.
+      // Blank rows match at any offset, so the part itself must extend up to that row.
       if (top < 0 || region.box.top + firstRow > top + MAX_BLURRED_ROWS) continue;
       if (!PAGE_TOP_ROWS.every((row) => showsRow(each, top + row))) continue;
       const known = this.pageTops.get(top);
@@ -101,7 +101,7 @@ export class ViewportEvidence {
     this.isSettled = this.moveCount >= ENOUGH_MOVES && this.pageTops.has(this.estimate()!.top);
   }
 
-  /** Enough to go by, where reading on would take long. */
+  /** Whether the evidence is enough to stop early in a long video. */
   get isLikely(): boolean {
     return this.moveCount >= 2 * MANY_MOVES && this.pageTops.has(this.estimate()!.top);
   }
@@ -130,7 +130,7 @@ export class ViewportEvidence {
     const firstMoving = movesByRow.findIndex((moves) => moves >= enough);
     const lastMoving = movesByRow.findLastIndex((moves) => moves >= enough);
 
-    // A page that is scrolled a little has its first row higher up, and never lower.
+    // Scrolling moves the page's first row up, never down.
     const limit = firstMoving < 0 ? Infinity : firstMoving + SMEAR_ROWS;
     const tops = [...this.pageTops].filter(([row]) => row <= limit);
     const mostLooks = Math.max(...tops.map(([, { thumbnails }]) => thumbnails));
@@ -147,7 +147,7 @@ export class ViewportEvidence {
       misfits = showsRow(first, row) ? 0 : misfits + 1;
       if (misfits === 0) bottom = row;
     }
-    // A dark page and a plain dark task bar are alike, but a footer has something on it.
+    // A dark page and an empty dark task bar look the same, but a footer has content.
     const isScrolled = this.moveCount >= MANY_MOVES && lastMoving >= 0;
     const isPlain = isScrolled && !hasContrast(first.screen, lastMoving + SMEAR_ROWS, bottom);
     return { top, bottom: isPlain && bottom > lastMoving + MAX_BLURRED_ROWS ? lastMoving : bottom };

@@ -40,7 +40,7 @@ export const fileRoutes = router({
   scan: procedure
     .input(z.array(file))
     .mutation(({ ctx, input }) =>
-      ctx.session.run('scanFiles', { paths: input }, 'Looking through the files'),
+      ctx.session.run('scanFiles', { paths: input }, 'Checking the files'),
     ),
   planAdding: procedure
     .input(

@@ -8,7 +8,7 @@ import { boxBetween, EditableBox, rectOf, useDragged, type XYWH } from '../../ui
 import { Check } from '../../ui/fields.tsx';
 import { useSize } from '../../ui/hooks.ts';
 import { GazeOnScreen } from './GazeOnScreen.tsx';
-import { Magnifier } from './Loupe.tsx';
+import { Magnifier } from './Magnifier.tsx';
 import { LAYER_LABELS, LAYER_MEANINGS } from './map/labels.ts';
 import { MapOnScreen } from './map/MapOnScreen.tsx';
 import type { PartFixing } from './map/usePartFixing.ts';

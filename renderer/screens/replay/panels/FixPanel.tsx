@@ -5,7 +5,7 @@ import type { Playhead } from '../../../components/video/playhead.ts';
 import { IconButton } from '../../../ui/Button.tsx';
 import { NumberField } from '../../../ui/fields.tsx';
 import { changeSegment } from '../model/segment-edits.ts';
-import { TimeRangeFields } from './StretchFields.tsx';
+import { TimeRangeFields } from './TimeRangeFields.tsx';
 
 interface FixPanelProps {
   segment: Segment;

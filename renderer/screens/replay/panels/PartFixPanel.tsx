@@ -17,7 +17,7 @@ import { Switch } from '../../../ui/Tabs.tsx';
 import { LAYER_LABELS, LAYER_MEANINGS, labelOfPart } from '../map/labels.ts';
 import type { PartFixing } from '../map/usePartFixing.ts';
 import { useRegions } from '../map/useRegions.ts';
-import { TimeRangeFields } from './StretchFields.tsx';
+import { TimeRangeFields } from './TimeRangeFields.tsx';
 
 interface PartFixPanelProps {
   fixing: PartFixing;

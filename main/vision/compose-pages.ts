@@ -27,14 +27,14 @@ export interface Footage {
 const START_FRAMES = 100;
 
 /** Groups nearby frames into batches. Each batch takes one seek and one run of ffmpeg. */
-function inLots(frames: number[], { keyframeInterval }: VideoInfo): number[][] {
-  const lots: number[][] = [];
+function inBatches(frames: number[], { keyframeInterval }: VideoInfo): number[][] {
+  const batches: number[][] = [];
   for (const frame of [...new Set(frames)].sort((a, b) => a - b)) {
-    const last = lots.at(-1)?.at(-1) ?? -Infinity;
-    if (frame - last > keyframeInterval + START_FRAMES) lots.push([]);
-    lots.at(-1)!.push(frame);
+    const last = batches.at(-1)?.at(-1) ?? -Infinity;
+    if (frame - last > keyframeInterval + START_FRAMES) batches.push([]);
+    batches.at(-1)!.push(frame);
   }
-  return lots;
+  return batches;
 }
 
 /**
@@ -56,7 +56,7 @@ export async function composePages(
     fs.mkdirSync(folder, { mode: 0o700 });
     for (const [index, own] of Map.groupBy(picks.flat(), ({ video }) => video)) {
       const { file, video, layout } = footage[index]!;
-      for (const only of inLots(
+      for (const only of inBatches(
         own.map(({ frame }) => frame),
         video,
       )) {

@@ -32,7 +32,7 @@ export async function detectShots(request: ShotRequest, progress: Progress): Pro
     video,
     screen: known,
     stated: calibration?.screen_in_video,
-    runTests: async () => ({ test: motionTest }),
+    prepareTests: async () => ({ test: motionTest }),
   });
   const screen = known ?? sizeOf(picture);
   const size = { width: Math.max(1, Math.floor(screen.width / CELL_PX)), height: screen.height };

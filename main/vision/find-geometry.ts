@@ -160,10 +160,10 @@ async function placePages(request: PassRequest, trial: Trial): Promise<VideoGeom
   for (const [index, page] of request.pages.entries()) {
     // Images of equal width have the same placement. If one matches, the other was just not
     // visited.
-    const hasSharpTwin = request.pages.some(
+    const hasMatchOfSameWidth = request.pages.some(
       ({ imageWidth }, other) => imageWidth === page.imageWidth && fits[other],
     );
-    if (hasSharpTwin) continue;
+    if (hasMatchOfSameWidth) continue;
     const found = findPlacement({
       page,
       frames: await stillsAt(trial.stillTimesMs(index)),

@@ -23,7 +23,7 @@ export function findScreenByPages(
     video,
     screen: calibration ? screenOf(calibration) : request.screen,
     stated: request.screenInVideo ?? calibration?.screen_in_video,
-    async runTests() {
+    async prepareTests() {
       if (pageFiles.length === 0) return { test: motionTest };
       const pages =
         readPages ??

@@ -13,15 +13,15 @@ export const SCREEN_UNCLEAR =
 
 /** Says which part was used as the screen, unless that is clearly the whole video. */
 export function screenNotes({ picture, beside, isSure }: FoundScreen, video: Size): string[] {
-  const place = `${formatScreenInVideo(xywhOf(picture))} (x, y, width, height)`;
+  const position = `${formatScreenInVideo(xywhOf(picture))} (x, y, width, height)`;
   if (!isSure) {
-    const taken = beside === 'nothing' ? 'The whole picture' : `The part at ${place}`;
+    const taken = beside === 'nothing' ? 'The whole picture' : `The part at ${position}`;
     return [
       `The video is ${video.width}×${video.height}: ${SCREEN_UNCLEAR} ${taken} is used as the screen. If that is wrong, the gaze positions are wrong too. ${remedy('screenInVideo')}`,
     ];
   }
   if (beside === 'nothing') return [];
   return [
-    `${SURROUNDINGS[beside]} The part at ${place} is used as the screen. Is that wrong? ${remedy('screenInVideo')}`,
+    `${SURROUNDINGS[beside]} The part at ${position} is used as the screen. Is that wrong? ${remedy('screenInVideo')}`,
   ];
 }

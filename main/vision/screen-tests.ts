@@ -41,9 +41,9 @@ export function pageTests(
       });
       return sum(scores.filter((score) => score >= MIN_SCORE));
     },
-    closeTest(stills, picture) {
+    slowTest(stills, picture) {
       const { screen, area, placements, frames } = prepare(stills, picture);
-      const question = {
+      const request = {
         frames,
         area,
         screenWidth: screen.width,
@@ -51,9 +51,7 @@ export function pageTests(
         sidewaysScales: sidewaysScalesFor(rectWidth(picture), screen),
       };
       return Number(
-        pages.some((page, index) =>
-          findPlacement({ ...question, page, guess: placements[index]! }),
-        ),
+        pages.some((page, index) => findPlacement({ ...request, page, guess: placements[index]! })),
       );
     },
   };

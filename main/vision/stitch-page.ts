@@ -68,7 +68,7 @@ export async function stitchPage(request: StitchRequest, progress: Progress) {
     video,
     screen: calibration && screenOf(calibration),
     stated: request.screenInVideo ?? calibration?.screen_in_video,
-    runTests: async () => ({ test: motionTest }),
+    prepareTests: async () => ({ test: motionTest }),
     range: { startMs, stopMs },
   });
   const screen = calibration ? screenOf(calibration) : sizeOf(found.picture);
@@ -107,11 +107,11 @@ export async function stitchPage(request: StitchRequest, progress: Progress) {
   );
   const picks = pickViews(offsets, rectHeight(area));
   // The picks count decoded frames, of which a damaged video has fewer than it lists.
-  const reading = { file, video: { ...video, frameTimesMs }, layout, area, picks };
-  const views = await readViews({ ...reading, progress: stage(1) });
+  const viewRequest = { file, video: { ...video, frameTimesMs }, layout, area, picks };
+  const views = await readViews({ ...viewRequest, progress: stage(1) });
   const composer = new PageComposer(views, rectWidth(area));
   await readPicks(
-    { ...reading, progress: stage(2) },
+    { ...viewRequest, progress: stage(2) },
     { width: rectWidth(area), colour: true },
     (rgb, scrollY) => {
       composer.add(

@@ -9,7 +9,7 @@ import type { Pass } from './tracking-pass.ts';
 
 const TOLERANCE_PX = 3;
 /** A page that is still loading matches partly for a few frames. */
-const MIN_STRETCH_MS = 250;
+const MIN_RANGE_MS = 250;
 const MIN_ALIKE_MS = 1000;
 
 export function geometryWarnings(
@@ -61,14 +61,12 @@ export function similarityWarnings(
         ? [{ startMs: timeMs[frame]!, stopMs: timeMs[lastFrame]! + periodMs }]
         : [];
     });
-    const stretches = joinStretches(all, periodMs).filter(
-      (each) => lengthMs(each) >= MIN_STRETCH_MS,
-    );
-    const totalMs = sum(stretches.map(({ startMs, stopMs }) => stopMs - startMs));
+    const ranges = joinStretches(all, periodMs).filter((each) => lengthMs(each) >= MIN_RANGE_MS);
+    const totalMs = sum(ranges.map(({ startMs, stopMs }) => stopMs - startMs));
     if (totalMs < MIN_ALIKE_MS) return [];
     const seconds = (ms: number) => `${roundTo(ms / 1000, 1)} s`;
     return [
-      `The video matches ${path.basename(file)} only partly for ${seconds(totalMs)}, first at ${seconds(stretches[0]!.startMs)}. It shows another page of the site, or this page has changed a lot since the screenshot. This time is counted as another page. If it is the same page, add an image of the changed page, or set the page position for that time in the replay.`,
+      `The video matches ${path.basename(file)} only partly for ${seconds(totalMs)}, first at ${seconds(ranges[0]!.startMs)}. It shows another page of the site, or this page has changed a lot since the screenshot. This time is counted as another page. If it is the same page, add an image of the changed page, or set the page position for that time in the replay.`,
     ];
   });
 }

@@ -54,7 +54,7 @@ export interface Pass extends PassResult {
 }
 
 /** After this much video, a likely viewport is accepted. */
-const LONG_LOOK_MS = 60_000;
+const VIEWPORT_SEARCH_MS = 60_000;
 
 export function atScreenScale({ grey, imageWidth }: NarrowPage, scale: number): GreyImage {
   if (scale === 1 && grey.width === imageWidth) return grey;
@@ -121,7 +121,7 @@ export async function runPass(request: PassRequest, geometry: VideoGeometry): Pr
       request.progress(clamp(index / video.frameTimesMs.length, 0, 1));
     },
     hasEnough: () =>
-      !viewport && (evidence.isSettled || (reachedMs > LONG_LOOK_MS && evidence.isLikely)),
+      !viewport && (evidence.isSettled || (reachedMs > VIEWPORT_SEARCH_MS && evidence.isLikely)),
   };
   const timeMs = await readStretches(frameRequest, request.stretches);
 
@@ -136,6 +136,6 @@ export async function runPass(request: PassRequest, geometry: VideoGeometry): Pr
   );
   const rows = sharpness.some((value) => value >= 0) ? evidence.estimate() : undefined;
   const seen = rows && makeCalibration(screen, [left, rows.top, right, rows.bottom], null);
-  const reading = { area, grid, homeDxs, timeMs, observations, lengthsMs, verdicts };
-  return { ...reading, pins: observer.pins.all, geometry, seen, sharpness, blobs: blobs.finish() };
+  const result = { area, grid, homeDxs, timeMs, observations, lengthsMs, verdicts };
+  return { ...result, pins: observer.pins.all, geometry, seen, sharpness, blobs: blobs.finish() };
 }

@@ -12,13 +12,13 @@ interface Moment extends Point {
 }
 
 /** A trace is stationary while it stays within this distance. */
-const REST_WITHIN_PX = { pointer: 3, gaze: 40 };
-const MIN_REST_MS = 100;
+const STATIONARY_WITHIN_PX = { pointer: 3, gaze: 40 };
+const MIN_STOP_MS = 100;
 /** A blob's centre is only exact to one tile, and a pointer's tip is not its centre. */
 const SAME_PLACE_PX = 40;
 const LATENCY_MS = 25;
 const MAX_MOMENTS = 2000;
-const MIN_MET = { count: 6, share: 0.2, overRival: 2 };
+const MIN_MATCHES = { count: 6, share: 0.2, overRival: 2 };
 const RIVAL_FROM_MS = 400;
 const MIN_CLICKS = { count: 4, share: 0.7 };
 const MAX_CLICK_RANGE_MS = 400;
@@ -36,14 +36,14 @@ function momentsOf({ timeMs, x, y }: Blobs): Moment[] {
  */
 export function turnsOf(timeMs: Float64Array, points: Points, kind: 'pointer' | 'gaze'): Moment[] {
   const turns: Moment[] = [];
-  let rest: Moment | undefined;
+  let stop: Moment | undefined;
   for (let row = 0; row < timeMs.length; row++) {
     if (!hasPoint(points, row)) continue;
     const here = { timeMs: timeMs[row]!, x: points.x[row]!, y: points.y[row]! };
-    if (rest && areNear(rest, here, REST_WITHIN_PX[kind])) continue;
-    if (rest && here.timeMs - rest.timeMs >= MIN_REST_MS)
-      turns.push(rest, { ...rest, timeMs: here.timeMs });
-    rest = here;
+    if (stop && areNear(stop, here, STATIONARY_WITHIN_PX[kind])) continue;
+    if (stop && here.timeMs - stop.timeMs >= MIN_STOP_MS)
+      turns.push(stop, { ...stop, timeMs: here.timeMs });
+    stop = here;
   }
   return turns;
 }
@@ -54,7 +54,7 @@ function turningBlobs(blobs: Moment[]): Moment[] {
     const own = blobs[index]!;
     for (
       let at = index + step;
-      Math.abs((blobs[at]?.timeMs ?? NaN) - own.timeMs) < MIN_REST_MS;
+      Math.abs((blobs[at]?.timeMs ?? NaN) - own.timeMs) < MIN_STOP_MS;
       at += step
     )
       if (blobs[at]!.timeMs !== own.timeMs && areNear(own, blobs[at]!)) return true;
@@ -73,7 +73,7 @@ export function shiftFromTrace(
   points: Points | undefined,
   kind: 'pointer' | 'gaze',
 ): number | null {
-  if (!points || track.blobs.timeMs.length < MIN_MET.count) return null;
+  if (!points || track.blobs.timeMs.length < MIN_MATCHES.count) return null;
   const turns = turnsOf(timeMs, points, kind);
   const blobs = spread(turningBlobs(momentsOf(track.blobs)), MAX_MOMENTS);
   const votes = blobs
@@ -98,9 +98,9 @@ export function shiftFromTrace(
     support,
   );
   const needed = Math.max(
-    MIN_MET.count,
-    Math.min(turns.length, blobs.length) * MIN_MET.share,
-    support(rival) * MIN_MET.overRival,
+    MIN_MATCHES.count,
+    Math.min(turns.length, blobs.length) * MIN_MATCHES.share,
+    support(rival) * MIN_MATCHES.overRival,
   );
   // On average, a change is captured half a frame after it happens.
   return support(best) >= needed
@@ -120,7 +120,7 @@ export function shiftFromClicks(track: VideoTrack, events: readonly GazeEvent[])
     const near = blobs.filter((blob) => areNear(blob, click));
     return near.slice(1).flatMap((gone, at) => {
       const came = near[at]!;
-      if (gone.timeMs - came.timeMs < MIN_REST_MS) return [];
+      if (gone.timeMs - came.timeMs < MIN_STOP_MS) return [];
       return [
         { shiftMs: click.timeMs - gone.timeMs, step: 1 },
         { shiftMs: click.timeMs - came.timeMs, step: -1 },

@@ -33,7 +33,7 @@ export class BlobLog {
     if (count === 0 || count > grid.count * MAX_CHANGED_SHARE) return;
     const blobs = [];
     for (let tile = changed.indexOf(1); tile >= 0; tile = changed.indexOf(1, tile)) {
-      const blob = this.takePatch(tile);
+      const blob = this.takeComponent(tile);
       if (blob) blobs.push(blob);
     }
     for (const { x, y } of blobs.length <= MAX_BLOBS_AT_ONCE ? blobs : []) {
@@ -49,19 +49,19 @@ export class BlobLog {
   }
 
   /** Clears the connected component of this tile, and returns its centre if it is small. */
-  private takePatch(first: number) {
+  private takeComponent(first: number) {
     const { grid, changed } = this;
-    const patch = [first];
+    const component = [first];
     changed[first] = 0;
-    for (const tile of patch) {
+    for (const tile of component) {
       for (const next of [tile - 1, tile + 1, tile - grid.across, tile + grid.across]) {
         if (!changed[next]) continue;
         changed[next] = 0;
-        patch.push(next);
+        component.push(next);
       }
     }
-    const xs = patch.map((tile) => (tile % grid.across) * TILE_PX);
-    const ys = patch.map((tile) => Math.floor(tile / grid.across) * TILE_ROWS);
+    const xs = component.map((tile) => (tile % grid.across) * TILE_PX);
+    const ys = component.map((tile) => Math.floor(tile / grid.across) * TILE_ROWS);
     const [left, right] = [Math.min(...xs), Math.max(...xs) + TILE_PX];
     const [top, bottom] = [Math.min(...ys), Math.max(...ys) + TILE_ROWS];
     if (Math.max(right - left, bottom - top) > MAX_BLOB_PX) return undefined;

@@ -43,7 +43,7 @@ function chanceOfAtLeast(count: number, chances: number[]): number {
 /**
  * The probability of this many pairs at one shift. The pair that proposed the shift does not count.
  */
-function chanceOfMeeting(
+function chanceOfMatches(
   pairCount: number,
   inputs: Movement[],
   seen: Movement[],
@@ -87,8 +87,8 @@ function shiftFromScrolling(
     .slice(0, 400)
     .map((shiftMs) => {
       const pairs = pairUp(inputBursts, movementBursts, shiftMs, withinMs);
-      const answered = pairUp(inputs, movements, shiftMs, withinMs).length;
-      return { shiftMs, pairs, score: pairs.length * 2 + answered };
+      const matched = pairUp(inputs, movements, shiftMs, withinMs).length;
+      return { shiftMs, pairs, score: pairs.length * 2 + matched };
     });
 
   const best = maxBy(candidates, ({ score }) => score);
@@ -110,7 +110,7 @@ function shiftFromScrolling(
   if (best.pairs.length < Math.min(overlapping.length, movementBursts.length) * 0.55) return null;
 
   const pairCount = best.pairs.length;
-  const chance = chanceOfMeeting(pairCount, overlapping, movementBursts, withinMs);
+  const chance = chanceOfMatches(pairCount, overlapping, movementBursts, withinMs);
   return {
     // A change appears after the scroll lag, and on average is captured half a frame later.
     timeShiftMs: Math.round(median(best.pairs) + scrollLagMs + periodMs / 2),

@@ -1,7 +1,7 @@
 import { BLOCKS_ACROSS } from './blocks.ts';
 
 /** A block matches the page if its correlation is at least this. */
-const AGREES_FROM = 0.8;
+const MIN_CORRELATION = 0.8;
 const NEIGHBOURS_ACROSS = 1;
 const NEIGHBOURS_DOWN = 2;
 const MIN_NEIGHBOUR_SHARE = 0.85;
@@ -10,7 +10,7 @@ const MIN_NEIGHBOUR_SHARE = 0.85;
  * The share of blocks that match and whose neighbours match too. A pop-up hides one area and the
  * rest still matches. Another page of the same design matches only in scattered blocks.
  */
-export function solidShare(
+export function contiguousShare(
   similarities: Float32Array,
   isJudged: (block: number) => boolean,
 ): number {
@@ -22,7 +22,7 @@ export function solidShare(
   const agreeingBlocks: number[] = [];
   for (let block = 0; block < similarities.length; block++) {
     const judged = similarities[block]! >= 0 && isJudged(block) ? 1 : 0;
-    const agrees = judged && similarities[block]! >= AGREES_FROM ? 1 : 0;
+    const agrees = judged && similarities[block]! >= MIN_CORRELATION ? 1 : 0;
     if (agrees) agreeingBlocks.push(block);
     const at = block + Math.floor(block / BLOCKS_ACROSS) + stride + 1;
     const extend = (sums: Int16Array) =>
@@ -31,7 +31,7 @@ export function solidShare(
     agreeingSums[at] = agrees + extend(agreeingSums);
   }
 
-  let solid = 0;
+  let contiguous = 0;
   for (const block of agreeingBlocks) {
     const [column, row] = [block % BLOCKS_ACROSS, Math.floor(block / BLOCKS_ACROSS)];
     const left = Math.max(0, column - NEIGHBOURS_ACROSS);
@@ -40,7 +40,7 @@ export function solidShare(
     const bottom = Math.min(blocksDown, row + NEIGHBOURS_DOWN + 1) * stride;
     const within = (sums: Int16Array) =>
       sums[bottom + right]! - sums[bottom + left]! - sums[top + right]! + sums[top + left]!;
-    if (within(agreeingSums) >= within(judgedSums) * MIN_NEIGHBOUR_SHARE) solid++;
+    if (within(agreeingSums) >= within(judgedSums) * MIN_NEIGHBOUR_SHARE) contiguous++;
   }
-  return solid / Math.max(1, judgedSums.at(-1)!);
+  return contiguous / Math.max(1, judgedSums.at(-1)!);
 }

@@ -24,18 +24,23 @@ const MAX_NEARBY_PLACES = 3;
 const MIN_VOTE_SHARE = 0.75;
 /** Shifts that differ by less than this count as the same. */
 const SAME_PLACE_ROWS = 4;
-const MISFIT_PENALTY = 0.15;
+const MISMATCH_PENALTY = 0.15;
 /** Scores this close are a tie. The shift nearest to the previous one then wins. */
 const TIE_SCORE = 0.1;
 
-interface Ballot {
+interface VoteCount {
   pageIndex: number;
   shift: number;
   votes: number;
 }
 
 /** Each peak of the frame votes for every shift that puts it on a page peak of the same kind. */
-function vote(frame: CoarseFrame, peaks: number[], page: PageIndex, pageIndex: number): Ballot[] {
+function vote(
+  frame: CoarseFrame,
+  peaks: number[],
+  page: PageIndex,
+  pageIndex: number,
+): VoteCount[] {
   const screenRows = frame.strips.length / COLUMNS;
   const votes = new Uint16Array(page.height + screenRows + 2);
   for (const at of peaks) {
@@ -44,18 +49,18 @@ function vote(frame: CoarseFrame, peaks: number[], page: PageIndex, pageIndex: n
     for (let index = 0; index < rows.length; index++) votes[rows[index]! + offset]!++;
   }
   // Noise can move a peak by one row, so neighbouring bins count too.
-  const around = (slot: number) => votes[slot - 1]! + votes[slot]! * 2 + votes[slot + 1]!;
+  const around = (bin: number) => votes[bin - 1]! + votes[bin]! * 2 + votes[bin + 1]!;
   let most = 1;
-  for (let slot = 1; slot < votes.length - 1; slot++) most = Math.max(most, around(slot));
+  for (let bin = 1; bin < votes.length - 1; bin++) most = Math.max(most, around(bin));
 
-  const ballots: Ballot[] = [];
-  for (let slot = 2; slot < votes.length - 2; slot++) {
-    const count = around(slot);
-    if (count < most * MIN_VOTE_SHARE || count <= around(slot - 1) || count < around(slot + 1))
+  const candidates: VoteCount[] = [];
+  for (let bin = 2; bin < votes.length - 2; bin++) {
+    const count = around(bin);
+    if (count < most * MIN_VOTE_SHARE || count <= around(bin - 1) || count < around(bin + 1))
       continue;
-    ballots.push({ pageIndex, shift: slot - screenRows, votes: count });
+    candidates.push({ pageIndex, shift: bin - screenRows, votes: count });
   }
-  return ballots;
+  return candidates;
 }
 
 function scoreAt(
@@ -70,12 +75,12 @@ function scoreAt(
     const similarity = similarities[block]!;
     // Any two lines of text correlate a little. The fourth power rewards only a close match.
     if (similarity >= 0)
-      score += weights[block]! * ((similarity * similarity) ** 2 - MISFIT_PENALTY);
+      score += weights[block]! * ((similarity * similarity) ** 2 - MISMATCH_PENALTY);
   }
   return { pageIndex, shift, score, similarities };
 }
 
-function climb(
+function hillClimb(
   frame: CoarseFrame,
   pages: readonly PageIndex[],
   start: CoarseMatch,
@@ -93,7 +98,7 @@ function climb(
   return best;
 }
 
-export function isSamePlace(a: Omit<Ballot, 'votes'>, b: Omit<Ballot, 'votes'>): boolean {
+export function isSamePlace(a: Omit<VoteCount, 'votes'>, b: Omit<VoteCount, 'votes'>): boolean {
   return a.pageIndex === b.pageIndex && Math.abs(a.shift - b.shift) < SAME_PLACE_ROWS;
 }
 
@@ -113,14 +118,14 @@ export function findMatches(
   const usable = heavy.length > 40 ? heavy : frame.peaks((block) => weights[block]! > 0);
   const peaks = spread(usable, VOTING_PEAKS);
 
-  const distance = ({ pageIndex, shift }: Omit<Ballot, 'votes'>) =>
+  const distance = ({ pageIndex, shift }: Omit<VoteCount, 'votes'>) =>
     pageIndex === previous?.pageIndex ? Math.abs(shift - previous.shift) : 1e9;
   const all = pages.flatMap((page, pageIndex) => vote(frame, peaks, page, pageIndex));
   all.sort((a, b) => b.votes - a.votes || distance(a) - distance(b));
-  const ballots = all.filter(({ votes }) => votes >= all[0]!.votes * MIN_VOTE_SHARE);
+  const candidates = all.filter(({ votes }) => votes >= all[0]!.votes * MIN_VOTE_SHARE);
   // On a page with repeated content, the true shift can tie with a hundred others.
-  const nearby = previous ? ballots.toSorted((a, b) => distance(a) - distance(b)) : [];
-  const places = [...ballots.slice(0, MAX_PLACES), ...nearby.slice(0, MAX_NEARBY_PLACES)];
+  const nearby = previous ? candidates.toSorted((a, b) => distance(a) - distance(b)) : [];
+  const places = [...candidates.slice(0, MAX_PLACES), ...nearby.slice(0, MAX_NEARBY_PLACES)];
 
   const rough = [...new Set(places), ...(previous ? [previous] : [])]
     .map((place) => scoreAt(frame, pages, place, weights))
@@ -129,7 +134,7 @@ export function findMatches(
   for (const match of rough) {
     if (matches.some((other) => isSamePlace(match, other))) continue;
     const isContender = match.score > rough[0]!.score - totalWeight * 0.4;
-    matches.push(isContender ? climb(frame, pages, match, weights) : match);
+    matches.push(isContender ? hillClimb(frame, pages, match, weights) : match);
   }
   const nearness = (match: CoarseMatch) => TIE_SCORE / (1 + distance(match) / 100);
   return matches.sort((a, b) => b.score + nearness(b) - a.score - nearness(a));

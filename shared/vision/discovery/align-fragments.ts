@@ -16,7 +16,7 @@ export interface Overlap extends Tally {
 }
 
 /** In tiles. A screen with less content is not judged separately. */
-const MIN_TELLING = 25;
+const MIN_INFORMATIVE_TILES = 25;
 const MAX_VIEWS_TRIED = 5;
 const MAX_VIEWS_WEIGHED = 10;
 const MAX_OFFSETS = 6;
@@ -41,12 +41,12 @@ export class FragmentAligner {
       const leftOut = this.leftOut(first.fixed, second.fixed, own.animated, other.animated);
       return new ViewPair(other.view, own.view, leftOut).weigh(rows);
     });
-    const telling = tallies.filter(({ pro, contra }) => pro + contra >= MIN_TELLING);
+    const informative = tallies.filter(({ pro, contra }) => pro + contra >= MIN_INFORMATIVE_TILES);
     return {
       offset,
       pro: sum(tallies.map(({ pro }) => pro)),
       contra: sum(tallies.map(({ contra }) => contra)),
-      leastShare: Math.min(1, ...telling.map(shareOf)),
+      leastShare: Math.min(1, ...informative.map(shareOf)),
     };
   }
 
@@ -56,7 +56,7 @@ export class FragmentAligner {
       [first.views[0]!.scrollY - second.views[0]!.scrollY, 1],
     ]);
     for (const own of spread(second.views, MAX_VIEWS_TRIED)) {
-      const tiles = this.flowingTiles(first, second, own);
+      const tiles = this.scrollingTiles(first, second, own);
       for (const other of first.views) {
         for (const rows of this.guess(first, other, own, tiles)) {
           const offset = other.scrollY + rows - own.scrollY;
@@ -89,7 +89,7 @@ export class FragmentAligner {
     return parts.flatMap((part) => guessMoves(other.view, own.view, part));
   }
 
-  private flowingTiles(
+  private scrollingTiles(
     first: PageFragment,
     second: PageFragment,
     { view, animated }: FragmentView,

@@ -17,7 +17,7 @@ const MOST = 0.8;
  * This share of the browser's border must be visible. Its pop-ups (translate, password) can hide
  * the rest.
  */
-const OF_BORDER = 0.6;
+const MIN_BORDER_SHARE = 0.6;
 /** A browser's tabs and address bar take at least this many rows. */
 const BAR_ROWS = 40;
 /** A row with less than this share of the highest move count moved only by chance. */
@@ -25,7 +25,7 @@ const MIN_MOVE_SHARE = 0.05;
 const SNAP_ROWS = 3;
 
 /** The share of a row's cells that are within some grey levels of another row's. */
-function rowLikeness(
+function rowSimilarity(
   width: number,
   [a, aRow]: [Uint8Array, number],
   [b, bRow]: [Uint8Array, number],
@@ -38,9 +38,10 @@ function rowLikeness(
 }
 
 /** Whether two screens have the same browser bars above a row, ignoring their text. */
-export function shareBars(width: number, a: Uint8Array, b: Uint8Array, rows: number): boolean {
+export function haveSameBars(width: number, a: Uint8Array, b: Uint8Array, rows: number): boolean {
   let total = 0;
-  for (let row = 0; row < rows; row++) total += rowLikeness(width, [a, row], [b, row], SAME_WITHIN);
+  for (let row = 0; row < rows; row++)
+    total += rowSimilarity(width, [a, row], [b, row], SAME_WITHIN);
   return total >= rows * MOST;
 }
 
@@ -57,15 +58,15 @@ function outerRow(views: Uint8Array[], width: number, from: number, end: number)
   const step = Math.sign(end - from);
   const [first] = views as [Uint8Array];
   const isSteady = (row: number, share: number) =>
-    views.every((view) => rowLikeness(width, [view, row], [first, row], STEADY_WITHIN) >= share);
+    views.every((view) => rowSimilarity(width, [view, row], [first, row], STEADY_WITHIN) >= share);
   const edgeTo = (row: number, other: number) => (view: Uint8Array) =>
-    rowLikeness(width, [view, row], [view, other], MIN_EDGE) < 1 - MOST ||
-    rowLikeness(width, [view, row], [view, other], CLEAR_EDGE) < 1 - OF_BORDER;
+    rowSimilarity(width, [view, row], [view, other], MIN_EDGE) < 1 - MOST ||
+    rowSimilarity(width, [view, row], [view, other], CLEAR_EDGE) < 1 - MIN_BORDER_SHARE;
   let outermost = from;
   for (let row = from + step; row !== end; row += step) {
     const [inward, outward] = [edgeTo(row, row - step), edgeTo(row, row + step)];
     const isLine = row + step !== end && views.every(outward) && views.some(inward);
-    if (isSteady(row, OF_BORDER) && (views.every(inward) || isLine)) return row - step;
+    if (isSteady(row, MIN_BORDER_SHARE) && (views.every(inward) || isLine)) return row - step;
     if (!isSteady(row, MOST)) outermost = row;
   }
   const hasTaskBar = step > 0 && end - outermost > BAR_ROWS / 2;
@@ -79,7 +80,7 @@ function findRows(
 ): ViewportRows {
   const inBrowser = shots
     .map(({ views }) => views[0]!.cells)
-    .filter((cells) => shareBars(size.width, cells, scrolled, Math.min(first, BAR_ROWS)));
+    .filter((cells) => haveSameBars(size.width, cells, scrolled, Math.min(first, BAR_ROWS)));
   const views = [scrolled, ...spread(inBrowser, MAX_VIEWS)];
   return [
     outerRow(views, size.width, first + SNAP_ROWS, -1),
@@ -87,7 +88,7 @@ function findRows(
   ];
 }
 
-export interface RowsFinding {
+export interface RowsEstimate {
   /** Both are undefined for a video in which nothing scrolls. */
   moving: ViewportRows | undefined;
   rows: ViewportRows | undefined;
@@ -96,12 +97,12 @@ export interface RowsFinding {
   cells: Uint8Array | undefined;
 }
 
-export function rowsFindingOf(survey: VideoShots): RowsFinding {
-  const longest = maxBy(survey.shots, ({ startMs, stopMs }) => stopMs - startMs);
-  const cells = scrolledView(survey) ?? longest?.views[0]!.cells;
-  const moving = movingRows(survey.movesByRow, MIN_MOVE_SHARE);
-  const rows = moving && cells && findRows(survey, moving, cells);
-  return { moving, rows, width: survey.size.width, cells };
+export function rowsFindingOf(video: VideoShots): RowsEstimate {
+  const longest = maxBy(video.shots, ({ startMs, stopMs }) => stopMs - startMs);
+  const cells = scrolledView(video) ?? longest?.views[0]!.cells;
+  const moving = movingRows(video.movesByRow, MIN_MOVE_SHARE);
+  const rows = moving && cells && findRows(video, moving, cells);
+  return { moving, rows, width: video.size.width, cells };
 }
 
 /**
@@ -109,18 +110,18 @@ export function rowsFindingOf(survey: VideoShots): RowsFinding {
  * A video with a sticky header on every page gives too few rows, but has the same bars as the
  * others.
  */
-export function agreeOnRows(findings: readonly RowsFinding[], screenRows: number) {
-  const fits = (own: RowsFinding, { rows, cells, width }: RowsFinding) =>
+export function agreeOnRows(estimates: readonly RowsEstimate[], screenRows: number) {
+  const fits = (own: RowsEstimate, { rows, cells, width }: RowsEstimate) =>
     own.cells !== undefined &&
-    shareBars(width, own.cells, cells!, Math.max(0, rows![0] - SNAP_ROWS)) &&
+    haveSameBars(width, own.cells, cells!, Math.max(0, rows![0] - SNAP_ROWS)) &&
     (!own.moving ||
       (own.moving[0] >= rows![0] - SNAP_ROWS && own.moving[1] <= rows![1] + SNAP_ROWS));
-  const sameAs = (other: RowsFinding) =>
-    findings.filter(({ rows }) => rows?.join() === other.rows!.join()).length;
+  const sameAs = (other: RowsEstimate) =>
+    estimates.filter(({ rows }) => rows?.join() === other.rows!.join()).length;
   const best = maxBy(
-    findings.filter(({ rows }) => rows),
-    (each) => findings.filter((own) => fits(own, each)).length + sameAs(each) / findings.length,
+    estimates.filter(({ rows }) => rows),
+    (each) => estimates.filter((own) => fits(own, each)).length + sameAs(each) / estimates.length,
   );
-  if (!best) return { rows: [0, screenRows - 1] as ViewportRows, hasIt: findings.map(() => true) };
-  return { rows: best.rows!, hasIt: findings.map((own) => fits(own, best)) };
+  if (!best) return { rows: [0, screenRows - 1] as ViewportRows, hasIt: estimates.map(() => true) };
+  return { rows: best.rows!, hasIt: estimates.map((own) => fits(own, best)) };
 }

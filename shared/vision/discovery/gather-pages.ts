@@ -2,7 +2,7 @@ import { maxBy, sum } from '../../common/math/statistics.ts';
 import { joinStretches, totalMs, type Stretch } from '../../common/math/stretches.ts';
 import { shareOf } from '../matching/fit.ts';
 import { markChanges } from '../matching/tiles.ts';
-import { shareBars, type ViewportRows } from './find-rows.ts';
+import { haveSameBars, type ViewportRows } from './find-rows.ts';
 import { followEachOther, type Joiner } from './joiner.ts';
 import type { PageFragment, VideoShot } from './page-fragment.ts';
 import { hasScrollbar } from './scrollbar.ts';
@@ -67,7 +67,7 @@ function isStateOf(joiner: Joiner, fragment: PageFragment, page: PageFragment): 
     ),
   );
   if (!isBetween && !fragment.sharesAddress(page)) return false;
-  return shareOf(joiner.layer.findOverlaps(page, fragment)[0]!) >= MIN_STATE_SHARE;
+  return shareOf(joiner.aligner.findOverlaps(page, fragment)[0]!) >= MIN_STATE_SHARE;
 }
 
 /** Groups the fragments that a jump separated: the address is the same, and no new page began. */
@@ -97,7 +97,8 @@ function kindOf(
   if (group.some(({ scrolledPx }) => scrolledPx > 0)) return 'page';
   const { view } = group[0]!.views[0]!;
   const browser = maxBy(all, ({ scrolledPx }) => scrolledPx)!.views[0]!.view;
-  if (!shareBars(grid.size.width, view.image.pixels, browser.image.pixels, top)) return 'desktop';
+  if (!haveSameBars(grid.size.width, view.image.pixels, browser.image.pixels, top))
+    return 'desktop';
   const inside = view.weights.filter((_, tile) => !outside[tile]);
   const shown = all.flatMap(({ videoShots }) => videoShots);
   const isAtAnEnd = ({ video, order }: VideoShot) =>
@@ -131,7 +132,7 @@ export function gatherPages(joiner: Joiner, rows: ViewportRows): GatheredPage[] 
   return groups
     .map((group) => ({
       kind: kindOf(joiner, group, all, rows),
-      ...stackFragments(joiner.layer, group, rows),
+      ...stackFragments(joiner.aligner, group, rows),
       visits: visitsOf(videoShotsOf(group)),
     }))
     .sort(({ visits: [a] }, { visits: [b] }) => a!.video - b!.video || a!.startMs - b!.startMs);

@@ -12,7 +12,7 @@ import type { ViewportRows } from './find-rows.ts';
 import { PageFragment } from './page-fragment.ts';
 import { roughOffsetByScrollbar } from './scrollbar.ts';
 import { isScrolled, type Shot } from './shot.ts';
-import { holds, scoreOf } from './view-pair.ts';
+import { isSupported, scoreOf } from './view-pair.ts';
 
 /*
  * Two fragments are one page if they match wherever they overlap. With the same address, adverts
@@ -31,7 +31,7 @@ const SCREENFUL_SLACK = 0.25;
 const EVIDENCE = { much: 60, little: 8, alone: 3 };
 /** A shorter shot just after a change of page shows that page while it loads. */
 const LOADING_MS = 500;
-const MAX_SCROLLBAR_MISFIT_PX = 20;
+const MAX_SCROLLBAR_RESIDUAL_PX = 20;
 const RIVAL_SHARE = 0.8;
 
 function inOneVideo(
@@ -57,7 +57,7 @@ export class Joiner {
   fragments: PageFragment[] = [];
   readonly isOnePage: boolean;
   readonly grid: TileGrid;
-  readonly layer: FragmentAligner;
+  readonly aligner: FragmentAligner;
   /** 1 for each tile outside the viewport. */
   readonly outside: Uint8Array;
   private readonly rows: ViewportRows;
@@ -73,7 +73,7 @@ export class Joiner {
       const row = Math.floor(tile / this.grid.across) * TILE_ROWS;
       return Number(row < top || row + TILE_ROWS > bottom + 1);
     });
-    this.layer = new FragmentAligner(this.outside, bottom - top + 1);
+    this.aligner = new FragmentAligner(this.outside, bottom - top + 1);
     this.addresses = new Addresses(size, top);
   }
 
@@ -154,7 +154,7 @@ export class Joiner {
     evidence: number,
   ): Overlap | undefined {
     const agrees = (overlap: Overlap, minPro: number, share: number) =>
-      holds(overlap, minPro, share) && overlap.leastShare >= share - SCREENFUL_SLACK;
+      isSupported(overlap, minPro, share) && overlap.leastShare >= share - SCREENFUL_SLACK;
     const isSameAddress = this.isOnePage || first.sharesAddress(second);
     // A screen that never scrolls can give no more evidence, so a little is accepted.
     const isStill = first.scrolledPx + second.scrolledPx === 0 && evidence === EVIDENCE.little;
@@ -164,22 +164,23 @@ export class Joiner {
       const offset = first.entryY! - second.entryY!;
       const [atEntry] = Number.isNaN(offset)
         ? []
-        : this.remembered(first, second, `at ${offset}`, () => [
-            this.layer.weigh(first, second, offset),
+        : this.cached(first, second, `at ${offset}`, () => [
+            this.aligner.weigh(first, second, offset),
           ]);
       if (atEntry && agrees(atEntry, isStill ? EVIDENCE.alone : evidence, share)) return atEntry;
       if (evidence !== EVIDENCE.little || !followEachOther(first, second)) return undefined;
       // A link within the page changes the address too. The scrollbar separates that from a similar
       // page.
-      const [best] = this.layer.findOverlaps(first, second) as [Overlap];
-      const misfitPx = Math.abs(roughOffsetByScrollbar(first.stops, second.stops) - best.offset);
-      return misfitPx <= MAX_SCROLLBAR_MISFIT_PX && agrees(best, EVIDENCE.much, MIN_SHARE.twoVideos)
+      const [best] = this.aligner.findOverlaps(first, second) as [Overlap];
+      const residualPx = Math.abs(roughOffsetByScrollbar(first.stops, second.stops) - best.offset);
+      return residualPx <= MAX_SCROLLBAR_RESIDUAL_PX &&
+        agrees(best, EVIDENCE.much, MIN_SHARE.twoVideos)
         ? best
         : undefined;
     }
 
-    const [best, rival] = this.remembered(first, second, 'anywhere', () =>
-      this.layer.findOverlaps(first, second),
+    const [best, rival] = this.cached(first, second, 'anywhere', () =>
+      this.aligner.findOverlaps(first, second),
     ) as [Overlap, Overlap?];
     const share =
       MIN_SHARE[this.isOnePage ? 'onePage' : isSameAddress ? 'sameAddress' : 'noAddress'];
@@ -193,11 +194,13 @@ export class Joiner {
     // If the address and the start are the same, one screen may differ, as by an expanded section.
     const isSameStart =
       isSameAddress && Math.abs(first.entryY! - second.entryY! - best.offset) <= 2;
-    const isAgreed = isSameStart ? holds(best, evidence, share) : agrees(best, evidence, share);
+    const isAgreed = isSameStart
+      ? isSupported(best, evidence, share)
+      : agrees(best, evidence, share);
     return isAgreed && !isTied(best, rival) ? best : undefined;
   }
 
-  private remembered(
+  private cached(
     first: PageFragment,
     second: PageFragment,
     what: string,

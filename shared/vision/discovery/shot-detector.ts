@@ -3,8 +3,8 @@
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import { markChanges, type TileGrid } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
-import { BARS_SHARE, REST_MS, type KeyView, type Shot } from './shot.ts';
-import { holds, scoreOf, ViewPair, type Move } from './view-pair.ts';
+import { BARS_SHARE, MIN_PAUSE_MS, type KeyView, type Shot } from './shot.ts';
+import { isSupported, scoreOf, ViewPair, type Move } from './view-pair.ts';
 
 /**
  * A pointer or a gaze dot changes at most this many tiles, at its old and new position together.
@@ -14,7 +14,7 @@ const BLOB_TILES = 10;
 const MAX_CHANGE_IN_PLACE = 24;
 const MAX_CHANGED_SHARE = 0.25;
 /** A tile that changes in place this often, with no longer pause, is a video or a carousel. */
-const ANIMATION = { changes: 3, pauseMs: 700 };
+const ANIMATION = { changes: 3, maxGapMs: 700 };
 /** A short move leaves a large overlap, so little detail is enough. A jump needs more. */
 const SHORT_MOVE = { pro: 3, share: 0.7 };
 const CLEAR_SHARE = 0.95;
@@ -22,7 +22,7 @@ const JUMP = { pro: 25, share: 0.85 };
 /** The distance between key views, in screen heights. */
 const SPACING = { resting: 0.2, moving: 0.4 };
 /** The time until the tab shows its title. A long shot uses the later time. */
-const TITLED_MS = { soon: 300, late: 1500, inShotsFrom: 5000 };
+const TITLE_DELAY_MS = { soon: 300, late: 1500, inShotsFrom: 5000 };
 /** A page fades or is blank for this long before the next one appears. */
 const LEAD_MS = 250;
 /** After a move this small, a picture also still matches at its old position. */
@@ -76,8 +76,9 @@ export class ShotDetector {
     if (!shot || !stay) return;
     this.leave(shot, stay, timeMs, true);
     shot.stopMs = timeMs;
-    if (this.lateBars && timeMs - shot.startMs >= TITLED_MS.inShotsFrom) shot.bars = this.lateBars;
-    if (shot.stops.some(({ restMs }) => restMs >= REST_MS)) this.shots.push(shot);
+    if (this.lateBars && timeMs - shot.startMs >= TITLE_DELAY_MS.inShotsFrom)
+      shot.bars = this.lateBars;
+    if (shot.stops.some(({ pauseMs }) => pauseMs >= MIN_PAUSE_MS)) this.shots.push(shot);
     this.shot = this.stay = this.lateBars = undefined;
   }
 
@@ -100,8 +101,8 @@ export class ShotDetector {
 
   private noteBars(shot: Shot, cells: Uint8Array, timeMs: number): void {
     const ageMs = timeMs - shot.startMs;
-    if (ageMs <= TITLED_MS.soon) shot.bars = this.barsOf(cells);
-    else if (ageMs >= TITLED_MS.late) this.lateBars ??= this.barsOf(cells);
+    if (ageMs <= TITLE_DELAY_MS.soon) shot.bars = this.barsOf(cells);
+    else if (ageMs >= TITLE_DELAY_MS.late) this.lateBars ??= this.barsOf(cells);
   }
 
   private follow(stay: Stay, cells: Uint8Array, frame: number, timeMs: number): void {
@@ -153,16 +154,16 @@ export class ShotDetector {
   private findMove(pair: ViewPair): Move | undefined {
     const isShort = ({ rows }: Move) => Math.abs(rows) <= this.grid.size.height * SPACING.moving;
     const move = pair.findMove(false);
-    if (move && isShort(move) && holds(move, SHORT_MOVE.pro, CLEAR_SHARE)) return move;
+    if (move && isShort(move) && isSupported(move, SHORT_MOVE.pro, CLEAR_SHARE)) return move;
     // Similar lines can make a shorter move seem to match, so the longest moves are tried too.
     const best = maxBy([move ?? [], pair.findMove(true) ?? []].flat(), scoreOf);
     const { pro, share } = best && isShort(best) ? SHORT_MOVE : JUMP;
-    return holds(best, pro, share) ? best : undefined;
+    return isSupported(best, pro, share) ? best : undefined;
   }
 
   private animatedAt(timeMs: number): Uint8Array {
     return this.changeCounts.map((count, tile) =>
-      Number(count >= ANIMATION.changes && timeMs - this.changedAtMs[tile]! <= ANIMATION.pauseMs),
+      Number(count >= ANIMATION.changes && timeMs - this.changedAtMs[tile]! <= ANIMATION.maxGapMs),
     );
   }
 
@@ -171,11 +172,11 @@ export class ShotDetector {
    */
   private noteChangeInPlace(changed: Uint8Array, timeMs: number): void {
     const { changeCounts, changedAtMs, stay } = this;
-    const standing = sum(stay!.view.weights.filter((_, tile) => !changed[tile]));
-    if (standing < stay!.view.content * MAX_CHANGED_SHARE) return void changeCounts.fill(0);
+    const unmoved = sum(stay!.view.weights.filter((_, tile) => !changed[tile]));
+    if (unmoved < stay!.view.content * MAX_CHANGED_SHARE) return void changeCounts.fill(0);
     for (let tile = 0; tile < changed.length; tile++) {
       if (!changed[tile]) continue;
-      const goesOn = timeMs - changedAtMs[tile]! <= ANIMATION.pauseMs;
+      const goesOn = timeMs - changedAtMs[tile]! <= ANIMATION.maxGapMs;
       changeCounts[tile] = goesOn ? Math.min(ANIMATION.changes, changeCounts[tile]! + 1) : 1;
       changedAtMs[tile] = timeMs;
     }
@@ -183,12 +184,12 @@ export class ShotDetector {
 
   /** Records the scroll position, and keeps the picture if it shows enough new content. */
   private leave(shot: Shot, stay: Stay, timeMs: number, isLast: boolean): void {
-    const restMs = timeMs - stay.startMs;
-    const isRest = restMs >= REST_MS;
+    const pauseMs = timeMs - stay.startMs;
+    const isPause = pauseMs >= MIN_PAUSE_MS;
     const frame = Math.round(stay.firstFrame + (this.lastFrame - stay.firstFrame) * 0.7);
     const nearest = maxBy(shot.views, ({ scrollY }) => -Math.abs(scrollY - stay.scrollY));
-    if (isRest && nearest) this.correctDrift(stay, nearest);
-    const stop = { frame, scrollY: stay.scrollY, restMs };
+    if (isPause && nearest) this.correctDrift(stay, nearest);
+    const stop = { frame, scrollY: stay.scrollY, pauseMs };
     const { width, height, pixels } = stay.view.image;
     const edge = new Uint8Array(height).map((_, row) => pixels[(row + 1) * width - 1]!);
     shot.stops.push({ ...stop, edge });
@@ -197,8 +198,8 @@ export class ShotDetector {
     const isOutermost = [1, -1].some((sign) =>
       shot.views.every(({ scrollY }) => sign * (stay.scrollY - scrollY) > 0),
     );
-    const spacing = this.grid.size.height * (isRest ? SPACING.resting : SPACING.moving);
-    if (distance < spacing && !(isOutermost && (isRest || isLast))) return;
+    const spacing = this.grid.size.height * (isPause ? SPACING.resting : SPACING.moving);
+    if (distance < spacing && !(isOutermost && (isPause || isLast))) return;
     const { cells } =
       stay.pictures.findLast((each) => timeMs - each.timeMs >= LEAD_MS) ?? stay.pictures[0]!;
     shot.views.push({ ...stop, cells, animated: this.animatedAt(timeMs) });
@@ -211,7 +212,7 @@ export class ShotDetector {
     const pair = new ViewPair(new View(this.grid, key.cells, 0), stay.view, key.animated);
     const moves = [0, -1, 1, -2, 2].map((off) => pair.weigh(rows + off));
     const best = maxBy(moves, scoreOf)!;
-    if (holds(best, JUMP.pro, JUMP.share)) stay.scrollY = key.scrollY + best.rows;
+    if (isSupported(best, JUMP.pro, JUMP.share)) stay.scrollY = key.scrollY + best.rows;
   }
 
   private noteMove({ image: before }: View, { image: after }: View, rows: number): void {

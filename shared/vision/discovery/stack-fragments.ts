@@ -26,7 +26,7 @@ const MAX_CONTRA = 4;
 
 /** The first fragment is the one at which the page is entered. */
 export function stackFragments(
-  layer: FragmentAligner,
+  aligner: FragmentAligner,
   fragments: readonly PageFragment[],
   rows: ViewportRows,
 ): Stacked {
@@ -43,7 +43,7 @@ export function stackFragments(
       Number.isFinite(own.offset) &&
       placed.every(
         ({ fragment, offset }) =>
-          layer.weigh(fragment, own.fragment, own.offset - offset).contra <= MAX_CONTRA,
+          aligner.weigh(fragment, own.fragment, own.offset - offset).contra <= MAX_CONTRA,
       );
     if (fits) placed.push(own);
     return !fits;

@@ -14,14 +14,14 @@ interface Step {
   row: number;
 }
 
-interface Ruled {
+interface QuantisedReadings {
   steps: Step[];
   /** The page's top or end, where the thumb is exactly on a row. */
   anchor: Step | undefined;
 }
 
 /** A phase, with the log likelihood of a fragment's readings. */
-interface Weighed {
+interface WeightedPhase {
   phase: number;
   logWeight: number;
 }
@@ -58,7 +58,7 @@ function onWholeRows(
   readings: readonly ThumbPosition[],
   fraction: number,
   isFirst: boolean,
-): Ruled {
+): QuantisedReadings {
   const stepOf = ({ scrollY, thumbRow }: ThumbPosition) => ({
     scrollY,
     row: Math.round(thumbRow - fraction),
@@ -83,7 +83,7 @@ function countMisread(steps: readonly Step[], slope: number, phase: number): num
  * Marginalises over the phase. Each reading allows a range of one row, so a cumulative sum counts
  * how many agree.
  */
-function weighAnyPhase(steps: readonly Step[], slope: number): Weighed {
+function weighAnyPhase(steps: readonly Step[], slope: number): WeightedPhase {
   const leastPhases = steps.map(({ scrollY, row }) => row - scrollY * slope);
   const from = median(leastPhases) + 0.5 - PHASE_SLACK_ROWS;
   const changes = new Int32Array(2 * PHASE_SLACK_ROWS * PHASES_PER_ROW);
@@ -109,7 +109,12 @@ function weighAnyPhase(steps: readonly Step[], slope: number): Weighed {
 }
 
 /** Mixes in the one phase that puts the anchor this far `within` its row. */
-function withAnchor({ steps, anchor }: Ruled, slope: number, any: Weighed, within: number) {
+function withAnchor(
+  { steps, anchor }: QuantisedReadings,
+  slope: number,
+  any: WeightedPhase,
+  within: number,
+) {
   if (!anchor) return any;
   const phase = anchor.row + within - anchor.scrollY * slope;
   const logWeight = countMisread(steps, slope, phase) * LOG_MISREAD + Math.log(ANCHOR_CHANCE);
@@ -132,24 +137,26 @@ export function offsetsBySteps(
 ): number[] | undefined {
   const fraction = commonFraction(fragments.flat());
   if (Number.isNaN(fraction)) return undefined;
-  const ruled = fragments.map((readings, index) => onWholeRows(readings, fraction, index === 0));
-  const [top, bottom] = extentOf(ruled[0]!.steps.map(({ scrollY }) => scrollY));
+  const quantised = fragments.map((readings, index) =>
+    onWholeRows(readings, fraction, index === 0),
+  );
+  const [top, bottom] = extentOf(quantised[0]!.steps.map(({ scrollY }) => scrollY));
   const slack = SLOPE_SLACK_ROWS / (bottom - top);
 
   const tries = Array.from({ length: SLOPES_TRIED }).flatMap((_, at) => {
     const slope = roughSlope + slack * ((2 * at) / SLOPES_TRIED - 1);
-    const free = ruled.map(({ steps }) => weighAnyPhase(steps, slope));
+    const free = quantised.map(({ steps }) => weighAnyPhase(steps, slope));
     return ANCHOR_PHASES.map((within) => {
-      const each = ruled.map((own, index) => withAnchor(own, slope, free[index]!, within));
+      const each = quantised.map((own, index) => withAnchor(own, slope, free[index]!, within));
       return { slope, each, logWeight: sum(each.map(({ logWeight }) => logWeight)) };
     });
   });
 
   const best = maxBy(tries, ({ logWeight }) => logWeight)!;
   const misread = sum(
-    ruled.map(({ steps }, index) => countMisread(steps, best.slope, best.each[index]!.phase)),
+    quantised.map(({ steps }, index) => countMisread(steps, best.slope, best.each[index]!.phase)),
   );
-  const stepCount = sum(ruled.map(({ steps }) => steps.length));
+  const stepCount = sum(quantised.map(({ steps }) => steps.length));
   if (misread > stepCount * (1 - MIN_EXPLAINED_SHARE)) return undefined;
   const weights = tries.map(({ logWeight }) => Math.exp(logWeight - best.logWeight));
   return fragments.map((_, index) => {

@@ -8,8 +8,8 @@ import { markChanges, TILE_ROWS } from '../matching/tiles.ts';
 import type { View } from '../matching/view.ts';
 
 const KEYPOINTS = 160;
-const MAX_BALLOTS = 6;
-const MIN_LIKENESS = 0.45;
+const MAX_CANDIDATES = 6;
+const MIN_CORRELATION = 0.45;
 const MIN_SHARED_KEYPOINTS = 6;
 /**
  * A row of tiles with a smaller share of changes has not moved. The pointer causes a few changes.
@@ -23,7 +23,7 @@ const CONTRA_WEIGHT = 4;
 /** In shares of the screen. Headers, sidebars and cookie bars seldom extend into this area. */
 const MIDDLE = { left: 0.3, top: 0.3, right: 0.7, bottom: 0.8 };
 /** In tiles. */
-const MIN_STANDING_IN_MIDDLE = 15;
+const MIN_STILL_IN_MIDDLE = 15;
 
 export interface Move extends Tally {
   /** Rows scrolled down from the first view to the second. */
@@ -74,7 +74,7 @@ export class ViewPair {
    * that too.
    */
   get isSharpened(): boolean {
-    return holds(this.fitOf(0).tally(this.fresh), SAME_PICTURE.pro, SAME_PICTURE.share);
+    return isSupported(this.fitOf(0).tally(this.fresh), SAME_PICTURE.pro, SAME_PICTURE.share);
   }
 
   /**
@@ -139,8 +139,8 @@ export class ViewPair {
     const [first, last] = this.band;
     const isBeyond = (tile: number) =>
       tile < first * grid.across || tile >= (last + 1) * grid.across;
-    const standing = sum(weights.filter((_, tile) => isBeyond(tile) && !this.changed[tile]));
-    return last - first < grid.down / 3 && standing > sum(this.fresh.map((tile) => weights[tile]!));
+    const unmoved = sum(weights.filter((_, tile) => isBeyond(tile) && !this.changed[tile]));
+    return last - first < grid.down / 3 && unmoved > sum(this.fresh.map((tile) => weights[tile]!));
   }
 
   /**
@@ -153,12 +153,12 @@ export class ViewPair {
     const weightOf = (tiles: number[]) => sum(tiles.map((tile) => weights[tile]!));
     const unchanged = grid.tiles.filter((tile) => !this.changed[tile]);
     if (weightOf(unchanged) <= pro) return false;
-    const standing = unchanged.filter((tile) => fit.at(tile) < 0);
-    const inMiddle = standing.filter((tile) => {
+    const unmoved = unchanged.filter((tile) => fit.at(tile) < 0);
+    const inMiddle = unmoved.filter((tile) => {
       const [x, y] = [(tile % grid.across) / grid.across, tile / grid.count];
       return x >= MIDDLE.left && x < MIDDLE.right && y >= MIDDLE.top && y < MIDDLE.bottom;
     });
-    return weightOf(standing) > pro && weightOf(inMiddle) >= MIN_STANDING_IN_MIDDLE;
+    return weightOf(unmoved) > pro && weightOf(inMiddle) >= MIN_STILL_IN_MIDDLE;
   }
 
   private fitOf(rows: number): Fit {
@@ -175,18 +175,18 @@ export function guessMoves(before: View, after: View, tiles: readonly number[]):
   const { image } = after;
   const keypoints = after.keypoints(tiles, KEYPOINTS);
   const sheet = { image: before.image, columnShift: 0 };
-  function likenessOf(rows: number): number {
+  function correlationOf(rows: number): number {
     const cells = rows * image.width;
     const shared = keypoints.filter((at) => at + cells >= 0 && at + cells < image.pixels.length);
     return shared.length >= MIN_SHARED_KEYPOINTS ? likeness(image, shared, sheet, rows) : 0;
   }
   return peaksOf(before)
     .vote(image, keypoints, 0, 0.5)
-    .slice(0, MAX_BALLOTS)
-    .map(({ dy }) => maxBy([dy, dy - 1, dy + 1], likenessOf)!)
-    .filter((rows) => likenessOf(rows) >= MIN_LIKENESS);
+    .slice(0, MAX_CANDIDATES)
+    .map(({ dy }) => maxBy([dy, dy - 1, dy + 1], correlationOf)!)
+    .filter((rows) => correlationOf(rows) >= MIN_CORRELATION);
 }
 
-export function holds(tally: Tally | undefined, minPro: number, minShare: number): boolean {
+export function isSupported(tally: Tally | undefined, minPro: number, minShare: number): boolean {
   return tally !== undefined && tally.pro >= minPro && shareOf(tally) >= minShare;
 }

@@ -18,8 +18,8 @@ export interface Offset {
  * The correlation that scores 0. Different text correlates by about 0.1. The same text correlates
  * by 0.6 in a poor video and 0.95 in a good one.
  */
-const EVEN_CORRELATION = 0.45;
-export const MAX_SCORE = (1 - EVEN_CORRELATION) / EVEN_CORRELATION;
+const NEUTRAL_CORRELATION = 0.45;
+export const MAX_SCORE = (1 - NEUTRAL_CORRELATION) / NEUTRAL_CORRELATION;
 
 /**
  * The tile scores of a view at one offset. A tile scores about 1 if its edges match the page image,
@@ -109,7 +109,8 @@ export class Fit {
       }
     }
     if (energy === 0) return 0;
-    const agreement = ((2 * this.sign * product) / energy - EVEN_CORRELATION) / EVEN_CORRELATION;
+    const agreement =
+      ((2 * this.sign * product) / energy - NEUTRAL_CORRELATION) / NEUTRAL_CORRELATION;
     return weightOf(energy / 2) * Math.max(-1, agreement);
   }
 }

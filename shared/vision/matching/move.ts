@@ -11,7 +11,7 @@ import type { View } from './view.ts';
 const KEYPOINTS = 200;
 const MIN_SHARED_KEYPOINTS = 10;
 const MIN_SHARED_SHARE = 0.15;
-const MIN_LIKENESS = 0.5;
+const MIN_CORRELATION = 0.5;
 const MIN_KEPT_SHARE = 0.25;
 /** In tiles: about one line of text. */
 const MIN_PARTIAL_SUPPORT = 12;
@@ -34,17 +34,22 @@ export class MoveSearch {
 
   /** The best of these moves, if it matches most of the tiles. */
   among(moves: readonly number[]): number | undefined {
-    const best = maxBy(new Set(moves), (move) => this.likenessOf(move));
-    const isFound = best !== undefined && this.likenessOf(best) >= MIN_LIKENESS;
+    const best = maxBy(new Set(moves), (move) => this.correlationOf(move));
+    const isFound = best !== undefined && this.correlationOf(best) >= MIN_CORRELATION;
     return isFound && !this.losesContent(best) ? best : undefined;
   }
 
   /** `mayBePartial` accepts a move that matches only some lines, as beside a playing video. */
   anywhere(mayBePartial: boolean): number | undefined {
-    const ballots = new PeakIndex(this.before.image).vote(this.after.image, this.keypoints, 0, 0.5);
-    const moves = ballots
+    const candidates = new PeakIndex(this.before.image).vote(
+      this.after.image,
+      this.keypoints,
+      0,
+      0.5,
+    );
+    const moves = candidates
       .slice(0, 6)
-      .map(({ dy }) => maxBy([dy, dy - 1, dy + 1], (move) => this.likenessOf(move))!);
+      .map(({ dy }) => maxBy([dy, dy - 1, dy + 1], (move) => this.correlationOf(move))!);
     const whole = this.among(moves);
     if (whole !== undefined || !mayBePartial) return whole;
     const sheet = { image: this.before.image, columnShift: 0 };
@@ -69,7 +74,7 @@ export class MoveSearch {
     return after.content < sum(kept.map((tile) => before.weights[tile]!)) * MIN_KEPT_SHARE;
   }
 
-  private likenessOf(move: number): number {
+  private correlationOf(move: number): number {
     const { image } = this.after;
     const cells = move * image.width;
     const shared = this.keypoints.filter(

@@ -11,7 +11,7 @@ export function isPeak(detail: Int8Array, at: number, width: number): boolean {
   return here <= -MIN_PEAK && here < detail[at - width]! && here <= detail[at + width]!;
 }
 
-export interface Ballot {
+export interface VoteCount {
   /** The row in this image minus the row of the keypoints. */
   dy: number;
   votes: number;
@@ -48,7 +48,7 @@ export class PeakIndex {
     keypoints: readonly number[],
     columnShift: number,
     share: number,
-  ): Ballot[] {
+  ): VoteCount[] {
     const { starts, rows } = this;
     const zero = from.height + 2;
     const votes = new Uint16Array(zero + this.height + 2);
@@ -56,9 +56,9 @@ export class PeakIndex {
       const column = (at % from.width) + columnShift;
       if (column < 0 || column >= this.width) continue;
       const kind = 2 * column + (from.detail[at]! > 0 ? 1 : 0);
-      const slot = zero - Math.floor(at / from.width);
+      const bin = zero - Math.floor(at / from.width);
       for (let index = starts[kind]!, end = starts[kind + 1]!; index < end; index++) {
-        votes[rows[index]! + slot]!++;
+        votes[rows[index]! + bin]!++;
       }
     }
     return countVotes(votes, zero, share);
@@ -66,16 +66,18 @@ export class PeakIndex {
 }
 
 /** The local maxima that have at least `share` of the highest vote count. */
-function countVotes(votes: Uint16Array, zero: number, share: number): Ballot[] {
+function countVotes(votes: Uint16Array, zero: number, share: number): VoteCount[] {
   // Noise can move a peak by one row, so neighbouring bins count too.
-  const around = (slot: number) => votes[slot - 1]! + 2 * votes[slot]! + votes[slot + 1]!;
-  const ballots: Ballot[] = [];
+  const around = (bin: number) => votes[bin - 1]! + 2 * votes[bin]! + votes[bin + 1]!;
+  const candidates: VoteCount[] = [];
   let needed = 4;
-  for (let slot = 2; slot < votes.length - 2; slot++) {
-    const count = around(slot);
-    if (count < needed || count <= around(slot - 1) || count < around(slot + 1)) continue;
-    ballots.push({ dy: slot - zero, votes: count });
+  for (let bin = 2; bin < votes.length - 2; bin++) {
+    const count = around(bin);
+    if (count < needed || count <= around(bin - 1) || count < around(bin + 1)) continue;
+    candidates.push({ dy: bin - zero, votes: count });
     needed = Math.max(needed, count * share);
   }
-  return ballots.filter((ballot) => ballot.votes >= needed).sort((a, b) => b.votes - a.votes);
+  return candidates
+    .filter((candidate) => candidate.votes >= needed)
+    .sort((a, b) => b.votes - a.votes);
 }

@@ -10,15 +10,15 @@ import type { View } from './view.ts';
 
 const KEYPOINTS = 180;
 const MIN_VOTE_SHARE = 0.6;
-const MAX_BALLOTS = 12;
-const MAX_NEARBY_BALLOTS = 4;
+const MAX_CANDIDATES = 12;
+const MAX_NEARBY_CANDIDATES = 4;
 /** A guess is scored in full if it has this share of the best guess's correlation. */
-const MIN_LIKENESS_SHARE = 0.8;
+const MIN_CORRELATION_SHARE = 0.8;
 /** Adding or removing a scrollbar moves content sideways by less than this. */
 export const SIDEWAYS_SLACK_PX = 24;
 const BAND_PX = BAND_CELLS * CELL_PX;
-const MAX_SIDEWAYS_BALLOTS = 4;
-const MIN_SIDEWAYS_LIKENESS = 0.3;
+const MAX_SIDEWAYS_CANDIDATES = 4;
+const MIN_SIDEWAYS_CORRELATION = 0.3;
 
 /** The normalised correlation at a few cells only: a quick estimate of the match. At most 1. */
 export function likeness(
@@ -68,14 +68,16 @@ export class Search {
     const guesses = starts.flatMap((start) => {
       const page = this.pages[start.pageIndex]!;
       const sheet = page.sheetAt(start.dx);
-      const ballots = page.peaksOf(sheet).vote(image, keypoints, sheet.columnShift, MIN_VOTE_SHARE);
+      const candidates = page
+        .peaksOf(sheet)
+        .vote(image, keypoints, sheet.columnShift, MIN_VOTE_SHARE);
       // On a page with repeated content, the true offset can tie with a hundred others.
-      const nearby = ballots
-        .slice(MAX_BALLOTS)
-        .filter(({ votes }) => votes >= ballots[0]!.votes * MIN_LIKENESS_SHARE)
+      const nearby = candidates
+        .slice(MAX_CANDIDATES)
+        .filter(({ votes }) => votes >= candidates[0]!.votes * MIN_CORRELATION_SHARE)
         .sort((a, b) => Math.abs(a.dy - start.dy) - Math.abs(b.dy - start.dy))
-        .slice(0, MAX_NEARBY_BALLOTS);
-      return [...ballots.slice(0, MAX_BALLOTS), ...nearby].map(({ dy }) => {
+        .slice(0, MAX_NEARBY_CANDIDATES);
+      return [...candidates.slice(0, MAX_CANDIDATES), ...nearby].map(({ dy }) => {
         const around = [dy, dy - 1, dy + 1].map((near) => ({
           offset: { ...start, dy: near },
           likeness: likeness(image, keypoints, sheet, near),
@@ -91,19 +93,21 @@ export class Search {
     const page = this.pages[pageIndex]!;
     const bands = (this.bands ??= inBands(this.view.image));
     const bandKeypoints = spread(this.bandPeaksIn(tiles, bands), KEYPOINTS);
-    const ballots = [];
+    const candidates = [];
     for (let band = Math.round(firstDx / BAND_PX); band <= Math.round(lastDx / BAND_PX); band++) {
-      const own = page.bandPeaks.vote(bands, bandKeypoints, band, MIN_LIKENESS_SHARE);
-      ballots.push(...own.slice(0, 3).map((ballot) => ({ ...ballot, dx: band * BAND_PX })));
+      const own = page.bandPeaks.vote(bands, bandKeypoints, band, MIN_CORRELATION_SHARE);
+      candidates.push(
+        ...own.slice(0, 3).map((candidate) => ({ ...candidate, dx: band * BAND_PX })),
+      );
     }
     const keypoints = this.view.keypoints(tiles, KEYPOINTS / 3);
-    const guesses = ballots
+    const guesses = candidates
       .sort((a, b) => b.votes - a.votes)
-      .slice(0, MAX_SIDEWAYS_BALLOTS)
+      .slice(0, MAX_SIDEWAYS_CANDIDATES)
       .flatMap(({ dx, dy }) =>
         [dy, dy - 1, dy + 1].map((near) => this.slide(keypoints, { pageIndex, dx, dy: near })),
       );
-    return likeliest(guesses.filter((guess) => guess.likeness >= MIN_SIDEWAYS_LIKENESS));
+    return likeliest(guesses.filter((guess) => guess.likeness >= MIN_SIDEWAYS_CORRELATION));
   }
 
   /** Refines `dx` to one pixel, using the page image at full resolution. */
@@ -132,10 +136,10 @@ export class Search {
         energies[i]! += own * own + other * other;
       }
     }
-    const likenesses = products.map((product, i) => (2 * product) / (energies[i]! + 1));
-    const best = likenesses.indexOf(Math.max(...likenesses));
+    const correlations = products.map((product, i) => (2 * product) / (energies[i]! + 1));
+    const best = correlations.indexOf(Math.max(...correlations));
     const offset = { ...start, dx: start.dx + best - SIDEWAYS_SLACK_PX };
-    return { offset, likeness: likenesses[best]! };
+    return { offset, likeness: correlations[best]! };
   }
 
   private bandPeaksIn(tiles: readonly number[], { width, height, detail }: CellImage): number[] {
@@ -161,7 +165,7 @@ function likeliest(guesses: Guess[]): Offset[] {
   guesses.sort((a, b) => b.likeness - a.likeness);
   const offsets: Offset[] = [];
   for (const { offset, likeness: own } of guesses) {
-    if (own <= 0 || own < guesses[0]!.likeness * MIN_LIKENESS_SHARE) break;
+    if (own <= 0 || own < guesses[0]!.likeness * MIN_CORRELATION_SHARE) break;
     if (!offsets.some((other) => isSamePlace(offset, other))) offsets.push(offset);
   }
   return offsets;

@@ -58,14 +58,14 @@ export class View {
 
   /** Up to `count` cells with a peak, spread over these tiles. */
   keypoints(tiles: readonly number[], count: number): number[] {
-    const telling = tiles.filter((tile) => this.weights[tile]! >= MIN_VOTING_WEIGHT);
-    if (telling.length >= count / 2) {
-      return spread(telling, count)
+    const informative = tiles.filter((tile) => this.weights[tile]! >= MIN_VOTING_WEIGHT);
+    if (informative.length >= count / 2) {
+      return spread(informative, count)
         .map((tile) => this.strongestPeak(tile))
         .filter((at) => at >= 0);
     }
     return spread(
-      telling.flatMap((tile) => this.peaksIn(tile)),
+      informative.flatMap((tile) => this.peaksIn(tile)),
       count,
     );
   }

@@ -55,7 +55,7 @@ function findPeriod(
   end: number,
   isCopy: (row: number, original: number) => boolean,
 ): number | undefined {
-  function comesAgain(originals: number[], period: number): boolean {
+  function repeatsAt(originals: number[], period: number): boolean {
     let spare = originals.length * (1 - MIN_AGREEING_SHARE);
     for (const row of originals) {
       if (row + period >= end) break;
@@ -65,10 +65,10 @@ function findPeriod(
   }
   const top = detailedRows.slice(0, TOP_ROWS);
   for (let period = MIN_ROWS_AT_LIMIT; period <= end - MIN_ROWS_AT_LIMIT; period++) {
-    if (!comesAgain(top, period)) continue;
+    if (!repeatsAt(top, period)) continue;
     const compared = detailedRows.filter((row) => row + period < end);
     if (compared.length < TOP_ROWS / 4) return undefined;
-    if (comesAgain(compared, period)) return period;
+    if (repeatsAt(compared, period)) return period;
   }
   return undefined;
 }
@@ -84,18 +84,18 @@ function findCopy(rows: RowProfiles, end: number): number | undefined {
   const periods = [
     findPeriod(detailedRows, end, (row, original) => rows.areEqual(row, original)),
     findPeriod(detailedRows, end, (row, original) => rows.areAlike(row, original)),
-    findPeriod(detailedRows, end, (row, original) => rows.liesAround(row, original)),
+    findPeriod(detailedRows, end, (row, original) => rows.isInRangeOf(row, original)),
   ].filter((period) => period !== undefined);
   // The strictest test that finds a period is used. It best separates cards that differ by a
   // number.
-  const [surest] = periods;
-  if (surest === undefined || surest < MIN_PERIOD_ROWS) return undefined;
+  const [strictest] = periods;
+  if (strictest === undefined || strictest < MIN_PERIOD_ROWS) return undefined;
   // In a resized image, only every few copies align with whole rows.
   const isFraction = (each: number) => {
-    const copies = Math.round(surest / each);
-    return copies > 1 && Math.abs(surest / copies - each) <= PERIOD_SLACK_ROWS;
+    const copies = Math.round(strictest / each);
+    return copies > 1 && Math.abs(strictest / copies - each) <= PERIOD_SLACK_ROWS;
   };
-  const period = periods.find((each) => each >= MIN_PERIOD_ROWS && isFraction(each)) ?? surest;
+  const period = periods.find((each) => each >= MIN_PERIOD_ROWS && isFraction(each)) ?? strictest;
   const limit = BROWSER_LIMITS.find((each) => Math.abs(each - period) <= PERIOD_SLACK_ROWS);
   if (limit !== undefined) return Math.floor(limit);
   const isOddCopy = end - period >= MIN_COPY_ROWS && end <= period * MAX_ODD_COPIES;

@@ -20,7 +20,7 @@ const MAX_SIDEWAYS_PX = 640;
 /** Of offsets that match equally well, the nearest is taken. */
 const COST_PER_PX = 0.0005;
 
-function holds(tally: Tally, { pro, share }: typeof MIN_OWN): boolean {
+function isSupported(tally: Tally, { pro, share }: typeof MIN_OWN): boolean {
   return tally.pro >= pro && shareOf(tally) >= share;
 }
 
@@ -68,7 +68,9 @@ export class Relocator {
       ])
       .concat(start)
       .map((offset) => search.fit(offset))
-      .filter((fit) => holds(fit.tally(own), MIN_OWN) || holds(fit.tally(around), MIN_AROUND));
+      .filter(
+        (fit) => isSupported(fit.tally(own), MIN_OWN) || isSupported(fit.tally(around), MIN_AROUND),
+      );
     const best = maxBy(fits, (fit) => {
       const { x, y } = moveOf(fit);
       return (

@@ -38,7 +38,7 @@ export class RowProfiles {
   }
 
   /** Whether a row's greys are in the range of `other` and its neighbours, as in a resized copy. */
-  liesAround(row: number, other: number): boolean {
+  isInRangeOf(row: number, other: number): boolean {
     const { cells } = this;
     const [above, below] = [Math.max(0, other - 1), Math.min(this.count - 1, other + 1)];
     for (let column = 0; column < COLUMNS; column++) {

@@ -21,7 +21,7 @@ const MAX_BRIGHT_SHARE = 0.01;
 /** Fewer dark lines than this are the screen's own edge. */
 const MIN_BAR_PX = 4;
 /** A border is clear if it is visible along this share of its length. */
-export const PLAIN_SHARE = 0.5;
+export const CLEAR_BORDER_SHARE = 0.5;
 const MIN_SEAM_STEP = 6;
 const SAMPLES_PER_LINE = 240;
 
@@ -152,6 +152,6 @@ export function outlineShare(stills: GreyImage[], rect: PixelRect): number {
   return Math.min(1, ...shares);
 }
 
-export function hasPlainTop(stills: GreyImage[], rect: PixelRect): boolean {
-  return rect[1] === 0 || seamShare(stills, rect, 1, rect[1]) >= PLAIN_SHARE;
+export function hasClearTop(stills: GreyImage[], rect: PixelRect): boolean {
+  return rect[1] === 0 || seamShare(stills, rect, 1, rect[1]) >= CLEAR_BORDER_SHARE;
 }

@@ -1,10 +1,10 @@
 import { sizeOf, wholeRect, type PixelRect, type Size } from '../../common/math/geometry.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { hasPlainTop, outlineShare, PLAIN_SHARE, trimBars } from './borders.ts';
+import { hasClearTop, outlineShare, CLEAR_BORDER_SHARE, trimBars } from './borders.ts';
 import { isNear, THICK_BAR_PX, type ScreenCandidate } from './candidate.ts';
 import { monitorsAlong } from './monitors.ts';
 import { fitInto } from './screen-layout.ts';
-import { isFullSize, isOneScreen, isShaped, withBlackFoot } from './shapes.ts';
+import { isFullSize, isOneScreen, isShaped, withBlackBottom } from './shapes.ts';
 
 /**
  * The screen that the non-black part of a video suggests. Undefined if its top edge is uncertain.
@@ -14,8 +14,8 @@ function screenOfLit(
   lit: PixelRect,
   screen: Size | undefined,
 ): PixelRect | undefined {
-  const isCertain = hasPlainTop(stills, lit) || isShaped(lit, screen);
-  return isCertain ? withBlackFoot(lit, wholeRect(stills[0]!), screen) : undefined;
+  const isCertain = hasClearTop(stills, lit) || isShaped(lit, screen);
+  return isCertain ? withBlackBottom(lit, wholeRect(stills[0]!), screen) : undefined;
 }
 
 /** Whether the stills are one screen from edge to edge. */
@@ -26,7 +26,7 @@ export function isPlainScreen(stills: GreyImage[], screen: Size | undefined): bo
   // A dark theme has thin black edges of its own.
   const edged: PixelRect = [0, 0, whole[2], lit[3]];
   if (!isNear(lit, edged, THICK_BAR_PX)) return false;
-  return isNear(withBlackFoot(edged, whole, sizeOf(whole)) ?? edged, whole);
+  return isNear(withBlackBottom(edged, whole, sizeOf(whole)) ?? edged, whole);
 }
 
 /**
@@ -42,7 +42,7 @@ function withinBars(
   const whole = wholeRect(video);
   const [barX, barY] = [Math.min(lit[0], whole[2] - lit[2]), Math.min(lit[1], whole[3] - lit[3])];
   const centred: PixelRect = [barX, barY, whole[2] - barX, whole[3] - barY];
-  const holdsLit = (rect: PixelRect) =>
+  const containsLit = (rect: PixelRect) =>
     rect.every((edge, side) => (side < 2 ? edge - lit[side]! : lit[side]! - edge) <= 1);
   const looser = [lit, centred]
     .flatMap((rect): PixelRect[] => [
@@ -51,7 +51,7 @@ function withinBars(
       [rect[0], 0, rect[2], whole[3]],
     ])
     .concat(screen ? [fitInto(video, screen)] : [])
-    .filter((rect) => holdsLit(rect) && isShaped(rect, screen) && !isNear(rect, whole));
+    .filter((rect) => containsLit(rect) && isShaped(rect, screen) && !isNear(rect, whole));
   const own = screenOfLit(stills, lit, screen);
   const found = [
     ...(own ? [{ picture: own, isLikely: true }] : []),
@@ -61,7 +61,7 @@ function withinBars(
   // Phones and some laptops have unusual aspect ratios.
   if (!screen && !own && Math.max(barX, barY) >= THICK_BAR_PX) {
     const shown: PixelRect = [barX, barY, centred[2], lit[3]];
-    const isLikely = looser.length === 0 && outlineShare(stills, shown) >= PLAIN_SHARE;
+    const isLikely = looser.length === 0 && outlineShare(stills, shown) >= CLEAR_BORDER_SHARE;
     found.push({ picture: centred, isLikely }, { picture: lit, isLikely: false });
   }
   return found
@@ -83,15 +83,15 @@ function distinct(candidates: ScreenCandidate[], screen: Size | undefined): Scre
 /** The possible positions of the screen in these stills. The first is the whole frame. */
 export function findCandidates(stills: GreyImage[], screen: Size | undefined): ScreenCandidate[] {
   const whole = wholeRect(stills[0]!);
-  const asItIs: ScreenCandidate = {
+  const wholeFrame: ScreenCandidate = {
     picture: whole,
     beside: 'nothing',
     isLikely: false,
     outline: 1,
   };
   const lit = trimBars(stills, whole);
-  if (!lit || isPlainScreen(stills, screen)) return [asItIs];
-  const known = [asItIs, ...distinct(withinBars(stills, lit, screen), screen)];
+  if (!lit || isPlainScreen(stills, screen)) return [wholeFrame];
+  const known = [wholeFrame, ...distinct(withinBars(stills, lit, screen), screen)];
   const own = screenOfLit(stills, lit, screen);
   if (own && isOneScreen(sizeOf(own), screen)) return known;
 

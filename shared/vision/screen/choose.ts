@@ -7,7 +7,7 @@ import {
 } from '../../common/math/geometry.ts';
 import { maxBy } from '../../common/math/statistics.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { FILL_UP_TO, hasPlainTop, trimAlong } from './borders.ts';
+import { FILL_UP_TO, hasClearTop, trimAlong } from './borders.ts';
 import { SAME_WITHIN_PX, THICK_BAR_PX, type ScreenCandidate } from './candidate.ts';
 import { hasShapeOf, isFullSize } from './shapes.ts';
 
@@ -18,14 +18,14 @@ export interface FoundScreen extends Pick<ScreenCandidate, 'picture' | 'beside'>
 
 /** Candidates with this share of the best evidence are ranked by their shape and borders. */
 const CONTENDER_SHARE = 0.75;
-const CLEARLY_PLAINER = 0.25;
+const OUTLINE_MARGIN = 0.25;
 
 function rank({ isLikely, beside }: ScreenCandidate): number {
   if (isLikely) return 2;
   return beside === 'nothing' ? 1 : 0;
 }
 
-function liesApart(a: PixelRect, b: PixelRect): boolean {
+function isSeparate(a: PixelRect, b: PixelRect): boolean {
   return !rectHolds(a, (b[0] + b[2]) / 2, (b[1] + b[3]) / 2);
 }
 
@@ -37,7 +37,7 @@ function startsElsewhere(a: PixelRect, b: PixelRect): boolean {
  * Black rows at the picture's top can be a bar or part of the screen. Matching a page cannot decide
  * this: one more row above the page looks the same as one pixel less of scrolling.
  */
-function hasDoubtfulRows(
+function hasUncertainRows(
   stills: GreyImage[],
   picture: PixelRect,
   screen: Size | undefined,
@@ -45,7 +45,7 @@ function hasDoubtfulRows(
   const fillsHeight = rectHeight(picture) === stills[0]!.height;
   if (screen && fillsHeight && hasShapeOf(sizeOf(picture), screen)) return false;
   const lit = trimAlong(stills, picture, 1, FILL_UP_TO) ?? picture;
-  return lit[1] - picture[1] >= THICK_BAR_PX && (picture[1] > 0 || hasPlainTop(stills, lit));
+  return lit[1] - picture[1] >= THICK_BAR_PX && (picture[1] > 0 || hasClearTop(stills, lit));
 }
 
 /** `evidence` has each candidate's test score. All are 0 if no candidate passed the test. */
@@ -68,10 +68,10 @@ export function chooseScreen(
   const isRival = (other: ScreenCandidate) =>
     rank(other) === rank(chosen) &&
     startsElsewhere(other.picture, chosen.picture) &&
-    (other.outline > chosen.outline - CLEARLY_PLAINER || liesApart(other.picture, chosen.picture));
+    (other.outline > chosen.outline - OUTLINE_MARGIN || isSeparate(other.picture, chosen.picture));
   const isStretched = screen !== undefined && !hasShapeOf(sizeOf(chosen.picture), screen);
   const mayBeMonitors = candidates.some(({ beside, isLikely }) => beside === 'monitor' && isLikely);
-  const isOpen = best > 0 ? contenders.some(isRival) : isStretched || mayBeMonitors;
+  const isAmbiguous = best > 0 ? contenders.some(isRival) : isStretched || mayBeMonitors;
   const { picture, beside } = chosen;
-  return { picture, beside, isSure: !isOpen && !hasDoubtfulRows(stills, picture, screen) };
+  return { picture, beside, isSure: !isAmbiguous && !hasUncertainRows(stills, picture, screen) };
 }

@@ -3,13 +3,13 @@ import type { GreyImage } from '../pixels/strips.ts';
 import {
   FILL_UP_TO,
   outlineShare,
-  PLAIN_SHARE,
+  CLEAR_BORDER_SHARE,
   seamShare,
   trimBars,
   type AxisIndex,
 } from './borders.ts';
 import type { ScreenCandidate } from './candidate.ts';
-import { isFullSize, isShaped, USUAL_SCREENS, withBlackFoot } from './shapes.ts';
+import { isFullSize, isShaped, USUAL_SCREENS, withBlackBottom } from './shapes.ts';
 
 const MAX_SEAMS = 12;
 /** A monitor takes at least this share of the desktop. */
@@ -44,9 +44,9 @@ function likelyCuts(
 function monitorIn(stills: GreyImage[], part: PixelRect, screen?: Size) {
   const lit = trimBars(stills, part, FILL_UP_TO);
   if (!lit) return undefined;
-  const footed = withBlackFoot(lit, part, screen);
+  const extended = withBlackBottom(lit, part, screen);
   // If the screen's bottom is black, its lower border is not visible.
-  if (footed) return { picture: footed, shown: lit[3] < part[3] ? lit : footed };
+  if (extended) return { picture: extended, shown: lit[3] < part[3] ? lit : extended };
   return isShaped(part, screen) ? { picture: part, shown: part } : undefined;
 }
 
@@ -62,10 +62,10 @@ function asCandidate(
   const neighbour = monitorIn(stills, other)?.picture;
   const outline = outlineShare(stills, shown);
   const isExact = isFullSize(picture, screen);
-  const isPlain = outline >= PLAIN_SHARE;
-  if (!isPlain && !isExact && !neighbour) return [];
+  const hasClearBorder = outline >= CLEAR_BORDER_SHARE;
+  if (!hasClearBorder && !isExact && !neighbour) return [];
   const isExactPair = isExact && neighbour !== undefined && isFullSize(neighbour);
-  const isLikely = isExactPair || (isPlain && (isExact || neighbour !== undefined));
+  const isLikely = isExactPair || (hasClearBorder && (isExact || neighbour !== undefined));
   return [{ picture, beside: 'monitor', isLikely, outline }];
 }
 

@@ -69,10 +69,10 @@ export function isFullSize(picture: PixelRect, screen?: Size): boolean {
 }
 
 /** An empty task bar, or a black desktop below the window, takes up to this share of a screen. */
-const BLACK_FOOT_SHARE = 0.08;
+const BLACK_BOTTOM_SHARE = 0.08;
 
 /** Extends the non-black part of a screen downwards to the screen's aspect ratio, if possible. */
-export function withBlackFoot(
+export function withBlackBottom(
   lit: PixelRect,
   within: PixelRect,
   screen?: Size,
@@ -82,7 +82,7 @@ export function withBlackFoot(
   const room = within[3] + 1 - lit[1];
   const fitting = screensFor(screen)
     .map((each) => Math.round((width * each.height) / each.width))
-    .filter((rows) => rows >= height - ROUNDING_PX && rows * (1 - BLACK_FOOT_SHARE) <= height)
+    .filter((rows) => rows >= height - ROUNDING_PX && rows * (1 - BLACK_BOTTOM_SHARE) <= height)
     .filter((rows) => rows <= room + ROUNDING_PX)
     .sort((a, b) => a - b)
     .map((rows): PixelRect => [lit[0], lit[1], lit[2], lit[1] + Math.min(rows, room) - 1]);

@@ -6,7 +6,7 @@ import type { Thumb } from './thumb.ts';
 export type ThumbAtOffset = Pick<Thumb, 'thumbRow'> & { scrollY: number };
 
 export const MIN_TRAVEL_ROWS = 8;
-export const MAX_MISFIT_ROWS = 1.5;
+export const MAX_RESIDUAL_ROWS = 1.5;
 const MIN_FITTING_SHARE = 0.7;
 
 function fitLine(readings: ThumbAtOffset[]) {
@@ -19,7 +19,7 @@ function fitLine(readings: ThumbAtOffset[]) {
     slope,
     /** The range of thumb rows that the line was fitted to. */
     rows: extentOf(readings.map(({ thumbRow }) => thumbRow)),
-    misfitOf: ({ scrollY, thumbRow }: ThumbAtOffset) =>
+    residualOf: ({ scrollY, thumbRow }: ThumbAtOffset) =>
       Math.abs(midRow + (scrollY - midY) * slope - thumbRow),
     toOffset: (thumbRow: number) => midY + (thumbRow - midRow) / slope,
   };
@@ -48,11 +48,11 @@ export function fitThumbLine(stops: readonly ThumbAtOffset[]): ThumbLine | undef
   let fitting = withThumb(all);
   while (fitting.length >= Math.max(2, all.length * MIN_FITTING_SHARE)) {
     const line = fitLine(fitting);
-    const worst = Math.max(...fitting.map(line.misfitOf));
+    const worst = Math.max(...fitting.map(line.residualOf));
     const [first, last] = line.rows;
     if (last - first < MIN_TRAVEL_ROWS) break;
-    if (worst <= MAX_MISFIT_ROWS) return line;
-    fitting = fitting.filter((each) => line.misfitOf(each) < worst * 0.8);
+    if (worst <= MAX_RESIDUAL_ROWS) return line;
+    fitting = fitting.filter((each) => line.residualOf(each) < worst * 0.8);
   }
   return undefined;
 }

@@ -3,7 +3,7 @@
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import { BLANK_ENERGY, BLOCKS_ACROSS, changedBlocks, type BlockGrid } from '../coarse/blocks.ts';
 import { CoarseFrame } from '../coarse/coarse-frame.ts';
-import { solidShare } from '../coarse/fit.ts';
+import { contiguousShare } from '../coarse/fit.ts';
 import { findMatches } from '../coarse/search.ts';
 import { COLUMNS } from '../pixels/strips.ts';
 import { Mosaic } from './mosaic.ts';
@@ -12,7 +12,7 @@ const MAX_MOSAICS = 8;
 const MIN_OVERLAP_BLOCKS = 10;
 /** A wrong join would damage both mosaics, so joining needs more overlap. */
 const MIN_JOIN_BLOCKS = 50;
-const MIN_SOLID = 0.5;
+const MIN_MATCHED_SHARE = 0.5;
 
 interface Placed {
   mosaic: Mosaic;
@@ -22,9 +22,9 @@ interface Placed {
 
 /** A block just above or below a fixed part is only partly page, and matches nowhere. */
 function clearOfFixedParts({ energy }: CoarseFrame, changed: Uint8Array): Uint8Array {
-  const stayedPut = (block: number) => changed[block] === 0 && energy[block]! >= BLANK_ENERGY;
+  const isFixed = (block: number) => changed[block] === 0 && energy[block]! >= BLANK_ENERGY;
   return changed.map((isChanged, block) =>
-    stayedPut(block - BLOCKS_ACROSS) || stayedPut(block + BLOCKS_ACROSS) ? 0 : isChanged,
+    isFixed(block - BLOCKS_ACROSS) || isFixed(block + BLOCKS_ACROSS) ? 0 : isChanged,
   );
 }
 
@@ -106,8 +106,8 @@ export class Aligner {
       const overlap = match.similarities.filter(
         (similarity, block) => similarity >= 0 && isJudged(block),
       ).length;
-      const solid = solidShare(match.similarities, isJudged);
-      if (overlap >= Math.min(MIN_OVERLAP_BLOCKS, content) && solid >= MIN_SOLID) {
+      const matchedShare = contiguousShare(match.similarities, isJudged);
+      if (overlap >= Math.min(MIN_OVERLAP_BLOCKS, content) && matchedShare >= MIN_MATCHED_SHARE) {
         return { mosaic, shift: match.shift + mosaic.firstRow, overlap };
       }
     }

@@ -17,10 +17,10 @@ import { NEAR_TOP_PX, type StitchView } from './views.ts';
 const BETTER_BY = 10;
 const PATCH_MARGIN = { columns: 3, rows: 12 };
 const HEADER_SHADOW_ROWS = 6;
-const MIN_KEYPOINTS = 3;
-const MAX_KEYPOINTS = 7;
+const MIN_MEDIAN_VIEWS = 3;
+const MAX_MEDIAN_VIEWS = 7;
 
-interface Overlays {
+interface FixedParts {
   headers: HeaderState[];
   patches: PixelRect[];
   columns: StickyColumn[];
@@ -28,7 +28,7 @@ interface Overlays {
 
 /** 1 for the columns of a view's row that a fixed part hides. */
 function coveredColumns(
-  { headers, patches, columns }: Overlays,
+  { headers, patches, columns }: FixedParts,
   view: StitchView,
   row: number,
 ): Uint8Array {
@@ -52,7 +52,7 @@ function isInColumn([left, top, right, bottom]: PixelRect, { box }: StickyColumn
 }
 
 /** The median. If the count is even, the last value is left out. */
-function middleOf(values: Uint8Array, count: number): number {
+function medianOf(values: Uint8Array, count: number): number {
   const odd = count - 1 + (count % 2);
   for (let next = 1; next < odd; next++) {
     const value = values[next]!;
@@ -69,33 +69,33 @@ function middleOf(values: Uint8Array, count: number): number {
  */
 function withoutRepeats(views: StitchView[]): StitchView[] {
   const distinct = views.filter(({ scrollY }, index) => scrollY !== views[index - 1]?.scrollY);
-  return distinct.length >= MIN_KEYPOINTS ? distinct : views;
+  return distinct.length >= MIN_MEDIAN_VIEWS ? distinct : views;
 }
 
 /**
  * The median of the views at each pixel. It removes the pointer, which is in only a few of them.
  */
-function draftPage(views: readonly StitchView[], overlays: Overlays): GreyImage {
+function draftPage(views: readonly StitchView[], fixedParts: FixedParts): GreyImage {
   const { width, height: viewRows } = views[0]!.grey;
   const height = views.at(-1)!.scrollY + viewRows;
   const pixels = new Uint8Array(width * height);
-  const values = new Uint8Array(MAX_KEYPOINTS);
+  const values = new Uint8Array(MAX_MEDIAN_VIEWS);
   for (let y = 0; y < height; y++) {
     // Prefer views that have the row near their middle, away from headers and footers.
     const offCentre = (view: StitchView) => Math.abs(y - view.scrollY - viewRows * 0.6);
-    const keypoints = withoutRepeats(
+    const sources = withoutRepeats(
       views.filter(({ scrollY }) => y >= scrollY && y < scrollY + viewRows),
     )
       .sort((a, b) => offCentre(a) - offCentre(b))
-      .slice(0, MAX_KEYPOINTS)
+      .slice(0, MAX_MEDIAN_VIEWS)
       .map((view) => ({
         row: view.grey.pixels.subarray((y - view.scrollY) * width),
-        covered: coveredColumns(overlays, view, y - view.scrollY),
+        covered: coveredColumns(fixedParts, view, y - view.scrollY),
       }));
     for (let x = 0; x < width; x++) {
       let count = 0;
-      for (const { row, covered } of keypoints) if (!covered[x]) values[count++] = row[x]!;
-      pixels[y * width + x] = count > 0 ? middleOf(values, count) : (keypoints[0]?.row[x] ?? 0);
+      for (const { row, covered } of sources) if (!covered[x]) values[count++] = row[x]!;
+      pixels[y * width + x] = count > 0 ? medianOf(values, count) : (sources[0]?.row[x] ?? 0);
     }
   }
   return { width, height, pixels };
@@ -106,7 +106,7 @@ export class PageComposer {
   private readonly page: RgbImage;
   private readonly errors: Uint8Array;
   private readonly draft: GreyImage;
-  private readonly overlays: Overlays;
+  private readonly fixedParts: FixedParts;
   private readonly columnPictures = new Map<StickyColumn, Uint8Array>();
 
   /** Views are sorted by offset, and the first is at 0. */
@@ -118,8 +118,8 @@ export class PageComposer {
     const patches = findPatches(scrolled, rough, headers).filter(
       (patch) => !columns.some((column) => isInColumn(patch, column)),
     );
-    this.overlays = { headers, patches, columns };
-    this.draft = draftPage(views, this.overlays);
+    this.fixedParts = { headers, patches, columns };
+    this.draft = draftPage(views, this.fixedParts);
     const { height } = this.draft;
     this.page = { width: widthPx, height, pixels: new Uint8Array(widthPx * height * 3) };
     this.errors = new Uint8Array(this.draft.pixels.length).fill(NEVER_SHOWN);
@@ -132,10 +132,10 @@ export class PageComposer {
     const starts = Int32Array.from({ length: width + 1 }, (_, column) =>
       byteOfColumn({ page, draft }, column),
     );
-    for (const column of this.overlays.columns)
+    for (const column of this.fixedParts.columns)
       if (column.view === view) this.columnPictures.set(column, Uint8Array.from(rgb));
     for (let row = 0; row < height; row++) {
-      const covered = coveredColumns(this.overlays, view, row);
+      const covered = coveredColumns(this.fixedParts, view, row);
       const y = row + view.scrollY;
       for (let x = 0; x < width; x++) {
         if (covered[x] && view.scrollY > 0) continue;

@@ -13,7 +13,7 @@ const SAME_HEIGHT_PX = 10;
 const MAX_STATES = 4;
 
 /** Whether a row of a view shows the page, hides it, or is blank and could do either. */
-function readRow(
+function classifyRow(
   { scrollY, grey }: StitchView,
   page: GreyImage,
   row: number,
@@ -38,9 +38,9 @@ function heightRange(view: StitchView, page: GreyImage): [least: number, most: n
   const limit = Math.floor(view.grey.height / 2);
   let least = 0;
   for (let row = 0; row < limit; row++) {
-    const reading = readRow(view, page, row);
-    if (reading === 'shown') return [least, row + 1];
-    if (reading === 'hidden') least = row + 1;
+    const state = classifyRow(view, page, row);
+    if (state === 'shown') return [least, row + 1];
+    if (state === 'hidden') least = row + 1;
   }
   // Something covers half the screen, such as a dialog. The header cannot be measured.
   return [0, limit];
@@ -49,16 +49,16 @@ function heightRange(view: StitchView, page: GreyImage): [least: number, most: n
 /** Views that agree on the header's height. */
 interface Group {
   scrollYs: number[];
-  leasts: number[];
-  mosts: number[];
+  minHeights: number[];
+  maxHeights: number[];
 }
 
 /**
  * Uses quantiles, because blank rows make some views measure too little, and chance a few too much.
  */
-function rangeOf({ leasts, mosts }: Group): [least: number, most: number] {
-  const most = quantile(mosts, 0.1);
-  return [Math.min(most, quantile(leasts, 0.7)), most];
+function rangeOf({ minHeights, maxHeights }: Group): [least: number, most: number] {
+  const most = quantile(maxHeights, 0.1);
+  return [Math.min(most, quantile(minHeights, 0.7)), most];
 }
 
 function joinAlike(groups: Group[]): Group[] {
@@ -68,7 +68,8 @@ function joinAlike(groups: Group[]): Group[] {
     const [least, most] = rangeOf(group);
     const [lastLeast, lastMost] = last ? rangeOf(last) : [NaN, NaN];
     if (last && least <= lastMost + SAME_HEIGHT_PX && most >= lastLeast - SAME_HEIGHT_PX) {
-      for (const list of ['scrollYs', 'leasts', 'mosts'] as const) last[list].push(...group[list]);
+      for (const list of ['scrollYs', 'minHeights', 'maxHeights'] as const)
+        last[list].push(...group[list]);
     } else {
       joined.push(group);
     }
@@ -80,7 +81,7 @@ function joinAlike(groups: Group[]): Group[] {
 export function findHeaderStates(views: readonly StitchView[], page: GreyImage): HeaderState[] {
   const single = views.map((view): Group => {
     const [least, most] = heightRange(view, page);
-    return { scrollYs: [view.scrollY], leasts: [least], mosts: [most] };
+    return { scrollYs: [view.scrollY], minHeights: [least], maxHeights: [most] };
   });
   // A height seen only once is a transition. After it is removed, its neighbours may merge.
   const groups = joinAlike(joinAlike(single).filter(({ scrollYs }) => scrollYs.length >= 2));

@@ -16,11 +16,11 @@ export interface StickyColumn {
 }
 
 /** What happened to an edge of one view in the next view. */
-const FATE = { none: 0, gone: 1, inPlace: 2, stood: 3 };
+const EDGE_STATE = { none: 0, gone: 1, inPlace: 2, fixed: 3 };
 /**
  * A run of pixel columns has the index of its first. Columns that scroll with the page have this.
  */
-const FLOWING = -1;
+const SCROLLING = -1;
 /** Anything shorter is a button or a ribbon. */
 const MIN_TILE_ROWS = 5;
 const MAX_WIDTH_SHARE = 0.4;
@@ -29,7 +29,7 @@ const MIN_GONE = 4;
 const MARGIN = { columns: 2, rows: 10 };
 const MAX_PROBES = 300;
 const MIN_FOUND = { probes: 40, share: 0.6 };
-const MIN_STANDING_OFFSETS = 3;
+const MIN_FIXED_OFFSETS = 3;
 
 function edgeAt({ grey }: StitchView, at: number): number {
   return grey.pixels[at + grey.width]! - grey.pixels[at]!;
@@ -41,54 +41,57 @@ function hasEdge(view: StitchView, at: number, edge: number): boolean {
 }
 
 /** On a page with repeated content, an edge can be both in place and moved. That is not `fixed`. */
-function fatesOf(view: StitchView, next: StitchView): Uint8Array {
+function edgeStates(view: StitchView, next: StitchView): Uint8Array {
   const moved = (next.scrollY - view.scrollY) * view.grey.width;
   return view.grey.pixels.map((_, at) => {
     const edge = edgeAt(view, at);
-    if (!(Math.abs(edge) > DIFFERENT)) return FATE.none;
-    if (!hasEdge(next, at, edge)) return FATE.gone;
-    return at >= moved && !hasEdge(next, at - moved, edge) ? FATE.stood : FATE.inPlace;
+    if (!(Math.abs(edge) > DIFFERENT)) return EDGE_STATE.none;
+    if (!hasEdge(next, at, edge)) return EDGE_STATE.gone;
+    return at >= moved && !hasEdge(next, at - moved, edge) ? EDGE_STATE.fixed : EDGE_STATE.inPlace;
   });
 }
 
 /** Counts the edges that are gone and kept, for each row or column that `lineOf` returns. */
-function countByLine(fates: Uint8Array, edges: readonly number[], lineOf: (at: number) => number) {
+function countByLine(states: Uint8Array, edges: readonly number[], lineOf: (at: number) => number) {
   const lines: { gone: number; kept: number }[] = [];
   for (const at of edges)
-    (lines[lineOf(at)] ??= { gone: 0, kept: 0 })[fates[at] === FATE.gone ? 'gone' : 'kept']++;
+    (lines[lineOf(at)] ??= { gone: 0, kept: 0 })[
+      states[at] === EDGE_STATE.gone ? 'gone' : 'kept'
+    ]++;
   return (line: number) => lines[line] ?? { gone: 0, kept: 0 };
 }
 
 /** The edges that stayed, for each run of pixel columns that does not scroll. */
-function standingRuns(view: StitchView, next: StitchView): number[][] {
+function fixedRuns(view: StitchView, next: StitchView): number[][] {
   const { width } = view.grey;
-  const fates = fatesOf(view, next);
+  const states = edgeStates(view, next);
   const edges: number[] = [];
-  fates.forEach((fate, at) => fate !== FATE.none && edges.push(at));
+  states.forEach((state, at) => state !== EDGE_STATE.none && edges.push(at));
   const tileRowOf = (at: number) => Math.floor(at / width / TILE_ROWS);
 
-  const inColumn = countByLine(fates, edges, (at) => at % width);
-  const flows = (x: number) => inColumn(x).gone >= Math.max(MIN_GONE, inColumn(x).kept + 1);
+  const inColumn = countByLine(states, edges, (at) => at % width);
+  const scrolls = (x: number) => inColumn(x).gone >= Math.max(MIN_GONE, inColumn(x).kept + 1);
   const runOf: number[] = [];
   for (let x = 0; x < width; x++) {
-    const goesOn = x > 0 && runOf[x - 1] !== FLOWING;
-    runOf.push(flows(x) ? FLOWING : goesOn ? runOf[x - 1]! : x);
+    const goesOn = x > 0 && runOf[x - 1] !== SCROLLING;
+    runOf.push(scrolls(x) ? SCROLLING : goesOn ? runOf[x - 1]! : x);
   }
   const groups = Map.groupBy(edges, (at) => runOf[at % width]!);
-  const inFlow = countByLine(fates, groups.get(FLOWING) ?? [], tileRowOf);
-  groups.delete(FLOWING);
+  const inScrolling = countByLine(states, groups.get(SCROLLING) ?? [], tileRowOf);
+  groups.delete(SCROLLING);
 
   return [...groups.values()]
     .map((own) => {
-      const inRun = countByLine(fates, own, tileRowOf);
+      const inRun = countByLine(states, own, tileRowOf);
       // Some edges of any text stay by chance. In a bar across the screen, all edges stay.
-      const stands = (row: number) =>
-        inRun(row).kept > 2 * inRun(row).gone && inFlow(row).kept <= inFlow(row).gone + MIN_GONE;
-      return own.filter((at) => fates[at] !== FATE.gone && stands(tileRowOf(at)));
+      const isFixed = (row: number) =>
+        inRun(row).kept > 2 * inRun(row).gone &&
+        inScrolling(row).kept <= inScrolling(row).gone + MIN_GONE;
+      return own.filter((at) => states[at] !== EDGE_STATE.gone && isFixed(tileRowOf(at)));
     })
     .filter((own) => {
-      const stood = own.filter((at) => fates[at] === FATE.stood);
-      return new Set(stood.map(tileRowOf)).size >= MIN_TILE_ROWS;
+      const fixed = own.filter((at) => states[at] === EDGE_STATE.fixed);
+      return new Set(fixed.map(tileRowOf)).size >= MIN_TILE_ROWS;
     });
 }
 
@@ -139,9 +142,8 @@ function followColumn(
     const rows = shiftIn(other, view, probes);
     return rows === undefined ? [] : [[other, rows]];
   });
-  const standing = found.filter(([, rows]) => Math.abs(rows) <= 1);
-  if (new Set(standing.map(([{ scrollY }]) => scrollY)).size < MIN_STANDING_OFFSETS)
-    return undefined;
+  const unmoved = found.filter(([, rows]) => Math.abs(rows) <= 1);
+  if (new Set(unmoved.map(([{ scrollY }]) => scrollY)).size < MIN_FIXED_OFFSETS) return undefined;
   const [homeY] = extentOf(found.map(([{ scrollY }, rows]) => scrollY + rows));
   return { box, view, shifts: new Map(found), homeY };
 }
@@ -151,7 +153,7 @@ export function findStickyColumns(views: readonly StitchView[]): StickyColumn[] 
   const candidates = views.flatMap((view, index) => {
     const next = views[index + 1];
     if (!next || next.scrollY - view.scrollY < NEAR_TOP_PX) return [];
-    return standingRuns(view, next).map((edges) => ({ view, edges, box: boxAround(edges, view) }));
+    return fixedRuns(view, next).map((edges) => ({ view, edges, box: boxAround(edges, view) }));
   });
   const tried: PixelRect[] = [];
   return candidates

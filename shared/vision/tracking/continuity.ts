@@ -17,7 +17,7 @@ const TURN_COST = 1;
 const MAX_FRAMES_IN_ONE_MOVE = 2;
 
 /** A transition to a place from one place of the previous observation. */
-interface Arrival {
+interface Transition {
   cost: number;
   /** Rows moved. NaN at the start and after a change of page. */
   move: number;
@@ -27,16 +27,16 @@ interface Arrival {
  * The cost is distance plus change of speed, each capped at one screen. With distance alone, fast
  * scrolling over repeated cards would look like slow scrolling backwards (the wagon-wheel effect).
  */
-function arrive(
+function bestTransition(
   from: Place,
-  ways: Arrival[],
+  incoming: Transition[],
   to: Place,
   isAdjacent: boolean,
   screenRows: number,
-): Arrival {
+): Transition {
   const move = from.pageIndex === to.pageIndex ? to.dy - from.dy : NaN;
   const screens = (rows: number) => Math.min(1, Math.abs(rows) / screenRows);
-  const costs = ways.map(({ cost, move: lastMove }) => {
+  const costs = incoming.map(({ cost, move: lastMove }) => {
     if (Number.isNaN(move)) return cost + PAGE_CHANGE_COST;
     // After a pause, the last move had to stop and this one to start.
     const speedChange = isAdjacent
@@ -49,24 +49,26 @@ function arrive(
 }
 
 /** For each place of each observation, the cost of the cheapest path from the first observation. */
-function sweep(run: readonly Observation[], screenRows: number): number[][] {
-  let arrivals: Arrival[][] = [];
+function viterbiCosts(run: readonly Observation[], screenRows: number): number[][] {
+  let transitions: Transition[][] = [];
   return run.map(({ frame, places }, index) => {
     const before = run[index - 1];
     const isAdjacent = Math.abs(frame - (before?.frame ?? Infinity)) <= MAX_FRAMES_IN_ONE_MOVE;
-    arrivals = places.map((place) =>
+    transitions = places.map((place) =>
       before
-        ? before.places.map((from, i) => arrive(from, arrivals[i]!, place, isAdjacent, screenRows))
+        ? before.places.map((from, i) =>
+            bestTransition(from, transitions[i]!, place, isAdjacent, screenRows),
+          )
         : [{ cost: place.deficit, move: NaN }],
     );
-    return arrivals.map((ways) => Math.min(...ways.map(({ cost }) => cost)));
+    return transitions.map((incoming) => Math.min(...incoming.map(({ cost }) => cost)));
   });
 }
 
 /** Where frames match at several places, chooses the places that give the smoothest scrolling. */
 export function chooseByContinuity(run: readonly Observation[], screenRows: number): Choice[] {
-  const forward = sweep(run, screenRows);
-  const backward = sweep(run.toReversed(), screenRows).reverse();
+  const forward = viterbiCosts(run, screenRows);
+  const backward = viterbiCosts(run.toReversed(), screenRows).reverse();
   return run.map(({ places }, index) => {
     const [best, next] = places
       .map((place, i) => ({

@@ -8,17 +8,17 @@ import {
 import { resample, type GreyImage } from '../pixels/strips.ts';
 import {
   PlacementSearch,
-  type Finding,
+  type PlacementMatch,
   type NarrowPage,
   type ImagePlacement,
 } from './placement.ts';
 
 /** A placement that matches this share of a frame ends the search. */
-const CLEARLY_SOLID = 0.5;
+const CLEAR_MATCH_SHARE = 0.5;
 /** Sticky parts, pop-ups and moved content can reduce a true match to this share of a frame. */
-const BARELY_SOLID = 0.3;
+const MIN_MATCH_SHARE = 0.3;
 
-export interface PlacementQuestion {
+export interface PlacementRequest {
   page: NarrowPage;
   /** They cover the whole screen, with one row per screen row. */
   frames: GreyImage[];
@@ -47,14 +47,17 @@ function slicesOf({ grey, imageWidth }: NarrowPage, viewWidth: number): NarrowPa
   });
 }
 
-function findSideways(question: PlacementQuestion): Finding[] {
-  const { page, frames, area, screenWidth } = question;
-  return [...new Set(question.sidewaysScales)]
+function findSideways(request: PlacementRequest): PlacementMatch[] {
+  const { page, frames, area, screenWidth } = request;
+  return [...new Set(request.sidewaysScales)]
     .filter((scale) => isWiderThan(page.imageWidth / scale, rectWidth(area)))
     .flatMap((scale) =>
       slicesOf(page, rectWidth(area) * scale).map((slice) => ({
         placement: { scale, left: area[0] },
-        solid: new PlacementSearch(slice, area, screenWidth).solidSideways(frames, scale),
+        matchedShare: new PlacementSearch(slice, area, screenWidth).bestShareSideways(
+          frames,
+          scale,
+        ),
       })),
     );
 }
@@ -77,17 +80,18 @@ function leftEdge(pageWidth: number, foundLeft: number, area: PixelRect): number
  * A page image's placement in the frames, or `guess` if none is better. Undefined if it is in no
  * frame.
  */
-export function findPlacement(question: PlacementQuestion): ImagePlacement | undefined {
-  const { page, frames, area, guess } = question;
+export function findPlacement(request: PlacementRequest): ImagePlacement | undefined {
+  const { page, frames, area, guess } = request;
   if (frames.length === 0) return undefined;
-  const search = new PlacementSearch(page, area, question.screenWidth);
-  const still = search.find(frames, guess, question.mayBeWindowed);
+  const search = new PlacementSearch(page, area, request.screenWidth);
+  const still = search.find(frames, guess, request.mayBeWindowed);
   // Similar columns can match at a wrong scale, with the image extending past the left edge.
-  const hangsOut = still && area[0] - still.placement.left > rectWidth(area) * SCROLLBAR_SHARE;
-  const isClear = still && still.solid >= CLEARLY_SOLID && !hangsOut;
-  const findings = [...(still ? [still] : []), ...(isClear ? [] : findSideways(question))];
-  const best = maxBy(findings, ({ solid }) => solid);
-  if (!best || best.solid < BARELY_SOLID) return undefined;
+  const extendsPastLeft =
+    still && area[0] - still.placement.left > rectWidth(area) * SCROLLBAR_SHARE;
+  const isClear = still && still.matchedShare >= CLEAR_MATCH_SHARE && !extendsPastLeft;
+  const matches = [...(still ? [still] : []), ...(isClear ? [] : findSideways(request))];
+  const best = maxBy(matches, ({ matchedShare }) => matchedShare);
+  if (!best || best.matchedShare < MIN_MATCH_SHARE) return undefined;
 
   const { scale } = best.placement;
   const left = leftEdge(page.imageWidth / scale, best.placement.left, area);

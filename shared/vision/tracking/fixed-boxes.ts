@@ -26,7 +26,7 @@ const MAX_SNAP = { rows: 24, cells: 3 };
 /** The detections that have one offset and about the same box. */
 interface Run {
   offset: Offset;
-  showings: { seen: SeenPart; index: number }[];
+  occurrences: { seen: SeenPart; index: number }[];
   scrolledRows: number;
 }
 
@@ -35,34 +35,34 @@ function findRuns({ observations, verdicts, pins }: PassResult): Run[] {
   observations.forEach(({ parts, move }, index) => {
     for (const seen of parts.filter(({ kind }) => kind === 'placed')) {
       const offset = { pageIndex: verdicts[index]!.page, dx: seen.dx, dy: seen.dy };
-      if (!pins.some((pin) => isSamePlace(pin, offset))) continue;
+      if (!pins.some((known) => isSamePlace(known, offset))) continue;
       const run = runs.find(
         (each) =>
           isSamePlace(each.offset, offset) &&
-          each.showings[0]!.seen.isDoubtful === seen.isDoubtful &&
-          overlapShare(each.showings[0]!.seen.box, seen.box) >= SAME_BOX_SHARE,
+          each.occurrences[0]!.seen.isDoubtful === seen.isDoubtful &&
+          overlapShare(each.occurrences[0]!.seen.box, seen.box) >= SAME_BOX_SHARE,
       );
-      if (run?.showings.at(-1)!.index === index - 1) run.scrolledRows += Math.abs(move) || 0;
-      if (run) run.showings.push({ seen, index });
-      else runs.push({ offset, showings: [{ seen, index }], scrolledRows: 0 });
+      if (run?.occurrences.at(-1)!.index === index - 1) run.scrolledRows += Math.abs(move) || 0;
+      if (run) run.occurrences.push({ seen, index });
+      else runs.push({ offset, occurrences: [{ seen, index }], scrolledRows: 0 });
     }
   });
   return runs;
 }
 
-function usualBox({ showings }: Run, lengthsMs: readonly number[]): Box {
-  const votesOf = (some: Run['showings']) =>
+function usualBox({ occurrences }: Run, lengthsMs: readonly number[]): Box {
+  const votesOf = (some: Run['occurrences']) =>
     sum(some.map(({ index }) => Math.min(LONGEST_VOTE_MS, lengthsMs[index]!)));
   const usual = (side: Side) => {
-    const byPosition = Map.groupBy(showings, ({ seen }) => seen.box[side]);
+    const byPosition = Map.groupBy(occurrences, ({ seen }) => seen.box[side]);
     return maxBy(byPosition, ([, some]) => votesOf(some))![0];
   };
   return { left: usual('left'), top: usual('top'), right: usual('right'), bottom: usual('bottom') };
 }
 
 /** A box that was seen only during scrolling can be far from correct. */
-function hasRested({ showings }: Run, lengthsMs: readonly number[]): boolean {
-  return showings.some(({ index }) => lengthsMs[index]! >= LONGEST_VOTE_MS);
+function wasSeenStill({ occurrences }: Run, lengthsMs: readonly number[]): boolean {
+  return occurrences.some(({ index }) => lengthsMs[index]! >= LONGEST_VOTE_MS);
 }
 
 function snapTo(usual: Box, box: Box): Box {
@@ -75,7 +75,7 @@ function snapTo(usual: Box, box: Box): Box {
 }
 
 /** Whether a fixed part has grown on one side, and only over blank space. */
-function hasSpread({ box, coreBox }: SeenPart, usual: Box): boolean {
+function hasGrownOverBlank({ box, coreBox }: SeenPart, usual: Box): boolean {
   const snapped = snapTo(usual, box);
   const same = SIDES.filter((side) => snapped[side] === usual[side]);
   const isLarger = boxArea(box) > boxArea(usual);
@@ -102,26 +102,26 @@ function barAround({ box, isDoubtful }: SeenPart, boxes: readonly Box[], whole: 
  * The parts that stayed in place while the page scrolled, with their boxes. An edge can be
  * uncertain in one frame, so its most frequent position is used.
  */
-export function findFixedBoxes(reading: PassResult): Map<SeenPart, Box> {
-  const runs = findRuns(reading);
+export function findFixedBoxes(pass: PassResult): Map<SeenPart, Box> {
+  const runs = findRuns(pass);
   const fixed = runs
     .filter(({ scrolledRows }) => scrolledRows >= MIN_SCROLLED_ROWS)
-    .map((run) => ({ run, usual: usualBox(run, reading.lengthsMs) }))
-    .filter(({ run, usual }) => !mayBePushedPast(usual, run.scrolledRows, reading.grid.whole));
+    .map((run) => ({ run, usual: usualBox(run, pass.lengthsMs) }))
+    .filter(({ run, usual }) => !mayBePushedPast(usual, run.scrolledRows, pass.grid.whole));
   const boxes = new Map<SeenPart, Box>();
   for (const run of runs) {
     const own = fixed.find((each) => each.run === run);
     const alike = fixed.filter((each) => isSamePlace(each.run.offset, run.offset));
     // An uncertain box must not set the size of other boxes.
-    const sure = alike.filter((each) => !each.run.showings[0]!.seen.isDoubtful);
-    const commoner = sure.filter((each) => each.run.showings.length > run.showings.length);
+    const sure = alike.filter((each) => !each.run.occurrences[0]!.seen.isDoubtful);
+    const commoner = sure.filter((each) => each.run.occurrences.length > run.occurrences.length);
     const usualBoxes = sure
-      .filter((each) => hasRested(each.run, reading.lengthsMs))
+      .filter((each) => wasSeenStill(each.run, pass.lengthsMs))
       .map(({ usual }) => usual);
-    for (const { seen } of run.showings) {
+    for (const { seen } of run.occurrences) {
       const whole =
-        commoner.find(({ usual }) => hasSpread(seen, usual))?.usual ??
-        barAround(seen, usualBoxes, reading.grid.whole);
+        commoner.find(({ usual }) => hasGrownOverBlank(seen, usual))?.usual ??
+        barAround(seen, usualBoxes, pass.grid.whole);
       if (whole) boxes.set(seen, whole);
       else if (own) boxes.set(seen, snapTo(own.usual, seen.box));
       else if (alike.some(({ usual }) => isMostlyIn(seen.box, usual))) boxes.set(seen, seen.box);

@@ -27,7 +27,10 @@ function isWithin(box: Box, other: Box): boolean {
 }
 
 /** One for each overlay, however often it was seen. */
-function learn({ grid, observations, verdicts }: PassResult, outlined: readonly Outlined[]) {
+function distinctOverlays(
+  { grid, observations, verdicts }: PassResult,
+  outlined: readonly Outlined[],
+) {
   const known: KnownOverlay[] = [];
   for (const { seen, index } of outlined) {
     const thumbnail = observations[index]!.thumbnail!;
@@ -47,11 +50,13 @@ function learn({ grid, observations, verdicts }: PassResult, outlined: readonly 
  */
 function restore(observation: Observation, { seen, isIn }: KnownOverlay): Observation {
   const { parts, thumbnail } = observation;
-  const met = parts.filter(
+  const overlapping = parts.filter(
     ({ isMisfit, box }) => isMisfit && (isMostlyIn(box, seen.box) || isMostlyIn(seen.box, box)),
   );
-  const isFound = met.some(({ kind, box }) => kind === 'overlay' && isWithin(seen.box, box));
-  if (!thumbnail || met.length === 0 || isFound || !isIn(thumbnail)) return observation;
+  const isFound = overlapping.some(
+    ({ kind, box }) => kind === 'overlay' && isWithin(seen.box, box),
+  );
+  if (!thumbnail || overlapping.length === 0 || isFound || !isIn(thumbnail)) return observation;
   const others = parts.filter((part) => !(part.isMisfit && isWithin(part.box, seen.box)));
   return { ...observation, parts: [{ ...seen }, ...others] };
 }
@@ -61,12 +66,12 @@ function restore(observation: Observation, { seen, isIn }: KnownOverlay): Observ
  * unmatched region is also an overlay if it has the position and appearance of an overlay that is
  * found earlier or later.
  */
-export function restoreOverlays(reading: PassResult, outlined: readonly Outlined[]): PassResult {
-  const known = learn(reading, outlined);
-  const observations = reading.observations.map((observation, index) =>
+export function restoreOverlays(pass: PassResult, outlined: readonly Outlined[]): PassResult {
+  const known = distinctOverlays(pass, outlined);
+  const observations = pass.observations.map((observation, index) =>
     known
-      .filter(({ pageIndex }) => pageIndex === reading.verdicts[index]!.page)
+      .filter(({ pageIndex }) => pageIndex === pass.verdicts[index]!.page)
       .reduce(restore, observation),
   );
-  return { ...reading, observations };
+  return { ...pass, observations };
 }

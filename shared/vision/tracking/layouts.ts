@@ -13,10 +13,10 @@ function snap(value: number, home: number, slack: [number, number]): number {
   return value >= home + slack[0] && value <= home + slack[1] ? home : value;
 }
 
-function placedPart(reading: PassResult, pageIndex: number, seen: SeenPart, fixedBox?: Box): Part {
-  const { area, homeDxs } = reading;
+function placedPart(pass: PassResult, pageIndex: number, seen: SeenPart, fixedBox?: Box): Part {
+  const { area, homeDxs } = pass;
   return {
-    rect: rectOf(reading, fixedBox ?? seen.box),
+    rect: rectOf(pass, fixedBox ?? seen.box),
     layer: fixedBox ? 'fixed' : 'page',
     shiftX: snap(seen.dx, homeDxs[pageIndex]!, [-1, 1]) - area[0],
     shiftY: snap(seen.dy, 0, [-1, 0]) - area[1],
@@ -34,11 +34,11 @@ function withoutRepeats(parts: readonly Part[]): Part[] {
 export type Frames = Omit<VideoTrack, 'calibration' | 'imageScales' | 'warnings' | 'blobs'>;
 
 /** Expands the verdicts, one per observation, to all frames. */
-export function toFrames(asRead: PassResult): Frames {
-  const reading = withWholeOverlays(withLazyLoading(asRead));
-  const { timeMs, observations, verdicts, homeDxs } = reading;
-  const overlays = followOverlays(reading);
-  const fixedBoxes = findFixedBoxes(reading);
+export function toFrames(rawPass: PassResult): Frames {
+  const pass = withWholeOverlays(withLazyLoading(rawPass));
+  const { timeMs, observations, verdicts, homeDxs } = pass;
+  const overlays = followOverlays(pass);
+  const fixedBoxes = findFixedBoxes(pass);
   const count = timeMs.length;
   const frames: Frames = {
     timeMs,
@@ -62,8 +62,8 @@ export function toFrames(asRead: PassResult): Frames {
     frames.confidence.fill(roundTo(confidence, 2), ...range);
 
     const found = observations[index]!.parts.map((seen): Part => {
-      if (seen.kind === 'placed') return placedPart(reading, page, seen, fixedBoxes.get(seen));
-      const rect = rectOf(reading, seen.box);
+      if (seen.kind === 'placed') return placedPart(pass, page, seen, fixedBoxes.get(seen));
+      const rect = rectOf(pass, seen.box);
       return overlays.parts.get(seen) ?? { rect, layer: 'unknown', shiftX: 0, shiftY: 0 };
     });
     const parts = withoutRepeats(found);

@@ -20,14 +20,14 @@ interface Blank {
   box: Box;
   /** Its vertical offset minus that of the main content. */
   leadRows: number;
-  showings: { seen: SeenPart; index: number }[];
+  occurrences: { seen: SeenPart; index: number }[];
 }
 
 function inImage(box: Box, { dx, dy }: Shift): Box {
   return moveBox(box, dx / CELL_PX, dy);
 }
 
-function meet(a: Box, b: Box): boolean {
+function mostlyOverlap(a: Box, b: Box): boolean {
   return isMostlyIn(a, b) || isMostlyIn(b, a);
 }
 
@@ -38,13 +38,15 @@ function findBlanks({ observations, verdicts }: PassResult): Blank[] {
     if (!place) return;
     for (const seen of parts.filter(({ blankAt }) => blankAt)) {
       const box = inImage(seen.box, seen.blankAt!);
-      let blank = blanks.find((each) => each.pageIndex === pageIndex && meet(box, each.box));
+      let blank = blanks.find(
+        (each) => each.pageIndex === pageIndex && mostlyOverlap(box, each.box),
+      );
       if (!blank) {
-        blank = { pageIndex, box, leadRows: seen.blankAt!.dy - place.dy, showings: [] };
+        blank = { pageIndex, box, leadRows: seen.blankAt!.dy - place.dy, occurrences: [] };
         blanks.push(blank);
       }
       blank.box = boxAround([blank.box, box]);
-      blank.showings.push({ seen, index });
+      blank.occurrences.push({ seen, index });
     }
   });
   return blanks;
@@ -53,14 +55,14 @@ function findBlanks({ observations, verdicts }: PassResult): Blank[] {
 /**
  * Whether it stayed in place on the screen while the page moved, just before or after a detection.
  */
-function hasStayed({ observations, verdicts, grid }: PassResult, { showings }: Blank): boolean {
-  return showings.some(({ seen: { box }, index }) => {
+function hasStayed({ observations, verdicts, grid }: PassResult, { occurrences }: Blank): boolean {
+  return occurrences.some(({ seen: { box }, index }) => {
     if (box.top === 0 && box.bottom === grid.whole.bottom) return false;
     return [index - 1, index + 1].some((other) => {
       const rows = Math.abs((verdicts[other]?.place?.dy ?? NaN) - verdicts[index]!.place!.dy);
       const isInPlace = ({ isMisfit, box: then }: SeenPart) =>
         isMisfit &&
-        meet(box, then) &&
+        mostlyOverlap(box, then) &&
         Math.max(Math.abs(then.top - box.top), Math.abs(then.bottom - box.bottom)) < rows / 4;
       return rows >= MIN_MOVE_ROWS && observations[other]!.parts.some(isInPlace);
     });
@@ -78,32 +80,32 @@ function offsetOf({ verdicts }: PassResult, blank: Blank, index: number): Shift 
  * Whether it appeared and disappeared only by scrolling. A menu or a pop-up opens and closes in
  * view.
  */
-function comesWithPage(reading: PassResult, blank: Blank): boolean {
+function comesWithPage(pass: PassResult, blank: Blank): boolean {
   let [wasOutOfView, emptyMs] = [false, 0];
-  for (const [index, { parts }] of reading.observations.entries()) {
-    const offset = offsetOf(reading, blank, index);
+  for (const [index, { parts }] of pass.observations.entries()) {
+    const offset = offsetOf(pass, blank, index);
     if (!offset) continue;
-    const visible = overlap(inImage(reading.grid.whole, offset), blank.box);
+    const visible = overlap(inImage(pass.grid.whole, offset), blank.box);
     wasOutOfView ||= !visible;
     const isEmpty =
       visible &&
       visible.bottom - visible.top >= MIN_VISIBLE_ROWS &&
-      !parts.some(({ isMisfit, box }) => isMisfit && meet(inImage(box, offset), visible));
-    emptyMs = isEmpty ? emptyMs + reading.lengthsMs[index]! : 0;
+      !parts.some(({ isMisfit, box }) => isMisfit && mostlyOverlap(inImage(box, offset), visible));
+    emptyMs = isEmpty ? emptyMs + pass.lengthsMs[index]! : 0;
     if (emptyMs > LOADING_MS) return false;
   }
   return wasOutOfView;
 }
 
 /** Removes the overlays that are really lazy-loaded content. They get the offset around them. */
-export function withLazyLoading(reading: PassResult): PassResult {
-  const pictures = findBlanks(reading).filter(
-    (blank) => !hasStayed(reading, blank) && comesWithPage(reading, blank),
+export function withLazyLoading(pass: PassResult): PassResult {
+  const pictures = findBlanks(pass).filter(
+    (blank) => !hasStayed(pass, blank) && comesWithPage(pass, blank),
   );
-  const own = new Set(pictures.flatMap(({ showings }) => showings.map(({ seen }) => seen)));
-  const observations = reading.observations.map((observation) => ({
+  const own = new Set(pictures.flatMap(({ occurrences }) => occurrences.map(({ seen }) => seen)));
+  const observations = pass.observations.map((observation) => ({
     ...observation,
     parts: observation.parts.filter((seen) => !own.has(seen)),
   }));
-  return { ...reading, observations };
+  return { ...pass, observations };
 }

@@ -21,7 +21,7 @@ import {
 
 /** Fewer bursts of scrolling can match, or fail to match, by chance. */
 const MIN_BURSTS = 5;
-const MIN_MET_SHARE = 0.4;
+const MIN_MATCHED_SHARE = 0.4;
 const MIN_FITTED_SHARE = 0.7;
 const MAX_STARTS_TRIED = 40;
 const SPEEDS = { least: 0.4, most: 2.5 };
@@ -29,7 +29,7 @@ const SPEEDS = { least: 0.4, most: 2.5 };
 interface Fit {
   /** Eye tracker milliseconds per video millisecond. */
   speed: number;
-  met: number;
+  matchCount: number;
 }
 
 /** Starts from one pair of bursts and a speed, and refines the speed with each further match. */
@@ -42,7 +42,7 @@ function followFrom(
   withinMs: number,
 ): Fit {
   const [input, first] = [inputs[from]!, seen[at]!];
-  const fit = { speed, met: 1 };
+  const fit = { speed, matchCount: 1 };
   const byNearness = inputs.toSorted(
     (a, b) => Math.abs(a.timeMs - input.timeMs) - Math.abs(b.timeMs - input.timeMs),
   );
@@ -52,7 +52,7 @@ function followFrom(
       seen[firstIndexWhere(seen.length, (index) => seen[index]!.timeMs >= dueMs - withinMs)];
     if (next?.direction !== direction || next.timeMs > dueMs + withinMs || next === first) continue;
     fit.speed = (timeMs - input.timeMs) / (next.timeMs - first.timeMs);
-    fit.met++;
+    fit.matchCount++;
   }
   return fit;
 }
@@ -69,9 +69,9 @@ function fittingSpeed(inputs: Movement[], seen: Movement[], withinMs: number): n
       return isPossible ? [followFrom(inputs, seen, from, at, speed, withinMs)] : [];
     }),
   );
-  const best = maxBy(fits, ({ met }) => met);
+  const best = maxBy(fits, ({ matchCount }) => matchCount);
   const needed = Math.max(MIN_BURSTS + 1, Math.min(inputs.length, seen.length) * MIN_FITTED_SHARE);
-  return best && best.met >= needed ? best.speed : undefined;
+  return best && best.matchCount >= needed ? best.speed : undefined;
 }
 
 function speedAdvice(speed: number | undefined): string {
@@ -105,7 +105,10 @@ export function mismatchWarnings(
       ...input,
       timeMs: toVideoTime(clock, input.timeMs) + lagMs,
     }));
-    if (pairUp(onVideo, seen, 0, withinMs + SHIFT_TOLERANCE_MS).length >= possible * MIN_MET_SHARE)
+    if (
+      pairUp(onVideo, seen, 0, withinMs + SHIFT_TOLERANCE_MS).length >=
+      possible * MIN_MATCHED_SHARE
+    )
       return [];
   }
   const fitted = fittingSpeed(inputs, seen, withinMs);

@@ -15,23 +15,23 @@ const MIN_SHOWN_MS = 250;
 const MAX_GAP_MS = 400;
 const SAME_BOX_SHARE = 0.6;
 
-interface Showing {
+interface Occurrence {
   seen: SeenPart;
   index: number;
   /** Rows that the overlay has moved up the screen since its first occurrence. */
   scrolled: number;
 }
 
-function lengthOf(showings: readonly Showing[], lengthsMs: readonly number[]): number {
-  return sum(showings.map(({ index }) => lengthsMs[index]!));
+function lengthOf(occurrences: readonly Occurrence[], lengthsMs: readonly number[]): number {
+  return sum(occurrences.map(({ index }) => lengthsMs[index]!));
 }
 
 /**
  * Links each overlay to one in the next observation, whether it is fixed or scrolls with the page.
  */
-function link({ observations, verdicts, timeMs }: PassResult): Showing[][] {
-  const runs: Showing[][] = [];
-  let open: Showing[][] = [];
+function link({ observations, verdicts, timeMs }: PassResult): Occurrence[][] {
+  const runs: Occurrence[][] = [];
+  let open: Occurrence[][] = [];
   observations.forEach(({ parts, frame }, index) => {
     const { page, place } = verdicts[index]!;
     if (!place) return;
@@ -65,7 +65,7 @@ function link({ observations, verdicts, timeMs }: PassResult): Showing[][] {
 }
 
 /** Whether two occurrences at one position show different content. */
-function differ({ grid, observations }: PassResult, a: Showing, b: Showing): boolean {
+function differ({ grid, observations }: PassResult, a: Occurrence, b: Occurrence): boolean {
   const shared = overlap(a.seen.box, b.seen.box);
   if (a.scrolled !== b.scrolled || !shared) return false;
   const [first, second] = [observations[a.index]!.thumbnail!, observations[b.index]!.thumbnail!];
@@ -73,27 +73,27 @@ function differ({ grid, observations }: PassResult, a: Showing, b: Showing): boo
 }
 
 /** Splits a run where one still picture replaces another. An animation is not split. */
-function cutByThumbnail(reading: PassResult, run: Showing[]): Showing[][] {
-  const stretches: Showing[][] = [];
-  for (const showing of run) {
-    const last = stretches.at(-1);
-    if (last && !differ(reading, last[0]!, showing)) last.push(showing);
-    else stretches.push([showing]);
+function cutByThumbnail(pass: PassResult, run: Occurrence[]): Occurrence[][] {
+  const groups: Occurrence[][] = [];
+  for (const occurrence of run) {
+    const last = groups.at(-1);
+    if (last && !differ(pass, last[0]!, occurrence)) last.push(occurrence);
+    else groups.push([occurrence]);
   }
-  const runs: Showing[][] = [[]];
-  let steady: Showing | undefined;
-  for (const stretch of stretches) {
-    if (lengthOf(stretch, reading.lengthsMs) >= MIN_SHOWN_MS) {
-      if (steady && differ(reading, steady, stretch[0]!)) runs.push([]);
-      steady = stretch.at(-1)!;
+  const runs: Occurrence[][] = [[]];
+  let steady: Occurrence | undefined;
+  for (const group of groups) {
+    if (lengthOf(group, pass.lengthsMs) >= MIN_SHOWN_MS) {
+      if (steady && differ(pass, steady, group[0]!)) runs.push([]);
+      steady = group.at(-1)!;
     }
-    for (const showing of stretch) runs.at(-1)!.push(showing);
+    for (const occurrence of group) runs.at(-1)!.push(occurrence);
   }
   return runs;
 }
 
 /** The largest of the boxes that lasted long. The others may be cut off by the screen's edge. */
-function bestShowing(run: readonly Showing[], lengthsMs: readonly number[]): Showing {
+function bestOccurrence(run: readonly Occurrence[], lengthsMs: readonly number[]): Occurrence {
   const byBox = Map.groupBy(run, ({ seen }) => Object.values(seen.box).join());
   const longestMs = Math.max(...[...byBox.values()].map((some) => lengthOf(some, lengthsMs)));
   const steady = [...byBox.values()].filter((some) => lengthOf(some, lengthsMs) >= longestMs / 2);
@@ -102,29 +102,29 @@ function bestShowing(run: readonly Showing[], lengthsMs: readonly number[]): Sho
 }
 
 /** The occurrences of each overlay that was visible for long enough. */
-function findRuns(reading: PassResult): Showing[][] {
-  return link(reading)
-    .flatMap((whole) => cutByThumbnail(reading, whole))
-    .filter((run) => lengthOf(run, reading.lengthsMs) >= MIN_SHOWN_MS);
+function findRuns(pass: PassResult): Occurrence[][] {
+  return link(pass)
+    .flatMap((whole) => cutByThumbnail(pass, whole))
+    .filter((run) => lengthOf(run, pass.lengthsMs) >= MIN_SHOWN_MS);
 }
 
 /** Adds each overlay to the frames in which its outline was not visible. */
-export function withWholeOverlays(reading: PassResult): PassResult {
-  const outlined = findRuns(reading).map((run) => bestShowing(run, reading.lengthsMs));
-  return restoreOverlays(reading, outlined);
+export function withWholeOverlays(pass: PassResult): PassResult {
+  const outlined = findRuns(pass).map((run) => bestOccurrence(run, pass.lengthsMs));
+  return restoreOverlays(pass, outlined);
 }
 
 /**
  * One detection for each overlay, and its part in each observation. Very brief overlays get
  * neither.
  */
-export function followOverlays(reading: PassResult) {
-  const { observations, verdicts, lengthsMs, timeMs } = reading;
+export function followOverlays(pass: PassResult) {
+  const { observations, verdicts, lengthsMs, timeMs } = pass;
   const detections: OverlayDetection[] = [];
   const parts = new Map<SeenPart, Part>();
-  for (const run of findRuns(reading)) {
-    const best = bestShowing(run, lengthsMs);
-    const rect = rectOf(reading, best.seen.box);
+  for (const run of findRuns(pass)) {
+    const best = bestOccurrence(run, lengthsMs);
+    const rect = rectOf(pass, best.seen.box);
     // Compression leaves the last frames of an observation sharpest.
     const lastFrame = (observations[best.index + 1]?.frame ?? timeMs.length) - 1;
     const frame = Math.max(observations[best.index]!.frame, lastFrame - 1);
@@ -134,7 +134,7 @@ export function followOverlays(reading: PassResult) {
       const rows = scrolled - best.scrolled;
       const isAsBest = rows === 0 && isSameOutline(seen.box, best.seen.box);
       parts.set(seen, {
-        rect: isAsBest ? rect : rectOf(reading, seen.box),
+        rect: isAsBest ? rect : rectOf(pass, seen.box),
         layer: 'overlay',
         shiftX: -rect[0],
         shiftY: rows - rect[1],

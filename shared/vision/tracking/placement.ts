@@ -6,7 +6,7 @@ import { maxBy, mean, sum } from '../../common/math/statistics.ts';
 import { SCROLLBAR_SHARE, usualScales } from '../../screen-map/calibration/scales.ts';
 import { BLOCK_ROWS, BlockGrid, BLOCKS_ACROSS } from '../coarse/blocks.ts';
 import { CoarseFrame } from '../coarse/coarse-frame.ts';
-import { solidShare } from '../coarse/fit.ts';
+import { contiguousShare } from '../coarse/fit.ts';
 import { PageIndex } from '../coarse/page-index.ts';
 import { findMatches } from '../coarse/search.ts';
 import { COLUMNS, resample, type GreyImage } from '../pixels/strips.ts';
@@ -29,10 +29,10 @@ export interface ImagePlacement {
   left: number;
 }
 
-export interface Finding {
+export interface PlacementMatch {
   placement: ImagePlacement;
   /** The share of the best frame that matches the page in contiguous blocks. */
-  solid: number;
+  matchedShare: number;
 }
 
 /** The page as it would appear between two screen columns, with one row per screen row. */
@@ -76,7 +76,11 @@ export class PlacementSearch {
   }
 
   /** Undefined if the page is on none of the frames. `mayBeWindowed` tries every position. */
-  find(frames: GreyImage[], guess: ImagePlacement, mayBeWindowed: boolean): Finding | undefined {
+  find(
+    frames: GreyImage[],
+    guess: ImagePlacement,
+    mayBeWindowed: boolean,
+  ): PlacementMatch | undefined {
     const start = this.bestStart(frames, this.starts(guess, mayBeWindowed));
     if (!start) return undefined;
     const { scoreOf } = start;
@@ -85,12 +89,12 @@ export class PlacementSearch {
       (scale) => Math.abs(scale / refined.scale - 1) < 0.003,
     );
     const found = usual ? this.refine({ ...refined, scale: usual }, scoreOf, false) : refined;
-    const { solid } = this.rate(start.frame, found);
-    return { placement: scoreOf(found) > scoreOf(guess) * 1.05 ? found : guess, solid };
+    const { matchedShare } = this.rate(start.frame, found);
+    return { placement: scoreOf(found) > scoreOf(guess) * 1.05 ? found : guess, matchedShare };
   }
 
   /** The share of a frame that matches the page at this scale, at the best horizontal offset. */
-  solidSideways(frames: GreyImage[], scale: number): number {
+  bestShareSideways(frames: GreyImage[], scale: number): number {
     const pageWidth = this.page.imageWidth / scale;
     const steps = Math.ceil((pageWidth - rectWidth(this.area)) / this.stepPx(scale));
     const starts = Array.from({ length: Math.max(0, steps) + 1 }, (_, step) => ({
@@ -99,7 +103,7 @@ export class PlacementSearch {
     }));
     const start = this.bestStart(frames, starts);
     if (!start) return 0;
-    return this.rate(start.frame, this.refine(start.placement, start.scoreOf, false)).solid;
+    return this.rate(start.frame, this.refine(start.placement, start.scoreOf, false)).matchedShare;
   }
 
   /**
@@ -111,13 +115,13 @@ export class PlacementSearch {
     );
     const start = maxBy(trials, ({ score }) => score);
     if (!start || start.score < 0.08) return undefined;
-    const witnesses = trials
+    const testFrames = trials
       .filter(({ placement, score }) => placement === start.placement && score > start.score * 0.6)
       .sort((a, b) => b.score - a.score)
       .slice(0, 3)
       .map(({ frame }) => frame);
     const scoreOf = (placement: ImagePlacement) =>
-      mean(witnesses.map((frame) => this.rate(frame, placement).score));
+      mean(testFrames.map((frame) => this.rate(frame, placement).score));
     return { ...start, scoreOf };
   }
 
@@ -179,7 +183,10 @@ export class PlacementSearch {
   /**
    * How closely the frame's blocks match the page, and the share that matches in contiguous blocks.
    */
-  rate(screen: GreyImage, { scale, left }: ImagePlacement): { score: number; solid: number } {
+  rate(
+    screen: GreyImage,
+    { scale, left }: ImagePlacement,
+  ): { score: number; matchedShare: number } {
     const [areaLeft, top, areaRight, bottom] = this.area;
     const height = Math.max(2 * BLOCK_ROWS, Math.floor((bottom - top + 1) * scale));
     const toFrame = (screenX: number) => (screenX * screen.width) / this.screenWidth;
@@ -206,10 +213,10 @@ export class PlacementSearch {
     const judged = [...(match?.similarities ?? [])].filter(
       (similarity, block) => similarity >= 0 && isShown(block),
     );
-    if (!match || judged.length < 12) return { score: 0, solid: 0 };
+    if (!match || judged.length < 12) return { score: 0, matchedShare: 0 };
     return {
       score: sum(judged.map((similarity) => similarity ** 6)) / judged.length,
-      solid: solidShare(match.similarities, isShown),
+      matchedShare: contiguousShare(match.similarities, isShown),
     };
   }
 }

@@ -5,7 +5,7 @@ import type { Place } from '../frame-map/main-offset.ts';
 import { isClear, type Observation } from '../frame-map/observation.ts';
 import {
   fitThumbLine,
-  MAX_MISFIT_ROWS,
+  MAX_RESIDUAL_ROWS,
   type ThumbAtOffset,
   type ThumbLine,
 } from '../scrollbar/thumb-line.ts';
@@ -37,16 +37,16 @@ function scrollbarOf(anchors: Anchor[]): Scrollbar | undefined {
 }
 
 /** The thumb moves when a page grows, so the line must fit just before and just after the frame. */
-function holdsAround({ line, anchors }: Scrollbar, frame: number): boolean {
+function fitsAround({ line, anchors }: Scrollbar, frame: number): boolean {
   const next = firstIndexWhere(anchors.length, (index) => anchors[index]!.frame > frame);
   const nearest = anchors.slice(Math.max(0, next - 1), next + 1);
-  return nearest.every((anchor) => line.misfitOf(anchor) <= MAX_MISFIT_ROWS);
+  return nearest.every((anchor) => line.residualOf(anchor) <= MAX_RESIDUAL_ROWS);
 }
 
 /** The tolerance grows with the thumb's distance from the fitted range. */
 function slackRows({ rows: [first, last] }: ThumbLine, thumbRow: number): number {
   const beyond = Math.max(0, first - thumbRow, thumbRow - last);
-  return MAX_MISFIT_ROWS * (1 + (2 * beyond) / (last - first));
+  return MAX_RESIDUAL_ROWS * (1 + (2 * beyond) / (last - first));
 }
 
 /**
@@ -55,10 +55,10 @@ function slackRows({ rows: [first, last] }: ThumbLine, thumbRow: number): number
 function placeByThumb(places: Place[], line: ThumbLine, thumbRow: number): Place | undefined {
   const slack = slackRows(line, thumbRow);
   const [best, next] = places
-    .map((place) => ({ place, misfit: line.misfitOf({ scrollY: place.dy, thumbRow }) }))
-    .sort((a, b) => a.misfit - b.misfit);
+    .map((place) => ({ place, residual: line.residualOf({ scrollY: place.dy, thumbRow }) }))
+    .sort((a, b) => a.residual - b.residual);
   const apartRows = Math.abs(best!.place.dy - next!.place.dy) * line.slope;
-  return best!.misfit <= slack && apartRows > 2 * slack ? best!.place : undefined;
+  return best!.residual <= slack && apartRows > 2 * slack ? best!.place : undefined;
 }
 
 /**
@@ -75,7 +75,7 @@ export function breakTiesByScrollbar(observations: readonly Observation[]): Obse
     const { pageIndex } = places[0]!;
     const scrollbar = scrollbars.get(pageIndex);
     const isOnePage = places.every((place) => place.pageIndex === pageIndex);
-    if (!scrollbar || !isOnePage || !holdsAround(scrollbar, frame)) return observation;
+    if (!scrollbar || !isOnePage || !fitsAround(scrollbar, frame)) return observation;
     const allowed = placeByThumb(places, scrollbar.line, thumbRow);
     if (!allowed) return observation;
     const weighed = places.map((place) =>

@@ -24,7 +24,7 @@ const SURE_MARGIN = 2;
 const TIE_DEFICIT = 0.5;
 /** Compression and the pointer give a correct match this share of negative scores. */
 const NOISE_SHARE = 0.1;
-const DOUBTFUL = DOUBTFUL_BELOW - 0.1;
+const UNCERTAIN_CONFIDENCE = DOUBTFUL_BELOW - 0.1;
 
 export interface Verdict {
   /** An index into the pages, NO_PAGE or UNCLEAR. */
@@ -64,7 +64,8 @@ function confidenceOf(observation: Observation, { place, margin }: Choice): numb
   const { places, evidence, support } = observation;
   // With repeated content, a lead that is smaller than the frame's unmatched part can be chance.
   const isContested = (places[0]!.lead ?? Infinity) < evidence.contra - evidence.pro * NOISE_SHARE;
-  if ((isTied && margin < SURE_MARGIN) || isContested || support < MIN_SUPPORT) return DOUBTFUL;
+  if ((isTied && margin < SURE_MARGIN) || isContested || support < MIN_SUPPORT)
+    return UNCERTAIN_CONFIDENCE;
   return clamp(shareOf(evidence), DOUBTFUL_BELOW, 1);
 }
 
@@ -92,10 +93,10 @@ export function judge(
     cutWhere(observations, startsShot)
       .filter((shot) => {
         const clear = shot.filter(isClear);
-        const telling = shot.filter(
+        const informative = shot.filter(
           ({ evidence }) => evidence.pro + evidence.contra >= MIN_CONTENT,
         );
-        return clear.length > 0 && timeOf(clear) >= timeOf(telling) * CLEAR_PART_OF_SHOT;
+        return clear.length > 0 && timeOf(clear) >= timeOf(informative) * CLEAR_PART_OF_SHOT;
       })
       .flat(),
   );

@@ -16,7 +16,7 @@ const PAGE_TOP_ROWS = [2, 4, 6, 8, 16, 24];
 const ENOUGH_MOVES = 200;
 const MANY_MOVES = 20;
 /** A fixed header shows the page's top in most frames. A top that few frames show is ignored. */
-const MIN_LOOKS_SHARE = 0.1;
+const MIN_FRAMES_SHARE = 0.1;
 
 /** A frame at the screen's full height, and the position of a page in it. */
 interface Shown {
@@ -27,7 +27,7 @@ interface Shown {
 }
 
 /** The grey difference between a cell of the screen and the page. Infinity outside the image. */
-function misfitAt({ screen, sheet, shift }: Shown, x: number, row: number): number {
+function differenceAt({ screen, sheet, shift }: Shown, x: number, row: number): number {
   const { width, height, pixels } = sheet.image;
   const [pageX, pageY] = [x + sheet.columnShift, row + shift];
   if (pageX < 0 || pageX >= width || pageY < 0 || pageY >= height) return Infinity;
@@ -62,7 +62,7 @@ export class ViewportEvidence {
   private readonly movesByRow: Uint32Array;
   private moveCount = 0;
   /** The key is the screen row that shows the page's first row. */
-  private readonly pageTops = new Map<number, { shown: Shown; thumbnails: number }>();
+  private readonly pageTops = new Map<number, { shown: Shown; frameCount: number }>();
   private highest: Shown | undefined;
   private last: Shown | undefined;
 
@@ -72,8 +72,8 @@ export class ViewportEvidence {
 
   /** Takes a frame that clearly shows a page, and whose compared rows start at `firstRow`. */
   add(frame: GreyImage, firstRow: number, { main, regions }: Explanation): void {
-    const isOfUse = this.moveCount < ENOUGH_MOVES || main.fit.offset.dy <= firstRow;
-    if (!isOfUse || this.isSettled) return;
+    const isUseful = this.moveCount < ENOUGH_MOVES || main.fit.offset.dy <= firstRow;
+    if (!isUseful || this.isSettled) return;
     const screen = { ...frame, pixels: frame.pixels.slice() };
     const shownBy = ({ fit }: Region) => ({
       screen,
@@ -95,7 +95,7 @@ export class ViewportEvidence {
       const known = this.pageTops.get(top);
       this.pageTops.set(top, {
         shown: known?.shown ?? each,
-        thumbnails: (known?.thumbnails ?? 0) + 1,
+        frameCount: (known?.frameCount ?? 0) + 1,
       });
     }
     this.isSettled = this.moveCount >= ENOUGH_MOVES && this.pageTops.has(this.estimate()!.top);
@@ -115,7 +115,8 @@ export class ViewportEvidence {
         const change = Math.abs(after.screen.pixels[at]! - before.screen.pixels[at]!);
         if (change < MIN_CHANGE) continue;
         // A clock or a tab's title changes too, and may equal the page's white by chance.
-        if (Math.max(misfitAt(before, x, row), misfitAt(after, x, row)) * 4 < change) cells++;
+        if (Math.max(differenceAt(before, x, row), differenceAt(after, x, row)) * 4 < change)
+          cells++;
       }
       if (cells >= MIN_MOVING_CELLS) this.movesByRow[row]!++;
     }
@@ -133,8 +134,10 @@ export class ViewportEvidence {
     // Scrolling moves the page's first row up, never down.
     const limit = firstMoving < 0 ? Infinity : firstMoving + SMEAR_ROWS;
     const tops = [...this.pageTops].filter(([row]) => row <= limit);
-    const mostLooks = Math.max(...tops.map(([, { thumbnails }]) => thumbnails));
-    const usual = tops.filter(([, { thumbnails }]) => thumbnails >= mostLooks * MIN_LOOKS_SHARE);
+    const maxFrameCount = Math.max(...tops.map(([, { frameCount }]) => frameCount));
+    const usual = tops.filter(
+      ([, { frameCount }]) => frameCount >= maxFrameCount * MIN_FRAMES_SHARE,
+    );
     const pageTop = Math.max(...usual.map(([row]) => row));
     const guess = -highest.shift >= firstMoving - 1 ? -highest.shift : firstMoving;
     const top = pageTop >= 0 ? pageTop : Math.max(0, Math.min(limit, guess));
@@ -142,10 +145,10 @@ export class ViewportEvidence {
     // A fixed footer never moves, but the page image shows it where the first view does.
     const first = this.pageTops.get(top)?.shown ?? highest;
     let bottom = lastMoving < 0 ? Math.floor((top + movesByRow.length) / 2) : lastMoving;
-    let misfits = 0;
-    for (let row = bottom + 1; row < movesByRow.length && misfits < MAX_BLURRED_ROWS; row++) {
-      misfits = showsRow(first, row) ? 0 : misfits + 1;
-      if (misfits === 0) bottom = row;
+    let unmatchedRows = 0;
+    for (let row = bottom + 1; row < movesByRow.length && unmatchedRows < MAX_BLURRED_ROWS; row++) {
+      unmatchedRows = showsRow(first, row) ? 0 : unmatchedRows + 1;
+      if (unmatchedRows === 0) bottom = row;
     }
     // A dark page and an empty dark task bar look the same, but a footer has content.
     const isScrolled = this.moveCount >= MANY_MOVES && lastMoving >= 0;

@@ -18,7 +18,7 @@ export interface VideoStillFrame extends StillFrame, Thumb {
   video: number;
 }
 
-export interface FragmentView extends Pick<KeyView, 'scrollY' | 'pauseMs' | 'animated'> {
+export interface FragmentView extends Pick<KeyView, 'scrollY' | 'restMs' | 'animated'> {
   view: View;
 }
 

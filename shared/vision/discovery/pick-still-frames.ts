@@ -1,6 +1,6 @@
 import { maxBy } from '../../common/math/statistics.ts';
 import type { VideoStillFrame } from './page-fragment.ts';
-import { MIN_PAUSE_MS } from './shot.ts';
+import { REST_MS } from './shot.ts';
 
 /** With three views of each row, the median removes the pointer. */
 const VIEWS_PER_SCREEN = 4;
@@ -10,8 +10,8 @@ const POINTER_ROWS = 32;
 /** A longer pause does not give a sharper frame. */
 const SHARP_MS = 700;
 
-function sharpness({ pauseMs }: VideoStillFrame): number {
-  return Math.min(pauseMs, SHARP_MS);
+function sharpness({ restMs }: VideoStillFrame): number {
+  return Math.min(restMs, SHARP_MS);
 }
 
 /** The frames to stitch a page from, by increasing offset. They cover every row that was shown. */
@@ -30,11 +30,8 @@ export function pickStillFrames(
   const ends = byOffset
     .filter((_, index) => isApart(index - 1) || isApart(index))
     .flatMap((same) => {
-      const [best, ...others] = same.toSorted((a, b) => b.pauseMs - a.pauseMs);
-      return [best!, ...others.filter(({ pauseMs }) => pauseMs >= MIN_PAUSE_MS)].slice(
-        0,
-        VIEWS_OF_AN_END,
-      );
+      const [best, ...others] = same.toSorted((a, b) => b.restMs - a.restMs);
+      return [best!, ...others.filter(({ restMs }) => restMs >= REST_MS)].slice(0, VIEWS_OF_AN_END);
     });
   const binPx = viewportRows / VIEWS_PER_SCREEN;
   const inner = stops.filter(({ scrollY }) =>

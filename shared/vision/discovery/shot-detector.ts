@@ -3,7 +3,7 @@
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import { markChanges, type TileGrid } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
-import { BARS_SHARE, MIN_PAUSE_MS, type KeyView, type Shot } from './shot.ts';
+import { BARS_SHARE, REST_MS, type KeyView, type Shot } from './shot.ts';
 import { isSupported, scoreOf, ViewPair, type Move } from './view-pair.ts';
 
 /**
@@ -78,7 +78,7 @@ export class ShotDetector {
     shot.stopMs = timeMs;
     if (this.lateBars && timeMs - shot.startMs >= TITLE_DELAY_MS.inShotsFrom)
       shot.bars = this.lateBars;
-    if (shot.stops.some(({ pauseMs }) => pauseMs >= MIN_PAUSE_MS)) this.shots.push(shot);
+    if (shot.stops.some(({ restMs }) => restMs >= REST_MS)) this.shots.push(shot);
     this.shot = this.stay = this.lateBars = undefined;
   }
 
@@ -184,12 +184,12 @@ export class ShotDetector {
 
   /** Records the scroll position, and keeps the picture if it shows enough new content. */
   private leave(shot: Shot, stay: Stay, timeMs: number, isLast: boolean): void {
-    const pauseMs = timeMs - stay.startMs;
-    const isPause = pauseMs >= MIN_PAUSE_MS;
+    const restMs = timeMs - stay.startMs;
+    const isRest = restMs >= REST_MS;
     const frame = Math.round(stay.firstFrame + (this.lastFrame - stay.firstFrame) * 0.7);
     const nearest = maxBy(shot.views, ({ scrollY }) => -Math.abs(scrollY - stay.scrollY));
-    if (isPause && nearest) this.correctDrift(stay, nearest);
-    const stop = { frame, scrollY: stay.scrollY, pauseMs };
+    if (isRest && nearest) this.correctDrift(stay, nearest);
+    const stop = { frame, scrollY: stay.scrollY, restMs };
     const { width, height, pixels } = stay.view.image;
     const edge = new Uint8Array(height).map((_, row) => pixels[(row + 1) * width - 1]!);
     shot.stops.push({ ...stop, edge });
@@ -198,8 +198,8 @@ export class ShotDetector {
     const isOutermost = [1, -1].some((sign) =>
       shot.views.every(({ scrollY }) => sign * (stay.scrollY - scrollY) > 0),
     );
-    const spacing = this.grid.size.height * (isPause ? SPACING.resting : SPACING.moving);
-    if (distance < spacing && !(isOutermost && (isPause || isLast))) return;
+    const spacing = this.grid.size.height * (isRest ? SPACING.resting : SPACING.moving);
+    if (distance < spacing && !(isOutermost && (isRest || isLast))) return;
     const { cells } =
       stay.pictures.findLast((each) => timeMs - each.timeMs >= LEAD_MS) ?? stay.pictures[0]!;
     shot.views.push({ ...stop, cells, animated: this.animatedAt(timeMs) });

@@ -6,7 +6,7 @@ export interface StillFrame {
   frame: number;
   scrollY: number;
   /** How long the page stayed at that position. */
-  pauseMs: number;
+  restMs: number;
 }
 
 /** A still frame with its picture, used to align other shots with this one. */
@@ -51,7 +51,7 @@ export const BARS_SHARE = 0.16;
  * A page that is still for this long is sharp in the video, and a participant can have looked at
  * it.
  */
-export const MIN_PAUSE_MS = 150;
+export const REST_MS = 150;
 
 export function isScrolled({ stops }: Pick<Shot, 'stops'>): boolean {
   return stops.some(({ scrollY }) => scrollY !== stops[0]!.scrollY);

@@ -12,7 +12,7 @@ import {
 import type { ScreenInVideo } from '../../../shared/screen-map/calibration/screen-in-video.ts';
 import type { VideoTrack } from '../../../shared/screen-map/scroll/video-track.ts';
 import {
-  CLOCK_WITNESSES,
+  SHIFT_SOURCES,
   findShift,
   shiftDisagreement,
   USUAL_SCROLL_LAG_MS,
@@ -143,7 +143,7 @@ function shiftFromVideo(
     );
   }
   note(
-    `Clock shift: ${shiftMs} ms, from ${shiftMs === markMs ? "the eye tracker's mark of the video's start" : `the gaze file and ${CLOCK_WITNESSES[estimate!.witness]} in the video`}.`,
+    `Clock shift: ${shiftMs} ms, from ${shiftMs === markMs ? "the eye tracker's mark of the video's start" : `the gaze file and ${SHIFT_SOURCES[estimate!.source]} in the video`}.`,
   );
   return shiftMs;
 }

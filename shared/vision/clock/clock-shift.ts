@@ -114,7 +114,7 @@ function shiftFromScrolling(
   return {
     // A change appears after the scroll lag, and on average is captured half a frame later.
     timeShiftMs: Math.round(median(best.pairs) + scrollLagMs + periodMs / 2),
-    witness: 'scrolling',
+    source: 'scrolling',
     withinMs: SHIFT_TOLERANCE_MS,
     isFirm:
       chance * proposals.length < MAX_CHANCE ||
@@ -122,7 +122,7 @@ function shiftFromScrolling(
   };
 }
 
-export const CLOCK_WITNESSES = {
+export const SHIFT_SOURCES = {
   scrolling: 'the scrolling',
   pointer: 'the pointer',
   dot: 'the gaze dot',
@@ -132,7 +132,7 @@ export const CLOCK_WITNESSES = {
 /** A clock shift estimated from the video. */
 export interface SeenShift {
   timeShiftMs: number;
-  witness: keyof typeof CLOCK_WITNESSES;
+  source: keyof typeof SHIFT_SOURCES;
   /** Its maximum error. */
   withinMs: number;
   /** False if another session's log could have matched as well. */
@@ -140,10 +140,10 @@ export interface SeenShift {
 }
 
 function shiftFromBlobs(track: VideoTrack, raw: GazeData): SeenShift | null {
-  const seen = (witness: SeenShift['witness'], timeShiftMs: number | null) =>
+  const seen = (source: SeenShift['source'], timeShiftMs: number | null) =>
     timeShiftMs === null
       ? null
-      : { timeShiftMs, witness, withinMs: SHIFT_TOLERANCE_MS, isFirm: true };
+      : { timeShiftMs, source, withinMs: SHIFT_TOLERANCE_MS, isFirm: true };
   if (!track.calibration) return null;
   const { timeMs, pointer, gaze, fixation, events } = inScreenPixels(raw, track.calibration);
   const ofClicks = () => {
@@ -211,6 +211,6 @@ export function readTiming(track: VideoTrack, data: GazeData | undefined, scroll
 export function shiftDisagreement(usedMs: number, seen: SeenShift | null): string[] {
   if (!seen || Math.abs(seen.timeShiftMs - usedMs) <= seen.withinMs) return [];
   return [
-    `The clock shift is ${Math.round(usedMs)} ms, but ${CLOCK_WITNESSES[seen.witness]} in the video ${seen.witness === 'clicks' ? 'suggest' : 'suggests'} ${seen.timeShiftMs} ms.`,
+    `The clock shift is ${Math.round(usedMs)} ms, but ${SHIFT_SOURCES[seen.source]} in the video ${seen.source === 'clicks' ? 'suggest' : 'suggests'} ${seen.timeShiftMs} ms.`,
   ];
 }

@@ -119,7 +119,7 @@ test("proposed visits leave the user's own segments, fixes and shift alone", asy
     visits,
     calibration: null,
     imageScales: [1],
-    seen: { timeShiftMs: 500, witness: 'scrolling', withinMs: 80 },
+    seen: { timeShiftMs: 500, source: 'scrolling', withinMs: 80 },
   });
   const after = applyChanges(project, changes);
   expect(after.segments).toMatchObject([own, { startMs: 2000, stopMs: 2999 }]);

@@ -17,7 +17,7 @@ import {
   withUnknownShift,
 } from '../../../../shared/project/edits/clock-changes.ts';
 import type { Recording } from '../../../../shared/project/model.ts';
-import { CLOCK_WITNESSES, findShift } from '../../../../shared/vision/clock/clock-shift.ts';
+import { SHIFT_SOURCES, findShift } from '../../../../shared/vision/clock/clock-shift.ts';
 import { lineUpWarnings } from '../../../../shared/vision/tracking/line-up.ts';
 import type { Playhead } from '../../../components/video/playhead.ts';
 import { currentProject, edit, useProject } from '../../../state/project.ts';
@@ -131,7 +131,7 @@ export function SyncPanel({ replay, playhead }: { replay: Replay; playhead: Play
   const suggestions = [
     {
       origin: 'video',
-      text: `From ${seen ? CLOCK_WITNESSES[seen.witness] : 'the video'}`,
+      text: `From ${seen ? SHIFT_SOURCES[seen.source] : 'the video'}`,
       ms: seen && seen.timeShiftMs,
     },
     {

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileError } from '../../shared/common/errors.ts';
 import type { PixelRect } from '../../shared/common/math/geometry.ts';
+import { remedy } from '../../shared/common/text/remedies.ts';
 import { calibrationOf, trackedImages, trackInputs } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
 import { filmstripBeside } from '../media/video/previews.ts';
@@ -101,11 +102,7 @@ export async function loadTrack(
 ): Promise<TrackResult> {
   const videoFile = await openVideo(workspace, recording);
   if (trackedImages(workspace.project).length === 0) {
-    throw fileError(
-      videoFile,
-      'there is no page to look for in it.',
-      'Add a page image, or let Find visits make the pages from the videos.',
-    );
+    throw fileError(videoFile, 'there is no page to look for in it.', remedy('pagesFromVideos'));
   }
   const file = trackPath(workspace, recording);
   const wasCached = isCached(file);

@@ -1,6 +1,7 @@
 import { UserError } from '../common/errors.ts';
 import type { Size } from '../common/math/geometry.ts';
 import { nameKey } from '../common/text/names.ts';
+import { remedy } from '../common/text/remedies.ts';
 import type { Calibration } from '../screen-map/calibration/calibration.ts';
 import { attachmentsOf } from './attachments.ts';
 import type {
@@ -81,10 +82,7 @@ export function onlyPageId({ pages }: Project): string | null {
 
 export function setupOf(project: Project, recording: Recording): Setup {
   const setup = findRow(project, 'setups', recording.setupId);
-  if (!setup)
-    throw new UserError(
-      `"${recording.name}" has no setup. Choose one, or let Find visits make one from the video.`,
-    );
+  if (!setup) throw new UserError(`"${recording.name}" has no setup. ${remedy('setup')}`);
   return setup;
 }
 

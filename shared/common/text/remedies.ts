@@ -65,6 +65,17 @@ export const REMEDIES = {
     flag: '--screen-in-video X,Y,WIDTH,HEIGHT',
     control: 'under Setup, "Screen in the video"',
   },
+  setup: {
+    action: 'Give it a setup',
+    flag: '"unscroll add --calibration FILE", or make one from the video with "unscroll add --find-visits"',
+    control:
+      'under Recordings: choose one under "Set", or let "Find visits" make one from the video',
+  },
+  pagesFromVideos: {
+    action: 'Add a page image, or make the pages from the videos',
+    flag: '"unscroll add --find-visits"',
+    control: 'with "Find visits"',
+  },
   acceptChanged: {
     action: 'Accept the changed file',
     flag: '"unscroll relink --accept-changed"',

@@ -69,7 +69,7 @@ export function checkClock(recording: Recording, data: GazeData, track: VideoTra
     return answer({
       severity: 0.8,
       reason:
-        'The clock shift is unknown: the video shows none of the scrolling, pointer or gaze that is logged.',
+        'The clock shift is unknown. The scrolling, pointer and gaze in the gaze file were not found in the video.',
       advice: 'Give one shift for all such recordings, or set it under Sync.',
       fix: { kind: 'set-shift' },
     });

@@ -1,4 +1,5 @@
-// Made-up files in each tracker's layout. All hold a point at (100.5, 200), then lost gaze 20 ms later.
+// Simulated files in each eye tracker's format. All have a point at (100.5, 200), and lost gaze
+// 20 ms later.
 
 import { tabs } from './reading.js';
 

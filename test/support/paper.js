@@ -32,11 +32,11 @@ export function box(name, x, y, width, height, more) {
 }
 
 /**
- * Samples from `fromMs` up to `toMs`. Each of `looks` is start, stop, x and y, and also one of the
- * tracker's fixations unless `hasFixations` is off. Between them, gaze is lost.
+ * Samples from `fromMs` up to `toMs`. Each of `fixations` is start, stop, x and y. Gaze is lost
+ * between them. If `hasFixations` is off, the data has only their samples.
  */
 export function gazeData({
-  segmentGaze = [],
+  fixations = [],
   fromMs = 0,
   toMs = 10_000,
   stepMs = 10,
@@ -48,7 +48,7 @@ export function gazeData({
 }) {
   const count = Math.round((toMs - fromMs) / stepMs);
   const timeMs = Float64Array.from({ length: count }, (_, row) => fromMs + row * stepMs);
-  const lookAt = (ms) => segmentGaze.find(([startMs, stopMs]) => ms >= startMs && ms < stopMs);
+  const fixationAt = (ms) => fixations.find(([startMs, stopMs]) => ms >= startMs && ms < stopMs);
   const events = [
     ...notches.map((ms) => ({
       kind: 'wheel',
@@ -67,8 +67,8 @@ export function gazeData({
     sourceRow: Uint32Array.from(timeMs.keys()),
     isSample: new Uint8Array(count).fill(1),
     gaze: {
-      x: timeMs.map((ms) => lookAt(ms)?.[2] ?? NaN),
-      y: timeMs.map((ms) => lookAt(ms)?.[3] + TOP),
+      x: timeMs.map((ms) => fixationAt(ms)?.[2] ?? NaN),
+      y: timeMs.map((ms) => fixationAt(ms)?.[3] + TOP),
     },
     isFixationList: false,
     fixations: [],
@@ -76,16 +76,16 @@ export function gazeData({
     trials: [],
     ...more,
   };
-  const fixations = segmentGaze.map(([startMs, endMs, x, y]) => ({
+  const onScreen = fixations.map(([startMs, endMs, x, y]) => ({
     startMs,
     endMs,
     x,
     y: y + TOP,
   }));
-  return hasFixations ? applyFixations(data, fixations) : data;
+  return hasFixations ? applyFixations(data, onScreen) : data;
 }
 
-/** Each frame is its time, and the offset, 'blank' or 'away', and perhaps its parts. */
+/** Each frame is its time, and its scroll position (or 'blank' or 'away') and, optionally, its parts. */
 function trackOf(frames, pageIndex) {
   const layouts = [[], ...new Set(frames.flatMap(([, , parts]) => (parts ? [parts] : [])))];
   const column = (Type, valueOf) => Type.from(frames, valueOf);

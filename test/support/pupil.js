@@ -14,12 +14,12 @@ export const NO_STEPS = {
 /** The left eye at 100 Hz, unless the fields say otherwise. */
 export function pupilData(sizes, { stepMs = 10, fromMs = 0, ...fields } = {}) {
   const toMs = fromMs + sizes.length * stepMs;
-  const looks = [[fromMs, toMs, 500, 500]];
+  const fixations = [[fromMs, toMs, 500, 500]];
   return gazeData({
     fromMs,
     toMs,
     stepMs,
-    looks,
+    fixations,
     hasFixations: false,
     pupilLeft: Float64Array.from(sizes),
     ...fields,

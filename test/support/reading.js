@@ -20,7 +20,7 @@ export function scatter(row, from, to, step = 37) {
   return Number((from + (((row * step) % 101) / 100) * (to - from)).toFixed(4));
 }
 
-/** Those of the file and of its first recording. */
+/** The warnings of the file and of its first recording. */
 export function warningsOf({ warnings, recordings }, screen) {
   return [...warnings, ...summarise(recordings[0], screen).warnings];
 }

@@ -7,10 +7,10 @@ import { tableText } from './files.js';
 export const HEADER = { rect: [0, 60, 639, 99], layer: 'fixed', shiftX: 0, shiftY: -60 };
 export const BANNER = { rect: [0, 400, 639, 459], layer: 'overlay', shiftX: 0, shiftY: -400 };
 export const BLUR = { rect: [0, 100, 199, 299], layer: 'unknown', shiftX: 0, shiftY: 0 };
-/** It shows the page from 150 px higher up than main content at an offset of 500 would. */
+/** It shows the page from 150 px higher up than main content at scroll position 500 would. */
 export const COLUMN = { rect: [440, 100, 639, 399], layer: 'page', shiftX: 0, shiftY: 290 };
 
-/** Settings for a video with a frame each second. A frame without an offset is unclear. */
+/** Settings for a video with a frame each second. A frame without `y` is unclear. */
 export function mapped(frames, fields) {
   const layouts = [[], ...new Set(frames.flatMap(({ parts }) => (parts ? [parts] : [])))];
   const track = {

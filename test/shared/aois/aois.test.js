@@ -89,7 +89,7 @@ test.each([
       [60, 5],
     ],
   ],
-])('what lies in %s', (_, aoi, inside, outside) => {
+])('which points are in %s', (_, aoi, inside, outside) => {
   const held = [...inside, ...outside].filter(([x, y]) => aoiHolds(aoi, { x, y }));
   expect(held).toEqual(inside);
 });
@@ -137,11 +137,11 @@ test.each([
   expect(aois).toEqual([box('a', 0, 0, 5, 5, { colour: '#12ab9f' })]);
 });
 
-test('a colour may have a name, and one that is unknown costs no AOI', async () => {
+test('a colour may have a name, and an AOI with an unknown colour is kept', async () => {
   const text = 'name,x,y,width,height,Color\na,0,0,5,5,red\nb,0,0,5,5,7\n';
   const { aois, warnings } = await readAois(textSource(text));
   expect(aois.map(({ colour }) => colour)).toEqual(['#ff0000', undefined]);
-  expect(warnings).toEqual([expect.stringContaining('line 3: "7" is no colour')]);
+  expect(warnings).toEqual([expect.stringContaining('line 3: "7" is not a colour')]);
 });
 
 test.each([
@@ -151,7 +151,7 @@ test.each([
   await expect(readAois(textSource(text))).rejects.toThrow(message);
 });
 
-test('a row of totals is no AOI, but an AOI may be called so', async () => {
+test('a row of totals is not an AOI, but an AOI may be called Total', async () => {
   const start = 'name,x,y,width,height\na,1,2,3,4\nb,10,20,30,40\n';
   const read = (last) => readAois(textSource(start + last));
   expect(await read('Total,11,22,33,44')).toMatchObject({
@@ -184,7 +184,7 @@ test('labels are black on light colours and white on dark ones', () => {
   ]);
 });
 
-test('a copy says what it replaces and what falls off, naming alike pages together', () => {
+test('a copy says what it replaces and what is off the page, and lists similar pages together', () => {
   const aois = [box('Logo', 0, 0, 50, 50), box('Footer', 0, 900, 100, 100)];
   const page = (name, height, own) => ({ name, width: 100, height, aois: own });
   const pages = [page('a', 1000, [aois[0]]), page('b', 950, [aois[0]]), page('c', 500, aois)];

@@ -111,7 +111,7 @@ test.each([
   ['the gutter', ARTICLE, [423, 120]],
   ['the gap between paragraphs', ARTICLE, [200, 182]],
   [
-    'the ground between header and footer',
+    'the background between header and footer',
     [rect([0, 0, 900, 80], '#123'), rect([0, 620, 900, 80], '#123'), CARD_TEXT],
     [700, 300],
   ],
@@ -122,7 +122,7 @@ test.each([
 test.each([
   ['its card', PHOTO_CARD, CARD],
   ['itself with its caption, where there is no card', PHOTO_CARD.slice(1), [100, 100, 300, 280]],
-])('the next larger thing from a picture is %s, and there it ends', async (_, parts, box) => {
+])('the next larger element around a picture is %s, and none is larger', async (_, parts, box) => {
   const elements = await elementsOf(drawnPage(parts));
   const larger = elementAround(elements, elementAt(elements, { x: 250, y: 200 }));
   expect(numbersOf(larger)).toEqual(box);

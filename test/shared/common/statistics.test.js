@@ -29,7 +29,7 @@ test('spreads divide by n − 1', () => {
   expect([standardDeviation([3]), standardDeviation([])]).toEqual([NaN, NaN]);
 });
 
-test('what is missing is passed over', () => {
+test('missing values are skipped', () => {
   const values = Float64Array.of(NaN, 9, 1, NaN, 2, NaN);
   expect([meanOfKnown(values), medianOfKnown(values), extentOf(values)]).toEqual([4, 2, [1, 9]]);
   expect(medianOfKnown(Float64Array.of(8, NaN, 2))).toBe(5);
@@ -46,7 +46,7 @@ test('picking and rounding', () => {
   expect(roundTo(1.2351, 2)).toBe(1.24);
 });
 
-test('stretches are joined in time order, and cover no moment twice', () => {
+test('time ranges are joined in time order, and cover no moment twice', () => {
   const all = [
     [50, 60],
     [0, 30],

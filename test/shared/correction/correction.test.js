@@ -33,22 +33,22 @@ async function run(rows, fields) {
   );
 }
 
-const look = (timeMs, x = 10, y = 70) => [timeMs, '', x, y];
+const sample = (timeMs, x = 10, y = 70) => [timeMs, '', x, y];
 const input = (timeMs, cell) => [timeMs, cell, '', ''];
 
 describe('counting notches', () => {
-  test('without a lag, the row of the event has the new offset and a row before it at that time does not', async () => {
-    const { scroll, y } = await run([look(10), input(10, WHEEL_DOWN), look(20)]);
+  test('without a lag, the row of the event has the new scroll position and a row before it at that time does not', async () => {
+    const { scroll, y } = await run([sample(10), input(10, WHEEL_DOWN), sample(20)]);
     expect(scroll).toEqual([0, 100, 100]);
     expect(y).toEqual([10, NaN, 110]);
   });
 
   test('waiting notches build on each other', async () => {
-    const rows = [input(0, WHEEL_DOWN), input(10, WHEEL_DOWN), look(24), look(25), look(35)];
+    const rows = [input(0, WHEEL_DOWN), input(10, WHEEL_DOWN), sample(24), sample(25), sample(35)];
     expect((await run(rows, { scrollLagMs: 25 })).scroll).toEqual([0, 0, 0, 100, 200]);
   });
 
-  test('the offset is clamped after each notch', async () => {
+  test('the scroll position is clamped after each notch', async () => {
     const rows = [WHEEL_UP, WHEEL_DOWN, WHEEL_DOWN, WHEEL_DOWN, WHEEL_UP].map((cell, index) =>
       input(index, cell),
     );
@@ -65,7 +65,7 @@ describe('counting notches', () => {
   });
 
   test('start and stop are included, on the shifted clock, and earlier notches do not count', async () => {
-    const rows = [input(1005, WHEEL_DOWN), look(1010), look(1020), look(1021)];
+    const rows = [input(1005, WHEEL_DOWN), sample(1010), sample(1020), sample(1021)];
     const result = await run(rows, {
       clock: { timeShiftMs: 1000, driftPpm: 0 },
       startMs: 10,
@@ -75,25 +75,27 @@ describe('counting notches', () => {
     expect(result).toMatchObject({ time: [10, 20], scroll: [30, 30] });
   });
 
-  test('counting goes on from a fix', async () => {
-    const result = await run([look(0), look(15), input(30, WHEEL_DOWN)], {
+  test('counting continues from a fix', async () => {
+    const result = await run([sample(0), sample(15), input(30, WHEEL_DOWN)], {
       fixes: [{ startMs: 10, stopMs: 20, scrollY: 700 }],
     });
     expect(result).toMatchObject({ scroll: [0, 700, 800], status: ['ok', 'manual', 'ok'] });
   });
 
-  test('counting goes on from the fix that ends last, also for a notch on its very end', async () => {
+  test('counting continues from the fix that ends last, also for a notch on its very end', async () => {
     const fixes = [
       { startMs: 20, stopMs: 30, scrollY: 700 },
       { startMs: 0, stopMs: 10, scrollY: 300 },
     ];
-    const result = await run([look(15), input(30, WHEEL_DOWN), look(40)], { fixes });
+    const result = await run([sample(15), input(30, WHEEL_DOWN), sample(40)], { fixes });
     expect(result).toMatchObject({ scroll: [300, 800, 800], status: ['ok', 'ok', 'ok'] });
   });
 
   test('a notch of unknown size is refused', async () => {
     const calibration = { ...settingsWith().calibration, scroll_pixels: null };
-    await expect(run([input(0, WHEEL_DOWN)], { calibration })).rejects.toThrow(/--scroll-pixels/);
+    await expect(run([input(0, WHEEL_DOWN)], { calibration })).rejects.toThrow(
+      /\{remedy:scrollPixels\}/,
+    );
   });
 
   test('the lag follows from the refresh rate', () => {
@@ -103,15 +105,15 @@ describe('counting notches', () => {
 });
 
 describe('from screen to page', () => {
-  const edges = [look(0, -1, 70), look(1, 640, 460), look(2, 10, 460.5)];
+  const edges = [sample(0, -1, 70), sample(1, 640, 460), sample(2, 10, 460.5)];
 
   test('each axis goes missing on its own outside the viewport', async () => {
     expect(await run(edges)).toMatchObject({ x: [NaN, 640, 10], y: [10, 400, NaN] });
   });
 
-  test('the viewport includes its edges, wherever it lies', async () => {
+  test('the viewport includes its edges, wherever it is', async () => {
     const calibration = { ...settingsWith().calibration, top_left_x: 100 };
-    const rows = [look(0, 100, 60), look(1, 99, 59), look(2, 641, 70)];
+    const rows = [sample(0, 100, 60), sample(1, 99, 59), sample(2, 641, 70)];
     expect(await run(rows, { calibration })).toMatchObject({ x: [0, NaN, NaN], y: [0, NaN, 10] });
   });
 
@@ -120,12 +122,12 @@ describe('from screen to page', () => {
   test('a rule includes its ends, and cuts the time at them', async () => {
     const fixedAreas = [{ when: { scroll_max: 100, time_min: 10, time_max: 40 }, areas: [AREA] }];
     const rows = [
-      look(9),
-      look(10),
+      sample(9),
+      sample(10),
       input(15, WHEEL_DOWN),
-      look(20),
+      sample(20),
       input(25, WHEEL_DOWN),
-      look(30),
+      sample(30),
     ];
     expect((await run(rows, { fixedAreas })).y).toEqual([10, 1010, NaN, 1010, NaN, 210]);
     const bundles = [
@@ -153,8 +155,8 @@ describe('from screen to page', () => {
     [{ areas: [AREA], when: { scroll_min: 6, scroll_max: 5 } }, false],
     [{ areas: [AREA], when: { time_min: 8, time_max: 7 } }, false],
     [{ areas: [{ ...AREA, page: [0, 1000, 100, 1040] }] }, false],
-  ])('the fixed areas %j are sound: %s', (bundle, isSound) => {
-    expect(fixedAreasSchema.safeParse([bundle]).success).toBe(isSound);
+  ])('the fixed areas %j are valid: %s', (bundle, isValid) => {
+    expect(fixedAreasSchema.safeParse([bundle]).success).toBe(isValid);
   });
 
   test('outside points can be kept', async () => {
@@ -173,7 +175,7 @@ describe('from screen to page', () => {
       { areas: [{ screen: [0, 60, 639, 99], page: [0, 0, 639, 39] }] },
     ];
     const result = await run(
-      [look(0), input(5, WHEEL_DOWN), look(20), look(21), look(22, 10, 100)],
+      [sample(0), input(5, WHEEL_DOWN), sample(20), sample(21), sample(22, 10, 100)],
       { fixedAreas },
     );
     expect(result).toMatchObject({ x: [10, NaN, 510, 10, 10], y: [10, NaN, 1010, 10, 140] });
@@ -195,15 +197,15 @@ describe('other scroll sources', () => {
 
   test('gaze that the video cannot place is flagged and left empty', async () => {
     const result = await run(
-      [10, 50, 170, 210, 250].map((ms) => look(ms)),
+      [10, 50, 170, 210, 250].map((ms) => sample(ms)),
       fromVideo,
     );
     expect(result.status).toEqual(['off_page', 'ok', 'unknown', 'doubtful', 'unknown']);
     expect(result.y).toEqual([NaN, 10, NaN, 310, NaN]);
   });
 
-  test('a logged notch places a jump between two frames', async () => {
-    const rows = [look(99), look(101)];
+  test('a logged notch gives the time of a jump between two frames', async () => {
+    const rows = [sample(99), sample(101)];
     expect((await run(rows, fromVideo)).scroll).toEqual([0, 0]);
     expect(
       (await run([input(90, WHEEL_DOWN), ...rows], { ...fromVideo, scrollLagMs: 10 })).scroll,
@@ -213,12 +215,12 @@ describe('other scroll sources', () => {
   test.each([
     ['in the other direction', 90, WHEEL_UP, 119],
     ['over a frame and a half before it', 55, WHEEL_DOWN, 119],
-  ])('a notch %s places no jump', async (_, atMs, cell, lookMs) => {
-    const rows = [input(atMs, cell), look(lookMs)];
+  ])('a notch %s does not give the time of a jump', async (_, atMs, cell, sampleMs) => {
+    const rows = [input(atMs, cell), sample(sampleMs)];
     expect((await run(rows, fromVideo)).scroll.at(-1)).toBe(0);
   });
 
-  test('a notch places only the start of a glide, and only within a frame and a half', () => {
+  test('a notch gives the time only of the start of a smooth scroll, and only within a frame and a half', () => {
     const gliding = {
       ...track,
       timeMs: Float64Array.of(0, 40, 80, 120, 160, 1000),
@@ -262,12 +264,12 @@ describe('other scroll sources', () => {
   });
 
   test('before the video starts nothing is known, and a source that is not there is refused', async () => {
-    expect((await run([look(-5)], fromVideo)).status).toEqual(['unknown']);
-    await expect(run([look(0)], { source: 'video' })).rejects.toThrow(/there is none/);
-    await expect(run([look(0)], { source: 'column' })).rejects.toThrow(/no scroll column/);
+    expect((await run([sample(-5)], fromVideo)).status).toEqual(['unknown']);
+    await expect(run([sample(0)], { source: 'video' })).rejects.toThrow(/there is no video/);
+    await expect(run([sample(0)], { source: 'column' })).rejects.toThrow(/no scroll column/);
   });
 
-  test('the video is preferred, and a column only to no wheel', () => {
+  test('the video is preferred, then the wheel, then a column', () => {
     const sources = [
       [true, true, true],
       [false, true, true],
@@ -282,7 +284,7 @@ describe('other scroll sources', () => {
     ]);
   });
 
-  test('a scroll column holds over its empty cells', async () => {
+  test('a scroll column keeps its last value in empty cells', async () => {
     const data = await readOne('Timestamp,Gaze X,Gaze Y,scrollY\n0,1,70,\n1,1,70,250\n2,1,70,\n');
     expect(correctAll(data, { source: 'column' })).toMatchObject({
       y: [NaN, 260, 260],

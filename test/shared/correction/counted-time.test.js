@@ -14,7 +14,7 @@ import { textSource } from '../../support/files.js';
 import { box, gazeData, measuresOf, paperStudy } from '../../support/paper.js';
 
 const ALL = box('all', 0, 0, 1920, 1000);
-const look = (startMs, stopMs) => [startMs, stopMs, 100, 400];
+const fixation = (startMs, stopMs) => [startMs, stopMs, 100, 400];
 
 function warningsOf({ opened }) {
   return opened.map(({ segment, ownStartMs, timeline }) =>
@@ -25,7 +25,7 @@ function warningsOf({ opened }) {
 describe('counted time', () => {
   test('ends with the file', () => {
     const study = paperStudy(
-      [{ toMs: 1000, segmentGaze: [look(0, 1000)], segments: [[0, 60_000]] }],
+      [{ toMs: 1000, fixations: [fixation(0, 1000)], segments: [[0, 60_000]] }],
       {
         aois: [ALL],
       },
@@ -34,7 +34,7 @@ describe('counted time', () => {
       { counted_ms: 1000, visible_ms: 1000, share_of_visible_time: 1 },
     ]);
     expect(warningsOf(study)).toEqual([
-      ['59.00 s of its 60.00 s lie beyond the gaze file, and do not count.'],
+      ['59.00 s of its 60.00 s are outside the time of the gaze file, and do not count.'],
     ]);
   });
 
@@ -44,7 +44,7 @@ describe('counted time', () => {
       [3800, 6000],
       [20_000, 21_000],
     ];
-    const study = paperStudy([{ fromMs: 4000, segmentGaze: [look(4200, 4500)], segments }], {
+    const study = paperStudy([{ fromMs: 4000, fixations: [fixation(4200, 4500)], segments }], {
       aois: [ALL],
     });
     expect(study.measures.map((each) => each.counted_ms)).toEqual([0, 2000, 0]);
@@ -57,7 +57,7 @@ describe('counted time', () => {
     const person = {
       fromMs: 5000,
       toMs: 6010,
-      segmentGaze: [look(5101, 5303)],
+      fixations: [fixation(5101, 5303)],
       segments: [[0, 9000]],
       recording,
     };
@@ -78,7 +78,7 @@ describe('counted time', () => {
     ];
     const person = {
       frames,
-      segmentGaze: [look(0, 10_000)],
+      fixations: [fixation(0, 10_000)],
       clicks: [
         [500, 9, 9],
         [5000, 9, 9],
@@ -96,7 +96,7 @@ describe('counted time', () => {
       [3000, 8000],
       [0, 9000, { page: 1 }],
     ];
-    const study = paperStudy([{ segmentGaze: [look(0, 10_000)], segments }], { aois: [ALL] });
+    const study = paperStudy([{ fixations: [fixation(0, 10_000)], segments }], { aois: [ALL] });
     expect(study.measures.map((each) => each.counted_ms)).toEqual([5000, 0, 3000]);
     expect(study.summaries).toMatchObject([
       { mean_total_fixation_ms: 8000, mean_visible_ms: 8000 },
@@ -119,8 +119,8 @@ describe('counted time', () => {
   });
 
   test('has no moment twice where the fixations of two eyes overlap', () => {
-    const segmentGaze = [look(500, 900), look(100, 600), look(200, 300)];
-    expect(measuresOf({ segmentGaze }, ALL)).toMatchObject({
+    const fixations = [fixation(500, 900), fixation(100, 600), fixation(200, 300)];
+    expect(measuresOf({ fixations }, ALL)).toMatchObject({
       fixation_count: 2,
       total_fixation_ms: 800,
     });
@@ -133,7 +133,7 @@ describe('counted time', () => {
         fromMs: 100,
         toMs: 200,
         stepMs: 100,
-        segmentGaze: [look(100, 400)],
+        fixations: [fixation(100, 400)],
         isFixationList: true,
         ...more,
       });
@@ -149,7 +149,7 @@ describe('counted time', () => {
   });
 
   test('does not reach to rows that only carry an event', () => {
-    const data = gazeData({ toMs: 100, segmentGaze: [look(0, 30), look(50, 80)] });
+    const data = gazeData({ toMs: 100, fixations: [fixation(0, 30), fixation(50, 80)] });
     data.isSample.set([0, 1, 1, 1, 1, 1, 1, 1, 0, 0]);
     expect(timelineOf(data, { timeShiftMs: 0, driftPpm: 0 }, 'fixations')).toMatchObject({
       span: { startMs: 10, stopMs: 80 },
@@ -238,8 +238,8 @@ describe('a table of times that is imported again', () => {
 describe('the sampling rate', () => {
   const EIGHT_SECONDS = { startMs: 0, stopMs: 8000 };
 
-  test('is taken over the stretch that has rows, and the rest is missing', () => {
-    const data = gazeData({ fromMs: 4000, toMs: 8000, segmentGaze: [look(0, 8000)] });
+  test('is taken over the time range that has rows, and the rest is missing', () => {
+    const data = gazeData({ fromMs: 4000, toMs: 8000, fixations: [fixation(0, 8000)] });
     const counts = countTrial(data, EIGHT_SECONDS);
     expect(counts).toMatchObject({
       rateHz: 100,
@@ -252,14 +252,14 @@ describe('the sampling rate', () => {
   });
 
   test('counts a gap in the middle, the end, and a trial without any row as missing', () => {
-    const data = gazeData({ toMs: 4000, segmentGaze: [look(0, 3000)] });
+    const data = gazeData({ toMs: 4000, fixations: [fixation(0, 3000)] });
     data.isSample.fill(0, 100, 200);
     const counts = countTrial(data, { startMs: 0, stopMs: 4990 });
     expect(counts).toMatchObject({ rateHz: 100, samples: 300, lost: 100, absent: 199 });
     expect(lostPercent(countTrial(data, { startMs: 6000, stopMs: 7000 }))).toBe(100);
   });
 
-  test('takes a wait of up to 100 ms for jitter', () => {
+  test('treats a gap of up to 100 ms as jitter', () => {
     const data = gazeData({ toMs: 8000 });
     data.isSample.fill(0, 100, 109).fill(0, 200, 210);
     expect(countTrial(data, EIGHT_SECONDS).absent).toBe(10);
@@ -279,7 +279,7 @@ describe('the sampling rate', () => {
 describe('trials on one page', () => {
   const person = {
     notches: [100, 200, 300, 400, 500, 2100],
-    segmentGaze: [look(2500, 2800)],
+    fixations: [fixation(2500, 2800)],
     segments: [
       [0, 1000],
       [2000, 3000],
@@ -296,12 +296,12 @@ describe('trials on one page', () => {
   test('restart at the top, with a warning until the user has chosen', () => {
     expect(placed({})).toEqual({
       y: 500,
-      warnings: [expect.stringMatching(/scrolled to 500 px before.*--keep-scroll/)],
+      warnings: [expect.stringMatching(/scrolled to 500 px before.*\{remedy:keepScroll\}/)],
     });
     expect(placed({ keep_scroll: false })).toEqual({ y: 500, warnings: [] });
   });
 
-  test('go on from the last offset if asked to', () => {
+  test('continue from the last scroll position if asked to', () => {
     expect(placed({ keep_scroll: true })).toEqual({ y: 1000, warnings: [] });
   });
 
@@ -357,11 +357,11 @@ describe('trials on one page', () => {
       ],
       530,
     ],
-  ])('go on %s', (_, segments, y) => {
+  ])('continue %s', (_, segments, y) => {
     expect(placed({ keep_scroll: true }, { segments }).y).toBe(y);
   });
 
-  test('need no warning where the first ended at the top, or the video tells', () => {
+  test('need no warning where the first ended at the top, or there is a video', () => {
     expect(placed({}, { notches: [100, -200] }).warnings).toEqual([]);
     expect(placed({}, { frames: [[0, 300]] })).toEqual({ y: 700, warnings: [] });
   });

@@ -7,7 +7,7 @@ import { findPartDoubts } from '../../../shared/correction/segment-gaze/part-dou
 import { segmentGazeOf } from '../../../shared/correction/segment-gaze/segment-gaze.ts';
 import { BANNER, BLUR, COLUMN, HEADER, planOf } from '../../support/screen-map.js';
 
-function looksAt(frames, { events = [], ...fields } = {}) {
+function segmentGazeIn(frames, { events = [], ...fields } = {}) {
   const plan = planOf(frames, fields);
   return segmentGazeOf(
     events,
@@ -21,13 +21,13 @@ function visibleMs(segmentGaze, x, y, width, height) {
   return totalMs(exposureFinder(aoi, { width: 2000, height: 2000 })(segmentGaze));
 }
 
-test('a fixation has a piece for each layer, and a click on an overlay is not on the page', () => {
+test('a screen fixation has a page fixation for each layer, and a click on an overlay is not on the page', () => {
   const frames = [{ y: 0, parts: [BANNER] }, {}, { x: 20, y: 0 }];
-  const rest = { startMs: 500, stopMs: 2500, x: 300, y: 420 };
-  const { clicks } = looksAt(frames, {
+  const screenFixation = { startMs: 500, stopMs: 2500, x: 300, y: 420 };
+  const { clicks } = segmentGazeIn(frames, {
     events: [600, 2600].map((timeMs) => ({ kind: 'click', timeMs, x: 300, y: 420 })),
   });
-  expect(pageFixationsOf([rest], planOf(frames))).toMatchObject([
+  expect(pageFixationsOf([screenFixation], planOf(frames))).toMatchObject([
     { fixation: 0, startMs: 500, stopMs: 1000, x: NaN, y: NaN, layer: 'overlay' },
     { fixation: 0, startMs: 1000, stopMs: 2000, x: NaN, y: NaN, layer: 'unknown' },
     { fixation: 0, startMs: 2000, stopMs: 2500, x: 320, y: 360, layer: 'page' },
@@ -37,7 +37,7 @@ test('a fixation has a piece for each layer, and a click on an overlay is not on
 
 describe('an AOI', () => {
   test('is hidden by an overlay or an unknown part, and shown by a part that holds it', () => {
-    const segmentGaze = looksAt([
+    const segmentGaze = segmentGazeIn([
       { y: 500, parts: [HEADER, BANNER, BLUR, COLUMN] },
       { y: 500 },
       { y: 500 },
@@ -50,7 +50,7 @@ describe('an AOI', () => {
   });
 
   test('comes into view sideways', () => {
-    const segmentGaze = looksAt([{ y: 0 }, { x: 400, y: 0 }, { x: 400, y: 0 }]);
+    const segmentGaze = segmentGazeIn([{ y: 0 }, { x: 400, y: 0 }, { x: 400, y: 0 }]);
     expect([
       visibleMs(segmentGaze, 0, 0, 100, 100),
       visibleMs(segmentGaze, 900, 0, 100, 100),
@@ -60,7 +60,7 @@ describe('an AOI', () => {
   test('that shows twice does not count twice', () => {
     const twin = { ...COLUMN, rect: [440, 60, 479, 159], shiftX: -40, shiftY: -60 };
     const cover = { ...BANNER, rect: [480, 60, 639, 459] };
-    const segmentGaze = looksAt([{ y: 0, parts: [twin, cover] }]);
+    const segmentGaze = segmentGazeIn([{ y: 0, parts: [twin, cover] }]);
     // Its first 40 columns show, both in the main content and in the part.
     expect([
       visibleMs(segmentGaze, 400, 0, 80, 100),
@@ -97,7 +97,7 @@ describe('scroll reach', () => {
   });
 });
 
-test('a large unknown or doubtful part is a doubt until the user has fixed it', () => {
+test('a large unknown or uncertain part is a doubt until the user has fixed it', () => {
   const speck = { ...BLUR, rect: [0, 100, 99, 199] };
   const frames = [[BLUR], [{ ...COLUMN, status: 'doubtful' }], [speck, BANNER]].map((parts) => ({
     y: 0,

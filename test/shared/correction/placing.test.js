@@ -19,7 +19,7 @@ function at(plan, x, y, timeMs = 500) {
 }
 
 describe('a point', () => {
-  test('takes the place, layer and status of what lies under it', () => {
+  test('takes its page position, layer and status from the part under it', () => {
     const plan = planOf([BUSY]);
     expect(at(plan, 300, 200)).toEqual([330, 640, 'page', 'ok']);
     expect(at(plan, 300, 70)).toEqual([300, 10, 'fixed', 'ok']);
@@ -33,7 +33,7 @@ describe('a point', () => {
     expect(at(planOf([BUSY]), 640, 460)).toEqual([NaN, NaN, 'overlay', 'off_page']);
   });
 
-  test('is doubtful by its own part, and not by the main content', () => {
+  test('is uncertain if its own part is, whatever the main content is', () => {
     const parts = [HEADER, { ...COLUMN, status: 'doubtful' }];
     const plan = planOf([
       { y: 500, parts },
@@ -44,7 +44,7 @@ describe('a point', () => {
     expect(at(plan, 300, 70, 1500)).toEqual([300, 10, 'fixed', 'ok']);
   });
 
-  test('in a fixed area is doubtful only if the area depends on a doubtful offset', () => {
+  test('in a fixed area is uncertain only if the area depends on an uncertain scroll position', () => {
     const areas = [{ screen: [0, 60, 99, 99], page: [0, 0, 99, 39] }];
     const statusIn = (bundle) =>
       at(planOf([{ y: 500, confidence: 0.2 }], { fixedAreas: [bundle] }), 10, 70)[3];
@@ -53,7 +53,7 @@ describe('a point', () => {
   });
 });
 
-describe("the user's word", () => {
+describe("the user's fixes", () => {
   const fix = {
     startMs: 200,
     stopMs: 1600,
@@ -63,7 +63,7 @@ describe("the user's word", () => {
     shiftY: 1000,
   };
 
-  test('goes fixed areas first, then later part fixes, then earlier ones, then the map', () => {
+  test('apply in order: fixed areas, then later part fixes, then earlier ones, then the map', () => {
     const plan = planOf([BUSY], {
       fixedAreas: [{ areas: [{ screen: [0, 400, 49, 459], page: [0, 1900, 49, 1959] }] }],
       partFixes: [fix, { ...fix, rect: [0, 380, 99, 459], layer: 'overlay' }],
@@ -75,14 +75,14 @@ describe("the user's word", () => {
     expect(at(plan, 400, 410)).toEqual([NaN, NaN, 'overlay', 'off_page']);
   });
 
-  test('on a part holds for its stretch alone, also where the video is unclear', () => {
+  test('of a part apply only in their time range, also where the video is unclear', () => {
     const plan = planOf([{ y: 0 }, {}], { partFixes: [fix] });
     const statuses = [199, 200, 1599, 1600].map((timeMs) => at(plan, 200, 410, timeMs)[3]);
     expect(statuses).toEqual(['ok', 'manual', 'manual', 'unknown']);
     expect(at(plan, 400, 410, 1500)).toEqual([NaN, NaN, 'unknown', 'unknown']);
   });
 
-  test('on the offset clears the parts and keeps the sideways offset, and then the map resumes', () => {
+  test('of the scroll position clear the parts and keep the sideways position, and then the map resumes', () => {
     const plan = planOf([BUSY, { ...BUSY, x: 80 }], {
       fixes: [{ startMs: 500, stopMs: 1500, scrollY: 700 }],
     });
@@ -114,7 +114,7 @@ describe('a corrected file', () => {
       .split(/\r?\n/)
       .map((line) => line.split(',').slice(-3).join());
 
-  test("has the gaze's status and layer, or the fixation's, and is not ok with a doubtful fixation", async () => {
+  test("has the gaze's status and layer, or the fixation's, and is not ok with an uncertain fixation", async () => {
     const rows = [
       [0, 300, 70, 300, 200],
       [1, 300, 420, 300, 200],
@@ -197,11 +197,13 @@ describe('where the gaze went', () => {
     });
   });
 
-  test('is told by its cause', async () => {
+  test('is reported with its cause', async () => {
     expect(await warningsOf(settings)).toEqual([
       expect.stringMatching(/^For 2 s .* not in the page image.* 40% of the gaze/),
-      expect.stringMatching(/^For 1 s .* could not be placed.* 20% of the gaze/),
-      expect.stringMatching(/^For 1 s .* weak evidence.* 20% of the gaze/),
+      expect.stringMatching(/^For 1 s .* could not be placed on the page\. 20% of the gaze/),
+      expect.stringMatching(
+        /^For 1 s .* could not be placed on the page with confidence.* 20% of the gaze/,
+      ),
     ]);
     expect(await warningsOf(mapped([{ y: 0 }, { page: NO_PAGE }, { y: 0 }]))).toEqual([
       expect.stringMatching(/^For 1 s the screen did not match the page image/),

@@ -5,20 +5,20 @@ import { BANNER, HEADER } from '../../support/screen-map.js';
 const VIEWPORT = [0, 60, 639, 459];
 const SIDEBAR = { rect: [0, 60, 159, 459], layer: 'fixed', shiftX: 0, shiftY: 10 };
 
-/** Each step is an offset, its parts and its status, and lasts half a second. */
+/** Each step is a scroll position, its parts and its status, and lasts half a second. */
 function propose(steps) {
-  const stretches = steps.map(([scrollY, parts, status = 'ok'], index) => {
+  const timeRanges = steps.map(([scrollY, parts, status = 'ok'], index) => {
     const startMs = index * 500;
     return { timeMs: startMs, startMs, stopMs: startMs + 500, scrollY, parts, status };
   });
-  const { bundles, notes } = proposeFixedAreas(stretches, VIEWPORT);
+  const { bundles, notes } = proposeFixedAreas(timeRanges, VIEWPORT);
   const ranges = bundles.map(({ when }) => [when.scroll_min, when.scroll_max]);
   return { bundles, ranges, text: notes.join(' ') };
 }
 
 const showing = (parts, ...offsets) => offsets.map((scrollY) => [scrollY, parts]);
 
-test('a part keeps its place in the image, and only the offsets at which it was seen', () => {
+test('a part keeps its position in the image, and only the scroll positions at which it was seen', () => {
   const { bundles, text } = propose([[0], ...showing([SIDEBAR], 100, 200, 300)]);
   expect(bundles).toEqual([
     {
@@ -26,7 +26,9 @@ test('a part keeps its place in the image, and only the offsets at which it was 
       areas: [{ screen: [0, 60, 159, 459], page: [0, 70, 159, 469] }],
     },
   ]);
-  expect(text).toMatch(/no fixed areas are needed/);
+  expect(text).toMatch(
+    /only needed for recordings whose scroll position does not come from a video/,
+  );
 });
 
 test('a rule does not span a jump of more than a screen', () => {
@@ -37,10 +39,10 @@ test('a rule does not span a jump of more than a screen', () => {
 });
 
 test.each([
-  ['other content', [300], /other content shows/],
+  ['other content', [300], /other content sometimes shows/],
   ['an overlay', [300, [{ ...BANNER, rect: VIEWPORT }]], /would cover an overlay/],
-  ['a doubtful offset', [300, [HEADER], 'doubtful'], /video is unclear/],
-])('a rule leaves out %s, and the unseen offsets beside it', (_, step, reason) => {
+  ['an uncertain scroll position', [300, [HEADER], 'doubtful'], /video is sometimes unclear/],
+])('a rule leaves out %s, and the unseen scroll positions beside it', (_, step, reason) => {
   const { ranges, text } = propose([
     ...showing([HEADER], 100, 200),
     step,
@@ -59,13 +61,15 @@ test('an area is trimmed where an overlay covers its edge', () => {
   expect(text).toMatch(/trimmed at its edge: it would cover an overlay/);
 });
 
-test('a header that returns on the way up is left out, though no offset shows both', () => {
+test('a header that returns on the way up is left out, though no scroll position shows both', () => {
   const { bundles, text } = propose([
     ...showing([], 100, 400, 700),
     ...showing([HEADER], 600, 500, 300, 200),
   ]);
   expect(bundles).toEqual([]);
-  expect(text).toMatch(/no rule about offsets fits it/);
+  expect(text).toMatch(
+    /no fixed area, because whether it shows does not depend on the scroll position/,
+  );
 });
 
 test('a header that shrinks has both sizes, the larger first', () => {

@@ -16,13 +16,13 @@ const AOIS = [
 const PEOPLE = [
   {
     variables: { group: 'x' },
-    segmentGaze: [
+    fixations: [
       [0, 1000, 100, 100],
       [1000, 1500, 1100, 600],
     ],
   },
-  { variables: { group: 'y' }, segmentGaze: [[0, 2000, 100, 100]] },
-  { variables: { group: 'y' }, segmentGaze: [] },
+  { variables: { group: 'y' }, fixations: [[0, 2000, 100, 100]] },
+  { variables: { group: 'y' }, fixations: [] },
 ];
 
 async function figureOf(spec, options = {}, { aois = AOIS, people = PEOPLE, ...pageFields } = {}) {
@@ -129,7 +129,7 @@ test('the AOIs show the chosen measure on the page and in the legend', async () 
     '2',
     'Offer',
     '50%',
-    "Shown are 1 of the page's 2 AOIs.",
+    "The figure shows 1 of the page's 2 AOIs.",
   ]);
 });
 
@@ -205,10 +205,10 @@ describe('text', () => {
 });
 
 test.each([
-  ['nobody has gaze', [{ segmentGaze: [] }], {}],
+  ['nobody has gaze', [{ fixations: [] }], {}],
   ['the page is a narrow strip', PEOPLE, { imageWidth: 40, imageHeight: 60_000 }],
   ['the page is a few pixels', PEOPLE, { imageWidth: 3, imageHeight: 2 }],
-])('every figure has only real places and numbers where %s', async (_, people, pageFields) => {
+])('every figure has only valid positions and numbers where %s', async (_, people, pageFields) => {
   const kinds = PICTURE_KIND_NAMES.filter(
     (kind) => people.length > 1 || PICTURE_KINDS[kind].needs !== 'groups',
   );

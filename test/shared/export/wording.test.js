@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { problemInWords } from '../../../shared/analyses/peekbank/wording.ts';
+import { problemForApp } from '../../../shared/analyses/peekbank/wording.ts';
 import { markedAs, nameOf, REMEDIES, remedy } from '../../../shared/common/text/remedies.ts';
 import { issuesInWords } from '../../../shared/common/text/schema-issues.ts';
 import { tableTitle } from '../../../shared/export/table-titles.ts';
@@ -10,7 +10,7 @@ import { SCHEMAS } from '../../../shared/project/model.ts';
 import { ROOT } from '../../support/cli.js';
 import { readText } from '../../support/files.js';
 
-/** What only a command can run into, and what is no message. */
+/** Files whose messages only a command can show, and files without messages. */
 const NOT_IN_THE_APP =
   /\/(cli|commands)\/|command\.ts|remedies|job-process|json\.ts|server\.ts|pupil\/analysis/;
 const OF_COMMANDS = /--volumes|--pulse-runs|--sphere|unscroll correct|^\s*(\/\/|\/?\*)/;
@@ -94,15 +94,20 @@ test('a table without a title is called by the words of its name', () => {
 });
 
 test("Peekbank's problems keep only the names that a variable must have", () => {
-  const problem = (name) =>
-    `subjects: ${name} is missing, and must be given. Fill in "${name}" as a variable, or once among the Peekbank values.`;
-  expect(problemInWords(problem('native_language'))).toBe(
+  const problem = (column) => ({
+    table: 'subjects',
+    fault: 'invalid-value',
+    column,
+    value: null,
+    rule: 'must be given',
+  });
+  expect(problemForApp(problem('native_language'))).toBe(
     'Native language is missing, and must be given. Fill it in on the right.',
   );
-  expect(problemInWords(problem('target_side'))).toBe(
+  expect(problemForApp(problem('target_side'))).toBe(
     'Target side is missing, and must be given. Fill in "target_side" as a variable.',
   );
-  expect(problemInWords('administrations: age does not follow from lab_age.')).toBe(
+  expect(problemForApp({ table: 'administrations', fault: 'wrong-age' })).toBe(
     'Sessions: age does not follow from the age as recorded.',
   );
 });

@@ -14,8 +14,8 @@ import { gazeCsv } from '../../support/study.js';
 
 const SCREEN_SIZE = { width: 1920, height: 1080 };
 
-/** Rests of half a second at three places, with a little noise. */
-function restingGaze(intervalMs, isLost = () => false) {
+/** Fixations of half a second at three positions, with a little noise. */
+function steadyGaze(intervalMs, isLost = () => false) {
   const random = seededRandom(3);
   const rows = [['Timestamp', 'Gaze X', 'Gaze Y']];
   for (let ms = 0; ms < 1500; ms += intervalMs) {
@@ -32,7 +32,7 @@ test.each([
   [10, 'ivt'],
   [50, 'idt'],
 ])('samples %i ms apart are filtered by %s', async (intervalMs, method) => {
-  const { data, source } = withFixations(await restingGaze(intervalMs), {
+  const { data, source } = withFixations(await steadyGaze(intervalMs), {
     method: 'auto',
     screen: SCREEN_SIZE,
   });
@@ -42,13 +42,13 @@ test.each([
 });
 
 test('a short gap splits a fixation unless gaps are filled', async () => {
-  const gaze = await restingGaze(10, (ms) => ms >= 200 && ms < 260);
+  const gaze = await steadyGaze(10, (ms) => ms >= 200 && ms < 260);
   const count = (fillGaps) =>
     withFixations(gaze, { method: 'ivt', screen: SCREEN_SIZE, fillGaps }).data.fixations.length;
   expect([count(false), count(true)]).toEqual([4, 3]);
 });
 
-test("the tracker's own fixations are preferred", async () => {
+test("the eye tracker's own fixations are preferred", async () => {
   expect(
     withFixations(await readOne(gazeCsv()), { method: 'auto', screen: SCREEN_SIZE }).source,
   ).toEqual({ method: 'tracker' });
@@ -66,11 +66,11 @@ test('degrees are those at an eye in front of the middle of the screen', () => {
 describe('on paper, where a unit is a degree', () => {
   const angle = (x1, y1, x2, y2) => Math.hypot(x2 - x1, y2 - y1);
 
-  /** Runs are a count of samples and their place. Null is a run without rows. */
+  /** Runs are a count of samples and their position. Null is a run without rows. */
   function seriesFrom(intervalMs, runs) {
-    const slots = runs.flatMap(([count, x, y = 5]) => Array.from({ length: count }, () => [x, y]));
-    const rows = slots
-      .map(([x, y], slot) => [slot * intervalMs, x, y])
+    const points = runs.flatMap(([count, x, y = 5]) => Array.from({ length: count }, () => [x, y]));
+    const rows = points
+      .map(([x, y], index) => [index * intervalMs, x, y])
       .filter(([, x]) => x !== null);
     const [timeMs, x, y] = [0, 1, 2].map((column) => Float64Array.from(rows, (row) => row[column]));
     return { timeMs, x, y, intervalMs };
@@ -122,7 +122,7 @@ describe('on paper, where a unit is a degree', () => {
       [[10, 160, 1, 5]],
     ],
     [
-      'takes a step at 25 degrees a second for none',
+      'does not split at 25 degrees a second',
       [
         [5, 1],
         [5, 1.5],
@@ -185,7 +185,7 @@ describe('on paper, where a unit is a degree', () => {
       ],
     ],
     [
-      'does not bridge a stretch without rows',
+      'does not bridge a time range without rows',
       [
         [8, 1],
         [50, null],
@@ -254,7 +254,7 @@ describe('on paper, where a unit is a degree', () => {
       [[100, 250, 9, 5]],
     ],
     [
-      'goes on across 250 ms of lost gaze',
+      'continues across 250 ms of lost gaze',
       [
         [1, NaN],
         [2, 1],
@@ -280,9 +280,9 @@ describe('on paper, where a unit is a degree', () => {
   });
 });
 
-describe('what is said of the fixations', () => {
+describe('the description of the fixations', () => {
   const detect = async (intervalMs, options) =>
-    withFixations(await restingGaze(intervalMs), {
+    withFixations(await steadyGaze(intervalMs), {
       method: 'auto',
       screen: SCREEN_SIZE,
       ...options,
@@ -300,14 +300,14 @@ describe('what is said of the fixations', () => {
     expect((await detect(50, { method: 'ivt' })).source.method).toBe('ivt');
     expect(
       [source, { method: 'tracker' }, (await detect(10)).source].map(assumedViewingWarning),
-    ).toEqual([[], [], [expect.stringMatching(/530 mm wide at 650 mm/)]]);
+    ).toEqual([[], [], [expect.stringMatching(/530 mm wide at a distance of 650 mm/)]]);
   });
 
   test('is that they are too coarse, once under half of the valid gaze is in one', async () => {
-    async function basisWith(restingCount) {
+    async function basisWith(steadyCount) {
       const jumps = Array.from({ length: 10 }, (_, index) => [index % 2 === 0 ? 1800 : 1000, 900]);
       const points = [
-        ...Array(restingCount).fill([100, 100]),
+        ...Array(steadyCount).fill([100, 100]),
         ...jumps,
         ...Array(30).fill(['', '']),
       ];
@@ -319,7 +319,7 @@ describe('what is said of the fixations', () => {
   });
 });
 
-test('fixations are written on their samples, and rows of events are no samples', async () => {
+test('fixations are written on their samples, and rows of events are not samples', async () => {
   const rows = [0, 50, 100, 150].map((ms) => [ms, '', 100, 200]);
   const text = tableText([
     ['Timestamp', 'Data', 'Gaze.X', 'Gaze.Y'],

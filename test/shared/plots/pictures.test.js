@@ -12,8 +12,8 @@ const PAGE = { imageWidth: 600, imageHeight: 1200, imageScale: 1, aois: [] };
 const STYLE = heatmapStyleSchema.parse({});
 
 /** Fixations are x, y and duration. */
-function viewing(name, group, fixations, seenUntilY = 1200) {
-  const pieces = fixations.map(([x, y, ms], fixation) => ({
+function segmentResult(name, group, fixations, seenUntilY = 1200) {
+  const pageFixations = fixations.map(([x, y, ms], fixation) => ({
     fixation,
     x,
     y,
@@ -31,11 +31,11 @@ function viewing(name, group, fixations, seenUntilY = 1200) {
     segmentGaze: {
       startMs: 0,
       stopMs: 10_000,
-      pieces,
+      pageFixations,
       clicks: [],
       counted,
       exposures,
-      seen: pieces,
+      seen: pageFixations,
     },
   };
 }
@@ -56,7 +56,7 @@ function heatOf(segmentResults, spec, style) {
   });
 }
 
-const A = viewing(
+const A = segmentResult(
   'A',
   'a',
   [
@@ -65,7 +65,7 @@ const A = viewing(
   ],
   600,
 );
-const B = viewing('B', 'b', [[300, 900, 100]]);
+const B = segmentResult('B', 'b', [[300, 900, 100]]);
 
 test('heat is a Gaussian weighted by duration or by count', () => {
   const [byTime] = heatOf([A], { kind: 'heatmap' });
@@ -76,12 +76,12 @@ test('heat is a Gaussian weighted by duration or by count', () => {
   expect(byCount(450, 200) / byCount(150, 200)).toBeCloseTo(1, 1);
 });
 
-test('equal weights give a short look its due', () => {
+test('equal weights give a participant with little gaze the same total', () => {
   const [heat] = heatOf([A, B], { kind: 'heatmap' }, { weighEqually: true });
   expect(heat(150, 200) / heat(300, 900)).toBeCloseTo(2 / 3, 1);
 });
 
-test('dividing by time on screen lifts what few had in view', () => {
+test('dividing by time on screen raises the heat where few had the page on screen', () => {
   const [heat] = heatOf([A, B], { kind: 'per-time-on-screen' });
   expect(heat(300, 900) / heat(150, 200)).toBeCloseTo(0.2, 1);
 });
@@ -112,9 +112,9 @@ test('scanpaths number the fixations', () => {
   expect(shapes.flatMap(({ text }) => text ?? [])).toEqual(['1', '2']);
 });
 
-describe('sessions of one person, and someone whom the tracker never saw', () => {
+describe('sessions of one person, and someone without valid gaze', () => {
   const again = { ...A, recordingId: 'A2' };
-  const unseen = viewing('C', 'b', [], 300);
+  const unseen = segmentResult('C', 'b', [], 300);
 
   test('get one total with equal weights', () => {
     const [heat] = heatOf([A, again, B, unseen], { kind: 'heatmap' }, { weighEqually: true });
@@ -146,7 +146,7 @@ test.each([8, 60, 400])(
       [333, 1203, 1.5],
     ].map(([x, y, weight]) => ({ x, y, weight }));
     const { values, columns, cellPx } = densityField({ width: 600, height: 1200 }, points, sigmaPx);
-    const misses = values.map((value, cell) => {
+    const errors = values.map((value, cell) => {
       const [x, y] = [cell % columns, Math.floor(cell / columns)].map((at) => (at + 0.5) * cellPx);
       const heights = points.map(
         (point) =>
@@ -154,7 +154,7 @@ test.each([8, 60, 400])(
       );
       return Math.abs(value - heights.reduce((a, b) => a + b));
     });
-    expect(misses.reduce((a, b) => Math.max(a, b))).toBeLessThan(0.02);
+    expect(errors.reduce((a, b) => Math.max(a, b))).toBeLessThan(0.02);
   },
 );
 
@@ -186,7 +186,7 @@ test('heat that is painted on a part of the page is that part of the whole', () 
   expect(part.pixels).toEqual(whole.pixels.slice((9 * 16 + 7) * 3, (9 * 16 + 12) * 3));
 });
 
-test('an opacity map is clear where the looks are, and dark elsewhere', () => {
+test('an opacity map is clear where the fixations are, and dark elsewhere', () => {
   const { colours } = pictureOf([A], { kind: 'opacity' }, { opacity: 1 }).panels[0].heat;
   expect([[...colours.subarray(0, 4)], colours.at(-1)]).toEqual([[0, 0, 0, 255], 0]);
 });

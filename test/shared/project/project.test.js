@@ -67,7 +67,7 @@ test('a stop before the start is refused', async () => {
     stopMs: 9,
   });
   expect(() => applyChanges(project, [add('segments', { ...segment, stopMs: 1 })])).toThrow(
-    /stop lies before the start/,
+    /stop is before the start/,
   );
 });
 
@@ -132,15 +132,15 @@ test.each([
 ])('when the clock shift changes, fixes %s', async (_, video, startMs) => {
   const project = await projectOf('P1');
   const recording = Object.assign(project.recordings[0], { video });
-  const stretch = { startMs: 1200, stopMs: 1500 };
+  const range = { startMs: 1200, stopMs: 1500 };
   project.segments = [
     newRow('segments', {
       recordingId: recording.id,
       startMs: 1000,
       stopMs: 2000,
       trackerZeroMs: 1000,
-      fixes: [{ ...stretch, scrollY: 3 }],
-      partFixes: [{ ...stretch, rect: [0, 0, 9, 9], layer: 'overlay' }],
+      fixes: [{ ...range, scrollY: 3 }],
+      partFixes: [{ ...range, rect: [0, 0, 9, 9], layer: 'overlay' }],
     }),
   ];
   const changes = changeClock(recording, project.segments, { timeShiftMs: 300 });

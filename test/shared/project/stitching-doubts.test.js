@@ -9,7 +9,7 @@ const project = {
   ],
 };
 
-/** A visit of two seconds, with one offset in each. */
+/** A visit of two seconds, with one scroll position in each. */
 function visit(pageId, startMs, firstY, lastY) {
   const map = [
     { timeMs: -Infinity, scrollY: firstY },
@@ -20,7 +20,7 @@ function visit(pageId, startMs, firstY, lastY) {
 
 const doubtsOf = (next) => splitPageDoubts(project, [visit('a', 1000, 0, 720), next]);
 
-test('a scroll that goes on in another stitched page is a doubt', () => {
+test('a scroll that continues in another stitched page is a doubt', () => {
   expect(doubtsOf(visit('b', 3000, 760, 1500))).toMatchObject([
     { reason: expect.stringContaining('from "Page 1" to "Page 2"'), fix: { kind: 'pages' } },
   ]);
@@ -28,9 +28,9 @@ test('a scroll that goes on in another stitched page is a doubt', () => {
 
 test.each([
   ['a link to the top', visit('b', 3000, 0, 760)],
-  ['going back to another place', visit('b', 3000, 2400, 2400)],
+  ['going back to another scroll position', visit('b', 3000, 2400, 2400)],
   ['a page that took a while to come', visit('b', 3600, 760, 760)],
   ['a page with a screenshot', visit('c', 3000, 760, 760)],
-])('%s is none', (_, next) => {
+])('%s is not a doubt', (_, next) => {
   expect(doubtsOf(next)).toEqual([]);
 });

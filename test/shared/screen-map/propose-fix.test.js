@@ -24,14 +24,14 @@ test('a part is fixed for as long as it stays as it is', () => {
   });
 });
 
-test('what is to scroll starts on the main content, and holds until the page moves', () => {
+test('a part that is set to scroll starts aligned with the main content, and lasts until the page moves', () => {
   const onMain = { startMs: 2000, shiftX: 20, shiftY: 240 };
   expect(proposePartFix(plan, 2500, BLUR, 'page')).toMatchObject({ ...onMain, stopMs: 4000 });
   const { rect } = BLUR;
   expect(proposePartFix(plan, 2500, { rect }, 'page')).toMatchObject({ ...onMain, stopMs: 5000 });
 });
 
-test("a fix of the offset reaches across changes of the parts, and takes in the segment's stop", () => {
+test("a fix of the scroll position spans changes of the parts, and includes the segment's stop", () => {
   expect(proposeScrollFix(plan, 3500)).toEqual({ startMs: 2000, stopMs: 5000, scrollY: 300 });
   expect(proposeScrollFix(plan, 5500)).toEqual({ startMs: 5000, stopMs: 6001, scrollY: 300 });
 });

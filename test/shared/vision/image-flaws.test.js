@@ -56,7 +56,7 @@ test.each([
   ['a long cycle of cards', (y) => y % 4500],
   ['the header again as a footer', (y) => (y < 19_700 ? y : y - 19_700)],
   ['a wide margin at its end', (y) => (y < 19_000 ? y : null)],
-  ['a blank stretch before its footer', (y) => (y < 9000 || y > 19_800 ? y : null)],
+  ['a blank strip before its footer', (y) => (y < 9000 || y > 19_800 ? y : null)],
   ['nothing at all', () => null],
 ])('a page with %s has no flaw', (_, sourceRow) => {
   expect(flawOf(imageOf(20_000, sourceRow))).toBeUndefined();

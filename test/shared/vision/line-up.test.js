@@ -18,7 +18,7 @@ function trackAt(speed) {
   };
 }
 
-test('a video of the session is not warned of, nor one with too little scrolling to judge', () => {
+test('a video of the session gets no warning, nor does one with too little scrolling to judge', () => {
   expect(lineUpWarnings(trackAt(1), wheelAt(BURSTS_MS), CLOCK)).toEqual([]);
   expect(lineUpWarnings(trackAt(1.25), wheelAt(BURSTS_MS.slice(0, 4)), CLOCK)).toEqual([]);
 });
@@ -27,14 +27,13 @@ test.each([CLOCK, undefined])(
   'the speed of a video that runs fast is named, with the clock %o',
   (clock) => {
     const [warning] = lineUpWarnings(trackAt(1.25), wheelAt(BURSTS_MS), clock);
-    expect(Number(/does not line up.* runs at ([\d.]+) times/.exec(warning)[1])).toBeCloseTo(
-      1.25,
-      2,
-    );
+    expect(
+      Number(/does not match the logged wheel events.* runs at ([\d.]+) times/.exec(warning)[1]),
+    ).toBeCloseTo(1.25, 2);
   },
 );
 
-test('a small difference is a drift, and is not warned of once it is set', () => {
+test('a small difference is a drift, and gets no warning once it is set', () => {
   const [warning] = lineUpWarnings(trackAt(1.04), wheelAt(BURSTS_MS), CLOCK);
   expect(Number(/drift of about (\d+) ppm/.exec(warning)[1]) / 1000).toBeCloseTo(40, -0.5);
   expect(lineUpWarnings(trackAt(1.04), wheelAt(BURSTS_MS), { ...CLOCK, driftPpm: 40_000 })).toEqual(
@@ -45,6 +44,8 @@ test('a small difference is a drift, and is not warned of once it is set', () =>
 test("another session's log fits at no speed", () => {
   const other = wheelAt([400, 3500, 4100, 7300, 7900, 11_800, 12_500, 16_700, 19_400, 20_000]);
   expect(lineUpWarnings(trackAt(1), other, CLOCK)).toEqual([
-    expect.stringMatching(/does not line up.*Check that the video is of this recording/),
+    expect.stringMatching(
+      /does not match the logged wheel events.*Check that the video belongs to this recording/,
+    ),
   ]);
 });

@@ -16,8 +16,8 @@ function viewOf({ grey }, left, top, scale = 1) {
 }
 
 function place(page, frames, guess, mayBeWindowed = false) {
-  const question = { page, frames, guess, mayBeWindowed, area: AREA, screenWidth: 640 };
-  return findPlacement({ ...question, sidewaysScales: [1, 2] });
+  const request = { page, frames, guess, mayBeWindowed, area: AREA, screenWidth: 640 };
+  return findPlacement({ ...request, sidewaysScales: [1, 2] });
 }
 
 test.each([
@@ -50,7 +50,7 @@ test('another page gets no placement', () => {
   expect(place(pageOf(1270), frames, { scale: 2, left: 0 })).toBeUndefined();
 });
 
-test('a scale that the video shows settles what the sizes leave open', () => {
+test('a scale that the video shows is used where the sizes are ambiguous', () => {
   const page = { name: 'board', imageWidth: 1280, imageScale: 1 };
   expect(scaleMismatch(page, CALIBRATION).warning).toMatch(/scrolls sideways.*scale to 2/);
   expect(scaleMismatch(page, CALIBRATION, 1)).toBeUndefined();

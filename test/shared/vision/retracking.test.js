@@ -26,7 +26,7 @@ const staleSeconds = (track, change) =>
     ...change,
   }).map(({ startMs, stopMs }) => `${startMs / 1000}-${stopMs / 1000}`);
 
-test('a new page has only the time on no page read again', () => {
+test('after a page is added, only the time on no page is tracked again', () => {
   expect(staleSeconds(trackWith())).toEqual(['0-10', '70-80']);
 });
 
@@ -36,14 +36,14 @@ test('so is a visit that showed a screen like the new page, or that fitted loose
   expect(staleSeconds(trackWith(0.8))).toEqual(['0-10', '30-50', '70-80']);
 });
 
-test('the visits to a page that is gone are read again', () => {
+test('the visits to a page that is gone are tracked again', () => {
   expect(staleSeconds(trackWith(), { indexes: [NO_PAGE, 0], hasNewPages: false })).toEqual([
     '0-30',
     '50-80',
   ]);
 });
 
-test('stretches are cut around others', () => {
+test('time ranges are cut around others', () => {
   const of = (...edges) => edges.map(([startMs, stopMs]) => ({ startMs, stopMs }));
   expect(without(of([0, 10], [20, 30]), of([8, 22], [2, 4], [25, 40]))).toEqual(
     of([0, 2], [4, 8], [22, 25]),

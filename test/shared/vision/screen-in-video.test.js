@@ -9,7 +9,7 @@ const SCREEN = { width: 1280, height: 720 };
 const PAGE_ROWS = 3200;
 const OFFSETS = [0, 310, 740];
 
-/** A browser that shows a page of text at each of the offsets. */
+/** A browser that shows a page of text at each scroll position. */
 function monitor(
   { width, height } = SCREEN,
   { seed = 1, bar = 200, barRows = 80, foot = 180 } = {},
@@ -45,9 +45,9 @@ function compose([width, height, fill = 0], ...placed) {
 
 function find(stills, { page, width }, screen) {
   const pages = [{ grey: { width, height: PAGE_ROWS, pixels: page }, imageWidth: width }];
-  const { witness } = pageTests(pages, undefined, screen);
+  const { test: scoreOf } = pageTests(pages, undefined, screen);
   const candidates = findCandidates(stills, screen);
-  const evidence = candidates.map(({ picture }) => witness(stills, picture));
+  const evidence = candidates.map(({ picture }) => scoreOf(stills, picture));
   return chooseScreen(stills, candidates, evidence, screen);
 }
 
@@ -106,11 +106,11 @@ test.each([
   });
 });
 
-test('the place of the screen is four whole numbers', () => {
-  const place = { x: 1920, y: 0, width: 1280, height: 720 };
+test('the position of the screen is four whole numbers', () => {
+  const position = { x: 1920, y: 0, width: 1280, height: 720 };
   expect(['1920,0,1280,720', ' 1920; 0; 1280 x 720'].map(parseScreenInVideo)).toEqual([
-    place,
-    place,
+    position,
+    position,
   ]);
   for (const text of ['1920x1080', '-5,0,1280,720', '0,0,1280.5,720', '0,0,0,0', '0,0,99999,720'])
     expect(parseScreenInVideo(text)).toBeUndefined();

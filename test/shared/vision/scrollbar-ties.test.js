@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { breakTiesByScrollbar } from '../../../shared/vision/tracking/scrollbar-ties.ts';
 
-/** A clear frame that fits at these offsets. */
+/** A clear frame that matches at these scroll positions. */
 function seen(thumbRow, ...offsets) {
   const places = offsets.map((dy) => ({ pageIndex: 0, dx: 0, dy, deficit: 0 }));
   return { places, thumbRow, content: 100, evidence: { pro: 100, contra: 0 } };
 }
 
-/** The offsets that are still in the running, in the one frame that has several. */
+/** The scroll positions that remain, in the one frame that has several. */
 function offsetsLeft(...frames) {
   const weighed = breakTiesByScrollbar(frames.map((each, frame) => ({ ...each, frame })));
   const { places } = weighed.find((each) => each.places.length > 1);
@@ -17,11 +17,11 @@ function offsetsLeft(...frames) {
 // The thumb is at row 50 + offset / 10.
 const [TOP, MIDDLE, END] = [seen(50, 0), seen(250, 2000), seen(450, 4000)];
 
-test('the thumb picks the copy that lies at its offset', () => {
+test('the thumb picks the copy at its scroll position', () => {
   expect(offsetsLeft(TOP, seen(170.6, 1000, 1200, 1400), END)).toEqual([1200]);
 });
 
-test('it picks none where no copy lies there', () => {
+test('it picks none where no copy is there', () => {
   expect(offsetsLeft(TOP, seen(160, 1000, 1200), END)).toEqual([1000, 1200]);
 });
 
@@ -40,7 +40,7 @@ test('it picks none while the page has another height', () => {
   expect(offsetsLeft(...frames)).toEqual([1200, 1500]);
 });
 
-test('something at the edge that moves up with the page is no thumb', () => {
+test('something at the edge that moves up with the page is not a thumb', () => {
   expect(offsetsLeft(seen(500, 0), seen(300, 200, 400), seen(100, 400))).toEqual([200, 400]);
 });
 

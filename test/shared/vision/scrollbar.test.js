@@ -17,8 +17,8 @@ function scrollbar(top, noise = () => 0) {
   });
 }
 
-/** A piece knows its offsets only from its own first one. One row of the thumb is 9.5 px. */
-function piece(offsets, toRow = Math.floor, noise = undefined) {
+/** Scroll positions are relative to the strip's first one. One row of the thumb is 9.5 px. */
+function strip(offsets, toRow = Math.floor, noise = undefined) {
   return offsets.map((scrollY) => ({
     scrollY: scrollY - offsets[0],
     ...findThumb(scrollbar(ARROW_ROWS + toRow((scrollY * TRAVEL_ROWS) / MAX_SCROLL), noise)),
@@ -47,14 +47,14 @@ describe.each([
   ['rounds', Math.round],
 ])("where the browser %s the thumb's row", (_, toRow) => {
   test.each([1, 2, 3, 4])(
-    'parts that nobody saw together are placed within 2 px, seed %i',
+    'strips that nobody saw together are placed within 2 px, seed %i',
     (seed) => {
       const random = seededRandom(seed);
       const noise = () => (random() - 0.5) * 12;
       const [, middle, end] = offsetsByScrollbar([
-        piece(someOffsets(0, 2200, 120, random), toRow, noise),
-        piece(someOffsets(3777, 4200, 15, random), toRow, noise),
-        piece([MAX_SCROLL], toRow, noise),
+        strip(someOffsets(0, 2200, 120, random), toRow, noise),
+        strip(someOffsets(3777, 4200, 15, random), toRow, noise),
+        strip([MAX_SCROLL], toRow, noise),
       ]);
       expect(Math.abs(middle - 3777)).toBeLessThanOrEqual(2);
       expect(Math.abs(end - MAX_SCROLL)).toBeLessThanOrEqual(2);
@@ -62,15 +62,15 @@ describe.each([
   );
 });
 
-test('a thumb that glides between rows still gives the place', () => {
+test('a thumb that glides between rows still gives the scroll position', () => {
   const offsets = someOffsets(0, 2200, 60, seededRandom(1));
   const glide = (row) => row;
-  const [, end] = offsetsByScrollbar([piece(offsets, glide), piece([MAX_SCROLL], glide)]);
+  const [, end] = offsetsByScrollbar([strip(offsets, glide), strip([MAX_SCROLL], glide)]);
   expect(Math.abs(end - MAX_SCROLL)).toBeLessThanOrEqual(2);
 });
 
-test('no place is given to a part without a thumb, nor by a thumb that never moved', () => {
+test('no position is given to a strip without a thumb, nor by a thumb that never moved', () => {
   const blank = [{ scrollY: 0, ...findThumb(new Uint8Array(VIEWPORT_ROWS)) }];
-  expect(offsetsByScrollbar([piece([0, 500, 1000]), blank])).toEqual([0, NaN]);
-  expect(offsetsByScrollbar([piece([0]), piece([MAX_SCROLL])])).toEqual([0, NaN]);
+  expect(offsetsByScrollbar([strip([0, 500, 1000]), blank])).toEqual([0, NaN]);
+  expect(offsetsByScrollbar([strip([0]), strip([MAX_SCROLL])])).toEqual([0, NaN]);
 });

@@ -22,7 +22,7 @@ function cellsOf(scrollY, sidebarY, tableY) {
   });
 }
 
-/** Each screen is `[scrollY, sidebarY, tableY]`, and stands for a second. */
+/** Each screen is `[scrollY, sidebarY, tableY]`, and is shown for a second. */
 function offsetsOf(screens) {
   const detector = new ShotDetector(new TileGrid({ ...SCREEN, width: SCREEN.width / CELL_PX }));
   screens.forEach((screen, frame) => detector.add(cellsOf(...screen), frame, frame * 1000, false));
@@ -41,7 +41,7 @@ test('a sticky column that settles by a row does not move the page', () => {
   ).toEqual([[0, 120, 520]]);
 });
 
-test('a page that creeps by a row beside a sticky column has moved', () => {
+test('a page that moves by a row beside a sticky column has moved', () => {
   expect(
     offsetsOf([
       [0, 5],

@@ -50,7 +50,7 @@ test('a sticky column is stitched once, where a screenshot has it', () => {
 test('a chat that floats over the page leaves the words beneath it', () => {
   const page = new Picture(VIEW.width, PAGE_ROWS).write([0, 0, VIEW.width, PAGE_ROWS], 1);
   const stitched = stitch((scrollY) => screenful(page, scrollY).paste([360, 160, 110, 230], menu));
-  // Its blank rim cannot be told from the page. Its 25,300 pixels would make thousands differ.
+  // Its blank rim cannot be distinguished from the page. Its 25,300 pixels would make thousands differ.
   expect(countDiffering(page.pixels.subarray(0, 1200 * VIEW.width), stitched)).toBeLessThan(100);
 });
 

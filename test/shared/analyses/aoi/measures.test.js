@@ -17,7 +17,9 @@ const onBanner = (startMs, stopMs) => [startMs, stopMs, 100, 100];
 
 describe('visible', () => {
   test('is a column that fills the screen', () => {
-    const people = [[0, 500, 700, 500], AWAY, AWAY, AWAY].map((look) => ({ segmentGaze: [look] }));
+    const people = [[0, 500, 700, 500], AWAY, AWAY, AWAY].map((fixation) => ({
+      fixations: [fixation],
+    }));
     const { measures, summaries } = paperStudy(people, {
       aois: [box('column', 600, 0, 700, 3000)],
     });
@@ -32,7 +34,7 @@ describe('visible', () => {
         [0, 0],
         [4000, 500],
       ],
-      segmentGaze: [[500, 3500, 100, 900]],
+      fixations: [[500, 3500, 100, 900]],
     };
     expect(measuresOf(person, box('low', 0, 850, 500, 400))).toMatchObject({
       total_fixation_ms: 3000,
@@ -62,7 +64,7 @@ describe('visible', () => {
     ['an ellipse', box('x', 0, 40, 100, 100, { shape: 'ellipse' }), 4000],
     ['a triangle whose wide end is low', triangle, 6000],
   ])('is or is not %s', (_, aoi, visibleMs) => {
-    expect(measuresOf({ notches: [4000], segmentGaze: [AWAY] }, aoi).visible_ms).toBe(visibleMs);
+    expect(measuresOf({ notches: [4000], fixations: [AWAY] }, aoi).visible_ms).toBe(visibleMs);
   });
 
   test('is judged by the widest part of a shape that is larger than the viewport', () => {
@@ -85,7 +87,7 @@ describe('visible', () => {
   test("is judged by each participant's own viewport", () => {
     const people = [{}, { calibration: { bottom_right_y: 479 } }].map((person) => ({
       ...person,
-      segmentGaze: [AWAY],
+      fixations: [AWAY],
     }));
     const { measures } = paperStudy(people, { aois: [box('tall', 0, 100, 100, 3000)] });
     expect(measures.map((each) => each.visible_ms)).toEqual([10_000, 10_000]);
@@ -93,7 +95,7 @@ describe('visible', () => {
 });
 
 test('every measure of an AOI that scrolls into view', () => {
-  const segmentGaze = [
+  const fixations = [
     [100, 300, 50, 50],
     [700, 900, 50, 950],
     [1000, 1300, 60, 960],
@@ -102,7 +104,7 @@ test('every measure of an AOI that scrolls into view', () => {
   ];
   const person = {
     notches: [600],
-    segmentGaze,
+    fixations,
     clicks: [
       [200, 60, 960],
       [1100, 60, 960],
@@ -130,8 +132,8 @@ test('every measure of an AOI that scrolls into view', () => {
   });
 });
 
-test('ignored is 0, and what has no value is empty', () => {
-  expect(measuresOf({ segmentGaze: [AWAY] }, BANNER)).toEqual({
+test('an ignored AOI has 0 for counts and totals, and other measures are empty', () => {
+  expect(measuresOf({ fixations: [AWAY] }, BANNER)).toEqual({
     fixation_count: 0,
     total_fixation_ms: 0,
     mean_fixation_ms: null,
@@ -148,7 +150,7 @@ test('ignored is 0, and what has no value is empty', () => {
     time_to_first_whole_fixation_ms: null,
     counted_ms: 10_000,
   });
-  expect(measuresOf({ segmentGaze: [AWAY] }, box('far', 0, 3000, 9, 9)).share_of_visible_time).toBe(
+  expect(measuresOf({ fixations: [AWAY] }, box('far', 0, 3000, 9, 9)).share_of_visible_time).toBe(
     null,
   );
 });
@@ -157,7 +159,7 @@ describe('a fixation that a scroll splits', () => {
   const rows = Array.from({ length: 10 }, (_, row) => box(`row ${row}`, 0, row * 100, 500, 100));
   const notches = Array.from({ length: 9 }, (_, notch) => 200 + notch * 10);
   const timesWith = (counting, fields) =>
-    paperStudy([{ notches, segmentGaze: [[0, 500, 100, 50]], ...fields }], {
+    paperStudy([{ notches, fixations: [[0, 500, 100, 50]], ...fields }], {
       aois: rows,
       counting,
     }).summaries.map((summary) => summary.mean_total_fixation_ms);
@@ -173,8 +175,8 @@ describe('a fixation that a scroll splits', () => {
     ]);
   });
 
-  test('counts once in an AOI that holds two of its places, and is judged by both', () => {
-    const person = { notches: [40, 80], segmentGaze: [[0, 500, 100, 50]] };
+  test('counts once in an AOI that holds two of its page positions, with the time of both', () => {
+    const person = { notches: [40, 80], fixations: [[0, 500, 100, 50]] };
     expect(measuresOf(person, box('two rows', 0, 0, 500, 200))).toMatchObject({
       fixation_count: 1,
       first_fixation_ms: 80,
@@ -190,7 +192,7 @@ describe('a fixation that a scroll splits', () => {
     ];
     const person = {
       frames,
-      segmentGaze: [onBanner(0, 1020), onBanner(2000, 2040), onBanner(3000, 3400)],
+      fixations: [onBanner(0, 1020), onBanner(2000, 2040), onBanner(3000, 3400)],
       segments: [[1000, 9000]],
     };
     expect(measuresOf(person, BANNER)).toMatchObject({ fixation_count: 3, total_fixation_ms: 80 });
@@ -198,8 +200,8 @@ describe('a fixation that a scroll splits', () => {
 
   test("is judged apart from another recording's at the same time", () => {
     const people = [
-      { notches: [40], segmentGaze: [[0, 500, 100, 150]] },
-      { segmentGaze: [onBanner(0, 40)] },
+      { notches: [40], fixations: [[0, 500, 100, 150]] },
+      { fixations: [onBanner(0, 40)] },
     ];
     expect(
       paperStudy(people, { aois: [BANNER] }).measures.map((each) => each.total_fixation_ms),
@@ -211,7 +213,7 @@ describe('a visit', () => {
   test('ends with over 1 s of lost gaze', () => {
     const twice = (gapMs) =>
       measuresOf(
-        { toMs: 60_000, segmentGaze: [onBanner(0, 200), onBanner(200 + gapMs, 400 + gapMs)] },
+        { toMs: 60_000, fixations: [onBanner(0, 200), onBanner(200 + gapMs, 400 + gapMs)] },
         BANNER,
       );
     expect(twice(50_000)).toMatchObject({ visits: 2, total_visit_ms: 400 });
@@ -219,7 +221,7 @@ describe('a visit', () => {
     expect(twice(1000)).toMatchObject({ visits: 1, total_visit_ms: 1400 });
   });
 
-  test('goes on across a frame that cannot be placed, but not across a long absence', () => {
+  test('continues across a frame that cannot be placed, but not across a long absence', () => {
     const away = (untilMs) =>
       measuresOf(
         {
@@ -228,7 +230,7 @@ describe('a visit', () => {
             [500, 'blank'],
             [untilMs, 0],
           ],
-          segmentGaze: [onBanner(0, 5000)],
+          fixations: [onBanner(0, 5000)],
         },
         BANNER,
       );
@@ -236,16 +238,16 @@ describe('a visit', () => {
     expect(away(3000).visits).toBe(2);
   });
 
-  test('goes on across a part that cannot be placed for a frame, but ends with a look at one', () => {
+  test('continues across a part that cannot be placed for a frame, but ends with a fixation on one', () => {
     const parts = [{ rect: [0, TOP, 399, 499], layer: 'unknown', shiftX: 0, shiftY: 0 }];
     const frames = [
       [0, 0],
       [500, 0, parts],
       [600, 0],
     ];
-    expect(measuresOf({ frames, segmentGaze: [onBanner(0, 1000)] }, BANNER).visits).toBe(1);
-    const segmentGaze = [onBanner(0, 500), [500, 600, 300, 300], onBanner(600, 900)];
-    expect(measuresOf({ frames, segmentGaze }, BANNER).visits).toBe(2);
+    expect(measuresOf({ frames, fixations: [onBanner(0, 1000)] }, BANNER).visits).toBe(1);
+    const fixations = [onBanner(0, 500), [500, 600, 300, 300], onBanner(600, 900)];
+    expect(measuresOf({ frames, fixations }, BANNER).visits).toBe(2);
   });
 });
 
@@ -253,20 +255,20 @@ describe('the time to first fixation', () => {
   const medianOf = (...people) =>
     paperStudy(people, { aois: [BANNER] }).summaries[0].median_time_to_first_fixation_ms;
 
-  test('of a participant runs on across visits', () => {
+  test('of a participant continues across visits', () => {
     const segments = [
       [0, 20_000],
       [30_000, 35_000],
     ];
-    expect(
-      medianOf({ toMs: 40_000, segmentGaze: [AWAY, onBanner(30_200, 30_500)], segments }),
-    ).toBe(20_200);
+    expect(medianOf({ toMs: 40_000, fixations: [AWAY, onBanner(30_200, 30_500)], segments })).toBe(
+      20_200,
+    );
   });
 
   test('counts an overlap of two segments once', () => {
     expect(
       medianOf({
-        segmentGaze: [AWAY, onBanner(6000, 6500)],
+        fixations: [AWAY, onBanner(6000, 6500)],
         segments: [
           [0, 5000],
           [3000, 9000],
@@ -275,27 +277,25 @@ describe('the time to first fixation', () => {
     ).toBe(6000);
   });
 
-  test('runs on across sessions, in their own order or else that of their files', () => {
-    const [ignores, segmentGaze] = [{ segmentGaze: [AWAY] }, { segmentGaze: [onBanner(200, 500)] }];
+  test('continues across sessions, in their own order or else that of their files', () => {
+    const [ignores, fixates] = [{ fixations: [AWAY] }, { fixations: [onBanner(200, 500)] }];
     const session = (name, file, person) => ({
       ...person,
       file,
       variables: { subject: 'A', session: name },
     });
-    expect(medianOf(session('10', 'a.csv', segmentGaze), session('9', 'b.csv', ignores))).toBe(
-      10_200,
-    );
-    expect(medianOf(session('', 'b.csv', ignores), session('', 'a.csv', segmentGaze))).toBe(200);
+    expect(medianOf(session('10', 'a.csv', fixates), session('9', 'b.csv', ignores))).toBe(10_200);
+    expect(medianOf(session('', 'b.csv', ignores), session('', 'a.csv', fixates))).toBe(200);
   });
 
   test('is 0 for a fixation that began before the segment, which a second column skips', () => {
-    const segmentGaze = [onBanner(500, 1200), [1200, 1500, 900, 900], onBanner(1700, 2000)];
-    expect(measuresOf({ segmentGaze, segments: [[1000, 5000]] }, BANNER)).toMatchObject({
+    const fixations = [onBanner(500, 1200), [1200, 1500, 900, 900], onBanner(1700, 2000)];
+    expect(measuresOf({ fixations, segments: [[1000, 5000]] }, BANNER)).toMatchObject({
       time_to_first_fixation_ms: 0,
       time_to_first_whole_fixation_ms: 700,
     });
     expect(
-      measuresOf({ segmentGaze, segments: [[500, 5000]] }, BANNER).time_to_first_whole_fixation_ms,
+      measuresOf({ fixations, segments: [[500, 5000]] }, BANNER).time_to_first_whole_fixation_ms,
     ).toBe(0);
   });
 });
@@ -306,7 +306,7 @@ describe('where a fixed part covers other content', () => {
   const parts = [{ rect: screen, layer: 'fixed', shiftX: 0, shiftY: -TOP }];
   // 300 ms on the chat box. After a scroll of 500 px, 1000 ms on the content that it covers in the image.
   const gaze = {
-    segmentGaze: [
+    fixations: [
       [0, 300, 1700, 800],
       [3000, 4000, 1700, 300],
     ],
@@ -342,15 +342,15 @@ describe('where a fixed part covers other content', () => {
 
     test.each([
       [
-        'drawn on it means it, and says so',
+        'drawn on it measures the fixed part, with a note',
         chat(),
         [300, 0, 10_000],
         /"chat".*the fixed part alone/,
       ],
-      ['can say that it means it', chat({ layer: 'fixed' }), [300, 0, 10_000]],
-      ['can mean the content', chat({ layer: 'page' }), [1000, 1, 8000]],
-      ['around it means both, and says so', column(), [1300, 1, 10_000], /"column".*both/],
-      ['around it can mean the content', column({ layer: 'page' }), [1000, 1, 10_000]],
+      ['can be set to the fixed part', chat({ layer: 'fixed' }), [300, 0, 10_000]],
+      ['can be set to the content', chat({ layer: 'page' }), [1000, 1, 8000]],
+      ['around it measures both, with a note', column(), [1300, 1, 10_000], /"column".*both/],
+      ['around it can be set to the content', column({ layer: 'page' }), [1000, 1, 10_000]],
     ])('an AOI %s', (_name, aoi, values, note) => {
       const {
         measures: [own],
@@ -361,12 +361,12 @@ describe('where a fixed part covers other content', () => {
     });
 
     test('the time course agrees', () => {
-      const looks = samplesOfTrial(studyOf(chat()).opened[0], courseSettingsSchema.parse({}));
-      expect(looks.filter(({ aoi }) => aoi)).toHaveLength(30);
+      const samples = samplesOfTrial(studyOf(chat()).opened[0], courseSettingsSchema.parse({}));
+      expect(samples.filter(({ aoi }) => aoi)).toHaveLength(30);
     });
   });
 
-  test('a header that sticks only after some scrolling is one thing throughout', () => {
+  test('a header that sticks only after some scrolling counts as one AOI throughout', () => {
     const sticky = [
       {
         when: { scroll_min: 200 },
@@ -378,7 +378,7 @@ describe('where a fixed part covers other content', () => {
         [0, 0],
         [2000, 900],
       ],
-      segmentGaze: [
+      fixations: [
         [0, 300, 50, 250],
         [3000, 3400, 50, 50],
       ],
@@ -390,26 +390,26 @@ describe('where a fixed part covers other content', () => {
     expect([measures[0].total_fixation_ms, measured.notes]).toEqual([700, []]);
   });
 
-  test('an AOI that means a fixed part is not visible on a screen without one', () => {
-    const visibleMs = (layer) => measuresOf({ segmentGaze: [AWAY] }, chat({ layer })).visible_ms;
+  test('an AOI that is set to a fixed part is not visible on a screen without one', () => {
+    const visibleMs = (layer) => measuresOf({ fixations: [AWAY] }, chat({ layer })).visible_ms;
     expect([visibleMs('fixed'), visibleMs('page')]).toEqual([0, 10_000]);
   });
 });
 
 describe('gaze that is too coarse for fixations', () => {
   // Five samples a second, each somewhere else. The second and third are on the banner.
-  const places = [
+  const points = [
     [900, 900],
     [20, 20],
     [180, 180],
     [900, 100],
     [100, 900],
   ];
-  const segmentGaze = places.map(([x, y], index) => [index * 200, index * 200 + 200, x, y]);
-  const coarse = { segmentGaze, stepMs: 200, toMs: 1000, hasFixations: false };
+  const fixations = points.map(([x, y], index) => [index * 200, index * 200 + 200, x, y]);
+  const coarse = { fixations, stepMs: 200, toMs: 1000, hasFixations: false };
 
   test('is measured from its samples, and the results say so', () => {
-    const { measures, summaries, segmentResults } = paperStudy([coarse, { segmentGaze: [AWAY] }], {
+    const { measures, summaries, segmentResults } = paperStudy([coarse, { fixations: [AWAY] }], {
       aois: [BANNER],
     });
     expect(measures[0]).toMatchObject({
@@ -422,12 +422,12 @@ describe('gaze that is too coarse for fixations', () => {
     });
     expect(summaries).toMatchObject([{ participants: 2, looked: 1, from_samples: 1 }]);
     expect(poolingNotes(segmentResults)).toEqual([
-      'Measured from samples, as the gaze is too coarse for fixations: P1.',
+      'Measured from samples, because the gaze is too coarse to detect fixations: P1.',
     ]);
   });
 
-  test('has a sample stand for the time nearest to it, and for no gap', () => {
-    const person = { ...coarse, toMs: 1400, segmentGaze: [...segmentGaze, [1000, 1200, 50, 50]] };
+  test('gives each sample the time nearest to it, without gaps', () => {
+    const person = { ...coarse, toMs: 1400, fixations: [...fixations, [1000, 1200, 50, 50]] };
     const timeMs = Float64Array.of(0, 200, 500, 700, 900, 5000, 5200);
     const gaze = {
       x: Float64Array.of(20, 900, 20, NaN, 20, 20, 900),
@@ -451,9 +451,9 @@ describe('gaze that is too coarse for fixations', () => {
     expect(measuresOf({ ...coarse, notches: [450] }, aoi).total_fixation_ms).toBe(200);
   });
 
-  test('is any from a webcam, and none for which the user chose a filter', () => {
+  test('includes all webcam gaze, but no gaze for which the user chose a filter', () => {
     const steady = {
-      segmentGaze: [onBanner(0, 1000)],
+      fixations: [onBanner(0, 1000)],
       stepMs: 50,
       toMs: 1000,
       hasFixations: false,
@@ -475,7 +475,7 @@ test('a fixed header stays visible, takes its gaze, and hides what scrolls under
   const fixedAreas = [{ areas: [{ screen: [0, TOP, 1919, 79 + TOP], page: [0, 0, 1919, 79] }] }];
   const person = {
     notches: [600],
-    segmentGaze: [
+    fixations: [
       [100, 300, 50, 50],
       [1300, 1400, 50, 10],
     ],
@@ -488,15 +488,15 @@ test('a fixed header stays visible, takes its gaze, and hides what scrolls under
 });
 
 test('a time range cuts fixations, clicks and visibility, and times count from its start', () => {
-  const segmentGaze = [onBanner(1000, 1900), onBanner(2000, 2400), onBanner(3000, 3500)];
+  const fixations = [onBanner(1000, 1900), onBanner(2000, 2400), onBanner(3000, 3500)];
   const clicks = [1700, 1800, 2100, 2101].map((ms) => [ms, 9, 9]);
   const {
     project,
-    segmentResults: [viewing],
-  } = paperStudy([{ segmentGaze, clicks, segments: [[1000, 9000]] }], { aois: [BANNER] });
+    segmentResults: [result],
+  } = paperStudy([{ fixations, clicks, segments: [[1000, 9000]] }], { aois: [BANNER] });
   const cutTo = (...range) => {
     const measured = measurePage(project, project.pages[0], [
-      { ...viewing, segmentGaze: cutSegmentGaze(viewing.segmentGaze, ...range) },
+      { ...result, segmentGaze: cutSegmentGaze(result.segmentGaze, ...range) },
     ]);
     return { ...rowsOfSegment(measured, 0)[0].measures, ...measured.summary[0].summary };
   };
@@ -510,8 +510,8 @@ test('a time range cuts fixations, clicks and visibility, and times count from i
   expect(cutTo(4000, 5000)).toMatchObject({ participants: 0, missing: 1 });
 });
 
-test('a notch is no click, and gaze outside the viewport is in no AOI', () => {
-  const person = { notches: [900], segmentGaze: [[0, 500, 100, -20]] };
+test('a notch is not a click, and gaze outside the viewport is in no AOI', () => {
+  const person = { notches: [900], fixations: [[0, 500, 100, -20]] };
   const {
     project,
     opened: [{ data, timeline, plan }],

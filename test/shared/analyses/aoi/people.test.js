@@ -16,8 +16,8 @@ const elsewhere = (ms, fromMs = 0) => [fromMs, fromMs + ms, 1100, 100];
 
 describe('recordings with one subject', () => {
   const sessions = [
-    ...[1, 2, 3].map(() => ({ variables: { subject: 'A' }, segmentGaze: [onTarget(1000)] })),
-    { variables: { subject: 'B' }, segmentGaze: [elsewhere(1000)] },
+    ...[1, 2, 3].map(() => ({ variables: { subject: 'A' }, fixations: [onTarget(1000)] })),
+    { variables: { subject: 'B' }, fixations: [elsewhere(1000)] },
   ];
 
   test('are one participant in the time course', () => {
@@ -50,7 +50,7 @@ describe('recordings with one subject', () => {
       { variables: { subject: 'A' } },
       { name: 'A' },
       { variables: { subject: '' } },
-    ].map((person) => ({ ...person, segmentGaze: [onTarget(100)] }));
+    ].map((person) => ({ ...person, fixations: [onTarget(100)] }));
     const { summaries, segmentResults } = paperStudy(people, { aois: [TARGET] });
     expect(summaries[0].participants).toBe(3);
     expect(segmentResults.map(({ participant }) => participant.name)).toEqual([
@@ -65,7 +65,7 @@ describe('recordings with one subject', () => {
 describe('the grouping variable', () => {
   const people = [1, 2, 3, 1, 2, 3].map((group, index) => ({
     variables: { group: String(group), sex: String(1 + (index % 2)), age: String(20 + index) },
-    segmentGaze: [onTarget(group * 1000)],
+    fixations: [onTarget(group * 1000)],
   }));
   const meansOf = ({ measured }) =>
     measured.summary.map((row) => [
@@ -171,7 +171,7 @@ describe('the grouping variable', () => {
   test('can put one person in two groups, and once among all', () => {
     const sessions = ['x', 'y'].map((group) => ({
       variables: { subject: 'A', group },
-      segmentGaze: [onTarget(500)],
+      fixations: [onTarget(500)],
     }));
     expect(paperStudy(sessions, { aois: [TARGET] }).summaries).toMatchObject([
       { participants: 1, mean_total_fixation_ms: 1000 },
@@ -182,11 +182,11 @@ describe('the grouping variable', () => {
 });
 
 describe('missing, not zero', () => {
-  const looker = { segmentGaze: [onTarget(1000)] };
+  const withGaze = { fixations: [onTarget(1000)] };
 
-  test('is someone whom the tracker never saw', () => {
+  test('is someone without any valid gaze', () => {
     const { summaries, measures, segmentResults } = paperStudy(
-      [looker, { clicks: [[500, 9, 9]] }],
+      [withGaze, { clicks: [[500, 9, 9]] }],
       {
         aois: [TARGET],
       },
@@ -201,16 +201,18 @@ describe('missing, not zero', () => {
       visible_ms: 10_000,
       clicks: 1,
     });
-    expect(poolingNotes(segmentResults)).toEqual(['Missing, and in no mean: P2 (no valid gaze).']);
+    expect(poolingNotes(segmentResults)).toEqual([
+      'These participants are missing, and are left out of all means: P2 (no valid gaze).',
+    ]);
   });
 
-  test('is someone who was seen only before the page came up', () => {
-    const early = { segmentGaze: [onTarget(1000)], segments: [[995, 5000]] };
-    expect(paperStudy([looker, early], { aois: [TARGET] }).summaries[0].missing).toBe(1);
+  test('is someone with valid gaze only before the page appeared', () => {
+    const early = { fixations: [onTarget(1000)], segments: [[995, 5000]] };
+    expect(paperStudy([withGaze, early], { aois: [TARGET] }).summaries[0].missing).toBe(1);
   });
 
   test('is a segment whose page never shows in the video, which is flagged', () => {
-    const person = { ...looker, frames: [[0, 0]], recording: { isReviewed: true } };
+    const person = { ...withGaze, frames: [[0, 0]], recording: { isReviewed: true } };
     const study = paperStudy(
       [
         person,
@@ -229,7 +231,7 @@ describe('missing, not zero', () => {
     ]);
     expect(study.measures[1]).toMatchObject({ counted_ms: 0, visible_ms: null, clicks: null });
     expect(poolingNotes(study.segmentResults)).toEqual([
-      'Missing, and in no mean: P2 (no counted time).',
+      'These participants are missing, and are left out of all means: P2 (no counted time).',
     ]);
     const statuses = study.opened.map(({ recording, segment, track }) =>
       statusOf(recording, [segment], {
@@ -239,9 +241,9 @@ describe('missing, not zero', () => {
     expect(statuses).toEqual(['ready', 'page-not-seen']);
   });
 
-  test('is not someone who was seen in one of their visits', () => {
+  test('is not someone with valid gaze in one of their visits', () => {
     const twice = {
-      ...looker,
+      ...withGaze,
       segments: [
         [0, 2000],
         [5000, 8000],
@@ -262,13 +264,13 @@ test('the summary takes means of times, and the median of times to the first fix
     [100, 200],
     [300, 200],
     [2000, 800],
-  ].map(([fromMs, ms]) => ({ segmentGaze: [onTarget(ms, fromMs)] }));
-  const ignores = { segmentGaze: [elsewhere(500)], toMs: 5000 };
-  const neverHadIt = {
-    segmentGaze: [elsewhere(500)],
+  ].map(([fromMs, ms]) => ({ fixations: [onTarget(ms, fromMs)] }));
+  const ignores = { fixations: [elsewhere(500)], toMs: 5000 };
+  const neverOnScreen = {
+    fixations: [elsewhere(500)],
     segments: [[0, 10_000, { startingScrollY: 2000 }]],
   };
-  expect(paperStudy([...people, ignores, neverHadIt], { aois: [TARGET] }).summaries).toEqual([
+  expect(paperStudy([...people, ignores, neverOnScreen], { aois: [TARGET] }).summaries).toEqual([
     {
       participants: 5,
       had_on_screen: 4,
@@ -284,10 +286,10 @@ test('the summary takes means of times, and the median of times to the first fix
   ]);
 });
 
-test('recordings with different viewport widths are said to be pooled', () => {
-  const segmentGaze = [onTarget(100)];
+test('recordings with different viewport widths are pooled with a note', () => {
+  const fixations = [onTarget(100)];
   const study = paperStudy(
-    [{ segmentGaze, calibration: { bottom_right_x: 1279 } }, { segmentGaze }, { segmentGaze }],
+    [{ fixations, calibration: { bottom_right_x: 1279 } }, { fixations }, { fixations }],
     { aois: [TARGET] },
   );
   const note =

@@ -19,8 +19,8 @@ const PARTS = ['fixed', 'overlay', 'unknown'].map((layer) => [
   { rect: [600, TOP + 300, 1500, TOP + 700], layer, shiftX: 0, shiftY: -TOP },
 ]);
 
-/** Looks follow one another, with lost gaze between some. */
-const segmentGaze = some(
+/** Fixations follow one another, with lost gaze between some. */
+const fixations = some(
   fc.tuple(fc.constantFrom(0, 0, 30, 1200), between(20, 700), between(0, 1919), between(-60, 999)),
   14,
 ).map((all) => {
@@ -45,7 +45,7 @@ const segment = fc
   .map(([startMs, ms]) => [startMs, startMs + ms]);
 
 const person = fc.record({
-  segmentGaze,
+  fixations,
   frames: fc.option(frames, { nil: undefined, freq: 2 }),
   notches: some(between(1, LENGTH_MS), 8),
   hasFixations: fc.boolean(),
@@ -117,7 +117,7 @@ test('splitting a segment in two changes no total time', () => {
       aois: drawn,
       counting: { keep_scroll: true },
     });
-    const counted = segmentResults.flatMap((viewing) => viewing.segmentGaze.counted);
+    const counted = segmentResults.flatMap((result) => result.segmentGaze.counted);
     return rounded([
       counted.reduce((total, { startMs, stopMs }) => total + stopMs - startMs, 0),
       summaries.map((summary) => [summary.mean_total_fixation_ms, summary.mean_visible_ms]),

@@ -12,19 +12,19 @@ import { box, paperStudy } from '../../../support/paper.js';
 const A = box('A', 0, 0, 200, 200);
 const B = box('B', 500, 0, 200, 200);
 const C = box('C', 1000, 0, 200, 200);
-const PLACES = { A: 100, B: 600, C: 1100, '-': 1800 };
+const X_OF = { A: 100, B: 600, C: 1100, '-': 1800 };
 const near = (value) => expect.closeTo(value, 8);
 
-/** One fixation after another, each of which is its place and its length. */
-function looksAt(...stops) {
+/** One fixation after another, each given as the name of its AOI and its duration. */
+function fixationsAt(...stops) {
   let nowMs = 0;
-  return stops.flatMap(([place, ms]) => {
+  return stops.flatMap(([name, ms]) => {
     nowMs += ms;
-    return place in PLACES ? [[nowMs - ms, nowMs, PLACES[place], 100]] : [];
+    return name in X_OF ? [[nowMs - ms, nowMs, X_OF[name], 100]] : [];
   });
 }
 
-const walk = (places) => looksAt(...[...places].map((place) => [place, 200]));
+const scanpath = (names) => fixationsAt(...[...names].map((name) => [name, 200]));
 
 function records(columns, rows) {
   return rows.map((row) =>
@@ -33,14 +33,14 @@ function records(columns, rows) {
 }
 
 const PEOPLE = [
-  { variables: { group: 'x' }, segmentGaze: looksAt(['A', 200], ['A', 400]) },
-  { variables: { group: 'x' }, segmentGaze: looksAt(['-', 1000], ['A', 400]) },
+  { variables: { group: 'x' }, fixations: fixationsAt(['A', 200], ['A', 400]) },
+  { variables: { group: 'x' }, fixations: fixationsAt(['-', 1000], ['A', 400]) },
   {
     variables: { group: 'y' },
-    segmentGaze: looksAt(['-', 500], ['A', 300], ['A', 400], ['-', 200], ['A', 300], ['A', 400]),
+    fixations: fixationsAt(['-', 500], ['A', 300], ['A', 400], ['-', 200], ['A', 300], ['A', 400]),
   },
-  { variables: { group: 'y' }, segmentGaze: looksAt(['-', 500]) },
-  { variables: { group: 'y' }, segmentGaze: [] },
+  { variables: { group: 'y' }, fixations: fixationsAt(['-', 500]) },
+  { variables: { group: 'y' }, fixations: [] },
 ];
 
 describe('the summary', () => {
@@ -66,8 +66,8 @@ describe('the summary', () => {
     expect(x).toMatchObject({ group: 'x', ci_high_total_fixation_ms: near(1770.6204736174693) });
   });
 
-  test('takes fixation length and first looks from those who looked', () => {
-    // Lengths are 300, 400 and 350, and first looks at 0, 1000 and 500.
+  test('takes fixation length and first fixations from those who looked', () => {
+    // Lengths are 300, 400 and 350, and first fixations at 0, 1000 and 500.
     expect(all).toMatchObject({
       n_fixation_length_ms: 3,
       mean_fixation_length_ms: 350,
@@ -84,7 +84,7 @@ describe('the summary', () => {
   });
 
   test('counts no fixations of gaze that is too coarse for them', () => {
-    const coarse = { segmentGaze: walk('ABACB'), hasFixations: false, stepMs: 200, toMs: 1000 };
+    const coarse = { fixations: scanpath('ABACB'), hasFixations: false, stepMs: 200, toMs: 1000 };
     const { summary } = paperStudy([PEOPLE[0], coarse], { aois: [A] }).measured;
     expect(records(SUMMARY_COLUMNS, summary)[0]).toMatchObject({
       from_samples: 1,
@@ -95,10 +95,10 @@ describe('the summary', () => {
   });
 });
 
-test('AOIs with one tag are one: a look where they overlap counts once, and a move between them is one visit', () => {
+test('AOIs with the same tag are measured together: a fixation where they overlap counts once, and a move between them is one visit', () => {
   const tags = ['offer'];
   const aois = [{ ...A, tags }, box('inner', 50, 50, 100, 100, { tags }), { ...B, tags }, C];
-  const { byTag } = paperStudy([{ segmentGaze: walk('ABCB') }], { aois }).measured;
+  const { byTag } = paperStudy([{ fixations: scanpath('ABCB') }], { aois }).measured;
   expect(records(TAG_COLUMNS, byTag)).toMatchObject([
     {
       tag: 'offer',
@@ -116,8 +116,8 @@ describe('transitions', () => {
     records(TRANSITION_COLUMNS, transitionRows(paperStudy(people, { aois }).measured));
   const pairs = (...args) => transitions(...args).map((row) => `${row.from_aoi}${row.to_aoi}`);
 
-  test('pass over looks at no AOI, and tell the direct ones', () => {
-    const rows = transitions([{ segmentGaze: walk('AAB-A-AC') }, { segmentGaze: walk('A-B') }]);
+  test('skip fixations outside all AOIs, and count direct ones separately', () => {
+    const rows = transitions([{ fixations: scanpath('AAB-A-AC') }, { fixations: scanpath('A-B') }]);
     expect(rows).toMatchObject([
       {
         from_aoi: 'A',
@@ -149,13 +149,15 @@ describe('transitions', () => {
   test('cross a blink, but neither long lost gaze nor the end of a segment', () => {
     expect(
       pairs([
-        { segmentGaze: looksAt(['A', 200], ['lost', 300], ['B', 200], ['lost', 1500], ['C', 200]) },
+        {
+          fixations: fixationsAt(['A', 200], ['lost', 300], ['B', 200], ['lost', 1500], ['C', 200]),
+        },
       ]),
     ).toEqual(['AB']);
     expect(
       pairs([
         {
-          segmentGaze: walk('ABC'),
+          fixations: scanpath('ABC'),
           segments: [
             [0, 400],
             [400, 1000],
@@ -167,13 +169,13 @@ describe('transitions', () => {
 
   test('do not lead from an AOI to one within it', () => {
     const around = box('X', 0, 0, 800, 200);
-    expect(pairs([{ segmentGaze: walk('ABC') }], [around, B, C])).toEqual(['XC', 'BC']);
+    expect(pairs([{ fixations: scanpath('ABC') }], [around, B, C])).toEqual(['XC', 'BC']);
   });
 
   test('are counted for each group', () => {
     const people = ['x', 'y'].map((group) => ({
       variables: { group },
-      segmentGaze: walk(group === 'x' ? 'AB' : 'ABAB'),
+      fixations: scanpath(group === 'x' ? 'AB' : 'ABAB'),
     }));
     const ofPair = transitions(people).filter((row) => row.from_aoi === 'A');
     expect(ofPair.map((row) => [row.group, row.transitions])).toEqual([
@@ -211,14 +213,14 @@ describe('the table with a row for each participant', () => {
   test('joins the sessions of one subject', () => {
     const sessions = ['1', '2'].map((session) => ({
       variables: { subject: 'S', session },
-      segmentGaze: walk('A'),
+      fixations: scanpath('A'),
     }));
     expect(wide(sessions, [A]).rows).toMatchObject([
       { participant: 'S', session: '1|2', a_A_visits: 2 },
     ]);
   });
 
-  test('has names that SPSS takes, all different', () => {
+  test('has names that SPSS accepts, all different', () => {
     const awkward = [
       '=1+1',
       'Preis (€)',
@@ -230,7 +232,7 @@ describe('the table with a row for each participant', () => {
     ];
     const variables = { '1st try': 'a', Participant: 'b', with: 'c', a_1_1_looked: 'd' };
     const { names } = wide(
-      [{ variables, segmentGaze: walk('A') }],
+      [{ variables, fixations: scanpath('A') }],
       awkward.map((name) => ({ ...A, name, tags: [name] })),
     );
     expect(

@@ -86,7 +86,7 @@ describe('measuring', () => {
   const bar = { rect, layer: 'overlay', shiftX: -100, shiftY: -100, detection: 0 };
   const step = (timeMs, parts, scrollY = 0) => ({ timeMs, scrollY, status: 'ok', parts });
 
-  function showingsIn(map, fixations, { events = [], ...plan } = {}) {
+  function appearancesIn(map, fixations, { events = [], ...plan } = {}) {
     const screenFixations = fixations.map(([startMs, stopMs, x, y]) => ({ startMs, stopMs, x, y }));
     const span = { startMs: 0, stopMs: 10_000 };
     return appearancesOf(
@@ -122,7 +122,7 @@ describe('measuring', () => {
       [5200, 5800, 150, 150],
       [6900, 7400, 299, 199],
     ];
-    const [{ segmentGaze }] = showingsIn(map, fixations, { events });
+    const [{ segmentGaze }] = appearancesIn(map, fixations, { events });
     expect(segmentGaze.pageFixations).toMatchObject([
       { startMs: 5200, stopMs: 5800, x: 50, y: 50 },
       { startMs: 6900, stopMs: 7000, x: 199, y: 99 },
@@ -138,12 +138,15 @@ describe('measuring', () => {
     });
   });
 
-  test('nothing counts outside the segment, or under what the user has laid over it', () => {
+  test("nothing counts outside the segment, or under the user's fixes and fixed areas", () => {
     const fix = { rect: [0, 0, 639, 300], layer: 'page', shiftX: 0, shiftY: 0, status: 'manual' };
     const map = [step(1000, [bar]), step(3000, [fix, bar]), step(4000, [bar]), step(9000)];
     const screen = [0, 0, 639, 300];
     const fixedAreas = [{ when: { time_min: 5000 }, areas: [{ screen, page: screen }] }];
-    const [{ segmentGaze }] = showingsIn(map, [[0, 9000, 150, 150]], { startMs: 2000, fixedAreas });
+    const [{ segmentGaze }] = appearancesIn(map, [[0, 9000, 150, 150]], {
+      startMs: 2000,
+      fixedAreas,
+    });
     expect(measureOverlay(segmentGaze)).toMatchObject({
       shown_ms: 2000,
       total_fixation_ms: 2000,
@@ -151,18 +154,18 @@ describe('measuring', () => {
     });
   });
 
-  test('the summary is over people, and one whom the tracker never saw is missing', () => {
-    const viewing = ([id, session], fixations) => ({
+  test('the summary is over people, and one without valid gaze is missing', () => {
+    const resultOf = ([id, session], fixations) => ({
       participant: { id },
       sessionKey: [session ?? ''],
-      segmentGaze: showingsIn([step(1000, [bar]), step(3000)], fixations)[0].segmentGaze,
+      segmentGaze: appearancesIn([step(1000, [bar]), step(3000)], fixations)[0].segmentGaze,
     });
     const elsewhere = [[1000, 3000, 500, 400]];
     const summary = summariseOverlay([
-      viewing('A2', [[1500, 2100, 150, 150]]),
-      viewing('A1', elsewhere),
-      viewing('B', elsewhere),
-      viewing('C', []),
+      resultOf('A2', [[1500, 2100, 150, 150]]),
+      resultOf('A1', elsewhere),
+      resultOf('B', elsewhere),
+      resultOf('C', []),
     ]);
     expect(summary).toEqual({
       had_on_screen: 3,

@@ -120,7 +120,7 @@ describe('epochs', () => {
     expect(warnings).toEqual([expect.stringMatching(/^Block 2, eye L: 75% of the cleaned trace/)]);
   });
 
-  test("are the file's trials where the segments are asked for, and their absence is said", () => {
+  test("are the file's trials where the segments are asked for, and a warning says if there are none", () => {
     const trials = [
       { label: 'one', zeroMs: 100, startMs: 90, stopMs: 110, variables: { word: 'cat' } },
     ];
@@ -285,7 +285,7 @@ describe('what is excluded or filtered', () => {
 });
 
 describe('mean curves', () => {
-  test('lie on a grid of 20 ms, on a line between samples, and by condition', () => {
+  test('are interpolated linearly on a 20 ms grid, for each condition', () => {
     const sizes = ramp(100).with(42, NaN);
     const result = analyse(pupilData(sizes, { stepMs: 50, messages: MESSAGES }), {
       epochs: { ...CUES, limits_s: [-0.05, 0.15] },
@@ -352,8 +352,8 @@ describe('mean curves', () => {
     ]);
     const labelOf = (type) => meanEpochChart(sessions, { baseline: { type } })[0].yLabel;
     expect([labelOf('sub'), labelOf('div')]).toEqual([
-      'Pupil size less the baseline',
-      'Pupil size over the baseline',
+      'Pupil size minus the baseline',
+      'Pupil size divided by the baseline',
     ]);
     expect(meanEpochChart([], {})).toEqual([]);
   });

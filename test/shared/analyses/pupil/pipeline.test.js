@@ -32,7 +32,7 @@ test('a blink is widened by time, ends included', () => {
   );
 });
 
-test('a spike goes with its neighbours, and a trace without spread is left alone', () => {
+test('a spike is removed with its neighbours, and a trace without spread is left alone', () => {
   expect(detransient(column(1, 2, 3, 50, 5, 6), times(6, 1000), 16, 10).values).toEqual(
     column(1, 2, NaN, NaN, NaN, 6),
   );
@@ -59,16 +59,16 @@ test('the filter keeps a slow wave in place and removes a fast one', () => {
 
 test('a spline fits a line exactly, and follows a curve that a line cannot', () => {
   const timeMs = times(200, 10);
-  const worstMiss = (values, kind) =>
+  const maxError = (values, kind) =>
     Math.max(...fitTrend(values, timeMs, kind).map((fit, row) => Math.abs(fit - values[row])));
   const curve = timeMs.map((ms) => Math.sin(ms / 320));
   expect(
-    worstMiss(
+    maxError(
       timeMs.map((ms) => 3 + ms / 7),
       'spline',
     ),
   ).toBeLessThan(1e-9);
-  expect([worstMiss(curve, 'spline') < 0.05, worstMiss(curve, 'line') > 0.5]).toEqual([true, true]);
+  expect([maxError(curve, 'spline') < 0.05, maxError(curve, 'line') > 0.5]).toEqual([true, true]);
 });
 
 test('absent samples become missing rows on an even grid', async () => {
@@ -84,7 +84,7 @@ test('absent samples become missing rows on an even grid', async () => {
   expect(sum(block.isResampled)).toBe(3);
 });
 
-test('a rate is found from stamps that were rounded to milliseconds', async () => {
+test('a rate is found from timestamps that were rounded to milliseconds', async () => {
   const rows = Array.from({ length: 601 }, (_, row) => [Math.round((row * 1000) / 60), 3]);
   expect(blocksOf(await readOne(pupilTable(rows)), 'left')[0].rateHz).toBeCloseTo(60, 2);
 });
@@ -98,7 +98,7 @@ test('a pupil that is measured on every third sample has a rate of its own', asy
   expect([roundTo(rateHz, 2), pupil.length, missingRuns(pupil)]).toEqual([33.33, 100, [[10, 11]]]);
 });
 
-test('blocks and eyes are worked on apart', async () => {
+test('blocks and eyes are processed separately', async () => {
   const { blocks } = await analyse(pupilAsc({ blocks: 2 }), {
     eye: 'both',
     epochs: { start: 'CUE*', limits_s: [0, 1] },
@@ -128,9 +128,9 @@ test('a step that cannot run is skipped by name, and the user is told', async ()
 
 test.each([
   [{ interpolate: null }, /cannot run over missing samples/],
-  [{ downsample: { hz: 100 } }, /no whole multiple/],
-  [{ lpfilt: { pass_hz: 100, stop_hz: 200 } }, /must lie under 125 Hz/],
-])('%j is refused with the way out', async (settings, cause) => {
+  [{ downsample: { hz: 100 } }, /not a whole multiple/],
+  [{ lpfilt: { pass_hz: 100, stop_hz: 200 } }, /must be below 125 Hz/],
+])('%j is refused with advice', async (settings, cause) => {
   await expect(analyse(pupilAsc(), settings)).rejects.toThrow(cause);
 });
 

@@ -91,11 +91,13 @@ describe('each step', () => {
       pass_hz: 20,
       stop_hz: 25,
     });
-    expect(() => lastOf(sizes, { downsample: { hz: 100 } })).toThrow(/no whole multiple/);
-    expect(() => lastOf(sizes, { downsample: { hz: 8 } }, { stepMs: 12.5 })).toThrow(/too slow/);
+    expect(() => lastOf(sizes, { downsample: { hz: 100 } })).toThrow(/not a whole multiple/);
+    expect(() => lastOf(sizes, { downsample: { hz: 8 } }, { stepMs: 12.5 })).toThrow(
+      /8 Hz is too low/,
+    );
   });
 
-  test("a user's own runs on a copy, where it says or else before z", () => {
+  test('a custom step runs on a copy, after the step that it names or else before z', () => {
     const double = {
       name: 'double',
       parameters: { by: 2 },
@@ -130,7 +132,7 @@ describe('each step', () => {
     expect(failing(() => JSON.parse(''))).toThrow(/The step "mine" failed/);
   });
 
-  test('a trace that is mostly missing is warned of', () => {
+  test('a trace that is mostly missing gets a warning', () => {
     const warningsOf = (sizes) => analyse(pupilData(sizes)).warnings;
     expect(warningsOf([1, 1, NaN, NaN])).toEqual([]);
     expect(warningsOf([1, 1, NaN, NaN, NaN])).toEqual([
@@ -147,7 +149,7 @@ describe('each step', () => {
 });
 
 describe('the low-pass filter', () => {
-  const demands = { pass_hz: 4, stop_hz: 8, ripple_db: 1, attenuation_db: 35 };
+  const spec = { pass_hz: 4, stop_hz: 8, ripple_db: 1, attenuation_db: 35 };
 
   /** In decibels, of one pass. */
   function gainAt(hz, sections) {
@@ -159,31 +161,31 @@ describe('the low-pass filter', () => {
   test.each([
     [35, 7],
     [30, 6],
-  ])('for %i dB is of order %i, and meets its demands', (db, order) => {
-    const design = designLowPass({ ...demands, attenuation_db: db }, 200);
+  ])('for %i dB is of order %i, and meets its specification', (db, order) => {
+    const design = designLowPass({ ...spec, attenuation_db: db }, 200);
     expect(design.order).toBe(order);
     expect(gainAt(4, design.sections)).toBeCloseTo(-1, 3);
     expect(gainAt(8, design.sections)).toBeLessThan(-db);
     const quarter = designLowPass(
-      { ...demands, pass_hz: 50, stop_hz: 80, ripple_db: 10 * Math.log10(2) },
+      { ...spec, pass_hz: 50, stop_hz: 80, ripple_db: 10 * Math.log10(2) },
       200,
     );
     expect(quarter.cutoffHz).toBeCloseTo(50, 9);
   });
 
   test('mirrors the ends, so that a slope stays one, and keeps a gap', () => {
-    const { sections } = designLowPass({ ...demands, pass_hz: 30, stop_hz: 45 }, 100);
+    const { sections } = designLowPass({ ...spec, pass_hz: 30, stop_hz: 45 }, 100);
     const sizes = Float64Array.from(ramp(60, 1000)).fill(NaN, 20, 23);
-    const misses = lowPass(sizes, sections).map((value, row) =>
+    const errors = lowPass(sizes, sections).map((value, row) =>
       Math.round(Math.abs(value - sizes[row]) * 10),
     );
-    expect(misses).toEqual(sizes.map((size) => (Number.isNaN(size) ? NaN : 0)));
+    expect(errors).toEqual(sizes.map((size) => (Number.isNaN(size) ? NaN : 0)));
     expect(rounded(lowPass(column(5, 5, 5), sections))).toEqual([5, 5, 5]);
   });
 
   test('refuses what it cannot meet', () => {
-    expect(() => designLowPass(demands, 16)).toThrow(/must lie under 8 Hz/);
-    expect(() => designLowPass({ ...demands, stop_hz: 4.01 }, 200)).toThrow(/further apart/);
+    expect(() => designLowPass(spec, 16)).toThrow(/must be below 8 Hz/);
+    expect(() => designLowPass({ ...spec, stop_hz: 4.01 }, 200)).toThrow(/further apart/);
   });
 });
 
@@ -207,7 +209,7 @@ describe('blocks', () => {
     expect(() => blocksOf(pupilData([1, 2], fields), eye)).toThrow(cause);
   });
 
-  test('begin after a pause of over 10 s, whatever events lie in it', () => {
+  test('begin after a pause of over 10 s, even if it has events', () => {
     const data = timed([0, 10, 20, 5000, 10_021, 10_031]);
     data.isSample[3] = 0;
     expect(blocksOf(data, 'left').map(({ number, timeMs }) => [number, ...timeMs])).toEqual([
@@ -294,7 +296,7 @@ describe('confounds', () => {
     expect(gazeConfounds(block, undefined).screen_width).toBe(NaN);
   });
 
-  test('of an epoch take the 200 ms before it too, and no padding for a blink', () => {
+  test('of an epoch take the 200 ms before it too, and do not count padding as a blink', () => {
     const values = column(99, 1, 3, 5, 10, NaN, 14, 18);
     expect(epochConfounds({ rateHz: 15 }, values, { firstRow: 4, length: 4 })).toEqual({
       n_samples: 4,

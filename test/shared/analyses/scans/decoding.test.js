@@ -68,8 +68,8 @@ test('correlation and gnb give the scores worked out on paper', () => {
   );
 });
 
-test('the svm puts its margins on the nearest trials, unless the cost holds it back', () => {
-  // Standardised, the trials lie at ±1.16 and ±0.39.
+test('the svm puts its margins on the nearest trials, unless the cost is too low', () => {
+  // Standardised, the trials are at ±1.16 and ±0.39.
   const decide = (cost) => scoresOf('svm', [[-3], [-1], [1], [3]], [0, 0, 1, 1], [-1], { cost })[0];
   expect(decide(100)).toBeCloseTo(1, 3);
   expect(decide(1)).toBeCloseTo(1 / 3, 3);
@@ -130,7 +130,7 @@ test('the forest learns an exclusive or, which no linear classifier can', () => 
   expect(decode('sda').accuracy).toBe(0.5);
 });
 
-test('a forest that tries every voxel splits all 500 trees on the one that tells', () => {
+test('a forest that tries every voxel splits all 500 trees on the informative one', () => {
   const patterns = range(40, (at) => [0, at % 2, 0, 0]);
   const votes = (mtry) =>
     scoresOf(
@@ -175,7 +175,7 @@ test.each(['gnb', 'correlation'])(
       3,
       6,
       9,
-      (...place) => special(...place) ?? random() + (place[0] * (place[1] % 3)) / 5,
+      (...args) => special(...args) ?? random() + (args[0] * (args[1] % 3)) / 5,
     );
     const [quick, plain] = [true, false].map((isSearchlight) =>
       decoderOf(problem, CLASSIFIERS[name], { isSearchlight }),
@@ -204,17 +204,17 @@ test('a class that is absent, or in one run only, is refused by name', () => {
     ['1', 'b'],
   ].map(([run, label]) => ({ run, label }));
   expect(() => designOf('t.csv', trials, ['a', 'z'])).toThrow(/t\.csv.*"z".*a, b/);
-  expect(() => designOf('t.csv', trials)).toThrow(/"b" occurs in run 1 alone/);
+  expect(() => designOf('t.csv', trials)).toThrow(/"b" occurs only in run 1/);
 });
 
 test('shuffling keeps the classes of each run', () => {
   const { labels } = problemOf(2, 8, 1, () => 0);
-  const dealt = withShuffledLabels(
+  const shuffled = withShuffledLabels(
     problemOf(2, 8, 1, () => 0),
     1,
   ).labels;
-  expect(dealt).not.toEqual(labels);
-  expect(range(4, (run) => total(dealt.subarray(run * 8, run * 8 + 8)))).toEqual([4, 4, 4, 4]);
+  expect(shuffled).not.toEqual(labels);
+  expect(range(4, (run) => total(shuffled.subarray(run * 8, run * 8 + 8)))).toEqual([4, 4, 4, 4]);
 });
 
 test('a randomised searchlight uses each voxel once a round, and gives it the mean of its regions', () => {
@@ -235,7 +235,7 @@ test('a randomised searchlight uses each voxel once a round, and gives it the me
   );
 });
 
-test('gaze that follows the class is warned of, and gaze that does not is let be', () => {
+test('gaze that follows the class gets a warning, and other gaze does not', () => {
   const design = problemOf(2, 8, 1, () => 0);
   const gazeWith = (shiftPx) =>
     range(32, (at) => ({
@@ -248,12 +248,12 @@ test('gaze that follows the class is warned of, and gaze that does not is let be
     }));
   expect(decodeEyes(design, gazeWith(20))).toMatchObject({
     accuracy: 1,
-    warnings: [expect.stringMatching(/give the answer away.*100.*50/)],
+    warnings: [expect.stringMatching(/Eye movements predict the classes.*100.*50/)],
   });
   expect(decodeEyes(design, gazeWith(0))).toMatchObject({ accuracy: 0.5, warnings: [] });
 });
 
-test('a trial strays by lying elsewhere, by roaming, or by having no gaze', () => {
+test('a trial is an outlier if its gaze is far away, widely spread or missing', () => {
   const gaze = [
     [0, 0],
     [0, 0],

@@ -59,7 +59,7 @@ test('a pulse on the port is its bit leaving the first state, whatever the other
   expect(() => pulseTimesMs({ trackerEvents }, 4)).toThrow(/Bit 4.*never changes.*0, 3/);
 });
 
-test('a look ends with its last stamp, at another place, or with its block', () => {
+test('a visit to an AOI ends at its last timestamp, at a fixation elsewhere, or with its block', () => {
   const fixations = [5, 5, 50, 5, 5].map((x, at) => ({
     startMs: at * 100,
     endMs: at * 100 + 84,
@@ -69,15 +69,15 @@ test('a look ends with its last stamp, at another place, or with its block', () 
   }));
   const blocks = [{ startMs: 0 }, { startMs: 400 }];
   const aoi = { name: 'A', shape: 'rectangle', x: 0, y: 0, width: 10, height: 10 };
-  const looks = looksOnScreen({ fixations, blocks }, [aoi]);
-  expect(looks.map(({ startMs, stopMs }) => [startMs, stopMs])).toEqual([
+  const visits = looksOnScreen({ fixations, blocks }, [aoi]);
+  expect(visits.map(({ startMs, stopMs }) => [startMs, stopMs])).toEqual([
     [0, 180],
     [300, 380],
     [400, 480],
   ]);
 });
 
-/** Three volumes of a second. The pupil grows evenly, but for the lid around a blink in the second. */
+/** Three volumes of a second. The pupil grows evenly, except around a blink in the second. */
 function blinkingRecording() {
   const timeMs = Float64Array.from(range(300, (row) => row * 10));
   const isLost = (ms) => ms >= 1200 && ms < 1800;

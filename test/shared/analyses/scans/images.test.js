@@ -44,7 +44,7 @@ test('reorienting turns the data and the affine together', () => {
   ]);
   expect(space.affine.flat()).toEqual(near([0, 2, 0, 6, 3, 0, 0, 0, 0, 0, 4, 0]));
   expect([...apply(volume(1, 2, 3, 4, 5, 6))]).toEqual([3, 6, 2, 5, 1, 4]);
-  expect(() => reorienting(from, 'RLS')).toThrow(/no orientation/);
+  expect(() => reorienting(from, 'RLS')).toThrow(/not an orientation/);
 });
 
 test('resampling is linear inside, 0 outside, and lets no missing neighbour spoil an exact hit', () => {
@@ -58,7 +58,7 @@ test('shrinking weighs by overlap and keeps the field in place', () => {
   expect([...apply(volume(1, 2, 3, 4, 5))]).toEqual(near([4.5 / 2.5, 10.5 / 2.5]));
 });
 
-test('smoothing halves the weight at half the FWHM, and passes over what is masked or missing', () => {
+test('smoothing halves the weight at half the FWHM, and skips what is masked or missing', () => {
   const apply = smoothing(grid([4, 1, 1], [3, 3, 3]), 6, Uint32Array.of(0, 1, 2));
   expect([...apply(volume(3, 0, NaN, 99))]).toEqual(near([2, 1, NaN, 0]));
 });
@@ -74,7 +74,9 @@ test('masks and atlases leave out 0 and NaN, and an atlas has whole labels', () 
     { label: 2, voxels: Uint32Array.of(2) },
     { label: 10, voxels: Uint32Array.of(0, 3) },
   ]);
-  expect(() => atlasRegions('a.nii', volume(1, 1.5))).toThrow(/a\.nii.*1\.5.*nearest/);
+  expect(() => atlasRegions('a.nii', volume(1, 1.5))).toThrow(
+    /a\.nii.*1\.5.*\{remedy:resampleNearest\}/,
+  );
 });
 
 test('parcels group by mm and not by steps, and centroids are in mm', () => {
@@ -97,8 +99,18 @@ test('a slice has the front at its top, and colour only from the threshold on', 
     [110, 110, 110],
   ]);
   expect(topRight[0] - topRight[2]).toBeGreaterThan(150);
-  expect(sliceGeometry(scene.space, 2).sides).toEqual({ left: 'L', right: 'R', top: 'A', bottom: 'P' });
-  expect(sliceGeometry(scene.space, 0).sides).toEqual({ left: 'P', right: 'A', top: 'S', bottom: 'I' });
+  expect(sliceGeometry(scene.space, 2).sides).toEqual({
+    left: 'L',
+    right: 'R',
+    top: 'A',
+    bottom: 'P',
+  });
+  expect(sliceGeometry(scene.space, 0).sides).toEqual({
+    left: 'P',
+    right: 'A',
+    top: 'S',
+    bottom: 'I',
+  });
 });
 
 test('a montage spans the slices that show anything, and never skips the peak', () => {

@@ -28,9 +28,9 @@ async function betasOf(fitted, series, sumsBytes) {
   return betas;
 }
 
-test('the frame samples within each volume, and adds earlier runs', () => {
-  const frame = { trS: 2, volumes: [3, 2], sliceTime: 0.25 };
-  expect(timingRows(frame, 1)).toEqual([
+test('sample times are within each volume, and overall times add earlier runs', () => {
+  const timing = { trS: 2, volumes: [3, 2], sliceTime: 0.25 };
+  expect(timingRows(timing, 1)).toEqual([
     [2, 0, 0.5, 6.5],
     [2, 1, 2.5, 8.5],
   ]);
@@ -55,7 +55,7 @@ test('a block is the integral of the impulse response, which has an area of 1', 
 });
 
 test.each([undefined, 8])(
-  'planted betas come back by onset, with room for %s bytes',
+  'simulated betas are recovered in order of onset, with room for %s bytes',
   async (bytes) => {
     const fitted = model([impulse(30), impulse(4), impulse(9)]);
     expect(await betasOf(fitted, seriesOf([4, 5], [9, -3], [30, 8]), bytes)).toEqual(
@@ -92,14 +92,14 @@ test('a constant voxel has a beta of exactly 0, so that decoding drops it', asyn
 });
 
 test('events that cannot be fitted are named', () => {
-  expect(() => model([impulse(4), impulse(4)])).toThrow(/run\.nii.*"a" at 4 s cannot be told/);
+  expect(() => model([impulse(4), impulse(4)])).toThrow(/run\.nii.*"a" at 4 s cannot be separated/);
   expect(() => model(timesS.map((timeS) => impulse(timeS - 3)))).toThrow(/too few.*lss/);
   const fitted = model([impulse(4), impulse(79), impulse(90)]);
   expect(fitted.warnings).toEqual([expect.stringMatching(/no beta: "a" at 90 s/)]);
   expect(lateWarnings(fitted)).toEqual([expect.stringMatching(/unreliable: "a" at 79 s/)]);
 });
 
-test('a table of values may have a title or no header, and a bad first row never passes for one', async () => {
+test('a table of values may have a title or no header, and a bad first row is never taken for a header', async () => {
   const read = (text) => readColumns(textSource(text, 'values.csv'));
   expect((await read('Motion\n\n;x;y\n1;n/a;0,5\n2;3;4\n')).columns).toEqual([
     ['x', [NaN, 3]],

@@ -33,7 +33,7 @@ function analyse(people, fields, aois = AOIS) {
 
 describe('a trial', () => {
   const person = {
-    looks: [left(1000, 1300), between(1300, 1400), right(1500, 2500)],
+    fixations: [left(1000, 1300), between(1300, 1400), right(1500, 2500)],
     segments: [[1000, 3000]],
   };
 
@@ -78,7 +78,7 @@ describe('a trial', () => {
   test('has no point that an earlier trial on its page had', () => {
     const { trials } = analyse([
       {
-        looks: [left(0, 4000)],
+        fixations: [left(0, 4000)],
         segments: [
           [0, 1200],
           [1000, 3000],
@@ -125,7 +125,7 @@ describe('the onset', () => {
     ]).toEqual([NaN, NaN]);
   });
 
-  test("of a file's own trial is that trial's message, wherever it lies", () => {
+  test("of a file's own trial is that trial's message, whatever its time", () => {
     const person = {
       messages: [
         [1100, 'GO', 'other'],
@@ -145,16 +145,16 @@ describe('the onset', () => {
   });
 });
 
-describe('looks', () => {
-  const looksIn = (person, fields) => {
+describe('trial samples', () => {
+  const samplesIn = (person, fields) => {
     const { opened, settings } = analyse([person], fields);
     return samplesOfTrial(opened[0], settings);
   };
 
-  test('of fixations are a point each step, on the page as it lay then', () => {
-    const looks = [left(0, 1000), right(1000, 1040), left(1050, 1200), right(1200, 1300)];
-    const found = looksIn(
-      { looks, notches: [1070], segments: [[1010, 1100]] },
+  test('of fixations are a point each step, on the page as it was scrolled then', () => {
+    const fixations = [left(0, 1000), right(1000, 1040), left(1050, 1200), right(1200, 1300)];
+    const found = samplesIn(
+      { fixations, notches: [1070], segments: [[1010, 1100]] },
       { basis: 'fixations' },
     );
     expect(found.map(({ timeMs, page, aoi }) => [timeMs, page.y, aoi?.name])).toEqual([
@@ -173,7 +173,7 @@ describe('looks', () => {
 
   test('end at the longest time', () => {
     const timesOf = (fields) =>
-      looksIn({ looks: [left(0, 4000)] }, { max_time_ms: 200, ...fields }).map(
+      samplesIn({ fixations: [left(0, 4000)] }, { max_time_ms: 200, ...fields }).map(
         ({ timeMs }) => timeMs,
       );
     expect([timesOf({}), timesOf({ basis: 'fixations', step_ms: 100 })]).toEqual([
@@ -182,10 +182,10 @@ describe('looks', () => {
     ]);
   });
 
-  test("are lost where a webcam's own figures are poor", () => {
+  test("are lost where a webcam's quality values are poor", () => {
     const webcam = { faceConfidence: [0.4, 0.5, 1, 1], convergence: [0, 0, 7, 8] };
     const seen = (fields) =>
-      looksIn({ toMs: 400, looks: [left(0, 400)], webcam }, fields).map(
+      samplesIn({ toMs: 400, fixations: [left(0, 400)], webcam }, fields).map(
         ({ screen, page }) => screen.x + page.x,
       );
     expect(seen({ min_face_confidence: 0.5, max_convergence: 7 })).toEqual([NaN, 200, 200, NaN]);
@@ -194,19 +194,19 @@ describe('looks', () => {
 
   test('name the trial whose fixations overlap', () => {
     expect(() =>
-      looksIn({ looks: [left(0, 500), right(400, 900)] }, { basis: 'fixations' }),
+      samplesIn({ fixations: [left(0, 500), right(400, 900)] }, { basis: 'fixations' }),
     ).toThrow(/^Trial 1: The fixation at 400 ms/);
   });
 });
 
 test('a trial keeps the samples on its edges under any clock', () => {
-  const stretch = { startMs: 100, stopMs: 900 };
-  expect(trackerStretch({ timeShiftMs: 0, driftPpm: 0 }, stretch)).toEqual(stretch);
+  const range = { startMs: 100, stopMs: 900 };
+  expect(trackerStretch({ timeShiftMs: 0, driftPpm: 0 }, range)).toEqual(range);
   for (const [clock, start, stop] of [
     [{ timeShiftMs: 50, driftPpm: 0 }, 150, 950],
     [{ timeShiftMs: 0, driftPpm: 500_000 }, 150, 1350],
   ]) {
-    const { startMs, stopMs } = trackerStretch(clock, stretch);
+    const { startMs, stopMs } = trackerStretch(clock, range);
     expect([startMs < start, startMs > start - 1e-9, stopMs > stop, stopMs < stop + 1e-9]).toEqual([
       true,
       true,
@@ -230,7 +230,7 @@ test('a filter needs all of its values, and * any', () => {
   ]);
 });
 
-test("a role stands in the AOI that holds its picture, or else in its namesake, and a rectangle's edge is outside", () => {
+test("a role is in the AOI with its picture, or else in the AOI of that name, and a rectangle's edge is outside", () => {
   const variables = { Left_img: 'dog', Right_img: 'cat', target: 'cat', blank: '' };
   const settings = {
     content_suffix: '_img',
@@ -270,10 +270,10 @@ describe('across participants', () => {
   ];
   const people = [
     {
-      looks: [left(0, 1000), right(2000, 3000)],
+      fixations: [left(0, 1000), right(2000, 3000)],
       segments: [trial(0, 'hard'), trial(2000, 'easy')],
     },
-    { looks: [left(0, 100), right(100, 200), right(500, 1000)], segments: [trial(0, 'hard')] },
+    { fixations: [left(0, 100), right(100, 200), right(500, 1000)], segments: [trial(0, 'hard')] },
   ];
   const fields = { condition: 'level', roles: { target: 'target', other: 'Right' } };
 
@@ -324,7 +324,7 @@ describe('across participants', () => {
 
   test('low data is flagged, or left out with its recording', () => {
     const short = {
-      looks: [left(0, 100), left(2000, 3000)],
+      fixations: [left(0, 100), left(2000, 3000)],
       segments: [trial(0, 'hard'), trial(2000, 'easy')],
     };
     const judging = { ...fields, windows_ms: [[0, 800]], min_good_share: 0.5 };
@@ -345,24 +345,24 @@ describe('across participants', () => {
   test('what is left out is named', () => {
     const odd = [
       {
-        looks: [left(0, 4000)],
+        fixations: [left(0, 4000)],
         segments: [trial(0, '', { at: '0', target: 'hen' }), trial(2000, 'easy', { at: '0' })],
       },
-      { looks: [left(0, 4000)], segments: [trial(0, 'easy')] },
+      { fixations: [left(0, 4000)], segments: [trial(0, 'easy')] },
     ];
     const { course } = analyse(odd, { ...fields, onset_variable: 'at' });
     expect(course.warnings).toEqual([
-      'Missing, with no point that counts: P2.',
-      'Left out for having no onset: P2 trial 1.',
+      'These participants are missing, because none of their gaze points count: P2.',
+      'Left out because they have no onset: P2 trial 1.',
       'Without a value of "level": P1 trial 1.',
-      'The role "target" stands in no AOI, so these do not count for it: P1 trial 1.',
+      'The role "target" is not in any AOI, so these trials do not count for it: P1 trial 1.',
     ]);
     expect(course.trialCount).toBe(2);
     expect(
       course.points.filter(({ condition }) => condition === '').map(({ target }) => target),
     ).toEqual(['other', 'other']);
     expect(analyse(odd, { denominator: 'page' }, []).course.warnings.join()).toMatch(
-      /no AOIs on their page: P1 trial 1, P1 trial 2, P2 trial 1/,
+      /their page has no AOIs: P1 trial 1, P1 trial 2, P2 trial 1/,
     );
     expect(analyse([]).course.warnings).toEqual([expect.stringMatching(/No trial is left/)]);
   });

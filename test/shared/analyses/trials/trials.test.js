@@ -93,7 +93,7 @@ describe('the even series', () => {
   });
 });
 
-test('lost gaze is counted apart from gaze off the screen', async () => {
+test('lost gaze is counted separately from gaze off the screen', async () => {
   const data = await readOne(
     'Timestamp,Gaze X,Gaze Y\n100,0,0.5\n200,-5,900\n300,,\n300,,\n500,800,600\n',
   );
@@ -144,7 +144,7 @@ describe("Gorilla's screens", () => {
   });
 });
 
-test('a zone that lies in two places is warned of', () => {
+test('a zone with two positions gets a warning', () => {
   const zone = { name: 'A', x: 0.1, y: 0.5, width: 0.2, height: 0.25 };
   const { aois, warnings } = zoneAois([zone, zone, { ...zone, x: 0.11 }], {
     width: 1000,
@@ -214,10 +214,10 @@ test('the 40 Hz grid starts below the first sample, and leaves gaps missing', ()
     [75, null],
     [100, 4],
   ]);
-  expect(() => resampleAt40Hz([0, 0])).toThrow(/must rise/);
+  expect(() => resampleAt40Hz([0, 0])).toThrow(/must increase/);
 });
 
-test('gaze in fractions is off the screen beyond 0 and 1, on each axis apart', async () => {
+test('gaze in fractions is off the screen beyond 0 and 1, separately on each axis', async () => {
   const raw = await readOne(
     'Timestamp,Gaze X,Gaze Y\n0,1.1,0.5\n10,0.5,-0.1\n20,1,0.01\n30,1.2,0.5\n',
   );

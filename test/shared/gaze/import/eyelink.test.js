@@ -34,7 +34,7 @@ describe('at 2000 Hz', () => {
     expect(analyse(data, {}).blocks[0].raw).toMatchObject({ rateHz: 2000, pupil: { length: 11 } });
   });
 
-  test('so too in a file of samples alone, and in a sample report', async () => {
+  test('the same applies in a file of samples alone, and in a sample report', async () => {
     const report = `TRIAL_INDEX,TIMESTAMP,LEFT_GAZE_X,LEFT_GAZE_Y\n${stamps.map((ms) => `1,${ms},5,6\n`).join('')}`;
     for (const text of [tabs(`${stamps.map(sample).join('\n')}\n`), report])
       expect([...(await readOne(text)).timeMs]).toEqual(times);
@@ -66,7 +66,7 @@ test('each block has the fixations of its own eye', async () => {
   expect(file.warnings).toEqual([]);
 });
 
-test('HREF events have the screen pair second, and a corrupt duration gives way to the end stamp', async () => {
+test('HREF events have the screen pair second, and a corrupt duration is replaced by the end time', async () => {
   const lines = [
     'EFIX R 100|120|4294967326|-2400.0|-1600.0|5.0|6.0|900',
     'ESACC R 130|140|20|-2400|-1600|-2000|-1500|1.1|99|5.0|6.0|70.0|80.0|1.5|120',
@@ -109,7 +109,7 @@ test.each([
   });
 });
 
-test('samples relative to the head have a pupil size, and no place', async () => {
+test('samples relative to the head have a pupil size, and no position', async () => {
   const data = await readOne(asc(block(100, [], { samples: 'HREF' })));
   expect(placingProblem(data)).toMatch(/HREF coordinates.*Convert the EDF file again/);
   expect([...analyse(data, {}).blocks[0].raw.pupil]).toEqual([902, 905, 901, 904, 900]);

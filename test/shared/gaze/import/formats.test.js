@@ -55,7 +55,16 @@ test("Pro Lab's press and release of a button are one click, where the pointer l
   const { events } = await readOne(
     tableText(
       [
-        ['Recording timestamp [ms]', 'Sensor', 'Event', 'Event value', 'Gaze point X [DACS px]', 'Gaze point Y [DACS px]', 'Mouse position X [DACS px]', 'Mouse position Y [DACS px]'],
+        [
+          'Recording timestamp [ms]',
+          'Sensor',
+          'Event',
+          'Event value',
+          'Gaze point X [DACS px]',
+          'Gaze point Y [DACS px]',
+          'Mouse position X [DACS px]',
+          'Mouse position Y [DACS px]',
+        ],
         [1000, 'Eye Tracker', '', '', 100, 200, '', ''],
         [1005, 'Mouse', '', '', '', '', 30, 40],
         [1010, '', 'MouseEvent', 'Down, Left', '', '', '', ''],
@@ -70,7 +79,7 @@ test("Pro Lab's press and release of a button are one click, where the pointer l
   ]);
 });
 
-test("the rows of iMotions' other sensors are no lost gaze", async () => {
+test("the rows of iMotions' other sensors are not lost gaze", async () => {
   const data = await readOne(
     '#DATA\nTimestamp,ET_GazeLeftx,ET_GazeLefty,GSR\n0,5,6,\n4,,,0.3\n8,-1,-1,\n',
   );
@@ -132,14 +141,14 @@ test.each([
   ['CURRENT_FIX_X,CURRENT_FIX_Y,CURRENT_FIX_DURATION\n1,2,3\n', /no times/],
   ['', /empty/],
   ['Timestamp,Gaze X,Gaze Y\n', /no data row/],
-  ['Timestamp,Gaze X\n1,2\n', /no partner/],
+  ['Timestamp,Gaze X\n1,2\n', /no matching column for the other axis/],
   [
     'Timestamp,Gaze X,Gaze Y\n1,2,3\n2,oops,3\n',
     /line 3: "oops" in column "Gaze X" is not a number/,
   ],
   ['Timestamp;Gaze X;Gaze Y\n1,234;2;3\n', /decimals or thousands/],
-  ['Timestamp,Gaze X,Gaze X,Gaze Y\n1,2,9,3\n', /both called "Gaze X" and differ/],
-  ['when,a,b\n1,2,3\n', /unscroll mapping/],
+  ['Timestamp,Gaze X,Gaze X,Gaze Y\n1,2,9,3\n', /both called "Gaze X" but hold different values/],
+  ['when,a,b\n1,2,3\n', /\{remedy:mapping\}/],
   [Buffer.from('89504e470d0a1a0a0000000d', 'hex'), /an image, not a table/],
   [gzipSync(Buffer.from(gazeCsv())).subarray(0, 500), /cut off/],
   [`${'['.repeat(5000)}`, /nested/],

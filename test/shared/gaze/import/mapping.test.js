@@ -94,7 +94,7 @@ describe('a mapping', () => {
     ]).toEqual([3.5, NaN]);
   });
 
-  test('names a cell that is no pair', async () => {
+  test('names a cell that is not a pair', async () => {
     await expect(mapped('t,at\n0,(5)\n', { columns: { time: 1, gaze_xy: 2 } })).rejects.toThrow(
       /line 2: "\(5\)" in column "at" is not a pair/,
     );
@@ -173,7 +173,7 @@ describe('the guess', () => {
     ).toMatchObject(fields);
   });
 
-  test('looks beyond the first fixation of a fast tracker', () => {
+  test('looks beyond the first fixation of a fast eye tracker', () => {
     const text = rowsOf('t,x,y', 3000, (row) => [
       row,
       ...(row < 400 ? [scatter(row, 40, 50), 60] : [across(row), down(row)]),
@@ -203,7 +203,7 @@ describe('the guess', () => {
   test.each([
     ['half a pair', 't,gaze_x,size', (row) => [row * 20, across(row), 3]],
     [
-      'two pairs with no telling name',
+      'two pairs with no informative name',
       't,a,b,c',
       (row) => [row * 20, across(row), down(row), across(row + 1)],
     ],
@@ -212,7 +212,7 @@ describe('the guess', () => {
     expect(guess(tableOf(header, cellsOf)).columns).toEqual({ time: 't' });
   });
 
-  test('leaves the time empty for a count of rows, and a validity that tells nothing', () => {
+  test('leaves the time empty for a count of rows, and ignores an uninformative validity column', () => {
     const text = tableOf('row,x,y,validity', (row) => [row, across(row), down(row), row % 9]);
     expect(guess(text).columns).toEqual({ gaze_x: 'x', gaze_y: 'y' });
   });

@@ -6,7 +6,7 @@ import { read, rowsOf, samplesOf, tabs, trialsOf } from '../../../support/readin
 const PRO_LAB = 'Recording timestamp [ms],Gaze point X,Gaze point Y,Presented Stimulus name';
 
 describe('a stimulus that is shown again is another trial', () => {
-  test('after a blank, but not after a slip of one row', async () => {
+  test('after a blank, but not after a single empty row', async () => {
     const names = ['a', 'a', '', '', 'a', 'a', '', 'a'];
     const data = await readOne(rowsOf(PRO_LAB, 8, (row) => [row * 10, 5, 6, names[row]]));
     expect(trialsOf(data)).toEqual([
@@ -74,7 +74,7 @@ describe('jsPsych', () => {
       ['x a', 'x b'],
     ],
     ['trials that start again', {}, {}, ['1', '2']],
-  ])('people are told apart by %s', async (_, first, second, names) => {
+  ])('participants are distinguished by %s', async (_, first, second, names) => {
     const [one, two] = [run(first), run(second)];
     const forms = [
       JSON.stringify([...one, ...two]),
@@ -126,7 +126,7 @@ test("Titta's columns, with the clock that a spreadsheet has not rounded", async
   ]);
 });
 
-test("PyGaze's messages and screen are kept, and a second calibration is passed over", async () => {
+test("PyGaze's messages and screen are kept, and a second calibration is skipped", async () => {
   const again = `${FORMAT_SAMPLES['PyGaze with Tobii']}pygaze calibration report start\naccuracy (degrees): LX=0.4\n`;
   for (const text of [again, FORMAT_SAMPLES['PyGaze with EyeTribe']]) {
     expect(await readOne(text)).toMatchObject({
@@ -176,7 +176,7 @@ describe('psychopy_tobii_controller', () => {
 
   test('asks for the unit, unless only pixels are that large', async () => {
     expect((await readOne(fileOf(separate))).frameProblem).toMatch(
-      /psychopy_tobii_controller.*--window-unit/,
+      /PsychoPy Tobii file.*\{remedy:windowUnit\}/,
     );
     expect(samplesOf(await readOne(fileOf([HEADER, '0.0|-300|200|3.1|1'])))).toEqual([
       [0, 700, 300],

@@ -16,14 +16,14 @@ const spanning = ([left, right], [top, bottom], stepMs = 20) =>
   ]);
 
 describe('evidence', () => {
-  test("two of Studio's names are no vendor, and its reader does not take the opposite validity", async () => {
+  test("two of Studio's names do not identify the format, and its reader does not take the opposite validity", async () => {
     expect((await read('Timestamp,GazePointX,GazePointY\n0,5,6\n')).format).toBe('plain table');
     const reversed =
       'Timestamp,GazePointX,GazePointY,ValidityLeft,ValidityRight\n0,5,6,1,1\n20,5,6,0,0\n';
-    await expect(read(reversed)).rejects.toThrow(/unscroll mapping/);
+    await expect(read(reversed)).rejects.toThrow(/\{remedy:mapping\}/);
   });
 
-  test('glasses are told by their other sensors, however late those start', async () => {
+  test('glasses are recognised by their other sensors, however late those start', async () => {
     const header = 'Recording timestamp [ms],Sensor,Gaze point X,Gaze point Y';
     for (const from of [1, 400]) {
       const text = rowsOf(header, 402, (row) => [
@@ -52,10 +52,10 @@ describe('codes for lost gaze', () => {
       rowsOf(header, 10, (row) => [row * 20, codes[row] ?? 5, codes[row] ?? 6]),
     );
     expect(summarise(file.recordings[0])).toMatchObject({ samples: 10, validGaze: 3 });
-    expect(file.warnings).toContain('Points at exactly (-9999, -9999) were taken as lost gaze.');
+    expect(file.warnings).toContain('Points at exactly (-9999, -9999) were treated as lost gaze.');
   });
 
-  test('one look at the corner is no code', async () => {
+  test('one sample in the corner is not a code', async () => {
     expect(samplesOf(await readOne(`${PLAIN}\n0,0,0\n20,5,5\n`))).toEqual([
       [0, 0, 0],
       [20, 5, 5],
@@ -69,7 +69,7 @@ describe('codes for lost gaze', () => {
     expect(samplesOf(data)).toEqual([[0, 50, 60]]);
   });
 
-  test('a validity column that the layout cannot use is pointed out', async () => {
+  test('a validity column that the format cannot use is pointed out', async () => {
     const { warnings } = await read(`${PLAIN},Valid\n0,5,6,1\n20,5,6,0\n`);
     expect(warnings).toEqual([expect.stringMatching(/whether column "Valid" is "1" or "0"/)]);
   });
@@ -83,7 +83,7 @@ test.each([
   ],
   ['a screen of 150%', spanning([20, 1270], [20, 710]), /fills just 1280×720.* 150%/],
   ['a larger screen', spanning([20, 2380], [20, 1330]), /fills 2400×1350.* 125%/],
-  ['the centre', spanning([-700, 700], [-400, 400]), /counted from the screen's centre/],
+  ['the centre', spanning([-700, 700], [-400, 400]), /measured from the screen's centre/],
   ['percent', spanning([5, 95], [5, 95]), /percent or degrees/],
   ['fractions', spanning([0.1, 0.9], [0.1, 0.9]), /fractions of the screen/],
   ['seconds', spanning([20, 1900], [20, 1000], 0.02), /may not be milliseconds/],
@@ -91,9 +91,9 @@ test.each([
   [
     'rounded times',
     rowsOf(PLAIN, 40, (row) => [100 * Math.floor(row / 4), 500, 600]),
-    /75% of the samples have the time/,
+    /75% of the samples have the same time as the sample before/,
   ],
-])('gaze that speaks of %s is warned of', async (_, text, warning) => {
+])('gaze that suggests %s gets a warning', async (_, text, warning) => {
   expect(warningsOf(await read(text), FULL_HD).join(' ')).toMatch(warning);
 });
 
@@ -101,11 +101,11 @@ test.each([
   ['the whole screen', [10, 1910], [10, 1070]],
   ['a column in its middle', [500, 1500], [10, 850]],
   ['its upper half', [10, 1520], [10, 500]],
-])('gaze on %s is not', async (_, across, down) => {
+])('gaze on %s gets no warning', async (_, across, down) => {
   expect(warningsOf(await read(spanning(across, down)), FULL_HD)).toEqual([]);
 });
 
-test('a stated rate that the times contradict is warned of', async () => {
+test('a stated rate that the times contradict gets a warning', async () => {
   const text = `#Sample Rate:,50\n${rowsOf('#Time,ScreenH,ScreenV', 10, (row) => [row * 10, 500, 600])}`;
   expect(warningsOf(await read(text))).toEqual([
     expect.stringMatching(/states 50 Hz.*imply 100 Hz/),
@@ -120,7 +120,7 @@ describe('lost is not absent', () => {
       return [row * 10, ...(isSeen ? [500, 600, ''] : ['', '', row % 3 === 0 ? '' : 2.5])];
     });
 
-  test("another sensor's rows are no samples, in a known layout and through a mapping", async () => {
+  test("another sensor's rows are not samples, in a known format and through a mapping", async () => {
     const mapping = {
       header_row: 1,
       columns: { time: 1, gaze_x: 2, gaze_y: 3 },
@@ -197,7 +197,7 @@ describe('without gaze in screen pixels', () => {
     expect(placingProblem(data)).toMatch(/not in screen pixels/);
   });
 
-  test('so too in Tobii Studio', async () => {
+  test('the same applies in Tobii Studio', async () => {
     const file = await read(
       'RecordingTimestamp,GazePointX (MCSpx),GazePointY (MCSpx),PupilLeft\n0,5,6,3.5\n',
     );

@@ -44,7 +44,7 @@ const HEADERS = [
   ['TIMESTAMP', 'DATA', 'GAZE X', 'GAZE Y'],
   ['timestamp', 'data', 'gaze_x', 'gaze_y'],
 ];
-const habits = fc.record({
+const saveOptions = fc.record({
   encoding: fc.constantFrom(...Object.keys(ENCODERS)),
   header: fc.constantFrom(...HEADERS),
   separator: fc.constantFrom(',', ';', '\t'),
@@ -59,24 +59,26 @@ const habits = fc.record({
   chunkBytes: fc.integer({ min: 2, max: 300 }),
 });
 
-function resave(rows, habit) {
+function resave(rows, options) {
   const cell = (value) => {
     const text =
-      typeof value === 'number' ? String(value).replace('.', habit.mark) : (value ?? habit.missing);
-    return habit.quotesAll || text.includes(habit.separator) ? `"${text}"` : text;
+      typeof value === 'number'
+        ? String(value).replace('.', options.mark)
+        : (value ?? options.missing);
+    return options.quotesAll || text.includes(options.separator) ? `"${text}"` : text;
   };
-  const lines = [habit.header, ...(habit.isReversed ? rows.toReversed() : rows)].map((row) =>
-    habit.columns.map((column) => cell(row[column])).join(habit.separator),
+  const lines = [options.header, ...(options.isReversed ? rows.toReversed() : rows)].map((row) =>
+    options.columns.map((column) => cell(row[column])).join(options.separator),
   );
-  const text = [...habit.title, ...lines]
-    .map((line) => line + habit.lineEnd.repeat(habit.hasGaps ? 2 : 1))
+  const text = [...options.title, ...lines]
+    .map((line) => line + options.lineEnd.repeat(options.hasGaps ? 2 : 1))
     .join('');
-  const bytes = new Uint8Array(ENCODERS[habit.encoding](text));
+  const bytes = new Uint8Array(ENCODERS[options.encoding](text));
   return {
     name: 'resaved.csv',
     *chunks() {
-      for (let at = 0; at < bytes.length; at += habit.chunkBytes)
-        yield bytes.subarray(at, at + habit.chunkBytes);
+      for (let at = 0; at < bytes.length; at += options.chunkBytes)
+        yield bytes.subarray(at, at + options.chunkBytes);
     },
   };
 }
@@ -89,8 +91,8 @@ async function contentOf(source) {
 const clean = (rows) => textSource(tableText([HEADERS[0], ...rows]));
 
 test('saving a table another way changes nothing', async () => {
-  const property = fc.asyncProperty(sampleRows, habits, async (rows, habit) => {
-    expect(await contentOf(resave(rows, habit))).toEqual(await contentOf(clean(rows)));
+  const property = fc.asyncProperty(sampleRows, saveOptions, async (rows, options) => {
+    expect(await contentOf(resave(rows, options))).toEqual(await contentOf(clean(rows)));
   });
   await fc.assert(property, SEEDED);
 });
@@ -103,7 +105,7 @@ test('nor does saving it as a workbook', async () => {
   await fc.assert(property, { ...SEEDED, numRuns: 10 });
 });
 
-const scars = fc.array(
+const damage = fc.array(
   fc.tuple(
     fc.nat(),
     fc.nat(30),
@@ -118,7 +120,7 @@ const scars = fc.array(
 test.each(Object.entries(FORMAT_SAMPLES))(
   'a damaged %s file is read or refused by name',
   async (_, text) => {
-    const property = fc.asyncProperty(scars, fc.boolean(), async (cuts, isPacked) => {
+    const property = fc.asyncProperty(damage, fc.boolean(), async (cuts, isPacked) => {
       const bytes = [...(isPacked ? gzipSync(Buffer.from(text), { mtime: 0 }) : Buffer.from(text))];
       for (const [at, length, added] of cuts)
         bytes.splice(at % (bytes.length + 1), length, ...added);

@@ -31,7 +31,7 @@ const ENCODERS = [
   (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
   (text) => gzipSync(Buffer.from(text)),
 ];
-const habits = fc.record({
+const saveOptions = fc.record({
   encode: fc.constantFrom(...ENCODERS),
   separator: fc.constantFrom(',', ';', '\t'),
   mark: fc.constantFrom('.', ','),
@@ -69,8 +69,8 @@ test.each(Object.entries(TABLES))(
   async (format, text) => {
     const clean = await contentOf(text);
     expect(clean.format).toBe(format);
-    const property = fc.asyncProperty(habits, async (habit) => {
-      expect(await contentOf(saveAgain(text, habit))).toEqual(clean);
+    const property = fc.asyncProperty(saveOptions, async (options) => {
+      expect(await contentOf(saveAgain(text, options))).toEqual(clean);
     });
     await fc.assert(property, { seed: 20_240_601, numRuns: 40 });
 

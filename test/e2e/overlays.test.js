@@ -30,7 +30,7 @@ test('overlays are listed, measured and renamed, and a name can be undone', asyn
   await ui.choose('Table', 'For each segment');
   expect(await cells()).toEqual(['P2', '1', 'page', '1', '0.80 s', '1', '0.40 s', '0.00 s', '0']);
   await list.getByRole('button', { name: /Overlay 2/ }).click();
-  await ui.see('None of those recordings shows this overlay');
+  await ui.see('None of the chosen recordings shows this overlay');
 
   await ui.fill('Name', 'overlay 1');
   await ui.see('Two overlays cannot both be called');

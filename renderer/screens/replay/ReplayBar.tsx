@@ -60,7 +60,7 @@ export function ReplayBar({ recording }: { recording: Recording }) {
       throw new UserError(`The video of ${recording.name} is still being read.`);
     } else if (status !== 'ready' && status !== 'excluded') {
       throw new UserError(
-        `${recording.name} cannot be marked as reviewed yet: it ${STATUS_LABELS[status].toLowerCase()}.`,
+        `${recording.name} cannot be marked as reviewed yet. Its status is "${STATUS_LABELS[status]}".`,
       );
     }
     const onward = [...recordings.slice(index + 1), ...recordings.slice(0, index)];

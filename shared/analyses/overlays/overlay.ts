@@ -57,7 +57,10 @@ function joinGaze(all: readonly SegmentGaze[]): SegmentGaze {
 }
 
 /** A group's appearances, shifted to the coordinates of its first picture and joined by segment. */
-export function segmentResultsOfGroup(group: PictureGroup, seen: readonly SegmentAppearance[]): SegmentResult[] {
+export function segmentResultsOfGroup(
+  group: PictureGroup,
+  seen: readonly SegmentAppearance[],
+): SegmentResult[] {
   const shifts = new Map(group.members.map(({ key, shift }) => [key, shift]));
   const own = seen.filter(({ picture }) => shifts.has(picture));
   return [...Map.groupBy(own, ({ segmentId }) => segmentId).values()].map((appearances) => {
@@ -82,7 +85,7 @@ export function filterOverlay(overlay: Overlay, gazeFilter: GazeFilter): Overlay
     ({ segmentGaze }) => segmentGaze.counted.length > 0,
   );
   if (segmentResults.length === 0)
-    throw new UserError('None of those recordings shows this overlay in that time.');
+    throw new UserError('None of the chosen recordings shows this overlay in that time.');
   return { ...overlay, segmentResults };
 }
 

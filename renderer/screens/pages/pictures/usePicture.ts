@@ -31,7 +31,7 @@ export function usePicture(
         style: studyOf(project).heatmap,
       });
       if (input.segmentResults.length === 0)
-        return { warnings: ['None of those recordings has a segment on this page.'] };
+        return { warnings: ['None of the chosen recordings has a segment on this page.'] };
       return { input, picture: build(input), warnings: poolingNotes(input.segmentResults) };
     } catch (error) {
       return { warnings: [messageOf(error)] };

@@ -20,7 +20,7 @@ test.each(['light', 'dark'])(
       [() => ui.press('AOIs'), 'Footer'],
       [
         () => ui.press('Fixed areas').then(() => ui.press('Add a fixed area by numbers')),
-        'When it is there',
+        'When the area is on screen',
       ],
       [() => ui.press('Image'), 'Scrollable height'],
       [() => ui.press('Setup'), 'Bottom right'],

@@ -24,8 +24,8 @@ const PARTS = [
   text(500, 400, [9, 9, 9, 2]),
 ];
 
-/** Each with where it is clicked, and its box. */
-const THINGS = [
+/** Each element has a name, a point to click and a box. */
+const ELEMENTS = [
   ['Heading', [200, 42], [40, 30, 428, 24]],
   ['Buy', [820, 44], [760, 24, 130, 40]],
   ['Left photo', [170, 180], [40, 100, 270, 160]],
@@ -74,7 +74,7 @@ test('ten named AOIs take twenty actions', async () => {
     };
     addEventListener('keydown', note, true);
   });
-  for (const [name, point] of THINGS) {
+  for (const [name, point] of ELEMENTS) {
     await ui.click(point);
     await ui.name(name);
   }
@@ -85,12 +85,12 @@ test('ten named AOIs take twenty actions', async () => {
   await expect.poll(async () => (await ui.aois())[9]?.name).toBe('Aside');
   const aois = await ui.aois();
   expect(aois.map((aoi) => [aoi.name, boxOf(aoi)])).toEqual(
-    THINGS.map(([name, , box]) => [name, box]),
+    ELEMENTS.map(([name, , box]) => [name, box]),
   );
   expect(new Set(aois.map(({ colour }) => colour)).size).toBe(10);
 });
 
-test('names that are typed before the page has been looked at are kept', async () => {
+test('names that are typed before the page has been analysed are kept', async () => {
   const held = Promise.withResolvers();
   const holdBack = (page) =>
     page.route(/aois\.elements/, (route) => held.promise.then(() => route.continue()));
@@ -111,7 +111,7 @@ test('names that are typed before the page has been looked at are kept', async (
   ]);
 });
 
-test('the box shows before the click, grows to the card, and is not made from nothing', async () => {
+test('the box shows before the click, grows to the card, and is not made on empty space', async () => {
   const ui = await openAois();
   const preview = ui.page.locator('.snap-preview rect');
   await ui.page.mouse.move(...(await ui.pointAt([170, 180])));
@@ -123,12 +123,12 @@ test('the box shows before the click, grows to the card, and is not made from no
   await ui.name('Card');
   await ui.click([470, 180]);
   await ui.name('Card');
-  await ui.press('Take the next larger thing');
+  await ui.press('Enlarge to the outer element');
   await ui.see('Another AOI is called Card, so this one is Card 2.');
   await ui.click([465, 520]);
   await ui.see('No picture, card or text was found there');
 
-  // A wrong click is undone from the name that it put the focus in.
+  // A wrong click can be undone while the focus is in the name field.
   await ui.click([200, 430]);
   await ui.page.keyboard.press('Control+z');
   await ui.see('Undone: add an AOI');
@@ -171,7 +171,7 @@ test('with a tool chosen, AOIs are selected, moved, nudged and coloured, and no 
   expect((await ui.aois()).map(({ colour }) => colour)).toEqual(['#d55e00', '#009e73']);
 });
 
-test('Enter closes a polygon, Backspace takes a corner back, and the tool stays', async () => {
+test('Enter closes a polygon, Backspace removes a corner, and the tool stays', async () => {
   const ui = await openAois();
   await ui.press('Polygon');
   for (const x of [100, 500]) {
@@ -193,7 +193,7 @@ test('Enter closes a polygon, Backspace takes a corner back, and the tool stays'
   ]);
 });
 
-test('AOIs are copied to thirty pages in one step, with word of what is replaced and falls off', async () => {
+test('AOIs are copied to thirty pages in one step, with a warning of what is replaced or off the page', async () => {
   const logo = {
     name: 'Logo',
     shape: 'rectangle',

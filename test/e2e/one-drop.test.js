@@ -12,7 +12,7 @@ import { AOIS, makeProject, writePage } from '../support/study.js';
 
 const open = withBrowser();
 
-/** Of two screenshots of one size, in grey levels. */
+/** The mean absolute difference of two screenshots of one size, in grey levels. */
 async function meanDifference(...pngs) {
   const size = { width: 200, height: 60, left: 60, top: 20 };
   const [first, second] = await Promise.all(
@@ -45,7 +45,7 @@ test.each([
   expect(score.rightShare).toBeGreaterThan(0.99);
 });
 
-test('a search goes on after a reload and a kill, and swapped videos are put right', async () => {
+test('a search continues after a reload and a kill, and swapped videos are corrected', async () => {
   const at = makeSiteStudy();
   swapVideos(at);
   await unscroll(['add', at('project')]);
@@ -60,7 +60,7 @@ test('a search goes on after a reload and a kill, and swapped videos are put rig
   await first.app.stop('SIGKILL');
 
   const ui = await open(at('project'));
-  await ui.see('It fits P2.mp4, the video of P2');
+  await ui.see('It matches P2.mp4, the video of P2');
   // The swap can be known before the last search has ended.
   await expect
     .poll(() => ui.page.locator('.badge').allInnerTexts(), { timeout: 60_000 })
@@ -75,12 +75,12 @@ test('a search goes on after a reload and a kill, and swapped videos are put rig
   );
 });
 
-test('pages that people also visited are offered, and are used, renamed, ignored and split', async () => {
+test('candidate pages are offered, and are used, renamed, ignored and split', async () => {
   const at = makeSiteStudy(SESSIONS, { logs: [], shiftMs: 0 });
   await SITE.shop.save(at('study/shop.png'));
   await unscroll(['add', at('project'), at('study'), '--find-visits']);
   const ui = await open(at('project'));
-  await ui.press('Give one shift for all…');
+  await ui.press('Set one shift for all…');
   await ui.fill('Clock shift (ms)', 0);
   await ui.press('See the pages');
   await expectAccessible(ui);
@@ -97,14 +97,14 @@ test('pages that people also visited are offered, and are used, renamed, ignored
     .getByRole('checkbox', { name: /^P2 at/ })
     .first()
     .check();
-  await ui.press('Split them off');
+  await ui.press('Split into a new page');
   await card(ui, 'shop 2').getByRole('button', { name: 'Merge' }).click();
   await ui.page.getByRole('menuitem', { name: 'Into shop', exact: true }).click();
   await ui.see('is now part of "shop"');
   expect((await ui.stored()).pages.map(({ name }) => name)).toEqual(['home', 'shop']);
 });
 
-test('the loupe shows the screen and the page alike, at full size', async () => {
+test('the magnifier shows the screen and the page alike, at full size', async () => {
   const at = await makeProject({ withVideo: true });
   const ui = await open(at('project'));
   await ui.press('Replay');
@@ -112,13 +112,15 @@ test('the loupe shows the screen and the page alike, at full size', async () => 
   // At 5 s the gaze is at (360, 260), 200 px into a viewport that is scrolled by 400 px.
   const lens = ui.page.getByRole('img', { name: /^Page around the gaze/ });
   await lens.locator('img').first().waitFor();
-  const [frame, sheet] = [await lens.boundingBox(), await lens.locator('.lens-page').boundingBox()];
+  const [box, sheet] = [await lens.boundingBox(), await lens.locator('.lens-page').boundingBox()];
   expect(sheet.width).toBe(640);
-  expect(frame.x + frame.width / 2 - sheet.x).toBeCloseTo(360, -0.5);
-  expect(frame.y + frame.height / 2 - sheet.y).toBeCloseTo(600, -0.5);
-  const shotOf = (name) => ui.page.getByRole('img', { name }).screenshot();
+  expect(box.x + box.width / 2 - sheet.x).toBeCloseTo(360, -0.5);
+  expect(box.y + box.height / 2 - sheet.y).toBeCloseTo(600, -0.5);
+  const screenshotOf = (name) => ui.page.getByRole('img', { name }).screenshot();
   await expect
-    .poll(async () => meanDifference(await shotOf(/^Screen around/), await shotOf(/^Page around/)))
+    .poll(async () =>
+      meanDifference(await screenshotOf(/^Screen around/), await screenshotOf(/^Page around/)),
+    )
     .toBeLessThan(6);
 });
 
@@ -137,7 +139,7 @@ test('removing a page asks first, and is undone after a restart', async () => {
   expect((await ui.stored()).pages).toMatchObject([{ aois: AOIS }]);
 });
 
-test('a screenshot is taken on any screen, and its tiles show while it is being saved', async () => {
+test('a dropped screenshot is accepted on any screen, and its tiles show while it is being saved', async () => {
   const at = await makeProject();
   await writePage(at('other.png'), 2);
   await writePage(at('newer.png'), 2, 2400);
@@ -149,7 +151,7 @@ test('a screenshot is taken on any screen, and its tiles show while it is being 
   await ui.page.route('**/project.edit*', (route) => setTimeout(() => route.continue(), 1000));
   for (const name of ['Pages', 'Image', 'Replace image…']) await ui.press(name);
   await ui.pick(at('newer.png'));
-  await ui.see('has its new image');
+  await ui.see(/The image of ".*" was replaced/);
   const heightOf = () =>
     ui.page
       .locator('img.tile')

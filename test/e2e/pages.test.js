@@ -155,7 +155,7 @@ test('a very tall page at another scale is offered its scale, and pans and zooms
   expect(await ui.storedPage('tall')).toMatchObject({ imageScale: 2, scrollHeight: 23_000 });
 
   for (let step = 0; step < 3; step++) await ui.press('Zoom the page in');
-  await ui.page.locator('.page-frame').evaluate((frame) => (frame.scrollTop = frame.scrollHeight));
+  await ui.page.locator('.page-frame').evaluate((pane) => (pane.scrollTop = pane.scrollHeight));
   const last = ui.page.locator('img.tile[src*="/1/93?"]');
   await expect.poll(() => last.evaluate((image) => image.naturalWidth)).toBe(1280);
   expect(await ui.page.locator('img.tile').count()).toBeLessThan(12);

@@ -59,7 +59,7 @@ test('messages are picked from a list, and the pupil screen says what it plots',
   expect(await internalNamesIn(ui)).toEqual([]);
 });
 
-test('a server that has stopped is reported once, and in words', async () => {
+test('a server that has stopped is reported once, in plain words', async () => {
   const ui = await openPupilStudy();
   await ui.menu('More', 'Pupil size');
   await ui.see('Set up pupil size');
@@ -70,7 +70,7 @@ test('a server that has stopped is reported once, and in words', async () => {
     await ui.see('Unscroll has stopped');
     await ui.page.waitForTimeout(700);
     expect(await alerts.count()).toBe(1);
-    expect(await ui.page.locator('body').innerText()).not.toMatch(/fetch|fault/i);
+    expect(await ui.page.locator('body').innerText()).not.toMatch(/fetch|fault|internal error/i);
   };
   // An edit, a result, an export, and a screen whose code is yet to be loaded.
   await ui.press('Set up pupil size');

@@ -37,7 +37,7 @@ test('a dropped folder is paired by name, and tables bring variables and times',
   });
 });
 
-test('an unknown table is mapped in a dialog, and the mapping serves the command line', async () => {
+test('an unknown table is mapped in a dialog, and the command line can use the mapping', async () => {
   const rows = Array.from({ length: 30 }, (_, row) => [
     row * 20,
     100 + ((row * 7) % 13),
@@ -53,7 +53,7 @@ test('an unknown table is mapped in a dialog, and the mapping serves the command
   expect(await ui.field('across').inputValue()).toBe('gaze_x');
   const result = ui.page.getByRole('dialog', { name: /Columns of/ }).getByRole('status');
   const isOnScreen = (count) =>
-    ui.page.getByRole('img', { name: `Of 30 gaze points, ${count} lie on the screen` }).waitFor();
+    ui.page.getByRole('img', { name: `Of 30 gaze points, ${count} are on the screen` }).waitFor();
   await isOnScreen(30);
   await ui.choose('Times are in', 'Seconds');
   await ui.choose('Coordinates are', 'Percent of the screen');
@@ -67,7 +67,7 @@ test('an unknown table is mapped in a dialog, and the mapping serves the command
   await ui.choose('size', 'Pupil size');
   await expectAccessible(ui);
   await ui.menu('Keep', 'For later use…');
-  await ui.fill('Name', 'Our tracker');
+  await ui.fill('Name', 'Our eye tracker');
   await ui.see('is now listed under');
   await ui.press('Read the file');
   await ui.see('50 Hz');
@@ -78,7 +78,7 @@ test('an unknown table is mapped in a dialog, and the mapping serves the command
     at('odd.csv'),
     '--json',
     '--mapping',
-    'Our tracker',
+    'Our eye tracker',
   ]);
   expect(JSON.parse(stdout)).toMatchObject({ valid_gaze: 30, recordings: [{ has_pupil: true }] });
 });

@@ -22,7 +22,7 @@ async function openReplay(options) {
   const at = await makeProject({ withVideo: true, ...options });
   const ui = await open(at('project'));
   await ui.press('P1');
-  await ui.see(options?.hasSegments === false ? 'A segment is a stretch' : 'Scrolled 0 px');
+  await ui.see(options?.hasSegments === false ? 'A segment is a time range' : 'Scrolled 0 px');
   const edges = async () =>
     segmentsOf(await ui.stored(), (await ui.stored()).recordings[0].id).map(
       ({ startMs, stopMs }) => [startMs, stopMs],
@@ -48,7 +48,7 @@ test('segments are marked, typed, split, labelled and deleted, and every edit ca
     await ui.keys(key);
   }
   await ui.fill('Stop', '0:08.5');
-  await ui.fill('Label', 'Second look');
+  await ui.fill('Label', 'Second visit');
   const marked = [
     [1000, 3000],
     [5000, 5999.999],
@@ -65,7 +65,7 @@ test('segments are marked, typed, split, labelled and deleted, and every edit ca
   expect(await ui.edges()).toEqual([]);
   await ui.keys(...Array(7).fill('Control+Shift+z'));
   expect(await ui.edges()).toEqual(marked);
-  await ui.see('Second look · page');
+  await ui.see('Second visit · page');
 });
 
 test.each([true, false])(
@@ -138,17 +138,17 @@ test('the clock is nudged, paired with a frame, and corrected for drift by a sec
   expect(await clock()).toMatchObject({ timeShiftMs: 5013, driftPpm: 1000 });
 });
 
-test('a disagreement is found and fixed by dragging, and the fix outlasts tracking again', async () => {
+test('a disagreement is found and fixed by dragging, and the fix is kept after tracking again', async () => {
   const ui = await openReplay();
-  await ui.choose('Scroll from', 'Wheel');
+  await ui.choose('Scroll source', 'Wheel');
   await ui.fill('Starting scroll (px)', 50);
-  await ui.see('Wheel and video disagree');
+  await ui.see('The wheel and the video disagree');
   await ui.fill('Playhead', 500);
   await ui.keys('d');
   expect(await ui.timeMs()).toBe(1000);
-  await ui.choose('Scroll from', 'Video');
+  await ui.choose('Scroll source', 'Video');
   await ui.keys('d');
-  await ui.see('Nothing is doubtful');
+  await ui.see('no uncertain time range');
 
   await ui.fill('Playhead', 5000);
   await ui.press('Fix position');

@@ -10,7 +10,7 @@ const open = withBrowser();
 const PLANTED_MM = [-28, -35, 0];
 const PLANTED_RADIUS_MM = 12;
 const SEARCHLIGHT_MM = 10;
-/** Guessing 64 trials has an SD of 0.06 to 0.09, so this lies four of them above chance. */
+/** Guessing 64 trials has an SD of 0.06 to 0.09, so this is four SDs above chance. */
 const FOUND_FROM = 0.86;
 
 const distanceToSignal = (mm) => Math.hypot(...mm.map((at, axis) => at - PLANTED_MM[axis]));
@@ -32,7 +32,7 @@ async function runSearchlight(ui) {
   await ui.field('Threshold').waitFor();
 }
 
-test('a signal tied to looks at one AOI is found where it was planted, and not with shuffled labels', async () => {
+test('a signal tied to fixations on one AOI is found where it was planted, and not with shuffled labels', async () => {
   const at = scratch();
   const project = (await unscroll(['scan', 'sample', at()])).stdout.trim();
   // What is left is an EyeLink file for each participant, and the page that they scrolled.
@@ -58,7 +58,7 @@ test('a signal tied to looks at one AOI is found where it was planted, and not w
   await expectAccessible(ui);
 
   await ui.press('Decoding');
-  await ui.choose('Fit trials', 'All at once');
+  await ui.choose('Fit trials', 'Together (OLS)');
   await ui.see('32 × Picture, 32 × Text');
   await ui.press('Decode');
   await ui.see('Gaze alone');
@@ -133,7 +133,7 @@ test('a signal tied to looks at one AOI is found where it was planted, and not w
   }
 });
 
-test('an empty project loads none of it until asked, and then opens the simulated study, whose searchlight can be stopped', async () => {
+test('an empty project loads no scanner code until asked, and then opens the simulated study, whose searchlight can be stopped', async () => {
   const at = scratch();
   await unscroll(['add', at('project')]);
   const ui = await open(at('project'));

@@ -60,7 +60,7 @@ test.each(['light', 'dark'])(
       ui.page
         .locator(`${PAGE} ${selector}`)
         .evaluate((path, point) => path.isPointInFill(point), { x, y });
-    // The page stands at 400 px, so the banner covers its rows 740 to 800.
+    // The scroll position is 400 px, so the banner covers its rows 740 to 800.
     expect(await isInFill('.map-hidden', 300, 770)).toBe(true);
     expect(await isInFill('.map-hidden', 300, 600)).toBe(false);
     expect(await isInFill('.layer-fixed .wash', 300, 20)).toBe(true);
@@ -79,7 +79,7 @@ test.each(['light', 'dark'])(
   },
 );
 
-test('a part is dragged into place, and that outlasts tracking again', async () => {
+test('a part is dragged to its page position, and the fix is kept after tracking again', async () => {
   const ui = await openMap();
   await ui.clickVideo(100, 200);
   expect(await ui.field('Top on the page').inputValue()).toBe('440');
@@ -88,10 +88,10 @@ test('a part is dragged into place, and that outlasts tracking again', async () 
   expect(Number(await ui.field('Top on the page').inputValue())).toBeCloseTo(540, -0.7);
   await ui.fill('Left on the page', 30);
   await ui.fill('Top on the page', 1500);
-  await ui.page.getByLabel('The cut from the video').focus();
+  await ui.page.getByLabel('The part of the video frame').focus();
   for (const key of ['Shift+ArrowDown', 'ArrowLeft']) await ui.page.keyboard.press(key);
   await ui.press('Apply');
-  // It is to scroll with the page, which stands still from 4240 to 5640 ms.
+  // The part scrolls with the page, which does not move from 4240 to 5640 ms.
   const fix = {
     startMs: 4240,
     stopMs: 5640,
@@ -105,12 +105,12 @@ test('a part is dragged into place, and that outlasts tracking again', async () 
 
   await ui.clickVideo(100, 200);
   await ui.fill('To', 6500);
-  await ui.see('The page scrolls in this stretch');
+  await ui.see('The page scrolls in this time range');
   await ui.press('Apply');
   expect(await ui.partFixes()).toEqual([[{ ...fix, stopMs: 6500 }]]);
 
   fs.rmSync(ui.at('project/cache'), { recursive: true });
-  // The eye rests at 100, 160 from 6000 ms.
+  // The gaze is at 100, 160 from 6000 ms.
   const samples = await ui.exportSamples();
   expect(samples.find((row) => row.time_ms === 6200)).toMatchObject({
     page_x: 129,

@@ -101,7 +101,7 @@ test('the tables of files that are about to be added sort and are copied too', a
   expect(preview.html).toContain('sdval="202.5"');
 });
 
-/** Stands in for the system's opener. It notes what it was given, and fails once `broken` exists. */
+/** Replaces the system's opener. It records what it was given, and fails once `broken` exists. */
 function fakeOpener(at) {
   fs.mkdirSync(at('bin'));
   const script = `#!/bin/sh\n[ -e '${at('broken')}' ] && exit 3\nprintf %s "$1" > '${at('opened')}'\n`;
@@ -140,7 +140,7 @@ test('an export ends with its report and its folder', async () => {
   await ui.page.locator('[aria-busy=false]', { hasText: 'Show folder' }).click();
   await ui.see('No file manager could be opened');
   await expect(ui.app.call('exports.showFolder', { exportId: at() })).rejects.toThrow(
-    /not made here/,
+    /not made since Unscroll was started/,
   );
 
   await ui.field('HTML report').uncheck();

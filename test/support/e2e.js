@@ -6,7 +6,7 @@ import { REFERENCE, ROOT } from './cli.js';
 import { readText, scratch } from './files.js';
 import { openWindow } from './window.js';
 
-/** Gives a test file its browser. A window closes with its test, which fails on any fault in the page. */
+/** Gives a test file its browser. A window closes with its test, which fails on any error in the page. */
 export function withBrowser() {
   let browser;
   beforeAll(async () => {
@@ -37,7 +37,7 @@ export async function expectAccessible({ page }) {
   ).toEqual([]);
 }
 
-/** Saves what this button shows as an SVG, and gives its caption and the words that it has. */
+/** Saves what this button shows as an SVG, and returns its caption and its labels. */
 export async function saveFigure(ui, button) {
   const file = scratch()('figure.svg');
   await ui.press(button);
@@ -49,7 +49,7 @@ export async function saveFigure(ui, button) {
   return Array.from(readText(file).matchAll(/aria-label="([^"]*)"/g), ([, text]) => text);
 }
 
-/** Where a time lies on the timeline of the simulated video, before any zoom. */
+/** The position of a time on the timeline of the simulated video, before any zoom. */
 export async function timelinePoint({ page }, timeMs, laneY = 10) {
   const { x, y, width } = await page.locator('.lanes').boundingBox();
   return [x + (timeMs / 10_000) * width, y + laneY];

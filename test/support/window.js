@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { serveApp } from './cli.js';
 
-/** The app in a browser window, with the moves that a user makes. */
+/** The app in a browser window, with the actions of a user. */
 export async function openWindow(browser, project, settings = {}) {
   const { env, command, pathInApp = (file) => file, ...options } = settings;
   const app = await serveApp(project, { env, command });
@@ -71,7 +71,7 @@ export async function openWindow(browser, project, settings = {}) {
       await page.mouse.up();
     },
 
-    /** Where a point of an SVG lies in the window. */
+    /** The window position of a point in an SVG. */
     pointIn(selector, x, y) {
       return page.locator(selector).evaluate(
         (svg, point) => {
@@ -108,7 +108,7 @@ export async function openWindow(browser, project, settings = {}) {
   };
 }
 
-/** The number that the simulated video carries in the frame on show. Runs in the window. */
+/** The frame number drawn in the current frame of the simulated video. Runs in the window. */
 export function readFrameNumber(bits) {
   const video = document.querySelector('video');
   if (!video || video.seeking || video.readyState < 2) return null;

@@ -82,7 +82,7 @@ test('the sample, added from another drive and tracked, gives the tables that Li
     Array(2).fill({ scroll_source: 'video' }),
   );
   expect(filesUnder(output)).toEqual(filesUnder(study('linux-out')));
-  // Only the way to the source files differs.
+  // Only the paths of the source files differ.
   const tableIn = (folder, name) =>
     readText(`${folder}/${name}`).replaceAll(/[^,\n]*\/données brutes\//g, '');
   for (const name of filesUnder(output).filter((file) => file.endsWith('.csv')))

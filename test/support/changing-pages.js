@@ -20,7 +20,7 @@ const FRAME_MS = 50;
 /** A scene glides to its offset, rests, shows its change, and rests again. */
 const FRAMES = { glide: 8, before: 4, change: 14, after: 4 };
 const SCENE_FRAMES = FRAMES.glide + FRAMES.before + FRAMES.change + FRAMES.after;
-const LOOK_FRAME = FRAMES.glide + FRAMES.before + FRAMES.change / 2;
+const GAZE_FRAME = FRAMES.glide + FRAMES.before + FRAMES.change / 2;
 const DARK = { paper: 60, ink: 235 };
 const TINTED = { paper: 205, ink: 20 };
 
@@ -490,16 +490,16 @@ export async function timesShownMs(visit) {
   });
 }
 
-/** Records a visit and tracks it. Gives the main content's offset at the look of its first scene. */
-export async function offsetAtFirstLook(visit) {
-  return (await track(visit)).scrollY[LOOK_FRAME];
+/** Records a visit and tracks it. Gives the main content's offset at the gaze of its first scene. */
+export async function offsetInFirstScene(visit) {
+  return (await track(visit)).scrollY[GAZE_FRAME];
 }
 
-/** Records a visit and corrects looks, each a scene's name and a point. Gives a result for each. */
-export async function correctLooks(visit, looks) {
+/** Records a visit and corrects gaze points, each a scene's name and a point. Gives a result for each. */
+export async function correctGaze(visit, points) {
   const names = Object.keys(visit.scenes);
-  const rows = looks.map(([name, [x, y]], index) => {
-    const frame = names.indexOf(name) * SCENE_FRAMES + LOOK_FRAME;
+  const rows = points.map(([name, [x, y]], index) => {
+    const frame = names.indexOf(name) * SCENE_FRAMES + GAZE_FRAME;
     return [frame * FRAME_MS + index, x, y + TOP];
   });
   const at = await record(visit, {

@@ -5,6 +5,9 @@ import path from 'node:path';
 export const ROOT = path.resolve(import.meta.dirname, '../..');
 const BIN = path.join(ROOT, 'bin/unscroll.js');
 
+/** Flags of `export` for a test that reads only tables. Pictures take most of an export's time. */
+export const TABLES_ONLY = ['--no-report', '--no-segment-files', '--pictures', 'none'];
+
 /** Part of a message that must be worded before a user sees it. */
 export const REFERENCE = /\{(remedy|table|role|mark):[^}]*\}/;
 

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { Picture, writeFrames } from './drawing.js';
 import { scratch, tableText } from './files.js';
+import { addFixture } from './fixtures.js';
 import { seededRandom } from './random.js';
 import { CALIBRATION, SCREEN, VIEWPORT_TOP } from './study.js';
 
@@ -47,16 +48,16 @@ function playVisits(visits, random) {
   return { states, notches };
 }
 
-/** Where something is that jumps about and rests, as the eye and the pointer do. */
-function restsOver(lengthMs, random, restMs) {
-  const screenFixations = [];
-  for (let ms = 0; ms < lengthMs; ms += Math.round(restMs * (0.6 + random() * 0.8)))
-    screenFixations.push({
+/** The positions of something that jumps and then stays, as the eye and the pointer do. */
+function stopsOver(lengthMs, random, meanStayMs) {
+  const stops = [];
+  for (let ms = 0; ms < lengthMs; ms += Math.round(meanStayMs * (0.6 + random() * 0.8)))
+    stops.push({
       ms,
       x: Math.round(40 + random() * 560),
       y: Math.round(80 + random() * 360),
     });
-  return { screenFixations, at: (timeMs) => screenFixations.findLast(({ ms }) => ms <= timeMs) };
+  return { stops, at: (timeMs) => stops.findLast(({ ms }) => ms <= timeMs) };
 }
 
 function drawScreen({ page, address, scrollY }, { site, hasAddressBar }) {
@@ -79,16 +80,12 @@ function visitsIn(states) {
   return visits;
 }
 
-/**
- * Writes NAME.csv and NAME.mp4 under "study", and the truth under "truth/NAME". `logs` names what
- * the gaze file has besides gaze: wheel, pointer, clicks. `drawn` is "pointer" or "dot".
- */
-export function recordSession(at, name, visits, options = {}) {
+function writeSession(at, name, visits, options) {
   const { seed = 1, shiftMs = 3000 + 700 * seed, logs = ['wheel'], drawn, speed = 1 } = options;
   const random = seededRandom(seed * 7919);
   const { states, notches } = playVisits(visits, random);
   const lengthMs = states.length * FRAME_MS;
-  const [gaze, pointer] = [restsOver(lengthMs, random, 330), restsOver(lengthMs, random, 520)];
+  const [gaze, pointer] = [stopsOver(lengthMs, random, 330), stopsOver(lengthMs, random, 520)];
 
   const frames = states.map((state, frame) => {
     const screen = drawScreen(state, { site: SITE, hasAddressBar: true, ...options });
@@ -105,10 +102,10 @@ export function recordSession(at, name, visits, options = {}) {
     wheel: notches.map(([ms, sign]) =>
       input(ms, pointer.at(ms), `WM_MOUSEWHEEL; ScrollDelta:${-120 * sign}`),
     ),
-    pointer: pointer.screenFixations.map((rest) => input(rest.ms, rest, 'WM_MOUSEMOVE')),
-    clicks: pointer.screenFixations.slice(0, -1).map((rest, index) => {
-      const stayMs = pointer.screenFixations[index + 1].ms - rest.ms;
-      return input(rest.ms + 60 + Math.round(random() * (stayMs - 120)), rest, 'WM_LBUTTONDOWN');
+    pointer: pointer.stops.map((stop) => input(stop.ms, stop, 'WM_MOUSEMOVE')),
+    clicks: pointer.stops.slice(0, -1).map((stop, index) => {
+      const stayMs = pointer.stops[index + 1].ms - stop.ms;
+      return input(stop.ms + 60 + Math.round(random() * (stayMs - 120)), stop, 'WM_LBUTTONDOWN');
     }),
   };
   const samples = Array.from({ length: lengthMs / 10 }, (_, row) => [
@@ -139,6 +136,15 @@ export function recordSession(at, name, visits, options = {}) {
     JSON.stringify({ time_shift: shiftMs, visits: visitsIn(states) }),
   );
   fs.writeFileSync(at('truth', name, 'calibration.json'), JSON.stringify(CALIBRATION));
+}
+
+/**
+ * Writes NAME.csv and NAME.mp4 under "study", and the truth under "truth/NAME". `logs` names what
+ * the gaze file has besides gaze: wheel, pointer, clicks. `drawn` is "pointer" or "dot".
+ */
+export function recordSession(at, name, visits, options = {}) {
+  const key = ['session', name, visits, options];
+  addFixture(at(), key, (made) => writeSession(made, name, visits, options));
 }
 
 /** P1 jumps to the shop's end, and only P2 sees what lies between. P2 also returns to a page. */

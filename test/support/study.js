@@ -6,6 +6,7 @@ import { locateFfmpeg } from '../../main/media/video/locate-ffmpeg.ts';
 import { ProjectStore } from '../../main/project/store.ts';
 import { unscroll } from './cli.js';
 import { scratch, tableText } from './files.js';
+import { fixture } from './fixtures.js';
 import { seededRandom } from './random.js';
 
 export const SCREEN = { width: 640, height: 480 };
@@ -162,7 +163,10 @@ export async function makeStudy({ names = ['P1'], withVideo = false, headerPx } 
   ]);
   const at = scratch({ ...Object.fromEntries(files), 'calibration.json': CALIBRATION });
   await writePage(at('page.png'));
-  for (const name of withVideo ? names : []) writeVideo(at(`recordings/${name}.mp4`), { headerPx });
+  if (withVideo) {
+    const video = fixture(['video', headerPx], (made) => writeVideo(made('a.mp4'), { headerPx }));
+    for (const name of names) fs.copyFileSync(video('a.mp4'), at(`recordings/${name}.mp4`));
+  }
   return at;
 }
 
@@ -171,9 +175,8 @@ export const AOIS = [
   { name: 'Footer', shape: 'rectangle', x: 0, y: 1800, width: 640, height: 200 },
 ];
 
-/** The study as a project in its folder "project", with a segment for each visit. */
-export async function makeProject({ hasSegments = true, ...options } = {}) {
-  const at = await makeStudy(options);
+async function writeProject(at, { hasSegments = true, ...options }) {
+  fs.cpSync((await makeStudy(options))(), at(), { recursive: true });
   const { names = ['P1'] } = options;
   const times = names.map((name) => [name, VISIT.startMs, VISIT.stopMs - 1, TIME_SHIFT_MS]);
   fs.writeFileSync(
@@ -200,7 +203,11 @@ export async function makeProject({ hasSegments = true, ...options } = {}) {
       hasSegments ? ['--segments', at('segments.csv')] : [],
     ].flat(),
   );
-  return at;
+}
+
+/** The study as a project in its folder "project", with a segment for each visit. */
+export async function makeProject(options = {}) {
+  return fixture(['project', options], (at) => writeProject(at, options));
 }
 
 export function readProject(folder) {

@@ -1,6 +1,6 @@
 // Simulated picture-choice trials and pupil traces, in the trackers' layouts.
 import writeXlsxFile from 'write-excel-file/node';
-import { unscroll } from './cli.js';
+import { TABLES_ONLY, unscroll } from './cli.js';
 import { scratch, tableText } from './files.js';
 import { seededRandom } from './random.js';
 
@@ -145,10 +145,7 @@ export function exportCourseTables(project, output) {
     project,
     '-o',
     output,
-    '--no-segment-files',
-    '--no-report',
-    '--pictures',
-    'none',
+    ...TABLES_ONLY,
     '--tables',
     'looks,trials,time_course',
   ]);

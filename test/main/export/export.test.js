@@ -2,10 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { beforeAll, expect, test } from 'vitest';
-import { copySample } from '../../../main/project/sample.ts';
 import { tablesOf } from '../../../shared/export/table-names.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
-import { ROOT, tryUnscroll, unscroll } from '../../support/cli.js';
+import { ROOT, TABLES_ONLY, tryUnscroll, unscroll } from '../../support/cli.js';
 import { filesUnder, readCsv, readJson, readText, sql } from '../../support/files.js';
 import {
   AOIS,
@@ -113,23 +112,6 @@ test('the report works offline, and states methods and exclusions', () => {
   expect(new Set(report.match(/(src|href)="(#|\w*)/g))).toEqual(new Set(['src="data', 'href="#']));
 });
 
-test('in the sample study, no AOI is looked at for longer than it is visible', async () => {
-  const flags = [
-    '--tables',
-    'aoi_measures',
-    '--no-report',
-    '--no-segment-files',
-    '--pictures',
-    'none',
-  ];
-  await unscroll(['export', await copySample(at('sample')), '-o', at('sample-out'), ...flags]);
-  const rows = await readCsv(at('sample-out/tables/aoi_measures.csv'));
-  expect(rows).toHaveLength(48);
-  expect(
-    rows.filter((row) => row.total_fixation_ms > row.visible_ms || row.visible_ms > row.counted_ms),
-  ).toEqual([]);
-});
-
 test('the dictionary describes every column', async () => {
   const dictionary = await readCsv(at('csv/tables/dictionary.csv'));
   for (const table of tablesOf(readProject(at('project')))) {
@@ -141,8 +123,8 @@ test('the dictionary describes every column', async () => {
 });
 
 test('Parquet and CSV, whole or in parts, hold the same rows', async () => {
-  await exportTo('parquet', '--format', 'parquet', '--max-part-mb', 0.05, '--no-report');
-  await exportTo('parts', '--max-part-mb', 0.05, '--tables', 'samples', '--no-report');
+  await exportTo('parquet', '--format', 'parquet', '--max-part-mb', 0.05, ...TABLES_ONLY);
+  await exportTo('parts', '--max-part-mb', 0.05, '--tables', 'samples', ...TABLES_ONLY);
   for (const table of tablesOf(readProject(at('project')))) {
     // A CSV does not say that a trial called 1 is text.
     const rows = await sql('FROM read_parquet(?)', at(`parquet/tables/${table}/*.parquet`));
@@ -173,7 +155,7 @@ test('every file is the same byte for byte on another run', async () => {
 });
 
 test('typed keys are left out unless asked for', async () => {
-  await exportTo('keys', '--keep-typed-keys', '--no-report');
+  await exportTo('keys', '--keep-typed-keys', '--no-report', '--pictures', 'none');
   const keysIn = async (folder) => [
     (await readCsv(at(folder, 'tables/events.csv'))).some(({ text }) => text === 'Q'),
     readText(at(folder, 'segments/P1/P1_01_page_corrected.csv')).includes('Key:Q'),

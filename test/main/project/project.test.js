@@ -9,14 +9,14 @@ import { ProjectStore } from '../../../main/project/store.ts';
 import { sum } from '../../../shared/common/math/statistics.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
 import { valuesOf } from '../../../shared/project/variables.ts';
-import { ROOT, tryUnscroll, unscroll } from '../../support/cli.js';
+import { ROOT, TABLES_ONLY, tryUnscroll, unscroll } from '../../support/cli.js';
 import { filesUnder, readCsv, readJson, readText, scratch } from '../../support/files.js';
 import { failCalls } from '../../support/simulated-disk.js';
 import { gazeCsv, makeProject, readProject } from '../../support/study.js';
 
 const exportOf = async (project) => {
   const output = scratch()();
-  await unscroll(['export', project, '-o', output, '--no-report']);
+  await unscroll(['export', project, '-o', output, ...TABLES_ONLY]);
   return readText(path.join(output, 'tables/samples.csv'));
 };
 
@@ -34,9 +34,12 @@ describe('source files', () => {
     const elsewhere = scratch();
     fs.renameSync(at(), elsewhere('-Zoë & co; $x'));
     fs.rmSync(elsewhere('-Zoë & co; $x/project/cache'), { recursive: true });
-    await unscroll(['export', '-o', 'out put', '--', '-Zoë & co; $x/project'], {
-      cwd: elsewhere(),
-    });
+    await unscroll(
+      ['export', '-o', 'out put', '--pictures', 'none', '--', '-Zoë & co; $x/project'],
+      {
+        cwd: elsewhere(),
+      },
+    );
     expect(readText(elsewhere('out put/tables/samples.csv'))).toBe(before);
   });
 
@@ -93,7 +96,7 @@ describe('formats', () => {
     async (name) => {
       const at = copyOfStored(name);
       expect(readProject(at())).toMatchObject(readJson(at('expected.json')));
-      await unscroll(['export', at(), '-o', at('out'), '--no-report']);
+      await unscroll(['export', at(), '-o', at('out'), ...TABLES_ONLY]);
       // The expected tables are what a release exported. A later one may add columns.
       for (const table of ['fixations', 'segments', 'aoi_measures']) {
         expect(await readCsv(at(`out/tables/${table}.csv`)), table).toMatchObject(
@@ -104,13 +107,16 @@ describe('formats', () => {
   );
 
   // Not every rule changes the tables of a small project.
-  test.each(['format-1', 'format-2'])('%s, which stored no counting rules, gets the defaults', (name) => {
-    expect(readProject(copyOfStored(name)()).studies[0].counting).toMatchObject({
-      group_by: null,
-      keep_scroll: null,
-      min_split_fixation_ms: 60,
-    });
-  });
+  test.each(['format-1', 'format-2'])(
+    '%s, which stored no counting rules, gets the defaults',
+    (name) => {
+      expect(readProject(copyOfStored(name)()).studies[0].counting).toMatchObject({
+        group_by: null,
+        keep_scroll: null,
+        min_split_fixation_ms: 60,
+      });
+    },
+  );
 
   test('the AOIs of an older project get colours that stay when one is deleted, and undo still fits', () => {
     using store = ProjectStore.open(copyOfStored()());

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { beforeAll, expect, test } from 'vitest';
 import { locateFfmpeg } from '../../../main/media/video/locate-ffmpeg.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
-import { unscroll } from '../../support/cli.js';
+import { TABLES_ONLY, unscroll } from '../../support/cli.js';
 import { pixelsOf, readCsv, readJson } from '../../support/files.js';
 import { editProject, ffmpeg, makeProject, trueGaze } from '../../support/study.js';
 
@@ -23,7 +23,7 @@ beforeAll(async () => {
 });
 
 test('the tables and the manifest say the layer', async () => {
-  await unscroll(['export', at('project'), '-o', at('out'), '--no-report']);
+  await unscroll(['export', at('project'), '-o', at('out'), ...TABLES_ONLY]);
   const rowAt = async (table, timeMs) =>
     (await readCsv(at(`out/tables/${table}.csv`))).find(
       (row) => (row.time_ms ?? row.start_ms) === timeMs,

@@ -4,7 +4,7 @@ import { readRgb } from '../../../main/media/images/open-image.ts';
 import { mean } from '../../../shared/common/math/statistics.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
 import { rowByName, segmentsOf } from '../../../shared/project/lookup.ts';
-import { unscroll } from '../../support/cli.js';
+import { TABLES_ONLY, unscroll } from '../../support/cli.js';
 import { Picture, writeFrames } from '../../support/drawing.js';
 import { readCsv } from '../../support/files.js';
 import {
@@ -134,7 +134,7 @@ describe('with some screenshots', () => {
         const images = names.flatMap((name) => ['--page', at(`${name}.png`)]);
         await unscroll(['add', at(project), at('study'), ...images, '--find-visits']);
       }
-      await unscroll(['export', at(project), '-o', at(`${project}-out`), '--no-report']);
+      await unscroll(['export', at(project), '-o', at(`${project}-out`), ...TABLES_ONLY]);
       return readCsv(at(`${project}-out/tables/samples.csv`));
     };
     expect(await samplesOf('later', ['shop'], ['help'])).toEqual(

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import sharp from 'sharp';
 import { beforeAll, expect, test } from 'vitest';
-import { unscroll } from '../../support/cli.js';
+import { TABLES_ONLY, unscroll } from '../../support/cli.js';
 import { readCsv, readJson } from '../../support/files.js';
 import { drawPage, ffmpeg, makeStudy, TIME_SHIFT_MS } from '../../support/study.js';
 
@@ -69,6 +69,6 @@ test('it is said when the page is added, and in the export', async () => {
   const files = [at('recordings'), '--page', at('tall.png'), '--segments', segments];
   const added = await unscroll(['add', at('project'), ...files, ...calibrated()]);
   expect(added.stderr).toMatch(REPEATS);
-  await unscroll(['export', at('project'), '-o', at('export')]);
+  await unscroll(['export', at('project'), '-o', at('export'), ...TABLES_ONLY]);
   expect(JSON.stringify(readJson(at('export/manifest.json')))).toMatch(REPEATS);
 });

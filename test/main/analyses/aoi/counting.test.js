@@ -120,7 +120,7 @@ test('the grouping is stored and named everywhere, and who is missing is listed'
   );
 
   await unscroll(['add', at('project'), '--group-by', 'sex']);
-  const second = await exportOf(at, '--no-report');
+  const second = await exportOf(at, '--no-report', '--pictures', 'none');
   expect((await second.table('aoi_summary')).map((row) => row.group_variable)).toEqual([
     'sex',
     'sex',
@@ -207,7 +207,7 @@ test('a segment whose page the video never shows is flagged, and in no mean', as
   editProject(at('project'), ({ segments }) =>
     update('segments', segments[1], { startMs: 0, stopMs: 900 }),
   );
-  const { stderr, table } = await exportOf(at, '--no-report');
+  const { stderr, table } = await exportOf(at, '--no-report', '--pictures', 'none');
   expect(stderr).toContain('P2: Segment 1: The video never shows "page" in it');
   expect((await table('aoi_summary'))[0]).toMatchObject({
     participants: 1,

@@ -3,7 +3,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { PEEKBANK_TABLES } from '../../../../shared/analyses/peekbank/schema.ts';
 import { validatePeekbank } from '../../../../shared/analyses/peekbank/validate.ts';
 import { changeClock } from '../../../../shared/project/edits/clock-changes.ts';
-import { tryUnscroll, unscroll } from '../../../support/cli.js';
+import { TABLES_ONLY, tryUnscroll, unscroll } from '../../../support/cli.js';
 import { pixelsOf, readCsv, readText, scratch, sql } from '../../../support/files.js';
 import { editProject, makeProject, readProject } from '../../../support/study.js';
 import {
@@ -220,7 +220,7 @@ test('the time course follows an AOI on a page that scrolls', async () => {
   await setSettings(study('project'), {
     time_course: { range_ms: [0, 2000], bin_ms: 500, denominator: 'page' },
   });
-  await unscroll(['export', study('project'), '-o', study('out'), '--no-report']);
+  await unscroll(['export', study('project'), '-o', study('out'), ...TABLES_ONLY]);
   const curve = await sql(
     "SELECT proportion FROM read_csv(?) WHERE target = 'Top'",
     study('out/tables/time_course.csv'),

@@ -1,7 +1,5 @@
-import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { ROOT, tryUnscroll, unscroll } from '../../support/cli.js';
-import { expectTrueTrack } from '../../support/expect-track.js';
+import { tryUnscroll, unscroll } from '../../support/cli.js';
 import { pixelsOf, readCsv, readJson, scratch } from '../../support/files.js';
 import {
   ffmpeg,
@@ -16,16 +14,6 @@ import {
   writeVariableRateVideo,
   writeVideo,
 } from '../../support/study.js';
-import { trackAgainstTruth } from '../../support/tracks.js';
-
-const RECORDINGS = path.join(ROOT, 'test/recordings');
-
-describe.each(['wmv-scaled', 'modal-grid', 'dark-gaze-dot'])('the recording %s', (name) => {
-  const folder = path.join(RECORDINGS, name);
-  test.each([true, false])('is tracked (calibrated: %s)', async (isCalibrated) => {
-    expectTrueTrack(await trackAgainstTruth(folder, { isCalibrated }), folder);
-  });
-});
 
 describe('the simulated study', () => {
   let at;

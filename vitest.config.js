@@ -1,8 +1,10 @@
 import os from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-/** Tests that track or convert many videos. They lie beside the others, and run as their own step. */
+// Slow tests lie beside the others, but are projects of their own, which .ci/run can skip.
 const VIDEO_TESTS = 'test/main/**/*.video.test.js';
+const RECORDING_TESTS = 'test/reference/recordings*.test.js';
+const ACCESSIBILITY_TESTS = 'test/e2e/accessibility.test.js';
 
 function project(name, include, testTimeout, exclude = []) {
   return { extends: true, test: { name, include, exclude, testTimeout, hookTimeout: testTimeout } };
@@ -21,9 +23,11 @@ export default defineConfig({
     projects: [
       project('unit', testsIn('shared', 'main', 'scripts'), 180_000, [VIDEO_TESTS]),
       project('video', [VIDEO_TESTS], 180_000),
-      project('browser', testsIn('e2e'), 240_000),
+      project('browser', testsIn('e2e'), 240_000, [ACCESSIBILITY_TESTS]),
+      project('accessibility', [ACCESSIBILITY_TESTS], 240_000),
       project('faults', testsIn('faults'), 600_000),
-      project('reference', testsIn('reference'), 300_000),
+      project('reference', testsIn('reference'), 300_000, [RECORDING_TESTS]),
+      project('recordings', [RECORDING_TESTS], 300_000),
       project('install', testsIn('install'), 900_000),
       project('windows', testsIn('windows'), 600_000),
     ],

@@ -12,7 +12,8 @@ import { descendantsOf, orphansOf, survivorsOf } from '../support/processes.js';
 import { seededRandom } from '../support/random.js';
 import { gazeCsv, makeProject, readProject } from '../support/study.js';
 
-const MOMENTS = 50;
+/** A usual run of .ci/run asks for only the first few. */
+const MOMENTS = Number(process.env.TEST_KILL_COUNT ?? 50);
 const NAMES = ['P1', 'P2', 'P3'];
 let at, whole, exportMs;
 

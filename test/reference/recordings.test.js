@@ -3,9 +3,10 @@ import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { rectHeight } from '../../shared/common/math/geometry.ts';
 import { activeAreas } from '../../shared/correction/fixed-areas.ts';
-import { unscroll } from '../support/cli.js';
+import { TRACKING_ONCE, unscroll } from '../support/cli.js';
 import { expectTrueTrack } from '../support/expect-track.js';
 import { readJson, scratch } from '../support/files.js';
+import { proposeAreas } from '../support/probes.js';
 import { reference } from '../support/reference.js';
 import { trackAgainstTruth } from '../support/tracks.js';
 
@@ -14,7 +15,10 @@ const names = fs.readdirSync(reference('recordings')).filter((name) => !name.inc
 describe.each(names)('%s', (name) => {
   const folder = reference('recordings', name);
   test.each([true, false])('is tracked (calibrated: %s)', async (isCalibrated) => {
-    const score = await trackAgainstTruth(folder, { isCalibrated });
+    const score = await trackAgainstTruth(folder, {
+      isCalibrated,
+      ...(isCalibrated && TRACKING_ONCE),
+    });
     expectTrueTrack(score, folder);
     expect(
       spawnSync(process.execPath, [reference('tools/score-track.mjs'), folder, score.output])
@@ -24,23 +28,11 @@ describe.each(names)('%s', (name) => {
 });
 
 test('both sizes of the sticky header and the chat box are proposed', async () => {
-  const at = scratch();
-  const args = [
-    'track',
-    'recording.mp4',
-    '--page',
-    'page.png',
-    '--calibration',
-    'calibration.json',
-  ];
-  await unscroll([...args, '-o', at('track.csv'), '--propose-fixed-areas', at('areas.json')], {
-    cwd: reference('recordings/sticky'),
-  });
+  const bundles = readJson(await proposeAreas(reference('recordings/sticky')));
   const { top_left_y: top, screen_width: width } = readJson(
     reference('recordings/sticky/calibration.json'),
   );
-  const areasAt = (scrollY) =>
-    activeAreas(readJson(at('areas.json')), scrollY, 0).map(({ screen }) => screen);
+  const areasAt = (scrollY) => activeAreas(bundles, scrollY, 0).map(({ screen }) => screen);
   const headerHeightAt = (scrollY) =>
     rectHeight(areasAt(scrollY).find((screen) => screen[1] === top));
   expect(Math.abs(headerHeightAt(550) - 160)).toBeLessThanOrEqual(3);
@@ -48,6 +40,17 @@ test('both sizes of the sticky header and the chat box are proposed', async () =
   expect(
     areasAt(2000).filter(([left, upper]) => left > width / 2 && upper > top + 300),
   ).toHaveLength(1);
+});
+
+test('a sidebar that starts below a header is proposed where the image has it', async () => {
+  const folder = reference('recordings/mixed');
+  const { top_left_y: viewportTop } = readJson(reference('recordings/mixed/calibration.json'));
+  const areas = activeAreas(readJson(await proposeAreas(folder)), 2000, 0);
+  const { screen, page } = areas.find((area) => area.screen[2] < 300);
+  // It sticks to the viewport's top, and lies under the 70 px header in the image.
+  expect(Math.abs(page[1] - (screen[1] - viewportTop) - 70)).toBeLessThanOrEqual(1);
+  expect(page[0]).toBe(screen[0]);
+  expect(screen[1] - viewportTop).toBeLessThan(50);
 });
 
 test('a page stitched from a video tracks it as well as the screenshot', async () => {

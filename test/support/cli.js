@@ -5,6 +5,15 @@ import path from 'node:path';
 export const ROOT = path.resolve(import.meta.dirname, '../..');
 const BIN = path.join(ROOT, 'bin/unscroll.js');
 
+/** Options for commands that are given the same video, pages and calibration. Only one tracks it. */
+export const TRACKING_ONCE = {
+  command: [
+    process.execPath,
+    `--import=${new URL('remember-tracks.js', import.meta.url)}`,
+    path.join(ROOT, 'main/entry/cli.ts'),
+  ],
+};
+
 /** Flags of `export` for a test that reads only tables. Pictures take most of an export's time. */
 export const TABLES_ONLY = ['--no-report', '--no-segment-files', '--pictures', 'none'];
 

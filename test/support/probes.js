@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { sum } from '../../shared/common/math/statistics.ts';
-import { unscroll } from './cli.js';
+import { TRACKING_ONCE, unscroll } from './cli.js';
 import { scratch } from './files.js';
 import { reference } from './reference.js';
 
@@ -25,6 +25,16 @@ export function inputsOf(folder, { isCalibrated = true } = {}) {
   return { video: path.join(folder, video), flags };
 }
 
+/** Gives the file with the proposed fixed areas. */
+export async function proposeAreas(folder) {
+  const at = scratch();
+  const { video, flags } = inputsOf(folder);
+  const file = at('areas.json');
+  const outputs = ['-o', at('track.csv'), '--propose-fixed-areas', file];
+  await unscroll(['track', video, ...flags, ...outputs], TRACKING_ONCE);
+  return file;
+}
+
 function runScorer(...args) {
   const scorer = reference('tools/score-points.mjs');
   return execFileSync(process.execPath, [scorer, ...args], { encoding: 'utf8' });
@@ -40,7 +50,7 @@ function percentOf(kinds, verdict) {
  * Corrects a recording's probes with the real command. Gives the share of page and fixed probes
  * that are right, and the share of all probes that are silently wrong.
  */
-export async function scoreProbes(folder, { isCalibrated, fixedAreasFile } = {}) {
+export async function scoreProbes(folder, { isCalibrated, fixedAreasFile, command } = {}) {
   const at = scratch({ 'probes.csv': runScorer(folder, 'probes') });
   const { video, flags } = inputsOf(folder, { isCalibrated });
   if (fixedAreasFile) flags.push('--fixed-areas', fixedAreasFile);
@@ -51,6 +61,7 @@ export async function scoreProbes(folder, { isCalibrated, fixedAreasFile } = {})
       flags,
       ['--time-shift', 0, '-o', output],
     ].flat(),
+    { command },
   );
   const { page, fixed, overlay } = JSON.parse(runScorer(folder, 'score', output, '--json'));
   return {

@@ -7,7 +7,7 @@ import { readCsv, readJson, scratch } from './files.js';
 const LOADING_MS = 300;
 
 /** Tracks a recording that has a truth.csv, and says how near the result comes. */
-export async function trackAgainstTruth(folder, { isCalibrated = true, pages } = {}) {
+export async function trackAgainstTruth(folder, { isCalibrated = true, pages, command } = {}) {
   const files = fs.readdirSync(folder).map((name) => path.join(folder, name));
   const output = scratch()('track.csv');
   const { stdout } = await unscroll(
@@ -23,6 +23,7 @@ export async function trackAgainstTruth(folder, { isCalibrated = true, pages } =
       (pages ?? files.filter((file) => file.endsWith('.png'))).flatMap((file) => ['--page', file]),
       isCalibrated ? ['--calibration', path.join(folder, 'calibration.json')] : [],
     ].flat(),
+    { command },
   );
   const found = JSON.parse(stdout);
   const truth = readJson(path.join(folder, 'truth.json'));

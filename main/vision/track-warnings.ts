@@ -29,7 +29,7 @@ export function geometryWarnings(
         scale !== 1 &&
         `The scale of ${name} had to be measured, so scroll positions far down the page may be wrong by a few pixels. To avoid this, use an image at the screen's scale.`,
       Math.abs(left - area[0]) > TOLERANCE_PX &&
-        `${name} is shifted sideways by ${left - area[0]} px compared with the page in the video. Gaze positions are corrected for this. If its line breaks differ from those in the video, take the screenshot at the study's window width.`,
+        `${name} is shifted sideways by ${Math.abs(left - area[0])} px compared with the page in the video. Gaze positions are corrected for this. If its line breaks differ from those in the video, take the screenshot at the study's window width.`,
     ].filter((warning) => warning !== false);
   });
   const isScreenGuessed = !calibration && !request.screen && seen;

@@ -75,7 +75,7 @@ test('without ffmpeg, videos say so and the rest works', async () => {
   const at = await makeProject({ withVideo: true });
   const { app, exportTo, recordingId } = await start(at, { UNSCROLL_FFMPEG: at('gone') });
   await expect(app.query('work.video', { recordingId })).rejects.toThrow(
-    /gone: this is set as ffmpeg, but is no program/,
+    /gone: this path is set for ffmpeg, but it is not a program/,
   );
   editProject(at('project'), ({ segments }) =>
     update('segments', segments[0], { scrollSource: 'wheel' }),

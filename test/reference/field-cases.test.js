@@ -231,7 +231,7 @@ test('a video that runs fast is said not to line up', async () => {
     [command, [...command, '--time-shift', 2300]].map((args) => tryUnscroll(args)),
   );
   for (const { stderr } of runs) {
-    const speed = /does not line up.* runs at ([\d.]+) times/.exec(stderr)?.[1];
+    const speed = /does not match.* runs at ([\d.]+) times/.exec(stderr)?.[1];
     expect(Number(speed), stderr).toBeCloseTo(1 / 0.81, 1);
   }
 });

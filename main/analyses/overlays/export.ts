@@ -29,7 +29,9 @@ export const PARTS = [
     prepare: (context, planned, opened) =>
       loadAppearances(context, planned.recording, scopeOfRecording(planned).segments, { opened }),
     async ofStudy(context, progress) {
-      const { overlays } = requireComplete(await projectOverlays(context, progress, scopeOf(context)));
+      const { overlays } = requireComplete(
+        await projectOverlays(context, progress, scopeOf(context)),
+      );
       return { result: overlays.length > 0 ? overlays : null };
     },
     tables: {

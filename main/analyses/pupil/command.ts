@@ -19,6 +19,7 @@ import {
   type CutFlags,
 } from '../../cli/terminal/analysis-settings.ts';
 import {
+  EVENTS_HELP,
   choice,
   numberIn,
   numberPair,
@@ -181,7 +182,7 @@ export function defineCommand(command: Command): void {
       choice('--baseline-type <type>', 'subtract or divide (default: sub)', ['sub', 'div']),
     );
   withReadOptions(command)
-    .option('--events <file>', 'a second file of the same session, whose events are joined')
+    .option('--events <file>', EVENTS_HELP)
     .option('--participant <name>', 'which participant, if the file has several')
     .action(pupil);
 }

@@ -57,7 +57,8 @@ function looksTable(context: UnitContext): ExportTable {
     for (const { recording, segments } of scopeOf(context)) {
       const chosen = chosenTrials(recording, segments, settings);
       for (const trial of await openTrials(context, recording, chosen)) {
-        for (const row of trialSampleRowsOf(trial, numbers.get(trial.segment.id)!, settings)) visit(row);
+        for (const row of trialSampleRowsOf(trial, numbers.get(trial.segment.id)!, settings))
+          visit(row);
       }
     }
   });

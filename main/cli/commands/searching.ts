@@ -39,7 +39,7 @@ export function printReview(project: Project, reviews: readonly Review[]): void 
     const offPageMs = reviews.find(({ recordingId }) => recordingId === id)?.offPageMs ?? null;
     return offPageMs === null ? [] : [`${name} ${formatSeconds(offPageMs, 1)}`];
   });
-  if (offPage.length > 0) print(`Time on no page: ${offPage.join(', ')}.`);
+  if (offPage.length > 0) print(`Time outside segments: ${offPage.join(', ')}.`);
   const passed = passedRecordings(project, reviews).map(({ name }) => name);
   if (passed.length > 0)
     print(

@@ -100,7 +100,11 @@ export interface TrialSampleRow extends SegmentKey {
   role: string | undefined;
 }
 
-export function trialSampleRowsOf(trial: OpenTrial, segment: number, settings: CourseSettings): TrialSampleRow[] {
+export function trialSampleRowsOf(
+  trial: OpenTrial,
+  segment: number,
+  settings: CourseSettings,
+): TrialSampleRow[] {
   const onsetMs = onsetOf(trial, settings);
   const roles = [...targetsOf(trial, settings)].filter(([name]) =>
     Object.hasOwn(settings.roles, name),

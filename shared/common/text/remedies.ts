@@ -76,6 +76,16 @@ export const REMEDIES = {
     flag: '"unscroll add --find-visits"',
     control: 'with "Find visits"',
   },
+  sharedShift: {
+    action: 'Set one clock shift for all such recordings',
+    flag: '"unscroll review --time-shift"',
+    control: 'under Recordings, or set each one in the replay, under Sync',
+  },
+  swapVideos: {
+    action: 'Swap the two videos',
+    flag: '"unscroll review --swap-videos"',
+    control: 'under Recordings',
+  },
   acceptChanged: {
     action: 'Accept the changed file',
     flag: '"unscroll relink --accept-changed"',

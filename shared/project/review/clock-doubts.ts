@@ -1,3 +1,4 @@
+import { remedy } from '../../common/text/remedies.ts';
 import type { GazeData } from '../../gaze/samples/gaze-data.ts';
 import { burstStarts, movementsIn, scrollInputsOf } from '../../screen-map/scroll/movements.ts';
 import type { VideoTrack } from '../../screen-map/scroll/video-track.ts';
@@ -52,7 +53,8 @@ export function checkClock(recording: Recording, data: GazeData, track: VideoTra
     return answer({
       severity: 0.1,
       reason: `The clicks give the clock shift only to within ${withinMs} ms.`,
-      advice: 'If that is not precise enough, pair an event with its frame under Sync.',
+      advice:
+        'If that is not precise enough, pair an event with its frame in the replay, under Sync.',
       fix: { kind: 'replay' },
     });
   }
@@ -70,7 +72,7 @@ export function checkClock(recording: Recording, data: GazeData, track: VideoTra
       severity: 0.8,
       reason:
         'The clock shift is unknown. The scrolling, pointer and gaze in the gaze file were not found in the video.',
-      advice: 'Give one shift for all such recordings, or set it under Sync.',
+      advice: remedy('sharedShift'),
       fix: { kind: 'set-shift' },
     });
   }
@@ -88,7 +90,7 @@ export function otherVideoDoubt(owner: Recording, fileName: string): ReviewDoubt
   return {
     severity: 1.1,
     reason: `Its gaze file does not match its video. It matches ${fileName}, the video of ${owner.name}.`,
-    advice: 'Swap the two videos.',
+    advice: remedy('swapVideos'),
     fix: { kind: 'take-video', fromRecordingId: owner.id },
     status: 'other-video',
   };

@@ -101,7 +101,7 @@ describe('correct', () => {
   test.each([
     [() => [at('page.png')], /page\.png: this is an image/],
     [() => [at('none.csv')], /none\.csv: no such file/],
-    [() => [at('recordings/P1.csv'), '--start', 9, '--stop', 1], /stop .* lies before the start/],
+    [() => [at('recordings/P1.csv'), '--start', 9, '--stop', 1], /stop .* is before the start/],
     [
       () => [at('recordings/P1.csv'), '--start', 1, '--stop', 9],
       /P1\.csv: no row lies between .* 5000 to 14990 ms/,

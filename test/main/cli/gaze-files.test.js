@@ -196,7 +196,7 @@ test('a guess that could not be used is not written', async () => {
   expect(await tryUnscroll(['mapping', at('odd.csv'), '-o', at('m.json')])).toMatchObject({
     code: 1,
     stderr: expect.stringMatching(
-      /odd.csv: too few of its columns could be told. The columns are: row, kind. Choose the time column/,
+      /odd.csv: too few columns were recognised. The columns are: row, kind. Choose the time column/,
     ),
   });
   expect(filesUnder(at())).toEqual(['odd.csv']);

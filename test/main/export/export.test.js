@@ -107,7 +107,7 @@ test('the manifest holds parameters, hashes and the version', async () => {
 
 test('the report works offline, and states methods and exclusions', () => {
   const report = readText(at('csv/report.html'));
-  expect(report).toContain('counted from wheel events (100 px a notch, lag 25 ms)');
+  expect(report).toContain('counted from wheel events (100 px per notch, lag 25 ms)');
   expect(report).toContain('Fell asleep');
   expect(new Set(report.match(/(src|href)="(#|\w*)/g))).toEqual(new Set(['src="data', 'href="#']));
 });
@@ -123,7 +123,16 @@ test('the dictionary describes every column', async () => {
 });
 
 test('Parquet and CSV, whole or in parts, hold the same rows', async () => {
-  await exportTo('parquet', '--format', 'parquet', '--max-part-mb', 0.05, ...TABLES_ONLY);
+  await exportTo(
+    'parquet',
+    '--format',
+    'parquet',
+    '--max-part-mb',
+    0.05,
+    '--no-report',
+    '--pictures',
+    'none',
+  );
   await exportTo('parts', '--max-part-mb', 0.05, '--tables', 'samples', ...TABLES_ONLY);
   for (const table of tablesOf(readProject(at('project')))) {
     // A CSV does not say that a trial called 1 is text.

@@ -53,7 +53,7 @@ test('a step that no longer fits is refused and dropped, and the one before stil
   store.apply([update('segments', store.read().segments[0], { label: 'first' })], 'label');
   setNote(store, 'mine');
   store.apply([update('studies', store.read().studies[0], { note: 'theirs' })]);
-  expect(() => store.step('undo')).toThrow(/"note mine" cannot be taken back/);
+  expect(() => store.step('undo')).toThrow(/"note mine" cannot be undone/);
   expect(store.step('undo')).toBe('label');
   expect(store.read().studies[0].note).toBe('theirs');
 });

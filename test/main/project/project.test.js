@@ -96,7 +96,7 @@ describe('formats', () => {
     async (name) => {
       const at = copyOfStored(name);
       expect(readProject(at())).toMatchObject(readJson(at('expected.json')));
-      await unscroll(['export', at(), '-o', at('out'), ...TABLES_ONLY]);
+      await unscroll(['export', at(), '-o', at('out'), '--no-report', '--pictures', 'none']);
       // The expected tables are what a release exported. A later one may add columns.
       for (const table of ['fixations', 'segments', 'aoi_measures']) {
         expect(await readCsv(at(`out/tables/${table}.csv`)), table).toMatchObject(

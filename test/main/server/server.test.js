@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
 import { beforeAll, expect, test } from 'vitest';
+import { ANALYSES } from '../../../main/analyses/list.ts';
 import { buildApi } from '../../../main/server/router.ts';
 import { serveApp, unscroll } from '../../support/cli.js';
 import { readText } from '../../support/files.js';
@@ -37,7 +38,9 @@ async function request(route, headers = {}, method = 'GET') {
 }
 
 test('nothing is answered without the token', async () => {
-  const calls = Object.keys((await buildApi())._def.procedures).map((name) => `/api/call/${name}`);
+  const calls = Object.keys((await buildApi(ANALYSES))._def.procedures).map(
+    (name) => `/api/call/${name}`,
+  );
   const media = [
     `video/${recording.id}`,
     `tile/${page.id}/1/0`,

@@ -126,14 +126,16 @@ test('only the report and the folder of an export made here are opened', async (
 
   expect(await handlers['open-report'](event, exportId)).toBe(null);
   expect(await handlers['show-folder'](event, exportId)).toBe(null);
-  expect(await handlers['show-folder'](event, at('out'))).toMatch(/not made here/);
+  expect(await handlers['show-folder'](event, at('out'))).toMatch(
+    /not made since Unscroll was started/,
+  );
   fs.rmSync(at('out/report.html'));
   expect(await handlers['open-report'](event, exportId)).toMatch(/moved or deleted/);
   expect(shell.openPath.mock.calls).toEqual([[at('out/report.html')], [at('out')]]);
 
   shell.openPath.mockResolvedValue('Failed to open path');
   expect(await handlers['show-folder'](event, exportId)).toBe(
-    `No program on this computer opened the folder. It is at ${at('out')}.`,
+    `No program on this computer could open the folder. It is at ${at('out')}.`,
   );
 });
 

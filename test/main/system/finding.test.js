@@ -80,7 +80,7 @@ describe('looking through a folder', () => {
     expect(listFiles(at('top'))).toEqual({
       files: [at('top/real/P1.csv'), at('top/away/P2.csv')],
       warnings: [
-        `${at('top/broken')} was left out: what it links to cannot be reached.`,
+        `${at('top/broken')} was left out: it is a link whose target cannot be reached.`,
         `${at('top/up')} was left out: it links to a folder above the chosen one.`,
       ],
     });
@@ -89,7 +89,7 @@ describe('looking through a folder', () => {
   test('tells the user of a folder that lies too deep', async () => {
     const at = scratch({ 'data/P1.csv': gazeCsv(), 'data/1/2/3/4/5/6/7/P2.csv': gazeCsv() });
     const { stderr } = await unscroll(['add', at('project'), at('data')]);
-    expect(stderr).toContain(`${at('data/1/2/3/4/5/6/7')} was left out: it lies over 6 folders`);
+    expect(stderr).toContain(`${at('data/1/2/3/4/5/6/7')} was left out: it is more than 6 folders`);
   });
 });
 

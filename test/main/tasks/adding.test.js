@@ -115,7 +115,7 @@ test('a flag wins over what the folder has of its kind, and a search with nothin
   fs.rmSync(at('study/sticky news.json'));
   const { stderr } = await add(at, '--page', at('study/shop.png'), '--find-visits');
   expect(readProject(at('project')).pages).toMatchObject([{ name: 'shop' }]);
-  expect(stderr).toContain('No visits were looked for');
+  expect(stderr).toContain('The search for visits did not run');
 });
 
 test("a project's first page becomes that of the segments which had none", async () => {

@@ -85,5 +85,5 @@ test('a segment without a page still gives a clip', async () => {
     '-o',
     at('bare.mp4'),
   ]);
-  expect(stderr).toMatch(/The dot does not say .* has no page/);
+  expect(stderr).toMatch(/The gaze dot in the clip does not show .* has no page/);
 });

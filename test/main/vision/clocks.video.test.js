@@ -56,7 +56,7 @@ test.each([
     ]);
     expect(stdout).toContain('Accepted 0 recordings.');
     expect(stdout).toContain(
-      'P1: Its log does not line up with its video. It fits P2.mp4, the video of P2.',
+      'P1: Its gaze file does not match its video. It matches P2.mp4, the video of P2.',
     );
 
     const swapped = await unscroll(['review', at('project'), '--swap-videos', 'P1=P2']);
@@ -71,15 +71,15 @@ test('swapped videos are told where a few bursts of scrolling line up by chance'
   swapVideos(at);
   const { stdout } = await unscroll(['add', at('project'), at('study'), '--find-visits']);
   expect(stdout).not.toContain('Passed');
-  expect(stdout).toMatch(/P1: .*It fits P2.mp4/);
-  expect(stdout).toMatch(/P2: .*It fits P1.mp4/);
+  expect(stdout).toMatch(/P1: .*It matches P2.mp4/);
+  expect(stdout).toMatch(/P2: .*It matches P1.mp4/);
 });
 
 test('a video that runs short is refused its checks, with the speed that fits', async () => {
   const at = makeSiteStudy({ P1: LONG }, { speed: 1.25 });
   const stdout = await search(at);
   expect(stdout).not.toContain('Passed');
-  expect(Number(/P1: .*does not line up.* runs at ([\d.]+) times/.exec(stdout)[1])).toBeCloseTo(
+  expect(Number(/P1: .*does not match.* runs at ([\d.]+) times/.exec(stdout)[1])).toBeCloseTo(
     1.25,
     1,
   );

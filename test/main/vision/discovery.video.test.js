@@ -40,7 +40,7 @@ describe('from videos alone', () => {
     expect(project.pages.map(({ imageHeight }) => imageHeight)).toEqual([900, SITE_HEIGHT, 700]);
     expect(pagesSeenBy(project, 'P2')).toEqual(['Page 2', 'Page 3', 'Page 2']);
     expect(project.finds).toMatchObject([{ kind: 'waiting', visits: { length: 4 } }]);
-    expect(stdout).toContain('Time on no page: P1 2.3 s, P2 2.3 s.');
+    expect(stdout).toContain('Time outside segments: P1 2.3 s, P2 2.3 s.');
     expect(stdout).toContain('Passed all checks: P1, P2.');
 
     const score = await scoreStudy(at('project'), (name) => at('truth', name));
@@ -59,8 +59,10 @@ describe('from videos alone', () => {
     const { stdout, stderr } = await find(at);
     const project = readProject(at('project'));
     expect(pagesSeenBy(project, 'P1')).toEqual(['Page 1', 'Page 2']);
-    expect(stderr).toMatch(/In "Page 2", no view joins the part from row 620 .* is not known/);
-    expect(stdout).toMatch(/P1: On "Page 2" .*stitched from parts that nothing joins/);
+    expect(stderr).toMatch(
+      /In "Page 2", no video frame connects the part from row 620 .* is not known/,
+    );
+    expect(stdout).toMatch(/P1: On "Page 2" .*stitched from parts that no video frame connects/);
   });
 
   test('a new recording leaves the others alone, and what it saw beyond a page is offered', async () => {
@@ -83,7 +85,7 @@ describe('from videos alone', () => {
     expect(after.recordings.slice(0, 2)).toEqual(before.recordings);
     expect(after.segments).toEqual(expect.arrayContaining(before.segments));
     expect(after.finds.map(({ name }) => name)).toEqual(['More of Page 3', 'Waiting screen']);
-    expect(stdout).toMatch(/P3: It spent .* on "More of Page 3"/);
+    expect(stdout).toMatch(/P3: The participant spent .* on "More of Page 3"/);
 
     await pages(at, '--merge', 'Page 3=More of Page 3');
     expect(readProject(at('project')).pages[2].imageHeight).toBe(SITE_HEIGHT);
@@ -95,9 +97,7 @@ describe('from videos alone', () => {
   test('videos that show no page say so', async () => {
     const at = makeSiteStudy({ P1: [] });
     writeFrames(at('study/P1.mp4'), Array(50).fill(new Picture(640, 480)), 40);
-    await expect(find(at)).rejects.toThrow(
-      /P1: Its video shows nothing that could be taken for a page/,
-    );
+    await expect(find(at)).rejects.toThrow(/P1: No page was found in its video/);
   });
 });
 
@@ -106,7 +106,9 @@ describe('with some screenshots', () => {
     const at = makeSiteStudy();
     await SITE.shop.save(at('study/shop.png'));
     const { stdout } = await find(at);
-    expect(stdout).toMatch(/P1: It spent [\d.]+ s on "Page 1", which is not among the pages/);
+    expect(stdout).toMatch(
+      /P1: The participant spent [\d.]+ s on "Page 1", which is not among the pages/,
+    );
     expect(pagesSeenBy(readProject(at('project')), 'P2')).toEqual(['shop', 'shop']);
 
     const listed = await pages(

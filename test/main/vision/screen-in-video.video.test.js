@@ -64,7 +64,7 @@ test('a stretched video is all screen', async () => {
 });
 
 test('a page on both monitors is asked about, and the answer is taken', async () => {
-  expect((await correct('twice.mp4', [])).stderr).toMatch(/could not be told.*--screen-in-video/);
+  expect((await correct('twice.mp4', [])).stderr).toMatch(/is uncertain.*--screen-in-video/);
   const { stderr } = await correct('twice.mp4', ['--screen-in-video', '640,0,640,480']);
   expect(stderr).not.toMatch(/screen-in-video/);
   await expectTrueGaze();

@@ -106,7 +106,9 @@ test('the grouping is stored and named everywhere, and who is missing is listed'
     20, 10, 20, 30,
   ]);
   expect(first.manifest().group_variable).toBe('group');
-  expect(first.stderr).toContain('Page "a": Missing, and in no mean: P4 (no valid gaze).');
+  expect(first.stderr).toContain(
+    'Page "a": These participants are missing, and are left out of all means: P4 (no valid gaze).',
+  );
   expect(first.report()).toMatch(
     /P4, page a missing no valid gaze.*Groups were formed by the variable “group”/s,
   );
@@ -152,7 +154,9 @@ test('the methods say what was done, and a filter is stated and applied', async 
   ]);
   fs.rmSync(at('gaze/P3.csv'));
   const whole = await exportOf(at);
-  expect(whole.stderr).toContain('P1: Segment 2: 59.00 s of its 60.00 s lie beyond the gaze file');
+  expect(whole.stderr).toContain(
+    'P1: Segment 2: 59.00 s of its 60.00 s are outside the time of the gaze file',
+  );
   expect((await whole.table('segments')).map((row) => Math.round(row.counted_ms))).toEqual([
     500, 1000, 1000,
   ]);
@@ -208,7 +212,7 @@ test('a segment whose page the video never shows is flagged, and in no mean', as
     update('segments', segments[1], { startMs: 0, stopMs: 900 }),
   );
   const { stderr, table } = await exportOf(at, '--no-report', '--pictures', 'none');
-  expect(stderr).toContain('P2: Segment 1: The video never shows "page" in it');
+  expect(stderr).toContain('P2: Segment 1: The video never shows "page" during this segment');
   expect((await table('aoi_summary'))[0]).toMatchObject({
     participants: 1,
     missing: 1,

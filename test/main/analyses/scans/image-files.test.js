@@ -104,7 +104,7 @@ test.each([
   ['of a negative size', 'a.nii', edited(4, 42, [-3]), /size -3/],
   ['flat', 'a.nii', edited(16, 280, [0]), /affine/],
   ['in colour', 'a.nii', edited(4, 70, [128]), /type 128/],
-  ['empty', 'a.nii', '', /no NIfTI/],
+  ['empty', 'a.nii', '', /not a NIfTI/],
   ['half of a pair', 'a.hdr', sound(), /\.img file.*missing/],
   ['a header without attributes', 'a.HEAD', 'text', /\.brik file.*missing/],
 ])('a file that is %s is refused by name', async (_, name, content, cause) => {
@@ -157,5 +157,5 @@ test('an image whose sides are unknown is written as one', async () => {
   await unscroll(['scan', 'convert', at('in.nii'), '-o', at('out.nii')]);
   expect([...fs.readFileSync(at('out.nii')).subarray(252, 256)]).toEqual([0, 0, 0, 0]);
   const { stderr } = await tryUnscroll(['scan', 'view', at('out.nii'), '-o', at('out.png')]);
-  expect(stderr).toContain('its sides are unknown');
+  expect(stderr).toContain('its left and right are unknown');
 });

@@ -108,8 +108,8 @@ test('labels that the eyes give away are warned of, in the report too', async ()
   await unscroll(['scan', 'add', at('project'), at('project/bids/sub-01'), '--events', ...tables]);
   changeSettings(at('project'), { trials: 'events' });
   const { stderr, table } = await exported(at);
-  expect(stderr).toMatch(/sub-01: The eyes give the answer away/);
-  expect(readText(at('out/report.html'))).toContain('The eyes give the answer away');
+  expect(stderr).toMatch(/sub-01: Eye movements predict the classes/);
+  expect(readText(at('out/report.html'))).toContain('Eye movements predict the classes');
   expect((await table('decoding'))[0].gaze_accuracy).toBeGreaterThan(0.85);
 });
 
@@ -147,7 +147,7 @@ test('a mask on another grid, a run of nobody and a classifier that is code are 
     /small\.nii.*another grid/,
   );
   expect(await refusal('scan', 'add', at('project'), at('project/bids/sub-02'))).toMatch(
-    /No one recording fits sub-02/,
+    /No single recording matches sub-02/,
   );
   expect(await refusal('settings', at('project'), at('code.json'))).toMatch(
     /code\.json.*classifier/,

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { PEEKBANK_TABLES } from '../../../../shared/analyses/peekbank/schema.ts';
 import { validatePeekbank } from '../../../../shared/analyses/peekbank/validate.ts';
+import { problemForCommandLine } from '../../../../shared/analyses/peekbank/wording.ts';
 import { changeClock } from '../../../../shared/project/edits/clock-changes.ts';
 import { TABLES_ONLY, tryUnscroll, unscroll } from '../../../support/cli.js';
 import { pixelsOf, readCsv, readText, scratch, sql } from '../../../support/files.js';
@@ -180,7 +181,9 @@ test('Peekbank says what to fill in, and then gets nine valid tables', async () 
     const copy = structuredClone(tables);
     for (const row of copy.subjects) row.lab_subject_id = String(row.lab_subject_id);
     damage(copy);
-    return validatePeekbank(copy, () => false).problems.join('\n');
+    return validatePeekbank(copy, () => false)
+      .problems.map(problemForCommandLine)
+      .join('\n');
   };
   expect(problemsAfter(() => {})).toBe('');
   expect(problemsAfter((copy) => (copy.aoi_timepoints[3].t_norm = 7))).toMatch(/t_norm is "7"/);

@@ -89,7 +89,7 @@ async function writeHeatmaps(
     const page = getRow(project, 'pages', segment.pageId!);
     const own = [segmentResults.get(segment.id)!];
     const canvas = await renderPage(context, page, own, { kind: 'heatmap' }, style, {
-      keeper: imageCache,
+      imageCache,
     });
     await writePng(canvas, path.join(staging, files.heatmap));
     progress((index + 1) / segments.length);

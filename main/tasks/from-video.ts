@@ -1,11 +1,11 @@
-import { joinStretches, type Stretch } from '../../shared/common/math/stretches.ts';
+import { joinTimeRanges, type TimeRange } from '../../shared/common/math/stretches.ts';
 import type { Findings } from '../../shared/project/edits/propose-visits.ts';
 import { calibrationOf, findRow, getRow, trackedIndexOf } from '../../shared/project/lookup.ts';
 import { newRow } from '../../shared/project/model.ts';
 import { beyondStitched } from '../../shared/project/review/off-page.ts';
 import { findVisits } from '../../shared/screen-map/scroll/video-track.ts';
 import { readTiming } from '../../shared/vision/clock/clock-shift.ts';
-import { offPageStretches } from '../../shared/vision/tracking/retracking.ts';
+import { offPageTimeRanges } from '../../shared/vision/tracking/retracking.ts';
 import { loadGaze, openVideo } from '../project/derived.ts';
 import { freePagePath } from '../project/sources.ts';
 import { keepTrack, loadTrack } from '../project/tracks.ts';
@@ -22,7 +22,7 @@ export interface RecordingRequest extends Workspace {
 export async function searchVideo(
   request: RecordingRequest,
   progress: Progress,
-): Promise<Findings & { offPage: Stretch[] }> {
+): Promise<Findings & { offPage: TimeRange[] }> {
   const { project } = request;
   const recording = getRow(project, 'recordings', request.recordingId);
   const track = await loadTrack(request, recording, progress);
@@ -40,7 +40,7 @@ export async function searchVideo(
     calibration,
     seen,
     imageScales: track.imageScales,
-    offPage: joinStretches([...offPageStretches(track), ...beyondStitched(project, track)]),
+    offPage: joinTimeRanges([...offPageTimeRanges(track), ...beyondStitched(project, track)]),
   };
 }
 
@@ -59,7 +59,7 @@ export async function proposeAreas(
 }
 
 export async function stitchIntoProject(
-  request: RecordingRequest & { name: string; range?: Partial<Stretch> },
+  request: RecordingRequest & { name: string; range?: Partial<TimeRange> },
   progress: Progress,
 ) {
   const { folder, project } = request;

@@ -1,7 +1,7 @@
 // Edits of pages that need their images or the videos. They return changes without applying them.
 import { mergeAois } from '../../shared/aois/aoi.ts';
 import { UserError } from '../../shared/common/errors.ts';
-import { joinStretches } from '../../shared/common/math/stretches.ts';
+import { joinTimeRanges } from '../../shared/common/math/stretches.ts';
 import { shortName, uniqueName } from '../../shared/common/text/names.ts';
 import { pageNames, reviewAgain } from '../../shared/project/edits/candidate-pages.ts';
 import { add, remove, update, type Change } from '../../shared/project/edits/changes.ts';
@@ -13,7 +13,7 @@ import {
 import { searchAgain } from '../../shared/project/edits/searching.ts';
 import { findRow, getRow, pageOrCandidate, pageSize } from '../../shared/project/lookup.ts';
 import { newRow, type Page } from '../../shared/project/model.ts';
-import { visitsTo, type RecordingStretch } from '../../shared/project/page-visits.ts';
+import { visitsTo, type RecordingRange } from '../../shared/project/page-visits.ts';
 import { guessImageScale, usualScales } from '../../shared/screen-map/calibration/scales.ts';
 import { Relocator } from '../../shared/vision/page-image/relocate.ts';
 import { imageSize } from '../media/images/open-image.ts';
@@ -53,13 +53,16 @@ async function withImage({ folder, project }: Workspace, page: Page, image: Page
 async function stitchVisits(
   workspace: Workspace,
   name: string,
-  visits: RecordingStretch[],
+  visits: RecordingRange[],
   progress: Progress,
 ) {
   const { folder, project } = workspace;
   const excerpts = [...Map.groupBy(visits, ({ recordingId }) => recordingId)]
     .filter(([id]) => getRow(project, 'recordings', id).video)
-    .map(([recordingId, own]) => ({ recordingId, stretches: joinStretches(own, JOIN_WITHIN_MS) }));
+    .map(([recordingId, own]) => ({
+      recordingId,
+      timeRanges: joinTimeRanges(own, JOIN_WITHIN_MS),
+    }));
   const study = excerpts.length > 0 ? await gatherStudy(workspace, excerpts, true) : undefined;
   if (!study?.pages.length)
     throw new UserError(

@@ -1,5 +1,5 @@
 import { messageOf } from '../../shared/common/errors.ts';
-import { joinStretches, lengthMs } from '../../shared/common/math/stretches.ts';
+import { joinTimeRanges, lengthMs } from '../../shared/common/math/stretches.ts';
 import { plural } from '../../shared/common/text/names.ts';
 import { update, type Change } from '../../shared/project/edits/changes.ts';
 import { proposePages } from '../../shared/project/edits/propose-pages.ts';
@@ -128,7 +128,7 @@ export class StudySearch {
       const [now] = this.unchanged([recording]) as [Recording];
       const { changes, note } = proposeVisits(this.store.read(), now, findings);
       const hasMore =
-        now.search === 'wanted' && this.excerptOf(now, findings.offPage).stretches.length > 0;
+        now.search === 'wanted' && this.excerptOf(now, findings.offPage).timeRanges.length > 0;
       this.apply([...changes, ...withSearch([now], hasMore ? 'tracked' : 'done')]);
       if (changes.length > 0 || findings.visits.length === 0) this.onNote(`${name}: ${note}`);
     });
@@ -139,13 +139,13 @@ export class StudySearch {
     offPage: TaskResult<'searchVideo'>['offPage'],
   ): Required<Excerpt> {
     const wanted = unexplained(this.store.read().finds, id, offPage).filter(
-      (stretch) => lengthMs(stretch) >= MIN_OFF_PAGE_MS,
+      (timeRange) => lengthMs(timeRange) >= MIN_OFF_PAGE_MS,
     );
-    const stretches = wanted.map(({ startMs, stopMs }) => ({
+    const timeRanges = wanted.map(({ startMs, stopMs }) => ({
       startMs: Math.max(0, startMs - MARGIN_MS),
       stopMs: stopMs + MARGIN_MS,
     }));
-    return { recordingId: id, wanted, stretches: joinStretches(stretches) };
+    return { recordingId: id, wanted, timeRanges: joinTimeRanges(timeRanges) };
   }
 
   /** Returns the searched recordings and the findings, unless an edit has made them outdated. */

@@ -1,6 +1,6 @@
 import { sizeOf, type Size } from '../../shared/common/math/geometry.ts';
 import { clamp } from '../../shared/common/math/statistics.ts';
-import type { Stretch } from '../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../shared/common/math/stretches.ts';
 import { screenOf, type Calibration } from '../../shared/screen-map/calibration/calibration.ts';
 import { ShotDetector } from '../../shared/vision/discovery/shot-detector.ts';
 import type { VideoShots } from '../../shared/vision/discovery/shot.ts';
@@ -8,7 +8,7 @@ import { CELL_PX } from '../../shared/vision/matching/cells.ts';
 import { TileGrid } from '../../shared/vision/matching/tiles.ts';
 import { toVideoRect } from '../../shared/vision/screen/screen-layout.ts';
 import type { VideoInfo } from '../media/video/probe.ts';
-import { readStretches } from '../media/video/read-frames.ts';
+import { readTimeRanges } from '../media/video/read-frames.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import { findScreen } from './find-screen.ts';
 import { motionTest } from './screen-tests.ts';
@@ -20,7 +20,7 @@ export interface ShotRequest {
   /** The screen's size, where a gaze file states it and there is no calibration. */
   statedScreen: Size | undefined;
   /** The time ranges to read. The default is the whole video. */
-  stretches?: Stretch[];
+  timeRanges?: TimeRange[];
 }
 
 /** Cuts a video into shots, without any page image. */
@@ -39,7 +39,7 @@ export async function detectShots(request: ShotRequest, progress: Progress): Pro
   const detector = new ShotDetector(new TileGrid(size));
   const timeOf = (frame: number) => video.frameTimesMs[frame] ?? video.durationMs;
   let next = 0;
-  await readStretches(
+  await readTimeRanges(
     {
       file,
       video,
@@ -53,7 +53,7 @@ export async function detectShots(request: ShotRequest, progress: Progress): Pro
         progress(clamp(frame / video.frameTimesMs.length, 0, 1));
       },
     },
-    request.stretches,
+    request.timeRanges,
   );
   detector.cut(timeOf(next));
   return { screen, picture, size, shots: detector.shots, movesByRow: detector.movesByRow };

@@ -4,7 +4,7 @@ import {
   type FixedAreaProposal,
 } from '../../shared/correction/fixed-parts/propose.ts';
 import { viewportOf } from '../../shared/screen-map/calibration/calibration.ts';
-import { stretchesOf } from '../../shared/screen-map/screen-map.ts';
+import { timeRangesOf } from '../../shared/screen-map/screen-map.ts';
 import { mapFromVideo } from '../../shared/screen-map/scroll/from-video.ts';
 import type { VideoTrack } from '../../shared/screen-map/scroll/video-track.ts';
 
@@ -29,6 +29,6 @@ export function findFixedAreas(request: FixedAreaRequest): FixedAreaProposal {
     clock: { timeShiftMs: 0, driftPpm: 0 },
     scrollLagMs: 0,
   });
-  const steps = stretchesOf(map, { startMs: 0, stopMs: track.endMs });
+  const steps = timeRangesOf(map, { startMs: 0, stopMs: track.endMs });
   return proposeFixedAreas(steps, viewportOf(track.calibration));
 }

@@ -6,7 +6,7 @@ import {
   type PixelRect,
 } from '../../shared/common/math/geometry.ts';
 import { maxBy } from '../../shared/common/math/statistics.ts';
-import type { Stretch } from '../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../shared/common/math/stretches.ts';
 import {
   makeCalibration,
   screenOf,
@@ -40,7 +40,7 @@ export interface StitchRequest {
   /** Overrides the value in the calibration. */
   screenInVideo?: ScreenInVideo;
   /** Without it, the page of which the video shows most is taken. */
-  range?: Partial<Stretch>;
+  range?: Partial<TimeRange>;
 }
 
 const VIEWS_PER_SCREEN = 10;

@@ -4,7 +4,7 @@ import { toFrames } from '../../shared/vision/tracking/layouts.ts';
 import {
   offsetsLike,
   spliceFrames,
-  staleStretches,
+  staleTimeRanges,
 } from '../../shared/vision/tracking/retracking.ts';
 import type { VideoInfo } from '../media/video/probe.ts';
 import type { Progress } from '../system/files/read-file.ts';
@@ -45,7 +45,7 @@ export async function trackAgain(
     .map((page) => new PageCells(greyOf(page), 0));
   const viewportRows = rectHeight(guess.area);
   const alike: number[][] = [];
-  const stretches = staleStretches(track, {
+  const timeRanges = staleTimeRanges(track, {
     indexes,
     viewportRows,
     hasNewPages: fresh.length > 0,
@@ -59,11 +59,12 @@ export async function trackAgain(
     pages,
     calibration,
     isScreenStated: true,
-    stretches,
+    timeRanges,
     progress,
   };
   const before = { ...guess, placements };
-  const pass = stretches.length > 0 ? await runImprovedPass(passRequest, before, known) : undefined;
+  const pass =
+    timeRanges.length > 0 ? await runImprovedPass(passRequest, before, known) : undefined;
   const geometry = pass?.geometry ?? before;
   const sharpness = pass ? withKnown(pass.sharpness, known) : known;
   return {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { rectWidth } from '../../shared/common/math/geometry.ts';
 import { roundTo, sum } from '../../shared/common/math/statistics.ts';
-import { joinStretches, lengthMs } from '../../shared/common/math/stretches.ts';
+import { joinTimeRanges, lengthMs } from '../../shared/common/math/stretches.ts';
 import { usualScales } from '../../shared/screen-map/calibration/scales.ts';
 import { framePeriodMs } from '../../shared/screen-map/scroll/video-track.ts';
 import type { TrackRequest } from './track-request.ts';
@@ -61,7 +61,7 @@ export function similarityWarnings(
         ? [{ startMs: timeMs[frame]!, stopMs: timeMs[lastFrame]! + periodMs }]
         : [];
     });
-    const ranges = joinStretches(all, periodMs).filter((each) => lengthMs(each) >= MIN_RANGE_MS);
+    const ranges = joinTimeRanges(all, periodMs).filter((each) => lengthMs(each) >= MIN_RANGE_MS);
     const totalMs = sum(ranges.map(({ startMs, stopMs }) => stopMs - startMs));
     if (totalMs < MIN_ALIKE_MS) return [];
     const seconds = (ms: number) => `${roundTo(ms / 1000, 1)} s`;

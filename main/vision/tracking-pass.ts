@@ -1,6 +1,6 @@
 import { rectHeight, rectWidth, type PixelRect } from '../../shared/common/math/geometry.ts';
 import { clamp, median } from '../../shared/common/math/statistics.ts';
-import type { Stretch } from '../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../shared/common/math/stretches.ts';
 import {
   makeCalibration,
   viewportOf,
@@ -21,7 +21,7 @@ import { breakTiesByScrollbar } from '../../shared/vision/tracking/scrollbar-tie
 import { judge } from '../../shared/vision/tracking/verdicts.ts';
 import { ViewportEvidence } from '../../shared/vision/tracking/viewport.ts';
 import type { VideoInfo } from '../media/video/probe.ts';
-import { readStretches, type FrameRequest } from '../media/video/read-frames.ts';
+import { readTimeRanges, type FrameRequest } from '../media/video/read-frames.ts';
 import type { Progress } from '../system/files/read-file.ts';
 
 /** A hypothesis about the sizes and positions of the screen, the video and the page images. */
@@ -38,7 +38,7 @@ export interface PassRequest {
   calibration: Calibration | undefined;
   isScreenStated: boolean;
   /** The time ranges to read. The default is the whole video. */
-  stretches?: Stretch[];
+  timeRanges?: TimeRange[];
   /** Written by the first pass that reads the whole video. */
   beside?: FrameRequest['beside'];
   progress: Progress;
@@ -113,7 +113,7 @@ export async function runPass(request: PassRequest, geometry: VideoGeometry): Pr
       const cells = pixels.subarray(area[1] * columns, (area[3] + 1) * columns);
       const atMs = video.frameTimesMs[index] ?? Infinity;
       reachedMs = atMs;
-      if (!isRepeat && !request.stretches) blobs.add(pixels, atMs);
+      if (!isRepeat && !request.timeRanges) blobs.add(pixels, atMs);
       const explanation = observer.add(cells, atMs, isRepeat);
       if (explanation && isClear(observations.at(-1)!)) {
         evidence.add({ ...size, pixels }, area[1], explanation);
@@ -123,7 +123,7 @@ export async function runPass(request: PassRequest, geometry: VideoGeometry): Pr
     hasEnough: () =>
       !viewport && (evidence.isSettled || (reachedMs > VIEWPORT_SEARCH_MS && evidence.isLikely)),
   };
-  const timeMs = await readStretches(frameRequest, request.stretches);
+  const timeMs = await readTimeRanges(frameRequest, request.timeRanges);
 
   const endMs = timeMs.at(-1)! + framePeriodMs(timeMs);
   const startsMs = observations.map(({ frame }) => timeMs[frame]!);

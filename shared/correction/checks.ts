@@ -1,5 +1,5 @@
 import { roundTo, sum } from '../common/math/statistics.ts';
-import type { Stretch } from '../common/math/stretches.ts';
+import type { TimeRange } from '../common/math/stretches.ts';
 import { formatPercent } from '../common/text/numbers.ts';
 import { markedAs } from '../common/text/remedies.ts';
 import { eventsWithin, toVideoTime } from '../gaze/samples/clock.ts';
@@ -8,7 +8,7 @@ import { isScrollKeyWarning, scrollKeyWarning, summarise } from '../gaze/samples
 import { screenOf, type Calibration } from '../screen-map/calibration/calibration.ts';
 import { findDoubts } from '../screen-map/doubts.ts';
 import { hasPagePosition, type Part } from '../screen-map/part.ts';
-import { stretchesOf, type ScreenMap } from '../screen-map/screen-map.ts';
+import { timeRangesOf, type ScreenMap } from '../screen-map/screen-map.ts';
 import { maxScrollY } from '../screen-map/scroll/from-wheel.ts';
 import { rowRange } from './correct.ts';
 import { countSamples } from './count-samples.ts';
@@ -53,11 +53,11 @@ const MAIN_CONTENT_TEXTS = {
   doubtful: 'the scroll position is uncertain',
 };
 
-function secondsOf(stretches: readonly Stretch[]): number {
-  return roundTo(sum(stretches.map(({ startMs, stopMs }) => stopMs - startMs)) / 1000, 1);
+function secondsOf(timeRanges: readonly TimeRange[]): number {
+  return roundTo(sum(timeRanges.map(({ startMs, stopMs }) => stopMs - startMs)) / 1000, 1);
 }
 
-function mainContentWarnings(map: ScreenMap, range: Stretch): string[] {
+function mainContentWarnings(map: ScreenMap, range: TimeRange): string[] {
   const doubts = findDoubts(map, range);
   return Object.entries(MAIN_CONTENT_TEXTS).flatMap(([status, text]) => {
     const seconds = secondsOf(doubts.filter(({ reason }) => reason === status));
@@ -90,14 +90,14 @@ const PART_CAUSES = [
 /** A smaller share would show as 0%, so it gets no warning. The rows are still marked. */
 const MIN_SHARE_OF_GAZE = 0.005;
 
-function partWarnings(data: GazeData, plan: CorrectionPlan, range: Stretch): string[] {
+function partWarnings(data: GazeData, plan: CorrectionPlan, range: TimeRange): string[] {
   if (!plan.map.some(({ parts }) => parts)) return [];
-  const stretches = stretchesOf(plan.map, range);
+  const timeRanges = timeRangesOf(plan.map, range);
   const counts = countSamples(data, plan);
   return PART_CAUSES.flatMap(({ count, isCause, cause, effect }) => {
     const share = counts[count] / Math.max(1, counts.validGaze);
     if (share < MIN_SHARE_OF_GAZE) return [];
-    const seconds = secondsOf(stretches.filter(({ parts }) => parts?.some(isCause)));
+    const seconds = secondsOf(timeRanges.filter(({ parts }) => parts?.some(isCause)));
     return [
       `For ${seconds} s ${cause}. ${formatPercent(share)} of the gaze fell on it and ${effect}.`,
     ];

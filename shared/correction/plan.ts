@@ -1,5 +1,5 @@
 import { UserError } from '../common/errors.ts';
-import type { Stretch } from '../common/math/stretches.ts';
+import type { TimeRange } from '../common/math/stretches.ts';
 import type { Clock } from '../gaze/samples/clock.ts';
 import type { GazeData } from '../gaze/samples/gaze-data.ts';
 import { applyPartFixes, applyScrollFixes } from '../screen-map/apply-fixes.ts';
@@ -25,7 +25,7 @@ export interface CorrectionSettings extends WheelSettings {
 }
 
 /** All that correction needs. It does not know where the screen map came from. */
-export interface CorrectionPlan extends Stretch, PageGeometry {
+export interface CorrectionPlan extends TimeRange, PageGeometry {
   clock: Clock;
   map: ScreenMap;
 }

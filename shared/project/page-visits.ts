@@ -1,8 +1,8 @@
-import { totalMs, type Stretch } from '../common/math/stretches.ts';
+import { totalMs, type TimeRange } from '../common/math/stretches.ts';
 import { listSome } from '../common/text/names.ts';
 import type { CandidatePage, Page, Project } from './model.ts';
 
-export type RecordingStretch = Stretch & { recordingId: string };
+export type RecordingRange = TimeRange & { recordingId: string };
 
 export const CANDIDATE_LABELS = {
   page: 'Offered',
@@ -21,7 +21,7 @@ export function describeCandidatePage(candidate: CandidatePage): string {
     : CANDIDATE_LABELS[candidate.kind];
 }
 
-export function visitsTo(project: Project, page: Page | CandidatePage): RecordingStretch[] {
+export function visitsTo(project: Project, page: Page | CandidatePage): RecordingRange[] {
   const all =
     'visits' in page ? page.visits : project.segments.filter(({ pageId }) => pageId === page.id);
   const ids = new Set(project.recordings.map(({ id }) => id));

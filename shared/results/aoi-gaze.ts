@@ -1,5 +1,5 @@
 import type { Aoi } from '../aois/aoi.ts';
-import { lengthMs, touching, type Stretch } from '../common/math/stretches.ts';
+import { lengthMs, touching, type TimeRange } from '../common/math/stretches.ts';
 import { isOnPage } from '../correction/place-fixations.ts';
 import type { PageFixation } from '../correction/segment-gaze/page-fixations.ts';
 import { isInAoi } from '../correction/segment-gaze/page-points.ts';
@@ -11,7 +11,7 @@ import type { SegmentResult } from './segment-result.ts';
 export interface AoiGaze {
   pageFixations: PageFixation[];
   /** Consecutive fixations in the AOI, from the start of the first to the end of the last. */
-  visits: Stretch[];
+  visits: TimeRange[];
 }
 
 const ROUNDING_MS = 1e-6;
@@ -45,12 +45,12 @@ function briefFixationsOf(
   return briefFixations;
 }
 
-function visitsOf(segmentGaze: SegmentGaze, pageFixations: readonly PageFixation[]): Stretch[] {
+function visitsOf(segmentGaze: SegmentGaze, pageFixations: readonly PageFixation[]): TimeRange[] {
   if (pageFixations.length === 0) return [];
   const inside = new Set(pageFixations);
   const fixations = new Set(pageFixations.map(({ fixation }) => fixation));
-  const visits: Stretch[] = [];
-  let visit: Stretch | undefined;
+  const visits: TimeRange[] = [];
+  let visit: TimeRange | undefined;
   for (const pageFixation of segmentGaze.pageFixations) {
     // A video frame that cannot be placed does not end the visit if the fixation continues.
     if (pageFixation.layer === 'unknown' && fixations.has(pageFixation.fixation)) continue;

@@ -1,10 +1,10 @@
-import type { Stretch } from '../common/math/stretches.ts';
+import type { TimeRange } from '../common/math/stretches.ts';
 import type { PartFix } from './part-fix.ts';
 import type { Part } from './part.ts';
 import {
   pushStep,
   stepAt,
-  stretchesOf,
+  timeRangesOf,
   type MapStep,
   type ScreenMap,
   type ScrollFix,
@@ -13,11 +13,11 @@ import {
 /** A copy of the map in which the steps within a time range are changed. */
 function changeWithin(
   map: ScreenMap,
-  range: Stretch,
+  range: TimeRange,
   change: (step: MapStep) => MapStep,
 ): ScreenMap {
   const changed: ScreenMap = [];
-  for (const { startMs, stopMs: _, firstRow, ...step } of stretchesOf(map, range)) {
+  for (const { startMs, stopMs: _, firstRow, ...step } of timeRangesOf(map, range)) {
     const keepsRow = firstRow !== undefined && step.timeMs > range.startMs;
     pushStep(changed, change({ ...step, timeMs: startMs, ...(keepsRow && { firstRow }) }));
   }

@@ -1,7 +1,7 @@
-import type { Stretch } from '../common/math/stretches.ts';
-import { stretchesOf, type ScreenMap, type ScrollStatus } from './screen-map.ts';
+import type { TimeRange } from '../common/math/stretches.ts';
+import { timeRangesOf, type ScreenMap, type ScrollStatus } from './screen-map.ts';
 
-export interface Doubt extends Stretch {
+export interface Doubt extends TimeRange {
   reason: 'doubtful' | 'unknown' | 'off_page' | 'parts' | 'disagree';
 }
 
@@ -24,18 +24,18 @@ export function joinNeighbours(doubts: Doubt[]): Doubt[] {
 }
 
 /** Time ranges in which the main content's offset is missing or uncertain. */
-export function findDoubts(map: ScreenMap, range: Stretch): Doubt[] {
+export function findDoubts(map: ScreenMap, range: TimeRange): Doubt[] {
   return joinNeighbours(
-    stretchesOf(map, range).flatMap(({ status, startMs, stopMs }) =>
+    timeRangesOf(map, range).flatMap(({ status, startMs, stopMs }) =>
       isTrusted(status) ? [] : [{ startMs, stopMs, reason: status }],
     ),
   );
 }
 
-export function findDisagreements(first: ScreenMap, second: ScreenMap, range: Stretch): Doubt[] {
-  const differing = stretchesOf(first, range).flatMap((stretch) =>
-    stretchesOf(second, stretch)
-      .filter(({ scrollY }) => Math.abs(scrollY - stretch.scrollY) > AGREE_WITHIN_PX)
+export function findDisagreements(first: ScreenMap, second: ScreenMap, range: TimeRange): Doubt[] {
+  const differing = timeRangesOf(first, range).flatMap((timeRange) =>
+    timeRangesOf(second, timeRange)
+      .filter(({ scrollY }) => Math.abs(scrollY - timeRange.scrollY) > AGREE_WITHIN_PX)
       .map(({ startMs, stopMs }): Doubt => ({ startMs, stopMs, reason: 'disagree' })),
   );
   return joinNeighbours(differing).filter(

@@ -1,11 +1,11 @@
 import type { PixelRect } from '../common/math/geometry.ts';
-import type { Stretch } from '../common/math/stretches.ts';
+import type { TimeRange } from '../common/math/stretches.ts';
 import { mainPart } from './main-part.ts';
 import type { PartFix } from './part-fix.ts';
 import { hasPagePosition, type Part } from './part.ts';
-import { stretchesOf, type MapStep, type ScreenMap, type ScrollFix } from './screen-map.ts';
+import { timeRangesOf, type MapStep, type ScreenMap, type ScrollFix } from './screen-map.ts';
 
-interface MappedRange extends Stretch {
+interface MappedRange extends TimeRange {
   map: ScreenMap;
   viewport: PixelRect;
 }
@@ -18,9 +18,9 @@ function steadyAround(
   range: MappedRange,
   timeMs: number,
   isAlike: (step: MapStep, now: MapStep) => boolean,
-): { stretch: Stretch; known: MapStep } {
+): { timeRange: TimeRange; known: MapStep } {
   // A segment includes its stop, and a fix does not.
-  const steps = stretchesOf(range.map, { startMs: range.startMs, stopMs: range.stopMs + 1 });
+  const steps = timeRangesOf(range.map, { startMs: range.startMs, stopMs: range.stopMs + 1 });
   const now = Math.max(
     0,
     steps.findLastIndex(({ startMs }) => startMs <= timeMs),
@@ -31,7 +31,7 @@ function steadyAround(
   while (goesOnTo(last + 1)) last++;
   const known = steps.slice(0, now + 1).findLast(({ scrollY }) => !Number.isNaN(scrollY));
   return {
-    stretch: { startMs: steps[first]!.startMs, stopMs: steps[last]!.stopMs },
+    timeRange: { startMs: steps[first]!.startMs, stopMs: steps[last]!.stopMs },
     known: known ?? { timeMs, scrollY: 0, status: 'ok' },
   };
 }
@@ -50,12 +50,12 @@ function isSamePart(a: Part, b: Part): boolean {
 
 /** Proposes the last known offset, for as long as the map stays as it is at this time. */
 export function proposeScrollFix(range: MappedRange, timeMs: number): ScrollFix {
-  const { stretch, known } = steadyAround(
+  const { timeRange, known } = steadyAround(
     range,
     timeMs,
     (step, now) => Object.is(step.scrollY, now.scrollY) && step.status === now.status,
   );
-  return { ...stretch, scrollY: Math.max(0, Math.round(known.scrollY)) };
+  return { ...timeRange, scrollY: Math.max(0, Math.round(known.scrollY)) };
 }
 
 /** A part of the map, or a rectangle where the map has none. */
@@ -72,14 +72,14 @@ export function proposePartFix(
   layer: PartFix['layer'],
 ): PartFix {
   const part = 'layer' in target ? target : undefined;
-  const { stretch, known } = steadyAround(range, timeMs, (step, now) => {
+  const { timeRange, known } = steadyAround(range, timeMs, (step, now) => {
     if (!part) return hasSameOffset(step, now);
     const isShown = step.parts?.some((other) => isSamePart(other, part)) ?? false;
     return isShown && (layer !== 'page' || hasSameOffset(step, now));
   });
   const { shiftX, shiftY } = part && hasPagePosition(part) ? part : mainPart(known, range.viewport);
   return {
-    ...stretch,
+    ...timeRange,
     rect: target.rect,
     layer,
     shiftX: Math.round(shiftX),
@@ -87,7 +87,7 @@ export function proposePartFix(
   };
 }
 
-export function scrollsWithin(map: ScreenMap, range: Stretch): boolean {
-  const known = stretchesOf(map, range).filter(({ scrollY }) => !Number.isNaN(scrollY));
+export function scrollsWithin(map: ScreenMap, range: TimeRange): boolean {
+  const known = timeRangesOf(map, range).filter(({ scrollY }) => !Number.isNaN(scrollY));
   return known.some((step) => !hasSameOffset(step, known[0]!));
 }

@@ -1,5 +1,5 @@
 import { firstIndexWhere } from '../common/math/search.ts';
-import type { Stretch } from '../common/math/stretches.ts';
+import type { TimeRange } from '../common/math/stretches.ts';
 import type { Part } from './part.ts';
 
 /** How reliable a position on the page is. `unknown` and `off_page` have no position. */
@@ -44,8 +44,8 @@ export function pushStep(map: ScreenMap, step: MapStep): void {
 }
 
 /** The steps within a time range, cut to it. */
-export function stretchesOf(map: ScreenMap, range: Stretch): (Stretch & MapStep)[] {
-  const stretches = [];
+export function timeRangesOf(map: ScreenMap, range: TimeRange): (TimeRange & MapStep)[] {
+  const timeRanges = [];
   for (let index = stepIndexAt(map, range.startMs); index < map.length; index++) {
     const step = map[index]!;
     if (step.timeMs >= range.stopMs) break;
@@ -54,18 +54,18 @@ export function stretchesOf(map: ScreenMap, range: Stretch): (Stretch & MapStep)
     // Object spread here would take most of the time of placing a fixation.
     const { timeMs, scrollY, scrollX, status, parts, firstRow } = step;
     if (stopMs > startMs)
-      stretches.push({ startMs, stopMs, timeMs, scrollY, scrollX, status, parts, firstRow });
+      timeRanges.push({ startMs, stopMs, timeMs, scrollY, scrollX, status, parts, firstRow });
   }
-  return stretches;
+  return timeRanges;
 }
 
 /** The user's correction: the page was at this offset during the time range. */
-export interface ScrollFix extends Stretch {
+export interface ScrollFix extends TimeRange {
   scrollY: number;
 }
 
 /** The steps that apply within a range. The result is not valid outside that range. */
-export function sliceMap(map: ScreenMap, { startMs, stopMs }: Stretch): ScreenMap {
+export function sliceMap(map: ScreenMap, { startMs, stopMs }: TimeRange): ScreenMap {
   const first = Math.max(
     1,
     firstIndexWhere(map.length, (at) => map[at]!.timeMs >= startMs),

@@ -6,7 +6,7 @@ import {
   wholeRecording,
   type TrialCounts,
 } from '../../../shared/analyses/trials/sample-counts.ts';
-import type { Stretch } from '../../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../../shared/common/math/stretches.ts';
 import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import {
   calibrationOf,
@@ -16,7 +16,7 @@ import {
 } from '../../../shared/project/lookup.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
-import { trackerStretch } from '../../../shared/results/trials/trial-samples.ts';
+import { trackerRange } from '../../../shared/results/trials/trial-samples.ts';
 import { inScreenPixels, screenOf } from '../../../shared/screen-map/calibration/calibration.ts';
 import { cachePath, ensureValue } from '../../project/cache.ts';
 import { loadGaze, openDataSources } from '../../project/derived.ts';
@@ -24,20 +24,20 @@ import { forEachInScope } from '../../project/results/scope.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import type { Progress } from '../../system/files/read-file.ts';
 
-async function countStretches(
+async function countTimeRanges(
   workspace: Workspace,
   recording: Recording,
-  stretches: Stretch[] | null,
+  timeRanges: TimeRange[] | null,
 ): Promise<TrialCounts[]> {
   const calibration = calibrationOf(workspace.project, recording);
-  const inputs = [gazeInputs(recording), calibration, stretches];
+  const inputs = [gazeInputs(recording), calibration, timeRanges];
   await openDataSources(workspace, recording);
   return ensureValue(cachePath(workspace.folder, 'quality', inputs), async () => {
     const raw = await loadGaze(workspace, recording);
     const data = calibration && raw.frame !== 'other' ? inScreenPixels(raw, calibration) : raw;
     const screen = calibration ? screenOf(calibration) : raw.screen;
-    return (stretches ?? [wholeRecording(data)]).map((stretch) =>
-      countTrial(data, stretch, screen),
+    return (timeRanges ?? [wholeRecording(data)]).map((timeRange) =>
+      countTrial(data, timeRange, screen),
     );
   });
 }
@@ -52,14 +52,14 @@ export async function qualityOfRecording(
   const who = { subject: recording.name, participant: participantOf(recording) };
   const names = trialNames(project, recording.id);
   if (names.size === 0 && !pageIds) {
-    const [counts] = await countStretches(workspace, recording, null);
+    const [counts] = await countTimeRanges(workspace, recording, null);
     return [{ ...counts!, ...who, trial: '', segmentId: null }];
   }
   const segments = segmentsOf(project, recording.id).filter(
     (segment) => isJudged(segment) && (pageIds?.includes(segment.pageId ?? '') ?? true),
   );
-  const stretches = segments.map((segment) => trackerStretch(recording, segment));
-  const all = await countStretches(workspace, recording, stretches);
+  const timeRanges = segments.map((segment) => trackerRange(recording, segment));
+  const all = await countTimeRanges(workspace, recording, timeRanges);
   return segments.map(({ id }, index) => ({
     ...all[index]!,
     ...who,

@@ -25,7 +25,7 @@ export interface RenderOptions {
   /** Leaves the page out, for laying the picture over it in another program. */
   transparent?: boolean;
   /** A cache for many pictures of one image. `imageId` identifies that image. */
-  keeper?: ImageCache;
+  imageCache?: ImageCache;
   imageId?: string;
 }
 
@@ -46,12 +46,12 @@ function titleShapes({ title }: Panel): Shape[] {
 async function blankOrPage({
   imageFile,
   imageId,
-  keeper,
+  imageCache,
   transparent,
 }: RenderOptions): Promise<Canvas> {
   if (transparent) return clearCanvas(await imageSize(imageFile));
   const read = () => readRgb(imageFile);
-  return { ...(await (keeper?.lend(imageId ?? imageFile, read) ?? read())), channels: 3 };
+  return { ...(await (imageCache?.lend(imageId ?? imageFile, read) ?? read())), channels: 3 };
 }
 
 /** At the image's own size, so that it can be laid over the page or compared pixel by pixel. */

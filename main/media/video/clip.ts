@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import type { Point } from '../../../shared/common/math/geometry.ts';
 import { lastAtOrBefore } from '../../../shared/common/math/search.ts';
-import type { Stretch } from '../../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../../shared/common/math/stretches.ts';
 import { claimPartial, discardPartial } from '../../system/files/partials.ts';
 import type { Progress } from '../../system/files/read-file.ts';
 import { writeAtomically } from '../../system/files/write-file.ts';
@@ -12,7 +12,7 @@ import { FILE_TIMES, keepFrames, keepSize, soundFrom, startAt } from './filters.
 import { evenSize, H264_OPTIONS } from './previews.ts';
 import type { VideoInfo } from './probe.ts';
 
-export interface ClipRequest extends Stretch {
+export interface ClipRequest extends TimeRange {
   file: string;
   video: VideoInfo;
   output: string;

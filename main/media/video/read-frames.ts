@@ -1,7 +1,7 @@
 import { fileError } from '../../../shared/common/errors.ts';
 import type { PixelRect, Size } from '../../../shared/common/math/geometry.ts';
 import { firstAtOrAfter } from '../../../shared/common/math/search.ts';
-import type { Stretch } from '../../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../../shared/common/math/stretches.ts';
 import { hasFeature } from './ffmpeg-features.ts';
 import { pipeFromFfmpeg } from './ffmpeg.ts';
 import { FILE_TIMES, keepFrames, keepSize, pickFrames, seekTo } from './filters.ts';
@@ -89,21 +89,21 @@ export async function readFrames(request: FrameRequest): Promise<Float64Array> {
 }
 
 /** The first and last frame that start within a time range. */
-function framesOf({ frameTimesMs }: VideoInfo, { startMs, stopMs }: Stretch): [number, number] {
+function framesOf({ frameTimesMs }: VideoInfo, { startMs, stopMs }: TimeRange): [number, number] {
   return [firstAtOrAfter(frameTimesMs, startMs), firstAtOrAfter(frameTimesMs, stopMs) - 1];
 }
 
 /**
  * Reads the time ranges in turn, or else the whole video. Indexes and times are the whole video's.
  */
-export async function readStretches(
+export async function readTimeRanges(
   request: FrameRequest,
-  stretches: readonly Stretch[] | undefined,
+  timeRanges: readonly TimeRange[] | undefined,
 ): Promise<Float64Array> {
-  if (!stretches) return readFrames(request);
+  if (!timeRanges) return readFrames(request);
   const { video } = request;
   const timesMs: number[] = [];
-  for (const [first, last] of stretches.map((stretch) => framesOf(video, stretch))) {
+  for (const [first, last] of timeRanges.map((timeRange) => framesOf(video, timeRange))) {
     if (last < first) continue;
     const own = await readFrames({
       ...request,

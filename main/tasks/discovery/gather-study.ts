@@ -1,6 +1,6 @@
 import type { PixelRect } from '../../../shared/common/math/geometry.ts';
 import { maxBy } from '../../../shared/common/math/statistics.ts';
-import { cutTo, totalMs, type Stretch } from '../../../shared/common/math/stretches.ts';
+import { cutTo, totalMs, type TimeRange } from '../../../shared/common/math/stretches.ts';
 import { calibrationOf, getRow } from '../../../shared/project/lookup.ts';
 import { makeCalibration, viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
 import {
@@ -21,16 +21,16 @@ import { detectShots } from '../../vision/detect-shots.ts';
 /** A recording's video, or time ranges of it. */
 export interface Excerpt {
   recordingId: string;
-  stretches?: Stretch[];
-  /** The time ranges to search, within `stretches`. Shots outside them are left out. */
-  wanted?: Stretch[];
+  timeRanges?: TimeRange[];
+  /** The time ranges to search, within `timeRanges`. Shots outside them are left out. */
+  wanted?: TimeRange[];
 }
 
 const MIN_WANTED_MS = 250;
 
 export async function loadShots(
   workspace: Workspace,
-  { recordingId, stretches }: Excerpt,
+  { recordingId, timeRanges }: Excerpt,
   progress: Progress = () => {},
 ): Promise<VideoShots> {
   const { folder, project } = workspace;
@@ -45,10 +45,10 @@ export async function loadShots(
     recording.video!.sha256,
     calibration && { ...calibration, scroll_pixels: null },
     statedScreen,
-    stretches,
+    timeRanges,
   ];
   return ensureValue(cachePath(folder, 'survey', inputs), () =>
-    detectShots({ file, video, calibration, statedScreen, stretches }, progress),
+    detectShots({ file, video, calibration, statedScreen, timeRanges }, progress),
   );
 }
 

@@ -1,4 +1,4 @@
-import { volumeStretches, type TimedRun } from '../../../shared/analyses/scans/gaze/runs.ts';
+import { volumeTimeRanges, type TimedRun } from '../../../shared/analyses/scans/gaze/runs.ts';
 import { sum } from '../../../shared/common/math/statistics.ts';
 import { plural } from '../../../shared/common/text/names.ts';
 import { forApp } from '../../../shared/export/wording.ts';
@@ -24,7 +24,7 @@ export function PulseLane({ recording, width, height, toX }: LaneProps) {
   const xOf = (trackerMs: number) => toX(toVideoTime(recording, trackerMs));
   const bands = runs
     .flatMap((run, at) =>
-      volumeStretches(run).map(({ startMs, stopMs }, volume) => ({
+      volumeTimeRanges(run).map(({ startMs, stopMs }, volume) => ({
         key: `${at} ${volume}`,
         volume,
         left: xOf(startMs),

@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from 'react';
 import { lastAtOrBefore } from '../../../shared/common/math/search.ts';
 import { clamp } from '../../../shared/common/math/statistics.ts';
-import type { Stretch } from '../../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../../shared/common/math/stretches.ts';
 
 export const SPEEDS = [0.25, 0.5, 1, 2, 4, 8];
 /** Times are shown and typed in whole ms, so a time this close to a frame means that frame. */
@@ -15,7 +15,7 @@ const STEP_WITHOUT_VIDEO_MS = 1000 / 30;
  * and playing show the same frame at the same time, also at a variable frame rate.
  */
 export class Playhead {
-  readonly range: Stretch;
+  readonly range: TimeRange;
   readonly frameTimesMs: readonly number[] | undefined;
   timeMs: number;
   isPlaying = false;
@@ -26,7 +26,7 @@ export class Playhead {
   private wantsSeek = false;
   private animation = 0;
 
-  constructor(range: Stretch, frameTimesMs?: readonly number[]) {
+  constructor(range: TimeRange, frameTimesMs?: readonly number[]) {
     this.range = range;
     this.frameTimesMs = frameTimesMs;
     this.timeMs = range.startMs;
@@ -49,7 +49,7 @@ export class Playhead {
   }
 
   /** Whether the current frame is in a time range. */
-  isWithin({ startMs, stopMs }: Stretch): boolean {
+  isWithin({ startMs, stopMs }: TimeRange): boolean {
     return this.timeMs >= this.snap(startMs) && this.timeMs <= stopMs;
   }
 

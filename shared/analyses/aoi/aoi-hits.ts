@@ -1,6 +1,6 @@
 import { aoiHolds, type Aoi } from '../../aois/aoi.ts';
 import type { Size } from '../../common/math/geometry.ts';
-import { joinStretches, type Stretch } from '../../common/math/stretches.ts';
+import { joinTimeRanges, type TimeRange } from '../../common/math/stretches.ts';
 import type { PageFixation } from '../../correction/segment-gaze/page-fixations.ts';
 import { isInAoi } from '../../correction/segment-gaze/page-points.ts';
 import type { Counting } from '../../project/model.ts';
@@ -14,7 +14,7 @@ import { exposureFinder } from './visibility.ts';
 export interface AoiHits extends SegmentResult, AoiGaze {
   clicksMs: number[];
   /** The times when enough of the AOI was on screen, or it was fixated. */
-  visible: Stretch[];
+  visible: TimeRange[];
 }
 
 /** Several AOIs count as one, which is visible while any of them is. */
@@ -34,7 +34,7 @@ export function aoiHitsOf(
       pageFixations,
       visits,
       clicksMs: clicks.map(({ timeMs }) => timeMs),
-      visible: joinStretches([...finders.flatMap((find) => find(segmentGaze)), ...pageFixations]),
+      visible: joinTimeRanges([...finders.flatMap((find) => find(segmentGaze)), ...pageFixations]),
     };
   });
 }

@@ -1,7 +1,7 @@
 import { boxOfAoi, outlineOf, type Aoi } from '../../aois/aoi.ts';
 import { areaWithin, boxArea, overlap } from '../../common/math/boxes.ts';
 import type { Size } from '../../common/math/geometry.ts';
-import type { Stretch } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/stretches.ts';
 import { forEachBox, timeWhere, type Exposures } from '../../correction/segment-gaze/exposures.ts';
 import type { SegmentGaze } from '../../correction/segment-gaze/segment-gaze.ts';
 
@@ -42,7 +42,7 @@ export function showableArea(aoi: Aoi, viewport: Size, page: Size): number {
 }
 
 /** Finds the times when at least half of the AOI's `showableArea` was on screen and not covered. */
-export function exposureFinder(aoi: Aoi, page: Size): (segmentGaze: SegmentGaze) => Stretch[] {
+export function exposureFinder(aoi: Aoi, page: Size): (segmentGaze: SegmentGaze) => TimeRange[] {
   const outline = outlineOf(aoi);
   const bounds = boxOfAoi(aoi);
   const neededAreas = new Map<string, number>();

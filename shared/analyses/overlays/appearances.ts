@@ -1,7 +1,13 @@
 import type { Point, PixelRect } from '../../common/math/geometry.ts';
 import { maxBy } from '../../common/math/statistics.ts';
-import { cutTo, joinStretches, lengthMs, middleMs, touching } from '../../common/math/stretches.ts';
-import { steadyStretches } from '../../correction/place-fixations.ts';
+import {
+  cutTo,
+  joinTimeRanges,
+  lengthMs,
+  middleMs,
+  touching,
+} from '../../common/math/stretches.ts';
+import { steadyTimeRanges } from '../../correction/place-fixations.ts';
 import { placeAt } from '../../correction/place.ts';
 import type { CorrectionPlan } from '../../correction/plan.ts';
 import { countable } from '../../correction/segment-gaze/counted-time.ts';
@@ -36,7 +42,7 @@ function sourceOf(part: Part): Source {
 
 function timesShown(plan: CorrectionPlan, start: () => SegmentGaze): Map<Source, SegmentGaze> {
   const all = new Map<Source, SegmentGaze>();
-  for (const step of steadyStretches(plan, plan)) {
+  for (const step of steadyTimeRanges(plan, plan)) {
     if (!step.parts) continue;
     for (const { part } of regionsOf(step, middleMs(step), plan)) {
       if (part.layer !== 'overlay') continue;
@@ -90,11 +96,11 @@ export function appearancesOf(
   const { timeline } = recorded;
   const own = countable(plan, ownStartMs, timeline.span);
   // Valid gaze anywhere in the segment shows that the eye tracker was recording this person.
-  const seen = joinStretches(cutTo(timeline.valid, [own]), Infinity);
+  const seen = joinTimeRanges(cutTo(timeline.valid, [own]), Infinity);
   const all = timesShown(own, () => ({ ...noGaze(plan, ownStartMs, timeline.basis), seen }));
   if (all.size > 0) addGaze(all, recorded, own);
   return [...all].map(([source, segmentGaze]) => {
-    segmentGaze.counted = joinStretches(segmentGaze.counted);
+    segmentGaze.counted = joinTimeRanges(segmentGaze.counted);
     if (typeof source === 'number') {
       const { atMs, rect } = detections[source]!;
       return { atMs, rect, segmentGaze };

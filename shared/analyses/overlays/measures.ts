@@ -1,5 +1,5 @@
 import { mean, median, sum } from '../../common/math/statistics.ts';
-import { coveredMs, joinStretches } from '../../common/math/stretches.ts';
+import { coveredMs, joinTimeRanges } from '../../common/math/stretches.ts';
 import { hasGaze, type SegmentGaze } from '../../correction/segment-gaze/segment-gaze.ts';
 import { evaluate, type Measure } from '../../results/columns.ts';
 import { byParticipant } from '../../results/participants.ts';
@@ -20,7 +20,7 @@ export const OVERLAY_MEASURES = [
     unit: 'count',
     title: 'Times shown',
     definition: `How often it appeared. An absence of up to ${MAX_ABSENCE_MS} ms does not count.`,
-    value: ({ counted }) => joinStretches(counted, MAX_ABSENCE_MS).length,
+    value: ({ counted }) => joinTimeRanges(counted, MAX_ABSENCE_MS).length,
   },
   {
     name: 'shown_ms',

@@ -15,7 +15,7 @@ import {
   usesFixations,
   type OpenTrial,
 } from '../../results/trials/trial-samples.ts';
-import { stretchesOf } from '../../screen-map/screen-map.ts';
+import { timeRangesOf } from '../../screen-map/screen-map.ts';
 import type { PeekbankSettings } from './declaration.ts';
 import { normaliseTimes, resampleAt40Hz } from './resample.ts';
 import type { PeekbankRow } from './schema.ts';
@@ -123,7 +123,7 @@ export function describeTrial(
     throw new UserError(
       'Peekbank needs the target and the distractor side by side, one on the left and one on the right. Filter the other trials out.',
     );
-  const steps = stretchesOf(trial.plan.map, trial.plan);
+  const steps = timeRangesOf(trial.plan.map, trial.plan);
   if (steps.some(({ scrollX = 0, scrollY }) => scrollX > 0 || scrollY > 0))
     throw new UserError('Peekbank cannot store a page that scrolls. Filter those trials out.');
   const onsetMs = Math.round(onsetOf(trial, course));

@@ -1,7 +1,7 @@
 import { UserError } from '../../common/errors.ts';
 import { firstAtOrAfter } from '../../common/math/search.ts';
 import { clamp, meanOfKnown, roundTo, standardDeviation } from '../../common/math/statistics.ts';
-import type { Stretch } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/stretches.ts';
 import { listSome } from '../../common/text/names.ts';
 import type { Variables } from '../../project/variables.ts';
 import { cutByMessages, type Cut } from '../../results/trials/cut.ts';
@@ -11,7 +11,7 @@ import type { Processed } from './pipeline.ts';
 import type { PupilSettings } from './settings.ts';
 
 /** A time range to cut out, on the eye tracker's clock. It excludes its end. */
-export interface EpochWindow extends Stretch {
+export interface EpochWindow extends TimeRange {
   /** The time that the epoch's own times count from. */
   zeroMs: number;
   /** The message or the label that it comes from. */
@@ -51,7 +51,7 @@ export function windowOfCut({ startMs, stopMs, event, endEvent }: Cut): EpochWin
 
 function rowsOf(
   { timeMs, rateHz }: Block,
-  { startMs, stopMs }: Stretch,
+  { startMs, stopMs }: TimeRange,
 ): Pick<Epoch, 'firstRow' | 'length'> {
   const periodsBetween = (fromMs: number, toMs: number) =>
     roundTo(((toMs - fromMs) * rateHz) / 1000, 6);

@@ -1,6 +1,6 @@
 import type { Size } from '../../common/math/geometry.ts';
 import { firstAtOrAfter, lastAtOrBefore } from '../../common/math/search.ts';
-import type { Stretch } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/stretches.ts';
 import { screenEdgesIn } from '../../gaze/samples/coordinate-systems.ts';
 import { hasPoint, type GazeData } from '../../gaze/samples/gaze-data.ts';
 import { sampleIntervalMs } from '../../gaze/samples/summary.ts';
@@ -54,19 +54,19 @@ function hasPupilAt({ pupilLeft, pupilRight }: GazeData, row: number): boolean {
 }
 
 /**
- * `stretch` is on the eye tracker's clock. Without gaze, a sample is lost if it has no pupil size.
+ * `timeRange` is on the eye tracker's clock. Without gaze, a sample is lost if it has no pupil size.
  */
 export function countTrial(
   data: GazeData,
-  stretch: Stretch,
+  timeRange: TimeRange,
   screen: Size | undefined,
 ): TrialCounts {
   const points = data.gaze ?? data.fixation;
   const edges = points && screenEdgesIn(data.frame, screen);
   const none = edges ? 0 : NaN;
   const counts = { ...NO_COUNTS, offScreen: none, xOffScreen: none, yOffScreen: none };
-  const first = firstAtOrAfter(data.timeMs, stretch.startMs);
-  const end = lastAtOrBefore(data.timeMs, stretch.stopMs) + 1;
+  const first = firstAtOrAfter(data.timeMs, timeRange.startMs);
+  const end = lastAtOrBefore(data.timeMs, timeRange.stopMs) + 1;
   const intervalMs = sampleIntervalMs({
     timeMs: data.timeMs.subarray(first, end),
     isSample: data.isSample.subarray(first, end),
@@ -74,7 +74,7 @@ export function countTrial(
   const usualMs = intervalMs || sampleIntervalMs(data);
   let lastMs = NaN;
   // As if a sample had come just before the start.
-  let dueAfterMs = stretch.startMs - usualMs;
+  let dueAfterMs = timeRange.startMs - usualMs;
   for (let row = first; row < end; row++) {
     if (!data.isSample[row]) continue;
     const atMs = data.timeMs[row]!;
@@ -92,8 +92,8 @@ export function countTrial(
       counts.offScreen += Number(isXOff || isYOff);
     }
   }
-  counts.maxTimeMs = lastMs - stretch.startMs;
-  counts.absent += countAbsent(stretch.stopMs - dueAfterMs, usualMs);
+  counts.maxTimeMs = lastMs - timeRange.startMs;
+  counts.absent += countAbsent(timeRange.stopMs - dueAfterMs, usualMs);
   if (data.isFixationList || data.webcam) counts.absent = 0;
   return { ...counts, rateHz: rateOf(data, counts, intervalMs) };
 }
@@ -110,6 +110,6 @@ export function percentOf(
   return (100 * counts[field]) / counts.samples;
 }
 
-export function wholeRecording({ timeMs }: GazeData): Stretch {
+export function wholeRecording({ timeMs }: GazeData): TimeRange {
   return { startMs: timeMs[0]!, stopMs: timeMs.at(-1)! };
 }

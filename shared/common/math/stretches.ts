@@ -1,23 +1,23 @@
 import { firstIndexWhere } from './search.ts';
 import { sum } from './statistics.ts';
 
-export interface Stretch {
+export interface TimeRange {
   startMs: number;
   stopMs: number;
 }
 
-export function lengthMs({ startMs, stopMs }: Stretch): number {
+export function lengthMs({ startMs, stopMs }: TimeRange): number {
   return stopMs - startMs;
 }
 
-export function middleMs({ startMs, stopMs }: Stretch): number {
+export function middleMs({ startMs, stopMs }: TimeRange): number {
   return (startMs + stopMs) / 2;
 }
 
 /** Sorts time ranges, and merges those that overlap or are at most `gapMs` apart. */
-export function joinStretches(stretches: readonly Stretch[], gapMs = 0): Stretch[] {
-  const joined: Stretch[] = [];
-  for (const { startMs, stopMs } of stretches.toSorted((a, b) => a.startMs - b.startMs)) {
+export function joinTimeRanges(timeRanges: readonly TimeRange[], gapMs = 0): TimeRange[] {
+  const joined: TimeRange[] = [];
+  for (const { startMs, stopMs } of timeRanges.toSorted((a, b) => a.startMs - b.startMs)) {
     const last = joined.at(-1);
     if (last && startMs <= last.stopMs + gapMs) last.stopMs = Math.max(last.stopMs, stopMs);
     else joined.push({ startMs, stopMs });
@@ -26,29 +26,29 @@ export function joinStretches(stretches: readonly Stretch[], gapMs = 0): Stretch
 }
 
 /** The time that the ranges cover before `untilMs`. Overlaps count once. */
-export function coveredMs(stretches: readonly Stretch[], untilMs = Infinity): number {
-  const cut = joinStretches(stretches).map(({ startMs, stopMs }) => ({
+export function coveredMs(timeRanges: readonly TimeRange[], untilMs = Infinity): number {
+  const cut = joinTimeRanges(timeRanges).map(({ startMs, stopMs }) => ({
     startMs: Math.min(startMs, untilMs),
     stopMs: Math.min(stopMs, untilMs),
   }));
   return totalMs(cut);
 }
 
-export function totalMs(stretches: readonly Stretch[]): number {
-  return sum(stretches.map(lengthMs));
+export function totalMs(timeRanges: readonly TimeRange[]): number {
+  return sum(timeRanges.map(lengthMs));
 }
 
 /** The items that overlap or touch a range. Items must be sorted and not overlap each other. */
-export function touching<Item extends Stretch>(items: readonly Item[], range: Stretch): Item[] {
+export function touching<Item extends TimeRange>(items: readonly Item[], range: TimeRange): Item[] {
   const first = firstIndexWhere(items.length, (at) => items[at]!.stopMs >= range.startMs);
   const end = firstIndexWhere(items.length, (at) => items[at]!.startMs > range.stopMs);
   return items.slice(first, end);
 }
 
 /** The items, clipped to the ranges. An item that only touches a range gets a length of 0. */
-export function cutTo<Item extends Stretch>(
+export function cutTo<Item extends TimeRange>(
   items: readonly Item[],
-  ranges: readonly Stretch[],
+  ranges: readonly TimeRange[],
 ): Item[] {
   return ranges.flatMap((range) =>
     touching(items, range).map((item) => {
@@ -60,6 +60,6 @@ export function cutTo<Item extends Stretch>(
   );
 }
 
-export function hasLength(stretch: Stretch): boolean {
-  return stretch.stopMs > stretch.startMs;
+export function hasLength(timeRange: TimeRange): boolean {
+  return timeRange.stopMs > timeRange.startMs;
 }

@@ -1,7 +1,7 @@
 import { boxOf, type Box } from '../../common/math/boxes.ts';
 import { rectHeight, rectWidth, type PixelRect } from '../../common/math/geometry.ts';
 import { extentOf, sum } from '../../common/math/statistics.ts';
-import type { Stretch } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/stretches.ts';
 import type { MapStep } from '../../screen-map/screen-map.ts';
 import { regionsOf, type ScreenRegion } from '../segment-gaze/regions.ts';
 
@@ -33,7 +33,7 @@ const MIN_SHOWN_MS = 400;
 const MIN_RANGE_PX = 48;
 
 /** The steps that show the page, in time order. */
-export function momentsOf(steps: readonly (Stretch & MapStep)[], viewport: PixelRect): Moment[] {
+export function momentsOf(steps: readonly (TimeRange & MapStep)[], viewport: PixelRect): Moment[] {
   const geometry = { viewport, fixedAreas: [], keepOutside: false };
   return steps
     .filter(({ scrollY }) => !Number.isNaN(scrollY))

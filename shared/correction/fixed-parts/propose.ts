@@ -1,7 +1,7 @@
 import { boxArea, overlapShare, subtract } from '../../common/math/boxes.ts';
 import { moveRect, rectHeight, type PixelRect } from '../../common/math/geometry.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
-import type { Stretch } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/stretches.ts';
 import type { MapStep } from '../../screen-map/screen-map.ts';
 import type { FixedBundle } from '../fixed-areas.ts';
 import {
@@ -88,7 +88,7 @@ function bundlesOf({ box, shiftX, shiftY, ranges }: Checked): FixedBundle[] {
 
 /** Turns the fixed parts of a video's map into areas that agree with that map at every step. */
 export function proposeFixedAreas(
-  steps: readonly (Stretch & MapStep)[],
+  steps: readonly (TimeRange & MapStep)[],
   viewport: PixelRect,
 ): FixedAreaProposal {
   const moments = momentsOf(steps, viewport);

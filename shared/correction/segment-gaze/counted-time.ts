@@ -1,6 +1,6 @@
 // Counted time is the part of a segment that is used in results. It is not excluded, is within the
 // gaze file, shows the page at a known position, and was not already counted for that page.
-import { cutTo, lengthMs, totalMs, type Stretch } from '../../common/math/stretches.ts';
+import { cutTo, lengthMs, totalMs, type TimeRange } from '../../common/math/stretches.ts';
 import { formatSeconds } from '../../common/text/numbers.ts';
 import type { CorrectionPlan } from '../plan.ts';
 
@@ -9,7 +9,7 @@ export const COUNTED_DEFINITION =
 
 /** By segment id, when its own time starts: after any earlier segment on the same page ends. */
 export function ownStartsMs(
-  segments: readonly (Stretch & { id: string; pageId: string | null })[],
+  segments: readonly (TimeRange & { id: string; pageId: string | null })[],
 ): Map<string, number> {
   const takenUntilMs = new Map<string | null, number>();
   const starts = new Map<string, number>();
@@ -23,7 +23,11 @@ export function ownStartsMs(
 }
 
 /** The plan for the time that can count: the segment's own, within the file. */
-export function countable(plan: CorrectionPlan, ownStartMs: number, file: Stretch): CorrectionPlan {
+export function countable(
+  plan: CorrectionPlan,
+  ownStartMs: number,
+  file: TimeRange,
+): CorrectionPlan {
   const startMs = Math.max(ownStartMs, file.startMs);
   const stopMs = Math.min(plan.stopMs, file.stopMs);
   const isEmpty = !(stopMs > startMs);
@@ -33,7 +37,11 @@ export function countable(plan: CorrectionPlan, ownStartMs: number, file: Stretc
 /** A smaller difference is usual between a mark and the nearest sample. */
 const NOTABLE_MS = 250;
 
-export function countedTimeWarnings(segment: Stretch, ownStartMs: number, file: Stretch): string[] {
+export function countedTimeWarnings(
+  segment: TimeRange,
+  ownStartMs: number,
+  file: TimeRange,
+): string[] {
   const beyondMs = lengthMs(segment) - totalMs(cutTo([segment], [file]));
   const repeatedMs = Math.min(ownStartMs, segment.stopMs) - segment.startMs;
   return [

@@ -1,8 +1,8 @@
 import type { Box } from '../../common/math/boxes.ts';
 import { rectWidth } from '../../common/math/geometry.ts';
 import { clamp } from '../../common/math/statistics.ts';
-import { middleMs, type Stretch } from '../../common/math/stretches.ts';
-import { steadyStretches } from '../place-fixations.ts';
+import { middleMs, type TimeRange } from '../../common/math/stretches.ts';
+import { steadyTimeRanges } from '../place-fixations.ts';
 import type { CorrectionPlan } from '../plan.ts';
 import { reachedRows } from './reached-rows.ts';
 import { regionsOf, shownBoxes } from './regions.ts';
@@ -27,7 +27,9 @@ export interface Exposures {
   edges: Float32Array;
 }
 
-export function buildExposures(all: Iterable<Stretch & Partial<Record<BoxSet, Box[]>>>): Exposures {
+export function buildExposures(
+  all: Iterable<TimeRange & Partial<Record<BoxSet, Box[]>>>,
+): Exposures {
   const [startMs, stopMs, firstBox, edges]: [number[], number[], number[], number[]] = [
     [],
     [],
@@ -53,7 +55,7 @@ export function buildExposures(all: Iterable<Stretch & Partial<Record<BoxSet, Bo
 
 /** The time ranges in which some of the page was visible at a known position. */
 export function* exposuresIn(plan: CorrectionPlan) {
-  for (const step of steadyStretches(plan, plan)) {
+  for (const step of steadyTimeRanges(plan, plan)) {
     const regions = regionsOf(step, middleMs(step), plan);
     const shown = shownBoxes(regions);
     if (shown.length === 0) continue;
@@ -84,9 +86,9 @@ export function forEachBox(
 export function timeWhere(
   { startMs, stopMs }: Exposures,
   passes: (index: number) => boolean = () => true,
-): Stretch[] {
-  const joined: Stretch[] = [];
-  let last: Stretch | undefined;
+): TimeRange[] {
+  const joined: TimeRange[] = [];
+  let last: TimeRange | undefined;
   for (let index = 0; index < startMs.length; index++) {
     if (stopMs[index]! <= startMs[index]! || !passes(index)) continue;
     if (last && last.stopMs === startMs[index]) last.stopMs = stopMs[index]!;
@@ -96,7 +98,7 @@ export function timeWhere(
 }
 
 /** Exposures outside the range get a length of 0. */
-export function cutExposures(exposures: Exposures, range: Stretch): Exposures {
+export function cutExposures(exposures: Exposures, range: TimeRange): Exposures {
   const within = (timeMs: number) => clamp(timeMs, range.startMs, range.stopMs);
   return {
     ...exposures,

@@ -1,6 +1,6 @@
 import { hasLength, middleMs, touching } from '../../common/math/stretches.ts';
 import { stepAt } from '../../screen-map/screen-map.ts';
-import { steadyStretches, type PlacedFixation } from '../place-fixations.ts';
+import { steadyTimeRanges, type PlacedFixation } from '../place-fixations.ts';
 import { place, PlacedPoint } from '../place.ts';
 import type { CorrectionPlan } from '../plan.ts';
 import { pagePointOf, type PagePoint } from './page-points.ts';
@@ -21,7 +21,7 @@ export function splitAtMapChanges(screenFixation: ScreenFixation, plan: Correcti
     stopMs: Math.min(screenFixation.stopMs, plan.stopMs),
   };
   if (!hasLength(cut)) return [];
-  if (screenFixation.sampledAtMs === undefined) return steadyStretches(plan, cut);
+  if (screenFixation.sampledAtMs === undefined) return steadyTimeRanges(plan, cut);
   return [{ ...stepAt(plan.map, screenFixation.sampledAtMs), ...cut }];
 }
 

@@ -2,7 +2,7 @@ import { boxArea } from '../../common/math/boxes.ts';
 import { rectHeight, rectWidth } from '../../common/math/geometry.ts';
 import { sum } from '../../common/math/statistics.ts';
 import { isTrusted, joinNeighbours, type Doubt } from '../../screen-map/doubts.ts';
-import { steadyStretches } from '../place-fixations.ts';
+import { steadyTimeRanges } from '../place-fixations.ts';
 import type { CorrectionPlan } from '../plan.ts';
 import { regionsOf, type ScreenRegion } from './regions.ts';
 
@@ -20,7 +20,7 @@ function unsureArea(regions: readonly ScreenRegion[]): number {
 /** Time ranges in which the main content is placed, but large parts are unknown or doubtful. */
 export function findPartDoubts(plan: CorrectionPlan): Doubt[] {
   const minArea = rectWidth(plan.viewport) * rectHeight(plan.viewport) * MIN_SHARE_OF_VIEWPORT;
-  const doubts = steadyStretches(plan, plan).flatMap((step): Doubt[] => {
+  const doubts = steadyTimeRanges(plan, plan).flatMap((step): Doubt[] => {
     const { startMs, stopMs } = step;
     if (!step.parts || !isTrusted(step.status)) return [];
     const area = unsureArea(regionsOf(step, (startMs + stopMs) / 2, plan));

@@ -2,10 +2,10 @@ import { rectHeight, rectWidth, type Size } from '../../common/math/geometry.ts'
 import {
   cutTo,
   hasLength,
-  joinStretches,
+  joinTimeRanges,
   totalMs,
   touching,
-  type Stretch,
+  type TimeRange,
 } from '../../common/math/stretches.ts';
 import type { Basis } from '../../gaze/fixations/detect.ts';
 import { eventsWithin, toVideoTime } from '../../gaze/samples/clock.ts';
@@ -27,17 +27,17 @@ import type { GazeTimeline } from './timeline.ts';
 const MAX_LOST_MS = 1000;
 
 /** What measures and pictures need to know of one segment. All of it lies in counted time. */
-export interface SegmentGaze extends Stretch {
+export interface SegmentGaze extends TimeRange {
   /** Later than the start, where the segment overlaps an earlier one on its page. */
   ownStartMs: number;
   basis: Basis;
   pageFixations: PageFixation[];
   clicks: (PagePoint & { timeMs: number })[];
   /** Its counted time. For an overlay, when that was shown. */
-  counted: Stretch[];
+  counted: TimeRange[];
   exposures: Exposures;
   /** Continuous time ranges of valid gaze. */
-  seen: Stretch[];
+  seen: TimeRange[];
   viewport: Size;
 }
 
@@ -78,7 +78,7 @@ export function segmentGazeOf(
   const clicks = clicksOf(events, own)
     .filter(({ timeMs }) => touching(counted, { startMs: timeMs, stopMs: timeMs }).length > 0)
     .map((click) => ({ ...pagePointAt(click, click.timeMs, own), timeMs: click.timeMs }));
-  const seen = valid.length > 0 ? joinStretches([...valid, ...pageFixations], MAX_LOST_MS) : [];
+  const seen = valid.length > 0 ? joinTimeRanges([...valid, ...pageFixations], MAX_LOST_MS) : [];
   return { ...noGaze(plan, ownStartMs, basis), pageFixations, clicks, counted, exposures, seen };
 }
 
@@ -95,7 +95,7 @@ export function hasGaze({ seen }: SegmentGaze): boolean {
 export function cutSegmentGaze(segmentGaze: SegmentGaze, fromMs = 0, toMs = Infinity): SegmentGaze {
   const startMs = segmentGaze.startMs + fromMs;
   const stopMs = Math.max(startMs, Math.min(segmentGaze.stopMs, segmentGaze.startMs + toMs));
-  const cut = <Item extends Stretch>(items: Item[]) =>
+  const cut = <Item extends TimeRange>(items: Item[]) =>
     cutTo(items, [{ startMs, stopMs }]).filter(hasLength);
   return {
     ...segmentGaze,

@@ -1,6 +1,6 @@
 import type { Point } from '../../common/math/geometry.ts';
 import { extentOf } from '../../common/math/statistics.ts';
-import { hasLength, type Stretch } from '../../common/math/stretches.ts';
+import { hasLength, type TimeRange } from '../../common/math/stretches.ts';
 import type { Basis } from '../../gaze/fixations/detect.ts';
 import { seriesOf } from '../../gaze/fixations/series.ts';
 import { toVideoTime, type Clock } from '../../gaze/samples/clock.ts';
@@ -8,7 +8,7 @@ import { hasPoint, type GazeData } from '../../gaze/samples/gaze-data.ts';
 import { sampleIntervalMs } from '../../gaze/samples/summary.ts';
 
 /** The gaze at one position on the screen, on the video's clock. */
-export interface ScreenFixation extends Stretch, Point {
+export interface ScreenFixation extends TimeRange, Point {
   /** Set for a sample, which is placed with the scroll position at exactly this time. */
   sampledAtMs?: number;
 }
@@ -20,9 +20,9 @@ export interface GazeTimeline {
   /** What is measured: the fixations, or else the samples. */
   screenFixations: ScreenFixation[];
   /** From the first to the last of each run of valid gaze. */
-  valid: Stretch[];
+  valid: TimeRange[];
   /** What the file covers. */
-  span: Stretch;
+  span: TimeRange;
 }
 
 /** Samples further apart than this many usual intervals have a gap between them. */
@@ -64,9 +64,12 @@ function samplesAsFixations(data: GazeData, clock: Clock): ScreenFixation[] {
   return screenFixations;
 }
 
-function validRuns({ timeMs, isSample, gaze, fixation }: GazeData, intervalMs: number): Stretch[] {
-  const runs: Stretch[] = [];
-  let run: Stretch | undefined;
+function validRuns(
+  { timeMs, isSample, gaze, fixation }: GazeData,
+  intervalMs: number,
+): TimeRange[] {
+  const runs: TimeRange[] = [];
+  let run: TimeRange | undefined;
   for (let row = 0; row < timeMs.length; row++) {
     if (!isSample[row]) continue;
     const atMs = timeMs[row]!;
@@ -79,7 +82,7 @@ function validRuns({ timeMs, isSample, gaze, fixation }: GazeData, intervalMs: n
 }
 
 /** A fixation list has no samples, so its events and trials also count towards its time range. */
-function spanOf(data: GazeData, fixations: ScreenFixation[], intervalMs: number): Stretch {
+function spanOf(data: GazeData, fixations: ScreenFixation[], intervalMs: number): TimeRange {
   const { timeMs, isSample, trials } = data;
   const [first, last] = [isSample.indexOf(1), isSample.lastIndexOf(1)];
   const edges = data.isFixationList
@@ -90,7 +93,7 @@ function spanOf(data: GazeData, fixations: ScreenFixation[], intervalMs: number)
 }
 
 export function timelineOf(data: GazeData, clock: Clock, basis: Basis): GazeTimeline {
-  function onVideo<Item extends Stretch>(item: Item): Item {
+  function onVideo<Item extends TimeRange>(item: Item): Item {
     item.startMs = toVideoTime(clock, item.startMs);
     item.stopMs = toVideoTime(clock, item.stopMs);
     return item;

@@ -1,5 +1,5 @@
 import { firstIndexWhere } from '../../common/math/search.ts';
-import type { Stretch } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/stretches.ts';
 
 /** How the eye tracker's clock relates to the video's. */
 export interface Clock {
@@ -34,7 +34,7 @@ export function toTrackerTime(clock: Clock, videoMs: number): number {
 /** The events from start to stop (video time). Events must be sorted, in eye tracker time. */
 export function eventsWithin<Event extends { timeMs: number }>(
   events: readonly Event[],
-  { clock, startMs, stopMs }: Stretch & { clock: Clock },
+  { clock, startMs, stopMs }: TimeRange & { clock: Clock },
 ): Event[] {
   const timeOf = (at: number) => toVideoTime(clock, events[at]!.timeMs);
   return events.slice(

@@ -1,5 +1,5 @@
 import type { Point, Size } from '../../common/math/geometry.ts';
-import type { Stretch } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/stretches.ts';
 import { remedy } from '../../common/text/remedies.ts';
 import type { CoordinateSystem } from './coordinate-systems.ts';
 
@@ -43,7 +43,7 @@ export type GazeEvent = EventDetail & {
 };
 
 /** An event that the eye tracker itself recorded, other than a fixation. */
-export interface TrackerEvent extends Stretch {
+export interface TrackerEvent extends TimeRange {
   kind: 'saccade' | 'blink' | 'input';
   /** See `Fixation.stampMs`. */
   stampMs?: number;
@@ -113,7 +113,7 @@ export interface GazeData {
   webcam?: { faceConfidence: Float64Array; convergence: Float64Array };
   zones?: Zone[];
   /** The time ranges in which the eye tracker was recording, if the file marks them. */
-  blocks?: Stretch[];
+  blocks?: TimeRange[];
   /** In time order. */
   trackerEvents?: TrackerEvent[];
   pupilType?: 'area' | 'diameter';

@@ -2,7 +2,7 @@
 import { uniqueName } from '../../common/text/names.ts';
 import { findRow } from '../lookup.ts';
 import { SCHEMAS, type CandidatePage, type Page, type Project } from '../model.ts';
-import { visitsTo, type RecordingStretch } from '../page-visits.ts';
+import { visitsTo, type RecordingRange } from '../page-visits.ts';
 import { add, remove, removePage, update, type Change } from './changes.ts';
 import { searchAgain } from './searching.ts';
 
@@ -11,7 +11,7 @@ export function pageNames({ pages, finds }: Project): string[] {
 }
 
 /** Recordings with these visits get new segments, so they must be reviewed again. */
-export function reviewAgain(project: Project, visits: readonly RecordingStretch[]): Change[] {
+export function reviewAgain(project: Project, visits: readonly RecordingRange[]): Change[] {
   const ids = new Set(visits.map(({ recordingId }) => recordingId));
   return project.recordings
     .filter(({ id, isReviewed }) => isReviewed && ids.has(id))

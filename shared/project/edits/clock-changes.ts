@@ -1,4 +1,4 @@
-import type { Stretch } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/stretches.ts';
 import { toTrackerTime, toVideoTime } from '../../gaze/samples/clock.ts';
 import type { Project, Recording, Segment } from '../model.ts';
 import { clockZeroMs } from './add-recordings.ts';
@@ -15,7 +15,7 @@ export function changeClock(
 ): Change[] {
   const moved = (videoMs: number) =>
     toVideoTime({ ...recording, ...fields }, toTrackerTime(recording, videoMs));
-  const move = <Item extends Stretch>(item: Item): Item => ({
+  const move = <Item extends TimeRange>(item: Item): Item => ({
     ...item,
     startMs: moved(item.startMs),
     stopMs: moved(item.stopMs),

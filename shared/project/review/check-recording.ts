@@ -1,5 +1,5 @@
 import { maxBy } from '../../common/math/statistics.ts';
-import { lengthMs, totalMs, type Stretch } from '../../common/math/stretches.ts';
+import { lengthMs, totalMs, type TimeRange } from '../../common/math/stretches.ts';
 import { formatPercent, formatSeconds } from '../../common/text/numbers.ts';
 import { formatTime } from '../../common/text/time.ts';
 import { emptyRangeProblem, recordingWarnings, scrollWarnings } from '../../correction/checks.ts';
@@ -24,7 +24,7 @@ export interface Checked {
   raw: GazeData;
   /** In screen pixels. */
   data: GazeData;
-  span: Stretch;
+  span: TimeRange;
   track: VideoTrack | undefined;
   planned: (SegmentPlan & { ownStartMs: number })[];
 }
@@ -159,8 +159,10 @@ function offPageDoubts({ project, recording, track }: Checked): ReviewDoubt[] {
     [...segments, ...findVisits(track)],
   );
   const long = unexplained(project.finds, recording.id, offPage).filter(
-    (stretch) =>
-      lengthMs(stretch) >= MIN_OFF_PAGE_MS && stretch.startMs > 0 && stretch.stopMs < track.endMs,
+    (timeRange) =>
+      lengthMs(timeRange) >= MIN_OFF_PAGE_MS &&
+      timeRange.startMs > 0 &&
+      timeRange.stopMs < track.endMs,
   );
   const atMs = maxBy(long, lengthMs)?.startMs;
   if (atMs === undefined) return offered;

@@ -1,4 +1,4 @@
-import { hasLength, joinStretches, type Stretch } from '../../common/math/stretches.ts';
+import { hasLength, joinTimeRanges, type TimeRange } from '../../common/math/stretches.ts';
 import { UNCLEAR, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
 import { trackedIndexOf } from '../lookup.ts';
 import type { CandidatePage, Project } from '../model.ts';
@@ -7,15 +7,18 @@ import type { CandidatePage, Project } from '../model.ts';
 const MIN_BEYOND_PX = 40;
 
 /** Subtracts the other time ranges from these. */
-export function without(stretches: readonly Stretch[], others: readonly Stretch[]): Stretch[] {
-  const cuts = joinStretches(others);
-  return stretches.flatMap((stretch) => {
+export function without(
+  timeRanges: readonly TimeRange[],
+  others: readonly TimeRange[],
+): TimeRange[] {
+  const cuts = joinTimeRanges(others);
+  return timeRanges.flatMap((timeRange) => {
     const inside = cuts.filter(
-      ({ startMs, stopMs }) => stopMs > stretch.startMs && startMs < stretch.stopMs,
+      ({ startMs, stopMs }) => stopMs > timeRange.startMs && startMs < timeRange.stopMs,
     );
-    const starts = [stretch.startMs, ...inside.map(({ stopMs }) => stopMs)];
+    const starts = [timeRange.startMs, ...inside.map(({ stopMs }) => stopMs)];
     return starts
-      .map((startMs, at) => ({ startMs, stopMs: inside[at]?.startMs ?? stretch.stopMs }))
+      .map((startMs, at) => ({ startMs, stopMs: inside[at]?.startMs ?? timeRange.stopMs }))
       .filter(hasLength);
   });
 }
@@ -24,8 +27,8 @@ export function without(stretches: readonly Stretch[], others: readonly Stretch[
 export function unexplained(
   finds: readonly CandidatePage[],
   recordingId: string,
-  offPage: readonly Stretch[],
-): Stretch[] {
+  offPage: readonly TimeRange[],
+): TimeRange[] {
   const visits = finds
     .flatMap((candidate) => candidate.visits)
     .filter((visit) => visit.recordingId === recordingId);
@@ -33,7 +36,7 @@ export function unexplained(
 }
 
 /** The time ranges in which the screen showed rows beyond the image of a stitched page. */
-export function beyondStitched(project: Project, track: VideoTrack): Stretch[] {
+export function beyondStitched(project: Project, track: VideoTrack): TimeRange[] {
   const { calibration, timeMs, page, scrollY } = track;
   if (!calibration) return [];
   const viewportRows = calibration.bottom_right_y - calibration.top_left_y + 1;
@@ -42,7 +45,7 @@ export function beyondStitched(project: Project, track: VideoTrack): Stretch[] {
       .filter(({ stitching }) => stitching)
       .map((each) => [trackedIndexOf(project, each), each.imageHeight]),
   );
-  const frames: Stretch[] = [];
+  const frames: TimeRange[] = [];
   let isBeyond = false;
   timeMs.forEach((startMs, frame) => {
     const height = heights.get(page[frame]!) ?? NaN;
@@ -50,5 +53,5 @@ export function beyondStitched(project: Project, track: VideoTrack): Stretch[] {
     isBeyond = beyondPx >= MIN_BEYOND_PX || (isBeyond && page[frame] === UNCLEAR);
     if (isBeyond) frames.push({ startMs, stopMs: timeMs[frame + 1] ?? track.endMs });
   });
-  return joinStretches(frames);
+  return joinTimeRanges(frames);
 }

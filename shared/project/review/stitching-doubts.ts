@@ -1,6 +1,6 @@
 // Signs that one page was stitched as two.
 import { listSome } from '../../common/text/names.ts';
-import { stretchesOf } from '../../screen-map/screen-map.ts';
+import { timeRangesOf } from '../../screen-map/screen-map.ts';
 import { getRow } from '../lookup.ts';
 import type { Project, Recording } from '../model.ts';
 import { visitsTo } from '../page-visits.ts';
@@ -36,7 +36,7 @@ export function lonePageDoubts(project: Project, recording: Recording): ReviewDo
 }
 
 function knownOffsets({ segment, plan }: SegmentPlan): number[] {
-  return stretchesOf(plan.map, segment)
+  return timeRangesOf(plan.map, segment)
     .map(({ scrollY }) => scrollY)
     .filter(Number.isFinite);
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { roundTo, spread } from '../../common/math/statistics.ts';
-import type { Stretch } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/stretches.ts';
 import { listSome, shorten } from '../../common/text/names.ts';
 import { agreeOnFields, matchMessages, type MatchedMessage, type Message } from './patterns.ts';
 
@@ -24,7 +24,7 @@ export const cutRuleSchema = z
 export type CutRule = z.output<typeof cutRuleSchema>;
 
 /** The time range excludes its end. */
-export interface Cut extends Stretch {
+export interface Cut extends TimeRange {
   event: MatchedMessage;
   endEvent?: MatchedMessage;
 }

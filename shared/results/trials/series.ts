@@ -1,5 +1,5 @@
 import { UserError } from '../../common/errors.ts';
-import type { Stretch } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/stretches.ts';
 
 /** `index` is the fixation's index in the input list. */
 export interface SeriesPoint {
@@ -12,7 +12,7 @@ export interface SeriesPoint {
  * step. If two fixations share a step, the later one is used.
  */
 export function evenSeries(
-  fixations: readonly Stretch[],
+  fixations: readonly TimeRange[],
   stepMs: number,
   maxTimeMs = Infinity,
 ): SeriesPoint[] {

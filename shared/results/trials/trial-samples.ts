@@ -2,7 +2,7 @@ import type { Aoi } from '../../aois/aoi.ts';
 import { UserError } from '../../common/errors.ts';
 import type { Point } from '../../common/math/geometry.ts';
 import { extentOf, roundTo } from '../../common/math/statistics.ts';
-import { touching, type Stretch } from '../../common/math/stretches.ts';
+import { touching, type TimeRange } from '../../common/math/stretches.ts';
 import { parseLoneNumber } from '../../common/table/numbers.ts';
 import { forEachSample } from '../../correction/correct.ts';
 import type { CorrectionPlan } from '../../correction/plan.ts';
@@ -39,7 +39,7 @@ export interface TrialSample {
   page: Point;
   aoi: Aoi | undefined;
   /** From the trial's zero. Set only if the sample was made from a fixation. */
-  fixation?: Stretch;
+  fixation?: TimeRange;
 }
 
 /** If the file gives no last sample for a fixation, it ends this long before the next can begin. */
@@ -72,7 +72,7 @@ function zeroOf({ segment, recording }: OpenTrial): number {
 /**
  * On the eye tracker's clock. Slightly widened, so that rounding cannot lose a sample at an end.
  */
-export function trackerStretch(recording: Recording, { startMs, stopMs }: Stretch): Stretch {
+export function trackerRange(recording: Recording, { startMs, stopMs }: TimeRange): TimeRange {
   const [start, stop] = [toTrackerTime(recording, startMs), toTrackerTime(recording, stopMs)];
   const slackMs =
     recording.timeShiftMs === 0 && recording.driftPpm === 0
@@ -96,7 +96,7 @@ export function onsetOf(trial: OpenTrial, settings: CourseSettings): number {
     return parseLoneNumber(lookUp(trial.variables, settings.onset_variable) ?? '');
   if (!settings.onset_message) return 0;
   const { data, segment } = trial;
-  const { startMs, stopMs } = trackerStretch(trial.recording, segment);
+  const { startMs, stopMs } = trackerRange(trial.recording, segment);
   const { trialsByLabel, labelled } = indexOf(data);
   const isOfFile = trialsByLabel
     .get(segment.label)
@@ -129,18 +129,20 @@ function sampleAt(trial: OpenTrial, timeMs: number, screen: Point): TrialSample 
 
 function samplesFromFixations(trial: OpenTrial, settings: CourseSettings): TrialSample[] {
   const zeroMs = zeroOf(trial);
-  const { startMs, stopMs } = trackerStretch(trial.recording, trial.segment);
+  const { startMs, stopMs } = trackerRange(trial.recording, trial.segment);
   const own = touching(indexOf(trial.data).fixations, { startMs, stopMs }).filter(
     (each) => each.endMs > startMs && each.startMs < stopMs,
   );
-  const stretches = own.map((each) => ({
+  const timeRanges = own.map((each) => ({
     startMs: roundTo(Math.max(each.startMs, startMs) - zeroMs, 6),
     stopMs: roundTo(Math.min(each.lastMs ?? each.endMs - BEFORE_END_MS, stopMs) - zeroMs, 6),
   }));
-  return evenSeries(stretches, settings.step_ms, settings.max_time_ms).map(({ timeMs, index }) => ({
-    ...sampleAt(trial, timeMs, { x: own[index]!.x, y: own[index]!.y }),
-    fixation: stretches[index],
-  }));
+  return evenSeries(timeRanges, settings.step_ms, settings.max_time_ms).map(
+    ({ timeMs, index }) => ({
+      ...sampleAt(trial, timeMs, { x: own[index]!.x, y: own[index]!.y }),
+      fixation: timeRanges[index],
+    }),
+  );
 }
 
 function samplesFromGaze(trial: OpenTrial, settings: CourseSettings): TrialSample[] {

@@ -1,14 +1,14 @@
 import { UserError } from '../../common/errors.ts';
 import { rectHeight, rectHolds } from '../../common/math/geometry.ts';
 import { clamp } from '../../common/math/statistics.ts';
-import type { Stretch } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/stretches.ts';
 import { remedy } from '../../common/text/remedies.ts';
 import { eventsWithin, toVideoTime, type Clock } from '../../gaze/samples/clock.ts';
 import type { GazeEvent } from '../../gaze/samples/gaze-data.ts';
 import { viewportOf, type Calibration } from '../calibration/calibration.ts';
 import { sliceMap, type ScreenMap, type ScrollFix } from '../screen-map.ts';
 
-export interface WheelSettings extends Stretch {
+export interface WheelSettings extends TimeRange {
   calibration: Calibration;
   clock: Clock;
   pageHeight: number;

@@ -1,5 +1,5 @@
 import { maxBy, sum } from '../../common/math/statistics.ts';
-import { joinStretches, totalMs, type Stretch } from '../../common/math/stretches.ts';
+import { joinTimeRanges, totalMs, type TimeRange } from '../../common/math/stretches.ts';
 import { shareOf } from '../matching/fit.ts';
 import { markChanges } from '../matching/tiles.ts';
 import { haveSameBars, type ViewportRows } from './find-rows.ts';
@@ -12,7 +12,7 @@ export type PageKind = 'page' | 'waiting' | 'desktop';
 
 export interface GatheredPage extends Stacked {
   kind: PageKind;
-  visits: (Stretch & { video: number })[];
+  visits: (TimeRange & { video: number })[];
 }
 
 /**
@@ -114,7 +114,7 @@ function visitsOf(videoShots: VideoShot[]): GatheredPage['visits'] {
   return [...Map.groupBy(videoShots, ({ video }) => video)]
     .sort((a, b) => a[0] - b[0])
     .flatMap(([video, own]) =>
-      joinStretches(own, MAX_BLANK_MS).map((each) => ({ ...each, video })),
+      joinTimeRanges(own, MAX_BLANK_MS).map((each) => ({ ...each, video })),
     );
 }
 

@@ -1,5 +1,5 @@
 import { extentOf, maxBy } from '../../common/math/statistics.ts';
-import type { Stretch } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/stretches.ts';
 import { markChanges, type TileGrid } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
 import { findThumb, type Thumb } from '../scrollbar/thumb.ts';
@@ -7,7 +7,7 @@ import type { ViewportRows } from './find-rows.ts';
 import type { KeyView, Shot, StillFrame } from './shot.ts';
 
 /** A time range of one of the study's videos. */
-export interface VideoShot extends Stretch {
+export interface VideoShot extends TimeRange {
   video: number;
   /** Its index among that video's shots. */
   order: number;

@@ -1,5 +1,5 @@
 import type { PixelRect, Size } from '../../common/math/geometry.ts';
-import type { Stretch } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/stretches.ts';
 
 /** A frame, and how far its page was scrolled. */
 export interface StillFrame {
@@ -20,7 +20,7 @@ export interface KeyView extends StillFrame {
 /**
  * A run of frames in which each is the previous one, scrolled. Offsets count from its first frame.
  */
-export interface Shot extends Stretch {
+export interface Shot extends TimeRange {
   /** Each has the grey values along the screen's right edge, where a scrollbar would be. */
   stops: (StillFrame & { edge: Uint8Array })[];
   /** Few, but with no gap between them. */

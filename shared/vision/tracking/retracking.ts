@@ -1,7 +1,7 @@
 // Finds the time ranges of a track that a change of pages could affect, and merges their new
 // results into the track.
 import { firstAtOrAfter } from '../../common/math/search.ts';
-import { joinStretches, lengthMs, type Stretch } from '../../common/math/stretches.ts';
+import { joinTimeRanges, lengthMs, type TimeRange } from '../../common/math/stretches.ts';
 import {
   findVisits,
   NO_PAGE,
@@ -46,15 +46,15 @@ export function offsetsLike(page: GreyImage, others: readonly PageCells[], viewp
 }
 
 /** The time ranges of a video that belong to no visit. */
-export function offPageStretches(
+export function offPageTimeRanges(
   track: VideoTrack,
-  visits: Stretch[] = findVisits(track),
-): Stretch[] {
+  visits: TimeRange[] = findVisits(track),
+): TimeRange[] {
   const edges = [0, ...visits.flatMap(({ startMs, stopMs }) => [startMs, stopMs]), track.endMs];
   return visits
     .concat({ startMs: 0, stopMs: 0 })
     .map((_, index) => ({ startMs: edges[2 * index]!, stopMs: edges[2 * index + 1]! }))
-    .filter((stretch) => lengthMs(stretch) >= MIN_OFF_PAGE_MS);
+    .filter((timeRange) => lengthMs(timeRange) >= MIN_OFF_PAGE_MS);
 }
 
 export interface PageChange {
@@ -67,7 +67,7 @@ export interface PageChange {
 }
 
 /** The time ranges with no page, and the visits whose page was removed or could be a new page. */
-export function staleStretches(track: VideoTrack, change: PageChange): Stretch[] {
+export function staleTimeRanges(track: VideoTrack, change: PageChange): TimeRange[] {
   function isStale({ pageIndex, startMs, stopMs }: Visit): boolean {
     if (change.indexes[pageIndex] === NO_PAGE) return true;
     if (!change.hasNewPages) return false;
@@ -82,9 +82,9 @@ export function staleStretches(track: VideoTrack, change: PageChange): Stretch[]
     );
   }
   const visits = findVisits(track);
-  const stale = [...offPageStretches(track, visits), ...visits.filter(isStale)];
+  const stale = [...offPageTimeRanges(track, visits), ...visits.filter(isStale)];
   // Short gaps between them are read too. A gap always consists of whole visits.
-  return joinStretches(stale, MIN_SKIPPED_MS);
+  return joinTimeRanges(stale, MIN_SKIPPED_MS);
 }
 
 /**

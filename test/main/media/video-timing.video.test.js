@@ -56,9 +56,9 @@ async function readNumbers(file, choice) {
 
 async function clipOf(file, first, last) {
   const request = { file, video: await probeVideo(file), output: at('clip.mp4') };
-  const stretch = { startMs: first * FRAME_MS + 1, stopMs: last * FRAME_MS + 1 };
+  const timeRange = { startMs: first * FRAME_MS + 1, stopMs: last * FRAME_MS + 1 };
   const dotAt = () => ({ x: 300, y: 300, kind: 'plain' });
-  await writeClip({ ...request, ...stretch, dotAt }, () => {});
+  await writeClip({ ...request, ...timeRange, dotAt }, () => {});
   return request.output;
 }
 

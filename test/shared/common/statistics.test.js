@@ -14,7 +14,7 @@ import {
   standardDeviation,
   standardError,
 } from '../../../shared/common/math/statistics.ts';
-import { coveredMs, joinStretches } from '../../../shared/common/math/stretches.ts';
+import { coveredMs, joinTimeRanges } from '../../../shared/common/math/stretches.ts';
 
 const SKEWED = [9, 2, 4, 4, 5, 4, 5, 7];
 
@@ -52,7 +52,7 @@ test('time ranges are joined in time order, and cover no moment twice', () => {
     [0, 30],
     [10, 20],
   ].map(([startMs, stopMs]) => ({ startMs, stopMs }));
-  expect(joinStretches(all, 20)).toEqual([{ startMs: 0, stopMs: 60 }]);
+  expect(joinTimeRanges(all, 20)).toEqual([{ startMs: 0, stopMs: 60 }]);
   expect([coveredMs(all), coveredMs(all, 55), coveredMs(all, 40)]).toEqual([40, 35, 30]);
 });
 

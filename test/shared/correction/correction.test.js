@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { CorrectedRow, rowRange } from '../../../shared/correction/correct.ts';
 import { fixedAreasSchema } from '../../../shared/correction/fixed-areas.ts';
-import { steadyStretches } from '../../../shared/correction/place-fixations.ts';
+import { steadyTimeRanges } from '../../../shared/correction/place-fixations.ts';
 import { defaultScrollSource, planCorrection } from '../../../shared/correction/plan.ts';
 import { clockFromPairs, toVideoTime } from '../../../shared/gaze/samples/clock.ts';
 import { scrollLagMsFor } from '../../../shared/screen-map/calibration/calibration.ts';
@@ -138,7 +138,7 @@ describe('from screen to page', () => {
     ];
     const events = [{ kind: 'wheel', timeMs: 40, x: 9, y: 99, direction: 1 }];
     const plan = planCorrection({ events }, settingsWith({ fixedAreas: bundles }));
-    const edges = steadyStretches(plan, { startMs: 0, stopMs: 200 }).map(({ startMs, stopMs }) => [
+    const edges = steadyTimeRanges(plan, { startMs: 0, stopMs: 200 }).map(({ startMs, stopMs }) => [
       startMs,
       stopMs,
     ]);

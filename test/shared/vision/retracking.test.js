@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { without } from '../../../shared/project/review/off-page.ts';
 import { NO_PAGE } from '../../../shared/screen-map/scroll/video-track.ts';
-import { staleStretches } from '../../../shared/vision/tracking/retracking.ts';
+import { staleTimeRanges } from '../../../shared/vision/tracking/retracking.ts';
 
 /** A frame a second: 10 s on no page, 20 s each on pages 0, 1 and 0 further down, and 10 s on none. */
 function trackWith(confidenceOnSecond = 1) {
@@ -18,7 +18,7 @@ function trackWith(confidenceOnSecond = 1) {
 }
 
 const staleSeconds = (track, change) =>
-  staleStretches(track, {
+  staleTimeRanges(track, {
     indexes: [0, 1],
     hasNewPages: true,
     alikeAt: () => [],

@@ -1,6 +1,6 @@
 import { UserError } from '../../../../shared/common/errors.ts';
 import { lastAtOrBefore } from '../../../../shared/common/math/search.ts';
-import type { Stretch } from '../../../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../../../shared/common/math/stretches.ts';
 import { toTrackerTime } from '../../../../shared/gaze/samples/clock.ts';
 import { add, remove, update } from '../../../../shared/project/edits/changes.ts';
 import { getRow, onlyPageId, trackedIndexOf } from '../../../../shared/project/lookup.ts';
@@ -28,7 +28,7 @@ export function moveEdge(segment: Segment, edge: Edge, timeMs: number): boolean 
 /** The page that the video shows first in a time range, or else the project's only page. */
 function likelyPageId(
   { trackQuery: { data: track } }: Replay,
-  { startMs, stopMs }: Stretch,
+  { startMs, stopMs }: TimeRange,
 ): string | null {
   const project = currentProject();
   const frames = track?.page.subarray(
@@ -43,7 +43,7 @@ function likelyPageId(
 /**
  * Adds a segment with one edge at `timeMs` and the other as far away as possible. Returns its id.
  */
-export function addSegment(replay: Replay, range: Stretch, edge: Edge, timeMs: number): string {
+export function addSegment(replay: Replay, range: TimeRange, edge: Edge, timeMs: number): string {
   const others = replay.segments.map(({ segment }) => segment);
   const room = {
     startMs: Math.max(
@@ -73,7 +73,7 @@ export function addSegment(replay: Replay, range: Stretch, edge: Edge, timeMs: n
 export function markEdge(
   replay: Replay,
   selected: Segment | undefined,
-  range: Stretch,
+  range: TimeRange,
   edge: Edge,
   timeMs: number,
 ): string {
@@ -85,7 +85,7 @@ export function markEdge(
   return selected.id;
 }
 
-function fixesWhere({ fixes, partFixes }: Segment, isKept: (fix: Stretch) => boolean) {
+function fixesWhere({ fixes, partFixes }: Segment, isKept: (fix: TimeRange) => boolean) {
   return { fixes: fixes.filter(isKept), partFixes: partFixes.filter(isKept) };
 }
 

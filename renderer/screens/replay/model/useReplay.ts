@@ -22,7 +22,7 @@ import {
   wholeScreen,
 } from '../../../../shared/screen-map/calibration/calibration.ts';
 import { findDisagreements, findDoubts, type Doubt } from '../../../../shared/screen-map/doubts.ts';
-import { stretchesOf, type ScreenMap } from '../../../../shared/screen-map/screen-map.ts';
+import { timeRangesOf, type ScreenMap } from '../../../../shared/screen-map/screen-map.ts';
 import type { VideoTrack } from '../../../../shared/screen-map/scroll/video-track.ts';
 import { useProject } from '../../../state/project.ts';
 import { useTrack } from '../../../state/queries.ts';
@@ -81,7 +81,7 @@ function planSegment(
     const doubts = [...findDoubts(plan.map, plan), ...findPartDoubts(plan), ...ofWheel].sort(
       (a, b) => a.startMs - b.startMs,
     );
-    const [, maxScrollX] = extentOf(stretchesOf(plan.map, plan).map(({ scrollX = 0 }) => scrollX));
+    const [, maxScrollX] = extentOf(timeRangesOf(plan.map, plan).map(({ scrollX = 0 }) => scrollX));
     return {
       segment,
       settings,

@@ -1,5 +1,5 @@
 import { Pencil, X } from 'lucide-react';
-import type { Stretch } from '../../../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../../../shared/common/math/stretches.ts';
 import { formatTime } from '../../../../shared/common/text/time.ts';
 import type { Segment } from '../../../../shared/project/model.ts';
 import type { PartFix } from '../../../../shared/screen-map/part-fix.ts';
@@ -15,7 +15,7 @@ interface FixListProps {
 
 const PART_NAMES = { page: 'part of the page', fixed: 'fixed part', overlay: 'overlay' };
 
-function describeTimeRange({ startMs, stopMs }: Stretch): string {
+function describeTimeRange({ startMs, stopMs }: TimeRange): string {
   return `${formatTime(startMs, 1)} to ${formatTime(stopMs, 1)}`;
 }
 
@@ -23,7 +23,7 @@ function describeTimeRange({ startMs, stopMs }: Stretch): string {
 export function FixList({ segment, playhead, onEdit }: FixListProps) {
   const { fixes, partFixes } = segment;
   const remove = (fields: Partial<Segment>) => changeSegment('remove a fix', segment, fields);
-  const show = ({ startMs }: Stretch) =>
+  const show = ({ startMs }: TimeRange) =>
     playhead.seek(playhead.snapOnward(Math.max(startMs, segment.startMs)));
 
   function edit(fix: PartFix) {

@@ -1,12 +1,12 @@
-import type { Stretch } from '../../../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../../../shared/common/math/stretches.ts';
 import type { Playhead } from '../../../components/video/playhead.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { TimeField } from '../../../ui/fields.tsx';
 
 interface TimeRangeFieldsProps {
-  timeRange: Stretch;
+  timeRange: TimeRange;
   playhead: Playhead;
-  onChange(fields: Partial<Stretch>): void;
+  onChange(fields: Partial<TimeRange>): void;
   onCancel(): void;
   onApply(): unknown;
 }

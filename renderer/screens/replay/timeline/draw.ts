@@ -4,7 +4,7 @@ import {
   lastAtOrBefore,
 } from '../../../../shared/common/math/search.ts';
 import { clamp, extentOf, roundStep } from '../../../../shared/common/math/statistics.ts';
-import type { Stretch } from '../../../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../../../shared/common/math/stretches.ts';
 import { formatTime } from '../../../../shared/common/text/time.ts';
 import { toTrackerTime, type Clock } from '../../../../shared/gaze/samples/clock.ts';
 import type { filmstripLayout } from '../../../../shared/project/media.ts';
@@ -53,7 +53,7 @@ const LETTER_PX = 6.2;
 const HOLD_PUPIL_MS = 100;
 
 /** Visits at most about one item a pixel, however many there are. They must be in time order. */
-function forEachVisible<Item extends Stretch>(
+function forEachVisible<Item extends TimeRange>(
   items: readonly Item[],
   scale: TimeScale,
   visit: (item: Item, index: number) => void,
@@ -70,7 +70,7 @@ function forEachVisible<Item extends Stretch>(
 function fillTimeRange(
   context: Context,
   scale: TimeScale,
-  { startMs, stopMs }: Stretch,
+  { startMs, stopMs }: TimeRange,
   top: number,
   height: number,
 ): void {
@@ -144,7 +144,7 @@ function drawOffsets(
   context: Context,
   { scale, lanes }: Drawing,
   map: ScreenMap,
-  range: Stretch,
+  range: TimeRange,
   thickness: number,
   depthOf: (step: MapStep) => number,
 ): void {
@@ -239,7 +239,7 @@ function drawPupil(context: Context, { scale, lanes, pupil, clock, colour }: Dra
 
 export function drawTimeline(context: Context, drawing: Drawing): void {
   const { scale, lanes, marks, colour } = drawing;
-  const drawTimeRanges = (timeRanges: Stretch[], { top, height }: Lane, name: string) => {
+  const drawTimeRanges = (timeRanges: TimeRange[], { top, height }: Lane, name: string) => {
     context.fillStyle = colour(name);
     forEachVisible(timeRanges, scale, (timeRange) =>
       fillTimeRange(context, scale, timeRange, top + 4, height - 9),

@@ -1,5 +1,5 @@
 import { quantile } from '../../../../shared/common/math/statistics.ts';
-import type { Stretch } from '../../../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../../../shared/common/math/stretches.ts';
 import { toVideoTime, type Clock } from '../../../../shared/gaze/samples/clock.ts';
 import {
   hasPoint,
@@ -41,11 +41,11 @@ export function layOutLanes(optional: { Video: boolean; Pupil: boolean }) {
 }
 
 /** Samples without gaze, and gaps without samples. Times are on the eye tracker's clock. */
-export function lostGazeRanges(data: GazeData): Stretch[] {
+export function lostGazeRanges(data: GazeData): TimeRange[] {
   const { gaze, timeMs, isSample } = data;
   if (!gaze) return [];
   const intervalMs = sampleIntervalMs(data);
-  const lost: Stretch[] = [];
+  const lost: TimeRange[] = [];
   let seenUntilMs = timeMs[0]!;
   let hasLostSample = false;
   for (let row = 0; row < timeMs.length; row++) {
@@ -61,7 +61,7 @@ export function lostGazeRanges(data: GazeData): Stretch[] {
 }
 
 /** What the lower lanes show, on the video's clock. */
-export function marksOf(data: GazeData, lost: Stretch[], clock: Clock) {
+export function marksOf(data: GazeData, lost: TimeRange[], clock: Clock) {
   const shift = (startMs: number, stopMs: number) => ({
     startMs: toVideoTime(clock, startMs),
     stopMs: toVideoTime(clock, stopMs),

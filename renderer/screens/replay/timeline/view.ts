@@ -1,7 +1,7 @@
 import { useEffect, useMemo } from 'react';
 import { createStore, type StoreApi } from 'zustand';
 import { clamp } from '../../../../shared/common/math/statistics.ts';
-import { lengthMs, type Stretch } from '../../../../shared/common/math/stretches.ts';
+import { lengthMs, type TimeRange } from '../../../../shared/common/math/stretches.ts';
 import type { Playhead } from '../../../components/video/playhead.ts';
 
 /** The shortest time range that the timeline shows: a few frames. */
@@ -9,14 +9,14 @@ const MIN_SPAN_MS = 200;
 
 export interface TimelineView {
   /** The visible time range. Only the timeline subscribes, so zooming redraws nothing else. */
-  shown: StoreApi<Stretch>;
+  shown: StoreApi<TimeRange>;
   zoomBy(factor: number, aroundMs: number): void;
   moveTo(startMs: number): void;
   showAll(): void;
 }
 
-function createView(range: Stretch): TimelineView {
-  const shown = createStore<Stretch>(() => range);
+function createView(range: TimeRange): TimelineView {
+  const shown = createStore<TimeRange>(() => range);
   function show(startMs: number, spanMs: number) {
     const from = clamp(startMs, range.startMs, range.stopMs - spanMs);
     shown.setState({ startMs: from, stopMs: from + spanMs });
@@ -49,14 +49,14 @@ export function useTimelineView(playhead: Playhead): TimelineView {
   return view;
 }
 
-export interface TimeScale extends Stretch {
+export interface TimeScale extends TimeRange {
   width: number;
   msPerPx: number;
   toX(timeMs: number): number;
   toMs(x: number): number;
 }
 
-export function scaleOf(shown: Stretch, width: number): TimeScale {
+export function scaleOf(shown: TimeRange, width: number): TimeScale {
   const msPerPx = lengthMs(shown) / Math.max(1, width);
   return {
     ...shown,

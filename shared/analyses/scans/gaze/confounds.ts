@@ -1,11 +1,11 @@
 import { firstAtOrAfter, firstIndexWhere } from '../../../common/math/search.ts';
 import { meanOfKnown } from '../../../common/math/statistics.ts';
-import { cutTo, lengthMs, totalMs, type Stretch } from '../../../common/math/stretches.ts';
+import { cutTo, lengthMs, totalMs, type TimeRange } from '../../../common/math/stretches.ts';
 import { hasPoint, type GazeData } from '../../../gaze/samples/gaze-data.ts';
 import { meanPupil } from '../../../gaze/samples/mean-pupil.ts';
 import type { Confounds } from '../model/run-model.ts';
 import type { Movements } from './eye-events.ts';
-import { volumeStretches, type TimedRun } from './runs.ts';
+import { volumeTimeRanges, type TimedRun } from './runs.ts';
 
 const CENSOR_ABOVE_SHARE = 0.5;
 
@@ -14,32 +14,32 @@ export function pupilSizesOf({ pupilLeft, pupilRight }: GazeData): Float64Array 
 }
 
 /** The rows of the samples in a time range, excluding its end. */
-export function sampleRowsIn({ timeMs, isSample }: GazeData, { startMs, stopMs }: Stretch) {
+export function sampleRowsIn({ timeMs, isSample }: GazeData, { startMs, stopMs }: TimeRange) {
   const rows: number[] = [];
   for (let row = firstAtOrAfter(timeMs, startMs); timeMs[row]! < stopMs; row++)
     if (isSample[row]) rows.push(row);
   return rows;
 }
 
-export function movementsIn({ blinks, saccades }: Movements, stretch: Stretch) {
+export function movementsIn({ blinks, saccades }: Movements, timeRange: TimeRange) {
   const firstFrom = (timeMs: number) =>
     firstIndexWhere(saccades.length, (at) => saccades[at]!.startMs >= timeMs);
   return {
-    blinkShare: totalMs(cutTo(blinks, [stretch])) / lengthMs(stretch),
-    saccadeCount: firstFrom(stretch.stopMs) - firstFrom(stretch.startMs),
+    blinkShare: totalMs(cutTo(blinks, [timeRange])) / lengthMs(timeRange),
+    saccadeCount: firstFrom(timeRange.stopMs) - firstFrom(timeRange.startMs),
   };
 }
 
 export function gazeConfounds(data: GazeData, movements: Movements, run: TimedRun): Confounds {
   const gaze = data.isFixationList ? undefined : data.gaze;
   const sizes = data.isFixationList ? undefined : pupilSizesOf(data);
-  const volumes = volumeStretches(run).map((stretch) => {
-    const rows = sampleRowsIn(data, stretch);
+  const volumes = volumeTimeRanges(run).map((timeRange) => {
+    const rows = sampleRowsIn(data, timeRange);
     const valid = gaze ? rows.filter((row) => hasPoint(gaze, row)) : rows;
     const meanOf = (values?: Float64Array) =>
       values ? meanOfKnown(valid.map((row) => values[row]!)) : NaN;
     const lost = gaze ? 1 - valid.length / rows.length : NaN;
-    const { blinkShare, saccadeCount } = movementsIn(movements, stretch);
+    const { blinkShare, saccadeCount } = movementsIn(movements, timeRange);
     return {
       gaze_x: meanOf(gaze?.x),
       gaze_y: meanOf(gaze?.y),

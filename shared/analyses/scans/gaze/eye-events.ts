@@ -1,18 +1,18 @@
 // All times here are on the eye tracker's clock.
 import { aoiHolds, type Aoi } from '../../../aois/aoi.ts';
 import { lastAtOrBefore } from '../../../common/math/search.ts';
-import { joinStretches, touching, type Stretch } from '../../../common/math/stretches.ts';
+import { joinTimeRanges, touching, type TimeRange } from '../../../common/math/stretches.ts';
 import type { GazeData } from '../../../gaze/samples/gaze-data.ts';
 import { byOnset, type ScanEvent } from '../model/regressors.ts';
 import { toRunTimeS, type TimedRun } from './runs.ts';
 
-export interface EyeEvent extends Stretch {
+export interface EyeEvent extends TimeRange {
   type: string;
 }
 
 export interface Movements {
-  blinks: Stretch[];
-  saccades: Stretch[];
+  blinks: TimeRange[];
+  saccades: TimeRange[];
 }
 
 export const LOOK_PREFIX = 'look_';
@@ -25,8 +25,8 @@ export function movementsOf({ trackerEvents = [] }: GazeData): Movements {
     trackerEvents
       .filter(({ kind }) => kind === wanted)
       .map(({ startMs, stopMs, stampMs = stopMs }) => ({ startMs, stopMs: stampMs }));
-  const blinks = joinStretches(ofKind('blink'));
-  const holdsBlink = (saccade: Stretch) =>
+  const blinks = joinTimeRanges(ofKind('blink'));
+  const holdsBlink = (saccade: TimeRange) =>
     touching(blinks, saccade).some(
       ({ startMs, stopMs }) => startMs >= saccade.startMs && stopMs <= saccade.stopMs,
     );

@@ -4,7 +4,7 @@ import type { GazeData } from '../../../gaze/samples/gaze-data.ts';
 import { deblink, detransient, interpolate, zScore } from '../../../gaze/samples/pupil-cleaning.ts';
 import type { ScanEvent } from '../model/regressors.ts';
 import { pupilSizesOf, sampleRowsIn } from './confounds.ts';
-import { volumeStretches, type TimedRun } from './runs.ts';
+import { volumeTimeRanges, type TimedRun } from './runs.ts';
 
 const AROUND_BLINK_MS = 50;
 const TRANSIENT_DEVIATIONS = 16;
@@ -15,7 +15,7 @@ const TRANSIENT_DEVIATIONS = 16;
 export function cleanedPupil(data: GazeData, run: TimedRun): number[] | undefined {
   const sizes = data.isFixationList ? undefined : pupilSizesOf(data);
   if (!sizes) return undefined;
-  const volumes = volumeStretches(run);
+  const volumes = volumeTimeRanges(run);
   const rows = sampleRowsIn(data, { startMs: run.startMs, stopMs: volumes.at(-1)!.stopMs });
   const timeMs = Float64Array.from(rows, (row) => data.timeMs[row]!);
   const raw = Float64Array.from(rows, (row) => sizes[row]!);

@@ -1,7 +1,7 @@
 // Pulses go missing, so volumes are numbered by the time between pulses, and never by counting them.
 import { UserError } from '../../../common/errors.ts';
 import { median, quantile, roundTo } from '../../../common/math/statistics.ts';
-import type { Stretch } from '../../../common/math/stretches.ts';
+import type { TimeRange } from '../../../common/math/stretches.ts';
 
 /** The pulses of one run that mark a volume. */
 export interface PulseTrain {
@@ -124,7 +124,7 @@ export function toTrackerMs({ startMs, periodMs, trS }: TimedRun, runTimeS: numb
   return startMs + (runTimeS * periodMs) / trS;
 }
 
-export function volumeStretches({ startMs, periodMs, volumes }: TimedRun): Stretch[] {
+export function volumeTimeRanges({ startMs, periodMs, volumes }: TimedRun): TimeRange[] {
   return Array.from({ length: volumes }, (_, volume) => ({
     startMs: startMs + volume * periodMs,
     stopMs: startMs + (volume + 1) * periodMs,

@@ -1,6 +1,6 @@
 // A simulated participant who scrolls to a picture or to a text and looks at it, as an EyeLink file.
 import type { Aoi } from '../../../aois/aoi.ts';
-import type { Stretch } from '../../../common/math/stretches.ts';
+import type { TimeRange } from '../../../common/math/stretches.ts';
 import { normal, shuffled, type Random } from '../decoding/random.ts';
 import type { ScanEvent } from '../model/regressors.ts';
 
@@ -22,10 +22,10 @@ const TRACKER_MS_PER_S = 1000.2;
 const MISSED_SHARE = 0.08;
 const MARGIN = { x: 120, y: 384 };
 
-export interface SimulatedRun extends Stretch {
+export interface SimulatedRun extends TimeRange {
   /** What was really looked at, on the scanner's clock. */
   looks: ScanEvent[];
-  scrolling: (Stretch & { scrollY: number })[];
+  scrolling: (TimeRange & { scrollY: number })[];
 }
 
 type Line = [timeMs: number, text: string];

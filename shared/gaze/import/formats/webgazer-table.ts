@@ -1,4 +1,4 @@
-import { lengthMs, type Stretch } from '../../../common/math/stretches.ts';
+import { lengthMs, type TimeRange } from '../../../common/math/stretches.ts';
 import { Row } from '../../../common/table/row.ts';
 import { Table } from '../../../common/table/table.ts';
 import { compareNames } from '../../../common/text/names.ts';
@@ -37,7 +37,7 @@ export const webgazerTable: TableFormat = {
     const readPrediction = predictionReader(table)!;
 
     // The rows of a trial may be scattered, so the length of every trial is found first.
-    const spans = new Map<string, Stretch>();
+    const spans = new Map<string, TimeRange>();
     table.forEachRow((row) => {
       const { startMs = 0, stopMs = 0 } = spans.get(keyOf(row)) ?? {};
       const timeMs = row.number(time) || 0;

@@ -11,7 +11,7 @@ import {
   isChosen,
   samplesOfTrial,
   onsetOf,
-  trackerStretch,
+  trackerRange,
 } from '../../../../shared/results/trials/trial-samples.ts';
 import { box, paperStudy, TOP } from '../../../support/paper.js';
 
@@ -201,12 +201,12 @@ describe('trial samples', () => {
 
 test('a trial keeps the samples on its edges under any clock', () => {
   const range = { startMs: 100, stopMs: 900 };
-  expect(trackerStretch({ timeShiftMs: 0, driftPpm: 0 }, range)).toEqual(range);
+  expect(trackerRange({ timeShiftMs: 0, driftPpm: 0 }, range)).toEqual(range);
   for (const [clock, start, stop] of [
     [{ timeShiftMs: 50, driftPpm: 0 }, 150, 950],
     [{ timeShiftMs: 0, driftPpm: 500_000 }, 150, 1350],
   ]) {
-    const { startMs, stopMs } = trackerStretch(clock, range);
+    const { startMs, stopMs } = trackerRange(clock, range);
     expect([startMs < start, startMs > start - 1e-9, stopMs > stop, stopMs < stop + 1e-9]).toEqual([
       true,
       true,

@@ -1,5 +1,5 @@
 import type { Size } from '../../../../common/math/geometry.ts';
-import type { Stretch } from '../../../../common/math/stretches.ts';
+import type { TimeRange } from '../../../../common/math/stretches.ts';
 import { CODE_PAGE_WARNING, decodeText } from '../../../../common/table/encoding.ts';
 import type { Row } from '../../../../common/table/row.ts';
 import type { Fixation, GazeData, TrackerEvent } from '../../../samples/gaze-data.ts';
@@ -8,7 +8,7 @@ import { Sample } from '../../parsing/sample.ts';
 import { TrialMarks } from './asc-trials.ts';
 
 /** From START to END. */
-export interface AscBlock extends Stretch {
+export interface AscBlock extends TimeRange {
   eyes: Record<'L' | 'R', { fixations: Fixation[]; movements: TrackerEvent[] }>;
 }
 
@@ -148,12 +148,12 @@ export class AscLines {
     const block = this.block ?? this.blocks.at(-1) ?? this.openBlock();
     this.extendBlock(stampMs, block);
     const { fixations, movements } = block.eyes[side];
-    const stretch = { startMs, stopMs: endMs, stampMs };
-    if (keyword === 'EBLINK') movements.push({ kind: 'blink', ...stretch });
+    const timeRange = { startMs, stopMs: endMs, stampMs };
+    if (keyword === 'EBLINK') movements.push({ kind: 'blink', ...timeRange });
     else if (keyword === 'ESACC')
       movements.push({
         kind: 'saccade',
-        ...stretch,
+        ...timeRange,
         from: { x, y },
         to: { x: toX, y: toY },
         amplitudeDeg,

@@ -1,9 +1,9 @@
 import { firstAtOrAfter, lastAtOrBefore } from '../../../../common/math/search.ts';
-import type { Stretch } from '../../../../common/math/stretches.ts';
+import type { TimeRange } from '../../../../common/math/stretches.ts';
 import type { Trial } from '../../../samples/gaze-data.ts';
 
 /** A trial as the Data Viewer messages define it. Blocks are counted from 0. */
-interface Mark extends Stretch {
+interface Mark extends TimeRange {
   label: string;
   variables: Map<string, string>;
   isInBlock: boolean;
@@ -56,7 +56,7 @@ export function onSamples(trials: readonly Trial[], sampleMs: Float64Array): Tri
 }
 
 function trialIn(
-  { startMs, stopMs }: Stretch,
+  { startMs, stopMs }: TimeRange,
   label: string,
   variables?: Map<string, string>,
 ): Trial[] {
@@ -68,7 +68,7 @@ function trialIn(
  * Each block is one trial. A block with several TRIALIDs is split at them if they have variables,
  * because those variables would otherwise be lost.
  */
-export function trialsOf(blocks: readonly Stretch[], { marks, ofBlocks }: TrialMarks): Trial[] {
+export function trialsOf(blocks: readonly TimeRange[], { marks, ofBlocks }: TrialMarks): Trial[] {
   const byBlock = Map.groupBy(marks, ({ firstBlock }) => firstBlock);
   let running: Mark | undefined;
   return blocks.flatMap((block, index) => {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { roundTo } from '../../shared/common/math/statistics.ts';
-import { totalMs } from '../../shared/common/math/stretches.ts';
+import { totalMs } from '../../shared/common/math/time-ranges.ts';
 import { recordingWarnings } from '../../shared/correction/checks.ts';
 import { countSamples } from '../../shared/correction/count-samples.ts';
 import { needsStatusColumn } from '../../shared/correction/plan.ts';

@@ -1,4 +1,4 @@
-import { joinTimeRanges, type TimeRange } from '../../shared/common/math/stretches.ts';
+import { joinTimeRanges, type TimeRange } from '../../shared/common/math/time-ranges.ts';
 import type { Findings } from '../../shared/project/edits/propose-visits.ts';
 import { calibrationOf, findRow, getRow, trackedIndexOf } from '../../shared/project/lookup.ts';
 import { newRow } from '../../shared/project/model.ts';

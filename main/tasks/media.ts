@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { sizeOf } from '../../shared/common/math/geometry.ts';
 import { clamp } from '../../shared/common/math/statistics.ts';
-import { middleMs } from '../../shared/common/math/stretches.ts';
+import { middleMs } from '../../shared/common/math/time-ranges.ts';
 import { getRow, pageOrCandidate, segmentsOf } from '../../shared/project/lookup.ts';
 import { TILE_LEVELS, TILE_ROWS } from '../../shared/project/media.ts';
 import type { Page } from '../../shared/project/model.ts';

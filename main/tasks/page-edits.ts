@@ -1,7 +1,7 @@
 // Edits of pages that need their images or the videos. They return changes without applying them.
 import { mergeAois } from '../../shared/aois/aoi.ts';
 import { UserError } from '../../shared/common/errors.ts';
-import { joinTimeRanges } from '../../shared/common/math/stretches.ts';
+import { joinTimeRanges } from '../../shared/common/math/time-ranges.ts';
 import { shortName, uniqueName } from '../../shared/common/text/names.ts';
 import { pageNames, reviewAgain } from '../../shared/project/edits/candidate-pages.ts';
 import { add, remove, update, type Change } from '../../shared/project/edits/changes.ts';

@@ -1,4 +1,4 @@
-import { totalMs } from '../../shared/common/math/stretches.ts';
+import { totalMs } from '../../shared/common/math/time-ranges.ts';
 import { baseName } from '../../shared/common/text/names.ts';
 import { includedSegments, segmentsOf, setupOf } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';

@@ -1,5 +1,5 @@
 import { messageOf } from '../../shared/common/errors.ts';
-import { joinTimeRanges, lengthMs } from '../../shared/common/math/stretches.ts';
+import { joinTimeRanges, lengthMs } from '../../shared/common/math/time-ranges.ts';
 import { plural } from '../../shared/common/text/names.ts';
 import { update, type Change } from '../../shared/project/edits/changes.ts';
 import { proposePages } from '../../shared/project/edits/propose-pages.ts';

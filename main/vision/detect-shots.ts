@@ -1,6 +1,6 @@
 import { sizeOf, type Size } from '../../shared/common/math/geometry.ts';
 import { clamp } from '../../shared/common/math/statistics.ts';
-import type { TimeRange } from '../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../shared/common/math/time-ranges.ts';
 import { screenOf, type Calibration } from '../../shared/screen-map/calibration/calibration.ts';
 import { ShotDetector } from '../../shared/vision/discovery/shot-detector.ts';
 import type { VideoShots } from '../../shared/vision/discovery/shot.ts';

@@ -6,7 +6,7 @@ import {
   type PixelRect,
 } from '../../shared/common/math/geometry.ts';
 import { maxBy } from '../../shared/common/math/statistics.ts';
-import type { TimeRange } from '../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../shared/common/math/time-ranges.ts';
 import {
   makeCalibration,
   screenOf,

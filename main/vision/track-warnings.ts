@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { rectWidth } from '../../shared/common/math/geometry.ts';
 import { roundTo, sum } from '../../shared/common/math/statistics.ts';
-import { joinTimeRanges, lengthMs } from '../../shared/common/math/stretches.ts';
+import { joinTimeRanges, lengthMs } from '../../shared/common/math/time-ranges.ts';
 import { usualScales } from '../../shared/screen-map/calibration/scales.ts';
 import { framePeriodMs } from '../../shared/screen-map/scroll/video-track.ts';
 import type { TrackRequest } from './track-request.ts';

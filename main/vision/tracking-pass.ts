@@ -1,6 +1,6 @@
 import { rectHeight, rectWidth, type PixelRect } from '../../shared/common/math/geometry.ts';
 import { clamp, median } from '../../shared/common/math/statistics.ts';
-import type { TimeRange } from '../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../shared/common/math/time-ranges.ts';
 import {
   makeCalibration,
   viewportOf,

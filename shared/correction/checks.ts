@@ -1,5 +1,5 @@
 import { roundTo, sum } from '../common/math/statistics.ts';
-import type { TimeRange } from '../common/math/stretches.ts';
+import type { TimeRange } from '../common/math/time-ranges.ts';
 import { formatPercent } from '../common/text/numbers.ts';
 import { markedAs } from '../common/text/remedies.ts';
 import { eventsWithin, toVideoTime } from '../gaze/samples/clock.ts';

@@ -1,5 +1,5 @@
 import type { Point } from '../common/math/geometry.ts';
-import type { TimeRange } from '../common/math/stretches.ts';
+import type { TimeRange } from '../common/math/time-ranges.ts';
 import { timeRangesOf, type MapStep } from '../screen-map/screen-map.ts';
 import type { CorrectionPlan } from './plan.ts';
 

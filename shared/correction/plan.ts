@@ -1,5 +1,5 @@
 import { UserError } from '../common/errors.ts';
-import type { TimeRange } from '../common/math/stretches.ts';
+import type { TimeRange } from '../common/math/time-ranges.ts';
 import type { Clock } from '../gaze/samples/clock.ts';
 import type { GazeData } from '../gaze/samples/gaze-data.ts';
 import { applyPartFixes, applyScrollFixes } from '../screen-map/apply-fixes.ts';

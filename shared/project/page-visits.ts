@@ -1,4 +1,4 @@
-import { totalMs, type TimeRange } from '../common/math/stretches.ts';
+import { totalMs, type TimeRange } from '../common/math/time-ranges.ts';
 import { listSome } from '../common/text/names.ts';
 import type { CandidatePage, Page, Project } from './model.ts';
 

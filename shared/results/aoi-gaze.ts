@@ -1,5 +1,5 @@
 import type { Aoi } from '../aois/aoi.ts';
-import { lengthMs, touching, type TimeRange } from '../common/math/stretches.ts';
+import { lengthMs, touching, type TimeRange } from '../common/math/time-ranges.ts';
 import { isOnPage } from '../correction/place-fixations.ts';
 import type { PageFixation } from '../correction/segment-gaze/page-fixations.ts';
 import { isInAoi } from '../correction/segment-gaze/page-points.ts';

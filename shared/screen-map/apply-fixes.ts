@@ -1,4 +1,4 @@
-import type { TimeRange } from '../common/math/stretches.ts';
+import type { TimeRange } from '../common/math/time-ranges.ts';
 import type { PartFix } from './part-fix.ts';
 import type { Part } from './part.ts';
 import {

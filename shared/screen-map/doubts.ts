@@ -1,4 +1,4 @@
-import type { TimeRange } from '../common/math/stretches.ts';
+import type { TimeRange } from '../common/math/time-ranges.ts';
 import { timeRangesOf, type ScreenMap, type ScrollStatus } from './screen-map.ts';
 
 export interface Doubt extends TimeRange {

@@ -1,5 +1,5 @@
 import type { PixelRect } from '../common/math/geometry.ts';
-import type { TimeRange } from '../common/math/stretches.ts';
+import type { TimeRange } from '../common/math/time-ranges.ts';
 import { mainPart } from './main-part.ts';
 import type { PartFix } from './part-fix.ts';
 import { hasPagePosition, type Part } from './part.ts';

@@ -1,5 +1,5 @@
 import { firstIndexWhere } from '../common/math/search.ts';
-import type { TimeRange } from '../common/math/stretches.ts';
+import type { TimeRange } from '../common/math/time-ranges.ts';
 import type { Part } from './part.ts';
 
 /** How reliable a position on the page is. `unknown` and `off_page` have no position. */

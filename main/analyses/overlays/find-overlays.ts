@@ -6,7 +6,7 @@ import {
   type SegmentAppearance,
 } from '../../../shared/analyses/overlays/overlay.ts';
 import { findStored, groupPictures } from '../../../shared/analyses/overlays/recognise.ts';
-import { coveredMs } from '../../../shared/common/math/stretches.ts';
+import { coveredMs } from '../../../shared/common/math/time-ranges.ts';
 import { readRgb } from '../../media/images/open-image.ts';
 import { cachePath, ensureValue } from '../../project/cache.ts';
 import type { Workspace } from '../../project/workspace.ts';

@@ -6,7 +6,7 @@ import {
   wholeRecording,
   type TrialCounts,
 } from '../../../shared/analyses/trials/sample-counts.ts';
-import type { TimeRange } from '../../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../../shared/common/math/time-ranges.ts';
 import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import {
   calibrationOf,

@@ -1,5 +1,5 @@
 import { sum } from '../../../shared/common/math/statistics.ts';
-import { totalMs } from '../../../shared/common/math/stretches.ts';
+import { totalMs } from '../../../shared/common/math/time-ranges.ts';
 import { COUNTED_DEFINITION } from '../../../shared/correction/segment-gaze/counted-time.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { column, type Column } from '../../../shared/results/columns.ts';

@@ -1,4 +1,4 @@
-import { lengthMs } from '../../../shared/common/math/stretches.ts';
+import { lengthMs } from '../../../shared/common/math/time-ranges.ts';
 import { forEachSample } from '../../../shared/correction/correct.ts';
 import { placeAt, PlacedPoint } from '../../../shared/correction/place.ts';
 import type { CorrectionPlan } from '../../../shared/correction/plan.ts';

@@ -1,5 +1,5 @@
 import { firstIndexWhere } from '../../../shared/common/math/search.ts';
-import { lengthMs } from '../../../shared/common/math/stretches.ts';
+import { lengthMs } from '../../../shared/common/math/time-ranges.ts';
 import { toVideoTime } from '../../../shared/gaze/samples/clock.ts';
 import type { TrackerEvent } from '../../../shared/gaze/samples/gaze-data.ts';
 import { column, type Column } from '../../../shared/results/columns.ts';

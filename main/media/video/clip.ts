@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import type { Point } from '../../../shared/common/math/geometry.ts';
 import { lastAtOrBefore } from '../../../shared/common/math/search.ts';
-import type { TimeRange } from '../../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../../shared/common/math/time-ranges.ts';
 import { claimPartial, discardPartial } from '../../system/files/partials.ts';
 import type { Progress } from '../../system/files/read-file.ts';
 import { writeAtomically } from '../../system/files/write-file.ts';

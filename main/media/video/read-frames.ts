@@ -1,7 +1,7 @@
 import { fileError } from '../../../shared/common/errors.ts';
 import type { PixelRect, Size } from '../../../shared/common/math/geometry.ts';
 import { firstAtOrAfter } from '../../../shared/common/math/search.ts';
-import type { TimeRange } from '../../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../../shared/common/math/time-ranges.ts';
 import { hasFeature } from './ffmpeg-features.ts';
 import { pipeFromFfmpeg } from './ffmpeg.ts';
 import { FILE_TIMES, keepFrames, keepSize, pickFrames, seekTo } from './filters.ts';

@@ -1,6 +1,6 @@
 import type { PixelRect } from '../../../shared/common/math/geometry.ts';
 import { maxBy } from '../../../shared/common/math/statistics.ts';
-import { cutTo, totalMs, type TimeRange } from '../../../shared/common/math/stretches.ts';
+import { cutTo, totalMs, type TimeRange } from '../../../shared/common/math/time-ranges.ts';
 import { calibrationOf, getRow } from '../../../shared/project/lookup.ts';
 import { makeCalibration, viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
 import {

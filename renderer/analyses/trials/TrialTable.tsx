@@ -1,4 +1,4 @@
-import { lengthMs } from '../../../shared/common/math/stretches.ts';
+import { lengthMs } from '../../../shared/common/math/time-ranges.ts';
 import { findRow, segmentsOf, trialNames } from '../../../shared/project/lookup.ts';
 import type { Project, Recording, Segment } from '../../../shared/project/model.ts';
 import { variableNames, variableOf } from '../../../shared/project/variables.ts';

@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from 'react';
 import { lastAtOrBefore } from '../../../shared/common/math/search.ts';
 import { clamp } from '../../../shared/common/math/statistics.ts';
-import type { TimeRange } from '../../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../../shared/common/math/time-ranges.ts';
 
 export const SPEEDS = [0.25, 0.5, 1, 2, 4, 8];
 /** Times are shown and typed in whole ms, so a time this close to a frame means that frame. */

@@ -2,7 +2,7 @@ import { memo } from 'react';
 import { rectWidth } from '../../../shared/common/math/geometry.ts';
 import { firstIndexWhere } from '../../../shared/common/math/search.ts';
 import { clamp } from '../../../shared/common/math/statistics.ts';
-import { lengthMs } from '../../../shared/common/math/stretches.ts';
+import { lengthMs } from '../../../shared/common/math/time-ranges.ts';
 import { formatTime } from '../../../shared/common/text/time.ts';
 import { isOnPage } from '../../../shared/correction/place-fixations.ts';
 import { placeAt } from '../../../shared/correction/place.ts';

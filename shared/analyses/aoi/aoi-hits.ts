@@ -1,6 +1,6 @@
 import { aoiHolds, type Aoi } from '../../aois/aoi.ts';
 import type { Size } from '../../common/math/geometry.ts';
-import { joinTimeRanges, type TimeRange } from '../../common/math/stretches.ts';
+import { joinTimeRanges, type TimeRange } from '../../common/math/time-ranges.ts';
 import type { PageFixation } from '../../correction/segment-gaze/page-fixations.ts';
 import { isInAoi } from '../../correction/segment-gaze/page-points.ts';
 import type { Counting } from '../../project/model.ts';

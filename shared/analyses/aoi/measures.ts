@@ -1,6 +1,6 @@
 // The measures of one AOI in one segment. A measure added here appears in the table, the data
 // dictionary and the workbook. With a title, it also appears on screen and in the report.
-import { coveredMs, totalMs } from '../../common/math/stretches.ts';
+import { coveredMs, totalMs } from '../../common/math/time-ranges.ts';
 import { COUNTED_DEFINITION } from '../../correction/segment-gaze/counted-time.ts';
 import { countedMs, hasGaze } from '../../correction/segment-gaze/segment-gaze.ts';
 import { evaluate, type Measure, type ValuesOf } from '../../results/columns.ts';

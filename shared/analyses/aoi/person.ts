@@ -1,6 +1,6 @@
 // The measures of one AOI for one participant, over all of their segments on the page.
 import { sum } from '../../common/math/statistics.ts';
-import { totalMs } from '../../common/math/stretches.ts';
+import { totalMs } from '../../common/math/time-ranges.ts';
 import { countedMs } from '../../correction/segment-gaze/segment-gaze.ts';
 import type { Measure } from '../../results/columns.ts';
 import { inTimeOrder, type SegmentResult } from '../../results/segment-result.ts';

@@ -1,5 +1,5 @@
 // How often the gaze went from one AOI to another.
-import { touching } from '../../common/math/stretches.ts';
+import { touching } from '../../common/math/time-ranges.ts';
 import type { PageFixation } from '../../correction/segment-gaze/page-fixations.ts';
 import type { SegmentResult } from '../../results/segment-result.ts';
 

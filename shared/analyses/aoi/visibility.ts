@@ -1,7 +1,7 @@
 import { boxOfAoi, outlineOf, type Aoi } from '../../aois/aoi.ts';
 import { areaWithin, boxArea, overlap } from '../../common/math/boxes.ts';
 import type { Size } from '../../common/math/geometry.ts';
-import type { TimeRange } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/time-ranges.ts';
 import { forEachBox, timeWhere, type Exposures } from '../../correction/segment-gaze/exposures.ts';
 import type { SegmentGaze } from '../../correction/segment-gaze/segment-gaze.ts';
 

@@ -6,7 +6,7 @@ import {
   lengthMs,
   middleMs,
   touching,
-} from '../../common/math/stretches.ts';
+} from '../../common/math/time-ranges.ts';
 import { steadyTimeRanges } from '../../correction/place-fixations.ts';
 import { placeAt } from '../../correction/place.ts';
 import type { CorrectionPlan } from '../../correction/plan.ts';

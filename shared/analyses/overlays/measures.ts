@@ -1,5 +1,5 @@
 import { mean, median, sum } from '../../common/math/statistics.ts';
-import { coveredMs, joinTimeRanges } from '../../common/math/stretches.ts';
+import { coveredMs, joinTimeRanges } from '../../common/math/time-ranges.ts';
 import { hasGaze, type SegmentGaze } from '../../correction/segment-gaze/segment-gaze.ts';
 import { evaluate, type Measure } from '../../results/columns.ts';
 import { byParticipant } from '../../results/participants.ts';

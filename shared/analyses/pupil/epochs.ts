@@ -1,7 +1,7 @@
 import { UserError } from '../../common/errors.ts';
 import { firstAtOrAfter } from '../../common/math/search.ts';
 import { clamp, meanOfKnown, roundTo, standardDeviation } from '../../common/math/statistics.ts';
-import type { TimeRange } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/time-ranges.ts';
 import { listSome } from '../../common/text/names.ts';
 import type { Variables } from '../../project/variables.ts';
 import { cutByMessages, type Cut } from '../../results/trials/cut.ts';

@@ -1,6 +1,6 @@
 import type { Size } from '../../common/math/geometry.ts';
 import { firstAtOrAfter, lastAtOrBefore } from '../../common/math/search.ts';
-import type { TimeRange } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/time-ranges.ts';
 import { screenEdgesIn } from '../../gaze/samples/coordinate-systems.ts';
 import { hasPoint, type GazeData } from '../../gaze/samples/gaze-data.ts';
 import { sampleIntervalMs } from '../../gaze/samples/summary.ts';

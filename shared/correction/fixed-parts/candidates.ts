@@ -1,7 +1,7 @@
 import { boxOf, type Box } from '../../common/math/boxes.ts';
 import { rectHeight, rectWidth, type PixelRect } from '../../common/math/geometry.ts';
 import { extentOf, sum } from '../../common/math/statistics.ts';
-import type { TimeRange } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/time-ranges.ts';
 import type { MapStep } from '../../screen-map/screen-map.ts';
 import { regionsOf, type ScreenRegion } from '../segment-gaze/regions.ts';
 

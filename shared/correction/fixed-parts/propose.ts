@@ -1,7 +1,7 @@
 import { boxArea, overlapShare, subtract } from '../../common/math/boxes.ts';
 import { moveRect, rectHeight, type PixelRect } from '../../common/math/geometry.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
-import type { TimeRange } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/time-ranges.ts';
 import type { MapStep } from '../../screen-map/screen-map.ts';
 import type { FixedBundle } from '../fixed-areas.ts';
 import {

@@ -1,6 +1,6 @@
 // Counted time is the part of a segment that is used in results. It is not excluded, is within the
 // gaze file, shows the page at a known position, and was not already counted for that page.
-import { cutTo, lengthMs, totalMs, type TimeRange } from '../../common/math/stretches.ts';
+import { cutTo, lengthMs, totalMs, type TimeRange } from '../../common/math/time-ranges.ts';
 import { formatSeconds } from '../../common/text/numbers.ts';
 import type { CorrectionPlan } from '../plan.ts';
 

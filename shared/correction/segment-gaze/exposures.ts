@@ -1,7 +1,7 @@
 import type { Box } from '../../common/math/boxes.ts';
 import { rectWidth } from '../../common/math/geometry.ts';
 import { clamp } from '../../common/math/statistics.ts';
-import { middleMs, type TimeRange } from '../../common/math/stretches.ts';
+import { middleMs, type TimeRange } from '../../common/math/time-ranges.ts';
 import { steadyTimeRanges } from '../place-fixations.ts';
 import type { CorrectionPlan } from '../plan.ts';
 import { reachedRows } from './reached-rows.ts';

@@ -1,4 +1,4 @@
-import { hasLength, middleMs, touching } from '../../common/math/stretches.ts';
+import { hasLength, middleMs, touching } from '../../common/math/time-ranges.ts';
 import { stepAt } from '../../screen-map/screen-map.ts';
 import { steadyTimeRanges, type PlacedFixation } from '../place-fixations.ts';
 import { place, PlacedPoint } from '../place.ts';

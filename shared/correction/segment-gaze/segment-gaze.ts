@@ -6,7 +6,7 @@ import {
   totalMs,
   touching,
   type TimeRange,
-} from '../../common/math/stretches.ts';
+} from '../../common/math/time-ranges.ts';
 import type { Basis } from '../../gaze/fixations/detect.ts';
 import { eventsWithin, toVideoTime } from '../../gaze/samples/clock.ts';
 import type { GazeEvent } from '../../gaze/samples/gaze-data.ts';

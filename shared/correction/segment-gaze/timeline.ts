@@ -1,6 +1,6 @@
 import type { Point } from '../../common/math/geometry.ts';
 import { extentOf } from '../../common/math/statistics.ts';
-import { hasLength, type TimeRange } from '../../common/math/stretches.ts';
+import { hasLength, type TimeRange } from '../../common/math/time-ranges.ts';
 import type { Basis } from '../../gaze/fixations/detect.ts';
 import { seriesOf } from '../../gaze/fixations/series.ts';
 import { toVideoTime, type Clock } from '../../gaze/samples/clock.ts';

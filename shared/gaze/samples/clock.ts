@@ -1,5 +1,5 @@
 import { firstIndexWhere } from '../../common/math/search.ts';
-import type { TimeRange } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/time-ranges.ts';
 
 /** How the eye tracker's clock relates to the video's. */
 export interface Clock {

@@ -1,5 +1,5 @@
 import type { Point, Size } from '../../common/math/geometry.ts';
-import type { TimeRange } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/time-ranges.ts';
 import { remedy } from '../../common/text/remedies.ts';
 import type { CoordinateSystem } from './coordinate-systems.ts';
 

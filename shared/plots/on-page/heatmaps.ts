@@ -1,6 +1,6 @@
 import type { Size } from '../../common/math/geometry.ts';
 import { sum } from '../../common/math/statistics.ts';
-import { lengthMs } from '../../common/math/stretches.ts';
+import { lengthMs } from '../../common/math/time-ranges.ts';
 import { isOnPage, type PlacedFixation } from '../../correction/place-fixations.ts';
 import type { Basis } from '../../gaze/fixations/detect.ts';
 import type { Group } from '../../project/grouping.ts';

@@ -1,5 +1,5 @@
 import { clamp, maxBy, sum } from '../../common/math/statistics.ts';
-import { lengthMs } from '../../common/math/stretches.ts';
+import { lengthMs } from '../../common/math/time-ranges.ts';
 import { isOnPage } from '../../correction/place-fixations.ts';
 import { byParticipant } from '../../results/participants.ts';
 import type { SegmentResult } from '../../results/segment-result.ts';

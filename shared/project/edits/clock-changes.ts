@@ -1,4 +1,4 @@
-import type { TimeRange } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/time-ranges.ts';
 import { toTrackerTime, toVideoTime } from '../../gaze/samples/clock.ts';
 import type { Project, Recording, Segment } from '../model.ts';
 import { clockZeroMs } from './add-recordings.ts';

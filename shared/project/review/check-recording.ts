@@ -1,5 +1,5 @@
 import { maxBy } from '../../common/math/statistics.ts';
-import { lengthMs, totalMs, type TimeRange } from '../../common/math/stretches.ts';
+import { lengthMs, totalMs, type TimeRange } from '../../common/math/time-ranges.ts';
 import { formatPercent, formatSeconds } from '../../common/text/numbers.ts';
 import { formatTime } from '../../common/text/time.ts';
 import { emptyRangeProblem, recordingWarnings, scrollWarnings } from '../../correction/checks.ts';

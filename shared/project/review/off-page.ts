@@ -1,4 +1,4 @@
-import { hasLength, joinTimeRanges, type TimeRange } from '../../common/math/stretches.ts';
+import { hasLength, joinTimeRanges, type TimeRange } from '../../common/math/time-ranges.ts';
 import { UNCLEAR, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
 import { trackedIndexOf } from '../lookup.ts';
 import type { CandidatePage, Project } from '../model.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { roundTo, spread } from '../../common/math/statistics.ts';
-import type { TimeRange } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/time-ranges.ts';
 import { listSome, shorten } from '../../common/text/names.ts';
 import { agreeOnFields, matchMessages, type MatchedMessage, type Message } from './patterns.ts';
 

@@ -1,5 +1,5 @@
 import { UserError } from '../../common/errors.ts';
-import type { TimeRange } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/time-ranges.ts';
 
 /** `index` is the fixation's index in the input list. */
 export interface SeriesPoint {

@@ -2,7 +2,7 @@ import type { Aoi } from '../../aois/aoi.ts';
 import { UserError } from '../../common/errors.ts';
 import type { Point } from '../../common/math/geometry.ts';
 import { extentOf, roundTo } from '../../common/math/statistics.ts';
-import { touching, type TimeRange } from '../../common/math/stretches.ts';
+import { touching, type TimeRange } from '../../common/math/time-ranges.ts';
 import { parseLoneNumber } from '../../common/table/numbers.ts';
 import { forEachSample } from '../../correction/correct.ts';
 import type { CorrectionPlan } from '../../correction/plan.ts';

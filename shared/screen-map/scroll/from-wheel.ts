@@ -1,7 +1,7 @@
 import { UserError } from '../../common/errors.ts';
 import { rectHeight, rectHolds } from '../../common/math/geometry.ts';
 import { clamp } from '../../common/math/statistics.ts';
-import type { TimeRange } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/time-ranges.ts';
 import { remedy } from '../../common/text/remedies.ts';
 import { eventsWithin, toVideoTime, type Clock } from '../../gaze/samples/clock.ts';
 import type { GazeEvent } from '../../gaze/samples/gaze-data.ts';

@@ -1,5 +1,5 @@
 import { maxBy, sum } from '../../common/math/statistics.ts';
-import { joinTimeRanges, totalMs, type TimeRange } from '../../common/math/stretches.ts';
+import { joinTimeRanges, totalMs, type TimeRange } from '../../common/math/time-ranges.ts';
 import { shareOf } from '../matching/fit.ts';
 import { markChanges } from '../matching/tiles.ts';
 import { haveSameBars, type ViewportRows } from './find-rows.ts';

@@ -2,7 +2,7 @@
 
 import type { Size } from '../../common/math/geometry.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
-import { lengthMs } from '../../common/math/stretches.ts';
+import { lengthMs } from '../../common/math/time-ranges.ts';
 import { MIN_CONTENT } from '../frame-map/observation.ts';
 import { TILE_ROWS, TileGrid } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';

@@ -1,5 +1,5 @@
 import { extentOf, maxBy } from '../../common/math/statistics.ts';
-import type { TimeRange } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/time-ranges.ts';
 import { markChanges, type TileGrid } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
 import { findThumb, type Thumb } from '../scrollbar/thumb.ts';

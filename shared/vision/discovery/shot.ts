@@ -1,5 +1,5 @@
 import type { PixelRect, Size } from '../../common/math/geometry.ts';
-import type { TimeRange } from '../../common/math/stretches.ts';
+import type { TimeRange } from '../../common/math/time-ranges.ts';
 
 /** A frame, and how far its page was scrolled. */
 export interface StillFrame {

@@ -1,7 +1,7 @@
 // Finds the time ranges of a track that a change of pages could affect, and merges their new
 // results into the track.
 import { firstAtOrAfter } from '../../common/math/search.ts';
-import { joinTimeRanges, lengthMs, type TimeRange } from '../../common/math/stretches.ts';
+import { joinTimeRanges, lengthMs, type TimeRange } from '../../common/math/time-ranges.ts';
 import {
   findVisits,
   NO_PAGE,

@@ -14,7 +14,7 @@ import {
   standardDeviation,
   standardError,
 } from '../../../shared/common/math/statistics.ts';
-import { coveredMs, joinTimeRanges } from '../../../shared/common/math/stretches.ts';
+import { coveredMs, joinTimeRanges } from '../../../shared/common/math/time-ranges.ts';
 
 const SKEWED = [9, 2, 4, 4, 5, 4, 5, 7];
 

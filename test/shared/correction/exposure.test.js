@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { exposureFinder } from '../../../shared/analyses/aoi/visibility.ts';
-import { totalMs } from '../../../shared/common/math/stretches.ts';
+import { totalMs } from '../../../shared/common/math/time-ranges.ts';
 import { exposuresIn } from '../../../shared/correction/segment-gaze/exposures.ts';
 import { pageFixationsOf } from '../../../shared/correction/segment-gaze/page-fixations.ts';
 import { findPartDoubts } from '../../../shared/correction/segment-gaze/part-doubts.ts';

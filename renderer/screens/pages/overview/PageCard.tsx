@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { totalMs } from '../../../../shared/common/math/stretches.ts';
+import { totalMs } from '../../../../shared/common/math/time-ranges.ts';
 import { listSome, plural } from '../../../../shared/common/text/names.ts';
 import { formatSeconds } from '../../../../shared/common/text/numbers.ts';
 import { pageSize } from '../../../../shared/project/lookup.ts';

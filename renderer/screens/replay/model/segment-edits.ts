@@ -1,6 +1,6 @@
 import { UserError } from '../../../../shared/common/errors.ts';
 import { lastAtOrBefore } from '../../../../shared/common/math/search.ts';
-import type { TimeRange } from '../../../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../../../shared/common/math/time-ranges.ts';
 import { toTrackerTime } from '../../../../shared/gaze/samples/clock.ts';
 import { add, remove, update } from '../../../../shared/project/edits/changes.ts';
 import { getRow, onlyPageId, trackedIndexOf } from '../../../../shared/project/lookup.ts';

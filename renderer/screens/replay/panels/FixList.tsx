@@ -1,5 +1,5 @@
 import { Pencil, X } from 'lucide-react';
-import type { TimeRange } from '../../../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../../../shared/common/math/time-ranges.ts';
 import { formatTime } from '../../../../shared/common/text/time.ts';
 import type { Segment } from '../../../../shared/project/model.ts';
 import type { PartFix } from '../../../../shared/screen-map/part-fix.ts';

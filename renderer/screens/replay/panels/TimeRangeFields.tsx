@@ -1,4 +1,4 @@
-import type { TimeRange } from '../../../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../../../shared/common/math/time-ranges.ts';
 import type { Playhead } from '../../../components/video/playhead.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { TimeField } from '../../../ui/fields.tsx';

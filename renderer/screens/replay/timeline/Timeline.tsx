@@ -10,7 +10,7 @@ import {
 } from 'react';
 import { useStore } from 'zustand';
 import { clamp } from '../../../../shared/common/math/statistics.ts';
-import { lengthMs } from '../../../../shared/common/math/stretches.ts';
+import { lengthMs } from '../../../../shared/common/math/time-ranges.ts';
 import { filmstripLayout } from '../../../../shared/project/media.ts';
 import type { Recording } from '../../../../shared/project/model.ts';
 import { maxScrollY } from '../../../../shared/screen-map/scroll/from-wheel.ts';

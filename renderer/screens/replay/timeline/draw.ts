@@ -4,7 +4,7 @@ import {
   lastAtOrBefore,
 } from '../../../../shared/common/math/search.ts';
 import { clamp, extentOf, roundStep } from '../../../../shared/common/math/statistics.ts';
-import type { TimeRange } from '../../../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../../../shared/common/math/time-ranges.ts';
 import { formatTime } from '../../../../shared/common/text/time.ts';
 import { toTrackerTime, type Clock } from '../../../../shared/gaze/samples/clock.ts';
 import type { filmstripLayout } from '../../../../shared/project/media.ts';

@@ -1,5 +1,5 @@
 import { quantile } from '../../../../shared/common/math/statistics.ts';
-import type { TimeRange } from '../../../../shared/common/math/stretches.ts';
+import type { TimeRange } from '../../../../shared/common/math/time-ranges.ts';
 import { toVideoTime, type Clock } from '../../../../shared/gaze/samples/clock.ts';
 import {
   hasPoint,

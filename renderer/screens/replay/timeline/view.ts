@@ -1,7 +1,7 @@
 import { useEffect, useMemo } from 'react';
 import { createStore, type StoreApi } from 'zustand';
 import { clamp } from '../../../../shared/common/math/statistics.ts';
-import { lengthMs, type TimeRange } from '../../../../shared/common/math/stretches.ts';
+import { lengthMs, type TimeRange } from '../../../../shared/common/math/time-ranges.ts';
 import type { Playhead } from '../../../components/video/playhead.ts';
 
 /** The shortest time range that the timeline shows: a few frames. */

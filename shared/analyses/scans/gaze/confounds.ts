@@ -1,6 +1,6 @@
 import { firstAtOrAfter, firstIndexWhere } from '../../../common/math/search.ts';
 import { meanOfKnown } from '../../../common/math/statistics.ts';
-import { cutTo, lengthMs, totalMs, type TimeRange } from '../../../common/math/stretches.ts';
+import { cutTo, lengthMs, totalMs, type TimeRange } from '../../../common/math/time-ranges.ts';
 import { hasPoint, type GazeData } from '../../../gaze/samples/gaze-data.ts';
 import { meanPupil } from '../../../gaze/samples/mean-pupil.ts';
 import type { Confounds } from '../model/run-model.ts';

@@ -1,7 +1,7 @@
 // All times here are on the eye tracker's clock.
 import { aoiHolds, type Aoi } from '../../../aois/aoi.ts';
 import { lastAtOrBefore } from '../../../common/math/search.ts';
-import { joinTimeRanges, touching, type TimeRange } from '../../../common/math/stretches.ts';
+import { joinTimeRanges, touching, type TimeRange } from '../../../common/math/time-ranges.ts';
 import type { GazeData } from '../../../gaze/samples/gaze-data.ts';
 import { byOnset, type ScanEvent } from '../model/regressors.ts';
 import { toRunTimeS, type TimedRun } from './runs.ts';

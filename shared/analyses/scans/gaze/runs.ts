@@ -1,7 +1,7 @@
 // Pulses go missing, so volumes are numbered by the time between pulses, and never by counting them.
 import { UserError } from '../../../common/errors.ts';
 import { median, quantile, roundTo } from '../../../common/math/statistics.ts';
-import type { TimeRange } from '../../../common/math/stretches.ts';
+import type { TimeRange } from '../../../common/math/time-ranges.ts';
 
 /** The pulses of one run that mark a volume. */
 export interface PulseTrain {

@@ -1,5 +1,5 @@
 import { sum } from '../../../common/math/statistics.ts';
-import { lengthMs, type TimeRange } from '../../../common/math/stretches.ts';
+import { lengthMs, type TimeRange } from '../../../common/math/time-ranges.ts';
 import { hasPoint, type GazeData } from '../../../gaze/samples/gaze-data.ts';
 import type { ScanEvent } from '../model/regressors.ts';
 import { movementsIn, sampleRowsIn } from './confounds.ts';

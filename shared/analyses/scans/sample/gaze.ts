@@ -1,6 +1,6 @@
 // A simulated participant who scrolls to a picture or to a text and looks at it, as an EyeLink file.
 import type { Aoi } from '../../../aois/aoi.ts';
-import type { TimeRange } from '../../../common/math/stretches.ts';
+import type { TimeRange } from '../../../common/math/time-ranges.ts';
 import { normal, shuffled, type Random } from '../decoding/random.ts';
 import type { ScanEvent } from '../model/regressors.ts';
 

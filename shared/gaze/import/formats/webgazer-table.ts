@@ -1,4 +1,4 @@
-import { lengthMs, type TimeRange } from '../../../common/math/stretches.ts';
+import { lengthMs, type TimeRange } from '../../../common/math/time-ranges.ts';
 import { Row } from '../../../common/table/row.ts';
 import { Table } from '../../../common/table/table.ts';
 import { compareNames } from '../../../common/text/names.ts';

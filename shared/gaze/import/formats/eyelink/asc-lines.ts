@@ -1,5 +1,5 @@
 import type { Size } from '../../../../common/math/geometry.ts';
-import type { TimeRange } from '../../../../common/math/stretches.ts';
+import type { TimeRange } from '../../../../common/math/time-ranges.ts';
 import { CODE_PAGE_WARNING, decodeText } from '../../../../common/table/encoding.ts';
 import type { Row } from '../../../../common/table/row.ts';
 import type { Fixation, GazeData, TrackerEvent } from '../../../samples/gaze-data.ts';

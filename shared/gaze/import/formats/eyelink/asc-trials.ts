@@ -1,5 +1,5 @@
 import { firstAtOrAfter, lastAtOrBefore } from '../../../../common/math/search.ts';
-import type { TimeRange } from '../../../../common/math/stretches.ts';
+import type { TimeRange } from '../../../../common/math/time-ranges.ts';
 import type { Trial } from '../../../samples/gaze-data.ts';
 
 /** A trial as the Data Viewer messages define it. Blocks are counted from 0. */

@@ -8,7 +8,7 @@ export const STATUS_LABELS = {
   'needs-setup': 'Needs a setup',
   'needs-page': 'Needs a page',
   'page-not-seen': 'Page not in video',
-  'other-video': 'Video does not fit',
+  'other-video': 'Video does not match',
   'needs-review': 'Needs review',
   checked: 'Passed all checks',
   ready: 'Ready',

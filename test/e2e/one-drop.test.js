@@ -64,7 +64,7 @@ test('a search continues after a reload and a kill, and swapped videos are corre
   // The swap can be known before the last search has ended.
   await expect
     .poll(() => ui.page.locator('.badge').allInnerTexts(), { timeout: 60_000 })
-    .toEqual(Array(2).fill('Video does not fit'));
+    .toEqual(Array(2).fill('Video does not match'));
   await expectAccessible(ui);
   await ui.press('Swap the videos');
   await ui.see('2 recordings passed every check');

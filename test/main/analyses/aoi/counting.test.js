@@ -206,6 +206,19 @@ test('trials on one page restart with a warning, or go on with --keep-scroll', a
   expect(await lastLook()).toEqual([1000, false]);
 });
 
+test("a warning's remedy is a flag in the manifest, and a control in the report", async () => {
+  const at = await studyOf(
+    [{ notches: [101] }],
+    [
+      ['P1', 0, 1000, 'a'],
+      ['P1', 2000, 3000, 'a'],
+    ],
+  );
+  const { manifest, report } = await exportOf(at, '--pictures', 'none', '--tables', 'none');
+  expect(JSON.stringify(manifest())).toContain('keep their scroll position with --keep-scroll');
+  expect(report()).toContain('keep their scroll position under Settings.');
+});
+
 test('a segment whose page the video never shows is flagged, and in no mean', async () => {
   const at = await makeProject({ names: ['P1', 'P2'], withVideo: true });
   editProject(at('project'), ({ segments }) =>

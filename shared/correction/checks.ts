@@ -24,7 +24,7 @@ export function emptyRangeProblem(
   const [fromMs, toMs] = [data.timeMs[0]!, data.timeMs.at(-1)!].map((timeMs) =>
     roundTo(toVideoTime(settings.clock, timeMs), 1),
   );
-  return `no row lies between the start and the stop. After the time shift, the rows run from ${fromMs} to ${toMs} ms.`;
+  return `no row is between the start and the stop. After the clock shift, the rows go from ${fromMs} to ${toMs} ms.`;
 }
 
 function wheelWarnings(data: GazeData, settings: CorrectionSettings, map: ScreenMap): string[] {
@@ -40,7 +40,7 @@ function wheelWarnings(data: GazeData, settings: CorrectionSettings, map: Screen
   }
   if (settings.startingScrollY > maxY) {
     warnings.push(
-      `The starting scroll lies past the end of the page and was reduced to ${maxY} px.`,
+      `The starting scroll position is past the end of the page and was reduced to ${maxY} px.`,
     );
   }
   return warnings;

@@ -98,7 +98,7 @@ function offScreenWarning(data: GazeData, points: readonly Point[], screen: Size
     ({ x, y }) => x < edges.left || y < edges.top || x > edges.right || y > edges.bottom,
   );
   if (!(share > MAX_OFF_SCREEN)) return undefined;
-  return `The gaze does not fit this screen size: ${Math.round(share * 100)}% of it lies off the screen.`;
+  return `The gaze does not fit this screen size: ${Math.round(share * 100)}% of it is off the screen.`;
 }
 
 /** `expected` is the screen that the user has set up, if any. */

@@ -123,8 +123,8 @@ export async function importSegments(project: Project, file: ByteSource): Promis
     if (Number.isNaN(timeShiftMs)) return;
     if ((shifts.get(recording) ?? timeShiftMs) !== timeShiftMs) {
       throw row.error(
-        `"${recording.name}" has two different time shifts.`,
-        'Use the same time shift in all its rows.',
+        `"${recording.name}" has two different clock shifts.`,
+        'Use the same clock shift in all its rows.',
       );
     }
     shifts.set(recording, timeShiftMs);

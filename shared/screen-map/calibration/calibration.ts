@@ -29,11 +29,11 @@ export const calibrationSchema = z
   })
   .refine(
     (c) => c.top_left_x < c.bottom_right_x && c.top_left_y < c.bottom_right_y,
-    "The viewport's top left must lie above and left of its bottom right",
+    "The viewport's top left must be above and left of its bottom right",
   )
   .refine(
     (c) => c.bottom_right_x <= c.screen_width && c.bottom_right_y <= c.screen_height,
-    'The viewport must lie on the screen',
+    'The viewport must be on the screen',
   );
 
 export type Calibration = z.output<typeof calibrationSchema>;

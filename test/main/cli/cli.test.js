@@ -104,7 +104,7 @@ describe('correct', () => {
     [() => [at('recordings/P1.csv'), '--start', 9, '--stop', 1], /stop .* is before the start/],
     [
       () => [at('recordings/P1.csv'), '--start', 1, '--stop', 9],
-      /P1\.csv: no row lies between .* 5000 to 14990 ms/,
+      /P1\.csv: no row is between .* 5000 to 14990 ms/,
     ],
     [
       () => [at('recordings/P1.csv'), '--fixed-areas', at('calibration.json')],

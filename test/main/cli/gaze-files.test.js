@@ -82,7 +82,7 @@ describe('BIDS', () => {
     );
   });
 
-  test('two eyes and their messages are one recording, which outlives its JSON', async () => {
+  test('two eyes and their messages are one recording, which still opens without its JSON', async () => {
     const at = dataSet(
       {},
       {

@@ -66,7 +66,7 @@ test('the default export', async () => {
 });
 
 test('measures equal those worked out on paper', async () => {
-  // The rest at page row 100 (1500 to 2000 ms) falls in "Top". The next is scrolled out of it after
+  // The fixation at page row 100 (1500 to 2000 ms) falls in "Top". The next is scrolled out of it after
   // 40 ms, which is too short to count. Half of it shows until the second notch.
   expect((await readCsv(at('csv/tables/aoi_measures.csv'))).slice(0, 2)).toMatchObject([
     {

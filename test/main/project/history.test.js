@@ -28,7 +28,7 @@ test('a removed page comes back with its AOIs after the project was closed, and 
   expect(second.read().pages).toEqual([]);
 });
 
-test('what a search did is undone only along with an edit that it rests on', async () => {
+test('what a search did is undone only along with an edit that it depends on', async () => {
   const store = open(await makeProject());
   const before = store.read();
   const segment = newRow('segments', {

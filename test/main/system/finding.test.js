@@ -86,7 +86,7 @@ describe('looking through a folder', () => {
     });
   });
 
-  test('tells the user of a folder that lies too deep', async () => {
+  test('tells the user of a folder that is too deep', async () => {
     const at = scratch({ 'data/P1.csv': gazeCsv(), 'data/1/2/3/4/5/6/7/P2.csv': gazeCsv() });
     const { stderr } = await unscroll(['add', at('project'), at('data')]);
     expect(stderr).toContain(`${at('data/1/2/3/4/5/6/7')} was left out: it is more than 6 folders`);

@@ -51,7 +51,7 @@ describe('an export over an earlier one', () => {
     expect(contentsUnder(at())).toEqual(before);
   });
 
-  test('outlasts a brief lock', async () => {
+  test('waits for a brief lock', async () => {
     const { at } = await withEarlierExport();
     lockFile(at('tables/b.csv'), 3);
     await exportFiles(at(), NEW, 'new');
@@ -82,7 +82,7 @@ describe('an export over an earlier one', () => {
   });
 });
 
-test('a single file outlasts a brief lock', async () => {
+test('a single file waits for a brief lock', async () => {
   const at = scratch({ 'a.csv': 'old' });
   lockFile(at('a.csv'), 3);
   await writeWhole(at('a.csv'), 'new');

@@ -35,7 +35,7 @@ async function makeFolder() {
   return at;
 }
 
-test("all of a folder's files are told by their content", async () => {
+test("all of a folder's files are recognised by their content", async () => {
   const at = await makeFolder();
   await add(at);
   const project = readProject(at('project'));

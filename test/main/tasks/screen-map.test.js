@@ -35,7 +35,7 @@ test('the tables and the manifest say the layer', async () => {
     scroll_status: 'off_page',
     layer: 'overlay',
   });
-  // The eye rests at 360, 260.
+  // The fixation is at 360, 260.
   const inFix = { page_x: 370, page_y: 1260, layer: 'fixed' };
   expect(await rowAt('samples', 5200)).toMatchObject({ ...inFix, scroll_status: 'manual' });
   expect(await rowAt('fixations', 5000)).toMatchObject(inFix);

@@ -11,7 +11,7 @@ test('the points of an AOI file snap on a tall page at twice the scale, and colo
     'first.csv': 'name,shape,x,y,colour\nPhoto,snap,200,2990,#ABCDEF\nText,snap,100,7030,\n',
     'again.csv': 'name,x,y,width,height\nNew,0,0,9,9\nPhoto,1,1,9,9\n',
   });
-  // The photo lies across two of the time ranges that the page is looked at in.
+  // The photo crosses two of the strips in which the page is searched.
   const parts = [photo([50, 2800, 400, 500]), text(60, 7000, [8, 8, 3])];
   await drawnPage(parts, { width: 500, height: 8000, scale: 2 }).png().toFile(at('page.png'));
   await unscroll(['add', at('project'), '--page', at('page.png')]);

@@ -42,7 +42,7 @@ test.each([
   ['the wheel', {}],
   ['the pointer', { logs: ['pointer'], drawn: 'pointer' }],
 ])(
-  'swapped videos are told by %s, also under a typed shift, and swapped back',
+  'swapped videos are detected by %s, also under a typed shift, and swapped back',
   async (_, options) => {
     const at = makeSiteStudy({ P1: LONG, P2: OTHER }, options);
     swapVideos(at);
@@ -66,7 +66,7 @@ test.each([
   },
 );
 
-test('swapped videos are told where a few bursts of scrolling line up by chance', async () => {
+test('swapped videos are detected where a few bursts of scrolling line up by chance', async () => {
   const at = makeSiteStudy();
   swapVideos(at);
   const { stdout } = await unscroll(['add', at('project'), at('study'), '--find-visits']);
@@ -85,7 +85,7 @@ test('a video that runs short is refused its checks, with the speed that fits', 
   );
 });
 
-test('a typed shift that the video contradicts is in doubt, and --scroll-lag needs no calibration', async () => {
+test('a typed shift that the video contradicts is flagged, and --scroll-lag needs no calibration', async () => {
   const at = makeSiteStudy({ P1: LONG });
   await search(at, '--scroll-lag', '125');
   const { setups, recordings } = readProject(at('project'));

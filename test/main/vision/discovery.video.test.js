@@ -30,7 +30,7 @@ describe('from videos alone', () => {
   test.each([
     ['with an address bar', { drawn: 'pointer' }],
     ['without one', { hasAddressBar: false }],
-  ])('sister pages are told apart and stitched from all who saw them, %s', async (_, options) => {
+  ])('similar pages are kept apart and stitched from all who saw them, %s', async (_, options) => {
     const at = makeSiteStudy(SESSIONS, options);
     const { stdout } = await find(at);
     const project = readProject(at('project'));
@@ -54,7 +54,7 @@ describe('from videos alone', () => {
     expect(mean(errors)).toBeLessThan(3);
   });
 
-  test('a part that nobody saw with the rest stays on its page, and is said to be loose', async () => {
+  test('a part that nobody saw with the rest stays on its page, with a warning', async () => {
     const at = makeSiteStudy({ P1: SESSIONS.P1 });
     const { stdout, stderr } = await find(at);
     const project = readProject(at('project'));

@@ -53,7 +53,7 @@ export function applyCoordinates(data: GazeData, units: Units): void {
   data.areEventsOnScreen = frame !== 'viewport';
   if (frame === 'other')
     data.frameProblem ??=
-      'Its column mapping does not say where on the screen the gaze lies. Choose its coordinates there.';
+      'Its column mapping does not say where on the screen the gaze is. Choose its coordinates there.';
   const { screen_width_mm: screenWidthMm, distance_mm: distanceMm } = units;
   if (screenWidthMm && distanceMm) data.viewing = { screenWidthMm, distanceMm };
 }

@@ -38,6 +38,6 @@ export function dropLostCodes(data: GazeData, isFromCorner: boolean): string[] {
   return [...found].map((code) =>
     FAR_CODES.includes(code)
       ? `Points at exactly (${code}, ${code}) were treated as lost gaze.`
-      : `Many points lie at exactly (${code}, ${code}). They were treated as lost gaze.`,
+      : `Many points are at exactly (${code}, ${code}). They were treated as lost gaze.`,
   );
 }

@@ -72,6 +72,6 @@ export function markOtherSensorRows(data: GazeData): string[] {
     thinGap(data, gap, dueBetween(previousMs, count));
   }
   return [
-    'Rows without gaze lie between the samples. They were treated as rows of another sensor, not as lost gaze.',
+    'There are rows without gaze between the samples. They were treated as rows of another sensor, not as lost gaze.',
   ];
 }

@@ -65,7 +65,7 @@ test('marked overlays are recognised across recordings, measured and drawn', asy
   const plain = await pixelsOf(at('out/overlays/Overlay-1_picture.png'));
   const heat = await pixelsOf(at('out/overlays/Overlay-1_heatmap.png'));
   expect([plain.width, plain.height]).toEqual([300, 200]);
-  // The last is P2's look, which lay elsewhere on the screen.
+  // The last is P2's fixation, which was elsewhere on the screen.
   for (const [x, y] of [
     [50, 160],
     [50, 60],
@@ -106,7 +106,7 @@ test('a name reaches the next export, and is harmless there', async () => {
   expect(readText(at('out/report.html'))).toMatch(/alt="Heatmap: =1\+1 &(lt|#60);b/);
 });
 
-test('a name outlives the cache and the recording that it was given in', async () => {
+test('a name is kept without the cache and without the recording that it was given in', async () => {
   const at = copyOfStudy();
   await listedNames(at, 'Overlay 1=Consent', 'Overlay 2=Offer');
   editProject(at('project'), (project) =>

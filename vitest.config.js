@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 
 // Slow tests lie beside the others, but are projects of their own, which .ci/run can skip.
 const VIDEO_TESTS = 'test/main/**/*.video.test.js';
+const BROWSER_VIDEO_TESTS = 'test/e2e/*.video.test.js';
 const RECORDING_TESTS = 'test/reference/recordings*.test.js';
 const ACCESSIBILITY_TESTS = 'test/e2e/accessibility.test.js';
 
@@ -23,7 +24,8 @@ export default defineConfig({
     projects: [
       project('unit', testsIn('shared', 'main', 'scripts'), 180_000, [VIDEO_TESTS]),
       project('video', [VIDEO_TESTS], 180_000),
-      project('browser', testsIn('e2e'), 240_000, [ACCESSIBILITY_TESTS]),
+      project('browser', testsIn('e2e'), 240_000, [ACCESSIBILITY_TESTS, BROWSER_VIDEO_TESTS]),
+      project('browser-video', [BROWSER_VIDEO_TESTS], 240_000),
       project('accessibility', [ACCESSIBILITY_TESTS], 240_000),
       project('faults', testsIn('faults'), 600_000),
       project('reference', testsIn('reference'), 300_000, [RECORDING_TESTS]),

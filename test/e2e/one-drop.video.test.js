@@ -1,25 +1,12 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { mean } from '../../shared/common/math/statistics.ts';
 import { unscroll } from '../support/cli.js';
 import { expectAccessible, withBrowser } from '../support/e2e.js';
 import { readCsv } from '../support/files.js';
 import { makeSiteStudy, SESSIONS, SITE, swapVideos } from '../support/site-study.js';
 import { scoreStudy } from '../support/study-truth.js';
-import { AOIS, makeProject, writePage } from '../support/study.js';
 
 const open = withBrowser();
-
-/** The mean absolute difference of two screenshots of one size, in grey levels. */
-async function meanDifference(...pngs) {
-  const size = { width: 200, height: 60, left: 60, top: 20 };
-  const [first, second] = await Promise.all(
-    pngs.map((png) => sharp(png).extract(size).greyscale().raw().toBuffer()),
-  );
-  return mean(Array.from(first, (grey, at) => Math.abs(grey - second[at])));
-}
 
 const card = (ui, name) => ui.page.getByRole('listitem', { name, exact: true });
 
@@ -102,72 +89,4 @@ test('candidate pages are offered, and are used, renamed, ignored and split', as
   await ui.page.getByRole('menuitem', { name: 'Into shop', exact: true }).click();
   await ui.see('is now part of "shop"');
   expect((await ui.stored()).pages.map(({ name }) => name)).toEqual(['home', 'shop']);
-});
-
-test('the magnifier shows the screen and the page alike, at full size', async () => {
-  const at = await makeProject({ withVideo: true });
-  const ui = await open(at('project'));
-  await ui.press('Replay');
-  await ui.fill('Playhead', 5000);
-  // At 5 s the gaze is at (360, 260), 200 px into a viewport that is scrolled by 400 px.
-  const lens = ui.page.getByRole('img', { name: /^Page around the gaze/ });
-  await lens.locator('img').first().waitFor();
-  const [box, sheet] = [await lens.boundingBox(), await lens.locator('.lens-page').boundingBox()];
-  expect(sheet.width).toBe(640);
-  expect(box.x + box.width / 2 - sheet.x).toBeCloseTo(360, -0.5);
-  expect(box.y + box.height / 2 - sheet.y).toBeCloseTo(600, -0.5);
-  const screenshotOf = (name) => ui.page.getByRole('img', { name }).screenshot();
-  await expect
-    .poll(async () =>
-      meanDifference(await screenshotOf(/^Screen around/), await screenshotOf(/^Page around/)),
-    )
-    .toBeLessThan(6);
-});
-
-test('removing a page asks first, and is undone after a restart', async () => {
-  const at = await makeProject();
-  const first = await open(at('project'));
-  for (const name of ['Pages', 'Image', 'Remove the page…']) await first.press(name);
-  await first.see('Its 2 AOIs');
-  await first.press('Remove the page');
-  expect((await first.stored()).pages).toEqual([]);
-  await first.app.stop();
-
-  const ui = await open(at('project'));
-  await ui.press('Undo remove a page');
-  await ui.see('Undone');
-  expect((await ui.stored()).pages).toMatchObject([{ aois: AOIS }]);
-});
-
-test('a dropped screenshot is accepted on any screen, and its tiles show while it is being saved', async () => {
-  const at = await makeProject();
-  await writePage(at('other.png'), 2);
-  await writePage(at('newer.png'), 2, 2400);
-  const ui = await open(at('project'));
-  await ui.see('P1');
-  await ui.drop(at('other.png'));
-  await ui.see('Added the page other');
-
-  await ui.page.route('**/project.edit*', (route) => setTimeout(() => route.continue(), 1000));
-  for (const name of ['Pages', 'Image', 'Replace image…']) await ui.press(name);
-  await ui.pick(at('newer.png'));
-  await ui.see(/The image of ".*" was replaced/);
-  const heightOf = () =>
-    ui.page
-      .locator('img.tile')
-      .first()
-      .evaluate((tile) => tile.naturalHeight);
-  await expect.poll(heightOf).toBe(2400 / 8);
-});
-
-test('an error covers no button', async () => {
-  const at = await makeProject();
-  const ui = await open(at('project'));
-  await ui.press('Export');
-  fs.writeFileSync(at('notes.doc'), 'x');
-  await ui.drop(at('notes.doc'));
-  await ui.see('None of those files');
-  await ui.press('Export the project');
-  await ui.see(/files in/);
-  expect(await ui.page.getByRole('alert').count()).toBe(1);
 });

@@ -7,7 +7,7 @@ import { update } from '../../shared/project/edits/changes.ts';
 import { rowByName, setupOf } from '../../shared/project/lookup.ts';
 import { withBrowser } from '../support/e2e.js';
 import { pixelsOf } from '../support/files.js';
-import { editProject, makeProject, VIEWPORT_TOP, writePage } from '../support/study.js';
+import { AOIS, editProject, makeProject, VIEWPORT_TOP, writePage } from '../support/study.js';
 
 const open = withBrowser();
 const SHEET = '.sheet > svg';
@@ -203,4 +203,40 @@ test('a pasted screenshot shows its viewport, which is adjusted under the magnif
     calibration: { top_left_y: 91, screen_height: 900 },
     scrollLagMs: 12.5,
   });
+});
+
+test('removing a page asks first, and is undone after a restart', async () => {
+  const at = await makeProject();
+  const first = await open(at('project'));
+  for (const name of ['Pages', 'Image', 'Remove the page…']) await first.press(name);
+  await first.see('Its 2 AOIs');
+  await first.press('Remove the page');
+  expect((await first.stored()).pages).toEqual([]);
+  await first.app.stop();
+
+  const ui = await open(at('project'));
+  await ui.press('Undo remove a page');
+  await ui.see('Undone');
+  expect((await ui.stored()).pages).toMatchObject([{ aois: AOIS }]);
+});
+
+test('a dropped screenshot is accepted on any screen, and its tiles show while it is being saved', async () => {
+  const at = await makeProject();
+  await writePage(at('other.png'), 2);
+  await writePage(at('newer.png'), 2, 2400);
+  const ui = await open(at('project'));
+  await ui.see('P1');
+  await ui.drop(at('other.png'));
+  await ui.see('Added the page other');
+
+  await ui.page.route('**/project.edit*', (route) => setTimeout(() => route.continue(), 1000));
+  for (const name of ['Pages', 'Image', 'Replace image…']) await ui.press(name);
+  await ui.pick(at('newer.png'));
+  await ui.see(/The image of ".*" was replaced/);
+  const heightOf = () =>
+    ui.page
+      .locator('img.tile')
+      .first()
+      .evaluate((tile) => tile.naturalHeight);
+  await expect.poll(heightOf).toBe(2400 / 8);
 });

@@ -1,7 +1,9 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { unscroll } from '../support/cli.js';
 import { expectAccessible, withBrowser } from '../support/e2e.js';
 import { scratch } from '../support/files.js';
+import { makeProject } from '../support/study.js';
 import { pupilAsc } from '../support/trial-study.js';
 
 const open = withBrowser();
@@ -80,4 +82,16 @@ test('a server that has stopped is reported once, in plain words', async () => {
   await expectOneMessage();
   await ui.menu('More', 'Peekbank');
   await expectOneMessage();
+});
+
+test('an error covers no button', async () => {
+  const at = await makeProject();
+  const ui = await open(at('project'));
+  await ui.press('Export');
+  fs.writeFileSync(at('notes.doc'), 'x');
+  await ui.drop(at('notes.doc'));
+  await ui.see('None of those files');
+  await ui.press('Export the project');
+  await ui.see(/files in/);
+  expect(await ui.page.getByRole('alert').count()).toBe(1);
 });

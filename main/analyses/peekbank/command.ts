@@ -11,9 +11,7 @@ async function peekbank(location: string, { output }: { output: string }): Promi
     progressLine('Resampling'),
   );
   warn(warnings);
-  const messages = problems.map((each) =>
-    typeof each === 'string' ? each : problemForCommandLine(each),
-  );
+  const messages = problems.map(problemForCommandLine);
   if (messages.length > 0)
     throw new UserError(
       [`${location}: it is not ready for Peekbank, so nothing was written.`, ...messages].join(

@@ -19,7 +19,7 @@ import { Empty, Notice, Warnings } from '../../ui/Notice.tsx';
 import { peekbankApi } from './api.ts';
 
 function Outcome({ outcome: { problems, warnings, files } }: { outcome: PeekbankOutcome }) {
-  const messages = problems.map((each) => (typeof each === 'string' ? each : problemForApp(each)));
+  const messages = problems.map(problemForApp);
   return (
     <>
       <h2>{files.length > 0 ? 'Valid, and written' : 'Not ready yet, so nothing was written'}</h2>

@@ -72,13 +72,15 @@ function describeFault(
   }
 }
 
-export function problemForCommandLine(problem: PeekbankProblem): string {
+export function problemForCommandLine(problem: PeekbankProblem | string): string {
+  if (typeof problem === 'string') return problem;
   if (problem.fault !== 'invalid-value')
     return `${problem.table}: ${describeFault(problem, (column) => column)}`;
   return `${problem.table}: ${problem.column} ${describeValue(problem)}. Fill in ${variablesFor(problem)} as a variable, or once among the Peekbank values.`;
 }
 
-export function problemForApp(problem: PeekbankProblem): string {
+export function problemForApp(problem: PeekbankProblem | string): string {
+  if (typeof problem === 'string') return problem;
   if (problem.fault !== 'invalid-value') {
     const nameColumn = (column: string) => `the ${peekbankTitle(column).toLowerCase()}`;
     return `${peekbankTitle(problem.table)}: ${describeFault(problem, nameColumn)}`;

@@ -117,14 +117,16 @@ function eyesOf(data: GazeData, wanted: PupilSettings['eye']): [Block['eye'], Fl
   ).filter((eye): eye is [Block['eye'], Float64Array] => eye[1] !== undefined);
   if (eyes.length === 0)
     throw new UserError(
-      'It has no pupil sizes. Export it with them, or choose the pupil column in the column mapping.',
+      'The gaze file has no pupil sizes. Export it again with pupil sizes, or choose the pupil column in the column mapping.',
     );
   if (wanted === 'average' && left && right) return [['LR', meanByBlock(data, left, right)]];
   const chosen = eyes.filter(
     ([eye]) => ['average', 'both'].includes(wanted) || wanted[0]!.toUpperCase() === eye,
   );
   if (chosen.length === 0)
-    throw new UserError(`It has no pupil sizes of the ${wanted} eye. Choose the other eye.`);
+    throw new UserError(
+      `The gaze file has no pupil sizes of the ${wanted} eye. Choose the other eye.`,
+    );
   return chosen;
 }
 

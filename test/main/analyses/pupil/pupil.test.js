@@ -51,7 +51,7 @@ test('another format is cleaned at its own rate, and one without pupil sizes is 
     [CLEANED]: expect.closeTo(3 + Math.sin(300 / 9) / 5, 3),
   });
   expect((await tryUnscroll(['pupil', at('plain.csv')])).stderr).toMatch(
-    /plain\.csv: It has no pupil sizes/,
+    /plain\.csv: The gaze file has no pupil sizes/,
   );
 });
 

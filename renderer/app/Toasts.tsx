@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { forApp } from '../../shared/export/wording.ts';
 import { dismissToast, useToasts, type Toast } from '../state/toasts.ts';
-import { IconButton } from '../ui/Button.tsx';
+import { Button, IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
 
 function Messages({
@@ -16,11 +16,16 @@ function Messages({
   const toasts = useToasts().filter(({ kind }) => kind === of);
   return (
     <section className={className} aria-label={label} aria-live="polite">
-      {toasts.map(({ id, kind, lines }) => (
+      {toasts.map(({ id, kind, lines, onUndo }) => (
         <Notice
           key={id}
           kind={kind}
-          actions={<IconButton icon={X} label="Dismiss" onClick={() => dismissToast(id)} />}
+          actions={
+            <>
+              {onUndo && <Button onClick={onUndo}>Undo</Button>}
+              <IconButton icon={X} label="Dismiss" onClick={() => dismissToast(id)} />
+            </>
+          }
         >
           {lines.map((line, index) => (
             <p key={index}>{forApp(line)}</p>

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { applyChanges, type Change } from '../../shared/project/edits/changes.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { api, queryClient } from './api.ts';
-import { reportError, tell } from './toasts.ts';
+import { offerUndo, reportError, tell, withdrawUndoOffers } from './toasts.ts';
 
 type Direction = 'undo' | 'redo';
 
@@ -78,6 +78,7 @@ export function edit(
     reportError(error);
     return false;
   }
+  withdrawUndoOffers();
   const settle = (revision: number) =>
     setState(({ open: now, unsavedCount }) => ({
       unsavedCount: unsavedCount - 1,
@@ -93,9 +94,18 @@ export function edit(
   return true;
 }
 
+/** An edit that removes or replaces something. The notice says what went, and offers to undo it. */
+export function discard(label: string, changes: Change | Change[], ...notice: string[]): boolean {
+  if ([changes].flat().length === 0) return true;
+  const isDone = edit(label, changes);
+  if (isDone) offerUndo(notice, undo);
+  return isDone;
+}
+
 function step(direction: Direction, verb: string): void {
   const { open } = getState();
   if (!open) return;
+  withdrawUndoOffers();
   setState(({ unsavedCount }) => ({ unsavedCount: unsavedCount + 1 }));
   lastSave = lastSave
     .then(async () => {

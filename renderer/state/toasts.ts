@@ -6,6 +6,7 @@ export interface Toast {
   id: number;
   kind: 'info' | 'error';
   lines: string[];
+  onUndo?(): void;
 }
 
 const MAX_TOASTS = 3;
@@ -18,8 +19,8 @@ export function dismissToast(id: number): void {
   useToasts.setState((toasts) => toasts.filter((toast) => toast.id !== id), true);
 }
 
-function show(kind: Toast['kind'], lines: string[]): number {
-  const toast = { id: nextId++, kind, lines };
+function show(kind: Toast['kind'], lines: string[], onUndo?: () => void): number {
+  const toast = { id: nextId++, kind, lines, onUndo };
   const others = useToasts.getState().filter((other) => other.lines.join() !== lines.join());
   useToasts.setState([...others, toast].slice(-MAX_TOASTS), true);
   return toast.id;
@@ -28,6 +29,16 @@ function show(kind: Toast['kind'], lines: string[]): number {
 export function tell(...lines: string[]): void {
   const id = show('info', lines);
   setTimeout(() => dismissToast(id), 2500 + lines.join().length * READING_MS_PER_LETTER);
+}
+
+export function offerUndo(lines: string[], onUndo: () => void): void {
+  const id = show('info', lines, onUndo);
+  setTimeout(() => dismissToast(id), 8000 + lines.join().length * READING_MS_PER_LETTER);
+}
+
+/** After another edit, the button would undo that edit instead. */
+export function withdrawUndoOffers(): void {
+  useToasts.setState((toasts) => toasts.filter(({ onUndo }) => !onUndo), true);
 }
 
 /** An error stays until it is dismissed. Cancelling is not an error. */

@@ -10,14 +10,13 @@ import { mappingSchema } from '../gaze/import/parsing/mapping.ts';
 import { MAX_DRIFT_PPM } from '../gaze/samples/clock.ts';
 import { calibrationSchema } from '../screen-map/calibration/calibration.ts';
 import { partFixSchema } from '../screen-map/part-fix.ts';
+import { count, id, name } from './field-schemas.ts';
 import { heatmapStyleSchema } from './heatmap-style.ts';
+import { overlaySchema } from './overlay-schema.ts';
 
-const id = z.string().regex(/^[\w-]{1,40}$/);
-const name = z.string().trim().min(1, 'A name is needed').max(200);
 const variables = z.record(z.string(), z.string()).default({});
 /** Null for what is not excluded. */
 const exclusionReason = z.string().trim().min(1).nullable().default(null);
-const count = z.number().int().min(0);
 
 /** A file that the project refers to and never changes. The path is relative to the project. */
 export const sourceSchema = z.object({
@@ -152,19 +151,6 @@ const segmentSchema = z
     isProposed: z.boolean().default(false),
   })
   .refine(({ startMs, stopMs }) => stopMs >= startMs, 'The stop is before the start');
-
-/** A coarse copy of an overlay's picture, for template matching in any video. */
-const templateSchema = z.object({
-  /** Of the picture, in screen pixels. */
-  width: count.min(1),
-  height: count.min(1),
-  meanRgb: z.tuple([z.number(), z.number(), z.number()]),
-  /** The mean grey of each square of 4 × 4 px, row by row. */
-  cells: z.base64(),
-});
-
-/** Overlays are detected from the videos each time. Only those that the user named are stored. */
-const overlaySchema = z.object({ id, name, likeness: templateSchema });
 
 /** Settings for grouping and counting, which every analysis uses. */
 export const countingSchema = z

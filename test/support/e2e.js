@@ -54,3 +54,18 @@ export async function timelinePoint({ page }, timeMs, laneY = 10) {
   const { x, y, width } = await page.locator('.lanes').boundingBox();
   return [x + (timeMs / 10_000) * width, y + laneY];
 }
+
+/** Fails unless a user can see the element: it has a size, is in the window, and nothing covers it. */
+export async function expectVisible(locator) {
+  await locator.waitFor();
+  const whatHides = () =>
+    locator.evaluate((element) => {
+      const { x, y, width, height } = element.getBoundingClientRect();
+      const top = document.elementFromPoint(x + width / 2, y + height / 2);
+      if (!top) return 'the edge of the window';
+      // An element that ignores the pointer is reported as its parent.
+      const isIgnored = getComputedStyle(element).pointerEvents === 'none' && top.contains(element);
+      return element.contains(top) || isIgnored ? null : top.outerHTML.slice(0, 200);
+    });
+  await expect.poll(whatHides, { timeout: 5000 }).toBeNull();
+}

@@ -1,5 +1,15 @@
 import { useId, useState, type ReactNode, type Ref } from 'react';
-import { formatTime, parseTime } from '../../shared/common/text/time.ts';
+import { formatTime, readTime, type TimeLimits } from '../../shared/common/text/time.ts';
+import {
+  formatRange,
+  isRefusal,
+  readNumber,
+  readRange,
+  type NumberLimits,
+  type NumberRange,
+  type Typed,
+} from '../../shared/common/text/typed-number.ts';
+import { forApp } from '../../shared/export/wording.ts';
 
 interface Labelled {
   label: string;
@@ -21,7 +31,11 @@ function Field({
         {label}
       </label>
       {children}
-      {hint && <span className="hint">{hint}</span>}
+      {hint && (
+        <span id={`${id}-hint`} className="hint">
+          {hint}
+        </span>
+      )}
     </div>
   );
 }
@@ -39,10 +53,20 @@ export function TextField({ value, placeholder, inputRef, onCommit, ...labelled 
   const [draft, setDraft] = useState<string>();
   const [problem, setProblem] = useState<string>();
 
+  // A refusal is about the value that it would have replaced, so it ends when that changes.
+  const [refusedFor, setRefusedFor] = useState(value);
+  if (problem !== undefined && refusedFor !== value) reset();
+
+  function reset() {
+    setDraft(undefined);
+    setProblem(undefined);
+  }
+
   function commit() {
     const result = draft === undefined || draft === value ? undefined : onCommit(draft);
-    setProblem(typeof result === 'string' ? result : undefined);
-    if (typeof result !== 'string') setDraft(undefined);
+    if (!isRefusal(result)) return reset();
+    setProblem(result);
+    setRefusedFor(value);
   }
 
   return (
@@ -53,69 +77,68 @@ export function TextField({ value, placeholder, inputRef, onCommit, ...labelled 
         value={draft ?? value}
         placeholder={placeholder}
         aria-invalid={problem !== undefined}
+        aria-describedby={problem ? `${id}-problem` : labelled.hint && `${id}-hint`}
         autoComplete="off"
         onChange={(event) => setDraft(event.target.value)}
         onBlur={commit}
         onKeyDown={(event) => {
           // Leaving the field commits it, and gives the keys back to the shortcuts.
           if (event.key === 'Enter') event.currentTarget.blur();
-          if (event.key !== 'Escape') return;
-          setDraft(undefined);
-          setProblem(undefined);
+          if (event.key === 'Escape') reset();
         }}
       />
       {problem && (
-        <span className="problem" role="alert">
-          {problem}
+        <span id={`${id}-problem`} className="problem" role="alert">
+          {forApp(problem)}
         </span>
       )}
     </Field>
   );
 }
 
-interface NumberProps extends Labelled {
-  value: number | null | undefined;
+interface ValueProps<Value> extends Labelled {
   placeholder?: string;
-  min?: number;
-  max?: number;
-  onCommit(value: number): string | boolean | void;
+  /** May refuse the value too, by returning a message. */
+  onCommit(value: Value): string | boolean | void;
   /** Without it, the field cannot be left empty. */
   onClear?(): unknown;
 }
 
-export function NumberField({
-  value,
-  min = -Infinity,
-  max = Infinity,
-  onCommit,
-  onClear,
-  ...rest
-}: NumberProps) {
-  function commit(typed: string) {
-    const text = typed.trim();
-    if (text === '' && onClear) return void onClear();
-    if (/^-?[1-9]\d{0,2},\d{3}$/.test(text)) return 'Leave out the comma, or use a decimal point.';
-    const number = text === '' ? NaN : Number(text.replace(',', '.'));
-    if (!Number.isFinite(number)) return 'Type a number.';
-    if (number < min) return `At least ${min}.`;
-    return number > max ? `At most ${max}.` : onCommit(number);
-  }
-  return <TextField {...rest} value={String(value ?? '')} onCommit={commit} />;
+interface ParsedProps<Value> extends ValueProps<Value> {
+  text: string;
+  read(typed: string): Typed<Value>;
 }
 
-export function TimeField({
-  value,
-  onCommit,
-  ...rest
-}: Labelled & { value: number; onCommit(ms: number): string | boolean | void }) {
-  function commit(text: string) {
-    // "12.5" would be read as milliseconds, but the user probably means seconds.
-    if (/^\s*\d{1,3}[.,]\d+\s*$/.test(text)) return `For seconds, type ${text.trim()} s.`;
-    return Number.isNaN(parseTime(text))
-      ? 'Type 1:23.5, 83.5 s or 83500 (ms).'
-      : onCommit(parseTime(text));
+function ParsedField<Value>({ text, read, onCommit, onClear, ...rest }: ParsedProps<Value>) {
+  function commit(typed: string) {
+    if (typed.trim() === '' && onClear) return void onClear();
+    const value = read(typed);
+    return isRefusal(value) ? value : onCommit(value);
   }
-  return <TextField {...rest} value={formatTime(value)} onCommit={commit} />;
+  return <TextField {...rest} value={text} onCommit={commit} />;
+}
+
+type NumberProps = ValueProps<number> & NumberLimits & { value: number | null | undefined };
+
+export function NumberField({ value, min, max, isWhole, ...rest }: NumberProps) {
+  const read = (typed: string) => readNumber(typed, { min, max, isWhole });
+  return <ParsedField {...rest} text={String(value ?? '')} read={read} />;
+}
+
+type TimeProps = ValueProps<number> & TimeLimits & { value: number | null | undefined };
+
+export function TimeField({ value, minMs, maxMs, ...rest }: TimeProps) {
+  const read = (typed: string) => readTime(typed, { minMs, maxMs });
+  const text = typeof value === 'number' ? formatTime(value) : '';
+  return <ParsedField {...rest} text={text} read={read} />;
+}
+
+type RangeProps = ValueProps<NumberRange> &
+  NumberLimits & { value: Readonly<NumberRange> | null | undefined };
+
+export function RangeField({ value, min, max, isWhole, ...rest }: RangeProps) {
+  const read = (typed: string) => readRange(typed, { min, max, isWhole });
+  return <ParsedField {...rest} text={value ? formatRange(value) : ''} read={read} />;
 }
 
 type Options<Value> = readonly (readonly [value: Value, label: string])[];

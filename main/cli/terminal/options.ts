@@ -2,6 +2,13 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { UserError } from '../../../shared/common/errors.ts';
 import type { Size } from '../../../shared/common/math/geometry.ts';
 import { parseTime } from '../../../shared/common/text/time.ts';
+import {
+  isRefusal,
+  readNumber,
+  readRange,
+  type NumberLimits,
+  type NumberRange,
+} from '../../../shared/common/text/typed-number.ts';
 import { WINDOW_UNITS, type FormatOptions } from '../../../shared/gaze/import/parsing/format.ts';
 import { PALETTES } from '../../../shared/project/heatmap-style.ts';
 import {
@@ -10,19 +17,29 @@ import {
   type ScreenInVideo,
 } from '../../../shared/screen-map/calibration/screen-in-video.ts';
 
-export function numberIn(min: number, max = Infinity): (text: string) => number {
+/** In a flag's value, a comma separates items. So it is never read as part of a number. */
+function numberWithin(limits: NumberLimits, expected: string): (text: string) => number {
   return (text) => {
-    const value = text.trim() === '' ? NaN : Number(text);
-    if (Number.isFinite(value) && value >= min && value <= max) return value;
-    const range = max === Infinity ? `of at least ${min}` : `from ${min} to ${max}`;
-    throw new InvalidArgumentError(`Give a number ${range}, with a decimal point.`);
+    const value = readNumber(text, limits);
+    if (isRefusal(value) || text.includes(',')) throw new InvalidArgumentError(`Give ${expected}.`);
+    return value;
   };
 }
 
+function describeLimits(min: number, max: number): string {
+  return max === Infinity ? `of at least ${min}` : `from ${min} to ${max}`;
+}
+
+export function numberIn(min: number, max = Infinity): (text: string) => number {
+  return numberWithin({ min, max }, `a number ${describeLimits(min, max)}, with a decimal point`);
+}
+
+export function wholeNumberIn(min: number, max = Infinity): (text: string) => number {
+  return numberWithin({ min, max, isWhole: true }, `a whole number ${describeLimits(min, max)}`);
+}
+
 export function timeMs(text: string): number {
-  // "1,500" is ambiguous: 1500 or 1.5.
-  // R writes 100000 as 1e+05.
-  const value = /^-?[\d.]+e\+?\d+$/.test(text) ? Number(text) : parseTime(text);
+  const value = parseTime(text);
   if (Number.isNaN(value) || text.includes(','))
     throw new InvalidArgumentError('Give milliseconds, or a time such as 1:23.5.');
   return value;
@@ -89,7 +106,7 @@ export function withReadOptions(command: Command): Command {
         ',',
       ]),
     )
-    .option('--gorilla-screen <n>', 'only this screen of each Gorilla trial', numberIn(0))
+    .option('--gorilla-screen <n>', 'only this screen of each Gorilla trial', wholeNumberIn(0))
     .addOption(
       choice(
         '--window-unit <unit>',
@@ -146,10 +163,12 @@ export function splitAssignment(flag: string, text: string): [name: string, valu
   return [text.slice(0, at), text.slice(at + 1)];
 }
 
-export function numberPair(text: string): [number, number] {
-  const numbers = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
-  if (numbers.length === 2 && numbers.every(Number.isFinite)) return numbers as [number, number];
-  throw new InvalidArgumentError('Give two numbers with a comma between them, such as -0.5,2.');
+export function numberPair(text: string): NumberRange {
+  const range = readRange(text);
+  if (!isRefusal(range)) return range;
+  throw new InvalidArgumentError(
+    'Give two numbers with a comma between them, the smaller one first, such as -0.5,2.',
+  );
 }
 
 export const CALIBRATION_HELP = 'JSON, or a screenshot of the calibration page';

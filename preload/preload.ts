@@ -8,7 +8,7 @@ const native: NativeApi = {
   showFolder: (exportId) => ipcRenderer.invoke(CHANNELS.showFolder, exportId),
   onMenu(listener) {
     // The event object is not passed on, because it would give the page access to all of IPC.
-    const forward = (_: unknown, action: MenuAction) => listener(action);
+    const forward = (_: unknown, action: MenuAction, folder?: string) => listener(action, folder);
     ipcRenderer.on(CHANNELS.menu, forward);
     return () => void ipcRenderer.off(CHANNELS.menu, forward);
   },

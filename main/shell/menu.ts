@@ -1,15 +1,12 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
 import type { MenuAction } from '../../shared/common/native.ts';
 
-export interface MenuContext {
-  recentProjects: string[];
-  openProject(folder: string): void;
-  send(action: MenuAction): void;
-}
-
 const SEPARATOR: Item = { type: 'separator' };
 
-export function buildMenu({ recentProjects, openProject, send }: MenuContext): Item[] {
+export function buildMenu(
+  recentProjects: string[],
+  send: (action: MenuAction, folder?: string) => void,
+): Item[] {
   const isMac = process.platform === 'darwin';
   const item = (label: string, action: MenuAction, accelerator?: string): Item => ({
     label,
@@ -19,7 +16,7 @@ export function buildMenu({ recentProjects, openProject, send }: MenuContext): I
   // A single & would mark an access key.
   const recent = recentProjects.map((folder): Item => ({
     label: folder.replaceAll('&', '&&'),
-    click: () => openProject(folder),
+    click: () => send('open-recent', folder),
   }));
   return [
     ...(isMac ? [{ role: 'appMenu' } as const] : []),

@@ -1,7 +1,8 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import type { BrowserWindow, IpcMainInvokeEvent } from 'electron';
+import type { BrowserWindow, IpcMainInvokeEvent, SaveDialogOptions } from 'electron';
 import { z } from 'zod';
-import { CHANNELS, type PickRequest } from '../../shared/common/native.ts';
+import { CHANNELS, withExtension, type PickRequest } from '../../shared/common/native.ts';
 import type { ExportTarget } from '../server/api/made-exports.ts';
 import type { RunningServer } from '../server/server.ts';
 import { describeFailure } from '../system/files/file-errors.ts';
@@ -23,6 +24,31 @@ const PROPERTIES = {
   folder: ['openDirectory', 'createDirectory'],
 } as const;
 
+/** The system asks before it replaces the name that was typed, but not one with an added extension. */
+async function askWhereToSave(
+  dialog: ElectronApi['dialog'],
+  window: BrowserWindow,
+  request: PickRequest,
+  options: SaveDialogOptions,
+): Promise<string[]> {
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    ...options,
+    properties: ['showOverwriteConfirmation', 'createDirectory'],
+  });
+  if (canceled) return [];
+  const file = withExtension(filePath, request);
+  if (file === filePath || !fs.existsSync(file)) return [file];
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'warning',
+    message: `${path.basename(file)} exists already. Replace it?`,
+    buttons: ['Choose another name', 'Replace'],
+    defaultId: 0,
+    cancelId: 0,
+  });
+  if (response === 1) return [file];
+  return askWhereToSave(dialog, window, request, { ...options, defaultPath: file });
+}
+
 async function showDialog(
   { dialog }: ElectronApi,
   window: BrowserWindow,
@@ -32,19 +58,17 @@ async function showDialog(
   // Since Electron 43 a dialog no longer remembers its folder.
   const defaultPath = path.join(readUserSettings().lastFolder, suggestedName);
   const filters =
-    extensions.length > 0
+    extensions.length > 0 && kind !== 'folder'
       ? [
           { name: 'Supported files', extensions },
           { name: 'All files', extensions: ['*'] },
         ]
       : [];
   const options = { title, filters, defaultPath: defaultPath === '.' ? undefined : defaultPath };
-  if (kind === 'save') {
-    const { canceled, filePath } = await dialog.showSaveDialog(window, options);
-    return canceled ? [] : [filePath];
-  }
-  return (await dialog.showOpenDialog(window, { ...options, properties: [...PROPERTIES[kind]] }))
-    .filePaths;
+  if (kind === 'save') return askWhereToSave(dialog, window, request, options);
+  const properties = [...PROPERTIES[kind]];
+  const { canceled, filePaths } = await dialog.showOpenDialog(window, { ...options, properties });
+  return canceled ? [] : filePaths;
 }
 
 export function serveNativeCalls(

@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { BrowserWindow } from 'electron';
 import { CHANNELS } from '../../shared/common/native.ts';
 import { forApp } from '../../shared/export/wording.ts';
+import { isProject } from '../project/store.ts';
 import type { RouteSource } from '../server/router.ts';
 import { startServer, type RunningServer } from '../server/server.ts';
 import { describeFailure } from '../system/files/file-errors.ts';
@@ -31,23 +32,17 @@ function mayClose({ dialog }: ElectronApi, window: BrowserWindow, server: Runnin
   return answer === 1;
 }
 
-async function showApp(
-  electron: ElectronApi,
-  server: RunningServer,
-  openProject: (location: string) => void,
-): Promise<BrowserWindow> {
+async function showApp(electron: ElectronApi, server: RunningServer): Promise<BrowserWindow> {
   const { app, Menu } = electron;
   const window = createWindow(electron, server.origin);
   const showMenu = () => {
-    const send = (action: string) => window.webContents.send(CHANNELS.menu, action);
-    const template = buildMenu({
-      recentProjects: readUserSettings().recentProjects,
-      openProject,
-      send,
-    });
+    const template = buildMenu(readUserSettings().recentProjects.filter(isProject), (...message) =>
+      window.webContents.send(CHANNELS.menu, ...message),
+    );
     Menu.setApplicationMenu(Menu.buildFromTemplate(template));
   };
   showMenu();
+  server.session.onRecentChange = showMenu;
   server.session.onOpen = (folder) => {
     app.addRecentDocument(folder);
     showMenu();
@@ -104,7 +99,7 @@ export async function startShell(
     await app.whenReady();
     server = await startServer(analyses);
     if (waiting) openProject(waiting);
-    window = await showApp(electron, server, openProject);
+    window = await showApp(electron, server);
   } catch (error) {
     dialog.showErrorBox('Unscroll cannot start', forApp(describeFailure(error)));
     app.exit(1);

@@ -1,4 +1,4 @@
-import { Suspense, useEffect, type ReactNode } from 'react';
+import { Suspense, type ReactNode } from 'react';
 import { ANALYSES } from '../analyses/list.ts';
 import { FilePicker } from '../components/files/FilePicker.tsx';
 import { useDrop } from '../components/files/useDrop.ts';
@@ -10,15 +10,13 @@ import { RecordingsScreen } from '../screens/recordings/RecordingsScreen.tsx';
 import { ReplayScreen } from '../screens/replay/ReplayScreen.tsx';
 import { SetupScreen } from '../screens/setup/SetupScreen.tsx';
 import { NewProjectDialog } from '../screens/start/NewProjectDialog.tsx';
+import { startFrom } from '../screens/start/start-from.ts';
 import { StartScreen } from '../screens/start/StartScreen.tsx';
 import { createProjectFor, receiveFiles } from '../state/actions.ts';
-import { SERVER_GONE } from '../state/api.ts';
 import { MAIN_SCREENS, useNavigation, type MainScreen } from '../state/navigation.ts';
 import { usePendingPick } from '../state/pick.ts';
-import { reloadProject, useProjectState } from '../state/project.ts';
-import { usePulse } from '../state/queries.ts';
-import { attempt } from '../state/toasts.ts';
-import { Notice } from '../ui/Notice.tsx';
+import { useProjectState } from '../state/project.ts';
+import { Connection } from './Connection.tsx';
 import { CrashGuard } from './CrashGuard.tsx';
 import { SettingsDialog, ShortcutsDialog } from './dialogs.tsx';
 import { Errors, Toasts } from './Toasts.tsx';
@@ -32,21 +30,6 @@ const SCREEN_VIEWS: Record<MainScreen, () => ReactNode> = {
   setup: SetupScreen,
   export: ExportScreen,
 };
-
-/** Polls the server, because another window or the command line may edit or switch the project. */
-function Connection() {
-  const { data: pulse, isError, dataUpdatedAt } = usePulse();
-  useEffect(() => {
-    const { open, unsavedCount } = useProjectState.getState();
-    const isCurrent =
-      pulse &&
-      open !== undefined &&
-      (open?.folder ?? null) === pulse.folder &&
-      (open?.revision ?? 0) >= pulse.revision;
-    if (unsavedCount === 0 && !isCurrent && !isError) void attempt(reloadProject);
-  }, [pulse, dataUpdatedAt, isError]);
-  return isError && <Notice kind="error">{SERVER_GONE}</Notice>;
-}
 
 function Workbench() {
   const screen = useNavigation((state) => state.screen);
@@ -77,7 +60,11 @@ export function App() {
   const dialog = useNavigation((state) => state.dialog);
   const { pending } = usePendingPick();
   useWindowBehaviour();
-  useDrop(receiveFiles, folder ? undefined : createProjectFor);
+  // In a browser, dropped files are copied into the project, so it must exist first.
+  useDrop(
+    (paths) => (useProjectState.getState().open ? receiveFiles(paths) : startFrom(paths)),
+    folder ? undefined : createProjectFor,
+  );
   return (
     <>
       <Connection />

@@ -4,6 +4,9 @@ import { usePulse } from '../state/queries.ts';
 import { Button } from '../ui/Button.tsx';
 import { Empty } from '../ui/Notice.tsx';
 
+/** How the browsers say that `import()` failed. */
+const NOT_LOADED = /dynamically imported module|module script failed/i;
+
 function ErrorScreen({ error }: { error: Error }) {
   const { isError, isFetchedAfterMount } = usePulse();
   // A screen's code cannot be fetched once the server has stopped. The window reports that itself.
@@ -14,7 +17,7 @@ function ErrorScreen({ error }: { error: Error }) {
       title="An error occurred on this screen"
       actions={<Button onClick={() => location.reload()}>Reload</Button>}
     >
-      Your edits are saved. {error.message}
+      {NOT_LOADED.test(error.message) ? 'This screen could not be loaded.' : error.message}
     </Empty>
   );
 }

@@ -40,7 +40,7 @@ export function Toasts() {
   return <Messages of="info" className="toasts" label="Messages" />;
 }
 
-/** Errors stay until they are dismissed, so they get their own space and cover nothing. */
+/** Errors have no time limit, so they get their own space and cover nothing. */
 export function Errors() {
   return <Messages of="error" className="errors" label="Errors" />;
 }

@@ -24,8 +24,10 @@ import {
 } from '../state/navigation.ts';
 import { redo, undo, useProject, useProjectState } from '../state/project.ts';
 import { usePulse } from '../state/queries.ts';
+import { attempt } from '../state/toasts.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { Menu } from '../ui/Menu.tsx';
+import { SaveState } from './Connection.tsx';
 
 export const SCREEN_TITLES: Record<MainScreen, string> = {
   recordings: 'Recordings',
@@ -68,7 +70,7 @@ export function TopBar() {
   const current = useNavigation(({ screen }) => screen);
   const more = useAnalyses().flatMap(({ screen }) => screen ?? []);
   const inMore = more.find((screen) => screen.name === current);
-  const { next, open, unsavedCount } = useProjectState();
+  const { next, open } = useProjectState();
   return (
     <header className="top-bar">
       <IconButton icon={House} label="Close the project" onClick={closeProject} />
@@ -82,7 +84,7 @@ export function TopBar() {
             <button
               key={screen}
               aria-current={screen === current ? 'page' : undefined}
-              onClick={() => goTo(screen)}
+              onClick={() => void attempt(() => goTo(screen))}
             >
               <Icon /> {SCREEN_TITLES[screen]}
             </button>
@@ -97,12 +99,13 @@ export function TopBar() {
       </nav>
       <span className="grow" />
       <Activity />
-      <span className="hint saved">{unsavedCount > 0 ? 'Saving…' : 'Saved'}</span>
+      <SaveState />
       <IconButton
         icon={Undo2}
         label={`Undo ${next.undo ?? ''}`.trim()}
         keys="Ctrl+Z"
         disabled={next.undo === null}
+        isRepeatable
         onClick={undo}
       />
       <IconButton
@@ -110,6 +113,7 @@ export function TopBar() {
         label={`Redo ${next.redo ?? ''}`.trim()}
         keys="Ctrl+Shift+Z"
         disabled={next.redo === null}
+        isRepeatable
         onClick={redo}
       />
       <IconButton

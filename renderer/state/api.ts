@@ -6,8 +6,7 @@ import type { Api } from '../../main/server/router.ts';
 import { messageOf } from '../../shared/common/errors.ts';
 import { unpack } from '../../shared/common/pack.ts';
 
-export const SERVER_GONE =
-  'Unscroll has stopped. Start it again and use the new address. Your edits until then were saved.';
+export const SERVER_GONE = 'Unscroll has stopped.';
 
 /** The window shows this error once, at its top, so nothing else needs to. */
 export function isServerGone(error: unknown): boolean {

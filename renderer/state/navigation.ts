@@ -15,6 +15,8 @@ interface Navigation {
   dialog: 'new-project' | 'shortcuts' | 'settings' | null;
   /** Files and folders that are about to be added. */
   incoming: string[] | null;
+  /** The recordings whose mapping is shown. */
+  mappedIds: string[] | null;
   /** Where the replay opens next. */
   replayAtMs?: number;
 }
@@ -29,14 +31,41 @@ export const useNavigation = create<Navigation>(() => ({
   ...fromAddress(),
   dialog: null,
   incoming: null,
+  mappedIds: null,
 }));
 
-export function goTo(screen: Screen, subject = useNavigation.getState().subjects[screen]): void {
+function show(screen: Screen, subject: string | undefined): void {
   useNavigation.setState(({ subjects }) => ({
     screen,
     subjects: { ...subjects, [screen]: subject },
   }));
-  history.replaceState(null, '', `#${screen}${subject ? `/${subject}` : ''}`);
+}
+
+/** Back and Forward go between screens, not between the rows of one screen. */
+export function goTo(screen: Screen, subject = useNavigation.getState().subjects[screen]): void {
+  const before = useNavigation.getState();
+  const wasOverview = before.subjects[screen] === OVERVIEW;
+  const isSameScreen = before.screen === screen && wasOverview === (subject === OVERVIEW);
+  show(screen, subject);
+  const address = `#${screen}${subject ? `/${subject}` : ''}`;
+  if (isSameScreen) history.replaceState(null, '', address);
+  else history.pushState(null, '', address);
+}
+
+/** After the browser's Back or Forward. */
+export function followAddress(): void {
+  const { screen, subjects } = fromAddress();
+  show(screen, subjects[screen]);
+}
+
+export function resetNavigation(): void {
+  useNavigation.setState({ subjects: {}, dialog: null, incoming: null, mappedIds: null });
+  goTo('recordings');
+}
+
+/** Shows how the gaze files of these recordings are read, and lets the user change it. */
+export function showMapping(recordings: readonly { id: string }[]): void {
+  useNavigation.setState({ mappedIds: recordings.map(({ id }) => id) });
 }
 
 export function showDialog(dialog: Navigation['dialog']): void {

@@ -6,49 +6,79 @@ export interface Toast {
   id: number;
   kind: 'info' | 'error';
   lines: string[];
+  /** Of an error: what failed. Errors with one topic share a banner. */
+  topic?: string;
   onUndo?(): void;
 }
 
 const MAX_TOASTS = 3;
 const READING_MS_PER_LETTER = 60;
+const LAST_ACTION = 'the last action';
 let nextId = 1;
 
 export const useToasts = create<Toast[]>(() => []);
 
-export function dismissToast(id: number): void {
-  useToasts.setState((toasts) => toasts.filter((toast) => toast.id !== id), true);
+function removeToasts(isOutdated: (toast: Toast) => unknown): void {
+  const toasts = useToasts.getState();
+  if (toasts.some(isOutdated))
+    useToasts.setState(
+      toasts.filter((toast) => !isOutdated(toast)),
+      true,
+    );
 }
 
-function show(kind: Toast['kind'], lines: string[], onUndo?: () => void): number {
-  const toast = { id: nextId++, kind, lines, onUndo };
-  const others = useToasts.getState().filter((other) => other.lines.join() !== lines.join());
-  useToasts.setState([...others, toast].slice(-MAX_TOASTS), true);
+export function dismissToast(id: number): void {
+  removeToasts((toast) => toast.id === id);
+}
+
+/** Messages are about one project, and do not go into the next. */
+export function dismissAllToasts(): void {
+  removeToasts(() => true);
+}
+
+function show(content: Omit<Toast, 'id'>): number {
+  const toast = { id: nextId++, ...content };
+  removeToasts(({ lines }) => lines.join() === toast.lines.join());
+  const sameKind = useToasts.getState().filter(({ kind }) => kind === toast.kind);
+  if (sameKind.length >= MAX_TOASTS) dismissToast(sameKind[0]!.id);
+  useToasts.setState((toasts) => [...toasts, toast], true);
   return toast.id;
 }
 
 export function tell(...lines: string[]): void {
-  const id = show('info', lines);
+  if (lines.length === 0) return;
+  const id = show({ kind: 'info', lines });
   setTimeout(() => dismissToast(id), 2500 + lines.join().length * READING_MS_PER_LETTER);
 }
 
 export function offerUndo(lines: string[], onUndo: () => void): void {
-  const id = show('info', lines, onUndo);
+  const id = show({ kind: 'info', lines, onUndo });
   setTimeout(() => dismissToast(id), 8000 + lines.join().length * READING_MS_PER_LETTER);
 }
 
-/** After another edit, the button would undo that edit instead. */
+/** Only the latest edit can be undone. */
 export function withdrawUndoOffers(): void {
-  useToasts.setState((toasts) => toasts.filter(({ onUndo }) => !onUndo), true);
+  removeToasts(({ onUndo }) => onUndo);
 }
 
-/** An error stays until it is dismissed. Cancelling is not an error. */
-export function reportError(error: unknown): void {
+/**
+ * An error stays until its topic is tried again. Without a topic, that is the user's next action.
+ * Cancelling is not an error.
+ */
+export function reportError(error: unknown, topic = LAST_ACTION): void {
   if (errorName(error) === 'Cancelled' || isServerGone(error)) return;
-  show('error', [messageOf(error)]);
+  const earlier = useToasts.getState().find((toast) => toast.topic === topic)?.lines ?? [];
+  clearErrors(topic);
+  show({ kind: 'error', topic, lines: [...new Set([...earlier, messageOf(error)])] });
 }
 
-/** Runs an action and shows any error. */
+export function clearErrors(topic = LAST_ACTION): void {
+  removeToasts((toast) => toast.topic === topic);
+}
+
+/** Runs an action of the user, and shows any error in place of those of the action before. */
 export async function attempt(action: () => unknown): Promise<void> {
+  clearErrors();
   try {
     await action();
   } catch (error) {

@@ -11,6 +11,11 @@ interface DialogProps {
   footer?: ReactNode;
 }
 
+/** In a field with typed text, Escape takes back only that text. */
+function keepOpenWhileTyping(event: KeyboardEvent): void {
+  if ((event.target as Element).matches('[data-is-edited=true]')) event.preventDefault();
+}
+
 export function Dialog({ title, size = 'small', onClose, children, footer }: DialogProps) {
   return (
     <Radix.Root open onOpenChange={onClose}>
@@ -19,6 +24,7 @@ export function Dialog({ title, size = 'small', onClose, children, footer }: Dia
         <Radix.Content
           className={`dialog ${size}`}
           aria-describedby={undefined}
+          onEscapeKeyDown={keepOpenWhileTyping}
           onInteractOutside={(event) => event.preventDefault()}
         >
           <Radix.Title>{title}</Radix.Title>

@@ -1,4 +1,4 @@
-import { useId, useState, type ReactNode, type Ref } from 'react';
+import { useId, useRef, useState, type ReactNode, type Ref } from 'react';
 import { formatTime, readTime, type TimeLimits } from '../../shared/common/text/time.ts';
 import {
   formatRange,
@@ -53,6 +53,8 @@ export function TextField({ value, placeholder, inputRef, onCommit, ...labelled 
   const [draft, setDraft] = useState<string>();
   const [problem, setProblem] = useState<string>();
 
+  const wasRefused = useRef(false);
+
   // A refusal is about the value that it would have replaced, so it ends when that changes.
   const [refusedFor, setRefusedFor] = useState(value);
   if (problem !== undefined && refusedFor !== value) reset();
@@ -64,6 +66,7 @@ export function TextField({ value, placeholder, inputRef, onCommit, ...labelled 
 
   function commit() {
     const result = draft === undefined || draft === value ? undefined : onCommit(draft);
+    wasRefused.current = isRefusal(result);
     if (!isRefusal(result)) return reset();
     setProblem(result);
     setRefusedFor(value);
@@ -78,13 +81,17 @@ export function TextField({ value, placeholder, inputRef, onCommit, ...labelled 
         placeholder={placeholder}
         aria-invalid={problem !== undefined}
         aria-describedby={problem ? `${id}-problem` : labelled.hint && `${id}-hint`}
+        data-is-edited={draft !== undefined}
         autoComplete="off"
         onChange={(event) => setDraft(event.target.value)}
         onBlur={commit}
         onKeyDown={(event) => {
-          // Leaving the field commits it, and gives the keys back to the shortcuts.
-          if (event.key === 'Enter') event.currentTarget.blur();
           if (event.key === 'Escape') reset();
+          if (event.key !== 'Enter') return;
+          // Leaving the field commits it, and gives the keys back to the shortcuts.
+          event.currentTarget.blur();
+          // The next key may be Backspace, to correct the text.
+          if (wasRefused.current) event.currentTarget.focus();
         }}
       />
       {problem && (
@@ -159,6 +166,12 @@ export function Select<Value extends string>({
   return (
     <Field {...labelled} id={id}>
       <select id={id} value={value} onChange={(event) => onChange(event.target.value as Value)}>
+        {/* Otherwise the browser shows the first option, while the value still applies. */}
+        {options.every(([option]) => option !== value) && (
+          <option value={value} disabled>
+            {value && 'No longer available'}
+          </option>
+        )}
         {options.map(([option, label]) => (
           <option key={option} value={option}>
             {label}

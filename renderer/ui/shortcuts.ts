@@ -66,13 +66,30 @@ export function isTyping(element: Element | null): boolean {
   return element?.matches('textarea, input:not([type=checkbox], [type=range])') ?? false;
 }
 
-/** Whether the focused control has its own use for this key. */
-function belongsToControl({ target, key }: KeyboardEvent, wasClicked: boolean): boolean {
-  const element = target as Element;
-  if (isTyping(element) || element.closest('[role=dialog], [role=menu]')) return true;
-  if (key === ' ') return !wasClicked && element.matches('button, input, select');
-  return key.startsWith('Arrow') && element.matches('select, input, [role=tab], [role=slider]');
+export function isDialogOpen(): boolean {
+  return document.querySelector('[role=dialog]') !== null;
 }
+
+/** Commits what was typed, before something other than a click takes the field away. */
+export function leaveField(): void {
+  if (isTyping(document.activeElement)) (document.activeElement as HTMLElement).blur();
+}
+
+/** Whether the key was meant for the focused control, and not for the screen. */
+function belongsToControl(event: KeyboardEvent, wasClicked: boolean): boolean {
+  const { key } = event;
+  const element = event.target as Element;
+  if (isTyping(element) || element.closest('[role=menu]')) return true;
+  if (event.ctrlKey || event.metaKey) return false;
+  if (key === ' ') return !wasClicked && element.matches('button, input, select');
+  // In a list of options, letters search.
+  if (element.closest('select, [role=listbox]')) return true;
+  if (key.startsWith('Arrow')) return element.matches('input, [role=tab], [role=slider]');
+  return (key === 'Delete' || key === 'Backspace') && element.matches('input, [aria-haspopup]');
+}
+
+/** A key that is held down would do these to one thing after another. */
+const ONCE_PER_PRESS: readonly Shortcut[] = ['remove', 'split', 'review'];
 
 // A button keeps the focus after a click, and Space should then still play the video.
 let isFocusFromPointer = false;
@@ -83,13 +100,15 @@ export function useShortcuts(
   handlers: Partial<Record<Shortcut, (event: KeyboardEvent) => unknown>>,
 ): void {
   useWindowEvent('keydown', (event) => {
-    if (event.defaultPrevented || belongsToControl(event, isFocusFromPointer)) return;
+    if (event.defaultPrevented || isDialogOpen() || belongsToControl(event, isFocusFromPointer))
+      return;
     const chord = chordOf(event);
     const name = (Object.keys(handlers) as Shortcut[]).find((each) =>
       (SHORTCUTS[each].keys as readonly string[]).includes(chord),
     );
     if (!name) return;
     event.preventDefault();
+    if (event.repeat && ONCE_PER_PRESS.includes(name)) return;
     void attempt(() => handlers[name]!(event));
   });
 }

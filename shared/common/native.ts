@@ -7,9 +7,25 @@ export interface PickRequest {
   suggestedName?: string;
 }
 
+const EXTENSION = /\.([a-z][a-z\d]{0,4}(\.gz)?)$/i;
+
+/** The name with the extension of what is saved, because that decides the format of the file. */
+export function withExtension(
+  file: string,
+  { extensions = [], suggestedName = '' }: PickRequest,
+): string {
+  const hasExtension =
+    extensions.length > 0
+      ? extensions.some((each) => file.toLowerCase().endsWith(`.${each}`))
+      : EXTENSION.test(file);
+  const extension = extensions[0] ?? EXTENSION.exec(suggestedName)?.[1];
+  return hasExtension || !extension ? file : `${file.replace(/\.$/, '')}.${extension}`;
+}
+
 const MENU_ACTIONS = [
   'new-project',
   'open-project',
+  'open-recent',
   'close-project',
   'add-recordings',
   'export',
@@ -29,8 +45,8 @@ export interface NativeApi {
   /** For an export made since the app started. Both return an error message, or null. */
   openReport(exportId: string): Promise<string | null>;
   showFolder(exportId: string): Promise<string | null>;
-  /** Returns a function that stops listening. */
-  onMenu(listener: (action: MenuAction) => void): () => void;
+  /** `folder` is that of a recent project. Returns a function that stops listening. */
+  onMenu(listener: (action: MenuAction, folder?: string) => void): () => void;
 }
 
 export const CHANNELS = {

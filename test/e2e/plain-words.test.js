@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { unscroll } from '../support/cli.js';
-import { expectAccessible, withBrowser } from '../support/e2e.js';
+import { expectAccessible, expectVisible, withBrowser } from '../support/e2e.js';
 import { scratch } from '../support/files.js';
 import { makeProject } from '../support/study.js';
 import { pupilAsc } from '../support/trial-study.js';
@@ -84,14 +84,15 @@ test('a server that has stopped is reported once, in plain words', async () => {
   await expectOneMessage();
 });
 
-test('an error covers no button', async () => {
+test('an error covers no button, and goes with the next action', async () => {
   const at = await makeProject();
   const ui = await open(at('project'));
   await ui.press('Export');
   fs.writeFileSync(at('notes.doc'), 'x');
   await ui.drop(at('notes.doc'));
   await ui.see('None of those files');
+  await expectVisible(ui.page.getByRole('button', { name: 'Export the project' }));
   await ui.press('Export the project');
   await ui.see(/files in/);
-  expect(await ui.page.getByRole('alert').count()).toBe(1);
+  expect(await ui.page.getByRole('alert').count()).toBe(0);
 });

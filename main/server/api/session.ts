@@ -8,6 +8,7 @@ import { JobQueue, type JobOptions } from '../../system/jobs/job-queue.ts';
 import { StudySearch } from '../../tasks/study-search.ts';
 import type { TaskInput, TaskName, TaskResult } from '../../tasks/tasks.ts';
 import { MadeExports } from './made-exports.ts';
+import { SeenSteps } from './seen-steps.ts';
 
 const MAX_RECENT = 8;
 
@@ -22,13 +23,19 @@ export class Session {
   readonly jobs = new JobQueue();
   readonly tickets = new Map<string, Promise<Ticket<unknown>>>();
   readonly exports = new MadeExports();
+  onRecentChange: (() => void) | undefined;
   onOpen: ((folder: string) => void) | undefined;
   current: ProjectStore | undefined;
   private studySearch: StudySearch | undefined;
+  private seen: SeenSteps | undefined;
 
   get store(): ProjectStore {
     if (!this.current) throw new UserError('No project is open.');
     return this.current;
+  }
+
+  get seenSteps(): SeenSteps {
+    return (this.seen ??= new SeenSteps(this.store));
   }
 
   async open(location: string): Promise<void> {
@@ -59,6 +66,7 @@ export class Session {
   close(): void {
     this.studySearch?.close();
     this.studySearch = undefined;
+    this.seen = undefined;
     this.jobs.cancelAll();
     this.tickets.clear();
     this.current?.close();

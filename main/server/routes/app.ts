@@ -1,41 +1,19 @@
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { messageOf } from '../../../shared/common/errors.ts';
-import { compareNames } from '../../../shared/common/text/names.ts';
 import { describeFfmpeg } from '../../media/video/locate-ffmpeg.ts';
 import { isProject } from '../../project/store.ts';
 import { appVersion, projectsFolder } from '../../system/app-paths.ts';
-import { onFile } from '../../system/files/file-errors.ts';
-import { isFolder } from '../../system/files/folders.ts';
-import { isSystemFolder } from '../../system/files/list-files.ts';
 import {
   changeUserSettings,
   readUserSettings,
   userSettingsSchema,
 } from '../../system/files/user-settings.ts';
+import { describePath, listFolder, projectAmong } from '../api/browse.ts';
 import type { Ticket } from '../api/session.ts';
 import { procedure, router } from '../api/trpc.ts';
 
 const TICKET_WAIT_MS = 150;
-
-/** For the app's own file picker, which is used in a browser. */
-function listFolder(wanted: string) {
-  const target = path.resolve(wanted);
-  const folder = isFolder(target) ? target : path.dirname(target);
-  const entries = onFile(folder, () => fs.readdirSync(folder))
-    .filter((name) => !name.startsWith('.') && !isSystemFolder(name))
-    .map((name) => ({ name, path: path.join(folder, name) }))
-    .map((entry) => ({
-      ...entry,
-      isFolder: isFolder(entry.path),
-      isProject: isProject(entry.path),
-    }))
-    .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || compareNames(a.name, b.name));
-  return { folder, parent: path.dirname(folder), home: os.homedir(), separator: path.sep, entries };
-}
 
 export const appRoutes = router({
   settings: procedure.query(() => {
@@ -54,10 +32,21 @@ export const appRoutes = router({
         .partial(),
     )
     .mutation(({ input }) => changeUserSettings(() => input)),
+  /** The project itself stays where it is. */
+  forgetRecent: procedure.input(z.string()).mutation(async ({ ctx, input }) => {
+    await changeUserSettings(({ recentProjects }) => ({
+      recentProjects: recentProjects.filter((folder) => folder !== input),
+    }));
+    ctx.session.onRecentChange?.();
+  }),
   ffmpeg: procedure.query(() => describeFfmpeg().catch(messageOf)),
   listFolder: procedure
     .input(z.string())
     .query(({ input }) => listFolder(input || readUserSettings().lastFolder || projectsFolder())),
+  describePath: procedure.input(z.array(z.string())).query(({ input }) => describePath(input)),
+  projectAmong: procedure
+    .input(z.array(z.string().min(1)))
+    .mutation(({ input }) => projectAmong(input)),
 
   /** The window polls this for jobs, and for edits from other windows. */
   pulse: procedure.query(({ ctx: { session } }) => ({

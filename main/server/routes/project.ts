@@ -10,9 +10,11 @@ import { projectsFolder } from '../../system/app-paths.ts';
 import type { Session } from '../api/session.ts';
 import { issueTicket, procedure, router } from '../api/trpc.ts';
 
-function storeAt({ store }: Session, folder: string): ProjectStore {
-  if (store.folder === folder) return store;
-  throw new UserError('Another window has opened a different project, so this edit was not saved.');
+function storeAt({ current }: Session, folder: string): ProjectStore {
+  if (current?.folder === folder) return current;
+  throw new UserError(
+    `Another window has closed the project ${path.basename(folder)} or opened a different project, so this edit was not saved.`,
+  );
 }
 
 async function create(session: Session, folder: string, name: string): Promise<void> {
@@ -27,7 +29,7 @@ export const projectRoutes = router({
   get: procedure.query(({ ctx: { session } }) => {
     const store = session.current;
     return store
-      ? { revision: store.revision(), next: store.nextSteps(), ...store.workspace() }
+      ? { revision: session.seenSteps.note(), next: store.nextSteps(), ...store.workspace() }
       : null;
   }),
   open: procedure.input(z.string().min(1)).mutation(({ ctx, input }) => ctx.session.open(input)),
@@ -60,14 +62,23 @@ export const projectRoutes = router({
     .mutation(({ ctx, input }) => {
       const store = storeAt(ctx.session, input.folder);
       store.apply(input.changes, input.label, input.kind);
-      const revision = store.revision();
+      const revision = ctx.session.seenSteps.note();
       ctx.session.search();
       return revision;
     }),
   step: procedure
-    .input(z.object({ folder: z.string(), direction: z.enum(['undo', 'redo']) }))
+    .input(
+      z.object({
+        folder: z.string(),
+        direction: z.enum(['undo', 'redo']),
+        seenRevision: z.number().optional(),
+      }),
+    )
     .mutation(({ ctx, input }) => {
-      const label = storeAt(ctx.session, input.folder).step(input.direction);
+      const store = storeAt(ctx.session, input.folder);
+      if (input.seenRevision !== undefined)
+        ctx.session.seenSteps.check(input.direction, input.seenRevision);
+      const label = store.step(input.direction);
       ctx.session.search();
       return label;
     }),

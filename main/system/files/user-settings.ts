@@ -11,6 +11,8 @@ export const userSettingsSchema = z.object({
   recentProjects: z.array(z.string()).catch([]),
   /** Network computers that the user has added files from. */
   knownHosts: z.array(z.string()).catch([]),
+  /** Output folders outside a project that this user chose, so a project from someone else cannot. */
+  chosenOutputs: z.array(z.object({ project: z.string(), output: z.string() })).catch([]),
   lastFolder: z.string().catch(''),
   savedMappings: z.array(z.object({ name: z.string(), mapping: mappingSchema })).catch([]),
   window: z

@@ -1,9 +1,12 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { ArrowUp, File, Folder, FolderCheck, House } from 'lucide-react';
-import { useState } from 'react';
+import { useId, useState } from 'react';
+import { withExtension } from '../../../shared/common/native.ts';
+import { baseName } from '../../../shared/common/text/names.ts';
 import { api } from '../../state/api.ts';
 import type { PendingPick } from '../../state/pick.ts';
 import { changeSettings } from '../../state/queries.ts';
+import { attempt } from '../../state/toasts.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { Check } from '../../ui/fields.tsx';
@@ -16,6 +19,22 @@ const CONFIRM_LABELS = {
   save: 'Save',
 };
 
+function ReplaceDialog({ file, onAnswer }: { file: string; onAnswer(isAllowed: boolean): void }) {
+  const footer = (
+    <>
+      <Button onClick={() => onAnswer(false)}>Choose another name</Button>
+      <Button variant="danger" onClick={() => onAnswer(true)}>
+        Replace
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title={`Replace ${baseName(file)}?`} onClose={() => onAnswer(false)} footer={footer}>
+      <p className="notice-text">{file} exists already. Its content cannot be brought back.</p>
+    </Dialog>
+  );
+}
+
 /** Replaces the system's file dialogs in a browser, where they do not give paths. */
 export function FilePicker({ request, answer }: PendingPick) {
   const { kind, title, extensions = [] } = request;
@@ -24,6 +43,9 @@ export function FilePicker({ request, answer }: PendingPick) {
   const [selected, setSelected] = useState<string[]>([]);
   const [name, setName] = useState(request.suggestedName ?? '');
   const [showsAll, setShowsAll] = useState(extensions.length === 0);
+  const [problem, setProblem] = useState<string>();
+  const [toReplace, setToReplace] = useState<{ path: string; parent: string }>();
+  const problemId = useId();
   const {
     data: listing,
     error,
@@ -38,35 +60,60 @@ export function FilePicker({ request, answer }: PendingPick) {
     (entry) =>
       entry.isFolder ||
       showsAll ||
-      extensions.includes(entry.name.split('.').at(-1)!.toLowerCase()),
+      extensions.some((each) => entry.name.toLowerCase().endsWith(`.${each}`)),
   );
-  const folder = typed ?? (isPlaceholderData ? wanted : (listing?.folder ?? wanted));
-  const replaces = kind === 'save' && listing?.entries.some((entry) => entry.name === name);
-  const result = {
-    file: selected,
-    files: selected,
-    folder: [folder],
-    save: name ? [`${folder}${listing?.separator}${name}`] : [],
+  const opened = isPlaceholderData ? wanted : (listing?.folder ?? wanted);
+  const folder = typed ?? opened;
+  const isComplete = {
+    file: selected.length > 0 || typed !== undefined,
+    files: selected.length > 0 || typed !== undefined,
+    folder: true,
+    save: name.trim() !== '',
   }[kind];
 
   function enter(path: string) {
     setWanted(path);
     setTyped(undefined);
     setSelected([]);
+    setProblem(undefined);
   }
 
-  function finish(paths: string[]) {
+  function finish(paths: string[], lastFolder = opened) {
     // Remembering the folder is optional, so a failure is ignored.
-    if (listing) changeSettings({ lastFolder: listing.folder }).catch(() => {});
+    changeSettings({ lastFolder }).catch(() => {});
     answer(paths);
   }
 
+  /** Asks the disk, because the listing may be old or of another folder than the typed one. */
+  const lookUp = (...names: string[]) => api.app.describePath.query([opened, folder, ...names]);
+
   /** A typed path may name a folder to open, or the file to choose. */
-  async function submitTyped() {
-    const target = await api.app.listFolder.query(folder).catch(() => undefined);
-    const file = target?.entries.find((entry) => entry.path === folder && !entry.isFolder);
-    if (file && (kind === 'file' || kind === 'files')) finish([file.path]);
-    else enter(folder);
+  async function followTyped() {
+    const target = await lookUp();
+    if (target.isFolder) enter(target.path);
+    else if (!target.exists) setProblem(`${target.path} does not exist.`);
+    else if (kind === 'file' || kind === 'files') finish([target.path], target.parent);
+    else enter(target.parent);
+  }
+
+  async function chooseFolder() {
+    const target = await lookUp();
+    if (target.isFolder) finish([target.path], target.path);
+    else setProblem(`There is no folder ${target.path}.`);
+  }
+
+  async function save() {
+    const target = await lookUp(withExtension(name.trim(), request));
+    if (!target.hasParent) setProblem(`There is no folder ${target.parent}.`);
+    else if (target.isFolder) setProblem(`${target.path} is a folder. Choose another name.`);
+    else if (target.exists) setToReplace(target);
+    else finish([target.path], target.parent);
+  }
+
+  function confirm() {
+    if (kind === 'save') return save();
+    if (kind === 'folder') return chooseFolder();
+    return selected.length > 0 ? finish(selected) : followTyped();
   }
 
   function choose(entry: (typeof entries)[number]) {
@@ -92,12 +139,8 @@ export function FilePicker({ request, answer }: PendingPick) {
         </div>
       )}
       <Button onClick={() => answer([])}>Cancel</Button>
-      <Button
-        variant="primary"
-        disabled={!listing || result.length === 0}
-        onClick={() => finish(result)}
-      >
-        {replaces ? 'Replace' : CONFIRM_LABELS[kind]}
+      <Button variant="primary" disabled={!isComplete} onClick={confirm}>
+        {CONFIRM_LABELS[kind]}
       </Button>
     </>
   );
@@ -108,16 +151,27 @@ export function FilePicker({ request, answer }: PendingPick) {
           className="grow"
           aria-label="Path"
           value={folder}
-          onChange={(event) => setTyped(event.target.value)}
-          onKeyDown={(event) => event.key === 'Enter' && void submitTyped()}
+          aria-describedby={problem && problemId}
+          onChange={(event) => {
+            setTyped(event.target.value);
+            setSelected([]);
+            setProblem(undefined);
+          }}
+          onKeyDown={(event) => event.key === 'Enter' && void attempt(followTyped)}
         />
         <IconButton
           icon={ArrowUp}
           label="Parent folder"
+          isRepeatable
           onClick={() => enter(listing?.parent ?? '')}
         />
         <IconButton icon={House} label="Home folder" onClick={() => enter(listing?.home ?? '')} />
       </div>
+      {problem && (
+        <div id={problemId}>
+          <Notice kind="error">{problem}</Notice>
+        </div>
+      )}
       {error && <Notice kind="error">{error.message}</Notice>}
       <ul className="picker-list">
         {entries.map((entry) => {
@@ -128,8 +182,9 @@ export function FilePicker({ request, answer }: PendingPick) {
                 className="list-item"
                 aria-pressed={entry.isFolder ? undefined : selected.includes(entry.path)}
                 disabled={kind === 'folder' && !entry.isFolder}
-                onClick={() => choose(entry)}
-                onDoubleClick={() => kind === 'file' && !entry.isFolder && finish([entry.path])}
+                // The first click of a double click may have opened a folder with other entries.
+                onClick={({ detail }) => detail <= 1 && choose(entry)}
+                onDoubleClick={() => selected.includes(entry.path) && finish(selected)}
               >
                 <Icon /> {entry.name}
               </button>
@@ -141,10 +196,24 @@ export function FilePicker({ request, answer }: PendingPick) {
         )}
       </ul>
       {kind === 'save' && (
-        <input
-          aria-label="File name"
-          value={name}
-          onChange={(event) => setName(event.target.value)}
+        <label className="field">
+          File name
+          <input
+            value={name}
+            onChange={(event) => {
+              setName(event.target.value);
+              setProblem(undefined);
+            }}
+            onKeyDown={(event) => event.key === 'Enter' && isComplete && void attempt(save)}
+          />
+        </label>
+      )}
+      {toReplace && (
+        <ReplaceDialog
+          file={toReplace.path}
+          onAnswer={(isAllowed) =>
+            isAllowed ? finish([toReplace.path], toReplace.parent) : setToReplace(undefined)
+          }
         />
       )}
     </Dialog>

@@ -9,6 +9,8 @@ interface NamedFile {
   name: string;
 }
 
+const PROJECT_AT_TOP = /^([^/]+\/)?project\.sqlite$/;
+
 function isUsable(name: string): boolean {
   return (['gaze', 'video', 'image'] as const).some((kind) => hasExtension(name, kind));
 }
@@ -42,7 +44,7 @@ async function upload({ file, name }: NamedFile, batch: string): Promise<string>
 /**
  * The paths of what was dropped or pasted. A browser gives no paths, so there the usable files are
  * copied into the project. Must be called during the event, because the browser then hides the
- * files. `prepare` gets a name for them, and may open their project.
+ * files. Before copying, `prepare` gets a name for them, and may open their project.
  */
 export async function pathsOf(
   transfer: DataTransfer,
@@ -50,17 +52,17 @@ export async function pathsOf(
 ): Promise<string[]> {
   const onDisk = Array.from(transfer.files, (file) => native?.pathOf(file) ?? '');
   const name = transfer.files.length === 1 ? stemOf(transfer.files[0]!.name) : '';
-  if (onDisk.every(Boolean)) {
-    await prepare?.(name);
-    return onDisk;
-  }
+  if (onDisk.every(Boolean)) return onDisk;
 
   const items = [...transfer.items].filter(({ kind }) => kind === 'file');
   const listed = items.map(async (item) => {
     const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()!];
     return entry?.isDirectory ? filesUnder(entry) : [{ file, name: file.name }];
   });
-  const files = (await Promise.all(listed)).flat().filter((each) => isUsable(each.name));
+  const all = (await Promise.all(listed)).flat();
+  if (all.some((each) => PROJECT_AT_TOP.test(each.name)))
+    throw new Error('That is a project. To open it, choose "Open a project" on the start screen.');
+  const files = all.filter((each) => isUsable(each.name));
   if (files.length === 0)
     throw new Error(
       'None of those files can be used here. Drop gaze files, tables, videos or images.',

@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent } from 'react';
-import { attempt } from '../../state/toasts.ts';
+import { attempt, tell } from '../../state/toasts.ts';
 import { useWindowEvent } from '../../ui/hooks.ts';
+import { isDialogOpen } from '../../ui/shortcuts.ts';
 import { pathsOf } from './dropped.ts';
 
 function highlight(isOver: boolean): void {
@@ -28,6 +29,7 @@ export function useDrop(
   function receive(transfer: DataTransfer | null) {
     highlight(false);
     if (!transfer?.files.length) return;
+    if (isDialogOpen()) return tell('Close the dialog first. Then drop or paste the files again.');
     void attempt(async () => {
       const paths = await pathsOf(transfer, prepare);
       await (screenHandler?.(paths) ?? onPaths(paths));

@@ -15,9 +15,25 @@ export function NewProjectDialog() {
   const usualFolder = useSettings()?.projectsFolder ?? '';
   const [name, setName] = useState('');
   const [chosen, setChosen] = useState<string>();
+  const [problem, setProblem] = useState<string>();
   const parent = chosen ?? usualFolder;
   const isComplete = name.trim() !== '' && parent !== '';
-  const create = () => switchProject(() => api.project.create.mutate({ name, parent }));
+
+  async function create() {
+    const location = await api.app.describePath.query([parent]);
+    // The usual folder is made on first use. Any other that is missing was probably mistyped.
+    if (!location.isFolder && parent !== usualFolder)
+      return setProblem(`There is no folder ${location.path}. Choose one that exists.`);
+    if (location.isProject)
+      return setProblem(`${location.path} is a project itself. Choose a folder outside it.`);
+    await switchProject(() => api.project.create.mutate({ name, parent: location.path }));
+  }
+
+  function chooseParent(folder: string) {
+    setChosen(folder);
+    setProblem(undefined);
+  }
+
   const footer = (
     <>
       <Button onClick={close}>Cancel</Button>
@@ -36,7 +52,7 @@ export function NewProjectDialog() {
           onKeyDown={(event) => event.key === 'Enter' && isComplete && void attempt(create)}
         />
       </label>
-      <FolderField label="Location" value={parent} onChange={setChosen} />
+      <FolderField label="Location" value={parent} problem={problem} onChange={chooseParent} />
       <p className="hint">
         {name.trim() && `The project will be the folder “${safeFileName(name)}” there. `}
         Your recordings stay where they are and are never changed.

@@ -1,11 +1,13 @@
-import { FlaskConical, FolderInput, FolderOpen, FolderPlus, Settings } from 'lucide-react';
+import { FlaskConical, FolderInput, FolderOpen, FolderPlus, Settings, X } from 'lucide-react';
 import iconUrl from '../../../assets/icon.svg';
 import { baseName } from '../../../shared/common/text/names.ts';
-import { openProject, startFromFolder, switchProject } from '../../state/actions.ts';
-import { api } from '../../state/api.ts';
+import { openProject, switchProject } from '../../state/actions.ts';
+import { api, queryClient } from '../../state/api.ts';
 import { showDialog } from '../../state/navigation.ts';
 import { useSettings } from '../../state/queries.ts';
+import { tell } from '../../state/toasts.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
+import { chooseStudyFolder } from './start-from.ts';
 
 const CHOICES = [
   {
@@ -28,6 +30,12 @@ const CHOICES = [
   },
 ];
 
+async function forget(folder: string): Promise<void> {
+  await api.app.forgetRecent.mutate(folder);
+  await queryClient.invalidateQueries({ queryKey: ['settings'] });
+  tell(`Removed from the list. The project is still in ${folder}.`);
+}
+
 export function StartScreen() {
   const recent = useSettings()?.recentProjects ?? [];
   return (
@@ -40,7 +48,7 @@ export function StartScreen() {
         </div>
         <IconButton icon={Settings} label="Settings" onClick={() => showDialog('settings')} />
       </div>
-      <Button className="start-drop" icon={FolderInput} onClick={startFromFolder}>
+      <Button className="start-drop" icon={FolderInput} onClick={chooseStudyFolder}>
         <strong>Drop a study's folder here, or choose it</strong>
         <span className="hint">
           Gaze files and screen recordings are enough. Pages, visits and clock shifts are found in
@@ -59,7 +67,7 @@ export function StartScreen() {
       {recent.length === 0 && <p className="hint">Projects that you open will be listed here.</p>}
       <ul>
         {recent.map((folder) => (
-          <li key={folder}>
+          <li key={folder} className="row tight recent">
             <Button
               variant="quiet"
               className="list-item"
@@ -69,6 +77,11 @@ export function StartScreen() {
               <strong>{baseName(folder)}</strong>
               <span className="hint ellipsis">{folder}</span>
             </Button>
+            <IconButton
+              icon={X}
+              label={`Remove ${baseName(folder)} from the list`}
+              onClick={() => forget(folder)}
+            />
           </li>
         ))}
       </ul>

@@ -1,11 +1,12 @@
 import { allSettingsOf } from '../../shared/analyses/all-settings.ts';
 import { moveRect } from '../../shared/common/math/geometry.ts';
+import { PICTURE_MEASURES } from '../../shared/export/figures/kinds.ts';
 import type {
   ExportOptions,
   ExportOutcome,
   RecordingOutcome,
 } from '../../shared/export/options.ts';
-import { jsonWithMessages } from '../../shared/export/wording.ts';
+import { forCommandLine, jsonWithMessages, reasonOf } from '../../shared/export/wording.ts';
 import { groupVariableOf } from '../../shared/project/grouping.ts';
 import { findRow, studyOf } from '../../shared/project/lookup.ts';
 import type { Project } from '../../shared/project/model.ts';
@@ -16,6 +17,7 @@ import { appVersion } from '../system/app-paths.ts';
 import type { UnitContext } from './context/context.ts';
 import type { ExportPart } from './context/part.ts';
 import type { PlannedRecording } from './context/plan.ts';
+import { ignoredPages } from './report/exclusions.ts';
 
 export interface ManifestEntry {
   planned: PlannedRecording;
@@ -29,10 +31,12 @@ function describeRecording(
   { planned, outcome, details }: ManifestEntry,
 ) {
   const { recording } = planned;
-  const { mapping, encoding, decimalMark, onStage, gorillaScreen } = recording.readOptions;
+  const { mapping, encoding, decimalMark, onStage, gorillaScreen, windowUnit, sidecars } =
+    recording.readOptions;
   const isExported = outcome.outcome === 'exported';
   return {
     ...outcome,
+    reason: reasonOf(outcome, forCommandLine),
     reviewed: recording.isReviewed,
     participant: participantOf(recording).name,
     variables: recording.variables,
@@ -46,6 +50,8 @@ function describeRecording(
       decimal_mark: decimalMark,
       on_stage: onStage,
       gorilla_screen: gorillaScreen,
+      window_unit: windowUnit,
+      sidecars,
     },
     events_file: recording.events,
     video_file: recording.video,
@@ -116,6 +122,9 @@ export function buildManifest(
       layout: options.layout,
       pictures: options.pictures,
       pieces: options.inPieces,
+      figures: options.figures,
+      figure_crop: options.figureCrop,
+      figure_measure: options.figureMeasure ?? Object.keys(PICTURE_MEASURES)[0] ?? null,
       group_by: options.groupBy ?? null,
       segment_files: options.segmentFiles,
       report: options.report,
@@ -141,6 +150,10 @@ export function buildManifest(
       scroll_height: page.scrollHeight,
       fixed_areas: page.fixedAreas,
       aois: page.aois,
+    })),
+    ignored_pages: ignoredPages(context).map(({ name: page, visitors }) => ({
+      name: page,
+      seen_by: visitors,
     })),
     recordings: entries.map((entry) => describeRecording(project, options, entry)),
     failures,

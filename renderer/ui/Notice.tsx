@@ -1,6 +1,7 @@
 import { CircleAlert, Info, LoaderCircle, TriangleAlert, type LucideIcon } from 'lucide-react';
 import { Children, type ReactNode } from 'react';
 import { forApp } from '../../shared/export/wording.ts';
+import { groupLikeWarnings } from '../../shared/results/like-warnings.ts';
 import { isServerGone } from '../state/api.ts';
 import { Button } from './Button.tsx';
 
@@ -29,10 +30,22 @@ export function Notice({
   );
 }
 
+/** Warnings that differ only in names and numbers share a notice, in which they can be opened. */
 export function Warnings({ warnings }: { warnings: readonly string[] }) {
-  return [...new Set(warnings)].map((warning) => (
-    <Notice key={warning} kind="warning">
-      {warning}
+  return groupLikeWarnings(warnings).map(([first, ...others]) => (
+    <Notice key={first} kind="warning">
+      {first}
+      {others.length === 1 && <p>{forApp(others[0]!)}</p>}
+      {others.length > 1 && (
+        <details className="like-warnings">
+          <summary>{others.length} more like this</summary>
+          <div tabIndex={0} role="group" aria-label="More like this">
+            {others.map((warning) => (
+              <p key={warning}>{forApp(warning)}</p>
+            ))}
+          </div>
+        </details>
+      )}
     </Notice>
   ));
 }

@@ -1,6 +1,7 @@
 // Words the references in a message (shared/common/text/remedies.ts) for the command line or the app.
 import { REMEDIES, type Remedy } from '../common/text/remedies.ts';
 import { COLUMN_ROLES, type ColumnRole } from '../gaze/import/parsing/mapping.ts';
+import { EXPORT_TABLES } from './table-names.ts';
 import { tableTitle } from './table-titles.ts';
 
 /** Undefined keeps the text as it is: a later release, or a user, may have written it. */
@@ -13,16 +14,20 @@ const STORED_FLAG = / \((--[a-z-]+)\)/g;
 
 const REMEDIES_BY_NAME = new Map<string, Remedy>(Object.entries(REMEDIES));
 
+const isTable = (name: string) => EXPORT_TABLES.includes(name);
+const isRole = (name: string): name is ColumnRole => Object.hasOwn(COLUMN_ROLES, name);
+const MARK = /^(Scroll\.\w+)=(\w+)$/;
+
 const ON_COMMAND_LINE: Wording = {
   remedy(name) {
     const found = REMEDIES_BY_NAME.get(name);
     return found && `${found.action} with ${found.flag}.`;
   },
-  table: (name) => name,
-  role: (name) => name,
+  table: (name) => (isTable(name) ? name : undefined),
+  role: (name) => (isRole(name) ? name : undefined),
   mark(mark) {
-    const [column, value] = mark.split('=');
-    return ` (${column} is "${value}")`;
+    const [, column, value] = MARK.exec(mark) ?? [];
+    return column && ` (${column} is "${value}")`;
   },
 };
 
@@ -31,9 +36,9 @@ const IN_APP: Wording = {
     const found = REMEDIES_BY_NAME.get(name);
     return found && `${found.action} ${found.control}.`;
   },
-  table: (name) => `"${tableTitle(name)}"`,
-  role: (name) => (Object.hasOwn(COLUMN_ROLES, name) ? COLUMN_ROLES[name as ColumnRole] : name),
-  mark: () => '',
+  table: (name) => (isTable(name) ? `"${tableTitle(name)}"` : undefined),
+  role: (name) => (isRole(name) ? COLUMN_ROLES[name] : undefined),
+  mark: (mark) => (MARK.test(mark) ? '' : undefined),
 };
 
 function worded(message: string, wording: Wording): string {
@@ -56,11 +61,19 @@ export function forApp(message: string): string {
   });
 }
 
-/** Indented JSON, with every message in it worded for the command line. */
+/** The reason of an exclusion is the user's own text. Any other reason is a message. */
+export function reasonOf(
+  { outcome, reason }: { outcome: string; reason?: string },
+  word: (message: string) => string,
+): string | undefined {
+  return reason === undefined || outcome === 'excluded' ? reason : word(reason);
+}
+
+const MESSAGE_LISTS = ['warnings', 'failures'];
+
+/** Indented JSON. Only its lists of messages are worded, so that the user's own text stays. */
 export function jsonWithMessages(value: unknown): string {
-  return JSON.stringify(
-    value,
-    (_, each: unknown) => (typeof each === 'string' ? forCommandLine(each) : each),
-    2,
-  );
+  const replacer = (key: string, each: unknown) =>
+    MESSAGE_LISTS.includes(key) && Array.isArray(each) ? each.map(forCommandLine) : each;
+  return JSON.stringify(value, replacer, 2);
 }

@@ -1,5 +1,6 @@
 import { UserError } from '../common/errors.ts';
 import { normaliseName } from '../common/table/columns.ts';
+import { listSome, nameKey } from '../common/text/names.ts';
 import { studyOf } from './lookup.ts';
 import type { Project } from './model.ts';
 import { includedRecordings } from './status.ts';
@@ -47,4 +48,42 @@ export function groupsOf<Item extends HasVariables>(
     members: items.filter((item) => variableOf(item, variable) === group),
   }));
   return [everyone, ...groups];
+}
+
+/** Warns of groups such as "Young" and "young", which are probably meant to be one. */
+export function spellingNotes(
+  items: readonly HasVariables[],
+  variable: string | undefined,
+): string[] {
+  if (variable === undefined) return [];
+  const alike = Map.groupBy(valuesOf(items, variable), (value) =>
+    nameKey(value).replaceAll(/\s/g, ''),
+  );
+  return [...alike.values()]
+    .filter((values) => values.length > 1)
+    .map((values) => values.map((value) => `"${value}"`).join(' and '))
+    .map(
+      (values) =>
+        `${values} are separate groups of "${variable}". If they are one group, spell them the same.`,
+    );
+}
+
+/** What is surprising about the groups of these recordings. */
+export function groupingNotes(
+  recordings: readonly (HasVariables & { name: string })[],
+  variable: string | undefined,
+): string[] {
+  if (variable === undefined || recordings.length === 0) return [];
+  const without = recordings.filter((recording) => variableOf(recording, variable) === '');
+  if (without.length === recordings.length)
+    return [
+      `No recording has a value of "${variable}", so there are no groups. Choose another variable to group by.`,
+    ];
+  const names = listSome(without.map(({ name }) => name));
+  return [
+    ...spellingNotes(recordings, variable),
+    ...(names
+      ? [`These recordings have no value of "${variable}", and are in no group: ${names}.`]
+      : []),
+  ];
 }

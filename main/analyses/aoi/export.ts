@@ -16,7 +16,12 @@ import { wideTable } from '../../../shared/analyses/aoi/wide-table.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import type { Column } from '../../../shared/results/columns.ts';
-import { pagesOf, segmentResultsOf, type UnitContext } from '../../export/context/context.ts';
+import {
+  groupNotesOf,
+  pagesOf,
+  segmentResultsOf,
+  type UnitContext,
+} from '../../export/context/context.ts';
 import { exportPart } from '../../export/context/part.ts';
 import { tableOf } from '../../export/context/table.ts';
 import { Html } from '../../export/html/html.ts';
@@ -31,7 +36,7 @@ async function measurePages(context: UnitContext) {
   const warnings = Object.values(result).flatMap(({ page, notes: own }) =>
     own.map((note) => `Page "${page}": ${note}`),
   );
-  return { result, warnings };
+  return { result, warnings: [...groupNotesOf(context), ...warnings] };
 }
 
 /** In the order of the segments, whichever page each is on. */

@@ -20,9 +20,11 @@ const HEADER = [
 
 function keyCells({ people, summary }: GroupSummaryRow): string[] {
   const time = estimateOf(people, 'total_fixation_ms');
+  const ofAll = (count: number | null) =>
+    summary.participants ? `${count} of ${summary.participants}` : '–';
   return [
-    `${summary.had_on_screen} of ${summary.participants}`,
-    `${summary.looked} of ${summary.participants}`,
+    ofAll(summary.had_on_screen),
+    ofAll(summary.looked),
     formatMean(time.mean, 'total_fixation_ms'),
     formatInterval(time, 'total_fixation_ms') || '–',
     ...KEY_MEASURES.map((measure) => formatMean(estimateOf(people, measure).mean, measure)),
@@ -30,7 +32,7 @@ function keyCells({ people, summary }: GroupSummaryRow): string[] {
   ];
 }
 
-const KEY_NOTE = markup`<p class="aside">Means over participants. Fixation length and time to first fixation include only those who looked. Time to first fixation is a median.</p>`;
+const KEY_NOTE = markup`<p class="aside">Means over participants. Fixation length and time to first fixation include only those who looked. Time to first fixation is a median. Intervals are cut at 0.</p>`;
 
 /** With the numbers and colours that the pictures have. */
 function namesOf({ aois }: PageMeasures): Map<string, Html> {
@@ -63,7 +65,7 @@ export function keyNumbers(measured: PageMeasures): Html {
 }
 
 export function groupNumbers(measured: PageMeasures): Html {
-  return markup`<div class="together wide">${table(['AOI', measured.groupVariable ?? 'Group', ...HEADER], keyRows(measured, true), 2)}${KEY_NOTE}</div>`;
+  return markup`<div class="wide">${table(['AOI', measured.groupVariable ?? 'Group', ...HEADER], keyRows(measured, true), 2)}${KEY_NOTE}</div>`;
 }
 
 export function allNumbers(measured: PageMeasures): Html {

@@ -2,6 +2,7 @@ import type { SampleCounts } from '../../../shared/correction/count-samples.ts';
 import type { ScrollSource } from '../../../shared/correction/plan.ts';
 import type { ExportOptions, RecordingOutcome } from '../../../shared/export/options.ts';
 import type { FixationSource } from '../../../shared/gaze/fixations/detect.ts';
+import { groupingNotes, groupVariableOf } from '../../../shared/project/grouping.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import type { SegmentResult } from '../../../shared/results/segment-result.ts';
 import { readPacked } from '../../project/cache.ts';
@@ -62,6 +63,13 @@ export function pagesOf({ project, exported }: Pick<UnitContext, 'project' | 'ex
     exported.flatMap(({ segments }) => segments.map(({ segment }) => segment.pageId)),
   );
   return project.pages.filter(({ id }) => used.has(id));
+}
+
+export function groupNotesOf({ project, exported }: UnitContext): string[] {
+  return groupingNotes(
+    exported.map(({ recording }) => recording),
+    groupVariableOf(project),
+  );
 }
 
 export async function segmentResultsOf(context: UnitContext, page: Page): Promise<SegmentResult[]> {

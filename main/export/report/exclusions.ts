@@ -1,8 +1,11 @@
 // What an export left out, in words for the methods and as a table.
+import { sum } from '../../../shared/common/math/statistics.ts';
 import { plural } from '../../../shared/common/text/names.ts';
+import { formatSeconds } from '../../../shared/common/text/numbers.ts';
 import type { RecordingOutcome } from '../../../shared/export/options.ts';
-import { forApp } from '../../../shared/export/wording.ts';
+import { forApp, reasonOf } from '../../../shared/export/wording.ts';
 import { segmentsOf, trialNames } from '../../../shared/project/lookup.ts';
+import { visitorsOfPage } from '../../../shared/project/page-visits.ts';
 import type { Missing } from '../../../shared/results/notes.ts';
 import type { UnitContext } from '../context/context.ts';
 import { Html, markup, table } from '../html/html.ts';
@@ -21,6 +24,27 @@ function excludedTrials({ project, exported, options }: UnitContext) {
         exclusionReason,
       ]);
   });
+}
+
+/** The pages that exported recordings showed, but that are not pages of the project. */
+function unusedPages({ project, exported }: UnitContext) {
+  const names = new Set(exported.map(({ recording }) => recording.name));
+  return project.finds
+    .filter(({ kind }) => kind === 'page')
+    .map((page) => {
+      const visitors = visitorsOfPage(project, page).filter(({ name }) => names.has(name));
+      return {
+        name: page.name,
+        isIgnored: page.isIgnored,
+        visitors: visitors.map(({ name }) => name),
+        shownMs: sum(visitors.map(({ shownMs }) => shownMs)),
+      };
+    })
+    .filter(({ visitors }) => visitors.length > 0);
+}
+
+export function ignoredPages(context: UnitContext) {
+  return unusedPages(context).filter(({ isIgnored }) => isIgnored);
 }
 
 function filterSentences({ project, options }: UnitContext): string[] {
@@ -49,6 +73,7 @@ export function leftOutSentences(context: UnitContext): string[] {
   const counts: [count: number, noun: string, predicate: string][] = [
     [count('excluded'), 'further recording', 'had been excluded'],
     [excludedTrials(context).length, 'trial', 'had been excluded'],
+    [unusedPages(context).length, 'further page', 'had been visited but not analysed'],
     [count('skipped'), 'further recording', 'had no segment to analyse'],
     [count('failed'), 'further recording', 'failed and could not be analysed'],
   ];
@@ -67,8 +92,13 @@ export function exclusions(
   const rows = [
     ...context.outcomes
       .filter(({ reason }) => reason)
-      .map(({ name, outcome, reason }) => [name, outcome, forApp(reason!)]),
+      .map((each) => [each.name, each.outcome, reasonOf(each, forApp)]),
     ...excludedTrials(context),
+    ...unusedPages(context).map(({ name, isIgnored, visitors, shownMs }) => [
+      `Page ${name}`,
+      isIgnored ? 'ignored' : 'not used as a page yet',
+      `Seen by ${visitors.join(', ')}, for ${formatSeconds(shownMs, 1)} in total.`,
+    ]),
     ...missing.map(({ name, page, reason }) => [
       `${name}, page ${page}`,
       'missing',
@@ -77,5 +107,5 @@ export function exclusions(
   ];
   const filters = filterSentences(context);
   if (rows.length + filters.length === 0) return markup`<p>Nothing was left out.</p>`;
-  return markup`${filters.map((text) => markup`<p>${text}</p>`)}${rows.length > 0 && table(['Who', 'Outcome', 'Reason'], rows)}`;
+  return markup`${filters.map((text) => markup`<p>${text}</p>`)}${rows.length > 0 && table(['Who or what', 'Outcome', 'Reason'], rows)}`;
 }

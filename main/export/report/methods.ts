@@ -90,7 +90,6 @@ export function methodsParagraph(context: UnitContext, ofAnalyses: readonly stri
 
   return [
     `Gaze from ${plural(recordings.length, 'recording')} (${plural(people.size, 'participant')}, ${plural(segments.length, 'segment')}) was mapped from the screen to the page with Unscroll ${appVersion()}.`,
-    ...leftOutSentences(context),
     `It was sampled at ${tally(rates, 'recording')} on ${tally(
       used.map(({ screen }) => screen),
       'recording',
@@ -126,6 +125,7 @@ export function methodsParagraph(context: UnitContext, ofAnalyses: readonly stri
       `In ${plural(coarseCount, 'recording')} the gaze was too coarse for fixations, so measures and pictures are based on gaze samples.`,
     `Time was counted if it was within the gaze file and the page was on screen at a known position. Overlapping segments on one page were counted once. In total, ${roundTo(total('countedMs') / 1000, 1)} s were counted.`,
     'Means were computed over participants, excluding those with no valid gaze in that time.',
+    ...leftOutSentences(context),
     groupVariable !== undefined && `Groups were formed by the variable “${groupVariable}”.`,
     ...ofAnalyses,
     `Heatmaps sum a Gaussian (SD ${heatmap.radiusPx / 2} px) per fixation, weighted by ${heatmap.weight}${heatmap.weighEqually ? ', with every participant given the same total' : ''}.`,

@@ -5,7 +5,7 @@ import { forApp } from '../../../shared/export/wording.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
 import { writeWhole } from '../../system/files/write-file.ts';
-import { pagesOf, type UnitContext } from '../context/context.ts';
+import { groupNotesOf, pagesOf, type UnitContext } from '../context/context.ts';
 import type { ExportPart } from '../context/part.ts';
 import { Html, htmlDocument, markup, notes, table, type Content } from '../html/html.ts';
 import { withResults } from '../pictures/page-figures.ts';
@@ -52,7 +52,8 @@ ${analyses.map((each) => each.quality?.(context, each.result))}
 ${warnings.length > 0 && markup`<h3>Warnings</h3>${table(['Recording', 'Warning'], warnings)}`}`;
   const groups = pages.flatMap((page) => page.groups || []);
   const appendix = pages.flatMap((page) => page.appendix || []);
-  const groupSections = present([['groups', 'Groups', groups.length > 0 && groups]]);
+  const onGroups = [...notes(groupNotesOf(context)), ...groups];
+  const groupSections = present([['groups', 'Groups', onGroups.length > 0 && onGroups]]);
   const laterSections = present([
     ['quality', 'Data quality', quality],
     [
@@ -73,7 +74,7 @@ ${warnings.length > 0 && markup`<h3>Warnings</h3>${table(['Recording', 'Warning'
     ([id, title]) => markup`<a href="#${id}">${title}</a> `,
   );
   const body = markup`<p class="lead">${plural(context.exported.length, 'recording')} of ${plural(people.size, 'participant')}${hasPages && ` on ${plural(pages.length, 'page')}`}</p>
-<nav>${links}</nav>${notes(note ? [note] : [])}
+<nav>${links}</nav>${note && markup`<p class="note">${note}</p>`}
 ${analyses.map((each) => each.beforePages?.(context, each.result))}
 ${pages.map(({ findings }) => findings)}${groupSections.map(headed)}${afterPages}${laterSections.map(headed)}`;
   await writeWhole(path.join(context.staging, REPORT_FILE), htmlDocument(name, body));

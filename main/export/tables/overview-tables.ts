@@ -1,7 +1,7 @@
 import { uniqueNames } from '../../../shared/common/text/names.ts';
 import { COUNTED_DEFINITION } from '../../../shared/correction/segment-gaze/counted-time.ts';
 import type { RecordingOutcome } from '../../../shared/export/options.ts';
-import { forCommandLine } from '../../../shared/export/wording.ts';
+import { forCommandLine, reasonOf } from '../../../shared/export/wording.ts';
 import { findRow, rowByName } from '../../../shared/project/lookup.ts';
 import type { Recording, Segment } from '../../../shared/project/model.ts';
 import { variableNames, variableOf, type HasVariables } from '../../../shared/project/variables.ts';
@@ -29,12 +29,7 @@ const RECORDING_COLUMNS: Column<RecordingRow>[] = [
     'exported, excluded, skipped (no segment) or failed.',
     (row) => row.outcome,
   ),
-  column(
-    'reason',
-    'text',
-    'Why it was not exported.',
-    (row) => row.reason && forCommandLine(row.reason),
-  ),
+  column('reason', 'text', 'Why it was not exported.', (row) => reasonOf(row, forCommandLine)),
   column('reviewed', 'flag', 'Whether it was marked as reviewed.', ({ own }) => own.isReviewed),
   column('format', 'text', "The gaze file's format.", ({ own }) => own.summary.format),
   column('gaze_file', 'text', 'Path from the project folder.', ({ own }) => own.gaze.path),

@@ -69,6 +69,8 @@ export function MeasuresTab({ page, gazeFilter, onGazeFilter }: ResultsProps) {
   const { measured, warnings } = useMemo(() => {
     try {
       const segmentResults = filterSegmentResults(all ?? [], gazeFilter);
+      if (all?.length && segmentResults.length === 0)
+        return { warnings: ['None of the chosen recordings has a segment on this page.'] };
       const result = measurePage(project, page, segmentResults);
       return { measured: result, warnings: [...poolingNotes(segmentResults), ...result.notes] };
     } catch (error) {

@@ -1,11 +1,14 @@
 import { useState } from 'react';
+import { plural } from '../../../shared/common/text/names.ts';
 import type { GazeFilter } from '../../../shared/plots/on-page/spec.ts';
-import type { Page } from '../../../shared/project/model.ts';
+import type { Page, Recording } from '../../../shared/project/model.ts';
+import { spellingNotes } from '../../../shared/project/grouping.ts';
 import { includedRecordings } from '../../../shared/project/status.ts';
 import { valuesOf, variableNames, variableOf } from '../../../shared/project/variables.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
 import { useProject } from '../../state/project.ts';
 import { CheckList, NumberField, optionsOf, Select } from '../../ui/fields.tsx';
+import { Warnings } from '../../ui/Notice.tsx';
 
 export interface ResultsProps {
   page: Page;
@@ -13,54 +16,73 @@ export interface ResultsProps {
   onGazeFilter(gazeFilter: GazeFilter): void;
 }
 
+type Who = Pick<GazeFilter, 'recordingIds' | 'where'>;
+
+const SEVERAL = 'several';
+
+function keyOf({ recordingIds, where }: Who): string {
+  return JSON.stringify({ recordingIds, where });
+}
+
+function presetsOf(recordings: readonly Recording[]): [who: Who, label: string][] {
+  const people = new Set(recordings.map((recording) => participantOf(recording).id));
+  const groups = variableNames(recordings).flatMap((variable) =>
+    valuesOf(recordings, variable).map((value): [Who, string] => [
+      { where: { variable, value } },
+      `${variable}: ${value}`,
+    ]),
+  );
+  return [
+    [{}, `All (${people.size})`],
+    ...groups,
+    ...recordings.map(({ id, name }): [Who, string] => [{ recordingIds: [id] }, name]),
+  ];
+}
+
+/** The choice stays when the project changes, so it may name what is no longer there. */
+function warningsOf(recordings: readonly Recording[], { recordingIds = [], where }: Who): string[] {
+  if (where) {
+    const { variable, value } = where;
+    return valuesOf(recordings, variable).includes(value)
+      ? spellingNotes(recordings, variable)
+      : [`No included recording has "${variable}: ${value}" any more. Choose other participants.`];
+  }
+  const gone = recordingIds.filter((id) => !recordings.some((recording) => recording.id === id));
+  return gone.length > 0
+    ? [`Not shown: ${plural(gone.length, 'chosen recording')}, now excluded or removed.`]
+    : [];
+}
+
 export function GazeFilterFields({ gazeFilter, onGazeFilter }: Omit<ResultsProps, 'page'>) {
   const recordings = includedRecordings(useProject());
-  const allIds = recordings.map(({ id }) => id);
-  const chosen = gazeFilter.recordingIds ?? allIds;
-  const [isListed, setIsListed] = useState(false);
+  const [wantsList, setWantsList] = useState(false);
+  const { recordingIds, where, fromMs, toMs } = gazeFilter;
+  const presets = presetsOf(recordings).map(([who, label]) => [keyOf(who), label] as const);
+  const isPreset = presets.some(([key]) => key === keyOf(gazeFilter));
+  const isListed = wantsList || (recordingIds !== undefined && !isPreset);
+  const ticked = recordings
+    .filter((recording) => !where || variableOf(recording, where.variable) === where.value)
+    .map(({ id }) => id);
 
-  const groups = variableNames(recordings).flatMap((variable) =>
-    valuesOf(recordings, variable).map((value) => ({
-      label: `${variable}: ${value}`,
-      group: `${variable}: ${value}`,
-      ids: recordings
-        .filter((recording) => variableOf(recording, variable) === value)
-        .map(({ id }) => id),
-    })),
-  );
-  const presets: { label: string; group?: string; ids: string[] }[] = [
-    {
-      label: `All (${new Set(recordings.map((recording) => participantOf(recording).id)).size})`,
-      ids: allIds,
-    },
-    ...groups.filter(({ ids }) => ids.length > 1),
-    ...recordings.map(({ id, name }) => ({ label: name, ids: [id] })),
-  ];
-  const preset = isListed
-    ? -1
-    : presets.findIndex(
-        ({ ids, group }) => group === gazeFilter.group && ids.join() === chosen.join(),
-      );
-  const options = [
-    ...presets.map(({ label }, index) => [String(index), label] as const),
-    ['-1', 'Choose several…'] as const,
-  ];
+  function choose(key: string) {
+    setWantsList(key === SEVERAL);
+    if (key !== SEVERAL) onGazeFilter({ fromMs, toMs, ...(JSON.parse(key) as Who) });
+  }
 
-  function choose(index: number) {
-    setIsListed(index < 0);
-    if (index < 0) return;
-    const { ids, group } = presets[index]!;
-    onGazeFilter({ ...gazeFilter, group, recordingIds: index === 0 ? undefined : ids });
+  function changeTime(times: Pick<GazeFilter, 'fromMs' | 'toMs'>) {
+    const next = { ...gazeFilter, ...times };
+    if ((next.toMs ?? Infinity) <= (next.fromMs ?? 0)) return '"To" must be later than "From".';
+    onGazeFilter(next);
   }
 
   const secondsField = (label: string, field: 'fromMs' | 'toMs', placeholder: string) => (
     <NumberField
       label={label}
       placeholder={placeholder}
-      min={field === 'toMs' ? 0.001 : 0}
+      min={0}
       value={gazeFilter[field] && gazeFilter[field] / 1000}
-      onCommit={(seconds) => onGazeFilter({ ...gazeFilter, [field]: Math.round(seconds * 1000) })}
-      onClear={() => onGazeFilter({ ...gazeFilter, [field]: undefined })}
+      onCommit={(seconds) => changeTime({ [field]: Math.round(seconds * 1000) })}
+      onClear={() => changeTime({ [field]: undefined })}
     />
   );
 
@@ -68,18 +90,17 @@ export function GazeFilterFields({ gazeFilter, onGazeFilter }: Omit<ResultsProps
     <>
       <Select
         label="Participants"
-        value={String(preset)}
-        options={options}
-        onChange={(index) => choose(Number(index))}
+        value={isListed ? SEVERAL : keyOf(gazeFilter)}
+        options={[...presets, [SEVERAL, 'Choose several…']]}
+        onChange={choose}
       />
-      {preset < 0 && (
+      <Warnings warnings={warningsOf(recordings, gazeFilter)} />
+      {isListed && (
         <CheckList
           legend="Recordings"
           options={optionsOf(recordings)}
-          chosen={chosen}
-          onChange={(recordingIds) =>
-            onGazeFilter({ ...gazeFilter, group: undefined, recordingIds })
-          }
+          chosen={recordingIds ?? ticked}
+          onChange={(ids) => onGazeFilter({ fromMs, toMs, recordingIds: ids })}
         />
       )}
       <div className="columns">

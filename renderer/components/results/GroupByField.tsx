@@ -1,7 +1,8 @@
 import { COUNTING, withSettings } from '../../../shared/project/analysis-settings.ts';
 import { changeCounting } from '../../../shared/project/edits/counting.ts';
-import { groupVariableOf } from '../../../shared/project/grouping.ts';
+import { groupingNotes, groupVariableOf } from '../../../shared/project/grouping.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
+import { includedRecordings } from '../../../shared/project/status.ts';
 import { variableNames } from '../../../shared/project/variables.ts';
 import { edit, useProject } from '../../state/project.ts';
 import { Select } from '../../ui/fields.tsx';
@@ -26,9 +27,11 @@ export function GroupByField() {
       'change the grouping',
       changeCounting(project, { group_by: value === AUTOMATIC ? null : value.slice(1) }),
     );
+  const notes = groupingNotes(includedRecordings(project), groupVariableOf(project));
   return (
     <Select
       label="Group by"
+      hint={notes.join(' ')}
       value={chosen === null ? AUTOMATIC : `:${chosen}`}
       options={options}
       onChange={choose}

@@ -1,8 +1,9 @@
 import { aoiHolds, type Aoi } from '../../aois/aoi.ts';
 import type { Size } from '../../common/math/geometry.ts';
-import { joinTimeRanges, type TimeRange } from '../../common/math/time-ranges.ts';
+import { cutTo, hasLength, joinTimeRanges, type TimeRange } from '../../common/math/time-ranges.ts';
 import type { PageFixation } from '../../correction/segment-gaze/page-fixations.ts';
 import { isInAoi } from '../../correction/segment-gaze/page-points.ts';
+import { hasGaze } from '../../correction/segment-gaze/segment-gaze.ts';
 import type { Counting } from '../../project/model.ts';
 import { gazeOnAois, type AoiGaze } from '../../results/aoi-gaze.ts';
 import type { SegmentResult } from '../../results/segment-result.ts';
@@ -37,6 +38,18 @@ export function aoiHitsOf(
       visible: joinTimeRanges([...finders.flatMap((find) => find(segmentGaze)), ...pageFixations]),
     };
   });
+}
+
+/**
+ * Whether these segments tell if the AOI was looked at. They do not without valid gaze, or if the
+ * gaze was lost whenever the AOI was visible. An AOI that never came on screen was not looked at.
+ */
+export function wasMeasured(own: readonly AoiHits[]): boolean {
+  if (!own.some(({ segmentGaze }) => hasGaze(segmentGaze))) return false;
+  // A fixation can reach into a segment that has none of its samples.
+  const hadGazeWhileVisible = ({ visible, segmentGaze: { seen, pageFixations } }: AoiHits) =>
+    [seen, pageFixations].some((ranges) => cutTo(ranges, visible).some(hasLength));
+  return own.every(({ visible }) => visible.length === 0) || own.some(hadGazeWhileVisible);
 }
 
 /** Warns if an AOI without a layer contains both a fixed part and the content that it covers. */

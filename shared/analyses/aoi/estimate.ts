@@ -51,8 +51,7 @@ export function displayUnitOf(measure: SummedMeasure): DisplayUnit {
 }
 
 function digitsOf(value: number, { factor, decimals }: DisplayUnit): string {
-  const digits = Math.abs(value * factor).toFixed(decimals);
-  return value < 0 && Number(digits) > 0 ? `−${digits}` : digits;
+  return (value * factor).toFixed(decimals);
 }
 
 export function formatMean(value: number, measure: SummedMeasure): string {
@@ -60,8 +59,14 @@ export function formatMean(value: number, measure: SummedMeasure): string {
   return Number.isFinite(value) ? digitsOf(value, display) + display.unit : '–';
 }
 
+/** No measure can be negative, so charts and the report cut Student's interval at 0. */
+export function shownInterval({ low, high }: Estimate): [low: number, high: number] {
+  return [Math.max(0, low), high];
+}
+
 /** Empty if there is no interval. */
-export function formatInterval({ low, high }: Estimate, measure: SummedMeasure): string {
+export function formatInterval(estimate: Estimate, measure: SummedMeasure): string {
+  const [low, high] = shownInterval(estimate);
   const display = displayUnitOf(measure);
   return Number.isFinite(low) ? `[${digitsOf(low, display)}, ${digitsOf(high, display)}]` : '';
 }

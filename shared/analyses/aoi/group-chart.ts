@@ -6,6 +6,8 @@ import type { Size } from '../../common/math/geometry.ts';
 import { clamp, sum } from '../../common/math/statistics.ts';
 import type { PictureInput } from '../../plots/on-page/kind.ts';
 import type { ChartPicture } from '../../plots/on-page/picture.ts';
+import { spellingNotes } from '../../project/grouping.ts';
+import { variableOf } from '../../project/variables.ts';
 import { axisBelow, axisHeight, ticksAcross, type Scale } from '../../plots/svg/axes.ts';
 import { circle, GRID, INK, label, line, MUTED, path, type Shape } from '../../plots/svg/shapes.ts';
 import { BOLD, fitted, widestOf, wrapped } from '../../plots/svg/text.ts';
@@ -15,11 +17,13 @@ import {
   formatMean,
   measureNamed,
   displayUnitOf,
+  shownInterval,
   whoCounts,
   type Estimate,
 } from './estimate.ts';
 import { MEASURE_TITLES, type SummedMeasure } from './measure-titles.ts';
 import { measuresOfPicture, type PageMeasures, type GroupSummaryRow } from './page-measures.ts';
+import type { PersonValues } from './person.ts';
 
 interface Block {
   name: string;
@@ -33,11 +37,31 @@ const TAG_COLOUR = '#3d4754';
 /** Between two AOIs, in rows. */
 const BLOCK_GAP = 0.35;
 
+/** For each participant with gaze, whether they are in no group. */
+function ungroupedOf({ participantIds, segments, groupVariable = '' }: PageMeasures): boolean[] {
+  const grouped = segments.filter((segment) => variableOf(segment, groupVariable) !== '');
+  const groupedIds = new Set(grouped.map(({ participant }) => participant.id));
+  return participantIds.map((id) => !groupedIds.has(id));
+}
+
 function blocksOf(input: PictureInput, measured: PageMeasures, measure: SummedMeasure): Block[] {
-  const rowsOf = (all: GroupSummaryRow[]) =>
-    all
-      .filter(({ group }) => group !== '' || all.length === 1)
-      .map(({ group, people }) => ({ ...estimateOf(people, measure), group: group || 'All' }));
+  const isUngrouped = ungroupedOf(measured);
+  const rowOf = (group: string, people: PersonValues) => ({
+    ...estimateOf(people, measure),
+    group,
+  });
+
+  /** Those in no group get a row too, so that the chart shows everyone whom its n counts. */
+  function rowsOf([everyone, ...groups]: GroupSummaryRow[]) {
+    const { people } = everyone!;
+    if (groups.length === 0) return [rowOf('All', people)];
+    const rows = groups.map((row) => rowOf(row.group, row.people));
+    const others = people[measure].filter((_, index) => isUngrouped[index]);
+    return others.length > 0
+      ? [...rows, rowOf('No group', { ...people, [measure]: others })]
+      : rows;
+  }
+
   if (!input.spec.byTag) {
     const byAoi = Map.groupBy(measured.summary, ({ aoi }) => aoi.name);
     return input.aois.map(({ name, colour }) => ({ name, colour, rows: rowsOf(byAoi.get(name)!) }));
@@ -130,7 +154,7 @@ function drawBlocks(
   function drawRow(row: Block['rows'][number], colour: string, y: number): Shape[] {
     const baseline = y + fontSize * 0.36;
     const xs = row.values.map((value) => toX(value * factor));
-    const ends = [row.low * factor, row.high * factor];
+    const ends = shownInterval(row).map((end) => end * factor);
     return [
       label(groupsLeft, baseline, groupOf(row), { fontSize, fill: MUTED }),
       ...(Number.isFinite(row.low) ? intervalShapes(ends, toX, y, radius * 0.8) : []),
@@ -183,6 +207,12 @@ export function groupChart(input: PictureInput): ChartPicture {
   const isGrouped = measured.summary.some(({ group }) => group !== '');
   const by = [input.spec.byTag ? 'tag' : 'AOI', ...(isGrouped ? [measured.groupVariable] : [])];
   const only = whoCounts(measure) === 'participants' ? '' : ' who looked';
+  const isCut = blocks.some(({ rows }) => rows.some(({ low }) => low < 0));
+  const notes = [
+    `Dots are participants${only}. Diamonds are means, and lines are 95% intervals${isCut ? ', cut at 0' : ''}.`,
+    'An arrow shows that an interval goes beyond the axis.',
+    ...spellingNotes(measured.segments, measured.groupVariable),
+  ];
   return {
     title: `${MEASURE_TITLES[measure]} by ${by.join(' and ')}`,
     heights: (fontSize) => [
@@ -190,6 +220,6 @@ export function groupChart(input: PictureInput): ChartPicture {
       rowCount * fontSize * 6 + axisHeight(fontSize),
     ],
     draw: (size, fontSize) => drawBlocks(blocks, measure, size, fontSize),
-    note: `Dots are participants${only}. Diamonds are means, and lines are 95% intervals. An arrow shows that an interval goes beyond the axis.`,
+    note: notes.join(' '),
   };
 }

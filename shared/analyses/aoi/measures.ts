@@ -2,9 +2,9 @@
 // dictionary and the workbook. With a title, it also appears on screen and in the report.
 import { coveredMs, totalMs } from '../../common/math/time-ranges.ts';
 import { COUNTED_DEFINITION } from '../../correction/segment-gaze/counted-time.ts';
-import { countedMs, hasGaze } from '../../correction/segment-gaze/segment-gaze.ts';
+import { countedMs } from '../../correction/segment-gaze/segment-gaze.ts';
 import { evaluate, type Measure, type ValuesOf } from '../../results/columns.ts';
-import type { AoiHits } from './aoi-hits.ts';
+import { wasMeasured, type AoiHits } from './aoi-hits.ts';
 
 type Value = Measure<AoiHits>['value'];
 
@@ -13,9 +13,9 @@ function ofTime(value: Value): Value {
   return (hits) => (hits.segmentGaze.counted.length > 0 ? value(hits) : null);
 }
 
-/** Without valid gaze, a measure of gaze is missing. */
+/** Without valid gaze while the AOI was visible, a measure of gaze is missing. */
 function ofGaze(value: Value): Value {
-  return (hits) => (hasGaze(hits.segmentGaze) ? value(hits) : null);
+  return (hits) => (wasMeasured([hits]) ? value(hits) : null);
 }
 
 /** If the gaze is too coarse to detect fixations, a measure of single fixations is missing. */
@@ -44,7 +44,8 @@ export const MEASURES = [
     name: 'total_fixation_ms',
     unit: 'ms',
     title: 'Total fixation time',
-    definition: 'The total time of the fixations in the AOI.',
+    definition:
+      'The total time of the fixations in the AOI. Like every measure of gaze, it is empty if the gaze was lost whenever the AOI was visible.',
     value: ofGaze(({ pageFixations }) => totalMs(pageFixations)),
   },
   {

@@ -1,10 +1,12 @@
 import type { Aoi } from '../../aois/aoi.ts';
+import { listSome } from '../../common/text/names.ts';
 import type { Basis } from '../../gaze/fixations/detect.ts';
 import type { PictureInput } from '../../plots/on-page/kind.ts';
 import { groupsOf, groupVariableOf } from '../../project/grouping.ts';
 import { pageSize, studyOf } from '../../project/lookup.ts';
 import type { Page, Project } from '../../project/model.ts';
 import type { GroupKey } from '../../results/key-columns.ts';
+import type { Participant } from '../../results/participants.ts';
 import {
   splitByValidGaze,
   type SegmentInfo,
@@ -66,6 +68,24 @@ function aoisByTag(aois: readonly Aoi[]): [tag: string, aois: Aoi[]][] {
   return [...tags].map((tag) => [tag, aois.filter(({ tags: own }) => own.includes(tag))]);
 }
 
+/** One note for all participants who lack the same AOIs. */
+function unmeasuredNotes(summary: readonly SummaryRow[], participants: readonly Participant[]) {
+  const rows = summary.filter(({ group }) => group === '');
+  const lacking = participants
+    .map(({ name }, index) => ({
+      name,
+      aois: rows
+        .filter(({ people }) => Number.isNaN(people.looked[index]))
+        .map(({ aoi }) => aoi.name),
+    }))
+    .filter(({ aois }) => aois.length > 0);
+  return [...Map.groupBy(lacking, ({ aois }) => JSON.stringify(aois)).values()].map((alike) => {
+    const names = listSome(alike.map(({ name }) => name));
+    const aois = listSome(alike[0]!.aois.map((name) => `"${name}"`));
+    return `${names}: the gaze was lost whenever these AOIs were visible, so their measures are empty and are in no mean: ${aois}.`;
+  });
+}
+
 export function measurePage(
   project: Project,
   page: Page,
@@ -101,6 +121,7 @@ export function measurePage(
     const aoiNames = own.map(({ name }) => name);
     return rowsOf(hitsOnAoi(own)).map((row) => ({ ...row, tag, aoiNames }));
   });
+  const participants = splitByValidGaze(segmentResults).present.map((own) => own[0]!.participant);
   return {
     page: page.name,
     aois,
@@ -109,7 +130,7 @@ export function measurePage(
       basis: segmentGaze.basis,
     })),
     values,
-    participantIds: splitByValidGaze(segmentResults).present.map((own) => own[0]!.participant.id),
+    participantIds: participants.map(({ id }) => id),
     groupVariable,
     summary,
     byTag,
@@ -117,7 +138,10 @@ export function measurePage(
       group,
       pairs: transitionsOf(members, aoisByFixation),
     })),
-    notes: aois.flatMap((aoi) => layerNote(aoi, segmentResults)),
+    notes: [
+      ...aois.flatMap((aoi) => layerNote(aoi, segmentResults)),
+      ...unmeasuredNotes(summary, participants),
+    ],
   };
 }
 

@@ -4,7 +4,7 @@ import { totalMs } from '../../common/math/time-ranges.ts';
 import { countedMs } from '../../correction/segment-gaze/segment-gaze.ts';
 import type { Measure } from '../../results/columns.ts';
 import { inTimeOrder, type SegmentResult } from '../../results/segment-result.ts';
-import type { AoiHits } from './aoi-hits.ts';
+import { wasMeasured, type AoiHits } from './aoi-hits.ts';
 import { fixationCount } from './measures.ts';
 
 type Own = readonly AoiHits[];
@@ -21,10 +21,12 @@ export function isFromSamples(own: readonly SegmentResult[]): boolean {
   return own.some(({ segmentGaze }) => segmentGaze.basis === 'samples');
 }
 
-/** Time adds up across visits to the page. The time between visits does not count. */
+/** Time adds up across the visits to the page in which the AOI was measured. */
 function timeToFirstLook(own: Own): number | null {
   let earlierMs = 0;
-  for (const { pageFixations, segmentGaze } of inTimeOrder(own)) {
+  for (const { pageFixations, segmentGaze } of inTimeOrder(
+    own.filter((hits) => wasMeasured([hits])),
+  )) {
     if (pageFixations[0]) return earlierMs + pageFixations[0].startMs - segmentGaze.ownStartMs;
     earlierMs += countedMs(segmentGaze);
   }
@@ -90,10 +92,12 @@ export type PersonMeasure = (typeof PERSON_MEASURES)[number]['name'];
 /** For each measure, one value per participant. NaN is a missing value. */
 export type PersonValues = Record<PersonMeasure, Float64Array>;
 
+/** Someone for whom the AOI was not measured has no value at all, and so is in none of its means. */
 export function measurePeople(people: readonly Own[]): PersonValues {
+  const isMeasured = people.map(wasMeasured);
   const entries = PERSON_MEASURES.map(({ name, value }) => [
     name,
-    Float64Array.from(people, (own) => value(own) ?? NaN),
+    Float64Array.from(people, (own, index) => (isMeasured[index] ? (value(own) ?? NaN) : NaN)),
   ]);
   return Object.fromEntries(entries) as PersonValues;
 }

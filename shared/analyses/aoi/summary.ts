@@ -8,7 +8,7 @@ import {
   type ValuesOf,
 } from '../../results/columns.ts';
 import { splitByValidGaze } from '../../results/segment-result.ts';
-import type { AoiHits } from './aoi-hits.ts';
+import { wasMeasured, type AoiHits } from './aoi-hits.ts';
 import { estimateOf, unitOfMean, whoCounts } from './estimate.ts';
 import { MEASURE_TITLES, type SummedMeasure } from './measure-titles.ts';
 import { isFromSamples, measurePeople, type PersonValues } from './person.ts';
@@ -21,15 +21,16 @@ export interface ParticipantValues {
 
 export function participantValuesOf(allHits: readonly AoiHits[]): ParticipantValues {
   const { present, missing } = splitByValidGaze(allHits);
+  const measured = present.filter(wasMeasured);
   return {
     people: measurePeople(present),
-    missing: missing.length,
-    fromSamples: present.filter(isFromSamples).length,
+    missing: missing.length + present.length - measured.length,
+    fromSamples: measured.filter(isFromSamples).length,
   };
 }
 
-const everyone = ({ people }: ParticipantValues) => people.looked.length;
-const looked = ({ people }: ParticipantValues) => sum(people.looked);
+const everyone = ({ people }: ParticipantValues) => people.looked.filter(Number.isFinite).length;
+const looked = ({ people }: ParticipantValues) => sum(people.looked.filter(Number.isFinite));
 const hadOnScreen = ({ people }: ParticipantValues) =>
   people.visible_ms.filter((ms) => ms > 0).length;
 
@@ -39,7 +40,7 @@ export const SUMMARY_MEASURES = [
     unit: 'count',
     title: 'n',
     definition:
-      'People with valid gaze on the page. Recordings with the same subject count as one participant.',
+      'People with valid gaze on the page, except those whose gaze was lost whenever the AOI was visible. Recordings with the same subject count as one participant.',
     value: everyone,
   },
   {
@@ -95,7 +96,8 @@ export const SUMMARY_MEASURES = [
   {
     name: 'missing',
     unit: 'count',
-    definition: 'People with a segment on the page, but no counted time or no valid gaze in it.',
+    definition:
+      'People with a segment on the page, but no counted time, no valid gaze in it, or none while the AOI was visible.',
     value: ({ missing }) => missing,
   },
   {

@@ -30,7 +30,7 @@ function busiest(aois: Aois, pairs: readonly Transition[]): Aois {
 
 function drawMatrix(
   aois: Aois,
-  counts: number[][],
+  counts: (number | null)[][],
   most: number,
   size: Size,
   fontSize: number,
@@ -70,15 +70,15 @@ function drawMatrix(
   });
   const cells = indexes.flatMap((from) =>
     indexes.flatMap((to) => {
-      const [x, y, count] = [toX(to)!, toY(from)!, counts[from]![to]!];
-      const fill = from === to ? '#e9ebee' : countColour(count / (most || 1));
-      const style = { fontSize, fill: count > 0 ? inkOn(fill) : MUTED, textAnchor: 'middle' };
+      const [x, y, count] = [toX(to)!, toY(from)!, counts[from]![to] ?? null];
+      const fill = from === to || count === null ? '#e9ebee' : countColour(count / (most || 1));
+      const style = { fontSize, fill: count ? inkOn(fill) : MUTED, textAnchor: 'middle' };
       return [
         rect(x, y, width, height, { fill }),
         label(
           x + width / 2,
           y + height / 2 + fontSize * 0.36,
-          from === to ? '' : String(count),
+          from === to ? '' : String(count ?? '–'),
           style,
         ),
       ];
@@ -94,13 +94,21 @@ function drawMatrix(
 
 export function transitionChart(input: PictureInput): ChartPicture {
   if (input.aois.length < 2) throw new UserError('Transitions need two AOIs. Draw or choose more.');
-  const { pairs } = measuresOfPicture(input).transitions[0]!;
+  const { transitions, summary } = measuresOfPicture(input);
+  const { pairs } = transitions[0]!;
+  const measured = new Set(
+    summary.filter((row) => row.summary.participants).map(({ aoi }) => aoi.name),
+  );
   const aois = busiest(input.aois, pairs);
   const found = new Map(pairs.map(({ from, to, count }) => [`${from + 1} ${to + 1}`, count]));
   const counts = aois.map((from) =>
-    aois.map((to) => found.get(`${from.number} ${to.number}`) ?? 0),
+    aois.map(
+      (to) =>
+        found.get(`${from.number} ${to.number}`) ??
+        (measured.has(from.name) && measured.has(to.name) ? 0 : null),
+    ),
   );
-  const most = max(counts.flat()) ?? 0;
+  const most = max(counts.flat(), (count) => count) ?? 0;
   const cut =
     aois.length < input.aois.length
       ? ` Only the ${aois.length} of ${input.aois.length} AOIs with the most transitions are shown.`

@@ -114,7 +114,7 @@ export function wideTable(pages: readonly PageMeasures[]) {
       column<WideRow>(
         `${start}_${name}`,
         unit,
-        `${about}: ${definition} Empty if they have no gaze on the page.`,
+        `${about}: ${definition} Empty if they have no gaze on the page, or none while the AOI was visible.`,
         ({ participant }) => people[name][indexById.get(participant.id) ?? -1] ?? null,
         `${title}: ${TITLES[name].toLowerCase()}`,
       ),

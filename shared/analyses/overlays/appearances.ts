@@ -2,6 +2,7 @@ import type { Point, PixelRect } from '../../common/math/geometry.ts';
 import { maxBy } from '../../common/math/statistics.ts';
 import {
   cutTo,
+  hasLength,
   joinTimeRanges,
   lengthMs,
   middleMs,
@@ -13,7 +14,12 @@ import type { CorrectionPlan } from '../../correction/plan.ts';
 import { countable } from '../../correction/segment-gaze/counted-time.ts';
 import { splitAtMapChanges } from '../../correction/segment-gaze/page-fixations.ts';
 import { regionsOf } from '../../correction/segment-gaze/regions.ts';
-import { clicksOf, noGaze, type SegmentGaze } from '../../correction/segment-gaze/segment-gaze.ts';
+import {
+  clicksOf,
+  noGaze,
+  seenTime,
+  type SegmentGaze,
+} from '../../correction/segment-gaze/segment-gaze.ts';
 import type { GazeTimeline } from '../../correction/segment-gaze/timeline.ts';
 import type { GazeData } from '../../gaze/samples/gaze-data.ts';
 import type { Part } from '../../screen-map/part.ts';
@@ -95,12 +101,13 @@ export function appearancesOf(
   if (!plan.map.some(({ parts }) => parts)) return [];
   const { timeline } = recorded;
   const own = countable(plan, ownStartMs, timeline.span);
-  // Valid gaze anywhere in the segment shows that the eye tracker was recording this person.
-  const seen = joinTimeRanges(cutTo(timeline.valid, [own]), Infinity);
-  const all = timesShown(own, () => ({ ...noGaze(plan, ownStartMs, timeline.basis), seen }));
+  const valid = cutTo(timeline.valid, [own]);
+  const all = timesShown(own, () => noGaze(plan, ownStartMs, timeline.basis));
   if (all.size > 0) addGaze(all, recorded, own);
   return [...all].map(([source, segmentGaze]) => {
     segmentGaze.counted = joinTimeRanges(segmentGaze.counted);
+    const seen = seenTime(valid, segmentGaze.pageFixations);
+    segmentGaze.seen = cutTo(seen, segmentGaze.counted).filter(hasLength);
     if (typeof source === 'number') {
       const { atMs, rect } = detections[source]!;
       return { atMs, rect, segmentGaze };

@@ -34,7 +34,7 @@ export const OVERLAY_MEASURES = [
     unit: 'count',
     title: 'Fixations',
     definition:
-      'Fixations on it. Empty without valid gaze, or if the gaze is too coarse to detect fixations.',
+      'Fixations on it. Empty without valid gaze while it was shown, or if the gaze is too coarse to detect fixations.',
     value: ofGaze(({ pageFixations, basis }) =>
       basis === 'fixations' ? new Set(pageFixations.map(({ fixation }) => fixation)).size : null,
     ),
@@ -44,7 +44,7 @@ export const OVERLAY_MEASURES = [
     unit: 'ms',
     title: 'Total fixation time',
     definition:
-      'The total time of the fixations on the overlay. Empty if the segment has no valid gaze.',
+      'The total time of the fixations on the overlay. Empty without valid gaze while it was shown.',
     value: ofGaze(({ pageFixations }) => coveredMs(pageFixations)),
   },
   {
@@ -108,7 +108,7 @@ export const OVERLAY_SUMMARY = [
   {
     name: 'with_gaze',
     unit: 'count',
-    definition: 'Of those, how many have valid gaze in a segment that showed it.',
+    definition: 'Of those, how many have valid gaze while it was shown.',
     value: ({ withGaze }) => withGaze.length,
   },
   {

@@ -1,8 +1,9 @@
 import { UserError } from '../../common/errors.ts';
 import type { Point } from '../../common/math/geometry.ts';
 import { median } from '../../common/math/statistics.ts';
+import { joinTimeRanges } from '../../common/math/time-ranges.ts';
 import type { SegmentGaze } from '../../correction/segment-gaze/segment-gaze.ts';
-import { filterSegmentResults } from '../../plots/on-page/gaze-filter.ts';
+import { filterSegmentResults, presentIn } from '../../plots/on-page/gaze-filter.ts';
 import { heatmap } from '../../plots/on-page/heatmaps.ts';
 import type { PagePicture } from '../../plots/on-page/picture.ts';
 import type { GazeFilter } from '../../plots/on-page/spec.ts';
@@ -53,6 +54,7 @@ function joinGaze(all: readonly SegmentGaze[]): SegmentGaze {
       .sort((a, b) => a.startMs - b.startMs),
     clicks: all.flatMap(({ clicks }) => clicks).sort((a, b) => a.timeMs - b.timeMs),
     counted: all.flatMap(({ counted }) => counted).sort((a, b) => a.startMs - b.startMs),
+    seen: joinTimeRanges(all.flatMap(({ seen }) => seen)),
   };
 }
 
@@ -93,5 +95,5 @@ export function overlayHeatmap(
   { likeness, segmentResults }: Overlay,
   style: HeatmapStyle,
 ): PagePicture {
-  return heatmap(likeness, segmentResults, style);
+  return heatmap(likeness, presentIn(segmentResults), style);
 }

@@ -1,7 +1,7 @@
 import type { Box } from '../../common/math/boxes.ts';
 import { rectWidth } from '../../common/math/geometry.ts';
 import { clamp } from '../../common/math/statistics.ts';
-import { middleMs, type TimeRange } from '../../common/math/time-ranges.ts';
+import { cutTo, middleMs, totalMs, type TimeRange } from '../../common/math/time-ranges.ts';
 import { steadyTimeRanges } from '../place-fixations.ts';
 import type { CorrectionPlan } from '../plan.ts';
 import { reachedRows } from './reached-rows.ts';
@@ -105,4 +105,13 @@ export function cutExposures(exposures: Exposures, range: TimeRange): Exposures 
     startMs: exposures.startMs.map(within),
     stopMs: exposures.stopMs.map(within),
   };
+}
+
+/** Each exposure keeps only as much of its length as lies within the ranges. */
+export function shortenExposures(exposures: Exposures, ranges: readonly TimeRange[]): Exposures {
+  const stopMs = exposures.startMs.map((startMs, index) => {
+    const kept = cutTo(ranges, [{ startMs, stopMs: exposures.stopMs[index]! }]);
+    return startMs + totalMs(kept);
+  });
+  return { ...exposures, stopMs };
 }

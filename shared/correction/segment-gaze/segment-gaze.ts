@@ -61,6 +61,14 @@ export function noGaze(plan: CorrectionPlan, ownStartMs: number, basis: Basis): 
   return { startMs, stopMs, ownStartMs, basis, viewport, ...lists };
 }
 
+/** The time in which the eye tracker had the gaze. A blink does not interrupt it. */
+export function seenTime(
+  valid: readonly TimeRange[],
+  fixations: readonly TimeRange[],
+): TimeRange[] {
+  return valid.length > 0 ? joinTimeRanges([...valid, ...fixations], MAX_LOST_MS) : [];
+}
+
 export function segmentGazeOf(
   events: readonly GazeEvent[],
   timeline: GazeTimeline,
@@ -78,7 +86,7 @@ export function segmentGazeOf(
   const clicks = clicksOf(events, own)
     .filter(({ timeMs }) => touching(counted, { startMs: timeMs, stopMs: timeMs }).length > 0)
     .map((click) => ({ ...pagePointAt(click, click.timeMs, own), timeMs: click.timeMs }));
-  const seen = valid.length > 0 ? joinTimeRanges([...valid, ...pageFixations], MAX_LOST_MS) : [];
+  const seen = seenTime(valid, pageFixations);
   return { ...noGaze(plan, ownStartMs, basis), pageFixations, clicks, counted, exposures, seen };
 }
 

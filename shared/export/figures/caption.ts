@@ -16,10 +16,10 @@ function describeTime({ fromMs = 0, toMs }: GazeFilter, wholeTime: string): stri
 
 function describeParticipants(
   segmentResults: readonly SegmentResult[],
-  { recordingIds, group }: GazeFilter,
+  { recordingIds, where, group }: GazeFilter,
 ): string {
   if (group) return group;
-  if (!recordingIds) return 'All participants';
+  if (!recordingIds) return where ? `${where.variable}: ${where.value}` : 'All participants';
   const names = [...new Set(segmentResults.map(({ recording }) => recording))];
   return names.length <= 4 ? names.join(', ') : `${names.length} chosen recordings`;
 }

@@ -1,11 +1,27 @@
+import { comparisonOf } from '../../plots/on-page/gaze-filter.ts';
 import type { PictureInput } from '../../plots/on-page/kind.ts';
 import { isChart, type Picture } from '../../plots/on-page/picture.ts';
+import { variableOf } from '../../project/variables.ts';
 import { describeGazeFilter } from './caption.ts';
 import { chartFigure, SLIDE, type Figure } from './figure.ts';
 import { kindNamed } from './kinds.ts';
 import { pageFigure } from './lay-out-page.ts';
 import type { FigureOptions } from './options.ts';
 import { pageCropOf } from './page-crop.ts';
+
+/** A comparison shows two groups, so its n leaves out everyone else. */
+function describeShown(input: PictureInput): string {
+  const { segmentResults, spec } = input;
+  if (kindNamed(spec.kind).needs !== 'groups') return describeGazeFilter(segmentResults, spec);
+  const { variable, groups } = comparisonOf(input);
+  const values = groups.map(({ group }) => group);
+  const compared = segmentResults.filter((each) => values.includes(variableOf(each, variable)));
+  if (compared.length === segmentResults.length) return describeGazeFilter(compared, spec);
+  return describeGazeFilter(compared, {
+    ...spec,
+    group: `Only ${variable}: ${values.join(' and ')}`,
+  });
+}
 
 /** The window, the export, the report and the command line all lay out their figures here. */
 export function figureOfPage(
@@ -14,12 +30,12 @@ export function figureOfPage(
   { crop, title }: Pick<FigureOptions, 'crop' | 'title'>,
   format = SLIDE,
 ): Figure {
-  const { page, spec, segmentResults, aois } = input;
+  const { page, spec, aois } = input;
   const subject =
     typeof crop === 'object' && 'aoi' in crop ? `${page.name}, ${crop.aoi}` : page.name;
   const caption = {
     title: title ?? `${picture.title ?? kindNamed(spec.kind).title}: ${subject}`,
-    subtitle: describeGazeFilter(segmentResults, spec),
+    subtitle: describeShown(input),
   };
   const someAois =
     spec.aoiNames &&

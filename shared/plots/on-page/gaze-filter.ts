@@ -26,6 +26,8 @@ export function comparisonOf({ project, segmentResults, spec }: PictureInput): C
     );
   }
   const { variable, values } = compare;
+  if (values[0] === values[1])
+    throw new UserError(`Both groups are "${values[0]}". Choose two different groups.`);
   const groups = values.map((group) => {
     const members = segmentResults.filter(
       (segmentResult) => variableOf(segmentResult, variable) === group,
@@ -43,10 +45,12 @@ export function filterSegmentResults<Item extends SegmentResult>(
   all: readonly Item[],
   spec: GazeFilter,
 ): Item[] {
-  const { recordingIds, fromMs, toMs } = spec;
+  const { recordingIds, where, fromMs, toMs } = spec;
   if (toMs! <= fromMs!)
     throw new UserError('The time range ends before it starts. Swap its start and end.');
-  const chosen = all.filter(({ recordingId }) => recordingIds?.includes(recordingId) ?? true);
+  const chosen = all
+    .filter(({ recordingId }) => recordingIds?.includes(recordingId) ?? true)
+    .filter((item) => !where || variableOf(item, where.variable) === where.value);
   if (fromMs === undefined && toMs === undefined) return chosen;
   return chosen.map((segmentResult) => ({
     ...segmentResult,

@@ -2,6 +2,7 @@ import type { Size } from '../../common/math/geometry.ts';
 import { sum } from '../../common/math/statistics.ts';
 import { lengthMs } from '../../common/math/time-ranges.ts';
 import { isOnPage, type PlacedFixation } from '../../correction/place-fixations.ts';
+import { shortenExposures } from '../../correction/segment-gaze/exposures.ts';
 import type { Basis } from '../../gaze/fixations/detect.ts';
 import type { Group } from '../../project/grouping.ts';
 import type { HeatmapStyle } from '../../project/heatmap-style.ts';
@@ -33,6 +34,9 @@ export interface Comparison {
 
 /** Dividing by a very short time on screen would give a brief fixation a very high value. */
 const MIN_EXPOSURE_MS = 1000;
+
+/** A scale would claim that 0 was measured. */
+const NO_GAZE = { title: 'No valid gaze', entries: [] };
 
 /** By count, each fixation has weight 1, shared among its page fixations by their duration. */
 function weigher(
@@ -123,7 +127,10 @@ export function heatmap(
     panels: [
       { heat: { field: scaled(field, peak), colours }, marks: pointMarks(segmentResults, style) },
     ],
-    legend: { title: quantity(segmentResults, style), colours, ...rangeUpTo(peak, style) },
+    legend:
+      segmentResults.length > 0
+        ? { title: quantity(segmentResults, style), colours, ...rangeUpTo(peak, style) }
+        : NO_GAZE,
   };
 }
 
@@ -146,9 +153,12 @@ export function heatmapPerTimeOnScreen(
     weight: 'duration',
     weighEqually: false,
   });
+  // Time with lost gaze would count as time in which the place was ignored.
   const exposure = exposureField(
     density,
-    segmentResults.map(({ segmentGaze }) => segmentGaze.exposures),
+    segmentResults.map(({ segmentGaze }) =>
+      shortenExposures(segmentGaze.exposures, segmentGaze.seen),
+    ),
     'shown',
   ).values;
   const field = mapField(density, (ms, cell) =>
@@ -160,12 +170,10 @@ export function heatmapPerTimeOnScreen(
     panels: [
       { heat: { field: scaled(field, peak), colours }, marks: pointMarks(segmentResults, style) },
     ],
-    legend: {
-      title: 'Share of time on screen',
-      colours,
-      range: [0, peak * 100],
-      unit: '%',
-    },
+    legend:
+      segmentResults.length > 0
+        ? { title: 'Share of time on screen', colours, range: [0, peak * 100], unit: '%' }
+        : NO_GAZE,
   };
 }
 

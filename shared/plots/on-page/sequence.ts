@@ -3,11 +3,12 @@ import { scaleBand, scaleLinear } from 'd3-scale';
 import { boxOfAoi } from '../../aois/aoi.ts';
 import { overlap, type Box } from '../../common/math/boxes.ts';
 import type { Size } from '../../common/math/geometry.ts';
+import { cutTo, type TimeRange } from '../../common/math/time-ranges.ts';
 import type { Counting } from '../../project/model.ts';
 import { gazeOnAois } from '../../results/aoi-gaze.ts';
 import type { SegmentResult } from '../../results/segment-result.ts';
 import { axisBelow, axisHeight, ticksAcross } from '../svg/axes.ts';
-import { label, rect, type Shape } from '../svg/shapes.ts';
+import { FRAME, GRID, label, rect, type Shape, type Style } from '../svg/shapes.ts';
 import { BOLD, fitted, inkOn, textWidth, widestOf } from '../svg/text.ts';
 import type { PictureInput } from './kind.ts';
 import type { ChartPicture } from './picture.ts';
@@ -80,13 +81,14 @@ export function sequence(
           return visitBar(box, aoi, fontSize);
         }),
       );
+      const band = ({ startMs, stopMs }: TimeRange, style: Style) =>
+        rect(xOf(startMs), top, xOf(stopMs) - xOf(startMs), toY.bandwidth(), style);
       const name = fitted(names[row]!, nameWidth, fontSize);
       const baseline = top + toY.bandwidth() / 2 + fontSize * 0.36;
       return [
         label(nameWidth, baseline, name, { fontSize, textAnchor: 'end' }),
-        ...segmentGaze.counted.map(({ startMs, stopMs }) =>
-          rect(xOf(startMs), top, xOf(stopMs) - xOf(startMs), toY.bandwidth(), { fill: '#eef0f3' }),
-        ),
+        ...segmentGaze.counted.map((range) => band(range, { fill: 'none', stroke: FRAME })),
+        ...cutTo(segmentGaze.seen, segmentGaze.counted).map((range) => band(range, { fill: GRID })),
         ...bars,
       ];
     });
@@ -109,6 +111,6 @@ export function sequence(
         badge: String(number),
       })),
     },
-    note: 'Each bar is a visit to an AOI. Grey is the rest of the counted time.',
+    note: 'Each bar is a visit to an AOI. Grey is gaze elsewhere. An empty frame is counted time with lost gaze.',
   };
 }

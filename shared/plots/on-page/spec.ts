@@ -5,6 +5,8 @@ export const pictureSpecSchema = z.object({
   kind: z.string(),
   /** Without it, all that are not excluded. */
   recordingIds: z.array(z.string()).optional(),
+  /** Only the recordings that have this value when the picture is drawn. */
+  where: z.object({ variable: z.string(), value: z.string() }).optional(),
   /** What those recordings have in common, as in "age: older". */
   group: z.string().optional(),
   /** Counted from the start of each segment. */
@@ -21,4 +23,4 @@ export const pictureSpecSchema = z.object({
 export type PictureSpec = z.output<typeof pictureSpecSchema>;
 
 /** Whose gaze is shown, and from when to when. */
-export type GazeFilter = Pick<PictureSpec, 'recordingIds' | 'group' | 'fromMs' | 'toMs'>;
+export type GazeFilter = Pick<PictureSpec, 'recordingIds' | 'where' | 'group' | 'fromMs' | 'toMs'>;

@@ -72,7 +72,7 @@ export function KindFields({ page, spec, onChange }: KindFieldsProps) {
           onChange={(byTag) => onChange({ byTag })}
         />
       )}
-      {showsAois(kind) && !spec.byTag && names.length > 1 && (
+      {showsAois(kind) && !spec.byTag && (names.length > 1 || spec.aoiNames) && (
         <CheckList
           legend="AOIs shown"
           options={names.map((name) => [name, name] as const)}

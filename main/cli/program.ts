@@ -18,6 +18,7 @@ const CORE_COMMANDS: CommandEntry[] = [
   { name: 'review', group: PROJECTS, load: () => import('./commands/review.ts') },
   { name: 'pages', group: PROJECTS, load: () => import('./commands/pages.ts') },
   { name: 'relink', group: PROJECTS, load: () => import('./commands/relink.ts') },
+  { name: 'reread', group: PROJECTS, load: () => import('./commands/reread.ts') },
   { name: 'figure', group: PROJECTS, load: () => import('./commands/figure.ts') },
   { name: 'picture', group: PROJECTS, load: () => import('./commands/picture.ts') },
   { name: 'clip', group: PROJECTS, load: () => import('./commands/clip.ts') },

@@ -100,6 +100,11 @@ export async function resummarise(
   return summaryOf(request, file, raw, recording.setupId);
 }
 
+/** Throws for a video that cannot be read. Returns the warnings about one that is read in part. */
+export async function checkVideo({ file }: { file: string }): Promise<string[]> {
+  return (await probeVideo(file)).warnings;
+}
+
 export async function describeFile({
   folder,
   file,

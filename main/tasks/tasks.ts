@@ -22,6 +22,7 @@ import {
 } from './media.ts';
 import { planAdding } from './plan-adding.ts';
 import { acceptChanged, checkSources, relink } from './relink.ts';
+import { rereadRecordings } from './reread.ts';
 import { makeChartFigure, makePageFigure, savePicture, segmentResultsFile } from './results.ts';
 import { reviewStudy } from './review.ts';
 import { scanFiles } from './scan-files.ts';
@@ -61,6 +62,7 @@ export function tasksWith(analyses: readonly TaskSource[]) {
     readSetupFile,
     planAdding,
     relink,
+    rereadRecordings,
     reviewStudy,
     saveClip,
     savePicture,

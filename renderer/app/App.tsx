@@ -6,6 +6,7 @@ import { AnalysesContext } from '../components/plug-in/analysis.ts';
 import { ExportScreen } from '../screens/export/ExportScreen.tsx';
 import { PagesScreen } from '../screens/pages/PagesScreen.tsx';
 import { AddRecordingsDialog } from '../screens/recordings/AddRecordingsDialog.tsx';
+import { MappingOfRecordings } from '../screens/recordings/MappingOfRecordings.tsx';
 import { RecordingsScreen } from '../screens/recordings/RecordingsScreen.tsx';
 import { ReplayScreen } from '../screens/replay/ReplayScreen.tsx';
 import { SetupScreen } from '../screens/setup/SetupScreen.tsx';
@@ -34,6 +35,7 @@ const SCREEN_VIEWS: Record<MainScreen, () => ReactNode> = {
 function Workbench() {
   const screen = useNavigation((state) => state.screen);
   const incoming = useNavigation((state) => state.incoming);
+  const mappedIds = useNavigation((state) => state.mappedIds);
   const main = MAIN_SCREENS.find((each) => each === screen) ?? 'recordings';
   const { title, View } = ANALYSES.find((each) => each.screen?.name === screen)?.screen ?? {
     title: SCREEN_TITLES[main],
@@ -51,6 +53,7 @@ function Workbench() {
         </CrashGuard>
       </main>
       {incoming && <AddRecordingsDialog paths={incoming} />}
+      {mappedIds && <MappingOfRecordings ids={mappedIds} />}
     </AnalysesContext>
   );
 }

@@ -61,11 +61,13 @@ export async function expectVisible(locator) {
   const whatHides = () =>
     locator.evaluate((element) => {
       const { x, y, width, height } = element.getBoundingClientRect();
+      // Messages let the pointer through, and would not be found.
+      const { pointerEvents } = element.style;
+      element.style.pointerEvents = 'auto';
       const top = document.elementFromPoint(x + width / 2, y + height / 2);
+      element.style.pointerEvents = pointerEvents;
       if (!top) return 'the edge of the window';
-      // An element that ignores the pointer is reported as its parent.
-      const isIgnored = getComputedStyle(element).pointerEvents === 'none' && top.contains(element);
-      return element.contains(top) || isIgnored ? null : top.outerHTML.slice(0, 200);
+      return element.contains(top) ? null : top.outerHTML.slice(0, 200);
     });
   await expect.poll(whatHides, { timeout: 5000 }).toBeNull();
 }

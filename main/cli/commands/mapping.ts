@@ -7,7 +7,7 @@ import { mappingSchema } from '../../../shared/gaze/import/parsing/mapping.ts';
 import type { ReadOptions } from '../../../shared/gaze/import/read-gaze-file.ts';
 import { refuseToOverwrite } from '../../system/files/write-file.ts';
 import { previewTable, tryReading } from '../../tasks/mapping.ts';
-import { choice, numberIn } from '../terminal/options.ts';
+import { choice, wholeNumberIn } from '../terminal/options.ts';
 import { note, warn, writeJsonResult } from '../terminal/output.ts';
 
 interface MappingFlags {
@@ -66,7 +66,7 @@ export function defineCommand(command: Command): void {
     .option(
       '--header-row <n>',
       'the row with the column names, not counting blank rows; 0 for none',
-      numberIn(0, 300),
+      wholeNumberIn(0, 300),
     )
     .option('--encoding <name>', 'text encoding')
     .addOption(

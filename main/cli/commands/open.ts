@@ -8,7 +8,7 @@ import { startServer } from '../../server/server.ts';
 import { downloadElectron, findElectron } from '../../shell/find-electron.ts';
 import { APP_ROOT } from '../../system/app-paths.ts';
 import { hasDisplay, openOutside } from '../../system/open-outside.ts';
-import { numberIn } from '../terminal/options.ts';
+import { wholeNumberIn } from '../terminal/options.ts';
 import { note, print } from '../terminal/output.ts';
 
 interface OpenFlags {
@@ -68,7 +68,11 @@ export function defineCommand(program: Command, analyses: readonly RouteSource[]
   program
     .argument('[project]', 'a project folder to open in the app')
     .option('--browser', 'serve the app to a browser and print its address')
-    .option('--port <number>', 'the port to serve on (default: any free one)', numberIn(0, 65_535))
+    .option(
+      '--port <number>',
+      'the port to serve on (default: any free one)',
+      wholeNumberIn(0, 65_535),
+    )
     .option('--no-open', 'print the address without opening a window')
     .action((project: string | undefined, flags: OpenFlags) => open(project, flags, analyses));
 }

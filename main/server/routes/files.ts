@@ -7,7 +7,7 @@ import { mappingSchema } from '../../../shared/gaze/import/parsing/mapping.ts';
 import type { RecordingDraft } from '../../../shared/project/edits/add-recordings.ts';
 import { getRow } from '../../../shared/project/lookup.ts';
 import { readOptionsSchema, sourceSchema } from '../../../shared/project/model.ts';
-import { sourcePaths } from '../../project/sources.ts';
+import { locateSource, sourcePaths } from '../../project/sources.ts';
 import { appFile } from '../../system/app-paths.ts';
 import { aoiWorkbook } from '../../system/files/aoi-workbook.ts';
 import { refuseToOverwrite, writeStreamed, writeWhole } from '../../system/files/write-file.ts';
@@ -72,6 +72,27 @@ export const fileRoutes = router({
       z.object({ recordingId: z.string(), fields: z.object({ events: sourceSchema.nullable() }) }),
     )
     .mutation(({ ctx, input }) => ctx.session.run('resummarise', input, 'Adding the events')),
+  checkVideo: procedure
+    .input(file)
+    .mutation(({ ctx, input }) => ctx.session.run('checkVideo', { file: input }, reading(input))),
+  gazeFileOf: procedure.input(z.string()).query(({ ctx: { session }, input }) => {
+    const { folder, project } = session.store.workspace();
+    return locateSource(folder, getRow(project, 'recordings', input).gaze);
+  }),
+  reread: procedure
+    .input(
+      z.object({
+        recordingIds: z.array(z.string()),
+        options: z.object({
+          mapping: mappingSchema.nullable(),
+          encoding: z.string().nullable(),
+          decimalMark: readOptionsSchema.shape.decimalMark.nullable(),
+        }),
+      }),
+    )
+    .mutation(({ ctx, input }) =>
+      startTask(ctx.session, 'rereadRecordings', input, 'Reading the gaze again'),
+    ),
   previewTable: procedure
     .input(
       readOptionsSchema

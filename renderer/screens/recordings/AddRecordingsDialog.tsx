@@ -1,14 +1,16 @@
 import { useState } from 'react';
-import { plural } from '../../../shared/common/text/names.ts';
+import { messageOf } from '../../../shared/common/errors.ts';
+import { baseName, plural } from '../../../shared/common/text/names.ts';
 import type { OtherFile } from '../../../shared/gaze/import/other-files.ts';
 import { WINDOW_UNITS } from '../../../shared/gaze/import/parsing/format.ts';
 import type { ReadOptions } from '../../../shared/gaze/import/read-gaze-file.ts';
 import type { RecordingDraft } from '../../../shared/project/edits/add-recordings.ts';
 import { screenOf } from '../../../shared/screen-map/calibration/calibration.ts';
 import { addFiles } from '../../state/actions.ts';
-import { api } from '../../state/api.ts';
+import { api, errorName, isServerGone } from '../../state/api.ts';
 import { goTo, useNavigation } from '../../state/navigation.ts';
 import { useProject } from '../../state/project.ts';
+import { reportError } from '../../state/toasts.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { NumberField, optionsOf, Select } from '../../ui/fields.tsx';
@@ -16,7 +18,7 @@ import { Notice } from '../../ui/Notice.tsx';
 import { IncomingTable } from './IncomingTable.tsx';
 import { MappingDialog } from './MappingDialog.tsx';
 import { OtherFiles } from './OtherFiles.tsx';
-import { useIncoming, type Incoming } from './useIncoming.ts';
+import { isBeingRead, isChosen, useIncoming, videoOf, type Incoming } from './useIncoming.ts';
 
 const WINDOW_UNIT_TITLES = {
   height: 'Screen heights (height)',
@@ -28,11 +30,15 @@ const close = () => useNavigation.setState({ incoming: null });
 async function addToProject(items: Incoming[], others: OtherFile[], setupId: string | null) {
   const drafts: RecordingDraft[] = [];
   for (const item of items) {
-    const hasVideo = item.video !== null && item.drafts!.length === 1;
-    const video = hasVideo
-      ? await api.files.describe.mutate({ file: item.video!, isVideo: true })
-      : null;
-    drafts.push(...item.drafts!.map((draft) => ({ ...draft, video })));
+    const file = videoOf(item);
+    try {
+      const video = file ? await api.files.describe.mutate({ file, isVideo: true }) : null;
+      drafts.push(...item.drafts!.map((draft) => ({ ...draft, video })));
+    } catch (error) {
+      if (isServerGone(error) || errorName(error) === 'Cancelled') throw error;
+      // The video was readable when its row was checked. The other rows are still added.
+      reportError(new Error(`${baseName(item.gaze)} was not added. ${messageOf(error)}`));
+    }
   }
   if (!(await addFiles('add files', { drafts, others, setupId }))) return;
   close();
@@ -43,7 +49,7 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
   const { setups } = useProject();
   const [chosenSetupId, setSetupId] = useState<string>();
   const onlySetupId = setups.length === 1 ? setups[0]!.id : '';
-  const { items, videos, others, warnings, error, change, read } = useIncoming(
+  const { items, videos, others, warnings, error, change, read, chooseVideo } = useIncoming(
     paths,
     (chosenSetupId ?? onlySetupId) || null,
   );
@@ -55,34 +61,46 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
   const [gorillaScreen, setGorillaScreen] = useState<number>();
   const fromGorilla =
     items?.filter(
-      ({ gaze, drafts }) =>
-        /eyetracking_collection/i.test(gaze) || drafts?.[0]?.summary.format === 'Gorilla',
+      ({ gaze, drafts, readOptions }) =>
+        'gorillaScreen' in readOptions ||
+        /eyetracking_collection/i.test(gaze) ||
+        drafts?.[0]?.summary.format === 'Gorilla',
     ) ?? [];
   const [windowUnit, setWindowUnit] = useState<ReadOptions['windowUnit']>();
   const fromPsychoPy =
-    items?.filter(({ drafts }) => drafts?.[0]?.summary.format === 'psychopy_tobii_controller') ??
-    [];
+    items?.filter(
+      ({ drafts, readOptions }) =>
+        'windowUnit' in readOptions || drafts?.[0]?.summary.format === 'psychopy_tobii_controller',
+    ) ?? [];
   const setup = setups.find(({ id }) => id === setupId);
-  const chosen = items?.filter(({ isChosen }) => isChosen) ?? [];
-  const isReading = !items || items.some(({ drafts, failure }) => !drafts && !failure);
+  const chosen = items?.filter(isChosen) ?? [];
+  const isReading = !items || items.some(isBeingRead);
 
-  /** A study's files are alike, so a mapping is tried on every file that still needs one. */
-  async function applyMapping(readOptions: ReadOptions) {
+  /**
+   * A study's files are alike, so a mapping is tried on every file that still needs one. Those
+   * files also get later changes to it.
+   */
+  function applyMapping({ mapping, encoding, decimalMark }: ReadOptions) {
+    const source = mapped!.gaze;
     const targets = items!.filter(
-      ({ gaze, failure }) => gaze === mapped?.gaze || failure?.needsMapping,
+      ({ gaze, failure, mappedOn }) =>
+        gaze === source || mappedOn === source || failure?.needsMapping,
     );
     setMapped(undefined);
-    for (const target of targets) await read(target, readOptions);
+    for (const target of targets) {
+      change(target.gaze, { mappedOn: source });
+      void read(target, { mapping, encoding, decimalMark });
+    }
   }
 
-  async function chooseScreen(screen?: number) {
+  function chooseScreen(screen?: number) {
     setGorillaScreen(screen);
-    for (const item of fromGorilla) await read(item, { gorillaScreen: screen });
+    for (const item of fromGorilla) void read(item, { gorillaScreen: screen });
   }
 
-  async function chooseWindowUnit(unit: ReadOptions['windowUnit']) {
+  function chooseWindowUnit(unit: ReadOptions['windowUnit']) {
     setWindowUnit(unit);
-    for (const item of fromPsychoPy) await read(item, { windowUnit: unit });
+    for (const item of fromPsychoPy) void read(item, { windowUnit: unit });
   }
 
   const footer = (
@@ -133,12 +151,13 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
             placeholder="All"
             min={0}
             value={gorillaScreen}
-            onCommit={(screen) => void chooseScreen(Math.round(screen))}
+            isWhole
+            onCommit={chooseScreen}
             onClear={chooseScreen}
           />
         </div>
       )}
-      {(fromPsychoPy.length > 0 || windowUnit) && (
+      {fromPsychoPy.length > 0 && (
         <div className="row">
           <Select
             label="Unit of the PsychoPy window"
@@ -147,17 +166,24 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
               ['', 'Not known'],
               ...WINDOW_UNITS.map((unit) => [unit, WINDOW_UNIT_TITLES[unit]] as const),
             ]}
-            onChange={(unit) => void chooseWindowUnit(unit || undefined)}
+            onChange={(unit) => chooseWindowUnit(unit || undefined)}
           />
         </div>
       )}
       {items && items.length > 0 && (
-        <IncomingTable items={items} videos={videos} onChange={change} onMap={setMapped} />
+        <IncomingTable
+          items={items}
+          videos={videos}
+          onLeaveOut={(gaze, isLeftOut) => change(gaze, { isLeftOut })}
+          onChooseVideo={chooseVideo}
+          onMap={setMapped}
+        />
       )}
       <OtherFiles others={others} leftOut={leftOut} onLeaveOut={setLeftOut} />
       {mapped && (
         <MappingDialog
           file={mapped.gaze}
+          current={mapped.readOptions}
           needsMapping={mapped.failure?.needsMapping ?? false}
           screen={setup && screenOf(setup.calibration)}
           onApply={applyMapping}

@@ -7,11 +7,44 @@ import { DataTable } from '../../ui/DataTable.tsx';
 import { Check, Select } from '../../ui/fields.tsx';
 import { Notice, Warnings } from '../../ui/Notice.tsx';
 import { describeSummary, shortName } from './labels.tsx';
-import type { Incoming } from './useIncoming.ts';
+import { isChosen, videoOf, type Incoming } from './useIncoming.ts';
 
 const MAX_LISTED = 4;
 
-function ReadResult({ item, onMap }: { item: Incoming; onMap(): void }) {
+/** Copies of one file would count one person twice, and a video belongs to one recording. */
+function repeatWarnings(item: Incoming, items: readonly Incoming[]): string[] {
+  const hashOf = ({ drafts }: Incoming) => drafts?.[0]?.gaze.sha256;
+  const others = isChosen(item) ? items.filter((other) => other !== item && isChosen(other)) : [];
+  const sameGaze = others.find((other) => hashOf(other) === hashOf(item));
+  const sameVideo = videoOf(item) && others.find((other) => videoOf(other) === videoOf(item));
+  return [
+    ...(sameGaze ? [`${baseName(sameGaze.gaze)} has the same content. Add only one of them.`] : []),
+    ...(sameVideo ? [`${baseName(sameVideo.gaze)} has the same video. Check which is right.`] : []),
+  ];
+}
+
+function warningsAbout(item: Incoming, items: readonly Incoming[]): string[] {
+  const video = videoOf(item);
+  return [
+    ...(item.drafts ?? []).flatMap((draft) => warningsOf({ ...draft, video })),
+    ...((video && item.videoCheck?.warnings) || []),
+    ...repeatWarnings(item, items),
+  ];
+}
+
+function videoFailure(item: Incoming): string | undefined {
+  const video = videoOf(item);
+  const cause = video && item.videoCheck?.failure?.replace(video, baseName(video));
+  return cause ? `Not added. ${cause} To add the gaze alone, choose "No video".` : undefined;
+}
+
+interface ResultProps {
+  item: Incoming;
+  warnings: string[];
+  onMap(): void;
+}
+
+function ReadResult({ item, warnings, onMap }: ResultProps) {
   const { drafts, failure } = item;
   if (failure?.needsMapping) {
     return (
@@ -33,43 +66,43 @@ function ReadResult({ item, onMap }: { item: Incoming; onMap(): void }) {
       {drafts.length > MAX_LISTED && (
         <p className="hint">and {drafts.length - MAX_LISTED} more participants</p>
       )}
-      <Warnings warnings={drafts.flatMap((draft) => warningsOf({ ...draft, video: item.video }))} />
+      {videoFailure(item) && <Notice kind="error">{videoFailure(item)}</Notice>}
+      <Warnings warnings={warnings} />
     </div>
   );
 }
 
-function readResultText({ drafts = [], failure, video }: Incoming): string {
-  const lines = drafts.flatMap((draft) => [
-    `${draft.name}: ${describeSummary(draft)}`,
-    ...warningsOf({ ...draft, video }),
-  ]);
-  return forApp(failure?.message ?? lines.join('\n'));
+function readResultText(item: Incoming, warnings: string[]): string {
+  const lines = (item.drafts ?? []).map((draft) => `${draft.name}: ${describeSummary(draft)}`);
+  return forApp(item.failure?.message ?? videoFailure(item) ?? [...lines, ...warnings].join('\n'));
 }
 
 interface IncomingProps {
   items: readonly Incoming[];
   videos: readonly string[];
-  onChange(gaze: string, fields: Partial<Incoming>): void;
+  onLeaveOut(gaze: string, isLeftOut: boolean): void;
+  onChooseVideo(gaze: string, video: string | null): unknown;
   onMap(item: Incoming): void;
 }
 
 /** The gaze files that are about to be added, each with its video and what was read in it. */
-export function IncomingTable({ items, videos, onChange, onMap }: IncomingProps) {
+export function IncomingTable({ items, videos, onLeaveOut, onChooseVideo, onMap }: IncomingProps) {
   const files = [...videos, ...items.map(({ gaze }) => gaze)];
   const videoOptions = ['', ...videos].map(
     (video) => [video, video ? shortName(video, files) : 'No video'] as const,
   );
-  const values = items.map((item) => [
+  const warnings = items.map((item) => warningsAbout(item, items));
+  const values = items.map((item, row) => [
     shortName(item.gaze, files),
     item.video && shortName(item.video, files),
-    readResultText(item),
+    readResultText(item, warnings[row]!),
   ]);
-  const rows = items.map((item) => [
+  const rows = items.map((item, row) => [
     <div key="gaze" title={item.gaze}>
       <Check
         label={shortName(item.gaze, files)}
-        checked={item.isChosen}
-        onChange={(isOn) => onChange(item.gaze, { isChosen: isOn && !!item.drafts })}
+        checked={isChosen(item)}
+        onChange={(isOn) => onLeaveOut(item.gaze, !isOn)}
       />
       {item.moreGaze.length > 0 && (
         <p className="hint">with {plural(item.moreGaze.length, 'more file')}</p>
@@ -82,10 +115,10 @@ export function IncomingTable({ items, videos, onChange, onMap }: IncomingProps)
         isBare
         value={item.video ?? ''}
         options={videoOptions}
-        onChange={(video) => onChange(item.gaze, { video: video || null })}
+        onChange={(video) => onChooseVideo(item.gaze, video || null)}
       />
     ),
-    <ReadResult key="result" item={item} onMap={() => onMap(item)} />,
+    <ReadResult key="result" item={item} warnings={warnings[row]!} onMap={() => onMap(item)} />,
     <IconButton
       key="columns"
       icon={Columns3}

@@ -47,18 +47,35 @@ const UNSET_FIELDS = {
 
 interface MappingProps {
   file: string;
+  /** How the file is read now. */
+  current: ReadOptions;
   needsMapping: boolean;
+  note?: string;
+  confirm?: string;
   /** Of the chosen setup. */
   screen: Size | undefined;
   onApply(options: ReadOptions): unknown;
   onClose(): void;
 }
 
-export function MappingDialog({ file, needsMapping, screen, onApply, onClose }: MappingProps) {
+export function MappingDialog(props: MappingProps) {
+  const {
+    file,
+    current,
+    needsMapping,
+    note,
+    confirm = 'Read the file',
+    screen,
+    onApply,
+    onClose,
+  } = props;
+  const { mapping: currentMapping, ...currentText } = current;
   const saved = useSettings()?.savedMappings ?? [];
-  const [isMapped, setIsMapped] = useState(needsMapping);
-  const [text, setText] = useState<Omit<ReadOptions, 'mapping'>>({});
-  const [edits, setEdits] = useState<Partial<Mapping>>({});
+  const [isMapped, setIsMapped] = useState(needsMapping || currentMapping !== undefined);
+  const [text, setText] = useState(currentText);
+  const [edits, setEdits] = useState<Partial<Mapping>>(
+    currentMapping ? { ...UNSET_FIELDS, ...currentMapping } : {},
+  );
   const [isNaming, setIsNaming] = useState(false);
   const request = { file, ...text, headerRow: edits.header_row };
   const { data, error } = useQuery({
@@ -71,20 +88,34 @@ export function MappingDialog({ file, needsMapping, screen, onApply, onClose }: 
   const checked = mapping && mappingSchema.safeParse(mapping);
   const change = (fields: Partial<Mapping>) => setEdits({ ...edits, ...fields });
 
+  /** The columns have other names now, so they are guessed again. What the numbers mean stays. */
+  function changeHeaderRow(row: number) {
+    const { columns: _, ...kept } = edits;
+    setEdits({ ...kept, header_row: row });
+  }
+
   async function saveAsFile() {
     const output = await pickPath({
       kind: 'save',
       title: 'Save the mapping',
+      extensions: ['json'],
       suggestedName: 'mapping.json',
     });
-    if (output) await api.files.saveMapping.mutate({ output, mapping: mapping! });
+    if (!output) return;
+    await api.files.saveMapping.mutate({ output, mapping: mapping! });
+    tell(`Saved ${output}`);
   }
 
   async function remember(name: string) {
     await changeSettings({
       savedMappings: [...saved.filter((other) => other.name !== name), { name, mapping: mapping! }],
     });
-    tell(`Saved. "${name}" is now listed under "Use a saved mapping".`);
+    const isReplaced = saved.some((other) => other.name === name);
+    tell(
+      isReplaced
+        ? `Saved in place of the earlier mapping "${name}".`
+        : `Saved. "${name}" is now listed under "Use a saved mapping".`,
+    );
   }
 
   const footer = (
@@ -118,12 +149,13 @@ export function MappingDialog({ file, needsMapping, screen, onApply, onClose }: 
         disabled={isMapped && !checked?.success}
         onClick={() => onApply({ ...text, mapping })}
       >
-        Read the file
+        {confirm}
       </Button>
     </>
   );
   return (
     <Dialog title={`Columns of ${baseName(file)}`} size="large" onClose={onClose} footer={footer}>
+      {note && <p className="hint">{note}</p>}
       <div className="row wrap align-start">
         <Select
           label="Text encoding"
@@ -143,7 +175,8 @@ export function MappingDialog({ file, needsMapping, screen, onApply, onClose }: 
             value={mapping.header_row}
             min={0}
             max={300}
-            onCommit={(row) => setEdits({ header_row: Math.round(row) })}
+            isWhole
+            onCommit={changeHeaderRow}
           />
         )}
         {!needsMapping && (
@@ -156,7 +189,9 @@ export function MappingDialog({ file, needsMapping, screen, onApply, onClose }: 
           <div className="stack">
             <MappingFields mapping={mapping} onChange={change} />
             <p className="hint">
-              These are guesses. Check each of them against the rows below.{' '}
+              {currentMapping
+                ? 'Check each setting against the rows below.'
+                : 'These are guesses. Check each of them against the rows below.'}{' '}
               {!edits.coordinates && data?.notes.join(' ')}
             </p>
             {checked?.error && <Notice kind="warning">{issuesInWords(checked.error)}</Notice>}

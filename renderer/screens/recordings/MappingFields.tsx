@@ -1,4 +1,9 @@
 import {
+  isRefusal,
+  plainCharacters,
+  readNumber,
+} from '../../../shared/common/text/typed-number.ts';
+import {
   axesOf,
   COORDINATES,
   USUAL_MIN_CONFIDENCE,
@@ -28,8 +33,13 @@ interface FieldsProps {
   onChange(fields: Partial<Mapping>): void;
 }
 
+/** "0,5" may be one value or two. */
+const UNCLEAR_COMMA = /\d,\d/;
+
 function wordsIn(typed: string): string[] {
-  return typed.split(/[\s;,]+/).filter(Boolean);
+  return plainCharacters(typed)
+    .split(/[ ;,]+/)
+    .filter(Boolean);
 }
 
 /** What the numbers of a mapping's columns mean. A field shows once a column needs it. */
@@ -39,10 +49,10 @@ export function MappingFields({ mapping, onChange }: FieldsProps) {
   const hasValidity = columns.validity ?? columns.left_validity ?? columns.right_validity;
 
   function setMissingCodes(typed: string) {
-    const codes = wordsIn(typed).map(Number);
-    return codes.every(Number.isFinite)
-      ? onChange({ missing_codes: codes })
-      : 'Type numbers, such as -1 or 0.';
+    const codes = wordsIn(typed).map((word) => readNumber(word));
+    if (UNCLEAR_COMMA.test(typed)) return 'Put a space between numbers, and use a decimal point.';
+    if (codes.some(isRefusal)) return 'Type numbers, such as -1 or 0.';
+    return onChange({ missing_codes: codes as number[] });
   }
 
   function setValidValues(typed: string) {

@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useState } from 'react';
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { messageOf } from '../../../shared/common/errors.ts';
 import type { OtherFile } from '../../../shared/gaze/import/other-files.ts';
 import type { Pair } from '../../../shared/gaze/import/pair-files.ts';
@@ -11,10 +11,30 @@ import { api, errorName } from '../../state/api.ts';
 import { currentProject } from '../../state/project.ts';
 
 export interface Incoming extends Pair {
-  isChosen: boolean;
+  /** By the user. */
+  isLeftOut: boolean;
+  readOptions: ReadOptions;
+  /** The gaze file on which its mapping was made. */
+  mappedOn?: string;
   /** Both are undefined while the file is being read. */
   drafts?: RecordingDraft[];
   failure?: { message: string; needsMapping: boolean };
+  /** Undefined while its video is being checked. */
+  videoCheck?: { failure?: string; warnings: string[] };
+}
+
+/** A file with several participants gets no video. */
+export function videoOf({ video, drafts }: Incoming): string | null {
+  return drafts?.length === 1 ? video : null;
+}
+
+export function isBeingRead(item: Incoming): boolean {
+  return item.drafts ? videoOf(item) !== null && !item.videoCheck : !item.failure;
+}
+
+export function isChosen(item: Incoming): boolean {
+  const hasBadVideo = videoOf(item) !== null && item.videoCheck?.failure !== undefined;
+  return item.drafts !== undefined && !item.isLeftOut && !hasBadVideo;
 }
 
 /** Pairs the files and reads them one after another, so that each shows as soon as it is known. */
@@ -24,13 +44,41 @@ export function useIncoming(paths: string[], setupId: string | null) {
   const [others, setOthers] = useState<OtherFile[]>([]);
   const [warnings, setWarnings] = useState<string[]>([]);
   const [error, setError] = useState<string>();
+  const started = useRef(new Set<string>());
 
-  function change(gaze: string, fields: Partial<Incoming>) {
-    setItems((all) => all?.map((item) => (item.gaze === gaze ? { ...item, ...fields } : item)));
+  /** With `isStill`, the answer to a choice that was changed since is dropped. */
+  function change(
+    gaze: string,
+    fields: Partial<Incoming>,
+    isStill: (item: Incoming) => boolean = () => true,
+  ) {
+    setItems((all) =>
+      all?.map((item) => (item.gaze === gaze && isStill(item) ? { ...item, ...fields } : item)),
+    );
   }
 
-  async function read({ gaze: file, moreGaze, events }: Pair, readOptions: ReadOptions = {}) {
-    change(file, { drafts: undefined, failure: undefined, isChosen: false });
+  async function chooseVideo(gaze: string, video: string | null) {
+    change(gaze, { video, videoCheck: undefined });
+    await checkVideo(gaze, video);
+  }
+
+  async function checkVideo(gaze: string, video: string | null) {
+    if (video === null) return;
+    const videoCheck = await api.files.checkVideo.mutate(video).then(
+      (found) => ({ warnings: found }),
+      (failure: unknown) => ({ failure: messageOf(failure), warnings: [] }),
+    );
+    change(gaze, { videoCheck }, (item) => item.video === video);
+  }
+
+  /** Reads the file with these options changed. */
+  async function read(item: Incoming, options: ReadOptions = {}) {
+    const { gaze: file, moreGaze, events } = item;
+    const readOptions = { ...item.readOptions, ...options };
+    const answer = (fields: Partial<Incoming>) =>
+      change(file, fields, (now) => now.readOptions === readOptions);
+    started.current.add(file);
+    change(file, { readOptions, drafts: undefined, failure: undefined });
     try {
       const all = await api.files.draftRecordings.mutate({
         file,
@@ -41,9 +89,9 @@ export function useIncoming(paths: string[], setupId: string | null) {
       });
       const drafts = all.filter((draft) => !isAlreadyAdded(currentProject(), draft));
       if (drafts.length === 0) throw new Error('This file is in the project already.');
-      change(file, { drafts, isChosen: true });
+      answer({ drafts });
     } catch (failure) {
-      change(file, {
+      answer({
         failure: {
           message: messageOf(failure),
           needsMapping: errorName(failure) === 'NeedsMapping',
@@ -57,8 +105,15 @@ export function useIncoming(paths: string[], setupId: string | null) {
       setVideos(scan.videos);
       setOthers(scan.others);
       setWarnings(scan.warnings);
-      setItems(scan.pairs.map((pair) => ({ ...pair, isChosen: false })));
-      for (const pair of scan.pairs) if (!signal.aborted) await read(pair);
+      const found = scan.pairs.map((pair) => ({ ...pair, isLeftOut: false, readOptions: {} }));
+      setItems(found);
+      started.current.clear();
+      for (const item of found) {
+        if (signal.aborted) return;
+        // The user may have chosen options for it meanwhile, which must not be replaced.
+        const reading = started.current.has(item.gaze) ? undefined : read(item);
+        await Promise.all([reading, checkVideo(item.gaze, item.video)]);
+      }
     },
   );
   useEffect(() => {
@@ -70,5 +125,5 @@ export function useIncoming(paths: string[], setupId: string | null) {
     return () => reading.abort();
   }, [paths]);
 
-  return { items, videos, others, warnings, error, change, read };
+  return { items, videos, others, warnings, error, change, read, chooseVideo };
 }

@@ -1,9 +1,8 @@
 import { useState } from 'react';
 import { roundTo } from '../../../shared/common/math/statistics.ts';
-import { fieldProblem } from '../../../shared/common/text/schema-issues.ts';
+import { isRefusal } from '../../../shared/common/text/typed-number.ts';
 import type { Setup } from '../../../shared/project/model.ts';
 import {
-  calibrationSchema,
   scrollLagMsFor,
   type Calibration,
 } from '../../../shared/screen-map/calibration/calibration.ts';
@@ -14,6 +13,7 @@ import {
 } from '../../../shared/screen-map/calibration/screen-in-video.ts';
 import { NumberField, TextField } from '../../ui/fields.tsx';
 import { Menu, type MenuItem } from '../../ui/Menu.tsx';
+import { withField } from './calibration-edits.ts';
 
 interface SetupFieldsProps {
   setup: Setup;
@@ -30,20 +30,6 @@ const PIXEL_FIELDS = [
 ] as const;
 
 const REFRESH_RATES_HZ = [50, 60, 75, 100, 120, 144, 165, 240];
-
-/** Keeps the viewport's bottom right corner inside a screen that was made smaller. */
-function withField(
-  calibration: Calibration,
-  field: keyof Calibration,
-  value: number | null,
-): Calibration {
-  const next = { ...calibration, [field]: value };
-  if (field === 'screen_width')
-    next.bottom_right_x = Math.min(next.bottom_right_x, next.screen_width - 1);
-  if (field === 'screen_height')
-    next.bottom_right_y = Math.min(next.bottom_right_y, next.screen_height - 1);
-  return next;
-}
 
 /** The two lengths are stored only together, so the first is kept here until both are known. */
 function ViewingFields({ setup: { viewing }, onChange }: SetupFieldsProps) {
@@ -100,15 +86,17 @@ function ScreenInVideoField({ setup: { calibration }, onChange }: SetupFieldsPro
   );
 }
 
-export function SetupFields({ setup, onChange }: SetupFieldsProps) {
+export function SetupFields({
+  setup,
+  edgesFollow,
+  onChange,
+}: SetupFieldsProps & { edgesFollow: boolean }) {
   const { calibration } = setup;
   const set =
     (field: keyof Calibration) =>
     (value: number | null = null) => {
-      const checked = calibrationSchema.safeParse(withField(calibration, field, value));
-      return checked.success
-        ? onChange({ calibration: checked.data })
-        : fieldProblem(checked.error);
+      const next = withField(calibration, field, value, edgesFollow);
+      return isRefusal(next) ? next : onChange({ calibration: next });
     };
   const lags = REFRESH_RATES_HZ.map((hz): MenuItem => {
     const scrollLagMs = roundTo(scrollLagMsFor(hz), 3);
@@ -117,13 +105,18 @@ export function SetupFields({ setup, onChange }: SetupFieldsProps) {
 
   return (
     <>
-      <TextField label="Name" value={setup.name} onCommit={(name) => onChange({ name })} />
+      <TextField
+        label="Name"
+        value={setup.name}
+        onCommit={(name) => (name.trim() === '' ? 'Type a name.' : onChange({ name }))}
+      />
       <div className="columns">
         {PIXEL_FIELDS.map(([field, label]) => (
           <NumberField
             key={field}
             label={label}
             min={0}
+            isWhole
             value={calibration[field]}
             onCommit={set(field)}
           />

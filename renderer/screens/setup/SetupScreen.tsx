@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import { Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import { rectHeight, rectWidth, type PixelRect } from '../../../shared/common/math/geometry.ts';
-import { plural, uniqueName } from '../../../shared/common/text/names.ts';
+import type { PixelRect } from '../../../shared/common/math/geometry.ts';
+import { listSome, plural, uniqueName } from '../../../shared/common/text/names.ts';
 import { hasExtension } from '../../../shared/gaze/import/pair-files.ts';
 import { removeSetup, update } from '../../../shared/project/edits/changes.ts';
 import { assignSetup, offerSetup } from '../../../shared/project/edits/setups.ts';
@@ -15,35 +15,47 @@ import {
 import { useScreenDrop } from '../../components/files/useDrop.ts';
 import { api, cachedUrl } from '../../state/api.ts';
 import { goTo, useSubject } from '../../state/navigation.ts';
-import { afterSaving, edit, useProject } from '../../state/project.ts';
+import { afterSaving, discard, edit, useProject } from '../../state/project.ts';
+import { tell } from '../../state/toasts.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { optionsOf, Select } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/Notice.tsx';
+import { isViewportTooSmall, MIN_VIEWPORT_PX } from './calibration-edits.ts';
 import { CalibrationGuide } from './CalibrationGuide.tsx';
 import { SetupFields } from './SetupFields.tsx';
 import { ViewportEditor } from './ViewportEditor.tsx';
 
 const DEFAULT_CALIBRATION = wholeScreen({ width: 1920, height: 1080 });
 
+function namesOf(recordings: readonly Recording[]): string {
+  return listSome(recordings.map(({ name }) => name));
+}
+
 function Usage({ setup }: { setup: Setup }) {
   const project = useProject();
   const others = project.recordings.filter(({ setupId }) => setupId !== setup.id);
+  const users = project.recordings.filter(({ setupId }) => setupId === setup.id);
+
+  function assignToAll() {
+    const replaced = others.filter(({ setupId }) => setupId !== null);
+    const notice = [`All recordings now use the setup "${setup.name}".`];
+    if (replaced.length > 0) notice.push(`These had another setup: ${namesOf(replaced)}.`);
+    discard('use the setup for all', assignSetup(setup, others), ...notice);
+  }
+
+  function remove() {
+    const notice = [`Removed the setup "${setup.name}".`];
+    if (users.length > 0) notice.push(`These recordings now have no setup: ${namesOf(users)}.`);
+    discard('remove a setup', removeSetup(project, setup), ...notice);
+  }
+
   return (
     <>
       <span className="hint">
-        Used by {project.recordings.length - others.length} of{' '}
-        {plural(project.recordings.length, 'recording')}
+        Used by {users.length} of {plural(project.recordings.length, 'recording')}
       </span>
-      {others.length > 0 && (
-        <Button onClick={() => edit('use the setup for all', assignSetup(setup, others))}>
-          Use for all
-        </Button>
-      )}
-      <IconButton
-        icon={Trash2}
-        label="Remove the setup"
-        onClick={() => edit('remove a setup', removeSetup(project, setup))}
-      />
+      {others.length > 0 && <Button onClick={assignToAll}>Use for all</Button>}
+      <IconButton icon={Trash2} label="Remove the setup" onClick={remove} />
     </>
   );
 }
@@ -66,7 +78,7 @@ export function SetupScreen() {
   const stored = useSubject('setup', setups);
   const [isGuided, setIsGuided] = useState(false);
   // A new setup is stored only after the user has checked it.
-  const [draft, setDraft] = useState<{ setup: Setup; problem?: string }>();
+  const [draft, setDraft] = useState<{ setup: Setup; problem?: string; isTyped: boolean }>();
   const [screenshots, setScreenshots] = useState<Record<string, string | undefined>>({});
   const setup = draft?.setup ?? (isGuided ? undefined : stored);
 
@@ -80,7 +92,7 @@ export function SetupScreen() {
       setups.map((each) => each.name),
     );
     const fresh = newRow('setups', { name, calibration });
-    setDraft({ setup: fresh, problem });
+    setDraft({ setup: fresh, problem, isTyped: calibration === DEFAULT_CALIBRATION });
     setScreenshots({ ...screenshots, [fresh.id]: screenshot && cachedUrl(screenshot) });
   }
 
@@ -103,14 +115,12 @@ export function SetupScreen() {
 
   function moveViewport(viewport: PixelRect) {
     const { calibration } = setup!;
-    const isOpen = rectWidth(viewport) > 1 && rectHeight(viewport) > 1;
-    if (isOpen)
-      change({
-        calibration: {
-          ...calibration,
-          ...makeCalibration(screenOf(calibration), viewport, calibration.scroll_pixels),
-        },
-      });
+    const moved = {
+      ...calibration,
+      ...makeCalibration(screenOf(calibration), viewport, calibration.scroll_pixels),
+    };
+    if (!isViewportTooSmall(moved)) change({ calibration: moved });
+    else tell(`The viewport must be at least ${MIN_VIEWPORT_PX} px wide and high.`);
   }
 
   const read = async (file: string) => begin(await api.files.readSetupFile.mutate(file));
@@ -123,7 +133,7 @@ export function SetupScreen() {
   );
 
   return (
-    <div className="screen">
+    <div className="screen" data-form={draft && true}>
       <div className="tool-bar">
         {setup && !draft ? (
           <>
@@ -161,6 +171,11 @@ export function SetupScreen() {
           {draft.problem} Drag the corners to the right position, or take another screenshot.
         </Notice>
       )}
+      {setup && isViewportTooSmall(setup.calibration) && (
+        <Notice kind="warning">
+          The viewport is less than {MIN_VIEWPORT_PX} px wide or high. Correct its edges.
+        </Notice>
+      )}
       {setup ? (
         <div key={setup.id} className="stage">
           <ViewportEditor
@@ -169,7 +184,7 @@ export function SetupScreen() {
             onChange={moveViewport}
           />
           <div className="panel panel-body">
-            <SetupFields setup={setup} onChange={change} />
+            <SetupFields setup={setup} edgesFollow={draft?.isTyped ?? false} onChange={change} />
           </div>
         </div>
       ) : (

@@ -55,6 +55,7 @@ function Magnifier({ name, at, picture, onNudge }: MagnifierProps) {
             <IconButton
               key={direction}
               icon={icon}
+              isRepeatable
               label={`${name}: one pixel ${direction}`}
               onClick={() => onNudge(dx, dy)}
             />

@@ -65,6 +65,15 @@ export class History {
       .run(MAX_EDITS, MAX_BYTES);
   }
 
+  /** Adds changes to a step, or to a new one if another edit came between. Returns its number. */
+  extend(number: number | undefined, label: string, changes: readonly Change[]): number {
+    const last = this.latest();
+    const earlier = last?.number === number && last?.kind === 'edit' ? last : undefined;
+    if (earlier) this.delete(earlier);
+    this.add('edit', label, [...(earlier ? this.changesOf(earlier) : []), ...changes]);
+    return this.latest()!.number;
+  }
+
   nextLabels(): Record<HistoryDirection, string | null> {
     return { undo: this.last('edit')?.label ?? null, redo: this.last('undone')?.label ?? null };
   }
@@ -82,8 +91,7 @@ export class History {
     const inverseOf = (steps: StoredStep[]) =>
       invert(steps.flatMap((each) => this.changesOf(each)));
     const taken = [[step], [step, ...later]].find((steps) => fits(project, inverseOf(steps)));
-    for (const { number } of taken ?? [step])
-      this.database.prepare('DELETE FROM history WHERE number = ?').run(number);
+    for (const each of taken ?? [step]) this.delete(each);
     if (!taken) return undefined;
     const changes = inverseOf(taken);
     this.insert(direction === 'undo' ? 'undone' : 'edit', step.label, changes);
@@ -92,15 +100,13 @@ export class History {
 
   /** Merges these changes with the last step and removes that step, if they continue it. */
   private joinedWithLast(label: string, changes: readonly Change[]): readonly Change[] {
-    const last = this.database
-      .prepare('SELECT * FROM history ORDER BY number DESC LIMIT 1')
-      .get() as StoredStep | undefined;
+    const last = this.latest();
     if (last?.kind !== 'edit' || last.label !== label) return changes;
     const earlier = this.changesOf(last);
     const ends = earlier.map(({ table, id, after }) => [table, id, after]);
     const starts = changes.map(({ table, id, before }) => [table, id, before]);
     if (!isDeepStrictEqual(ends, starts)) return changes;
-    this.database.prepare('DELETE FROM history WHERE number = ?').run(last.number);
+    this.delete(last);
     return changes.map((change, index) => ({ ...change, before: earlier[index]!.before }));
   }
 
@@ -108,6 +114,15 @@ export class History {
     this.database
       .prepare('INSERT INTO history (kind, label, changes) VALUES (?, ?, ?)')
       .run(kind, label, JSON.stringify(changes));
+  }
+
+  private delete({ number }: StoredStep): void {
+    this.database.prepare('DELETE FROM history WHERE number = ?').run(number);
+  }
+
+  private latest(): StoredStep | undefined {
+    return this.database.prepare('SELECT * FROM history ORDER BY number DESC LIMIT 1').get() as
+      StoredStep | undefined;
   }
 
   private last(kind: StoredStep['kind']): StoredStep | undefined {

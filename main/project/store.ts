@@ -5,6 +5,7 @@ import { allSettingsSchema } from '../../shared/analyses/all-settings.ts';
 import { fileError, UserError } from '../../shared/common/errors.ts';
 import { checkJson, parseJson } from '../../shared/common/json.ts';
 import { attachmentsField } from '../../shared/project/attachments.ts';
+import { checkAutomaticStep } from '../../shared/project/edits/automatic-steps.ts';
 import { add, applyChanges, sortRows, type Change } from '../../shared/project/edits/changes.ts';
 import { TABLE_WORDS } from '../../shared/project/lookup.ts';
 import { newRow, SCHEMAS, TABLE_NAMES, type Project } from '../../shared/project/model.ts';
@@ -28,6 +29,7 @@ export class ProjectStore {
   readonly folder: string;
   private readonly file: string;
   private database: Database.Database;
+  private joined: { label: string; number?: number } | undefined;
   private loaded: { revision: number; project: Project } | undefined;
 
   private constructor(file: string) {
@@ -120,9 +122,18 @@ export class ProjectStore {
   apply(changes: readonly Change[], label?: string, kind: StepKind = 'edit'): void {
     if (changes.length === 0) return;
     this.write(() => {
-      if (label) new History(this.database, this.file).add(kind, label, changes);
+      if (kind === 'automatic') checkAutomaticStep(this.read(), changes);
+      const history = new History(this.database, this.file);
+      const { joined } = this;
+      if (joined) joined.number = history.extend(joined.number, joined.label, changes);
+      else if (label) history.add(kind, label, changes);
       return changes;
     });
+  }
+
+  /** From now on, all changes are one step of the history. A command is then undone as a whole. */
+  joinEdits(label: string): void {
+    this.joined = { label };
   }
 
   /** The labels of what undo and redo would do. */

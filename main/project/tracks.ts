@@ -3,7 +3,13 @@ import path from 'node:path';
 import { fileError } from '../../shared/common/errors.ts';
 import type { PixelRect } from '../../shared/common/math/geometry.ts';
 import { remedy } from '../../shared/common/text/remedies.ts';
-import { calibrationOf, trackedImages, trackInputs } from '../../shared/project/lookup.ts';
+import {
+  calibrationOf,
+  chosenPages,
+  trackedImages,
+  trackInputs,
+  videoInputs,
+} from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
 import { filmstripBeside } from '../media/video/previews.ts';
 import { makeFolder } from '../system/files/folders.ts';
@@ -12,6 +18,7 @@ import { claimPartial, discardPartial } from '../system/files/partials.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import { findScreenByPages } from '../vision/screen-by-pages.ts';
 import { trackAgain, type EarlierTrack } from '../vision/track-again.ts';
+import { trackChosenPages } from '../vision/track-chosen-pages.ts';
 import type { TrackRequest } from '../vision/track-request.ts';
 import { trackVideo, type TrackResult } from '../vision/track-video.ts';
 import { cachePath, ensureValue, isCached, readPacked, writePacked } from './cache.ts';
@@ -23,13 +30,18 @@ export function trackPath({ folder, project }: Workspace, recording: Recording):
   return cachePath(folder, 'track', trackInputs(project, recording));
 }
 
+/** The track before a person's choices between pages that look alike. Most have no such choice. */
+function wholeTrackPath({ folder, project }: Workspace, recording: Recording): string {
+  return cachePath(folder, 'track', videoInputs(project, recording));
+}
+
 export function filmstripPath({ folder }: Workspace, recording: Recording): string {
   return cachePath(folder, 'filmstrip', recording.video?.sha256, '.jpg');
 }
 
 /** The path of the small file that names a video's latest track, for any set of pages. */
 function latestPath({ folder, project }: Workspace, recording: Recording): string {
-  const [video, , calibration] = trackInputs(project, recording);
+  const [video, , calibration] = videoInputs(project, recording);
   return cachePath(folder, 'tracked', [video, calibration]);
 }
 
@@ -38,7 +50,7 @@ function hashesOf({ project }: Workspace): string[] {
 }
 
 function noteLatest(workspace: Workspace, recording: Recording): Promise<void> {
-  const name = path.basename(trackPath(workspace, recording));
+  const name = path.basename(wholeTrackPath(workspace, recording));
   return writePacked(latestPath(workspace, recording), { name, hashes: hashesOf(workspace) });
 }
 
@@ -104,11 +116,23 @@ export async function loadTrack(
   if (trackedImages(workspace.project).length === 0) {
     throw fileError(videoFile, 'there is no page to look for in it.', remedy('pagesFromVideos'));
   }
-  const file = trackPath(workspace, recording);
-  const wasCached = isCached(file);
-  const track = await ensureValue(file, () => makeTrack(workspace, recording, progress));
-  if (!wasCached) await noteLatest(workspace, recording);
-  return track;
+  async function loadWhole() {
+    const file = wholeTrackPath(workspace, recording);
+    const wasCached = isCached(file);
+    const track = await ensureValue(file, () => makeTrack(workspace, recording, progress));
+    if (!wasCached) await noteLatest(workspace, recording);
+    return track;
+  }
+  const choices = chosenPages(workspace.project, recording);
+  if (choices.length === 0) return loadWhole();
+  return ensureValue(trackPath(workspace, recording), async () =>
+    trackChosenPages(
+      await trackRequestOf(workspace, recording),
+      await loadVideoInfo(workspace, recording),
+      await loadWhole(),
+      choices,
+    ),
+  );
 }
 
 /** The track, if it is in the cache. */
@@ -127,7 +151,7 @@ export async function loadScreenPicture(
 ): Promise<PixelRect> {
   const { folder, project } = workspace;
   const video = await loadVideoInfo(workspace, recording);
-  return ensureValue(cachePath(folder, 'screen', trackInputs(project, recording)), async () => {
+  return ensureValue(cachePath(folder, 'screen', videoInputs(project, recording)), async () => {
     const found = await findScreenByPages(await trackRequestOf(workspace, recording), video);
     return found.picture;
   });

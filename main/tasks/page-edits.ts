@@ -1,18 +1,19 @@
 // Edits of pages that need their images or the videos. They return changes without applying them.
-import { mergeAois } from '../../shared/aois/aoi.ts';
 import { UserError } from '../../shared/common/errors.ts';
 import { joinTimeRanges } from '../../shared/common/math/time-ranges.ts';
 import { shortName, uniqueName } from '../../shared/common/text/names.ts';
-import { pageNames, reviewAgain } from '../../shared/project/edits/candidate-pages.ts';
-import { add, remove, update, type Change } from '../../shared/project/edits/changes.ts';
+import { makePageOf, pageNames, reviewAgain } from '../../shared/project/edits/candidate-pages.ts';
+import { applyChanges, update } from '../../shared/project/edits/changes.ts';
 import {
-  moveFixes,
-  replaceImageOf,
-  type MoveOf,
-} from '../../shared/project/edits/replace-image.ts';
+  mergeInto,
+  splitOff,
+  type PageEdit,
+  type PageImage,
+} from '../../shared/project/edits/merge-and-split.ts';
+import { replaceImageOf, type MoveOf } from '../../shared/project/edits/replace-image.ts';
 import { searchAgain } from '../../shared/project/edits/searching.ts';
 import { findRow, getRow, pageOrCandidate, pageSize } from '../../shared/project/lookup.ts';
-import { newRow, type Page } from '../../shared/project/model.ts';
+import { newId, type Segment } from '../../shared/project/model.ts';
 import { visitsTo, type RecordingRange } from '../../shared/project/page-visits.ts';
 import { guessImageScale, usualScales } from '../../shared/screen-map/calibration/scales.ts';
 import { Relocator } from '../../shared/vision/page-image/relocate.ts';
@@ -24,13 +25,7 @@ import { composePages } from '../vision/compose-pages.ts';
 import { readNarrowPage } from '../vision/read-narrow-page.ts';
 import { atScreenScale } from '../vision/tracking-pass.ts';
 import { gatherStudy } from './discovery/gather-study.ts';
-import { saveStitched, type PageImage } from './discovery/save-page.ts';
-
-export interface PageEdit {
-  changes: Change[];
-  notes: string[];
-  warnings: string[];
-}
+import { saveStitched } from './discovery/save-page.ts';
 
 type PageRequest = Workspace & { pageId: string };
 
@@ -38,16 +33,17 @@ type PageRequest = Workspace & { pageId: string };
 const JOIN_WITHIN_MS = 100;
 
 async function movesBetween(folder: string, from: PageImage, to: PageImage): Promise<MoveOf> {
+  if (from.image.sha256 === to.image.sha256 && from.imageScale === to.imageScale)
+    return () => ({ x: 0, y: 0 });
   const greyOf = async ({ image, imageScale }: PageImage) =>
     atScreenScale(await readNarrowPage(await openSource(folder, image), Infinity), imageScale);
-  const relocator = new Relocator(await greyOf(from), await greyOf(to));
-  return (box) => relocator.moveOf(box);
-}
-
-async function withImage({ folder, project }: Workspace, page: Page, image: PageImage) {
-  // The old image may be missing. That is the most common reason to replace it.
-  const moveOf = await movesBetween(folder, page, image).catch((): MoveOf => () => undefined);
-  return { ...replaceImageOf(project, page, image, moveOf), moveOf };
+  try {
+    const relocator = new Relocator(await greyOf(from), await greyOf(to));
+    return (box) => relocator.moveOf(box);
+  } catch {
+    // The old image may be missing. That is the most common reason to replace it.
+    return () => undefined;
+  }
 }
 
 async function stitchVisits(
@@ -88,7 +84,12 @@ export async function replaceImage(request: PageRequest & { file: string }): Pro
     scales.find((scale) => usualScales(pageWidth).includes(scale)) ?? page.imageScale;
   const image = await describeSource(folder, file);
   const next = { image, imageWidth: width, imageHeight: height, imageScale, stitching: null };
-  const { fields, changes, notes, warnings } = await withImage(request, page, next);
+  const { fields, changes, notes, warnings } = replaceImageOf(
+    project,
+    page,
+    next,
+    await movesBetween(folder, page, next),
+  );
   return {
     changes: [
       update('pages', page, fields),
@@ -106,7 +107,7 @@ export async function mergePages(
   request: PageRequest & { otherId: string },
   progress: Progress,
 ): Promise<PageEdit> {
-  const { project } = request;
+  const { folder, project } = request;
   const [page, other] = [
     getRow(project, 'pages', request.pageId),
     pageOrCandidate(project, request.otherId),
@@ -118,40 +119,22 @@ export async function mergePages(
   const next = stitching
     ? await stitchVisits(request, page.name, visits, progress)
     : { image, imageWidth, imageHeight, imageScale, stitching };
-  const [own, taken] = [
-    await withImage(request, page, next),
-    await withImage(request, other, next),
-  ];
-  const names = page.aois.map(({ name }) => name);
-  const renamed = taken.fields.aois.map((aoi) => ({ ...aoi, name: uniqueName(aoi.name, names) }));
   const candidate = findRow(project, 'finds', other.id);
-  return {
-    changes: [
-      update('pages', page, { ...own.fields, aois: mergeAois(own.fields.aois, renamed) }),
-      ...own.changes,
-      ...project.segments
-        .filter(({ pageId }) => pageId === other.id)
-        .map((segment) =>
-          update('segments', segment, {
-            pageId: page.id,
-            ...moveFixes(other, segment, taken.moveOf),
-          }),
-        ),
-      candidate ? remove('finds', candidate) : remove('pages', other),
-      ...reviewAgain(project, visits),
-      ...searchAgain(project),
-    ],
-    notes: [`"${other.name}" is now part of "${page.name}".`],
-    warnings: [...own.warnings, ...taken.warnings],
-  };
+  const used = candidate ? makePageOf(project, candidate) : [];
+  const withBoth = applyChanges(project, used);
+  const merge = mergeInto(withBoth, [page, getRow(withBoth, 'pages', other.id)], next, [
+    await movesBetween(folder, page, next),
+    await movesBetween(folder, other, next),
+  ]);
+  return { ...merge, changes: [...used, ...merge.changes] };
 }
 
-/** Makes a new page from these segments. Later searches do not move them to another page. */
+/** Stitches a new page from these segments. A stitched page is stitched again from the others. */
 export async function splitPage(
   request: PageRequest & { segmentIds: string[] },
   progress: Progress,
 ): Promise<PageEdit> {
-  const { project, segmentIds } = request;
+  const { folder, project, segmentIds } = request;
   const page = getRow(project, 'pages', request.pageId);
   const all = project.segments.filter(({ pageId }) => pageId === page.id);
   const leaving = all.filter(({ id }) => segmentIds.includes(id));
@@ -161,31 +144,13 @@ export async function splitPage(
       `"${page.name}" cannot be split this way. Choose at least one of its visits, but not all of them.`,
     );
   const name = uniqueName(shortName(page.name), pageNames(project));
-  const half = (first: number) => (share: number) => progress((first + share) / 2);
-  const newPage = newRow('pages', {
-    name,
-    ...(await stitchVisits(request, name, leaving, half(0))),
-  });
-  const { moveOf } = await withImage(request, page, newPage);
-  const rest = { ...request, project: { ...project, segments: staying } };
-  const own = page.stitching
-    ? await withImage(rest, page, await stitchVisits(request, page.name, staying, half(1)))
-    : undefined;
-  return {
-    changes: [
-      add('pages', newPage),
-      ...(own ? [update('pages', page, own.fields), ...own.changes] : []),
-      ...leaving.map((segment) =>
-        update('segments', segment, {
-          pageId: newPage.id,
-          isProposed: false,
-          ...moveFixes(page, segment, moveOf),
-        }),
-      ),
-      ...reviewAgain(project, all),
-      ...searchAgain(project),
-    ],
-    notes: [`"${name}" was split from "${page.name}".`],
-    warnings: own?.warnings ?? [],
-  };
+  async function stitched(pageName: string, visits: Segment[], half: number) {
+    const image = await stitchVisits(request, pageName, visits, (share) =>
+      progress((half + share) / 2),
+    );
+    return { image, moveOf: await movesBetween(folder, page, image) };
+  }
+  const copy = await stitched(name, leaving, 0);
+  const rest = page.stitching ? await stitched(page.name, staying, 1) : undefined;
+  return splitOff(project, page, { id: newId(), name, leaving, ...copy }, rest);
 }

@@ -130,7 +130,9 @@ export class StudySearch {
       const hasMore =
         now.search === 'wanted' && this.excerptOf(now, findings.offPage).timeRanges.length > 0;
       this.apply([...changes, ...withSearch([now], hasMore ? 'tracked' : 'done')]);
-      if (changes.length > 0 || findings.visits.length === 0) this.onNote(`${name}: ${note}`);
+      // With no visit so far, the search for further pages may still find some.
+      const isNews = findings.visits.length > 0 ? changes.length > 0 : !hasMore;
+      if (isNews) this.onNote(`${name}: ${note}`);
     });
   }
 

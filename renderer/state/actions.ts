@@ -11,6 +11,7 @@ import {
 } from '../../shared/project/edits/searching.ts';
 import type { Recording } from '../../shared/project/model.ts';
 import { api, finished } from './api.ts';
+import { replaceAfterAsking } from './discard-question.ts';
 import { goTo, useNavigation } from './navigation.ts';
 import { pickPath, pickPaths } from './pick.ts';
 import { afterSaving, currentProject, edit, reloadProject } from './project.ts';
@@ -107,8 +108,7 @@ export async function importTable(kind: 'importVariables' | 'importSegments'): P
     extensions: EXTENSIONS.table,
   });
   if (!file) return;
-  const { changes, notes } = await afterSaving(() => api.files[kind].mutate(file));
-  if (edit(`import ${what}`, changes)) tell(...notes);
+  await replaceAfterAsking(`import ${what}`, await afterSaving(() => api.files[kind].mutate(file)));
 }
 
 /** The search runs on the server, so it continues after a reload. */

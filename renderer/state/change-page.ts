@@ -1,10 +1,9 @@
 import type { TicketId } from '../../main/server/api/trpc.ts';
-import type { PageEdit } from '../../main/tasks/page-edits.ts';
 import { update } from '../../shared/project/edits/changes.ts';
+import type { PageEdit } from '../../shared/project/edits/merge-and-split.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { finished } from './api.ts';
-import { afterSaving, edit } from './project.ts';
-import { tell } from './toasts.ts';
+import { afterSaving, discard, edit } from './project.ts';
 
 export function changePage(label: string, page: Page, fields: Partial<Page>): boolean {
   return edit(label, update('pages', page, fields));
@@ -13,5 +12,5 @@ export function changePage(label: string, page: Page, fields: Partial<Page>): bo
 /** Waits for an edit that the server calculates, and applies it. */
 export async function finishPageEdit(label: string, start: () => Promise<TicketId<PageEdit>>) {
   const { changes, notes, warnings } = await finished(afterSaving(start));
-  if (edit(label, changes)) tell(...notes, ...warnings);
+  discard(label, changes, ...notes, ...warnings);
 }

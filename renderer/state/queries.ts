@@ -1,7 +1,13 @@
 import { useQuery } from '@tanstack/react-query';
 import { useEffect } from 'react';
 import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
-import { gazeInputs, sourcesOf, trackedImages, trackInputs } from '../../shared/project/lookup.ts';
+import {
+  gazeInputs,
+  sourcesOf,
+  trackedImages,
+  trackInputs,
+  videoInputs,
+} from '../../shared/project/lookup.ts';
 import type { Page, Recording } from '../../shared/project/model.ts';
 import type { VideoTrack } from '../../shared/screen-map/scroll/video-track.ts';
 import { api, cachedUrl, fetchPacked, finished, queryClient } from './api.ts';
@@ -119,7 +125,7 @@ export function useTrack(recording: Recording, isWanted: boolean) {
 /** The position of the screen in the recording's video, in video pixels. */
 export function useScreenPicture(recording: Recording) {
   return useQuery({
-    queryKey: ['screen', trackInputs(useProject(), recording)],
+    queryKey: ['screen', videoInputs(useProject(), recording)],
     enabled: recording.video !== null,
     queryFn: () => afterSaving(() => api.work.screenPicture.query({ recordingId: recording.id })),
   });

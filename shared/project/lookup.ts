@@ -1,5 +1,6 @@
 import { UserError } from '../common/errors.ts';
 import type { Size } from '../common/math/geometry.ts';
+import type { TimeRange } from '../common/math/time-ranges.ts';
 import { nameKey } from '../common/text/names.ts';
 import { remedy } from '../common/text/remedies.ts';
 import type { Calibration } from '../screen-map/calibration/calibration.ts';
@@ -16,6 +17,7 @@ import type {
   Study,
   TableName,
 } from './model.ts';
+import { decidedRange } from './segment-schema.ts';
 
 /** What messages call the rows of each table. */
 export const TABLE_WORDS: Record<TableName, { one: string; many: string }> = {
@@ -26,6 +28,7 @@ export const TABLE_WORDS: Record<TableName, { one: string; many: string }> = {
   segments: { one: 'segment', many: 'segments' },
   overlays: { one: 'overlay', many: 'overlays' },
   finds: { one: 'candidate page', many: 'candidate pages' },
+  removedSegments: { one: 'removed segment', many: 'removed segments' },
 };
 
 export function studyOf(project: Project): Study {
@@ -121,14 +124,44 @@ export function trackedIndexOf(project: Project, page: Page): number {
   return trackedImages(project).findIndex(({ sha256 }) => sha256 === page.image.sha256);
 }
 
-/** Everything that a recording's video track depends on. */
-export function trackInputs(project: Project, recording: Recording): unknown[] {
+/** A time range in which a person chose one of several pages that look alike. */
+export interface ChosenPage extends TimeRange {
+  /** Indexes into `trackedImages`. */
+  pageIndex: number;
+  rivals: number[];
+}
+
+/** The video cannot tell the pages of a split apart reliably, so the person's choice holds. */
+export function chosenPages(project: Project, recording: Recording): ChosenPage[] {
+  const split = [...project.pages, ...trackedCandidates(project)].filter(
+    ({ splitFromId }) => splitFromId,
+  );
+  return (split.length > 0 ? segmentsOf(project, recording.id) : []).flatMap((segment) => {
+    const page = split.find(({ id }) => id === segment.pageId);
+    if (!page || segment.isProposed) return [];
+    const pageIndex = trackedIndexOf(project, page);
+    const rivals = split
+      .filter(({ splitFromId }) => splitFromId === page.splitFromId)
+      .map((each) => trackedIndexOf(project, each))
+      .filter((index) => index !== pageIndex)
+      .sort((a, b) => a - b);
+    return rivals.length > 0 ? [{ ...decidedRange(segment), pageIndex, rivals }] : [];
+  });
+}
+
+/** What tracking a video depends on, before any choice of a page is applied. */
+export function videoInputs(project: Project, recording: Recording): unknown[] {
   const calibration = calibrationOf(project, recording);
   return [
     recording.video?.sha256,
     trackedImages(project).map(({ sha256 }) => sha256),
     calibration && { ...calibration, scroll_pixels: null },
   ];
+}
+
+/** Everything that a recording's video track depends on. */
+export function trackInputs(project: Project, recording: Recording): unknown[] {
+  return [...videoInputs(project, recording), ...chosenPages(project, recording)];
 }
 
 /** Everything that a recording's imported data depends on. */

@@ -2,21 +2,16 @@ import { z } from 'zod';
 import { aoiListSchema } from '../aois/aoi.ts';
 import { withColours } from '../aois/colours.ts';
 import { fixedAreasSchema } from '../correction/fixed-areas.ts';
-import { SCROLL_SOURCES } from '../correction/plan.ts';
 import { FIXATION_METHODS } from '../gaze/fixations/detect.ts';
 import { sidecarSchema } from '../gaze/import/formats/bids-sidecar.ts';
 import { WINDOW_UNITS } from '../gaze/import/parsing/format.ts';
 import { mappingSchema } from '../gaze/import/parsing/mapping.ts';
 import { MAX_DRIFT_PPM } from '../gaze/samples/clock.ts';
 import { calibrationSchema } from '../screen-map/calibration/calibration.ts';
-import { partFixSchema } from '../screen-map/part-fix.ts';
-import { count, id, name } from './field-schemas.ts';
+import { count, exclusionReason, id, name, variables } from './field-schemas.ts';
 import { heatmapStyleSchema } from './heatmap-style.ts';
 import { overlaySchema } from './overlay-schema.ts';
-
-const variables = z.record(z.string(), z.string()).default({});
-/** Null for what is not excluded. */
-const exclusionReason = z.string().trim().min(1).nullable().default(null);
+import { removedSegmentSchema, segmentSchema } from './segment-schema.ts';
 
 /** A file that the project refers to and never changes. The path is relative to the project. */
 export const sourceSchema = z.object({
@@ -43,6 +38,8 @@ const setupSchema = z.object({
     .object({ screenWidthMm: z.number().positive(), distanceMm: z.number().positive() })
     .nullable()
     .default(null),
+  /** The picture of the screen on which the viewport was set. */
+  screenshot: sourceSchema.nullable().default(null),
 });
 
 const pageSchema = z.object({
@@ -65,6 +62,8 @@ const pageSchema = z.object({
     .object({ gaps: z.array(z.object({ row: count, isMeasured: z.boolean() })) })
     .nullable()
     .default(null),
+  /** Pages that were split from one page look alike. They share the id of that page here. */
+  splitFromId: id.nullable().default(null),
 });
 
 /**
@@ -122,35 +121,11 @@ const recordingSchema = z.object({
   search: z.enum(['none', 'wanted', 'tracked', 'again', 'done']).default('none'),
   searchProblem: z.string().nullable().default(null),
   isReviewed: z.boolean().default(false),
+  /** The checks that it did not pass when it was marked as reviewed. Null accepts them all. */
+  acceptedChecks: z.array(z.string()).nullable().default(null),
   exclusionReason,
   summary: summarySchema,
 });
-
-const fixSchema = z
-  .object({ startMs: z.number(), stopMs: z.number(), scrollY: z.number().min(0) })
-  .refine(({ startMs, stopMs }) => stopMs > startMs, 'A fix must end after it starts');
-
-const segmentSchema = z
-  .object({
-    id,
-    recordingId: id,
-    pageId: id.nullable().default(null),
-    label: z.string().max(200).default(''),
-    startMs: z.number(),
-    stopMs: z.number(),
-    /** Null takes the best source that the recording has. */
-    scrollSource: z.enum(SCROLL_SOURCES).nullable().default(null),
-    startingScrollY: z.number().min(0).default(0),
-    fixes: z.array(fixSchema).default([]),
-    partFixes: z.array(partFixSchema).default([]),
-    /** For a trial from a file or a message: its time zero, on the eye tracker's clock. */
-    trackerZeroMs: z.number().nullable().default(null),
-    variables,
-    exclusionReason,
-    /** A proposal is replaced when visits are searched again. Any edit makes it the user's. */
-    isProposed: z.boolean().default(false),
-  })
-  .refine(({ startMs, stopMs }) => stopMs >= startMs, 'The stop is before the start');
 
 /** Settings for grouping and counting, which every analysis uses. */
 export const countingSchema = z
@@ -190,10 +165,12 @@ export const SCHEMAS = {
   segments: segmentSchema,
   overlays: overlaySchema,
   finds: candidatePageSchema,
+  removedSegments: removedSegmentSchema,
 };
 
 export type TableName = keyof typeof SCHEMAS;
 export const TABLE_NAMES = Object.keys(SCHEMAS) as TableName[];
+export const SEGMENT_TABLES = ['segments', 'removedSegments'] as const;
 export type RowOf<Name extends TableName> = z.output<(typeof SCHEMAS)[Name]>;
 export type DraftOf<Name extends TableName> = Omit<z.input<(typeof SCHEMAS)[Name]>, 'id'>;
 
@@ -204,10 +181,14 @@ export type Page = RowOf<'pages'>;
 export type CandidatePage = RowOf<'finds'>;
 export type Recording = RowOf<'recordings'>;
 export type Segment = RowOf<'segments'>;
+export type RemovedSegment = RowOf<'removedSegments'>;
 export type NamedOverlay = RowOf<'overlays'>;
 export type Project = { [Name in TableName]: RowOf<Name>[] };
 
+export function newId(): string {
+  return crypto.randomUUID().replaceAll('-', '').slice(0, 12);
+}
+
 export function newRow<Name extends TableName>(table: Name, draft: DraftOf<Name>): RowOf<Name> {
-  const newId = crypto.randomUUID().replaceAll('-', '').slice(0, 12);
-  return SCHEMAS[table].parse({ ...draft, id: newId }) as RowOf<Name>;
+  return SCHEMAS[table].parse({ ...draft, id: newId() }) as RowOf<Name>;
 }

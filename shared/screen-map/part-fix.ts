@@ -10,6 +10,8 @@ export const partFixSchema = z
     layer: z.enum(['page', 'fixed', 'overlay']),
     shiftX: z.number().default(0),
     shiftY: z.number().default(0),
+    /** The rectangle of the part that was found in the video, and that this fix replaces. */
+    replaces: rectSchema.optional(),
   })
   .refine(({ startMs, stopMs }) => stopMs > startMs, 'A fix must end after it starts');
 

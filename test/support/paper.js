@@ -165,6 +165,7 @@ export function paperStudy(people, { aois = [], fixedAreas, counting } = {}) {
     segments: [],
     overlays: [],
     finds: [],
+    removedSegments: [],
   };
   const loaded = new Map(people.map((person, index) => addRecording(project, index, person)));
 

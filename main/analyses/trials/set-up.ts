@@ -8,7 +8,7 @@ import {
 } from '../../../shared/analyses/trials/trial-edits.ts';
 import { UserError } from '../../../shared/common/errors.ts';
 import { xywhOf, type Size } from '../../../shared/common/math/geometry.ts';
-import { plural } from '../../../shared/common/text/names.ts';
+import { listSome, plural } from '../../../shared/common/text/names.ts';
 import type { Change } from '../../../shared/project/edits/changes.ts';
 import type { TableImport } from '../../../shared/project/edits/import-tables.ts';
 import { calibrationOf, getRow, pageSize } from '../../../shared/project/lookup.ts';
@@ -29,7 +29,7 @@ export async function makeTrials(
 ): Promise<TableImport> {
   const { project, rule } = request;
   const notes: string[] = [];
-  const { items: changes, problems } = await forEachInScope(
+  const { items, problems } = await forEachInScope(
     includedScope(project),
     progress,
     async (recording) => {
@@ -41,9 +41,11 @@ export async function makeTrials(
             warnings: data.trials.length > 0 ? [] : ['The file marks no trials.'],
           };
       notes.push(...warnings.map((warning) => `${recording.name}: ${warning}`));
-      return replaceWithTrials(project, recording, trials);
+      return [replaceWithTrials(project, recording, trials)];
     },
   );
+  const changes = items.flatMap((each) => each.changes);
+  const discarded = items.flatMap((each) => each.discarded);
   const count = changes.filter(({ before }) => before === null).length;
   if (count === 0)
     throw new UserError(
@@ -52,7 +54,9 @@ export async function makeTrials(
         ...[...problems, ...notes].slice(0, 2),
       ].join(' '),
     );
-  return { changes, notes: [`${plural(count, 'trial')} made.`, ...problems, ...notes] };
+  if (discarded.length > 0)
+    notes.push(`These edited segments match no trial, and were removed: ${listSome(discarded)}.`);
+  return { changes, discarded, notes: [`${plural(count, 'trial')} made.`, ...problems, ...notes] };
 }
 
 /** Gorilla's stage is 4:3 whatever the window. */

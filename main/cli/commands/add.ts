@@ -201,6 +201,7 @@ export async function addToProject(
   flags: AddFlags,
 ): Promise<void> {
   using store = isProject(folder) ? ProjectStore.open(folder) : await ProjectStore.create(folder);
+  store.joinEdits('add files from the command line');
   const earlier = store.read();
   const named = namedFiles(flags);
   const taken = [

@@ -3,11 +3,12 @@ import { nameKey } from '../../../shared/common/text/names.ts';
 import { formatSeconds } from '../../../shared/common/text/numbers.ts';
 import { ignorePage, makePageOf } from '../../../shared/project/edits/candidate-pages.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
+import type { PageEdit } from '../../../shared/project/edits/merge-and-split.ts';
 import { pageSize, rowByName, segmentsOf } from '../../../shared/project/lookup.ts';
 import type { CandidatePage, Page, Project } from '../../../shared/project/model.ts';
 import { describeCandidatePage, visitorsOfPage } from '../../../shared/project/page-visits.ts';
 import { ProjectStore } from '../../project/store.ts';
-import { mergePages, replaceImage, splitPage, type PageEdit } from '../../tasks/page-edits.ts';
+import { mergePages, replaceImage, splitPage } from '../../tasks/page-edits.ts';
 import { repeated, splitAssignment } from '../terminal/options.ts';
 import { print, progressLine, warn } from '../terminal/output.ts';
 import { runSearches } from './searching.ts';
@@ -50,10 +51,10 @@ async function editPages(location: string, flags: PagesFlags): Promise<void> {
     store.apply(makePageOf(store.read(), rowByName(store.read(), 'finds', name)), 'use a page');
   for (const name of flags.ignore ?? []) {
     const candidate = candidateNamed(store.read(), name);
-    const changes = candidate
-      ? [update('finds', candidate, { isIgnored: true })]
+    const { changes, note } = candidate
+      ? { changes: [update('finds', candidate, { isIgnored: true })] }
       : ignorePage(store.read(), pageNamed(name));
-    store.apply(changes, 'ignore a page');
+    apply('ignore a page', { changes, notes: [], warnings: note ? [note] : [] });
   }
   for (const [name, other] of pairs('--merge', flags.merge)) {
     const otherId = (candidateNamed(store.read(), other) ?? pageNamed(other)).id;

@@ -16,6 +16,7 @@ async function relinkProject(
   flags: { acceptChanged?: boolean },
 ): Promise<void> {
   using store = ProjectStore.open(location);
+  store.joinEdits('relink files');
   if (searchFolder) {
     const { changes, foundCount, warnings } = await relink(
       { ...store.workspace(), searchFolder },

@@ -1,14 +1,9 @@
-import type { Page } from '../../../shared/project/model.ts';
+import type { PageImage } from '../../../shared/project/edits/merge-and-split.ts';
 import type { RgbImage } from '../../../shared/screen-map/calibration/find-viewport.ts';
 import type { Gap } from '../../../shared/vision/discovery/stack-fragments.ts';
 import { fromRgb, saveImage } from '../../media/images/open-image.ts';
 import { describeSource, freePagePath } from '../../project/sources.ts';
 import { writeAtomically } from '../../system/files/write-file.ts';
-
-export type PageImage = Pick<
-  Page,
-  'image' | 'imageWidth' | 'imageHeight' | 'imageScale' | 'stitching'
->;
 
 export async function saveStitched(
   folder: string,

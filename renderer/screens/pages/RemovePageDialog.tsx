@@ -1,9 +1,8 @@
 import { plural } from '../../../shared/common/text/names.ts';
-import { removePage } from '../../../shared/project/edits/changes.ts';
+import { removePage } from '../../../shared/project/edits/removing.ts';
 import { searchAgain } from '../../../shared/project/edits/searching.ts';
 import type { Page } from '../../../shared/project/model.ts';
-import { edit, useProject } from '../../state/project.ts';
-import { tell } from '../../state/toasts.ts';
+import { discard, useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 
@@ -14,8 +13,8 @@ export function RemovePageDialog({ page, onClose }: { page: Page; onClose(): voi
 
   function remove() {
     onClose();
-    if (edit('remove a page', [...removePage(project, page), ...searchAgain(project)]))
-      tell(`Removed ${page.name}. You can undo this.`);
+    const changes = [...removePage(project, page), ...searchAgain(project)];
+    discard('remove a page', changes, `Removed ${page.name}.`);
   }
 
   const footer = (

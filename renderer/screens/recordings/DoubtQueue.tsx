@@ -38,8 +38,7 @@ function buttonFor(
       return ['Set one shift for all…', askForShift];
     case 'use-shift': {
       const clock = { timeShiftMs: fix.timeShiftMs, shiftOrigin: 'video' } as const;
-      const changes = () =>
-        recordings.flatMap((each) => changeClock(each, project.segments, clock));
+      const changes = () => recordings.flatMap((each) => changeClock(project, each, clock));
       return [`Use ${fix.timeShiftMs} ms`, () => edit('set the clock shift', changes())];
     }
     case 'take-video': {

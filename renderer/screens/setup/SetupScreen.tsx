@@ -4,7 +4,8 @@ import { useState } from 'react';
 import type { PixelRect } from '../../../shared/common/math/geometry.ts';
 import { listSome, plural, uniqueName } from '../../../shared/common/text/names.ts';
 import { hasExtension } from '../../../shared/gaze/import/pair-files.ts';
-import { removeSetup, update } from '../../../shared/project/edits/changes.ts';
+import { update } from '../../../shared/project/edits/changes.ts';
+import { removeSetup } from '../../../shared/project/edits/removing.ts';
 import { assignSetup, offerSetup } from '../../../shared/project/edits/setups.ts';
 import { newRow, type Recording, type Setup } from '../../../shared/project/model.ts';
 import {

@@ -63,3 +63,14 @@ export function cutTo<Item extends TimeRange>(
 export function hasLength(timeRange: TimeRange): boolean {
   return timeRange.stopMs > timeRange.startMs;
 }
+
+/** Time ranges that only touch do not overlap. */
+export function overlaps(a: TimeRange, b: TimeRange): boolean {
+  return a.startMs < b.stopMs && b.startMs < a.stopMs;
+}
+
+/** Whether two time ranges share at least half of the shorter one. */
+export function sharesMostTime(a: TimeRange, b: TimeRange): boolean {
+  const sharedMs = Math.min(a.stopMs, b.stopMs) - Math.max(a.startMs, b.startMs);
+  return sharedMs * 2 >= Math.min(lengthMs(a), lengthMs(b));
+}

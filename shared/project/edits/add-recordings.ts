@@ -3,7 +3,7 @@ import type { Trial } from '../../gaze/samples/gaze-data.ts';
 import { onlyPageId } from '../lookup.ts';
 import { newRow, type Project, type Recording, type Source } from '../model.ts';
 import { add, type Change } from './changes.ts';
-import { segmentOfTrial } from './trial-segments.ts';
+import { segmentOfTrial, wholeRecordingSegment } from './trial-segments.ts';
 
 /** One participant of a gaze file that has been read but not yet added. */
 export interface RecordingDraft extends Pick<
@@ -56,7 +56,10 @@ export function addRecordings(
     // A single trial is the whole session. With a video, the visits are found there instead.
     const proposed = trials.length > 1 || !draft.video ? trials : [];
     const pageId = trials.length === 1 ? onlyPageId(project) : null;
-    const segments = proposed.map((trial) => segmentOfTrial(project, recording, trial, pageId));
+    const segments =
+      proposed.length > 0
+        ? proposed.map((trial) => segmentOfTrial(project, recording, trial, pageId))
+        : wholeRecordingSegment(project, recording);
     return [add('recordings', recording), ...segments.map((segment) => add('segments', segment))];
   });
 }

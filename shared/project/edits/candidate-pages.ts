@@ -1,9 +1,11 @@
 // Edits that turn a candidate page into a page, and a page into a candidate.
-import { uniqueName } from '../../common/text/names.ts';
+import { overlaps } from '../../common/math/time-ranges.ts';
+import { plural, uniqueName } from '../../common/text/names.ts';
 import { findRow } from '../lookup.ts';
 import { SCHEMAS, type CandidatePage, type Page, type Project } from '../model.ts';
 import { visitsTo, type RecordingRange } from '../page-visits.ts';
-import { add, remove, removePage, update, type Change } from './changes.ts';
+import { add, remove, update, type Change } from './changes.ts';
+import { removeSegment, restoreSegment } from './decisions.ts';
 import { searchAgain } from './searching.ts';
 
 export function pageNames({ pages, finds }: Project): string[] {
@@ -18,40 +20,60 @@ export function reviewAgain(project: Project, visits: readonly RecordingRange[])
     .map((recording) => update('recordings', recording, { isReviewed: false }));
 }
 
+/** Gives the segments of an ignored page back, on `pageId`. They replace proposals at their time. */
+export function restoreIgnored(project: Project, candidate: CandidatePage, pageId: string) {
+  const ignored = project.removedSegments.filter(
+    (each) => each.cause === 'page-ignored' && each.pageId === candidate.id,
+  );
+  const replaced = project.segments.filter(
+    (segment) =>
+      segment.isProposed &&
+      segment.trackerZeroMs === null &&
+      ignored.some((each) => each.recordingId === segment.recordingId && overlaps(each, segment)),
+  );
+  return {
+    changes: [
+      ...replaced.map((segment) => remove('segments', segment)),
+      ...ignored.flatMap((segment) => restoreSegment(segment, pageId)),
+    ],
+    /** The visits that have no segment yet. */
+    newVisits: candidate.visits.filter((visit) =>
+      ignored.every(({ recordingId }) => recordingId !== visit.recordingId),
+    ),
+  };
+}
+
 export function makePageOf(project: Project, candidate: CandidatePage): Change[] {
   const taken = project.pages.map(({ name }) => name);
   const page = SCHEMAS.pages.parse({ ...candidate, name: uniqueName(candidate.name, taken) });
+  const { changes, newVisits } = restoreIgnored(project, candidate, page.id);
   const unsearched = project.recordings.filter(
-    ({ id, search }) =>
-      search === 'none' && candidate.visits.some(({ recordingId }) => recordingId === id),
+    ({ id, search, video }) =>
+      video && search === 'none' && newVisits.some(({ recordingId }) => recordingId === id),
   );
   return [
     remove('finds', candidate),
     add('pages', page),
-    ...reviewAgain(project, candidate.visits),
+    ...changes,
+    ...reviewAgain(project, newVisits),
     ...searchAgain(project),
     ...unsearched.map((recording) => update('recordings', recording, { search: 'again' })),
   ];
 }
 
-/** The page keeps its AOIs and is still tracked in videos. Its visits are in no result. */
-export function ignorePage(project: Project, page: Page): Change[] {
-  const candidate = SCHEMAS.finds.parse({
-    ...page,
-    kind: 'page',
-    isIgnored: true,
-    visits: visitsTo(project, page),
-  });
-  return [...removePageWithVisits(project, page), add('finds', candidate)];
-}
-
-/** Trials stay, without a page. */
-export function removePageWithVisits(project: Project, page: Page): Change[] {
-  const visits = project.segments.filter(
-    ({ pageId, trackerZeroMs }) => pageId === page.id && trackerZeroMs === null,
-  );
-  const rest = { ...project, segments: project.segments.filter((each) => !visits.includes(each)) };
-  return [...visits.map((segment) => remove('segments', segment)), ...removePage(rest, page)];
+/** The page keeps its AOIs and is still tracked in videos. Its segments are kept, but in no result. */
+export function ignorePage(project: Project, page: Page) {
+  const visits = visitsTo(project, page);
+  const candidate = SCHEMAS.finds.parse({ ...page, kind: 'page', isIgnored: true, visits });
+  const segments = project.segments.filter(({ pageId }) => pageId === page.id);
+  return {
+    changes: [
+      ...segments.flatMap((segment) => removeSegment(segment, 'page-ignored')),
+      remove('pages', page),
+      add('finds', candidate),
+    ],
+    note: `"${page.name}" is left out of all results, with its ${plural(segments.length, 'segment')}. They return if you use the page again.`,
+  };
 }
 
 /** The page that a candidate page continues, if that still exists. */

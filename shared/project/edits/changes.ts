@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { isEqual } from '../../common/equal.ts';
 import { UserError } from '../../common/errors.ts';
 import { compareNames, nameKey } from '../../common/text/names.ts';
 import { issuesInWords } from '../../common/text/schema-issues.ts';
-import { segmentsOf } from '../lookup.ts';
 import {
   SCHEMAS,
   TABLE_NAMES,
@@ -10,7 +10,6 @@ import {
   type Project,
   type Recording,
   type RowOf,
-  type Setup,
   type TableName,
 } from '../model.ts';
 
@@ -55,33 +54,6 @@ export function invert(changes: readonly Change[]): Change[] {
     .map((change) => ({ ...change, before: change.after, after: change.before }));
 }
 
-export function removeRecording(project: Project, recording: Recording): Change[] {
-  const segments = segmentsOf(project, recording.id).map((segment) => remove('segments', segment));
-  return [...segments, remove('recordings', recording)];
-}
-
-export function removePage(project: Project, page: Page): Change[] {
-  const users = project.segments.filter(({ pageId }) => pageId === page.id);
-  return [
-    ...users.map((segment) => update('segments', segment, { pageId: null })),
-    remove('pages', page),
-  ];
-}
-
-export function removeSetup(project: Project, setup: Setup): Change[] {
-  const users = project.recordings.filter(({ setupId }) => setupId === setup.id);
-  return [
-    ...users.map((recording) => update('recordings', recording, { setupId: null })),
-    remove('setups', setup),
-  ];
-}
-
-function isEqual(a: unknown, b: unknown): boolean {
-  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
-  const keys = new Set([...Object.keys(a), ...Object.keys(b)]);
-  return [...keys].every((key) => isEqual((a as Fields)[key], (b as Fields)[key]));
-}
-
 const CONFLICT =
   'That was changed in another window or from the command line, so this edit was not saved. The newer state is now shown.';
 
@@ -106,7 +78,8 @@ function checkWhole(project: Project): void {
   const isLinked =
     project.studies.length === 1 &&
     project.recordings.every(({ setupId }) => ids.has(setupId)) &&
-    project.segments.every(({ recordingId, pageId }) => ids.has(recordingId) && ids.has(pageId));
+    project.segments.every(({ recordingId, pageId }) => ids.has(recordingId) && ids.has(pageId)) &&
+    project.removedSegments.every(({ recordingId }) => ids.has(recordingId));
   if (!isLinked) throw new UserError(CONFLICT);
   for (const table of ['pages', 'recordings'] as const) {
     const sameNamed = [

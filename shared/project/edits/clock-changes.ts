@@ -1,6 +1,6 @@
 import type { TimeRange } from '../../common/math/time-ranges.ts';
 import { toTrackerTime, toVideoTime } from '../../gaze/samples/clock.ts';
-import type { Project, Recording, Segment } from '../model.ts';
+import { SEGMENT_TABLES, type Project, type Recording, type Segment } from '../model.ts';
 import { clockZeroMs } from './add-recordings.ts';
 import { update, type Change } from './changes.ts';
 
@@ -9,8 +9,8 @@ import { update, type Change } from './changes.ts';
  * Fixes refer to video frames and do not move. Without a video, they move with their trial.
  */
 export function changeClock(
+  project: Project,
   recording: Recording,
-  segments: readonly Segment[],
   fields: Partial<Pick<Recording, 'timeShiftMs' | 'driftPpm' | 'shiftOrigin'>>,
 ): Change[] {
   const moved = (videoMs: number) =>
@@ -20,19 +20,17 @@ export function changeClock(
     startMs: moved(item.startMs),
     stopMs: moved(item.stopMs),
   });
-  const trials = segments.filter(
-    ({ recordingId, trackerZeroMs }) => recordingId === recording.id && trackerZeroMs !== null,
+  const moveTrial = ({ startMs, stopMs, proposal, fixes, partFixes }: Segment) => ({
+    ...move({ startMs, stopMs }),
+    proposal: proposal && move(proposal),
+    ...(!recording.video && { fixes: fixes.map(move), partFixes: partFixes.map(move) }),
+  });
+  const trials = SEGMENT_TABLES.flatMap((table) =>
+    project[table]
+      .filter((each) => each.recordingId === recording.id && each.trackerZeroMs !== null)
+      .map((trial) => update(table, trial, moveTrial(trial))),
   );
-  return [
-    update('recordings', recording, fields),
-    ...trials.map((trial) => {
-      const { startMs, stopMs, fixes, partFixes } = trial;
-      return update('segments', trial, {
-        ...move({ startMs, stopMs }),
-        ...(!recording.video && { fixes: fixes.map(move), partFixes: partFixes.map(move) }),
-      });
-    }),
-  ];
+  return [update('recordings', recording, fields), ...trials];
 }
 
 export function withUnknownShift({ recordings }: Project): Recording[] {
@@ -42,7 +40,7 @@ export function withUnknownShift({ recordings }: Project): Recording[] {
 /** Sets one shift for all recordings without one, counted from `clockZeroMs`. */
 export function setUnknownShifts(project: Project, shiftMs: number): Change[] {
   return withUnknownShift(project).flatMap((recording) =>
-    changeClock(recording, project.segments, {
+    changeClock(project, recording, {
       timeShiftMs: clockZeroMs(recording.summary) + shiftMs,
       shiftOrigin: 'user',
     }),

@@ -1,4 +1,5 @@
 import { fileError, messageOf } from '../../common/errors.ts';
+import { overlaps } from '../../common/math/time-ranges.ts';
 import type { ByteSource } from '../../common/table/byte-source.ts';
 import { normaliseName } from '../../common/table/columns.ts';
 import { restoreFormula } from '../../common/table/csv-writer.ts';
@@ -8,12 +9,23 @@ import { listSome, plural } from '../../common/text/names.ts';
 import { parseTime } from '../../common/text/time.ts';
 import { rowByName, segmentsOf } from '../lookup.ts';
 import { newRow, type Project, type Recording, type Segment } from '../model.ts';
-import { add, remove, update } from './changes.ts';
+import { variableNames, variableOf, type Variables } from '../variables.ts';
+import { add, applyChanges, remove, update } from './changes.ts';
 import { changeClock } from './clock-changes.ts';
-import { forEachRecordingRow, KEY_COLUMN, openTable, type TableImport } from './import-tables.ts';
+import { describeSegment, removeSegment } from './decisions.ts';
+import {
+  forEachRecordingRow,
+  KEY_COLUMN,
+  keyColumnOf,
+  openTable,
+  variableIn,
+  type TableImport,
+} from './import-tables.ts';
 
 export const START = /^(timestamp)?start(time)?(ms|s)?$/;
 export const STOP = /^(timestamp)?(stop|end)(time)?(ms|s)?$/;
+const STARTING_SCROLL = /^startingscroll/;
+const SHIFT = /^timeshift(ms)?$/;
 /** Nobody marks segments this short, so the numbers must be seconds. */
 const MIN_PLAUSIBLE_MS = 400;
 
@@ -24,6 +36,19 @@ function readTimeMs(table: Table, row: Row, column: number): number {
   if (Number.isNaN(timeMs))
     throw row.error(`"${text}" is not a time.`, 'Write it in milliseconds, or as minutes:seconds.');
   return timeMs;
+}
+
+/** Every column without a meaning of its own is a variable. */
+function variablesIn(table: Table, row: Row): Variables {
+  const { columns } = table;
+  const known = [
+    keyColumnOf(table),
+    ...[START, STOP, 'page', 'label', STARTING_SCROLL, SHIFT].map((name) => columns.find(name)),
+  ];
+  const values = [...columns.names.entries()]
+    .filter(([column, name]) => name !== '' && !known.includes(column))
+    .map(([column, name]) => [name, variableIn(row, column)] as const);
+  return Object.fromEntries(values.filter(([, value]) => value !== ''));
 }
 
 function readSegment(project: Project, table: Table, recording: Recording, row: Row): Segment {
@@ -46,13 +71,9 @@ function readSegment(project: Project, table: Table, recording: Recording, row: 
     label: restoreFormula(row.text(columns.find('label'))).slice(0, 200),
     startMs,
     stopMs,
-    startingScrollY: Math.max(0, row.number(columns.find(/^startingscroll/)) || 0),
+    startingScrollY: Math.max(0, row.number(columns.find(STARTING_SCROLL)) || 0),
+    variables: variablesIn(table, row),
   });
-}
-
-/** Segments that only touch do not overlap. */
-function overlaps(a: Segment, b: Segment): boolean {
-  return a.startMs < b.stopMs && b.startMs < a.stopMs;
 }
 
 /** Whether a row repeats an existing segment. Empty cells match any value. */
@@ -62,7 +83,8 @@ function restates(row: Segment, old: Segment): boolean {
     row.stopMs === old.stopMs &&
     [null, old.pageId].includes(row.pageId) &&
     ['', old.label].includes(row.label) &&
-    [0, old.startingScrollY].includes(row.startingScrollY)
+    [0, old.startingScrollY].includes(row.startingScrollY) &&
+    Object.entries(row.variables).every(([name, value]) => variableOf(old, name) === value)
   );
 }
 
@@ -77,7 +99,9 @@ function inherit(row: Segment, old: Segment): Segment {
     ...row,
     pageId,
     label: row.label || old.label,
-    variables,
+    variables: { ...variables, ...row.variables },
+    proposal: old.proposal,
+    isConfirmed: true,
     exclusionReason,
     scrollSource,
     trackerZeroMs,
@@ -85,8 +109,9 @@ function inherit(row: Segment, old: Segment): Segment {
   };
 }
 
+/** `corrected` are the replaced segments whose settings a row keeps. */
 function mergeSegments(project: Project, rows: readonly Segment[]) {
-  const [kept, replaced, added]: [Segment[], Segment[], Segment[]] = [[], [], []];
+  const [replaced, corrected, added]: [Segment[], Segment[], Segment[]] = [[], [], []];
   for (const [recordingId, own] of Map.groupBy(rows, (row) => row.recordingId)) {
     const all = segmentsOf(project, recordingId);
     const edited = all.filter(({ isProposed }) => !isProposed);
@@ -95,16 +120,16 @@ function mergeSegments(project: Project, rows: readonly Segment[]) {
       !old.isProposed &&
       (own.some((row) => restates(row, old)) || !own.some((row) => overlaps(row, old)));
     const gone = all.filter((old) => !isKept(old));
-    kept.push(...all.filter(isKept));
     replaced.push(...gone);
     for (const row of fresh) {
       const [old, ...more] = gone.filter((each) => !each.isProposed && overlaps(row, each));
       const isCorrection =
         old && more.length === 0 && fresh.filter((other) => overlaps(other, old)).length === 1;
+      if (isCorrection) corrected.push(old);
       added.push(isCorrection ? inherit(row, old) : row);
     }
   }
-  return { kept, replaced, added };
+  return { replaced, corrected, added };
 }
 
 /** Imports start and stop times. They replace proposed segments, and segments that they overlap. */
@@ -114,7 +139,7 @@ export async function importSegments(project: Project, file: ByteSource): Promis
     (columns) => columns.has(KEY_COLUMN, START, STOP),
     '"recording", "start" and "stop"',
   );
-  const shift = table.columns.find(/^timeshift(ms)?$/);
+  const shift = table.columns.find(SHIFT);
   const segments: Segment[] = [];
   const shifts = new Map<Recording, number>();
   const notes = forEachRecordingRow(project, table, (recording, row) => {
@@ -137,30 +162,44 @@ export async function importSegments(project: Project, file: ByteSource): Promis
     );
   }
 
-  const { kept, replaced, added } = mergeSegments(project, segments);
+  const { replaced, corrected, added } = mergeSegments(project, segments);
   const edited = replaced.filter(({ isProposed }) => !isProposed);
-  const touched = new Set([...added, ...edited].map(({ recordingId }) => recordingId));
+  const unlisted = replaced.filter((old) =>
+    segments.every((row) => row.recordingId !== old.recordingId || !overlaps(row, old)),
+  );
+  const touched = new Set([...added, ...replaced].map(({ recordingId }) => recordingId));
   const unreviewed = project.recordings.filter(
     ({ id, isReviewed }) => isReviewed && touched.has(id),
   );
+  // A visit that the table leaves out counts as deleted. Otherwise the next search would add it.
+  const removals = replaced.flatMap((old) =>
+    unlisted.includes(old) && old.trackerZeroMs === null
+      ? removeSegment(old, 'deleted')
+      : [remove('segments', old)],
+  );
+  const rest = applyChanges(project, removals);
+  const describe = (some: Segment[]) => some.map((each) => describeSegment(project, each));
+  const names = variableNames(added.length > 0 ? segments : []);
   return {
     changes: [
-      ...replaced.map((segment) => remove('segments', segment)),
-      ...added.map((segment) => add('segments', segment)),
+      ...removals,
       ...[...shifts].flatMap(([recording, timeShiftMs]) =>
-        changeClock(recording, kept, { timeShiftMs, shiftOrigin: 'user' }),
+        changeClock(rest, recording, { timeShiftMs, shiftOrigin: 'user' }),
       ),
+      ...added.map((segment) => add('segments', segment)),
       ...unreviewed.map((recording) => update('recordings', recording, { isReviewed: false })),
     ],
     notes: [
       `${plural(added.length, 'segment')} added.`,
-      ...(edited.length > 0
-        ? [`The table replaced ${plural(edited.length, 'earlier segment')} that its rows overlap.`]
-        : []),
-      ...(unreviewed.length > 0
-        ? [`These need reviewing again: ${listSome(unreviewed.map(({ name }) => name))}.`]
-        : []),
+      names.length > 0 && `These columns are now variables of the segments: ${listSome(names)}.`,
+      edited.length > 0 &&
+        `The table replaced ${plural(edited.length, 'earlier segment')} that its rows overlap: ${listSome(describe(edited))}.`,
+      unlisted.length > 0 &&
+        `Removed ${plural(unlisted.length, 'proposed segment')} that the table does not list: ${listSome(describe(unlisted))}.`,
+      unreviewed.length > 0 &&
+        `These need reviewing again: ${listSome(unreviewed.map(({ name }) => name))}.`,
       ...notes,
-    ],
+    ].filter((note) => note !== false),
+    discarded: describe(edited.filter((old) => !corrected.includes(old))),
   };
 }

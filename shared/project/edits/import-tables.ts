@@ -14,6 +14,8 @@ import { update, type Change } from './changes.ts';
 export interface TableImport {
   changes: Change[];
   notes: string[];
+  /** What a person made or changed, and these changes remove. The app asks before it applies them. */
+  discarded?: string[];
 }
 
 export const KEY_COLUMN = /^(recording|participant|subject|respondent|name|id)(id|name)?$/;

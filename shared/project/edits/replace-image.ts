@@ -3,7 +3,7 @@ import { moveRect, xywhOf, type Point, type Size } from '../../common/math/geome
 import { listSome, plural } from '../../common/text/names.ts';
 import { hasPagePosition } from '../../screen-map/part.ts';
 import { pageSize } from '../lookup.ts';
-import type { Page, Project, Segment } from '../model.ts';
+import { SEGMENT_TABLES, type Page, type Project, type Segment } from '../model.ts';
 import { update } from './changes.ts';
 
 /** How far the content of a box of the old image has moved. Undefined if the new one lacks it. */
@@ -51,18 +51,22 @@ export function moveFixes(page: Page, segment: Segment, moveOf: MoveOf) {
 
 export function replaceImageOf(project: Project, page: Page, image: Partial<Page>, moveOf: MoveOf) {
   const { aois, fixedAreas, lost } = moveMarks(page, moveOf);
-  const fixed = project.segments.filter(
-    ({ pageId, fixes, partFixes }) => pageId === page.id && fixes.length + partFixes.length > 0,
+  const changes = SEGMENT_TABLES.flatMap((table) =>
+    project[table]
+      .filter(
+        ({ pageId, fixes, partFixes }) => pageId === page.id && fixes.length + partFixes.length > 0,
+      )
+      .map((segment) => update(table, segment, moveFixes(page, segment, moveOf))),
   );
   const count = aois.length + fixedAreas.flatMap(({ areas }) => areas).length - lost.length;
   return {
     fields: { ...image, aois, fixedAreas },
-    changes: fixed.map((segment) => update('segments', segment, moveFixes(page, segment, moveOf))),
+    changes,
     notes: count > 0 ? [`${plural(count, 'area')} moved with the content.`] : [],
     warnings:
       lost.length > 0
         ? [
-            `The new image of "${page.name}" lacks the content of ${listSome(lost)}. They were not moved. Check their positions.`,
+            `The new image of "${image.name ?? page.name}" lacks the content of ${listSome(lost)}. They were not moved. Check their positions.`,
           ]
         : [],
   };

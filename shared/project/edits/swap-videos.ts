@@ -1,23 +1,25 @@
-import { segmentsOf } from '../lookup.ts';
-import type { Project, Recording } from '../model.ts';
+import { SEGMENT_TABLES, type Project, type Recording } from '../model.ts';
 import { clockZeroMs } from './add-recordings.ts';
 import { update, type Change } from './changes.ts';
 import { changeClock } from './clock-changes.ts';
 import { queueSearch } from './searching.ts';
 
 function takeVideo(project: Project, own: Recording, other: Recording): Change[] {
-  const segments = segmentsOf(project, own.id);
   const clock = {
     timeShiftMs: clockZeroMs(own.summary),
     driftPpm: 0,
     shiftOrigin: 'none',
   } as const;
   return [
-    ...(own.shiftOrigin === 'mark' ? [] : changeClock(own, segments, clock)),
+    ...(own.shiftOrigin === 'mark' ? [] : changeClock(project, own, clock)),
     update('recordings', own, { video: other.video, setupId: other.setupId, isReviewed: false }),
-    ...segments
-      .filter(({ trackerZeroMs }) => trackerZeroMs === null)
-      .map((segment) => update('segments', segment, { recordingId: other.id })),
+    ...SEGMENT_TABLES.flatMap((table) =>
+      project[table]
+        .filter(
+          ({ recordingId, trackerZeroMs }) => recordingId === own.id && trackerZeroMs === null,
+        )
+        .map((visit) => update(table, visit, { recordingId: other.id })),
+    ),
     ...queueSearch([own]),
   ];
 }

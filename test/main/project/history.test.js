@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { ProjectStore } from '../../../main/project/store.ts';
-import { add, removePage, update } from '../../../shared/project/edits/changes.ts';
+import { add, update } from '../../../shared/project/edits/changes.ts';
+import { removePage } from '../../../shared/project/edits/removing.ts';
 import { newRow } from '../../../shared/project/model.ts';
 import { makeProject } from '../../support/study.js';
 

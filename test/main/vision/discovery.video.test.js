@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readRgb } from '../../../main/media/images/open-image.ts';
+import { ProjectStore } from '../../../main/project/store.ts';
+import { splitPage } from '../../../main/tasks/page-edits.ts';
 import { mean } from '../../../shared/common/math/statistics.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
 import { rowByName, segmentsOf } from '../../../shared/project/lookup.ts';
@@ -169,6 +171,59 @@ test('a page is split by its visitors, and merged again with its AOIs in place',
 
   await pages(at, '--merge', 'Page 1 2=Page 1');
   expect(readProject(at('project')).pages).toMatchObject([{ imageHeight: 1000, aois: [aoi] }]);
+});
+
+test('a split moves only the chosen visit, and the others keep their times and their gaze', async () => {
+  const at = makeSiteStudy({
+    P1: [['shop', 2, 1]],
+    P2: [['shop', 3, 3]],
+    P3: [['shop', 1, 3]],
+  });
+  await find(at);
+  const aoi = { name: 'Offer', shape: 'rectangle', x: 40, y: 200, width: 500, height: 180 };
+  editProject(at('project'), ({ pages: [page] }) => update('pages', page, { aois: [aoi] }));
+  async function exported(name) {
+    await unscroll(['export', at('project'), '-o', at(name), ...TABLES_ONLY]);
+    const rows = await readCsv(at(name, 'tables/aoi_measures.csv'));
+    return rows.map(({ recording, page, ...measures }) => ({ recording, page, measures }));
+  }
+  const timesOf = ({ segments }) =>
+    segments.map(({ id, startMs, stopMs }) => [id, startMs, stopMs]);
+  const [times, before] = [timesOf(readProject(at('project'))), await exported('before')];
+
+  await pages(at, '--split', 'Page 1=P3');
+  await find(at);
+  expect(timesOf(readProject(at('project')))).toEqual(times);
+  // All three saw the same page, so each has the same measures as before, on whichever page.
+  expect(await exported('after')).toEqual(before.with(2, { ...before[2], page: 'Page 1 2' }));
+});
+
+test('visits that one person made in a row stay two visits through a merge and a split', async () => {
+  const at = makeSiteStudy({
+    P2: [
+      ['shop', 3, 3],
+      ['help', 2, 1],
+    ],
+  });
+  await find(at);
+  const timesOf = () =>
+    readProject(at('project')).segments.map(({ startMs, stopMs }) => [startMs, stopMs]);
+  const times = timesOf();
+  expect(times).toHaveLength(2);
+  await pages(at, '--merge', 'Page 1=Page 2');
+  expect(timesOf()).toEqual(times);
+
+  using store = ProjectStore.open(at('project'));
+  const {
+    pages: [page],
+    segments,
+  } = store.read();
+  const request = { ...store.workspace(), pageId: page.id, segmentIds: [segments[1].id] };
+  store.apply((await splitPage(request, () => {})).changes);
+  await find(at);
+  expect(timesOf()).toEqual(times);
+  expect(pagesSeenBy(store.read(), 'P2')).toEqual(['Page 1', 'Page 1 2']);
+  expect((await unscroll(['review', at('project')])).stdout).toMatch(/Passed all checks: P2/);
 });
 
 test('a new image moves AOIs and fixed areas with their content, and names what it lacks', async () => {

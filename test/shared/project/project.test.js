@@ -1,17 +1,12 @@
 import { expect, test } from 'vitest';
 import { pairFiles } from '../../../shared/gaze/import/pair-files.ts';
 import { summarise } from '../../../shared/gaze/samples/summary.ts';
-import {
-  add,
-  applyChanges,
-  invert,
-  removePage,
-  update,
-} from '../../../shared/project/edits/changes.ts';
+import { add, applyChanges, invert, update } from '../../../shared/project/edits/changes.ts';
 import { changeClock } from '../../../shared/project/edits/clock-changes.ts';
 import { importSegments } from '../../../shared/project/edits/import-segments.ts';
 import { importVariables } from '../../../shared/project/edits/import-tables.ts';
 import { proposeVisits } from '../../../shared/project/edits/propose-visits.ts';
+import { removePage } from '../../../shared/project/edits/removing.ts';
 import { newRow } from '../../../shared/project/model.ts';
 import { readOne } from '../../support/correction.js';
 import { textSource } from '../../support/files.js';
@@ -29,6 +24,7 @@ async function projectOf(...names) {
     segments: [],
     overlays: [],
     finds: [],
+    removedSegments: [],
   };
 }
 
@@ -143,7 +139,7 @@ test.each([
       partFixes: [{ ...range, rect: [0, 0, 9, 9], layer: 'overlay' }],
     }),
   ];
-  const changes = changeClock(recording, project.segments, { timeShiftMs: 300 });
+  const changes = changeClock(project, recording, { timeShiftMs: 300 });
   const fixes = [{ startMs, stopMs: startMs + 300 }];
   expect(applyChanges(project, changes).segments).toMatchObject([
     { startMs: 700, fixes, partFixes: fixes },

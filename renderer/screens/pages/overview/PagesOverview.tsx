@@ -14,7 +14,7 @@ import {
 import { api } from '../../../state/api.ts';
 import { changePage, finishPageEdit } from '../../../state/change-page.ts';
 import { goTo } from '../../../state/navigation.ts';
-import { edit, useProject } from '../../../state/project.ts';
+import { discard, edit, useProject } from '../../../state/project.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { Menu, type MenuItem } from '../../../ui/Menu.tsx';
 import { PageCard } from './PageCard.tsx';
@@ -36,6 +36,10 @@ function MergeMenu({ page }: { page: Page }) {
 function UsedPageCard({ page }: { page: Page }) {
   const project = useProject();
   const [isSplitting, setIsSplitting] = useState(false);
+  function ignore() {
+    const { changes, note } = ignorePage(project, page);
+    discard('ignore a page', changes, note);
+  }
   return (
     <PageCard
       page={page}
@@ -47,7 +51,7 @@ function UsedPageCard({ page }: { page: Page }) {
       <Button disabled={visitsTo(project, page).length < 2} onClick={() => setIsSplitting(true)}>
         Split…
       </Button>
-      <Button onClick={() => edit('ignore a page', ignorePage(project, page))}>Ignore</Button>
+      <Button onClick={ignore}>Ignore</Button>
       {isSplitting && <SplitDialog page={page} onClose={() => setIsSplitting(false)} />}
     </PageCard>
   );

@@ -39,7 +39,7 @@ function setClock(
 ): boolean {
   return edit(
     'set the clock shift',
-    changeClock(recording, currentProject().segments, { ...clock, shiftOrigin }),
+    changeClock(currentProject(), recording, { ...clock, shiftOrigin }),
   );
 }
 

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { removeRecording, update } from '../../../../shared/project/edits/changes.ts';
+import { update } from '../../../../shared/project/edits/changes.ts';
+import { removeRecording } from '../../../../shared/project/edits/removing.ts';
 import { rowByName } from '../../../../shared/project/lookup.ts';
 import { tryUnscroll, unscroll } from '../../../support/cli.js';
 import { filesUnder, pixelsOf, readCsv, readText, scratch } from '../../../support/files.js';

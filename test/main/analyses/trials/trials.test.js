@@ -212,8 +212,8 @@ test('a lower threshold brings back what an earlier one removed', async () => {
 test('trials from a file stay on their gaze when the clock shift changes', async () => {
   const rates = async () => (await unscroll(['quality', at('project')])).stdout;
   const before = await rates();
-  editProject(at('project'), ({ recordings, segments }) =>
-    changeClock(recordings[0], segments, { timeShiftMs: 1234.5 }),
+  editProject(at('project'), (project) =>
+    changeClock(project, project.recordings[0], { timeShiftMs: 1234.5 }),
   );
   expect(await rates()).toBe(before);
 });

@@ -1,0 +1,25 @@
+import { create } from 'zustand';
+import type { TableImport } from '../../shared/project/edits/import-tables.ts';
+import { discard } from './project.ts';
+
+interface Question {
+  discarded: string[];
+  answer(isAgreed: boolean): void;
+}
+
+export const useDiscardQuestion = create<Question | null>(() => null);
+
+function ask(discarded: string[]): Promise<boolean> {
+  return new Promise<boolean>((answer) =>
+    useDiscardQuestion.setState({ discarded, answer }, true),
+  ).finally(() => useDiscardQuestion.setState(null, true));
+}
+
+/** Applies changes that replace what was there. If a person's edits would go, it asks first. */
+export async function replaceAfterAsking(
+  label: string,
+  { changes, notes, discarded = [] }: TableImport,
+): Promise<boolean> {
+  if (discarded.length > 0 && !(await ask(discarded))) return false;
+  return discard(label, changes, ...notes);
+}

@@ -1,0 +1,171 @@
+// The changes of a merge or a split of pages, once their images are made.
+import { boundsOf, type Aoi } from '../../aois/aoi.ts';
+import { isEqual } from '../../common/equal.ts';
+import { listSome, plural, uniqueName } from '../../common/text/names.ts';
+import type { FixedBundle } from '../../correction/fixed-areas.ts';
+import { segmentsOf } from '../lookup.ts';
+import { SEGMENT_TABLES, type Page, type Project, type Segment } from '../model.ts';
+import { reviewAgain } from './candidate-pages.ts';
+import { add, remove, update, type Change } from './changes.ts';
+import { revise } from './decisions.ts';
+import { moveFixes, replaceImageOf, type MoveOf } from './replace-image.ts';
+import { searchAgain } from './searching.ts';
+
+export interface PageEdit {
+  changes: Change[];
+  notes: string[];
+  warnings: string[];
+}
+
+export type PageImage = Pick<
+  Page,
+  'image' | 'imageWidth' | 'imageHeight' | 'imageScale' | 'stitching'
+>;
+
+/** Two stitched images of one page differ by this much. */
+const SAME_POSITION_PX = 2;
+
+function isSameAoi(a: Aoi, b: Aoi): boolean {
+  const [first, second] = [a, b].map((aoi) => Object.values(boundsOf(aoi)));
+  return (
+    a.name === b.name && first!.every((px, at) => Math.abs(px - second![at]!) <= SAME_POSITION_PX)
+  );
+}
+
+function joinAois(own: readonly Aoi[], taken: readonly Aoi[]): Aoi[] {
+  const joined = [...own];
+  for (const aoi of taken.filter((each) => !own.some((other) => isSameAoi(each, other)))) {
+    const names = joined.map(({ name }) => name);
+    joined.push({ ...aoi, name: uniqueName(aoi.name, names) });
+  }
+  return joined;
+}
+
+/** The other page's fixed areas, without those that the page has too. */
+function furtherFixedAreas(
+  own: readonly FixedBundle[],
+  taken: readonly FixedBundle[],
+): FixedBundle[] {
+  return taken.flatMap((bundle) => {
+    const known = own
+      .filter(({ when }) => isEqual(when, bundle.when))
+      .flatMap(({ areas }) => areas);
+    const areas = bundle.areas.filter(
+      ({ screen }) => !known.some((each) => isEqual(each.screen, screen)),
+    );
+    return areas.length > 0 ? [{ ...bundle, areas }] : [];
+  });
+}
+
+/** The visits that go straight from one of the pages to the other. A search would make them one. */
+function visitsInARow(project: Project, pageIds: string[]): Segment[] {
+  return project.recordings.flatMap(({ id }) =>
+    segmentsOf(project, id).filter((segment, index, all) =>
+      [all[index - 1], all[index + 1]].some(
+        (next) =>
+          next &&
+          next.pageId !== segment.pageId &&
+          [segment, next].every(({ pageId }) => pageIds.includes(pageId!)),
+      ),
+    ),
+  );
+}
+
+/** `moves` say where the content of each of the two pages is in the new image. */
+export function mergeInto(
+  project: Project,
+  [page, other]: [Page, Page],
+  image: PageImage,
+  moves: [MoveOf, MoveOf],
+): PageEdit {
+  const own = replaceImageOf(project, page, image, moves[0]);
+  const taken = replaceImageOf(project, other, { ...image, name: page.name }, moves[1]);
+  const aois = joinAois(own.fields.aois, taken.fields.aois);
+  const further = furtherFixedAreas(own.fields.fixedAreas, taken.fields.fixedAreas);
+  const [aoiCount, areaCount] = [
+    aois.length - page.aois.length,
+    further.flatMap(({ areas }) => areas).length,
+  ];
+  return {
+    changes: [
+      update('pages', page, {
+        ...own.fields,
+        aois,
+        fixedAreas: [...own.fields.fixedAreas, ...further],
+      }),
+      ...own.changes,
+      ...taken.changes,
+      ...SEGMENT_TABLES.flatMap((table) =>
+        project[table]
+          .filter(({ pageId }) => pageId === other.id)
+          .map((segment) => update(table, segment, revise(segment, { pageId: page.id }))),
+      ),
+      ...visitsInARow(project, [page.id, other.id]).map((visit) =>
+        update('segments', visit, { isConfirmed: true }),
+      ),
+      remove('pages', other),
+      ...reviewAgain(
+        project,
+        project.segments.filter(({ pageId }) => pageId === page.id || pageId === other.id),
+      ),
+      ...searchAgain(project),
+    ],
+    notes: [
+      `"${other.name}" is now part of "${page.name}".`,
+      ...(aoiCount + areaCount > 0
+        ? [
+            `It brought ${plural(aoiCount, 'AOI')} and ${plural(areaCount, 'fixed area')}. They apply to all visits of "${page.name}".`,
+          ]
+        : []),
+    ],
+    warnings: [...own.warnings, ...taken.warnings],
+  };
+}
+
+interface NewImage {
+  image: PageImage;
+  moveOf: MoveOf;
+}
+
+/**
+ * Moves some segments to a copy of their page, which has its AOIs and fixed areas. All segments of
+ * the two pages then count as confirmed, so no search moves or cuts them. Without `rest`, the page
+ * keeps its image.
+ */
+export function splitOff(
+  project: Project,
+  page: Page,
+  copy: Pick<Page, 'id' | 'name'> & NewImage & { leaving: Segment[] },
+  rest?: NewImage,
+): PageEdit {
+  const { id, name, leaving } = copy;
+  const splitFromId = page.splitFromId ?? page.id;
+  const others = project.segments.filter((segment) => !leaving.includes(segment));
+  const own =
+    rest && replaceImageOf({ ...project, segments: others }, page, rest.image, rest.moveOf);
+  const copied = replaceImageOf(project, { ...page, name }, copy.image, copy.moveOf);
+  const staying = others.filter(({ pageId }) => pageId === page.id);
+  const names = listSome(page.aois.map((aoi) => `"${aoi.name}"`));
+  return {
+    changes: [
+      add('pages', { ...page, ...copied.fields, id, name, splitFromId }),
+      update('pages', page, { ...own?.fields, splitFromId }),
+      ...(own?.changes ?? []),
+      ...staying.map((segment) => update('segments', segment, { isConfirmed: true })),
+      ...leaving.map((segment) =>
+        update('segments', segment, {
+          pageId: id,
+          isConfirmed: true,
+          ...moveFixes(page, segment, copy.moveOf),
+        }),
+      ),
+      ...reviewAgain(project, leaving),
+      ...searchAgain(project),
+    ],
+    notes: [
+      `"${name}" was split from "${page.name}", with ${plural(leaving.length, 'visit')}.`,
+      ...(names ? [`Both pages have the AOIs ${names}.`] : []),
+    ],
+    warnings: [...(own?.warnings ?? []), ...copied.warnings],
+  };
+}

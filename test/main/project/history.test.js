@@ -24,7 +24,7 @@ test('a removed page comes back with its AOIs after the project was closed, and 
   const second = open(at);
   expect(second.step('undo')).toBe('remove a page');
   expect(second.read()).toEqual(before);
-  expect(second.nextSteps()).toEqual({ undo: null, redo: 'remove a page' });
+  expect(second.nextSteps()).toMatchObject({ redo: 'remove a page' });
   expect(open(at).step('redo')).toBe('remove a page');
   expect(second.read().pages).toEqual([]);
 });
@@ -36,6 +36,7 @@ test('what a search did is undone only along with an edit that it depends on', a
     recordingId: before.recordings[0].id,
     startMs: 0,
     stopMs: 5,
+    isProposed: true,
   });
   store.apply([add('segments', segment)], 'add a segment');
   setNote(store, 'mine');
@@ -47,6 +48,16 @@ test('what a search did is undone only along with an edit that it depends on', a
   expect(store.read()).toEqual(before);
   store.step('redo');
   expect(store.read().segments[1].stopMs).toBe(9);
+});
+
+test('all that a command added is undone as one step, and redone', async () => {
+  const store = open(await makeProject());
+  const before = store.read();
+  expect(store.step('undo')).toBe('add files from the command line');
+  expect(store.read()).toMatchObject({ setups: [], pages: [], recordings: [], segments: [] });
+  expect(store.nextSteps().undo).toBe(null);
+  store.step('redo');
+  expect(store.read()).toEqual(before);
 });
 
 test('a step that no longer fits is refused and dropped, and the one before still works', async () => {

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { Source } from '../../shared/project/model.ts';
 import {
   makeCalibration,
   wholeScreen,
@@ -8,12 +9,11 @@ import { findViewport } from '../../shared/screen-map/calibration/find-viewport.
 import { fromRgb, readRgb, saveImage } from '../media/images/open-image.ts';
 import { isJsonFile, readCalibration } from '../media/images/read-calibration.ts';
 import { cachePath, ensureFile } from '../project/cache.ts';
-import { hashOf } from '../project/sources.ts';
+import { describeSource, openSource } from '../project/sources.ts';
 
 export interface SetupFile {
   calibration: Calibration;
-  /** The screenshot's name in the cache. */
-  screenshot?: string;
+  screenshot?: Source;
   /** Why no viewport was found. It is then the whole screen, and the user adjusts it. */
   problem?: string;
 }
@@ -27,12 +27,26 @@ export async function readSetupFile({
 }): Promise<SetupFile> {
   if (isJsonFile(file)) return { calibration: await readCalibration(file) };
   const image = await readRgb(file);
-  const copy = cachePath(folder, 'screenshot', await hashOf(folder, file), '.png');
-  await ensureFile(copy, async (output) => saveImage((await fromRgb(image)).png(), output));
-  const screenshot = path.basename(copy);
+  const screenshot = await describeSource(folder, file);
   const found = findViewport(image);
   if ('viewport' in found)
     return { screenshot, calibration: makeCalibration(image, found.viewport, null) };
   const calibration = wholeScreen(image);
   return { screenshot, calibration, problem: `${path.basename(file)}: ${found.problem}` };
+}
+
+/** The name in the cache of a copy that a browser can show. */
+export async function screenshotFile({
+  folder,
+  source,
+}: {
+  folder: string;
+  source: Source;
+}): Promise<string> {
+  const copy = cachePath(folder, 'screenshot', source.sha256, '.png');
+  await ensureFile(copy, async (output) => {
+    const image = await readRgb(await openSource(folder, source));
+    await saveImage((await fromRgb(image)).png(), output);
+  });
+  return path.basename(copy);
 }

@@ -26,7 +26,7 @@ import { rereadRecordings } from './reread.ts';
 import { makeChartFigure, makePageFigure, savePicture, segmentResultsFile } from './results.ts';
 import { reviewStudy } from './review.ts';
 import { scanFiles } from './scan-files.ts';
-import { readSetupFile } from './setup.ts';
+import { readSetupFile, screenshotFile } from './setup.ts';
 import type { TaskSource } from './task-source.ts';
 
 import * as addFiles from './add-files.ts';
@@ -68,6 +68,7 @@ export function tasksWith(analyses: readonly TaskSource[]) {
     savePicture,
     scanFiles,
     screenPicture,
+    screenshotFile,
     screenStill,
     searchVideo,
     stitchIntoProject,

@@ -20,6 +20,7 @@ import { useProjectState } from '../state/project.ts';
 import { Connection } from './Connection.tsx';
 import { CrashGuard } from './CrashGuard.tsx';
 import { SettingsDialog, ShortcutsDialog } from './dialogs.tsx';
+import { DiscardDialog } from './DiscardDialog.tsx';
 import { Errors, Toasts } from './Toasts.tsx';
 import { SCREEN_TITLES, TopBar } from './TopBar.tsx';
 import { useWindowBehaviour } from './useWindowBehaviour.ts';
@@ -78,6 +79,7 @@ export function App() {
       {dialog === 'shortcuts' && <ShortcutsDialog />}
       {dialog === 'settings' && <SettingsDialog />}
       {pending && <FilePicker {...pending} />}
+      <DiscardDialog />
       <Toasts />
     </>
   );

@@ -40,13 +40,14 @@ async function reread(location: string, flags: RereadFlags): Promise<void> {
   const given = Object.entries(readOptionsOf(flags)).filter(([, value]) => value !== undefined);
   if (given.length === 0 && !flags.automatic) return printOptions(location, flags);
   using store = ProjectStore.open(location);
+  store.joinEdits('read the gaze again');
   const request = {
     ...store.workspace(),
     recordingIds: chosenRecordings(store.read(), flags.recording).map(({ id }) => id),
     options: { ...(flags.automatic && AUTOMATIC), ...Object.fromEntries(given) },
   };
   const { changes, note, warnings } = await rereadRecordings(request, progressLine('Reading'));
-  store.apply(changes, 'read the gaze again');
+  store.apply(changes);
   print(note);
   warn(warnings);
 }

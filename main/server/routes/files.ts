@@ -72,6 +72,11 @@ export const fileRoutes = router({
       z.object({ recordingId: z.string(), fields: z.object({ events: sourceSchema.nullable() }) }),
     )
     .mutation(({ ctx, input }) => ctx.session.run('resummarise', input, 'Adding the events')),
+  screenshot: procedure
+    .input(sourceSchema)
+    .query(({ ctx, input }) =>
+      ctx.session.run('screenshotFile', { source: input }, reading(input.path)),
+    ),
   checkVideo: procedure
     .input(file)
     .mutation(({ ctx, input }) => ctx.session.run('checkVideo', { file: input }, reading(input))),

@@ -1,20 +1,21 @@
 import { useQuery } from '@tanstack/react-query';
 import { Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
+import type { SetupFile } from '../../../main/tasks/setup.ts';
 import type { PixelRect } from '../../../shared/common/math/geometry.ts';
-import { listSome, plural, uniqueName } from '../../../shared/common/text/names.ts';
+import { baseName, listSome, plural, uniqueName } from '../../../shared/common/text/names.ts';
 import { hasExtension } from '../../../shared/gaze/import/pair-files.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
 import { removeSetup } from '../../../shared/project/edits/removing.ts';
 import { assignSetup, offerSetup } from '../../../shared/project/edits/setups.ts';
-import { newRow, type Recording, type Setup } from '../../../shared/project/model.ts';
+import { newRow, type Recording, type Setup, type Source } from '../../../shared/project/model.ts';
 import {
   makeCalibration,
   screenOf,
   wholeScreen,
 } from '../../../shared/screen-map/calibration/calibration.ts';
 import { useScreenDrop } from '../../components/files/useDrop.ts';
-import { api, cachedUrl } from '../../state/api.ts';
+import { api, cachedUrl, isServerGone } from '../../state/api.ts';
 import { goTo, useSubject } from '../../state/navigation.ts';
 import { afterSaving, discard, edit, useProject } from '../../state/project.ts';
 import { tell } from '../../state/toasts.ts';
@@ -73,6 +74,14 @@ function useStillUrl(recording: Recording | undefined): string | undefined {
   }).data;
 }
 
+function useScreenshot(source: Source | null | undefined) {
+  return useQuery({
+    queryKey: ['screenshot', source],
+    enabled: Boolean(source),
+    queryFn: async () => cachedUrl(await api.files.screenshot.query(source!)),
+  });
+}
+
 export function SetupScreen() {
   const project = useProject();
   const { setups } = project;
@@ -80,21 +89,16 @@ export function SetupScreen() {
   const [isGuided, setIsGuided] = useState(false);
   // A new setup is stored only after the user has checked it.
   const [draft, setDraft] = useState<{ setup: Setup; problem?: string; isTyped: boolean }>();
-  const [screenshots, setScreenshots] = useState<Record<string, string | undefined>>({});
   const setup = draft?.setup ?? (isGuided ? undefined : stored);
 
-  function begin({
-    calibration,
-    screenshot,
-    problem,
-  }: Awaited<ReturnType<typeof api.files.readSetupFile.mutate>>) {
+  function begin({ problem, ...fields }: SetupFile) {
+    const { calibration } = fields;
     const name = uniqueName(
       `${calibration.screen_width} × ${calibration.screen_height}`,
       setups.map((each) => each.name),
     );
-    const fresh = newRow('setups', { name, calibration });
+    const fresh = newRow('setups', { name, ...fields });
     setDraft({ setup: fresh, problem, isTyped: calibration === DEFAULT_CALIBRATION });
-    setScreenshots({ ...screenshots, [fresh.id]: screenshot && cachedUrl(screenshot) });
   }
 
   function leave() {
@@ -129,6 +133,7 @@ export function SetupScreen() {
   useScreenDrop(([file, ...more]) =>
     more.length === 0 && mayBeSetup(file!) ? read(file!) : undefined,
   );
+  const screenshot = useScreenshot(setup?.screenshot);
   const stillUrl = useStillUrl(
     project.recordings.find(({ video, setupId }) => video && setupId === setup?.id),
   );
@@ -172,6 +177,12 @@ export function SetupScreen() {
           {draft.problem} Drag the corners to the right position, or take another screenshot.
         </Notice>
       )}
+      {setup?.screenshot && screenshot.error && !isServerGone(screenshot.error) && (
+        <Notice kind="info">
+          The screenshot {baseName(setup.screenshot.path)} is missing or has changed, so it is not
+          shown. The setup works without it.
+        </Notice>
+      )}
       {setup && isViewportTooSmall(setup.calibration) && (
         <Notice kind="warning">
           The viewport is less than {MIN_VIEWPORT_PX} px wide or high. Correct its edges.
@@ -181,7 +192,7 @@ export function SetupScreen() {
         <div key={setup.id} className="stage">
           <ViewportEditor
             calibration={setup.calibration}
-            screenshotUrl={screenshots[setup.id] ?? stillUrl}
+            screenshotUrl={screenshot.data ?? stillUrl}
             onChange={moveViewport}
           />
           <div className="panel panel-body">

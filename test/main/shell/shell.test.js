@@ -1,67 +1,13 @@
-// The Electron runtime is not started here. The shell runs against a fake that records its calls.
 import { execFileSync } from 'node:child_process';
-import { EventEmitter } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { ANALYSES } from '../../../main/analyses/list.ts';
 import { startShell } from '../../../main/shell/shell.ts';
 import { ROOT } from '../../support/cli.js';
+import { fakeElectron, startFakeShell as start } from '../../support/fake-electron.js';
 import { readText } from '../../support/files.js';
 import { makeProject } from '../../support/study.js';
-
-function fakeElectron({ isFirstInstance = true } = {}) {
-  const windows = [];
-  const handlers = {};
-  class BrowserWindow extends EventEmitter {
-    webContents = Object.assign(new EventEmitter(), {
-      send: vi.fn(),
-      setWindowOpenHandler: vi.fn(),
-      session: { setPermissionRequestHandler: vi.fn(), setPermissionCheckHandler: vi.fn() },
-    });
-    focus = vi.fn();
-    isMinimized = () => false;
-    isMaximized = () => false;
-    getNormalBounds = () => ({ x: 10, y: 20, width: 1200, height: 700 });
-    loadURL = async (address) => (this.address = address);
-
-    constructor(options) {
-      super();
-      this.options = options;
-      windows.push(this);
-    }
-  }
-  const app = Object.assign(new EventEmitter(), {
-    isPackaged: true,
-    requestSingleInstanceLock: () => isFirstInstance,
-    whenReady: async () => {},
-    addRecentDocument: vi.fn(),
-    quit: vi.fn(),
-    exit: vi.fn(),
-  });
-  onTestFinished(() => void app.emit('will-quit'));
-  return {
-    windows,
-    handlers,
-    app,
-    BrowserWindow,
-    dialog: {
-      showErrorBox: vi.fn(),
-      showMessageBoxSync: vi.fn(() => 0),
-      showOpenDialog: vi.fn(async () => ({ filePaths: ['/lab/data/a.csv'] })),
-    },
-    ipcMain: { handle: (channel, handler) => (handlers[channel] = handler) },
-    Menu: { buildFromTemplate: (template) => template, setApplicationMenu: vi.fn() },
-    screen: { getAllDisplays: () => [{ workArea: { x: 0, y: 0, width: 1920, height: 1080 } }] },
-    shell: { openPath: vi.fn(async () => '') },
-  };
-}
-
-async function start(...args) {
-  const electron = fakeElectron();
-  await startShell(electron, ['unscroll', ...args], ANALYSES);
-  return { ...electron, window: electron.windows[0] };
-}
 
 function post(window, route, input) {
   const { origin, search } = new URL(window.address);

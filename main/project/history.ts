@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import type Database from 'better-sqlite3';
 import { UserError } from '../../shared/common/errors.ts';
@@ -76,6 +77,12 @@ export class History {
 
   nextLabels(): Record<HistoryDirection, string | null> {
     return { undo: this.last('edit')?.label ?? null, redo: this.last('undone')?.label ?? null };
+  }
+
+  /** Differs for any two steps, also with the same label. */
+  nextKey(direction: HistoryDirection): string | null {
+    const step = this.last(direction === 'undo' ? 'edit' : 'undone');
+    return step ? hash('sha1', JSON.stringify(step)) : null;
   }
 
   /**

@@ -141,6 +141,10 @@ export class ProjectStore {
     return onFile(this.file, () => new History(this.database, this.file).nextLabels());
   }
 
+  nextStepKey(direction: HistoryDirection): string | null {
+    return onFile(this.file, () => new History(this.database, this.file).nextKey(direction));
+  }
+
   /** Returns the label of what was undone or redone, if there was anything. */
   step(direction: HistoryDirection): string | null {
     const label = this.nextSteps()[direction];

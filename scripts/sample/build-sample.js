@@ -61,4 +61,6 @@ store.apply([
     }),
   ),
 ]);
+// Undo in the sample must not take its recordings away.
+store.database.exec('DELETE FROM history');
 store.close();

@@ -96,3 +96,6 @@ export function inScreenPixels(data: GazeData, calibration: Calibration): GazeDa
 export function wholeScreen(screen: Size): Calibration {
   return makeCalibration(screen, [0, 0, screen.width - 1, screen.height - 1], null);
 }
+
+/** No browser shows a page in less. A smaller viewport is a typing error. */
+export const MIN_VIEWPORT_PX = 100;

@@ -53,7 +53,11 @@ function StudySettings() {
   return (
     <>
       <h3>This project</h3>
-      <TextField label="Name" value={study.name} onCommit={(name) => change({ name })} />
+      <TextField
+        label="Name"
+        value={study.name}
+        onCommit={(name) => (name.trim() === '' ? 'Type a name.' : change({ name }))}
+      />
       <TextField
         label="Note for the report"
         value={study.note}

@@ -18,6 +18,8 @@ type Direction = 'undo' | 'redo';
 /** An edit, undo or redo that is on its way to the server. */
 interface Save {
   label: string;
+  /** A refused edit is reported until it is tried again, so that it is not lost unseen. */
+  errorTopic?: string;
   send(): Promise<void>;
   /** Of an edit, once it is stored. */
   revision?: number;
@@ -69,7 +71,7 @@ async function sendInOrder(): Promise<void> {
     setState(({ open }) => ({ open: open && { ...open, revision: -1 } }));
     // First, because a change of project clears the messages.
     await reloadProject().catch(() => {});
-    reportError(failure, save.label);
+    reportError(failure, save.errorTopic);
   }
 }
 
@@ -149,7 +151,7 @@ export function edit(
       open: now && { ...now, revision: revision === now.revision + 1 ? revision : -1 },
     }));
   }
-  const save: Save = { label, send };
+  const save: Save = { label, errorTopic: label, send };
   enqueue(save);
   return true;
 }
@@ -169,7 +171,6 @@ const DONE = { undo: 'Undone', redo: 'Redone' };
 function step(direction: Direction, own?: Save): void {
   const { open } = getState();
   if (!open) return;
-  clearErrors(direction);
   async function send() {
     const seenRevision = own ? own.revision : nextRevision;
     // That edit was refused, so there is nothing to undo.

@@ -19,7 +19,10 @@ export class SeenSteps {
   /** The present revision, to give to a window. */
   note(): number {
     const revision = this.store.revision();
-    this.byRevision.set(revision, this.store.nextSteps());
+    this.byRevision.set(revision, {
+      undo: this.store.nextStepKey('undo'),
+      redo: this.store.nextStepKey('redo'),
+    });
     if (this.byRevision.size > MAX_REVISIONS)
       this.byRevision.delete(this.byRevision.keys().next().value!);
     return revision;
@@ -27,8 +30,8 @@ export class SeenSteps {
 
   /** Throws unless the next step is the one that was next at that revision. */
   check(direction: HistoryDirection, seenRevision: number): void {
-    const now = this.byRevision.get(this.note())!;
-    if (this.byRevision.get(seenRevision)?.[direction] === now[direction]) return;
+    if (this.byRevision.get(seenRevision)?.[direction] === this.store.nextStepKey(direction))
+      return;
     const label = this.store.nextSteps()[direction];
     const next = label ? ` The next step to ${direction} is now "${label}".` : '';
     throw new UserError(

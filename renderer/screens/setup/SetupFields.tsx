@@ -13,6 +13,7 @@ import {
 } from '../../../shared/screen-map/calibration/screen-in-video.ts';
 import { NumberField, TextField } from '../../ui/fields.tsx';
 import { Menu, type MenuItem } from '../../ui/Menu.tsx';
+import { Notice } from '../../ui/Notice.tsx';
 import { withField } from './calibration-edits.ts';
 
 interface SetupFieldsProps {
@@ -62,7 +63,11 @@ function ViewingFields({ setup: { viewing }, onChange }: SetupFieldsProps) {
         {field('Screen width (mm)', 'screenWidthMm')}
         {field('Eye to screen (mm)', 'distanceMm')}
       </div>
-      <p className="hint">Enter both if Unscroll should detect the fixations.</p>
+      {!viewing && (waiting.screenWidthMm ?? waiting.distanceMm) ? (
+        <Notice kind="warning">Enter both lengths. One alone is not saved.</Notice>
+      ) : (
+        <p className="hint">Enter both if Unscroll should detect the fixations.</p>
+      )}
     </>
   );
 }

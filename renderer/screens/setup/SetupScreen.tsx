@@ -11,8 +11,10 @@ import { assignSetup, offerSetup } from '../../../shared/project/edits/setups.ts
 import { newRow, type Recording, type Setup, type Source } from '../../../shared/project/model.ts';
 import {
   makeCalibration,
+  MIN_VIEWPORT_PX,
   screenOf,
   wholeScreen,
+  type Calibration,
 } from '../../../shared/screen-map/calibration/calibration.ts';
 import { useScreenDrop } from '../../components/files/useDrop.ts';
 import { api, cachedUrl, isServerGone } from '../../state/api.ts';
@@ -22,7 +24,7 @@ import { tell } from '../../state/toasts.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { optionsOf, Select } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/Notice.tsx';
-import { isViewportTooSmall, MIN_VIEWPORT_PX } from './calibration-edits.ts';
+import { isViewportTooSmall } from './calibration-edits.ts';
 import { CalibrationGuide } from './CalibrationGuide.tsx';
 import { SetupFields } from './SetupFields.tsx';
 import { ViewportEditor } from './ViewportEditor.tsx';
@@ -91,12 +93,16 @@ export function SetupScreen() {
   const [draft, setDraft] = useState<{ setup: Setup; problem?: string; isTyped: boolean }>();
   const setup = draft?.setup ?? (isGuided ? undefined : stored);
 
+  function nameFor({ screen_width, screen_height }: Calibration): string {
+    return uniqueName(
+      `${screen_width} × ${screen_height}`,
+      setups.map(({ name }) => name),
+    );
+  }
+
   function begin({ problem, ...fields }: SetupFile) {
     const { calibration } = fields;
-    const name = uniqueName(
-      `${calibration.screen_width} × ${calibration.screen_height}`,
-      setups.map((each) => each.name),
-    );
+    const name = nameFor(calibration);
     const fresh = newRow('setups', { name, ...fields });
     setDraft({ setup: fresh, problem, isTyped: calibration === DEFAULT_CALIBRATION });
   }
@@ -114,7 +120,10 @@ export function SetupScreen() {
 
   function change(fields: Partial<Setup>): boolean {
     if (!draft) return edit('change the setup', update('setups', setup!, fields));
-    setDraft({ ...draft, setup: { ...draft.setup, ...fields } });
+    const next = { ...draft.setup, ...fields };
+    // The name gives the screen's size, until the user chooses another.
+    const isOwnName = next.name !== nameFor(draft.setup.calibration);
+    setDraft({ ...draft, setup: isOwnName ? next : { ...next, name: nameFor(next.calibration) } });
     return true;
   }
 

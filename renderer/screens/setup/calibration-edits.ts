@@ -3,12 +3,10 @@ import { fieldProblem } from '../../../shared/common/text/schema-issues.ts';
 import type { Typed } from '../../../shared/common/text/typed-number.ts';
 import {
   calibrationSchema,
+  MIN_VIEWPORT_PX,
   viewportOf,
   type Calibration,
 } from '../../../shared/screen-map/calibration/calibration.ts';
-
-/** For the viewport, and so for the screen too. Anything smaller is a typing error. */
-export const MIN_VIEWPORT_PX = 100;
 
 const AXES = [
   { size: 'screen_width', from: 'top_left_x', to: 'bottom_right_x', word: 'wide', edge: 'right' },

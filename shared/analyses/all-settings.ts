@@ -13,3 +13,7 @@ export const allSettingsSchema = z.strictObject(
 export function allSettingsOf(project: Project): Record<string, unknown> {
   return Object.fromEntries(ALL_SETTINGS.map((each) => [each.key, settingsIn(project, each)]));
 }
+
+export function checkNewSettings(given: Record<string, unknown>): void {
+  for (const declaration of DECLARATIONS) declaration.checkNewSettings?.(given);
+}

@@ -6,6 +6,8 @@ import type { Project } from '../project/model.ts';
 export interface Declaration {
   name: string;
   settings?: Settings[];
+  /** Throws for new settings that the schema accepts only so that older projects still open. */
+  checkNewSettings?(given: Record<string, unknown>): void;
   /**
    * Its exported tables, each with a test of whether a project has it. If none, it is not loaded.
    */

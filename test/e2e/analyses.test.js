@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { roundTo } from '../../shared/common/math/statistics.ts';
 import { unscroll } from '../support/cli.js';
-import { expectAccessible, saveFigure, withBrowser } from '../support/e2e.js';
+import { expectAccessible, expectVisible, saveFigure, withBrowser } from '../support/e2e.js';
 import { scratch } from '../support/files.js';
 import { makeGorillaStudy, pupilAsc } from '../support/trial-study.js';
 
@@ -22,7 +22,7 @@ function curvesIn(ui, title) {
 
 async function openWith(at, files) {
   await unscroll(['add', at('project')]);
-  const ui = await open(at('project'));
+  const ui = await open(at('project'), { viewport: { width: 1280, height: 720 } });
   await ui.see('No recordings yet');
   await ui.drop(at(files));
   return ui;
@@ -35,7 +35,14 @@ test('from a folder of Gorilla files to the plot and Peekbank', async () => {
   await ui.press('Set up the trials');
   await ui.press('Put 12 trials on a plain screen');
   await ui.menu('Add AOIs from a preset', "Gorilla's zones on Screen");
-  await ui.see('Added Left, Right');
+  await expectVisible(ui.field('Left'));
+  await expectAccessible(ui);
+  await ui.field('Right').uncheck();
+  await ui.press('Add 1 AOI');
+  await ui.see('Added Left.');
+  await ui.menu('Add AOIs from a preset', "Gorilla's zones on Screen");
+  await ui.press('Add 2 AOIs');
+  await expectVisible(ui.page.getByText('Added Right. Replaced Left.'));
   await ui.press('Join a table…');
   await ui.pick(at('trials.csv'));
   await ui.see('Variables set for 12 trials');
@@ -45,15 +52,22 @@ test('from a folder of Gorilla files to the plot and Peekbank', async () => {
   await ui.fill('Lowest sampling rate (Hz)', 5);
   await ui.see('1 of 3 participants and 4 of 12 trials fail');
   await ui.press('Exclude exactly those');
-  await ui.see('4 of 12 trials are excluded');
+  await ui.fill('Lowest sampling rate (Hz)', '');
+  await expectVisible(ui.page.getByText(/1 recording \(103\) and 4 trials. That does not follow/));
+  await ui.press('Include them again');
+  await ui.see('Nothing is excluded for poor quality');
+  await ui.page.getByRole('status').getByRole('button', { name: 'Undo' }).click();
+  await ui.see('That does not follow');
   await expectAccessible(ui);
 
   await ui.press('Time course');
   await ui.press('Set up the time course');
   await ui.choose('Onset variable', 'onset');
+  await ui.fill('Range (ms)', '0 to 1,000');
+  await expectVisible(ui.page.getByText('1,000 has two meanings'));
   await ui.fill('Range (ms)', '0 to 1000');
   await ui.fill('Bin (ms)', 200);
-  await ui.fill('Roles', 'target, distractor');
+  await ui.fill('Roles', 'Target, Distractor');
   await ui.choose('Condition', 'condition');
   await ui.see('condition: hard');
   await ui.see('From 8 trials');
@@ -65,11 +79,19 @@ test('from a folder of Gorilla files to the plot and Peekbank', async () => {
     expect.arrayContaining([
       'condition: easy',
       expect.stringMatching(/^n = 2 /),
-      'target',
-      'distractor',
+      'Target',
+      'Distractor',
     ]),
   );
   await expectAccessible(ui);
+
+  await ui.fill('Only trials with', 'onset>300');
+  await expectVisible(ui.page.getByText('Only = and != can be used'));
+  await ui.fill('Only trials with', 'level!=easy');
+  await expectVisible(ui.page.getByText('There is no variable "level"'));
+  await ui.fill('Only trials with', 'condition!=easy');
+  await ui.see('From 4 trials');
+  await expectVisible(ui.page.getByRole('img', { name: 'condition: hard' }));
 
   await ui.menu('Trials and quality', 'Peekbank');
   await ui.press('Check and export');
@@ -83,10 +105,19 @@ test('from a folder of Gorilla files to the plot and Peekbank', async () => {
     'Source of the image descriptions': 'image path',
   };
   for (const [name, value] of Object.entries(values)) await ui.fill(name, value);
+  await ui.fill('Folder', 'shared');
   await ui.press('Check and export');
-  await ui.see('Valid, and written');
-  expect(fs.readdirSync(at('project/peekbank/processed_data'))).toHaveLength(9);
+  await expectVisible(ui.page.getByText('Valid, and written'));
+  expect(fs.readdirSync(at('project/shared/processed_data'))).toHaveLength(9);
   await expectAccessible(ui);
+
+  // A file is in the way of the folder.
+  fs.rmSync(at('project/shared'), { recursive: true });
+  fs.writeFileSync(at('project/shared'), '');
+  await ui.press('Check and export');
+  await expectVisible(ui.page.getByText('The export did not finish'));
+  expect(await ui.page.getByText('Valid, and written').count()).toBe(0);
+  expect((await ui.stored()).studies[0].peekbank.folder).toBe('shared');
 });
 
 test('from an ASC file to the epoch plot', async () => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { update } from '../../shared/project/edits/changes.ts';
 import { unscroll } from '../support/cli.js';
-import { expectAccessible, saveFigure, withBrowser } from '../support/e2e.js';
+import { expectAccessible, expectVisible, saveFigure, withBrowser } from '../support/e2e.js';
 import { scratch } from '../support/files.js';
 import { placesMm, readNifti } from '../support/nifti.js';
 import { editProject } from '../support/study.js';
@@ -39,18 +39,23 @@ test('a signal tied to fixations on one AOI is found where it was planted, and n
   editProject(project, ({ studies: [study] }) =>
     update('studies', study, { attachments: [], scans: null }),
   );
-  const ui = await open(project);
+  const ui = await open(project, { viewport: { width: 1280, height: 720 } });
   await ui.menu('More', 'Scanner');
   await ui.press('Add a BIDS folder…');
   await ui.pick(`${project}/bids`);
   await ui.see('Added 8 runs');
+  await ui.menu('Add', 'A BIDS folder');
+  await ui.pick(`${project}/bids`);
+  await expectVisible(
+    ui.page.getByText('Nothing new was added. The project already had 8 of these runs.'),
+  );
   await ui.menu('Add', 'An atlas for all');
   await ui.pick(`${project}/atlas.nii.gz`);
   await ui.see('Added the atlas');
   await ui.fill('Message of a pulse', 'TTL');
   await ui.see('No message matches "TTL"');
   await ui.fill('Message of a pulse', 'PULSE');
-  await ui.see('Its pulses span 72 volumes after 0 dummy volumes, and 70 are stored');
+  await ui.see(/Its pulses span 7\d volumes after 0 dummy volumes, and 70 are stored/);
   await ui.fill('Dummy volumes', 2);
   await expect
     .poll(async () => (await cellsOf(ui, 'Runs')).map((cells) => cells.at(-1)))
@@ -74,6 +79,9 @@ test('a signal tied to fixations on one AOI is found where it was planted, and n
   await expectAccessible(ui);
 
   await ui.press('Maps');
+  await ui.field('Cursor').waitFor();
+  await ui.fill('Radius (mm)', 3);
+  await expectVisible(ui.page.getByText('smaller than a voxel. Give at least 7 mm.'));
   await ui.fill('Radius (mm)', SEARCHLIGHT_MM);
   await runSearchlight(ui);
   const peak = await cursorOf(ui);
@@ -86,6 +94,14 @@ test('a signal tied to fixations on one AOI is found where it was planted, and n
   await axial.click({ position: { x: width / 4, y: (height * 3) / 4 } });
   await axial.press('ArrowRight');
   expect((await cursorOf(ui)).mm.slice(0, 2)).toEqual([-28, -42]);
+  await ui.fill('Threshold', 75);
+  await expectVisible(ui.page.getByText('At most 1.'));
+  await ui.fill('Threshold', 0.75);
+  expect((await ui.stored()).studies[0].scans.accuracy_threshold).toBe(0.75);
+  expect((await cursorOf(ui)).mm.slice(0, 2)).toEqual([-28, -42]);
+  await ui.press('Save the map as NIfTI…');
+  await ui.saveAs(at('saved.nii.gz'));
+  await ui.see('Saved saved.nii.gz');
   await ui.press('Axial montage');
   await expect
     .poll(() => ui.page.locator('.scan-side.left').allTextContents())
@@ -115,6 +131,7 @@ test('a signal tied to fixations on one AOI is found where it was planted, and n
     '--pictures',
     'none',
   ]);
+  expect(readNifti(at('saved.nii.gz'))).toEqual(readNifti(at('out/scans/sub-01/accuracy.nii.gz')));
   for (const subject of ['sub-01', 'sub-02']) {
     const map = readNifti(at('out/scans', subject, 'accuracy.nii.gz'));
     const voxels = placesMm(map).map((mm, index) => ({

@@ -58,6 +58,7 @@ interface PupilFlags extends ReadFlags, CutFlags {
   baselineLimits?: [number, number];
   baselineEnd?: string;
   baselineType?: 'sub' | 'div';
+  baselineShared?: boolean;
   participant?: string;
 }
 
@@ -73,6 +74,7 @@ function pupilSettingsOf(flags: PupilFlags): PupilSettings {
   const given = <Value>(value: Value | undefined, build: (value: Value) => unknown) =>
     value === undefined ? undefined : build(value);
   const { baseline: start, baselineEnd: end, baselineLimits: limits, baselineType: type } = flags;
+  const shared = flags.baselineShared;
   const fromFlags = {
     eye: flags.eye,
     deblink: given(flags.deblink, (ms) => ({ before_ms: ms, after_ms: ms })),
@@ -82,7 +84,13 @@ function pupilSettingsOf(flags: PupilFlags): PupilSettings {
     bin: given(flags.bin, (hz) => ({ hz })),
     detrend: flags.detrend,
     epochs: cutRuleFromFlags(flags) ?? undefined,
-    baseline: given(start ?? end ?? limits ?? type, () => ({ start, end, limits_s: limits, type })),
+    baseline: given(start ?? end ?? limits ?? type ?? shared, () => ({
+      start,
+      end,
+      limits_s: limits,
+      type,
+      shared,
+    })),
   };
   const settings = checkOptions(pupilSettingsSchema, {
     ...base,
@@ -178,6 +186,7 @@ export function defineCommand(command: Command): void {
     .option('--baseline <pattern>', 'the message that the baseline is taken at')
     .option('--baseline-limits <from,to>', 'seconds from that message', numberPair)
     .option('--baseline-end <pattern>', 'instead of --baseline-limits')
+    .option('--baseline-shared', 'a baseline serves every epoch up to the next baseline')
     .addOption(
       choice('--baseline-type <type>', 'subtract or divide (default: sub)', ['sub', 'div']),
     );

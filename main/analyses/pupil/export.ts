@@ -1,7 +1,11 @@
 import path from 'node:path';
 import { pupilColumn } from '../../../shared/analyses/pupil/columns.ts';
 import { PUPIL } from '../../../shared/analyses/pupil/declaration.ts';
-import { countEpochs, meanEpochChart } from '../../../shared/analyses/pupil/mean-curves.ts';
+import {
+  conditionWarnings,
+  countEpochs,
+  meanEpochChart,
+} from '../../../shared/analyses/pupil/mean-curves.ts';
 import {
   underColumns,
   unionOfColumns,
@@ -75,7 +79,7 @@ async function summariseAll(context: UnitContext, progress: Progress) {
     }
     progress(index / context.exported.length);
   }
-  return { result };
+  return { result, warnings: conditionWarnings(result, pupilSettingsIn(context.project)) };
 }
 
 /** The recordings' tables stacked, with their columns matched by name. */

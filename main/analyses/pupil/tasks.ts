@@ -1,8 +1,12 @@
 import { stepChart, trendChart, wholeRange } from '../../../shared/analyses/pupil/charts.ts';
 import { columnConfounds } from '../../../shared/analyses/pupil/confounds.ts';
-import { countEpochs, meanEpochChart } from '../../../shared/analyses/pupil/mean-curves.ts';
+import {
+  conditionWarnings,
+  countEpochs,
+  meanEpochChart,
+} from '../../../shared/analyses/pupil/mean-curves.ts';
 import { UserError } from '../../../shared/common/errors.ts';
-import { sum } from '../../../shared/common/math/statistics.ts';
+import { roundTo, sum } from '../../../shared/common/math/statistics.ts';
 import type { AxisRange } from '../../../shared/plots/charts/chart.ts';
 import { getRow } from '../../../shared/project/lookup.ts';
 import { forEachInScope, includedScope } from '../../project/results/scope.ts';
@@ -24,8 +28,11 @@ async function pupilStepsView(
   );
   const { block, raw } = result.blocks[request.block] ?? result.blocks[0]!;
   const range = [request.fromS ?? 0, request.toS ?? wholeRange(block)[1]] as AxisRange;
-  if (range[0] >= range[1])
-    throw new UserError('The time range ends before it starts. Correct the seconds to show.');
+  const [, lengthS] = wholeRange(block);
+  if (range[0] >= Math.min(range[1], lengthS) || range[1] <= 0)
+    throw new UserError(
+      `The block lasts from 0 to ${roundTo(lengthS, 1)} s. Correct the seconds to show.`,
+    );
   return packText({
     charts: [
       ...block.columns.map((_, index) => stepChart(block, index, range)),
@@ -52,7 +59,7 @@ async function pupilEpochsView(request: Workspace, progress: Progress) {
   return packText({
     charts: meanEpochChart(items, pupilSettingsIn(project)),
     epochCount: sum(items.map(({ curves }) => countEpochs(curves))),
-    warnings: [...problems, ...warnings],
+    warnings: [...conditionWarnings(items, pupilSettingsIn(project)), ...problems, ...warnings],
   });
 }
 

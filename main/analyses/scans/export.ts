@@ -2,6 +2,10 @@ import path from 'node:path';
 import { SCANS, scanSettingsIn } from '../../../shared/analyses/scans/declaration.ts';
 import { runFiles } from '../../../shared/analyses/scans/gaze/run-tables.ts';
 import {
+  MAP_MEASURE_NAMES,
+  MAP_MEASURES,
+} from '../../../shared/analyses/scans/images/map-measures.ts';
+import {
   DECODING_COLUMNS,
   RUN_COLUMNS,
   TRIAL_COLUMNS,
@@ -137,10 +141,8 @@ async function writeImages(
   if (plan.settings.searchlight_mm === null) return written;
 
   const maps = await loadMaps(context.folder, plan, false, quietly);
-  await writeMasked(place('accuracy.nii.gz'), layoutLike(image), voxels, [maps.accuracy]);
-  await writeMasked(place('auc_above_chance.nii.gz'), layoutLike(image), voxels, [
-    maps.aucAboveChance,
-  ]);
+  for (const name of MAP_MEASURE_NAMES)
+    await writeMasked(place(MAP_MEASURES[name].fileName), layoutLike(image), voxels, [maps[name]]);
   const picture = await mapPicture(context.folder, plan, quietly);
   if (picture) await writeWhole(place('accuracy.png'), picture.png);
   return written;
@@ -151,12 +153,14 @@ const decodingPart = exportPart(SCANS, {
   ofStudy: (context, progress) =>
     forEachSubject(context, progress, async (subject, own) => {
       const plan = await planDecoding(context, subject);
+      const rows = await decodingRows(context.folder, plan, (share) => own(share / 2));
+      const picture = await mapPicture(context.folder, plan, (share) => own(0.5 + share / 2));
       return {
         name: subject.participant.name,
         trials: trialRows(plan),
-        rows: await decodingRows(context.folder, plan, (share) => own(share / 2)),
-        picture: await mapPicture(context.folder, plan, (share) => own(0.5 + share / 2)),
-        warnings: [...eyesOf(plan).warnings, ...plan.trialWarnings],
+        rows,
+        picture,
+        warnings: [...eyesOf(plan).warnings, ...plan.trialWarnings, ...(picture?.warnings ?? [])],
       };
     }),
   tables: {

@@ -1,3 +1,4 @@
+import { thresholdOf } from '../../../shared/analyses/scans/images/map-threshold.ts';
 import { montageSlices, PLANES } from '../../../shared/analyses/scans/images/slices.ts';
 import {
   DECODING_COLUMNS,
@@ -16,6 +17,7 @@ const SLICES = 12;
 interface MapPicture {
   png: Uint8Array;
   threshold: number;
+  warnings: string[];
 }
 
 /** Undefined without a searchlight, or if the image's orientation is unknown. */
@@ -30,11 +32,12 @@ export async function mapPicture(
     progress,
   });
   if (!areSidesKnown) return undefined;
-  const { accuracy: values, threshold } = maps!;
+  const { values, levels } = maps!.accuracy;
+  const { threshold, warnings } = thresholdOf(levels, plan.settings.accuracy_threshold);
   const scene = { ...rest, map: { values, threshold, most: 1 } };
   const axis = PLANES.indexOf('axial');
   const png = await drawMontage(scene, axis, montageSlices(scene, axis, SLICES));
-  return { png: new Uint8Array(png), threshold };
+  return { png: new Uint8Array(png), threshold, warnings };
 }
 
 export function decodingSection(

@@ -24,6 +24,11 @@ export const routes = router({
     .mutation(({ ctx, input }) =>
       jobs.start(ctx.session, 'addScans', input, 'Adding images', 'long'),
     ),
+  scansAcquisitions: procedure
+    .input(z.string())
+    .mutation(({ ctx, input }) =>
+      jobs.start(ctx.session, 'listAcquisitions', { bids: input }, 'Listing the runs'),
+    ),
   scansTable: procedure
     .input(z.string())
     .mutation(({ ctx, input }) =>
@@ -71,6 +76,9 @@ export const routes = router({
     .mutation(({ ctx, input }) =>
       jobs.start(ctx.session, 'makeMapFigure', input, FIGURE_JOB_TITLE),
     ),
+  scansSaveMap: procedure
+    .input(ofMaps.extend({ measure: z.enum(MAP_MEASURE_NAMES), output: z.string().min(1) }))
+    .mutation(({ ctx, input }) => jobs.start(ctx.session, 'saveMap', input, 'Saving the map')),
   scansSeries: procedure
     .input(ofSubject.extend({ worldMm: z.tuple([z.number(), z.number(), z.number()]) }))
     .mutation(({ ctx, input }) =>

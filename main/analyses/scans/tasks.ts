@@ -1,5 +1,5 @@
 // Views are quick: they show a decoding only after a separate job has computed it.
-import { scanSettingsIn, scansOf } from '../../../shared/analyses/scans/declaration.ts';
+import { scansOf } from '../../../shared/analyses/scans/declaration.ts';
 import { chanceOf } from '../../../shared/analyses/scans/decoding/problem.ts';
 import {
   MAP_MEASURES,
@@ -11,10 +11,13 @@ import type { FigureRequest } from '../../../shared/export/figures/options.ts';
 import type { Chart } from '../../../shared/plots/charts/chart.ts';
 import { getRow } from '../../../shared/project/lookup.ts';
 import { deliverFigure } from '../../project/results/deliver-figure.ts';
-import { describeSource } from '../../project/sources.ts';
+import { describeSource, sourcePaths } from '../../project/sources.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import type { Progress } from '../../system/files/read-file.ts';
+import { refuseToOverwrite } from '../../system/files/write-file.ts';
 import { packText } from '../../system/jobs/packed-text.ts';
+import { acquisitionOf, listRuns } from './files/bids.ts';
+import { layoutLike, writeMasked } from './files/write-image.ts';
 import { addScans } from './study/add-scans.ts';
 import { openAttached } from './study/attached.ts';
 import { mapFigure } from './study/map-figure.ts';
@@ -69,6 +72,7 @@ async function sceneView(request: MapsRequest, progress: Progress) {
   const eyes = eyesOf(plan);
   return packText({
     ...(await loadScene(folder, plan, maps)),
+    hasRadius: plan.settings.searchlight_mm !== null,
     chance: chanceOf(plan.design),
     gazeAccuracy: eyes.accuracy,
     warnings: [...eyes.warnings, ...plan.warnings],
@@ -89,7 +93,7 @@ async function makeMapFigure(
   const { title: measure, most } = MAP_MEASURES[map?.measure ?? 'accuracy'];
   const scene = {
     ...loaded,
-    map: map && { values: loaded.maps![map.measure], threshold: map.threshold, most },
+    map: map && { values: loaded.maps![map.measure].values, threshold: map.threshold, most },
   };
   const { name } = subjectById(project, request.participantId).participant;
   const caption = {
@@ -127,21 +131,46 @@ async function decodeRegions(request: SubjectRequest, progress: Progress): Promi
   await loadRegions(request.folder, await planOf(request), progress);
 }
 
+async function mapsOf(request: MapsRequest, progress: Progress) {
+  const plan = await planOf(request);
+  if (plan.settings.searchlight_mm === null)
+    throw new UserError('Give the searchlight a radius of at least one voxel first.');
+  return { plan, maps: await loadMaps(request.folder, plan, request.isShuffled, progress) };
+}
+
 async function searchlight(request: MapsRequest, progress: Progress): Promise<void> {
-  if (scanSettingsIn(request.project).searchlight_mm === null)
-    throw new UserError("Give the searchlight's radius first.");
-  await loadMaps(request.folder, await planOf(request), request.isShuffled, progress);
+  await mapsOf(request, progress);
+}
+
+async function saveMap(
+  request: MapsRequest & { measure: MapMeasure; output: string },
+  progress: Progress,
+) {
+  refuseToOverwrite(request.output, sourcePaths(request));
+  const { plan, maps } = await mapsOf(request, progress);
+  await writeMasked(request.output, layoutLike(plan.runs[0]!.image), maps.voxels, [
+    maps[request.measure],
+  ]);
+}
+
+function listAcquisitions({ bids }: Workspace & { bids: string }) {
+  return [...Map.groupBy(listRuns(bids).files, acquisitionOf)].map(([name, files]) => ({
+    name,
+    files,
+  }));
 }
 
 export const TASKS = {
   addScans,
   decodeRegions,
   describeTable,
+  listAcquisitions,
   makeMapFigure,
   makeSampleStudy,
   regionsView,
   runsView,
   runTool,
+  saveMap,
   sceneView,
   searchlight,
   seriesView,

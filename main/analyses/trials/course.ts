@@ -1,6 +1,7 @@
 import { summariseCourse } from '../../../shared/analyses/trials/course-summary.ts';
 import { courseOfTrial, type TrialCourse } from '../../../shared/analyses/trials/course.ts';
 import { segmentsOf } from '../../../shared/project/lookup.ts';
+import { checkCourseNames } from '../../../shared/results/trials/check-settings.ts';
 import { courseSettingsOf } from '../../../shared/results/trials/settings.ts';
 import { cachePath, ensureValue } from '../../project/cache.ts';
 import { openDataSources } from '../../project/derived.ts';
@@ -37,8 +38,11 @@ export async function projectCourse(
   progress: Progress,
   scope = includedScope(workspace.project),
 ) {
+  const settings = courseSettingsOf(workspace.project);
+  const aboutNames = checkCourseNames(workspace.project, settings);
   const { items: trials, problems } = await forEachInScope(scope, progress, (recording, segments) =>
     courseOfRecording(workspace, { recording, segments }),
   );
-  return { trials, course: summariseCourse(trials, courseSettingsOf(workspace.project)), problems };
+  const course = summariseCourse(trials, settings);
+  return { trials, course: { ...course, warnings: [...aboutNames, ...course.warnings] }, problems };
 }

@@ -5,11 +5,13 @@ import {
   trialSampleRowsOf,
   trialColumns,
 } from '../../../shared/analyses/trials/course-tables.ts';
-import { TRIALS } from '../../../shared/analyses/trials/declaration.ts';
+import { QUALITY, TRIALS } from '../../../shared/analyses/trials/declaration.ts';
 import {
   TRIAL_QUALITY_COLUMNS,
   trialQualityRows,
 } from '../../../shared/analyses/trials/quality-tables.ts';
+import { describeThresholds } from '../../../shared/analyses/trials/quality.ts';
+import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import { rowByName } from '../../../shared/project/lookup.ts';
 import { courseSettingsOf } from '../../../shared/results/trials/settings.ts';
 import { scopeOf, scopeOfRecording, type UnitContext } from '../../export/context/context.ts';
@@ -32,9 +34,11 @@ const quality = exportPart(TRIALS, {
       .filter(({ outcome }) => outcome === 'exported' || outcome === 'excluded')
       .map(({ name }) => rowByName(project, 'recordings', name));
     const judged = await projectQuality(context, progress, recordings, options.pageIds);
+    const hasThresholds = describeThresholds(settingsIn(project, QUALITY)).length > 0;
+    const warnings = [...judged.problems, ...(hasThresholds ? judged.warnings : [])];
     return {
       result: judged.quality,
-      warnings: judged.problems.map((problem) => `Quality: ${problem}`),
+      warnings: warnings.map((problem) => `Quality: ${problem}`),
     };
   },
   tables: {

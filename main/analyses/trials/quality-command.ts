@@ -1,6 +1,10 @@
 import type { Command } from 'commander';
 import { QUALITY, type QualitySettings } from '../../../shared/analyses/trials/declaration.ts';
 import {
+  describeExclusions,
+  hasPoorExclusions,
+} from '../../../shared/analyses/trials/quality-edits.ts';
+import {
   SUBJECT_QUALITY_COLUMNS,
   subjectQualityRows,
   TRIAL_QUALITY_COLUMNS,
@@ -10,6 +14,7 @@ import {
   describeQuality,
   describeThresholds,
   judgeQuality,
+  qualityWarnings,
   rateHistogram,
   type TrialQuality,
 } from '../../../shared/analyses/trials/quality.ts';
@@ -134,6 +139,7 @@ async function ofProject(location: string, flags: QualityFlags) {
   const { quality: result } = requireComplete(
     await projectQuality({ ...workspace, project }, progressLine('Counting')),
   );
+  if (hasPoorExclusions(project)) note(describeExclusions(project));
   return { settings, result, inputs: sourcePaths(workspace) };
 }
 
@@ -160,6 +166,8 @@ async function quality(paths: string[], flags: QualityFlags): Promise<void> {
       throw new UserError(`${cause}, so gaze off the screen cannot be judged. ${advice}`);
     warn([`${cause}, so gaze off the screen is not counted. ${advice}`]);
   }
+
+  warn(qualityWarnings(result, settings));
 
   if (flags.histogram) {
     const chart = rateHistogram(result);

@@ -1,6 +1,6 @@
 import { QUALITY } from '../../../shared/analyses/trials/declaration.ts';
 import { isJudged, type SegmentQuality } from '../../../shared/analyses/trials/quality-edits.ts';
-import { judgeQuality } from '../../../shared/analyses/trials/quality.ts';
+import { judgeQuality, qualityWarnings } from '../../../shared/analyses/trials/quality.ts';
 import {
   countTrial,
   wholeRecording,
@@ -53,18 +53,27 @@ export async function qualityOfRecording(
   const names = trialNames(project, recording.id);
   if (names.size === 0 && !pageIds) {
     const [counts] = await countTimeRanges(workspace, recording, null);
-    return [{ ...counts!, ...who, trial: '', segmentId: null }];
+    return [
+      {
+        ...counts!,
+        ...who,
+        trial: '',
+        segmentId: null,
+        exclusionReason: recording.exclusionReason,
+      },
+    ];
   }
   const segments = segmentsOf(project, recording.id).filter(
     (segment) => isJudged(segment) && (pageIds?.includes(segment.pageId ?? '') ?? true),
   );
   const timeRanges = segments.map((segment) => trackerRange(recording, segment));
   const all = await countTimeRanges(workspace, recording, timeRanges);
-  return segments.map(({ id }, index) => ({
+  return segments.map(({ id, exclusionReason }, index) => ({
     ...all[index]!,
     ...who,
     trial: names.get(id)!,
     segmentId: id,
+    exclusionReason: recording.exclusionReason ?? exclusionReason,
   }));
 }
 
@@ -79,5 +88,7 @@ export async function projectQuality(
   const { items, problems } = await forEachInScope(scope, progress, (recording) =>
     qualityOfRecording(workspace, recording, pageIds),
   );
-  return { quality: judgeQuality(items, settingsIn(workspace.project, QUALITY)), problems };
+  const settings = settingsIn(workspace.project, QUALITY);
+  const quality = judgeQuality(items, settings);
+  return { quality, problems, warnings: qualityWarnings(quality, settings) };
 }

@@ -16,6 +16,7 @@ import { formatPercent } from '../../../shared/common/text/numbers.ts';
 import type { Chart } from '../../../shared/plots/charts/chart.ts';
 import { CHART_SIZE } from '../../../shared/plots/charts/draw-chart.ts';
 import { settingsIn } from '../../../shared/project/analysis-settings.ts';
+import { describeFilter } from '../../../shared/results/trials/filter.ts';
 import { courseSettingsOf, type CourseSettings } from '../../../shared/results/trials/settings.ts';
 import type { UnitContext } from '../../export/context/context.ts';
 import { chartMarkup, Html, markup, notes } from '../../export/html/html.ts';
@@ -46,11 +47,9 @@ function courseMethods(settings: CourseSettings): string {
     : message
       ? `the message “${message}”`
       : "the trial's zero";
-  const filters = Object.entries(settings.where).map(([name, value]) =>
-    value === '*' ? `a value of ${name}` : `${name} = ${value}`,
-  );
+  const filter = describeFilter(settings.where);
   return [
-    filters.length > 0 && `Trials with ${filters.join(' and ')} were analysed.`,
+    filter && `Trials with ${filter} were analysed.`,
     `Time was counted from ${onset}${settings.delay_ms === 0 ? '' : `, plus ${settings.delay_ms} ms`}, in bins of ${settings.bin_ms} ms.`,
     `${settings.basis === 'fixations' ? 'Fixations' : 'Where a file has no samples, fixations'} gave a point every ${settings.step_ms} ms.`,
     settings.min_face_confidence !== undefined &&

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { TRIAL_MESSAGES } from '../../../shared/analyses/trials/declaration.ts';
 import { layoutAois, zoneAois, type AoiPreset } from '../../../shared/analyses/trials/presets.ts';
 import {
   addStillPage,
@@ -9,9 +10,9 @@ import {
 import { UserError } from '../../../shared/common/errors.ts';
 import { xywhOf, type Size } from '../../../shared/common/math/geometry.ts';
 import { listSome, plural } from '../../../shared/common/text/names.ts';
-import type { Change } from '../../../shared/project/edits/changes.ts';
+import { update, type Change } from '../../../shared/project/edits/changes.ts';
 import type { TableImport } from '../../../shared/project/edits/import-tables.ts';
-import { calibrationOf, getRow, pageSize } from '../../../shared/project/lookup.ts';
+import { calibrationOf, getRow, pageSize, studyOf } from '../../../shared/project/lookup.ts';
 import { includedRecordings } from '../../../shared/project/status.ts';
 import type { CutRule } from '../../../shared/results/trials/cut.ts';
 import { viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
@@ -56,6 +57,7 @@ export async function makeTrials(
     );
   if (discarded.length > 0)
     notes.push(`These edited segments match no trial, and were removed: ${listSome(discarded)}.`);
+  if (rule) changes.push(update('studies', studyOf(project), { [TRIAL_MESSAGES.key]: rule }));
   return { changes, discarded, notes: [`${plural(count, 'trial')} made.`, ...problems, ...notes] };
 }
 

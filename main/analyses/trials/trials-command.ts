@@ -1,13 +1,15 @@
 import type { Command } from 'commander';
 import { joinTrialVariables } from '../../../shared/analyses/trials/join-trials.ts';
-import { AOI_PRESETS, type AoiPreset } from '../../../shared/analyses/trials/presets.ts';
+import {
+  AOI_PRESETS,
+  applyPreset,
+  type AoiPreset,
+} from '../../../shared/analyses/trials/presets.ts';
 import { excludePoor } from '../../../shared/analyses/trials/quality-edits.ts';
 import { describeQuality } from '../../../shared/analyses/trials/quality.ts';
-import { mergeAois } from '../../../shared/aois/aoi.ts';
 import { UserError } from '../../../shared/common/errors.ts';
 import type { Size } from '../../../shared/common/math/geometry.ts';
 import { plural } from '../../../shared/common/text/names.ts';
-import { update } from '../../../shared/project/edits/changes.ts';
 import { changeCounting } from '../../../shared/project/edits/counting.ts';
 import type { TableImport } from '../../../shared/project/edits/import-tables.ts';
 import { rowByName } from '../../../shared/project/lookup.ts';
@@ -52,14 +54,19 @@ async function addPreset(
     { ...store.workspace(), pageId: page.id, preset: preset as AoiPreset, zones },
     progressLine('Reading'),
   );
-  store.apply([update('pages', page, { aois: mergeAois(page.aois, aois) })]);
+  const { change, summary } = applyPreset(page, preset as AoiPreset, aois);
+  store.apply([change]);
+  print(summary);
   warn(warnings);
 }
 
 async function setUpTrials(location: string, flags: TrialFlags): Promise<void> {
   const rule = cutRuleFromFlags(flags);
   if (rule && flags.fromFiles) throw new UserError('Give either --from-files or --start.');
+  if (flags.zone && !flags.aois?.endsWith('=gorilla'))
+    throw new UserError('--zone needs --aois PAGE=gorilla.');
   using store = ProjectStore.open(location);
+  store.joinEdits('set up the trials');
   const apply = ({ changes, notes }: TableImport) => {
     store.apply(changes);
     print(notes.join('\n'));
@@ -81,9 +88,10 @@ async function setUpTrials(location: string, flags: TrialFlags): Promise<void> {
       await joinTrialVariables(store.read(), fileSource(flags.variables), flags.allowUnmatched),
     );
   if (flags.excludePoor) {
-    const { quality } = requireComplete(
+    const { quality, warnings } = requireComplete(
       await projectQuality(store.workspace(), progressLine('Counting')),
     );
+    warn(warnings);
     apply({
       changes: excludePoor(store.read(), quality),
       notes: [`${describeQuality(quality)} are excluded.`],

@@ -1,5 +1,9 @@
 import type { Command } from 'commander';
-import { allSettingsOf, allSettingsSchema } from '../../../shared/analyses/all-settings.ts';
+import {
+  allSettingsOf,
+  allSettingsSchema,
+  checkNewSettings,
+} from '../../../shared/analyses/all-settings.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
 import { checkGroupVariable } from '../../../shared/project/grouping.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
@@ -7,11 +11,14 @@ import type { Study } from '../../../shared/project/model.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { readSettingsFile } from '../terminal/analysis-settings.ts';
 import { printJson } from '../terminal/output.ts';
+
 function settings(location: string, file: string | undefined): void {
   using store = ProjectStore.open(location);
   if (file) {
     const given: Partial<Study> = readSettingsFile(file);
+    checkNewSettings(given);
     checkGroupVariable(store.read(), given.counting?.group_by ?? '');
+    store.joinEdits('change the settings');
     store.apply([update('studies', studyOf(store.read()), given)]);
   }
   printJson(allSettingsOf(store.read()));

@@ -1,5 +1,5 @@
+import { useMutation } from '@tanstack/react-query';
 import { Database, Download } from 'lucide-react';
-import { useState } from 'react';
 import type { PeekbankOutcome } from '../../../main/analyses/peekbank/tasks.ts';
 import { PEEKBANK_SETTINGS } from '../../../shared/analyses/peekbank/declaration.ts';
 import {
@@ -8,21 +8,28 @@ import {
   VALUE_FIELDS,
 } from '../../../shared/analyses/peekbank/wording.ts';
 import { settingsIn } from '../../../shared/project/analysis-settings.ts';
+import type { Project } from '../../../shared/project/model.ts';
 import { TIME_COURSE } from '../../../shared/results/trials/settings.ts';
 import { FolderField } from '../../components/files/FolderField.tsx';
 import { changeAnalysis } from '../../components/plug-in/settings-form.tsx';
+import { identityOf } from '../../components/plug-in/useAnalysis.tsx';
 import { finished } from '../../state/api.ts';
-import { afterSaving, useProject } from '../../state/project.ts';
+import { afterSaving, currentProject, useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Check, TextField } from '../../ui/fields.tsx';
-import { Empty, Notice, Warnings } from '../../ui/Notice.tsx';
+import { Empty, Notice, QueryFailure, Warnings } from '../../ui/Notice.tsx';
 import { peekbankApi } from './api.ts';
 
-function Outcome({ outcome: { problems, warnings, files } }: { outcome: PeekbankOutcome }) {
+function Outcome({ outcome, isCurrent }: { outcome: PeekbankOutcome; isCurrent: boolean }) {
+  const { problems, warnings, files } = outcome;
   const messages = problems.map(problemForApp);
+  const verdict = files.length > 0 ? 'Valid, and written' : 'Not ready yet, so nothing was written';
   return (
     <>
-      <h2>{files.length > 0 ? 'Valid, and written' : 'Not ready yet, so nothing was written'}</h2>
+      <h2>{isCurrent ? verdict : 'Not checked since the last change'}</h2>
+      {!isCurrent && (
+        <p className="hint">This is the result from before. Press Check and export again.</p>
+      )}
       {messages.map((message, index) => (
         <Notice key={index} kind="error">
           {message}
@@ -41,8 +48,13 @@ function Outcome({ outcome: { problems, warnings, files } }: { outcome: Peekbank
 export function PeekbankScreen() {
   const project = useProject();
   const settings = settingsIn(project, PEEKBANK_SETTINGS);
-  const [folder, setFolder] = useState('peekbank');
-  const [outcome, setOutcome] = useState<PeekbankOutcome>();
+  const { folder } = settings;
+  const setFolder = (next: string) =>
+    changeAnalysis(PEEKBANK_SETTINGS, { ...settings, folder: next });
+  const check = useMutation({
+    mutationFn: (_checked: Project) =>
+      finished(afterSaving(() => peekbankApi.peekbank.mutate(folder))),
+  });
   if (!settingsIn(project, TIME_COURSE)) {
     return (
       <Empty icon={Database} title="Peekbank needs a time course">
@@ -56,14 +68,24 @@ export function PeekbankScreen() {
       ...settings,
       values: { ...settings.values, [name]: value.trim() },
     });
-  const run = async () =>
-    setOutcome(await finished(afterSaving(() => peekbankApi.peekbank.mutate(folder))));
+  const run = () => check.mutate(currentProject());
   return (
     <div className="stage">
       <div className="pane results" tabIndex={0} role="group" aria-label="Result">
-        {outcome ? (
-          <Outcome outcome={outcome} />
-        ) : (
+        {check.isPending && <Notice kind="busy">Checking…</Notice>}
+        {check.isError && (
+          <>
+            <h2>The export did not finish</h2>
+            <QueryFailure query={{ error: check.error, refetch: run }} />
+          </>
+        )}
+        {check.isSuccess && (
+          <Outcome
+            outcome={check.data}
+            isCurrent={identityOf(check.variables) === identityOf(project)}
+          />
+        )}
+        {check.isIdle && (
           <Empty icon={Database} title="Peekbank's nine tables">
             The onset and the roles target and distractor come from the time course. The rest comes
             from variables named like Peekbank's columns. If a variable is missing, the value on the
@@ -87,7 +109,12 @@ export function PeekbankScreen() {
           onChange={(rezero) => changeAnalysis(PEEKBANK_SETTINGS, { ...settings, rezero })}
         />
         <FolderField label="Folder" value={folder} onChange={setFolder} />
-        <Button variant="primary" icon={Download} disabled={folder.trim() === ''} onClick={run}>
+        <Button
+          variant="primary"
+          icon={Download}
+          disabled={folder.trim() === '' || check.isPending}
+          onClick={run}
+        >
           Check and export
         </Button>
       </div>

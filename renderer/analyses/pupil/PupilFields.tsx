@@ -10,9 +10,9 @@ import { MessageField } from '../../components/plug-in/MessageField.tsx';
 import {
   changeAnalysis,
   CutFields,
+  RemoveAnalysis,
   VariableSelect,
 } from '../../components/plug-in/settings-form.tsx';
-import { Button } from '../../ui/Button.tsx';
 import { Check, NumberField, Select } from '../../ui/fields.tsx';
 
 const EYES = [
@@ -137,9 +137,7 @@ export function StepFields({ settings }: { settings: PupilSettings }) {
         checked={settings.z}
         onChange={(isOn) => change({ z: isOn })}
       />
-      <Button variant="quiet" onClick={() => changeAnalysis(PUPIL_SETTINGS, null)}>
-        Take it out of this study
-      </Button>
+      <RemoveAnalysis settings={PUPIL_SETTINGS} title="pupil size" />
     </>
   );
 }
@@ -185,13 +183,18 @@ export function EpochFields({ settings }: { settings: PupilSettings }) {
           <CutFields
             rule={baseline}
             subject="Baseline"
-            onChange={(next) => change({ baseline: { ...next, type: baseline.type } })}
+            onChange={(next) => change({ baseline: { ...baseline, ...next } })}
           />
           <Select
             label="Correction"
             value={baseline.type}
             options={BASELINE_TYPES}
             onChange={(type) => change({ baseline: { ...baseline, type } })}
+          />
+          <Check
+            label="Several epochs may share a baseline"
+            checked={baseline.shared}
+            onChange={(shared) => change({ baseline: { ...baseline, shared } })}
           />
         </>
       )}

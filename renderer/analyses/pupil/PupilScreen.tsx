@@ -7,13 +7,13 @@ import type { Chart } from '../../../shared/plots/charts/chart.ts';
 import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { ChartView } from '../../components/plug-in/ChartView.tsx';
-import { changeAnalysis, RangesField } from '../../components/plug-in/settings-form.tsx';
+import { changeAnalysis } from '../../components/plug-in/settings-form.tsx';
 import { AnalysisState, useAnalysis } from '../../components/plug-in/useAnalysis.tsx';
 import { NoRecordings } from '../../screens/recordings/NoRecordings.tsx';
 import { goTo, useSubject } from '../../state/navigation.ts';
 import { useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
-import { optionsOf, Select } from '../../ui/fields.tsx';
+import { optionsOf, RangeField, Select } from '../../ui/fields.tsx';
 import { Empty } from '../../ui/Notice.tsx';
 import { Switch } from '../../ui/Tabs.tsx';
 import { pupilApi } from './api.ts';
@@ -36,11 +36,15 @@ function StepCharts({ recording }: { recording: Recording }) {
             onChange={(block) => setView({ block: Number(block) })}
           />
         )}
-        <RangesField
+        <RangeField
           label="Seconds to show"
           placeholder="All, or such as 10 to 15"
-          value={view.toS === undefined ? [] : [[view.fromS!, view.toS]]}
-          onCommit={([range]) => setView({ ...view, fromS: range?.[0], toS: range?.[1] })}
+          min={0}
+          value={view.toS === undefined ? null : [view.fromS!, view.toS]}
+          onCommit={([fromS, toS]) =>
+            fromS < toS ? setView({ ...view, fromS, toS }) : 'The end must be after the start.'
+          }
+          onClear={() => setView({ block: view.block })}
         />
         <span className="grow" />
         {quality && (

@@ -1,5 +1,5 @@
 import { Trash2 } from 'lucide-react';
-import { detachScan } from '../../../shared/analyses/scans/attach.ts';
+import { imageName } from '../../../shared/analyses/scans/attach.ts';
 import { scansOf } from '../../../shared/analyses/scans/declaration.ts';
 import { baseName } from '../../../shared/common/text/names.ts';
 import type { Attachment } from '../../../shared/project/attachments.ts';
@@ -9,35 +9,30 @@ import { IconButton } from '../../ui/Button.tsx';
 import { DataTable } from '../../ui/DataTable.tsx';
 import { NumberField } from '../../ui/fields.tsx';
 import { Menu, type MenuItem } from '../../ui/Menu.tsx';
-import { changeRun, chooseTable } from './actions.ts';
+import { chooseTable, removeImage, removeTable, withRun } from './actions.ts';
 
 const KIND_TITLES = { run: 'Run', mask: 'Mask', atlas: 'Atlas' } as const;
 
 function TableMenu({ run, role }: { run: Attachment; role: 'events' | 'confounds' }) {
-  const { [role]: source, ...others } = run.files;
+  const source = run.files[role];
   const items: MenuItem[] = [['Choose a table…', () => chooseTable(run, role)]];
-  if (source)
-    items.push([
-      `Remove ${baseName(source.path)}`,
-      () => changeRun(`remove ${role}`, run, { files: others }),
-    ]);
+  if (source) items.push([`Remove ${baseName(source.path)}`, () => removeTable(run, role)]);
   return <Menu label={source ? 'Added' : 'None'} className="button quiet" items={items} />;
 }
 
 function PulseRunField({ run, name }: { run: Attachment; name: string }) {
   const { pulse_run: chosen, ...others } = run.numbers;
   const choose = (numbers: Attachment['numbers']) =>
-    changeRun('pair a run with its pulses', run, { numbers });
+    edit('pair a run with its pulses', withRun(run, { numbers }));
   return (
     <NumberField
       label={`Run of pulses of ${name}`}
       isBare
       placeholder="In order"
       min={1}
+      isWhole
       value={chosen}
-      onCommit={(number) =>
-        Number.isInteger(number) ? choose({ ...others, pulse_run: number }) : 'Type a whole number.'
-      }
+      onCommit={(number) => choose({ ...others, pulse_run: number })}
       onClear={() => choose(others)}
     />
   );
@@ -48,7 +43,7 @@ export function FileList({ recordings }: { recordings: readonly Recording[] }) {
   const entries = recordings.flatMap((recording) =>
     (['run', 'mask', 'atlas'] as const).flatMap((kind) =>
       scansOf(project, kind, recording.id).map((file) => {
-        const name = baseName(file.files.image!.path);
+        const name = imageName(file);
         const isRun = kind === 'run';
         const tableName = (role: string) => file.files[role] && baseName(file.files[role].path);
         const values = [
@@ -70,7 +65,7 @@ export function FileList({ recordings }: { recordings: readonly Recording[] }) {
             key="remove"
             icon={Trash2}
             label={`Remove ${name}`}
-            onClick={() => edit(`remove ${name}`, detachScan(project, file))}
+            onClick={() => removeImage(file)}
           />,
         ];
         return { values, cells };

@@ -1,16 +1,22 @@
-import { Play } from 'lucide-react';
+import { Download, Play } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { scanSettingsIn } from '../../../shared/analyses/scans/declaration.ts';
+import { SCAN_SETTINGS, scanSettingsIn } from '../../../shared/analyses/scans/declaration.ts';
 import {
   MAP_MEASURE_NAMES,
   MAP_MEASURES,
   type MapMeasure,
 } from '../../../shared/analyses/scans/images/map-measures.ts';
+import { thresholdOf } from '../../../shared/analyses/scans/images/map-threshold.ts';
 import type { SliceScene } from '../../../shared/analyses/scans/images/slices.ts';
+import { baseName } from '../../../shared/common/text/names.ts';
 import { formatPercent } from '../../../shared/common/text/numbers.ts';
+import { withSettings } from '../../../shared/project/analysis-settings.ts';
+import { changeAnalysis } from '../../components/plug-in/settings-form.tsx';
 import { AnalysisState, useAnalysis } from '../../components/plug-in/useAnalysis.tsx';
 import { finished } from '../../state/api.ts';
+import { pickPath } from '../../state/pick.ts';
 import { afterSaving, useProject } from '../../state/project.ts';
+import { tell } from '../../state/toasts.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Check, NumberField, Select } from '../../ui/fields.tsx';
 import { scansApi } from './api.ts';
@@ -18,26 +24,47 @@ import { ClassifierFields, SearchlightFields } from './ScanFields.tsx';
 import { Viewer } from './Viewer.tsx';
 
 const MEASURES = MAP_MEASURE_NAMES.map((name) => [name, MAP_MEASURES[name].title] as const);
-const FIRST_AUC_THRESHOLD = 0.3;
+
+const AUTOMATIC = { accuracy_threshold: null, auc_threshold: null };
+
+async function saveMap(request: {
+  participantId: string;
+  isShuffled: boolean;
+  measure: MapMeasure;
+}) {
+  const suggestedName = `${request.isShuffled ? 'shuffled_' : ''}${MAP_MEASURES[request.measure].fileName}`;
+  const output = await pickPath({ kind: 'save', title: 'Save the map', suggestedName });
+  if (!output) return;
+  await finished(afterSaving(() => scansApi.scansSaveMap.mutate({ ...request, output })));
+  tell(`Saved ${baseName(output)}.`);
+}
 
 export function MapsTab({ participantId }: { participantId: string }) {
-  const hasRadius = scanSettingsIn(useProject()).searchlight_mm !== null;
+  const project = useProject();
+  const settings = scanSettingsIn(project);
   const [isShuffled, setIsShuffled] = useState(false);
-  const [shown, setShown] = useState<{ measure: MapMeasure; threshold?: number }>({
-    measure: 'accuracy',
-  });
+  const [measure, setMeasure] = useState<MapMeasure>('accuracy');
+  const { least, most, setting } = MAP_MEASURES[measure];
   const request = { participantId, isShuffled };
-  const query = useAnalysis(['scan-scene', request], () => scansApi.scansScene.mutate(request));
+  const inputs = useMemo(
+    () => withSettings(project, SCAN_SETTINGS, { ...scanSettingsIn(project), ...AUTOMATIC }),
+    [project],
+  );
+  const query = useAnalysis(
+    ['scan-scene', request],
+    () => scansApi.scansScene.mutate(request),
+    inputs,
+  );
   const { data } = query;
-  const scene = useMemo((): SliceScene | undefined => {
-    if (!data?.maps) return data;
-    const isAccuracy = shown.measure === 'accuracy';
-    const threshold = shown.threshold ?? (isAccuracy ? data.maps.threshold : FIRST_AUC_THRESHOLD);
-    return {
-      ...data,
-      map: { values: data.maps[shown.measure], threshold, most: MAP_MEASURES[shown.measure].most },
-    };
-  }, [data, shown]);
+  const chosen = settings[setting];
+  const { scene, warnings = [] } = useMemo((): { scene?: SliceScene; warnings?: string[] } => {
+    const found = data?.maps?.[measure];
+    if (!found) return { scene: data };
+    const { threshold, warnings: own } = thresholdOf(found.levels, chosen, isShuffled);
+    return { scene: { ...data, map: { values: found.values, threshold, most } }, warnings: own };
+  }, [data, measure, chosen, isShuffled, most]);
+  const setThreshold = (value: number | null) =>
+    changeAnalysis(SCAN_SETTINGS, { ...settings, [setting]: value });
 
   async function runSearchlight() {
     await finished(afterSaving(() => scansApi.scansSearchlight.mutate(request)));
@@ -46,14 +73,14 @@ export function MapsTab({ participantId }: { participantId: string }) {
   return (
     <>
       <div className="pane results scan-results" tabIndex={0} role="group" aria-label="Brain maps">
-        <AnalysisState query={query} warnings={data?.warnings} />
+        <AnalysisState query={query} warnings={[...warnings, ...(data?.warnings ?? [])]} />
         {data && scene && (
           <Viewer
             participantId={participantId}
             scene={scene}
             areSidesKnown={data.areSidesKnown}
             makeFigure={(figure, axis) => {
-              const map = scene.map && { measure: shown.measure, threshold: scene.map.threshold };
+              const map = scene.map && { measure, threshold: scene.map.threshold };
               return scansApi.scansFigure.mutate({ ...figure, ...request, axis, map });
             }}
           />
@@ -62,7 +89,7 @@ export function MapsTab({ participantId }: { participantId: string }) {
       <div className="panel panel-body">
         <h2>Searchlight</h2>
         <ClassifierFields />
-        <SearchlightFields />
+        <SearchlightFields space={data?.space} />
         <Check
           label="Shuffle the labels, as a control"
           checked={isShuffled}
@@ -71,28 +98,27 @@ export function MapsTab({ participantId }: { participantId: string }) {
         <Button
           variant="primary"
           icon={Play}
-          disabled={!hasRadius || !data || Boolean(data.maps)}
+          disabled={!data?.hasRadius || Boolean(data.maps)}
           onClick={runSearchlight}
         >
           Run the searchlight
         </Button>
-        {!hasRadius && (
+        {settings.searchlight_mm === null && (
           <p className="hint">Give a radius first. The export then has the maps too.</p>
         )}
         {data?.maps && (
           <>
             <h2>Map</h2>
             <div className="columns">
-              <Select
-                label="Show"
-                value={shown.measure}
-                options={MEASURES}
-                onChange={(measure) => setShown({ measure })}
-              />
+              <Select label="Show" value={measure} options={MEASURES} onChange={setMeasure} />
               <NumberField
                 label="Threshold"
-                value={scene?.map?.threshold}
-                onCommit={(threshold) => setShown({ ...shown, threshold })}
+                placeholder={chosen === null ? `${scene?.map?.threshold} (automatic)` : 'Automatic'}
+                min={least}
+                max={most}
+                value={chosen}
+                onCommit={setThreshold}
+                onClear={() => setThreshold(null)}
               />
             </div>
             <p className="hint">
@@ -100,6 +126,9 @@ export function MapsTab({ participantId }: { participantId: string }) {
               {formatPercent(data.gazeAccuracy)}. The threshold is for display only. It is not a
               statistical test.
             </p>
+            <Button icon={Download} onClick={() => saveMap({ ...request, measure })}>
+              Save the map as NIfTI…
+            </Button>
           </>
         )}
       </div>

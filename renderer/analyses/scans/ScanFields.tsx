@@ -1,9 +1,19 @@
 import { SCAN_SETTINGS, scanSettingsIn } from '../../../shared/analyses/scans/declaration.ts';
+import { radiusProblem } from '../../../shared/analyses/scans/decoding/searchlight.ts';
+import type { Space } from '../../../shared/analyses/scans/images/space.ts';
+import { readNumberList } from '../../../shared/analyses/scans/number-list.ts';
 import { CLASSIFIER_TITLES } from '../../../shared/analyses/scans/results/methods.ts';
-import { CLASSIFIER_NAMES, type ScanSettings } from '../../../shared/analyses/scans/settings.ts';
-import { parseLoneNumber } from '../../../shared/common/table/numbers.ts';
+import {
+  CLASSIFIER_NAMES,
+  MAX_TRIGGER_BIT,
+  type ScanSettings,
+} from '../../../shared/analyses/scans/settings.ts';
 import { MessageField } from '../../components/plug-in/MessageField.tsx';
-import { changeAnalysis, OptionalNumber } from '../../components/plug-in/settings-form.tsx';
+import {
+  changeAnalysis,
+  OptionalNumber,
+  reading,
+} from '../../components/plug-in/settings-form.tsx';
 import { currentProject, useProject } from '../../state/project.ts';
 import { Check, NumberField, Select, TextField } from '../../ui/fields.tsx';
 
@@ -16,10 +26,10 @@ function change(fields: Partial<ScanSettings>) {
   return changeAnalysis(SCAN_SETTINGS, { ...scanSettingsIn(currentProject()), ...fields });
 }
 
-function listIn(text: string, separator: string): string[] {
-  return text
-    .split(separator)
-    .map((part) => part.trim())
+function readClasses(typed: string): string[] {
+  return typed
+    .split(',')
+    .map((name) => name.trim())
     .filter(Boolean);
 }
 
@@ -34,10 +44,13 @@ export function PulseFields() {
         placeholder="None"
         hint="A whole message, with * for any text."
         value={typeof trigger === 'string' ? trigger : ''}
-        onCommit={(text) => change({ trigger: text.trim() || null })}
+        onCommit={(text) => change({ trigger: text || null })}
       />
       <OptionalNumber
         label="or bit of the tracker's port, from 0"
+        min={0}
+        max={MAX_TRIGGER_BIT}
+        isWhole
         value={typeof trigger === 'number' ? trigger : undefined}
         onCommit={(bit) =>
           change({ trigger: bit ?? (typeof trigger === 'string' ? trigger : null) })
@@ -112,7 +125,7 @@ export function ModelFields() {
         placeholder="All"
         hint="Names of AOIs or trial types, with commas between."
         value={settings.classes.join(', ')}
-        onCommit={(text) => change({ classes: listIn(text, ',') })}
+        onCommit={(text) => change({ classes: readClasses(text) })}
       />
       <OptionalNumber
         label="Maximum gaze deviation of a trial (px)"
@@ -126,10 +139,8 @@ export function ModelFields() {
 export function ClassifierFields() {
   const { classifier, tune } = scanSettingsIn(useProject());
   const [parameter, label] = TUNABLE[classifier] ?? [];
-  function changeValues(text: string) {
-    const values = listIn(text, ';').map(parseLoneNumber);
-    return change({ tune: values.length > 0 ? { [parameter!]: values } : {} });
-  }
+  const changeValues = (values: number[]) =>
+    change({ tune: values.length > 0 ? { [parameter!]: values } : {} });
   return (
     <>
       <Select
@@ -143,21 +154,25 @@ export function ClassifierFields() {
           label={label}
           placeholder="Such as 1; 4; 16"
           value={tune[parameter]?.join('; ') ?? ''}
-          onCommit={changeValues}
+          onCommit={reading(readNumberList, changeValues)}
         />
       )}
     </>
   );
 }
 
-export function SearchlightFields() {
+/** `space` is the grid of the runs, once it is known. */
+export function SearchlightFields({ space }: { space: Space | undefined }) {
   const settings = scanSettingsIn(useProject());
   return (
     <>
       <OptionalNumber
         label="Radius (mm)"
         value={settings.searchlight_mm ?? undefined}
-        onCommit={(mm) => change({ searchlight_mm: mm ?? null })}
+        onCommit={(mm) =>
+          (space && mm !== undefined ? radiusProblem(space, mm) : undefined) ??
+          change({ searchlight_mm: mm ?? null })
+        }
       />
       <Check
         label="Randomised: quicker and coarser"

@@ -11,19 +11,20 @@ import { optionsOf, Select } from '../../ui/fields.tsx';
 import { Menu } from '../../ui/Menu.tsx';
 import { Empty } from '../../ui/Notice.tsx';
 import { keyOptions, Switch } from '../../ui/Tabs.tsx';
-import { addBidsFolder, addRegions, addRuns, openSampleStudy } from './actions.ts';
+import { addRegions, addRuns, openSampleStudy } from './actions.ts';
 import { DecodingTab } from './DecodingTab.tsx';
 import { MapsTab } from './MapsTab.tsx';
 import { RunsTab } from './RunsTab.tsx';
 import { ToolsDialog } from './ToolsDialog.tsx';
+import { useBidsFolder } from './useBidsFolder.tsx';
 import './scans.css';
 
 const TABS = { Runs: RunsTab, Decoding: DecodingTab, Maps: MapsTab };
 
-function NoRuns({ recording }: { recording: Recording | undefined }) {
+function NoRuns({ recording, onAddFolder }: { recording?: Recording; onAddFolder?(): unknown }) {
   const first = recording ? (
     <>
-      <Button variant="primary" onClick={addBidsFolder}>
+      <Button variant="primary" onClick={onAddFolder}>
         Add a BIDS folder…
       </Button>
       <Button onClick={() => addRuns(recording.id)}>Add runs…</Button>
@@ -55,7 +56,8 @@ export function ScansScreen() {
   const recording = useSubject('scans', recordings);
   const [tab, setTab] = useState<keyof typeof TABS>('Runs');
   const [showsTools, setShowsTools] = useState(false);
-  if (!recording) return <NoRuns recording={undefined} />;
+  const bids = useBidsFolder();
+  if (!recording) return <NoRuns />;
 
   const { id, name } = recording;
   const participantId = participantOf(recording).id;
@@ -87,7 +89,7 @@ export function ScansScreen() {
             label="Add"
             icon={Plus}
             items={[
-              ['A BIDS folder…', addBidsFolder],
+              ['A BIDS folder…', bids.chooseFolder],
               [`Runs of ${name}…`, () => addRuns(id)],
               [`A mask for ${name}…`, () => addRegions('mask', id)],
               ['A mask for all…', () => addRegions('mask')],
@@ -102,8 +104,9 @@ export function ScansScreen() {
           <View key={participantId} participantId={participantId} />
         </div>
       ) : (
-        <NoRuns recording={recording} />
+        <NoRuns recording={recording} onAddFolder={bids.chooseFolder} />
       )}
+      {bids.dialog}
     </div>
   );
 }

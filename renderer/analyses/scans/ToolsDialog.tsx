@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import type { ToolRequest } from '../../../main/analyses/scans/tools/request.ts';
-import { UserError } from '../../../shared/common/errors.ts';
-import { parseNumber } from '../../../shared/common/table/numbers.ts';
+import { readNumberList } from '../../../shared/analyses/scans/number-list.ts';
 import { baseName, capitalised, stemOf } from '../../../shared/common/text/names.ts';
+import { isRefusal, readNumber } from '../../../shared/common/text/typed-number.ts';
 import { finished } from '../../state/api.ts';
 import { pickPath } from '../../state/pick.ts';
 import { afterSaving } from '../../state/project.ts';
@@ -17,13 +17,16 @@ import { IMAGE_TOOLS, type ToolField } from './image-tools.ts';
 
 const IMAGE: ToolField = { name: 'file', label: 'Image', kind: 'image' };
 
-function valueOf({ kind, label }: ToolField, text: string) {
-  if (Array.isArray(kind)) return text || kind[0];
-  if (text === '' || kind === 'image' || kind === 'text') return text || undefined;
-  const numbers = text.split(',').map((part) => parseNumber(part.trim(), '.'));
-  if (numbers.includes(NaN) || (kind === 'number' && numbers.length > 1))
-    throw new UserError(`${label}: "${text}" cannot be read. Type numbers with a decimal point.`);
-  return kind === 'number' ? numbers[0] : numbers;
+/** Undefined for a field that holds no numbers, or is empty. */
+function numbersIn({ kind, limits }: ToolField, text: string) {
+  if (text.trim() === '') return undefined;
+  if (kind === 'number') return readNumber(text, limits);
+  return kind === 'numbers' ? readNumberList(text, limits) : undefined;
+}
+
+function valueOf(field: ToolField, text: string) {
+  if (Array.isArray(field.kind)) return text || field.kind[0];
+  return numbersIn(field, text) ?? (text || undefined);
 }
 
 function ToolInput({
@@ -47,17 +50,22 @@ function ToolInput({
     );
   const browse = async () =>
     onChange((await pickPath({ kind: 'file', title: label, extensions: IMAGES })) ?? text);
+  const numbers = numbersIn(field, text);
   return (
-    <div className="row align-end">
-      <label className="field grow">
-        {label}
-        <input
-          value={text}
-          placeholder={isOptional ? 'Optional' : undefined}
-          onChange={(event) => onChange(event.target.value)}
-        />
-      </label>
-      {kind === 'image' && <Button onClick={browse}>Browse…</Button>}
+    <div className="field">
+      <div className="row align-end">
+        <label className="field grow">
+          {label}
+          <input
+            value={text}
+            placeholder={isOptional ? 'Optional' : undefined}
+            aria-invalid={isRefusal(numbers)}
+            onChange={(event) => onChange(event.target.value)}
+          />
+        </label>
+        {kind === 'image' && <Button onClick={browse}>Browse…</Button>}
+      </div>
+      {isRefusal(numbers) && <span className="problem">{numbers}</span>}
     </div>
   );
 }
@@ -69,7 +77,9 @@ export function ToolsDialog({ onClose }: { onClose(): void }) {
   const fields = [IMAGE, ...own];
   const textOf = ({ label }: ToolField) => texts[label] ?? '';
   const isComplete = fields.every(
-    (field) => field.isOptional || Array.isArray(field.kind) || textOf(field).trim(),
+    (field) =>
+      (field.isOptional || Array.isArray(field.kind) || textOf(field).trim()) &&
+      !isRefusal(numbersIn(field, textOf(field))),
   );
 
   async function save() {

@@ -1,26 +1,24 @@
-import { attachScans } from '../../../shared/analyses/scans/attach.ts';
-import { compareNames } from '../../../shared/common/text/names.ts';
+import { attachScans, detachScan, imageName } from '../../../shared/analyses/scans/attach.ts';
+import { baseName, compareNames } from '../../../shared/common/text/names.ts';
 import type { Attachment } from '../../../shared/project/attachments.ts';
+import type { Change } from '../../../shared/project/edits/changes.ts';
 import { switchProject } from '../../state/actions.ts';
 import { api, finished } from '../../state/api.ts';
 import { goTo } from '../../state/navigation.ts';
 import { pickPath, pickPaths } from '../../state/pick.ts';
-import { afterSaving, currentProject, edit } from '../../state/project.ts';
-import { tell } from '../../state/toasts.ts';
+import { afterSaving, currentProject, discard, edit } from '../../state/project.ts';
 import { scansApi } from './api.ts';
 
 export const IMAGES = ['nii', 'gz', 'hdr', 'head'];
 
-async function addImages(what: string, additions: Parameters<typeof scansApi.scansAdd.mutate>[0]) {
+export async function addImages(
+  what: string,
+  additions: Parameters<typeof scansApi.scansAdd.mutate>[0],
+) {
   const { added, summary, warnings } = await finished(
     afterSaving(() => scansApi.scansAdd.mutate(additions)),
   );
-  if (edit(`add ${what}`, attachScans(currentProject(), added))) tell(summary, ...warnings);
-}
-
-export async function addBidsFolder(): Promise<void> {
-  const folder = await pickPath({ kind: 'folder', title: 'Choose a BIDS folder' });
-  if (folder) await addImages('a BIDS folder', { paths: [folder] });
+  discard(`add ${what}`, attachScans(currentProject(), added), summary, ...warnings);
 }
 
 export async function addRuns(recordingId: string): Promise<void> {
@@ -35,8 +33,8 @@ export async function addRegions(kind: 'mask' | 'atlas', recordingId?: string): 
   if (file) await addImages(`the ${kind}`, { paths: [], recordingId, [kind]: file });
 }
 
-export function changeRun(label: string, run: Attachment, fields: Partial<Attachment>): boolean {
-  return edit(label, attachScans(currentProject(), [{ ...run, ...fields }]));
+export function withRun(run: Attachment, fields: Partial<Attachment>): Change {
+  return attachScans(currentProject(), [{ ...run, ...fields }]);
 }
 
 export async function chooseTable(run: Attachment, role: 'events' | 'confounds'): Promise<void> {
@@ -47,7 +45,33 @@ export async function chooseTable(run: Attachment, role: 'events' | 'confounds')
   });
   if (!file) return;
   const source = await finished(scansApi.scansTable.mutate(file));
-  changeRun(`add ${role}`, run, { files: { ...run.files, [role]: source } });
+  const old = run.files[role];
+  const change = withRun(run, { files: { ...run.files, [role]: source } });
+  if (old)
+    discard(
+      `replace ${role}`,
+      change,
+      `Replaced ${baseName(old.path)} as the ${role} of ${imageName(run)}.`,
+    );
+  else edit(`add ${role}`, change);
+}
+
+export function removeTable(run: Attachment, role: 'events' | 'confounds'): void {
+  const { [role]: old, ...files } = run.files;
+  discard(
+    `remove ${role}`,
+    withRun(run, { files }),
+    `Removed ${baseName(old!.path)} as the ${role} of ${imageName(run)}.`,
+  );
+}
+
+export function removeImage(image: Attachment): void {
+  const name = imageName(image);
+  discard(
+    `remove ${name}`,
+    detachScan(currentProject(), image),
+    `Removed the ${image.kind} ${name} from the project. Its file stays on the disk.`,
+  );
 }
 
 export async function openSampleStudy(): Promise<void> {

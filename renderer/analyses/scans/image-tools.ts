@@ -1,4 +1,5 @@
 import { ARITHMETIC, COMPARISONS } from '../../../shared/analyses/scans/images/arithmetic.ts';
+import type { ListLimits } from '../../../shared/analyses/scans/number-list.ts';
 
 export interface ToolField {
   /** The flag of the command. */
@@ -6,6 +7,7 @@ export interface ToolField {
   label: string;
   /** A list is the choices, of which the first is the default. */
   kind: 'image' | 'number' | 'numbers' | 'text' | string[];
+  limits?: ListLimits;
   isOptional?: boolean;
 }
 
@@ -30,15 +32,23 @@ export const IMAGE_TOOLS: Record<string, [tool: string, ...fields: ToolField[]]>
   ],
   'Resample to upright cubes': [
     'resample',
-    { name: 'spacing', label: 'Spacing (mm)', kind: 'number' },
+    { name: 'spacing', label: 'Spacing (mm)', kind: 'number', limits: { min: 0.01 } },
     METHOD,
   ],
-  Shrink: ['resample', { name: 'shrink', label: 'Factor, up to 1', kind: 'number' }, METHOD],
-  Smooth: ['smooth', { name: 'fwhm', label: 'FWHM (mm)', kind: 'number' }, MASK],
+  Shrink: [
+    'resample',
+    { name: 'shrink', label: 'Factor, up to 1', kind: 'number', limits: { min: 0.001, max: 1 } },
+    METHOD,
+  ],
+  Smooth: [
+    'smooth',
+    { name: 'fwhm', label: 'FWHM (mm)', kind: 'number', limits: { min: 0.01, max: 1000 } },
+    MASK,
+  ],
   'Threshold or calculate with a number': [
     'calc',
     OPERATION,
-    { name: 'operand', label: 'Number', kind: 'text' },
+    { name: 'operand', label: 'Number', kind: 'number' },
   ],
   'Compare or calculate with an image': [
     'calc',
@@ -47,18 +57,37 @@ export const IMAGE_TOOLS: Record<string, [tool: string, ...fields: ToolField[]]>
   ],
   'Make the mask of a sphere': [
     'roi',
-    { name: 'sphere', label: 'x, y, z, radius (mm)', kind: 'numbers' },
+    { name: 'sphere', label: 'x, y, z, radius (mm)', kind: 'numbers', limits: { count: 4 } },
     MASK,
   ],
   'Make the mask of a cube': [
     'roi',
-    { name: 'cube', label: 'x, y, z (mm), steps to each side', kind: 'numbers' },
+    {
+      name: 'cube',
+      label: 'x, y, z (mm), steps to each side',
+      kind: 'numbers',
+      limits: { count: 4 },
+    },
     MASK,
   ],
-  'Cut a mask into parcels': ['parcels', { name: 'count', label: 'Parcels', kind: 'number' }],
+  'Cut a mask into parcels': [
+    'parcels',
+    {
+      name: 'count',
+      label: 'Parcels',
+      kind: 'number',
+      limits: { min: 1, max: 10_000, isWhole: true },
+    },
+  ],
   'Convert to NIfTI': [
     'convert',
     { name: 'orient', label: 'Orientation, such as RAS', kind: 'text', isOptional: true },
-    { name: 'pick', label: 'Volumes, from 0', kind: 'numbers', isOptional: true },
+    {
+      name: 'pick',
+      label: 'Volumes, from 0',
+      kind: 'numbers',
+      limits: { min: 0, isWhole: true },
+      isOptional: true,
+    },
   ],
 };

@@ -1,15 +1,26 @@
 import { roundTo } from '../../../shared/common/math/statistics.ts';
+import {
+  formatRange,
+  isRefusal,
+  readNumber,
+  readRange,
+  type NumberRange,
+  type Typed,
+} from '../../../shared/common/text/typed-number.ts';
+import { trialVariablesIn } from '../../../shared/results/trials/check-settings.ts';
+import { filterProblem, formatFilter, readFilter } from '../../../shared/results/trials/filter.ts';
+import { formatRoles, readRoles } from '../../../shared/results/trials/roles.ts';
 import { TIME_COURSE, type CourseSettings } from '../../../shared/results/trials/settings.ts';
 import { MessageField } from '../../components/plug-in/MessageField.tsx';
 import {
   changeAnalysis,
   OptionalNumber,
-  PairsField,
-  RangesField,
+  reading,
+  RemoveAnalysis,
   VariableSelect,
 } from '../../components/plug-in/settings-form.tsx';
-import { Button } from '../../ui/Button.tsx';
-import { Check, NumberField, Select, TextField } from '../../ui/fields.tsx';
+import { currentProject } from '../../state/project.ts';
+import { Check, NumberField, RangeField, Select, TextField } from '../../ui/fields.tsx';
 
 const BASES = [
   ['auto', 'Samples, if any'],
@@ -26,9 +37,17 @@ interface FieldsProps {
 }
 
 /** Accepts fractions, because 1/3 has no exact decimal and the resulting count must be exact. */
-function parseShare(text: string): number | undefined {
-  const [above = NaN, below = 1] = text.replace(',', '.').split('/').map(Number);
-  return text.trim() === '' ? undefined : above / below;
+function readShare(typed: string): Typed<number> {
+  const [, above = typed, below = '1'] = /^(.*)\/(.*)$/.exec(typed.replace(/%\s*$/, '/100')) ?? [];
+  const [count, total] = [readNumber(above), readNumber(below)];
+  const share = isRefusal(count) || isRefusal(total) ? NaN : count / total;
+  return share >= 0 && share <= 1 ? share : 'Type a share from 0 to 1, such as 1/3, 0.5 or 50%.';
+}
+
+function readWindows(typed: string): Typed<NumberRange[]> {
+  const parts = typed.split(';').filter((part) => part.trim() !== '');
+  const windows = parts.map((part) => readRange(part));
+  return windows.find(isRefusal) ?? (windows as NumberRange[]);
 }
 
 function formatShare(share: number | undefined): string {
@@ -43,21 +62,26 @@ function LowDataFields({ settings, change }: FieldsProps) {
     <details>
       <summary>Windows and low data</summary>
       <div className="stack">
-        <RangesField
+        <TextField
           label="Windows (ms)"
           placeholder="Such as 360 to 2000; 360 to 3500"
-          value={settings.windows_ms}
-          onCommit={(windows) => change({ windows_ms: windows })}
+          value={settings.windows_ms.map(formatRange).join('; ')}
+          onCommit={reading(readWindows, (windows) => change({ windows_ms: windows }))}
         />
         <TextField
           label="Good points needed in the first window"
           placeholder="Such as 1/3"
           value={formatShare(settings.min_good_share)}
-          onCommit={(text) => change({ min_good_share: parseShare(text) })}
+          onCommit={reading(
+            (text) => (text.trim() ? readShare(text) : undefined),
+            (share) => change({ min_good_share: share }),
+          )}
         />
         <div className="columns">
           <NumberField
             label="Recording has low data from (% of trials)"
+            min={0}
+            max={100}
             value={roundTo(settings.max_low_trial_share * 100, 4)}
             onCommit={(percent) => change({ max_low_trial_share: percent / 100 })}
           />
@@ -148,10 +172,10 @@ export function CourseFields({ settings }: { settings: CourseSettings }) {
           value={settings.bin_ms}
           onCommit={(ms) => change({ bin_ms: ms })}
         />
-        <RangesField
+        <RangeField
           label="Range (ms)"
-          value={[settings.range_ms]}
-          onCommit={([range]) => change({ range_ms: range })}
+          value={settings.range_ms}
+          onCommit={(range) => change({ range_ms: range })}
         />
         <VariableSelect
           label="Condition"
@@ -160,12 +184,11 @@ export function CourseFields({ settings }: { settings: CourseSettings }) {
           onChange={(condition) => change({ condition })}
         />
       </div>
-      <PairsField
+      <TextField
         label="Roles"
         placeholder="Such as target, distractor"
-        value={settings.roles}
-        whenBare={(role) => role}
-        onCommit={(roles) => change({ roles })}
+        value={formatRoles(settings.roles)}
+        onCommit={reading(readRoles, (roles) => change({ roles }))}
         hint="role=variable, or role=picture. Variables named like the AOIs say which picture was in each AOI."
       />
       {Object.keys(settings.roles).length > 0 && (
@@ -176,18 +199,18 @@ export function CourseFields({ settings }: { settings: CourseSettings }) {
           onCommit={(ending) => change({ content_suffix: ending.trim() })}
         />
       )}
-      <PairsField
+      <TextField
         label="Only trials with"
-        placeholder="Such as practice=n"
-        value={settings.where}
-        whenBare={() => '*'}
-        onCommit={(where) => change({ where })}
+        placeholder="Such as practice!=y; kind=a,b"
+        value={formatFilter(settings.where)}
+        onCommit={reading(
+          readFilter,
+          (where) => filterProblem(where, trialVariablesIn(currentProject())) ?? change({ where }),
+        )}
       />
       <LowDataFields settings={settings} change={change} />
       <PointFields settings={settings} change={change} />
-      <Button variant="quiet" onClick={() => changeAnalysis(TIME_COURSE, null)}>
-        Take it out of this study
-      </Button>
+      <RemoveAnalysis settings={TIME_COURSE} title="the time course" />
     </>
   );
 }

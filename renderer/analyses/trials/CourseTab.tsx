@@ -24,7 +24,7 @@ function CourseResults({ settings }: { settings: CourseSettings }) {
   return (
     <div className="pane results" tabIndex={0} role="group" aria-label="Curves">
       <AnalysisState query={query} warnings={[...problems, ...(course?.warnings ?? [])]} />
-      {course && charts.length === 0 && (
+      {course && charts.length === 0 && problems.length === 0 && (
         <Notice kind="info">
           No look falls in this range. Check the onset, the range and the AOIs.
         </Notice>

@@ -1,20 +1,28 @@
-import { Ban } from 'lucide-react';
+import { Ban, Undo2 } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { QUALITY, type QualitySettings } from '../../../shared/analyses/trials/declaration.ts';
-import { excludePoor } from '../../../shared/analyses/trials/quality-edits.ts';
+import {
+  describeExclusions,
+  excludePoor,
+  hasPoorExclusions,
+  type SegmentQuality,
+} from '../../../shared/analyses/trials/quality-edits.ts';
 import { readableQuality } from '../../../shared/analyses/trials/quality-tables.ts';
 import {
   describeQuality,
+  describeThresholds,
   rateHistogram,
   type Quality,
 } from '../../../shared/analyses/trials/quality.ts';
 import { settingsIn } from '../../../shared/project/analysis-settings.ts';
+import { applyChanges } from '../../../shared/project/edits/changes.ts';
 import { ChartView } from '../../components/plug-in/ChartView.tsx';
 import { changeAnalysis, OptionalNumber } from '../../components/plug-in/settings-form.tsx';
 import { AnalysisState, useAnalysis } from '../../components/plug-in/useAnalysis.tsx';
-import { edit, useProject } from '../../state/project.ts';
+import { discard, useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { DataTable } from '../../ui/DataTable.tsx';
+import { Notice } from '../../ui/Notice.tsx';
 import { Select } from '../../ui/fields.tsx';
 import { Switch } from '../../ui/Tabs.tsx';
 import { trialsApi } from './api.ts';
@@ -48,19 +56,53 @@ function QualityResults({ quality }: { quality: Quality }) {
   );
 }
 
+/** What fails now and what is excluded now differ once a threshold has changed. */
+function Exclusions({ quality }: { quality: Quality<SegmentQuality> }) {
+  const project = useProject();
+  const changes = excludePoor(project, quality);
+  const onlyRestores = changes.length > 0 && quality.badTrials === 0;
+  const apply = () =>
+    discard(
+      onlyRestores ? 'include them again' : 'exclude for poor quality',
+      changes,
+      describeExclusions(applyChanges(project, changes)),
+    );
+  return (
+    <>
+      <p>
+        {describeThresholds(settingsIn(project, QUALITY)).length > 0
+          ? `${describeQuality(quality)} fail.`
+          : 'No threshold is set.'}
+      </p>
+      {changes.length > 0 && hasPoorExclusions(project) ? (
+        <Notice kind="warning">
+          {describeExclusions(project)} That does not follow from the present thresholds.
+        </Notice>
+      ) : (
+        <p>{describeExclusions(project)}</p>
+      )}
+      <Button icon={onlyRestores ? Undo2 : Ban} disabled={changes.length === 0} onClick={apply}>
+        {onlyRestores ? 'Include them again' : 'Exclude exactly those'}
+      </Button>
+    </>
+  );
+}
+
 export function QualityTab() {
   const project = useProject();
   const settings = settingsIn(project, QUALITY);
   const query = useAnalysis(['quality'], () => trialsApi.quality.mutate());
   const quality = query.data?.quality;
-  const changes = quality ? excludePoor(project, quality) : [];
   const change = (fields: Partial<QualitySettings>) =>
     changeAnalysis(QUALITY, { ...settings, ...fields });
 
   return (
     <>
       <div className="pane padded stack">
-        <AnalysisState query={query} warnings={query.data?.problems} />
+        <AnalysisState
+          query={query}
+          warnings={query.data && [...query.data.problems, ...query.data.warnings]}
+        />
         {quality && <QualityResults quality={quality} />}
       </div>
       <div className="panel panel-body">
@@ -93,19 +135,7 @@ export function QualityTab() {
             onChange={(statistic) => change({ statistic })}
           />
         </div>
-        {quality && (
-          <p>
-            {describeQuality(quality)}{' '}
-            {changes.length === 0 && quality.badTrials > 0 ? 'are excluded' : 'fail'}.
-          </p>
-        )}
-        <Button
-          icon={Ban}
-          disabled={changes.length === 0}
-          onClick={() => edit('exclude for poor quality', changes)}
-        >
-          Exclude exactly those
-        </Button>
+        {quality && <Exclusions quality={quality} />}
         <p className="hint">
           Until you exclude them, they are only labelled, here and in the export's quality table.
         </p>

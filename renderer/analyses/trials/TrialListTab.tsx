@@ -1,35 +1,34 @@
-import { Import, LayoutGrid, ListOrdered, Monitor } from 'lucide-react';
+import { Import, ListOrdered, Monitor } from 'lucide-react';
 import { useState } from 'react';
-import { AOI_PRESETS, type AoiPreset } from '../../../shared/analyses/trials/presets.ts';
-import { mergeAois } from '../../../shared/aois/aoi.ts';
+import { TRIAL_MESSAGES } from '../../../shared/analyses/trials/declaration.ts';
 import { messageOf, UserError } from '../../../shared/common/errors.ts';
 import type { Size } from '../../../shared/common/math/geometry.ts';
-import { listSome, plural } from '../../../shared/common/text/names.ts';
+import { plural } from '../../../shared/common/text/names.ts';
 import { EXTENSIONS } from '../../../shared/gaze/import/pair-files.ts';
-import type { Page } from '../../../shared/project/model.ts';
+import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import type { CutRule } from '../../../shared/results/trials/cut.ts';
 import { MessageField } from '../../components/plug-in/MessageField.tsx';
-import { CutFields } from '../../components/plug-in/settings-form.tsx';
+import { changeAnalysis, CutFields } from '../../components/plug-in/settings-form.tsx';
 import { errorName, finished } from '../../state/api.ts';
-import { changePage } from '../../state/change-page.ts';
+import { replaceAfterAsking } from '../../state/discard-question.ts';
 import { pickPath } from '../../state/pick.ts';
-import { afterSaving, edit, useProject } from '../../state/project.ts';
-import { tell } from '../../state/toasts.ts';
+import { afterSaving, discard, edit, useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { NumberField } from '../../ui/fields.tsx';
-import { Menu, type MenuItem } from '../../ui/Menu.tsx';
 import { Empty, Notice } from '../../ui/Notice.tsx';
 import { trialsApi } from './api.ts';
+import { PresetMenu } from './PresetMenu.tsx';
 import { TrialTable } from './TrialTable.tsx';
 
 async function makeTrialsBy(rule: CutRule | null) {
-  const { changes, notes } = await finished(afterSaving(() => trialsApi.makeTrials.mutate(rule)));
-  if (edit('make trials', changes)) tell(...notes.slice(0, 6));
+  const made = await finished(afterSaving(() => trialsApi.makeTrials.mutate(rule)));
+  await replaceAfterAsking('make trials', made);
 }
 
 function TrialSource() {
-  const [rule, setRule] = useState<CutRule>({ start: '' });
+  const rule = settingsIn(useProject(), TRIAL_MESSAGES);
+  const setRule = (next: CutRule | null) => changeAnalysis(TRIAL_MESSAGES, next);
   return (
     <>
       <h2>Where the trials come from</h2>
@@ -38,50 +37,34 @@ function TrialSource() {
         label="Start message"
         placeholder="None yet"
         hint="* is any text, and {name} becomes a variable."
-        value={rule.start}
-        onCommit={(start) => setRule({ ...rule, start })}
+        value={rule?.start ?? ''}
+        onCommit={(start) => setRule(start ? { ...rule, start } : null)}
       />
-      <CutFields rule={rule} subject="Trial" onChange={setRule} />
+      {rule && <CutFields rule={rule} subject="Trial" onChange={setRule} />}
       <div className="columns">
-        <Button disabled={rule.start === ''} onClick={() => makeTrialsBy(rule)}>
+        <Button disabled={!rule} onClick={() => makeTrialsBy(rule)}>
           From messages
         </Button>
         <Button onClick={() => makeTrialsBy(null)}>From the files</Button>
       </div>
       <p className="hint">
-        Both buttons replace the segments. Trials can also be marked in the replay.
+        Both buttons replace the segments. A trial that is made again keeps your changes. Trials can
+        also be marked in the replay.
       </p>
     </>
   );
 }
 
-async function addPresetTo(page: Page, preset: AoiPreset) {
-  const { aois, warnings } = await finished(
-    afterSaving(() => trialsApi.presetAois.mutate({ pageId: page.id, preset })),
-  );
-  if (changePage('add AOIs', page, { aois: mergeAois(page.aois, aois) }))
-    tell(
-      `Added ${listSome(aois.map(({ name }) => name))}. Change them under Pages, AOIs.`,
-      ...warnings,
-    );
-}
-
 function TrialPage() {
-  const { pages, segments } = useProject();
+  const { segments } = useProject();
   const [size, setSize] = useState<Partial<Size>>({});
   const pageless = segments.filter(({ pageId }) => pageId === null).length;
-  const presets = pages.flatMap((page) =>
-    (Object.keys(AOI_PRESETS) as AoiPreset[]).map((preset): MenuItem => [
-      `${AOI_PRESETS[preset]} on ${page.name}`,
-      () => addPresetTo(page, preset),
-    ]),
-  );
 
   async function addBlank() {
     const { width, height } = size;
     if (!width !== !height) throw new UserError('Give both the width and the height, or neither.');
     const request = {
-      size: width && height ? { width: Math.round(width), height: Math.round(height) } : undefined,
+      size: width && height ? { width, height } : undefined,
     };
     edit(
       'add a plain screen',
@@ -96,6 +79,7 @@ function TrialPage() {
         label={label}
         placeholder="From the file"
         min={2}
+        isWhole
         value={size[field]}
         onCommit={set}
         onClear={set}
@@ -116,7 +100,7 @@ function TrialPage() {
           </Button>
         </>
       )}
-      <Menu label="Add AOIs from a preset" icon={LayoutGrid} items={presets} />
+      <PresetMenu />
     </>
   );
 }
@@ -131,7 +115,7 @@ function TrialVariables() {
       const { changes, notes } = await afterSaving(() =>
         trialsApi.joinTrials.mutate({ file, allowsUnmatched }),
       );
-      if (edit('join trial variables', changes)) tell(...notes);
+      discard('join trial variables', changes, ...notes);
     } catch (error) {
       if (errorName(error) !== 'UnmatchedTrials') throw error;
       setUnmatched({ file, message: messageOf(error) });
@@ -158,7 +142,7 @@ function TrialVariables() {
       </p>
       {unmatched && (
         <Dialog
-          title="Some rows have no partner"
+          title="Some rows or trials have no match"
           size="medium"
           onClose={() => setUnmatched(undefined)}
           footer={<Button onClick={() => join(unmatched.file, true)}>Join anyway</Button>}

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { UserError } from '../../../shared/common/errors.ts';
 import { withoutFields } from '../../../shared/results/trials/message-groups.ts';
+import { patternProblem } from '../../../shared/results/trials/patterns.ts';
 import { TextField } from '../../ui/fields.tsx';
 import { MessagePicker } from './MessagePicker.tsx';
 
@@ -19,6 +20,9 @@ export function MessageField({ captures = false, ...field }: MessageFieldProps) 
   const [isPicking, setIsPicking] = useState(false);
   const [pickCount, setPickCount] = useState(0);
 
+  // Spaces at the ends cannot be seen in the field.
+  const commit = (typed: string) => patternProblem(typed) ?? field.onCommit(typed.trim());
+
   function pick(pattern: string) {
     const problem = field.onCommit(pattern);
     if (typeof problem === 'string') throw new UserError(problem);
@@ -29,7 +33,7 @@ export function MessageField({ captures = false, ...field }: MessageFieldProps) 
 
   return (
     <div className="message-field">
-      <TextField key={pickCount} {...field} />
+      <TextField key={pickCount} {...field} onCommit={commit} />
       <button
         type="button"
         className="link"

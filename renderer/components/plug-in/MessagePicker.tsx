@@ -104,7 +104,7 @@ export function MessagePicker({ onClose, ...picking }: Picking & { onClose(): vo
       />
       {query.isPending && <Notice kind="busy">Reading the messages…</Notice>}
       <QueryFailure query={query} />
-      <Warnings warnings={problems.slice(0, 3)} />
+      <Warnings warnings={problems} />
       {query.data && groups.length === 0 && (
         <Notice kind="info">
           These files hold no messages. If the messages are in a separate file, choose it as the

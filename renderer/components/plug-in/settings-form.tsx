@@ -1,15 +1,21 @@
 import type { z } from 'zod';
 import { UserError } from '../../../shared/common/errors.ts';
-import { parseLoneNumber } from '../../../shared/common/table/numbers.ts';
 import { fieldProblem } from '../../../shared/common/text/schema-issues.ts';
+import {
+  isRefusal,
+  type NumberLimits,
+  type Typed,
+} from '../../../shared/common/text/typed-number.ts';
 import type { Settings } from '../../../shared/project/analysis-settings.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import { variableNames } from '../../../shared/project/variables.ts';
 import type { CutRule } from '../../../shared/results/trials/cut.ts';
-import { currentProject, edit, useProject } from '../../state/project.ts';
+import { hasVariable } from '../../../shared/results/trials/filter.ts';
+import { currentProject, discard, edit, useProject } from '../../state/project.ts';
 import { reportError } from '../../state/toasts.ts';
-import { NumberField, Select, TextField } from '../../ui/fields.tsx';
+import { Button } from '../../ui/Button.tsx';
+import { NumberField, RangeField, Select } from '../../ui/fields.tsx';
 import { MessageField } from './MessageField.tsx';
 
 /** Returns what is wrong, for the field to show. */
@@ -25,12 +31,38 @@ export function changeAnalysis<Schema extends z.ZodType>(
   );
 }
 
+/** The `onCommit` of a text field whose text must be read first. */
+export function reading<Value>(
+  read: (typed: string) => Typed<Value>,
+  use: (value: Value) => string | boolean,
+) {
+  return (typed: string) => {
+    const value = read(typed);
+    return isRefusal(value) ? value : use(value);
+  };
+}
+
+/** Takes an analysis out of the study, with all its settings. */
+export function RemoveAnalysis({ settings, title }: { settings: Settings; title: string }) {
+  const remove = () =>
+    discard(
+      `take out ${title}`,
+      update('studies', studyOf(currentProject()), { [settings.key]: null }),
+      `Took ${title} out of this study, with its settings.`,
+    );
+  return (
+    <Button variant="quiet" onClick={remove}>
+      Take it out of this study
+    </Button>
+  );
+}
+
 /** For controls that cannot show an error themselves. */
-function reportProblem(result: string | boolean): void {
+function reportProblem(result: string | boolean | void): void {
   if (typeof result === 'string') reportError(new UserError(result));
 }
 
-interface OptionalNumberProps {
+interface OptionalNumberProps extends NumberLimits {
   label: string;
   value: number | undefined;
   placeholder?: string;
@@ -48,64 +80,6 @@ export function OptionalNumber({ onCommit, placeholder = 'None', ...rest }: Opti
   );
 }
 
-interface PairsFieldProps {
-  label: string;
-  placeholder: string;
-  hint?: string;
-  value: Record<string, string>;
-  /** The value of a name that is typed alone. */
-  whenBare(name: string): string;
-  onCommit(value: Record<string, string>): string | boolean;
-}
-
-/** Names and values, typed as "a=1, b=2". */
-export function PairsField({ value, whenBare, onCommit, ...rest }: PairsFieldProps) {
-  function commit(text: string) {
-    const pairs = text
-      .split(',')
-      .map((part) => part.split(/=(.*)/s).map((side) => side.trim()))
-      .filter(([name]) => name);
-    return onCommit(
-      Object.fromEntries(pairs.map(([name, given]) => [name!, given ?? whenBare(name!)])),
-    );
-  }
-  return (
-    <TextField
-      {...rest}
-      value={Object.entries(value)
-        .map((pair) => pair.join('='))
-        .join(', ')}
-      onCommit={commit}
-    />
-  );
-}
-
-interface RangesFieldProps {
-  label: string;
-  placeholder?: string;
-  value: readonly (readonly [number, number])[];
-  onCommit(value: [number, number][]): string | boolean | void;
-}
-
-/** Typed as "-100 to 2000", with semicolons between several. */
-export function RangesField({ value, onCommit, ...rest }: RangesFieldProps) {
-  function commit(text: string) {
-    const ranges = text
-      .split(';')
-      .filter((part) => part.trim())
-      .map((part) => part.split('to').map(parseLoneNumber));
-    const isValid = ranges.every((range) => range.length === 2 && range.every(Number.isFinite));
-    return isValid ? onCommit(ranges as [number, number][]) : 'Type two numbers, such as -1 to 2.';
-  }
-  return (
-    <TextField
-      {...rest}
-      value={value.map((range) => range.join(' to ')).join('; ')}
-      onCommit={commit}
-    />
-  );
-}
-
 export function VariableSelect(props: {
   label: string;
   none: string;
@@ -114,12 +88,15 @@ export function VariableSelect(props: {
   onChange(name: string | undefined): unknown;
 }) {
   const { recordings, segments } = useProject();
-  const names = new Set([
-    ...(props.extra ?? []),
-    ...variableNames([...recordings, ...segments]),
-    ...(props.value ? [props.value] : []),
-  ]);
-  const options = ['', ...names].map((name) => [name, name || props.none] as const);
+  const { value } = props;
+  const names = [
+    ...new Set([...(props.extra ?? []), ...variableNames([...recordings, ...segments])]),
+  ];
+  const options = ['', ...names].map((name): [string, string] => [name, name || props.none]);
+  if (value && !names.includes(value)) {
+    const exists = hasVariable([...recordings, ...segments], value);
+    options.push([value, exists ? value : `${value} (not found)`]);
+  }
   return (
     <Select
       label={props.label}
@@ -147,11 +124,12 @@ function describeCut({ limits_s: limitsS, end }: CutRule, subject: string): stri
 export function CutFields({ rule, subject, onChange }: CutFieldsProps) {
   return (
     <>
-      <RangesField
+      <RangeField
         label={`${subject} limits (s)`}
         placeholder={rule.end ? 'Up to the end message' : 'Up to the next start message'}
-        value={rule.limits_s ? [rule.limits_s] : []}
-        onCommit={([limits]) => onChange({ ...rule, limits_s: limits, end: undefined })}
+        value={rule.limits_s}
+        onCommit={(limits) => onChange({ ...rule, limits_s: limits, end: undefined })}
+        onClear={() => reportProblem(onChange({ ...rule, limits_s: undefined }))}
       />
       <MessageField
         label="or end message"

@@ -7,14 +7,18 @@ import { finished } from '../../state/api.ts';
 import { afterSaving, useProject } from '../../state/project.ts';
 import { Notice, QueryFailure, Warnings } from '../../ui/Notice.tsx';
 
-/** Recalculated whenever anything in the project changes, so it is never stale. */
+/**
+ * Recalculated whenever anything in the project changes, so it is never stale. `inputs` is the
+ * project without the settings that are only for display.
+ */
 export function useAnalysis<Value>(
   key: unknown[],
   start: () => Promise<TicketId<PackedText<Value>>>,
+  inputs?: Project,
 ) {
   const project = useProject();
   return useQuery({
-    queryKey: [...key, identityOf(project)],
+    queryKey: [...key, identityOf(inputs ?? project)],
     gcTime: 0,
     async queryFn() {
       const { text } = await finished(afterSaving(start));
@@ -26,7 +30,7 @@ export function useAnalysis<Value>(
 const identities = new WeakMap<Project, string>();
 
 /** A large project is serialised once, not on every render. */
-function identityOf(project: Project): string {
+export function identityOf(project: Project): string {
   if (!identities.has(project)) identities.set(project, JSON.stringify(project));
   return identities.get(project)!;
 }
@@ -42,13 +46,7 @@ export function AnalysisState({
     <>
       {query.isPending && <Notice kind="busy">Calculating…</Notice>}
       <QueryFailure query={query} />
-      <Warnings
-        warnings={
-          warnings.length > 5
-            ? [...warnings.slice(0, 4), `And ${warnings.length - 4} more like these.`]
-            : warnings
-        }
-      />
+      <Warnings warnings={warnings} />
     </>
   );
 }

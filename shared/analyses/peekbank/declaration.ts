@@ -7,6 +7,8 @@ const peekbankSettingsSchema = z.strictObject({
   values: z.record(z.string(), z.string()).default({}),
   /** Counts an onset variable from a trial's first sample, as Peekbank does, instead of its zero. */
   rezero: z.boolean().default(true),
+  /** Where the app writes the tables. A relative path counts from the project's folder. */
+  folder: z.string().default('peekbank'),
 });
 
 export type PeekbankSettings = z.output<typeof peekbankSettingsSchema>;

@@ -3,7 +3,7 @@ import { UserError } from '../../common/errors.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { roundTo } from '../../common/math/statistics.ts';
 import { parseLoneNumber } from '../../common/table/numbers.ts';
-import { stemOf } from '../../common/text/names.ts';
+import { nameKey, stemOf } from '../../common/text/names.ts';
 import { isOnPage } from '../../correction/place-fixations.ts';
 import { lookUp } from '../../project/variables.ts';
 import { participantOf } from '../../results/participants.ts';
@@ -110,12 +110,22 @@ export function describeTrial(
       .find(Boolean) ?? null;
   const fill = (...names: string[]) => Object.fromEntries(names.map((name) => [name, given(name)]));
 
-  const places = targetsOf(trial, course);
-  const [target, distractor] = [places.get('target'), places.get('distractor')];
-  if (!target || !distractor)
-    throw new UserError(
-      'The target or the distractor is not in any AOI. Give the time course the roles "target" and "distractor".',
-    );
+  const places = [...targetsOf(trial, course)];
+  const locate = (role: string) => {
+    const [name, aoi] = places.find(([each]) => nameKey(each) === role) ?? [];
+    if (name === undefined)
+      throw new UserError(
+        `There is no ${role}. Give the time course the roles "target" and "distractor".`,
+      );
+    const source = course.roles[name] ?? name;
+    if (!aoi)
+      throw new UserError(
+        `The ${role} is not in any AOI. Check that "${source}" names its AOI or its picture.`,
+      );
+    return { aoi, source };
+  };
+  const [ofTarget, ofDistractor] = [locate('target'), locate('distractor')];
+  const [target, distractor] = [ofTarget.aoi, ofDistractor.aoi];
   const [targetX, distractorX] = [target, distractor]
     .map(boundsOf)
     .map(({ x, width }) => x + width / 2) as [number, number];
@@ -132,9 +142,9 @@ export function describeTrial(
       'The trial has no onset, which Peekbank needs as the point of disambiguation. Fill it in, or filter those trials out.',
     );
 
-  const stimulus = (role: string, aoi: Aoi): PeekbankRow => {
+  const stimulus = (role: string, { aoi, source }: typeof ofTarget): PeekbankRow => {
     const picture =
-      lookUp(variables, aoi.name) || lookUp(variables, course.roles[role] ?? role) || null;
+      lookUp(variables, aoi.name + course.content_suffix) || lookUp(variables, source) || null;
     const own = (name: string) => given(`${role}_${name}`, name);
     return {
       stimulus_novelty: own('stimulus_novelty'),
@@ -167,8 +177,8 @@ export function describeTrial(
       coding_method: given('coding_method') ?? 'eyetracking',
       ...fill('lab_age_units', 'administration_aux_data'),
     },
-    target: stimulus('target', target),
-    distractor: stimulus('distractor', distractor),
+    target: stimulus('target', ofTarget),
+    distractor: stimulus('distractor', ofDistractor),
     regions: regionsOf(
       trial,
       isLeft ? { l: target, r: distractor } : { l: distractor, r: target },

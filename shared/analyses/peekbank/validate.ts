@@ -26,6 +26,8 @@ export type PeekbankProblem =
         | 'unused-row'
         | 'duplicate-rows'
         | 'trial-in-two-sessions'
+        | 'unnamed-stimulus'
+        | 'target-is-distractor'
         | 'wrong-aoi'
         | 'repeated-trial-order'
         | 'reason-without-exclusion'
@@ -95,6 +97,20 @@ function* linkProblems(tables: Peekbank): Generator<PeekbankProblem> {
   }
 }
 
+const STIMULUS_NAMES = [
+  'original_stimulus_label',
+  'english_stimulus_label',
+  'lab_stimulus_id',
+  'stimulus_image_path',
+];
+
+function* stimulusProblems({ stimuli, trial_types: types }: Peekbank): Generator<PeekbankProblem> {
+  if (stimuli.some((row) => STIMULUS_NAMES.every((column) => row[column] === null)))
+    yield { table: 'stimuli', fault: 'unnamed-stimulus' };
+  else if (types.some((type) => type.target_id === type.distractor_id))
+    yield { table: 'trial_types', fault: 'target-is-distractor' };
+}
+
 function* trialProblems(tables: Peekbank): Generator<PeekbankProblem> {
   const sessionOf = new Map<unknown, unknown>();
   for (const [
@@ -146,7 +162,12 @@ export function validatePeekbank(
   ];
   const absent = images.filter((file) => !hasImage(file));
   const unusual = images.filter((file) => !/\.(jpe?g|png)$/i.test(file));
-  const problems = [...cellProblems(tables), ...linkProblems(tables), ...trialProblems(tables)];
+  const problems = [
+    ...cellProblems(tables),
+    ...linkProblems(tables),
+    ...stimulusProblems(tables),
+    ...trialProblems(tables),
+  ];
   if (absent.length > 0)
     problems.push({ table: 'stimuli', fault: 'missing-images', images: absent });
   // Many rows can have the same problem. It is reported once.

@@ -43,6 +43,9 @@ function variablesFor({ table, column }: InvalidValue): string {
     : `"${column}"`;
 }
 
+const NAME_STIMULI =
+  'Fill in "target_original_stimulus_label" and "distractor_original_stimulus_label" as variables of each trial.';
+
 /** The text that follows the name of the table. */
 function describeFault(
   problem: Exclude<PeekbankProblem, InvalidValue>,
@@ -59,6 +62,10 @@ function describeFault(
       return 'two rows differ only by their id.';
     case 'trial-in-two-sessions':
       return 'a trial belongs to two administrations.';
+    case 'unnamed-stimulus':
+      return `a target or a distractor has no name. ${NAME_STIMULI}`;
+    case 'target-is-distractor':
+      return `a trial has the same stimulus as its target and its distractor. ${NAME_STIMULI}`;
     case 'wrong-aoi':
       return 'an AOI does not follow from its gaze.';
     case 'repeated-trial-order':

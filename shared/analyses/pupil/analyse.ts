@@ -5,7 +5,7 @@ import { cutByMessages, noMatchWarning } from '../../results/trials/cut.ts';
 import { camelLabel, messagesOf, type Message } from '../../results/trials/patterns.ts';
 import { blocksOf, type Block } from './blocks.ts';
 import { checkEpochLengths } from './epoch-limits.ts';
-import { cutEpochs, windowOfCut, type Epoched, type EpochWindow } from './epochs.ts';
+import { cutEpochs, windowsOfCuts, type Epoched, type EpochWindow } from './epochs.ts';
 import { processBlock, type CustomStep, type Processed } from './pipeline.ts';
 import type { PupilSettings } from './settings.ts';
 
@@ -100,7 +100,7 @@ export function analysePupil(
         rule,
         raw.timeMs.at(-1)! + 1000 / raw.rateHz,
       );
-      return { windows: cuts.map(windowOfCut), warnings };
+      return { windows: windowsOfCuts(cuts, rule), warnings };
     }
     const given =
       rule === 'segments'

@@ -79,8 +79,12 @@ export function columnConfounds(block: Block, values: Float64Array, screen: Size
     mean_gap_n_samples: gaps.mean || 0,
     mean_gap_duration_ms: gaps.mean * periodMs || 0,
     prop_clipped:
-      values.reduce((count, value) => (value === least || value === most ? count + 1 : count), 0) /
-      length,
+      blinks.total === length
+        ? NaN
+        : values.reduce(
+            (count, value) => (value === least || value === most ? count + 1 : count),
+            0,
+          ) / length,
     n_blinks: blinks.count,
     blink_rate_hz: (blinks.count * 1000) / totalMs,
     min_blink_duration_ms: blinks.least * periodMs,

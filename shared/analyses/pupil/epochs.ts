@@ -1,11 +1,11 @@
 import { UserError } from '../../common/errors.ts';
 import { firstAtOrAfter } from '../../common/math/search.ts';
 import { clamp, meanOfKnown, roundTo, standardDeviation } from '../../common/math/statistics.ts';
-import type { TimeRange } from '../../common/math/time-ranges.ts';
-import { listSome } from '../../common/text/names.ts';
+import { lengthMs, type TimeRange } from '../../common/math/time-ranges.ts';
 import type { Variables } from '../../project/variables.ts';
-import { cutByMessages, type Cut } from '../../results/trials/cut.ts';
-import { agreeOnFields, type Message } from '../../results/trials/patterns.ts';
+import { cutByMessages, type Cut, type CutRule } from '../../results/trials/cut.ts';
+import type { Message } from '../../results/trials/patterns.ts';
+import { baselineFinder, baselineWarnings } from './baselines.ts';
 import type { Block } from './blocks.ts';
 import type { Processed } from './pipeline.ts';
 import type { PupilSettings } from './settings.ts';
@@ -38,7 +38,7 @@ export interface Epoched {
   warnings: string[];
 }
 
-export function windowOfCut({ startMs, stopMs, event, endEvent }: Cut): EpochWindow {
+function windowOfCut({ startMs, stopMs, event, endEvent }: Cut): EpochWindow {
   return {
     startMs,
     stopMs,
@@ -47,6 +47,14 @@ export function windowOfCut({ startMs, stopMs, event, endEvent }: Cut): EpochWin
     endEvent: endEvent?.text,
     fields: { ...endEvent?.fields, ...event.fields },
   };
+}
+
+/** As in eyeris, a last epoch that has no end of its own is as long as the one before it. */
+export function windowsOfCuts(cuts: readonly Cut[], rule: CutRule): EpochWindow[] {
+  const windows = cuts.map(windowOfCut);
+  const [before, last] = [windows.at(-2), windows.at(-1)];
+  if (before && last && !rule.limits_s && !rule.end) last.stopMs = last.startMs + lengthMs(before);
+  return windows;
 }
 
 function rowsOf(
@@ -80,28 +88,20 @@ export function timebinsOf({ timeMs, rateHz }: Block, epoch: Epoch): Float64Arra
   });
 }
 
-/**
- * The latest earlier baseline whose captured fields do not conflict, or else one whose fields
- * match.
- */
-function baselineOf(epoch: Epoch, baselines: readonly Cut[]): Cut | undefined {
-  const agrees = ({ event }: Cut) => agreeOnFields(event.fields, epoch.fields);
-  const possible = baselines.filter((cut) => agrees(cut) !== false);
-  return possible.findLast(({ event }) => event.timeMs <= epoch.zeroMs) ?? possible.find(agrees);
-}
-
 function correctBaselines(
   block: Processed,
   epochs: Epoch[],
+  windows: readonly EpochWindow[],
   messages: readonly Message[],
   rule: NonNullable<PupilSettings['baseline']>,
 ): Omit<Epoched, 'epochs'> {
   const zAt = block.columns.findIndex(({ step }) => step === 'z');
   const source = block.columns.at(zAt < 0 ? -1 : zAt - 1)!;
   const { cuts, warnings } = cutByMessages(messages, rule, block.timeMs.at(-1)!);
+  const baselineOf = baselineFinder(cuts, windows, rule.shared);
 
   for (const epoch of epochs) {
-    const cut = baselineOf(epoch, cuts);
+    const cut = baselineOf(epoch);
     const level = cut ? meanOfKnown(cutOut(source.values, rowsOf(block, cut))) : NaN;
     if (rule.type === 'div' && level === 0)
       throw new UserError(
@@ -114,13 +114,10 @@ function correctBaselines(
       ),
     ];
   }
-  const withoutBaseline = epochs
-    .filter(({ baselineMean }) => Number.isNaN(baselineMean))
-    .map(({ event }) => event);
-  if (withoutBaseline.length > 0)
-    warnings.push(
-      `These epochs have no baseline, or an empty one, so their corrected values are missing: ${listSome(withoutBaseline)}.`,
-    );
+  const withoutBaseline = epochs.filter(({ baselineMean }) => Number.isNaN(baselineMean));
+  warnings.push(
+    ...baselineWarnings(epochs, withoutBaseline, baselineOf, baselineFinder(cuts, windows, true)),
+  );
 
   const name = `${source.name}_${rule.type}_bline_${rule.start.replaceAll(/[*{}]/g, '').replaceAll(/[^\p{L}\p{N}]/gu, '_')}`;
   if (zAt < 0) return { correctedNames: [name], warnings };
@@ -150,7 +147,7 @@ export function cutEpochs(
   return {
     epochs,
     ...(baseline && epochs.length > 0
-      ? correctBaselines(block, epochs, messages, baseline)
+      ? correctBaselines(block, epochs, windows, messages, baseline)
       : { correctedNames: [], warnings: [] }),
   };
 }

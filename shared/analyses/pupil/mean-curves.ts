@@ -11,6 +11,8 @@ import type { PupilSettings } from './settings.ts';
 /** Curves are resampled to this step, so that recordings with different rates can be averaged. */
 const CURVE_STEP_S = 0.02;
 
+const NO_VALUE = '(none)';
+
 /** For each condition, one curve for each epoch of a recording, as pairs of grid step and value. */
 export type EpochCurves = [condition: string, epochs: [step: number, value: number][][]][];
 
@@ -40,12 +42,14 @@ export function epochCurves(
       return {
         curve,
         condition: settings.condition
-          ? lookUp({ ...variables, ...epoch.fields }, settings.condition) || '(none)'
+          ? lookUp({ ...variables, ...epoch.fields }, settings.condition) || NO_VALUE
           : 'All epochs',
       };
     }),
   );
-  return [...Map.groupBy(curves, ({ condition }) => condition)].map(([condition, own]) => [
+  // An epoch without any value is in no mean, so it must not be counted either.
+  const measured = curves.filter(({ curve }) => curve.length > 0);
+  return [...Map.groupBy(measured, ({ condition }) => condition)].map(([condition, own]) => [
     condition,
     own.map(({ curve }) => curve),
   ]);
@@ -53,6 +57,17 @@ export function epochCurves(
 
 export function countEpochs(curves: EpochCurves): number {
   return sum(curves.map(([, epochs]) => epochs.length));
+}
+
+/** A condition that no epoch has would put all epochs into one curve without a word. */
+export function conditionWarnings(
+  recordings: readonly { curves: EpochCurves }[],
+  { condition }: PupilSettings,
+): string[] {
+  const values = recordings.flatMap(({ curves }) => curves.map(([value]) => value));
+  return values.length > 0 && values.every((value) => value === NO_VALUE)
+    ? [`No epoch has a value of "${condition}". Choose the condition again.`]
+    : [];
 }
 
 function byStep(curves: [number, number][][]): [step: number, values: number[]][] {

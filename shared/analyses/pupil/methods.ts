@@ -60,7 +60,7 @@ export function pupilMethods(
     cut && `Epochs were cut ${cut}, at ${roundTo(rateHz, 1)} Hz.`,
     cut &&
       baseline &&
-      `The mean ${describeRule(baseline)} was ${baseline.type === 'sub' ? 'subtracted' : 'divided out'} as the baseline.`,
+      `The mean ${describeRule(baseline)} was ${baseline.type === 'sub' ? 'subtracted' : 'divided out'} as the baseline${baseline.shared ? ' of all epochs up to the next one' : ''}.`,
   ]
     .filter(Boolean)
     .join(' ');

@@ -26,6 +26,8 @@ const baselineSchema = z
     end: z.string().min(1).optional(),
     limits_s: seconds.optional(),
     type: z.enum(['sub', 'div']).default('sub'),
+    /** Whether a baseline serves every epoch up to the next baseline, and not only the first. */
+    shared: z.boolean().default(false),
   })
   .refine(
     ({ end, limits_s: limits }) => !end !== !limits,

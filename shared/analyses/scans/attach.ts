@@ -1,3 +1,4 @@
+import { baseName, listSome, plural } from '../../common/text/names.ts';
 import { settingsIn } from '../../project/analysis-settings.ts';
 import { storedAttachments, withAttachments, type Attachment } from '../../project/attachments.ts';
 import { update, type Change } from '../../project/edits/changes.ts';
@@ -9,6 +10,36 @@ import { SCAN_SETTINGS, scanSettingsIn } from './declaration.ts';
 function replaces(added: Attachment, old: Attachment): boolean {
   if (added.recordingId !== old.recordingId || added.kind !== old.kind) return false;
   return added.kind !== 'run' || added.files.image!.path === old.files.image!.path;
+}
+
+export function replacedBy(project: Project, added: Attachment): Attachment | undefined {
+  return storedAttachments(project).find((old) => replaces(added, old));
+}
+
+export function imageName({ files }: Attachment): string {
+  return baseName(files.image!.path);
+}
+
+/** Says what is new, what was there already, and what goes. */
+export function describeAdded(project: Project, added: readonly Attachment[]): string {
+  const runs = added.filter(({ kind }) => kind === 'run');
+  const knownCount = runs.filter((run) => replacedBy(project, run)).length;
+  const others = added.filter(({ kind }) => kind !== 'run');
+  const news = [
+    ...(runs.length > knownCount ? [plural(runs.length - knownCount, 'run')] : []),
+    ...new Set(others.map(({ kind }) => `the ${kind}`)),
+  ];
+  const gone = others.flatMap((each) => {
+    const old = replacedBy(project, each);
+    return old && old.files.image!.path !== each.files.image!.path ? [imageName(old)] : [];
+  });
+  return [
+    news.length > 0 ? `Added ${news.join(' and ')}.` : 'Nothing new was added.',
+    knownCount > 0 && `The project already had ${knownCount} of these runs.`,
+    gone.length > 0 && `Replaced ${listSome([...new Set(gone)])}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 /** A file that is added again keeps its position in the list. */

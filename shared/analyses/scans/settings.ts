@@ -32,6 +32,9 @@ export const scanSettingsSchema = z.strictObject({
   tune: z.record(z.string(), z.array(z.number().positive()).min(1).max(50)).default({}),
   searchlight_mm: z.number().positive().max(MAX_RADIUS_MM).nullable().default(null),
   randomised: z.boolean().default(false),
+  /** The lowest value that a map shows. If null, it is worked out from the map. */
+  accuracy_threshold: z.number().min(0).max(1).nullable().default(null),
+  auc_threshold: z.number().min(-0.5).max(0.5).nullable().default(null),
 });
 
 export type ScanSettings = z.output<typeof scanSettingsSchema>;

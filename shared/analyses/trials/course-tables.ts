@@ -77,7 +77,7 @@ export function trialColumns(
     column(
       'good_points',
       'count',
-      'Points in the first window that are on a role, or on any AOI where there are no roles.',
+      'Points in the first window that are on a role, or on any AOI where there are no roles. Empty without a window or an onset.',
       (row) => row.goodPoints,
     ),
     column(

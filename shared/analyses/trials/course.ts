@@ -28,6 +28,7 @@ export interface TrialCourse {
   places: [target: string, aoi: string | null][];
   /** `looks` are in the order of `places`. */
   bins: { timeMs: number; total: number; looks: number[] }[];
+  /** NaN without a window or an onset. */
   goodPoints: number;
   /** Null where low data is not judged. */
   isLowData: boolean | null;
@@ -91,7 +92,7 @@ export function courseOfTrial(trial: OpenTrial, settings: CourseSettings): Trial
     onsetMs,
     places: [...targets].map(([target, aoi]) => [target, aoi?.name ?? null]),
     bins: [...bins.values()],
-    goodPoints,
+    goodPoints: window && !Number.isNaN(onsetMs) ? goodPoints : NaN,
     isLowData:
       window && share !== undefined ? !(goodPoints >= pointsNeeded(window, stepMs, share)) : null,
   };

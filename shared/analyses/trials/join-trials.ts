@@ -12,7 +12,7 @@ import {
 } from '../../project/edits/import-tables.ts';
 import { trialNames } from '../../project/lookup.ts';
 import type { Project } from '../../project/model.ts';
-import type { Variables } from '../../project/variables.ts';
+import { variableOf, type Variables } from '../../project/variables.ts';
 
 const TRIAL = /^(trial(index|id|number|no)?|spreadsheetrow|label)$/;
 const PERSON = /^(recording(id|sessionlabel)?|(participant|subject)(id|name|privateid)?)$/;
@@ -101,15 +101,24 @@ export async function joinTrialVariables(
       `${file.name}: the join would drop rows. ${gaps.join(' ')} ${remedy('allowUnmatched')} Or correct the table.`,
     );
   }
+  const replaced = matched.flatMap(({ segment, key }) =>
+    Object.entries(rows.get(key)!)
+      .filter(([name, value]) => ![value, ''].includes(variableOf(segment, name)))
+      .map(([name]) => name),
+  );
   return {
     changes: matched.map(({ segment, key }) =>
       update('segments', segment, {
         variables: { ...segment.variables, ...rows.get(key) },
-        isProposed: false,
       }),
     ),
     notes: [
       `Variables set for ${plural(matched.length, 'trial')}.`,
+      ...(replaced.length > 0
+        ? [
+            `Replaced ${plural(replaced.length, 'earlier value')} of: ${listSome([...new Set(replaced)])}.`,
+          ]
+        : []),
       ...gaps,
       ...lookalikeNotes([...rows.values()]),
       ...table.sheet.dialect.warnings,

@@ -1,9 +1,12 @@
-import type { Aoi } from '../../aois/aoi.ts';
+import { mergeAois, type Aoi } from '../../aois/aoi.ts';
 import { UserError } from '../../common/errors.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { roundTo } from '../../common/math/statistics.ts';
 import { listSome, uniqueNames } from '../../common/text/names.ts';
 import { distinctZones, type Zone } from '../../gaze/samples/gaze-data.ts';
+import { update } from '../../project/edits/changes.ts';
+import { pageSize } from '../../project/lookup.ts';
+import type { Page } from '../../project/model.ts';
 
 export const AOI_PRESETS = {
   corners: 'Four corners',
@@ -12,6 +15,8 @@ export const AOI_PRESETS = {
 } as const;
 
 export type AoiPreset = keyof typeof AOI_PRESETS;
+
+const LAYOUTS = ['corners', 'quadrants'] as const;
 
 /** The box is in fractions of the page, from the top left. */
 function scaledAoi(
@@ -33,7 +38,7 @@ function scaledAoi(
 }
 
 /** The corners are webgazeR's: 400 × 300 of a 1024 × 768 screen, with the rectangle between them. */
-export function layoutAois(preset: 'corners' | 'quadrants', page: Size): Aoi[] {
+export function layoutAois(preset: (typeof LAYOUTS)[number], page: Size): Aoi[] {
   const side = preset === 'corners' ? 400 / 1024 : 0.5;
   const far = 1 - side;
   return [
@@ -78,5 +83,37 @@ export function zoneAois(
             `These zones have different positions in different files, so each position got an AOI: ${listSome([...varying])}. Keep one AOI for each zone.`,
           ]
         : [],
+  };
+}
+
+function isSameRectangle(a: Aoi, b: Aoi): boolean {
+  if (a.name !== b.name || a.shape !== 'rectangle' || b.shape !== 'rectangle') return false;
+  return a.x === b.x && a.y === b.y && a.width === b.width && a.height === b.height;
+}
+
+/** A layout replaces the other layout, except for AOIs that the user has changed since. */
+export function applyPreset(page: Page, preset: AoiPreset, aois: readonly Aoi[]) {
+  const ofLayouts =
+    preset === 'gorilla' ? [] : LAYOUTS.flatMap((each) => layoutAois(each, pageSize(page)));
+  const isIn = (list: readonly Aoi[], { name }: Aoi) => list.some((aoi) => aoi.name === name);
+  const removed = page.aois.filter(
+    (old) => !isIn(aois, old) && ofLayouts.some((aoi) => isSameRectangle(aoi, old)),
+  );
+  const kept = page.aois.filter((old) => !removed.includes(old));
+  const withTags = aois.map((aoi) => ({
+    ...aoi,
+    tags: kept.find(({ name }) => name === aoi.name)?.tags ?? [],
+  }));
+  const groups = {
+    Added: aois.filter((aoi) => !isIn(kept, aoi)),
+    Replaced: aois.filter((aoi) => isIn(kept, aoi)),
+    Removed: removed,
+  };
+  return {
+    change: update('pages', page, { aois: mergeAois(kept, withTags) }),
+    summary: Object.entries(groups)
+      .filter(([, own]) => own.length > 0)
+      .map(([verb, own]) => `${verb} ${listSome(own.map(({ name }) => name))}.`)
+      .join(' '),
   };
 }

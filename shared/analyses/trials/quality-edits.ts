@@ -1,3 +1,4 @@
+import { listSome, plural } from '../../common/text/names.ts';
 import { update, type Change } from '../../project/edits/changes.ts';
 import { rowByName } from '../../project/lookup.ts';
 import type { Project, Segment } from '../../project/model.ts';
@@ -10,9 +11,15 @@ export interface SegmentQuality extends TrialQuality {
   segmentId: string | null;
 }
 
+type Excludable = Pick<Segment, 'exclusionReason'>;
+
+function isPoor({ exclusionReason }: Excludable): boolean {
+  return exclusionReason?.startsWith(PREFIX) ?? false;
+}
+
 /** Rows that the thresholds excluded are judged again. Rows that the user excluded are not. */
-export function isJudged({ exclusionReason }: Pick<Segment, 'exclusionReason'>): boolean {
-  return exclusionReason?.startsWith(PREFIX) ?? true;
+export function isJudged(row: Excludable): boolean {
+  return row.exclusionReason === null || isPoor(row);
 }
 
 /** Excludes what fails the thresholds, and restores what only failed earlier thresholds. */
@@ -36,4 +43,18 @@ export function excludePoor(project: Project, { subjects }: Quality<SegmentQuali
       }),
     )
     .filter(({ before, after }) => before?.exclusionReason !== after?.exclusionReason);
+}
+
+export function hasPoorExclusions({ recordings, segments }: Project): boolean {
+  return recordings.some(isPoor) || segments.some(isPoor);
+}
+
+/** What is excluded for poor quality now, whatever the present thresholds say. */
+export function describeExclusions({ recordings, segments }: Project): string {
+  const poor = recordings.filter(isPoor);
+  const ids = new Set(poor.map(({ id }) => id));
+  const trials = segments.filter((segment) => isPoor(segment) || ids.has(segment.recordingId));
+  if (poor.length + trials.length === 0) return 'Nothing is excluded for poor quality.';
+  const names = poor.length > 0 ? ` (${listSome(poor.map(({ name }) => name))})` : '';
+  return `Excluded for poor quality: ${plural(poor.length, 'recording')}${names} and ${plural(trials.length, 'trial')}.`;
 }

@@ -1,7 +1,8 @@
+import { plural } from '../../common/text/names.ts';
 import { column, within, type Column } from '../../results/columns.ts';
 import { PARTICIPANT_KEY } from '../../results/key-columns.ts';
 import { readableTable, type ReadableTable } from '../../results/readable.ts';
-import type { Quality } from './quality.ts';
+import type { Quality, TrialQuality } from './quality.ts';
 import { lostPercent, percentOf, type TrialCounts } from './sample-counts.ts';
 
 type SubjectRow = Quality['subjects'][number];
@@ -22,7 +23,12 @@ const COUNT_COLUMNS: Column<TrialCounts>[] = [
     (row) => row.samples,
     'Samples',
   ),
-  column('lost_samples', 'count', 'Samples without a gaze position.', (row) => row.lost),
+  column(
+    'lost_samples',
+    'count',
+    'Samples without a gaze position. Empty for a list of fixations.',
+    (row) => row.lost,
+  ),
   column(
     'lost_percent',
     'percent',
@@ -177,11 +183,35 @@ const TRIAL_COUNTS: Column<SubjectRow>[] = [
   ),
 ];
 
+function excludedColumn<Row>(trialsOf: (row: Row) => TrialQuality[]): Column<Row> {
+  function describe(row: Row): string {
+    const trials = trialsOf(row);
+    const count = trials.filter(({ exclusionReason }) => exclusionReason).length;
+    if (count === 0) return '';
+    return count === trials.length ? 'Yes' : plural(count, 'trial');
+  }
+  return column('excluded', 'text', 'What is left out of the results now.', describe, 'Excluded');
+}
+
 export function readableQuality(quality: Quality, list: 'subjects' | 'trials'): ReadableTable {
   if (list === 'subjects')
     return readableTable<SubjectRow>(
-      [SUBJECT_QUALITY_COLUMNS[0]!, FAULTS, ...TRIAL_COUNTS, ...COUNT_COLUMNS],
+      [
+        SUBJECT_QUALITY_COLUMNS[0]!,
+        FAULTS,
+        excludedColumn(({ trials }) => trials),
+        ...TRIAL_COUNTS,
+        ...COUNT_COLUMNS,
+      ],
       quality.subjects,
     );
-  return readableTable(TRIAL_QUALITY_COLUMNS.toSpliced(2, 0, FAULTS), trialQualityRows(quality));
+  return readableTable(
+    TRIAL_QUALITY_COLUMNS.toSpliced(
+      2,
+      0,
+      FAULTS,
+      excludedColumn((trial) => [trial]),
+    ),
+    trialQualityRows(quality),
+  );
 }

@@ -10,6 +10,7 @@ export interface TrialCounts {
   distinctTimes: number;
   /** The last sample's time, from the trial's start. */
   maxTimeMs: number;
+  /** NaN for a list of fixations, which has no rows for lost gaze. */
   lost: number;
   /** Samples that are expected at this rate but have no row in the file. */
   absent: number;
@@ -19,9 +20,10 @@ export interface TrialCounts {
   yOffScreen: number;
   /** NaN if it is unknown. */
   rateHz: number;
+  isFixationList: boolean;
 }
 
-export const NO_COUNTS: TrialCounts = {
+const NO_COUNTS: TrialCounts = {
   samples: 0,
   distinctTimes: 0,
   maxTimeMs: NaN,
@@ -31,6 +33,7 @@ export const NO_COUNTS: TrialCounts = {
   xOffScreen: 0,
   yOffScreen: 0,
   rateHz: NaN,
+  isFixationList: false,
 };
 
 /** A shorter interval between samples is jitter, not a gap. */
@@ -94,7 +97,8 @@ export function countTrial(
   }
   counts.maxTimeMs = lastMs - timeRange.startMs;
   counts.absent += countAbsent(timeRange.stopMs - dueAfterMs, usualMs);
-  if (data.isFixationList || data.webcam) counts.absent = 0;
+  if (data.webcam) counts.absent = 0;
+  if (data.isFixationList) Object.assign(counts, { lost: NaN, absent: NaN, isFixationList: true });
   return { ...counts, rateHz: rateOf(data, counts, intervalMs) };
 }
 
@@ -103,11 +107,12 @@ export function lostPercent({ lost, absent, samples }: TrialCounts): number {
   return (100 * (lost + absent)) / (samples + absent);
 }
 
+/** NaN if all samples are lost, because then no position was measured. */
 export function percentOf(
   counts: TrialCounts,
   field: 'offScreen' | 'xOffScreen' | 'yOffScreen',
 ): number {
-  return (100 * counts[field]) / counts.samples;
+  return counts.lost === counts.samples ? NaN : (100 * counts[field]) / counts.samples;
 }
 
 export function wholeRecording({ timeMs }: GazeData): TimeRange {

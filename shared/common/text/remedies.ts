@@ -131,6 +131,26 @@ export const REMEDIES = {
     flag: '"unscroll scan convert --pick"',
     control: 'under Image tools, Convert to NIfTI',
   },
+  maxLost: {
+    action: 'Set a threshold for lost gaze',
+    flag: '"unscroll quality --max-lost", or max_lost_percent in the settings',
+    control: 'under More, "Trials and quality", Quality',
+  },
+  trialsFromMessages: {
+    action: 'Make a trial of each, from the start message "TRIALID {trial}",',
+    flag: '"unscroll trials --start"',
+    control: 'under More, "Trials and quality"',
+  },
+  sharedBaseline: {
+    action: 'If several epochs have one baseline, say so',
+    flag: '--baseline-shared, or "shared" in the settings of the baseline',
+    control: 'with "Several epochs may share a baseline"',
+  },
+  acquisition: {
+    action: 'Choose one of them',
+    flag: '--match',
+    control: 'when you add the BIDS folder',
+  },
 } satisfies Record<string, Remedy>;
 
 /** Stands for a whole sentence that says what to do. */

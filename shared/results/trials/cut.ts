@@ -62,6 +62,7 @@ function pairUp(starts: MatchedMessage[], ends: MatchedMessage[]): Cut[] {
   });
 }
 
+/** Without limits or an end pattern, the last cut ends at `lastMs`. */
 export function cutByMessages(
   messages: readonly Message[],
   rule: CutRule,
@@ -87,12 +88,7 @@ export function cutByMessages(
       ) as [number, number];
       return { startMs, stopMs, event };
     }
-    const [before, next] = [starts[index - 1], starts[index + 1]];
-    return {
-      startMs: timeMs,
-      stopMs: next?.timeMs ?? (before ? 2 * timeMs - before.timeMs : lastMs),
-      event,
-    };
+    return { startMs: timeMs, stopMs: starts[index + 1]?.timeMs ?? lastMs, event };
   });
   return { cuts, warnings: [] };
 }

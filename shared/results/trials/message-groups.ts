@@ -85,7 +85,8 @@ function patternOf(texts: readonly string[], mayNumberTrials: boolean): string {
     names.push(name);
     return `{${name}}`;
   });
-  return withinLimits(parts.join(''));
+  // Without text between two wildcards, it is not clear where the first ends.
+  return withinLimits(parts.join('').replaceAll(/\{\w+\}(\*|\{\w+\})+/g, '*'));
 }
 
 function countOf(members: readonly DistinctText[]): number {

@@ -37,13 +37,23 @@ function capture(parts: string[], text: string): Variables | undefined {
   return at === text.length ? Object.fromEntries(fields) : undefined;
 }
 
+/** Why the text is not a pattern, if it is not. */
+export function patternProblem(pattern: string): string | undefined {
+  const names = fieldNamesOf(pattern);
+  const refuse = (advice: string) => `"${pattern}" is not a pattern. ${advice}`;
+  if (names.includes('') || pattern.split(WILDCARD).length > MAX_WILDCARDS * 2 + 1)
+    return refuse(`Give each {field} a name, and use at most ${MAX_WILDCARDS} of {field} and *.`);
+  if (new Set(names).size < names.length) return refuse('Give each {field} a different name.');
+  // The first would match the shortest text, which is none at all.
+  if (/\{[^{}]*\}(\*|\{[^{}]*\})/.test(pattern))
+    return refuse('After a {field}, type the character that ends it, such as a space.');
+  return undefined;
+}
+
 export function matchMessages(messages: readonly Message[], pattern: string): MatchedMessage[] {
+  const problem = patternProblem(pattern);
+  if (problem) throw new UserError(problem);
   const parts = pattern.split(WILDCARD);
-  if (fieldNamesOf(pattern).includes('') || parts.length > MAX_WILDCARDS * 2 + 1) {
-    throw new UserError(
-      `"${pattern}" is not a pattern. Give each {field} a name, and use at most ${MAX_WILDCARDS} of {field} and *.`,
-    );
-  }
   return messages.flatMap(({ timeMs, text }) => {
     const fields = capture(parts, text);
     return fields ? [{ timeMs, text, fields }] : [];

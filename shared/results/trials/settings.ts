@@ -3,6 +3,7 @@ import { UserError } from '../../common/errors.ts';
 import { remedy } from '../../common/text/remedies.ts';
 import { settingsIn } from '../../project/analysis-settings.ts';
 import type { Project } from '../../project/model.ts';
+import { filterSchema } from './filter.ts';
 
 const share = z.number().min(0).max(1);
 const range = z
@@ -13,8 +14,7 @@ const MAX_BINS = 20_000;
 
 export const courseSettingsSchema = z
   .strictObject({
-    /** Variables and the values that a trial must have. `*` is any value that is not missing. */
-    where: z.record(z.string(), z.string()).default({}),
+    where: filterSchema.default({}),
     /** If neither is set, times count from the trial's zero. */
     onset_variable: z.string().min(1).optional(),
     onset_message: z.string().min(1).optional(),

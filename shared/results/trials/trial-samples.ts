@@ -11,6 +11,7 @@ import { eventsWithin, toTrackerTime, toVideoTime } from '../../gaze/samples/clo
 import type { GazeData } from '../../gaze/samples/gaze-data.ts';
 import type { Recording, Segment } from '../../project/model.ts';
 import { lookUp, type Variables } from '../../project/variables.ts';
+import { passesFilter } from './filter.ts';
 import { matchMessages, messagesOf } from './patterns.ts';
 import { aoiAt, locateRole } from './roles.ts';
 import { evenSeries } from './series.ts';
@@ -81,13 +82,8 @@ export function trackerRange(recording: Recording, { startMs, stopMs }: TimeRang
   return { startMs: start - slackMs, stopMs: stop + slackMs };
 }
 
-export function isChosen(
-  { variables }: Pick<OpenTrial, 'variables'>,
-  { where }: CourseSettings,
-): boolean {
-  return Object.entries(where).every(([name, wanted]) =>
-    wanted === '*' ? Boolean(lookUp(variables, name)) : lookUp(variables, name) === wanted,
-  );
+export function isChosen(trial: Pick<OpenTrial, 'variables'>, { where }: CourseSettings): boolean {
+  return passesFilter(trial, where);
 }
 
 /** From the trial's zero, without the delay. NaN where the trial has none. */

@@ -15,7 +15,7 @@ test.each([
     ['VAR word {value} ×2', 'VAR side left ×1'],
   ],
   ['bare codes', ['12', '7', '12'], ['12 ×2', '7 ×1']],
-  ['braces', ['{"a":1}', '{"a":2}'], ['*"a":{trial}* ×2']],
+  ['braces', ['{"a":1}', '{"a":2}'], ['*"a":* ×2']],
   ['a pattern that takes in others', ['GO 1', 'GO 2', 'GO ON'], ['GO {trial} ×3', 'GO ON ×1']],
   ['calibration comes last', ['!CAL', '!CAL', 'GO'], ['GO ×1', '!CAL ×2']],
   ['no messages', [], []],

@@ -7,6 +7,7 @@ import {
   withShuffledLabels,
   type Problem,
 } from '../../../../shared/analyses/scans/decoding/problem.ts';
+import { radiusProblem } from '../../../../shared/analyses/scans/decoding/searchlight.ts';
 import type { Grid } from '../../../../shared/analyses/scans/decoding/tuning.ts';
 import { volumeCount } from '../../../../shared/analyses/scans/images/header.ts';
 import {
@@ -20,7 +21,7 @@ import { readTrials } from '../../../../shared/analyses/scans/model/tables.ts';
 import { CLASSIFIER_NAMES, MAX_RADIUS_MM } from '../../../../shared/analyses/scans/settings.ts';
 import { fileError, UserError } from '../../../../shared/common/errors.ts';
 import { plural } from '../../../../shared/common/text/names.ts';
-import { numberIn, splitAssignment } from '../../../cli/terminal/options.ts';
+import { numberIn, splitAssignment, wholeNumberIn } from '../../../cli/terminal/options.ts';
 import { progressLine, warn } from '../../../cli/terminal/output.ts';
 import { fileSource } from '../../../system/files/read-file.ts';
 import { writeTogether } from '../../../system/files/write-file.ts';
@@ -30,7 +31,7 @@ import { checkImageName, layoutLike, writeMasked } from '../files/write-image.ts
 import { loadClassifier, type ClassifierChoice } from '../searchlight/own-modules.ts';
 import { runMeasure, runSearchlight } from '../searchlight/run-searchlight.ts';
 import { checkOutputs, maskFrom, openAndWarn } from '../tools/inputs.ts';
-import { anyNumber, numbers, wholeIn, writeTable } from './options.ts';
+import { anyNumber, numbers, writeTable } from './options.ts';
 import { wholeGrid } from './series.ts';
 
 interface DecodeFlags {
@@ -114,6 +115,8 @@ async function decodeSpheres(image: Run, mask: Uint32Array, flags: DecodeFlags):
     );
   if (output === undefined) throw new UserError('A searchlight writes an image. Name it with -o.');
   if (!measure) [output, auc ?? output].forEach(checkImageName);
+  const tooSmall = !measure && radiusProblem(image.space, flags.searchlight!);
+  if (tooSmall) throw new UserError(tooSmall);
   checkGrid(await loadClassifier(classifier), grid);
   const problem = await readProblem(image, mask, flags);
   const isRandomised = flags.randomised ?? false;
@@ -133,9 +136,7 @@ async function decodeSpheres(image: Run, mask: Uint32Array, flags: DecodeFlags):
     if (auc) maps.push([auc, found.aucAboveChance]);
   }
   if (maps[0]?.[1].every(Number.isNaN) ?? true)
-    warn([
-      'No sphere has a result. The radius may be smaller than a voxel, or the voxel values may be constant.',
-    ]);
+    warn(['No sphere has a result. The voxel values may be constant or missing.']);
   await writeTogether(async () => {
     for (const [file, values] of maps) await writeMasked(file, layoutLike(image), mask, [values]);
   });
@@ -176,7 +177,11 @@ export function defineDecode(scan: Command): void {
       classifierChoice,
     )
     .option('--tune <name=a,b>', 'the values to try for a parameter; repeat for more', withValues)
-    .option('--shuffle <seed>', 'shuffle the labels within each run, as a control', wholeIn(0, 1e9))
+    .option(
+      '--shuffle <seed>',
+      'shuffle the labels within each run, as a control',
+      wholeNumberIn(0, 1e9),
+    )
     .addOption(searchlight.argParser(numberIn(0, MAX_RADIUS_MM)).conflicts('atlas'))
     .option('--randomised', 'far fewer spheres, drawn at random')
     .addOption(measure.conflicts(['classifier', 'tune', 'auc']))

@@ -12,10 +12,11 @@ import {
   type Triple,
 } from '../../../../shared/analyses/scans/images/space.ts';
 import { fileError } from '../../../../shared/common/errors.ts';
+import { wholeNumberIn } from '../../../cli/terminal/options.ts';
 import { print, printJson, warn } from '../../../cli/terminal/output.ts';
 import { readAtlas, readVolume } from '../files/open-image.ts';
 import { checkOutputs, onlyOne, openAndWarn } from '../tools/inputs.ts';
-import { anyNumber, CSV_OUTPUT, numbers, wholeIn, writeTable } from './options.ts';
+import { anyNumber, CSV_OUTPUT, numbers, writeTable } from './options.ts';
 
 function printFacts(facts: object, asJson: boolean | undefined): void {
   if (asJson) return printJson(facts);
@@ -93,9 +94,9 @@ export function defineDescribing(scan: Command): void {
     .command('locate')
     .description('print the grid coordinates, index and world coordinates of a voxel')
     .argument('<image>')
-    .option('--voxel <i,j,k>', 'counted from 0', numbers(wholeIn(0), 3))
+    .option('--voxel <i,j,k>', 'counted from 0', numbers(wholeNumberIn(0), 3))
     .option('--world <x,y,z>', 'in mm', numbers(anyNumber, 3))
-    .option('--index <n>', 'counted from 0', wholeIn(0))
+    .option('--index <n>', 'counted from 0', wholeNumberIn(0))
     .option('--json')
     .action(locate);
   scan

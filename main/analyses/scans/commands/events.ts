@@ -18,13 +18,18 @@ import { UserError } from '../../../../shared/common/errors.ts';
 import { plural } from '../../../../shared/common/text/names.ts';
 import { withFixations } from '../../../../shared/gaze/fixations/detect.ts';
 import type { GazeData } from '../../../../shared/gaze/samples/gaze-data.ts';
-import { EVENTS_HELP, withReadOptions, type ReadFlags } from '../../../cli/terminal/options.ts';
+import {
+  EVENTS_HELP,
+  withReadOptions,
+  type ReadFlags,
+  wholeNumberIn,
+} from '../../../cli/terminal/options.ts';
 import { warn } from '../../../cli/terminal/output.ts';
 import { chooseRecordings, readData } from '../../../cli/terminal/read-data.ts';
 import { fileSource } from '../../../system/files/read-file.ts';
 import { writeTogether, writeWhole } from '../../../system/files/write-file.ts';
 import { checkOutputs } from '../tools/inputs.ts';
-import { trOption, volumeCounts, wholeIn, writeTable } from './options.ts';
+import { trOption, volumeCounts, writeTable } from './options.ts';
 
 interface EventFlags extends ReadFlags {
   trigger?: string;
@@ -117,9 +122,14 @@ export function defineEvents(scan: Command): void {
     .description("turn a recording's pulses and gaze into BIDS events and confounds")
     .argument('<recording>')
     .option('--trigger <pattern>', 'the message of a pulse, with * for any text')
-    .addOption(bit.argParser(wholeIn(0, MAX_TRIGGER_BIT)).conflicts('trigger'))
+    .addOption(bit.argParser(wholeNumberIn(0, MAX_TRIGGER_BIT)).conflicts('trigger'))
     .addOption(trOption('seconds per volume (default: from the pulses)'))
-    .option('--dummies <n>', 'volumes that send a pulse and are not stored', wholeIn(0, 1000), 0)
+    .option(
+      '--dummies <n>',
+      'volumes that send a pulse and are not stored',
+      wholeNumberIn(0, 1000),
+      0,
+    )
     .option('--volumes <n,n>', 'the stored length of all runs, or of each', volumeCounts)
     .option('--aois <file>', 'AOIs in screen pixels')
     .option('--events <file>', EVENTS_HELP)

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { RESAMPLING_METHODS } from '../../../../shared/analyses/scans/images/resample.ts';
-import { choice, numberIn } from '../../../cli/terminal/options.ts';
+import { choice, numberIn, wholeNumberIn } from '../../../cli/terminal/options.ts';
 import { warn } from '../../../cli/terminal/output.ts';
 import { convert } from '../tools/convert.ts';
 import { parcels, roi } from '../tools/regions.ts';
 import { calc, OPERATIONS, resample, smooth } from '../tools/transform.ts';
-import { IMAGE_OUTPUT, numbers, wholeIn, withRegion } from './options.ts';
+import { IMAGE_OUTPUT, numbers, withRegion } from './options.ts';
 
 export function defineImageTools(scan: Command): void {
   const tool = (name: string, description: string) =>
@@ -16,7 +16,11 @@ export function defineImageTools(scan: Command): void {
 
   tool('convert', 'join images in time, pick volumes, reorient, and write NIfTI')
     .argument('<image...>')
-    .option('--pick <n,n>', 'volumes of the joined images, counted from 0', numbers(wholeIn(0)))
+    .option(
+      '--pick <n,n>',
+      'volumes of the joined images, counted from 0',
+      numbers(wholeNumberIn(0)),
+    )
     .option('--orient <letters>', 'where the axes are to point, such as RAS')
     .action((files, flags) => convert(files, flags, warn));
   tool('resample', 'bring an image onto another grid')
@@ -43,6 +47,6 @@ export function defineImageTools(scan: Command): void {
     .action((file, flags) => roi(file, flags, warn));
   tool('parcels', 'cut a mask into compact parcels, as an atlas')
     .argument('<mask>')
-    .requiredOption('--count <n>', 'how many', wholeIn(1, 10_000))
+    .requiredOption('--count <n>', 'how many', wholeNumberIn(1, 10_000))
     .action((file, flags) => parcels(file, flags, warn));
 }

@@ -16,7 +16,7 @@ import {
 } from '../../../../shared/analyses/scans/model/volume-timing.ts';
 import { FIT_METHODS, MAX_DRIFT_DEGREE } from '../../../../shared/analyses/scans/settings.ts';
 import { fileError } from '../../../../shared/common/errors.ts';
-import { choice } from '../../../cli/terminal/options.ts';
+import { choice, wholeNumberIn } from '../../../cli/terminal/options.ts';
 import { progressLine, warn } from '../../../cli/terminal/output.ts';
 import { fileSource } from '../../../system/files/read-file.ts';
 import { writeTogether } from '../../../system/files/write-file.ts';
@@ -30,7 +30,6 @@ import {
   sliceTimeOption,
   trOption,
   volumeCounts,
-  wholeIn,
   withRuns,
   writeTable,
   type RunFlags,
@@ -153,7 +152,7 @@ export function defineModels(scan: Command): void {
       choice('--method <name>', 'all at once, or each separately', FIT_METHODS).default('ols'),
     )
     .addOption(choice('--by <what>', 'what gets a beta', ['event', 'condition']).default('event'))
-    .option('--drift <degree>', 'of the polynomial baseline', wholeIn(0, MAX_DRIFT_DEGREE), 2)
+    .option('--drift <degree>', 'of the polynomial baseline', wholeNumberIn(0, MAX_DRIFT_DEGREE), 2)
     .requiredOption('-o, --output <file>', 'a .nii or .nii.gz file; for a plain table, CSV')
     .option('--trials <csv>', 'gets a row for each pattern')
     .action(betas);

@@ -1,15 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { writeCsv, type Cell } from '../../../../shared/common/table/csv-writer.ts';
-import { numberIn } from '../../../cli/terminal/options.ts';
+import { numberIn, wholeNumberIn } from '../../../cli/terminal/options.ts';
 import { writeResult } from '../../../cli/terminal/output.ts';
-
-export function wholeIn(min: number, max = Infinity): (text: string) => number {
-  return (text) => {
-    const value = numberIn(min, max)(text);
-    if (Number.isInteger(value)) return value;
-    throw new InvalidArgumentError('Give a whole number.');
-  };
-}
 
 export function numbers(parse: (text: string) => number, count?: number) {
   return (text: string): number[] => {
@@ -20,7 +12,7 @@ export function numbers(parse: (text: string) => number, count?: number) {
 }
 
 export const anyNumber = numberIn(-1e9, 1e9);
-export const volumeCounts = numbers(wholeIn(1, 100_000));
+export const volumeCounts = numbers(wholeNumberIn(1, 100_000));
 
 export function trOption(description = "seconds per volume, in place of the runs' own"): Option {
   return new Option('--tr <s>', description).argParser(numberIn(0.01, 100));

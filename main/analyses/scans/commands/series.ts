@@ -16,20 +16,13 @@ import {
 import { UserError } from '../../../../shared/common/errors.ts';
 import { CsvWriter } from '../../../../shared/common/table/csv-writer.ts';
 import { zScore } from '../../../../shared/gaze/samples/pupil-cleaning.ts';
+import { wholeNumberIn } from '../../../cli/terminal/options.ts';
 import { warn } from '../../../cli/terminal/output.ts';
 import { writeStreamed, writeTogether } from '../../../system/files/write-file.ts';
 import { lengthOfRun, openRuns, trOfRuns, type Run } from '../files/data-set.ts';
 import { readAtlas } from '../files/open-image.ts';
 import { checkOutputs, openAndWarn, regionFrom, type RegionFlags } from '../tools/inputs.ts';
-import {
-  CSV_OUTPUT,
-  exactly,
-  wholeIn,
-  withRegion,
-  withRuns,
-  writeTable,
-  type RunFlags,
-} from './options.ts';
+import { CSV_OUTPUT, exactly, withRegion, withRuns, writeTable, type RunFlags } from './options.ts';
 
 export async function openDataSet(files: string[], flags: RunFlags) {
   const runs = await openRuns(files, flags.volumes);
@@ -120,7 +113,7 @@ export function defineSeries(scan: Command): void {
     .option(...CSV_OUTPUT)
     .action(series);
   withRegion(withRuns(scan.command('matrix').description('a table of volumes by voxels')))
-    .option('--chunks <n>', 'as this many files of consecutive voxels', wholeIn(1, 10_000))
+    .option('--chunks <n>', 'as this many files of consecutive voxels', wholeNumberIn(1, 10_000))
     .addOption(new Option('--by-run', 'as a file for each run').conflicts('chunks'))
     .requiredOption('-o, --output <path>', 'a CSV file, or the folder for chunks')
     .action(matrix);

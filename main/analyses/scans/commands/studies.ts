@@ -5,16 +5,17 @@ import { normal, seededRandom } from '../../../../shared/analyses/scans/decoding
 import { eventTable } from '../../../../shared/analyses/scans/model/tables.ts';
 import { UserError } from '../../../../shared/common/errors.ts';
 import { rowByName } from '../../../../shared/project/lookup.ts';
+import { wholeNumberIn } from '../../../cli/terminal/options.ts';
 import { note, print, progressLine, warn } from '../../../cli/terminal/output.ts';
 import { writeTogether } from '../../../system/files/write-file.ts';
-import { entityOf, eventsFileOf, listRuns } from '../files/bids.ts';
+import { entityOf, eventsFileOf, listRuns, requireSameSeries } from '../files/bids.ts';
 import { lengthOfRun, openRuns, trOfRuns } from '../files/data-set.ts';
 import { readMask } from '../files/open-image.ts';
 import { readRunEvents } from '../files/run-events.ts';
 import { layoutLike, writeMasked } from '../files/write-image.ts';
 import type { ScanAdditions } from '../study/add-scans.ts';
 import { checkOutputs, openAndWarn } from '../tools/inputs.ts';
-import { numbers, trOption, wholeIn, writeTable } from './options.ts';
+import { numbers, trOption, writeTable } from './options.ts';
 
 const MATCH = ['--match <text>', 'only runs with this in their names, such as task-read'] as const;
 
@@ -22,8 +23,10 @@ async function study(folder: string, flags: { match?: string; tr?: number; outpu
   const { files, warnings } = listRuns(folder, flags.match);
   warn(warnings);
   const runs = [];
-  for (const [subject, own] of Map.groupBy(files, (file) => entityOf(file, 'sub')!))
-    runs.push(...(await openRuns(own)).map((run, at) => ({ ...run, key: [subject, at + 1] })));
+  for (const [subject, own] of Map.groupBy(files, (file) => entityOf(file, 'sub')!)) {
+    const opened = await openRuns(own, undefined, requireSameSeries);
+    runs.push(...opened.map((run, at) => ({ ...run, key: [subject, at + 1] })));
+  }
   const trS = flags.tr ?? trOfRuns(runs);
   const events = [];
   for (const run of runs) {
@@ -59,6 +62,7 @@ async function add(location: string, paths: string[], { recording, ...flags }: A
   if (paths.length === 0 && (flags.mask ?? flags.atlas) === undefined)
     throw new UserError('Name runs, a BIDS folder, --mask or --atlas.');
   using store = ProjectStore.open(location);
+  store.joinEdits('add scanner images');
   const recordingId = recording && rowByName(store.read(), 'recordings', recording).id;
   const request = { ...store.workspace(), ...flags, paths, recordingId };
   const { added, summary, warnings } = await addScans(request, progressLine('Adding'));
@@ -125,7 +129,7 @@ export function defineStudies(scan: Command): void {
     .option(
       '--pulse-runs <n,n>',
       'which run of pulses each is, counted from 1',
-      numbers(wholeIn(1)),
+      numbers(wholeNumberIn(1)),
     )
     .option('--mask <image>')
     .option('--atlas <image>')
@@ -139,10 +143,10 @@ export function defineStudies(scan: Command): void {
     .command('noise')
     .description('simulate patterns of normal noise, in classes and runs of equal size')
     .argument('<mask>')
-    .option('--classes <n>', 'how many', wholeIn(2, 100), 2)
-    .option('--runs <n>', 'how many', wholeIn(2, 100), 4)
-    .option('--repeats <n>', 'trials of each class in a run', wholeIn(1, 100), 1)
-    .option('--seed <n>', 'the same one gives the same noise', wholeIn(0, 1e9), 1)
+    .option('--classes <n>', 'how many', wholeNumberIn(2, 100), 2)
+    .option('--runs <n>', 'how many', wholeNumberIn(2, 100), 4)
+    .option('--repeats <n>', 'trials of each class in a run', wholeNumberIn(1, 100), 1)
+    .option('--seed <n>', 'the same one gives the same noise', wholeNumberIn(0, 1e9), 1)
     .requiredOption('-o, --output <nii>')
     .requiredOption('--trials <csv>')
     .action(noise);

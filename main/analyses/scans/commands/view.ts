@@ -7,13 +7,13 @@ import {
 } from '../../../../shared/analyses/scans/images/slices.ts';
 import { nearestVoxel, type Triple } from '../../../../shared/analyses/scans/images/space.ts';
 import { fileError, UserError } from '../../../../shared/common/errors.ts';
-import { extentOf } from '../../../../shared/common/math/statistics.ts';
-import { choice } from '../../../cli/terminal/options.ts';
+import { extentOf, roundTo } from '../../../../shared/common/math/statistics.ts';
+import { choice, wholeNumberIn } from '../../../cli/terminal/options.ts';
 import { warn } from '../../../cli/terminal/output.ts';
 import { writeWhole } from '../../../system/files/write-file.ts';
 import { readOnlyVolume, readVolume } from '../files/open-image.ts';
 import { checkOutputs, openAndWarn } from '../tools/inputs.ts';
-import { anyNumber, numbers, wholeIn } from './options.ts';
+import { anyNumber, numbers } from './options.ts';
 
 interface ViewFlags {
   map?: string;
@@ -46,11 +46,12 @@ async function view(file: string, flags: ViewFlags): Promise<void> {
   const scene: SliceScene = { space, background: apply(await readVolume(image, flags.volume)) };
   if (map !== undefined) {
     const values = apply(await readOnlyVolume(await openAndWarn(map, warn), image));
-    scene.map = {
-      values,
-      threshold: threshold!,
-      most: extentOf(values.filter(Number.isFinite))[1],
-    };
+    const [least, most] = extentOf(values.filter(Number.isFinite));
+    const fact = `its highest value is ${roundTo(most, 3)}, which is under the threshold of ${threshold}.`;
+    if (least >= -1 && most <= 1 && threshold! > 1)
+      throw fileError(map, fact, 'Give the threshold as a share, such as 0.75 for 75%.');
+    if (most < Math.fround(threshold!)) warn([`${fact} The picture shows none of the map.`], map);
+    scene.map = { values, threshold: threshold!, most };
   }
   const axis = PLANES.indexOf(flags.plane);
   const slices = at ? [nearestVoxel(space, at)[axis]!] : montageSlices(scene, axis, flags.slices);
@@ -67,8 +68,8 @@ export function defineView(scan: Command): void {
     .option('--threshold <value>', 'the lowest value of the map that is shown', anyNumber)
     .addOption(choice('--plane <name>', 'of the slices', PLANES).default('axial'))
     .option('--at <x,y,z>', 'one slice, through this point in mm', numbers(anyNumber, 3))
-    .option('--slices <n>', 'in a montage', wholeIn(2, 200), 12)
-    .option('--volume <n>', 'counted from 0', wholeIn(0), 0)
+    .option('--slices <n>', 'in a montage', wholeNumberIn(2, 200), 12)
+    .option('--volume <n>', 'counted from 0', wholeNumberIn(0), 0)
     .requiredOption('-o, --output <png>')
     .action(view);
 }

@@ -1,9 +1,11 @@
 import path from 'node:path';
-import { fileError } from '../../../../shared/common/errors.ts';
+import { fileError, UserError } from '../../../../shared/common/errors.ts';
 import { compareNames, stemOf } from '../../../../shared/common/text/names.ts';
+import { remedy } from '../../../../shared/common/text/remedies.ts';
 import { inherited } from '../../../system/files/bids-sidecars.ts';
 import { listFiles } from '../../../system/files/list-files.ts';
 import { readJsonFile } from '../../../system/files/read-file.ts';
+import { isSameGrid, requireSameGrid, type OnGrid } from './open-image.ts';
 
 const RUN_NAME = /^sub-[^_]+_.*bold\.nii(\.gz)?$/i;
 const NOT_RAW = ['derivatives', 'sourcedata'];
@@ -12,6 +14,22 @@ const NOT_RAW = ['derivatives', 'sourcedata'];
 export function entityOf(file: string, key: string): string | undefined {
   const pairs = stemOf(file).split('_');
   return pairs.find((pair) => pair.startsWith(`${key}-`))?.slice(key.length + 1);
+}
+
+/** The parts of a name that tell how a run was acquired, such as "acq-fast". Empty if it has none. */
+export function acquisitionOf(file: string): string {
+  const pairs = stemOf(file).split('_');
+  return pairs.filter((pair) => /^(acq|ce|rec|echo|part)-/.test(pair)).join('_');
+}
+
+/** Resampling would be the wrong advice for two acquisitions, because they are not runs of one series. */
+export function requireSameSeries(run: OnGrid, first: OnGrid): void {
+  const [own, other] = [run, first].map(({ file }) => acquisitionOf(file) || 'one without a name');
+  if (own !== other && !isSameGrid(run, first))
+    throw new UserError(
+      `The runs would be of two acquisitions with different voxels: ${other} and ${own}. Only one can be decoded. ${remedy('acquisition')} If the project has runs of the other one, remove those first.`,
+    );
+  requireSameGrid(run, first);
 }
 
 /** In the order of their names. With `match`, only those whose names hold that text. */

@@ -51,7 +51,11 @@ async function openTable(file: string, lengths: number[] | undefined): Promise<R
 }
 
 /** `lengths` cut a single table into runs. */
-export async function openRuns(files: string[], lengths?: number[]): Promise<[Run, ...Run[]]> {
+export async function openRuns(
+  files: string[],
+  lengths?: number[],
+  requireAlike = requireSameGrid,
+): Promise<[Run, ...Run[]]> {
   if (lengths && (files.length > 1 || !isTable(files[0]!)))
     throw new UserError('--volumes cuts one table into runs. Leave it out for other files.');
   const runs: Run[] = [];
@@ -65,7 +69,7 @@ export async function openRuns(files: string[], lengths?: number[]): Promise<[Ru
         `its columns differ from those of ${first.file}.`,
         'Make them the same.',
       );
-    requireSameGrid(run, first);
+    requireAlike(run, first);
   }
   return [first, ...rest];
 }

@@ -104,9 +104,13 @@ export interface OnGrid {
   space: Space;
 }
 
+export function isSameGrid({ space }: OnGrid, { space: other }: OnGrid): boolean {
+  return String(space.shape) === String(other.shape) && areClose(space.affine, other.affine);
+}
+
 export function requireSameGrid(image: OnGrid, like: OnGrid): void {
+  if (isSameGrid(image, like)) return;
   const [own, other] = [image, like].map(({ space }) => space.shape.join(' × '));
-  if (own === other && areClose(image.space.affine, like.space.affine)) return;
   const how =
     own === other ? 'its voxels have other positions' : `${own} voxels instead of ${other}`;
   throw fileError(

@@ -1,8 +1,9 @@
 import path from 'node:path';
+import { describeAdded, replacedBy } from '../../../../shared/analyses/scans/attach.ts';
 import { scansOf, type ScanKind } from '../../../../shared/analyses/scans/declaration.ts';
 import { readConfounds, readEvents } from '../../../../shared/analyses/scans/model/tables.ts';
 import { fileError, UserError } from '../../../../shared/common/errors.ts';
-import { listSome, plural } from '../../../../shared/common/text/names.ts';
+import { listSome } from '../../../../shared/common/text/names.ts';
 import type { Attachment } from '../../../../shared/project/attachments.ts';
 import type { Project, Recording } from '../../../../shared/project/model.ts';
 import { lookUp } from '../../../../shared/project/variables.ts';
@@ -11,15 +12,16 @@ import { describeSource } from '../../../project/sources.ts';
 import type { Workspace } from '../../../project/workspace.ts';
 import { isFolder } from '../../../system/files/folders.ts';
 import { fileSource, type Progress } from '../../../system/files/read-file.ts';
-import { entityOf, eventsFileOf, listRuns, statedTrS } from '../files/bids.ts';
-import { lengthOfRun } from '../files/data-set.ts';
 import {
-  filesOfImage,
-  openImage,
-  readAtlas,
-  readMask,
-  requireSameGrid,
-} from '../files/open-image.ts';
+  acquisitionOf,
+  entityOf,
+  eventsFileOf,
+  listRuns,
+  requireSameSeries,
+  statedTrS,
+} from '../files/bids.ts';
+import { lengthOfRun } from '../files/data-set.ts';
+import { filesOfImage, openImage, readAtlas, readMask } from '../files/open-image.ts';
 import { requireOneEach } from '../files/run-events.ts';
 import { openAttached } from './attached.ts';
 
@@ -88,13 +90,25 @@ async function draftRun(request: Request, file: string, at: number, recordingId:
   if (events) await readEvents(fileSource(events));
   if (confounds) await readConfounds(fileSource(confounds), volumes, file);
   const [trS, pulseRun] = [statedTrS(file), request.pulseRuns?.[at]];
-  const attachment: Attachment = {
+  const drafted: Attachment = {
     recordingId,
     kind: 'run' satisfies ScanKind,
     files: await describe(request.folder, file, { events, confounds }),
     numbers: { ...(trS && { tr_s: trS }), ...(pulseRun && { pulse_run: pulseRun }) },
   };
-  return { attachment, image };
+  const old = replacedBy(request.project, drafted);
+  if (!old) return { attachment: drafted, image };
+  // A run that is added again keeps what the user chose for it, unless the request says otherwise.
+  const keepsEvents = old.files.events && !request.events;
+  const files = {
+    ...old.files,
+    ...drafted.files,
+    ...(keepsEvents && { events: old.files.events }),
+  };
+  return {
+    attachment: { ...drafted, files, numbers: { ...old.numbers, ...drafted.numbers } },
+    image,
+  };
 }
 
 function runFilesOf({ paths, match, events, confounds, pulseRuns }: Request, warnings: string[]) {
@@ -129,7 +143,11 @@ export async function addScans(request: Request, progress: Progress) {
     }
     const { attachment, image } = await draftRun(request, file, at, owner);
     const [first] = runsOf(owner);
-    if (first) requireSameGrid(image, await openAttached(folder, first));
+    if (first) requireSameSeries(image, await openAttached(folder, first));
+    if (first && acquisitionOf(first.files.image!.path) !== acquisitionOf(file))
+      warnings.push(
+        'The runs are of several acquisitions, and are decoded together. Remove those that you do not want.',
+      );
     if (first && entityOf(first.files.image!.path, 'task') !== entityOf(file, 'task'))
       warnings.push(
         'Runs of several tasks are paired with the pulses in the order of their names. Check which run of pulses each is.',
@@ -144,7 +162,6 @@ export async function addScans(request: Request, progress: Progress) {
     warnings.push(problem);
   }
 
-  const summary = [files.length > 0 && plural(added.length, 'run')];
   const runs = Map.groupBy(runsOf(recordingId), (run) => run.recordingId);
   for (const [kind, read] of [
     ['mask', readMask],
@@ -159,11 +176,10 @@ export async function addScans(request: Request, progress: Progress) {
       added.push({ recordingId: owner, kind, files: await describe(folder, file), numbers: {} });
     }
     warnings.push(...image.warnings);
-    summary.push(`the ${kind}`);
   }
   return {
     added,
-    summary: `Added ${summary.filter(Boolean).join(' and ')}.`,
+    summary: describeAdded(project, added),
     warnings: [...new Set(warnings)],
   };
 }

@@ -2,8 +2,10 @@
 import { scanSettingsIn, scansOf } from '../../../../shared/analyses/scans/declaration.ts';
 import { strayTrials } from '../../../../shared/analyses/scans/decoding/gaze-only.ts';
 import { designOf } from '../../../../shared/analyses/scans/decoding/problem.ts';
+import { radiusProblem } from '../../../../shared/analyses/scans/decoding/searchlight.ts';
 import { LOOK_PREFIX } from '../../../../shared/analyses/scans/gaze/eye-events.ts';
 import type { TrialGaze } from '../../../../shared/analyses/scans/gaze/trial-gaze.ts';
+import type { Space } from '../../../../shared/analyses/scans/images/space.ts';
 import { modelRun } from '../../../../shared/analyses/scans/model/run-model.ts';
 import { sampleTimesS } from '../../../../shared/analyses/scans/model/volume-timing.ts';
 import type { ScanSettings } from '../../../../shared/analyses/scans/settings.ts';
@@ -66,12 +68,20 @@ function chooseTrials<Trial extends { label: string; isLate: boolean; gaze: Tria
   return all.filter((trial) => !isWanted(trial) || steady.includes(trial));
 }
 
+/** A radius that is too small for these runs must not stop the decoding of the regions. */
+function settingsFor(space: Space, settings: ScanSettings, warnings: string[]): ScanSettings {
+  const problem = settings.searchlight_mm !== null && radiusProblem(space, settings.searchlight_mm);
+  if (!problem) return settings;
+  warnings.push(`There is no searchlight. ${problem}`);
+  return { ...settings, searchlight_mm: null };
+}
+
 export async function planDecoding(workspace: Workspace, subject: Subject) {
-  const settings = scanSettingsIn(workspace.project);
   const { runs, warnings: runWarnings } = await loadSubjectRuns(workspace, subject);
   const warnings: string[] = [];
   const first = runs[0]!.image;
   for (const { image } of runs) requireSameGrid(image, first);
+  const settings = settingsFor(first.space, scanSettingsIn(workspace.project), warnings);
   commonTrS(runs.map(({ image, timed }) => ({ file: image.file, trS: timed.trS })));
   if (runs.every(({ events }) => events.length === 0))
     throw new UserError(

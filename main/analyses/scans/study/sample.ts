@@ -80,7 +80,9 @@ async function addSubject(store: ProjectStore, subject: string, seed: number): P
     { ...store.workspace(), file, readOptions: {}, setupId },
     quietly,
   );
-  store.apply(addRecordings(store.read(), [{ ...draft!, name: subject, trials: [] }], setupId));
+  const added = addRecordings(store.read(), [{ ...draft!, name: subject, trials: [] }], setupId);
+  // The runs are the segments, not the whole recording that would be proposed.
+  store.apply(added.filter(({ table }) => table !== 'segments'));
   const recordingId = rowByName(store.read(), 'recordings', subject).id;
   const segments = runs.map(({ startMs, stopMs, scrolling: fixes }, index) => {
     const place = { recordingId, pageId: pages[0]!.id, label: `Run ${index + 1}` };

@@ -10,6 +10,7 @@ import type {
   RunRow,
   TrialRow,
 } from '../../../../shared/analyses/scans/results/columns.ts';
+import { extentOf } from '../../../../shared/common/math/statistics.ts';
 import type { Participant } from '../../../../shared/results/participants.ts';
 import type { Progress } from '../../../system/files/read-file.ts';
 import type { Plan } from './plan.ts';
@@ -17,6 +18,7 @@ import { loadFirstRun, loadMaps, loadRegions } from './results.ts';
 import type { SubjectRun } from './subject.ts';
 
 const FAMILY_P = 0.05;
+const STRICT_AUC_ABOVE_CHANCE = 0.3;
 
 export function runRows(participant: Participant, runs: readonly SubjectRun[]): RunRow[] {
   return runs.map(({ recording, name, timed, pulseRun, confounds, events }, at) => {
@@ -85,14 +87,22 @@ export async function loadScene(
   const turned = (volume: Float32Array) => Float32Array.from(apply(Float64Array.from(volume)));
   const found = maps && (await loadMaps(folder, plan, maps.isShuffled, maps.progress));
   const whole = (values: Float32Array) => turned(scatter(values, found!.voxels, voxelCount(space)));
+  const mapOf = (values: Float32Array, chance: number, strict: number) => {
+    const known = values.filter(Number.isFinite);
+    const peak = known.length > 0 ? extentOf(known)[1] : NaN;
+    return { values: whole(values), levels: { chance, strict, peak } };
+  };
   return {
     space,
     areSidesKnown: image.worldCode !== 0,
     background: turned((await loadFirstRun(folder, plan)).mean),
     maps: found && {
-      accuracy: whole(found.accuracy),
-      aucAboveChance: whole(found.aucAboveChance),
-      threshold: strictAccuracy(plan, found.voxels.length),
+      accuracy: mapOf(
+        found.accuracy,
+        chanceOf(plan.design),
+        strictAccuracy(plan, found.voxels.length),
+      ),
+      aucAboveChance: mapOf(found.aucAboveChance, 0, STRICT_AUC_ABOVE_CHANCE),
     },
   };
 }

@@ -30,7 +30,7 @@ export const toolRequestSchema = z.discriminatedUnion('tool', [
     ...common,
     tool: z.literal('calc'),
     operation: z.string(),
-    operand: z.string().min(1),
+    operand: z.union([z.string().min(1), z.number().transform(String)]),
   }),
   z.object({
     ...common,

@@ -1,5 +1,6 @@
+import { roundTo } from '../../../common/math/statistics.ts';
 import { positionsIn, positionLookup, regionAround, sphereOffsets } from '../images/regions.ts';
-import { voxelCount, type Space } from '../images/space.ts';
+import { spacingOf, voxelCount, type Space } from '../images/space.ts';
 import { seededRandom, shuffled } from './random.ts';
 
 /** Spheres within a mask. Their voxels and centres are indexes into the mask. */
@@ -12,6 +13,14 @@ export interface Spheres {
 
 const ROUNDS = 4;
 const SEED = 3;
+
+/** Decoding needs two voxels or more, so a sphere must reach a neighbour of its centre. */
+export function radiusProblem(space: Space, radiusMm: number): string | undefined {
+  const spacing = spacingOf(space).filter((_, axis) => space.shape[axis]! > 1);
+  const leastMm = Math.ceil(roundTo(Math.min(...spacing) * 100, 2)) / 100;
+  if (radiusMm >= leastMm || sphereOffsets(space, radiusMm).length > 3) return undefined;
+  return `A radius of ${radiusMm} mm is smaller than a voxel. Give at least ${leastMm} mm.`;
+}
 
 /** Each round visits centres in random order. A sphere gets the voxels that no earlier one has. */
 function randomisedRegions(count: number, sphereAt: (centre: number) => Uint32Array) {

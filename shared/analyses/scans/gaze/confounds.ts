@@ -21,7 +21,17 @@ export function sampleRowsIn({ timeMs, isSample }: GazeData, { startMs, stopMs }
   return rows;
 }
 
-export function movementsIn({ blinks, saccades }: Movements, timeRange: TimeRange) {
+/** Whether the eye tracker was recording at any time in the range. */
+function wasRecording(data: GazeData, { startMs, stopMs }: TimeRange): boolean {
+  if (!data.isFixationList) return sampleRowsIn(data, { startMs, stopMs }).length > 0;
+  const whole = { startMs: data.timeMs[0]!, stopMs: data.fixations.at(-1)?.endMs ?? NaN };
+  return (data.blocks ?? [whole]).some((block) => block.startMs < stopMs && startMs < block.stopMs);
+}
+
+/** NaN where nothing was recorded, or the file has no blinks and saccades at all. */
+export function movementsIn(data: GazeData, { blinks, saccades }: Movements, timeRange: TimeRange) {
+  if (blinks.length + saccades.length === 0 || !wasRecording(data, timeRange))
+    return { blinkShare: NaN, saccadeCount: NaN };
   const firstFrom = (timeMs: number) =>
     firstIndexWhere(saccades.length, (at) => saccades[at]!.startMs >= timeMs);
   return {
@@ -39,7 +49,7 @@ export function gazeConfounds(data: GazeData, movements: Movements, run: TimedRu
     const meanOf = (values?: Float64Array) =>
       values ? meanOfKnown(valid.map((row) => values[row]!)) : NaN;
     const lost = gaze ? 1 - valid.length / rows.length : NaN;
-    const { blinkShare, saccadeCount } = movementsIn(movements, timeRange);
+    const { blinkShare, saccadeCount } = movementsIn(data, movements, timeRange);
     return {
       gaze_x: meanOf(gaze?.x),
       gaze_y: meanOf(gaze?.y),

@@ -40,7 +40,7 @@ export function coverageWarnings(data: GazeData, run: TimedRun): string[] {
   return [
     uncovered > 0 && `The eye tracker was not recording in ${uncovered} of ${run.volumes} volumes.`,
     !data.trackerEvents?.some(({ kind }) => kind !== 'input') &&
-      'The file has no blinks or saccades from the eye tracker, so none are counted.',
+      'The file has no blinks or saccades from the eye tracker, so those confounds are missing.',
   ].filter((warning) => warning !== false);
 }
 

@@ -47,7 +47,7 @@ export function gazeOfTrial(
   const meanOf = (valueOf: (point: (typeof points)[0]) => number) =>
     sum(points.map((point) => valueOf(point) * point.weight)) / total;
   const [x, y] = [meanOf((point) => point.x), meanOf((point) => point.y)];
-  const { blinkShare, saccadeCount } = movementsIn(movements, timeRange);
+  const { blinkShare, saccadeCount } = movementsIn(data, movements, timeRange);
   return {
     x,
     y,

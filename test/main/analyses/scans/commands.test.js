@@ -261,5 +261,5 @@ test('gaze as BIDS keeps it gives confounds, and says that it has no blinks of t
   expect((await scan(`${events} --tr 1 --volumes 2`)).stderr).toMatch(/no blinks or saccades/);
   expect(readText(at('out/runs.csv'))).toBe('run,start_ms,volumes,tr,missed\n1,1000,2,1,0\n');
   const rows = readText(at('out/run-01_confounds.tsv')).split('\n').slice(1, 3);
-  expect(rows).toEqual(['100\t50\t900\t0\t0\t0\t0\tn/a', '200\t50\t900\t0\t0\t0\t0\tn/a']);
+  expect(rows).toEqual(['100\t50\t900\t0\tn/a\tn/a\t0\tn/a', '200\t50\t900\t0\tn/a\tn/a\t0\tn/a']);
 });

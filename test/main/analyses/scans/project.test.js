@@ -8,7 +8,7 @@ import { tryUnscroll, unscroll } from '../../../support/cli.js';
 import { differences } from '../../../support/compare.js';
 import { readCsv, readJson, readText, scratch } from '../../../support/files.js';
 import { niftiBytes } from '../../../support/nifti.js';
-import { editProject } from '../../../support/study.js';
+import { editProject, readProject } from '../../../support/study.js';
 
 let sample;
 beforeAll(async () => {
@@ -153,4 +153,17 @@ test('a mask on another grid, a run of nobody and a classifier that is code are 
   expect(await refusal('settings', at('project'), at('code.json'))).toMatch(
     /code\.json.*classifier/,
   );
+});
+
+test('a run that is added again keeps its pulses, and a second acquisition is refused with advice', async () => {
+  const at = copyOfSample();
+  const add = (...more) => tryUnscroll(['scan', 'add', at('project'), ...more]);
+  await add(runFile(at, 1), '--pulse-runs', 3);
+  const other = at('project/bids/sub-01/func/sub-01_task-browse_acq-fast_run-1_bold.nii');
+  fs.writeFileSync(other, niftiBytes([2, 2, 2, 3], Array(24).fill(1)));
+  expect((await add(at('project/bids'))).stderr).toMatch(/two acquisitions.*acq-fast.*--match/);
+  expect((await add(at('project/bids'), '--match', 'sub-01_task-browse_run')).stdout).toBe(
+    'Nothing new was added. The project already had 4 of these runs.\n',
+  );
+  expect(readProject(at('project')).studies[0].attachments[0].numbers.pulse_run).toBe(3);
 });

@@ -3,6 +3,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { PEEKBANK_TABLES } from '../../../../shared/analyses/peekbank/schema.ts';
 import { validatePeekbank } from '../../../../shared/analyses/peekbank/validate.ts';
 import { problemForCommandLine } from '../../../../shared/analyses/peekbank/wording.ts';
+import { update } from '../../../../shared/project/edits/changes.ts';
 import { changeClock } from '../../../../shared/project/edits/clock-changes.ts';
 import { TABLES_ONLY, tryUnscroll, unscroll } from '../../../support/cli.js';
 import { pixelsOf, readCsv, readText, scratch, sql } from '../../../support/files.js';
@@ -202,6 +203,80 @@ test('Peekbank says what to fill in, and then gets nine valid tables', async () 
   ).toMatch(/cdi_responses/);
 });
 
+function copyOfProject() {
+  const copy = scratch();
+  fs.cpSync(at(), copy(), { recursive: true });
+  return copy;
+}
+
+test('Peekbank follows a filter and roles in any letter case, and an excluded trial cannot stop it', async () => {
+  const copy = copyOfProject();
+  const run = () => tryUnscroll(['peekbank', copy('project'), '-o', copy('tables')]);
+  const roles = { Target: 'Target', Distractor: 'Distractor' };
+  await setSettings(copy('project'), {
+    time_course: { ...COURSE, roles, where: 'condition!=easy' },
+    peekbank: { values: PEEKBANK_VALUES },
+  });
+  editProject(copy('project'), ({ segments }) => {
+    const trial = segments.find(({ label, exclusionReason }) => label === '3' && !exclusionReason);
+    return update('segments', trial, {
+      exclusionReason: 'No sound',
+      variables: { ...trial.variables, onset: '' },
+    });
+  });
+  expect((await run()).stderr).toMatch(
+    /excluded anyway: 10\d trial 3: The trial has no onset.*excluded recordings, with their reason: 103/s,
+  );
+  // Trials 3 and 4 of three participants, less the one without an onset.
+  const orders = (await readCsv(copy('tables/processed_data/trials.csv'))).map(
+    (row) => row.trial_order,
+  );
+  expect(orders.sort()).toEqual([3, 3, 4, 4, 4]);
+
+  const sides = { target: 'Left', distractor: 'Right' };
+  await setSettings(copy('project'), { time_course: { roles: sides } });
+  editProject(copy('project'), ({ segments }) =>
+    segments.map((each) => update('segments', each, { variables: {} })),
+  );
+  expect((await run()).stderr).toMatch(
+    /are from an earlier export.*a target or a distractor has no name/s,
+  );
+
+  await setSettings(copy('project'), { time_course: { roles: sides, where: 'condition!=easy' } });
+  expect((await run()).stderr).toMatch(/There is no variable "condition"/);
+});
+
+test.each(['onset>300', { 'onset>': '300' }])('the filter %j is refused', async (where) => {
+  const file = scratch({ 'bad.json': { time_course: { where } } })('bad.json');
+  expect((await tryUnscroll(['settings', at('project'), file])).stderr).toMatch(
+    /Only = and != can be used/,
+  );
+});
+
+test('trials that are made again from the files keep their variables and exclusions', async () => {
+  const copy = copyOfProject();
+  const decisions = () =>
+    readProject(copy('project'))
+      .segments.map(({ recordingId, label, variables, exclusionReason }) =>
+        [recordingId, label, variables.condition, exclusionReason].join(),
+      )
+      .sort();
+  editProject(copy('project'), ({ segments }) =>
+    update(
+      'segments',
+      segments.find((each) => !each.exclusionReason),
+      { exclusionReason: 'Fussy' },
+    ),
+  );
+  const before = decisions();
+  expect(before.filter((row) => /(easy|hard),(Poor quality|Fussy)/.test(row))).toHaveLength(5);
+  // The excluded recording is left as it is.
+  expect((await unscroll(['trials', copy('project'), '--from-files'])).stdout).toContain(
+    '8 trials made',
+  );
+  expect(decisions()).toEqual(before);
+});
+
 test('a lower threshold brings back what an earlier one removed', async () => {
   await setSettings(at('project'), { quality: { min_rate_hz: 1 } });
   await unscroll(['trials', at('project'), '--exclude-poor']);
@@ -251,4 +326,10 @@ test('trials come from messages, with their captured fields', async () => {
     trackerZeroMs: 106_000,
     variables: { level: 'easy' },
   });
+
+  // The cues are at 2, 6, 10 and 14 s, and the last sample is at 15.996 s.
+  await unscroll(['trials', study('project'), '--start', 'CUE {trial} *']);
+  const { segments, studies } = readProject(study('project'));
+  expect(Math.max(...segments.map(({ stopMs }) => stopMs))).toBeCloseTo(115_997, 1);
+  expect(studies[0].trial_messages).toEqual({ start: 'CUE {trial} *' });
 });

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { epochLabel } from '../../../../shared/analyses/pupil/analyse.ts';
 import { finalValues, timebinsOf } from '../../../../shared/analyses/pupil/epochs.ts';
 import {
+  conditionWarnings,
   countEpochs,
   epochCurves,
   meanEpochChart,
@@ -158,8 +159,45 @@ describe('epochs', () => {
 describe('a baseline', () => {
   const REST = { start: 'REST *', limits_s: [0, 0.03] };
 
-  test('is the mean of the nearest earlier one, subtracted', () => {
+  const NONE = [NaN, NaN, NaN];
+
+  test('of the trial before is never used, also if that trial is left out', () => {
     const result = analyse(data(), { epochs: CUES, baseline: REST });
+    expect(valuesOf(result)).toEqual([[49, 50, 51], [49, 50, 51], NONE]);
+    expect(result.warnings).toEqual([
+      expect.stringMatching(/no baseline.*: CUE 3 easy\. .remedy:sharedBaseline/),
+    ]);
+    expect(countEpochs(epochCurves(result))).toBe(2);
+    const counts = ({ zeroMs }) => zeroMs === 3000;
+    expect(valuesOf(analyse(data(), { epochs: CUES, baseline: REST }, { counts }))).toEqual([NONE]);
+  });
+
+  test('with the same message as its epoch belongs to that epoch', () => {
+    const result = analyse(data(), {
+      epochs: CUES,
+      baseline: { start: 'CUE * easy', limits_s: [-0.03, 0] },
+    });
+    expect(valuesOf(result)).toEqual([[2, 3, 4], NONE, [2, 3, 4]]);
+  });
+
+  test('inside each epoch belongs to that epoch, not to the next', () => {
+    const messages = [
+      [1000, 'GO'],
+      [1010, 'REST 1'],
+      [2000, 'GO'],
+      [3000, 'GO'],
+      [3020, 'REST 3'],
+    ];
+    const result = analyse(data({ messages }), {
+      epochs: { ...CUES, start: 'GO' },
+      baseline: REST,
+    });
+    expect(valuesOf(result)).toEqual([[-2, -1, 0], NONE, [-3, -2, -1]]);
+    expect(result.warnings[1]).toMatch(/come after the start messages/);
+  });
+
+  test('that is shared is the mean of the nearest earlier one, subtracted', () => {
+    const result = analyse(data(), { epochs: CUES, baseline: { ...REST, shared: true } });
     expect(valuesOf(result)).toEqual([
       [49, 50, 51],
       [49, 50, 51],
@@ -285,6 +323,17 @@ describe('what is excluded or filtered', () => {
 });
 
 describe('mean curves', () => {
+  test('by a condition that no epoch has get a warning', () => {
+    const warningsBy = (condition) => {
+      const result = analyse(data(), { epochs: CUES, condition });
+      return conditionWarnings([{ curves: epochCurves(result) }], result.settings);
+    };
+    expect([warningsBy('level'), warningsBy('load')]).toEqual([
+      [],
+      ['No epoch has a value of "load". Choose the condition again.'],
+    ]);
+  });
+
   test('are interpolated linearly on a 20 ms grid, for each condition', () => {
     const sizes = ramp(100).with(42, NaN);
     const result = analyse(pupilData(sizes, { stepMs: 50, messages: MESSAGES }), {

@@ -50,7 +50,7 @@ describe('a trial', () => {
         { timeMs: 0, total: 3, looks: [3, 0] },
         { timeMs: 500, total: 5, looks: [0, 5] },
       ],
-      goodPoints: 0,
+      goodPoints: NaN,
       isLowData: null,
     });
     expect(analyse([person], { denominator: 'page' }).trials[0].bins[0]).toEqual({

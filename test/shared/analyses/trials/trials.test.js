@@ -100,6 +100,7 @@ test('lost gaze is counted separately from gaze off the screen', async () => {
   expect(countTrial(data, { startMs: 100, stopMs: 500 }, { width: 800, height: 600 })).toEqual({
     samples: 5,
     distinctTimes: 4,
+    isFixationList: false,
     maxTimeMs: 400,
     rateHz: 10,
     lost: 2,

@@ -148,6 +148,9 @@ describe('trials', () => {
   test('cut one block where they have variables, which leaves it one block of pupil sizes', async () => {
     const marks = ['MSG|100 TRIALID a', 'MSG|112 TRIAL_RESULT 0', 'MSG|125 TRIALID b'];
     expect(trialsOf(await readOne(asc(block(100, marks))))).toEqual([['Block 1', 100, 140]]);
+    expect((await read(asc(block(100, marks)))).warnings).toEqual([
+      expect.stringMatching(/^Several TRIALID messages.*trialsFromMessages/),
+    ]);
     const data = await readOne(asc(block(100, [...marks, 'MSG|139 !V TRIAL_VAR side left'])));
     expect(trialsOf(data)).toEqual([
       ['a', 100, 110],

@@ -1,5 +1,6 @@
 import { firstAtOrAfter, lastAtOrBefore } from '../../../../common/math/search.ts';
 import type { TimeRange } from '../../../../common/math/time-ranges.ts';
+import { remedy } from '../../../../common/text/remedies.ts';
 import type { Trial } from '../../../samples/gaze-data.ts';
 
 /** A trial as the Data Viewer messages define it. Blocks are counted from 0. */
@@ -68,7 +69,11 @@ function trialIn(
  * Each block is one trial. A block with several TRIALIDs is split at them if they have variables,
  * because those variables would otherwise be lost.
  */
-export function trialsOf(blocks: readonly TimeRange[], { marks, ofBlocks }: TrialMarks): Trial[] {
+export function trialsOf(
+  blocks: readonly TimeRange[],
+  { marks, ofBlocks }: TrialMarks,
+  warnings: Set<string>,
+): Trial[] {
   const byBlock = Map.groupBy(marks, ({ firstBlock }) => firstBlock);
   let running: Mark | undefined;
   return blocks.flatMap((block, index) => {
@@ -79,8 +84,13 @@ export function trialsOf(blocks: readonly TimeRange[], { marks, ofBlocks }: Tria
     running = own.at(-1);
     const numbered = `Block ${index + 1}`;
     if (own.length === 1) return trialIn(block, running!.label || numbered, running!.variables);
-    if (!own.some(({ variables }) => variables.size > 0))
+    if (!own.some(({ variables }) => variables.size > 0)) {
+      if (own.length > 1)
+        warnings.add(
+          `Several TRIALID messages are in one recording block, which was read as one trial. ${remedy('trialsFromMessages')}`,
+        );
       return trialIn(block, numbered, ofBlocks.get(index));
+    }
     return own.flatMap(({ startMs, stopMs, label, variables }) => {
       const within = {
         startMs: Math.max(startMs, block.startMs),

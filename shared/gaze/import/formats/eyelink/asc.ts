@@ -79,7 +79,7 @@ export function readEyeLinkAsc(source: ByteSource): GazeFile {
   });
   // At 2000 Hz, a block's last sample is half a millisecond after its timestamp.
   data.blocks = blocks.map(({ startMs, stopMs }) => ({ startMs, stopMs: stopMs + 0.5 }));
-  const trials = trialsOf(data.blocks, lines.trialMarks);
+  const trials = trialsOf(data.blocks, lines.trialMarks, warnings);
   data.trials = hasGaze ? onSamples(trials, data.timeMs) : trials;
   data.trackerEvents = trackerEventsOf(lines);
   // The fixations of a list were rebuilt from its rows, which do not hold the end timestamp.

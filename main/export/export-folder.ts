@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
+import { OUTDATED_FOLDER } from '../../shared/export/options.ts';
 import { onFile } from '../system/files/file-errors.ts';
 import { makeFolder } from '../system/files/folders.ts';
 import { EXPORT_STATE_FILE } from '../system/files/list-files.ts';
@@ -26,6 +27,8 @@ const stateSchema = z.record(
     files: z.array(z.tuple([innerPath, z.string()])),
     warnings: z.array(z.string()),
     details: z.looseObject({}).optional(),
+    /** Only under OUTDATED_FOLDER: what exports have moved there, and what the last one did. */
+    moved: z.object({ ever: z.array(innerPath), last: z.array(innerPath) }).optional(),
   }),
 );
 type State = z.output<typeof stateSchema>;
@@ -49,7 +52,7 @@ export class ExportFolder {
       sweepPartials(folder);
       makeFolder(this.staging);
     });
-    this.before = this.readState();
+    this.before = readState(folder);
   }
 
   /** The earlier result of a unit, if its inputs are the same and its files are untouched. */
@@ -74,9 +77,7 @@ export class ExportFolder {
   }
 
   files(): string[] {
-    return Object.values(this.after)
-      .flatMap(({ files }) => files.map(([file]) => file))
-      .sort();
+    return filesOf(this.after).sort();
   }
 
   /** The manifest is moved in last, so a folder with a manifest is complete. */
@@ -88,21 +89,28 @@ export class ExportFolder {
     for (const file of moving.map((name) => path.join(folder, name)).filter(isSource))
       refuseToOverwrite(file, sources);
 
-    onFile(folder, () => {
-      fs.writeFileSync(path.join(staging, EXPORT_STATE_FILE), JSON.stringify(this.after));
-      fs.writeFileSync(path.join(staging, 'manifest.json'), manifest);
-    });
-
     // Files that are no longer exported move to outdated/, so they do not look current.
     const current = new Set(this.files());
-    const earlier = Object.values(this.before).flatMap(({ files }) => files.map(([file]) => file));
-    const outdated = [...new Set(earlier)]
+    const outdated = [...new Set(filesOf(this.before))]
       .filter((name) => !current.has(name))
-      .map((name) => ({ from: path.join(folder, name), to: path.join(folder, 'outdated', name) }))
+      .map((name) => ({
+        name,
+        from: path.join(folder, name),
+        to: path.join(folder, OUTDATED_FOLDER, name),
+      }))
       .filter(({ from }) => fs.existsSync(from) && !isSource(from));
     // On a case-insensitive file system, "p1.csv" may be the file that "P1.csv" replaces.
     const replacedIds = new Set(moving.map((name) => identityOf(path.join(folder, name))));
     const leaving = outdated.filter(({ from }) => !replacedIds.has(identityOf(from)));
+
+    const last = leaving.map(({ name }) => name);
+    const ever = [...new Set([...(this.before[OUTDATED_FOLDER]?.moved?.ever ?? []), ...last])];
+    const record = { fingerprint: '', files: [], warnings: [], moved: { ever, last } };
+    const state: State = { ...this.after, [OUTDATED_FOLDER]: record };
+    onFile(folder, () => {
+      fs.writeFileSync(path.join(staging, EXPORT_STATE_FILE), JSON.stringify(state));
+      fs.writeFileSync(path.join(staging, 'manifest.json'), manifest);
+    });
 
     const previous = partialName(folder);
     const replacements = [
@@ -115,16 +123,29 @@ export class ExportFolder {
   discard(): void {
     discardPartial(this.staging);
   }
+}
 
-  private readState(): State {
-    try {
-      return stateSchema.parse(
-        JSON.parse(fs.readFileSync(path.join(this.folder, EXPORT_STATE_FILE), 'utf8')),
-      );
-    } catch {
-      return {};
-    }
+function readState(folder: string): State {
+  try {
+    return stateSchema.parse(
+      JSON.parse(fs.readFileSync(path.join(folder, EXPORT_STATE_FILE), 'utf8')),
+    );
+  } catch {
+    return {};
   }
+}
+
+function filesOf(state: State): string[] {
+  return Object.values(state).flatMap(({ files }) => files.map(([file]) => file));
+}
+
+/** Paths within the folder, of the export that is in it now. */
+export function exportedFiles(folder: string): string[] {
+  return filesOf(readState(folder));
+}
+
+export function movedToOutdated(folder: string): { ever: string[]; last: string[] } {
+  return readState(folder)[OUTDATED_FOLDER]?.moved ?? { ever: [], last: [] };
 }
 
 function stampOf(folder: string, file: string): string {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { UserError } from '../../shared/common/errors.ts';
-import type { ExportOptions, ExportOutcome } from '../../shared/export/options.ts';
+import type { ExportOptions, ExportResult } from '../../shared/export/options.ts';
 import { tablesOf } from '../../shared/export/table-names.ts';
 import { COUNTING, withSettings } from '../../shared/project/analysis-settings.ts';
 import { checkGroupVariable } from '../../shared/project/grouping.ts';
@@ -12,6 +12,7 @@ import type { UnitContext } from './context/context.ts';
 import { loadParts, type ExportSource } from './context/part.ts';
 import { planRecordings } from './context/plan.ts';
 import { ExportRun } from './export-run.ts';
+import { describeOutdated, exportedNames } from './outdated.ts';
 
 export interface ExportRequest extends Workspace {
   output: string;
@@ -31,7 +32,7 @@ export async function exportProject(
   request: ExportRequest,
   analyses: readonly ExportSource[],
   progress: Progress,
-): Promise<ExportOutcome> {
+): Promise<ExportResult> {
   const { folder, extras = {} } = request;
   const project = withGrouping(request.project, request.options.groupBy);
   const tables = tablesOf(project).filter((table) => request.options.tables.includes(table));
@@ -41,9 +42,15 @@ export async function exportProject(
     throw new UserError(`${folder}: there are no recordings to export. Add some first.`);
   const output = path.resolve(request.output);
   const parts = await loadParts(analyses, project);
+  const earlierNames = exportedNames(output);
   const run = new ExportRun({ folder, project, options, extras }, output, parts, progress);
   try {
-    return { folder: output, ...(await run.run(planned)) };
+    const outcome = await run.run(planned);
+    return {
+      folder: output,
+      ...outcome,
+      outdated: describeOutdated(output, project, earlierNames),
+    };
   } finally {
     run.close();
   }

@@ -12,7 +12,7 @@ import { describeFailure } from '../system/files/file-errors.ts';
 import { Session } from './api/session.ts';
 import { guard } from './guard.ts';
 import { mediaRoutes } from './media-routes.ts';
-import { reportRoute } from './report-route.ts';
+import { EXPORTED_PAGES_PATH, exportedPagesRoute, reportRoute } from './report-route.ts';
 import { buildApi, type RouteSource } from './router.ts';
 import { sendFile } from './send-file.ts';
 
@@ -32,6 +32,7 @@ async function buildApp(
 ): Promise<Hono> {
   const api = await buildApi(analyses);
   const app = new Hono();
+  app.route(EXPORTED_PAGES_PATH, exportedPagesRoute(session, portOf));
   app.use(guard(token, portOf));
   app.onError((error, context) =>
     context.text(describeFailure(error), error instanceof UserError ? 400 : 500),

@@ -8,6 +8,9 @@ import { filterSegmentResults } from '../../shared/plots/on-page/gaze-filter.ts'
 import type { PictureSpec } from '../../shared/plots/on-page/spec.ts';
 import type { HeatmapStyle } from '../../shared/project/heatmap-style.ts';
 import { getRow } from '../../shared/project/lookup.ts';
+import { kindNamed } from '../../shared/export/figures/kinds.ts';
+import { groupingNotes, groupVariableOf, spellingNotes } from '../../shared/project/grouping.ts';
+import { includedRecordings } from '../../shared/project/status.ts';
 import { poolingNotes } from '../../shared/results/notes.ts';
 import { checkPngName, writePicture } from '../media/images/render-picture.ts';
 import { cachePath, writePacked } from '../project/cache.ts';
@@ -43,6 +46,14 @@ interface DrawRequest extends PageRequest {
   style: HeatmapStyle;
 }
 
+function groupNotesOf({ project, spec }: DrawRequest): string[] {
+  const recordings = includedRecordings(project);
+  const { needs, summarises } = kindNamed(spec.kind);
+  const variable = (needs === 'groups' && spec.compare?.variable) || groupVariableOf(project);
+  if (needs === 'groups' || summarises) return groupingNotes(recordings, variable);
+  return spellingNotes(recordings, spec.where?.variable);
+}
+
 async function loadChosen(request: DrawRequest, progress: Progress) {
   const page = getRow(request.project, 'pages', request.pageId);
   const { segmentResults, problems } = await loadIncluded(request, progress);
@@ -54,7 +65,8 @@ async function loadChosen(request: DrawRequest, progress: Progress) {
       ),
     );
   }
-  return { page, segmentResults, problems: [...problems, ...poolingNotes(chosen)] };
+  const notes = [...poolingNotes(chosen), ...groupNotesOf(request)];
+  return { page, segmentResults, problems: [...problems, ...notes] };
 }
 
 export interface PictureRequest extends DrawRequest {

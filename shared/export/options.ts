@@ -38,6 +38,15 @@ export interface RecordingOutcome {
   warnings: string[];
 }
 
+/** What earlier exports left in the folder. Paths are within `OUTDATED_FOLDER`. */
+export interface Outdated {
+  files: string[];
+  /** Those that this export moved there. */
+  moved: string[];
+  /** The recordings that are excluded, or were removed since the last export. */
+  leftOutNames: string[];
+}
+
 export interface ExportOutcome {
   folder: string;
   recordings: RecordingOutcome[];
@@ -49,11 +58,17 @@ export interface ExportOutcome {
   hasReport: boolean;
 }
 
-/** The outcome as the app gets it. The id opens the report and the folder. */
-export interface FinishedExport extends ExportOutcome {
+export interface ExportResult extends ExportOutcome {
+  outdated: Outdated;
+}
+
+/** The result as the app gets it. The id opens the report and the folder. */
+export interface FinishedExport extends ExportResult {
   exportId: string;
 }
 
 export const REPORT_FILE = 'report.html';
+
+export const OUTDATED_FOLDER = 'outdated';
 
 export const EXPORT_JOB_TITLE = 'Exporting the project';

@@ -11,5 +11,13 @@ const templateSchema = z.object({
   cells: z.base64(),
 });
 
-/** Overlays are detected from the videos each time. Only those that the user named are stored. */
-export const overlaySchema = z.object({ id, name, likeness: templateSchema });
+/** Overlays are detected from the videos each time. Only the user's decisions are stored. */
+export const overlaySchema = z.object({
+  id,
+  /** Empty for one that keeps its number. */
+  name: name.or(z.literal('')),
+  likeness: templateSchema,
+  isDismissed: z.boolean().default(false),
+  /** The overlay that this one counts as. */
+  mergedIntoId: id.nullable().default(null),
+});

@@ -1,3 +1,4 @@
+import { withDecisions, withoutDismissed } from '../../../shared/analyses/overlays/decisions.ts';
 import { OVERLAYS } from '../../../shared/analyses/overlays/declaration.ts';
 import type { Overlay } from '../../../shared/analyses/overlays/overlay.ts';
 import {
@@ -29,9 +30,8 @@ export const PARTS = [
     prepare: (context, planned, opened) =>
       loadAppearances(context, planned.recording, scopeOfRecording(planned).segments, { opened }),
     async ofStudy(context, progress) {
-      const { overlays } = requireComplete(
-        await projectOverlays(context, progress, scopeOf(context)),
-      );
+      const { found } = requireComplete(await projectOverlays(context, progress, scopeOf(context)));
+      const overlays = withoutDismissed(withDecisions(context.project, found));
       return { result: overlays.length > 0 ? overlays : null };
     },
     tables: {

@@ -1,11 +1,11 @@
-import { namesOf } from '../../../shared/analyses/overlays/names.ts';
 import {
   usualOnsetMs,
   segmentResultsOfGroup,
-  type Overlay,
+  type FoundOverlay,
   type SegmentAppearance,
 } from '../../../shared/analyses/overlays/overlay.ts';
 import { findStored, groupPictures } from '../../../shared/analyses/overlays/recognise.ts';
+import { isBlank } from '../../../shared/analyses/overlays/template.ts';
 import { coveredMs } from '../../../shared/common/math/time-ranges.ts';
 import { readRgb } from '../../media/images/open-image.ts';
 import { cachePath, ensureValue } from '../../project/cache.ts';
@@ -29,15 +29,15 @@ function bestFirst(seen: readonly SegmentAppearance[]): string[] {
   return [...new Set(ranked.map(({ picture }) => picture))];
 }
 
-/** Groups appearances into named overlays, in the order in which they usually appear. */
+/** Groups appearances into overlays, in the order in which they usually appear. */
 export async function findOverlays(
   { folder, project }: Workspace,
   seen: readonly SegmentAppearance[],
-): Promise<Overlay[]> {
+): Promise<FoundOverlay[]> {
   if (seen.length === 0) return [];
   const pictures = bestFirst(seen);
   const read = (picture: string) => readRgb(picturePath(folder, picture));
-  // Names are looked up afterwards, so that naming an overlay never changes a number.
+  // Decisions are looked up afterwards, so that none of them changes how the pictures are grouped.
   const groups = await ensureValue(cachePath(folder, 'overlays', pictures), () =>
     groupPictures(pictures, read),
   );
@@ -45,18 +45,14 @@ export async function findOverlays(
   const indices = await ensureValue(cachePath(folder, 'named', [pictures, stored]), () =>
     findStored(groups, stored, read),
   );
-  const found = groups
+  const marked = new Set(seen.filter(({ isMarked }) => isMarked).map(({ picture }) => picture));
+  return groups
     .map((group, index) => ({
-      row: project.overlays[indices[index]!],
+      rowId: project.overlays[indices[index]!]?.id ?? null,
       picture: group.members[0]!.key,
       likeness: group.likeness,
       segmentResults: segmentResultsOfGroup(group, seen),
+      isBlank: isBlank(group.likeness) && !group.members.some(({ key }) => marked.has(key)),
     }))
     .sort((a, b) => usualOnsetMs(a.segmentResults) - usualOnsetMs(b.segmentResults));
-  const names = namesOf(found.map(({ row }) => row));
-  return found.map(({ row, ...overlay }, index) => ({
-    ...overlay,
-    name: names[index]!,
-    rowId: row?.id ?? null,
-  }));
 }

@@ -26,6 +26,7 @@ async function findAppearances(workspace: Workspace, recording: Recording, opene
       found.push({
         segmentId: segment.id,
         segmentGaze: appearance.segmentGaze,
+        isMarked: appearance.isMarked,
         ...(await cachePicture(workspace, recording, appearance, track?.geometry)),
       });
     }

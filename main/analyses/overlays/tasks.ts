@@ -1,4 +1,5 @@
-import { filterOverlay, type Overlay } from '../../../shared/analyses/overlays/overlay.ts';
+import { withDecisions } from '../../../shared/analyses/overlays/decisions.ts';
+import { filterOverlay, type FoundOverlay } from '../../../shared/analyses/overlays/overlay.ts';
 import { UserError } from '../../../shared/common/errors.ts';
 import type { FigureRequest } from '../../../shared/export/figures/options.ts';
 import type { GazeFilter } from '../../../shared/plots/on-page/spec.ts';
@@ -13,7 +14,8 @@ import { loadAppearances } from './load-appearances.ts';
 import { overlayFigure } from './render-heatmap.ts';
 
 export interface ProjectOverlays {
-  overlays: Overlay[];
+  /** Without the user's decisions, which the window applies at once. */
+  found: FoundOverlay[];
   /** Recordings that are left out, with the reason. */
   problems: string[];
 }
@@ -31,7 +33,7 @@ export async function projectOverlays(
       return loadAppearances(workspace, recording, onPages, { progress: ownProgress });
     },
   );
-  return { overlays: await findOverlays(workspace, seen), problems };
+  return { found: await findOverlays(workspace, seen), problems };
 }
 
 async function overlaysFile(workspace: Workspace, progress: Progress): Promise<string> {
@@ -45,13 +47,13 @@ async function makeOverlayFigure(
   progress: Progress,
 ) {
   const { folder, project, gazeFilter, options } = request;
-  const { overlays, problems } = await projectOverlays(request, progress);
-  const found = overlays.find(({ picture }) => picture === request.picture);
-  if (!found) throw new UserError('That overlay is no longer in the study. Choose it again.');
+  const { found, problems } = await projectOverlays(request, progress);
+  const overlay = withDecisions(project, found).find(({ picture }) => picture === request.picture);
+  if (!overlay) throw new UserError('That overlay is no longer in the study. Choose it again.');
   const choices = { gazeFilter, title: options.title };
   const source = overlayFigure(
     folder,
-    filterOverlay(found, gazeFilter),
+    filterOverlay(overlay, gazeFilter),
     studyOf(project).heatmap,
     choices,
   );

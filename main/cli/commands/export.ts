@@ -2,11 +2,21 @@ import type { Command } from 'commander';
 import { plural } from '../../../shared/common/text/names.ts';
 import { PICTURE_KIND_NAMES, USUAL_FIGURES } from '../../../shared/export/figures/kinds.ts';
 import { WHOLE_CROP_NAMES } from '../../../shared/export/figures/options.ts';
-import { exportOptionsSchema, type ExportOptions } from '../../../shared/export/options.ts';
+import { exportChoicesIn } from '../../../shared/export/choices.ts';
+import {
+  exportOptionsSchema,
+  OUTDATED_FOLDER,
+  type ExportOptions,
+  type ExportResult,
+} from '../../../shared/export/options.ts';
+import { describeMoved, warnOfOutdated } from '../../../shared/export/outdated-messages.ts';
 import { EXPORT_TABLES } from '../../../shared/export/table-names.ts';
 import { COUNTING, withSettings } from '../../../shared/project/analysis-settings.ts';
 import { idsByName, studyOf } from '../../../shared/project/lookup.ts';
+import type { Project } from '../../../shared/project/model.ts';
 import { exportProject } from '../../export/export-project.ts';
+import { deleteOutdated } from '../../export/outdated.ts';
+import { sourcePaths } from '../../project/sources.ts';
 import { readWorkspace } from '../../project/store.ts';
 import type { CommandSource } from '../command-source.ts';
 import { choice, listOf, numberIn, repeated, withKeepScroll } from '../terminal/options.ts';
@@ -19,6 +29,32 @@ interface ExportFlags extends Partial<ExportOptions> {
   page?: string[];
   pieces?: boolean;
   keepScroll?: boolean;
+  storedOptions?: boolean;
+  deleteOutdated?: boolean;
+}
+
+function optionsFromFlags(project: Project, flags: ExportFlags): ExportOptions {
+  const fromFlags = {
+    ...flags,
+    inPieces: flags.pieces,
+    // These two flags can only turn an option off.
+    segmentFiles: flags.segmentFiles ? undefined : false,
+    report: flags.report ? undefined : false,
+    // With --pictures alone, no default figures are added.
+    figures: flags.figures ?? (flags.pictures && !flags.storedOptions ? [] : undefined),
+    recordingIds: idsByName(project, 'recordings', flags.recording),
+    pageIds: idsByName(project, 'pages', flags.page),
+  };
+  const given = Object.entries(fromFlags).filter(([, value]) => value !== undefined);
+  const stored = flags.storedOptions ? exportChoicesIn(project).options : {};
+  return exportOptionsSchema.parse({ ...stored, ...Object.fromEntries(given) });
+}
+
+function tellOfOutdated({ outdated }: ExportResult): void {
+  const [moved, warning] = [describeMoved(outdated), warnOfOutdated(outdated)];
+  if (moved) note(moved);
+  if (warning)
+    warn([`${warning} Before you share the folder, delete them with --delete-outdated.`]);
 }
 
 async function exportFolder(
@@ -30,14 +66,7 @@ async function exportFolder(
   const { counting } = studyOf(stored);
   const keepsScroll = flags.keepScroll ?? counting.keep_scroll;
   const project = withSettings(stored, COUNTING, { ...counting, keep_scroll: keepsScroll });
-  const options = exportOptionsSchema.parse({
-    ...flags,
-    inPieces: flags.pieces,
-    // With --pictures alone, no default figures are added.
-    figures: flags.figures ?? (flags.pictures ? [] : undefined),
-    recordingIds: idsByName(project, 'recordings', flags.recording),
-    pageIds: idsByName(project, 'pages', flags.page),
-  });
+  const options = optionsFromFlags(project, flags);
   const extras = Object.fromEntries(
     analyses.map(({ name, exportFlags }) => [name, exportFlags?.read({ ...flags }, project)]),
   );
@@ -51,6 +80,10 @@ async function exportFolder(
   }
   warn(result.warnings);
   for (const failure of result.failures) note(`unscroll: ${failure}`);
+  if (flags.deleteOutdated) {
+    const count = deleteOutdated(result.folder, sourcePaths(request));
+    note(`Deleted ${plural(count, 'file')} of earlier exports from ${OUTDATED_FOLDER}/.`);
+  } else tellOfOutdated(result);
   print(`${plural(result.fileCount, 'file')} in ${result.folder}`);
   if (result.failures.length > 0 || result.recordings.some(({ outcome }) => outcome === 'failed'))
     process.exitCode = 1;
@@ -101,7 +134,9 @@ export function defineCommand(command: Command, analyses: readonly CommandSource
     .option('--group-by <variable>', 'the variable that defines the groups, for this export only')
     .option('--no-segment-files', "leave out each segment's corrected file and heatmap")
     .option('--no-report', 'leave out report.html')
-    .option('--keep-typed-keys', 'keep all key presses; they can reveal names and passwords');
+    .option('--keep-typed-keys', 'keep all key presses; they can reveal names and passwords')
+    .option('--stored-options', "start from the options of the app's Export screen")
+    .option('--delete-outdated', `delete the files of earlier exports from ${OUTDATED_FOLDER}/`);
   for (const { exportFlags } of analyses) exportFlags?.add(command);
   withKeepScroll(command).action((location: string, flags: ExportFlags) =>
     exportFolder(location, flags, analyses),

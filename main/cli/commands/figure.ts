@@ -9,7 +9,7 @@ import {
 } from '../../../shared/export/figures/options.ts';
 import { checkFigureName } from '../../media/images/render-figure.ts';
 import { makePageFigure } from '../../tasks/results.ts';
-import { numberIn, withHeatOptions } from '../terminal/options.ts';
+import { wholeNumberIn, withHeatOptions } from '../terminal/options.ts';
 import { print, progressLine, warn } from '../terminal/output.ts';
 import {
   requestFromFlags,
@@ -64,7 +64,7 @@ export function defineCommand(command: Command): void {
     .option(
       '--width <px>',
       `width in pixels of a figure that fills a slide (default: ${usual})`,
-      numberIn(least, most),
+      wholeNumberIn(least, most),
     );
   withHeatOptions(command).action(drawFigure);
 }

@@ -10,7 +10,6 @@ import { showsAois, type PictureKind } from '../../../shared/plots/on-page/kind.
 import type { PictureSpec } from '../../../shared/plots/on-page/spec.ts';
 import { idsByName, rowByName, studyOf } from '../../../shared/project/lookup.ts';
 import type { Project } from '../../../shared/project/model.ts';
-import { variableOf } from '../../../shared/project/variables.ts';
 import { readWorkspace } from '../../project/store.ts';
 import { choice, repeated, splitAssignment, timeMs, type StyleFlags } from './options.ts';
 import { styleFromFlags } from './style.ts';
@@ -57,11 +56,7 @@ function specFromFlags(project: Project, flags: PictureFlags): PictureSpec {
   };
   if (flags.where) {
     const [variable, value] = splitAssignment('--where', flags.where);
-    spec.group = flags.recording ? undefined : `${variable}: ${value}`;
-    const members = project.recordings
-      .filter((recording) => variableOf(recording, variable) === value)
-      .map(({ id }) => id);
-    spec.recordingIds = members.filter((id) => spec.recordingIds?.includes(id) ?? true);
+    spec.where = { variable, value };
   }
   if (flags.compare) {
     const [variable, values] = splitAssignment('--compare', flags.compare);

@@ -4,6 +4,7 @@ import { plural } from '../../../shared/common/text/names.ts';
 import { formatSeconds } from '../../../shared/common/text/numbers.ts';
 import type { RecordingOutcome } from '../../../shared/export/options.ts';
 import { forApp, reasonOf } from '../../../shared/export/wording.ts';
+import { describeSegment } from '../../../shared/project/edits/decisions.ts';
 import { segmentsOf, trialNames } from '../../../shared/project/lookup.ts';
 import { visitorsOfPage } from '../../../shared/project/page-visits.ts';
 import type { Missing } from '../../../shared/results/notes.ts';
@@ -47,6 +48,14 @@ export function ignoredPages(context: UnitContext) {
   return unusedPages(context).filter(({ isIgnored }) => isIgnored);
 }
 
+function deletedSegments({ project, exported, options }: UnitContext) {
+  const ids = new Set(exported.map(({ recording }) => recording.id));
+  return project.removedSegments
+    .filter(({ cause, recordingId }) => cause === 'deleted' && ids.has(recordingId))
+    .filter(({ pageId }) => options.pageIds?.includes(pageId ?? '') ?? true)
+    .map((segment) => [describeSegment(project, segment), 'deleted', 'The segment was deleted.']);
+}
+
 function filterSentences({ project, options }: UnitContext): string[] {
   const describe = (
     noun: string,
@@ -73,6 +82,7 @@ export function leftOutSentences(context: UnitContext): string[] {
   const counts: [count: number, noun: string, predicate: string][] = [
     [count('excluded'), 'further recording', 'had been excluded'],
     [excludedTrials(context).length, 'trial', 'had been excluded'],
+    [deletedSegments(context).length, 'segment', 'had been deleted'],
     [unusedPages(context).length, 'further page', 'had been visited but not analysed'],
     [count('skipped'), 'further recording', 'had no segment to analyse'],
     [count('failed'), 'further recording', 'failed and could not be analysed'],
@@ -94,11 +104,19 @@ export function exclusions(
       .filter(({ reason }) => reason)
       .map((each) => [each.name, each.outcome, reasonOf(each, forApp)]),
     ...excludedTrials(context),
+    ...deletedSegments(context),
     ...unusedPages(context).map(({ name, isIgnored, visitors, shownMs }) => [
       `Page ${name}`,
       isIgnored ? 'ignored' : 'not used as a page yet',
       `Seen by ${visitors.join(', ')}, for ${formatSeconds(shownMs, 1)} in total.`,
     ]),
+    ...context.project.overlays
+      .filter(({ isDismissed, mergedIntoId }) => isDismissed && !mergedIntoId)
+      .map(({ name }) => [
+        name ? `Overlay "${name}"` : 'An overlay without a name',
+        'dismissed',
+        'The gaze on it is in no result.',
+      ]),
     ...missing.map(({ name, page, reason }) => [
       `${name}, page ${page}`,
       'missing',

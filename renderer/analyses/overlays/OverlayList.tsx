@@ -25,7 +25,9 @@ export function OverlayList({ overlays, selected, onSelect }: OverlayListProps) 
         >
           <img src={cachedUrl(overlay.picture)} alt="" loading="lazy" />
           <span className="grow ellipsis">{overlay.name}</span>
-          <span className="hint ellipsis">{listSome([...pages], 2)}</span>
+          <span className="hint ellipsis">
+            {overlay.isDismissed ? 'Dismissed' : listSome([...pages], 2)}
+          </span>
         </button>
       </li>
     );

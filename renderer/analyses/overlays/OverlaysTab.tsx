@@ -1,6 +1,6 @@
 import { MessageSquareDashed } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { renameOverlay } from '../../../shared/analyses/overlays/names.ts';
+import { withDecisions } from '../../../shared/analyses/overlays/decisions.ts';
 import { filterOverlay, type Overlay } from '../../../shared/analyses/overlays/overlay.ts';
 import {
   readableOverlayMeasures,
@@ -13,11 +13,12 @@ import { FigureButton } from '../../components/figures/FigureDialog.tsx';
 import { GazeFilterFields, type ResultsProps } from '../../components/results/GazeFilterFields.tsx';
 import { GroupByField } from '../../components/results/GroupByField.tsx';
 import { StyleFields } from '../../components/results/StyleFields.tsx';
-import { edit, useProject } from '../../state/project.ts';
+import { useProject } from '../../state/project.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
-import { Select, TextField } from '../../ui/fields.tsx';
+import { Select } from '../../ui/fields.tsx';
 import { Empty, Notice, QueryFailure, Warnings } from '../../ui/Notice.tsx';
 import { overlaysApi } from './api.ts';
+import { OverlayDecisions } from './OverlayDecisions.tsx';
 import { OverlayHeatmap } from './OverlayHeatmap.tsx';
 import { OverlayList } from './OverlayList.tsx';
 import { useOverlays } from './useOverlays.ts';
@@ -53,7 +54,14 @@ function OverlayResults({ overlay, gazeFilter, view }: ResultsOfOverlay) {
     <>
       <Warnings warnings={poolingNotes(chosen.segmentResults)} />
       <OverlayHeatmap overlay={chosen} />
-      <DataTable label="Measures of the overlay" {...table} />
+      {overlay.isDismissed ? (
+        <Notice kind="info">
+          This overlay is dismissed, and the gaze on it is in no result. If it is a part of the
+          page, give it its position on the page in the replay.
+        </Notice>
+      ) : (
+        <DataTable label="Measures of the overlay" {...table} />
+      )}
     </>
   );
 }
@@ -64,17 +72,10 @@ export function OverlaysTab({ gazeFilter, onGazeFilter }: ResultsProps) {
   const query = useOverlays();
   const [selectedPicture, setSelectedPicture] = useState<string>();
   const [view, setView] = useState<View>('summary');
-  const { overlays = [], problems = [] } = query.data ?? {};
+  const { found, problems = [] } = query.data ?? {};
+  const overlays = useMemo(() => withDecisions(project, found ?? []), [project, found]);
   const selected = overlays.find(({ picture }) => picture === selectedPicture) ?? overlays[0];
-
-  function rename(name: string) {
-    if (query.isPlaceholderData) return 'The last change is still being applied. Try again.';
-    try {
-      return edit('rename the overlay', renameOverlay(project, overlays, selected!, name));
-    } catch (error) {
-      return messageOf(error);
-    }
-  }
+  const select = ({ picture }: Overlay) => setSelectedPicture(picture);
 
   return (
     <>
@@ -93,12 +94,13 @@ export function OverlaysTab({ gazeFilter, onGazeFilter }: ResultsProps) {
       </div>
       {selected && (
         <div className="panel panel-body">
-          <OverlayList
+          <OverlayList overlays={overlays} selected={selected} onSelect={select} />
+          <OverlayDecisions
+            key={selected.picture}
             overlays={overlays}
-            selected={selected}
-            onSelect={({ picture }) => setSelectedPicture(picture)}
+            overlay={selected}
+            onSelect={select}
           />
-          <TextField key={selected.picture} label="Name" value={selected.name} onCommit={rename} />
           <Select label="Table" value={view} options={VIEWS} onChange={setView} />
           <GazeFilterFields gazeFilter={gazeFilter} onGazeFilter={onGazeFilter} />
           {view === 'summary' && <GroupByField />}

@@ -5,15 +5,14 @@ import { fetchPacked } from '../../state/api.ts';
 import { afterSaving, useProject } from '../../state/project.ts';
 import { overlaysApi } from './api.ts';
 
-/** The previous result stays on screen while a new name is applied. */
+/** The previous result stays on screen while the stored decisions are matched to it again. */
 export function useOverlays() {
   const project = useProject();
   const { pages, recordings, segments, setups, overlays } = project;
-  const names = overlays.map(({ id, name }) => [id, name]);
   return useQuery({
     queryKey: [
       'overlays',
-      names,
+      overlays.map(({ id }) => id),
       pages,
       recordings,
       segments,

@@ -4,7 +4,7 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { TicketId } from '../../../main/server/api/trpc.ts';
 import { safeFileName } from '../../../shared/common/text/names.ts';
 import type { Crop, FigureRequest, MadeFigure } from '../../../shared/export/figures/options.ts';
-import { cachedUrl, finished } from '../../state/api.ts';
+import { cachedUrl, fetchBytes, finished } from '../../state/api.ts';
 import { pickPath } from '../../state/pick.ts';
 import { afterSaving } from '../../state/project.ts';
 import { tell } from '../../state/toasts.ts';
@@ -29,9 +29,8 @@ const WIDTHS = [
 
 async function fetchFigure(started: Promise<TicketId<MadeFigure>>) {
   const { file, problems } = await finished(started);
-  const response = await fetch(cachedUrl(file), { cache: 'no-store' });
-  if (!response.ok) throw new Error(await response.text());
-  const png = new Blob([await response.arrayBuffer()], { type: 'image/png' });
+  const bytes = await fetchBytes(cachedUrl(file), { cache: 'no-store' });
+  const png = new Blob([bytes], { type: 'image/png' });
   return { png, problems };
 }
 

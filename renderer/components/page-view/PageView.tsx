@@ -169,12 +169,14 @@ export function PageView({
         <IconButton
           icon={ZoomOut}
           label="Zoom the page out"
+          isRepeatable
           onClick={() => zoomTo(zoom / ZOOM_STEP)}
         />
         <span>{Math.round(zoom * 100)}%</span>
         <IconButton
           icon={ZoomIn}
           label="Zoom the page in"
+          isRepeatable
           onClick={() => zoomTo(zoom * ZOOM_STEP)}
         />
         <IconButton

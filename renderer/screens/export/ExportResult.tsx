@@ -1,10 +1,11 @@
 import { plural } from '../../../shared/common/text/names.ts';
 import type { FinishedExport, RecordingOutcome } from '../../../shared/export/options.ts';
-import { forApp } from '../../../shared/export/wording.ts';
+import { forApp, reasonOf } from '../../../shared/export/wording.ts';
 import type { Status } from '../../../shared/project/status.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
-import { Notice } from '../../ui/Notice.tsx';
+import { Notice, Warnings } from '../../ui/Notice.tsx';
 import { ExportActions } from './ExportActions.tsx';
+import { OutdatedFiles } from './OutdatedFiles.tsx';
 
 const OUTCOMES: Record<RecordingOutcome['outcome'], [label: string, badgeStatus: Status]> = {
   exported: ['Exported', 'ready'],
@@ -14,8 +15,9 @@ const OUTCOMES: Record<RecordingOutcome['outcome'], [label: string, badgeStatus:
   failed: ['Failed', 'file-problem'],
 };
 
-function notesOf({ reason, warnings }: RecordingOutcome): string[] {
-  return [...(reason ? [reason] : []), ...warnings].map(forApp);
+function notesOf(recording: RecordingOutcome): string[] {
+  const reason = reasonOf(recording, forApp);
+  return [...(reason ? [reason] : []), ...recording.warnings.map(forApp)];
 }
 
 function OutcomeTable({ recordings }: { recordings: readonly RecordingOutcome[] }) {
@@ -46,7 +48,12 @@ function OutcomeTable({ recordings }: { recordings: readonly RecordingOutcome[] 
   );
 }
 
-export function ExportResult({ result }: { result: FinishedExport }) {
+interface ExportResultProps {
+  result: FinishedExport;
+  onChange(result: FinishedExport): void;
+}
+
+export function ExportResult({ result, onChange }: ExportResultProps) {
   const { folder, fileCount, recordings, failures, warnings: studyWarnings } = result;
   const failed = recordings.filter(({ outcome }) => outcome === 'failed').length;
   return (
@@ -55,16 +62,16 @@ export function ExportResult({ result }: { result: FinishedExport }) {
         {plural(fileCount, 'file')} in {folder}.
         {failed > 0 && ` ${plural(failed, 'recording')} could not be exported.`}
       </Notice>
+      <OutdatedFiles
+        result={result}
+        onDeleted={() => onChange({ ...result, outdated: { ...result.outdated, files: [] } })}
+      />
       {failures.map((failure) => (
         <Notice key={failure} kind="error">
           {failure}
         </Notice>
       ))}
-      {studyWarnings.map((warning) => (
-        <Notice key={warning} kind="warning">
-          {warning}
-        </Notice>
-      ))}
+      <Warnings warnings={studyWarnings} />
       <OutcomeTable recordings={recordings} />
     </>
   );

@@ -1,18 +1,31 @@
+import { useQuery } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
 import { create } from 'zustand';
 import { messageOf } from '../../../shared/common/errors.ts';
 import { plural } from '../../../shared/common/text/names.ts';
 import {
+  changeExportChoices,
+  DEFAULT_EXPORT_FOLDER,
+  exportChoicesIn,
+  withoutExportChoices,
+  type ExportChoices,
+} from '../../../shared/export/choices.ts';
+import {
   EXPORT_JOB_TITLE,
   exportOptionsSchema,
-  type ExportOptions,
   type FinishedExport,
 } from '../../../shared/export/options.ts';
 import type { Project } from '../../../shared/project/model.ts';
 import { includedRecordings } from '../../../shared/project/status.ts';
-import { FolderField } from '../../components/files/FolderField.tsx';
+import { outputFolder, OutputFolderField } from '../../components/results/OutputFolder.tsx';
 import { api, errorName, finished, isServerGone } from '../../state/api.ts';
-import { afterSaving, currentProject, useProject, useProjectState } from '../../state/project.ts';
+import {
+  afterSaving,
+  currentProject,
+  edit,
+  useProject,
+  useProjectState,
+} from '../../state/project.ts';
 import { usePulse } from '../../state/queries.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Empty, Notice } from '../../ui/Notice.tsx';
@@ -21,8 +34,8 @@ import { ExportResult } from './ExportResult.tsx';
 import { OptionFields } from './OptionFields.tsx';
 
 interface ExportState {
-  output: string;
-  options: ExportOptions;
+  /** Only for a read-only project. Any other stores them. */
+  choices?: ExportChoices;
   isRunning?: boolean;
   result?: FinishedExport;
   /** The project as it was exported. */
@@ -33,22 +46,22 @@ interface ExportState {
 /** By project folder. Kept outside the screen, because an export continues when the user leaves. */
 const useExports = create<Record<string, ExportState>>(() => ({}));
 
-function stateOf(folder: string): ExportState {
-  const separator = folder.startsWith('/') ? '/' : '\\';
-  return (
-    useExports.getState()[folder] ?? {
-      output: `${folder}${separator}export`,
-      options: exportOptionsSchema.parse({}),
-    }
-  );
+function change(folder: string, fields: ExportState): void {
+  useExports.setState((all) => ({ [folder]: { ...all[folder], ...fields } }));
 }
 
-function change(folder: string, fields: Partial<ExportState>): void {
-  useExports.setState({ [folder]: { ...stateOf(folder), ...fields } });
+function choicesOf(folder: string): ExportChoices {
+  return useExports.getState()[folder]?.choices ?? exportChoicesIn(currentProject());
+}
+
+function dataOf(project: Project): string {
+  return JSON.stringify(withoutExportChoices(project));
 }
 
 async function runExport(folder: string): Promise<void> {
-  const { output, options } = stateOf(folder);
+  const choices = choicesOf(folder);
+  const output = outputFolder(choices.folder, DEFAULT_EXPORT_FOLDER);
+  const options = exportOptionsSchema.parse(choices.options);
   change(folder, {
     isRunning: true,
     result: undefined,
@@ -88,10 +101,21 @@ function Progress() {
 export function ExportScreen() {
   const project = useProject();
   const folder = useProjectState(({ open }) => open?.folder ?? '');
-  const { output, options, isRunning, result, exported, error } =
-    useExports((all) => all[folder]) ?? stateOf(folder);
+  const { isRunning, result, exported, error } = useExports((all) => all[folder]) ?? {};
+  const { data: canStore = true } = useQuery({
+    queryKey: ['can-store-choices'],
+    queryFn: () => api.exports.canStoreChoices.query(),
+  });
+  const choices = choicesOf(folder);
   const unreviewed = includedRecordings(project).filter(({ isReviewed }) => !isReviewed).length;
-  const isOutdated = result && JSON.stringify(exported) !== JSON.stringify(project);
+  const isOutdated = result && dataOf(exported!) !== dataOf(project);
+
+  function choose(label: string, changed: Partial<ExportChoices>) {
+    const now = choicesOf(folder);
+    const next = { ...now, ...changed, options: { ...now.options, ...changed.options } };
+    if (canStore) edit(label, changeExportChoices(currentProject(), next));
+    else change(folder, { choices: next });
+  }
 
   if (project.recordings.length === 0)
     return (
@@ -101,14 +125,15 @@ export function ExportScreen() {
     <div className="stage">
       <div className="panel export-options">
         <div className="panel-body">
-          <FolderField
+          <OutputFolderField
             label="Export to"
-            value={output}
-            onChange={(next) => change(folder, { output: next })}
+            stored={choices.folder}
+            usual={DEFAULT_EXPORT_FOLDER}
+            onStore={(next) => choose('change the export folder', { folder: next })}
           />
           <OptionFields
-            options={options}
-            onChange={(fields) => change(folder, { options: { ...options, ...fields } })}
+            options={exportOptionsSchema.parse(choices.options)}
+            onChange={(options) => choose('change the export options', { options })}
           />
         </div>
         <div className="dialog-footer">
@@ -118,7 +143,7 @@ export function ExportScreen() {
           <Button
             variant="primary"
             icon={Download}
-            disabled={isRunning || output.trim() === ''}
+            disabled={isRunning}
             onClick={() => runExport(folder)}
           >
             Export the project
@@ -133,7 +158,9 @@ export function ExportScreen() {
             The project has changed since this export. Export again to update the files.
           </Notice>
         )}
-        {result && !isRunning && <ExportResult result={result} />}
+        {result && !isRunning && (
+          <ExportResult result={result} onChange={(next) => change(folder, { result: next })} />
+        )}
         {!isRunning && !result && !error && (
           <Empty icon={Download} title="Ready to export">
             The export writes a corrected CSV and a heatmap for every segment, and saves the

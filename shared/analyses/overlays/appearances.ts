@@ -30,6 +30,8 @@ export interface Appearance {
   /** The video time at which its picture is taken. */
   atMs: number;
   rect: PixelRect;
+  /** By the user, in the replay. */
+  isMarked?: boolean;
   /** In the pixels of that picture. */
   segmentGaze: SegmentGaze;
 }
@@ -114,6 +116,6 @@ export function appearancesOf(
     }
     // In the middle of its time, the overlay is least likely to be fading in or out.
     const atMs = middleMs(maxBy(segmentGaze.counted, lengthMs)!);
-    return { atMs, rect: source.rect, segmentGaze };
+    return { atMs, rect: source.rect, isMarked: true, segmentGaze };
   });
 }

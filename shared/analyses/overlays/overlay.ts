@@ -2,6 +2,7 @@ import { UserError } from '../../common/errors.ts';
 import type { Point } from '../../common/math/geometry.ts';
 import { median } from '../../common/math/statistics.ts';
 import { joinTimeRanges } from '../../common/math/time-ranges.ts';
+import { compareNames } from '../../common/text/names.ts';
 import type { SegmentGaze } from '../../correction/segment-gaze/segment-gaze.ts';
 import { filterSegmentResults, presentIn } from '../../plots/on-page/gaze-filter.ts';
 import { heatmap } from '../../plots/on-page/heatmaps.ts';
@@ -18,26 +19,33 @@ export interface SegmentAppearance extends SegmentResult {
   picture: string;
   /** Pixels of its video per screen pixel, up to 1. */
   sharpness: number;
+  /** By the user, in the replay. */
+  isMarked?: boolean;
 }
 
-/** An overlay over the whole study. */
-export interface Overlay {
-  name: string;
-  /** Its row among the project's overlays, once the user has named it. */
+/** The appearances that look the same, over the whole study. */
+export interface FoundOverlay {
+  /** Its row among the project's overlays, once the user has decided something about it. */
   rowId: string | null;
   /** A file in the cache. */
   picture: string;
   likeness: StoredTemplate;
   /** One for each segment that showed it. Coordinates are pixels of its picture. */
   segmentResults: SegmentResult[];
+  /** It shows nothing, and the user did not mark it. */
+  isBlank: boolean;
 }
 
-function moveGaze(segmentGaze: SegmentGaze, shift: Point): SegmentGaze {
-  const move = <Item extends Point>(item: Item) => ({
-    ...item,
-    x: item.x + shift.x,
-    y: item.y + shift.y,
-  });
+/** With the user's decisions applied. */
+export interface Overlay extends FoundOverlay {
+  name: string;
+  isDismissed: boolean;
+  /** How many other overlays count as this one. */
+  mergedCount: number;
+}
+
+function moveGaze(segmentGaze: SegmentGaze, to: (point: Point) => Point): SegmentGaze {
+  const move = <Item extends Point>(item: Item) => ({ ...item, ...to(item) });
   return {
     ...segmentGaze,
     pageFixations: segmentGaze.pageFixations.map(move),
@@ -53,7 +61,7 @@ function joinGaze(all: readonly SegmentGaze[]): SegmentGaze {
       .flatMap(({ pageFixations }) => pageFixations)
       .sort((a, b) => a.startMs - b.startMs),
     clicks: all.flatMap(({ clicks }) => clicks).sort((a, b) => a.timeMs - b.timeMs),
-    counted: all.flatMap(({ counted }) => counted).sort((a, b) => a.startMs - b.startMs),
+    counted: joinTimeRanges(all.flatMap(({ counted }) => counted)),
     seen: joinTimeRanges(all.flatMap(({ seen }) => seen)),
   };
 }
@@ -66,12 +74,43 @@ export function segmentResultsOfGroup(
   const shifts = new Map(group.members.map(({ key, shift }) => [key, shift]));
   const own = seen.filter(({ picture }) => shifts.has(picture));
   return [...Map.groupBy(own, ({ segmentId }) => segmentId).values()].map((appearances) => {
-    const { picture: _picture, sharpness: _sharpness, ...segmentResult } = appearances[0]!;
-    const moved = appearances.map(({ segmentGaze, picture }) =>
-      moveGaze(segmentGaze, shifts.get(picture)!),
-    );
+    const {
+      picture: _picture,
+      sharpness: _sharpness,
+      isMarked: _isMarked,
+      ...segmentResult
+    } = appearances[0]!;
+    const moved = appearances.map(({ segmentGaze, picture }) => {
+      const shift = shifts.get(picture)!;
+      return moveGaze(segmentGaze, ({ x, y }) => ({ x: x + shift.x, y: y + shift.y }));
+    });
     return { ...segmentResult, segmentGaze: joinGaze(moved) };
   });
+}
+
+/** The gaze on merged overlays is scaled to the main one's picture, and joined by segment. */
+export function joinedResults(
+  main: FoundOverlay,
+  others: readonly FoundOverlay[],
+): SegmentResult[] {
+  if (others.length === 0) return main.segmentResults;
+  const scaled = others.flatMap(({ likeness, segmentResults }) => {
+    const scale = ({ x, y }: Point) => ({
+      x: (x * main.likeness.width) / likeness.width,
+      y: (y * main.likeness.height) / likeness.height,
+    });
+    return segmentResults.map((each) => ({
+      ...each,
+      segmentGaze: moveGaze(each.segmentGaze, scale),
+    }));
+  });
+  const bySegment = Map.groupBy([...main.segmentResults, ...scaled], ({ segmentId }) => segmentId);
+  return [...bySegment.values()]
+    .map((own) => ({
+      ...own[0]!,
+      segmentGaze: joinGaze(own.map(({ segmentGaze }) => segmentGaze)),
+    }))
+    .sort((a, b) => compareNames(a.recording, b.recording) || a.segment - b.segment);
 }
 
 /** The median time from a segment's start until the overlay appears. Overlays are sorted by it. */

@@ -1,4 +1,5 @@
 import type { Size } from '../../common/math/geometry.ts';
+import { extentOf } from '../../common/math/statistics.ts';
 import type { NamedOverlay } from '../../project/model.ts';
 import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
 
@@ -85,4 +86,23 @@ export function fromStored(stored: StoredTemplate): OverlayTemplate | undefined 
   const grid = gridOf(stored);
   const cells = Uint8Array.from(atob(stored.cells), (letter) => letter.charCodeAt(0));
   return cells.length === grid.columns * grid.rows ? { ...stored, ...grid, cells } : undefined;
+}
+
+/** Video compression alone changes the grey of a cell by less than this. */
+const MAX_BLANK_RANGE = 8;
+
+/** Whether the picture is one colour inside its rim. */
+export function isBlank(stored: StoredTemplate): boolean {
+  const { columns, rows, cells } = fromStored(stored)!;
+  const rimColumns = Math.floor(rimPx(stored.width) / CELL_PX);
+  const rimRows = Math.floor(rimPx(stored.height) / CELL_PX);
+  const inner = cells.filter((_, cell) => {
+    const [row, column] = [Math.floor(cell / columns), cell % columns];
+    return (
+      Math.min(row, rows - 1 - row) >= rimRows &&
+      Math.min(column, columns - 1 - column) >= rimColumns
+    );
+  });
+  const [darkest, lightest] = extentOf(inner);
+  return lightest - darkest <= MAX_BLANK_RANGE;
 }

@@ -43,6 +43,7 @@ export const FONT_SIZES = { title: 28, subtitle: 19, legend: 18, chart: 18, note
 
 const GAP = 16;
 const MIN_PICTURE_SHARE = 0.5;
+const MAX_PICTURE_SHARE = 1.2;
 
 function paragraph(
   text: string,
@@ -93,12 +94,16 @@ export function layOutSurround(caption: Caption, { legend, note = '' }: Picture,
   const edge = margin * 0.75;
   const above = edge + (head.height && head.height + GAP);
   const below = edge + (foot.height && foot.height + GAP);
-  const left = Math.max(format.height - above - below, format.height * MIN_PICTURE_SHARE);
+  const free = format.height - above - below;
+  const least = format.height * MIN_PICTURE_SHARE;
+  const fits = free >= least;
+  // A legend that makes the figure taller has many entries, so the picture needs more room too.
+  const left = fits ? free : Math.min(2 * least - free, format.height * MAX_PICTURE_SHARE);
   const room = { width, height: format.pictureHeight ?? left };
 
   /** With `isFilled`, the figure has the format's size and the picture is centred. */
   function around(picture: Drawing & { windows?: PageWindow[] }, isFilled: boolean): Figure {
-    const height = isFilled ? Math.max(room.height, picture.height) : picture.height;
+    const height = isFilled && fits ? Math.max(room.height, picture.height) : picture.height;
     const [dx, dy] = [
       margin + (isFilled ? (width - picture.width) / 2 : 0),
       above + (height - picture.height) / 2,

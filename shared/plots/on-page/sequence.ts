@@ -15,6 +15,10 @@ import type { ChartPicture } from './picture.ts';
 
 type Aois = PictureInput['aois'];
 
+const MIN_FONT_SIZE = 8;
+/** With more AOIs, the legend has only those that have a bar. */
+const MAX_FULL_LEGEND = 20;
+
 /** AOIs that overlap can be visited at once, so each gets the first lane that is free for it. */
 function lanesOf(aois: Aois): number[] {
   const boxes = aois.map(boxOfAoi);
@@ -41,9 +45,15 @@ function visitBar({ left, top, right, bottom }: Box, aoi: Aois[number], fontSize
   const bar = rect(left, top, width, height, { fill: aoi.colour });
   const number = String(aoi.number);
   const size = fontSize * 0.85;
-  if (height < size || width < textWidth(number, size, BOLD) + 4) return [bar];
-  const style = { fontSize: size, fontWeight: BOLD, fill: inkOn(aoi.colour), textAnchor: 'middle' };
-  return [bar, label(left + width / 2, top + height / 2 + size * 0.36, number, style)];
+  const [x, y] = [left + width / 2, top + height / 2];
+  const style = { fontWeight: BOLD, fill: inkOn(aoi.colour), textAnchor: 'middle' };
+  if (height >= size && width >= textWidth(number, size, BOLD) + 4)
+    return [bar, label(x, y + size * 0.36, number, { ...style, fontSize: size })];
+  // In a narrow bar, the number is turned. Digits are lower than their font size.
+  const turnedSize = Math.min(size, width * 1.15);
+  if (turnedSize < MIN_FONT_SIZE || height < textWidth(number, turnedSize, BOLD) + 2) return [bar];
+  const turned = { ...style, fontSize: turnedSize, transform: `rotate(-90 ${x} ${y})` };
+  return [bar, label(x, y + turnedSize * 0.36, number, turned)];
 }
 
 /** A row for each segment, with a bar for every visit to an AOI, from the segment's start. */
@@ -96,6 +106,10 @@ export function sequence(
     return [...rows, ...axisBelow(toX, ticksAcross(toX, fontSize), { y: bottom, fontSize, title })];
   }
 
+  const listed = aois.filter(
+    (_, index) =>
+      aois.length <= MAX_FULL_LEGEND || hitsByAoi[index]!.some(({ visits }) => visits.length > 0),
+  );
   const heightWith = (rowHeight: number, fontSize: number) =>
     (Math.max(1, segmentResults.length) * rowHeight + 0.5) * fontSize + axisHeight(fontSize);
   return {
@@ -105,7 +119,11 @@ export function sequence(
       heightWith(3 + laneCount * 1.5, fontSize),
     ],
     legend: {
-      entries: aois.map(({ name, colour, number }) => ({
+      title:
+        listed.length < aois.length
+          ? `The ${listed.length} of ${aois.length} AOIs that were visited`
+          : undefined,
+      entries: listed.map(({ name, colour, number }) => ({
         label: name,
         colour,
         badge: String(number),

@@ -7,7 +7,7 @@ export const pictureSpecSchema = z.object({
   recordingIds: z.array(z.string()).optional(),
   /** Only the recordings that have this value when the picture is drawn. */
   where: z.object({ variable: z.string(), value: z.string() }).optional(),
-  /** What those recordings have in common, as in "age: older". */
+  /** Names those recordings in the caption. */
   group: z.string().optional(),
   /** Counted from the start of each segment. */
   fromMs: z.number().min(0).optional(),

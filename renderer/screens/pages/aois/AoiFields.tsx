@@ -43,10 +43,13 @@ export function AoiFields({ page, index, nameRef }: AoiFieldsProps) {
   }
 
   // The name field has the focus after a click adds an AOI, and Ctrl+Z must still undo that.
-  function undoUnlessTyped({ key, ctrlKey, metaKey, shiftKey, target }: KeyboardEvent) {
+  function undoUnlessTyped(event: KeyboardEvent) {
+    const { key, ctrlKey, metaKey, shiftKey, target } = event;
     const input = target as HTMLInputElement;
     const isUndo = key.toLowerCase() === 'z' && (ctrlKey || metaKey) && !shiftKey;
     if (!isUndo || input.value !== aoi.name) return;
+    // Otherwise Electron's menu would undo a second time.
+    event.preventDefault();
     input.blur();
     undo();
   }

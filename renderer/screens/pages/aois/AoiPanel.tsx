@@ -33,8 +33,7 @@ async function importAois(page: Page) {
   const { aois, warnings } = await afterSaving(() =>
     api.aois.read.mutate({ file, pageId: page.id }),
   );
-  putAois('import AOIs', aois, [page]);
-  for (const warning of warnings) tell(warning);
+  putAois('import AOIs', aois, [page], warnings);
 }
 
 async function exportAois(page: Page, extension: string) {
@@ -86,7 +85,10 @@ export function AoiPanel({ page, selected, onSelect, onAdd, onRemove, children }
       <ItemList
         items={page.aois}
         selected={selected}
-        describe={({ name, tags }) => [name, tags.join(', ')]}
+        describe={({ name, tags }, index) => [
+          name,
+          [tags.join(', '), index + 1].filter(Boolean).join(' · '),
+        ]}
         colourOf={({ colour }) => colour}
         onSelect={onSelect}
       />

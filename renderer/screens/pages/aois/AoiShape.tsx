@@ -1,12 +1,16 @@
-import type { CSSProperties, PointerEvent } from 'react';
+import { useMemo, type CSSProperties, type PointerEvent } from 'react';
 import { boundsOf, moveAoi, outlineOf, type Aoi } from '../../../../shared/aois/aoi.ts';
 import type { Outline } from '../../../../shared/common/math/boxes.ts';
 import { inkOn } from '../../../../shared/plots/svg/text.ts';
+import { pageSize } from '../../../../shared/project/lookup.ts';
+import type { Page } from '../../../../shared/project/model.ts';
 import { EditableBox, Grip, useDragged } from '../../../ui/EditableBox.tsx';
-import { AoiLabel } from './AoiLabel.tsx';
+import { changeAoi, geometryOf } from './aoi-edits.ts';
+import { AoiLabel, editorLabels, type EditorLabel } from './AoiLabel.tsx';
 
 interface AoiShapeProps {
   aoi: Aoi;
+  label: EditorLabel | undefined;
   zoom: number;
   isSelected: boolean;
   onSelect(): void;
@@ -15,6 +19,7 @@ interface AoiShapeProps {
 
 function Polygon({
   aoi,
+  label,
   points,
   zoom,
   isSelected,
@@ -41,14 +46,14 @@ function Polygon({
   return (
     <g className={`region ${isSelected ? 'is-selected' : ''}`}>
       <polygon className="outline" points={outlineOf(shown).join(' ')} onPointerDown={move} />
-      <AoiLabel name={aoi.name} at={boundsOf(shown)} zoom={zoom} onPress={move} />
+      <AoiLabel label={label} at={boundsOf(shown)} zoom={zoom} onPress={move} />
       {isSelected && grips}
     </g>
   );
 }
 
-export function AoiShape(props: AoiShapeProps) {
-  const { aoi, zoom, onCommit } = props;
+function AoiShape(props: AoiShapeProps) {
+  const { aoi, label, zoom, isSelected, onSelect, onCommit } = props;
   const colours = { '--aoi-colour': aoi.colour, '--aoi-ink': inkOn(aoi.colour!) };
   return (
     <g className="aoi" style={colours as CSSProperties}>
@@ -56,15 +61,37 @@ export function AoiShape(props: AoiShapeProps) {
         <Polygon {...props} points={aoi.points} />
       ) : (
         <EditableBox
-          {...props}
+          zoom={zoom}
+          isSelected={isSelected}
+          onSelect={onSelect}
           box={aoi}
           isEllipse={aoi.shape === 'ellipse'}
-          renderLabel={(at, move) => (
-            <AoiLabel name={aoi.name} at={at} zoom={zoom} onPress={move} />
-          )}
+          renderLabel={(at, move) => <AoiLabel label={label} at={at} zoom={zoom} onPress={move} />}
           onCommit={(box) => onCommit({ ...aoi, ...box })}
         />
       )}
     </g>
   );
+}
+
+interface AoiShapesProps {
+  page: Page;
+  zoom: number;
+  selected: Aoi | undefined;
+  onSelect(index: number): void;
+}
+
+export function AoiShapes({ page, zoom, selected, onSelect }: AoiShapesProps) {
+  const labels = useMemo(() => editorLabels(page.aois, pageSize(page), zoom), [page, zoom]);
+  return page.aois.map((aoi, index) => (
+    <AoiShape
+      key={index}
+      aoi={aoi}
+      label={labels[index]}
+      zoom={zoom}
+      isSelected={aoi === selected}
+      onSelect={() => onSelect(index)}
+      onCommit={(next) => changeAoi(page, index, geometryOf(next))}
+    />
+  ));
 }

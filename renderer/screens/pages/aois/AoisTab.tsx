@@ -3,16 +3,16 @@ import { useState, type PointerEvent } from 'react';
 import { boundsOf, outlineOf, type Aoi } from '../../../../shared/aois/aoi.ts';
 import type { Page } from '../../../../shared/project/model.ts';
 import { PageView, type Visible } from '../../../components/page-view/PageView.tsx';
-import { changePage } from '../../../state/change-page.ts';
 import { startDrag } from '../../../ui/drag.ts';
 import { Grip } from '../../../ui/EditableBox.tsx';
 import { useWindowEvent } from '../../../ui/hooks.ts';
 import { isTyping, useShortcuts } from '../../../ui/shortcuts.ts';
 import { Switch } from '../../../ui/Tabs.tsx';
-import { changeAoi, geometryOf, nudgeAoi } from './aoi-edits.ts';
+import { useSelectedIndex } from '../useSelectedIndex.ts';
+import { deleteAoi, latest, nudgeAoi } from './aoi-edits.ts';
 import { AoiFields } from './AoiFields.tsx';
 import { AoiPanel } from './AoiPanel.tsx';
-import { AoiShape } from './AoiShape.tsx';
+import { AoiShapes } from './AoiShape.tsx';
 import { useElements } from './page-elements.ts';
 import { SnapPreview } from './SnapPreview.tsx';
 import { useDrawing, type Tool } from './useDrawing.ts';
@@ -43,7 +43,7 @@ const FAR_NUDGE_PX = 10;
 
 export function AoisTab({ page }: { page: Page }) {
   const { aois } = page;
-  const [selectedIndex, select] = useState(-1);
+  const [selectedIndex, select] = useSelectedIndex(aois.length, () => latest(page).aois.length);
   const [centreY, setCentreY] = useState<number>();
   const { nameRef, earlyField, add, addLater } = useNaming(page, select);
   const drawing = useDrawing(page, { onDrawn: add, onAwaited: addLater, onFound: select });
@@ -58,8 +58,7 @@ export function AoisTab({ page }: { page: Page }) {
   }
 
   function removeSelected() {
-    if (selected && changePage('delete an AOI', page, { aois: aois.toSpliced(selectedIndex, 1) }))
-      select(-1);
+    if (selected) deleteAoi(page, selectedIndex);
   }
 
   function nudge({ key, shiftKey }: KeyboardEvent) {
@@ -86,16 +85,7 @@ export function AoisTab({ page }: { page: Page }) {
   const overlay = (visible: Visible) => (
     <>
       <g className={`aois with-${tool}`} pointerEvents={corners.length > 0 ? 'none' : undefined}>
-        {aois.map((aoi, index) => (
-          <AoiShape
-            key={index}
-            aoi={aoi}
-            zoom={visible.zoom}
-            isSelected={aoi === selected}
-            onSelect={() => select(index)}
-            onCommit={(next) => changeAoi(page, index, geometryOf(next))}
-          />
-        ))}
+        <AoiShapes page={page} zoom={visible.zoom} selected={selected} onSelect={select} />
       </g>
       {(tool === 'rectangle' || tool === 'ellipse') && (
         <SnapPreview page={page} visible={visible} isEllipse={tool === 'ellipse'} />

@@ -8,7 +8,7 @@ import { update } from '../../../../shared/project/edits/changes.ts';
 import { getRow, pageSize } from '../../../../shared/project/lookup.ts';
 import type { Page } from '../../../../shared/project/model.ts';
 import { changePage } from '../../../state/change-page.ts';
-import { currentProject, edit } from '../../../state/project.ts';
+import { currentProject, discard, edit } from '../../../state/project.ts';
 import { tell } from '../../../state/toasts.ts';
 import type { XYWH } from '../../../ui/EditableBox.tsx';
 
@@ -51,6 +51,12 @@ export function renameAoi(shown: Page, index: number, typed: string): void {
     tell(`Another AOI is called ${wanted}, so this one is ${name}.`);
 }
 
+export function deleteAoi(shown: Page, index: number): void {
+  const page = latest(shown);
+  const change = update('pages', page, { aois: page.aois.toSpliced(index, 1) });
+  discard('delete an AOI', change, `Deleted the AOI ${page.aois[index]!.name} from ${page.name}.`);
+}
+
 export function nudgeAoi(shown: Page, index: number, dx: number, dy: number): void {
   const page = latest(shown);
   const aoi = page.aois[index]!;
@@ -63,16 +69,20 @@ export function describePuttingOn(aois: readonly Aoi[], pages: readonly Page[]) 
   return describeCopy(aois, destinations);
 }
 
-/** One undo step for all pages. A message reports the result. */
-export function putAois(label: string, aois: readonly Aoi[], shown: readonly Page[]): void {
+/** One undo step for all pages. A notice reports the result. */
+export function putAois(
+  label: string,
+  aois: readonly Aoi[],
+  shown: readonly Page[],
+  warnings: string[] = [],
+): void {
   const pages = shown.map(latest);
   const changes = pages.map((page) => update('pages', page, { aois: mergeAois(page.aois, aois) }));
-  if (!edit(label, changes)) return;
   const { put, replaced, offPage } = describePuttingOn(aois, pages);
   const lines = [
     put,
     replaced && `Replaced ${replaced}.`,
     offPage && `Partly or wholly off the page: ${offPage}.`,
   ];
-  tell(...lines.filter(Boolean));
+  discard(label, changes, ...lines.filter(Boolean), ...warnings);
 }

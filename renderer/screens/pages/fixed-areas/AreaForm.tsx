@@ -21,12 +21,17 @@ export function AreaForm({
   const moveOnPage = (corner: Partial<Point>) =>
     onChange({ ...area, page: rectOf({ ...onPage, ...corner }) });
   const rules = (Object.keys(RULE_LABELS) as (keyof typeof RULE_LABELS)[]).map((field) => {
-    const set = (value?: number) => onChange({ ...area, when: { ...area.when, [field]: value } });
+    function set(value?: number) {
+      const when = { ...area.when, [field]: value };
+      const isReversed = when.scroll_max! < when.scroll_min! || when.time_max! < when.time_min!;
+      return isReversed ? '"Up to" cannot be less than "from".' : onChange({ ...area, when });
+    }
     return (
       <NumberField
         key={field}
         label={RULE_LABELS[field]}
         placeholder="Any"
+        min={0}
         value={area.when?.[field]}
         onCommit={set}
         onClear={set}

@@ -2,6 +2,7 @@ import { ArrowUp, Pin, Plus, ScanSearch, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { moveRect, xywhOf } from '../../../../shared/common/math/geometry.ts';
 import { plural } from '../../../../shared/common/text/names.ts';
+import { update } from '../../../../shared/project/edits/changes.ts';
 import { getRow, segmentsOf, setupOf } from '../../../../shared/project/lookup.ts';
 import type { Page, Project, Recording } from '../../../../shared/project/model.ts';
 import { viewportOf } from '../../../../shared/screen-map/calibration/calibration.ts';
@@ -9,7 +10,7 @@ import { PageView } from '../../../components/page-view/PageView.tsx';
 import { api, finished } from '../../../state/api.ts';
 import { changePage } from '../../../state/change-page.ts';
 import { goTo } from '../../../state/navigation.ts';
-import { afterSaving, currentProject, useProject } from '../../../state/project.ts';
+import { afterSaving, currentProject, discard, useProject } from '../../../state/project.ts';
 import { tell } from '../../../state/toasts.ts';
 import { Button, IconButton } from '../../../ui/Button.tsx';
 import { EditableBox, rectOf, type XYWH } from '../../../ui/EditableBox.tsx';
@@ -17,6 +18,7 @@ import { optionsOf, Select } from '../../../ui/fields.tsx';
 import { ItemList } from '../../../ui/ItemList.tsx';
 import { Empty } from '../../../ui/Notice.tsx';
 import { useShortcuts } from '../../../ui/shortcuts.ts';
+import { useSelectedIndex } from '../useSelectedIndex.ts';
 import { AreaForm } from './AreaForm.tsx';
 import { FramePane } from './FramePane.tsx';
 import {
@@ -61,17 +63,25 @@ export function FixedAreasTab({ page }: { page: Page }) {
   const project = useProject();
   const recordings = usableRecordings(project, page);
   const [recordingId, setRecordingId] = useState('');
-  const [selectedIndex, select] = useState(0);
   const recording = recordings.find(({ id }) => id === recordingId) ?? recordings[0];
   const areas = ruledAreas(page.fixedAreas);
+  const [selectedIndex, select] = useSelectedIndex(
+    areas.length,
+    () => ruledAreas(getRow(currentProject(), 'pages', page.id).fixedAreas).length,
+  );
   const selected = areas[selectedIndex];
 
   const save = (label: string, next: RuledArea[]) =>
     changePage(label, page, { fixedAreas: toBundles(next) });
   const change = (index: number, area: RuledArea) =>
     save('change a fixed area', areas.with(index, area));
-  const removeSelected = () =>
-    selected && save('delete a fixed area', areas.toSpliced(selectedIndex, 1));
+
+  function removeSelected() {
+    if (!selected) return;
+    const fixedAreas = toBundles(areas.toSpliced(selectedIndex, 1));
+    const notice = `Deleted fixed area ${selectedIndex + 1} from ${page.name}.`;
+    discard('delete a fixed area', update('pages', page, { fixedAreas }), notice);
+  }
   useShortcuts({ remove: removeSelected });
 
   if (!recording) {

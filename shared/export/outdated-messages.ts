@@ -3,7 +3,7 @@ import { OUTDATED_FOLDER, type Outdated } from './options.ts';
 
 export function describeMoved({ moved }: Outdated): string | undefined {
   if (moved.length === 0) return undefined;
-  return `Moved to ${OUTDATED_FOLDER}/, because this export does not have them: ${plural(moved.length, 'file')} (${listSome(moved, 6)}).`;
+  return `Moved to ${OUTDATED_FOLDER}/, because this export does not have them: ${plural(moved.length, 'file')} (${listSome(moved, 4)}).`;
 }
 
 export function warnOfOutdated({ files, leftOutNames }: Outdated): string | undefined {

@@ -56,12 +56,22 @@ function methods({ project }: UnitContext, pages: MeasuredPages): string | false
   const { min_split_fixation_ms: minMs } = studyOf(project).counting;
   return (
     Object.keys(pages).length > 0 &&
-    `An AOI counted as visible while at least half of it was on screen and not covered, and while it was looked at. If the viewport could not show the whole AOI, half of the largest part that it could show was enough. A fixation that was split by scrolling counted for an AOI if it spent ${minMs} ms there, and over 1 s of lost gaze ended a visit. The 95% intervals of AOI measures are Student's, and Wilson's for the share who looked.`
+    `An AOI counted as visible while at least half of it was on screen and not covered, and while it was looked at. If the viewport could not show the whole AOI, half of the largest part that it could show was enough. A fixation that was split by scrolling counted for an AOI if it spent ${minMs} ms there, and over 1 s of lost gaze ended a visit. A participant whose gaze was lost whenever an AOI was visible was left out of that AOI's means. The 95% intervals of AOI measures are Student's, and Wilson's for the share who looked.`
   );
 }
 
 function inPageOrder(context: UnitContext, pages: MeasuredPages): PageMeasures[] {
   return pagesOf(context).flatMap(({ id }) => pages[id] ?? []);
+}
+
+function leftOut(context: UnitContext, pages: MeasuredPages) {
+  return inPageOrder(context, pages).flatMap(({ page, unmeasured }) =>
+    unmeasured.map(({ name, aois }): [string, string, string] => [
+      `${name}, page ${page}`,
+      'missing for some AOIs',
+      `no valid gaze while these were visible: ${aois.join(', ')}`,
+    ]),
+  );
 }
 
 function stacked<Row>(columns: Column<Row>[], rowsOf: (measured: PageMeasures) => Row[]) {
@@ -92,6 +102,7 @@ export const PARTS = [
     pictures: { kinds: Object.keys(AOI_MEASURES.pictures), resultOf: (pages, { id }) => pages[id] },
     report: {
       methods,
+      leftOut,
       page: ofPage(keyNumbers),
       groups: ofPage(groupNumbers),
       appendix: ofPage(allNumbers),

@@ -1,17 +1,26 @@
 // The flags that say which picture of a page to draw.
 import type { Command, Option } from 'commander';
 import { UserError } from '../../../shared/common/errors.ts';
+import { isRefusal } from '../../../shared/common/text/typed-number.ts';
 import {
   kindNamed,
   PICTURE_KIND_NAMES,
   PICTURE_MEASURES,
 } from '../../../shared/export/figures/kinds.ts';
 import { showsAois, type PictureKind } from '../../../shared/plots/on-page/kind.ts';
-import type { PictureSpec } from '../../../shared/plots/on-page/spec.ts';
+import type { GazeFilter, PictureSpec } from '../../../shared/plots/on-page/spec.ts';
 import { idsByName, rowByName, studyOf } from '../../../shared/project/lookup.ts';
 import type { Project } from '../../../shared/project/model.ts';
+import { valuesOf } from '../../../shared/project/variables.ts';
+import {
+  checkFilter,
+  describeFilter,
+  passesFilter,
+  readFilter,
+} from '../../../shared/results/trials/filter.ts';
 import { readWorkspace } from '../../project/store.ts';
 import { choice, repeated, splitAssignment, timeMs, type StyleFlags } from './options.ts';
+import { warn } from './output.ts';
 import { styleFromFlags } from './style.ts';
 
 export interface PictureFlags extends StyleFlags {
@@ -43,6 +52,18 @@ function checkChoices({ kind: name, measure, aoi, byTag }: PictureFlags): void {
   if (aoi && byTag) throw new UserError('Give either --aoi or --by-tag.');
 }
 
+/** A value that exists is taken as it is, even if it has a comma. Other text is read as a filter. */
+function chosenByFilter({ recordings }: Project, text: string, namedIds?: string[]): GazeFilter {
+  const [variable = '', value = ''] = text.split(/=(.*)/s).map((part) => part.trim());
+  if (valuesOf(recordings, variable).includes(value)) return { where: { variable, value } };
+  const filter = readFilter(text);
+  if (isRefusal(filter)) throw new UserError(`--where ${text} cannot be read. ${filter}`);
+  warn(checkFilter(filter, recordings));
+  const ids = recordings.filter((recording) => passesFilter(recording, filter)).map(({ id }) => id);
+  if (namedIds) return { recordingIds: ids.filter((id) => namedIds.includes(id)) };
+  return { recordingIds: ids, group: describeFilter(filter) };
+}
+
 function specFromFlags(project: Project, flags: PictureFlags): PictureSpec {
   checkChoices(flags);
   const spec: PictureSpec = {
@@ -54,10 +75,7 @@ function specFromFlags(project: Project, flags: PictureFlags): PictureSpec {
     toMs: flags.to,
     recordingIds: idsByName(project, 'recordings', flags.recording),
   };
-  if (flags.where) {
-    const [variable, value] = splitAssignment('--where', flags.where);
-    spec.where = { variable, value };
-  }
+  if (flags.where) Object.assign(spec, chosenByFilter(project, flags.where, spec.recordingIds));
   if (flags.compare) {
     const [variable, values] = splitAssignment('--compare', flags.compare);
     const [first, second, ...more] = values.split(',');
@@ -96,7 +114,7 @@ export function withPictureOptions(command: Command): Command {
     .option('--aoi <name>', 'show only this AOI; repeat for more', repeated)
     .option('--by-tag', 'combine the AOIs that have the same tag')
     .option('--recording <name>', 'only this recording; repeat for more', repeated)
-    .option('--where <variable=value>', 'only this group')
+    .option('--where <variable=value>', 'only this group; also a=1,2 or a!=1')
     .option(
       '--compare <variable=a,b>',
       'the two groups to compare, for the kinds side-by-side and difference',

@@ -43,6 +43,8 @@ export interface ExportPart<Result = unknown, TableName extends string = string>
     /** Sentences for the methods paragraph. */
     methods?: Writer<Result, string | false>;
     quality?: Writer<Result, Content>;
+    /** Rows for the table of exclusions. */
+    leftOut?: Writer<Result, [who: string, outcome: string, reason: string][]>;
     beforePages?: Writer<Result, Content>;
     /** The key numbers under a page's first pictures. */
     page?(context: UnitContext, result: Result, page: Page): Content;

@@ -98,6 +98,7 @@ export function leftOutSentences(context: UnitContext): string[] {
 export function exclusions(
   context: UnitContext,
   missing: readonly (Missing & { page: string })[],
+  ofAnalyses: readonly string[][],
 ): Html {
   const rows = [
     ...context.outcomes
@@ -122,6 +123,7 @@ export function exclusions(
       'missing',
       forApp(reason),
     ]),
+    ...ofAnalyses,
   ];
   const filters = filterSentences(context);
   if (rows.length + filters.length === 0) return markup`<p>Nothing was left out.</p>`;

@@ -62,6 +62,7 @@ ${warnings.length > 0 && markup`<h3>Warnings</h3>${table(['Recording', 'Warning'
       exclusions(
         context,
         pages.flatMap(({ missing }) => missing),
+        analyses.flatMap((each) => each.leftOut?.(context, each.result) ?? []),
       ),
     ],
     ['methods', 'Methods', hasPages && markup`<p>${methodsParagraph(onPages, methods)}</p>`],

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
 import { create } from 'zustand';
 import { messageOf } from '../../../shared/common/errors.ts';
-import { plural } from '../../../shared/common/text/names.ts';
+import { listSome, plural } from '../../../shared/common/text/names.ts';
 import {
   changeExportChoices,
   DEFAULT_EXPORT_FOLDER,
@@ -28,7 +28,7 @@ import {
 } from '../../state/project.ts';
 import { usePulse } from '../../state/queries.ts';
 import { Button } from '../../ui/Button.tsx';
-import { Empty, Notice } from '../../ui/Notice.tsx';
+import { Empty, Notice, Warnings } from '../../ui/Notice.tsx';
 import { NoRecordings } from '../recordings/NoRecordings.tsx';
 import { ExportResult } from './ExportResult.tsx';
 import { OptionFields } from './OptionFields.tsx';
@@ -83,6 +83,22 @@ async function runExport(folder: string): Promise<void> {
   } finally {
     change(folder, { isRunning: false });
   }
+}
+
+/** The ticks are stored, so what is added later has none. A long list can hide that. */
+function untickedNotes(project: Project, { recordingIds, pageIds }: ExportChoices['options']) {
+  const lists = [
+    ['recordings', recordingIds],
+    ['pages', pageIds],
+  ] as const;
+  return lists.flatMap(([table, ids]) => {
+    const names = project[table]
+      .filter(({ id }) => ids && !ids.includes(id))
+      .map(({ name }) => name);
+    return names.length > 0
+      ? [`These ${table} are not ticked, and are not exported: ${listSome(names)}.`]
+      : [];
+  });
 }
 
 function Progress() {
@@ -151,6 +167,7 @@ export function ExportScreen() {
         </div>
       </div>
       <div className="pane padded stack">
+        <Warnings warnings={untickedNotes(project, choices.options)} />
         {isRunning && <Progress />}
         {error && <Notice kind="error">{error}</Notice>}
         {isOutdated && (

@@ -1,4 +1,3 @@
-import { listSome } from '../../../shared/common/text/names.ts';
 import { PICTURE_MEASURES, PICTURE_TITLES } from '../../../shared/export/figures/kinds.ts';
 import { WHOLE_CROPS } from '../../../shared/export/figures/options.ts';
 import type { ExportOptions } from '../../../shared/export/options.ts';
@@ -7,7 +6,7 @@ import { tableTitle } from '../../../shared/export/table-titles.ts';
 import { GroupByField } from '../../components/results/GroupByField.tsx';
 import { useProject } from '../../state/project.ts';
 import { Check, CheckList, NumberField, optionsOf, Select } from '../../ui/fields.tsx';
-import { Notice, Warnings } from '../../ui/Notice.tsx';
+import { Notice } from '../../ui/Notice.tsx';
 
 const FORMATS = [
   ['csv', 'CSV'],
@@ -20,14 +19,6 @@ const LAYOUTS = [
 
 const CROPS = Object.entries(WHOLE_CROPS) as [ExportOptions['figureCrop'], string][];
 const MEASURES = Object.entries(PICTURE_MEASURES);
-
-/** The ticks are stored, so what is added later has none. A long list can hide that. */
-function unticked(plural: string, rows: readonly { id: string; name: string }[], ids?: string[]) {
-  const names = rows.filter(({ id }) => ids && !ids.includes(id)).map(({ name }) => name);
-  return names.length > 0
-    ? [`These ${plural} are not ticked, and will not be exported: ${listSome(names)}.`]
-    : [];
-}
 
 export function OptionFields({
   options,
@@ -62,12 +53,6 @@ export function OptionFields({
 
   return (
     <>
-      <Warnings
-        warnings={[
-          ...unticked('recordings', recordings, options.recordingIds),
-          ...unticked('pages', pages, options.pageIds),
-        ]}
-      />
       <div className="columns">
         {rowList('Recordings', 'recordingIds', recordings)}
         {rowList('Pages', 'pageIds', pages)}

@@ -19,8 +19,9 @@ const SMALL_FONT_SIZE = 11;
 const MAX_LABELLED = 100;
 /** With more, names and values would hide a page that is drawn smaller. The legend has them. */
 const MAX_NAMED = 4;
-/** With more, every number is small. */
+/** With more, every number is small, unless the page is near its full size. */
 const MAX_LARGE = 30;
+const MAX_UNIT_FOR_LARGE_PX = 1.5;
 
 const CROWDED_NOTE =
   'An AOI has no number where a number would hide other AOIs. To see it, show a smaller part of the page.';
@@ -55,7 +56,9 @@ function formsOf({ number, name, value }: Measured, count: number, { unitPx, box
     .filter(({ width }) => width <= boxWidth(box));
   return [
     ...(isFullSize || count <= MAX_NAMED ? named : []),
-    ...(isFullSize || count <= MAX_LARGE ? [formOf(String(number), FONT_SIZE)] : []),
+    ...(unitPx <= MAX_UNIT_FOR_LARGE_PX || count <= MAX_LARGE
+      ? [formOf(String(number), FONT_SIZE)]
+      : []),
     formOf(String(number), SMALL_FONT_SIZE),
   ];
 }

@@ -60,6 +60,7 @@ export interface PageMeasures {
   summary: SummaryRow[];
   byTag: TagRow[];
   transitions: { group: string; pairs: Transition[] }[];
+  unmeasured: { name: string; aois: string[] }[];
   notes: string[];
 }
 
@@ -68,17 +69,18 @@ function aoisByTag(aois: readonly Aoi[]): [tag: string, aois: Aoi[]][] {
   return [...tags].map((tag) => [tag, aois.filter(({ tags: own }) => own.includes(tag))]);
 }
 
-/** One note for all participants who lack the same AOIs. */
-function unmeasuredNotes(summary: readonly SummaryRow[], participants: readonly Participant[]) {
+/** The participants with gaze on the page, but none while some of its AOIs were visible. */
+function unmeasuredIn(summary: readonly SummaryRow[], participants: readonly Participant[]) {
   const rows = summary.filter(({ group }) => group === '');
-  const lacking = participants
-    .map(({ name }, index) => ({
-      name,
-      aois: rows
-        .filter(({ people }) => Number.isNaN(people.looked[index]))
-        .map(({ aoi }) => aoi.name),
-    }))
+  const aoisOf = (index: number) =>
+    rows.filter(({ people }) => Number.isNaN(people.looked[index])).map(({ aoi }) => aoi.name);
+  return participants
+    .map(({ name }, index) => ({ name, aois: aoisOf(index) }))
     .filter(({ aois }) => aois.length > 0);
+}
+
+/** One note for all participants who lack the same AOIs. */
+function unmeasuredNotes(lacking: PageMeasures['unmeasured']): string[] {
   return [...Map.groupBy(lacking, ({ aois }) => JSON.stringify(aois)).values()].map((alike) => {
     const names = listSome(alike.map(({ name }) => name));
     const aois = listSome(alike[0]!.aois.map((name) => `"${name}"`));
@@ -122,6 +124,7 @@ export function measurePage(
     return rowsOf(hitsOnAoi(own)).map((row) => ({ ...row, tag, aoiNames }));
   });
   const participants = splitByValidGaze(segmentResults).present.map((own) => own[0]!.participant);
+  const unmeasured = unmeasuredIn(summary, participants);
   return {
     page: page.name,
     aois,
@@ -138,9 +141,10 @@ export function measurePage(
       group,
       pairs: transitionsOf(members, aoisByFixation),
     })),
+    unmeasured,
     notes: [
       ...aois.flatMap((aoi) => layerNote(aoi, segmentResults)),
-      ...unmeasuredNotes(summary, participants),
+      ...unmeasuredNotes(unmeasured),
     ],
   };
 }

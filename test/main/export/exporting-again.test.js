@@ -52,6 +52,13 @@ test('what was left out is named, and its files are deleted on request', async (
   expect(fs.existsSync(at('elsewhere'))).toBe(false);
 });
 
+test('a figure takes a filter that leaves a group out', async () => {
+  const at = await makeProject({ names: ['P1', 'P2', 'P3'] });
+  const flags = ['--page', 'page', '--kind', 'by-group', '--where', 'group!=b'];
+  await unscroll(['figure', at('project'), '-o', at('chart.svg'), ...flags]);
+  expect(readText(at('chart.svg'))).toContain('n = 2 · group other than b');
+});
+
 test('only a folder inside the project needs no choice by the user', () => {
   const outside = [
     '/home/a',

@@ -5,18 +5,20 @@ import {
   type ExportOutcome,
   type RecordingOutcome,
 } from '../../shared/export/options.ts';
-import { dataSourcesOf } from '../../shared/project/lookup.ts';
-import { needsVideo } from '../../shared/project/segment-settings.ts';
+import { statusOf } from '../../shared/export/status/status.ts';
+import type { Review } from '../../shared/project/review/doubt.ts';
 import { cachePath, fingerprint, isCached } from '../project/cache.ts';
-import { openSource, sourcePaths } from '../project/sources.ts';
+import { openUsedSources } from '../project/open-segments.ts';
+import { sourcePaths } from '../project/sources.ts';
 import { describeFailure } from '../system/files/file-errors.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import { JobProcess } from '../system/jobs/job-process.ts';
-import { pagesOf, scopeOfRecording, type UnitContext, type UnitResult } from './context/context.ts';
+import { scopeOfRecording, type UnitContext, type UnitResult } from './context/context.ts';
 import { isWanted, type ExportPart } from './context/part.ts';
-import { needsNoPage, type PlannedRecording } from './context/plan.ts';
+import type { PlannedRecording } from './context/plan.ts';
 import { ExportFolder } from './export-folder.ts';
 import { buildManifest, type ManifestEntry } from './manifest.ts';
+import { statusWarnings } from './recording-warnings.ts';
 import { samplesUnits, summaryUnits, type NamedUnit, type ExportUnit } from './units.ts';
 import { WorkerPool } from './worker-pool.ts';
 
@@ -118,9 +120,10 @@ export class ExportRun {
   }
 
   private async exportRecordings(planned: PlannedRecording[]): Promise<ManifestEntry[]> {
-    const entries = await this.inStage(planned, 'recordings', (each, worker, progress) =>
+    const written = await this.inStage(planned, 'recordings', (each, worker, progress) =>
       this.exportRecording(each, worker, progress),
     );
+    const entries = await this.withStatuses(written);
     // Ending the processes is the only reliable way to free their memory.
     this.pool.stop();
     this.pool.keptMemoryMb = KEPT_MEMORY_MB;
@@ -136,6 +139,36 @@ export class ExportRun {
     }
     this.context = { ...this.context, exported, outcomes };
     return entries;
+  }
+
+  private review(planned: PlannedRecording[], worker: JobProcess): Promise<Review[]> {
+    const { folder, project } = this.context;
+    const recordingIds = planned.map(({ recording }) => recording.id);
+    return worker.run<Review[]>('reviewStudy', { folder, project, recordingIds }, () => {});
+  }
+
+  private async withStatuses(entries: ManifestEntry[]): Promise<ManifestEntry[]> {
+    const { project } = this.context;
+    const reviewOf = (some: ManifestEntry[]) =>
+      this.pool.run((worker) =>
+        this.review(
+          some.map(({ planned }) => planned),
+          worker(),
+        ),
+      );
+    // A recording that ended its process would do so again.
+    const reviews = await reviewOf(entries).catch(() =>
+      reviewOf(entries.filter(({ outcome }) => outcome.outcome !== 'failed')),
+    );
+    return entries.map(({ outcome, ...entry }) => {
+      const { recording } = entry.planned;
+      const review = reviews.find(({ recordingId }) => recordingId === recording.id);
+      const own = statusOf(project, recording, review);
+      const further = outcome.outcome === 'exported' ? statusWarnings(project, own) : [];
+      const warnings = [...outcome.warnings, ...further];
+      const status = outcome.outcome === 'failed' && !own.blocker ? 'cannot-export' : own.status;
+      return { ...entry, outcome: { ...outcome, status, warnings } };
+    });
   }
 
   /** Returns the warnings. If a part fails, the units that need it fail with the same cause. */
@@ -195,17 +228,19 @@ export class ExportRun {
     if (recording.exclusionReason !== null) return without('excluded', recording.exclusionReason);
     if (segments.length === 0 && context.options.pageIds)
       return without('skipped', 'It has no segment on the chosen pages.');
-    if (segments.length === 0 && !needsNoPage(context.project))
-      return without('skipped', 'It has no segment. Set a start and a stop.');
+    // With some pages chosen, only their segments have to be complete.
+    const own = scopeOfRecording(planned).segments;
+    const { blocker } = statusOf(
+      context.options.pageIds ? { ...context.project, segments: own } : context.project,
+      recording,
+    );
+    if (blocker) {
+      const outcome = blocker.status === 'needs-segment' ? 'skipped' : 'failed';
+      return without(outcome, `${blocker.reason} ${blocker.advice}`);
+    }
     try {
       // Check the sources even for a reused result, because the manifest lists their hashes.
-      const usesVideo = needsVideo(recording, scopeOfRecording(planned).segments);
-      const sources = [
-        ...dataSourcesOf(recording),
-        usesVideo && recording.video,
-        ...pagesOf({ ...context, exported: [planned] }).map(({ image }) => image),
-      ];
-      for (const source of sources) if (source) await openSource(context.folder, source);
+      await openUsedSources(context, recording, own);
       const write = () =>
         worker().run<UnitResult>(
           'writeUnit',
@@ -218,16 +253,9 @@ export class ExportRun {
         write,
         isCached(planned.resultFile),
       );
-      const isUnchecked =
-        !recording.isReviewed && segments.some(({ segment }) => segment.isProposed);
-      const review = isUnchecked
-        ? ['Its segments were found automatically and have not been reviewed.']
-        : [];
-      return {
-        planned,
-        details,
-        outcome: { name, outcome: 'exported', warnings: [...warnings, ...review] },
-      };
+      // This fills the cache in parallel, for the review of them all.
+      await this.review([planned], worker());
+      return { planned, details, outcome: { name, outcome: 'exported', warnings } };
     } catch (error) {
       return without('failed', describeFailure(error));
     }

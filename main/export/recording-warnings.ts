@@ -1,9 +1,10 @@
-import { fileError } from '../../shared/common/errors.ts';
+import { remedy } from '../../shared/common/text/remedies.ts';
 import { emptyRangeProblem, scrollWarnings } from '../../shared/correction/checks.ts';
 import { countedTimeWarnings } from '../../shared/correction/segment-gaze/counted-time.ts';
+import { STATUS_LABELS, type RecordingStatus } from '../../shared/export/status/status.ts';
 import { assumedViewingWarning } from '../../shared/gaze/fixations/detect.ts';
 import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
-import { setupOf, trackedIndexOf } from '../../shared/project/lookup.ts';
+import { includedSegments, setupOf, trackedIndexOf } from '../../shared/project/lookup.ts';
 import type { Page, Project, Recording, Setup } from '../../shared/project/model.ts';
 import { restartWarning } from '../../shared/project/segment-planner.ts';
 import {
@@ -15,7 +16,7 @@ import type { VideoTrack } from '../../shared/screen-map/scroll/video-track.ts';
 import { findShift } from '../../shared/vision/clock/clock-shift.ts';
 import { lineUpWarnings } from '../../shared/vision/tracking/line-up.ts';
 import { loadImageWarnings } from '../project/derived.ts';
-import type { Opened } from '../project/open-segments.ts';
+import { checkHasGaze, type Opened } from '../project/open-segments.ts';
 import { pagesOf, type UnitContext } from './context/context.ts';
 import type { PlannedRecording } from './context/plan.ts';
 
@@ -36,27 +37,20 @@ function clockWarnings(
     : mismatches;
 }
 
-/** One empty segment means lost gaze. If all are empty, the times or the clock shift are wrong. */
 function segmentWarnings(
   project: Project,
   { recording, segments }: PlannedRecording,
   opened: Opened,
 ): string[] {
   const { data, track, timeline, planned: all } = opened;
-  const problems = all.map(({ settings }) => emptyRangeProblem(data, settings));
-  if (problems.every(Boolean))
-    throw fileError(
-      recording.gaze.path,
-      `in segment ${segments[0]!.number}, ${problems[0]}`,
-      'Check the segment and the clock shift.',
-    );
+  checkHasGaze(recording, opened);
   const unseen = new Set(track && unseenSegments(project, recording, track).map(({ id }) => id));
   return all.flatMap((each, index) => {
     const { segment, settings, plan, ownStartMs } = each;
     const { number, pageName } = segments[index]!;
     const problem = unseen.has(segment.id)
       ? `The video never shows "${pageName}" during this segment, so the segment is left out of the results. Check its page and its times.`
-      : problems[index];
+      : emptyRangeProblem(data, settings);
     const own = problem
       ? [problem]
       : [
@@ -100,4 +94,19 @@ export async function placingWarnings(
     ...clockWarnings(recording, data, track, setup.scrollLagMs),
     ...segmentWarnings(project, planned, opened),
   ];
+}
+
+/** What the status adds to the warnings above. */
+export function statusWarnings(
+  project: Project,
+  { recording, status, doubts }: RecordingStatus,
+): string[] {
+  const isUnreviewed =
+    !recording.isReviewed &&
+    includedSegments(project, recording.id).some(({ isProposed }) => isProposed);
+  const [worst] = doubts;
+  return [
+    isUnreviewed && 'Its segments were found automatically and have not been reviewed.',
+    worst && `Its status is "${STATUS_LABELS[status]}". ${worst.reason} ${remedy('review')}`,
+  ].filter((warning) => typeof warning === 'string');
 }

@@ -1,9 +1,13 @@
+import { fileError } from '../../shared/common/errors.ts';
+import { formatTime } from '../../shared/common/text/time.ts';
+import { emptyRangeProblem } from '../../shared/correction/checks.ts';
 import { ownStartsMs } from '../../shared/correction/segment-gaze/counted-time.ts';
 import { timelineOf, type GazeTimeline } from '../../shared/correction/segment-gaze/timeline.ts';
 import { applyFixations } from '../../shared/gaze/fixations/apply.ts';
 import { basisOf, keepsTrackerFixations } from '../../shared/gaze/fixations/detect.ts';
 import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
 import {
+  dataSourcesOf,
   findRow,
   gazeInputs,
   segmentsOf,
@@ -18,6 +22,7 @@ import { inScreenPixels } from '../../shared/screen-map/calibration/calibration.
 import type { Progress } from '../system/files/read-file.ts';
 import { cachePath, ensureValue } from './cache.ts';
 import { loadGaze } from './derived.ts';
+import { openSource } from './sources.ts';
 import { loadTrack } from './tracks.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -96,6 +101,32 @@ export async function openSegments(
 }
 
 export type Opened = Awaited<ReturnType<typeof openSegments>>;
+
+/** Throws unless every file that these segments need is there and unchanged. */
+export async function openUsedSources(
+  { folder, project }: Workspace,
+  recording: Recording,
+  segments: readonly Segment[],
+): Promise<void> {
+  const pages = project.pages.filter(({ id }) => segments.some(({ pageId }) => pageId === id));
+  const sources = [
+    ...dataSourcesOf(recording),
+    needsVideo(recording, segments) && recording.video,
+    ...pages.map(({ image }) => image),
+  ];
+  for (const source of sources) if (source) await openSource(folder, source);
+}
+
+/** One empty segment means lost gaze. If all are empty, the times or the clock shift are wrong. */
+export function checkHasGaze(recording: Recording, { data, planned }: Opened): void {
+  const problems = planned.map(({ settings }) => emptyRangeProblem(data, settings));
+  if (!problems.every(Boolean)) return;
+  throw fileError(
+    recording.gaze.path,
+    `in the segment at ${formatTime(planned[0]!.segment.startMs)}, ${problems[0]}`,
+    'Check the segment and the clock shift.',
+  );
+}
 
 export interface OpenOptions {
   /** Segments that are already open. They must include the requested ones. */

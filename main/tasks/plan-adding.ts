@@ -37,9 +37,9 @@ import {
 } from '../../shared/project/model.ts';
 import { isOffered } from '../../shared/project/page-visits.ts';
 import { readRgb } from '../media/images/open-image.ts';
-import { readCalibration } from '../media/images/read-calibration.ts';
+import { isJsonFile, readCalibration } from '../media/images/read-calibration.ts';
 import { loadImageWarnings } from '../project/derived.ts';
-import { locateSource } from '../project/sources.ts';
+import { describeSource, locateSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { describeFailure } from '../system/files/file-errors.ts';
 import { fileSource } from '../system/files/read-file.ts';
@@ -54,6 +54,12 @@ interface AddingRequest extends Workspace {
   setupId: string | null;
   scrollPixels?: number;
   imageScale?: number;
+}
+
+/** A setup's calibration, and its screenshot if the file is one. */
+export async function readSetupOf(folder: string, file: string, scrollPixels: number | undefined) {
+  const calibration = await readCalibration(file, scrollPixels);
+  return { calibration, screenshot: isJsonFile(file) ? null : await describeSource(folder, file) };
 }
 
 /** Adds one file after another to a copy of the project. A bad file does not stop the others. */
@@ -130,12 +136,12 @@ class AddingPlanner {
   }
 
   private async addCalibration({ file }: OtherFile): Promise<void> {
-    const calibration = await readCalibration(file, this.request.scrollPixels);
+    const read = await readSetupOf(this.request.folder, file, this.request.scrollPixels);
     const name = uniqueName(
       shortName(stemOf(file)),
       this.project.setups.map((each) => each.name),
     );
-    const setup = knownSetup(this.project, newRow('setups', { name, calibration }));
+    const setup = knownSetup(this.project, newRow('setups', { name, ...read }));
     if (!findRow(this.project, 'setups', setup.id)) this.apply([add('setups', setup)]);
     this.setups.push({ folder: path.dirname(file), setup });
   }

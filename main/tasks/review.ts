@@ -1,29 +1,31 @@
 import { totalMs } from '../../shared/common/math/time-ranges.ts';
 import { baseName } from '../../shared/common/text/names.ts';
+import { doubtsWithoutFiles } from '../../shared/export/status/status.ts';
 import { includedSegments, segmentsOf, setupOf } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
-import { checkRecording, missingStep } from '../../shared/project/review/check-recording.ts';
+import { checkRecording } from '../../shared/project/review/check-recording.ts';
 import { checkClock, otherVideoDoubt } from '../../shared/project/review/clock-doubts.ts';
-import { worstFirst, type Review, type ReviewDoubt } from '../../shared/project/review/doubt.ts';
+import {
+  blockingDoubt,
+  NOT_TRACKED,
+  worstFirst,
+  type Review,
+  type ReviewDoubt,
+} from '../../shared/project/review/doubt.ts';
 import { without } from '../../shared/project/review/off-page.ts';
+import { missingStep, sharersOfVideo } from '../../shared/project/review/project-doubts.ts';
+import { reviewInputs } from '../../shared/project/review/review-inputs.ts';
 import { lonePageDoubts } from '../../shared/project/review/stitching-doubts.ts';
 import { needsVideo } from '../../shared/project/segment-settings.ts';
 import { includedRecordings, isBeingSearched } from '../../shared/project/status.ts';
 import { findShift } from '../../shared/vision/clock/clock-shift.ts';
 import { cachePath, ensureValue, isCached } from '../project/cache.ts';
-import { loadGaze, openDataSources } from '../project/derived.ts';
-import { correctionInputs, openSegments } from '../project/open-segments.ts';
+import { loadGaze } from '../project/derived.ts';
+import { checkHasGaze, openSegments, openUsedSources } from '../project/open-segments.ts';
 import { cachedTrack, trackPath } from '../project/tracks.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { describeFailure } from '../system/files/file-errors.ts';
 import type { Progress } from '../system/files/read-file.ts';
-
-const NOT_TRACKED: ReviewDoubt = {
-  severity: 0.5,
-  reason: 'Its video has not been searched for the current pages.',
-  advice: 'Find the visits.',
-  fix: { kind: 'search' },
-};
 
 async function checkAlone(workspace: Workspace, recording: Recording) {
   const { project } = workspace;
@@ -32,6 +34,7 @@ async function checkAlone(workspace: Workspace, recording: Recording) {
     raw,
   });
   const { data, track, planned, timeline } = opened;
+  checkHasGaze(recording, opened);
   const clock = track && checkClock(recording, raw, track, setupOf(project, recording).scrollLagMs);
   const others = checkRecording({
     project,
@@ -42,9 +45,12 @@ async function checkAlone(workspace: Workspace, recording: Recording) {
     planned,
     span: timeline.span,
   });
+  // A shift that fits a shared video by chance must not be offered.
+  const isShared = sharersOfVideo(project, recording).length > 0;
+  const ofClock = (clock?.doubts ?? []).filter(({ status }) => status || !isShared);
   const whole = track && [{ startMs: 0, stopMs: track.endMs }];
   return {
-    doubts: [...(clock?.doubts ?? []), ...others],
+    doubts: [...ofClock, ...others],
     isUnmatched: clock?.isUnmatched ?? false,
     offPageMs: whole ? totalMs(without(whole, segmentsOf(project, recording.id))) : null,
   };
@@ -72,53 +78,45 @@ async function findOwnVideo(workspace: Workspace, recording: Recording, unmatche
   return others[index];
 }
 
+/** Runs the code of the export, so whatever would make that fail is found here. */
 async function reviewOne(workspace: Workspace, recording: Recording) {
   const { folder, project } = workspace;
-  const stopped = (doubt: ReviewDoubt) => ({
-    doubts: [doubt],
-    isUnmatched: false,
-    offPageMs: null,
-  });
-  const missing = missingStep(project, recording);
-  if (missing) return stopped(missing);
+  const only = (...doubts: ReviewDoubt[]) => ({ doubts, isUnmatched: false, offPageMs: null });
   const segments = includedSegments(project, recording.id);
-  if (needsVideo(recording, segments) && !isCached(trackPath(workspace, recording)))
-    return stopped(NOT_TRACKED);
-  const inputs = [
-    correctionInputs(project, recording, segments),
-    [recording.shiftOrigin, recording.search, segmentsOf(project, recording.id)],
-    project.pages.map(({ name }) => name),
-    project.finds.map(({ name, kind, isIgnored, visits }) => [
-      name,
-      kind,
-      isIgnored,
-      visits.filter(({ recordingId }) => recordingId === recording.id),
-    ]),
-  ];
   try {
-    await openDataSources(workspace, recording);
-    return await ensureValue(cachePath(folder, 'review', inputs), () =>
-      checkAlone(workspace, recording),
-    );
+    await openUsedSources(workspace, recording, segments);
   } catch (error) {
-    return stopped({
-      severity: 1,
-      reason: describeFailure(error),
-      advice: '',
-      fix: { kind: 'replay' },
-    });
+    return only(blockingDoubt('file-problem', describeFailure(error), '', { kind: 'relink' }));
+  }
+  const isTracked =
+    !needsVideo(recording, segments) ||
+    !recording.video ||
+    isCached(trackPath(workspace, recording));
+  const isPlaced = !missingStep(project, recording);
+  if (isBeingSearched(recording) && !(isPlaced && isTracked)) return undefined;
+  if (!isPlaced) return only();
+  if (!isTracked) return only(NOT_TRACKED);
+  try {
+    const file = cachePath(folder, 'review', reviewInputs(project, recording));
+    return await ensureValue(file, () => checkAlone(workspace, recording));
+  } catch (error) {
+    return only(blockingDoubt('cannot-export', describeFailure(error), '', { kind: 'replay' }));
   }
 }
 
-/** Checks each recording that is not being searched. It reads no video. */
+/** Checks the included recordings. It reads no video, and leaves out those that wait for a search. */
 export async function reviewStudy(
-  workspace: Workspace,
+  request: Workspace & { recordingIds?: string[] },
   progress: Progress = () => {},
 ): Promise<Review[]> {
-  const recordings = includedRecordings(workspace.project).filter((each) => !isBeingSearched(each));
+  const { project, recordingIds } = request;
+  const recordings = includedRecordings(project).filter(
+    ({ id }) => recordingIds?.includes(id) ?? true,
+  );
   const checked = [];
   for (const [index, recording] of recordings.entries()) {
-    checked.push({ recording, ...(await reviewOne(workspace, recording)) });
+    const found = await reviewOne(request, recording);
+    if (found) checked.push({ recording, ...found });
     progress(index / recordings.length);
   }
   const unmatched = checked
@@ -126,12 +124,13 @@ export async function reviewStudy(
     .map(({ recording }) => recording);
   const reviews: Review[] = [];
   for (const { recording, doubts, isUnmatched, offPageMs } of checked) {
-    const owner = isUnmatched ? await findOwnVideo(workspace, recording, unmatched) : undefined;
-    // A wrong video causes all the other problems, so only it is reported.
-    const own = owner
+    const owner = isUnmatched ? await findOwnVideo(request, recording, unmatched) : undefined;
+    // A wrong video causes the other doubts, so they are left out.
+    const found = owner
       ? [otherVideoDoubt(owner, baseName(owner.video!.path))]
-      : [...doubts, ...lonePageDoubts(workspace.project, recording)];
-    reviews.push({ recordingId: recording.id, doubts: worstFirst(own), offPageMs });
+      : [...doubts, ...lonePageDoubts(project, recording)];
+    const all = [...doubtsWithoutFiles(project, recording), ...found];
+    reviews.push({ recordingId: recording.id, doubts: worstFirst(all), offPageMs });
   }
   return reviews;
 }

@@ -1,5 +1,5 @@
 import { UserError } from '../../shared/common/errors.ts';
-import { baseName } from '../../shared/common/text/names.ts';
+import { plural } from '../../shared/common/text/names.ts';
 import type { OtherFile } from '../../shared/gaze/import/other-files.ts';
 import { EXTENSIONS, hasExtension } from '../../shared/gaze/import/pair-files.ts';
 import type { RecordingDraft } from '../../shared/project/edits/add-recordings.ts';
@@ -10,9 +10,9 @@ import {
   queueSearch,
 } from '../../shared/project/edits/searching.ts';
 import type { Recording } from '../../shared/project/model.ts';
-import { api, finished } from './api.ts';
+import { api, finished, queryClient } from './api.ts';
 import { replaceAfterAsking } from './discard-question.ts';
-import { goTo, useNavigation } from './navigation.ts';
+import { resetNavigation, useNavigation } from './navigation.ts';
 import { pickPath, pickPaths } from './pick.ts';
 import { afterSaving, currentProject, edit, reloadProject } from './project.ts';
 import { reportError, tell } from './toasts.ts';
@@ -21,8 +21,7 @@ import { reportError, tell } from './toasts.ts';
 export async function switchProject(change: () => Promise<unknown>): Promise<void> {
   await afterSaving(change);
   await reloadProject();
-  useNavigation.setState({ subjects: {}, dialog: null, incoming: null });
-  goTo('recordings');
+  resetNavigation();
 }
 
 export async function openProject(): Promise<void> {
@@ -46,13 +45,6 @@ export async function chooseRecordings(kind: 'files' | 'folder'): Promise<void> 
 
 export function createProjectFor(name: string): Promise<void> {
   return switchProject(() => api.project.createNamedAfter.mutate(name.slice(0, 150) || 'Study'));
-}
-
-export async function startFromFolder(): Promise<void> {
-  const folder = await pickPath({ kind: 'folder', title: "Choose a study's folder" });
-  if (!folder) return;
-  await createProjectFor(baseName(folder));
-  useNavigation.setState({ incoming: [folder] });
 }
 
 /**
@@ -114,4 +106,27 @@ export async function importTable(kind: 'importVariables' | 'importSegments'): P
 /** The search runs on the server, so it continues after a reload. */
 export function findVisits(recordings: readonly Recording[]): void {
   edit('find the visits', queueSearch(recordings));
+}
+
+/** What failed for a missing file is tried again. */
+function applyFoundFiles(label: string, changes: Change[]): Promise<void> {
+  edit(label, changes);
+  return afterSaving(() =>
+    queryClient.invalidateQueries({ predicate: ({ state }) => state.status === 'error' }),
+  );
+}
+
+export async function relink(): Promise<void> {
+  const folder = await pickPath({ kind: 'folder', title: 'Where are the files now?' });
+  if (!folder) return;
+  const { changes, foundCount, missingCount, warnings } = await finished(
+    afterSaving(() => api.project.relink.mutate(folder)),
+  );
+  tell(`${plural(foundCount, 'file')} found, ${missingCount} not found.`, ...warnings);
+  await applyFoundFiles('relink files', changes);
+}
+
+export async function acceptChanged(): Promise<void> {
+  const changes = await finished(afterSaving(() => api.project.acceptChanged.mutate()));
+  await applyFoundFiles('accept changed files', changes);
 }

@@ -17,8 +17,8 @@ interface Navigation {
   incoming: string[] | null;
   /** The recordings whose mapping is shown. */
   mappedIds: string[] | null;
-  /** Where the replay opens next. */
-  replayAtMs?: number;
+  /** The time of the doubt at which the replay opens next. Null for a doubt without a time. */
+  replayAtMs?: number | null;
 }
 
 function fromAddress(): Pick<Navigation, 'screen' | 'subjects'> {

@@ -1,5 +1,4 @@
 import { useQuery } from '@tanstack/react-query';
-import { useEffect } from 'react';
 import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
 import {
   gazeInputs,
@@ -11,7 +10,7 @@ import {
 import type { Page, Recording } from '../../shared/project/model.ts';
 import type { VideoTrack } from '../../shared/screen-map/scroll/video-track.ts';
 import { api, cachedUrl, fetchPacked, finished, queryClient } from './api.ts';
-import { afterSaving, currentProject, useProject } from './project.ts';
+import { afterSaving, useProject } from './project.ts';
 
 const PULSE_MS = 500;
 
@@ -45,35 +44,6 @@ export function useFileProblems() {
     refetchOnMount: 'always',
   });
   return query.data ?? [];
-}
-
-/**
- * Each recording's items to review, and the project that was checked (`of`). If that project is out
- * of date, they may be shown but not acted on. Without `isWanted`, the cached ones are returned.
- */
-export function useReviews(isWanted = true) {
-  const project = useProject();
-  const { data, isFetching, refetch, error } = useQuery({
-    queryKey: ['review'],
-    enabled: isWanted,
-    gcTime: Infinity,
-    refetchOnMount: 'always',
-    queryFn: async () => {
-      const of = currentProject();
-      return { of, reviews: await finished(afterSaving(() => api.project.review.mutate())) };
-    },
-  });
-  const isCurrent = data?.of === project;
-  useEffect(() => {
-    if (isWanted && !isCurrent && !isFetching && !error) void refetch();
-  }, [isWanted, isCurrent, isFetching, error, refetch]);
-  return {
-    reviews: data?.reviews ?? [],
-    of: data?.of,
-    isCurrent: isCurrent && !isFetching,
-    error,
-    refetch,
-  };
 }
 
 export function useGaze(recording: Recording) {
@@ -115,10 +85,14 @@ export function useTrack(recording: Recording, isWanted: boolean) {
   return useQuery({
     queryKey: ['track', trackInputs(project, recording)],
     enabled: isWanted && recording.video !== null && trackedImages(project).length > 0,
-    queryFn: () =>
-      fetchPacked<VideoTrack>(
+    queryFn: async () => {
+      const track = await fetchPacked<VideoTrack>(
         afterSaving(() => api.work.track.mutate({ recordingId: recording.id })),
-      ),
+      );
+      // The checks that need the video can run now.
+      void queryClient.invalidateQueries({ queryKey: ['review'] }, { cancelRefetch: true });
+      return track;
+    },
   });
 }
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { PICTURE_KIND_NAMES, PICTURE_MEASURES, USUAL_FIGURES } from './figures/kinds.ts';
 import { WHOLE_CROP_NAMES } from './figures/options.ts';
+import type { Status } from './status/status.ts';
 import { EXPORT_TABLES } from './table-names.ts';
 
 export const exportOptionsSchema = z.object({
@@ -33,6 +34,8 @@ export type ExportOptions = z.output<typeof exportOptionsSchema>;
 export interface RecordingOutcome {
   name: string;
   outcome: 'exported' | 'unchanged' | 'excluded' | 'skipped' | 'failed';
+  /** As the app shows it under Recordings. */
+  status?: Status;
   /** Why it was not exported. */
   reason?: string;
   warnings: string[];

@@ -1,6 +1,6 @@
 import type { TimeRange } from '../common/math/time-ranges.ts';
 import type { PartFix } from './part-fix.ts';
-import type { Part } from './part.ts';
+import { hasSameEdges, type Part } from './part.ts';
 import {
   pushStep,
   stepAt,
@@ -53,10 +53,12 @@ export function partOfFix({ rect, layer, shiftX, shiftY }: PartFix): Part {
 
 function applyPartFix(map: ScreenMap, fix: PartFix): ScreenMap {
   const part = partOfFix(fix);
+  const stays = ({ rect, status }: Part) =>
+    !fix.replaces || status === 'manual' || !hasSameEdges(rect, fix.replaces);
   // Steps that shared a list of parts must still share one: layouts are compared by identity.
   const lists = new Map<MapStep['parts'], Part[]>();
   return changeWithin(map, fix, (step) => {
-    const parts = lists.get(step.parts) ?? [part, ...(step.parts ?? [])];
+    const parts = lists.get(step.parts) ?? [part, ...(step.parts ?? []).filter(stays)];
     lists.set(step.parts, parts);
     return { ...step, parts };
   });

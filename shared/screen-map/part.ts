@@ -38,3 +38,10 @@ export function partAt(parts: readonly Part[], x: number, y: number): Part | und
   }
   return undefined;
 }
+
+/** The edges that are found for one part vary a little from frame to frame. */
+const SAME_EDGE_WITHIN_PX = 8;
+
+export function hasSameEdges(a: PixelRect, b: PixelRect): boolean {
+  return a.every((px, edge) => Math.abs(px - b[edge]!) <= SAME_EDGE_WITHIN_PX);
+}

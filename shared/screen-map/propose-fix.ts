@@ -2,16 +2,13 @@ import type { PixelRect } from '../common/math/geometry.ts';
 import type { TimeRange } from '../common/math/time-ranges.ts';
 import { mainPart } from './main-part.ts';
 import type { PartFix } from './part-fix.ts';
-import { hasPagePosition, type Part } from './part.ts';
+import { hasPagePosition, hasSameEdges, type Part } from './part.ts';
 import { timeRangesOf, type MapStep, type ScreenMap, type ScrollFix } from './screen-map.ts';
 
 interface MappedRange extends TimeRange {
   map: ScreenMap;
   viewport: PixelRect;
 }
-
-/** The edges that are found for one part vary a little from frame to frame. */
-const SAME_EDGE_WITHIN_PX = 8;
 
 /** The range around a time in which all steps are alike, and the last step with an offset. */
 function steadyAround(
@@ -42,10 +39,7 @@ function hasSameOffset(a: MapStep, b: MapStep): boolean {
 
 function isSamePart(a: Part, b: Part): boolean {
   const isInSamePlace = !hasPagePosition(a) || (a.shiftX === b.shiftX && a.shiftY === b.shiftY);
-  const hasSameEdges = a.rect.every(
-    (px, edge) => Math.abs(px - b.rect[edge]!) <= SAME_EDGE_WITHIN_PX,
-  );
-  return a.layer === b.layer && isInSamePlace && hasSameEdges;
+  return a.layer === b.layer && isInSamePlace && hasSameEdges(a.rect, b.rect);
 }
 
 /** Proposes the last known offset, for as long as the map stays as it is at this time. */
@@ -84,6 +78,7 @@ export function proposePartFix(
     layer,
     shiftX: Math.round(shiftX),
     shiftY: Math.round(shiftY),
+    ...(part && { replaces: part.rect }),
   };
 }
 

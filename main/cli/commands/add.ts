@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../../shared/common/errors.ts';
 import { stemOf } from '../../../shared/common/text/names.ts';
@@ -11,11 +12,10 @@ import { knownSetup, offerSetup } from '../../../shared/project/edits/setups.ts'
 import { rowByName } from '../../../shared/project/lookup.ts';
 import { newRow, type Project } from '../../../shared/project/model.ts';
 import { searchableRecordings, warningsOf } from '../../../shared/project/status.ts';
-import { readCalibration } from '../../media/images/read-calibration.ts';
 import { isProject, ProjectStore } from '../../project/store.ts';
-import { describeFailure } from '../../system/files/file-errors.ts';
+import { describeFailure, onFile } from '../../system/files/file-errors.ts';
 import { describeFile, draftRecordings } from '../../tasks/add-files.ts';
-import { planAdding } from '../../tasks/plan-adding.ts';
+import { planAdding, readSetupOf } from '../../tasks/plan-adding.ts';
 import { reviewStudy } from '../../tasks/review.ts';
 import { scanFiles } from '../../tasks/scan-files.ts';
 import {
@@ -63,11 +63,11 @@ async function addSetup(
 ): Promise<string | null> {
   const { setups } = store.read();
   if (!flags.calibration) return setups.length === 1 && !hasCalibrationFile ? setups[0]!.id : null;
-  const calibration = await readCalibration(flags.calibration, flags.scrollPixels);
+  const read = await readSetupOf(store.folder, flags.calibration, flags.scrollPixels);
   const name = stemOf(flags.calibration);
   const setup = knownSetup(
     store.read(),
-    newRow('setups', { name, calibration, scrollLagMs: flags.scrollLag }),
+    newRow('setups', { name, ...read, scrollLagMs: flags.scrollLag }),
   );
   store.apply(offerSetup(store.read(), setup));
   return setup.id;
@@ -200,10 +200,13 @@ export async function addToProject(
   paths: string[],
   flags: AddFlags,
 ): Promise<void> {
+  const named = namedFiles(flags);
+  // A mistyped path must not leave an empty project behind.
+  for (const file of [...paths, ...named.map((each) => each.file)])
+    onFile(file, () => fs.statSync(file));
   using store = isProject(folder) ? ProjectStore.open(folder) : await ProjectStore.create(folder);
   store.joinEdits('add files from the command line');
   const earlier = store.read();
-  const named = namedFiles(flags);
   const taken = [
     ...named.map(({ file }) => file),
     ...(flags.mapping ? [path.resolve(flags.mapping)] : []),

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { plural } from '../../../shared/common/text/names.ts';
+import { accept } from '../../../shared/export/status/queue.ts';
+import { statusesOf, withStatus } from '../../../shared/export/status/status.ts';
 import { setUnknownShifts, withUnknownShift } from '../../../shared/project/edits/clock-changes.ts';
 import { swapVideos } from '../../../shared/project/edits/swap-videos.ts';
 import { rowByName } from '../../../shared/project/lookup.ts';
-import { accept, passedRecordings } from '../../../shared/project/review/queue.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { reviewStudy } from '../../tasks/review.ts';
 import { repeated, splitAssignment, timeMs } from '../terminal/options.ts';
@@ -27,14 +28,13 @@ async function review(location: string, flags: ReviewFlags): Promise<void> {
   }
   await runSearches(store);
   if (flags.timeShift !== undefined) {
-    print(
-      `The clock shift was set for ${plural(withUnknownShift(store.read()).length, 'recording')}.`,
-    );
+    const { length } = withUnknownShift(store.read());
     store.apply(setUnknownShifts(store.read(), flags.timeShift), 'set the clock shifts');
+    print(`The clock shift was set for ${plural(length, 'recording')}.`);
   }
   const reviews = await reviewStudy(store.workspace(), progressLine('Checking'));
   if (flags.accept) {
-    const passed = passedRecordings(store.read(), reviews);
+    const passed = withStatus(statusesOf(store.read(), reviews), 'checked');
     store.apply(accept(passed), `accept ${plural(passed.length, 'recording')}`);
     print(`Accepted ${plural(passed.length, 'recording')}.`);
   }

@@ -1,9 +1,16 @@
-import { listSome, plural } from '../../../shared/common/text/names.ts';
+import { listSome } from '../../../shared/common/text/names.ts';
 import { formatSeconds } from '../../../shared/common/text/numbers.ts';
+import { describeQueue, queueOf } from '../../../shared/export/status/queue.ts';
+import {
+  STATUS_LABELS,
+  statusesOf,
+  withStatus,
+  type RecordingStatus,
+  type Status,
+} from '../../../shared/export/status/status.ts';
 import type { Project } from '../../../shared/project/model.ts';
 import { gapWarnings } from '../../../shared/project/page-visits.ts';
 import type { Review } from '../../../shared/project/review/doubt.ts';
-import { passedRecordings, queueOf } from '../../../shared/project/review/queue.ts';
 import type { ProjectStore } from '../../project/store.ts';
 import { JobQueue } from '../../system/jobs/job-queue.ts';
 import { StudySearch } from '../../tasks/study-search.ts';
@@ -40,13 +47,20 @@ export function printReview(project: Project, reviews: readonly Review[]): void 
     return offPageMs === null ? [] : [`${name} ${formatSeconds(offPageMs, 1)}`];
   });
   if (offPage.length > 0) print(`Time outside segments: ${offPage.join(', ')}.`);
-  const passed = passedRecordings(project, reviews).map(({ name }) => name);
-  if (passed.length > 0)
-    print(
-      `Passed all checks: ${listSome(passed, 20)}. To accept them, run "unscroll review PROJECT --accept".`,
+  const statuses = statusesOf(project, reviews);
+  const namesOf = (some: RecordingStatus[]) =>
+    listSome(
+      some.map(({ recording }) => recording.name),
+      20,
     );
-  const queue = queueOf(project, reviews);
-  if (queue.length > 0) print(`${plural(queue.length, 'item')} to review, the worst first:`);
+  for (const [status, label] of Object.entries(STATUS_LABELS) as [Status, string][]) {
+    const own = withStatus(statuses, status);
+    const next =
+      status === 'checked' ? ' To accept them, run "unscroll review PROJECT --accept".' : '';
+    if (own.length > 0) print(`${label}: ${namesOf(own)}.${next}`);
+  }
+  const queue = queueOf(statuses);
+  if (queue.length > 0) print(`${describeQueue(queue)}:`);
   for (const { recordings, reason, advice } of queue)
     print(`  ${listSome(recordings.map(({ name }) => name))}: ${reason} ${advice}`.trimEnd());
 }

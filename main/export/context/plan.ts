@@ -1,6 +1,6 @@
-import { DECLARATIONS } from '../../../shared/analyses/list.ts';
 import { safeFileName, uniqueNames } from '../../../shared/common/text/names.ts';
 import type { ExportOptions } from '../../../shared/export/options.ts';
+import { needsNoPage } from '../../../shared/export/status/status.ts';
 import { findRow, segmentsOf, studyOf } from '../../../shared/project/lookup.ts';
 import type { Project, Recording, Segment } from '../../../shared/project/model.ts';
 import { lookUp } from '../../../shared/project/variables.ts';
@@ -75,11 +75,6 @@ function bidsEntities(recordings: readonly Recording[]) {
     });
   });
   return new Map(entities);
-}
-
-/** Whether an analysis has results for a recording that is on no page. */
-export function needsNoPage(project: Project): boolean {
-  return DECLARATIONS.some((analysis) => analysis.needsNoPage?.(project));
 }
 
 /** File names are chosen for the whole project, so a partial export uses the same ones. */

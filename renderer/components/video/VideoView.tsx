@@ -6,7 +6,7 @@ import { api, cachedUrl } from '../../state/api.ts';
 import { usePreviewUrl, useScreenPicture, type VideoDetails } from '../../state/queries.ts';
 import { useSize } from '../../ui/hooks.ts';
 import { Notice, QueryFailure } from '../../ui/Notice.tsx';
-import type { Playhead } from './playhead.ts';
+import { usePlayhead, type Playhead } from './playhead.ts';
 
 interface VideoViewProps {
   recording: Recording;
@@ -68,6 +68,7 @@ export function VideoView({
   const available = useSize(container);
   const { url, copy, onError } = useSource(recording, details);
   const attach = useCallback((video: HTMLVideoElement) => playhead.attach(video), [playhead]);
+  const isWaiting = usePlayhead(playhead, (now) => now.isWaiting);
   const shape = details ?? screen;
   const zoom = Math.min(available.width / shape.width, available.height / shape.height);
   const found = useScreenPicture(recording);
@@ -97,12 +98,18 @@ export function VideoView({
           viewBox={`0 0 ${screen.width} ${screen.height}`}
           preserveAspectRatio="none"
           className={onPress ? 'is-drawing' : ''}
-          style={overlay}
+          // The gaze of the new time must not be drawn on the old frame.
+          style={{ ...overlay, opacity: isWaiting ? 0 : 1 }}
           onPointerDown={onPress}
         >
           {children}
         </svg>
       </div>
+      {isWaiting && (
+        <div className="floating">
+          <Notice kind="busy">Loading the frame…</Notice>
+        </div>
+      )}
       {details && !url && (
         <div className="floating">
           {copy.error ? (

@@ -8,6 +8,8 @@ export const SPEEDS = [0.25, 0.5, 1, 2, 4, 8];
 export const ROUNDING_MS = 0.6;
 /** Video players round times. Seeking this far into a frame always shows that frame. */
 const INTO_FRAME_MS = 2;
+/** A shorter seek needs no sign of waiting. */
+const SLOW_SEEK_MS = 150;
 const STEP_WITHOUT_VIDEO_MS = 1000 / 30;
 
 /**
@@ -21,10 +23,13 @@ export class Playhead {
   isPlaying = false;
   isReversed = false;
   speed = 1;
+  /** Whether the video still shows another frame, after a seek that takes long. */
+  isWaiting = false;
   video: HTMLVideoElement | undefined;
   private readonly listeners = new Set<() => void>();
   private wantsSeek = false;
   private animation = 0;
+  private slowSeekTimer = 0;
 
   constructor(range: TimeRange, frameTimesMs?: readonly number[]) {
     this.range = range;
@@ -121,15 +126,19 @@ export class Playhead {
       this.showFrame();
       if (this.isPlaying) this.run();
     };
+    const onSeeked = () => {
+      this.stopWaiting();
+      if (this.wantsSeek) this.showFrame();
+      this.notify();
+    };
     this.video = video;
     video.requestVideoFrameCallback(onFrame);
     video.addEventListener('loadedmetadata', onReady, { signal });
-    video.addEventListener('seeked', () => (this.wantsSeek ? this.showFrame() : this.notify()), {
-      signal,
-    });
+    video.addEventListener('seeked', onSeeked, { signal });
     video.addEventListener('ended', () => this.isPlaying && this.finish(), { signal });
     return () => {
       listening.abort();
+      this.stopWaiting();
       this.video = undefined;
     };
   }
@@ -144,7 +153,18 @@ export class Playhead {
     const { video } = this;
     if (!video || video.readyState === 0) return;
     this.wantsSeek = video.seeking;
-    if (!video.seeking) video.currentTime = (this.timeMs + INTO_FRAME_MS) / 1000;
+    if (video.seeking) return;
+    video.currentTime = (this.timeMs + INTO_FRAME_MS) / 1000;
+    this.stopWaiting();
+    this.slowSeekTimer = window.setTimeout(() => {
+      this.isWaiting = true;
+      this.notify();
+    }, SLOW_SEEK_MS);
+  }
+
+  private stopWaiting(): void {
+    clearTimeout(this.slowSeekTimer);
+    this.isWaiting = false;
   }
 
   /** A player cannot run backward, so that is done by seeking, like playing without a video. */

@@ -1,7 +1,7 @@
 import { plural } from '../../../shared/common/text/names.ts';
 import type { FinishedExport, RecordingOutcome } from '../../../shared/export/options.ts';
 import { forApp, reasonOf } from '../../../shared/export/wording.ts';
-import type { Status } from '../../../shared/project/status.ts';
+import type { Status } from '../../../shared/export/status/status.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
 import { Notice, Warnings } from '../../ui/Notice.tsx';
 import { ExportActions } from './ExportActions.tsx';

@@ -1,30 +1,8 @@
-import { baseName, listSome, plural } from '../../../shared/common/text/names.ts';
-import { api, finished } from '../../state/api.ts';
-import { pickPath } from '../../state/pick.ts';
-import { afterSaving, edit } from '../../state/project.ts';
+import { baseName, listSome } from '../../../shared/common/text/names.ts';
+import { acceptChanged, relink } from '../../state/actions.ts';
 import type { useFileProblems } from '../../state/queries.ts';
-import { tell } from '../../state/toasts.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/Notice.tsx';
-
-async function relink() {
-  const folder = await pickPath({ kind: 'folder', title: 'Where are the files now?' });
-  if (!folder) return;
-  const { changes, foundCount, missingCount, warnings } = await finished(
-    afterSaving(() => api.project.relink.mutate(folder)),
-  );
-  if (edit('relink files', changes))
-    tell(
-      [`${plural(foundCount, 'file')} found, ${missingCount} not found.`, ...warnings].join(' '),
-    );
-}
-
-async function acceptChanged() {
-  edit(
-    'accept changed files',
-    await finished(afterSaving(() => api.project.acceptChanged.mutate())),
-  );
-}
 
 const KINDS = {
   missing: { text: 'Missing', button: 'Relink from a folder…', action: relink },

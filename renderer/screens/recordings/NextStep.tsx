@@ -1,48 +1,53 @@
 import { ArrowRight, Check } from 'lucide-react';
 import { maxBy } from '../../../shared/common/math/statistics.ts';
 import { plural } from '../../../shared/common/text/names.ts';
-import type { Project } from '../../../shared/project/model.ts';
-import { accept, type QueuedDoubt } from '../../../shared/project/review/queue.ts';
+import { accept, type QueuedDoubt } from '../../../shared/export/status/queue.ts';
 import {
-  isBeingSearched,
-  searchableRecordings,
+  withStatus,
+  type RecordingStatus,
   type Status,
-} from '../../../shared/project/status.ts';
+} from '../../../shared/export/status/status.ts';
+import { forApp } from '../../../shared/export/wording.ts';
+import { segmentsOf } from '../../../shared/project/lookup.ts';
+import type { Project } from '../../../shared/project/model.ts';
+import { isBeingSearched, searchableRecordings } from '../../../shared/project/status.ts';
 import { useAnalyses, type AnalysisViews } from '../../components/plug-in/analysis.ts';
-import { addPages, chooseRecordings, findVisits } from '../../state/actions.ts';
+import { addPages, chooseRecordings, findVisits, relink } from '../../state/actions.ts';
 import { goTo } from '../../state/navigation.ts';
 import { edit, useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
-import type { RecordingRow } from './RecordingsTable.tsx';
+import { showInReplay } from './DoubtActions.tsx';
 
 const STAGES = ['Recordings', 'Pages', 'Segments', 'Review', 'Export'] as const;
 
 type Step = [stage: (typeof STAGES)[number], text: string, button: string, action?: () => unknown];
 
 interface NextStepProps {
-  rows: RecordingRow[];
+  statuses: RecordingStatus[];
   queue: QueuedDoubt[];
-  /** Whether the checks are up to date with the project. */
-  isChecked: boolean;
 }
 
 function nextStep(
   project: Project,
-  { rows, queue }: NextStepProps,
+  { statuses, queue }: NextStepProps,
   analyses: readonly AnalysisViews[],
 ): Step {
-  const withStatus = (...statuses: Status[]) =>
-    rows.filter(({ status }) => statuses.includes(status)).map(({ recording }) => recording);
-  const unsegmented = withStatus('needs-segment', 'needs-page');
-  const searchable = searchableRecordings(project).filter((recording) =>
-    unsegmented.includes(recording),
+  const having = (...wanted: Status[]) =>
+    withStatus(statuses, ...wanted).map(({ recording }) => recording);
+  const unsegmented = having('needs-segment', 'needs-page');
+  // A search changes no segment on which a person has decided.
+  const searchable = searchableRecordings(project).filter(
+    (recording) =>
+      unsegmented.includes(recording) &&
+      recording.search !== 'done' &&
+      segmentsOf(project, recording.id).every(({ isProposed }) => isProposed),
   );
-  const unfinished = unsegmented[0] ?? withStatus('needs-setup')[0];
-  const unreviewed = withStatus('needs-review', 'other-video');
-  const passed = withStatus('checked');
+  const unreviewed = having('needs-review');
+  const passed = withStatus(statuses, 'checked');
   const searching = project.recordings.filter(isBeingSearched);
+  const fault = queue.find(({ status }) => status);
 
-  if (rows.length === 0) {
+  if (statuses.length === 0) {
     return [
       'Recordings',
       "Add each participant's gaze file and screen recording.",
@@ -50,23 +55,18 @@ function nextStep(
       () => chooseRecordings('files'),
     ];
   }
+  const withoutFiles = having('file-problem');
+  if (withoutFiles.length > 0) {
+    const text = `Files of ${plural(withoutFiles.length, 'recording')} are missing, changed or locked.`;
+    return ['Recordings', text, 'Find the files…', relink];
+  }
   if (searching.length > 0) {
-    const [first] = [...passed, ...unreviewed];
+    const [first] = having('checked', 'needs-review');
     return [
       project.pages.length === 0 ? 'Pages' : 'Segments',
       `Reading the videos (${plural(searching.length, 'recording')} left). This continues if you leave this screen.`,
       'Open the replay',
       first && (() => goTo('replay', first.id)),
-    ];
-  }
-  if (passed.length > 0) {
-    const isLast = withStatus('ready', 'excluded').length + passed.length === rows.length;
-    const count = plural(passed.length, 'recording');
-    return [
-      'Review',
-      `${count} passed every check.`,
-      isLast ? `Accept ${count} and go to the export` : `Accept ${count}`,
-      () => edit(`accept ${count}`, accept(passed)) && isLast && goTo('export'),
     ];
   }
   const offers =
@@ -75,6 +75,17 @@ function nextStep(
       : [];
   const furthest = maxBy(offers, ({ stage }) => STAGES.indexOf(stage));
   if (furthest) return [furthest.stage, furthest.text, furthest.button, furthest.action];
+  if (having('checking').length > 0) return ['Review', 'Checking the recordings…', 'Please wait'];
+  if (passed.length > 0) {
+    const isLast = having('ready', 'excluded').length + passed.length === statuses.length;
+    const count = plural(passed.length, 'recording');
+    return [
+      fault ? 'Segments' : 'Review',
+      `${count} passed every check.`,
+      isLast ? `Accept ${count} and go to the export` : `Accept ${count}`,
+      () => edit(`accept ${count}`, accept(passed)) && isLast && goTo('export'),
+    ];
+  }
   if (project.pages.length === 0 && searchable.length === 0) {
     return ['Pages', 'Add a full-page screenshot of each page.', 'Add a page', () => addPages()];
   }
@@ -94,28 +105,29 @@ function nextStep(
       () => goTo('setup'),
     ];
   }
-  if (unfinished) {
-    const text = unsegmented[0]
-      ? `Set the start, stop and page of ${unfinished.name}.`
-      : `Choose the setup of ${unfinished.name}.`;
-    return ['Segments', text, 'Open the replay', () => goTo('replay', unfinished.id)];
-  }
-  const [withUnseenPage] = withStatus('page-not-seen');
-  if (withUnseenPage) {
-    const text = `The video of ${withUnseenPage.name} never shows the page of a segment. Correct its page or its times.`;
-    return ['Segments', text, 'Open the replay', () => goTo('replay', withUnseenPage.id)];
+  if (fault) {
+    const text = `${fault.recordings[0]!.name}: ${forApp(fault.reason)}`;
+    return ['Segments', text, 'Open the replay', () => showInReplay(fault)];
   }
   if (unreviewed.length > 0) {
     return [
       'Review',
       `Review what the checks could not confirm (${plural(unreviewed.length, 'recording')} left).`,
       'Start reviewing',
-      () => goTo('replay', (queue[0]?.recordings[0] ?? unreviewed[0]!).id),
+      () => showInReplay(queue[0]!),
     ];
   }
+  const ready = having('ready');
+  if (ready.length === 0)
+    return [
+      'Recordings',
+      'Every recording is excluded.',
+      'Add recordings',
+      () => chooseRecordings('files'),
+    ];
   return [
     'Export',
-    `${plural(withStatus('ready').length, 'recording')} ready.`,
+    `${plural(ready.length, 'recording')} ready.`,
     'Go to the export',
     () => goTo('export'),
   ];
@@ -124,7 +136,6 @@ function nextStep(
 export function NextStep(props: NextStepProps) {
   const project = useProject();
   const [stage, text, button, action] = nextStep(project, props, useAnalyses());
-  const isChecking = stage === 'Review' && !props.isChecked;
   const reached = STAGES.indexOf(stage);
   return (
     <section className="next-step" aria-label="Next step">
@@ -140,14 +151,8 @@ export function NextStep(props: NextStepProps) {
           </li>
         ))}
       </ol>
-      <p className="grow">{isChecking ? 'Checking the recordings…' : text}</p>
-      <Button
-        key={button}
-        variant="primary"
-        icon={ArrowRight}
-        disabled={!action || isChecking}
-        onClick={action}
-      >
+      <p className="grow">{text}</p>
+      <Button key={button} variant="primary" icon={ArrowRight} disabled={!action} onClick={action}>
         {button}
       </Button>
     </section>

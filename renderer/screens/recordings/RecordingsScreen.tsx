@@ -1,18 +1,14 @@
 import { FilePlus2, FolderInput, Import, ScanSearch, Table2 } from 'lucide-react';
 import { useState } from 'react';
 import { nameKey } from '../../../shared/common/text/names.ts';
+import { queueOf } from '../../../shared/export/status/queue.ts';
+import { STATUS_LABELS, type Status } from '../../../shared/export/status/status.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
-import { faultsIn } from '../../../shared/project/review/doubt.ts';
-import { passedRecordings, queueOf } from '../../../shared/project/review/queue.ts';
-import {
-  searchableRecordings,
-  STATUS_LABELS,
-  statusOf,
-  type Status,
-} from '../../../shared/project/status.ts';
+import { searchableRecordings } from '../../../shared/project/status.ts';
 import { addPages, chooseRecordings, findVisits, importTable } from '../../state/actions.ts';
 import { useProject } from '../../state/project.ts';
-import { useFileProblems, useReviews } from '../../state/queries.ts';
+import { useFileProblems } from '../../state/queries.ts';
+import { useStatuses } from '../../state/statuses.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Select } from '../../ui/fields.tsx';
 import { Menu, type MenuItem } from '../../ui/Menu.tsx';
@@ -67,9 +63,8 @@ function ProjectActions() {
 export function RecordingsScreen() {
   const project = useProject();
   const problems = useFileProblems();
-  const checks = useReviews();
-  const passed = passedRecordings(project, checks.reviews);
-  const queue = queueOf(project, checks.reviews);
+  const checks = useStatuses();
+  const queue = queueOf(checks.statuses);
   const [search, setSearch] = useState('');
   const [status, setStatus] = useState<Status | ''>('');
   const [selectedIds, setSelectedIds] = useState<ReadonlySet<string>>(new Set());
@@ -78,20 +73,12 @@ export function RecordingsScreen() {
     project.segments.toSorted((a, b) => a.startMs - b.startMs),
     ({ recordingId }) => recordingId,
   );
-  const rows = project.recordings.map((recording): RecordingRow => {
-    const segments = byRecording.get(recording.id) ?? [];
-    const review = checks.reviews.find(({ recordingId }) => recordingId === recording.id);
-    return {
-      recording,
-      segments,
-      offPageMs: review?.offPageMs ?? null,
-      status: statusOf(recording, segments, {
-        hasFileProblem: problems.some(({ ownerId }) => ownerId === recording.id),
-        ...faultsIn(review),
-        isChecked: passed.includes(recording),
-      }),
-    };
-  });
+  const rows = checks.statuses.map(({ recording, status, review }): RecordingRow => ({
+    recording,
+    status,
+    segments: byRecording.get(recording.id) ?? [],
+    offPageMs: review?.offPageMs ?? null,
+  }));
   const shown = rows.filter(({ recording, status: own }) => {
     const text = [recording.name, ...Object.values(recording.variables)].join('\n');
     return nameKey(text).includes(nameKey(search)) && (status === '' || own === status);
@@ -102,9 +89,12 @@ export function RecordingsScreen() {
   return (
     <div className="screen padded stack">
       <FileProblems problems={problems} />
-      <NextStep rows={rows} queue={queue} isChecked={checks.isCurrent} />
+      <NextStep statuses={checks.statuses} queue={queue} />
       <QueryFailure query={checks} />
-      <DoubtQueue queue={queue} isCurrent={checks.isCurrent} />
+      {/* Missing files are listed once, above. */}
+      <DoubtQueue
+        queue={queue.filter(({ status }) => status !== 'file-problem' || problems.length === 0)}
+      />
       {rows.length === 0 ? (
         <Empty icon={Table2} title="No recordings yet" actions={<AddButtons />}>
           Drop the study's folder here. Its gaze files, videos, page images, calibration and tables

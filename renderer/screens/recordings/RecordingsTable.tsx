@@ -2,16 +2,12 @@ import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatPercent, formatSeconds } from '../../../shared/common/text/numbers.ts';
 import { formatTime } from '../../../shared/common/text/time.ts';
+import { STATUS_LABELS, type Status } from '../../../shared/export/status/status.ts';
 import { forApp } from '../../../shared/export/wording.ts';
 import { findRow } from '../../../shared/project/lookup.ts';
 import type { Project, Recording, Segment } from '../../../shared/project/model.ts';
 import { scrollSourceOf } from '../../../shared/project/segment-settings.ts';
-import {
-  STATUS_LABELS,
-  validShare,
-  warningsOf,
-  type Status,
-} from '../../../shared/project/status.ts';
+import { validShare, warningsOf } from '../../../shared/project/status.ts';
 import { variableNames, variableOf } from '../../../shared/project/variables.ts';
 import type { Unit } from '../../../shared/results/columns.ts';
 import { inWords, variableReader, type Value } from '../../../shared/results/readable.ts';

@@ -2,9 +2,10 @@ import { baseName, plural } from '../../../shared/common/text/names.ts';
 import { formatPercent } from '../../../shared/common/text/numbers.ts';
 import { formatTime } from '../../../shared/common/text/time.ts';
 import type { ScrollSource } from '../../../shared/correction/plan.ts';
+import { STATUS_LABELS, type Status } from '../../../shared/export/status/status.ts';
 import type { FixationMethod } from '../../../shared/gaze/fixations/detect.ts';
 import type { Recording } from '../../../shared/project/model.ts';
-import { STATUS_LABELS, validShare, type Status } from '../../../shared/project/status.ts';
+import { validShare } from '../../../shared/project/status.ts';
 
 export const SOURCE_LABELS: Record<ScrollSource, string> = {
   video: 'Video',

@@ -1,26 +1,34 @@
 import { Film } from 'lucide-react';
 import { useMemo } from 'react';
+import type { RecordingStatus } from '../../../shared/export/status/status.ts';
 import { toVideoTime } from '../../../shared/gaze/samples/clock.ts';
 import type { GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
-import type { Recording } from '../../../shared/project/model.ts';
 import { Playhead } from '../../components/video/playhead.ts';
 import { useSubject } from '../../state/navigation.ts';
 import { useProject } from '../../state/project.ts';
-import { useGaze, useVideoDetails, type VideoDetails } from '../../state/queries.ts';
+import {
+  useFileProblems,
+  useGaze,
+  useVideoDetails,
+  type VideoDetails,
+} from '../../state/queries.ts';
+import { useStatuses } from '../../state/statuses.ts';
 import { Notice, QueryFailure } from '../../ui/Notice.tsx';
+import { FileProblems } from '../recordings/FileProblems.tsx';
 import { NoRecordings } from '../recordings/NoRecordings.tsx';
 import { ReplayBar } from './ReplayBar.tsx';
 import { Workstation } from './Workstation.tsx';
 
 function Loaded({
-  recording,
+  status,
   raw,
   details,
 }: {
-  recording: Recording;
+  status: RecordingStatus;
   raw: GazeData;
   details: VideoDetails | undefined;
 }) {
+  const { recording } = status;
   // Without a video, the timeline is as long as the gaze.
   const startMs = details ? 0 : Math.floor(toVideoTime(recording, raw.timeMs[0]!));
   const lastMs = Math.max(raw.timeMs.at(-1)!, raw.fixations.at(-1)?.endMs ?? -Infinity);
@@ -30,31 +38,36 @@ function Loaded({
     () => new Playhead({ startMs, stopMs }, details?.frameTimesMs),
     [startMs, stopMs, details],
   );
-  return <Workstation recording={recording} raw={raw} details={details} playhead={playhead} />;
+  return <Workstation status={status} raw={raw} details={details} playhead={playhead} />;
 }
 
-function RecordingReplay({ recording }: { recording: Recording }) {
+function RecordingReplay({ status }: { status: RecordingStatus }) {
+  const { recording } = status;
+  const { segments } = useProject();
+  const isUsed = (id: string) =>
+    id === recording.id ||
+    segments.some(({ recordingId, pageId }) => recordingId === recording.id && pageId === id);
+  const problems = useFileProblems().filter(({ ownerId }) => isUsed(ownerId));
   const gaze = useGaze(recording);
   const video = useVideoDetails(recording);
   const isWaiting = gaze.isPending || (recording.video !== null && video.isPending);
   return (
     <>
-      <QueryFailure query={gaze} />
-      <QueryFailure query={video} />
+      <FileProblems problems={problems} />
+      {problems.length === 0 && <QueryFailure query={gaze.error ? gaze : video} />}
       {isWaiting && (
         <div className="empty">
           <Notice kind="busy">Opening {recording.name}…</Notice>
         </div>
       )}
-      {!isWaiting && gaze.data && (
-        <Loaded recording={recording} raw={gaze.data} details={video.data} />
-      )}
+      {!isWaiting && gaze.data && <Loaded status={status} raw={gaze.data} details={video.data} />}
     </>
   );
 }
 
 export function ReplayScreen() {
   const recording = useSubject('replay', useProject().recordings);
+  const { statuses } = useStatuses();
   if (!recording)
     return (
       <NoRecordings icon={Film}>
@@ -63,8 +76,11 @@ export function ReplayScreen() {
     );
   return (
     <div className="screen replay">
-      <ReplayBar recording={recording} />
-      <RecordingReplay key={recording.id} recording={recording} />
+      <ReplayBar recording={recording} statuses={statuses} />
+      <RecordingReplay
+        key={recording.id}
+        status={statuses.find((each) => each.recording === recording)!}
+      />
     </div>
   );
 }

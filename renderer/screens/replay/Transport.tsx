@@ -11,11 +11,11 @@ import {
   ZoomIn,
   ZoomOut,
 } from 'lucide-react';
+import type { Edge } from '../../../shared/project/edits/segment-times.ts';
 import { SPEEDS, usePlayhead, useTime, type Playhead } from '../../components/video/playhead.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { Select, TimeField } from '../../ui/fields.tsx';
 import { useShortcuts } from '../../ui/shortcuts.ts';
-import type { Edge } from './model/segment-edits.ts';
 import type { TimelineView } from './timeline/view.ts';
 
 const ZOOM_STEP = 2;
@@ -26,7 +26,14 @@ function Position({ playhead }: { playhead: Playhead }) {
   return (
     <>
       <div className="time-field">
-        <TimeField label="Playhead" isBare value={timeMs} onCommit={(ms) => playhead.seek(ms)} />
+        <TimeField
+          label="Playhead"
+          isBare
+          value={timeMs}
+          minMs={playhead.range.startMs}
+          maxMs={playhead.range.stopMs}
+          onCommit={(ms) => playhead.seek(ms)}
+        />
       </div>
       {playhead.frameTimesMs && (
         <span className="hint frame-number">Frame {playhead.frameAt(timeMs)}</span>
@@ -85,12 +92,14 @@ export function Transport({ playhead, view, isMuted, isSideways, onMark, onMute 
       <IconButton
         icon={StepBack}
         label="One frame back"
+        isRepeatable
         keys=","
         onClick={() => playhead.step(-1)}
       />
       <IconButton
         icon={isPlaying ? Pause : Play}
         label={isPlaying ? 'Pause' : 'Play'}
+        isRepeatable
         keys="Space"
         variant="primary"
         onClick={() => playhead.toggle()}
@@ -98,6 +107,7 @@ export function Transport({ playhead, view, isMuted, isSideways, onMark, onMute 
       <IconButton
         icon={StepForward}
         label="One frame forward"
+        isRepeatable
         keys="."
         onClick={() => playhead.step(1)}
       />
@@ -130,8 +140,20 @@ export function Transport({ playhead, view, isMuted, isSideways, onMark, onMute 
         <li className="rival">Other source</li>
         <li className="doubt">Uncertain</li>
       </ul>
-      <IconButton icon={ZoomOut} label="Zoom the timeline out" keys="-" onClick={zoomOut} />
-      <IconButton icon={ZoomIn} label="Zoom the timeline in" keys="+" onClick={zoomIn} />
+      <IconButton
+        icon={ZoomOut}
+        label="Zoom the timeline out"
+        isRepeatable
+        keys="-"
+        onClick={zoomOut}
+      />
+      <IconButton
+        icon={ZoomIn}
+        label="Zoom the timeline in"
+        isRepeatable
+        keys="+"
+        onClick={zoomIn}
+      />
       <IconButton
         icon={Maximize2}
         label="Show the whole timeline"

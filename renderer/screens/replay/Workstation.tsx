@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent, useState } from 'react';
+import type { RecordingStatus } from '../../../shared/export/status/status.ts';
 import type { GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
-import type { Recording } from '../../../shared/project/model.ts';
+import type { Edge } from '../../../shared/project/edits/segment-times.ts';
 import type { ScrollFix } from '../../../shared/screen-map/screen-map.ts';
 import { ROUNDING_MS, usePlayhead, type Playhead } from '../../components/video/playhead.ts';
 import { useNavigation } from '../../state/navigation.ts';
@@ -9,8 +10,9 @@ import { tell } from '../../state/toasts.ts';
 import { useShortcuts } from '../../ui/shortcuts.ts';
 import { PanelTabs } from '../../ui/Tabs.tsx';
 import { usePartFixing } from './map/usePartFixing.ts';
-import { deleteSegment, markEdge, splitSegment, type Edge } from './model/segment-edits.ts';
+import { deleteSegment, markEdge, splitSegment } from './model/segment-edits.ts';
 import { useReplay, type ReplaySegment } from './model/useReplay.ts';
+import { ChecksPanel } from './panels/ChecksPanel.tsx';
 import { DetailsPanel } from './panels/DetailsPanel.tsx';
 import { FixPanel } from './panels/FixPanel.tsx';
 import { PartFixPanel } from './panels/PartFixPanel.tsx';
@@ -23,7 +25,7 @@ import { useTimelineView } from './timeline/view.ts';
 import { Transport } from './Transport.tsx';
 
 interface WorkstationProps {
-  recording: Recording;
+  status: RecordingStatus;
   raw: GazeData;
   details: VideoDetails | undefined;
   playhead: Playhead;
@@ -48,21 +50,23 @@ function useSelection(segments: ReplaySegment[], playhead: Playhead) {
   return { selected, select };
 }
 
-function seekNextDoubt(segments: ReplaySegment[], playhead: Playhead): void {
-  const entries = segments
-    .flatMap(({ doubts }) => doubts)
-    .map(({ startMs }) => playhead.snapOnward(startMs));
-  const nextMs = entries.find((entryMs) => entryMs > playhead.timeMs) ?? entries[0];
-  if (nextMs === undefined) tell('These segments have no uncertain time range.');
-  else playhead.seek(nextMs);
+/** The start of each uncertain time range and the time of each item to review, in order. */
+function doubtTimesMs(segments: ReplaySegment[], { doubts }: RecordingStatus): number[] {
+  return [
+    ...segments.flatMap((each) => each.doubts).map(({ startMs }) => startMs),
+    ...doubts.flatMap(({ fix }) => fix.atMs ?? []),
+  ].sort((a, b) => a - b);
 }
 
-export function Workstation({ recording, raw, details, playhead }: WorkstationProps) {
+export function Workstation({ status, raw, details, playhead }: WorkstationProps) {
+  const { recording } = status;
   const replay = useReplay(recording, raw, details);
   const { segments } = replay;
   const { selected, select } = useSelection(segments, playhead);
   const view = useTimelineView(playhead);
-  const [tab, setTab] = useState<'Segment' | 'Sync' | 'Details'>('Segment');
+  const [tab, setTab] = useState<'Segment' | 'Sync' | 'Details' | 'Checks'>(() =>
+    useNavigation.getState().replayAtMs === undefined ? 'Segment' : 'Checks',
+  );
   const [draft, setDraft] = useState<{ fix: ScrollFix; segmentId: string }>();
   const [isMuted, setIsMuted] = useState(true);
   const fix = draft?.segmentId === selected?.segment.id ? draft?.fix : undefined;
@@ -73,9 +77,9 @@ export function Workstation({ recording, raw, details, playhead }: WorkstationPr
     const { replayAtMs } = useNavigation.getState();
     useNavigation.setState({ replayAtMs: undefined });
     playhead.seek(
-      replayAtMs === undefined
-        ? (firstStartMs() ?? playhead.range.startMs)
-        : playhead.snapOnward(replayAtMs),
+      typeof replayAtMs === 'number'
+        ? playhead.snapOnward(replayAtMs)
+        : (firstStartMs() ?? playhead.range.startMs),
     );
     return () => playhead.pause();
   }, [playhead]);
@@ -87,16 +91,32 @@ export function Workstation({ recording, raw, details, playhead }: WorkstationPr
   }
 
   const mark = (edge: Edge) =>
-    select(markEdge(replay, selected?.segment, playhead.range, edge, playhead.timeMs));
+    select(markEdge(replay, selected, playhead.range, edge, playhead.timeMs));
   const split = () => selected && select(splitSegment(selected, playhead.timeMs));
-  const nextDoubt = () => seekNextDoubt(segments, playhead);
   const changeFix = (next: ScrollFix | undefined) =>
     setDraft(next && selected && { fix: next, segmentId: selected.segment.id });
+
+  const doubtsMs = doubtTimesMs(segments, status);
+  function nextDoubt() {
+    const framesMs = doubtsMs.map((timeMs) => playhead.snapOnward(timeMs));
+    const nextMs = framesMs.find((frameMs) => frameMs > playhead.timeMs) ?? framesMs[0];
+    if (nextMs !== undefined) playhead.seek(nextMs);
+    else if (status.doubts.length > 0) setTab('Checks');
+    else tell('These segments have no uncertain time range.');
+  }
+
+  /** While a fix is open, that is what is selected. */
+  function removeSelected() {
+    if (fixing?.isOpen) fixing.remove();
+    else if (fix) changeFix(undefined);
+    else if (selected) deleteSegment(selected.segment);
+  }
+
   useShortcuts({
     setStart: () => mark('startMs'),
     setStop: () => mark('stopMs'),
     split,
-    remove: () => selected && deleteSegment(selected.segment),
+    remove: removeSelected,
     toStart: () => open(selected),
     toStop: () => selected && playhead.seek(selected.segment.stopMs - ROUNDING_MS),
     previousSegment: () => open(segments[segments.indexOf(selected!) - 1]),
@@ -109,9 +129,7 @@ export function Workstation({ recording, raw, details, playhead }: WorkstationPr
   function segmentTab() {
     if (fixing?.isOpen) return <PartFixPanel fixing={fixing} playhead={playhead} />;
     if (fix && selected)
-      return (
-        <FixPanel segment={selected.segment} fix={fix} playhead={playhead} onChange={changeFix} />
-      );
+      return <FixPanel selected={selected} fix={fix} playhead={playhead} onChange={changeFix} />;
     return (
       <SegmentPanel
         replay={replay}
@@ -121,7 +139,7 @@ export function Workstation({ recording, raw, details, playhead }: WorkstationPr
         onOpen={open}
         onSelect={select}
         onSplit={split}
-        onNextDoubt={nextDoubt}
+        onNextDoubt={doubtsMs.length + status.doubts.length > 0 ? nextDoubt : undefined}
         onFix={changeFix}
       />
     );
@@ -131,6 +149,7 @@ export function Workstation({ recording, raw, details, playhead }: WorkstationPr
     Segment: segmentTab(),
     Sync: <SyncPanel replay={replay} playhead={playhead} />,
     Details: <DetailsPanel replay={replay} videoWarnings={details?.warnings ?? []} />,
+    Checks: <ChecksPanel status={status} playhead={playhead} />,
   };
   return (
     <>

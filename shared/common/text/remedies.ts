@@ -76,6 +76,31 @@ export const REMEDIES = {
     flag: '"unscroll add --find-visits"',
     control: 'with "Find visits"',
   },
+  findVisits: {
+    action: 'Search the video',
+    flag: '"unscroll add --find-visits"',
+    control: 'with "Find visits"',
+  },
+  segmentTimes: {
+    action: 'Set a start and a stop',
+    flag: '"unscroll add --segments FILE"',
+    control: 'in the replay',
+  },
+  segmentPage: {
+    action: 'Choose its page',
+    flag: 'a "page" column in "unscroll add --segments FILE"',
+    control: 'in the replay',
+  },
+  replay: {
+    action: 'Look at it',
+    flag: '"unscroll open PROJECT"',
+    control: 'in the replay',
+  },
+  review: {
+    action: 'See all items to review',
+    flag: '"unscroll review PROJECT"',
+    control: 'under Recordings',
+  },
   sharedShift: {
     action: 'Set one clock shift for all such recordings',
     flag: '"unscroll review --time-shift"',

@@ -1,14 +1,15 @@
 import { maxBy } from '../../common/math/statistics.ts';
 import { lengthMs, totalMs, type TimeRange } from '../../common/math/time-ranges.ts';
 import { formatPercent, formatSeconds } from '../../common/text/numbers.ts';
+import { remedy } from '../../common/text/remedies.ts';
 import { formatTime } from '../../common/text/time.ts';
 import { emptyRangeProblem, recordingWarnings, scrollWarnings } from '../../correction/checks.ts';
 import { countSamples } from '../../correction/count-samples.ts';
 import { countedTimeWarnings } from '../../correction/segment-gaze/counted-time.ts';
-import { findPartDoubts } from '../../correction/segment-gaze/part-doubts.ts';
+import { findUncertainGaze } from '../../correction/uncertain-gaze.ts';
 import type { GazeData } from '../../gaze/samples/gaze-data.ts';
-import { findDoubts } from '../../screen-map/doubts.ts';
 import { findVisits, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
+import { decidedTime } from '../edits/decisions.ts';
 import { getRow, segmentsOf, setupOf } from '../lookup.ts';
 import type { Project, Recording } from '../model.ts';
 import { restartWarning, type SegmentPlan } from '../segment-planner.ts';
@@ -40,42 +41,9 @@ const MIN_VALID_SHARE = 0.7;
 const MIN_WITHOUT_GAZE_MS = 1000;
 const UNCONNECTED_PARTS =
   'The page was stitched from parts that no video frame connects. Check that they are one page.';
-const IN_REPLAY = { advice: 'Look at it in the replay.', fix: { kind: 'replay' } } as const;
 
-/** Why nothing of a recording can be checked yet. */
-export function missingStep(project: Project, recording: Recording): ReviewDoubt | undefined {
-  const segments = segmentsOf(project, recording.id);
-  const blocking = { severity: 1, fix: { kind: 'replay' } } as const;
-  if (recording.searchProblem && segments.length === 0)
-    return {
-      ...blocking,
-      reason: recording.searchProblem,
-      advice: 'Then find the visits again.',
-      fix: { kind: 'search' },
-    };
-  if (segments.length === 0 && recording.video && recording.search === 'none')
-    return {
-      ...blocking,
-      reason: 'Its video has not been searched.',
-      advice: 'Find the visits.',
-      fix: { kind: 'search' },
-    };
-  if (segments.length === 0) {
-    const reason = recording.video
-      ? 'Its video shows none of the pages.'
-      : 'It has no video and no segment.';
-    return { ...blocking, reason, advice: 'Set its start and stop, or add what is missing.' };
-  }
-  if (recording.setupId === null)
-    return {
-      ...blocking,
-      reason: 'It has no setup.',
-      advice: 'Choose a setup, which says where the browser was on the screen.',
-      fix: { kind: 'setup' },
-    };
-  if (segments.some(({ pageId }) => pageId === null))
-    return { ...blocking, reason: 'A segment has no page.', advice: 'Choose its page.' };
-  return undefined;
+function inReplay(check: string, severity: number, reason: string, atMs?: number): ReviewDoubt {
+  return { check, severity, reason, advice: remedy('replay'), fix: { kind: 'replay', atMs } };
 }
 
 function segmentDoubts(checked: Checked): ReviewDoubt[] {
@@ -86,61 +54,62 @@ function segmentDoubts(checked: Checked): ReviewDoubt[] {
     const { segment, settings, plan, ownStartMs } = each;
     const page = getRow(project, 'pages', segment.pageId!);
     const share = lengthMs(segment) / allMs;
-    const at = (reason: string, severity: number, atMs = segment.startMs): ReviewDoubt => ({
-      ...IN_REPLAY,
-      severity,
-      reason: `On "${page.name}" at ${formatTime(atMs, 0)}: ${reason}`,
-      fix: { kind: 'replay', atMs },
-    });
+    const at = (check: string, reason: string, severity: number, atMs = segment.startMs) =>
+      inReplay(check, severity, `On "${page.name}" at ${formatTime(atMs, 0)}: ${reason}`, atMs);
     if (unseen.some(({ id }) => id === segment.id))
       return [
         {
-          ...at('The video never shows this page during the segment.', 1),
+          ...at('page-not-seen', 'The video never shows this page during the segment.', 1),
           advice: 'Correct its page or its times.',
           status: 'page-not-seen',
         },
       ];
     if (emptyRangeProblem(data, settings))
       return [
-        { ...at('There is no gaze.', Math.max(0.5, share)), advice: 'Check the clock shift.' },
+        {
+          ...at('no-gaze', 'There is no gaze.', Math.max(0.5, share)),
+          advice: 'Check the clock shift.',
+        },
       ];
 
     const counts = countSamples(data, plan);
     const unsure = counts.unplaced + counts.doubtful;
     const unsureShare = unsure / Math.max(1, counts.validGaze);
-    const longest = maxBy([...findDoubts(plan.map, plan), ...findPartDoubts(plan)], lengthMs);
     const isUnsure =
       unsureShare >= MIN_UNSURE.share &&
       unsure >= Math.min(MIN_UNSURE.samples, counts.validGaze / 4);
     const withoutGazeMs = totalMs(without([segment], [span]));
-    const others = [
-      ...(settings.source === 'video' ? [] : scrollWarnings(data, settings, plan)),
-      ...(withoutGazeMs >= MIN_WITHOUT_GAZE_MS || ownStartMs > segment.startMs
-        ? countedTimeWarnings(segment, ownStartMs, span)
-        : []),
-      ...restartWarning(each),
-      page.stitching?.gaps.some(({ isMeasured }) => !isMeasured) ? UNCONNECTED_PARTS : [],
-      scaleMismatch(page, settings.calibration, measuredScaleOf(settings.video))?.warning ?? [],
-    ].flat();
-    return [
-      ...(isUnsure
-        ? [
-            at(
-              `${formatPercent(unsureShare)} of the gaze could not be placed on the page with confidence.`,
-              unsureShare * share,
-              longest?.startMs,
-            ),
-          ]
-        : []),
-      ...others.map((warning) => at(warning, share / 2)),
-    ];
+    // A visit that overlaps another is a fault of its own.
+    const isOverlappingTrial = segment.trackerZeroMs !== null && ownStartMs > segment.startMs;
+    const warnings = {
+      scroll: settings.source === 'video' ? [] : scrollWarnings(data, settings, plan),
+      'counted-time':
+        withoutGazeMs >= MIN_WITHOUT_GAZE_MS || isOverlappingTrial
+          ? countedTimeWarnings(segment, ownStartMs, span)
+          : [],
+      'starting-scroll': restartWarning(each),
+      stitching: page.stitching?.gaps.some(({ isMeasured }) => !isMeasured)
+        ? [UNCONNECTED_PARTS]
+        : [],
+      scale: [
+        scaleMismatch(page, settings.calibration, measuredScaleOf(settings.video))?.warning ?? [],
+      ].flat(),
+    };
+    const others = Object.entries(warnings).flatMap(([check, reasons]) =>
+      reasons.map((reason) => at(check, reason, share / 2)),
+    );
+    if (!isUnsure) return others;
+    const reason = `${formatPercent(unsureShare)} of the gaze could not be placed on the page with confidence.`;
+    const longest = maxBy(findUncertainGaze(data, plan), lengthMs);
+    return [at('uncertain-gaze', reason, unsureShare * share, longest?.startMs), ...others];
   });
 }
 
 /** Reports what the video shows outside all segments, unless it is ignored or a short wait. */
 function offPageDoubts({ project, recording, track }: Checked): ReviewDoubt[] {
   if (!track || recording.search === 'none') return [];
-  const segments = segmentsOf(project, recording.id);
+  // What a person deleted is not in doubt.
+  const segments = [...segmentsOf(project, recording.id), ...decidedTime(project, recording.id)];
   const offered = project.finds
     .filter(({ isIgnored }) => !isIgnored)
     .flatMap(({ name, kind, visits, continuesPageId }): ReviewDoubt[] => {
@@ -152,7 +121,8 @@ function offPageDoubts({ project, recording, track }: Checked): ReviewDoubt[] {
         ? ["beyond the end of the page's image", 'Add it to that page.']
         : ['not among the pages', 'Use that page, or ignore it.'];
       const reason = `The participant spent ${formatSeconds(shownMs, 1)} on "${name}", which is ${what}.`;
-      return [{ severity: shownMs / track.endMs, reason, advice, fix: { kind: 'pages' } }];
+      const fix = { kind: 'pages', atMs: own[0]!.startMs } as const;
+      return [{ check: 'candidate-page', severity: shownMs / track.endMs, reason, advice, fix }];
     });
   const offPage = without(
     [{ startMs: 0, stopMs: track.endMs }],
@@ -167,10 +137,7 @@ function offPageDoubts({ project, recording, track }: Checked): ReviewDoubt[] {
   const atMs = maxBy(long, lengthMs)?.startMs;
   if (atMs === undefined) return offered;
   const reason = `For ${formatSeconds(totalMs(long), 1)} between its visits, the video shows none of the pages. The longest gap starts at ${formatTime(atMs, 0)}.`;
-  return [
-    ...offered,
-    { ...IN_REPLAY, severity: totalMs(long) / track.endMs, reason, fix: { kind: 'replay', atMs } },
-  ];
+  return [...offered, inReplay('off-page', totalMs(long) / track.endMs, reason, atMs)];
 }
 
 /** All checks except those of the clock. */
@@ -178,19 +145,14 @@ export function checkRecording(checked: Checked): ReviewDoubt[] {
   const { project, recording, raw, track } = checked;
   const valid = validShare(recording);
   const ofGaze = recordingWarnings(raw, setupOf(project, recording).calibration);
+  const lostGaze = {
+    ...inReplay('lost-gaze', (1 - valid) / 4, `Only ${formatPercent(valid)} of its gaze is valid.`),
+    advice: 'Accept it, or exclude it.',
+  };
   return [
-    ...ofGaze.map((reason) => ({ ...IN_REPLAY, severity: 0.7, reason })),
-    ...(track?.warnings ?? []).map((reason) => ({ ...IN_REPLAY, severity: 0.2, reason })),
-    ...(valid < MIN_VALID_SHARE
-      ? [
-          {
-            ...IN_REPLAY,
-            severity: (1 - valid) / 4,
-            reason: `Only ${formatPercent(valid)} of its gaze is valid.`,
-            advice: 'Accept it, or exclude it.',
-          },
-        ]
-      : []),
+    ...ofGaze.map((reason) => inReplay('gaze-file', 0.7, reason)),
+    ...(track?.warnings ?? []).map((reason) => inReplay('video', 0.2, reason)),
+    ...(valid < MIN_VALID_SHARE ? [lostGaze] : []),
     ...segmentDoubts(checked),
     ...offPageDoubts(checked),
     ...splitPageDoubts(project, checked.planned),

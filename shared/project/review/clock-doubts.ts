@@ -16,6 +16,7 @@ const MIN_BURSTS = 3;
 const MIN_TURNS = 12;
 const CHECK_IN_REPLAY = 'Check in the replay that the gaze follows what happens.';
 const WEAK_EVIDENCE: ReviewDoubt = {
+  check: 'clock-evidence',
   severity: 0.6,
   reason:
     'Very little of the logged scrolling appears in the video, so the two may match by chance.',
@@ -47,10 +48,17 @@ export function checkClock(recording: Recording, data: GazeData, track: VideoTra
     const [reason] = shiftDisagreement(recording.timeShiftMs, seen);
     const advice = `Set it to ${timeShiftMs} ms.`;
     if (reason)
-      return answer({ severity: 0.9, reason, advice, fix: { kind: 'use-shift', timeShiftMs } });
+      return answer({
+        check: 'clock-shift',
+        severity: 0.9,
+        reason,
+        advice,
+        fix: { kind: 'use-shift', timeShiftMs },
+      });
     if (!seen.isFirm && recording.shiftOrigin === 'video') return answer(WEAK_EVIDENCE);
     if (withinMs <= SHIFT_TOLERANCE_MS || recording.shiftOrigin !== 'video') return answer();
     return answer({
+      check: 'clock-precision',
       severity: 0.1,
       reason: `The clicks give the clock shift only to within ${withinMs} ms.`,
       advice:
@@ -61,6 +69,7 @@ export function checkClock(recording: Recording, data: GazeData, track: VideoTra
   const [mismatch] = mismatchWarnings(track, data.events, isSet ? recording : undefined, lagMs);
   if (mismatch)
     return answer({
+      check: 'other-video',
       severity: 1,
       reason: mismatch,
       advice: '',
@@ -69,6 +78,7 @@ export function checkClock(recording: Recording, data: GazeData, track: VideoTra
     });
   if (!isSet) {
     return answer({
+      check: 'clock-unknown',
       severity: 0.8,
       reason:
         'The clock shift is unknown. The scrolling, pointer and gaze in the gaze file were not found in the video.',
@@ -78,6 +88,7 @@ export function checkClock(recording: Recording, data: GazeData, track: VideoTra
   }
   if (recording.driftPpm !== 0 || !hasTestableInput(track, data)) return answer();
   return answer({
+    check: 'clock-evidence',
     severity: 0.6,
     reason:
       'The logged input was not found in the video, so nothing confirms that the two belong together.',
@@ -88,6 +99,7 @@ export function checkClock(recording: Recording, data: GazeData, track: VideoTra
 
 export function otherVideoDoubt(owner: Recording, fileName: string): ReviewDoubt {
   return {
+    check: 'other-video',
     severity: 1.1,
     reason: `Its gaze file does not match its video. It matches ${fileName}, the video of ${owner.name}.`,
     advice: remedy('swapVideos'),

@@ -15,9 +15,11 @@ const ONE_SCROLL = { withinMs: 250, withinPx: 400 };
 export function lonePageDoubts(project: Project, recording: Recording): ReviewDoubt[] {
   if (project.recordings.filter(({ video }) => video).length < MIN_TO_COMPARE) return [];
   const lone = project.pages.filter((page) => {
-    const recordingIds = page.stitching
-      ? new Set(visitsTo(project, page).map(({ recordingId }) => recordingId))
-      : undefined;
+    // A person who split a page off knows who saw it.
+    const recordingIds =
+      page.stitching && !page.splitFromId
+        ? new Set(visitsTo(project, page).map(({ recordingId }) => recordingId))
+        : undefined;
     return recordingIds?.size === 1 && recordingIds.has(recording.id);
   });
   if (lone.length === 0) return [];
@@ -27,10 +29,11 @@ export function lonePageDoubts(project: Project, recording: Recording): ReviewDo
   )}.`;
   return [
     {
+      check: 'lone-page',
       severity: 0.1,
       reason,
       advice: 'If a page is part of another page, merge the two.',
-      fix: { kind: 'pages' },
+      fix: { kind: 'pages', atMs: visitsTo(project, lone[0]!)[0]!.startMs },
     },
   ];
 }
@@ -56,10 +59,11 @@ export function splitPageDoubts(project: Project, planned: readonly SegmentPlan[
       return [];
     return [
       {
+        check: 'split-page',
         severity: 0.3,
         reason: `The video changes from "${from!.name}" to "${to!.name}" in the middle of both pages.`,
         advice: 'Merge them if they are one page.',
-        fix: { kind: 'pages' },
+        fix: { kind: 'pages', atMs: next.segment.startMs },
       },
     ];
   });

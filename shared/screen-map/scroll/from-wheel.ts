@@ -61,3 +61,31 @@ export function mapFromWheel(events: readonly GazeEvent[], settings: WheelSettin
   resumeFromFixesBefore(Infinity);
   return map;
 }
+
+/** The starting scroll for a new start, so that the gaze after it stays where it is on the page. */
+export function scrollAtNewStart(
+  events: readonly GazeEvent[],
+  settings: WheelSettings,
+  startMs: number,
+): number {
+  const { calibration, startingScrollY, clock } = settings;
+  if (startMs >= settings.startMs) {
+    const before = events.filter(({ timeMs }) => toVideoTime(clock, timeMs) < startMs);
+    const fixes = settings.fixes.filter(({ stopMs }) => stopMs <= startMs);
+    return mapFromWheel(before, { ...settings, stopMs: startMs, fixes }).at(-1)!.scrollY;
+  }
+  // A segment that starts at the top still does so from an earlier start.
+  if (startingScrollY === 0) return 0;
+  const maxY = maxScrollY(settings.pageHeight, calibration);
+  return eventsWithin(events, { clock, startMs, stopMs: settings.startMs }).reduceRight(
+    (scrollY, event) => {
+      const isNew = toVideoTime(clock, event.timeMs) < settings.startMs;
+      const isCounted =
+        event.kind === 'wheel' && isNew && rectHolds(viewportOf(calibration), event.x, event.y);
+      return isCounted
+        ? clamp(scrollY - event.direction * (calibration.scroll_pixels ?? 0), 0, maxY)
+        : scrollY;
+    },
+    startingScrollY,
+  );
+}

@@ -1,12 +1,14 @@
 import { useState } from 'react';
-import { UserError } from '../../../../shared/common/errors.ts';
 import type { Point, PixelRect } from '../../../../shared/common/math/geometry.ts';
 import { clamp } from '../../../../shared/common/math/statistics.ts';
+import { getRow, pageSize } from '../../../../shared/project/lookup.ts';
 import type { PartFix } from '../../../../shared/screen-map/part-fix.ts';
 import { centreOnPage, type Part } from '../../../../shared/screen-map/part.ts';
 import { proposePartFix, type FixTarget } from '../../../../shared/screen-map/propose-fix.ts';
 import type { Playhead } from '../../../components/video/playhead.ts';
-import { changeSegment } from '../model/segment-edits.ts';
+import { currentProject } from '../../../state/project.ts';
+import { tell } from '../../../state/toasts.ts';
+import { changeSegment, removeFix } from '../model/segment-edits.ts';
 import type { ReplaySegment } from '../model/useReplay.ts';
 import { mapTimeOf } from './useStep.ts';
 
@@ -51,11 +53,11 @@ export function usePartFixing(
     open({ fix: proposePartFix(plan, atMs, target, layer), proposal: { target, atMs } });
   }
 
-  const edit = (stored: PartFix) => open({ fix: stored, replaces: JSON.stringify(stored) });
+  const edit = (own: PartFix) => open({ fix: own, replaces: JSON.stringify(own) });
 
   function pick(part: Part) {
-    const stored = segment.partFixes.find(({ rect }) => rect === part.rect);
-    if (stored) edit(stored);
+    const own = segment.partFixes.find(({ rect }) => rect === part.rect);
+    if (own) edit(own);
     else propose(part, part.layer === 'unknown' ? 'page' : part.layer);
   }
 
@@ -70,18 +72,24 @@ export function usePartFixing(
     setDraft({ ...draft, proposal, fix: { ...next, startMs, stopMs } });
   }
 
+  const stored = segment.partFixes.find((each) => JSON.stringify(each) === draft?.replaces);
+
+  function remove() {
+    if (!stored) return tell('This part has no saved fix, so nothing was deleted.');
+    removeFix(segment, stored);
+    setDraft(undefined);
+  }
+
   function apply() {
     if (!fix) return;
-    if (fix.stopMs <= segment.startMs || fix.startMs > segment.stopMs)
-      throw new UserError('That time range is outside the segment. Change From or To.');
-    const stored = segment.partFixes;
-    const index = stored.findIndex((each) => JSON.stringify(each) === draft.replaces);
-    const partFixes = index < 0 ? [...stored, fix] : stored.with(index, fix);
+    const all = segment.partFixes;
+    const partFixes = stored ? all.with(all.indexOf(stored), fix) : [...all, fix];
     if (changeSegment('fix a part', segment, { partFixes })) setDraft(undefined);
   }
 
   return {
     plan,
+    pageSize: pageSize(getRow(currentProject(), 'pages', segment.pageId!)),
     isOpen: draft !== undefined,
     fix,
     focus: draft?.focus,
@@ -96,6 +104,7 @@ export function usePartFixing(
       if (next) setDraft({ ...draft, fix: next, focus: centreOnPage(next) });
     },
     apply,
+    remove,
     cancel: () => setDraft(undefined),
   };
 }

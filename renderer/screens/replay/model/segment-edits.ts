@@ -1,28 +1,57 @@
 import { UserError } from '../../../../shared/common/errors.ts';
 import { lastAtOrBefore } from '../../../../shared/common/math/search.ts';
-import type { TimeRange } from '../../../../shared/common/math/time-ranges.ts';
+import { overlaps, type TimeRange } from '../../../../shared/common/math/time-ranges.ts';
 import { toTrackerTime } from '../../../../shared/gaze/samples/clock.ts';
-import { add, remove, update } from '../../../../shared/project/edits/changes.ts';
-import { getRow, onlyPageId, trackedIndexOf } from '../../../../shared/project/lookup.ts';
-import { newRow, type Segment } from '../../../../shared/project/model.ts';
-import { stepAt } from '../../../../shared/screen-map/screen-map.ts';
-import { currentProject, edit } from '../../../state/project.ts';
+import { add, update } from '../../../../shared/project/edits/changes.ts';
+import {
+  describeSegment,
+  removeSegment,
+  restoreSegment,
+} from '../../../../shared/project/edits/decisions.ts';
+import { roomAround, roomFrom, type Edge } from '../../../../shared/project/edits/segment-times.ts';
+import { findRow, getRow, onlyPageId, trackedIndexOf } from '../../../../shared/project/lookup.ts';
+import { newRow, type RemovedSegment, type Segment } from '../../../../shared/project/model.ts';
+import type { PartFix } from '../../../../shared/screen-map/part-fix.ts';
+import { stepAt, type ScrollFix } from '../../../../shared/screen-map/screen-map.ts';
+import { scrollAtNewStart } from '../../../../shared/screen-map/scroll/from-wheel.ts';
+import { currentProject, discard, edit } from '../../../state/project.ts';
+import { tell } from '../../../state/toasts.ts';
+import { describeFix } from './describe-fix.ts';
 import type { Replay, ReplaySegment } from './useReplay.ts';
-
-export type Edge = 'startMs' | 'stopMs';
 
 /** The gap between two halves. Both edges are included, so each sample is then in exactly one. */
 const BETWEEN_HALVES_MS = 0.001;
 
 export function changeSegment(label: string, segment: Segment, fields: Partial<Segment>): boolean {
-  return edit(label, update('segments', segment, { ...fields, isProposed: false }));
+  return edit(label, update('segments', segment, fields));
 }
 
-/** Edges are whole milliseconds within their frame. */
-export function moveEdge(segment: Segment, edge: Edge, timeMs: number): boolean {
-  return changeSegment(edge === 'startMs' ? 'set the start' : 'set the stop', segment, {
-    [edge]: Math.ceil(timeMs),
-  });
+export function roomOf({ segments }: Replay, segment: Segment, range: TimeRange): TimeRange {
+  return roomAround(
+    segment,
+    segments.map((each) => each.segment),
+    range,
+  );
+}
+
+/** With the wheel method, the count continues from the old start, so no gaze moves. */
+export function moveEdge(
+  { data }: Replay,
+  { segment, settings }: ReplaySegment,
+  edge: Edge,
+  timeMs: number,
+): boolean {
+  if (edge === 'stopMs') return changeSegment('set the stop', segment, { stopMs: timeMs });
+  const startingScrollY =
+    settings?.source === 'wheel'
+      ? scrollAtNewStart(data.events, settings, timeMs)
+      : segment.startingScrollY;
+  const isDone = changeSegment('set the start', segment, { startMs: timeMs, startingScrollY });
+  if (isDone && startingScrollY > segment.startingScrollY)
+    tell(
+      `The starting scroll is now ${startingScrollY} px, from the wheel notches before the new start. If the page was at its top there, set it to 0.`,
+    );
+  return isDone;
 }
 
 /** The page that the video shows first in a time range, or else the project's only page. */
@@ -45,18 +74,7 @@ function likelyPageId(
  */
 export function addSegment(replay: Replay, range: TimeRange, edge: Edge, timeMs: number): string {
   const others = replay.segments.map(({ segment }) => segment);
-  const room = {
-    startMs: Math.max(
-      range.startMs,
-      ...others.filter(({ stopMs }) => stopMs < timeMs).map(({ stopMs }) => Math.floor(stopMs) + 1),
-    ),
-    stopMs: Math.min(
-      Math.floor(range.stopMs),
-      ...others.filter(({ startMs }) => startMs > timeMs + 1).map(({ startMs }) => startMs - 1),
-    ),
-    [edge]: Math.ceil(timeMs),
-  };
-  const timeRange = { startMs: room.startMs, stopMs: Math.max(room.startMs, room.stopMs) };
+  const timeRange = roomFrom(others, range, edge, timeMs);
   const segment = newRow('segments', {
     recordingId: replay.recording.id,
     pageId: likelyPageId(replay, timeRange),
@@ -67,22 +85,28 @@ export function addSegment(replay: Replay, range: TimeRange, edge: Edge, timeMs:
 }
 
 /**
- * Moves an edge of the selected segment to a time. Past its other edge, a new segment is begun
- * instead, so I, O, I, O marks one visit after another. Returns the id of the segment concerned.
+ * Moves an edge of the selected segment to a time. Past its other edge or another segment, a new one
+ * is begun instead, so I, O, I, O marks one visit after another. Returns the id of the segment concerned.
  */
 export function markEdge(
   replay: Replay,
-  selected: Segment | undefined,
+  selected: ReplaySegment | undefined,
   range: TimeRange,
   edge: Edge,
   timeMs: number,
 ): string {
+  if (!selected) return addSegment(replay, range, edge, timeMs);
+  const { segment } = selected;
+  const room = roomOf(replay, segment, range);
+  // Edges are whole milliseconds within their frame.
+  const atMs = Math.ceil(timeMs);
   const fits =
-    selected &&
-    (edge === 'startMs' ? Math.ceil(timeMs) < selected.stopMs : timeMs > selected.startMs);
+    edge === 'startMs'
+      ? atMs >= room.startMs && atMs < segment.stopMs
+      : atMs > segment.startMs && Math.floor(timeMs) <= room.stopMs;
   if (!fits) return addSegment(replay, range, edge, timeMs);
-  moveEdge(selected, edge, timeMs);
-  return selected.id;
+  moveEdge(replay, selected, edge, Math.min(atMs, room.stopMs));
+  return segment.id;
 }
 
 function fixesWhere({ fixes, partFixes }: Segment, isKept: (fix: TimeRange) => boolean) {
@@ -106,17 +130,42 @@ export function splitSegment({ segment, plan, settings }: ReplaySegment, timeMs:
         : toTrackerTime(getRow(currentProject(), 'recordings', segment.recordingId), startMs),
     startingScrollY: Math.max(0, reachedY || 0),
     ...fixesWhere(segment, (fix) => fix.stopMs > startMs),
+    proposal: null,
     isProposed: false,
   });
   const first = {
     stopMs,
     ...fixesWhere(segment, (fix) => fix.startMs < startMs),
-    isProposed: false,
   };
   edit('split the segment', [update('segments', segment, first), add('segments', second)]);
   return second.id;
 }
 
 export function deleteSegment(segment: Segment): void {
-  edit('delete the segment', remove('segments', segment));
+  const fixCount = segment.fixes.length + segment.partFixes.length;
+  const fixes = fixCount > 0 ? `, with ${fixCount} ${fixCount > 1 ? 'fixes' : 'fix'}` : '';
+  const notice = `Deleted the segment of ${describeSegment(currentProject(), segment)}${fixes}.`;
+  discard('delete the segment', removeSegment(segment, 'deleted'), notice);
+}
+
+export function restoreDeleted({ segments }: Replay, deleted: RemovedSegment): void {
+  const isVisit = (segment: Segment) => segment.trackerZeroMs === null;
+  if (
+    segments.some(({ segment }) => overlaps(segment, deleted) && [segment, deleted].some(isVisit))
+  )
+    throw new UserError('Another segment is at that time now. Delete or shorten it first.');
+  const pageId = findRow(currentProject(), 'pages', deleted.pageId)?.id ?? null;
+  edit('restore the segment', restoreSegment(deleted, pageId));
+}
+
+export function removeFix(segment: Segment, fix: ScrollFix | PartFix): void {
+  const fields = {
+    fixes: segment.fixes.filter((each) => each !== fix),
+    partFixes: segment.partFixes.filter((each) => each !== fix),
+  };
+  discard(
+    'remove a fix',
+    update('segments', segment, fields),
+    `Removed the fix from ${describeFix(fix)}.`,
+  );
 }

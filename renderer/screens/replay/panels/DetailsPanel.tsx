@@ -6,9 +6,9 @@ import type { Recording, Source } from '../../../../shared/project/model.ts';
 import { warningsOf } from '../../../../shared/project/status.ts';
 import { variableNames, variableOf } from '../../../../shared/project/variables.ts';
 import { api } from '../../../state/api.ts';
-import { goTo } from '../../../state/navigation.ts';
+import { goTo, showMapping } from '../../../state/navigation.ts';
 import { pickPath } from '../../../state/pick.ts';
-import { afterSaving, edit, useProject } from '../../../state/project.ts';
+import { afterSaving, discard, edit, useProject } from '../../../state/project.ts';
 import { Button, IconButton } from '../../../ui/Button.tsx';
 import { Check, optionsOf, Select, TextField } from '../../../ui/fields.tsx';
 import { Warnings } from '../../../ui/Notice.tsx';
@@ -75,11 +75,21 @@ export function DetailsPanel({
   const { recording, notes, trackQuery } = replay;
   const isDetected = recording.fixationMethod !== 'auto' || recording.summary.fixations === 0;
 
+  function changeFile(old: Source | null, fields: Partial<Recording>) {
+    if (!old) return change(recording, fields);
+    const notice = `${recording.name} no longer uses ${baseName(old.path)}. Check its segments and its clock shift.`;
+    return discard(
+      `change a file of ${recording.name}`,
+      update('recordings', recording, fields),
+      notice,
+    );
+  }
+
   async function setEvents(events: Source | null) {
     const summary = await afterSaving(() =>
       api.files.resummarise.mutate({ recordingId: recording.id, fields: { events } }),
     );
-    change(recording, { events, summary });
+    changeFile(recording.events, { events, summary });
   }
 
   return (
@@ -105,10 +115,11 @@ export function DetailsPanel({
           label="Video"
           kind="video"
           source={recording.video}
-          onChange={(video) => change(recording, { video, isReviewed: false })}
+          onChange={(video) => changeFile(recording.video, { video, isReviewed: false })}
         />
         <FileRow label="Events file" kind="gaze" source={recording.events} onChange={setEvents} />
       </div>
+      <Button onClick={() => showMapping([recording])}>Columns and encoding…</Button>
       <SetupSelect recording={recording} />
       <Select
         label="Fixations"

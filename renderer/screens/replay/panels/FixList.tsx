@@ -1,11 +1,11 @@
 import { Pencil, X } from 'lucide-react';
 import type { TimeRange } from '../../../../shared/common/math/time-ranges.ts';
-import { formatTime } from '../../../../shared/common/text/time.ts';
 import type { Segment } from '../../../../shared/project/model.ts';
 import type { PartFix } from '../../../../shared/screen-map/part-fix.ts';
 import type { Playhead } from '../../../components/video/playhead.ts';
 import { IconButton } from '../../../ui/Button.tsx';
-import { changeSegment } from '../model/segment-edits.ts';
+import { describeFix } from '../model/describe-fix.ts';
+import { removeFix } from '../model/segment-edits.ts';
 
 interface FixListProps {
   segment: Segment;
@@ -13,16 +13,9 @@ interface FixListProps {
   onEdit?(fix: PartFix): void;
 }
 
-const PART_NAMES = { page: 'part of the page', fixed: 'fixed part', overlay: 'overlay' };
-
-function describeTimeRange({ startMs, stopMs }: TimeRange): string {
-  return `${formatTime(startMs, 1)} to ${formatTime(stopMs, 1)}`;
-}
-
 /** The user's fixes of a segment: of the whole frame, then of parts. */
 export function FixList({ segment, playhead, onEdit }: FixListProps) {
   const { fixes, partFixes } = segment;
-  const remove = (fields: Partial<Segment>) => changeSegment('remove a fix', segment, fields);
   const show = ({ startMs }: TimeRange) =>
     playhead.seek(playhead.snapOnward(Math.max(startMs, segment.startMs)));
 
@@ -36,19 +29,19 @@ export function FixList({ segment, playhead, onEdit }: FixListProps) {
       {fixes.map((fix, index) => (
         <div key={index} className="row">
           <button className="link grow" onClick={() => show(fix)}>
-            {describeTimeRange(fix)} at {fix.scrollY} px
+            {describeFix(fix)}
           </button>
           <IconButton
             icon={X}
             label={`Remove fix ${index + 1}`}
-            onClick={() => remove({ fixes: fixes.toSpliced(index, 1) })}
+            onClick={() => removeFix(segment, fix)}
           />
         </div>
       ))}
       {partFixes.map((fix, index) => (
         <div key={index} className="row tight">
           <button className="link grow" onClick={() => show(fix)}>
-            {describeTimeRange(fix)}: {PART_NAMES[fix.layer]}
+            {describeFix(fix)}
           </button>
           <IconButton
             icon={Pencil}
@@ -59,7 +52,7 @@ export function FixList({ segment, playhead, onEdit }: FixListProps) {
           <IconButton
             icon={X}
             label={`Remove part fix ${index + 1}`}
-            onClick={() => remove({ partFixes: partFixes.toSpliced(index, 1) })}
+            onClick={() => removeFix(segment, fix)}
           />
         </div>
       ))}

@@ -1,21 +1,22 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
-import type { Segment } from '../../../../shared/project/model.ts';
 import type { ScrollFix } from '../../../../shared/screen-map/screen-map.ts';
 import type { Playhead } from '../../../components/video/playhead.ts';
 import { IconButton } from '../../../ui/Button.tsx';
 import { NumberField } from '../../../ui/fields.tsx';
 import { changeSegment } from '../model/segment-edits.ts';
+import type { ReplaySegment } from '../model/useReplay.ts';
 import { TimeRangeFields } from './TimeRangeFields.tsx';
 
 interface FixPanelProps {
-  segment: Segment;
+  selected: ReplaySegment;
   fix: ScrollFix;
   playhead: Playhead;
   /** Undefined ends the fixing. */
   onChange(fix: ScrollFix | undefined): void;
 }
 
-export function FixPanel({ segment, fix, playhead, onChange }: FixPanelProps) {
+export function FixPanel({ selected, fix, playhead, onChange }: FixPanelProps) {
+  const { segment, settings } = selected;
   const change = (fields: Partial<ScrollFix>) => onChange({ ...fix, ...fields });
   const apply = () =>
     changeSegment('fix the position', segment, { fixes: [...segment.fixes, fix] }) &&
@@ -32,21 +33,25 @@ export function FixPanel({ segment, fix, playhead, onChange }: FixPanelProps) {
           label="Scroll position (px)"
           value={fix.scrollY}
           min={0}
+          max={settings?.pageHeight}
           onCommit={(scrollY) => change({ scrollY })}
         />
         <IconButton
           icon={ArrowUp}
           label="One pixel up"
+          isRepeatable
           onClick={() => change({ scrollY: Math.max(0, fix.scrollY - 1) })}
         />
         <IconButton
           icon={ArrowDown}
           label="One pixel down"
+          isRepeatable
           onClick={() => change({ scrollY: fix.scrollY + 1 })}
         />
       </div>
       <TimeRangeFields
         timeRange={fix}
+        segment={segment}
         playhead={playhead}
         onChange={change}
         onCancel={() => onChange(undefined)}

@@ -81,11 +81,15 @@ function PlacePart({ fixing, playhead, fix }: PartFixPanelProps & { fix: PartFix
           <NumberField
             label="Left on the page"
             value={left + fix.shiftX}
+            min={-rectWidth(fix.rect)}
+            max={fixing.pageSize.width}
             onCommit={(x) => jump({ shiftX: x - left })}
           />
           <NumberField
             label="Top on the page"
             value={top + fix.shiftY}
+            min={-rectHeight(fix.rect)}
+            max={fixing.pageSize.height}
             onCommit={(y) => jump({ shiftY: y - top })}
           />
         </div>
@@ -98,6 +102,7 @@ function PlacePart({ fixing, playhead, fix }: PartFixPanelProps & { fix: PartFix
       )}
       <TimeRangeFields
         timeRange={fix}
+        segment={fixing.plan}
         playhead={playhead}
         onChange={change}
         onCancel={fixing.cancel}

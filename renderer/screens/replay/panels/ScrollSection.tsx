@@ -6,6 +6,7 @@ import { SCROLL_SOURCES } from '../../../../shared/correction/plan.ts';
 import { scrollSourceOf } from '../../../../shared/project/segment-settings.ts';
 import { proposeScrollFix } from '../../../../shared/screen-map/propose-fix.ts';
 import type { ScrollFix } from '../../../../shared/screen-map/screen-map.ts';
+import { maxScrollY } from '../../../../shared/screen-map/scroll/from-wheel.ts';
 import { ROUNDING_MS, type Playhead } from '../../../components/video/playhead.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { NumberField, Select } from '../../../ui/fields.tsx';
@@ -21,7 +22,8 @@ export interface ScrollSectionProps {
   selected: ReplaySegment;
   playhead: Playhead;
   fixing: PartFixing | undefined;
-  onNextDoubt(): void;
+  /** Missing where nothing is in doubt. */
+  onNextDoubt?(): void;
   onFix(fix: ScrollFix): void;
 }
 
@@ -67,6 +69,7 @@ export function ScrollSection({
             label="Starting scroll (px)"
             value={segment.startingScrollY}
             min={0}
+            max={settings && maxScrollY(settings.pageHeight, settings.calibration)}
             onCommit={(startingScrollY) =>
               changeSegment('set the starting scroll', segment, { startingScrollY })
             }
@@ -77,7 +80,8 @@ export function ScrollSection({
         <Button
           icon={SearchCheck}
           title="Next uncertain time range (D)"
-          disabled={replay.segments.every((each) => each.doubts.length === 0)}
+          disabled={!onNextDoubt}
+          isRepeatable
           onClick={onNextDoubt}
         >
           Next to check

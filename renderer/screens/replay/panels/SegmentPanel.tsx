@@ -7,11 +7,13 @@ import { pickPath } from '../../../state/pick.ts';
 import { afterSaving, useProject } from '../../../state/project.ts';
 import { tell } from '../../../state/toasts.ts';
 import { Button, IconButton } from '../../../ui/Button.tsx';
-import { optionsOf, Select, TextField, TimeField } from '../../../ui/fields.tsx';
+import { optionsOf, Select, TextField } from '../../../ui/fields.tsx';
 import { Notice } from '../../../ui/Notice.tsx';
 import { addSegment, changeSegment, deleteSegment } from '../model/segment-edits.ts';
 import type { ReplaySegment } from '../model/useReplay.ts';
+import { DeletedSegments } from './DeletedSegments.tsx';
 import { SetupSelect } from './DetailsPanel.tsx';
+import { EdgeFields } from './EdgeFields.tsx';
 import { ScrollSection, type ScrollSectionProps } from './ScrollSection.tsx';
 
 interface SegmentPanelProps extends Omit<ScrollSectionProps, 'selected'> {
@@ -53,6 +55,7 @@ export function SegmentPanel(props: SegmentPanelProps) {
           Add a segment from here
         </Button>
         {!replay.setup && <SetupSelect recording={recording} />}
+        <DeletedSegments replay={replay} />
       </>
     );
   }
@@ -95,24 +98,7 @@ export function SegmentPanel(props: SegmentPanelProps) {
       </div>
       {!replay.setup && <SetupSelect recording={recording} />}
       <div key={segment.id} className="columns">
-        <TimeField
-          label="Start"
-          value={segment.startMs}
-          onCommit={(startMs) =>
-            startMs > segment.stopMs
-              ? 'That is after the stop.'
-              : changeSegment('set the start', segment, { startMs })
-          }
-        />
-        <TimeField
-          label="Stop"
-          value={segment.stopMs}
-          onCommit={(stopMs) =>
-            stopMs < segment.startMs
-              ? 'That is before the start.'
-              : changeSegment('set the stop', segment, { stopMs })
-          }
-        />
+        <EdgeFields replay={replay} selected={selected} range={playhead.range} />
         <Select
           label="Page"
           value={segment.pageId ?? ''}
@@ -156,6 +142,7 @@ export function SegmentPanel(props: SegmentPanelProps) {
           }
         />
       ))}
+      <DeletedSegments replay={replay} />
     </div>
   );
 }

@@ -32,14 +32,11 @@ const NUDGES_MS = [-100, -10, 10, 100];
 const MIN_PAIR_DISTANCE_MS = 10_000;
 const BURST_MS = 300;
 
-function setClock(
-  recording: Recording,
-  clock: Partial<Clock>,
-  shiftOrigin: Recording['shiftOrigin'] = 'user',
-): boolean {
+/** Also a shift that the user only picks is theirs, so that no search changes it. */
+function setClock(recording: Recording, clock: Partial<Clock>): boolean {
   return edit(
     'set the clock shift',
-    changeClock(currentProject(), recording, { ...clock, shiftOrigin }),
+    changeClock(currentProject(), recording, { ...clock, shiftOrigin: 'user' }),
   );
 }
 
@@ -128,14 +125,19 @@ export function SyncPanel({ replay, playhead }: { replay: Replay; playhead: Play
       'set the clock shifts',
       setUnknownShifts(project, shiftMs - clockZeroMs(recording.summary)),
     );
+  function typeShift(timeShiftMs: number) {
+    const { firstMs, lastMs } = recording.summary;
+    const [minMs, maxMs] = [firstMs - playhead.range.stopMs, lastMs].map(Math.round);
+    if (recording.video && (timeShiftMs < minMs! || timeShiftMs > maxMs!))
+      return `No gaze would be in the video. Type a shift from ${minMs} to ${maxMs}.`;
+    return setClock(recording, { timeShiftMs });
+  }
   const suggestions = [
     {
-      origin: 'video',
       text: `From ${seen ? SHIFT_SOURCES[seen.source] : 'the video'}`,
       ms: seen && seen.timeShiftMs,
     },
     {
-      origin: 'mark',
       text: "From the eye tracker's mark",
       ms: recording.summary.videoStartMs ?? undefined,
     },
@@ -143,11 +145,7 @@ export function SyncPanel({ replay, playhead }: { replay: Replay; playhead: Play
   return (
     <>
       <div className="columns">
-        <NumberField
-          label="Clock shift (ms)"
-          value={recording.timeShiftMs}
-          onCommit={(timeShiftMs) => setClock(recording, { timeShiftMs })}
-        />
+        <NumberField label="Clock shift (ms)" value={recording.timeShiftMs} onCommit={typeShift} />
         <NumberField
           label="Drift (ppm)"
           value={recording.driftPpm}
@@ -161,6 +159,7 @@ export function SyncPanel({ replay, playhead }: { replay: Replay; playhead: Play
           <Button
             key={ms}
             className="grow"
+            isRepeatable
             aria-label={`Shift by ${ms} ms`}
             onClick={() => nudgeShift(recording, ms)}
           >
@@ -181,9 +180,9 @@ export function SyncPanel({ replay, playhead }: { replay: Replay; playhead: Play
         </Button>
       )}
       {suggestions.map(
-        ({ origin, text, ms }) =>
+        ({ text, ms }) =>
           ms !== undefined && (
-            <div key={origin} className="row">
+            <div key={text} className="row">
               <span className="grow">
                 {text}: <strong>{ms === null ? 'unknown' : `${roundTo(ms, 1)} ms`}</strong>
               </span>
@@ -191,7 +190,7 @@ export function SyncPanel({ replay, playhead }: { replay: Replay; playhead: Play
                 <Button
                   aria-label={`Use the shift ${text.toLowerCase()}`}
                   disabled={ms === recording.timeShiftMs}
-                  onClick={() => setClock(recording, { timeShiftMs: ms, driftPpm: 0 }, origin)}
+                  onClick={() => setClock(recording, { timeShiftMs: ms, driftPpm: 0 })}
                 >
                   Use
                 </Button>

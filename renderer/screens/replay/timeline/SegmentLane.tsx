@@ -1,18 +1,19 @@
 import { useState, type KeyboardEvent, type PointerEvent } from 'react';
 import { clamp } from '../../../../shared/common/math/statistics.ts';
 import { formatTime } from '../../../../shared/common/text/time.ts';
+import type { Edge } from '../../../../shared/project/edits/segment-times.ts';
 import { findRow } from '../../../../shared/project/lookup.ts';
 import type { Segment } from '../../../../shared/project/model.ts';
 import type { Playhead } from '../../../components/video/playhead.ts';
 import { useProject } from '../../../state/project.ts';
 import { startDrag } from '../../../ui/drag.ts';
-import { moveEdge, type Edge } from '../model/segment-edits.ts';
-import type { ReplaySegment } from '../model/useReplay.ts';
+import { moveEdge, roomOf } from '../model/segment-edits.ts';
+import type { Replay, ReplaySegment } from '../model/useReplay.ts';
 import type { Lane } from './lanes.ts';
 import type { TimeScale } from './view.ts';
 
 interface SegmentLaneProps {
-  segments: ReplaySegment[];
+  replay: Replay;
   lane: Lane;
   scale: TimeScale;
   playhead: Playhead;
@@ -25,16 +26,21 @@ const EDGE_NAMES: Record<Edge, string> = { startMs: 'Start', stopMs: 'Stop' };
 const OFF_SCREEN_PX = 30;
 
 /** A start is rounded down, so that an event that it snapped to stays inside the segment. */
-function placeEdge(segment: Segment, edge: Edge, timeMs: number, playhead: Playhead): number {
-  if (edge === 'stopMs') return Math.max(timeMs, segment.startMs);
-  return Math.min(
-    playhead.snap(timeMs) === timeMs ? timeMs : Math.floor(timeMs),
-    Math.floor(segment.stopMs),
-  );
+function placeEdge(
+  replay: Replay,
+  segment: Segment,
+  edge: Edge,
+  timeMs: number,
+  playhead: Playhead,
+): number {
+  const room = roomOf(replay, segment, playhead.range);
+  if (edge === 'stopMs') return clamp(Math.ceil(timeMs), segment.startMs, room.stopMs);
+  const startMs = playhead.snap(timeMs) === timeMs ? Math.ceil(timeMs) : Math.floor(timeMs);
+  return clamp(startMs, room.startMs, Math.floor(segment.stopMs));
 }
 
 export function SegmentLane({
-  segments,
+  replay,
   lane,
   scale,
   playhead,
@@ -45,9 +51,10 @@ export function SegmentLane({
   const project = useProject();
   const [dragged, setDragged] = useState<Segment>();
 
-  function drag(press: PointerEvent, segment: Segment, edge: Edge) {
+  function drag(press: PointerEvent, own: ReplaySegment, edge: Edge) {
+    const { segment } = own;
     const timeOf = (event: { clientX: number }) =>
-      placeEdge(segment, edge, timeAt(event), playhead);
+      placeEdge(replay, segment, edge, timeAt(event), playhead);
     playhead.seek(segment[edge]);
     startDrag(press, {
       onMove(event) {
@@ -56,22 +63,23 @@ export function SegmentLane({
       },
       onEnd(event, didMove) {
         setDragged(undefined);
-        if (didMove) moveEdge(segment, edge, timeOf(event));
+        if (didMove) moveEdge(replay, own, edge, timeOf(event));
         onSelect(segment.id);
       },
     });
   }
 
-  function nudge(event: KeyboardEvent, segment: Segment, edge: Edge) {
+  function nudge(event: KeyboardEvent, own: ReplaySegment, edge: Edge) {
+    const { segment } = own;
     const frames = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (!frames) return;
     playhead.seek(segment[edge]);
     playhead.step(frames);
-    moveEdge(segment, edge, placeEdge(segment, edge, playhead.timeMs, playhead));
+    moveEdge(replay, own, edge, placeEdge(replay, segment, edge, playhead.timeMs, playhead));
   }
 
-  return segments.map(({ segment: stored }, index) => {
-    const segment = dragged?.id === stored.id ? dragged : stored;
+  return replay.segments.map((stored, index) => {
+    const segment = dragged?.id === stored.segment.id ? dragged : stored.segment;
     if (segment.stopMs < scale.startMs || segment.startMs > scale.stopMs) return null;
     const xOf = (edge: Edge) =>
       clamp(scale.toX(segment[edge]), -OFF_SCREEN_PX, scale.width + OFF_SCREEN_PX);

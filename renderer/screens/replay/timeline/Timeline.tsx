@@ -223,7 +223,7 @@ export function Timeline({ replay, details, playhead, view, selectedId, onSelect
             </Suspense>
           ))}
           <SegmentLane
-            segments={segments}
+            replay={replay}
             lane={lanes.Segments}
             scale={scale}
             playhead={playhead}

@@ -1,0 +1,98 @@
+import { useState } from 'react';
+import { plural } from '../../../shared/common/text/names.ts';
+import type { QueuedDoubt } from '../../../shared/export/status/queue.ts';
+import {
+  changeClock,
+  setUnknownShifts,
+  withUnknownShift,
+} from '../../../shared/project/edits/clock-changes.ts';
+import { swapVideos } from '../../../shared/project/edits/swap-videos.ts';
+import { getRow } from '../../../shared/project/lookup.ts';
+import type { Project } from '../../../shared/project/model.ts';
+import { findVisits, relink } from '../../state/actions.ts';
+import { goTo, OVERVIEW, useNavigation } from '../../state/navigation.ts';
+import { discard, edit, useProject } from '../../state/project.ts';
+import { Button } from '../../ui/Button.tsx';
+import { Dialog } from '../../ui/Dialog.tsx';
+import { NumberField } from '../../ui/fields.tsx';
+
+export function showInReplay({ fix, recordings }: QueuedDoubt): void {
+  useNavigation.setState({ replayAtMs: fix.atMs ?? null });
+  goTo('replay', recordings[0]!.id);
+}
+
+function buttonFor(
+  project: Project,
+  { fix, recordings }: QueuedDoubt,
+  askForShift: () => void,
+): [string, () => unknown] | undefined {
+  const first = recordings[0]!;
+  switch (fix.kind) {
+    case 'search':
+      return ['Find the visits', () => findVisits(recordings)];
+    case 'setup':
+      return ['Go to Setup', () => goTo('setup', first.setupId ?? undefined)];
+    case 'pages':
+      return ['See the pages', () => goTo('pages', OVERVIEW)];
+    case 'relink':
+      return ['Relink from a folder…', relink];
+    case 'set-shift':
+      return ['Set one shift for all…', askForShift];
+    case 'use-shift': {
+      const clock = { timeShiftMs: fix.timeShiftMs, shiftOrigin: 'video' } as const;
+      const changes = () => recordings.flatMap((each) => changeClock(project, each, clock));
+      return [`Use ${fix.timeShiftMs} ms`, () => edit('set the clock shift', changes())];
+    }
+    case 'take-video': {
+      const swap = () => {
+        const other = getRow(project, 'recordings', fix.fromRecordingId);
+        const notice = `${first.name} and ${other.name} have swapped videos and visits. Their clock shifts are found again.`;
+        discard('swap two videos', swapVideos(project, first, other), notice);
+      };
+      return ['Swap the videos', swap];
+    }
+    case 'replay':
+      return undefined;
+  }
+}
+
+function ShiftDialog({ onClose }: { onClose(): void }) {
+  const project = useProject();
+  const [shiftMs, setShiftMs] = useState(0);
+  const apply = () => edit('set the clock shifts', setUnknownShifts(project, shiftMs)) && onClose();
+  const footer = (
+    <>
+      <Button onClick={onClose}>Cancel</Button>
+      <Button variant="primary" onClick={apply}>
+        Set
+      </Button>
+    </>
+  );
+  return (
+    <Dialog
+      title={`One clock shift for ${plural(withUnknownShift(project).length, 'recording')}`}
+      onClose={onClose}
+      footer={footer}
+    >
+      <p className="hint">
+        The eye tracker's time at the video's first frame. It is 0 if both start together. If the
+        eye tracker logs the computer's clock time, the shift is counted from its first sample.
+      </p>
+      <NumberField label="Clock shift (ms)" value={shiftMs} onCommit={setShiftMs} />
+    </Dialog>
+  );
+}
+
+/** The button that deals with a doubt, if looking at the replay is not all that can be done. */
+export function FixButton({ doubt }: { doubt: QueuedDoubt }) {
+  const [isAsking, setIsAsking] = useState(false);
+  const button = buttonFor(useProject(), doubt, () => setIsAsking(true));
+  if (!button) return null;
+  const [label, action] = button;
+  return (
+    <>
+      <Button onClick={action}>{label}</Button>
+      {isAsking && <ShiftDialog onClose={() => setIsAsking(false)} />}
+    </>
+  );
+}

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { pack, unpack } from '../../shared/common/pack.ts';
 import { segmentsOf } from '../../shared/project/lookup.ts';
 import { unscroll } from '../support/cli.js';
-import { expectAccessible, withBrowser } from '../support/e2e.js';
+import { expectAccessible, expectVisible, withBrowser } from '../support/e2e.js';
 import { readCsv } from '../support/files.js';
 import { BANNER, BLUR, HEADER } from '../support/screen-map.js';
 import { makeProject } from '../support/study.js';
@@ -13,24 +13,23 @@ const VIDEO = '.video-box > svg';
 const PAGE = '.sheet > svg';
 
 /** Gives the cached track a header throughout, and a banner and an unknown part from 4 to 6 s. */
-function addParts(cache) {
+function addParts(cache, parts = [BANNER, BLUR]) {
   const file = `${cache}/${fs.readdirSync(cache).find((name) => name.startsWith('track-'))}`;
   const track = unpack(new Uint8Array(fs.readFileSync(file)).buffer);
   const layout = Uint32Array.from(track.timeMs, (ms) => (ms > 3990 && ms < 5990 ? 2 : 1));
-  fs.writeFileSync(
-    file,
-    pack({ ...track, layout, layouts: [[], [HEADER], [HEADER, BANNER, BLUR]] }),
-  );
+  for (const name of fs.readdirSync(cache).filter((each) => each.startsWith('review-')))
+    fs.rmSync(`${cache}/${name}`);
+  fs.writeFileSync(file, pack({ ...track, layout, layouts: [[], [HEADER], [HEADER, ...parts]] }));
 }
 
-async function openMap(options) {
+async function openMap(options, parts) {
   const at = await makeProject({ withVideo: true, headerPx: 40 });
   const exportSamples = async () => {
     await unscroll(['export', at('project'), '-o', at('out'), '--no-report']);
     return readCsv(at('out/tables/samples.csv'));
   };
   await exportSamples();
-  addParts(at('project/cache'));
+  addParts(at('project/cache'), parts);
   const ui = await open(at('project'), options);
   await ui.press('P1');
   await ui.see('Scrolled 0 px');
@@ -96,6 +95,7 @@ test('a part is dragged to its page position, and the fix is kept after tracking
     startMs: 4240,
     stopMs: 5640,
     rect: BLUR.rect,
+    replaces: BLUR.rect,
     layer: 'page',
     shiftX: 29,
     shiftY: 1410,
@@ -142,4 +142,36 @@ test('overlays are marked by picking and by drawing, split with the segment, rem
   expect(await ui.partFixes()).toMatchObject([[picked], [drawn]]);
   await ui.keys('Control+z', 'Control+z', 'Control+z');
   expect(await ui.partFixes()).toMatchObject([[picked]]);
+});
+
+test('a smaller overlay replaces the one that was found, and Delete removes only that fix', async () => {
+  const ui = await openMap({ viewport: { width: 1280, height: 720 } });
+  const overlayCount = async () => (await ui.page.locator(`${VIDEO} .layer-overlay`).all()).length;
+  await ui.clickVideo(100, 430);
+  await ui.keys('Delete');
+  await expectVisible(ui.page.getByText('This part has no saved fix'));
+  await ui.fill('Width', 200);
+  await ui.press('Apply');
+  expect(await overlayCount()).toBe(1);
+
+  await ui.clickVideo(100, 430);
+  await ui.keys('Delete');
+  await expectVisible(ui.page.getByText('Removed the fix from 0:04.0 to 0:06.0: overlay.'));
+  expect(await ui.partFixes()).toEqual([[]]);
+  await ui.page.getByLabel('Messages').getByRole('button', { name: 'Undo' }).click();
+  expect(await ui.partFixes()).toMatchObject([[{ replaces: BANNER.rect }]]);
+});
+
+test('a doubt about gaze on a small unknown part leads to its time in the replay', async () => {
+  // From 4 to 4.5 s the gaze is at 100, 360. That is 6% of the visit, on 1% of the viewport.
+  const ui = await openMap({}, [{ ...BLUR, rect: [75, 335, 125, 385] }]);
+  await ui.press('Recordings');
+  await ui.press('Show in the replay');
+  await expectVisible(
+    ui.page.getByRole('tabpanel').getByText('6% of the gaze could not be placed'),
+  );
+  expect(await ui.field('Playhead').inputValue()).toBe('0:04.000');
+  await ui.fill('Playhead', 2000);
+  await ui.keys('d');
+  expect(await ui.field('Playhead').inputValue()).toBe('0:04.000');
 });

@@ -15,6 +15,7 @@ const plan = planOf([
 test('a part is fixed for as long as it stays as it is', () => {
   expect(proposePartFix(plan, 2500, HEADER, 'fixed')).toEqual({
     ...HEADER,
+    replaces: HEADER.rect,
     startMs: 0,
     stopMs: 4000,
   });

@@ -33,7 +33,7 @@ function Field({
       {children}
       {hint && (
         <span id={`${id}-hint`} className="hint">
-          {hint}
+          {forApp(hint)}
         </span>
       )}
     </div>

@@ -12,6 +12,7 @@ const button = (ui, name) => ui.page.getByRole('button', { name, exact: true });
 
 /** The message that a screen reader gives with the field, which must be visible too. */
 async function refusalOf(ui, label) {
+  await ui.page.getByRole('alert').first().waitFor();
   const id = await ui.field(label).getAttribute('aria-describedby');
   const message = ui.page.locator(`[id="${id}"]`);
   await expectVisible(message);
@@ -186,6 +187,16 @@ test('a wrong folder makes no project, a bad video stays out, and a mapping show
   await ui.press('Add 1 recording');
   await button(ui, 'P1').waitFor();
   expect((await ui.stored()).recordings.map(({ name }) => name)).toEqual(['P1']);
+
+  await ui.press('P1');
+  await ui.page.getByRole('tab', { name: 'Details' }).click();
+  await ui.press('Columns and encoding…');
+  expect(await mapped()).toEqual(['', 'gaze_y', '-1']);
+  await ui.choose('b', 'Gaze Y');
+  await ui.press('Read 1 recording again');
+  await shown(ui, 'The segments and your edits were kept.');
+  const [{ readOptions }] = (await ui.stored()).recordings;
+  expect(readOptions.mapping).toMatchObject({ columns: { gaze_y: 'b' }, missing_codes: [-1] });
 
   const { folder } = await ui.app.query('app.pulse');
   await ui.press('Close the project');

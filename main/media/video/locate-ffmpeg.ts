@@ -52,7 +52,8 @@ const PLACES: Record<string, () => string[]> = {
 export function locateFfmpeg(): FoundFfmpeg {
   const chosen = process.env.UNSCROLL_FFMPEG || readUserSettings().ffmpegPath;
   if (chosen) {
-    if (isProgram(chosen)) return { path: chosen, origin: 'your setting' };
+    const origin = process.env.UNSCROLL_FFMPEG ? 'the variable UNSCROLL_FFMPEG' : 'your setting';
+    if (isProgram(chosen)) return { path: chosen, origin };
     throw fileError(
       chosen,
       'this path is set for ffmpeg, but it is not a program.',

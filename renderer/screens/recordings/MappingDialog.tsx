@@ -37,6 +37,11 @@ const ENCODINGS = [
   ['gbk', 'Chinese'],
 ] as const;
 
+/** The command line can store any encoding. */
+function encodingOptions(stored = ''): readonly (readonly [string, string])[] {
+  return ENCODINGS.some(([name]) => name === stored) ? ENCODINGS : [...ENCODINGS, [stored, stored]];
+}
+
 /** What a saved mapping leaves out must not be filled in by the guess. */
 const UNSET_FIELDS = {
   origin: undefined,
@@ -160,7 +165,7 @@ export function MappingDialog(props: MappingProps) {
         <Select
           label="Text encoding"
           value={text.encoding ?? ''}
-          options={ENCODINGS}
+          options={encodingOptions(current.encoding)}
           onChange={(encoding) => setText({ ...text, encoding: encoding || undefined })}
         />
         <Select

@@ -33,6 +33,14 @@ test('from a folder of Gorilla files to the plot and Peekbank', async () => {
   const ui = await openWith(at, 'gorilla');
   await ui.press('Add 3 recordings');
   await ui.press('Set up the trials');
+  await ui.press('Time course');
+  await ui.press('Set up the time course');
+  await expectVisible(ui.page.getByText('No trial is on a page yet'));
+  await ui.press('Take it out of this study');
+  await expectVisible(ui.page.getByText('Took the time course out of this study'));
+  await ui.press('Trials');
+  await ui.fill('Start message', 'GO {trial}');
+  expect((await ui.stored()).studies[0].trial_messages).toEqual({ start: 'GO {trial}' });
   await ui.press('Put 12 trials on a plain screen');
   await ui.menu('Add AOIs from a preset', "Gorilla's zones on Screen");
   await expectVisible(ui.field('Left'));
@@ -56,7 +64,7 @@ test('from a folder of Gorilla files to the plot and Peekbank', async () => {
   await expectVisible(ui.page.getByText(/1 recording \(103\) and 4 trials. That does not follow/));
   await ui.press('Include them again');
   await ui.see('Nothing is excluded for poor quality');
-  await ui.page.getByRole('status').getByRole('button', { name: 'Undo' }).click();
+  await ui.field('Messages').getByRole('button', { name: 'Undo' }).click();
   await ui.see('That does not follow');
   await expectAccessible(ui);
 

@@ -55,7 +55,11 @@ test('a signal tied to fixations on one AOI is found where it was planted, and n
   await ui.fill('Message of a pulse', 'TTL');
   await ui.see('No message matches "TTL"');
   await ui.fill('Message of a pulse', 'PULSE');
-  await ui.see(/Its pulses span 7\d volumes after 0 dummy volumes, and 70 are stored/);
+  await expectVisible(
+    ui.page.locator('.notice', {
+      hasText: 'Its pulses span 72 volumes after 0 dummy volumes, and 70 are stored',
+    }),
+  );
   await ui.fill('Dummy volumes', 2);
   await expect
     .poll(async () => (await cellsOf(ui, 'Runs')).map((cells) => cells.at(-1)))

@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { Database, Download } from 'lucide-react';
 import type { PeekbankOutcome } from '../../../main/analyses/peekbank/tasks.ts';
-import { PEEKBANK_SETTINGS } from '../../../shared/analyses/peekbank/declaration.ts';
+import { PEEKBANK_SETTINGS, USUAL_FOLDER } from '../../../shared/analyses/peekbank/declaration.ts';
 import {
   peekbankTitle,
   problemForApp,
@@ -10,9 +10,9 @@ import {
 import { settingsIn } from '../../../shared/project/analysis-settings.ts';
 import type { Project } from '../../../shared/project/model.ts';
 import { TIME_COURSE } from '../../../shared/results/trials/settings.ts';
-import { FolderField } from '../../components/files/FolderField.tsx';
 import { changeAnalysis } from '../../components/plug-in/settings-form.tsx';
 import { identityOf } from '../../components/plug-in/useAnalysis.tsx';
+import { outputFolder, OutputFolderField } from '../../components/results/OutputFolder.tsx';
 import { finished } from '../../state/api.ts';
 import { afterSaving, currentProject, useProject } from '../../state/project.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -48,12 +48,11 @@ function Outcome({ outcome, isCurrent }: { outcome: PeekbankOutcome; isCurrent: 
 export function PeekbankScreen() {
   const project = useProject();
   const settings = settingsIn(project, PEEKBANK_SETTINGS);
-  const { folder } = settings;
-  const setFolder = (next: string) =>
-    changeAnalysis(PEEKBANK_SETTINGS, { ...settings, folder: next });
   const check = useMutation({
-    mutationFn: (_checked: Project) =>
-      finished(afterSaving(() => peekbankApi.peekbank.mutate(folder))),
+    mutationFn(checked: Project) {
+      const folder = outputFolder(settingsIn(checked, PEEKBANK_SETTINGS).folder, USUAL_FOLDER);
+      return finished(afterSaving(() => peekbankApi.peekbank.mutate(folder)));
+    },
   });
   if (!settingsIn(project, TIME_COURSE)) {
     return (
@@ -108,13 +107,13 @@ export function PeekbankScreen() {
           checked={settings.rezero}
           onChange={(rezero) => changeAnalysis(PEEKBANK_SETTINGS, { ...settings, rezero })}
         />
-        <FolderField label="Folder" value={folder} onChange={setFolder} />
-        <Button
-          variant="primary"
-          icon={Download}
-          disabled={folder.trim() === '' || check.isPending}
-          onClick={run}
-        >
+        <OutputFolderField
+          label="Folder"
+          stored={settings.folder}
+          usual={USUAL_FOLDER}
+          onStore={(folder) => changeAnalysis(PEEKBANK_SETTINGS, { ...settings, folder })}
+        />
+        <Button variant="primary" icon={Download} disabled={check.isPending} onClick={run}>
           Check and export
         </Button>
       </div>

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { PUPIL_SETTINGS } from '../../../shared/analyses/pupil/declaration.ts';
+import { limitsProblem } from '../../../shared/analyses/pupil/epoch-limits.ts';
 import {
   pupilSettingsSchema,
   type PupilSettings,
@@ -11,6 +12,7 @@ import {
   changeAnalysis,
   CutFields,
   RemoveAnalysis,
+  reportProblem,
   VariableSelect,
 } from '../../components/plug-in/settings-form.tsx';
 import { Check, NumberField, Select } from '../../ui/fields.tsx';
@@ -129,7 +131,7 @@ export function StepFields({ settings }: { settings: PupilSettings }) {
           label="Trend"
           value={settings.detrend ?? ''}
           options={TRENDS}
-          onChange={(detrend) => change({ detrend: detrend || null })}
+          onChange={(detrend) => reportProblem(change({ detrend: detrend || null }))}
         />
       </div>
       <Check
@@ -167,7 +169,11 @@ export function EpochFields({ settings }: { settings: PupilSettings }) {
         />
       )}
       {rule && (
-        <CutFields rule={rule} subject="Epoch" onChange={(next) => change({ epochs: next })} />
+        <CutFields
+          rule={rule}
+          subject="Epoch"
+          onChange={(next) => limitsProblem('epoch', next.limits_s) ?? change({ epochs: next })}
+        />
       )}
       <hr />
       <MessageField
@@ -183,13 +189,16 @@ export function EpochFields({ settings }: { settings: PupilSettings }) {
           <CutFields
             rule={baseline}
             subject="Baseline"
-            onChange={(next) => change({ baseline: { ...baseline, ...next } })}
+            onChange={(next) =>
+              limitsProblem('baseline', next.limits_s) ??
+              change({ baseline: { ...baseline, ...next } })
+            }
           />
           <Select
             label="Correction"
             value={baseline.type}
             options={BASELINE_TYPES}
-            onChange={(type) => change({ baseline: { ...baseline, type } })}
+            onChange={(type) => reportProblem(change({ baseline: { ...baseline, type } }))}
           />
           <Check
             label="Several epochs may share a baseline"

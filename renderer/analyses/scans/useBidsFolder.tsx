@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { plural } from '../../../shared/common/text/names.ts';
+import { compareNames, plural } from '../../../shared/common/text/names.ts';
 import { finished } from '../../state/api.ts';
 import { pickPath } from '../../state/pick.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -35,6 +35,12 @@ export function useBidsFolder() {
           {name || 'Without a name'}: {plural(files.length, 'run')}
         </Button>
       ))}
+      <Button
+        variant="quiet"
+        onClick={() => add(acquisitions.flatMap(({ files }) => files).sort(compareNames))}
+      >
+        Add all of them
+      </Button>
     </Dialog>
   );
   return { chooseFolder, dialog };

@@ -131,6 +131,8 @@ function PointFields({ settings, change }: FieldsProps) {
         />
         <OptionalNumber
           label="Minimum face confidence"
+          min={0}
+          max={1}
           value={settings.min_face_confidence}
           onCommit={(least) => change({ min_face_confidence: least })}
         />

@@ -57,12 +57,22 @@ function NoCourse() {
   );
 }
 
+function NoPage() {
+  return (
+    <Empty icon={ChartSpline} title="No trial is on a page yet">
+      Under Trials, make the trials and put them on a plain screen. Then add AOIs.
+    </Empty>
+  );
+}
+
 export function CourseTab() {
-  const settings = settingsIn(useProject(), TIME_COURSE);
+  const project = useProject();
+  const settings = settingsIn(project, TIME_COURSE);
+  const hasPage = project.segments.some(({ pageId }) => pageId !== null);
   if (!settings) return <NoCourse />;
   return (
     <>
-      <CourseResults settings={settings} />
+      {hasPage ? <CourseResults settings={settings} /> : <NoPage />}
       <div className="panel panel-body">
         <CourseFields settings={settings} />
       </div>

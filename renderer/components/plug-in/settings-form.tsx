@@ -58,7 +58,7 @@ export function RemoveAnalysis({ settings, title }: { settings: Settings; title:
 }
 
 /** For controls that cannot show an error themselves. */
-function reportProblem(result: string | boolean | void): void {
+export function reportProblem(result: string | boolean | void): void {
   if (typeof result === 'string') reportError(new UserError(result));
 }
 

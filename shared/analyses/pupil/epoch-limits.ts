@@ -4,13 +4,18 @@ import type { PupilSettings } from './settings.ts';
 /** Much longer than a pupil response, but low enough to catch milliseconds typed as seconds. */
 const MAX_EPOCH_S = 120;
 
+export function limitsProblem(
+  subject: string,
+  limitsS: readonly [number, number] | undefined,
+): string | undefined {
+  const [from = 0, to = 0] = limitsS ?? [];
+  if (Math.max(to, 0) - Math.min(from, 0) <= MAX_EPOCH_S) return undefined;
+  return `The ${subject} limits ${from},${to} are in seconds, and may span at most ${MAX_EPOCH_S} s, including the time of their message. Did you mean milliseconds? Then give ${from / 1000},${to / 1000}. For a longer time range, give an end message.`;
+}
+
 function checkLimits(subject: string, limitsS: readonly [number, number] | undefined): void {
-  if (!limitsS) return;
-  const [from, to] = limitsS;
-  if (Math.max(to, 0) - Math.min(from, 0) <= MAX_EPOCH_S) return;
-  throw new UserError(
-    `The ${subject} limits ${from},${to} are in seconds, and may span at most ${MAX_EPOCH_S} s, including the time of their message. Did you mean milliseconds? Then give ${from / 1000},${to / 1000}. For a longer time range, give an end message.`,
-  );
+  const problem = limitsProblem(subject, limitsS);
+  if (problem) throw new UserError(problem);
 }
 
 /**

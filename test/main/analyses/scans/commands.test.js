@@ -69,7 +69,7 @@ test('parcels make an atlas, whose centroids are in mm', async () => {
 
 test("a picture has the subject's left on its left, however the image is stored", async () => {
   const sform = [-1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 1, 0];
-  const { at, scan } = folderWith({
+  const { at, scan, refusal } = folderWith({
     'a.nii': row([1, 1], { sform }),
     'map.nii': row([0.1, 0.9], { sform }),
   });
@@ -80,6 +80,9 @@ test("a picture has the subject's left on its left, however the image is stored"
     return red - blue;
   };
   expect([rednessAt(0.25) > 50, rednessAt(0.75)]).toEqual([true, 0]);
+  expect(await refusal('view a.nii --map map.nii --threshold 75 -o b.png')).toMatch(
+    /highest value is 0.9.*0.75 for 75%/,
+  );
 });
 
 test('the matrix is volumes by mask voxels, whole or in chunks', async () => {
@@ -230,6 +233,9 @@ test('faulty modules and parameters are refused by name', async () => {
     'short.mjs': 'export default { fit() {}, scores: () => [1] };',
     'fickle.mjs': 'export default (patterns, { centre }) => ({ [`at_${centre}`]: 1 });',
   });
+  expect(await refusal(`${SEARCHLIGHT} --searchlight 0.5 -o map.nii`)).toMatch(
+    /smaller than a voxel. Give at least 1 mm/,
+  );
   expect(await refusal(`${SEARCHLIGHT} -o map.nii --classifier short.mjs`)).toMatch(
     /short\.mjs.*not 2 finite/,
   );

@@ -1,5 +1,4 @@
 // Edits that turn a candidate page into a page, and a page into a candidate.
-import { overlaps } from '../../common/math/time-ranges.ts';
 import { plural, uniqueName } from '../../common/text/names.ts';
 import { findRow } from '../lookup.ts';
 import { SCHEMAS, type CandidatePage, type Page, type Project } from '../model.ts';
@@ -20,33 +19,16 @@ export function reviewAgain(project: Project, visits: readonly RecordingRange[])
     .map((recording) => update('recordings', recording, { isReviewed: false }));
 }
 
-/** Gives the segments of an ignored page back, on `pageId`. They replace proposals at their time. */
-export function restoreIgnored(project: Project, candidate: CandidatePage, pageId: string) {
-  const ignored = project.removedSegments.filter(
-    (each) => each.cause === 'page-ignored' && each.pageId === candidate.id,
-  );
-  const replaced = project.segments.filter(
-    (segment) =>
-      segment.isProposed &&
-      segment.trackerZeroMs === null &&
-      ignored.some((each) => each.recordingId === segment.recordingId && overlaps(each, segment)),
-  );
-  return {
-    changes: [
-      ...replaced.map((segment) => remove('segments', segment)),
-      ...ignored.flatMap((segment) => restoreSegment(segment, pageId)),
-    ],
-    /** The visits that have no segment yet. */
-    newVisits: candidate.visits.filter((visit) =>
-      ignored.every(({ recordingId }) => recordingId !== visit.recordingId),
-    ),
-  };
-}
-
+/** An ignored page gets its segments back. Other visits are added by a search. */
 export function makePageOf(project: Project, candidate: CandidatePage): Change[] {
   const taken = project.pages.map(({ name }) => name);
   const page = SCHEMAS.pages.parse({ ...candidate, name: uniqueName(candidate.name, taken) });
-  const { changes, newVisits } = restoreIgnored(project, candidate, page.id);
+  const ignored = project.removedSegments.filter(
+    ({ cause, pageId }) => cause === 'page-ignored' && pageId === page.id,
+  );
+  const newVisits = candidate.visits.filter((visit) =>
+    ignored.every(({ recordingId }) => recordingId !== visit.recordingId),
+  );
   const unsearched = project.recordings.filter(
     ({ id, search, video }) =>
       video && search === 'none' && newVisits.some(({ recordingId }) => recordingId === id),
@@ -54,7 +36,7 @@ export function makePageOf(project: Project, candidate: CandidatePage): Change[]
   return [
     remove('finds', candidate),
     add('pages', page),
-    ...changes,
+    ...ignored.flatMap((segment) => restoreSegment(segment, page.id)),
     ...reviewAgain(project, newVisits),
     ...searchAgain(project),
     ...unsearched.map((recording) => update('recordings', recording, { search: 'again' })),

@@ -71,15 +71,16 @@ function changedRow(
 }
 
 function checkWhole(project: Project): void {
-  const ids = new Set([
-    null,
-    ...TABLE_NAMES.flatMap((table) => project[table].map(({ id }) => id)),
-  ]);
+  const [setupIds, pageIds, recordingIds] = [project.setups, project.pages, project.recordings].map(
+    (rows) => new Set([null, ...rows.map(({ id }) => id)]),
+  );
   const isLinked =
     project.studies.length === 1 &&
-    project.recordings.every(({ setupId }) => ids.has(setupId)) &&
-    project.segments.every(({ recordingId, pageId }) => ids.has(recordingId) && ids.has(pageId)) &&
-    project.removedSegments.every(({ recordingId }) => ids.has(recordingId));
+    project.recordings.every(({ setupId }) => setupIds!.has(setupId)) &&
+    project.segments.every(({ pageId }) => pageIds!.has(pageId)) &&
+    [...project.segments, ...project.removedSegments].every(({ recordingId }) =>
+      recordingIds!.has(recordingId),
+    );
   if (!isLinked) throw new UserError(CONFLICT);
   for (const table of ['pages', 'recordings'] as const) {
     const sameNamed = [

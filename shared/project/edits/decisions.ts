@@ -23,9 +23,7 @@ export function removedSegmentsOf(project: Project, recordingId: string): Remove
 export function decidedTime(project: Project, recordingId: string): TimeRange[] {
   return [
     ...segmentsOf(project, recordingId).filter(({ isProposed }) => !isProposed),
-    ...removedSegmentsOf(project, recordingId).filter(
-      ({ cause, isProposed }) => cause === 'deleted' || !isProposed,
-    ),
+    ...removedSegmentsOf(project, recordingId),
   ].map(decidedRange);
 }
 

@@ -33,7 +33,11 @@ test('a dropped folder is paired by name, and tables bring variables and times',
       { video: null, variables: { Age: '31' } },
       { video: { path: expect.stringMatching(/P2\.mp4$/) } },
     ],
-    segments: [{ startMs: 1500, stopMs: 8000 }],
+    // P1 has no video, so all of it is proposed as one segment.
+    segments: [
+      { startMs: 5000, stopMs: 14_990, isProposed: true },
+      { startMs: 1500, stopMs: 8000 },
+    ],
   });
 });
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { add } from '../../shared/project/edits/changes.ts';
+import { add, remove } from '../../shared/project/edits/changes.ts';
 import { unscroll } from '../support/cli.js';
 import { expectAccessible, withBrowser } from '../support/e2e.js';
 import { readText, scratch } from '../support/files.js';
@@ -23,7 +23,8 @@ async function copied({ page, press, see }, table) {
 }
 
 test('a long table sorts from the keyboard, and all of it is copied in that order', async () => {
-  const at = await makeProject({ hasSegments: false });
+  const at = await makeProject();
+  editProject(at('project'), ({ segments }) => remove('segments', segments[0]));
   // Trial n lasts n + 0.5 ms, which the screen rounds away. Trial 1 has no score, and the rest 1.5 − n.
   editProject(at('project'), ({ recordings: [recording] }) =>
     Array.from({ length: 320 }, (_, index) =>

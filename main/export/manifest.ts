@@ -78,6 +78,7 @@ function describeRecording(
         stop_ms: fix.stopMs,
         screen: fix.rect,
         layer: fix.layer,
+        replaces: fix.replaces,
         page: hasPagePosition(fix) ? moveRect(fix.rect, fix.shiftX, fix.shiftY) : null,
       })),
       tracker_zero_ms: segment.trackerZeroMs,

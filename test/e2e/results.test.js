@@ -21,6 +21,7 @@ test('the export keeps its folder and options, and offers to delete what is outd
   await ui.press('Export');
   await expectVisible(ui.page.getByText('which you have not chosen'));
   expect(await ui.field('Export to').inputValue()).toBe(at('project/export'));
+  await expectVisible(ui.page.getByText('0 of 3 recordings ready'));
 
   await ui.field('Export to').fill(at('mine'));
   await ui.press('Export the project');
@@ -69,7 +70,7 @@ test("the report's links open, and its address opens nothing else", async () => 
   for (const address of others) expect((await fetch(address)).status).toBe(404);
 });
 
-test('groups and selections stay what the user meant when the project changes', async () => {
+test('groups, selections and readiness follow a project that changes', async () => {
   const at = await makeProject({ names: ['P1', 'P2', 'P3'] });
   const ui = await open(at('project'), SMALL);
   const regroup = (index, group) =>
@@ -99,4 +100,12 @@ test('groups and selections stay what the user meant when the project changes', 
   await ui.page.locator('.item-list').getByText('Top').waitFor();
   await ui.keys('Delete');
   expect((await ui.stored()).pages[0].aois.map(({ name }) => name)).toEqual(['Top', 'Footer']);
+
+  editProject(at('project'), ({ recordings }) =>
+    recordings.map((each) => update('recordings', each, { setupId: null })),
+  );
+  await ui.press('Export');
+  await expectVisible(ui.page.getByText('P1: It will not be exported.'));
+  await ui.page.getByText('2 more like this').click();
+  await expectVisible(ui.page.getByText('P3: It will not be exported.'));
 });

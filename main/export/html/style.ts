@@ -57,13 +57,13 @@ summary { cursor: pointer; font-weight: 600; }
   h2, h3, .lead { break-after: avoid; }
   .aside { break-before: avoid; }
   h2 { margin-top: 1.4em; }
-  figure, svg, tr, .pair, .note, .findings + .findings { break-inside: avoid; }
+  figure, svg, tr, .pair, .note, h2 + p { break-inside: avoid; }
   /* A short table stays whole. A long one has at least 8 rows on each sheet. */
   table:not(:has(tr:nth-child(21))) { break-inside: avoid; }
   tbody tr:nth-child(-n + 8):not(:first-child), tbody tr:nth-last-child(-n + 7):not(:first-child) { break-before: avoid; }
-  h2 + p { break-after: avoid; }
   figure { margin: 1em 0; }
   figure img { max-height: 245mm; object-fit: contain; object-position: left; }
+  .pair figure img { max-height: 125mm; }
   th, td { padding: 0.3em 0.45em; }
   .wide table { font-size: 7pt; }
 }

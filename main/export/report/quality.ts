@@ -1,6 +1,7 @@
 import { sum } from '../../../shared/common/math/statistics.ts';
 import { totalMs } from '../../../shared/common/math/time-ranges.ts';
 import { COUNTED_DEFINITION } from '../../../shared/correction/segment-gaze/counted-time.ts';
+import { STATUS_LABELS, type Status } from '../../../shared/export/status/status.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { column, type Column } from '../../../shared/results/columns.ts';
 import { readableTable } from '../../../shared/results/readable.ts';
@@ -14,6 +15,7 @@ import { Html, readable } from '../html/html.ts';
 
 interface Row {
   recording: Recording;
+  status: Status | undefined;
   segments: SegmentSummary[];
   lengthMs: number;
 }
@@ -55,6 +57,13 @@ const COLUMNS: Column<Row>[] = [
     'Reviewed',
   ),
   column(
+    'status',
+    'text',
+    'Its status at the export.',
+    ({ status }) => status && STATUS_LABELS[status],
+    'Status',
+  ),
+  column(
     'rate',
     'Hz',
     'The sampling rate of the whole file.',
@@ -89,9 +98,10 @@ const COLUMNS: Column<Row>[] = [
   ),
 ];
 
-export function qualityOfPlacing({ exported }: UnitContext): Html {
+export function qualityOfPlacing({ exported, outcomes }: UnitContext): Html {
   const rows = exported.map((planned) => ({
     recording: planned.recording,
+    status: outcomes.find(({ name }) => name === planned.recording.name)?.status,
     segments: resultOf(planned).segments,
     lengthMs: totalMs(scopeOfRecording(planned).segments),
   }));

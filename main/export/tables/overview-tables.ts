@@ -1,6 +1,7 @@
-import { uniqueNames } from '../../../shared/common/text/names.ts';
+import { uniqueName, uniqueNames } from '../../../shared/common/text/names.ts';
 import { COUNTED_DEFINITION } from '../../../shared/correction/segment-gaze/counted-time.ts';
 import type { RecordingOutcome } from '../../../shared/export/options.ts';
+import { STATUS_LABELS } from '../../../shared/export/status/status.ts';
 import { forCommandLine, reasonOf } from '../../../shared/export/wording.ts';
 import { findRow, rowByName } from '../../../shared/project/lookup.ts';
 import type { Recording, Segment } from '../../../shared/project/model.ts';
@@ -143,7 +144,20 @@ function withVariables<Row extends { own: HasVariables }>(
 }
 
 export function recordingsTable({ project, outcomes }: UnitContext): ExportTable {
-  return tableOf(withVariables(RECORDING_COLUMNS, project.recordings), () =>
+  const columns = withVariables(RECORDING_COLUMNS, project.recordings);
+  // It is last and gives way to a variable of its name, so that released columns stay as they were.
+  const statusName = uniqueName(
+    'status',
+    columns.map(({ name }) => name),
+    '_',
+  );
+  const status = column<RecordingRow>(
+    statusName,
+    'text',
+    `Its status at the export: ${Object.keys(STATUS_LABELS).join(', ')}.`,
+    (row) => row.status,
+  );
+  return tableOf([...columns, status], () =>
     outcomes.map((outcome) => {
       const own = rowByName(project, 'recordings', outcome.name);
       const setup = findRow(project, 'setups', own.setupId)?.name;

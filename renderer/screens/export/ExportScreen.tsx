@@ -2,7 +2,6 @@ import { useQuery } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
 import { create } from 'zustand';
 import { messageOf } from '../../../shared/common/errors.ts';
-import { listSome, plural } from '../../../shared/common/text/names.ts';
 import {
   changeExportChoices,
   DEFAULT_EXPORT_FOLDER,
@@ -16,7 +15,6 @@ import {
   type FinishedExport,
 } from '../../../shared/export/options.ts';
 import type { Project } from '../../../shared/project/model.ts';
-import { includedRecordings } from '../../../shared/project/status.ts';
 import { outputFolder, OutputFolderField } from '../../components/results/OutputFolder.tsx';
 import { api, errorName, finished, isServerGone } from '../../state/api.ts';
 import {
@@ -28,10 +26,11 @@ import {
 } from '../../state/project.ts';
 import { usePulse } from '../../state/queries.ts';
 import { Button } from '../../ui/Button.tsx';
-import { Empty, Notice, Warnings } from '../../ui/Notice.tsx';
+import { Notice, Warnings } from '../../ui/Notice.tsx';
 import { NoRecordings } from '../recordings/NoRecordings.tsx';
 import { ExportResult } from './ExportResult.tsx';
 import { OptionFields } from './OptionFields.tsx';
+import { Readiness, untickedNotes } from './Readiness.tsx';
 
 interface ExportState {
   /** Only for a read-only project. Any other stores them. */
@@ -85,22 +84,6 @@ async function runExport(folder: string): Promise<void> {
   }
 }
 
-/** The ticks are stored, so what is added later has none. A long list can hide that. */
-function untickedNotes(project: Project, { recordingIds, pageIds }: ExportChoices['options']) {
-  const lists = [
-    ['recordings', recordingIds],
-    ['pages', pageIds],
-  ] as const;
-  return lists.flatMap(([table, ids]) => {
-    const names = project[table]
-      .filter(({ id }) => ids && !ids.includes(id))
-      .map(({ name }) => name);
-    return names.length > 0
-      ? [`These ${table} are not ticked, and are not exported: ${listSome(names)}.`]
-      : [];
-  });
-}
-
 function Progress() {
   const job = usePulse().data?.jobs.find(({ title }) => title === EXPORT_JOB_TITLE);
   return (
@@ -123,7 +106,6 @@ export function ExportScreen() {
     queryFn: () => api.exports.canStoreChoices.query(),
   });
   const choices = choicesOf(folder);
-  const unreviewed = includedRecordings(project).filter(({ isReviewed }) => !isReviewed).length;
   const isOutdated = result && dataOf(exported!) !== dataOf(project);
 
   function choose(label: string, changed: Partial<ExportChoices>) {
@@ -153,9 +135,6 @@ export function ExportScreen() {
           />
         </div>
         <div className="dialog-footer">
-          <span className="hint grow">
-            {unreviewed > 0 && `${plural(unreviewed, 'recording')} not reviewed yet`}
-          </span>
           <Button
             variant="primary"
             icon={Download}
@@ -178,12 +157,7 @@ export function ExportScreen() {
         {result && !isRunning && (
           <ExportResult result={result} onChange={(next) => change(folder, { result: next })} />
         )}
-        {!isRunning && !result && !error && (
-          <Empty icon={Download} title="Ready to export">
-            The export writes a corrected CSV and a heatmap for every segment, and saves the
-            settings with them. Exporting again rewrites only what has changed.
-          </Empty>
-        )}
+        {!isRunning && !result && !error && <Readiness {...choices.options} />}
       </div>
     </div>
   );

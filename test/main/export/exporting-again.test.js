@@ -5,7 +5,7 @@ import { isInsideProject, toStoredFolder } from '../../../shared/export/output-f
 import { add, update } from '../../../shared/project/edits/changes.ts';
 import { newRow } from '../../../shared/project/model.ts';
 import { unscroll } from '../../support/cli.js';
-import { filesUnder, readJson, readText } from '../../support/files.js';
+import { filesUnder, readCsv, readJson, readText } from '../../support/files.js';
 import { editProject, makeProject } from '../../support/study.js';
 
 test('what was left out is named, and its files are deleted on request', async () => {
@@ -33,6 +33,7 @@ test('what was left out is named, and its files are deleted on request', async (
   const { stderr } = await exportWith();
   expect(stderr).toMatch(/Moved to outdated\/.*2 files \(segments\/P3\//);
   expect(stderr).toMatch(/such as P3\. .*--delete-outdated/);
+  expect((await readCsv(at('out/tables/recordings.csv')))[2].status).toBe('excluded');
   const report = readText(at('out/report.html'));
   expect(report).toContain('Seen by P1, P2, for 2.0 s in total.');
   expect(report).toMatch(/with Unscroll [\d.]+\. It was sampled/);

@@ -69,7 +69,7 @@ export function Readiness({ recordingIds, pageIds }: Ticks) {
         actions={<Button onClick={() => goTo('recordings')}>Go to Recordings</Button>}
       >
         {byStatus.join(' ')} A recording is ready once it has no problem and you have reviewed it.
-        You can export before that.
+        {blocked.length === 0 && ' You can export before that.'}
       </Empty>
     </>
   );

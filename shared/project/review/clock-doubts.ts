@@ -18,8 +18,7 @@ const CHECK_IN_REPLAY = 'Check in the replay that the gaze follows what happens.
 const WEAK_EVIDENCE: ReviewDoubt = {
   check: 'clock-evidence',
   severity: 0.6,
-  reason:
-    'Very little of the logged scrolling appears in the video, so the two may match by chance.',
+  reason: 'Only a few scrolls link the gaze file with the video, so the two may match by chance.',
   advice: CHECK_IN_REPLAY,
   fix: { kind: 'replay' },
 };

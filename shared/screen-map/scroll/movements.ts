@@ -7,7 +7,12 @@ import type { VideoTrack } from './video-track.ts';
 export interface Movement {
   timeMs: number;
   direction: number;
+  /** In a video, the pixels moved. A logged input counts as 1. */
+  size?: number;
 }
+
+/** The first of several movements in a row, with the size of them all. */
+export type Burst = Required<Movement>;
 
 /** A pause this long starts a new burst of scrolling. */
 export const BURST_GAP_MS = 250;
@@ -28,7 +33,11 @@ export function movementsIn({ timeMs, page, scrollY }: VideoTrack): Movement[] {
   for (let frame = 1; frame < timeMs.length; frame++) {
     const distance = scrollY[frame]! - scrollY[frame - 1]!;
     if (page[frame] !== page[frame - 1] || !(Math.abs(distance) > 1)) continue;
-    movements.push({ timeMs: timeMs[frame]!, direction: Math.sign(distance) });
+    movements.push({
+      timeMs: timeMs[frame]!,
+      direction: Math.sign(distance),
+      size: Math.abs(distance),
+    });
   }
   return movements;
 }
@@ -40,6 +49,29 @@ export function burstStarts(movements: Movement[]): Movement[] {
   });
 }
 
+export function burstsOf(movements: Movement[]): Burst[] {
+  const starts = new Set(burstStarts(movements));
+  const bursts: Burst[] = [];
+  for (const movement of movements) {
+    if (starts.has(movement)) bursts.push({ ...movement, size: 0 });
+    bursts.at(-1)!.size += movement.size ?? 1;
+  }
+  return bursts;
+}
+
+/** The movement that an input causes under this shift, if there is one. */
+export function matchOf<Seen extends Movement>(
+  { timeMs, direction }: Movement,
+  movements: Seen[],
+  shiftMs: number,
+  withinMs: number,
+): Seen | undefined {
+  const earliestMs = timeMs - shiftMs - withinMs;
+  const met =
+    movements[firstIndexWhere(movements.length, (i) => movements[i]!.timeMs >= earliestMs)];
+  return met?.direction === direction && met.timeMs <= earliestMs + 2 * withinMs ? met : undefined;
+}
+
 /** For each input that matches a movement under this shift, input time minus movement time. */
 export function pairUp(
   inputs: Movement[],
@@ -47,11 +79,8 @@ export function pairUp(
   shiftMs: number,
   withinMs: number,
 ): number[] {
-  return inputs.flatMap(({ timeMs, direction }) => {
-    const earliestMs = timeMs - shiftMs - withinMs;
-    const met =
-      movements[firstIndexWhere(movements.length, (i) => movements[i]!.timeMs >= earliestMs)];
-    const isMet = met?.direction === direction && met.timeMs <= earliestMs + 2 * withinMs;
-    return isMet ? [timeMs - met.timeMs] : [];
+  return inputs.flatMap((input) => {
+    const met = matchOf(input, movements, shiftMs, withinMs);
+    return met ? [input.timeMs - met.timeMs] : [];
   });
 }

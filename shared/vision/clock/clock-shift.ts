@@ -2,20 +2,21 @@
 // of bursts vote for shifts, and the best shift is tested against chance.
 
 import { firstAtOrAfter, lastAtOrBefore } from '../../common/math/search.ts';
-import { maxBy, median, spread, sum } from '../../common/math/statistics.ts';
+import { maxBy, median, spread } from '../../common/math/statistics.ts';
 import type { GazeData, GazeEvent } from '../../gaze/samples/gaze-data.ts';
 import { inScreenPixels } from '../../screen-map/calibration/calibration.ts';
 import {
   BURST_GAP_MS,
+  burstsOf,
   burstStarts,
   JITTER_MS,
   movementsIn,
   pairUp,
   scrollInputsOf,
-  type Movement,
 } from '../../screen-map/scroll/movements.ts';
 import { framePeriodMs, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
 import { shiftFromClicks, shiftFromTrace } from './blob-shift.ts';
+import { chanceOfMatch } from './chance.ts';
 
 /** The lag that eyeScrollR advises for a 60 Hz screen. */
 export const USUAL_SCROLL_LAG_MS = 25;
@@ -28,35 +29,6 @@ const MAX_CHANCE = 0.01;
 /** A short session cannot reach significance. It is accepted if this share of its bursts match. */
 const NEARLY_ALL = 0.8;
 
-/** The probability that at least `count` of these independent events happen (Poisson binomial). */
-function chanceOfAtLeast(count: number, chances: number[]): number {
-  let ofExactly = [1];
-  for (const chance of chances) {
-    const before = ofExactly;
-    ofExactly = [...before, 0].map(
-      (same, hits) => same * (1 - chance) + (before[hits - 1] ?? 0) * chance,
-    );
-  }
-  return sum(ofExactly.slice(count));
-}
-
-/**
- * The probability of this many pairs at one shift. The pair that proposed the shift does not count.
- */
-function chanceOfMatches(
-  pairCount: number,
-  inputs: Movement[],
-  seen: Movement[],
-  withinMs: number,
-) {
-  const spanMs = seen.at(-1)!.timeMs - seen[0]!.timeMs + 2 * withinMs;
-  const chances = inputs.slice(1).map(({ direction }) => {
-    const alike = seen.filter((burst) => burst.direction === direction);
-    return Math.min(1, (alike.length * 2 * withinMs) / spanMs);
-  });
-  return chanceOfAtLeast(pairCount - 1, chances);
-}
-
 /**
  * The eye tracker's time at the video's first frame, from logged input and the video's scrolling.
  * Null if the evidence is weak, or if two shifts match about equally well.
@@ -68,7 +40,7 @@ function shiftFromScrolling(
 ): SeenShift | null {
   const inputs = scrollInputsOf(events);
   const movements = movementsIn(track);
-  const [inputBursts, movementBursts] = [burstStarts(inputs), burstStarts(movements)];
+  const [inputBursts, movementBursts] = [burstsOf(inputs), burstsOf(movements)];
   const periodMs = framePeriodMs(track.timeMs);
   const withinMs = JITTER_MS + periodMs;
 
@@ -110,7 +82,7 @@ function shiftFromScrolling(
   if (best.pairs.length < Math.min(overlapping.length, movementBursts.length) * 0.55) return null;
 
   const pairCount = best.pairs.length;
-  const chance = chanceOfMatches(pairCount, overlapping, movementBursts, withinMs);
+  const chance = chanceOfMatch(overlapping, movementBursts, best.shiftMs, withinMs);
   return {
     // A change appears after the scroll lag, and on average is captured half a frame later.
     timeShiftMs: Math.round(median(best.pairs) + scrollLagMs + periodMs / 2),

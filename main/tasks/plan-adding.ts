@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { mergeAois } from '../../shared/aois/aoi.ts';
+import { isEqual } from '../../shared/common/equal.ts';
 import { fileError } from '../../shared/common/errors.ts';
 import { maxBy } from '../../shared/common/math/statistics.ts';
 import { normaliseName } from '../../shared/common/table/columns.ts';
@@ -19,23 +20,25 @@ import {
   update,
   type Change,
 } from '../../shared/project/edits/changes.ts';
+import { decidedTime } from '../../shared/project/edits/decisions.ts';
 import { importSegments } from '../../shared/project/edits/import-segments.ts';
-import { importVariables } from '../../shared/project/edits/import-tables.ts';
+import { importVariables, type TableImport } from '../../shared/project/edits/import-tables.ts';
 import {
   assignSetup,
   knownSetup,
   recordingsWithoutSetup,
 } from '../../shared/project/edits/setups.ts';
 import { putOnOnlyPage } from '../../shared/project/edits/trial-segments.ts';
-import { findRow, getRow, onlyPageId, segmentsOf } from '../../shared/project/lookup.ts';
+import { findRow, getRow, onlyPageId } from '../../shared/project/lookup.ts';
 import {
   newRow,
   type Page,
   type Project,
-  type Recording,
+  type Segment,
   type Setup,
 } from '../../shared/project/model.ts';
 import { isOffered } from '../../shared/project/page-visits.ts';
+import type { Variables } from '../../shared/project/variables.ts';
 import { readRgb } from '../media/images/open-image.ts';
 import { isJsonFile, readCalibration } from '../media/images/read-calibration.ts';
 import { loadImageWarnings } from '../project/derived.ts';
@@ -56,6 +59,11 @@ interface AddingRequest extends Workspace {
   imageScale?: number;
 }
 
+/** They stay ignored when their folder is added again. */
+function ignoredPagesOf({ finds }: Project): Page[] {
+  return finds.filter(({ isIgnored }) => isIgnored);
+}
+
 /** A setup's calibration, and its screenshot if the file is one. */
 export async function readSetupOf(folder: string, file: string, scrollPixels: number | undefined) {
   const calibration = await readCalibration(file, scrollPixels);
@@ -68,6 +76,7 @@ class AddingPlanner {
   readonly notes: string[] = [];
   readonly warnings: string[] = [];
   readonly failures: string[] = [];
+  readonly discarded: string[] = [];
   private project: Project;
   private readonly request: AddingRequest;
   private readonly imageNames = new Map<string, string>();
@@ -112,7 +121,7 @@ class AddingPlanner {
     const { folder, project, others } = this.request;
     const files = others.filter(({ kind }) => kind === 'page').map(({ file }) => file);
     if (files.length === 0) return;
-    const known = project.pages.flatMap(({ image }) => {
+    const known = [...project.pages, ...ignoredPagesOf(project)].flatMap(({ image }) => {
       try {
         return [locateSource(folder, image)];
       } catch {
@@ -183,21 +192,25 @@ class AddingPlanner {
     this.warnings.push(...(await loadImageWarnings({ folder }, page)));
   }
 
-  /** The page in the file's name, else the only page in its folder, else the project's only page. */
-  private pageFor({ file, pageId }: AddingRequest['others'][number]): Page {
+  /**
+   * The page in the file's name, else the only page in its folder, else the project's only page.
+   * Undefined if that page is ignored.
+   */
+  private pageFor({ file, pageId }: AddingRequest['others'][number]): Page | undefined {
     const { project, request } = this;
+    const pages = [...project.pages, ...ignoredPagesOf(project)];
     const stem = normaliseName(stemOf(file));
-    const named = project.pages.filter(
+    const named = pages.filter(
       ({ name }) => normaliseName(name) !== '' && stem.includes(normaliseName(name)),
     );
-    const beside = project.pages.filter(
+    const beside = pages.filter(
       ({ image }) => path.dirname(path.resolve(request.folder, image.path)) === path.dirname(file),
     );
     const page =
       findRow(project, 'pages', pageId ?? null) ??
       maxBy(named, ({ name }) => name.length) ??
       (beside.length === 1 ? beside[0] : findRow(project, 'pages', onlyPageId(project)));
-    if (page) return page;
+    if (page) return findRow(project, 'pages', page.id);
     throw fileError(
       file,
       'it is not clear which page this file belongs to.',
@@ -207,6 +220,7 @@ class AddingPlanner {
 
   private async addAois(other: OtherFile): Promise<void> {
     const page = this.pageFor(other);
+    if (!page) return;
     const request = { folder: this.request.folder, project: this.project, pageId: page.id };
     const { aois: all, warnings } = await readPageAois({ ...request, file: other.file });
     const aois = all.filter(
@@ -220,45 +234,43 @@ class AddingPlanner {
 
   private async addFixedAreas(other: OtherFile): Promise<void> {
     const page = this.pageFor(other);
-    if (!other.isNamed && page.fixedAreas.length > 0) return;
+    if (!page || (!other.isNamed && page.fixedAreas.length > 0)) return;
     this.apply([update('pages', page, { fixedAreas: readFixedAreas(other.file) })]);
     this.notes.push(`Set the fixed areas of ${page.name}.`);
   }
 
-  private addVariables(other: OtherFile): Promise<void> {
-    return this.importTable(importVariables, other, ({ variables }, { after }) =>
-      Object.keys(after!.variables as object).some((name) => !Object.hasOwn(variables, name)),
-    );
-  }
-
-  private addSegments(other: OtherFile): Promise<void> {
-    return this.importTable(importSegments, other, ({ id }) =>
-      segmentsOf(this.project, id).every(({ isProposed }) => isProposed),
-    );
-  }
-
   /** A folder is often added again with more recordings. Existing values are then kept. */
-  private async importTable(
-    read: typeof importVariables,
-    { file, isNamed }: OtherFile,
-    lacksValues: (recording: Recording, change: Change) => boolean,
-  ): Promise<void> {
-    const { changes, notes } = await read(this.project, fileSource(file));
-    const wanted = changes.filter((change) => {
-      const { recordingId = change.id } = {
-        ...findRow(this.project, 'segments', change.id),
-        ...change.after,
-      };
-      return (
-        isNamed || lacksValues(getRow(this.project, 'recordings', String(recordingId)), change)
-      );
+  private async addVariables(other: OtherFile): Promise<void> {
+    const table = await importVariables(this.project, fileSource(other.file));
+    const further = table.changes.map(({ id, after }) => {
+      const recording = getRow(this.project, 'recordings', id);
+      const variables = { ...(after!.variables as Variables), ...recording.variables };
+      return update('recordings', recording, { variables });
     });
-    this.apply(wanted);
-    const isWhole = wanted.length === changes.length;
+    this.applyTable(other, table, further);
+  }
+
+  private async addSegments(other: OtherFile): Promise<void> {
+    const { project } = this;
+    const table = await importSegments(project, fileSource(other.file));
+    const further = table.changes.filter(({ table: name, id, after }) => {
+      const { recordingId = id } = { ...findRow(project, name, id), ...after } as Partial<Segment>;
+      return decidedTime(project, recordingId).length === 0;
+    });
+    this.applyTable(other, table, further);
+  }
+
+  /** A file that the user named is used whole. Of one in a folder, only `further` is used. */
+  private applyTable({ file, isNamed }: OtherFile, table: TableImport, further: Change[]): void {
+    if (isNamed || isEqual(further, table.changes)) {
+      this.apply(table.changes);
+      this.notes.push(...table.notes);
+      this.discarded.push(...(table.discarded ?? []));
+      return;
+    }
+    this.apply(further);
     this.notes.push(
-      ...(isWhole
-        ? notes
-        : [`${baseName(file)} was used only for recordings that did not have these values yet.`]),
+      `${baseName(file)} was used only for recordings that did not have these values yet.`,
     );
   }
 }
@@ -267,6 +279,6 @@ class AddingPlanner {
 export async function planAdding(request: AddingRequest) {
   const planner = new AddingPlanner(request);
   await planner.addAll();
-  const { changes, notes, warnings, failures } = planner;
-  return { changes, notes, warnings, failures };
+  const { changes, notes, warnings, failures, discarded } = planner;
+  return { changes, notes, warnings, failures, discarded };
 }

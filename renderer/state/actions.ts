@@ -11,7 +11,7 @@ import {
 } from '../../shared/project/edits/searching.ts';
 import type { Recording } from '../../shared/project/model.ts';
 import { api, finished, queryClient } from './api.ts';
-import { replaceAfterAsking } from './discard-question.ts';
+import { mayDiscard, replaceAfterAsking } from './discard-question.ts';
 import { resetNavigation, useNavigation } from './navigation.ts';
 import { pickPath, pickPaths } from './pick.ts';
 import { afterSaving, currentProject, edit, reloadProject } from './project.ts';
@@ -63,9 +63,10 @@ export async function addFiles(
   label: string,
   request: { drafts: RecordingDraft[]; others: OtherFile[]; setupId: string | null },
 ): Promise<boolean> {
-  const { changes, notes, warnings, failures } = await finished(
+  const { changes, notes, warnings, failures, discarded } = await finished(
     afterSaving(() => api.files.planAdding.mutate(request)),
   );
+  if (!(await mayDiscard(discarded))) return false;
   if (!edit(label, [...changes, ...searchesAfter(changes)])) return false;
   if (notes.length + warnings.length > 0) tell(...notes, ...warnings);
   for (const failure of failures) reportError(new UserError(failure));

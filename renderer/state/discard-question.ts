@@ -9,7 +9,9 @@ interface Question {
 
 export const useDiscardQuestion = create<Question | null>(() => null);
 
-function ask(discarded: string[]): Promise<boolean> {
+/** Whether the user agrees that these go. With nothing to go, nothing is asked. */
+export async function mayDiscard(discarded: string[]): Promise<boolean> {
+  if (discarded.length === 0) return true;
   return new Promise<boolean>((answer) =>
     useDiscardQuestion.setState({ discarded, answer }, true),
   ).finally(() => useDiscardQuestion.setState(null, true));
@@ -20,6 +22,5 @@ export async function replaceAfterAsking(
   label: string,
   { changes, notes, discarded = [] }: TableImport,
 ): Promise<boolean> {
-  if (discarded.length > 0 && !(await ask(discarded))) return false;
-  return discard(label, changes, ...notes);
+  return (await mayDiscard(discarded)) && discard(label, changes, ...notes);
 }

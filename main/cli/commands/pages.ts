@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
-import { nameKey } from '../../../shared/common/text/names.ts';
+import { UserError } from '../../../shared/common/errors.ts';
+import { nameKey, plural } from '../../../shared/common/text/names.ts';
 import { formatSeconds } from '../../../shared/common/text/numbers.ts';
 import { ignorePage, makePageOf } from '../../../shared/project/edits/candidate-pages.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
 import type { PageEdit } from '../../../shared/project/edits/merge-and-split.ts';
 import { pageSize, rowByName, segmentsOf } from '../../../shared/project/lookup.ts';
-import type { CandidatePage, Page, Project } from '../../../shared/project/model.ts';
+import type { CandidatePage, Page, Project, Segment } from '../../../shared/project/model.ts';
 import { describeCandidatePage, visitorsOfPage } from '../../../shared/project/page-visits.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { mergePages, replaceImage, splitPage } from '../../tasks/page-edits.ts';
@@ -19,6 +20,20 @@ type PagesFlags = Partial<
 
 function candidateNamed({ finds }: Project, name: string): CandidatePage | undefined {
   return finds.find((candidate) => nameKey(candidate.name) === nameKey(name));
+}
+
+/** "P01" is all of that recording's visits to the page, and "P01#2" is the second. */
+function visitsNamed(project: Project, page: Page, text: string): Segment[] {
+  const isName = project.recordings.some(({ name }) => nameKey(name) === nameKey(text));
+  const [, name = text, number] = (!isName && /^(.+)#([1-9]\d*)$/.exec(text)) || [];
+  const all = segmentsOf(project, rowByName(project, 'recordings', name).id).filter(
+    ({ pageId }) => pageId === page.id,
+  );
+  const visits = number ? all.slice(Number(number) - 1, Number(number)) : all;
+  if (visits.length > 0) return visits;
+  throw new UserError(
+    `"${text}" names no visit: ${name} has ${plural(all.length, 'visit')} to "${page.name}". Correct --split.`,
+  );
 }
 
 function printPages(project: Project): void {
@@ -64,10 +79,9 @@ async function editPages(location: string, flags: PagesFlags): Promise<void> {
     );
   }
   for (const [name, recordings] of pairs('--split', flags.split)) {
-    const project = store.read();
     const segmentIds = recordings
       .split(',')
-      .flatMap((each) => segmentsOf(project, rowByName(project, 'recordings', each.trim()).id))
+      .flatMap((each) => visitsNamed(store.read(), pageNamed(name), each.trim()))
       .map(({ id }) => id);
     apply(
       'split a page',
@@ -91,7 +105,7 @@ export function defineCommand(command: Command): void {
     .option('--merge <page=other>', 'merge the other page into this page', repeated)
     .option(
       '--split <page=recordings>',
-      "make a new page from these recordings' visits, such as P01,P02",
+      "make a new page from these recordings' visits, such as P01,P02; P01#2 is only the second visit",
       repeated,
     )
     .option(

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { update } from '../../../shared/project/edits/changes.ts';
+import { removeSegment } from '../../../shared/project/edits/decisions.ts';
 import { viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
 import { tryUnscroll, unscroll } from '../../support/cli.js';
 import { scratch } from '../../support/files.js';
@@ -69,6 +70,22 @@ test('adding the folder again brings what is new, and undoes no edit', async () 
     recordings: ['mine', 'old', 'old'].map((Group) => ({ variables: { Group } })),
     segments: [{ stopMs: 4000 }, { stopMs: 900 }],
   });
+});
+
+test('adding the folder again brings back no deleted segment or ignored page, and keeps a changed variable', async () => {
+  const at = await makeFolder();
+  await add(at);
+  await unscroll(['pages', at('project'), '--ignore', 'news']);
+  editProject(at('project'), ({ recordings, segments }) => [
+    update('recordings', recordings[0], { variables: { Group: 'mine' } }),
+    ...removeSegment(segments[0], 'deleted'),
+  ]);
+  fs.writeFileSync(at('study/a.csv'), 'Participant;Group;Age\nP1;young;20\nP2;old;70\n');
+  await add(at);
+  const { pages, recordings, segments } = readProject(at('project'));
+  expect(pages).toMatchObject([{ name: 'shop', aois: [{ name: 'Logo' }], fixedAreas: [] }]);
+  expect(recordings[0].variables).toEqual({ Group: 'mine', Age: '20' });
+  expect(segments).toEqual([]);
 });
 
 test('images of one name are named by their folders, and equal ones make one page', async () => {

@@ -1,8 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readRgb } from '../../../main/media/images/open-image.ts';
-import { ProjectStore } from '../../../main/project/store.ts';
-import { splitPage } from '../../../main/tasks/page-edits.ts';
 import { mean } from '../../../shared/common/math/statistics.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
 import { rowByName, segmentsOf } from '../../../shared/project/lookup.ts';
@@ -213,16 +211,10 @@ test('visits that one person made in a row stay two visits through a merge and a
   await pages(at, '--merge', 'Page 1=Page 2');
   expect(timesOf()).toEqual(times);
 
-  using store = ProjectStore.open(at('project'));
-  const {
-    pages: [page],
-    segments,
-  } = store.read();
-  const request = { ...store.workspace(), pageId: page.id, segmentIds: [segments[1].id] };
-  store.apply((await splitPage(request, () => {})).changes);
+  await pages(at, '--split', 'Page 1=P2#2');
   await find(at);
   expect(timesOf()).toEqual(times);
-  expect(pagesSeenBy(store.read(), 'P2')).toEqual(['Page 1', 'Page 1 2']);
+  expect(pagesSeenBy(readProject(at('project')), 'P2')).toEqual(['Page 1', 'Page 1 2']);
   expect((await unscroll(['review', at('project')])).stdout).toMatch(/Passed all checks: P2/);
 });
 

@@ -27,7 +27,7 @@ export interface Observation {
   places: Place[];
   /** Topmost first. */
   parts: SeenPart[];
-  /** Kept where a part is a misfit, to tell overlays apart and to know them again. */
+  /** Kept where a part is a misfit or was newly found to be fixed, to know such parts again. */
   thumbnail?: Thumbnail;
   /** The middle of the scrollbar's thumb, or NaN. Read only at rest and where places tie. */
   thumbRow?: number;

@@ -10,7 +10,7 @@ import type { HeatmapStyle } from '../../shared/project/heatmap-style.ts';
 import { getRow } from '../../shared/project/lookup.ts';
 import { kindNamed } from '../../shared/export/figures/kinds.ts';
 import { groupingNotes, groupVariableOf, spellingNotes } from '../../shared/project/grouping.ts';
-import { includedRecordings } from '../../shared/project/status.ts';
+import { includedRecordings } from '../../shared/project/recordings.ts';
 import { poolingNotes } from '../../shared/results/notes.ts';
 import { checkPngName, writePicture } from '../media/images/render-picture.ts';
 import { cachePath, writePacked } from '../project/cache.ts';

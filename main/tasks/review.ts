@@ -17,7 +17,7 @@ import { missingStep, sharersOfVideo } from '../../shared/project/review/project
 import { reviewInputs } from '../../shared/project/review/review-inputs.ts';
 import { lonePageDoubts } from '../../shared/project/review/stitching-doubts.ts';
 import { needsVideo } from '../../shared/project/segment-settings.ts';
-import { includedRecordings, isBeingSearched } from '../../shared/project/status.ts';
+import { includedRecordings, isBeingSearched } from '../../shared/project/recordings.ts';
 import { findShift } from '../../shared/vision/clock/clock-shift.ts';
 import { cachePath, ensureValue, isCached } from '../project/cache.ts';
 import { loadGaze } from '../project/derived.ts';

@@ -8,7 +8,7 @@ import { searchAgain } from '../../shared/project/edits/searching.ts';
 import { findRow, trackedImages, trackInputs } from '../../shared/project/lookup.ts';
 import type { Project, Recording } from '../../shared/project/model.ts';
 import { unexplained } from '../../shared/project/review/off-page.ts';
-import { isBeingSearched } from '../../shared/project/status.ts';
+import { isBeingSearched } from '../../shared/project/recordings.ts';
 import type { ProjectStore } from '../project/store.ts';
 import { trackPath } from '../project/tracks.ts';
 import type { Workspace } from '../project/workspace.ts';

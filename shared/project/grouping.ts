@@ -3,7 +3,7 @@ import { normaliseName } from '../common/table/columns.ts';
 import { listSome, nameKey } from '../common/text/names.ts';
 import { studyOf } from './lookup.ts';
 import type { Project } from './model.ts';
-import { includedRecordings } from './status.ts';
+import { includedRecordings } from './recordings.ts';
 import { valuesOf, variableNames, variableOf, type HasVariables } from './variables.ts';
 
 /** These variables identify people and sessions. They form groups only if the user chooses them. */

@@ -12,7 +12,7 @@ import { includedSegments, trackedIndexOf, trialNames } from '../../shared/proje
 import { newRow } from '../../shared/project/model.ts';
 import { SegmentPlanner } from '../../shared/project/segment-planner.ts';
 import { prepareGaze } from '../../shared/project/segment-settings.ts';
-import { includedRecordings } from '../../shared/project/status.ts';
+import { includedRecordings } from '../../shared/project/recordings.ts';
 import { segmentInfosOf } from '../../shared/results/segment-result.ts';
 import { NO_PAGE, UNCLEAR } from '../../shared/screen-map/scroll/video-track.ts';
 

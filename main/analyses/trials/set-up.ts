@@ -13,7 +13,7 @@ import { listSome, plural } from '../../../shared/common/text/names.ts';
 import { update, type Change } from '../../../shared/project/edits/changes.ts';
 import type { TableImport } from '../../../shared/project/edits/import-tables.ts';
 import { calibrationOf, getRow, pageSize, studyOf } from '../../../shared/project/lookup.ts';
-import { includedRecordings } from '../../../shared/project/status.ts';
+import { includedRecordings } from '../../../shared/project/recordings.ts';
 import type { CutRule } from '../../../shared/results/trials/cut.ts';
 import { viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
 import { writePng } from '../../media/images/render-picture.ts';

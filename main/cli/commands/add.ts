@@ -11,7 +11,7 @@ import { searchAgain, queueSearch } from '../../../shared/project/edits/searchin
 import { knownSetup, offerSetup } from '../../../shared/project/edits/setups.ts';
 import { rowByName } from '../../../shared/project/lookup.ts';
 import { newRow, type Project } from '../../../shared/project/model.ts';
-import { searchableRecordings, warningsOf } from '../../../shared/project/status.ts';
+import { searchableRecordings, warningsOf } from '../../../shared/project/recordings.ts';
 import { isProject, ProjectStore } from '../../project/store.ts';
 import { describeFailure, onFile } from '../../system/files/file-errors.ts';
 import { describeFile, draftRecordings } from '../../tasks/add-files.ts';

@@ -1,7 +1,7 @@
 import { UserError } from '../../../shared/common/errors.ts';
 import { includedSegments } from '../../../shared/project/lookup.ts';
 import type { Project, Recording, Segment } from '../../../shared/project/model.ts';
-import { includedRecordings } from '../../../shared/project/status.ts';
+import { includedRecordings } from '../../../shared/project/recordings.ts';
 import { describeFailure } from '../../system/files/file-errors.ts';
 import type { Progress } from '../../system/files/read-file.ts';
 

@@ -2,7 +2,7 @@ import { Brain, Plus } from 'lucide-react';
 import { useState } from 'react';
 import { scansOf } from '../../../shared/analyses/scans/declaration.ts';
 import type { Recording } from '../../../shared/project/model.ts';
-import { includedRecordings } from '../../../shared/project/status.ts';
+import { includedRecordings } from '../../../shared/project/recordings.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
 import { goTo, useSubject } from '../../state/navigation.ts';
 import { useProject } from '../../state/project.ts';

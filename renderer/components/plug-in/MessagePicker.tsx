@@ -3,7 +3,7 @@ import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useState } from 'react';
 import { nameKey, plural } from '../../../shared/common/text/names.ts';
 import { gazeInputs } from '../../../shared/project/lookup.ts';
-import { includedRecordings } from '../../../shared/project/status.ts';
+import { includedRecordings } from '../../../shared/project/recordings.ts';
 import {
   MAX_GROUPS,
   type MessageChoice,

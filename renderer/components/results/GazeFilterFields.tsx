@@ -3,7 +3,7 @@ import { plural } from '../../../shared/common/text/names.ts';
 import type { GazeFilter } from '../../../shared/plots/on-page/spec.ts';
 import type { Page, Recording } from '../../../shared/project/model.ts';
 import { spellingNotes } from '../../../shared/project/grouping.ts';
-import { includedRecordings } from '../../../shared/project/status.ts';
+import { includedRecordings } from '../../../shared/project/recordings.ts';
 import { valuesOf, variableNames, variableOf } from '../../../shared/project/variables.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
 import { useProject } from '../../state/project.ts';

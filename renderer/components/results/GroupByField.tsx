@@ -2,7 +2,7 @@ import { COUNTING, withSettings } from '../../../shared/project/analysis-setting
 import { changeCounting } from '../../../shared/project/edits/counting.ts';
 import { groupingNotes, groupVariableOf } from '../../../shared/project/grouping.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
-import { includedRecordings } from '../../../shared/project/status.ts';
+import { includedRecordings } from '../../../shared/project/recordings.ts';
 import { variableNames } from '../../../shared/project/variables.ts';
 import { edit, useProject } from '../../state/project.ts';
 import { Select } from '../../ui/fields.tsx';

@@ -1,7 +1,7 @@
 import { Columns3 } from 'lucide-react';
 import { baseName, plural } from '../../../shared/common/text/names.ts';
 import { forApp } from '../../../shared/export/wording.ts';
-import { warningsOf } from '../../../shared/project/status.ts';
+import { warningsOf } from '../../../shared/project/recordings.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { DataTable } from '../../ui/DataTable.tsx';
 import { Check, Select } from '../../ui/fields.tsx';

@@ -10,7 +10,7 @@ import {
 import { forApp } from '../../../shared/export/wording.ts';
 import { segmentsOf } from '../../../shared/project/lookup.ts';
 import type { Project } from '../../../shared/project/model.ts';
-import { isBeingSearched, searchableRecordings } from '../../../shared/project/status.ts';
+import { isBeingSearched, searchableRecordings } from '../../../shared/project/recordings.ts';
 import { useAnalyses, type AnalysisViews } from '../../components/plug-in/analysis.ts';
 import { addPages, chooseRecordings, findVisits, relink } from '../../state/actions.ts';
 import { goTo } from '../../state/navigation.ts';

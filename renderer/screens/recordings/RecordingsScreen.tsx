@@ -4,7 +4,7 @@ import { nameKey } from '../../../shared/common/text/names.ts';
 import { queueOf } from '../../../shared/export/status/queue.ts';
 import { STATUS_LABELS, type Status } from '../../../shared/export/status/status.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
-import { searchableRecordings } from '../../../shared/project/status.ts';
+import { searchableRecordings } from '../../../shared/project/recordings.ts';
 import { addPages, chooseRecordings, findVisits, importTable } from '../../state/actions.ts';
 import { useProject } from '../../state/project.ts';
 import { useFileProblems } from '../../state/queries.ts';

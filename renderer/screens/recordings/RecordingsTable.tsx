@@ -7,7 +7,7 @@ import { forApp } from '../../../shared/export/wording.ts';
 import { findRow } from '../../../shared/project/lookup.ts';
 import type { Project, Recording, Segment } from '../../../shared/project/model.ts';
 import { scrollSourceOf } from '../../../shared/project/segment-settings.ts';
-import { validShare, warningsOf } from '../../../shared/project/status.ts';
+import { validShare, warningsOf } from '../../../shared/project/recordings.ts';
 import { variableNames, variableOf } from '../../../shared/project/variables.ts';
 import type { Unit } from '../../../shared/results/columns.ts';
 import { inWords, variableReader, type Value } from '../../../shared/results/readable.ts';

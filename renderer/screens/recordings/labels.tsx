@@ -5,7 +5,7 @@ import type { ScrollSource } from '../../../shared/correction/plan.ts';
 import { STATUS_LABELS, type Status } from '../../../shared/export/status/status.ts';
 import type { FixationMethod } from '../../../shared/gaze/fixations/detect.ts';
 import type { Recording } from '../../../shared/project/model.ts';
-import { validShare } from '../../../shared/project/status.ts';
+import { validShare } from '../../../shared/project/recordings.ts';
 
 export const SOURCE_LABELS: Record<ScrollSource, string> = {
   video: 'Video',

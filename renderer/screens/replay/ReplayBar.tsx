@@ -3,7 +3,7 @@ import { UserError } from '../../../shared/common/errors.ts';
 import { accept, queueOf, refusalToAccept } from '../../../shared/export/status/queue.ts';
 import type { RecordingStatus } from '../../../shared/export/status/status.ts';
 import type { Recording } from '../../../shared/project/model.ts';
-import { includedRecordings, searchableRecordings } from '../../../shared/project/status.ts';
+import { includedRecordings, searchableRecordings } from '../../../shared/project/recordings.ts';
 import { findVisits } from '../../state/actions.ts';
 import { goTo } from '../../state/navigation.ts';
 import { edit, useProject } from '../../state/project.ts';

@@ -11,7 +11,7 @@ import {
   type ReviewDoubt,
 } from '../../project/review/doubt.ts';
 import { missingStep, projectDoubts } from '../../project/review/project-doubts.ts';
-import { isBeingSearched } from '../../project/status.ts';
+import { isBeingSearched } from '../../project/recordings.ts';
 
 export const STATUS_LABELS = {
   ...FAULT_LABELS,

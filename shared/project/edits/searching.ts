@@ -1,7 +1,7 @@
 // Queues videos to be searched. The queue is stored, and the app or the command line runs it.
 import { segmentsOf } from '../lookup.ts';
 import type { Project, Recording } from '../model.ts';
-import { includedRecordings, isBeingSearched } from '../status.ts';
+import { includedRecordings, isBeingSearched } from '../recordings.ts';
 import { update, type Change } from './changes.ts';
 
 export function queueSearch(recordings: readonly Recording[]): Change[] {

@@ -14,7 +14,7 @@ import { getRow, segmentsOf, setupOf } from '../lookup.ts';
 import type { Project, Recording } from '../model.ts';
 import { restartWarning, type SegmentPlan } from '../segment-planner.ts';
 import { measuredScaleOf, scaleMismatch, unseenSegments } from '../segment-settings.ts';
-import { validShare } from '../status.ts';
+import { validShare } from '../recordings.ts';
 import type { ReviewDoubt } from './doubt.ts';
 import { unexplained, without } from './off-page.ts';
 import { splitPageDoubts } from './stitching-doubts.ts';

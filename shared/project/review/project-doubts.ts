@@ -8,7 +8,7 @@ import { MIN_VIEWPORT_PX, viewportOf } from '../../screen-map/calibration/calibr
 import { removedSegmentsOf } from '../edits/decisions.ts';
 import { findRow, includedSegments, segmentsOf } from '../lookup.ts';
 import type { Project, Recording } from '../model.ts';
-import { includedRecordings } from '../status.ts';
+import { includedRecordings } from '../recordings.ts';
 import { blockingDoubt, type ReviewDoubt } from './doubt.ts';
 
 function noSegmentDoubt(project: Project, recording: Recording): ReviewDoubt {

@@ -2,7 +2,7 @@ import { kindNamed } from '../../../../shared/export/figures/kinds.ts';
 import { showsAois } from '../../../../shared/plots/on-page/kind.ts';
 import type { PictureSpec } from '../../../../shared/plots/on-page/spec.ts';
 import type { Page } from '../../../../shared/project/model.ts';
-import { includedRecordings } from '../../../../shared/project/status.ts';
+import { includedRecordings } from '../../../../shared/project/recordings.ts';
 import { valuesOf } from '../../../../shared/project/variables.ts';
 import { GroupByField } from '../../../components/results/GroupByField.tsx';
 import { useProject } from '../../../state/project.ts';

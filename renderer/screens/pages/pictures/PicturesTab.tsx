@@ -9,7 +9,7 @@ import { isChart, type ChartPicture } from '../../../../shared/plots/on-page/pic
 import type { GazeFilter, PictureSpec } from '../../../../shared/plots/on-page/spec.ts';
 import { groupVariableOf } from '../../../../shared/project/grouping.ts';
 import { studyOf } from '../../../../shared/project/lookup.ts';
-import { includedRecordings } from '../../../../shared/project/status.ts';
+import { includedRecordings } from '../../../../shared/project/recordings.ts';
 import { FigureDialog } from '../../../components/figures/FigureDialog.tsx';
 import { LegendStrip, Shapes } from '../../../components/page-view/layers.tsx';
 import { PageView } from '../../../components/page-view/PageView.tsx';

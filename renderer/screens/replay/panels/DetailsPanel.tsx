@@ -3,7 +3,7 @@ import { baseName } from '../../../../shared/common/text/names.ts';
 import { EXTENSIONS } from '../../../../shared/gaze/import/pair-files.ts';
 import { update } from '../../../../shared/project/edits/changes.ts';
 import type { Recording, Source } from '../../../../shared/project/model.ts';
-import { warningsOf } from '../../../../shared/project/status.ts';
+import { warningsOf } from '../../../../shared/project/recordings.ts';
 import { variableNames, variableOf } from '../../../../shared/project/variables.ts';
 import { api } from '../../../state/api.ts';
 import { goTo, showMapping } from '../../../state/navigation.ts';

@@ -4,7 +4,7 @@ import { readableSummary } from '../../../../shared/analyses/aoi/tables.ts';
 import { summariseCourse } from '../../../../shared/analyses/trials/course-summary.ts';
 import { checkGroupVariable, groupVariableOf } from '../../../../shared/project/grouping.ts';
 import { unseenSegments } from '../../../../shared/project/segment-settings.ts';
-import { statusOf } from '../../../../shared/project/status.ts';
+import { statusOf } from '../../../../shared/project/recordings.ts';
 import { emptySegmentsIn, poolingNotes } from '../../../../shared/results/notes.ts';
 import { courseSettingsSchema } from '../../../../shared/results/trials/settings.ts';
 import { box, paperStudy } from '../../../support/paper.js';

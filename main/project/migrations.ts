@@ -40,7 +40,7 @@ export const MIGRATIONS: string[] = [
   // AOIs gain `colour` here, and the heatmap style the palette 'green-yellow-red'. The model adds
   // colours to older AOIs when it reads them, also in the history, so that undo still works.
   '',
-  // Segments gain `proposal` here, recordings `acceptedChecks`, pages `splitFromId`, setups
+  // Segments gain `proposal` here, recordings `acceptedDoubts`, pages `splitFromId`, setups
   // `screenshot` and part fixes `replaces`. The model adds the proposal when it reads an older row.
   'CREATE TABLE removedSegments (id TEXT PRIMARY KEY, data TEXT NOT NULL) STRICT;',
 ];

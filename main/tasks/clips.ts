@@ -1,5 +1,6 @@
 import { UserError } from '../../shared/common/errors.ts';
 import { rectHeight, rectWidth } from '../../shared/common/math/geometry.ts';
+import { formatTime } from '../../shared/common/text/time.ts';
 import { isOnPage } from '../../shared/correction/place-fixations.ts';
 import { placeAt, type PlacedPoint } from '../../shared/correction/place.ts';
 import type { CorrectionPlan } from '../../shared/correction/plan.ts';
@@ -60,6 +61,9 @@ export async function saveClip(
   const { calibration } = setupOf(project, recording);
   const data = inScreenPixels(await loadGaze(request, recording), calibration);
   const video = await loadVideoInfo(request, recording);
+  const end = `The video of ${recording.name} ends at ${formatTime(video.durationMs, 1)}`;
+  if (segment.startMs >= video.durationMs)
+    throw new UserError(`${end}, before the segment starts. Correct the segment's times.`);
   const screen = screenOf(calibration);
   const picture = await loadScreenPicture(request, recording);
   const { plan, warnings } = await tryPlan(request, recording, segment, data, (share) =>
@@ -82,5 +86,8 @@ export async function saveClip(
   await writeClip({ file, video, output, startMs, stopMs, dotAt }, (share) =>
     progress(TRACKING_SHARE + share * (1 - TRACKING_SHARE)),
   );
-  return { warnings };
+  const isCut = stopMs > video.durationMs;
+  return {
+    warnings: isCut ? [...warnings, `${end}, so the clip is shorter than the segment.`] : warnings,
+  };
 }

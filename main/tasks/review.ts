@@ -1,5 +1,6 @@
 import { totalMs } from '../../shared/common/math/time-ranges.ts';
 import { baseName } from '../../shared/common/text/names.ts';
+import { remedy } from '../../shared/common/text/remedies.ts';
 import { doubtsWithoutFiles } from '../../shared/export/status/status.ts';
 import { includedSegments, segmentsOf, setupOf } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
@@ -33,7 +34,9 @@ async function checkAlone(workspace: Workspace, recording: Recording) {
   const opened = await openSegments(workspace, recording, includedSegments(project, recording.id), {
     raw,
   });
-  const { data, track, planned, timeline } = opened;
+  const { data, planned, timeline } = opened;
+  // A video that is already read also checks segments that do not need it.
+  const track = opened.track ?? cachedTrack(workspace, recording);
   checkHasGaze(recording, opened);
   const clock = track && checkClock(recording, raw, track, setupOf(project, recording).scrollLagMs);
   const others = checkRecording({
@@ -88,19 +91,19 @@ async function reviewOne(workspace: Workspace, recording: Recording) {
   } catch (error) {
     return only(blockingDoubt('file-problem', describeFailure(error), '', { kind: 'relink' }));
   }
-  const isTracked =
-    !needsVideo(recording, segments) ||
-    !recording.video ||
-    isCached(trackPath(workspace, recording));
+  const hasTrack = isCached(trackPath(workspace, recording));
+  const isTracked = hasTrack || !recording.video || !needsVideo(recording, segments);
   const isPlaced = !missingStep(project, recording);
   if (isBeingSearched(recording) && !(isPlaced && isTracked)) return undefined;
   if (!isPlaced) return only();
   if (!isTracked) return only(NOT_TRACKED);
   try {
-    const file = cachePath(folder, 'review', reviewInputs(project, recording));
+    const file = cachePath(folder, 'review', [reviewInputs(project, recording), hasTrack]);
     return await ensureValue(file, () => checkAlone(workspace, recording));
   } catch (error) {
-    return only(blockingDoubt('cannot-export', describeFailure(error), '', { kind: 'replay' }));
+    const reason = describeFailure(error);
+    const kind = reason.includes(remedy('scrollPixels')) ? 'setup' : 'replay';
+    return only(blockingDoubt('cannot-export', reason, '', { kind }));
   }
 }
 

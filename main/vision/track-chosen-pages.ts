@@ -1,5 +1,6 @@
 import { firstAtOrAfter } from '../../shared/common/math/search.ts';
 import type { TimeRange } from '../../shared/common/math/time-ranges.ts';
+import { DOUBTFUL_BELOW } from '../../shared/screen-map/scroll/video-track.ts';
 import { toFrames, type Frames } from '../../shared/vision/tracking/layouts.ts';
 import { spliceFrames } from '../../shared/vision/tracking/retracking.ts';
 import type { VideoInfo } from '../media/video/probe.ts';
@@ -21,21 +22,27 @@ function onPage(frames: Frames, pageIndex: number): Frames {
   };
 }
 
-/** Where the track shows a rival of a chosen page, reads that time again with only the chosen page. */
+/** Where a rival may have disturbed a chosen page, reads that time again with only that page. */
 export async function trackChosenPages(
   request: TrackRequest,
   video: VideoInfo,
   whole: TrackResult,
   choices: readonly Choice[],
 ): Promise<TrackResult> {
-  const showsRival = ({ startMs, stopMs, rivals }: Choice) =>
-    whole.page
-      .subarray(firstAtOrAfter(whole.timeMs, startMs - 1), firstAtOrAfter(whole.timeMs, stopMs))
-      .some((index) => rivals.includes(index));
+  // A rival that fits just as well makes a frame uncertain or unclear.
+  const isContested = ({ startMs, stopMs, rivals }: Choice) => {
+    const [first, end] = [startMs - 1, stopMs].map((timeMs) =>
+      firstAtOrAfter(whole.timeMs, timeMs),
+    );
+    return whole.page
+      .subarray(first, end)
+      .some((page, at) => rivals.includes(page) || whole.confidence[first! + at]! < DOUBTFUL_BELOW);
+  };
+  if (!whole.calibration) return whole;
   const sameIndexes = [...request.pageFiles.keys()];
   let track = whole;
   for (const [pageIndex, own] of Map.groupBy(
-    choices.filter(showsRival),
+    choices.filter(isContested),
     (each) => each.pageIndex,
   )) {
     const pass = await runImprovedPass(

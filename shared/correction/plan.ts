@@ -81,6 +81,20 @@ export function buildScreenMap(
   return applyPartFixes(scrolled, settings.partFixes);
 }
 
+/** The map from the source that is not used (wheel or video), if both are available. */
+export function buildOtherSourceMap(
+  data: GazeData,
+  settings: CorrectionSettings,
+  maps?: WholeMaps,
+): ScreenMap | undefined {
+  const { source, video, calibration } = settings;
+  if (!video || source === 'column') return undefined;
+  if (source === 'wheel') return buildScreenMap(data, { ...settings, source: 'video' }, maps);
+  const canCount =
+    calibration.scroll_pixels !== null && data.events.some(({ kind }) => kind === 'wheel');
+  return canCount ? buildScreenMap(data, { ...settings, source: 'wheel' }, maps) : undefined;
+}
+
 export function planCorrection(
   data: GazeData,
   settings: CorrectionSettings,

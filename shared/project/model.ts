@@ -121,8 +121,8 @@ const recordingSchema = z.object({
   search: z.enum(['none', 'wanted', 'tracked', 'again', 'done']).default('none'),
   searchProblem: z.string().nullable().default(null),
   isReviewed: z.boolean().default(false),
-  /** The checks that it did not pass when it was marked as reviewed. Null accepts them all. */
-  acceptedChecks: z.array(z.string()).nullable().default(null),
+  /** The keys of the doubts that it had when it was marked as reviewed. Null accepts all doubts. */
+  acceptedDoubts: z.array(z.string()).nullable().default(null),
   exclusionReason,
   summary: summarySchema,
 });

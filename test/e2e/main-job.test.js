@@ -10,6 +10,7 @@ import { readText } from '../support/files.js';
 import { doMainJob, exportedGaze } from '../support/main-job.js';
 import {
   editProject,
+  ffmpeg,
   makeProject,
   makeStudy,
   TIME_SHIFT_MS,
@@ -40,6 +41,16 @@ test('from a new project to exported numbers, and again after a restart', async 
 
 test('one action finds visits, clock shift and viewport for all recordings', async () => {
   const at = await makeStudy({ names: ['P1', 'P2'], withVideo: true });
+  // Two recordings with the same video file would be listed for review.
+  ffmpeg([
+    '-i',
+    at('recordings/P1.mp4'),
+    '-c',
+    'copy',
+    '-metadata',
+    'title=P2',
+    at('recordings/P2.mp4'),
+  ]);
   await unscroll(['add', at('project'), at('recordings'), '--page', at('page.png')]);
   const ui = await open(at('project'));
   await ui.press('Find the visits');

@@ -107,7 +107,14 @@ function nextStep(
   }
   if (fault) {
     const text = `${fault.recordings[0]!.name}: ${forApp(fault.reason)}`;
-    return ['Segments', text, 'Open the replay', () => showInReplay(fault)];
+    return fault.fix.kind === 'setup'
+      ? [
+          'Segments',
+          text,
+          'Go to Setup',
+          () => goTo('setup', fault.recordings[0]!.setupId ?? undefined),
+        ]
+      : ['Segments', text, 'Open the replay', () => showInReplay(fault)];
   }
   if (unreviewed.length > 0) {
     return [

@@ -1,7 +1,7 @@
 import { CheckCheck, ChevronLeft, ChevronRight, ScanSearch } from 'lucide-react';
 import { UserError } from '../../../shared/common/errors.ts';
 import { accept, queueOf, refusalToAccept } from '../../../shared/export/status/queue.ts';
-import type { RecordingStatus } from '../../../shared/export/status/status.ts';
+import { withStatus, type RecordingStatus } from '../../../shared/export/status/status.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { includedRecordings, searchableRecordings } from '../../../shared/project/recordings.ts';
 import { findVisits } from '../../state/actions.ts';
@@ -73,7 +73,7 @@ export function ReplayBar({
       <StatusBadge status={status} />
       <span className="grow" />
       <span className="hint">
-        {included.filter(({ isReviewed }) => isReviewed).length} of {included.length} reviewed
+        {withStatus(statuses, 'ready').length} of {included.length} reviewed
       </span>
       {searchableRecordings(project).includes(recording) && (
         <Button

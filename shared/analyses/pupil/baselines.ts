@@ -14,6 +14,13 @@ interface EpochEvent {
 
 type BaselineFinder = (epoch: EpochEvent) => Cut | undefined;
 
+/** With this many epochs for each baseline, the baselines are shared by design, and none is missing. */
+const MIN_EPOCHS_PER_SHARED_BASELINE = 3;
+
+export function areFewBaselines(baselines: readonly Cut[], all: readonly EpochEvent[]): boolean {
+  return baselines.length > 0 && all.length >= baselines.length * MIN_EPOCHS_PER_SHARED_BASELINE;
+}
+
 /** `all` has every epoch of the block, also those that are left out. */
 export function baselineFinder(
   baselines: readonly Cut[],

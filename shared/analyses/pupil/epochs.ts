@@ -2,10 +2,12 @@ import { UserError } from '../../common/errors.ts';
 import { firstAtOrAfter } from '../../common/math/search.ts';
 import { clamp, meanOfKnown, roundTo, standardDeviation } from '../../common/math/statistics.ts';
 import { lengthMs, type TimeRange } from '../../common/math/time-ranges.ts';
+import { plural } from '../../common/text/names.ts';
+import { remedy } from '../../common/text/remedies.ts';
 import type { Variables } from '../../project/variables.ts';
 import { cutByMessages, type Cut, type CutRule } from '../../results/trials/cut.ts';
 import type { Message } from '../../results/trials/patterns.ts';
-import { baselineFinder, baselineWarnings } from './baselines.ts';
+import { areFewBaselines, baselineFinder, baselineWarnings } from './baselines.ts';
 import type { Block } from './blocks.ts';
 import type { Processed } from './pipeline.ts';
 import type { PupilSettings } from './settings.ts';
@@ -98,7 +100,13 @@ function correctBaselines(
   const zAt = block.columns.findIndex(({ step }) => step === 'z');
   const source = block.columns.at(zAt < 0 ? -1 : zAt - 1)!;
   const { cuts, warnings } = cutByMessages(messages, rule, block.timeMs.at(-1)!);
-  const baselineOf = baselineFinder(cuts, windows, rule.shared);
+  const areFew = areFewBaselines(cuts, windows);
+  const baselineOf = baselineFinder(cuts, windows, rule.shared || areFew);
+  const used = epochs.flatMap((epoch) => baselineOf(epoch) ?? []);
+  if (!rule.shared && areFew && new Set(used).size < used.length)
+    warnings.push(
+      `There are ${windows.length} epochs and only ${plural(cuts.length, 'baseline')}, so several epochs use the same one. ${remedy('sharedBaseline')}`,
+    );
 
   for (const epoch of epochs) {
     const cut = baselineOf(epoch);

@@ -68,8 +68,7 @@ export const REMEDIES = {
   setup: {
     action: 'Give it a setup',
     flag: '"unscroll add --calibration FILE", or make one from the video with "unscroll add --find-visits"',
-    control:
-      'under Recordings: choose one under "Set", or let "Find visits" make one from the video',
+    control: 'under Setup or in the replay. If it has a video, "Find visits" makes one',
   },
   pagesFromVideos: {
     action: 'Add a page image, or make the pages from the videos',

@@ -1,7 +1,7 @@
 import { plural } from '../../common/text/names.ts';
 import { update, type Change } from '../../project/edits/changes.ts';
 import type { Recording } from '../../project/model.ts';
-import { NOT_TRACKED, worstFirst, type ReviewDoubt } from '../../project/review/doubt.ts';
+import { keyOf, NOT_TRACKED, worstFirst, type ReviewDoubt } from '../../project/review/doubt.ts';
 import type { RecordingStatus } from './status.ts';
 
 export interface QueuedDoubt extends ReviewDoubt {
@@ -40,10 +40,10 @@ export function refusalToAccept({ status, doubts, review }: RecordingStatus): st
 export function accept(statuses: readonly RecordingStatus[]): Change[] {
   return statuses.map(({ recording, review }) => {
     // Deleting the cache must not undo a review.
-    const checks = [NOT_TRACKED, ...(review?.doubts ?? [])].map(({ check }) => check);
+    const keys = [NOT_TRACKED, ...(review?.doubts ?? [])].map(keyOf);
     return update('recordings', recording, {
       isReviewed: true,
-      acceptedChecks: [...new Set(checks)],
+      acceptedDoubts: [...new Set(keys)],
     });
   });
 }

@@ -5,6 +5,7 @@ import { includedSegments } from '../../project/lookup.ts';
 import type { Project, Recording } from '../../project/model.ts';
 import {
   FAULT_LABELS,
+  keyOf,
   worstFirst,
   type Fault,
   type Review,
@@ -51,9 +52,9 @@ export function doubtsWithoutFiles(project: Project, recording: Recording): Revi
   return project.pages.length === 0 ? others : [{ ...missing, blocksExport: false }, ...others];
 }
 
-/** A doubt of a kind that was not there at the review is open again. */
-function isAccepted({ isReviewed, acceptedChecks }: Recording, { status, check }: ReviewDoubt) {
-  return isReviewed && !status && (acceptedChecks?.includes(check) ?? true);
+/** A doubt that was not there at the review, or has changed since, is open. */
+function isAccepted({ isReviewed, acceptedDoubts }: Recording, doubt: ReviewDoubt) {
+  return isReviewed && !doubt.status && (acceptedDoubts?.includes(keyOf(doubt)) ?? true);
 }
 
 /** `review` must be of the recording as it is now. Without one, it is never ready. */

@@ -167,6 +167,7 @@ export async function importSegments(project: Project, file: ByteSource): Promis
   const unlisted = replaced.filter((old) =>
     segments.every((row) => row.recordingId !== old.recordingId || !overlaps(row, old)),
   );
+  const overlapped = replaced.filter((old) => !unlisted.includes(old));
   const touched = new Set([...added, ...replaced].map(({ recordingId }) => recordingId));
   const unreviewed = project.recordings.filter(
     ({ id, isReviewed }) => isReviewed && touched.has(id),
@@ -192,8 +193,8 @@ export async function importSegments(project: Project, file: ByteSource): Promis
     notes: [
       `${plural(added.length, 'segment')} added.`,
       names.length > 0 && `These columns are now variables of the segments: ${listSome(names)}.`,
-      edited.length > 0 &&
-        `The table replaced ${plural(edited.length, 'earlier segment')} that its rows overlap: ${listSome(describe(edited))}.`,
+      overlapped.length > 0 &&
+        `The table replaced ${plural(overlapped.length, 'earlier segment')} that its rows overlap: ${listSome(describe(overlapped))}.`,
       unlisted.length > 0 &&
         `Removed ${plural(unlisted.length, 'proposed segment')} that the table does not list: ${listSome(describe(unlisted))}.`,
       unreviewed.length > 0 &&

@@ -1,6 +1,7 @@
 // The changes of a merge or a split of pages, once their images are made.
 import { boundsOf, type Aoi } from '../../aois/aoi.ts';
 import { isEqual } from '../../common/equal.ts';
+import { xywhOf, type Point, type Size } from '../../common/math/geometry.ts';
 import { listSome, plural, uniqueName } from '../../common/text/names.ts';
 import type { FixedBundle } from '../../correction/fixed-areas.ts';
 import { segmentsOf } from '../lookup.ts';
@@ -127,8 +128,29 @@ interface NewImage {
   moveOf: MoveOf;
 }
 
+/** The page without the AOIs and fixed areas whose content is only in the other image. */
+function withMarksOf(page: Page, own: MoveOf, other: MoveOf): Page {
+  const belongs = (box: Point & Size) => !!own(box) || !other(box);
+  return {
+    ...page,
+    aois: page.aois.filter((aoi) => belongs(boundsOf(aoi))),
+    fixedAreas: page.fixedAreas
+      .map((bundle) => ({
+        ...bundle,
+        areas: bundle.areas.filter((area) => belongs(xywhOf(area.page))),
+      }))
+      .filter(({ areas }) => areas.length > 0),
+  };
+}
+
+function describeMarks({ name, aois, fixedAreas }: Page): string {
+  const names = listSome(aois.map((aoi) => `"${aoi.name}"`));
+  const areas = plural(fixedAreas.flatMap((bundle) => bundle.areas).length, 'fixed area');
+  return `"${name}" has ${names ? `the AOIs ${names}` : 'no AOI'} and ${areas}.`;
+}
+
 /**
- * Moves some segments to a copy of their page, which has its AOIs and fixed areas. All segments of
+ * Moves some segments to a copy of their page, and each AOI and fixed area goes where its content is. All segments of
  * the two pages then count as confirmed, so no search moves or cuts them. Without `rest`, the page
  * keeps its image.
  */
@@ -141,11 +163,15 @@ export function splitOff(
   const { id, name, leaving } = copy;
   const splitFromId = page.splitFromId ?? page.id;
   const others = project.segments.filter((segment) => !leaving.includes(segment));
+  const kept = rest ? withMarksOf(page, rest.moveOf, copy.moveOf) : page;
+  const given = {
+    ...withMarksOf(page, copy.moveOf, rest?.moveOf ?? (() => ({ x: 0, y: 0 }))),
+    name,
+  };
   const own =
-    rest && replaceImageOf({ ...project, segments: others }, page, rest.image, rest.moveOf);
-  const copied = replaceImageOf(project, { ...page, name }, copy.image, copy.moveOf);
+    rest && replaceImageOf({ ...project, segments: others }, kept, rest.image, rest.moveOf);
+  const copied = replaceImageOf(project, given, copy.image, copy.moveOf);
   const staying = others.filter(({ pageId }) => pageId === page.id);
-  const names = listSome(page.aois.map((aoi) => `"${aoi.name}"`));
   return {
     changes: [
       add('pages', { ...page, ...copied.fields, id, name, splitFromId }),
@@ -164,7 +190,7 @@ export function splitOff(
     ],
     notes: [
       `"${name}" was split from "${page.name}", with ${plural(leaving.length, 'visit')}.`,
-      ...(names ? [`Both pages have the AOIs ${names}.`] : []),
+      ...(page.aois.length + page.fixedAreas.length > 0 ? [kept, given].map(describeMarks) : []),
     ],
     warnings: [...(own?.warnings ?? []), ...copied.warnings],
   };

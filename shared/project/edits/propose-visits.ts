@@ -56,6 +56,7 @@ function shiftChanges(project: Project, recording: Recording, seen: SeenShift | 
     shiftOrigin === 'mark' && shiftDisagreement(recording.timeShiftMs, seen).length === 0;
   if (!seen || shiftOrigin === 'user' || confirmsMark) return [];
   const { timeShiftMs } = seen;
+  if (shiftOrigin === 'video' && timeShiftMs === recording.timeShiftMs) return [];
   return changeClock(project, recording, { timeShiftMs, driftPpm: 0, shiftOrigin: 'video' });
 }
 

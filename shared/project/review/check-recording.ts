@@ -5,13 +5,15 @@ import { remedy } from '../../common/text/remedies.ts';
 import { formatTime } from '../../common/text/time.ts';
 import { emptyRangeProblem, recordingWarnings, scrollWarnings } from '../../correction/checks.ts';
 import { countSamples } from '../../correction/count-samples.ts';
+import { buildOtherSourceMap } from '../../correction/plan.ts';
 import { countedTimeWarnings } from '../../correction/segment-gaze/counted-time.ts';
 import { findUncertainGaze } from '../../correction/uncertain-gaze.ts';
 import type { GazeData } from '../../gaze/samples/gaze-data.ts';
+import { findDisagreements } from '../../screen-map/doubts.ts';
 import { findVisits, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
 import { decidedTime } from '../edits/decisions.ts';
-import { getRow, segmentsOf, setupOf } from '../lookup.ts';
-import type { Project, Recording } from '../model.ts';
+import { getRow, segmentsOf, setupOf, trackedIndexOf } from '../lookup.ts';
+import type { Page, Project, Recording } from '../model.ts';
 import { restartWarning, type SegmentPlan } from '../segment-planner.ts';
 import { measuredScaleOf, scaleMismatch, unseenSegments } from '../segment-settings.ts';
 import { validShare } from '../recordings.ts';
@@ -39,11 +41,45 @@ const MAX_SET_ASIDE_SHARE = 0.4;
 const MIN_VALID_SHARE = 0.7;
 /** Gaze begins a moment after the video in most labs. */
 const MIN_WITHOUT_GAZE_MS = 1000;
-const UNCONNECTED_PARTS =
-  'The page was stitched from parts that no video frame connects. Check that they are one page.';
 
 function inReplay(check: string, severity: number, reason: string, atMs?: number): ReviewDoubt {
   return { check, severity, reason, advice: remedy('replay'), fix: { kind: 'replay', atMs } };
+}
+
+/** Wheel counting misses keys, scrollbars and touchpads. A video shows when it did. */
+function wheelDisagreements(
+  checked: Checked,
+  { settings, plan }: SegmentPlan,
+  page: Page,
+): TimeRange[] {
+  const { project, data, track } = checked;
+  if (!track || settings.source !== 'wheel') return [];
+  const video = { track, pageIndex: trackedIndexOf(project, page) };
+  return findDisagreements(plan.map, buildOtherSourceMap(data, { ...settings, video })!, plan);
+}
+
+/** They are the same for every visit, so they are listed once. */
+function pageDoubts({ project, track, planned }: Checked): ReviewDoubt[] {
+  return project.pages.flatMap((page) => {
+    const own = planned.filter(({ segment }) => segment.pageId === page.id);
+    if (own.length === 0) return [];
+    const severity = own.length / planned.length / 2;
+    const doubt = (check: string, reason: string, advice = ''): ReviewDoubt => ({
+      check,
+      severity,
+      reason,
+      advice,
+      fix: { kind: 'pages' },
+    });
+    const video = track && { track, pageIndex: trackedIndexOf(project, page) };
+    const mismatch = scaleMismatch(page, own[0]!.settings.calibration, measuredScaleOf(video));
+    const hasGap = page.stitching?.gaps.some(({ isMeasured }) => !isMeasured);
+    const gap = `"${page.name}" was stitched from parts that no video frame connects.`;
+    return [
+      ...(hasGap ? [doubt('stitching', gap, 'Check that they are one page.')] : []),
+      ...(mismatch ? [doubt('scale', mismatch.warning)] : []),
+    ];
+  });
 }
 
 function segmentDoubts(checked: Checked): ReviewDoubt[] {
@@ -88,16 +124,17 @@ function segmentDoubts(checked: Checked): ReviewDoubt[] {
           ? countedTimeWarnings(segment, ownStartMs, span)
           : [],
       'starting-scroll': restartWarning(each),
-      stitching: page.stitching?.gaps.some(({ isMeasured }) => !isMeasured)
-        ? [UNCONNECTED_PARTS]
-        : [],
-      scale: [
-        scaleMismatch(page, settings.calibration, measuredScaleOf(settings.video))?.warning ?? [],
-      ].flat(),
     };
     const others = Object.entries(warnings).flatMap(([check, reasons]) =>
       reasons.map((reason) => at(check, reason, share / 2)),
     );
+    const apart = wheelDisagreements(checked, each, page);
+    const apartShare = totalMs(apart) / lengthMs(segment);
+    if (apartShare >= MIN_UNSURE.share) {
+      const text = `For ${formatSeconds(totalMs(apart), 1)}, the video shows another scroll position than the wheel notches give.`;
+      const doubt = at('wheel', text, apartShare * share, maxBy(apart, lengthMs)!.startMs);
+      others.push({ ...doubt, advice: 'Take the scroll position from the video.' });
+    }
     if (!isUnsure) return others;
     const reason = `${formatPercent(unsureShare)} of the gaze could not be placed on the page with confidence.`;
     const longest = maxBy(findUncertainGaze(data, plan), lengthMs);
@@ -154,6 +191,7 @@ export function checkRecording(checked: Checked): ReviewDoubt[] {
     ...(track?.warnings ?? []).map((reason) => inReplay('video', 0.2, reason)),
     ...(valid < MIN_VALID_SHARE ? [lostGaze] : []),
     ...segmentDoubts(checked),
+    ...pageDoubts(checked),
     ...offPageDoubts(checked),
     ...splitPageDoubts(project, checked.planned),
   ];

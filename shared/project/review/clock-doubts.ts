@@ -1,4 +1,5 @@
 import { remedy } from '../../common/text/remedies.ts';
+import { toVideoTime, type Clock } from '../../gaze/samples/clock.ts';
 import type { GazeData } from '../../gaze/samples/gaze-data.ts';
 import { burstStarts, movementsIn, scrollInputsOf } from '../../screen-map/scroll/movements.ts';
 import type { VideoTrack } from '../../screen-map/scroll/video-track.ts';
@@ -34,13 +35,21 @@ function hasTestableInput(track: VideoTrack, { events, timeMs, pointer }: GazeDa
   );
 }
 
+/** The times as they would be if the eye tracker's clock ran at the video's speed. */
+function withoutDrift(data: GazeData, clock: Clock): GazeData {
+  if (clock.driftPpm === 0) return data;
+  const steady = (timeMs: number) => toVideoTime(clock, timeMs) + clock.timeShiftMs;
+  const events = data.events.map((event) => ({ ...event, timeMs: steady(event.timeMs) }));
+  return { ...data, timeMs: data.timeMs.map(steady), events };
+}
+
 /** `isUnmatched` is true if the video does not clearly match the log. Another video may match. */
 export function checkClock(recording: Recording, data: GazeData, track: VideoTrack, lagMs: number) {
-  const seen = recording.driftPpm === 0 ? findShift(track, data, lagMs) : null;
+  const seen = findShift(track, withoutDrift(data, recording), lagMs);
   const isSet = recording.shiftOrigin !== 'none';
   const answer = (...doubts: ReviewDoubt[]) => ({
     doubts,
-    isUnmatched: !seen?.isFirm && recording.driftPpm === 0,
+    isUnmatched: !seen?.isFirm,
   });
   if (seen) {
     const { timeShiftMs, withinMs } = seen;
@@ -85,7 +94,7 @@ export function checkClock(recording: Recording, data: GazeData, track: VideoTra
       fix: { kind: 'set-shift' },
     });
   }
-  if (recording.driftPpm !== 0 || !hasTestableInput(track, data)) return answer();
+  if (!hasTestableInput(track, data)) return answer();
   return answer({
     check: 'clock-evidence',
     severity: 0.6,

@@ -48,6 +48,12 @@ export interface Review {
   offPageMs: number | null;
 }
 
+/** A doubt stays the same while its check and its numbers do, whatever its words and names are. */
+export function keyOf({ check, reason }: ReviewDoubt): string {
+  const numbers = reason.replaceAll(/"[^"]*"|\S+\.[a-z]\w*/gi, '').match(/\d+/g) ?? [];
+  return [check, ...numbers].join(' ');
+}
+
 export function worstFirst<Item extends ReviewDoubt>(doubts: readonly Item[]): Item[] {
   return doubts.toSorted((a, b) => b.severity - a.severity);
 }

@@ -9,7 +9,7 @@ export function reviewInputs(project: Project, recording: Recording): unknown[] 
   const ofSegment = (segment: Segment) => ({ ...segment, label: null, variables: null });
   const ofPage = (page: Page) => ({ ...page, aois: null });
   return [
-    { ...recording, isReviewed: null, acceptedChecks: null, variables: null },
+    { ...recording, isReviewed: null, acceptedDoubts: null, variables: null },
     segmentsOf(project, recording.id).map(ofSegment),
     removedSegmentsOf(project, recording.id).map(ofSegment),
     sharersOfVideo(project, recording).map(({ name }) => name),

@@ -1,6 +1,7 @@
 // The command line's status is compared with what the export then does.
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { accept } from '../../../shared/export/status/queue.ts';
 import { statusOf } from '../../../shared/export/status/status.ts';
 import { add, update } from '../../../shared/project/edits/changes.ts';
 import { removeSegment } from '../../../shared/project/edits/decisions.ts';
@@ -54,6 +55,41 @@ test('a reviewed recording is ready only while nothing is wrong with it, and the
   expect(recordings.find(({ name }) => name === 'Narrow').warnings.join()).toMatch(
     /only 18 × 400 px/,
   );
+});
+
+test('a video checks the wheel count and a clock with drift, and a changed doubt needs a new review', async () => {
+  const at = await makeProject({ withVideo: true });
+  await unscroll(['export', at('project'), '-o', at('out'), ...TABLES_ONLY]);
+  async function statusAfter(table, fields) {
+    editProject(at('project'), (project) => update(table, project[table][0], fields));
+    return (await unscroll(['review', at('project')])).stdout;
+  }
+  expect(await statusAfter('recordings', { driftPpm: 1 })).toMatch(/Passed all checks: P1/);
+  expect(await statusAfter('segments', { scrollSource: 'wheel', startingScrollY: 50 })).toMatch(
+    /For 8.0 s, the video shows another scroll position/,
+  );
+  await statusAfter('segments', { scrollSource: 'video' });
+  expect(await statusAfter('recordings', { timeShiftMs: 5400 })).toMatch(/shift is 5400 ms, but/);
+
+  const doubt = { check: 'clock-shift', reason: 'The clock shift of "P1" is 5400 ms.' };
+  const project = readProject(at('project'));
+  const [{ after }] = accept([{ recording: project.recordings[0], review: { doubts: [doubt] } }]);
+  const statusWith = (reason) =>
+    statusOf(project, { ...project.recordings[0], ...after }, { doubts: [{ ...doubt, reason }] })
+      .status;
+  expect(statusWith('The clock shift of "P2" is 5400 ms.')).toBe('ready');
+  expect(statusWith('The clock shift of "P1" is 9400 ms.')).toBe('needs-review');
+
+  await statusAfter('segments', { startMs: 60_000, stopMs: 70_000 });
+  const clip = await tryUnscroll([
+    'clip',
+    at('project'),
+    '--recording',
+    'P1',
+    '-o',
+    at('clip.mp4'),
+  ]);
+  expect(clip.stderr).toMatch(/ends at 0:10.0, before the segment starts/);
 });
 
 test('a recording is not ready before its files are checked', () => {

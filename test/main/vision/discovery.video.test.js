@@ -192,6 +192,9 @@ test('a split moves only the chosen visit, and the others keep their times and t
   await pages(at, '--split', 'Page 1=P3');
   await find(at);
   expect(timesOf(readProject(at('project')))).toEqual(times);
+  expect((await unscroll(['review', at('project')])).stdout).toMatch(
+    /Passed all checks: P1, P2, P3/,
+  );
   // All three saw the same page, so each has the same measures as before, on whichever page.
   expect(await exported('after')).toEqual(before.with(2, { ...before[2], page: 'Page 1 2' }));
 });

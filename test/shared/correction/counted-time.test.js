@@ -196,7 +196,7 @@ describe('a table of times that is imported again', () => {
       ],
       notes: [
         '1 segment added.',
-        'The table replaced 1 earlier segment that its rows overlap.',
+        'The table replaced 1 earlier segment that its rows overlap: P1 "one" on "a" from 0:00.0 to 0:05.0.',
         'These need reviewing again: P1.',
       ],
       first: work,
@@ -272,7 +272,7 @@ describe('the sampling rate', () => {
       absent: 0,
     });
     const list = gazeData({ ...late, isFixationList: true, statedRateHz: 500 });
-    expect(countTrial(list, EIGHT_SECONDS)).toMatchObject({ rateHz: 500, absent: 0 });
+    expect(countTrial(list, EIGHT_SECONDS)).toMatchObject({ rateHz: 500, absent: NaN });
   });
 });
 

@@ -12,7 +12,7 @@ import {
 import { changeClock } from '../../../shared/project/edits/clock-changes.ts';
 import { removeSegment } from '../../../shared/project/edits/decisions.ts';
 import { importSegments } from '../../../shared/project/edits/import-segments.ts';
-import { mergeInto } from '../../../shared/project/edits/merge-and-split.ts';
+import { mergeInto, splitOff } from '../../../shared/project/edits/merge-and-split.ts';
 import { roomAround, roomFrom } from '../../../shared/project/edits/segment-times.ts';
 import { swapVideos } from '../../../shared/project/edits/swap-videos.ts';
 import { segmentsOf } from '../../../shared/project/lookup.ts';
@@ -136,6 +136,35 @@ test('a merge keeps the fixed areas and AOIs of both pages, each once', () => {
   expect(notes[1]).toMatch(/1 AOI and 1 fixed area/);
 });
 
+test('a merge moves a scroll rule with its content, and a split gives each page its own marks again', () => {
+  const aoiNamed = (name) => ({ name, shape: 'rectangle', x: 0, y: 100, width: 50, height: 50 });
+  const areas = [{ screen: [0, 60, 639, 99], page: [0, 0, 639, 39] }];
+  const project = found();
+  const drawn = applyChanges(project, [
+    update('pages', project.pages[0], {
+      aois: [aoiNamed('Logo')],
+      fixedAreas: [{ when: { scroll_max: 600 }, areas }],
+    }),
+    update('pages', project.pages[1], { aois: [aoiNamed('Offer')] }),
+  ]);
+  // In the merged image, the first page is 3000 px below the second.
+  const by = (y) => () => ({ x: 0, y });
+  const merged = applyChanges(drawn, mergeInto(drawn, drawn.pages, {}, [by(3000), by(0)]).changes);
+  expect(merged.pages[0].fixedAreas[0].when).toEqual({ scroll_min: 3000, scroll_max: 3600 });
+
+  const copy = { id: 'copy', name: 'shop', image: {}, leaving: [inOrder(merged)[1]] };
+  const { changes } = splitOff(
+    merged,
+    merged.pages[0],
+    { ...copy, moveOf: ({ y }) => (y < 3000 ? by(0)() : undefined) },
+    { image: {}, moveOf: ({ y }) => (y < 3000 ? undefined : by(-3000)()) },
+  );
+  expect(applyChanges(merged, changes).pages).toMatchObject([
+    { aois: [aoiNamed('Logo')], fixedAreas: [{ when: { scroll_min: 0, scroll_max: 600 }, areas }] },
+    { aois: [aoiNamed('Offer')], fixedAreas: [] },
+  ]);
+});
+
 describe('trials that are made again', () => {
   const trialsOf = (lengthMs) =>
     [0, 10_000, 20_000].map((zeroMs, index) => ({
@@ -191,7 +220,7 @@ test('a table of segments gives its further columns as variables, and names the 
   const after = applyChanges(project, changes);
   expect(inOrder(after)).toMatchObject([{ variables: { task: 'buy', success: '1' } }]);
   expect(notes.join(' ')).toMatch(
-    /success, task\. Removed 1 proposed segment .*"shop" from 0:09.0 to 0:20.0/,
+    /success, task\. .*replaced 1 .*"home".* Removed 1 proposed segment .*"shop" from 0:09.0 to 0:20.0/,
   );
   expect(visitsOf(searched(after, ...VISITS))).toEqual([['home', 2000, 8000]]);
 });

@@ -3,10 +3,9 @@ import { messageOf } from '../../../../shared/common/errors.ts';
 import type { Size } from '../../../../shared/common/math/geometry.ts';
 import { extentOf } from '../../../../shared/common/math/statistics.ts';
 import {
-  buildScreenMap,
+  buildOtherSourceMap,
   type CorrectionPlan,
   type CorrectionSettings,
-  type WholeMaps,
 } from '../../../../shared/correction/plan.ts';
 import { findPartDoubts } from '../../../../shared/correction/segment-gaze/part-doubts.ts';
 import { timelineOf } from '../../../../shared/correction/segment-gaze/timeline.ts';
@@ -43,24 +42,6 @@ export interface ReplaySegment {
 
 const DEFAULT_SCREEN = { width: 1920, height: 1080 };
 
-function buildOtherSourceMap(
-  data: GazeData,
-  settings: CorrectionSettings,
-  recording: Recording,
-  maps: WholeMaps,
-): ScreenMap | undefined {
-  const canCount = recording.summary.wheelEvents > 0 && settings.calibration.scroll_pixels !== null;
-  if (!settings.video || !canCount || settings.source === 'column') return undefined;
-  return buildScreenMap(
-    data,
-    {
-      ...settings,
-      source: settings.source === 'video' ? 'wheel' : 'video',
-    },
-    maps,
-  );
-}
-
 function planSegment(
   planner: SegmentPlanner,
   recording: Recording,
@@ -74,7 +55,7 @@ function planSegment(
       return { segment, doubts: [] };
     const planned = planner.plan(segment);
     const { settings, plan } = planned;
-    const otherSourceMap = buildOtherSourceMap(data, settings, recording, planner.maps);
+    const otherSourceMap = buildOtherSourceMap(data, settings, planner.maps);
     const disagreements = otherSourceMap ? findDisagreements(plan.map, otherSourceMap, plan) : [];
     // Wheel counting misses keys, scrollbars and touchpads, so it never makes the video uncertain.
     const ofWheel = settings.source === 'wheel' ? disagreements : [];

@@ -4,7 +4,6 @@ import { readableSummary } from '../../../../shared/analyses/aoi/tables.ts';
 import { summariseCourse } from '../../../../shared/analyses/trials/course-summary.ts';
 import { checkGroupVariable, groupVariableOf } from '../../../../shared/project/grouping.ts';
 import { unseenSegments } from '../../../../shared/project/segment-settings.ts';
-import { statusOf } from '../../../../shared/project/recordings.ts';
 import { emptySegmentsIn, poolingNotes } from '../../../../shared/results/notes.ts';
 import { courseSettingsSchema } from '../../../../shared/results/trials/settings.ts';
 import { box, paperStudy } from '../../../support/paper.js';
@@ -233,12 +232,10 @@ describe('missing, not zero', () => {
     expect(poolingNotes(study.segmentResults)).toEqual([
       'These participants are missing, and are left out of all means: P2 (no counted time).',
     ]);
-    const statuses = study.opened.map(({ recording, segment, track }) =>
-      statusOf(recording, [segment], {
-        hasUnseenPage: unseenSegments(study.project, recording, track).length > 0,
-      }),
+    const unseen = study.opened.map(({ recording, track }) =>
+      unseenSegments(study.project, recording, track),
     );
-    expect(statuses).toEqual(['ready', 'page-not-seen']);
+    expect(unseen).toEqual([[], [study.opened[1].segment]]);
   });
 
   test('is not someone with valid gaze in one of their visits', () => {

@@ -196,6 +196,13 @@ describe('a baseline', () => {
     expect(result.warnings[1]).toMatch(/come after the start messages/);
   });
 
+  test('that is the only one of three epochs is shared, with a warning', () => {
+    const result = analyse(data(), { epochs: CUES, baseline: { ...REST, start: 'REST 1' } });
+    // The baseline is the mean of rows 50 to 52, and the epochs start at rows 100, 200 and 300.
+    expect(valuesOf(result).map(([first]) => first)).toEqual([49, 149, 249]);
+    expect(result.warnings).toEqual([expect.stringMatching(/3 epochs and only 1 baseline/)]);
+  });
+
   test('that is shared is the mean of the nearest earlier one, subtracted', () => {
     const result = analyse(data(), { epochs: CUES, baseline: { ...REST, shared: true } });
     expect(valuesOf(result)).toEqual([

@@ -89,7 +89,15 @@ describe('formats', () => {
     return at;
   }
 
-  const STORED = ['format-1', 'format-1-video', 'format-2', 'format-3', 'format-4', 'format-5'];
+  const STORED = [
+    'format-1',
+    'format-1-video',
+    'format-2',
+    'format-3',
+    'format-4',
+    'format-5',
+    'format-6',
+  ];
 
   test.each(STORED)(
     'the stored project %s opens whole and exports the same numbers',
@@ -131,6 +139,22 @@ describe('formats', () => {
 
     store.apply([update('pages', page, { aois: page.aois.slice(1) })]);
     expect(colours()[0]).toBe('#d55e00');
+  });
+
+  test('an edit that an older release stored is undone, and its segment is a proposal again', () => {
+    using store = ProjectStore.open(copyOfStored('format-5')());
+    const { id, label } = store.read().segments[0];
+    const change = {
+      table: 'segments',
+      id,
+      before: { label: 'old', isProposed: true },
+      after: { label, isProposed: false },
+    };
+    store.database
+      .prepare("INSERT INTO history (kind, label, changes) VALUES ('edit', 'label', ?)")
+      .run(JSON.stringify([change]));
+    expect(store.step('undo')).toBe('label');
+    expect(store.read().segments[0]).toMatchObject({ label: 'old', proposal: { label: 'old' } });
   });
 
   test('a stored name finds its overlay again', async () => {

@@ -142,7 +142,10 @@ describe('formats', () => {
   });
 
   test('an edit that an older release stored is undone, and its segment is a proposal again', () => {
-    using store = ProjectStore.open(copyOfStored('format-5')());
+    const at = copyOfStored('format-5');
+    const edited = `UPDATE segments SET data = json_set(data, '$.isProposed', json('false'))`;
+    new Database(at('project.sqlite')).exec(edited).close();
+    using store = ProjectStore.open(at());
     const { id, label } = store.read().segments[0];
     const change = {
       table: 'segments',
@@ -154,7 +157,7 @@ describe('formats', () => {
       .prepare("INSERT INTO history (kind, label, changes) VALUES ('edit', 'label', ?)")
       .run(JSON.stringify([change]));
     expect(store.step('undo')).toBe('label');
-    expect(store.read().segments[0]).toMatchObject({ label: 'old', proposal: { label: 'old' } });
+    expect(store.read().segments[0]).toMatchObject({ label: 'old', isProposed: true });
   });
 
   test('a stored name finds its overlay again', async () => {

@@ -62,7 +62,7 @@ describe('from videos alone', () => {
     expect(stderr).toMatch(
       /In "Page 2", no video frame connects the part from row 620 .* is not known/,
     );
-    expect(stdout).toMatch(/P1: On "Page 2" .*stitched from parts that no video frame connects/);
+    expect(stdout).toMatch(/P1: "Page 2" was stitched from parts that no video frame connects/);
   });
 
   test('a new recording leaves the others alone, and what it saw beyond a page is offered', async () => {
@@ -189,12 +189,13 @@ test('a split moves only the chosen visit, and the others keep their times and t
     segments.map(({ id, startMs, stopMs }) => [id, startMs, stopMs]);
   const [times, before] = [timesOf(readProject(at('project'))), await exported('before')];
 
+  const review = async () => (await unscroll(['review', at('project')])).stdout;
+  const reviewBefore = await review();
+
   await pages(at, '--split', 'Page 1=P3');
   await find(at);
   expect(timesOf(readProject(at('project')))).toEqual(times);
-  expect((await unscroll(['review', at('project')])).stdout).toMatch(
-    /Passed all checks: P1, P2, P3/,
-  );
+  expect(await review()).toBe(reviewBefore);
   // All three saw the same page, so each has the same measures as before, on whichever page.
   expect(await exported('after')).toEqual(before.with(2, { ...before[2], page: 'Page 1 2' }));
 });

@@ -8,13 +8,34 @@ interface AskProps {
   /** The labels of the texts to ask for, all of which are needed. */
   labels: string[];
   confirm: string;
+  /** Why the answers cannot be used, if they cannot. The dialog then stays open. */
+  problemWith?(answers: string[]): string | undefined;
   onAnswer(answers: string[]): unknown;
   onClose(): void;
 }
 
-export function AskDialog({ title, explanation, labels, confirm, onAnswer, onClose }: AskProps) {
+export function AskDialog({
+  title,
+  explanation,
+  labels,
+  confirm,
+  problemWith,
+  onAnswer,
+  onClose,
+}: AskProps) {
   const formId = useId();
   const [answers, setAnswers] = useState(labels.map(() => ''));
+  const [problem, setProblem] = useState<string>();
+
+  function submit() {
+    const trimmed = answers.map((answer) => answer.trim());
+    const refusal = problemWith?.(trimmed);
+    setProblem(refusal);
+    if (refusal) return;
+    onAnswer(trimmed);
+    onClose();
+  }
+
   const footer = (
     <>
       <Button onClick={onClose}>Cancel</Button>
@@ -36,8 +57,7 @@ export function AskDialog({ title, explanation, labels, confirm, onAnswer, onClo
         className="stack"
         onSubmit={(event) => {
           event.preventDefault();
-          onAnswer(answers.map((answer) => answer.trim()));
-          onClose();
+          submit();
         }}
       >
         {labels.map((label, index) => (
@@ -49,6 +69,13 @@ export function AskDialog({ title, explanation, labels, confirm, onAnswer, onClo
             />
           </label>
         ))}
+        {problem && (
+          <div className="field">
+            <span className="problem" role="alert">
+              {problem}
+            </span>
+          </div>
+        )}
       </form>
     </Dialog>
   );

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { unscroll } from '../support/cli.js';
-import { expectAccessible, withBrowser } from '../support/e2e.js';
+import { expectAccessible, expectVisible, withBrowser } from '../support/e2e.js';
 import { readCsv } from '../support/files.js';
 import { makeSiteStudy, SESSIONS, SITE, swapVideos } from '../support/site-study.js';
 import { scoreStudy } from '../support/study-truth.js';
@@ -68,6 +68,8 @@ test('candidate pages are offered, and are used, renamed, ignored and split', as
   await unscroll(['add', at('project'), at('study'), '--find-visits']);
   const ui = await open(at('project'));
   await ui.press('Set one shift for all…');
+  await ui.fill('Clock shift (ms)', 'soon');
+  await expectVisible(ui.page.getByRole('dialog').getByRole('alert'));
   await ui.fill('Clock shift (ms)', 0);
   await ui.press('See the pages');
   await expectAccessible(ui);

@@ -1,5 +1,7 @@
 import { useState } from 'react';
 import { plural } from '../../../shared/common/text/names.ts';
+import { readTime } from '../../../shared/common/text/time.ts';
+import { isRefusal } from '../../../shared/common/text/typed-number.ts';
 import type { QueuedDoubt } from '../../../shared/export/status/queue.ts';
 import {
   changeClock,
@@ -12,9 +14,8 @@ import type { Project } from '../../../shared/project/model.ts';
 import { findVisits, relink } from '../../state/actions.ts';
 import { goTo, OVERVIEW, useNavigation } from '../../state/navigation.ts';
 import { discard, edit, useProject } from '../../state/project.ts';
+import { AskDialog } from '../../ui/AskDialog.tsx';
 import { Button } from '../../ui/Button.tsx';
-import { Dialog } from '../../ui/Dialog.tsx';
-import { NumberField } from '../../ui/fields.tsx';
 
 export function showInReplay({ fix, recordings }: QueuedDoubt): void {
   useNavigation.setState({ replayAtMs: fix.atMs ?? null });
@@ -58,28 +59,22 @@ function buttonFor(
 
 function ShiftDialog({ onClose }: { onClose(): void }) {
   const project = useProject();
-  const [shiftMs, setShiftMs] = useState(0);
-  const apply = () => edit('set the clock shifts', setUnknownShifts(project, shiftMs)) && onClose();
-  const footer = (
-    <>
-      <Button onClick={onClose}>Cancel</Button>
-      <Button variant="primary" onClick={apply}>
-        Set
-      </Button>
-    </>
-  );
+  function problemWith([text]: string[]) {
+    const shiftMs = readTime(text!);
+    return isRefusal(shiftMs) ? shiftMs : undefined;
+  }
+  const setAll = ([text]: string[]) =>
+    edit('set the clock shifts', setUnknownShifts(project, Number(readTime(text!))));
   return (
-    <Dialog
+    <AskDialog
       title={`One clock shift for ${plural(withUnknownShift(project).length, 'recording')}`}
+      explanation="The eye tracker's time at the video's first frame. Enter 0 if both start together. If the eye tracker logs the computer's clock time, the shift is counted from its first sample."
+      labels={['Clock shift (ms)']}
+      confirm="Set"
+      problemWith={problemWith}
+      onAnswer={setAll}
       onClose={onClose}
-      footer={footer}
-    >
-      <p className="hint">
-        The eye tracker's time at the video's first frame. It is 0 if both start together. If the
-        eye tracker logs the computer's clock time, the shift is counted from its first sample.
-      </p>
-      <NumberField label="Clock shift (ms)" value={shiftMs} onCommit={setShiftMs} />
-    </Dialog>
+    />
   );
 }
 

@@ -26,14 +26,7 @@ function Position({ playhead }: { playhead: Playhead }) {
   return (
     <>
       <div className="time-field">
-        <TimeField
-          label="Playhead"
-          isBare
-          value={timeMs}
-          minMs={playhead.range.startMs}
-          maxMs={playhead.range.stopMs}
-          onCommit={(ms) => playhead.seek(ms)}
-        />
+        <TimeField label="Playhead" isBare value={timeMs} onCommit={(ms) => playhead.seek(ms)} />
       </div>
       {playhead.frameTimesMs && (
         <span className="hint frame-number">Frame {playhead.frameAt(timeMs)}</span>

@@ -128,6 +128,22 @@ test('from a folder of Gorilla files to the plot and Peekbank', async () => {
   expect((await ui.stored()).studies[0].peekbank.folder).toBe('shared');
 });
 
+test('without pages, the steps pass the review only when it is done', async () => {
+  const ui = await openWith(scratch({ 'P1.asc': pupilAsc() }), 'P1.asc');
+  const step = () => ui.page.locator('[aria-current=step]').textContent();
+  await ui.press('Add 1 recording');
+  await ui.menu('More', 'Pupil size');
+  await ui.press('Set up pupil size');
+  await ui.press('Recordings');
+  await expectVisible(ui.page.getByText('Pupil size needs no pages'));
+  expect(await step()).toBe('4Review');
+
+  await ui.press('P1');
+  await ui.page.getByRole('button', { name: /^Mark reviewed/ }).click();
+  await ui.press('Recordings');
+  await expect.poll(step).toBe('5Export');
+});
+
 test('from an ASC file to the epoch plot', async () => {
   const ui = await openWith(scratch({ 'P1.asc': pupilAsc() }), 'P1.asc');
   await ui.press('Add 1 recording');

@@ -74,7 +74,12 @@ function nextStep(
       ? analyses.flatMap(({ withoutPages }) => withoutPages?.(project) ?? [])
       : [];
   const furthest = maxBy(offers, ({ stage }) => STAGES.indexOf(stage));
-  if (furthest) return [furthest.stage, furthest.text, furthest.button, furthest.action];
+  if (furthest) {
+    const { stage, text, button, action } = furthest;
+    // An analysis can skip the pages, but not the review.
+    const isReviewed = having('ready', 'excluded').length === statuses.length;
+    return [stage === 'Export' && !isReviewed ? 'Review' : stage, text, button, action];
+  }
   if (having('checking').length > 0) return ['Review', 'Checking the recordings…', 'Please wait'];
   if (passed.length > 0) {
     const isLast = having('ready', 'excluded').length + passed.length === statuses.length;

@@ -1,24 +1,15 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
 import { UserError } from '../../../shared/common/errors.ts';
 import { deleteOutdated } from '../../export/outdated.ts';
 import { sourcePaths } from '../../project/sources.ts';
 import { PROJECT_FILE } from '../../project/workspace.ts';
+import { isWritable } from '../../system/files/folders.ts';
 import { changeUserSettings, userSettingsSchema } from '../../system/files/user-settings.ts';
 import { openOutside } from '../../system/open-outside.ts';
 import { procedure, router } from '../api/trpc.ts';
 
 const MAX_CHOSEN_OUTPUTS = 200;
-
-function isWritable(file: string): boolean {
-  try {
-    fs.accessSync(file, fs.constants.W_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 export const exportRoutes = router({
   /** A read-only project can still be exported, with choices that it does not keep. */

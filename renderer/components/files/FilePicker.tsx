@@ -8,6 +8,7 @@ import type { PendingPick } from '../../state/pick.ts';
 import { changeSettings } from '../../state/queries.ts';
 import { attempt } from '../../state/toasts.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
+import { ConfirmDialog } from '../../ui/ConfirmDialog.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { Check } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/Notice.tsx';
@@ -20,18 +21,16 @@ const CONFIRM_LABELS = {
 };
 
 function ReplaceDialog({ file, onAnswer }: { file: string; onAnswer(isAllowed: boolean): void }) {
-  const footer = (
-    <>
-      <Button onClick={() => onAnswer(false)}>Choose another name</Button>
-      <Button variant="danger" onClick={() => onAnswer(true)}>
-        Replace
-      </Button>
-    </>
-  );
   return (
-    <Dialog title={`Replace ${baseName(file)}?`} onClose={() => onAnswer(false)} footer={footer}>
+    <ConfirmDialog
+      title={`Replace ${baseName(file)}?`}
+      onClose={() => onAnswer(false)}
+      cancel="Choose another name"
+      confirm="Replace"
+      onConfirm={() => onAnswer(true)}
+    >
       <p className="notice-text">{file} exists already. Its content cannot be brought back.</p>
-    </Dialog>
+    </ConfirmDialog>
   );
 }
 

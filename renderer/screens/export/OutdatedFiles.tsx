@@ -6,7 +6,7 @@ import { describeMoved, warnOfOutdated } from '../../../shared/export/outdated-m
 import { api } from '../../state/api.ts';
 import { tell } from '../../state/toasts.ts';
 import { Button } from '../../ui/Button.tsx';
-import { Dialog } from '../../ui/Dialog.tsx';
+import { ConfirmDialog } from '../../ui/ConfirmDialog.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 
 interface OutdatedFilesProps {
@@ -30,14 +30,6 @@ export function OutdatedFiles({ result: { exportId, outdated }, onDeleted }: Out
       Delete them…
     </Button>
   );
-  const footer = (
-    <>
-      <Button onClick={() => setIsAsking(false)}>Cancel</Button>
-      <Button variant="primary" onClick={deleteFiles}>
-        Delete {plural(files.length, 'file')}
-      </Button>
-    </>
-  );
   return (
     <>
       <Notice kind="warning" actions={ask}>
@@ -45,11 +37,12 @@ export function OutdatedFiles({ result: { exportId, outdated }, onDeleted }: Out
         <p>{warnOfOutdated(outdated)} Delete them before you share the folder.</p>
       </Notice>
       {isAsking && (
-        <Dialog
+        <ConfirmDialog
           title={`Delete the files in ${OUTDATED_FOLDER}/`}
           size="medium"
           onClose={() => setIsAsking(false)}
-          footer={footer}
+          confirm={`Delete ${plural(files.length, 'file')}`}
+          onConfirm={deleteFiles}
         >
           <p>This cannot be undone. The project and its recordings are not changed.</p>
           <ul className="file-list" tabIndex={0} aria-label="Files to delete">
@@ -57,7 +50,7 @@ export function OutdatedFiles({ result: { exportId, outdated }, onDeleted }: Out
               <li key={file}>{file}</li>
             ))}
           </ul>
-        </Dialog>
+        </ConfirmDialog>
       )}
     </>
   );

@@ -3,8 +3,7 @@ import { removePage } from '../../../shared/project/edits/removing.ts';
 import { searchAgain } from '../../../shared/project/edits/searching.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { discard, useProject } from '../../state/project.ts';
-import { Button } from '../../ui/Button.tsx';
-import { Dialog } from '../../ui/Dialog.tsx';
+import { ConfirmDialog } from '../../ui/ConfirmDialog.tsx';
 
 export function RemovePageDialog({ page, onClose }: { page: Page; onClose(): void }) {
   const project = useProject();
@@ -17,16 +16,13 @@ export function RemovePageDialog({ page, onClose }: { page: Page; onClose(): voi
     discard('remove a page', changes, `Removed ${page.name}.`);
   }
 
-  const footer = (
-    <>
-      <Button onClick={onClose}>Cancel</Button>
-      <Button variant="danger" onClick={remove}>
-        Remove the page
-      </Button>
-    </>
-  );
   return (
-    <Dialog title={`Remove ${page.name}?`} onClose={onClose} footer={footer}>
+    <ConfirmDialog
+      title={`Remove ${page.name}?`}
+      onClose={onClose}
+      confirm="Remove the page"
+      onConfirm={remove}
+    >
       <p>
         Its {plural(page.aois.length, 'AOI')} and {plural(areas.length, 'fixed area')} are removed
         too, and {plural(segments.length, 'segment')} will have no page.
@@ -35,6 +31,6 @@ export function RemovePageDialog({ page, onClose }: { page: Page; onClose(): voi
         You can undo this, even after a restart. To use another screenshot, choose Replace image
         instead.
       </p>
-    </Dialog>
+    </ConfirmDialog>
   );
 }

@@ -40,14 +40,13 @@ async function reread(location: string, flags: RereadFlags): Promise<void> {
   const given = Object.entries(readOptionsOf(flags)).filter(([, value]) => value !== undefined);
   if (given.length === 0 && !flags.automatic) return printOptions(location, flags);
   using store = ProjectStore.open(location);
-  store.joinEdits('read the gaze again');
   const request = {
     ...store.workspace(),
     recordingIds: chosenRecordings(store.read(), flags.recording).map(({ id }) => id),
     options: { ...(flags.automatic && AUTOMATIC), ...Object.fromEntries(given) },
   };
   const { changes, note, warnings } = await rereadRecordings(request, progressLine('Reading'));
-  store.apply(changes);
+  store.apply(changes, 'read the gaze again');
   print(note);
   warn(warnings);
 }

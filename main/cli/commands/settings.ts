@@ -18,8 +18,7 @@ function settings(location: string, file: string | undefined): void {
     const given: Partial<Study> = readSettingsFile(file);
     checkNewSettings(given);
     checkGroupVariable(store.read(), given.counting?.group_by ?? '');
-    store.joinEdits('change the settings');
-    store.apply([update('studies', studyOf(store.read()), given)]);
+    store.apply([update('studies', studyOf(store.read()), given)], 'change the settings');
   }
   printJson(allSettingsOf(store.read()));
 }

@@ -62,11 +62,10 @@ async function add(location: string, paths: string[], { recording, ...flags }: A
   if (paths.length === 0 && (flags.mask ?? flags.atlas) === undefined)
     throw new UserError('Name runs, a BIDS folder, --mask or --atlas.');
   using store = ProjectStore.open(location);
-  store.joinEdits('add scanner images');
   const recordingId = recording && rowByName(store.read(), 'recordings', recording).id;
   const request = { ...store.workspace(), ...flags, paths, recordingId };
   const { added, summary, warnings } = await addScans(request, progressLine('Adding'));
-  store.apply([attachScans(store.read(), added)]);
+  store.apply([attachScans(store.read(), added)], 'add scanner images');
   warn(warnings);
   print(summary);
 }

@@ -1,6 +1,6 @@
 import { plural } from '../../shared/common/text/names.ts';
 import type { ReadOptions } from '../../shared/gaze/import/read-gaze-file.ts';
-import { clockZeroMs } from '../../shared/project/edits/add-recordings.ts';
+import { shiftFromFile } from '../../shared/project/edits/add-recordings.ts';
 import { update, type Change } from '../../shared/project/edits/changes.ts';
 import { getRow } from '../../shared/project/lookup.ts';
 import { readOptionsSchema, type Recording } from '../../shared/project/model.ts';
@@ -22,10 +22,7 @@ function withOptions({ readOptions }: Recording, options: RereadRequest['options
 
 /** A shift that came from the file follows the file. One from the video or the user stays. */
 function shiftAfter({ shiftOrigin }: Recording, summary: Recording['summary']): Partial<Recording> {
-  if (shiftOrigin !== 'none' && shiftOrigin !== 'mark') return {};
-  return summary.videoStartMs === null
-    ? { timeShiftMs: clockZeroMs(summary), shiftOrigin: 'none' }
-    : { timeShiftMs: summary.videoStartMs, shiftOrigin: 'mark' };
+  return shiftOrigin === 'none' || shiftOrigin === 'mark' ? shiftFromFile(summary) : {};
 }
 
 /**

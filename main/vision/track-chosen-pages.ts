@@ -1,5 +1,5 @@
 import { firstAtOrAfter } from '../../shared/common/math/search.ts';
-import type { TimeRange } from '../../shared/common/math/time-ranges.ts';
+import type { ChosenPage } from '../../shared/project/lookup.ts';
 import { DOUBTFUL_BELOW } from '../../shared/screen-map/scroll/video-track.ts';
 import { toFrames, type Frames } from '../../shared/vision/tracking/layouts.ts';
 import { spliceFrames } from '../../shared/vision/tracking/retracking.ts';
@@ -7,11 +7,6 @@ import type { VideoInfo } from '../media/video/probe.ts';
 import { readNarrowPage } from './read-narrow-page.ts';
 import type { TrackRequest } from './track-request.ts';
 import { runImprovedPass, type TrackResult } from './track-video.ts';
-
-interface Choice extends TimeRange {
-  pageIndex: number;
-  rivals: number[];
-}
 
 /** The frames of a pass over one page, with that page's index among all. */
 function onPage(frames: Frames, pageIndex: number): Frames {
@@ -27,10 +22,10 @@ export async function trackChosenPages(
   request: TrackRequest,
   video: VideoInfo,
   whole: TrackResult,
-  choices: readonly Choice[],
+  choices: readonly ChosenPage[],
 ): Promise<TrackResult> {
   // A rival that fits just as well makes a frame uncertain or unclear.
-  const isContested = ({ startMs, stopMs, rivals }: Choice) => {
+  const isContested = ({ startMs, stopMs, rivals }: ChosenPage) => {
     const [first, end] = [startMs - 1, stopMs].map((timeMs) =>
       firstAtOrAfter(whole.timeMs, timeMs),
     );

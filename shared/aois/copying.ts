@@ -1,6 +1,6 @@
 import { areaOf, areaWithin, boxFromXywh } from '../common/math/boxes.ts';
 import type { Size } from '../common/math/geometry.ts';
-import { listSome, plural } from '../common/text/names.ts';
+import { listNames, listSome, plural } from '../common/text/names.ts';
 import { outlineOf, type Aoi } from './aoi.ts';
 
 export interface Destination extends Size {
@@ -27,8 +27,7 @@ function listByPage(
     aois.filter((aoi) => applies(aoi, page)).map(({ name }) => name);
   const affected = pages.filter((page) => namesOn(page).length > 0);
   const alike = [...Map.groupBy(affected, (page) => JSON.stringify(namesOn(page))).values()];
-  const pagesText = (group: Destination[]) => listSome(group.map(({ name }) => name));
-  return alike.map((group) => `${listSome(namesOn(group[0]!))} on ${pagesText(group)}`).join('; ');
+  return alike.map((group) => `${listSome(namesOn(group[0]!))} on ${listNames(group)}`).join('; ');
 }
 
 /** Describes the effect of copying AOIs to pages. `replaced` and `offPage` may be empty. */

@@ -1,6 +1,6 @@
 import { UserError } from '../common/errors.ts';
 import { normaliseName } from '../common/table/columns.ts';
-import { listSome, nameKey } from '../common/text/names.ts';
+import { listNames, nameKey } from '../common/text/names.ts';
 import { studyOf } from './lookup.ts';
 import type { Project } from './model.ts';
 import { includedRecordings } from './recordings.ts';
@@ -79,7 +79,7 @@ export function groupingNotes(
     return [
       `No recording has a value of "${variable}", so there are no groups. Choose another variable to group by.`,
     ];
-  const names = listSome(without.map(({ name }) => name));
+  const names = listNames(without);
   return [
     ...spellingNotes(recordings, variable),
     ...(names

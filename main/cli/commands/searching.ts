@@ -1,4 +1,4 @@
-import { listSome } from '../../../shared/common/text/names.ts';
+import { listNames, listSome } from '../../../shared/common/text/names.ts';
 import { formatSeconds } from '../../../shared/common/text/numbers.ts';
 import { describeQueue, queueOf } from '../../../shared/export/status/queue.ts';
 import {
@@ -62,5 +62,5 @@ export function printReview(project: Project, reviews: readonly Review[]): void 
   const queue = queueOf(statuses);
   if (queue.length > 0) print(`${describeQueue(queue)}:`);
   for (const { recordings, reason, advice } of queue)
-    print(`  ${listSome(recordings.map(({ name }) => name))}: ${reason} ${advice}`.trimEnd());
+    print(`  ${listNames(recordings)}: ${reason} ${advice}`.trimEnd());
 }

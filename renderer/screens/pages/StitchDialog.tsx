@@ -1,6 +1,6 @@
 import { Layers } from 'lucide-react';
 import { useState } from 'react';
-import { formatTime } from '../../../shared/common/text/time.ts';
+import { formatTimeRange } from '../../../shared/common/text/time.ts';
 import { add } from '../../../shared/project/edits/changes.ts';
 import { searchAgain } from '../../../shared/project/edits/searching.ts';
 import { segmentsOf } from '../../../shared/project/lookup.ts';
@@ -21,7 +21,7 @@ export function StitchDialog({ onClose }: { onClose(): void }) {
   const segments = segmentsOf(project, recordingId);
   const timeRanges = segments.map(({ id, startMs, stopMs }) => ({
     id,
-    name: `${formatTime(startMs, 1)} to ${formatTime(stopMs, 1)}`,
+    name: formatTimeRange({ startMs, stopMs }),
   }));
 
   async function stitch() {

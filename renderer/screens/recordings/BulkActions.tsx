@@ -1,7 +1,7 @@
 import { Ban, SlidersHorizontal, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { UserError } from '../../../shared/common/errors.ts';
-import { listSome, plural } from '../../../shared/common/text/names.ts';
+import { listNames, listSome, plural } from '../../../shared/common/text/names.ts';
 import { SCROLL_SOURCES } from '../../../shared/correction/plan.ts';
 import { accept, refusalToAccept } from '../../../shared/export/status/queue.ts';
 import { STATUS_LABELS } from '../../../shared/export/status/status.ts';
@@ -27,10 +27,6 @@ async function markReviewed(recordings: Recording[]): Promise<void> {
   throw new UserError(`These were not marked as reviewed: ${listSome(reasons)}.`);
 }
 
-function namesOf(recordings: Recording[]): string {
-  return listSome(recordings.map(({ name }) => name));
-}
-
 export function BulkActions({ recordings }: { recordings: Recording[] }) {
   const project = useProject();
   const [asking, setAsking] = useState<'reason' | 'variable'>();
@@ -47,7 +43,7 @@ export function BulkActions({ recordings }: { recordings: Recording[] }) {
     discard(
       `change ${plural(some.length, 'recording')}`,
       some.map((recording) => update('recordings', recording, fields(recording))),
-      `${what}: ${namesOf(some)}.`,
+      `${what}: ${listNames(some)}.`,
     );
   const setSegments = (what: string, some: Segment[], fields: Partial<Segment>) =>
     discard(
@@ -87,7 +83,7 @@ export function BulkActions({ recordings }: { recordings: Recording[] }) {
     discard(
       `remove ${count}`,
       recordings.flatMap((recording) => removeRecording(project, recording)),
-      `Removed ${namesOf(recordings)} from the project, with ${plural(segments.length, 'segment')}. The files were not deleted.`,
+      `Removed ${listNames(recordings)} from the project, with ${plural(segments.length, 'segment')}. The files were not deleted.`,
     );
   }
 

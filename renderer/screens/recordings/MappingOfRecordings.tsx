@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import { listSome, plural } from '../../../shared/common/text/names.ts';
+import { listNames, plural } from '../../../shared/common/text/names.ts';
 import type { ReadOptions } from '../../../shared/gaze/import/read-gaze-file.ts';
 import { findRow } from '../../../shared/project/lookup.ts';
 import { screenOf } from '../../../shared/screen-map/calibration/calibration.ts';
@@ -47,7 +47,7 @@ export function MappingOfRecordings({ ids }: { ids: string[] }) {
   }
   if (!first || !file.data) return null;
   const setup = findRow(project, 'setups', first.setupId);
-  const names = listSome(recordings.map(({ name }) => name));
+  const names = listNames(recordings);
   return (
     <MappingDialog
       file={file.data}

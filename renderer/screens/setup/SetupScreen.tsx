@@ -3,13 +3,14 @@ import { Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import type { SetupFile } from '../../../main/tasks/setup.ts';
 import type { PixelRect } from '../../../shared/common/math/geometry.ts';
-import { baseName, listSome, plural, uniqueName } from '../../../shared/common/text/names.ts';
+import { baseName, listNames, plural, uniqueName } from '../../../shared/common/text/names.ts';
 import { hasExtension } from '../../../shared/gaze/import/pair-files.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
 import { removeSetup } from '../../../shared/project/edits/removing.ts';
 import { assignSetup, offerSetup } from '../../../shared/project/edits/setups.ts';
 import { newRow, type Recording, type Setup, type Source } from '../../../shared/project/model.ts';
 import {
+  isViewportTooSmall,
   makeCalibration,
   MIN_VIEWPORT_PX,
   screenOf,
@@ -24,16 +25,11 @@ import { tell } from '../../state/toasts.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { optionsOf, Select } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/Notice.tsx';
-import { isViewportTooSmall } from './calibration-edits.ts';
 import { CalibrationGuide } from './CalibrationGuide.tsx';
 import { SetupFields } from './SetupFields.tsx';
 import { ViewportEditor } from './ViewportEditor.tsx';
 
 const DEFAULT_CALIBRATION = wholeScreen({ width: 1920, height: 1080 });
-
-function namesOf(recordings: readonly Recording[]): string {
-  return listSome(recordings.map(({ name }) => name));
-}
 
 function Usage({ setup }: { setup: Setup }) {
   const project = useProject();
@@ -43,13 +39,13 @@ function Usage({ setup }: { setup: Setup }) {
   function assignToAll() {
     const replaced = others.filter(({ setupId }) => setupId !== null);
     const notice = [`All recordings now use the setup "${setup.name}".`];
-    if (replaced.length > 0) notice.push(`These had another setup: ${namesOf(replaced)}.`);
+    if (replaced.length > 0) notice.push(`These had another setup: ${listNames(replaced)}.`);
     discard('use the setup for all', assignSetup(setup, others), ...notice);
   }
 
   function remove() {
     const notice = [`Removed the setup "${setup.name}".`];
-    if (users.length > 0) notice.push(`These recordings now have no setup: ${namesOf(users)}.`);
+    if (users.length > 0) notice.push(`These recordings now have no setup: ${listNames(users)}.`);
     discard('remove a setup', removeSetup(project, setup), ...notice);
   }
 

@@ -1,10 +1,8 @@
-import { rectHeight, rectWidth } from '../../../shared/common/math/geometry.ts';
 import { fieldProblem } from '../../../shared/common/text/schema-issues.ts';
 import type { Typed } from '../../../shared/common/text/typed-number.ts';
 import {
   calibrationSchema,
   MIN_VIEWPORT_PX,
-  viewportOf,
   type Calibration,
 } from '../../../shared/screen-map/calibration/calibration.ts';
 
@@ -43,9 +41,4 @@ export function withField(
   }
   const checked = calibrationSchema.safeParse(next);
   return checked.success ? checked.data : fieldProblem(checked.error);
-}
-
-export function isViewportTooSmall(calibration: Calibration): boolean {
-  const viewport = viewportOf(calibration);
-  return Math.min(rectWidth(viewport), rectHeight(viewport)) < MIN_VIEWPORT_PX;
 }

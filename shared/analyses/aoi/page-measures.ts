@@ -1,5 +1,5 @@
 import type { Aoi } from '../../aois/aoi.ts';
-import { listSome } from '../../common/text/names.ts';
+import { listNames, listSome } from '../../common/text/names.ts';
 import type { Basis } from '../../gaze/fixations/detect.ts';
 import type { PictureInput } from '../../plots/on-page/kind.ts';
 import { groupsOf, groupVariableOf } from '../../project/grouping.ts';
@@ -82,7 +82,7 @@ function unmeasuredIn(summary: readonly SummaryRow[], participants: readonly Par
 /** One note for all participants who lack the same AOIs. */
 function unmeasuredNotes(lacking: PageMeasures['unmeasured']): string[] {
   return [...Map.groupBy(lacking, ({ aois }) => JSON.stringify(aois)).values()].map((alike) => {
-    const names = listSome(alike.map(({ name }) => name));
+    const names = listNames(alike);
     const aois = listSome(alike[0]!.aois.map((name) => `"${name}"`));
     return `${names}: the gaze was lost whenever these AOIs were visible, so their measures are empty and are in no mean: ${aois}.`;
   });

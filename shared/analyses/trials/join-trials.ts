@@ -1,7 +1,7 @@
 import { fileError, UserError } from '../../common/errors.ts';
 import type { ByteSource } from '../../common/table/byte-source.ts';
 import { restoreFormula } from '../../common/table/csv-writer.ts';
-import { listSome, nameKey, plural } from '../../common/text/names.ts';
+import { listNames, listSome, nameKey, plural } from '../../common/text/names.ts';
 import { remedy } from '../../common/text/remedies.ts';
 import { update } from '../../project/edits/changes.ts';
 import {
@@ -83,7 +83,7 @@ export async function joinTrialVariables(
     throw fileError(
       file.name,
       'no row names a trial of this project.',
-      `The project has trials such as ${listSome(trials.map(({ name }) => name)) || '(none yet)'}.`,
+      `The project has trials such as ${listNames(trials) || '(none yet)'}.`,
     );
   }
 

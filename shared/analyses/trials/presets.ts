@@ -2,7 +2,7 @@ import { mergeAois, type Aoi } from '../../aois/aoi.ts';
 import { UserError } from '../../common/errors.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { roundTo } from '../../common/math/statistics.ts';
-import { listSome, uniqueNames } from '../../common/text/names.ts';
+import { listNames, listSome, uniqueNames } from '../../common/text/names.ts';
 import { distinctZones, type Zone } from '../../gaze/samples/gaze-data.ts';
 import { update } from '../../project/edits/changes.ts';
 import { pageSize } from '../../project/lookup.ts';
@@ -113,7 +113,7 @@ export function applyPreset(page: Page, preset: AoiPreset, aois: readonly Aoi[])
     change: update('pages', page, { aois: mergeAois(kept, withTags) }),
     summary: Object.entries(groups)
       .filter(([, own]) => own.length > 0)
-      .map(([verb, own]) => `${verb} ${listSome(own.map(({ name }) => name))}.`)
+      .map(([verb, own]) => `${verb} ${listNames(own)}.`)
       .join(' '),
   };
 }

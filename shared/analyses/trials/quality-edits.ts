@@ -1,4 +1,4 @@
-import { listSome, plural } from '../../common/text/names.ts';
+import { listNames, plural } from '../../common/text/names.ts';
 import { update, type Change } from '../../project/edits/changes.ts';
 import { rowByName } from '../../project/lookup.ts';
 import type { Project, Segment } from '../../project/model.ts';
@@ -55,6 +55,6 @@ export function describeExclusions({ recordings, segments }: Project): string {
   const ids = new Set(poor.map(({ id }) => id));
   const trials = segments.filter((segment) => isPoor(segment) || ids.has(segment.recordingId));
   if (poor.length + trials.length === 0) return 'Nothing is excluded for poor quality.';
-  const names = poor.length > 0 ? ` (${listSome(poor.map(({ name }) => name))})` : '';
+  const names = poor.length > 0 ? ` (${listNames(poor)})` : '';
   return `Excluded for poor quality: ${plural(poor.length, 'recording')}${names} and ${plural(trials.length, 'trial')}.`;
 }

@@ -69,6 +69,10 @@ export function listSome(items: readonly string[], shown = 8): string {
   );
 }
 
+export function listNames(items: readonly { name: string }[]): string {
+  return listSome(items.map(({ name }) => name));
+}
+
 export function shorten(text: string, maxLength: number): string {
   return text.length > maxLength ? `${text.slice(0, maxLength - 1)}…` : text;
 }

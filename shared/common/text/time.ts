@@ -1,3 +1,4 @@
+import type { TimeRange } from '../math/time-ranges.ts';
 import {
   isRefusal,
   NOT_A_NUMBER,
@@ -18,6 +19,11 @@ export function formatTime(ms: number, decimals = 3): string {
   const clock =
     hours > 0 ? `${hours}:${String(minutes).padStart(2, '0')}:${seconds}` : `${minutes}:${seconds}`;
   return ms < 0 && total > 0 ? `-${clock}` : clock;
+}
+
+/** "0:05.0 to 1:23.5" */
+export function formatTimeRange({ startMs, stopMs }: TimeRange): string {
+  return `${formatTime(startMs, 1)} to ${formatTime(stopMs, 1)}`;
 }
 
 export interface TimeLimits {

@@ -22,7 +22,10 @@ export function clockZeroMs({ firstMs }: Recording['summary']): number {
   return firstMs > FAR_CLOCK_MS ? firstMs : 0;
 }
 
-function initialShift({ summary }: RecordingDraft): Pick<Recording, 'timeShiftMs' | 'shiftOrigin'> {
+/** The clock shift that the gaze file alone gives. */
+export function shiftFromFile(
+  summary: Recording['summary'],
+): Pick<Recording, 'timeShiftMs' | 'shiftOrigin'> {
   if (summary.videoStartMs !== null)
     return { timeShiftMs: summary.videoStartMs, shiftOrigin: 'mark' };
   return { timeShiftMs: clockZeroMs(summary), shiftOrigin: 'none' };
@@ -49,7 +52,7 @@ export function addRecordings(
     names.push(uniqueName(shortName(draft.name), names));
     const recording = newRow('recordings', {
       ...fields,
-      ...initialShift(draft),
+      ...shiftFromFile(draft.summary),
       name: names.at(-1)!,
       setupId,
     });

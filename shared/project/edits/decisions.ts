@@ -1,7 +1,7 @@
 // Keeps what a person decided about a segment apart from what the app proposed.
 import { isEqual } from '../../common/equal.ts';
 import type { TimeRange } from '../../common/math/time-ranges.ts';
-import { formatTime } from '../../common/text/time.ts';
+import { formatTimeRange } from '../../common/text/time.ts';
 import { findRow, getRow, segmentsOf } from '../lookup.ts';
 import { SCHEMAS, type Project, type RemovedSegment, type Segment } from '../model.ts';
 import { correctionsOf, decidedRange, type Proposal } from '../segment-schema.ts';
@@ -68,6 +68,6 @@ export function describeSegment(project: Project, segment: Segment): string {
   const { name } = getRow(project, 'recordings', segment.recordingId);
   const page = findRow(project, 'pages', segment.pageId);
   const what = [name, segment.label && `"${segment.label}"`, page && `on "${page.name}"`];
-  const when = `${formatTime(segment.startMs, 1)} to ${formatTime(segment.stopMs, 1)}`;
+  const when = formatTimeRange(segment);
   return `${what.filter(Boolean).join(' ')} from ${when}`;
 }

@@ -5,7 +5,7 @@ import { normaliseName } from '../../common/table/columns.ts';
 import { restoreFormula } from '../../common/table/csv-writer.ts';
 import { Row } from '../../common/table/row.ts';
 import { Table } from '../../common/table/table.ts';
-import { listSome, plural } from '../../common/text/names.ts';
+import { listNames, listSome, plural } from '../../common/text/names.ts';
 import { parseTime } from '../../common/text/time.ts';
 import { rowByName, segmentsOf } from '../lookup.ts';
 import { newRow, type Project, type Recording, type Segment } from '../model.ts';
@@ -197,8 +197,7 @@ export async function importSegments(project: Project, file: ByteSource): Promis
         `The table replaced ${plural(overlapped.length, 'earlier segment')} that its rows overlap: ${listSome(describe(overlapped))}.`,
       unlisted.length > 0 &&
         `Removed ${plural(unlisted.length, 'proposed segment')} that the table does not list: ${listSome(describe(unlisted))}.`,
-      unreviewed.length > 0 &&
-        `These need reviewing again: ${listSome(unreviewed.map(({ name }) => name))}.`,
+      unreviewed.length > 0 && `These need reviewing again: ${listNames(unreviewed)}.`,
       ...notes,
     ].filter((note) => note !== false),
     discarded: describe(edited.filter((old) => !corrected.includes(old))),

@@ -18,13 +18,14 @@ function roomBetween(others: readonly TimeRange[], own: TimeRange, whole: TimeRa
   };
 }
 
+/** The windows of trials may overlap by design. A visit overlaps nothing. */
+export function mayOverlap(a: Segment, b: Segment): boolean {
+  return a.trackerZeroMs !== null && b.trackerZeroMs !== null;
+}
+
 /** The time that a segment can fill: within the recording, and outside the other segments. */
 export function roomAround(segment: Segment, all: readonly Segment[], whole: TimeRange): TimeRange {
-  // The windows of trials may overlap by design.
-  const others = all.filter(
-    (each) =>
-      each.id !== segment.id && (each.trackerZeroMs === null || segment.trackerZeroMs === null),
-  );
+  const others = all.filter((each) => each.id !== segment.id && !mayOverlap(each, segment));
   const room = roomBetween(others, segment, whole);
   return {
     startMs: Math.min(room.startMs, segment.startMs),

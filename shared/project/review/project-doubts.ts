@@ -4,7 +4,7 @@ import { overlaps } from '../../common/math/time-ranges.ts';
 import { baseName, listSome } from '../../common/text/names.ts';
 import { remedy } from '../../common/text/remedies.ts';
 import { formatTime } from '../../common/text/time.ts';
-import { MIN_VIEWPORT_PX, viewportOf } from '../../screen-map/calibration/calibration.ts';
+import { isViewportTooSmall, viewportOf } from '../../screen-map/calibration/calibration.ts';
 import { removedSegmentsOf } from '../edits/decisions.ts';
 import { findRow, includedSegments, segmentsOf } from '../lookup.ts';
 import type { Project, Recording } from '../model.ts';
@@ -46,16 +46,13 @@ export function missingStep(project: Project, recording: Recording): ReviewDoubt
 
 function viewportDoubts(project: Project, { setupId }: Recording): ReviewDoubt[] {
   const setup = findRow(project, 'setups', setupId);
-  if (!setup) return [];
-  const [width, height] = [rectWidth, rectHeight].map((sizeOf) =>
-    sizeOf(viewportOf(setup.calibration)),
-  );
-  if (Math.min(width!, height!) >= MIN_VIEWPORT_PX) return [];
+  if (!setup || !isViewportTooSmall(setup.calibration)) return [];
+  const viewport = viewportOf(setup.calibration);
   return [
     {
       check: 'viewport',
       severity: 1,
-      reason: `The viewport of the setup "${setup.name}" is only ${width} × ${height} px, so almost no gaze is on the page.`,
+      reason: `The viewport of the setup "${setup.name}" is only ${rectWidth(viewport)} × ${rectHeight(viewport)} px, so almost no gaze is on the page.`,
       advice: "Correct the viewport's edges.",
       fix: { kind: 'setup' },
       status: 'needs-setup',

@@ -1,5 +1,11 @@
 import { z } from 'zod';
-import type { Point, PixelRect, Size } from '../../common/math/geometry.ts';
+import {
+  rectHeight,
+  rectWidth,
+  type PixelRect,
+  type Point,
+  type Size,
+} from '../../common/math/geometry.ts';
 import { transformOf } from '../../gaze/samples/coordinate-systems.ts';
 import type { GazeData, Points } from '../../gaze/samples/gaze-data.ts';
 import { MIN_SCREEN_PX } from './screen-in-video.ts';
@@ -99,3 +105,8 @@ export function wholeScreen(screen: Size): Calibration {
 
 /** No browser shows a page in less. A smaller viewport is a typing error. */
 export const MIN_VIEWPORT_PX = 100;
+
+export function isViewportTooSmall(calibration: Calibration): boolean {
+  const viewport = viewportOf(calibration);
+  return Math.min(rectWidth(viewport), rectHeight(viewport)) < MIN_VIEWPORT_PX;
+}

@@ -8,7 +8,12 @@ import {
   removeSegment,
   restoreSegment,
 } from '../../../../shared/project/edits/decisions.ts';
-import { roomAround, roomFrom, type Edge } from '../../../../shared/project/edits/segment-times.ts';
+import {
+  mayOverlap,
+  roomAround,
+  roomFrom,
+  type Edge,
+} from '../../../../shared/project/edits/segment-times.ts';
 import { findRow, getRow, onlyPageId, trackedIndexOf } from '../../../../shared/project/lookup.ts';
 import { newRow, type RemovedSegment, type Segment } from '../../../../shared/project/model.ts';
 import type { PartFix } from '../../../../shared/screen-map/part-fix.ts';
@@ -149,10 +154,7 @@ export function deleteSegment(segment: Segment): void {
 }
 
 export function restoreDeleted({ segments }: Replay, deleted: RemovedSegment): void {
-  const isVisit = (segment: Segment) => segment.trackerZeroMs === null;
-  if (
-    segments.some(({ segment }) => overlaps(segment, deleted) && [segment, deleted].some(isVisit))
-  )
+  if (segments.some(({ segment }) => overlaps(segment, deleted) && !mayOverlap(segment, deleted)))
     throw new UserError('Another segment is at that time now. Delete or shorten it first.');
   const pageId = findRow(currentProject(), 'pages', deleted.pageId)?.id ?? null;
   edit('restore the segment', restoreSegment(deleted, pageId));

@@ -1,5 +1,5 @@
 import { Undo2 } from 'lucide-react';
-import { formatTime } from '../../../../shared/common/text/time.ts';
+import { formatTimeRange } from '../../../../shared/common/text/time.ts';
 import { removedSegmentsOf } from '../../../../shared/project/edits/decisions.ts';
 import { findRow } from '../../../../shared/project/lookup.ts';
 import { useProject } from '../../../state/project.ts';
@@ -18,7 +18,7 @@ export function DeletedSegments({ replay }: { replay: Replay }) {
     <section aria-label="Deleted segments">
       <h3>Deleted segments</h3>
       {deleted.map((segment) => {
-        const times = `${formatTime(segment.startMs, 1)} to ${formatTime(segment.stopMs, 1)}`;
+        const times = formatTimeRange(segment);
         const what = segment.label || findRow(project, 'pages', segment.pageId)?.name;
         return (
           <div key={segment.id} className="row tight">

@@ -17,11 +17,12 @@ export async function previewTable(
   request: { file: string; headerRow?: number } & Omit<ReadOptions, 'mapping'>,
 ) {
   const sheet = await sheetOf(fileSource(request.file), request);
-  const { mapping, notes } = proposeMapping(sheet, request.headerRow);
+  const { mapping, notes, hasNoMapping = false } = proposeMapping(sheet, request.headerRow);
   const table = new Table(sheet, mapping.header_row - 1);
   return {
     mapping,
     notes,
+    hasNoMapping,
     columns: table.columns.names,
     rows: table.preview.slice(0, PREVIEW_ROWS).map(({ cells }) => cells),
   };
@@ -40,6 +41,8 @@ export async function tryReading(request: {
   const summary = summarise(data, known);
   return {
     summary: { ...summary, format, warnings: [...warnings, ...summary.warnings] },
+    /** Of all its recordings. */
+    faults: [...new Set(recordings.flatMap(({ checks }) => checks?.faults ?? []))],
     participants: recordings.length,
     screen,
     isScreenAssumed: !known,

@@ -3,7 +3,6 @@ import { z } from 'zod';
 import { fileError } from '../common/errors.ts';
 import { checkJson, parseJson } from '../common/json.ts';
 import type { Point, Size } from '../common/math/geometry.ts';
-import { sum } from '../common/math/statistics.ts';
 import { readDocument, readHead, type ByteSource } from '../common/table/byte-source.ts';
 import { restoreFormula, writeCsv } from '../common/table/csv-writer.ts';
 import { CODE_PAGE_WARNING, decodeText } from '../common/table/encoding.ts';
@@ -13,6 +12,7 @@ import { findTable, openSheet, type Table } from '../common/table/table.ts';
 import { faultOf } from '../common/text/schema-issues.ts';
 import { isJson } from '../gaze/import/formats/jspsych.ts';
 import { AOI_LAYERS, aoiListSchema, type Aoi } from './aoi.ts';
+import { areAoiColumns, boxColumn, NAME_FIELDS, readBox, withOwnFields } from './box-fields.ts';
 
 const BOX = ['x', 'y', 'width', 'height'] as const;
 
@@ -53,25 +53,15 @@ function checkRow(table: Table, row: Row, aoi: { shape: string }): void {
   const issue = aoiListSchema.element.safeParse(sized).error?.issues[0];
   if (!issue) return;
   const name = String(issue.path[0]);
-  const column = table.columns.find(name);
+  const boxField = BOX.find((field) => field === name);
+  const column = boxField
+    ? boxColumn(table.columns, boxField)
+    : table.columns.find(...(name === 'name' ? NAME_FIELDS : [name]));
   if (column < 0) throw row.error(`the AOI needs a column "${name}".`, 'Add it.');
   const ofPoints = 'must hold three or more corners, as in "0 0|90 40|0 80"';
   const fault = name === 'points' ? ofPoints : faultOf(issue);
   const cause = `column "${table.columns.names[column]}" ${row.text(column) ? fault : 'is empty'}.`;
   throw row.error(cause, 'Correct that cell.');
-}
-
-/** Whether the last row holds the column sums, as spreadsheets often add. */
-function endsWithTotals(entries: readonly Entry[]): boolean {
-  const isSum = (field: string) => {
-    const values = entries.map(({ aoi }) => Number(aoi[field] ?? 0));
-    return Math.abs(values.pop()! - sum(values)) < 1e-6;
-  };
-  return (
-    entries.length > 1 &&
-    /^(total|sum|gesamt)/i.test(String(entries.at(-1)!.aoi.name)) &&
-    BOX.every(isSum)
-  );
 }
 
 /** An unreadable colour only gives a warning, because colours change no result. */
@@ -86,20 +76,19 @@ function colourOf(file: string, { colour, place }: Entry, warn: (warning: string
 }
 
 function readAoiTable(source: ByteSource, warn: (warning: string) => void): Entry[] {
-  const table = findTable(openSheet(source), (columns) =>
-    columns.has('name', /^(width|points|shape)$/),
-  );
+  const table = findTable(openSheet(source), areAoiColumns);
   if (!table) {
     throw fileError(
       source.name,
-      'it has no header with name, x, y, width and height.',
+      'it has no header with name, x, y, width and height, or with name, x1, y1, x2 and y2.',
       'Export AOIs from Unscroll to see the layout.',
     );
   }
   const entries: Entry[] = [];
   const lines = new Map<string, number>();
   table.forEachRow((row) => {
-    const text = (name: string | RegExp) => restoreFormula(row.text(table.columns.find(name)));
+    const text = (...names: (string | RegExp)[]) =>
+      restoreFormula(row.text(table.columns.find(...names)));
     const list = (name: string) =>
       text(name)
         .split('|')
@@ -109,13 +98,13 @@ function readAoiTable(source: ByteSource, warn: (warning: string) => void): Entr
     const geometry =
       shape === 'polygon'
         ? { points: list('points').map((point) => point.split(/\s+/).map(Number)) }
-        : Object.fromEntries(BOX.map((field) => [field, row.number(table.columns.find(field))]));
+        : readBox(table.columns, (column) => row.number(column));
     // Other programs have a column of this name too, with values of their own.
     const layer = AOI_LAYERS.find((each) => each === text('layer').toLowerCase());
     const unknown = !layer && text('layer');
     if (unknown) warn(`The layer "${unknown}" is neither page nor fixed, and was left out.`);
     const aoi = {
-      name: text('name'),
+      name: text(...NAME_FIELDS),
       tags: list('tags'),
       shape,
       ...geometry,
@@ -133,11 +122,7 @@ function readAoiTable(source: ByteSource, warn: (warning: string) => void): Entr
     entries.push({ aoi, place, colour: text(COLOUR_COLUMN) });
   });
   table.sheet.dialect.warnings.forEach(warn);
-  if (!endsWithTotals(entries)) return entries;
-  warn(
-    `${source.name}: ${entries.at(-1)!.place} holds the sums of the other rows, and is left out.`,
-  );
-  return entries.slice(0, -1);
+  return entries;
 }
 
 function readAoiJson(source: ByteSource, warn: (warning: string) => void): Entry[] {
@@ -147,7 +132,7 @@ function readAoiJson(source: ByteSource, warn: (warning: string) => void): Entry
   );
   const list = checkJson(source.name, json, z.array(z.looseObject({})), 'a list of AOIs');
   return list.map(({ colour, color: american, ...aoi }, index) => ({
-    aoi,
+    aoi: withOwnFields(aoi),
     colour: colour ?? american,
     place: `entry ${index + 1}`,
   }));

@@ -121,6 +121,20 @@ a|1|1020.00|.|.|.|.|.|go
 1000000000,True,0.1005,0.2
 1020000000,False,,
 `,
+  'PsychoPy ioHub': tabs(`device_time|time|eye|gaze_x|gaze_y|pupil_measure1|status
+7.5|1.0|21|-399.5|300|900|0
+7.52|1.02|21|0|0|0|2
+`),
+  RealEye: `tester_id,item_id,test_browser_width_px,test_browser_height_px,test_item_display_order,gaze_x_percents,gaze_y_percents,gaze_timestamp_ms,notes
+ann,advert,1000,500,1,,,,v8
+,,,,10.05,40,1000,
+,,,,,,1020,
+`,
+  Labvanced: `exp_subject_id,Task_Nr,times,Trial_Nr,variable_name,x,y,t,c
+7,1,900,1,XYTC,,,,
+7,1,1030,1,XYTC,100.5,200,1000,0.9
+7,1,1050,1,XYTC,NaN,NaN,NaN,NaN
+`,
   'jsPsych WebGazer': JSON.stringify([
     { trial_index: 0, time_elapsed: 500 },
     {

@@ -9,6 +9,7 @@ import {
 import { wholeTable, type PupilTableName } from '../../../shared/analyses/pupil/tables.ts';
 import { fileError, UserError } from '../../../shared/common/errors.ts';
 import type { Size } from '../../../shared/common/math/geometry.ts';
+import { warningsOfFile } from '../../../shared/gaze/import/checks/check-file.ts';
 import { participantNameOf } from '../../../shared/gaze/import/pair-files.ts';
 import type { GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
 import { inScreenPixels, wholeScreen } from '../../../shared/screen-map/calibration/calibration.ts';
@@ -119,7 +120,7 @@ async function pupil(dataFile: string, flags: PupilFlags): Promise<void> {
   }
   if (flags.epochs && result.blocks.every(({ epochs }) => epochs.length === 0))
     throw new UserError(`${dataFile}: there is no epoch to write. ${result.warnings.at(-1)}`);
-  warn([...file.warnings, ...result.warnings], dataFile);
+  warn([...warningsOfFile(file), ...result.warnings], dataFile);
   if (settings.epochs && !flags.epochs && !flags.bids)
     warn(['The epochs are written only with --epochs FILE or --bids FOLDER.']);
 

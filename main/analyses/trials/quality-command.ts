@@ -24,6 +24,7 @@ import type { Size } from '../../../shared/common/math/geometry.ts';
 import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
 import { compareNames, listSome } from '../../../shared/common/text/names.ts';
 import { figureOfChart } from '../../../shared/export/figures/figure.ts';
+import { warningsOfFile } from '../../../shared/gaze/import/checks/check-file.ts';
 import { CalibrationOnly } from '../../../shared/gaze/import/formats/gorilla.ts';
 import { participantNameOf, type Pair } from '../../../shared/gaze/import/pair-files.ts';
 import { settingsIn, withSettings } from '../../../shared/project/analysis-settings.ts';
@@ -82,7 +83,7 @@ async function countFile(
     moreGaze,
     events,
   });
-  warn(file.warnings, gaze);
+  warn(warningsOfFile(file), gaze);
   return file.recordings.flatMap((data) => {
     const trials = data.trials.length > 0 ? data.trials : [{ label: '', ...wholeRecording(data) }];
     const subject = data.participant || participantNameOf(gaze);

@@ -23,9 +23,8 @@ async function explainFailure(
   file: string,
   readOptions: ReadOptions,
 ): Promise<never> {
-  const withoutMapping = await tryReading({ file, readOptions }).catch(() =>
-    Promise.reject(failure),
-  );
+  const withoutMapping = await tryReading({ file, readOptions }).catch(() => undefined);
+  if (!withoutMapping || withoutMapping.faults.length > 0) throw failure;
   throw fileError(
     file,
     `this file needs no mapping. Its format is known: ${withoutMapping.summary.format}.`,
@@ -33,19 +32,25 @@ async function explainFailure(
   );
 }
 
-/** A mapping is written only after the file has been read with it. */
+/** A mapping is written only after the file has been read with it, and the result can be true. */
 async function writeMapping(file: string, { output, ...flags }: MappingFlags): Promise<void> {
   if (output) refuseToOverwrite(output, [file]);
-  const { mapping, notes, columns } = await previewTable({ file, ...flags });
+  const { mapping, notes, columns, hasNoMapping } = await previewTable({ file, ...flags });
   const allColumns = `The columns are: ${listSome(columns, 60)}.`;
+  const refuse = (cause: string, advice: string, verb: string) =>
+    fileError(
+      file,
+      `${cause} ${allColumns}`,
+      `${advice} Choose the columns in the app, or ${verb} this mapping: ${JSON.stringify(mapping)}`,
+    );
   async function tryMapping() {
     const { error } = mappingSchema.safeParse(mapping);
-    if (!error) return tryReading({ file, readOptions: { ...flags, mapping } });
-    throw fileError(
-      file,
-      `too few columns were recognised. ${allColumns}`,
-      `${describeIssues(error)}. Choose the columns in the app, or complete this mapping: ${JSON.stringify(mapping)}`,
-    );
+    if (error)
+      throw refuse('too few columns were recognised.', `${describeIssues(error)}.`, 'complete');
+    const reading = await tryReading({ file, readOptions: { ...flags, mapping } });
+    if (reading.faults.length === 0 && !hasNoMapping) return reading;
+    const cause = 'the guessed mapping gives a result that cannot be true.';
+    throw refuse(cause, reading.faults[0] ?? '', 'correct');
   }
   const { summary } = await tryMapping().catch((failure) => explainFailure(failure, file, flags));
   await writeJsonResult(output, mapping);

@@ -110,7 +110,7 @@ export function withReadOptions(command: Command): Command {
     .addOption(
       choice(
         '--window-unit <unit>',
-        'unit of the PsychoPy window, for psychopy_tobii_controller',
+        'unit of the PsychoPy window, for ioHub and psychopy_tobii_controller',
         WINDOW_UNITS,
       ),
     );

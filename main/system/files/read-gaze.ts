@@ -1,5 +1,6 @@
+import { checkFile } from '../../../shared/gaze/import/checks/check-file.ts';
 import { bidsKindOf } from '../../../shared/gaze/import/formats/bids-sidecar.ts';
-import { readBidsEvents } from '../../../shared/gaze/import/formats/bids.ts';
+import { readBidsEvents } from '../../../shared/gaze/import/formats/bids-events.ts';
 import { joinEvents } from '../../../shared/gaze/import/join-events.ts';
 import type { GazeFile } from '../../../shared/gaze/import/parsing/format.ts';
 import {
@@ -29,7 +30,7 @@ export function withSidecars(files: readonly string[], options: ReadOptions): Re
 async function readEvents(file: string, gaze: GazeFile | undefined, { encoding }: ReadOptions) {
   if (bidsKindOf(file) !== 'events') return readGazeFile(fileSource(file), { encoding });
   const sheet = await sheetOf(fileSource(file), { encoding });
-  return readBidsEvents({ sheet, sidecar: requireSidecar(file) }, gaze?.timeUnit);
+  return checkFile(readBidsEvents({ sheet, sidecar: requireSidecar(file) }, gaze));
 }
 
 export async function readGazePath(

@@ -70,7 +70,7 @@ export function AddRecordingsDialog({ paths }: { paths: string[] }) {
   const fromPsychoPy =
     items?.filter(
       ({ drafts, readOptions }) =>
-        'windowUnit' in readOptions || drafts?.[0]?.summary.format === 'psychopy_tobii_controller',
+        'windowUnit' in readOptions || /^psychopy/i.test(drafts?.[0]?.summary.format ?? ''),
     ) ?? [];
   const setup = setups.find(({ id }) => id === setupId);
   const chosen = items?.filter(isChosen) ?? [];

@@ -68,6 +68,14 @@ export function MappingFields({ mapping, onChange }: FieldsProps) {
         options={TIME_UNITS}
         onChange={(unit) => onChange({ time_unit: unit })}
       />
+      {columns.fixation_duration !== undefined && (
+        <Select
+          label="Durations are in"
+          value={mapping.duration_unit ?? mapping.time_unit}
+          options={TIME_UNITS}
+          onChange={(unit) => onChange({ duration_unit: unit })}
+        />
+      )}
       <Select
         label="Coordinates are"
         value={coordinates}

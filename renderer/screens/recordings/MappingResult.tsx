@@ -67,7 +67,10 @@ export function MappingResult({ file, readOptions, screen }: ResultProps) {
         {describeSummary(data, 1)}. On {data.isScreenAssumed ? 'an assumed' : 'a'} screen of {width}{' '}
         × {height}.
       </p>
-      <Warnings warnings={data.summary.warnings} />
+      {data.faults.length > 0 && (
+        <Notice kind="error">This result cannot be true. {data.faults[0]}</Notice>
+      )}
+      <Warnings warnings={data.summary.warnings.filter((text) => text !== data.faults[0])} />
     </div>
   );
 }

@@ -1,8 +1,10 @@
 import { UserError } from '../../common/errors.ts';
 import { firstAtOrAfter, lastAtOrBefore } from '../../common/math/search.ts';
 import { maxBy, roundTo } from '../../common/math/statistics.ts';
+import { touching } from '../../common/math/time-ranges.ts';
 import type { GazeData } from '../../gaze/samples/gaze-data.ts';
 import { meanPupil } from '../../gaze/samples/mean-pupil.ts';
+import { stoppedTimes } from '../../gaze/samples/pauses.ts';
 import { sampleIntervalMs } from '../../gaze/samples/summary.ts';
 import type { PupilSettings } from './settings.ts';
 
@@ -21,8 +23,8 @@ export interface Block {
   isResampled: Float64Array;
 }
 
-/** If a file marks no blocks, a longer pause starts a new block. */
-const PAUSE_MS = 10_000;
+/** If a file marks no blocks, a longer gap starts one. Less is enough if the tracker was stopped. */
+const NEW_BLOCK_AFTER_MS = { gap: 10_000, stop: 500 };
 const PROBED_SAMPLES = 20_000;
 const KEEP_WITHIN_PERIODS = 0.1;
 
@@ -37,7 +39,11 @@ function rowRanges(data: GazeData): [first: number, end: number][] {
   let lastMs = -Infinity;
   for (let row = 0; row < timeMs.length; row++) {
     if (!data.isSample[row]) continue;
-    if (timeMs[row]! - lastMs > PAUSE_MS) firsts.push(row);
+    const gapMs = timeMs[row]! - lastMs;
+    const wasStopped =
+      gapMs > NEW_BLOCK_AFTER_MS.stop &&
+      touching(stoppedTimes(data), { startMs: lastMs, stopMs: timeMs[row]! }).length > 0;
+    if (wasStopped || gapMs > NEW_BLOCK_AFTER_MS.gap) firsts.push(row);
     lastMs = timeMs[row]!;
   }
   return firsts.map((first, index) => [first, firsts[index + 1] ?? timeMs.length]);

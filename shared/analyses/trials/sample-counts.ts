@@ -1,8 +1,10 @@
 import type { Size } from '../../common/math/geometry.ts';
 import { firstAtOrAfter, lastAtOrBefore } from '../../common/math/search.ts';
-import type { TimeRange } from '../../common/math/time-ranges.ts';
+import { sum } from '../../common/math/statistics.ts';
+import { touching, type TimeRange } from '../../common/math/time-ranges.ts';
 import { screenEdgesIn } from '../../gaze/samples/coordinate-systems.ts';
-import { hasPoint, type GazeData } from '../../gaze/samples/gaze-data.ts';
+import { hasPoint, hasPupilAt, type GazeData } from '../../gaze/samples/gaze-data.ts';
+import { pausesIn } from '../../gaze/samples/pauses.ts';
 import { sampleIntervalMs } from '../../gaze/samples/summary.ts';
 
 export interface TrialCounts {
@@ -12,7 +14,7 @@ export interface TrialCounts {
   maxTimeMs: number;
   /** NaN for a list of fixations, which has no rows for lost gaze. */
   lost: number;
-  /** Samples that are expected at this rate but have no row in the file. */
+  /** Samples that are expected at this rate but have no row in the file. Pauses are left out. */
   absent: number;
   /** NaN where the screen's size is not known. */
   offScreen: number;
@@ -39,10 +41,20 @@ const NO_COUNTS: TrialCounts = {
 /** A shorter interval between samples is jitter, not a gap. */
 const MIN_GAP = { ms: 100, intervals: 3 };
 
-/** The number of samples that would fit in a gap. 0 if it is only jitter. */
-function countAbsent(gapMs: number, intervalMs: number): number {
-  const isGap = gapMs > Math.max(MIN_GAP.ms, MIN_GAP.intervals * intervalMs);
-  return isGap ? Math.round(gapMs / intervalMs) - 1 : 0;
+/** An eye tracker needs up to this long to start or to stop. */
+const MAX_SWITCH_MS = 500;
+
+/** The number of samples that would fit in a gap, apart from its pauses. 0 if it is only jitter. */
+function countAbsent(gap: TimeRange, intervalMs: number, pauses: readonly TimeRange[]): number {
+  const inside = touching(pauses, gap);
+  const startsMs = [gap.startMs, ...inside.map(({ stopMs }) => stopMs)];
+  const leastMs = inside.length > 0 ? MAX_SWITCH_MS : 0;
+  const counts = startsMs.map((startMs, index) => {
+    const gapMs = (inside[index]?.startMs ?? gap.stopMs) - startMs;
+    const isGap = gapMs > Math.max(leastMs, MIN_GAP.ms, MIN_GAP.intervals * intervalMs);
+    return isGap ? Math.round(gapMs / intervalMs) - 1 : 0;
+  });
+  return sum(counts);
 }
 
 /** A webcam has no steady rate, so webgazeR's formula is used. It is too high by n / (n − 1). */
@@ -50,10 +62,6 @@ function rateOf(data: GazeData, counts: TrialCounts, intervalMs: number): number
   if (data.isFixationList) return data.statedRateHz ?? NaN;
   if (!data.webcam) return 1000 / intervalMs;
   return counts.maxTimeMs > 0 ? (1000 * counts.distinctTimes) / counts.maxTimeMs : NaN;
-}
-
-function hasPupilAt({ pupilLeft, pupilRight }: GazeData, row: number): boolean {
-  return Boolean(pupilLeft?.[row] || pupilRight?.[row]);
 }
 
 /**
@@ -75,6 +83,7 @@ export function countTrial(
     isSample: data.isSample.subarray(first, end),
   });
   const usualMs = intervalMs || sampleIntervalMs(data);
+  const pauses = pausesIn(data, timeRange);
   let lastMs = NaN;
   // As if a sample had come just before the start.
   let dueAfterMs = timeRange.startMs - usualMs;
@@ -83,7 +92,8 @@ export function countTrial(
     const atMs = data.timeMs[row]!;
     counts.samples++;
     if (atMs !== lastMs) counts.distinctTimes++;
-    counts.absent += countAbsent(atMs - dueAfterMs, usualMs);
+    if (atMs - dueAfterMs > MIN_GAP.ms)
+      counts.absent += countAbsent({ startMs: dueAfterMs, stopMs: atMs }, usualMs, pauses);
     dueAfterMs = lastMs = atMs;
     if (points ? !hasPoint(points, row) : !hasPupilAt(data, row)) {
       counts.lost++;
@@ -96,7 +106,7 @@ export function countTrial(
     }
   }
   counts.maxTimeMs = lastMs - timeRange.startMs;
-  counts.absent += countAbsent(timeRange.stopMs - dueAfterMs, usualMs);
+  counts.absent += countAbsent({ startMs: dueAfterMs, stopMs: timeRange.stopMs }, usualMs, pauses);
   if (data.webcam) counts.absent = 0;
   if (data.isFixationList) Object.assign(counts, { lost: NaN, absent: NaN, isFixationList: true });
   return { ...counts, rateHz: rateOf(data, counts, intervalMs) };

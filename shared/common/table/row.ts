@@ -81,6 +81,15 @@ export class Row {
     return Array.from({ length: this.count }, (_, column) => this.text(column));
   }
 
+  /** A cell with those after it, for a text that holds the separator and has no quotes. */
+  textFrom(column: number): string {
+    if (this.isBlank(column + 1)) return this.text(column);
+    return this.texts()
+      .slice(column)
+      .join(this.dialect.separator)
+      .replace(/[\t,;|]+$/, '');
+  }
+
   /** NaN when missing. Any other text is an error that names the line and the column. */
   number(column: number): number {
     // Small enough to be inlined, so that a column which the file lacks costs no call.
@@ -141,7 +150,7 @@ export class Row {
     );
   }
 
-  private describe(column: number): string {
+  describe(column: number): string {
     const name = this.dialect.columnNames[column] || String(column + 1);
     return `"${this.text(column).slice(0, 40)}" in column "${name}"`;
   }

@@ -4,6 +4,7 @@ import { Columns } from './columns.ts';
 import { detectDecimalMark, looksNumeric, parseNumber, type DecimalMark } from './numbers.ts';
 import type { Dialect, Row } from './row.ts';
 import { splitRows, TooManyColumns } from './split-rows.ts';
+import { findTotalsLine, hasTotalsLabel, isTotalsLabel, totalsWarning } from './totals-row.ts';
 
 const HEAD_BYTES = 512 * 1024;
 const HEAD_ROWS = 300;
@@ -87,7 +88,10 @@ export class Table {
   /** The first data rows. */
   readonly preview: HeadRow[];
   readonly headerIndex: number;
+  /** Set by a format whose rows may go on past the last column, as a message with tabs does. */
+  hasLongRows = false;
   private readonly headerLine: number;
+  private knownTotalsLine: number | undefined;
 
   /** A header index of -1 means that the first row is data. With `given` names, no row is a header. */
   constructor(sheet: Sheet, headerIndex: number, given?: string[]) {
@@ -104,6 +108,9 @@ export class Table {
     this.columns = new Columns(given ?? (header ? names : numbered));
     sheet.dialect.columnNames = this.columns.names;
     sheet.dialect.decimalMark ??= detectDecimalMark(this.preview.flatMap(({ cells }) => cells));
+    const last = this.preview.at(-1);
+    if (last && isTotalsLabel(last.cells.find(Boolean)!) && last.line === this.totalsLine())
+      this.preview.pop();
   }
 
   get name(): string {
@@ -131,12 +138,16 @@ export class Table {
     let index = 0;
     let previousCount = width;
     splitRows(this.sheet.source.chunks(), this.sheet.dialect, (row) => {
-      if (row.line <= this.headerLine || row.isBlank() || this.repeatsHeader(row)) return true;
+      if (!this.isData(row)) return true;
+      if (hasTotalsLabel(row) && row.line === this.totalsLine()) {
+        this.warn(totalsWarning(row.line));
+        return true;
+      }
       if (!row.isTerminated && row.count < Math.min(width, previousCount)) {
         row.warnOfCutOff();
         return true;
       }
-      if (row.count > width && !row.isBlank(width)) {
+      if (row.count > width && !this.hasLongRows && !row.isBlank(width)) {
         throw row.error(
           `the row has ${row.count} cells but the header has ${width}.`,
           'Name every column, and put quotation marks around cells that hold the separator.',
@@ -145,6 +156,23 @@ export class Table {
       previousCount = row.count;
       return visit(row, index++);
     });
+  }
+
+  private isData(row: Row): boolean {
+    return row.line > this.headerLine && !row.isBlank() && !this.repeatsHeader(row);
+  }
+
+  /** Reads the whole table, so it is asked only about a row that is labelled like totals. */
+  private totalsLine(): number {
+    const { source, dialect } = this.sheet;
+    this.knownTotalsLine ??= findTotalsLine(
+      (visit) =>
+        splitRows(source.chunks(), dialect, (row) => {
+          if (this.isData(row)) visit(row);
+        }),
+      dialect.decimalMark ?? '.',
+    );
+    return this.knownTotalsLine;
   }
 
   /** Files that were joined end to end repeat their header. */

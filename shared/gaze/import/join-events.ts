@@ -36,14 +36,29 @@ function onClockOf(trials: readonly Trial[], other: GazeData): GazeEvent[] {
 }
 
 /** An ASC file with only samples takes everything else from the ASC file with the events. */
-function withAscEvents(data: GazeData, other: GazeData): GazeData {
-  const { blocks, trials, trackerEvents, header, pupilType, statedRateHz, fixations } = other;
-  const joined = { ...data, blocks, trackerEvents, header, pupilType, statedRateHz };
+function withAscBlocks(data: GazeData, other: GazeData): GazeData {
+  const { blocks, trials, header, pupilType, statedRateHz } = other;
+  const joined = { ...data, blocks, header, pupilType, statedRateHz };
   joined.screen ??= other.screen;
   if (data.trials.length === 0) joined.trials = onSamples(trials, data.timeMs);
+  return joined;
+}
+
+/** Takes the eye tracker's fixations, saccades and blinks, unless the gaze file has its own. */
+function withEyeMovements(data: GazeData, other: GazeData): GazeData {
+  const { trackerEvents, fixations } = other;
+  if (!trackerEvents || data.trackerEvents) return data;
+  const joined = { ...data, trackerEvents };
   const takesFixations =
-    data.frame === 'screen' && data.fixations.length === 0 && fixations.length > 0;
+    data.frame === other.frame && data.fixations.length === 0 && fixations.length > 0;
   return takesFixations ? applyFixations(joined, fixations) : joined;
+}
+
+function eventTimesOf({ events, trackerEvents = [], fixations }: GazeData): number[] {
+  return [
+    ...events.map(({ timeMs }) => timeMs),
+    ...[...trackerEvents, ...fixations].map(({ startMs }) => startMs),
+  ];
 }
 
 /** Adds the events of a second file of the same session. */
@@ -64,7 +79,7 @@ export function joinEvents(gaze: GazeFile, events: GazeFile, eventsName: string)
       ({ participant }) =>
         participant === data.participant || (areBothSingle && !(participant && data.participant)),
     );
-    if (!other?.events.length) {
+    if (!other || (other.events.length === 0 && !other.trackerEvents)) {
       throw fileError(
         eventsName,
         `it has no events${data.participant ? ` of "${data.participant}"` : ''}.`,
@@ -78,7 +93,8 @@ export function joinEvents(gaze: GazeFile, events: GazeFile, eventsName: string)
     const incoming = isClockSynthetic ? onClockOf(trials, other) : other.events;
 
     const [firstMs = 0, lastMs = 0] = [data.timeMs[0], data.timeMs.at(-1)];
-    if (!areReports && !incoming.some(({ timeMs }) => timeMs >= firstMs && timeMs <= lastMs)) {
+    const timesMs = eventTimesOf({ ...other, events: incoming });
+    if (!areReports && !timesMs.some((timeMs) => timeMs >= firstMs && timeMs <= lastMs)) {
       throw fileError(
         eventsName,
         'none of its events falls within the time of the gaze file.',
@@ -88,8 +104,9 @@ export function joinEvents(gaze: GazeFile, events: GazeFile, eventsName: string)
     const known = new Set(data.events.map(identity));
     const added = incoming.filter((event) => !known.has(identity(event)));
     const all = [...data.events, ...added.map((event) => ({ ...event, row: -1 }))];
+    const joined = other.blocks && !data.blocks ? withAscBlocks(data, other) : { ...data, trials };
     return {
-      ...(other.blocks && !data.blocks ? withAscEvents(data, other) : { ...data, trials }),
+      ...withEyeMovements(joined, other),
       variables: { ...other.variables, ...data.variables },
       events: all.sort((a, b) => a.timeMs - b.timeMs),
     };
@@ -97,6 +114,7 @@ export function joinEvents(gaze: GazeFile, events: GazeFile, eventsName: string)
   return {
     ...gaze,
     recordings,
+    warnings: [...new Set([...gaze.warnings, ...events.warnings])],
     experiment: areReports ? { ...events.experiment, ...gaze.experiment } : gaze.experiment,
   };
 }

@@ -3,8 +3,13 @@ import { ascSamplesMapping, isAscSamples } from './formats/eyelink/asc-samples.t
 import { guessMapping, type MappingGuess } from './mapping/guess-mapping.ts';
 import { recogniseTable } from './recognise.ts';
 
+interface Proposal extends Omit<MappingGuess, 'isCertain'> {
+  /** True for a known format that no mapping can describe. */
+  hasNoMapping?: boolean;
+}
+
 /** The built-in mapping for the table's format, or else a guess. */
-export function proposeMapping(sheet: Sheet, headerRow?: number): Omit<MappingGuess, 'isCertain'> {
+export function proposeMapping(sheet: Sheet, headerRow?: number): Proposal {
   if (headerRow !== undefined) return guessMapping(sheet, headerRow);
   if (isAscSamples(sheet)) return { mapping: ascSamplesMapping(sheet), notes: [] };
   const known = recogniseTable(sheet);
@@ -16,9 +21,12 @@ export function proposeMapping(sheet: Sheet, headerRow?: number): Omit<MappingGu
   const guess = guessMapping(sheet, table.headerIndex + 1);
   return {
     ...guess,
+    hasNoMapping: format.hasNoMapping,
     notes: [
       ...guess.notes,
-      'Its columns are those of a known format, so try it without a mapping first.',
+      format.hasNoMapping
+        ? 'A mapping cannot describe this known format. Read it without one.'
+        : 'Its columns are those of a known format, so try it without a mapping first.',
     ],
   };
 }

@@ -5,6 +5,7 @@ import { openAsText } from '../../common/table/open-file.ts';
 import { stackTables } from '../../common/table/stack-tables.ts';
 import { openSheet, Table, type Sheet } from '../../common/table/table.ts';
 import { nameOf, remedy } from '../../common/text/remedies.ts';
+import { checkFile } from './checks/check-file.ts';
 import type { Sidecar } from './formats/bids-sidecar.ts';
 import { readBids } from './formats/bids.ts';
 import { isAscSamples, readAscSamples } from './formats/eyelink/asc-samples.ts';
@@ -16,7 +17,6 @@ import { guessMapping } from './mapping/guess-mapping.ts';
 import { readMapped } from './mapping/read-mapped.ts';
 import type { FormatOptions, GazeFile } from './parsing/format.ts';
 import type { Mapping } from './parsing/mapping.ts';
-import { checkPlausibility } from './plausibility.ts';
 import { recogniseTable } from './recognise.ts';
 
 export interface ReadOptions extends FormatOptions {
@@ -66,10 +66,11 @@ async function openParts(files: ByteSource[], encoding: string | undefined): Pro
 export interface TableLayout {
   headerIndex: number;
   decimalMark: DecimalMark | undefined;
+  hasLongRows: boolean;
 }
 
-export function layoutOf({ headerIndex, sheet }: Table): TableLayout {
-  return { headerIndex, decimalMark: sheet.dialect.decimalMark };
+export function layoutOf({ headerIndex, sheet, hasLongRows }: Table): TableLayout {
+  return { headerIndex, decimalMark: sheet.dialect.decimalMark, hasLongRows };
 }
 
 /** Opens the table of a file that has been read before, only to copy its cells. */
@@ -79,7 +80,9 @@ export async function reopenTable(
   layout: TableLayout,
 ): Promise<Table> {
   const sheet = openSheet(await openParts(files, encoding), layout.decimalMark);
-  return new Table(sheet, layout.headerIndex);
+  const table = new Table(sheet, layout.headerIndex);
+  table.hasLongRows = layout.hasLongRows;
+  return table;
 }
 
 export async function sheetOf(file: ByteSource, options: ReadOptions): Promise<Sheet> {
@@ -113,5 +116,5 @@ export async function readGazeFile(
   files: ByteSource | ByteSource[],
   options: ReadOptions = {},
 ): Promise<GazeFile> {
-  return checkPlausibility(await readByContent([files].flat(), options));
+  return checkFile(await readByContent([files].flat(), options));
 }

@@ -8,9 +8,18 @@ import { eyeLinkSampleReport } from './formats/eyelink/sample-report.ts';
 import { gazepoint } from './formats/gazepoint.ts';
 import { gorilla } from './formats/gorilla.ts';
 import { imotions } from './formats/imotions.ts';
+import { ioHub } from './formats/iohub.ts';
 import { jsPsychTable } from './formats/jspsych.ts';
-import { neonSurface, pupilCoreSurface, pupilLabsScene } from './formats/pupil-labs.ts';
+import { labvanced } from './formats/labvanced.ts';
+import {
+  neonSurface,
+  neonSurfaceFixations,
+  pupilCoreSurface,
+  pupilCoreSurfaceFixations,
+  pupilLabsScene,
+} from './formats/pupil-labs.ts';
 import { pyGazeEyeTribe, pyGazeTobii } from './formats/pygaze.ts';
+import { realEye } from './formats/realeye.ts';
 import { smiBeGazeRaw, smiIdf, smiIView2 } from './formats/smi.ts';
 import { tobiiProLab } from './formats/tobii-pro-lab.ts';
 import { tobiiSdk } from './formats/tobii-sdk.ts';
@@ -21,7 +30,9 @@ import type { TableFormat } from './parsing/format.ts';
 /** On a tie the first format wins, so the least specific ones come last. */
 const TABLE_FORMATS: TableFormat[] = [
   neonSurface,
+  neonSurfaceFixations,
   pupilCoreSurface,
+  pupilCoreSurfaceFixations,
   pupilLabsScene,
   tobiiStudio3,
   tobiiProLab,
@@ -35,7 +46,10 @@ const TABLE_FORMATS: TableFormat[] = [
   smiIView2,
   eyeLinkReport,
   eyeLinkSampleReport,
+  ioHub,
   gorilla,
+  realEye,
+  labvanced,
   jsPsychTable,
   webgazerTable,
   tobiiStudio2,

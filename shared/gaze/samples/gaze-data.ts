@@ -119,6 +119,8 @@ export interface GazeData {
   pupilType?: 'area' | 'diameter';
   /** The file's header text, which describes the eye tracker. */
   header?: string;
+  /** What the checks after reading found. A fault is something that cannot be true. */
+  checks?: { faults: string[]; warnings: string[] };
 }
 
 export function emptyPoints(length: number): Points {
@@ -131,6 +133,10 @@ export function hasPoint(points: Points, row: number): boolean {
 
 export function hasPupil({ pupilLeft, pupilRight }: GazeData): boolean {
   return (pupilLeft ?? pupilRight) !== undefined;
+}
+
+export function hasPupilAt({ pupilLeft, pupilRight }: GazeData, row: number): boolean {
+  return Boolean(pupilLeft?.[row] || pupilRight?.[row]);
 }
 
 /** Why none of the recording can be put on a page, and what to do. */

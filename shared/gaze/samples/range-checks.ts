@@ -6,8 +6,11 @@ import { screenEdgesIn } from './coordinate-systems.ts';
 import { hasPoint, type GazeData } from './gaze-data.ts';
 
 const PROBES = 4000;
-/** The fewest points needed to judge the unit, and to judge display scaling. */
-const MIN_POINTS = { unit: 20, scaling: 200 };
+/** The fewest points needed to judge their unit and origin. */
+export const MIN_UNIT_POINTS = 20;
+const MIN_SCALING_POINTS = 200;
+/** The other points may be far off the screen, as around a blink. */
+const BULK_SHARE = 0.9;
 const MAX_OFF_SCREEN = 0.25;
 const DISPLAY_SCALINGS = [2, 1.75, 1.5, 1.25];
 const USE_A_MAPPING = 'If so, set the origin in a column mapping.';
@@ -31,33 +34,31 @@ function shareOf(points: readonly Point[], test: (point: Point) => boolean): num
 }
 
 /** The box that holds the points, without the outer 0.5% on each side. */
-export function boundsOfPoints(points: readonly Point[]) {
+function boundsOfPoints(points: readonly Point[]) {
   const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
   const [left, right, top, bottom] = [xs, ys].flatMap((values) =>
     [0.005, 0.995].map((share) => quantile(values, share)),
   ) as [number, number, number, number];
-  return { left, right, top, bottom, farthest: Math.max(-left, -top, right, bottom) };
+  return { left, right, top, bottom };
+}
+
+/** How far from 0 most of the points reach, and which units that fits. */
+export function bulkOfPoints(points: readonly Point[]) {
+  const reaches = points.map(({ x, y }) => Math.max(Math.abs(x), Math.abs(y)));
+  const reach = quantile(reaches, BULK_SHARE);
+  const { left, right } = boundsOfPoints(points);
+  const fitsFractions = reach <= 3;
+  return { reach, fitsFractions, fitsPercent: !fitsFractions && reach <= 110 && right - left > 5 };
 }
 
 /** Gaze that is measured from a corner is rarely negative. */
 export function looksCentred(points: readonly Point[]): boolean {
-  const margin = boundsOfPoints(points).farthest * 0.05;
+  const margin = bulkOfPoints(points).reach * 0.05;
   return shareOf(points, ({ x, y }) => x < -margin || y < -margin) >= 0.2;
 }
 
 function sizeText({ width, height }: Size): string {
   return `${Math.round(width)}×${Math.round(height)}`;
-}
-
-function unitWarning(points: readonly Point[]): string | undefined {
-  const { farthest, left, right } = boundsOfPoints(points);
-  if (farthest < 3) {
-    return 'Every coordinate is under 3, so they look like fractions of the screen, not pixels. Set the unit in a column mapping.';
-  }
-  if (farthest <= 110 && right - left > 5) {
-    return 'No coordinate is much over 100, so they look like percent or degrees, not pixels. Set the unit in a column mapping.';
-  }
-  return undefined;
 }
 
 function originWarning(points: readonly Point[], screen: Size | undefined): string | undefined {
@@ -108,17 +109,15 @@ export function rangeWarnings(data: GazeData, expected: Size | undefined): strin
   const screen = expected ?? stated;
   const points = probePoints(data);
   const isInPixels = frame === 'screen' || frame === 'viewport';
-  const mayJudge = isInPixels && points.length > MIN_POINTS.unit;
-  const mayJudgeScaling = frame === 'screen' && points.length >= MIN_POINTS.scaling;
+  const mayJudge = isInPixels && points.length > MIN_UNIT_POINTS;
+  const mayJudgeScaling = frame === 'screen' && points.length >= MIN_SCALING_POINTS;
 
   const sizeWarning =
     screen && stated && sizeText(screen) !== sizeText(stated)
       ? `The gaze does not fit this screen size: the file was recorded on ${sizeText(stated)}, not ${sizeText(screen)}.`
       : (mayJudgeScaling && screen && scalingWarning(points, screen)) ||
         offScreenWarning(data, points, screen);
-  return [
-    sizeWarning,
-    mayJudge && unitWarning(points),
-    mayJudge && originWarning(points, screen),
-  ].filter((warning) => typeof warning === 'string');
+  return [sizeWarning, mayJudge && originWarning(points, screen)].filter(
+    (warning) => typeof warning === 'string',
+  );
 }

@@ -1,6 +1,5 @@
 import type { Size } from '../../common/math/geometry.ts';
 import { median, roundTo } from '../../common/math/statistics.ts';
-import { formatPercent } from '../../common/text/numbers.ts';
 import { hasPoint, hasPupil, placingProblem, type GazeData, type GazeEvent } from './gaze-data.ts';
 import { scrollDirectionOf } from './keys.ts';
 import { rangeWarnings } from './range-checks.ts';
@@ -26,8 +25,6 @@ export interface GazeSummary {
 
 const RATE_SAMPLE_COUNT = 20_000;
 const GAZE_ENDS_EARLY_MS = 10_000;
-const MAX_REPEATED_TIMES = 0.3;
-const MAX_RATE_ERROR = 0.15;
 
 function measureIntervalMs({ timeMs, isSample }: Pick<GazeData, 'timeMs' | 'isSample'>): number {
   const all = new Float64Array(Math.min(timeMs.length, RATE_SAMPLE_COUNT));
@@ -62,17 +59,15 @@ function seconds(ms: number): string {
 function scanSamples(data: GazeData) {
   const { timeMs, isSample } = data;
   const points = data.gaze ?? data.fixation;
-  let [samples, valid, repeats, lastMs, lastValidMs] = [0, 0, 0, NaN, NaN];
+  let [samples, valid, lastValidMs] = [0, 0, NaN];
   for (let row = 0; row < timeMs.length; row++) {
     if (!isSample[row]) continue;
     samples++;
-    if (timeMs[row] === lastMs) repeats++;
-    lastMs = timeMs[row]!;
     if (!points || !hasPoint(points, row)) continue;
     valid++;
-    lastValidMs = lastMs;
+    lastValidMs = timeMs[row]!;
   }
-  return { samples, valid, repeats, lastValidMs };
+  return { samples, valid, lastValidMs };
 }
 
 type Scan = ReturnType<typeof scanSamples>;
@@ -87,27 +82,6 @@ function gazeWarnings(data: GazeData, scan: Scan): string[] {
   if (scan.valid === 0) return ['No sample has a usable gaze point.'];
   if (lastMs - scan.lastValidMs <= GAZE_ENDS_EARLY_MS) return [];
   return [`Gaze ends at ${seconds(scan.lastValidMs)}, but the file goes on to ${seconds(lastMs)}.`];
-}
-
-function timeWarnings(data: GazeData, scan: Scan, rateHz: number): string[] {
-  // A webcam can be as slow as a fast eye tracker whose µs were wrongly read as ms.
-  const slowestHz = data.webcam || data.frame === 'viewport' || scan.samples < 20 ? 0.5 : 2.5;
-  if (rateHz > 4000 || rateHz < slowestHz) {
-    return [
-      `The times imply ${rateHz.toPrecision(2)} samples a second, so they may not be milliseconds. Set the unit in a column mapping.`,
-    ];
-  }
-  if (scan.samples >= 20 && scan.repeats > scan.samples * MAX_REPEATED_TIMES) {
-    return [
-      `${formatPercent(scan.repeats / scan.samples)} of the samples have the same time as the sample before. The times may have been rounded, or several people or eyes may share the table. Use the file as it was exported, or a column mapping.`,
-    ];
-  }
-  if (Math.abs(rateHz / (data.statedRateHz ?? NaN) - 1) > MAX_RATE_ERROR) {
-    return [
-      `The file states ${data.statedRateHz} Hz, but its times imply ${roundTo(rateHz, 1)} Hz. The times were used.`,
-    ];
-  }
-  return [];
 }
 
 const SCROLL_KEYS = 'Scroll keys were pressed';
@@ -136,7 +110,8 @@ export function summarise(data: GazeData, screen?: Size): GazeSummary {
     ...rangeWarnings(data, screen),
     ...scrollKeyWarning(data.events),
     ...gazeWarnings(data, scan),
-    ...timeWarnings(data, scan, rateHz),
+    ...(data.checks?.faults ?? []),
+    ...(data.checks?.warnings ?? []),
   ];
 
   const videoStart = data.events.find((event) => event.kind === 'mark' && event.startsVideo);

@@ -72,6 +72,50 @@ describe('BIDS', () => {
     expect(recordings[0].frameProblem).toMatch(/"deg", not in pixels/);
   });
 
+  test('columns that are listed in another order than the table are refused', async () => {
+    const rows = Array.from({ length: 12 }, (_, row) => `${500 + (row % 3)}|600|900|${row / 50}\n`);
+    const at = dataSet({}, { [`${RUN}_recording-eye1_physio.tsv.gz`]: packed(rows.join('')) });
+    await expect(eye(at)).rejects.toThrow(
+      /another order.*column 1 as the timestamp.*column 4 does/,
+    );
+  });
+
+  async function withEvents(json, rows) {
+    const events = `${RUN}_recording-eye1_physioevents`;
+    const at = dataSet(
+      {},
+      {
+        [`${RUN}_recording-eye1_physio.tsv.gz`]: packed(
+          '1.00|100|200|9\n1.02|110|220|9\n1.04|500|500|9\n',
+        ),
+        [`${events}.json`]: json,
+        [`${events}.tsv.gz`]: packed(rows),
+      },
+    );
+    const gaze = at(`${RUN}_recording-eye1_physio.tsv.gz`);
+    return (await readGazePath(gaze, { events: at(`${events}.tsv.gz`) })).recordings[0];
+  }
+
+  test('onsets without a source count rows, also before the first and after the last', async () => {
+    const json = { Columns: ['onset', 'message'], OnsetSource: 'n/a' };
+    const { events } = await withEvents(json, '-3|ready\n1|go\n4|done\n');
+    expect(events.map(({ timeMs }) => timeMs)).toEqual([940, 1020, 1080]);
+  });
+
+  test.each([
+    ['s', '1.00|0.04|fixation\n1.04|0.02|saccade\n1.06|0.1|blink\n'],
+    ['ms', '1.00|40|fixation\n1.04|20|saccade\n1.06|100|blink\n'],
+  ])('fixations, saccades and blinks need no message, with durations in %s', async (_, rows) => {
+    const json = { Columns: ['onset', 'duration', 'trial_type'], OnsetSource: 'timestamp' };
+    expect(await withEvents(json, rows)).toMatchObject({
+      fixations: [{ startMs: 1000, endMs: 1040, x: 105, y: 210 }],
+      trackerEvents: [
+        { kind: 'saccade', startMs: 1040, stopMs: 1060 },
+        { kind: 'blink', startMs: 1060, stopMs: 1160 },
+      ],
+    });
+  });
+
   test('a table without its JSON, or without gaze, is refused with the cause', async () => {
     const at = scratch({ 'a/b/c/sub-1_physio.tsv.gz': packed('1|2|3\n') });
     await expect(readGazePath(at('a/b/c/sub-1_physio.tsv.gz'))).rejects.toThrow(
@@ -200,4 +244,18 @@ test('a guess that could not be used is not written', async () => {
     ),
   });
   expect(filesUnder(at())).toEqual(['odd.csv']);
+});
+
+test('a guess whose result cannot be true is not written, and `quality` names the fault', async () => {
+  const cells = (row) => [row * 20 + (row < 5 ? 0 : 86_400_000), 500 + row * (row % 2), 600];
+  const at = scratch({
+    'own.csv': rowsOf('t,x,y', 10, cells),
+    'plain.csv': rowsOf('Timestamp,Gaze X,Gaze Y', 10, cells),
+  });
+  expect(await tryUnscroll(['mapping', at('own.csv'), '-o', at('m.json')])).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/cannot be true.*lasts 24 hours.*"gaze_x":"x"/),
+  });
+  expect(filesUnder(at())).toEqual(['own.csv', 'plain.csv']);
+  expect((await unscroll(['quality', at('plain.csv')])).stderr).toMatch(/lasts 24 hours/);
 });

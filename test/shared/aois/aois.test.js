@@ -194,3 +194,23 @@ test('a copy says what it replaces and what is off the page, and lists similar p
     offPage: 'Footer on b, c',
   });
 });
+
+test.each([
+  'name,x1,y1,x2,y2\na,10,20,40,60\n',
+  'name,x1,y1,x2,y2\na,40,60,10,20\n',
+  'label,start_x,end_x,start_y,end_y\na,10,40,20,60\n',
+  'AOI name,top_left_x,top_left_y,width,height\na,10,20,30,40\n',
+  'name,top_left_x,top_left_y,bottom_right_x,bottom_right_y\na,10,20,40,60\n',
+  'IA_LABEL,IA_LEFT,IA_RIGHT,IA_TOP,IA_BOTTOM\na,10,40,20,60\n',
+  '[{"name":"a","xmin":10,"ymin":20,"xmax":40,"ymax":60}]',
+])('%j is a rectangle', async (text) => {
+  expect((await readAois(textSource(text))).aois).toEqual([
+    { name: 'a', tags: [], shape: 'rectangle', x: 10, y: 20, width: 30, height: 40 },
+  ]);
+});
+
+test('an empty corner is named by its column', async () => {
+  await expect(readAois(textSource('name,x1,y1,x2,y2\na,10,20,,60\n'))).rejects.toThrow(
+    /line 2: column "x2" is empty/,
+  );
+});

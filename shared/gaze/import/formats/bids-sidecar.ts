@@ -10,6 +10,8 @@ export const sidecarSchema = z.object({
   system: z.string().optional(),
   origin: z.string().optional(),
   eye: z.string().optional(),
+  /** Only of an events file, whose JSON is not stored. */
+  onsetSource: z.string().optional(),
   screen: z.object({ width: z.number(), height: z.number() }).optional(),
 });
 
@@ -26,6 +28,7 @@ const jsonSchema = z.object({
   Columns: z.array(z.string()).min(1),
   SamplingFrequency: z.number().optional().catch(undefined),
   RecordedEye: text,
+  OnsetSource: text,
   SampleCoordinateSystem: text,
   SampleCoordinateUnits: text,
   EnvironmentCoordinates: text,
@@ -47,6 +50,7 @@ export function sidecarOf(file: string, json: unknown): Sidecar {
     gazeUnit: fields.x_coordinate?.Units ?? fields.SampleCoordinateUnits,
     system: fields.SampleCoordinateSystem,
     origin: (origin?.join('-') ?? fields.EnvironmentCoordinates)?.toLowerCase(),
+    onsetSource: fields.OnsetSource,
     eye: fields.RecordedEye?.toLowerCase(),
     screen: width && height ? { width, height } : undefined,
   };

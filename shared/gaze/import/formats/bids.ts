@@ -13,6 +13,7 @@ import { Sample } from '../parsing/sample.ts';
 import type { Sidecar } from './bids-sidecar.ts';
 
 const FORMAT = 'BIDS physio';
+const MIN_JUDGED_ROWS = 10;
 const VARIABLES = { sub: 'subject', ses: 'session', task: 'task', run: 'run' };
 
 export interface BidsPart {
@@ -20,12 +21,30 @@ export interface BidsPart {
   sidecar: Sidecar;
 }
 
-function tableOf({ sheet, sidecar }: BidsPart): Table {
+export function tableOf({ sheet, sidecar }: BidsPart): Table {
   // The standard forbids a header, but spreadsheet users sometimes add one.
   const header = sheet.head.findIndex(({ cells }) => cells.includes(sidecar.columns[0]!));
   if (header >= 0) return new Table(sheet, header);
   const first = sheet.head.findIndex(({ cells }) => cells.some(looksNumeric));
   return new Table(sheet, Math.max(0, first) - 1, sidecar.columns);
+}
+
+/** Some converters list the columns in another order than they write them. */
+function checkColumnOrder(table: Table): void {
+  const rises = (column: number) => {
+    const values = table.previewNumbers(column);
+    const steps = values.slice(1).map((value, row) => value - values[row]!);
+    const count = (test: (step: number) => boolean) => steps.filter(test).length / steps.length;
+    return count((step) => step > 0) > 0.4 && count((step) => !(step >= 0)) < 0.02;
+  };
+  const time = table.columns.find('timestamp');
+  const rising = table.columns.names.findIndex((_, column) => rises(column));
+  if (table.preview.length < MIN_JUDGED_ROWS || rises(time) || rising < 0) return;
+  throw fileError(
+    table.name,
+    `"Columns" in its JSON seems to be in another order than the table. It names column ${time + 1} as the timestamp, but that does not rise, and column ${rising + 1} does.`,
+    'Correct the order of "Columns".',
+  );
 }
 
 /** The sampling rate decides the unit, because some converters state the wrong one. */
@@ -79,6 +98,7 @@ function readEye(part: BidsPart): GazeFile & { unit: TimeUnit } {
       'its JSON lists no timestamp column.',
       'Add it, as BIDS requires for eye tracking.',
     );
+  checkColumnOrder(table);
   const frameProblem = frameProblemOf(sidecar);
   const unit = timeUnitOf(table, sidecar);
   const mapping: Mapping = {
@@ -154,25 +174,4 @@ export function readBids(parts: readonly BidsPart[]): GazeFile {
     warnings: files.flatMap(({ warnings }) => warnings),
     timeUnit: files[0]!.unit,
   };
-}
-
-/** The messages of a physioevents file. Its times have the same unit as the samples. */
-export function readBidsEvents(part: BidsPart, unit: TimeUnit | undefined): GazeFile {
-  const table = tableOf(part);
-  const [time, message] = [table.columns.find('onset', 'timestamp'), table.columns.find('message')];
-  if (!unit || time < 0) {
-    throw fileError(
-      table.name,
-      'it holds the events of a BIDS recording, and no gaze.',
-      'Choose the physio file, and give this one as its events file.',
-    );
-  }
-  const builder = new RecordingBuilder();
-  table.forEachRow((row) => {
-    const [timeMs, text] = [row.number(time) * MS_PER_UNIT[unit], row.text(message)];
-    if (text && text !== 'n/a' && !Number.isNaN(timeMs))
-      builder.addEvent(timeMs, { kind: 'message', text });
-  });
-  const recordings = [builder.finish('', { hasGaze: false, hasFixations: false })];
-  return { format: 'BIDS physioevents', recordings, warnings: [...table.sheet.dialect.warnings] };
 }

@@ -1,13 +1,16 @@
 import { fileError } from '../../../common/errors.ts';
+import type { Row } from '../../../common/table/row.ts';
 import type { Table } from '../../../common/table/table.ts';
 import type { TableFormat } from '../parsing/format.ts';
 import { findPoint } from '../parsing/point-columns.ts';
 import { readRows, cachedText } from '../parsing/read-rows.ts';
 import { END_TO_END_WARNING, TrialClock } from '../parsing/trial-clock.ts';
+import { gazepointPupilReader } from './gazepoint-pupils.ts';
 
 const TIME = /^time\d*$/;
 /** TIME is below this in the first row of each media item. */
 const RESTART_MS = 100;
+const MIN_DISTINCT_TICKS = 0.9;
 const PRESS_STATES = new Set([1, 2]);
 
 /** Both exports have the same header. In the fixation list, no fixation id repeats. */
@@ -17,18 +20,10 @@ function isFixationList(table: Table): boolean {
   return table.columns.has('FPOGID', 'FPOGX', 'FPOGS') && keys.size === table.preview.length;
 }
 
-/** In mm, in metres, or in pixels of the camera. Both eyes must be in one unit. */
-const PUPIL_COLUMNS = [
-  { size: 'PMM', valid: 'PMMV', factor: 1 },
-  { size: 'PUPILD', valid: 'PUPILV', factor: 1000 },
-  { size: 'PD', valid: 'PV', factor: 1 },
-];
-
-function pupilColumns({ columns }: Table, eye: string) {
-  const { size, valid, factor } =
-    PUPIL_COLUMNS.find((each) => columns.has(`L${each.size}`) || columns.has(`R${each.size}`)) ??
-    PUPIL_COLUMNS[0]!;
-  return { size: columns.find(eye + size), valid: columns.find(eye + valid), factor };
+/** A spreadsheet rounds the ticks, as to 1.72E+12. TIME then tells the rows apart better. */
+function areTicksRounded(table: Table, tick: number, time: number): boolean {
+  const distinct = (column: number) => new Set(table.previewNumbers(column)).size;
+  return distinct(tick) < distinct(time) * MIN_DISTINCT_TICKS;
 }
 
 export const gazepoint: TableFormat = {
@@ -50,7 +45,7 @@ export const gazepoint: TableFormat = {
       cursorState: columns.find('CS'),
       key: columns.find('KB'),
       keyState: columns.find('KBS'),
-      pupils: ['L', 'R'].map((eye) => pupilColumns(table, eye)),
+      message: columns.find('USER'),
     };
     if ((gaze.exists && at.gazeValid < 0) || (fixation.exists && at.fixationValid < 0)) {
       throw fileError(
@@ -60,9 +55,18 @@ export const gazepoint: TableFormat = {
       );
     }
     const isList = isFixationList(table);
-    const ticksPerMs = Number(/f\D*(\d+)/i.exec(columns.names[at.tick] ?? '')?.[1]) / 1000;
+    let ticksPerMs = Number(/f\D*(\d+)/i.exec(columns.names[at.tick] ?? '')?.[1]) / 1000;
+    if (ticksPerMs > 0 && areTicksRounded(table, at.tick, at.time)) {
+      ticksPerMs = NaN;
+      table.warn('TIMETICK has been rounded, as spreadsheets do, so the times are those of TIME.');
+    }
+    // In PyGaze's logs the message comes last, and may hold tabs.
+    table.hasLongRows = at.message === columns.names.length - 1;
+    const readPupils = gazepointPupilReader(table);
     const mediumOf = cachedText(columns.find('MEDIA_NAME', 'MEDIA_ID'));
-    const messageOf = cachedText(columns.find('USER'));
+    const messageOf = table.hasLongRows
+      ? (row: Row) => row.textFrom(at.message)
+      : cachedText(at.message);
     const clock = new TrialClock();
     // TIME restarts with each media item. The tick count continues, and gives each item's start.
     const mediumStartTicks = new Map<string, number>();
@@ -108,10 +112,7 @@ export const gazepoint: TableFormat = {
           sample.fixationDurationMs = row.number(at.fixationDuration) * 1000;
           if (isList) sample.timeMs = sample.fixationStartMs;
         }
-        const [left, right] = at.pupils.map(({ size, valid, factor }) =>
-          row.number(valid) === 0 ? NaN : row.number(size) * factor,
-        );
-        sample.setPupils(left!, right!);
+        sample.setPupils(...readPupils(row));
 
         sample.setPointer(row.number(cursor.x), row.number(cursor.y));
 

@@ -6,7 +6,7 @@ import { remedy } from '../../../common/text/remedies.ts';
 import { distinctZones, type Zone } from '../../samples/gaze-data.ts';
 import type { GazeFile, TableFormat } from '../parsing/format.ts';
 import { findPoint } from '../parsing/point-columns.ts';
-import { OUT_OF_ORDER_WARNING, readRows, cachedText } from '../parsing/read-rows.ts';
+import { readRows, cachedText } from '../parsing/read-rows.ts';
 import { predictionReader } from './webgazer-table.ts';
 
 export class CalibrationOnly extends UserError {}
@@ -131,6 +131,8 @@ function readOnStage(rows: GorillaRows, screens: Screen[]): GazeFile {
     format: 'Gorilla',
     traits: { frame: 'fraction', hasGaze: true, hasFixations: false },
     participantColumns: [at.participant],
+    // Each trial has its own file, and the files can come in any order.
+    isUnordered: true,
     read(row, sample) {
       const plan = plans.get(rows.screenOf(row));
       const elapsedMs = row.number(at.elapsed);
@@ -145,8 +147,7 @@ function readOnStage(rows: GorillaRows, screens: Screen[]): GazeFile {
     },
   });
   for (const data of file.recordings) data.zones = distinctZones(rows.zones);
-  // Each trial has its own file, and the files can come in any order.
-  return { ...file, warnings: file.warnings.filter((warning) => warning !== OUT_OF_ORDER_WARNING) };
+  return file;
 }
 
 export const gorilla: TableFormat = {

@@ -1,4 +1,5 @@
 import type { Size } from '../../../common/math/geometry.ts';
+import { hasClockTimes, timeReader } from '../../../common/table/clock-times.ts';
 import type { Table } from '../../../common/table/table.ts';
 import { hasPoint, type GazeData } from '../../samples/gaze-data.ts';
 import type { GazeFile, TableFormat } from '../parsing/format.ts';
@@ -66,6 +67,8 @@ function plan(table: Table): RowPlan {
   const presentations = new Presentations();
   const hasDateStamps = /^\d{8}_\d{9}$/.test(table.preview[0]?.cells[time] ?? '');
   let firstStampMs: number | undefined;
+  const timeOf = timeReader(table, time);
+  const hasNumberTimes = !hasDateStamps && !hasClockTimes(table, time);
 
   return {
     format,
@@ -83,7 +86,7 @@ function plan(table: Table): RowPlan {
         const stampMs = parseDateStamp(row.text(time));
         sample.timeMs = stampMs - (firstStampMs ??= stampMs);
       } else {
-        sample.timeMs = row.number(time);
+        sample.timeMs = timeOf(row);
       }
       // The blank slide before a stimulus has the name of that stimulus.
       const slide = slideOf(row);
@@ -123,7 +126,7 @@ function plan(table: Table): RowPlan {
       if (x !== LOST || y !== LOST) sample.setFixation(x, y);
       if (!Number.isNaN(sample.fixationX + sample.fixationY)) {
         sample.fixationId = row.number(at.fixationId);
-        if (!hasDateStamps) sample.fixationStartMs = row.number(at.fixationStart);
+        if (hasNumberTimes) sample.fixationStartMs = row.number(at.fixationStart);
         sample.fixationDurationMs = row.number(at.fixationDuration);
       }
       sample.setPupils(row.number(at.pupilLeft), row.number(at.pupilRight));

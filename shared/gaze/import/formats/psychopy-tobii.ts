@@ -5,20 +5,16 @@ import { detectDecimalMark, looksNumeric } from '../../../common/table/numbers.t
 import type { Row } from '../../../common/table/row.ts';
 import { splitRows } from '../../../common/table/split-rows.ts';
 import type { HeadRow, Sheet } from '../../../common/table/table.ts';
-import { remedy } from '../../../common/text/remedies.ts';
-import type { GazeData } from '../../samples/gaze-data.ts';
-import { probePoints, boundsOfPoints } from '../../samples/range-checks.ts';
+import { probePoints } from '../../samples/range-checks.ts';
 import { applyCoordinates } from '../mapping/coordinates.ts';
 import type { FormatOptions, GazeFile } from '../parsing/format.ts';
+import { UNKNOWN_WINDOW_UNIT, windowUnitsOf } from '../parsing/psychopy-window.ts';
 import { RecordingBuilder } from '../parsing/recording-builder.ts';
 import { Sample } from '../parsing/sample.ts';
 import { statedScreen } from '../parsing/stated-screen.ts';
 import { END_TO_END_WARNING, TrialClock } from '../parsing/trial-clock.ts';
 
 const FORMAT = 'psychopy_tobii_controller';
-const UNITS = { pix: 'screen', norm: 'half-screens', height: 'heights' } as const;
-/** No screen reaches this many cm or degrees from its centre. */
-const ONLY_PIXELS_BEYOND = 100;
 
 function edgeIn(cells: readonly string[]): string | undefined {
   return cells
@@ -76,22 +72,13 @@ function readBlocks({ source, dialect }: Sheet) {
     }
     if (!row.isTerminated && row.count < dialect.columnNames.length) return row.warnOfCutOff();
     const placed = clock.place('', `Block ${block}`, row.number(at.time));
-    const text = row.text(at.event);
+    const text =
+      at.event === dialect.columnNames.length - 1 ? row.textFrom(at.event) : row.text(at.event);
     if (text) builder.addEvent(placed.timeMs, { kind: 'message', text, trial: placed.trial });
-    // An event among the samples has a row of its own, with nothing else in it.
-    const isEventRow = at.left.x < 0 || (text !== '' && Number.isNaN(row.number(at.left.validity)));
-    if (!isEventRow) builder.add(Object.assign(readSample(row, at), placed));
+    // An event among the samples has a row of its own, with gaze that is only interpolated.
+    if (at.left.x >= 0 && !text) builder.add(Object.assign(readSample(row, at), placed));
   });
   return { builder, didRestart: clock.didRestart };
-}
-
-function unitOf(data: GazeData, { windowUnit }: FormatOptions, warnings: Set<string>) {
-  if (windowUnit) return UNITS[windowUnit];
-  if (!(boundsOfPoints(probePoints(data)).farthest > ONLY_PIXELS_BEYOND)) return 'other';
-  warnings.add(
-    "The file does not state the PsychoPy window's unit. The gaze was read as pixels, because its values are large.",
-  );
-  return UNITS.pix;
 }
 
 export function readPsychoPyTobii(sheet: Sheet, options: FormatOptions): GazeFile {
@@ -106,9 +93,8 @@ export function readPsychoPyTobii(sheet: Sheet, options: FormatOptions): GazeFil
     hasFixations: false,
     screen: statedScreen(head.map(({ cells }) => cells.join('\t')).join('\n'), 'resolution'),
   });
-  const coordinates = unitOf(data, options, dialect.warnings);
-  if (coordinates === 'other')
-    data.frameProblem = `A PsychoPy Tobii file does not state the unit of the PsychoPy window. ${remedy('windowUnit')}`;
-  applyCoordinates(data, { coordinates, origin: 'centre', y_axis: 'up' });
+  const units = windowUnitsOf(probePoints(data), options, dialect.warnings);
+  if (units.coordinates === 'other') data.frameProblem = UNKNOWN_WINDOW_UNIT;
+  applyCoordinates(data, units);
   return { format: FORMAT, recordings: [data], warnings: [...dialect.warnings] };
 }

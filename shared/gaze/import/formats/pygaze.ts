@@ -1,8 +1,10 @@
 // The logs that PyGaze writes, also under OpenSesame.
-import { looksNumeric } from '../../../common/table/numbers.ts';
+import { isMissingText, looksNumeric } from '../../../common/table/numbers.ts';
 import type { Row } from '../../../common/table/row.ts';
 import type { Table } from '../../../common/table/table.ts';
+import type { EventDetail } from '../../samples/gaze-data.ts';
 import { knownColumns } from '../mapping/known-columns.ts';
+import type { Sample } from '../parsing/sample.ts';
 import { statedScreen } from '../parsing/stated-screen.ts';
 
 function screenOf({ sheet }: Table) {
@@ -16,6 +18,23 @@ function screenOf({ sheet }: Table) {
 function isReportLine(row: Row): boolean {
   const filled = row.texts().filter(Boolean);
   return filled.length < 4 && !filled.some(looksNumeric);
+}
+
+function holdsSample(row: Row, first: number, width: number): boolean {
+  const cells = row.texts().slice(first, width);
+  const isValue = (cell: string) => looksNumeric(cell) || (cell !== '' && isMissingText(cell));
+  return cells.length === width - first && cells.every(isValue) && row.isBlank(width);
+}
+
+function readMessage(
+  row: Row,
+  at: { time: number; text: number },
+  sample: Sample,
+  events: EventDetail[],
+): void {
+  sample.timeMs = row.number(at.time);
+  sample.isSample = false;
+  events.push({ kind: 'message', text: row.textFrom(at.text) });
 }
 
 export const pyGazeTobii = knownColumns({
@@ -36,12 +55,24 @@ export const pyGazeTobii = knownColumns({
   },
   missing_codes: [-1],
   details(table) {
-    const x = table.columns.find('GazePointXLeft');
+    const [time, event, x] = ['TimeStamp', 'Event', 'GazePointXLeft'].map((name) =>
+      table.columns.find(name),
+    ) as [number, number, number];
+    const width = table.columns.names.length;
+    // The tabs in a message move its words into the cells of the gaze.
+    const isMessage = (row: Row) =>
+      event >= 0 && event < x && row.text(event) !== '' && !holdsSample(row, x, width);
+    table.hasLongRows = true;
     return {
       traits: { screen: screenOf(table) },
       hasOwnPupilCodes: true,
       hasMessageRows: true,
-      readOther: (row) => row.isEmpty(x) && isReportLine(row),
+      readOther(row, sample, events) {
+        if (row.isEmpty(x) && isReportLine(row)) return true;
+        if (row.isEmpty(event) || !isMessage(row)) return false;
+        readMessage(row, { time, text: event }, sample, events);
+        return true;
+      },
     };
   },
 });
@@ -57,13 +88,12 @@ export const pyGazeEyeTribe = knownColumns({
     const [kind, time, text] = ['timestamp', 'fix', 'state'].map((name) =>
       table.columns.find(name),
     ) as [number, number, number];
+    table.hasLongRows = true;
     return {
       traits: { screen: screenOf(table) },
       readOther(row, sample, events) {
         if (!/^msg/i.test(row.text(kind))) return false;
-        sample.timeMs = row.number(time);
-        sample.isSample = false;
-        events.push({ kind: 'message', text: row.text(text) });
+        readMessage(row, { time, text }, sample, events);
         return true;
       },
     };

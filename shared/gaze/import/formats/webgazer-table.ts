@@ -4,7 +4,7 @@ import { Table } from '../../../common/table/table.ts';
 import { compareNames } from '../../../common/text/names.ts';
 import type { TableFormat } from '../parsing/format.ts';
 import { findOnly, findPoint } from '../parsing/point-columns.ts';
-import { OUT_OF_ORDER_WARNING, readRows, cachedText } from '../parsing/read-rows.ts';
+import { readRows, cachedText } from '../parsing/read-rows.ts';
 import { Sample } from '../parsing/sample.ts';
 import { TrialClock } from '../parsing/trial-clock.ts';
 
@@ -58,6 +58,7 @@ export const webgazerTable: TableFormat = {
       format: 'webgazeR table',
       traits: { frame: 'fraction', hasGaze: true, hasFixations: false },
       participantColumns: [subject],
+      isUnordered: true,
       read(row, sample) {
         sample.trial = trialOf(row);
         sample.trialZeroMs = zerosMs.get(keyOf(row))!;
@@ -65,7 +66,6 @@ export const webgazerTable: TableFormat = {
         readPrediction(row, sample);
       },
     });
-    const warnings = file.warnings.filter((warning) => warning !== OUT_OF_ORDER_WARNING);
-    return { ...file, warnings, countsFromTrialStart: true };
+    return { ...file, countsFromTrialStart: true };
   },
 };

@@ -4,7 +4,14 @@ import { Table, type Sheet } from '../../../common/table/table.ts';
 import { ROLE_NAMES, type ColumnRole, type Mapping } from '../parsing/mapping.ts';
 import { SCROLL_COLUMN } from '../parsing/point-columns.ts';
 import { pairsByValue, pointsByName, rolesOfUnnamed, type Guessed } from './guess-points.ts';
-import { guessCoordinates, guessLostCodes, guessValidValues, pointsOf } from './guess-units.ts';
+import {
+  guessCoordinates,
+  guessLostCodes,
+  guessValidValues,
+  keptPoints,
+  pointsOf,
+  valueAt,
+} from './guess-units.ts';
 import {
   eyeOf,
   hasWord,
@@ -12,19 +19,19 @@ import {
   risingShare,
   type ColumnProfile,
 } from './profile-columns.ts';
-import { judgeTimeUnit, unitInName, usualStep } from './time-unit.ts';
+import { judgeDurationUnit, judgeTimeUnit, unitInName, usualStep } from './time-unit.ts';
 
 const NUMBER = '(id|index|name|label|number|num|no|nr|code)?';
 /** Whole names, without spaces. */
 const NAMES: Partial<Record<ColumnRole, RegExp>> = {
   participant: new RegExp(
-    `^(participant|subject|subj|respondent|tester|person|userid|recordingsession|pid|ppn?|vpn?|versuchsperson|proband|teilnehmer|sujet|participante|proefpersoon)${NUMBER}$`,
+    `^(participant|subject|subj|respondent|tester|person|userid|recordingsession|recording(?=id|name)|expsubject|pid|ppn?|vpn?|versuchsperson|proband|teilnehmer|sujet|participante|proefpersoon)${NUMBER}$`,
   ),
   trial: new RegExp(`^(trial|durchgang|essai|ensayo)${NUMBER}$`),
   message: /^(message|msg|marker|event|nachricht|ereignis)s?$/,
 };
 const NUMBER_NAMES: Partial<Record<ColumnRole, RegExp>> = {
-  fixation_duration: /^fix\w*dur/,
+  fixation_duration: /^(fix\w*)?dur/,
   scroll: SCROLL_COLUMN,
   confidence: /^(gaze)?conf(idence)?$/,
 };
@@ -55,19 +62,31 @@ function guessHeaderRow({ head }: Sheet): number {
   return header < 0 ? firstData : header + 1;
 }
 
+/** R and pandas write the row numbers in a column without a name. Rows may have been filtered out. */
+function isRowNumber({ words, firstNumbers }: ColumnProfile): boolean {
+  return /^(unnamed)?\d*$/.test(words.join('')) && firstNumbers.every(Number.isInteger);
+}
+
 /** Prefers the column that increases most often. A row counter is not taken as the time. */
-function guessTime(columns: readonly ColumnProfile[]): ColumnProfile | undefined {
+function guessTime(
+  columns: readonly ColumnProfile[],
+  hasHeader: boolean,
+): ColumnProfile | undefined {
   const named = columns.filter((column) => hasWord(column, TIME_WORD) && risingShare(column) > 0.2);
   const isRounded = ({ cells }: ColumnProfile) => cells.some((cell) => /\de\+/i.test(cell));
   const scoreOf = (column: ColumnProfile) =>
     Math.round(risingShare(column) * 10) +
     Number(hasWord(column, /^gaze$/)) / 4 -
-    Number(isRounded(column)) / 2;
+    Number(isRounded(column)) / 2 -
+    Number(column.hasClockTimes) / 3;
   if (named.length > 0) return maxBy(named, scoreOf);
   const rising = columns.filter((column) => risingShare(column) > 0.4);
   const clocks = rising.filter(({ firstNumbers }) => usualStep(firstNumbers) !== 1);
-  if (columns[0]?.words.length === 0) return clocks[0] ?? rising[0];
-  return clocks.length === 1 ? clocks[0] : undefined;
+  const date = rising.find(({ hasClockTimes }) => hasClockTimes);
+  const numbers = clocks.filter(({ hasClockTimes }) => !hasClockTimes);
+  if (!hasHeader) return numbers[0] ?? date ?? rising[0];
+  const possible = numbers.filter((column) => !isRowNumber(column));
+  return possible.length === 1 ? possible[0] : date;
 }
 
 function guessPupils(columns: readonly ColumnProfile[]): Guessed {
@@ -131,7 +150,7 @@ function guessRoles(columns: readonly ColumnProfile[], hasHeader: boolean) {
     );
   }
   Object.assign(roles, pointsByName(free()));
-  roles.time = guessTime(free());
+  roles.time = guessTime(free(), hasHeader);
   Object.assign(roles, guessPupils(free()));
   const hasPoints = Object.keys(roles).some((role) => /_xy?$/.test(role));
   const pairs = hasPoints ? [] : pairsByValue(free());
@@ -162,28 +181,38 @@ function hasSampleRows({ fixation_x: x, pupil, right_pupil: other }: Guessed): b
   return new Set(known).size <= known.length / 2;
 }
 
+function guessTimeUnits({ columns }: Table, roles: Guessed, hasGaze: boolean) {
+  const { time, fixation_duration: duration } = roles;
+  const statedOf = (column?: ColumnProfile) => unitInName(columns.names[column?.index ?? -1] ?? '');
+  const rows = hasGaze || hasSampleRows(roles) ? 'samples' : 'fixations';
+  const unit = time?.hasClockTimes
+    ? 'ms'
+    : judgeTimeUnit(time?.firstNumbers ?? [], statedOf(time), rows);
+  const ofDuration = duration && judgeDurationUnit(duration.numbers, statedOf(duration) ?? unit);
+  return {
+    time_unit: unit,
+    ...(ofDuration && ofDuration !== unit && { duration_unit: ofDuration }),
+  };
+}
+
 export function guessMapping(sheet: Sheet, headerRow = guessHeaderRow(sheet)): MappingGuess {
   const table = new Table(sheet, headerRow - 1);
   const { roles, free, pairCount } = guessRoles(profileColumns(table), headerRow > 0);
   const gaze = (['gaze', 'left', 'right'] as const).flatMap((name) => pointsOf(roles, name));
   const points = gaze.length > 0 ? gaze : pointsOf(roles, 'fixation');
-  const codes = guessLostCodes(points);
-  const seen = points.filter(
-    ({ x, y }) => !Number.isNaN(x + y) && !(codes.includes(x) && codes.includes(y)),
+  const pupils = [roles.pupil, roles.right_pupil].filter((column) => column !== undefined);
+  const codes = guessLostCodes(points, (index) =>
+    pupils.some(({ numbers }) => !(valueAt(numbers, index)! > 0)),
   );
-  const named = Object.entries(roles).find(([role]) => /_xy?$/.test(role))?.[1];
-  const { fields, note } = guessCoordinates(named, seen);
   const { notes, ...validity } = guessValidity(free, roles, codes);
-  const timeUnit = judgeTimeUnit(
-    roles.time?.firstNumbers ?? [],
-    unitInName(table.columns.names[roles.time?.index ?? -1] ?? ''),
-    gaze.length === 0 && !hasSampleRows(roles) ? 'fixations' : 'samples',
-  );
+  const named = Object.entries(roles).find(([role]) => /_xy?$/.test(role))?.[1];
+  const kept = keptPoints(points, roles, { missing_codes: codes, ...validity });
+  const { fields, note } = guessCoordinates(named, kept);
   return {
     mapping: {
       header_row: headerRow,
       columns: columnsOf(table, roles),
-      time_unit: timeUnit,
+      ...guessTimeUnits(table, roles, gaze.length > 0),
       ...fields,
       missing_codes: codes,
       ...validity,

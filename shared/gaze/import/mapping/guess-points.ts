@@ -99,6 +99,7 @@ export function pairsByValue(free: readonly ColumnProfile[]): [ColumnProfile, Co
   const isVarying = (column: ColumnProfile | undefined): column is ColumnProfile =>
     column !== undefined &&
     column.isNumeric &&
+    !column.hasClockTimes &&
     column.distinctNumbers > 2 &&
     !isSorted(column) &&
     !hasWord(column, OTHER_WORD);

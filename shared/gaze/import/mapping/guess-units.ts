@@ -2,9 +2,9 @@
 import type { Point } from '../../../common/math/geometry.ts';
 import { maxBy } from '../../../common/math/statistics.ts';
 import { isMissingText, parseLoneNumber } from '../../../common/table/numbers.ts';
-import { looksCentred, boundsOfPoints } from '../../samples/range-checks.ts';
+import { bulkOfPoints, looksCentred } from '../../samples/range-checks.ts';
 import { CORNER_CODES, FAR_CODES } from '../parsing/lost-codes.ts';
-import type { Units } from '../parsing/mapping.ts';
+import { USUAL_MIN_CONFIDENCE, type Mapping, type Units } from '../parsing/mapping.ts';
 import type { Guessed } from './guess-points.ts';
 import { validityKey } from './mapped-sample.ts';
 import { hasWord, type ColumnProfile } from './profile-columns.ts';
@@ -23,13 +23,19 @@ export function pointsOf(roles: Guessed, name: 'gaze' | 'left' | 'right' | 'fixa
   });
 }
 
-export function guessLostCodes(points: readonly Point[]): number[] {
+/** `lacksPupil` takes the index of a point. */
+export function guessLostCodes(
+  points: readonly Point[],
+  lacksPupil: (index: number) => boolean,
+): number[] {
   const rowsAt = (code: number) => points.filter(({ x, y }) => x === code && y === code).length;
   const others = points.filter(({ x, y }) => x !== y && !Number.isNaN(x + y));
   // Gaze that is measured from the centre passes through (0, 0), but does not stay there.
   const leastRows =
     others.length > 0 && looksCentred(others) ? Math.max(3, points.length * 0.02) : 1;
-  return [...CORNER_CODES.filter((code) => rowsAt(code) >= leastRows), ...FAR_CODES.filter(rowsAt)];
+  const isLostAtZero = points.some(({ x, y }, index) => x === 0 && y === 0 && lacksPupil(index));
+  const isCode = (code: number) => rowsAt(code) >= leastRows || (code === 0 && isLostAtZero);
+  return [...CORNER_CODES.filter(isCode), ...FAR_CODES.filter(rowsAt)];
 }
 
 /** Undefined if the meaning of the column's values is unclear. */
@@ -50,6 +56,33 @@ export function guessValidValues(column: ColumnProfile, isLost: (row: number) =>
   return ofSeen === '1' ? [1] : undefined;
 }
 
+/** The points that the mapping will keep. With two eyes, there are two for each row. */
+export function keptPoints(
+  points: readonly Point[],
+  roles: Guessed,
+  fields: Partial<Mapping>,
+): Point[] {
+  const codes = fields.missing_codes ?? [];
+  const valid = new Set(['', ...(fields.valid_values ?? []).map(validityKey)]);
+  const flags = [roles.validity, roles.left_validity, roles.right_validity];
+  const isUnsure = (index: number) =>
+    valueAt(roles.confidence?.numbers, index)! < USUAL_MIN_CONFIDENCE ||
+    flags.some((column) => !valid.has(validityKey(valueAt(column?.cells, index) ?? '')));
+  const seen = points
+    .map((point, index) => ({ ...point, isUnsure: isUnsure(index) }))
+    .filter(({ x, y }) => !Number.isNaN(x + y) && !(codes.includes(x) && codes.includes(y)));
+  const sure = seen.filter((point) => !point.isUnsure);
+  return sure.length > 0 ? sure : seen;
+}
+
+/** A column's value in the row of a point. */
+export function valueAt<Value>(
+  values: readonly Value[] | undefined,
+  index: number,
+): Value | undefined {
+  return values?.[index % values.length];
+}
+
 interface UnitGuess {
   fields: Units;
   note?: string;
@@ -67,18 +100,18 @@ export function guessCoordinates(
   points: readonly Point[],
 ): UnitGuess {
   if (!named || points.length === 0) return { fields: { coordinates: 'screen' } };
-  const { farthest, left, right } = boundsOfPoints(points);
+  const { reach, fitsFractions, fitsPercent } = bulkOfPoints(points);
   const isCentred = looksCentred(points);
-  const isPixels = hasWord(named, /^(px|pix\w*)$/) && farthest > 3;
+  const isPixels = hasWord(named, /^(px|pix\w*)$/) && !fitsFractions;
   if (hasWord(named, /^mcs/))
     return unknown(
       'The gaze is relative to the stimulus. If that filled the screen, choose its unit.',
     );
-  if (hasWord(named, /^(deg\w*|dva)$/) || (isCentred && !isPixels && farthest > 3 && farthest < 45))
+  if (hasWord(named, /^(deg\w*|dva)$/) || (isCentred && !isPixels && !fitsFractions && reach < 45))
     return unknown(
       "The gaze may be in degrees. If so, choose degrees and enter the screen's width and distance.",
     );
-  if (farthest <= 3) {
+  if (fitsFractions) {
     return isCentred
       ? unknown(
           'The gaze seems to be measured from the centre, in screen heights or half screens. Choose one of these units.',
@@ -90,7 +123,6 @@ export function guessCoordinates(
       'The gaze seems to be measured from the centre. Check whether y points up, as in PsychoPy.';
     return { fields: { coordinates: 'screen', origin: 'centre', y_axis: 'up' }, note };
   }
-  const isPercent =
-    hasWord(named, /^(perc|pct|prozent)/) || (!isPixels && farthest <= 110 && right - left > 5);
+  const isPercent = hasWord(named, /^(perc|pct|prozent)/) || (!isPixels && fitsPercent);
   return { fields: { coordinates: isPercent ? 'percent' : 'screen' } };
 }

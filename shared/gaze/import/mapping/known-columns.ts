@@ -1,6 +1,6 @@
 import { fileError } from '../../../common/errors.ts';
 import type { Table } from '../../../common/table/table.ts';
-import type { TableFormat } from '../parsing/format.ts';
+import type { FormatOptions, TableFormat } from '../parsing/format.ts';
 import { mappingSchema, type ColumnRole, type Mapping } from '../parsing/mapping.ts';
 import { findOnly } from '../parsing/point-columns.ts';
 import { readMapped, type KnownFormat } from './read-mapped.ts';
@@ -15,15 +15,27 @@ interface ColumnSet extends Partial<Omit<Mapping, 'columns' | 'header_row'>> {
   signs: Name[];
   /** Roles whose columns the file lacks are left empty. */
   columns: RoleNames | ((table: Table) => RoleNames);
+  /** The fields that depend on the file. */
+  fieldsOf?(table: Table, options: FormatOptions): Partial<Mapping>;
   warning?: string;
   isRefuted?: TableFormat['isRefuted'];
   details?(table: Table): Omit<KnownFormat, 'format'>;
 }
 
 export function knownColumns(set: ColumnSet): TableFormat {
-  const { format, needs, signs, columns: roles, warning, isRefuted, details, ...fields } = set;
+  const {
+    format,
+    needs,
+    signs,
+    columns: roles,
+    warning,
+    isRefuted,
+    details,
+    fieldsOf,
+    ...fields
+  } = set;
 
-  function mappingOf(table: Table): Mapping {
+  function mappingOf(table: Table, options: FormatOptions = {}): Mapping {
     const wanted = Object.entries(typeof roles === 'function' ? roles(table) : roles);
     const found = wanted.flatMap(([role, name]) => {
       const column = findOnly(table, name);
@@ -34,6 +46,7 @@ export function knownColumns(set: ColumnSet): TableFormat {
       header_row: table.headerIndex + 1,
       columns,
       ...fields,
+      ...fieldsOf?.(table, options),
     });
     if (result.success) return result.data;
     throw fileError(
@@ -48,9 +61,9 @@ export function knownColumns(set: ColumnSet): TableFormat {
     signs: [...needs, ...signs],
     isRefuted,
     mappingOf,
-    read(table) {
+    read(table, options) {
       if (warning) table.warn(warning);
-      return readMapped(table, mappingOf(table), { format, ...details?.(table) });
+      return readMapped(table, mappingOf(table, options), { format, ...details?.(table) });
     },
   };
 }

@@ -14,6 +14,8 @@ import type { Sample } from '../parsing/sample.ts';
 /** Each role's column, or -1. */
 export type Located = Record<ColumnRole, number>;
 
+export type EyeTest = (row: Row, eye: 'left' | 'right') => boolean;
+
 /** 1, "1.0" and "1,0" are one value, and so are "Valid" and "valid". */
 export function validityKey(value: string | number): string {
   const number = parseLoneNumber(String(value));
@@ -34,7 +36,11 @@ function validityReader(column: number, mapping: Mapping): (row: Row) => boolean
 }
 
 /** Reads a row's gaze, fixation and pupils, in the file's own coordinates. */
-export function sampleReader(at: Located, mapping: Mapping, hasOwnPupilCodes: boolean) {
+export function sampleReader(
+  at: Located,
+  mapping: Mapping,
+  { hasOwnPupilCodes, isEyeLost }: { hasOwnPupilCodes?: boolean; isEyeLost?: EyeTest } = {},
+) {
   const { missing_codes: codes, min_confidence: minConfidence = USUAL_MIN_CONFIDENCE } = mapping;
   const isFromCorner = !axesOf(mapping).isCentred;
   const isCoded = (x: number, y: number) =>
@@ -51,11 +57,16 @@ export function sampleReader(at: Located, mapping: Mapping, hasOwnPupilCodes: bo
 
   function pointReader(name: 'gaze' | 'left' | 'right') {
     const [xColumn, yColumn, pairColumn] = [at[`${name}_x`], at[`${name}_y`], at[`${name}_xy`]];
+    const pupilColumn = name === 'right' ? at.right_pupil : at.pupil;
     return (row: Row, sample: Sample) => {
       const pair = pairColumn < 0 ? undefined : row.pair(pairColumn);
       const x = pair ? pair[0] : row.number(xColumn);
       const y = pair ? pair[1] : row.number(yColumn);
-      if (!isCoded(x, y)) sample.addEye(name === 'gaze' ? x : nanIfLostCode(x, y, isFromCorner), y);
+      if (isCoded(x, y)) return;
+      if (name === 'gaze') return sample.addEye(x, y);
+      // One eye's code for lost gaze must not go into the mean.
+      const isEmpty = x === 0 && y === 0 && pupilColumn >= 0 && !(row.number(pupilColumn) > 0);
+      if (!isEmpty) sample.addEye(nanIfLostCode(x, y, isFromCorner), y);
     };
   }
   const [readGaze, readLeft, readRight] = [
@@ -76,8 +87,8 @@ export function sampleReader(at: Located, mapping: Mapping, hasOwnPupilCodes: bo
 
   return (row: Row, sample: Sample): void => {
     const isSeen = !hasFlags || (isValid(row) && !(row.number(at.confidence) < minConfidence));
-    const isLeftSeen = !hasFlags || (isSeen && isLeftValid(row));
-    const isRightSeen = !hasFlags || (isSeen && isRightValid(row));
+    const isLeftSeen = !hasFlags || (isSeen && isLeftValid(row) && !isEyeLost?.(row, 'left'));
+    const isRightSeen = !hasFlags || (isSeen && isRightValid(row) && !isEyeLost?.(row, 'right'));
     // With only one eye's validity column, that column decides for the combined gaze.
     const isEitherSeen =
       at.left_validity >= 0 && at.right_validity >= 0

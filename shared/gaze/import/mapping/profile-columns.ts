@@ -1,4 +1,5 @@
 import { UserError } from '../../../common/errors.ts';
+import { clockTimeParser, holdsClockTimes } from '../../../common/table/clock-times.ts';
 import { isMissingText } from '../../../common/table/numbers.ts';
 import type { Table } from '../../../common/table/table.ts';
 
@@ -21,6 +22,8 @@ export interface ColumnProfile {
   /** Whether it has numbers, and nearly all other cells are missing values. */
   isNumeric: boolean;
   distinctNumbers: number;
+  /** Whether it holds dates or times of day. Its numbers are then their milliseconds. */
+  hasClockTimes: boolean;
 }
 
 function wordsOf(name: string): string[] {
@@ -54,7 +57,11 @@ export function profileColumns(table: Table): ColumnProfile[] {
   const rows = spreadRows(table);
   return table.columns.names.map((name, index) => {
     const cells = rows.map((row) => row[index] ?? '');
-    const numbers = table.previewNumbers(index, rows);
+    const hasClockTimes = holdsClockTimes(cells);
+    const firstCells = table.preview.map((row) => row.cells[index] ?? '');
+    const [numbers, firstNumbers] = hasClockTimes
+      ? [cells.map(clockTimeParser()), firstCells.map(clockTimeParser())]
+      : [table.previewNumbers(index, rows), table.previewNumbers(index)];
     const distinctNumbers = new Set(numbers.filter(Number.isFinite)).size;
     const isReadable = (cell: string, row: number) =>
       isMissingText(cell) || !Number.isNaN(numbers[row]);
@@ -63,7 +70,8 @@ export function profileColumns(table: Table): ColumnProfile[] {
       words: table.headerIndex < 0 ? [] : wordsOf(name),
       cells,
       numbers,
-      firstNumbers: table.previewNumbers(index),
+      firstNumbers,
+      hasClockTimes,
       isNumeric:
         distinctNumbers > 0 && cells.filter(isReadable).length >= cells.length * MIN_READABLE,
       distinctNumbers,

@@ -1,4 +1,5 @@
 import { fileError } from '../../../common/errors.ts';
+import { timeReader } from '../../../common/table/clock-times.ts';
 import type { Row } from '../../../common/table/row.ts';
 import type { Table } from '../../../common/table/table.ts';
 import { nameOf } from '../../../common/text/remedies.ts';
@@ -15,7 +16,8 @@ import type { ReportLevels } from '../parsing/report-levels.ts';
 import type { Sample } from '../parsing/sample.ts';
 import { END_TO_END_WARNING, TrialClock } from '../parsing/trial-clock.ts';
 import { applyCoordinates } from './coordinates.ts';
-import { sampleReader, type Located } from './mapped-sample.ts';
+import { sampleReader, type EyeTest, type Located } from './mapped-sample.ts';
+import { MixedSignals } from './mixed-signals.ts';
 
 /** What a mapping cannot say about a format. The clock of such a format never restarts. */
 export interface KnownFormat {
@@ -27,6 +29,10 @@ export interface KnownFormat {
   readOther?(row: Row, sample: Sample, events: EventDetail[]): boolean;
   /** True where messages have rows of their own. */
   hasMessageRows?: boolean;
+  /** What stands between several messages in one cell. */
+  messageSeparator?: string;
+  /** For a format that has one column for the validity of both eyes. */
+  isEyeLost?: EyeTest;
   levels?: ReportLevels;
 }
 
@@ -59,9 +65,15 @@ function listsFixations({ preview }: Table, at: Located): boolean {
   );
 }
 
+function messagesIn(cell: string, separator: string | undefined): EventDetail[] {
+  const texts = separator ? cell.split(separator).map((text) => text.trim()) : [cell];
+  return texts.filter(Boolean).map((text) => ({ kind: 'message', text }));
+}
+
 function readWithClock(table: Table, mapping: Mapping, known?: KnownFormat, restarts = false) {
   const at = locateColumns(table, mapping);
-  const unit = MS_PER_UNIT[mapping.time_unit];
+  const timeOf = timeReader(table, at.time, MS_PER_UNIT[mapping.time_unit]);
+  const durationUnit = MS_PER_UNIT[mapping.duration_unit ?? mapping.time_unit];
   const hasGaze = (['gaze', 'left', 'right'] as const).some((name) =>
     hasPointOf(mapping.columns, name),
   );
@@ -69,8 +81,9 @@ function readWithClock(table: Table, mapping: Mapping, known?: KnownFormat, rest
     (column) => column >= 0,
   );
   const [trialOf, messageOf] = [cachedText(at.trial), cachedText(at.message)];
-  const readSample = sampleReader(at, mapping, known?.hasOwnPupilCodes ?? false);
-  const clock = new TrialClock({ alwaysRestarts: restarts });
+  const readSample = sampleReader(at, mapping, known);
+  const clock = restarts ? new TrialClock({ alwaysRestarts: true }) : undefined;
+  const signals = known ? undefined : new MixedSignals(table);
 
   /** An eye tracker that writes a validity does so for every sample, lost or not. */
   function isLostSample(row: Row, hasMessage: boolean): boolean {
@@ -89,13 +102,14 @@ function readWithClock(table: Table, mapping: Mapping, known?: KnownFormat, rest
     },
     participantColumns: [at.participant],
     keyColumns: [at.input],
+    hasShortRows: known?.readOther !== undefined,
     read(row, sample, events, participant) {
       if (known?.readOther?.(row, sample, events)) return !Number.isNaN(sample.timeMs);
-      sample.timeMs = row.number(at.time) * unit;
+      sample.timeMs = timeOf(row);
       if (at.fixation_duration >= 0)
-        sample.fixationDurationMs = row.number(at.fixation_duration) * unit;
+        sample.fixationDurationMs = row.number(at.fixation_duration) * durationUnit;
       if (at.trial >= 0) sample.trial = trialOf(row);
-      if (sample.trial !== '' && !known) {
+      if (sample.trial !== '' && clock) {
         const placed = clock.place(
           participant,
           sample.trial,
@@ -103,7 +117,7 @@ function readWithClock(table: Table, mapping: Mapping, known?: KnownFormat, rest
           sample.fixationDurationMs,
         );
         sample.timeMs = placed.timeMs;
-        if (restarts) sample.trialZeroMs = placed.trialZeroMs;
+        sample.trialZeroMs = placed.trialZeroMs;
       }
       known?.levels?.note(participant, sample.trial, row);
       readSample(row, sample);
@@ -111,7 +125,8 @@ function readWithClock(table: Table, mapping: Mapping, known?: KnownFormat, rest
       readInputCell(row, at.input, sample, events);
       const message = at.message < 0 ? '' : messageOf(row);
       const hasMessage = message !== '' && message !== '.';
-      if (hasMessage) events.push({ kind: 'message', text: message });
+      if (hasMessage) events.push(...messagesIn(message, known?.messageSeparator));
+      if (!Number.isNaN(sample.gazeX)) signals?.note(row);
       // Event rows can repeat the current fixation.
       const hasFixation = flags.length === 0 && !Number.isNaN(sample.fixationX);
       const hasPosition = hasFixation || !Number.isNaN(sample.gazeX);
@@ -120,14 +135,15 @@ function readWithClock(table: Table, mapping: Mapping, known?: KnownFormat, rest
       return true;
     },
   });
-  return { file, didRestart: clock.didRestart, hasFlags: flags.length > 0 };
+  file.warnings.push(...(signals?.warnings() ?? []));
+  return { file, hasFlags: flags.length > 0 };
 }
 
 export function readMapped(table: Table, mapping: Mapping, known?: KnownFormat): GazeFile {
   const first = readWithClock(table, mapping, known);
-  // If time restarts with each trial, read again so that the first trial gets a zero time too.
-  const { file } = first.didRestart ? readWithClock(table, mapping, known, true) : first;
-  if (first.didRestart) file.warnings.push(END_TO_END_WARNING);
+  const didRestart = !known && first.file.didClockRestart;
+  const { file } = didRestart ? readWithClock(table, mapping, known, true) : first;
+  if (didRestart) file.warnings.push(END_TO_END_WARNING);
   known?.levels?.applyTo(file);
   for (const data of file.recordings) {
     // Codes for lost gaze must be found before the coordinates are converted.

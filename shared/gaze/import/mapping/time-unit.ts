@@ -36,3 +36,14 @@ export function judgeTimeUnit(
   const units = ['ms', 's', 'us', 'ns'] as const;
   return units.find((unit) => fits(unit, STEPS_MS[rows])) ?? stated ?? 'ms';
 }
+
+/** Saccades, fixations and blinks last about this long. Only one unit can fit. */
+const DURATIONS_MS = [4, 3999] as const;
+
+/** The expected unit, unless the durations of eye movements cannot be in it. */
+export function judgeDurationUnit(durations: readonly number[], expected: TimeUnit): TimeUnit {
+  const usual = median(durations.filter((duration) => duration > 0));
+  const fits = (unit: TimeUnit) =>
+    usual * MS_PER_UNIT[unit] >= DURATIONS_MS[0] && usual * MS_PER_UNIT[unit] <= DURATIONS_MS[1];
+  return ([expected, 'ms', 's', 'us', 'ns'] as const).find(fits) ?? expected;
+}

@@ -14,6 +14,8 @@ export interface GazeFile {
   keyColumns?: number[];
   /** True if the file's times count from each trial's start. Its clock is then synthetic. */
   countsFromTrialStart?: boolean;
+  /** True if trials overlap in time, as the rows were read. */
+  didClockRestart?: boolean;
   /** Of a BIDS file, whose events file counts in the same unit. */
   timeUnit?: TimeUnit;
   /** The variables that hold for a whole report. */
@@ -50,6 +52,8 @@ export interface TableFormat {
   refuse?(table: Table): void;
   /** For a format that is only a known set of columns. */
   mappingOf?(table: Table): Mapping;
+  /** True if no column mapping can describe the format's layout. */
+  hasNoMapping?: boolean;
   /** May refuse the file, with the reason. */
   read(table: Table, options: FormatOptions): GazeFile;
 }

@@ -1,4 +1,4 @@
-import type { GazeData, Points } from '../../samples/gaze-data.ts';
+import { hasPupil, hasPupilAt, type GazeData, type Points } from '../../samples/gaze-data.ts';
 
 /** Codes for lost gaze that are far outside any screen. */
 export const FAR_CODES = [-999, -9999, 9999, -32_768, 32_767, -99_999, 99_999, 1e8];
@@ -14,30 +14,35 @@ export function nanIfLostCode(value: number, otherAxis: number, isFromCorner = t
   return isCode ? NaN : value;
 }
 
-function dropCodes({ x, y }: Points, codes: readonly number[]): number[] {
-  const rowsOf = new Map<number, number[]>(codes.map((code) => [code, []]));
+function rowsAtCodes({ x, y }: Points): Map<number, number[]> {
+  const rowsOf = new Map([...FAR_CODES, ...CORNER_CODES].map((code) => [code, [] as number[]]));
   for (let row = 0; row < x.length; row++) {
     if (x[row] === y[row]) rowsOf.get(x[row]! + 0)?.push(row);
   }
-  return codes.filter((code) => {
-    const rows = rowsOf.get(code)!;
-    if (rows.length < (FAR_CODES.includes(code) ? 1 : MIN_CORNER_ROWS)) return false;
-    for (const row of rows) x[row] = y[row] = NaN;
-    return true;
-  });
+  return rowsOf;
+}
+
+/** Of the rows at exactly this code, those that are lost gaze. */
+function lostAmong(rows: number[], code: number, data: GazeData, isFromCorner: boolean): number[] {
+  if (FAR_CODES.includes(code) || (isFromCorner && rows.length >= MIN_CORNER_ROWS)) return rows;
+  if (code !== 0 || !hasPupil(data) || data.isFixationList) return [];
+  return rows.filter((row) => !hasPupilAt(data, row));
 }
 
 /** Removes the usual codes for lost gaze, which converted files often keep. Returns warnings. */
 export function dropLostCodes(data: GazeData, isFromCorner: boolean): string[] {
-  const codes = isFromCorner ? [...FAR_CODES, ...CORNER_CODES] : FAR_CODES;
-  const found = new Set(
-    [data.gaze, data.fixation].flatMap((points) => (points ? dropCodes(points, codes) : [])),
-  );
+  const found = new Set<number>();
+  for (const points of [data.gaze, data.fixation].filter((each) => each !== undefined)) {
+    for (const [code, rows] of rowsAtCodes(points)) {
+      for (const row of lostAmong(rows, code, data, isFromCorner)) {
+        points.x[row] = points.y[row] = NaN;
+        found.add(code);
+      }
+    }
+  }
   if (found.size > 0)
     data.fixations = data.fixations.filter(({ x, y }) => x !== y || !found.has(x));
-  return [...found].map((code) =>
-    FAR_CODES.includes(code)
-      ? `Points at exactly (${code}, ${code}) were treated as lost gaze.`
-      : `Many points are at exactly (${code}, ${code}). They were treated as lost gaze.`,
+  return [...found].map(
+    (code) => `Points at exactly (${code}, ${code}) were treated as lost gaze.`,
   );
 }

@@ -8,6 +8,7 @@ const column = z.union([z.string().min(1), z.number().int().min(1)], {
 
 export const MS_PER_UNIT = { s: 1000, ms: 1, us: 0.001, ns: 0.000001 } as const;
 export type TimeUnit = keyof typeof MS_PER_UNIT;
+const timeUnit = z.enum(['s', 'ms', 'us', 'ns']);
 
 export const COLUMN_ROLES = {
   time: 'Time',
@@ -58,7 +59,9 @@ const fields = z.strictObject({
   /** Counts rows that are not blank, from 1. With 0 the table has no header. */
   header_row: z.number().int().min(0).max(300).default(1),
   columns: z.partialRecord(z.enum(ROLE_NAMES), column),
-  time_unit: z.enum(['s', 'ms', 'us', 'ns']).default('ms'),
+  time_unit: timeUnit.default('ms'),
+  /** Only where a fixation's duration has another unit than the time. */
+  duration_unit: timeUnit.optional(),
   coordinates: z.enum(Object.keys(COORDINATES) as Coordinates[]).default('screen'),
   origin: z.enum(['corner', 'centre']).optional(),
   y_axis: z.enum(['down', 'up']).optional(),

@@ -3,6 +3,7 @@ import { collectFixations } from './collect-fixations.ts';
 import { collectTrials } from './collect-trials.ts';
 import { spreadDoubledTimes } from './doubled-times.ts';
 import { GrowingColumn } from './growing-column.ts';
+import { RowOrder } from './row-order.ts';
 import type { Sample } from './sample.ts';
 
 /** What a reader knows about a recording apart from its rows. */
@@ -49,10 +50,8 @@ const COLUMN_NAMES = [
 
 /** Collects one participant's rows, in any order, into columns. */
 export class RecordingBuilder {
-  /** How often time stepped back. */
-  backwardSteps = 0;
+  readonly order = new RowOrder();
   length = 0;
-  private previousMs = -Infinity;
   private readonly events: GazeEvent[] = [];
   private readonly eventRows: number[] = [];
   private readonly trialLabels: string[] = [];
@@ -67,8 +66,7 @@ export class RecordingBuilder {
   add(sample: Sample, sourceRow = this.length, events: readonly EventDetail[] = []): void {
     const { columns } = this;
     const row = this.length++;
-    if (sample.timeMs < this.previousMs) this.backwardSteps++;
-    this.previousMs = sample.timeMs;
+    this.order.note(sample);
     columns.timeMs.set(row, sample.timeMs);
     if (sourceRow !== row) columns.sourceRow.set(row, sourceRow);
     columns.gazeX.set(row, sample.gazeX);
@@ -102,7 +100,7 @@ export class RecordingBuilder {
   finish(participant: string, traits: RecordingTraits): GazeData {
     const { columns, length } = this;
     const fileTimeMs = columns.timeMs.take(length);
-    const order = this.backwardSteps > 0 ? timeOrder(fileTimeMs) : undefined;
+    const order = this.order.needsSorting ? timeOrder(fileTimeMs) : undefined;
     const take = (column: GrowingColumn) => inOrder(column.take(length), order);
     const isSample = new Uint8Array(length).fill(1);
     for (const row of this.eventRows) isSample[row] = 0;

@@ -20,6 +20,8 @@ function trialOf(name, lostCount, fields = {}, screen = SCREEN) {
     isSample: new Uint8Array(100).fill(1),
     gaze: { x, y: x },
     frame: 'screen',
+    events: [],
+    trials: [],
     ...fields,
   };
   const counts = countTrial(data, { startMs: 0, stopMs: 990 }, screen ?? undefined);

@@ -176,7 +176,7 @@ describe('psychopy_tobii_controller', () => {
 
   test('asks for the unit, unless only pixels are that large', async () => {
     expect((await readOne(fileOf(separate))).frameProblem).toMatch(
-      /PsychoPy Tobii file.*\{remedy:windowUnit\}/,
+      /PsychoPy window.*\{remedy:windowUnit\}/,
     );
     expect(samplesOf(await readOne(fileOf([HEADER, '0.0|-300|200|3.1|1'])))).toEqual([
       [0, 700, 300],

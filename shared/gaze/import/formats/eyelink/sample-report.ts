@@ -34,6 +34,7 @@ export const eyeLinkSampleReport = knownColumns({
     ),
   details: ({ columns }) => ({
     traits: { hasWholeMs: true },
+    messageSeparator: ';',
     levels: new ReportLevels(columns, NOT_A_VARIABLE),
   }),
 });

@@ -43,14 +43,16 @@ const MIN_GAP = { ms: 100, intervals: 3 };
 
 /** An eye tracker needs up to this long to start or to stop. */
 const MAX_SWITCH_MS = 500;
+/** While it stops, it can leave a gap and then send a few more samples. */
+const STOPPING_MS = 50;
 
 /** The number of samples that would fit in a gap, apart from its pauses. 0 if it is only jitter. */
 function countAbsent(gap: TimeRange, intervalMs: number, pauses: readonly TimeRange[]): number {
-  const inside = touching(pauses, gap);
-  const startsMs = [gap.startMs, ...inside.map(({ stopMs }) => stopMs)];
-  const leastMs = inside.length > 0 ? MAX_SWITCH_MS : 0;
+  const near = touching(pauses, { ...gap, stopMs: gap.stopMs + STOPPING_MS });
+  const startsMs = [gap.startMs, ...near.map(({ stopMs }) => stopMs)];
+  const leastMs = near.length > 0 ? MAX_SWITCH_MS : 0;
   const counts = startsMs.map((startMs, index) => {
-    const gapMs = (inside[index]?.startMs ?? gap.stopMs) - startMs;
+    const gapMs = Math.min(near[index]?.startMs ?? Infinity, gap.stopMs) - startMs;
     const isGap = gapMs > Math.max(leastMs, MIN_GAP.ms, MIN_GAP.intervals * intervalMs);
     return isGap ? Math.round(gapMs / intervalMs) - 1 : 0;
   });

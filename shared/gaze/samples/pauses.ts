@@ -8,36 +8,55 @@ import {
 } from '../../common/math/time-ranges.ts';
 import type { GazeData } from './gaze-data.ts';
 
-/** As PyGaze and OpenSesame log them: stop_recording, STOP_TRIAL, start_trial. */
-const STOP = /^((stop|end|pause)[\s_-]?(recording|trial)|recording[\s_-]?(stop|end|pause))/i;
-const START = /^((start|resume)[\s_-]?(recording|trial)|recording[\s_-]?(start|resume))/i;
+/** As PyGaze, OpenSesame and scripts log them: stop_recording, STOP_TRIAL, TRIALSTART 2. */
+function markPattern(verbs: string): RegExp {
+  return new RegExp(
+    `^((${verbs})[\\s_-]?(recording|trial)|(recording|trial)[\\s_-]?(${verbs}))`,
+    'i',
+  );
+}
+
+const STOP = markPattern('stop|end|pause');
+const START = markPattern('start|resume');
 /** A stop can be logged a moment before the last sample, and a start a moment after the first. */
 const MESSAGE_DELAY_MS = 100;
 
-function findStops({ events, timeMs }: GazeData): TimeRange[] {
-  const marks = events.flatMap((event) => {
+function marksOf({ events, timeMs, isSample }: GazeData) {
+  return events.flatMap((event) => {
     const text = event.kind === 'message' || event.kind === 'mark' ? event.text : '';
     const isStop = STOP.test(text);
-    return isStop || START.test(text) ? [{ atMs: event.timeMs, isStop }] : [];
+    if (!isStop && !START.test(text)) return [];
+    // A message in a sample's row was sent at some time since the row before.
+    const earliestMs = isSample[event.row] ? timeMs[event.row - 1] : undefined;
+    return [{ isStop, atMs: event.timeMs, earliestMs: earliestMs ?? event.timeMs }];
   });
-  // Where one of the two messages is missing, the pause is the gap beside the other.
-  const pauses = marks.flatMap(({ atMs, isStop }, index) => {
+}
+
+function findStops(data: GazeData): TimeRange[] {
+  const { timeMs } = data;
+  const marks = marksOf(data);
+  // If a message is missing, a pause is only the gap beside the other message.
+  const isComplete = marks.length > 1 && marks.every(({ isStop }, at) => isStop === (at % 2 === 1));
+  const pauses = marks.flatMap(({ isStop, atMs, earliestMs }, index) => {
     if (isStop) {
       const next = marks[index + 1];
-      const rowMs = timeMs[firstAtOrAfter(timeMs, atMs + MESSAGE_DELAY_MS)] ?? Infinity;
-      return [{ startMs: atMs, stopMs: next?.isStop === false ? next.atMs : rowMs }];
+      const rowMs = isComplete
+        ? undefined
+        : timeMs[firstAtOrAfter(timeMs, atMs + MESSAGE_DELAY_MS)];
+      return [
+        { startMs: earliestMs, stopMs: next?.isStop === false ? next.atMs : (rowMs ?? Infinity) },
+      ];
     }
-    const rowMs = timeMs[lastAtOrBefore(timeMs, atMs - MESSAGE_DELAY_MS)];
-    return marks[index - 1]?.isStop || rowMs === undefined
-      ? []
-      : [{ startMs: rowMs, stopMs: atMs }];
+    if (marks[index - 1]?.isStop) return [];
+    const rowMs = timeMs[isComplete ? 0 : lastAtOrBefore(timeMs, atMs - MESSAGE_DELAY_MS)];
+    return rowMs !== undefined && rowMs < atMs ? [{ startMs: rowMs, stopMs: atMs }] : [];
   });
   return joinTimeRanges(pauses);
 }
 
 const stops = new WeakMap<GazeData, TimeRange[]>();
 
-/** The times in which the eye tracker was stopped, as the file's messages say. In time order. */
+/** The times outside the recordings or trials that the file's messages mark. In time order. */
 export function stoppedTimes(data: GazeData): TimeRange[] {
   if (!stops.has(data)) stops.set(data, findStops(data));
   return stops.get(data)!;

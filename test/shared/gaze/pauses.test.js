@@ -50,6 +50,14 @@ test.each([
     0,
   ],
   ['only a stop', [[960, 'stop_trial']], 0],
+  [
+    'the first trial after it',
+    [
+      [5400, 'TRIALSTART 1'],
+      [5900, 'TRIALEND 1'],
+    ],
+    0,
+  ],
   ['only a start', [[5020, 'start_trial']], 0],
   [
     'a start 2 s before the gaze',
@@ -78,6 +86,12 @@ test.each([
 ])('a gap with %s', async (_, messages, absent) => {
   const data = await withGap(messages);
   expect(countTrial(data, wholeRecording(data))).toMatchObject({ samples: 200, absent });
+});
+
+test('a stop in the row of a sample may have been sent before the gap', async () => {
+  const rows = ['0,', '0.01,', '0.02,', '5,STOP_TRIAL', '5.01,'].map((row) => `0.5,0.5,1,${row}\n`);
+  const data = await readOne(`BPOGX,BPOGY,BPOGV,TIME,USER\n${rows.join('')}`);
+  expect(countTrial(data, wholeRecording(data)).absent).toBe(0);
 });
 
 test("the time between a file's trials is not lost", async () => {

@@ -42,7 +42,7 @@ export async function tryReading(request: {
   return {
     summary: { ...summary, format, warnings: [...warnings, ...summary.warnings] },
     /** Of all its recordings. */
-    faults: [...new Set(recordings.flatMap(({ checks }) => checks?.faults ?? []))],
+    impossible: [...new Set(recordings.flatMap(({ checks }) => checks?.impossible ?? []))],
     participants: recordings.length,
     screen,
     isScreenAssumed: !known,

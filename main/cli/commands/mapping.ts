@@ -24,7 +24,7 @@ async function explainFailure(
   readOptions: ReadOptions,
 ): Promise<never> {
   const withoutMapping = await tryReading({ file, readOptions }).catch(() => undefined);
-  if (!withoutMapping || withoutMapping.faults.length > 0) throw failure;
+  if (!withoutMapping || withoutMapping.impossible.length > 0) throw failure;
   throw fileError(
     file,
     `this file needs no mapping. Its format is known: ${withoutMapping.summary.format}.`,
@@ -48,9 +48,9 @@ async function writeMapping(file: string, { output, ...flags }: MappingFlags): P
     if (error)
       throw refuse('too few columns were recognised.', `${describeIssues(error)}.`, 'complete');
     const reading = await tryReading({ file, readOptions: { ...flags, mapping } });
-    if (reading.faults.length === 0 && !hasNoMapping) return reading;
+    if (reading.impossible.length === 0 && !hasNoMapping) return reading;
     const cause = 'the guessed mapping gives a result that cannot be true.';
-    throw refuse(cause, reading.faults[0] ?? '', 'correct');
+    throw refuse(cause, reading.impossible[0] ?? '', 'correct');
   }
   const { summary } = await tryMapping().catch((failure) => explainFailure(failure, file, flags));
   await writeJsonResult(output, mapping);

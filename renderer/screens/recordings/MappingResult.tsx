@@ -67,10 +67,10 @@ export function MappingResult({ file, readOptions, screen }: ResultProps) {
         {describeSummary(data, 1)}. On {data.isScreenAssumed ? 'an assumed' : 'a'} screen of {width}{' '}
         × {height}.
       </p>
-      {data.faults.length > 0 && (
-        <Notice kind="error">This result cannot be true. {data.faults[0]}</Notice>
+      {data.impossible.length > 0 && (
+        <Notice kind="error">This result cannot be true. {data.impossible[0]}</Notice>
       )}
-      <Warnings warnings={data.summary.warnings.filter((text) => text !== data.faults[0])} />
+      <Warnings warnings={data.summary.warnings.filter((text) => text !== data.impossible[0])} />
     </div>
   );
 }

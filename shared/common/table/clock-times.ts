@@ -9,7 +9,7 @@ const MIN_CLOCK_SHARE = 0.5;
 
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)[T_\s]+/;
 /** Day and month come in either order, so such a date is passed over. */
-const YEAR_LAST = /^\d\d?[-/.]\d\d?[-/.](?:\d\d){1,2},?\s+/;
+const YEAR_LAST = /^(?:(?:\d\d?|\p{L}{3,9})[-/.,\s]+){2}(?:\d\d){1,2},?\s+/u;
 /** Some programs put a colon before the milliseconds. */
 const WITH_HOURS =
   /^(\d+):([0-5]\d):([0-5]\d)(?:[.,](\d+)|:(\d{3,}))?\s*([ap]m)?\s*(?:z|utc|([+-])(\d\d):?(\d\d)?)?$/i;

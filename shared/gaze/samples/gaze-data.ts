@@ -119,8 +119,8 @@ export interface GazeData {
   pupilType?: 'area' | 'diameter';
   /** The file's header text, which describes the eye tracker. */
   header?: string;
-  /** What the checks after reading found. A fault is something that cannot be true. */
-  checks?: { faults: string[]; warnings: string[] };
+  /** What the checks after reading found: what cannot be true, and what is only odd. */
+  checks?: { impossible: string[]; warnings: string[] };
 }
 
 export function emptyPoints(length: number): Points {

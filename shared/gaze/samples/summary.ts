@@ -110,7 +110,7 @@ export function summarise(data: GazeData, screen?: Size): GazeSummary {
     ...rangeWarnings(data, screen),
     ...scrollKeyWarning(data.events),
     ...gazeWarnings(data, scan),
-    ...(data.checks?.faults ?? []),
+    ...(data.checks?.impossible ?? []),
     ...(data.checks?.warnings ?? []),
   ];
 

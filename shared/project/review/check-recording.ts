@@ -41,6 +41,7 @@ const MAX_SET_ASIDE_SHARE = 0.4;
 const MIN_VALID_SHARE = 0.7;
 /** Gaze begins a moment after the video in most labs. */
 const MIN_WITHOUT_GAZE_MS = 1000;
+const MIN_RETIMED_MS = 100;
 
 function inReplay(check: string, severity: number, reason: string, atMs?: number): ReviewDoubt {
   return { check, severity, reason, advice: remedy('replay'), fix: { kind: 'replay', atMs } };
@@ -177,6 +178,18 @@ function offPageDoubts({ project, recording, track }: Checked): ReviewDoubt[] {
   return [...offered, inReplay('off-page', totalMs(long) / track.endMs, reason, atMs)];
 }
 
+/** A later version can read a file's times better, but the segments were made for the earlier times. */
+function retimedDoubts({ recording: { summary }, raw: { timeMs } }: Checked): ReviewDoubt[] {
+  const changeMs =
+    Math.abs(timeMs[0]! - summary.firstMs) + Math.abs(timeMs.at(-1)! - summary.lastMs);
+  if (!(changeMs >= MIN_RETIMED_MS)) return [];
+  const reason =
+    'This version of Unscroll reads the times of its gaze file differently from the version that added it.';
+  const advice =
+    'Check its segments and its clock shift, or remove the recording and add it again.';
+  return [{ ...inReplay('retimed', 1, reason), advice }];
+}
+
 /** All checks except those of the clock. */
 export function checkRecording(checked: Checked): ReviewDoubt[] {
   const { project, recording, raw, track } = checked;
@@ -187,6 +200,7 @@ export function checkRecording(checked: Checked): ReviewDoubt[] {
     advice: 'Accept it, or exclude it.',
   };
   return [
+    ...retimedDoubts(checked),
     ...ofGaze.map((reason) => inReplay('gaze-file', 0.7, reason)),
     ...(track?.warnings ?? []).map((reason) => inReplay('video', 0.2, reason)),
     ...(valid < MIN_VALID_SHARE ? [lostGaze] : []),

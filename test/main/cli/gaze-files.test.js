@@ -246,7 +246,7 @@ test('a guess that could not be used is not written', async () => {
   expect(filesUnder(at())).toEqual(['odd.csv']);
 });
 
-test('a guess whose result cannot be true is not written, and `quality` names the fault', async () => {
+test('a guess whose result cannot be true is not written, and `quality` says why', async () => {
   const cells = (row) => [row * 20 + (row < 5 ? 0 : 86_400_000), 500 + row * (row % 2), 600];
   const at = scratch({
     'own.csv': rowsOf('t,x,y', 10, cells),
@@ -258,4 +258,17 @@ test('a guess whose result cannot be true is not written, and `quality` names th
   });
   expect(filesUnder(at())).toEqual(['own.csv', 'plain.csv']);
   expect((await unscroll(['quality', at('plain.csv')])).stderr).toMatch(/lasts 24 hours/);
+});
+
+test('a recording whose times were read otherwise when it was added needs a review', async () => {
+  const at = scratch({
+    'P1.csv': rowsOf('Timestamp,Gaze X,Gaze Y', 100, (row) => [row * 20, 300 + row, 400]),
+  });
+  await exportOnPage(at, 'P1.csv');
+  const review = async () => (await tryUnscroll(['review', at('project')])).stdout;
+  expect(await review()).not.toMatch(/reads the times/);
+  editProject(at('project'), ({ recordings: [recording] }) => [
+    update('recordings', recording, { summary: { ...recording.summary, lastMs: 9000 } }),
+  ]);
+  expect(await review()).toMatch(/reads the times of its gaze file differently/);
 });

@@ -4,8 +4,8 @@ import type { GazeData } from '../../samples/gaze-data.ts';
 import type { GazeFile } from '../parsing/format.ts';
 import { dropLostCodes } from '../parsing/lost-codes.ts';
 import { dropHeldValues } from './held-values.ts';
-import { timeFaults, timeWarnings } from './times.ts';
-import { unitFaults } from './unit.ts';
+import { impossibleTimes, timeWarnings } from './times.ts';
+import { impossibleUnit } from './unit.ts';
 
 const MIN_STEADY_PUPILS = 200;
 
@@ -41,8 +41,8 @@ function checkRecording(data: GazeData): string[] {
   const pupils = [data.pupilLeft, data.pupilRight].filter((sizes) => sizes !== undefined);
   if (pupils.length > 0 && pupils.every(isConstant))
     warnings.push('The pupil size never changes, so it was probably not measured.');
-  const faults = [...timeFaults(data), ...unitFaults(data)];
-  data.checks = { faults, warnings: faults.length > 0 ? [] : timeWarnings(data) };
+  const impossible = [...impossibleTimes(data), ...impossibleUnit(data)];
+  data.checks = { impossible, warnings: impossible.length > 0 ? [] : timeWarnings(data) };
   return warnings;
 }
 
@@ -63,7 +63,7 @@ export function checkFile(file: GazeFile): GazeFile {
 /** The warnings of a file and of its recordings, for a command that prints no summary of them. */
 export function warningsOfFile({ warnings, recordings }: GazeFile): string[] {
   const own = recordings.flatMap(({ participant, checks }) =>
-    [...(checks?.faults ?? []), ...(checks?.warnings ?? [])].map((text) =>
+    [...(checks?.impossible ?? []), ...(checks?.warnings ?? [])].map((text) =>
       recordings.length > 1 ? `${participant}: ${text}` : text,
     ),
   );

@@ -11,7 +11,7 @@ const MAX_RATE_HZ = 4000;
 /** A webcam can be as slow as a fast eye tracker whose µs were wrongly read as ms. */
 const MIN_RATE_HZ = { tracker: 2.5, webcam: 0.5 };
 /** Times that come twice, as at 2000 Hz or with a row for each eye, still tell the time. */
-const MAX_REPEATED_SHARE = { warning: 0.3, fault: 0.6 };
+const MAX_REPEATED_SHARE = { warning: 0.3, impossible: 0.6 };
 const MAX_RATE_ERROR = 0.15;
 
 function countSamples({ timeMs, isSample }: GazeData) {
@@ -40,7 +40,7 @@ function lengthText(hours: number): string {
   return days > 3 ? `${Math.round(days)} days` : `${Math.round(hours)} hours`;
 }
 
-export function timeFaults(data: GazeData): string[] {
+export function impossibleTimes(data: GazeData): string[] {
   const { count, repeatedShare, lengthMs } = countSamples(data);
   const rateHz = rateOf(data);
   const mayBeWebcam = data.webcam || data.frame === 'viewport' || count < MIN_JUDGED_SAMPLES;
@@ -49,7 +49,7 @@ export function timeFaults(data: GazeData): string[] {
       `The times imply ${rateHz.toPrecision(2)} samples a second, so they may not be milliseconds. Set the unit in a column mapping.`,
     ];
   }
-  if (repeatedShare > MAX_REPEATED_SHARE.fault) return [repeatedTimesText(repeatedShare)];
+  if (repeatedShare > MAX_REPEATED_SHARE.impossible) return [repeatedTimesText(repeatedShare)];
   if (lengthMs > MAX_HOURS * HOUR_MS) {
     return [
       `By its times, the recording lasts ${lengthText(lengthMs / HOUR_MS)}. The table may hold several people or sessions, or a wrong time. Correct the time, or choose the participant column in a column mapping.`,

@@ -6,7 +6,7 @@ const CORNER_SHARE = 0.03;
 const SET_THE_UNIT = 'Set the unit in a column mapping.';
 
 /** Checks that most of the points fit the unit that they were read in. */
-export function unitFaults(data: GazeData): string[] {
+export function impossibleUnit(data: GazeData): string[] {
   const points = probePoints(data);
   if (points.length <= MIN_UNIT_POINTS) return [];
   const { fitsFractions, fitsPercent, reach } = bulkOfPoints(points);

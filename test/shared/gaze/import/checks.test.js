@@ -21,6 +21,7 @@ describe('times as dates or times of day', () => {
     ['14:30:19:980', '14:30:20:000', '14:30:20:020'],
     ['"06.02.2024 23:59:59,98"', '07.02.2024 00:00:00', '"07.02.2024 00:00:00,02"'],
     ['2/6/2024 11:59:59.980 AM', '2/6/2024 12:00:00.000 PM', '2/6/2024 12:00:00.020 PM'],
+    ['6 Feb 2024 22:45:59.98', '6 Feb 2024 22:46:00', '06-Feb-2024 22:46:00.02'],
     ['59:59.98', '00:00.00', '00:00.02'],
   ])('%s is followed by steps of 20 ms, also through a guess', async (...times) => {
     const rows = (header) => rowsOf(header, 3, (row) => [times[row], ...pointOf(row)]);
@@ -173,7 +174,7 @@ describe('the guess', () => {
   test('fractions that are read as percent cannot be true', async () => {
     const text = rowsOf('time,x,y', 50, (row) => [row * 10, scatter(row, 0.1, 0.9), 0.5]);
     const { checks } = await readOne(text, { mapping: { ...guess(text), coordinates: 'percent' } });
-    expect(checks.faults).toEqual([expect.stringMatching(/top left corner/)]);
+    expect(checks.impossible).toEqual([expect.stringMatching(/top left corner/)]);
   });
 
   test.each([

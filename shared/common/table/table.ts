@@ -52,6 +52,17 @@ function scoreSplit(rows: HeadRow[]): number {
   return score;
 }
 
+/** Whether a row of names is followed by rows that nearly all have its width. */
+function hasHeaderRow(rows: HeadRow[]): boolean {
+  return rows.some(({ cells }, index) => {
+    const below = rows.slice(index + 1);
+    const fitting = below.filter((row) => row.cells.length === cells.length);
+    const isNames =
+      cells.length >= 3 && cells.every((cell) => !/\d{2}/.test(cell) && !looksNumeric(cell));
+    return isNames && fitting.length > below.length * 0.8;
+  });
+}
+
 export function openSheet(source: ByteSource, decimalMark?: DecimalMark): Sheet {
   const bytes = readHead(source, HEAD_BYTES);
   const dialects = SEPARATORS.map((separator): Dialect => ({
@@ -62,7 +73,11 @@ export function openSheet(source: ByteSource, decimalMark?: DecimalMark): Sheet 
     warnings: new Set(),
   }));
   const tries = dialects.map((dialect) => readHeadRows(bytes, dialect, 100));
-  const scores = tries.map(({ rows }) => scoreSplit(rows));
+  // A list of numbers in one cell gives its commas the best score, but they do not split the header.
+  const withHeader = tries.filter(({ rows }) => hasHeaderRow(rows));
+  const scores = tries.map((each) =>
+    withHeader.length === 0 || withHeader.includes(each) ? scoreSplit(each.rows) : 0,
+  );
   const tooWide = tries.find((each) => each.tooWide)?.tooWide;
   if (tooWide && Math.max(...scores) === 0) throw tooWide;
   const dialect = dialects[scores.indexOf(Math.max(...scores))]!;

@@ -80,6 +80,15 @@ function chooseGazeVariables(table: Table, at: Located): Map<string, number> {
   return new Map(chosen.map(([name, delaysMs]) => [name, median(delaysMs)]));
 }
 
+function hasSeveralSessions(table: Table, at: Located): boolean {
+  const sessions = new Set<string>();
+  const sessionOf = cachedText(at.session);
+  table.forEachRow((row) => {
+    if (sessionOf(row)) sessions.add(sessionOf(row));
+  });
+  return sessions.size > 1;
+}
+
 export const labvanced: TableFormat = {
   isHeader: (columns) =>
     columns.has('variable_name', /^time(s|stamp)$/, /^(recsession|expsubject)id$/) &&
@@ -92,15 +101,14 @@ export const labvanced: TableFormat = {
     table.warn(FRAME_WARNING);
     const nameOf = cachedText(at.name);
     const firstRows = new Map<string, string[]>();
-    const sessions = new Set<string>();
-    table.forEachRow((row) => void sessions.add(row.text(at.session)));
+    const hasSessions = hasSeveralSessions(table, at);
 
     const file = readRows(table, {
       format: 'Labvanced',
       traits: { frame: 'viewport', hasGaze: true, hasFixations: false },
       participantColumns: [
         at.subject < 0 ? table.columns.find('rec_session_id') : at.subject,
-        sessions.size > 1 ? at.session : -1,
+        hasSessions ? at.session : -1,
       ],
       // Trials come in the order of upload, and camera frames in the order in which they were ready.
       isUnordered: true,
@@ -116,8 +124,8 @@ export const labvanced: TableFormat = {
           return true;
         }
         sample.trial = at.numbers
-          .map((column) => row.text(column))
-          .filter(Boolean)
+          .map((column) => row.number(column))
+          .filter(Number.isFinite)
           .join('.');
         const key = `${participant}\n${sample.trial}`;
         if (!firstRows.has(key)) firstRows.set(key, row.texts());
@@ -136,7 +144,7 @@ export const labvanced: TableFormat = {
         const cellOf = (name: string) => cells[table.columns.find(name)];
         const named = TRIAL_VARIABLES.filter(cellOf).map((name) => [name, cellOf(name)!]);
         trial.variables = Object.fromEntries(named);
-        if (sessions.size > 1 && at.subject >= 0)
+        if (hasSessions && at.subject >= 0)
           data.variables = { subject: cells[at.subject]!, session: cells[at.session]! };
       }
     }

@@ -47,6 +47,13 @@ describe('RealEye', () => {
     });
   });
 
+  test('the commas of a list do not hide the semicolons between the cells', async () => {
+    const list = JSON.stringify(Array.from({ length: 9 }, (_, row) => [5, 6, row * 30, 0, 1, 1]));
+    const cells = (text) => text.replaceAll(',', ';');
+    const data = await readOne(`${cells(COLUMNS)};test_raw_data\n${cells(first)};${list}\n`);
+    expect(data.timeMs).toHaveLength(9);
+  });
+
   test('the list gives the scroll position', async () => {
     const data = await readOne(`${COLUMNS},test_raw_data\n${first},"[[5,6,30,0],[5,6,60,120]]"\n`);
     expect([...data.scrollY]).toEqual([0, 120]);

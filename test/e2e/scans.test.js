@@ -3,6 +3,7 @@ import { update } from '../../shared/project/edits/changes.ts';
 import { unscroll } from '../support/cli.js';
 import { expectAccessible, expectVisible, saveFigure, withBrowser } from '../support/e2e.js';
 import { scratch } from '../support/files.js';
+import { preprocessSample, USUAL } from '../support/fmriprep.js';
 import { placesMm, readNifti } from '../support/nifti.js';
 import { editProject } from '../support/study.js';
 
@@ -196,4 +197,30 @@ test('an empty project loads no scanner code until asked, and then opens the sim
   await ui.choose('Classify by', 'Gaussian naive Bayes');
   await runSearchlight(ui);
   expect((await cursorOf(ui)).value).toBeGreaterThan(0.95);
+});
+
+test("fMRIPrep's runs are offered first, and its confounds are chosen by set or by name", async () => {
+  const project = (await unscroll(['scan', 'sample', scratch()()])).stdout.trim();
+  preprocessSample(project);
+  const ui = await open(project, { viewport: { width: 1280, height: 720 } });
+  await ui.menu('More', 'Scanner');
+  await ui.menu('Add', 'A BIDS folder');
+  await ui.pick(`${project}/bids`);
+  const offered = ui.page.getByRole('dialog').getByRole('button', { name: /runs$/ });
+  const usual = 'derivatives/fmriprep space-MNI152NLin2009cAsym_desc-preproc: 4 runs';
+  await expect
+    .poll(() => offered.allTextContents())
+    .toEqual([usual, 'derivatives/fmriprep space-T1w_desc-preproc: 4 runs', 'raw: 8 runs']);
+  await expectAccessible(ui);
+  await ui.page.screenshot({ path: '/tmp/scratch-scans/1.png' });
+  await ui.press(usual);
+  await ui.see(`Fitted confounds: ${USUAL.join(', ')}.`);
+  await ui.page.screenshot({ path: '/tmp/scratch-scans/2.png' });
+  await ui.choose('Confounds to fit', 'All columns');
+  await ui.see('All 52 columns are fitted');
+  await ui.choose('Confounds to fit', 'Columns by name…');
+  await ui.fill('Names of the columns', 'csf, cosine*');
+  await expectVisible(ui.page.getByText('Fitted confounds: csf, cosine00, cosine01.'));
+  await expectAccessible(ui);
+  await ui.page.screenshot({ path: '/tmp/scratch-scans/3.png' });
 });

@@ -158,6 +158,8 @@ const decodingPart = exportPart(SCANS, {
       return {
         name: subject.participant.name,
         trials: trialRows(plan),
+        confoundNames: plan.runs.map(({ confoundNames }) => confoundNames),
+        hasBrainMasks: plan.hasBrainMasks,
         rows,
         picture,
         warnings: [...eyesOf(plan).warnings, ...plan.trialWarnings, ...(picture?.warnings ?? [])],
@@ -176,7 +178,8 @@ const decodingPart = exportPart(SCANS, {
     return files;
   },
   report: {
-    methods: ({ project }, { items }) => items.length > 0 && scanMethods(scanSettingsIn(project)),
+    methods: ({ project }, { items }) =>
+      items.length > 0 && scanMethods(scanSettingsIn(project), items),
     afterPages: (_, { items, warnings }) => decodingSection(items, warnings),
   },
 });

@@ -24,10 +24,10 @@ export const routes = router({
     .mutation(({ ctx, input }) =>
       jobs.start(ctx.session, 'addScans', input, 'Adding images', 'long'),
     ),
-  scansAcquisitions: procedure
+  scansVersions: procedure
     .input(z.string())
     .mutation(({ ctx, input }) =>
-      jobs.start(ctx.session, 'listAcquisitions', { bids: input }, 'Listing the runs'),
+      jobs.start(ctx.session, 'versionsView', { bids: input }, 'Listing the runs'),
     ),
   scansTable: procedure
     .input(z.string())

@@ -16,7 +16,7 @@ import type { Workspace } from '../../project/workspace.ts';
 import type { Progress } from '../../system/files/read-file.ts';
 import { refuseToOverwrite } from '../../system/files/write-file.ts';
 import { packText } from '../../system/jobs/packed-text.ts';
-import { acquisitionOf, listRuns } from './files/bids.ts';
+import { listVersions } from './files/choose-runs.ts';
 import { layoutLike, writeMasked } from './files/write-image.ts';
 import { addScans } from './study/add-scans.ts';
 import { openAttached } from './study/attached.ts';
@@ -153,18 +153,14 @@ async function saveMap(
   ]);
 }
 
-function listAcquisitions({ bids }: Workspace & { bids: string }) {
-  return [...Map.groupBy(listRuns(bids).files, acquisitionOf)].map(([name, files]) => ({
-    name,
-    files,
-  }));
+function versionsView({ bids }: Workspace & { bids: string }) {
+  return listVersions(bids);
 }
 
 export const TASKS = {
   addScans,
   decodeRegions,
   describeTable,
-  listAcquisitions,
   makeMapFigure,
   makeSampleStudy,
   regionsView,
@@ -175,4 +171,5 @@ export const TASKS = {
   searchlight,
   seriesView,
   timingView,
+  versionsView,
 };

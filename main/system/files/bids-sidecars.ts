@@ -8,7 +8,7 @@ import { readJsonFile } from './read-file.ts';
 /** From the data set's root: subject, session and kind of data. */
 const MAX_LEVELS = 4;
 
-function namesIn(folder: string): string[] {
+export function namesIn(folder: string): string[] {
   try {
     return fs.readdirSync(folder);
   } catch {
@@ -17,15 +17,20 @@ function namesIn(folder: string): string[] {
   }
 }
 
+/** A run's index is a number, and fMRIPrep may write run-01 as run-1. */
+function partsOf(name: string): string[] {
+  return name.split('_').map((part) => part.replace(/^run-0+(?=\d)/, 'run-'));
+}
+
 /** The files that apply to a file by BIDS's rule of inheritance, the most general first. */
 export function inherited(file: string, suffix: string, extension = 'json'): string[] {
-  const entities = stemOf(file).split('_').slice(0, -1);
+  const entities = partsOf(stemOf(file)).slice(0, -1);
   const found: string[] = [];
   let folder = path.dirname(path.resolve(file));
   for (let level = 0; level < MAX_LEVELS; level++) {
     const names = namesIn(folder);
     const fitting = names.filter((name) => {
-      const parts = name.split('_');
+      const parts = partsOf(name);
       return (
         parts.pop() === `${suffix}.${extension}` && parts.every((part) => entities.includes(part))
       );

@@ -1,5 +1,6 @@
 import { scanSettingsIn } from '../../../shared/analyses/scans/declaration.ts';
 import { RUN_COLUMNS } from '../../../shared/analyses/scans/results/columns.ts';
+import { describeConfounds } from '../../../shared/analyses/scans/results/methods.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
 import { readableTable } from '../../../shared/results/readable.ts';
@@ -9,16 +10,18 @@ import { DataTable } from '../../ui/DataTable.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import { scansApi } from './api.ts';
 import { FileList } from './FileList.tsx';
-import { PulseFields } from './ScanFields.tsx';
+import { ConfoundFields, PulseFields } from './ScanFields.tsx';
 
 function Timing({ participantId }: { participantId: string }) {
   const query = useAnalysis(['scan-runs', participantId], () =>
     scansApi.scansRuns.mutate({ participantId }),
   );
+  const confounds = describeConfounds(query.data?.rows.map((row) => row.confoundNames) ?? []);
   return (
     <>
       <AnalysisState query={query} warnings={query.data?.warnings} />
       {query.data && <DataTable label="Runs" {...readableTable(RUN_COLUMNS, query.data.rows)} />}
+      {confounds && <p className="hint">Fitted confounds: {confounds}.</p>}
     </>
   );
 }
@@ -47,6 +50,7 @@ export function RunsTab({ participantId }: { participantId: string }) {
       </div>
       <div className="panel panel-body">
         <PulseFields />
+        <ConfoundFields />
       </div>
     </>
   );

@@ -1,6 +1,14 @@
-import { SCAN_SETTINGS, scanSettingsIn } from '../../../shared/analyses/scans/declaration.ts';
+import { useState } from 'react';
+import {
+  confoundChoiceOf,
+  SCAN_SETTINGS,
+  scanSettingsIn,
+  scansOf,
+} from '../../../shared/analyses/scans/declaration.ts';
 import { radiusProblem } from '../../../shared/analyses/scans/decoding/searchlight.ts';
 import type { Space } from '../../../shared/analyses/scans/images/space.ts';
+import { CONFOUND_SET_TITLES } from '../../../shared/analyses/scans/model/confound-choice.ts';
+import { readNameList } from '../../../shared/analyses/scans/name-list.ts';
 import { readNumberList } from '../../../shared/analyses/scans/number-list.ts';
 import { CLASSIFIER_TITLES } from '../../../shared/analyses/scans/results/methods.ts';
 import {
@@ -26,11 +34,61 @@ function change(fields: Partial<ScanSettings>) {
   return changeAnalysis(SCAN_SETTINGS, { ...scanSettingsIn(currentProject()), ...fields });
 }
 
-function readClasses(typed: string): string[] {
-  return typed
-    .split(',')
-    .map((name) => name.trim())
-    .filter(Boolean);
+const BY_NAME = 'by name';
+const AS_ADDED = 'as added';
+
+export function ConfoundFields() {
+  const project = useProject();
+  const [isNaming, setIsNaming] = useState(false);
+  const choices = scansOf(project, 'run')
+    .filter(({ files }) => files.confounds)
+    .map((run) => confoundChoiceOf(project, run).join(', '));
+  if (choices.length === 0) return null;
+
+  // Until someone chooses, tables that an earlier release added differ from later ones.
+  const isMixed = new Set(choices).size > 1;
+  const typed = isMixed ? '' : choices[0]!;
+  const isByName = isNaming || (!isMixed && !Object.hasOwn(CONFOUND_SET_TITLES, typed));
+  const options: [string, string][] = [
+    ...Object.entries(CONFOUND_SET_TITLES),
+    [BY_NAME, 'Columns by name…'],
+  ];
+  if (isMixed) options.push([AS_ADDED, 'All columns of earlier runs']);
+
+  function choose(value: string) {
+    setIsNaming(value === BY_NAME);
+    return value === BY_NAME || value === AS_ADDED
+      ? undefined
+      : change({ confound_columns: [value] });
+  }
+  function name(text: string) {
+    const names = readNameList(text);
+    return change({ confound_columns: names.length > 0 ? names : ['none'] });
+  }
+  return (
+    <>
+      <h2>Confounds</h2>
+      <Select
+        label="Confounds to fit"
+        hint={
+          typed === 'usual' && !isByName
+            ? "Motion, CSF and white matter of fMRIPrep's table. All columns of any other."
+            : undefined
+        }
+        value={isByName ? BY_NAME : typed || AS_ADDED}
+        options={options}
+        onChange={choose}
+      />
+      {isByName && (
+        <TextField
+          label="Names of the columns"
+          hint="With commas between, and * for any text. Such as: motion, csf, cosine*"
+          value={typed}
+          onCommit={name}
+        />
+      )}
+    </>
+  );
 }
 
 export function PulseFields() {
@@ -125,7 +183,7 @@ export function ModelFields() {
         placeholder="All"
         hint="Names of AOIs or trial types, with commas between."
         value={settings.classes.join(', ')}
-        onCommit={(text) => change({ classes: readClasses(text) })}
+        onCommit={(text) => change({ classes: readNameList(text) })}
       />
       <OptionalNumber
         label="Maximum gaze deviation of a trial (px)"

@@ -1,4 +1,10 @@
-import { attachScans, detachScan, imageName } from '../../../shared/analyses/scans/attach.ts';
+import {
+  attachScans,
+  changeScan,
+  detachScan,
+  imageName,
+} from '../../../shared/analyses/scans/attach.ts';
+import { WITH_USUAL_CONFOUNDS } from '../../../shared/analyses/scans/declaration.ts';
 import { baseName, compareNames } from '../../../shared/common/text/names.ts';
 import type { Attachment } from '../../../shared/project/attachments.ts';
 import type { Change } from '../../../shared/project/edits/changes.ts';
@@ -34,19 +40,22 @@ export async function addRegions(kind: 'mask' | 'atlas', recordingId?: string): 
 }
 
 export function withRun(run: Attachment, fields: Partial<Attachment>): Change {
-  return attachScans(currentProject(), [{ ...run, ...fields }]);
+  return changeScan(currentProject(), { ...run, ...fields });
 }
 
 export async function chooseTable(run: Attachment, role: 'events' | 'confounds'): Promise<void> {
   const file = await pickPath({
     kind: 'file',
     title: `Choose the run's ${role}`,
-    extensions: ['tsv', 'csv', 'txt'],
+    extensions: ['tsv', 'csv', 'txt', 'xlsx', ...(role === 'confounds' ? ['par', '1D', '1d'] : [])],
   });
   if (!file) return;
   const source = await finished(scansApi.scansTable.mutate(file));
   const old = run.files[role];
-  const change = withRun(run, { files: { ...run.files, [role]: source } });
+  const change = withRun(run, {
+    files: { ...run.files, [role]: source },
+    numbers: { ...run.numbers, ...(role === 'confounds' && WITH_USUAL_CONFOUNDS) },
+  });
   if (old)
     discard(
       `replace ${role}`,

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { compareNames, plural } from '../../../shared/common/text/names.ts';
+import { plural } from '../../../shared/common/text/names.ts';
 import { finished } from '../../state/api.ts';
 import { pickPath } from '../../state/pick.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -7,40 +7,45 @@ import { Dialog } from '../../ui/Dialog.tsx';
 import { addImages } from './actions.ts';
 import { scansApi } from './api.ts';
 
-/** Adds a BIDS folder. If it has several acquisitions, the dialog asks for one. */
+interface Offer {
+  folder: string;
+  versions: { name: string; acquisition: string; files: string[] }[];
+}
+
+/** Adds a BIDS folder. If it has its runs in several versions or acquisitions, the dialog asks for one. */
 export function useBidsFolder() {
-  const [acquisitions, setAcquisitions] = useState<{ name: string; files: string[] }[]>();
+  const [offer, setOffer] = useState<Offer>();
 
   function add(paths: string[]) {
-    setAcquisitions(undefined);
+    setOffer(undefined);
     return addImages('a BIDS folder', { paths });
   }
 
   async function chooseFolder() {
     const folder = await pickPath({ kind: 'folder', title: 'Choose a BIDS folder' });
     if (!folder) return;
-    const found = await finished(scansApi.scansAcquisitions.mutate(folder));
-    if (found.length > 1) setAcquisitions(found);
+    const versions = await finished(scansApi.scansVersions.mutate(folder));
+    if (versions.length > 1) setOffer({ folder, versions });
     else await add([folder]);
   }
 
-  const dialog = acquisitions && (
-    <Dialog title="Choose an acquisition" onClose={() => setAcquisitions(undefined)}>
+  const dialog = offer && (
+    <Dialog title="Choose which runs to add" onClose={() => setOffer(undefined)}>
       <p className="hint">
-        This folder has runs of {acquisitions.length} acquisitions. Runs that are decoded together
-        must have the same voxels.
+        This folder has several versions or acquisitions of its runs. Only one version of a run can
+        be used, and runs that are decoded together must have the same voxels. The first is the
+        usual choice.
       </p>
-      {acquisitions.map(({ name, files }) => (
-        <Button key={name} onClick={() => add(files)}>
-          {name || 'Without a name'}: {plural(files.length, 'run')}
+      {offer.versions.map(({ name, files }, at) => (
+        <Button key={name} variant={at === 0 ? 'primary' : undefined} onClick={() => add(files)}>
+          {name}: {plural(files.length, 'run')}
         </Button>
       ))}
-      <Button
-        variant="quiet"
-        onClick={() => add(acquisitions.flatMap(({ files }) => files).sort(compareNames))}
-      >
-        Add all of them
-      </Button>
+      {new Set(offer.versions.map(({ acquisition }) => acquisition)).size > 1 && (
+        <Button variant="quiet" onClick={() => add([offer.folder])}>
+          Add all acquisitions
+        </Button>
+      )}
     </Dialog>
   );
   return { chooseFolder, dialog };

@@ -175,6 +175,26 @@ export const REMEDIES = {
     flag: '--match',
     control: 'when you add the BIDS folder',
   },
+  runVersion: {
+    action: 'Keep one version of each run',
+    flag: 'a narrower list of files, or with "unscroll scan add" and the version that is to stay',
+    control: 'in the list of images, or add the BIDS folder again and choose one',
+  },
+  otherVersion: {
+    action: 'Choose another version',
+    flag: '--match, or the raw runs with --raw',
+    control: 'when you add the BIDS folder',
+  },
+  confoundColumns: {
+    action: 'Choose the confounds',
+    flag: '--confound-columns',
+    control: 'under "Confounds to fit" on the Scanner screen',
+  },
+  sliceTime: {
+    action: 'Set the slice time',
+    flag: '--slice-time, or slice_time in the settings',
+    control: 'under "Slice time (0 to 1)" on the Scanner screen',
+  },
 } satisfies Record<string, Remedy>;
 
 /** Stands for a whole sentence that says what to do. */

@@ -1,5 +1,12 @@
 import type { Command } from 'commander';
 import { runBetas } from '../../../../shared/analyses/scans/model/betas.ts';
+import {
+  listConfounds,
+  USUAL_CONFOUNDS,
+} from '../../../../shared/analyses/scans/model/confound-choice.ts';
+import { readConfounds } from '../../../../shared/analyses/scans/model/confounds-table.ts';
+import { impulseWarnings } from '../../../../shared/analyses/scans/model/event-checks.ts';
+import { eventTable } from '../../../../shared/analyses/scans/model/events-table.ts';
 import { regressorOf, typesOf } from '../../../../shared/analyses/scans/model/regressors.ts';
 import {
   lateWarnings,
@@ -7,24 +14,27 @@ import {
   type ModelOptions,
   type RunModel,
 } from '../../../../shared/analyses/scans/model/run-model.ts';
-import { eventTable, readConfounds } from '../../../../shared/analyses/scans/model/tables.ts';
 import {
   TIMING_COLUMNS,
   timingRows,
   sampleTimesS,
+  sliceTimeWarnings,
   type VolumeTiming,
 } from '../../../../shared/analyses/scans/model/volume-timing.ts';
 import { FIT_METHODS, MAX_DRIFT_DEGREE } from '../../../../shared/analyses/scans/settings.ts';
 import { fileError } from '../../../../shared/common/errors.ts';
 import { choice, wholeNumberIn } from '../../../cli/terminal/options.ts';
-import { progressLine, warn } from '../../../cli/terminal/output.ts';
+import { note, progressLine, warn } from '../../../cli/terminal/output.ts';
 import { fileSource } from '../../../system/files/read-file.ts';
 import { writeTogether } from '../../../system/files/write-file.ts';
+import { confoundsFileOf } from '../files/beside-run.ts';
+import { statedSliceTimeS } from '../files/bids.ts';
 import type { Run } from '../files/data-set.ts';
 import { readRunEvents, requireEventsFile, requireOneEach } from '../files/run-events.ts';
 import { layoutLike, writeMasked } from '../files/write-image.ts';
 import { checkOutputs, maskFrom } from '../tools/inputs.ts';
 import {
+  confoundColumnsOption,
   CSV_OUTPUT,
   exactly,
   sliceTimeOption,
@@ -41,7 +51,7 @@ const EVENTS_HELP = 'a table for each run, or one with a column "run"';
 async function eventsOf(files: readonly string[], { trS, volumes }: VolumeTiming) {
   const lengthsS = volumes.map((count) => count * trS);
   const { events, warnings } = await readRunEvents(files, lengthsS);
-  warn(warnings);
+  warn([...warnings, ...impulseWarnings(events.flat())]);
   return events;
 }
 
@@ -63,24 +73,67 @@ async function design(flags: Required<RunFlags> & { events?: string[]; output?: 
 
 interface BetaFlags extends RunFlags, ModelOptions {
   events?: string[];
-  confounds?: string[];
+  confounds?: string[] | false;
+  confoundColumns?: string[];
   mask?: string;
   output: string;
   trials?: string;
 }
 
-async function modelsOf(runs: Run[], timing: VolumeTiming, eventFiles: string[], flags: BetaFlags) {
-  const events = await eventsOf(eventFiles, timing);
-  if (flags.confounds) requireOneEach(flags.confounds, runs.length);
+function foundEventFiles(runs: readonly string[]): string[] {
+  const found = runs.map(requireEventsFile);
+  warn(found.flatMap(({ warnings }) => warnings));
+  return found.map(({ file }) => file);
+}
+
+/** One for each run that has any. */
+function confoundFilesOf(runs: readonly Run[], flags: BetaFlags): (string | undefined)[] {
+  if (flags.confounds === false) return [];
+  if (flags.confounds) {
+    requireOneEach(flags.confounds, runs.length);
+    return flags.confounds;
+  }
+  const found = runs.map(({ file, columnNames }) =>
+    columnNames ? undefined : confoundsFileOf(file),
+  );
+  const lacking = runs.filter((_, at) => !found[at]).map(({ file }) => file);
+  const cause = 'no table of confounds was found beside it.';
+  if (lacking.length > 0 && flags.confoundColumns?.some((name) => name !== 'none'))
+    throw fileError(lacking[0]!, cause, 'Name the tables with --confounds.');
+  if (lacking.length < runs.length) warn(lacking.map((file) => `${file}: ${cause}`));
+  return found;
+}
+
+async function confoundsOf(file: string, run: { name: string; volumes: number }, flags: BetaFlags) {
+  const choice = flags.confoundColumns ?? USUAL_CONFOUNDS;
+  const { confounds, fitted, isWhole, warnings } = await readConfounds(
+    fileSource(file),
+    run,
+    choice,
+  );
+  warn(warnings);
+  if (!isWhole || !flags.confounds)
+    note(
+      `Confounds fitted from ${file}: ${listConfounds(fitted) || 'none'}. Choose others with --confound-columns.`,
+    );
+  return confounds;
+}
+
+async function modelsOf(
+  runs: Run[],
+  timing: VolumeTiming,
+  tables: { events: string[]; confounds: (string | undefined)[] },
+  flags: BetaFlags,
+) {
+  const events = await eventsOf(tables.events, timing);
+  warn(runs.flatMap(({ file }) => sliceTimeWarnings(statedSliceTimeS(file), timing)));
   const models: RunModel[] = [];
   for (const [run, { file: name }] of runs.entries()) {
-    const table = flags.confounds?.[run];
-    const { confounds = [], warnings = [] } = table
-      ? await readConfounds(fileSource(table), timing.volumes[run]!, name)
-      : {};
+    const table = tables.confounds[run];
+    const volumes = timing.volumes[run]!;
+    const confounds = table ? await confoundsOf(table, { name, volumes }, flags) : [];
     const timesS = sampleTimesS(timing, run);
     const model = modelRun({ name, timesS, events: events[run]!, confounds }, flags);
-    warn(warnings);
     warn([...model.warnings, ...lateWarnings(model)], `run ${run + 1}`);
     models.push(model);
   }
@@ -108,10 +161,16 @@ async function betas(files: string[], flags: BetaFlags): Promise<void> {
   const { runs, timing } = await openDataSet(files, flags);
   const [first] = runs;
   const voxels = (await maskFrom(flags.mask, first, warn)) ?? wholeGrid(first);
-  const eventFiles = flags.events ?? files.map(requireEventsFile);
-  const inputs = [...files, ...eventFiles, ...(flags.confounds ?? []), flags.mask];
+  const eventFiles = flags.events ?? foundEventFiles(files);
+  const confoundFiles = confoundFilesOf(runs, flags);
+  const inputs = [...files, ...eventFiles, ...confoundFiles, flags.mask];
   checkOutputs([flags.output, flags.trials], inputs);
-  const models = await modelsOf(runs, timing, eventFiles, flags);
+  const models = await modelsOf(
+    runs,
+    timing,
+    { events: eventFiles, confounds: confoundFiles },
+    flags,
+  );
   const trials = trialTable(models, flags.by);
   if (trials.rows.length === 0)
     throw fileError(eventFiles[0]!, 'there is no event to fit.', 'Give a row for each event.');
@@ -146,7 +205,12 @@ export function defineModels(scan: Command): void {
     .action(design);
   withRuns(scan.command('betas').description('fit a pattern for each event or condition'))
     .option('--events <tsv...>', `${EVENTS_HELP} (default: as BIDS names them)`)
-    .option('--confounds <tsv...>', 'a table for each run; "censor" leaves volumes out')
+    .option(
+      '--confounds <tsv...>',
+      'a table for each run; "censor" leaves volumes out (default: that of fMRIPrep, SPM or FSL beside the run)',
+    )
+    .option('--no-confounds', 'use no table, even if one lies beside the run')
+    .addOption(confoundColumnsOption())
     .option('--mask <image>')
     .addOption(
       choice('--method <name>', 'all at once, or each separately', FIT_METHODS).default('ols'),

@@ -1,4 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { CONFOUND_SET_TITLES } from '../../../../shared/analyses/scans/model/confound-choice.ts';
+import { readNameList } from '../../../../shared/analyses/scans/name-list.ts';
 import { writeCsv, type Cell } from '../../../../shared/common/table/csv-writer.ts';
 import { numberIn, wholeNumberIn } from '../../../cli/terminal/options.ts';
 import { writeResult } from '../../../cli/terminal/output.ts';
@@ -16,6 +18,16 @@ export const volumeCounts = numbers(wholeNumberIn(1, 100_000));
 
 export function trOption(description = "seconds per volume, in place of the runs' own"): Option {
   return new Option('--tr <s>', description).argParser(numberIn(0.01, 100));
+}
+
+export function confoundColumnsOption(): Option {
+  const sets = Object.keys(CONFOUND_SET_TITLES).join(', ');
+  const description = `the confounds to fit: names of columns, with * for any text, or the sets ${sets}. "usual", the default, is motion, csf and white_matter of fMRIPrep's table, and all of any other`;
+  return new Option('--confound-columns <a,b>', description).argParser((text) => {
+    const names = readNameList(text);
+    if (names.length > 0) return names;
+    throw new InvalidArgumentError('Name at least one, or give "none".');
+  });
 }
 
 export function sliceTimeOption(): Option {

@@ -28,7 +28,7 @@ export async function openDataSet(files: string[], flags: RunFlags) {
   const runs = await openRuns(files, flags.volumes);
   warn(runs.flatMap(({ warnings }) => warnings));
   const timing: VolumeTiming = {
-    trS: flags.tr ?? trOfRuns(runs),
+    trS: flags.tr ?? trOfRuns(runs, warn),
     volumes: runs.map(lengthOfRun),
     sliceTime: flags.sliceTime,
   };

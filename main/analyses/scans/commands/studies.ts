@@ -2,43 +2,49 @@
 import path from 'node:path';
 import type { Command } from 'commander';
 import { normal, seededRandom } from '../../../../shared/analyses/scans/decoding/random.ts';
-import { eventTable } from '../../../../shared/analyses/scans/model/tables.ts';
+import { eventTable } from '../../../../shared/analyses/scans/model/events-table.ts';
+import { entityOf } from '../../../../shared/analyses/scans/run-names.ts';
 import { UserError } from '../../../../shared/common/errors.ts';
 import { rowByName } from '../../../../shared/project/lookup.ts';
 import { wholeNumberIn } from '../../../cli/terminal/options.ts';
 import { note, print, progressLine, warn } from '../../../cli/terminal/output.ts';
 import { writeTogether } from '../../../system/files/write-file.ts';
-import { entityOf, eventsFileOf, listRuns, requireSameSeries } from '../files/bids.ts';
+import { findEvents, requireSameSeries } from '../files/bids.ts';
+import { chooseRuns, type RunChoice } from '../files/choose-runs.ts';
 import { lengthOfRun, openRuns, trOfRuns } from '../files/data-set.ts';
 import { readMask } from '../files/open-image.ts';
 import { readRunEvents } from '../files/run-events.ts';
 import { layoutLike, writeMasked } from '../files/write-image.ts';
 import type { ScanAdditions } from '../study/add-scans.ts';
 import { checkOutputs, openAndWarn } from '../tools/inputs.ts';
-import { numbers, trOption, writeTable } from './options.ts';
+import { confoundColumnsOption, numbers, trOption, writeTable } from './options.ts';
 
-const MATCH = ['--match <text>', 'only runs with this in their names, such as task-read'] as const;
+const MATCH = [
+  '--match <text>',
+  'only runs with this in their paths, such as task-read or space-T1w; repeat for more',
+  (text: string, earlier: string[] = []) => [...earlier, text],
+] as const;
+const RAW = ['--raw', 'the raw runs, even if the folder has preprocessed ones'] as const;
 
-async function study(folder: string, flags: { match?: string; tr?: number; output: string }) {
-  const { files, warnings } = listRuns(folder, flags.match);
+async function study(folder: string, flags: RunChoice & { tr?: number; output: string }) {
+  const { files, warnings } = chooseRuns(folder, flags);
   warn(warnings);
   const runs = [];
   for (const [subject, own] of Map.groupBy(files, (file) => entityOf(file, 'sub')!)) {
     const opened = await openRuns(own, undefined, requireSameSeries);
     runs.push(...opened.map((run, at) => ({ ...run, key: [subject, at + 1] })));
   }
-  const trS = flags.tr ?? trOfRuns(runs);
+  const trS = flags.tr ?? trOfRuns(runs, warn);
   const events = [];
+  const runWarnings = [];
   for (const run of runs) {
-    const file = eventsFileOf(run.file);
+    const { file, warnings: doubts } = findEvents(run.file);
     const found = await readRunEvents(file ? [file] : [], [lengthOfRun(run) * trS]);
-    warn([
-      ...run.warnings,
-      ...found.warnings,
-      ...(file ? [] : [`${run.file} has no events file.`]),
-    ]);
+    runWarnings.push(...run.warnings, ...doubts, ...found.warnings);
+    if (!file) runWarnings.push(`${run.file} has no events file.`);
     events.push(...found.events.flat().map((event) => ({ event, key: run.key })));
   }
+  warn(runWarnings);
   const { header, rows } = eventTable(events.map(({ event }) => event));
   const keys = events.map(({ key }) => key);
   const runRows = runs.map((run) => {
@@ -53,21 +59,30 @@ async function study(folder: string, flags: { match?: string; tr?: number; outpu
   });
 }
 
-type AddFlags = Omit<ScanAdditions, 'paths' | 'recordingId'> & { recording?: string };
+type AddFlags = Omit<ScanAdditions, 'paths' | 'recordingId'> & {
+  recording?: string;
+  confoundColumns?: string[];
+};
 
-async function add(location: string, paths: string[], { recording, ...flags }: AddFlags) {
+async function add(
+  location: string,
+  paths: string[],
+  { recording, confoundColumns, ...flags }: AddFlags,
+) {
   const { ProjectStore } = await import('../../../project/store.ts');
   const { addScans } = await import('../study/add-scans.ts');
   const { attachScans } = await import('../../../../shared/analyses/scans/attach.ts');
-  if (paths.length === 0 && (flags.mask ?? flags.atlas) === undefined)
-    throw new UserError('Name runs, a BIDS folder, --mask or --atlas.');
+  if (paths.length === 0 && (flags.mask ?? flags.atlas ?? confoundColumns) === undefined)
+    throw new UserError('Name runs, a BIDS folder, --mask, --atlas or --confound-columns.');
   using store = ProjectStore.open(location);
   const recordingId = recording && rowByName(store.read(), 'recordings', recording).id;
   const request = { ...store.workspace(), ...flags, paths, recordingId };
   const { added, summary, warnings } = await addScans(request, progressLine('Adding'));
-  store.apply([attachScans(store.read(), added)], 'add scanner images');
+  const settings = confoundColumns && { confound_columns: confoundColumns };
+  store.apply([attachScans(store.read(), added, settings)], 'add scanner images');
   warn(warnings);
   print(summary);
+  if (confoundColumns) print(`The confounds to fit are now: ${confoundColumns.join(', ')}.`);
 }
 
 async function sample(parent: string): Promise<void> {
@@ -110,6 +125,7 @@ export function defineStudies(scan: Command): void {
     .description("check a BIDS folder's runs, and list them and their events by subject")
     .argument('<folder>')
     .option(...MATCH)
+    .option(...RAW)
     .addOption(trOption())
     .requiredOption('-o, --output <folder>')
     .action(study);
@@ -123,8 +139,13 @@ export function defineStudies(scan: Command): void {
       'the recording that they belong to (default: by their BIDS subject)',
     )
     .option(...MATCH)
+    .option(...RAW)
     .option('--events <tsv...>', 'a table for each run (default: as BIDS names them)')
-    .option('--confounds <tsv...>', 'a table for each run')
+    .option(
+      '--confounds <tsv...>',
+      'a table for each run (default: that of fMRIPrep, SPM or FSL beside the run)',
+    )
+    .addOption(confoundColumnsOption())
     .option(
       '--pulse-runs <n,n>',
       'which run of pulses each is, counted from 1',

@@ -1,26 +1,13 @@
-import path from 'node:path';
+// A run's events and timing, by BIDS inheritance.
+import { isPlausibleTr } from '../../../../shared/analyses/scans/images/header.ts';
+import { acquisitionOf } from '../../../../shared/analyses/scans/run-names.ts';
 import { fileError, UserError } from '../../../../shared/common/errors.ts';
-import { compareNames, stemOf } from '../../../../shared/common/text/names.ts';
 import { remedy } from '../../../../shared/common/text/remedies.ts';
 import { inherited } from '../../../system/files/bids-sidecars.ts';
-import { listFiles } from '../../../system/files/list-files.ts';
 import { readJsonFile } from '../../../system/files/read-file.ts';
+import { filesOfSameRun } from './beside-run.ts';
 import { isSameGrid, requireSameGrid, type OnGrid } from './open-image.ts';
-
-const RUN_NAME = /^sub-[^_]+_.*bold\.nii(\.gz)?$/i;
-const NOT_RAW = ['derivatives', 'sourcedata'];
-
-/** Such as "01" for "sub" in sub-01_task-read_bold.nii. */
-export function entityOf(file: string, key: string): string | undefined {
-  const pairs = stemOf(file).split('_');
-  return pairs.find((pair) => pair.startsWith(`${key}-`))?.slice(key.length + 1);
-}
-
-/** The parts of a name that tell how a run was acquired, such as "acq-fast". Empty if it has none. */
-export function acquisitionOf(file: string): string {
-  const pairs = stemOf(file).split('_');
-  return pairs.filter((pair) => /^(acq|ce|rec|echo|part)-/.test(pair)).join('_');
-}
+import { rawPlaceOf } from './raw-set.ts';
 
 /** Resampling would be the wrong advice for two acquisitions, because they are not runs of one series. */
 export function requireSameSeries(run: OnGrid, first: OnGrid): void {
@@ -32,35 +19,46 @@ export function requireSameSeries(run: OnGrid, first: OnGrid): void {
   requireSameGrid(run, first);
 }
 
-/** In the order of their names. With `match`, only those whose names hold that text. */
-export function listRuns(folder: string, match = ''): { files: string[]; warnings: string[] } {
-  const { files: all, warnings } = listFiles(folder);
-  const files = all.filter(
-    (file) =>
-      RUN_NAME.test(path.basename(file)) &&
-      path.basename(file).includes(match) &&
-      path.basename(path.dirname(file)) === 'func' &&
-      !NOT_RAW.includes(path.relative(folder, file).split(path.sep)[0]!),
-  );
-  if (files.length > 0) return { files: files.sort(compareNames), warnings };
-  throw fileError(
-    folder,
-    `it holds no runs named sub-*/func/*_bold.nii.gz${match && ` with "${match}" in their names`}.`,
-    'Choose a BIDS folder, or name the runs themselves.',
-  );
+/** The run's own table, which may be named after another of its echoes. */
+function ownEventsOf(run: string): string | undefined {
+  const own = filesOfSameRun(run, /_events\.tsv$/);
+  return inherited(run, 'events', 'tsv').findLast((file) => own.includes(file)) ?? own[0];
 }
 
-/** By BIDS inheritance: the most specific file in the nearest folder. */
-export function eventsFileOf(run: string): string | undefined {
+function sharedEventsOf(run: string): string | undefined {
   return inherited(run, 'events', 'tsv').at(-1);
 }
 
-export function statedTrS(run: string): number | undefined {
+/** The most specific table. A preprocessed run also has those of its raw data set. */
+export function findEvents(run: string): { file?: string; warnings: string[] } {
+  const own = ownEventsOf(run);
+  if (own) return { file: own, warnings: [] };
+  const raw = rawPlaceOf(run);
+  const shared = sharedEventsOf(run);
+  const ofRaw = raw && (ownEventsOf(raw.run) ?? (shared ? undefined : sharedEventsOf(raw.run)));
+  if (!ofRaw) return { file: shared, warnings: [] };
+  const doubt = `The events are taken from ${raw.root}, which lies beside the preprocessed data and has runs of the same names. Check that it is their raw data set.`;
+  return { file: ofRaw, warnings: raw.isGuess ? [doubt] : [] };
+}
+
+function statedSeconds(run: string, field: string, isValid: (seconds: number) => boolean) {
   for (const file of inherited(run, 'bold').toReversed()) {
-    const trS = (readJsonFile(file) as { RepetitionTime?: unknown } | null)?.RepetitionTime;
-    if (typeof trS === 'number' && trS > 0) return trS;
-    if (trS !== undefined)
-      throw fileError(file, '"RepetitionTime" is not a number above 0.', 'Give it in seconds.');
+    const value = (readJsonFile(file) as Record<string, unknown> | null)?.[field];
+    if (typeof value === 'number' && isValid(value)) return value;
+    if (value === undefined) continue;
+    const cause = `"${field}" is ${JSON.stringify(value)}, which cannot be right.`;
+    throw fileError(file, cause, 'Give it as a number of seconds.');
   }
   return undefined;
+}
+
+export function statedTrS(run: string): number | undefined {
+  const trOf = (file?: string) =>
+    file === undefined ? undefined : statedSeconds(file, 'RepetitionTime', isPlausibleTr);
+  return trOf(run) ?? trOf(rawPlaceOf(run)?.run);
+}
+
+/** The time within a volume to which fMRIPrep has corrected its slices. */
+export function statedSliceTimeS(run: string): number | undefined {
+  return statedSeconds(run, 'StartTime', Number.isFinite);
 }

@@ -1,4 +1,5 @@
 // Runs on one grid with one TR. A plain table can replace an image: its columns are the voxels.
+import path from 'node:path';
 import {
   isPlausibleTr,
   volumeCount,
@@ -6,6 +7,7 @@ import {
 } from '../../../../shared/analyses/scans/images/header.ts';
 import { diagonal } from '../../../../shared/analyses/scans/images/space.ts';
 import { readColumns } from '../../../../shared/analyses/scans/model/tables.ts';
+import { requireDistinctRuns } from '../../../../shared/analyses/scans/run-names.ts';
 import { fileError, UserError } from '../../../../shared/common/errors.ts';
 import { sum } from '../../../../shared/common/math/statistics.ts';
 import { remedy } from '../../../../shared/common/text/remedies.ts';
@@ -13,7 +15,7 @@ import { fileSource } from '../../../system/files/read-file.ts';
 import { statedTrS } from './bids.ts';
 import { openImage, requireSameGrid, type Image } from './open-image.ts';
 
-export interface Run extends Layout, Pick<Image, 'file' | 'volumes' | 'warnings'> {
+export interface Run extends Layout, Pick<Image, 'file' | 'volumes' | 'warnings' | 'trWarnings'> {
   /** Only a table has them. */
   columnNames?: string[];
 }
@@ -27,7 +29,8 @@ export function isTable(file: string): boolean {
 /** One run, or as many as there are lengths. */
 async function openTable(file: string, lengths: number[] | undefined): Promise<Run[]> {
   const { columns, rowCount, warnings } = await readColumns(fileSource(file));
-  if (rowCount === 0) throw fileError(file, 'it has no rows of values.', 'Export it again.');
+  if (rowCount === 0 || columns.length === 0)
+    throw fileError(file, 'it has no rows of values.', 'Export it again.');
   if (lengths && sum(lengths) !== rowCount) {
     throw fileError(
       file,
@@ -38,6 +41,7 @@ async function openTable(file: string, lengths: number[] | undefined): Promise<R
   return (lengths ?? [rowCount]).map((length, run, all) => ({
     file,
     warnings,
+    trWarnings: [],
     space: { shape: [columns.length, 1, 1], affine: diagonal([1, 1, 1]) },
     moreAxes: [length],
     trS: 0,
@@ -58,6 +62,7 @@ export async function openRuns(
 ): Promise<[Run, ...Run[]]> {
   if (lengths && (files.length > 1 || !isTable(files[0]!)))
     throw new UserError('--volumes cuts one table into runs. Leave it out for other files.');
+  requireDistinctRuns(files.map((file) => path.resolve(file)));
   const runs: Run[] = [];
   for (const file of files)
     runs.push(...(isTable(file) ? await openTable(file, lengths) : [await openImage(file)]));
@@ -100,7 +105,12 @@ export function commonTrS(runs: readonly { file: string; trS: number }[]): numbe
   return runs[0]!.trS;
 }
 
-/** A BIDS sidecar overrides the header. */
-export function trOfRuns(runs: readonly Run[]): number {
-  return commonTrS(runs.map(({ file, trS }) => ({ file, trS: statedTrS(file) ?? trS })));
+/** A TR that a BIDS sidecar states overrides the header's. */
+export function trOfRuns(
+  runs: readonly Run[],
+  warn: (warnings: string[]) => unknown,
+  statedS = runs.map(({ file }) => statedTrS(file)),
+): number {
+  warn(runs.flatMap(({ trWarnings }, at) => (statedS[at] === undefined ? trWarnings : [])));
+  return commonTrS(runs.map(({ file, trS }, at) => ({ file, trS: statedS[at] ?? trS })));
 }

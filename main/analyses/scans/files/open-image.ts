@@ -95,6 +95,7 @@ export async function openImage(file: string, files = filesOfImage(file)): Promi
     ...header,
     file,
     warnings: header.warnings.map((warning) => `${file}: ${warning}`),
+    trWarnings: header.trWarnings.map((warning) => `${file}: ${warning}`),
     volumes: () => readVolumes(files.data, header),
   };
 }

@@ -1,14 +1,15 @@
+import { checkTimes } from '../../../../shared/analyses/scans/model/event-checks.ts';
+import { readEvents } from '../../../../shared/analyses/scans/model/events-table.ts';
 import type { ScanEvent } from '../../../../shared/analyses/scans/model/regressors.ts';
-import { readEvents } from '../../../../shared/analyses/scans/model/tables.ts';
 import { fileError } from '../../../../shared/common/errors.ts';
 import { plural } from '../../../../shared/common/text/names.ts';
 import { remedy } from '../../../../shared/common/text/remedies.ts';
 import { fileSource } from '../../../system/files/read-file.ts';
-import { eventsFileOf } from './bids.ts';
+import { findEvents } from './bids.ts';
 
-export function requireEventsFile(run: string): string {
-  const file = eventsFileOf(run);
-  if (file) return file;
+export function requireEventsFile(run: string): { file: string; warnings: string[] } {
+  const { file, warnings } = findEvents(run);
+  if (file) return { file, warnings };
   throw fileError(run, 'no BIDS events file goes with it.', remedy('scanEvents'));
 }
 
@@ -18,17 +19,6 @@ export function requireOneEach(files: readonly string[], runCount: number): void
     files.at(-1)!,
     `there ${files.length === 1 ? 'is' : 'are'} ${plural(files.length, 'such table')} for ${plural(runCount, 'run')}.`,
     'Give one for each run, in their order.',
-  );
-}
-
-/** A table in milliseconds, or of a longer run, has most of its events past the end. */
-function checkLength(file: string, events: readonly ScanEvent[], lengthS: number): void {
-  const late = events.filter(({ onsetS }) => onsetS >= lengthS);
-  if (late.length <= events.length / 2) return;
-  throw fileError(
-    file,
-    `${late.length} of its ${events.length} events start after their run of ${lengthS} s has ended.`,
-    'Give onsets in seconds from the start of their own run, and check the TR.',
   );
 }
 
@@ -64,7 +54,7 @@ export async function readRunEvents(files: readonly string[], lengthsS: readonly
     const found = await splitByRun(file, files.length > 1 ? 1 : lengthsS.length);
     warnings.push(...found.warnings);
     for (const own of found.byRun) {
-      checkLength(file, own, lengthsS[events.length]!);
+      warnings.push(...checkTimes(file, own, lengthsS[events.length]!));
       events.push(own);
     }
   }

@@ -1,31 +1,32 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import { describeAdded, replacedBy } from '../../../../shared/analyses/scans/attach.ts';
-import { scansOf, type ScanKind } from '../../../../shared/analyses/scans/declaration.ts';
-import { readConfounds, readEvents } from '../../../../shared/analyses/scans/model/tables.ts';
+import { describeAdded, withAdded } from '../../../../shared/analyses/scans/attach.ts';
+import { scansOf } from '../../../../shared/analyses/scans/declaration.ts';
+import {
+  acquisitionOf,
+  entityOf,
+  processingOf,
+  requireDistinctRuns,
+  signalOf,
+} from '../../../../shared/analyses/scans/run-names.ts';
 import { fileError, UserError } from '../../../../shared/common/errors.ts';
 import { listSome } from '../../../../shared/common/text/names.ts';
 import type { Attachment } from '../../../../shared/project/attachments.ts';
 import type { Project, Recording } from '../../../../shared/project/model.ts';
 import { lookUp } from '../../../../shared/project/variables.ts';
 import { participantOf } from '../../../../shared/results/participants.ts';
-import { describeSource } from '../../../project/sources.ts';
+import { toStoredPath } from '../../../project/source-paths.ts';
 import type { Workspace } from '../../../project/workspace.ts';
 import { isFolder } from '../../../system/files/folders.ts';
-import { fileSource, type Progress } from '../../../system/files/read-file.ts';
-import {
-  acquisitionOf,
-  entityOf,
-  eventsFileOf,
-  listRuns,
-  requireSameSeries,
-  statedTrS,
-} from '../files/bids.ts';
-import { lengthOfRun } from '../files/data-set.ts';
+import type { Progress } from '../../../system/files/read-file.ts';
+import { requireSameSeries } from '../files/bids.ts';
+import { chooseRuns, type RunChoice } from '../files/choose-runs.ts';
 import { filesOfImage, openImage, readAtlas, readMask } from '../files/open-image.ts';
 import { requireOneEach } from '../files/run-events.ts';
 import { openAttached } from './attached.ts';
+import { describeImage, draftRun } from './draft-run.ts';
 
-export interface ScanAdditions {
+export interface ScanAdditions extends RunChoice {
   /** Runs, or BIDS folders. */
   paths: string[];
   /**
@@ -33,7 +34,6 @@ export interface ScanAdditions {
    * runs.
    */
   recordingId?: string;
-  match?: string;
   events?: string[];
   confounds?: string[];
   pulseRuns?: number[];
@@ -67,73 +67,53 @@ function ownerOf({ recordings }: Project, run: string): Recording | undefined {
   return fitting.length === 1 ? fitting[0] : undefined;
 }
 
-async function describe(
-  folder: string,
-  image: string,
-  more: Record<string, string | undefined> = {},
-) {
-  const { header, data } = filesOfImage(image);
-  const named = { image: header, data: data === header ? undefined : data, ...more };
-  const files: Attachment['files'] = {};
-  for (const [role, file] of Object.entries(named))
-    if (file !== undefined) files[role] = await describeSource(folder, path.resolve(file));
-  return files;
-}
-
-async function draftRun(request: Request, file: string, at: number, recordingId: string) {
-  const image = await openImage(file);
-  const volumes = lengthOfRun(image);
-  if (volumes === 1)
-    throw fileError(file, 'it has one volume, so it is not a run.', 'Add it as a mask.');
-  const events = request.events?.[at] ?? eventsFileOf(file);
-  const confounds = request.confounds?.[at];
-  if (events) await readEvents(fileSource(events));
-  if (confounds) await readConfounds(fileSource(confounds), volumes, file);
-  const [trS, pulseRun] = [statedTrS(file), request.pulseRuns?.[at]];
-  const drafted: Attachment = {
-    recordingId,
-    kind: 'run' satisfies ScanKind,
-    files: await describe(request.folder, file, { events, confounds }),
-    numbers: { ...(trS && { tr_s: trS }), ...(pulseRun && { pulse_run: pulseRun }) },
-  };
-  const old = replacedBy(request.project, drafted);
-  if (!old) return { attachment: drafted, image };
-  // A run that is added again keeps what the user chose for it, unless the request says otherwise.
-  const keepsEvents = old.files.events && !request.events;
-  const files = {
-    ...old.files,
-    ...drafted.files,
-    ...(keepsEvents && { events: old.files.events }),
-  };
-  return {
-    attachment: { ...drafted, files, numbers: { ...old.numbers, ...drafted.numbers } },
-    image,
-  };
-}
-
-function runFilesOf({ paths, match, events, confounds, pulseRuns }: Request, warnings: string[]) {
+function runFilesOf(request: Request, warnings: string[]) {
+  const { folder, project, paths, events, confounds, pulseRuns } = request;
+  const inUse = new Set(scansOf(project, 'run').map(({ files }) => files.image!.path));
+  function isInUse(file: string): boolean {
+    const real = path.join(fs.realpathSync(path.dirname(file)), path.basename(file));
+    return inUse.has(toStoredPath(folder, real));
+  }
   const named = paths.flatMap((given) => {
     if (!isFolder(given)) return [given];
-    const listing = listRuns(given, match);
+    const listing = chooseRuns(given, request, isInUse);
     warnings.push(...listing.warnings);
     return listing.files;
   });
   // Both halves of a pair may have been chosen.
-  const files = [...new Set(named.map((file) => filesOfImage(file).header))];
+  const files = [...new Set(named.map((file) => path.resolve(filesOfImage(file).header)))];
+  requireDistinctRuns(files);
   for (const tables of [events, confounds]) if (tables) requireOneEach(tables, files.length);
   if (pulseRuns && pulseRuns.length !== files.length)
     throw new UserError(`--pulse-runs needs a number for each of the ${files.length} runs.`);
   return files;
 }
 
+/** Checks that a recording's runs can be decoded together, and returns the doubts. */
+async function compareRuns(
+  folder: string,
+  runs: readonly Attachment[],
+  added: readonly Attachment[],
+) {
+  const first = await openAttached(folder, runs[0]!);
+  for (const run of runs.filter((each) => added.includes(each)))
+    requireSameSeries(await openAttached(folder, run), first);
+  const differIn = (partOf: (file: string) => string | undefined) =>
+    new Set(runs.map(({ files }) => partOf(files.image!.path))).size > 1;
+  return [
+    differIn(acquisitionOf) &&
+      'The runs are of several acquisitions, and are decoded together. Remove those that you do not want.',
+    (differIn(processingOf) || differIn(signalOf)) &&
+      'The runs differ in their echo or their preprocessing, and are decoded together. Add the same version of each.',
+    differIn((file) => entityOf(file, 'task')) &&
+      'Runs of several tasks are paired with the pulses in the order of their names. Check which run of pulses each is.',
+  ].filter((warning) => warning !== false);
+}
+
 /** Reads and checks the files, and gives what is to be attached. */
 export async function addScans(request: Request, progress: Progress) {
   const { folder, project, recordingId } = request;
   const [added, warnings, unmatchedRuns]: [Attachment[], string[], string[]] = [[], [], []];
-  const runsOf = (id?: string) => [
-    ...scansOf(project, 'run', id),
-    ...added.filter((each) => each.kind === 'run' && each.recordingId === (id ?? each.recordingId)),
-  ];
   const files = runFilesOf(request, warnings);
   for (const [at, file] of files.entries()) {
     const owner = recordingId ?? ownerOf(project, file)?.id;
@@ -141,19 +121,15 @@ export async function addScans(request: Request, progress: Progress) {
       unmatchedRuns.push(path.basename(file));
       continue;
     }
-    const { attachment, image } = await draftRun(request, file, at, owner);
-    const [first] = runsOf(owner);
-    if (first) requireSameSeries(image, await openAttached(folder, first));
-    if (first && acquisitionOf(first.files.image!.path) !== acquisitionOf(file))
-      warnings.push(
-        'The runs are of several acquisitions, and are decoded together. Remove those that you do not want.',
-      );
-    if (first && entityOf(first.files.image!.path, 'task') !== entityOf(file, 'task'))
-      warnings.push(
-        'Runs of several tasks are paired with the pulses in the order of their names. Check which run of pulses each is.',
-      );
-    added.push(attachment);
-    warnings.push(...image.warnings);
+    const drafted = await draftRun(request, {
+      file,
+      recordingId: owner,
+      events: request.events?.[at],
+      confounds: request.confounds?.[at],
+      pulseRun: request.pulseRuns?.[at],
+    });
+    added.push(drafted.attachment);
+    warnings.push(...drafted.warnings);
     progress(at / files.length);
   }
   if (unmatchedRuns.length > 0) {
@@ -162,7 +138,14 @@ export async function addScans(request: Request, progress: Progress) {
     warnings.push(problem);
   }
 
-  const runs = Map.groupBy(runsOf(recordingId), (run) => run.recordingId);
+  const owners = new Set(recordingId ? [recordingId] : project.recordings.map(({ id }) => id));
+  const runs = Map.groupBy(
+    withAdded(project, added).filter((each) => each.kind === 'run' && owners.has(each.recordingId)),
+    (run) => run.recordingId,
+  );
+  for (const owner of new Set(added.map((run) => run.recordingId)))
+    warnings.push(...(await compareRuns(folder, runs.get(owner)!, added)));
+
   for (const [kind, read] of [
     ['mask', readMask],
     ['atlas', readAtlas],
@@ -173,7 +156,12 @@ export async function addScans(request: Request, progress: Progress) {
     const image = await openImage(file);
     for (const [owner, [first]] of runs) {
       await read(image, await openAttached(folder, first!));
-      added.push({ recordingId: owner, kind, files: await describe(folder, file), numbers: {} });
+      added.push({
+        recordingId: owner,
+        kind,
+        files: await describeImage(folder, file),
+        numbers: {},
+      });
     }
     warnings.push(...image.warnings);
   }

@@ -11,6 +11,16 @@ export async function openAttached(folder: string, { files }: Attachment): Promi
   });
 }
 
+/** fMRIPrep's masks of the brain, if every run has one. */
+export async function openBrainMasks(
+  folder: string,
+  runs: readonly Attachment[],
+): Promise<Image[]> {
+  const sources = runs.map(({ files }) => files.brain_mask);
+  if (sources.includes(undefined)) return [];
+  return Promise.all(sources.map(async (source) => openImage(await openSource(folder, source!))));
+}
+
 export function imageHashes(attachment: Attachment | undefined): unknown {
   return attachment && [attachment.files.image!.sha256, attachment.files.data?.sha256];
 }

@@ -15,7 +15,7 @@ import { fingerprint } from '../../../project/cache.ts';
 import type { Workspace } from '../../../project/workspace.ts';
 import { commonTrS } from '../files/data-set.ts';
 import { requireSameGrid } from '../files/open-image.ts';
-import { imageHashes, openAttached } from './attached.ts';
+import { imageHashes, openAttached, openBrainMasks } from './attached.ts';
 import { loadSubjectRuns, type Subject, type SubjectRun } from './subject.ts';
 
 function onlyAttachment({ project }: Workspace, { scope }: Subject, kind: 'mask' | 'atlas') {
@@ -113,8 +113,11 @@ export async function planDecoding(workspace: Workspace, subject: Subject) {
   const [mask, atlas] = (['mask', 'atlas'] as const).map((kind) =>
     onlyAttachment(workspace, subject, kind),
   );
+  const attachments = runs.map(({ attachment }) => attachment);
+  const brainMasks = mask ? [] : await openBrainMasks(workspace.folder, attachments);
   const patternKey = fingerprint([
-    runs.map(({ attachment }) => imageHashes(attachment)),
+    attachments.map(imageHashes),
+    attachments.map(({ files }) => files.brain_mask?.sha256),
     [imageHashes(mask), models.map(({ kept }) => kept)],
     trials.map(({ run, estimate }) => [run, estimate.weights]),
   ]);
@@ -127,7 +130,9 @@ export async function planDecoding(workspace: Workspace, subject: Subject) {
     warnings: [...runWarnings, ...warnings],
     trialWarnings: warnings,
     settings,
-    mask: mask && (await openAttached(workspace.folder, mask)),
+    /** The voxels that are in all of these are used. */
+    masks: mask ? [await openAttached(workspace.folder, mask)] : brainMasks,
+    hasBrainMasks: brainMasks.length > 0,
     atlas: atlas && (await openAttached(workspace.folder, atlas)),
     /** Cache keys: everything that the patterns, and their decoding, depend on. */
     patternKey,

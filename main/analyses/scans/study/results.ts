@@ -12,11 +12,13 @@ import {
 import { centroidMm } from '../../../../shared/analyses/scans/images/parcels.ts';
 import {
   indicesWhere,
+  intersect,
   positionsIn,
   positionLookup,
 } from '../../../../shared/analyses/scans/images/regions.ts';
 import { voxelCount } from '../../../../shared/analyses/scans/images/space.ts';
 import { runBetas } from '../../../../shared/analyses/scans/model/betas.ts';
+import { UserError } from '../../../../shared/common/errors.ts';
 import { cachePath, ensureLatest, ensureValue, isCached } from '../../../project/cache.ts';
 import type { Progress } from '../../../system/files/read-file.ts';
 import { readAtlas, readMask, type Image } from '../files/open-image.ts';
@@ -51,12 +53,19 @@ export function loadFirstRun(folder: string, { runs: [first] }: Pick<Plan, 'runs
   return ensureValue(file, () => summarise(first!.image));
 }
 
+async function voxelsOf(folder: string, plan: Plan): Promise<Uint32Array> {
+  let voxels: Uint32Array | undefined;
+  for (const mask of plan.masks)
+    voxels = intersect(await readMask(mask, plan.runs[0]!.image), voxels);
+  if (voxels?.length === 0)
+    throw new UserError("The runs' brain masks have no voxel in common. Add a mask of your own.");
+  return voxels ?? (await loadFirstRun(folder, plan)).varying;
+}
+
 export function loadPatterns(folder: string, plan: Plan, progress: Progress) {
   const { runs, models, trials, participant } = plan;
   return ensureLatest(folder, `scans ${participant.id}`, plan.patternKey, async () => {
-    const voxels = plan.mask
-      ? await readMask(plan.mask, runs[0]!.image)
-      : (await loadFirstRun(folder, plan)).varying;
+    const voxels = await voxelsOf(folder, plan);
     checkPatternSize(participant.name, trials.length, voxels.length);
     const values = new Float32Array(trials.length * voxels.length);
     const chosen = new Set(trials.map(({ estimate }) => estimate));

@@ -1,5 +1,9 @@
 // A participant's runs over all of their recordings, with events and confounds, and no voxels yet.
-import { scanSettingsIn, scansOf } from '../../../../shared/analyses/scans/declaration.ts';
+import {
+  confoundChoiceOf,
+  scanSettingsIn,
+  scansOf,
+} from '../../../../shared/analyses/scans/declaration.ts';
 import {
   eventsInRun,
   LOOK_PREFIX,
@@ -8,8 +12,11 @@ import {
 } from '../../../../shared/analyses/scans/gaze/eye-events.ts';
 import { runTables } from '../../../../shared/analyses/scans/gaze/run-tables.ts';
 import { gazeOfTrial } from '../../../../shared/analyses/scans/gaze/trial-gaze.ts';
-import { readConfounds } from '../../../../shared/analyses/scans/model/tables.ts';
+import { readConfounds } from '../../../../shared/analyses/scans/model/confounds-table.ts';
+import { impulseWarnings } from '../../../../shared/analyses/scans/model/event-checks.ts';
+import { requireDistinctRuns } from '../../../../shared/analyses/scans/run-names.ts';
 import { fileError, UserError } from '../../../../shared/common/errors.ts';
+import { listNames } from '../../../../shared/common/text/names.ts';
 import { toTrackerTime } from '../../../../shared/gaze/samples/clock.ts';
 import { studyOf } from '../../../../shared/project/lookup.ts';
 import type { Project } from '../../../../shared/project/model.ts';
@@ -98,32 +105,55 @@ async function loadRecordingRuns(workspace: Workspace, entry: Scope[number], war
     return found.events[0]!;
   }
 
+  async function confoundsOf({ attachment, name, timed }: (typeof timing.runs)[0]) {
+    const source = attachment.files.confounds;
+    if (!source) return { confounds: [], fitted: [] };
+    const file = fileSource(await openSource(folder, source));
+    const choice = confoundChoiceOf(project, attachment);
+    const found = await readConfounds(file, { name, volumes: timed.volumes }, choice);
+    warnings.push(...found.warnings);
+    return found;
+  }
+
   const runs = [];
   for (const run of timing.runs) {
     const tables = runTables(data, looks, run.timed);
     const confounds = tables.confounds.filter(([name]) =>
       name === 'censor' ? settings.censor : settings.gaze_confounds,
     );
-    const source = run.attachment.files.confounds;
-    if (source) {
-      const file = fileSource(await openSource(folder, source));
-      const own = await readConfounds(file, run.timed.volumes, run.name);
-      confounds.push(...own.confounds);
-      warnings.push(...own.warnings);
-    }
+    const { confounds: own, fitted: confoundNames } = await confoundsOf(run);
+    confounds.push(...own);
     const events = await eventsOf(run);
     const gaze = new Map(
       events.map((event) => [event, gazeOfTrial(data, movements, run.timed, event)]),
     );
-    runs.push({ ...run, recording: entry.recording.name, tables, confounds, events, gaze });
+    runs.push({
+      ...run,
+      recording: entry.recording.name,
+      tables,
+      confounds,
+      confoundNames,
+      events,
+      gaze,
+    });
   }
   return runs;
 }
 
 export async function loadSubjectRuns(workspace: Workspace, { scope }: Subject) {
+  const { project } = workspace;
+  const attached = scope.flatMap(({ recording }) => scansOf(project, 'run', recording.id));
+  requireDistinctRuns(attached.map(({ files }) => files.image!.path));
   const warnings: string[] = [];
   const runs = [];
   for (const entry of scope) runs.push(...(await loadRecordingRuns(workspace, entry, warnings)));
+  if (scanSettingsIn(project).trials === 'events')
+    warnings.push(...impulseWarnings(runs.flatMap(({ events }) => events)));
+  const lacking = runs.filter(({ attachment }) => !attachment.files.confounds);
+  if (lacking.length > 0 && lacking.length < runs.length)
+    warnings.push(
+      `Unlike the other runs, these have no table of confounds: ${listNames(lacking)}.`,
+    );
   return { runs, warnings };
 }
 

@@ -21,7 +21,7 @@ const FAMILY_P = 0.05;
 const STRICT_AUC_ABOVE_CHANCE = 0.3;
 
 export function runRows(participant: Participant, runs: readonly SubjectRun[]): RunRow[] {
-  return runs.map(({ recording, name, timed, pulseRun, confounds, events }, at) => {
+  return runs.map(({ recording, name, timed, pulseRun, confounds, confoundNames, events }, at) => {
     const censors = confounds.filter(([own]) => own === 'censor').map(([, values]) => values);
     const isCensored = (volume: number) => censors.some((values) => values[volume] === 1);
     const censored = [...Array(timed.volumes).keys()].filter(isCensored).length;
@@ -33,6 +33,7 @@ export function runRows(participant: Participant, runs: readonly SubjectRun[]): 
       pulseRun,
       ...timed,
       censored,
+      confoundNames,
       events: events.length,
     };
   });

@@ -9,6 +9,7 @@ import {
   timeRun,
   type PulseTrain,
 } from '../../../../shared/analyses/scans/gaze/runs.ts';
+import { sliceTimeWarnings } from '../../../../shared/analyses/scans/model/volume-timing.ts';
 import { UserError } from '../../../../shared/common/errors.ts';
 import { listSome, plural } from '../../../../shared/common/text/names.ts';
 import type { Attachment } from '../../../../shared/project/attachments.ts';
@@ -17,7 +18,7 @@ import type { Recording } from '../../../../shared/project/model.ts';
 import { inScreenPixels } from '../../../../shared/screen-map/calibration/calibration.ts';
 import { loadGaze } from '../../../project/derived.ts';
 import type { Workspace } from '../../../project/workspace.ts';
-import { commonTrS, lengthOfRun } from '../files/data-set.ts';
+import { lengthOfRun, trOfRuns } from '../files/data-set.ts';
 import { openAttached } from './attached.ts';
 
 /** Pairs each run with the run of pulses that it names, or else with the one at its position. */
@@ -43,23 +44,22 @@ function trainsOfRuns(
 
 export async function loadTiming(workspace: Workspace, recording: Recording) {
   const { folder, project } = workspace;
-  const { trigger, dummies, tr_s: givenTrS } = scanSettingsIn(project);
+  const { trigger, dummies, tr_s: givenTrS, slice_time: sliceTime } = scanSettingsIn(project);
   if (trigger === null)
     throw new UserError(
       "The scanner's pulses are not set up yet. Enter the message of a pulse, or its bit of the eye tracker's port.",
     );
   const attachments = scansOf(project, 'run', recording.id);
   const images = await Promise.all(attachments.map((each) => openAttached(folder, each)));
-  const trS =
-    givenTrS ??
-    commonTrS(
-      images.map(({ file, trS: own }, at) => ({ file, trS: attachments[at]!.numbers.tr_s ?? own })),
-    );
+  const warnings: string[] = [];
+  const statedS = attachments.map(({ numbers }) => numbers.tr_s);
+  const trS = givenTrS ?? trOfRuns(images, (own) => warnings.push(...own), statedS);
   const raw = await loadGaze(workspace, recording);
   const calibration = calibrationOf(project, recording);
   const data = calibration ? inScreenPixels(raw, calibration) : raw;
 
-  const { trains, warnings } = findTrains(pulseTimesMs(data, trigger), trS);
+  const { trains, warnings: ofPulses } = findTrains(pulseTimesMs(data, trigger), trS);
+  warnings.push(...ofPulses);
   const runs = trainsOfRuns(attachments, trains).map((train, at) => {
     const image = images[at]!;
     const name = path.basename(image.file);
@@ -67,6 +67,7 @@ export async function loadTiming(workspace: Workspace, recording: Recording) {
     const own = [
       ...lengthWarnings(train, dummies, timed.volumes),
       ...coverageWarnings(data, timed),
+      ...sliceTimeWarnings(attachments[at]!.numbers.slice_time_s, { trS, sliceTime }),
     ];
     warnings.push(...image.warnings, ...own.map((warning) => `${name}: ${warning}`));
     return {

@@ -40,7 +40,7 @@ export function checkOutputs(
 
 export async function openAndWarn(file: string, warn: Warn): Promise<Image> {
   const image = await openImage(file);
-  warn(image.warnings);
+  warn([...image.warnings, ...image.trWarnings]);
   return image;
 }
 

@@ -4,7 +4,7 @@ import { defuseFormula, type Cell } from '../../../common/table/csv-writer.ts';
 import type { GazeData } from '../../../gaze/samples/gaze-data.ts';
 import type { ScanEvent } from '../model/regressors.ts';
 import type { Confounds } from '../model/run-model.ts';
-import { eventTable } from '../model/tables.ts';
+import { eventTable } from '../model/events-table.ts';
 import { gazeConfounds } from './confounds.ts';
 import { eventsInRun, movementEvents, movementsOf, type EyeEvent } from './eye-events.ts';
 import { cleanedPupil, pupilEvents } from './pupil.ts';

@@ -1,10 +1,10 @@
 // AFNI's .HEAD files, as README.attributes of AFNI describes them.
 import { fileError } from '../../../common/errors.ts';
-import { checkHeader, damagedHeader, type Datatype, type Header } from './header.ts';
+import { checkHeader, damagedHeader, trWithoutUnit, type Datatype, type Header } from './header.ts';
 import { triple } from './space.ts';
 
 const DATATYPES: Record<number, Datatype> = { 0: 'uint8', 1: 'int16', 3: 'float32' };
-const UNIT_MS = 77001;
+const TIME_UNITS_PER_S: Record<number, number> = { 77001: 1000, 77002: 1 };
 /** By view: as scanned, aligned to AC-PC, and Talairach. */
 const WORLD_CODES = [1, 2, 3];
 
@@ -43,6 +43,7 @@ export function readAfniHeader(file: string, text: string): Header {
   });
   const order = attributes.get('BYTEORDER_STRING');
   const tr = numbers('TAXIS_FLOATS')[1] || 0;
+  const unitsPerS = TIME_UNITS_PER_S[numbers('TAXIS_NUMS')[2] ?? 0];
   return checkHeader(file, {
     format: 'AFNI',
     space: {
@@ -53,7 +54,7 @@ export function readAfniHeader(file: string, text: string): Header {
       ),
     },
     moreAxes: [volumes],
-    trS: numbers('TAXIS_NUMS')[2] === UNIT_MS ? tr / 1000 : tr,
+    ...(unitsPerS ? { trS: tr / unitsPerS, trWarnings: [] } : trWithoutUnit(tr)),
     worldCode: WORLD_CODES[numbers('SCENE_DATA')[0] ?? 0],
     isLittleEndian: !order?.includes('MSB_FIRST'),
     dataOffset: 0,

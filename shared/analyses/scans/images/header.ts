@@ -44,6 +44,8 @@ export interface Header extends Layout {
   /** One for all volumes, or one for each. */
   storage: Storage[];
   warnings: string[];
+  /** These matter only where the header's TR is used. */
+  trWarnings: string[];
 }
 
 const LONGEST_TR_S = 100;
@@ -71,6 +73,17 @@ export function dataEnd(header: Header): number {
 
 export function damagedHeader(file: string, fault: string) {
   return fileError(file, `its header is damaged: ${fault}.`, 'Copy or convert the image again.');
+}
+
+/** For a header that gives its TR no unit. nibabel and others leave a 1 there if none was set. */
+export function trWithoutUnit(value: number): Pick<Header, 'trS' | 'trWarnings'> {
+  if (value === 0) return { trS: 0, trWarnings: [] };
+  if (value === 1) {
+    const warning = 'Its TR is unknown. The header has 1 without a unit, as when none was set.';
+    return { trS: 0, trWarnings: [warning] };
+  }
+  const warning = `Its header gives the TR ${value} without a unit. It is read as seconds.`;
+  return { trS: value, trWarnings: [warning] };
 }
 
 /** The checks that apply to every format. */

@@ -1,7 +1,7 @@
 // NIfTI-1 and 2, and Analyze, which is a NIfTI-1 header without the magic string.
 import { NIFTI1, NIFTI2 } from 'nifti-reader-js';
 import { fileError } from '../../../common/errors.ts';
-import { checkHeader, damagedHeader, type Datatype, type Header } from './header.ts';
+import { checkHeader, damagedHeader, trWithoutUnit, type Datatype, type Header } from './header.ts';
 import { areClose, diagonal, triple, type Affine } from './space.ts';
 
 export const NIFTI_1_BYTES = 348;
@@ -21,7 +21,7 @@ const DATATYPES: Record<number, Datatype> = {
   1280: 'uint64',
 };
 const MM_PER_UNIT: Record<number, number> = { 1: 1000, 3: 0.001 };
-const TIME_UNITS_PER_S: Record<number, number> = { 0: 1, 8: 1, 16: 1e3, 24: 1e6 };
+const TIME_UNITS_PER_S: Record<number, number> = { 8: 1, 16: 1e3, 24: 1e6 };
 
 type Fields = NIFTI1 | NIFTI2;
 
@@ -70,6 +70,15 @@ function geometryOf(fields: Fields, bytes: Uint8Array, isAnalyze: boolean) {
   };
 }
 
+function timingOf({ dims, pixDims, xyzt_units: units }: Fields, isAnalyze: boolean) {
+  const isSeries = dims[0]! > 3 && dims[4]! > 1 && pixDims[4]! > 0;
+  const unit = isAnalyze ? 0 : units & 0x38;
+  const unitsPerS = unit === 0 ? 1 : (TIME_UNITS_PER_S[unit] ?? Infinity);
+  // As float32, a TR of 0.8 reads 0.800000012.
+  const trS = isSeries ? Number((pixDims[4]! / unitsPerS).toPrecision(7)) : 0;
+  return unit === 0 ? trWithoutUnit(trS) : { trS, trWarnings: [] };
+}
+
 /** `isPair` means that the voxels are in a separate file. */
 export function readNiftiHeader(file: string, bytes: Uint8Array, isPair: boolean): Header {
   const fields = readFields(file, bytes);
@@ -91,16 +100,13 @@ export function readNiftiHeader(file: string, bytes: Uint8Array, isPair: boolean
   const { affine, worldCode, warnings } = geometryOf(fields, bytes, isAnalyze);
   const isScaled = Number.isFinite(fields.scl_slope) && fields.scl_slope !== 0;
   const intercept = isScaled && Number.isFinite(fields.scl_inter) ? fields.scl_inter : 0;
-  const unitsPerS = TIME_UNITS_PER_S[isAnalyze ? 0 : fields.xyzt_units & 0x38] ?? Infinity;
-  const trS = axes > 3 && lengths[3]! > 1 ? fields.pixDims[4]! / unitsPerS : 0;
   // Some programs leave the offset at 0 in a single file, which would point into the header.
   const earliestOffset = isPair ? 0 : (version === 1 ? NIFTI_1_BYTES : NIFTI_2_BYTES) + 4;
   return checkHeader(file, {
     format: isAnalyze ? 'Analyze' : `NIfTI-${version}`,
     space: { shape: triple((axis) => (axis < axes ? lengths[axis]! : 1)), affine },
     moreAxes: lengths.slice(3, axes),
-    // As float32, a TR of 0.8 reads 0.800000012.
-    trS: trS > 0 ? Number(trS.toPrecision(7)) : 0,
+    ...timingOf(fields, isAnalyze),
     worldCode,
     isLittleEndian: fields.littleEndian,
     dataOffset: Math.max(earliestOffset, fields.vox_offset),

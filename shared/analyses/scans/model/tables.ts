@@ -1,4 +1,4 @@
-// Reads the user's tables of events, confounds, trials and plain values.
+// Opens the user's tables, and reads those of trials and plain values.
 import { fileError } from '../../../common/errors.ts';
 import { maxBy } from '../../../common/math/statistics.ts';
 import type { ByteSource } from '../../../common/table/byte-source.ts';
@@ -8,18 +8,17 @@ import { openAsText } from '../../../common/table/open-file.ts';
 import type { Row } from '../../../common/table/row.ts';
 import { findTable, openSheet, Table, type Sheet } from '../../../common/table/table.ts';
 import { listSome } from '../../../common/text/names.ts';
-import type { ScanEvent } from './regressors.ts';
+import { forEachCheckedRow } from './checked-rows.ts';
 import type { Confounds } from './run-model.ts';
-
-const UNTYPED = 'event';
+import { withTabsForSpaces } from './spaced-table.ts';
 
 /** "None" and "null" can be conditions. */
-function labelIn(row: Row, column: number): string {
+export function labelIn(row: Row, column: number): string {
   const text = restoreFormula(row.text(column)).normalize();
   return text.toLowerCase() === 'n/a' ? '' : text;
 }
 
-async function openTable(file: ByteSource, needed: string[]): Promise<Table> {
+export async function openTable(file: ByteSource, needed: string[]): Promise<Table> {
   const sheet = openSheet(await openAsText(file));
   const table = findTable(sheet, (columns) => columns.has(...needed));
   if (table) return table;
@@ -30,46 +29,8 @@ async function openTable(file: ByteSource, needed: string[]): Promise<Table> {
   );
 }
 
-function warningsOf({ sheet, name }: Table): string[] {
+export function warningsOf({ sheet, name }: Table): string[] {
   return Array.from(sheet.dialect.warnings, (warning) => `${name}: ${warning}`);
-}
-
-function requiredNumber(table: Table, row: Row, column: number): number {
-  const value = row.number(column);
-  if (!Number.isNaN(value)) return value;
-  throw row.error(`"${table.columns.names[column]}" is empty.`, 'Fill it in, or remove the row.');
-}
-
-/** `runs` has the run of each event, where the table has such a column. */
-export async function readEvents(file: ByteSource) {
-  const table = await openTable(file, ['onset']);
-  const { columns } = table;
-  const [onset, duration, type, modulation, run] = [
-    'onset',
-    'duration',
-    'trial_type',
-    'modulation',
-    'run',
-  ].map((name) => columns.find(name)) as [number, number, number, number, number];
-  const events: ScanEvent[] = [];
-  const runs: string[] = [];
-  table.forEachRow((row) => {
-    const event = {
-      onsetS: requiredNumber(table, row, onset),
-      durationS: row.number(duration) || 0,
-      type: type < 0 ? UNTYPED : labelIn(row, type) || 'n/a',
-      modulation: modulation < 0 ? undefined : requiredNumber(table, row, modulation),
-    };
-    if (event.durationS < 0) throw row.error('the duration is negative.', 'Correct that cell.');
-    const others = columns.names.flatMap((name, column) =>
-      [onset, duration, type, modulation, run].includes(column)
-        ? []
-        : [[name, labelIn(row, column)] as const],
-    );
-    events.push({ ...event, cells: Object.fromEntries(others) });
-    runs.push(row.text(run));
-  });
-  return { events, runs: run < 0 ? undefined : runs, warnings: warningsOf(table) };
 }
 
 /** The widest row above the first number, because title rows are narrower. -1 if there is none. */
@@ -79,40 +40,40 @@ function headerIndexOf({ head }: Sheet): number {
   return maxBy(above.keys(), (at) => above[at]!.cells.filter(Boolean).length) ?? -1;
 }
 
-/** Every column as numbers. Used for confounds, and for a table in place of an image. */
-export async function readColumns(file: ByteSource) {
-  const sheet = openSheet(await openAsText(file));
+/** A table of numbers. Without a header, it gets `knownNames` if it has that many columns. */
+export async function openColumns(file: ByteSource, knownNames?: string[]): Promise<Table> {
+  const sheet = openSheet(withTabsForSpaces(await openAsText(file)));
   const table = new Table(sheet, headerIndexOf(sheet));
-  if (table.headerIndex < 0) table.warn('It has no header, so its first row is read as values.');
-  const { names } = table.columns;
-  // R and pandas write row numbers in a column without a name.
-  const named = [...names.keys()].filter((column) => names[column] !== '');
-  const columns: Confounds = named.map((column) => [restoreFormula(names[column]!), []]);
-  table.forEachRow((row) => {
-    named.forEach((column, at) => columns[at]![1].push(row.number(column)));
-  });
-  return { columns, rowCount: columns[0]?.[1].length ?? 0, warnings: warningsOf(table) };
+  if (table.headerIndex >= 0) return table;
+  // MATLAB ends each row with a separator.
+  const width = Math.max(0, ...sheet.head.map(({ cells }) => cells.findLastIndex(Boolean) + 1));
+  if (knownNames?.length === width) return new Table(sheet, -1, knownNames);
+  table.warn('It has no header, so its first row is read as values.');
+  return new Table(sheet, -1, table.columns.names.slice(0, width));
 }
 
-export async function readConfounds(file: ByteSource, volumes: number, runName: string) {
-  const { columns, rowCount, warnings } = await readColumns(file);
-  if (rowCount !== volumes) {
-    throw fileError(
-      file.name,
-      `it has ${rowCount} rows, and ${runName} has ${volumes} volumes.`,
-      'Give a row for each volume, and the tables in the order of the runs.',
-    );
-  }
-  const confounds: Confounds = columns.map(([name, values]) => {
-    if (name.toLowerCase() !== 'censor') return [name, values];
-    if (values.every((value) => !value || value === 1)) return ['censor', values];
-    throw fileError(
-      file.name,
-      `"${name}" has values other than 0 and 1.`,
-      'Put 1 to leave a volume out, and 0 to keep it.',
-    );
+export function columnNamesOf({ columns }: Table): string[] {
+  // R and pandas write row numbers in a column without a name.
+  return columns.names.filter(Boolean).map(restoreFormula);
+}
+
+/** The columns of these names, as numbers. */
+export function numbersOf(table: Table, wanted = columnNamesOf(table)) {
+  const names = table.columns.names.map(restoreFormula);
+  const isWanted = new Set(wanted);
+  const used = [...names.keys()].filter((column) => isWanted.has(names[column]!));
+  const columns: Confounds = used.map((column) => [names[column]!, []]);
+  let rowCount = 0;
+  forEachCheckedRow(table, (row) => {
+    used.forEach((column, at) => columns[at]![1].push(row.number(column)));
+    rowCount++;
   });
-  return { confounds, warnings };
+  return { columns, rowCount, warnings: warningsOf(table) };
+}
+
+/** A table in place of an image. */
+export async function readColumns(file: ByteSource) {
+  return numbersOf(await openColumns(file));
 }
 
 /** A row for each pattern. A trial without a label has an empty one. */
@@ -120,25 +81,9 @@ export async function readTrials(file: ByteSource, labelColumn: string) {
   const table = await openTable(file, ['run', labelColumn]);
   const [run, label] = [table.columns.find('run'), table.columns.find(labelColumn)];
   const trials: { run: string; label: string }[] = [];
-  table.forEachRow((row) => {
+  forEachCheckedRow(table, (row) => {
     if (!labelIn(row, run)) throw row.error('"run" is empty.', 'Give every trial its run.');
     trials.push({ run: labelIn(row, run), label: labelIn(row, label) });
   });
   return { trials, warnings: warningsOf(table) };
-}
-
-/** Events as rows, with the columns that any of them has. */
-export function eventTable(events: readonly ScanEvent[]) {
-  const isModulated = events.some(({ modulation }) => modulation !== undefined);
-  const others = [...new Set(events.flatMap(({ cells = {} }) => Object.keys(cells)))];
-  return {
-    header: ['onset', 'duration', 'trial_type', ...(isModulated ? ['modulation'] : []), ...others],
-    rows: events.map(({ onsetS, durationS, type, modulation = 1, cells = {} }) => [
-      onsetS,
-      durationS,
-      type,
-      ...(isModulated ? [modulation] : []),
-      ...others.map((name) => (Object.hasOwn(cells, name) ? cells[name] : null)),
-    ]),
-  };
 }

@@ -1,4 +1,6 @@
 import { UserError } from '../../../common/errors.ts';
+import { roundTo } from '../../../common/math/statistics.ts';
+import { remedy } from '../../../common/text/remedies.ts';
 
 /** When the volumes of some runs were sampled. */
 export interface VolumeTiming {
@@ -14,6 +16,22 @@ export const TIMING_COLUMNS = ['run', 'volume', 'time', 'total_time'];
 /** From the start of the run. Runs count from 0 here, and from 1 in tables. */
 export function sampleTimesS({ trS, volumes, sliceTime }: VolumeTiming, run: number): number[] {
   return Array.from({ length: volumes[run]! }, (_, volume) => (volume + sliceTime) * trS);
+}
+
+/** fMRIPrep's default lies a little before the middle of a volume, which needs no warning. */
+const SLICE_TIME_TOLERANCE = 0.15;
+
+/** `correctedToS` is the time within a volume to which its slices were corrected, if that is known. */
+export function sliceTimeWarnings(
+  correctedToS: number | undefined,
+  { trS, sliceTime }: Pick<VolumeTiming, 'trS' | 'sliceTime'>,
+): string[] {
+  if (correctedToS === undefined) return [];
+  const share = correctedToS / trS;
+  if (Math.abs(share - sliceTime) <= SLICE_TIME_TOLERANCE) return [];
+  return [
+    `The slices were corrected to a slice time of ${roundTo(share, 2)} ("StartTime" in the sidecar), but the model uses ${sliceTime}. ${remedy('sliceTime')}`,
+  ];
 }
 
 export function timingRows(timing: VolumeTiming, run: number): number[][] {

@@ -6,6 +6,7 @@ import type { Decoded } from '../decoding/decoder.ts';
 import type { TimedRun } from '../gaze/runs.ts';
 import type { TrialGaze } from '../gaze/trial-gaze.ts';
 import type { Triple } from '../images/space.ts';
+import { listConfounds } from '../model/confound-choice.ts';
 
 interface OfRun {
   participant: Participant;
@@ -17,6 +18,7 @@ export interface RunRow extends OfRun, TimedRun {
   file: string;
   pulseRun: number;
   censored: number;
+  confoundNames: string[];
   events: number;
 }
 
@@ -88,6 +90,9 @@ export const RUN_COLUMNS: Column<RunRow>[] = [
     'Censored',
   ),
   column('events', 'count', 'The looks or events that overlap it.', (row) => row.events, 'Trials'),
+  column('confounds', 'text', 'The columns of its table of confounds that are fitted.', (row) =>
+    listConfounds(row.confoundNames),
+  ),
 ];
 
 export const TRIAL_COLUMNS: Column<TrialRow>[] = [

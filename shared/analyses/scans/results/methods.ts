@@ -1,3 +1,4 @@
+import { listConfounds } from '../model/confound-choice.ts';
 import type { ScanSettings } from '../settings.ts';
 
 export const CLASSIFIER_TITLES = {
@@ -8,7 +9,24 @@ export const CLASSIFIER_TITLES = {
   forest: 'a random forest',
 };
 
-export function scanMethods(settings: ScanSettings): string {
+/** Takes the names of each run's fitted confounds. Empty if no run has any. */
+export function describeConfounds(namesByRun: readonly (readonly string[])[]): string {
+  const names = [...new Set(namesByRun.flat())];
+  const isInAll = (name: string) => namesByRun.every((own) => own.includes(name));
+  const [common, others] = [names.filter(isInAll), names.filter((name) => !isInAll(name))];
+  return [listConfounds(common), others.length > 0 && `in some runs ${listConfounds(others)}`]
+    .filter(Boolean)
+    .join(', and ');
+}
+
+interface FittedSubject {
+  confoundNames: string[][];
+  hasBrainMasks: boolean;
+}
+
+export function scanMethods(settings: ScanSettings, subjects: readonly FittedSubject[]): string {
+  const confounds = describeConfounds(subjects.flatMap(({ confoundNames }) => confoundNames));
+  const maskedCount = subjects.filter(({ hasBrainMasks }) => hasBrainMasks).length;
   const { trials, method, drift, max_stray_px: strayPx, searchlight_mm: radiusMm } = settings;
   const tried = Object.entries(settings.tune).map(
     ([name, values]) => `${name} ${values.join(' or ')}`,
@@ -16,6 +34,9 @@ export function scanMethods(settings: ScanSettings): string {
   const isTuned = Object.values(settings.tune).some(({ length }) => length > 1);
   const sentences = [
     `Each ${trials === 'looks' ? 'look at an AOI' : 'event'} was convolved with SPM's canonical response and fitted by least squares, ${method === 'lss' ? 'each in its own model with the sum of the others' : 'all at once'}, separately for each run, with a polynomial baseline of degree ${drift}.`,
+    confounds && `These confounds were nuisance regressors: ${confounds}.`,
+    maskedCount > 0 &&
+      `Only voxels within the brain masks of all of a participant's runs were used${maskedCount < subjects.length ? `, for ${maskedCount} of the ${subjects.length} participants` : ''}.`,
     settings.gaze_confounds && 'Gaze, pupil size, blinks and saccades were nuisance regressors.',
     settings.censor && 'Volumes with gaze lost for over half of their time were left out.',
     strayPx !== null &&

@@ -2,36 +2,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { ROOT, tryUnscroll, unscroll } from '../../../support/cli.js';
-import {
-  filesUnder,
-  pixelsOf,
-  readCsv,
-  readText,
-  scratch,
-  tableText,
-} from '../../../support/files.js';
+import { ROOT } from '../../../support/cli.js';
+import { pixelsOf, readCsv, readText, tableText } from '../../../support/files.js';
 import { niftiBytes, readNifti } from '../../../support/nifti.js';
+import { folderWith } from '../../../support/scan-folder.js';
 import { near, noiselessSeries } from '../../../support/scans.js';
 
 const example = (name) => path.join(ROOT, 'docs/examples', name);
 const row = (values, options) => niftiBytes([values.length, 1, 1], values, options);
-
-function folderWith(files) {
-  const at = scratch(files);
-  const argsOf = (line, more) => ['scan', ...line.split(' '), ...more];
-  return {
-    at,
-    scan: (line, ...more) => unscroll(argsOf(line, more), { cwd: at() }),
-    values: (name) => readNifti(at(name)).values,
-    async refusal(line, ...more) {
-      const before = filesUnder(at());
-      const { code, stderr } = await tryUnscroll(argsOf(line, more), { cwd: at() });
-      expect([code, filesUnder(at())]).toEqual([1, before]);
-      return stderr;
-    },
-  };
-}
 
 test('arithmetic and thresholds work voxel by voxel, on one grid', async () => {
   const { at, scan, values, refusal } = folderWith({

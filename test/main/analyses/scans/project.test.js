@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
 import { seededRandom } from '../../../../shared/analyses/scans/decoding/random.ts';
 import { simulateGaze } from '../../../../shared/analyses/scans/sample/gaze.ts';
@@ -7,7 +8,8 @@ import { removeRecording } from '../../../../shared/project/edits/removing.ts';
 import { tryUnscroll, unscroll } from '../../../support/cli.js';
 import { differences } from '../../../support/compare.js';
 import { readCsv, readJson, readText, scratch } from '../../../support/files.js';
-import { niftiBytes } from '../../../support/nifti.js';
+import { preprocessSample, USUAL } from '../../../support/fmriprep.js';
+import { niftiBytes, readNifti } from '../../../support/nifti.js';
 import { editProject, readProject } from '../../../support/study.js';
 
 let sample;
@@ -166,4 +168,72 @@ test('a run that is added again keeps its pulses, and a second acquisition is re
     'Nothing new was added. The project already had 4 of these runs.\n',
   );
   expect(readProject(at('project')).studies[0].attachments[0].numbers.pulse_run).toBe(3);
+});
+
+const attachedAt = (at) => readProject(at('project')).studies[0].attachments;
+
+function changeAttachments(at, change) {
+  editProject(at('project'), ({ studies: [study] }) =>
+    update('studies', study, { attachments: change(study.attachments) }),
+  );
+}
+
+test("fMRIPrep's runs replace the raw ones only when asked, and bring confounds and brain masks", async () => {
+  const at = copyOfSample();
+  const folder = preprocessSample(at('project'));
+  const add = (...more) => unscroll(['scan', 'add', at('project'), at('project/bids'), ...more]);
+  const again = await add();
+  expect(again.stdout).toMatch(/Nothing new/);
+  expect(again.stderr).toMatch(/is used: raw. Not used: derivatives.fmriprep/);
+  expect((await add('--match', 'space-T1w')).stdout).toMatch(
+    /Added 4 runs.*confounds of 4 runs.*Replaced sub-01_task-browse_run-1_bold/,
+  );
+  expect((await add()).stdout).toMatch(/Nothing new/);
+
+  changeAttachments(at, (all) => all.filter(({ kind }) => kind === 'run'));
+  const { shape, sform, values } = readNifti(at('project/mask.nii.gz'));
+  const inside = [...values.keys()].filter((index) => values[index]);
+  [inside.slice(0, 30), inside.slice(20, 50)].forEach((own, run) => {
+    const name = `sub-01_task-browse_run-${run + 1}_space-T1w_desc-brain_mask.nii.gz`;
+    const mask = values.map((_, index) => Number(own.includes(index)));
+    fs.writeFileSync(`${folder}/${name}`, gzipSync(niftiBytes(shape, mask, { sform })));
+  });
+  await add();
+  const { stderr, table } = await exported(at);
+  expect(stderr).not.toContain('warning');
+  expect((await table('runs')).map(({ confounds }) => confounds)).toEqual(
+    Array(4).fill(USUAL.join(', ')),
+  );
+  expect((await table('decoding'))[0].voxels).toBe(10);
+  expect(readText(at('out/report.html'))).toContain(`nuisance regressors: ${USUAL.join(', ')}.`);
+});
+
+test('a project of an earlier release fits all its confounds, with a warning, until some are chosen', async () => {
+  const at = copyOfSample();
+  preprocessSample(at('project'));
+  const add = (...more) => unscroll(['scan', 'add', at('project'), ...more]);
+  await add(at('project/bids/derivatives'));
+  changeAttachments(at, (all) => all.map((each) => ({ ...each, numbers: {} })));
+  changeSettings(at('project'), { method: 'lss' });
+  await add(at('project/bids'));
+  expect((await exported(at)).stderr).toMatch(/All 52 columns are fitted.*--confound-columns/);
+  await add('--confound-columns', 'csf,rot_x');
+  const { stderr, table } = await exported(at);
+  expect([stderr.includes('warning'), (await table('runs'))[0].confounds]).toEqual([
+    false,
+    'csf, rot_x',
+  ]);
+});
+
+test('echoes are not added as runs, and a project that has them is not decoded', async () => {
+  const at = copyOfSample();
+  const echoes = [1, 2].map((echo) => runFile(at, `1_echo-${echo}`));
+  for (const echo of echoes) fs.copyFileSync(runFile(at, 1), echo);
+  expect((await tryUnscroll(['scan', 'add', at('project'), ...echoes])).stderr).toMatch(
+    /echo-2_bold.*same run/,
+  );
+  const image = { ...attachedAt(at)[0].files.image };
+  image.path = image.path.replace('_bold', '_echo-2_bold');
+  changeAttachments(at, (all) => all.with(1, { ...all[1], files: { image } }));
+  expect((await exported(at)).stderr).toMatch(/sub-01 is left out.*same run/);
 });

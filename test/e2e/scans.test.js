@@ -212,15 +212,14 @@ test("fMRIPrep's runs are offered first, and its confounds are chosen by set or 
     .poll(() => offered.allTextContents())
     .toEqual([usual, 'derivatives/fmriprep space-T1w_desc-preproc: 4 runs', 'raw: 8 runs']);
   await expectAccessible(ui);
-  await ui.page.screenshot({ path: '/tmp/scratch-scans/1.png' });
   await ui.press(usual);
+  await ui.see('runs now differ in their echo or their preprocessing');
   await ui.see(`Fitted confounds: ${USUAL.join(', ')}.`);
-  await ui.page.screenshot({ path: '/tmp/scratch-scans/2.png' });
   await ui.choose('Confounds to fit', 'All columns');
-  await ui.see('All 52 columns are fitted');
+  await ui.see('Fitted confounds: global_signal');
+  expect(await ui.page.getByText('All 52 columns are fitted').count()).toBeGreaterThan(0);
   await ui.choose('Confounds to fit', 'Columns by name…');
   await ui.fill('Names of the columns', 'csf, cosine*');
   await expectVisible(ui.page.getByText('Fitted confounds: csf, cosine00, cosine01.'));
   await expectAccessible(ui);
-  await ui.page.screenshot({ path: '/tmp/scratch-scans/3.png' });
 });

@@ -57,7 +57,9 @@ export function FileList({ recordings }: { recordings: readonly Recording[] }) {
         const cells = [
           recording.name,
           KIND_TITLES[kind],
-          name,
+          <span key="name" className="scan-name">
+            {name}
+          </span>,
           isRun && <PulseRunField run={file} name={name} />,
           isRun && <TableMenu run={file} role="events" />,
           isRun && <TableMenu run={file} role="confounds" />,

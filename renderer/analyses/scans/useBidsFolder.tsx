@@ -37,7 +37,12 @@ export function useBidsFolder() {
         usual choice.
       </p>
       {offer.versions.map(({ name, files }, at) => (
-        <Button key={name} variant={at === 0 ? 'primary' : undefined} onClick={() => add(files)}>
+        <Button
+          className="scan-version"
+          key={name}
+          variant={at === 0 ? 'primary' : undefined}
+          onClick={() => add(files)}
+        >
           {name}: {plural(files.length, 'run')}
         </Button>
       ))}

@@ -10,9 +10,7 @@ import type { ScanSettings } from './settings.ts';
 /** A recording has one version of each run, one mask and one atlas. */
 function replaces(added: Attachment, old: Attachment): boolean {
   if (added.recordingId !== old.recordingId || added.kind !== old.kind) return false;
-  return (
-added.kind !== 'run' || isSameRun(added.files.image!.path, old.files.image!.path)
-  );
+  return added.kind !== 'run' || isSameRun(added.files.image!.path, old.files.image!.path);
 }
 
 export function isSameImage(one: Attachment, other: Attachment): boolean {

@@ -63,7 +63,9 @@ export function isSameRun(one: string, other: string): boolean {
   const name = runNameOf(one);
   if (name !== runNameOf(other)) return false;
   if (folderOf(one) === folderOf(other)) return true;
-  const areInBidsFolders = [one, other].every((file) => baseName(folderOf(file).slice(0, -1)) === 'func');
+  const areInBidsFolders = [one, other].every(
+    (file) => baseName(folderOf(file).slice(0, -1)) === 'func',
+  );
   return name.startsWith('sub-') && (areInBidsFolders || stemOf(one) !== stemOf(other));
 }
 
@@ -74,11 +76,16 @@ function requireNewRun(file: string, earlier: readonly string[]): void {
     same === file
       ? 'it is given twice.'
       : `it is the same run as ${same}, in another version such as an echo or a space.`;
-  throw fileError(file, `${cause} Counted as two runs, even noise would be decoded.`, remedy('runVersion'));
+  throw fileError(
+    file,
+    `${cause} Counted as two runs, even noise would be decoded.`,
+    remedy('runVersion'),
+  );
 }
 
 /** Versions of a run share their noise, so a classifier that learns from one recognises the other. */
 export function requireDistinctRuns(files: readonly string[]): void {
   const byName = Map.groupBy(files, runNameOf);
-  for (const own of byName.values()) own.forEach((file, at) => requireNewRun(file, own.slice(0, at)));
+  for (const own of byName.values())
+    own.forEach((file, at) => requireNewRun(file, own.slice(0, at)));
 }

@@ -1,5 +1,4 @@
 // A run's events and timing, by BIDS inheritance.
-import { isPlausibleTr } from '../../../../shared/analyses/scans/images/header.ts';
 import { acquisitionOf } from '../../../../shared/analyses/scans/run-names.ts';
 import { fileError, UserError } from '../../../../shared/common/errors.ts';
 import { remedy } from '../../../../shared/common/text/remedies.ts';
@@ -41,24 +40,36 @@ export function findEvents(run: string): { file?: string; warnings: string[] } {
   return { file: ofRaw, warnings: raw.isGuess ? [doubt] : [] };
 }
 
-function statedSeconds(run: string, field: string, isValid: (seconds: number) => boolean) {
+/** The value in the most specific sidecar that has the field. */
+function stated(run: string, field: string): { file: string; value: unknown } | undefined {
   for (const file of inherited(run, 'bold').toReversed()) {
     const value = (readJsonFile(file) as Record<string, unknown> | null)?.[field];
-    if (typeof value === 'number' && isValid(value)) return value;
-    if (value === undefined) continue;
-    const cause = `"${field}" is ${JSON.stringify(value)}, which cannot be right.`;
-    throw fileError(file, cause, 'Give it as a number of seconds.');
+    if (value !== undefined) return { file, value };
   }
   return undefined;
 }
 
 export function statedTrS(run: string): number | undefined {
-  const trOf = (file?: string) =>
-    file === undefined ? undefined : statedSeconds(file, 'RepetitionTime', isPlausibleTr);
-  return trOf(run) ?? trOf(rawPlaceOf(run)?.run);
+  const own = stated(run, 'RepetitionTime');
+  const raw = own ? undefined : rawPlaceOf(run);
+  const found = raw && !raw.isGuess ? stated(raw.run, 'RepetitionTime') : own;
+  if (!found) return undefined;
+  if (typeof found.value === 'number' && found.value > 0) return found.value;
+  throw fileError(
+    found.file,
+    `"RepetitionTime" is ${JSON.stringify(found.value)}, which is not a number above 0.`,
+    'Give it in seconds, without quotation marks.',
+  );
 }
 
 /** The time within a volume to which fMRIPrep has corrected its slices. */
 export function statedSliceTimeS(run: string): number | undefined {
-  return statedSeconds(run, 'StartTime', Number.isFinite);
+  try {
+    const value = stated(run, 'StartTime')?.value;
+    return typeof value === 'number' ? value : undefined;
+  } catch (error) {
+    // It only feeds a warning. A damaged sidecar is refused where its TR is needed.
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
 }

@@ -71,7 +71,9 @@ function usualFirst(versions: readonly Version[], preferences = PREFERENCES): Ve
 }
 
 function firstOfEachRun(versions: readonly Version[]): Version[] {
-  return [...Map.groupBy(versions, ({ file }) => runNameOf(file)).values()].map(([first]) => first!);
+  return [...Map.groupBy(versions, ({ file }) => runNameOf(file)).values()].map(
+    ([first]) => first!,
+  );
 }
 
 function filesOf(versions: readonly Version[]): string[] {
@@ -118,7 +120,8 @@ export function chooseRuns(
     const hidesDerived = processing === RAW && !choice.raw && each.processing !== RAW;
     return hidesDerived || (!isChosen.has(each) && wanted.includes(each));
   });
-  const listNames = (versions: Version[]) => listSome([...new Set(versions.map(({ name }) => name))]);
+  const listNames = (versions: Version[]) =>
+    listSome([...new Set(versions.map(({ name }) => name))]);
   if (passedOver.length > 0)
     warnings.push(
       `${folder} holds its runs in several versions, and only one of each run is used: ${listNames(chosen)}. Not used: ${listNames(passedOver)}. ${remedy('otherVersion')}`,
@@ -139,9 +142,7 @@ export function chooseRuns(
 /** The folder's runs by version and acquisition, the usual choice first. */
 export function listVersions(folder: string) {
   const ranked = usualFirst(findVersions(folder, {}).all);
-  const groups = Map.groupBy(ranked, (each) =>
-    words(each.name, acquisitionOf(each.file)),
-  );
+  const groups = Map.groupBy(ranked, (each) => words(each.name, acquisitionOf(each.file)));
   return Array.from(groups, ([name, own]) => ({
     name,
     acquisition: acquisitionOf(own[0]!.file),

@@ -10,6 +10,7 @@ import { filesOfSameRun } from './beside-run.ts';
 const DESCRIPTION = 'dataset_description.json';
 const RAW_ENDING = /_(bold\.nii(\.gz)?|bold\.json|events\.tsv)$/;
 const OUTPUT_FOLDER = /^(derivatives?|outputs?|out)$/i;
+const NETWORK_PATH = /^([\\/]{2}|file:(?!\/\/\/[^\\/]))/;
 const linkSchema = z.object({ DatasetLinks: z.object({ raw: z.string() }) });
 
 /** The folder that holds the run's subject folder. */
@@ -28,16 +29,13 @@ function enclosingSetOf(root: string): string | undefined {
 }
 
 function linkedSetOf(root: string): string | undefined {
-  if (!namesIn(root).includes(DESCRIPTION)) return undefined;
-  const link = linkSchema.safeParse(readJsonFile(path.join(root, DESCRIPTION))).data;
-  if (!link) return undefined;
-  const { raw } = link.DatasetLinks;
-  // Looking at a network path would contact a computer that only this file names.
-  if (/^([\\/]{2}|file:\/\/(?!\/[^\\/]))/.test(raw)) return undefined;
   try {
+    const { raw } = linkSchema.parse(readJsonFile(path.join(root, DESCRIPTION))).DatasetLinks;
+    // Looking at a network path would contact a computer that only this file names.
+    if (NETWORK_PATH.test(raw)) return undefined;
     return path.resolve(root, raw.startsWith('file:') ? fileURLToPath(raw) : raw);
   } catch {
-    // The link was written on another kind of system.
+    // Most data sets have no link that works here, and are found by their position.
     return undefined;
   }
 }

@@ -89,6 +89,10 @@ function runFilesOf(request: Request, warnings: string[]) {
   return files;
 }
 
+function differIn(runs: readonly Attachment[], partOf: (file: string) => string | undefined) {
+  return new Set(runs.map(({ files }) => partOf(files.image!.path))).size > 1;
+}
+
 /** Checks that a recording's runs can be decoded together, and returns the doubts. */
 async function compareRuns(
   folder: string,
@@ -98,14 +102,10 @@ async function compareRuns(
   const first = await openAttached(folder, runs[0]!);
   for (const run of runs.filter((each) => added.includes(each)))
     requireSameSeries(await openAttached(folder, run), first);
-  const differIn = (partOf: (file: string) => string | undefined) =>
-    new Set(runs.map(({ files }) => partOf(files.image!.path))).size > 1;
   return [
-    differIn(acquisitionOf) &&
+    differIn(runs, acquisitionOf) &&
       'The runs are of several acquisitions, and are decoded together. Remove those that you do not want.',
-    (differIn(processingOf) || differIn(signalOf)) &&
-      'The runs differ in their echo or their preprocessing, and are decoded together. Add the same version of each.',
-    differIn((file) => entityOf(file, 'task')) &&
+    differIn(runs, (file) => entityOf(file, 'task')) &&
       'Runs of several tasks are paired with the pulses in the order of their names. Check which run of pulses each is.',
   ].filter((warning) => warning !== false);
 }
@@ -143,6 +143,11 @@ export async function addScans(request: Request, progress: Progress) {
     withAdded(project, added).filter((each) => each.kind === 'run' && owners.has(each.recordingId)),
     (run) => run.recordingId,
   );
+  const all = [...runs.values()].flat();
+  if (added.length > 0 && (differIn(all, processingOf) || differIn(all, signalOf)))
+    warnings.push(
+      "The project's runs now differ in their echo or their preprocessing. Add the same version of each, or remove the others.",
+    );
   for (const owner of new Set(added.map((run) => run.recordingId)))
     warnings.push(...(await compareRuns(folder, runs.get(owner)!, added)));
 

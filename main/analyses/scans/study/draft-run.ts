@@ -9,7 +9,7 @@ import { readConfounds } from '../../../../shared/analyses/scans/model/confounds
 import { readEvents } from '../../../../shared/analyses/scans/model/events-table.ts';
 import { fileError } from '../../../../shared/common/errors.ts';
 import type { Attachment } from '../../../../shared/project/attachments.ts';
-import { describeSource } from '../../../project/sources.ts';
+import { describeSource, locateSource } from '../../../project/sources.ts';
 import type { Workspace } from '../../../project/workspace.ts';
 import { fileSource } from '../../../system/files/read-file.ts';
 import { brainMaskOf, confoundsFileOf } from '../files/beside-run.ts';
@@ -50,6 +50,13 @@ function keptOf(
   return { files, numbers };
 }
 
+/** Whether a run's table lies beside its image. It then belongs to that version of the run. */
+function hasFoundConfounds(folder: string, { files }: Attachment): boolean {
+  if (!files.confounds) return false;
+  const found = confoundsFileOf(locateSource(folder, files.image!));
+  return found === path.resolve(locateSource(folder, files.confounds));
+}
+
 /** Reads and checks a run and the files that go with it. */
 export async function draftRun({ folder, project }: Workspace, given: GivenRun) {
   const { file, recordingId, pulseRun } = given;
@@ -59,11 +66,13 @@ export async function draftRun({ folder, project }: Workspace, given: GivenRun) 
     throw fileError(file, 'it has one volume, so it is not a run.', 'Add it as a mask.');
   const kind = 'run' satisfies ScanKind;
   const bare = { recordingId, kind, files: await describeImage(folder, file), numbers: {} };
-  const kept = keptOf(replacedBy(project, bare), bare);
+  const old = replacedBy(project, bare);
+  const kept = keptOf(old, bare);
+  const keepsConfounds = old?.files.confounds && (isSameImage(old, bare) || !hasFoundConfounds(folder, old));
 
   const found = given.events || kept.files.events ? undefined : findEvents(file);
   const events = given.events ?? found?.file;
-  const confounds = given.confounds ?? (kept.files.confounds ? undefined : confoundsFileOf(file));
+  const confounds = given.confounds ?? (keepsConfounds ? undefined : confoundsFileOf(file));
   const brainMask = brainMaskOf(file);
   if (events) await readEvents(fileSource(events));
   if (confounds)

@@ -12,14 +12,17 @@ const MOTION = [...TRANSLATIONS, ...ROTATIONS];
 const EXPANSIONS = ['', '_derivative1', '_power2', '_derivative1_power2'];
 /** A column for each early volume whose signal had not settled. Many runs have none. */
 const UNSETTLED = 'non_steady_state_outlier*';
+const COSINES = 'cosine*';
 const COMPONENTS = [0, 1, 2, 3, 4, 5].map((number) => `a_comp_cor_0${number}`);
+/** fMRIPrep keeps fewer components where they explain enough, and no cosines in a short run. */
+const MAY_BE_ABSENT = [...COMPONENTS.slice(1), COSINES, UNSETTLED];
 
 const FMRIPREP_SETS = new Map([
   ['usual', [...MOTION, 'csf', 'white_matter', UNSETTLED]],
   ['motion', [...MOTION, UNSETTLED]],
   ['motion24', [...MOTION.flatMap((name) => EXPANSIONS.map((end) => name + end)), UNSETTLED]],
   // fMRIPrep computes the components after a high-pass filter, which the cosines stand for.
-  ['compcor', [...MOTION, ...COMPONENTS, 'cosine*', UNSETTLED]],
+  ['compcor', [...MOTION, ...COMPONENTS, COSINES, UNSETTLED]],
 ]);
 
 export const CONFOUND_SET_TITLES = {
@@ -77,8 +80,11 @@ export function chooseConfounds(file: string, names: readonly string[], choice: 
     if (item === 'none') return [];
     if (item === 'all' || (item === 'usual' && !isWholeFmriprepTable(file, names))) return names;
     const set = names.includes(item) ? undefined : FMRIPREP_SETS.get(item);
-    if (set && item === 'usual') return set.flatMap((wanted) => matching(names, wanted));
-    if (set) return set.flatMap(required);
+    const isOptional = (wanted: string) => item === 'usual' || MAY_BE_ABSENT.includes(wanted);
+    if (set)
+      return set.flatMap((wanted) =>
+        isOptional(wanted) ? matching(names, wanted) : required(wanted),
+      );
     const found = required(item);
     if (found.length === 0) warnings.push(`${file}: No column matches "${item}".`);
     return found;

@@ -1,6 +1,6 @@
 import { fileError } from '../../../common/errors.ts';
 import type { ByteSource } from '../../../common/table/byte-source.ts';
-import { baseName } from '../../../common/text/names.ts';
+import { baseName, listSome } from '../../../common/text/names.ts';
 import { remedy } from '../../../common/text/remedies.ts';
 import {
   chooseConfounds,
@@ -10,7 +10,7 @@ import {
   type ConfoundChoice,
 } from './confound-choice.ts';
 import type { Confounds } from './run-model.ts';
-import { columnNamesOf, numbersOf, openColumns } from './tables.ts';
+import { columnNamesOf, numbersOf, openColumns, textColumnsOf } from './tables.ts';
 
 /** Each confound costs as much as a volume. Past both of these, the betas get clearly noisier. */
 const MANY_CONFOUNDS = { count: 12, shareOfVolumes: 1 / 3 };
@@ -42,7 +42,12 @@ export async function readConfounds(
 ) {
   const table = await openColumns(file, motionNamesOf(file.name));
   const all = columnNamesOf(table);
-  const offered = all.filter((name) => !isCensor(name));
+  const texts = textColumnsOf(table).filter((name) => name && !isCensor(name));
+  const offered = all.filter((name) => !isCensor(name) && !texts.includes(name));
+  if (texts.length > 0 && texts.length === all.length)
+    throw fileError(file.name, 'it has no column of numbers.', 'Choose a table of confounds.');
+  if (texts.length > 0)
+    table.warn(`These columns hold text, and are not fitted: ${listSome(texts)}.`);
   const { chosen, warnings } = chooseConfounds(file.name, offered, choice);
   const read = numbersOf(table, [...chosen, ...all.filter(isCensor)]);
   if (read.rowCount !== run.volumes) {

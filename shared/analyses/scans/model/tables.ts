@@ -3,7 +3,7 @@ import { fileError } from '../../../common/errors.ts';
 import { maxBy } from '../../../common/math/statistics.ts';
 import type { ByteSource } from '../../../common/table/byte-source.ts';
 import { restoreFormula } from '../../../common/table/csv-writer.ts';
-import { looksNumeric } from '../../../common/table/numbers.ts';
+import { isMissingText, looksNumeric } from '../../../common/table/numbers.ts';
 import { openAsText } from '../../../common/table/open-file.ts';
 import type { Row } from '../../../common/table/row.ts';
 import { findTable, openSheet, Table, type Sheet } from '../../../common/table/table.ts';
@@ -14,7 +14,7 @@ import { withTabsForSpaces } from './spaced-table.ts';
 
 /** "None" and "null" can be conditions. */
 export function labelIn(row: Row, column: number): string {
-  const text = restoreFormula(row.text(column)).normalize();
+  const text = restoreFormula(row.text(column)).normalize().replaceAll('\u00a0', ' ');
   return text.toLowerCase() === 'n/a' ? '' : text;
 }
 
@@ -55,6 +55,16 @@ export async function openColumns(file: ByteSource, knownNames?: string[]): Prom
 export function columnNamesOf({ columns }: Table): string[] {
   // R and pandas write row numbers in a column without a name.
   return columns.names.filter(Boolean).map(restoreFormula);
+}
+
+/** Such as a column of remarks. One bad cell among numbers is still an error. */
+export function textColumnsOf({ columns, preview }: Table): string[] {
+  return columns.names.filter((_, column) => {
+    const filled = preview
+      .map(({ cells }) => cells[column] ?? '')
+      .filter((cell) => !isMissingText(cell));
+    return filled.length > 0 && !filled.some(looksNumeric);
+  });
 }
 
 /** The columns of these names, as numbers. */

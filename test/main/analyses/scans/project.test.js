@@ -237,3 +237,16 @@ test('echoes are not added as runs, and a project that has them is not decoded',
   changeAttachments(at, (all) => all.with(1, { ...all[1], files: { image } }));
   expect((await exported(at)).stderr).toMatch(/sub-01 is left out.*same run/);
 });
+
+test("another version of a run brings its own confounds, unless the user chose the table", async () => {
+  const at = copyOfSample();
+  preprocessSample(at('project'));
+  for (const table of ['own.txt', 'project/bids/sub-01/func/rp_sub-01_task-browse_run-1_bold.txt'])
+    fs.writeFileSync(at(table), ' 1  2  3  4  5  6\n'.repeat(70));
+  const add = (...more) => unscroll(['scan', 'add', at('project'), ...more]);
+  expect((await add(at('project/bids/sub-01'))).stdout).toMatch(/the confounds of 1 run/);
+  await add(runFile(at, 2), '--confounds', at('own.txt'));
+  await add(at('project/bids/derivatives'));
+  const [first, second] = attachedAt(at).map(({ files }) => files.confounds?.path);
+  expect([first, second]).toEqual([expect.stringMatching(/run-1_desc-confounds/), '../own.txt']);
+});

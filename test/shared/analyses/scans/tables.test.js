@@ -92,6 +92,15 @@ test.each([
   ]);
 });
 
+test('a column of remarks is no confound, and a no-break space makes no new class', async () => {
+  expect(await confoundsOf('c.csv', 'x,remarks\n1,moved\n2,\n', 2)).toMatchObject({
+    fitted: ['x'],
+    warnings: [expect.stringMatching(/hold text.*remarks/)],
+  });
+  await expect(confoundsOf('c.csv', 'x,y\n1,bad\n2,3\n', 2)).rejects.toThrow(/line 2/);
+  expect((await eventsOf('1,1,old\u00a0face')).events[0].type).toBe('old face');
+});
+
 test('spaces beside another separator do not split a cell', async () => {
   const { columns } = await readColumns(source('v.tsv', 'left eye\tb\n1 234.5\t 2\n\t3\n'));
   expect(columns).toEqual([
@@ -131,6 +140,10 @@ test("early fMRIPrep names are understood, and a selection of one's own is fitte
   ];
   const early = ['GlobalSignal', 'stdDVARS', 'tCompCor00', 'aCompCor00', ...usual];
   expect((await confoundsOf('a.tsv', tableOf(early), 1)).fitted).toEqual(usual);
+  expect((await confoundsOf('a.tsv', tableOf(early), 1, ['compcor'])).fitted).toEqual([
+    'aCompCor00',
+    ...usual.slice(2),
+  ]);
   const own = [...MOTION, 'framewise_displacement', 'a_comp_cor_00', 'pupil'];
   const name = 'sub-01_task-a_desc-confounds_timeseries.tsv';
   expect((await confoundsOf(name, tableOf(own), 1)).fitted).toEqual(own);

@@ -21,8 +21,11 @@ export const scanSettingsSchema = z.strictObject({
   trials: z.enum(['looks', 'events']).default('looks'),
   method: z.enum(FIT_METHODS).default('lss'),
   drift: z.int().min(0).max(MAX_DRIFT_DEGREE).default(2),
-  /** Which columns of the runs' tables of confounds are fitted. Null until someone chooses. */
-  confound_columns: z.array(z.string().min(1).max(200)).min(1).nullable().default(null),
+  /**
+   * Which columns of the runs' tables of confounds are fitted. It is absent until someone chooses,
+   * because a default would keep an older project's edits from being undone.
+   */
+  confound_columns: z.array(z.string().min(1).max(200)).min(1).nullish(),
   /** Whether gaze, pupil size, blinks and saccades are nuisance columns. */
   gaze_confounds: z.boolean().default(false),
   censor: z.boolean().default(true),

@@ -68,7 +68,8 @@ export async function draftRun({ folder, project }: Workspace, given: GivenRun) 
   const bare = { recordingId, kind, files: await describeImage(folder, file), numbers: {} };
   const old = replacedBy(project, bare);
   const kept = keptOf(old, bare);
-  const keepsConfounds = old?.files.confounds && (isSameImage(old, bare) || !hasFoundConfounds(folder, old));
+  const keepsConfounds =
+    old?.files.confounds && (isSameImage(old, bare) || !hasFoundConfounds(folder, old));
 
   const found = given.events || kept.files.events ? undefined : findEvents(file);
   const events = given.events ?? found?.file;

@@ -238,7 +238,7 @@ test('echoes are not added as runs, and a project that has them is not decoded',
   expect((await exported(at)).stderr).toMatch(/sub-01 is left out.*same run/);
 });
 
-test("another version of a run brings its own confounds, unless the user chose the table", async () => {
+test('another version of a run brings its own confounds, unless the user chose the table', async () => {
   const at = copyOfSample();
   preprocessSample(at('project'));
   for (const table of ['own.txt', 'project/bids/sub-01/func/rp_sub-01_task-browse_run-1_bold.txt'])

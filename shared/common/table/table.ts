@@ -105,6 +105,8 @@ export class Table {
   readonly headerIndex: number;
   /** Set by a format whose rows may go on past the last column, as a message with tabs does. */
   hasLongRows = false;
+  /** Set for a short table, which can be read twice more to find totals that have no label. */
+  findsUnlabelledTotals = false;
   private readonly headerLine: number;
   private knownTotalsLine: number | undefined;
 
@@ -154,7 +156,7 @@ export class Table {
     let previousCount = width;
     splitRows(this.sheet.source.chunks(), this.sheet.dialect, (row) => {
       if (!this.isData(row)) return true;
-      if (hasTotalsLabel(row) && row.line === this.totalsLine()) {
+      if ((this.findsUnlabelledTotals || hasTotalsLabel(row)) && row.line === this.totalsLine()) {
         this.warn(totalsWarning(row.line));
         return true;
       }
@@ -177,7 +179,6 @@ export class Table {
     return row.line > this.headerLine && !row.isBlank() && !this.repeatsHeader(row);
   }
 
-  /** Reads the whole table, so it is asked only about a row that is labelled like totals. */
   private totalsLine(): number {
     const { source, dialect } = this.sheet;
     this.knownTotalsLine ??= findTotalsLine(

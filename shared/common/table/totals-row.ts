@@ -7,7 +7,11 @@ const MEAN_LABEL = /^(mean|average|mittelwert|moyenne|gemiddelde):?$/i;
 const LABEL_INITIALS = new Set([...'"TSGEMAtsgema'].map((letter) => letter.charCodeAt(0)));
 const MAX_LABEL_BYTES = 20;
 /** A spreadsheet rounds what it shows. */
-const TOLERANCE = { share: 0.005, absolute: 0.01 };
+const ROUNDING_SHARE = 0.005;
+/** These are enough to recognise totals, also in a very wide table. */
+const SUMMED_COLUMNS = 40;
+/** With fewer values, the last can be the sum of the others by chance. */
+const VALUES_WITHOUT_LABEL = 5;
 
 export function isTotalsLabel(text: string): boolean {
   return SUM_LABEL.test(text) || MEAN_LABEL.test(text);
@@ -25,35 +29,41 @@ export function hasTotalsLabel(row: Row): boolean {
   );
 }
 
-/** The line of the last row if it holds the totals of the rows above, and otherwise 0. */
+/**
+ * The line of the last row if it holds the totals of the rows above, and otherwise 0. It reads the
+ * table twice.
+ */
 export function findTotalsLine(
   forEachRow: (visit: (row: Row) => void) => void,
   mark: DecimalMark,
 ): number {
-  let last: { line: number; cells: string[] } | undefined;
+  let line = 0;
   forEachRow((row) => {
-    last = hasTotalsLabel(row) ? { line: row.line, cells: row.texts() } : undefined;
+    line = row.line;
   });
-  if (!last) return 0;
-  const { line, cells } = last;
-  const totals = cells
-    .map((cell, column) => ({ column, stated: parseNumber(cell, mark), sum: 0, count: 0 }))
-    .filter(({ stated }) => !Number.isNaN(stated));
+  const columns = Array.from({ length: SUMMED_COLUMNS }, () => ({ sum: 0, count: 0, nonZero: 0 }));
+  let cells: string[] = [];
   forEachRow((row) => {
-    for (const total of row.line < line ? totals : []) {
-      const value = parseNumber(row.text(total.column), mark);
+    cells = columns.map((_, column) => row.text(column));
+    for (const [at, column] of row.line < line ? columns.entries() : []) {
+      const value = parseNumber(cells[at]!, mark);
       if (Number.isNaN(value)) continue;
-      total.sum += value;
-      total.count++;
+      column.sum += value;
+      column.count++;
+      if (value !== 0) column.nonZero++;
     }
   });
-  const isMean = MEAN_LABEL.test(cells.find(Boolean)!);
+  const label = cells.find(isTotalsLabel);
+  const totals = columns
+    .map((column, at) => ({ ...column, stated: parseNumber(cells[at] ?? '', mark) }))
+    .filter(({ stated }) => !Number.isNaN(stated));
   const fits = totals.every(({ stated, sum, count }) => {
-    const expected = isMean ? sum / count : sum;
-    const allowed = Math.abs(expected) * TOLERANCE.share + TOLERANCE.absolute;
-    return Math.abs(stated - expected) <= allowed;
+    const expected = MEAN_LABEL.test(label ?? '') ? sum / count : sum;
+    return Math.abs(stated - expected) <= Math.abs(expected) * ROUNDING_SHARE + 1e-9;
   });
-  return fits && totals.some(({ count }) => count > 0) ? line : 0;
+  const neededValues = label ? 1 : VALUES_WITHOUT_LABEL;
+  const isProven = totals.some(({ stated, nonZero }) => stated !== 0 && nonZero >= neededValues);
+  return fits && isProven ? line : 0;
 }
 
 export function totalsWarning(line: number): string {

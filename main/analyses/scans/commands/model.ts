@@ -96,6 +96,15 @@ function confoundFilesOf(runs: readonly Run[], flags: BetaFlags): (string | unde
   const found = runs.map(({ file, columnNames }) =>
     columnNames ? undefined : confoundsFileOf(file),
   );
+  // fMRIPrep's runs are taken as they come only if their events are too.
+  const isWanted = (file?: string) =>
+    flags.confoundColumns !== undefined ||
+    (!flags.events && /confounds[^\\/]*\.tsv$/.test(file ?? ''));
+  const unused = found.find((file) => file && !isWanted(file));
+  if (unused) {
+    note(`${unused} is not fitted. To fit it, give --confound-columns usual.`);
+    return [];
+  }
   const lacking = runs.filter((_, at) => !found[at]).map(({ file }) => file);
   const cause = 'no table of confounds was found beside it.';
   if (lacking.length > 0 && flags.confoundColumns?.some((name) => name !== 'none'))
@@ -207,7 +216,7 @@ export function defineModels(scan: Command): void {
     .option('--events <tsv...>', `${EVENTS_HELP} (default: as BIDS names them)`)
     .option(
       '--confounds <tsv...>',
-      'a table for each run; "censor" leaves volumes out (default: that of fMRIPrep, SPM or FSL beside the run)',
+      'a table for each run; "censor" leaves volumes out (with --confound-columns alone: that of fMRIPrep, SPM or FSL beside the run)',
     )
     .option('--no-confounds', 'use no table, even if one lies beside the run')
     .addOption(confoundColumnsOption())

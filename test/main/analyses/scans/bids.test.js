@@ -158,9 +158,11 @@ test('the motion of SPM and FSL is found beside a run, and a corrected slice tim
     'e.tsv': EVENTS,
   });
   const fit = 'betas swrafirst.nii second_mcf.nii --events e.tsv e.tsv -o b.nii';
-  expect((await scan(fit)).stderr).toMatch(/rp_afirst.txt: trans_x[^]*second_mcf.par: rot_x/);
+  expect((await scan(`${fit} --confound-columns usual`)).stderr).toMatch(
+    /rp_afirst.txt: trans_x[^]*second_mcf.par: rot_x/,
+  );
   expect(values('b.nii')).toEqual(near([...BETAS, ...BETAS], 3));
-  await scan(`${fit} --no-confounds`);
+  expect((await scan(fit)).stderr).toMatch(/rp_afirst.txt is not fitted/);
   expect(values('b.nii')[0]).not.toBeCloseTo(BETAS[0], 0);
   expect((await scan('betas sub-01_task-a_bold.nii --events e.tsv -o b.nii')).stderr).toMatch(
     /slice time of 0 .*uses 0.5/,

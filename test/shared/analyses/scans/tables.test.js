@@ -60,7 +60,7 @@ test('a row of totals is left out, and a short row is named', async () => {
   const summed = await eventsOf('1,2,a', '5,2,b', '6,4,Total');
   expect(summed).toMatchObject({
     events: { length: 2 },
-    warnings: [expect.stringMatching(/Line 4 holds the sums/)],
+    warnings: [expect.stringMatching(/line 4\) holds the totals/)],
   });
   expect((await eventsOf('1,2,a', '5,2,b', 'Total,4,')).events).toHaveLength(2);
   expect((await eventsOf('10,0,a', '20,0,b', '30,0,a', '45,0,sum')).events).toHaveLength(4);

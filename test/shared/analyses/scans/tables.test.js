@@ -68,7 +68,7 @@ test('a row of totals is left out, and a short row is named', async () => {
   const values = await readColumns(source('v.csv', 'x,y\n1,1\n2,1\n3\n4,1\n5,1\n15,4\n'));
   expect(values.columns[0]).toEqual(['x', [1, 2, 3, 4, 5]]);
   expect(values.warnings).toEqual([
-    expect.stringMatching(/Line 7 holds the sums/),
+    expect.stringMatching(/line 7\) holds the totals/),
     expect.stringMatching(/fewer than 2 cells in line 4/),
   ]);
 });

@@ -23,6 +23,7 @@ const CORE_COMMANDS: CommandEntry[] = [
   { name: 'picture', group: PROJECTS, load: () => import('./commands/picture.ts') },
   { name: 'clip', group: PROJECTS, load: () => import('./commands/clip.ts') },
   { name: 'settings', group: PROJECTS, load: () => import('./commands/settings.ts') },
+  { name: 'cache', group: PROJECTS, load: () => import('./commands/cache.ts') },
 ];
 const DOCTOR: CommandEntry = {
   name: 'doctor',

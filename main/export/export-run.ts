@@ -7,7 +7,7 @@ import {
 } from '../../shared/export/options.ts';
 import { statusOf } from '../../shared/export/status/status.ts';
 import type { Review } from '../../shared/project/review/doubt.ts';
-import { cachePath, fingerprint, isCached } from '../project/cache.ts';
+import { cachePath, fingerprint, isCached, readPacked } from '../project/cache.ts';
 import { openUsedSources } from '../project/open-segments.ts';
 import { sourcePaths } from '../project/sources.ts';
 import { describeFailure } from '../system/files/file-errors.ts';
@@ -177,12 +177,13 @@ export class ExportRun {
     const { folder, options } = context;
     const wanted = this.parts.filter((part) => isWanted(part, options));
     const results: UnitContext['results'] = {};
-    const warnings = await this.inStage(wanted, 'results', async ({ title }, worker, progress) => {
+    const warnings = await this.inStage(wanted, 'results', async (part, worker, progress) => {
+      const { title } = part;
       const file = cachePath(folder, 'result', [title, inputs]);
       const unit: ExportUnit = { kind: 'result', title, file };
       const write = () => worker().run<UnitResult>('writeUnit', { context, unit }, progress);
       try {
-        const done = await this.writeOrReuse(title, inputs, write, isCached(file));
+        const done = await this.writeOrReuse(title, inputs, write, this.isUsable(part, file));
         if (!(done.details as { isEmpty: boolean }).isEmpty) results[title] = { file };
         return done.warnings;
       } catch (error) {
@@ -194,6 +195,12 @@ export class ExportRun {
     const tables = options.tables.filter((name) => !empty.some((part) => name in part.tables));
     this.context = { ...context, results, options: { ...options, tables } };
     return warnings.flat();
+  }
+
+  private isUsable({ isUsable }: ExportPart, resultFile: string): boolean {
+    if (!isCached(resultFile)) return false;
+    const result = isUsable ? readPacked(resultFile) : null;
+    return result === null || isUsable!(this.context, result);
   }
 
   private writeSummaries(stage: 'samples' | 'summaries', units: NamedUnit[], inputs: string) {

@@ -5,7 +5,10 @@ import path from 'node:path';
 import { pack, unpack } from '../../shared/common/pack.ts';
 import { appFile, buildId } from '../system/app-paths.ts';
 import { isFolder, isWritable } from '../system/files/folders.ts';
-import { writeAtomically, writeWhole } from '../system/files/write-file.ts';
+import { whileUnchanged } from '../system/files/watch-files.ts';
+import { isCached, makeEntry, readEntry, writeEntry } from './cache-entry.ts';
+
+export { isCached };
 
 function digest(inputs: unknown): string {
   return createHash('sha256').update(JSON.stringify(inputs)).digest('hex').slice(0, 24);
@@ -19,6 +22,7 @@ export function fingerprint(inputs: unknown): string {
 /** The check writes a file, which is slow on a network drive, so its result is kept this long. */
 const RECHECK_MS = 10_000;
 const lastChecks = new Map<string, { atMs: number; isAllowed: boolean }>();
+const usedProjects = new Set<string>();
 
 function mayHoldCache(projectFolder: string): boolean {
   const last = lastChecks.get(projectFolder);
@@ -30,8 +34,14 @@ function mayHoldCache(projectFolder: string): boolean {
   return isAllowed;
 }
 
+/** The projects whose cache this process has used. */
+export function projectsWithCache(): string[] {
+  return [...usedProjects];
+}
+
 /** Inside the project, unless that is read-only or part of the app. */
 export function cacheFolder(projectFolder: string): string {
+  usedProjects.add(projectFolder);
   const isOwn = !projectFolder.startsWith(appFile('assets')) && mayHoldCache(projectFolder);
   if (isOwn) return path.join(projectFolder, 'cache');
   return path.join(os.tmpdir(), `unscroll-cache-${digest([os.homedir(), projectFolder])}`);
@@ -46,27 +56,23 @@ export function cachePath(
   return path.join(cacheFolder(projectFolder), `${kind}-${fingerprint(inputs)}${extension}`);
 }
 
-/** A symbolic link, which someone else's project could contain, never counts as a cached file. */
-export function isCached(file: string): boolean {
-  return fs.lstatSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
-}
-
 export async function ensureFile(
   file: string,
   make: (temporary: string) => Promise<unknown>,
 ): Promise<string> {
-  if (!isCached(file)) await writeAtomically(file, make);
+  if (!isCached(file)) await whileUnchanged(() => makeEntry(file, make));
   return file;
 }
 
 export function readPacked<Value>(file: string): Value {
-  const { buffer, byteOffset, byteLength } = fs.readFileSync(file);
-  const isWhole = byteOffset === 0 && byteLength === buffer.byteLength;
-  return unpack<Value>(isWhole ? buffer : buffer.slice(byteOffset, byteOffset + byteLength));
+  const { buffer, byteOffset, byteLength } = readEntry(file);
+  return unpack<Value>(
+    byteOffset === 0 ? buffer : buffer.slice(byteOffset, byteOffset + byteLength),
+  );
 }
 
 export function writePacked(file: string, value: unknown): Promise<void> {
-  return writeWhole(file, pack(value));
+  return writeEntry(file, pack(value));
 }
 
 /** A damaged entry is made again like a missing one. */
@@ -77,9 +83,11 @@ export async function ensureValue<Value>(
   try {
     return readPacked<Value>(file);
   } catch {
-    const value = await make();
-    await writePacked(file, value);
-    return value;
+    return whileUnchanged(async () => {
+      const value = await make();
+      await writePacked(file, value);
+      return value;
+    });
   }
 }
 

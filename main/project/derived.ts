@@ -17,7 +17,7 @@ import { fileSource, type Progress } from '../system/files/read-file.ts';
 import { readGazePath } from '../system/files/read-gaze.ts';
 import { flawWarnings, readImageFlaw } from '../vision/read-flaw.ts';
 import { cachePath, ensureValue, writePacked } from './cache.ts';
-import { openSource } from './sources.ts';
+import { checkSource, openSource } from './sources.ts';
 import type { Workspace } from './workspace.ts';
 
 type GazeSources = Parameters<typeof gazeInputs>[0];
@@ -94,7 +94,7 @@ export async function loadWithTable(workspace: Workspace, recording: Recording) 
 
 /** A cached result is valid only while its source files exist and are unchanged. */
 export async function openDataSources({ folder }: Workspace, recording: Recording): Promise<void> {
-  for (const source of dataSourcesOf(recording)) await openSource(folder, source);
+  for (const source of dataSourcesOf(recording)) await checkSource(folder, source);
 }
 
 export async function loadGaze(

@@ -22,7 +22,7 @@ import { inScreenPixels } from '../../shared/screen-map/calibration/calibration.
 import type { Progress } from '../system/files/read-file.ts';
 import { cachePath, ensureValue } from './cache.ts';
 import { loadGaze } from './derived.ts';
-import { openSource } from './sources.ts';
+import { checkSource } from './sources.ts';
 import { loadTrack } from './tracks.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -114,7 +114,7 @@ export async function openUsedSources(
     needsVideo(recording, segments) && recording.video,
     ...pages.map(({ image }) => image),
   ];
-  for (const source of sources) if (source) await openSource(folder, source);
+  for (const source of sources) if (source) await checkSource(folder, source);
 }
 
 /** One empty segment means lost gaze. If all are empty, the times or the clock shift are wrong. */

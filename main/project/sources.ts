@@ -7,6 +7,7 @@ import { sourcesOf } from '../../shared/project/lookup.ts';
 import type { Source } from '../../shared/project/model.ts';
 import { sha256Of, statFile } from '../system/files/read-file.ts';
 import { changeUserSettings, readUserSettings } from '../system/files/user-settings.ts';
+import { changeStampOf, readUnchanged, watchFile } from '../system/files/watch-files.ts';
 import { cachePath, ensureValue } from './cache.ts';
 import { fromStoredPath, toStoredPath } from './source-paths.ts';
 import { PROJECT_FILE, type Workspace } from './workspace.ts';
@@ -34,11 +35,17 @@ export function locateSource(folder: string, source: Source): string {
 }
 
 /** Hashing a video takes seconds, so the hash is kept until the disk reports a change. */
-export function hashOf(folder: string, file: string): Promise<string> {
-  const { size, mtimeMs, ctimeMs } = statFile(file);
-  return ensureValue(cachePath(folder, 'hash', [path.resolve(file), size, mtimeMs, ctimeMs]), () =>
-    sha256Of(file),
-  );
+async function stampedHashOf(folder: string, file: string) {
+  statFile(file);
+  return readUnchanged([file], async () => {
+    const stamp = changeStampOf(file);
+    const entry = cachePath(folder, 'hash', [path.resolve(file), stamp]);
+    return { stamp, sha256: await ensureValue(entry, () => sha256Of(file)) };
+  });
+}
+
+export async function hashOf(folder: string, file: string): Promise<string> {
+  return (await stampedHashOf(folder, file)).sha256;
 }
 
 export async function describeSource(folder: string, file: string): Promise<Source> {
@@ -70,20 +77,24 @@ export async function problemWith(
   return (await hashOf(folder, file)) === source.sha256 ? undefined : 'changed';
 }
 
-/** The path of a source file, once it is known to be the file that was added. */
-export async function openSource(folder: string, source: Source): Promise<string> {
+/** Throws unless the file is the one that was added. */
+export async function checkSource(folder: string, source: Source) {
   const file = locateSource(folder, source);
-  const problem = await problemWith(folder, source);
-  if (problem === 'missing') {
+  if (!fs.existsSync(file))
     throw fileError(file, 'the file is missing.', 'Put it back, or relink it from its new folder.');
-  }
-  if (problem === 'changed') {
-    throw fileError(
-      file,
-      'the file has changed since it was added.',
-      `${remedy('acceptChanged')} Or restore the earlier file.`,
-    );
-  }
+  const { sha256, stamp } = await stampedHashOf(folder, file);
+  if (sha256 === source.sha256) return { file, stamp };
+  throw fileError(
+    file,
+    'the file has changed since it was added.',
+    `${remedy('acceptChanged')} Or restore the earlier file.`,
+  );
+}
+
+/** The path of a checked source file. If the file changes from now on, the work gives no result. */
+export async function openSource(folder: string, source: Source): Promise<string> {
+  const { file, stamp } = await checkSource(folder, source);
+  watchFile(file, stamp);
   return file;
 }
 

@@ -2,23 +2,29 @@ import fs from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
 import { allSettingsSchema } from '../../shared/analyses/all-settings.ts';
-import { fileError, UserError } from '../../shared/common/errors.ts';
+import { isEqual } from '../../shared/common/equal.ts';
+import { fileError, PROJECT_LOCKED, UserError } from '../../shared/common/errors.ts';
 import { checkJson, parseJson } from '../../shared/common/json.ts';
 import { attachmentsField } from '../../shared/project/attachments.ts';
 import { checkAutomaticStep } from '../../shared/project/edits/automatic-steps.ts';
 import { add, applyChanges, sortRows, type Change } from '../../shared/project/edits/changes.ts';
 import { TABLE_WORDS } from '../../shared/project/lookup.ts';
 import { newRow, SCHEMAS, TABLE_NAMES, type Project } from '../../shared/project/model.ts';
-import { onFile } from '../system/files/file-errors.ts';
-import { isWritable } from '../system/files/folders.ts';
+import { explainFileError, onFile } from '../system/files/file-errors.ts';
 import { forOtherPrograms } from '../system/files/long-path.ts';
 import { writeAtomically } from '../system/files/write-file.ts';
 import { History, type HistoryDirection, type StepKind } from './history.ts';
 import { MIGRATIONS } from './migrations.ts';
+import { createTables, upgraded } from './upgrade.ts';
 import { PROJECT_FILE, type Workspace } from './workspace.ts';
 
-/** "Unsc" in ASCII. It identifies an SQLite file as a project. */
-const APPLICATION_ID = 0x556e7363;
+/** How long to wait for another program's lock. The server answers nothing meanwhile. */
+const LOCK_WAIT_MS = { usual: 5000, polling: 1000 };
+
+interface Loaded {
+  revision: number;
+  project: Project;
+}
 
 export function isProject(folder: string): boolean {
   return fs.existsSync(path.join(folder, PROJECT_FILE));
@@ -30,15 +36,23 @@ export class ProjectStore {
   private readonly file: string;
   private database: Database.Database;
   private joined: { label: string; number?: number } | undefined;
-  private loaded: { revision: number; project: Project } | undefined;
+  private loaded: Loaded | undefined;
 
-  private constructor(file: string) {
+  private readonly migrations: string[];
+  private readonly mayWrite: boolean;
+  /** The file as it was when it was opened, or after this store's last edit. */
+  private known: fs.Stats;
+  /** Keeps the revision rising when the file is replaced by a copy that had fewer edits. */
+  private revisionOffset = 0;
+  private lockWaitMs = LOCK_WAIT_MS.usual;
+
+  private constructor(file: string, migrations = MIGRATIONS, mayWrite = true) {
     this.file = file;
     this.folder = path.dirname(file);
-    this.database = onFile(
-      file,
-      () => new Database(forOtherPrograms(file), { fileMustExist: true }),
-    );
+    this.migrations = migrations;
+    this.mayWrite = mayWrite;
+    this.known = onFile(file, () => fs.statSync(file));
+    this.database = onFile(file, () => this.connect());
   }
 
   /** Takes the folder or the database in it. */
@@ -62,9 +76,13 @@ export class ProjectStore {
         "Choose a project's folder, or create one.",
       );
     }
-    const store = new ProjectStore(path.join(fs.realpathSync(folder), PROJECT_FILE));
+    const store = new ProjectStore(
+      path.join(fs.realpathSync(folder), PROJECT_FILE),
+      migrations,
+      mayWrite,
+    );
     try {
-      onFile(store.file, () => store.upgrade(migrations, mayWrite));
+      onFile(store.file, () => store.upgrade());
       store.read();
     } catch (error) {
       store.close();
@@ -86,8 +104,7 @@ export class ProjectStore {
     await writeAtomically(path.join(folder, PROJECT_FILE), (temporary) => {
       const store = new ProjectStore(temporary);
       try {
-        store.database.pragma(`application_id = ${APPLICATION_ID}`);
-        store.migrate(MIGRATIONS);
+        createTables(store.database, MIGRATIONS);
         store.apply([add('studies', newRow('studies', { name }))]);
       } finally {
         store.close();
@@ -98,20 +115,35 @@ export class ProjectStore {
 
   /** Increases with every edit, by any process. */
   revision(): number {
-    return onFile(
-      this.file,
-      () => this.database.prepare('SELECT number FROM revision').pluck().get() as number,
-    );
+    return this.use(() => {
+      const stored = this.database.prepare('SELECT number FROM revision').pluck().get() as number;
+      return stored + this.revisionOffset;
+    });
+  }
+
+  /** As `revision`, but it gives up sooner on a file that is locked. */
+  revisionSoon(): number {
+    try {
+      this.waitForLocks(LOCK_WAIT_MS.polling);
+      return this.revision();
+    } finally {
+      this.waitForLocks(LOCK_WAIT_MS.usual);
+    }
+  }
+
+  private waitForLocks(waitMs: number): void {
+    this.lockWaitMs = waitMs;
+    this.database.pragma(`busy_timeout = ${waitMs}`);
   }
 
   read(): Project {
-    const load = this.database.transaction(() => {
+    const load = () => {
       const revision = this.revision();
       if (this.loaded?.revision !== revision)
         this.loaded = { revision, project: this.readTables() };
       return this.loaded.project;
-    });
-    return onFile(this.file, () => load());
+    };
+    return this.use(() => this.database.transaction(load)());
   }
 
   workspace(): Workspace {
@@ -138,21 +170,20 @@ export class ProjectStore {
 
   /** The labels of what undo and redo would do. */
   nextSteps(): Record<HistoryDirection, string | null> {
-    return onFile(this.file, () => new History(this.database, this.file).nextLabels());
+    return this.use(() => new History(this.database, this.file).nextLabels());
   }
 
   nextStepKey(direction: HistoryDirection): string | null {
-    return onFile(this.file, () => new History(this.database, this.file).nextKey(direction));
+    return this.use(() => new History(this.database, this.file).nextKey(direction));
   }
 
   /** Returns the label of what was undone or redone, if there was anything. */
   step(direction: HistoryDirection): string | null {
     const label = this.nextSteps()[direction];
     if (label === null) return null;
-    const history = new History(this.database, this.file);
     let fits = true;
     this.write(() => {
-      const changes = history.take(direction, this.read());
+      const changes = new History(this.database, this.file).take(direction, this.read());
       fits = changes !== undefined;
       return changes ?? [];
     });
@@ -163,7 +194,7 @@ export class ProjectStore {
   }
 
   private write(changesOf: () => readonly Change[]): void {
-    const write = this.database.transaction(() => {
+    const write = () => {
       const changes = changesOf();
       const project = this.withCheckedSettings(applyChanges(this.read(), changes));
       const rows = new Map(
@@ -178,8 +209,69 @@ export class ProjectStore {
       }
       this.database.exec('UPDATE revision SET number = number + 1');
       return { revision: this.revision(), project };
+    };
+    this.use(() => {
+      this.loaded = this.database.transaction(write).immediate();
+      this.noteOwnWrite();
     });
-    this.loaded = onFile(this.file, () => write.immediate());
+  }
+
+  private connect(): Database.Database {
+    return new Database(forOtherPrograms(this.file), {
+      fileMustExist: true,
+      timeout: this.lockWaitMs,
+    });
+  }
+
+  /** Every access goes through here, since a sync client may replace the file at any time. */
+  private use<Result>(action: () => Result): Result {
+    try {
+      if (this.database.open && !this.database.inTransaction) this.reopenIfChanged();
+      return action();
+    } catch (error) {
+      const explained = explainFileError(error, this.file);
+      const { code } = error as { code?: string };
+      if (code?.startsWith('SQLITE_BUSY')) (explained as Error).name = PROJECT_LOCKED;
+      throw explained;
+    }
+  }
+
+  private noteOwnWrite(): void {
+    const now = fs.statSync(this.file, { throwIfNoEntry: false });
+    if (now?.ino === this.known.ino) this.known = now;
+  }
+
+  private reopenIfChanged(): void {
+    const { known, loaded, database: earlier } = this;
+    const now = fs.statSync(this.file, { throwIfNoEntry: false });
+    if (!now) {
+      throw fileError(
+        this.file,
+        'it was moved or deleted, or its drive is not connected.',
+        'Put it back, or open the project from its new place.',
+      );
+    }
+    if (now.ino === known.ino && now.size === known.size && now.mtimeMs === known.mtimeMs) return;
+    this.database = this.connect();
+    try {
+      this.known = now;
+      this.upgrade();
+      this.loaded = this.database.transaction(() => this.loadAfter(loaded))();
+    } catch (error) {
+      this.database.close();
+      [this.database, this.known] = [earlier, known];
+      throw error;
+    }
+    earlier.close();
+  }
+
+  private loadAfter(earlier: Loaded | undefined): Loaded {
+    const project = this.readTables();
+    const leastRevision = earlier
+      ? earlier.revision + Number(!isEqual(earlier.project, project))
+      : 0;
+    this.revisionOffset += Math.max(0, leastRevision - this.revision());
+    return { revision: this.revision(), project };
   }
 
   close(): void {
@@ -220,55 +312,8 @@ export class ProjectStore {
     return { ...project, studies };
   }
 
-  private version(): number {
-    return this.database.pragma('user_version', { simple: true }) as number;
-  }
-
-  /** Throws for a file that is not a project, or is from a newer release. */
-  private isOutdated(migrations: string[]): boolean {
-    const { database, file } = this;
-    // A project from someone else must not get to call functions through its schema.
-    database.pragma('trusted_schema = OFF');
-    if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
-      throw fileError(file, 'this is not an Unscroll project.', 'Choose another folder.');
-    }
-    const version = this.version();
-    if (version > migrations.length) {
-      throw fileError(
-        file,
-        `it was saved by a newer Unscroll (format ${version}), and was not changed.`,
-        'Update Unscroll to open it.',
-      );
-    }
-    return version < migrations.length;
-  }
-
-  private upgrade(migrations: string[], mayWrite: boolean): void {
-    if (!this.isOutdated(migrations)) return;
-    if (!mayWrite || !isWritable(this.folder) || !isWritable(this.file))
-      return this.upgradeInMemory(migrations);
-    const stamp = new Date().toISOString().replaceAll(/\D/g, '');
-    const backup = path.join(this.folder, `backup-format-${this.version()}-${stamp}.sqlite`);
-    this.database.prepare('VACUUM INTO ?').run(forOtherPrograms(backup));
-    this.migrate(migrations);
-  }
-
-  /** Continues with an upgraded copy in memory, which is read-only. */
-  private upgradeInMemory(migrations: string[]): void {
-    const copy = new Database(this.database.serialize());
-    this.database.close();
-    this.database = copy;
-    copy.pragma('trusted_schema = OFF');
-    this.migrate(migrations);
-    copy.pragma('query_only = ON');
-  }
-
-  private migrate(migrations: string[]): void {
-    const run = this.database.transaction(() => {
-      for (const step of migrations.slice(this.version())) this.database.exec(step);
-      this.database.pragma(`user_version = ${migrations.length}`);
-    });
-    run.immediate();
+  private upgrade(): void {
+    this.database = upgraded(this.database, this.file, this.migrations, this.mayWrite);
   }
 }
 

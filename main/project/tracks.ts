@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { fileError } from '../../shared/common/errors.ts';
 import type { PixelRect } from '../../shared/common/math/geometry.ts';
@@ -21,7 +20,7 @@ import { trackAgain, type EarlierTrack } from '../vision/track-again.ts';
 import { trackChosenPages } from '../vision/track-chosen-pages.ts';
 import type { TrackRequest } from '../vision/track-request.ts';
 import { trackVideo, type TrackResult } from '../vision/track-video.ts';
-import { cachePath, ensureValue, isCached, readPacked, writePacked } from './cache.ts';
+import { cachePath, ensureFile, ensureValue, isCached, readPacked, writePacked } from './cache.ts';
 import { loadGaze, loadVideoInfo, openVideo } from './derived.ts';
 import { openSource } from './sources.ts';
 import type { Workspace } from './workspace.ts';
@@ -100,7 +99,7 @@ async function makeTrack(workspace: Workspace, recording: Recording, progress?: 
       { ...request, beside: filmstripBeside(video, partial) },
       progress,
     );
-    if (fs.existsSync(partial)) await moveFile(partial, filmstrip).catch(() => {});
+    await ensureFile(filmstrip, (temporary) => moveFile(partial, temporary)).catch(() => {});
     return track;
   } finally {
     discardPartial(partial);

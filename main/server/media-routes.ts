@@ -3,12 +3,13 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fs from 'node:fs';
-import { Hono } from 'hono';
+import { Hono, type Context } from 'hono';
 import { UserError } from '../../shared/common/errors.ts';
 import { hasExtension } from '../../shared/gaze/import/pair-files.ts';
 import { getRow } from '../../shared/project/lookup.ts';
 import { TILE_LEVELS } from '../../shared/project/media.ts';
 import type { Page } from '../../shared/project/model.ts';
+import { CHECKSUM_BYTES, isCachedWithoutBlocking } from '../project/cache-entry.ts';
 import { cacheFolder, isCached } from '../project/cache.ts';
 import { locateSource } from '../project/sources.ts';
 import { writeAtomically } from '../system/files/write-file.ts';
@@ -31,6 +32,11 @@ async function savedPage(session: Session, id: string, hashStart = ''): Promise<
   throw new UserError('That page is no longer in the project.');
 }
 
+async function sendEntry(context: Context, file: string, isImmutable = false): Promise<Response> {
+  if (!(await isCachedWithoutBlocking(file))) return context.text('Not found.', 404);
+  return sendFile(context, file, { isImmutable, droppedEndBytes: CHECKSUM_BYTES });
+}
+
 /** Files are asked for by id or by their name in the cache, never by path. */
 export function mediaRoutes(session: Session): Hono {
   const routes = new Hono();
@@ -44,7 +50,7 @@ export function mediaRoutes(session: Session): Hono {
 
   routes.get('/cached/:name{[a-z]+-[0-9a-f]+\\.(?:bin|jpg|png|mp4)}', (context) => {
     const file = path.join(cacheFolder(session.store.folder), context.req.param('name'));
-    return isCached(file) ? sendFile(context, file) : context.text('Not found.', 404);
+    return sendEntry(context, file);
   });
 
   routes.get('/tile/:pageId/:level{\\d+}/:row{\\d+}', async (context) => {
@@ -57,9 +63,7 @@ export function mediaRoutes(session: Session): Hono {
         key: path.dirname(file),
       });
     }
-    return isCached(file)
-      ? sendFile(context, file, { isImmutable: true })
-      : context.text('Not found.', 404);
+    return sendEntry(context, file, true);
   });
 
   // A browser gives no path for a dropped or pasted file, so it is copied into the project.

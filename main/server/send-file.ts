@@ -22,19 +22,21 @@ function parseRange(
 export function sendFile(
   context: Context,
   file: string,
-  { isImmutable = false, type = getMimeType(file) } = {},
+  { isImmutable = false, type = getMimeType(file), droppedEndBytes = 0 } = {},
 ): Response {
   const stats = fs.statSync(file, { throwIfNoEntry: false });
   if (!stats?.isFile()) return context.text('Not found.', 404);
-  const range = parseRange(context.req.header('range'), stats.size);
-  if (range === null) return context.body(null, 416, { 'Content-Range': `bytes */${stats.size}` });
+  const size = stats.size - droppedEndBytes;
+  const range = parseRange(context.req.header('range'), size);
+  if (range === null) return context.body(null, 416, { 'Content-Range': `bytes */${size}` });
 
   context.header('Content-Type', type ?? 'application/octet-stream');
-  context.header('Content-Length', String(range ? range.end - range.start + 1 : stats.size));
+  context.header('Content-Length', String(range ? range.end - range.start + 1 : size));
   context.header('Accept-Ranges', 'bytes');
   context.header('Cache-Control', isImmutable ? 'private, max-age=86400, immutable' : 'no-store');
-  if (range) context.header('Content-Range', `bytes ${range.start}-${range.end}/${stats.size}`);
+  if (range) context.header('Content-Range', `bytes ${range.start}-${range.end}/${size}`);
   // Cancelling the stream, as a seek does, closes the file.
-  const stream = Readable.toWeb(fs.createReadStream(file, { ...range, highWaterMark: 1 << 18 }));
+  const sent = range ?? { end: Math.max(0, size - 1) };
+  const stream = Readable.toWeb(fs.createReadStream(file, { ...sent, highWaterMark: 1 << 18 }));
   return context.body(stream as ReadableStream, range ? 206 : 200);
 }

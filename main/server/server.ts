@@ -9,6 +9,7 @@ import { Hono } from 'hono';
 import { UserError } from '../../shared/common/errors.ts';
 import { appFile } from '../system/app-paths.ts';
 import { describeFailure } from '../system/files/file-errors.ts';
+import { sweepScratchFolders } from '../system/files/scratch.ts';
 import { Session } from './api/session.ts';
 import { guard } from './guard.ts';
 import { mediaRoutes } from './media-routes.ts';
@@ -70,6 +71,7 @@ export async function startServer(
   analyses: readonly RouteSource[],
   { port = 0, project }: { port?: number; project?: string } = {},
 ): Promise<RunningServer> {
+  sweepScratchFolders();
   const session = new Session();
   if (project) await session.open(project);
   const token = randomBytes(24).toString('hex');

@@ -15,13 +15,14 @@ import {
   type Source,
 } from '../../shared/project/model.ts';
 import { screenOf } from '../../shared/screen-map/calibration/calibration.ts';
-import { imageSize } from '../media/images/open-image.ts';
+import { wholeImageSize } from '../media/images/open-image.ts';
 import { probeVideo } from '../media/video/probe.ts';
 import { cacheParsedFile, readRecording } from '../project/derived.ts';
 import { describeSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import { readGazePath, withSidecars } from '../system/files/read-gaze.ts';
+import { readUnchanged } from '../system/files/watch-files.ts';
 
 function summaryOf(
   { project }: Workspace,
@@ -42,10 +43,16 @@ interface DraftRequest extends Workspace {
   setupId: string | null;
 }
 
-export async function draftRecordings(
+export function draftRecordings(
   request: DraftRequest,
   progress: Progress,
 ): Promise<RecordingDraft[]> {
+  const { file, moreGaze = [], events } = request;
+  const files = [file, ...moreGaze, ...(events === undefined ? [] : [events])];
+  return readUnchanged(files, () => readDrafts(request, progress));
+}
+
+async function readDrafts(request: DraftRequest, progress: Progress): Promise<RecordingDraft[]> {
   const { folder, moreGaze = [], events } = request;
   const given = withSidecars([request.file, ...moreGaze], request.readOptions);
   // All participants share one page, so Gorilla gaze is read relative to Gorilla's stage.
@@ -124,13 +131,16 @@ export async function draftPage({
   file,
   name: wanted = shortName(stemOf(file)),
 }: Workspace & { file: string; name?: string }): Promise<Page> {
-  const { width, height } = await imageSize(file);
+  const { width, height, image } = await readUnchanged([file], async () => ({
+    ...(await wholeImageSize(file)),
+    image: await describeSource(folder, file),
+  }));
   return newRow('pages', {
     name: uniqueName(
       wanted,
       project.pages.map(({ name }) => name),
     ),
-    image: await describeSource(folder, file),
+    image,
     imageWidth: width,
     imageHeight: height,
   });

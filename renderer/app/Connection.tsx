@@ -42,8 +42,9 @@ function ServerGone() {
 /** Polls the server, because another window or the command line may edit or switch the project. */
 export function Connection() {
   const { data: pulse, isError, dataUpdatedAt } = usePulse();
+  const lockMessage = useProjectState((state) => state.lockMessage);
   useEffect(() => {
-    if (!pulse || isError) return;
+    if (!pulse || isError || pulse.problem) return;
     catchUp(pulse).then(
       () => clearErrors(TOPIC),
       (error: unknown) => reportError(error, TOPIC),
@@ -53,7 +54,16 @@ export function Connection() {
   useWindowEvent('beforeunload', (event) => {
     if (!native && useProjectState.getState().unsaved.length > 0) event.preventDefault();
   });
-  return isError && <ServerGone />;
+  if (isError) return <ServerGone />;
+  const problem = pulse?.problem ?? lockMessage;
+  const waiting = lockMessage && 'Keep this window open: your edits are saved once the lock ends.';
+  return (
+    problem && (
+      <Notice kind="error">
+        {problem} {waiting}
+      </Notice>
+    )
+  );
 }
 
 export function SaveState() {

@@ -1,4 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
+import { CACHE_LIMIT_GB } from '../../shared/common/limits.ts';
 import { update } from '../../shared/project/edits/changes.ts';
 import { studyOf } from '../../shared/project/lookup.ts';
 import type { Study } from '../../shared/project/model.ts';
@@ -8,8 +9,9 @@ import { edit, useProject, useProjectState } from '../state/project.ts';
 import { changeSettings, useSettings } from '../state/queries.ts';
 import { attempt } from '../state/toasts.ts';
 import { Dialog } from '../ui/Dialog.tsx';
-import { Check, Select, TextField } from '../ui/fields.tsx';
+import { Check, NumberField, Select, TextField } from '../ui/fields.tsx';
 import { SHORTCUTS } from '../ui/shortcuts.ts';
+import { CacheSettings } from './CacheSettings.tsx';
 
 const THEMES = [
   ['system', 'Same as the system'],
@@ -76,6 +78,7 @@ function StudySettings() {
           change({ counting: { ...study.counting, keep_scroll: JSON.parse(choice) } })
         }
       />
+      <CacheSettings />
     </>
   );
 }
@@ -105,6 +108,13 @@ export function SettingsDialog() {
         onCommit={(ffmpegPath) =>
           void attempt(() => changeSettings({ ffmpegPath: ffmpegPath.trim() }))
         }
+      />
+      <NumberField
+        label="Limit of each project's cache, in GB"
+        value={settings.cacheLimitGb}
+        min={CACHE_LIMIT_GB.min}
+        max={CACHE_LIMIT_GB.max}
+        onCommit={(cacheLimitGb) => void attempt(() => changeSettings({ cacheLimitGb }))}
       />
       {isOpen && <StudySettings />}
       <p className="hint">Unscroll {settings.version}</p>

@@ -1,7 +1,8 @@
 import { create } from 'zustand';
+import { messageOf, PROJECT_LOCKED } from '../../shared/common/errors.ts';
 import { applyChanges, type Change } from '../../shared/project/edits/changes.ts';
 import type { Project } from '../../shared/project/model.ts';
-import { api, isServerGone, queryClient, SERVER_GONE } from './api.ts';
+import { api, errorName, isServerGone, queryClient, SERVER_GONE } from './api.ts';
 import { resetNavigation } from './navigation.ts';
 import { usePendingPick } from './pick.ts';
 import {
@@ -33,6 +34,8 @@ interface ProjectState {
   unsaved: readonly Save[];
   /** The first of them did not reach the server. They wait until it is back. */
   isStalled: boolean;
+  /** Set if they wait because another program has locked the project. */
+  lockMessage?: string;
 }
 
 const NO_STEPS = { undo: null, redo: null };
@@ -63,7 +66,10 @@ let nextRevision = 0;
 async function sendInOrder(): Promise<void> {
   for (let save = getState().unsaved[0]; save; save = getState().unsaved[0]) {
     const failure = await save.send().catch((error: unknown) => error);
-    if (failure && isServerGone(failure)) return void setState({ isStalled: true });
+    const lockMessage = errorName(failure) === PROJECT_LOCKED ? messageOf(failure) : undefined;
+    setState({ lockMessage });
+    if (lockMessage || (failure && isServerGone(failure)))
+      return void setState({ isStalled: true });
     setState(({ unsaved }) => ({ unsaved: unsaved.slice(1), isStalled: false }));
     if (!failure) continue;
     withdrawUndoOffers();
@@ -90,7 +96,7 @@ function enqueue(save: Save): void {
 /** Work on the server reads the stored project, so it starts once the edits have arrived there. */
 export async function afterSaving<Result>(start: () => Promise<Result>): Promise<Result> {
   await sending;
-  if (getState().isStalled) throw new Error(SERVER_GONE);
+  if (getState().isStalled) throw new Error(getState().lockMessage ?? SERVER_GONE);
   return start();
 }
 

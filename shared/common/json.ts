@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { fileError, messageOf } from './errors.ts';
 import { LIMITS } from './limits.ts';
 import { describeIssues } from './text/schema-issues.ts';
@@ -51,6 +51,17 @@ export function splitJsonValues(text: string): string[] {
     start = at + 1;
   });
   return text.slice(start).trim() === '' ? values : [...values, text.slice(start)];
+}
+
+/** Values under names that users choose. `z.record` would drop the name "__proto__". */
+export function byName<Value extends z.ZodType>(value: Value) {
+  const isObject = (input: unknown) =>
+    typeof input === 'object' && input !== null && !Array.isArray(input);
+  return z
+    .custom<Record<string, z.input<Value>>>(isObject, 'Expected names with values')
+    .transform((input) => new Map(Object.entries(input)))
+    .pipe(z.map(z.string(), value))
+    .transform((entries): Record<string, z.output<Value>> => Object.fromEntries(entries));
 }
 
 /** `what` names the kind of file, such as "a calibration". */

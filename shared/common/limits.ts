@@ -10,3 +10,6 @@ export const LIMITS = {
   jsonDepth: 64,
   imagePixels: 500_000_000,
 } as const;
+
+/** The size of each project's cache, which the user can set. */
+export const CACHE_LIMIT_GB = { usual: 10, min: 0.001, max: 100_000 } as const;

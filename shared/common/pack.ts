@@ -1,4 +1,13 @@
-const ARRAY_TYPES = { Float64Array, Float32Array, Uint32Array, Int16Array, Uint8Array };
+const ARRAY_TYPES = {
+  Float64Array,
+  Float32Array,
+  Int32Array,
+  Uint32Array,
+  Int16Array,
+  Uint16Array,
+  Int8Array,
+  Uint8Array,
+};
 type ArrayType = keyof typeof ARRAY_TYPES;
 type Fields = Record<string, unknown>;
 /** For each key, the values of all records by their index. */
@@ -6,6 +15,7 @@ type Columns = Record<string, Record<number, unknown>>;
 type Tagged =
   | { $array: ArrayType; offset: number; length: number }
   | { $number: string }
+  | { $entries: [string, unknown][] }
   | { $records: Columns; length: number };
 
 const ALIGNMENT = 8;
@@ -21,6 +31,13 @@ function isLongListOfRecords(item: unknown): item is Fields[] {
     item.length >= MIN_RECORDS &&
     item.every((each) => each?.constructor === Object)
   );
+}
+
+/** A key can be the name of a user's variable. Such a key must not be read as one of the tags. */
+function hasKeyLikeTag(item: unknown): item is Fields {
+  if (typeof item !== 'object' || item === null || Array.isArray(item)) return false;
+  for (const key in item) if (key.startsWith('$')) return true;
+  return false;
 }
 
 /** Stores records by column. As JSON text, page fixations take several times their memory. */
@@ -57,7 +74,8 @@ export function pack(value: unknown): Uint8Array<ArrayBuffer> {
       const columns = toColumns(item);
       return columns ? { $records: columns, length: item.length } : item;
     }
-    if (!ArrayBuffer.isView(item)) return item;
+    if (!ArrayBuffer.isView(item))
+      return hasKeyLikeTag(item) ? { $entries: Object.entries(item) } : item;
     // An array that is referenced several times is stored once.
     const offset = offsets.get(item) ?? size;
     if (!offsets.has(item)) {
@@ -86,6 +104,8 @@ export function unpack<Value>(buffer: ArrayBuffer): Value {
     if ('$number' in tagged) return Number(tagged.$number);
     if ('$array' in tagged)
       return new ARRAY_TYPES[tagged.$array](buffer, start + tagged.offset, tagged.length);
+    if ('$entries' in tagged)
+      return Object.fromEntries(tagged.$entries.map(([key, each]) => [key, restore(each)]));
     if ('$records' in tagged) return toRecords(restore(tagged.$records) as Columns, tagged.length);
     const fields = item as Fields;
     for (const key of Object.keys(fields)) {

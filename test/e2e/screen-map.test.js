@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { pack, unpack } from '../../shared/common/pack.ts';
+import { readPacked, writePacked } from '../../main/project/cache.ts';
 import { segmentsOf } from '../../shared/project/lookup.ts';
 import { unscroll } from '../support/cli.js';
 import { expectAccessible, expectVisible, withBrowser } from '../support/e2e.js';
@@ -15,11 +15,11 @@ const PAGE = '.sheet > svg';
 /** Gives the cached track a header throughout, and a banner and an unknown part from 4 to 6 s. */
 function addParts(cache, parts = [BANNER, BLUR]) {
   const file = `${cache}/${fs.readdirSync(cache).find((name) => name.startsWith('track-'))}`;
-  const track = unpack(new Uint8Array(fs.readFileSync(file)).buffer);
+  const track = readPacked(file);
   const layout = Uint32Array.from(track.timeMs, (ms) => (ms > 3990 && ms < 5990 ? 2 : 1));
   for (const name of fs.readdirSync(cache).filter((each) => each.startsWith('review-')))
     fs.rmSync(`${cache}/${name}`);
-  fs.writeFileSync(file, pack({ ...track, layout, layouts: [[], [HEADER], [HEADER, ...parts]] }));
+  return writePacked(file, { ...track, layout, layouts: [[], [HEADER], [HEADER, ...parts]] });
 }
 
 async function openMap(options, parts) {
@@ -29,7 +29,7 @@ async function openMap(options, parts) {
     return readCsv(at('out/tables/samples.csv'));
   };
   await exportSamples();
-  addParts(at('project/cache'), parts);
+  await addParts(at('project/cache'), parts);
   const ui = await open(at('project'), options);
   await ui.press('P1');
   await ui.see('Scrolled 0 px');

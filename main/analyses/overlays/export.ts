@@ -10,8 +10,10 @@ import {
 import { scopeOf, scopeOfRecording, type UnitContext } from '../../export/context/context.ts';
 import { exportPart } from '../../export/context/part.ts';
 import { tableOf } from '../../export/context/table.ts';
+import { isCached } from '../../project/cache.ts';
 import { requireComplete } from '../../project/results/scope.ts';
 import { loadAppearances } from './load-appearances.ts';
+import { picturePath } from './pictures.ts';
 import { overlaySection } from './report.ts';
 import { projectOverlays } from './tasks.ts';
 import { writeOverlayPictures } from './write-pictures.ts';
@@ -34,6 +36,8 @@ export const PARTS = [
       const overlays = withoutDismissed(withDecisions(context.project, found));
       return { result: overlays.length > 0 ? overlays : null };
     },
+    isUsable: ({ folder }, overlays) =>
+      overlays.every(({ picture }) => isCached(picturePath(folder, picture))),
     tables: {
       overlay_measures: (context, overlays) =>
         tableOf(OVERLAY_SEGMENT_COLUMNS, () => segmentRows(context, overlays)),

@@ -11,7 +11,7 @@ import { toVideoRect, type ScreenLayout } from '../../../shared/vision/screen/sc
 import { writePng } from '../../media/images/render-picture.ts';
 import type { VideoInfo } from '../../media/video/probe.ts';
 import { readFrames } from '../../media/video/read-frames.ts';
-import { cacheFolder, cachePath, isCached } from '../../project/cache.ts';
+import { cacheFolder, cachePath, ensureFile } from '../../project/cache.ts';
 import { loadVideoInfo, openVideo } from '../../project/derived.ts';
 import { loadScreenPicture } from '../../project/tracks.ts';
 import type { Workspace } from '../../project/workspace.ts';
@@ -84,8 +84,9 @@ export async function cachePicture(
     appearance.rect,
   ];
   const file = cachePath(workspace.folder, 'overlay', inputs, '.png');
-  if (!isCached(file))
-    await writePng({ ...(await readPicture(source, appearance)), channels: 3 }, file);
+  await ensureFile(file, async (output) =>
+    writePng({ ...(await readPicture(source, appearance)), channels: 3 }, output),
+  );
   return {
     picture: path.basename(file),
     sharpness: layout ? Math.min(1, rectWidth(layout.picture) / layout.screen.width) : 0,

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Overlay } from '../../../shared/analyses/overlays/overlay.ts';
 import { safeFileName, uniqueNames } from '../../../shared/common/text/names.ts';
@@ -6,6 +5,7 @@ import { studyOf } from '../../../shared/project/lookup.ts';
 import type { UnitContext } from '../../export/context/context.ts';
 import { exportFigure } from '../../export/pictures/write-figures.ts';
 import { writePng } from '../../media/images/render-picture.ts';
+import { readEntry } from '../../project/cache-entry.ts';
 import { writeWhole } from '../../system/files/write-file.ts';
 import { picturePath } from './pictures.ts';
 import { overlayFigure, renderOverlayHeatmap } from './render-heatmap.ts';
@@ -31,10 +31,7 @@ export async function writeOverlayPictures(
     if (!options.pictures.includes('heatmap')) continue;
     const plain = `overlays/${stems[index]}_picture.png`;
     const heatmap = `overlays/${stems[index]}_heatmap.png`;
-    await writeWhole(
-      path.join(staging, plain),
-      fs.readFileSync(picturePath(folder, overlay.picture)),
-    );
+    await writeWhole(path.join(staging, plain), readEntry(picturePath(folder, overlay.picture)));
     const canvas = await renderOverlayHeatmap(folder, overlay, style);
     await writePng(canvas, path.join(staging, heatmap));
     files.push(plain, heatmap);

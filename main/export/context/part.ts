@@ -29,6 +29,8 @@ export interface ExportPart<Result = unknown, TableName extends string = string>
     context: UnitContext,
     progress: Progress,
   ): Promise<{ result: Result | null; warnings?: string[] }>;
+  /** False if a stored result refers to files of the cache that are gone or damaged. */
+  isUsable?: Writer<Result, boolean>;
   tables: { [Name in TableName]?: Writer<Result, ExportTable> };
   /** Those of its tables that also go into the workbook. */
   sheets?: TableName[];

@@ -68,6 +68,13 @@ export async function readRgb(file: string, prepare = (image: Sharp) => image): 
   return { width: info.width, height: info.height, pixels: data };
 }
 
+/** A file that is cut off still states its size, so this decodes it to its end. */
+export async function wholeImageSize(file: string): Promise<Size> {
+  const size = await imageSize(file);
+  await readRgb(file, (image) => image.resize(1, size.height, { fit: 'fill', kernel: 'nearest' }));
+  return size;
+}
+
 export async function fromRgb({ width, height, pixels }: RgbImage): Promise<Sharp> {
   const sharp = await loadSharp();
   const channels = (pixels.length / (width * height)) as 3 | 4;

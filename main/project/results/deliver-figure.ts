@@ -6,6 +6,7 @@ import {
   type FigureSource,
 } from '../../media/images/render-figure.ts';
 import { refuseToOverwrite } from '../../system/files/write-file.ts';
+import { makeEntry } from '../cache-entry.ts';
 import { cachePath } from '../cache.ts';
 import { sourcePaths } from '../sources.ts';
 import type { Workspace } from '../workspace.ts';
@@ -17,11 +18,14 @@ export async function deliverFigure(
   problems: string[] = [],
 ): Promise<MadeFigure> {
   const { folder, output, options } = request;
+  const write = (file: string) => writeFigure(source, file, options.widthPx);
   if (output) {
     checkFigureName(output);
     refuseToOverwrite(output, sourcePaths(request));
+    await write(output);
+    return { file: output, problems };
   }
-  const file = output ?? cachePath(folder, 'figure', process.pid, '.png');
-  await writeFigure(source, file, options.widthPx);
-  return { file: output ?? path.basename(file), problems };
+  const entry = cachePath(folder, 'figure', process.pid, '.png');
+  await makeEntry(entry, write);
+  return { file: path.basename(entry), problems };
 }

@@ -4,6 +4,7 @@ import type { Project, Recording, Segment } from '../../../shared/project/model.
 import { includedRecordings } from '../../../shared/project/recordings.ts';
 import { describeFailure } from '../../system/files/file-errors.ts';
 import type { Progress } from '../../system/files/read-file.ts';
+import { whileUnchanged } from '../../system/files/watch-files.ts';
 
 /** The recordings in an analysis, each with its included segments. */
 export type Scope = { recording: Recording; segments: Segment[] }[];
@@ -25,7 +26,7 @@ export async function forEachInScope<Item>(
   for (const [index, { recording, segments }] of scope.entries()) {
     const ownProgress = (share: number) => progress((index + share) / scope.length);
     try {
-      parts.push(await work(recording, segments, ownProgress));
+      parts.push(await whileUnchanged(() => work(recording, segments, ownProgress)));
     } catch (error) {
       problems.push(`${recording.name} is left out. ${describeFailure(error)}`);
     }

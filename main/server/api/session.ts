@@ -1,4 +1,5 @@
 import { UserError } from '../../../shared/common/errors.ts';
+import { trimCache } from '../../project/cache-size.ts';
 import { cacheFolder } from '../../project/cache.ts';
 import { ProjectStore } from '../../project/store.ts';
 import type { Workspace } from '../../project/workspace.ts';
@@ -11,6 +12,7 @@ import { MadeExports } from './made-exports.ts';
 import { SeenSteps } from './seen-steps.ts';
 
 const MAX_RECENT = 8;
+const TRIM_CACHE_EVERY_MS = 5 * 60_000;
 
 /** The state of long work. The window polls it, so that no request stays open. */
 export type Ticket<Result> =
@@ -27,6 +29,7 @@ export class Session {
   onOpen: ((folder: string) => void) | undefined;
   current: ProjectStore | undefined;
   private studySearch: StudySearch | undefined;
+  private trimTimer: NodeJS.Timeout | undefined;
   private seen: SeenSteps | undefined;
 
   get store(): ProjectStore {
@@ -43,16 +46,24 @@ export class Session {
     this.close();
     this.current = store;
     const { folder } = store;
+    sweepPartials(folder);
+    sweepPartials(cacheFolder(folder));
+    this.trimTimer = setInterval(() => void this.trimCache(), TRIM_CACHE_EVERY_MS).unref();
+    await this.trimCache();
     try {
-      sweepPartials(cacheFolder(folder));
       await changeUserSettings(({ recentProjects }) => ({
         recentProjects: [...new Set([folder, ...recentProjects])].slice(0, MAX_RECENT),
       }));
     } catch {
-      // The project still opens if the clean-up or the list of recent projects fails.
+      // The project still opens if the list of recent projects cannot be saved.
     }
     this.onOpen?.(folder);
     this.search();
+  }
+
+  /** Does nothing while jobs run, since they read back what they have cached. */
+  async trimCache(): Promise<void> {
+    if (this.current && this.jobs.list().length === 0) await trimCache(this.current.folder);
   }
 
   /** Runs the queued searches. They are stored in the project, and continue after a restart. */
@@ -64,6 +75,7 @@ export class Session {
   }
 
   close(): void {
+    clearInterval(this.trimTimer);
     this.studySearch?.close();
     this.studySearch = undefined;
     this.seen = undefined;

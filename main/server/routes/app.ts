@@ -2,8 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { messageOf } from '../../../shared/common/errors.ts';
 import { describeFfmpeg } from '../../media/video/locate-ffmpeg.ts';
-import { isProject } from '../../project/store.ts';
+import { isProject, type ProjectStore } from '../../project/store.ts';
 import { appVersion, projectsFolder } from '../../system/app-paths.ts';
+import { describeFailure } from '../../system/files/file-errors.ts';
 import {
   changeUserSettings,
   readUserSettings,
@@ -14,6 +15,15 @@ import type { Ticket } from '../api/session.ts';
 import { procedure, router } from '../api/trpc.ts';
 
 const TICKET_WAIT_MS = 150;
+
+/** A file that is locked or half copied must not look like a server that has stopped. */
+function revisionOf(store: ProjectStore | undefined): { revision: number; problem?: string } {
+  try {
+    return { revision: store?.revisionSoon() ?? 0 };
+  } catch (error) {
+    return { revision: 0, problem: describeFailure(error) };
+  }
+}
 
 export const appRoutes = router({
   settings: procedure.query(() => {
@@ -28,10 +38,19 @@ export const appRoutes = router({
   changeSettings: procedure
     .input(
       userSettingsSchema
-        .pick({ theme: true, ffmpegPath: true, lastFolder: true, savedMappings: true })
+        .pick({
+          theme: true,
+          ffmpegPath: true,
+          cacheLimitGb: true,
+          lastFolder: true,
+          savedMappings: true,
+        })
         .partial(),
     )
-    .mutation(({ input }) => changeUserSettings(() => input)),
+    .mutation(async ({ ctx, input }) => {
+      await changeUserSettings(() => input);
+      if (input.cacheLimitGb !== undefined) await ctx.session.trimCache();
+    }),
   /** The project itself stays where it is. */
   forgetRecent: procedure.input(z.string()).mutation(async ({ ctx, input }) => {
     await changeUserSettings(({ recentProjects }) => ({
@@ -51,7 +70,7 @@ export const appRoutes = router({
   /** The window polls this for jobs, and for edits from other windows. */
   pulse: procedure.query(({ ctx: { session } }) => ({
     folder: session.current?.folder ?? null,
-    revision: session.current?.revision() ?? 0,
+    ...revisionOf(session.current),
     jobs: session.jobs.list(),
   })),
   cancelJobs: procedure.input(z.array(z.number())).mutation(({ ctx, input }) => {

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { UserError } from '../../../shared/common/errors.ts';
 import { safeFileName, uniqueName } from '../../../shared/common/text/names.ts';
 import { changeSchema } from '../../../shared/project/edits/changes.ts';
+import { clearCache, describeCache } from '../../project/cache-size.ts';
 import { copySample } from '../../project/sample.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { projectsFolder } from '../../system/app-paths.ts';
@@ -82,6 +83,15 @@ export const projectRoutes = router({
       ctx.session.search();
       return label;
     }),
+
+  cache: procedure.query(({ ctx }) => describeCache(ctx.session.store.folder)),
+  clearCache: procedure.mutation(({ ctx: { session } }) => {
+    const job = session.jobs.list().find(({ lane }) => lane === 'long');
+    if (!job) return clearCache(session.store.folder);
+    throw new UserError(
+      `The cache was not cleared, because this work is using it: ${job.title}. Wait until it is done, or stop it.`,
+    );
+  }),
 
   checkFiles: procedure.mutation(({ ctx: { session } }) =>
     issueTicket(session, session.run('checkSources', {}, 'Checking the files')),

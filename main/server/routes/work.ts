@@ -5,7 +5,7 @@ import { pictureSpecSchema } from '../../../shared/plots/on-page/spec.ts';
 import { heatmapStyleSchema } from '../../../shared/project/heatmap-style.ts';
 import { findRow, getRow } from '../../../shared/project/lookup.ts';
 import { playbackOf } from '../../media/video/previews.ts';
-import { isCached } from '../../project/cache.ts';
+import { isCachedWithoutBlocking } from '../../project/cache-entry.ts';
 import { trackPath } from '../../project/tracks.ts';
 import { previewPath } from '../../tasks/media.ts';
 import type { Session } from '../api/session.ts';
@@ -21,7 +21,7 @@ function nameOf(session: Session, recordingId: string): string {
 
 /** The ticket's result is the name under which the media route serves the cached file. */
 function startCached(session: Session, file: string, make: () => Promise<unknown>) {
-  const work = isCached(file) ? Promise.resolve() : make();
+  const work = isCachedWithoutBlocking(file).then((isWhole) => isWhole || make());
   return issueTicket(
     session,
     work.then(() => path.basename(file)),
@@ -36,7 +36,7 @@ export const workRoutes = router({
     return {
       ...details,
       playback: playbackOf(details),
-      copy: isCached(copy) ? path.basename(copy) : null,
+      copy: (await isCachedWithoutBlocking(copy)) ? path.basename(copy) : null,
     };
   }),
   screenPicture: procedure

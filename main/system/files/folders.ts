@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { partialName, tryToRemove } from './partials.ts';
 
 export function isFolder(location: string): boolean {
@@ -9,9 +10,20 @@ export function isFolder(location: string): boolean {
   }
 }
 
-/** On Windows, mkdir fails for a drive's root, even with `recursive`. */
+/**
+ * Node's `recursive` fails for a drive's root on Windows, and reports a read-only disk as a missing
+ * folder.
+ */
 export function makeFolder(folder: string): void {
-  if (!isFolder(folder)) fs.mkdirSync(folder, { recursive: true });
+  if (isFolder(folder)) return;
+  const parent = path.dirname(folder);
+  if (parent !== folder) makeFolder(parent);
+  try {
+    fs.mkdirSync(folder);
+  } catch (error) {
+    // Another process may have made it meanwhile.
+    if (!isFolder(folder)) throw error;
+  }
 }
 
 /** Tries to write, because on Windows `access` ignores permissions and allows every folder. */

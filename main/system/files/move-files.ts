@@ -47,6 +47,20 @@ export async function moveFile(from: string, to: string): Promise<void> {
   }
 }
 
+function moveBlocking(from: string, to: string): void {
+  for (const waitMs of attempts(from, to))
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waitMs);
+}
+
+/** As `moveFile`, for code that cannot wait for a promise. */
+export function moveFileSync(from: string, to: string): void {
+  try {
+    moveBlocking(from, to);
+  } catch (error) {
+    throw explainMove(error, to);
+  }
+}
+
 export interface Replacement {
   file: string;
   /** The new file. Without one, the old file is only removed. */
@@ -64,10 +78,7 @@ interface Move {
 
 /** Blocks, since it also runs while the process exits. */
 function undo(done: Move[]): void {
-  for (let move; (move = done.at(-1)); done.pop()) {
-    for (const waitMs of attempts(move.to, move.from))
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waitMs);
-  }
+  for (let move; (move = done.at(-1)); done.pop()) moveBlocking(move.to, move.from);
 }
 
 function undoAfter(failure: unknown, done: Move[]): unknown {

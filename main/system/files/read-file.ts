@@ -20,7 +20,8 @@ export function statFile(file: string): fs.Stats {
   throw fileError(file, `this is ${kind}, not a file.`, 'Name a file on the disk.');
 }
 
-function* readChunks(file: string, size: number, progress?: Progress): Generator<Uint8Array> {
+/** A chunk is valid only until the next one is read. */
+export function* readChunks(file: string, size = 1, progress?: Progress): Generator<Uint8Array> {
   const descriptor = onFile(file, () => fs.openSync(file, 'r'));
   try {
     const buffer = new Uint8Array(CHUNK_BYTES);

@@ -2,12 +2,18 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { z } from 'zod';
+import { CACHE_LIMIT_GB } from '../../../shared/common/limits.ts';
 import { mappingSchema } from '../../../shared/gaze/import/parsing/mapping.ts';
 import { writeWhole } from './write-file.ts';
 
 export const userSettingsSchema = z.object({
   theme: z.enum(['system', 'dark', 'light']).catch('system'),
   ffmpegPath: z.string().catch(''),
+  cacheLimitGb: z
+    .number()
+    .min(CACHE_LIMIT_GB.min)
+    .max(CACHE_LIMIT_GB.max)
+    .catch(CACHE_LIMIT_GB.usual),
   recentProjects: z.array(z.string()).catch([]),
   /** Network computers that the user has added files from. */
   knownHosts: z.array(z.string()).catch([]),

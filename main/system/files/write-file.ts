@@ -7,13 +7,17 @@ import { explainFileError } from './file-errors.ts';
 import { makeFolder } from './folders.ts';
 import { moveFile, replaceFiles } from './move-files.ts';
 import { claimPartial, discardPartial, partialName } from './partials.ts';
+import { checkWatchedFiles } from './watch-files.ts';
 
 export type Sink = (bytes: Uint8Array) => void;
 
 /** Within `writeTogether`, the finished files that are not yet renamed. */
 const waitingFiles = new AsyncLocalStorage<{ file: string; fresh: string }[]>();
 
-/** `write` writes to a temporary file, which is then renamed. The file is never half-written. */
+/**
+ * `write` writes to a temporary file, which is then renamed. So the file is never half-written, and
+ * never made from a source file that changed meanwhile.
+ */
 export async function writeAtomically<Result>(
   file: string,
   write: (temporary: string) => Result | Promise<Result>,
@@ -28,6 +32,7 @@ export async function writeAtomically<Result>(
     temporary = claimPartial(path.dirname(file), path.extname(file));
     fs.writeFileSync(temporary, '');
     const result = await write(temporary);
+    checkWatchedFiles();
     const waiting = waitingFiles.getStore();
     if (waiting) {
       waiting.push({ file, fresh: temporary });

@@ -3,6 +3,7 @@ import os from 'node:os';
 import { UserError } from '../../../shared/common/errors.ts';
 import { appFile, nodeBinary } from '../app-paths.ts';
 import type { Progress } from '../files/read-file.ts';
+import { sweepScratchFolders } from '../files/scratch.ts';
 import type { JobReply, JobRequest } from './messages.ts';
 
 /** The time that a job gets to remove its half-written files. */
@@ -40,7 +41,10 @@ export class JobProcess {
     running.add(this);
     this.child.on('message', (reply) => this.pending?.settle(reply as JobReply));
     this.child.on('error', (error) => this.onError(error));
-    this.child.on('exit', (code, signal) => this.onEnd(signal ?? `exit code ${code}`));
+    this.child.on('exit', (code, signal) => {
+      this.onEnd(signal ?? `exit code ${code}`);
+      if (code !== 0) sweepScratchFolders();
+    });
   }
 
   get isAlive(): boolean {

@@ -8,7 +8,7 @@ import type { Row } from '../../common/table/row.ts';
 import { findTable, openSheet, type Table } from '../../common/table/table.ts';
 import { nameKey, plural } from '../../common/text/names.ts';
 import type { Project, Recording } from '../model.ts';
-import type { Variables } from '../variables.ts';
+import { variableOf, type Variables } from '../variables.ts';
 import { update, type Change } from './changes.ts';
 
 export interface TableImport {
@@ -85,7 +85,7 @@ export function variableIn(row: Row, column: number): string {
 export function lookalikeNotes(rows: readonly Variables[]): string[] {
   const names = new Set(rows.flatMap((row) => Object.keys(row)));
   return [...names].flatMap((name) => {
-    const values = new Set(rows.map((row) => row[name] ?? ''));
+    const values = new Set(rows.map((variables) => variableOf({ variables }, name)));
     const alike = [
       ...Map.groupBy(values, (value) => value.normalize('NFKC').toLowerCase()).values(),
     ].find((group) => group.length > 1);

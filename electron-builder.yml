@@ -50,7 +50,8 @@ nsis:
 mac:
   target: dmg
   category: public.app-category.education
-  minimumSystemVersion: '13.0'
+  # The bundled Node needs 13.5, although Electron runs on 13.0.
+  minimumSystemVersion: '13.5'
 linux:
   target: AppImage
   category: Science

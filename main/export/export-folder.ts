@@ -14,11 +14,7 @@ import {
 } from '../system/files/partials.ts';
 import { identityOf, refuseToOverwrite } from '../system/files/write-file.ts';
 import type { UnitResult } from './context/context.ts';
-
-/** Paths read back from the state file must stay inside the export. */
-const innerPath = z
-  .string()
-  .refine((file) => !path.win32.isAbsolute(file) && !file.split(/[\\/]/).includes('..'));
+import { innerPath, readUnfinishedMoves, withMovesNoted } from './unfinished-moves.ts';
 
 const stateSchema = z.record(
   z.string(),
@@ -91,7 +87,9 @@ export class ExportFolder {
 
     // Files that are no longer exported move to outdated/, so they do not look current.
     const current = new Set(this.files());
-    const outdated = [...new Set(filesOf(this.before))]
+    const unfinished = readUnfinishedMoves(folder);
+    const earlier = [...new Set([...filesOf(this.before), ...(unfinished?.exported ?? [])])];
+    const outdated = earlier
       .filter((name) => !current.has(name))
       .map((name) => ({
         name,
@@ -104,7 +102,8 @@ export class ExportFolder {
     const leaving = outdated.filter(({ from }) => !replacedIds.has(identityOf(from)));
 
     const last = leaving.map(({ name }) => name);
-    const ever = [...new Set([...(this.before[OUTDATED_FOLDER]?.moved?.ever ?? []), ...last])];
+    const movedBefore = this.before[OUTDATED_FOLDER]?.moved?.ever ?? [];
+    const ever = [...new Set([...movedBefore, ...(unfinished?.outdated ?? []), ...last])];
     const record = { fingerprint: '', files: [], warnings: [], moved: { ever, last } };
     const state: State = { ...this.after, [OUTDATED_FOLDER]: record };
     onFile(folder, () => {
@@ -117,7 +116,8 @@ export class ExportFolder {
       ...leaving.map(({ to }) => ({ file: to })),
       ...moving.map((name) => ({ file: path.join(folder, name), fresh: path.join(staging, name) })),
     ].map((each, index) => ({ ...each, aside: `${previous}-${index}` }));
-    await replaceFiles(replacements, leaving);
+    const moves = { exported: [...new Set([...earlier, ...current])], outdated: ever };
+    await withMovesNoted(folder, moves, () => replaceFiles(replacements, leaving));
   }
 
   discard(): void {

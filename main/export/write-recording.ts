@@ -20,6 +20,7 @@ import { openSegments, type Opened } from '../project/open-segments.ts';
 import { renderPage } from '../project/results/render-page.ts';
 import { loadSegmentResults } from '../project/results/segment-results.ts';
 import { onFile } from '../system/files/file-errors.ts';
+import { makeFolder } from '../system/files/folders.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import type { Sink } from '../system/files/write-file.ts';
 import {
@@ -54,7 +55,7 @@ function resultOfSegment(
 
 /** Thousands of files cannot stay open, so each write reopens one. Staging hides partial files. */
 function appendingSink(file: string): Sink {
-  fs.mkdirSync(path.dirname(file), { recursive: true });
+  makeFolder(path.dirname(file));
   fs.writeFileSync(file, '');
   return (bytes) => onFile(file, () => fs.appendFileSync(file, bytes));
 }

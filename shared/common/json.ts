@@ -16,20 +16,15 @@ function scanDepths(text: string, visit: (depth: number, at: number) => void): v
   }
 }
 
-function isNestedTooDeeply(text: string): boolean {
-  let deepest = 0;
-  scanDepths(text, (depth) => (deepest = Math.max(deepest, depth)));
-  return deepest > LIMITS.jsonDepth;
-}
-
 export function parseJson(file: string, text: string): unknown {
-  if (isNestedTooDeeply(text)) {
+  scanDepths(text, (depth) => {
+    if (depth <= LIMITS.jsonDepth) return;
     throw fileError(
       file,
       `the JSON is nested more than ${LIMITS.jsonDepth} levels deep.`,
       'Check that this is the right file.',
     );
-  }
+  });
   try {
     return JSON.parse(text);
   } catch (error) {

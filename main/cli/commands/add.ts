@@ -4,7 +4,11 @@ import path from 'node:path';
 import { UserError } from '../../../shared/common/errors.ts';
 import { stemOf } from '../../../shared/common/text/names.ts';
 import type { OtherFile, OtherKind } from '../../../shared/gaze/import/other-files.ts';
-import { addRecordings, isAlreadyAdded } from '../../../shared/project/edits/add-recordings.ts';
+import {
+  addRecordings,
+  isAlreadyAdded,
+  type RecordingDraft,
+} from '../../../shared/project/edits/add-recordings.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
 import { changeCounting } from '../../../shared/project/edits/counting.ts';
 import { searchAgain, queueSearch } from '../../../shared/project/edits/searching.ts';
@@ -12,7 +16,8 @@ import { knownSetup, offerSetup } from '../../../shared/project/edits/setups.ts'
 import { rowByName } from '../../../shared/project/lookup.ts';
 import { newRow, type Project } from '../../../shared/project/model.ts';
 import { searchableRecordings, warningsOf } from '../../../shared/project/recordings.ts';
-import { isProject, ProjectStore } from '../../project/store.ts';
+import { fromStoredPath } from '../../project/source-paths.ts';
+import { isProject, ProjectStore, readWorkspace } from '../../project/store.ts';
 import { describeFailure, onFile } from '../../system/files/file-errors.ts';
 import { describeFile, draftRecordings } from '../../tasks/add-files.ts';
 import { planAdding, readSetupOf } from '../../tasks/plan-adding.ts';
@@ -74,12 +79,12 @@ async function addSetup(
 }
 
 /** The files that flags name, each with the name of its page where it needs one. */
-function namedFiles(flags: AddFlags): (OtherFile & { page?: string })[] {
+function namedFiles(flags: AddFlags, pages: { name: string }[]): (OtherFile & { page?: string })[] {
   const named = (kind: OtherKind, files: (string | undefined)[] = []) =>
     files.flatMap((file) => (file ? [{ kind, file: path.resolve(file), isNamed: true }] : []));
   const assigned = (kind: OtherKind, flag: string, texts: string[] = []) =>
     texts
-      .map((text) => splitAssignment(flag, text))
+      .map((text) => splitAssignment(flag, text, pages))
       .map(([page, file]) => ({ ...named(kind, [file])[0]!, page }));
   return [
     ...named('calibration', [flags.calibration]),
@@ -120,6 +125,19 @@ async function addOthers(
   for (const failure of failures) await reportFailure(() => Promise.reject(new UserError(failure)));
 }
 
+/** A folder is often added again, so only a copy under another path is worth a word. */
+function copyWarning(store: ProjectStore, draft: RecordingDraft, file: string): string[] {
+  const { folder, project } = store.workspace();
+  const original = project.recordings.find((recording) =>
+    isAlreadyAdded({ ...project, recordings: [recording] }, draft),
+  );
+  if (!original || original.gaze.path === draft.gaze.path) return [];
+  const originalFile = fromStoredPath(folder, original.gaze.path);
+  return [
+    `${file} was left out, because it has the same content as ${originalFile}, which is already in the project. If it should hold another participant, export it again.`,
+  ];
+}
+
 async function addGazeFiles(
   store: ProjectStore,
   { pairs, videos }: Awaited<ReturnType<typeof scanFiles>>,
@@ -137,6 +155,7 @@ async function addGazeFiles(
       const video = hasVideo
         ? await describeFile({ folder: store.folder, file: videoFile, isVideo: true })
         : null;
+      warn([...new Set(drafts.flatMap((draft) => copyWarning(store, draft, file)))]);
       const added = drafts
         .filter((draft) => !isAlreadyAdded(store.read(), draft))
         .map((draft) => ({ ...draft, video }));
@@ -200,7 +219,11 @@ export async function addToProject(
   paths: string[],
   flags: AddFlags,
 ): Promise<void> {
-  const named = namedFiles(flags);
+  const pages = [
+    ...(isProject(folder) ? readWorkspace(folder).project.pages : []),
+    ...(flags.page ?? []).map((file) => ({ name: stemOf(file) })),
+  ];
+  const named = namedFiles(flags, pages);
   // A mistyped path must not leave an empty project behind.
   for (const file of [...paths, ...named.map((each) => each.file)])
     onFile(file, () => fs.statSync(file));

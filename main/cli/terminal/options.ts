@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { UserError } from '../../../shared/common/errors.ts';
 import type { Size } from '../../../shared/common/math/geometry.ts';
+import { nameKey } from '../../../shared/common/text/names.ts';
 import { parseTime } from '../../../shared/common/text/time.ts';
 import {
   isRefusal,
@@ -157,9 +158,17 @@ export function withStyleOptions(command: Command): Command {
     .option('--pieces', 'cut the picture into pieces shaped like A4 paper');
 }
 
-export function splitAssignment(flag: string, text: string): [name: string, value: string] {
-  const at = text.indexOf('=');
-  if (at < 1) throw new UserError(`${flag} takes NAME=VALUE, not "${text}".`);
+/** A name may hold "=" too. The longest of the known names that fits is taken. */
+export function splitAssignment(
+  flag: string,
+  text: string,
+  known: readonly { name: string }[] = [],
+): [name: string, value: string] {
+  const signs = [...text.matchAll(/=/g)].map(({ index }) => index).filter((index) => index > 0);
+  const endsName = (index: number) =>
+    known.some(({ name }) => nameKey(name) === nameKey(text.slice(0, index)));
+  const at = signs.findLast(endsName) ?? signs[0];
+  if (at === undefined) throw new UserError(`${flag} takes NAME=VALUE, not "${text}".`);
   return [text.slice(0, at), text.slice(at + 1)];
 }
 

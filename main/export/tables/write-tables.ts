@@ -1,14 +1,16 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
 import writeXlsxFile from 'write-excel-file/node';
 import { writeCsv, type Cell } from '../../../shared/common/table/csv-writer.ts';
+import { plural } from '../../../shared/common/text/names.ts';
 import { nameOf } from '../../../shared/common/text/remedies.ts';
 import { tablesOf, type CORE_TABLES } from '../../../shared/export/table-names.ts';
 import { typeOf } from '../../../shared/results/columns.ts';
+import { makeFolder } from '../../system/files/folders.ts';
 import { moveFile } from '../../system/files/move-files.ts';
 import { partName } from '../../system/files/part-name.ts';
 import type { Progress } from '../../system/files/read-file.ts';
+import { MAX_CELL_CHARACTERS, sheetText } from '../../system/files/sheet-text.ts';
 import { writeStreamed, writeWhole } from '../../system/files/write-file.ts';
 import type { UnitContext, UnitResult } from '../context/context.ts';
 import { resultOfPart, type ExportPart } from '../context/part.ts';
@@ -45,7 +47,7 @@ export async function writeTable(
     options.format === 'csv' ? `tables/${table}.csv` : `tables/${table}/${table}.parquet`;
   const { columns, write } = tableNamed(context, parts, table);
   const written: string[] = [];
-  fs.mkdirSync(path.dirname(path.join(staging, name)), { recursive: true });
+  makeFolder(path.dirname(path.join(staging, name)));
   const openParts = options.format === 'csv' ? csvParts : parquetParts;
   const writer = openParts(columns, (options.maxPartMb ?? Infinity) * 1e6, () => {
     written.push(path.join(staging, `${name}.${written.length}`));
@@ -86,8 +88,13 @@ const MAX_SHEET_COLUMNS = 16_384;
 
 /** Text goes into text cells, which a spreadsheet never runs as formulas. */
 function toSheetCell(cell: Cell) {
-  if (typeof cell === 'string') return cell === '' ? null : { value: cell, type: String };
+  if (typeof cell === 'string')
+    return cell === '' ? null : { value: sheetText(cell), type: String };
   return typeof cell === 'number' && !Number.isFinite(cell) ? null : (cell ?? null);
+}
+
+function isTooLong(cell: Cell): boolean {
+  return typeof cell === 'string' && cell.length > MAX_CELL_CHARACTERS;
 }
 
 export async function writeWorkbook(
@@ -108,10 +115,19 @@ export async function writeWorkbook(
       continue;
     }
     const data = [columns.map(({ name }) => toSheetCell(name))];
+    let cutCells = 0;
     await write(
-      (cells) => data.push(cells.map(toSheetCell)),
+      (cells) => {
+        cutCells += cells.filter(isTooLong).length;
+        data.push(cells.map(toSheetCell));
+      },
       () => {},
     );
+    if (cutCells > 0) {
+      warnings.push(
+        `In the workbook, the text of ${plural(cutCells, 'cell')} of the table ${nameOf('table', sheet)} was cut at ${MAX_CELL_CHARACTERS.toLocaleString('en')} characters, which is the most that Excel holds. The table's own file has all of it.`,
+      );
+    }
     sheets.push({
       sheet,
       data,

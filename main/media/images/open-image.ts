@@ -3,13 +3,16 @@ import type { Sharp } from 'sharp';
 import { fileError, messageOf } from '../../../shared/common/errors.ts';
 import { LIMITS } from '../../../shared/common/limits.ts';
 import type { Size } from '../../../shared/common/math/geometry.ts';
+import { readHead } from '../../../shared/common/table/byte-source.ts';
 import type { RgbImage } from '../../../shared/screen-map/calibration/find-viewport.ts';
 import { onFile } from '../../system/files/file-errors.ts';
-import { statFile } from '../../system/files/read-file.ts';
+import { fileSource, statFile } from '../../system/files/read-file.ts';
 
 const FORMATS = ['png', 'jpeg', 'webp', 'tiff', 'gif'];
 /** The most that Node reads at once. */
 const MAX_FILE_BYTES = 2 ** 31 - 1;
+const LARGE_FILE_BYTES = 100 * 2 ** 20;
+const HEADER_BYTES = 4 * 2 ** 20;
 
 /** sharp is loaded on first use: it is slow to load, and must stay out of Electron's process. */
 export async function loadSharp() {
@@ -27,12 +30,31 @@ function unreadable(file: string, error: unknown): Error {
   );
 }
 
+function checkSize(file: string, { width, height }: Size): void {
+  if (width * height <= LIMITS.imagePixels) return;
+  throw fileError(
+    file,
+    `at ${width}×${height} it is over the limit of ${LIMITS.imagePixels / 1e6} million pixels.`,
+    'Save it at a smaller scale.',
+  );
+}
+
+/** Refuses a huge image before all of it is in memory. A TIFF may state its size only at its end. */
+async function checkSizeInHeader(file: string): Promise<void> {
+  const sharp = await loadSharp();
+  const header = sharp(readHead(fileSource(file), HEADER_BYTES), { limitInputPixels: false });
+  const size = await header.metadata().catch(() => undefined);
+  if (size) checkSize(file, size.autoOrient);
+}
+
 /**
  * sharp gets bytes and never a path: on Windows it cannot open a path of over 260 characters. The
  * image is rotated by its EXIF orientation, as in any image viewer.
  */
 async function openImage(file: string): Promise<Size & { image: Sharp }> {
-  if (statFile(file).size > MAX_FILE_BYTES) throw unreadable(file, 'it is larger than 2 GB');
+  const fileBytes = statFile(file).size;
+  if (fileBytes > MAX_FILE_BYTES) throw unreadable(file, 'it is larger than 2 GB');
+  if (fileBytes > LARGE_FILE_BYTES) await checkSizeInHeader(file);
   const bytes = onFile(file, () => fs.readFileSync(file));
   if (bytes.length === 0) throw unreadable(file, 'it is empty');
   const sharp = await loadSharp();
@@ -42,13 +64,7 @@ async function openImage(file: string): Promise<Size & { image: Sharp }> {
     .catch((error: unknown) => Promise.reject(unreadable(file, error)));
   const { width, height } = autoOrient;
   if (!FORMATS.includes(format)) throw unreadable(file, `${format} is not supported`);
-  if (width * height > LIMITS.imagePixels) {
-    throw fileError(
-      file,
-      `at ${width}×${height} it is over the limit of ${LIMITS.imagePixels / 1e6} million pixels.`,
-      'Save it at a smaller scale.',
-    );
-  }
+  checkSize(file, autoOrient);
   return { width, height, image };
 }
 

@@ -34,10 +34,20 @@ export function readHead(source: ByteSource, maxBytes: number): Uint8Array<Array
   return joinBytes(parts);
 }
 
+/** Counts without keeping, so that a file that is too large is refused in little memory. */
+function documentSize(source: ByteSource): number {
+  let size = 0;
+  for (const chunk of source.chunks()) {
+    size += chunk.length;
+    if (size > LIMITS.documentBytes) break;
+  }
+  return size;
+}
+
 export function readDocument(source: ByteSource): Uint8Array<ArrayBuffer> {
-  const bytes = readHead(source, LIMITS.documentBytes + 1);
-  if (bytes.length > LIMITS.documentBytes) throw documentTooLarge(source.name);
-  return bytes;
+  const size = source.sizeBytes ?? documentSize(source);
+  if (size > LIMITS.documentBytes) throw documentTooLarge(source.name);
+  return readHead(source, size);
 }
 
 export function documentTooLarge(name: string): UserError {

@@ -5,8 +5,9 @@ import { LIMITS } from '../limits.ts';
 import { joinBytes, readHead, startsWithBytes, type ByteSource } from './byte-source.ts';
 
 // Small input steps limit how much memory one step can unpack to.
-const STEP_BYTES = 32 * 1024;
-const FREE_BYTES = 64 * 2 ** 20;
+const STEP_BYTES = 8 * 1024;
+/** The ratio is checked for each stretch of this size, so a good start cannot hide a huge rest. */
+const STRETCH_BYTES = 8 * 2 ** 20;
 
 function holdsChecksum(bytes: Uint8Array, checksum: number): boolean {
   const view = new DataView(bytes.buffer);
@@ -18,7 +19,7 @@ function holdsChecksum(bytes: Uint8Array, checksum: number): boolean {
 
 function* gunzipChunks(source: ByteSource): Generator<Uint8Array> {
   const unpacked: Uint8Array[] = [];
-  let packedBytes = 0;
+  let stretch = { packedBytes: 0, unpackedBytes: 0 };
   let unpackedBytes = 0;
   let checksum = 0;
   let recent = new Uint8Array(0);
@@ -32,22 +33,25 @@ function* gunzipChunks(source: ByteSource): Generator<Uint8Array> {
   const gunzip = new Gunzip((chunk) => {
     unpacked.push(chunk);
     unpackedBytes += chunk.length;
+    stretch.unpackedBytes += chunk.length;
     checksum = crc32.buf(chunk, checksum);
   });
   gunzip.onmember = endMember;
 
   function push(bytes: Uint8Array, isLast: boolean) {
     recent = joinBytes([recent.subarray(-1024), bytes]);
-    packedBytes += bytes.length;
+    stretch.packedBytes += bytes.length;
     try {
       gunzip.push(bytes, isLast);
       if (isLast) endMember();
     } catch {
       throw fileError(source.name, 'the gzip file is damaged or cut off.', 'Copy it again.');
     }
-    if (
-      unpackedBytes > Math.min(FREE_BYTES + packedBytes * LIMITS.gzipRatio, LIMITS.dataFileBytes)
-    ) {
+    const isStretchFull = stretch.unpackedBytes >= STRETCH_BYTES;
+    const isTooDense =
+      isStretchFull && stretch.unpackedBytes > stretch.packedBytes * LIMITS.gzipRatio;
+    if (isStretchFull) stretch = { packedBytes: 0, unpackedBytes: 0 };
+    if (isTooDense || unpackedBytes > LIMITS.dataFileBytes) {
       throw fileError(
         source.name,
         `it unpacks to more than ${LIMITS.gzipRatio} times its size, or past the size limit.`,

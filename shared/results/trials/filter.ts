@@ -1,6 +1,7 @@
 // Filters on variables, such as "kind=a,b; practice!=y". Every field and flag reads them here.
 import { z } from 'zod';
 import { UserError } from '../../common/errors.ts';
+import { byName } from '../../common/json.ts';
 import { listSome } from '../../common/text/names.ts';
 import { isRefusal, type Typed } from '../../common/text/typed-number.ts';
 import { lookUp, variableNames, type HasVariables } from '../../project/variables.ts';
@@ -83,7 +84,7 @@ function withNegations(filter: Filter): Filter {
 
 /** A settings file may also give the filter as it is typed. */
 export const filterSchema = z
-  .union([z.string(), z.record(z.string(), conditionSchema)])
+  .union([z.string(), byName(conditionSchema)])
   .transform((given, context) => {
     const filter = typeof given === 'string' ? readFilter(given) : withNegations(given);
     if (!isRefusal(filter)) return filter;

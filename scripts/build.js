@@ -15,8 +15,10 @@ const EXTERNAL = ['better-sqlite3', 'electron', 'fluent-ffmpeg', 'sharp'];
 const FONT_FILES = {
   'regular.ttf': '@expo-google-fonts/inter/400Regular/Inter_400Regular.ttf',
   'bold.ttf': '@expo-google-fonts/inter/600SemiBold/Inter_600SemiBold.ttf',
+  'emoji.ttf': '@expo-google-fonts/noto-emoji/500Medium/NotoEmoji_500Medium.ttf',
   'latin.woff2': '@fontsource-variable/inter/files/inter-latin-wght-normal.woff2',
   'LICENSE.txt': '@expo-google-fonts/inter/LICENSE_FONT',
+  'LICENSE-emoji.txt': '@expo-google-fonts/noto-emoji/LICENSE_FONT',
 };
 
 function copyFonts() {

@@ -44,7 +44,7 @@ async function addPreset(
   assignment: string,
   zones: string[] | undefined,
 ): Promise<void> {
-  const [pageName, preset] = splitAssignment('--aois', assignment);
+  const [pageName, preset] = splitAssignment('--aois', assignment, store.read().pages);
   if (!Object.hasOwn(AOI_PRESETS, preset))
     throw new UserError(
       `"${preset}" is not a preset. Choose among: ${Object.keys(AOI_PRESETS).join(', ')}.`,

@@ -5,6 +5,7 @@ import { UserError } from '../../../shared/common/errors.ts';
 import { stemOf } from '../../../shared/common/text/names.ts';
 import type { OtherFile, OtherKind } from '../../../shared/gaze/import/other-files.ts';
 import {
+  addedAs,
   addRecordings,
   isAlreadyAdded,
   type RecordingDraft,
@@ -128,9 +129,7 @@ async function addOthers(
 /** A folder is often added again, so only a copy under another path is worth a word. */
 function copyWarning(store: ProjectStore, draft: RecordingDraft, file: string): string[] {
   const { folder, project } = store.workspace();
-  const original = project.recordings.find((recording) =>
-    isAlreadyAdded({ ...project, recordings: [recording] }, draft),
-  );
+  const original = addedAs(project, draft);
   if (!original || original.gaze.path === draft.gaze.path) return [];
   const originalFile = fromStoredPath(folder, original.gaze.path);
   return [

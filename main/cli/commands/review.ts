@@ -21,7 +21,7 @@ async function review(location: string, flags: ReviewFlags): Promise<void> {
   using store = ProjectStore.open(location);
   for (const text of flags.swapVideos ?? []) {
     const project = store.read();
-    const [first, second] = splitAssignment('--swap-videos', text).map((name) =>
+    const [first, second] = splitAssignment('--swap-videos', text, project.recordings).map((name) =>
       rowByName(project, 'recordings', name),
     );
     store.apply(swapVideos(project, first!, second!), 'swap two videos');

@@ -12,7 +12,7 @@ const JOINED_ROWS = 40;
 /** The font is loaded only for a picture that has text. */
 export async function shapesToSvg(shapes: readonly Shape[]): Promise<string> {
   const hasText = shapes.some(({ text }) => text !== undefined);
-  const drawn = hasText ? shapes.map((await import('./font.ts')).outlined) : shapes;
+  const drawn = hasText ? shapes.flatMap((await import('./font.ts')).outlined) : shapes;
   return drawn.map(shapeToSvg).join('\n');
 }
 

@@ -1,8 +1,8 @@
 /** Excel calls a workbook damaged if a cell holds more. */
 export const MAX_CELL_CHARACTERS = 32_767;
 
-/** In xlsx, `_x000D_` stands for a character. This finds text that looks so, and what XML loses. */
-const NEEDS_ESCAPE = /_(?=x[0-9a-fA-F]{4}_)|(?![\t\n])[\p{Cc}\ufffe\uffff]/gu;
+/** In xlsx, `_x000D_` stands for a carriage return, which XML would lose. Text can look so too. */
+const NEEDS_ESCAPE = /_(?=x[0-9a-fA-F]{4}_)|\r/g;
 
 function escapeCharacter(character: string): string {
   return `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;

@@ -4,6 +4,7 @@ import type { OtherFile } from '../../../shared/gaze/import/other-files.ts';
 import type { Pair } from '../../../shared/gaze/import/pair-files.ts';
 import type { ReadOptions } from '../../../shared/gaze/import/read-gaze-file.ts';
 import {
+  addedAs,
   isAlreadyAdded,
   type RecordingDraft,
 } from '../../../shared/project/edits/add-recordings.ts';
@@ -88,7 +89,12 @@ export function useIncoming(paths: string[], setupId: string | null) {
         setupId,
       });
       const drafts = all.filter((draft) => !isAlreadyAdded(currentProject(), draft));
-      if (drafts.length === 0) throw new Error('This file is in the project already.');
+      if (drafts.length === 0) {
+        const { name, gaze } = addedAs(currentProject(), all[0]!)!;
+        const isCopy = gaze.path !== all[0]!.gaze.path;
+        const original = isCopy ? ` It has the same content as the gaze file of ${name}.` : '';
+        throw new Error(`This file is in the project already.${original}`);
+      }
       answer({ drafts });
     } catch (failure) {
       answer({

@@ -31,14 +31,18 @@ export function shiftFromFile(
   return { timeShiftMs: clockZeroMs(summary), shiftOrigin: 'none' };
 }
 
-export function isAlreadyAdded(
+export function addedAs(
   project: Project,
   { gaze, moreGaze, participant }: RecordingDraft,
-): boolean {
+): Recording | undefined {
   const hashes = [gaze, ...moreGaze].map(({ sha256 }) => sha256);
-  return project.recordings.some(
+  return project.recordings.find(
     (other) => hashes.includes(other.gaze.sha256) && other.participant === participant,
   );
+}
+
+export function isAlreadyAdded(project: Project, draft: RecordingDraft): boolean {
+  return addedAs(project, draft) !== undefined;
 }
 
 export function addRecordings(

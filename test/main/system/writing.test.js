@@ -120,3 +120,10 @@ test('where every inode is 0, only a source file is refused as an output', () =>
   expect(() => refuseToOverwrite(at('data/out.csv'), sources)).not.toThrow();
   expect(() => refuseToOverwrite(at('link/P1.csv'), sources)).toThrow('one of the source files');
 });
+
+test('a new folder on a read-only disk is refused as read-only', async () => {
+  const at = scratch();
+  // With `recursive`, Node reports the wrong cause.
+  failCalls('mkdirSync', (_, options) => (options?.recursive ? 'ENOENT' : 'EROFS'));
+  await expect(writeWhole(at('new/folder/a.csv'), '')).rejects.toThrow('this disk is read-only');
+});

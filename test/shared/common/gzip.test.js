@@ -23,3 +23,11 @@ test('a file that unpacks to a thousand times its size is refused', async () => 
   const packed = [gzipSync(TEXT), ...Array(8).fill(gzipSync(rows))];
   await expect(readOne(Buffer.concat(packed))).rejects.toThrow(/unpacks to more than/);
 });
+
+test('a start that is hardly packed does not excuse such a rest', async () => {
+  const rows = Buffer.alloc(20 * 2 ** 20, `${' '.repeat(60_000)}\n`);
+  const start = gzipSync(Buffer.concat([TEXT, rows.subarray(0, 2 ** 20)]), { level: 0 });
+  await expect(readOne(Buffer.concat([start, gzipSync(rows)]))).rejects.toThrow(
+    /unpacks to more than/,
+  );
+});

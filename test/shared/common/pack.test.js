@@ -22,3 +22,17 @@ test('a long list of numbers in records takes less room than its text', () => {
   const records = Array.from({ length: 1000 }, (_, index) => ({ startMs: index / 7 }));
   expect(pack(records).length).toBeLessThan(8 * 1000 + 200);
 });
+
+test.each(['$number', '$array', '$records', '$entries', '__proto__', 'constructor', 'toJSON'])(
+  'a key named %s is an ordinary key',
+  (name) => {
+    const one = Object.fromEntries([
+      [name, 'Uint8Array'],
+      ['length', 3],
+      ['inner', { [name]: NaN }],
+    ]);
+    const value = { one, many: Array.from({ length: 20 }, () => ({ ...one })) };
+    const asText = (each) => JSON.stringify(each, (_, item) => (Number.isNaN(item) ? 'NaN' : item));
+    expect(asText(repacked(value))).toBe(asText(value));
+  },
+);

@@ -184,9 +184,8 @@ describe('text', () => {
   test.each(['Total fixation time', 'WWW 0123456789 %', 'Käufer über 60', 'Жалоба щенка'])(
     '"%s" takes about the room that was planned',
     (text) => {
-      const { transform } = outlined(
-        label(0, 0, text, { fontSize: 100, textAnchor: 'end' }),
-      ).attributes;
+      const { transform } = outlined(label(0, 0, text, { fontSize: 100, textAnchor: 'end' }))[0]
+        .attributes;
       const drawnWidth = -Number(/translate\((\S+)/.exec(transform)[1]);
       expect(drawnWidth / textWidth(text, 100)).toBeGreaterThan(0.9);
       expect(drawnWidth / textWidth(text, 100)).toBeLessThan(1.04);
@@ -194,7 +193,18 @@ describe('text', () => {
   );
 
   test('in a script that the font lacks stays text', () => {
-    expect(outlined(label(0, 0, '価格')).text).toBe('価格');
+    expect(outlined(label(0, 0, '価格'))[0].text).toBe('価格');
+  });
+
+  test('has outlines for emoji, also beside such a script', () => {
+    const drawn = outlined(label(0, 0, 'Cart 🛒価格👩‍🔬🇩🇪'));
+    expect(drawn.map(({ tag, text, attributes }) => [tag, text ?? attributes.ariaLabel])).toEqual([
+      ['path', 'Cart '],
+      ['path', '🛒'],
+      ['text', '価格'],
+      ['path', '👩‍🔬'],
+      ['path', '🇩🇪'],
+    ]);
   });
 
   test('is cut or wrapped to its room', () => {

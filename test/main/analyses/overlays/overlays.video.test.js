@@ -118,6 +118,19 @@ test('a name is kept without the cache and without the recording that it was giv
   expect(await listedNames(at, 'Consent=')).toEqual(['Overlay 1']);
 });
 
+test('a picture that is cut off in the cache is made again', async () => {
+  const at = copyOfStudy();
+  await exportedMeasures(at, '--no-report');
+  const picture = at('out/overlays/Overlay-1_picture.png');
+  const before = fs.readFileSync(picture);
+  for (const name of filesUnder(at('project/cache')).filter((each) => each.startsWith('overlay-')))
+    fs.truncateSync(at('project/cache', name), 100);
+  fs.rmSync(picture);
+  await exportedMeasures(at, '--no-report');
+  expect(fs.readFileSync(picture).equals(before)).toBe(true);
+  expect(String(before.subarray(-8, -4))).toBe('IEND');
+});
+
 test('a name that is taken or unknown is refused, and nothing is saved', async () => {
   const at = copyOfStudy();
   const rename = (...texts) =>

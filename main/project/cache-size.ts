@@ -9,6 +9,8 @@ import { cacheFolder } from './cache.ts';
 
 /** The names that `cachePath` gives. Anything else in the folder is not ours to remove. */
 const ENTRY_NAME = /^[a-z][\w-]*-[0-9a-f]{24}(\.\w+)?$/;
+/** Smaller entries go last. They free little, and a video's track takes minutes to make again. */
+const LARGE_ENTRY_BYTES = 1e6;
 
 interface Entry {
   file: string;
@@ -53,7 +55,9 @@ export async function trimCache(projectFolder: string): Promise<void> {
   const limitBytes = readUserSettings().cacheLimitGb * 1e9;
   const entries = await listEntries(projectFolder);
   let totalBytes = sum(entries.map(({ bytes }) => bytes));
-  for (const { file, bytes } of entries.sort((a, b) => a.usedAtMs - b.usedAtMs)) {
+  const isSmall = ({ bytes }: Entry) => Number(bytes < LARGE_ENTRY_BYTES);
+  entries.sort((a, b) => isSmall(a) - isSmall(b) || a.usedAtMs - b.usedAtMs);
+  for (const { file, bytes } of entries) {
     if (totalBytes <= limitBytes) return;
     if (tryToRemove(file)) totalBytes -= bytes;
   }

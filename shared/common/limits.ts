@@ -4,7 +4,7 @@ export const LIMITS = {
   /** Workbooks and JSON are read whole. */
   documentBytes: 400 * 2 ** 20,
   /** A sheet may span this many cells, or more if enough of them hold a value. */
-  sparseSheet: { cells: 5_000_000, cellsPerValue: 50 },
+  sparseSheet: { cells: 1_000_000, cellsPerValue: 50 },
   /** Gaze tables compress to about a tenth of their size. */
   gzipRatio: 300,
   rowBytes: 16 * 2 ** 20,

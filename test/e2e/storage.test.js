@@ -17,7 +17,6 @@ test('the settings show the size of the cache, limit it and clear it', async () 
   const ui = await open(at('project'), { env: { UNSCROLL_HOME: at('home') } });
   await ui.press('Settings');
   await expectVisible(ui.page.getByText('Cache: 40 MB'));
-  await ui.page.screenshot({ path: '/tmp/scratch-storage/settings.png' }); // SHOT
   await expectAccessible(ui);
   await ui.fill("Limit of each project's cache, in GB", 0.03);
   await ui.see('Cache: 20 MB');
@@ -37,7 +36,6 @@ test('an edit waits for a lock to end, and a replaced project is shown', async (
   await ui.fill('Name', 'Mine');
   await ui.keys('Escape');
   await expectVisible(ui.page.getByText(/another program has locked it.*Keep this window open/));
-  await ui.page.screenshot({ path: '/tmp/scratch-storage/lock.png' }); // SHOT
   other.close();
   await ui.stored();
   expect(readProject(at('project')).studies[0].name).toBe('Mine');

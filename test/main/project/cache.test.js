@@ -11,7 +11,9 @@ import { makeProject } from '../../support/study.js';
 
 function zeroMiddle(file) {
   const bytes = fs.readFileSync(file);
-  fs.writeFileSync(file, bytes.fill(0, bytes.length >> 1, (bytes.length >> 1) + 4096));
+  const middle = bytes.length >> 1;
+  bytes.subarray(middle, middle + 4096).fill(0);
+  fs.writeFileSync(file, bytes);
 }
 
 describe.each([

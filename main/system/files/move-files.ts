@@ -6,6 +6,7 @@ import { noteInJournal } from '../journal.ts';
 import { explainFileError } from './file-errors.ts';
 import { isFolder, makeFolder } from './folders.ts';
 import { tryToRemove } from './partials.ts';
+import { stopWatching } from './watch-files.ts';
 
 /** Virus scanners and OneDrive briefly lock a new file. The waits add up to about four seconds. */
 const RETRY_WAITS_MS = [10, 20, 50, 100, 200, 400, 800, 1200, 1200];
@@ -18,6 +19,7 @@ function isLock(error: unknown): boolean {
 /** Renames, and yields how long to wait each time that the file is locked. */
 function* attempts(from: string, to: string, onMoved?: () => void): Generator<number> {
   makeFolder(path.dirname(to));
+  stopWatching(from);
   for (let attempt = 0; ; attempt++) {
     try {
       fs.renameSync(from, to);

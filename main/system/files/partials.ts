@@ -4,6 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { noteInJournal } from '../journal.ts';
 import { isRunning } from '../lifetime.ts';
+import { stopWatching } from './watch-files.ts';
 
 /** Earlier releases wrote no host. */
 const PARTIAL = /^\.partial-(?:(h[0-9a-f]{8})-)?(\d+)-/;
@@ -29,6 +30,7 @@ export function claimPartial(folder: string, ending = ''): string {
 
 /** Returns false instead of throwing if another program has locked it. */
 export function tryToRemove(name: string): boolean {
+  stopWatching(name);
   try {
     fs.rmSync(name, { force: true, recursive: true, maxRetries: 2, retryDelay: 30 });
     return true;

@@ -1,6 +1,7 @@
 // A result is stored under the hashes of its source files, so it must come from exactly those bytes.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import fs from 'node:fs';
+import path from 'node:path';
 import { UserError } from '../../../shared/common/errors.ts';
 
 /** Some disks keep no trace of a file that was swapped and put back, so the swap must be seen. */
@@ -37,6 +38,18 @@ export function changeStampOf(file: string): string {
 export function watchFile(file: string, stamp = changeStampOf(file)): void {
   const stamps = currentWatch.getStore()?.stamps;
   if (stamps && !stamps.has(file)) stamps.set(file, stamp);
+}
+
+/** For a file or folder that the work itself is about to move or remove. */
+export function stopWatching(location: string): void {
+  const inside = path.join(location, path.sep);
+  for (let watch = currentWatch.getStore(); watch; watch = watch.outer) {
+    for (const [file, stamp] of watch.stamps) {
+      if (file !== location && !file.startsWith(inside)) continue;
+      if (changeStampOf(file) !== stamp) watch.changedFile ??= file;
+      watch.stamps.delete(file);
+    }
+  }
 }
 
 function findChangedFile(watch: Watch): string | undefined {

@@ -4,7 +4,6 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { partialName, sweepPartials } from '../../../main/system/files/partials.ts';
-import { withScratchFolder } from '../../../main/system/files/scratch.ts';
 import { ROOT, unscroll } from '../../support/cli.js';
 import { filesUnder, scratch } from '../../support/files.js';
 
@@ -27,23 +26,15 @@ test("a dead process's files go, and a colleague's stay until they are a week ol
   expect(filesUnder(at())).toEqual([running, colleague].sort());
 });
 
-test('a scratch folder goes when its work fails', async () => {
-  let used;
-  const work = withScratchFolder(async (folder) => {
-    used = folder;
-    fs.writeFileSync(path.join(folder, 'frame'), '');
-    throw new Error('Failed');
-  });
-  await expect(work).rejects.toThrow('Failed');
-  expect(fs.existsSync(used)).toBe(false);
-});
-
 test('the scratch folder of a killed process goes at the next start', async () => {
   const temporary = scratch()();
   const env = { TMPDIR: temporary, TEMP: temporary };
   runScript(
-    `import { withScratchFolder } from ${urlOf('main/system/files/scratch.ts')};
-     await withScratchFolder(() => ${KILL});`,
+    `import fs from 'node:fs';
+     import os from 'node:os';
+     import { claimPartial } from ${urlOf('main/system/files/partials.ts')};
+     fs.mkdirSync(claimPartial(os.tmpdir()));
+     ${KILL};`,
     env,
   );
   expect(fs.readdirSync(temporary)).toHaveLength(1);

@@ -33,12 +33,19 @@ export async function withMovesNoted(
   const list = path.join(folder, LIST_FILE);
   const hasManifest = () => fs.existsSync(path.join(folder, 'manifest.json'));
   const [hadList, hadManifest] = [fs.existsSync(list), hasManifest()];
-  await writeWhole(list, JSON.stringify(moves));
-  try {
-    await move();
-  } catch (error) {
+  const removeIfUndone = () => {
     if (!hadList && hasManifest() === hadManifest) tryToRemove(list);
+  };
+  // On Ctrl+C, this runs after the handler that puts the files back.
+  process.on('exit', removeIfUndone);
+  try {
+    await writeWhole(list, JSON.stringify(moves));
+    await move();
+    tryToRemove(list);
+  } catch (error) {
+    removeIfUndone();
     throw error;
+  } finally {
+    process.off('exit', removeIfUndone);
   }
-  tryToRemove(list);
 }

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { fileError, messageOf } from './errors.ts';
 import { LIMITS } from './limits.ts';
 import { describeIssues } from './text/schema-issues.ts';
@@ -16,20 +16,15 @@ function scanDepths(text: string, visit: (depth: number, at: number) => void): v
   }
 }
 
-function isNestedTooDeeply(text: string): boolean {
-  let deepest = 0;
-  scanDepths(text, (depth) => (deepest = Math.max(deepest, depth)));
-  return deepest > LIMITS.jsonDepth;
-}
-
 export function parseJson(file: string, text: string): unknown {
-  if (isNestedTooDeeply(text)) {
+  scanDepths(text, (depth) => {
+    if (depth <= LIMITS.jsonDepth) return;
     throw fileError(
       file,
       `the JSON is nested more than ${LIMITS.jsonDepth} levels deep.`,
       'Check that this is the right file.',
     );
-  }
+  });
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -51,6 +46,17 @@ export function splitJsonValues(text: string): string[] {
     start = at + 1;
   });
   return text.slice(start).trim() === '' ? values : [...values, text.slice(start)];
+}
+
+/** Values under names that users choose. `z.record` would drop the name "__proto__". */
+export function byName<Value extends z.ZodType>(value: Value) {
+  const isObject = (input: unknown) =>
+    typeof input === 'object' && input !== null && !Array.isArray(input);
+  return z
+    .custom<Record<string, z.input<Value>>>(isObject, 'Expected names with values')
+    .transform((input) => new Map(Object.entries(input)))
+    .pipe(z.map(z.string(), value))
+    .transform((entries): Record<string, z.output<Value>> => Object.fromEntries(entries));
 }
 
 /** `what` names the kind of file, such as "a calibration". */

@@ -6,6 +6,7 @@ import { noteInJournal } from '../journal.ts';
 import { explainFileError } from './file-errors.ts';
 import { isFolder, makeFolder } from './folders.ts';
 import { tryToRemove } from './partials.ts';
+import { stopWatching } from './watch-files.ts';
 
 /** Virus scanners and OneDrive briefly lock a new file. The waits add up to about four seconds. */
 const RETRY_WAITS_MS = [10, 20, 50, 100, 200, 400, 800, 1200, 1200];
@@ -18,6 +19,7 @@ function isLock(error: unknown): boolean {
 /** Renames, and yields how long to wait each time that the file is locked. */
 function* attempts(from: string, to: string, onMoved?: () => void): Generator<number> {
   makeFolder(path.dirname(to));
+  stopWatching(from);
   for (let attempt = 0; ; attempt++) {
     try {
       fs.renameSync(from, to);
@@ -47,6 +49,20 @@ export async function moveFile(from: string, to: string): Promise<void> {
   }
 }
 
+function moveBlocking(from: string, to: string): void {
+  for (const waitMs of attempts(from, to))
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waitMs);
+}
+
+/** As `moveFile`, for code that cannot wait for a promise. */
+export function moveFileSync(from: string, to: string): void {
+  try {
+    moveBlocking(from, to);
+  } catch (error) {
+    throw explainMove(error, to);
+  }
+}
+
 export interface Replacement {
   file: string;
   /** The new file. Without one, the old file is only removed. */
@@ -64,10 +80,7 @@ interface Move {
 
 /** Blocks, since it also runs while the process exits. */
 function undo(done: Move[]): void {
-  for (let move; (move = done.at(-1)); done.pop()) {
-    for (const waitMs of attempts(move.to, move.from))
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waitMs);
-  }
+  for (let move; (move = done.at(-1)); done.pop()) moveBlocking(move.to, move.from);
 }
 
 function undoAfter(failure: unknown, done: Move[]): unknown {

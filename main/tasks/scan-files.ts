@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { aoiListSchema } from '../../shared/aois/aoi.ts';
+import { areAoiColumns } from '../../shared/aois/box-fields.ts';
+import { Columns } from '../../shared/common/table/columns.ts';
 import { openAsText } from '../../shared/common/table/open-file.ts';
 import { findTable, openSheet } from '../../shared/common/table/table.ts';
 import { compareNames } from '../../shared/common/text/names.ts';
@@ -33,7 +34,13 @@ const MAX_TABLE_BYTES = 2e6;
 const MAX_SCREEN_ROWS = 4400;
 /** Anything narrower is a logo or an icon. */
 const MIN_PAGE_WIDTH_PX = 300;
+const TIME_COLUMN = /time|onset|^t$/;
 const POINT_COLUMN = /^(gaze|fixation|fix|por|left|right|eye).*[xy](px)?$|^[xy]$|pupil/;
+
+/** A table of gaze can name an AOI and its box in each row, but it has a time too. */
+function areAoiFields(columns: Columns): boolean {
+  return areAoiColumns(columns) && (columns.has('name') || !columns.has(TIME_COLUMN));
+}
 
 function kindOfJson(file: string): OtherKind | undefined {
   const json = readJsonFile(file);
@@ -43,20 +50,14 @@ function kindOfJson(file: string): OtherKind | undefined {
   if (calibrationSchema.safeParse(inner).success || Object.hasOwn(Object(inner), 'top_left_x'))
     return 'calibration';
   if (Object.keys(first).length === 0) return undefined;
-  if (aoiListSchema.safeParse(json).success || Object.hasOwn(first, 'shape')) return 'aois';
+  if (Object.hasOwn(first, 'shape') || areAoiFields(new Columns(Object.keys(first)))) return 'aois';
   return fixedAreasSchema.safeParse(json).success ? 'fixedAreas' : undefined;
 }
 
 async function kindOfTable(file: string): Promise<OtherKind | undefined> {
   const sheet = openSheet(await openAsText(fileSource(file)));
   if (recogniseTable(sheet)) return undefined;
-  if (
-    findTable(
-      sheet,
-      (columns) => columns.has('name', /^(width|points|shape)$/) && columns.has(/^(x|points)$/),
-    )
-  )
-    return 'aois';
+  if (findTable(sheet, areAoiFields)) return 'aois';
   const table = findTable(sheet, (columns) => columns.has(KEY_COLUMN));
   if (!table || table.columns.has(POINT_COLUMN)) return undefined;
   if (table.columns.has(START, STOP)) return 'segments';

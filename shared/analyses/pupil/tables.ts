@@ -25,10 +25,16 @@ export function unionOfColumns(lists: readonly (readonly string[])[]): string[] 
 
 type Fields = Record<string, Cell>;
 
+/** A name can be the user's, such as "constructor". */
+function cellOf(fields: Fields, name: string): Cell {
+  return Object.hasOwn(fields, name) ? fields[name] : undefined;
+}
+
 function fromRecords(records: Fields[], columns = Object.keys(records[0] ?? {})): PupilTable {
   return {
     columns,
-    forEachRow: (visit) => records.forEach((record) => visit(columns.map((name) => record[name]))),
+    forEachRow: (visit) =>
+      records.forEach((record) => visit(columns.map((name) => cellOf(record, name)))),
   };
 }
 
@@ -120,7 +126,7 @@ function epochs(result: PupilTraces, own: BlockResult): PupilTable {
     ],
     forEachRow(visit) {
       own.epochs.forEach((epoch, index) => {
-        const constant = names.map((name) => about[index]![name]);
+        const constant = names.map((name) => cellOf(about[index]!, name));
         const final = finalValues(own.block, epoch);
         timebinsOf(own.block, epoch).forEach((timebin, at) =>
           visit([

@@ -107,13 +107,18 @@ export function splitRows(chunks: Iterable<Uint8Array>, dialect: Dialect, visit:
 
   let rest: Uint8Array | undefined = new Uint8Array(0);
   let buffer = new Uint8Array(0);
+  let triedBytes = 0;
   for (const chunk of chunks) {
     const length = rest.length + chunk.length;
     if (length > buffer.length) buffer = new Uint8Array(length * 2);
     buffer.set(rest);
     buffer.set(chunk, rest.length);
-    rest = drain(buffer.subarray(0, length), false);
+    rest = buffer.subarray(0, length);
+    // A long row is split again only once it has doubled, or the time would grow with its square.
+    if (length < Math.min(2 * triedBytes, LIMITS.rowBytes)) continue;
+    rest = drain(rest, false);
     if (!rest) return;
+    triedBytes = rest.length;
     if (rest.length > LIMITS.rowBytes) {
       throw splitter.notATable(`is over ${LIMITS.rowBytes / 2 ** 20} MB long`);
     }

@@ -1,4 +1,4 @@
-import { UserError } from '../errors.ts';
+import { fileError, UserError } from '../errors.ts';
 import { readHead, type ByteSource } from './byte-source.ts';
 import { Columns } from './columns.ts';
 import { detectDecimalMark, looksNumeric, parseNumber, type DecimalMark } from './numbers.ts';
@@ -80,6 +80,13 @@ export function openSheet(source: ByteSource, decimalMark?: DecimalMark): Sheet 
   );
   const tooWide = tries.find((each) => each.tooWide)?.tooWide;
   if (tooWide && Math.max(...scores) === 0) throw tooWide;
+  if (bytes.length === HEAD_BYTES && !bytes.includes(0x0a) && !bytes.includes(0x0d)) {
+    throw fileError(
+      source.name,
+      `its first line is over ${HEAD_BYTES / 1024} KB long.`,
+      'Check that the file is a table, with a row for each sample.',
+    );
+  }
   const dialect = dialects[scores.indexOf(Math.max(...scores))]!;
   let lineCount = 0;
   for (let at = bytes.indexOf(0x0a); at >= 0; at = bytes.indexOf(0x0a, at + 1)) lineCount++;

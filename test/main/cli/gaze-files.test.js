@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { loadGaze } from '../../../main/project/derived.ts';
 import { readWorkspace } from '../../../main/project/store.ts';
 import { readGazePath } from '../../../main/system/files/read-gaze.ts';
+import { scanFiles } from '../../../main/tasks/scan-files.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
 import { tryUnscroll, unscroll } from '../../support/cli.js';
 import { filesUnder, readCsv, scratch } from '../../support/files.js';
@@ -271,4 +272,15 @@ test('a recording whose times were read otherwise when it was added needs a revi
     update('recordings', recording, { summary: { ...recording.summary, lastMs: 9000 } }),
   ]);
   expect(await review()).toMatch(/reads the times of its gaze file differently/);
+});
+
+test("a folder's AOIs may be given by corners, and gaze that names its AOI is still gaze", async () => {
+  const at = scratch({
+    'data/boxes.csv': 'label,x1,y1,x2,y2\nLogo,10,20,40,60\n',
+    'data/more.json': [{ name: 'Menu', left: 1, top: 2, right: 3, bottom: 4 }],
+    'data/P1.csv': 'time,x,y,aoi,aoi_width\n0,5,6,Logo,30\n',
+  });
+  const { others, pairs } = await scanFiles({ paths: [at('data')], folder: at('project') });
+  expect(others.map(({ kind }) => kind)).toEqual(['aois', 'aois']);
+  expect(pairs.map(({ gaze }) => gaze)).toEqual([at('data/P1.csv')]);
 });

@@ -8,6 +8,8 @@ import { joinBytes, readHead, startsWithBytes, type ByteSource } from './byte-so
 const STEP_BYTES = 8 * 1024;
 /** The ratio is checked for each stretch of this size, so a good start cannot hide a huge rest. */
 const STRETCH_BYTES = 8 * 2 ** 20;
+/** The whole size is estimated from the part that is unpacked, so as not to read gigabytes first. */
+const ESTIMATE_MARGIN = 1.25;
 
 function holdsChecksum(bytes: Uint8Array, checksum: number): boolean {
   const view = new DataView(bytes.buffer);
@@ -20,7 +22,7 @@ function holdsChecksum(bytes: Uint8Array, checksum: number): boolean {
 function* gunzipChunks(source: ByteSource): Generator<Uint8Array> {
   const unpacked: Uint8Array[] = [];
   let stretch = { packedBytes: 0, unpackedBytes: 0 };
-  let unpackedBytes = 0;
+  let [packedBytes, unpackedBytes] = [0, 0];
   let checksum = 0;
   let recent = new Uint8Array(0);
 
@@ -40,6 +42,7 @@ function* gunzipChunks(source: ByteSource): Generator<Uint8Array> {
 
   function push(bytes: Uint8Array, isLast: boolean) {
     recent = joinBytes([recent.subarray(-1024), bytes]);
+    packedBytes += bytes.length;
     stretch.packedBytes += bytes.length;
     try {
       gunzip.push(bytes, isLast);
@@ -50,8 +53,10 @@ function* gunzipChunks(source: ByteSource): Generator<Uint8Array> {
     const isStretchFull = stretch.unpackedBytes >= STRETCH_BYTES;
     const isTooDense =
       isStretchFull && stretch.unpackedBytes > stretch.packedBytes * LIMITS.gzipRatio;
+    const expectedBytes = ((source.sizeBytes ?? 0) * unpackedBytes) / packedBytes;
+    const willBeTooLarge = isStretchFull && expectedBytes > LIMITS.dataFileBytes * ESTIMATE_MARGIN;
     if (isStretchFull) stretch = { packedBytes: 0, unpackedBytes: 0 };
-    if (isTooDense || unpackedBytes > LIMITS.dataFileBytes) {
+    if (isTooDense || willBeTooLarge || unpackedBytes > LIMITS.dataFileBytes) {
       throw fileError(
         source.name,
         `it unpacks to more than ${LIMITS.gzipRatio} times its size, or past the size limit.`,

@@ -1,5 +1,6 @@
 import { gzipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { unpackGzip } from '../../../shared/common/table/gzip.ts';
 import { readOne } from '../../support/correction.js';
 import { gazeCsv } from '../../support/study.js';
 
@@ -30,4 +31,13 @@ test('a start that is hardly packed does not excuse such a rest', async () => {
   await expect(readOne(Buffer.concat([start, gzipSync(rows)]))).rejects.toThrow(
     /unpacks to more than/,
   );
+});
+
+test('a file that will unpack past the size limit is refused after its start', () => {
+  // About 4 to 1, so 10 GB would unpack to about 40.
+  const rows = Array.from({ length: 10_000 }, (_, row) => `${(row * 7919) % 10_007},500,600\n`);
+  const member = gzipSync(Buffer.from(rows.join('')));
+  const source = { name: 'big.gz', sizeBytes: 10e9, chunks: () => Array(100).fill(member) };
+  expect(() => [...unpackGzip(source).chunks()]).toThrow(/past the size limit/);
+  expect(() => [...unpackGzip({ ...source, sizeBytes: 1e9 }).chunks()]).not.toThrow();
 });

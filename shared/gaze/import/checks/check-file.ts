@@ -4,7 +4,7 @@ import type { GazeData } from '../../samples/gaze-data.ts';
 import type { GazeFile } from '../parsing/format.ts';
 import { dropLostCodes } from '../parsing/lost-codes.ts';
 import { dropHeldValues } from './held-values.ts';
-import { impossibleTimes, timeWarnings } from './times.ts';
+import { checkTimes } from './times.ts';
 import { impossibleUnit } from './unit.ts';
 
 const MIN_STEADY_PUPILS = 200;
@@ -41,8 +41,8 @@ function checkRecording(data: GazeData): string[] {
   const pupils = [data.pupilLeft, data.pupilRight].filter((sizes) => sizes !== undefined);
   if (pupils.length > 0 && pupils.every(isConstant))
     warnings.push('The pupil size never changes, so it was probably not measured.');
-  const impossible = [...impossibleTimes(data), ...impossibleUnit(data)];
-  data.checks = { impossible, warnings: impossible.length > 0 ? [] : timeWarnings(data) };
+  data.checks = checkTimes(data);
+  data.checks.impossible.push(...impossibleUnit(data));
   return warnings;
 }
 

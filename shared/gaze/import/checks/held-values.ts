@@ -15,28 +15,44 @@ const MAX_REPEATED_SHARE = 0.5;
 
 type RowTest = (row: number) => boolean;
 
-/**
- * The runs of samples that repeat the value before them exactly, among those that `isChosen`. There
- * are none if the other samples often repeat too.
- */
-function heldRuns({ isSample }: GazeData, { x, y }: Points, isChosen: RowTest): number[][] {
-  const runs: number[][] = [];
-  let run: number[] = [];
-  let [previous, others, otherRepeats] = [-1, 0, 0];
-  for (let row = 0; row <= isSample.length; row++) {
-    if (isSample[row] === 0) continue;
-    const repeats = previous >= 0 && x[row] === x[previous] && y[row] === y[previous];
-    previous = row;
-    if (repeats && isChosen(row)) {
-      run.push(row);
-      continue;
+/** Where a column repeats the value of the sample before exactly. */
+interface Repeats {
+  /** For each row, 1 if it does. */
+  flags: Uint8Array;
+  count: number;
+  knownCount: number;
+}
+
+function findRepeats({ isSample }: GazeData, { x, y }: Points): Repeats {
+  const flags = new Uint8Array(isSample.length);
+  let [count, knownCount, previousX, previousY] = [0, 0, NaN, NaN];
+  for (let row = 0; row < flags.length; row++) {
+    if (!isSample[row]) continue;
+    if (x[row] === previousX && y[row] === previousY) {
+      flags[row] = 1;
+      count++;
     }
-    if (run.length >= MIN_HELD_SAMPLES) runs.push(run);
-    if (run.length > 0) run = [];
-    if (!Number.isNaN(x[row])) others++;
-    if (repeats) otherRepeats++;
+    previousX = x[row]!;
+    previousY = y[row]!;
+    if (!Number.isNaN(previousX)) knownCount++;
   }
-  return otherRepeats < others * MAX_REPEATED_SHARE ? runs : [];
+  return { flags, count, knownCount };
+}
+
+/** The runs of repeats that `isChosen`. There are none if the other samples often repeat too. */
+function heldRuns({ isSample }: GazeData, repeats: Repeats, isChosen: RowTest): number[][] {
+  const { flags, count, knownCount } = repeats;
+  const runs: number[][] = [];
+  let chosenCount = 0;
+  for (let row = flags.indexOf(1); row >= 0; row = flags.indexOf(1, row + 1)) {
+    if (!isChosen(row)) continue;
+    const run = [];
+    for (; isSample[row] === 0 || (flags[row] && isChosen(row)); row++)
+      if (isSample[row]) run.push(row);
+    chosenCount += run.length;
+    if (run.length >= MIN_HELD_SAMPLES) runs.push(run);
+  }
+  return count - chosenCount < (knownCount - chosenCount) * MAX_REPEATED_SHARE ? runs : [];
 }
 
 function dropRuns(runs: readonly number[][], ...columns: Float64Array[]): boolean {
@@ -45,13 +61,14 @@ function dropRuns(runs: readonly number[][], ...columns: Float64Array[]): boolea
 }
 
 /** With no sign that the eye was lost, gaze that stands still can only be pointed out. */
-function stillGazeWarnings(data: GazeData, gaze: Points): string[] {
+function stillGazeWarnings(data: GazeData, gaze: Points, repeats: Repeats): string[] {
   const { timeMs } = data;
-  const runs = heldRuns(data, gaze, () => true);
-  const long = runs.filter((run) => timeMs[run.at(-1)!]! - timeMs[run[0]!]! >= MIN_HELD_MS);
-  const heldCount = runs.flat().length;
+  if (repeats.count > repeats.knownCount * MAX_REPEATED_SHARE) return [];
+  const long = heldRuns(data, repeats, (row) => hasPoint(gaze, row)).filter(
+    (run) => timeMs[run.at(-1)!]! - timeMs[run[0]!]! >= MIN_HELD_MS,
+  );
   const isRounded = long.every(([row]) => Number.isInteger(gaze.x[row!]! + gaze.y[row!]!));
-  if (isRounded || heldCount > timeMs.length * MAX_REPEATED_SHARE) return [];
+  if (isRounded) return [];
   return [
     `The gaze stays at exactly one point for ${MIN_HELD_MS} ms or more, first at ${Math.round(timeMs[long[0]![0]!]!)} ms. If the eye tracker repeats its last point while the eyes are lost, choose its validity column in a column mapping.`,
   ];
@@ -65,15 +82,16 @@ export function dropHeldValues(data: GazeData): string[] {
   const pupils = [pupilLeft, pupilRight].filter((sizes) => sizes !== undefined);
   const lacksGaze: RowTest = (row) => !hasPoint(gaze, row);
   const lacksPupil: RowTest = (row) => !hasPupilAt(data, row);
-  if (hasPupil(data) && dropRuns(heldRuns(data, gaze, lacksPupil), gaze.x, gaze.y))
+  const repeats = findRepeats(data, gaze);
+  if (hasPupil(data) && dropRuns(heldRuns(data, repeats, lacksPupil), gaze.x, gaze.y))
     warnings.push(
       'The last gaze point is repeated while the pupil is lost. It was treated as lost.',
     );
   for (const sizes of pupils) {
-    if (dropRuns(heldRuns(data, { x: sizes, y: sizes }, lacksGaze), sizes))
+    if (dropRuns(heldRuns(data, findRepeats(data, { x: sizes, y: sizes }), lacksGaze), sizes))
       warnings.push(
         'The last pupil size is repeated while gaze is lost. It was treated as missing.',
       );
   }
-  return [...new Set(warnings), ...stillGazeWarnings(data, gaze)];
+  return [...new Set(warnings), ...stillGazeWarnings(data, gaze, repeats)];
 }

@@ -26,6 +26,8 @@ function countSamples({ timeMs, isSample }: GazeData) {
   return { count, repeatedShare, lengthMs: lastMs - firstMs };
 }
 
+type Counts = ReturnType<typeof countSamples>;
+
 function rateOf(data: GazeData): number {
   return data.isFixationList ? NaN : 1000 / sampleIntervalMs(data);
 }
@@ -40,8 +42,7 @@ function lengthText(hours: number): string {
   return days > 3 ? `${Math.round(days)} days` : `${Math.round(hours)} hours`;
 }
 
-export function impossibleTimes(data: GazeData): string[] {
-  const { count, repeatedShare, lengthMs } = countSamples(data);
+function impossibleTimes(data: GazeData, { count, repeatedShare, lengthMs }: Counts): string[] {
   const rateHz = rateOf(data);
   const mayBeWebcam = data.webcam || data.frame === 'viewport' || count < MIN_JUDGED_SAMPLES;
   if (rateHz > MAX_RATE_HZ || rateHz < MIN_RATE_HZ[mayBeWebcam ? 'webcam' : 'tracker']) {
@@ -59,12 +60,17 @@ export function impossibleTimes(data: GazeData): string[] {
 }
 
 /** What is odd about times that can be true. */
-export function timeWarnings(data: GazeData): string[] {
-  const { repeatedShare } = countSamples(data);
+function timeWarnings(data: GazeData, { repeatedShare }: Counts): string[] {
   if (repeatedShare > MAX_REPEATED_SHARE.warning) return [repeatedTimesText(repeatedShare)];
   const rateHz = rateOf(data);
   if (!(Math.abs(rateHz / (data.statedRateHz ?? NaN) - 1) > MAX_RATE_ERROR)) return [];
   return [
     `The file states ${data.statedRateHz} Hz, but its times imply ${roundTo(rateHz, 1)} Hz. The times were used.`,
   ];
+}
+
+export function checkTimes(data: GazeData): { impossible: string[]; warnings: string[] } {
+  const counts = countSamples(data);
+  const impossible = impossibleTimes(data, counts);
+  return { impossible, warnings: impossible.length > 0 ? [] : timeWarnings(data, counts) };
 }

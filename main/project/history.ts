@@ -75,6 +75,11 @@ export class History {
     return this.latest()!.number;
   }
 
+  mentions(text: string): boolean {
+    const query = this.database.prepare('SELECT 1 FROM history WHERE instr(changes, ?) LIMIT 1');
+    return query.get(text) !== undefined;
+  }
+
   nextLabels(): Record<HistoryDirection, string | null> {
     return { undo: this.last('edit')?.label ?? null, redo: this.last('undone')?.label ?? null };
   }

@@ -136,6 +136,14 @@ export class ProjectStore {
     this.joined = { label };
   }
 
+  /** Whether any text in the project or in its history ends like this. */
+  mentions(ending: string): boolean {
+    const json = JSON.stringify(ending).slice(1);
+    const history = new History(this.database, this.file);
+    const find = () => JSON.stringify(this.read()).includes(json) || history.mentions(json);
+    return onFile(this.file, () => this.database.transaction(find)());
+  }
+
   /** The labels of what undo and redo would do. */
   nextSteps(): Record<HistoryDirection, string | null> {
     return onFile(this.file, () => new History(this.database, this.file).nextLabels());

@@ -3,6 +3,7 @@ import { sum } from '../shared/common/math/statistics.ts';
 import { startUnscroll } from '../test/support/cli.js';
 
 const SAMPLE_EVERY_MS = 50;
+const CLOCK_TICK_MS = 10;
 
 function readProc(pid, file) {
   try {
@@ -16,27 +17,35 @@ function statusMb(pid, field) {
   return Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readProc(pid, 'status'))?.[1] ?? 0) / 1024;
 }
 
+/** The user and system time of a process and of its children that have ended. */
+function cpuMsOf(pid) {
+  const fields = readProc(pid, 'stat').split(') ').at(-1).split(' ');
+  return sum(fields.slice(11, 15).map(Number)) * CLOCK_TICK_MS;
+}
+
 function familyOf(pid) {
   const children = readProc(pid, `task/${pid}/children`).split(' ').filter(Boolean);
   return [pid, ...children.flatMap(familyOf)];
 }
 
-/** Runs the real executable, start-up included. Memory is that of all its processes together. */
+/** Runs the real executable, start-up included. Memory and CPU time are of all its processes. */
 export async function measureCommand(args, options) {
   const startedMs = performance.now();
   const { child, ended } = startUnscroll(args, options);
-  let peakMb = 0;
+  let [peakMb, cpuMs] = [0, 0];
   const sampling = setInterval(() => {
     const working = familyOf(child.pid).slice(1);
     // The first process only supervises. Its pages of Node's program are the ones that the rest use.
     const together =
       statusMb(child.pid, 'RssAnon') + sum(working.map((pid) => statusMb(pid, 'VmRSS')));
     peakMb = Math.max(peakMb, together, statusMb(working[0], 'VmHWM'));
+    // Parents are read first, so a child that ends meanwhile is never counted twice.
+    cpuMs = Math.max(cpuMs, sum([child.pid, ...working].map(cpuMsOf)));
   }, SAMPLE_EVERY_MS);
   const { code, stderr } = await ended;
   clearInterval(sampling);
   if (code !== 0) throw new Error(stderr);
-  return { ms: performance.now() - startedMs, peakMb };
+  return { ms: performance.now() - startedMs, peakMb, cpuMs };
 }
 
 export async function measureCall(work) {

@@ -6,6 +6,7 @@ import path from 'node:path';
 import { accuracy, changing } from './accuracy.js';
 import { correcting } from './correcting.js';
 import { exporting } from './exporting.js';
+import { finding } from './finding.js';
 import { growth } from './growth.js';
 import { heatmap } from './heatmap.js';
 import { interrupting } from './interrupting.js';
@@ -23,6 +24,7 @@ const BENCHMARKS = {
   tracking,
   discovering,
   dropping,
+  finding,
   exporting,
   growth,
   pupil,

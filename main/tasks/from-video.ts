@@ -7,13 +7,14 @@ import { findVisits } from '../../shared/screen-map/scroll/video-track.ts';
 import { readTiming } from '../../shared/vision/clock/clock-shift.ts';
 import { offPageTimeRanges } from '../../shared/vision/tracking/retracking.ts';
 import { loadGaze, openVideo } from '../project/derived.ts';
-import { freePagePath } from '../project/sources.ts';
+import { keepStitched } from '../project/stitched-images.ts';
 import { keepTrack, loadTrack } from '../project/tracks.ts';
 import type { Workspace } from '../project/workspace.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import { findFixedAreas } from '../vision/find-fixed-areas.ts';
 import { stitchPage } from '../vision/stitch-page.ts';
 import { draftPage } from './add-files.ts';
+import { DraftImages } from './discovery/save-page.ts';
 
 export interface RecordingRequest extends Workspace {
   recordingId: string;
@@ -64,7 +65,8 @@ export async function stitchIntoProject(
 ) {
   const { folder, project } = request;
   const recording = getRow(project, 'recordings', request.recordingId);
-  const output = freePagePath(folder, request.name);
+  using images = new DraftImages(folder);
+  const output = images.claim();
   const calibration = calibrationOf(project, recording);
   const videoFile = await openVideo(request, recording);
   const { warnings } = await stitchPage(
@@ -72,6 +74,7 @@ export async function stitchIntoProject(
     progress,
   );
 
-  const page = await draftPage({ ...request, file: output, name: request.name });
+  const file = await keepStitched(folder, request.name, output);
+  const page = await draftPage({ ...request, file, name: request.name });
   return { page: { ...page, stitching: { gaps: [] } }, warnings };
 }

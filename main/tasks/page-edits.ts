@@ -15,6 +15,7 @@ import { searchAgain } from '../../shared/project/edits/searching.ts';
 import { findRow, getRow, pageOrCandidate, pageSize } from '../../shared/project/lookup.ts';
 import { newId, type Segment } from '../../shared/project/model.ts';
 import { visitsTo, type RecordingRange } from '../../shared/project/page-visits.ts';
+import type { RgbImage } from '../../shared/screen-map/calibration/find-viewport.ts';
 import { guessImageScale, usualScales } from '../../shared/screen-map/calibration/scales.ts';
 import { Relocator } from '../../shared/vision/page-image/relocate.ts';
 import { imageSize } from '../media/images/open-image.ts';
@@ -25,7 +26,7 @@ import { composePages } from '../vision/compose-pages.ts';
 import { readNarrowPage } from '../vision/read-narrow-page.ts';
 import { atScreenScale } from '../vision/tracking-pass.ts';
 import { gatherStudy } from './discovery/gather-study.ts';
-import { saveStitched } from './discovery/save-page.ts';
+import { DraftImages } from './discovery/save-page.ts';
 
 type PageRequest = Workspace & { pageId: string };
 
@@ -65,8 +66,9 @@ async function stitchVisits(
       `No video shows "${name}" for long enough to stitch it. Choose other visits.`,
     );
   let saved: PageImage | undefined;
-  const save = async (image: Parameters<typeof saveStitched>[2]) => {
-    saved = await saveStitched(folder, name, image, study.pages[0]!.gaps);
+  using images = new DraftImages(folder);
+  const save = async (image: RgbImage) => {
+    saved = await images.keep(await images.add(image), name, study.pages[0]!.gaps);
   };
   await composePages(study.footage, study.viewport, study.pages, save, progress);
   return saved!;

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../shared/common/errors.ts';
 import { joinTimeRanges, lengthMs } from '../../shared/common/math/time-ranges.ts';
 import { plural } from '../../shared/common/text/names.ts';
@@ -6,9 +7,11 @@ import { proposePages } from '../../shared/project/edits/propose-pages.ts';
 import { proposeVisits } from '../../shared/project/edits/propose-visits.ts';
 import { searchAgain } from '../../shared/project/edits/searching.ts';
 import { findRow, trackedImages, trackInputs } from '../../shared/project/lookup.ts';
-import type { Project, Recording } from '../../shared/project/model.ts';
+import type { Project, Recording, Source } from '../../shared/project/model.ts';
 import { unexplained } from '../../shared/project/review/off-page.ts';
 import { isBeingSearched } from '../../shared/project/recordings.ts';
+import { tryToLockSearch } from '../project/search-lock.ts';
+import { removeUnusedImages } from '../project/stitched-images.ts';
 import type { ProjectStore } from '../project/store.ts';
 import { trackPath } from '../project/tracks.ts';
 import type { Workspace } from '../project/workspace.ts';
@@ -21,6 +24,9 @@ const NOTHING_FOUND = 'No page was found in its video.';
 const MIN_OFF_PAGE_MS = 1000;
 /** Extra video read before and after, to see whether a known page continues. */
 const MARGIN_MS = 600;
+const TRY_LOCK_EVERY_MS = 300;
+const WAITING =
+  'Another window or command is searching the videos of this project. Waiting for it.';
 
 function withSearch(
   recordings: readonly Recording[],
@@ -37,11 +43,14 @@ export class StudySearch {
   private readonly onNote: (note: string) => void;
   private running: Promise<void> | undefined;
   private isClosed = false;
+  /** The images of the latest findings, which may or may not get into the project. */
+  private stitched: Source[] = [];
 
   constructor(store: ProjectStore, jobs: JobQueue, onNote: (note: string) => void = () => {}) {
     this.store = store;
     this.jobs = jobs;
     this.onNote = onNote;
+    removeUnusedImages(store);
   }
 
   /** Resolves when no search is queued any more. */
@@ -59,13 +68,27 @@ export class StudySearch {
     return states.length > 0 ? all.filter(({ search }) => states.includes(search)) : all;
   }
 
+  /** Only one process searches a project. The others wait, and go on if it ends too early. */
   private async searchAll(): Promise<void> {
+    for (let round = 0; this.pending().length > 0; round++) {
+      using lock = tryToLockSearch(this.store.folder);
+      if (lock) return await this.searchWhileQueued();
+      if (round === 0) this.onNote(WAITING);
+      await sleep(TRY_LOCK_EVERY_MS);
+    }
+  }
+
+  private async searchWhileQueued(): Promise<void> {
     while (this.pending().length > 0) {
       const untracked = this.pending('wanted', 'again');
-      if (trackedImages(this.store.read()).length === 0) await this.findFirstPages();
-      else if (untracked.length > 0)
-        await Promise.all(untracked.map((each) => this.findVisits(each)));
-      else await this.findOtherPages();
+      try {
+        if (trackedImages(this.store.read()).length === 0) await this.findFirstPages();
+        else if (untracked.length > 0)
+          await Promise.all(untracked.map((each) => this.findVisits(each)));
+        else await this.findOtherPages();
+      } finally {
+        if (!this.isClosed) removeUnusedImages(this.store, this.stitched.splice(0));
+      }
     }
   }
 
@@ -176,6 +199,7 @@ export class StudySearch {
     const findings = await this.attempt(left, () =>
       this.job('findPages', { excerpts }, { title: 'Stitching the pages' }),
     );
+    this.stitched = findings?.finds.map(({ image }) => image) ?? [];
     if (!findings || this.isClosed || imagesOf() !== images) return undefined;
     const done = this.unchanged(left).filter(({ id }) => findings.recordingIds.includes(id));
     if (done.length === 0) return undefined;

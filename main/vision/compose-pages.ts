@@ -1,7 +1,5 @@
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
-import { sizeOf, type PixelRect } from '../../shared/common/math/geometry.ts';
+import { giveWay } from '../../shared/common/give-way.ts';
+import { sizeOf, type PixelRect, type Size } from '../../shared/common/math/geometry.ts';
 import type { RgbImage } from '../../shared/screen-map/calibration/find-viewport.ts';
 import type { VideoStillFrame } from '../../shared/vision/discovery/page-fragment.ts';
 import { pickStillFrames } from '../../shared/vision/discovery/pick-still-frames.ts';
@@ -9,12 +7,12 @@ import { hasScrollbar, paintOverScrollbar } from '../../shared/vision/discovery/
 import { resample } from '../../shared/vision/pixels/strips.ts';
 import { toVideoRect, type ScreenLayout } from '../../shared/vision/screen/screen-layout.ts';
 import { PageComposer } from '../../shared/vision/stitching/compose.ts';
+import { checkStitchedSize } from '../../shared/vision/stitching/height-limit.ts';
 import { VIEW_COLUMNS, type StitchView } from '../../shared/vision/stitching/views.ts';
 import type { VideoInfo } from '../media/video/probe.ts';
 import { readFrames } from '../media/video/read-frames.ts';
-import { explainFileError } from '../system/files/file-errors.ts';
-import { claimPartial, discardPartial } from '../system/files/partials.ts';
 import type { Progress } from '../system/files/read-file.ts';
+import { FrameStore } from './frame-store.ts';
 import { toGrey } from './read-narrow-page.ts';
 
 export interface Footage {
@@ -37,6 +35,22 @@ function inBatches(frames: number[], { keyframeInterval }: VideoInfo): number[][
   return batches;
 }
 
+async function composePage(
+  picks: readonly VideoStillFrame[],
+  size: Size,
+  read: (pick: VideoStillFrame) => Promise<RgbImage>,
+): Promise<RgbImage> {
+  const whole = { left: 0, top: 0, right: size.width, bottom: size.height };
+  const views: StitchView[] = [];
+  for (const pick of picks) {
+    const grey = resample(toGrey(await read(pick)), whole, { ...size, width: VIEW_COLUMNS });
+    views.push({ scrollY: pick.scrollY, grey });
+  }
+  const composer = await PageComposer.create(views, size.width);
+  for (const [at, pick] of picks.entries()) composer.add(views[at]!, (await read(pick)).pixels);
+  return composer.finish().page;
+}
+
 /**
  * Stitches each page from its still frames. The frames are kept on disk, so that each video is read
  * once for all pages, and only one page is in memory at a time.
@@ -50,47 +64,33 @@ export async function composePages(
 ): Promise<void> {
   const size = sizeOf(viewport);
   const picks = pages.map(({ stops }) => pickStillFrames(stops, size.height));
-  const folder = claimPartial(os.tmpdir());
-  const fileOf = (video: number, frame: number) => path.join(folder, `${video}-${frame}.rgb`);
-  try {
-    fs.mkdirSync(folder, { mode: 0o700 });
-    for (const [index, own] of Map.groupBy(picks.flat(), ({ video }) => video)) {
-      const { file, video, layout } = footage[index]!;
-      for (const only of inBatches(
-        own.map(({ frame }) => frame),
-        video,
-      )) {
-        const onFrame = (rgb: Uint8Array, at: number) =>
-          fs.writeFileSync(fileOf(index, only[at]!), rgb);
-        const crop = toVideoRect(layout, viewport);
-        await readFrames({ file, video, crop, size, colour: true, only, onFrame });
-      }
-      progress((0.5 * (index + 1)) / footage.length);
-    }
+  for (const lowest of picks.map((own) => own.at(-1)!))
+    checkStitchedSize(footage[lowest.video]!.file, {
+      ...size,
+      height: lowest.scrollY + size.height,
+    });
 
-    for (const [index, own] of picks.entries()) {
-      const showsScrollbar = hasScrollbar(pages[index]!.stops);
-      function read({ video, frame }: VideoStillFrame): Uint8Array {
-        const pixels = fs.readFileSync(fileOf(video, frame));
-        if (showsScrollbar) paintOverScrollbar({ ...size, pixels });
-        return pixels;
-      }
-      const whole = { left: 0, top: 0, right: size.width, bottom: size.height };
-      const views = own.map((stop): StitchView => {
-        const grey = toGrey({ ...size, pixels: read(stop) });
-        return {
-          scrollY: stop.scrollY,
-          grey: resample(grey, whole, { ...size, width: VIEW_COLUMNS }),
-        };
-      });
-      const composer = new PageComposer(views, size.width);
-      own.forEach((stop, at) => composer.add(views[at]!, read(stop)));
-      await onPage(composer.finish().page, index);
-      progress(0.5 + (0.5 * (index + 1)) / pages.length);
+  using frames = new FrameStore(size.width * size.height * 3);
+  for (const [index, own] of Map.groupBy(picks.flat(), ({ video }) => video)) {
+    const { file, video, layout } = footage[index]!;
+    const wanted = own.map(({ frame }) => frame);
+    for (const only of inBatches(wanted, video)) {
+      const onFrame = (rgb: Uint8Array, at: number) => frames.add(`${index} ${only[at]}`, rgb);
+      const crop = toVideoRect(layout, viewport);
+      await readFrames({ file, video, crop, size, colour: true, only, onFrame });
     }
-  } catch (error) {
-    throw explainFileError(error, folder);
-  } finally {
-    discardPartial(folder);
+    progress((0.5 * (index + 1)) / footage.length);
+  }
+
+  for (const [index, own] of picks.entries()) {
+    const showsScrollbar = hasScrollbar(pages[index]!.stops);
+    async function read({ video, frame }: VideoStillFrame): Promise<RgbImage> {
+      await giveWay();
+      const image = { ...size, pixels: frames.read(`${video} ${frame}`) };
+      if (showsScrollbar) paintOverScrollbar(image);
+      return image;
+    }
+    await onPage(await composePage(own, size, read), index);
+    progress(0.5 + (0.5 * (index + 1)) / pages.length);
   }
 }

@@ -19,6 +19,7 @@ import { COLUMNS } from '../../shared/vision/pixels/strips.ts';
 import { toVideoRect } from '../../shared/vision/screen/screen-layout.ts';
 import { Aligner } from '../../shared/vision/stitching/aligner.ts';
 import { PageComposer } from '../../shared/vision/stitching/compose.ts';
+import { checkStitchedSize } from '../../shared/vision/stitching/height-limit.ts';
 import { movingRows } from '../../shared/vision/stitching/moving-rows.ts';
 import { steadiestFrames } from '../../shared/vision/stitching/views.ts';
 import { fromRgb, saveImage } from '../media/images/open-image.ts';
@@ -89,7 +90,7 @@ export async function stitchPage(request: StitchRequest, progress: Progress) {
     },
   });
   const frameCount = frameTimesMs.length;
-  const mosaic = maxBy(aligner.mosaics, ({ height, shifts }) => height + shifts.size / frameCount);
+  const mosaic = maxBy(aligner.mosaics, (each) => each.height + each.shifts.size / frameCount);
   const area = calibration ? searched : movingArea(aligner.movesByRow, searched);
   if (!mosaic || !area) {
     throw fileError(
@@ -106,10 +107,12 @@ export async function stitchPage(request: StitchRequest, progress: Progress) {
     (_, frame) => (mosaic.shifts.get(frame) ?? NaN) - topShift,
   );
   const picks = pickViews(offsets, rectHeight(area));
+  const height = Math.max(...picks.map(({ scrollY }) => scrollY)) + rectHeight(area);
+  checkStitchedSize(file, { width: rectWidth(area), height });
   // The picks count decoded frames, of which a damaged video has fewer than it lists.
   const viewRequest = { file, video: { ...video, frameTimesMs }, layout, area, picks };
   const views = await readViews({ ...viewRequest, progress: stage(1) });
-  const composer = new PageComposer(views, rectWidth(area));
+  const composer = await PageComposer.create(views, rectWidth(area));
   await readPicks(
     { ...viewRequest, progress: stage(2) },
     { width: rectWidth(area), colour: true },

@@ -20,9 +20,12 @@ function fileSeconds(video: VideoInfo, timeMs: number, digits?: number): string 
   return seconds(video.firstFrameMs + timeMs, digits);
 }
 
-/** Input options after which the first frame is the one at or after this time. */
+/**
+ * Input options that start at a keyframe near this time. The filters drop the frames before it:
+ * ffmpeg's own way of doing that goes wrong in a file whose clock does not start at 0.
+ */
 export function seekTo(video: VideoInfo, timeMs: number): string[] {
-  return ['-seek_timestamp', '1', '-ss', fileSeconds(video, timeMs)];
+  return ['-noaccurate_seek', '-seek_timestamp', '1', '-ss', fileSeconds(video, timeMs)];
 }
 
 /** Frames of another size are stretched to the first frame's. The rest pass untouched. */

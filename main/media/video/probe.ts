@@ -28,7 +28,13 @@ export interface VideoInfo extends Size {
 const KEYFRAME = 1;
 const DISCARDED = 4;
 
-function parsePackets(listing: string) {
+interface Packet {
+  timeMs: number;
+  hasShowTime: boolean;
+  isKeyframe: boolean;
+}
+
+function parsePackets(listing: string): Packet[] {
   const [, numerator, denominator] = /^#tb 0: (\d+)\/(\d+)/m.exec(listing) ?? [];
   const msPerTick = (1000 * Number(numerator)) / Number(denominator);
   const lines = listing.split('\n').filter((line) => line.startsWith('0,'));
@@ -36,9 +42,10 @@ function parsePackets(listing: string) {
     const [, decodeTime, showTime, , bytes] = line.split(',').map(Number);
     const flags = Number(/F=(0x\w+)/.exec(line)?.[1] ?? KEYFRAME);
     // AVI stores no presentation times, and marks a dropped frame with an empty packet.
-    const ticks = Math.abs(showTime!) < 2 ** 62 ? showTime! : decodeTime!;
+    const hasShowTime = Math.abs(showTime!) < 2 ** 62;
+    const ticks = hasShowTime ? showTime! : decodeTime!;
     if (flags & DISCARDED || bytes === 0) return [];
-    return [{ timeMs: ticks * msPerTick, isKeyframe: (flags & KEYFRAME) > 0 }];
+    return [{ timeMs: ticks * msPerTick, hasShowTime, isKeyframe: (flags & KEYFRAME) > 0 }];
   });
 }
 
@@ -57,25 +64,48 @@ function cutOffWarning(file: string, log: string, firstFrameMs: number, endMs: n
 }
 
 /** Only decoding gives a frame's size after rotation, and its time in an AVI file. */
-async function decodeFirstFrame(file: string): Promise<(Size & { timeMs: number }) | undefined> {
-  const frames = new FrameLog();
-  let first: (Size & { timeMs: number }) | undefined;
+async function decodeFrames(file: string, options: { input: string[]; output: string[] }) {
+  const log = new FrameLog();
+  const frames: (Size & { timeMs: number })[] = [];
   await pipeFromFfmpeg({
     file,
-    inputOptions: ['-copyts', '-threads', '1'],
-    outputOptions: ['-map', '0:v:0', '-vf', 'showinfo', '-frames:v', '1', '-f', 'null'],
+    inputOptions: ['-copyts', ...options.input],
+    outputOptions: ['-map', '0:v:0', ...options.output, '-f', 'null'],
     onData() {},
     onLogLine(line) {
-      const frame = frames.read(line);
+      const frame = log.read(line);
       const [, width, height] = / s:(\d+)x(\d+)/.exec(line) ?? [];
-      if (frame) first ??= { width: Number(width), height: Number(height), timeMs: frame.timeMs };
+      if (frame)
+        frames.push({ width: Number(width), height: Number(height), timeMs: frame.timeMs });
       return line.includes('Parsed_showinfo');
     },
   });
-  return first;
+  return frames;
 }
 
-/** Lists a video's packets and decodes one, so it needs no ffprobe and little time. */
+const FIRST_FRAME = { input: ['-threads', '1'], output: ['-vf', 'showinfo', '-frames:v', '1'] };
+
+/**
+ * Where frames are stored out of order and without the times to show them, each gets the time of a
+ * later packet. At an even rate, that only moves the start. Otherwise all frames must be decoded.
+ */
+async function listTimesMs(
+  file: string,
+  packets: Packet[],
+  firstFrameMs: number,
+  software: string,
+) {
+  const listed = Float64Array.from(packets, ({ timeMs }) => timeMs).sort();
+  const stepMs = listed[1]! - listed[0]!;
+  const isEven = listed.every((timeMs, at) => Math.abs(timeMs - listed[0]! - at * stepMs) < 0.01);
+  const isDelayed = firstFrameMs > listed[0]! + 0.01 && packets.some((each) => !each.hasShowTime);
+  if (isEven || !isDelayed) return listed;
+  const output = ['-vf', logFrameTimes(software), ...keepFrameTimes(software)];
+  const frames = await decodeFrames(file, { input: [], output });
+  return Float64Array.from(frames, ({ timeMs }) => timeMs).sort();
+}
+
+/** Lists a video's packets and as a rule decodes one, so it needs no ffprobe and little time. */
 export async function probeVideo(file: string): Promise<VideoInfo> {
   const chunks: Buffer[] = [];
   const log = await pipeFromFfmpeg({
@@ -85,24 +115,24 @@ export async function probeVideo(file: string): Promise<VideoInfo> {
   });
   const listing = Buffer.concat(chunks).toString();
   const packets = parsePackets(listing);
-  const first = packets.length > 0 ? await decodeFirstFrame(file) : undefined;
+  const [first] = packets.length > 0 ? await decodeFrames(file, FIRST_FRAME) : [];
   if (!first?.width) {
     throw fileError(file, 'the video holds no frames, or is cut off.', 'Copy or export it again.');
   }
 
-  const times = Float64Array.from(packets, ({ timeMs }) => timeMs).sort();
+  const software = /^#software: .*/m.exec(listing)?.[0] ?? '';
+  const times = await listTimesMs(file, packets, first.timeMs, software);
   const frameTimesMs = times.map((timeMs) => timeMs - times[0]!);
   const durationMs = frameTimesMs.at(-1)! + framePeriodMs(frameTimesMs);
   const keyframes = [...packets.keys()].filter((index) => packets[index]!.isKeyframe);
   const gaps = keyframes.map((index, at) => (keyframes[at + 1] ?? packets.length) - index);
-  const software = /^#software: .*/m.exec(listing)?.[0] ?? '';
   return {
     width: first.width,
     height: first.height,
     container: /^Input #0, ([^ ]+), from/m.exec(log)?.[1] ?? '',
     codec: /^#codec_id 0: (\S+)/m.exec(listing)?.[1] ?? '',
     pixelFormat: /^ +Stream #.*?: Video: .*?, (\w+)[(,]/m.exec(log)?.[1] ?? '',
-    isRotated: /^ +displaymatrix: rotation of (?!-?0\.00)/m.test(log),
+    isRotated: /^ +display ?matrix: rotation of (?!-?0\.00)/im.test(log),
     frameTimesMs,
     firstFrameMs: first.timeMs,
     durationMs,

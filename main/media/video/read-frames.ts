@@ -19,7 +19,7 @@ export interface FrameRequest {
   colour?: boolean;
   /** Only these frames, by rising index into the video's frame times. */
   only?: number[];
-  /** Only the frame that shows at this time, found by seeking. */
+  /** Only the first frame at or after this time, found by seeking. */
   atMs?: number;
   /** Only the frames from the first to the last of these, found by seeking. */
   run?: [first: number, last: number];
@@ -33,6 +33,7 @@ export interface FrameRequest {
 }
 
 const QUEUE_BYTES = 48e6;
+const SAME_TIME_MS = 0.5;
 
 /** Drops a frame if no 8 × 8 block differs by more than 1.5 grey levels on average. */
 const DROP_REPEATS = 'mpdecimate=hi=96:lo=96';
@@ -68,23 +69,44 @@ async function rawOutput(queuedFrames: number): Promise<string[]> {
   return ['-c:v', 'rawvideo', ...queue];
 }
 
+/**
+ * The input options to try in turn. A seek can end after its frame, where a file has no index or
+ * indexes the times of decoding. The last try starts at the beginning.
+ */
+function seeksFor(video: VideoInfo, first: number): string[][] {
+  const before = video.container.startsWith('mpeg') ? [] : [first - 1];
+  const frames = [...before, first - 1 - 2 * video.keyframeInterval].filter((frame) => frame > 0);
+  return [...frames.map((frame) => seekTo(video, video.frameTimesMs[frame]!)), []];
+}
+
+/** From the frame at or after a time to the end. Beyond the end, that is the last frame alone. */
+function framesFrom({ frameTimesMs }: VideoInfo, timeMs: number): [number, number] {
+  const last = frameTimesMs.length - 1;
+  return [Math.min(firstAtOrAfter(frameTimesMs, timeMs - SAME_TIME_MS), last), last];
+}
+
 /** Decodes a video, streaming its frames, and returns their times with the first at 0. */
 export async function readFrames(request: FrameRequest): Promise<Float64Array> {
   const { video, atMs } = request;
-  const first = request.run?.[0] ?? request.only?.[0];
-  if (first && !video.container.startsWith('mpeg') && video.warnings.length === 0)
-    return decode(request, seekTo(video, video.frameTimesMs[first - 1]!));
-  if (!atMs) return decode(request, []);
-  if (!video.container.startsWith('mpeg')) return decode(request, seekTo(video, atMs));
+  const run = atMs === undefined ? request.run : framesFrom(video, atMs);
+  const first = run?.[0] ?? request.only?.[0] ?? 0;
+  // A damaged video may lack the frames that it lists. Any still near the time will do.
+  const mustHit = video.warnings.length === 0;
+  const seeks = mustHit || atMs !== undefined ? seeksFor(video, first) : [[]];
+  for (const seeking of seeks) {
+    const isChecked = mustHit && seeking.length > 0;
+    const firstMs = isChecked ? video.firstFrameMs + video.frameTimesMs[first]! : undefined;
+    const timesMs = await decode({ ...request, run }, seeking, firstMs);
+    if (timesMs) return timesMs;
+  }
+  throw unreadable(request.file);
+}
 
-  // An MPEG stream has no index, so a seek ends at a later keyframe. Seek to an earlier time.
-  const { frameTimesMs, keyframeInterval } = video;
-  const frame = Math.min(firstAtOrAfter(frameTimesMs, atMs), frameTimesMs.length - 1);
-  const picked = { ...request, only: [frame] };
-  const earlierMs = frameTimesMs[frame - 2 * keyframeInterval];
-  if (!earlierMs) return decode(picked, []);
-  return decode(picked, ['-noaccurate_seek', ...seekTo(video, earlierMs)]).catch(() =>
-    decode(picked, []),
+function unreadable(file: string): Error {
+  return fileError(
+    file,
+    'its frames could not be read with their times.',
+    'Convert the video to MP4.',
   );
 }
 
@@ -115,7 +137,12 @@ export async function readTimeRanges(
   return Float64Array.from(timesMs);
 }
 
-async function decode(request: FrameRequest, seeking: string[]): Promise<Float64Array> {
+/** If the first frame is not at `firstMs` on the file's clock, nothing is passed on or returned. */
+async function decode(
+  request: FrameRequest,
+  seeking: string[],
+  firstMs: number | undefined,
+): Promise<Float64Array | undefined> {
   const { file, video, size, only, atMs } = request;
   const frameBytes = size.width * size.height * (request.colour ? 3 : 1);
   const limit = atMs === undefined ? only?.length : 1;
@@ -128,6 +155,8 @@ async function decode(request: FrameRequest, seeking: string[]): Promise<Float64
   const log = new FrameLog();
   let firstLogger: string | undefined;
   let isCutShort = false;
+  const isMissed = () =>
+    firstMs !== undefined && !(Math.abs(timesMs[0]! - firstMs) <= SAME_TIME_MS);
 
   await pipeFromFfmpeg({
     file,
@@ -145,9 +174,9 @@ async function decode(request: FrameRequest, seeking: string[]): Promise<Float64
     ].flat(),
     onData(chunk) {
       frames.addBytes(chunk);
-      frames.flush();
+      if (!isMissed()) frames.flush();
     },
-    hasEnough: () => (isCutShort = !!request.hasEnough?.()),
+    hasEnough: () => (isMissed() ? timesMs.length > 0 : (isCutShort = !!request.hasEnough?.())),
     onLogLine(line) {
       const frame = log.read(line);
       if (!frame) return line.includes('Parsed_showinfo');
@@ -156,18 +185,16 @@ async function decode(request: FrameRequest, seeking: string[]): Promise<Float64
       if (!isFirst || !dropsRepeats) frames.addIndex(timesMs.lastIndexOf(frame.timeMs));
       return true;
     },
+  }).catch((error: unknown) => {
+    if (!isMissed()) throw error;
   });
+  if (isMissed()) return undefined;
   frames.flush();
 
   const isIncomplete =
     limit === undefined ? frames.count === 0 || !frames.isEven : only && frames.count < limit;
   if (isCutShort) timesMs.length = frames.count;
-  else if (isIncomplete) {
-    throw fileError(
-      file,
-      'its frames could not be read with their times.',
-      'Convert the video to MP4.',
-    );
-  } else if (limit === undefined) frames.repeatUpTo(timesMs.length);
+  else if (isIncomplete) throw unreadable(file);
+  else if (limit === undefined) frames.repeatUpTo(timesMs.length);
   return Float64Array.from(timesMs, (timeMs) => timeMs - timesMs[0]!);
 }

@@ -1,3 +1,4 @@
+import { giveWay } from '../../../shared/common/give-way.ts';
 import type { PixelRect } from '../../../shared/common/math/geometry.ts';
 import { maxBy } from '../../../shared/common/math/statistics.ts';
 import { cutTo, totalMs, type TimeRange } from '../../../shared/common/math/time-ranges.ts';
@@ -57,6 +58,7 @@ async function chooseVideos(workspace: Workspace, excerpts: readonly Excerpt[]) 
   const { project } = workspace;
   const all = [];
   for (const excerpt of excerpts) {
+    await giveWay();
     const survey = await loadShots(workspace, excerpt);
     const { screen, picture, size } = survey;
     const calibration = calibrationOf(project, getRow(project, 'recordings', excerpt.recordingId));
@@ -95,7 +97,7 @@ export async function gatherStudy(
     const recording = getRow(workspace.project, 'recordings', excerpt.recordingId);
     const { shots } = await loadShots(workspace, excerpt);
     const { wanted } = excerpt;
-    joiner.addVideo(
+    await joiner.addVideo(
       index,
       shots.filter((shot) => !wanted || totalMs(cutTo(wanted, [shot])) >= MIN_WANTED_MS),
     );
@@ -107,7 +109,7 @@ export async function gatherStudy(
   }
   const right = Math.min(calibration.bottom_right_x, calibration.screen_width - 1);
   return {
-    pages: gatherPages(joiner, rows),
+    pages: await gatherPages(joiner, rows),
     footage,
     calibration,
     viewport: [calibration.top_left_x, rows[0], right, rows[1]] as PixelRect,

@@ -47,7 +47,8 @@ export class Addresses {
     const { known } = this;
     const same = known.find((other) => this.isSame(cells, other.cells));
     if (same) return same.number;
-    return known.push({ cells: cells.slice(0, this.rows * this.width), number: known.length }) - 1;
+    const copy = new Uint8Array(cells.subarray(0, this.rows * this.width));
+    return known.push({ cells: copy, number: known.length }) - 1;
   }
 
   private isSame(a: Uint8Array, b: Uint8Array): boolean {

@@ -17,7 +17,7 @@ export interface Overlap extends Tally {
 
 /** In tiles. A screen with less content is not judged separately. */
 const MIN_INFORMATIVE_TILES = 25;
-const MAX_VIEWS_TRIED = 5;
+export const MAX_VIEWS_TRIED = 5;
 const MAX_VIEWS_WEIGHED = 10;
 const MAX_OFFSETS = 6;
 

@@ -23,6 +23,8 @@ const BAR_ROWS = 40;
 /** A row with less than this share of the highest move count moved only by chance. */
 const MIN_MOVE_SHARE = 0.05;
 const SNAP_ROWS = 3;
+/** Videos with the same rows differ only in their browser's bars, so a few stand for all. */
+const MAX_TRIED_WITH_SAME_ROWS = 8;
 
 /** The share of a row's cells that are within some grey levels of another row's. */
 function rowSimilarity(
@@ -93,8 +95,8 @@ export interface RowsEstimate {
   moving: ViewportRows | undefined;
   rows: ViewportRows | undefined;
   width: number;
-  /** A screen that shows the browser. */
-  cells: Uint8Array | undefined;
+  /** A screen that shows the browser, down to the first row that moves. */
+  bars: Uint8Array | undefined;
 }
 
 export function rowsFindingOf(video: VideoShots): RowsEstimate {
@@ -102,7 +104,10 @@ export function rowsFindingOf(video: VideoShots): RowsEstimate {
   const cells = scrolledView(video) ?? longest?.views[0]!.cells;
   const moving = movingRows(video.movesByRow, MIN_MOVE_SHARE);
   const rows = moving && cells && findRows(video, moving, cells);
-  return { moving, rows, width: video.size.width, cells };
+  const { width, height } = video.size;
+  // A copy, so that the estimate does not keep the video's shots in memory.
+  const bars = cells && new Uint8Array(cells.subarray(0, (moving?.[0] ?? height) * width));
+  return { moving, rows, width, bars };
 }
 
 /**
@@ -111,15 +116,18 @@ export function rowsFindingOf(video: VideoShots): RowsEstimate {
  * others.
  */
 export function agreeOnRows(estimates: readonly RowsEstimate[], screenRows: number) {
-  const fits = (own: RowsEstimate, { rows, cells, width }: RowsEstimate) =>
-    own.cells !== undefined &&
-    haveSameBars(width, own.cells, cells!, Math.max(0, rows![0] - SNAP_ROWS)) &&
+  const fits = (own: RowsEstimate, { rows, bars, width }: RowsEstimate) =>
+    own.bars !== undefined &&
     (!own.moving ||
-      (own.moving[0] >= rows![0] - SNAP_ROWS && own.moving[1] <= rows![1] + SNAP_ROWS));
-  const sameAs = (other: RowsEstimate) =>
-    estimates.filter(({ rows }) => rows?.join() === other.rows!.join()).length;
-  const best = maxBy(
+      (own.moving[0] >= rows![0] - SNAP_ROWS && own.moving[1] <= rows![1] + SNAP_ROWS)) &&
+    haveSameBars(width, own.bars, bars!, Math.max(0, rows![0] - SNAP_ROWS));
+  const byRows = Map.groupBy(
     estimates.filter(({ rows }) => rows),
+    ({ rows }) => rows!.join(),
+  );
+  const sameAs = ({ rows }: RowsEstimate) => byRows.get(rows!.join())!.length;
+  const best = maxBy(
+    [...byRows.values()].flatMap((same) => spread(same, MAX_TRIED_WITH_SAME_ROWS)),
     (each) => estimates.filter((own) => fits(own, each)).length + sameAs(each) / estimates.length,
   );
   if (!best) return { rows: [0, screenRows - 1] as ViewportRows, hasIt: estimates.map(() => true) };

@@ -119,8 +119,8 @@ function visitsOf(videoShots: VideoShot[]): GatheredPage['visits'] {
 }
 
 /** The study's pages, in the order in which they first appear. */
-export function gatherPages(joiner: Joiner, rows: ViewportRows): GatheredPage[] {
-  const all = joiner.finish();
+export async function gatherPages(joiner: Joiner, rows: ViewportRows): Promise<GatheredPage[]> {
+  const all = await joiner.finish();
   const fragments = all.filter((fragment) => {
     const page = all.find((other) => isStateOf(joiner, fragment, other));
     page?.videoShots.push(...fragment.videoShots);

@@ -1,17 +1,19 @@
 // Greedy agglomerative clustering of shots into pages.
 
+import { giveWay } from '../../common/give-way.ts';
 import type { Size } from '../../common/math/geometry.ts';
-import { maxBy, sum } from '../../common/math/statistics.ts';
+import { maxBy, spread, sum } from '../../common/math/statistics.ts';
 import { lengthMs } from '../../common/math/time-ranges.ts';
 import { MIN_CONTENT } from '../frame-map/observation.ts';
 import { TILE_ROWS, TileGrid } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
 import { Addresses } from './addresses.ts';
-import { FragmentAligner, type Overlap } from './align-fragments.ts';
+import { FragmentAligner, MAX_VIEWS_TRIED, type Overlap } from './align-fragments.ts';
 import type { ViewportRows } from './find-rows.ts';
 import { PageFragment } from './page-fragment.ts';
 import { roughOffsetByScrollbar } from './scrollbar.ts';
 import { isScrolled, type Shot } from './shot.ts';
+import { ViewIndex } from './view-index.ts';
 import { isSupported, scoreOf } from './view-pair.ts';
 
 /*
@@ -33,6 +35,8 @@ const EVIDENCE = { much: 60, little: 8, alone: 3 };
 const LOADING_MS = 500;
 const MAX_SCROLLBAR_RESIDUAL_PX = 20;
 const RIVAL_SHARE = 0.8;
+/** To align every fragment with every other would take time that grows with their number squared. */
+const MAX_CANDIDATES = 6;
 
 function inOneVideo(
   a: PageFragment,
@@ -62,6 +66,7 @@ export class Joiner {
   readonly outside: Uint8Array;
   private readonly rows: ViewportRows;
   readonly addresses: Addresses;
+  private readonly index: ViewIndex;
   private readonly tried = new WeakMap<PageFragment, WeakMap<PageFragment, [string, Overlap[]]>>();
 
   /** `isOnePage`: the user has stated that all shots show one page. */
@@ -75,10 +80,11 @@ export class Joiner {
     });
     this.aligner = new FragmentAligner(this.outside, bottom - top + 1);
     this.addresses = new Addresses(size, top);
+    this.index = new ViewIndex(this.grid.tiles.filter((tile) => !this.outside[tile]));
   }
 
   /** Videos are added one by one, so that only the new content of each stays in memory. */
-  addVideo(video: number, shots: readonly Shot[]): void {
+  async addVideo(video: number, shots: readonly Shot[]): Promise<void> {
     const numbers = this.addresses.of(shots);
     const shown = shots
       .map((shot, index) => ({ shot, address: numbers?.[index] }))
@@ -103,15 +109,15 @@ export class Joiner {
     });
     this.fragments.push(...fresh.sort((a, b) => b.scrolledPx - a.scrolledPx));
     for (const fragment of fresh)
-      if (this.fragments.includes(fragment)) this.join(fragment, EVIDENCE.much);
+      if (this.fragments.includes(fragment)) await this.join(fragment, EVIDENCE.much);
   }
 
-  finish(): PageFragment[] {
+  async finish(): Promise<PageFragment[]> {
     for (const evidence of [EVIDENCE.much, EVIDENCE.little]) {
       for (let count = Infinity; this.fragments.length < count;) {
         count = this.fragments.length;
         for (const fragment of this.fragments.toSorted((a, b) => b.scrolledPx - a.scrolledPx))
-          if (this.fragments.includes(fragment)) this.join(fragment, evidence);
+          if (this.fragments.includes(fragment)) await this.join(fragment, evidence);
       }
     }
     return this.fragments;
@@ -122,9 +128,34 @@ export class Joiner {
     return sum(weights.filter((_, tile) => !this.outside[tile])) < MIN_CONTENT;
   }
 
-  private join(fragment: PageFragment, evidence: number): void {
-    const fits = this.fragments.flatMap((other) => {
-      const overlap = other !== fragment && this.overlapOf(other, fragment, evidence);
+  /**
+   * The fragments that are worth aligning with this one: the most similar with its address, the
+   * most similar without it, and those that came just before or after it.
+   */
+  private candidatesFor(fragment: PageFragment): PageFragment[] {
+    const others = this.fragments.filter((other) => other !== fragment);
+    if (others.length <= MAX_CANDIDATES) return others;
+    this.index.update(
+      new Set(this.fragments.flatMap(({ views }) => views.map(({ view }) => view))),
+    );
+    const ballots = spread(fragment.views, MAX_VIEWS_TRIED).map(({ view }) =>
+      this.index.votesOf(view),
+    );
+    const votesFor = ({ views }: PageFragment) =>
+      sum(ballots.map((votes) => Math.max(...views.map(({ view }) => votes.get(view) ?? 0))));
+    const ranked = others
+      .map((other) => ({ other, votes: votesFor(other) }))
+      .sort((a, b) => b.votes - a.votes)
+      .map(({ other }) => other);
+    const byAddress = Map.groupBy(ranked, (other) => fragment.sharesAddress(other));
+    const similar = [...byAddress.values()].flatMap((some) => some.slice(0, MAX_CANDIDATES));
+    return others.filter((other) => similar.includes(other) || followEachOther(other, fragment));
+  }
+
+  private async join(fragment: PageFragment, evidence: number): Promise<void> {
+    await giveWay();
+    const fits = this.candidatesFor(fragment).flatMap((other) => {
+      const overlap = this.overlapOf(other, fragment, evidence);
       return overlap ? [{ other, overlap }] : [];
     });
     // A screen that two pages have in common is joined to the page that it was reached from.

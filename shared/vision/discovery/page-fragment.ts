@@ -45,8 +45,13 @@ export class PageFragment {
     isEntry: boolean,
   ) {
     this.grid = grid;
+    // A shot's arrays may be parts of one buffer for its whole video. Copies let that be freed.
     this.views = shot.views
-      .map(({ cells, ...rest }) => ({ ...rest, view: new View(grid, cells, 0) }))
+      .map(({ cells, animated, ...rest }) => ({
+        ...rest,
+        animated: new Uint8Array(animated),
+        view: new View(grid, new Uint8Array(cells), 0),
+      }))
       .sort((a, b) => a.scrollY - b.scrollY);
     this.stops = shot.stops.map(({ edge, ...stop }) => ({
       ...stop,

@@ -1,6 +1,7 @@
 // Median compositing. The per-pixel median of the grey views gives a draft. Each pixel of the page
 // is then taken from a colour frame that is close to the draft.
 
+import { giveWay } from '../../common/give-way.ts';
 import type { PixelRect } from '../../common/math/geometry.ts';
 import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
 import type { GreyImage } from '../pixels/strips.ts';
@@ -75,12 +76,13 @@ function withoutRepeats(views: StitchView[]): StitchView[] {
 /**
  * The median of the views at each pixel. It removes the pointer, which is in only a few of them.
  */
-function draftPage(views: readonly StitchView[], fixedParts: FixedParts): GreyImage {
+async function draftPage(views: readonly StitchView[], fixedParts: FixedParts): Promise<GreyImage> {
   const { width, height: viewRows } = views[0]!.grey;
   const height = views.at(-1)!.scrollY + viewRows;
   const pixels = new Uint8Array(width * height);
   const values = new Uint8Array(MAX_MEDIAN_VIEWS);
   for (let y = 0; y < height; y++) {
+    await giveWay();
     // Prefer views that have the row near their middle, away from headers and footers.
     const offCentre = (view: StitchView) => Math.abs(y - view.scrollY - viewRows * 0.6);
     const sources = withoutRepeats(
@@ -110,17 +112,22 @@ export class PageComposer {
   private readonly columnPictures = new Map<StickyColumn, Uint8Array>();
 
   /** Views are sorted by offset, and the first is at 0. */
-  constructor(views: readonly StitchView[], widthPx: number) {
+  static async create(views: readonly StitchView[], widthPx: number): Promise<PageComposer> {
     const columns = findStickyColumns(views);
-    const rough = draftPage(views, { headers: [], patches: [], columns });
+    const rough = await draftPage(views, { headers: [], patches: [], columns });
     const scrolled = views.filter(({ scrollY }) => scrollY >= NEAR_TOP_PX);
     const headers = findHeaderStates(scrolled, rough);
     const patches = findPatches(scrolled, rough, headers).filter(
       (patch) => !columns.some((column) => isInColumn(patch, column)),
     );
-    this.fixedParts = { headers, patches, columns };
-    this.draft = draftPage(views, this.fixedParts);
-    const { height } = this.draft;
+    const fixedParts = { headers, patches, columns };
+    return new PageComposer(await draftPage(views, fixedParts), fixedParts, widthPx);
+  }
+
+  private constructor(draft: GreyImage, fixedParts: FixedParts, widthPx: number) {
+    this.fixedParts = fixedParts;
+    this.draft = draft;
+    const { height } = draft;
     this.page = { width: widthPx, height, pixels: new Uint8Array(widthPx * height * 3) };
     this.errors = new Uint8Array(this.draft.pixels.length).fill(NEVER_SHOWN);
   }

@@ -17,10 +17,11 @@ const H264 = ['-c:v', 'libx264', '-preset', 'ultrafast', '-crf', '18'];
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, index) => from + index);
 const numberIn = (cells) => cells.reduce((sum, grey, bit) => sum + (grey > 128 ? 2 ** bit : 0), 0);
 
-let at, plain;
+let at, plain, passthrough;
 beforeAll(async () => {
   at = await makeStudy({ withVideo: true });
   plain = at('recordings/P1.mp4');
+  ({ passthrough } = await probeVideo(plain));
 });
 
 function decode(file, ...options) {
@@ -29,7 +30,7 @@ function decode(file, ...options) {
 
 function frameNumbersOf(file) {
   const filter = `crop=iw:8:0:4,scale=${NUMBER_BITS}:1:flags=area,format=gray`;
-  const cells = decode(file, '-vf', filter, '-vsync', 'passthrough', '-f', 'rawvideo');
+  const cells = decode(file, '-vf', filter, ...passthrough, '-f', 'rawvideo');
   return range(0, cells.length / NUMBER_BITS - 1).map((frame) =>
     numberIn(cells.subarray(frame * NUMBER_BITS, (frame + 1) * NUMBER_BITS)),
   );
@@ -45,7 +46,7 @@ async function readNumbers(file, choice) {
   const numbers = [];
   await readFrames({
     file,
-    video: await probeVideo(file),
+    video: choice.video ?? (await probeVideo(file)),
     crop: [0, 4, 639, 11],
     size: { width: NUMBER_BITS, height: 8 },
     onFrame: (pixels) => numbers.push(numberIn(pixels.subarray(0, NUMBER_BITS))),
@@ -75,7 +76,27 @@ function withBeep(file, { pictureAtS = 0, soundAtS = 0, lengthS = 10 }) {
   ffmpeg([...picture, ...sound, '-c:v', 'copy', '-c:a', 'pcm_s16le', file]);
 }
 
+const REORDERED = ['-c:v', 'libx264', '-preset', 'superfast', '-bf', '2', '-g', '25'];
+const FRAGMENTED = ['-movflags', 'frag_keyframe+empty_moov'];
+
+/** The two seconds before the keyframe are cut off without encoding again. */
+function cutFrom(file, options) {
+  ffmpeg(['-ss', '2.4', '-i', longer(), '-c', 'copy', ...options, file]);
+}
+
+function longer() {
+  const file = at('longer.mp4');
+  const lead = ['-filter_complex', '[0]trim=end_frame=50[lead];[lead][1]concat'];
+  const keyframe = ['-force_key_frames', '2', '-r', '25'];
+  if (!fs.existsSync(file))
+    ffmpeg(['-i', plain, '-i', plain, ...lead, ...REORDERED, ...keyframe, file]);
+  return file;
+}
+
 const VIDEOS = {
+  'cut.mp4': (file) => cutFrom(file, ['-use_editlist', '0']),
+  'fragmented.mp4': (file) => cutFrom(file, FRAGMENTED),
+  'late.mp4': (file) => cutFrom(file, ['-output_ts_offset', '3']),
   'resized.mp4'(file) {
     const parts = ['trim=end_frame=40', 'trim=start_frame=40,scale=800:600'].map((filter) => {
       ffmpeg(['-i', plain, '-vf', `${filter},setpts=PTS-STARTPTS`, ...H264, at('part.h264')]);
@@ -119,6 +140,13 @@ describe.each(Object.keys(VIDEOS))('%s', (name) => {
     expect(await readNumbers(at(name), { atMs: 60 * FRAME_MS - 1 })).toEqual([60]);
   });
 
+  test('gives the same frames after a seek, also next to a keyframe', async () => {
+    const video = await probeVideo(at(name));
+    expect(await readNumbers(at(name), { video, only: [50, 52] })).toEqual([50, 52]);
+    expect(await readNumbers(at(name), { video, run: [49, 51] })).toEqual([49, 50, 51]);
+    expect(await readNumbers(at(name), { video, run: [248, 249] })).toEqual([248, 249]);
+  });
+
   test('gives a clip of frames 50 to 70', async () => {
     expect(frameNumbersOf(await clipOf(at(name), 50, 70))).toEqual(range(50, 70));
   });
@@ -132,6 +160,45 @@ describe.each(Object.keys(VIDEOS))('%s', (name) => {
     );
     expect([playbackOf(copy), copy.width, copy.height]).toEqual(['direct', 640, 480]);
   });
+});
+
+describe.each([
+  ['uneven.avi', REORDERED],
+  ['uneven-mpeg4.avi', ['-c:v', 'mpeg4', '-q:v', '3', '-bf', '2']],
+  ['uneven-fragmented.mp4', [...REORDERED, ...FRAGMENTED]],
+  ['uneven.mkv', [...REORDERED, '-output_ts_offset', '10']],
+])('%s, with dropped and reordered frames', (name, options) => {
+  const kept = range(0, 249).filter((frame) => frame % 9 < 3);
+  // An AVI file does not hold the times of its last two frames.
+  const known = kept.slice(0, -2);
+  beforeAll(() =>
+    ffmpeg(['-i', plain, '-vf', "select='lt(mod(n,9),3)'", ...passthrough, ...options, at(name)]),
+  );
+
+  test('has each frame at its time, and so has its playable copy', async () => {
+    for (const file of [at(name), await copyOf(at(name))]) {
+      const { frameTimesMs } = await probeVideo(file);
+      expect(frameTimesMs).toHaveLength(kept.length);
+      expect(Array.from(frameTimesMs, Math.round).slice(0, -2)).toEqual(
+        known.map((frame) => frame * FRAME_MS),
+      );
+    }
+  });
+
+  test('gives the frames that are asked for', async () => {
+    const video = await probeVideo(at(name));
+    for (const first of [24, 25, 51, kept.length - 3]) {
+      const some = kept.slice(first, first + 3);
+      expect(await readNumbers(at(name), { video, only: range(first, first + 2) })).toEqual(some);
+      expect(await readNumbers(at(name), { video, run: [first, first + 2] })).toEqual(some);
+    }
+    expect(frameNumbersOf(await clipOf(at(name), 45, 56))).toEqual([45, 46, 47, 54, 55, 56]);
+  });
+});
+
+test('rotation is noticed, so that the app plays an upright copy', async () => {
+  const video = await probeVideo(made('rotated.mp4'));
+  expect([video.isRotated, playbackOf(video)]).toEqual([true, 'needs-copy']);
 });
 
 test.each(['rotated.mp4', 'resized.mp4'])('%s is tracked', async (name) => {
@@ -151,21 +218,24 @@ test.each([
   expect(frameNumbersOf(clip)).toEqual(range(first, last));
 });
 
-test('a filmstrip goes on past a change of size', async () => {
-  const video = await probeVideo(made('resized.mp4'));
-  await makeFilmstrip(at('resized.mp4'), video, at('strip.jpg'));
-  const { stepMs, width, height, columns } = filmstripLayout(video);
-  for (const tile of [0, Math.floor(8000 / stepMs)]) {
-    const corner = { left: (tile % columns) * width, top: Math.floor(tile / columns) * height };
-    const cells = await sharp(at('strip.jpg'))
-      .extract({ ...corner, width, height: 2 })
-      .resize(NUMBER_BITS, 1, { fit: 'fill' })
-      .greyscale()
-      .raw()
-      .toBuffer();
-    expect(numberIn(cells)).toBe(Math.floor((tile * stepMs) / FRAME_MS));
-  }
-});
+test.each(['resized.mp4', 'cut.mp4', 'late.mkv'])(
+  'the filmstrip of %s keeps time',
+  async (name) => {
+    const video = await probeVideo(made(name));
+    await makeFilmstrip(at(name), video, at('strip.jpg'));
+    const { stepMs, width, height, columns } = filmstripLayout(video);
+    for (const tile of [0, Math.floor(8000 / stepMs)]) {
+      const corner = { left: (tile % columns) * width, top: Math.floor(tile / columns) * height };
+      const cells = await sharp(at('strip.jpg'))
+        .extract({ ...corner, width, height: 2 })
+        .resize(NUMBER_BITS, 1, { fit: 'fill' })
+        .greyscale()
+        .raw()
+        .toBuffer();
+      expect(numberIn(cells)).toBe(Math.floor((tile * stepMs) / FRAME_MS));
+    }
+  },
+);
 
 test.each([
   ['with the picture', {}, 3000],

@@ -25,9 +25,12 @@ function screenful(page, scrollY) {
 }
 
 /** Gives the stitched page in grey. */
-function stitch(screenAt, offsets = [0, 130, 250, 390, 500, 640, 770, 900, 1010, 1120, 1200]) {
+async function stitch(
+  screenAt,
+  offsets = [0, 130, 250, 390, 500, 640, 770, 900, 1010, 1120, 1200],
+) {
   const views = offsets.map((scrollY) => ({ scrollY, grey: screenAt(scrollY) }));
-  const composer = new PageComposer(views, VIEW.width);
+  const composer = await PageComposer.create(views, VIEW.width);
   for (const view of views) {
     const rgb = new Uint8Array(view.grey.pixels.length * 3);
     composer.add(
@@ -42,23 +45,25 @@ function countDiffering(pixels, stitched) {
   return pixels.filter((grey, at) => grey !== stitched[at]).length;
 }
 
-test('a sticky column is stitched once, where a screenshot has it', () => {
-  const stitched = stitch((scrollY) => screenful(pageAt(scrollY), scrollY));
+test('a sticky column is stitched once, where a screenshot has it', async () => {
+  const stitched = await stitch((scrollY) => screenful(pageAt(scrollY), scrollY));
   expect(countDiffering(pageAt(0).pixels, stitched)).toBe(0);
 });
 
-test('a chat that floats over the page leaves the words beneath it', () => {
+test('a chat that floats over the page leaves the words beneath it', async () => {
   const page = new Picture(VIEW.width, PAGE_ROWS).write([0, 0, VIEW.width, PAGE_ROWS], 1);
-  const stitched = stitch((scrollY) => screenful(page, scrollY).paste([360, 160, 110, 230], menu));
+  const stitched = await stitch((scrollY) =>
+    screenful(page, scrollY).paste([360, 160, 110, 230], menu),
+  );
   // Its blank rim cannot be distinguished from the page. Its 25,300 pixels would make thousands differ.
   expect(countDiffering(page.pixels.subarray(0, 1200 * VIEW.width), stitched)).toBeLessThan(100);
 });
 
-test('a pointer that everyone left in one place at the top is outvoted by the views further down', () => {
+test('a pointer that everyone left in one place at the top is outvoted by the views further down', async () => {
   const page = new Picture(VIEW.width, 640).write([0, 0, VIEW.width, 640], 1);
   const withPointer = (scrollY) =>
     scrollY === 0 ? screenful(page, 0).fill([200, 300, 4, 20], 0) : screenful(page, scrollY);
-  expect(countDiffering(page.pixels, stitch(withPointer, [0, 0, 0, 120, 240]))).toBe(0);
+  expect(countDiffering(page.pixels, await stitch(withPointer, [0, 0, 0, 120, 240]))).toBe(0);
 });
 
 test("a browser's bubble across its border does not put the address bar into the viewport", () => {

@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import sharp from 'sharp';
+import { keepFrameTimes } from '../../main/media/video/ffmpeg.ts';
 import { locateFfmpeg } from '../../main/media/video/locate-ffmpeg.ts';
 import { ProjectStore } from '../../main/project/store.ts';
 import { unscroll } from './cli.js';
@@ -143,8 +144,10 @@ export function keepsFrame(frame) {
 }
 
 export function writeVariableRateVideo(file) {
+  const version = execFileSync(locateFfmpeg().path, ['-version'], { encoding: 'utf8' });
+  const passthrough = keepFrameTimes(`Lavf${/libavformat +(\d+)/.exec(version)[1]}`);
   writeVideo(file, {
-    options: ['-vf', "select='lt(mod(n,7),2)+eq(mod(n,11),0)'", '-vsync', 'vfr', ...H264],
+    options: ['-vf', "select='lt(mod(n,7),2)+eq(mod(n,11),0)'", ...passthrough, ...H264],
   });
 }
 

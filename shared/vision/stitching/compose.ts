@@ -113,11 +113,11 @@ export class PageComposer {
 
   /** Views are sorted by offset, and the first is at 0. */
   static async create(views: readonly StitchView[], widthPx: number): Promise<PageComposer> {
-    const columns = findStickyColumns(views);
+    const columns = await findStickyColumns(views);
     const rough = await draftPage(views, { headers: [], patches: [], columns });
     const scrolled = views.filter(({ scrollY }) => scrollY >= NEAR_TOP_PX);
     const headers = findHeaderStates(scrolled, rough);
-    const patches = findPatches(scrolled, rough, headers).filter(
+    const patches = (await findPatches(scrolled, rough, headers)).filter(
       (patch) => !columns.some((column) => isInColumn(patch, column)),
     );
     const fixedParts = { headers, patches, columns };

@@ -1,5 +1,6 @@
 // Finds small fixed parts ("patches"), such as floating buttons, so that stitching can avoid them.
 
+import { giveWay } from '../../common/give-way.ts';
 import type { PixelRect } from '../../common/math/geometry.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 import { headerHeightAt, type HeaderState } from './headers.ts';
@@ -13,18 +14,20 @@ const TILE = { width: 4, height: 16 };
 const MIN_MARKS_PER_TILE = 4;
 
 /** 1 for each pixel that shows something other than the page while the page moves. */
-function markCovered(
+async function markCovered(
   views: readonly StitchView[],
   page: GreyImage,
   headers: readonly HeaderState[],
-): Uint8Array {
+): Promise<Uint8Array> {
   const { width, height } = views[0]!.grey;
   const [seen, differing, still] = [0, 0, 0].map(() => new Uint16Array(width * height)) as [
     Uint16Array,
     Uint16Array,
     Uint16Array,
   ];
-  views.forEach(({ scrollY, grey: { pixels } }, index) => {
+  for (const [index, { scrollY, grey }] of views.entries()) {
+    await giveWay();
+    const { pixels } = grey;
     const before = (views[index - 1] ?? views.at(-1)!).grey.pixels;
     const end = Math.min(pixels.length, page.pixels.length - scrollY * width);
     // A few rows more, for the header's shadow.
@@ -34,7 +37,7 @@ function markCovered(
       if (Math.abs(pixels[at]! - page.pixels[at + scrollY * width]!) > DIFFERENT) differing[at]!++;
       if (Math.abs(pixels[at]! - before[at]!) <= SAME) still[at]!++;
     }
-  });
+  }
   return Uint8Array.from(seen, (count, at) => {
     const isMostlyOther = differing[at]! >= count * 0.7;
     const hidesContent = still[at]! >= count * 0.9 && differing[at]! >= count * 0.2;
@@ -68,14 +71,14 @@ function markedTiles(marks: Uint8Array, width: number): PixelRect[] {
 }
 
 /** What stays on the screen below the header while the page moves, in the views' pixels. */
-export function findPatches(
+export async function findPatches(
   views: readonly StitchView[],
   page: GreyImage,
   headers: readonly HeaderState[],
-): PixelRect[] {
+): Promise<PixelRect[]> {
   if (views.length < 3) return [];
   let patches: PixelRect[] = [];
-  for (let patch of markedTiles(markCovered(views, page, headers), page.width)) {
+  for (let patch of markedTiles(await markCovered(views, page, headers), page.width)) {
     for (let near; (near = patches.find((other) => areNear(other, patch)));) {
       patches = patches.toSpliced(patches.indexOf(near), 1);
       patch = union(patch, near);

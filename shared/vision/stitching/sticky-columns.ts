@@ -1,5 +1,6 @@
 // Finds sticky columns. Such a column appears at many rows of its page, but the stitched image must
 // have it only once, where it first appears.
+import { giveWay } from '../../common/give-way.ts';
 import type { PixelRect } from '../../common/math/geometry.ts';
 import { extentOf, maxBy, spread } from '../../common/math/statistics.ts';
 import { TILE_ROWS } from '../matching/tiles.ts';
@@ -132,16 +133,18 @@ function shiftIn(
   return foundAt(best) > 0 ? best : undefined;
 }
 
-function followColumn(
+async function followColumn(
   { view, edges, box }: { view: StitchView; edges: number[]; box: PixelRect },
   views: readonly StitchView[],
-): StickyColumn | undefined {
+): Promise<StickyColumn | undefined> {
   if (box[2] - box[0] > view.grey.width * MAX_WIDTH_SHARE) return undefined;
   const probes = spread(edges, MAX_PROBES);
-  const found = views.flatMap((other): [StitchView, number][] => {
+  const found: [StitchView, number][] = [];
+  for (const other of views) {
+    await giveWay();
     const rows = shiftIn(other, view, probes);
-    return rows === undefined ? [] : [[other, rows]];
-  });
+    if (rows !== undefined) found.push([other, rows]);
+  }
   const unmoved = found.filter(([, rows]) => Math.abs(rows) <= 1);
   if (new Set(unmoved.map(([{ scrollY }]) => scrollY)).size < MIN_FIXED_OFFSETS) return undefined;
   const [homeY] = extentOf(found.map(([{ scrollY }, rows]) => scrollY + rows));
@@ -149,19 +152,23 @@ function followColumn(
 }
 
 /** Views are sorted by offset. */
-export function findStickyColumns(views: readonly StitchView[]): StickyColumn[] {
-  const candidates = views.flatMap((view, index) => {
+export async function findStickyColumns(views: readonly StitchView[]): Promise<StickyColumn[]> {
+  const candidates = [];
+  for (const [index, view] of views.entries()) {
     const next = views[index + 1];
-    if (!next || next.scrollY - view.scrollY < NEAR_TOP_PX) return [];
-    return fixedRuns(view, next).map((edges) => ({ view, edges, box: boxAround(edges, view) }));
-  });
+    if (!next || next.scrollY - view.scrollY < NEAR_TOP_PX) continue;
+    await giveWay();
+    for (const edges of fixedRuns(view, next))
+      candidates.push({ view, edges, box: boxAround(edges, view) });
+  }
   const tried: PixelRect[] = [];
-  return candidates
-    .sort((a, b) => b.edges.length - a.edges.length)
-    .flatMap((candidate) => {
-      const { box } = candidate;
-      if (tried.some((other) => other[0] <= box[2] && other[2] >= box[0])) return [];
-      tried.push(box);
-      return followColumn(candidate, views) ?? [];
-    });
+  const columns: StickyColumn[] = [];
+  for (const candidate of candidates.sort((a, b) => b.edges.length - a.edges.length)) {
+    const { box } = candidate;
+    if (tried.some((other) => other[0] <= box[2] && other[2] >= box[0])) continue;
+    tried.push(box);
+    const column = await followColumn(candidate, views);
+    if (column) columns.push(column);
+  }
+  return columns;
 }

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
 import { makeFolder } from '../system/files/folders.ts';
@@ -11,9 +12,12 @@ import { cacheFolder } from './cache.ts';
 export function tryToLockSearch(projectFolder: string): Disposable | undefined {
   let database: Database.Database | undefined;
   try {
-    const folder = cacheFolder(projectFolder);
-    makeFolder(folder);
-    database = new Database(forOtherPrograms(path.join(folder, 'search.lock')), { timeout: 0 });
+    const file = path.join(cacheFolder(projectFolder), 'search.lock');
+    makeFolder(path.dirname(file));
+    // Someone else's project could have a link or any content under this name.
+    const found = fs.lstatSync(file, { throwIfNoEntry: false });
+    if (found && (!found.isFile() || found.size > 0)) fs.rmSync(file);
+    database = new Database(forOtherPrograms(file), { timeout: 0 });
     database.pragma('journal_mode = MEMORY');
     database.exec('BEGIN IMMEDIATE');
   } catch (error) {

@@ -75,7 +75,9 @@ test('stitching that fails halfway leaves no image', async () => {
   expect(fs.readdirSync(at('pages'))).toEqual([]);
 });
 
-test('only one search at a time gets the lock', () => {
+test('only one search at a time gets the lock, also after damage to its file', () => {
+  fs.mkdirSync(at('cache'), { recursive: true });
+  fs.writeFileSync(at('cache/search.lock'), 'damaged');
   const first = tryToLockSearch(store.folder);
   expect(tryToLockSearch(store.folder)).toBeUndefined();
   first[Symbol.dispose]();

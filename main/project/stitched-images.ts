@@ -9,7 +9,7 @@ import path from 'node:path';
 import { z } from 'zod';
 import type { Source } from '../../shared/project/model.ts';
 import { moveFile } from '../system/files/move-files.ts';
-import { discardPartial, sweepPartials } from '../system/files/partials.ts';
+import { discardPartial, sweepPartials, tryToRemove } from '../system/files/partials.ts';
 import { sha256Of } from '../system/files/read-file.ts';
 import { writeWhole } from '../system/files/write-file.ts';
 import { isRunning } from '../system/lifetime.ts';
@@ -50,8 +50,8 @@ function removeIfUnused(store: ProjectStore, noteFile: string, settled: readonly
   if (host !== os.hostname() || (!isSettled && isRunning(pid))) return;
   if (store.mentions(`/${name}`)) return;
   const file = path.join(pagesFolder(store.folder), name);
-  if (fs.existsSync(file) && sha256Of(file) === sha256) fs.rmSync(file);
-  fs.rmSync(noteFile);
+  const isAsStitched = fs.existsSync(file) && sha256Of(file) === sha256;
+  if (!isAsStitched || tryToRemove(file)) fs.rmSync(noteFile);
 }
 
 /**

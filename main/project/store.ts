@@ -171,9 +171,9 @@ export class ProjectStore {
   /** Whether any text in the project or in its history ends like this. */
   mentions(ending: string): boolean {
     const json = JSON.stringify(ending).slice(1);
-    const history = new History(this.database, this.file);
-    const find = () => JSON.stringify(this.read()).includes(json) || history.mentions(json);
-    return onFile(this.file, () => this.database.transaction(find)());
+    const isInProject = () => JSON.stringify(this.read()).includes(json);
+    const isInHistory = () => new History(this.database, this.file).mentions(json);
+    return this.use(() => this.database.transaction(() => isInProject() || isInHistory())());
   }
 
   /** The labels of what undo and redo would do. */

@@ -55,7 +55,7 @@ async function editPages(location: string, flags: PagesFlags): Promise<void> {
   const pageNamed = (name: string) => rowByName(store.read(), 'pages', name);
   const requestFor = (name: string) => ({ ...store.workspace(), pageId: pageNamed(name).id });
   const pairs = (flag: string, texts: string[] = []) =>
-    texts.map((text) => splitAssignment(flag, text));
+    texts.map((text) => splitAssignment(flag, text, store.read().pages));
   function apply(label: string, { changes, notes, warnings }: PageEdit): void {
     store.apply(changes, label);
     notes.forEach(print);

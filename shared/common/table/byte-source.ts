@@ -6,6 +6,8 @@ export interface ByteSource {
   name: string;
   /** Set if the size is known without reading the file. */
   sizeBytes?: number;
+  /** Of a packed file: its size, as estimated from the part that has been read. At first 0. */
+  expectedBytes?(): number;
   chunks(): Iterable<Uint8Array>;
 }
 
@@ -39,7 +41,8 @@ function documentSize(source: ByteSource): number {
   let size = 0;
   for (const chunk of source.chunks()) {
     size += chunk.length;
-    if (size > LIMITS.documentBytes) break;
+    const expected = Math.max(size, source.expectedBytes?.() ?? 0);
+    if (expected > LIMITS.documentBytes) return expected;
   }
   return size;
 }

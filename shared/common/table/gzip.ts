@@ -8,8 +8,6 @@ import { joinBytes, readHead, startsWithBytes, type ByteSource } from './byte-so
 const STEP_BYTES = 8 * 1024;
 /** The ratio is checked for each stretch of this size, so a good start cannot hide a huge rest. */
 const STRETCH_BYTES = 8 * 2 ** 20;
-/** The whole size is estimated from the part that is unpacked, so as not to read gigabytes first. */
-const ESTIMATE_MARGIN = 1.25;
 
 function holdsChecksum(bytes: Uint8Array, checksum: number): boolean {
   const view = new DataView(bytes.buffer);
@@ -19,7 +17,11 @@ function holdsChecksum(bytes: Uint8Array, checksum: number): boolean {
   return false;
 }
 
-function* gunzipChunks(source: ByteSource): Generator<Uint8Array> {
+/** After each stretch, `onEstimate` gets the size that the whole file is expected to unpack to. */
+function* gunzipChunks(
+  source: ByteSource,
+  onEstimate: (bytes: number) => void,
+): Generator<Uint8Array> {
   const unpacked: Uint8Array[] = [];
   let stretch = { packedBytes: 0, unpackedBytes: 0 };
   let [packedBytes, unpackedBytes] = [0, 0];
@@ -54,7 +56,8 @@ function* gunzipChunks(source: ByteSource): Generator<Uint8Array> {
     const isTooDense =
       isStretchFull && stretch.unpackedBytes > stretch.packedBytes * LIMITS.gzipRatio;
     const expectedBytes = ((source.sizeBytes ?? 0) * unpackedBytes) / packedBytes;
-    const willBeTooLarge = isStretchFull && expectedBytes > LIMITS.dataFileBytes * ESTIMATE_MARGIN;
+    const willBeTooLarge = isStretchFull && expectedBytes > LIMITS.dataFileBytes;
+    if (isStretchFull) onEstimate(expectedBytes);
     if (isStretchFull) stretch = { packedBytes: 0, unpackedBytes: 0 };
     if (isTooDense || willBeTooLarge || unpackedBytes > LIMITS.dataFileBytes) {
       throw fileError(
@@ -76,5 +79,10 @@ function* gunzipChunks(source: ByteSource): Generator<Uint8Array> {
 
 export function unpackGzip(source: ByteSource): ByteSource {
   if (!startsWithBytes(readHead(source, 2), 0x1f, 0x8b)) return source;
-  return { name: source.name, chunks: () => gunzipChunks(source) };
+  let expectedBytes = 0;
+  return {
+    name: source.name,
+    expectedBytes: () => expectedBytes,
+    chunks: () => gunzipChunks(source, (bytes) => (expectedBytes = bytes)),
+  };
 }

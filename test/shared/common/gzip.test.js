@@ -1,5 +1,6 @@
 import { gzipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { readDocument } from '../../../shared/common/table/byte-source.ts';
 import { unpackGzip } from '../../../shared/common/table/gzip.ts';
 import { readOne } from '../../support/correction.js';
 import { gazeCsv } from '../../support/study.js';
@@ -39,5 +40,7 @@ test('a file that will unpack past the size limit is refused after its start', (
   const member = gzipSync(Buffer.from(rows.join('')));
   const source = { name: 'big.gz', sizeBytes: 10e9, chunks: () => Array(100).fill(member) };
   expect(() => [...unpackGzip(source).chunks()]).toThrow(/past the size limit/);
-  expect(() => [...unpackGzip({ ...source, sizeBytes: 1e9 }).chunks()]).not.toThrow();
+  const smaller = () => unpackGzip({ ...source, sizeBytes: 1e9 });
+  expect(() => [...smaller().chunks()]).not.toThrow();
+  expect(() => readDocument(smaller())).toThrow(/more than 400 MB/);
 });

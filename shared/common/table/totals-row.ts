@@ -5,6 +5,7 @@ import type { Row } from './row.ts';
 const SUM_LABEL = /^((grand )?totals?|sum(me|ma)?|gesamt\p{L}*|ergebnis|totaal|totale|somme):?$/iu;
 const MEAN_LABEL = /^(mean|average|mittelwert|moyenne|gemiddelde):?$/i;
 const LABEL_INITIALS = new Set([...'"TSGEMAtsgema'].map((letter) => letter.charCodeAt(0)));
+const DIGITS = { first: 0x30, last: 0x39 };
 const MAX_LABEL_BYTES = 20;
 /** A spreadsheet rounds what it shows. */
 const ROUNDING_SHARE = 0.005;
@@ -19,6 +20,8 @@ export function isTotalsLabel(text: string): boolean {
 
 /** Decodes a cell only if it can be such a label, because this is asked of every row. */
 export function hasTotalsLabel(row: Row): boolean {
+  const firstByte = row.bytes[row.bounds[0]!]!;
+  if (firstByte >= DIGITS.first && firstByte <= DIGITS.last) return false;
   let column = 0;
   while (column < row.count && row.isEmpty(column)) column++;
   const start = row.bounds[column]!;

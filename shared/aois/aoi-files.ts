@@ -84,6 +84,8 @@ function readAoiTable(source: ByteSource, warn: (warning: string) => void): Entr
       'Export AOIs from Unscroll to see the layout.',
     );
   }
+  // The name need not be the first column, where a row of totals usually has its label.
+  table.findsUnlabelledTotals = true;
   const entries: Entry[] = [];
   const lines = new Map<string, number>();
   table.forEachRow((row) => {

@@ -110,8 +110,8 @@ export class Table {
   /** The first data rows. */
   readonly preview: HeadRow[];
   readonly headerIndex: number;
-  /** Set by a format whose rows may go on past the last column, as a message with tabs does. */
-  hasLongRows = false;
+  /** Which rows may go on past the last column, as a message with tabs does. */
+  mayBeLong: (row: Row) => boolean = () => false;
   /** Set for a short table, which can be read twice more to find totals that have no label. */
   findsUnlabelledTotals = false;
   private readonly headerLine: number;
@@ -171,7 +171,7 @@ export class Table {
         row.warnOfCutOff();
         return true;
       }
-      if (row.count > width && !this.hasLongRows && !row.isBlank(width)) {
+      if (row.count > width && !row.isBlank(width) && !this.mayBeLong(row)) {
         throw row.error(
           `the row has ${row.count} cells but the header has ${width}.`,
           'Name every column, and put quotation marks around cells that hold the separator.',

@@ -2,7 +2,7 @@
 import { parseNumber, type DecimalMark } from './numbers.ts';
 import type { Row } from './row.ts';
 
-const SUM_LABEL = /^((grand )?totals?|sum(me|ma)?|gesamt\p{L}*|ergebnis|totaal|totale|somme):?$/iu;
+const SUM_LABEL = /^((grand )?total|totaal|sum|somme|gesamt|ergebnis)/i;
 const MEAN_LABEL = /^(mean|average|mittelwert|moyenne|gemiddelde):?$/i;
 const LABEL_INITIALS = new Set([...'"TSGEMAtsgema'].map((letter) => letter.charCodeAt(0)));
 const DIGITS = { first: 0x30, last: 0x39 };

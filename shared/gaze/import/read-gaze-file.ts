@@ -66,11 +66,10 @@ async function openParts(files: ByteSource[], encoding: string | undefined): Pro
 export interface TableLayout {
   headerIndex: number;
   decimalMark: DecimalMark | undefined;
-  hasLongRows: boolean;
 }
 
-export function layoutOf({ headerIndex, sheet, hasLongRows }: Table): TableLayout {
-  return { headerIndex, decimalMark: sheet.dialect.decimalMark, hasLongRows };
+export function layoutOf({ headerIndex, sheet }: Table): TableLayout {
+  return { headerIndex, decimalMark: sheet.dialect.decimalMark };
 }
 
 /** Opens the table of a file that has been read before, only to copy its cells. */
@@ -81,7 +80,8 @@ export async function reopenTable(
 ): Promise<Table> {
   const sheet = openSheet(await openParts(files, encoding), layout.decimalMark);
   const table = new Table(sheet, layout.headerIndex);
-  table.hasLongRows = layout.hasLongRows;
+  // Its format has already refused the rows that must not be long.
+  table.mayBeLong = () => true;
   return table;
 }
 

@@ -161,6 +161,15 @@ test('a row of totals is not an AOI, but an AOI may be called Total', async () =
   expect((await read('Total price,11,22,33,45')).aois).toHaveLength(3);
 });
 
+test('a row of totals is found under a longer name, and in any column', async () => {
+  const text =
+    'x,y,width,height,name\n1,2,3,4,a\n10,20,30,40,b\n11,22,33,44,Total of all the areas';
+  expect(await readAois(textSource(text))).toMatchObject({
+    aois: [{ name: 'a' }, { name: 'b' }],
+    warnings: [expect.stringContaining('line 4')],
+  });
+});
+
 test('a new AOI gets a free colour, and one that replaces another keeps that one’s', () => {
   const existing = [
     box('a', 0, 0, 5, 5, { colour: '#0072b2' }),

@@ -45,6 +45,7 @@ export const gazepoint: TableFormat = {
       cursorState: columns.find('CS'),
       key: columns.find('KB'),
       keyState: columns.find('KBS'),
+      medium: columns.find('MEDIA_NAME', 'MEDIA_ID'),
       message: columns.find('USER'),
     };
     if ((gaze.exists && at.gazeValid < 0) || (fixation.exists && at.fixationValid < 0)) {
@@ -61,12 +62,11 @@ export const gazepoint: TableFormat = {
       table.warn('TIMETICK has been rounded, as spreadsheets do, so the times are those of TIME.');
     }
     // In PyGaze's logs the message comes last, and may hold tabs.
-    table.hasLongRows = at.message === columns.names.length - 1;
+    const isPyGazeLog = at.medium < 0 && at.message === columns.names.length - 1;
+    table.mayBeLong = () => isPyGazeLog;
     const readPupils = gazepointPupilReader(table);
-    const mediumOf = cachedText(columns.find('MEDIA_NAME', 'MEDIA_ID'));
-    const messageOf = table.hasLongRows
-      ? (row: Row) => row.textFrom(at.message)
-      : cachedText(at.message);
+    const mediumOf = cachedText(at.medium);
+    const messageOf = isPyGazeLog ? (row: Row) => row.textFrom(at.message) : cachedText(at.message);
     const clock = new TrialClock();
     // TIME restarts with each media item. The tick count continues, and gives each item's start.
     const mediumStartTicks = new Map<string, number>();

@@ -96,7 +96,7 @@ export const labvanced: TableFormat = {
   signs: ['variable_name', 'rec_session_id', 'exp_subject_id', 'Task_Name', 'Trial_Nr', 'Block_Nr'],
   read(table) {
     const at = columnsOf(table);
-    table.hasLongRows = true;
+    table.mayBeLong = () => at.list >= 0;
     const delaysMs = chooseGazeVariables(table, at);
     table.warn(FRAME_WARNING);
     const nameOf = cachedText(at.name);

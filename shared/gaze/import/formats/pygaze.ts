@@ -62,14 +62,14 @@ export const pyGazeTobii = knownColumns({
     // The tabs in a message move its words into the cells of the gaze.
     const isMessage = (row: Row) =>
       event >= 0 && event < x && row.text(event) !== '' && !holdsSample(row, x, width);
-    table.hasLongRows = true;
+    table.mayBeLong = isMessage;
     return {
       traits: { screen: screenOf(table) },
       hasOwnPupilCodes: true,
       hasMessageRows: true,
       readOther(row, sample, events) {
         if (row.isEmpty(x) && isReportLine(row)) return true;
-        if (row.isEmpty(event) || !isMessage(row)) return false;
+        if (!isMessage(row)) return false;
         readMessage(row, { time, text: event }, sample, events);
         return true;
       },
@@ -88,11 +88,12 @@ export const pyGazeEyeTribe = knownColumns({
     const [kind, time, text] = ['timestamp', 'fix', 'state'].map((name) =>
       table.columns.find(name),
     ) as [number, number, number];
-    table.hasLongRows = true;
+    const isMessage = (row: Row) => /^msg/i.test(row.text(kind));
+    table.mayBeLong = isMessage;
     return {
       traits: { screen: screenOf(table) },
       readOther(row, sample, events) {
-        if (!/^msg/i.test(row.text(kind))) return false;
+        if (!isMessage(row)) return false;
         readMessage(row, { time, text }, sample, events);
         return true;
       },

@@ -191,6 +191,14 @@ describe('messages', () => {
     ]);
   });
 
+  test.each([
+    ['Tobii', 'TimeStamp|Event|GazePointXLeft|GazePointYLeft|PupilSizeLeft\n20||9|5|6|3.5\n'],
+    ['EyeTribe', 'timestamp|time|fix|state|rawx|rawy\ndate|20|True|7|9|5|6\n'],
+    ['Gazepoint', 'MEDIA_ID,TIME,BPOGX,BPOGY,BPOGV,USER\n0,0.1,0.9,0.5,0.6,1,go\n'],
+  ])('a sample with a cell too many is no message, and is refused with %s', async (_, text) => {
+    await expect(read(tabs(text))).rejects.toThrow(/line 2.*cells but the header has/);
+  });
+
   test("Data Viewer joins one sample's with semicolons", async () => {
     const data = await readOne(
       tabs('TRIAL_INDEX|TIMESTAMP|LEFT_GAZE_X|LEFT_GAZE_Y|SAMPLE_MESSAGE\n1|10|5|6|TRIALID 1;go\n'),

@@ -1,3 +1,4 @@
+import { ownValue } from './own-value.ts';
 const ARRAY_TYPES = {
   Float64Array,
   Float32Array,
@@ -46,7 +47,7 @@ function toColumns(records: Fields[]): Columns | undefined {
   for (const record of records) for (const key in record) keys.add(key);
   if (keys.has('__proto__')) return undefined;
   const columnOf = (key: string) => {
-    const values = records.map((record) => (Object.hasOwn(record, key) ? record[key] : undefined));
+    const values = records.map((record) => ownValue(record, key));
     if (values.every((value) => typeof value === 'number')) return new Float64Array(values);
     // JSON would put null in the gaps of an array.
     return values.includes(undefined) ? { ...values } : values;

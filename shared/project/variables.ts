@@ -1,3 +1,4 @@
+import { ownValue } from '../common/own-value.ts';
 import { normaliseName } from '../common/table/columns.ts';
 
 export type Variables = Record<string, string>;
@@ -12,7 +13,7 @@ export function variableNames(owners: readonly HasVariables[]): string[] {
 
 /** Empty where it is not set, also for names such as "constructor". */
 export function variableOf({ variables }: HasVariables, name: string): string {
-  return Object.hasOwn(variables, name) ? variables[name]! : '';
+  return ownValue(variables, name) ?? '';
 }
 
 /** The values that a variable takes, sorted. */

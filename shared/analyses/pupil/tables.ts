@@ -1,4 +1,5 @@
 import { meanOfKnown } from '../../common/math/statistics.ts';
+import { ownValue } from '../../common/own-value.ts';
 import type { Cell } from '../../common/table/csv-writer.ts';
 import { missingRuns } from '../../gaze/samples/pupil-cleaning.ts';
 import type { BlockResult, PupilTraces } from './analyse.ts';
@@ -25,16 +26,11 @@ export function unionOfColumns(lists: readonly (readonly string[])[]): string[] 
 
 type Fields = Record<string, Cell>;
 
-/** A name can be the user's, such as "constructor". */
-function cellOf(fields: Fields, name: string): Cell {
-  return Object.hasOwn(fields, name) ? fields[name] : undefined;
-}
-
 function fromRecords(records: Fields[], columns = Object.keys(records[0] ?? {})): PupilTable {
   return {
     columns,
     forEachRow: (visit) =>
-      records.forEach((record) => visit(columns.map((name) => cellOf(record, name)))),
+      records.forEach((record) => visit(columns.map((name) => ownValue(record, name)))),
   };
 }
 
@@ -126,7 +122,7 @@ function epochs(result: PupilTraces, own: BlockResult): PupilTable {
     ],
     forEachRow(visit) {
       own.epochs.forEach((epoch, index) => {
-        const constant = names.map((name) => cellOf(about[index]!, name));
+        const constant = names.map((name) => ownValue(about[index]!, name));
         const final = finalValues(own.block, epoch);
         timebinsOf(own.block, epoch).forEach((timebin, at) =>
           visit([

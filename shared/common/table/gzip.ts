@@ -17,6 +17,14 @@ function holdsChecksum(bytes: Uint8Array, checksum: number): boolean {
   return false;
 }
 
+function tooLarge({ name }: ByteSource) {
+  return fileError(
+    name,
+    `it unpacks to more than ${LIMITS.gzipRatio} times its size, or past the size limit.`,
+    'If it really is gaze data, unpack it yourself and open the result.',
+  );
+}
+
 /** After each stretch, `onEstimate` gets the size that the whole file is expected to unpack to. */
 function* gunzipChunks(
   source: ByteSource,
@@ -32,6 +40,14 @@ function* gunzipChunks(
   function endMember() {
     if (!holdsChecksum(recent, checksum)) throw new Error('Wrong checksum');
     checksum = 0;
+  }
+
+  function endStretch() {
+    const expectedBytes = ((source.sizeBytes ?? 0) * unpackedBytes) / packedBytes;
+    const isTooDense = stretch.unpackedBytes > stretch.packedBytes * LIMITS.gzipRatio;
+    if (isTooDense || expectedBytes > LIMITS.dataFileBytes) throw tooLarge(source);
+    onEstimate(expectedBytes);
+    stretch = { packedBytes: 0, unpackedBytes: 0 };
   }
 
   const gunzip = new Gunzip((chunk) => {
@@ -52,20 +68,8 @@ function* gunzipChunks(
     } catch {
       throw fileError(source.name, 'the gzip file is damaged or cut off.', 'Copy it again.');
     }
-    const isStretchFull = stretch.unpackedBytes >= STRETCH_BYTES;
-    const isTooDense =
-      isStretchFull && stretch.unpackedBytes > stretch.packedBytes * LIMITS.gzipRatio;
-    const expectedBytes = ((source.sizeBytes ?? 0) * unpackedBytes) / packedBytes;
-    const willBeTooLarge = isStretchFull && expectedBytes > LIMITS.dataFileBytes;
-    if (isStretchFull) onEstimate(expectedBytes);
-    if (isStretchFull) stretch = { packedBytes: 0, unpackedBytes: 0 };
-    if (isTooDense || willBeTooLarge || unpackedBytes > LIMITS.dataFileBytes) {
-      throw fileError(
-        source.name,
-        `it unpacks to more than ${LIMITS.gzipRatio} times its size, or past the size limit.`,
-        'If it really is gaze data, unpack it yourself and open the result.',
-      );
-    }
+    if (unpackedBytes > LIMITS.dataFileBytes) throw tooLarge(source);
+    if (stretch.unpackedBytes >= STRETCH_BYTES) endStretch();
     return unpacked.splice(0);
   }
 

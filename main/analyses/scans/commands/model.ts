@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { runBetas } from '../../../../shared/analyses/scans/model/betas.ts';
 import {
+  FMRIPREP_ENDING,
   listConfounds,
   USUAL_CONFOUNDS,
 } from '../../../../shared/analyses/scans/model/confound-choice.ts';
@@ -98,8 +99,7 @@ function confoundFilesOf(runs: readonly Run[], flags: BetaFlags): (string | unde
   );
   // fMRIPrep's runs are taken as they come only if their events are too.
   const isWanted = (file?: string) =>
-    flags.confoundColumns !== undefined ||
-    (!flags.events && /confounds[^\\/]*\.tsv$/.test(file ?? ''));
+    flags.confoundColumns !== undefined || (!flags.events && FMRIPREP_ENDING.test(file ?? ''));
   const unused = found.find((file) => file && !isWanted(file));
   if (unused) {
     note(`${unused} is not fitted. To fit it, give --confound-columns usual.`);

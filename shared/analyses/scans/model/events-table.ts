@@ -1,6 +1,7 @@
 // Reads and writes tables of events.
 import { fileError } from '../../../common/errors.ts';
 import { median, roundTo } from '../../../common/math/statistics.ts';
+import { ownValue } from '../../../common/own-value.ts';
 import type { ByteSource } from '../../../common/table/byte-source.ts';
 import type { Table } from '../../../common/table/table.ts';
 import { listSome, plural } from '../../../common/text/names.ts';
@@ -95,7 +96,7 @@ export function eventTable(events: readonly ScanEvent[]) {
       durationS,
       type,
       ...(isModulated ? [modulation] : []),
-      ...others.map((name) => (Object.hasOwn(cells, name) ? cells[name] : null)),
+      ...others.map((name) => ownValue(cells, name) ?? null),
     ]),
   };
 }

@@ -38,8 +38,9 @@ function checkColumnOrder(table: Table): void {
     return count((step) => step > 0) > 0.4 && count((step) => !(step >= 0)) < 0.02;
   };
   const time = table.columns.find('timestamp');
+  if (table.preview.length < MIN_JUDGED_ROWS || rises(time)) return;
   const rising = table.columns.names.findIndex((_, column) => rises(column));
-  if (table.preview.length < MIN_JUDGED_ROWS || rises(time) || rising < 0) return;
+  if (rising < 0) return;
   throw fileError(
     table.name,
     `"Columns" in its JSON seems to be in another order than the table. It names column ${time + 1} as the timestamp, but that does not rise, and column ${rising + 1} does.`,

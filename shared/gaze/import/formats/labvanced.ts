@@ -39,23 +39,30 @@ function cellsOf(row: Row, at: Located): string[] {
   return [0, 1, 2].map((offset) => row.text(at.list + offset));
 }
 
-/** For each variable with two numbers or more, the delays of those rows that have a camera's time. */
-function findPointVariables(table: Table, at: Located): Map<string, number[]> {
+/** What must be known of the whole table before its first sample can be read. */
+function scanTable(table: Table, at: Located) {
   const nameOf = cachedText(at.name);
-  const found = new Map<string, number[]>();
+  const sessionOf = cachedText(at.session);
+  const sessions = new Set<string>();
+  /** For each variable with two numbers or more, the delays of the rows with a camera's time. */
+  const pointVariables = new Map<string, number[]>();
   table.forEachRow((row) => {
+    if (sessionOf(row)) sessions.add(sessionOf(row));
     const [x = NaN, y = NaN, timeMs = NaN] = cellsOf(row, at).map(parseLoneNumber);
     if (Number.isNaN(x + y)) return;
-    if (!found.has(nameOf(row))) found.set(nameOf(row), []);
+    if (!pointVariables.has(nameOf(row))) pointVariables.set(nameOf(row), []);
     const delayMs = row.number(at.saved) - timeMs;
-    if (Math.abs(delayMs) < MAX_DELAY_MS) found.get(nameOf(row))!.push(delayMs);
+    if (Math.abs(delayMs) < MAX_DELAY_MS) pointVariables.get(nameOf(row))!.push(delayMs);
   });
-  return found;
+  return { pointVariables, hasSessions: sessions.size > 1 };
 }
 
 /** The variables of the gaze, each with its usual delay. That is NaN without a camera's time. */
-function chooseGazeVariables(table: Table, at: Located): Map<string, number> {
-  const all = [...findPointVariables(table, at)];
+function chooseGazeVariables(
+  table: Table,
+  pointVariables: Map<string, number[]>,
+): Map<string, number> {
+  const all = [...pointVariables];
   const possible = all.filter(([name]) => !OTHER_NAME.test(name));
   const chosen = [
     possible.filter(([, delaysMs]) => delaysMs.length > 0),
@@ -80,15 +87,6 @@ function chooseGazeVariables(table: Table, at: Located): Map<string, number> {
   return new Map(chosen.map(([name, delaysMs]) => [name, median(delaysMs)]));
 }
 
-function hasSeveralSessions(table: Table, at: Located): boolean {
-  const sessions = new Set<string>();
-  const sessionOf = cachedText(at.session);
-  table.forEachRow((row) => {
-    if (sessionOf(row)) sessions.add(sessionOf(row));
-  });
-  return sessions.size > 1;
-}
-
 export const labvanced: TableFormat = {
   isHeader: (columns) =>
     columns.has('variable_name', /^time(s|stamp)$/, /^(recsession|expsubject)id$/) &&
@@ -97,11 +95,11 @@ export const labvanced: TableFormat = {
   read(table) {
     const at = columnsOf(table);
     table.mayBeLong = () => at.list >= 0;
-    const delaysMs = chooseGazeVariables(table, at);
+    const { pointVariables, hasSessions } = scanTable(table, at);
+    const delaysMs = chooseGazeVariables(table, pointVariables);
     table.warn(FRAME_WARNING);
     const nameOf = cachedText(at.name);
     const firstRows = new Map<string, string[]>();
-    const hasSessions = hasSeveralSessions(table, at);
 
     const file = readRows(table, {
       format: 'Labvanced',

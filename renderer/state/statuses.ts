@@ -1,7 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
 import { useEffect, useMemo } from 'react';
 import { isEqual } from '../../shared/common/equal.ts';
-import { statusesOf, type RecordingStatus } from '../../shared/export/status/status.ts';
+import {
+  doubtsWithoutFiles,
+  statusesOf,
+  type RecordingStatus,
+} from '../../shared/export/status/status.ts';
 import { findRow } from '../../shared/project/lookup.ts';
 import type { Project } from '../../shared/project/model.ts';
 import type { Review } from '../../shared/project/review/doubt.ts';
@@ -29,7 +33,7 @@ const CHECKS_QUERY = {
 function statusesAfter(checks: Checks | undefined, project: Project): RecordingStatus[] {
   const inputsIn = (state: Project, id: string) => {
     const recording = findRow(state, 'recordings', id);
-    return recording && reviewInputs(state, recording);
+    return recording && [reviewInputs(state, recording), doubtsWithoutFiles(state, recording)];
   };
   const current = checks?.reviews.filter(
     ({ recordingId: id }) =>

@@ -131,7 +131,17 @@ test('from a folder of Gorilla files to the plot and Peekbank', async () => {
 test('without pages, the steps pass the review only when it is done', async () => {
   const ui = await openWith(scratch({ 'P1.asc': pupilAsc() }), 'P1.asc');
   const step = () => ui.page.locator('[aria-current=step]').textContent();
+  const firstChecks = ui.page.waitForResponse(
+    async (answer) =>
+      answer.url().includes('app.ticket') && /needs-setup/.test(await answer.text()),
+  );
   await ui.press('Add 1 recording');
+  await firstChecks;
+  // The checks from before the analysis was set up must not count while the new ones are late.
+  const lateChecks = Promise.withResolvers();
+  await ui.page.route(/project\.review/, (route) =>
+    lateChecks.promise.then(() => route.continue()),
+  );
   await ui.menu('More', 'Pupil size');
   await ui.press('Set up pupil size');
   await ui.press('Recordings');
@@ -140,6 +150,7 @@ test('without pages, the steps pass the review only when it is done', async () =
 
   await ui.press('P1');
   await ui.page.getByRole('button', { name: /^Mark reviewed/ }).click();
+  lateChecks.resolve();
   await ui.press('Recordings');
   await expect.poll(step).toBe('5Export');
 });

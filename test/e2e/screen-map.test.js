@@ -109,7 +109,8 @@ test('a part is dragged to its page position, and the fix is kept after tracking
   await ui.press('Apply');
   expect(await ui.partFixes()).toEqual([[{ ...fix, stopMs: 6500 }]]);
 
-  fs.rmSync(ui.at('project/cache'), { recursive: true });
+  // The checks of the last edit may still be writing there.
+  fs.rmSync(ui.at('project/cache'), { recursive: true, maxRetries: 5 });
   // The gaze is at 100, 160 from 6000 ms.
   const samples = await ui.exportSamples();
   expect(samples.find((row) => row.time_ms === 6200)).toMatchObject({

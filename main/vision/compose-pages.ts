@@ -6,7 +6,7 @@ import { pickStillFrames } from '../../shared/vision/discovery/pick-still-frames
 import { hasScrollbar, paintOverScrollbar } from '../../shared/vision/discovery/scrollbar.ts';
 import { resample } from '../../shared/vision/pixels/strips.ts';
 import { toVideoRect, type ScreenLayout } from '../../shared/vision/screen/screen-layout.ts';
-import { PageComposer } from '../../shared/vision/stitching/compose.ts';
+import { PageComposer, type StitchedPage } from '../../shared/vision/stitching/compose.ts';
 import { checkStitchedSize } from '../../shared/vision/stitching/height-limit.ts';
 import { VIEW_COLUMNS, type StitchView } from '../../shared/vision/stitching/views.ts';
 import type { VideoInfo } from '../media/video/probe.ts';
@@ -39,7 +39,7 @@ async function composePage(
   picks: readonly VideoStillFrame[],
   size: Size,
   read: (pick: VideoStillFrame) => Promise<RgbImage>,
-): Promise<RgbImage> {
+): Promise<StitchedPage> {
   const whole = { left: 0, top: 0, right: size.width, bottom: size.height };
   const views: StitchView[] = [];
   for (const pick of picks) {
@@ -48,7 +48,7 @@ async function composePage(
   }
   const composer = await PageComposer.create(views, size.width);
   for (const [at, pick] of picks.entries()) composer.add(views[at]!, (await read(pick)).pixels);
-  return composer.finish().page;
+  return composer.finish();
 }
 
 /**
@@ -59,7 +59,7 @@ export async function composePages(
   footage: readonly Footage[],
   viewport: PixelRect,
   pages: readonly { stops: VideoStillFrame[] }[],
-  onPage: (image: RgbImage, index: number) => Promise<void>,
+  onPage: (image: StitchedPage, index: number) => Promise<void>,
   progress: Progress,
 ): Promise<void> {
   const size = sizeOf(viewport);

@@ -1,4 +1,4 @@
-import { sizeOf, type Size } from '../../shared/common/math/geometry.ts';
+import { sizeOf, type PixelRect, type Size } from '../../shared/common/math/geometry.ts';
 import { clamp } from '../../shared/common/math/statistics.ts';
 import type { TimeRange } from '../../shared/common/math/time-ranges.ts';
 import { screenOf, type Calibration } from '../../shared/screen-map/calibration/calibration.ts';
@@ -6,10 +6,11 @@ import { ShotDetector } from '../../shared/vision/discovery/shot-detector.ts';
 import type { VideoShots } from '../../shared/vision/discovery/shot.ts';
 import { CELL_PX } from '../../shared/vision/matching/cells.ts';
 import { TileGrid } from '../../shared/vision/matching/tiles.ts';
-import { toVideoRect } from '../../shared/vision/screen/screen-layout.ts';
+import { toVideoRect, type ScreenLayout } from '../../shared/vision/screen/screen-layout.ts';
 import type { VideoInfo } from '../media/video/probe.ts';
 import { readTimeRanges } from '../media/video/read-frames.ts';
 import type { Progress } from '../system/files/read-file.ts';
+import type { Footage } from './compose-pages.ts';
 import { findScreen } from './find-screen.ts';
 import { motionTest } from './screen-tests.ts';
 
@@ -23,18 +24,33 @@ export interface ShotRequest {
   timeRanges?: TimeRange[];
 }
 
+/** Finds the screen within a video, without any page image. */
+export function findMovingScreen(request: Omit<Parameters<typeof findScreen>[0], 'prepareTests'>) {
+  return findScreen({ ...request, prepareTests: async () => ({ test: motionTest }) });
+}
+
+/** A screen of unknown size is as large as its picture in the video. */
+export function layoutOf(picture: PixelRect, screen: Size | undefined): ScreenLayout {
+  return { screen: screen ?? sizeOf(picture), picture };
+}
+
 /** Cuts a video into shots, without any page image. */
 export async function detectShots(request: ShotRequest, progress: Progress): Promise<VideoShots> {
   const { file, video, calibration } = request;
-  const known = calibration ? screenOf(calibration) : request.statedScreen;
-  const { picture } = await findScreen({
-    file,
-    video,
-    screen: known,
-    stated: calibration?.screen_in_video,
-    prepareTests: async () => ({ test: motionTest }),
-  });
-  const screen = known ?? sizeOf(picture);
+  const screen = calibration ? screenOf(calibration) : request.statedScreen;
+  const stated = calibration?.screen_in_video;
+  const { picture } = await findMovingScreen({ file, video, screen, stated });
+  const layout = layoutOf(picture, screen);
+  return detectShotsIn({ file, video, layout }, request.timeRanges, progress);
+}
+
+/** The same, where the screen's position in the video is known. */
+export async function detectShotsIn(
+  { file, video, layout }: Footage,
+  timeRanges: TimeRange[] | undefined,
+  progress: Progress,
+): Promise<VideoShots> {
+  const { screen, picture } = layout;
   const size = { width: Math.max(1, Math.floor(screen.width / CELL_PX)), height: screen.height };
   const detector = new ShotDetector(new TileGrid(size));
   const timeOf = (frame: number) => video.frameTimesMs[frame] ?? video.durationMs;
@@ -43,7 +59,7 @@ export async function detectShots(request: ShotRequest, progress: Progress): Pro
     {
       file,
       video,
-      crop: toVideoRect({ screen, picture }, [0, 0, size.width * CELL_PX - 1, screen.height - 1]),
+      crop: toVideoRect(layout, [0, 0, size.width * CELL_PX - 1, screen.height - 1]),
       size,
       mayRepeat: true,
       onFrame(cells, frame, isRepeat) {
@@ -53,7 +69,7 @@ export async function detectShots(request: ShotRequest, progress: Progress): Pro
         progress(clamp(frame / video.frameTimesMs.length, 0, 1));
       },
     },
-    request.timeRanges,
+    timeRanges,
   );
   detector.cut(timeOf(next));
   return { screen, picture, size, shots: detector.shots, movesByRow: detector.movesByRow };

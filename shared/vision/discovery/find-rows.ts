@@ -1,6 +1,5 @@
 // Finds the rows of the viewport when there is no calibration and no page image.
 import { maxBy, spread } from '../../common/math/statistics.ts';
-import { movingRows } from '../stitching/moving-rows.ts';
 import { isScrolled, type VideoShots } from './shot.ts';
 
 export type ViewportRows = [top: number, bottom: number];
@@ -45,6 +44,13 @@ export function haveSameBars(width: number, a: Uint8Array, b: Uint8Array, rows: 
   for (let row = 0; row < rows; row++)
     total += rowSimilarity(width, [a, row], [b, row], SAME_WITHIN);
   return total >= rows * MOST;
+}
+
+/** The first and last row that scrolled. */
+function movingRows(movesByRow: Uint32Array): ViewportRows | undefined {
+  const enough = Math.max(1, Math.max(...movesByRow) * MIN_MOVE_SHARE);
+  const first = movesByRow.findIndex((moves) => moves >= enough);
+  return first < 0 ? undefined : [first, movesByRow.findLastIndex((moves) => moves >= enough)];
 }
 
 function scrolledView({ shots }: VideoShots): Uint8Array | undefined {
@@ -102,7 +108,7 @@ export interface RowsEstimate {
 export function rowsFindingOf(video: VideoShots): RowsEstimate {
   const longest = maxBy(video.shots, ({ startMs, stopMs }) => stopMs - startMs);
   const cells = scrolledView(video) ?? longest?.views[0]!.cells;
-  const moving = movingRows(video.movesByRow, MIN_MOVE_SHARE);
+  const moving = movingRows(video.movesByRow);
   const rows = moving && cells && findRows(video, moving, cells);
   const { width, height } = video.size;
   // A copy, so that the estimate does not keep the video's shots in memory.

@@ -6,6 +6,7 @@ import { haveSameBars, type ViewportRows } from './find-rows.ts';
 import { followEachOther, type Joiner } from './joiner.ts';
 import type { PageFragment, VideoShot } from './page-fragment.ts';
 import { hasScrollbar } from './scrollbar.ts';
+import { MIN_SHOWN_MS } from './shot.ts';
 import { stackFragments, type Stacked } from './stack-fragments.ts';
 
 export type PageKind = 'page' | 'waiting' | 'desktop';
@@ -16,16 +17,12 @@ export interface GatheredPage extends Stacked {
 }
 
 /**
- * A screen that is shown for less time, in all videos together, is only a transition between pages.
- */
-const MIN_SHOWN_MS = 500;
-/**
  * A screen that never scrolls is a waiting screen if less than this share of the viewport has
  * content. The limit is higher for one that appears only at the start or end of videos.
  */
 const WAITING_SHARE = { anywhere: 0.04, atTheEnds: 0.15 };
 /** A dialog or a menu leaves at least this share of its page unchanged. */
-const MIN_STATE_SHARE = 0.4;
+export const MIN_STATE_SHARE = 0.4;
 const MAX_BLANK_MS = 400;
 const HEADER_TILE_ROWS = 2;
 const MANY_ADDRESSES = 3;
@@ -110,7 +107,7 @@ function kindOf(
   return group.length === 1 && sum(inside) < inside.length * share ? 'waiting' : 'page';
 }
 
-function visitsOf(videoShots: VideoShot[]): GatheredPage['visits'] {
+export function visitsOf(videoShots: VideoShot[]): GatheredPage['visits'] {
   return [...Map.groupBy(videoShots, ({ video }) => video)]
     .sort((a, b) => a[0] - b[0])
     .flatMap(([video, own]) =>

@@ -52,7 +52,7 @@ export function followEachOther(a: PageFragment, b: PageFragment): boolean {
   return inOneVideo(a, b, (first, second) => Math.abs(first - second) === 1);
 }
 
-function addressOf({ videoShots }: PageFragment): number | undefined {
+export function addressOf({ videoShots }: PageFragment): number | undefined {
   return videoShots.find(({ address }) => address !== undefined)?.address;
 }
 

@@ -3,8 +3,11 @@
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import { markChanges, type TileGrid } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
-import { BARS_SHARE, REST_MS, type KeyView, type Shot } from './shot.ts';
-import { isSupported, scoreOf, ViewPair, type Move } from './view-pair.ts';
+import { exactMove } from './exact-move.ts';
+import { isLocal, type LastMove } from './layers.ts';
+import { findBlurredMove, findPageMove, recoverMove } from './page-move.ts';
+import { BARS_SHARE, MIN_SHOWN_MS, REST_MS, type KeyView, type Shot } from './shot.ts';
+import { ViewPair } from './view-pair.ts';
 
 /**
  * A pointer or a gaze dot changes at most this many tiles, at its old and new position together.
@@ -15,10 +18,6 @@ const MAX_CHANGE_IN_PLACE = 24;
 const MAX_CHANGED_SHARE = 0.25;
 /** A tile that changes in place this often, with no longer pause, is a video or a carousel. */
 const ANIMATION = { changes: 3, maxGapMs: 700 };
-/** A short move leaves a large overlap, so little detail is enough. A jump needs more. */
-const SHORT_MOVE = { pro: 3, share: 0.7 };
-const CLEAR_SHARE = 0.95;
-const JUMP = { pro: 25, share: 0.85 };
 /** The distance between key views, in screen heights. */
 const SPACING = { resting: 0.2, moving: 0.4 };
 /** The time until the tab shows its title. A long shot uses the later time. */
@@ -27,6 +26,8 @@ const TITLE_DELAY_MS = { soon: 300, late: 1500, inShotsFrom: 5000 };
 const LEAD_MS = 250;
 /** After a move this small, a picture also still matches at its old position. */
 const SLIGHT_ROWS = 2;
+/** After a smaller move, layers of different speeds all match. */
+const MIN_TELLING_ROWS = 6;
 const ENOUGH_MOVES = 200;
 const MIN_MOVED_CELLS = 4;
 const MIN_CHANGE = 16;
@@ -35,9 +36,15 @@ interface Stay {
   view: View;
   /** Its two latest pictures that are `LEAD_MS` apart. Compression makes later pictures sharper. */
   pictures: { cells: Uint8Array; timeMs: number }[];
-  scrollY: number;
+  /** To a fraction of a row. */
+  exactY: number;
+  lastMove?: LastMove;
   startMs: number;
   firstFrame: number;
+}
+
+function nearestView({ views }: Shot, y: number): KeyView | undefined {
+  return maxBy(views, ({ scrollY }) => -Math.abs(scrollY - y));
 }
 
 /** Cuts a video into shots, frame by frame. It needs no page image. */
@@ -48,6 +55,10 @@ export class ShotDetector {
   private readonly changed: Uint8Array;
   private readonly changeCounts: Uint8Array;
   private readonly changedAtMs: Float64Array;
+  /** The offsets of the key views, to a fraction of a row. */
+  private readonly exactYs = new WeakMap<KeyView, number>();
+  /** The key view that was last measured from. */
+  private anchor: { key: KeyView; view: View } | undefined;
   private shot: Shot | undefined;
   private stay: Stay | undefined;
   private lateBars: Uint8Array | undefined;
@@ -78,11 +89,12 @@ export class ShotDetector {
     shot.stopMs = timeMs;
     if (this.lateBars && timeMs - shot.startMs >= TITLE_DELAY_MS.inShotsFrom)
       shot.bars = this.lateBars;
-    if (shot.stops.some(({ restMs }) => restMs >= REST_MS)) this.shots.push(shot);
+    const hasRest = shot.stops.some(({ restMs }) => restMs >= REST_MS);
+    if (hasRest || timeMs - shot.startMs >= MIN_SHOWN_MS) this.shots.push(shot);
     this.shot = this.stay = this.lateBars = undefined;
   }
 
-  private begin(view: View, frame: number, timeMs: number, scrollY = 0): void {
+  private begin(view: View, frame: number, timeMs: number, exactY = 0, lastMove?: LastMove): void {
     this.shot ??= {
       startMs: timeMs,
       stopMs: timeMs,
@@ -91,7 +103,7 @@ export class ShotDetector {
       bars: this.barsOf(view.image.pixels),
     };
     const pictures = [{ cells: view.image.pixels, timeMs }];
-    this.stay = { view, pictures, scrollY, startMs: timeMs, firstFrame: frame };
+    this.stay = { view, pictures, exactY, lastMove, startMs: timeMs, firstFrame: frame };
   }
 
   private barsOf(cells: Uint8Array): Uint8Array {
@@ -129,36 +141,44 @@ export class ShotDetector {
     const isSmall =
       freshWeight <= Math.min(MAX_CHANGE_IN_PLACE, view.content / 4) &&
       pair.fresh.length <= grid.count * MAX_CHANGED_SHARE;
-    const move = this.findMove(pair);
+    const { lastMove } = stay;
+    const isSharpened = pair.isSharpened;
+    const move =
+      findPageMove(pair, lastMove) ??
+      (isSmall || isSharpened ? undefined : findBlurredMove(pair, lastMove));
     const isSlight = move !== undefined && Math.abs(move.rows) <= SLIGHT_ROWS;
-    if (isSlight ? !pair.beatsStandingStill(move.rows) : pair.isSharpened) {
-      stay.view = view;
+    if (isSlight ? !pair.beatsStandingStill(move.rows) : isSharpened) {
+      // A page that creeps is compared with the same view, until it has moved by a row.
+      if (!exactMove(pair, 0, grid.tiles)) stay.view = view;
       return settle();
     }
-    const isLocal = move !== undefined && pair.isLocal(move);
+    const isInPart = move && isLocal(pair, move, lastMove);
     // A hovered link can look like the line above it.
-    if (move && !isLocal && (!isSmall || move.pro >= MAX_CHANGE_IN_PLACE / 3)) {
+    if (move && !isInPart && (!isSmall || move.pro >= MAX_CHANGE_IN_PLACE / 3)) {
       this.noteMove(stay.view, view, move.rows);
       this.leave(this.shot!, stay, timeMs, false);
-      return this.begin(view, frame, timeMs, stay.scrollY + move.rows);
+      const exactY = this.locate(view, stay.exactY + (exactMove(pair, move.rows) ?? move.rows));
+      const isTelling = Math.abs(move.rows) >= MIN_TELLING_ROWS;
+      return this.begin(
+        view,
+        frame,
+        timeMs,
+        exactY,
+        isTelling ? { pair, rows: move.rows } : lastMove,
+      );
+    }
+    if (isInPart) {
+      // It may yet prove to be the page, over a background. So the stay keeps its earlier pictures.
+      stay.view = view;
+      return;
     }
     this.noteChangeInPlace(pair.changed, timeMs);
-    if (isSmall || isLocal) {
+    if (isSmall) {
       stay.view = view;
       return settle();
     }
     this.cut(timeMs);
     this.begin(view, frame, timeMs);
-  }
-
-  private findMove(pair: ViewPair): Move | undefined {
-    const isShort = ({ rows }: Move) => Math.abs(rows) <= this.grid.size.height * SPACING.moving;
-    const move = pair.findMove(false);
-    if (move && isShort(move) && isSupported(move, SHORT_MOVE.pro, CLEAR_SHARE)) return move;
-    // Similar lines can make a shorter move seem to match, so the longest moves are tried too.
-    const best = maxBy([move ?? [], pair.findMove(true) ?? []].flat(), scoreOf);
-    const { pro, share } = best && isShort(best) ? SHORT_MOVE : JUMP;
-    return isSupported(best, pro, share) ? best : undefined;
   }
 
   private animatedAt(timeMs: number): Uint8Array {
@@ -187,32 +207,36 @@ export class ShotDetector {
     const restMs = timeMs - stay.startMs;
     const isRest = restMs >= REST_MS;
     const frame = Math.round(stay.firstFrame + (this.lastFrame - stay.firstFrame) * 0.7);
-    const nearest = maxBy(shot.views, ({ scrollY }) => -Math.abs(scrollY - stay.scrollY));
-    if (isRest && nearest) this.correctDrift(stay, nearest);
-    const stop = { frame, scrollY: stay.scrollY, restMs };
+    // Compression has made the picture sharper since the page arrived here.
+    if (isRest) stay.exactY = this.locate(stay.view, stay.exactY);
+    const nearest = nearestView(shot, stay.exactY);
+    const distance = Math.abs(stay.exactY - (nearest?.scrollY ?? Infinity));
+    const spacing = this.grid.size.height * (isRest ? SPACING.resting : SPACING.moving);
+    // Adding 0 turns -0 into 0.
+    const stop = { frame, scrollY: Math.round(stay.exactY) + 0, restMs };
     const { width, height, pixels } = stay.view.image;
     const edge = new Uint8Array(height).map((_, row) => pixels[(row + 1) * width - 1]!);
     shot.stops.push({ ...stop, edge });
 
-    const distance = Math.abs(stay.scrollY - (nearest?.scrollY ?? Infinity));
     const isOutermost = [1, -1].some((sign) =>
-      shot.views.every(({ scrollY }) => sign * (stay.scrollY - scrollY) > 0),
+      shot.views.every(({ scrollY }) => sign * (stop.scrollY - scrollY) > 0),
     );
-    const spacing = this.grid.size.height * (isRest ? SPACING.resting : SPACING.moving);
     if (distance < spacing && !(isOutermost && (isRest || isLast))) return;
     const { cells } =
       stay.pictures.findLast((each) => timeMs - each.timeMs >= LEAD_MS) ?? stay.pictures[0]!;
     shot.views.push({ ...stop, cells, animated: this.animatedAt(timeMs) });
+    this.exactYs.set(shot.views.at(-1)!, stay.exactY);
   }
 
-  /** In a scaled video, the sum of many moves drifts by a few rows. */
-  private correctDrift(stay: Stay, key: KeyView): void {
-    const rows = stay.scrollY - key.scrollY;
-    if (Math.abs(rows) <= 2) return;
-    const pair = new ViewPair(new View(this.grid, key.cells, 0), stay.view, key.animated);
-    const moves = [0, -1, 1, -2, 2].map((off) => pair.weigh(rows + off));
-    const best = maxBy(moves, scoreOf)!;
-    if (isSupported(best, JUMP.pro, JUMP.share)) stay.scrollY = key.scrollY + best.rows;
+  /** The errors of many small moves add up. One measurement from a key view replaces their sum. */
+  private locate(view: View, roughY: number): number {
+    const key = nearestView(this.shot!, roughY);
+    if (!key) return roughY;
+    if (this.anchor?.key !== key) this.anchor = { key, view: new View(this.grid, key.cells, 0) };
+    const keyY = this.exactYs.get(key)!;
+    const pair = new ViewPair(this.anchor.view, view, key.animated);
+    const rows = exactMove(pair, roughY - keyY) ?? recoverMove(pair, roughY - keyY);
+    return rows === undefined ? roughY : keyY + rows;
   }
 
   private noteMove({ image: before }: View, { image: after }: View, rows: number): void {

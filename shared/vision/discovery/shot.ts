@@ -53,6 +53,9 @@ export const BARS_SHARE = 0.16;
  */
 export const REST_MS = 150;
 
+/** What is shown for less time is only a transition between pages. */
+export const MIN_SHOWN_MS = 500;
+
 export function isScrolled({ stops }: Pick<Shot, 'stops'>): boolean {
   return stops.some(({ scrollY }) => scrollY !== stops[0]!.scrollY);
 }

@@ -5,7 +5,7 @@ import { Fit, shareOf, type Tally } from '../matching/fit.ts';
 import { PeakIndex } from '../matching/peaks.ts';
 import { likeness } from '../matching/search.ts';
 import { markChanges, TILE_ROWS } from '../matching/tiles.ts';
-import type { View } from '../matching/view.ts';
+import { View } from '../matching/view.ts';
 
 const KEYPOINTS = 160;
 const MAX_CANDIDATES = 6;
@@ -20,10 +20,13 @@ const HEADER_SHARE = 0.12;
 const MIN_WEIGHT = 0.05;
 const SAME_PICTURE = { pro: 3, share: 0.9 };
 const CONTRA_WEIGHT = 4;
-/** In shares of the screen. Headers, sidebars and cookie bars seldom extend into this area. */
-const MIDDLE = { left: 0.3, top: 0.3, right: 0.7, bottom: 0.8 };
-/** In tiles. */
-const MIN_STILL_IN_MIDDLE = 15;
+/**
+ * Where text moves over a picture, each layer explains a part of a tile. The scores of both then add
+ * up to more than this, for a tile of weight 1. Those of unrelated content add up to about -1.5.
+ */
+const MIN_SCORE_OF_LAYERS = -0.7;
+/** Scaling and compression change the finest detail from frame to frame. This blur removes it. */
+const BLUR_ROWS = 1.3;
 
 export interface Move extends Tally {
   /** Rows scrolled down from the first view to the second. */
@@ -41,13 +44,22 @@ export function peaksOf(view: View): PeakIndex {
   return indexes.get(view)!;
 }
 
+const blurredViews = new WeakMap<View, View>();
+
+function blurredOf(view: View): View {
+  if (!blurredViews.has(view))
+    blurredViews.set(view, new View(view.grid, view.image.pixels, BLUR_ROWS));
+  return blurredViews.get(view)!;
+}
+
 /** Two views of a screen, and the evidence that the second is the first, scrolled. */
 export class ViewPair {
   readonly changed: Uint8Array;
   /** The tiles that differ and are not left out. */
   readonly fresh: number[];
-  private readonly before: View;
-  private readonly after: View;
+  readonly before: View;
+  readonly after: View;
+  private readonly fits = new Map<number, Fit>();
   private readonly leftOut: Uint8Array;
   /** The rows of tiles between the fixed bars at the top and the bottom. */
   private readonly band: [first: number, last: number];
@@ -69,6 +81,16 @@ export class ViewPair {
       : [0, grid.down - 1];
   }
 
+  get blurred(): ViewPair {
+    return new ViewPair(blurredOf(this.before), blurredOf(this.after), this.leftOut);
+  }
+
+  /** The fresh tiles that do not match in place. */
+  get moved(): number[] {
+    const still = this.fitOf(0);
+    return this.fresh.filter((tile) => still.at(tile) <= 0);
+  }
+
   /**
    * Whether the changed tiles have only become sharper. With repeated content, a move can match
    * that too.
@@ -86,13 +108,11 @@ export class ViewPair {
     return moved!.pro - moved!.contra > still!.pro - still!.contra;
   }
 
-  /** Whether only a part has moved, while the page around it is still. */
-  isLocal(move: Move): boolean {
-    return this.isStrip || this.isInnerPane(move);
-  }
-
-  /** Scores a move. Tiles that stayed in place count only for a move of 0. */
-  weigh(rows: number): Move {
+  /**
+   * Scores a move. Tiles that stayed in place count only for a move of 0. A tile does not count
+   * against the move if it shows another layer, which moved by `otherRows`.
+   */
+  weigh(rows: number, otherRows = 0): Move {
     const { after, changed, leftOut } = this;
     const { grid } = after;
     const fit = this.fitOf(rows);
@@ -104,6 +124,9 @@ export class ViewPair {
     const headerRows = Math.abs(tileRows) < (last - first) / 2 ? grid.down * HEADER_SHARE : 0;
     const isInside = (row: number) => row > first + headerRows && row < last;
     const hasStayed = (tile: number) => !changed[tile] && after.weights[tile]! >= MIN_WEIGHT;
+    const other = this.fitOf(otherRows);
+    const otherTiles = Math.round(otherRows / TILE_ROWS) * grid.across;
+    const isOther = (tile: number) => tile >= 0 && tile < grid.count && other.at(tile) > 0;
     let [pro, contra] = [0, 0];
     for (let tile = 0; tile < grid.count; tile++) {
       const source = tile + tileRows * grid.across;
@@ -112,7 +135,9 @@ export class ViewPair {
       const score = fit.at(tile);
       const row = Math.floor(tile / grid.across);
       if (score > 0) pro += score;
-      else if (!hasStayed(source) && isInside(row) && isInside(row + tileRows)) contra -= score;
+      if (score >= 0 || hasStayed(source) || !isInside(row) || !isInside(row + tileRows)) continue;
+      const isMixed = score + other.at(tile) > MIN_SCORE_OF_LAYERS * after.weights[tile]!;
+      if (!isMixed && !isOther(tile) && !isOther(source - otherTiles)) contra -= score;
     }
     return { rows, pro, contra };
   }
@@ -122,48 +147,35 @@ export class ViewPair {
    * there.
    */
   findMove(atEnds: boolean): Move | undefined {
-    const { fresh } = this;
-    const quarter = Math.ceil(fresh.length / 4);
-    const parts = atEnds ? [fresh.slice(0, quarter), fresh.slice(-quarter)] : [fresh];
-    const guesses = parts.flatMap((tiles) => guessMoves(this.before, this.after, tiles));
-    const moves = [...new Set(guesses)].filter((rows) => rows !== 0);
+    const { moved } = this;
+    const quarter = Math.ceil(moved.length / 4);
+    const parts = atEnds ? [moved.slice(0, quarter), moved.slice(-quarter)] : [this.fresh, moved];
+    const moves = [...new Set(parts.flatMap((tiles) => this.guess(tiles)))];
     return maxBy(
       moves.map((rows) => this.weigh(rows)),
       scoreOf,
     );
   }
 
+  guess(tiles: readonly number[]): number[] {
+    return guessMoves(this.before, this.after, tiles).filter((rows) => rows !== 0);
+  }
+
+  fitOf(rows: number): Fit {
+    const sheet = { image: this.before.image, columnShift: 0 };
+    if (!this.fits.has(rows))
+      this.fits.set(rows, new Fit(this.after, sheet, { pageIndex: 0, dx: 0, dy: rows }));
+    return this.fits.get(rows)!;
+  }
+
   /** Whether only a horizontal strip has moved, as when a header shrinks. */
-  private get isStrip(): boolean {
+  get isStrip(): boolean {
     const { grid, weights } = this.after;
     const [first, last] = this.band;
     const isBeyond = (tile: number) =>
       tile < first * grid.across || tile >= (last + 1) * grid.across;
     const unmoved = sum(weights.filter((_, tile) => isBeyond(tile) && !this.changed[tile]));
     return last - first < grid.down / 3 && unmoved > sum(this.fresh.map((tile) => weights[tile]!));
-  }
-
-  /**
-   * Whether an inner box has scrolled, such as a table. More content is still than moves, and some
-   * of it is in the middle of the screen, where fixed parts are rare.
-   */
-  private isInnerPane({ rows, pro }: Move): boolean {
-    const { grid, weights } = this.after;
-    const fit = this.fitOf(rows);
-    const weightOf = (tiles: number[]) => sum(tiles.map((tile) => weights[tile]!));
-    const unchanged = grid.tiles.filter((tile) => !this.changed[tile]);
-    if (weightOf(unchanged) <= pro) return false;
-    const unmoved = unchanged.filter((tile) => fit.at(tile) < 0);
-    const inMiddle = unmoved.filter((tile) => {
-      const [x, y] = [(tile % grid.across) / grid.across, tile / grid.count];
-      return x >= MIDDLE.left && x < MIDDLE.right && y >= MIDDLE.top && y < MIDDLE.bottom;
-    });
-    return weightOf(unmoved) > pro && weightOf(inMiddle) >= MIN_STILL_IN_MIDDLE;
-  }
-
-  private fitOf(rows: number): Fit {
-    const sheet = { image: this.before.image, columnShift: 0 };
-    return new Fit(this.after, sheet, { pageIndex: 0, dx: 0, dy: rows });
   }
 }
 

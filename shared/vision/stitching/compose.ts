@@ -21,6 +21,11 @@ const HEADER_SHADOW_ROWS = 6;
 const MIN_MEDIAN_VIEWS = 3;
 const MAX_MEDIAN_VIEWS = 7;
 
+export interface StitchedPage extends RgbImage {
+  /** The share of the pixels that no frame showed. */
+  unseenShare: number;
+}
+
 interface FixedParts {
   headers: HeaderState[];
   patches: PixelRect[];
@@ -159,7 +164,7 @@ export class PageComposer {
   }
 
   /** Hatches what no frame showed. */
-  finish(): { page: RgbImage; unseenShare: number } {
+  finish(): StitchedPage {
     const { page, errors, draft } = this;
     for (const [column, rgb] of this.columnPictures)
       paintColumn({ page, draft, errors }, column, rgb);
@@ -177,6 +182,6 @@ export class PageComposer {
         unseen++;
       }
     }
-    return { page, unseenShare: unseen / (page.width * page.height) };
+    return { ...page, unseenShare: unseen / (page.width * page.height) };
   }
 }

@@ -38,7 +38,7 @@ async function stitch(
       rgb.map((_, at) => view.grey.pixels[Math.floor(at / 3)]),
     );
   }
-  return composer.finish().page.pixels.filter((_, at) => at % 3 === 0);
+  return composer.finish().pixels.filter((_, at) => at % 3 === 0);
 }
 
 function countDiffering(pixels, stitched) {

@@ -24,6 +24,17 @@ export interface ShotRequest {
   timeRanges?: TimeRange[];
 }
 
+/** A calibration may leave out the scrollbar, which is this wide at most. */
+const SCROLLBAR_PX = 24;
+
+/** Other windows beside the browser say nothing about its page. */
+function blankBesideViewport(cells: Uint8Array, width: number, calibration: Calibration): void {
+  const first = Math.max(0, Math.floor(calibration.top_left_x / CELL_PX));
+  const end = Math.min(width, Math.ceil((calibration.bottom_right_x + SCROLLBAR_PX) / CELL_PX));
+  for (let row = 0; row < cells.length; row += width)
+    cells.fill(0, row, row + first).fill(0, row + end, row + width);
+}
+
 /** Finds the screen within a video, without any page image. */
 export function findMovingScreen(request: Omit<Parameters<typeof findScreen>[0], 'prepareTests'>) {
   return findScreen({ ...request, prepareTests: async () => ({ test: motionTest }) });
@@ -41,13 +52,13 @@ export async function detectShots(request: ShotRequest, progress: Progress): Pro
   const stated = calibration?.screen_in_video;
   const { picture } = await findMovingScreen({ file, video, screen, stated });
   const layout = layoutOf(picture, screen);
-  return detectShotsIn({ file, video, layout }, request.timeRanges, progress);
+  return detectShotsIn({ file, video, layout }, request, progress);
 }
 
 /** The same, where the screen's position in the video is known. */
 export async function detectShotsIn(
   { file, video, layout }: Footage,
-  timeRanges: TimeRange[] | undefined,
+  { calibration, timeRanges }: Pick<ShotRequest, 'calibration' | 'timeRanges'>,
   progress: Progress,
 ): Promise<VideoShots> {
   const { screen, picture } = layout;
@@ -63,6 +74,7 @@ export async function detectShotsIn(
       size,
       mayRepeat: true,
       onFrame(cells, frame, isRepeat) {
+        if (calibration) blankBesideViewport(cells, size.width, calibration);
         if (frame !== next) detector.cut(timeOf(next));
         detector.add(cells, frame, timeOf(frame), isRepeat);
         next = frame + 1;

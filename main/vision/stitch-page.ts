@@ -58,7 +58,8 @@ export async function stitchPage(request: StitchRequest, progress: Progress) {
   const found = await findMovingScreen({ file, video, screen, stated, range });
   const footage = { file, video, layout: layoutOf(found.picture, screen) };
   const isWhole = startMs === 0 && stopMs === Infinity;
-  const shots = await detectShotsIn(footage, isWhole ? undefined : [range], (share) =>
+  const timeRanges = isWhole ? undefined : [range];
+  const shots = await detectShotsIn(footage, { calibration, timeRanges }, (share) =>
     progress(share / 2),
   );
 

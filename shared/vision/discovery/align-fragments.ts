@@ -1,7 +1,9 @@
-import { maxBy, spread, sum } from '../../common/math/statistics.ts';
+import { maxBy, median, spread, sum } from '../../common/math/statistics.ts';
 import { shareOf, type Tally } from '../matching/fit.ts';
+import { exactMove } from './exact-move.ts';
+import { findOtherLayer, MIN_LAYER } from './layers.ts';
 import type { PageFragment, FragmentView } from './page-fragment.ts';
-import { guessMoves, scoreOf, ViewPair } from './view-pair.ts';
+import { guessMoves, scoreOf, ViewPair, type Move } from './view-pair.ts';
 
 /**
  * How well two fragments match where they overlap, if the second's offset 0 is the first's
@@ -21,6 +23,23 @@ export const MAX_VIEWS_TRIED = 5;
 const MAX_VIEWS_WEIGHED = 10;
 const MAX_OFFSETS = 6;
 
+/** Views that agree this well need no second look. */
+const CLEAR_SHARE = 0.95;
+
+/**
+ * Scores two views at about this move. Their offsets are rounded, so the move may be a row off. Noise
+ * and a slower background are no reason to take them for different pages.
+ */
+function weighViews(pair: ViewPair, roughRows: number): Move {
+  const rough = pair.weigh(roughRows);
+  if (rough.pro < MIN_LAYER || shareOf(rough) >= CLEAR_SHARE) return rough;
+  const exactRows = exactMove(pair, roughRows);
+  const rows = Math.round(exactRows ?? roughRows);
+  const other = findOtherLayer(pair, rows) ?? 0;
+  const backgroundRows = Math.abs(other) < Math.abs(rows) ? other : 0;
+  return pair.weigh(rows, backgroundRows, exactRows === undefined ? undefined : pair.blurred);
+}
+
 /** Registers page fragments to each other. */
 export class FragmentAligner {
   /** 1 for each tile outside the viewport. */
@@ -39,11 +58,13 @@ export class FragmentAligner {
       .filter(({ rows }) => Math.abs(rows) < this.viewportRows);
     const tallies = spread(pairs, MAX_VIEWS_WEIGHED).map(({ own, other, rows }) => {
       const leftOut = this.leftOut(first.fixed, second.fixed, own.animated, other.animated);
-      return new ViewPair(other.view, own.view, leftOut).weigh(rows);
+      const move = weighViews(new ViewPair(other.view, own.view, leftOut), rows);
+      return { ...move, errorRows: move.rows - rows };
     });
     const informative = tallies.filter(({ pro, contra }) => pro + contra >= MIN_INFORMATIVE_TILES);
+    const errors = tallies.filter(({ pro }) => pro >= MIN_LAYER).map(({ errorRows }) => errorRows);
     return {
-      offset,
+      offset: offset + (Math.trunc(median(errors)) || 0),
       pro: sum(tallies.map(({ pro }) => pro)),
       contra: sum(tallies.map(({ contra }) => contra)),
       leastShare: Math.min(1, ...informative.map(shareOf)),

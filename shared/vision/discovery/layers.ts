@@ -117,7 +117,7 @@ function slidesIn(pair: ViewPair, rows: number, otherRows: number, lastMove: Las
 }
 
 /** The move of a second layer in the same direction, if the tiles that `rows` leaves have one. */
-function findOtherLayer(pair: ViewPair, rows: number): number | undefined {
+export function findOtherLayer(pair: ViewPair, rows: number): number | undefined {
   const fit = pair.fitOf(rows);
   const rest = pair.moved.filter((tile) => fit.at(tile) < 0);
   if (fit.tally(rest).contra < MIN_LAYER) return undefined;

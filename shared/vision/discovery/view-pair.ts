@@ -44,12 +44,8 @@ export function peaksOf(view: View): PeakIndex {
   return indexes.get(view)!;
 }
 
-const blurredViews = new WeakMap<View, View>();
-
-function blurredOf(view: View): View {
-  if (!blurredViews.has(view))
-    blurredViews.set(view, new View(view.grid, view.image.pixels, BLUR_ROWS));
-  return blurredViews.get(view)!;
+function blurredOf({ grid, image }: View): View {
+  return new View(grid, image.pixels, BLUR_ROWS);
 }
 
 /** Two views of a screen, and the evidence that the second is the first, scrolled. */
@@ -110,13 +106,18 @@ export class ViewPair {
 
   /**
    * Scores a move. Tiles that stayed in place count only for a move of 0. A tile does not count
-   * against the move if it shows another layer, which moved by `otherRows`.
+   * against the move if it shows another layer, which moved by `otherRows`, or if it matches in
+   * the `blurred` views.
    */
-  weigh(rows: number, otherRows = 0): Move {
+  weigh(rows: number, otherRows = 0, blurred?: ViewPair): Move {
     const { after, changed, leftOut } = this;
     const { grid } = after;
     const fit = this.fitOf(rows);
-    if (rows === 0) return { rows, ...fit.tally(grid.tiles.filter((tile) => !leftOut[tile])) };
+    const isNoise = (tile: number) => blurred !== undefined && blurred.fitOf(rows).at(tile) > 0;
+    if (rows === 0) {
+      const counts = (tile: number) => !leftOut[tile] && (fit.at(tile) >= 0 || !isNoise(tile));
+      return { rows, ...fit.tally(grid.tiles.filter(counts)) };
+    }
 
     const tileRows = Math.round(rows / TILE_ROWS);
     const [first, last] = this.band;
@@ -137,7 +138,8 @@ export class ViewPair {
       if (score > 0) pro += score;
       if (score >= 0 || hasStayed(source) || !isInside(row) || !isInside(row + tileRows)) continue;
       const isMixed = score + other.at(tile) > MIN_SCORE_OF_LAYERS * after.weights[tile]!;
-      if (!isMixed && !isOther(tile) && !isOther(source - otherTiles)) contra -= score;
+      if (isMixed || isOther(tile) || isOther(source - otherTiles) || isNoise(tile)) continue;
+      contra -= score;
     }
     return { rows, pro, contra };
   }

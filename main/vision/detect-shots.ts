@@ -1,4 +1,5 @@
 import { sizeOf, type PixelRect, type Size } from '../../shared/common/math/geometry.ts';
+import { lastAtOrBefore } from '../../shared/common/math/search.ts';
 import { clamp } from '../../shared/common/math/statistics.ts';
 import type { TimeRange } from '../../shared/common/math/time-ranges.ts';
 import { screenOf, type Calibration } from '../../shared/screen-map/calibration/calibration.ts';
@@ -26,6 +27,7 @@ export interface ShotRequest {
 
 /** A calibration may leave out the scrollbar, which is this wide at most. */
 const SCROLLBAR_PX = 24;
+const SAME_TIME_MS = 0.5;
 
 /** Other windows beside the browser say nothing about its page. */
 function blankBesideViewport(cells: Uint8Array, width: number, calibration: Calibration): void {
@@ -66,7 +68,8 @@ export async function detectShotsIn(
   const detector = new ShotDetector(new TileGrid(size));
   const timeOf = (frame: number) => video.frameTimesMs[frame] ?? video.durationMs;
   let next = 0;
-  await readTimeRanges(
+  const counted: number[] = [];
+  const timesMs = await readTimeRanges(
     {
       file,
       video,
@@ -77,6 +80,7 @@ export async function detectShotsIn(
         if (calibration) blankBesideViewport(cells, size.width, calibration);
         if (frame !== next) detector.cut(timeOf(next));
         detector.add(cells, frame, timeOf(frame), isRepeat);
+        counted.push(frame);
         next = frame + 1;
         progress(clamp(frame / video.frameTimesMs.length, 0, 1));
       },
@@ -84,5 +88,12 @@ export async function detectShotsIn(
     timeRanges,
   );
   detector.cut(timeOf(next));
+  // Decoding skips damaged frames, so the frames after them are found again by their times.
+  const timeOfCounted = new Map(counted.map((frame, at) => [frame, timesMs[at]!]));
+  for (const still of detector.shots.flatMap(({ stops, views }) => [...stops, ...views]))
+    still.frame = lastAtOrBefore(
+      video.frameTimesMs,
+      timeOfCounted.get(still.frame)! + SAME_TIME_MS,
+    );
   return { screen, picture, size, shots: detector.shots, movesByRow: detector.movesByRow };
 }

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { tryUnscroll, unscroll } from '../../support/cli.js';
 import { Picture, writeFrames } from '../../support/drawing.js';
@@ -97,5 +98,17 @@ test('a larger window beside the calibrated viewport does not hold the page stil
   const at = record(frames, { 'calibration.json': JSON.stringify(calibration) });
   const { image } = await stitch(at, 'video.mp4', '--calibration', at('calibration.json'));
   expect([image.width, image.height]).toEqual([640, 900]);
+  expect(shareKept(page, image, 40)).toBeGreaterThan(0.98);
+});
+
+test('frames that cannot be decoded do not shift the later ones', async () => {
+  const page = textPage(1000);
+  const at = record(evenSteps(50, 10).map((y) => frameAt(page, y)));
+  ffmpeg(['-i', at('video.mp4'), '-g', '1', '-crf', '20', at('damaged.mp4')]);
+  // The 30 frames are about equally large, so this wipes out three or four of the first ten.
+  const bytes = fs.readFileSync(at('damaged.mp4'));
+  fs.writeFileSync(at('damaged.mp4'), bytes.fill(0, bytes.length >> 3, bytes.length >> 2));
+  const { image } = await stitch(at, 'damaged.mp4');
+  expect(image.height).toBe(900);
   expect(shareKept(page, image, 40)).toBeGreaterThan(0.98);
 });

@@ -58,12 +58,14 @@ async function composePage(
 export async function composePages(
   footage: readonly Footage[],
   viewport: PixelRect,
-  pages: readonly { stops: VideoStillFrame[] }[],
+  pages: readonly { stops: VideoStillFrame[]; wantedViews?: number }[],
   onPage: (image: StitchedPage, index: number) => Promise<void>,
   progress: Progress,
 ): Promise<void> {
   const size = sizeOf(viewport);
-  const picks = pages.map(({ stops }) => pickStillFrames(stops, size.height));
+  const picks = pages.map(({ stops, wantedViews }) =>
+    pickStillFrames(stops, size.height, wantedViews),
+  );
   for (const lowest of picks.map((own) => own.at(-1)!))
     checkStitchedSize(footage[lowest.video]!.file, {
       ...size,

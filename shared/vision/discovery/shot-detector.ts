@@ -142,7 +142,7 @@ export class ShotDetector {
       freshWeight <= Math.min(MAX_CHANGE_IN_PLACE, view.content / 4) &&
       pair.fresh.length <= grid.count * MAX_CHANGED_SHARE;
     const { lastMove } = stay;
-    const isSharpened = pair.isSharpened;
+    const { isSharpened } = pair;
     const move =
       findPageMove(pair, lastMove) ??
       (isSmall || isSharpened ? undefined : findBlurredMove(pair, lastMove));
@@ -154,19 +154,8 @@ export class ShotDetector {
     }
     const isInPart = move && isLocal(pair, move, lastMove);
     // A hovered link can look like the line above it.
-    if (move && !isInPart && (!isSmall || move.pro >= MAX_CHANGE_IN_PLACE / 3)) {
-      this.noteMove(stay.view, view, move.rows);
-      this.leave(this.shot!, stay, timeMs, false);
-      const exactY = this.locate(view, stay.exactY + (exactMove(pair, move.rows) ?? move.rows));
-      const isTelling = Math.abs(move.rows) >= MIN_TELLING_ROWS;
-      return this.begin(
-        view,
-        frame,
-        timeMs,
-        exactY,
-        isTelling ? { pair, rows: move.rows } : lastMove,
-      );
-    }
+    if (move && !isInPart && (!isSmall || move.pro >= MAX_CHANGE_IN_PLACE / 3))
+      return this.advance(stay, { pair, rows: move.rows }, frame, timeMs);
     if (isInPart) {
       // It may yet prove to be the page, over a background. So the stay keeps its earlier pictures.
       stay.view = view;
@@ -179,6 +168,16 @@ export class ShotDetector {
     }
     this.cut(timeMs);
     this.begin(view, frame, timeMs);
+  }
+
+  /** Ends a stay, and begins the next one where the move led. */
+  private advance(stay: Stay, move: LastMove, frame: number, timeMs: number): void {
+    const { pair, rows } = move;
+    this.noteMove(pair.before, pair.after, rows);
+    this.leave(this.shot!, stay, timeMs, false);
+    const exactY = this.locate(pair.after, stay.exactY + (exactMove(pair, rows) ?? rows));
+    const lastMove = Math.abs(rows) >= MIN_TELLING_ROWS ? move : stay.lastMove;
+    this.begin(pair.after, frame, timeMs, exactY, lastMove);
   }
 
   private animatedAt(timeMs: number): Uint8Array {

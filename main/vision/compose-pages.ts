@@ -58,14 +58,12 @@ async function composePage(
 export async function composePages(
   footage: readonly Footage[],
   viewport: PixelRect,
-  pages: readonly { stops: VideoStillFrame[]; wantedViews?: number }[],
+  pages: readonly { stops: VideoStillFrame[] }[],
   onPage: (image: StitchedPage, index: number) => Promise<void>,
   progress: Progress,
 ): Promise<void> {
   const size = sizeOf(viewport);
-  const picks = pages.map(({ stops, wantedViews }) =>
-    pickStillFrames(stops, size.height, wantedViews),
-  );
+  const picks = pages.map(({ stops }) => pickStillFrames(stops, size.height));
   for (const lowest of picks.map((own) => own.at(-1)!))
     checkStitchedSize(footage[lowest.video]!.file, {
       ...size,

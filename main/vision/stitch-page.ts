@@ -31,8 +31,6 @@ export interface StitchRequest {
 }
 
 const MAX_TIMES_LISTED = 5;
-/** A single page can afford more views than each page of a study. */
-const WANTED_VIEWS = 80;
 
 function viewportIn(shots: VideoShots, calibration?: Calibration): PixelRect | undefined {
   if (calibration) return viewportOf(calibration);
@@ -79,8 +77,7 @@ export async function stitchPage(request: StitchRequest, progress: Progress) {
 
   let stitched!: StitchedPage;
   const keep = async (image: StitchedPage) => void (stitched = image);
-  const pages = [{ stops: page.stops, wantedViews: WANTED_VIEWS }];
-  await composePages([footage], viewport, pages, keep, (share) => progress((1 + share) / 2));
+  await composePages([footage], viewport, [page], keep, (share) => progress((1 + share) / 2));
   await writeAtomically(request.output, async (temporary) =>
     saveImage((await fromRgb(stitched)).png(), temporary),
   );

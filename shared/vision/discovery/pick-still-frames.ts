@@ -1,9 +1,9 @@
-import { clamp, maxBy } from '../../common/math/statistics.ts';
+import { maxBy } from '../../common/math/statistics.ts';
 import type { VideoStillFrame } from './page-fragment.ts';
 import { REST_MS } from './shot.ts';
 
 /** With three views of each row, the median removes the pointer. */
-const VIEWS_PER_SCREEN = { least: 4, most: 10 };
+const VIEWS_PER_SCREEN = 4;
 const VIEWS_OF_AN_END = 3;
 /** In views that are closer than this, a stationary pointer covers the same content. */
 const POINTER_ROWS = 32;
@@ -14,14 +14,10 @@ function sharpness({ restMs }: VideoStillFrame): number {
   return Math.min(restMs, SHARP_MS);
 }
 
-/**
- * The frames to stitch a page from, by increasing offset. They cover every row that was shown. A short
- * page gets about `wantedViews`: more views remove more of what comes and goes, but take longer.
- */
+/** The frames to stitch a page from, by increasing offset. They cover every row that was shown. */
 export function pickStillFrames(
   stops: readonly VideoStillFrame[],
   viewportRows: number,
-  wantedViews = 0,
 ): VideoStillFrame[] {
   const byOffset = [...Map.groupBy(stops, ({ scrollY }) => scrollY).values()].sort(
     (a, b) => a[0]!.scrollY - b[0]!.scrollY,
@@ -37,9 +33,7 @@ export function pickStillFrames(
       const [best, ...others] = same.toSorted((a, b) => b.restMs - a.restMs);
       return [best!, ...others.filter(({ restMs }) => restMs >= REST_MS)].slice(0, VIEWS_OF_AN_END);
     });
-  const screens = 1 + byOffset.at(-1)![0]!.scrollY / viewportRows;
-  const { least, most } = VIEWS_PER_SCREEN;
-  const binPx = viewportRows / clamp(wantedViews / screens, least, most);
+  const binPx = viewportRows / VIEWS_PER_SCREEN;
   const inner = stops.filter(({ scrollY }) =>
     ends.every((end) => Math.abs(end.scrollY - scrollY) >= POINTER_ROWS),
   );

@@ -1,4 +1,4 @@
-import { quantile } from '../../common/math/statistics.ts';
+import { median, quantile } from '../../common/math/statistics.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 import { DIFFERENT, type StitchView } from './views.ts';
 
@@ -11,6 +11,8 @@ export interface HeaderState {
 const MIN_HEIGHT_PX = 16;
 const SAME_HEIGHT_PX = 10;
 const MAX_STATES = 4;
+/** Of the views. In more, a header that is higher than its state is no accident. */
+const MAX_UNEXPLAINED_SHARE = 0.15;
 
 /** Whether a row of a view shows the page, hides it, or is blank and could do either. */
 function classifyRow(
@@ -77,6 +79,10 @@ function joinAlike(groups: Group[]): Group[] {
   return joined;
 }
 
+function stateOf({ scrollYs }: Group, height: number): HeaderState {
+  return { height: height < MIN_HEIGHT_PX ? 0 : Math.round(height), lastScrollY: scrollYs.at(-1)! };
+}
+
 /** The header's states by increasing offset. Views are sorted by offset. */
 export function findHeaderStates(views: readonly StitchView[], page: GreyImage): HeaderState[] {
   const single = views.map((view): Group => {
@@ -84,15 +90,23 @@ export function findHeaderStates(views: readonly StitchView[], page: GreyImage):
     return { scrollYs: [view.scrollY], minHeights: [least], maxHeights: [most] };
   });
   // A height seen only once is a transition. After it is removed, its neighbours may merge.
-  const groups = joinAlike(joinAlike(single).filter(({ scrollYs }) => scrollYs.length >= 2));
-  // So many states mean that the header depends on the direction of scrolling, not on the offset.
-  if (groups.length > MAX_STATES) return [];
-  return groups.map((group) => {
-    const height = Math.round(rangeOf(group)[0]);
-    return {
-      height: height < MIN_HEIGHT_PX ? 0 : height,
-      lastScrollY: group.scrollYs.at(-1)!,
-    };
+  const groups = joinAlike(
+    joinAlike(structuredClone(single)).filter(({ scrollYs }) => scrollYs.length >= 2),
+  );
+  const states = groups.map((group) => stateOf(group, rangeOf(group)[0]));
+  const isExplained = (view: Group) =>
+    view.minHeights[0]! <= headerHeightAt(states, view.scrollYs[0]!) + MIN_HEIGHT_PX;
+  const unexplained = single.filter((view) => !isExplained(view));
+  if (groups.length <= MAX_STATES && unexplained.length <= single.length * MAX_UNEXPLAINED_SHARE)
+    return states;
+
+  // The header depends on the direction of scrolling, not on the offset. So each view may have it,
+  // unless its first rows show the page.
+  const heights = single.map(({ minHeights }) => minHeights[0]!);
+  const fullHeight = median(heights.filter((height) => height >= MIN_HEIGHT_PX)) || 0;
+  return single.map((view) => {
+    const [least, most] = rangeOf(view);
+    return stateOf(view, most < MIN_HEIGHT_PX ? 0 : Math.max(least, fullHeight));
   });
 }
 

@@ -84,3 +84,12 @@ test("a browser's bubble across its border does not put the address bar into the
   });
   expect(rows).toEqual([87, 599]);
 });
+
+test('a header that returns on scrolling up is left out beside a sticky column', async () => {
+  const withHeader = [130, 390, 640, 900, 1120];
+  const stitched = await stitch((scrollY) => {
+    const screen = screenful(pageAt(scrollY), scrollY);
+    return withHeader.includes(scrollY) ? screen.fill([0, 0, VIEW.width, 60], 111) : screen;
+  });
+  expect(stitched.filter((grey) => grey === 111)).toHaveLength(0);
+});

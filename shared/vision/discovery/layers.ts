@@ -137,7 +137,8 @@ export function moveOfPage(pair: ViewPair, move: Move, lastMove: LastMove | unde
   const [rows, otherRows] = slidesIn(pair, fast, slow, lastMove) ? [slow, fast] : [fast, slow];
   const { pro, contra } = pair.weigh(rows, otherRows);
   // What matches neither layer counts against both, by their sizes.
-  return { rows, pro, contra: (contra * pro) / (pro + supportOf(pair, otherRows, rows)) };
+  const share = pro / (pro + supportOf(pair, otherRows, rows));
+  return { rows, pro, contra: contra * share, hasLayers: true };
 }
 
 /** Whether what is still in the middle of the screen also stayed when the page last moved. */

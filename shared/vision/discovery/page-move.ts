@@ -21,6 +21,7 @@ const JUMP = { screens: 0.8, pro: 25, share: 0.85 };
 /** Over a picture that stays in place, many tiles of text match neither the move nor the picture. */
 const OVER_BACKGROUND = { pro: 8, share: 0.2 };
 const CLEAR_SHARE = 0.95;
+const SMALL_CORRECTION_SCREENS = 0.1;
 
 function isShort({ after }: ViewPair, { rows }: Move): boolean {
   return Math.abs(rows) <= after.image.height * SHORT_MOVE.screens;
@@ -65,12 +66,17 @@ export function findBlurredMove(pair: ViewPair, lastMove: LastMove | undefined):
 
 /**
  * The move from a nearby key view, when the sum of the moves since then does not match it. A small
- * move may have been missed. Undefined unless the sum is clearly wrong.
+ * move may have been missed, or a frame torn. Undefined unless the sum is clearly wrong.
  */
 export function recoverMove(pair: ViewPair, summedRows: number): number | undefined {
   const summed = pair.weigh(Math.round(summedRows));
-  if (!isShort(pair, summed) || scoreOf(summed) >= 0) return undefined;
+  const { height } = pair.after.image;
+  if (Math.abs(summed.rows) > height * JUMP.screens || scoreOf(summed) >= 0) return undefined;
   const move = findPageMove(pair, undefined);
-  const isBetter = move && isShort(pair, move) && move.pro > Math.max(MIN_LAYER, 2 * summed.pro);
-  return isBetter ? (exactMove(pair, move.rows) ?? move.rows) : undefined;
+  if (!move || move.pro <= Math.max(MIN_LAYER, 2 * summed.pro)) return undefined;
+  // With little overlap, repeated content can match better than the right place.
+  const isSafe =
+    (isShort(pair, summed) && isShort(pair, move)) ||
+    Math.abs(move.rows - summed.rows) <= height * SMALL_CORRECTION_SCREENS;
+  return isSafe ? (exactMove(pair, move.rows) ?? move.rows) : undefined;
 }

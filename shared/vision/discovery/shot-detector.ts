@@ -7,7 +7,7 @@ import { exactMove } from './exact-move.ts';
 import { isLocal, type LastMove } from './layers.ts';
 import { findBlurredMove, findPageMove, recoverMove } from './page-move.ts';
 import { BARS_SHARE, MIN_SHOWN_MS, REST_MS, type KeyView, type Shot } from './shot.ts';
-import { ViewPair } from './view-pair.ts';
+import { ViewPair, type Move } from './view-pair.ts';
 
 /**
  * A pointer or a gaze dot changes at most this many tiles, at its old and new position together.
@@ -18,8 +18,11 @@ const MAX_CHANGE_IN_PLACE = 24;
 const MAX_CHANGED_SHARE = 0.25;
 /** A tile that changes in place this often, with no longer pause, is a video or a carousel. */
 const ANIMATION = { changes: 3, maxGapMs: 700 };
-/** The distance between key views, in screen heights. */
-const SPACING = { resting: 0.2, moving: 0.4 };
+/**
+ * The distance between key views, in screen heights. A frame whose parts moved differently is avoided:
+ * the recorder may have caught them at different moments.
+ */
+const SPACING = { resting: 0.2, moving: 0.4, inLayers: 0.65 };
 /** The time until the tab shows its title. A long shot uses the later time. */
 const TITLE_DELAY_MS = { soon: 300, late: 1500, inShotsFrom: 5000 };
 /** A page fades or is blank for this long before the next one appears. */
@@ -39,6 +42,7 @@ interface Stay {
   /** To a fraction of a row. */
   exactY: number;
   lastMove?: LastMove;
+  hasLayers?: boolean;
   startMs: number;
   firstFrame: number;
 }
@@ -155,7 +159,7 @@ export class ShotDetector {
     const isInPart = move && isLocal(pair, move, lastMove);
     // A hovered link can look like the line above it.
     if (move && !isInPart && (!isSmall || move.pro >= MAX_CHANGE_IN_PLACE / 3))
-      return this.advance(stay, { pair, rows: move.rows }, frame, timeMs);
+      return this.advance(stay, pair, move, frame, timeMs);
     if (isInPart) {
       // It may yet prove to be the page, over a background. So the stay keeps its earlier pictures.
       stay.view = view;
@@ -171,13 +175,14 @@ export class ShotDetector {
   }
 
   /** Ends a stay, and begins the next one where the move led. */
-  private advance(stay: Stay, move: LastMove, frame: number, timeMs: number): void {
-    const { pair, rows } = move;
+  private advance(stay: Stay, pair: ViewPair, move: Move, frame: number, timeMs: number): void {
+    const { rows, hasLayers } = move;
     this.noteMove(pair.before, pair.after, rows);
     this.leave(this.shot!, stay, timeMs, false);
     const exactY = this.locate(pair.after, stay.exactY + (exactMove(pair, rows) ?? rows));
-    const lastMove = Math.abs(rows) >= MIN_TELLING_ROWS ? move : stay.lastMove;
+    const lastMove = Math.abs(rows) >= MIN_TELLING_ROWS ? { pair, rows } : stay.lastMove;
     this.begin(pair.after, frame, timeMs, exactY, lastMove);
+    this.stay!.hasLayers = hasLayers;
   }
 
   private animatedAt(timeMs: number): Uint8Array {
@@ -210,7 +215,8 @@ export class ShotDetector {
     if (isRest) stay.exactY = this.locate(stay.view, stay.exactY);
     const nearest = nearestView(shot, stay.exactY);
     const distance = Math.abs(stay.exactY - (nearest?.scrollY ?? Infinity));
-    const spacing = this.grid.size.height * (isRest ? SPACING.resting : SPACING.moving);
+    const whileMoving = stay.hasLayers ? SPACING.inLayers : SPACING.moving;
+    const spacing = this.grid.size.height * (isRest ? SPACING.resting : whileMoving);
     // Adding 0 turns -0 into 0.
     const stop = { frame, scrollY: Math.round(stay.exactY) + 0, restMs };
     const { width, height, pixels } = stay.view.image;
@@ -234,7 +240,7 @@ export class ShotDetector {
     if (this.anchor?.key !== key) this.anchor = { key, view: new View(this.grid, key.cells, 0) };
     const keyY = this.exactYs.get(key)!;
     const pair = new ViewPair(this.anchor.view, view, key.animated);
-    const rows = exactMove(pair, roughY - keyY) ?? recoverMove(pair, roughY - keyY);
+    const rows = recoverMove(pair, roughY - keyY) ?? exactMove(pair, roughY - keyY);
     return rows === undefined ? roughY : keyY + rows;
   }
 

@@ -31,6 +31,8 @@ const BLUR_ROWS = 1.3;
 export interface Move extends Tally {
   /** Rows scrolled down from the first view to the second. */
   rows: number;
+  /** Another part of the screen moved by another distance. */
+  hasLayers?: boolean;
 }
 
 export function scoreOf({ pro, contra }: Tally): number {

@@ -104,3 +104,16 @@ test('a box that slides in faster than the page scrolls does not move the page',
   });
   expectOneShot(shotsOf(frames), offsets, 0);
 });
+
+test('frames that the recorder caught half drawn do not shift the page', () => {
+  const page = textPage(1500);
+  const offsets = evenSteps(30, 30);
+  // In every third frame, the last 120 rows are already half a step further.
+  const frames = offsets.map((y, frame) => {
+    const screen = frameAt(page, y);
+    if (y > 0 && y < 900 && frame % 3 === 0) screen.paste([0, 280, 640, 120], page, [0, y + 295]);
+    return cellsOf(screen);
+  });
+  const [{ stops }] = shotsOf(frames);
+  expect(stops.at(-1).scrollY).toBe(900);
+});

@@ -114,6 +114,20 @@ function findStrayImports(imports) {
     .map(({ from, to }) => `${from} imports ${to}, but only a list may name an analysis.`);
 }
 
+/** The check must not repeat a mistake of the tracker, so the two share no code. */
+function findImportsAcrossCheck(imports) {
+  const isCheck = (file) =>
+    file.startsWith('shared/vision/check/') || file === 'main/vision/check-track.ts';
+  const isTracker = (file) => /^(shared|main)\/vision\//.test(file) && !isCheck(file);
+  return imports
+    .filter(
+      ({ from, to }) =>
+        (isCheck(from) && isTracker(to)) ||
+        (from.startsWith('shared/') && isTracker(from) && isCheck(to)),
+    )
+    .map(({ from, to }) => `${from} imports ${to}, but the check shares no code with the tracker.`);
+}
+
 const root = process.argv[2] ?? path.dirname(import.meta.dirname);
 const files = listFiles(root);
 const imports = readImports(root, files);
@@ -122,6 +136,7 @@ const problems = [
   ...findBackwardImports(imports),
   ...findCircles(imports),
   ...findStrayImports(imports),
+  ...findImportsAcrossCheck(imports),
 ];
 for (const problem of problems) console.error(problem);
 if (problems.length > 0) process.exitCode = 1;

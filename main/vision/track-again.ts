@@ -8,6 +8,7 @@ import {
 } from '../../shared/vision/tracking/retracking.ts';
 import type { VideoInfo } from '../media/video/probe.ts';
 import type { Progress } from '../system/files/read-file.ts';
+import { checkTrack } from './check-track.ts';
 import { guessGeometry } from './find-geometry.ts';
 import { flawWarnings } from './read-flaw.ts';
 import { readNarrowPage } from './read-narrow-page.ts';
@@ -67,7 +68,7 @@ export async function trackAgain(
     timeRanges.length > 0 ? await runImprovedPass(passRequest, before, known) : undefined;
   const geometry = pass?.geometry ?? before;
   const sharpness = pass ? withKnown(pass.sharpness, known) : known;
-  return {
+  const spliced: TrackResult = {
     ...track,
     ...spliceFrames(track, indexes, pass && toFrames(pass)),
     imageScales: geometry.placements.map(({ scale }) => scale),
@@ -80,4 +81,6 @@ export async function trackAgain(
       ...(pass ? similarityWarnings(request, pass) : []),
     ],
   };
+  const readPage = (index: number) => pages[index]!.grey;
+  return checkTrack({ file, video, readPage, earlier: { track, indexes } }, spliced);
 }

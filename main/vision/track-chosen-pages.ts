@@ -4,6 +4,7 @@ import { DOUBTFUL_BELOW } from '../../shared/screen-map/scroll/video-track.ts';
 import { toFrames, type Frames } from '../../shared/vision/tracking/layouts.ts';
 import { spliceFrames } from '../../shared/vision/tracking/retracking.ts';
 import type { VideoInfo } from '../media/video/probe.ts';
+import { checkTrack } from './check-track.ts';
 import { readNarrowPage } from './read-narrow-page.ts';
 import type { TrackRequest } from './track-request.ts';
 import { runImprovedPass, type TrackResult } from './track-video.ts';
@@ -35,6 +36,7 @@ export async function trackChosenPages(
   };
   if (!whole.calibration) return whole;
   const sameIndexes = [...request.pageFiles.keys()];
+  const readPage = (index: number) => readNarrowPage(request.pageFiles[index]!, Infinity);
   let track = whole;
   for (const [pageIndex, own] of Map.groupBy(
     choices.filter(isContested),
@@ -44,7 +46,7 @@ export async function trackChosenPages(
       {
         file: request.videoFile,
         video,
-        pages: [await readNarrowPage(request.pageFiles[pageIndex]!, Infinity)],
+        pages: [await readPage(pageIndex)],
         calibration: track.calibration!,
         isScreenStated: true,
         // A start is rounded up from the time of its frame.
@@ -60,5 +62,13 @@ export async function trackChosenPages(
       imageScales: track.imageScales.with(pageIndex, pass.geometry.placements[0]!.scale),
     };
   }
-  return track;
+  return checkTrack(
+    {
+      file: request.videoFile,
+      video,
+      readPage: async (index) => (await readPage(index)).grey,
+      earlier: { track: whole, indexes: sameIndexes },
+    },
+    track,
+  );
 }

@@ -1,8 +1,11 @@
-import { viewportOf } from '../../shared/screen-map/calibration/calibration.ts';
+import { viewportOf, type Calibration } from '../../shared/screen-map/calibration/calibration.ts';
 import type { VideoTrack } from '../../shared/screen-map/scroll/video-track.ts';
+import { CHECK_EVERY_MS } from '../../shared/vision/check/settings.ts';
 import { toFrames } from '../../shared/vision/tracking/layouts.ts';
 import { probeVideo } from '../media/video/probe.ts';
+import { SparseCopy } from '../media/video/sparse-copy.ts';
 import type { Progress } from '../system/files/read-file.ts';
+import { checkTrack, comparedArea } from './check-track.ts';
 import { checkGuess, guessGeometry, improveGeometry } from './find-geometry.ts';
 import { flawWarnings } from './read-flaw.ts';
 import { readNarrowPage } from './read-narrow-page.ts';
@@ -45,29 +48,34 @@ export async function trackVideo(
     ...request.pageFiles.map((page) => readNarrowPage(page, Infinity)),
   ]);
   const isScreenStated = request.screen !== undefined;
-  const { beside } = request;
   const passRequest: PassRequest = {
     file,
     video,
     pages,
     calibration,
     isScreenStated,
-    beside,
     progress,
   };
+  using copy = new SparseCopy({ file, video }, CHECK_EVERY_MS);
+  // The first pass that reads the whole video also writes the frames for the check.
+  function runWholePass(known: Calibration, geometry: VideoGeometry): Promise<Pass> {
+    const beside = copy.beside(comparedArea(geometry), request.beside);
+    return runImprovedPass({ ...passRequest, calibration: known, beside }, geometry);
+  }
 
   const found = await findScreenByPages(request, video, pages);
   const guess = guessGeometry(found.picture, pages, calibration, request.screen);
-  let pass = await runImprovedPass(passRequest, await checkGuess(passRequest, guess));
+  const first = await checkGuess(passRequest, guess);
+  let pass = await (calibration
+    ? runWholePass(calibration, first)
+    : runImprovedPass(passRequest, first));
   const used = calibration ?? pass.seen ?? null;
-  if (!calibration && used) {
-    const within = { ...pass.geometry, area: viewportOf(used) };
-    pass = await runImprovedPass({ ...passRequest, calibration: used }, within);
-  }
+  if (!calibration && used)
+    pass = await runWholePass(used, { ...pass.geometry, area: viewportOf(used) });
 
   const { geometry, seen, sharpness, blobs } = pass;
   const videoWarnings = [...video.warnings, ...screenNotes(found, video)];
-  return {
+  const track: TrackResult = {
     ...toFrames(pass),
     blobs,
     seen,
@@ -84,4 +92,6 @@ export async function trackVideo(
       ...similarityWarnings(request, pass),
     ],
   };
+  // Awaited here, so that the copy stays open.
+  return await checkTrack({ file, video, copy, readPage: (index) => pages[index]!.grey }, track);
 }

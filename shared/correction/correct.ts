@@ -3,6 +3,7 @@ import { toVideoTime } from '../gaze/samples/clock.ts';
 import type { GazeData } from '../gaze/samples/gaze-data.ts';
 import type { Layer } from '../screen-map/part.ts';
 import type { MapStep, ScreenMap, ScrollStatus } from '../screen-map/screen-map.ts';
+import type { Check } from './check-lookup.ts';
 import { place, PlacedPoint } from './place.ts';
 import type { CorrectionPlan } from './plan.ts';
 
@@ -59,12 +60,22 @@ export class CorrectedRow {
     return this.gaze.layer ?? this.fixation.layer;
   }
 
-  /** For the same point as the layer. `ok` means that no position in the row is doubtful. */
-  get status(): ScrollStatus {
+  /** The point that gives the layer, unless only the fixation is doubtful. */
+  private get judged(): PlacedPoint | undefined {
     const { gaze, fixation } = this;
-    if (fixation.layer === null) return gaze.layer === null ? this.step.status : gaze.status;
-    if (gaze.layer === null) return fixation.status;
-    return gaze.status === 'ok' && fixation.status === 'doubtful' ? 'doubtful' : gaze.status;
+    if (fixation.layer === null) return gaze.layer === null ? undefined : gaze;
+    if (gaze.layer === null) return fixation;
+    return gaze.status === 'ok' && fixation.status === 'doubtful' ? fixation : gaze;
+  }
+
+  /** `ok` means that no position in the row is doubtful. */
+  get status(): ScrollStatus {
+    return (this.judged ?? this.step).status;
+  }
+
+  /** For the same point as the status. */
+  get check(): Check | null {
+    return this.judged?.check ?? null;
   }
 }
 

@@ -6,6 +6,7 @@ import {
   type ScreenMap,
   type ScrollStatus,
 } from '../screen-map/screen-map.ts';
+import type { Check, CheckLookup } from './check-lookup.ts';
 import { dependsOnScroll, isActive, type FixedBundle } from './fixed-areas.ts';
 
 export interface PageGeometry {
@@ -13,6 +14,8 @@ export interface PageGeometry {
   fixedAreas: readonly FixedBundle[];
   /** Keep coordinates outside the viewport instead of making them missing. */
   keepOutside: boolean;
+  /** Absent where the map does not come from a video. */
+  check?: CheckLookup;
 }
 
 /**
@@ -25,6 +28,8 @@ export class PlacedPoint implements Point {
   /** Null where there is no point, or it lies outside the viewport. */
   layer: Layer | null = null;
   status: ScrollStatus = 'unknown';
+  /** Null where no video was compared with this position. */
+  check: Check | null = null;
   /** Undefined on the main content and in the user's fixed areas. */
   part: Part | undefined = undefined;
 }
@@ -64,6 +69,23 @@ function placeInPart(into: PlacedPoint, x: number, y: number, part: Part): void 
   }
 }
 
+/** What differs from the video is doubtful, unless a person decided its position. */
+function addCheck(
+  into: PlacedPoint,
+  screenX: number,
+  screenY: number,
+  timeMs: number,
+  check: CheckLookup,
+  isInFixedArea: boolean,
+): void {
+  if (Number.isNaN(into.x + into.y)) return;
+  into.check =
+    isInFixedArea || into.status === 'manual'
+      ? check.atDecided(screenX, screenY, into.x, into.y, timeMs)
+      : check.at(screenX, screenY, into.x, into.y, timeMs);
+  if (into.check === 'differs' && into.status === 'ok') into.status = 'doubtful';
+}
+
 /**
  * Places a point of the screen on the page. It tries the user's fixed areas, then the step's parts
  * (the user's first), then the main content. It fills `into`, because it runs per sample.
@@ -76,7 +98,7 @@ export function place(
   timeMs: number,
   geometry: PageGeometry,
 ): PlacedPoint {
-  const { viewport, keepOutside, fixedAreas } = geometry;
+  const { viewport, keepOutside, fixedAreas, check } = geometry;
   // The last pixel extends to the next whole coordinate.
   const isInsideX = screenX >= viewport[0] && screenX <= viewport[2] + 1;
   const isInsideY = screenY >= viewport[1] && screenY <= viewport[3] + 1;
@@ -86,23 +108,22 @@ export function place(
   const hasOffset = !Number.isNaN(step.scrollY);
   into.status = step.status;
   into.part = undefined;
+  into.check = null;
 
-  if (hasOffset && fixedAreas.length > 0 && placeInFixedArea(into, x, y, step, timeMs, fixedAreas))
-    return into;
-
+  const isInFixedArea =
+    hasOffset && fixedAreas.length > 0 && placeInFixedArea(into, x, y, step, timeMs, fixedAreas);
   const part =
-    isInside && step.parts
+    isInside && !isInFixedArea && step.parts
       ? partAt(step.parts, Math.min(x, viewport[2]), Math.min(y, viewport[3]))
       : undefined;
-  if (part) {
-    placeInPart(into, x, y, part);
-    return into;
+  if (part) placeInPart(into, x, y, part);
+  else if (!isInFixedArea) {
+    into.x = hasOffset ? x - viewport[0] + (step.scrollX ?? 0) : NaN;
+    into.y = y - viewport[1] + step.scrollY;
+    if (isInside) into.layer = hasOffset ? 'page' : 'unknown';
+    else into.layer = null;
   }
-
-  into.x = hasOffset ? x - viewport[0] + (step.scrollX ?? 0) : NaN;
-  into.y = y - viewport[1] + step.scrollY;
-  if (isInside) into.layer = hasOffset ? 'page' : 'unknown';
-  else into.layer = null;
+  if (check && isInside) addCheck(into, x, y, timeMs, check, isInFixedArea);
   return into;
 }
 

@@ -1,4 +1,5 @@
 import { UserError } from '../common/errors.ts';
+import type { PixelRect } from '../common/math/geometry.ts';
 import type { TimeRange } from '../common/math/time-ranges.ts';
 import type { Clock } from '../gaze/samples/clock.ts';
 import type { GazeData } from '../gaze/samples/gaze-data.ts';
@@ -10,6 +11,7 @@ import { mapFromColumn } from '../screen-map/scroll/from-column.ts';
 import { mapFromVideo } from '../screen-map/scroll/from-video.ts';
 import { mapFromWheel, type WheelSettings } from '../screen-map/scroll/from-wheel.ts';
 import type { VideoTrack } from '../screen-map/scroll/video-track.ts';
+import { CheckLookup } from './check-lookup.ts';
 import type { FixedBundle } from './fixed-areas.ts';
 import type { PageGeometry } from './place.ts';
 
@@ -95,6 +97,12 @@ export function buildOtherSourceMap(
   return canCount ? buildScreenMap(data, { ...settings, source: 'wheel' }, maps) : undefined;
 }
 
+/** What the recorder drew into the video goes to the check here, so it needs no new tracking. */
+function checkOf({ source, video }: CorrectionSettings, viewport: PixelRect) {
+  const check = source === 'video' ? video?.track.checks?.[video.pageIndex] : undefined;
+  return check && new CheckLookup(check, video!.track, viewport);
+}
+
 export function planCorrection(
   data: GazeData,
   settings: CorrectionSettings,
@@ -103,5 +111,6 @@ export function planCorrection(
   const { startMs, stopMs, clock, fixedAreas, keepOutside } = settings;
   const map = buildScreenMap(data, settings, maps);
   const viewport = viewportOf(settings.calibration);
-  return { startMs, stopMs, clock, fixedAreas, keepOutside, viewport, map };
+  const check = checkOf(settings, viewport);
+  return { startMs, stopMs, clock, fixedAreas, keepOutside, viewport, map, check };
 }

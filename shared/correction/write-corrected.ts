@@ -18,7 +18,7 @@ export interface CorrectedPart {
 }
 
 export interface WriteOptions {
-  /** Adds Scroll.Status and Scroll.Layer. */
+  /** Adds Scroll.Status, Scroll.Layer and Scroll.Check. */
   withStatus: boolean;
   keepTypedKeys: boolean;
 }
@@ -33,7 +33,7 @@ export interface CorrectedOutput {
   options: WriteOptions;
 }
 
-const STATUS_COLUMNS = ['Scroll.Status', 'Scroll.Layer'];
+const STATUS_COLUMNS = ['Scroll.Status', 'Scroll.Layer', 'Scroll.Check'];
 
 type NamedColumn = [name: string, values: Float64Array];
 
@@ -76,6 +76,7 @@ function addedCellWriter(writer: CsvWriter, { data, plan }: CorrectedPart, optio
     if (!options.withStatus) return;
     writer.text(corrected.status);
     writer.text(corrected.layer ?? '');
+    writer.text(corrected.check ?? '');
   };
 }
 

@@ -11,6 +11,8 @@ const INPUT_GUARDS = [
   ['-format_whitelist', 'mov,mp4,matroska,webm,avi,asf,mpegts,mpeg,flv,ogg'],
 ].flat();
 const LOG_LINES_KEPT = 80;
+/** The name of an output that goes to `sideDescriptor`. */
+export const SIDE_OUTPUT = 'pipe:3';
 
 const running = new Set<{ kill(signal: 'SIGKILL'): unknown }>();
 process.on('exit', () => running.forEach((child) => child.kill('SIGKILL')));
@@ -57,6 +59,10 @@ export interface PipeRequest {
   file: string;
   inputOptions?: string[];
   outputOptions: string[];
+  /** An open file of our own making, which is read in place of `file`. */
+  inputDescriptor?: number;
+  /** An open file for a further output. */
+  sideDescriptor?: number;
   onData(chunk: Buffer): void;
   /** Asked after each chunk. True ends the reading early. */
   hasEnough?(): boolean;
@@ -69,24 +75,28 @@ export interface PipeRequest {
  * three more times before each process's first command.
  */
 export async function pipeFromFfmpeg(request: PipeRequest): Promise<string> {
-  const { file, inputOptions = [], outputOptions } = request;
+  const { file, inputOptions = [], outputOptions, inputDescriptor, sideDescriptor } = request;
   statFile(file);
-  const input = [...INPUT_GUARDS, ...inputOptions, '-i', asUrl(file)];
+  const input =
+    inputDescriptor === undefined
+      ? [...INPUT_GUARDS, ...inputOptions, '-i', asUrl(file)]
+      : ['-protocol_whitelist', 'pipe', ...inputOptions, '-i', 'pipe:0'];
+  const side = sideDescriptor === undefined ? [] : [sideDescriptor];
   const child = spawn(
     locateFfmpeg().path,
     ['-hide_banner', '-nostdin', '-nostats', ...input, ...outputOptions, 'pipe:1'],
-    { stdio: ['ignore', 'pipe', 'pipe'], windowsHide: true },
+    { stdio: [inputDescriptor ?? 'ignore', 'pipe', 'pipe', ...side], windowsHide: true },
   );
   running.add(child);
   const exit = new Promise((resolve) => child.on('close', resolve).on('error', resolve));
   const log: string[] = [];
-  readline.createInterface({ input: child.stderr }).on('line', (line) => {
+  readline.createInterface({ input: child.stderr! }).on('line', (line) => {
     if (request.onLogLine?.(line)) return;
     // The start describes the file and the end says what went wrong.
     if (log.push(line) > LOG_LINES_KEPT) log.splice(LOG_LINES_KEPT - 20, 1);
   });
   try {
-    for await (const chunk of child.stdout) {
+    for await (const chunk of child.stdout!) {
       request.onData(chunk as Buffer);
       if (request.hasEnough?.()) return log.join('\n');
     }

@@ -28,6 +28,14 @@ export function seekTo(video: VideoInfo, timeMs: number): string[] {
   return ['-noaccurate_seek', '-seek_timestamp', '1', '-ss', fileSeconds(video, timeMs)];
 }
 
+/**
+ * Input options for filters that count frames, which a change of size would restart. Filters are
+ * rebuilt only for a rotated video.
+ */
+export function unbrokenFilters(video: VideoInfo): string[] {
+  return [FILE_TIMES, ...(video.isRotated ? [] : ['-reinit_filter', '0'])];
+}
+
 /** Frames of another size are stretched to the first frame's. The rest pass untouched. */
 export function keepSize({ width, height }: VideoInfo): string {
   return `scale=${width}:${height}`;

@@ -2,7 +2,7 @@ import { filmstripLayout } from '../../../shared/project/media.ts';
 import { framePeriodMs } from '../../../shared/screen-map/scroll/video-track.ts';
 import type { Progress } from '../../system/files/read-file.ts';
 import { asUrl, transcode } from './ffmpeg.ts';
-import { FILE_TIMES, soundFrom, startAt } from './filters.ts';
+import { FILE_TIMES, soundFrom, startAt, unbrokenFilters } from './filters.ts';
 import type { VideoInfo } from './probe.ts';
 
 /**
@@ -65,8 +65,7 @@ function filmstripOptions(video: VideoInfo) {
   const { stepMs, columns, rows, width, height } = filmstripLayout(video);
   const filters = `${startAt(video, 0)},fps=1000/${stepMs}:round=up,scale=${width}:${height},tile=${columns}x${rows}`;
   return {
-    // A change of size would restart the filmstrip. Filters are rebuilt only for a rotated video.
-    inputOptions: [FILE_TIMES, ...(video.isRotated ? [] : ['-reinit_filter', '0'])],
+    inputOptions: unbrokenFilters(video),
     outputOptions: ['-map', '0:v:0', '-vf', filters, '-frames:v', '1', '-q:v', '5', '-update', '1'],
   };
 }

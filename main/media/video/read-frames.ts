@@ -9,6 +9,14 @@ import { FrameLog } from './frame-log.ts';
 import { FrameQueue, type OnFrame } from './frame-queue.ts';
 import type { VideoInfo } from './probe.ts';
 
+/** The options of a further output, which shares the decoding. */
+export interface Beside {
+  inputOptions: string[];
+  outputOptions: string[];
+  /** The open file that it is written to, if it names none. */
+  descriptor?: number;
+}
+
 export interface FrameRequest {
   file: string;
   video: VideoInfo;
@@ -23,8 +31,7 @@ export interface FrameRequest {
   atMs?: number;
   /** Only the frames from the first to the last of these, found by seeking. */
   run?: [first: number, last: number];
-  /** The options of a further output, which shares the decoding. */
-  beside?: { inputOptions: string[]; outputOptions: string[] };
+  beside?: Beside;
   /** For a whole video in grey: a frame that hardly differs from the last may come as its repeat. */
   mayRepeat?: boolean;
   onFrame: OnFrame;
@@ -172,6 +179,7 @@ async function decode(
       limit ? ['-frames:v', String(limit)] : [],
       output,
     ].flat(),
+    sideDescriptor: request.beside?.descriptor,
     onData(chunk) {
       frames.addBytes(chunk);
       if (!isMissed()) frames.flush();

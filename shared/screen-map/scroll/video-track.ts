@@ -2,6 +2,7 @@ import type { PixelRect } from '../../common/math/geometry.ts';
 import { quantile } from '../../common/math/statistics.ts';
 import type { Calibration } from '../calibration/calibration.ts';
 import type { Part } from '../part.ts';
+import type { PageCheck } from './page-check.ts';
 
 /** In `page`: the frame shows none of the pages. */
 export const NO_PAGE = -1;
@@ -48,6 +49,8 @@ export interface VideoTrack {
   calibration: Calibration | null;
   /** For each page, the pixels of its image per screen pixel. */
   imageScales: number[];
+  /** For each page, how the video compares with its image. Absent until the track is checked. */
+  checks?: PageCheck[];
   warnings: string[];
 }
 

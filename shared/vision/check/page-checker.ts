@@ -1,0 +1,172 @@
+import type { PixelRect, Size } from '../../common/math/geometry.ts';
+import type { MapStep } from '../../screen-map/screen-map.ts';
+import {
+  CELL,
+  packCells,
+  unpackCells,
+  type CheckedFrame,
+  type PageCheck,
+} from '../../screen-map/scroll/page-check.ts';
+import { CellComparer } from './compare-cell.ts';
+import {
+  expectedPicture,
+  gridIn,
+  type ExpectedPicture,
+  type Picture,
+  type ScreenGrid,
+} from './expected-picture.ts';
+import { boxOfCell, counterOf, grown } from './grid.ts';
+import { judgeCells } from './judge-cells.ts';
+import { LookAlikes } from './look-alikes.ts';
+import { PageMemory } from './page-memory.ts';
+import type { Moment } from './rests.ts';
+import { SHRINK } from './settings.ts';
+
+/** The size at which the whole screen is compared. */
+export function shrunken({ width, height }: Size): Size {
+  return { width: Math.floor(width / SHRINK), height: Math.floor(height / SHRINK) };
+}
+
+function isSame(a: Uint8Array, b: Uint8Array): boolean {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return at === a.length && at === b.length;
+}
+
+/** Compares the frames at rest on one page with its image, in time order. */
+export class PageChecker {
+  private readonly page: Picture;
+  private readonly lookAlikes: LookAlikes;
+  private readonly viewport: PixelRect;
+  private readonly grid: ScreenGrid;
+  private readonly comparer: CellComparer;
+  private readonly memory: PageMemory;
+  private readonly results: (CheckedFrame & { step: MapStep })[] = [];
+  private expected: ExpectedPicture;
+  private readonly lastPixels: Uint8Array;
+  /** The result of each cell alone, and by its window. */
+  private readonly alone: Uint8Array;
+  private cells: Uint8Array;
+  /** For each cell, in how many frames in a row it has differed during this rest. */
+  private readonly differingFrames: Uint32Array;
+  /** The cells that went from one other picture to another in the last frame. */
+  private replaced: number[] = [];
+
+  /** `page` is at the screen's scale. */
+  constructor(page: Picture, screen: Size, viewport: PixelRect) {
+    const size = shrunken(screen);
+    const [left, top, right, bottom] = viewport;
+    this.page = page;
+    this.lookAlikes = new LookAlikes(page);
+    this.viewport = viewport;
+    this.grid = gridIn([
+      Math.max(0, left),
+      Math.max(0, top),
+      Math.min(right, screen.width - 1),
+      Math.min(bottom, screen.height - 1),
+    ]);
+    this.comparer = new CellComparer(this.grid, size.width);
+    this.memory = new PageMemory(page, this.grid, viewport);
+    this.lastPixels = new Uint8Array(size.width * size.height);
+    this.alone = new Uint8Array(this.grid.columns * this.grid.rows);
+    this.cells = this.alone.slice();
+    this.differingFrames = new Uint32Array(this.alone.length);
+    this.expected = { ...size, pixels: this.lastPixels.slice(), isMapped: this.alone.slice() };
+  }
+
+  /** `pixels` is the shrunken screen. */
+  add(pixels: Uint8Array, step: MapStep, { timeMs, frame, rest }: Moment): void {
+    const last = this.results.at(-1);
+    const isSameRest = last?.rest.startMs === rest.startMs;
+    const isSameMap = isSameRest && last.step.parts === step.parts;
+    if (!isSameMap)
+      this.expected = expectedPicture(this.page, step, this.viewport, this.grid, this.expected);
+
+    const hasChanged = this.compareCells(pixels, isSameMap);
+    if (hasChanged) {
+      this.cells = judgeCells(this.alone, this.grid);
+      this.markLookAlikes(step);
+      this.memory.noteMatching(this.cells, step);
+    }
+    this.notePlaying(pixels, step, isSameRest);
+    this.lastPixels.set(pixels);
+
+    const cells = last && !hasChanged ? last.cells : packCells(this.cells);
+    if (isSameMap && isSame(cells, last.cells)) last.lastMs = timeMs;
+    else this.results.push({ frame, firstMs: timeMs, lastMs: timeMs, rest, cells, step });
+  }
+
+  /** Returns whether any result has changed. */
+  private compareCells(pixels: Uint8Array, isSameMap: boolean): boolean {
+    const { alone, comparer, expected } = this;
+    let hasChanged = !isSameMap;
+    for (let cell = 0; cell < alone.length; cell++) {
+      if (isSameMap && !comparer.hasChanged(this.lastPixels, pixels, cell)) continue;
+      const result = expected.isMapped[cell]
+        ? comparer.compare(expected.pixels, pixels, cell)
+        : CELL.notCompared;
+      hasChanged ||= result !== alone[cell];
+      alone[cell] = result;
+    }
+    return hasChanged;
+  }
+
+  /** It takes time, and is only needed beside a difference or a part that has left its place. */
+  private markLookAlikes(step: MapStep): void {
+    const { alone, cells, grid } = this;
+    const hasSeam = step.parts?.some(({ layer }) => layer !== 'fixed');
+    if (!hasSeam && !cells.includes(CELL.differs)) return;
+    const countDiffering = counterOf(alone, CELL.differs, grid);
+    const places = this.memory.placesOf(step);
+    for (let cell = 0; cell < cells.length; cell++) {
+      if (cells[cell] === CELL.differs) continue;
+      if (alone[cell] === CELL.differs) cells[cell] = CELL.slight;
+      // Beside a changed word, a match proves nothing.
+      else if (
+        alone[cell] === CELL.verified &&
+        !countDiffering(grown(boxOfCell(cell, grid), 1, 1, grid))
+      )
+        cells[cell] = this.lookAlikes.has(places[cell]!) ? CELL.lookAlike : CELL.unique;
+    }
+  }
+
+  /**
+   * A box plays if it goes from one picture that is not the page's to another. A menu that fades in
+   * or out does that too, but only in its first or last frame, so those do not count.
+   */
+  private notePlaying(pixels: Uint8Array, step: MapStep, isSameRest: boolean): void {
+    const { cells, comparer, differingFrames, lastPixels } = this;
+    const stayed = this.replaced.filter((cell) => !isSameRest || cells[cell] === CELL.differs);
+    this.memory.notePlaying(stayed, this.results.at(-1)?.step ?? step);
+    this.replaced = [];
+    // What scrolls into view has not faded in.
+    if (!isSameRest) differingFrames.fill(1);
+    for (let cell = 0; cell < cells.length; cell++) {
+      differingFrames[cell] = cells[cell] === CELL.differs ? differingFrames[cell]! + 1 : 0;
+      if (differingFrames[cell]! > 2 && comparer.isReplaced(lastPixels, pixels, cell))
+        this.replaced.push(cell);
+    }
+  }
+
+  /** Only now is it known what plays: a carousel may turn long after it was first seen. */
+  finish(): PageCheck {
+    const { memory, results } = this;
+    function revise(count: number, change: (cells: Uint8Array, step: MapStep) => void): void {
+      for (const result of results) {
+        const cells = unpackCells(result.cells, count);
+        change(cells, result.step);
+        result.cells = packCells(cells);
+      }
+    }
+    revise(this.alone.length, (cells, step) => {
+      memory.markMedia(cells, step);
+      memory.noteOtherCards(cells, step);
+    });
+    revise(this.alone.length, (cells, step) => memory.markOtherCards(cells, step));
+    const frames = results.map((result) => {
+      const { step: _, ...frame } = result;
+      return frame;
+    });
+    return { ...this.grid, frames };
+  }
+}

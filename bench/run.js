@@ -13,12 +13,13 @@ import { interrupting } from './interrupting.js';
 import { pupil } from './pupil.js';
 import { betas, searchlight } from './scans.js';
 import { discovering, dropping } from './study.js';
-import { tracking } from './tracking.js';
+import { checking, tracking } from './tracking.js';
 import { workstation } from './workstation.js';
 
 const BENCHMARKS = {
   accuracy,
   changing,
+  checking,
   correcting,
   heatmap,
   tracking,

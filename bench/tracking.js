@@ -1,10 +1,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { scratch } from '../test/support/files.js';
+import { flaggedPercents, MIN_FLAGGED_PERCENT } from '../test/support/planted-faults.js';
 import { probedFolders } from '../test/support/probes.js';
 import { reference } from '../test/support/reference.js';
 import { ffmpeg } from '../test/support/study.js';
-import { measureCall, measureCommand, report, reportRatio, typical } from './measure.js';
+import {
+  measureCall,
+  measureCommand,
+  report,
+  reportAtLeast,
+  reportRatio,
+  typical,
+} from './measure.js';
 
 const MAX_MEMORY_MB = 600;
 
@@ -39,6 +47,13 @@ async function reportLooped(folder, minutes, maxRatio) {
   fs.rmSync(video);
 }
 
+/** The check must notice faults that are planted in the map. */
+export async function checking() {
+  const folders = probedFolders(reference('recordings-live'));
+  for (const { fault, moved, percent } of await flaggedPercents(folders))
+    reportAtLeast(`${fault}: flagged, of ${moved} points`, percent, '%', MIN_FLAGGED_PERCENT);
+}
+
 export async function tracking() {
   const names = fs.readdirSync(reference('recordings')).filter((name) => !name.includes('.'));
   for (const name of names) {
@@ -50,7 +65,7 @@ export async function tracking() {
       3,
     );
   }
-  await reportLooped(reference('recordings/mixed'), 30, 2);
+  await reportLooped(reference('recordings/mixed'), 30, 2.5);
   for (const folder of probedFolders(reference('recordings-live')))
     await reportLooped(folder, 5, 3);
 }

@@ -1,6 +1,8 @@
 import { totalMs } from '../../shared/common/math/time-ranges.ts';
 import { baseName } from '../../shared/common/text/names.ts';
 import { remedy } from '../../shared/common/text/remedies.ts';
+import { countSamples } from '../../shared/correction/count-samples.ts';
+import { verifiedShare } from '../../shared/correction/verified-gaze.ts';
 import { doubtsWithoutFiles } from '../../shared/export/status/status.ts';
 import { includedSegments, segmentsOf, setupOf } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
@@ -34,7 +36,11 @@ async function checkAlone(workspace: Workspace, recording: Recording) {
   const opened = await openSegments(workspace, recording, includedSegments(project, recording.id), {
     raw,
   });
-  const { data, planned, timeline } = opened;
+  const { data, timeline } = opened;
+  const planned = opened.planned.map((each) => ({
+    ...each,
+    counts: countSamples(data, each.plan),
+  }));
   // A video that is already read also checks segments that do not need it.
   const track = opened.track ?? cachedTrack(workspace, recording);
   checkHasGaze(recording, opened);
@@ -56,6 +62,7 @@ async function checkAlone(workspace: Workspace, recording: Recording) {
     doubts: [...ofClock, ...others],
     isUnmatched: clock?.isUnmatched ?? false,
     offPageMs: whole ? totalMs(without(whole, segmentsOf(project, recording.id))) : null,
+    verifiedShare: verifiedShare(planned.map(({ counts }) => counts)),
   };
 }
 
@@ -84,7 +91,12 @@ async function findOwnVideo(workspace: Workspace, recording: Recording, unmatche
 /** Runs the code of the export, so whatever would make that fail is found here. */
 async function reviewOne(workspace: Workspace, recording: Recording) {
   const { folder, project } = workspace;
-  const only = (...doubts: ReviewDoubt[]) => ({ doubts, isUnmatched: false, offPageMs: null });
+  const only = (...doubts: ReviewDoubt[]) => ({
+    doubts,
+    isUnmatched: false,
+    offPageMs: null,
+    verifiedShare: null,
+  });
   const segments = includedSegments(project, recording.id);
   try {
     await openUsedSources(workspace, recording, segments);
@@ -126,14 +138,14 @@ export async function reviewStudy(
     .filter(({ isUnmatched }) => isUnmatched)
     .map(({ recording }) => recording);
   const reviews: Review[] = [];
-  for (const { recording, doubts, isUnmatched, offPageMs } of checked) {
+  for (const { recording, doubts, isUnmatched, ...figures } of checked) {
     const owner = isUnmatched ? await findOwnVideo(request, recording, unmatched) : undefined;
     // A wrong video causes the other doubts, so they are left out.
     const found = owner
       ? [otherVideoDoubt(owner, baseName(owner.video!.path))]
       : [...doubts, ...lonePageDoubts(project, recording)];
     const all = [...doubtsWithoutFiles(project, recording), ...found];
-    reviews.push({ recordingId: recording.id, doubts: worstFirst(all), offPageMs });
+    reviews.push({ recordingId: recording.id, doubts: worstFirst(all), ...figures });
   }
   return reviews;
 }

@@ -1,5 +1,5 @@
-import { boxOf, isMostlyIn, type Box } from '../common/math/boxes.ts';
-import type { PixelRect } from '../common/math/geometry.ts';
+import { boxOf, type Box } from '../common/math/boxes.ts';
+import type { PixelRect, Point } from '../common/math/geometry.ts';
 import { firstIndexWhere } from '../common/math/search.ts';
 import type { TimeRange } from '../common/math/time-ranges.ts';
 import { mainPart } from '../screen-map/main-part.ts';
@@ -11,7 +11,7 @@ import {
   type CheckedFrame,
   type PageCheck,
 } from '../screen-map/scroll/page-check.ts';
-import { findCards, markCards } from '../vision/check/cards.ts';
+import { CardFinder, forEachCellOf } from '../vision/check/cards.ts';
 import { cellsUnder, forEachCell } from '../vision/check/grid.ts';
 import { stepOfFrame, type MappedFrames } from '../vision/check/rests.ts';
 
@@ -44,30 +44,19 @@ interface OpenFrame extends CheckedFrame {
 export class CheckLookup {
   private readonly check: PageCheck;
   private readonly track: MappedFrames;
-  private readonly viewport: PixelRect;
   private readonly drawnIn: Box[];
   private readonly open = new Map<number, OpenFrame>();
 
   /** `drawnIn` are rectangles of the screen in which the video hides what the participant saw. */
-  constructor(
-    check: PageCheck,
-    track: MappedFrames,
-    viewport: PixelRect,
-    drawnIn: readonly PixelRect[] = [],
-  ) {
+  constructor(check: PageCheck, track: MappedFrames, drawnIn: readonly PixelRect[] = []) {
     this.check = check;
     this.track = track;
-    this.viewport = viewport;
     this.drawnIn = drawnIn.map(boxOf);
   }
 
   private blankDrawnIn(cells: Uint8Array): void {
     for (const box of this.drawnIn)
       forEachCell(cellsUnder(box, this.check), this.check, (cell) => (cells[cell] = CELL.blank));
-  }
-
-  private isDrawnIn({ rect }: Part): boolean {
-    return this.drawnIn.some((box) => isMostlyIn(boxOf(rect), box));
   }
 
   private frameAt(index: number): OpenFrame | undefined {
@@ -80,11 +69,13 @@ export class CheckLookup {
     const step = stepOfFrame(this.track, stored.frame);
     // What is drawn in is no card, and no card reaches into it.
     this.blankDrawnIn(cells);
-    const ownParts = (step.parts ?? []).filter((part) => !this.isDrawnIn(part));
-    markCards(cells, findCards(cells, ownParts, check), check);
+    const finder = new CardFinder(cells, step, check);
+    for (const card of [...finder.aroundPatches(), ...finder.atEdgesOfParts()])
+      forEachCellOf(card, check, (cell) => (cells[cell] = CELL.differs));
     this.blankDrawnIn(cells);
-    const parts = [...(step.parts ?? []), mainPart(step, this.viewport)];
-    const frame = { ...stored, cells, parts, hasDifference: cells.some(isDifferent) };
+    const parts = [...(step.parts ?? []), mainPart(step, check.viewport)];
+    const hasDifference = cells.includes(CELL.differs) || cells.includes(CELL.ofOtherCard);
+    const frame = { ...stored, cells, parts, hasDifference };
     if (open.size >= FRAMES_KEPT_OPEN) open.delete(open.keys().next().value!);
     open.set(index, frame);
     return frame;
@@ -101,7 +92,7 @@ export class CheckLookup {
   /** Whether this frame maps the point of the screen to the same point of the page. */
   private agrees(frame: OpenFrame, x: number, y: number, pageX: number, pageY: number): boolean {
     // A point on the viewport's far edge belongs to its last pixel.
-    const [, , right, bottom] = this.viewport;
+    const [, , right, bottom] = this.check.viewport;
     const part = partAt(frame.parts, x === right + 1 ? right : x, y === bottom + 1 ? bottom : y);
     if (!part || !hasPagePosition(part)) return false;
     const apartPx = Math.max(Math.abs(x + part.shiftX - pageX), Math.abs(y + part.shiftY - pageY));
@@ -150,6 +141,22 @@ export class CheckLookup {
       return frame && restHolds(frame, timeMs) && this.agrees(frame, x, y, pageX, pageY);
     });
     return wasCompared ? this.at(x, y, pageX, pageY, timeMs) : null;
+  }
+
+  /** The boxes of the screen in which `differs` holds, joined along the rows of the grid. */
+  boxesWhere(timeMs: number, differs: (point: Point) => boolean): Box[] {
+    if (!this.indexesAround(timeMs).some((index) => this.frameAt(index)?.hasDifference)) return [];
+    const { area } = this.check;
+    const boxes: Box[] = [];
+    for (let top = area[1]; top < area[3]; top += CHECK_CELL_PX) {
+      for (let left = area[0]; left < area[2]; left += CHECK_CELL_PX) {
+        if (!differs({ x: left + CHECK_CELL_PX / 2, y: top + CHECK_CELL_PX / 2 })) continue;
+        const last = boxes.at(-1);
+        if (last?.top === top && last.right === left) last.right += CHECK_CELL_PX;
+        else boxes.push({ left, top, right: left + CHECK_CELL_PX, bottom: top + CHECK_CELL_PX });
+      }
+    }
+    return boxes;
   }
 }
 

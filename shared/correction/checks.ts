@@ -11,7 +11,7 @@ import { hasPagePosition, type Part } from '../screen-map/part.ts';
 import { timeRangesOf, type ScreenMap } from '../screen-map/screen-map.ts';
 import { maxScrollY } from '../screen-map/scroll/from-wheel.ts';
 import { rowRange } from './correct.ts';
-import { countSamples } from './count-samples.ts';
+import { countSamples, type SampleCounts } from './count-samples.ts';
 import type { CorrectionPlan, CorrectionSettings } from './plan.ts';
 
 /** The cause for an error message, if the range holds no row of the recording. */
@@ -90,11 +90,19 @@ const PART_CAUSES = [
 /** A smaller share would show as 0%, so it gets no warning. The rows are still marked. */
 const MIN_SHARE_OF_GAZE = 0.005;
 
+function checkWarnings(counts: SampleCounts): string[] {
+  const share = counts.differs / Math.max(1, counts.validGaze);
+  if (share < MIN_SHARE_OF_GAZE) return [];
+  return [
+    `${formatPercent(share)} of the gaze fell where the video shows something else than the page image, and may be misplaced${markedAs('Scroll.Check', 'differs')}.`,
+  ];
+}
+
 function partWarnings(data: GazeData, plan: CorrectionPlan, range: TimeRange): string[] {
-  if (!plan.map.some(({ parts }) => parts)) return [];
+  if (!plan.check && !plan.map.some(({ parts }) => parts)) return [];
   const timeRanges = timeRangesOf(plan.map, range);
   const counts = countSamples(data, plan);
-  return PART_CAUSES.flatMap(({ count, isCause, cause, effect }) => {
+  const ofParts = PART_CAUSES.flatMap(({ count, isCause, cause, effect }) => {
     const share = counts[count] / Math.max(1, counts.validGaze);
     if (share < MIN_SHARE_OF_GAZE) return [];
     const seconds = secondsOf(timeRanges.filter(({ parts }) => parts?.some(isCause)));
@@ -102,6 +110,7 @@ function partWarnings(data: GazeData, plan: CorrectionPlan, range: TimeRange): s
       `For ${seconds} s ${cause}. ${formatPercent(share)} of the gaze fell on it and ${effect}.`,
     ];
   });
+  return [...ofParts, ...checkWarnings(counts)];
 }
 
 /** What the user should know about how the gaze of this range was placed. */

@@ -16,6 +16,10 @@ export interface SampleCounts {
   /** Of `unplaced` and `doubtful`, the samples on a part and not on the main content. */
   onUnknownPart: number;
   onDoubtfulPart: number;
+  /** Where the video shows what the page image has there. */
+  verified: number;
+  /** Of `doubtful`, the samples where the video shows something else. */
+  differs: number;
 }
 
 /** Where the gaze of a range landed. A file without gaze is counted by its fixations. */
@@ -30,19 +34,23 @@ export function countSamples(data: GazeData, plan: CorrectionPlan): SampleCounts
     doubtful: 0,
     onUnknownPart: 0,
     onDoubtfulPart: 0,
+    verified: 0,
+    differs: 0,
   };
   forEachSample(data, plan, ({ gaze, fixation }, row) => {
     const point = data.gaze ? gaze : fixation;
     counts.samples++;
     if (onScreen && hasPoint(onScreen, row)) counts.validGaze++;
     if (isOnPage(point)) counts.onPage++;
+    if (point.check === 'verified') counts.verified++;
     if (point.layer === 'overlay') counts.onOverlay++;
     else if (point.layer === 'unknown') {
       counts.unplaced++;
       if (point.part) counts.onUnknownPart++;
     } else if (point.status === 'doubtful' && isOnPage(point)) {
       counts.doubtful++;
-      if (point.part) counts.onDoubtfulPart++;
+      if (point.check === 'differs') counts.differs++;
+      else if (point.part) counts.onDoubtfulPart++;
     }
   });
   return counts;

@@ -1,5 +1,4 @@
 import { UserError } from '../common/errors.ts';
-import type { PixelRect } from '../common/math/geometry.ts';
 import type { TimeRange } from '../common/math/time-ranges.ts';
 import type { Clock } from '../gaze/samples/clock.ts';
 import type { GazeData } from '../gaze/samples/gaze-data.ts';
@@ -98,9 +97,9 @@ export function buildOtherSourceMap(
 }
 
 /** What the recorder drew into the video goes to the check here, so it needs no new tracking. */
-function checkOf({ source, video }: CorrectionSettings, viewport: PixelRect) {
+function checkOf({ source, video }: CorrectionSettings) {
   const check = source === 'video' ? video?.track.checks?.[video.pageIndex] : undefined;
-  return check && new CheckLookup(check, video!.track, viewport);
+  return check && new CheckLookup(check, video!.track);
 }
 
 export function planCorrection(
@@ -111,6 +110,6 @@ export function planCorrection(
   const { startMs, stopMs, clock, fixedAreas, keepOutside } = settings;
   const map = buildScreenMap(data, settings, maps);
   const viewport = viewportOf(settings.calibration);
-  const check = checkOf(settings, viewport);
+  const check = checkOf(settings);
   return { startMs, stopMs, clock, fixedAreas, keepOutside, viewport, map, check };
 }

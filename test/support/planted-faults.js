@@ -86,7 +86,7 @@ async function pointsOnDetail({ file, video }, track) {
 
 function placerOf(track) {
   const viewport = viewportOf(track.calibration);
-  const check = new CheckLookup(track.checks[0], track, viewport);
+  const check = new CheckLookup(track.checks[0], track);
   const geometry = { viewport, fixedAreas: [], keepOutside: false, check };
   return ({ x, y, frame, timeMs }) =>
     place(new PlacedPoint(), x, y, stepOfFrame(track, frame), timeMs, geometry);

@@ -1,5 +1,5 @@
 import { listNames, listSome } from '../../../shared/common/text/names.ts';
-import { formatSeconds } from '../../../shared/common/text/numbers.ts';
+import { formatPercent, formatSeconds } from '../../../shared/common/text/numbers.ts';
 import { describeQueue, queueOf } from '../../../shared/export/status/queue.ts';
 import {
   STATUS_LABELS,
@@ -42,11 +42,19 @@ export async function runSearches(store: ProjectStore): Promise<void> {
 /** The list that the app shows under Recordings. */
 export function printReview(project: Project, reviews: readonly Review[]): void {
   warn(project.pages.flatMap(gapWarnings));
-  const offPage = project.recordings.flatMap(({ id, name }) => {
-    const offPageMs = reviews.find(({ recordingId }) => recordingId === id)?.offPageMs ?? null;
-    return offPageMs === null ? [] : [`${name} ${formatSeconds(offPageMs, 1)}`];
-  });
-  if (offPage.length > 0) print(`Time outside segments: ${offPage.join(', ')}.`);
+  function printFigure(
+    title: string,
+    field: 'offPageMs' | 'verifiedShare',
+    format: (value: number) => string,
+  ): void {
+    const figures = project.recordings.flatMap(({ id, name }) => {
+      const value = reviews.find(({ recordingId }) => recordingId === id)?.[field] ?? null;
+      return value === null ? [] : [`${name} ${format(value)}`];
+    });
+    if (figures.length > 0) print(`${title}: ${figures.join(', ')}.`);
+  }
+  printFigure('Time outside segments', 'offPageMs', (ms) => formatSeconds(ms, 1));
+  printFigure('Gaze verified', 'verifiedShare', formatPercent);
   const statuses = statusesOf(project, reviews);
   const namesOf = (some: RecordingStatus[]) =>
     listSome(

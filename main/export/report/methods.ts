@@ -1,6 +1,7 @@
 import { rectHeight, rectWidth } from '../../../shared/common/math/geometry.ts';
 import { extentOf, roundTo, sum } from '../../../shared/common/math/statistics.ts';
 import { plural } from '../../../shared/common/text/names.ts';
+import { verifiedShare } from '../../../shared/correction/verified-gaze.ts';
 import { basisOf, type FixationSource } from '../../../shared/gaze/fixations/detect.ts';
 import { groupVariableOf } from '../../../shared/project/grouping.ts';
 import { setupOf, studyOf } from '../../../shared/project/lookup.ts';
@@ -39,6 +40,16 @@ function describeFixations(source: FixationSource): string {
   const filling =
     source.fillGapsUpToMs > 0 ? `gaps up to ${source.fillGapsUpToMs} ms filled; ` : '';
   return `detected on screen coordinates with a velocity filter (I-VT; ${filling}median of 3 samples; under ${source.thresholdDegPerS}°/s over ${Math.round(source.usedWindowMs)} ms; merged within ${source.mergeWithinMs} ms and ${source.mergeWithinDeg}°; at least ${source.minDurationMs} ms; ${geometry})`;
+}
+
+function verifiedSentence({ exported }: UnitContext): string | false {
+  const ofRecordings = exported.map((planned) => resultOf(planned).segments);
+  const share = verifiedShare(ofRecordings.flat());
+  if (share === null) return false;
+  const shares = ofRecordings.flatMap((segments) => verifiedShare(segments) ?? []);
+  const percent = (value: number) => `${roundTo(100 * value, 1)}%`;
+  const lowest = shares.length > 1 ? ` (lowest recording: ${percent(extentOf(shares)[0])})` : '';
+  return `Page positions were checked by comparing the video with the page image wherever the page was at rest and had still detail. Of the gaze there, ${percent(share)} was verified${lowest}, and any other was marked as uncertain.`;
 }
 
 /** Written from the parameters that this export used, so it can go into a paper. */
@@ -110,6 +121,7 @@ export function methodsParagraph(context: UnitContext, ofAnalyses: readonly stri
     fixCount > 0 && `The position was corrected manually in ${plural(fixCount, 'time range')}.`,
     unknownS > 0 &&
       `For ${unknownS} s in total, the scroll position was unknown or the page was not shown. Gaze in that time was left out.`,
+    verifiedSentence(context),
     total('doubtful') > 0 &&
       `Gaze with an uncertain page position (${doubtfulPercent}% of valid samples) was kept.`,
     used.some(({ onOverlay }) => onOverlay > 0) &&

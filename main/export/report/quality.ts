@@ -1,6 +1,7 @@
 import { sum } from '../../../shared/common/math/statistics.ts';
 import { totalMs } from '../../../shared/common/math/time-ranges.ts';
 import { COUNTED_DEFINITION } from '../../../shared/correction/segment-gaze/counted-time.ts';
+import { VERIFIED_DEFINITION, verifiedShare } from '../../../shared/correction/verified-gaze.ts';
 import { STATUS_LABELS, type Status } from '../../../shared/export/status/status.ts';
 import type { Recording } from '../../../shared/project/model.ts';
 import { column, type Column } from '../../../shared/results/columns.ts';
@@ -82,6 +83,13 @@ const COLUMNS: Column<Row>[] = [
   shareOfSamples('valid', 'validGaze', 'Valid samples'),
   shareOfSamples('on_page', 'onPage', 'On the page'),
   shareOfSamples('on_overlay', 'onOverlay', 'On overlays'),
+  column(
+    'verified',
+    'share',
+    VERIFIED_DEFINITION,
+    ({ segments }) => verifiedShare(segments),
+    'Verified',
+  ),
   column(
     'unknown',
     'ms',

@@ -1,4 +1,5 @@
 import { lengthMs } from '../../../shared/common/math/time-ranges.ts';
+import { CHECKS, type Check } from '../../../shared/correction/check-lookup.ts';
 import { forEachSample } from '../../../shared/correction/correct.ts';
 import { placeAt, PlacedPoint } from '../../../shared/correction/place.ts';
 import type { CorrectionPlan } from '../../../shared/correction/plan.ts';
@@ -54,6 +55,13 @@ const LAYER = column<{ pagePoint?: PagePoint }>(
   ({ pagePoint }) => pagePoint?.layer,
 );
 
+const CHECK = column<{ pagePoint?: { check?: Check | null } }>(
+  'scroll_check',
+  'text',
+  `How the video compares with the page image at this position: ${CHECKS.join(', ')}. Empty where no video was compared with it.`,
+  ({ pagePoint }) => pagePoint?.check,
+);
+
 /** One recording is in memory at a time. */
 export async function forEachPlan(
   context: UnitContext,
@@ -104,6 +112,7 @@ const SAMPLE_COLUMNS: Column<SampleRow>[] = [
     Number.isNaN(step.scrollY) ? null : (step.scrollX ?? 0),
   ),
   LAYER,
+  CHECK,
 ];
 
 export function samplesTable(context: UnitContext): ExportTable {
@@ -151,6 +160,7 @@ const FIXATION_COLUMNS: Column<SegmentKey & { pagePoint: PageFixation; piece: nu
   column('duration_ms', 'ms', 'Length of the piece.', ({ pagePoint }) => lengthMs(pagePoint)),
   ...ON_PAGE,
   LAYER,
+  CHECK,
 ];
 
 export function fixationsTable(context: UnitContext): ExportTable {

@@ -1,5 +1,6 @@
 import { uniqueName, uniqueNames } from '../../../shared/common/text/names.ts';
 import { COUNTED_DEFINITION } from '../../../shared/correction/segment-gaze/counted-time.ts';
+import { VERIFIED_DEFINITION, verifiedShare } from '../../../shared/correction/verified-gaze.ts';
 import type { RecordingOutcome } from '../../../shared/export/options.ts';
 import { STATUS_LABELS } from '../../../shared/export/status/status.ts';
 import { forCommandLine, reasonOf } from '../../../shared/export/wording.ts';
@@ -20,6 +21,7 @@ type RecordingRow = RecordingOutcome & {
   recording: string;
   own: Recording;
   setup: string | undefined;
+  segments: SegmentSummary[];
 };
 
 const RECORDING_COLUMNS: Column<RecordingRow>[] = [
@@ -143,31 +145,56 @@ function withVariables<Row extends { own: HasVariables }>(
   return [...columns, ...added];
 }
 
-export function recordingsTable({ project, outcomes }: UnitContext): ExportTable {
-  const columns = withVariables(RECORDING_COLUMNS, project.recordings);
-  // It is last and gives way to a variable of its name, so that released columns stay as they were.
-  const statusName = uniqueName(
+/** These are last and give way to a variable of their name, so that released columns stay as they were. */
+function withLater<Row>(columns: Column<Row>[], later: Column<Row>[]): Column<Row>[] {
+  const taken = columns.map(({ name }) => name);
+  return [
+    ...columns,
+    ...later.map((each) => ({ ...each, name: uniqueName(each.name, taken, '_') })),
+  ];
+}
+
+const LATER_RECORDING_COLUMNS: Column<RecordingRow>[] = [
+  column(
     'status',
-    columns.map(({ name }) => name),
-    '_',
-  );
-  const status = column<RecordingRow>(
-    statusName,
     'text',
     `Its status at the export: ${Object.keys(STATUS_LABELS).join(', ')}.`,
     (row) => row.status,
-  );
-  return tableOf([...columns, status], () =>
+  ),
+  column('verified_share', 'share', VERIFIED_DEFINITION, (row) => verifiedShare(row.segments)),
+];
+
+const LATER_SEGMENT_COLUMNS: Column<SegmentRow>[] = [
+  column(
+    'verified',
+    'count',
+    'Samples where the video shows what the page image has there.',
+    (row) => row.verified,
+  ),
+  column(
+    'differs',
+    'count',
+    'Of the doubtful samples, those where the video shows something else.',
+    (row) => row.differs,
+  ),
+];
+
+export function recordingsTable({ project, outcomes, exported }: UnitContext): ExportTable {
+  const columns = withVariables(RECORDING_COLUMNS, project.recordings);
+  return tableOf(withLater(columns, LATER_RECORDING_COLUMNS), () =>
     outcomes.map((outcome) => {
       const own = rowByName(project, 'recordings', outcome.name);
       const setup = findRow(project, 'setups', own.setupId)?.name;
-      return { ...outcome, recording: own.name, own, setup };
+      const planned = exported.find(({ recording }) => recording.id === own.id);
+      const segments = planned ? resultOf(planned).segments : [];
+      return { ...outcome, recording: own.name, own, setup, segments };
     }),
   );
 }
 
 export function segmentsTable({ project, exported, options }: UnitContext): ExportTable {
-  return tableOf(withVariables(SEGMENT_COLUMNS, project.segments), () =>
+  const columns = withVariables(SEGMENT_COLUMNS, project.segments);
+  return tableOf(withLater(columns, LATER_SEGMENT_COLUMNS), () =>
     exported.flatMap((planned) =>
       resultOf(planned).segments.map((result, index) => {
         const { segment: own, number, pageName, files } = planned.segments[index]!;

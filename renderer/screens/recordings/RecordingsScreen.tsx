@@ -78,6 +78,7 @@ export function RecordingsScreen() {
     status,
     segments: byRecording.get(recording.id) ?? [],
     offPageMs: review?.offPageMs ?? null,
+    verifiedShare: review?.verifiedShare ?? null,
   }));
   const shown = rows.filter(({ recording, status: own }) => {
     const text = [recording.name, ...Object.values(recording.variables)].join('\n');

@@ -2,6 +2,7 @@ import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatPercent, formatSeconds } from '../../../shared/common/text/numbers.ts';
 import { formatTime } from '../../../shared/common/text/time.ts';
+import { MIN_VERIFIED_SHARE } from '../../../shared/correction/verified-gaze.ts';
 import { STATUS_LABELS, type Status } from '../../../shared/export/status/status.ts';
 import { forApp } from '../../../shared/export/wording.ts';
 import { findRow } from '../../../shared/project/lookup.ts';
@@ -25,6 +26,8 @@ export interface RecordingRow {
   status: Status;
   /** Video time outside the segments. Null if no video has been read. */
   offPageMs: number | null;
+  /** Null if no gaze was compared with a video. */
+  verifiedShare: number | null;
 }
 
 interface Column {
@@ -52,11 +55,11 @@ function sourcesOf({ recording, segments }: RecordingRow): string {
   return [...new Set(sources)].map((source) => SOURCE_LABELS[source]).join(', ');
 }
 
-function showValidGaze({ recording }: RecordingRow) {
-  const share = validShare(recording);
+function showShare(share: number | null, poorBelow: number) {
+  if (share === null) return '–';
   return (
     <div className="row">
-      <span className={`bar ${share < POOR_GAZE_SHARE ? 'is-poor' : ''}`}>
+      <span className={`bar ${share < poorBelow ? 'is-poor' : ''}`}>
         <span style={{ width: formatPercent(share) }} />
       </span>
       {formatPercent(share)}
@@ -126,7 +129,13 @@ function columnsOf(project: Project): Column[] {
       title: 'Valid gaze',
       unit: 'share',
       value: ({ recording }) => validShare(recording),
-      show: showValidGaze,
+      show: ({ recording }) => showShare(validShare(recording), POOR_GAZE_SHARE),
+    },
+    {
+      title: 'Verified',
+      unit: 'share',
+      value: ({ verifiedShare }) => verifiedShare,
+      show: ({ verifiedShare }) => showShare(verifiedShare, MIN_VERIFIED_SHARE),
     },
     {
       title: 'Rate',

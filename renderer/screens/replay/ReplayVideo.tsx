@@ -9,6 +9,7 @@ import { Check } from '../../ui/fields.tsx';
 import { useSize } from '../../ui/hooks.ts';
 import { GazeOnScreen } from './GazeOnScreen.tsx';
 import { Magnifier } from './Magnifier.tsx';
+import { CheckOnScreen } from './map/CheckOnScreen.tsx';
 import { LAYER_LABELS, LAYER_MEANINGS } from './map/labels.ts';
 import { MapOnScreen } from './map/MapOnScreen.tsx';
 import type { PartFixing } from './map/usePartFixing.ts';
@@ -35,6 +36,12 @@ function MapKey() {
       ))}
       <li className="is-doubtful" title="Its position on the page is uncertain.">
         Uncertain
+      </li>
+      <li
+        className="check-differs"
+        title="The video shows something else than the page image. Gaze on it is uncertain."
+      >
+        Differs
       </li>
     </ul>
   );
@@ -80,6 +87,7 @@ export function ReplayVideo({
           isMuted={isMuted}
           onPress={isChoosing ? (press) => draw(press, boxBetween) : undefined}
         >
+          {showsMap && fixing && <CheckOnScreen plan={fixing.plan} playhead={playhead} />}
           {showsMap && fixing && (
             <MapOnScreen
               plan={fixing.plan}

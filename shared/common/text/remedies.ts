@@ -208,6 +208,9 @@ export function nameOf(kind: 'table' | 'role', name: string): string {
 }
 
 /** Ends a sentence with how corrected files mark these rows. The app leaves it out. */
-export function markedAs(column: 'Scroll.Status' | 'Scroll.Layer', value: string): string {
+export function markedAs(
+  column: 'Scroll.Status' | 'Scroll.Layer' | 'Scroll.Check',
+  value: string,
+): string {
   return `{mark:${column}=${value}}`;
 }

@@ -1,5 +1,6 @@
 import { hasLength, middleMs, touching } from '../../common/math/time-ranges.ts';
 import { stepAt } from '../../screen-map/screen-map.ts';
+import type { Check } from '../check-lookup.ts';
 import { steadyTimeRanges, type PlacedFixation } from '../place-fixations.ts';
 import { place, PlacedPoint } from '../place.ts';
 import type { CorrectionPlan } from '../plan.ts';
@@ -9,6 +10,8 @@ import type { ScreenFixation } from './timeline.ts';
 export interface PageFixation extends PlacedFixation, PagePoint {
   /** The start of the whole fixation, which identifies it. It may be before the segment starts. */
   onsetMs: number;
+  /** Absent where no video was compared with its position. */
+  check?: Check;
 }
 
 /**
@@ -60,6 +63,8 @@ export function pageFixationsOf(
           beneath,
         });
       }
+      const piece = pageFixations.at(-1)!;
+      if (point.check && (!piece.check || point.check === 'differs')) piece.check = point.check;
     }
   }
   return pageFixations;

@@ -1,13 +1,14 @@
 import { maxBy } from '../../common/math/statistics.ts';
-import { lengthMs, totalMs, type TimeRange } from '../../common/math/time-ranges.ts';
+import { lengthMs, middleMs, totalMs, type TimeRange } from '../../common/math/time-ranges.ts';
 import { formatPercent, formatSeconds } from '../../common/text/numbers.ts';
 import { remedy } from '../../common/text/remedies.ts';
 import { formatTime } from '../../common/text/time.ts';
 import { emptyRangeProblem, recordingWarnings, scrollWarnings } from '../../correction/checks.ts';
-import { countSamples } from '../../correction/count-samples.ts';
+import type { SampleCounts } from '../../correction/count-samples.ts';
 import { buildOtherSourceMap } from '../../correction/plan.ts';
 import { countedTimeWarnings } from '../../correction/segment-gaze/counted-time.ts';
-import { findUncertainGaze } from '../../correction/uncertain-gaze.ts';
+import { findGazeWhere, isUncertain } from '../../correction/uncertain-gaze.ts';
+import { isRefuted, MIN_VERIFIED_SHARE, verifiedShare } from '../../correction/verified-gaze.ts';
 import type { GazeData } from '../../gaze/samples/gaze-data.ts';
 import { findDisagreements } from '../../screen-map/doubts.ts';
 import { findVisits, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
@@ -29,7 +30,7 @@ export interface Checked {
   data: GazeData;
   span: TimeRange;
   track: VideoTrack | undefined;
-  planned: (SegmentPlan & { ownStartMs: number })[];
+  planned: (SegmentPlan & { ownStartMs: number; counts: SampleCounts })[];
 }
 
 /** The least uncertain gaze that is reported. A loading page or a fading dialog causes less. */
@@ -88,7 +89,7 @@ function segmentDoubts(checked: Checked): ReviewDoubt[] {
   const unseen = track ? unseenSegments(project, recording, track) : [];
   const allMs = totalMs(planned.map(({ segment }) => segment)) || 1;
   return planned.flatMap((each): ReviewDoubt[] => {
-    const { segment, settings, plan, ownStartMs } = each;
+    const { segment, settings, plan, ownStartMs, counts } = each;
     const page = getRow(project, 'pages', segment.pageId!);
     const share = lengthMs(segment) / allMs;
     const at = (check: string, reason: string, severity: number, atMs = segment.startMs) =>
@@ -109,12 +110,10 @@ function segmentDoubts(checked: Checked): ReviewDoubt[] {
         },
       ];
 
-    const counts = countSamples(data, plan);
-    const unsure = counts.unplaced + counts.doubtful;
+    const unsure = counts.unplaced + counts.doubtful - counts.differs;
     const unsureShare = unsure / Math.max(1, counts.validGaze);
-    const isUnsure =
-      unsureShare >= MIN_UNSURE.share &&
-      unsure >= Math.min(MIN_UNSURE.samples, counts.validGaze / 4);
+    const minSamples = Math.min(MIN_UNSURE.samples, counts.validGaze / 4);
+    const isUnsure = unsureShare >= MIN_UNSURE.share && unsure >= minSamples;
     const withoutGazeMs = totalMs(without([segment], [span]));
     // A visit that overlaps another is a fault of its own.
     const isOverlappingTrial = segment.trackerZeroMs !== null && ownStartMs > segment.startMs;
@@ -136,9 +135,15 @@ function segmentDoubts(checked: Checked): ReviewDoubt[] {
       const doubt = at('wheel', text, apartShare * share, maxBy(apart, lengthMs)!.startMs);
       others.push({ ...doubt, advice: 'Take the scroll position from the video.' });
     }
+    const verified = verifiedShare([counts]) ?? 1;
+    if (verified < MIN_VERIFIED_SHARE && counts.differs >= minSamples) {
+      const text = `Only ${formatPercent(verified)} of the gaze is verified. Under the rest, the video shows something else than the page image.`;
+      const longest = maxBy(findGazeWhere(data, plan, isRefuted), lengthMs)!;
+      others.push(at('not-verified', text, (1 - verified) * share, middleMs(longest)));
+    }
     if (!isUnsure) return others;
     const reason = `${formatPercent(unsureShare)} of the gaze could not be placed on the page with confidence.`;
-    const longest = maxBy(findUncertainGaze(data, plan), lengthMs);
+    const longest = maxBy(findGazeWhere(data, plan, isUncertain), lengthMs);
     return [at('uncertain-gaze', reason, unsureShare * share, longest?.startMs), ...others];
   });
 }

@@ -46,6 +46,8 @@ export interface Review {
   doubts: ReviewDoubt[];
   /** The time of its video that belongs to no segment. Null where no video has been read. */
   offPageMs: number | null;
+  /** The share of its gaze that is verified. Null where none was compared with a video. */
+  verifiedShare: number | null;
 }
 
 /** A doubt stays the same while its check and its numbers do, whatever its words and names are. */

@@ -37,6 +37,7 @@ export interface CheckedFrame {
 
 /** How the video compares with one page image at the mapped places. */
 export interface PageCheck {
+  viewport: PixelRect;
   /** The part of the screen that the grid covers. */
   area: PixelRect;
   columns: number;

@@ -1,14 +1,23 @@
 import { boxArea, boxHeight, boxOf, isMostlyIn, type Box } from '../../common/math/boxes.ts';
+import { mainPart } from '../../screen-map/main-part.ts';
+import type { MapStep } from '../../screen-map/screen-map.ts';
 import type { Layer, Part } from '../../screen-map/part.ts';
 import { CELL } from '../../screen-map/scroll/page-check.ts';
 import type { ScreenGrid } from './expected-picture.ts';
-import { boxOfCells, cellsUnder, counterOf, forEachCell, grown, patchesOf } from './grid.ts';
+import {
+  boxOfCells,
+  cellsUnder,
+  counterOf,
+  forEachCell,
+  grown,
+  patchesOf,
+  type Grid,
+} from './grid.ts';
 import {
   CARD_MARGIN,
   CARD_REACH,
   MIN_LOOK_ALIKE_ROWS,
   MIN_PATCH_CELLS,
-  MIN_SLIGHT_CELLS,
   MIN_UNIQUE_CELLS,
 } from './settings.ts';
 
@@ -20,60 +29,90 @@ export interface Card {
 }
 
 /** Whether a cell is unique is judged with the cells round it, which near a core lie in that core. */
-const RIM_ROWS = 2;
+const RIM_CELLS = 2;
 
 /**
- * A card also has plain parts, and buttons that look like those of any other card. So it reaches up
- * and down from its core to the next thing that matches and shows only once on the page.
+ * A card also has plain parts, and buttons that look like those of any other card. So it reaches out
+ * from its core to the next thing that matches and shows only once on the page.
  */
-export function findCards(cells: Uint8Array, parts: readonly Part[], grid: ScreenGrid): Card[] {
-  const patches = patchesOf(cells, CELL.differs, grid)
-    .filter((patch) => patch.length >= MIN_PATCH_CELLS)
-    .map((patch) => boxOfCells(patch, grid));
-  if (patches.length === 0 && parts.every(({ layer }) => layer === 'fixed')) return [];
-  const countUnique = counterOf(cells, CELL.unique, grid);
-  const countLookAlikes = counterOf(cells, CELL.lookAlike, grid);
-  const countSlight = counterOf(cells, CELL.slight, grid);
+export class CardFinder {
+  private readonly cells: Uint8Array;
+  private readonly parts: readonly Part[];
+  private readonly grid: ScreenGrid;
+  private readonly counters = new Map<number, (box: Box) => number>();
 
-  function rowsOfCard({ left, right }: Box, firstRow: number, direction: number): number {
-    let rows = 0;
-    for (let step = 0; step < CARD_REACH; step++) {
-      const top = firstRow + step * direction;
-      if (top < 0 || top >= grid.rows) break;
-      const row = { left, right, top, bottom: top + 1 };
-      const isUnique = countUnique(row) >= MIN_UNIQUE_CELLS + countSlight(row);
-      if (isUnique && step >= RIM_ROWS) break;
-      if (!isUnique && countLookAlikes(row) + countSlight(row) > 0) rows = step + 1;
-    }
-    return rows;
-  }
-  function cardAround(core: Box): Card {
-    const top = core.top - rowsOfCard(core, core.top - 1, -1);
-    const bottom = core.bottom + rowsOfCard(core, core.bottom, 1);
-    return { core, box: { ...core, top, bottom } };
+  constructor(cells: Uint8Array, step: MapStep, grid: ScreenGrid) {
+    this.cells = cells;
+    // A part at the offset of the main content has not moved.
+    const { shiftX, shiftY } = mainPart(step, grid.viewport);
+    this.parts = (step.parts ?? []).filter(
+      (part) => part.layer !== 'page' || part.shiftX !== shiftX || part.shiftY !== shiftY,
+    );
+    this.grid = grid;
   }
 
-  const boxesOf = (...layers: Layer[]) =>
-    parts
+  private count(value: number, box: Box): number {
+    if (!this.counters.has(value))
+      this.counters.set(value, counterOf(this.cells, value, this.grid));
+    return this.counters.get(value)!(box);
+  }
+
+  private boxesOf(...layers: Layer[]): Box[] {
+    return this.parts
       .filter(({ layer }) => layers.includes(layer))
-      .map(({ rect }) => cellsUnder(boxOf(rect), grid))
+      .map(({ rect }) => cellsUnder(boxOf(rect), this.grid))
       .filter((box) => boxArea(box) >= MIN_PATCH_CELLS);
-  const isFixed = (core: Box) => boxesOf('fixed').some((box) => isMostlyIn(core, box));
-  const cards = [
-    ...patches.map((core) => (isFixed(core) ? { core, box: core } : cardAround(core))),
-    // A changed price or count beside an overlay shows that it is only a piece of another card.
-    ...boxesOf('overlay', 'unknown')
-      .map(cardAround)
-      .filter(({ core, box }) => countSlight(box) - countSlight(core) >= MIN_SLIGHT_CELLS),
-    // Where a part has moved, the look-alikes at its edge may belong to either side.
-    ...boxesOf('page')
+  }
+
+  /** How many of the rows or columns beside a box still belong to its card. */
+  private reachOf(lineAt: (distance: number) => Box): number {
+    let reach = 0;
+    for (let distance = 0; distance < CARD_REACH; distance++) {
+      const line = grown(lineAt(distance), 0, 0, this.grid);
+      if (line.left >= line.right || line.top >= line.bottom) break;
+      const slight = this.count(CELL.slight, line);
+      const isUnique = this.count(CELL.unique, line) >= MIN_UNIQUE_CELLS + slight;
+      if (isUnique && distance >= RIM_CELLS) break;
+      if (!isUnique && this.count(CELL.lookAlike, line) + slight > 0) reach = distance + 1;
+    }
+    return reach;
+  }
+
+  private cardAround(core: Box): Card {
+    const row = (top: number) => ({ ...core, top, bottom: top + 1 });
+    const top = core.top - this.reachOf((distance) => row(core.top - 1 - distance));
+    const bottom = core.bottom + this.reachOf((distance) => row(core.bottom + distance));
+    const column = (left: number) => ({ left, right: left + 1, top, bottom });
+    const left = core.left - this.reachOf((distance) => column(core.left - 1 - distance));
+    const right = core.right + this.reachOf((distance) => column(core.right + distance));
+    return { core, box: { left, top, right, bottom } };
+  }
+
+  /** What differs in a fixed part does not reach into the page that scrolls under it. */
+  aroundPatches(): Card[] {
+    const isFixed = (core: Box) => this.boxesOf('fixed').some((box) => isMostlyIn(core, box));
+    return patchesOf(this.cells, CELL.differs, this.grid)
+      .filter((patch) => patch.length >= MIN_PATCH_CELLS)
+      .map((patch) => boxOfCells(patch, this.grid))
+      .map((core) => (isFixed(core) ? { core, box: core } : this.cardAround(core)));
+  }
+
+  /** A changed price or count beside an overlay suggests that it is a piece of another card. */
+  aroundOverlays(): Card[] {
+    return this.boxesOf('overlay', 'unknown')
+      .map((core) => this.cardAround(core))
+      .filter(({ core, box }) => this.count(CELL.slight, box) > this.count(CELL.slight, core));
+  }
+
+  /** Where a part has moved, the look-alikes at its edge may belong to either side. */
+  atEdgesOfParts(): Card[] {
+    return this.boxesOf('page')
       .flatMap((box) => [box.top, box.bottom].map((row) => ({ ...box, top: row, bottom: row })))
-      .map(cardAround)
-      .filter(({ box }) => boxHeight(box) >= MIN_LOOK_ALIKE_ROWS),
-  ];
-  return cards.map(({ core, box }) => ({ core, box: grown(box, CARD_MARGIN, CARD_MARGIN, grid) }));
+      .map((edge) => this.cardAround(edge))
+      .filter(({ box }) => boxHeight(box) >= MIN_LOOK_ALIKE_ROWS);
+  }
 }
 
-export function markCards(cells: Uint8Array, cards: readonly Card[], grid: ScreenGrid): void {
-  for (const { box } of cards) forEachCell(box, grid, (cell) => (cells[cell] = CELL.differs));
+export function forEachCellOf({ box }: Card, grid: Grid, visit: (cell: number) => void): void {
+  forEachCell(grown(box, CARD_MARGIN, CARD_MARGIN, grid), grid, visit);
 }

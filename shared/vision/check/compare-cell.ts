@@ -1,6 +1,7 @@
 import { CELL, CHECK_CELL_PX } from '../../screen-map/scroll/page-check.ts';
 import type { ScreenGrid } from './expected-picture.ts';
 import {
+  MIN_CLOSE_CORRELATION,
   MIN_CORRELATION,
   MIN_CORRELATION_ASIDE,
   MIN_DETAIL_LEVELS,
@@ -23,6 +24,7 @@ const EDGES = Int32Array.from({ length: 2 * WHITE + 1 }, (_, index) => {
   return Math.sign(index - WHITE) * Math.round(Math.sqrt(levels) * EDGE_UNIT);
 });
 const MIN_ENERGY = MIN_DETAIL_LEVELS * (EDGE_UNIT * SIDE) ** 2;
+const MATCHES: number[] = [CELL.verified, CELL.unique];
 
 /** Compares one cell of two shrunken pictures of the screen. */
 export class CellComparer {
@@ -41,6 +43,15 @@ export class CellComparer {
     return (area[1] / SHRINK + row * SIDE) * this.width + area[0] / SHRINK + column * SIDE;
   }
 
+  copy(from: Uint8Array, to: Uint8Array, cell: number): void {
+    const { columns } = this.grid;
+    const first = this.firstPixelOf(cell % columns, Math.floor(cell / columns));
+    for (let y = 0; y < SIDE; y++) {
+      const start = first + y * this.width;
+      for (let at = start; at < start + SIDE; at++) to[at] = from[at]!;
+    }
+  }
+
   /** A quick look at every other pixel. */
   hasChanged(before: Uint8Array, now: Uint8Array, cell: number): boolean {
     const { columns } = this.grid;
@@ -54,14 +65,13 @@ export class CellComparer {
     return false;
   }
 
-  /** Gives `verified`, `differs` or `blank` for this cell alone. */
+  /** Gives `verified`, `differs` or `blank` for this cell alone, or `unique` for a close match. */
   compare(expected: Uint8Array, seen: Uint8Array, cell: number): number {
     const result = this.compareAt(expected, seen, cell, MIN_CORRELATION);
     if (result !== CELL.differs) return result;
     // Browsers round the places of letters and boxes differently in a screenshot.
-    const matchesAside = this.asides.some(
-      (aside) =>
-        this.compareAt(expected, seen, cell, MIN_CORRELATION_ASIDE, aside) === CELL.verified,
+    const matchesAside = this.asides.some((aside) =>
+      MATCHES.includes(this.compareAt(expected, seen, cell, MIN_CORRELATION_ASIDE, aside)),
     );
     return matchesAside ? CELL.verified : result;
   }
@@ -109,8 +119,12 @@ export class CellComparer {
       }
     }
     // Selected text is light on dark, so the sign does not count.
-    const isAlike = Math.abs(product) > least * Math.sqrt(expectedEnergy * (seenXX + seenYY));
-    if (expectedEnergy >= MIN_ENERGY) return isAlike ? CELL.verified : CELL.differs;
+    const correlation = Math.abs(product) / Math.sqrt(expectedEnergy * (seenXX + seenYY));
+    const isAlike = correlation > least;
+    if (expectedEnergy >= MIN_ENERGY) {
+      if (!isAlike) return CELL.differs;
+      return correlation > MIN_CLOSE_CORRELATION ? CELL.unique : CELL.verified;
+    }
     // Text and pictures have edges in all directions. A gaze trail or an outline has only one.
     const inWeakestDirection = (seenXX + seenYY) / 2 - Math.hypot((seenXX - seenYY) / 2, seenXY);
     const leastEnergy = Math.max(MIN_ENERGY, (seenXX + seenYY) * MIN_SHARE_ACROSS);

@@ -21,13 +21,18 @@ export interface ExpectedPicture extends Picture {
 }
 
 /** The whole cells that fit into the viewport. They start at a pixel of the shrunken frame. */
-export function gridIn([left, top, right, bottom]: PixelRect): ScreenGrid {
+export function gridIn(viewport: PixelRect, screen: Size): ScreenGrid {
+  const [left, top] = [Math.max(0, viewport[0]), Math.max(0, viewport[1])];
+  const [right, bottom] = [
+    Math.min(viewport[2], screen.width - 1),
+    Math.min(viewport[3], screen.height - 1),
+  ];
   const firstX = Math.ceil(left / SHRINK) * SHRINK;
   const firstY = Math.ceil(top / SHRINK) * SHRINK;
   const columns = Math.max(0, Math.floor((right + 1 - firstX) / CHECK_CELL_PX));
   const rows = Math.max(0, Math.floor((bottom + 1 - firstY) / CHECK_CELL_PX));
   const [lastX, lastY] = [firstX + columns * CHECK_CELL_PX - 1, firstY + rows * CHECK_CELL_PX - 1];
-  return { area: [firstX, firstY, lastX, lastY], columns, rows };
+  return { viewport, area: [firstX, firstY, lastX, lastY], columns, rows };
 }
 
 /** Fills a box of the screen from the page. A pixel is drawn if its first corner is in the box. */
@@ -50,7 +55,6 @@ function draw(into: Picture, page: Picture, box: Box, shiftX: number, shiftY: nu
 export function expectedPicture(
   page: Picture,
   step: MapStep,
-  viewport: PixelRect,
   grid: ScreenGrid,
   into: Picture,
 ): ExpectedPicture {
@@ -58,7 +62,7 @@ export function expectedPicture(
   const area = boxOf(grid.area);
   const unmapped: Box[] = [];
   let uncovered = [area];
-  for (const part of [...(step.parts ?? []), mainPart(step, viewport)]) {
+  for (const part of [...(step.parts ?? []), mainPart(step, grid.viewport)]) {
     const [shiftX, shiftY] = [Math.round(part.shiftX), Math.round(part.shiftY)];
     const image = moveBox(boxOf(wholeRect(page)), -shiftX, -shiftY);
     const boxes = uncovered.flatMap((box) => overlap(box, boxOf(part.rect)) ?? []);

@@ -3,7 +3,8 @@ import { boxOfCell, counterOf, grown, patchesOf, type Grid } from './grid.ts';
 import { ENOUGH_DETAIL_CELLS, MIN_PATCH_CELLS, WINDOW_REACHES } from './settings.ts';
 
 /** Judges each cell by the cells in a window round it, which grows until it has detail. */
-export function judgeCells(alone: Uint8Array, grid: Grid): Uint8Array {
+export function judgeCells(compared: Uint8Array, grid: Grid): Uint8Array {
+  const alone = compared.map((value) => (value === CELL.unique ? CELL.verified : value));
   const countMatching = counterOf(alone, CELL.verified, grid);
   const countDiffering = counterOf(alone, CELL.differs, grid);
   function isAmongDiffering(cell: number): boolean {

@@ -20,7 +20,7 @@ import { judgeCells } from './judge-cells.ts';
 import { LookAlikes } from './look-alikes.ts';
 import { PageMemory } from './page-memory.ts';
 import type { Moment } from './rests.ts';
-import { SHRINK } from './settings.ts';
+import { CHECK_EVERY_MS, SHRINK } from './settings.ts';
 
 /** The size at which the whole screen is compared. */
 export function shrunken({ width, height }: Size): Size {
@@ -37,13 +37,15 @@ function isSame(a: Uint8Array, b: Uint8Array): boolean {
 export class PageChecker {
   private readonly page: Picture;
   private readonly lookAlikes: LookAlikes;
-  private readonly viewport: PixelRect;
   private readonly grid: ScreenGrid;
   private readonly comparer: CellComparer;
   private readonly memory: PageMemory;
   private readonly results: (CheckedFrame & { step: MapStep })[] = [];
   private expected: ExpectedPicture;
+  /** Each cell as it was when it was last compared. */
   private readonly lastPixels: Uint8Array;
+  /** Each cell that differs, as it was before any slow change. */
+  private readonly stillPixels: Uint8Array;
   /** The result of each cell alone, and by its window. */
   private readonly alone: Uint8Array;
   private cells: Uint8Array;
@@ -55,19 +57,13 @@ export class PageChecker {
   /** `page` is at the screen's scale. */
   constructor(page: Picture, screen: Size, viewport: PixelRect) {
     const size = shrunken(screen);
-    const [left, top, right, bottom] = viewport;
     this.page = page;
     this.lookAlikes = new LookAlikes(page);
-    this.viewport = viewport;
-    this.grid = gridIn([
-      Math.max(0, left),
-      Math.max(0, top),
-      Math.min(right, screen.width - 1),
-      Math.min(bottom, screen.height - 1),
-    ]);
+    this.grid = gridIn(viewport, screen);
     this.comparer = new CellComparer(this.grid, size.width);
-    this.memory = new PageMemory(page, this.grid, viewport);
+    this.memory = new PageMemory(page, this.grid);
     this.lastPixels = new Uint8Array(size.width * size.height);
+    this.stillPixels = this.lastPixels.slice();
     this.alone = new Uint8Array(this.grid.columns * this.grid.rows);
     this.cells = this.alone.slice();
     this.differingFrames = new Uint32Array(this.alone.length);
@@ -79,17 +75,15 @@ export class PageChecker {
     const last = this.results.at(-1);
     const isSameRest = last?.rest.startMs === rest.startMs;
     const isSameMap = isSameRest && last.step.parts === step.parts;
-    if (!isSameMap)
-      this.expected = expectedPicture(this.page, step, this.viewport, this.grid, this.expected);
+    if (!isSameMap) this.expected = expectedPicture(this.page, step, this.grid, this.expected);
 
     const hasChanged = this.compareCells(pixels, isSameMap);
     if (hasChanged) {
       this.cells = judgeCells(this.alone, this.grid);
       this.markLookAlikes(step);
-      this.memory.noteMatching(this.cells, step);
     }
     this.notePlaying(pixels, step, isSameRest);
-    this.lastPixels.set(pixels);
+    if (!isSameMap) this.lastPixels.set(pixels);
 
     const cells = last && !hasChanged ? last.cells : packCells(this.cells);
     if (isSameMap && isSame(cells, last.cells)) last.lastMs = timeMs;
@@ -102,6 +96,7 @@ export class PageChecker {
     let hasChanged = !isSameMap;
     for (let cell = 0; cell < alone.length; cell++) {
       if (isSameMap && !comparer.hasChanged(this.lastPixels, pixels, cell)) continue;
+      if (isSameMap) comparer.copy(pixels, this.lastPixels, cell);
       const result = expected.isMapped[cell]
         ? comparer.compare(expected.pixels, pixels, cell)
         : CELL.notCompared;
@@ -123,7 +118,7 @@ export class PageChecker {
       if (alone[cell] === CELL.differs) cells[cell] = CELL.slight;
       // Beside a changed word, a match proves nothing.
       else if (
-        alone[cell] === CELL.verified &&
+        alone[cell] === CELL.unique &&
         !countDiffering(grown(boxOfCell(cell, grid), 1, 1, grid))
       )
         cells[cell] = this.lookAlikes.has(places[cell]!) ? CELL.lookAlike : CELL.unique;
@@ -135,7 +130,7 @@ export class PageChecker {
    * or out does that too, but only in its first or last frame, so those do not count.
    */
   private notePlaying(pixels: Uint8Array, step: MapStep, isSameRest: boolean): void {
-    const { cells, comparer, differingFrames, lastPixels } = this;
+    const { cells, comparer, differingFrames, stillPixels } = this;
     const stayed = this.replaced.filter((cell) => !isSameRest || cells[cell] === CELL.differs);
     this.memory.notePlaying(stayed, this.results.at(-1)?.step ?? step);
     this.replaced = [];
@@ -143,29 +138,36 @@ export class PageChecker {
     if (!isSameRest) differingFrames.fill(1);
     for (let cell = 0; cell < cells.length; cell++) {
       differingFrames[cell] = cells[cell] === CELL.differs ? differingFrames[cell]! + 1 : 0;
-      if (differingFrames[cell]! > 2 && comparer.isReplaced(lastPixels, pixels, cell))
-        this.replaced.push(cell);
+      if (differingFrames[cell] === 0) continue;
+      const isSettled = differingFrames[cell]! > 2;
+      const isReplaced = isSettled && comparer.isReplaced(stillPixels, pixels, cell);
+      if (isReplaced) this.replaced.push(cell);
+      if (isReplaced || !isSettled) comparer.copy(pixels, stillPixels, cell);
     }
   }
 
   /** Only now is it known what plays: a carousel may turn long after it was first seen. */
   finish(): PageCheck {
     const { memory, results } = this;
-    function revise(count: number, change: (cells: Uint8Array, step: MapStep) => void): void {
-      for (const result of results) {
-        const cells = unpackCells(result.cells, count);
-        change(cells, result.step);
-        result.cells = packCells(cells);
-      }
+    const unpack = (result: CheckedFrame) => unpackCells(result.cells, this.alone.length);
+    for (const result of results)
+      memory.noteFrame(
+        unpack(result),
+        result.step,
+        result.lastMs - result.firstMs + CHECK_EVERY_MS,
+      );
+    for (const result of results) {
+      const cells = unpack(result);
+      memory.markMedia(cells, result.step);
+      memory.clearDots(cells, result.step);
+      memory.noteOtherCards(cells, result.step);
+      result.cells = packCells(cells);
     }
-    revise(this.alone.length, (cells, step) => {
-      memory.markMedia(cells, step);
-      memory.noteOtherCards(cells, step);
-    });
-    revise(this.alone.length, (cells, step) => memory.markOtherCards(cells, step));
-    const frames = results.map((result) => {
-      const { step: _, ...frame } = result;
-      return frame;
+    const frames = results.map((result): CheckedFrame => {
+      const { step, ...frame } = result;
+      const cells = unpack(result);
+      memory.markOtherCards(cells, step);
+      return { ...frame, cells: packCells(cells) };
     });
     return { ...this.grid, frames };
   }

@@ -23,22 +23,24 @@ export const WINDOW_REACHES = [1, 2, 4, 8];
 export const ENOUGH_DETAIL_CELLS = 8;
 /** A smaller patch of cells that do not match is a pointer, a gaze dot or a changed word. */
 export const MIN_PATCH_CELLS = 14;
+/** A patch up to this size, at a place that matches at other times, is a large gaze dot. */
+export const MAX_DOT_SIDE = 8;
 
 /** A cell plays if it correlates less than this with the same cell of the frame before. */
 export const MIN_STILL_CORRELATION = 0.8;
-/** A patch is media if this share of it was seen to play. */
+/** A patch is media if this share of it was seen to play, for this share of its time in view. */
 export const MIN_PLAYING_SHARE = 0.3;
 
-/** A card reaches this far above and below the patch that differs, and has this margin. */
+/** A card reaches at most this far from the patch that differs, and has this margin. */
 export const CARD_REACH = 16;
 export const CARD_MARGIN = 1;
-/** It ends at a row with this many cells that match and show only once on the page. */
+/** Other digits in the same font match too, but not this closely. */
+export const MIN_CLOSE_CORRELATION = 0.8;
+/** It ends at a line with this many cells that match closely and show only once on the page. */
 export const MIN_UNIQUE_CELLS = 2;
-/** An overlay is a piece of a card if this many cells beside it differ slightly. */
-export const MIN_SLIGHT_CELLS = 1;
 /** This many rows of look-alikes at the edge of a part that has moved are a piece of a card. */
 export const MIN_LOOK_ALIKE_ROWS = 6;
 /** A card stands in the place of another if less than this share of that place ever matched. */
-export const MAX_MATCHED_SHARE = 0.6;
+export const MIN_MATCHED_SHARE = 0.6;
 /** How near a look-alike is searched for, and how much its grey levels may vary. */
 export const LOOK_ALIKE = { withinPx: 3000, withinShareOfContrast: 0.3 };

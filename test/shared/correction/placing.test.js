@@ -112,7 +112,7 @@ describe('a corrected file', () => {
     text
       .trim()
       .split(/\r?\n/)
-      .map((line) => line.split(',').slice(-3).join());
+      .map((line) => line.split(',').slice(-4, -1).join());
 
   test("has the gaze's status and layer, or the fixation's, and is not ok with an uncertain fixation", async () => {
     const rows = [

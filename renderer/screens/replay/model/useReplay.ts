@@ -2,6 +2,7 @@ import { useMemo } from 'react';
 import { messageOf } from '../../../../shared/common/errors.ts';
 import type { Size } from '../../../../shared/common/math/geometry.ts';
 import { extentOf } from '../../../../shared/common/math/statistics.ts';
+import { joinTimeRanges } from '../../../../shared/common/math/time-ranges.ts';
 import {
   buildOtherSourceMap,
   type CorrectionPlan,
@@ -9,6 +10,7 @@ import {
 } from '../../../../shared/correction/plan.ts';
 import { findPartDoubts } from '../../../../shared/correction/segment-gaze/part-doubts.ts';
 import { timelineOf } from '../../../../shared/correction/segment-gaze/timeline.ts';
+import { findDifferingFixations } from '../../../../shared/correction/verified-gaze.ts';
 import { assumedViewingWarning, basisOf } from '../../../../shared/gaze/fixations/detect.ts';
 import type { GazeData } from '../../../../shared/gaze/samples/gaze-data.ts';
 import { findRow, segmentsOf } from '../../../../shared/project/lookup.ts';
@@ -112,7 +114,16 @@ export function useReplay(recording: Recording, raw: GazeData, video: Size | und
     () => timelineOf(prepared.data, { timeShiftMs, driftPpm }, prepared.basis ?? 'fixations'),
     [prepared, timeShiftMs, driftPpm],
   );
-  return { ...prepared, timeline, recording, setup, trackQuery, segments };
+  const differing = useMemo(
+    () =>
+      joinTimeRanges(
+        segments.flatMap(({ plan }) =>
+          plan ? findDifferingFixations(timeline.screenFixations, plan) : [],
+        ),
+      ),
+    [segments, timeline],
+  );
+  return { ...prepared, differing, timeline, recording, setup, trackQuery, segments };
 }
 
 export type Replay = ReturnType<typeof useReplay>;

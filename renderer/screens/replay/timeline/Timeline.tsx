@@ -109,7 +109,7 @@ interface TimelineProps {
 }
 
 export function Timeline({ replay, details, playhead, view, selectedId, onSelect }: TimelineProps) {
-  const { data, recording, segments } = replay;
+  const { data, recording, segments, differing } = replay;
   const { timeShiftMs, driftPpm } = recording;
   const area = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -120,9 +120,15 @@ export function Timeline({ replay, details, playhead, view, selectedId, onSelect
   const filmstrip = useFilmstrip(recording, details, replay.trackQuery.isFetching);
   const scale = useMemo(() => scaleOf(shown, width), [shown, width]);
   const pupil = useMemo(() => pupilTraceOf(data), [data]);
+  const hasDiffering = differing.length > 0;
   const { lanes, height } = useMemo(
-    () => layOutLanes({ Video: details !== undefined, Pupil: pupil !== undefined }),
-    [details, pupil],
+    () =>
+      layOutLanes({
+        Video: details !== undefined,
+        Differs: hasDiffering,
+        Pupil: pupil !== undefined,
+      }),
+    [details, hasDiffering, pupil],
   );
   const project = useProject();
   const addedLanes = useAnalyses().flatMap(({ lane }) =>
@@ -146,6 +152,7 @@ export function Timeline({ replay, details, playhead, view, selectedId, onSelect
       scale,
       lanes,
       marks,
+      differing,
       segments,
       filmstrip,
       colour: (name: string) => colourIn(theme, name),
@@ -156,7 +163,19 @@ export function Timeline({ replay, details, playhead, view, selectedId, onSelect
       frameTimesMs: playhead.frameTimesMs,
     };
     drawTimeline(prepareCanvas(canvas.current!, { width: scale.width, height }), drawing);
-  }, [scale, lanes, height, marks, segments, filmstrip, playhead, theme, pupil, recording]);
+  }, [
+    scale,
+    lanes,
+    height,
+    marks,
+    differing,
+    segments,
+    filmstrip,
+    playhead,
+    theme,
+    pupil,
+    recording,
+  ]);
 
   const xOf = ({ clientX }: { clientX: number }) =>
     clamp(clientX - area.current!.getBoundingClientRect().left, 0, width);

@@ -26,6 +26,8 @@ interface Drawing {
   scale: TimeScale;
   lanes: Record<LaneName, Lane>;
   marks: Marks;
+  /** When the gaze was on something that differs from the page image. */
+  differing: TimeRange[];
   segments: ReplaySegment[];
   maxScrollY: number;
   /** 0 where nothing is scrolled sideways. */
@@ -255,5 +257,6 @@ export function drawTimeline(context: Context, drawing: Drawing): void {
   drawEvents(context, drawing);
   drawPupil(context, drawing);
   drawTimeRanges(marks.fixations, lanes.Fixations, 'gaze');
+  drawTimeRanges(drawing.differing, lanes.Differs, 'bad');
   drawTimeRanges(marks.lost, lanes['Lost gaze'], 'bad');
 }

@@ -17,6 +17,7 @@ const HEIGHTS = {
   Scroll: 52,
   Events: 20,
   Fixations: 16,
+  Differs: 16,
   'Lost gaze': 16,
   Pupil: 32,
 };
@@ -29,7 +30,7 @@ export interface Lane {
   height: number;
 }
 
-export function layOutLanes(optional: { Video: boolean; Pupil: boolean }) {
+export function layOutLanes(optional: { Video: boolean; Differs: boolean; Pupil: boolean }) {
   const isShown: Partial<Record<LaneName, boolean>> = optional;
   const lanes = {} as Record<LaneName, Lane>;
   let top = 0;

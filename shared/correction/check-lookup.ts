@@ -1,4 +1,4 @@
-import { boxOf, type Box } from '../common/math/boxes.ts';
+import { boxHolds, boxOf, type Box } from '../common/math/boxes.ts';
 import type { PixelRect, Point } from '../common/math/geometry.ts';
 import { firstIndexWhere } from '../common/math/search.ts';
 import type { TimeRange } from '../common/math/time-ranges.ts';
@@ -24,6 +24,7 @@ const CHECK_OF_CELL: Record<number, Check | null> = {
   [CELL.blank]: 'blank',
   [CELL.verified]: 'verified',
   [CELL.lookAlike]: 'verified',
+  [CELL.tie]: 'verified',
   [CELL.unique]: 'verified',
   [CELL.slight]: 'verified',
   [CELL.ofOtherCard]: 'differs',
@@ -120,6 +121,7 @@ export class CheckLookup {
    * time between two compared frames, so a difference in either counts.
    */
   at(x: number, y: number, pageX: number, pageY: number, timeMs: number): Check | null {
+    if (this.drawnIn.some((box) => boxHolds(box, { x, y }))) return 'blank';
     const [before, after] = this.indexesAround(timeMs).map((index) => this.frameAt(index));
     let cell = -1;
     for (const frame of [before, after]) {

@@ -9,17 +9,19 @@ export const CELL = {
   notCompared: 0,
   blank: 1,
   verified: 2,
-  // These three are verified too. They tell how far a card reaches, in frames that may show one.
+  // These four are verified too. They tell how far a card reaches, in frames that may show one.
   /** It matches, but the page has the same elsewhere. */
   lookAlike: 3,
-  /** It matches, and shows only once on the page. */
-  unique: 4,
+  /** A look-alike that also matches at the offset of another part of the screen. */
+  tie: 4,
+  /** It matches closely, and shows only once on the page. */
+  unique: 5,
   /** It has a difference that is too small to count, such as the pointer or a price. */
-  slight: 5,
-  media: 6,
+  slight: 6,
+  media: 7,
   /** Other frames have shown that this place of the page holds another card. */
-  ofOtherCard: 7,
-  differs: 8,
+  ofOtherCard: 8,
+  differs: 9,
 } as const;
 
 /** The result for one frame at rest, and for the compared frames after it with the same result. */

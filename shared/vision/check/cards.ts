@@ -16,6 +16,7 @@ import {
 import {
   CARD_MARGIN,
   CARD_REACH,
+  CARD_REACH_PER_ROW,
   MIN_LOOK_ALIKE_ROWS,
   MIN_PATCH_CELLS,
   MIN_UNIQUE_CELLS,
@@ -65,26 +66,31 @@ export class CardFinder {
   }
 
   /** How many of the rows or columns beside a box still belong to its card. */
-  private reachOf(lineAt: (distance: number) => Box): number {
+  private reachOf(maxReach: number, lineAt: (distance: number) => Box): number {
     let reach = 0;
-    for (let distance = 0; distance < CARD_REACH; distance++) {
+    for (let distance = 0; distance < maxReach; distance++) {
       const line = grown(lineAt(distance), 0, 0, this.grid);
       if (line.left >= line.right || line.top >= line.bottom) break;
       const slight = this.count(CELL.slight, line);
       const isUnique = this.count(CELL.unique, line) >= MIN_UNIQUE_CELLS + slight;
       if (isUnique && distance >= RIM_CELLS) break;
-      if (!isUnique && this.count(CELL.lookAlike, line) + slight > 0) reach = distance + 1;
+      const lookAlikes = this.count(CELL.lookAlike, line) + this.count(CELL.tie, line);
+      if (!isUnique && lookAlikes + slight > 0) reach = distance + 1;
     }
     return reach;
   }
 
-  private cardAround(core: Box): Card {
+  private cardAround(
+    core: Box,
+    maxReach = Math.min(CARD_REACH, CARD_REACH_PER_ROW * boxHeight(core)),
+  ): Card {
+    const reachOf = (lineAt: (distance: number) => Box) => this.reachOf(maxReach, lineAt);
     const row = (top: number) => ({ ...core, top, bottom: top + 1 });
-    const top = core.top - this.reachOf((distance) => row(core.top - 1 - distance));
-    const bottom = core.bottom + this.reachOf((distance) => row(core.bottom + distance));
+    const top = core.top - reachOf((distance) => row(core.top - 1 - distance));
+    const bottom = core.bottom + reachOf((distance) => row(core.bottom + distance));
     const column = (left: number) => ({ left, right: left + 1, top, bottom });
-    const left = core.left - this.reachOf((distance) => column(core.left - 1 - distance));
-    const right = core.right + this.reachOf((distance) => column(core.right + distance));
+    const left = core.left - reachOf((distance) => column(core.left - 1 - distance));
+    const right = core.right + reachOf((distance) => column(core.right + distance));
     return { core, box: { left, top, right, bottom } };
   }
 
@@ -104,12 +110,13 @@ export class CardFinder {
       .filter(({ core, box }) => this.count(CELL.slight, box) > this.count(CELL.slight, core));
   }
 
-  /** Where a part has moved, the look-alikes at its edge may belong to either side. */
+  /** Where a part has moved, what matches at both offsets may belong to either side of its edge. */
   atEdgesOfParts(): Card[] {
     return this.boxesOf('page')
       .flatMap((box) => [box.top, box.bottom].map((row) => ({ ...box, top: row, bottom: row })))
-      .map((edge) => this.cardAround(edge))
-      .filter(({ box }) => boxHeight(box) >= MIN_LOOK_ALIKE_ROWS);
+      .map((edge) => this.cardAround(edge, CARD_REACH))
+      .filter(({ box }) => boxHeight(box) >= MIN_LOOK_ALIKE_ROWS)
+      .filter(({ box }) => this.count(CELL.tie, box) > this.count(CELL.lookAlike, box));
   }
 }
 

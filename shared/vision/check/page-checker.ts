@@ -112,7 +112,7 @@ export class PageChecker {
     const hasSeam = step.parts?.some(({ layer }) => layer !== 'fixed');
     if (!hasSeam && !cells.includes(CELL.differs)) return;
     const countDiffering = counterOf(alone, CELL.differs, grid);
-    const places = this.memory.placesOf(step);
+    const judge = this.lookAlikes.judgeOf(step, grid, this.memory.placesOf(step));
     for (let cell = 0; cell < cells.length; cell++) {
       if (cells[cell] === CELL.differs) continue;
       if (alone[cell] === CELL.differs) cells[cell] = CELL.slight;
@@ -121,7 +121,7 @@ export class PageChecker {
         alone[cell] === CELL.unique &&
         !countDiffering(grown(boxOfCell(cell, grid), 1, 1, grid))
       )
-        cells[cell] = this.lookAlikes.has(places[cell]!) ? CELL.lookAlike : CELL.unique;
+        cells[cell] = judge(cell);
     }
   }
 

@@ -34,6 +34,8 @@ export const MIN_PLAYING_SHARE = 0.3;
 /** A card reaches at most this far from the patch that differs, and has this margin. */
 export const CARD_REACH = 16;
 export const CARD_MARGIN = 1;
+/** It also reaches at most this far for each row of the patch, since a thin line is no card. */
+export const CARD_REACH_PER_ROW = 3;
 /** Other digits in the same font match too, but not this closely. */
 export const MIN_CLOSE_CORRELATION = 0.8;
 /** It ends at a line with this many cells that match closely and show only once on the page. */

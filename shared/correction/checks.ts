@@ -94,7 +94,7 @@ function checkWarnings(counts: SampleCounts): string[] {
   const share = counts.differs / Math.max(1, counts.validGaze);
   if (share < MIN_SHARE_OF_GAZE) return [];
   return [
-    `${formatPercent(share)} of the gaze fell where the video shows something else than the page image, and may be misplaced${markedAs('Scroll.Check', 'differs')}.`,
+    `${formatPercent(share)} of the gaze fell where the video shows something other than the page image, and may be misplaced${markedAs('Scroll.Check', 'differs')}.`,
   ];
 }
 

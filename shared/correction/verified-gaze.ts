@@ -7,7 +7,7 @@ import { placeAt, type PlacedPoint } from './place.ts';
 import type { CorrectionPlan } from './plan.ts';
 
 export const VERIFIED_DEFINITION =
-  'Of the gaze whose page position could be compared with the video, the share where the video shows what the page image has there. Gaze on blank space, on playing media and on the moving page is left out.';
+  'Of the gaze whose page position could be compared with the video, the share where the video shows what the page image has there. Gaze on blank space, on playing media and on the moving page is left out, unless it is on something that differs.';
 
 /** A lower share is a doubt. */
 export const MIN_VERIFIED_SHARE = 0.95;

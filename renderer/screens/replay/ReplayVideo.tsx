@@ -39,7 +39,7 @@ function MapKey() {
       </li>
       <li
         className="check-differs"
-        title="The video shows something else than the page image. Gaze on it is uncertain."
+        title="The video shows something other than the page image. Gaze on it is uncertain."
       >
         Differs
       </li>

@@ -137,7 +137,7 @@ function segmentDoubts(checked: Checked): ReviewDoubt[] {
     }
     const verified = verifiedShare([counts]) ?? 1;
     if (verified < MIN_VERIFIED_SHARE && counts.differs >= minSamples) {
-      const text = `Only ${formatPercent(verified)} of the gaze is verified. Under the rest, the video shows something else than the page image.`;
+      const text = `Only ${formatPercent(verified)} of the gaze is verified. Under the rest, the video shows something other than the page image.`;
       const longest = maxBy(findGazeWhere(data, plan, isRefuted), lengthMs)!;
       others.push(at('not-verified', text, (1 - verified) * share, middleMs(longest)));
     }

@@ -86,20 +86,20 @@ test('a corrected file ends with the check, and can be corrected again', async (
     ['--calibration', at('calibration.json'), '--time-shift', String(TIME_SHIFT_MS)],
   ].flat();
   await unscroll(['correct', at('recordings/P1.csv'), ...flags, '-o', at('once.csv')]);
-  const rows = readCsv(at('once.csv'));
+  const rows = await readCsv(at('once.csv'));
   expect(Object.keys(rows[0]).slice(-3)).toEqual(['Scroll.Status', 'Scroll.Layer', 'Scroll.Check']);
   const checks = new Set(rows.map((row) => row['Scroll.Check']));
   expect([checks.has('verified'), checks.has('differs')]).toEqual([true, false]);
 
   await unscroll(['correct', at('once.csv'), ...flags, '-o', at('twice.csv')]);
-  expect(readCsv(at('twice.csv'))).toEqual(rows);
+  expect(await readCsv(at('twice.csv'))).toEqual(rows);
 });
 
 test('the review and the export give the share of gaze verified', async () => {
   const study = await makeProject({ withVideo: true });
+  await unscroll(['export', study('project'), '-o', study('out')]);
   const { stdout } = await unscroll(['review', study('project')]);
   expect(stdout).toContain('Gaze verified: P1 100%.');
-  await unscroll(['export', study('project'), '-o', study('out')]);
-  expect(Number(readCsv(study('out/tables/recordings.csv'))[0].verified_share)).toBe(1);
+  expect(Number((await readCsv(study('out/tables/recordings.csv')))[0].verified_share)).toBe(1);
   expect(fs.readFileSync(study('out/report.html'), 'utf8')).toContain('100% was verified');
 });

@@ -58,8 +58,8 @@ export async function trackVideo(
   };
   using copy = new SparseCopy({ file, video }, CHECK_EVERY_MS);
   // The first pass that reads the whole video also writes the frames for the check.
-  function runWholePass(known: Calibration, geometry: VideoGeometry): Promise<Pass> {
-    const beside = copy.beside(comparedArea(geometry), request.beside);
+  async function runWholePass(known: Calibration, geometry: VideoGeometry): Promise<Pass> {
+    const beside = await copy.beside(comparedArea(geometry), request.beside);
     return runImprovedPass({ ...passRequest, calibration: known, beside }, geometry);
   }
 

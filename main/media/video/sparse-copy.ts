@@ -3,6 +3,7 @@ import os from 'node:os';
 import { rectHeight, rectWidth } from '../../../shared/common/math/geometry.ts';
 import { onFile } from '../../system/files/file-errors.ts';
 import { claimPartial, discardPartial } from '../../system/files/partials.ts';
+import { hasFeature } from './ffmpeg-features.ts';
 import { pipeFromFfmpeg, SIDE_OUTPUT } from './ffmpeg.ts';
 import { keepSize, startAt, unbrokenFilters } from './filters.ts';
 import { FrameQueue } from './frame-queue.ts';
@@ -38,7 +39,8 @@ export class SparseCopy {
   }
 
   /** Options for `readFrames` that write the copy, and keep any other further output. */
-  beside(area: CopiedArea, other?: Beside): Beside {
+  async beside(area: CopiedArea, other?: Beside): Promise<Beside | undefined> {
+    if (!(await hasFeature('encoders', 'libx264'))) return other;
     const { video } = this.source;
     const { crop, size } = (this.area = area);
     const isWhole = rectWidth(crop) === video.width && rectHeight(crop) === video.height;

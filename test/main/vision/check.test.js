@@ -46,7 +46,7 @@ test('the copy has the frame that is on the screen at each step, and its file ha
   const area = { crop: [0, 0, 639, 23], size: { width: NUMBER_BITS * 4, height: 4 } };
   const before = fs.readdirSync(os.tmpdir());
   using copy = new SparseCopy({ file, video }, 250);
-  await readFrames({ file, video, ...area, beside: copy.beside(area), onFrame() {} });
+  await readFrames({ file, video, ...area, beside: await copy.beside(area), onFrame() {} });
   const isOwn = (name) => !before.includes(name) && name.includes(String(process.pid));
   expect(fs.readdirSync(os.tmpdir()).filter(isOwn)).toEqual([]);
 

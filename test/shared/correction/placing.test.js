@@ -112,7 +112,7 @@ describe('a corrected file', () => {
     text
       .trim()
       .split(/\r?\n/)
-      .map((line) => line.split(',').slice(-4, -1).join());
+      .map((line) => line.split(',').slice(-4).join());
 
   test("has the gaze's status and layer, or the fixation's, and is not ok with an uncertain fixation", async () => {
     const rows = [
@@ -127,12 +127,12 @@ describe('a corrected file', () => {
     ]);
     const written = await correct(tableText([COLUMNS, ...rows]), settings);
     expect(endsOf(written)).toEqual([
-      'Scroll,Scroll.Status,Scroll.Layer',
-      '500,ok,fixed',
-      '500,off_page,overlay',
-      '500,off_page,overlay',
-      '500,doubtful,page',
-      '500,ok,',
+      'Scroll,Scroll.Status,Scroll.Layer,Scroll.Check',
+      '500,ok,fixed,',
+      '500,off_page,overlay,',
+      '500,off_page,overlay,',
+      '500,doubtful,page,',
+      '500,ok,,',
     ]);
     expect(await correct(written, settings)).toBe(written);
   });
@@ -141,7 +141,7 @@ describe('a corrected file', () => {
     const text = tableText([COLUMNS, [0, 300, 420, 300, 420]]);
     expect(endsOf(await correct(text, settingsWith()))[0]).toMatch(/,Scroll$/);
     const partFixes = [{ ...BANNER, startMs: 0, stopMs: 10 }];
-    expect(endsOf(await correct(text, settingsWith({ partFixes })))[1]).toBe('0,off_page,overlay');
+    expect(endsOf(await correct(text, settingsWith({ partFixes })))[1]).toBe('0,off_page,overlay,');
   });
 
   test.each([

@@ -34,9 +34,12 @@ import {
   UNKNOWN,
 } from '../../support/expect-gaze.js';
 
+/** The position is right, but the image has something else there, so it cannot be verified. */
+const differing = (expected) => ({ ...expected, status: 'doubtful' });
+
 const DISMISSED_BAR_POINTS = [
-  ['bar in the image', [400, 490], 'text that it covers', page(400, 490)],
-  ['bar scrolled up', [400, 240], 'text that it covers', page(400, 240 + 250)],
+  ['bar in the image', [400, 490], 'text that it covers', differing(page(400, 490))],
+  ['bar scrolled up', [400, 240], 'text that it covers', differing(page(400, 240 + 250))],
 ];
 
 const DOUBLED_POINTS = [
@@ -102,7 +105,7 @@ const STRIP_POINTS = [
 
 const SEE_THROUGH_POINTS = [
   ['over text', [100, 30], 'its lettering', fixed(100, 30)],
-  ['over text', [400, 30], 'the bar where text shows through', fixed(400, 30)],
+  ['over text', [400, 30], 'the bar where text shows through', differing(fixed(400, 30))],
   ['over text', [400, 90], 'text below it', page(400, 90 + 1200)],
 ];
 
@@ -116,7 +119,7 @@ const GLASS_BAR_POINTS = [
 ];
 
 const LATE_PICTURE_POINTS = [
-  ['picture', [400, 250], 'the picture', page(400, 250 + 800)],
+  ['picture', [400, 250], 'the picture', differing(page(400, 250 + 800))],
   ['bar over a blank', [400, 490], 'the bar', OVERLAY],
   ['pop-up over a blank', [400, 250], 'the pop-up', OVERLAY],
 ];
@@ -132,8 +135,8 @@ const BLANK_CARD_POINTS = [
 ];
 
 const SCRIBBLED_POINTS = [
-  ['further', [60, 176], 'an entry', fixed(60, 176)],
-  ['further', [60, 120], 'the space between two entries', fixed(60, 120)],
+  ['further', [60, 176], 'an entry', differing(fixed(60, 176))],
+  ['further', [60, 120], 'the space between two entries', differing(fixed(60, 120))],
 ];
 
 const ON_PHOTO_POINTS = [

@@ -1,12 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ROOT } from '../test/support/cli.js';
-import {
-  MIN_RIGHT_PERCENT,
-  MAX_WRONG_PERCENT,
-  probedFolders,
-  scoreProbes,
-} from '../test/support/probes.js';
+import { GATES, probedFolders, scoreProbes, SITE_GATES } from '../test/support/probes.js';
 import { reference } from '../test/support/reference.js';
 import { trackAgainstTruth } from '../test/support/tracks.js';
 import { report, reportAtLeast } from './measure.js';
@@ -54,7 +49,8 @@ async function scoreOrRefusal(folder, options) {
     return await scoreProbes(folder, options);
   } catch (error) {
     console.error(error.message);
-    return { rightPercent: 0, wrongPercent: 0 };
+    const nothing = { right: 0, wrong: 0 };
+    return { resting: nothing, moving: nothing };
   }
 }
 
@@ -64,22 +60,26 @@ async function scoreOrRefusal(folder, options) {
  */
 export async function changing() {
   const further = (process.env.UNSCROLL_RECORDINGS ?? '').split(path.delimiter).filter(Boolean);
-  for (const folder of [reference('recordings-live'), ...further].flatMap(probedFolders)) {
+  const withGates = (folder) => [folder, GATES];
+  const recordings = [
+    ...probedFolders(reference('recordings-live')).map(withGates),
+    ...Object.entries(SITE_GATES).map(([name, gates]) => [
+      reference('recordings-sites', name),
+      gates,
+    ]),
+    ...further.flatMap(probedFolders).map(withGates),
+  ];
+  for (const [folder, gates] of recordings) {
     const scores = [
       await scoreOrRefusal(folder),
       await scoreOrRefusal(folder, { isCalibrated: false }),
     ];
-    reportAtLeast(
-      `"${path.basename(folder)}", page and fixed probes right`,
-      Math.min(...scores.map(({ rightPercent }) => rightPercent)),
-      '%',
-      MIN_RIGHT_PERCENT,
-    );
-    report(
-      '  all probes, silently wrong',
-      Math.max(...scores.map(({ wrongPercent }) => wrongPercent)),
-      '%',
-      MAX_WRONG_PERCENT,
-    );
+    for (const [state, { minRight, maxWrong }] of Object.entries(gates)) {
+      const figures = scores.map((score) => score[state]);
+      if (figures.some(({ probes }) => probes === 0)) continue;
+      const name = `"${path.basename(folder)}", ${state} probes right`;
+      reportAtLeast(name, Math.min(...figures.map(({ right }) => right)), '%', minRight);
+      report('  wrong', Math.max(...figures.map(({ wrong }) => wrong)), '%', maxWrong);
+    }
   }
 }

@@ -1,18 +1,17 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { TRACKING_ONCE } from '../support/cli.js';
-import {
-  MAX_WRONG_PERCENT,
-  MIN_RIGHT_PERCENT,
-  probedFolders,
-  proposeAreas,
-  scoreProbes,
-} from '../support/probes.js';
+import { GATES, probedFolders, proposeAreas, scoreProbes, SITE_GATES } from '../support/probes.js';
 import { reference } from '../support/reference.js';
 
-function expectWithinGates({ rightPercent, wrongPercent }) {
-  expect.soft(wrongPercent, 'silently wrong').toBeLessThanOrEqual(MAX_WRONG_PERCENT);
-  expect.soft(rightPercent, 'right').toBeGreaterThanOrEqual(MIN_RIGHT_PERCENT);
+function expectWithinGates(score, gates = GATES) {
+  expect(score.resting.probes).toBeGreaterThan(0);
+  for (const [state, { minRight, maxWrong }] of Object.entries(gates)) {
+    const { probes, right, wrong } = score[state];
+    if (probes === 0) continue;
+    expect.soft(wrong, `${state}, wrong`).toBeLessThanOrEqual(maxWrong);
+    expect.soft(right, `${state}, right`).toBeGreaterThanOrEqual(minRight);
+  }
 }
 
 const names = probedFolders(reference('recordings-live')).map((folder) => path.basename(folder));
@@ -34,7 +33,11 @@ describe.each(names)('%s', (name) => {
     const without = await calibratedScore();
     const fixedAreasFile = await proposeAreas(folder);
     const withAreas = await scoreProbes(folder, { fixedAreasFile, ...TRACKING_ONCE });
-    expect(withAreas.rightPercent).toBeGreaterThanOrEqual(without.rightPercent);
-    expect(withAreas.wrongPercent).toBeLessThanOrEqual(without.wrongPercent);
+    expect(withAreas.resting.right).toBeGreaterThanOrEqual(without.resting.right);
+    expect(withAreas.resting.wrong).toBeLessThanOrEqual(without.resting.wrong);
   });
+});
+
+test.each(Object.keys(SITE_GATES))('gaze lands on the right content of %s', async (name) => {
+  expectWithinGates(await scoreProbes(reference('recordings-sites', name)), SITE_GATES[name]);
 });

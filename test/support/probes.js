@@ -1,13 +1,31 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { sum } from '../../shared/common/math/statistics.ts';
 import { TRACKING_ONCE, unscroll } from './cli.js';
 import { scratch } from './files.js';
 import { reference } from './reference.js';
 
-export const MAX_WRONG_PERCENT = 1;
-export const MIN_RIGHT_PERCENT = 95;
+/**
+ * Percentages of the probes. Right is `ok` and within 8 px at rest, or within 30 px while the page
+ * moves. Wrong is `ok` and over 30 px off, or `ok` on an overlay.
+ */
+export const GATES = {
+  resting: { minRight: 93, maxWrong: 0.5 },
+  moving: { minRight: 50, maxWrong: 3 },
+};
+
+/** Items that are in another order than in the image may be flagged instead of placed. */
+const OTHER_ORDER_GATES = { resting: { minRight: 0, maxWrong: 1 } };
+
+/** The reference recordings of real sites that have gates. */
+export const SITE_GATES = {
+  'shop-front': GATES,
+  'vendor-shop-list': GATES,
+  'webcam-shop-list': GATES,
+  'dot-social-feed': GATES,
+  'order-feed': OTHER_ORDER_GATES,
+  'order-shop-few': OTHER_ORDER_GATES,
+};
 
 /** The recordings with probes: the folder itself, or those in it. */
 export function probedFolders(parent) {
@@ -40,16 +58,7 @@ function runScorer(...args) {
   return execFileSync(process.execPath, [scorer, ...args], { encoding: 'utf8' });
 }
 
-/** The scorer rounds each kind's share. Whole probes are taken back from it before adding up. */
-function percentOf(kinds, verdict) {
-  const count = sum(kinds.map((kind) => Math.round((kind.probes * kind[verdict]) / 100)));
-  return (100 * count) / sum(kinds.map(({ probes }) => probes));
-}
-
-/**
- * Corrects a recording's probes with the real command. Gives the share of page and fixed probes
- * that are right, and the share of all probes that are silently wrong.
- */
+/** Corrects a recording's probes with the real command, and scores them as `GATES` describes. */
 export async function scoreProbes(folder, { isCalibrated, fixedAreasFile, command } = {}) {
   const at = scratch({ 'probes.csv': runScorer(folder, 'probes') });
   const { video, flags } = inputsOf(folder, { isCalibrated });
@@ -63,9 +72,6 @@ export async function scoreProbes(folder, { isCalibrated, fixedAreasFile, comman
     ].flat(),
     { command },
   );
-  const { page, fixed, overlay } = JSON.parse(runScorer(folder, 'score', output, '--json'));
-  return {
-    rightPercent: percentOf([page, fixed], 'right'),
-    wrongPercent: percentOf([page, fixed, overlay], 'wrong'),
-  };
+  const { practical, moving } = JSON.parse(runScorer(folder, 'score', output, '--json'));
+  return { resting: practical, moving };
 }

@@ -5,7 +5,7 @@ import {
 } from '../../shared/correction/fixed-parts/propose.ts';
 import { viewportOf } from '../../shared/screen-map/calibration/calibration.ts';
 import { timeRangesOf } from '../../shared/screen-map/screen-map.ts';
-import { mapFromVideo } from '../../shared/screen-map/scroll/from-video.ts';
+import { mapFromFrames } from '../../shared/screen-map/scroll/from-video.ts';
 import type { VideoTrack } from '../../shared/screen-map/scroll/video-track.ts';
 
 export interface FixedAreaRequest {
@@ -23,12 +23,7 @@ export function findFixedAreas(request: FixedAreaRequest): FixedAreaProposal {
       'Choose a video that shows it.',
     );
   }
-  // Without logged input, the clock and the lag have no effect.
-  const map = mapFromVideo(track, [], {
-    pageIndex,
-    clock: { timeShiftMs: 0, driftPpm: 0 },
-    scrollLagMs: 0,
-  });
+  const map = mapFromFrames(track, pageIndex);
   const steps = timeRangesOf(map, { startMs: 0, stopMs: track.endMs });
   return proposeFixedAreas(steps, viewportOf(track.calibration));
 }

@@ -3,7 +3,13 @@ import type { TimeRange } from '../common/math/time-ranges.ts';
 import { mainPart } from './main-part.ts';
 import type { PartFix } from './part-fix.ts';
 import { hasPagePosition, hasSameEdges, type Part } from './part.ts';
-import { timeRangesOf, type MapStep, type ScreenMap, type ScrollFix } from './screen-map.ts';
+import {
+  statusOfFrame,
+  timeRangesOf,
+  type MapStep,
+  type ScreenMap,
+  type ScrollFix,
+} from './screen-map.ts';
 
 interface MappedRange extends TimeRange {
   map: ScreenMap;
@@ -47,7 +53,8 @@ export function proposeScrollFix(range: MappedRange, timeMs: number): ScrollFix 
   const { timeRange, known } = steadyAround(
     range,
     timeMs,
-    (step, now) => Object.is(step.scrollY, now.scrollY) && step.status === now.status,
+    (step, now) =>
+      Object.is(step.scrollY, now.scrollY) && statusOfFrame(step) === statusOfFrame(now),
   );
   return { ...timeRange, scrollY: Math.max(0, Math.round(known.scrollY)) };
 }

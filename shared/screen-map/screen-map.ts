@@ -14,6 +14,8 @@ export interface MapStep {
   scrollX?: number;
   /** Of the main content. */
   status: ScrollStatus;
+  /** It is `doubtful` only because the page moved too far between two frames. */
+  isUnsureBetweenFrames?: boolean;
   /** What lies on the main content. Left out where the screen is one part. */
   parts?: readonly Part[];
   /** Among rows with exactly this time, the first that the step applies to. */
@@ -31,6 +33,11 @@ export function stepAt(map: ScreenMap, timeMs: number): MapStep {
   return map[stepIndexAt(map, timeMs)]!;
 }
 
+/** The status without the doubt that every fast scroll brings between two frames. */
+export function statusOfFrame({ status, isUnsureBetweenFrames }: MapStep): ScrollStatus {
+  return isUnsureBetweenFrames ? 'ok' : status;
+}
+
 /** Adds a step unless it changes nothing. */
 export function pushStep(map: ScreenMap, step: MapStep): void {
   const last = map.at(-1);
@@ -39,6 +46,7 @@ export function pushStep(map: ScreenMap, step: MapStep): void {
     Object.is(last.scrollY, step.scrollY) &&
     last.scrollX === step.scrollX &&
     last.status === step.status &&
+    last.isUnsureBetweenFrames === step.isUnsureBetweenFrames &&
     last.parts === step.parts;
   if (!isSame) map.push(step);
 }
@@ -52,9 +60,19 @@ export function timeRangesOf(map: ScreenMap, range: TimeRange): (TimeRange & Map
     const startMs = Math.max(step.timeMs, range.startMs);
     const stopMs = Math.min(map[index + 1]?.timeMs ?? Infinity, range.stopMs);
     // Object spread here would take most of the time of placing a fixation.
-    const { timeMs, scrollY, scrollX, status, parts, firstRow } = step;
+    const { timeMs, scrollY, scrollX, status, isUnsureBetweenFrames, parts, firstRow } = step;
     if (stopMs > startMs)
-      timeRanges.push({ startMs, stopMs, timeMs, scrollY, scrollX, status, parts, firstRow });
+      timeRanges.push({
+        startMs,
+        stopMs,
+        timeMs,
+        scrollY,
+        scrollX,
+        status,
+        isUnsureBetweenFrames,
+        parts,
+        firstRow,
+      });
   }
   return timeRanges;
 }

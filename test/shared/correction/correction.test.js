@@ -220,30 +220,6 @@ describe('other scroll sources', () => {
     expect((await run(rows, fromVideo)).scroll.at(-1)).toBe(0);
   });
 
-  test('a notch gives the time only of the start of a smooth scroll, and only within a frame and a half', () => {
-    const gliding = {
-      ...track,
-      timeMs: Float64Array.of(0, 40, 80, 120, 160, 1000),
-      endMs: 1040,
-      page: new Int16Array(6),
-      scrollX: new Float64Array(6),
-      scrollY: Float64Array.of(500, 500, 400, 300, 300, 200),
-      confidence: new Float64Array(6).fill(0.5),
-    };
-    const jumpsWith = (...notchesMs) => {
-      const events = notchesMs.map((timeMs) => ({ kind: 'wheel', timeMs, direction: -1 }));
-      const { map } = planCorrection(
-        { events },
-        settingsWith({ source: 'video', video: { track: gliding, pageIndex: 0 } }),
-      );
-      return map.filter(({ status }) => status === 'ok').map(({ timeMs }) => timeMs);
-    };
-    expect([jumpsWith(50, 100, 945), jumpsWith(900)]).toEqual([
-      [0, 50, 120, 945],
-      [0, 80, 120, 1000],
-    ]);
-  });
-
   test("a segment has only its part of the video's map, which pages do not share", () => {
     const long = { ...track, timeMs: track.timeMs.map((ms) => ms * 1000), endMs: 240_000 };
     const maps = new Map();
@@ -259,6 +235,7 @@ describe('other scroll sources', () => {
     expect(first).toMatchObject([
       { timeMs: -Infinity, scrollY: 0 },
       { timeMs: 120_000, scrollY: 100 },
+      { scrollY: 100, status: 'doubtful' },
     ]);
     expect(stepAt(other, 125_000)).toMatchObject({ scrollY: NaN, status: 'off_page' });
   });

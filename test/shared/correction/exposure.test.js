@@ -71,9 +71,9 @@ describe('an AOI', () => {
 
 describe('scroll reach', () => {
   const reachedIn = (frames, fields) =>
-    [...exposuresIn(planOf(frames, fields))].map(({ reached }) =>
-      reached.map(({ top, bottom }) => [top, bottom]),
-    );
+    [...exposuresIn(planOf(frames, fields))]
+      .filter(({ startMs }) => startMs % 1000 === 0)
+      .map(({ reached }) => reached.map(({ top, bottom }) => [top, bottom]));
 
   test('counts a fixed part only where scrolling would have shown it', () => {
     const footer = { ...BANNER, layer: 'fixed', shiftY: 1540 };

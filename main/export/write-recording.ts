@@ -11,7 +11,7 @@ import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
 import { getRow, setupOf, studyOf } from '../../shared/project/lookup.ts';
 import type { SegmentPlan } from '../../shared/project/segment-planner.ts';
 import type { SegmentResult } from '../../shared/results/segment-result.ts';
-import { findDoubts } from '../../shared/screen-map/doubts.ts';
+import { findDoubts, unsureBetweenFramesMs } from '../../shared/screen-map/doubts.ts';
 import { ImageCache } from '../media/images/image-cache.ts';
 import { writePng } from '../media/images/render-picture.ts';
 import { writePacked } from '../project/cache.ts';
@@ -48,7 +48,7 @@ function resultOfSegment(
     source: settings.source,
     ...countSamples(data, plan),
     unknownScrollMs: roundTo(totalMs(unknown), 1),
-    doubtfulScrollMs: roundTo(totalMs(doubtful), 1),
+    doubtfulScrollMs: roundTo(totalMs(doubtful) + unsureBetweenFramesMs(plan.map, plan), 1),
     countedMs: countedMs(segmentGaze),
   };
 }

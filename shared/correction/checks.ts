@@ -6,7 +6,7 @@ import { eventsWithin, toVideoTime } from '../gaze/samples/clock.ts';
 import type { GazeData } from '../gaze/samples/gaze-data.ts';
 import { isScrollKeyWarning, scrollKeyWarning, summarise } from '../gaze/samples/summary.ts';
 import { screenOf, type Calibration } from '../screen-map/calibration/calibration.ts';
-import { findDoubts } from '../screen-map/doubts.ts';
+import { findDoubts, frameRateWarnings } from '../screen-map/doubts.ts';
 import { hasPagePosition, type Part } from '../screen-map/part.ts';
 import { timeRangesOf, type ScreenMap } from '../screen-map/screen-map.ts';
 import { maxScrollY } from '../screen-map/scroll/from-wheel.ts';
@@ -115,7 +115,12 @@ export function scrollWarnings(
   if (end === first) return ofWheel;
   const timeOf = (row: number) => toVideoTime(settings.clock, data.timeMs[row]!);
   const range = { startMs: timeOf(first), stopMs: timeOf(end - 1) };
-  return [...ofWheel, ...mainContentWarnings(plan.map, range), ...partWarnings(data, plan, range)];
+  return [
+    ...ofWheel,
+    ...mainContentWarnings(plan.map, range),
+    ...frameRateWarnings(plan.map, range),
+    ...partWarnings(data, plan, range),
+  ];
 }
 
 /** Warnings about the whole recording. Scroll keys are reported per range, for the wheel method. */

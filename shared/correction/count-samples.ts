@@ -16,6 +16,8 @@ export interface SampleCounts {
   /** Of `unplaced` and `doubtful`, the samples on a part and not on the main content. */
   onUnknownPart: number;
   onDoubtfulPart: number;
+  /** Of `doubtful`, the samples between two frames of a fast scroll. They count for no part. */
+  betweenFrames: number;
 }
 
 /** Where the gaze of a range landed. A file without gaze is counted by its fixations. */
@@ -30,8 +32,9 @@ export function countSamples(data: GazeData, plan: CorrectionPlan): SampleCounts
     doubtful: 0,
     onUnknownPart: 0,
     onDoubtfulPart: 0,
+    betweenFrames: 0,
   };
-  forEachSample(data, plan, ({ gaze, fixation }, row) => {
+  forEachSample(data, plan, ({ gaze, fixation, step }, row) => {
     const point = data.gaze ? gaze : fixation;
     counts.samples++;
     if (onScreen && hasPoint(onScreen, row)) counts.validGaze++;
@@ -42,7 +45,8 @@ export function countSamples(data: GazeData, plan: CorrectionPlan): SampleCounts
       if (point.part) counts.onUnknownPart++;
     } else if (point.status === 'doubtful' && isOnPage(point)) {
       counts.doubtful++;
-      if (point.part) counts.onDoubtfulPart++;
+      if (step.isUnsureBetweenFrames) counts.betweenFrames++;
+      else if (point.part) counts.onDoubtfulPart++;
     }
   });
   return counts;

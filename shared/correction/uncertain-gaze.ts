@@ -11,7 +11,8 @@ const MAX_GAP_MS = 200;
 /** When the gaze was on something with an unknown or uncertain page position. */
 export function findUncertainGaze(data: GazeData, plan: CorrectionPlan): TimeRange[] {
   const moments: TimeRange[] = [];
-  forEachSample(data, plan, ({ gaze, fixation }, row) => {
+  forEachSample(data, plan, ({ gaze, fixation, step }, row) => {
+    if (step.isUnsureBetweenFrames) return;
     const point = data.gaze ? gaze : fixation;
     if (point.layer !== 'unknown' && !(point.status === 'doubtful' && isOnPage(point))) return;
     const timeMs = toVideoTime(plan.clock, data.timeMs[row]!);

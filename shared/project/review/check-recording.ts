@@ -9,7 +9,7 @@ import { buildOtherSourceMap } from '../../correction/plan.ts';
 import { countedTimeWarnings } from '../../correction/segment-gaze/counted-time.ts';
 import { findUncertainGaze } from '../../correction/uncertain-gaze.ts';
 import type { GazeData } from '../../gaze/samples/gaze-data.ts';
-import { findDisagreements } from '../../screen-map/doubts.ts';
+import { findDisagreements, frameRateWarnings } from '../../screen-map/doubts.ts';
 import { findVisits, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
 import { decidedTime } from '../edits/decisions.ts';
 import { getRow, segmentsOf, setupOf, trackedIndexOf } from '../lookup.ts';
@@ -110,7 +110,7 @@ function segmentDoubts(checked: Checked): ReviewDoubt[] {
       ];
 
     const counts = countSamples(data, plan);
-    const unsure = counts.unplaced + counts.doubtful;
+    const unsure = counts.unplaced + counts.doubtful - counts.betweenFrames;
     const unsureShare = unsure / Math.max(1, counts.validGaze);
     const isUnsure =
       unsureShare >= MIN_UNSURE.share &&
@@ -124,6 +124,7 @@ function segmentDoubts(checked: Checked): ReviewDoubt[] {
         withoutGazeMs >= MIN_WITHOUT_GAZE_MS || isOverlappingTrial
           ? countedTimeWarnings(segment, ownStartMs, span)
           : [],
+      'frame-rate': frameRateWarnings(plan.map, plan),
       'starting-scroll': restartWarning(each),
     };
     const others = Object.entries(warnings).flatMap(([check, reasons]) =>

@@ -1,12 +1,15 @@
 // Records the pages of bench/sites.js, for `npm run bench -- changing`.
-//   node bench/record-sites.js OUT_FOLDER [tuned] [untuned]
+//   node bench/record-sites.js OUT_FOLDER [GROUP or SITE]...
+// Repositories are cloned to OUT_FOLDER/checkouts/OWNER/NAME, unless that folder exists.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { record, scriptedReader } from './browsing.js';
-import { SITES } from './sites.js';
+import { writeMovingProbes } from './moving-probes.js';
+import { SITES, WEBCAM_PICTURES } from './sites.js';
+import { makeVendorVideo } from './vendor-video.js';
 
-const [out, ...groups] = process.argv.slice(2);
+const [out, ...wanted] = process.argv.slice(2);
 const packages = path.resolve(out, 'packages');
 const BOOTSTRAP_ONLINE = /https:[^"]*\/(bootstrap\.bundle\.min\.js)/;
 
@@ -49,6 +52,32 @@ function dropRepeatedIds() {
   for (const element of document.querySelectorAll('[id]')) {
     if (document.getElementById(element.id) !== element) element.removeAttribute('id');
   }
+}
+
+/** Runs in the page. The probes follow a carousel's slide, which has no place in the image. */
+function stopCarousels() {
+  window.setInterval = () => 0;
+  for (let id = setTimeout(() => {}); id > 0; id--) clearInterval(id);
+}
+
+/** Runs in the page. Pictures that are blank in the screenshot would make the probes untrue. */
+function loadAllPictures() {
+  for (const image of document.images) image.loading = 'eager';
+}
+
+/** Runs in the page. Selects the first such text from the top of the window on. */
+function selectText(selector) {
+  const texts = [...document.querySelectorAll(selector)];
+  const text = texts.find((each) => each.getBoundingClientRect().top > 100);
+  getSelection().selectAllChildren(text ?? texts.at(-1));
+}
+
+function checkOut({ repository, commit }) {
+  const folder = path.resolve(out, 'checkouts', repository);
+  if (fs.existsSync(folder)) return folder;
+  execFileSync('git', ['clone', '--no-checkout', `https://github.com/${repository}`, folder]);
+  execFileSync('git', ['checkout', commit], { cwd: folder });
+  return folder;
 }
 
 function unpack(source) {
@@ -108,12 +137,70 @@ function scenarioOf(site, seed) {
   };
 }
 
+/** A visit of 20 to 25 s to a page from a repository. */
+function shortScenarioOf(site, seed) {
+  const { between, rest, readOn, jump } = scriptedReader(seed);
+  const loadAdvert = site.advert && insert(site.advert, 'beforebegin', ADVERT);
+  const [openMenu, closeMenu] = site.menu ?? [];
+  const toMargin = ['move', 40, site.screen[1] / 2];
+  // The steps of one action follow each other without a rest.
+  const actions = [
+    [
+      ['goto', 'page'],
+      ['wait', 600],
+    ],
+    openMenu && [openMenu],
+    [closeMenu, toMargin, site.hasCookieBar && show(COOKIE_BAR)],
+    [['wheel', between(3, 6), between(40, 130)]],
+    site.hasDialog && [show(DIALOG)],
+    site.hasDialog && [remove('dialog')],
+    loadAdvert && [['run', loadAdvert]],
+    [readOn()],
+    [site.hasCookieBar && remove('cookie-bar'), ['wheel', -between(2, 4), 80]],
+    site.selects && [['run', `(${selectText})(${JSON.stringify(site.selects)})`]],
+    [readOn()],
+    [readOn()],
+    jump(),
+    [['goto', 'start']],
+  ];
+  const script = [dropRepeatedIds, stopCarousels, loadAllPictures]
+    .map((run) => `(${run})()`)
+    .join(';');
+  const beforeScreenshot = [loadAdvert, `(${holdStill})()`].join(';');
+  const { file, css } = site;
+  return {
+    pages: { page: { root: checkOut(site), file, css, script, beforeScreenshot } },
+    screen: site.screen,
+    smooth: seed % 4 > 0,
+    clockShiftMs: between(500, 9000),
+    ...(site.vendor && { video: { codec: '-c:v libx264 -preset veryfast -crf 12' } }),
+    steps: actions
+      .filter(Boolean)
+      .flatMap((steps) => [...steps.filter(Boolean), rest(), ['wait', 200]]),
+  };
+}
+
+function recordSite(site, seed, scenarioFile, folder) {
+  if (!site.repository) return record(scenarioOf(site, seed), scenarioFile, folder);
+  record(shortScenarioOf(site, seed), scenarioFile, folder);
+  writeMovingProbes(folder);
+  if (!site.vendor) return;
+  const pathOf = (picture) => path.join(checkOut(picture), picture.file);
+  const { room, person } = WEBCAM_PICTURES;
+  makeVendorVideo(folder, site.vendor, { room: pathOf(room), person: pathOf(person) });
+}
+
 const names = Object.values(SITES).flatMap(Object.keys);
-for (const group of groups.length > 0 ? groups : Object.keys(SITES)) {
-  for (const [name, site] of Object.entries(SITES[group])) {
+for (const [group, sites] of Object.entries(SITES)) {
+  for (const [name, site] of Object.entries(sites)) {
     const folder = path.join(out, group, name);
-    if (fs.existsSync(path.join(folder, 'truth.json'))) continue;
-    const scenario = scenarioOf(site, 1000 + names.indexOf(name));
-    record(scenario, path.join(out, 'scenarios', `${name}.json`), folder);
+    const isWanted = wanted.length === 0 || wanted.includes(group) || wanted.includes(name);
+    if (!isWanted || fs.existsSync(path.join(folder, 'truth.json'))) continue;
+    recordSite(
+      site,
+      1000 + names.indexOf(name),
+      path.join(out, 'scenarios', `${name}.json`),
+      folder,
+    );
   }
 }

@@ -1,4 +1,4 @@
-// Pages from npm that others wrote, and what happens on each while it is read. An `advert` loads
+// Pages from npm and GitHub that others wrote, and what happens on each while it is read. An `advert` loads
 // late, before the element that it names. A `click` is on the page's own menu or section,
 // and `shownInImage` names the sections that are opened for the screenshot.
 const template = (name, version, file = 'dist/index.html') => ({
@@ -8,6 +8,32 @@ const template = (name, version, file = 'dist/index.html') => ({
 
 // The recorder's ruler follows the body's height, and a body of one screen has its margins probed.
 const GROWING_BODY = 'html, body, body.h-100 { height: auto !important }';
+
+const COMMITS = {
+  'BrothersDigital/News': 'a273684f28b52c57741de6ba12a9eba75afe38d1',
+  'codewithsadee/devblog-personal-blog-website': 'c3147ce031539db214e241e0ed0b763f0a29c058',
+  'themewagon/electro': '3eff08c56ec44b1550c1427b46e408c19453c93d',
+  'codewithsadee/homeverse': '24db592aecf03f0caef6b038674ec0e07f91a5dd',
+  'Abubakarstu/Pitnik-Social-Network-Toolkit': 'd381dd5fd6046d1eaea6152ca4876e09a627a570',
+  'nlSzekely/google-search-result-page': '8bcf8ec97b5d1da8b8d8113bccbec5f771a88e97',
+  'technext/skydash': '4a84b47d41dee74a3ce51256445fdd8056c50915',
+  'KumarAmitt/New-York-Times-clone': 'cf6317b40e81112f53a0c214b9ec2162cd3f4ac5',
+  'codewithsadee/woodex': '5e03c9c76d6669d24a3600b2767ebe67739ee77c',
+  'AzazelK878/Blog-ZenBlog': 'bb680a683f09008773c9d56ac09fee513b7b53b8',
+};
+const fromGitHub = (repository, file = 'index.html') => ({
+  repository,
+  commit: COMMITS[repository],
+  file,
+  screen: [1366, 768],
+  css: GROWING_BODY,
+});
+
+/** The simulated webcam shows a portrait that sways before a still room. */
+export const WEBCAM_PICTURES = {
+  room: fromGitHub('codewithsadee/homeverse', 'assets/images/about-banner-2.jpg'),
+  person: fromGitHub('codewithsadee/devblog-personal-blog-website', 'assets/images/hero.png'),
+};
 
 // `tuned` sites were used to develop the scroll tracker. `untuned` sites led to no change in it.
 // A site's position in the whole list is the seed of its scripted input, so keep the order and add
@@ -321,6 +347,128 @@ export const SITES = {
       screen: [1366, 768],
       advert: 'section',
       hasCookieBar: true,
+    },
+  },
+  // The kinds of page that labs study, on a shorter visit. `menu` is the steps that open and close
+  // the page's own menu, `selects` names a text, and `vendor` is as in bench/vendor-video.js.
+  studied: {
+    'news-front': {
+      ...fromGitHub('BrothersDigital/News'),
+      css: `${GROWING_BODY} body { overflow: visible !important; padding-right: 0 !important }
+        .offcanvas-backdrop { pointer-events: none }`,
+      menu: [
+        ['click', '[href="#offcanvasMenu"]'],
+        ['click', '#offcanvasMenu .btn-close'],
+      ],
+      hasCookieBar: true,
+    },
+    'news-article': {
+      ...fromGitHub('KumarAmitt/New-York-Times-clone'),
+      selects: 'p',
+      hasDialog: true,
+      vendor: { framesPerSecond: 15, width: 1280, kilobits: 400, timer: 'topRight' },
+    },
+    'news-post': {
+      ...fromGitHub('AzazelK878/Blog-ZenBlog', 'single-post.html'),
+      screen: [1536, 864],
+      menu: [['hover', '#navbar .dropdown > a']],
+      advert: '.single-post figure',
+      selects: '.single-post p',
+    },
+    'news-long-read': {
+      ...fromGitHub('BrothersDigital/News', 'post-single.html'),
+      menu: [['hover', '#pagesMenu']],
+      hasCookieBar: true,
+      hasDialog: true,
+    },
+    'shop-list': {
+      ...fromGitHub('themewagon/electro', 'store.html'),
+      menu: [
+        ['click', '.dropdown-toggle'],
+        ['click', '.dropdown-toggle'],
+      ],
+      hasCookieBar: true,
+      vendor: { framesPerSecond: 12, width: 1280, kilobits: 500, webcam: 'bottomRight' },
+    },
+    'shop-furniture': {
+      ...fromGitHub('codewithsadee/woodex'),
+      advert: '#product',
+      hasCookieBar: true,
+      hasDialog: true,
+    },
+    'shop-homes': {
+      ...fromGitHub('codewithsadee/homeverse'),
+      screen: [1920, 1080],
+      advert: '#service',
+      selects: '.about-text',
+    },
+    'search-web': {
+      ...fromGitHub('nlSzekely/google-search-result-page'),
+      selects: '.desc',
+      hasCookieBar: true,
+      vendor: { framesPerSecond: 10, width: 1024, kilobits: 300, hasGazeDot: true },
+    },
+    'search-news': {
+      ...fromGitHub('AzazelK878/Blog-ZenBlog', 'search-result.html'),
+      menu: [['hover', '#navbar .dropdown > a']],
+      advert: '.post-entry-2:nth-of-type(3)',
+      hasDialog: true,
+    },
+    'search-people': {
+      ...fromGitHub('Abubakarstu/Pitnik-Social-Network-Toolkit', 'search-result.html'),
+      hasCookieBar: true,
+      hasDialog: true,
+    },
+    'form-checkout': {
+      ...fromGitHub('themewagon/electro', 'checkout.html'),
+      menu: [
+        ['click', '.dropdown-toggle'],
+        ['click', '.dropdown-toggle'],
+      ],
+      hasCookieBar: true,
+      hasDialog: true,
+    },
+    'form-account': {
+      ...fromGitHub('technext/skydash', 'pages/forms/basic_elements.html'),
+      menu: [
+        ['click', '#notificationDropdown'],
+        ['click', '#notificationDropdown'],
+      ],
+      vendor: {
+        framesPerSecond: 15,
+        isPadded: true,
+        kilobits: 600,
+        webcam: 'topLeft',
+        timer: 'bottomRight',
+      },
+    },
+    'form-contact': {
+      ...fromGitHub('BrothersDigital/News', 'contact-us.html'),
+      menu: [['hover', '#homeMenu']],
+      selects: 'main p',
+      hasCookieBar: true,
+    },
+    'feed-social': {
+      ...fromGitHub('Abubakarstu/Pitnik-Social-Network-Toolkit'),
+      hasDialog: true,
+      vendor: {
+        framesPerSecond: 12,
+        width: 1280,
+        kilobits: 500,
+        hasGazeDot: true,
+        timer: 'bottomLeft',
+      },
+    },
+    'feed-forum': {
+      ...fromGitHub('Abubakarstu/Pitnik-Social-Network-Toolkit', 'redpit.html'),
+      advert: '.central-meta.item:nth-of-type(4)',
+      hasCookieBar: true,
+    },
+    'feed-blog': {
+      ...fromGitHub('codewithsadee/devblog-personal-blog-website'),
+      advert: '.blog-card:nth-of-type(3)',
+      selects: '.blog-text',
+      hasDialog: true,
     },
   },
 };

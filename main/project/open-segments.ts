@@ -43,7 +43,7 @@ export function correctionInputs(
   return [
     gazeInputs(recording),
     needsVideo(recording, segments) && trackInputs(project, recording),
-    [timeShiftMs, driftPpm, fixationMethod, fillGaps, keepOutside],
+    [timeShiftMs, driftPpm, fixationMethod, fillGaps, keepOutside, recording.drawnIn],
     { ...findRow(project, 'setups', recording.setupId), name: undefined },
     segments.map((segment) => [segment.id, placing(segment), segment.partFixes]),
     // The wheel count can continue from any earlier segment.

@@ -1,4 +1,5 @@
 import { joinTimeRanges, type TimeRange } from '../../shared/common/math/time-ranges.ts';
+import { drawnInOf } from '../../shared/project/drawn-in.ts';
 import type { Findings } from '../../shared/project/edits/propose-visits.ts';
 import { calibrationOf, findRow, getRow, trackedIndexOf } from '../../shared/project/lookup.ts';
 import { newRow } from '../../shared/project/model.ts';
@@ -52,8 +53,10 @@ export async function proposeAreas(
   const { project } = request;
   const recording = getRow(project, 'recordings', request.recordingId);
   const page = getRow(project, 'pages', request.pageId);
+  const track = await loadTrack(request, recording, progress);
   return findFixedAreas({
-    track: await loadTrack(request, recording, progress),
+    track,
+    drawnIn: drawnInOf(project, recording, track),
     videoFile: await openVideo(request, recording),
     pageIndex: trackedIndexOf(project, page),
   });

@@ -1,4 +1,5 @@
 import { fileError } from '../../shared/common/errors.ts';
+import type { PixelRect } from '../../shared/common/math/geometry.ts';
 import {
   proposeFixedAreas,
   type FixedAreaProposal,
@@ -12,6 +13,7 @@ export interface FixedAreaRequest {
   videoFile: string;
   pageIndex: number;
   track: VideoTrack;
+  drawnIn: readonly PixelRect[];
 }
 
 export function findFixedAreas(request: FixedAreaRequest): FixedAreaProposal {
@@ -23,7 +25,7 @@ export function findFixedAreas(request: FixedAreaRequest): FixedAreaProposal {
       'Choose a video that shows it.',
     );
   }
-  const map = mapFromFrames(track, pageIndex);
+  const map = mapFromFrames(track, pageIndex, request.drawnIn);
   const steps = timeRangesOf(map, { startMs: 0, stopMs: track.endMs });
   return proposeFixedAreas(steps, viewportOf(track.calibration));
 }

@@ -8,6 +8,7 @@ import { WINDOW_UNITS } from '../gaze/import/parsing/format.ts';
 import { mappingSchema } from '../gaze/import/parsing/mapping.ts';
 import { MAX_DRIFT_PPM } from '../gaze/samples/clock.ts';
 import { calibrationSchema } from '../screen-map/calibration/calibration.ts';
+import { drawnInSchema } from '../screen-map/drawn-in.ts';
 import { count, exclusionReason, id, name, variables } from './field-schemas.ts';
 import { heatmapStyleSchema } from './heatmap-style.ts';
 import { overlaySchema } from './overlay-schema.ts';
@@ -40,6 +41,8 @@ const setupSchema = z.object({
     .default(null),
   /** The picture of the screen on which the viewport was set. */
   screenshot: sourceSchema.nullable().default(null),
+  /** Replaces what is found drawn into the videos of its recordings. */
+  drawnIn: drawnInSchema,
 });
 
 const pageSchema = z.object({
@@ -107,6 +110,8 @@ const recordingSchema = z.object({
   events: sourceSchema.nullable().default(null),
   video: sourceSchema.nullable().default(null),
   setupId: id.nullable().default(null),
+  /** Replaces what is found drawn into its video, and what its setup says. */
+  drawnIn: drawnInSchema,
   timeShiftMs: z.number().default(0),
   driftPpm: z.number().min(-MAX_DRIFT_PPM).max(MAX_DRIFT_PPM).default(0),
   /** Where the shift comes from: nowhere yet, a mark in the file, the video, or the user. */

@@ -18,6 +18,7 @@ import {
 } from '../screen-map/calibration/calibration.ts';
 import { guessImageScale } from '../screen-map/calibration/scales.ts';
 import type { VideoTrack } from '../screen-map/scroll/video-track.ts';
+import { drawnInOf } from './drawn-in.ts';
 import { findRow, includedSegments, pageSize, setupOf, studyOf, trackedIndexOf } from './lookup.ts';
 import type { Page, Project, Recording, Segment, Setup } from './model.ts';
 
@@ -71,6 +72,7 @@ export function settingsOf(
     clock: { timeShiftMs: recording.timeShiftMs, driftPpm: recording.driftPpm },
     source: scrollSourceOf(recording, segment),
     video: track && { track, pageIndex: trackedIndexOf(project, page) },
+    drawnIn: drawnInOf(project, recording, track),
     pageHeight: page.scrollHeight ?? pageSize(page).height,
     fixedAreas: page.fixedAreas,
     keepOutside: studyOf(project).keepOutside,

@@ -13,23 +13,28 @@ const VIDEO = '.video-box > svg';
 const PAGE = '.sheet > svg';
 
 /** Gives the cached track a header throughout, and a banner and an unknown part from 4 to 6 s. */
-function addParts(cache, parts = [BANNER, BLUR]) {
+function addParts(cache, parts = [BANNER, BLUR], drawnIn = []) {
   const file = `${cache}/${fs.readdirSync(cache).find((name) => name.startsWith('track-'))}`;
   const track = readPacked(file);
   const layout = Uint32Array.from(track.timeMs, (ms) => (ms > 3990 && ms < 5990 ? 2 : 1));
   for (const name of fs.readdirSync(cache).filter((each) => each.startsWith('review-')))
     fs.rmSync(`${cache}/${name}`);
-  return writePacked(file, { ...track, layout, layouts: [[], [HEADER], [HEADER, ...parts]] });
+  return writePacked(file, {
+    ...track,
+    drawnIn,
+    layout,
+    layouts: [[], [HEADER], [HEADER, ...parts]],
+  });
 }
 
-async function openMap(options, parts) {
+async function openMap(options, parts, drawnIn) {
   const at = await makeProject({ withVideo: true, headerPx: 40 });
   const exportSamples = async () => {
     await unscroll(['export', at('project'), '-o', at('out'), '--no-report']);
     return readCsv(at('out/tables/samples.csv'));
   };
   await exportSamples();
-  await addParts(at('project/cache'), parts);
+  await addParts(at('project/cache'), parts, drawnIn);
   const ui = await open(at('project'), options);
   await ui.press('P1');
   await ui.see('Scrolled 0 px');
@@ -175,4 +180,30 @@ test('a doubt about gaze on a small unknown part leads to its time in the replay
   await ui.fill('Playhead', 2000);
   await ui.keys('d');
   expect(await ui.field('Playhead').inputValue()).toBe('0:04.000');
+});
+
+test('a drawn-in box is shown, removed, drawn again and given to the setup', async () => {
+  const ui = await openMap({}, undefined, [BLUR.rect]);
+  const stored = async () => {
+    const { recordings, setups } = await ui.stored();
+    return [recordings[0].drawnIn, setups[0].drawnIn];
+  };
+  expect(await ui.tags()).toEqual(['Overlay', 'Fixed']);
+  await ui.page.getByRole('tab', { name: 'Details' }).click();
+  await ui.press('Webcam picture or timer…');
+  await ui.see('Found in the video.');
+  await ui.press('Remove box 1');
+  expect(await ui.tags()).toEqual(['Unknown', 'Overlay', 'Fixed']);
+  expect(await stored()).toEqual([[], null]);
+
+  await ui.drag(await ui.pointIn(VIDEO, 205, 305), await ui.pointIn(VIDEO, 4, 104));
+  expect(await ui.tags()).toEqual(['Overlay', 'Fixed']);
+  await expectAccessible(ui);
+  await ui.press('Use for the whole setup');
+  expect(await stored()).toEqual([
+    null,
+    [[4, 104, 204, 304].map((px) => expect.closeTo(px, -0.7))],
+  ]);
+  await ui.press('Use what was found, for the whole setup');
+  expect(await stored()).toEqual([null, null]);
 });

@@ -23,6 +23,7 @@ import { readCalibration } from '../../media/images/read-calibration.ts';
 import { readFixedAreas } from '../../system/files/read-fixed-areas.ts';
 import { flawWarnings, readImageFlaw } from '../../vision/read-flaw.ts';
 import { SCREEN_UNCLEAR } from '../../vision/screen-notes.ts';
+import { drawnInFromFlag, type DrawnInFlag } from '../terminal/drawn-in-option.ts';
 import type { ReadFlags } from '../terminal/options.ts';
 import { note, progressLine, warn } from '../terminal/output.ts';
 
@@ -46,6 +47,7 @@ export interface CorrectFlags extends ReadFlags {
   keepOutside?: boolean;
   video?: string;
   screenInVideo?: ScreenInVideo;
+  drawnIn?: DrawnInFlag;
   scrollSource?: 'wheel' | 'column';
   detectFixations?: FixationMethod;
   fillGaps?: boolean;
@@ -71,6 +73,7 @@ export function checkFlags(flags: CorrectFlags): void {
       'Give either --scroll-lag or --refresh-rate.',
     ],
     [!!flags.screenInVideo && !flags.video, '--screen-in-video needs --video.'],
+    [!!flags.drawnIn && !flags.video, '--drawn-in needs --video.'],
     [!!flags.lagFrames && !flags.refreshRate, '--lag-frames needs --refresh-rate.'],
     [!flags.screenWidthMm !== !flags.distanceMm, 'Give both --screen-width-mm and --distance-mm.'],
     [
@@ -207,6 +210,7 @@ export async function settingsFromFlags(
     fixedAreas,
     scrollLagMs,
     video: track && { track, pageIndex: 0 },
+    drawnIn: track && drawnInFromFlag(flags.drawnIn, track),
     clock: {
       timeShiftMs: track
         ? shiftFromVideo(flags, track, first, scrollLagMs)

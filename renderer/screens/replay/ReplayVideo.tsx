@@ -9,9 +9,11 @@ import { Check } from '../../ui/fields.tsx';
 import { useSize } from '../../ui/hooks.ts';
 import { GazeOnScreen } from './GazeOnScreen.tsx';
 import { Magnifier } from './Magnifier.tsx';
+import { DrawnInBoxes } from './map/DrawnInBoxes.tsx';
 import { LAYER_LABELS, LAYER_MEANINGS } from './map/labels.ts';
 import { MapOnScreen } from './map/MapOnScreen.tsx';
 import type { PartFixing } from './map/usePartFixing.ts';
+import { setDrawnIn } from './model/drawn-in.ts';
 import type { Replay, ReplaySegment } from './model/useReplay.ts';
 
 interface ReplayVideoProps {
@@ -22,6 +24,7 @@ interface ReplayVideoProps {
   /** Missing while the segment has no map. */
   fixing: PartFixing | undefined;
   canPick: boolean;
+  editsDrawnIn: boolean;
   selected: ReplaySegment | undefined;
 }
 
@@ -48,13 +51,16 @@ export function ReplayVideo({
   isMuted,
   fixing,
   canPick,
+  editsDrawnIn,
   selected,
 }: ReplayVideoProps) {
   const stage = useRef<HTMLDivElement>(null);
   const available = useSize(stage);
   const [wantsMap, setWantsMap] = useState(true);
   const [wantsMagnifier, setWantsMagnifier] = useState(true);
-  const [drawn, draw] = useDragged((box: XYWH) => fixing?.draw(rectOf(box)));
+  const [drawn, draw] = useDragged((box: XYWH) =>
+    editsDrawnIn ? setDrawnIn(replay, [...replay.drawnIn, rectOf(box)]) : fixing?.draw(rectOf(box)),
+  );
   const { screen } = replay;
   const zoom = Math.min(available.width / screen.width, available.height / screen.height) || 1;
   const fix = fixing?.fix;
@@ -78,7 +84,7 @@ export function ReplayVideo({
           playhead={playhead}
           screen={screen}
           isMuted={isMuted}
-          onPress={isChoosing ? (press) => draw(press, boxBetween) : undefined}
+          onPress={isChoosing || editsDrawnIn ? (press) => draw(press, boxBetween) : undefined}
         >
           {showsMap && fixing && (
             <MapOnScreen
@@ -87,6 +93,9 @@ export function ReplayVideo({
               zoom={zoom}
               onPick={canPick && !fix ? fixing.pick : undefined}
             />
+          )}
+          {(showsMap || editsDrawnIn) && (
+            <DrawnInBoxes replay={replay} zoom={zoom} isEditing={editsDrawnIn} />
           )}
           <GazeOnScreen replay={replay} playhead={playhead} hasVideo={details !== undefined} />
           {fix && (

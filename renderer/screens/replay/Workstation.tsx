@@ -14,6 +14,7 @@ import { deleteSegment, markEdge, splitSegment } from './model/segment-edits.ts'
 import { useReplay, type ReplaySegment } from './model/useReplay.ts';
 import { ChecksPanel } from './panels/ChecksPanel.tsx';
 import { DetailsPanel } from './panels/DetailsPanel.tsx';
+import { DrawnInPanel } from './panels/DrawnInPanel.tsx';
 import { FixPanel } from './panels/FixPanel.tsx';
 import { PartFixPanel } from './panels/PartFixPanel.tsx';
 import { SegmentPanel } from './panels/SegmentPanel.tsx';
@@ -69,6 +70,8 @@ export function Workstation({ status, raw, details, playhead }: WorkstationProps
   );
   const [draft, setDraft] = useState<{ fix: ScrollFix; segmentId: string }>();
   const [isMuted, setIsMuted] = useState(true);
+  const [isDrawnInOpen, setIsDrawnInOpen] = useState(false);
+  const editsDrawnIn = isDrawnInOpen && tab === 'Details';
   const fix = draft?.segmentId === selected?.segment.id ? draft?.fix : undefined;
   const fixing = usePartFixing(selected, playhead, () => setTab('Segment'));
 
@@ -107,7 +110,8 @@ export function Workstation({ status, raw, details, playhead }: WorkstationProps
 
   /** While a fix is open, that is what is selected. */
   function removeSelected() {
-    if (fixing?.isOpen) fixing.remove();
+    if (editsDrawnIn) tell('To remove a box, press the cross beside its name.');
+    else if (fixing?.isOpen) fixing.remove();
     else if (fix) changeFix(undefined);
     else if (selected) deleteSegment(selected.segment);
   }
@@ -148,7 +152,15 @@ export function Workstation({ status, raw, details, playhead }: WorkstationProps
   const tabs = {
     Segment: segmentTab(),
     Sync: <SyncPanel replay={replay} playhead={playhead} />,
-    Details: <DetailsPanel replay={replay} videoWarnings={details?.warnings ?? []} />,
+    Details: isDrawnInOpen ? (
+      <DrawnInPanel replay={replay} onClose={() => setIsDrawnInOpen(false)} />
+    ) : (
+      <DetailsPanel
+        replay={replay}
+        videoWarnings={details?.warnings ?? []}
+        onEditDrawnIn={() => setIsDrawnInOpen(true)}
+      />
+    ),
     Checks: <ChecksPanel status={status} playhead={playhead} />,
   };
   return (
@@ -160,7 +172,8 @@ export function Workstation({ status, raw, details, playhead }: WorkstationProps
           playhead={playhead}
           isMuted={isMuted}
           fixing={fixing}
-          canPick={!fix}
+          canPick={!fix && !editsDrawnIn}
+          editsDrawnIn={editsDrawnIn}
           selected={selected}
         />
         <ReplayPage

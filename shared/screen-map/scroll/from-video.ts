@@ -1,6 +1,8 @@
+import type { PixelRect } from '../../common/math/geometry.ts';
 import { firstAtOrAfter } from '../../common/math/search.ts';
 import { toVideoTime, type Clock } from '../../gaze/samples/clock.ts';
 import type { GazeEvent } from '../../gaze/samples/gaze-data.ts';
+import { withoutDrawnIn } from '../drawn-in.ts';
 import { pushStep, type MapStep, type ScreenMap, type ScrollStatus } from '../screen-map.ts';
 import { carryParts } from './between-frames/carry-parts.ts';
 import { passagesOfCurve } from './between-frames/curve.ts';
@@ -15,6 +17,8 @@ export interface VideoSettings {
   pageIndex: number;
   clock: Clock;
   scrollLagMs: number;
+  /** What the recorder drew into the video. */
+  drawnIn?: readonly PixelRect[];
 }
 
 function statusOf(video: VideoTrack, frame: number, pageIndex: number): ScrollStatus {
@@ -25,13 +29,20 @@ function statusOf(video: VideoTrack, frame: number, pageIndex: number): ScrollSt
 
 function stepOfFrame(video: VideoTrack, frame: number, pageIndex: number): MapStep {
   const isOnPage = video.page[frame] === pageIndex;
+  const parts = video.layout[frame] ? video.layouts[video.layout[frame]]! : [];
   return {
     timeMs: video.timeMs[frame]!,
     scrollY: isOnPage ? video.scrollY[frame]! : NaN,
     status: statusOf(video, frame, pageIndex),
     ...(isOnPage && video.scrollX[frame] && { scrollX: video.scrollX[frame] }),
-    ...(isOnPage && video.layout[frame] && { parts: video.layouts[video.layout[frame]] }),
+    ...(isOnPage && parts.length > 0 && { parts }),
   };
+}
+
+/** The track of what the participant saw. */
+function asSeen(track: VideoTrack, drawnIn: readonly PixelRect[]): VideoTrack {
+  if (drawnIn.length === 0) return track;
+  return { ...track, layouts: track.layouts.map((parts) => withoutDrawnIn(parts, drawnIn)) };
 }
 
 function mapOf(video: VideoTrack, stepsOf: (frame: number) => MapStep[]): ScreenMap {
@@ -48,7 +59,12 @@ function mapOf(video: VideoTrack, stepsOf: (frame: number) => MapStep[]): Screen
 }
 
 /** Only what the frames show: each applies until the next. */
-export function mapFromFrames(video: VideoTrack, pageIndex: number): ScreenMap {
+export function mapFromFrames(
+  track: VideoTrack,
+  pageIndex: number,
+  drawnIn: readonly PixelRect[] = [],
+): ScreenMap {
+  const video = asSeen(track, drawnIn);
   return mapOf(video, (frame) => [stepOfFrame(video, frame, pageIndex)]);
 }
 
@@ -96,11 +112,12 @@ function stepBetween(from: MapStep, to: MapStep, stage: Stage): MapStep {
  * stays a jump. A step is `doubtful` where the page may have been far from its offset.
  */
 export function mapFromVideo(
-  video: VideoTrack,
+  track: VideoTrack,
   events: readonly GazeEvent[],
   settings: VideoSettings,
 ): ScreenMap {
-  const { pageIndex } = settings;
+  const { pageIndex, drawnIn = [] } = settings;
+  const video = asSeen(track, drawnIn);
   const passages = findPassages(video, pageIndex, loggedMomentsOf(events, settings));
   const periodMs = framePeriodMs(video.timeMs);
   const stepOf = (frame: number) => stepOfFrame(video, frame, pageIndex);

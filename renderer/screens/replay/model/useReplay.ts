@@ -11,6 +11,7 @@ import { findPartDoubts } from '../../../../shared/correction/segment-gaze/part-
 import { timelineOf } from '../../../../shared/correction/segment-gaze/timeline.ts';
 import { assumedViewingWarning, basisOf } from '../../../../shared/gaze/fixations/detect.ts';
 import type { GazeData } from '../../../../shared/gaze/samples/gaze-data.ts';
+import { drawnInOf } from '../../../../shared/project/drawn-in.ts';
 import { findRow, segmentsOf } from '../../../../shared/project/lookup.ts';
 import type { Recording, Segment } from '../../../../shared/project/model.ts';
 import { restartWarning, SegmentPlanner } from '../../../../shared/project/segment-planner.ts';
@@ -112,7 +113,8 @@ export function useReplay(recording: Recording, raw: GazeData, video: Size | und
     () => timelineOf(prepared.data, { timeShiftMs, driftPpm }, prepared.basis ?? 'fixations'),
     [prepared, timeShiftMs, driftPpm],
   );
-  return { ...prepared, timeline, recording, setup, trackQuery, segments };
+  const drawnIn = drawnInOf(project, recording, track);
+  return { ...prepared, timeline, recording, setup, trackQuery, segments, drawnIn };
 }
 
 export type Replay = ReturnType<typeof useReplay>;

@@ -67,9 +67,11 @@ function FileRow({ label, kind, source, onChange }: FileRowProps) {
 export function DetailsPanel({
   replay,
   videoWarnings,
+  onEditDrawnIn,
 }: {
   replay: Replay;
   videoWarnings: string[];
+  onEditDrawnIn(): void;
 }) {
   const { recordings } = useProject();
   const { recording, notes, trackQuery } = replay;
@@ -120,6 +122,7 @@ export function DetailsPanel({
         <FileRow label="Events file" kind="gaze" source={recording.events} onChange={setEvents} />
       </div>
       <Button onClick={() => showMapping([recording])}>Columns and encoding…</Button>
+      {recording.video && <Button onClick={onEditDrawnIn}>Webcam picture or timer…</Button>}
       <SetupSelect recording={recording} />
       <Select
         label="Fixations"

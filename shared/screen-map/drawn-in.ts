@@ -1,0 +1,47 @@
+// What the recorder drew into the video, such as a webcam picture, was not on the screen.
+import { z } from 'zod';
+import { boxArea, boxHeight, boxOf, boxWidth, overlap, type Box } from '../common/math/boxes.ts';
+import type { PixelRect } from '../common/math/geometry.ts';
+import { hasPagePosition, type Part } from './part.ts';
+import { rectSchema } from './rect-schema.ts';
+
+/** Rectangles of the screen that a person set. Null where nobody has. */
+export const drawnInSchema = z.array(rectSchema).nullable().default(null);
+
+/** The outline of a part is found only to within this distance. */
+const MARGIN_PX = 32;
+const MIN_SHARE_INSIDE = 0.9;
+
+function isWithin({ rect }: Part, drawn: Box): boolean {
+  const { left, top, right, bottom } = drawn;
+  const around = boxOf([left - MARGIN_PX, top - MARGIN_PX, right + MARGIN_PX, bottom + MARGIN_PX]);
+  const box = boxOf(rect);
+  const touches = overlap(box, drawn) !== undefined;
+  return touches && boxArea(overlap(box, around)) >= boxArea(box) * MIN_SHARE_INSIDE;
+}
+
+/** A bar or a column that ends at the box may go on under it, which the video cannot show. */
+function hiddenEnd(part: Part, drawn: Box): Part[] {
+  const box = boxOf(part.rect);
+  const [start, end] =
+    boxWidth(box) >= boxHeight(box) ? (['left', 'right'] as const) : (['top', 'bottom'] as const);
+  const gapsPx = [box[start] - drawn[end], drawn[start] - box[end]];
+  if (!gapsPx.some((gapPx) => Math.abs(gapPx) <= MARGIN_PX)) return [];
+  const hidden = overlap({ ...box, [start]: -Infinity, [end]: Infinity }, drawn);
+  if (!hidden) return [];
+  const rect: PixelRect = [hidden.left, hidden.top, hidden.right - 1, hidden.bottom - 1];
+  return [
+    hasPagePosition(part)
+      ? { ...part, rect, status: 'doubtful' }
+      : { rect, layer: 'unknown', shiftX: 0, shiftY: 0 },
+  ];
+}
+
+/** Overlays and unknown parts that are only a drawn-in box give way to what lies under them. */
+export function withoutDrawnIn(parts: Part[], drawnIn: readonly PixelRect[]): Part[] {
+  const boxes = drawnIn.map(boxOf);
+  const real = parts.filter(
+    (part) => hasPagePosition(part) || !boxes.some((box) => isWithin(part, box)),
+  );
+  return [...real, ...boxes.flatMap((box) => real.flatMap((part) => hiddenEnd(part, box)))];
+}

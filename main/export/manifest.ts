@@ -56,6 +56,7 @@ function describeRecording(
     events_file: recording.events,
     video_file: recording.video,
     setup: findRow(project, 'setups', recording.setupId)?.name ?? null,
+    drawn_in: recording.drawnIn,
     time_shift_ms: recording.timeShiftMs,
     time_shift_origin: recording.shiftOrigin,
     drift_ppm: recording.driftPpm,

@@ -1,5 +1,6 @@
 import { viewportOf } from '../../shared/screen-map/calibration/calibration.ts';
 import type { VideoTrack } from '../../shared/screen-map/scroll/video-track.ts';
+import { findDrawnIn } from '../../shared/vision/drawn-in/find-drawn-in.ts';
 import { toFrames } from '../../shared/vision/tracking/layouts.ts';
 import { probeVideo } from '../media/video/probe.ts';
 import type { Progress } from '../system/files/read-file.ts';
@@ -67,8 +68,10 @@ export async function trackVideo(
 
   const { geometry, seen, sharpness, blobs } = pass;
   const videoWarnings = [...video.warnings, ...screenNotes(found, video)];
+  const frames = toFrames(pass);
   return {
-    ...toFrames(pass),
+    ...frames,
+    drawnIn: findDrawnIn({ log: pass.screenLog, viewport: pass.area }, frames),
     blobs,
     seen,
     sharpness,

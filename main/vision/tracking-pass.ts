@@ -8,6 +8,7 @@ import {
 } from '../../shared/screen-map/calibration/calibration.ts';
 import { framePeriodMs, type Blobs } from '../../shared/screen-map/scroll/video-track.ts';
 import { BlobLog } from '../../shared/vision/clock/blobs.ts';
+import { ScreenLog } from '../../shared/vision/drawn-in/screen-log.ts';
 import { isClear } from '../../shared/vision/frame-map/observation.ts';
 import { Observer } from '../../shared/vision/frame-map/observer.ts';
 import { CELL_PX } from '../../shared/vision/matching/cells.ts';
@@ -51,6 +52,7 @@ export interface Pass extends PassResult {
   /** For each page, how exactly its frames match, from 0 to 1. NaN if it was not seen. */
   sharpness: number[];
   blobs: Blobs;
+  screenLog: ScreenLog;
 }
 
 /** After this much video, a likely viewport is accepted. */
@@ -101,6 +103,7 @@ export async function runPass(request: PassRequest, geometry: VideoGeometry): Pr
   const evidence = new ViewportEvidence(screen.height);
   const size = { width: columns, height: screen.height };
   const blobs = new BlobLog(new TileGrid(size), left);
+  const screenLog = new ScreenLog(size);
   let reachedMs = 0;
   const frameRequest: FrameRequest = {
     file,
@@ -114,6 +117,7 @@ export async function runPass(request: PassRequest, geometry: VideoGeometry): Pr
       const atMs = video.frameTimesMs[index] ?? Infinity;
       reachedMs = atMs;
       if (!isRepeat && !request.timeRanges) blobs.add(pixels, atMs);
+      if (viewport && !request.timeRanges) screenLog.add(pixels, atMs);
       const explanation = observer.add(cells, atMs, isRepeat);
       if (explanation && isClear(observations.at(-1)!)) {
         evidence.add({ ...size, pixels }, area[1], explanation);
@@ -137,5 +141,13 @@ export async function runPass(request: PassRequest, geometry: VideoGeometry): Pr
   const rows = sharpness.some((value) => value >= 0) ? evidence.estimate() : undefined;
   const seen = rows && makeCalibration(screen, [left, rows.top, right, rows.bottom], null);
   const result = { area, grid, homeDxs, timeMs, observations, lengthsMs, verdicts };
-  return { ...result, pins: observer.pins.all, geometry, seen, sharpness, blobs: blobs.finish() };
+  return {
+    ...result,
+    pins: observer.pins.all,
+    geometry,
+    seen,
+    sharpness,
+    screenLog,
+    blobs: blobs.finish(),
+  };
 }

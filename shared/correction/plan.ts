@@ -1,4 +1,5 @@
 import { UserError } from '../common/errors.ts';
+import type { PixelRect } from '../common/math/geometry.ts';
 import type { TimeRange } from '../common/math/time-ranges.ts';
 import type { Clock } from '../gaze/samples/clock.ts';
 import type { GazeData } from '../gaze/samples/gaze-data.ts';
@@ -19,6 +20,8 @@ export type ScrollSource = (typeof SCROLL_SOURCES)[number];
 export interface CorrectionSettings extends WheelSettings {
   source: ScrollSource;
   video?: { track: VideoTrack; pageIndex: number };
+  /** What the recorder drew into the video, in screen pixels. */
+  drawnIn?: readonly PixelRect[];
   fixedAreas: readonly FixedBundle[];
   partFixes: readonly PartFix[];
   keepOutside: boolean;
@@ -52,7 +55,7 @@ export type WholeMaps = Map<string, ScreenMap>;
 const MARGIN_MS = 5000;
 
 function wholeMap(data: GazeData, settings: CorrectionSettings): ScreenMap {
-  const { source, video, clock, scrollLagMs } = settings;
+  const { source, video, clock, scrollLagMs, drawnIn } = settings;
   if (source === 'column') return mapFromColumn(data, clock);
   if (!video) {
     throw new UserError(
@@ -60,7 +63,7 @@ function wholeMap(data: GazeData, settings: CorrectionSettings): ScreenMap {
     );
   }
   const { pageIndex } = video;
-  return mapFromVideo(video.track, data.events, { pageIndex, clock, scrollLagMs });
+  return mapFromVideo(video.track, data.events, { pageIndex, clock, scrollLagMs, drawnIn });
 }
 
 function mapFromSource(data: GazeData, settings: CorrectionSettings, maps: WholeMaps): ScreenMap {

@@ -16,6 +16,7 @@ import { MAX_DRIFT_PPM } from '../../../shared/gaze/samples/clock.ts';
 import { placingProblem, type GazeData } from '../../../shared/gaze/samples/gaze-data.ts';
 import { inScreenPixels, screenOf } from '../../../shared/screen-map/calibration/calibration.ts';
 import { refuseToOverwrite } from '../../system/files/write-file.ts';
+import { drawnInOption } from '../terminal/drawn-in-option.ts';
 import {
   CALIBRATION_HELP,
   choice,
@@ -136,6 +137,7 @@ export function defineCommand(command: Command): void {
     .option('--keep-outside', 'keep points outside the viewport')
     .option('--video <file>', 'take the scroll position from the screen recording')
     .addOption(screenInVideoOption())
+    .addOption(drawnInOption())
     .addOption(
       choice('--scroll-source <source>', 'which to use if the file has both', ['wheel', 'column']),
     )

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import path from 'node:path';
 import { UserError } from '../../../shared/common/errors.ts';
+import { xywhOf, type PixelRect } from '../../../shared/common/math/geometry.ts';
 import { roundTo } from '../../../shared/common/math/statistics.ts';
 import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
 import { plural } from '../../../shared/common/text/names.ts';
@@ -10,6 +11,7 @@ import { readTiming } from '../../../shared/vision/clock/clock-shift.ts';
 import { lineUpWarnings } from '../../../shared/vision/tracking/line-up.ts';
 import { refuseToOverwrite } from '../../system/files/write-file.ts';
 import { trackVideo, type TrackResult } from '../../vision/track-video.ts';
+import { drawnInFromFlag, drawnInOption, type DrawnInFlag } from '../terminal/drawn-in-option.ts';
 import {
   CALIBRATION_HELP,
   EVENTS_HELP,
@@ -35,6 +37,7 @@ interface TrackFlags extends ReadFlags {
   calibration?: string;
   scrollPixels?: number;
   screenInVideo?: ScreenInVideo;
+  drawnIn?: DrawnInFlag;
   data?: string;
   participant?: string;
   proposeFixedAreas?: string;
@@ -58,6 +61,7 @@ async function writeFixedAreas(
   videoFile: string,
   flags: TrackFlags,
   result: TrackResult,
+  drawnIn: PixelRect[],
   inputs: (string | undefined)[],
 ) {
   const { findFixedAreas } = await import('../../vision/find-fixed-areas.ts');
@@ -69,7 +73,7 @@ async function writeFixedAreas(
       flags.page.length > 1 ? `${name}_${path.parse(pageFile).name}${ext}` : name + ext,
     );
     refuseToOverwrite(output, inputs);
-    const { bundles, notes } = findFixedAreas({ videoFile, pageIndex, track: result });
+    const { bundles, notes } = findFixedAreas({ videoFile, pageIndex, track: result, drawnIn });
     await writeJsonResult(output, bundles);
     for (const text of notes) note(`${output}: ${text}`);
   }
@@ -110,7 +114,8 @@ async function track(videoFile: string, flags: TrackFlags): Promise<void> {
   await writeResult(flags.output, (sink) =>
     writeCsv(sink, ['time_ms', 'page', 'scroll_y', 'confidence'], rows),
   );
-  if (flags.proposeFixedAreas) await writeFixedAreas(videoFile, flags, result, inputs);
+  const drawnIn = drawnInFromFlag(flags.drawnIn, result);
+  if (flags.proposeFixedAreas) await writeFixedAreas(videoFile, flags, result, drawnIn, inputs);
 
   const visits = findVisits(result);
   const { seen, calibration } = readTiming(result, data);
@@ -146,6 +151,7 @@ async function track(videoFile: string, flags: TrackFlags): Promise<void> {
       screen_in_video: flags.screenInVideo ?? calibration.screen_in_video,
     },
     time_shift: timeShiftMs,
+    drawn_in: drawnIn.map(xywhOf),
   });
 }
 
@@ -158,6 +164,7 @@ export function defineCommand(command: Command): void {
     .option('--calibration <file>', `${CALIBRATION_HELP} (default: found in the video)`)
     .option('--scroll-pixels <n>', SCROLL_PIXELS_HELP, numberIn(0.01))
     .addOption(screenInVideoOption())
+    .addOption(drawnInOption())
     .option('--data <file>', 'the gaze file, to estimate the clock shift')
     .option(
       '--propose-fixed-areas <file>',

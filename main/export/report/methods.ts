@@ -52,7 +52,7 @@ export function methodsParagraph(context: UnitContext, ofAnalyses: readonly stri
     const viewport = viewportOf(calibration);
     const sources = {
       video:
-        'read from the screen recording by matching each part of each frame against the page image',
+        'read from the screen recording by matching each part of each frame against the page image, and interpolated between frames during smooth scrolling',
       wheel: `counted from wheel events (${calibration.scroll_pixels ?? 'unknown'} px per notch, lag ${roundTo(scrollLagMs, 2)} ms)`,
       column: 'taken from a column of the gaze file',
     };

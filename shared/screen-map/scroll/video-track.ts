@@ -42,6 +42,8 @@ export interface VideoTrack {
   detections: OverlayDetection[];
   /** Small changes on an otherwise still screen, such as the pointer. */
   blobs: Blobs;
+  /** What the recorder was found to have drawn in, in screen pixels. */
+  drawnIn?: PixelRect[];
   /** From 0 to 1. */
   confidence: Float64Array;
   /** The given calibration, or else the one found. Null if the video showed no page. */

@@ -20,11 +20,15 @@ function unsureArea(regions: readonly ScreenRegion[]): number {
 /** Time ranges in which the main content is placed, but large parts are unknown or doubtful. */
 export function findPartDoubts(plan: CorrectionPlan): Doubt[] {
   const minArea = rectWidth(plan.viewport) * rectHeight(plan.viewport) * MIN_SHARE_OF_VIEWPORT;
+  let isInDoubt = false;
   const doubts = steadyTimeRanges(plan, plan).flatMap((step): Doubt[] => {
     const { startMs, stopMs } = step;
-    if (!step.parts || !isTrusted(step.status)) return [];
-    const area = unsureArea(regionsOf(step, (startMs + stopMs) / 2, plan));
-    return area >= minArea ? [{ startMs, stopMs, reason: 'parts' }] : [];
+    // The moment between two frames neither starts a doubt nor ends one.
+    if (!step.isUnsureBetweenFrames) {
+      const hasParts = step.parts !== undefined && isTrusted(step.status);
+      isInDoubt = hasParts && unsureArea(regionsOf(step, (startMs + stopMs) / 2, plan)) >= minArea;
+    }
+    return isInDoubt ? [{ startMs, stopMs, reason: 'parts' }] : [];
   });
   return joinNeighbours(doubts).filter(({ startMs, stopMs }) => stopMs - startMs >= MIN_LENGTH_MS);
 }

@@ -120,7 +120,8 @@ export function findDrawnIn(
   }
   // What lasts can join a box to a margin or a header. The box is then made of less evidence.
   const boxes: Box[] = [];
-  for (const box of [boxesOf(edges, greys), boxesOf(edges), boxesOf(greys), boxesOf()].flat()) {
+  const candidates = [boxesOf(edges, greys), boxesOf(edges), boxesOf(greys), boxesOf()].flat();
+  for (const box of candidates.sort((a, b) => boxArea(b) - boxArea(a))) {
     if (!boxes.some((larger) => overlap(larger, box))) boxes.push(box);
   }
 

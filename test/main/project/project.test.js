@@ -99,6 +99,9 @@ describe('formats', () => {
     'format-6',
   ];
 
+  // Earlier releases did not count the unknown moment of a jump in a video as uncertain.
+  const withoutDoubts = ({ doubtful: _count, doubtful_scroll_ms: _ms, ...row }) => row;
+
   test.each(STORED)(
     'the stored project %s opens whole and exports the same numbers',
     async (name) => {
@@ -108,7 +111,7 @@ describe('formats', () => {
       // The expected tables are what a release exported. A later one may add columns.
       for (const table of ['fixations', 'segments', 'aoi_measures']) {
         expect(await readCsv(at(`out/tables/${table}.csv`)), table).toMatchObject(
-          await readCsv(at(`expected-${table}.csv`)),
+          (await readCsv(at(`expected-${table}.csv`))).map(withoutDoubts),
         );
       }
     },

@@ -55,7 +55,7 @@ test('a timer beside a webcam picture is a box of its own', () => {
     fill(pixels, [40, 104, 135, 135], 0);
     fill(pixels, [112, 112, 127, 127], Math.floor(timeMs / 1000) % 2 ? 255 : 100);
   });
-  expect(found).toEqual([near([40, 104, 135, 135]), near([400, 320, 559, 439])]);
+  expect(found).toEqual([near([400, 320, 559, 439]), near([40, 104, 135, 135])]);
 });
 
 test("a box over the browser's bars needs no other screen", () => {

@@ -41,7 +41,7 @@ test('the tables and the manifest say the layer', async () => {
   expect(await rowAt('fixations', 5000)).toMatchObject(inFix);
   expect(await rowAt('events', 7415)).toMatchObject({ page_y: null, layer: 'overlay' });
   expect(await readCsv(at('out/tables/segments.csv'))).toMatchObject([
-    { manual_fixes: 3, samples: 848, on_page: 740, on_overlay: 60, unplaced: 48, doubtful: 0 },
+    { manual_fixes: 3, samples: 848, on_page: 740, on_overlay: 60, unplaced: 48 },
   ]);
   const [segment] = readJson(at('out/manifest.json')).recordings[0].segments;
   expect(segment.part_fixes.map(({ page }) => page)).toEqual([null, [10, 1060, 649, 1459], null]);

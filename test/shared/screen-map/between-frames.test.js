@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { placeAt } from '../../../shared/correction/place.ts';
 import { planCorrection } from '../../../shared/correction/plan.ts';
@@ -173,4 +174,25 @@ test('a video that is too slow for much of the scrolling gets a warning', () => 
   // 19 jumps, each unsure for 100 ms less half a refresh, make 1742 ms.
   expect(warningsWith(20)).toEqual([expect.stringMatching(/^For 44% of the time/)]);
   expect(warningsWith(200)).toEqual([]);
+});
+
+test('any frames give steps in time order, with offsets in the range of the frames', () => {
+  const gapMs = fc.constantFrom(0, 17, 33, 100, 900);
+  const frame = fc.tuple(gapMs, fc.constantFrom(0, 1, 120, 240, 300, 700, {}));
+  fc.assert(
+    fc.property(fc.array(frame, { minLength: 2, maxLength: 12 }), (frames) => {
+      let timeMs = 0;
+      const timesMs = frames.map(([gap], index) => (timeMs += index > 0 ? gap : 0));
+      const { map } = planAt(
+        timesMs,
+        frames.map(([, y]) => y),
+        [50, 140],
+      );
+      map.slice(1).forEach((step, index) => {
+        expect(step.timeMs).toBeGreaterThanOrEqual(map[index].timeMs);
+        expect(step.scrollY >= 0 && step.scrollY <= 700).toBe(step.status !== 'unknown');
+      });
+    }),
+    { numRuns: 500 },
+  );
 });

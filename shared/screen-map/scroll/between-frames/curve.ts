@@ -16,7 +16,8 @@ interface Span {
 const AT_REST = { x: 0, y: 0 };
 
 function spanOf(change: OffsetChange, startMs: number): Span {
-  const lengthMs = change.timeMs - startMs;
+  // Some videos give two frames the same time.
+  const lengthMs = Math.max(1, change.timeMs - startMs);
   return { change, startMs, lengthMs, speed: { x: change.dx / lengthMs, y: change.dy / lengthMs } };
 }
 

@@ -54,6 +54,12 @@ function dropRepeatedIds() {
   }
 }
 
+/** Runs in the page. Scripts add and remove elements near the top, and the probes count siblings. */
+function nameOuterElements() {
+  for (const [index, element] of document.querySelectorAll('body > *, body > * > *').entries())
+    element.id ||= `outer-${index}`;
+}
+
 /** Runs in the page. The probes follow a carousel's slide, which has no place in the image. */
 function stopCarousels() {
   window.setInterval = () => 0;
@@ -163,7 +169,7 @@ function shortScenarioOf(site, seed) {
     jump(),
     [['goto', 'start']],
   ];
-  const script = [dropRepeatedIds, stopCarousels, loadAllPictures]
+  const script = [dropRepeatedIds, nameOuterElements, stopCarousels, loadAllPictures]
     .map((run) => `(${run})()`)
     .join(';');
   const beforeScreenshot = [loadAdvert, `(${holdStill})()`].join(';');

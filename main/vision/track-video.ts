@@ -1,6 +1,7 @@
 import { viewportOf, type Calibration } from '../../shared/screen-map/calibration/calibration.ts';
 import type { VideoTrack } from '../../shared/screen-map/scroll/video-track.ts';
 import { CHECK_EVERY_MS } from '../../shared/vision/check/settings.ts';
+import { findDrawnIn } from '../../shared/vision/drawn-in/find-drawn-in.ts';
 import { toFrames } from '../../shared/vision/tracking/layouts.ts';
 import { probeVideo } from '../media/video/probe.ts';
 import { SparseCopy } from '../media/video/sparse-copy.ts';
@@ -75,8 +76,10 @@ export async function trackVideo(
 
   const { geometry, seen, sharpness, blobs } = pass;
   const videoWarnings = [...video.warnings, ...screenNotes(found, video)];
+  const frames = toFrames(pass);
   const track: TrackResult = {
-    ...toFrames(pass),
+    ...frames,
+    drawnIn: findDrawnIn({ log: pass.screenLog, viewport: pass.area }, frames),
     blobs,
     seen,
     sharpness,

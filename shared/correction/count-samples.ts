@@ -20,6 +20,8 @@ export interface SampleCounts {
   verified: number;
   /** Of `doubtful`, the samples where the video shows something else. */
   differs: number;
+  /** Of `doubtful`, the samples between two frames of a fast scroll. They count for no part. */
+  betweenFrames: number;
 }
 
 /** Where the gaze of a range landed. A file without gaze is counted by its fixations. */
@@ -36,8 +38,9 @@ export function countSamples(data: GazeData, plan: CorrectionPlan): SampleCounts
     onDoubtfulPart: 0,
     verified: 0,
     differs: 0,
+    betweenFrames: 0,
   };
-  forEachSample(data, plan, ({ gaze, fixation }, row) => {
+  forEachSample(data, plan, ({ gaze, fixation, step }, row) => {
     const point = data.gaze ? gaze : fixation;
     counts.samples++;
     if (onScreen && hasPoint(onScreen, row)) counts.validGaze++;
@@ -50,6 +53,7 @@ export function countSamples(data: GazeData, plan: CorrectionPlan): SampleCounts
     } else if (point.status === 'doubtful' && isOnPage(point)) {
       counts.doubtful++;
       if (point.check === 'differs') counts.differs++;
+      else if (step.isUnsureBetweenFrames) counts.betweenFrames++;
       else if (point.part) counts.onDoubtfulPart++;
     }
   });

@@ -1,6 +1,7 @@
 import { joinTimeRanges, type TimeRange } from '../common/math/time-ranges.ts';
 import { toVideoTime } from '../gaze/samples/clock.ts';
 import type { GazeData } from '../gaze/samples/gaze-data.ts';
+import type { MapStep } from '../screen-map/screen-map.ts';
 import { forEachSample } from './correct.ts';
 import { isOnPage } from './place-fixations.ts';
 import type { PlacedPoint } from './place.ts';
@@ -9,9 +10,9 @@ import type { CorrectionPlan } from './plan.ts';
 /** A blink does not end a time range. */
 const MAX_GAP_MS = 200;
 
-/** Its page position is unknown or uncertain, for another reason than the check. */
-export function isUncertain(point: PlacedPoint): boolean {
-  if (point.check === 'differs') return false;
+/** Its page position is unknown or uncertain, for another reason than the check or the frame rate. */
+export function isUncertain(point: PlacedPoint, step: MapStep): boolean {
+  if (point.check === 'differs' || step.isUnsureBetweenFrames) return false;
   return point.layer === 'unknown' || (point.status === 'doubtful' && isOnPage(point));
 }
 
@@ -19,11 +20,11 @@ export function isUncertain(point: PlacedPoint): boolean {
 export function findGazeWhere(
   data: GazeData,
   plan: CorrectionPlan,
-  passes: (point: PlacedPoint) => boolean,
+  passes: (point: PlacedPoint, step: MapStep) => boolean,
 ): TimeRange[] {
   const moments: TimeRange[] = [];
-  forEachSample(data, plan, ({ gaze, fixation }, row) => {
-    if (!passes(data.gaze ? gaze : fixation)) return;
+  forEachSample(data, plan, ({ gaze, fixation, step }, row) => {
+    if (!passes(data.gaze ? gaze : fixation, step)) return;
     const timeMs = toVideoTime(plan.clock, data.timeMs[row]!);
     moments.push({ startMs: timeMs, stopMs: timeMs });
   });

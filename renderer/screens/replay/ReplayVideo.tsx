@@ -10,9 +10,11 @@ import { useSize } from '../../ui/hooks.ts';
 import { GazeOnScreen } from './GazeOnScreen.tsx';
 import { Magnifier } from './Magnifier.tsx';
 import { CheckOnScreen } from './map/CheckOnScreen.tsx';
+import { DrawnInBoxes } from './map/DrawnInBoxes.tsx';
 import { LAYER_LABELS, LAYER_MEANINGS } from './map/labels.ts';
 import { MapOnScreen } from './map/MapOnScreen.tsx';
 import type { PartFixing } from './map/usePartFixing.ts';
+import { setDrawnIn } from './model/drawn-in.ts';
 import type { Replay, ReplaySegment } from './model/useReplay.ts';
 
 interface ReplayVideoProps {
@@ -23,6 +25,7 @@ interface ReplayVideoProps {
   /** Missing while the segment has no map. */
   fixing: PartFixing | undefined;
   canPick: boolean;
+  editsDrawnIn: boolean;
   selected: ReplaySegment | undefined;
 }
 
@@ -55,13 +58,16 @@ export function ReplayVideo({
   isMuted,
   fixing,
   canPick,
+  editsDrawnIn,
   selected,
 }: ReplayVideoProps) {
   const stage = useRef<HTMLDivElement>(null);
   const available = useSize(stage);
   const [wantsMap, setWantsMap] = useState(true);
   const [wantsMagnifier, setWantsMagnifier] = useState(true);
-  const [drawn, draw] = useDragged((box: XYWH) => fixing?.draw(rectOf(box)));
+  const [drawn, draw] = useDragged((box: XYWH) =>
+    editsDrawnIn ? setDrawnIn(replay, [...replay.drawnIn, rectOf(box)]) : fixing?.draw(rectOf(box)),
+  );
   const { screen } = replay;
   const zoom = Math.min(available.width / screen.width, available.height / screen.height) || 1;
   const fix = fixing?.fix;
@@ -85,7 +91,7 @@ export function ReplayVideo({
           playhead={playhead}
           screen={screen}
           isMuted={isMuted}
-          onPress={isChoosing ? (press) => draw(press, boxBetween) : undefined}
+          onPress={isChoosing || editsDrawnIn ? (press) => draw(press, boxBetween) : undefined}
         >
           {showsMap && fixing && <CheckOnScreen plan={fixing.plan} playhead={playhead} />}
           {showsMap && fixing && (
@@ -95,6 +101,9 @@ export function ReplayVideo({
               zoom={zoom}
               onPick={canPick && !fix ? fixing.pick : undefined}
             />
+          )}
+          {(showsMap || editsDrawnIn) && (
+            <DrawnInBoxes replay={replay} zoom={zoom} isEditing={editsDrawnIn} />
           )}
           <GazeOnScreen replay={replay} playhead={playhead} hasVideo={details !== undefined} />
           {fix && (

@@ -10,7 +10,7 @@ import { countedTimeWarnings } from '../../correction/segment-gaze/counted-time.
 import { findGazeWhere, isUncertain } from '../../correction/uncertain-gaze.ts';
 import { isRefuted, MIN_VERIFIED_SHARE, verifiedShare } from '../../correction/verified-gaze.ts';
 import type { GazeData } from '../../gaze/samples/gaze-data.ts';
-import { findDisagreements } from '../../screen-map/doubts.ts';
+import { findDisagreements, frameRateWarnings } from '../../screen-map/doubts.ts';
 import { findVisits, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
 import { decidedTime } from '../edits/decisions.ts';
 import { getRow, segmentsOf, setupOf, trackedIndexOf } from '../lookup.ts';
@@ -110,7 +110,7 @@ function segmentDoubts(checked: Checked): ReviewDoubt[] {
         },
       ];
 
-    const unsure = counts.unplaced + counts.doubtful - counts.differs;
+    const unsure = counts.unplaced + counts.doubtful - counts.differs - counts.betweenFrames;
     const unsureShare = unsure / Math.max(1, counts.validGaze);
     const minSamples = Math.min(MIN_UNSURE.samples, counts.validGaze / 4);
     const isUnsure = unsureShare >= MIN_UNSURE.share && unsure >= minSamples;
@@ -123,6 +123,7 @@ function segmentDoubts(checked: Checked): ReviewDoubt[] {
         withoutGazeMs >= MIN_WITHOUT_GAZE_MS || isOverlappingTrial
           ? countedTimeWarnings(segment, ownStartMs, span)
           : [],
+      'frame-rate': frameRateWarnings(plan.map, plan),
       'starting-scroll': restartWarning(each),
     };
     const others = Object.entries(warnings).flatMap(([check, reasons]) =>

@@ -13,6 +13,7 @@ import { timelineOf } from '../../../../shared/correction/segment-gaze/timeline.
 import { findDifferingFixations } from '../../../../shared/correction/verified-gaze.ts';
 import { assumedViewingWarning, basisOf } from '../../../../shared/gaze/fixations/detect.ts';
 import type { GazeData } from '../../../../shared/gaze/samples/gaze-data.ts';
+import { drawnInOf } from '../../../../shared/project/drawn-in.ts';
 import { findRow, segmentsOf } from '../../../../shared/project/lookup.ts';
 import type { Recording, Segment } from '../../../../shared/project/model.ts';
 import { restartWarning, SegmentPlanner } from '../../../../shared/project/segment-planner.ts';
@@ -123,7 +124,8 @@ export function useReplay(recording: Recording, raw: GazeData, video: Size | und
       ),
     [segments, timeline],
   );
-  return { ...prepared, differing, timeline, recording, setup, trackQuery, segments };
+  const drawnIn = drawnInOf(project, recording, track);
+  return { ...prepared, differing, timeline, recording, setup, trackQuery, segments, drawnIn };
 }
 
 export type Replay = ReturnType<typeof useReplay>;

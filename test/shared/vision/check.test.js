@@ -4,6 +4,8 @@ import { placeAt } from '../../../shared/correction/place.ts';
 import { planCorrection } from '../../../shared/correction/plan.ts';
 import { CheckLookup } from '../../../shared/correction/check-lookup.ts';
 import { packCells, unpackCells } from '../../../shared/screen-map/scroll/page-check.ts';
+import { applyPartFixes, applyScrollFixes } from '../../../shared/screen-map/apply-fixes.ts';
+import { mapFromFrames } from '../../../shared/screen-map/scroll/from-video.ts';
 import { PageChecker } from '../../../shared/vision/check/page-checker.ts';
 import { momentsAtRest, stepOfFrame } from '../../../shared/vision/check/rests.ts';
 import { seededRandom } from '../../support/random.js';
@@ -67,6 +69,9 @@ function checked(frames, { page = PAGE, draw, drawnIn, frameMs = 1000, ...fields
   }
   track.checks = [checker.finish()];
   const plan = planCorrection({ events: [] }, settings);
+  // Frames are a second apart here, which would make all the time between them doubtful.
+  const scrolled = applyScrollFixes(mapFromFrames(track, 0), settings.fixes);
+  plan.map = applyPartFixes(scrolled, settings.partFixes);
   if (drawnIn) plan.check = new CheckLookup(track.checks[0], track, drawnIn);
   return (x, y, timeMs = 500) => {
     const { check, status } = placeAt({ x, y }, timeMs, plan);

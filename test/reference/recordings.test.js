@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { rectHeight } from '../../shared/common/math/geometry.ts';
 import { activeAreas } from '../../shared/correction/fixed-areas.ts';
@@ -51,6 +52,22 @@ test('a sidebar that starts below a header is proposed where the image has it', 
   expect(Math.abs(page[1] - (screen[1] - viewportTop) - 70)).toBeLessThanOrEqual(1);
   expect(page[0]).toBe(screen[0]);
   expect(screen[1] - viewportTop).toBeLessThan(50);
+});
+
+test('a chat box under a fixed header is not stitched as a column that hides the page', async () => {
+  const folder = reference('recordings/sticky');
+  const page = scratch()('page.png');
+  await unscroll(['stitch', 'recording.mp4', '--calibration', 'calibration.json', '-o', page], {
+    cwd: folder,
+  });
+  const corner = { left: 1400, top: 80, width: 500, height: 600 };
+  const [stitched, screenshot] = await Promise.all(
+    [page, reference('recordings/sticky/page.png')].map((file) =>
+      sharp(file).extract(corner).greyscale().raw().toBuffer(),
+    ),
+  );
+  const differing = stitched.filter((grey, at) => Math.abs(grey - screenshot[at]) > 30);
+  expect(differing.length / stitched.length).toBeLessThan(0.01);
 });
 
 test('a page stitched from a video tracks it as well as the screenshot', async () => {

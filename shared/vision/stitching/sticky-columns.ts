@@ -80,6 +80,8 @@ function fixedRuns(view: StitchView, next: StitchView): number[][] {
   const groups = Map.groupBy(edges, (at) => runOf[at % width]!);
   const inScrolling = countByLine(states, groups.get(SCROLLING) ?? [], tileRowOf);
   groups.delete(SCROLLING);
+  const rowOf = (at: number) => Math.floor(at / width);
+  const inRow = countByLine(states, edges, rowOf);
 
   return [...groups.values()]
     .map((own) => {
@@ -88,7 +90,11 @@ function fixedRuns(view: StitchView, next: StitchView): number[][] {
       const isFixed = (row: number) =>
         inRun(row).kept > 2 * inRun(row).gone &&
         inScrolling(row).kept <= inScrolling(row).gone + MIN_GONE;
-      return own.filter((at) => states[at] !== EDGE_STATE.gone && isFixed(tileRowOf(at)));
+      // A header's edge is wider than any column. It would stretch a chat box into a column.
+      const isOnBar = (at: number) => inRow(rowOf(at)).kept > width * MAX_WIDTH_SHARE;
+      return own.filter(
+        (at) => states[at] !== EDGE_STATE.gone && isFixed(tileRowOf(at)) && !isOnBar(at),
+      );
     })
     .filter((own) => {
       const fixed = own.filter((at) => states[at] === EDGE_STATE.fixed);

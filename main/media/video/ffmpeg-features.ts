@@ -4,7 +4,10 @@ import { locateFfmpeg } from './locate-ffmpeg.ts';
 const listings = new Map<string, Promise<string>>();
 
 /** ffmpeg builds differ in their features. If ffmpeg cannot be run, the answer is false. */
-export async function hasFeature(kind: 'muxers' | 'filters' | 'encoders', name: string): Promise<boolean> {
+export async function hasFeature(
+  kind: 'muxers' | 'filters' | 'encoders',
+  name: string,
+): Promise<boolean> {
   const { path } = locateFfmpeg();
   const key = `${kind} ${path}`;
   if (!listings.has(key)) {

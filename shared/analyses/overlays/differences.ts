@@ -1,5 +1,6 @@
+import { groupCells } from '../../common/math/cell-groups.ts';
 import type { PixelRect } from '../../common/math/geometry.ts';
-import { quantile } from '../../common/math/statistics.ts';
+import { extentOf, quantile } from '../../common/math/statistics.ts';
 
 /** The cells that two aligned pictures share, scaled to the same brightness. */
 export interface CellPair {
@@ -51,27 +52,10 @@ function contrastAround(pair: CellPair, values: Float32Array, cell: number): num
   return greatest - least;
 }
 
-/** Finds the connected components. Empties `differing`. */
-function joinPatches(pair: CellPair, differing: Set<number>): Patch[] {
-  const patches: Patch[] = [];
-  for (const seed of differing) {
-    differing.delete(seed);
-    const members = [seed];
-    const bounds: PixelRect = [Infinity, Infinity, -Infinity, -Infinity];
-    for (const cell of members) {
-      const column = cell % pair.columns;
-      const row = (cell - column) / pair.columns;
-      bounds[0] = Math.min(bounds[0], column);
-      bounds[1] = Math.min(bounds[1], row);
-      bounds[2] = Math.max(bounds[2], column);
-      bounds[3] = Math.max(bounds[3], row);
-      forEachNear(pair, cell, PATCH_GAP, (near) => {
-        if (differing.delete(near)) members.push(near);
-      });
-    }
-    patches.push({ bounds, cellCount: members.length });
-  }
-  return patches;
+function patchOf({ columns }: CellPair, cells: number[]): Patch {
+  const [left, right] = extentOf(cells.map((cell) => cell % columns));
+  const [top, bottom] = extentOf(cells.map((cell) => Math.floor(cell / columns)));
+  return { bounds: [left, top, right, bottom], cellCount: cells.length };
 }
 
 /**
@@ -80,15 +64,16 @@ function joinPatches(pair: CellPair, differing: Set<number>): Patch[] {
 export function findDifferences(pair: CellPair): { patches: Patch[]; sharedDetail: number } {
   const { first, second } = pair;
   const floor = NOISE + TRANSLUCENCY_SHARE * (quantile(first, 0.99) - quantile(first, 0.01));
-  const differing = new Set<number>();
+  const differing = new Uint8Array(first.length);
   let sharedDetail = 0;
   for (let cell = 0; cell < first.length; cell++) {
     const contrast = Math.min(
       contrastAround(pair, first, cell),
       contrastAround(pair, second, cell),
     );
-    if (Math.abs(first[cell]! - second[cell]!) > floor + BLUR_SHARE * contrast) differing.add(cell);
+    if (Math.abs(first[cell]! - second[cell]!) > floor + BLUR_SHARE * contrast) differing[cell] = 1;
     else if (contrast > floor) sharedDetail++;
   }
-  return { patches: joinPatches(pair, differing), sharedDetail };
+  const patches = groupCells(differing, 1, pair, PATCH_GAP).map((cells) => patchOf(pair, cells));
+  return { patches, sharedDetail };
 }

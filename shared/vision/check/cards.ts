@@ -1,18 +1,11 @@
 import { boxArea, boxHeight, boxOf, isMostlyIn, type Box } from '../../common/math/boxes.ts';
+import type { Grid } from '../../common/math/cell-groups.ts';
 import { mainPart } from '../../screen-map/main-part.ts';
 import type { MapStep } from '../../screen-map/screen-map.ts';
 import type { Layer, Part } from '../../screen-map/part.ts';
 import { CELL } from '../../screen-map/scroll/page-check.ts';
 import type { ScreenGrid } from './expected-picture.ts';
-import {
-  boxOfCells,
-  cellsUnder,
-  counterOf,
-  forEachCell,
-  grown,
-  patchesOf,
-  type Grid,
-} from './grid.ts';
+import { boxOfCells, cellsUnder, counterOf, forEachCell, grown, patchesOf } from './grid.ts';
 import {
   CARD_MARGIN,
   CARD_REACH,

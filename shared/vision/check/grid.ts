@@ -1,12 +1,8 @@
 import { boxAround, type Box } from '../../common/math/boxes.ts';
+import { groupCells, type Grid } from '../../common/math/cell-groups.ts';
 import type { PixelRect } from '../../common/math/geometry.ts';
 import { clamp } from '../../common/math/statistics.ts';
 import { CHECK_CELL_PX } from '../../screen-map/scroll/page-check.ts';
-
-export interface Grid {
-  columns: number;
-  rows: number;
-}
 
 /** A box of cells, grown on each side and cut to the grid. */
 export function grown(box: Box, across: number, down: number, grid: Grid): Box {
@@ -66,20 +62,5 @@ export function counterOf(cells: Uint8Array, value: number, { columns, rows }: G
 
 /** The groups of cells with this value. A gap of one cell, as between lines of text, joins them. */
 export function patchesOf(cells: Uint8Array, value: number, grid: Grid): number[][] {
-  const isTaken = new Uint8Array(cells.length);
-  const patches: number[][] = [];
-  for (let first = cells.indexOf(value); first >= 0; first = cells.indexOf(value, first + 1)) {
-    if (isTaken[first]) continue;
-    isTaken[first] = 1;
-    const patch = [first];
-    for (const cell of patch) {
-      forEachCell(grown(boxOfCell(cell, grid), 2, 2, grid), grid, (other) => {
-        if (cells[other] !== value || isTaken[other]) return;
-        isTaken[other] = 1;
-        patch.push(other);
-      });
-    }
-    patches.push(patch);
-  }
-  return patches;
+  return groupCells(cells, value, grid, 2);
 }

@@ -1,5 +1,6 @@
+import type { Grid } from '../../common/math/cell-groups.ts';
 import { CELL } from '../../screen-map/scroll/page-check.ts';
-import { boxOfCell, counterOf, grown, patchesOf, type Grid } from './grid.ts';
+import { boxOfCell, counterOf, grown, patchesOf } from './grid.ts';
 import { ENOUGH_DETAIL_CELLS, MIN_PATCH_CELLS, WINDOW_REACHES } from './settings.ts';
 
 /** Judges each cell by the cells in a window round it, which grows until it has detail. */

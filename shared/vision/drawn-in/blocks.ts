@@ -30,28 +30,3 @@ export function markChangedBlocks(
   }
   return count;
 }
-
-/** The groups of marked blocks that are at most `reach` blocks from each other. */
-export function groupBlocks(marks: Uint8Array, { width, height }: Size, reach: number): number[][] {
-  const open = marks.slice();
-  const groups: number[][] = [];
-  for (let first = open.indexOf(1); first >= 0; first = open.indexOf(1, first)) {
-    const group = [first];
-    open[first] = 0;
-    for (const block of group) {
-      const [x, y] = [block % width, Math.floor(block / width)];
-      for (let row = Math.max(0, y - reach); row <= Math.min(height - 1, y + reach); row++) {
-        for (
-          let column = Math.max(0, x - reach);
-          column <= Math.min(width - 1, x + reach);
-          column++
-        ) {
-          if (open[row * width + column]) group.push(row * width + column);
-          open[row * width + column] = 0;
-        }
-      }
-    }
-    groups.push(group);
-  }
-  return groups;
-}

@@ -8,10 +8,11 @@ import {
   overlap,
   type Box,
 } from '../../common/math/boxes.ts';
+import { groupCells } from '../../common/math/cell-groups.ts';
 import { rectWidth, type PixelRect, type Point } from '../../common/math/geometry.ts';
 import { firstAtOrAfter } from '../../common/math/search.ts';
 import { NO_PAGE, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
-import { BLOCK_ROWS, groupBlocks } from './blocks.ts';
+import { BLOCK_ROWS } from './blocks.ts';
 import { lastingEdges, lastingGreys } from './lasting.ts';
 import type { ScreenLog } from './screen-log.ts';
 
@@ -80,7 +81,7 @@ export function findDrawnIn(
   const { log } = screen;
   const live = log.liveBlocks();
   if (!live.includes(1)) return [];
-  const { width } = log.blocks;
+  const { width, height } = log.blocks;
   const inside = insideOf(screen);
   const pointOf = (block: number) => ({ x: block % width, y: Math.floor(block / width) });
   const boxOfBlock = (block: number) => {
@@ -104,11 +105,8 @@ export function findDrawnIn(
   function boxesOf(...marks: Uint8Array[]): Box[] {
     const isMarked = (block: number) =>
       [live, ...marks].some((each) => each[block]) && boxHolds(inside, pointOf(block));
-    const groups = groupBlocks(
-      live.map((_, block) => Number(isMarked(block))),
-      log.blocks,
-      REACH_BLOCKS,
-    );
+    const marked = live.map((_, block) => Number(isMarked(block)));
+    const groups = groupCells(marked, 1, { columns: width, rows: height }, REACH_BLOCKS);
     return groups.flatMap((group) => {
       const box = boxAround(group.map(boxOfBlock));
       const isBox =

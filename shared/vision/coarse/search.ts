@@ -19,14 +19,11 @@ export interface CoarseMatch {
 
 const VOTING_PEAKS = 400;
 const MAX_PLACES = 10;
-const MAX_NEARBY_PLACES = 3;
 /** A shift is scored only if it has this share of the highest vote count. */
 const MIN_VOTE_SHARE = 0.75;
 /** Shifts that differ by less than this count as the same. */
 const SAME_PLACE_ROWS = 4;
 const MISMATCH_PENALTY = 0.15;
-/** Scores this close are a tie. The shift nearest to the previous one then wins. */
-const TIE_SCORE = 0.1;
 
 interface VoteCount {
   pageIndex: number;
@@ -110,7 +107,6 @@ export function findMatches(
   frame: CoarseFrame,
   pages: readonly PageIndex[],
   weights: Float32Array,
-  previous?: Pick<CoarseMatch, 'pageIndex' | 'shift'>,
 ): CoarseMatch[] {
   const textured = (block: number) => frame.energy[block]! >= BLANK_ENERGY;
   const totalWeight = sum(weights.filter((_, block) => textured(block)));
@@ -118,16 +114,12 @@ export function findMatches(
   const usable = heavy.length > 40 ? heavy : frame.peaks((block) => weights[block]! > 0);
   const peaks = spread(usable, VOTING_PEAKS);
 
-  const distance = ({ pageIndex, shift }: Omit<VoteCount, 'votes'>) =>
-    pageIndex === previous?.pageIndex ? Math.abs(shift - previous.shift) : 1e9;
   const all = pages.flatMap((page, pageIndex) => vote(frame, peaks, page, pageIndex));
-  all.sort((a, b) => b.votes - a.votes || distance(a) - distance(b));
+  all.sort((a, b) => b.votes - a.votes);
   const candidates = all.filter(({ votes }) => votes >= all[0]!.votes * MIN_VOTE_SHARE);
-  // On a page with repeated content, the true shift can tie with a hundred others.
-  const nearby = previous ? candidates.toSorted((a, b) => distance(a) - distance(b)) : [];
-  const places = [...candidates.slice(0, MAX_PLACES), ...nearby.slice(0, MAX_NEARBY_PLACES)];
 
-  const rough = [...new Set(places), ...(previous ? [previous] : [])]
+  const rough = candidates
+    .slice(0, MAX_PLACES)
     .map((place) => scoreAt(frame, pages, place, weights))
     .sort((a, b) => b.score - a.score);
   const matches: CoarseMatch[] = [];
@@ -136,6 +128,5 @@ export function findMatches(
     const isContender = match.score > rough[0]!.score - totalWeight * 0.4;
     matches.push(isContender ? hillClimb(frame, pages, match, weights) : match);
   }
-  const nearness = (match: CoarseMatch) => TIE_SCORE / (1 + distance(match) / 100);
-  return matches.sort((a, b) => b.score + nearness(b) - a.score - nearness(a));
+  return matches.sort((a, b) => b.score - a.score);
 }

@@ -2,7 +2,7 @@ import type { Size } from '../../common/math/geometry.ts';
 import { sum } from '../../common/math/statistics.ts';
 
 /**
- * To find an image's scale and to stitch a page, images are compared as strips: grey, at full
+ * To find an image's scale, images are compared as strips: grey, at full
  * height, and averaged down to this many columns. This tolerates small horizontal errors.
  */
 export const COLUMNS = 64;

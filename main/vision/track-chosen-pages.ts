@@ -62,6 +62,7 @@ export async function trackChosenPages(
       imageScales: track.imageScales.with(pageIndex, pass.geometry.placements[0]!.scale),
     };
   }
+  if (track === whole) return whole;
   return checkTrack(
     {
       file: request.videoFile,

@@ -9,6 +9,10 @@ const template = (name, version, file = 'dist/index.html') => ({
 // The recorder's ruler follows the body's height, and a body of one screen has its margins probed.
 const GROWING_BODY = 'html, body, body.h-100 { height: auto !important }';
 
+// Stopping a page's carousels also stops the timer that takes its loading screen away.
+const NO_LOADING_SCREEN =
+  '#preloader-active, #preloder, #overlayer, body > .loader { display: none !important }';
+
 const COMMITS = {
   'BrothersDigital/News': 'a273684f28b52c57741de6ba12a9eba75afe38d1',
   'codewithsadee/devblog-personal-blog-website': 'c3147ce031539db214e241e0ed0b763f0a29c058',
@@ -20,13 +24,20 @@ const COMMITS = {
   'KumarAmitt/New-York-Times-clone': 'cf6317b40e81112f53a0c214b9ec2162cd3f4ac5',
   'codewithsadee/woodex': '5e03c9c76d6669d24a3600b2767ebe67739ee77c',
   'AzazelK878/Blog-ZenBlog': 'bb680a683f09008773c9d56ac09fee513b7b53b8',
+  'codewithsadee/footcap': 'b15a138a19009423b78c7bc540298f42f9bf30da',
+  'codewithsadee/wren': 'b3bc8e117c0bb0ef6fbc51860eda24c23423beee',
+  'technext/aznews': '2d7c06b1c50ca45b8514ae41af99c95104961ef8',
+  'technext/eshopper': 'b238093502d154c86b37d77afec51d7c9eac5b89',
+  'technext/jobboard': 'd8e8df8beafb1885ba6b94bc12a602967bb93666',
+  'technext/jobfinderportal': '81e7aa878713a95d758aa683298240093d33ae31',
+  'technext/malefashion': '57100f1289307bb23f8d4a390709cb1e017e0700',
 };
 const fromGitHub = (repository, file = 'index.html') => ({
   repository,
   commit: COMMITS[repository],
   file,
   screen: [1366, 768],
-  css: GROWING_BODY,
+  css: `${GROWING_BODY} ${NO_LOADING_SCREEN}`,
 });
 
 /** The simulated webcam shows a portrait that sways before a still room. */
@@ -35,7 +46,7 @@ export const WEBCAM_PICTURES = {
   person: fromGitHub('codewithsadee/devblog-personal-blog-website', 'assets/images/hero.png'),
 };
 
-// `tuned` sites were used to develop the scroll tracker. `untuned` sites led to no change in it.
+// `tuned` and `studied` sites were used to develop the scroll tracker. The others led to no change in it.
 // A site's position in the whole list is the seed of its scripted input, so keep the order and add
 // new sites at the end.
 export const SITES = {
@@ -469,6 +480,79 @@ export const SITES = {
       advert: '.blog-card:nth-of-type(3)',
       selects: '.blog-text',
       hasDialog: true,
+    },
+  },
+  // The same kinds, from other sites. They led to no change in the scroll tracker.
+  unseen: {
+    'news-story': {
+      ...fromGitHub('technext/aznews', 'details.html'),
+      menu: [['hover', '#navigation > li:has(.submenu) > a']],
+      selects: '.about-prea p',
+      hasCookieBar: true,
+    },
+    'news-magazine': {
+      ...fromGitHub('technext/aznews'),
+      hasDialog: true,
+      vendor: { framesPerSecond: 15, width: 1280, kilobits: 500, webcam: 'bottomRight' },
+    },
+    'news-column': {
+      ...fromGitHub('technext/malefashion', 'blog-details.html'),
+      screen: [1536, 864],
+      advert: '.blog__details__quote',
+      selects: '.blog__details__text p',
+    },
+    'shop-clothes': {
+      ...fromGitHub('technext/malefashion', 'shop.html'),
+      menu: [['hover', '.header__menu li:has(.dropdown) > a']],
+      hasCookieBar: true,
+      hasDialog: true,
+    },
+    'shop-shoes': {
+      ...fromGitHub('codewithsadee/footcap'),
+      advert: '.section.product',
+      hasCookieBar: true,
+    },
+    'shop-filters': {
+      ...fromGitHub('technext/eshopper', 'shop.html'),
+      hasDialog: true,
+      vendor: { framesPerSecond: 12, width: 1280, kilobits: 500, timer: 'bottomLeft' },
+    },
+    'search-jobs': {
+      ...fromGitHub('technext/jobboard', 'job-listings.html'),
+      menu: [['hover', '.site-menu > .has-children > a']],
+      hasCookieBar: true,
+    },
+    'search-vacancies': {
+      ...fromGitHub('technext/jobfinderportal', 'job_listing.html'),
+      screen: [1920, 1080],
+      advert: '.single-job-items:nth-of-type(4)',
+      hasDialog: true,
+    },
+    'form-order': {
+      ...fromGitHub('technext/malefashion', 'checkout.html'),
+      menu: [['hover', '.header__menu li:has(.dropdown) > a']],
+      hasCookieBar: true,
+      vendor: { framesPerSecond: 10, width: 1024, kilobits: 300, hasGazeDot: true },
+    },
+    'form-job': {
+      ...fromGitHub('technext/jobboard', 'post-job.html'),
+      hasCookieBar: true,
+      hasDialog: true,
+    },
+    'form-address': {
+      ...fromGitHub('technext/eshopper', 'checkout.html'),
+      hasCookieBar: true,
+    },
+    'feed-articles': {
+      ...fromGitHub('codewithsadee/wren'),
+      advert: '#featured',
+      hasDialog: true,
+    },
+    'feed-posts': {
+      ...fromGitHub('technext/jobfinderportal', 'blog.html'),
+      advert: '.blog_item:nth-of-type(2)',
+      selects: '.blog_details p',
+      vendor: { framesPerSecond: 15, isPadded: true, kilobits: 600, hasGazeDot: true },
     },
   },
 };

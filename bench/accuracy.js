@@ -44,7 +44,7 @@ export async function accuracy() {
 }
 
 /** A recording that is refused has nothing right, and must not hide the figures of the others. */
-async function scoreOrRefusal(folder, options) {
+export async function scoreOrRefusal(folder, options) {
   try {
     return await scoreProbes(folder, options);
   } catch (error) {
@@ -54,14 +54,11 @@ async function scoreOrRefusal(folder, options) {
   }
 }
 
-/**
- * Pages that change, each by the worse of correcting it with and without its calibration.
- * UNSCROLL_RECORDINGS lists further recordings, or folders of them, as PATH lists its folders.
- */
-export async function changing() {
+/** UNSCROLL_RECORDINGS lists further recordings, or folders of them, as PATH lists its folders. */
+export function gatedRecordings() {
   const further = (process.env.UNSCROLL_RECORDINGS ?? '').split(path.delimiter).filter(Boolean);
   const withGates = (folder) => [folder, GATES];
-  const recordings = [
+  return [
     ...probedFolders(reference('recordings-live')).map(withGates),
     ...Object.entries(SITE_GATES).map(([name, gates]) => [
       reference('recordings-sites', name),
@@ -69,7 +66,11 @@ export async function changing() {
     ]),
     ...further.flatMap(probedFolders).map(withGates),
   ];
-  for (const [folder, gates] of recordings) {
+}
+
+/** Pages that change, each by the worse of correcting it with and without its calibration. */
+export async function changing() {
+  for (const [folder, gates] of gatedRecordings()) {
     const scores = [
       await scoreOrRefusal(folder),
       await scoreOrRefusal(folder, { isCalibrated: false }),

@@ -13,6 +13,7 @@ import { interrupting } from './interrupting.js';
 import { pupil } from './pupil.js';
 import { betas, searchlight } from './scans.js';
 import { discovering, dropping } from './study.js';
+import { sweeping } from './sweeping.js';
 import { checking, tracking } from './tracking.js';
 import { workstation } from './workstation.js';
 
@@ -20,6 +21,7 @@ const BENCHMARKS = {
   accuracy,
   changing,
   checking,
+  sweeping,
   correcting,
   heatmap,
   tracking,

@@ -139,7 +139,8 @@ export async function checkTrack<Track extends PlacedTrack>(
     await readFromVideo(request, area, moments, compare);
   }
   const checks = kept.map(
-    (check, index): PageCheck => check ?? (checkers.get(index) ?? newChecker(index)).finish(),
+    (check, index): PageCheck =>
+      check ?? (checkers.get(index) ?? newChecker(index)).finish(track.drawnIn),
   );
   return { ...track, checks };
 }

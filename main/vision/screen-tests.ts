@@ -8,7 +8,7 @@ import { guessGeometry, sidewaysScalesFor, STILL_COLUMNS } from './find-geometry
 import type { ScreenTest, ScreenTests } from './find-screen.ts';
 
 /** Any text scores a little against any page. */
-const MIN_SCORE = 0.2;
+const MIN_SCORE = 0.4;
 const MIN_CHANGE = 16;
 const COARSE = { width: 64, height: 256 };
 

@@ -12,7 +12,7 @@ import {
   type PageCheck,
 } from '../screen-map/scroll/page-check.ts';
 import { CardFinder, forEachCellOf } from '../vision/check/cards.ts';
-import { cellsUnder, forEachCell } from '../vision/check/grid.ts';
+import { blankBoxes } from '../vision/check/grid.ts';
 import { stepOfFrame, type MappedFrames } from '../vision/check/rests.ts';
 
 /** How a position compares with the video. */
@@ -55,11 +55,6 @@ export class CheckLookup {
     this.drawnIn = drawnIn.map(boxOf);
   }
 
-  private blankDrawnIn(cells: Uint8Array): void {
-    for (const box of this.drawnIn)
-      forEachCell(cellsUnder(box, this.check), this.check, (cell) => (cells[cell] = CELL.blank));
-  }
-
   private frameAt(index: number): OpenFrame | undefined {
     const { check, open } = this;
     const stored = check.frames[index];
@@ -69,11 +64,11 @@ export class CheckLookup {
     const cells = unpackCells(stored.cells, check.columns * check.rows);
     const step = stepOfFrame(this.track, stored.frame);
     // What is drawn in is no card, and no card reaches into it.
-    this.blankDrawnIn(cells);
+    blankBoxes(cells, this.drawnIn, check);
     const finder = new CardFinder(cells, step, check);
     for (const card of [...finder.aroundPatches(), ...finder.atEdgesOfParts()])
       forEachCellOf(card, check, (cell) => (cells[cell] = CELL.differs));
-    this.blankDrawnIn(cells);
+    blankBoxes(cells, this.drawnIn, check);
     const parts = [...(step.parts ?? []), mainPart(step, check.viewport)];
     const hasDifference = cells.includes(CELL.differs) || cells.includes(CELL.ofOtherCard);
     const frame = { ...stored, cells, parts, hasDifference };

@@ -20,13 +20,14 @@ function isWithin({ rect }: Part, drawn: Box): boolean {
   return touches && boxArea(overlap(box, around)) >= boxArea(box) * MIN_SHARE_INSIDE;
 }
 
-/** A bar or a column that ends at the box may go on under it, which the video cannot show. */
+/** A bar or a column that ends at the box or in it may go on under it, which the video cannot show. */
 function hiddenEnd(part: Part, drawn: Box): Part[] {
   const box = boxOf(part.rect);
   const [start, end] =
     boxWidth(box) >= boxHeight(box) ? (['left', 'right'] as const) : (['top', 'bottom'] as const);
-  const gapsPx = [box[start] - drawn[end], drawn[start] - box[end]];
-  if (!gapsPx.some((gapPx) => Math.abs(gapPx) <= MARGIN_PX)) return [];
+  const startsThere = box[start] > drawn[start] && box[start] <= drawn[end] + MARGIN_PX;
+  const endsThere = box[end] < drawn[end] && box[end] >= drawn[start] - MARGIN_PX;
+  if (!startsThere && !endsThere) return [];
   const hidden = overlap({ ...box, [start]: -Infinity, [end]: Infinity }, drawn);
   if (!hidden) return [];
   const rect: PixelRect = [hidden.left, hidden.top, hidden.right - 1, hidden.bottom - 1];

@@ -81,6 +81,23 @@ export function articleVisit() {
   return { image: page, imageHeight: 5000, scenes, viewAt: (at) => viewOfArticle(page, at) };
 }
 
+/** A page of text with a dark picture, and what can lie on it while it stands at row 300. */
+export function coveredVisit() {
+  const page = new Picture(WIDTH, 1500).write([0, 0, WIDTH, 1500], 300);
+  page.write([40, 420, 200, 260], 301, DARK).write([560, 600, 200, 160], 302, DARK);
+  const showDialog = (view) => view.write([200, 100, 360, 220], 303);
+  const showCookieBox = (view) => view.write([570, 300, 220, 200], 304, TINTED);
+  const blurred = showDialog(viewOf(page, 300).blur(8).dim(0.5));
+  const scenes = {
+    top: { y: 0 },
+    selection: { y: 300, change: (view) => view.select([260, 100, 500, 190]) },
+    'dialog and cookie box': { y: 300, change: (view) => showCookieBox(showDialog(view.dim(0.5))) },
+    blurred: { y: 300, change: (view) => view.paste([0, 0, WIDTH, HEIGHT], blurred) },
+    after: { y: 500 },
+  };
+  return { image: page, scenes, viewAt: ({ y }) => viewOf(page, y) };
+}
+
 /** A board of 1600 px. Only its image has a banner of 90 px, at row 300, which pushes the rest down. */
 export function boardVisit() {
   const board = new Picture(1600, 1500);

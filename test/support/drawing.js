@@ -33,6 +33,28 @@ export class Picture {
     return this;
   }
 
+  /** The mean of a square around each pixel. */
+  blur(radiusPx) {
+    for (const stride of [1, this.width]) {
+      const before = Buffer.from(this.pixels);
+      before.forEach((shade, at) => {
+        let total = 0;
+        for (let by = -radiusPx; by <= radiusPx; by++) total += before[at + by * stride] ?? shade;
+        this.pixels[at] = total / (2 * radiusPx + 1);
+      });
+    }
+    return this;
+  }
+
+  /** Light letters on a dark ground, as a browser shows selected text. */
+  select([left, top, width, height]) {
+    for (let y = top; y < top + height; y++) {
+      for (let at = y * this.width + left; at < y * this.width + left + width; at++)
+        this.pixels[at] = 255 - 0.65 * (this.pixels[at] - 40);
+    }
+    return this;
+  }
+
   disc(x, y, radiusPx, shade) {
     for (let dy = -radiusPx; dy <= radiusPx; dy++) {
       const halfPx = Math.round(Math.sqrt(radiusPx ** 2 - dy ** 2));

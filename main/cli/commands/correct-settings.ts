@@ -10,12 +10,12 @@ import {
   type Calibration,
 } from '../../../shared/screen-map/calibration/calibration.ts';
 import type { ScreenInVideo } from '../../../shared/screen-map/calibration/screen-in-video.ts';
+import { USUAL_SCROLL_LAG_MS } from '../../../shared/screen-map/scroll/movements.ts';
 import type { VideoTrack } from '../../../shared/screen-map/scroll/video-track.ts';
 import {
   SHIFT_SOURCES,
   findShift,
   shiftDisagreement,
-  USUAL_SCROLL_LAG_MS,
 } from '../../../shared/vision/clock/clock-shift.ts';
 import { lineUpWarnings } from '../../../shared/vision/tracking/line-up.ts';
 import { imageSize } from '../../media/images/open-image.ts';

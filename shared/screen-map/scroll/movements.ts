@@ -18,6 +18,8 @@ export type Burst = Required<Movement>;
 export const BURST_GAP_MS = 250;
 /** How much the delay between an input and its effect varies, on top of the frame period. */
 export const JITTER_MS = 35;
+/** The lag that eyeScrollR advises for a 60 Hz screen. */
+export const USUAL_SCROLL_LAG_MS = 25;
 
 /** Logged input that scrolls a page, on the tracker's clock. */
 export function scrollInputsOf(events: readonly GazeEvent[]): Movement[] {

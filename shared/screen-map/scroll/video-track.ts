@@ -64,7 +64,8 @@ export interface Visit {
 
 /** A shorter absence of the page does not end a visit. */
 const MAX_ABSENCE_MS = 250;
-const MIN_VISIT_MS = 150;
+/** A shorter visit, or a shorter time on another page, is only a page that is loading. */
+export const MIN_VISIT_MS = 150;
 
 /** The time between two captures. A variable rate drops still frames, so short gaps are used. */
 export function framePeriodMs(timeMs: ArrayLike<number>): number {

@@ -76,6 +76,10 @@ export class CellComparer {
     return matchesAside ? CELL.verified : result;
   }
 
+  isPlain(seen: Uint8Array, cell: number): boolean {
+    return this.compareAt(seen, seen, cell, MIN_CORRELATION) === CELL.blank;
+  }
+
   /** Whether the cell shows something else, and not just the same brighter or sharper. */
   isReplaced(before: Uint8Array, now: Uint8Array, cell: number): boolean {
     if (!this.hasChanged(before, now, cell)) return false;
@@ -99,7 +103,9 @@ export class CellComparer {
     const right = column === grid.columns - 1 ? SIDE - rim : SIDE;
     const bottom = row === grid.rows - 1 ? SIDE - rim : SIDE;
     let expectedEnergy = 0;
+    let expectedXX = 0;
     let product = 0;
+    let productX = 0;
     let seenXX = 0;
     let seenYY = 0;
     let seenXY = 0;
@@ -112,15 +118,20 @@ export class CellComparer {
         const seenX = EDGES[WHITE + seen[there + 1]! - seen[there - 1]!]!;
         const seenY = EDGES[WHITE + seen[there + width]! - seen[there - width]!]!;
         expectedEnergy += expectedX * expectedX + expectedY * expectedY;
+        expectedXX += expectedX * expectedX;
         product += expectedX * seenX + expectedY * seenY;
+        productX += expectedX * seenX;
         seenXX += seenX * seenX;
         seenYY += seenY * seenY;
         seenXY += seenX * seenY;
       }
     }
-    // Selected text is light on dark, so the sign does not count.
     const correlation = Math.abs(product) / Math.sqrt(expectedEnergy * (seenXX + seenYY));
-    const isAlike = correlation > least;
+    // Selected text is light on dark, in a bar whose level edges the page does not have.
+    const isSelected =
+      expectedXX >= MIN_ENERGY / 2 &&
+      -productX > MIN_CORRELATION_ASIDE * Math.sqrt(expectedXX * seenXX);
+    const isAlike = correlation > least || isSelected;
     if (expectedEnergy >= MIN_ENERGY) {
       if (!isAlike) return CELL.differs;
       return correlation > MIN_CLOSE_CORRELATION ? CELL.unique : CELL.verified;

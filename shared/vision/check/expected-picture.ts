@@ -18,6 +18,8 @@ export type ScreenGrid = Omit<PageCheck, 'frames'>;
 export interface ExpectedPicture extends Picture {
   /** For each cell, whether all of it is mapped into the page image. */
   isMapped: Uint8Array;
+  /** For each cell, whether it touches a fixed part. */
+  isFixed: Uint8Array;
 }
 
 /** The whole cells that fit into the viewport. They start at a pixel of the shrunken frame. */
@@ -59,6 +61,7 @@ export function expectedPicture(
   into: Picture,
 ): ExpectedPicture {
   const isMapped = new Uint8Array(grid.columns * grid.rows).fill(1);
+  const isFixed = new Uint8Array(isMapped.length);
   const area = boxOf(grid.area);
   const unmapped: Box[] = [];
   let uncovered = [area];
@@ -69,8 +72,11 @@ export function expectedPicture(
     uncovered = subtract(uncovered, boxOf(part.rect));
     unmapped.push(...(hasPagePosition(part) ? subtract(boxes, image) : boxes));
     if (!hasPagePosition(part)) continue;
-    for (const box of boxes.flatMap((each) => overlap(each, image) ?? []))
+    for (const box of boxes.flatMap((each) => overlap(each, image) ?? [])) {
       draw(into, page, box, shiftX, shiftY);
+      if (part.layer === 'fixed')
+        forEachCell(cellsUnder(box, grid), grid, (cell) => (isFixed[cell] = 1));
+    }
   }
   for (const { left, top, right, bottom } of unmapped) {
     // An edge is measured from the pixels on both sides, so it reaches into the next cell.
@@ -82,5 +88,5 @@ export function expectedPicture(
     };
     forEachCell(cellsUnder(box, grid), grid, (cell) => (isMapped[cell] = 0));
   }
-  return { ...into, isMapped };
+  return { ...into, isMapped, isFixed };
 }

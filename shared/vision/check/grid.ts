@@ -2,7 +2,7 @@ import { boxAround, type Box } from '../../common/math/boxes.ts';
 import { groupCells, type Grid } from '../../common/math/cell-groups.ts';
 import type { PixelRect } from '../../common/math/geometry.ts';
 import { clamp } from '../../common/math/statistics.ts';
-import { CHECK_CELL_PX } from '../../screen-map/scroll/page-check.ts';
+import { CELL, CHECK_CELL_PX } from '../../screen-map/scroll/page-check.ts';
 
 /** A box of cells, grown on each side and cut to the grid. */
 export function grown(box: Box, across: number, down: number, grid: Grid): Box {
@@ -40,6 +40,16 @@ export function forEachCell(box: Box, { columns }: Grid, visit: (cell: number) =
   for (let row = box.top; row < box.bottom; row++) {
     for (let column = box.left; column < box.right; column++) visit(row * columns + column);
   }
+}
+
+/** Takes boxes of the screen out of the comparison. */
+export function blankBoxes(
+  cells: Uint8Array,
+  boxes: readonly Box[],
+  grid: Grid & { area: PixelRect },
+): void {
+  for (const box of boxes)
+    forEachCell(cellsUnder(box, grid), grid, (cell) => (cells[cell] = CELL.blank));
 }
 
 /** Returns a function that counts, in any box, the cells that have this value. */

@@ -1,4 +1,6 @@
+import { boxOf } from '../../common/math/boxes.ts';
 import type { PixelRect, Size } from '../../common/math/geometry.ts';
+import { withoutDrawnIn } from '../../screen-map/drawn-in.ts';
 import type { MapStep } from '../../screen-map/screen-map.ts';
 import {
   CELL,
@@ -15,7 +17,7 @@ import {
   type Picture,
   type ScreenGrid,
 } from './expected-picture.ts';
-import { boxOfCell, counterOf, grown } from './grid.ts';
+import { blankBoxes, boxOfCell, counterOf, grown } from './grid.ts';
 import { judgeCells } from './judge-cells.ts';
 import { LookAlikes } from './look-alikes.ts';
 import { PageMemory } from './page-memory.ts';
@@ -67,7 +69,8 @@ export class PageChecker {
     this.alone = new Uint8Array(this.grid.columns * this.grid.rows);
     this.cells = this.alone.slice();
     this.differingFrames = new Uint32Array(this.alone.length);
-    this.expected = { ...size, pixels: this.lastPixels.slice(), isMapped: this.alone.slice() };
+    const [isMapped, isFixed] = [this.alone.slice(), this.alone.slice()];
+    this.expected = { ...size, pixels: this.lastPixels.slice(), isMapped, isFixed };
   }
 
   /** `pixels` is the shrunken screen. */
@@ -90,16 +93,24 @@ export class PageChecker {
     else this.results.push({ frame, firstMs: timeMs, lastMs: timeMs, rest, cells, step });
   }
 
+  private resultOf(pixels: Uint8Array, cell: number): number {
+    const { comparer, expected } = this;
+    if (!expected.isMapped[cell]) return CELL.notCompared;
+    const result = comparer.compare(expected.pixels, pixels, cell);
+    // In the image, the page can show through a part that gets a plain background once it is fixed.
+    const isCovered =
+      result === CELL.differs && expected.isFixed[cell] && comparer.isPlain(pixels, cell);
+    return isCovered ? CELL.blank : result;
+  }
+
   /** Returns whether any result has changed. */
   private compareCells(pixels: Uint8Array, isSameMap: boolean): boolean {
-    const { alone, comparer, expected } = this;
+    const { alone, comparer } = this;
     let hasChanged = !isSameMap;
     for (let cell = 0; cell < alone.length; cell++) {
       if (isSameMap && !comparer.hasChanged(this.lastPixels, pixels, cell)) continue;
       if (isSameMap) comparer.copy(pixels, this.lastPixels, cell);
-      const result = expected.isMapped[cell]
-        ? comparer.compare(expected.pixels, pixels, cell)
-        : CELL.notCompared;
+      const result = this.resultOf(pixels, cell);
       hasChanged ||= result !== alone[cell];
       alone[cell] = result;
     }
@@ -146,8 +157,11 @@ export class PageChecker {
     }
   }
 
-  /** Only now is it known what plays: a carousel may turn long after it was first seen. */
-  finish(): PageCheck {
+  /**
+   * Only now is it known what plays: a carousel may turn long after it was first seen. What the
+   * recorder has `drawnIn` hides the page all the time, and yet it is no card.
+   */
+  finish(drawnIn: readonly PixelRect[] = []): PageCheck {
     const { memory, results } = this;
     const unpack = (result: CheckedFrame) => unpackCells(result.cells, this.alone.length);
     for (const result of results)
@@ -160,8 +174,10 @@ export class PageChecker {
       const cells = unpack(result);
       memory.markMedia(cells, result.step);
       memory.clearDots(cells, result.step);
-      memory.noteOtherCards(cells, result.step);
       result.cells = packCells(cells);
+      blankBoxes(cells, drawnIn.map(boxOf), this.grid);
+      const parts = withoutDrawnIn([...(result.step.parts ?? [])], drawnIn);
+      memory.noteOtherCards(cells, { ...result.step, parts });
     }
     const frames = results.map((result): CheckedFrame => {
       const { step, ...frame } = result;

@@ -5,25 +5,15 @@ import type { Point } from '../../common/math/geometry.ts';
 import { firstAtOrAfter } from '../../common/math/search.ts';
 import { maxBy, median, spread } from '../../common/math/statistics.ts';
 import { hasPoint, type GazeEvent, type Points } from '../../gaze/samples/gaze-data.ts';
+import { USUAL_SCROLL_LAG_MS } from '../../screen-map/scroll/movements.ts';
 import { framePeriodMs, type Blobs, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
+import { TUNING } from '../tuning.ts';
 
 interface Moment extends Point {
   timeMs: number;
 }
 
-/** A trace is stationary while it stays within this distance. */
-const STATIONARY_WITHIN_PX = { pointer: 3, gaze: 40 };
-const MIN_STOP_MS = 100;
-/** A blob's centre is only exact to one tile, and a pointer's tip is not its centre. */
-const SAME_PLACE_PX = 40;
-const LATENCY_MS = 25;
-const MAX_MOMENTS = 2000;
-const MIN_MATCHES = { count: 6, share: 0.2, overRival: 2 };
-const RIVAL_FROM_MS = 400;
-const MIN_CLICKS = { count: 4, share: 0.7 };
-const MAX_CLICK_RANGE_MS = 400;
-
-function areNear(a: Point, b: Point, withinPx = SAME_PLACE_PX): boolean {
+function areNear(a: Point, b: Point, withinPx = TUNING.blobs.samePlacePx): boolean {
   return Math.abs(a.x - b.x) <= withinPx && Math.abs(a.y - b.y) <= withinPx;
 }
 
@@ -40,8 +30,9 @@ export function turnsOf(timeMs: Float64Array, points: Points, kind: 'pointer' | 
   for (let row = 0; row < timeMs.length; row++) {
     if (!hasPoint(points, row)) continue;
     const here = { timeMs: timeMs[row]!, x: points.x[row]!, y: points.y[row]! };
-    if (stop && areNear(stop, here, STATIONARY_WITHIN_PX[kind])) continue;
-    if (stop && here.timeMs - stop.timeMs >= MIN_STOP_MS)
+    const withinPx = kind === 'gaze' ? TUNING.blobs.samePlacePx : TUNING.matching.samePlacePx;
+    if (stop && areNear(stop, here, withinPx)) continue;
+    if (stop && here.timeMs - stop.timeMs >= TUNING.blobs.minStopMs)
       turns.push(stop, { ...stop, timeMs: here.timeMs });
     stop = here;
   }
@@ -54,7 +45,7 @@ function turningBlobs(blobs: Moment[]): Moment[] {
     const own = blobs[index]!;
     for (
       let at = index + step;
-      Math.abs((blobs[at]?.timeMs ?? NaN) - own.timeMs) < MIN_STOP_MS;
+      Math.abs((blobs[at]?.timeMs ?? NaN) - own.timeMs) < TUNING.blobs.minStopMs;
       at += step
     )
       if (blobs[at]!.timeMs !== own.timeMs && areNear(own, blobs[at]!)) return true;
@@ -73,16 +64,16 @@ export function shiftFromTrace(
   points: Points | undefined,
   kind: 'pointer' | 'gaze',
 ): number | null {
-  if (!points || track.blobs.timeMs.length < MIN_MATCHES.count) return null;
+  if (!points || track.blobs.timeMs.length < TUNING.blobs.minMatches) return null;
   const turns = turnsOf(timeMs, points, kind);
-  const blobs = spread(turningBlobs(momentsOf(track.blobs)), MAX_MOMENTS);
+  const blobs = spread(turningBlobs(momentsOf(track.blobs)), TUNING.blobs.triedMoments);
   const votes = blobs
     .flatMap((blob) =>
       turns.filter((turn) => areNear(turn, blob)).map((turn) => turn.timeMs - blob.timeMs),
     )
     .sort((a, b) => a - b);
   const periodMs = framePeriodMs(track.timeMs);
-  const withinMs = periodMs / 2 + LATENCY_MS;
+  const withinMs = periodMs / 2 + USUAL_SCROLL_LAG_MS;
   const around = (shiftMs: number): [number, number] => [
     firstAtOrAfter(votes, shiftMs - withinMs),
     firstAtOrAfter(votes, shiftMs + withinMs),
@@ -94,13 +85,13 @@ export function shiftFromTrace(
   const best = maxBy(votes, support);
   if (best === undefined) return null;
   const rival = maxBy(
-    votes.filter((shiftMs) => Math.abs(shiftMs - best) > RIVAL_FROM_MS),
+    votes.filter((shiftMs) => Math.abs(shiftMs - best) > TUNING.blobs.sameShiftMs),
     support,
   );
   const needed = Math.max(
-    MIN_MATCHES.count,
-    Math.min(turns.length, blobs.length) * MIN_MATCHES.share,
-    support(rival) * MIN_MATCHES.overRival,
+    TUNING.blobs.minMatches,
+    Math.min(turns.length, blobs.length) * TUNING.blobs.minMatchedShare,
+    support(rival) * TUNING.blobs.leadOverRival,
   );
   // On average, a change is captured half a frame after it happens.
   return support(best) >= needed
@@ -114,13 +105,13 @@ export function shiftFromTrace(
  */
 export function shiftFromClicks(track: VideoTrack, events: readonly GazeEvent[]) {
   const clicks = events.filter((event) => event.kind === 'click');
-  if (clicks.length < MIN_CLICKS.count) return null;
+  if (clicks.length < TUNING.blobs.minClicks) return null;
   const blobs = momentsOf(track.blobs);
   const edges = clicks.flatMap((click) => {
     const near = blobs.filter((blob) => areNear(blob, click));
     return near.slice(1).flatMap((gone, at) => {
       const came = near[at]!;
-      if (gone.timeMs - came.timeMs < MIN_STOP_MS) return [];
+      if (gone.timeMs - came.timeMs < TUNING.blobs.minStopMs) return [];
       return [
         { shiftMs: click.timeMs - gone.timeMs, step: 1 },
         { shiftMs: click.timeMs - came.timeMs, step: -1 },
@@ -136,9 +127,10 @@ export function shiftFromClicks(track: VideoTrack, events: readonly GazeEvent[])
   }));
   const most = maxBy(ranges, (range) => range.count)?.count ?? 0;
   const best = ranges.filter((range) => range.count === most);
-  if (most < Math.max(MIN_CLICKS.count, clicks.length * MIN_CLICKS.share)) return null;
+  if (most < Math.max(TUNING.blobs.minClicks, clicks.length * TUNING.deciding.mostShare))
+    return null;
   const [fromMs, toMs] = [best[0]!.fromMs, best.at(-1)!.toMs];
-  if (toMs - fromMs > MAX_CLICK_RANGE_MS) return null;
+  if (toMs - fromMs > TUNING.blobs.sameShiftMs) return null;
   const periodMs = framePeriodMs(track.timeMs);
   return {
     timeShiftMs: Math.round((fromMs + toMs + periodMs) / 2),

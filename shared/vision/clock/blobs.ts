@@ -3,12 +3,8 @@
 import type { Blobs } from '../../screen-map/scroll/video-track.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { markChanges, TILE_CELLS, TILE_ROWS, type TileGrid } from '../matching/tiles.ts';
+import { TUNING } from '../tuning.ts';
 
-/** If more of the screen has changed, the page has moved, and small changes cannot be detected. */
-const MAX_CHANGED_SHARE = 0.1;
-/** The size of a large gaze dot that has moved a little. */
-const MAX_BLOB_PX = 192;
-const MAX_BLOBS_AT_ONCE = 6;
 const TILE_PX = TILE_CELLS * CELL_PX;
 
 /** Records small changes between frames: the pointer, or a gaze dot drawn into the video. */
@@ -30,13 +26,13 @@ export class BlobLog {
     const count = last ? markChanges(grid, last, cells, changed) : 0;
     if (last) last.set(cells);
     else this.last = cells.slice();
-    if (count === 0 || count > grid.count * MAX_CHANGED_SHARE) return;
+    if (count === 0 || count > grid.count * TUNING.following.smallShare) return;
     const blobs = [];
     for (let tile = changed.indexOf(1); tile >= 0; tile = changed.indexOf(1, tile)) {
       const blob = this.takeComponent(tile);
       if (blob) blobs.push(blob);
     }
-    for (const { x, y } of blobs.length <= MAX_BLOBS_AT_ONCE ? blobs : []) {
+    for (const { x, y } of blobs.length <= TUNING.blobs.maxAtOnce ? blobs : []) {
       found.timeMs.push(timeMs);
       found.x.push(x);
       found.y.push(y);
@@ -64,7 +60,7 @@ export class BlobLog {
     const ys = component.map((tile) => Math.floor(tile / grid.across) * TILE_ROWS);
     const [left, right] = [Math.min(...xs), Math.max(...xs) + TILE_PX];
     const [top, bottom] = [Math.min(...ys), Math.max(...ys) + TILE_ROWS];
-    if (Math.max(right - left, bottom - top) > MAX_BLOB_PX) return undefined;
+    if (Math.max(right - left, bottom - top) > TUNING.blobs.maxPx) return undefined;
     return { x: this.leftPx + (left + right) / 2, y: (top + bottom) / 2 };
   }
 }

@@ -1,10 +1,7 @@
 // How probably an unrelated log would match a video's scrolling as well as this one does.
 import { maxBy, spread, sum } from '../../common/math/statistics.ts';
 import { matchOf, type Burst } from '../../screen-map/scroll/movements.ts';
-
-/** Bursts of one wheel agree in their pixels per notch to within this share. */
-const SAME_NOTCH = 0.03;
-const MAX_NOTCHES_TRIED = 20;
+import { TUNING } from '../tuning.ts';
 
 /** The probability that at least `count` of these independent events happen (Poisson binomial). */
 function chanceOfAtLeast(count: number, chances: number[]): number {
@@ -48,10 +45,10 @@ export function chanceOfMatch(
     const burst = matchOf(input, seen, shiftMs, withinMs);
     return burst ? [{ input, burst }] : [];
   });
-  const tests = spread(pairs, MAX_NOTCHES_TRIED).map((first) => {
+  const tests = spread(pairs, TUNING.clock.triedBursts).map((first) => {
     const notchPx = first.burst.size / first.input.size;
     const fits = (input: Burst, burst: Burst) =>
-      Math.abs(burst.size / input.size / notchPx - 1) <= SAME_NOTCH;
+      Math.abs(burst.size / input.size / notchPx - 1) <= TUNING.clock.sameNotchShare;
     return { fits, count: pairs.filter(({ input, burst }) => fits(input, burst)).length };
   });
   const best = maxBy(tests, ({ count }) => count);

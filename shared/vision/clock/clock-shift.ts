@@ -13,21 +13,14 @@ import {
   movementsIn,
   pairUp,
   scrollInputsOf,
+  USUAL_SCROLL_LAG_MS,
 } from '../../screen-map/scroll/movements.ts';
 import { framePeriodMs, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
+import { TUNING } from '../tuning.ts';
 import { shiftFromClicks, shiftFromTrace } from './blob-shift.ts';
 import { chanceOfMatch } from './chance.ts';
 
-/** The lag that eyeScrollR advises for a 60 Hz screen. */
-export const USUAL_SCROLL_LAG_MS = 25;
 export const SHIFT_TOLERANCE_MS = 80;
-const MIN_BURSTS = 2;
-const MIN_SCORE = 7;
-const MAX_BURSTS_TRIED = 60;
-/** The significance level: how often an unrelated log may match as well. */
-const MAX_CHANCE = 0.01;
-/** A short session cannot reach significance. It is accepted if this share of its bursts match. */
-const NEARLY_ALL = 0.8;
 
 /**
  * The eye tracker's time at the video's first frame, from logged input and the video's scrolling.
@@ -45,7 +38,7 @@ function shiftFromScrolling(
   const withinMs = JITTER_MS + periodMs;
 
   // Any shift is possible, so every pair of bursts proposes one. The most frequent ones are tried.
-  const proposals = spread(movementBursts, MAX_BURSTS_TRIED)
+  const proposals = spread(movementBursts, TUNING.clock.triedBursts)
     .flatMap((seen) =>
       inputBursts
         .filter(({ direction }) => direction === seen.direction)
@@ -64,7 +57,8 @@ function shiftFromScrolling(
     });
 
   const best = maxBy(candidates, ({ score }) => score);
-  if (!best || best.pairs.length < MIN_BURSTS || best.score < MIN_SCORE) return null;
+  if (!best || best.pairs.length < TUNING.clock.minBursts || best.score < TUNING.clock.minScore)
+    return null;
   const rivals = candidates.filter(
     ({ shiftMs }) => Math.abs(shiftMs - best.shiftMs) > 3 * withinMs,
   );
@@ -89,8 +83,9 @@ function shiftFromScrolling(
     source: 'scrolling',
     withinMs: SHIFT_TOLERANCE_MS,
     isFirm:
-      chance * proposals.length < MAX_CHANCE ||
-      pairCount >= Math.max(overlapping.length, movementBursts.length) * NEARLY_ALL,
+      chance * proposals.length < TUNING.clock.maxChance ||
+      pairCount >=
+        Math.max(overlapping.length, movementBursts.length) * TUNING.clock.nearlyAllShare,
   };
 }
 

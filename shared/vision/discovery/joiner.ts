@@ -4,9 +4,9 @@ import { giveWay } from '../../common/give-way.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { maxBy, spread, sum } from '../../common/math/statistics.ts';
 import { lengthMs } from '../../common/math/time-ranges.ts';
-import { MIN_CONTENT } from '../frame-map/observation.ts';
 import { TILE_ROWS, TileGrid } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
+import { TUNING } from '../tuning.ts';
 import { Addresses } from './addresses.ts';
 import { FragmentAligner, MAX_VIEWS_TRIED, type Overlap } from './align-fragments.ts';
 import type { ViewportRows } from './find-rows.ts';
@@ -125,7 +125,7 @@ export class Joiner {
 
   private isBlank({ views }: Shot): boolean {
     const { weights } = new View(this.grid, views[0]!.cells, 0);
-    return sum(weights.filter((_, tile) => !this.outside[tile])) < MIN_CONTENT;
+    return sum(weights.filter((_, tile) => !this.outside[tile])) < TUNING.deciding.minContent;
   }
 
   /**

@@ -3,11 +3,11 @@ import { extentOf, mean, quantile } from '../../common/math/statistics.ts';
 import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
 import {
   fitThumbLine,
-  MIN_TRAVEL_ROWS,
   oneForEachOffset,
   withThumb,
   type ThumbLine,
 } from '../scrollbar/thumb-line.ts';
+import { TUNING } from '../tuning.ts';
 import { offsetsBySteps, type ThumbPosition } from './thumb-steps.ts';
 
 /** Of the viewport's width: 17 px on a small screen, and 24 px with display scaling on a larger one. */
@@ -49,7 +49,7 @@ export function offsetsByScrollbar(fragments: readonly (readonly ThumbPosition[]
 export function hasScrollbar(stops: readonly ThumbPosition[]): boolean {
   const rows = stops.map(({ thumbRow }) => thumbRow).filter(Number.isFinite);
   const [first, last] = extentOf(rows);
-  return rows.length >= stops.length / 2 && last - first >= MIN_TRAVEL_ROWS;
+  return rows.length >= stops.length / 2 && last - first >= TUNING.scrollbar.minTravelRows;
 }
 
 /**

@@ -1,10 +1,8 @@
 import type { Size } from '../../common/math/geometry.ts';
+import { TUNING } from '../tuning.ts';
 
 /** A block is one cell of a narrow frame wide, and this many rows high. */
 export const BLOCK_ROWS = 8;
-
-/** A smaller difference between two greys may be noise from compression. */
-export const MIN_CONTRAST = 10;
 
 export function blocksOf({ width, height }: Size): Size {
   return { width, height: Math.floor(height / BLOCK_ROWS) };
@@ -23,7 +21,8 @@ export function markChangedBlocks(
   for (let y = 0; y < height * BLOCK_ROWS; y += 2) {
     const firstBlock = Math.floor(y / BLOCK_ROWS) * width;
     for (let x = 0, at = y * width; x < width; x++, at++) {
-      if (Math.abs(after[at]! - before[at]!) < MIN_CONTRAST || into[firstBlock + x]) continue;
+      if (Math.abs(after[at]! - before[at]!) < TUNING.matching.minChange || into[firstBlock + x])
+        continue;
       into[firstBlock + x] = 1;
       count++;
     }

@@ -12,22 +12,11 @@ import { groupCells } from '../../common/math/cell-groups.ts';
 import { rectWidth, type PixelRect, type Point } from '../../common/math/geometry.ts';
 import { firstAtOrAfter } from '../../common/math/search.ts';
 import { NO_PAGE, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
+import { CELL_PX } from '../matching/cells.ts';
+import { TUNING } from '../tuning.ts';
 import { BLOCK_ROWS } from './blocks.ts';
 import { lastingEdges, lastingGreys } from './lasting.ts';
 import type { ScreenLog } from './screen-log.ts';
-
-/** The pieces of one box, such as the digits of a timer, are at most this many blocks apart. */
-const REACH_BLOCKS = 2;
-/** The scrollbar lasts too, and would join a box beside it. */
-const SCROLLBAR_BLOCKS = 3;
-const MIN_BLOCKS = 8;
-const MIN_FILLED_SHARE = 0.55;
-/** Of the viewport's width, and of its height. A site's bar or column is longer. */
-const MAX_SIDE_SHARE = 0.6;
-/** If more of the viewport lasts beside the boxes, the first screen belongs to the same site. */
-const MAX_SITE_SHARE = 0.005;
-/** A box runs over the browser's bars if this many columns are live on both sides of the border. */
-const MIN_CROSSING_BLOCKS = 4;
 
 export interface LoggedScreen {
   log: ScreenLog;
@@ -40,7 +29,7 @@ function insideOf({ log, viewport }: LoggedScreen): Box {
   return {
     left: 0,
     top: Math.ceil((viewport[1] + 2) / BLOCK_ROWS),
-    right: log.blocks.width - SCROLLBAR_BLOCKS,
+    right: log.blocks.width - Math.round(TUNING.matching.scrollbarPx / CELL_PX),
     bottom: Math.floor((viewport[3] + 1) / BLOCK_ROWS),
   };
 }
@@ -62,7 +51,8 @@ function rectOf(box: Box, screen: LoggedScreen): PixelRect {
 function crossesBorder(box: Box, live: Uint8Array, inside: Box, width: number): boolean {
   const columns = Array.from({ length: boxWidth(box) }, (_, at) => box.left + at);
   const isLiveOn = (...rows: number[]) =>
-    columns.filter((x) => rows.every((y) => live[y * width + x])).length >= MIN_CROSSING_BLOCKS;
+    columns.filter((x) => rows.every((y) => live[y * width + x])).length >=
+    TUNING.drawnIn.minCrossingBlocks;
   // The row of blocks next to the inside may lie partly in the viewport.
   return (
     (box.top === inside.top && isLiveOn(inside.top, inside.top - 2)) ||
@@ -106,13 +96,19 @@ export function findDrawnIn(
     const isMarked = (block: number) =>
       [live, ...marks].some((each) => each[block]) && boxHolds(inside, pointOf(block));
     const marked = live.map((_, block) => Number(isMarked(block)));
-    const groups = groupCells(marked, 1, { columns: width, rows: height }, REACH_BLOCKS);
+    const groups = groupCells(
+      marked,
+      1,
+      { columns: width, rows: height },
+      TUNING.drawnIn.reachBlocks,
+    );
     return groups.flatMap((group) => {
       const box = boxAround(group.map(boxOfBlock));
       const isBox =
-        group.length >= Math.max(MIN_BLOCKS, boxArea(box) * MIN_FILLED_SHARE) &&
-        boxWidth(box) <= boxWidth(inside) * MAX_SIDE_SHARE &&
-        boxHeight(box) <= boxHeight(inside) * MAX_SIDE_SHARE;
+        group.length >=
+          Math.max(TUNING.drawnIn.minBlocks, boxArea(box) * TUNING.drawnIn.minFilledShare) &&
+        boxWidth(box) <= boxWidth(inside) * TUNING.drawnIn.maxSideShare &&
+        boxHeight(box) <= boxHeight(inside) * TUNING.drawnIn.maxSideShare;
       return isBox && group.some((block) => live[block]) ? [box] : [];
     });
   }
@@ -126,7 +122,8 @@ export function findDrawnIn(
   const lasting = [...edges.keys()].filter((block) => edges[block]).map(pointOf);
   const isInABox = (point: Point) => boxes.some((box) => boxHolds(box, point));
   const ofSite = lasting.filter((point) => boxHolds(inside, point) && !isInABox(point));
-  const isOtherSite = other !== undefined && ofSite.length <= boxArea(inside) * MAX_SITE_SHARE;
+  const isOtherSite =
+    other !== undefined && ofSite.length <= boxArea(inside) * TUNING.drawnIn.maxSiteShare;
   // An outline, or a still part, that the other screen shows too.
   const wasThere = (box: Box) =>
     lasting.filter((point) => boxHolds(box, point)).length >= boxWidth(box) + boxHeight(box);

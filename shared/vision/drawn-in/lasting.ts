@@ -1,10 +1,8 @@
 // What stays the same through all kept frames of a video.
 import type { Size } from '../../common/math/geometry.ts';
 import { maxBy } from '../../common/math/statistics.ts';
-import { BLOCK_ROWS, blocksOf, markChangedBlocks, MIN_CONTRAST } from './blocks.ts';
-
-/** A pointer or a gaze dot hides a block now and then, and an outline is lost on its own grey. */
-const MIN_SHARE_OF_FRAMES = 0.85;
+import { TUNING } from '../tuning.ts';
+import { BLOCK_ROWS, blocksOf, markChangedBlocks } from './blocks.ts';
 
 type Frames = readonly Uint8Array[];
 
@@ -12,9 +10,10 @@ type Frames = readonly Uint8Array[];
 export function lastingEdges(frames: Frames, size: Size): Uint8Array {
   const { width, height } = blocksOf(size);
   const marks = new Uint8Array(width * height);
-  const mayMiss = frames.length * (1 - MIN_SHARE_OF_FRAMES);
+  const mayMiss = frames.length * TUNING.matching.noiseShare;
   function lasts(at: number, beside: number): boolean {
-    const hasEdge = (pixels: Uint8Array) => Math.abs(pixels[at]! - pixels[beside]!) >= MIN_CONTRAST;
+    const hasEdge = (pixels: Uint8Array) =>
+      Math.abs(pixels[at]! - pixels[beside]!) >= TUNING.matching.minChange;
     return hasEdge(frames[0]!) && frames.filter((pixels) => !hasEdge(pixels)).length <= mayMiss;
   }
   for (let y = 2; y < height * BLOCK_ROWS; y += 2) {
@@ -47,6 +46,6 @@ export function lastingGreys(frames: Frames, size: Size): Uint8Array {
     changed.forEach((mark, block) => (misses[block]! += mark));
   }
   markChangedBlocks(first, new Uint8Array(first.length).fill(commonGrey(first)), blocks, changed);
-  const mayMiss = frames.length * (1 - MIN_SHARE_OF_FRAMES);
+  const mayMiss = frames.length * TUNING.matching.noiseShare;
   return changed.map((standsOut, block) => (misses[block]! <= mayMiss ? standsOut : 0));
 }

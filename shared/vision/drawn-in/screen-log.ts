@@ -1,4 +1,5 @@
 import type { Size } from '../../common/math/geometry.ts';
+import { TUNING } from '../tuning.ts';
 import { blocksOf, markChangedBlocks } from './blocks.ts';
 
 export interface KeptFrame {
@@ -6,23 +7,13 @@ export interface KeptFrame {
   pixels: Uint8Array;
 }
 
-const LOOK_EVERY_MS = 250;
-/** A timer changes within this time, and so does a person who sits still. */
-const PERIOD_MS = 3000;
-const MIN_PERIODS = 3;
-/** If more of the screen has changed, the page has moved. */
-const MAX_CHANGED_SHARE = 0.2;
-/** A block is live if it changes in this share of the periods. */
-const MIN_LIVE_SHARE = 0.7;
-const MAX_KEPT_FRAMES = 48;
-
 /** Notes which blocks of the screen keep changing by themselves, and keeps a few narrow frames. */
 export class ScreenLog {
   readonly size: Size;
   readonly blocks: Size;
   /** Spread evenly over the video, from its first frame on. */
   kept: KeptFrame[] = [];
-  private keepEveryMs = LOOK_EVERY_MS;
+  private keepEveryMs = TUNING.misfits.minShownMs;
   private last: KeptFrame | undefined;
   private readonly changed: Uint8Array;
   /** For each block, the latest period in which it changed, and the number of such periods. */
@@ -41,32 +32,37 @@ export class ScreenLog {
   }
 
   add(pixels: Uint8Array, timeMs: number): void {
-    if (!Number.isFinite(timeMs) || timeMs - (this.last?.timeMs ?? -Infinity) < LOOK_EVERY_MS)
+    if (
+      !Number.isFinite(timeMs) ||
+      timeMs - (this.last?.timeMs ?? -Infinity) < TUNING.misfits.minShownMs
+    )
       return;
     const frame = { timeMs, pixels: Uint8Array.from(pixels) };
     if (this.last) this.countChanges(this.last, frame);
     this.last = frame;
     if (timeMs - (this.kept.at(-1)?.timeMs ?? -Infinity) < this.keepEveryMs) return;
     this.kept.push(frame);
-    if (this.kept.length <= MAX_KEPT_FRAMES) return;
+    if (this.kept.length <= TUNING.drawnIn.keptFrames) return;
     this.kept = this.kept.filter((_, index) => index % 2 === 0);
     this.keepEveryMs *= 2;
   }
 
   /** Marks the blocks that change throughout the video, also while the rest of the screen is still. */
   liveBlocks(): Uint8Array {
-    const all = Math.floor((this.last?.timeMs ?? 0) / PERIOD_MS) + 1;
+    const all = Math.floor((this.last?.timeMs ?? 0) / TUNING.drawnIn.periodMs) + 1;
     const neverStill = [...this.scrollingPeriods].filter((each) => !this.stillPeriods.has(each));
     const periods = all - neverStill.length;
-    const isLive = (count: number) => periods >= MIN_PERIODS && count >= periods * MIN_LIVE_SHARE;
+    const isLive = (count: number) =>
+      periods >= TUNING.drawnIn.minPeriods && count >= periods * TUNING.deciding.mostShare;
     return Uint8Array.from(this.periodCounts, (count) => Number(isLive(count)));
   }
 
   private countChanges(before: KeptFrame, after: KeptFrame): void {
     const { changed, latestPeriod, periodCounts } = this;
-    const period = Math.floor(after.timeMs / PERIOD_MS);
+    const period = Math.floor(after.timeMs / TUNING.drawnIn.periodMs);
     const count = markChangedBlocks(before.pixels, after.pixels, this.blocks, changed);
-    if (count > changed.length * MAX_CHANGED_SHARE) return void this.scrollingPeriods.add(period);
+    if (count > changed.length * TUNING.following.smallShare)
+      return void this.scrollingPeriods.add(period);
     this.stillPeriods.add(period);
     for (let block = changed.indexOf(1); block >= 0; block = changed.indexOf(1, block + 1)) {
       if (latestPeriod[block] !== period) periodCounts[block]!++;

@@ -4,24 +4,20 @@ import type { Offset } from '../matching/fit.ts';
 import type { Search } from '../matching/search.ts';
 import { TILE_CELLS, TILE_ROWS, type TileGrid } from '../matching/tiles.ts';
 import type { GreyImage } from '../pixels/strips.ts';
+import { TUNING } from '../tuning.ts';
 import { Expected } from './expected.ts';
 import type { Explanation } from './explain.ts';
 import { findMisfits } from './misfits.ts';
 import type { Region } from './regions.ts';
 import { isVeiled, lineThrough, PLAIN_TONE, toneFrom } from './tone.ts';
 
+const { detailFrom, noiseShare, minChange } = TUNING.matching;
+const { faintGrey, otherGrey } = TUNING.greys;
+const { smallShare } = TUNING.following;
+const { mostShare } = TUNING.deciding;
+
 /** A map that a blurred frame may still have: the last clear one, or a page's top. Topmost first. */
 export type Backdrop = { offset: Offset; box: Box; isPinned: boolean }[];
-
-/** A tile with less weight than this is blurred or blank. */
-const SOFT_BELOW = 0.3;
-const MIN_SOFT_SHARE = 0.5;
-const MIN_SLOPE = 0.1;
-/** In the page's greys. With less, any grey screen would fit. */
-const MIN_SPREAD = 6;
-/** Of that spread. */
-const MAX_RESIDUAL_SHARE = 0.25;
-const ON_LINE_WITHIN = 12;
 
 export function backdropOf({ main, regions }: Explanation): Backdrop {
   return [...regions, main].map(({ fit, box, isPinned }) => ({
@@ -42,8 +38,8 @@ function coarseGreys(grid: TileGrid, image: GreyImage): number[] {
 
 /** Whether a frame has so little detail left that it may be blurred. */
 export function mayBeBlurred({ view }: Search): boolean {
-  const soft = view.weights.filter((weight) => weight < SOFT_BELOW);
-  return soft.length >= view.grid.count * MIN_SOFT_SHARE;
+  const soft = view.weights.filter((weight) => weight < detailFrom);
+  return soft.length >= view.grid.count / 2;
 }
 
 /**
@@ -66,11 +62,11 @@ export function explainBlurred(search: Search, backdrop: Backdrop): Explanation 
   const isRim = (tile: number) =>
     Math.abs((tile % grid.across) / grid.across - 0.5) > 0.35 ||
     Math.abs(tile / grid.count - 0.5) > 0.42;
-  const soft = grid.tiles.filter((tile) => view.weights[tile]! < SOFT_BELOW);
+  const soft = grid.tiles.filter((tile) => view.weights[tile]! < detailFrom);
   const first = lineThrough(soft.filter(isRim).map(patchOf));
-  const within = Math.max(ON_LINE_WITHIN, median(soft.map((tile) => residualOf(tile, first))));
+  const within = Math.max(minChange, median(soft.map((tile) => residualOf(tile, first))));
   const line = lineThrough(soft.filter((tile) => residualOf(tile, first) <= within).map(patchOf));
-  const behind = soft.filter((tile) => residualOf(tile, line) <= ON_LINE_WITHIN);
+  const behind = soft.filter((tile) => residualOf(tile, line) <= minChange);
 
   const slope = line(1) - line(0);
   const spread = standardDeviation(behind.map((tile) => shown[tile]!));
@@ -78,10 +74,11 @@ export function explainBlurred(search: Search, backdrop: Backdrop): Explanation 
   const tone = toneFrom(line);
   const isBehindVeil =
     isVeiled(tone) &&
-    behind.length >= grid.count * MIN_SOFT_SHARE &&
-    slope >= MIN_SLOPE &&
-    spread >= MIN_SPREAD &&
-    residual <= spread * slope * MAX_RESIDUAL_SHARE &&
+    behind.length >= grid.count / 2 &&
+    slope >= noiseShare &&
+    // Any grey screen would fit a page of one grey.
+    spread >= faintGrey &&
+    residual <= spread * slope * smallShare &&
     followsContent(behind, all.at(-1)!, expected.owners, shown, seen);
   if (!isBehindVeil) return undefined;
 
@@ -93,7 +90,7 @@ export function explainBlurred(search: Search, backdrop: Backdrop): Explanation 
     const tile = row * grid.across + Math.floor((at % width) / TILE_CELLS);
     pixels[at] = isBehind[tile] ? view.image.pixels[at]! : tone[pixels[at]!]!;
   }
-  expected.scores.set(view.weights.map((weight) => (weight < SOFT_BELOW ? 0 : -weight)));
+  expected.scores.set(view.weights.map((weight) => (weight < detailFrom ? 0 : -weight)));
   for (const region of all) region.tone = tone;
   const misfits = findMisfits({ view, expected, isAnimated: () => false }).map(({ kind, box }) => ({
     box,
@@ -101,8 +98,6 @@ export function explainBlurred(search: Search, backdrop: Backdrop): Explanation 
   }));
   return { main: all.at(-1)!, regions: all.slice(0, -1), misfits, expected };
 }
-
-const MIN_CONTENT_CORRELATION = 0.7;
 
 /** A dark sidebar beside a light page fits any offset. The steps from tile to tile do not. */
 function followsContent(
@@ -116,8 +111,8 @@ function followsContent(
   const own = new Set(tiles.filter((tile) => owners[tile] === main));
   const pairs = [...own].filter((tile) => own.has(tile + 2 * across));
   const stepsOf = (greys: readonly number[]) =>
-    pairs.map((tile) => clamp(greys[tile + 2 * across]! - greys[tile]!, -30, 30));
+    pairs.map((tile) => clamp(greys[tile + 2 * across]! - greys[tile]!, -otherGrey, otherGrey));
   const [a, b] = [stepsOf(shown), stepsOf(seen)];
   const product = (x: number[], y: number[]) => sum(x.map((value, index) => value * y[index]!));
-  return product(a, b) > MIN_CONTENT_CORRELATION * Math.sqrt(product(a, a) * product(b, b));
+  return product(a, b) > mostShare * Math.sqrt(product(a, a) * product(b, b));
 }

@@ -1,7 +1,11 @@
 import type { Box } from '../../common/math/boxes.ts';
 import { sum } from '../../common/math/statistics.ts';
 import type { View } from '../matching/view.ts';
+import { TUNING } from '../tuning.ts';
 import type { Expected } from './expected.ts';
+
+const { faintGrey } = TUNING.greys;
+const { explainedShare } = TUNING.parts;
 
 /** A view, and what its regions lead one to expect of it. */
 export interface Compared {
@@ -12,7 +16,7 @@ export interface Compared {
 
 export function supportAt({ expected }: Compared, tile: number): number {
   const score = expected.scores[tile]!;
-  return score > 0.4 ? score : 0;
+  return score > explainedShare ? score : 0;
 }
 
 export function supportIn(frame: Compared, box: Box): number {
@@ -24,7 +28,7 @@ export function differsAt({ view: { image }, expected }: Compared) {
   const shown = expected.image.pixels;
   return (x: number, y: number): number => {
     const at = y * image.width + x;
-    const tolerance = 5 + Math.abs(image.detail[at]!);
-    return Math.abs(image.pixels[at]! - shown[at]!) > tolerance ? 1 : 0;
+    const tolerance = faintGrey + Math.abs(image.detail[at]!);
+    return Math.abs(image.pixels[at]! - shown[at]!) >= tolerance ? 1 : 0;
   };
 }

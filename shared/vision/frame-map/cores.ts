@@ -1,11 +1,26 @@
 import { overlap, type Box } from '../../common/math/boxes.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import { isSamePlace, type Fit, type Offset } from '../matching/fit.ts';
-import { SIDEWAYS_SLACK_PX, type Search } from '../matching/search.ts';
+import type { Search } from '../matching/search.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
+import { TUNING } from '../tuning.ts';
 import { bestBox } from './best-box.ts';
 import { isShownIn } from './look-alikes.ts';
 import { hasBackground } from './tone.ts';
+
+const { detailFrom, goodShare, fullShare, noiseShare, minSupport, scrollbarPx } = TUNING.matching;
+const { smallShare } = TUNING.following;
+const {
+  expectedPrice,
+  newPrice,
+  rowsPerPrice,
+  maxDistancePrice,
+  tilePrice,
+  explainedShare,
+  maxParts,
+} = TUNING.parts;
+const { paddingPx } = TUNING.fixed;
+const { clearShare, minContent } = TUNING.deciding;
 
 /** What the frames before suggest about a frame. */
 export interface Hints {
@@ -39,29 +54,9 @@ export interface Core {
   isTied: boolean;
 }
 
-/** What a part must gain. One offset out of thousands can fit a few words by chance. */
-const EXPECTED_COST = 1.2;
-const FOUND_COST = 3;
-const ROWS_PER_COST = 100;
-export const MAX_DISTANCE_COST = 25;
-const MIN_QUALITY_SHARE = 0.45;
-/** Small content that the page has in several places is not placed further away than this. */
-const MAX_TIED = { rows: 200, gain: 25 };
-const MIN_SIDEWAYS_WEIGHT = 6;
-/** What is fixed to the right edge moves when a screenshot leaves the scrollbar out. */
-const MARGIN_FROM = 0.75;
-const MIN_ANIMATED = 3;
-const MAX_CORES = 24;
-const BAND_TILES = 3;
-const TELLING = 0.25;
-const EXPLAINED_SHARE = 0.4;
-const TIE_SHARE = 0.95;
-/** So that blank tiles do not widen a core. */
-const TILE_COST = 0.002;
-
 /** The further content is said to have moved, the more offsets could have fitted it by chance. */
 export function costOfDistance(rows: number): number {
-  return Math.min(MAX_DISTANCE_COST, Math.abs(rows) / ROWS_PER_COST);
+  return Math.min(maxDistancePrice, Math.abs(rows) / rowsPerPrice);
 }
 
 /** Overrules the main offset wherever a box of tiles speaks clearly for another. */
@@ -72,8 +67,6 @@ export class CoreSearch {
   private readonly search: Search;
   private readonly main: Fit;
   private open: number[];
-  /** Tiles that lie a row off within a core, as fractional layouts put some lines of text. */
-  private readonly rowOff = new Set<number>();
   private readonly hints: Hints;
   /** The mean score of the main content's text, which says how sharp the video is. */
   private readonly quality: number;
@@ -87,7 +80,7 @@ export class CoreSearch {
     let [textScore, textTiles] = [0, 0];
     for (let tile = 0; tile < grid.count; tile++) {
       const score = (this.scores[tile] = main.at(tile));
-      if (score <= 0 || weights[tile]! <= 0.8) continue;
+      if (score <= 0 || weights[tile]! <= goodShare) continue;
       textScore += score;
       textTiles++;
     }
@@ -105,7 +98,7 @@ export class CoreSearch {
     const { offsets: expected, isSearched } = this.hints;
     const known = expected.map((offset) => this.search.fit(offset));
     // Where an expected offset explains most of its box, nothing need be searched for.
-    this.takeBest(known, known, ({ fit, box }) => this.fillOf(fit, box) >= 0.75);
+    this.takeBest(known, known, ({ fit, box }) => this.fillOf(fit, box) >= clearShare);
     const starts = [this.main.offset, ...expected.filter(({ dx }) => dx !== this.main.offset.dx)];
     const columns = [...new Map(starts.map((start) => [start.dx, start])).values()];
     const found = this.bands(isSearched).flatMap((tiles) => this.search.upAndDown(tiles, columns));
@@ -117,14 +110,14 @@ export class CoreSearch {
   runSideways(): void {
     const { pageIndex, dx } = this.main.offset;
     const tiles = this.open.filter(this.hints.isSearched);
-    if (sum(tiles.map((tile) => this.search.view.weights[tile]!)) < MIN_SIDEWAYS_WEIGHT) return;
-    const keypoints = this.search.view.keypoints(tiles, 80);
+    if (sum(tiles.map((tile) => this.search.view.weights[tile]!)) < minSupport) return;
+    const keypoints = this.search.view.keypoints(tiles, TUNING.matching.keypoints / 2);
     const slid = [this.main.offset, { pageIndex, dx, dy: 0 }]
       .map((offset) => this.search.slide(keypoints, offset))
-      .filter(({ likeness }) => likeness >= 0.3)
+      .filter(({ likeness }) => likeness >= detailFrom)
       .map(({ offset }) => offset);
     const found = [...slid, ...this.search.sideways(tiles, pageIndex, dx, dx)];
-    const near = found.filter((offset) => Math.abs(offset.dx - dx) <= SIDEWAYS_SLACK_PX);
+    const near = found.filter((offset) => Math.abs(offset.dx - dx) <= scrollbarPx);
     this.takeBest(
       near.map((offset) => this.search.fit(offset)),
       [],
@@ -149,9 +142,7 @@ export class CoreSearch {
 
   private isOpen(tile: number): boolean {
     const weight = this.search.view.weights[tile]!;
-    return (
-      weight >= TELLING && this.scores[tile]! < weight * EXPLAINED_SHARE && !this.rowOff.has(tile)
-    );
+    return weight >= detailFrom && this.scores[tile]! < weight * explainedShare;
   }
 
   private distance({ dy }: Offset): number {
@@ -172,18 +163,18 @@ export class CoreSearch {
     const bands: number[][] = [];
     for (const tile of this.open.filter(isSearched)) {
       const last = bands.at(-1);
-      const rowOf = (each: number) => Math.floor(each / grid.across);
-      if (last && rowOf(tile) < rowOf(last[0]!) + BAND_TILES) last.push(tile);
+      const rowOf = (each: number) => Math.floor(each / grid.across) * TILE_ROWS;
+      if (last && rowOf(tile) - rowOf(last[0]!) < paddingPx) last.push(tile);
       else bands.push([tile]);
     }
-    return bands.filter((band) => sum(band.map((tile) => weights[tile]!)) >= FOUND_COST / 2);
+    return bands.filter((band) => sum(band.map((tile) => weights[tile]!)) >= newPrice / 2);
   }
 
   private coreOf(fit: Fit, isExpected: boolean): Core | undefined {
     const { grid } = this.search.view;
-    const cost = isExpected ? EXPECTED_COST : FOUND_COST;
-    const gainAt = (tile: number) => fit.at(tile) - Math.max(0, this.scores[tile]!) - TILE_COST;
-    const seeds = this.open.filter((tile) => gainAt(tile) > 0.15);
+    const cost = isExpected ? expectedPrice : newPrice;
+    const gainAt = (tile: number) => fit.at(tile) - Math.max(0, this.scores[tile]!) - tilePrice;
+    const seeds = this.open.filter((tile) => gainAt(tile) > noiseShare);
     if (sum(seeds.map(gainAt)) < cost) return undefined;
     const { box, total } = bestBox(grid.across, seeds, gainAt);
     if (total < cost) return undefined;
@@ -199,12 +190,13 @@ export class CoreSearch {
     const own = grid.tilesIn(box).filter((tile) => this.isOpen(tile));
     const { pro, contra } = fit.tally(own);
     const weight = sum(own.map((tile) => weights[tile]!));
-    if (pro - contra < weight * this.quality * MIN_QUALITY_SHARE) return false;
+    if (pro - contra < weight * this.quality * explainedShare) return false;
 
     // A picture that fits a little to the side is a carousel or a camera on the move.
-    const isInMargin = box.left >= grid.size.width * MARGIN_FROM;
+    // But what is fixed to the right edge moves when a screenshot leaves the scrollbar out.
+    const isInMargin = box.left >= grid.size.width * (1 - smallShare);
     const isAside = fit.offset.dx !== this.main.offset.dx && !isInMargin;
-    const plays = () => grid.tilesIn(box).filter(this.hints.isAnimated).length >= MIN_ANIMATED;
+    const plays = () => grid.tilesIn(box).filter(this.hints.isAnimated).length >= minContent;
     if (isAside && (plays() || !hasBackground(fit.view.image, box))) return false;
 
     const lead = fit.offset.dy - this.main.offset.dy;
@@ -236,31 +228,13 @@ export class CoreSearch {
     const isDoubted = this.hints.isThorough && !this.hints.isPinned(core.fit.offset);
     if (core.isExpected && !isDoubted) return core.gain;
     const distanceCost = costOfDistance(this.rowsFromKnown(core));
-    return core.gain - (core.isExpected ? distanceCost / 2 : FOUND_COST + distanceCost);
-  }
-
-  /** An offset that was carried along from the frame before can be a row off. */
-  private sharpen(core: Core): Core {
-    const { offset } = core.fit;
-    if (!core.isExpected || this.hints.isPinned(offset)) return core;
-    const tiles = this.search.view.grid.tilesIn(core.box).filter((tile) => this.isOpen(tile));
-    const fits = [0, -1, 1].map((rows) => this.search.fit({ ...offset, dy: offset.dy + rows }));
-    const best = maxBy(fits, (fit) => fit.tally(tiles).pro)!;
-    return best === core.fit ? core : (this.coreOf(best, true) ?? core);
+    return core.gain - (core.isExpected ? distanceCost / 2 : newPrice + distanceCost);
   }
 
   private take(core: Core): void {
-    const { grid, weights } = this.search.view;
-    const { fit, box } = core;
-    const beside = [-1, 1].map((rows) =>
-      this.search.fit({ ...fit.offset, dy: fit.offset.dy + rows }),
-    );
     this.cores.push(core);
-    for (const tile of grid.tilesIn(box)) {
-      this.scores[tile] = fit.at(tile);
-      const explains = (other: Fit) => other.at(tile) >= weights[tile]! * EXPLAINED_SHARE;
-      if (this.isOpen(tile) && beside.some(explains)) this.rowOff.add(tile);
-    }
+    for (const tile of this.search.view.grid.tilesIn(core.box))
+      this.scores[tile] = core.fit.at(tile);
     this.open = this.open.filter((tile) => this.isOpen(tile));
   }
 
@@ -268,7 +242,7 @@ export class CoreSearch {
     const isExpected = ({ offset }: Fit) => known.some((fit) => isSamePlace(fit.offset, offset));
     const propose = (fit: Fit) => this.coreOf(fit, isExpected(fit)) ?? [];
     let proposals = [...new Set(fits)].filter((fit) => fit !== this.main).flatMap(propose);
-    while (proposals.length > 0 && this.cores.length < MAX_CORES) {
+    while (proposals.length > 0 && this.cores.length < maxParts) {
       const best = maxBy(proposals, (core) => this.worthOf(core))!;
       if (this.worthOf(best) <= 0) break;
       if (!isSure(best) || this.isSecondCopy(best)) {
@@ -276,18 +250,13 @@ export class CoreSearch {
         continue;
       }
       const tiles = this.search.view.grid.tilesIn(best.box);
-      const needed = best.fit.tally(tiles).pro * TIE_SHARE;
+      const needed = best.fit.tally(tiles).pro * fullShare;
       const isRival = ({ fit }: Core) =>
         !isSamePlace(fit.offset, best.fit.offset) && fit.tally(tiles).pro >= needed;
       best.isTied = !best.isExpected && proposals.some(isRival);
-      if (best.isTied && best.gain < MAX_TIED.gain && this.rowsFromKnown(best) > MAX_TIED.rows) {
-        proposals = proposals.filter((other) => other !== best && !isRival(other));
-        continue;
-      }
-      const taken = this.sharpen(best);
-      this.take(taken);
+      this.take(best);
       proposals = proposals.flatMap((core) =>
-        core === best || overlap(core.box, taken.box) ? propose(core.fit) : core,
+        core === best || overlap(core.box, best.box) ? propose(core.fit) : core,
       );
     }
   }

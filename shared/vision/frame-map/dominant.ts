@@ -1,11 +1,11 @@
 import { boxArea } from '../../common/math/boxes.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import type { Fit } from '../matching/fit.ts';
+import { TUNING } from '../tuning.ts';
 import type { Explanation } from './explain.ts';
 import type { Region } from './regions.ts';
 
-/** How many times the main content's support a part needs to take its place. */
-const TAKEOVER = 4;
+const { smallShare } = TUNING.following;
 
 /**
  * After a jump, a heading that sticks can be all that goes on from the frame before, and so pass for
@@ -20,5 +20,5 @@ export function dominantFit({ main, regions, misfits, expected }: Explanation): 
   const supportOf = ({ fit }: Region) =>
     fit.tally(grid.tiles.filter((tile) => expected.owners[tile]!.fit === fit)).pro;
   const best = maxBy(flowing, supportOf)!;
-  return supportOf(best) > TAKEOVER * supportOf(main) ? best.fit : undefined;
+  return supportOf(main) < supportOf(best) * smallShare ? best.fit : undefined;
 }

@@ -1,24 +1,22 @@
 import type { Box } from '../../common/math/boxes.ts';
 import { sum } from '../../common/math/statistics.ts';
-import { isNextTo, MAX_SCORE } from '../matching/fit.ts';
+import { isNextTo, maxScore } from '../matching/fit.ts';
 import type { View } from '../matching/view.ts';
+import { TUNING } from '../tuning.ts';
 import { costOfDistance } from './cores.ts';
 import type { Explanation } from './explain.ts';
 import type { Observation } from './observation.ts';
 import { isVeiled } from './tone.ts';
 
-/** Other pages of a site have boxes of their own too. Only a dialog's veil rules that out. */
-const OVERLAY_WEIGHT = 0.25;
-/** What is blank on the screen may not have been drawn yet. */
-const BLANK_WEIGHT = 0.15;
-const PART_COST = 3;
-const TEXT_WEIGHT = 0.9;
+const { fullShare } = TUNING.matching;
+const { lesserWeight } = TUNING.following;
+const { newPrice } = TUNING.parts;
 
 /** Any page can be pieced together from another, given enough pieces from far enough away. */
 function costOfParts({ main, regions }: Explanation): number {
   const flowing = regions.filter(({ isPinned }) => !isPinned);
   const costs = flowing.map(
-    ({ fit }) => PART_COST + costOfDistance(fit.offset.dy - main.fit.offset.dy),
+    ({ fit }) => newPrice + costOfDistance(fit.offset.dy - main.fit.offset.dy),
   );
   return sum(costs);
 }
@@ -39,8 +37,8 @@ export function weighEvidence(
   };
   for (const box of playing) discount(box, 0);
   for (const { kind, box } of misfits) {
-    if (kind === 'hidden') discount(box, OVERLAY_WEIGHT);
-    if (kind === 'overlay') discount(box, isVeiled(main.tone) ? 0 : OVERLAY_WEIGHT);
+    // Other pages of a site have boxes of their own too. Only a dialog's veil rules that out.
+    if (kind === 'overlay') discount(box, isVeiled(main.tone) ? 0 : lesserWeight);
   }
 
   let [pro, support, textScore, textTiles] = [0, 0, 0, 0];
@@ -51,18 +49,19 @@ export function weighEvidence(
     const count = owner.isPinned ? 0 : counts[tile]!;
     if (score <= 0) {
       if (animated?.[tile]) continue;
-      contra -= count * score * Math.max(BLANK_WEIGHT, view.weights[tile]!);
+      // What is blank on the screen may not have been drawn yet.
+      contra -= count * score * Math.max(lesserWeight, view.weights[tile]!);
       continue;
     }
     pro += count * score;
     if (isNextTo(owner.fit.offset, main.fit.offset)) support += score;
-    if (view.weights[tile]! < TEXT_WEIGHT) continue;
+    if (view.weights[tile]! < fullShare) continue;
     textScore += score;
     textTiles++;
   }
   return {
     evidence: { pro, contra },
     support,
-    sharpness: textScore / MAX_SCORE / (textTiles || 1),
+    sharpness: textScore / maxScore() / (textTiles || 1),
   };
 }

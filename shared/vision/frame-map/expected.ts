@@ -66,7 +66,7 @@ export class Expected {
           column * TILE_CELLS >= box.left &&
           Math.min(width, (column + 1) * TILE_CELLS) <= box.right;
         if (isWhole || fit.at(tile) > scores[tile]!) owners[tile] = region;
-        const score = region.isRestyled ? Math.max(0, fit.at(tile)) : fit.at(tile);
+        const score = region.isRestyled ? Math.max(0, fit.at(tile)) : fit.selectedOrNot(tile);
         scores[tile] = isWhole ? score : Math.max(0, score, scores[tile]!);
       }
     }

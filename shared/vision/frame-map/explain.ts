@@ -9,7 +9,6 @@ import { keepRegions } from './kept.ts';
 import type { Misfit } from './misfit-kinds.ts';
 import { findMisfits, hasOtherDetail } from './misfits.ts';
 import { growCores, type Region } from './regions.ts';
-import { joinStacks } from './stacks.ts';
 import { findTone, PLAIN_TONE } from './tone.ts';
 
 /** One view, explained as far as it can be. */
@@ -42,8 +41,7 @@ export function explain(search: Search, fit: Fit, hints: Hints, earlier?: Earlie
 
   const before = (earlier?.regions ?? []).filter(({ isSettled }) => isSettled || !hints.isThorough);
   const kept = keepRegions(search, main, found, before, earlier?.move ?? 0);
-  const cores = joinStacks(found.cores, fit, hints.isPinned);
-  const grown = growCores(cores, main, kept, ({ offset }) => hints.isPinned(offset));
+  const grown = growCores(found.cores, main, kept, ({ offset }) => hints.isPinned(offset));
   closeGaps(grown, main);
   outlineGlassBars(grown, main);
   for (const region of hints.isThorough ? grown : []) region.isSettled = true;

@@ -1,13 +1,19 @@
 import { maxBy, sum } from '../../common/math/statistics.ts';
-import { shareOf, type Fit, type Offset } from '../matching/fit.ts';
+import { shareOf, type Fit } from '../matching/fit.ts';
 import { MoveSearch } from '../matching/move.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
+import { TUNING } from '../tuning.ts';
 import { bestBox } from './best-box.ts';
-import { costOfDistance, MAX_DISTANCE_COST } from './cores.ts';
+import { costOfDistance } from './cores.ts';
 import type { Explanation } from './explain.ts';
 import { MainSearch, type Place } from './main-offset.ts';
 import { isEnclosed } from './spread.ts';
 import type { Memory, Step } from './step.ts';
+
+const { detailFrom, goodShare, poorShare, minSupport } = TUNING.matching;
+const { smallShare, lesserWeight, takeover } = TUNING.following;
+const { expectedPrice, maxDistancePrice } = TUNING.parts;
+const { mostShare } = TUNING.deciding;
 
 /** The main content of a frame, and how the picture has moved since the frame before. */
 export interface Followed {
@@ -16,18 +22,6 @@ export interface Followed {
   move: number;
 }
 
-/** With less of its detail changed, the picture is the same one, and has not moved. */
-export const STILL_SHARE = 0.2;
-const UNCHANGED_WEIGHT = 0.15;
-const TELLING = 0.25;
-/** What continues from the frame before stays the main content unless another beats it by this. */
-const LOYALTY = 1.5;
-const MIN_SUPPORT = 5;
-const MIN_SHARPENING = 1.5;
-const MIN_SHARE = 0.6;
-const MAX_OVERLAY_SHARE = 0.85;
-const WHOLE_SHARE = 0.8;
-
 /** The tiles that changed, apart from animations, slots and overlays, which may at any time. */
 function freshTiles({ scene: { grid }, last, changed, animated }: Step): number[] {
   const isFresh = changed.slice();
@@ -35,7 +29,7 @@ function freshTiles({ scene: { grid }, last, changed, animated }: Step): number[
     if (kind !== 'slot' && kind !== 'overlay') continue;
     const tiles = grid.tilesIn(box);
     // A blank between two pages passes for an overlay, under which the next page would go unseen.
-    if (kind === 'overlay' && tiles.length > grid.count * MAX_OVERLAY_SHARE) continue;
+    if (kind === 'overlay' && tiles.length > grid.count * goodShare) continue;
     for (const tile of tiles) isFresh[tile] = 0;
   }
   return grid.tiles.filter((tile) => isFresh[tile] && !animated[tile]);
@@ -44,13 +38,13 @@ function freshTiles({ scene: { grid }, last, changed, animated }: Step): number[
 function isStill({ search: { view }, changed }: Step, last: Memory, fresh: number[]): boolean {
   let freshWeight = 0;
   for (const tile of fresh) freshWeight += Math.max(view.weights[tile]!, last.view.weights[tile]!);
-  if (freshWeight > STILL_SHARE * Math.min(view.content, last.view.content)) return false;
+  if (freshWeight > smallShare * Math.min(view.content, last.view.content)) return false;
   if (!last.explanation) return true;
   const { main, expected } = last.explanation;
   const own = view.grid.tiles.filter((tile) => expected.owners[tile] === main);
   const { pro } = main.fit.tally(own);
   const lost = main.fit.tally(own.filter((tile) => changed[tile]));
-  return lost.pro < STILL_SHARE * pro;
+  return lost.pro < smallShare * pro;
 }
 
 function asBefore({ search }: Step, { explanation, places }: Memory): Followed {
@@ -59,11 +53,11 @@ function asBefore({ search }: Step, { explanation, places }: Memory): Followed {
 
 /** Fixed parts that are in their place say nothing about the main content. */
 function tileWeights({ scene: { grid }, search, pins, last, changed }: Step): Float32Array {
-  const weights = new Float32Array(grid.count).fill(UNCHANGED_WEIGHT);
+  const weights = new Float32Array(grid.count).fill(lesserWeight);
   for (const tile of grid.tiles) if (changed[tile]) weights[tile] = 1;
   for (const { offset, box } of pins.on(last?.explanation?.main.fit.offset.pageIndex ?? -1)) {
     const tiles = grid.tilesIn(box);
-    if (shareOf(search.fit(offset).tally(tiles)) < MIN_SHARE) continue;
+    if (shareOf(search.fit(offset).tally(tiles)) < poorShare) continue;
     for (const tile of tiles) weights[tile] = 0;
   }
   return weights;
@@ -77,19 +71,7 @@ function onlyMisfitsChanged({ search, changed }: Step, { expected }: Explanation
   const lost = sum(
     flowing.map((tile) => (changed[tile] ? Math.max(0, expected.scores[tile]!) : 0)),
   );
-  return standing >= 2 * MIN_SUPPORT && lost < Math.max(MIN_SUPPORT, standing * STILL_SHARE);
-}
-
-/** Whether a fit continues the scroll of the frame before. A playing video can hide that move. */
-function scrollsOn(
-  { isRestless }: Step,
-  last: Memory,
-  { offset, view }: Fit,
-  from: Offset,
-): boolean {
-  const rows = offset.dy - from.dy;
-  const isNear = offset.pageIndex === from.pageIndex && Math.abs(rows) < view.image.height / 2;
-  return isRestless && isNear && rows * last.move > 0;
+  return standing >= 2 * minSupport && lost < Math.max(minSupport, standing * smallShare);
 }
 
 function findMove(step: Step, last: Memory, fresh: number[], found: MainSearch): number {
@@ -99,7 +81,9 @@ function findMove(step: Step, last: Memory, fresh: number[], found: MainSearch):
   const from = before[0]?.fit.offset;
   const isSideways =
     best && best.offset.pageIndex === from?.pageIndex && Math.abs(best.offset.dx - from.dx) > 1;
-  if (isSideways && supportOf(best, found.tiles) >= MAX_DISTANCE_COST) {
+  // Another page of the site can fit a little to the side, so the frame before must have been clear.
+  const wasClear = last.backdropMs === Infinity;
+  if (isSideways && wasClear && supportOf(best, found.tiles) >= maxDistancePrice) {
     return best.offset.dy - from.dy;
   }
 
@@ -108,28 +92,10 @@ function findMove(step: Step, last: Memory, fresh: number[], found: MainSearch):
     .flatMap(({ dy }) => before.map(({ fit }) => dy - fit.offset.dy));
   const move = new MoveSearch(last.view, view, fresh).among([0, ...likely]);
   if (move !== undefined) return move;
-  if (
-    best &&
-    from &&
-    scrollsOn(step, last, best, from) &&
-    supportOf(best, found.tiles) >= 2 * MIN_SUPPORT
-  ) {
-    return best.offset.dy - from.dy;
-  }
-  if (best && shareOf(best.tally(fresh)) > WHOLE_SHARE) return NaN;
+  if (best && shareOf(best.tally(fresh)) > goodShare) return NaN;
   if (last.explanation && onlyMisfitsChanged(step, last.explanation)) return 0;
   const changed = view.grid.tiles.filter((tile) => step.changed[tile]);
   return new MoveSearch(last.view, view, changed).anywhere(step.isRestless) ?? NaN;
-}
-
-/** Whether something slid sideways while the page under it stood still. */
-function isCarousel(slid: Fit, still: Fit, weights: Float32Array): boolean {
-  const [to, from] = [slid.offset, still.offset];
-  if (to.pageIndex !== from.pageIndex || Math.abs(to.dx - from.dx) < 3) return false;
-  const lastSlid = weights.findLastIndex((weight, tile) => weight === 1 && slid.at(tile) > 0.5);
-  const below = slid.view.grid.tiles.filter((tile) => tile > lastSlid && weights[tile]! > 0);
-  const kept = still.tally(below);
-  return lastSlid >= 0 && kept.pro >= 2 * MIN_SUPPORT && shareOf(kept) >= MIN_SHARE;
 }
 
 /**
@@ -139,7 +105,7 @@ function isCarousel(slid: Fit, still: Fit, weights: Float32Array): boolean {
 function isWithinPage(still: Fit, fresh: number[], weights: Float32Array): boolean {
   if (still.offset.dy <= 0) return false;
   const { grid, weights: contents } = still.view;
-  const moved = fresh.filter((tile) => contents[tile]! > TELLING && weights[tile]! > 0);
+  const moved = fresh.filter((tile) => contents[tile]! > detailFrom && weights[tile]! > 0);
   if (moved.length === 0) return false;
   const rowOf = (tile: number) => Math.floor(tile / grid.across) * TILE_ROWS;
   const box = { ...grid.whole, top: rowOf(moved[0]!), bottom: rowOf(moved.at(-1)!) + TILE_ROWS };
@@ -149,13 +115,13 @@ function isWithinPage(still: Fit, fresh: number[], weights: Float32Array): boole
 /** The evidence where an offset fits best, unless only some words of those rows do. */
 function supportOf(fit: Fit, tiles: number[]): number {
   const all = fit.tally(tiles);
-  if (shareOf(all) >= MIN_SHARE) return all.pro;
+  if (shareOf(all) >= poorShare) return all.pro;
   const { grid } = fit.view;
-  const seeds = tiles.filter((tile) => fit.at(tile) > 0.2);
+  const seeds = tiles.filter((tile) => fit.at(tile) > detailFrom);
   const core = grid.cellsOf(bestBox(grid.across, seeds, (tile) => fit.at(tile)).box);
   const rows = { ...core, left: core.left - 6 * TILE_CELLS, right: core.right + 6 * TILE_CELLS };
   const tally = fit.tally(grid.tilesIn(rows));
-  return shareOf(tally) >= MIN_SHARE ? tally.pro : 0;
+  return shareOf(tally) >= poorShare ? tally.pro : 0;
 }
 
 /** Whether the picture speaks clearly enough for another offset than the one that the move gives. */
@@ -163,11 +129,11 @@ function overrules(best: Fit, carried: Fit, found: MainSearch): boolean {
   if (best === carried) return true;
   const rows = best.offset.pageIndex === carried.offset.pageIndex ? carried.offset.dy : Infinity;
   const cost = costOfDistance(best.offset.dy - rows);
-  if (supportOf(best, found.tiles) < MIN_SUPPORT + cost) return false;
-  if (found.scoreOf(best) > LOYALTY * found.scoreOf(carried)) return true;
+  if (supportOf(best, found.tiles) < minSupport + cost) return false;
+  if (found.scoreOf(best) > takeover * found.scoreOf(carried)) return true;
   // A rival for the same tiles need only be better. Another part of the screen must be much larger.
-  const own = found.tiles.filter((tile) => carried.at(tile) > 0.2);
-  return best.tally(own).pro > carried.tally(own).pro * 0.7;
+  const own = found.tiles.filter((tile) => carried.at(tile) > detailFrom);
+  return best.tally(own).pro > carried.tally(own).pro * mostShare;
 }
 
 /** Moves that are added up can end a row off. */
@@ -175,7 +141,7 @@ function sharpen(carried: Fit, { search }: Step, found: MainSearch): Fit {
   const { offset } = carried;
   const beside = [-1, 1].map((rows) => search.fit({ ...offset, dy: offset.dy + rows }));
   const best = maxBy(beside, (fit) => found.scoreOf(fit))!;
-  return found.scoreOf(best) > found.scoreOf(carried) + MIN_SHARPENING ? best : carried;
+  return found.scoreOf(best) > found.scoreOf(carried) + expectedPrice ? best : carried;
 }
 
 /** Where the picture is no evidence, as when a video fills it, the main content is carried along. */
@@ -197,14 +163,11 @@ export function followMain(step: Step): Followed {
     isThorough,
   });
   const { best } = found;
-  if (best && before && isCarousel(best, search.fit(before), weights)) return asBefore(step, last);
-
   const move = last ? findMove(step, last, fresh, found) : NaN;
   const carried =
     before && !Number.isNaN(move) ? search.fit({ ...before, dy: before.dy + move }) : undefined;
   const isTaken =
-    best &&
-    (carried ? overrules(best, carried, found) : best.tally(found.tiles).pro >= MIN_SUPPORT);
+    best && (carried ? overrules(best, carried, found) : best.tally(found.tiles).pro >= minSupport);
   const fit = isTaken ? best : carried && sharpen(carried, step, found);
   return { fit, places: fit ? found.placesAround(fit) : [], move };
 }

@@ -5,31 +5,18 @@ import { likeness, type Search } from '../matching/search.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import type { View } from '../matching/view.ts';
 import type { GreyImage } from '../pixels/strips.ts';
+import { TUNING } from '../tuning.ts';
 import { misfitAt, type Region } from './regions.ts';
 import { hasEdge, hasEdgeNear, meanAlong, type Side } from './sides.ts';
 
-/** A header's lettering lies within this many rows of the top. */
-const LETTERING_ROWS = 96;
-/** Less padding moves the lettering up by at most this. */
-const MAX_RISE_ROWS = 40;
-const MIN_RISE_ROWS = 6;
-const MAX_PADDING_ROWS = 56;
-const MIN_LETTERING = 3;
-const MIN_LIKENESS = 0.3;
-/** A bar has changed its look if this share of it differs from the image by so many greys. */
-const RESTYLED_FROM = 6;
-const RESTYLED_SHARE = 0.15;
-/** Half the height of a link with its usual padding. */
-const LETTERING_REACH_ROWS = 20;
-const MIN_INK = 2;
-const MIN_WORD_SHARE = 0.5;
-const MIN_SPAN_SHARE = 0.35;
-const PLAIN_WITHIN = 30;
-const PLAIN_SHARE = 0.9;
+const { detailFrom, fullShare, noiseShare } = TUNING.matching;
+const { sameGrey, faintGrey, otherGrey } = TUNING.greys;
+const { minMoveRows, paddingPx } = TUNING.fixed;
+const { minContent } = TUNING.deciding;
 
 /** The likeness is negative for dark letters where the image has light ones. */
 function likeliestRise({ view, sheet }: Fit, keypoints: readonly number[]) {
-  const rises = Array.from({ length: MAX_RISE_ROWS + 1 }, (_, dy) => ({
+  const rises = Array.from({ length: paddingPx + 1 }, (_, dy) => ({
     dy,
     likeness: likeness(view.image, keypoints, sheet, dy),
   }));
@@ -39,9 +26,9 @@ function likeliestRise({ view, sheet }: Fit, keypoints: readonly number[]) {
 /** Whether a word has risen with the rest. On a busy photo in the image, it only fits best there. */
 function hasRisen(fit: Fit, word: Box): boolean {
   const tiles = fit.view.grid.tilesAround(word);
-  if (shareOf(fit.tally(tiles)) >= MIN_WORD_SHARE) return true;
-  const own = likeliestRise(fit, fit.view.keypoints(tiles, 160));
-  return own.dy === fit.offset.dy && Math.abs(own.likeness) >= MIN_LIKENESS;
+  if (shareOf(fit.tally(tiles)) >= 1 / 2) return true;
+  const own = likeliestRise(fit, fit.view.keypoints(tiles));
+  return own.dy === fit.offset.dy && Math.abs(own.likeness) >= detailFrom;
 }
 
 function findLettering(search: Search, main: Fit, homeDx: number) {
@@ -51,25 +38,25 @@ function findLettering(search: Search, main: Fit, homeDx: number) {
   const top = grid.tilesIn({
     ...grid.whole,
     right,
-    bottom: Math.min(LETTERING_ROWS, image.height),
+    bottom: Math.min(2 * paddingPx, image.height),
   });
-  const open = top.filter((tile) => weights[tile]! > 0.25 && main.at(tile) < 0.2);
-  const keypoints = search.view.keypoints(open, 160);
-  if (open.length < MIN_LETTERING) return undefined;
+  const open = top.filter((tile) => weights[tile]! > detailFrom && main.at(tile) < detailFrom);
+  const keypoints = search.view.keypoints(open);
+  if (open.length < minContent) return undefined;
 
   const offset = { pageIndex: main.offset.pageIndex, dx: homeDx, dy: 0 };
   const { sheet } = search.fit(offset);
   const best = likeliestRise(search.fit(offset), keypoints);
-  if (Math.abs(best.likeness) < MIN_LIKENESS) return undefined;
+  if (Math.abs(best.likeness) < detailFrom) return undefined;
   const fit = new Fit(search.view, sheet, { ...offset, dy: best.dy }, Math.sign(best.likeness));
   const tiles = open.filter((tile) => fit.at(tile) > 0.1);
-  return fit.tally(tiles).pro >= MIN_LETTERING ? { fit, tiles, open } : undefined;
+  return fit.tally(tiles).pro >= minContent ? { fit, tiles, open } : undefined;
 }
 
 /** At the first edge under the lettering, or else as far below it as the top is above. */
 function bottomOf(fit: Fit, middle: number): number {
   const { grid, image } = fit.view;
-  const last = Math.min(image.height - 1, middle + MAX_PADDING_ROWS);
+  const last = Math.min(image.height - 1, middle + paddingPx + TILE_ROWS / 2);
   for (let row = middle + TILE_ROWS / 2; row <= last; row++) {
     if (hasEdge(image, grid.whole, 'bottom', row)) return row;
   }
@@ -80,7 +67,7 @@ function bottomOf(fit: Fit, middle: number): number {
 function trimWord({ width, pixels }: GreyImage, word: Box): Box {
   const stepAt = (x: number, y: number) =>
     Math.abs(pixels[(y + 1) * width + x]! - pixels[y * width + x]!);
-  const isBlank = (side: Side, line: number) => meanAlong(word, side, line, stepAt) < MIN_INK;
+  const isBlank = (side: Side, line: number) => meanAlong(word, side, line, stepAt) < sameGrey;
   let { left, top, right, bottom } = word;
   while (left < right - 1 && isBlank('left', left)) left++;
   while (left < right - 1 && isBlank('left', right - 1)) right--;
@@ -91,8 +78,8 @@ function trimWord({ width, pixels }: GreyImage, word: Box): Box {
 
 /** The rows around the middle of the lettering. */
 function lineOf(bar: Box, middle: number): Box {
-  const top = Math.max(0, middle - LETTERING_REACH_ROWS);
-  return { ...bar, top, bottom: Math.min(bar.bottom, middle + LETTERING_REACH_ROWS) };
+  const top = Math.max(0, middle - TILE_ROWS);
+  return { ...bar, top, bottom: Math.min(bar.bottom, middle + TILE_ROWS) };
 }
 
 /** The boxes of the runs of lettering, from left to right. */
@@ -113,8 +100,8 @@ function wordsOf({ grid, image }: View, tiles: readonly number[], middle: number
 function isPlain({ image }: View, bar: Box): boolean {
   const greys = image.pixels.subarray(2 * image.width, 3 * image.width);
   const usual = median(greys);
-  const isUsual = (x: number) => Number(Math.abs(greys[x]! - usual) <= PLAIN_WITHIN);
-  return meanAlong(bar, 'top', 2, isUsual) >= PLAIN_SHARE;
+  const isUsual = (x: number) => Number(Math.abs(greys[x]! - usual) <= otherGrey);
+  return meanAlong(bar, 'top', 2, isUsual) >= fullShare;
 }
 
 /** Whether all the lettering that fits stands above more that fits at the same offset. */
@@ -126,8 +113,8 @@ function isTopOfSidebar(fit: Fit, words: readonly Box[], bar: Box): boolean {
     right: words.at(-1)!.right,
     top: bar.bottom,
   };
-  const isNarrow = below.right - below.left < bar.right * MIN_SPAN_SHARE;
-  return isNarrow && fit.tally(grid.tilesAround(below)).pro >= 2 * MIN_LETTERING;
+  const isNarrow = below.right - below.left < bar.right / 3;
+  return isNarrow && fit.tally(grid.tilesAround(below)).pro >= 2 * minContent;
 }
 
 /**
@@ -137,7 +124,7 @@ function isTopOfSidebar(fit: Fit, words: readonly Box[], bar: Box): boolean {
 function hasShrunk({ sheet: { image }, offset: { dy } }: Fit, bar: Box): boolean {
   const across = { ...bar, right: Math.min(bar.right, image.width) };
   const hasEdgeAt = (row: number) => hasEdgeNear(image, across, 'bottom', row);
-  if (dy < MIN_RISE_ROWS || hasEdgeAt(dy) || hasEdgeAt(bar.bottom + dy)) return false;
+  if (dy < minMoveRows || hasEdgeAt(dy) || hasEdgeAt(bar.bottom + dy)) return false;
   return hasEdgeAt(bar.bottom + 2 * dy);
 }
 
@@ -148,27 +135,27 @@ function hasShrunk({ sheet: { image }, offset: { dy } }: Fit, bar: Box): boolean
  * is no such bar.
  */
 export function findRestyledHeader(search: Search, main: Region, homeDx: number): Region[] {
-  const found = main.fit.offset.dy > MAX_RISE_ROWS && findLettering(search, main.fit, homeDx);
+  const found = main.fit.offset.dy > paddingPx && findLettering(search, main.fit, homeDx);
   if (!found) return [];
   const { fit, tiles, open } = found;
   const { grid } = search.view;
-  const rows = search.view.keypoints(tiles, 400).map((at) => Math.floor(at / grid.size.width));
+  const rows = search.view.keypoints(tiles, Infinity).map((at) => Math.floor(at / grid.size.width));
   const middle = Math.round(mean(rows));
   const box: Box = { ...grid.whole, bottom: bottomOf(fit, middle) };
   const bar = { fit, box, tone: main.tone, isTied: false, isPinned: true, isRestyled: true };
 
-  const differs = (x: number, y: number) => Number(misfitAt(bar, x, y) > RESTYLED_FROM);
+  const differs = (x: number, y: number) => Number(misfitAt(bar, x, y) > faintGrey);
   const shares = [0.1, 0.3, 0.7, 0.9].map((share) =>
     meanAlong(box, 'top', Math.floor(box.bottom * share), differs),
   );
   const ofMain = main.fit.tally(grid.tilesIn({ ...box, bottom: box.bottom - TILE_ROWS / 2 }));
-  const isRestyled = mean(shares) >= RESTYLED_SHARE || hasShrunk(fit, box);
+  const isRestyled = mean(shares) >= noiseShare || hasShrunk(fit, box);
   if (!isRestyled || ofMain.pro > fit.tally(tiles).pro) return [];
   if (isTopOfSidebar(fit, wordsOf(search.view, tiles, middle, box), box)) return [];
   const inBar = open.filter((tile) => Math.floor(tile / grid.across) * TILE_ROWS < middle);
   const words = wordsOf(search.view, [...inBar, ...tiles], middle, box);
   const span = { ...lineOf(box, middle), left: words[0]!.left, right: words.at(-1)!.right };
-  if (span.right - span.left < box.right * MIN_SPAN_SHARE || !isPlain(search.view, box)) return [];
+  if (span.right - span.left < box.right / 3 || !isPlain(search.view, box)) return [];
   if (fit.offset.dy === 0) return [bar];
 
   // Blank space does not show how far it has moved along with the lettering, whose line is centred.

@@ -1,19 +1,19 @@
 import { moveBox, overlap, type Box } from '../../common/math/boxes.ts';
 import { mean } from '../../common/math/statistics.ts';
 import { isSamePlace, type Offset } from '../matching/fit.ts';
+import { TUNING } from '../tuning.ts';
 import type { Hints } from './cores.ts';
 import type { Explanation } from './explain.ts';
 import { scrolled } from './kept.ts';
 import type { Step } from './step.ts';
 
-const MIN_PLAYING_SHARE = 0.1;
-const MAX_STAYED_SHARE = 0.25;
-
-const MAX_GAP_ABOVE_BAR_ROWS = 40;
+const { noiseShare } = TUNING.matching;
+const { smallShare } = TUNING.following;
+const { paddingPx } = TUNING.fixed;
 
 /** A bar that floats sticks a little below where the image has it. */
 function isFirstScreen({ dy }: Offset): boolean {
-  return dy <= 0 && dy >= -MAX_GAP_ABOVE_BAR_ROWS;
+  return dy <= 0 && dy >= -paddingPx;
 }
 
 function changedShare({ scene, changed }: Step, box: Box): number {
@@ -45,7 +45,7 @@ export function hintsFor(step: Step, main: Offset, move: number): Hints {
     for (const tile of grid.tilesIn(box)) isSearched[tile] = 0;
   }
   const isAnimated = (tile: number) => move === 0 && step.animated[tile] === 1;
-  const hasStayed = (box: Box) => Math.abs(move) > 0 && changedShare(step, box) < MAX_STAYED_SHARE;
+  const hasStayed = (box: Box) => Math.abs(move) > 0 && changedShare(step, box) < smallShare;
   const anywhere = [inFirst, ...pinned, ...moved, inLast];
   return {
     isThorough,
@@ -72,8 +72,6 @@ export function playingIn(explanation: Explanation, step: Step, move: number): B
   const meets = (box: Box, others: readonly Box[]) =>
     others.some((other) => overlap(box, moveBox(other, 0, -move)));
   const changes = (box: Box) =>
-    move === 0 &&
-    meets(box, slotsOf(last.explanation)) &&
-    changedShare(step, box) > MIN_PLAYING_SHARE;
+    move === 0 && meets(box, slotsOf(last.explanation)) && changedShare(step, box) > noiseShare;
   return slotsOf(explanation).filter((box) => meets(box, last.playing) || changes(box));
 }

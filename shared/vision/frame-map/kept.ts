@@ -1,12 +1,12 @@
 import { overlap, type Box } from '../../common/math/boxes.ts';
 import { sum } from '../../common/math/statistics.ts';
 import type { Search } from '../matching/search.ts';
+import { TUNING } from '../tuning.ts';
 import type { CoreSearch } from './cores.ts';
 import { toneOf, type Region } from './regions.ts';
 
-/** In tiles. */
-const MAX_NEW_EVIDENCE = 2;
-const CLEARLY_BETTER = 0.3;
+const { detailFrom } = TUNING.matching;
+const { minContent } = TUNING.deciding;
 
 /** A side at the screen's edge stays there, as more of the same scrolls into view. */
 export function scrolled(box: Box, whole: Box, move: number): Box | undefined {
@@ -37,8 +37,8 @@ export function keepRegions(
     const tiles = grid.tilesWithin(box).filter((tile) => !isCovered[tile]);
     const lost = tiles
       .map((tile) => found.scores[tile]!)
-      .filter((score, index) => score > Math.max(0, fit.at(tiles[index]!)) + CLEARLY_BETTER);
-    if (sum(lost) > MAX_NEW_EVIDENCE) return [];
+      .filter((score, index) => score > Math.max(0, fit.at(tiles[index]!)) + detailFrom);
+    if (sum(lost) >= minContent) return [];
     for (const tile of tiles) isCovered[tile] = 1;
     return { ...old, fit, box, tone: toneOf(fit, tiles, main) };
   });

@@ -1,8 +1,9 @@
 import { moveBox, overlap, type Box } from '../../common/math/boxes.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { isSamePlace, type Fit } from '../matching/fit.ts';
+import { TUNING } from '../tuning.ts';
 
-const SHOWN_SHARE = 0.6;
+const { poorShare } = TUNING.matching;
 
 interface Fitted {
   fit: Fit;
@@ -20,5 +21,5 @@ export function isShownIn({ fit, box }: Fitted, other: Fitted): boolean {
   const there = overlap(moved, other.box);
   if (!there || overlap(moved, box)) return false;
   const { grid } = fit.view;
-  return other.fit.tally(grid.tilesIn(there)).pro >= fit.tally(grid.tilesIn(box)).pro * SHOWN_SHARE;
+  return other.fit.tally(grid.tilesIn(there)).pro >= fit.tally(grid.tilesIn(box)).pro * poorShare;
 }

@@ -1,7 +1,14 @@
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { isSamePlace, shareOf, type Fit, type Offset } from '../matching/fit.ts';
-import { SIDEWAYS_SLACK_PX, type Search } from '../matching/search.ts';
+import type { Search } from '../matching/search.ts';
+import { TUNING } from '../tuning.ts';
+
+const { neutralCorrelation, goodShare, poorShare, minSupport, lineSupport, scrollbarPx } =
+  TUNING.matching;
+const { lesserWeight, fewPages } = TUNING.following;
+const { rowsPerPrice, tieScore } = TUNING.parts;
+const { rivalWithin, mostShare } = TUNING.deciding;
 
 export interface Place {
   pageIndex: number;
@@ -26,43 +33,28 @@ export interface MainQuestion {
   isThorough: boolean;
 }
 
-/** Parts that lie elsewhere speak against any offset, so that counts for less here. */
-const CONTRA_WEIGHT = 0.25;
-/** With more pages, not every frame is looked for in every way on all of them. */
-const FEW_PAGES = 3;
-const MAX_FULL_FITS = 14;
-const GOOD_SHARE = 0.8;
-const POOR_SHARE = 0.6;
-const MIN_SLID_LIKENESS = 0.5;
-/** In tiles: a line of text. */
-const SURE_SUPPORT = 15;
-const MAX_RIVAL_DEFICIT = 4;
-const COPY_SHARE = 0.7;
-/** Scores this close are a tie, which goes to the place nearest the last one. */
-const TIE_SCORE = 0.2;
-
 /** Finds the offset that explains most of a view, on any page. */
 export class MainSearch {
   private readonly question: MainQuestion;
   /** Those that count. */
   readonly tiles: number[];
   private readonly scores = new Map<Fit, number>();
+  /** The positive part of each score. */
+  private readonly supports = new Map<Fit, number>();
 
   constructor(question: MainQuestion) {
     const { search, weights, homeDxs, last } = question;
     this.question = question;
     this.tiles = search.view.grid.tiles.filter((tile) => weights[tile]! > 0);
     const heavy = this.tiles.filter((tile) => weights[tile] === 1);
-    const telling = sum(heavy.map((tile) => search.view.weights[tile]!)) >= 6 ? heavy : this.tiles;
+    const telling =
+      sum(heavy.map((tile) => search.view.weights[tile]!)) >= minSupport ? heavy : this.tiles;
 
     const starts = homeDxs.map((dx, pageIndex) => ({ pageIndex, dx, dy: 0 }));
     if (last) starts.splice(last.pageIndex, starts[last.pageIndex]!.dx === last.dx ? 1 : 0, last);
     const searchFrom = (some: Offset[]) =>
-      this.add([
-        ...search.upAndDown(telling, some).slice(0, MAX_FULL_FITS),
-        ...(last ? [last] : []),
-      ]);
-    if (last && question.isPageSure && starts.length > FEW_PAGES) {
+      this.add([...search.upAndDown(telling, some), ...(last ? [last] : [])]);
+    if (last && question.isPageSure && starts.length > fewPages) {
       searchFrom([last]);
       if (this.isScrolledOn(last, telling)) return;
     }
@@ -70,18 +62,21 @@ export class MainSearch {
 
     if (this.goesOnAsBefore(telling)) return;
     const shareOfBest = () => (this.best ? shareOf(this.best.tally(telling)) : 0);
-    if (this.best && (shareOfBest() < GOOD_SHARE || this.isWide(this.best.offset.pageIndex))) {
-      const slid = search.slide(search.view.keypoints(telling, 80), this.best.offset);
-      if (slid.likeness >= MIN_SLID_LIKENESS) this.add([slid.offset]);
+    if (this.best && (shareOfBest() < goodShare || this.isWide(this.best.offset.pageIndex))) {
+      const slid = search.slide(
+        search.view.keypoints(telling, TUNING.matching.keypoints / 2),
+        this.best.offset,
+      );
+      if (slid.likeness >= neutralCorrelation) this.add([slid.offset]);
     }
-    if (shareOfBest() >= POOR_SHARE) return;
+    if (shareOfBest() >= poorShare) return;
     const likeliest = [...new Set(this.offsets.map(({ pageIndex }) => pageIndex))].slice(
       0,
-      FEW_PAGES,
+      fewPages,
     );
     homeDxs.forEach((dx, pageIndex) => {
       const isWorthIt =
-        homeDxs.length <= FEW_PAGES ||
+        homeDxs.length <= fewPages ||
         question.isThorough ||
         pageIndex === last?.pageIndex ||
         likeliest.includes(pageIndex);
@@ -99,22 +94,30 @@ export class MainSearch {
 
   get best(): Fit | undefined {
     const { last, homeDxs } = this.question;
-    return maxBy(this.scores, ([{ offset }, score]) => {
+    return maxBy(this.scores, ([fit, score]) => {
+      const { offset } = fit;
       const isNear = last?.pageIndex === offset.pageIndex;
-      const nearness = isNear ? TIE_SCORE / (1 + Math.abs(offset.dy - last.dy) / 100) : 0;
+      // A tie goes to the place nearest the last one.
+      const nearness = isNear
+        ? tieScore / 2 / (1 + Math.abs(offset.dy - last.dy) / rowsPerPrice)
+        : 0;
       // Scaling leaves a pixel's doubt about the sideways offset.
       const isHome = offset.dx === homeDxs[offset.pageIndex];
-      return score + nearness + (isHome ? 0.05 * Math.abs(score) : 0);
+      return score + nearness + (isHome ? 0.05 * this.supports.get(fit)! : 0);
     })?.[0];
   }
 
   scoreOf(fit: Fit): number {
     if (this.scores.has(fit)) return this.scores.get(fit)!;
-    let total = 0;
+    let [pro, contra] = [0, 0];
     for (const tile of this.tiles) {
-      const score = fit.at(tile);
-      total += this.question.weights[tile]! * (score > 0 ? score : score * CONTRA_WEIGHT);
+      const score = this.question.weights[tile]! * fit.at(tile);
+      if (score > 0) pro += score;
+      else contra -= score;
     }
+    // Parts that lie elsewhere speak against any offset.
+    const total = pro - contra * lesserWeight;
+    this.supports.set(fit, pro);
     this.scores.set(fit, total);
     return total;
   }
@@ -125,13 +128,13 @@ export class MainSearch {
     const first = { ...chosen.offset, deficit: 0, lead: Infinity };
     const places: Place[] = [first];
     const isClose = (offset: Offset) =>
-      this.scoreOf(this.question.search.fit(offset)) > this.scoreOf(chosen) / 2 - MAX_RIVAL_DEFICIT;
+      this.scoreOf(this.question.search.fit(offset)) > this.scoreOf(chosen) / 2 - rivalWithin;
     const rivals = this.offsets.filter(
       (offset) => !isSamePlace(offset, chosen.offset) && isClose(offset),
     );
     const own = rivals.length > 0 ? this.tiles.filter((tile) => chosen.at(tile) > 0.1) : [];
     const { pro } = chosen.tally(own);
-    const needed = Math.min(MAX_RIVAL_DEFICIT, 0.1 * pro);
+    const needed = Math.min(rivalWithin, 0.1 * pro);
     for (const offset of rivals) {
       if (places.some((place) => isSamePlace(place, offset))) continue;
       const rival = this.question.search.fit(offset);
@@ -139,7 +142,7 @@ export class MainSearch {
         sum(tiles.map((tile) => weights[tile]! * (chosen.at(tile) - rival.at(tile))));
       const deficit = Math.max(0, leadOn(this.tiles));
       if (deficit < needed && leadOn(own) < 2 * needed) places.push({ ...offset, deficit });
-      else if (rival.tally(own).pro >= pro * COPY_SHARE) first.lead = Math.min(first.lead, deficit);
+      else if (rival.tally(own).pro >= pro * mostShare) first.lead = Math.min(first.lead, deficit);
     }
     return places;
   }
@@ -148,7 +151,7 @@ export class MainSearch {
   private isScrolledOn(last: Offset, tiles: readonly number[]): boolean {
     const { best } = this;
     const isNear = best && Math.abs(best.offset.dy - last.dy) < best.view.image.height / 2;
-    return !!isNear && shareOf(best.tally(tiles)) >= GOOD_SHARE && this.goesOnAsBefore(tiles);
+    return !!isNear && shareOf(best.tally(tiles)) >= goodShare && this.goesOnAsBefore(tiles);
   }
 
   /** Whether a page that cannot scroll sideways is found straight above or below where it was. */
@@ -157,7 +160,7 @@ export class MainSearch {
     const { best } = this;
     if (isThorough || !last || !best || this.isWide(last.pageIndex)) return false;
     const { pageIndex, dx } = best.offset;
-    return pageIndex === last.pageIndex && dx === last.dx && best.tally(tiles).pro >= SURE_SUPPORT;
+    return pageIndex === last.pageIndex && dx === last.dx && best.tally(tiles).pro >= lineSupport;
   }
 
   private add(offsets: readonly Offset[]): void {
@@ -170,6 +173,6 @@ export class MainSearch {
   }
 
   private isWide(pageIndex: number): boolean {
-    return this.spareWidth(pageIndex) - this.question.homeDxs[pageIndex]! > SIDEWAYS_SLACK_PX;
+    return this.spareWidth(pageIndex) - this.question.homeDxs[pageIndex]! > scrollbarPx;
   }
 }

@@ -1,6 +1,6 @@
 import { shareOf, type Fit } from '../matching/fit.ts';
+import { TUNING } from '../tuning.ts';
 import { backdropOf, explainBlurred, mayBeBlurred } from './blur.ts';
-import { nearerCopy } from './copies.ts';
 import { dominantFit } from './dominant.ts';
 import { weighEvidence } from './evidence.ts';
 import { explain, type Explanation } from './explain.ts';
@@ -10,16 +10,13 @@ import { isClear, type Observation } from './observation.ts';
 import { partsOf } from './parts.ts';
 import type { Memory, Step } from './step.ts';
 
+const { lineSupport } = TUNING.matching;
+const { transitionMs } = TUNING.following;
+
 interface Mapped {
   memory: Memory;
   observation: Omit<Observation, 'frame'>;
 }
-
-/** A veil fades in within this time. */
-const FADE_MS = 1500;
-/** What a blurred frame counts for, in tiles. */
-const BLURRED_EVIDENCE = 30;
-const LOST_SHARE = 0.5;
 
 function mapSharp(step: Step): Mapped {
   const { search, last, timeMs, isThorough } = step;
@@ -31,7 +28,7 @@ function mapSharp(step: Step): Mapped {
   const explainFrom = (main: Fit) =>
     explain(search, main, hintsFor(step, main.offset, move), earlier);
   const first = fit && explainFrom(fit);
-  const better = first && (nearerCopy(search, first) ?? dominantFit(first));
+  const better = first && dominantFit(first);
   const explanation = better ? explainFrom(better) : first;
   const places = better ? [{ ...better.offset, deficit: 0 }] : followed;
   const playing = explanation ? playingIn(explanation, step, move) : [];
@@ -56,7 +53,7 @@ function findBlurred({ search, scene, timeMs, isThorough }: Step, memory: Memory
   const tops = scene.homeDxs.map((dx, pageIndex) => [
     { offset: { pageIndex, dx, dy: 0 }, box, isPinned: false },
   ]);
-  const isRecent = timeMs - memory.backdropMs <= FADE_MS;
+  const isRecent = timeMs - memory.backdropMs <= 3 * transitionMs;
   const backdrops = [
     ...(memory.backdrop && isRecent ? [memory.backdrop] : []),
     ...(isThorough ? tops : []),
@@ -70,7 +67,7 @@ function findBlurred({ search, scene, timeMs, isThorough }: Step, memory: Memory
 export function mapFrame(step: Step): Mapped {
   const sharp = mapSharp(step);
   const { evidence, support } = sharp.observation;
-  const isLost = shareOf(evidence) < LOST_SHARE || support < BLURRED_EVIDENCE / 2;
+  const isLost = shareOf(evidence) < 1 / 2 || support < lineSupport;
   const explanation = isLost && !isClear(sharp.observation) && findBlurred(step, sharp.memory);
   if (!explanation) return sharp;
 
@@ -83,8 +80,8 @@ export function mapFrame(step: Step): Mapped {
       places,
       move: 0,
       parts: partsOf(explanation),
-      evidence: { pro: BLURRED_EVIDENCE, contra: 0 },
-      support: BLURRED_EVIDENCE,
+      evidence: { pro: 2 * lineSupport, contra: 0 },
+      support: 2 * lineSupport,
     },
   };
 }

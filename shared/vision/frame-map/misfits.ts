@@ -3,8 +3,9 @@ import { clamp, sum } from '../../common/math/statistics.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import type { View } from '../matching/view.ts';
+import { TUNING } from '../tuning.ts';
 import { bestBox } from './best-box.ts';
-import { differsAt, supportAt, type Compared } from './compared.ts';
+import { differsAt, supportAt, supportIn, type Compared } from './compared.ts';
 import type { Expected } from './expected.ts';
 import { classify, type Misfit } from './misfit-kinds.ts';
 import { outlineOf } from './outline.ts';
@@ -18,15 +19,13 @@ import {
   SIDES,
   type Side,
 } from './sides.ts';
-import { holdsContent } from './slots.ts';
 
-const MAX_MISFITS = 10;
-/** In tiles. Less is a pointer, a gaze dot, a counter or noise. */
-const MIN_MISFIT = 4;
-const TIGHT_TILE_COST = 0.3;
-const LOOSE_TILE_COST = 0.06;
-const FAINT_DIFFERENCE = 6;
-const OUTLINE_BONUS = 5;
+const { minChange } = TUNING.matching;
+const { faintGrey, otherGrey } = TUNING.greys;
+const { maxParts } = TUNING.parts;
+const { edgeGain, blankPrice } = TUNING.borders;
+const { tightTilePrice, looseTilePrice, minMisfit } = TUNING.misfits;
+const { minContent } = TUNING.deciding;
 
 /** The mean difference in grey between a tile and what is expected, from every `step`th row. */
 function greyDifference(view: View, shown: Uint8Array, tile: number, step: number): number {
@@ -49,8 +48,8 @@ function misfitOf(view: View, shown: Uint8Array, tile: number, score: number): n
   if (score > 0.2) return -2 * score;
   const difference = greyDifference(view, shown, tile, score < -0.1 ? 2 : 8);
   // A veil or compression takes faint detail away, and leaves the greys much as they were.
-  const inDetail = -score * Math.min(1, difference / FAINT_DIFFERENCE);
-  return Math.max(inDetail, clamp((difference - 10) / 30, 0, 0.5));
+  const inDetail = -score * Math.min(1, difference / faintGrey);
+  return Math.max(inDetail, clamp((difference - minChange) / otherGrey, 0, 0.5));
 }
 
 class MisfitSearch {
@@ -71,8 +70,8 @@ class MisfitSearch {
   /** A slot of the frame before that still differs need not be outlined again. */
   private keep(slot: Box): boolean {
     const tiles = this.frame.view.grid.tilesIn(slot);
-    const differs = sum(tiles.map((tile) => this.values[tile]!)) >= MIN_MISFIT;
-    const isKept = differs && !holdsContent(this.frame, slot);
+    const differs = sum(tiles.map((tile) => this.values[tile]!)) >= minMisfit;
+    const isKept = differs && supportIn(this.frame, slot) <= minContent;
     for (const tile of isKept ? this.frame.view.grid.tilesAround(slot) : []) this.values[tile] = 0;
     return isKept;
   }
@@ -83,11 +82,10 @@ class MisfitSearch {
     const kept = slots.filter((slot) => this.keep(slot));
     const misfits = kept.map((box): Misfit => ({ kind: 'slot', box }));
     let seeds = grid.tiles.filter((tile) => values[tile]! > 0.2);
-    for (let round = 0; round < MAX_MISFITS && seeds.length >= MIN_MISFIT; round++) {
-      // A tight box keeps a dialog apart from a cookie bar. Sparse text needs a loose one.
-      const tight = this.outline(seeds, TIGHT_TILE_COST);
+    for (let round = 0; round < maxParts / 2 && seeds.length >= minMisfit; round++) {
+      const tight = this.outline(seeds, tightTilePrice);
       const isClear = tight?.isWhole && ['overlay', 'slot'].includes(tight.misfit?.kind ?? '');
-      const found = isClear ? tight : this.outline(seeds, LOOSE_TILE_COST);
+      const found = isClear ? tight : this.outline(seeds, looseTilePrice);
       if (!found) break;
       const { core, misfit } = found;
       if (misfit && !misfits.some(({ box }) => isMostlyIn(misfit.box, box))) misfits.push(misfit);
@@ -102,7 +100,7 @@ class MisfitSearch {
   private outline(seeds: readonly number[], tileCost: number) {
     const { grid } = this.frame.view;
     const best = bestBox(grid.across, seeds, (tile) => this.values[tile]! - tileCost);
-    if (best.total < MIN_MISFIT) return undefined;
+    if (best.total < minMisfit) return undefined;
     const core = grid.cellsOf(best.box);
     const box = { ...core };
     for (const side of [...SIDES, ...SIDES]) box[side] = this.settle(box, side);
@@ -118,16 +116,16 @@ class MisfitSearch {
     const linePx = isLevel(side) ? 1 : CELL_PX;
     return settleSide(box, side, {
       limit: firstObstacle(grid, box, side, (tile) => supportAt(this.frame, tile)).limit,
-      gainOf: (line) => linePx * (meanAlong(box, side, line, differs) - 0.12),
+      gainOf: (line) => linePx * (meanAlong(box, side, line, differs) - blankPrice),
       bonusAt(position) {
-        if (position === grid.whole[side]) return OUTLINE_BONUS / 2;
-        if (hasEdge(shown, box, side, position)) return OUTLINE_BONUS;
+        if (position === grid.whole[side]) return edgeGain / 2;
+        if (hasEdge(shown, box, side, position)) return edgeGain;
         const isNew =
           hasEdge(image, box, side, position) && !hasEdgeNear(shown, box, side, position);
-        return isNew ? OUTLINE_BONUS * 1.5 : 0;
+        return isNew ? edgeGain * 1.5 : 0;
       },
-      maxBonus: OUTLINE_BONUS * 1.5,
-      patience: OUTLINE_BONUS * 1.5,
+      maxBonus: edgeGain * 1.5,
+      patience: edgeGain * 1.5,
     });
   }
 }
@@ -136,9 +134,9 @@ class MisfitSearch {
 export function hasOtherDetail({ grid }: View, { scores }: Expected): boolean {
   const isScrollbar = (tile: number) => tile % grid.across === grid.across - 1;
   const seeds = grid.tiles.filter((tile) => scores[tile]! < -0.2 && !isScrollbar(tile));
-  if (seeds.length < MIN_MISFIT) return false;
-  const { total } = bestBox(grid.across, seeds, (tile) => -scores[tile]! - LOOSE_TILE_COST);
-  return total >= MIN_MISFIT;
+  if (seeds.length < minMisfit) return false;
+  const { total } = bestBox(grid.across, seeds, (tile) => -scores[tile]! - looseTilePrice);
+  return total >= minMisfit;
 }
 
 export function findMisfits(frame: Compared, earlierSlots: readonly Box[] = []): Misfit[] {

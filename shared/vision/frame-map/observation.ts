@@ -2,7 +2,11 @@ import type { Box } from '../../common/math/boxes.ts';
 import { clamp } from '../../common/math/statistics.ts';
 import { shareOf, type Tally } from '../matching/fit.ts';
 import type { Thumbnail } from '../matching/thumbnails.ts';
+import { TUNING } from '../tuning.ts';
 import type { Place } from './main-offset.ts';
+
+const { lineSupport } = TUNING.matching;
+const { clearShare, minContent } = TUNING.deciding;
 
 /** A box of the view, in cells, that does not show the main content. */
 export interface SeenPart {
@@ -14,8 +18,6 @@ export interface SeenPart {
   isDoubtful: boolean;
   /** No offset explains it. If it is placed, that is by what surrounds it. */
   isMisfit: boolean;
-  /** For a placed part, the tiles that speak for it. The rest of its box is blank. */
-  coreBox?: Box;
   /** For an overlay on a blank of the image, the offset around it. */
   blankAt?: { dx: number; dy: number };
 }
@@ -27,7 +29,7 @@ export interface Observation {
   places: Place[];
   /** Topmost first. */
   parts: SeenPart[];
-  /** Kept where a part is a misfit or was newly found to be fixed, to know such parts again. */
+  /** Kept where a part is a misfit, to know it again. */
   thumbnail?: Thumbnail;
   /** The middle of the scrollbar's thumb, or NaN. Read only at rest and where places tie. */
   thumbRow?: number;
@@ -43,14 +45,8 @@ export interface Observation {
   sharpness: number;
 }
 
-const CLEAR_SHARE = 0.75;
-/** In tiles: a line of text or so, or half of what there is to see. */
-const MIN_CLEAR_EVIDENCE = 20;
-/** A frame with less is blank. */
-export const MIN_CONTENT = 3;
-
 /** Whether most of a frame's evidence speaks for the page. */
 export function isClear({ evidence, content }: Pick<Observation, 'evidence' | 'content'>): boolean {
-  const needed = clamp(content / 2, MIN_CONTENT, MIN_CLEAR_EVIDENCE);
-  return evidence.pro >= needed && shareOf(evidence) >= CLEAR_SHARE;
+  const needed = clamp(content / 2, minContent, lineSupport);
+  return evidence.pro >= needed && shareOf(evidence) >= clearShare;
 }

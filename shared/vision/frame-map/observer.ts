@@ -3,22 +3,16 @@ import { thumbnailOf } from '../matching/thumbnails.ts';
 import { markChanges } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
 import { thumbAtEdge } from '../scrollbar/thumb.ts';
+import { TUNING } from '../tuning.ts';
 import type { Explanation } from './explain.ts';
-import { STILL_SHARE } from './follow.ts';
 import { mapFrame } from './map-frame.ts';
 import type { Observation } from './observation.ts';
 import { Pins } from './pins.ts';
 import type { Memory, Scene } from './step.ts';
 import { Stirring } from './stirring.ts';
 
-/** A pointer that moves changes no more tiles than this. */
-const POINTER_TILES = 8;
-/** With this much around a video, in tiles, no scroll can go unseen. */
-const MIN_WATCHED = 15;
-/** A picture that has stood this long is sharp, and worth a second and closer look. */
-const SETTLED_MS = 120;
-/** For a picture that never rests, and so that a gaze dot does not have every frame searched. */
-const THOROUGH_EVERY_MS = 500;
+const { lineSupport } = TUNING.matching;
+const { smallShare, pointerTiles, settledMs, thoroughEveryMs } = TUNING.following;
 
 interface Turn {
   frame: number;
@@ -40,8 +34,6 @@ export class Observer {
   private glance: Turn | undefined;
   private thoroughMs = -Infinity;
   private frameCount = 0;
-  /** How many fixed parts were known when a thumbnail was last kept for them. */
-  private picturedPins = 0;
   /** In how many tiles the latest frame differs from the last that was looked at. */
   private changedTiles = Infinity;
 
@@ -60,7 +52,7 @@ export class Observer {
     if (lastPixels && !isRepeat) this.changedTiles = markChanges(grid, lastPixels, cells, changed);
     const isSame = this.isSame(this.changedTiles, timeMs);
 
-    if (glance && timeMs - glance.timeMs >= SETTLED_MS) {
+    if (glance && timeMs - glance.timeMs >= settledMs) {
       this.glance = undefined;
       this.thoroughMs = timeMs;
       this.observations.pop();
@@ -74,7 +66,7 @@ export class Observer {
     this.changedTiles = 0;
 
     const before = this.last;
-    const isThorough = before?.move === 0 && timeMs - this.thoroughMs >= THOROUGH_EVERY_MS;
+    const isThorough = before?.move === 0 && timeMs - this.thoroughMs >= thoroughEveryMs;
     if (isThorough) this.thoroughMs = timeMs;
     const turn = { frame, timeMs, before, changed: changed.slice() };
     const { explanation, move } = this.observe(turn, cells.slice(), isThorough);
@@ -88,9 +80,9 @@ export class Observer {
   private isSame(count: number, timeMs: number): boolean {
     const { last, changed } = this;
     if (!last) return false;
-    const slack = Math.min(POINTER_TILES, last.view.content * STILL_SHARE);
+    const slack = Math.min(pointerTiles, last.view.content * smallShare);
     if (count <= slack) return true;
-    if (last.move !== 0 || timeMs - last.timeMs >= THOROUGH_EVERY_MS) return false;
+    if (last.move !== 0 || timeMs - last.timeMs >= thoroughEveryMs) return false;
     const isAnimated = this.stirring.animated.slice();
     for (const box of last.playing) {
       for (const tile of last.view.grid.tilesAround(box)) isAnimated[tile] = 1;
@@ -102,7 +94,7 @@ export class Observer {
       else if (!last.explanation?.expected.owners[tile]!.isPinned)
         watched += last.view.weights[tile]!;
     }
-    return others <= slack && watched >= MIN_WATCHED;
+    return others <= slack && watched >= lineSupport;
   }
 
   private observe(turn: Turn, pixels: Uint8Array, isThorough: boolean): Memory {
@@ -110,7 +102,7 @@ export class Observer {
     const { scene, pins } = this;
     const view = new View(scene.grid, pixels, scene.blurRows);
     const search = new Search(view, scene.pages);
-    const isRestless = timeMs - (last?.timeMs ?? -Infinity) < SETTLED_MS;
+    const isRestless = timeMs - (last?.timeMs ?? -Infinity) < settledMs;
     const { memory, observation } = mapFrame({
       scene,
       pins,
@@ -123,9 +115,7 @@ export class Observer {
       isThorough,
     });
     const hasMisfit = observation.parts.some(({ isMisfit }) => isMisfit);
-    const hasNewPin = isThorough && pins.all.length > this.picturedPins;
-    if (hasNewPin) this.picturedPins = pins.all.length;
-    const thumbnail = hasMisfit || hasNewPin ? thumbnailOf(scene.grid, view.image) : undefined;
+    const thumbnail = hasMisfit ? thumbnailOf(scene.grid, view.image) : undefined;
     const needsThumb = isThorough || observation.places.length > 1;
     const thumbRow = needsThumb ? thumbAtEdge(view.image).thumbRow : undefined;
     this.observations.push({ frame, ...observation, thumbnail, thumbRow });

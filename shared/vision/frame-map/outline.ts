@@ -1,6 +1,11 @@
 import type { Box } from '../../common/math/boxes.ts';
+import { TUNING } from '../tuning.ts';
 import { differsAt, type Compared } from './compared.ts';
 import { hasEdgeNear, isLevel, meanAlong, outwardOf, SIDES, type Side } from './sides.ts';
+
+const { poorShare } = TUNING.matching;
+const { smallShare } = TUNING.following;
+const { paddingPx } = TUNING.fixed;
 
 /** Which has an edge along a side: the image, the screen alone, neither, or the view ends there. */
 type Edge = 'image' | 'screen' | 'none' | 'open';
@@ -8,17 +13,14 @@ type Edge = 'image' | 'screen' | 'none' | 'open';
 /** The sides of a box, by their edge. */
 export type Outline = Record<Edge, Side[]>;
 
-/** Deep enough to meet a gap between lines, where only text differs. */
-const OWN_SHADE_ROWS = [4, 10, 16, 22];
-const OWN_SHADE_SHARE = 0.8;
-const MIN_SHADED_ROWS = 24;
-
 /** Text that touches a bar makes its edge ragged. Its shade still differs from that row on. */
 function hasOwnShade(frame: Compared, box: Box, side: 'top' | 'bottom'): boolean {
   const rowAt = (rows: number) => box[side] + rows * outwardOf(side);
   const shareAt = (rows: number) => meanAlong(box, side, rowAt(rows), differsAt(frame));
-  const isInside = (rows: number) => shareAt(-rows) >= OWN_SHADE_SHARE;
-  return shareAt(2) <= 1 - OWN_SHADE_SHARE && OWN_SHADE_ROWS.every(isInside);
+  const isInside = (rows: number) => shareAt(-rows) >= poorShare;
+  // Deep enough to meet a gap between lines, where only text differs.
+  const depths = [1, 2, 3, 4].map((quarter) => (quarter * paddingPx) / 8 - 2);
+  return shareAt(2) <= smallShare && depths.every(isInside);
 }
 
 function edgeOf(frame: Compared, box: Box, side: Side): Edge {
@@ -27,7 +29,7 @@ function edgeOf(frame: Compared, box: Box, side: Side): Edge {
   if ((end - box[side]) * outwardOf(side) <= (isLevel(side) ? 2 : 1)) return 'open';
   if (hasEdgeNear(expected.image, box, side, box[side])) return 'image';
   if (hasEdgeNear(view.image, box, side, box[side])) return 'screen';
-  const isTall = box.bottom - box.top >= MIN_SHADED_ROWS;
+  const isTall = box.bottom - box.top >= paddingPx / 2;
   return isLevel(side) && isTall && hasOwnShade(frame, box, side) ? 'screen' : 'none';
 }
 

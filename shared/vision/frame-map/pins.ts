@@ -1,7 +1,10 @@
 import { boxHeight, boxWidth, overlap, type Box } from '../../common/math/boxes.ts';
 import { isSamePlace, type Offset } from '../matching/fit.ts';
+import { TUNING } from '../tuning.ts';
 import type { Explanation } from './explain.ts';
-import { MAX_BAR_ROWS, type Region } from './regions.ts';
+import { type Region } from './regions.ts';
+
+const { minMoveRows, minStayedRows, maxBarRows, rememberedParts } = TUNING.fixed;
 
 /** A part that was seen to stay where it is while the page scrolled. */
 interface Pin {
@@ -9,17 +12,12 @@ interface Pin {
   box: Box;
 }
 
-const MAX_PINS_OF_PAGE = 6;
-const MIN_MOVE_ROWS = 6;
-/** A part that has stayed through this much scrolling was not just pushed aside by something. */
-const SURE_AFTER_ROWS = 100;
-
 /**
  * A wide block also stays while an advert or a section pushes the content next to it, and that looks
  * like a scroll. So such a block is fixed only once it has stayed through a screenful.
  */
 export function mayBePushedPast(box: Box, stayedRows: number, whole: Box): boolean {
-  const isBlock = boxWidth(box) > boxWidth(whole) / 2 && boxHeight(box) > MAX_BAR_ROWS;
+  const isBlock = boxWidth(box) > boxWidth(whole) / 2 && boxHeight(box) > maxBarRows;
   return isBlock && stayedRows < boxHeight(whole);
 }
 
@@ -44,7 +42,7 @@ export class Pins {
 
   /** Content scrolls away under a fixed part's edge, while the edge of pushed content goes along. */
   learn(before: Explanation, after: Explanation, move: number): void {
-    if (!(Math.abs(move) >= MIN_MOVE_ROWS)) return;
+    if (!(Math.abs(move) >= minMoveRows)) return;
     const keepsBox = (a: Region, b: Region) =>
       Math.abs(a.box.top - b.box.top) < Math.abs(move) / 2 &&
       Math.abs(a.box.bottom - b.box.bottom) < Math.abs(move) / 2;
@@ -63,14 +61,14 @@ export class Pins {
     const { whole } = after.main.fit.view.grid;
     if (this.staying.some(({ box, rows }) => mayBePushedPast(box, rows, whole))) return;
     for (const { offset, box, rows, isPinned } of this.staying) {
-      if (isPinned || rows >= SURE_AFTER_ROWS) this.add({ offset, box });
+      if (isPinned || rows >= minStayedRows) this.add({ offset, box });
     }
   }
 
   private add(pin: Pin): void {
     if (!this.all.some((other) => isSamePlace(other, pin.offset))) this.all.push(pin.offset);
     const own = this.on(pin.offset.pageIndex);
-    const oldest = own.length >= MAX_PINS_OF_PAGE ? own[0] : undefined;
+    const oldest = own.length >= rememberedParts ? own[0] : undefined;
     const outdated = own.find((other) => isAlike(other, pin)) ?? oldest;
     if (outdated) this.recent.splice(this.recent.indexOf(outdated), 1);
     this.recent.push(pin);

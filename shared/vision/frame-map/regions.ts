@@ -1,8 +1,9 @@
-import { boxArea, isMostlyIn, type Box } from '../../common/math/boxes.ts';
+import { boxArea, boxHolds, isMostlyIn, type Box } from '../../common/math/boxes.ts';
 import { clamp, maxBy } from '../../common/math/statistics.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import type { Fit } from '../matching/fit.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
+import { TUNING } from '../tuning.ts';
 import type { Core } from './cores.ts';
 import { hasBorder, isSidebar } from './sidebar.ts';
 import {
@@ -16,6 +17,11 @@ import {
 } from './sides.ts';
 import { isBeside, isButton, isEnclosed } from './spread.ts';
 import { findTone, isVeiled, PLAIN_TONE, type Tone } from './tone.ts';
+
+const { detailFrom, poorShare, minChange } = TUNING.matching;
+const { sameGrey, otherGrey } = TUNING.greys;
+const { edgeGain, strongEdgeGain, viewEndGain, patience, blankPrice } = TUNING.borders;
+const { maxBarRows } = TUNING.fixed;
 
 /** A box of the view, in cells, and the place in the page that it shows. */
 export interface Region {
@@ -37,33 +43,15 @@ export interface Region {
   isSettled?: boolean;
 }
 
-const NOISE = 2;
-const MAX_MISFIT = 32;
-/** Past the image's end, neither a fit nor a misfit. */
-const NO_PAGE_MISFIT = 12;
-const EDGE_BONUS = 6;
-const STRONG_EDGE_BONUS = 24;
-const BORDER_BONUS = 15;
-const PATIENCE = 300;
-export const MAX_BAR_ROWS = 200;
-const MAX_MARGIN_CELLS = 16;
-/** For each pixel of blank space that a tight region takes in. */
-const TIGHT_COST = 0.15;
-/** So that a region does not spread over what neither offset explains. */
-const GROSS_MISFIT = { from: 12, weight: 0.6 };
-
 export function misfitAt({ fit, tone }: Region, x: number, y: number): number {
   const { reach, view, sheet } = fit;
   if (x < reach.left || x >= reach.right || y < reach.top || y >= reach.bottom) {
-    return NO_PAGE_MISFIT;
+    // Past the image's end, neither a fit nor a misfit.
+    return minChange;
   }
   const seen = view.image.pixels[y * view.image.width + x]!;
   const difference = Math.abs(seen - tone[sheet.image.pixels[fit.pageCell(x, y)]!]!);
-  return Math.max(0, Math.min(MAX_MISFIT, difference - NOISE));
-}
-
-function boxHolds(box: Box, x: number, y: number): boolean {
-  return x >= box.left && x < box.right && y >= box.top && y < box.bottom;
+  return Math.max(0, Math.min(otherGrey, difference - sameGrey));
 }
 
 interface Surroundings {
@@ -88,26 +76,25 @@ function grow(region: Region, side: Side, { main, owners, twins }: Surroundings)
   const { limit, tiles } = firstObstacle(grid, box, side, (tile) => {
     const theirs = owners[tile]!.fit.at(tile);
     if (isAsideOf(owners[tile]!, region)) return 0;
-    return theirs > 0.25 && fit.at(tile) < theirs - 0.25 ? theirs : 0;
+    return theirs > detailFrom && fit.at(tile) < theirs - detailFrom ? theirs : 0;
   });
   const neighbours = tiles.map((tile) => owners[tile]!);
   const other = maxBy(neighbours, (a) => neighbours.filter((b) => a === b).length) ?? main;
   // Bars, and what was pushed down, take their margins along. A fixed box ends at its own border.
   const rows = box.bottom - box.top;
-  const isBar = (box.top === 0 || box.bottom === image.height) && rows < MAX_BAR_ROWS;
-  const isBesideMargin = rows > image.height / 2 && Math.abs(limit - box[side]) < MAX_MARGIN_CELLS;
-  const isBox =
-    isLevel(side) || region.isEnclosed || (region.isPinned && !isBar && !isBesideMargin);
-  const borderBonus = isBox ? EDGE_BONUS / 2 : BORDER_BONUS;
+  const isBar = (box.top === 0 || box.bottom === image.height) && rows < maxBarRows;
+  const isBox = isLevel(side) || region.isEnclosed || (region.isPinned && !isBar);
+  const borderBonus = isBox ? edgeGain / 2 : viewEndGain;
   const isSilent = (x: number, y: number) =>
     (x >= main.fit.reach.right && x >= fit.reach.right) ||
-    twins.some((twin) => boxHolds(twin, x, y));
+    twins.some((twin) => boxHolds(twin, { x, y }));
   function gainAt(x: number, y: number): number {
     if (isSilent(x, y)) return 0;
     const own = misfitAt(region, x, y);
-    return misfitAt(other, x, y) - own - GROSS_MISFIT.weight * Math.max(0, own - GROSS_MISFIT.from);
+    // A region must not spread over what neither offset explains.
+    return misfitAt(other, x, y) - own - poorShare * Math.max(0, own - minChange);
   }
-  const lineCost = isTight ? TIGHT_COST * (isLevel(side) ? 1 : CELL_PX) : 0;
+  const lineCost = isTight ? blankPrice * (isLevel(side) ? 1 : CELL_PX) : 0;
   return settleSide(box, side, {
     limit,
     gainOf: (line) => meanAlong(box, side, line, gainAt) - lineCost,
@@ -116,10 +103,10 @@ function grow(region: Region, side: Side, { main, owners, twins }: Surroundings)
       // A bar's own edge is stronger than the end of the shadow that it casts.
       const step = edgeAt(image, box, side, position);
       if (step === 0 || (isSidebar(region) && !hasBorder(region, side, position))) return 0;
-      return isTight ? EDGE_BONUS : clamp(step / 4, EDGE_BONUS, STRONG_EDGE_BONUS);
+      return isTight ? edgeGain : clamp(step / 4, edgeGain, strongEdgeGain);
     },
-    patience: PATIENCE,
-    maxBonus: STRONG_EDGE_BONUS,
+    patience,
+    maxBonus: strongEdgeGain,
   });
 }
 

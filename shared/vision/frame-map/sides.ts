@@ -1,8 +1,12 @@
 import type { Box } from '../../common/math/boxes.ts';
-import { clamp } from '../../common/math/statistics.ts';
-import { CELL_PX } from '../matching/cells.ts';
 import { TILE_CELLS, TILE_ROWS, type TileGrid } from '../matching/tiles.ts';
 import type { GreyImage } from '../pixels/strips.ts';
+import { TUNING } from '../tuning.ts';
+
+const { poorShare } = TUNING.matching;
+const { edgeGrey } = TUNING.greys;
+const { tieScore } = TUNING.parts;
+const { samples } = TUNING.borders;
 
 export const SIDES = ['top', 'bottom', 'left', 'right'] as const;
 export type Side = (typeof SIDES)[number];
@@ -20,8 +24,6 @@ function tileLengthAcross(side: Side): number {
   return isLevel(side) ? TILE_ROWS : TILE_CELLS;
 }
 
-const MAX_SAMPLES = 64;
-
 /** Visits cells spread along the row or column that runs beside one side of a box. */
 export function meanAlong(
   box: Box,
@@ -32,7 +34,7 @@ export function meanAlong(
   const level = isLevel(side);
   const first = level ? box.left : box.top;
   const end = level ? box.right : box.bottom;
-  const step = Math.ceil((end - first) / MAX_SAMPLES);
+  const step = Math.ceil((end - first) / samples);
   let total = 0;
   let count = 0;
   for (let along = first; along < end; along += step, count++) {
@@ -41,9 +43,6 @@ export function meanAlong(
   return total / (count || 1);
 }
 
-const MIN_STEP = 4;
-const MIN_STRAIGHT_SHARE = 0.6;
-
 /** The mean step in grey across a straight edge along the side, or 0. Text's steps are ragged. */
 export function edgeAt(image: GreyImage, box: Box, side: Side, position: number): number {
   const { width, height, pixels } = image;
@@ -51,10 +50,10 @@ export function edgeAt(image: GreyImage, box: Box, side: Side, position: number)
   if (position < 1 || position >= (level ? height : width)) return 0;
   const across = level ? width : 1;
   const length = level ? box.right - box.left : box.bottom - box.top;
-  const stride = Math.ceil(length / MAX_SAMPLES);
+  const stride = Math.ceil(length / samples);
   const first = level ? position * width + box.left : box.top * width + position;
   const along = level ? 1 : width;
-  let missesLeft = Math.ceil(length / stride) * (1 - MIN_STRAIGHT_SHARE);
+  let missesLeft = Math.ceil(length / stride) * (1 - poorShare);
   let total = 0;
   let count = 0;
   for (let index = 0; index < length; index += stride) {
@@ -64,7 +63,7 @@ export function edgeAt(image: GreyImage, box: Box, side: Side, position: number)
     const next = at + (index + reach < length ? reach : -reach) * along;
     const size = Math.abs(step);
     const isStraight =
-      size >= MIN_STEP && Math.abs(pixels[next]! - pixels[next - across]! - step) <= 1 + 0.3 * size;
+      size >= edgeGrey && Math.abs(pixels[next]! - pixels[next - across]! - step) <= 1 + 0.3 * size;
     if (isStraight) {
       total += size;
       count++;
@@ -83,20 +82,6 @@ export function hasEdge(image: GreyImage, box: Box, side: Side, position: number
 export function hasEdgeNear(image: GreyImage, box: Box, side: Side, position: number): boolean {
   const nearby = isLevel(side) ? [0, -1, 1, -2, 2, -3, 3, -4, 4] : [0, -1, 1];
   return nearby.some((by) => hasEdge(image, box, side, position + by));
-}
-
-const MIN_BLENDED_STEP = 24;
-
-/** A cell that an upright edge runs through mixes the greys beside it, which gives the pixel. */
-export function exactSide(image: GreyImage, box: Box, side: 'left' | 'right'): number {
-  const position = box[side];
-  if (position < 2 || position > image.width - 2) return position;
-  const [before, first, second, after] = [-2, -1, 0, 1].map((by) =>
-    meanAlong(box, side, position + by, (x, y) => image.pixels[y * image.width + x]!),
-  ) as [number, number, number, number];
-  if (Math.abs(before - after) < MIN_BLENDED_STEP) return position;
-  const shareBefore = (grey: number) => clamp((grey - after) / (before - after), 0, 1);
-  return position - 1 + Math.round((shareBefore(first) + shareBefore(second)) * CELL_PX) / CELL_PX;
 }
 
 function inset(box: Box, first: Side, last: Side, length: number): Box {
@@ -156,8 +141,6 @@ export interface SideEvidence {
   patience: number;
 }
 
-const TIE = 0.5;
-
 /**
  * The position of a side that the evidence favours. Across blank space it lies at the nearest
  * edge that shows, or else half way.
@@ -181,7 +164,7 @@ export function settleSide(box: Box, side: Side, evidence: SideEvidence): number
   );
   const scores = totals.map((total, step) => total + bonuses[step]!);
   const best = Math.max(...scores);
-  const first = scores.findIndex((score) => score >= best - TIE);
-  const last = scores.findLastIndex((score) => score >= best - TIE);
+  const first = scores.findIndex((score) => score >= best - tieScore);
+  const last = scores.findLastIndex((score) => score >= best - tieScore);
   return start + outward * (bonuses[first]! > 0 ? first : (first + last) >> 1);
 }

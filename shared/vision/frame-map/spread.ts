@@ -3,11 +3,11 @@ import type { Box } from '../../common/math/boxes.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { shareOf, type Fit } from '../matching/fit.ts';
 import type { GreyImage } from '../pixels/strips.ts';
+import { TUNING } from '../tuning.ts';
 import { hasEdgeNear } from './sides.ts';
 
-/** In whole tiles, which reach a little past what they show. */
-const MAX_BUTTON_PX = 128;
-const MIN_ENCLOSING = { tiles: 4, share: 0.6 };
+const { poorShare, minSupport } = TUNING.matching;
+const { maxDotPx } = TUNING.misfits;
 
 /** Whether a box runs along the top or the foot of the view, up to an edge. */
 function isEdgedBar(image: GreyImage, box: Box): boolean {
@@ -22,7 +22,7 @@ function isEdgedBar(image: GreyImage, box: Box): boolean {
  */
 export function isButton(image: GreyImage, core: Box, box: Box): boolean {
   const longerPx = Math.max((core.right - core.left) * CELL_PX, core.bottom - core.top);
-  return longerPx <= MAX_BUTTON_PX && !isEdgedBar(image, box);
+  return longerPx <= maxDotPx + CELL_PX && !isEdgedBar(image, box);
 }
 
 /** Whether two offsets differ only sideways, as where a scrollbar moves what is aligned right. */
@@ -40,6 +40,6 @@ export function isEnclosed(main: Fit, core: Box, isMainTile: (tile: number) => b
   const below = { ...core, top: core.bottom, bottom: grid.whole.bottom };
   return [above, below].every((box) => {
     const tally = main.tally(grid.tilesIn(box).filter(isMainTile));
-    return tally.pro >= MIN_ENCLOSING.tiles && shareOf(tally) >= MIN_ENCLOSING.share;
+    return tally.pro >= minSupport && shareOf(tally) >= poorShare;
   });
 }

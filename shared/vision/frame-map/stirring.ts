@@ -1,9 +1,7 @@
+import { TUNING } from '../tuning.ts';
 import type { Observation } from './observation.ts';
 
-/** Longer than a fade, or than a section takes to open. */
-const ANIMATED_AFTER_MS = 400;
-const MIN_CHANGES = 4;
-const STOPPED_AFTER_MS = 1000;
+const { settledMs, transitionMs } = TUNING.following;
 
 function offsetsOf({ places: [main], parts }: Observation): string {
   const placed = parts.filter(({ kind }) => kind === 'placed');
@@ -37,12 +35,12 @@ export class Stirring {
       return;
     }
     for (let tile = 0; tile < changed.length; tile++) {
-      if (timeMs - lastMs[tile]! > STOPPED_AFTER_MS) changes[tile] = animated[tile] = 0;
+      if (timeMs - lastMs[tile]! > 2 * transitionMs) changes[tile] = animated[tile] = 0;
       if (!changed[tile]) continue;
       if (changes[tile]!++ === 0) firstMs[tile] = timeMs;
       lastMs[tile] = timeMs;
-      const isLasting = timeMs - firstMs[tile]! >= ANIMATED_AFTER_MS;
-      if (isLasting && changes[tile]! >= MIN_CHANGES) animated[tile] = 1;
+      const isLasting = timeMs - firstMs[tile]! >= transitionMs;
+      if (isLasting && changes[tile]! >= Math.floor(transitionMs / settledMs)) animated[tile] = 1;
     }
   }
 }

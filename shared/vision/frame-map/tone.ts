@@ -3,25 +3,24 @@ import { clamp, spread, sum } from '../../common/math/statistics.ts';
 import type { Fit } from '../matching/fit.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import type { GreyImage } from '../pixels/strips.ts';
+import { TUNING } from '../tuning.ts';
+
+const { goodShare, fullShare, minSupport, minChange } = TUNING.matching;
+const { sameGrey, edgeGrey, otherGrey } = TUNING.greys;
+const { explainedShare } = TUNING.parts;
+const { samples } = TUNING.borders;
+const { backgroundShare } = TUNING.misfits;
 
 /** For each grey of the page, the grey that the screen shows. A veil changes it, and so can a codec. */
 export type Tone = Uint8Array;
 
 export const PLAIN_TONE: Tone = Uint8Array.from({ length: 256 }, (_, grey) => grey);
 
-const SURE_SCORE = 0.5;
-const SURE_TILES = 40;
-const OTHER_TILES = 120;
-const MIN_PATCHES = 8;
 /** Means of this many rows are the same in a blurred video as in a sharp one. */
 const PATCH_ROWS = 4;
-const VEILED_BY = 30;
-const ON_LINE_WITHIN = 14;
-const PLAIN_WITHIN = 3;
-const SURELY_PLAIN_SHARE = 0.9;
 
 export function isVeiled(tone: Tone): boolean {
-  return [32, 224].some((grey) => Math.abs(tone[grey]! - grey) > VEILED_BY);
+  return [32, 224].some((grey) => Math.abs(tone[grey]! - grey) > otherGrey);
 }
 
 /** The mean grey of the same few cells in the page and on the screen. */
@@ -75,33 +74,31 @@ export function toneFrom(line: (grey: number) => number): Tone {
 
 /** A line through the greys of the tiles that agree, and of others near it. Undefined if too few do. */
 export function findTone(fit: Fit, tiles: readonly number[]): Tone | undefined {
-  const agreeing = tiles.filter((tile) => fit.at(tile) >= SURE_SCORE);
-  const sure = patchesOf(fit, spread(agreeing, SURE_TILES));
-  if (sure.length < MIN_PATCHES) return undefined;
-  const isAsShown = ({ shown, seen }: Patch) => Math.abs(shown - seen) <= PLAIN_WITHIN;
-  if (sure.filter(isAsShown).length >= sure.length * SURELY_PLAIN_SHARE) return PLAIN_TONE;
-  const all = [...sure, ...patchesOf(fit, spread(tiles, OTHER_TILES))];
+  const agreeing = tiles.filter((tile) => fit.at(tile) >= explainedShare);
+  const sure = patchesOf(fit, spread(agreeing, samples));
+  if (sure.length < minSupport) return undefined;
+  const isAsShown = ({ shown, seen }: Patch) => Math.abs(shown - seen) <= (sameGrey + edgeGrey) / 2;
+  if (sure.filter(isAsShown).length >= sure.length * fullShare) return PLAIN_TONE;
+  const all = [...sure, ...patchesOf(fit, spread(tiles, 2 * samples))];
   const near = (line: (grey: number) => number, within: number) =>
     all.filter(({ shown, seen }) => Math.abs(line(shown) - seen) <= within);
 
   let line = lineThrough(sure);
-  for (const within of [ON_LINE_WITHIN, ON_LINE_WITHIN / 2]) {
+  for (const within of [minChange, minChange / 2]) {
     const patches = near(line, within);
-    if (patches.length >= MIN_PATCHES) line = lineThrough(patches);
+    if (patches.length >= minSupport) line = lineThrough(patches);
   }
-  const isPlain = all.filter(isAsShown).length >= near(line, PLAIN_WITHIN).length * 0.8;
+  const isPlain =
+    all.filter(isAsShown).length >= near(line, (sameGrey + edgeGrey) / 2).length * goodShare;
   return isPlain ? PLAIN_TONE : toneFrom(line);
 }
-
-const MIN_BACKGROUND_SHARE = 0.35;
-const BACKGROUND_ROW_STEP = 5;
 
 /** Whether much of a box has one grey, as text on a page has. */
 export function hasBackground({ width, pixels }: GreyImage, box: Box): boolean {
   const counts = new Int32Array(64);
-  for (let y = box.top; y < box.bottom; y += BACKGROUND_ROW_STEP) {
+  for (let y = box.top; y < box.bottom; y += PATCH_ROWS) {
     for (let x = box.left; x < box.right; x++) counts[pixels[y * width + x]! >> 2]!++;
   }
   const most = Math.max(...counts.map((count, bin) => count + (counts[bin + 1] ?? 0)));
-  return most >= sum(counts) * MIN_BACKGROUND_SHARE;
+  return most >= sum(counts) * backgroundShare;
 }

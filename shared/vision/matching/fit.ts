@@ -2,6 +2,7 @@
 // edges of a frame and a page image.
 
 import type { Box } from '../../common/math/boxes.ts';
+import { TUNING } from '../tuning.ts';
 import { dotOfFours } from './cells.ts';
 import type { ShiftedCells } from './page-cells.ts';
 import { TILE_CELLS, TILE_ROWS } from './tiles.ts';
@@ -14,12 +15,9 @@ export interface Offset {
   dy: number;
 }
 
-/**
- * The correlation that scores 0. Different text correlates by about 0.1. The same text correlates
- * by 0.6 in a poor video and 0.95 in a good one.
- */
-const NEUTRAL_CORRELATION = 0.45;
-export const MAX_SCORE = (1 - NEUTRAL_CORRELATION) / NEUTRAL_CORRELATION;
+export function maxScore(): number {
+  return 1 / TUNING.matching.neutralCorrelation - 1;
+}
 
 /**
  * The tile scores of a view at one offset. A tile scores about 1 if its edges match the page image,
@@ -57,7 +55,15 @@ export class Fit {
 
   at(tile: number): number {
     const score = this.scores[tile]!;
-    return Number.isNaN(score) ? (this.scores[tile] = this.compare(tile)) : score;
+    return Number.isNaN(score) ? (this.scores[tile] = this.compare(tile, this.sign)) : score;
+  }
+
+  /** Selected text has light letters for dark ones, and is still the page. */
+  selectedOrNot(tile: number): number {
+    const score = this.at(tile);
+    if (score >= 0) return score;
+    const inverted = this.compare(tile, -this.sign);
+    return inverted > TUNING.matching.detailFrom ? inverted : score;
   }
 
   /** The sums of the positive and of the negative tile scores. */
@@ -71,7 +77,7 @@ export class Fit {
     return { pro, contra };
   }
 
-  private compare(tile: number): number {
+  private compare(tile: number, sign: number): number {
     const { reach, view } = this;
     const { across } = view.grid;
     const row = (tile / across) | 0;
@@ -109,8 +115,7 @@ export class Fit {
       }
     }
     if (energy === 0) return 0;
-    const agreement =
-      ((2 * this.sign * product) / energy - NEUTRAL_CORRELATION) / NEUTRAL_CORRELATION;
+    const agreement = (2 * sign * product) / energy / TUNING.matching.neutralCorrelation - 1;
     return weightOf(energy / 2) * Math.max(-1, agreement);
   }
 }
@@ -124,14 +129,11 @@ export function shareOf({ pro, contra }: Tally): number {
   return pro / (pro + contra || 1);
 }
 
-/** Offsets that differ by less than this count as the same. */
-const SAME_PLACE_PX = 3;
-
 export function isSamePlace(a: Offset, b: Offset): boolean {
   return (
     a.pageIndex === b.pageIndex &&
-    Math.abs(a.dy - b.dy) < SAME_PLACE_PX &&
-    Math.abs(a.dx - b.dx) < SAME_PLACE_PX
+    Math.abs(a.dy - b.dy) < TUNING.matching.samePlacePx &&
+    Math.abs(a.dx - b.dx) < TUNING.matching.samePlacePx
   );
 }
 

@@ -3,18 +3,11 @@
 
 import { moveBox } from '../../common/math/boxes.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
+import { TUNING } from '../tuning.ts';
 import { Fit } from './fit.ts';
 import { PeakIndex } from './peaks.ts';
 import { likeness } from './search.ts';
 import type { View } from './view.ts';
-
-const KEYPOINTS = 200;
-const MIN_SHARED_KEYPOINTS = 10;
-const MIN_SHARED_SHARE = 0.15;
-const MIN_CORRELATION = 0.5;
-const MIN_KEPT_SHARE = 0.25;
-/** In tiles: about one line of text. */
-const MIN_PARTIAL_SUPPORT = 12;
 
 /**
  * Finds how far these tiles have moved since the previous view. A move is in rows scrolled down.
@@ -29,13 +22,14 @@ export class MoveSearch {
     this.before = before;
     this.after = after;
     this.tiles = tiles;
-    this.keypoints = after.keypoints(tiles, KEYPOINTS);
+    this.keypoints = after.keypoints(tiles);
   }
 
   /** The best of these moves, if it matches most of the tiles. */
   among(moves: readonly number[]): number | undefined {
     const best = maxBy(new Set(moves), (move) => this.correlationOf(move));
-    const isFound = best !== undefined && this.correlationOf(best) >= MIN_CORRELATION;
+    const isFound =
+      best !== undefined && this.correlationOf(best) >= TUNING.matching.neutralCorrelation;
     return isFound && !this.losesContent(best) ? best : undefined;
   }
 
@@ -45,20 +39,23 @@ export class MoveSearch {
       this.after.image,
       this.keypoints,
       0,
-      0.5,
+      TUNING.matching.poorShare,
     );
     const moves = candidates
-      .slice(0, 6)
+      .slice(0, TUNING.matching.candidates / 2)
       .map(({ dy }) => maxBy([dy, dy - 1, dy + 1], (move) => this.correlationOf(move))!);
     const whole = this.among(moves);
     if (whole !== undefined || !mayBePartial) return whole;
     const sheet = { image: this.before.image, columnShift: 0 };
     const supported = moves.map((dy) => {
       const fit = new Fit(this.after, sheet, { pageIndex: 0, dx: 0, dy });
-      return { dy, tiles: this.tiles.filter((tile) => fit.at(tile) > 0.7).length };
+      return {
+        dy,
+        tiles: this.tiles.filter((tile) => fit.at(tile) > TUNING.matching.poorShare).length,
+      };
     });
     const best = maxBy(supported, ({ tiles }) => tiles);
-    return best && best.dy !== 0 && best.tiles >= MIN_PARTIAL_SUPPORT ? best.dy : undefined;
+    return best && best.dy !== 0 && best.tiles >= TUNING.matching.lineSupport ? best.dy : undefined;
   }
 
   /**
@@ -66,12 +63,14 @@ export class MoveSearch {
    */
   private losesContent(move: number): boolean {
     const { before, after } = this;
-    if (after.content >= before.content * MIN_KEPT_SHARE) return false;
+    if (after.content >= before.content * TUNING.following.smallShare) return false;
     const { grid } = before;
     const staying = grid.tilesWithin(moveBox(grid.whole, 0, move));
     const isChanged = new Set(this.tiles);
     const kept = staying.filter((tile) => isChanged.has(tile));
-    return after.content < sum(kept.map((tile) => before.weights[tile]!)) * MIN_KEPT_SHARE;
+    return (
+      after.content < sum(kept.map((tile) => before.weights[tile]!)) * TUNING.following.smallShare
+    );
   }
 
   private correlationOf(move: number): number {
@@ -80,7 +79,10 @@ export class MoveSearch {
     const shared = this.keypoints.filter(
       (at) => at + cells >= 0 && at + cells < image.pixels.length,
     );
-    const needed = Math.max(MIN_SHARED_KEYPOINTS, this.keypoints.length * MIN_SHARED_SHARE);
+    const needed = Math.max(
+      TUNING.matching.lineSupport,
+      this.keypoints.length * TUNING.matching.noiseShare,
+    );
     const sheet = { image: this.before.image, columnShift: 0 };
     return shared.length >= needed ? likeness(image, shared, sheet, move) : 0;
   }

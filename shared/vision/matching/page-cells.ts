@@ -1,9 +1,7 @@
 import type { GreyImage } from '../pixels/strips.ts';
 import { CELL_PX, narrow, withDetail, type CellImage } from './cells.ts';
 import { PeakIndex } from './peaks.ts';
-
-/** Columns this wide change little when shifted, so they are used to search sideways. */
-export const BAND_CELLS = 4;
+import { TILE_CELLS } from './tiles.ts';
 
 /** An image in cells, and which of its columns is under the view's first column. */
 export interface ShiftedCells {
@@ -45,6 +43,7 @@ export class PageCells {
   }
 }
 
+/** Columns as wide as a tile change little when shifted, so they are used to search sideways. */
 export function inBands(cells: GreyImage): CellImage {
-  return withDetail(narrow(cells, BAND_CELLS), 0);
+  return withDetail(narrow(cells, TILE_CELLS), 0);
 }

@@ -1,14 +1,18 @@
 // Hough voting for a vertical offset. The keypoints are local extrema of edge strength ("peaks").
 
+import { TUNING } from '../tuning.ts';
 import type { CellImage } from './cells.ts';
-
-const MIN_PEAK = 6;
 
 /** Whether a cell has more detail than those just above and below it. */
 export function isPeak(detail: Int8Array, at: number, width: number): boolean {
   const here = detail[at]!;
-  if (here >= MIN_PEAK) return here > detail[at - width]! && here >= detail[at + width]!;
-  return here <= -MIN_PEAK && here < detail[at - width]! && here <= detail[at + width]!;
+  if (here >= TUNING.matching.minKeypointDetail)
+    return here > detail[at - width]! && here >= detail[at + width]!;
+  return (
+    here <= -TUNING.matching.minKeypointDetail &&
+    here < detail[at - width]! &&
+    here <= detail[at + width]!
+  );
 }
 
 export interface VoteCount {

@@ -1,24 +1,13 @@
 // Proposes offsets by Hough voting, and ranks them by normalised correlation at the keypoints.
 
 import { maxBy, spread } from '../../common/math/statistics.ts';
+import { TUNING } from '../tuning.ts';
 import { CELL_PX, type CellImage } from './cells.ts';
 import { Fit, isSamePlace, type Offset } from './fit.ts';
-import { BAND_CELLS, inBands, type PageCells, type ShiftedCells } from './page-cells.ts';
+import { inBands, type PageCells, type ShiftedCells } from './page-cells.ts';
 import { isPeak } from './peaks.ts';
-import { TILE_ROWS } from './tiles.ts';
+import { TILE_CELLS, TILE_ROWS } from './tiles.ts';
 import type { View } from './view.ts';
-
-const KEYPOINTS = 180;
-const MIN_VOTE_SHARE = 0.6;
-const MAX_CANDIDATES = 12;
-const MAX_NEARBY_CANDIDATES = 4;
-/** A guess is scored in full if it has this share of the best guess's correlation. */
-const MIN_CORRELATION_SHARE = 0.8;
-/** Adding or removing a scrollbar moves content sideways by less than this. */
-export const SIDEWAYS_SLACK_PX = 24;
-const BAND_PX = BAND_CELLS * CELL_PX;
-const MAX_SIDEWAYS_CANDIDATES = 4;
-const MIN_SIDEWAYS_CORRELATION = 0.3;
 
 /** The normalised correlation at a few cells only: a quick estimate of the match. At most 1. */
 export function likeness(
@@ -64,57 +53,59 @@ export class Search {
   /** Offsets for these tiles with the same `dx` as a start, best first. */
   upAndDown(tiles: readonly number[], starts: readonly Offset[]): Offset[] {
     const { image } = this.view;
-    const keypoints = this.view.keypoints(tiles, KEYPOINTS);
+    const keypoints = this.view.keypoints(tiles);
+    // A sharp edge has two equal rows of detail. The row above it tells them apart.
+    const cells = keypoints.map((at, index) => (index % 2 === 0 ? at : at - image.width));
     const guesses = starts.flatMap((start) => {
       const page = this.pages[start.pageIndex]!;
       const sheet = page.sheetAt(start.dx);
       const candidates = page
         .peaksOf(sheet)
-        .vote(image, keypoints, sheet.columnShift, MIN_VOTE_SHARE);
+        .vote(image, keypoints, sheet.columnShift, TUNING.matching.poorShare);
       // On a page with repeated content, the true offset can tie with a hundred others.
       const nearby = candidates
-        .slice(MAX_CANDIDATES)
-        .filter(({ votes }) => votes >= candidates[0]!.votes * MIN_CORRELATION_SHARE)
+        .slice(TUNING.matching.candidates)
+        .filter(({ votes }) => votes >= candidates[0]!.votes * TUNING.matching.goodShare)
         .sort((a, b) => Math.abs(a.dy - start.dy) - Math.abs(b.dy - start.dy))
-        .slice(0, MAX_NEARBY_CANDIDATES);
-      return [...candidates.slice(0, MAX_CANDIDATES), ...nearby].map(({ dy }) => {
+        .slice(0, TUNING.matching.candidates / 3);
+      return [...candidates.slice(0, TUNING.matching.candidates), ...nearby].map(({ dy }) => {
         const around = [dy, dy - 1, dy + 1].map((near) => ({
           offset: { ...start, dy: near },
-          likeness: likeness(image, keypoints, sheet, near),
+          likeness: likeness(image, cells, sheet, near),
         }));
         return maxBy(around, (guess) => guess.likeness)!;
       });
     });
-    return likeliest(guesses);
+    return likeliest(guesses).slice(0, TUNING.matching.candidates);
   }
 
   /** Offsets for these tiles with any `dx` from `firstDx` to `lastDx`. This is slower. */
   sideways(tiles: readonly number[], pageIndex: number, firstDx: number, lastDx: number): Offset[] {
     const page = this.pages[pageIndex]!;
     const bands = (this.bands ??= inBands(this.view.image));
-    const bandKeypoints = spread(this.bandPeaksIn(tiles, bands), KEYPOINTS);
+    const bandKeypoints = spread(this.bandPeaksIn(tiles, bands), TUNING.matching.keypoints);
+    const bandPx = TILE_CELLS * CELL_PX;
     const candidates = [];
-    for (let band = Math.round(firstDx / BAND_PX); band <= Math.round(lastDx / BAND_PX); band++) {
-      const own = page.bandPeaks.vote(bands, bandKeypoints, band, MIN_CORRELATION_SHARE);
-      candidates.push(
-        ...own.slice(0, 3).map((candidate) => ({ ...candidate, dx: band * BAND_PX })),
-      );
+    for (let band = Math.round(firstDx / bandPx); band <= Math.round(lastDx / bandPx); band++) {
+      const own = page.bandPeaks.vote(bands, bandKeypoints, band, TUNING.matching.goodShare);
+      candidates.push(...own.slice(0, 3).map((candidate) => ({ ...candidate, dx: band * bandPx })));
     }
-    const keypoints = this.view.keypoints(tiles, KEYPOINTS / 3);
+    const keypoints = this.view.keypoints(tiles, TUNING.matching.keypoints / 3);
     const guesses = candidates
       .sort((a, b) => b.votes - a.votes)
-      .slice(0, MAX_SIDEWAYS_CANDIDATES)
+      .slice(0, TUNING.matching.candidates / 3)
       .flatMap(({ dx, dy }) =>
         [dy, dy - 1, dy + 1].map((near) => this.slide(keypoints, { pageIndex, dx, dy: near })),
       );
-    return likeliest(guesses.filter((guess) => guess.likeness >= MIN_SIDEWAYS_CORRELATION));
+    return likeliest(guesses.filter((guess) => guess.likeness >= TUNING.matching.detailFrom));
   }
 
   /** Refines `dx` to one pixel, using the page image at full resolution. */
   slide(keypoints: readonly number[], start: Offset): Guess {
     const { width, height, pixels } = this.pages[start.pageIndex]!.grey;
     const { image } = this.view;
-    const count = 2 * SIDEWAYS_SLACK_PX + 1;
+    const { scrollbarPx } = TUNING.matching;
+    const count = 2 * scrollbarPx + 1;
     const [products, energies] = [new Float64Array(count), new Float64Array(count)];
     const sums = new Int32Array(count + 3 * CELL_PX);
     for (const at of keypoints) {
@@ -124,7 +115,7 @@ export class Search {
       const step = (cell: number) =>
         image.pixels[cell + image.width]! - image.pixels[cell - image.width]!;
       const own = CELL_PX * (2 * step(at) - step(at - 1) - step(at + 1));
-      const firstX = (column - 1) * CELL_PX + start.dx - SIDEWAYS_SLACK_PX;
+      const firstX = (column - 1) * CELL_PX + start.dx - scrollbarPx;
       for (let i = 1; i < sums.length; i++) {
         const from = y * width + Math.max(0, Math.min(width - 1, firstX + i - 1));
         sums[i] = sums[i - 1]! + pixels[from + width]! - pixels[from - width]!;
@@ -138,7 +129,7 @@ export class Search {
     }
     const correlations = products.map((product, i) => (2 * product) / (energies[i]! + 1));
     const best = correlations.indexOf(Math.max(...correlations));
-    const offset = { ...start, dx: start.dx + best - SIDEWAYS_SLACK_PX };
+    const offset = { ...start, dx: start.dx + best - scrollbarPx };
     return { offset, likeness: correlations[best]! };
   }
 
@@ -165,7 +156,7 @@ function likeliest(guesses: Guess[]): Offset[] {
   guesses.sort((a, b) => b.likeness - a.likeness);
   const offsets: Offset[] = [];
   for (const { offset, likeness: own } of guesses) {
-    if (own <= 0 || own < guesses[0]!.likeness * MIN_CORRELATION_SHARE) break;
+    if (own <= 0 || own < guesses[0]!.likeness * TUNING.matching.goodShare) break;
     if (!offsets.some((other) => isSamePlace(offset, other))) offsets.push(offset);
   }
   return offsets;

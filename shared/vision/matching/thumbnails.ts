@@ -1,18 +1,16 @@
 import type { Box } from '../../common/math/boxes.ts';
 import { median } from '../../common/math/statistics.ts';
 import type { GreyImage } from '../pixels/strips.ts';
+import { TUNING } from '../tuning.ts';
 import { TILE_ROWS, type TileGrid } from './tiles.ts';
+
+const { fullShare, minSupport } = TUNING.matching;
+const { edgeGrey } = TUNING.greys;
+const { pointerTiles } = TUNING.following;
+const { clearShare } = TUNING.deciding;
 
 /** The mean grey of each tile of a frame. */
 export type Thumbnail = Uint8Array;
-
-const OTHER_GREY = 8;
-const MIN_OTHER_TILES = 8;
-const MIN_OTHER_SHARE = 0.12;
-/** Compression changes a tile's mean by less than this. Different words change it by more. */
-const SAME_GREY = 3;
-const MIN_MARKED_TILES = 6;
-const MIN_SAME_SHARE = 0.75;
 
 export function thumbnailOf(grid: TileGrid, image: GreyImage): Thumbnail {
   return new Uint8Array(grid.count).map((_, tile) => grid.meanOf(image, tile));
@@ -25,7 +23,7 @@ export function tilesOfThumbnail(grid: TileGrid, box: Box): number[] {
 
 /** How many of these tiles a pointer or a hovered button can change. */
 function slackOf(tiles: readonly number[]): number {
-  return Math.max(MIN_OTHER_TILES, tiles.length * MIN_OTHER_SHARE);
+  return Math.max(pointerTiles, tiles.length * (1 - fullShare));
 }
 
 /**
@@ -34,7 +32,7 @@ function slackOf(tiles: readonly number[]): number {
 export function thumbnailsDiffer(a: Thumbnail, b: Thumbnail, tiles: readonly number[]): boolean {
   const changes = tiles.map((tile) => a[tile]! - b[tile]!);
   const usual = median(changes);
-  const changed = changes.filter((change) => Math.abs(change - usual) > OTHER_GREY);
+  const changed = changes.filter((change) => Math.abs(change - usual) > 2 * edgeGrey);
   return changed.length > slackOf(tiles);
 }
 
@@ -46,11 +44,11 @@ export function recogniser(
   tiles: readonly number[],
 ): (thumbnail: Thumbnail) => boolean {
   const background = median(tiles.map((tile) => known[tile]!));
-  const marked = tiles.filter((tile) => Math.abs(known[tile]! - background) > OTHER_GREY);
-  const needed = Math.max(MIN_MARKED_TILES, marked.length * MIN_SAME_SHARE);
+  const marked = tiles.filter((tile) => Math.abs(known[tile]! - background) > 2 * edgeGrey);
+  const needed = Math.max(minSupport, marked.length * clearShare);
   return (thumbnail) => {
     const countSame = (some: readonly number[]) =>
-      some.filter((tile) => Math.abs(known[tile]! - thumbnail[tile]!) <= SAME_GREY).length;
+      some.filter((tile) => Math.abs(known[tile]! - thumbnail[tile]!) < edgeGrey).length;
     return countSame(marked) >= needed && countSame(tiles) >= tiles.length - slackOf(tiles);
   };
 }

@@ -1,6 +1,7 @@
 import type { Box } from '../../common/math/boxes.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import type { GreyImage } from '../pixels/strips.ts';
+import { TUNING } from '../tuning.ts';
 import { inFours } from './cells.ts';
 
 // Matches are scored tile by tile. A tile is about as large as a short word.
@@ -85,12 +86,9 @@ export class TileGrid {
   }
 }
 
-const MIN_CHANGE = 12;
-const MIN_CHANGED_CELLS = 2;
-
 /**
- * Frame differencing: marks and counts the tiles that differ by more than noise. Only every second
- * row is compared, because all relevant content is taller than one row.
+ * Frame differencing: marks and counts the tiles in which two cells or more have changed. Only
+ * every second row is compared, because all relevant content is taller than one row.
  */
 export function markChanges(
   grid: TileGrid,
@@ -100,6 +98,7 @@ export function markChanges(
 ): number {
   const { width, height } = grid.size;
   const [foursBefore, foursAfter] = [inFours(before), inFours(after)];
+  const { minChange } = TUNING.matching;
   changed.fill(0);
   for (let y = 0; y < height; y += 2) {
     let tile = ((y / TILE_ROWS) | 0) * grid.across;
@@ -107,15 +106,15 @@ export function markChanges(
     for (let next = y * width; next < last + TILE_CELLS; next += TILE_CELLS, tile++) {
       const first = Math.max(0, Math.min(next, last));
       if (foursBefore.getInt32(first, true) === foursAfter.getInt32(first, true)) continue;
-      for (let at = next; at < first + TILE_CELLS && changed[tile]! < MIN_CHANGED_CELLS; at++) {
+      for (let at = next; at < first + TILE_CELLS && changed[tile]! < 2; at++) {
         const change = after[at]! - before[at]!;
-        if (change >= MIN_CHANGE || change <= -MIN_CHANGE) changed[tile]!++;
+        if (change >= minChange || change <= -minChange) changed[tile]!++;
       }
     }
   }
   let count = 0;
   for (let tile = 0; tile < changed.length; tile++) {
-    count += changed[tile] = changed[tile]! >= MIN_CHANGED_CELLS ? 1 : 0;
+    count += changed[tile] = changed[tile]! >= 2 ? 1 : 0;
   }
   return count;
 }

@@ -1,18 +1,14 @@
 import { spread } from '../../common/math/statistics.ts';
+import { TUNING } from '../tuning.ts';
 import { dotOfFours, withDetail, type CellImage } from './cells.ts';
 import { isPeak } from './peaks.ts';
 import { TILE_CELLS, TILE_ROWS, type TileGrid } from './tiles.ts';
 
-/** The sum of squared detail at which a tile has weight 0.5. Text has far more, a line far less. */
-const HALF_WEIGHT_ENERGY = 1800;
-
 /** A tile's weight, from 0 for a blank tile to 1 for a tile with text. */
 export function weightOf(energy: number): number {
   const squared = energy * energy;
-  return squared / (squared + HALF_WEIGHT_ENERGY * HALF_WEIGHT_ENERGY);
+  return squared / (squared + TUNING.matching.halfWeightEnergy ** 2);
 }
-
-const MIN_VOTING_WEIGHT = 0.02;
 
 function energyOfTiles(grid: TileGrid, { width, height, detail, detailInFours }: CellImage) {
   const energy = new Float32Array(grid.count);
@@ -57,8 +53,10 @@ export class View {
   }
 
   /** Up to `count` cells with a peak, spread over these tiles. */
-  keypoints(tiles: readonly number[], count: number): number[] {
-    const informative = tiles.filter((tile) => this.weights[tile]! >= MIN_VOTING_WEIGHT);
+  keypoints(tiles: readonly number[], count = TUNING.matching.keypoints): number[] {
+    const informative = tiles.filter(
+      (tile) => this.weights[tile]! >= TUNING.matching.minKeypointWeight,
+    );
     if (informative.length >= count / 2) {
       return spread(informative, count)
         .map((tile) => this.strongestPeak(tile))

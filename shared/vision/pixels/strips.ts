@@ -1,12 +1,6 @@
 import type { Size } from '../../common/math/geometry.ts';
 import { sum } from '../../common/math/statistics.ts';
 
-/**
- * To find an image's scale, images are compared as strips: grey, at full
- * height, and averaged down to this many columns. This tolerates small horizontal errors.
- */
-export const COLUMNS = 64;
-
 export interface GreyImage extends Size {
   pixels: Uint8Array;
 }
@@ -58,39 +52,6 @@ export function resample(image: GreyImage, window: Window, size: Size): GreyImag
   return { ...size, pixels: out };
 }
 
-/** Clipping makes faint text count as much as a black bar, and lets a dimmed page still match. */
-const MAX_EDGE = 20;
-/** Differences this small are compression noise. */
-const NOISE = 1;
-const MIN_PEAK = 4;
-
-/** The clipped vertical gradient: each cell's lower neighbour minus its upper neighbour. */
-export function findEdges(strips: Uint8Array): Int8Array {
-  const edges = new Int8Array(strips.length);
-  for (let at = COLUMNS; at < strips.length - COLUMNS; at++) {
-    const step = strips[at + COLUMNS]! - strips[at - COLUMNS]!;
-    if (step > NOISE) edges[at] = step > MAX_EDGE ? MAX_EDGE : step;
-    else if (step < -NOISE) edges[at] = step < -MAX_EDGE ? -MAX_EDGE : step;
-  }
-  return edges;
-}
-
-/** Whether the edge at this cell is stronger than those just above and below it. */
-export function isPeak(strips: Uint8Array, edges: Int8Array, at: number): boolean {
-  const edge = edges[at]!;
-  if ((edge < MIN_PEAK && edge > -MIN_PEAK) || at < 2 * COLUMNS) return false;
-  const sign = edge > 0 ? 1 : -1;
-  const here = sign * (strips[at + COLUMNS]! - strips[at - COLUMNS]!);
-  const above = sign * (strips[at]! - strips[at - 2 * COLUMNS]!);
-  const below = sign * ((strips[at + 2 * COLUMNS] ?? NaN) - strips[at]!);
-  return here > above && here >= below;
-}
-
-/** Peaks are only compared with peaks of the same column and sign. */
-export function peakKind(edges: Int8Array, at: number): number {
-  return (at % COLUMNS) * 2 + (edges[at]! > 0 ? 1 : 0);
-}
-
 /** The blur of an image with one row per screen row, as a standard deviation in its own rows. */
 const SHARP_SIGMA = 0.4;
 
@@ -104,7 +65,7 @@ export function blurToMatch(ownRowPx: number, otherRowPx: number): number {
   return SHARP_SIGMA * Math.sqrt((coarsest * 1.6) ** 2 - Math.max(1, ownRowPx) ** 2);
 }
 
-export function blurDown(strips: Uint8Array, sigmaRows: number, columns = COLUMNS): Uint8Array {
+export function blurDown(strips: Uint8Array, sigmaRows: number, columns: number): Uint8Array {
   if (sigmaRows === 0) return strips;
   const reach = Math.ceil(sigmaRows * 2);
   const weights = Array.from({ length: 2 * reach + 1 }, (_, i) =>

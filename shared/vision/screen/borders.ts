@@ -2,28 +2,10 @@
 
 import { rectHeight, rectWidth, type PixelRect } from '../../common/math/geometry.ts';
 import type { GreyImage } from '../pixels/strips.ts';
+import { TUNING } from '../tuning.ts';
 
 /** 0 for x and 1 for y. A rectangle runs from `rect[axis]` to `rect[axis + 2]` along it. */
 export type AxisIndex = 0 | 1;
-
-/**
- * A bar can be as light as a dark theme. The fill around a monitor in a desktop capture is darker.
- */
-const BAR_UP_TO = 40;
-export const FILL_UP_TO = 24;
-/** Thick bars are crossed in steps of this many lines. */
-const STRIDE = 8;
-/** Compression can brighten a bar by this many grey levels: a whole line, and a single pixel. */
-const BAR_NOISE = 6;
-const PIXEL_NOISE = 48;
-/** The pointer can be inside a bar. */
-const MAX_BRIGHT_SHARE = 0.01;
-/** Fewer dark lines than this are the screen's own edge. */
-const MIN_BAR_PX = 4;
-/** A border is clear if it is visible along this share of its length. */
-export const CLEAR_BORDER_SHARE = 0.5;
-const MIN_SEAM_STEP = 6;
-const SAMPLES_PER_LINE = 240;
 
 /** Where to sample the column (axis 0) or row (axis 1) at `position`, within a rectangle. */
 function cellsOf(
@@ -33,7 +15,7 @@ function cellsOf(
   position: number,
 ): number[] {
   const length = axis === 0 ? rectHeight(rect) : rectWidth(rect);
-  const count = Math.min(length, SAMPLES_PER_LINE);
+  const count = Math.min(length, TUNING.screen.samplesPerLine);
   return Array.from({ length: count }, (_, index) => {
     const along = Math.floor(((index + 0.5) * length) / count);
     return axis === 0 ? (rect[1] + along) * width + position : position * width + rect[0] + along;
@@ -71,16 +53,20 @@ function barDepth(
     measureLine(
       stills,
       cellsOf(stills[0]!, rect, axis, edge + depth * direction),
-      shade + PIXEL_NOISE,
+      shade + TUNING.screen.pixelNoise,
     );
   const shade = lineAt(0, 0).mean;
   if (shade > lightest) return 0;
   const isBar = (depth: number) => {
     const { mean, brightShare } = lineAt(depth, shade);
-    return Math.abs(mean - shade) <= BAR_NOISE && brightShare <= MAX_BRIGHT_SHARE;
+    return (
+      Math.abs(mean - shade) <= TUNING.screen.lineNoise &&
+      brightShare <= TUNING.screen.maxBrightShare
+    );
   };
   let depth = 0;
-  while (depth + STRIDE < length && isBar(depth + STRIDE)) depth += STRIDE;
+  const stride = TUNING.screen.thickBarPx / 2;
+  while (depth + stride < length && isBar(depth + stride)) depth += stride;
   while (depth < length && isBar(depth)) depth++;
   if (depth === 0 || depth >= length - 1) return depth;
   // Scaling blends the picture's first line with the bar's last line.
@@ -94,13 +80,13 @@ export function trimAlong(
   stills: GreyImage[],
   rect: PixelRect,
   axis: AxisIndex,
-  lightest = BAR_UP_TO,
+  lightest = TUNING.screen.lightestBar,
 ): PixelRect | undefined {
   const [before, after] = [
     barDepth(stills, rect, axis, 1, lightest),
     barDepth(stills, rect, axis, -1, lightest),
   ];
-  if (before + after < MIN_BAR_PX) return rect;
+  if (before + after < 2 * TUNING.screen.roundingPx) return rect;
   const trimmed: PixelRect = [...rect];
   trimmed[axis] += before;
   trimmed[axis + 2]! -= after;
@@ -110,7 +96,7 @@ export function trimAlong(
 export function trimBars(
   stills: GreyImage[],
   rect: PixelRect,
-  lightest = BAR_UP_TO,
+  lightest = TUNING.screen.lightestBar,
 ): PixelRect | undefined {
   const rows = trimAlong(stills, rect, 1, lightest);
   return rows && trimAlong(stills, rows, 0, lightest);
@@ -131,7 +117,7 @@ export function seamShare(
   const lasting = cells.filter((cell) => {
     let steps = 0;
     for (const { pixels } of stills) {
-      if (Math.abs(pixels[cell]! - pixels[cell - back]!) >= MIN_SEAM_STEP) steps++;
+      if (Math.abs(pixels[cell]! - pixels[cell - back]!) >= TUNING.screen.lineNoise) steps++;
     }
     return steps >= stills.length * 0.6;
   });
@@ -153,5 +139,5 @@ export function outlineShare(stills: GreyImage[], rect: PixelRect): number {
 }
 
 export function hasClearTop(stills: GreyImage[], rect: PixelRect): boolean {
-  return rect[1] === 0 || seamShare(stills, rect, 1, rect[1]) >= CLEAR_BORDER_SHARE;
+  return rect[1] === 0 || seamShare(stills, rect, 1, rect[1]) >= TUNING.screen.clearBorderShare;
 }

@@ -1,4 +1,5 @@
 import type { PixelRect } from '../../common/math/geometry.ts';
+import { TUNING } from '../tuning.ts';
 
 /** A part of a video that could be the screen. */
 export interface ScreenCandidate {
@@ -11,10 +12,10 @@ export interface ScreenCandidate {
   outline: number;
 }
 
-/** A black band this thick cannot be the edge of a dark theme. */
-export const THICK_BAR_PX = 16;
-export const SAME_WITHIN_PX = 3;
-
-export function isNear(a: PixelRect, b: PixelRect, withinPx = SAME_WITHIN_PX): boolean {
+export function isNear(
+  a: PixelRect,
+  b: PixelRect,
+  withinPx = TUNING.matching.samePlacePx,
+): boolean {
   return a.every((edge, side) => Math.abs(edge - b[side]!) <= withinPx);
 }

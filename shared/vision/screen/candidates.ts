@@ -1,7 +1,8 @@
 import { sizeOf, wholeRect, type PixelRect, type Size } from '../../common/math/geometry.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { hasClearTop, outlineShare, CLEAR_BORDER_SHARE, trimBars } from './borders.ts';
-import { isNear, THICK_BAR_PX, type ScreenCandidate } from './candidate.ts';
+import { TUNING } from '../tuning.ts';
+import { hasClearTop, outlineShare, trimBars } from './borders.ts';
+import { isNear, type ScreenCandidate } from './candidate.ts';
 import { monitorsAlong } from './monitors.ts';
 import { fitInto } from './screen-layout.ts';
 import { isFullSize, isOneScreen, isShaped, withBlackBottom } from './shapes.ts';
@@ -25,7 +26,7 @@ export function isPlainScreen(stills: GreyImage[], screen: Size | undefined): bo
   if (!lit || !isOneScreen(sizeOf(whole), screen)) return false;
   // A dark theme has thin black edges of its own.
   const edged: PixelRect = [0, 0, whole[2], lit[3]];
-  if (!isNear(lit, edged, THICK_BAR_PX)) return false;
+  if (!isNear(lit, edged, TUNING.screen.thickBarPx)) return false;
   return isNear(withBlackBottom(edged, whole, sizeOf(whole)) ?? edged, whole);
 }
 
@@ -59,9 +60,10 @@ function withinBars(
   ];
 
   // Phones and some laptops have unusual aspect ratios.
-  if (!screen && !own && Math.max(barX, barY) >= THICK_BAR_PX) {
+  if (!screen && !own && Math.max(barX, barY) >= TUNING.screen.thickBarPx) {
     const shown: PixelRect = [barX, barY, centred[2], lit[3]];
-    const isLikely = looser.length === 0 && outlineShare(stills, shown) >= CLEAR_BORDER_SHARE;
+    const isLikely =
+      looser.length === 0 && outlineShare(stills, shown) >= TUNING.screen.clearBorderShare;
     found.push({ picture: centred, isLikely }, { picture: lit, isLikely: false });
   }
   return found

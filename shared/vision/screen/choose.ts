@@ -7,18 +7,15 @@ import {
 } from '../../common/math/geometry.ts';
 import { maxBy } from '../../common/math/statistics.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { FILL_UP_TO, hasClearTop, trimAlong } from './borders.ts';
-import { SAME_WITHIN_PX, THICK_BAR_PX, type ScreenCandidate } from './candidate.ts';
+import { TUNING } from '../tuning.ts';
+import { hasClearTop, trimAlong } from './borders.ts';
+import { type ScreenCandidate } from './candidate.ts';
 import { hasShapeOf, isFullSize } from './shapes.ts';
 
 export interface FoundScreen extends Pick<ScreenCandidate, 'picture' | 'beside'> {
   /** False if another position is about as likely. */
   isSure: boolean;
 }
-
-/** Candidates with this share of the best evidence are ranked by their shape and borders. */
-const CONTENDER_SHARE = 0.75;
-const OUTLINE_MARGIN = 0.25;
 
 function rank({ isLikely, beside }: ScreenCandidate): number {
   if (isLikely) return 2;
@@ -30,7 +27,7 @@ function isSeparate(a: PixelRect, b: PixelRect): boolean {
 }
 
 function startsElsewhere(a: PixelRect, b: PixelRect): boolean {
-  return Math.max(Math.abs(a[0] - b[0]), Math.abs(a[1] - b[1])) > SAME_WITHIN_PX;
+  return Math.max(Math.abs(a[0] - b[0]), Math.abs(a[1] - b[1])) > TUNING.matching.samePlacePx;
 }
 
 /**
@@ -44,8 +41,10 @@ function hasUncertainRows(
 ): boolean {
   const fillsHeight = rectHeight(picture) === stills[0]!.height;
   if (screen && fillsHeight && hasShapeOf(sizeOf(picture), screen)) return false;
-  const lit = trimAlong(stills, picture, 1, FILL_UP_TO) ?? picture;
-  return lit[1] - picture[1] >= THICK_BAR_PX && (picture[1] > 0 || hasClearTop(stills, lit));
+  const lit = trimAlong(stills, picture, 1, TUNING.screen.lightestFill) ?? picture;
+  return (
+    lit[1] - picture[1] >= TUNING.screen.thickBarPx && (picture[1] > 0 || hasClearTop(stills, lit))
+  );
 }
 
 /** `evidence` has each candidate's test score. All are 0 if no candidate passed the test. */
@@ -57,7 +56,7 @@ export function chooseScreen(
 ): FoundScreen {
   const best = Math.max(...evidence);
   const contenders = candidates.filter(({ beside }, index) =>
-    best > 0 ? evidence[index]! >= best * CONTENDER_SHARE : beside !== 'monitor',
+    best > 0 ? evidence[index]! >= best * TUNING.screen.contenderShare : beside !== 'monitor',
   );
   const shareOf = (each: ScreenCandidate) => evidence[candidates.indexOf(each)]! / best || 0;
   const chosen = maxBy(
@@ -68,7 +67,8 @@ export function chooseScreen(
   const isRival = (other: ScreenCandidate) =>
     rank(other) === rank(chosen) &&
     startsElsewhere(other.picture, chosen.picture) &&
-    (other.outline > chosen.outline - OUTLINE_MARGIN || isSeparate(other.picture, chosen.picture));
+    (other.outline > chosen.outline - TUNING.screen.outlineMargin ||
+      isSeparate(other.picture, chosen.picture));
   const isStretched = screen !== undefined && !hasShapeOf(sizeOf(chosen.picture), screen);
   const mayBeMonitors = candidates.some(({ beside, isLikely }) => beside === 'monitor' && isLikely);
   const isAmbiguous = best > 0 ? contenders.some(isRival) : isStretched || mayBeMonitors;

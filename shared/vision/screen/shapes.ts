@@ -1,4 +1,5 @@
 import { sizeOf, type PixelRect, type Size } from '../../common/math/geometry.ts';
+import { TUNING } from '../tuning.ts';
 
 const MONITORS: Size[] = [
   [1920, 1080],
@@ -28,16 +29,17 @@ export const USUAL_SCREENS: Size[] = [
   ...MONITORS.map(({ width, height }) => ({ width: height, height: width })),
 ];
 
-/** Recorders round a scaled picture to even sizes. */
-const ROUNDING_PX = 2;
-
 /** Whether a picture is this screen at some scale. */
 export function hasShapeOf(picture: Size, screen: Size): boolean {
   const zoom = Math.max(picture.width, picture.height) / Math.max(screen.width, screen.height);
   return hasSizeOf(picture, { width: screen.width * zoom, height: screen.height * zoom });
 }
 
-export function hasSizeOf(picture: Size, screen: Size, withinPx = ROUNDING_PX): boolean {
+export function hasSizeOf(
+  picture: Size,
+  screen: Size,
+  withinPx = TUNING.screen.roundingPx,
+): boolean {
   return (
     Math.abs(picture.width - screen.width) <= withinPx &&
     Math.abs(picture.height - screen.height) <= withinPx
@@ -51,7 +53,7 @@ export function isOneScreen(picture: Size, screen: Size | undefined): boolean {
 
 /** The usual screen size that is close to a size measured in a scaled video. */
 export function usualScreenNear(size: Size): Size | undefined {
-  return USUAL_SCREENS.find((screen) => hasSizeOf(size, screen, 2 * ROUNDING_PX));
+  return USUAL_SCREENS.find((screen) => hasSizeOf(size, screen, 2 * TUNING.screen.roundingPx));
 }
 
 function screensFor(screen: Size | undefined): Size[] {
@@ -68,9 +70,6 @@ export function isFullSize(picture: PixelRect, screen?: Size): boolean {
   return screensFor(screen).some((each) => hasSizeOf(sizeOf(picture), each, 0));
 }
 
-/** An empty task bar, or a black desktop below the window, takes up to this share of a screen. */
-const BLACK_BOTTOM_SHARE = 0.08;
-
 /** Extends the non-black part of a screen downwards to the screen's aspect ratio, if possible. */
 export function withBlackBottom(
   lit: PixelRect,
@@ -82,8 +81,12 @@ export function withBlackBottom(
   const room = within[3] + 1 - lit[1];
   const fitting = screensFor(screen)
     .map((each) => Math.round((width * each.height) / each.width))
-    .filter((rows) => rows >= height - ROUNDING_PX && rows * (1 - BLACK_BOTTOM_SHARE) <= height)
-    .filter((rows) => rows <= room + ROUNDING_PX)
+    .filter(
+      (rows) =>
+        rows >= height - TUNING.screen.roundingPx &&
+        rows * (1 - TUNING.screen.blackBottomShare) <= height,
+    )
+    .filter((rows) => rows <= room + TUNING.screen.roundingPx)
     .sort((a, b) => a - b)
     .map((rows): PixelRect => [lit[0], lit[1], lit[2], lit[1] + Math.min(rows, room) - 1]);
   const fullSize = fitting.find((picture) => isFullSize(picture, screen));

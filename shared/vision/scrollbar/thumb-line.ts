@@ -1,13 +1,10 @@
 // Fits a least-squares line from scroll offset to scrollbar thumb position, and removes outliers
 // one round at a time.
 import { extentOf, mean, sum } from '../../common/math/statistics.ts';
+import { TUNING } from '../tuning.ts';
 import type { Thumb } from './thumb.ts';
 
 export type ThumbAtOffset = Pick<Thumb, 'thumbRow'> & { scrollY: number };
-
-export const MIN_TRAVEL_ROWS = 8;
-export const MAX_RESIDUAL_ROWS = 1.5;
-const MIN_FITTING_SHARE = 0.7;
 
 function fitLine(readings: ThumbAtOffset[]) {
   const midY = mean(readings.map(({ scrollY }) => scrollY));
@@ -46,12 +43,12 @@ export function oneForEachOffset<Each extends ThumbAtOffset>(stops: readonly Eac
 export function fitThumbLine(stops: readonly ThumbAtOffset[]): ThumbLine | undefined {
   const all = oneForEachOffset(stops);
   let fitting = withThumb(all);
-  while (fitting.length >= Math.max(2, all.length * MIN_FITTING_SHARE)) {
+  while (fitting.length >= Math.max(2, all.length * TUNING.deciding.mostShare)) {
     const line = fitLine(fitting);
     const worst = Math.max(...fitting.map(line.residualOf));
     const [first, last] = line.rows;
-    if (last - first < MIN_TRAVEL_ROWS) break;
-    if (worst <= MAX_RESIDUAL_ROWS) return line;
+    if (last - first < TUNING.scrollbar.minTravelRows) break;
+    if (worst <= TUNING.scrollbar.maxResidualRows) return line;
     fitting = fitting.filter((each) => line.residualOf(each) < worst * 0.8);
   }
   return undefined;

@@ -3,18 +3,13 @@
 
 import type { Place } from '../frame-map/main-offset.ts';
 import type { Observation } from '../frame-map/observation.ts';
+import { TUNING } from '../tuning.ts';
 
 export interface Choice {
   place: Place;
   /** How much cheaper the best path through this place is than the best path through any other. */
   margin: number;
 }
-
-const PAGE_CHANGE_COST = 4;
-/** People do not reverse their scrolling from one frame to the next. */
-const TURN_COST = 1;
-/** A recorder that misses a screen refresh repeats a frame in the middle of a move. */
-const MAX_FRAMES_IN_ONE_MOVE = 2;
 
 /** A transition to a place from one place of the previous observation. */
 interface Transition {
@@ -37,13 +32,14 @@ function bestTransition(
   const move = from.pageIndex === to.pageIndex ? to.dy - from.dy : NaN;
   const screens = (rows: number) => Math.min(1, Math.abs(rows) / screenRows);
   const costs = incoming.map(({ cost, move: lastMove }) => {
-    if (Number.isNaN(move)) return cost + PAGE_CHANGE_COST;
+    if (Number.isNaN(move)) return cost + TUNING.deciding.rivalWithin;
     // After a pause, the last move had to stop and this one to start.
     const speedChange = isAdjacent
       ? screens(move - (lastMove || 0))
       : screens(move) + screens(lastMove || 0);
+    // People do not reverse their scrolling from one frame to the next.
     const turnsBack = isAdjacent && move * lastMove < 0;
-    return cost + screens(move) + speedChange + (turnsBack ? TURN_COST : 0);
+    return cost + screens(move) + speedChange + Number(turnsBack);
   });
   return { cost: Math.min(...costs) + to.deficit, move };
 }
@@ -53,7 +49,8 @@ function viterbiCosts(run: readonly Observation[], screenRows: number): number[]
   let transitions: Transition[][] = [];
   return run.map(({ frame, places }, index) => {
     const before = run[index - 1];
-    const isAdjacent = Math.abs(frame - (before?.frame ?? Infinity)) <= MAX_FRAMES_IN_ONE_MOVE;
+    const isAdjacent =
+      Math.abs(frame - (before?.frame ?? Infinity)) <= TUNING.deciding.maxFramesInOneMove;
     transitions = places.map((place) =>
       before
         ? before.places.map((from, i) =>

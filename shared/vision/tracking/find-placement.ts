@@ -6,17 +6,13 @@ import {
   SCROLLBAR_SHARE,
 } from '../../screen-map/calibration/scales.ts';
 import { resample, type GreyImage } from '../pixels/strips.ts';
+import { TUNING } from '../tuning.ts';
 import {
   PlacementSearch,
   type PlacementMatch,
   type NarrowPage,
   type ImagePlacement,
 } from './placement.ts';
-
-/** A placement that matches this share of a frame ends the search. */
-const CLEAR_MATCH_SHARE = 0.5;
-/** Sticky parts, pop-ups and moved content can reduce a true match to this share of a frame. */
-const MIN_MATCH_SHARE = 0.3;
 
 export interface PlacementRequest {
   page: NarrowPage;
@@ -88,10 +84,10 @@ export function findPlacement(request: PlacementRequest): ImagePlacement | undef
   // Similar columns can match at a wrong scale, with the image extending past the left edge.
   const extendsPastLeft =
     still && area[0] - still.placement.left > rectWidth(area) * SCROLLBAR_SHARE;
-  const isClear = still && still.matchedShare >= CLEAR_MATCH_SHARE && !extendsPastLeft;
+  const isClear = still && still.matchedShare >= 1 / 2 && !extendsPastLeft;
   const matches = [...(still ? [still] : []), ...(isClear ? [] : findSideways(request))];
   const best = maxBy(matches, ({ matchedShare }) => matchedShare);
-  if (!best || best.matchedShare < MIN_MATCH_SHARE) return undefined;
+  if (!best || best.matchedShare < TUNING.placing.minMatchShare) return undefined;
 
   const { scale } = best.placement;
   const left = leftEdge(page.imageWidth / scale, best.placement.left, area);

@@ -1,10 +1,10 @@
 import { boxArea, isMostlyIn, overlap, overlapShare, type Box } from '../../common/math/boxes.ts';
 import type { Observation, SeenPart } from '../frame-map/observation.ts';
 import { recogniser, tilesOfThumbnail, type Thumbnail } from '../matching/thumbnails.ts';
+import { TUNING } from '../tuning.ts';
 import type { PassResult } from './pass-result.ts';
 
-/** Boxes that overlap by this share are the same box. */
-const SAME_OUTLINE_SHARE = 0.8;
+const { goodShare } = TUNING.matching;
 
 /** An overlay, and an observation in which its outline was visible. */
 export interface Outlined {
@@ -19,11 +19,11 @@ interface KnownOverlay {
 }
 
 export function isSameOutline(a: Box, b: Box): boolean {
-  return overlapShare(a, b) >= SAME_OUTLINE_SHARE;
+  return overlapShare(a, b) >= goodShare;
 }
 
 function isWithin(box: Box, other: Box): boolean {
-  return boxArea(overlap(box, other)) >= boxArea(box) * SAME_OUTLINE_SHARE;
+  return boxArea(overlap(box, other)) >= boxArea(box) * goodShare;
 }
 
 /** One for each overlay, however often it was seen. */

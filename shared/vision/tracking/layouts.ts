@@ -4,7 +4,6 @@ import type { Part } from '../../screen-map/part.ts';
 import { framePeriodMs, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
 import type { SeenPart } from '../frame-map/observation.ts';
 import { findFixedBoxes } from './fixed-boxes.ts';
-import { withKnownFixedParts } from './known-fixed-parts.ts';
 import { withLazyLoading } from './lazy-loading.ts';
 import { followOverlays, withWholeOverlays } from './overlay-detections.ts';
 import { rectOf, type PassResult } from './pass-result.ts';
@@ -25,18 +24,11 @@ function placedPart(pass: PassResult, pageIndex: number, seen: SeenPart, fixedBo
   };
 }
 
-/**
- * Each piece of a semi-transparent bar has been extended to the whole bar, which gives duplicates.
- */
-function withoutRepeats(parts: readonly Part[]): Part[] {
-  return [...new Map(parts.map((part) => [JSON.stringify(part), part])).values()];
-}
-
 export type Frames = Omit<VideoTrack, 'calibration' | 'imageScales' | 'warnings' | 'blobs'>;
 
 /** Expands the verdicts, one per observation, to all frames. */
 export function toFrames(rawPass: PassResult): Frames {
-  const pass = withWholeOverlays(withKnownFixedParts(withLazyLoading(rawPass)));
+  const pass = withWholeOverlays(withLazyLoading(rawPass));
   const { timeMs, observations, verdicts, homeDxs } = pass;
   const overlays = followOverlays(pass);
   const fixedBoxes = findFixedBoxes(pass);
@@ -62,12 +54,11 @@ export function toFrames(rawPass: PassResult): Frames {
     frames.scrollY.fill(snap(place.dy, 0, [-1, 0]), ...range);
     frames.confidence.fill(roundTo(confidence, 2), ...range);
 
-    const found = observations[index]!.parts.map((seen): Part => {
+    const parts = observations[index]!.parts.map((seen): Part => {
       if (seen.kind === 'placed') return placedPart(pass, page, seen, fixedBoxes.get(seen));
       const rect = rectOf(pass, seen.box);
       return overlays.parts.get(seen) ?? { rect, layer: 'unknown', shiftX: 0, shiftY: 0 };
     });
-    const parts = withoutRepeats(found);
     const key = JSON.stringify(parts);
     if (!layoutIndexes.has(key)) layoutIndexes.set(key, frames.layouts.push(parts) - 1);
     frames.layout.fill(layoutIndexes.get(key)!, ...range);

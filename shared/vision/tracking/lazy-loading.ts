@@ -3,13 +3,11 @@
 import { boxAround, isMostlyIn, moveBox, overlap, type Box } from '../../common/math/boxes.ts';
 import type { SeenPart } from '../frame-map/observation.ts';
 import { CELL_PX } from '../matching/cells.ts';
+import { TUNING } from '../tuning.ts';
 import type { PassResult } from './pass-result.ts';
 
-/** A picture loads within this time after it scrolls into view. */
-const LOADING_MS = 500;
-/** With fewer rows in view, its outline cannot be detected. */
-const MIN_VISIBLE_ROWS = 48;
-const MIN_MOVE_ROWS = 6;
+const { transitionMs } = TUNING.following;
+const { minMoveRows, paddingPx } = TUNING.fixed;
 
 type Shift = { dx: number; dy: number };
 
@@ -64,7 +62,7 @@ function hasStayed({ observations, verdicts, grid }: PassResult, { occurrences }
         isMisfit &&
         mostlyOverlap(box, then) &&
         Math.max(Math.abs(then.top - box.top), Math.abs(then.bottom - box.bottom)) < rows / 4;
-      return rows >= MIN_MOVE_ROWS && observations[other]!.parts.some(isInPlace);
+      return rows >= minMoveRows && observations[other]!.parts.some(isInPlace);
     });
   });
 }
@@ -89,10 +87,10 @@ function comesWithPage(pass: PassResult, blank: Blank): boolean {
     wasOutOfView ||= !visible;
     const isEmpty =
       visible &&
-      visible.bottom - visible.top >= MIN_VISIBLE_ROWS &&
+      visible.bottom - visible.top >= paddingPx &&
       !parts.some(({ isMisfit, box }) => isMisfit && mostlyOverlap(inImage(box, offset), visible));
     emptyMs = isEmpty ? emptyMs + pass.lengthsMs[index]! : 0;
-    if (emptyMs > LOADING_MS) return false;
+    if (emptyMs > transitionMs) return false;
   }
   return wasOutOfView;
 }

@@ -9,22 +9,12 @@ import {
   movementsIn,
   pairUp,
   scrollInputsOf,
+  USUAL_SCROLL_LAG_MS,
   type Movement,
 } from '../../screen-map/scroll/movements.ts';
 import { framePeriodMs, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
-import {
-  findShift,
-  SHIFT_TOLERANCE_MS,
-  shiftDisagreement,
-  USUAL_SCROLL_LAG_MS,
-} from '../clock/clock-shift.ts';
-
-/** Fewer bursts of scrolling can match, or fail to match, by chance. */
-const MIN_BURSTS = 5;
-const MIN_MATCHED_SHARE = 0.4;
-const MIN_FITTED_SHARE = 0.7;
-const MAX_STARTS_TRIED = 40;
-const SPEEDS = { least: 0.4, most: 2.5 };
+import { findShift, SHIFT_TOLERANCE_MS, shiftDisagreement } from '../clock/clock-shift.ts';
+import { TUNING } from '../tuning.ts';
 
 interface Fit {
   /** Eye tracker milliseconds per video millisecond. */
@@ -59,18 +49,23 @@ function followFrom(
 
 /** The speed at which the video's scrolling matches the log, if there is one. */
 function fittingSpeed(inputs: Movement[], seen: Movement[], withinMs: number): number | undefined {
-  const starts = spread([...inputs.keys()].slice(0, -1), MAX_STARTS_TRIED);
+  const starts = spread([...inputs.keys()].slice(0, -1), TUNING.clock.triedBursts);
   const fits = starts.flatMap((from) =>
     seen.slice(0, -1).flatMap(({ timeMs, direction }, at) => {
       const speed =
         (inputs[from + 1]!.timeMs - inputs[from]!.timeMs) / (seen[at + 1]!.timeMs - timeMs);
       const isPossible =
-        direction === inputs[from]!.direction && speed > SPEEDS.least && speed < SPEEDS.most;
+        direction === inputs[from]!.direction &&
+        speed > 1 / TUNING.clock.maxSpeedRatio &&
+        speed < TUNING.clock.maxSpeedRatio;
       return isPossible ? [followFrom(inputs, seen, from, at, speed, withinMs)] : [];
     }),
   );
   const best = maxBy(fits, ({ matchCount }) => matchCount);
-  const needed = Math.max(MIN_BURSTS + 1, Math.min(inputs.length, seen.length) * MIN_FITTED_SHARE);
+  const needed = Math.max(
+    TUNING.clock.minComparedBursts + 1,
+    Math.min(inputs.length, seen.length) * TUNING.deciding.mostShare,
+  );
   return best && best.matchCount >= needed ? best.speed : undefined;
 }
 
@@ -98,7 +93,7 @@ export function mismatchWarnings(
   const movements = movementsIn(track);
   const seen = burstStarts(movements);
   const possible = Math.min(inputs.length, seen.length);
-  if (possible < MIN_BURSTS) return [];
+  if (possible < TUNING.clock.minComparedBursts) return [];
   const withinMs = JITTER_MS + framePeriodMs(track.timeMs);
   if (clock) {
     const onVideo = inputs.map((input) => ({
@@ -107,7 +102,7 @@ export function mismatchWarnings(
     }));
     if (
       pairUp(onVideo, seen, 0, withinMs + SHIFT_TOLERANCE_MS).length >=
-      possible * MIN_MATCHED_SHARE
+      possible * TUNING.clock.minMatchedShare
     )
       return [];
   }

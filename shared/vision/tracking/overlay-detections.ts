@@ -6,14 +6,13 @@ import type { Part } from '../../screen-map/part.ts';
 import type { OverlayDetection } from '../../screen-map/scroll/video-track.ts';
 import type { SeenPart } from '../frame-map/observation.ts';
 import { thumbnailsDiffer, tilesOfThumbnail } from '../matching/thumbnails.ts';
+import { TUNING } from '../tuning.ts';
 import { isSameOutline, restoreOverlays } from './known-overlays.ts';
 import { rectOf, type PassResult } from './pass-result.ts';
 
-/** Anything shorter is a fade or a half-drawn frame. */
-const MIN_SHOWN_MS = 250;
-/** An overlay can be missed for a moment while the page moves under it. */
-const MAX_GAP_MS = 400;
-const SAME_BOX_SHARE = 0.6;
+const { poorShare } = TUNING.matching;
+const { thoroughEveryMs } = TUNING.following;
+const { minShownMs } = TUNING.misfits;
 
 interface Occurrence {
   seen: SeenPart;
@@ -38,7 +37,9 @@ function link({ observations, verdicts, timeMs }: PassResult): Occurrence[][] {
     open = open.filter((run) => {
       const last = run.at(-1)!.index;
       const goneMs = timeMs[frame]! - timeMs[observations[last + 1]!.frame]!;
-      return verdicts[last]!.page === page && goneMs <= MAX_GAP_MS;
+      // While the page moves under it, an overlay can be missed until the next thorough search.
+      const limitMs = verdicts[last]!.place!.dy === place.dy ? minShownMs : thoroughEveryMs;
+      return verdicts[last]!.page === page && goneMs <= limitMs;
     });
     for (const seen of parts.filter(({ kind }) => kind === 'overlay')) {
       const options = open
@@ -53,7 +54,7 @@ function link({ observations, verdicts, timeMs }: PassResult): Occurrence[][] {
           }));
         });
       const best = maxBy(options, ({ share }) => share);
-      if (best && best.share >= SAME_BOX_SHARE) {
+      if (best && best.share >= poorShare) {
         best.run.push({ seen, index, scrolled: best.scrolled });
       } else {
         runs.push([{ seen, index, scrolled: 0 }]);
@@ -83,7 +84,7 @@ function cutByThumbnail(pass: PassResult, run: Occurrence[]): Occurrence[][] {
   const runs: Occurrence[][] = [[]];
   let steady: Occurrence | undefined;
   for (const group of groups) {
-    if (lengthOf(group, pass.lengthsMs) >= MIN_SHOWN_MS) {
+    if (lengthOf(group, pass.lengthsMs) >= minShownMs) {
       if (steady && differ(pass, steady, group[0]!)) runs.push([]);
       steady = group.at(-1)!;
     }
@@ -105,7 +106,7 @@ function bestOccurrence(run: readonly Occurrence[], lengthsMs: readonly number[]
 function findRuns(pass: PassResult): Occurrence[][] {
   return link(pass)
     .flatMap((whole) => cutByThumbnail(pass, whole))
-    .filter((run) => lengthOf(run, pass.lengthsMs) >= MIN_SHOWN_MS);
+    .filter((run) => lengthOf(run, pass.lengthsMs) >= minShownMs);
 }
 
 /** Adds each overlay to the frames in which its outline was not visible. */

@@ -4,7 +4,10 @@ import type { Observation } from '../frame-map/observation.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import type { Offset } from '../matching/fit.ts';
 import type { TileGrid } from '../matching/tiles.ts';
+import { TUNING } from '../tuning.ts';
 import type { Verdict } from './verdicts.ts';
+
+const { scrollbarPx } = TUNING.matching;
 
 /** The result of one pass over a video. */
 export interface PassResult {
@@ -22,13 +25,11 @@ export interface PassResult {
   grid: TileGrid;
 }
 
-/** The page image has no scrollbar, so the scrollbar is included in the part beside it. */
-const SCROLLBAR_CELLS = 3;
-
 /** From cells of the area to pixels of the screen. */
 export function rectOf({ area, grid }: PassResult, box: Box): PixelRect {
   const [left, top, right] = area;
-  const isAtRight = box.right >= grid.size.width - SCROLLBAR_CELLS;
+  // The page image has no scrollbar, so the scrollbar is included in the part beside it.
+  const isAtRight = box.right >= grid.size.width - scrollbarPx / CELL_PX;
   return [
     left + box.left * CELL_PX,
     top + box.top,

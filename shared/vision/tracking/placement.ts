@@ -2,17 +2,15 @@
 // climbing.
 
 import { rectWidth, type PixelRect } from '../../common/math/geometry.ts';
-import { maxBy, mean, sum } from '../../common/math/statistics.ts';
+import { clamp, maxBy, mean, sum } from '../../common/math/statistics.ts';
 import { SCROLLBAR_SHARE, usualScales } from '../../screen-map/calibration/scales.ts';
-import { BLOCK_ROWS, BlockGrid, BLOCKS_ACROSS } from '../coarse/blocks.ts';
-import { CoarseFrame } from '../coarse/coarse-frame.ts';
-import { contiguousShare } from '../coarse/fit.ts';
-import { PageIndex } from '../coarse/page-index.ts';
-import { findMatches } from '../coarse/search.ts';
-import { COLUMNS, resample, type GreyImage } from '../pixels/strips.ts';
-
-/** It is not known yet whether the frame or the page image is sharper, so both are blurred. */
-const BLUR_ROWS = 1.2;
+import { withDetail, type CellImage } from '../matching/cells.ts';
+import { Fit, maxScore } from '../matching/fit.ts';
+import { PeakIndex } from '../matching/peaks.ts';
+import { TILE_ROWS, TileGrid } from '../matching/tiles.ts';
+import { View } from '../matching/view.ts';
+import { resample, type GreyImage } from '../pixels/strips.ts';
+import { TUNING } from '../tuning.ts';
 
 /** A page image, narrowed for speed but at its full height. */
 export interface NarrowPage {
@@ -31,7 +29,7 @@ export interface ImagePlacement {
 
 export interface PlacementMatch {
   placement: ImagePlacement;
-  /** The share of the best frame that matches the page in contiguous blocks. */
+  /** The share of the best frame that matches the page. */
   matchedShare: number;
 }
 
@@ -40,7 +38,7 @@ export function placePage(
   { grey, imageWidth }: NarrowPage,
   { scale, left }: ImagePlacement,
   [firstX, lastX]: [number, number],
-  columns = COLUMNS,
+  columns = TUNING.placing.columns,
 ): GreyImage {
   const toGrey = (screenX: number) => ((screenX - left) * scale * grey.width) / imageWidth;
   const height = Math.max(1, Math.round(grey.height / scale));
@@ -48,14 +46,21 @@ export function placePage(
   return resample(grey, window, { width: columns, height });
 }
 
+interface PageIndex {
+  image: CellImage;
+  peaks: PeakIndex;
+}
+
 /** Cached, because a page is searched for in several parts of a video. */
 const indexes = new WeakMap<NarrowPage, PageIndex>();
 
 function indexOf(page: NarrowPage): PageIndex {
-  const whole = () => placePage(page, { scale: 1, left: 0 }, [0, page.imageWidth - 1]);
-  const index = indexes.get(page) ?? new PageIndex(whole().pixels, BLUR_ROWS);
-  indexes.set(page, index);
-  return index;
+  if (!indexes.has(page)) {
+    const whole = placePage(page, { scale: 1, left: 0 }, [0, page.imageWidth - 1]);
+    const image = withDetail(whole, TUNING.placing.blurRows);
+    indexes.set(page, { image, peaks: new PeakIndex(image) });
+  }
+  return indexes.get(page)!;
 }
 
 /** Finds a page image's placement by resampling some frames to the image's scale. */
@@ -90,7 +95,12 @@ export class PlacementSearch {
     );
     const found = usual ? this.refine({ ...refined, scale: usual }, scoreOf, false) : refined;
     const { matchedShare } = this.rate(start.frame, found);
-    return { placement: scoreOf(found) > scoreOf(guess) * 1.05 ? found : guess, matchedShare };
+    // A frame whose lower half has moved a few rows also matches roughly if it is stretched.
+    const exactShareOf = (placement: ImagePlacement) =>
+      mean(start.testFrames.map((frame) => this.rate(frame, placement).exactShare));
+    const isBetter =
+      scoreOf(found) > scoreOf(guess) * 1.02 && exactShareOf(found) > exactShareOf(guess);
+    return { placement: isBetter ? found : guess, matchedShare };
   }
 
   /** The share of a frame that matches the page at this scale, at the best horizontal offset. */
@@ -114,20 +124,25 @@ export class PlacementSearch {
       frames.map((frame) => ({ placement, frame, score: this.rate(frame, placement).score })),
     );
     const start = maxBy(trials, ({ score }) => score);
-    if (!start || start.score < 0.08) return undefined;
+    if (!start || start.score < TUNING.matching.detailFrom) return undefined;
     const testFrames = trials
-      .filter(({ placement, score }) => placement === start.placement && score > start.score * 0.6)
+      .filter(
+        ({ placement, score }) =>
+          placement === start.placement && score > start.score * TUNING.matching.goodShare,
+      )
       .sort((a, b) => b.score - a.score)
       .slice(0, 3)
       .map(({ frame }) => frame);
     const scoreOf = (placement: ImagePlacement) =>
       mean(testFrames.map((frame) => this.rate(frame, placement).score));
-    return { ...start, scoreOf };
+    return { ...start, testFrames, scoreOf };
   }
 
   /** A placement that is wrong by half of this still matches well enough to be refined. */
   private stepPx(scale: number): number {
-    return Math.ceil((this.page.imageWidth / scale / COLUMNS) * 1.5);
+    return Math.ceil(
+      (this.page.imageWidth / scale / TUNING.placing.columns) * TUNING.matching.goodShare,
+    );
   }
 
   private starts(guess: ImagePlacement, mayBeWindowed: boolean): ImagePlacement[] {
@@ -180,15 +195,13 @@ export class PlacementSearch {
     return best.placement;
   }
 
-  /**
-   * How closely the frame's blocks match the page, and the share that matches in contiguous blocks.
-   */
+  /** How closely the frame matches the page, from 0 to 1, and the shares that match roughly and exactly. */
   rate(
     screen: GreyImage,
     { scale, left }: ImagePlacement,
-  ): { score: number; matchedShare: number } {
+  ): { score: number; matchedShare: number; exactShare: number } {
     const [areaLeft, top, areaRight, bottom] = this.area;
-    const height = Math.max(2 * BLOCK_ROWS, Math.floor((bottom - top + 1) * scale));
+    const height = Math.max(TILE_ROWS, Math.floor((bottom - top + 1) * scale));
     const toFrame = (screenX: number) => (screenX * screen.width) / this.screenWidth;
     const right = left + this.page.imageWidth / scale;
     const window = {
@@ -197,26 +210,43 @@ export class PlacementSearch {
       top,
       bottom: top + height / scale,
     };
-    const grid = new BlockGrid(0, height - 1);
-    const frame = new CoarseFrame(
-      grid,
-      resample(screen, window, { width: COLUMNS, height }).pixels,
-      BLUR_ROWS,
-    );
-    // Only some blocks of a wide page are in the viewport.
-    const isShown = (block: number) => {
-      const middleX = left + (((block % BLOCKS_ACROSS) + 0.5) / BLOCKS_ACROSS) * (right - left);
-      return middleX >= areaLeft && middleX <= areaRight;
+    const { columns, blurRows } = TUNING.placing;
+    const grid = new TileGrid({ width: columns, height });
+    const view = new View(grid, resample(screen, window, grid.size).pixels, blurRows);
+    // Only some columns of a wide page are in the viewport.
+    const toColumn = (screenX: number) => ((screenX - left) / (right - left)) * columns;
+    const shown = grid.tilesIn({
+      ...grid.whole,
+      left: toColumn(areaLeft),
+      right: toColumn(areaRight + 1),
+    });
+    const content = sum(shown.map((tile) => view.weights[tile]!));
+    const { poorShare, minSupport, candidates } = TUNING.matching;
+    const sheet = { image: this.index.image, columnShift: 0 };
+    const fits = this.index.peaks
+      .vote(view.image, view.keypoints(shown), 0, poorShare)
+      .slice(0, candidates / 3)
+      .flatMap(({ dy }) => [dy, dy - 1, dy + 1])
+      .map((dy) => new Fit(view, sheet, { pageIndex: 0, dx: 0, dy }));
+    const best = maxBy(fits, (fit) => fit.tally(shown).pro);
+    if (!best || content < minSupport) return { score: 0, matchedShare: 0, exactShare: 0 };
+    const matching = shown.filter((tile) => best.at(tile) > view.weights[tile]! / 2);
+    // Detail that only the page has counts too. Otherwise a blank band would cost nothing.
+    const compared = sum(shown.map((tile) => Math.max(view.weights[tile]!, -best.at(tile))));
+    const exactShareOf = (fit: Fit) => {
+      const likenessAt = (tile: number) =>
+        clamp(fit.at(tile) / maxScore() / (view.weights[tile] || 1), 0, 1);
+      return sum(shown.map((tile) => view.weights[tile]! * likenessAt(tile) ** 12)) / content;
     };
-    const weights = Float32Array.from({ length: grid.count }, (_, block) => Number(isShown(block)));
-    const [match] = findMatches(frame, [this.index], weights);
-    const judged = [...(match?.similarities ?? [])].filter(
-      (similarity, block) => similarity >= 0 && isShown(block),
-    );
-    if (!match || judged.length < 12) return { score: 0, matchedShare: 0 };
     return {
-      score: sum(judged.map((similarity) => similarity ** 6)) / judged.length,
-      matchedShare: contiguousShare(match.similarities, isShown),
+      // The cube favours an exact match of a part over a rough match of the whole.
+      score: Math.cbrt(
+        sum(shown.map((tile) => Math.max(0, best.at(tile) / maxScore()) ** 3)) / compared,
+      ),
+      matchedShare: sum(matching.map((tile) => view.weights[tile]!)) / content,
+      get exactShare() {
+        return Math.max(...fits.map(exactShareOf));
+      },
     };
   }
 }

@@ -4,6 +4,7 @@ import { firstAtOrAfter } from '../../common/math/search.ts';
 import { joinTimeRanges, lengthMs, type TimeRange } from '../../common/math/time-ranges.ts';
 import {
   findVisits,
+  MIN_VISIT_MS,
   NO_PAGE,
   type VideoTrack,
   type Visit,
@@ -15,15 +16,8 @@ import { Search } from '../matching/search.ts';
 import { TileGrid } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
 import type { GreyImage } from '../pixels/strips.ts';
+import { TUNING } from '../tuning.ts';
 import type { Frames } from './layouts.ts';
-
-/** If this share of a visit's frames has a lower confidence, the visit may be to another page. */
-const LOOSE = { confidence: 0.9, share: 0.2 };
-const ALIKE = { share: 0.6, pro: 15 };
-/** Starting ffmpeg and seeking take about as long as reading this much video. */
-const MIN_SKIPPED_MS = 5000;
-/** A shorter time range is only a page that is loading. */
-const MIN_OFF_PAGE_MS = 150;
 
 /** The offsets at which one screen of a page is very similar to one of the other pages. */
 export function offsetsLike(page: GreyImage, others: readonly PageCells[], viewportRows: number) {
@@ -40,7 +34,9 @@ export function offsetsLike(page: GreyImage, others: readonly PageCells[], viewp
     const search = new Search(new View(grid, pixels, 0), others);
     return search.upAndDown(grid.tiles, starts).some((offset) => {
       const tally = search.fit(offset).tally(grid.tiles);
-      return tally.pro >= ALIKE.pro && shareOf(tally) >= ALIKE.share;
+      return (
+        tally.pro >= TUNING.matching.lineSupport && shareOf(tally) >= TUNING.matching.poorShare
+      );
     });
   });
 }
@@ -54,7 +50,7 @@ export function offPageTimeRanges(
   return visits
     .concat({ startMs: 0, stopMs: 0 })
     .map((_, index) => ({ startMs: edges[2 * index]!, stopMs: edges[2 * index + 1]! }))
-    .filter((timeRange) => lengthMs(timeRange) >= MIN_OFF_PAGE_MS);
+    .filter((timeRange) => lengthMs(timeRange) >= MIN_VISIT_MS);
 }
 
 export interface PageChange {
@@ -73,18 +69,19 @@ export function staleTimeRanges(track: VideoTrack, change: PageChange): TimeRang
     if (!change.hasNewPages) return false;
     const frames = [startMs, stopMs].map((ms) => firstAtOrAfter(track.timeMs, ms));
     const confidences = track.confidence.subarray(...(frames as [number, number]));
-    const loose = confidences.filter((confidence) => confidence < LOOSE.confidence);
+    const loose = confidences.filter((confidence) => confidence < TUNING.retracking.sureConfidence);
     const offsets = [...new Set(track.scrollY.subarray(...(frames as [number, number])))];
     const isShown = (top: number) =>
       offsets.some((scrollY) => Math.abs(scrollY - top) <= change.viewportRows / 2);
     return (
-      loose.length > confidences.length * LOOSE.share || change.alikeAt(pageIndex).some(isShown)
+      loose.length > confidences.length * TUNING.deciding.clearShareOfShot ||
+      change.alikeAt(pageIndex).some(isShown)
     );
   }
   const visits = findVisits(track);
   const stale = [...offPageTimeRanges(track, visits), ...visits.filter(isStale)];
   // Short gaps between them are read too. A gap always consists of whole visits.
-  return joinTimeRanges(stale, MIN_SKIPPED_MS);
+  return joinTimeRanges(stale, TUNING.retracking.minSkippedMs);
 }
 
 /**

@@ -3,15 +3,8 @@
 import { firstIndexWhere } from '../../common/math/search.ts';
 import type { Place } from '../frame-map/main-offset.ts';
 import { isClear, type Observation } from '../frame-map/observation.ts';
-import {
-  fitThumbLine,
-  MAX_RESIDUAL_ROWS,
-  type ThumbAtOffset,
-  type ThumbLine,
-} from '../scrollbar/thumb-line.ts';
-
-/** The penalty, in tiles, for a place that the thumb excludes. */
-const RULED_OUT_DEFICIT = 8;
+import { fitThumbLine, type ThumbAtOffset, type ThumbLine } from '../scrollbar/thumb-line.ts';
+import { TUNING } from '../tuning.ts';
 
 /** An observation that matches at only one offset. */
 interface Anchor extends ThumbAtOffset {
@@ -40,13 +33,13 @@ function scrollbarOf(anchors: Anchor[]): Scrollbar | undefined {
 function fitsAround({ line, anchors }: Scrollbar, frame: number): boolean {
   const next = firstIndexWhere(anchors.length, (index) => anchors[index]!.frame > frame);
   const nearest = anchors.slice(Math.max(0, next - 1), next + 1);
-  return nearest.every((anchor) => line.residualOf(anchor) <= MAX_RESIDUAL_ROWS);
+  return nearest.every((anchor) => line.residualOf(anchor) <= TUNING.scrollbar.maxResidualRows);
 }
 
 /** The tolerance grows with the thumb's distance from the fitted range. */
 function slackRows({ rows: [first, last] }: ThumbLine, thumbRow: number): number {
   const beyond = Math.max(0, first - thumbRow, thumbRow - last);
-  return MAX_RESIDUAL_ROWS * (1 + (2 * beyond) / (last - first));
+  return TUNING.scrollbar.maxResidualRows * (1 + (2 * beyond) / (last - first));
 }
 
 /**
@@ -79,7 +72,9 @@ export function breakTiesByScrollbar(observations: readonly Observation[]): Obse
     const allowed = placeByThumb(places, scrollbar.line, thumbRow);
     if (!allowed) return observation;
     const weighed = places.map((place) =>
-      place === allowed ? place : { ...place, deficit: place.deficit + RULED_OUT_DEFICIT },
+      place === allowed
+        ? place
+        : { ...place, deficit: place.deficit + 2 * TUNING.deciding.rivalWithin },
     );
     return { ...observation, places: weighed };
   });

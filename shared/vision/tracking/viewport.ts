@@ -3,20 +3,9 @@ import type { Region } from '../frame-map/regions.ts';
 import { PLAIN_TONE } from '../frame-map/tone.ts';
 import type { ShiftedCells } from '../matching/page-cells.ts';
 import type { GreyImage } from '../pixels/strips.ts';
+import { TUNING } from '../tuning.ts';
 
-const MIN_CHANGE = 16;
-const MIN_MOVING_CELLS = 8;
-/** Scaling blurs a line of text over about this many rows. */
-const MAX_BLURRED_ROWS = 10;
-const SMEAR_ROWS = 3;
-/** Grey levels by which a row of the video may differ from the page and still be that row. */
-const SAME_ROW_WITHIN = 9;
 const PAGE_TOP_ROWS = [2, 4, 6, 8, 16, 24];
-/** More moves than this do not improve the estimate. */
-const ENOUGH_MOVES = 200;
-const MANY_MOVES = 20;
-/** A fixed header shows the page's top in most frames. A top that few frames show is ignored. */
-const MIN_FRAMES_SHARE = 0.1;
 
 /** A frame at the screen's full height, and the position of a page in it. */
 interface Shown {
@@ -46,12 +35,12 @@ function showsRow({ screen, sheet, shift }: Shown, row: number): boolean {
     const onPage = image.pixels[(row + shift) * image.width + x + columnShift]!;
     total += Math.abs(screen.pixels[row * screen.width + x]! - onPage);
   }
-  return total <= SAME_ROW_WITHIN * (end - first);
+  return total <= TUNING.viewport.sameRowWithin * (end - first);
 }
 
 function hasContrast({ width, pixels }: GreyImage, firstRow: number, lastRow: number): boolean {
   const greys = pixels.subarray(firstRow * width, lastRow * width);
-  return greys.some((grey) => Math.abs(grey - greys[0]!) >= MIN_CHANGE);
+  return greys.some((grey) => Math.abs(grey - greys[0]!) >= TUNING.matching.minChange);
 }
 
 /** Collects evidence during tracking about which rows of the screen show the page. */
@@ -72,7 +61,7 @@ export class ViewportEvidence {
 
   /** Takes a frame that clearly shows a page, and whose compared rows start at `firstRow`. */
   add(frame: GreyImage, firstRow: number, { main, regions }: Explanation): void {
-    const isUseful = this.moveCount < ENOUGH_MOVES || main.fit.offset.dy <= firstRow;
+    const isUseful = this.moveCount < TUNING.viewport.enoughMoves || main.fit.offset.dy <= firstRow;
     if (!isUseful || this.isSettled) return;
     const screen = { ...frame, pixels: frame.pixels.slice() };
     const shownBy = ({ fit }: Region) => ({
@@ -90,7 +79,7 @@ export class ViewportEvidence {
       const each = shownBy(region);
       const top = -each.shift;
       // Blank rows match at any offset, so the part itself must extend up to that row.
-      if (top < 0 || region.box.top + firstRow > top + MAX_BLURRED_ROWS) continue;
+      if (top < 0 || region.box.top + firstRow > top + TUNING.viewport.blurredRows) continue;
       if (!PAGE_TOP_ROWS.every((row) => showsRow(each, top + row))) continue;
       const known = this.pageTops.get(top);
       this.pageTops.set(top, {
@@ -98,27 +87,34 @@ export class ViewportEvidence {
         frameCount: (known?.frameCount ?? 0) + 1,
       });
     }
-    this.isSettled = this.moveCount >= ENOUGH_MOVES && this.pageTops.has(this.estimate()!.top);
+    this.isSettled =
+      this.moveCount >= TUNING.viewport.enoughMoves && this.pageTops.has(this.estimate()!.top);
   }
 
   /** Whether the evidence is enough to stop early in a long video. */
   get isLikely(): boolean {
-    return this.moveCount >= 2 * MANY_MOVES && this.pageTops.has(this.estimate()!.top);
+    return (
+      this.moveCount >= 2 * TUNING.viewport.manyMoves && this.pageTops.has(this.estimate()!.top)
+    );
   }
 
   private addMove(before: Shown, after: Shown): void {
-    if (++this.moveCount > ENOUGH_MOVES) return;
+    if (++this.moveCount > TUNING.viewport.enoughMoves) return;
     const { width, height } = after.screen;
     for (let row = 0; row < height; row++) {
       let cells = 0;
-      for (let x = 0, at = row * width; x < width && cells < MIN_MOVING_CELLS; x++, at++) {
+      for (
+        let x = 0, at = row * width;
+        x < width && cells < TUNING.viewport.minMovingCells;
+        x++, at++
+      ) {
         const change = Math.abs(after.screen.pixels[at]! - before.screen.pixels[at]!);
-        if (change < MIN_CHANGE) continue;
+        if (change < TUNING.matching.minChange) continue;
         // A clock or a tab's title changes too, and may equal the page's white by chance.
         if (Math.max(differenceAt(before, x, row), differenceAt(after, x, row)) * 4 < change)
           cells++;
       }
-      if (cells >= MIN_MOVING_CELLS) this.movesByRow[row]!++;
+      if (cells >= TUNING.viewport.minMovingCells) this.movesByRow[row]!++;
     }
   }
 
@@ -127,16 +123,17 @@ export class ViewportEvidence {
     const highest = this.highest ?? this.last;
     if (!highest) return undefined;
     const { movesByRow } = this;
-    const enough = Math.max(1, Math.min(this.moveCount, ENOUGH_MOVES) * 0.04);
+    const enough = Math.max(1, Math.min(this.moveCount, TUNING.viewport.enoughMoves) * 0.04);
     const firstMoving = movesByRow.findIndex((moves) => moves >= enough);
     const lastMoving = movesByRow.findLastIndex((moves) => moves >= enough);
 
     // Scrolling moves the page's first row up, never down.
-    const limit = firstMoving < 0 ? Infinity : firstMoving + SMEAR_ROWS;
+    const limit = firstMoving < 0 ? Infinity : firstMoving + TUNING.matching.samePlacePx;
     const tops = [...this.pageTops].filter(([row]) => row <= limit);
     const maxFrameCount = Math.max(...tops.map(([, { frameCount }]) => frameCount));
+    // A fixed header shows the page's top in most frames. A top that few frames show is ignored.
     const usual = tops.filter(
-      ([, { frameCount }]) => frameCount >= maxFrameCount * MIN_FRAMES_SHARE,
+      ([, { frameCount }]) => frameCount >= maxFrameCount * TUNING.matching.noiseShare,
     );
     const pageTop = Math.max(...usual.map(([row]) => row));
     const guess = -highest.shift >= firstMoving - 1 ? -highest.shift : firstMoving;
@@ -146,13 +143,21 @@ export class ViewportEvidence {
     const first = this.pageTops.get(top)?.shown ?? highest;
     let bottom = lastMoving < 0 ? Math.floor((top + movesByRow.length) / 2) : lastMoving;
     let unmatchedRows = 0;
-    for (let row = bottom + 1; row < movesByRow.length && unmatchedRows < MAX_BLURRED_ROWS; row++) {
+    for (
+      let row = bottom + 1;
+      row < movesByRow.length && unmatchedRows < TUNING.viewport.blurredRows;
+      row++
+    ) {
       unmatchedRows = showsRow(first, row) ? 0 : unmatchedRows + 1;
       if (unmatchedRows === 0) bottom = row;
     }
     // A dark page and an empty dark task bar look the same, but a footer has content.
-    const isScrolled = this.moveCount >= MANY_MOVES && lastMoving >= 0;
-    const isPlain = isScrolled && !hasContrast(first.screen, lastMoving + SMEAR_ROWS, bottom);
-    return { top, bottom: isPlain && bottom > lastMoving + MAX_BLURRED_ROWS ? lastMoving : bottom };
+    const isScrolled = this.moveCount >= TUNING.viewport.manyMoves && lastMoving >= 0;
+    const isPlain =
+      isScrolled && !hasContrast(first.screen, lastMoving + TUNING.matching.samePlacePx, bottom);
+    return {
+      top,
+      bottom: isPlain && bottom > lastMoving + TUNING.viewport.blurredRows ? lastMoving : bottom,
+    };
   }
 }

@@ -1,4 +1,4 @@
-import { articleVisit, boardVisit } from '../../support/changing-pages.js';
+import { articleVisit, boardVisit, coveredVisit } from '../../support/changing-pages.js';
 import {
   describeVisits,
   fixed,
@@ -49,7 +49,17 @@ const BOARD_POINTS = [
   ['across and down', [60, 480], 'a corner', page(60 + 700, 480 + 800 + 90)],
 ];
 
+const COVERED_POINTS = [
+  ['selection', [500, 200], 'selected text', page(500, 200 + 300)],
+  ['dialog and cookie box', [380, 200], 'the dialog', OVERLAY],
+  ['dialog and cookie box', [680, 400], 'the cookie box', OVERLAY],
+  ['dialog and cookie box', [680, 160], 'text above the cookie box', page(680, 160 + 300)],
+  ['dialog and cookie box', [380, 440], 'text below the dialog', page(380, 440 + 300)],
+  ['blurred', [380, 200], 'a dialog over a blurred page', OVERLAY],
+];
+
 describeVisits([
+  ['a page that is covered', coveredVisit, COVERED_POINTS],
   ['an article that changes', articleVisit, ARTICLE_POINTS],
   ['a board that scrolls both ways', boardVisit, BOARD_POINTS],
 ]);

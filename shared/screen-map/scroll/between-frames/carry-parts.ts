@@ -5,9 +5,7 @@ import { maxBy } from '../../../common/math/statistics.ts';
 import type { Part } from '../../part.ts';
 import type { MapStep } from '../../screen-map.ts';
 import { MAX_ERROR_PX } from './moves.ts';
-
-/** Offsets in a scaled video are a little off. */
-const SAME_SHIFT_WITHIN_PX = 3;
+import { BETWEEN_FRAMES } from './tuning.ts';
 
 /** The same part in the other frame, if it moved by this much. */
 function findMoved(part: Part, others: readonly Part[], dx: number, dy: number) {
@@ -19,8 +17,8 @@ function findMoved(part: Part, others: readonly Part[], dx: number, dy: number) 
     (other) =>
       other.layer === part.layer &&
       other.detection === part.detection &&
-      Math.abs(other.shiftX - part.shiftX - dx) <= SAME_SHIFT_WITHIN_PX &&
-      Math.abs(other.shiftY - part.shiftY - dy) <= SAME_SHIFT_WITHIN_PX &&
+      Math.abs(other.shiftX - part.shiftX - dx) <= BETWEEN_FRAMES.sameWithinPx &&
+      Math.abs(other.shiftY - part.shiftY - dy) <= BETWEEN_FRAMES.sameWithinPx &&
       shareOf(other) > 0,
   );
   return maxBy(alike, shareOf);

@@ -1,6 +1,7 @@
 // Groups the changes of offset in a video into moves, and tells smooth scrolling from jumps.
 import { maxBy, quantile } from '../../../common/math/statistics.ts';
 import { framePeriodMs, type VideoTrack } from '../video-track.ts';
+import { BETWEEN_FRAMES } from './tuning.ts';
 
 /** A position that may be further off than this is `doubtful`. Eye trackers err by as much. */
 export const MAX_ERROR_PX = 30;
@@ -25,17 +26,6 @@ export interface Move {
   jumpPx?: number;
 }
 
-/** Captures are not evenly spaced. A longer gap means that still frames were dropped. */
-const MAX_GAP_PERIODS = 1.5;
-/** A recorder that captures 8 frames a second and stores 30 repeats each frame for this long. */
-const MAX_REPEAT_MS = 140;
-/** A busy recorder can drop frames for this long, although the page moves. */
-const MAX_STALL_MS = 500;
-/** A recorder that stores more frames than it captures repeats nearly all of them. */
-const MIN_REPEATED_SHARE = 0.8;
-/** Offsets in a scaled video are a little off. */
-const SAME_SIZE_WITHIN_PX = 2;
-
 function findChanges(video: VideoTrack, pageIndex: number, maxGapMs: number): OffsetChange[] {
   const { timeMs, page, scrollX, scrollY } = video;
   const changes: OffsetChange[] = [];
@@ -53,7 +43,7 @@ function findChanges(video: VideoTrack, pageIndex: number, maxGapMs: number): Of
 
 function isMultiple(sizePx: number, unitPx: number): boolean {
   const count = Math.max(1, Math.round(sizePx / unitPx));
-  return Math.abs(sizePx - count * unitPx) <= SAME_SIZE_WITHIN_PX;
+  return Math.abs(sizePx - count * unitPx) <= BETWEEN_FRAMES.sameWithinPx;
 }
 
 /** The large change that recurs most. Without smooth scrolling, that is one wheel notch. */
@@ -69,7 +59,9 @@ function usualJumpPx(changes: readonly OffsetChange[]): number | undefined {
  * short by the end of the page.
  */
 function moveOf(changes: OffsetChange[], usualPx: number | undefined): Move {
-  const sizes = changes.map(({ sizePx }) => sizePx).filter((px) => px > SAME_SIZE_WITHIN_PX);
+  const sizes = changes
+    .map(({ sizePx }) => sizePx)
+    .filter((px) => px > BETWEEN_FRAMES.sameWithinPx);
   const whole = sizes.length > 1 ? sizes.slice(0, -1) : sizes;
   const ownPx = whole.length > 1 ? whole.reduce((a, b) => Math.min(a, b)) : undefined;
   const jumpPx = [usualPx, ownPx].find(
@@ -95,19 +87,20 @@ function repeatedCaptureMs(moves: readonly Move[]): number | undefined {
   const repeats = gaps.filter(({ hasRepeat }) => hasRepeat).map(({ lengthMs }) => lengthMs);
   const isEvidence = ({ changes, isSmooth, jumpPx = Infinity }: Move) =>
     isSmooth || changes.some(({ sizePx }) => sizePx > 1.5 * jumpPx);
-  if (repeats.length <= gaps.length * MIN_REPEATED_SHARE || !moves.some(isEvidence))
+  if (repeats.length <= gaps.length * BETWEEN_FRAMES.minRepeatedShare || !moves.some(isEvidence))
     return undefined;
   return quantile(repeats, 0.75);
 }
 
 export function findMoves(video: VideoTrack, pageIndex: number): Move[] {
-  const maxGapMs = framePeriodMs(video.timeMs) * MAX_GAP_PERIODS + 1;
+  const maxGapMs = framePeriodMs(video.timeMs) * BETWEEN_FRAMES.maxGapPeriods + 1;
   function continues(last: OffsetChange, next: OffsetChange): boolean {
     const gapMs = next.timeMs - last.timeMs;
-    if (gapMs > MAX_STALL_MS || last.dx * next.dx + last.dy * next.dy <= 0) return false;
+    if (gapMs > BETWEEN_FRAMES.maxStallMs || last.dx * next.dx + last.dy * next.dy <= 0)
+      return false;
     const isStall =
       next.frame === last.frame + 1 && Math.min(last.sizePx, next.sizePx) > MAX_ERROR_PX;
-    if (!isStall && gapMs > Math.max(maxGapMs, MAX_REPEAT_MS)) return false;
+    if (!isStall && gapMs > Math.max(maxGapMs, BETWEEN_FRAMES.maxRepeatMs)) return false;
     return video.page.subarray(last.frame, next.frame).every((page) => page === pageIndex);
   }
 

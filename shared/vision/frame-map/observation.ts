@@ -29,7 +29,7 @@ export interface Observation {
   places: Place[];
   /** Topmost first. */
   parts: SeenPart[];
-  /** Kept where a part is a misfit, to know it again. */
+  /** Kept where a part is a misfit or was newly found to be fixed, to know such parts again. */
   thumbnail?: Thumbnail;
   /** The middle of the scrollbar's thumb, or NaN. Read only at rest and where places tie. */
   thumbRow?: number;

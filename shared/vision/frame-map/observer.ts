@@ -34,6 +34,8 @@ export class Observer {
   private glance: Turn | undefined;
   private thoroughMs = -Infinity;
   private frameCount = 0;
+  /** How many fixed parts were known when a thumbnail was last kept for them. */
+  private picturedPins = 0;
   /** In how many tiles the latest frame differs from the last that was looked at. */
   private changedTiles = Infinity;
 
@@ -115,7 +117,9 @@ export class Observer {
       isThorough,
     });
     const hasMisfit = observation.parts.some(({ isMisfit }) => isMisfit);
-    const thumbnail = hasMisfit ? thumbnailOf(scene.grid, view.image) : undefined;
+    const hasNewPin = isThorough && pins.all.length > this.picturedPins;
+    if (hasNewPin) this.picturedPins = pins.all.length;
+    const thumbnail = hasMisfit || hasNewPin ? thumbnailOf(scene.grid, view.image) : undefined;
     const needsThumb = isThorough || observation.places.length > 1;
     const thumbRow = needsThumb ? thumbAtEdge(view.image).thumbRow : undefined;
     this.observations.push({ frame, ...observation, thumbnail, thumbRow });

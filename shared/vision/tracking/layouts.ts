@@ -4,6 +4,7 @@ import type { Part } from '../../screen-map/part.ts';
 import { framePeriodMs, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
 import type { SeenPart } from '../frame-map/observation.ts';
 import { findFixedBoxes } from './fixed-boxes.ts';
+import { withKnownFixedParts } from './known-fixed-parts.ts';
 import { withLazyLoading } from './lazy-loading.ts';
 import { followOverlays, withWholeOverlays } from './overlay-detections.ts';
 import { rectOf, type PassResult } from './pass-result.ts';
@@ -28,7 +29,7 @@ export type Frames = Omit<VideoTrack, 'calibration' | 'imageScales' | 'warnings'
 
 /** Expands the verdicts, one per observation, to all frames. */
 export function toFrames(rawPass: PassResult): Frames {
-  const pass = withWholeOverlays(withLazyLoading(rawPass));
+  const pass = withWholeOverlays(withKnownFixedParts(withLazyLoading(rawPass)));
   const { timeMs, observations, verdicts, homeDxs } = pass;
   const overlays = followOverlays(pass);
   const fixedBoxes = findFixedBoxes(pass);

@@ -1,8 +1,8 @@
 // Changes each threshold of tracking in turn, and shows what that does to the score.
-// UNSCROLL_SWEEP names a group of shared/vision/tuning.ts, or one threshold: parts.newPrice.
+// UNSCROLL_SWEEP names a group of shared/screen-map/tuning.ts, or one threshold: parts.newPrice.
 import path from 'node:path';
 import { mean } from '../shared/common/math/statistics.ts';
-import { TUNING } from '../shared/vision/tuning.ts';
+import { TUNING } from '../shared/screen-map/tuning.ts';
 import { ROOT } from '../test/support/cli.js';
 import { gatedRecordings, scoreOrRefusal } from './accuracy.js';
 import { report } from './measure.js';
@@ -11,7 +11,7 @@ const FACTORS = [2 / 3, 3 / 2];
 
 /** The command line, run from the source with one threshold changed. */
 function commandWith(name, value) {
-  const tuning = new URL('../shared/vision/tuning.ts', import.meta.url);
+  const tuning = new URL('../shared/screen-map/tuning.ts', import.meta.url);
   const script = `import { TUNING } from '${tuning}'; TUNING.${name} = ${value};`;
   const preload = `--import=data:text/javascript,${encodeURIComponent(script)}`;
   return [process.execPath, preload, path.join(ROOT, 'main/entry/cli.ts')];

@@ -118,7 +118,9 @@ function findStrayImports(imports) {
 function findImportsAcrossCheck(imports) {
   const isCheck = (file) =>
     file.startsWith('shared/vision/check/') || file === 'main/vision/check-track.ts';
-  const isTracker = (file) => /^(shared|main)\/vision\//.test(file) && !isCheck(file);
+  const isTracker = (file) =>
+    file === 'shared/screen-map/tuning.ts' ||
+    (/^(shared|main)\/vision\//.test(file) && !isCheck(file));
   return imports
     .filter(
       ({ from, to }) =>

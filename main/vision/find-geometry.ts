@@ -5,11 +5,8 @@ import {
   viewportOf,
   type Calibration,
 } from '../../shared/screen-map/calibration/calibration.ts';
-import {
-  guessImageScale,
-  isUsualScreenWidth,
-  SCROLLBAR_SHARE,
-} from '../../shared/screen-map/calibration/scales.ts';
+import { guessImageScale, isUsualScreenWidth } from '../../shared/screen-map/calibration/scales.ts';
+import { TUNING } from '../../shared/screen-map/tuning.ts';
 import type { GreyImage } from '../../shared/vision/pixels/strips.ts';
 import type { ScreenLayout } from '../../shared/vision/screen/screen-layout.ts';
 import { usualScreenNear } from '../../shared/vision/screen/shapes.ts';
@@ -17,6 +14,8 @@ import { findPlacement } from '../../shared/vision/tracking/find-placement.ts';
 import type { NarrowPage, ImagePlacement } from '../../shared/vision/tracking/placement.ts';
 import { readFrames } from '../media/video/read-frames.ts';
 import type { VideoGeometry, Pass, PassRequest } from './tracking-pass.ts';
+
+const { scrollbarShare } = TUNING.placing;
 
 const FULL_HD_WIDTH = 1920;
 const WIDEST_ASSUMED = 2561;
@@ -120,7 +119,7 @@ function aroundWindow(request: PassRequest, geometry: VideoGeometry, page: numbe
   }));
 
   const found = placements[page]!;
-  const slack = screen.width * SCROLLBAR_SHARE;
+  const slack = screen.width * scrollbarShare;
   const right = Math.round(found.left + request.pages[page]!.imageWidth / found.scale) - 1;
   const area = middleOf(
     screen,
@@ -211,6 +210,6 @@ export async function checkGuess(
     stillTimesMs: () => spread([...frameTimesMs], MAX_STILLS).slice(1, -1),
   });
   const isOtherScale = ({ scale }: ImagePlacement, page: number) =>
-    Math.abs(scale / guess.placements[page]!.scale - 1) > SCROLLBAR_SHARE;
+    Math.abs(scale / guess.placements[page]!.scale - 1) > scrollbarShare;
   return found?.placements.some(isOtherScale) ? found : guess;
 }

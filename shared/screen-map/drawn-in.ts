@@ -4,20 +4,25 @@ import { boxArea, boxHeight, boxOf, boxWidth, overlap, type Box } from '../commo
 import type { PixelRect } from '../common/math/geometry.ts';
 import { hasPagePosition, type Part } from './part.ts';
 import { rectSchema } from './rect-schema.ts';
+import { TUNING } from './tuning.ts';
+
+const { fullShare } = TUNING.shares;
+const { outlineErrorPx } = TUNING.sizes;
 
 /** Rectangles of the screen that a person set. Null where nobody has. */
 export const drawnInSchema = z.array(rectSchema).nullable().default(null);
 
-/** The outline of a part is found only to within this distance. */
-const MARGIN_PX = 32;
-const MIN_SHARE_INSIDE = 0.9;
-
 function isWithin({ rect }: Part, drawn: Box): boolean {
   const { left, top, right, bottom } = drawn;
-  const around = boxOf([left - MARGIN_PX, top - MARGIN_PX, right + MARGIN_PX, bottom + MARGIN_PX]);
+  const around = boxOf([
+    left - outlineErrorPx,
+    top - outlineErrorPx,
+    right + outlineErrorPx,
+    bottom + outlineErrorPx,
+  ]);
   const box = boxOf(rect);
   const touches = overlap(box, drawn) !== undefined;
-  return touches && boxArea(overlap(box, around)) >= boxArea(box) * MIN_SHARE_INSIDE;
+  return touches && boxArea(overlap(box, around)) >= boxArea(box) * fullShare;
 }
 
 /** A bar or a column that ends at the box or in it may go on under it, which the video cannot show. */
@@ -25,8 +30,8 @@ function hiddenEnd(part: Part, drawn: Box): Part[] {
   const box = boxOf(part.rect);
   const [start, end] =
     boxWidth(box) >= boxHeight(box) ? (['left', 'right'] as const) : (['top', 'bottom'] as const);
-  const startsThere = box[start] > drawn[start] && box[start] <= drawn[end] + MARGIN_PX;
-  const endsThere = box[end] < drawn[end] && box[end] >= drawn[start] - MARGIN_PX;
+  const startsThere = box[start] > drawn[start] && box[start] <= drawn[end] + outlineErrorPx;
+  const endsThere = box[end] < drawn[end] && box[end] >= drawn[start] - outlineErrorPx;
   if (!startsThere && !endsThere) return [];
   const hidden = overlap({ ...box, [start]: -Infinity, [end]: Infinity }, drawn);
   if (!hidden) return [];

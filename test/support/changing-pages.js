@@ -98,6 +98,45 @@ export function coveredVisit() {
   return { image: page, scenes, viewAt: ({ y }) => viewOf(page, y) };
 }
 
+/** A dialog blurs the page from the first frame on. */
+export function blurredAtFirstVisit() {
+  const page = new Picture(WIDTH, 1500)
+    .write([0, 0, WIDTH, 1500], 310)
+    .write([0, 0, 200, 1500], 311, DARK);
+  const blurred = viewOf(page, 0).blur(8).dim(0.5).write([260, 140, 300, 180], 313);
+  const scenes = {
+    first: { y: 0, always: (view) => view.paste([0, 0, WIDTH, HEIGHT], blurred) },
+    down: { y: 300, isJump: true },
+  };
+  return { image: page, scenes, viewAt: ({ y }) => viewOf(page, y) };
+}
+
+/** A dialog shows one text for a scene, and then another. */
+export function twoDialogsVisit() {
+  const page = new Picture(WIDTH, 1500).write([0, 0, WIDTH, 1500], 320);
+  const dialog = [200, 100, 360, 300];
+  const showFirst = (view) => view.dim(0.5).write(dialog, 321);
+  const showSecond = (view) =>
+    view.dim(0.5).write(dialog, 322).write([220, 120, 320, 120], 323, DARK);
+  const scenes = {
+    down: { y: 300 },
+    first: { y: 300, always: showFirst },
+    second: { y: 300, always: showSecond },
+  };
+  return { image: page, scenes, viewAt: ({ y }) => viewOf(page, y) };
+}
+
+/** A bar stays while the page scrolls, and ends on blank space that is never seen without it. */
+export function barOnBlankVisit() {
+  const page = new Picture(WIDTH, 2000).write([0, 0, WIDTH, 1200], 330);
+  const showBar = (view) => view.write([0, HEIGHT - 100, WIDTH, 100], 331, DARK);
+  const scenes = {
+    top: { y: 0, always: showBar },
+    end: { y: 770, always: showBar },
+  };
+  return { image: page, scenes, viewAt: ({ y }) => viewOf(page, y) };
+}
+
 /** A board of 1600 px. Only its image has a banner of 90 px, at row 300, which pushes the rest down. */
 export function boardVisit() {
   const board = new Picture(1600, 1500);
@@ -413,6 +452,15 @@ export function wireframeVisit({ hasScrollbar }) {
     end: { y: 2460, isJump: true },
   };
   return { image: page, scenes, viewAt };
+}
+
+/** From row 600 on, the page has 60 equal cards. */
+export function equalCardsVisit() {
+  const page = new Picture(WIDTH, 11_400).write([0, 0, WIDTH, 600], 235);
+  for (let top = 600; top < page.height; top += 180) page.write([40, top, 700, 150], 236);
+  const offsets = [0, 400, 800, 1250, 1700, 2300, 2900, 3500];
+  const scenes = Object.fromEntries(offsets.map((y) => [`at ${y}`, { y }]));
+  return { image: page, scenes, viewAt: ({ y }) => viewOf(page, y) };
 }
 
 /** A sidebar of 160 px, and a heading in rows 700 to 764 that sticks on a white bar of that height. */

@@ -3,15 +3,14 @@ import { toVideoTime, type Clock } from '../../gaze/samples/clock.ts';
 import type { GazeData } from '../../gaze/samples/gaze-data.ts';
 import { burstStarts, movementsIn, scrollInputsOf } from '../../screen-map/scroll/movements.ts';
 import type { VideoTrack } from '../../screen-map/scroll/video-track.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { turnsOf } from '../../vision/clock/blob-shift.ts';
-import {
-  findShift,
-  SHIFT_TOLERANCE_MS,
-  shiftDisagreement,
-} from '../../vision/clock/clock-shift.ts';
+import { findShift, shiftDisagreement } from '../../vision/clock/clock-shift.ts';
 import { mismatchWarnings } from '../../vision/tracking/line-up.ts';
 import type { Recording } from '../model.ts';
 import type { ReviewDoubt } from './doubt.ts';
+
+const { shiftToleranceMs } = TUNING.clock;
 
 const MIN_BURSTS = 3;
 const MIN_TURNS = 12;
@@ -64,7 +63,7 @@ export function checkClock(recording: Recording, data: GazeData, track: VideoTra
         fix: { kind: 'use-shift', timeShiftMs },
       });
     if (!seen.isFirm && recording.shiftOrigin === 'video') return answer(WEAK_EVIDENCE);
-    if (withinMs <= SHIFT_TOLERANCE_MS || recording.shiftOrigin !== 'video') return answer();
+    if (withinMs <= shiftToleranceMs || recording.shiftOrigin !== 'video') return answer();
     return answer({
       check: 'clock-precision',
       severity: 0.1,

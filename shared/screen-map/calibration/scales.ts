@@ -1,5 +1,6 @@
-/** A page image lacks the scrollbar, which takes up to this share of the viewport. */
-export const SCROLLBAR_SHARE = 0.025;
+import { TUNING } from '../tuning.ts';
+
+const { scrollbarShare, widestSpan } = TUNING.placing;
 
 export const DISPLAY_SCALINGS = [1.25, 1.5, 2, 1.75, 2.5, 3];
 const SCREEN_WIDTHS = [1920, 2560, 3840, 1366, 1440, 1536, 1600, 1680, 1280, 1024, 2880];
@@ -20,18 +21,15 @@ export function usualScales(width: number): number[] {
   ];
 }
 
-/** An image at the screen's scale may be wider than the viewport by this factor. */
-const WIDEST_SPAN = 1.012;
-
 /** Whether a page is so wide, in screen pixels, that it scrolls sideways. */
 export function isWiderThan(pageWidth: number, viewportWidth: number): boolean {
-  return pageWidth > viewportWidth * WIDEST_SPAN;
+  return pageWidth > viewportWidth * widestSpan;
 }
 
 /** Image pixels per screen pixel, if the image spans the viewport with or without a scrollbar. */
 export function guessImageScale(imageWidth: number, viewportWidth: number): number {
   const ratio = imageWidth / viewportWidth;
   const fits = (scale: number) =>
-    ratio / scale >= 1 - SCROLLBAR_SHARE && ratio / scale <= (scale === 1 ? WIDEST_SPAN : 1.002);
+    ratio / scale >= 1 - scrollbarShare && ratio / scale <= (scale === 1 ? widestSpan : 1.002);
   return usualScales(viewportWidth).find(fits) ?? ratio;
 }

@@ -2,7 +2,10 @@
 import { firstIndexWhere } from '../../common/math/search.ts';
 import type { GazeEvent } from '../../gaze/samples/gaze-data.ts';
 import { scrollDirectionOf } from '../../gaze/samples/keys.ts';
+import { TUNING } from '../tuning.ts';
 import type { VideoTrack } from './video-track.ts';
+
+const { burstGapMs } = TUNING.clock;
 
 export interface Movement {
   timeMs: number;
@@ -14,10 +17,6 @@ export interface Movement {
 /** The first of several movements in a row, with the size of them all. */
 export type Burst = Required<Movement>;
 
-/** A pause this long starts a new burst of scrolling. */
-export const BURST_GAP_MS = 250;
-/** How much the delay between an input and its effect varies, on top of the frame period. */
-export const JITTER_MS = 35;
 /** The lag that eyeScrollR advises for a 60 Hz screen. */
 export const USUAL_SCROLL_LAG_MS = 25;
 
@@ -47,7 +46,7 @@ export function movementsIn({ timeMs, page, scrollY }: VideoTrack): Movement[] {
 export function burstStarts(movements: Movement[]): Movement[] {
   return movements.filter(({ timeMs, direction }, index) => {
     const previous = movements[index - 1];
-    return !previous || timeMs - previous.timeMs > BURST_GAP_MS || previous.direction !== direction;
+    return !previous || timeMs - previous.timeMs > burstGapMs || previous.direction !== direction;
   });
 }
 

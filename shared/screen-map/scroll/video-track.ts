@@ -2,7 +2,10 @@ import type { PixelRect } from '../../common/math/geometry.ts';
 import { quantile } from '../../common/math/statistics.ts';
 import type { Calibration } from '../calibration/calibration.ts';
 import type { Part } from '../part.ts';
+import { TUNING } from '../tuning.ts';
 import type { PageCheck } from './page-check.ts';
+
+const { minShownMs, minVisitMs } = TUNING.times;
 
 /** In `page`: the frame shows none of the pages. */
 export const NO_PAGE = -1;
@@ -62,11 +65,6 @@ export interface Visit {
   stopMs: number;
 }
 
-/** A shorter absence of the page does not end a visit. */
-const MAX_ABSENCE_MS = 250;
-/** A shorter visit, or a shorter time on another page, is only a page that is loading. */
-export const MIN_VISIT_MS = 150;
-
 /** The time between two captures. A variable rate drops still frames, so short gaps are used. */
 export function framePeriodMs(timeMs: ArrayLike<number>): number {
   const gaps = Array.from({ length: timeMs.length - 1 }, (_, i) => timeMs[i + 1]! - timeMs[i]!);
@@ -82,9 +80,9 @@ export function findVisits(track: VideoTrack): Visit[] {
     if (pageIndex === NO_PAGE) absentMs += stopMs - startMs;
     if (pageIndex < 0) return;
     const last = visits.at(-1);
-    if (last?.pageIndex === pageIndex && absentMs < MAX_ABSENCE_MS) last.stopMs = stopMs;
+    if (last?.pageIndex === pageIndex && absentMs < minShownMs) last.stopMs = stopMs;
     else visits.push({ pageIndex, startMs, stopMs });
     absentMs = 0;
   });
-  return visits.filter(({ startMs, stopMs }) => stopMs - startMs >= MIN_VISIT_MS);
+  return visits.filter(({ startMs, stopMs }) => stopMs - startMs >= minVisitMs);
 }

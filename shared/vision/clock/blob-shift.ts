@@ -7,13 +7,18 @@ import { maxBy, median, spread } from '../../common/math/statistics.ts';
 import { hasPoint, type GazeEvent, type Points } from '../../gaze/samples/gaze-data.ts';
 import { USUAL_SCROLL_LAG_MS } from '../../screen-map/scroll/movements.ts';
 import { framePeriodMs, type Blobs, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
+
+const { smallShare, mostShare } = TUNING.shares;
+const { samePlacePx } = TUNING.sizes;
+const { sameBlobPx, minStopMs, triedMoments, minMatches, leadOverRival, minClicks, sameShiftMs } =
+  TUNING.blobs;
 
 interface Moment extends Point {
   timeMs: number;
 }
 
-function areNear(a: Point, b: Point, withinPx = TUNING.blobs.samePlacePx): boolean {
+function areNear(a: Point, b: Point, withinPx = sameBlobPx): boolean {
   return Math.abs(a.x - b.x) <= withinPx && Math.abs(a.y - b.y) <= withinPx;
 }
 
@@ -30,9 +35,9 @@ export function turnsOf(timeMs: Float64Array, points: Points, kind: 'pointer' | 
   for (let row = 0; row < timeMs.length; row++) {
     if (!hasPoint(points, row)) continue;
     const here = { timeMs: timeMs[row]!, x: points.x[row]!, y: points.y[row]! };
-    const withinPx = kind === 'gaze' ? TUNING.blobs.samePlacePx : TUNING.matching.samePlacePx;
+    const withinPx = kind === 'gaze' ? sameBlobPx : samePlacePx;
     if (stop && areNear(stop, here, withinPx)) continue;
-    if (stop && here.timeMs - stop.timeMs >= TUNING.blobs.minStopMs)
+    if (stop && here.timeMs - stop.timeMs >= minStopMs)
       turns.push(stop, { ...stop, timeMs: here.timeMs });
     stop = here;
   }
@@ -45,7 +50,7 @@ function turningBlobs(blobs: Moment[]): Moment[] {
     const own = blobs[index]!;
     for (
       let at = index + step;
-      Math.abs((blobs[at]?.timeMs ?? NaN) - own.timeMs) < TUNING.blobs.minStopMs;
+      Math.abs((blobs[at]?.timeMs ?? NaN) - own.timeMs) < minStopMs;
       at += step
     )
       if (blobs[at]!.timeMs !== own.timeMs && areNear(own, blobs[at]!)) return true;
@@ -64,9 +69,9 @@ export function shiftFromTrace(
   points: Points | undefined,
   kind: 'pointer' | 'gaze',
 ): number | null {
-  if (!points || track.blobs.timeMs.length < TUNING.blobs.minMatches) return null;
+  if (!points || track.blobs.timeMs.length < minMatches) return null;
   const turns = turnsOf(timeMs, points, kind);
-  const blobs = spread(turningBlobs(momentsOf(track.blobs)), TUNING.blobs.triedMoments);
+  const blobs = spread(turningBlobs(momentsOf(track.blobs)), triedMoments);
   const votes = blobs
     .flatMap((blob) =>
       turns.filter((turn) => areNear(turn, blob)).map((turn) => turn.timeMs - blob.timeMs),
@@ -85,13 +90,13 @@ export function shiftFromTrace(
   const best = maxBy(votes, support);
   if (best === undefined) return null;
   const rival = maxBy(
-    votes.filter((shiftMs) => Math.abs(shiftMs - best) > TUNING.blobs.sameShiftMs),
+    votes.filter((shiftMs) => Math.abs(shiftMs - best) > sameShiftMs),
     support,
   );
   const needed = Math.max(
-    TUNING.blobs.minMatches,
-    Math.min(turns.length, blobs.length) * TUNING.blobs.minMatchedShare,
-    support(rival) * TUNING.blobs.leadOverRival,
+    minMatches,
+    Math.min(turns.length, blobs.length) * smallShare,
+    support(rival) * leadOverRival,
   );
   // On average, a change is captured half a frame after it happens.
   return support(best) >= needed
@@ -105,13 +110,13 @@ export function shiftFromTrace(
  */
 export function shiftFromClicks(track: VideoTrack, events: readonly GazeEvent[]) {
   const clicks = events.filter((event) => event.kind === 'click');
-  if (clicks.length < TUNING.blobs.minClicks) return null;
+  if (clicks.length < minClicks) return null;
   const blobs = momentsOf(track.blobs);
   const edges = clicks.flatMap((click) => {
     const near = blobs.filter((blob) => areNear(blob, click));
     return near.slice(1).flatMap((gone, at) => {
       const came = near[at]!;
-      if (gone.timeMs - came.timeMs < TUNING.blobs.minStopMs) return [];
+      if (gone.timeMs - came.timeMs < minStopMs) return [];
       return [
         { shiftMs: click.timeMs - gone.timeMs, step: 1 },
         { shiftMs: click.timeMs - came.timeMs, step: -1 },
@@ -127,10 +132,9 @@ export function shiftFromClicks(track: VideoTrack, events: readonly GazeEvent[])
   }));
   const most = maxBy(ranges, (range) => range.count)?.count ?? 0;
   const best = ranges.filter((range) => range.count === most);
-  if (most < Math.max(TUNING.blobs.minClicks, clicks.length * TUNING.deciding.mostShare))
-    return null;
+  if (most < Math.max(minClicks, clicks.length * mostShare)) return null;
   const [fromMs, toMs] = [best[0]!.fromMs, best.at(-1)!.toMs];
-  if (toMs - fromMs > TUNING.blobs.sameShiftMs) return null;
+  if (toMs - fromMs > sameShiftMs) return null;
   const periodMs = framePeriodMs(track.timeMs);
   return {
     timeShiftMs: Math.round((fromMs + toMs + periodMs) / 2),

@@ -1,11 +1,11 @@
 // Blob detection by frame differencing and connected components.
 
 import type { Blobs } from '../../screen-map/scroll/video-track.ts';
-import { CELL_PX } from '../matching/cells.ts';
-import { markChanges, TILE_CELLS, TILE_ROWS, type TileGrid } from '../matching/tiles.ts';
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
+import { markChanges, TILE_PX, TILE_ROWS, type TileGrid } from '../matching/tiles.ts';
 
-const TILE_PX = TILE_CELLS * CELL_PX;
+const { smallShare } = TUNING.shares;
+const { maxBlobPx, maxBlobsAtOnce } = TUNING.blobs;
 
 /** Records small changes between frames: the pointer, or a gaze dot drawn into the video. */
 export class BlobLog {
@@ -26,13 +26,13 @@ export class BlobLog {
     const count = last ? markChanges(grid, last, cells, changed) : 0;
     if (last) last.set(cells);
     else this.last = cells.slice();
-    if (count === 0 || count > grid.count * TUNING.following.smallShare) return;
+    if (count === 0 || count > grid.count * smallShare) return;
     const blobs = [];
     for (let tile = changed.indexOf(1); tile >= 0; tile = changed.indexOf(1, tile)) {
       const blob = this.takeComponent(tile);
       if (blob) blobs.push(blob);
     }
-    for (const { x, y } of blobs.length <= TUNING.blobs.maxAtOnce ? blobs : []) {
+    for (const { x, y } of blobs.length <= maxBlobsAtOnce ? blobs : []) {
       found.timeMs.push(timeMs);
       found.x.push(x);
       found.y.push(y);
@@ -60,7 +60,7 @@ export class BlobLog {
     const ys = component.map((tile) => Math.floor(tile / grid.across) * TILE_ROWS);
     const [left, right] = [Math.min(...xs), Math.max(...xs) + TILE_PX];
     const [top, bottom] = [Math.min(...ys), Math.max(...ys) + TILE_ROWS];
-    if (Math.max(right - left, bottom - top) > TUNING.blobs.maxPx) return undefined;
+    if (Math.max(right - left, bottom - top) > maxBlobPx) return undefined;
     return { x: this.leftPx + (left + right) / 2, y: (top + bottom) / 2 };
   }
 }

@@ -1,7 +1,9 @@
 // How probably an unrelated log would match a video's scrolling as well as this one does.
 import { maxBy, spread, sum } from '../../common/math/statistics.ts';
 import { matchOf, type Burst } from '../../screen-map/scroll/movements.ts';
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
+
+const { triedBursts, sameNotchShare } = TUNING.clock;
 
 /** The probability that at least `count` of these independent events happen (Poisson binomial). */
 function chanceOfAtLeast(count: number, chances: number[]): number {
@@ -45,10 +47,10 @@ export function chanceOfMatch(
     const burst = matchOf(input, seen, shiftMs, withinMs);
     return burst ? [{ input, burst }] : [];
   });
-  const tests = spread(pairs, TUNING.clock.triedBursts).map((first) => {
+  const tests = spread(pairs, triedBursts).map((first) => {
     const notchPx = first.burst.size / first.input.size;
     const fits = (input: Burst, burst: Burst) =>
-      Math.abs(burst.size / input.size / notchPx - 1) <= TUNING.clock.sameNotchShare;
+      Math.abs(burst.size / input.size / notchPx - 1) <= sameNotchShare;
     return { fits, count: pairs.filter(({ input, burst }) => fits(input, burst)).length };
   });
   const best = maxBy(tests, ({ count }) => count);

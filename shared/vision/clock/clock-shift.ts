@@ -6,21 +6,21 @@ import { maxBy, median, spread } from '../../common/math/statistics.ts';
 import type { GazeData, GazeEvent } from '../../gaze/samples/gaze-data.ts';
 import { inScreenPixels } from '../../screen-map/calibration/calibration.ts';
 import {
-  BURST_GAP_MS,
   burstsOf,
   burstStarts,
-  JITTER_MS,
   movementsIn,
   pairUp,
   scrollInputsOf,
   USUAL_SCROLL_LAG_MS,
 } from '../../screen-map/scroll/movements.ts';
 import { framePeriodMs, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { shiftFromClicks, shiftFromTrace } from './blob-shift.ts';
 import { chanceOfMatch } from './chance.ts';
 
-export const SHIFT_TOLERANCE_MS = 80;
+const { nearlyAllShare } = TUNING.shares;
+const { burstGapMs, jitterMs, shiftToleranceMs, minBursts, minShiftScore, triedBursts, maxChance } =
+  TUNING.clock;
 
 /**
  * The eye tracker's time at the video's first frame, from logged input and the video's scrolling.
@@ -35,10 +35,10 @@ function shiftFromScrolling(
   const movements = movementsIn(track);
   const [inputBursts, movementBursts] = [burstsOf(inputs), burstsOf(movements)];
   const periodMs = framePeriodMs(track.timeMs);
-  const withinMs = JITTER_MS + periodMs;
+  const withinMs = jitterMs + periodMs;
 
   // Any shift is possible, so every pair of bursts proposes one. The most frequent ones are tried.
-  const proposals = spread(movementBursts, TUNING.clock.triedBursts)
+  const proposals = spread(movementBursts, triedBursts)
     .flatMap((seen) =>
       inputBursts
         .filter(({ direction }) => direction === seen.direction)
@@ -57,8 +57,7 @@ function shiftFromScrolling(
     });
 
   const best = maxBy(candidates, ({ score }) => score);
-  if (!best || best.pairs.length < TUNING.clock.minBursts || best.score < TUNING.clock.minScore)
-    return null;
+  if (!best || best.pairs.length < minBursts || best.score < minShiftScore) return null;
   const rivals = candidates.filter(
     ({ shiftMs }) => Math.abs(shiftMs - best.shiftMs) > 3 * withinMs,
   );
@@ -81,11 +80,10 @@ function shiftFromScrolling(
     // A change appears after the scroll lag, and on average is captured half a frame later.
     timeShiftMs: Math.round(median(best.pairs) + scrollLagMs + periodMs / 2),
     source: 'scrolling',
-    withinMs: SHIFT_TOLERANCE_MS,
+    withinMs: shiftToleranceMs,
     isFirm:
-      chance * proposals.length < TUNING.clock.maxChance ||
-      pairCount >=
-        Math.max(overlapping.length, movementBursts.length) * TUNING.clock.nearlyAllShare,
+      chance * proposals.length < maxChance ||
+      pairCount >= Math.max(overlapping.length, movementBursts.length) * nearlyAllShare,
   };
 }
 
@@ -108,9 +106,7 @@ export interface SeenShift {
 
 function shiftFromBlobs(track: VideoTrack, raw: GazeData): SeenShift | null {
   const seen = (source: SeenShift['source'], timeShiftMs: number | null) =>
-    timeShiftMs === null
-      ? null
-      : { timeShiftMs, source, withinMs: SHIFT_TOLERANCE_MS, isFirm: true };
+    timeShiftMs === null ? null : { timeShiftMs, source, withinMs: shiftToleranceMs, isFirm: true };
   if (!track.calibration) return null;
   const { timeMs, pointer, gaze, fixation, events } = inScreenPixels(raw, track.calibration);
   const ofClicks = () => {
@@ -118,7 +114,7 @@ function shiftFromBlobs(track: VideoTrack, raw: GazeData): SeenShift | null {
     return (
       range && {
         ...seen('clicks', range.timeShiftMs)!,
-        withinMs: Math.max(SHIFT_TOLERANCE_MS, range.withinMs),
+        withinMs: Math.max(shiftToleranceMs, range.withinMs),
       }
     );
   };
@@ -151,8 +147,8 @@ function estimateScrollPixels(
   const starts = burstStarts(notches).map((start) => notches.indexOf(start));
   const distances = starts.map((first, burst) => {
     const end = starts[burst + 1] ?? notches.length;
-    const before = offsetAt(notches[first]!.timeMs - JITTER_MS) ?? NaN;
-    const after = offsetAt(notches[end - 1]!.timeMs + BURST_GAP_MS) ?? NaN;
+    const before = offsetAt(notches[first]!.timeMs - jitterMs) ?? NaN;
+    const after = offsetAt(notches[end - 1]!.timeMs + burstGapMs) ?? NaN;
     return Math.round(Math.abs(after - before) / (end - first));
   });
   const typical = maxBy(distances, (px) =>

@@ -4,9 +4,9 @@ import { giveWay } from '../../common/give-way.ts';
 import type { Size } from '../../common/math/geometry.ts';
 import { maxBy, spread, sum } from '../../common/math/statistics.ts';
 import { lengthMs } from '../../common/math/time-ranges.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { TILE_ROWS, TileGrid } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
-import { TUNING } from '../tuning.ts';
 import { Addresses } from './addresses.ts';
 import { FragmentAligner, MAX_VIEWS_TRIED, type Overlap } from './align-fragments.ts';
 import type { ViewportRows } from './find-rows.ts';
@@ -15,6 +15,8 @@ import { roughOffsetByScrollbar } from './scrollbar.ts';
 import { isScrolled, type Shot } from './shot.ts';
 import { ViewIndex } from './view-index.ts';
 import { isSupported, scoreOf } from './view-pair.ts';
+
+const { minContent } = TUNING.deciding;
 
 /*
  * Two fragments are one page if they match wherever they overlap. With the same address, adverts
@@ -125,7 +127,7 @@ export class Joiner {
 
   private isBlank({ views }: Shot): boolean {
     const { weights } = new View(this.grid, views[0]!.cells, 0);
-    return sum(weights.filter((_, tile) => !this.outside[tile])) < TUNING.deciding.minContent;
+    return sum(weights.filter((_, tile) => !this.outside[tile])) < minContent;
   }
 
   /**

@@ -1,14 +1,16 @@
 // Measures a jump from the scrollbar, when the frames before and after it do not overlap.
 import { extentOf, mean, quantile } from '../../common/math/statistics.ts';
 import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import {
   fitThumbLine,
   oneForEachOffset,
   withThumb,
   type ThumbLine,
 } from '../scrollbar/thumb-line.ts';
-import { TUNING } from '../tuning.ts';
 import { offsetsBySteps, type ThumbPosition } from './thumb-steps.ts';
+
+const { minTravelRows } = TUNING.scrollbar;
 
 /** Of the viewport's width: 17 px on a small screen, and 24 px with display scaling on a larger one. */
 const WIDTH_SHARE = 0.0125;
@@ -49,7 +51,7 @@ export function offsetsByScrollbar(fragments: readonly (readonly ThumbPosition[]
 export function hasScrollbar(stops: readonly ThumbPosition[]): boolean {
   const rows = stops.map(({ thumbRow }) => thumbRow).filter(Number.isFinite);
   const [first, last] = extentOf(rows);
-  return rows.length >= stops.length / 2 && last - first >= TUNING.scrollbar.minTravelRows;
+  return rows.length >= stops.length / 2 && last - first >= minTravelRows;
 }
 
 /**

@@ -1,8 +1,11 @@
 import type { Size } from '../../common/math/geometry.ts';
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
+import { CELL_PX } from '../matching/cells.ts';
 
-/** A block is one cell of a narrow frame wide, and this many rows high. */
-export const BLOCK_ROWS = 8;
+const { changedGrey } = TUNING.greys;
+
+/** A block is a square, one cell of a narrow frame wide. */
+export const BLOCK_ROWS = CELL_PX;
 
 export function blocksOf({ width, height }: Size): Size {
   return { width, height: Math.floor(height / BLOCK_ROWS) };
@@ -21,8 +24,7 @@ export function markChangedBlocks(
   for (let y = 0; y < height * BLOCK_ROWS; y += 2) {
     const firstBlock = Math.floor(y / BLOCK_ROWS) * width;
     for (let x = 0, at = y * width; x < width; x++, at++) {
-      if (Math.abs(after[at]! - before[at]!) < TUNING.matching.minChange || into[firstBlock + x])
-        continue;
+      if (Math.abs(after[at]! - before[at]!) < changedGrey || into[firstBlock + x]) continue;
       into[firstBlock + x] = 1;
       count++;
     }

@@ -12,11 +12,15 @@ import { groupCells } from '../../common/math/cell-groups.ts';
 import { rectWidth, type PixelRect, type Point } from '../../common/math/geometry.ts';
 import { firstAtOrAfter } from '../../common/math/search.ts';
 import { NO_PAGE, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { CELL_PX } from '../matching/cells.ts';
-import { TUNING } from '../tuning.ts';
 import { BLOCK_ROWS } from './blocks.ts';
 import { lastingEdges, lastingGreys } from './lasting.ts';
 import type { ScreenLog } from './screen-log.ts';
+
+const { scrollbarPx } = TUNING.sizes;
+const { reachBlocks, minBlocks, minFilledShare, maxSiteShare, maxSideShare, minCrossingBlocks } =
+  TUNING.drawnIn;
 
 export interface LoggedScreen {
   log: ScreenLog;
@@ -29,7 +33,7 @@ function insideOf({ log, viewport }: LoggedScreen): Box {
   return {
     left: 0,
     top: Math.ceil((viewport[1] + 2) / BLOCK_ROWS),
-    right: log.blocks.width - Math.round(TUNING.matching.scrollbarPx / CELL_PX),
+    right: log.blocks.width - Math.round(scrollbarPx / CELL_PX),
     bottom: Math.floor((viewport[3] + 1) / BLOCK_ROWS),
   };
 }
@@ -51,8 +55,7 @@ function rectOf(box: Box, screen: LoggedScreen): PixelRect {
 function crossesBorder(box: Box, live: Uint8Array, inside: Box, width: number): boolean {
   const columns = Array.from({ length: boxWidth(box) }, (_, at) => box.left + at);
   const isLiveOn = (...rows: number[]) =>
-    columns.filter((x) => rows.every((y) => live[y * width + x])).length >=
-    TUNING.drawnIn.minCrossingBlocks;
+    columns.filter((x) => rows.every((y) => live[y * width + x])).length >= minCrossingBlocks;
   // The row of blocks next to the inside may lie partly in the viewport.
   return (
     (box.top === inside.top && isLiveOn(inside.top, inside.top - 2)) ||
@@ -96,19 +99,13 @@ export function findDrawnIn(
     const isMarked = (block: number) =>
       [live, ...marks].some((each) => each[block]) && boxHolds(inside, pointOf(block));
     const marked = live.map((_, block) => Number(isMarked(block)));
-    const groups = groupCells(
-      marked,
-      1,
-      { columns: width, rows: height },
-      TUNING.drawnIn.reachBlocks,
-    );
+    const groups = groupCells(marked, 1, { columns: width, rows: height }, reachBlocks);
     return groups.flatMap((group) => {
       const box = boxAround(group.map(boxOfBlock));
       const isBox =
-        group.length >=
-          Math.max(TUNING.drawnIn.minBlocks, boxArea(box) * TUNING.drawnIn.minFilledShare) &&
-        boxWidth(box) <= boxWidth(inside) * TUNING.drawnIn.maxSideShare &&
-        boxHeight(box) <= boxHeight(inside) * TUNING.drawnIn.maxSideShare;
+        group.length >= Math.max(minBlocks, boxArea(box) * minFilledShare) &&
+        boxWidth(box) <= boxWidth(inside) * maxSideShare &&
+        boxHeight(box) <= boxHeight(inside) * maxSideShare;
       return isBox && group.some((block) => live[block]) ? [box] : [];
     });
   }
@@ -122,8 +119,7 @@ export function findDrawnIn(
   const lasting = [...edges.keys()].filter((block) => edges[block]).map(pointOf);
   const isInABox = (point: Point) => boxes.some((box) => boxHolds(box, point));
   const ofSite = lasting.filter((point) => boxHolds(inside, point) && !isInABox(point));
-  const isOtherSite =
-    other !== undefined && ofSite.length <= boxArea(inside) * TUNING.drawnIn.maxSiteShare;
+  const isOtherSite = other !== undefined && ofSite.length <= boxArea(inside) * maxSiteShare;
   // An outline, or a still part, that the other screen shows too.
   const wasThere = (box: Box) =>
     lasting.filter((point) => boxHolds(box, point)).length >= boxWidth(box) + boxHeight(box);

@@ -1,8 +1,11 @@
 // What stays the same through all kept frames of a video.
 import type { Size } from '../../common/math/geometry.ts';
 import { maxBy } from '../../common/math/statistics.ts';
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { BLOCK_ROWS, blocksOf, markChangedBlocks } from './blocks.ts';
+
+const { noiseShare } = TUNING.shares;
+const { changedGrey } = TUNING.greys;
 
 type Frames = readonly Uint8Array[];
 
@@ -10,10 +13,9 @@ type Frames = readonly Uint8Array[];
 export function lastingEdges(frames: Frames, size: Size): Uint8Array {
   const { width, height } = blocksOf(size);
   const marks = new Uint8Array(width * height);
-  const mayMiss = frames.length * TUNING.matching.noiseShare;
+  const mayMiss = frames.length * noiseShare;
   function lasts(at: number, beside: number): boolean {
-    const hasEdge = (pixels: Uint8Array) =>
-      Math.abs(pixels[at]! - pixels[beside]!) >= TUNING.matching.minChange;
+    const hasEdge = (pixels: Uint8Array) => Math.abs(pixels[at]! - pixels[beside]!) >= changedGrey;
     return hasEdge(frames[0]!) && frames.filter((pixels) => !hasEdge(pixels)).length <= mayMiss;
   }
   for (let y = 2; y < height * BLOCK_ROWS; y += 2) {
@@ -46,6 +48,6 @@ export function lastingGreys(frames: Frames, size: Size): Uint8Array {
     changed.forEach((mark, block) => (misses[block]! += mark));
   }
   markChangedBlocks(first, new Uint8Array(first.length).fill(commonGrey(first)), blocks, changed);
-  const mayMiss = frames.length * TUNING.matching.noiseShare;
+  const mayMiss = frames.length * noiseShare;
   return changed.map((standsOut, block) => (misses[block]! <= mayMiss ? standsOut : 0));
 }

@@ -1,6 +1,9 @@
 import type { Size } from '../../common/math/geometry.ts';
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { blocksOf, markChangedBlocks } from './blocks.ts';
+
+const { smallShare, mostShare } = TUNING.shares;
+const { lookEveryMs, livePeriodMs, minPeriods, keptFrames } = TUNING.drawnIn;
 
 export interface KeptFrame {
   timeMs: number;
@@ -13,7 +16,7 @@ export class ScreenLog {
   readonly blocks: Size;
   /** Spread evenly over the video, from its first frame on. */
   kept: KeptFrame[] = [];
-  private keepEveryMs = TUNING.misfits.minShownMs;
+  private keepEveryMs = lookEveryMs;
   private last: KeptFrame | undefined;
   private readonly changed: Uint8Array;
   /** For each block, the latest period in which it changed, and the number of such periods. */
@@ -32,37 +35,31 @@ export class ScreenLog {
   }
 
   add(pixels: Uint8Array, timeMs: number): void {
-    if (
-      !Number.isFinite(timeMs) ||
-      timeMs - (this.last?.timeMs ?? -Infinity) < TUNING.misfits.minShownMs
-    )
-      return;
+    if (!Number.isFinite(timeMs) || timeMs - (this.last?.timeMs ?? -Infinity) < lookEveryMs) return;
     const frame = { timeMs, pixels: Uint8Array.from(pixels) };
     if (this.last) this.countChanges(this.last, frame);
     this.last = frame;
     if (timeMs - (this.kept.at(-1)?.timeMs ?? -Infinity) < this.keepEveryMs) return;
     this.kept.push(frame);
-    if (this.kept.length <= TUNING.drawnIn.keptFrames) return;
+    if (this.kept.length <= keptFrames) return;
     this.kept = this.kept.filter((_, index) => index % 2 === 0);
     this.keepEveryMs *= 2;
   }
 
   /** Marks the blocks that change throughout the video, also while the rest of the screen is still. */
   liveBlocks(): Uint8Array {
-    const all = Math.floor((this.last?.timeMs ?? 0) / TUNING.drawnIn.periodMs) + 1;
+    const all = Math.floor((this.last?.timeMs ?? 0) / livePeriodMs) + 1;
     const neverStill = [...this.scrollingPeriods].filter((each) => !this.stillPeriods.has(each));
     const periods = all - neverStill.length;
-    const isLive = (count: number) =>
-      periods >= TUNING.drawnIn.minPeriods && count >= periods * TUNING.deciding.mostShare;
+    const isLive = (count: number) => periods >= minPeriods && count >= periods * mostShare;
     return Uint8Array.from(this.periodCounts, (count) => Number(isLive(count)));
   }
 
   private countChanges(before: KeptFrame, after: KeptFrame): void {
     const { changed, latestPeriod, periodCounts } = this;
-    const period = Math.floor(after.timeMs / TUNING.drawnIn.periodMs);
+    const period = Math.floor(after.timeMs / livePeriodMs);
     const count = markChangedBlocks(before.pixels, after.pixels, this.blocks, changed);
-    if (count > changed.length * TUNING.following.smallShare)
-      return void this.scrollingPeriods.add(period);
+    if (count > changed.length * smallShare) return void this.scrollingPeriods.add(period);
     this.stillPeriods.add(period);
     for (let block = changed.indexOf(1); block >= 0; block = changed.indexOf(1, block + 1)) {
       if (latestPeriod[block] !== period) periodCounts[block]!++;

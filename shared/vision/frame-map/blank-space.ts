@@ -1,9 +1,9 @@
 // Only the content of a fixed part shows where it is. Unless an edge ends the part, no pixel tells
 // whether the blank space beside it is its own or the page's.
 import { boxArea, boxHeight, subtract, type Box } from '../../common/math/boxes.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import type { Fit } from '../matching/fit.ts';
-import { TUNING } from '../tuning.ts';
 import type { Explanation } from './explain.ts';
 import type { Region } from './regions.ts';
 import { isSidebar } from './sidebar.ts';
@@ -17,9 +17,9 @@ import {
   type Side,
 } from './sides.ts';
 
-const { detailFrom, scrollbarPx } = TUNING.matching;
 const { otherGrey } = TUNING.greys;
-const { maxBarRows, paddingPx } = TUNING.fixed;
+const { scrollbarPx, paddingPx, maxBarRows } = TUNING.sizes;
+const { detailFrom } = TUNING.matching;
 
 /** Before it has stayed for long, a part shows that it sticks by lagging behind at the view's top. */
 function staysInPlace({ fit, box, isPinned }: Region, main: Region): boolean {

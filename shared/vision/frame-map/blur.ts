@@ -1,20 +1,19 @@
 import type { Box } from '../../common/math/boxes.ts';
-import { clamp, mean, median, standardDeviation, sum } from '../../common/math/statistics.ts';
+import { mean, median, standardDeviation } from '../../common/math/statistics.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { Offset } from '../matching/fit.ts';
 import type { Search } from '../matching/search.ts';
 import { TILE_CELLS, TILE_ROWS, type TileGrid } from '../matching/tiles.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { TUNING } from '../tuning.ts';
 import { Expected } from './expected.ts';
 import type { Explanation } from './explain.ts';
 import { findMisfits } from './misfits.ts';
 import type { Region } from './regions.ts';
 import { isVeiled, lineThrough, PLAIN_TONE, toneFrom } from './tone.ts';
 
-const { detailFrom, noiseShare, minChange } = TUNING.matching;
-const { faintGrey, otherGrey } = TUNING.greys;
-const { smallShare } = TUNING.following;
-const { mostShare } = TUNING.deciding;
+const { noiseShare, smallShare } = TUNING.shares;
+const { faintGrey, changedGrey } = TUNING.greys;
+const { detailFrom } = TUNING.matching;
 
 /** A map that a blurred frame may still have: the last clear one, or a page's top. Topmost first. */
 export type Backdrop = { offset: Offset; box: Box; isPinned: boolean }[];
@@ -64,9 +63,9 @@ export function explainBlurred(search: Search, backdrop: Backdrop): Explanation 
     Math.abs(tile / grid.count - 0.5) > 0.42;
   const soft = grid.tiles.filter((tile) => view.weights[tile]! < detailFrom);
   const first = lineThrough(soft.filter(isRim).map(patchOf));
-  const within = Math.max(minChange, median(soft.map((tile) => residualOf(tile, first))));
+  const within = Math.max(changedGrey, median(soft.map((tile) => residualOf(tile, first))));
   const line = lineThrough(soft.filter((tile) => residualOf(tile, first) <= within).map(patchOf));
-  const behind = soft.filter((tile) => residualOf(tile, line) <= minChange);
+  const behind = soft.filter((tile) => residualOf(tile, line) <= changedGrey);
 
   const slope = line(1) - line(0);
   const spread = standardDeviation(behind.map((tile) => shown[tile]!));
@@ -78,8 +77,7 @@ export function explainBlurred(search: Search, backdrop: Backdrop): Explanation 
     slope >= noiseShare &&
     // Any grey screen would fit a page of one grey.
     spread >= faintGrey &&
-    residual <= spread * slope * smallShare &&
-    followsContent(behind, all.at(-1)!, expected.owners, shown, seen);
+    residual <= spread * slope * smallShare;
   if (!isBehindVeil) return undefined;
 
   const { pixels, width } = expected.image;
@@ -97,22 +95,4 @@ export function explainBlurred(search: Search, backdrop: Backdrop): Explanation 
     kind: kind === 'overlay' ? kind : ('unknown' as const),
   }));
   return { main: all.at(-1)!, regions: all.slice(0, -1), misfits, expected };
-}
-
-/** A dark sidebar beside a light page fits any offset. The steps from tile to tile do not. */
-function followsContent(
-  tiles: readonly number[],
-  main: Region,
-  owners: readonly Region[],
-  shown: readonly number[],
-  seen: readonly number[],
-): boolean {
-  const { across } = main.fit.view.grid;
-  const own = new Set(tiles.filter((tile) => owners[tile] === main));
-  const pairs = [...own].filter((tile) => own.has(tile + 2 * across));
-  const stepsOf = (greys: readonly number[]) =>
-    pairs.map((tile) => clamp(greys[tile + 2 * across]! - greys[tile]!, -otherGrey, otherGrey));
-  const [a, b] = [stepsOf(shown), stepsOf(seen)];
-  const product = (x: number[], y: number[]) => sum(x.map((value, index) => value * y[index]!));
-  return product(a, b) > mostShare * Math.sqrt(product(a, a) * product(b, b));
 }

@@ -1,7 +1,7 @@
 import type { Box } from '../../common/math/boxes.ts';
 import { sum } from '../../common/math/statistics.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { View } from '../matching/view.ts';
-import { TUNING } from '../tuning.ts';
 import type { Expected } from './expected.ts';
 
 const { faintGrey } = TUNING.greys;

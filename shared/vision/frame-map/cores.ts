@@ -1,15 +1,16 @@
 import { overlap, type Box } from '../../common/math/boxes.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { isSamePlace, type Fit, type Offset } from '../matching/fit.ts';
 import type { Search } from '../matching/search.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
-import { TUNING } from '../tuning.ts';
 import { bestBox } from './best-box.ts';
 import { isShownIn } from './look-alikes.ts';
 import { hasBackground } from './tone.ts';
 
-const { detailFrom, goodShare, fullShare, noiseShare, minSupport, scrollbarPx } = TUNING.matching;
-const { smallShare } = TUNING.following;
+const { noiseShare, mostShare, fullShare } = TUNING.shares;
+const { scrollbarPx, lineRows } = TUNING.sizes;
+const { detailFrom, keypointCount, minSupport } = TUNING.matching;
 const {
   expectedPrice,
   newPrice,
@@ -19,8 +20,7 @@ const {
   explainedShare,
   maxParts,
 } = TUNING.parts;
-const { paddingPx } = TUNING.fixed;
-const { clearShare, minContent } = TUNING.deciding;
+const { minContent } = TUNING.deciding;
 
 /** What the frames before suggest about a frame. */
 export interface Hints {
@@ -36,8 +36,6 @@ export interface Hints {
   isAnimated(tile: number): boolean;
   /** False for tiles that were searched in vain before, or that play. */
   isSearched(tile: number): boolean;
-  /** An offset that the page has scrolled away from is expected only where the picture stayed. */
-  isLikelyAt(offset: Offset, box: Box): boolean;
   /** Whether a box shows what it did before, though the page has moved. */
   hasStayed(box: Box): boolean;
 }
@@ -80,7 +78,7 @@ export class CoreSearch {
     let [textScore, textTiles] = [0, 0];
     for (let tile = 0; tile < grid.count; tile++) {
       const score = (this.scores[tile] = main.at(tile));
-      if (score <= 0 || weights[tile]! <= goodShare) continue;
+      if (score <= 0 || weights[tile]! < fullShare) continue;
       textScore += score;
       textTiles++;
     }
@@ -98,7 +96,7 @@ export class CoreSearch {
     const { offsets: expected, isSearched } = this.hints;
     const known = expected.map((offset) => this.search.fit(offset));
     // Where an expected offset explains most of its box, nothing need be searched for.
-    this.takeBest(known, known, ({ fit, box }) => this.fillOf(fit, box) >= clearShare);
+    this.takeBest(known, known, ({ fit, box }) => this.fillOf(fit, box) >= mostShare);
     const starts = [this.main.offset, ...expected.filter(({ dx }) => dx !== this.main.offset.dx)];
     const columns = [...new Map(starts.map((start) => [start.dx, start])).values()];
     const found = this.bands(isSearched).flatMap((tiles) => this.search.upAndDown(tiles, columns));
@@ -111,7 +109,7 @@ export class CoreSearch {
     const { pageIndex, dx } = this.main.offset;
     const tiles = this.open.filter(this.hints.isSearched);
     if (sum(tiles.map((tile) => this.search.view.weights[tile]!)) < minSupport) return;
-    const keypoints = this.search.view.keypoints(tiles, TUNING.matching.keypoints / 2);
+    const keypoints = this.search.view.keypoints(tiles, keypointCount / 2);
     const slid = [this.main.offset, { pageIndex, dx, dy: 0 }]
       .map((offset) => this.search.slide(keypoints, offset))
       .filter(({ likeness }) => likeness >= detailFrom)
@@ -164,7 +162,7 @@ export class CoreSearch {
     for (const tile of this.open.filter(isSearched)) {
       const last = bands.at(-1);
       const rowOf = (each: number) => Math.floor(each / grid.across) * TILE_ROWS;
-      if (last && rowOf(tile) - rowOf(last[0]!) < paddingPx) last.push(tile);
+      if (last && rowOf(tile) - rowOf(last[0]!) < 2 * lineRows) last.push(tile);
       else bands.push([tile]);
     }
     return bands.filter((band) => sum(band.map((tile) => weights[tile]!)) >= newPrice / 2);
@@ -178,13 +176,11 @@ export class CoreSearch {
     if (sum(seeds.map(gainAt)) < cost) return undefined;
     const { box, total } = bestBox(grid.across, seeds, gainAt);
     if (total < cost) return undefined;
-    const cells = grid.cellsOf(box);
-    const isLikely = isExpected && this.hints.isLikelyAt(fit.offset, cells);
-    const core = { fit, box: cells, gain: total, isExpected: isLikely, isTied: false };
+    const core = { fit, box: grid.cellsOf(box), gain: total, isExpected, isTied: false };
     return this.hints.isPinned(fit.offset) || this.isPlausible(core) ? core : undefined;
   }
 
-  /** Content that flows fits as sharply as the rest, and keeps its order down the page. */
+  /** Content that flows fits as sharply as the rest. */
   private isPlausible({ fit, box }: Core): boolean {
     const { grid, weights } = this.search.view;
     const own = grid.tilesIn(box).filter((tile) => this.isOpen(tile));
@@ -193,20 +189,9 @@ export class CoreSearch {
     if (pro - contra < weight * this.quality * explainedShare) return false;
 
     // A picture that fits a little to the side is a carousel or a camera on the move.
-    // But what is fixed to the right edge moves when a screenshot leaves the scrollbar out.
-    const isInMargin = box.left >= grid.size.width * (1 - smallShare);
-    const isAside = fit.offset.dx !== this.main.offset.dx && !isInMargin;
-    const plays = () => grid.tilesIn(box).filter(this.hints.isAnimated).length >= minContent;
-    if (isAside && (plays() || !hasBackground(fit.view.image, box))) return false;
-
-    const lead = fit.offset.dy - this.main.offset.dy;
-    // The main content that lies above it on the screen but below it in the image, or the reverse.
-    const crossed =
-      lead < 0
-        ? { ...box, top: box.top + lead + TILE_ROWS, bottom: box.top }
-        : { ...box, top: box.bottom, bottom: box.bottom + lead - TILE_ROWS };
-    const shown = grid.tilesIn(crossed).filter((tile) => this.scores[tile] === this.main.at(tile));
-    return this.main.tally(shown).pro < Math.max(2, pro / 4);
+    if (fit.offset.dx === this.main.offset.dx) return true;
+    const plays = grid.tilesIn(box).filter(this.hints.isAnimated).length >= minContent;
+    return !plays && hasBackground(fit.view.image, box);
   }
 
   private isSecondCopy(core: Core): boolean {
@@ -223,12 +208,9 @@ export class CoreSearch {
     return Math.min(...others.map(({ offset }) => Math.abs(offset.dy - fit.offset.dy)));
   }
 
-  /** A thorough look asks again whether a part has enough for how far it has moved. */
   private worthOf(core: Core): number {
-    const isDoubted = this.hints.isThorough && !this.hints.isPinned(core.fit.offset);
-    if (core.isExpected && !isDoubted) return core.gain;
-    const distanceCost = costOfDistance(this.rowsFromKnown(core));
-    return core.gain - (core.isExpected ? distanceCost / 2 : newPrice + distanceCost);
+    if (core.isExpected) return core.gain;
+    return core.gain - newPrice - costOfDistance(this.rowsFromKnown(core));
   }
 
   private take(core: Core): void {

@@ -1,11 +1,11 @@
 import { boxArea } from '../../common/math/boxes.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { Fit } from '../matching/fit.ts';
-import { TUNING } from '../tuning.ts';
 import type { Explanation } from './explain.ts';
 import type { Region } from './regions.ts';
 
-const { smallShare } = TUNING.following;
+const { smallShare } = TUNING.shares;
 
 /**
  * After a jump, a heading that sticks can be all that goes on from the frame before, and so pass for

@@ -1,15 +1,15 @@
 import type { Box } from '../../common/math/boxes.ts';
 import { sum } from '../../common/math/statistics.ts';
-import { isNextTo, maxScore } from '../matching/fit.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
+import { isNextTo, MAX_SCORE } from '../matching/fit.ts';
 import type { View } from '../matching/view.ts';
-import { TUNING } from '../tuning.ts';
 import { costOfDistance } from './cores.ts';
 import type { Explanation } from './explain.ts';
 import type { Observation } from './observation.ts';
 import { isVeiled } from './tone.ts';
 
-const { fullShare } = TUNING.matching;
-const { lesserWeight } = TUNING.following;
+const { fullShare } = TUNING.shares;
+const { lesserWeight } = TUNING.matching;
 const { newPrice } = TUNING.parts;
 
 /** Any page can be pieced together from another, given enough pieces from far enough away. */
@@ -62,6 +62,6 @@ export function weighEvidence(
   return {
     evidence: { pro, contra },
     support,
-    sharpness: textScore / maxScore() / (textTiles || 1),
+    sharpness: textScore / MAX_SCORE / (textTiles || 1),
   };
 }

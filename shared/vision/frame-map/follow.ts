@@ -1,8 +1,8 @@
 import { maxBy, sum } from '../../common/math/statistics.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { shareOf, type Fit } from '../matching/fit.ts';
 import { MoveSearch } from '../matching/move.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
-import { TUNING } from '../tuning.ts';
 import { bestBox } from './best-box.ts';
 import { costOfDistance } from './cores.ts';
 import type { Explanation } from './explain.ts';
@@ -10,10 +10,10 @@ import { MainSearch, type Place } from './main-offset.ts';
 import { isEnclosed } from './spread.ts';
 import type { Memory, Step } from './step.ts';
 
-const { detailFrom, goodShare, poorShare, minSupport } = TUNING.matching;
-const { smallShare, lesserWeight, takeover } = TUNING.following;
-const { expectedPrice, maxDistancePrice } = TUNING.parts;
-const { mostShare } = TUNING.deciding;
+const { smallShare, fairShare, mostShare, nearlyAllShare } = TUNING.shares;
+const { detailFrom, minSupport, lesserWeight } = TUNING.matching;
+const { expectedPrice } = TUNING.parts;
+const { takeover } = TUNING.deciding;
 
 /** The main content of a frame, and how the picture has moved since the frame before. */
 export interface Followed {
@@ -29,7 +29,7 @@ function freshTiles({ scene: { grid }, last, changed, animated }: Step): number[
     if (kind !== 'slot' && kind !== 'overlay') continue;
     const tiles = grid.tilesIn(box);
     // A blank between two pages passes for an overlay, under which the next page would go unseen.
-    if (kind === 'overlay' && tiles.length > grid.count * goodShare) continue;
+    if (kind === 'overlay' && tiles.length > grid.count * nearlyAllShare) continue;
     for (const tile of tiles) isFresh[tile] = 0;
   }
   return grid.tiles.filter((tile) => isFresh[tile] && !animated[tile]);
@@ -57,7 +57,7 @@ function tileWeights({ scene: { grid }, search, pins, last, changed }: Step): Fl
   for (const tile of grid.tiles) if (changed[tile]) weights[tile] = 1;
   for (const { offset, box } of pins.on(last?.explanation?.main.fit.offset.pageIndex ?? -1)) {
     const tiles = grid.tilesIn(box);
-    if (shareOf(search.fit(offset).tally(tiles)) < poorShare) continue;
+    if (shareOf(search.fit(offset).tally(tiles)) < fairShare) continue;
     for (const tile of tiles) weights[tile] = 0;
   }
   return weights;
@@ -78,24 +78,15 @@ function findMove(step: Step, last: Memory, fresh: number[], found: MainSearch):
   const { view } = step.search;
   const { best } = found;
   const before = last.explanation ? [last.explanation.main, ...last.explanation.regions] : [];
-  const from = before[0]?.fit.offset;
-  const isSideways =
-    best && best.offset.pageIndex === from?.pageIndex && Math.abs(best.offset.dx - from.dx) > 1;
-  // Another page of the site can fit a little to the side, so the frame before must have been clear.
-  const wasClear = last.backdropMs === Infinity;
-  if (isSideways && wasClear && supportOf(best, found.tiles) >= maxDistancePrice) {
-    return best.offset.dy - from.dy;
-  }
-
   const likely = found.offsets
     .slice(0, 3)
     .flatMap(({ dy }) => before.map(({ fit }) => dy - fit.offset.dy));
   const move = new MoveSearch(last.view, view, fresh).among([0, ...likely]);
   if (move !== undefined) return move;
-  if (best && shareOf(best.tally(fresh)) > goodShare) return NaN;
+  if (best && shareOf(best.tally(fresh)) > nearlyAllShare) return NaN;
   if (last.explanation && onlyMisfitsChanged(step, last.explanation)) return 0;
   const changed = view.grid.tiles.filter((tile) => step.changed[tile]);
-  return new MoveSearch(last.view, view, changed).anywhere(step.isRestless) ?? NaN;
+  return new MoveSearch(last.view, view, changed).anywhere() ?? NaN;
 }
 
 /**
@@ -115,13 +106,13 @@ function isWithinPage(still: Fit, fresh: number[], weights: Float32Array): boole
 /** The evidence where an offset fits best, unless only some words of those rows do. */
 function supportOf(fit: Fit, tiles: number[]): number {
   const all = fit.tally(tiles);
-  if (shareOf(all) >= poorShare) return all.pro;
+  if (shareOf(all) >= fairShare) return all.pro;
   const { grid } = fit.view;
   const seeds = tiles.filter((tile) => fit.at(tile) > detailFrom);
   const core = grid.cellsOf(bestBox(grid.across, seeds, (tile) => fit.at(tile)).box);
   const rows = { ...core, left: core.left - 6 * TILE_CELLS, right: core.right + 6 * TILE_CELLS };
   const tally = fit.tally(grid.tilesIn(rows));
-  return shareOf(tally) >= poorShare ? tally.pro : 0;
+  return shareOf(tally) >= fairShare ? tally.pro : 0;
 }
 
 /** Whether the picture speaks clearly enough for another offset than the one that the move gives. */

@@ -1,13 +1,12 @@
 import type { Box } from '../../common/math/boxes.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
-import { TUNING } from '../tuning.ts';
 import { misfitAt, type Region } from './regions.ts';
 import { hasBorder, isSidebar } from './sidebar.ts';
 import { isLevel, OPPOSITE, outwardOf, type Side } from './sides.ts';
 
-const { detailFrom } = TUNING.matching;
 const { sameGrey } = TUNING.greys;
-const { pointerTiles } = TUNING.following;
+const { detailFrom, minSupport } = TUNING.matching;
 const { expectedPrice } = TUNING.parts;
 
 /** Whether a box runs beside most of another's side. */
@@ -27,7 +26,7 @@ function hasShadeOfMain(gap: Box, region: Region, main: Region): boolean {
       if (ofMain > sameGrey) lead--;
     }
   }
-  return lead >= pointerTiles;
+  return lead >= minSupport;
 }
 
 function closeGap(region: Region, side: Side, others: readonly Region[], main: Region): void {

@@ -1,8 +1,8 @@
 // A floating bar of frosted glass has its lettering in the image, but not its ground or its outline.
 import { boxHeight, boxHolds, boxWidth } from '../../common/math/boxes.ts';
 import { clamp } from '../../common/math/statistics.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { CELL_PX } from '../matching/cells.ts';
-import { TUNING } from '../tuning.ts';
 import { misfitAt, type Region } from './regions.ts';
 import {
   hasEdge,
@@ -15,19 +15,21 @@ import {
   type Side,
 } from './sides.ts';
 
-const { minKeypointDetail, minChange } = TUNING.matching;
-const { sameGrey } = TUNING.greys;
+const { changedGrey } = TUNING.greys;
+const { paddingPx, maxBarRows } = TUNING.sizes;
+const { minKeypointDetail, lesserWeight } = TUNING.matching;
 const { explainedShare } = TUNING.parts;
-const { edgeGain, blankPrice } = TUNING.borders;
-const { maxBarRows, paddingPx } = TUNING.fixed;
+const { edgeGain, hiddenGain, blankPrice } = TUNING.borders;
 
-/** Positive where a region's content is hidden, and negative where its detail shows. */
+/** 1 where a region's detail is hidden, and -1 where it shows. Another shade alone says less. */
 function hiddenAt(region: Region, x: number, y: number): number {
   const { view, sheet } = region.fit;
   const shown = sheet.image.detail[region.fit.pageCell(x, y)] ?? 0;
-  if (Math.abs(shown) < minKeypointDetail) return misfitAt(region, x, y) > minChange ? sameGrey : 0;
+  if (Math.abs(shown) < minKeypointDetail) {
+    return misfitAt(region, x, y) > changedGrey ? lesserWeight : 0;
+  }
   const seen = view.image.detail[y * view.image.width + x]!;
-  return seen / shown < explainedShare ? edgeGain : -edgeGain;
+  return seen / shown < explainedShare ? 1 : -1;
 }
 
 function isGlassBar({ fit, box, coreBox, isPinned }: Region): boolean {
@@ -52,7 +54,7 @@ function extend({ fit, box }: Region, side: Side, beneath: readonly Region[]): n
     );
   return settleSide(box, side, {
     limit: clamp(box[side] + outwardOf(side) * reach, 0, end),
-    gainOf: (line) => meanAlong(box, side, line, gainAt) - blankPrice,
+    gainOf: (line) => hiddenGain * meanAlong(box, side, line, gainAt) - blankPrice,
     bonusAt: (at) => (at === grid.whole[side] || hasEdge(image, box, side, at) ? edgeGain : 0),
     maxBonus: edgeGain,
     patience: 2 * edgeGain,

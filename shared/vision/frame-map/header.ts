@@ -1,17 +1,19 @@
 import { overlap, type Box } from '../../common/math/boxes.ts';
-import { maxBy, mean, median } from '../../common/math/statistics.ts';
-import { Fit, shareOf } from '../matching/fit.ts';
+import { maxBy, mean } from '../../common/math/statistics.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
+import { Fit } from '../matching/fit.ts';
 import { likeness, type Search } from '../matching/search.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import type { View } from '../matching/view.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { TUNING } from '../tuning.ts';
 import { misfitAt, type Region } from './regions.ts';
 import { hasEdge, hasEdgeNear, meanAlong, type Side } from './sides.ts';
 
-const { detailFrom, fullShare, noiseShare } = TUNING.matching;
-const { sameGrey, faintGrey, otherGrey } = TUNING.greys;
-const { minMoveRows, paddingPx } = TUNING.fixed;
+const { noiseShare } = TUNING.shares;
+const { sameGrey, faintGrey } = TUNING.greys;
+const { paddingPx, sidebarShare } = TUNING.sizes;
+const { detailFrom } = TUNING.matching;
+const { minMoveRows } = TUNING.fixed;
 const { minContent } = TUNING.deciding;
 
 /** The likeness is negative for dark letters where the image has light ones. */
@@ -21,14 +23,6 @@ function likeliestRise({ view, sheet }: Fit, keypoints: readonly number[]) {
     likeness: likeness(view.image, keypoints, sheet, dy),
   }));
   return maxBy(rises, (rise) => Math.abs(rise.likeness))!;
-}
-
-/** Whether a word has risen with the rest. On a busy photo in the image, it only fits best there. */
-function hasRisen(fit: Fit, word: Box): boolean {
-  const tiles = fit.view.grid.tilesAround(word);
-  if (shareOf(fit.tally(tiles)) >= 1 / 2) return true;
-  const own = likeliestRise(fit, fit.view.keypoints(tiles));
-  return own.dy === fit.offset.dy && Math.abs(own.likeness) >= detailFrom;
 }
 
 function findLettering(search: Search, main: Fit, homeDx: number) {
@@ -96,14 +90,6 @@ function wordsOf({ grid, image }: View, tiles: readonly number[], middle: number
   return words.map((word) => trimWord(image, word));
 }
 
-/** Whether a bar has one grey from side to side, which a sidebar beside the page has not. */
-function isPlain({ image }: View, bar: Box): boolean {
-  const greys = image.pixels.subarray(2 * image.width, 3 * image.width);
-  const usual = median(greys);
-  const isUsual = (x: number) => Number(Math.abs(greys[x]! - usual) <= otherGrey);
-  return meanAlong(bar, 'top', 2, isUsual) >= fullShare;
-}
-
 /** Whether all the lettering that fits stands above more that fits at the same offset. */
 function isTopOfSidebar(fit: Fit, words: readonly Box[], bar: Box): boolean {
   const { grid } = fit.view;
@@ -113,7 +99,7 @@ function isTopOfSidebar(fit: Fit, words: readonly Box[], bar: Box): boolean {
     right: words.at(-1)!.right,
     top: bar.bottom,
   };
-  const isNarrow = below.right - below.left < bar.right / 3;
+  const isNarrow = below.right - below.left < bar.right * sidebarShare;
   return isNarrow && fit.tally(grid.tilesAround(below)).pro >= 2 * minContent;
 }
 
@@ -155,14 +141,17 @@ export function findRestyledHeader(search: Search, main: Region, homeDx: number)
   const inBar = open.filter((tile) => Math.floor(tile / grid.across) * TILE_ROWS < middle);
   const words = wordsOf(search.view, [...inBar, ...tiles], middle, box);
   const span = { ...lineOf(box, middle), left: words[0]!.left, right: words.at(-1)!.right };
-  if (span.right - span.left < box.right / 3 || !isPlain(search.view, box)) return [];
   if (fit.offset.dy === 0) return [bar];
 
   // Blank space does not show how far it has moved along with the lettering, whose line is centred.
   const margin = Math.min(span.left, fit.reach.right - span.right) - TILE_CELLS;
   const beside = { ...span, left: margin, right: fit.reach.right - margin };
+  function hasRisen(word: Box): boolean {
+    const { pro, contra } = fit.tally(grid.tilesAround(word));
+    return pro > contra;
+  }
   return [
-    ...words.filter((word) => hasRisen(fit, word)).map((word) => ({ ...bar, box: word })),
+    ...words.filter(hasRisen).map((word) => ({ ...bar, box: word })),
     { ...bar, box: overlap(beside, box)!, isTied: true },
     { ...bar, fit: search.fit({ ...fit.offset, dy: 0 }) },
   ];

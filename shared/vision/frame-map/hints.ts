@@ -1,15 +1,14 @@
 import { moveBox, overlap, type Box } from '../../common/math/boxes.ts';
 import { mean } from '../../common/math/statistics.ts';
-import { isSamePlace, type Offset } from '../matching/fit.ts';
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
+import type { Offset } from '../matching/fit.ts';
 import type { Hints } from './cores.ts';
 import type { Explanation } from './explain.ts';
 import { scrolled } from './kept.ts';
 import type { Step } from './step.ts';
 
-const { noiseShare } = TUNING.matching;
-const { smallShare } = TUNING.following;
-const { paddingPx } = TUNING.fixed;
+const { noiseShare, smallShare } = TUNING.shares;
+const { paddingPx } = TUNING.sizes;
 
 /** A bar that floats sticks a little below where the image has it. */
 function isFirstScreen({ dy }: Offset): boolean {
@@ -30,10 +29,8 @@ export function hintsFor(step: Step, main: Offset, move: number): Hints {
     .map(({ fit }) => fit.offset)
     .filter((offset) => offset.pageIndex === pageIndex);
   const moved = stayed.map((offset) => ({ ...offset, dy: offset.dy + move }));
-  // Screenshot tools draw a fixed part either in the first screen or in the last.
+  // Most screenshot tools draw a fixed part in the first screen.
   const inFirst = { pageIndex, dx: scene.homeDxs[pageIndex]!, dy: 0 };
-  const lastDy = Math.max(0, scene.pages[pageIndex]!.grey.height - grid.size.height);
-  const inLast = { ...inFirst, dy: lastDy };
   const pinned = pins.on(pageIndex).map(({ offset }) => offset);
 
   const isSearched =
@@ -46,18 +43,15 @@ export function hintsFor(step: Step, main: Offset, move: number): Hints {
   }
   const isAnimated = (tile: number) => move === 0 && step.animated[tile] === 1;
   const hasStayed = (box: Box) => Math.abs(move) > 0 && changedShare(step, box) < smallShare;
-  const anywhere = [inFirst, ...pinned, ...moved, inLast];
   return {
     isThorough,
     slots,
     homeDx: inFirst.dx,
-    offsets: [inFirst, ...pinned, ...moved, ...stayed, inLast],
+    offsets: [inFirst, ...pinned, ...moved, ...stayed],
     isPinned: (offset) => pins.holds(offset) || (isFirstScreen(offset) && main.dy > 0),
     isAnimated,
     isSearched: (tile) => isSearched[tile] === 1 && !isAnimated(tile),
     hasStayed,
-    isLikelyAt: (offset, box) =>
-      anywhere.some((each) => isSamePlace(each, offset)) || hasStayed(box),
   };
 }
 

@@ -1,9 +1,9 @@
 import { overlap, type Box } from '../../common/math/boxes.ts';
 import { sum } from '../../common/math/statistics.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { Search } from '../matching/search.ts';
-import { TUNING } from '../tuning.ts';
 import type { CoreSearch } from './cores.ts';
-import { toneOf, type Region } from './regions.ts';
+import type { Region } from './regions.ts';
 
 const { detailFrom } = TUNING.matching;
 const { minContent } = TUNING.deciding;
@@ -40,6 +40,6 @@ export function keepRegions(
       .filter((score, index) => score > Math.max(0, fit.at(tiles[index]!)) + detailFrom);
     if (sum(lost) >= minContent) return [];
     for (const tile of tiles) isCovered[tile] = 1;
-    return { ...old, fit, box, tone: toneOf(fit, tiles, main) };
+    return { ...old, fit, box, tone: main.tone };
   });
 }

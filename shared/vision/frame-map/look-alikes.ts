@@ -1,9 +1,9 @@
 import { moveBox, overlap, type Box } from '../../common/math/boxes.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { isSamePlace, type Fit } from '../matching/fit.ts';
-import { TUNING } from '../tuning.ts';
 
-const { poorShare } = TUNING.matching;
+const { fairShare } = TUNING.shares;
 
 interface Fitted {
   fit: Fit;
@@ -21,5 +21,5 @@ export function isShownIn({ fit, box }: Fitted, other: Fitted): boolean {
   const there = overlap(moved, other.box);
   if (!there || overlap(moved, box)) return false;
   const { grid } = fit.view;
-  return other.fit.tally(grid.tilesIn(there)).pro >= fit.tally(grid.tilesIn(box)).pro * poorShare;
+  return other.fit.tally(grid.tilesIn(there)).pro >= fit.tally(grid.tilesIn(box)).pro * fairShare;
 }

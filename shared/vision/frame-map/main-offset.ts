@@ -1,14 +1,15 @@
 import { maxBy, sum } from '../../common/math/statistics.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { isSamePlace, shareOf, type Fit, type Offset } from '../matching/fit.ts';
 import type { Search } from '../matching/search.ts';
-import { TUNING } from '../tuning.ts';
 
-const { neutralCorrelation, goodShare, poorShare, minSupport, lineSupport, scrollbarPx } =
+const { fairShare, mostShare, nearlyAllShare } = TUNING.shares;
+const { scrollbarPx } = TUNING.sizes;
+const { neutralCorrelation, keypointCount, minSupport, lineSupport, lesserWeight } =
   TUNING.matching;
-const { lesserWeight, fewPages } = TUNING.following;
 const { rowsPerPrice, tieScore } = TUNING.parts;
-const { rivalWithin, mostShare } = TUNING.deciding;
+const { fewPages, rivalWithin } = TUNING.deciding;
 
 export interface Place {
   pageIndex: number;
@@ -39,8 +40,6 @@ export class MainSearch {
   /** Those that count. */
   readonly tiles: number[];
   private readonly scores = new Map<Fit, number>();
-  /** The positive part of each score. */
-  private readonly supports = new Map<Fit, number>();
 
   constructor(question: MainQuestion) {
     const { search, weights, homeDxs, last } = question;
@@ -62,14 +61,14 @@ export class MainSearch {
 
     if (this.goesOnAsBefore(telling)) return;
     const shareOfBest = () => (this.best ? shareOf(this.best.tally(telling)) : 0);
-    if (this.best && (shareOfBest() < goodShare || this.isWide(this.best.offset.pageIndex))) {
+    if (this.best && (shareOfBest() < nearlyAllShare || this.isWide(this.best.offset.pageIndex))) {
       const slid = search.slide(
-        search.view.keypoints(telling, TUNING.matching.keypoints / 2),
+        search.view.keypoints(telling, keypointCount / 2),
         this.best.offset,
       );
       if (slid.likeness >= neutralCorrelation) this.add([slid.offset]);
     }
-    if (shareOfBest() >= poorShare) return;
+    if (shareOfBest() >= fairShare) return;
     const likeliest = [...new Set(this.offsets.map(({ pageIndex }) => pageIndex))].slice(
       0,
       fewPages,
@@ -93,7 +92,7 @@ export class MainSearch {
   }
 
   get best(): Fit | undefined {
-    const { last, homeDxs } = this.question;
+    const { last } = this.question;
     return maxBy(this.scores, ([fit, score]) => {
       const { offset } = fit;
       const isNear = last?.pageIndex === offset.pageIndex;
@@ -101,9 +100,7 @@ export class MainSearch {
       const nearness = isNear
         ? tieScore / 2 / (1 + Math.abs(offset.dy - last.dy) / rowsPerPrice)
         : 0;
-      // Scaling leaves a pixel's doubt about the sideways offset.
-      const isHome = offset.dx === homeDxs[offset.pageIndex];
-      return score + nearness + (isHome ? 0.05 * this.supports.get(fit)! : 0);
+      return score + nearness;
     })?.[0];
   }
 
@@ -117,7 +114,6 @@ export class MainSearch {
     }
     // Parts that lie elsewhere speak against any offset.
     const total = pro - contra * lesserWeight;
-    this.supports.set(fit, pro);
     this.scores.set(fit, total);
     return total;
   }
@@ -151,7 +147,7 @@ export class MainSearch {
   private isScrolledOn(last: Offset, tiles: readonly number[]): boolean {
     const { best } = this;
     const isNear = best && Math.abs(best.offset.dy - last.dy) < best.view.image.height / 2;
-    return !!isNear && shareOf(best.tally(tiles)) >= goodShare && this.goesOnAsBefore(tiles);
+    return !!isNear && shareOf(best.tally(tiles)) >= nearlyAllShare && this.goesOnAsBefore(tiles);
   }
 
   /** Whether a page that cannot scroll sideways is found straight above or below where it was. */

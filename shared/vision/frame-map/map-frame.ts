@@ -1,5 +1,5 @@
-import { shareOf, type Fit } from '../matching/fit.ts';
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
+import type { Fit } from '../matching/fit.ts';
 import { backdropOf, explainBlurred, mayBeBlurred } from './blur.ts';
 import { dominantFit } from './dominant.ts';
 import { weighEvidence } from './evidence.ts';
@@ -10,8 +10,8 @@ import { isClear, type Observation } from './observation.ts';
 import { partsOf } from './parts.ts';
 import type { Memory, Step } from './step.ts';
 
+const { transitionMs } = TUNING.times;
 const { lineSupport } = TUNING.matching;
-const { transitionMs } = TUNING.following;
 
 interface Mapped {
   memory: Memory;
@@ -67,7 +67,7 @@ function findBlurred({ search, scene, timeMs, isThorough }: Step, memory: Memory
 export function mapFrame(step: Step): Mapped {
   const sharp = mapSharp(step);
   const { evidence, support } = sharp.observation;
-  const isLost = shareOf(evidence) < 1 / 2 || support < lineSupport;
+  const isLost = evidence.pro < evidence.contra || support < lineSupport;
   const explanation = isLost && !isClear(sharp.observation) && findBlurred(step, sharp.memory);
   if (!explanation) return sharp;
 

@@ -1,19 +1,17 @@
 import type { Box } from '../../common/math/boxes.ts';
 import { median, sum } from '../../common/math/statistics.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { TILE_ROWS } from '../matching/tiles.ts';
-import { TUNING } from '../tuning.ts';
 import { supportAt, supportIn, type Compared } from './compared.ts';
 import type { Outline } from './outline.ts';
 import type { Region } from './regions.ts';
 import { firstObstacle, isLevel, outwardOf, roomBeyond, SIDES } from './sides.ts';
 import { hasBackground } from './tone.ts';
 
-const { scrollbarPx } = TUNING.matching;
 const { sameGrey } = TUNING.greys;
-const { pointerTiles } = TUNING.following;
-const { minMisfit, maxDotPx } = TUNING.misfits;
-const { paddingPx } = TUNING.fixed;
+const { lineRows, paddingPx, maxDotPx, pointerTiles } = TUNING.sizes;
+const { minMisfit } = TUNING.misfits;
 
 /**
  * A box of the view that no offset explains. Its outline says what it is:
@@ -82,7 +80,7 @@ function isBlankInImage({ view, expected }: Compared, box: Box): boolean {
 function isWorthNoting(frame: Compared, box: Box): boolean {
   const [width, height] = [(box.right - box.left) * CELL_PX, box.bottom - box.top];
   // A scrollbar, the browser's note of a link and a gaze dot must not flag the gaze on them.
-  const isThin = width < paddingPx || height < scrollbarPx;
+  const isThin = width < paddingPx || height < lineRows;
   if (isThin || Math.max(width, height) <= maxDotPx) return false;
   const tiles = frame.view.grid.tilesIn(box);
   const contra = sum(tiles.map((tile) => Math.max(0, -frame.expected.scores[tile]!)));

@@ -1,9 +1,9 @@
 import { isMostlyIn, type Box } from '../../common/math/boxes.ts';
 import { clamp, sum } from '../../common/math/statistics.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import type { View } from '../matching/view.ts';
-import { TUNING } from '../tuning.ts';
 import { bestBox } from './best-box.ts';
 import { differsAt, supportAt, supportIn, type Compared } from './compared.ts';
 import type { Expected } from './expected.ts';
@@ -20,11 +20,10 @@ import {
   type Side,
 } from './sides.ts';
 
-const { minChange } = TUNING.matching;
-const { faintGrey, otherGrey } = TUNING.greys;
+const { faintGrey, changedGrey, otherGrey } = TUNING.greys;
 const { maxParts } = TUNING.parts;
 const { edgeGain, blankPrice } = TUNING.borders;
-const { tightTilePrice, looseTilePrice, minMisfit } = TUNING.misfits;
+const { minTileMisfit, tightTilePrice, looseTilePrice, minMisfit } = TUNING.misfits;
 const { minContent } = TUNING.deciding;
 
 /** The mean difference in grey between a tile and what is expected, from every `step`th row. */
@@ -45,11 +44,11 @@ function greyDifference(view: View, shown: Uint8Array, tile: number, step: numbe
 
 /** Positive where a tile differs from what is expected, in detail or in shade. */
 function misfitOf(view: View, shown: Uint8Array, tile: number, score: number): number {
-  if (score > 0.2) return -2 * score;
+  if (score > minTileMisfit) return -2 * score;
   const difference = greyDifference(view, shown, tile, score < -0.1 ? 2 : 8);
   // A veil or compression takes faint detail away, and leaves the greys much as they were.
   const inDetail = -score * Math.min(1, difference / faintGrey);
-  return Math.max(inDetail, clamp((difference - minChange) / otherGrey, 0, 0.5));
+  return Math.max(inDetail, clamp((difference - changedGrey) / otherGrey, 0, 0.5));
 }
 
 class MisfitSearch {
@@ -81,7 +80,7 @@ class MisfitSearch {
     const { grid } = this.frame.view;
     const kept = slots.filter((slot) => this.keep(slot));
     const misfits = kept.map((box): Misfit => ({ kind: 'slot', box }));
-    let seeds = grid.tiles.filter((tile) => values[tile]! > 0.2);
+    let seeds = grid.tiles.filter((tile) => values[tile]! > minTileMisfit);
     for (let round = 0; round < maxParts / 2 && seeds.length >= minMisfit; round++) {
       const tight = this.outline(seeds, tightTilePrice);
       const isClear = tight?.isWhole && ['overlay', 'slot'].includes(tight.misfit?.kind ?? '');
@@ -133,7 +132,7 @@ class MisfitSearch {
 /** Whether some tiles in one place have other detail than expected. It looks at no greys. */
 export function hasOtherDetail({ grid }: View, { scores }: Expected): boolean {
   const isScrollbar = (tile: number) => tile % grid.across === grid.across - 1;
-  const seeds = grid.tiles.filter((tile) => scores[tile]! < -0.2 && !isScrollbar(tile));
+  const seeds = grid.tiles.filter((tile) => scores[tile]! < -minTileMisfit && !isScrollbar(tile));
   if (seeds.length < minMisfit) return false;
   const { total } = bestBox(grid.across, seeds, (tile) => -scores[tile]! - looseTilePrice);
   return total >= minMisfit;

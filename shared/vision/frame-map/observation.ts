@@ -1,8 +1,8 @@
 import type { Box } from '../../common/math/boxes.ts';
 import { clamp } from '../../common/math/statistics.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { shareOf, type Tally } from '../matching/fit.ts';
 import type { Thumbnail } from '../matching/thumbnails.ts';
-import { TUNING } from '../tuning.ts';
 import type { Place } from './main-offset.ts';
 
 const { lineSupport } = TUNING.matching;

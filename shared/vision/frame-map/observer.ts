@@ -1,9 +1,9 @@
+import { TUNING } from '../../screen-map/tuning.ts';
 import { Search } from '../matching/search.ts';
 import { thumbnailOf } from '../matching/thumbnails.ts';
 import { markChanges } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
 import { thumbAtEdge } from '../scrollbar/thumb.ts';
-import { TUNING } from '../tuning.ts';
 import type { Explanation } from './explain.ts';
 import { mapFrame } from './map-frame.ts';
 import type { Observation } from './observation.ts';
@@ -11,8 +11,10 @@ import { Pins } from './pins.ts';
 import type { Memory, Scene } from './step.ts';
 import { Stirring } from './stirring.ts';
 
+const { smallShare } = TUNING.shares;
+const { pointerTiles } = TUNING.sizes;
+const { settledMs, thoroughEveryMs } = TUNING.times;
 const { lineSupport } = TUNING.matching;
-const { smallShare, pointerTiles, settledMs, thoroughEveryMs } = TUNING.following;
 
 interface Turn {
   frame: number;
@@ -104,7 +106,6 @@ export class Observer {
     const { scene, pins } = this;
     const view = new View(scene.grid, pixels, scene.blurRows);
     const search = new Search(view, scene.pages);
-    const isRestless = timeMs - (last?.timeMs ?? -Infinity) < settledMs;
     const { memory, observation } = mapFrame({
       scene,
       pins,
@@ -113,7 +114,6 @@ export class Observer {
       changed,
       animated: this.stirring.animated,
       timeMs,
-      isRestless,
       isThorough,
     });
     const hasMisfit = observation.parts.some(({ isMisfit }) => isMisfit);

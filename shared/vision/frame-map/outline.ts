@@ -1,11 +1,10 @@
 import type { Box } from '../../common/math/boxes.ts';
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { differsAt, type Compared } from './compared.ts';
 import { hasEdgeNear, isLevel, meanAlong, outwardOf, SIDES, type Side } from './sides.ts';
 
-const { poorShare } = TUNING.matching;
-const { smallShare } = TUNING.following;
-const { paddingPx } = TUNING.fixed;
+const { smallShare, fairShare } = TUNING.shares;
+const { lineRows } = TUNING.sizes;
 
 /** Which has an edge along a side: the image, the screen alone, neither, or the view ends there. */
 type Edge = 'image' | 'screen' | 'none' | 'open';
@@ -17,9 +16,9 @@ export type Outline = Record<Edge, Side[]>;
 function hasOwnShade(frame: Compared, box: Box, side: 'top' | 'bottom'): boolean {
   const rowAt = (rows: number) => box[side] + rows * outwardOf(side);
   const shareAt = (rows: number) => meanAlong(box, side, rowAt(rows), differsAt(frame));
-  const isInside = (rows: number) => shareAt(-rows) >= poorShare;
+  const isInside = (rows: number) => shareAt(-rows) >= fairShare;
   // Deep enough to meet a gap between lines, where only text differs.
-  const depths = [1, 2, 3, 4].map((quarter) => (quarter * paddingPx) / 8 - 2);
+  const depths = [1, 2, 3, 4].map((quarter) => (quarter * lineRows) / 4 - 2);
   return shareAt(2) <= smallShare && depths.every(isInside);
 }
 
@@ -29,7 +28,7 @@ function edgeOf(frame: Compared, box: Box, side: Side): Edge {
   if ((end - box[side]) * outwardOf(side) <= (isLevel(side) ? 2 : 1)) return 'open';
   if (hasEdgeNear(expected.image, box, side, box[side])) return 'image';
   if (hasEdgeNear(view.image, box, side, box[side])) return 'screen';
-  const isTall = box.bottom - box.top >= paddingPx / 2;
+  const isTall = box.bottom - box.top >= lineRows;
   return isLevel(side) && isTall && hasOwnShade(frame, box, side) ? 'screen' : 'none';
 }
 

@@ -1,8 +1,8 @@
 import { overlap, type Box } from '../../common/math/boxes.ts';
 import { sum } from '../../common/math/statistics.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { isNextTo } from '../matching/fit.ts';
 import { TILE_CELLS } from '../matching/tiles.ts';
-import { TUNING } from '../tuning.ts';
 import { blankSpaceBeside } from './blank-space.ts';
 import type { Explanation } from './explain.ts';
 import type { SeenPart } from './observation.ts';
@@ -47,12 +47,13 @@ export function partsOf(explanation: Explanation): SeenPart[] {
     const blankAt = isBare ? around.fit.offset : undefined;
     return [{ ...part(kind, box, main), blankAt }];
   });
-  const placed = regions.flatMap((region) => {
-    const isPart = !isNextTo(region.fit.offset, main.fit.offset);
-    return [...unknownBeyond(region), ...(isPart ? [placedPart(region)] : [])];
-  });
+  const isPart = ({ fit }: Region) => !isNextTo(fit.offset, main.fit.offset);
+  const placed = regions.flatMap((region) => [
+    ...unknownBeyond(region),
+    ...(isPart(region) ? [placedPart(region)] : []),
+  ]);
   const blank = regions
-    .filter(({ fit }) => !isNextTo(fit.offset, main.fit.offset))
+    .filter(isPart)
     .flatMap((region) =>
       blankSpaceBeside(region, explanation).map((box) =>
         placedPart({ ...region, box, isTied: true }),

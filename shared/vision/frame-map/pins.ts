@@ -1,10 +1,11 @@
 import { boxHeight, boxWidth, overlap, type Box } from '../../common/math/boxes.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { isSamePlace, type Offset } from '../matching/fit.ts';
-import { TUNING } from '../tuning.ts';
 import type { Explanation } from './explain.ts';
 import { type Region } from './regions.ts';
 
-const { minMoveRows, minStayedRows, maxBarRows, rememberedParts } = TUNING.fixed;
+const { maxBarRows } = TUNING.sizes;
+const { minMoveRows, minStayedRows, rememberedParts } = TUNING.fixed;
 
 /** A part that was seen to stay where it is while the page scrolled. */
 interface Pin {

@@ -1,9 +1,9 @@
-import { boxArea, boxHolds, isMostlyIn, type Box } from '../../common/math/boxes.ts';
+import { boxArea, isMostlyIn, type Box } from '../../common/math/boxes.ts';
 import { clamp, maxBy } from '../../common/math/statistics.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import type { Fit } from '../matching/fit.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
-import { TUNING } from '../tuning.ts';
 import type { Core } from './cores.ts';
 import { hasBorder, isSidebar } from './sidebar.ts';
 import {
@@ -16,12 +16,11 @@ import {
   type Side,
 } from './sides.ts';
 import { isBeside, isButton, isEnclosed } from './spread.ts';
-import { findTone, isVeiled, PLAIN_TONE, type Tone } from './tone.ts';
+import type { Tone } from './tone.ts';
 
-const { detailFrom, poorShare, minChange } = TUNING.matching;
-const { sameGrey, otherGrey } = TUNING.greys;
-const { edgeGain, strongEdgeGain, viewEndGain, patience, blankPrice } = TUNING.borders;
-const { maxBarRows } = TUNING.fixed;
+const { sameGrey, changedGrey, otherGrey } = TUNING.greys;
+const { detailFrom } = TUNING.matching;
+const { edgeGain, strongEdgeGain, patience, blankPrice, unexplainedPrice } = TUNING.borders;
 
 /** A box of the view, in cells, and the place in the page that it shows. */
 export interface Region {
@@ -47,7 +46,7 @@ export function misfitAt({ fit, tone }: Region, x: number, y: number): number {
   const { reach, view, sheet } = fit;
   if (x < reach.left || x >= reach.right || y < reach.top || y >= reach.bottom) {
     // Past the image's end, neither a fit nor a misfit.
-    return minChange;
+    return changedGrey;
   }
   const seen = view.image.pixels[y * view.image.width + x]!;
   const difference = Math.abs(seen - tone[sheet.image.pixels[fit.pageCell(x, y)]!]!);
@@ -80,26 +79,21 @@ function grow(region: Region, side: Side, { main, owners, twins }: Surroundings)
   });
   const neighbours = tiles.map((tile) => owners[tile]!);
   const other = maxBy(neighbours, (a) => neighbours.filter((b) => a === b).length) ?? main;
-  // Bars, and what was pushed down, take their margins along. A fixed box ends at its own border.
-  const rows = box.bottom - box.top;
-  const isBar = (box.top === 0 || box.bottom === image.height) && rows < maxBarRows;
-  const isBox = isLevel(side) || region.isEnclosed || (region.isPinned && !isBar);
-  const borderBonus = isBox ? edgeGain / 2 : viewEndGain;
   const isSilent = (x: number, y: number) =>
     (x >= main.fit.reach.right && x >= fit.reach.right) ||
-    twins.some((twin) => boxHolds(twin, { x, y }));
+    twins.some((twin) => x >= twin.left && x < twin.right && y >= twin.top && y < twin.bottom);
   function gainAt(x: number, y: number): number {
     if (isSilent(x, y)) return 0;
     const own = misfitAt(region, x, y);
     // A region must not spread over what neither offset explains.
-    return misfitAt(other, x, y) - own - poorShare * Math.max(0, own - minChange);
+    return misfitAt(other, x, y) - own - unexplainedPrice * Math.max(0, own - changedGrey);
   }
   const lineCost = isTight ? blankPrice * (isLevel(side) ? 1 : CELL_PX) : 0;
   return settleSide(box, side, {
     limit,
     gainOf: (line) => meanAlong(box, side, line, gainAt) - lineCost,
     bonusAt(position) {
-      if (position === grid.whole[side]) return isTight ? 0 : borderBonus;
+      if (position === grid.whole[side]) return isTight ? 0 : edgeGain / 2;
       // A bar's own edge is stronger than the end of the shadow that it casts.
       const step = edgeAt(image, box, side, position);
       if (step === 0 || (isSidebar(region) && !hasBorder(region, side, position))) return 0;
@@ -137,12 +131,6 @@ function holds(outer: Box, inner: Box): boolean {
   );
 }
 
-/** A few tiles give a poor line, so only a part that lies above a veil gets a tone of its own. */
-export function toneOf(fit: Fit, tiles: readonly number[], main: Region): Tone {
-  const own = isVeiled(main.tone) ? findTone(fit, tiles) : undefined;
-  return own === PLAIN_TONE ? own : main.tone;
-}
-
 /** Gives each core the blank space that belongs to it. Lists those and the kept, topmost first. */
 export function growCores(
   cores: readonly Core[],
@@ -150,13 +138,12 @@ export function growCores(
   kept: readonly Region[],
   isPinned: (fit: Fit) => boolean,
 ): Region[] {
-  const { grid, image } = main.fit.view;
+  const { tone } = main;
+  const { grid } = main.fit.view;
   const owners = grid.tiles.map(() => main);
   const regions = cores.map(({ fit, box, isTied }): Region => {
-    const tiles = grid.tilesIn(box);
-    const tone = toneOf(fit, tiles, main);
     const region = { fit, tone, box: { ...box }, coreBox: box, isTied, isPinned: isPinned(fit) };
-    for (const tile of tiles) owners[tile] = region;
+    for (const tile of grid.tilesIn(box)) owners[tile] = region;
     return region;
   });
   const grown = [...kept];
@@ -165,15 +152,11 @@ export function growCores(
     const core = region.coreBox!;
     const isBase = ({ fit, box }: Region) => isBeside(fit, region.fit) && isMostlyIn(core, box);
     const base = [...grown, main].find(isBase);
-    const surroundings = { main: base ?? main, owners, twins };
-    region.isTight = base !== undefined;
+    const floats = region.isPinned || Math.abs(region.fit.offset.dx - main.fit.offset.dx) > 1;
+    region.isTight = base !== undefined || (floats && isButton(core));
     region.isEnclosed =
       !region.isPinned && isEnclosed(main.fit, core, (tile) => owners[tile] === main);
-    growFromCore(region, surroundings);
-    const floats = region.isPinned || Math.abs(region.fit.offset.dx - main.fit.offset.dx) > 1;
-    if (region.isTight || !floats || !isButton(image, core, region.box)) return;
-    region.isTight = true;
-    growFromCore(region, surroundings);
+    growFromCore(region, { main: base ?? main, owners, twins });
   }
 
   const isHeld = (region: Region) =>

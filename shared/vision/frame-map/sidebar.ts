@@ -1,10 +1,11 @@
 import { type Box } from '../../common/math/boxes.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { Fit } from '../matching/fit.ts';
-import { TUNING } from '../tuning.ts';
 import { isLevel, meanAlong, type Side } from './sides.ts';
 
-const { fullShare } = TUNING.matching;
+const { fullShare } = TUNING.shares;
 const { sameGrey } = TUNING.greys;
+const { sidebarShare } = TUNING.sizes;
 
 /** As much of a region as says where it lies. */
 interface Placed {
@@ -17,7 +18,7 @@ interface Placed {
 /** Whether a region is a fixed column. A ribbon or an arrow in a blank margin is none. */
 export function isSidebar({ fit, box, coreBox = box, isPinned }: Placed): boolean {
   const { width, height } = fit.view.image;
-  const isTall = coreBox.bottom - coreBox.top >= height / 3;
+  const isTall = coreBox.bottom - coreBox.top >= height * sidebarShare;
   return isPinned && isTall && box.right - box.left < width / 2;
 }
 

@@ -1,12 +1,12 @@
 import type { Box } from '../../common/math/boxes.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { TILE_CELLS, TILE_ROWS, type TileGrid } from '../matching/tiles.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { TUNING } from '../tuning.ts';
 
-const { poorShare } = TUNING.matching;
+const { fairShare } = TUNING.shares;
 const { edgeGrey } = TUNING.greys;
 const { tieScore } = TUNING.parts;
-const { samples } = TUNING.borders;
+const { sampleCount } = TUNING.borders;
 
 export const SIDES = ['top', 'bottom', 'left', 'right'] as const;
 export type Side = (typeof SIDES)[number];
@@ -34,7 +34,7 @@ export function meanAlong(
   const level = isLevel(side);
   const first = level ? box.left : box.top;
   const end = level ? box.right : box.bottom;
-  const step = Math.ceil((end - first) / samples);
+  const step = Math.ceil((end - first) / sampleCount);
   let total = 0;
   let count = 0;
   for (let along = first; along < end; along += step, count++) {
@@ -50,10 +50,10 @@ export function edgeAt(image: GreyImage, box: Box, side: Side, position: number)
   if (position < 1 || position >= (level ? height : width)) return 0;
   const across = level ? width : 1;
   const length = level ? box.right - box.left : box.bottom - box.top;
-  const stride = Math.ceil(length / samples);
+  const stride = Math.ceil(length / sampleCount);
   const first = level ? position * width + box.left : box.top * width + position;
   const along = level ? 1 : width;
-  let missesLeft = Math.ceil(length / stride) * (1 - poorShare);
+  let missesLeft = Math.ceil(length / stride) * (1 - fairShare);
   let total = 0;
   let count = 0;
   for (let index = 0; index < length; index += stride) {

@@ -41,8 +41,6 @@ export interface Step {
   changed: Uint8Array;
   /** 1 for each tile that has been changing by itself. */
   animated: Uint8Array;
-  /** The picture had only just changed, as it does in a scroll or while a video plays. */
-  isRestless: boolean;
   /** Worth the searches that cost more. */
   isThorough: boolean;
   timeMs: number;

@@ -1,7 +1,7 @@
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { Observation } from './observation.ts';
 
-const { settledMs, transitionMs } = TUNING.following;
+const { settledMs, transitionMs } = TUNING.times;
 
 function offsetsOf({ places: [main], parts }: Observation): string {
   const placed = parts.filter(({ kind }) => kind === 'placed');

@@ -1,14 +1,15 @@
 import type { Box } from '../../common/math/boxes.ts';
 import { clamp, spread, sum } from '../../common/math/statistics.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { Fit } from '../matching/fit.ts';
 import { TILE_CELLS, TILE_ROWS } from '../matching/tiles.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { TUNING } from '../tuning.ts';
 
-const { goodShare, fullShare, minSupport, minChange } = TUNING.matching;
-const { sameGrey, edgeGrey, otherGrey } = TUNING.greys;
+const { nearlyAllShare, fullShare } = TUNING.shares;
+const { edgeGrey, changedGrey, otherGrey } = TUNING.greys;
+const { minSupport } = TUNING.matching;
 const { explainedShare } = TUNING.parts;
-const { samples } = TUNING.borders;
+const { sampleCount } = TUNING.borders;
 const { backgroundShare } = TUNING.misfits;
 
 /** For each grey of the page, the grey that the screen shows. A veil changes it, and so can a codec. */
@@ -75,21 +76,20 @@ export function toneFrom(line: (grey: number) => number): Tone {
 /** A line through the greys of the tiles that agree, and of others near it. Undefined if too few do. */
 export function findTone(fit: Fit, tiles: readonly number[]): Tone | undefined {
   const agreeing = tiles.filter((tile) => fit.at(tile) >= explainedShare);
-  const sure = patchesOf(fit, spread(agreeing, samples));
+  const sure = patchesOf(fit, spread(agreeing, sampleCount));
   if (sure.length < minSupport) return undefined;
-  const isAsShown = ({ shown, seen }: Patch) => Math.abs(shown - seen) <= (sameGrey + edgeGrey) / 2;
+  const isAsShown = ({ shown, seen }: Patch) => Math.abs(shown - seen) <= edgeGrey;
   if (sure.filter(isAsShown).length >= sure.length * fullShare) return PLAIN_TONE;
-  const all = [...sure, ...patchesOf(fit, spread(tiles, 2 * samples))];
+  const all = [...sure, ...patchesOf(fit, spread(tiles, 2 * sampleCount))];
   const near = (line: (grey: number) => number, within: number) =>
     all.filter(({ shown, seen }) => Math.abs(line(shown) - seen) <= within);
 
   let line = lineThrough(sure);
-  for (const within of [minChange, minChange / 2]) {
+  for (const within of [changedGrey, changedGrey / 2]) {
     const patches = near(line, within);
     if (patches.length >= minSupport) line = lineThrough(patches);
   }
-  const isPlain =
-    all.filter(isAsShown).length >= near(line, (sameGrey + edgeGrey) / 2).length * goodShare;
+  const isPlain = all.filter(isAsShown).length >= near(line, edgeGrey).length * nearlyAllShare;
   return isPlain ? PLAIN_TONE : toneFrom(line);
 }
 

@@ -2,11 +2,14 @@
 // edges of a frame and a page image.
 
 import type { Box } from '../../common/math/boxes.ts';
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { dotOfFours } from './cells.ts';
 import type { ShiftedCells } from './page-cells.ts';
 import { TILE_CELLS, TILE_ROWS } from './tiles.ts';
 import { weightOf, type View } from './view.ts';
+
+const { samePlacePx } = TUNING.sizes;
+const { neutralCorrelation, detailFrom } = TUNING.matching;
 
 /** Add these to a point of the view to get its position in the page image. */
 export interface Offset {
@@ -15,9 +18,8 @@ export interface Offset {
   dy: number;
 }
 
-export function maxScore(): number {
-  return 1 / TUNING.matching.neutralCorrelation - 1;
-}
+/** The score of a tile of full weight that matches exactly. */
+export const MAX_SCORE = 1 / neutralCorrelation - 1;
 
 /**
  * The tile scores of a view at one offset. A tile scores about 1 if its edges match the page image,
@@ -63,7 +65,7 @@ export class Fit {
     const score = this.at(tile);
     if (score >= 0) return score;
     const inverted = this.compare(tile, -this.sign);
-    return inverted > TUNING.matching.detailFrom ? inverted : score;
+    return inverted > detailFrom ? inverted : score;
   }
 
   /** The sums of the positive and of the negative tile scores. */
@@ -115,7 +117,7 @@ export class Fit {
       }
     }
     if (energy === 0) return 0;
-    const agreement = (2 * sign * product) / energy / TUNING.matching.neutralCorrelation - 1;
+    const agreement = (2 * sign * product) / energy / neutralCorrelation - 1;
     return weightOf(energy / 2) * Math.max(-1, agreement);
   }
 }
@@ -132,8 +134,8 @@ export function shareOf({ pro, contra }: Tally): number {
 export function isSamePlace(a: Offset, b: Offset): boolean {
   return (
     a.pageIndex === b.pageIndex &&
-    Math.abs(a.dy - b.dy) < TUNING.matching.samePlacePx &&
-    Math.abs(a.dx - b.dx) < TUNING.matching.samePlacePx
+    Math.abs(a.dy - b.dy) < samePlacePx &&
+    Math.abs(a.dx - b.dx) < samePlacePx
   );
 }
 

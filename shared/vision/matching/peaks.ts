@@ -1,18 +1,15 @@
 // Hough voting for a vertical offset. The keypoints are local extrema of edge strength ("peaks").
 
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { CellImage } from './cells.ts';
+
+const { minKeypointDetail } = TUNING.matching;
 
 /** Whether a cell has more detail than those just above and below it. */
 export function isPeak(detail: Int8Array, at: number, width: number): boolean {
   const here = detail[at]!;
-  if (here >= TUNING.matching.minKeypointDetail)
-    return here > detail[at - width]! && here >= detail[at + width]!;
-  return (
-    here <= -TUNING.matching.minKeypointDetail &&
-    here < detail[at - width]! &&
-    here <= detail[at + width]!
-  );
+  if (here >= minKeypointDetail) return here > detail[at - width]! && here >= detail[at + width]!;
+  return here <= -minKeypointDetail && here < detail[at - width]! && here <= detail[at + width]!;
 }
 
 export interface VoteCount {

@@ -1,13 +1,17 @@
 // Proposes offsets by Hough voting, and ranks them by normalised correlation at the keypoints.
 
 import { maxBy, spread } from '../../common/math/statistics.ts';
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { CELL_PX, type CellImage } from './cells.ts';
 import { Fit, isSamePlace, type Offset } from './fit.ts';
 import { inBands, type PageCells, type ShiftedCells } from './page-cells.ts';
 import { isPeak } from './peaks.ts';
-import { TILE_CELLS, TILE_ROWS } from './tiles.ts';
+import { TILE_PX, TILE_ROWS } from './tiles.ts';
 import type { View } from './view.ts';
+
+const { fairShare, nearlyAllShare } = TUNING.shares;
+const { scrollbarPx } = TUNING.sizes;
+const { detailFrom, keypointCount, candidateCount } = TUNING.matching;
 
 /** The normalised correlation at a few cells only: a quick estimate of the match. At most 1. */
 export function likeness(
@@ -59,16 +63,14 @@ export class Search {
     const guesses = starts.flatMap((start) => {
       const page = this.pages[start.pageIndex]!;
       const sheet = page.sheetAt(start.dx);
-      const candidates = page
-        .peaksOf(sheet)
-        .vote(image, keypoints, sheet.columnShift, TUNING.matching.poorShare);
+      const candidates = page.peaksOf(sheet).vote(image, keypoints, sheet.columnShift, fairShare);
       // On a page with repeated content, the true offset can tie with a hundred others.
       const nearby = candidates
-        .slice(TUNING.matching.candidates)
-        .filter(({ votes }) => votes >= candidates[0]!.votes * TUNING.matching.goodShare)
+        .slice(candidateCount)
+        .filter(({ votes }) => votes >= candidates[0]!.votes * nearlyAllShare)
         .sort((a, b) => Math.abs(a.dy - start.dy) - Math.abs(b.dy - start.dy))
-        .slice(0, TUNING.matching.candidates / 3);
-      return [...candidates.slice(0, TUNING.matching.candidates), ...nearby].map(({ dy }) => {
+        .slice(0, candidateCount / 3);
+      return [...candidates.slice(0, candidateCount), ...nearby].map(({ dy }) => {
         const around = [dy, dy - 1, dy + 1].map((near) => ({
           offset: { ...start, dy: near },
           likeness: likeness(image, cells, sheet, near),
@@ -76,35 +78,35 @@ export class Search {
         return maxBy(around, (guess) => guess.likeness)!;
       });
     });
-    return likeliest(guesses).slice(0, TUNING.matching.candidates);
+    return likeliest(guesses).slice(0, candidateCount);
   }
 
   /** Offsets for these tiles with any `dx` from `firstDx` to `lastDx`. This is slower. */
   sideways(tiles: readonly number[], pageIndex: number, firstDx: number, lastDx: number): Offset[] {
     const page = this.pages[pageIndex]!;
     const bands = (this.bands ??= inBands(this.view.image));
-    const bandKeypoints = spread(this.bandPeaksIn(tiles, bands), TUNING.matching.keypoints);
-    const bandPx = TILE_CELLS * CELL_PX;
+    const bandKeypoints = spread(this.bandPeaksIn(tiles, bands), keypointCount);
     const candidates = [];
-    for (let band = Math.round(firstDx / bandPx); band <= Math.round(lastDx / bandPx); band++) {
-      const own = page.bandPeaks.vote(bands, bandKeypoints, band, TUNING.matching.goodShare);
-      candidates.push(...own.slice(0, 3).map((candidate) => ({ ...candidate, dx: band * bandPx })));
+    for (let band = Math.round(firstDx / TILE_PX); band <= Math.round(lastDx / TILE_PX); band++) {
+      const own = page.bandPeaks.vote(bands, bandKeypoints, band, nearlyAllShare);
+      candidates.push(
+        ...own.slice(0, 3).map((candidate) => ({ ...candidate, dx: band * TILE_PX })),
+      );
     }
-    const keypoints = this.view.keypoints(tiles, TUNING.matching.keypoints / 3);
+    const keypoints = this.view.keypoints(tiles, keypointCount / 3);
     const guesses = candidates
       .sort((a, b) => b.votes - a.votes)
-      .slice(0, TUNING.matching.candidates / 3)
+      .slice(0, candidateCount / 3)
       .flatMap(({ dx, dy }) =>
         [dy, dy - 1, dy + 1].map((near) => this.slide(keypoints, { pageIndex, dx, dy: near })),
       );
-    return likeliest(guesses.filter((guess) => guess.likeness >= TUNING.matching.detailFrom));
+    return likeliest(guesses.filter((guess) => guess.likeness >= detailFrom));
   }
 
   /** Refines `dx` to one pixel, using the page image at full resolution. */
   slide(keypoints: readonly number[], start: Offset): Guess {
     const { width, height, pixels } = this.pages[start.pageIndex]!.grey;
     const { image } = this.view;
-    const { scrollbarPx } = TUNING.matching;
     const count = 2 * scrollbarPx + 1;
     const [products, energies] = [new Float64Array(count), new Float64Array(count)];
     const sums = new Int32Array(count + 3 * CELL_PX);
@@ -156,7 +158,7 @@ function likeliest(guesses: Guess[]): Offset[] {
   guesses.sort((a, b) => b.likeness - a.likeness);
   const offsets: Offset[] = [];
   for (const { offset, likeness: own } of guesses) {
-    if (own <= 0 || own < guesses[0]!.likeness * TUNING.matching.goodShare) break;
+    if (own <= 0 || own < guesses[0]!.likeness * nearlyAllShare) break;
     if (!offsets.some((other) => isSamePlace(offset, other))) offsets.push(offset);
   }
   return offsets;

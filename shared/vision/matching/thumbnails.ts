@@ -1,13 +1,13 @@
 import type { Box } from '../../common/math/boxes.ts';
 import { median } from '../../common/math/statistics.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { TUNING } from '../tuning.ts';
 import { TILE_ROWS, type TileGrid } from './tiles.ts';
 
-const { fullShare, minSupport } = TUNING.matching;
+const { mostShare, fullShare } = TUNING.shares;
 const { edgeGrey } = TUNING.greys;
-const { pointerTiles } = TUNING.following;
-const { clearShare } = TUNING.deciding;
+const { pointerTiles } = TUNING.sizes;
+const { minSupport } = TUNING.matching;
 
 /** The mean grey of each tile of a frame. */
 export type Thumbnail = Uint8Array;
@@ -45,7 +45,7 @@ export function recogniser(
 ): (thumbnail: Thumbnail) => boolean {
   const background = median(tiles.map((tile) => known[tile]!));
   const marked = tiles.filter((tile) => Math.abs(known[tile]! - background) > 2 * edgeGrey);
-  const needed = Math.max(minSupport, marked.length * clearShare);
+  const needed = Math.max(minSupport, marked.length * mostShare);
   return (thumbnail) => {
     const countSame = (some: readonly number[]) =>
       some.filter((tile) => Math.abs(known[tile]! - thumbnail[tile]!) < edgeGrey).length;

@@ -1,12 +1,15 @@
 import type { Box } from '../../common/math/boxes.ts';
 import type { Size } from '../../common/math/geometry.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { TUNING } from '../tuning.ts';
-import { inFours } from './cells.ts';
+import { CELL_PX, inFours } from './cells.ts';
+
+const { changedGrey } = TUNING.greys;
 
 // Matches are scored tile by tile. A tile is about as large as a short word.
 export const TILE_CELLS = 4;
 export const TILE_ROWS = 16;
+export const TILE_PX = TILE_CELLS * CELL_PX;
 
 export class TileGrid {
   /** In cells. */
@@ -98,7 +101,6 @@ export function markChanges(
 ): number {
   const { width, height } = grid.size;
   const [foursBefore, foursAfter] = [inFours(before), inFours(after)];
-  const { minChange } = TUNING.matching;
   changed.fill(0);
   for (let y = 0; y < height; y += 2) {
     let tile = ((y / TILE_ROWS) | 0) * grid.across;
@@ -108,7 +110,7 @@ export function markChanges(
       if (foursBefore.getInt32(first, true) === foursAfter.getInt32(first, true)) continue;
       for (let at = next; at < first + TILE_CELLS && changed[tile]! < 2; at++) {
         const change = after[at]! - before[at]!;
-        if (change >= minChange || change <= -minChange) changed[tile]!++;
+        if (change >= changedGrey || change <= -changedGrey) changed[tile]!++;
       }
     }
   }

@@ -1,13 +1,15 @@
 import { spread } from '../../common/math/statistics.ts';
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { dotOfFours, withDetail, type CellImage } from './cells.ts';
 import { isPeak } from './peaks.ts';
 import { TILE_CELLS, TILE_ROWS, type TileGrid } from './tiles.ts';
 
+const { halfWeightEnergy, minKeypointWeight, keypointCount } = TUNING.matching;
+
 /** A tile's weight, from 0 for a blank tile to 1 for a tile with text. */
 export function weightOf(energy: number): number {
   const squared = energy * energy;
-  return squared / (squared + TUNING.matching.halfWeightEnergy ** 2);
+  return squared / (squared + halfWeightEnergy ** 2);
 }
 
 function energyOfTiles(grid: TileGrid, { width, height, detail, detailInFours }: CellImage) {
@@ -53,10 +55,8 @@ export class View {
   }
 
   /** Up to `count` cells with a peak, spread over these tiles. */
-  keypoints(tiles: readonly number[], count = TUNING.matching.keypoints): number[] {
-    const informative = tiles.filter(
-      (tile) => this.weights[tile]! >= TUNING.matching.minKeypointWeight,
-    );
+  keypoints(tiles: readonly number[], count = keypointCount): number[] {
+    const informative = tiles.filter((tile) => this.weights[tile]! >= minKeypointWeight);
     if (informative.length >= count / 2) {
       return spread(informative, count)
         .map((tile) => this.strongestPeak(tile))

@@ -1,5 +1,8 @@
 import type { Size } from '../../common/math/geometry.ts';
 import { sum } from '../../common/math/statistics.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
+
+const { sharpSigmaRows } = TUNING.matching;
 
 export interface GreyImage extends Size {
   pixels: Uint8Array;
@@ -52,9 +55,6 @@ export function resample(image: GreyImage, window: Window, size: Size): GreyImag
   return { ...size, pixels: out };
 }
 
-/** The blur of an image with one row per screen row, as a standard deviation in its own rows. */
-const SHARP_SIGMA = 0.4;
-
 /**
  * The Gaussian sigma that makes an image as blurred as another. Both arguments are screen rows per
  * image row. A little extra blur on both hides the aliasing of thin lines.
@@ -62,7 +62,7 @@ const SHARP_SIGMA = 0.4;
 export function blurToMatch(ownRowPx: number, otherRowPx: number): number {
   const coarsest = Math.max(ownRowPx, otherRowPx);
   if (coarsest < 1.1) return 0;
-  return SHARP_SIGMA * Math.sqrt((coarsest * 1.6) ** 2 - Math.max(1, ownRowPx) ** 2);
+  return sharpSigmaRows * Math.sqrt((coarsest * 1.6) ** 2 - Math.max(1, ownRowPx) ** 2);
 }
 
 export function blurDown(strips: Uint8Array, sigmaRows: number, columns: number): Uint8Array {

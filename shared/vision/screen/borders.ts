@@ -1,8 +1,19 @@
 // Detects black bars (letterboxing) and the borders between monitors in still frames.
 
 import { rectHeight, rectWidth, type PixelRect } from '../../common/math/geometry.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { TUNING } from '../tuning.ts';
+
+const { faintGrey } = TUNING.greys;
+const {
+  lightestBar,
+  pixelNoise,
+  maxBrightShare,
+  samplesPerLine,
+  thickBarPx,
+  roundingPx,
+  clearBorderShare,
+} = TUNING.screen;
 
 /** 0 for x and 1 for y. A rectangle runs from `rect[axis]` to `rect[axis + 2]` along it. */
 export type AxisIndex = 0 | 1;
@@ -15,7 +26,7 @@ function cellsOf(
   position: number,
 ): number[] {
   const length = axis === 0 ? rectHeight(rect) : rectWidth(rect);
-  const count = Math.min(length, TUNING.screen.samplesPerLine);
+  const count = Math.min(length, samplesPerLine);
   return Array.from({ length: count }, (_, index) => {
     const along = Math.floor(((index + 0.5) * length) / count);
     return axis === 0 ? (rect[1] + along) * width + position : position * width + rect[0] + along;
@@ -53,19 +64,16 @@ function barDepth(
     measureLine(
       stills,
       cellsOf(stills[0]!, rect, axis, edge + depth * direction),
-      shade + TUNING.screen.pixelNoise,
+      shade + pixelNoise,
     );
   const shade = lineAt(0, 0).mean;
   if (shade > lightest) return 0;
   const isBar = (depth: number) => {
     const { mean, brightShare } = lineAt(depth, shade);
-    return (
-      Math.abs(mean - shade) <= TUNING.screen.lineNoise &&
-      brightShare <= TUNING.screen.maxBrightShare
-    );
+    return Math.abs(mean - shade) <= faintGrey && brightShare <= maxBrightShare;
   };
   let depth = 0;
-  const stride = TUNING.screen.thickBarPx / 2;
+  const stride = thickBarPx / 2;
   while (depth + stride < length && isBar(depth + stride)) depth += stride;
   while (depth < length && isBar(depth)) depth++;
   if (depth === 0 || depth >= length - 1) return depth;
@@ -80,13 +88,13 @@ export function trimAlong(
   stills: GreyImage[],
   rect: PixelRect,
   axis: AxisIndex,
-  lightest = TUNING.screen.lightestBar,
+  lightest = lightestBar,
 ): PixelRect | undefined {
   const [before, after] = [
     barDepth(stills, rect, axis, 1, lightest),
     barDepth(stills, rect, axis, -1, lightest),
   ];
-  if (before + after < 2 * TUNING.screen.roundingPx) return rect;
+  if (before + after < 2 * roundingPx) return rect;
   const trimmed: PixelRect = [...rect];
   trimmed[axis] += before;
   trimmed[axis + 2]! -= after;
@@ -96,7 +104,7 @@ export function trimAlong(
 export function trimBars(
   stills: GreyImage[],
   rect: PixelRect,
-  lightest = TUNING.screen.lightestBar,
+  lightest = lightestBar,
 ): PixelRect | undefined {
   const rows = trimAlong(stills, rect, 1, lightest);
   return rows && trimAlong(stills, rows, 0, lightest);
@@ -117,7 +125,7 @@ export function seamShare(
   const lasting = cells.filter((cell) => {
     let steps = 0;
     for (const { pixels } of stills) {
-      if (Math.abs(pixels[cell]! - pixels[cell - back]!) >= TUNING.screen.lineNoise) steps++;
+      if (Math.abs(pixels[cell]! - pixels[cell - back]!) >= faintGrey) steps++;
     }
     return steps >= stills.length * 0.6;
   });
@@ -139,5 +147,5 @@ export function outlineShare(stills: GreyImage[], rect: PixelRect): number {
 }
 
 export function hasClearTop(stills: GreyImage[], rect: PixelRect): boolean {
-  return rect[1] === 0 || seamShare(stills, rect, 1, rect[1]) >= TUNING.screen.clearBorderShare;
+  return rect[1] === 0 || seamShare(stills, rect, 1, rect[1]) >= clearBorderShare;
 }

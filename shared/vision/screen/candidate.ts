@@ -1,5 +1,7 @@
 import type { PixelRect } from '../../common/math/geometry.ts';
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
+
+const { samePlacePx } = TUNING.sizes;
 
 /** A part of a video that could be the screen. */
 export interface ScreenCandidate {
@@ -12,10 +14,6 @@ export interface ScreenCandidate {
   outline: number;
 }
 
-export function isNear(
-  a: PixelRect,
-  b: PixelRect,
-  withinPx = TUNING.matching.samePlacePx,
-): boolean {
+export function isNear(a: PixelRect, b: PixelRect, withinPx = samePlacePx): boolean {
   return a.every((edge, side) => Math.abs(edge - b[side]!) <= withinPx);
 }

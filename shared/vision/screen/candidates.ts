@@ -1,11 +1,13 @@
 import { sizeOf, wholeRect, type PixelRect, type Size } from '../../common/math/geometry.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { TUNING } from '../tuning.ts';
 import { hasClearTop, outlineShare, trimBars } from './borders.ts';
 import { isNear, type ScreenCandidate } from './candidate.ts';
 import { monitorsAlong } from './monitors.ts';
 import { fitInto } from './screen-layout.ts';
 import { isFullSize, isOneScreen, isShaped, withBlackBottom } from './shapes.ts';
+
+const { thickBarPx, clearBorderShare } = TUNING.screen;
 
 /**
  * The screen that the non-black part of a video suggests. Undefined if its top edge is uncertain.
@@ -26,7 +28,7 @@ export function isPlainScreen(stills: GreyImage[], screen: Size | undefined): bo
   if (!lit || !isOneScreen(sizeOf(whole), screen)) return false;
   // A dark theme has thin black edges of its own.
   const edged: PixelRect = [0, 0, whole[2], lit[3]];
-  if (!isNear(lit, edged, TUNING.screen.thickBarPx)) return false;
+  if (!isNear(lit, edged, thickBarPx)) return false;
   return isNear(withBlackBottom(edged, whole, sizeOf(whole)) ?? edged, whole);
 }
 
@@ -60,10 +62,9 @@ function withinBars(
   ];
 
   // Phones and some laptops have unusual aspect ratios.
-  if (!screen && !own && Math.max(barX, barY) >= TUNING.screen.thickBarPx) {
+  if (!screen && !own && Math.max(barX, barY) >= thickBarPx) {
     const shown: PixelRect = [barX, barY, centred[2], lit[3]];
-    const isLikely =
-      looser.length === 0 && outlineShare(stills, shown) >= TUNING.screen.clearBorderShare;
+    const isLikely = looser.length === 0 && outlineShare(stills, shown) >= clearBorderShare;
     found.push({ picture: centred, isLikely }, { picture: lit, isLikely: false });
   }
   return found

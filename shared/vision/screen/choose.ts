@@ -6,11 +6,15 @@ import {
   type Size,
 } from '../../common/math/geometry.ts';
 import { maxBy } from '../../common/math/statistics.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { TUNING } from '../tuning.ts';
 import { hasClearTop, trimAlong } from './borders.ts';
 import { type ScreenCandidate } from './candidate.ts';
 import { hasShapeOf, isFullSize } from './shapes.ts';
+
+const { mostShare } = TUNING.shares;
+const { samePlacePx } = TUNING.sizes;
+const { lightestFill, thickBarPx, outlineMargin } = TUNING.screen;
 
 export interface FoundScreen extends Pick<ScreenCandidate, 'picture' | 'beside'> {
   /** False if another position is about as likely. */
@@ -27,7 +31,7 @@ function isSeparate(a: PixelRect, b: PixelRect): boolean {
 }
 
 function startsElsewhere(a: PixelRect, b: PixelRect): boolean {
-  return Math.max(Math.abs(a[0] - b[0]), Math.abs(a[1] - b[1])) > TUNING.matching.samePlacePx;
+  return Math.max(Math.abs(a[0] - b[0]), Math.abs(a[1] - b[1])) > samePlacePx;
 }
 
 /**
@@ -41,10 +45,8 @@ function hasUncertainRows(
 ): boolean {
   const fillsHeight = rectHeight(picture) === stills[0]!.height;
   if (screen && fillsHeight && hasShapeOf(sizeOf(picture), screen)) return false;
-  const lit = trimAlong(stills, picture, 1, TUNING.screen.lightestFill) ?? picture;
-  return (
-    lit[1] - picture[1] >= TUNING.screen.thickBarPx && (picture[1] > 0 || hasClearTop(stills, lit))
-  );
+  const lit = trimAlong(stills, picture, 1, lightestFill) ?? picture;
+  return lit[1] - picture[1] >= thickBarPx && (picture[1] > 0 || hasClearTop(stills, lit));
 }
 
 /** `evidence` has each candidate's test score. All are 0 if no candidate passed the test. */
@@ -56,7 +58,7 @@ export function chooseScreen(
 ): FoundScreen {
   const best = Math.max(...evidence);
   const contenders = candidates.filter(({ beside }, index) =>
-    best > 0 ? evidence[index]! >= best * TUNING.screen.contenderShare : beside !== 'monitor',
+    best > 0 ? evidence[index]! >= best * mostShare : beside !== 'monitor',
   );
   const shareOf = (each: ScreenCandidate) => evidence[candidates.indexOf(each)]! / best || 0;
   const chosen = maxBy(
@@ -67,8 +69,7 @@ export function chooseScreen(
   const isRival = (other: ScreenCandidate) =>
     rank(other) === rank(chosen) &&
     startsElsewhere(other.picture, chosen.picture) &&
-    (other.outline > chosen.outline - TUNING.screen.outlineMargin ||
-      isSeparate(other.picture, chosen.picture));
+    (other.outline > chosen.outline - outlineMargin || isSeparate(other.picture, chosen.picture));
   const isStretched = screen !== undefined && !hasShapeOf(sizeOf(chosen.picture), screen);
   const mayBeMonitors = candidates.some(({ beside, isLikely }) => beside === 'monitor' && isLikely);
   const isAmbiguous = best > 0 ? contenders.some(isRival) : isStretched || mayBeMonitors;

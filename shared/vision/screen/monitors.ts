@@ -1,9 +1,12 @@
 import { sizeOf, wholeRect, type PixelRect, type Size } from '../../common/math/geometry.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { TUNING } from '../tuning.ts';
 import { outlineShare, seamShare, trimBars, type AxisIndex } from './borders.ts';
 import type { ScreenCandidate } from './candidate.ts';
 import { isFullSize, isShaped, USUAL_SCREENS, withBlackBottom } from './shapes.ts';
+
+const { smallShare } = TUNING.shares;
+const { lightestFill, clearBorderShare, triedSeams } = TUNING.screen;
 
 /** Where two monitors could meet: after a screen's length, in the middle, or at a constant edge. */
 function likelyCuts(
@@ -13,12 +16,12 @@ function likelyCuts(
   screen: Size | undefined,
 ) {
   const [first, end] = [lit[axis], lit[axis + 2]! + 1];
-  const margin = Math.round((end - first) * TUNING.screen.minMonitorShare);
+  const margin = Math.round((end - first) * smallShare);
   const inner = Array.from({ length: end - first - 2 * margin }, (_, at) => first + margin + at);
   const seams = inner
     .map((position) => ({ position, share: seamShare(stills, lit, axis, position) }))
     .sort((a, b) => b.share - a.share)
-    .slice(0, TUNING.screen.triedSeams);
+    .slice(0, triedSeams);
   const lengths = (screen ? [screen] : USUAL_SCREENS).map((each) =>
     axis === 0 ? each.width : each.height,
   );
@@ -32,7 +35,7 @@ function likelyCuts(
 
 /** The monitor within a part of the desktop. A smaller monitor has black fill around it. */
 function monitorIn(stills: GreyImage[], part: PixelRect, screen?: Size) {
-  const lit = trimBars(stills, part, TUNING.screen.lightestFill);
+  const lit = trimBars(stills, part, lightestFill);
   if (!lit) return undefined;
   const extended = withBlackBottom(lit, part, screen);
   // If the screen's bottom is black, its lower border is not visible.
@@ -52,7 +55,7 @@ function asCandidate(
   const neighbour = monitorIn(stills, other)?.picture;
   const outline = outlineShare(stills, shown);
   const isExact = isFullSize(picture, screen);
-  const hasClearBorder = outline >= TUNING.screen.clearBorderShare;
+  const hasClearBorder = outline >= clearBorderShare;
   if (!hasClearBorder && !isExact && !neighbour) return [];
   const isExactPair = isExact && neighbour !== undefined && isFullSize(neighbour);
   const isLikely = isExactPair || (hasClearBorder && (isExact || neighbour !== undefined));

@@ -1,5 +1,7 @@
 import { sizeOf, type PixelRect, type Size } from '../../common/math/geometry.ts';
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
+
+const { roundingPx, blackBottomShare } = TUNING.screen;
 
 const MONITORS: Size[] = [
   [1920, 1080],
@@ -35,11 +37,7 @@ export function hasShapeOf(picture: Size, screen: Size): boolean {
   return hasSizeOf(picture, { width: screen.width * zoom, height: screen.height * zoom });
 }
 
-export function hasSizeOf(
-  picture: Size,
-  screen: Size,
-  withinPx = TUNING.screen.roundingPx,
-): boolean {
+export function hasSizeOf(picture: Size, screen: Size, withinPx = roundingPx): boolean {
   return (
     Math.abs(picture.width - screen.width) <= withinPx &&
     Math.abs(picture.height - screen.height) <= withinPx
@@ -53,7 +51,7 @@ export function isOneScreen(picture: Size, screen: Size | undefined): boolean {
 
 /** The usual screen size that is close to a size measured in a scaled video. */
 export function usualScreenNear(size: Size): Size | undefined {
-  return USUAL_SCREENS.find((screen) => hasSizeOf(size, screen, 2 * TUNING.screen.roundingPx));
+  return USUAL_SCREENS.find((screen) => hasSizeOf(size, screen, 2 * roundingPx));
 }
 
 function screensFor(screen: Size | undefined): Size[] {
@@ -81,12 +79,8 @@ export function withBlackBottom(
   const room = within[3] + 1 - lit[1];
   const fitting = screensFor(screen)
     .map((each) => Math.round((width * each.height) / each.width))
-    .filter(
-      (rows) =>
-        rows >= height - TUNING.screen.roundingPx &&
-        rows * (1 - TUNING.screen.blackBottomShare) <= height,
-    )
-    .filter((rows) => rows <= room + TUNING.screen.roundingPx)
+    .filter((rows) => rows >= height - roundingPx && rows * (1 - blackBottomShare) <= height)
+    .filter((rows) => rows <= room + roundingPx)
     .sort((a, b) => a - b)
     .map((rows): PixelRect => [lit[0], lit[1], lit[2], lit[1] + Math.min(rows, room) - 1]);
   const fullSize = fitting.find((picture) => isFullSize(picture, screen));

@@ -1,8 +1,11 @@
 // Fits a least-squares line from scroll offset to scrollbar thumb position, and removes outliers
 // one round at a time.
 import { extentOf, mean, sum } from '../../common/math/statistics.ts';
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { Thumb } from './thumb.ts';
+
+const { mostShare } = TUNING.shares;
+const { minTravelRows, maxResidualRows } = TUNING.scrollbar;
 
 export type ThumbAtOffset = Pick<Thumb, 'thumbRow'> & { scrollY: number };
 
@@ -43,12 +46,12 @@ export function oneForEachOffset<Each extends ThumbAtOffset>(stops: readonly Eac
 export function fitThumbLine(stops: readonly ThumbAtOffset[]): ThumbLine | undefined {
   const all = oneForEachOffset(stops);
   let fitting = withThumb(all);
-  while (fitting.length >= Math.max(2, all.length * TUNING.deciding.mostShare)) {
+  while (fitting.length >= Math.max(2, all.length * mostShare)) {
     const line = fitLine(fitting);
     const worst = Math.max(...fitting.map(line.residualOf));
     const [first, last] = line.rows;
-    if (last - first < TUNING.scrollbar.minTravelRows) break;
-    if (worst <= TUNING.scrollbar.maxResidualRows) return line;
+    if (last - first < minTravelRows) break;
+    if (worst <= maxResidualRows) return line;
     fitting = fitting.filter((each) => line.residualOf(each) < worst * 0.8);
   }
   return undefined;

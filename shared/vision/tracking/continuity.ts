@@ -1,9 +1,11 @@
 // Chooses among ambiguous offsets with the Viterbi algorithm. It runs forwards and backwards, so
 // that each choice also gets a margin over the next best.
 
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { Place } from '../frame-map/main-offset.ts';
 import type { Observation } from '../frame-map/observation.ts';
-import { TUNING } from '../tuning.ts';
+
+const { rivalWithin, turnPrice, maxFramesInOneMove } = TUNING.deciding;
 
 export interface Choice {
   place: Place;
@@ -32,14 +34,14 @@ function bestTransition(
   const move = from.pageIndex === to.pageIndex ? to.dy - from.dy : NaN;
   const screens = (rows: number) => Math.min(1, Math.abs(rows) / screenRows);
   const costs = incoming.map(({ cost, move: lastMove }) => {
-    if (Number.isNaN(move)) return cost + TUNING.deciding.rivalWithin;
+    if (Number.isNaN(move)) return cost + rivalWithin;
     // After a pause, the last move had to stop and this one to start.
     const speedChange = isAdjacent
       ? screens(move - (lastMove || 0))
       : screens(move) + screens(lastMove || 0);
     // People do not reverse their scrolling from one frame to the next.
     const turnsBack = isAdjacent && move * lastMove < 0;
-    return cost + screens(move) + speedChange + Number(turnsBack);
+    return cost + screens(move) + speedChange + (turnsBack ? turnPrice : 0);
   });
   return { cost: Math.min(...costs) + to.deficit, move };
 }
@@ -49,8 +51,7 @@ function viterbiCosts(run: readonly Observation[], screenRows: number): number[]
   let transitions: Transition[][] = [];
   return run.map(({ frame, places }, index) => {
     const before = run[index - 1];
-    const isAdjacent =
-      Math.abs(frame - (before?.frame ?? Infinity)) <= TUNING.deciding.maxFramesInOneMove;
+    const isAdjacent = Math.abs(frame - (before?.frame ?? Infinity)) <= maxFramesInOneMove;
     transitions = places.map((place) =>
       before
         ? before.places.map((from, i) =>

@@ -1,18 +1,16 @@
 import { rectWidth, type PixelRect } from '../../common/math/geometry.ts';
 import { maxBy } from '../../common/math/statistics.ts';
-import {
-  guessImageScale,
-  isWiderThan,
-  SCROLLBAR_SHARE,
-} from '../../screen-map/calibration/scales.ts';
+import { guessImageScale, isWiderThan } from '../../screen-map/calibration/scales.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { resample, type GreyImage } from '../pixels/strips.ts';
-import { TUNING } from '../tuning.ts';
 import {
   PlacementSearch,
   type PlacementMatch,
   type NarrowPage,
   type ImagePlacement,
 } from './placement.ts';
+
+const { minMatchShare, scrollbarShare } = TUNING.placing;
 
 export interface PlacementRequest {
   page: NarrowPage;
@@ -68,7 +66,7 @@ function leftEdge(pageWidth: number, foundLeft: number, area: PixelRect): number
   const isPushed =
     guessImageScale(pageWidth, width) === 1 &&
     foundLeft < area[0] &&
-    area[0] - foundLeft <= width * SCROLLBAR_SHARE;
+    area[0] - foundLeft <= width * scrollbarShare;
   return isPushed || isWiderThan(pageWidth, width) ? area[0] : foundLeft;
 }
 
@@ -83,11 +81,11 @@ export function findPlacement(request: PlacementRequest): ImagePlacement | undef
   const still = search.find(frames, guess, request.mayBeWindowed);
   // Similar columns can match at a wrong scale, with the image extending past the left edge.
   const extendsPastLeft =
-    still && area[0] - still.placement.left > rectWidth(area) * SCROLLBAR_SHARE;
+    still && area[0] - still.placement.left > rectWidth(area) * scrollbarShare;
   const isClear = still && still.matchedShare >= 1 / 2 && !extendsPastLeft;
   const matches = [...(still ? [still] : []), ...(isClear ? [] : findSideways(request))];
   const best = maxBy(matches, ({ matchedShare }) => matchedShare);
-  if (!best || best.matchedShare < TUNING.placing.minMatchShare) return undefined;
+  if (!best || best.matchedShare < minMatchShare) return undefined;
 
   const { scale } = best.placement;
   const left = leftEdge(page.imageWidth / scale, best.placement.left, area);

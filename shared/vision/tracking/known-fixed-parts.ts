@@ -1,11 +1,11 @@
 import { overlapShare, type Box } from '../../common/math/boxes.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { SeenPart } from '../frame-map/observation.ts';
 import { recogniser, tilesOfThumbnail, type Thumbnail } from '../matching/thumbnails.ts';
-import { TUNING } from '../tuning.ts';
 import { findFixedBoxes } from './fixed-boxes.ts';
 import type { PassResult } from './pass-result.ts';
 
-const { mostShare } = TUNING.deciding;
+const { mostShare } = TUNING.shares;
 
 interface KnownPart {
   seen: SeenPart;

@@ -1,10 +1,10 @@
 import { boxArea, isMostlyIn, overlap, overlapShare, type Box } from '../../common/math/boxes.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { Observation, SeenPart } from '../frame-map/observation.ts';
 import { recogniser, tilesOfThumbnail, type Thumbnail } from '../matching/thumbnails.ts';
-import { TUNING } from '../tuning.ts';
 import type { PassResult } from './pass-result.ts';
 
-const { goodShare } = TUNING.matching;
+const { nearlyAllShare } = TUNING.shares;
 
 /** An overlay, and an observation in which its outline was visible. */
 export interface Outlined {
@@ -19,11 +19,11 @@ interface KnownOverlay {
 }
 
 export function isSameOutline(a: Box, b: Box): boolean {
-  return overlapShare(a, b) >= goodShare;
+  return overlapShare(a, b) >= nearlyAllShare;
 }
 
 function isWithin(box: Box, other: Box): boolean {
-  return boxArea(overlap(box, other)) >= boxArea(box) * goodShare;
+  return boxArea(overlap(box, other)) >= boxArea(box) * nearlyAllShare;
 }
 
 /** One for each overlay, however often it was seen. */

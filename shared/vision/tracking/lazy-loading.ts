@@ -1,13 +1,14 @@
 // A screenshot is often blank where a picture or an iframe is lazy-loaded. In the video, that
 // content has its own outline, like an overlay. But it is part of the page.
 import { boxAround, isMostlyIn, moveBox, overlap, type Box } from '../../common/math/boxes.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { SeenPart } from '../frame-map/observation.ts';
 import { CELL_PX } from '../matching/cells.ts';
-import { TUNING } from '../tuning.ts';
 import type { PassResult } from './pass-result.ts';
 
-const { transitionMs } = TUNING.following;
-const { minMoveRows, paddingPx } = TUNING.fixed;
+const { paddingPx } = TUNING.sizes;
+const { transitionMs } = TUNING.times;
+const { minMoveRows } = TUNING.fixed;
 
 type Shift = { dx: number; dy: number };
 

@@ -5,7 +5,6 @@ import { MAX_DRIFT_PPM, toVideoTime, type Clock } from '../../gaze/samples/clock
 import type { GazeData, GazeEvent } from '../../gaze/samples/gaze-data.ts';
 import {
   burstStarts,
-  JITTER_MS,
   movementsIn,
   pairUp,
   scrollInputsOf,
@@ -13,8 +12,18 @@ import {
   type Movement,
 } from '../../screen-map/scroll/movements.ts';
 import { framePeriodMs, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
-import { findShift, SHIFT_TOLERANCE_MS, shiftDisagreement } from '../clock/clock-shift.ts';
-import { TUNING } from '../tuning.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
+import { findShift, shiftDisagreement } from '../clock/clock-shift.ts';
+
+const { mostShare } = TUNING.shares;
+const {
+  jitterMs,
+  shiftToleranceMs,
+  triedBursts,
+  minComparedBursts,
+  minMatchedShare,
+  maxSpeedRatio,
+} = TUNING.clock;
 
 interface Fit {
   /** Eye tracker milliseconds per video millisecond. */
@@ -49,23 +58,18 @@ function followFrom(
 
 /** The speed at which the video's scrolling matches the log, if there is one. */
 function fittingSpeed(inputs: Movement[], seen: Movement[], withinMs: number): number | undefined {
-  const starts = spread([...inputs.keys()].slice(0, -1), TUNING.clock.triedBursts);
+  const starts = spread([...inputs.keys()].slice(0, -1), triedBursts);
   const fits = starts.flatMap((from) =>
     seen.slice(0, -1).flatMap(({ timeMs, direction }, at) => {
       const speed =
         (inputs[from + 1]!.timeMs - inputs[from]!.timeMs) / (seen[at + 1]!.timeMs - timeMs);
       const isPossible =
-        direction === inputs[from]!.direction &&
-        speed > 1 / TUNING.clock.maxSpeedRatio &&
-        speed < TUNING.clock.maxSpeedRatio;
+        direction === inputs[from]!.direction && speed > 1 / maxSpeedRatio && speed < maxSpeedRatio;
       return isPossible ? [followFrom(inputs, seen, from, at, speed, withinMs)] : [];
     }),
   );
   const best = maxBy(fits, ({ matchCount }) => matchCount);
-  const needed = Math.max(
-    TUNING.clock.minComparedBursts + 1,
-    Math.min(inputs.length, seen.length) * TUNING.deciding.mostShare,
-  );
+  const needed = Math.max(minComparedBursts + 1, Math.min(inputs.length, seen.length) * mostShare);
   return best && best.matchCount >= needed ? best.speed : undefined;
 }
 
@@ -93,17 +97,14 @@ export function mismatchWarnings(
   const movements = movementsIn(track);
   const seen = burstStarts(movements);
   const possible = Math.min(inputs.length, seen.length);
-  if (possible < TUNING.clock.minComparedBursts) return [];
-  const withinMs = JITTER_MS + framePeriodMs(track.timeMs);
+  if (possible < minComparedBursts) return [];
+  const withinMs = jitterMs + framePeriodMs(track.timeMs);
   if (clock) {
     const onVideo = inputs.map((input) => ({
       ...input,
       timeMs: toVideoTime(clock, input.timeMs) + lagMs,
     }));
-    if (
-      pairUp(onVideo, seen, 0, withinMs + SHIFT_TOLERANCE_MS).length >=
-      possible * TUNING.clock.minMatchedShare
-    )
+    if (pairUp(onVideo, seen, 0, withinMs + shiftToleranceMs).length >= possible * minMatchedShare)
       return [];
   }
   const fitted = fittingSpeed(inputs, seen, withinMs);

@@ -4,15 +4,14 @@ import { boxArea, moveBox, overlap, overlapShare } from '../../common/math/boxes
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import type { Part } from '../../screen-map/part.ts';
 import type { OverlayDetection } from '../../screen-map/scroll/video-track.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { SeenPart } from '../frame-map/observation.ts';
 import { thumbnailsDiffer, tilesOfThumbnail } from '../matching/thumbnails.ts';
-import { TUNING } from '../tuning.ts';
 import { isSameOutline, restoreOverlays } from './known-overlays.ts';
 import { rectOf, type PassResult } from './pass-result.ts';
 
-const { poorShare } = TUNING.matching;
-const { thoroughEveryMs } = TUNING.following;
-const { minShownMs } = TUNING.misfits;
+const { fairShare } = TUNING.shares;
+const { thoroughEveryMs, minShownMs } = TUNING.times;
 
 interface Occurrence {
   seen: SeenPart;
@@ -54,7 +53,7 @@ function link({ observations, verdicts, timeMs }: PassResult): Occurrence[][] {
           }));
         });
       const best = maxBy(options, ({ share }) => share);
-      if (best && best.share >= poorShare) {
+      if (best && best.share >= fairShare) {
         best.run.push({ seen, index, scrolled: best.scrolled });
       } else {
         runs.push([{ seen, index, scrolled: 0 }]);

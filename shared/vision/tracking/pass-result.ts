@@ -1,13 +1,13 @@
 import type { Box } from '../../common/math/boxes.ts';
 import type { PixelRect } from '../../common/math/geometry.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { Observation } from '../frame-map/observation.ts';
 import { CELL_PX } from '../matching/cells.ts';
 import type { Offset } from '../matching/fit.ts';
 import type { TileGrid } from '../matching/tiles.ts';
-import { TUNING } from '../tuning.ts';
 import type { Verdict } from './verdicts.ts';
 
-const { scrollbarPx } = TUNING.matching;
+const { scrollbarPx } = TUNING.sizes;
 
 /** The result of one pass over a video. */
 export interface PassResult {

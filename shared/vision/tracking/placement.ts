@@ -3,14 +3,18 @@
 
 import { rectWidth, type PixelRect } from '../../common/math/geometry.ts';
 import { clamp, maxBy, mean, sum } from '../../common/math/statistics.ts';
-import { SCROLLBAR_SHARE, usualScales } from '../../screen-map/calibration/scales.ts';
+import { usualScales } from '../../screen-map/calibration/scales.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { withDetail, type CellImage } from '../matching/cells.ts';
-import { Fit, maxScore } from '../matching/fit.ts';
+import { Fit, MAX_SCORE } from '../matching/fit.ts';
 import { PeakIndex } from '../matching/peaks.ts';
 import { TILE_ROWS, TileGrid } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
 import { resample, type GreyImage } from '../pixels/strips.ts';
-import { TUNING } from '../tuning.ts';
+
+const { fairShare, nearlyAllShare } = TUNING.shares;
+const { detailFrom, candidateCount, minSupport } = TUNING.matching;
+const { coarseColumns, stepColumns, coarseBlurRows, scrollbarShare } = TUNING.placing;
 
 /** A page image, narrowed for speed but at its full height. */
 export interface NarrowPage {
@@ -38,7 +42,7 @@ export function placePage(
   { grey, imageWidth }: NarrowPage,
   { scale, left }: ImagePlacement,
   [firstX, lastX]: [number, number],
-  columns = TUNING.placing.columns,
+  columns = coarseColumns,
 ): GreyImage {
   const toGrey = (screenX: number) => ((screenX - left) * scale * grey.width) / imageWidth;
   const height = Math.max(1, Math.round(grey.height / scale));
@@ -57,7 +61,7 @@ const indexes = new WeakMap<NarrowPage, PageIndex>();
 function indexOf(page: NarrowPage): PageIndex {
   if (!indexes.has(page)) {
     const whole = placePage(page, { scale: 1, left: 0 }, [0, page.imageWidth - 1]);
-    const image = withDetail(whole, TUNING.placing.blurRows);
+    const image = withDetail(whole, coarseBlurRows);
     indexes.set(page, { image, peaks: new PeakIndex(image) });
   }
   return indexes.get(page)!;
@@ -95,11 +99,13 @@ export class PlacementSearch {
     );
     const found = usual ? this.refine({ ...refined, scale: usual }, scoreOf, false) : refined;
     const { matchedShare } = this.rate(start.frame, found);
+    const ratingsOf = (placement: ImagePlacement) =>
+      start.testFrames.map((frame) => this.rate(frame, placement));
+    const [own, ofGuess] = [ratingsOf(found), ratingsOf(guess)];
+    const gainIn = (measure: 'score' | 'exactShare') =>
+      sum(own.map((each) => each[measure])) / sum(ofGuess.map((each) => each[measure]));
     // A frame whose lower half has moved a few rows also matches roughly if it is stretched.
-    const exactShareOf = (placement: ImagePlacement) =>
-      mean(start.testFrames.map((frame) => this.rate(frame, placement).exactShare));
-    const isBetter =
-      scoreOf(found) > scoreOf(guess) * 1.02 && exactShareOf(found) > exactShareOf(guess);
+    const isBetter = gainIn('score') > 1.02 && gainIn('exactShare') > 1;
     return { placement: isBetter ? found : guess, matchedShare };
   }
 
@@ -124,11 +130,11 @@ export class PlacementSearch {
       frames.map((frame) => ({ placement, frame, score: this.rate(frame, placement).score })),
     );
     const start = maxBy(trials, ({ score }) => score);
-    if (!start || start.score < TUNING.matching.detailFrom) return undefined;
+    if (!start || start.score < detailFrom) return undefined;
     const testFrames = trials
       .filter(
         ({ placement, score }) =>
-          placement === start.placement && score > start.score * TUNING.matching.goodShare,
+          placement === start.placement && score > start.score * nearlyAllShare,
       )
       .sort((a, b) => b.score - a.score)
       .slice(0, 3)
@@ -140,9 +146,7 @@ export class PlacementSearch {
 
   /** A placement that is wrong by half of this still matches well enough to be refined. */
   private stepPx(scale: number): number {
-    return Math.ceil(
-      (this.page.imageWidth / scale / TUNING.placing.columns) * TUNING.matching.goodShare,
-    );
+    return Math.ceil((this.page.imageWidth / scale / coarseColumns) * stepColumns);
   }
 
   private starts(guess: ImagePlacement, mayBeWindowed: boolean): ImagePlacement[] {
@@ -151,7 +155,7 @@ export class PlacementSearch {
     const width = right - left + 1;
     const starts = [guess];
     for (const scrollbar of [0, 0.2, 0.4, 0.6, 0.8, 1]) {
-      starts.push({ scale: imageWidth / (width * (1 - scrollbar * SCROLLBAR_SHARE)), left });
+      starts.push({ scale: imageWidth / (width * (1 - scrollbar * scrollbarShare)), left });
     }
     // If the image and the window differ in width, the page is left-aligned or centred.
     const scales = new Set([
@@ -210,22 +214,20 @@ export class PlacementSearch {
       top,
       bottom: top + height / scale,
     };
-    const { columns, blurRows } = TUNING.placing;
-    const grid = new TileGrid({ width: columns, height });
-    const view = new View(grid, resample(screen, window, grid.size).pixels, blurRows);
+    const grid = new TileGrid({ width: coarseColumns, height });
+    const view = new View(grid, resample(screen, window, grid.size).pixels, coarseBlurRows);
     // Only some columns of a wide page are in the viewport.
-    const toColumn = (screenX: number) => ((screenX - left) / (right - left)) * columns;
+    const toColumn = (screenX: number) => ((screenX - left) / (right - left)) * coarseColumns;
     const shown = grid.tilesIn({
       ...grid.whole,
       left: toColumn(areaLeft),
       right: toColumn(areaRight + 1),
     });
     const content = sum(shown.map((tile) => view.weights[tile]!));
-    const { poorShare, minSupport, candidates } = TUNING.matching;
     const sheet = { image: this.index.image, columnShift: 0 };
     const fits = this.index.peaks
-      .vote(view.image, view.keypoints(shown), 0, poorShare)
-      .slice(0, candidates / 3)
+      .vote(view.image, view.keypoints(shown), 0, fairShare)
+      .slice(0, candidateCount / 3)
       .flatMap(({ dy }) => [dy, dy - 1, dy + 1])
       .map((dy) => new Fit(view, sheet, { pageIndex: 0, dx: 0, dy }));
     const best = maxBy(fits, (fit) => fit.tally(shown).pro);
@@ -235,13 +237,13 @@ export class PlacementSearch {
     const compared = sum(shown.map((tile) => Math.max(view.weights[tile]!, -best.at(tile))));
     const exactShareOf = (fit: Fit) => {
       const likenessAt = (tile: number) =>
-        clamp(fit.at(tile) / maxScore() / (view.weights[tile] || 1), 0, 1);
+        clamp(fit.at(tile) / MAX_SCORE / (view.weights[tile] || 1), 0, 1);
       return sum(shown.map((tile) => view.weights[tile]! * likenessAt(tile) ** 12)) / content;
     };
     return {
       // The cube favours an exact match of a part over a rough match of the whole.
       score: Math.cbrt(
-        sum(shown.map((tile) => Math.max(0, best.at(tile) / maxScore()) ** 3)) / compared,
+        sum(shown.map((tile) => Math.max(0, best.at(tile) / MAX_SCORE) ** 3)) / compared,
       ),
       matchedShare: sum(matching.map((tile) => view.weights[tile]!)) / content,
       get exactShare() {

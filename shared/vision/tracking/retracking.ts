@@ -4,11 +4,11 @@ import { firstAtOrAfter } from '../../common/math/search.ts';
 import { joinTimeRanges, lengthMs, type TimeRange } from '../../common/math/time-ranges.ts';
 import {
   findVisits,
-  MIN_VISIT_MS,
   NO_PAGE,
   type VideoTrack,
   type Visit,
 } from '../../screen-map/scroll/video-track.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import { narrow, CELL_PX } from '../matching/cells.ts';
 import { shareOf } from '../matching/fit.ts';
 import type { PageCells } from '../matching/page-cells.ts';
@@ -16,8 +16,11 @@ import { Search } from '../matching/search.ts';
 import { TileGrid } from '../matching/tiles.ts';
 import { View } from '../matching/view.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { TUNING } from '../tuning.ts';
 import type { Frames } from './layouts.ts';
+
+const { smallShare, fairShare, fullShare } = TUNING.shares;
+const { minVisitMs, minSkippedMs } = TUNING.times;
+const { lineSupport } = TUNING.matching;
 
 /** The offsets at which one screen of a page is very similar to one of the other pages. */
 export function offsetsLike(page: GreyImage, others: readonly PageCells[], viewportRows: number) {
@@ -34,9 +37,7 @@ export function offsetsLike(page: GreyImage, others: readonly PageCells[], viewp
     const search = new Search(new View(grid, pixels, 0), others);
     return search.upAndDown(grid.tiles, starts).some((offset) => {
       const tally = search.fit(offset).tally(grid.tiles);
-      return (
-        tally.pro >= TUNING.matching.lineSupport && shareOf(tally) >= TUNING.matching.poorShare
-      );
+      return tally.pro >= lineSupport && shareOf(tally) >= fairShare;
     });
   });
 }
@@ -50,7 +51,7 @@ export function offPageTimeRanges(
   return visits
     .concat({ startMs: 0, stopMs: 0 })
     .map((_, index) => ({ startMs: edges[2 * index]!, stopMs: edges[2 * index + 1]! }))
-    .filter((timeRange) => lengthMs(timeRange) >= MIN_VISIT_MS);
+    .filter((timeRange) => lengthMs(timeRange) >= minVisitMs);
 }
 
 export interface PageChange {
@@ -69,19 +70,18 @@ export function staleTimeRanges(track: VideoTrack, change: PageChange): TimeRang
     if (!change.hasNewPages) return false;
     const frames = [startMs, stopMs].map((ms) => firstAtOrAfter(track.timeMs, ms));
     const confidences = track.confidence.subarray(...(frames as [number, number]));
-    const loose = confidences.filter((confidence) => confidence < TUNING.retracking.sureConfidence);
+    const loose = confidences.filter((confidence) => confidence < fullShare);
     const offsets = [...new Set(track.scrollY.subarray(...(frames as [number, number])))];
     const isShown = (top: number) =>
       offsets.some((scrollY) => Math.abs(scrollY - top) <= change.viewportRows / 2);
     return (
-      loose.length > confidences.length * TUNING.deciding.clearShareOfShot ||
-      change.alikeAt(pageIndex).some(isShown)
+      loose.length > confidences.length * smallShare || change.alikeAt(pageIndex).some(isShown)
     );
   }
   const visits = findVisits(track);
   const stale = [...offPageTimeRanges(track, visits), ...visits.filter(isStale)];
   // Short gaps between them are read too. A gap always consists of whole visits.
-  return joinTimeRanges(stale, TUNING.retracking.minSkippedMs);
+  return joinTimeRanges(stale, minSkippedMs);
 }
 
 /**

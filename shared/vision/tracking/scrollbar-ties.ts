@@ -1,10 +1,13 @@
 // A wireframe or a list of blank cards looks the same at several offsets. The position of the
 // scrollbar's thumb decides between them.
 import { firstIndexWhere } from '../../common/math/search.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { Place } from '../frame-map/main-offset.ts';
 import { isClear, type Observation } from '../frame-map/observation.ts';
 import { fitThumbLine, type ThumbAtOffset, type ThumbLine } from '../scrollbar/thumb-line.ts';
-import { TUNING } from '../tuning.ts';
+
+const { rivalWithin } = TUNING.deciding;
+const { maxResidualRows } = TUNING.scrollbar;
 
 /** An observation that matches at only one offset. */
 interface Anchor extends ThumbAtOffset {
@@ -33,13 +36,13 @@ function scrollbarOf(anchors: Anchor[]): Scrollbar | undefined {
 function fitsAround({ line, anchors }: Scrollbar, frame: number): boolean {
   const next = firstIndexWhere(anchors.length, (index) => anchors[index]!.frame > frame);
   const nearest = anchors.slice(Math.max(0, next - 1), next + 1);
-  return nearest.every((anchor) => line.residualOf(anchor) <= TUNING.scrollbar.maxResidualRows);
+  return nearest.every((anchor) => line.residualOf(anchor) <= maxResidualRows);
 }
 
 /** The tolerance grows with the thumb's distance from the fitted range. */
 function slackRows({ rows: [first, last] }: ThumbLine, thumbRow: number): number {
   const beyond = Math.max(0, first - thumbRow, thumbRow - last);
-  return TUNING.scrollbar.maxResidualRows * (1 + (2 * beyond) / (last - first));
+  return maxResidualRows * (1 + (2 * beyond) / (last - first));
 }
 
 /**
@@ -72,9 +75,7 @@ export function breakTiesByScrollbar(observations: readonly Observation[]): Obse
     const allowed = placeByThumb(places, scrollbar.line, thumbRow);
     if (!allowed) return observation;
     const weighed = places.map((place) =>
-      place === allowed
-        ? place
-        : { ...place, deficit: place.deficit + 2 * TUNING.deciding.rivalWithin },
+      place === allowed ? place : { ...place, deficit: place.deficit + 2 * rivalWithin },
     );
     return { ...observation, places: weighed };
   });

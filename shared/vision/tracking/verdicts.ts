@@ -1,10 +1,15 @@
 import { clamp, sum } from '../../common/math/statistics.ts';
 import { DOUBTFUL_BELOW, NO_PAGE, UNCLEAR } from '../../screen-map/scroll/video-track.ts';
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { Place } from '../frame-map/main-offset.ts';
 import { isClear, type Observation } from '../frame-map/observation.ts';
 import { shareOf } from '../matching/fit.ts';
-import { TUNING } from '../tuning.ts';
 import { chooseByContinuity, type Choice } from './continuity.ts';
+
+const { noiseShare, smallShare } = TUNING.shares;
+const { longestCountedMs } = TUNING.times;
+const { tieScore } = TUNING.parts;
+const { minContent, minPathMargin, surePathMargin } = TUNING.deciding;
 
 const UNCERTAIN_CONFIDENCE = DOUBTFUL_BELOW - 0.1;
 
@@ -29,7 +34,7 @@ function cutWhere<Item>(items: readonly Item[], isCut: (a: Item, b: Item) => boo
 
 /** Blank where the page has content. */
 function isUndrawn({ content, evidence }: Observation): boolean {
-  return content < TUNING.deciding.minContent && evidence.contra >= TUNING.deciding.minContent;
+  return content < minContent && evidence.contra >= minContent;
 }
 
 function startsShot(before: Observation, after: Observation): boolean {
@@ -41,23 +46,18 @@ function startsShot(before: Observation, after: Observation): boolean {
 
 function confidenceOf(observation: Observation, { place, margin }: Choice): number {
   const isTied = observation.places.some(
-    (other) => other !== place && other.deficit < place.deficit + TUNING.parts.tieScore,
+    (other) => other !== place && other.deficit < place.deficit + tieScore,
   );
   const { places, evidence, support } = observation;
   // With repeated content, a lead that is smaller than the frame's unmatched part can be chance.
-  const isContested =
-    (places[0]!.lead ?? Infinity) < evidence.contra - evidence.pro * TUNING.matching.noiseShare;
-  if (
-    (isTied && margin < TUNING.deciding.surePathMargin) ||
-    isContested ||
-    support < TUNING.deciding.minContent
-  )
+  const isContested = (places[0]!.lead ?? Infinity) < evidence.contra - evidence.pro * noiseShare;
+  if ((isTied && margin < surePathMargin) || isContested || support < minContent)
     return UNCERTAIN_CONFIDENCE;
   return clamp(shareOf(evidence), DOUBTFUL_BELOW, 1);
 }
 
 function offPage(observation: Observation): Verdict {
-  if (observation.content < TUNING.deciding.minContent) return { page: UNCLEAR, confidence: 0 };
+  if (observation.content < minContent) return { page: UNCLEAR, confidence: 0 };
   const isAlike = shareOf(observation.evidence) >= 1 / 2;
   return {
     page: NO_PAGE,
@@ -77,10 +77,7 @@ export function judge(
   viewportRows: number,
 ): Verdict[] {
   const countedMs = new Map(
-    observations.map((each, index) => [
-      each,
-      Math.min(lengthsMs[index]!, TUNING.deciding.longestCountedMs),
-    ]),
+    observations.map((each, index) => [each, Math.min(lengthsMs[index]!, longestCountedMs)]),
   );
   const timeOf = (some: Observation[]) => sum(some.map((each) => countedMs.get(each)!));
   const onPage = new Set(
@@ -88,12 +85,9 @@ export function judge(
       .filter((shot) => {
         const clear = shot.filter(isClear);
         const informative = shot.filter(
-          ({ evidence }) => evidence.pro + evidence.contra >= TUNING.deciding.minContent,
+          ({ evidence }) => evidence.pro + evidence.contra >= minContent,
         );
-        return (
-          clear.length > 0 &&
-          timeOf(clear) >= timeOf(informative) * TUNING.deciding.clearShareOfShot
-        );
+        return clear.length > 0 && timeOf(clear) >= timeOf(informative) * smallShare;
       })
       .flat(),
   );
@@ -101,7 +95,7 @@ export function judge(
   return cutWhere(observations, (a, b) => onPage.has(a) !== onPage.has(b)).flatMap((run) => {
     if (!onPage.has(run[0]!)) return run.map(offPage);
     return chooseByContinuity(run, viewportRows).map((choice, index): Verdict => {
-      if (choice.margin < TUNING.deciding.minPathMargin) return { page: UNCLEAR, confidence: 0 };
+      if (choice.margin < minPathMargin) return { page: UNCLEAR, confidence: 0 };
       const { place } = choice;
       return { page: place.pageIndex, place, confidence: confidenceOf(run[index]!, choice) };
     });

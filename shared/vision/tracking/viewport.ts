@@ -1,9 +1,14 @@
+import { TUNING } from '../../screen-map/tuning.ts';
 import type { Explanation } from '../frame-map/explain.ts';
 import type { Region } from '../frame-map/regions.ts';
 import { PLAIN_TONE } from '../frame-map/tone.ts';
 import type { ShiftedCells } from '../matching/page-cells.ts';
 import type { GreyImage } from '../pixels/strips.ts';
-import { TUNING } from '../tuning.ts';
+
+const { noiseShare } = TUNING.shares;
+const { changedGrey } = TUNING.greys;
+const { samePlacePx } = TUNING.sizes;
+const { minMovingCells, blurredRows, sameRowWithin, manyMoves, enoughMoves } = TUNING.viewport;
 
 const PAGE_TOP_ROWS = [2, 4, 6, 8, 16, 24];
 
@@ -35,12 +40,12 @@ function showsRow({ screen, sheet, shift }: Shown, row: number): boolean {
     const onPage = image.pixels[(row + shift) * image.width + x + columnShift]!;
     total += Math.abs(screen.pixels[row * screen.width + x]! - onPage);
   }
-  return total <= TUNING.viewport.sameRowWithin * (end - first);
+  return total <= sameRowWithin * (end - first);
 }
 
 function hasContrast({ width, pixels }: GreyImage, firstRow: number, lastRow: number): boolean {
   const greys = pixels.subarray(firstRow * width, lastRow * width);
-  return greys.some((grey) => Math.abs(grey - greys[0]!) >= TUNING.matching.minChange);
+  return greys.some((grey) => Math.abs(grey - greys[0]!) >= changedGrey);
 }
 
 /** Collects evidence during tracking about which rows of the screen show the page. */
@@ -61,7 +66,7 @@ export class ViewportEvidence {
 
   /** Takes a frame that clearly shows a page, and whose compared rows start at `firstRow`. */
   add(frame: GreyImage, firstRow: number, { main, regions }: Explanation): void {
-    const isUseful = this.moveCount < TUNING.viewport.enoughMoves || main.fit.offset.dy <= firstRow;
+    const isUseful = this.moveCount < enoughMoves || main.fit.offset.dy <= firstRow;
     if (!isUseful || this.isSettled) return;
     const screen = { ...frame, pixels: frame.pixels.slice() };
     const shownBy = ({ fit }: Region) => ({
@@ -79,7 +84,7 @@ export class ViewportEvidence {
       const each = shownBy(region);
       const top = -each.shift;
       // Blank rows match at any offset, so the part itself must extend up to that row.
-      if (top < 0 || region.box.top + firstRow > top + TUNING.viewport.blurredRows) continue;
+      if (top < 0 || region.box.top + firstRow > top + blurredRows) continue;
       if (!PAGE_TOP_ROWS.every((row) => showsRow(each, top + row))) continue;
       const known = this.pageTops.get(top);
       this.pageTops.set(top, {
@@ -87,34 +92,27 @@ export class ViewportEvidence {
         frameCount: (known?.frameCount ?? 0) + 1,
       });
     }
-    this.isSettled =
-      this.moveCount >= TUNING.viewport.enoughMoves && this.pageTops.has(this.estimate()!.top);
+    this.isSettled = this.moveCount >= enoughMoves && this.pageTops.has(this.estimate()!.top);
   }
 
   /** Whether the evidence is enough to stop early in a long video. */
   get isLikely(): boolean {
-    return (
-      this.moveCount >= 2 * TUNING.viewport.manyMoves && this.pageTops.has(this.estimate()!.top)
-    );
+    return this.moveCount >= 2 * manyMoves && this.pageTops.has(this.estimate()!.top);
   }
 
   private addMove(before: Shown, after: Shown): void {
-    if (++this.moveCount > TUNING.viewport.enoughMoves) return;
+    if (++this.moveCount > enoughMoves) return;
     const { width, height } = after.screen;
     for (let row = 0; row < height; row++) {
       let cells = 0;
-      for (
-        let x = 0, at = row * width;
-        x < width && cells < TUNING.viewport.minMovingCells;
-        x++, at++
-      ) {
+      for (let x = 0, at = row * width; x < width && cells < minMovingCells; x++, at++) {
         const change = Math.abs(after.screen.pixels[at]! - before.screen.pixels[at]!);
-        if (change < TUNING.matching.minChange) continue;
+        if (change < changedGrey) continue;
         // A clock or a tab's title changes too, and may equal the page's white by chance.
         if (Math.max(differenceAt(before, x, row), differenceAt(after, x, row)) * 4 < change)
           cells++;
       }
-      if (cells >= TUNING.viewport.minMovingCells) this.movesByRow[row]!++;
+      if (cells >= minMovingCells) this.movesByRow[row]!++;
     }
   }
 
@@ -123,18 +121,16 @@ export class ViewportEvidence {
     const highest = this.highest ?? this.last;
     if (!highest) return undefined;
     const { movesByRow } = this;
-    const enough = Math.max(1, Math.min(this.moveCount, TUNING.viewport.enoughMoves) * 0.04);
+    const enough = Math.max(1, Math.min(this.moveCount, enoughMoves) * 0.04);
     const firstMoving = movesByRow.findIndex((moves) => moves >= enough);
     const lastMoving = movesByRow.findLastIndex((moves) => moves >= enough);
 
     // Scrolling moves the page's first row up, never down.
-    const limit = firstMoving < 0 ? Infinity : firstMoving + TUNING.matching.samePlacePx;
+    const limit = firstMoving < 0 ? Infinity : firstMoving + samePlacePx;
     const tops = [...this.pageTops].filter(([row]) => row <= limit);
     const maxFrameCount = Math.max(...tops.map(([, { frameCount }]) => frameCount));
     // A fixed header shows the page's top in most frames. A top that few frames show is ignored.
-    const usual = tops.filter(
-      ([, { frameCount }]) => frameCount >= maxFrameCount * TUNING.matching.noiseShare,
-    );
+    const usual = tops.filter(([, { frameCount }]) => frameCount >= maxFrameCount * noiseShare);
     const pageTop = Math.max(...usual.map(([row]) => row));
     const guess = -highest.shift >= firstMoving - 1 ? -highest.shift : firstMoving;
     const top = pageTop >= 0 ? pageTop : Math.max(0, Math.min(limit, guess));
@@ -143,21 +139,16 @@ export class ViewportEvidence {
     const first = this.pageTops.get(top)?.shown ?? highest;
     let bottom = lastMoving < 0 ? Math.floor((top + movesByRow.length) / 2) : lastMoving;
     let unmatchedRows = 0;
-    for (
-      let row = bottom + 1;
-      row < movesByRow.length && unmatchedRows < TUNING.viewport.blurredRows;
-      row++
-    ) {
+    for (let row = bottom + 1; row < movesByRow.length && unmatchedRows < blurredRows; row++) {
       unmatchedRows = showsRow(first, row) ? 0 : unmatchedRows + 1;
       if (unmatchedRows === 0) bottom = row;
     }
     // A dark page and an empty dark task bar look the same, but a footer has content.
-    const isScrolled = this.moveCount >= TUNING.viewport.manyMoves && lastMoving >= 0;
-    const isPlain =
-      isScrolled && !hasContrast(first.screen, lastMoving + TUNING.matching.samePlacePx, bottom);
+    const isScrolled = this.moveCount >= manyMoves && lastMoving >= 0;
+    const isPlain = isScrolled && !hasContrast(first.screen, lastMoving + samePlacePx, bottom);
     return {
       top,
-      bottom: isPlain && bottom > lastMoving + TUNING.viewport.blurredRows ? lastMoving : bottom,
+      bottom: isPlain && bottom > lastMoving + blurredRows ? lastMoving : bottom,
     };
   }
 }

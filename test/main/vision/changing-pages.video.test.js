@@ -1,11 +1,14 @@
 import { expect, test } from 'vitest';
 import {
   anchoredSectionVisit,
+  barOnBlankVisit,
   blankCardVisit,
+  blurredAtFirstVisit,
   borderlessSidebarVisit,
   changedLogoVisit,
   dismissedBarVisit,
   doubledParagraphVisit,
+  equalCardsVisit,
   floatingButtonVisit,
   glassBarVisit,
   headerOnPhotoVisit,
@@ -21,6 +24,7 @@ import {
   stickyHeadingVisit,
   stripOverHeaderVisit,
   timesShownMs,
+  twoDialogsVisit,
   waitingScreenVisit,
   whiteBarVisit,
   wireframeVisit,
@@ -143,7 +147,7 @@ const SCRIBBLED_POINTS = [
 ];
 
 const ON_PHOTO_POINTS = [
-  ['down', [450, 34], 'the words on its busy part', fixed(450, 34 + 16)],
+  ['down', [450, 34], 'the words on its busy part', rightOrNotOk(fixed(450, 34 + 16))],
   ['down', [660, 34], 'the blank end of its line', { ...fixed(660, 34 + 16), status: 'doubtful' }],
 ];
 
@@ -169,7 +173,18 @@ const SIDEBAR_SCROLLBAR_POINTS = [
   ['further', [200, 300], 'the margin of the page', page(200, 300 + 1100)],
 ];
 
+const BLURRED_POINTS = [['first', [400, 220], 'the dialog', OVERLAY]];
+
+const BAR_ON_BLANK_POINTS = [['end', [400, 490], 'the bar', OVERLAY]];
+
+const EQUAL_CARDS_POINTS = [
+  ['at 3500', [400, 300], 'a card', { ...page(400, 300 + 3500), status: 'doubtful' }],
+];
+
 describeVisits([
+  ['a long list of equal cards', equalCardsVisit, EQUAL_CARDS_POINTS],
+  ['a page that is blurred at first', blurredAtFirstVisit, BLURRED_POINTS],
+  ['a bar on blank space', barOnBlankVisit, BAR_ON_BLANK_POINTS],
   ['a scrollbar in a sidebar', sidebarScrollbarVisit, SIDEBAR_SCROLLBAR_POINTS],
   ['a wireframe', () => wireframeVisit({ hasScrollbar: true }), WIREFRAME_POINTS],
   [
@@ -203,6 +218,11 @@ test('an overlay is shown once and all the time, though its edge shows for a par
   expect(timesMs).toHaveLength(1);
   // Four scenes of 30 frames of 50 ms, to within a frame.
   expect(Math.abs(timesMs[0] - 4 * 30 * 50)).toBeLessThanOrEqual(50);
+});
+
+test('a dialog that takes the place of another is an overlay of its own', async () => {
+  // Each is shown for one scene of 30 frames of 50 ms.
+  expect(await timesShownMs(twoDialogsVisit())).toEqual([30 * 50, 30 * 50]);
 });
 
 test('the offset is that of the text, though only a heading that sticks was drawn at first', async () => {

@@ -4,8 +4,10 @@ import type { PixelRect } from '../../../common/math/geometry.ts';
 import { maxBy } from '../../../common/math/statistics.ts';
 import type { Part } from '../../part.ts';
 import type { MapStep } from '../../screen-map.ts';
+import { TUNING } from '../../tuning.ts';
 import { MAX_ERROR_PX } from './moves.ts';
-import { BETWEEN_FRAMES } from './tuning.ts';
+
+const { samePlacePx } = TUNING.sizes;
 
 /** The same part in the other frame, if it moved by this much. */
 function findMoved(part: Part, others: readonly Part[], dx: number, dy: number) {
@@ -17,8 +19,8 @@ function findMoved(part: Part, others: readonly Part[], dx: number, dy: number) 
     (other) =>
       other.layer === part.layer &&
       other.detection === part.detection &&
-      Math.abs(other.shiftX - part.shiftX - dx) <= BETWEEN_FRAMES.sameWithinPx &&
-      Math.abs(other.shiftY - part.shiftY - dy) <= BETWEEN_FRAMES.sameWithinPx &&
+      Math.abs(other.shiftX - part.shiftX - dx) <= samePlacePx &&
+      Math.abs(other.shiftY - part.shiftY - dy) <= samePlacePx &&
       shareOf(other) > 0,
   );
   return maxBy(alike, shareOf);

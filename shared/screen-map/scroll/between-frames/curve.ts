@@ -1,7 +1,9 @@
 // A monotone cubic curve through the offsets of a smooth scroll, with an estimate of its error.
+import { TUNING } from '../../tuning.ts';
 import { MAX_ERROR_PX, type Move, type OffsetChange } from './moves.ts';
 import { REFRESH_MS, stageAt, type Passage, type Stage } from './passage.ts';
-import { BETWEEN_FRAMES } from './tuning.ts';
+
+const { errorPerSpeedChange } = TUNING.betweenFrames;
 
 /** The time in which one change took place. Speeds are in pixels per millisecond. */
 interface Span {
@@ -47,8 +49,7 @@ function stagesOf(span: Span, before: Span['speed'], after: Span['speed'], hasRe
       ),
     ) as [number, number];
     const donePx = Math.max(Math.abs(shareX * change.dx), Math.abs(shareY * change.dy));
-    const ofCurvePx =
-      4 * timeShare * (1 - timeShare) * speedChangePx * BETWEEN_FRAMES.errorPerSpeedChange;
+    const ofCurvePx = 4 * timeShare * (1 - timeShare) * speedChangePx * errorPerSpeedChange;
     // The screen moves in steps, whose moments are not known.
     const ofRefreshPx = topSpeed * REFRESH_MS;
     // At a repeated frame, the recorder may have missed a capture, or the page may have stood still.

@@ -1,6 +1,8 @@
-import { JITTER_MS } from '../movements.ts';
+import { TUNING } from '../../tuning.ts';
 import { MAX_ERROR_PX, type Move, type OffsetChange } from './moves.ts';
 import { REFRESH_MS, stageAt, type Passage, type Stage } from './passage.ts';
+
+const { jitterMs } = TUNING.clock;
 
 /** When the logged notches and keys that can have caused a change were shown. */
 export type LoggedMoments = (change: OffsetChange) => number[];
@@ -9,7 +11,7 @@ function stagesOfJump(change: OffsetChange, loggedMs: number[], jumpPx = change.
   const { timeMs, earliestMs, sizePx } = change;
   const isLogged = loggedMs.length === Math.max(1, Math.round(sizePx / jumpPx));
   const momentsMs = isLogged ? loggedMs : [timeMs];
-  const withinMs = isLogged ? JITTER_MS / 2 : Infinity;
+  const withinMs = isLogged ? jitterMs / 2 : Infinity;
   // Frames that are one refresh apart show all that the screen showed.
   const matters = sizePx > MAX_ERROR_PX && timeMs - earliestMs > 1.5 * REFRESH_MS;
   const unsure = (matters ? momentsMs : []).map((momentMs) => ({

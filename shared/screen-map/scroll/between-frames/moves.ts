@@ -1,7 +1,11 @@
 // Groups the changes of offset in a video into moves, and tells smooth scrolling from jumps.
 import { maxBy, quantile } from '../../../common/math/statistics.ts';
+import { TUNING } from '../../tuning.ts';
 import { framePeriodMs, type VideoTrack } from '../video-track.ts';
-import { BETWEEN_FRAMES } from './tuning.ts';
+
+const { nearlyAllShare } = TUNING.shares;
+const { samePlacePx } = TUNING.sizes;
+const { maxGapPeriods, maxRepeatMs, maxStallMs } = TUNING.betweenFrames;
 
 /** A position that may be further off than this is `doubtful`. Eye trackers err by as much. */
 export const MAX_ERROR_PX = 30;
@@ -43,7 +47,7 @@ function findChanges(video: VideoTrack, pageIndex: number, maxGapMs: number): Of
 
 function isMultiple(sizePx: number, unitPx: number): boolean {
   const count = Math.max(1, Math.round(sizePx / unitPx));
-  return Math.abs(sizePx - count * unitPx) <= BETWEEN_FRAMES.sameWithinPx;
+  return Math.abs(sizePx - count * unitPx) <= samePlacePx;
 }
 
 /** The large change that recurs most. Without smooth scrolling, that is one wheel notch. */
@@ -59,9 +63,7 @@ function usualJumpPx(changes: readonly OffsetChange[]): number | undefined {
  * short by the end of the page.
  */
 function moveOf(changes: OffsetChange[], usualPx: number | undefined): Move {
-  const sizes = changes
-    .map(({ sizePx }) => sizePx)
-    .filter((px) => px > BETWEEN_FRAMES.sameWithinPx);
+  const sizes = changes.map(({ sizePx }) => sizePx).filter((px) => px > samePlacePx);
   const whole = sizes.length > 1 ? sizes.slice(0, -1) : sizes;
   const ownPx = whole.length > 1 ? whole.reduce((a, b) => Math.min(a, b)) : undefined;
   const jumpPx = [usualPx, ownPx].find(
@@ -87,20 +89,18 @@ function repeatedCaptureMs(moves: readonly Move[]): number | undefined {
   const repeats = gaps.filter(({ hasRepeat }) => hasRepeat).map(({ lengthMs }) => lengthMs);
   const isEvidence = ({ changes, isSmooth, jumpPx = Infinity }: Move) =>
     isSmooth || changes.some(({ sizePx }) => sizePx > 1.5 * jumpPx);
-  if (repeats.length <= gaps.length * BETWEEN_FRAMES.minRepeatedShare || !moves.some(isEvidence))
-    return undefined;
+  if (repeats.length <= gaps.length * nearlyAllShare || !moves.some(isEvidence)) return undefined;
   return quantile(repeats, 0.75);
 }
 
 export function findMoves(video: VideoTrack, pageIndex: number): Move[] {
-  const maxGapMs = framePeriodMs(video.timeMs) * BETWEEN_FRAMES.maxGapPeriods + 1;
+  const maxGapMs = framePeriodMs(video.timeMs) * maxGapPeriods + 1;
   function continues(last: OffsetChange, next: OffsetChange): boolean {
     const gapMs = next.timeMs - last.timeMs;
-    if (gapMs > BETWEEN_FRAMES.maxStallMs || last.dx * next.dx + last.dy * next.dy <= 0)
-      return false;
+    if (gapMs > maxStallMs || last.dx * next.dx + last.dy * next.dy <= 0) return false;
     const isStall =
       next.frame === last.frame + 1 && Math.min(last.sizePx, next.sizePx) > MAX_ERROR_PX;
-    if (!isStall && gapMs > Math.max(maxGapMs, BETWEEN_FRAMES.maxRepeatMs)) return false;
+    if (!isStall && gapMs > Math.max(maxGapMs, maxRepeatMs)) return false;
     return video.page.subarray(last.frame, next.frame).every((page) => page === pageIndex);
   }
 

@@ -1,3 +1,4 @@
+import { mean } from '../../common/math/statistics.ts';
 import { TUNING } from '../../screen-map/tuning.ts';
 import type { Explanation } from '../frame-map/explain.ts';
 import type { Region } from '../frame-map/regions.ts';
@@ -5,7 +6,7 @@ import { PLAIN_TONE } from '../frame-map/tone.ts';
 import type { ShiftedCells } from '../matching/page-cells.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 
-const { noiseShare } = TUNING.shares;
+const { noiseShare, fairShare } = TUNING.shares;
 const { changedGrey } = TUNING.greys;
 const { samePlacePx } = TUNING.sizes;
 const { minMovingCells, blurredRows, sameRowWithin, manyMoves, enoughMoves } = TUNING.viewport;
@@ -28,19 +29,21 @@ function differenceAt({ screen, sheet, shift }: Shown, x: number, row: number): 
   return Math.abs(screen.pixels[row * screen.width + x]! - pixels[pageY * width + pageX]!);
 }
 
-function showsRow({ screen, sheet, shift }: Shown, row: number): boolean {
-  const { image, columnShift } = sheet;
-  if (row < 0 || row + shift < 0 || row + shift >= image.height) return false;
-  const [first, end] = [
-    Math.max(0, -columnShift),
-    Math.min(screen.width, image.width - columnShift),
-  ];
-  let total = 0;
-  for (let x = first; x < end; x++) {
-    const onPage = image.pixels[(row + shift) * image.width + x + columnShift]!;
-    total += Math.abs(screen.pixels[row * screen.width + x]! - onPage);
-  }
-  return total <= sameRowWithin * (end - first);
+/** For each cell of a row that the page image covers. */
+function differencesOn(shown: Shown, row: number): number[] {
+  if (row < 0 || row >= shown.screen.height) return [];
+  const all = Array.from({ length: shown.screen.width }, (_, x) => differenceAt(shown, x, row));
+  return all.filter(Number.isFinite);
+}
+
+function showsRow(shown: Shown, row: number): boolean {
+  return mean(differencesOn(shown, row)) <= sameRowWithin;
+}
+
+/** A webcam picture can hide a piece of the page's top, and a scrollbar moves its content aside. */
+function showsMostOfRow(shown: Shown, row: number): boolean {
+  const isSame = differencesOn(shown, row).map((greys) => Number(greys <= sameRowWithin));
+  return mean(isSame) >= fairShare;
 }
 
 function hasContrast({ width, pixels }: GreyImage, firstRow: number, lastRow: number): boolean {
@@ -85,7 +88,7 @@ export class ViewportEvidence {
       const top = -each.shift;
       // Blank rows match at any offset, so the part itself must extend up to that row.
       if (top < 0 || region.box.top + firstRow > top + blurredRows) continue;
-      if (!PAGE_TOP_ROWS.every((row) => showsRow(each, top + row))) continue;
+      if (!PAGE_TOP_ROWS.every((row) => showsMostOfRow(each, top + row))) continue;
       const known = this.pageTops.get(top);
       this.pageTops.set(top, {
         shown: known?.shown ?? each,

@@ -44,6 +44,15 @@ test('frames of something else within a visit are left empty and counted', async
   expect(stderr).toMatch(/not found in 3 frames within visits\. It is left empty there/);
 });
 
+test('the viewport starts above a sticky header that a webcam picture partly hides', async () => {
+  function paint(pixels) {
+    for (let y = VIEWPORT_TOP; y < VIEWPORT_TOP + 70; y++) pixels.fill(90, y * 640, y * 640 + 160);
+  }
+  writeVideo(at('webcam.mp4'), { headerPx: 80, paint });
+  const { stdout } = await track(at('webcam.mp4'), at('page.png'));
+  expect(JSON.parse(stdout).calibration.top_left_y).toBe(VIEWPORT_TOP);
+});
+
 test('a sticky header is proposed, and stitched only once', async () => {
   writeVideo(at('sticky.mp4'), { headerPx: 80 });
   await track(

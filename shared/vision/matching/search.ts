@@ -60,6 +60,7 @@ export class Search {
     const keypoints = this.view.keypoints(tiles);
     // A sharp edge has two equal rows of detail. The row above it tells them apart.
     const cells = keypoints.map((at, index) => (index % 2 === 0 ? at : at - image.width));
+    const nearbyCount = candidateCount / 3;
     const guesses = starts.flatMap((start) => {
       const page = this.pages[start.pageIndex]!;
       const sheet = page.sheetAt(start.dx);
@@ -69,7 +70,7 @@ export class Search {
         .slice(candidateCount)
         .filter(({ votes }) => votes >= candidates[0]!.votes * nearlyAllShare)
         .sort((a, b) => Math.abs(a.dy - start.dy) - Math.abs(b.dy - start.dy))
-        .slice(0, candidateCount / 3);
+        .slice(0, nearbyCount);
       return [...candidates.slice(0, candidateCount), ...nearby].map(({ dy }) => {
         const around = [dy, dy - 1, dy + 1].map((near) => ({
           offset: { ...start, dy: near },
@@ -78,7 +79,7 @@ export class Search {
         return maxBy(around, (guess) => guess.likeness)!;
       });
     });
-    return likeliest(guesses).slice(0, candidateCount);
+    return likeliest(guesses).slice(0, candidateCount + nearbyCount);
   }
 
   /** Offsets for these tiles with any `dx` from `firstDx` to `lastDx`. This is slower. */

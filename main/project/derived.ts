@@ -9,6 +9,7 @@ import {
 } from '../../shared/gaze/import/read-gaze-file.ts';
 import type { GazeData } from '../../shared/gaze/samples/gaze-data.ts';
 import { dataSourcesOf, gazeInputs } from '../../shared/project/lookup.ts';
+import { ownPageOf } from '../../shared/project/versions.ts';
 import type { Page, Recording } from '../../shared/project/model.ts';
 import { gapWarnings } from '../../shared/project/page-visits.ts';
 import { imageSize } from '../media/images/open-image.ts';
@@ -134,7 +135,7 @@ export async function loadImageWarnings(
   { folder }: Pick<Workspace, 'folder'>,
   page: Page,
 ): Promise<string[]> {
-  const { image, name, imageWidth, imageHeight } = page;
+  const { image, name, imageWidth, imageHeight } = ownPageOf(page);
   const file = await openSource(folder, image);
   if (page.stitching) return gapWarnings(page);
   const { flaw } = await ensureValue(cachePath(folder, 'flaw', image.sha256), async () => ({

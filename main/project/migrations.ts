@@ -41,6 +41,7 @@ export const MIGRATIONS: string[] = [
   // colours to older AOIs when it reads them, also in the history, so that undo still works.
   '',
   // Segments gain `proposal` here, recordings `acceptedDoubts`, pages `splitFromId`, setups
-  // `screenshot` and part fixes `replaces`. The model adds the proposal when it reads an older row.
+  // `screenshot` and part fixes `replaces`. Recordings gain `versions`, pages `growth`, AOIs
+  // `follows` and studies `itemPictures`. The model adds the proposal when it reads an older row.
   'CREATE TABLE removedSegments (id TEXT PRIMARY KEY, data TEXT NOT NULL) STRICT;',
 ];

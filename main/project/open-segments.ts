@@ -26,7 +26,7 @@ import { checkSource } from './sources.ts';
 import { loadTrack } from './tracks.ts';
 import type { Workspace } from './workspace.ts';
 
-/** Everything that the corrected gaze of these segments depends on. Names and AOIs are left out. */
+/** Everything that the corrected gaze of these segments depends on. Names are left out. */
 export function correctionInputs(
   project: Project,
   recording: Recording,
@@ -50,7 +50,13 @@ export function correctionInputs(
     usesWheel && [counting.keep_scroll, segmentsOf(project, recording.id).map(placing)],
     project.pages
       .filter(({ id }) => pageIds.has(id))
-      .map((page) => ({ ...page, aois: undefined, name: undefined })),
+      // Only in pages that differ by person does the result depend on AOIs.
+      .map((page) => ({
+        ...page,
+        aois: (recording.versions.length > 0 || !!page.growth) && page.aois,
+        name: undefined,
+      })),
+    recording.versions,
   ];
 }
 

@@ -5,11 +5,15 @@ import { remedy } from '../../shared/common/text/remedies.ts';
 import {
   calibrationOf,
   chosenPages,
+  imagesTrackedIn,
+  pageOrCandidate,
+  trackedIndexOf,
   trackedImages,
   trackInputs,
   videoInputs,
 } from '../../shared/project/lookup.ts';
 import type { Recording } from '../../shared/project/model.ts';
+import { withVersions } from '../../shared/screen-map/scroll/with-versions.ts';
 import { filmstripBeside } from '../media/video/previews.ts';
 import { makeFolder } from '../system/files/folders.ts';
 import { moveFile } from '../system/files/move-files.ts';
@@ -23,13 +27,14 @@ import { trackVideo, type TrackResult } from '../vision/track-video.ts';
 import { cachePath, ensureFile, ensureValue, isCached, readPacked, writePacked } from './cache.ts';
 import { loadGaze, loadVideoInfo, openVideo } from './derived.ts';
 import { openSource } from './sources.ts';
+import { loadVersionMap } from './version-maps.ts';
 import type { Workspace } from './workspace.ts';
 
 export function trackPath({ folder, project }: Workspace, recording: Recording): string {
   return cachePath(folder, 'track', trackInputs(project, recording));
 }
 
-/** The track before a person's choices between pages that look alike. Most have no such choice. */
+/** The track before versions are mapped, and before a person's choices between look-alike pages. */
 function wholeTrackPath({ folder, project }: Workspace, recording: Recording): string {
   return cachePath(folder, 'track', videoInputs(project, recording));
 }
@@ -44,17 +49,21 @@ function latestPath({ folder, project }: Workspace, recording: Recording): strin
   return cachePath(folder, 'tracked', [video, calibration]);
 }
 
-function hashesOf({ project }: Workspace): string[] {
-  return trackedImages(project).map(({ sha256 }) => sha256);
+function hashesOf({ project }: Workspace, recording: Recording): string[] {
+  return imagesTrackedIn(project, recording).map(({ image }) => image.sha256);
 }
 
 function noteLatest(workspace: Workspace, recording: Recording): Promise<void> {
   const name = path.basename(wholeTrackPath(workspace, recording));
-  return writePacked(latestPath(workspace, recording), { name, hashes: hashesOf(workspace) });
+  return writePacked(latestPath(workspace, recording), {
+    name,
+    hashes: hashesOf(workspace, recording),
+  });
 }
 
 export async function keepTrack(workspace: Workspace, recording: Recording, track: TrackResult) {
   await writePacked(trackPath(workspace, recording), track);
+  if (track.versions) return;
   await noteLatest(workspace, recording);
 }
 
@@ -64,7 +73,7 @@ function earlierTrack(workspace: Workspace, recording: Recording): EarlierTrack 
     const note = latestPath(workspace, recording);
     const { name, hashes } = readPacked<{ name: string; hashes: string[] }>(note);
     const track = readPacked<TrackResult>(path.join(path.dirname(note), path.basename(name)));
-    const indexes = hashes.map((hash) => hashesOf(workspace).indexOf(hash));
+    const indexes = hashes.map((hash) => hashesOf(workspace, recording).indexOf(hash));
     const hasSeenPage = track.sharpness.some((value, page) => value >= 0 && indexes[page]! >= 0);
     return hasSeenPage && track.calibration ? { track, indexes } : undefined;
   } catch {
@@ -77,7 +86,9 @@ async function trackRequestOf(workspace: Workspace, recording: Recording): Promi
   const calibration = calibrationOf(project, recording);
   return {
     videoFile: await openVideo(workspace, recording),
-    pageFiles: await Promise.all(trackedImages(project).map((image) => openSource(folder, image))),
+    pageFiles: await Promise.all(
+      imagesTrackedIn(project, recording).map(({ image }) => openSource(folder, image)),
+    ),
     calibration,
     screen: calibration ? undefined : (await loadGaze(workspace, recording)).screen,
   };
@@ -106,6 +117,26 @@ async function makeTrack(workspace: Workspace, recording: Recording, progress?: 
   }
 }
 
+async function mapVersions(
+  { folder, project }: Workspace,
+  recording: Recording,
+  track: TrackResult,
+) {
+  const images = [];
+  for (const { version } of imagesTrackedIn(project, recording)) {
+    const page = version && pageOrCandidate(project, version.pageId);
+    images.push(
+      page && {
+        id: version.id,
+        pageIndex: trackedIndexOf(project, page),
+        pageScale: page.imageScale,
+        map: await loadVersionMap(folder, page, version),
+      },
+    );
+  }
+  return images.some(Boolean) ? withVersions(track, images, trackedImages(project).length) : track;
+}
+
 export async function loadTrack(
   workspace: Workspace,
   recording: Recording,
@@ -123,14 +154,15 @@ export async function loadTrack(
     return track;
   }
   const choices = chosenPages(workspace.project, recording);
-  if (choices.length === 0) return loadWhole();
-  return ensureValue(trackPath(workspace, recording), async () =>
-    trackChosenPages(
-      await trackRequestOf(workspace, recording),
-      await loadVideoInfo(workspace, recording),
-      await loadWhole(),
-      choices,
-    ),
+  const file = trackPath(workspace, recording);
+  if (file === wholeTrackPath(workspace, recording)) return loadWhole();
+  async function loadChosen() {
+    const request = await trackRequestOf(workspace, recording);
+    const video = await loadVideoInfo(workspace, recording);
+    return trackChosenPages(request, video, await loadWhole(), choices);
+  }
+  return ensureValue(file, async () =>
+    mapVersions(workspace, recording, await (choices.length > 0 ? loadChosen() : loadWhole())),
   );
 }
 

@@ -6,7 +6,7 @@ import fs from 'node:fs';
 import { Hono, type Context } from 'hono';
 import { UserError } from '../../shared/common/errors.ts';
 import { hasExtension } from '../../shared/gaze/import/pair-files.ts';
-import { getRow } from '../../shared/project/lookup.ts';
+import { getRow, shownPage } from '../../shared/project/lookup.ts';
 import { TILE_LEVELS } from '../../shared/project/media.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { CHECKSUM_BYTES, isCachedWithoutBlocking } from '../project/cache-entry.ts';
@@ -24,9 +24,14 @@ const SAVING = { withinMs: 3000, pollEveryMs: 25 };
 /** The window shows an edit before it is saved, so it can request a new image's tiles too early. */
 async function savedPage(session: Session, id: string, hashStart = ''): Promise<Page> {
   for (let waitedMs = 0; waitedMs < SAVING.withinMs; waitedMs += SAVING.pollEveryMs) {
-    const { pages, finds } = session.store.read();
-    const page = [...pages, ...finds].find((each) => each.id === id);
-    if (page?.image.sha256.startsWith(hashStart)) return page;
+    const project = session.store.read();
+    const rows = [
+      ...project.pages,
+      ...project.finds,
+      ...project.recordings.flatMap(({ versions }) => versions),
+    ];
+    if (rows.find((each) => each.id === id)?.image.sha256.startsWith(hashStart))
+      return shownPage(project, id);
     await sleep(SAVING.pollEveryMs);
   }
   throw new UserError('That page is no longer in the project.');

@@ -1,10 +1,12 @@
 import { lastAtOrBefore } from '../../shared/common/math/search.ts';
+import { extentOf, median } from '../../shared/common/math/statistics.ts';
+import { cutTo, totalMs } from '../../shared/common/math/time-ranges.ts';
 import { nameKey, shortName, uniqueName } from '../../shared/common/text/names.ts';
 import { pageNames } from '../../shared/project/edits/candidate-pages.ts';
 import type { PageFindings } from '../../shared/project/edits/propose-pages.ts';
 import { getRow, trackedIndexOf } from '../../shared/project/lookup.ts';
 import { newRow, type CandidatePage, type Page } from '../../shared/project/model.ts';
-import { CANDIDATE_LABELS, type RecordingRange } from '../../shared/project/page-visits.ts';
+import { CANDIDATE_LABELS } from '../../shared/project/page-visits.ts';
 import type { RgbImage } from '../../shared/screen-map/calibration/find-viewport.ts';
 import type { GatheredPage } from '../../shared/vision/discovery/gather-pages.ts';
 import type { VideoStillFrame } from '../../shared/vision/discovery/page-fragment.ts';
@@ -14,13 +16,16 @@ import { cachedTrack } from '../project/tracks.ts';
 import type { Workspace } from '../project/workspace.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import { composePages } from '../vision/compose-pages.ts';
+import { VersionFinder, type Stitched } from './discovery/find-versions.ts';
 import { gatherStudy, loadShots, type Excerpt } from './discovery/gather-study.ts';
-import { DraftImages, type DraftImage } from './discovery/save-page.ts';
+import { DraftImages } from './discovery/save-page.ts';
 
 type GatheredStudy = Awaited<ReturnType<typeof gatherStudy>>;
 
 /** Two images of the same screen differ only in details such as the pointer and a clock. */
 const SAME_SCREEN = { greys: 40, share: 0.002 };
+const MIN_DIFFERING_MS = 1000;
+const SHORT_SHARE = 0.8;
 
 export async function shotsFile(request: Workspace & Excerpt, progress: Progress): Promise<void> {
   await loadShots(request, request, progress);
@@ -43,16 +48,36 @@ function knownPagesAt(workspace: Workspace, study: GatheredStudy): Map<VideoStil
   return known;
 }
 
+interface Relation {
+  isNew: boolean;
+  continues?: Page;
+  /** The page that tracking took it for, although it differs from that page's image. */
+  differsFrom?: Page;
+}
+
 /** An excerpt begins and ends on known pages. What scrolls on from one continues that page. */
-function relateToKnown(workspace: Workspace, study: GatheredStudy) {
+function relateToKnown(workspace: Workspace, study: GatheredStudy, excerpts: readonly Excerpt[]) {
   const { project } = workspace;
   const indexes = knownPagesAt(workspace, study);
-  return ({ stops }: GatheredPage): { isNew: boolean; continues?: Page } => {
+  function differs({ video, ...visit }: GatheredPage['visits'][number]): boolean {
+    const excerpt = excerpts.find(({ recordingId }) => recordingId === study.recordingIds[video]);
+    return totalMs(cutTo(excerpt?.differing ?? [], [visit])) >= MIN_DIFFERING_MS;
+  }
+  return ({ stops, visits }: GatheredPage): Relation => {
     const known = stops.map((stop) => indexes.get(stop)).find((index) => index !== undefined);
     if (known === undefined) return { isNew: true };
-    const continues = project.pages.find((page) => trackedIndexOf(project, page) === known);
-    return { isNew: !!continues?.stitching, continues };
+    const page = project.pages.find((each) => trackedIndexOf(project, each) === known);
+    if (page && visits.some(differs)) return { isNew: false, differsFrom: page };
+    return { isNew: !!page?.stitching, continues: page };
   };
+}
+
+/** The first version of a page becomes its image, so those of people who stopped early come last. */
+function inOrderOfTrust<Found extends GatheredPage>(pages: readonly Found[]): Found[] {
+  const scrolledPx = ({ stops }: Found) => extentOf(stops.map(({ scrollY }) => scrollY))[1];
+  const usualPx = median(pages.map(scrolledPx).filter((px) => px > 0)) || 0;
+  const isShort = (page: Found) => Number(scrolledPx(page) < usualPx * SHORT_SHARE);
+  return pages.toSorted((a, b) => isShort(a) - isShort(b));
 }
 
 async function showsSame(
@@ -95,14 +120,17 @@ export async function findPages(
   const { folder, project } = request;
   const study = await gatherStudy(request, request.excerpts);
   const { footage, viewport, calibration, recordingIds } = study;
-  const relate = relateToKnown(request, study);
-  const pages = study.pages
+  const relate = relateToKnown(request, study, request.excerpts);
+  const inOrder = study.pages
     .map((page) => ({ ...page, ...relate(page) }))
-    .filter(({ isNew }) => isNew);
-  const findings: PageFindings = { finds: [], moreVisits: [], calibration, recordingIds };
+    .filter(({ isNew, differsFrom }) => isNew || differsFrom);
+  const pages = inOrderOfTrust(inOrder);
+  const finds: CandidatePage[] = [];
+  const moreVisits: PageFindings['moreVisits'] = [];
 
   using images = new DraftImages(folder);
-  const fresh: { page: (typeof pages)[number]; draft: DraftImage; visits: RecordingRange[] }[] = [];
+  const versions = await VersionFinder.open(request);
+  const fresh = new Map<(typeof pages)[number], Stitched>();
 
   async function sortIn(image: RgbImage, index: number): Promise<void> {
     const page = pages[index]!;
@@ -112,24 +140,36 @@ export async function findPages(
       stopMs,
     }));
     for (const candidate of page.kind === 'page' ? [] : project.finds) {
-      const isFree = findings.moreVisits.every(({ id }) => id !== candidate.id);
+      const isFree = moreVisits.every(({ id }) => id !== candidate.id);
       if (isFree && (await showsSame(folder, candidate, image)))
-        return void findings.moreVisits.push({ id: candidate.id, visits });
+        return void moreVisits.push({ id: candidate.id, visits });
     }
-    fresh.push({ page, visits, draft: await images.add(image) });
+    const { addresses, differsFrom: trackedAs } = page;
+    const stitched = { visits, addresses, trackedAs, draft: await images.add(image) };
+    const isWholePage = page.kind === 'page' && !page.continues;
+    if ((isWholePage && (await versions.take(stitched, image))) || !page.isNew) return;
+    if (isWholePage) versions.addPage(stitched);
+    fresh.set(page, stitched);
   }
   await composePages(footage, viewport, pages, sortIn, progress);
 
-  for (const { page, visits, draft } of fresh) {
+  const newPages = new Map<Stitched, Page>();
+  for (const page of inOrder.filter((each) => fresh.has(each))) {
     const { kind, gaps, continues } = page;
+    const { draft, visits } = fresh.get(page)!;
     const name = nameFor(kind, continues, [
       ...pageNames(project),
-      ...findings.finds.map((each) => each.name),
+      ...finds.map((each) => each.name),
     ]);
     const saved = await images.keep(draft, name, gaps);
-    findings.finds.push(
-      newRow('finds', { ...saved, name, kind, visits, continuesPageId: continues?.id }),
-    );
+    finds.push(newRow('finds', { ...saved, name, kind, visits, continuesPageId: continues?.id }));
+    newPages.set(fresh.get(page)!, finds.at(-1)!);
   }
-  return findings;
+  return {
+    finds,
+    moreVisits,
+    calibration,
+    recordingIds,
+    ...(await versions.save(images, newPages)),
+  };
 }

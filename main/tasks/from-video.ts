@@ -7,6 +7,7 @@ import { beyondStitched } from '../../shared/project/review/off-page.ts';
 import { findVisits } from '../../shared/screen-map/scroll/video-track.ts';
 import { readTiming } from '../../shared/vision/clock/clock-shift.ts';
 import { offPageTimeRanges } from '../../shared/vision/tracking/retracking.ts';
+import { differingVisits } from '../../shared/vision/versions/signs.ts';
 import { loadGaze, openVideo } from '../project/derived.ts';
 import { keepStitched } from '../project/stitched-images.ts';
 import { keepTrack, loadTrack } from '../project/tracks.ts';
@@ -24,7 +25,7 @@ export interface RecordingRequest extends Workspace {
 export async function searchVideo(
   request: RecordingRequest,
   progress: Progress,
-): Promise<Findings & { offPage: TimeRange[] }> {
+): Promise<Findings & Record<'offPage' | 'differing', TimeRange[]>> {
   const { project } = request;
   const recording = getRow(project, 'recordings', request.recordingId);
   const track = await loadTrack(request, recording, progress);
@@ -42,6 +43,7 @@ export async function searchVideo(
     calibration,
     seen,
     imageScales: track.imageScales,
+    differing: differingVisits(track),
     offPage: joinTimeRanges([...offPageTimeRanges(track), ...beyondStitched(project, track)]),
   };
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { sizeOf } from '../../shared/common/math/geometry.ts';
 import { clamp } from '../../shared/common/math/statistics.ts';
 import { middleMs } from '../../shared/common/math/time-ranges.ts';
-import { getRow, pageOrCandidate, segmentsOf } from '../../shared/project/lookup.ts';
+import { getRow, shownPage, segmentsOf } from '../../shared/project/lookup.ts';
 import { TILE_LEVELS, TILE_ROWS } from '../../shared/project/media.ts';
 import type { Page } from '../../shared/project/model.ts';
 import { fromRgb, readRgb, saveImage } from '../media/images/open-image.ts';
@@ -120,7 +120,7 @@ export async function makeTiles(
   { folder, project, pageId }: Workspace & { pageId: string },
   progress: Progress,
 ): Promise<void> {
-  const page = pageOrCandidate(project, pageId);
+  const page = shownPage(project, pageId);
   const image = await readRgb(await openSource(folder, page.image));
   const rowBytes = image.width * 3;
   for (const [index, level] of TILE_LEVELS.entries()) {

@@ -29,7 +29,7 @@ import {
   recordingsWithoutSetup,
 } from '../../shared/project/edits/setups.ts';
 import { putOnOnlyPage } from '../../shared/project/edits/trial-segments.ts';
-import { findRow, getRow, onlyPageId } from '../../shared/project/lookup.ts';
+import { findRow, getRow, onlyPageId, studyOf } from '../../shared/project/lookup.ts';
 import {
   newRow,
   type Page,
@@ -39,7 +39,8 @@ import {
 } from '../../shared/project/model.ts';
 import { isOffered } from '../../shared/project/page-visits.ts';
 import type { Variables } from '../../shared/project/variables.ts';
-import { readRgb } from '../media/images/open-image.ts';
+import { ownPageOf } from '../../shared/project/versions.ts';
+import { imageSize, readRgb } from '../media/images/open-image.ts';
 import { isJsonFile, readCalibration } from '../media/images/read-calibration.ts';
 import { loadImageWarnings } from '../project/derived.ts';
 import { describeSource, locateSource } from '../project/sources.ts';
@@ -92,6 +93,7 @@ class AddingPlanner {
     const adders = {
       calibration: this.addCalibration,
       page: this.addPage,
+      item: this.addItem,
       aois: this.addAois,
       fixedAreas: this.addFixedAreas,
       variables: this.addVariables,
@@ -121,13 +123,15 @@ class AddingPlanner {
     const { folder, project, others } = this.request;
     const files = others.filter(({ kind }) => kind === 'page').map(({ file }) => file);
     if (files.length === 0) return;
-    const known = [...project.pages, ...ignoredPagesOf(project)].flatMap(({ image }) => {
-      try {
-        return [locateSource(folder, image)];
-      } catch {
-        return [];
-      }
-    });
+    const known = [...project.pages, ...ignoredPagesOf(project)]
+      .map(ownPageOf)
+      .flatMap(({ image }) => {
+        try {
+          return [locateSource(folder, image)];
+        } catch {
+          return [];
+        }
+      });
     const firsts = new Map<string, string>();
     for (const file of [...known, ...files]) {
       const image = await readRgb(file).catch(() => undefined);
@@ -184,7 +188,8 @@ class AddingPlanner {
       ...(await draftPage({ folder, project: this.project, file, name })),
       imageScale,
     };
-    if (this.project.pages.some(({ image }) => image.sha256 === page.image.sha256)) return;
+    if (this.project.pages.map(ownPageOf).some(({ image }) => image.sha256 === page.image.sha256))
+      return;
     // The screenshot may show one of these candidate pages. The search finds the others again.
     const offered = this.project.finds.filter(isOffered);
     this.apply([add('pages', page), ...offered.map((candidate) => remove('finds', candidate))]);
@@ -204,7 +209,9 @@ class AddingPlanner {
       ({ name }) => normaliseName(name) !== '' && stem.includes(normaliseName(name)),
     );
     const beside = pages.filter(
-      ({ image }) => path.dirname(path.resolve(request.folder, image.path)) === path.dirname(file),
+      (page) =>
+        path.dirname(path.resolve(request.folder, ownPageOf(page).image.path)) ===
+        path.dirname(file),
     );
     const page =
       findRow(project, 'pages', pageId ?? null) ??
@@ -230,6 +237,21 @@ class AddingPlanner {
     this.apply([update('pages', page, { aois: mergeAois(page.aois, aois) })]);
     this.notes.push(`Added ${plural(aois.length, 'AOI')} to ${page.name}.`);
     this.warnings.push(...warnings.map((warning) => `${other.file}: ${warning}`));
+  }
+
+  /** It becomes an AOI once a page is known that shows it. */
+  private async addItem({ file }: OtherFile): Promise<void> {
+    const study = studyOf(this.project);
+    await imageSize(file);
+    const image = await describeSource(this.request.folder, file);
+    const name = shortName(stemOf(file));
+    const known = study.itemPictures.find((each) => each.name === name);
+    if (known?.image.sha256 === image.sha256) return;
+    if (known?.isPlaced)
+      throw fileError(file, `another picture already made the AOI "${name}".`, 'Rename this file.');
+    const others = study.itemPictures.filter((each) => each !== known);
+    const itemPictures = [...others, { name, image, isPlaced: false, searched: [] }];
+    this.apply([update('studies', study, { itemPictures })]);
   }
 
   private async addFixedAreas(other: OtherFile): Promise<void> {

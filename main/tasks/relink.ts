@@ -6,7 +6,7 @@ import {
 } from '../../shared/project/attachments.ts';
 import { update, type Change } from '../../shared/project/edits/changes.ts';
 import { sourcesOf, studyOf, type SourceUse } from '../../shared/project/lookup.ts';
-import type { Project, Recording, Source } from '../../shared/project/model.ts';
+import type { Page, Project, Recording, Source } from '../../shared/project/model.ts';
 import { imageSize } from '../media/images/open-image.ts';
 import {
   describeSource,
@@ -46,13 +46,19 @@ export async function checkSources(workspace: Workspace, progress: Progress) {
 
 type Replacements = Map<Source, Source>;
 
-function withReplaced({ gaze, moreGaze, events, video }: Recording, found: Replacements) {
+function imagesWith({ image, growth }: Page, found: Replacements) {
+  const ownImage = growth && found.get(growth.ownImage);
+  return { image: found.get(image) ?? image, growth: ownImage ? { ...growth, ownImage } : growth };
+}
+
+function withReplaced({ gaze, moreGaze, events, video, versions }: Recording, found: Replacements) {
   const current = (source: Source) => found.get(source) ?? source;
   return {
     gaze: current(gaze),
     moreGaze: moreGaze.map(current),
     events: events && current(events),
     video: video && current(video),
+    versions: versions.map((version) => ({ ...version, image: current(version.image) })),
   };
 }
 
@@ -105,7 +111,7 @@ export async function relink(request: Workspace & { searchFolder: string }, prog
   }
   const { pages, recordings } = ownersOf(project, found);
   const changes = [
-    ...pages.map(({ table, page }) => update(table, page, { image: found.get(page.image) })),
+    ...pages.map(({ table, page }) => update(table, page, imagesWith(page, found))),
     ...recordings.map((recording) =>
       update('recordings', recording, withReplaced(recording, found)),
     ),
@@ -125,10 +131,13 @@ export async function acceptChanged(workspace: Workspace): Promise<Change[]> {
   const { pages, recordings } = ownersOf(project, found);
   const changes = attachmentChanges(project, found);
   for (const { table, page } of pages) {
-    const { width, height } = await imageSize(locateSource(folder, page.image));
+    // The items that were added below a changed image are found again by the next search.
+    const ownImage = page.growth && found.get(page.growth.ownImage);
+    const image = ownImage ?? found.get(page.image)!;
+    const { width, height } = await imageSize(locateSource(folder, image));
     changes.push(
       update(table, page, {
-        image: found.get(page.image),
+        image,
         imageWidth: width,
         imageHeight: height,
       }),

@@ -34,6 +34,7 @@ const MAX_TABLE_BYTES = 2e6;
 const MAX_SCREEN_ROWS = 4400;
 /** Anything narrower is a logo or an icon. */
 const MIN_PAGE_WIDTH_PX = 300;
+const ITEMS_FOLDER = 'items';
 const TIME_COLUMN = /time|onset|^t$/;
 const POINT_COLUMN = /^(gaze|fixation|fix|por|left|right|eye).*[xy](px)?$|^[xy]$|pupil/;
 
@@ -67,6 +68,7 @@ async function kindOfTable(file: string): Promise<OtherKind | undefined> {
 
 async function kindOfImage(file: string): Promise<OtherKind> {
   const { width, height } = await imageSize(file);
+  if (path.basename(path.dirname(file)).toLowerCase() === ITEMS_FOLDER) return 'item';
   if (width < MIN_PAGE_WIDTH_PX)
     throw new Error(`${file}: this image is only ${width} px wide, which is too small for a page.`);
   return height <= MAX_SCREEN_ROWS && 'viewport' in findViewport(await readRgb(file))

@@ -1,12 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isEqual } from '../../shared/common/equal.ts';
 import { messageOf } from '../../shared/common/errors.ts';
 import { joinTimeRanges, lengthMs } from '../../shared/common/math/time-ranges.ts';
-import { plural } from '../../shared/common/text/names.ts';
+import { compareNames, plural } from '../../shared/common/text/names.ts';
 import { update, type Change } from '../../shared/project/edits/changes.ts';
 import { proposePages } from '../../shared/project/edits/propose-pages.ts';
 import { proposeVisits } from '../../shared/project/edits/propose-visits.ts';
 import { searchAgain } from '../../shared/project/edits/searching.ts';
-import { findRow, trackedImages, trackInputs } from '../../shared/project/lookup.ts';
+import { hasItemsToPlace } from '../../shared/project/item-pictures.ts';
+import { findRow, getRow, trackedImages, trackInputs } from '../../shared/project/lookup.ts';
 import type { Project, Recording, Source } from '../../shared/project/model.ts';
 import { unexplained } from '../../shared/project/review/off-page.ts';
 import { isBeingSearched } from '../../shared/project/recordings.ts';
@@ -68,9 +70,13 @@ export class StudySearch {
     return states.length > 0 ? all.filter(({ search }) => states.includes(search)) : all;
   }
 
+  private hasItems(): boolean {
+    return !this.isClosed && hasItemsToPlace(this.store.read());
+  }
+
   /** Only one process searches a project. The others wait, and go on if it ends too early. */
   private async searchAll(): Promise<void> {
-    for (let round = 0; this.pending().length > 0; round++) {
+    for (let round = 0; this.pending().length > 0 || this.hasItems(); round++) {
       using lock = tryToLockSearch(this.store.folder);
       if (lock) return await this.searchWhileQueued();
       if (round === 0) this.onNote(WAITING);
@@ -80,7 +86,7 @@ export class StudySearch {
 
   private async searchWhileQueued(): Promise<void> {
     while (this.pending().length > 0) {
-      const untracked = this.pending('wanted', 'again');
+      const untracked = this.pending('wanted', 'again', 'stitched');
       try {
         if (trackedImages(this.store.read()).length === 0) await this.findFirstPages();
         else if (untracked.length > 0)
@@ -90,6 +96,22 @@ export class StudySearch {
         if (!this.isClosed) removeUnusedImages(this.store, this.stitched.splice(0));
       }
     }
+    if (this.hasItems()) await this.placeItems();
+  }
+
+  /** An edit in the meantime outdates the result. The next run then starts again. */
+  private async placeItems(): Promise<void> {
+    const stateOf = (project: Project) => JSON.stringify([project.studies, project.pages]);
+    const before = stateOf(this.store.read());
+    const { changes, notes, warnings } = await this.job(
+      'placeItemPictures',
+      {},
+      { title: 'Looking for the items' },
+    );
+    if (this.isClosed) return;
+    if (stateOf(this.store.read()) !== before) return this.searchWhileQueued();
+    this.apply(changes);
+    [...notes, ...warnings].forEach((note) => this.onNote(note));
   }
 
   private job<Name extends TaskName>(
@@ -150,8 +172,9 @@ export class StudySearch {
       if (!isCurrent()) return;
       const [now] = this.unchanged([recording]) as [Recording];
       const { changes, note } = proposeVisits(this.store.read(), now, findings);
+      const { wanted, differing } = this.excerptOf(now, findings);
       const hasMore =
-        now.search === 'wanted' && this.excerptOf(now, findings.offPage).timeRanges.length > 0;
+        now.search !== 'again' && (now.search === 'wanted' ? wanted : differing).length > 0;
       this.apply([...changes, ...withSearch([now], hasMore ? 'tracked' : 'done')]);
       // With no visit so far, the search for further pages may still find some.
       const isNews = findings.visits.length > 0 ? changes.length > 0 : !hasMore;
@@ -161,16 +184,17 @@ export class StudySearch {
 
   private excerptOf(
     { id }: Recording,
-    offPage: TaskResult<'searchVideo'>['offPage'],
+    { offPage, differing }: TaskResult<'searchVideo'>,
   ): Required<Excerpt> {
-    const wanted = unexplained(this.store.read().finds, id, offPage).filter(
+    const unknown = unexplained(this.store.read().finds, id, offPage).filter(
       (timeRange) => lengthMs(timeRange) >= MIN_OFF_PAGE_MS,
     );
+    const wanted = joinTimeRanges([...unknown, ...differing]);
     const timeRanges = wanted.map(({ startMs, stopMs }) => ({
       startMs: Math.max(0, startMs - MARGIN_MS),
       stopMs: stopMs + MARGIN_MS,
     }));
-    return { recordingId: id, wanted, timeRanges: joinTimeRanges(timeRanges) };
+    return { recordingId: id, wanted, differing, timeRanges: joinTimeRanges(timeRanges) };
   }
 
   /** Returns the searched recordings and the findings, unless an edit has made them outdated. */
@@ -178,7 +202,13 @@ export class StudySearch {
     recordings: Recording[],
     excerptOf: (recording: Recording) => Promise<Excerpt>,
   ) {
-    const imagesOf = () => JSON.stringify(trackedImages(this.store.read()));
+    const imagesOf = () => {
+      const project = this.store.read();
+      return JSON.stringify([
+        trackedImages(project),
+        project.pages.map(({ image }) => image).sort((a, b) => compareNames(a.sha256, b.sha256)),
+      ]);
+    };
     const images = imagesOf();
     const surveyed = await Promise.all(
       recordings.map((recording) =>
@@ -199,12 +229,21 @@ export class StudySearch {
     const findings = await this.attempt(left, () =>
       this.job('findPages', { excerpts }, { title: 'Stitching the pages' }),
     );
-    this.stitched = findings?.finds.map(({ image }) => image) ?? [];
+    this.stitched = findings
+      ? [
+          ...findings.finds.map(({ image }) => image),
+          ...findings.versions.map(({ version }) => version.image),
+          ...findings.grown.map(({ fields }) => fields.image),
+        ]
+      : [];
     if (!findings || this.isClosed || imagesOf() !== images) return undefined;
     const done = this.unchanged(left).filter(({ id }) => findings.recordingIds.includes(id));
     if (done.length === 0) return undefined;
     const count = findings.finds.filter(({ kind }) => kind === 'page').length;
     if (count > 0) this.onNote(`${plural(count, 'page')} stitched from the videos.`);
+    for (const { id, name } of done)
+      if (findings.versions.some(({ recordingId }) => recordingId === id))
+        this.onNote(`${name}: The video shows a version of a page, which was stitched from it.`);
     return { done, findings };
   }
 
@@ -220,7 +259,7 @@ export class StudySearch {
         hasPages ? found.findings : { ...found.findings, calibration: null },
       ),
       ...(hasPages
-        ? withSearch(found.done, 'again')
+        ? withSearch(found.done, 'stitched')
         : withSearch(found.done, 'none', NOTHING_FOUND)),
     ]);
   }
@@ -228,16 +267,24 @@ export class StudySearch {
   private async findOtherPages(): Promise<void> {
     const found = await this.searchForPages(this.pending('tracked'), async (recording) => {
       const title = `Reading the video of ${recording.name}`;
-      const { offPage } = await this.job('searchVideo', { recordingId: recording.id }, { title });
-      return this.excerptOf(recording, offPage);
+      return this.excerptOf(
+        recording,
+        await this.job('searchVideo', { recordingId: recording.id }, { title }),
+      );
     });
     if (!found) return;
-    const before = trackedImages(this.store.read()).length;
+    const before = this.store.read();
     this.apply([
       ...proposePages(this.store.read(), found.findings),
       ...withSearch(found.done, 'done'),
     ]);
-    if (trackedImages(this.store.read()).length > before)
-      this.apply(searchAgain(this.store.read()));
+    const after = this.store.read();
+    const hasChanged = ({ id }: Change) =>
+      !isEqual(
+        ...([before, after].map((project) =>
+          trackInputs(project, getRow(project, 'recordings', id)),
+        ) as [unknown, unknown]),
+      );
+    this.apply(searchAgain(after).filter(hasChanged));
   }
 }

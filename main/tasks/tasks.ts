@@ -8,6 +8,7 @@ import { fileSource, type Progress } from '../system/files/read-file.ts';
 import { saveClip } from './clips.ts';
 import { findPages, shotsFile } from './find-pages.ts';
 import { proposeAreas, searchVideo, stitchIntoProject } from './from-video.ts';
+import { placeItemPictures } from './item-pictures.ts';
 import { listMessages } from './list-messages.ts';
 import { previewTable, tryReading } from './mapping.ts';
 import {
@@ -60,6 +61,7 @@ export function tasksWith(analyses: readonly TaskSource[]) {
     previewTable,
     proposeAreas,
     readSetupFile,
+    placeItemPictures,
     planAdding,
     relink,
     rereadRecordings,

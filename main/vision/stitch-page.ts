@@ -8,7 +8,7 @@ import {
   type Calibration,
 } from '../../shared/screen-map/calibration/calibration.ts';
 import type { ScreenInVideo } from '../../shared/screen-map/calibration/screen-in-video.ts';
-import { rowsFindingOf } from '../../shared/vision/discovery/find-rows.ts';
+import { rowsFindingOf, viewportFound } from '../../shared/vision/discovery/find-rows.ts';
 import { findLargestPart } from '../../shared/vision/discovery/largest-part.ts';
 import type { VideoShots } from '../../shared/vision/discovery/shot.ts';
 import type { StitchedPage } from '../../shared/vision/stitching/compose.ts';
@@ -33,9 +33,7 @@ export interface StitchRequest {
 const MAX_TIMES_LISTED = 5;
 
 function viewportIn(shots: VideoShots, calibration?: Calibration): PixelRect | undefined {
-  if (calibration) return viewportOf(calibration);
-  const { rows } = rowsFindingOf(shots);
-  return rows && [0, rows[0], shots.screen.width - 1, rows[1]];
+  return calibration ? viewportOf(calibration) : viewportFound(rowsFindingOf(shots), shots.screen);
 }
 
 /** Says when the rest is shown, so that the user can stitch it too. */

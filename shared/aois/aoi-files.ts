@@ -16,7 +16,16 @@ import { areAoiColumns, boxColumn, NAME_FIELDS, readBox, withOwnFields } from '.
 
 const BOX = ['x', 'y', 'width', 'height'] as const;
 
-export const AOI_COLUMNS = ['name', 'tags', 'shape', ...BOX, 'points', 'layer', 'colour'];
+export const AOI_COLUMNS = [
+  'name',
+  'tags',
+  'shape',
+  ...BOX,
+  'points',
+  'layer',
+  'colour',
+  'follows',
+];
 
 export function aoiRows(aois: readonly Aoi[]) {
   return aois.map((aoi) => [
@@ -27,6 +36,7 @@ export function aoiRows(aois: readonly Aoi[]) {
     aoi.shape === 'polygon' ? aoi.points.map((point) => point.join(' ')).join('|') : null,
     aoi.layer,
     aoi.colour,
+    aoi.follows,
   ]);
 }
 
@@ -111,6 +121,7 @@ function readAoiTable(source: ByteSource, warn: (warning: string) => void): Entr
       shape,
       ...geometry,
       ...(layer && { layer }),
+      ...(text('follows') && { follows: text('follows').toLowerCase() }),
     };
     checkRow(table, row, aoi);
     const earlierLine = lines.get(aoi.name);

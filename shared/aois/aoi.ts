@@ -3,12 +3,15 @@ import { boxFromXywh, type Box, type Outline } from '../common/math/boxes.ts';
 import type { Point } from '../common/math/geometry.ts';
 
 export const AOI_LAYERS = ['page', 'fixed'] as const;
+export const AOI_FOLLOWS = ['content', 'place'] as const;
 
 const named = {
   name: z.string().trim().min(1).max(200),
   tags: z.array(z.string()).default([]),
   /** Where a fixed part covers content that scrolls: which of the two is meant. */
   layer: z.enum(AOI_LAYERS).optional(),
+  /** In a page that differs by person. An advert slot keeps its place. Absent means `content`. */
+  follows: z.enum(AOI_FOLLOWS).optional(),
   colour: z
     .string()
     .regex(/^#[0-9a-f]{6}$/, 'must be a colour written as #rrggbb, such as #0072b2')

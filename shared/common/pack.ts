@@ -17,6 +17,7 @@ type Tagged =
   | { $array: ArrayType; offset: number; length: number }
   | { $number: string }
   | { $entries: [string, unknown][] }
+  | { $map: [unknown, unknown][] }
   | { $records: Columns; length: number };
 
 const ALIGNMENT = 8;
@@ -64,13 +65,14 @@ function toRecords(columns: Columns, length: number): Fields[] {
   return records;
 }
 
-/** JSON that also holds typed arrays, NaN and infinities, for the cache and the app's window. */
+/** JSON that also holds typed arrays, maps, NaN and infinities, for the cache and the app's window. */
 export function pack(value: unknown): Uint8Array<ArrayBuffer> {
   const arrays: { offset: number; bytes: Uint8Array }[] = [];
   const offsets = new Map<ArrayBufferView, number>();
   let size = 0;
   const json = JSON.stringify(value, (_, item: unknown) => {
     if (typeof item === 'number' && !Number.isFinite(item)) return { $number: String(item) };
+    if (item instanceof Map) return { $map: [...item] };
     if (isLongListOfRecords(item)) {
       const columns = toColumns(item);
       return columns ? { $records: columns, length: item.length } : item;
@@ -107,6 +109,7 @@ export function unpack<Value>(buffer: ArrayBuffer): Value {
       return new ARRAY_TYPES[tagged.$array](buffer, start + tagged.offset, tagged.length);
     if ('$entries' in tagged)
       return Object.fromEntries(tagged.$entries.map(([key, each]) => [key, restore(each)]));
+    if ('$map' in tagged) return new Map(restore(tagged.$map) as typeof tagged.$map);
     if ('$records' in tagged) return toRecords(restore(tagged.$records) as Columns, tagged.length);
     const fields = item as Fields;
     for (const key of Object.keys(fields)) {

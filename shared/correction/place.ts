@@ -6,8 +6,10 @@ import {
   type ScreenMap,
   type ScrollStatus,
 } from '../screen-map/screen-map.ts';
+import { along, patchAt, type VersionMap } from '../screen-map/version-map.ts';
 import type { Check, CheckLookup } from './check-lookup.ts';
 import { dependsOnScroll, isActive, type FixedBundle } from './fixed-areas.ts';
+import { shownAt, type Shown } from './versions.ts';
 
 export interface PageGeometry {
   viewport: PixelRect;
@@ -16,6 +18,12 @@ export interface PageGeometry {
   keepOutside: boolean;
   /** Absent where the map does not come from a video. */
   check?: CheckLookup;
+  /** Absent where the screen map leads to the page's own image. */
+  versions?: Shown[];
+}
+
+export function checkAt({ check, versions }: PageGeometry, timeMs: number) {
+  return check && versions ? shownAt(versions, timeMs).check : check;
 }
 
 /**
@@ -86,6 +94,22 @@ function addCheck(
   if (into.check === 'differs' && into.status === 'ok') into.status = 'doubtful';
 }
 
+/** From the version to the page's image. Content that the image lacks has no position. */
+function leaveVersion(into: PlacedPoint, map: VersionMap): void {
+  const isPlaced = !Number.isNaN(into.x + into.y);
+  const patch = isPlaced ? patchAt(map, into) : undefined;
+  if (patch?.knots) {
+    into.x = Math.round(along(patch.knots.x, into.x) * 100) / 100;
+    into.y = Math.round(along(patch.knots.y, into.y) * 100) / 100;
+    if (patch.status && into.status !== 'doubtful') into.status = patch.status;
+    return;
+  }
+  into.x = into.y = NaN;
+  if (!isPlaced || into.layer === null) return;
+  into.layer = into.status = 'unknown';
+  into.check = null;
+}
+
 /**
  * Places a point of the screen on the page. It tries the user's fixed areas, then the step's parts
  * (the user's first), then the main content. It fills `into`, because it runs per sample.
@@ -98,7 +122,8 @@ export function place(
   timeMs: number,
   geometry: PageGeometry,
 ): PlacedPoint {
-  const { viewport, keepOutside, fixedAreas, check } = geometry;
+  const { viewport, keepOutside, fixedAreas, versions } = geometry;
+  const check = checkAt(geometry, timeMs);
   // The last pixel extends to the next whole coordinate.
   const isInsideX = screenX >= viewport[0] && screenX <= viewport[2] + 1;
   const isInsideY = screenY >= viewport[1] && screenY <= viewport[3] + 1;
@@ -124,6 +149,8 @@ export function place(
     else into.layer = null;
   }
   if (check && isInside) addCheck(into, x, y, timeMs, check, isInFixedArea);
+  const version = versions && !isInFixedArea && shownAt(versions, timeMs).map;
+  if (version) leaveVersion(into, version);
   return into;
 }
 

@@ -1,3 +1,4 @@
+import type { Items } from '../aois/versions/place-items.ts';
 import { UserError } from '../common/errors.ts';
 import type { PixelRect } from '../common/math/geometry.ts';
 import type { TimeRange } from '../common/math/time-ranges.ts';
@@ -14,6 +15,7 @@ import type { VideoTrack } from '../screen-map/scroll/video-track.ts';
 import { CheckLookup } from './check-lookup.ts';
 import type { FixedBundle } from './fixed-areas.ts';
 import type { PageGeometry } from './place.ts';
+import { itemsShown, versionsShown, type ItemSettings } from './versions.ts';
 
 export const SCROLL_SOURCES = ['video', 'wheel', 'column'] as const;
 export type ScrollSource = (typeof SCROLL_SOURCES)[number];
@@ -26,12 +28,16 @@ export interface CorrectionSettings extends WheelSettings {
   fixedAreas: readonly FixedBundle[];
   partFixes: readonly PartFix[];
   keepOutside: boolean;
+  /** Without them, a version is mapped by its pictures alone. */
+  items?: ItemSettings;
 }
 
 /** All that correction needs. It does not know where the screen map came from. */
 export interface CorrectionPlan extends TimeRange, PageGeometry {
   clock: Clock;
   map: ScreenMap;
+  /** What the person's page had of each AOI, if it is a version or the page has grown. */
+  items?: Items;
 }
 
 /** The video, if there is one. A scroll column is used only if no wheel events were logged. */
@@ -110,9 +116,14 @@ export function planCorrection(
   settings: CorrectionSettings,
   maps?: WholeMaps,
 ): CorrectionPlan {
-  const { startMs, stopMs, clock, fixedAreas, keepOutside } = settings;
+  const { startMs, stopMs, clock, keepOutside } = settings;
   const map = buildScreenMap(data, settings, maps);
   const viewport = viewportOf(settings.calibration);
   const check = checkOf(settings);
-  return { startMs, stopMs, clock, fixedAreas, keepOutside, viewport, map, check };
+  const versions = versionsShown(settings);
+  const items = itemsShown(versions, settings.items);
+  // Fixed areas are drawn for the page's own layout.
+  const isOtherLayout = versions?.some(({ map: own }) => own && (own.isReflowed || own.zoom !== 1));
+  const fixedAreas = isOtherLayout ? [] : settings.fixedAreas;
+  return { startMs, stopMs, clock, fixedAreas, keepOutside, viewport, map, check, versions, items };
 }

@@ -3,7 +3,7 @@ import type { Point } from '../common/math/geometry.ts';
 import { sum } from '../common/math/statistics.ts';
 import { joinTimeRanges, middleMs, touching, type TimeRange } from '../common/math/time-ranges.ts';
 import type { SampleCounts } from './count-samples.ts';
-import { placeAt, type PlacedPoint } from './place.ts';
+import { checkAt, placeAt, type PlacedPoint } from './place.ts';
 import type { CorrectionPlan } from './plan.ts';
 
 export const VERIFIED_DEFINITION =
@@ -40,5 +40,8 @@ export function findDifferingFixations(
 
 /** Where on the screen gaze would be doubtful at this time, because the video differs. */
 export function differingBoxes(timeMs: number, plan: CorrectionPlan): Box[] {
-  return plan.check?.boxesWhere(timeMs, (point) => isRefuted(placeAt(point, timeMs, plan))) ?? [];
+  return (
+    checkAt(plan, timeMs)?.boxesWhere(timeMs, (point) => isRefuted(placeAt(point, timeMs, plan))) ??
+    []
+  );
 }

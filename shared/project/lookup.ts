@@ -16,8 +16,10 @@ import type {
   Source,
   Study,
   TableName,
+  Version,
 } from './model.ts';
 import { decidedRange } from './segment-schema.ts';
+import { growthOf, ownPageOf, versionAsPage, versionsOf } from './versions.ts';
 
 /** What messages call the rows of each table. */
 export const TABLE_WORDS: Record<TableName, { one: string; many: string }> = {
@@ -79,6 +81,16 @@ export function pageOrCandidate(project: Project, id: string): Page {
   return findRow(project, 'finds', id) ?? getRow(project, 'pages', id);
 }
 
+/** A page, a candidate page or a version: whatever has an image to show. */
+export function shownPage(project: Project, id: string): Page {
+  const version = project.recordings
+    .flatMap((each) => versionsOf(project, each))
+    .find((each) => each.id === id);
+  return version
+    ? versionAsPage(pageOrCandidate(project, version.pageId), version)
+    : pageOrCandidate(project, id);
+}
+
 export function onlyPageId({ pages }: Project): string | null {
   return pages.length === 1 ? pages[0]!.id : null;
 }
@@ -115,13 +127,32 @@ export function trackedCandidates({ finds }: Project): CandidatePage[] {
 /** The images that videos are searched for. Renaming and undoing do not change their order. */
 export function trackedImages(project: Project): Source[] {
   const images = new Map(
-    [...trackedCandidates(project), ...project.pages].map(({ image }) => [image.sha256, image]),
+    [...trackedCandidates(project), ...project.pages]
+      .map(ownPageOf)
+      .map(({ image }) => [image.sha256, image]),
   );
   return [...images.values()].sort((a, b) => (a.sha256 < b.sha256 ? -1 : 1));
 }
 
 export function trackedIndexOf(project: Project, page: Page): number {
-  return trackedImages(project).findIndex(({ sha256 }) => sha256 === page.image.sha256);
+  return trackedImages(project).findIndex(({ sha256 }) => sha256 === ownPageOf(page).image.sha256);
+}
+
+export interface TrackedImage {
+  image: Source;
+  version?: Version;
+}
+
+/** What one video is searched for. A version takes its page's index, and further ones come last. */
+export function imagesTrackedIn(project: Project, recording: Recording): TrackedImage[] {
+  const images: TrackedImage[] = trackedImages(project).map((image) => ({ image }));
+  for (const version of versionsOf(project, recording)) {
+    const index = trackedIndexOf(project, pageOrCandidate(project, version.pageId));
+    if (index < 0) continue;
+    const isFree = !version.isBesidePage && !images[index]!.version;
+    images[isFree ? index : images.length] = { image: version.image, version };
+  }
+  return images;
 }
 
 /** A time range in which a person chose one of several pages that look alike. */
@@ -154,14 +185,18 @@ export function videoInputs(project: Project, recording: Recording): unknown[] {
   const calibration = calibrationOf(project, recording);
   return [
     recording.video?.sha256,
-    trackedImages(project).map(({ sha256 }) => sha256),
+    imagesTrackedIn(project, recording).map(({ image }) => image.sha256),
     calibration && { ...calibration, scroll_pixels: null },
   ];
 }
 
 /** Everything that a recording's video track depends on. */
 export function trackInputs(project: Project, recording: Recording): unknown[] {
-  return [...videoInputs(project, recording), ...chosenPages(project, recording)];
+  const versions = versionsOf(project, recording).map(({ id, pageId }) => {
+    const page = pageOrCandidate(project, pageId);
+    return [id, page.image.sha256, page.imageScale, trackedIndexOf(project, page)];
+  });
+  return [...videoInputs(project, recording), ...chosenPages(project, recording), ...versions];
 }
 
 /** Everything that a recording's imported data depends on. */
@@ -192,12 +227,17 @@ export function dataSourcesOf({ gaze, moreGaze, events }: Recording): Source[] {
 
 export function sourcesOf(project: Project): SourceUse[] {
   return [
-    ...[...project.pages, ...trackedCandidates(project)].map((row): SourceUse => ({
-      row,
-      source: row.image,
-    })),
+    ...[...project.pages, ...trackedCandidates(project)].flatMap((row) =>
+      [row.image, growthOf(row)?.ownImage].flatMap((source): SourceUse[] =>
+        source ? [{ row, source }] : [],
+      ),
+    ),
     ...project.recordings.flatMap((row) =>
-      [...dataSourcesOf(row), ...(row.video ? [row.video] : [])].map((source): SourceUse => ({
+      [
+        ...dataSourcesOf(row),
+        ...(row.video ? [row.video] : []),
+        ...versionsOf(project, row).map(({ image }) => image),
+      ].map((source): SourceUse => ({
         row,
         source,
       })),

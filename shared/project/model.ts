@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { aoiListSchema } from '../aois/aoi.ts';
 import { withColours } from '../aois/colours.ts';
+import { itemDecisionSchema } from '../aois/versions/decision.ts';
 import { fixedAreasSchema } from '../correction/fixed-areas.ts';
 import { FIXATION_METHODS } from '../gaze/fixations/detect.ts';
 import { sidecarSchema } from '../gaze/import/formats/bids-sidecar.ts';
@@ -45,6 +46,45 @@ const setupSchema = z.object({
   drawnIn: drawnInSchema,
 });
 
+const boxSchema = z.object({
+  left: z.number(),
+  top: z.number(),
+  right: z.number(),
+  bottom: z.number(),
+});
+
+/** Items that only some people's versions have are added below a page's own image. */
+const growthSchema = z.object({
+  /** Of the image with them. */
+  grownSha256: z.string(),
+  ownImage: sourceSchema,
+  ownHeight: count.min(1),
+  /** In page pixels: the added items, and the cards of the own image that some people lacked. */
+  varying: z.array(boxSchema),
+});
+
+/** What a recording showed of a page, where that differs from the page's image. */
+const versionSchema = z.object({
+  id,
+  pageId: id,
+  videoSha256: z.string(),
+  image: sourceSchema,
+  imageWidth: count.min(1),
+  imageHeight: count.min(1),
+  /** Whether the video also shows the page as its image does, as before a zoom. */
+  isBesidePage: z.boolean().default(false),
+  decisions: z.array(itemDecisionSchema).default([]),
+});
+
+/** The picture of a stimulus. It becomes an AOI of the page that shows it. */
+const itemPictureSchema = z.object({
+  name,
+  image: sourceSchema,
+  isPlaced: z.boolean().default(false),
+  /** The ids of the pages on which it was found, and the hashes of the images that lack it. */
+  searched: z.array(z.string()).default([]),
+});
+
 const pageSchema = z.object({
   id,
   name,
@@ -67,6 +107,7 @@ const pageSchema = z.object({
     .default(null),
   /** Pages that were split from one page look alike. They share the id of that page here. */
   splitFromId: id.nullable().default(null),
+  growth: growthSchema.nullable().default(null),
 });
 
 /**
@@ -122,9 +163,11 @@ const recordingSchema = z.object({
   /**
    * The state of the video's search. `wanted` is queued. `tracked` means that the time on no page
    * must still be searched for new pages. Then it is `done`. `again` is queued without that step.
+   * `stitched` is queued too, and is searched further only where it differs from its pages.
    */
-  search: z.enum(['none', 'wanted', 'tracked', 'again', 'done']).default('none'),
+  search: z.enum(['none', 'wanted', 'tracked', 'again', 'stitched', 'done']).default('none'),
   searchProblem: z.string().nullable().default(null),
+  versions: z.array(versionSchema).default([]),
   isReviewed: z.boolean().default(false),
   /** The keys of the doubts that it had when it was marked as reviewed. Null accepts all doubts. */
   acceptedDoubts: z.array(z.string()).nullable().default(null),
@@ -156,6 +199,7 @@ const studyFields = z.object({
   keepOutside: z.boolean().default(false),
   heatmap: heatmapStyleSchema.prefault({}),
   counting: countingSchema,
+  itemPictures: z.array(itemPictureSchema).default([]),
 });
 
 /** Further fields are the analyses' settings. They are kept even where the analysis is not there. */
@@ -180,6 +224,8 @@ export type RowOf<Name extends TableName> = z.output<(typeof SCHEMAS)[Name]>;
 export type DraftOf<Name extends TableName> = Omit<z.input<(typeof SCHEMAS)[Name]>, 'id'>;
 
 export type Source = z.output<typeof sourceSchema>;
+export type Version = z.output<typeof versionSchema>;
+export type ItemPicture = z.output<typeof itemPictureSchema>;
 export type Study = RowOf<'studies'>;
 export type Setup = RowOf<'setups'>;
 export type Page = RowOf<'pages'>;

@@ -21,6 +21,7 @@ import type { VideoTrack } from '../screen-map/scroll/video-track.ts';
 import { drawnInOf } from './drawn-in.ts';
 import { findRow, includedSegments, pageSize, setupOf, studyOf, trackedIndexOf } from './lookup.ts';
 import type { Page, Project, Recording, Segment, Setup } from './model.ts';
+import { itemSettingsOf, ownPageOf, versionsOf } from './versions.ts';
 
 export function scrollSourceOf(recording: Recording, segment?: Segment): ScrollSource {
   const { wheelEvents, hasScrollColumn } = recording.summary;
@@ -31,7 +32,14 @@ export function scrollSourceOf(recording: Recording, segment?: Segment): ScrollS
 }
 
 export function needsVideo(recording: Recording, segments: readonly Segment[]): boolean {
-  return segments.some((segment) => scrollSourceOf(recording, segment) === 'video');
+  // Whatever gives the scroll position, the video says which version is shown.
+  const hasVersion = ({ pageId }: Segment) =>
+    recording.versions.some(
+      (each) => each.pageId === pageId && each.videoSha256 === recording.video?.sha256,
+    );
+  return segments.some(
+    (segment) => scrollSourceOf(recording, segment) === 'video' || hasVersion(segment),
+  );
 }
 
 /** A recording's data in screen pixels and with fixations, ready to correct. */
@@ -61,6 +69,7 @@ export function settingsOf(
   if (!page)
     throw new UserError(`The segment at ${formatTime(segment.startMs)} has no page. Choose one.`);
   const { startMs, stopMs, startingScrollY, fixes, partFixes } = segment;
+  const version = versionsOf(project, recording).find(({ pageId }) => pageId === page.id);
   return {
     startMs,
     stopMs,
@@ -73,7 +82,8 @@ export function settingsOf(
     source: scrollSourceOf(recording, segment),
     video: track && { track, pageIndex: trackedIndexOf(project, page) },
     drawnIn: drawnInOf(project, recording, track),
-    pageHeight: page.scrollHeight ?? pageSize(page).height,
+    pageHeight: version?.imageHeight ?? page.scrollHeight ?? pageSize(ownPageOf(page)).height,
+    items: itemSettingsOf(page, recording),
     fixedAreas: page.fixedAreas,
     keepOutside: studyOf(project).keepOutside,
   };

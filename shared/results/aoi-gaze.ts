@@ -1,4 +1,5 @@
 import type { Aoi } from '../aois/aoi.ts';
+import { isThere } from '../aois/versions/find-items.ts';
 import { lengthMs, touching, type TimeRange } from '../common/math/time-ranges.ts';
 import { isOnPage } from '../correction/place-fixations.ts';
 import type { PageFixation } from '../correction/segment-gaze/page-fixations.ts';
@@ -63,6 +64,11 @@ function visitsOf(segmentGaze: SegmentGaze, pageFixations: readonly PageFixation
   return visits;
 }
 
+/** Those that the person's page is known to have had. */
+export function aoisThere(aois: readonly Aoi[], { items }: SegmentGaze): readonly Aoi[] {
+  return items ? aois.filter(({ name }) => !items.has(name) || isThere(items.get(name)!)) : aois;
+}
+
 /** One result for each segment, in order. The AOIs count as one, so no fixation counts twice. */
 export function gazeOnAois(
   aois: readonly Aoi[],
@@ -72,9 +78,12 @@ export function gazeOnAois(
   const results = new Map<SegmentResult, AoiGaze>();
   for (const own of Map.groupBy(segmentResults, ({ recordingId }) => recordingId).values()) {
     const all = own.map(({ segmentGaze }) => segmentGaze);
-    const inside = all.map(({ pageFixations }) =>
-      pageFixations.filter((pageFixation) => aois.some((aoi) => isInAoi(aoi, pageFixation))),
-    );
+    const inside = all.map((segmentGaze) => {
+      const shown = aoisThere(aois, segmentGaze);
+      return segmentGaze.pageFixations.filter((pageFixation) =>
+        shown.some((aoi) => isInAoi(aoi, pageFixation)),
+      );
+    });
     const briefFixations = briefFixationsOf(all, inside, minMs);
     own.forEach((segmentResult, index) => {
       const pageFixations = inside[index]!.filter(({ onsetMs }) => !briefFixations.has(onsetMs));

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import fs from 'node:fs';
 import path from 'node:path';
-import { UserError } from '../../../shared/common/errors.ts';
-import { stemOf } from '../../../shared/common/text/names.ts';
+import { fileError, UserError } from '../../../shared/common/errors.ts';
+import { compareNames, stemOf } from '../../../shared/common/text/names.ts';
 import type { OtherFile, OtherKind } from '../../../shared/gaze/import/other-files.ts';
+import { hasExtension } from '../../../shared/gaze/import/pair-files.ts';
 import {
   addedAs,
   addRecordings,
@@ -14,12 +15,14 @@ import { update } from '../../../shared/project/edits/changes.ts';
 import { changeCounting } from '../../../shared/project/edits/counting.ts';
 import { searchAgain, queueSearch } from '../../../shared/project/edits/searching.ts';
 import { knownSetup, offerSetup } from '../../../shared/project/edits/setups.ts';
+import { hasItemsToPlace } from '../../../shared/project/item-pictures.ts';
 import { rowByName } from '../../../shared/project/lookup.ts';
 import { newRow, type Project } from '../../../shared/project/model.ts';
 import { searchableRecordings, warningsOf } from '../../../shared/project/recordings.ts';
 import { fromStoredPath } from '../../project/source-paths.ts';
 import { isProject, ProjectStore, readWorkspace } from '../../project/store.ts';
 import { describeFailure, onFile } from '../../system/files/file-errors.ts';
+import { listFiles } from '../../system/files/list-files.ts';
 import { describeFile, draftRecordings } from '../../tasks/add-files.ts';
 import { planAdding, readSetupOf } from '../../tasks/plan-adding.ts';
 import { reviewStudy } from '../../tasks/review.ts';
@@ -44,6 +47,7 @@ interface AddFlags extends ReadFlags {
   imageScale?: number;
   fixedAreas?: string[];
   aois?: string[];
+  items?: string;
   variables?: string;
   segments?: string;
   findVisits?: boolean;
@@ -79,6 +83,16 @@ async function addSetup(
   return setup.id;
 }
 
+function itemFiles(folder: string): string[] {
+  const files = listFiles(folder).files.filter((file) => hasExtension(file, 'image'));
+  if (files.length > 0) return files.sort(compareNames);
+  throw fileError(
+    folder,
+    'it holds no PNG or JPEG file.',
+    'Give --items the folder with a picture of each item.',
+  );
+}
+
 /** The files that flags name, each with the name of its page where it needs one. */
 function namedFiles(flags: AddFlags, pages: { name: string }[]): (OtherFile & { page?: string })[] {
   const named = (kind: OtherKind, files: (string | undefined)[] = []) =>
@@ -90,6 +104,7 @@ function namedFiles(flags: AddFlags, pages: { name: string }[]): (OtherFile & { 
   return [
     ...named('calibration', [flags.calibration]),
     ...named('page', flags.page),
+    ...named('item', flags.items ? itemFiles(flags.items) : []),
     ...assigned('fixedAreas', '--fixed-areas', flags.fixedAreas),
     ...assigned('aois', '--aois', flags.aois),
     ...named('variables', [flags.variables]),
@@ -248,13 +263,14 @@ export async function addToProject(
 
   const setupId = await addSetup(store, flags, ofKinds('calibration').length > 0);
   await addOthers(store, ofKinds('page'), flags);
-  await addOthers(store, ofKinds('aois', 'fixedAreas'), flags);
+  await addOthers(store, ofKinds('item', 'aois', 'fixedAreas'), flags);
   await addGazeFiles(store, scan, setupId, flags);
   await addOthers(store, ofKinds('calibration', 'variables', 'segments'), flags);
   store.apply(
     changeCounting(store.read(), { group_by: flags.groupBy, keep_scroll: flags.keepScroll }),
   );
   if (flags.findVisits) await findVisits(store);
+  if (hasItemsToPlace(store.read())) await runSearches(store);
   if (flags.scrollLag !== undefined && !flags.calibration)
     await setScrollLag(store, earlier, flags.scrollLag);
   if (store.read().recordings.some(({ video }) => video))
@@ -284,6 +300,7 @@ export function defineCommand(command: Command): void {
     )
     .option('--fixed-areas <page=file>', "a page's fixed areas, as JSON", repeated)
     .option('--aois <page=file>', "a page's AOIs, as JSON or CSV", repeated)
+    .option('--items <folder>', 'a picture of each item; each becomes an AOI where it is found')
     .option('--variables <file>', 'a table with a row of variables for each recording')
     .option('--segments <file>', 'a table of start and stop times')
     .option(

@@ -94,7 +94,7 @@ async function trackPage(
   data: GazeData,
   calibration: Calibration | undefined,
 ): Promise<VideoTrack> {
-  const { trackVideo } = await import('../../vision/track-video.ts');
+  const { trackWithVersions } = await import('../../vision/track-versions.ts');
   const request = {
     videoFile: flags.video!,
     pageFiles: [flags.page!],
@@ -102,7 +102,11 @@ async function trackPage(
     screen: data.screen,
     screenInVideo: flags.screenInVideo,
   };
-  const track = await trackVideo(request, progressLine('Reading the video'));
+  const track = await trackWithVersions(
+    request,
+    flags.imageScale ?? 1,
+    progressLine('Reading the video'),
+  );
   if (!track.page.includes(0)) {
     if (!track.isScreenSure) throw fileError(flags.video!, SCREEN_UNCLEAR, remedy('screenInVideo'));
     const [flaw] = await imageWarnings(flags.page!);
@@ -111,10 +115,11 @@ async function trackPage(
     throw fileError(
       flags.video!,
       `the page ${flags.page} was not found in this video.`,
-      flaw ??
-        `Check that the image shows the right page, at the window width of the study.${orCalibrate}`,
+      flaw ?? `Check that the image shows the right page.${orCalibrate}`,
     );
   }
+  if (track.versions)
+    note('The video shows a version of the page. Gaze is placed on the same content in the image.');
   warn(track.warnings);
   return track;
 }

@@ -1,13 +1,15 @@
+import type { Aoi } from '../../../shared/aois/aoi.ts';
+import { mayHaveGaze } from '../../../shared/aois/versions/find-items.ts';
 import { lengthMs } from '../../../shared/common/math/time-ranges.ts';
 import { CHECKS, type Check } from '../../../shared/correction/check-lookup.ts';
 import { forEachSample } from '../../../shared/correction/correct.ts';
 import { placeAt, PlacedPoint } from '../../../shared/correction/place.ts';
-import type { CorrectionPlan } from '../../../shared/correction/plan.ts';
+import type { CorrectionPlan, CorrectionSettings } from '../../../shared/correction/plan.ts';
 import {
   pageFixationsOf,
   type PageFixation,
 } from '../../../shared/correction/segment-gaze/page-fixations.ts';
-import type { PagePoint } from '../../../shared/correction/segment-gaze/page-points.ts';
+import { isInAoi, type PagePoint } from '../../../shared/correction/segment-gaze/page-points.ts';
 import { eventsWithin, toVideoTime } from '../../../shared/gaze/samples/clock.ts';
 import type { GazeEvent } from '../../../shared/gaze/samples/gaze-data.ts';
 import { isNavigationKey } from '../../../shared/gaze/samples/keys.ts';
@@ -66,14 +68,24 @@ const CHECK = column<{ pagePoint?: { check?: Check | null } }>(
 export async function forEachPlan(
   context: UnitContext,
   progress: Progress,
-  visit: (key: SegmentKey, opened: Opened, plan: CorrectionPlan) => void,
+  visit: (
+    key: SegmentKey,
+    opened: Opened,
+    plan: CorrectionPlan,
+    settings: CorrectionSettings,
+  ) => void,
 ): Promise<void> {
   for (const [index, planned] of context.exported.entries()) {
     const { recording, segments } = scopeOfRecording(planned);
     if (segments.length === 0) continue;
     const opened = await openSegments(context, recording, segments);
-    opened.planned.forEach(({ plan }, at) =>
-      visit({ recording: recording.name, segment: planned.segments[at]!.number }, opened, plan),
+    opened.planned.forEach(({ plan, settings }, at) =>
+      visit(
+        { recording: recording.name, segment: planned.segments[at]!.number },
+        opened,
+        plan,
+        settings,
+      ),
     );
     progress(index / context.exported.length);
   }
@@ -137,7 +149,13 @@ export function samplesTable(context: UnitContext): ExportTable {
   );
 }
 
-const FIXATION_COLUMNS: Column<SegmentKey & { pagePoint: PageFixation; piece: number }>[] = [
+interface FixationRow extends SegmentKey {
+  pagePoint: PageFixation;
+  piece: number;
+  aois: Aoi[];
+}
+
+const FIXATION_COLUMNS: Column<FixationRow>[] = [
   ...SEGMENT_KEYS,
   column(
     'fixation',
@@ -161,15 +179,28 @@ const FIXATION_COLUMNS: Column<SegmentKey & { pagePoint: PageFixation; piece: nu
   ...ON_PAGE,
   LAYER,
   CHECK,
+  column('aois', 'text', 'The names of the AOIs at this position, joined by ;.', ({ aois }) =>
+    aois.map(({ name }) => name).join(';'),
+  ),
+  column(
+    'status',
+    'text',
+    'ok where the position and the list of AOIs can be trusted, also if that list is empty. Otherwise doubtful, unknown or off_page.',
+    ({ pagePoint }) => pagePoint.status ?? 'ok',
+  ),
 ];
 
 export function fixationsTable(context: UnitContext): ExportTable {
   return streamedTable(FIXATION_COLUMNS, (visit, progress) =>
-    forEachPlan(context, progress, ({ recording, segment }, { timeline }, plan) => {
+    forEachPlan(context, progress, ({ recording, segment }, { timeline }, plan, settings) => {
+      const shown = (settings.items?.aois ?? []).filter((aoi) =>
+        mayHaveGaze(plan.items?.get(aoi.name)),
+      );
       let piece = 0;
       pageFixationsOf(timeline.fixations, plan).forEach((pagePoint, index, all) => {
         piece = all[index - 1]?.fixation === pagePoint.fixation ? piece + 1 : 1;
-        visit({ recording, segment, pagePoint, piece });
+        const aois = shown.filter((aoi) => isInAoi(aoi, pagePoint));
+        visit({ recording, segment, pagePoint, piece, aois });
       });
     }),
   );

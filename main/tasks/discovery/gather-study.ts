@@ -25,6 +25,8 @@ export interface Excerpt {
   timeRanges?: TimeRange[];
   /** The time ranges to search, within `timeRanges`. Shots outside them are left out. */
   wanted?: TimeRange[];
+  /** Those of them in which a known page was tracked, but may be a version. */
+  differing?: TimeRange[];
 }
 
 const MIN_WANTED_MS = 250;
@@ -72,11 +74,11 @@ async function chooseVideos(workspace: Workspace, excerpts: readonly Excerpt[]) 
     layout: { screen },
   } = largestGroup[0]!;
   if (given) return { chosen: largestGroup, calibration: given };
-  const { rows, hasIt } = agreeOnRows(
+  const { viewport, hasIt } = agreeOnRows(
     largestGroup.map(({ finding }) => finding!),
-    screen.height,
+    screen,
   );
-  const calibration = makeCalibration(screen, [0, rows[0], screen.width - 1, rows[1]], null);
+  const calibration = makeCalibration(screen, viewport, null);
   return { chosen: largestGroup.filter((_, index) => hasIt[index]), calibration };
 }
 

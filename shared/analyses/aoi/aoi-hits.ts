@@ -5,7 +5,7 @@ import type { PageFixation } from '../../correction/segment-gaze/page-fixations.
 import { isInAoi } from '../../correction/segment-gaze/page-points.ts';
 import { hasGaze } from '../../correction/segment-gaze/segment-gaze.ts';
 import type { Counting } from '../../project/model.ts';
-import { gazeOnAois, type AoiGaze } from '../../results/aoi-gaze.ts';
+import { aoisThere, gazeOnAois, type AoiGaze } from '../../results/aoi-gaze.ts';
 import type { SegmentResult } from '../../results/segment-result.ts';
 import { exposureFinder } from './visibility.ts';
 
@@ -13,6 +13,8 @@ import { exposureFinder } from './visibility.ts';
  * The fixations, clicks and visibility of one AOI in one segment. Measures are computed from it.
  */
 export interface AoiHits extends SegmentResult, AoiGaze {
+  /** False if the person's page lacked it, or if that cannot be told. */
+  isThere: boolean;
   clicksMs: number[];
   /** The times when enough of the AOI was on screen, or it was fixated. */
   visible: TimeRange[];
@@ -25,26 +27,33 @@ export function aoiHitsOf(
   segmentResults: readonly SegmentResult[],
   counting: Counting,
 ): AoiHits[] {
-  const finders = aois.map((aoi) => exposureFinder(aoi, page));
+  const finders = new Map(aois.map((aoi) => [aoi, exposureFinder(aoi, page)]));
   return gazeOnAois(aois, segmentResults, counting).map(({ pageFixations, visits }, index) => {
     const segmentResult = segmentResults[index]!;
     const { segmentGaze } = segmentResult;
-    const clicks = segmentGaze.clicks.filter((click) => aois.some((aoi) => isInAoi(aoi, click)));
+    const there = aoisThere(aois, segmentGaze);
+    const clicks = segmentGaze.clicks.filter((click) => there.some((aoi) => isInAoi(aoi, click)));
     return {
       ...segmentResult,
       pageFixations,
       visits,
+      isThere: there.length > 0,
       clicksMs: clicks.map(({ timeMs }) => timeMs),
-      visible: joinTimeRanges([...finders.flatMap((find) => find(segmentGaze)), ...pageFixations]),
+      visible: joinTimeRanges([
+        ...there.flatMap((aoi) => finders.get(aoi)!(segmentGaze)),
+        ...pageFixations,
+      ]),
     };
   });
 }
 
 /**
  * Whether these segments tell if the AOI was looked at. They do not without valid gaze, or if the
- * gaze was lost whenever the AOI was visible. An AOI that never came on screen was not looked at.
+ * gaze was lost whenever the AOI was visible. An AOI that never came on screen was not looked at,
+ * unless the person's page did not have it.
  */
-export function wasMeasured(own: readonly AoiHits[]): boolean {
+export function wasMeasured(all: readonly AoiHits[]): boolean {
+  const own = all.filter(({ isThere }) => isThere);
   if (!own.some(({ segmentGaze }) => hasGaze(segmentGaze))) return false;
   // A fixation can reach into a segment that has none of its samples.
   const hadGazeWhileVisible = ({ visible, segmentGaze: { seen, pageFixations } }: AoiHits) =>

@@ -8,9 +8,9 @@ import { wasMeasured, type AoiHits } from './aoi-hits.ts';
 
 type Value = Measure<AoiHits>['value'];
 
-/** Without counted time, a measure is missing and not 0. */
+/** Without counted time or the item, a measure is missing and not 0. */
 function ofTime(value: Value): Value {
-  return (hits) => (hits.segmentGaze.counted.length > 0 ? value(hits) : null);
+  return (hits) => (hits.isThere && hits.segmentGaze.counted.length > 0 ? value(hits) : null);
 }
 
 /** Without valid gaze while the AOI was visible, a measure of gaze is missing. */

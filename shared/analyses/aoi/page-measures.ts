@@ -1,12 +1,14 @@
 import type { Aoi } from '../../aois/aoi.ts';
+import { itemsOnPage, type Item, type Items } from '../../aois/versions/place-items.ts';
 import { listNames, listSome } from '../../common/text/names.ts';
 import type { Basis } from '../../gaze/fixations/detect.ts';
 import type { PictureInput } from '../../plots/on-page/kind.ts';
 import { groupsOf, groupVariableOf } from '../../project/grouping.ts';
 import { pageSize, studyOf } from '../../project/lookup.ts';
 import type { Page, Project } from '../../project/model.ts';
+import { itemSettingsOf } from '../../project/versions.ts';
+import { aoisThere } from '../../results/aoi-gaze.ts';
 import type { GroupKey } from '../../results/key-columns.ts';
-import type { Participant } from '../../results/participants.ts';
 import {
   splitByValidGaze,
   type SegmentInfo,
@@ -30,6 +32,7 @@ interface AoiKey {
 export interface SegmentRow extends AoiKey, SegmentInfo {
   basis: Basis;
   measures: AoiMeasures;
+  item: Item;
 }
 
 /** The summary of an AOI or a tag, for all participants or for one group. */
@@ -51,7 +54,7 @@ export interface TagRow extends GroupSummaryRow {
 export interface PageMeasures {
   page: string;
   aois: Aoi[];
-  segments: (SegmentInfo & { basis: Basis })[];
+  segments: (SegmentInfo & { basis: Basis; items: Items })[];
   /** By segment, AOI and measure. There can be millions. NaN is a missing value. */
   values: Float64Array;
   /** The participants with valid gaze, in the order of their values in the rows without a group. */
@@ -70,12 +73,17 @@ function aoisByTag(aois: readonly Aoi[]): [tag: string, aois: Aoi[]][] {
 }
 
 /** The participants with gaze on the page, but none while some of its AOIs were visible. */
-function unmeasuredIn(summary: readonly SummaryRow[], participants: readonly Participant[]) {
+function unmeasuredIn(summary: readonly SummaryRow[], people: readonly SegmentResult[][]) {
   const rows = summary.filter(({ group }) => group === '');
   const aoisOf = (index: number) =>
-    rows.filter(({ people }) => Number.isNaN(people.looked[index])).map(({ aoi }) => aoi.name);
-  return participants
-    .map(({ name }, index) => ({ name, aois: aoisOf(index) }))
+    rows
+      .filter((row) => Number.isNaN(row.people.looked[index]))
+      .filter(({ aoi }) =>
+        people[index]!.some(({ segmentGaze }) => aoisThere([aoi], segmentGaze).length > 0),
+      )
+      .map(({ aoi }) => aoi.name);
+  return people
+    .map(([first], index) => ({ name: first!.participant.name, aois: aoisOf(index) }))
     .filter(({ aois }) => aois.length > 0);
 }
 
@@ -123,14 +131,17 @@ export function measurePage(
     const aoiNames = own.map(({ name }) => name);
     return rowsOf(hitsOnAoi(own)).map((row) => ({ ...row, tag, aoiNames }));
   });
-  const participants = splitByValidGaze(segmentResults).present.map((own) => own[0]!.participant);
-  const unmeasured = unmeasuredIn(summary, participants);
+  const { present } = splitByValidGaze(segmentResults);
+  const participants = present.map((own) => own[0]!.participant);
+  const unmeasured = unmeasuredIn(summary, present);
+  const usualItems = itemsOnPage(itemSettingsOf(page));
   return {
     page: page.name,
     aois,
     segments: segmentResults.map(({ segmentGaze, ...segmentInfo }) => ({
       ...segmentInfo,
       basis: segmentGaze.basis,
+      items: segmentGaze.items ?? usualItems,
     })),
     values,
     participantIds: participants.map(({ id }) => id),
@@ -169,6 +180,7 @@ export function rowsOfSegment(measured: PageMeasures, segmentIndex: number): Seg
       const value = values[first + index]!;
       measures[name] = Number.isNaN(value) ? null : value;
     });
-    return { ...segments[segmentIndex]!, page, aoi, measures };
+    const segment = segments[segmentIndex]!;
+    return { ...segment, page, aoi, measures, item: segment.items.get(aoi.name)! };
   });
 }

@@ -1,4 +1,5 @@
 import type { Aoi } from '../../aois/aoi.ts';
+import { isThere, type ItemStatus } from '../../aois/versions/find-items.ts';
 import { plural } from '../../common/text/names.ts';
 import { nameOf } from '../../common/text/remedies.ts';
 import { column, fromValues, within, type Column } from '../../results/columns.ts';
@@ -31,6 +32,21 @@ const AOI_KEYS: Column<{ page: string; aoi: Aoi }>[] = [
   column('tags', 'text', "The AOI's tags, joined by |.", ({ aoi }) => aoi.tags.join('|')),
 ];
 
+const IN_PAGE: Record<ItemStatus, boolean | null> = {
+  found: true,
+  confirmed: true,
+  unreached: true,
+  absent: false,
+  rejected: false,
+  doubtful: null,
+  unknown: null,
+};
+
+function wasOnScreen({ item, measures }: SegmentRow): boolean | null {
+  if (item.status === 'doubtful') return null;
+  return isThere(item) ? (measures.visible_ms === null ? null : measures.visible_ms > 0) : false;
+}
+
 export const SEGMENT_COLUMNS: Column<SegmentRow>[] = [
   ...SEGMENT_KEYS,
   ...AOI_KEYS,
@@ -41,6 +57,30 @@ export const SEGMENT_COLUMNS: Column<SegmentRow>[] = [
     'text',
     'fixations, or samples where the gaze is too coarse for fixations.',
     (row) => row.basis,
+  ),
+  column(
+    'position',
+    'index',
+    "The AOI's rank in reading order on this person's page, from 1. Empty for an AOI within another, and where the video did not show it.",
+    ({ item }) => item.position,
+  ),
+  column(
+    'in_page',
+    'flag',
+    "Whether this person's page had the AOI. Empty where that cannot be told. Unless it is TRUE, the measures are empty.",
+    ({ item }) => IN_PAGE[item.status],
+  ),
+  column(
+    'was_on_screen',
+    'flag',
+    'Whether it has any visible time. Empty where that cannot be told.',
+    wasOnScreen,
+  ),
+  column(
+    'item_status',
+    'text',
+    'found, confirmed (by a person), doubtful, absent, rejected (by a person), unreached (beyond where they scrolled) or unknown (not in the part of a shuffled page that they saw).',
+    ({ item }) => item.status,
   ),
 ];
 

@@ -11,7 +11,7 @@ import {
 import { sum } from '../../common/math/statistics.ts';
 import { findBorderedBoxes, type BorderedBox } from './bordered-boxes.ts';
 import { INK_LEVEL, type Edges } from './edges.ts';
-import { groupAlongRows } from './groups.ts';
+import { groupAlongRows } from '../../common/math/groups.ts';
 import { findParagraphs, type Paragraph } from './paragraphs.ts';
 import { findOutlines } from './patches.ts';
 import { findTextLines, MAX_LETTER_PX } from './text-lines.ts';

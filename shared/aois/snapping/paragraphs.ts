@@ -1,6 +1,6 @@
 import { boxAround, boxHeight, gapAcross, type Box } from '../../common/math/boxes.ts';
 import { maxBy } from '../../common/math/statistics.ts';
-import { Groups } from './groups.ts';
+import { Groups } from '../../common/math/groups.ts';
 import type { TextLine } from './text-lines.ts';
 
 export interface Paragraph extends Box {

@@ -1,6 +1,6 @@
 import { boxAround, type Box } from '../../common/math/boxes.ts';
 import type { Edges } from './edges.ts';
-import { Groups } from './groups.ts';
+import { Groups } from '../../common/math/groups.ts';
 
 /** Connected-component labelling by runs. Returns the bounds of each edge or non-edge component. */
 function findComponents(edges: Edges, level: number, isEdge: boolean): Box[] {

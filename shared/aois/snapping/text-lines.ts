@@ -1,13 +1,11 @@
-import { boxAround, boxHeight, boxWidth, gapAcross, type Box } from '../../common/math/boxes.ts';
+import { boxAround, boxHeight, boxWidth, type Box } from '../../common/math/boxes.ts';
+import { groupIntoLines } from '../../vision/layout/words.ts';
 import { INK_LEVEL, type Edges } from './edges.ts';
-import { groupAlongRows } from './groups.ts';
 
 export const MAX_LETTER_PX = 100;
 const MIN_LINE_PX = 6;
 /** As in a word of three letters. */
 const MIN_CROSSINGS = 12;
-/** Body text is lower than this, so a much taller mark beside it is an icon. */
-const MIN_ICON_PX = 26;
 
 /** Marks (connected components) in a row. A single icon also counts as a line. */
 export interface TextLine extends Box {
@@ -17,17 +15,6 @@ export interface TextLine extends Box {
   hasStrokes: boolean;
   /** How many of its marks stand on the baseline, or 0 if most do not, as with specks in a photo. */
   letterCount: number;
-}
-
-/** A space is narrower than the letters beside it are high, and a gutter is wider. */
-function areOnOneLine(a: Box, b: Box): boolean {
-  const lower = Math.min(boxHeight(a), boxHeight(b));
-  const higher = Math.max(boxHeight(a), boxHeight(b));
-  const gapPx = gapAcross(a, b);
-  if (gapPx > 1.1 * higher) return false;
-  const isBesideIcon = higher >= MIN_ICON_PX && higher > 2 * lower && gapPx > lower / 2;
-  const sharedPx = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
-  return !isBesideIcon && sharedPx >= lower / 2;
 }
 
 /** How many edges of letters a row of pixels crosses. */
@@ -61,10 +48,7 @@ function measure(edges: Edges, marks: Box[]): TextLine {
 }
 
 export function findTextLines(edges: Edges, marks: readonly Box[]): TextLine[] {
-  // Words are taller than their letters, so a second pass joins wider spaces and includes dots.
-  const words = groupAlongRows(marks, areOnOneLine).map((own) => ({ ...boxAround(own), own }));
-  const lines = groupAlongRows(words, areOnOneLine).map((line) => line.flatMap(({ own }) => own));
-  return lines
+  return groupIntoLines(marks)
     .map((line) => measure(edges, line))
     .filter((line) => Math.min(boxWidth(line), boxHeight(line)) >= MIN_LINE_PX);
 }

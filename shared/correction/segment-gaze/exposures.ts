@@ -2,10 +2,13 @@ import type { Box } from '../../common/math/boxes.ts';
 import { rectWidth } from '../../common/math/geometry.ts';
 import { clamp } from '../../common/math/statistics.ts';
 import { cutTo, middleMs, totalMs, type TimeRange } from '../../common/math/time-ranges.ts';
+import type { VersionMap } from '../../screen-map/version-map.ts';
 import { steadyTimeRanges } from '../place-fixations.ts';
 import type { CorrectionPlan } from '../plan.ts';
+import { shownAt } from '../versions.ts';
+import { boxesOnPage } from './boxes-on-page.ts';
 import { reachedRows } from './reached-rows.ts';
-import { regionsOf, shownBoxes } from './regions.ts';
+import { pageBoxesOf, regionsOf, shownBoxes, type ScreenRegion } from './regions.ts';
 
 /**
  * Each exposure has four sets of boxes on the page: all that was visible, the same for each of the
@@ -53,16 +56,28 @@ export function buildExposures(
   };
 }
 
+/** The boxes of a region on the page. A fixed area of the user leads there without the version. */
+function boxFinder(version: VersionMap | undefined): (region: ScreenRegion) => Box[] {
+  if (!version) return pageBoxesOf;
+  const known = new Map<ScreenRegion, Box[]>();
+  return (region) => {
+    if (region.origin === 'area') return pageBoxesOf(region);
+    if (!known.has(region)) known.set(region, boxesOnPage(version, pageBoxesOf(region)));
+    return known.get(region)!;
+  };
+}
+
 /** The time ranges in which some of the page was visible at a known position. */
 export function* exposuresIn(plan: CorrectionPlan) {
   for (const step of steadyTimeRanges(plan, plan)) {
     const regions = regionsOf(step, middleMs(step), plan);
-    const shown = shownBoxes(regions);
+    const boxesOf = boxFinder(plan.versions && shownAt(plan.versions, middleMs(step)).map);
+    const shown = shownBoxes(regions, boxesOf);
     if (shown.length === 0) continue;
-    const rows = reachedRows(regions, rectWidth(plan.viewport));
+    const rows = reachedRows(regions, rectWidth(plan.viewport), boxesOf);
     const reached = rows.map(([top, bottom]) => ({ left: 0, top, right: Infinity, bottom }));
     const { page = [], fixed } = Object.groupBy(regions, ({ part }) => part.layer);
-    const layers = fixed && { page: shownBoxes(page), fixed: shownBoxes(fixed) };
+    const layers = fixed && { page: shownBoxes(page, boxesOf), fixed: shownBoxes(fixed, boxesOf) };
     yield { startMs: step.startMs, stopMs: step.stopMs, shown, reached, ...layers };
   }
 }

@@ -1,5 +1,6 @@
 import { hasLength, middleMs, touching } from '../../common/math/time-ranges.ts';
-import { stepAt } from '../../screen-map/screen-map.ts';
+import { isTrusted } from '../../screen-map/doubts.ts';
+import { stepAt, type ScrollStatus } from '../../screen-map/screen-map.ts';
 import type { Check } from '../check-lookup.ts';
 import { steadyTimeRanges, type PlacedFixation } from '../place-fixations.ts';
 import { place, PlacedPoint } from '../place.ts';
@@ -12,6 +13,8 @@ export interface PageFixation extends PlacedFixation, PagePoint {
   onsetMs: number;
   /** Absent where no video was compared with its position. */
   check?: Check;
+  /** Set unless its position can be trusted throughout. */
+  status?: Exclude<ScrollStatus, 'ok' | 'manual'>;
 }
 
 /**
@@ -65,6 +68,7 @@ export function pageFixationsOf(
       }
       const piece = pageFixations.at(-1)!;
       if (point.check && (!piece.check || point.check === 'differs')) piece.check = point.check;
+      if (!isTrusted(point.status)) piece.status = point.status;
     }
   }
   return pageFixations;

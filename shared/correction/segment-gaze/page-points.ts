@@ -31,7 +31,8 @@ export function pagePointOf(
   timeMs: number,
   geometry: PageGeometry,
 ): PagePoint {
-  const hasFixedParts = step.parts !== undefined || geometry.fixedAreas.length > 0;
+  // The parts of a step on a version are not in page pixels.
+  const hasFixedParts = (step.parts && !geometry.versions) || geometry.fixedAreas.length > 0;
   const beneath =
     layer === 'page' && hasFixedParts && fixedBoxOver({ x, y }, step, timeMs, geometry);
   return beneath ? { x, y, layer, beneath } : { x, y, layer };

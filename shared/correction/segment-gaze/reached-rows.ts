@@ -14,11 +14,15 @@ const IN_PLACE_WITHIN_PX = 2;
  * The rows that scrolling has brought onto the screen. A fixed part is visible at any offset, so it
  * counts only while it is at the same offset as the scrolling content.
  */
-export function reachedRows(regions: readonly ScreenRegion[], viewportWidth: number): RowRange[] {
+export function reachedRows(
+  regions: readonly ScreenRegion[],
+  viewportWidth: number,
+  boxesOf = pageBoxesOf,
+): RowRange[] {
   const scrolling = regions.filter(({ part }) => part.layer === 'page');
   const isInPlace = ({ part }: ScreenRegion) =>
     scrolling.some((other) => Math.abs(other.part.shiftY - part.shiftY) <= IN_PLACE_WITHIN_PX);
-  const boxes = regions.filter(isInPlace).flatMap(pageBoxesOf);
+  const boxes = regions.filter(isInPlace).flatMap((region) => boxesOf(region));
   const edges = [...new Set(boxes.flatMap(({ top, bottom }) => [top, bottom]))];
   edges.sort((a, b) => a - b);
 

@@ -42,10 +42,10 @@ export function pageBoxesOf({ part, boxes }: ScreenRegion): Box[] {
 }
 
 /** The visible boxes of the page. An area that shows twice, as a header can, counts once. */
-export function shownBoxes(regions: readonly ScreenRegion[]): Box[] {
+export function shownBoxes(regions: readonly ScreenRegion[], boxesOf = pageBoxesOf): Box[] {
   let shown: Box[] = [];
   for (const region of regions) {
-    const own = pageBoxesOf(region);
+    const own = boxesOf(region);
     shown = [...shown, ...shown.reduce(subtract, own)];
   }
   return shown;

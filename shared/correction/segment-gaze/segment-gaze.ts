@@ -1,3 +1,4 @@
+import type { Items } from '../../aois/versions/place-items.ts';
 import { rectHeight, rectWidth, type Size } from '../../common/math/geometry.ts';
 import {
   cutTo,
@@ -39,6 +40,8 @@ export interface SegmentGaze extends TimeRange {
   /** Continuous time ranges of valid gaze. */
   seen: TimeRange[];
   viewport: Size;
+  /** What the person's page had of each AOI. Absent where nothing differs from the page's image. */
+  items?: Items;
 }
 
 export function clicksOf(events: readonly GazeEvent[], plan: CorrectionPlan) {
@@ -87,7 +90,15 @@ export function segmentGazeOf(
     .filter(({ timeMs }) => touching(counted, { startMs: timeMs, stopMs: timeMs }).length > 0)
     .map((click) => ({ ...pagePointAt(click, click.timeMs, own), timeMs: click.timeMs }));
   const seen = seenTime(valid, pageFixations);
-  return { ...noGaze(plan, ownStartMs, basis), pageFixations, clicks, counted, exposures, seen };
+  return {
+    ...noGaze(plan, ownStartMs, basis),
+    pageFixations,
+    clicks,
+    counted,
+    exposures,
+    seen,
+    ...(plan.items && { items: plan.items }),
+  };
 }
 
 export function countedMs({ counted }: SegmentGaze): number {

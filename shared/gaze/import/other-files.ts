@@ -5,6 +5,7 @@ import { compareNames, shortName, stemOf } from '../../common/text/names.ts';
 export const OTHER_KINDS = {
   calibration: 'Calibration',
   page: 'Page image',
+  item: 'Picture of an item',
   aois: 'AOIs',
   fixedAreas: 'Fixed areas',
   variables: 'Participant variables',

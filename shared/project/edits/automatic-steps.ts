@@ -12,14 +12,16 @@ const CLOCK = ['timeShiftMs', 'driftPpm', 'shiftOrigin'];
 const TRIAL_TIMES = ['startMs', 'stopMs', 'proposal'];
 const FIELDS_OF: Partial<Record<TableName, string[]>> = {
   setups: ['calibration'],
-  pages: ['imageScale'],
-  finds: ['visits'],
+  studies: ['itemPictures'],
+  pages: ['imageScale', 'image', 'imageHeight', 'growth', 'aois'],
+  finds: ['visits', 'image', 'imageHeight', 'growth'],
 };
 
 function openFieldsOf({ isReviewed, setupId, shiftOrigin }: Recording): string[] {
   return [
     'search',
     'searchProblem',
+    ...(isReviewed ? [] : ['versions']),
     ...(setupId === null ? ['setupId'] : []),
     ...(isReviewed || shiftOrigin === 'user' ? [] : CLOCK),
   ];
@@ -30,6 +32,13 @@ function isAllowed(project: Project, next: Project, { table, id, before, after }
     before !== null &&
     after !== null &&
     Object.keys(after).every((key) => fields.includes(key) || isEqual(before[key], after[key]));
+  // AOIs and versions hold decisions, so a search only adds to them.
+  const keepsAll = (field: string) =>
+    !after?.[field] ||
+    ((before?.[field] ?? []) as unknown[]).every((old, index) =>
+      isEqual(old, (after[field] as unknown[])[index]),
+    );
+  if (!keepsAll('aois') || !keepsAll('versions')) return false;
   if (table === 'recordings') return changesOnly(openFieldsOf(getRow(project, table, id)));
   if (table !== 'segments' && table !== 'removedSegments')
     return table in FIELDS_OF && (!before || changesOnly(FIELDS_OF[table]));

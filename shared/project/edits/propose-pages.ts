@@ -1,6 +1,6 @@
 import type { Calibration } from '../../screen-map/calibration/calibration.ts';
 import { findRow } from '../lookup.ts';
-import { SCHEMAS, type CandidatePage, type Project } from '../model.ts';
+import { SCHEMAS, type CandidatePage, type Page, type Project, type Version } from '../model.ts';
 import { add, applyChanges, update, type Change } from './changes.ts';
 import { setupChanges } from './propose-visits.ts';
 
@@ -9,9 +9,29 @@ export interface PageFindings {
   finds: CandidatePage[];
   /** Further visits to existing candidate pages. */
   moreVisits: Pick<CandidatePage, 'id' | 'visits'>[];
+  versions: { recordingId: string; version: Version }[];
+  /** The pages, old or new, whose image took in items of those versions. */
+  grown: { pageId: string; fields: Pick<Page, 'image' | 'imageHeight' | 'growth'> }[];
   calibration: Calibration | null;
   /** The recordings that were searched: those that have this screen and viewport. */
   recordingIds: string[];
+}
+
+function versionChanges(project: Project, { versions, grown }: PageFindings): Change[] {
+  const ofPages = grown.flatMap(({ pageId, fields }) =>
+    (['pages', 'finds'] as const).flatMap((table) => {
+      const page = findRow(project, table, pageId);
+      return page ? [update(table, page, fields)] : [];
+    }),
+  );
+  const ofRecordings = project.recordings.flatMap((recording) => {
+    const own = versions
+      .filter(({ recordingId }) => recordingId === recording.id)
+      .map(({ version }) => version);
+    if (own.length === 0 || recording.isReviewed) return [];
+    return [update('recordings', recording, { versions: [...recording.versions, ...own] })];
+  });
+  return [...ofPages, ...ofRecordings];
 }
 
 /** If the user has added screenshots, new pages are only offered as candidates. */
@@ -27,7 +47,8 @@ export function proposePages(project: Project, findings: PageFindings): Change[]
     if (candidate)
       changes.push(update('finds', candidate, { visits: [...candidate.visits, ...visits] }));
   }
-  let current = project;
+  let current = applyChanges(project, changes);
+  changes.push(...versionChanges(current, findings));
   for (const id of findings.recordingIds) {
     const recording = findRow(current, 'recordings', id);
     const own = recording ? setupChanges(current, recording, findings.calibration) : [];

@@ -2,6 +2,7 @@ import { hasLength, joinTimeRanges, type TimeRange } from '../../common/math/tim
 import { UNCLEAR, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
 import { trackedIndexOf } from '../lookup.ts';
 import type { CandidatePage, Project } from '../model.ts';
+import { ownPageOf } from '../versions.ts';
 
 /** Fewer rows than this beyond the image are ignored. */
 const MIN_BEYOND_PX = 40;
@@ -43,12 +44,14 @@ export function beyondStitched(project: Project, track: VideoTrack): TimeRange[]
   const heights = new Map(
     project.pages
       .filter(({ stitching }) => stitching)
-      .map((each) => [trackedIndexOf(project, each), each.imageHeight]),
+      .map((each) => [trackedIndexOf(project, each), ownPageOf(each).imageHeight]),
   );
   const frames: TimeRange[] = [];
   let isBeyond = false;
   timeMs.forEach((startMs, frame) => {
-    const height = heights.get(page[frame]!) ?? NaN;
+    // A version has all that its video showed.
+    const isVersion = (track.version?.[frame] ?? -1) >= 0;
+    const height = (isVersion ? undefined : heights.get(page[frame]!)) ?? NaN;
     const beyondPx = Math.max(-scrollY[frame]!, scrollY[frame]! + viewportRows - height);
     isBeyond = beyondPx >= MIN_BEYOND_PX || (isBeyond && page[frame] === UNCLEAR);
     if (isBeyond) frames.push({ startMs, stopMs: timeMs[frame + 1] ?? track.endMs });

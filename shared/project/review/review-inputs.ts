@@ -7,7 +7,7 @@ import { sharersOfVideo } from './project-doubts.ts';
 export function reviewInputs(project: Project, recording: Recording): unknown[] {
   const { keepOutside, counting } = studyOf(project);
   const ofSegment = (segment: Segment) => ({ ...segment, label: null, variables: null });
-  const ofPage = (page: Page) => ({ ...page, aois: null });
+  const ofPage = (page: Page) => (recording.versions.length > 0 ? page : { ...page, aois: null });
   return [
     { ...recording, isReviewed: null, acceptedDoubts: null, variables: null },
     segmentsOf(project, recording.id).map(ofSegment),

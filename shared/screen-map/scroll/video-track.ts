@@ -3,6 +3,7 @@ import { quantile } from '../../common/math/statistics.ts';
 import type { Calibration } from '../calibration/calibration.ts';
 import type { Part } from '../part.ts';
 import { TUNING } from '../tuning.ts';
+import type { VersionMap } from '../version-map.ts';
 import type { PageCheck } from './page-check.ts';
 
 const { minShownMs, minVisitMs } = TUNING.times;
@@ -56,6 +57,10 @@ export interface VideoTrack {
   imageScales: number[];
   /** For each page, how the video compares with its image. Absent until the track is checked. */
   checks?: PageCheck[];
+  /** The versions that were tracked. In their frames, offsets and parts refer to their images. */
+  versions?: { id: string; pageIndex: number; map: VersionMap; check?: PageCheck }[];
+  /** An index into `versions`, or -1. */
+  version?: Int16Array;
   warnings: string[];
 }
 

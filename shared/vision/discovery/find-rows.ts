@@ -1,5 +1,8 @@
 // Finds the rows of the viewport when there is no calibration and no page image.
+import type { PixelRect, Size } from '../../common/math/geometry.ts';
 import { maxBy, spread } from '../../common/math/statistics.ts';
+import { CELL_PX } from '../matching/cells.ts';
+import { cropColumns, windowColumns, type CellColumns } from './find-window.ts';
 import { isScrolled, type VideoShots } from './shot.ts';
 
 export type ViewportRows = [top: number, bottom: number];
@@ -85,18 +88,24 @@ function findRows(
   { size, shots }: VideoShots,
   [first, last]: ViewportRows,
   scrolled: Uint8Array,
+  columns: CellColumns | undefined,
 ): ViewportRows {
   const inBrowser = shots
     .map(({ views }) => views[0]!.cells)
     .filter((cells) => haveSameBars(size.width, cells, scrolled, Math.min(first, BAR_ROWS)));
-  const views = [scrolled, ...spread(inBrowser, MAX_VIEWS)];
+  const views = [scrolled, ...spread(inBrowser, MAX_VIEWS)].map((cells) =>
+    columns ? cropColumns(cells, size, columns) : cells,
+  );
+  const width = views[0]!.length / size.height;
   return [
-    outerRow(views, size.width, first + SNAP_ROWS, -1),
-    outerRow(views, size.width, last - SNAP_ROWS, size.height),
+    outerRow(views, width, first + SNAP_ROWS, -1),
+    outerRow(views, width, last - SNAP_ROWS, size.height),
   ];
 }
 
 export interface RowsEstimate {
+  /** The browser's window, where it does not fill the screen's width. */
+  columns: CellColumns | undefined;
   /** Both are undefined for a video in which nothing scrolls. */
   moving: ViewportRows | undefined;
   rows: ViewportRows | undefined;
@@ -109,11 +118,23 @@ export function rowsFindingOf(video: VideoShots): RowsEstimate {
   const longest = maxBy(video.shots, ({ startMs, stopMs }) => stopMs - startMs);
   const cells = scrolledView(video) ?? longest?.views[0]!.cells;
   const moving = movingRows(video.movesByRow);
-  const rows = moving && cells && findRows(video, moving, cells);
+  const columns = moving && cells && windowColumns(video, moving, cells);
+  const rows = moving && cells && findRows(video, moving, cells, columns);
   const { width, height } = video.size;
   // A copy, so that the estimate does not keep the video's shots in memory.
   const bars = cells && new Uint8Array(cells.subarray(0, (moving?.[0] ?? height) * width));
-  return { moving, rows, width, bars };
+  return { moving, rows, columns, width, bars };
+}
+
+/** In screen pixels. Undefined for a video in which nothing scrolls. */
+export function viewportFound(
+  { rows, columns }: Pick<RowsEstimate, 'rows' | 'columns'>,
+  screen: Size,
+): PixelRect | undefined {
+  const [left, right] = columns
+    ? [columns[0] * CELL_PX, (columns[1] + 1) * CELL_PX]
+    : [0, screen.width];
+  return rows && [left, rows[0], right - 1, rows[1]];
 }
 
 /**
@@ -121,21 +142,24 @@ export function rowsFindingOf(video: VideoShots): RowsEstimate {
  * A video with a sticky header on every page gives too few rows, but has the same bars as the
  * others.
  */
-export function agreeOnRows(estimates: readonly RowsEstimate[], screenRows: number) {
-  const fits = (own: RowsEstimate, { rows, bars, width }: RowsEstimate) =>
+export function agreeOnRows(estimates: readonly RowsEstimate[], screen: Size) {
+  const fits = (own: RowsEstimate, { rows, columns, bars, width }: RowsEstimate) =>
     own.bars !== undefined &&
+    (!own.moving || own.columns?.join() === columns?.join()) &&
     (!own.moving ||
       (own.moving[0] >= rows![0] - SNAP_ROWS && own.moving[1] <= rows![1] + SNAP_ROWS)) &&
     haveSameBars(width, own.bars, bars!, Math.max(0, rows![0] - SNAP_ROWS));
+  const keyOf = ({ rows, columns }: RowsEstimate) => [rows, columns].join();
   const byRows = Map.groupBy(
     estimates.filter(({ rows }) => rows),
-    ({ rows }) => rows!.join(),
+    keyOf,
   );
-  const sameAs = ({ rows }: RowsEstimate) => byRows.get(rows!.join())!.length;
+  const sameAs = (estimate: RowsEstimate) => byRows.get(keyOf(estimate))!.length;
   const best = maxBy(
     [...byRows.values()].flatMap((same) => spread(same, MAX_TRIED_WITH_SAME_ROWS)),
     (each) => estimates.filter((own) => fits(own, each)).length + sameAs(each) / estimates.length,
   );
-  if (!best) return { rows: [0, screenRows - 1] as ViewportRows, hasIt: estimates.map(() => true) };
-  return { rows: best.rows!, hasIt: estimates.map((own) => fits(own, best)) };
+  const whole: PixelRect = [0, 0, screen.width - 1, screen.height - 1];
+  const viewport = best ? viewportFound(best, screen)! : whole;
+  return { viewport, hasIt: estimates.map((own) => !best || fits(own, best)) };
 }

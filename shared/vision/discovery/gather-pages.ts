@@ -14,6 +14,8 @@ export type PageKind = 'page' | 'waiting' | 'desktop';
 export interface GatheredPage extends Stacked {
   kind: PageKind;
   visits: (TimeRange & { video: number })[];
+  /** The numbers of the browser's addresses at which it was shown. */
+  addresses: number[];
 }
 
 /**
@@ -131,6 +133,7 @@ export async function gatherPages(joiner: Joiner, rows: ViewportRows): Promise<G
       kind: kindOf(joiner, group, all, rows),
       ...stackFragments(joiner.aligner, group, rows),
       visits: visitsOf(videoShotsOf(group)),
+      addresses: [...new Set(videoShotsOf(group).flatMap(({ address }) => address ?? []))],
     }))
     .sort(({ visits: [a] }, { visits: [b] }) => a!.video - b!.video || a!.startMs - b!.startMs);
 }

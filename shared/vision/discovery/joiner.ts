@@ -36,6 +36,7 @@ const EVIDENCE = { much: 60, little: 8, alone: 3 };
 /** A shorter shot just after a change of page shows that page while it loads. */
 const LOADING_MS = 500;
 const MAX_SCROLLBAR_RESIDUAL_PX = 20;
+const SAME_START_PX = 2;
 const RIVAL_SHARE = 0.8;
 /** To align every fragment with every other would take time that grows with their number squared. */
 const MAX_CANDIDATES = 6;
@@ -158,7 +159,7 @@ export class Joiner {
     await giveWay();
     const fits = this.candidatesFor(fragment).flatMap((other) => {
       const overlap = this.overlapOf(other, fragment, evidence);
-      return overlap ? [{ other, overlap }] : [];
+      return overlap && !this.mayMixPeople(other, fragment, overlap) ? [{ other, overlap }] : [];
     });
     // A screen that two pages have in common is joined to the page that it was reached from.
     const near = fits.filter(({ other }) => followEachOther(other, fragment));
@@ -167,6 +168,23 @@ export class Joiner {
     if (!best.other.sharesAddress(fragment)) this.equate(fragment, best.other);
     best.other.absorb(fragment, best.overlap.offset);
     this.fragments = this.fragments.filter((other) => other !== fragment);
+  }
+
+  /**
+   * Two people's feeds can have the same few posts in a row, at different heights. Joined there,
+   * they would make a page that nobody saw. The scrollbar tells that from two parts of one page.
+   */
+  private mayMixPeople(first: PageFragment, second: PageFragment, { offset }: Overlap): boolean {
+    if (this.isOnePage || inOneVideo(first, second)) return false;
+    const [top, bottom] = first.extent;
+    const [ownTop, ownBottom] = second.extent.map((scrollY) => scrollY + offset) as [number, number];
+    const screenPx = this.rows[1] - this.rows[0];
+    if (Math.min(Math.abs(ownTop - top), bottom - top, ownBottom - ownTop) <= SAME_START_PX) return false;
+    const residualPx = Math.abs(roughOffsetByScrollbar(first.stops, second.stops) - offset);
+    if (!Number.isNaN(residualPx)) return residualPx > screenPx / 4;
+    const sharedPx = Math.min(bottom, ownBottom) - Math.max(top, ownTop);
+    const areBothEntered = [first, second].every(({ entryY, extent }) => entryY === extent[0]);
+    return areBothEntered && sharedPx < screenPx;
   }
 
   /**
@@ -226,7 +244,7 @@ export class Joiner {
     }
     // If the address and the start are the same, one screen may differ, as by an expanded section.
     const isSameStart =
-      isSameAddress && Math.abs(first.entryY! - second.entryY! - best.offset) <= 2;
+      isSameAddress && Math.abs(first.entryY! - second.entryY! - best.offset) <= SAME_START_PX;
     const isAgreed = isSameStart
       ? isSupported(best, evidence, share)
       : agrees(best, evidence, share);

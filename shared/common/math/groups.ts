@@ -1,4 +1,4 @@
-import type { Box } from '../../common/math/boxes.ts';
+import type { Box } from './boxes.ts';
 
 /** Joins the items of a list into groups, by their indices (union–find). */
 export class Groups {

@@ -1,0 +1,204 @@
+// Sorts stitched pictures into versions of known pages, and pages of their own.
+import { overlapShare, type Box } from '../../../shared/common/math/boxes.ts';
+import { maxBy } from '../../../shared/common/math/statistics.ts';
+import { totalMs } from '../../../shared/common/math/time-ranges.ts';
+import type { PageFindings } from '../../../shared/project/edits/propose-pages.ts';
+import {
+  getRow,
+  segmentsOf,
+  trackedCandidates,
+  trackedIndexOf,
+} from '../../../shared/project/lookup.ts';
+import { newId, type Page, type Recording } from '../../../shared/project/model.ts';
+import type { RecordingRange } from '../../../shared/project/page-visits.ts';
+import { without } from '../../../shared/project/review/off-page.ts';
+import { growthOf } from '../../../shared/project/versions.ts';
+import type { RgbImage } from '../../../shared/screen-map/calibration/find-viewport.ts';
+import { findVisits } from '../../../shared/screen-map/scroll/video-track.ts';
+import type { VersionMap } from '../../../shared/screen-map/version-map.ts';
+import { findLayout, type Layout } from '../../../shared/vision/layout/layout.ts';
+import { isVersion } from '../../../shared/vision/versions/kinship.ts';
+import { matchVersion } from '../../../shared/vision/versions/match-version.ts';
+import { writePacked } from '../../project/cache.ts';
+import { openSource } from '../../project/sources.ts';
+import { cachedTrack } from '../../project/tracks.ts';
+import { versionMapPath } from '../../project/version-maps.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { GrowingPage } from './growing-page.ts';
+import type { DraftImage, DraftImages } from './save-page.ts';
+
+/** The page itself counts as shown too if it has this much time outside the version's. */
+const MIN_BESIDE_MS = 1000;
+const LAYOUTS_KEPT = 3;
+
+export interface Stitched {
+  draft: DraftImage;
+  visits: RecordingRange[];
+  /** The numbers of the browser's addresses at which it was shown. */
+  addresses: number[];
+  /** The page that tracking took it for. */
+  trackedAs?: Page;
+}
+
+interface Known {
+  growing: GrowingPage;
+  /** A page of the project, or else one that this search has stitched. */
+  page?: Page;
+  stitched?: Stitched;
+  /** A map is kept while the image has not grown since. */
+  versions: { stitched: Stitched; map?: VersionMap }[];
+}
+
+/** A person sees one version of a page, unless they zoom or load it again. */
+function mayBeVersions(a: Stitched, b: Stitched): boolean {
+  const hasSameVisitor = a.visits.some(({ recordingId }) =>
+    b.visits.some((visit) => visit.recordingId === recordingId),
+  );
+  return !hasSameVisitor || a.addresses.some((address) => b.addresses.includes(address));
+}
+
+export class VersionFinder {
+  private readonly workspace: Workspace;
+  private readonly known: Known[] = [];
+  private recent: GrowingPage[] = [];
+
+  private constructor(workspace: Workspace) {
+    this.workspace = workspace;
+  }
+
+  static async open(workspace: Workspace): Promise<VersionFinder> {
+    const { folder, project } = workspace;
+    const finder = new VersionFinder(workspace);
+    for (const page of [...project.pages, ...trackedCandidates(project)]) {
+      const growing = new GrowingPage(await openSource(folder, page.image), page.imageScale);
+      finder.known.push({ growing, page, versions: [] });
+    }
+    return finder;
+  }
+
+  /** Later pictures may be versions of this new page. */
+  addPage(stitched: Stitched): void {
+    this.known.push({
+      growing: new GrowingPage(stitched.draft.partial, 1),
+      stitched,
+      versions: [],
+    });
+  }
+
+  /** Returns whether the picture is a version of a known page. */
+  async take(stitched: Stitched, image: RgbImage): Promise<boolean> {
+    const { trackedAs } = stitched;
+    const rivals = this.known.filter((known) =>
+      trackedAs
+        ? known.page === trackedAs
+        : !known.stitched || mayBeVersions(known.stitched, stitched),
+    );
+    if (rivals.length === 0) return false;
+    const own = findLayout(image);
+    const fits = [];
+    for (const known of rivals) {
+      const layout = await this.layoutOf(known);
+      const match = matchVersion(own, layout);
+      if (isVersion(own, layout, match, trackedAs !== undefined)) fits.push({ known, match });
+    }
+    const best = maxBy(fits, ({ match }) => match.sameWeight);
+    if (!best) return false;
+    const { known, match } = best;
+    const visits = stitched.visits.filter(({ recordingId }) =>
+      this.isOpen(recordingId, known.page),
+    );
+    if (visits.length === 0) return true;
+    known.versions.push({ stitched: { ...stitched, visits }, map: match.map });
+    if (await known.growing.takeItemsOf(image, match.map))
+      for (const version of known.versions) version.map = undefined;
+    return true;
+  }
+
+  /** Saves the images. `newPages` are the rows that were made of this search's new pages. */
+  async save(
+    images: DraftImages,
+    newPages: ReadonlyMap<Stitched, Page>,
+  ): Promise<Pick<PageFindings, 'versions' | 'grown'>> {
+    const { folder, project } = this.workspace;
+    const findings: Pick<PageFindings, 'versions' | 'grown'> = { versions: [], grown: [] };
+    for (const known of this.known.filter(({ versions }) => versions.length > 0)) {
+      const before = known.page ?? newPages.get(known.stitched!)!;
+      const fields = await this.saveGrown(images, known.growing, before);
+      if (fields) findings.grown.push({ pageId: before.id, fields });
+      for (const { stitched, map } of known.versions) {
+        const visitors = [...new Set(stitched.visits.map(({ recordingId }) => recordingId))].map(
+          (id) => getRow(project, 'recordings', id),
+        );
+        const name = `${before.name}, version of ${visitors[0]!.name}`;
+        const { image, imageWidth, imageHeight } = await images.keep(stitched.draft, name, []);
+        if (map)
+          await writePacked(versionMapPath(folder, { ...before, ...fields }, { image }), map);
+        for (const recording of visitors) {
+          const version = {
+            id: newId(),
+            pageId: before.id,
+            videoSha256: recording.video!.sha256,
+            image,
+            imageWidth,
+            imageHeight,
+            decisions: [],
+          };
+          findings.versions.push({
+            recordingId: recording.id,
+            version: { ...version, isBesidePage: this.showsPageToo(recording, known) },
+          });
+        }
+      }
+    }
+    return findings;
+  }
+
+  private async layoutOf({ growing }: Known): Promise<Layout> {
+    this.recent = [growing, ...this.recent.filter((each) => each !== growing)];
+    for (const old of this.recent.splice(LAYOUTS_KEPT)) old.forget();
+    return growing.layout();
+  }
+
+  /** Fixes and a review are about the page's own image, and would not hold on a version. */
+  private isOpen(recordingId: string, page: Page | undefined): boolean {
+    const { project } = this.workspace;
+    const hasFixes = segmentsOf(project, recordingId).some(
+      ({ pageId, fixes, partFixes }) => pageId === page?.id && fixes.length + partFixes.length > 0,
+    );
+    return !hasFixes && !getRow(project, 'recordings', recordingId).isReviewed;
+  }
+
+  private showsPageToo(recording: Recording, { page, stitched, versions }: Known): boolean {
+    const own = (visits: RecordingRange[]) =>
+      visits.filter(({ recordingId }) => recordingId === recording.id);
+    if (!page) return own(stitched!.visits).length > 0;
+    const track = cachedTrack(this.workspace, recording);
+    const index = trackedIndexOf(this.workspace.project, page);
+    const onPage = track ? findVisits(track).filter(({ pageIndex }) => pageIndex === index) : [];
+    const onVersions = own(versions.flatMap((version) => version.stitched.visits));
+    return totalMs(without(onPage, onVersions)) >= MIN_BESIDE_MS;
+  }
+
+  private async saveGrown(images: DraftImages, { grown, varying }: GrowingPage, page: Page) {
+    if (!grown) return undefined;
+    const { image, imageHeight } = await images.keep(
+      await images.add(grown),
+      `${page.name} with all items`,
+      [],
+    );
+    const earlier = growthOf(page) ?? {
+      ownImage: page.image,
+      ownHeight: page.imageHeight,
+      varying: [] as Box[],
+    };
+    const all = [...earlier.varying, ...varying];
+    const distinct = all.filter(
+      (box, index) => all.findIndex((other) => overlapShare(other, box) > 0.9) === index,
+    );
+    return {
+      image,
+      imageHeight,
+      growth: { ...earlier, grownSha256: image.sha256, varying: distinct },
+    };
+  }
+}

@@ -1,0 +1,94 @@
+import { LIMITS } from '../../../shared/common/limits.ts';
+import type { Box } from '../../../shared/common/math/boxes.ts';
+import type { RgbImage } from '../../../shared/screen-map/calibration/find-viewport.ts';
+import type { VersionMap } from '../../../shared/screen-map/version-map.ts';
+import { findLayout, type Layout } from '../../../shared/vision/layout/layout.ts';
+import {
+  AROUND_ITEM_PX,
+  cardsLacked,
+  growImage,
+  itemsToAdd,
+  leftOnPage,
+  withAround,
+  type Addition,
+} from '../../../shared/vision/versions/grow-page.ts';
+import { fromRgb, readRgb } from '../../media/images/open-image.ts';
+import { readLayout } from '../../vision/read-layout.ts';
+
+/** Where everyone has a feed of their own, the image would grow without end. */
+const MAX_GROWN_PIXELS = Math.min(LIMITS.imagePixels, 60e6);
+
+async function resized(
+  image: RgbImage,
+  factor: number,
+  part?: ReturnType<typeof withAround>,
+): Promise<RgbImage> {
+  const { width, height } = part ?? image;
+  const whole = await fromRgb(image);
+  const size = {
+    width: Math.max(1, Math.round(width * factor)),
+    height: Math.max(1, Math.round(height * factor)),
+  };
+  const pixels = await (part ? whole.extract(part) : whole)
+    .resize({ ...size, fit: 'fill' })
+    .raw()
+    .toBuffer();
+  return { ...size, pixels };
+}
+
+/** A page that versions are compared with. Its image takes in the items that only they have. */
+export class GrowingPage {
+  /** Undefined until an item is added. */
+  grown: RgbImage | undefined;
+  /** In page pixels. */
+  readonly varying: Box[] = [];
+  private readonly file: string;
+  private readonly imageScale: number;
+  private known: Layout | undefined;
+
+  constructor(file: string, imageScale: number, layout?: Layout) {
+    this.file = file;
+    this.imageScale = imageScale;
+    this.known = layout;
+  }
+
+  async layout(): Promise<Layout> {
+    const { grown, file, imageScale } = this;
+    return (this.known ??= grown
+      ? findLayout(imageScale === 1 ? grown : await resized(grown, 1 / imageScale))
+      : await readLayout(file, imageScale));
+  }
+
+  /** Frees the memory of the layout. */
+  forget(): void {
+    this.known = undefined;
+  }
+
+  /** Returns whether the image has changed. */
+  async takeItemsOf(version: RgbImage, map: VersionMap): Promise<boolean> {
+    const { imageScale } = this;
+    const items = itemsToAdd(map);
+    if (items.length === 0) return false;
+    const additions: Addition[] = [];
+    for (const item of items) {
+      const picture = await resized(version, imageScale / map.zoom, withAround(item, version));
+      additions.push({
+        picture,
+        left: (leftOnPage(map, item) - AROUND_ITEM_PX / map.zoom) * imageScale,
+      });
+    }
+    const { image, boxes } = growImage(this.grown ?? (await readRgb(this.file)), additions);
+    if (image.width * image.height > MAX_GROWN_PIXELS) return false;
+    const insetPx = AROUND_ITEM_PX / map.zoom;
+    const added = boxes.map(({ left, top, right, bottom }) => ({
+      left: left / imageScale + insetPx,
+      top: top / imageScale + insetPx,
+      right: right / imageScale - insetPx,
+      bottom: bottom / imageScale - insetPx,
+    }));
+    this.varying.push(...cardsLacked(await this.layout(), map), ...added);
+    this.grown = image;
+    this.forget();
+    return true;
+  }
+}

@@ -1,0 +1,73 @@
+import type { Aoi } from '../../shared/aois/aoi.ts';
+import { xywhOfBox, type Box } from '../../shared/common/math/boxes.ts';
+import { listSome, plural } from '../../shared/common/text/names.ts';
+import { update, type Change } from '../../shared/project/edits/changes.ts';
+import { unsearchedPages } from '../../shared/project/item-pictures.ts';
+import { studyOf } from '../../shared/project/lookup.ts';
+import { findPicture } from '../../shared/vision/versions/find-picture.ts';
+import { inReadingOrder } from '../../shared/aois/versions/positions.ts';
+import { openSource } from '../project/sources.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { describeFailure } from '../system/files/file-errors.ts';
+import type { Progress } from '../system/files/read-file.ts';
+import { readLayout } from '../vision/read-layout.ts';
+
+const ITEM_TAG = 'item';
+
+function aoiOf({ name, left, top, right, bottom }: Box & { name: string }): Aoi {
+  const whole = {
+    left: Math.round(left),
+    top: Math.round(top),
+    right: Math.round(right),
+    bottom: Math.round(bottom),
+  };
+  return { name, tags: [ITEM_TAG], shape: 'rectangle', ...xywhOfBox(whole) };
+}
+
+/** Makes an AOI of each item's picture, on every page that shows it. An AOI of that name stays. */
+export async function placeItemPictures({ folder, project }: Workspace, progress: Progress) {
+  const study = studyOf(project);
+  const pictures = structuredClone(study.itemPictures);
+  const changes: Change[] = [];
+  const [notes, warnings]: [string[], string[]] = [[], []];
+  for (const [index, page] of project.pages.entries()) {
+    const wanted = pictures.filter((picture) => unsearchedPages(project, picture).includes(page));
+    if (wanted.length === 0) continue;
+    const layout = await readLayout(await openSource(folder, page.image), page.imageScale);
+    const found: (Box & { name: string })[] = [];
+    for (const picture of wanted) {
+      const { name } = picture;
+      const isThere = page.aois.some((aoi) => aoi.name === name);
+      const box = isThere
+        ? undefined
+        : await openSource(folder, picture.image)
+            .then(async (file) => findPicture(await readLayout(file), layout))
+            .catch((error: unknown) => void warnings.push(describeFailure(error)));
+      if (typeof box === 'object') found.push({ ...box, name });
+      if (box === 'doubtful')
+        warnings.push(
+          `The item "${name}" cannot be told from a look-alike on "${page.name}". Draw its AOI.`,
+        );
+      const isSettled = isThere || box !== undefined;
+      picture.isPlaced ||= isSettled;
+      picture.searched.push(isSettled ? page.id : page.image.sha256);
+    }
+    if (found.length > 0) {
+      changes.push(
+        update('pages', page, { aois: [...page.aois, ...inReadingOrder(found).map(aoiOf)] }),
+      );
+      notes.push(`Found ${plural(found.length, 'item')} on ${page.name}.`);
+    }
+    progress(index / project.pages.length);
+  }
+  const missing = pictures.filter(({ isPlaced }) => !isPlaced).map(({ name }) => `"${name}"`);
+  if (missing.length > 0)
+    warnings.push(
+      `No page shows these items, so they have no AOI: ${listSome(missing, 20)}. If someone saw one of them, draw its AOI.`,
+    );
+  return {
+    changes: [...changes, update('studies', study, { itemPictures: pictures })],
+    notes,
+    warnings,
+  };
+}

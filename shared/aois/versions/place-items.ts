@@ -1,0 +1,145 @@
+// What one person's page had of each AOI, with their decisions, and the map that follows from it.
+import { boxAround, boxHolds, isMostlyIn, overlap, type Box } from '../../common/math/boxes.ts';
+import {
+  boxOnVersion,
+  patchBetween,
+  patchesIn,
+  type Patch,
+  type VersionMap,
+} from '../../screen-map/version-map.ts';
+import { boxOfAoi, type Aoi } from '../aoi.ts';
+import type { ItemDecision } from './decision.ts';
+import { isThere, ItemFinder, type FoundItem } from './find-items.ts';
+import { liesWithin, ranksOf, topLevelAois } from './positions.ts';
+
+export interface Item extends FoundItem {
+  position?: number;
+}
+
+/** By the name of the AOI. */
+export type Items = Map<string, Item>;
+
+export interface PageItems {
+  aois: readonly Aoi[];
+  /** The height of the page's own image. Items that only others had are below it. */
+  ownHeight: number;
+  /** The boxes of those items, and of what they stood in place of. */
+  varying: readonly Box[];
+}
+
+function withPositions(page: PageItems, items: Items, others: readonly Box[]): Items {
+  const placed = [...topLevelAois(page.aois)]
+    .map(({ name }) => items.get(name)!)
+    .filter(({ box, status }) => box && status !== 'rejected');
+  const ranks = ranksOf(
+    placed.map(({ box }) => box!),
+    others,
+  );
+  for (const item of placed) if (isThere(item)) item.position = ranks.get(item.box!);
+  return items;
+}
+
+/** For a person who saw the page as its own image shows it. */
+export function itemsOnPage(page: PageItems): Items {
+  const items: Items = new Map();
+  for (const aoi of page.aois) {
+    const box = boxOfAoi(aoi);
+    items.set(
+      aoi.name,
+      box.top < page.ownHeight
+        ? { status: 'found', box, sureness: 1 }
+        : { status: 'absent', sureness: 1 },
+    );
+  }
+  return withPositions(
+    page,
+    items,
+    page.varying.filter(({ top }) => top < page.ownHeight),
+  );
+}
+
+/** The patches within a box, with another status. */
+function restated(map: VersionMap, box: Box, status: Patch['status']): Patch[] {
+  const within = patchesIn(map, box);
+  return map.patches.flatMap((patch) => {
+    const area = within.has(patch) && patch.knots && overlap(patch.area, box);
+    return area ? [{ area, knots: patch.knots, status }] : [];
+  });
+}
+
+/** A decision about a card holds for the AOIs in it, such as its price. */
+function decide(
+  map: VersionMap,
+  { aois }: PageItems,
+  items: Items,
+  decision: ItemDecision,
+): Patch[] {
+  const aoi = aois.find(({ name }) => name === decision.aoi);
+  if (!aoi) return [];
+  const [target, found] = [boxOfAoi(aoi), items.get(aoi.name)!];
+  const parts = aois.filter((each) => each === aoi || liesWithin(boxOfAoi(each), target));
+  const { kind, box } = decision;
+  const hole = found.box ? [{ area: found.box }] : [];
+  if (kind === 'rejected' || !box) {
+    for (const { name } of parts)
+      items.set(name, { ...items.get(name)!, status: 'rejected', sureness: 1 });
+    return hole;
+  }
+  // The pictures place the parts of an item more exactly than its box does.
+  if (kind === 'confirmed' && found.box && isMostlyIn(box, found.box) && aoi.follows !== 'place') {
+    for (const item of parts.map(({ name }) => items.get(name)!))
+      if (item.box) Object.assign(item, { status: 'confirmed', sureness: 1 });
+    return restated(map, found.box, undefined);
+  }
+  const patch = patchBetween(box, target, 'manual');
+  for (const other of items.values())
+    if (other.box && other.status === 'found' && isMostlyIn(other.box, box))
+      Object.assign(other, { status: 'doubtful', box: undefined, sureness: 0 });
+  for (const part of parts)
+    items.set(part.name, {
+      status: 'confirmed',
+      box: boxOnVersion(patch, boxOfAoi(part)),
+      sureness: 1,
+    });
+  return [patch, ...hole];
+}
+
+export interface PlacedItems {
+  items: Items;
+  /** The version's patches, under those that AOIs and decisions add. */
+  patches: Patch[];
+}
+
+export function placeItems(
+  map: VersionMap,
+  page: PageItems,
+  decisions: readonly ItemDecision[],
+): PlacedItems {
+  const finder = new ItemFinder(map, page.ownHeight);
+  const items: Items = new Map(page.aois.map((aoi) => [aoi.name, finder.find(aoi)]));
+  const ofAois = page.aois.flatMap((aoi): Patch[] => {
+    const { status, box } = items.get(aoi.name)!;
+    if (!box) return [];
+    if (aoi.follows === 'place')
+      return [patchBetween(box, boxOfAoi(aoi), status === 'found' ? undefined : 'doubtful')];
+    return status === 'doubtful' ? restated(map, box, 'doubtful') : [];
+  });
+  // Later decisions win. Where an item was found before it was moved, another may have been put.
+  const decided = decisions.flatMap((decision) => decide(map, page, items, decision)).reverse();
+  const onTop = decided.toSorted((a, b) => Number(!a.knots) - Number(!b.knots));
+
+  const varying = page.varying.flatMap((box) => {
+    const shown = map.landmarks.filter(
+      (landmark) => landmark.patch >= 0 && boxHolds(box, landmark),
+    );
+    const parts = shown.flatMap(({ patch }) => boxOnVersion(map.patches[patch]!, box) ?? []);
+    return parts.length > 0 ? [boxAround(parts)] : [];
+  });
+  const rejected = [...items.values()].flatMap(({ status, box }) =>
+    status === 'rejected' && box ? [box] : [],
+  );
+  return {
+    items: withPositions(page, items, [...map.newItems, ...varying, ...rejected]),
+    patches: [...onTop, ...ofAois, ...map.patches],
+  };
+}

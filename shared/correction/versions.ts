@@ -1,0 +1,98 @@
+// Which version of its page a segment shows at each time.
+import type { ItemDecision } from '../aois/versions/decision.ts';
+import { isThere } from '../aois/versions/find-items.ts';
+import {
+  itemsOnPage,
+  placeItems,
+  type Items,
+  type PageItems,
+} from '../aois/versions/place-items.ts';
+import type { PixelRect } from '../common/math/geometry.ts';
+import { firstIndexWhere } from '../common/math/search.ts';
+import type { TimeRange } from '../common/math/time-ranges.ts';
+import type { VideoTrack } from '../screen-map/scroll/video-track.ts';
+import type { VersionMap } from '../screen-map/version-map.ts';
+import { CheckLookup } from './check-lookup.ts';
+
+/** The AOIs of a page, and what was decided about them in each version, by its id. */
+export interface ItemSettings extends PageItems {
+  decisions: ReadonlyMap<string, readonly ItemDecision[]>;
+}
+
+/** What is shown from a moment on: a version, or without a map the page's own image. */
+export interface Shown {
+  startMs: number;
+  versionId?: string;
+  map?: VersionMap;
+  items?: Items;
+  check?: CheckLookup;
+}
+
+export function shownAt(all: readonly Shown[], timeMs: number): Shown {
+  return all.length === 1
+    ? all[0]!
+    : all[firstIndexWhere(all.length, (at) => all[at]!.startMs > timeMs) - 1]!;
+}
+
+/** The index of the version from each change on. The first is at -∞. */
+function changesOf({ page, version, timeMs }: VideoTrack, pageIndex: number, range: TimeRange) {
+  const changes: { startMs: number; index: number }[] = [];
+  version?.forEach((index, frame) => {
+    const isNew = page[frame] === pageIndex && index !== changes.at(-1)?.index;
+    if (isNew) changes.push({ startMs: changes.length > 0 ? timeMs[frame]! : -Infinity, index });
+  });
+  return changes
+    .filter(
+      ({ startMs }, at) =>
+        startMs <= range.stopMs && (changes[at + 1]?.startMs ?? Infinity) > range.startMs,
+    )
+    .map((change, at) => (at === 0 ? { ...change, startMs: -Infinity } : change));
+}
+
+interface VersionRequest extends TimeRange {
+  video?: { track: VideoTrack; pageIndex: number };
+  drawnIn?: readonly PixelRect[];
+  items?: ItemSettings;
+}
+
+/** Undefined where the video shows only the page's own image. */
+export function versionsShown(request: VersionRequest): Shown[] | undefined {
+  const { video, drawnIn, items } = request;
+  const changes = video ? changesOf(video.track, video.pageIndex, request) : [];
+  if (!video || changes.every(({ index }) => index < 0)) return undefined;
+  const { track, pageIndex } = video;
+  const known = new Map<number, Omit<Shown, 'startMs'>>();
+  function describe(index: number): Omit<Shown, 'startMs'> {
+    const version = track.versions![index];
+    const found = version ? version.check : track.checks?.[pageIndex];
+    const check = found && new CheckLookup(found, track, drawnIn);
+    if (!version) return { check, items: items && itemsOnPage(items) };
+    const placed = items && placeItems(version.map, items, items.decisions.get(version.id) ?? []);
+    const map = placed ? { ...version.map, patches: placed.patches } : version.map;
+    return { versionId: version.id, map, check, items: placed?.items };
+  }
+  return changes.map(({ startMs, index }) => {
+    if (!known.has(index)) known.set(index, describe(index));
+    return { startMs, ...known.get(index) };
+  });
+}
+
+/** Over a whole segment. After a zoom, an item counts as it was first found. */
+export function itemsShown(
+  versions: readonly Shown[] | undefined,
+  page: PageItems | undefined,
+): Items | undefined {
+  if (!versions) return page && Number.isFinite(page.ownHeight) ? itemsOnPage(page) : undefined;
+  const [first, ...later] = versions.flatMap(({ items }) => items ?? []);
+  if (!first) return undefined;
+  const isSeen = (item: ReturnType<Items['get']>) => !!item?.box && isThere(item);
+  return new Map(
+    [...first].map(([name, item]) => {
+      const seenLater = isSeen(item)
+        ? undefined
+        : later.map((items) => items.get(name)).find(isSeen);
+      // The later version may not start at the top of the page, so its ranks say nothing.
+      return [name, seenLater ? { ...seenLater, position: undefined } : item];
+    }),
+  );
+}

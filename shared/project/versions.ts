@@ -1,0 +1,58 @@
+// The versions of pages that recordings show, and the items that they add to a page's image.
+import type { ItemSettings } from '../correction/versions.ts';
+import type { Page, Project, Recording, Version } from './model.ts';
+
+/** A version is void once its page or the video that it was stitched from is gone. */
+export function versionsOf({ pages, finds }: Project, { versions, video }: Recording): Version[] {
+  return versions.filter(
+    ({ pageId, videoSha256 }) =>
+      videoSha256 === video?.sha256 && [...pages, ...finds].some(({ id }) => id === pageId),
+  );
+}
+
+/** Each version of a page, with the recording that shows it. */
+export function versionsOfPage(project: Project, pageId: string) {
+  return project.recordings.flatMap((recording) =>
+    versionsOf(project, recording).flatMap((version) =>
+      version.pageId === pageId ? [{ recording, version }] : [],
+    ),
+  );
+}
+
+/** Undefined also after the grown image was replaced. */
+export function growthOf({ growth, image }: Page): NonNullable<Page['growth']> | undefined {
+  return growth?.grownSha256 === image.sha256 ? growth : undefined;
+}
+
+/** The page as it was before it grew. That is what videos can show. */
+export function ownPageOf<Own extends Page>(page: Own): Own {
+  const growth = growthOf(page);
+  return growth
+    ? { ...page, image: growth.ownImage, imageHeight: growth.ownHeight, growth: null }
+    : page;
+}
+
+/** A version's image in the form of a page, to show it. */
+export function versionAsPage(page: Page, { id, image, imageWidth, imageHeight }: Version): Page {
+  return {
+    ...page,
+    id,
+    image,
+    imageWidth,
+    imageHeight,
+    imageScale: 1,
+    aois: [],
+    fixedAreas: [],
+    growth: null,
+  };
+}
+
+export function itemSettingsOf(page: Page, recording?: Recording): ItemSettings {
+  const growth = growthOf(page);
+  return {
+    aois: page.aois,
+    ownHeight: growth ? growth.ownHeight / page.imageScale : Infinity,
+    varying: growth?.varying ?? [],
+    decisions: new Map(recording?.versions.map(({ id, decisions }) => [id, decisions])),
+  };
+}

@@ -1,0 +1,79 @@
+// Decides whether a picture shows a version of a page, or another page of its site.
+import { boxArea, boxHolds } from '../../common/math/boxes.ts';
+import { sum } from '../../common/math/statistics.ts';
+import { findCards } from '../layout/cards.ts';
+import type { Layout, Token } from '../layout/layout.ts';
+import type { VersionMatch } from './match-version.ts';
+import { weightOf } from './pairs.ts';
+
+const MIN_SAME_WEIGHT = 20;
+/** Of what lies between the first and the last difference. Before and after them is the site's frame. */
+const MIN_SHARE_IF_REORDERED = 0.4;
+const MIN_SHARE_IF_IN_ORDER = 0.8;
+/** Two products of a shop have most text in common, but not their title and their picture. */
+const FIRST_SCREEN = { rowsPx: 800, minShare: 0.65 };
+/** A feed of which one person got other items. */
+const MIN_SAME_CARDS = 3;
+
+/** A scrollbar is no wider. */
+const SAME_WIDTH_PX = 26;
+
+function shareOfSame(
+  version: Layout,
+  { targets }: VersionMatch,
+  indexes: number[],
+  size: (token: Token) => number,
+): number {
+  const total = (some: number[]) => sum(some.map((index) => size(version.tokens[index]!)));
+  return total(indexes.filter((index) => targets[index]?.isSame)) / total(indexes);
+}
+
+/** The tokens from the first to the last that do not simply follow the one before, as on the page. */
+function differingSpan({ targets }: VersionMatch): number[] {
+  const pairs = targets.map((target) => target?.pair);
+  const differs = (index: number) =>
+    !targets[index] ||
+    (!!pairs[index] &&
+      !!pairs[index - 1] &&
+      Math.abs(pairs[index].pageFirst - pairs[index - 1]!.pageEnd) > 8);
+  const all = [...targets.keys()];
+  return all.slice(all.find(differs) ?? 0, (all.findLast(differs) ?? all.length) + 1);
+}
+
+/** `isTracked`: tracking found the page there, so only what tracking gets wrong makes a version. */
+export function isVersion(
+  version: Layout,
+  page: Layout,
+  match: VersionMatch,
+  isTracked: boolean,
+): boolean {
+  const { map, targets, sameWeight } = match;
+  if (sameWeight < MIN_SAME_WEIGHT) return false;
+  const { tokens } = version;
+  const cards = findCards(version);
+  const sameCards = cards.filter(
+    ({ block }) => targets[block.first] && !targets[block.first]!.isDoubtful,
+  );
+  const isShared =
+    shareOfSame(version, match, differingSpan(match), weightOf) >= MIN_SHARE_IF_REORDERED;
+  if (map.isReordered && isShared) return true;
+
+  const missing = findCards(page).filter(({ frame }) =>
+    map.landmarks.every((landmark) => landmark.patch < 0 || !boxHolds(frame, landmark)),
+  );
+  const hasOtherCards = cards.some(({ block }) => !targets[block.first]) && missing.length > 0;
+  const isFeed = sameCards.length >= Math.max(MIN_SAME_CARDS, cards.length / 2);
+  if (hasOtherCards && isFeed) return true;
+
+  // The page's image may end before the version does.
+  const end = targets.findLastIndex(Boolean) + 1;
+  const onBoth = [...tokens.keys()].slice(0, Math.max(end, tokens.length / 3));
+  const onFirstScreen = onBoth.filter((index) => tokens[index]!.box.top < FIRST_SCREEN.rowsPx);
+  const isAlike =
+    shareOfSame(version, match, onBoth, weightOf) >= MIN_SHARE_IF_IN_ORDER &&
+    shareOfSame(version, match, onFirstScreen, ({ box }) => boxArea(box)) >= FIRST_SCREEN.minShare;
+  if (!isAlike) return false;
+  const isOtherSize =
+    map.zoom !== 1 || Math.abs(map.size.width - page.surfaces.grey.width) > SAME_WIDTH_PX;
+  return map.isReordered || map.isReflowed || (isOtherSize && !isTracked);
+}

@@ -1,0 +1,54 @@
+// Signs in a track that a visit showed other items than the page image, or the same in another order.
+import { rectHeight, rectWidth } from '../../common/math/geometry.ts';
+import { sum } from '../../common/math/statistics.ts';
+import {
+  CELL,
+  CHECK_CELL_PX,
+  unpackCells,
+  type CheckedFrame,
+  type PageCheck,
+} from '../../screen-map/scroll/page-check.ts';
+import { findVisits, type VideoTrack, type Visit } from '../../screen-map/scroll/video-track.ts';
+
+/** About a small card. */
+const MIN_AREA_PX = 150 * 150;
+/** A banner that loads late moves what follows it by less. */
+const MIN_MOVE_PX = 150;
+/** A sidebar that sticks is narrower, and is no sign. */
+const MIN_SHARE_OF_WIDTH = 0.25;
+/** A menu or a tooltip differs at one scroll position, and another card at all that show it. */
+const MIN_POSITIONS = 2;
+
+function differingArea(
+  track: VideoTrack,
+  check: PageCheck,
+  { frame, cells }: CheckedFrame,
+): number {
+  const values = unpackCells(cells, check.columns * check.rows);
+  const differing = values.filter((cell) => cell === CELL.differs || cell === CELL.ofOtherCard);
+  const [left, top] = check.viewport;
+  const moved = track.layouts[track.layout[frame]!]!.filter(({ layer, rect, shiftX, shiftY }) => {
+    const isWide = rectWidth(rect) >= rectWidth(check.viewport) * MIN_SHARE_OF_WIDTH;
+    const acrossPx = Math.abs(shiftX + left - track.scrollX[frame]!);
+    const downPx = isWide ? Math.abs(shiftY + top - track.scrollY[frame]!) : 0;
+    return layer === 'page' && Math.max(acrossPx, downPx) >= MIN_MOVE_PX;
+  });
+  return (
+    differing.length * CHECK_CELL_PX ** 2 +
+    sum(moved.map(({ rect }) => rectWidth(rect) * rectHeight(rect)))
+  );
+}
+
+/** The visits that are worth stitching, to compare their own picture with the page image. */
+export function differingVisits(track: VideoTrack): Visit[] {
+  return findVisits(track).filter(({ pageIndex, startMs, stopMs }) => {
+    const check = track.checks?.[pageIndex];
+    const differing = check?.frames.filter(
+      (frame) =>
+        frame.firstMs >= startMs &&
+        frame.firstMs < stopMs &&
+        differingArea(track, check, frame) >= MIN_AREA_PX,
+    );
+    return new Set(differing?.map(({ frame }) => track.scrollY[frame])).size >= MIN_POSITIONS;
+  });
+}

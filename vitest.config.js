@@ -5,6 +5,7 @@ import { defineConfig } from 'vitest/config';
 const VIDEO_TESTS = 'test/main/**/*.video.test.js';
 const BROWSER_VIDEO_TESTS = 'test/e2e/*.video.test.js';
 const RECORDING_TESTS = 'test/reference/recordings*.test.js';
+const ITEM_TESTS = 'test/reference/items.test.js';
 const ACCESSIBILITY_TESTS = 'test/e2e/accessibility.test.js';
 
 function project(name, include, testTimeout, exclude = []) {
@@ -28,7 +29,8 @@ export default defineConfig({
       project('browser-video', [BROWSER_VIDEO_TESTS], 240_000),
       project('accessibility', [ACCESSIBILITY_TESTS], 240_000),
       project('faults', testsIn('faults'), 600_000),
-      project('reference', testsIn('reference'), 300_000, [RECORDING_TESTS]),
+      project('reference', testsIn('reference'), 300_000, [RECORDING_TESTS, ITEM_TESTS]),
+      project('items', [ITEM_TESTS], 600_000),
       project('recordings', [RECORDING_TESTS], 300_000),
       project('install', testsIn('install'), 900_000),
       project('windows', testsIn('windows'), 600_000),

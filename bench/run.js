@@ -12,6 +12,7 @@ import { heatmap } from './heatmap.js';
 import { interrupting } from './interrupting.js';
 import { pupil } from './pupil.js';
 import { betas, searchlight } from './scans.js';
+import { shuffling } from './shuffling.js';
 import { discovering, dropping } from './study.js';
 import { sweeping } from './sweeping.js';
 import { checking, tracking } from './tracking.js';
@@ -28,6 +29,7 @@ const BENCHMARKS = {
   discovering,
   dropping,
   finding,
+  shuffling,
   exporting,
   growth,
   pupil,

@@ -17,6 +17,7 @@ const CORE_COMMANDS: CommandEntry[] = [
   { name: 'add', group: PROJECTS, load: () => import('./commands/add.ts') },
   { name: 'review', group: PROJECTS, load: () => import('./commands/review.ts') },
   { name: 'pages', group: PROJECTS, load: () => import('./commands/pages.ts') },
+  { name: 'items', group: PROJECTS, load: () => import('./commands/items.ts') },
   { name: 'relink', group: PROJECTS, load: () => import('./commands/relink.ts') },
   { name: 'reread', group: PROJECTS, load: () => import('./commands/reread.ts') },
   { name: 'figure', group: PROJECTS, load: () => import('./commands/figure.ts') },

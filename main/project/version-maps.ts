@@ -1,4 +1,5 @@
 import type { Page, Version } from '../../shared/project/model.ts';
+import { ownHeightOf } from '../../shared/project/versions.ts';
 import type { VersionMap } from '../../shared/screen-map/version-map.ts';
 import { matchVersion } from '../../shared/vision/versions/match-version.ts';
 import { readLayout } from '../vision/read-layout.ts';
@@ -17,6 +18,6 @@ export function loadVersionMap(folder: string, page: Page, version: Version): Pr
   return ensureValue(versionMapPath(folder, page, version), async () => {
     const own = await readLayout(await openSource(folder, version.image));
     const other = await readLayout(await openSource(folder, page.image), page.imageScale);
-    return matchVersion(own, other).map;
+    return matchVersion(own, other, { ownHeight: ownHeightOf(page) }).map;
   });
 }

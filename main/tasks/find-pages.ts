@@ -10,6 +10,7 @@ import { CANDIDATE_LABELS } from '../../shared/project/page-visits.ts';
 import type { RgbImage } from '../../shared/screen-map/calibration/find-viewport.ts';
 import type { GatheredPage } from '../../shared/vision/discovery/gather-pages.ts';
 import type { VideoStillFrame } from '../../shared/vision/discovery/page-fragment.ts';
+import { splitByZoom } from '../../shared/vision/versions/split-by-zoom.ts';
 import { readRgb } from '../media/images/open-image.ts';
 import { openSource } from '../project/sources.ts';
 import { cachedTrack } from '../project/tracks.ts';
@@ -132,31 +133,46 @@ export async function findPages(
   const versions = await VersionFinder.open(request);
   const fresh = new Map<(typeof pages)[number], Stitched>();
 
-  async function sortIn(image: RgbImage, index: number): Promise<void> {
-    const page = pages[index]!;
-    const visits = page.visits.map(({ video, startMs, stopMs }) => ({
+  const onRecordings = (visits: GatheredPage['visits']) =>
+    visits.map(({ video, startMs, stopMs }) => ({
       recordingId: recordingIds[video]!,
       startMs,
       stopMs,
     }));
+
+  async function sortIn(whole: RgbImage, index: number): Promise<void> {
+    const page = pages[index]!;
+    const visits = onRecordings(page.visits);
     for (const candidate of page.kind === 'page' ? [] : project.finds) {
       const isFree = moreVisits.every(({ id }) => id !== candidate.id);
-      if (isFree && (await showsSame(folder, candidate, image)))
+      if (isFree && (await showsSame(folder, candidate, whole)))
         return void moreVisits.push({ id: candidate.id, visits });
     }
-    const { addresses, differsFrom: trackedAs } = page;
-    const stitched = { visits, addresses, trackedAs, draft: await images.add(image) };
     const isWholePage = page.kind === 'page' && !page.continues;
-    if ((isWholePage && (await versions.take(stitched, image))) || !page.isNew) return;
-    if (isWholePage) versions.addPage(stitched);
-    fresh.set(page, stitched);
+    const [{ image, gaps }, ...zoomed] = isWholePage
+      ? splitByZoom(whole, page)
+      : [{ ...page, image: whole }];
+    const { addresses, differsFrom: trackedAs } = page;
+    const stitched = { visits, addresses, trackedAs, gaps, draft: await images.add(image) };
+    const isVersion = isWholePage && (await versions.take(stitched, image));
+    if (!isVersion && page.isNew) {
+      if (isWholePage) versions.addPage(stitched);
+      fresh.set(page, stitched);
+    }
+    for (const part of zoomed) {
+      const draft = await images.add(part.image);
+      await versions.take(
+        { ...stitched, draft, visits: onRecordings(part.visits), isAfterZoom: true },
+        part.image,
+      );
+    }
   }
   await composePages(footage, viewport, pages, sortIn, progress);
 
   const newPages = new Map<Stitched, Page>();
   for (const page of inOrder.filter((each) => fresh.has(each))) {
-    const { kind, gaps, continues } = page;
-    const { draft, visits } = fresh.get(page)!;
+    const { kind, continues } = page;
+    const { draft, visits, gaps } = fresh.get(page)!;
     const name = nameFor(kind, continues, [
       ...pageNames(project),
       ...finds.map((each) => each.name),

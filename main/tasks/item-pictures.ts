@@ -1,5 +1,5 @@
-import type { Aoi } from '../../shared/aois/aoi.ts';
-import { xywhOfBox, type Box } from '../../shared/common/math/boxes.ts';
+import { rectangleAoi } from '../../shared/aois/card-aois.ts';
+import type { Box } from '../../shared/common/math/boxes.ts';
 import { listSome, plural } from '../../shared/common/text/names.ts';
 import { update, type Change } from '../../shared/project/edits/changes.ts';
 import { unsearchedPages } from '../../shared/project/item-pictures.ts';
@@ -13,16 +13,6 @@ import type { Progress } from '../system/files/read-file.ts';
 import { readLayout } from '../vision/read-layout.ts';
 
 const ITEM_TAG = 'item';
-
-function aoiOf({ name, left, top, right, bottom }: Box & { name: string }): Aoi {
-  const whole = {
-    left: Math.round(left),
-    top: Math.round(top),
-    right: Math.round(right),
-    bottom: Math.round(bottom),
-  };
-  return { name, tags: [ITEM_TAG], shape: 'rectangle', ...xywhOfBox(whole) };
-}
 
 /** Makes an AOI of each item's picture, on every page that shows it. An AOI of that name stays. */
 export async function placeItemPictures({ folder, project }: Workspace, progress: Progress) {
@@ -54,7 +44,12 @@ export async function placeItemPictures({ folder, project }: Workspace, progress
     }
     if (found.length > 0) {
       changes.push(
-        update('pages', page, { aois: [...page.aois, ...inReadingOrder(found).map(aoiOf)] }),
+        update('pages', page, {
+          aois: [
+            ...page.aois,
+            ...inReadingOrder(found).map((each) => rectangleAoi(each.name, [ITEM_TAG], each)),
+          ],
+        }),
       );
       notes.push(`Found ${plural(found.length, 'item')} on ${page.name}.`);
     }

@@ -9,6 +9,7 @@ import { saveClip } from './clips.ts';
 import { findPages, shotsFile } from './find-pages.ts';
 import { proposeAreas, searchVideo, stitchIntoProject } from './from-video.ts';
 import { placeItemPictures } from './item-pictures.ts';
+import { markCards, versionMapsFile } from './items.ts';
 import { listMessages } from './list-messages.ts';
 import { previewTable, tryReading } from './mapping.ts';
 import {
@@ -53,6 +54,7 @@ export function tasksWith(analyses: readonly TaskSource[]) {
     findPages,
     gazeFile,
     imageWarnings,
+    markCards,
     makeChartFigure,
     makePageFigure,
     listMessages,
@@ -77,6 +79,7 @@ export function tasksWith(analyses: readonly TaskSource[]) {
     shotsFile,
     trackFile,
     tryReading,
+    versionMapsFile,
     videoDetails,
     segmentResultsFile,
     importSegments: ({ project, file }: FileRequest) => importSegments(project, fileSource(file)),

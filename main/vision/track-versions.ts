@@ -21,6 +21,7 @@ import { offPageTimeRanges } from '../../shared/vision/tracking/retracking.ts';
 import { isVersion } from '../../shared/vision/versions/kinship.ts';
 import { matchVersion } from '../../shared/vision/versions/match-version.ts';
 import { differingVisits } from '../../shared/vision/versions/signs.ts';
+import { splitByZoom } from '../../shared/vision/versions/split-by-zoom.ts';
 import { fromRgb, saveImage } from '../media/images/open-image.ts';
 import { probeVideo } from '../media/video/probe.ts';
 import { claimPartial, discardPartial } from '../system/files/partials.ts';
@@ -74,7 +75,10 @@ async function stitchWithin(
     [footage],
     [...viewport],
     pages,
-    (image, index) => onPage(image, pages[index]!.visits),
+    async (whole, index) => {
+      for (const { image, visits } of splitByZoom(whole, pages[index]!))
+        await onPage(image, visits);
+    },
     () => {},
   );
   return calibration;

@@ -10,6 +10,7 @@ import '../styles/review.css';
 import '../styles/page-view.css';
 import '../styles/figures.css';
 import '../styles/aois.css';
+import '../styles/versions.css';
 import '../styles/replay.css';
 import '../styles/screen-map.css';
 import './no-eval.ts';

@@ -32,6 +32,10 @@ export const SHORTCUTS = {
   nudge: { keys: ['←', '→', '↑', '↓'], text: 'Move the AOI by 1 px' },
   nudgeFar: { keys: ['Shift+←', 'Shift+→', 'Shift+↑', 'Shift+↓'], text: 'Move the AOI by 10 px' },
   closePolygon: { keys: ['Enter'], text: 'Close the polygon' },
+  confirmItem: { keys: ['C'], text: 'Confirm the item in this version' },
+  moveItem: { keys: ['M'], text: 'Move the item in this version' },
+  rejectItem: { keys: ['X'], text: 'Reject the item in this version' },
+  otherItem: { keys: ['←', '→'], text: 'Previous or next item' },
   undo: { keys: ['Ctrl+Z'], text: 'Undo' },
   redo: { keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], text: 'Redo' },
   help: { keys: ['?'], text: 'This list' },
@@ -89,7 +93,13 @@ function belongsToControl(event: KeyboardEvent, wasClicked: boolean): boolean {
 }
 
 /** A key that is held down would do these to one thing after another. */
-const ONCE_PER_PRESS: readonly Shortcut[] = ['remove', 'split', 'review'];
+const ONCE_PER_PRESS: readonly Shortcut[] = [
+  'remove',
+  'split',
+  'review',
+  'confirmItem',
+  'rejectItem',
+];
 
 // A button keeps the focus after a click, and Space should then still play the video.
 let isFocusFromPointer = false;

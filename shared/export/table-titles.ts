@@ -12,6 +12,8 @@ const TABLE_TITLES: Record<string, string> = {
   aoi_tag_summary: 'AOI summary by tag',
   aoi_wide: 'A row for each participant',
   aoi_transitions: 'Transitions between AOIs',
+  aoi_by_position: 'AOI summary by position',
+  aoi_across_pages: 'AOI summary across pages',
   quality: 'Data quality',
   looks: 'Looks in each trial',
   pupil: 'Pupil size',

@@ -19,6 +19,11 @@ export function versionsOfPage(project: Project, pageId: string) {
   );
 }
 
+/** Whether a page has AOIs, and versions to find them in. */
+export function hasItems(project: Project, page: Page): boolean {
+  return page.aois.length > 0 && versionsOfPage(project, page.id).length > 0;
+}
+
 /** Undefined also after the grown image was replaced. */
 export function growthOf({ growth, image }: Page): NonNullable<Page['growth']> | undefined {
   return growth?.grownSha256 === image.sha256 ? growth : undefined;
@@ -30,6 +35,11 @@ export function ownPageOf<Own extends Page>(page: Own): Own {
   return growth
     ? { ...page, image: growth.ownImage, imageHeight: growth.ownHeight, growth: null }
     : page;
+}
+
+/** In page pixels. Infinite unless the image has grown. */
+export function ownHeightOf(page: Page): number {
+  return (growthOf(page)?.ownHeight ?? Infinity) / page.imageScale;
 }
 
 /** A version's image in the form of a page, to show it. */
@@ -48,11 +58,10 @@ export function versionAsPage(page: Page, { id, image, imageWidth, imageHeight }
 }
 
 export function itemSettingsOf(page: Page, recording?: Recording): ItemSettings {
-  const growth = growthOf(page);
   return {
     aois: page.aois,
-    ownHeight: growth ? growth.ownHeight / page.imageScale : Infinity,
-    varying: growth?.varying ?? [],
+    ownHeight: ownHeightOf(page),
+    varying: growthOf(page)?.varying ?? [],
     decisions: new Map(recording?.versions.map(({ id, decisions }) => [id, decisions])),
   };
 }

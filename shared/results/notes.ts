@@ -60,10 +60,13 @@ export function poolingNotes(segmentResults: readonly SegmentResult[]): string[]
         ]
       : []),
     ...layoutNotes(
-      present.map(({ recording, segmentGaze }) => ({
-        recording,
-        widthPx: segmentGaze.viewport.width,
-      })),
+      // Gaze on a version is placed by its content, whatever the layout.
+      present
+        .filter(({ segmentGaze }) => !segmentGaze.items)
+        .map(({ recording, segmentGaze }) => ({
+          recording,
+          widthPx: segmentGaze.viewport.width,
+        })),
     ),
   ];
 }

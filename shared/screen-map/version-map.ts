@@ -20,6 +20,8 @@ export interface Landmark extends Point {
   weight: number;
   /** The index of the patch that shows it, or -1. */
   patch: number;
+  /** A doubtful part of the version may show it instead of its look-alike. */
+  isContested?: boolean;
 }
 
 export interface VersionMap {

@@ -14,8 +14,8 @@ export const GATES = {
   moving: { minRight: 50, maxWrong: 3 },
 };
 
-/** Items that are in another order than in the image may be flagged instead of placed. */
-const OTHER_ORDER_GATES = { resting: { minRight: 0, maxWrong: 1 } };
+/** The video shows another order, width, zoom or browser than the image. */
+const VERSION_GATES = { resting: { minRight: 85, maxWrong: 1 }, moving: GATES.moving };
 
 /** The reference recordings of real sites that have gates. */
 export const SITE_GATES = {
@@ -23,8 +23,12 @@ export const SITE_GATES = {
   'vendor-shop-list': GATES,
   'webcam-shop-list': GATES,
   'dot-social-feed': GATES,
-  'order-feed': OTHER_ORDER_GATES,
-  'order-shop-few': OTHER_ORDER_GATES,
+  'order-feed': VERSION_GATES,
+  'order-shop-few': VERSION_GATES,
+  'order-shop': VERSION_GATES,
+  'zoom-video-feed': VERSION_GATES,
+  'width-wiki': VERSION_GATES,
+  'firefox-wiki-chromeshot': VERSION_GATES,
 };
 
 /** The recordings with probes: the folder itself, or those in it. */

@@ -1,3 +1,4 @@
+import { AcrossPages, type PooledRow } from '../../../shared/analyses/aoi/across-pages.ts';
 import { AOI_MEASURES } from '../../../shared/analyses/aoi/declaration.ts';
 import {
   measurePage,
@@ -6,6 +7,8 @@ import {
   type SegmentRow,
 } from '../../../shared/analyses/aoi/page-measures.ts';
 import {
+  POOLED_COLUMNS,
+  POSITION_COLUMNS,
   SEGMENT_COLUMNS,
   SUMMARY_COLUMNS,
   TAG_COLUMNS,
@@ -27,20 +30,29 @@ import { tableOf } from '../../export/context/table.ts';
 import { Html } from '../../export/html/html.ts';
 import { allNumbers, groupNumbers, keyNumbers } from './report.ts';
 
-type MeasuredPages = Record<string, PageMeasures>;
+interface Measured {
+  /** By page id. */
+  pages: Record<string, PageMeasures>;
+  pooled: PooledRow[];
+}
 
 async function measurePages(context: UnitContext) {
-  const result: MeasuredPages = {};
-  for (const page of pagesOf(context).filter(({ aois }) => aois.length > 0))
-    result[page.id] = measurePage(context.project, page, await segmentResultsOf(context, page));
-  const warnings = Object.values(result).flatMap(({ page, notes: own }) =>
+  const pages: Measured['pages'] = {};
+  const acrossPages = new AcrossPages(context.project, pagesOf(context));
+  for (const page of pagesOf(context).filter(({ aois }) => aois.length > 0)) {
+    const segmentResults = await segmentResultsOf(context, page);
+    pages[page.id] = measurePage(context.project, page, segmentResults);
+    acrossPages.add(page, segmentResults);
+  }
+  const result: Measured = { pages, pooled: acrossPages.rows() };
+  const warnings = Object.values(pages).flatMap(({ page, notes: own }) =>
     own.map((note) => `Page "${page}": ${note}`),
   );
   return { result, warnings: [...groupNotesOf(context), ...warnings] };
 }
 
 /** In the order of the segments, whichever page each is on. */
-function* segmentRows({ exported }: UnitContext, pages: MeasuredPages): Generator<SegmentRow> {
+function* segmentRows({ exported }: UnitContext, { pages }: Measured): Generator<SegmentRow> {
   const places = new Map(
     Object.values(pages).flatMap((measured) =>
       measured.segments.map(({ segmentId }, index) => [segmentId, { measured, index }] as const),
@@ -52,7 +64,7 @@ function* segmentRows({ exported }: UnitContext, pages: MeasuredPages): Generato
   }
 }
 
-function methods({ project }: UnitContext, pages: MeasuredPages): string | false {
+function methods({ project }: UnitContext, { pages }: Measured): string | false {
   const { min_split_fixation_ms: minMs } = studyOf(project).counting;
   return (
     Object.keys(pages).length > 0 &&
@@ -60,12 +72,12 @@ function methods({ project }: UnitContext, pages: MeasuredPages): string | false
   );
 }
 
-function inPageOrder(context: UnitContext, pages: MeasuredPages): PageMeasures[] {
+function inPageOrder(context: UnitContext, { pages }: Measured): PageMeasures[] {
   return pagesOf(context).flatMap(({ id }) => pages[id] ?? []);
 }
 
-function leftOut(context: UnitContext, pages: MeasuredPages) {
-  return inPageOrder(context, pages).flatMap(({ page, unmeasured }) =>
+function leftOut(context: UnitContext, measured: Measured) {
+  return inPageOrder(context, measured).flatMap(({ page, unmeasured }) =>
     unmeasured.map(({ name, aois }): [string, string, string] => [
       `${name}, page ${page}`,
       'missing for some AOIs',
@@ -75,12 +87,12 @@ function leftOut(context: UnitContext, pages: MeasuredPages) {
 }
 
 function stacked<Row>(columns: Column<Row>[], rowsOf: (measured: PageMeasures) => Row[]) {
-  return (context: UnitContext, pages: MeasuredPages) =>
-    tableOf(columns, () => inPageOrder(context, pages).flatMap(rowsOf));
+  return (context: UnitContext, measured: Measured) =>
+    tableOf(columns, () => inPageOrder(context, measured).flatMap(rowsOf));
 }
 
 function ofPage(write: (measured: PageMeasures) => Html) {
-  return (_: UnitContext, pages: MeasuredPages, { id }: Page) => pages[id] && write(pages[id]);
+  return (_: UnitContext, { pages }: Measured, { id }: Page) => pages[id] && write(pages[id]);
 }
 
 export const PARTS = [
@@ -92,14 +104,25 @@ export const PARTS = [
       aoi_summary: stacked(SUMMARY_COLUMNS, ({ summary }) => summary),
       aoi_tag_summary: stacked(TAG_COLUMNS, ({ byTag }) => byTag),
       aoi_transitions: stacked(TRANSITION_COLUMNS, transitionRows),
+      aoi_by_position: stacked(POSITION_COLUMNS, ({ byPosition }) => byPosition),
+      aoi_across_pages: (_, { pooled }) => tableOf(POOLED_COLUMNS, () => pooled),
       aoi_wide(context, pages) {
         const { columns, rows } = wideTable(inPageOrder(context, pages));
         return tableOf(columns, () => rows);
       },
     },
     sheets: ['aoi_measures', 'aoi_summary'],
-    laterSheets: ['aoi_tag_summary', 'aoi_transitions', 'aoi_wide'],
-    pictures: { kinds: Object.keys(AOI_MEASURES.pictures), resultOf: (pages, { id }) => pages[id] },
+    laterSheets: [
+      'aoi_tag_summary',
+      'aoi_transitions',
+      'aoi_wide',
+      'aoi_by_position',
+      'aoi_across_pages',
+    ],
+    pictures: {
+      kinds: Object.keys(AOI_MEASURES.pictures),
+      resultOf: ({ pages }, { id }) => pages[id],
+    },
     report: {
       methods,
       leftOut,

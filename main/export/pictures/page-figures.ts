@@ -44,6 +44,7 @@ function possibleSpecs(
     groups: compare !== undefined,
     aois: page.aois.length > 0,
     'two aois': page.aois.length > 1,
+    versions: page.aois.length > 0 && segmentResults.some(({ segmentGaze }) => segmentGaze.items),
   };
   const { recordingIds, figureMeasure: measure } = options;
   return kinds

@@ -6,6 +6,7 @@ import { basisOf, type FixationSource } from '../../../shared/gaze/fixations/det
 import { groupVariableOf } from '../../../shared/project/grouping.ts';
 import { setupOf, studyOf } from '../../../shared/project/lookup.ts';
 import type { Recording } from '../../../shared/project/model.ts';
+import { versionsOf } from '../../../shared/project/versions.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
 import { viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
 import { appVersion } from '../../system/app-paths.ts';
@@ -94,6 +95,7 @@ export function methodsParagraph(context: UnitContext, ofAnalyses: readonly stri
   );
   const groupVariable = groupVariableOf(project);
   const withVideo = recordings.filter(({ video }) => video);
+  const versionCount = recordings.filter((each) => versionsOf(project, each).length > 0).length;
   const fixedPages = pagesOf(context).filter(({ fixedAreas }) => fixedAreas.length > 0);
   const rates = recordings.map(({ summary }) =>
     summary.samplingRateHz ? `${Math.round(summary.samplingRateHz)} Hz` : 'an unstated rate',
@@ -122,6 +124,8 @@ export function methodsParagraph(context: UnitContext, ofAnalyses: readonly stri
     unknownS > 0 &&
       `For ${unknownS} s in total, the scroll position was unknown or the page was not shown. Gaze in that time was left out.`,
     verifiedSentence(context),
+    versionCount > 0 &&
+      `In ${plural(versionCount, 'recording')} a page differed from its image in order, content, width or zoom. That version was stitched from the video, and gaze was mapped to the same content in the image by matching words and pictures. Items that a participant's page lacked, or that could not be told from a look-alike, were treated as missing.`,
     total('doubtful') > 0 &&
       `Gaze with an uncertain page position (${doubtfulPercent}% of valid samples) was kept.`,
     used.some(({ onOverlay }) => onOverlay > 0) &&

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { z } from 'zod';
-import { procedure, router } from '../api/trpc.ts';
+import { issueTicket, procedure, router } from '../api/trpc.ts';
 
 const ofPage = z.object({ pageId: z.string() });
 
@@ -11,6 +11,17 @@ export const aoiRoutes = router({
     .query(({ ctx, input }) =>
       ctx.session.run('findPageElements', input, 'Finding the elements of the page'),
     ),
+  cards: procedure
+    .input(ofPage.extend({ partName: z.string().optional() }))
+    .mutation(({ ctx, input }) => ctx.session.run('markCards', input, 'Finding the cards')),
+  versions: procedure.input(ofPage).mutation(({ ctx: { session }, input }) =>
+    issueTicket(
+      session,
+      session
+        .run('versionMapsFile', input, 'Comparing the versions')
+        .then((file) => path.basename(file)),
+    ),
+  ),
   read: procedure
     .input(ofPage.extend({ file: z.string().min(1) }))
     .mutation(({ ctx, input }) =>

@@ -5,6 +5,7 @@ import { totalMs } from '../../../shared/common/math/time-ranges.ts';
 import type { PageFindings } from '../../../shared/project/edits/propose-pages.ts';
 import {
   getRow,
+  pageSize,
   segmentsOf,
   trackedCandidates,
   trackedIndexOf,
@@ -12,12 +13,13 @@ import {
 import { newId, type Page, type Recording } from '../../../shared/project/model.ts';
 import type { RecordingRange } from '../../../shared/project/page-visits.ts';
 import { without } from '../../../shared/project/review/off-page.ts';
-import { growthOf } from '../../../shared/project/versions.ts';
+import { growthOf, ownPageOf } from '../../../shared/project/versions.ts';
 import type { RgbImage } from '../../../shared/screen-map/calibration/find-viewport.ts';
 import { findVisits } from '../../../shared/screen-map/scroll/video-track.ts';
 import type { VersionMap } from '../../../shared/screen-map/version-map.ts';
+import type { Gap } from '../../../shared/vision/discovery/stack-fragments.ts';
 import { findLayout, type Layout } from '../../../shared/vision/layout/layout.ts';
-import { isVersion } from '../../../shared/vision/versions/kinship.ts';
+import { isVersion, isZoomedPart } from '../../../shared/vision/versions/kinship.ts';
 import { matchVersion } from '../../../shared/vision/versions/match-version.ts';
 import { writePacked } from '../../project/cache.ts';
 import { openSource } from '../../project/sources.ts';
@@ -38,10 +40,13 @@ export interface Stitched {
   addresses: number[];
   /** The page that tracking took it for. */
   trackedAs?: Page;
+  isAfterZoom?: boolean;
+  gaps: Gap[];
 }
 
 interface Known {
   growing: GrowingPage;
+  ownHeight: number;
   /** A page of the project, or else one that this search has stitched. */
   page?: Page;
   stitched?: Stitched;
@@ -51,6 +56,7 @@ interface Known {
 
 /** A person sees one version of a page, unless they zoom or load it again. */
 function mayBeVersions(a: Stitched, b: Stitched): boolean {
+  if (b.isAfterZoom) return true;
   const hasSameVisitor = a.visits.some(({ recordingId }) =>
     b.visits.some((visit) => visit.recordingId === recordingId),
   );
@@ -71,7 +77,12 @@ export class VersionFinder {
     const finder = new VersionFinder(workspace);
     for (const page of [...project.pages, ...trackedCandidates(project)]) {
       const growing = new GrowingPage(await openSource(folder, page.image), page.imageScale);
-      finder.known.push({ growing, page, versions: [] });
+      finder.known.push({
+        growing,
+        ownHeight: pageSize(ownPageOf(page)).height,
+        page,
+        versions: [],
+      });
     }
     return finder;
   }
@@ -80,6 +91,7 @@ export class VersionFinder {
   addPage(stitched: Stitched): void {
     this.known.push({
       growing: new GrowingPage(stitched.draft.partial, 1),
+      ownHeight: stitched.draft.height,
       stitched,
       versions: [],
     });
@@ -98,8 +110,10 @@ export class VersionFinder {
     const fits = [];
     for (const known of rivals) {
       const layout = await this.layoutOf(known);
-      const match = matchVersion(own, layout);
-      if (isVersion(own, layout, match, trackedAs !== undefined)) fits.push({ known, match });
+      const match = matchVersion(own, layout, { ownHeight: known.ownHeight });
+      const isPart = stitched.isAfterZoom && isZoomedPart(match);
+      if (isPart || isVersion(own, layout, match, trackedAs !== undefined))
+        fits.push({ known, match });
     }
     const best = maxBy(fits, ({ match }) => match.sameWeight);
     if (!best) return false;

@@ -3,15 +3,18 @@ import { useMemo, useState } from 'react';
 import { MEASURE_TITLES, type SummedMeasure } from '../../../shared/analyses/aoi/measure-titles.ts';
 import { measurePage, type PageMeasures } from '../../../shared/analyses/aoi/page-measures.ts';
 import {
+  readablePositions,
   readableSegments,
   readableSummary,
   readableTransitions,
 } from '../../../shared/analyses/aoi/tables.ts';
+import { sharedKeys } from '../../../shared/analyses/aoi/shared-keys.ts';
 import { wideTable } from '../../../shared/analyses/aoi/wide-table.ts';
 import { messageOf } from '../../../shared/common/errors.ts';
 import { filterSegmentResults } from '../../../shared/plots/on-page/gaze-filter.ts';
 import { changeCounting } from '../../../shared/project/edits/counting.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
+import { hasItems } from '../../../shared/project/versions.ts';
 import { poolingNotes } from '../../../shared/results/notes.ts';
 import { readableTable, type ReadableTable } from '../../../shared/results/readable.ts';
 import { GazeFilterFields, type ResultsProps } from '../../components/results/GazeFilterFields.tsx';
@@ -24,6 +27,7 @@ import { edit, useProject } from '../../state/project.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
 import { NumberField, Select } from '../../ui/fields.tsx';
 import { Empty, Warnings } from '../../ui/Notice.tsx';
+import { AcrossPagesTable } from './AcrossPagesTable.tsx';
 
 const VIEWS = [
   ['summary', 'Across participants'],
@@ -31,6 +35,8 @@ const VIEWS = [
   ['people', 'A row for each participant'],
   ['segments', 'For each segment'],
   ['transitions', 'Transitions between AOIs'],
+  ['positions', 'Across participants, by position'],
+  ['pages', 'Across pages, by name or tag'],
 ] as const;
 type View = (typeof VIEWS)[number][0];
 
@@ -49,6 +55,7 @@ function tableOf(
 ): ReadableTable & { note?: string } {
   if (view === 'segments') return readableSegments(measured);
   if (view === 'transitions') return readableTransitions(measured);
+  if (view === 'positions') return readablePositions(measured, measure);
   if (view === 'people') {
     const { columns, rows } = wideTable([measured]);
     return readableTable(columns, rows);
@@ -63,7 +70,13 @@ export function MeasuresTab({ page, gazeFilter, onGazeFilter }: ResultsProps) {
   const project = useProject();
   const query = useSegmentResults(page);
   const all = query.data?.segmentResults;
-  const [view, setView] = useState<View>('summary');
+  const [chosenView, setView] = useState<View>('summary');
+  const views = VIEWS.filter(
+    ([name]) =>
+      (name !== 'positions' || hasItems(project, page)) &&
+      (name !== 'pages' || sharedKeys(project.pages).length > 0),
+  );
+  const view = views.some(([name]) => name === chosenView) ? chosenView : 'summary';
   const [measure, setMeasure] = useState<SummedMeasure | ''>('');
 
   const { measured, warnings } = useMemo(() => {
@@ -81,7 +94,7 @@ export function MeasuresTab({ page, gazeFilter, onGazeFilter }: ResultsProps) {
     () => measured && tableOf(measured, view, measure || undefined),
     [measured, view, measure],
   );
-  const isSummary = view === 'summary' || view === 'tags';
+  const isSummary = ['summary', 'tags', 'positions', 'pages'].includes(view);
 
   if (page.aois.length === 0) {
     return (
@@ -95,10 +108,14 @@ export function MeasuresTab({ page, gazeFilter, onGazeFilter }: ResultsProps) {
       <div className="pane padded stack">
         <SegmentResultsState query={query} />
         <Warnings warnings={table?.note ? [...warnings, table.note] : warnings} />
-        {table && Boolean(all?.length) && <DataTable label="Measures" {...table} />}
+        {view === 'pages' ? (
+          <AcrossPagesTable gazeFilter={gazeFilter} measure={measure || undefined} />
+        ) : (
+          table && Boolean(all?.length) && <DataTable label="Measures" {...table} />
+        )}
       </div>
       <div className="panel panel-body">
-        <Select label="Measures" value={view} options={VIEWS} onChange={setView} />
+        <Select label="Measures" value={view} options={views} onChange={setView} />
         {isSummary && (
           <Select label="Show" value={measure} options={DETAILS} onChange={setMeasure} />
         )}

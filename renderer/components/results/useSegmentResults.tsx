@@ -1,16 +1,19 @@
 import { useQuery } from '@tanstack/react-query';
 import type { PageResults } from '../../../main/project/results/segment-results.ts';
 import { studyOf } from '../../../shared/project/lookup.ts';
-import type { Page } from '../../../shared/project/model.ts';
+import type { Page, Project } from '../../../shared/project/model.ts';
+import { hasItems } from '../../../shared/project/versions.ts';
 import { api, fetchPacked } from '../../state/api.ts';
 import { afterSaving, useProject } from '../../state/project.ts';
 import { Notice, QueryFailure, Warnings } from '../../ui/Notice.tsx';
 
-export function useSegmentResults(page: Page) {
-  const project = useProject();
+export function segmentResultsQuery(project: Project, page: Page) {
   const { recordings, segments, setups } = project;
-  const pages = project.pages.map((each) => ({ ...each, aois: undefined }));
-  return useQuery({
+  const pages = project.pages.map((each) => ({
+    ...each,
+    aois: (!!each.growth || hasItems(project, each)) && each.aois,
+  }));
+  return {
     queryKey: [
       'viewings',
       page.id,
@@ -23,7 +26,11 @@ export function useSegmentResults(page: Page) {
     queryFn: () =>
       fetchPacked<PageResults>(afterSaving(() => api.work.viewings.mutate({ pageId: page.id }))),
     gcTime: 0,
-  });
+  };
+}
+
+export function useSegmentResults(page: Page) {
+  return useQuery(segmentResultsQuery(useProject(), page));
 }
 
 /** Shows why there are no results yet, and which recordings are left out. */

@@ -3,6 +3,7 @@ import { ImagePlus, Layers, LayoutGrid, PanelsTopLeft } from 'lucide-react';
 import { Suspense, useState, type ComponentType } from 'react';
 import type { GazeFilter } from '../../../shared/plots/on-page/spec.ts';
 import type { Page } from '../../../shared/project/model.ts';
+import { versionsOfPage } from '../../../shared/project/versions.ts';
 import { useAnalyses, type AnalysisViews } from '../../components/plug-in/analysis.ts';
 import type { ResultsProps } from '../../components/results/GazeFilterFields.tsx';
 import { addPages } from '../../state/actions.ts';
@@ -20,14 +21,19 @@ import { PagesOverview } from './overview/PagesOverview.tsx';
 import { PicturesTab } from './pictures/PicturesTab.tsx';
 import { ScaleOffer } from './ScaleOffer.tsx';
 import { StitchDialog } from './StitchDialog.tsx';
+import { VersionsTab } from './versions/VersionsTab.tsx';
 
 /** The tabs with results come first, including those of the analyses. */
-function tabsWith(analyses: readonly AnalysisViews[]): Record<string, ComponentType<ResultsProps>> {
+function tabsWith(
+  analyses: readonly AnalysisViews[],
+  hasVersions: boolean,
+): Record<string, ComponentType<ResultsProps>> {
   const added = analyses.flatMap(({ pageTab }) => (pageTab ? [[pageTab.title, pageTab.View]] : []));
   return {
     Pictures: PicturesTab,
     ...Object.fromEntries(added),
     AOIs: AoisTab,
+    ...(hasVersions && { Versions: VersionsTab }),
     'Fixed areas': FixedAreasTab,
     Image: ImageTab,
   };
@@ -58,10 +64,12 @@ function ImageWarnings({ page }: { page: Page }) {
 }
 
 export function PagesScreen() {
-  const { pages, finds } = useProject();
+  const project = useProject();
+  const { pages, finds } = project;
   const page = useSubject('pages', pages);
-  const tabs = tabsWith(useAnalyses());
-  const [tab, setTab] = useState('Pictures');
+  const tabs = tabsWith(useAnalyses(), !!page && versionsOfPage(project, page.id).length > 0);
+  const [chosenTab, setTab] = useState('Pictures');
+  const tab = chosenTab in tabs ? chosenTab : 'Pictures';
   const [gazeFilter, setGazeFilter] = useState<GazeFilter>({});
   const isOverview = useNavigation(({ subjects }) => subjects.pages === OVERVIEW);
 
@@ -80,9 +88,8 @@ export function PagesScreen() {
   if (!page) {
     return (
       <Empty icon={PanelsTopLeft} title="No pages yet" actions={<AddButtons />}>
-        Drop a full-page screenshot of each page here, taken at the window width of the study and
-        without cookie banners. If you have no screenshots, Find visits makes the pages from the
-        videos.
+        Drop a full-page screenshot of each page here, without cookie banners. If you have no
+        screenshots, Find visits makes the pages from the videos.
       </Empty>
     );
   }

@@ -8,14 +8,14 @@ import {
 import { isOnPage } from '../../../shared/correction/place-fixations.ts';
 import { placeAt } from '../../../shared/correction/place.ts';
 import { gazeAt } from '../../../shared/gaze/samples/gaze-at.ts';
-import { findRow, pageSize } from '../../../shared/project/lookup.ts';
+import { pageSize } from '../../../shared/project/lookup.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { Tiles } from '../../components/page-view/tiles.tsx';
 import { useTime, type Playhead } from '../../components/video/playhead.ts';
-import { useProject } from '../../state/project.ts';
 import { useScreenPicture } from '../../state/queries.ts';
 import { prepareCanvas, useSize } from '../../ui/hooks.ts';
 import { FRAME_ROUNDING_MS } from './map/useStep.ts';
+import { useShownPage } from './model/useShownPage.ts';
 import type { Replay, ReplaySegment } from './model/useReplay.ts';
 
 interface MagnifierProps {
@@ -93,8 +93,8 @@ function PageAround({ at, size, page }: { at: Point; size: Size; page: Page }) {
 /** The screen and the page around the gaze. Where the correction is right, both show the same word. */
 export function Magnifier({ replay, selected, playhead }: MagnifierProps) {
   const timeMs = useTime(playhead) + FRAME_ROUNDING_MS;
-  const page = findRow(useProject(), 'pages', selected?.segment.pageId ?? null);
-  const plan = selected && playhead.isWithin(selected.segment) ? selected.plan : undefined;
+  const { page, plan: shownPlan } = useShownPage(replay, selected, playhead);
+  const plan = selected && playhead.isWithin(selected.segment) ? shownPlan : undefined;
   const gaze = gazeAt(replay.data, replay.recording, timeMs);
   const placed = gaze && plan && placeAt(gaze, timeMs, plan);
   const onPage = placed && isOnPage(placed) ? placed : undefined;

@@ -3,7 +3,7 @@ import { useMemo, useState } from 'react';
 import type { Point } from '../../../shared/common/math/geometry.ts';
 import { pageFixationsOf } from '../../../shared/correction/segment-gaze/page-fixations.ts';
 import { heatmap } from '../../../shared/plots/on-page/heatmaps.ts';
-import { findRow, pageSize, studyOf } from '../../../shared/project/lookup.ts';
+import { pageSize, studyOf } from '../../../shared/project/lookup.ts';
 import { participantOf } from '../../../shared/results/participants.ts';
 import { mainPart } from '../../../shared/screen-map/main-part.ts';
 import { centreOnPage, hasPagePosition } from '../../../shared/screen-map/part.ts';
@@ -22,6 +22,7 @@ import { MapOnPage } from './map/MapOnPage.tsx';
 import { useLookedAtPart } from './map/useLookedAtPart.ts';
 import type { PartFixing } from './map/usePartFixing.ts';
 import { useStep } from './map/useStep.ts';
+import { useShownPage } from './model/useShownPage.ts';
 import type { Replay, ReplaySegment } from './model/useReplay.ts';
 
 const MODES = [
@@ -87,17 +88,16 @@ interface ReplayPageProps {
 export function ReplayPage({ replay, selected, playhead, fix, onFix, fixing }: ReplayPageProps) {
   const project = useProject();
   const [mode, setMode] = useState<'gaze' | 'heatmap'>('gaze');
-  const page = findRow(project, 'pages', selected?.segment.pageId ?? null);
+  const { page, plan, shownRange, isVersion } = useShownPage(replay, selected, playhead);
   const { data, timeline } = replay;
-  const plan = selected?.plan;
   const style = studyOf(project).heatmap;
   const step = useStep(playhead, plan);
   const lookedAt = useLookedAtPart(playhead, data, plan);
   const partFix = fixing?.fix && hasPagePosition(fixing.fix) ? fixing.fix : undefined;
   const { basis, screenFixations } = timeline;
   const pageFixations = useMemo(
-    () => (plan ? pageFixationsOf(screenFixations, plan) : []),
-    [screenFixations, plan],
+    () => (plan ? pageFixationsOf(screenFixations, { ...plan, ...shownRange }) : []),
+    [screenFixations, plan, shownRange],
   );
   const showsHeat = mode === 'heatmap' && !fix && !partFix;
   const picture = useMemo(
@@ -175,6 +175,7 @@ export function ReplayPage({ replay, selected, playhead, fix, onFix, fixing }: R
         <span className="ellipsis grow" data-testid="position">
           {plan && describePosition(step)}
         </span>
+        {isVersion && <span className="hint">This person's own version</span>}
         <Switch label="What to show" value={mode} options={MODES} onChange={setMode} />
       </div>
       <PageView

@@ -50,6 +50,10 @@ export interface TagRow extends GroupSummaryRow {
   aoiNames: string[];
 }
 
+export interface PositionRow extends GroupSummaryRow {
+  position: number;
+}
+
 /** The measures of a page's AOIs. Computed once for tables, pictures, report and screen. */
 export interface PageMeasures {
   page: string;
@@ -62,6 +66,8 @@ export interface PageMeasures {
   groupVariable: string | undefined;
   summary: SummaryRow[];
   byTag: TagRow[];
+  /** Empty unless the page differed by person. */
+  byPosition: PositionRow[];
   transitions: { group: string; pairs: Transition[] }[];
   unmeasured: { name: string; aois: string[] }[];
   notes: string[];
@@ -113,12 +119,17 @@ export function measurePage(
 
   const values = new Float64Array(segmentResults.length * aois.length * MEASURES.length);
   const aoisByFixation: AoisByFixation = new Map();
+  const usualItems = itemsOnPage(itemSettingsOf(page));
+  const differs = segmentResults.some(({ segmentGaze }) => segmentGaze.items);
+  const hitsByPosition: AoiHits[][] = [];
   const summary = aois.flatMap((aoi, aoiIndex) => {
     const allHits = hitsOnAoi([aoi]);
     const alone = [aoiIndex];
     allHits.forEach((hits, segmentIndex) => {
       const own = Object.values(measureAoi(hits)).map((value) => value ?? NaN);
       values.set(own, (segmentIndex * aois.length + aoiIndex) * MEASURES.length);
+      const position = differs && (hits.segmentGaze.items ?? usualItems).get(aoi.name)?.position;
+      if (position) (hitsByPosition[position] ??= []).push(hits);
       for (const pageFixation of hits.pageFixations)
         aoisByFixation.set(
           pageFixation,
@@ -134,7 +145,6 @@ export function measurePage(
   const { present } = splitByValidGaze(segmentResults);
   const participants = present.map((own) => own[0]!.participant);
   const unmeasured = unmeasuredIn(summary, present);
-  const usualItems = itemsOnPage(itemSettingsOf(page));
   return {
     page: page.name,
     aois,
@@ -148,6 +158,9 @@ export function measurePage(
     groupVariable,
     summary,
     byTag,
+    byPosition: hitsByPosition.flatMap((own, position) =>
+      rowsOf(own).map((row) => ({ ...row, position })),
+    ),
     transitions: groupsOf(segmentResults, groupVariable).map(({ group, members }) => ({
       group,
       pairs: transitionsOf(members, aoisByFixation),
@@ -181,6 +194,8 @@ export function rowsOfSegment(measured: PageMeasures, segmentIndex: number): Seg
       measures[name] = Number.isNaN(value) ? null : value;
     });
     const segment = segments[segmentIndex]!;
-    return { ...segment, page, aoi, measures, item: segment.items.get(aoi.name)! };
+    // In the window, a new AOI is known before the results are worked out again.
+    const item = segment.items.get(aoi.name) ?? { status: 'doubtful', sureness: 0 };
+    return { ...segment, page, aoi, measures, item };
   });
 }

@@ -13,12 +13,14 @@ import {
   type GroupKey,
 } from '../../results/key-columns.ts';
 import { readableTable, type ReadableTable } from '../../results/readable.ts';
+import type { PooledRow } from './across-pages.ts';
 import type { SummedMeasure } from './measure-titles.ts';
 import { MEASURES } from './measures.ts';
 import {
   rowsOfSegment,
   type PageMeasures,
   type GroupSummaryRow,
+  type PositionRow,
   type SegmentRow,
   type SummaryRow,
   type TagRow,
@@ -103,13 +105,57 @@ const SAMPLE_COLUMNS = [GROUP_KEY, ...SUMMARY_VALUES, GROUP_VARIABLE, ...FURTHER
 export const SUMMARY_COLUMNS: Column<SummaryRow>[] = [...AOI_KEYS, ...SAMPLE_COLUMNS];
 export const TAG_COLUMNS: Column<TagRow>[] = [...TAG_KEYS, ...SAMPLE_COLUMNS];
 
+const POSITION_KEY = column<PositionRow>(
+  'position',
+  'index',
+  "The rank in reading order on each person's own page. The row is about whichever item each had there.",
+  (row) => row.position,
+  'Position',
+);
+export const POSITION_COLUMNS: Column<PositionRow>[] = [PAGE_KEY, POSITION_KEY, ...SAMPLE_COLUMNS];
+
+const POOLED_KEYS: Column<PooledRow>[] = [
+  column('kind', 'text', 'name or tag: what the AOIs have in common.', (row) => row.kind, 'By'),
+  column('name', 'text', 'That name or tag.', (row) => row.name, 'Name'),
+];
+export const POOLED_COLUMNS: Column<PooledRow>[] = [
+  ...POOLED_KEYS,
+  { ...PAGE_KEY, definition: "The page's name. Empty for all these pages together." },
+  ...SAMPLE_COLUMNS,
+];
+
+function shownValues(
+  groupVariable: string | undefined,
+  measure?: SummedMeasure,
+): Column<GroupSummaryRow>[] {
+  const values = measure ? estimateColumns(measure) : [...SUMMARY_VALUES, ...FURTHER_COLUMNS];
+  return [...(groupVariable === undefined ? [] : [shownGroup(groupVariable)]), ...values];
+}
+
+export function readablePositions(
+  { byPosition, groupVariable }: PageMeasures,
+  measure?: SummedMeasure,
+): ReadableTable {
+  return readableTable<PositionRow>(
+    [POSITION_KEY, ...shownValues(groupVariable, measure)],
+    byPosition,
+  );
+}
+
+export function readablePooled(rows: PooledRow[], measure?: SummedMeasure): ReadableTable {
+  const page = { ...PAGE_KEY, title: 'Page', value: (row: PooledRow) => row.page || 'All pages' };
+  return readableTable<PooledRow>(
+    [...POOLED_KEYS, page, ...shownValues(rows[0]?.groupVariable, measure)],
+    rows,
+  );
+}
+
 /** The means of all measures, or the n, mean, SD and interval of one `measure`. */
 export function readableSummary(
   { summary, byTag, groupVariable }: PageMeasures,
   { measure, isByTag }: { measure?: SummedMeasure; isByTag?: boolean } = {},
 ): ReadableTable {
-  const values = measure ? estimateColumns(measure) : [...SUMMARY_VALUES, ...FURTHER_COLUMNS];
-  const columns = [...(groupVariable === undefined ? [] : [shownGroup(groupVariable)]), ...values];
+  const columns = shownValues(groupVariable, measure);
   return isByTag
     ? readableTable<TagRow>([...TAG_KEYS, ...columns], byTag)
     : readableTable<SummaryRow>([...AOI_KEYS, ...columns], summary);

@@ -22,6 +22,8 @@ import { boxOfAoi, type Aoi } from '../aoi.ts';
 const [FOUND_SHARE, PERHAPS_SHARE] = [0.6, 0.25];
 /** An item this near to the end of the version may be cut off by it. */
 const NEAR_END_PX = 60;
+const SAME_ROW_PX = 10;
+const MAX_GROWTH = 2;
 const SAME_BOX_SHARE = 0.6;
 
 /**
@@ -71,13 +73,17 @@ export class ItemFinder {
     this.shown = map.landmarks.filter(({ patch, y }) => patch >= 0 && y < ownHeight);
     this.lastShownY = maxBy(this.shown, ({ y }) => y)?.y ?? 0;
     // The last card of the page may be anywhere in the version, so the end must be in no card.
-    const last = maxBy(
-      map.landmarks.filter(({ y }) => y < ownHeight),
-      ({ y }) => y,
-    );
-    const lastAt = last && last.patch >= 0 && this.onVersion(last);
-    this.showsEnd =
-      !!lastAt && (!map.isReordered || !map.cards.some((card) => boxHolds(card, lastAt)));
+    const endY =
+      maxBy(
+        map.landmarks.filter(({ y }) => y < ownHeight),
+        ({ y }) => y,
+      )?.y ?? 0;
+    this.showsEnd = this.shown
+      .filter(({ y }) => y >= endY - SAME_ROW_PX)
+      .some(
+        (last) =>
+          !map.isReordered || !map.cards.some((card) => boxHolds(card, this.onVersion(last))),
+      );
   }
 
   find(aoi: Aoi): FoundItem {
@@ -122,11 +128,19 @@ export class ItemFinder {
     }
     const box = boxIn(map, new Set(shown.map(({ patch }) => patch)), target);
     const share = weigh(shown) / weigh(inside);
+    const contested = weigh(inside.filter(({ isContested }) => isContested)) / weigh(inside);
+    if (share < PERHAPS_SHARE && contested >= FOUND_SHARE)
+      return { status: 'doubtful', sureness: 0 };
     const isCutOff = !!box && box.bottom >= map.size.height - NEAR_END_PX;
     if (!box || (share < PERHAPS_SHARE && !isCutOff))
       return this.missing(target, 1 - share / PERHAPS_SHARE);
     const sure = weigh(shown.filter(({ patch }) => !map.patches[patch]!.status));
-    const sureness = sure / weigh(isCutOff ? shown : inside);
+    // Parts of it that lie far apart cannot all be its own.
+    const isScattered =
+      boxHeight(box) > (MAX_GROWTH * boxHeight(target) + NEAR_END_PX) * map.zoom &&
+      map.isReordered &&
+      map.cards.filter((card) => isMostlyIn(card, box)).length > 1;
+    const sureness = isScattered ? 0 : sure / weigh(isCutOff ? shown : inside);
     return { status: sureness >= FOUND_SHARE ? 'found' : 'doubtful', box, sureness };
   }
 

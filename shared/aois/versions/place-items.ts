@@ -58,11 +58,11 @@ export function itemsOnPage(page: PageItems): Items {
   );
 }
 
-/** The patches within a box, with another status. */
-function restated(map: VersionMap, box: Box, status: Patch['status']): Patch[] {
+/** The patches within a box that lead to an AOI, with another status. */
+function restated(map: VersionMap, box: Box, target: Box, status: Patch['status']): Patch[] {
   const within = patchesIn(map, box);
   return map.patches.flatMap((patch) => {
-    const area = within.has(patch) && patch.knots && overlap(patch.area, box);
+    const area = within.has(patch) && boxOnVersion(patch, target) && overlap(patch.area, box);
     return area ? [{ area, knots: patch.knots, status }] : [];
   });
 }
@@ -89,7 +89,7 @@ function decide(
   if (kind === 'confirmed' && found.box && isMostlyIn(box, found.box) && aoi.follows !== 'place') {
     for (const item of parts.map(({ name }) => items.get(name)!))
       if (item.box) Object.assign(item, { status: 'confirmed', sureness: 1 });
-    return restated(map, found.box, undefined);
+    return restated(map, found.box, target, undefined);
   }
   const patch = patchBetween(box, target, 'manual');
   for (const other of items.values())
@@ -122,7 +122,7 @@ export function placeItems(
     if (!box) return [];
     if (aoi.follows === 'place')
       return [patchBetween(box, boxOfAoi(aoi), status === 'found' ? undefined : 'doubtful')];
-    return status === 'doubtful' ? restated(map, box, 'doubtful') : [];
+    return status === 'doubtful' ? restated(map, box, boxOfAoi(aoi), 'doubtful') : [];
   });
   // Later decisions win. Where an item was found before it was moved, another may have been put.
   const decided = decisions.flatMap((decision) => decide(map, page, items, decision)).reverse();
@@ -135,6 +135,7 @@ export function placeItems(
     const parts = shown.flatMap(({ patch }) => boxOnVersion(map.patches[patch]!, box) ?? []);
     return parts.length > 0 ? [boxAround(parts)] : [];
   });
+  // What was taken for a rejected item is another one, and has a position too.
   const rejected = [...items.values()].flatMap(({ status, box }) =>
     status === 'rejected' && box ? [box] : [],
   );

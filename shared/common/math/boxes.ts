@@ -18,6 +18,15 @@ export function moveBox({ left, top, right, bottom }: Box, dx: number, dy: numbe
   return { left: left + dx, top: top + dy, right: right + dx, bottom: bottom + dy };
 }
 
+export function roundBox({ left, top, right, bottom }: Box): Box {
+  return {
+    left: Math.round(left),
+    top: Math.round(top),
+    right: Math.round(right),
+    bottom: Math.round(bottom),
+  };
+}
+
 export function boxArea(box: Box | undefined): number {
   return box ? (box.right - box.left) * (box.bottom - box.top) : 0;
 }

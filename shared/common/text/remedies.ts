@@ -90,6 +90,11 @@ export const REMEDIES = {
     flag: 'a "page" column in "unscroll add --segments FILE"',
     control: 'in the replay',
   },
+  items: {
+    action: 'Confirm, move or reject each',
+    flag: '"unscroll items PROJECT"',
+    control: 'under Pages, Versions',
+  },
   replay: {
     action: 'Look at it',
     flag: '"unscroll open PROJECT"',

@@ -22,7 +22,7 @@ export type PictureBuilder = (input: PictureInput) => Picture;
 
 export interface PictureKind {
   title: string;
-  needs?: 'groups' | 'aois' | 'two aois';
+  needs?: 'groups' | 'aois' | 'two aois' | 'versions';
   isChart?: boolean;
   /** Whether radius, palette and the like change it. */
   hasStyle?: boolean;

@@ -11,11 +11,12 @@ import { stackFragments, type Stacked } from './stack-fragments.ts';
 
 export type PageKind = 'page' | 'waiting' | 'desktop';
 
-export interface GatheredPage extends Stacked {
+export interface GatheredPage extends Omit<Stacked, 'loose'> {
   kind: PageKind;
   visits: (TimeRange & { video: number })[];
   /** The numbers of the browser's addresses at which it was shown. */
   addresses: number[];
+  looseParts: (Omit<Stacked['loose'][number], 'fragment'> & Pick<GatheredPage, 'visits'>)[];
 }
 
 /**
@@ -129,9 +130,14 @@ export async function gatherPages(joiner: Joiner, rows: ViewportRows): Promise<G
   const lasting = groupByAddress(joiner, fragments).filter(isLasting);
   const groups = joiner.isOnePage && lasting.length > 0 ? [lasting.flat()] : lasting;
   return groups
-    .map((group) => ({
+    .map((group) => ({ group, ...stackFragments(joiner.aligner, group, rows) }))
+    .map(({ group, loose, ...stacked }) => ({
       kind: kindOf(joiner, group, all, rows),
-      ...stackFragments(joiner.aligner, group, rows),
+      ...stacked,
+      looseParts: loose.map(({ fragment, ...part }) => ({
+        ...part,
+        visits: visitsOf(fragment.videoShots),
+      })),
       visits: visitsOf(videoShotsOf(group)),
       addresses: [...new Set(videoShotsOf(group).flatMap(({ address }) => address ?? []))],
     }))

@@ -17,6 +17,8 @@ export interface Stacked {
   /** Offsets count from the highest row that was shown. */
   stops: VideoStillFrame[];
   gaps: Gap[];
+  /** The fragments whose distance is not known. Each has its rows, below a hatched band. */
+  loose: { fragment: PageFragment; gapTop: number; top: number; bottom: number }[];
 }
 
 /** The hatched band above a part whose distance is not known. */
@@ -56,7 +58,17 @@ export function stackFragments(
   }
 
   const [top] = extent();
+  const loose = placed
+    .filter(({ isMeasured }) => !isMeasured)
+    .map(({ fragment, offset }) => {
+      const [from, to] = fragment.extent.map((scrollY) => scrollY + offset - top) as [
+        number,
+        number,
+      ];
+      return { fragment, gapTop: from - GAP_ROWS, top: from, bottom: to + rows[1] - rows[0] + 1 };
+    });
   return {
+    loose,
     stops: placed.flatMap(({ fragment, offset }) =>
       fragment.stops.map((stop) => ({ ...stop, scrollY: stop.scrollY + offset - top })),
     ),

@@ -1,11 +1,12 @@
 // Finds the cards of a page: sections with a frame of their own.
 import { boxHeight, gapAcross, type Box } from '../../common/math/boxes.ts';
-import { extentOf, sum } from '../../common/math/statistics.ts';
+import { extentOf, maxBy, sum } from '../../common/math/statistics.ts';
 import { BORDER_WIDTH_PX, type Axis } from './borders.ts';
 import { boxOfTokens, breakAt, type Block, type Layout } from './layout.ts';
 import { bordersBetween, EDGES, OTHER_AXIS } from './sections.ts';
 
 const MAX_CARD_PX = 1400;
+const MAX_PADDING_PX = 80;
 /** Compression wipes out parts of a faint border. */
 const MIN_COVER = 0.55;
 /** The side of a picture's box within the card covers less than this. */
@@ -49,7 +50,8 @@ function sidesOf(layout: Layout, block: Block, content: Box, axis: Axis, end: 0 
   const lengthOf = ({ from, to }: Omit<Side, 'cover'>) =>
     Math.max(0, Math.min(to, content[last]) - Math.max(from, content[first]));
   const beside = borders.filter((border) => lengthOf(border) > 0);
-  return (end === 0 ? beside.toReversed() : beside).flatMap(({ at }) => {
+  const flush = axis === 'x' ? pictures.filter(({ at }) => at === content[edge]).slice(0, 1) : [];
+  return [...(end === 0 ? beside.toReversed() : beside), ...flush].flatMap(({ at }) => {
     const pieces = [...beside, ...pictures].filter(
       (each) => Math.abs(each.at - at) <= PICTURE_EDGE_PX,
     );
@@ -65,10 +67,13 @@ function frameOf(layout: Layout, block: Block): Box | undefined {
   if (boxHeight(content) > MAX_CARD_PX) return undefined;
   const sides = ([0, 1] as const).map((end) => {
     const all = sidesOf(layout, block, content, 'x', end);
-    return all.find(({ cover }) => cover >= MIN_SIDE_COVER) ?? all.at(-1);
+    return all.find(({ cover }) => cover >= MIN_SIDE_COVER) ?? maxBy(all, ({ cover }) => cover);
   });
   const edgeAt = (edge: keyof Box) =>
-    block.area[edge] === layout.whole.area[edge] ? block.area[edge] : NaN;
+    Math.abs(content[edge] - layout.whole.area[edge]) <= MAX_PADDING_PX ||
+    (edge === 'bottom' && block.area.bottom === layout.whole.area.bottom)
+      ? layout.whole.area[edge]
+      : NaN;
   const [left, right] = [sides[0]?.at ?? edgeAt('left'), sides[1]?.at ?? edgeAt('right')];
   if (!sides.some(Boolean) || Number.isNaN(left + right)) return undefined;
   const ends = ([0, 1] as const).map((end) =>

@@ -11,8 +11,8 @@ import { nearestPair, type Run } from './runs.ts';
 const [MATCH_GAIN, SKIP_LOSS] = [2.5, 0.6];
 const CLEAR_ABOVE_CHANCE = 0.2;
 /** The same word is this much more or less alike by noise. Any more tells look-alikes apart. */
-const NOISE = 0.04;
-const LOSS_PER_LIKENESS = 12;
+const NOISE = 0.05;
+const LOSS_PER_LIKENESS = 7;
 const MAX_LOSS = 1.5;
 /** A change is free at a break this clear, and costs this much more for each factor e below it. */
 const [FREE_AT_CLEARNESS, CHANGE_PRICE] = [300, 2];
@@ -29,9 +29,11 @@ export interface Choice {
   gain: number;
   /** Another choice is nearly as good. */
   isDoubtful: boolean;
+  /** The pairs of those choices. */
+  rivals: Pair[];
 }
 
-interface State extends Omit<Choice, 'isDoubtful'> {
+interface State extends Omit<Choice, 'isDoubtful' | 'rivals'> {
   /** The best totals of the tokens up to this one, and of those after it. */
   upTo: number;
   after: number;
@@ -61,10 +63,14 @@ function statesOf(
     const equals = own.filter(({ pair }) => pair && lossOf(pair.likeness) === 0);
     // What the page has many times says little about whether it has this card.
     const places = new Set(equals.map(({ pair }) => pair!.pageFirst)).size || 1;
-    const gain =
-      (MATCH_GAIN * Math.min(1, (best - CHANCE_LIKENESS) / CLEAR_ABOVE_CHANCE)) / Math.sqrt(places);
+    const clearness = Math.min(1, (best - CHANCE_LIKENESS) / CLEAR_ABOVE_CHANCE);
+    const gain = (MATCH_GAIN * clearness) / Math.sqrt(places);
     for (const each of own.slice(1)) {
-      each.gain = weight * (each.pair ? gain - lossOf(each.pair.likeness) : -SKIP_LOSS);
+      each.gain =
+        weight *
+        (each.pair
+          ? gain - lossOf(each.pair.likeness)
+          : -Math.max(SKIP_LOSS, lossOf(0) * clearness));
     }
   });
   return states;
@@ -149,11 +155,17 @@ export function chooseRuns(
     const best = own.reduce((a, b) => (totalOf(b) > totalOf(a) ? b : a));
     const lineOf = ({ run }: State) => run && tokens[nearestPair(run, index).pageFirst]!.line;
     const isOther = (state: State) => state.run !== best.run && lineOf(state) !== lineOf(best);
-    const isDoubtful = own.some(
+    const rivals = own.filter(
       (state) => totalOf(state) > totalOf(best) - MIN_MARGIN && isOther(state),
     );
     last = best.run;
-    return { run: best.run, pair: best.pair, gain: best.gain, isDoubtful };
+    return {
+      run: best.run,
+      pair: best.pair,
+      gain: best.gain,
+      isDoubtful: rivals.length > 0,
+      rivals: rivals.flatMap(({ pair }) => pair ?? []),
+    };
   });
   for (const card of new Set(cardOf)) if (card) keepTogether(pairing, choices, card);
   return choices;

@@ -7,7 +7,7 @@ import { boxOfTokens, type Layout } from '../layout/layout.ts';
 import { matchVersion } from './match-version.ts';
 import { weightOf } from './pairs.ts';
 
-const MIN_SAME_SHARE = 0.7;
+const MIN_SAME_SHARE = 0.75;
 /** The picture shows a whole card if it has this share of the card's content. */
 const CARD_SHARE = 0.8;
 
@@ -15,9 +15,9 @@ const CARD_SHARE = 0.8;
 export function findPicture(picture: Layout, page: Layout): Box | 'doubtful' | undefined {
   const { whole, tokens } = picture;
   if (tokens.length === 0) return undefined;
-  const { map, targets, sameWeight } = matchVersion(picture, page, [
-    { block: whole, frame: whole.area },
-  ]);
+  const { map, targets, sameWeight } = matchVersion(picture, page, {
+    cards: [{ block: whole, frame: whole.area }],
+  });
   if (sameWeight < MIN_SAME_SHARE * sum(tokens.map(weightOf))) return undefined;
   if (targets.some((target) => target?.isDoubtful)) return 'doubtful';
 

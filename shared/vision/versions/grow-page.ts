@@ -11,11 +11,16 @@ export const AROUND_ITEM_PX = 6;
 const GAP_PX = 32;
 /** An item that ends this near to the end of a version may be cut off. */
 const NEAR_END_PX = 16;
+/** Unless it is this high. It is then the rest of a page whose image ends early. */
+const MIN_TAIL_PX = 500;
 
-/** The new items that the version shows whole, within the span of the page's content. */
-export function itemsToAdd({ newItems, size, patches }: VersionMap): Box[] {
+/** The new items, except a card that the version cuts off, and bars above the page's content. */
+export function itemsToAdd({ newItems, cards, size, patches }: VersionMap): Box[] {
   const firstRow = patches.find(({ knots }) => knots)?.area.top ?? Infinity;
-  return newItems.filter(({ top, bottom }) => top > firstRow && bottom < size.height - NEAR_END_PX);
+  const isCutOff = (item: Box) =>
+    item.bottom >= size.height - NEAR_END_PX &&
+    (cards.includes(item) || boxHeight(item) < MIN_TAIL_PX);
+  return newItems.filter((item) => item.top > firstRow && !isCutOff(item));
 }
 
 /** The cards of the page that the version lacks, although it shows what comes before and after. */
@@ -35,12 +40,11 @@ export function cardsLacked(page: Layout, { landmarks, isReordered }: VersionMap
 
 /** Where the page has the content above an item. A new item goes into the same column. */
 export function leftOnPage(map: VersionMap, item: Box): number {
-  const above = { ...item, top: 0, bottom: item.top };
-  const patch = maxBy(
-    map.patches.filter((each) => boxOnPage(each, above)),
-    ({ area }) => area.bottom,
-  );
-  return (patch && boxOnPage(patch, above)?.left) ?? item.left / map.zoom;
+  const above = { left: item.left, right: item.left + 1, top: 0, bottom: item.top };
+  const patches = map.patches.filter((each) => boxOnPage(each, above));
+  // Of the patches of a line, the widest is that of its column.
+  const patch = maxBy(patches, ({ area }) => area.bottom + boxWidth(area) / map.size.width);
+  return patch ? boxOnPage(patch, above)!.left : item.left / map.zoom;
 }
 
 export interface Addition {

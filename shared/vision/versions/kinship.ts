@@ -40,6 +40,11 @@ function differingSpan({ targets }: VersionMatch): number[] {
   return all.slice(all.find(differs) ?? 0, (all.findLast(differs) ?? all.length) + 1);
 }
 
+/** For what follows at the same address without a break. It may share only one screen with the page. */
+export function isZoomedPart({ map, sameWeight }: VersionMatch): boolean {
+  return map.zoom !== 1 && sameWeight >= MIN_SAME_WEIGHT;
+}
+
 /** `isTracked`: tracking found the page there, so only what tracking gets wrong makes a version. */
 export function isVersion(
   version: Layout,

@@ -8,7 +8,7 @@ import { bordersBetween, EDGES, OTHER_AXIS } from '../layout/sections.ts';
 import type { Target } from './targets.ts';
 
 /** The space just beside a word belongs to it. */
-export const BESIDE_PX = 5;
+const BESIDE_PX = 5;
 const SAME_GREY_LEVELS = 7;
 
 /** Some content, with the blank space that belongs to it. */
@@ -108,7 +108,8 @@ export function marginKnots(
       knots.push([own, other]);
   }
   const besidePx = outward * BESIDE_PX;
-  if (axis === 'y') {
+  // A line alone may be one of a list, which looks like a paragraph.
+  if (axis === 'y' && outerLine.paragraph.length > 1) {
     add([start[0] + besidePx, start[1] + besidePx / zoom]);
     add([start[0] + besidePx + outward, page.content[edge] + (besidePx + outward) / zoom]);
   }

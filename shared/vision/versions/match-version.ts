@@ -5,10 +5,10 @@ import { boxOnVersion, type Landmark, type VersionMap } from '../../screen-map/v
 import { findCards, type Card } from '../layout/cards.ts';
 import { boxOfTokens, breakAt, type Layout } from '../layout/layout.ts';
 import { cardsByToken, isReflowed, isReordered, measureZoom, pairsOf } from './changes.ts';
-import { chooseRuns } from './choose-runs.ts';
+import { chooseRuns, type Choice } from './choose-runs.ts';
 import { Pairing, weightOf } from './pairs.ts';
 import { coverWithPatches, type FilledPatch } from './patches.ts';
-import { findRuns } from './runs.ts';
+import { findRuns, withoutChancePairs } from './runs.ts';
 import { centreOf, Targets, type Target } from './targets.ts';
 
 /** In a version that keeps the page's order, the neighbours tell equal cards apart. */
@@ -41,7 +41,8 @@ function settleClaims(
       // Without a frame around each card of the page, two cards can both lie in one frame.
       const isRival = (other: typeof claim) =>
         other !== claim &&
-        other.own.filter((target) => places.has(target?.pair?.pageFirst ?? -1)).length > places.size / 2;
+        other.own.filter((target) => places.has(target?.pair?.pageFirst ?? -1)).length >
+          places.size / 2;
       if (rivals.some((other) => other.share > claim.share - CLEAR_LEAD && isRival(other)))
         for (const target of claim.own) if (target) target.isDoubtful = true;
     }
@@ -52,12 +53,15 @@ function landmarksOf(
   page: Layout,
   targets: readonly (Target | undefined)[],
   patches: readonly FilledPatch[],
+  choices: readonly Choice[],
 ): Landmark[] {
-  const landmarks = page.tokens.map((token) => ({
+  const landmarks = page.tokens.map((token): Landmark => ({
     ...centreOf(token.box),
     weight: weightOf(token),
     patch: -1,
   }));
+  for (const { pageFirst, pageEnd } of choices.flatMap(({ rivals }) => rivals))
+    for (const landmark of landmarks.slice(pageFirst, pageEnd)) landmark.isContested = true;
   const followed = new Map<unknown, number[]>();
   patches.forEach(({ first, end }, patch) => {
     for (const target of targets.slice(first, end)) {
@@ -122,20 +126,33 @@ export interface VersionMatch {
   sameWeight: number;
 }
 
-/** `cards` are those of the version, where they are known. */
+export interface MatchOptions {
+  /** Those of the version, where they are known. */
+  cards?: Card[];
+  /** Of the page without the items that were added below it. Those are in no order. */
+  ownHeight?: number;
+}
+
 export function matchVersion(
   version: Layout,
   page: Layout,
-  cards = findCards(version),
+  options: MatchOptions = {},
 ): VersionMatch {
+  const { cards = findCards(version), ownHeight = Infinity } = options;
   const pairing = new Pairing(version, page);
   const cardOf = {
     version: cardsByToken(cards, version.tokens.length),
     page: cardsByToken(findCards(page), page.tokens.length),
   };
-  const runs = findRuns(pairing);
+  const all = findRuns(pairing, cards);
+  const runs = withoutChancePairs(
+    pairing,
+    all,
+    pairsOf(chooseRuns(pairing, all, cardOf.version, ORDER_PRICE)),
+  );
   const inOrder = chooseRuns(pairing, runs, cardOf.version, ORDER_PRICE);
-  const hasMoved = isReordered(pairing, inOrder, cardOf.version);
+  const isOwn = ({ pair }: Choice) => pair && page.tokens[pair.pageFirst]!.box.top < ownHeight;
+  const hasMoved = isReordered(pairing, inOrder.filter(isOwn), cardOf.version);
   const choices = hasMoved ? chooseRuns(pairing, runs, cardOf.version, 0) : inOrder;
   const pairs = pairsOf(choices);
   const zoom = measureZoom(pairing, pairs);
@@ -153,7 +170,7 @@ export function matchVersion(
   const map: VersionMap = {
     size: { width, height },
     patches: patches.map(({ first: _first, end: _end, ...patch }) => patch),
-    landmarks: landmarksOf(page, targets, patches),
+    landmarks: landmarksOf(page, targets, patches, choices),
     cards: cards.map(({ frame }) => frame),
     newItems: newItemsOf(version, targets, cardOf.version, pairing),
     zoom,

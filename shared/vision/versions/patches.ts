@@ -7,11 +7,12 @@ import type { Card } from '../layout/cards.ts';
 import type { Block } from '../layout/layout.ts';
 import { EDGES } from '../layout/sections.ts';
 import { columnOf, findColumns, type Column } from './columns.ts';
-import { BESIDE_PX, marginKnots } from './margins.ts';
+import { marginKnots } from './margins.ts';
 import type { Pairing } from './pairs.ts';
 import { centreOf, type Target } from './targets.ts';
 
 const SAME_SHIFT_PX = 4;
+const BESIDE_PX = 2;
 
 /** A patch, and the tokens of the version in it. */
 export interface FilledPatch extends Patch, Pick<Block, 'first' | 'end'> {}

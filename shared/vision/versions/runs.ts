@@ -1,11 +1,12 @@
 // Finds runs of tokens that follow each other in both images (seed and extend, as for genes).
 // Reading order hides line breaks, and a card that moved is a run of its own.
 import { firstIndexWhere } from '../../common/math/search.ts';
-import { keyLikeness } from '../layout/shapes.ts';
-import { CHANCE_LIKENESS, MAX_ASPECT_RATIO, weightOf, type Pair, type Pairing } from './pairs.ts';
+import { median } from '../../common/math/statistics.ts';
+import type { Card } from '../layout/cards.ts';
+import type { Block } from '../layout/layout.ts';
+import { CHANCE_LIKENESS, weightOf, type Pair, type Pairing } from './pairs.ts';
+import { MIN_SEED_WEIGHT, Seeds } from './seeds.ts';
 
-const SEEDS_PER_TOKEN = 5;
-const MIN_SEED_WEIGHT = 0.8;
 const MIN_SEED_LIKENESS = 0.7;
 /** Within a long run, only some tokens look for a second place that fits as well. */
 const LONG_RUN = { pairs: 12, seedEvery: 4 };
@@ -14,6 +15,7 @@ const MAX_SKIPPED = 6;
 const SKIP_PRICE = 0.15;
 /** Scores are weights times the likeness above chance. A clear word has about 0.4. */
 const MIN_SCORE_TO_SKIP = 0.55;
+const MAX_BELOW_USUAL = 0.21;
 const MAX_DROP = 1.2;
 /** A run that has met another need not repeat all of it. */
 const MAX_REPEATED_PAIRS = 12;
@@ -41,18 +43,13 @@ const SKIPS = Array.from({ length: (MAX_SKIPPED + 1) ** 2 }, (_, at) => ({
 class RunFinder {
   readonly runs: Run[] = [];
   private readonly pairing: Pairing;
-  /** The page's words by their aspect. */
-  private readonly words: number[];
-  private readonly pictures: number[];
+  private readonly seeds: Seeds;
   private readonly paired = new Set<number>();
   private readonly isInLongRun: Uint8Array;
 
   constructor(pairing: Pairing) {
-    const { tokens } = pairing.page;
-    const all = [...tokens.keys()];
     this.pairing = pairing;
-    this.words = all.sort((a, b) => tokens[a]!.shape.aspect - tokens[b]!.shape.aspect);
-    this.pictures = all.filter((index) => tokens[index]!.isPicture);
+    this.seeds = new Seeds(pairing);
     this.isInLongRun = new Uint8Array(pairing.version.tokens.length);
   }
 
@@ -60,7 +57,16 @@ class RunFinder {
     const token = this.pairing.version.tokens[index]!;
     const isKnown = this.isInLongRun[index] && index % LONG_RUN.seedEvery !== 0;
     if (!token.isPicture && (isKnown || weightOf(token) < MIN_SEED_WEIGHT)) return;
-    for (const pageIndex of token.isPicture ? this.picturesLike(index) : this.wordsLike(index)) {
+    this.grow(index, this.seeds.best(index));
+  }
+
+  /** Where every sentence is in many cards, only trying all places of some word finds the right one. */
+  growThroughout({ first, end }: Block): void {
+    for (const { index, places } of this.seeds.rarest(first, end)) this.grow(index, places);
+  }
+
+  private grow(index: number, places: readonly number[]): void {
+    for (const pageIndex of places) {
       if (this.paired.has(this.keyOf(index, pageIndex))) continue;
       const seed = this.pairing.single(index, pageIndex);
       if (seed.likeness < MIN_SEED_LIKENESS) continue;
@@ -73,40 +79,11 @@ class RunFinder {
   }
 
   private keyOf(index: number, pageIndex: number): number {
-    return index * this.words.length + pageIndex;
+    return index * this.pairing.page.tokens.length + pageIndex;
   }
 
   private scoreOf(pair: Pair): number {
     return this.pairing.weightOf(pair) * (pair.likeness - CHANCE_LIKENESS);
-  }
-
-  private best(indexes: Iterable<number>, likenessOf: (index: number) => number): number[] {
-    const top: [index: number, likeness: number][] = [];
-    for (const index of indexes) {
-      const likeness = likenessOf(index);
-      if (top.length === SEEDS_PER_TOKEN && likeness <= top.at(-1)![1]) continue;
-      top.splice(
-        firstIndexWhere(top.length, (at) => top[at]![1] < likeness),
-        0,
-        [index, likeness],
-      );
-      if (top.length > SEEDS_PER_TOKEN) top.pop();
-    }
-    return top.map(([index]) => index);
-  }
-
-  private picturesLike(index: number): number[] {
-    return this.best(this.pictures, (other) => this.pairing.single(index, other, false).likeness);
-  }
-
-  private wordsLike(index: number): number[] {
-    const { words, pairing } = this;
-    const { shape } = pairing.version.tokens[index]!;
-    const shapeAt = (other: number) => pairing.page.tokens[other]!.shape;
-    const [first, end] = [MAX_ASPECT_RATIO ** -0.7, MAX_ASPECT_RATIO ** 0.7].map((ratio) =>
-      firstIndexWhere(words.length, (at) => shapeAt(words[at]!).aspect >= shape.aspect * ratio),
-    );
-    return this.best(words.slice(first, end), (other) => keyLikeness(shape, shapeAt(other)));
   }
 
   /** The next pair, and what it adds to the score. */
@@ -152,9 +129,26 @@ class RunFinder {
   }
 }
 
+/**
+ * Without the pairs of words that are far less alike than most of the `chosen` ones. How alike the
+ * same word is depends on the font, the zoom and the compression.
+ */
+export function withoutChancePairs(
+  { version }: Pairing,
+  runs: readonly Run[],
+  chosen: readonly Pair[],
+): Run[] {
+  const isWord = ({ first }: Pair) => !version.tokens[first]!.isPicture;
+  const least = median(chosen.filter(isWord).map(({ likeness }) => likeness)) - MAX_BELOW_USUAL;
+  return runs
+    .map((run) => run.filter((pair) => !(isWord(pair) && pair.likeness < least)))
+    .filter((run) => run.length > 0);
+}
+
 /** All runs, the false ones too: a part that all cards share is in many. */
-export function findRuns(pairing: Pairing): Run[] {
+export function findRuns(pairing: Pairing, cards: readonly Card[]): Run[] {
   const finder = new RunFinder(pairing);
+  for (const { block } of cards) finder.growThroughout(block);
   for (const index of pairing.version.tokens.keys()) finder.growFrom(index);
   return finder.runs;
 }

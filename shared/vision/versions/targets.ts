@@ -1,19 +1,32 @@
 // Gives each token of the version its box on the page, also those that no run has paired.
-import { boxArea, boxHeight, boxHolds, boxWidth, type Box } from '../../common/math/boxes.ts';
+import {
+  boxArea,
+  boxHeight,
+  boxHolds,
+  boxWidth,
+  overlap,
+  roundBox,
+  type Box,
+} from '../../common/math/boxes.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import type { Card } from '../layout/cards.ts';
 import { boxOfTokens, type Block, type Layout, type Line, type Token } from '../layout/layout.ts';
+import { shapeOf } from '../layout/shapes.ts';
 import type { Choice } from './choose-runs.ts';
-import { MAX_ASPECT_RATIO, weightOf, type Pair, type Pairing } from './pairs.ts';
+import { MAX_ASPECT_RATIO, weightOf, wordLikeness, type Pair, type Pairing } from './pairs.ts';
 import { colourLikeness } from './pictures.ts';
 import { nearestPair, type Run } from './runs.ts';
 
 const SAME_PIXELS = 0.8;
+const SAME_SHAPE = 0.72;
+/** A shorter mark has too little shape to compare. */
+const MIN_WORD_WEIGHT = 0.8;
 const AROUND_PX = 6;
 /** Up to this weight, what differs is a detail of its surroundings: a count, a date or noise. */
 const MAX_DETAIL_WEIGHT = 4.5;
 /** With these shares of its words different, a card may be another item, or is one. */
-const [DOUBTFUL_SHARE, OTHER_SHARE] = [0.3, 0.5];
+const [DOUBTFUL_SHARE, OTHER_SHARE] = [0.15, 0.5];
+const MAX_DETAIL_IN_CARD = 3;
 const NEIGHBOURS = 12;
 
 export interface Target {
@@ -97,9 +110,18 @@ export class Targets {
       from,
       to,
       line: lineAt(page, to),
-      isSame: likeness >= SAME_PIXELS,
+      isSame: likeness >= SAME_PIXELS && this.hasSameShape(index, to),
       isDoubtful: neighbour.isDoubtful,
     };
+  }
+
+  /** By their colours, all words look alike. */
+  private hasSameShape(index: number, target: Box): boolean {
+    const { version, page } = this.pairing;
+    const { isPicture, shape } = version.tokens[index]!;
+    if (isPicture || weightOf(version.tokens[index]!) < MIN_WORD_WEIGHT) return true;
+    const box = overlap(roundBox(target), page.whole.area);
+    return !!box && wordLikeness(shape, shapeOf(page.surfaces, box)) >= SAME_SHAPE;
   }
 
   /** The nearest paired token among those around this one in reading order. Words are more exact. */
@@ -169,7 +191,7 @@ export class Targets {
     const words = [...tokens.keys()].slice(first, end).filter((index) => !tokens[index]!.isPicture);
     const weigh = (indexes: number[]) => sum(indexes.map((index) => weightOf(tokens[index]!)));
     const different = weigh(words.filter((index) => !this.all[index]?.isSame));
-    if (different <= MAX_DETAIL_WEIGHT) return;
+    if (different <= MAX_DETAIL_IN_CARD) return;
     const share = different / weigh(words);
     if (share >= OTHER_SHARE) this.all.fill(undefined, first, end);
     else if (share >= DOUBTFUL_SHARE) this.doubt(first, end);

@@ -4,7 +4,8 @@ import { boundsOf, moveAoi, type Aoi } from '../../../../shared/aois/aoi.ts';
 import { elementAround } from '../../../../shared/aois/snapping/snap.ts';
 import { boxFromXywh, xywhOfBox } from '../../../../shared/common/math/boxes.ts';
 import type { Page } from '../../../../shared/project/model.ts';
-import { undo } from '../../../state/project.ts';
+import { versionsOfPage } from '../../../../shared/project/versions.ts';
+import { undo, useProject } from '../../../state/project.ts';
 import { tell } from '../../../state/toasts.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { BoxFields } from '../../../ui/EditableBox.tsx';
@@ -17,6 +18,11 @@ const LAYER_OPTIONS = [
   ['', 'The part that the AOI is drawn on'],
   ['fixed', 'Only the fixed part'],
   ['page', 'Only the content that scrolls'],
+] as const;
+
+const FOLLOWS_OPTIONS = [
+  ['content', 'Its content'],
+  ['place', 'Its place, whatever that shows'],
 ] as const;
 
 interface AoiFieldsProps {
@@ -33,6 +39,7 @@ function tagsIn(text: string): string[] {
 export function AoiFields({ page, index, nameRef }: AoiFieldsProps) {
   const aoi = page.aois[index]!;
   const bounds = boundsOf(aoi);
+  const hasVersions = versionsOfPage(useProject(), page.id).length > 0;
   const change = (fields: Partial<Aoi>) => changeAoi(page, index, fields);
 
   async function enlarge() {
@@ -98,6 +105,14 @@ export function AoiFields({ page, index, nameRef }: AoiFieldsProps) {
         options={LAYER_OPTIONS}
         onChange={(layer) => change({ layer: layer || undefined })}
       />
+      {hasVersions && (
+        <Select
+          label="Where a person's page differs, it follows"
+          value={aoi.follows ?? 'content'}
+          options={FOLLOWS_OPTIONS}
+          onChange={(follows) => change({ follows: follows === 'place' ? follows : undefined })}
+        />
+      )}
     </>
   );
 }

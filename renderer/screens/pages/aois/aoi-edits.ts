@@ -5,6 +5,7 @@ import { describeCopy } from '../../../../shared/aois/copying.ts';
 import type { Outline } from '../../../../shared/common/math/boxes.ts';
 import { uniqueName } from '../../../../shared/common/text/names.ts';
 import { update } from '../../../../shared/project/edits/changes.ts';
+import { renameDecisions } from '../../../../shared/project/item-sheet.ts';
 import { getRow, pageSize } from '../../../../shared/project/lookup.ts';
 import type { Page } from '../../../../shared/project/model.ts';
 import { changePage } from '../../../state/change-page.ts';
@@ -47,7 +48,13 @@ export function renameAoi(shown: Page, index: number, typed: string): void {
     .aois.toSpliced(index, 1)
     .map(({ name }) => name);
   const name = taken.includes(wanted) ? uniqueName(wanted, taken) : wanted;
-  if (changeAoi(shown, index, { name }) && name !== wanted)
+  const page = latest(shown);
+  const aoi = page.aois[index]!;
+  const changes = [
+    update('pages', page, { aois: page.aois.with(index, { ...aoi, name }) }),
+    ...renameDecisions(currentProject(), page, aoi.name, name),
+  ];
+  if (edit('change an AOI', changes) && name !== wanted)
     tell(`Another AOI is called ${wanted}, so this one is ${name}.`);
 }
 

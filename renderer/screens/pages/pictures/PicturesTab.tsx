@@ -10,6 +10,7 @@ import type { GazeFilter, PictureSpec } from '../../../../shared/plots/on-page/s
 import { groupVariableOf } from '../../../../shared/project/grouping.ts';
 import { studyOf } from '../../../../shared/project/lookup.ts';
 import { includedRecordings } from '../../../../shared/project/recordings.ts';
+import { hasItems } from '../../../../shared/project/versions.ts';
 import { FigureDialog } from '../../../components/figures/FigureDialog.tsx';
 import { LegendStrip, Shapes } from '../../../components/page-view/layers.tsx';
 import { PageView } from '../../../components/page-view/PageView.tsx';
@@ -60,7 +61,8 @@ function useSpec(kind: string, gazeFilter: GazeFilter, choices: KindChoices): Pi
 }
 
 export function PicturesTab({ page, gazeFilter, onGazeFilter }: ResultsProps) {
-  const style = studyOf(useProject()).heatmap;
+  const project = useProject();
+  const style = studyOf(project).heatmap;
   const query = useSegmentResults(page);
   const [kind, setKind] = useState('heatmap');
   const [choices, setChoices] = useState<KindChoices>({});
@@ -114,7 +116,15 @@ export function PicturesTab({ page, gazeFilter, onGazeFilter }: ResultsProps) {
         </div>
       </div>
       <div className="panel panel-body">
-        <Select label="Picture" value={kind} options={PICTURE_TITLES} onChange={setKind} />
+        <Select
+          label="Picture"
+          value={kind}
+          options={PICTURE_TITLES.filter(
+            ([name]) =>
+              name === kind || kindNamed(name).needs !== 'versions' || hasItems(project, page),
+          )}
+          onChange={setKind}
+        />
         <Button
           variant="primary"
           icon={Presentation}

@@ -1,6 +1,5 @@
 import { lastAtOrBefore } from '../../shared/common/math/search.ts';
 import { extentOf, median } from '../../shared/common/math/statistics.ts';
-import { cutTo, totalMs } from '../../shared/common/math/time-ranges.ts';
 import { nameKey, shortName, uniqueName } from '../../shared/common/text/names.ts';
 import { pageNames } from '../../shared/project/edits/candidate-pages.ts';
 import type { PageFindings } from '../../shared/project/edits/propose-pages.ts';
@@ -10,6 +9,7 @@ import { CANDIDATE_LABELS } from '../../shared/project/page-visits.ts';
 import type { RgbImage } from '../../shared/screen-map/calibration/find-viewport.ts';
 import type { GatheredPage } from '../../shared/vision/discovery/gather-pages.ts';
 import type { VideoStillFrame } from '../../shared/vision/discovery/page-fragment.ts';
+import { coverOf } from '../../shared/vision/versions/signs.ts';
 import { splitByZoom } from '../../shared/vision/versions/split-by-zoom.ts';
 import { readRgb } from '../media/images/open-image.ts';
 import { openSource } from '../project/sources.ts';
@@ -25,7 +25,6 @@ type GatheredStudy = Awaited<ReturnType<typeof gatherStudy>>;
 
 /** Two images of the same screen differ only in details such as the pointer and a clock. */
 const SAME_SCREEN = { greys: 40, share: 0.002 };
-const MIN_DIFFERING_MS = 1000;
 const SHORT_SHARE = 0.8;
 
 export async function shotsFile(request: Workspace & Excerpt, progress: Progress): Promise<void> {
@@ -60,15 +59,18 @@ interface Relation {
 function relateToKnown(workspace: Workspace, study: GatheredStudy, excerpts: readonly Excerpt[]) {
   const { project } = workspace;
   const indexes = knownPagesAt(workspace, study);
-  function differs({ video, ...visit }: GatheredPage['visits'][number]): boolean {
-    const excerpt = excerpts.find(({ recordingId }) => recordingId === study.recordingIds[video]);
-    return totalMs(cutTo(excerpt?.differing ?? [], [visit])) >= MIN_DIFFERING_MS;
+  function coversOf(visits: GatheredPage['visits']) {
+    return [...Map.groupBy(visits, ({ video }) => study.recordingIds[video])].map(([id, own]) =>
+      coverOf(own, excerpts.find(({ recordingId }) => recordingId === id)?.differing ?? []),
+    );
   }
   return ({ stops, visits }: GatheredPage): Relation => {
     const known = stops.map((stop) => indexes.get(stop)).find((index) => index !== undefined);
     if (known === undefined) return { isNew: true };
     const page = project.pages.find((each) => trackedIndexOf(project, each) === known);
-    if (page && visits.some(differs)) return { isNew: false, differsFrom: page };
+    const covers = coversOf(visits);
+    if (covers.includes('most')) return { isNew: false, differsFrom: page };
+    if (covers.includes('part')) return { isNew: false };
     return { isNew: !!page?.stitching, continues: page };
   };
 }

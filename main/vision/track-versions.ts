@@ -1,11 +1,9 @@
 // Tracks a video against one page image, also where it shows a version of that page.
 import os from 'node:os';
 import {
-  overlaps,
   joinTimeRanges,
   lengthMs,
   totalMs,
-  cutTo,
   type TimeRange,
 } from '../../shared/common/math/time-ranges.ts';
 import { without } from '../../shared/project/review/off-page.ts';
@@ -20,7 +18,7 @@ import { findLayout, type Layout } from '../../shared/vision/layout/layout.ts';
 import { offPageTimeRanges } from '../../shared/vision/tracking/retracking.ts';
 import { isVersion } from '../../shared/vision/versions/kinship.ts';
 import { matchVersion } from '../../shared/vision/versions/match-version.ts';
-import { differingVisits } from '../../shared/vision/versions/signs.ts';
+import { coverOf, differingVisits } from '../../shared/vision/versions/signs.ts';
 import { splitByZoom } from '../../shared/vision/versions/split-by-zoom.ts';
 import { fromRgb, saveImage } from '../media/images/open-image.ts';
 import { probeVideo } from '../media/video/probe.ts';
@@ -104,13 +102,12 @@ export async function trackWithVersions(
   let page: Layout | undefined;
   try {
     const calibration = await stitchWithin(request, track, timeRanges, async (image, own) => {
+      const cover = coverOf(own, differing);
+      if (cover === 'part') return;
       const layout = findLayout(image);
       page ??= await readLayout(request.pageFiles[0]!, pageScale);
       const match = matchVersion(layout, page);
-      const wasTracked =
-        totalMs(cutTo(visits, own)) >= totalMs(own) / 2 &&
-        differing.some((visit) => own.some((each) => overlaps(each, visit)));
-      if (!isVersion(layout, page, match, wasTracked)) return;
+      if (!isVersion(layout, page, match, cover === 'most')) return;
       const file = claimPartial(os.tmpdir(), '.png');
       found.push({
         file,

@@ -1,9 +1,12 @@
 import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
 import { describe, test } from 'vitest';
-import { TABLES_ONLY, unscroll } from '../support/cli.js';
+import { ROOT, TABLES_ONLY, unscroll } from '../support/cli.js';
 import { scratch } from '../support/files.js';
 import { reference } from '../support/reference.js';
 
+const RESULTS = path.join(ROOT, 'test-results');
 const WAYS = {
   drawn: (study) => ['--page', study('page.png'), '--aois', `page=${study('aois.csv')}`],
   pictures: (study) => ['--items', study('items')],
@@ -21,6 +24,9 @@ describe.each(['feed', 'shop', 'article'])('%s', (name) => {
       await unscroll(['export', at('project'), '-o', at('out'), ...TABLES_ONLY]);
       const args = [reference('tools/score-items.mjs'), study(), at('out'), way];
       const score = JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
+      // docs/figures.md takes its figures from these files.
+      fs.mkdirSync(RESULTS, { recursive: true });
+      fs.writeFileSync(path.join(RESULTS, `items-${name}-${way}.json`), JSON.stringify(score));
       expect(score.pages).toBe(1);
       expect(score.right).toBeGreaterThanOrEqual(95);
       expect(score.wrong).toBeLessThanOrEqual(1);

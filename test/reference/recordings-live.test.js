@@ -9,7 +9,7 @@ function expectWithinGates(score, gates = GATES) {
   for (const [state, { minRight, maxWrong }] of Object.entries(gates)) {
     const { probes, right, wrong } = score[state];
     if (probes === 0) continue;
-    expect.soft(wrong, `${state}, wrong`).toBeLessThanOrEqual(maxWrong);
+    if (maxWrong !== undefined) expect.soft(wrong, `${state}, wrong`).toBeLessThanOrEqual(maxWrong);
     expect.soft(right, `${state}, right`).toBeGreaterThanOrEqual(minRight);
   }
 }

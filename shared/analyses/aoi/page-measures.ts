@@ -66,7 +66,7 @@ export interface PageMeasures {
   groupVariable: string | undefined;
   summary: SummaryRow[];
   byTag: TagRow[];
-  /** Empty unless the page differed by person. */
+  /** Empty unless the page differed by person, or positions were asked for. */
   byPosition: PositionRow[];
   transitions: { group: string; pairs: Transition[] }[];
   unmeasured: { name: string; aois: string[] }[];
@@ -106,6 +106,7 @@ export function measurePage(
   project: Project,
   page: Page,
   segmentResults: readonly SegmentResult[],
+  wantsPositions = segmentResults.some(({ segmentGaze }) => segmentGaze.items),
 ): PageMeasures {
   const { aois } = page;
   const groupVariable = groupVariableOf(project);
@@ -120,7 +121,6 @@ export function measurePage(
   const values = new Float64Array(segmentResults.length * aois.length * MEASURES.length);
   const aoisByFixation: AoisByFixation = new Map();
   const usualItems = itemsOnPage(itemSettingsOf(page));
-  const differs = segmentResults.some(({ segmentGaze }) => segmentGaze.items);
   const hitsByPosition: AoiHits[][] = [];
   const summary = aois.flatMap((aoi, aoiIndex) => {
     const allHits = hitsOnAoi([aoi]);
@@ -128,7 +128,8 @@ export function measurePage(
     allHits.forEach((hits, segmentIndex) => {
       const own = Object.values(measureAoi(hits)).map((value) => value ?? NaN);
       values.set(own, (segmentIndex * aois.length + aoiIndex) * MEASURES.length);
-      const position = differs && (hits.segmentGaze.items ?? usualItems).get(aoi.name)?.position;
+      const position =
+        wantsPositions && (hits.segmentGaze.items ?? usualItems).get(aoi.name)?.position;
       if (position) (hitsByPosition[position] ??= []).push(hits);
       for (const pageFixation of hits.pageFixations)
         aoisByFixation.set(

@@ -1,20 +1,19 @@
 // Attention by the position that an item had on each person's own page.
-import { UserError } from '../../common/errors.ts';
+import { standardError } from '../../common/math/statistics.ts';
 import { chartPicture } from '../../plots/charts/draw-chart.ts';
 import type { PictureInput } from '../../plots/on-page/kind.ts';
 import type { ChartPicture } from '../../plots/on-page/picture.ts';
 import { displayUnitOf, estimateOf, measureNamed, whoCounts } from './estimate.ts';
 import { MEASURE_TITLES } from './measure-titles.ts';
-import { measuresOfPicture } from './page-measures.ts';
-import { standardError } from '../../common/math/statistics.ts';
+import { measurePage, type PageMeasures } from './page-measures.ts';
 
 export function positionChart(input: PictureInput): ChartPicture {
   const measure = measureNamed(input.spec.measure);
-  const { byPosition } = measuresOfPicture(input);
-  if (byPosition.length === 0)
-    throw new UserError(
-      'These participants all saw the page as its image shows it, so each item has one position. Choose "A measure by group".',
-    );
+  const { project, page, segmentResults } = input;
+  const known = (input.result as PageMeasures | undefined)?.byPosition;
+  const byPosition = known?.length
+    ? known
+    : measurePage(project, page, segmentResults, true).byPosition;
   const { unit, factor } = displayUnitOf(measure);
   const groups = Map.groupBy(byPosition, ({ group }) => group);
   if (groups.size > 1) groups.delete('');

@@ -177,9 +177,13 @@ export class Joiner {
   private mayMixPeople(first: PageFragment, second: PageFragment, { offset }: Overlap): boolean {
     if (this.isOnePage || inOneVideo(first, second)) return false;
     const [top, bottom] = first.extent;
-    const [ownTop, ownBottom] = second.extent.map((scrollY) => scrollY + offset) as [number, number];
+    const [ownTop, ownBottom] = second.extent.map((scrollY) => scrollY + offset) as [
+      number,
+      number,
+    ];
     const screenPx = this.rows[1] - this.rows[0];
-    if (Math.min(Math.abs(ownTop - top), bottom - top, ownBottom - ownTop) <= SAME_START_PX) return false;
+    if (Math.min(Math.abs(ownTop - top), bottom - top, ownBottom - ownTop) <= SAME_START_PX)
+      return false;
     const residualPx = Math.abs(roughOffsetByScrollbar(first.stops, second.stops) - offset);
     if (!Number.isNaN(residualPx)) return residualPx > screenPx / 4;
     const sharedPx = Math.min(bottom, ownBottom) - Math.max(top, ownTop);

@@ -127,6 +127,27 @@ function keepTogether({ version, page }: Pairing, choices: Choice[], { block, fr
   }
 }
 
+/**
+ * A sentence that the page's image hides may stand elsewhere in it too. That place belongs to the run
+ * with more evidence. Between cards, `settleClaims` decides.
+ */
+function withoutRepeats(choices: Choice[], cardOf: readonly (Card | undefined)[]): Choice[] {
+  const paired = choices.filter(({ pair }) => pair);
+  const byRun = [...Map.groupBy(paired, ({ run }) => run)];
+  const evidenceOf = (own: Choice[]) => sum(own.map(({ gain }) => gain));
+  const taken = new Set<number>();
+  const repeats = new Set<Run | undefined>();
+  for (const [run, own] of byRun.sort((a, b) => evidenceOf(b[1]) - evidenceOf(a[1]))) {
+    const places = own.map(({ pair }) => pair!.pageFirst);
+    if (places.filter((place) => taken.has(place)).length > places.length / 2) repeats.add(run);
+    for (const place of places) taken.add(place);
+  }
+  const none = { gain: 0, isDoubtful: false, rivals: [] };
+  return choices.map((choice, index) =>
+    repeats.has(choice.run) && !cardOf[index] ? none : choice,
+  );
+}
+
 /** `orderPrice` is added to each change. It is how much the order of the page counts as evidence. */
 export function chooseRuns(
   pairing: Pairing,
@@ -168,5 +189,5 @@ export function chooseRuns(
     };
   });
   for (const card of new Set(cardOf)) if (card) keepTogether(pairing, choices, card);
-  return choices;
+  return withoutRepeats(choices, cardOf);
 }

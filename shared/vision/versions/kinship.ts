@@ -1,8 +1,9 @@
 // Decides whether a picture shows a version of a page, or another page of its site.
-import { boxArea, boxHolds } from '../../common/math/boxes.ts';
+import { boxArea, boxHeight, boxHolds, boxWidth } from '../../common/math/boxes.ts';
 import { sum } from '../../common/math/statistics.ts';
 import { findCards } from '../layout/cards.ts';
 import type { Layout, Token } from '../layout/layout.ts';
+import { cardsByToken } from './changes.ts';
 import type { VersionMatch } from './match-version.ts';
 import { weightOf } from './pairs.ts';
 
@@ -14,6 +15,10 @@ const MIN_SHARE_IF_IN_ORDER = 0.8;
 const FIRST_SCREEN = { rowsPx: 800, minShare: 0.65 };
 /** A feed of which one person got other items. */
 const MIN_SAME_CARDS = 3;
+const MAX_HEIGHT_RATIO = 3;
+const MIN_WORDS_OF_ITEM = 3;
+const MAX_SKIPPED_TOKENS = 8;
+const MAX_STRAY_SHARE = 0.05;
 
 /** A scrollbar is no wider. */
 const SAME_WIDTH_PX = 26;
@@ -35,7 +40,7 @@ function differingSpan({ targets }: VersionMatch): number[] {
     !targets[index] ||
     (!!pairs[index] &&
       !!pairs[index - 1] &&
-      Math.abs(pairs[index].pageFirst - pairs[index - 1]!.pageEnd) > 8);
+      Math.abs(pairs[index].pageFirst - pairs[index - 1]!.pageEnd) > MAX_SKIPPED_TOKENS);
   const all = [...targets.keys()];
   return all.slice(all.find(differs) ?? 0, (all.findLast(differs) ?? all.length) + 1);
 }
@@ -43,6 +48,37 @@ function differingSpan({ targets }: VersionMatch): number[] {
 /** For what follows at the same address without a break. It may share only one screen with the page. */
 export function isZoomedPart({ map, sameWeight }: VersionMatch): boolean {
   return map.zoom !== 1 && sameWeight >= MIN_SAME_WEIGHT;
+}
+
+/** The share of the version's content that is in no card, and that the page does not have. */
+function strayShare(version: Layout, { targets }: VersionMatch): number {
+  const cardOf = cardsByToken(findCards(version), targets.length);
+  const strays = version.tokens.filter((_, index) => !cardOf[index] && !targets[index]?.isSame);
+  return sum(strays.map(weightOf)) / sum(version.tokens.map(weightOf));
+}
+
+/** Whether a card with other words stands where the page has one of its width that is missing. */
+function hasExchangedCards(version: Layout, page: Layout, { map, targets }: VersionMatch): boolean {
+  const cards = findCards(version);
+  const same = cards.filter(({ block }) => targets[block.first]?.isDoubtful === false);
+  if (same.length < Math.max(MIN_SAME_CARDS, cards.length / 2)) return false;
+  const missing = findCards(page).filter(({ frame }) =>
+    map.landmarks.every((landmark) => landmark.patch < 0 || !boxHolds(frame, landmark)),
+  );
+  return cards.some(({ block, frame }) => {
+    const words = version.tokens
+      .slice(block.first, block.end)
+      .filter(({ isPicture }) => !isPicture);
+    if (targets[block.first] || words.length < MIN_WORDS_OF_ITEM) return false;
+    const before = targets.slice(0, block.first).findLast((target) => target?.pair)?.pair;
+    return missing.some(
+      (other) =>
+        Math.abs(other.block.first - (before?.pageEnd ?? 0)) <= MAX_SKIPPED_TOKENS &&
+        Math.abs(boxWidth(other.frame) * map.zoom - boxWidth(frame)) <= SAME_WIDTH_PX &&
+        Math.abs(Math.log((boxHeight(other.frame) * map.zoom) / boxHeight(frame))) <=
+          Math.log(MAX_HEIGHT_RATIO),
+    );
+  });
 }
 
 /** `isTracked`: tracking found the page there, so only what tracking gets wrong makes a version. */
@@ -55,20 +91,11 @@ export function isVersion(
   const { map, targets, sameWeight } = match;
   if (sameWeight < MIN_SAME_WEIGHT) return false;
   const { tokens } = version;
-  const cards = findCards(version);
-  const sameCards = cards.filter(
-    ({ block }) => targets[block.first] && !targets[block.first]!.isDoubtful,
-  );
+  // A page that changes while it is shown, as when a section opens, gives a picture with strays.
+  if (isTracked && strayShare(version, match) > MAX_STRAY_SHARE) return false;
   const isShared =
     shareOfSame(version, match, differingSpan(match), weightOf) >= MIN_SHARE_IF_REORDERED;
-  if (map.isReordered && isShared) return true;
-
-  const missing = findCards(page).filter(({ frame }) =>
-    map.landmarks.every((landmark) => landmark.patch < 0 || !boxHolds(frame, landmark)),
-  );
-  const hasOtherCards = cards.some(({ block }) => !targets[block.first]) && missing.length > 0;
-  const isFeed = sameCards.length >= Math.max(MIN_SAME_CARDS, cards.length / 2);
-  if (hasOtherCards && isFeed) return true;
+  if ((map.isReordered && isShared) || hasExchangedCards(version, page, match)) return true;
 
   // The page's image may end before the version does.
   const end = targets.findLastIndex(Boolean) + 1;

@@ -1,6 +1,7 @@
 // Signs in a track that a visit showed other items than the page image, or the same in another order.
 import { rectHeight, rectWidth } from '../../common/math/geometry.ts';
 import { sum } from '../../common/math/statistics.ts';
+import { cutTo, lengthMs, totalMs, type TimeRange } from '../../common/math/time-ranges.ts';
 import {
   CELL,
   CHECK_CELL_PX,
@@ -18,6 +19,7 @@ const MIN_MOVE_PX = 150;
 const MIN_SHARE_OF_WIDTH = 0.25;
 /** A menu or a tooltip differs at one scroll position, and another card at all that show it. */
 const MIN_POSITIONS = 2;
+const MIN_COVER = 0.5;
 
 function differingArea(
   track: VideoTrack,
@@ -43,12 +45,22 @@ function differingArea(
 export function differingVisits(track: VideoTrack): Visit[] {
   return findVisits(track).filter(({ pageIndex, startMs, stopMs }) => {
     const check = track.checks?.[pageIndex];
-    const differing = check?.frames.filter(
-      (frame) =>
-        frame.firstMs >= startMs &&
-        frame.firstMs < stopMs &&
-        differingArea(track, check, frame) >= MIN_AREA_PX,
-    );
-    return new Set(differing?.map(({ frame }) => track.scrollY[frame])).size >= MIN_POSITIONS;
+    const frames = check?.frames.filter(({ firstMs }) => firstMs >= startMs && firstMs < stopMs);
+    const positions = Map.groupBy(frames ?? [], ({ frame }) => track.scrollY[frame]);
+    const differs = (frame: CheckedFrame) => differingArea(track, check!, frame) >= MIN_AREA_PX;
+    return [...positions.values()].filter((own) => own.every(differs)).length >= MIN_POSITIONS;
   });
+}
+
+/**
+ * How a stitched picture relates to the visits that differ. Where a visit falls into many pictures,
+ * its page changed while it was shown. Tracking follows that better than any one picture.
+ */
+export function coverOf(
+  shown: readonly TimeRange[],
+  differing: readonly TimeRange[],
+): 'none' | 'part' | 'most' {
+  const shares = differing.map((visit) => totalMs(cutTo(shown, [visit])) / lengthMs(visit));
+  if (shares.some((share) => share >= MIN_COVER)) return 'most';
+  return totalMs(cutTo(shown, differing)) >= totalMs(shown) / 2 ? 'part' : 'none';
 }

@@ -81,7 +81,7 @@ test.each([
   [
     'x.png',
     ['--measure', 'visits'],
-    '--measure does not apply to heatmap. Give --kind aois or by-group.',
+    '--measure does not apply to heatmap. Give --kind aois or by-group or by-position.',
   ],
   ['x.png', ['--kind', 'transitions', '--crop', 'slide'], 'Leave out --crop.'],
 ])('%s %j is refused', async (name, flags, message) => {

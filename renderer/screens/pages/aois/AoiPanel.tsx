@@ -1,18 +1,16 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { mergeAois, type Aoi } from '../../../../shared/aois/aoi.ts';
-import { isEqual } from '../../../../shared/common/equal.ts';
+import type { Aoi } from '../../../../shared/aois/aoi.ts';
 import { safeFileName } from '../../../../shared/common/text/names.ts';
 import type { Page } from '../../../../shared/project/model.ts';
 import { api } from '../../../state/api.ts';
-import { changePage } from '../../../state/change-page.ts';
 import { pickPath } from '../../../state/pick.ts';
 import { afterSaving, useProject } from '../../../state/project.ts';
 import { tell } from '../../../state/toasts.ts';
 import { IconButton } from '../../../ui/Button.tsx';
 import { ItemList } from '../../../ui/ItemList.tsx';
 import { Menu, type MenuItem } from '../../../ui/Menu.tsx';
-import { latest, putAois } from './aoi-edits.ts';
+import { putAois } from './aoi-edits.ts';
 import { CopyDialog } from './CopyDialog.tsx';
 
 interface AoiPanelProps {
@@ -38,17 +36,6 @@ async function importAois(page: Page) {
   putAois('import AOIs', aois, [page], warnings);
 }
 
-async function markCards(page: Page, partName?: string) {
-  const { aois, notes } = await afterSaving(() =>
-    api.aois.cards.mutate({ pageId: page.id, partName }),
-  );
-  // The user may have changed AOIs while the cards were looked for.
-  const changed = aois.filter((aoi) => !page.aois.some((old) => isEqual(old, aoi)));
-  const now = latest(page);
-  if (changePage('add AOIs for cards', now, { aois: mergeAois(now.aois, changed) }))
-    tell(notes.join(' '));
-}
-
 async function exportAois(page: Page, extension: string) {
   const suggestedName = `${safeFileName(page.name)}_aois.${extension}`;
   const output = await pickPath({
@@ -67,9 +54,6 @@ export function AoiPanel({ page, selected, onSelect, onAdd, onRemove, children }
   const [copied, setCopied] = useState<readonly Aoi[]>();
   const copies: MenuItem[] = [['All AOIs to other pages…', () => setCopied(page.aois)]];
   if (selected) copies.unshift([`${selected.name} to other pages…`, () => setCopied([selected])]);
-  const cards: MenuItem[] = [['Add an AOI for every card', () => markCards(page)]];
-  if (selected)
-    cards.push([`Repeat ${selected.name} in every card`, () => markCards(page, selected.name)]);
   const files: MenuItem[] = [
     ['Import…', () => importAois(page)],
     ['Export as CSV…', () => exportAois(page, 'csv')],
@@ -82,7 +66,6 @@ export function AoiPanel({ page, selected, onSelect, onAdd, onRemove, children }
       <div className="row tight">
         <Menu label="File" items={files} />
         <Menu label="Copy" items={page.aois.length > 0 && otherPages.length > 0 ? copies : []} />
-        <Menu label="Cards" items={cards} />
         <span className="grow" />
         <IconButton icon={Plus} label="Add an AOI by numbers" onClick={onAdd} />
         <IconButton

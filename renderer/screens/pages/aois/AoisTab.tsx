@@ -13,6 +13,7 @@ import { deleteAoi, latest, nudgeAoi } from './aoi-edits.ts';
 import { AoiFields } from './AoiFields.tsx';
 import { AoiPanel } from './AoiPanel.tsx';
 import { AoiShapes } from './AoiShape.tsx';
+import { CardsMenu } from './CardsMenu.tsx';
 import { useElements } from './page-elements.ts';
 import { SnapPreview } from './SnapPreview.tsx';
 import { useDrawing, type Tool } from './useDrawing.ts';
@@ -114,7 +115,8 @@ export function AoisTab({ page }: { page: Page }) {
       <div className="pane" onPointerDownCapture={commitTyping}>
         <div className="pane-bar">
           <Switch label="Tool" value={tool} options={TOOLS} onChange={drawing.chooseTool} />
-          <span className="hint">{HINTS[tool]}</span>
+          <span className="hint grow">{HINTS[tool]}</span>
+          <CardsMenu page={page} selected={selected} />
         </div>
         <PageView
           page={page}

@@ -11,6 +11,7 @@ import { groupVariableOf } from '../../shared/project/grouping.ts';
 import { findRow, studyOf } from '../../shared/project/lookup.ts';
 import type { Project } from '../../shared/project/model.ts';
 import { scrollSourceOf } from '../../shared/project/segment-settings.ts';
+import { versionsOf } from '../../shared/project/versions.ts';
 import { participantOf } from '../../shared/results/participants.ts';
 import { hasPagePosition } from '../../shared/screen-map/part.ts';
 import { appVersion } from '../system/app-paths.ts';
@@ -34,6 +35,11 @@ function describeRecording(
   const { mapping, encoding, decimalMark, onStage, gorillaScreen, windowUnit, sidecars } =
     recording.readOptions;
   const isExported = outcome.outcome === 'exported';
+  const versions = versionsOf(project, recording).map(({ pageId, image, decisions }) => ({
+    page: findRow(project, 'pages', pageId)?.name ?? null,
+    image,
+    decisions,
+  }));
   return {
     ...outcome,
     reason: reasonOf(outcome, forCommandLine),
@@ -54,6 +60,7 @@ function describeRecording(
       sidecars,
     },
     events_file: recording.events,
+    ...(versions.length > 0 && { versions }),
     video_file: recording.video,
     setup: findRow(project, 'setups', recording.setupId)?.name ?? null,
     drawn_in: recording.drawnIn,

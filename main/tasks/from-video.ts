@@ -1,9 +1,11 @@
+import { UserError } from '../../shared/common/errors.ts';
 import { joinTimeRanges, type TimeRange } from '../../shared/common/math/time-ranges.ts';
 import { drawnInOf } from '../../shared/project/drawn-in.ts';
 import type { Findings } from '../../shared/project/edits/propose-visits.ts';
 import { calibrationOf, findRow, getRow, trackedIndexOf } from '../../shared/project/lookup.ts';
 import { newRow } from '../../shared/project/model.ts';
 import { beyondStitched } from '../../shared/project/review/off-page.ts';
+import { versionsOf } from '../../shared/project/versions.ts';
 import { findVisits } from '../../shared/screen-map/scroll/video-track.ts';
 import { readTiming } from '../../shared/vision/clock/clock-shift.ts';
 import { offPageTimeRanges } from '../../shared/vision/tracking/retracking.ts';
@@ -55,6 +57,11 @@ export async function proposeAreas(
   const { project } = request;
   const recording = getRow(project, 'recordings', request.recordingId);
   const page = getRow(project, 'pages', request.pageId);
+  if (versionsOf(project, recording).some(({ pageId }) => pageId === page.id)) {
+    throw new UserError(
+      `"${recording.name}" shows a version of "${page.name}", whose parts may lie elsewhere. Choose a recording that shows the page as its image does.`,
+    );
+  }
   const track = await loadTrack(request, recording, progress);
   return findFixedAreas({
     track,

@@ -1,8 +1,8 @@
 import { rectangleAoi } from '../../shared/aois/card-aois.ts';
 import type { Box } from '../../shared/common/math/boxes.ts';
-import { listSome, plural } from '../../shared/common/text/names.ts';
+import { plural } from '../../shared/common/text/names.ts';
 import { update, type Change } from '../../shared/project/edits/changes.ts';
-import { unsearchedPages } from '../../shared/project/item-pictures.ts';
+import { unplacedWarning, unsearchedPages } from '../../shared/project/item-pictures.ts';
 import { studyOf } from '../../shared/project/lookup.ts';
 import { findPicture } from '../../shared/vision/versions/find-picture.ts';
 import { inReadingOrder } from '../../shared/aois/versions/positions.ts';
@@ -23,7 +23,10 @@ export async function placeItemPictures({ folder, project }: Workspace, progress
   for (const [index, page] of project.pages.entries()) {
     const wanted = pictures.filter((picture) => unsearchedPages(project, picture).includes(page));
     if (wanted.length === 0) continue;
-    const layout = await readLayout(await openSource(folder, page.image), page.imageScale);
+    const layout = await openSource(folder, page.image)
+      .then((file) => readLayout(file, page.imageScale))
+      .catch((error: unknown) => void warnings.push(describeFailure(error)));
+    if (!layout) continue;
     const found: (Box & { name: string })[] = [];
     for (const picture of wanted) {
       const { name } = picture;
@@ -34,12 +37,8 @@ export async function placeItemPictures({ folder, project }: Workspace, progress
             .then(async (file) => findPicture(await readLayout(file), layout))
             .catch((error: unknown) => void warnings.push(describeFailure(error)));
       if (typeof box === 'object') found.push({ ...box, name });
-      if (box === 'doubtful')
-        warnings.push(
-          `The item "${name}" cannot be told from a look-alike on "${page.name}". Draw its AOI.`,
-        );
       const isSettled = isThere || box !== undefined;
-      picture.isPlaced ||= isSettled;
+      picture.isPlaced ||= isThere || typeof box === 'object';
       picture.searched.push(isSettled ? page.id : page.image.sha256);
     }
     if (found.length > 0) {
@@ -55,11 +54,7 @@ export async function placeItemPictures({ folder, project }: Workspace, progress
     }
     progress(index / project.pages.length);
   }
-  const missing = pictures.filter(({ isPlaced }) => !isPlaced).map(({ name }) => `"${name}"`);
-  if (missing.length > 0)
-    warnings.push(
-      `No page shows these items, so they have no AOI: ${listSome(missing, 20)}. If someone saw one of them, draw its AOI.`,
-    );
+  warnings.push(...unplacedWarning(project, pictures));
   return {
     changes: [...changes, update('studies', study, { itemPictures: pictures })],
     notes,

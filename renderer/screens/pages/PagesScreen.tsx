@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { ImagePlus, Layers, LayoutGrid, PanelsTopLeft } from 'lucide-react';
 import { Suspense, useState, type ComponentType } from 'react';
 import type { GazeFilter } from '../../../shared/plots/on-page/spec.ts';
+import { unplacedWarning } from '../../../shared/project/item-pictures.ts';
 import type { Page } from '../../../shared/project/model.ts';
 import { versionsOfPage } from '../../../shared/project/versions.ts';
 import { useAnalyses, type AnalysisViews } from '../../components/plug-in/analysis.ts';
@@ -113,6 +114,7 @@ export function PagesScreen() {
         <AddButtons />
       </div>
       <ImageWarnings page={page} />
+      <Warnings warnings={unplacedWarning(project)} />
       <ScaleOffer page={page} />
       <div className="stage">
         <Suspense>

@@ -104,6 +104,15 @@ export function mergeInto(
       ...visitsInARow(project, [page.id, other.id]).map((visit) =>
         update('segments', visit, { isConfirmed: true }),
       ),
+      ...project.recordings
+        .filter(({ versions }) => versions.some(({ pageId }) => pageId === other.id))
+        .map((recording) =>
+          update('recordings', recording, {
+            versions: recording.versions.map((each) =>
+              each.pageId === other.id ? { ...each, pageId: page.id } : each,
+            ),
+          }),
+        ),
       remove('pages', other),
       ...reviewAgain(
         project,

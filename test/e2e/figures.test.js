@@ -33,7 +33,9 @@ test('every picture is shown, and saved as the figure that the export writes', a
     'all',
     '--no-report',
   ]);
-  for (const [kind, { title }] of Object.entries(PICTURE_KINDS)) {
+  // Everyone saw the same page here, so positions are not offered.
+  const kinds = Object.entries(PICTURE_KINDS).filter(([, { needs }]) => needs !== 'versions');
+  for (const [kind, { title }] of kinds) {
     await ui.choose('Picture', title);
     await ui.press(OPEN_FIGURE);
     await ui.preview();

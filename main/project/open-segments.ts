@@ -18,6 +18,7 @@ import {
 import type { Project, Recording, Segment } from '../../shared/project/model.ts';
 import { SegmentPlanner } from '../../shared/project/segment-planner.ts';
 import { needsVideo, prepareGaze, scrollSourceOf } from '../../shared/project/segment-settings.ts';
+import { differsByPerson } from '../../shared/project/versions.ts';
 import { inScreenPixels } from '../../shared/screen-map/calibration/calibration.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import { cachePath, ensureValue } from './cache.ts';
@@ -53,7 +54,7 @@ export function correctionInputs(
       // Only in pages that differ by person does the result depend on AOIs.
       .map((page) => ({
         ...page,
-        aois: (recording.versions.length > 0 || !!page.growth) && page.aois,
+        aois: (recording.versions.length > 0 || differsByPerson(page)) && page.aois,
         name: undefined,
       })),
     recording.versions,

@@ -233,7 +233,7 @@ export class StudySearch {
       ? [
           ...findings.finds.map(({ image }) => image),
           ...findings.versions.map(({ version }) => version.image),
-          ...findings.grown.map(({ fields }) => fields.image),
+          ...findings.changedPages.flatMap(({ fields }) => fields.image ?? []),
         ]
       : [];
     if (!findings || this.isClosed || imagesOf() !== images) return undefined;
@@ -244,6 +244,7 @@ export class StudySearch {
     for (const { id, name } of done)
       if (findings.versions.some(({ recordingId }) => recordingId === id))
         this.onNote(`${name}: The video shows a version of a page, which was stitched from it.`);
+    for (const warning of findings.warnings) this.onNote(warning);
     return { done, findings };
   }
 
@@ -279,12 +280,9 @@ export class StudySearch {
       ...withSearch(found.done, 'done'),
     ]);
     const after = this.store.read();
-    const hasChanged = ({ id }: Change) =>
-      !isEqual(
-        ...([before, after].map((project) =>
-          trackInputs(project, getRow(project, 'recordings', id)),
-        ) as [unknown, unknown]),
-      );
+    const inputsIn = (project: Project, id: string) =>
+      trackInputs(project, getRow(project, 'recordings', id));
+    const hasChanged = ({ id }: Change) => !isEqual(inputsIn(before, id), inputsIn(after, id));
     this.apply(searchAgain(after).filter(hasChanged));
   }
 }

@@ -2,7 +2,7 @@ import { findLayout, type Layout } from '../../shared/vision/layout/layout.ts';
 import { imageSize, readRgb } from '../media/images/open-image.ts';
 
 /** An image at one pixel per page pixel. */
-export async function readAtPageScale(file: string, imageScale = 1) {
+async function readAtPageScale(file: string, imageScale = 1) {
   if (imageScale === 1) return readRgb(file);
   const { width, height } = await imageSize(file);
   const [columns, rows] = [width, height].map((px) => Math.max(1, Math.round(px / imageScale)));

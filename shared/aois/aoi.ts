@@ -3,7 +3,7 @@ import { boxFromXywh, type Box, type Outline } from '../common/math/boxes.ts';
 import type { Point } from '../common/math/geometry.ts';
 
 export const AOI_LAYERS = ['page', 'fixed'] as const;
-export const AOI_FOLLOWS = ['content', 'place'] as const;
+const AOI_FOLLOWS = ['content', 'place'] as const;
 
 const named = {
   name: z.string().trim().min(1).max(200),

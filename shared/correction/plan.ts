@@ -36,7 +36,7 @@ export interface CorrectionSettings extends WheelSettings {
 export interface CorrectionPlan extends TimeRange, PageGeometry {
   clock: Clock;
   map: ScreenMap;
-  /** What the person's page had of each AOI, if it is a version or the page has grown. */
+  /** What the person's page had of each AOI, if it is a version or the page differs by person. */
   items?: Items;
 }
 
@@ -121,7 +121,7 @@ export function planCorrection(
   const viewport = viewportOf(settings.calibration);
   const check = checkOf(settings);
   const versions = versionsShown(settings);
-  const items = itemsShown(versions, settings.items);
+  const items = itemsShown(versions, settings);
   // Fixed areas are drawn for the page's own layout.
   const isOtherLayout = versions?.some(({ map: own }) => own && (own.isReflowed || own.zoom !== 1));
   const fixedAreas = isOtherLayout ? [] : settings.fixedAreas;

@@ -4,19 +4,24 @@ import { isThere } from '../aois/versions/find-items.ts';
 import {
   itemsOnPage,
   placeItems,
+  withinReach,
   type Items,
   type PageItems,
 } from '../aois/versions/place-items.ts';
-import type { PixelRect } from '../common/math/geometry.ts';
+import { rectHeight, type PixelRect } from '../common/math/geometry.ts';
 import { firstIndexWhere } from '../common/math/search.ts';
+import { extentOf } from '../common/math/statistics.ts';
 import type { TimeRange } from '../common/math/time-ranges.ts';
+import { viewportOf, type Calibration } from '../screen-map/calibration/calibration.ts';
 import type { VideoTrack } from '../screen-map/scroll/video-track.ts';
 import type { VersionMap } from '../screen-map/version-map.ts';
 import { CheckLookup } from './check-lookup.ts';
 
-/** The AOIs of a page, and what was decided about them in each version, by its id. */
+/** The AOIs of a page, and what is known of each of its versions, by their ids. */
 export interface ItemSettings extends PageItems {
-  decisions: ReadonlyMap<string, readonly ItemDecision[]>;
+  /** Of the page's own image, in page pixels. */
+  imageHeight: number;
+  versions: ReadonlyMap<string, { decisions: readonly ItemDecision[]; jumpRows: number[] }>;
 }
 
 /** What is shown from a moment on: a version, or without a map the page's own image. */
@@ -53,6 +58,24 @@ interface VersionRequest extends TimeRange {
   video?: { track: VideoTrack; pageIndex: number };
   drawnIn?: readonly PixelRect[];
   items?: ItemSettings;
+  calibration: Calibration;
+  fixes: readonly { scrollY: number }[];
+}
+
+/** The lowest row of an image that the video shows. `version` is -1 for the page's own image. */
+function reachedRowOf({ video, calibration, fixes }: VersionRequest, version: number): number {
+  if (!video) return Infinity;
+  const { track, pageIndex } = video;
+  const tracked = track.scrollY.filter(
+    (_, frame) => track.page[frame] === pageIndex && (track.version?.[frame] ?? -1) === version,
+  );
+  const [, scrollY] = extentOf([...tracked, ...fixes.map((fix) => fix.scrollY)]);
+  return Number.isFinite(scrollY) ? scrollY + rectHeight(viewportOf(calibration)) : Infinity;
+}
+
+function itemsOnOwnImage(request: VersionRequest, page: ItemSettings): Items {
+  const items = itemsOnPage(page);
+  return page.itemsDiffer ? withinReach(items, reachedRowOf(request, -1), page.imageHeight) : items;
 }
 
 /** Undefined where the video shows only the page's own image. */
@@ -66,10 +89,14 @@ export function versionsShown(request: VersionRequest): Shown[] | undefined {
     const version = track.versions![index];
     const found = version ? version.check : track.checks?.[pageIndex];
     const check = found && new CheckLookup(found, track, drawnIn);
-    if (!version) return { check, items: items && itemsOnPage(items) };
-    const placed = items && placeItems(version.map, items, items.decisions.get(version.id) ?? []);
-    const map = placed ? { ...version.map, patches: placed.patches } : version.map;
-    return { versionId: version.id, map, check, items: placed?.items };
+    if (!version) return { check, items: items && itemsOnOwnImage(request, items) };
+    const { id: versionId, map } = version;
+    if (!items) return { versionId, map, check };
+    const { decisions = [], jumpRows = [] } = items.versions.get(versionId) ?? {};
+    const { patches, items: placed } = placeItems(map, items, decisions, jumpRows);
+    const reachedY = items.itemsDiffer ? reachedRowOf(request, index) : Infinity;
+    const seen = withinReach(placed, reachedY, map.size.height);
+    return { versionId, map: { ...map, patches }, check, items: seen };
   }
   return changes.map(({ startMs, index }) => {
     if (!known.has(index)) known.set(index, describe(index));
@@ -80,9 +107,13 @@ export function versionsShown(request: VersionRequest): Shown[] | undefined {
 /** Over a whole segment. After a zoom, an item counts as it was first found. */
 export function itemsShown(
   versions: readonly Shown[] | undefined,
-  page: PageItems | undefined,
+  request: VersionRequest,
 ): Items | undefined {
-  if (!versions) return page && Number.isFinite(page.ownHeight) ? itemsOnPage(page) : undefined;
+  if (!versions) {
+    const page = request.items;
+    const differs = page && (page.itemsDiffer || Number.isFinite(page.ownHeight));
+    return differs ? itemsOnOwnImage(request, page) : undefined;
+  }
   const [first, ...later] = versions.flatMap(({ items }) => items ?? []);
   if (!first) return undefined;
   const isSeen = (item: ReturnType<Items['get']>) => !!item?.box && isThere(item);

@@ -7,7 +7,7 @@ import type { VersionMap } from '../screen-map/version-map.ts';
 import { update, type Change } from './edits/changes.ts';
 import { getRow } from './lookup.ts';
 import type { Page, Project, Recording, Version } from './model.ts';
-import { itemSettingsOf, versionsOfPage } from './versions.ts';
+import { itemSettingsOf, jumpRowsOf, versionsOfPage } from './versions.ts';
 
 export const ITEM_STATUS_LABELS: Record<ItemStatus, string> = {
   found: 'Found',
@@ -38,9 +38,10 @@ export function itemSheet(
   const entries = versionsOfPage(project, page.id).flatMap(({ recording, version }) => {
     const map = maps.get(version.id);
     if (!map) return [];
-    const proposed = placeItems(map, settings, []).items;
-    const items =
-      version.decisions.length > 0 ? placeItems(map, settings, version.decisions).items : proposed;
+    const itemsWith = (decisions: Version['decisions']) =>
+      placeItems(map, settings, decisions, jumpRowsOf(version.gaps)).items;
+    const proposed = itemsWith([]);
+    const items = version.decisions.length > 0 ? itemsWith(version.decisions) : proposed;
     return page.aois.map((aoi) => ({
       recording,
       version,

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { aoiListSchema } from '../aois/aoi.ts';
 import { withColours } from '../aois/colours.ts';
-import { itemDecisionSchema } from '../aois/versions/decision.ts';
+import { boxSchema, itemDecisionSchema } from '../aois/versions/decision.ts';
 import { fixedAreasSchema } from '../correction/fixed-areas.ts';
 import { FIXATION_METHODS } from '../gaze/fixations/detect.ts';
 import { sidecarSchema } from '../gaze/import/formats/bids-sidecar.ts';
@@ -46,11 +46,12 @@ const setupSchema = z.object({
   drawnIn: drawnInSchema,
 });
 
-const boxSchema = z.object({
-  left: z.number(),
-  top: z.number(),
-  right: z.number(),
-  bottom: z.number(),
+/** The first row of a part of a stitched image that no frame joins to the part above. */
+const gapSchema = z.object({
+  row: count,
+  isMeasured: z.boolean(),
+  /** Whether the two parts meet, so that the video skipped nothing. */
+  isClosed: z.boolean().default(false),
 });
 
 /** Items that only some people's versions have are added below a page's own image. */
@@ -61,6 +62,8 @@ const growthSchema = z.object({
   ownHeight: count.min(1),
   /** In page pixels: the added items, and the cards of the own image that some people lacked. */
   varying: z.array(boxSchema),
+  /** Whether the own image ends at a card, so that more cards may have followed. */
+  endsAtCard: z.boolean().default(false),
 });
 
 /** What a recording showed of a page, where that differs from the page's image. */
@@ -73,6 +76,7 @@ const versionSchema = z.object({
   imageHeight: count.min(1),
   /** Whether the video also shows the page as its image does, as before a zoom. */
   isBesidePage: z.boolean().default(false),
+  gaps: z.array(gapSchema).default([]),
   decisions: z.array(itemDecisionSchema).default([]),
 });
 
@@ -98,16 +102,16 @@ const pageSchema = z.object({
   fixedAreas: fixedAreasSchema.default([]),
   /** AOIs get their colours when parsed, so that colours are stored and later edits keep them. */
   aois: aoiListSchema.overwrite(withColours).default([]),
-  /**
-   * Null for a screenshot. A gap is the first row of a part that no frame joins to the one above.
-   */
+  /** Null for a screenshot. */
   stitching: z
-    .object({ gaps: z.array(z.object({ row: count, isMeasured: z.boolean() })) })
+    .object({ gaps: z.array(gapSchema) })
     .nullable()
     .default(null),
   /** Pages that were split from one page look alike. They share the id of that page here. */
   splitFromId: id.nullable().default(null),
   growth: growthSchema.nullable().default(null),
+  /** Whether some person had its items in another order, or several other items. */
+  itemsDiffer: z.boolean().default(false),
 });
 
 /**

@@ -57,11 +57,29 @@ export function versionAsPage(page: Page, { id, image, imageWidth, imageHeight }
   };
 }
 
+/** The rows of a stitched image above which its video skipped something. */
+export function jumpRowsOf(gaps: Version['gaps'] = []): number[] {
+  return gaps.filter(({ isClosed }) => !isClosed).map(({ row }) => row);
+}
+
+/** Whether an AOI's measures depend on what each person's page had, also without a version. */
+export function differsByPerson(page: Page): boolean {
+  return page.itemsDiffer || growthOf(page) !== undefined;
+}
+
 export function itemSettingsOf(page: Page, recording?: Recording): ItemSettings {
+  const growth = growthOf(page);
+  const ofVersions = recording?.versions.map(
+    ({ id, decisions, gaps }) => [id, { decisions, jumpRows: jumpRowsOf(gaps) }] as const,
+  );
   return {
     aois: page.aois,
     ownHeight: ownHeightOf(page),
-    varying: growthOf(page)?.varying ?? [],
-    decisions: new Map(recording?.versions.map(({ id, decisions }) => [id, decisions])),
+    imageHeight: ownPageOf(page).imageHeight / page.imageScale,
+    itemsDiffer: page.itemsDiffer,
+    varying: growth?.varying ?? [],
+    endsAtCard: growth?.endsAtCard ?? false,
+    jumpRows: differsByPerson(page) ? jumpRowsOf(page.stitching?.gaps) : [],
+    versions: new Map(ofVersions),
   };
 }

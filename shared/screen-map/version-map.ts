@@ -48,6 +48,12 @@ export function along(knots: Knots, position: number, from: 0 | 1 = 0): number {
   return low[1 - from]! + share * (high[1 - from]! - low[1 - from]!);
 }
 
+/** Where the version has a landmark that it shows. */
+export function landmarkOnVersion({ patches }: VersionMap, { x, y, patch }: Landmark): Point {
+  const knots = patches[patch]!.knots!;
+  return { x: along(knots.x, x, 1), y: along(knots.y, y, 1) };
+}
+
 function through({ x, y }: NonNullable<Patch['knots']>, box: Box, from: 0 | 1): Box {
   return {
     left: along(x, box.left, from),

@@ -1,7 +1,9 @@
 // Sorts stitched pictures into versions of known pages, and pages of their own.
+import { hasOtherItems } from '../../../shared/aois/versions/coverage.ts';
 import { overlapShare, type Box } from '../../../shared/common/math/boxes.ts';
 import { maxBy } from '../../../shared/common/math/statistics.ts';
 import { totalMs } from '../../../shared/common/math/time-ranges.ts';
+import { remedy } from '../../../shared/common/text/remedies.ts';
 import type { PageFindings } from '../../../shared/project/edits/propose-pages.ts';
 import {
   getRow,
@@ -44,12 +46,17 @@ export interface Stitched {
   gaps: Gap[];
 }
 
+type VersionFindings = Pick<PageFindings, 'versions' | 'changedPages' | 'warnings'>;
+
 interface Known {
   growing: GrowingPage;
   ownHeight: number;
   /** A page of the project, or else one that this search has stitched. */
   page?: Page;
   stitched?: Stitched;
+  itemsDiffer?: boolean;
+  /** The recordings that show a version, but keep the page's own image. */
+  closedIds: Set<string>;
   /** A map is kept while the image has not grown since. */
   versions: { stitched: Stitched; map?: VersionMap }[];
 }
@@ -82,6 +89,7 @@ export class VersionFinder {
         ownHeight: pageSize(ownPageOf(page)).height,
         page,
         versions: [],
+      closedIds: new Set(),
       });
     }
     return finder;
@@ -94,6 +102,7 @@ export class VersionFinder {
       ownHeight: stitched.draft.height,
       stitched,
       versions: [],
+      closedIds: new Set(),
     });
   }
 
@@ -118,9 +127,10 @@ export class VersionFinder {
     const best = maxBy(fits, ({ match }) => match.sameWeight);
     if (!best) return false;
     const { known, match } = best;
-    const visits = stitched.visits.filter(({ recordingId }) =>
-      this.isOpen(recordingId, known.page),
-    );
+    known.itemsDiffer ||= hasOtherItems(match.map, known.ownHeight);
+    for (const { recordingId } of stitched.visits)
+      if (!this.isOpen(recordingId, known.page)) known.closedIds.add(recordingId);
+    const visits = stitched.visits.filter(({ recordingId }) => !known.closedIds.has(recordingId));
     if (visits.length === 0) return true;
     known.versions.push({ stitched: { ...stitched, visits }, map: match.map });
     if (await known.growing.takeItemsOf(image, match.map))
@@ -132,13 +142,18 @@ export class VersionFinder {
   async save(
     images: DraftImages,
     newPages: ReadonlyMap<Stitched, Page>,
-  ): Promise<Pick<PageFindings, 'versions' | 'grown'>> {
+  ): Promise<VersionFindings> {
     const { folder, project } = this.workspace;
-    const findings: Pick<PageFindings, 'versions' | 'grown'> = { versions: [], grown: [] };
-    for (const known of this.known.filter(({ versions }) => versions.length > 0)) {
+    const findings: VersionFindings = { versions: [], changedPages: [], warnings: [] };
+    for (const known of this.known) {
+      if (known.versions.length + known.closedIds.size === 0) continue;
       const before = known.page ?? newPages.get(known.stitched!)!;
-      const fields = await this.saveGrown(images, known.growing, before);
-      if (fields) findings.grown.push({ pageId: before.id, fields });
+      const fields = {
+        ...(await this.saveGrown(images, known.growing, before)),
+        ...(known.itemsDiffer && { itemsDiffer: true }),
+      };
+      findings.changedPages.push({ pageId: before.id, fields });
+      findings.warnings.push(...this.warningsAbout(known, before));
       for (const { stitched, map } of known.versions) {
         const visitors = [...new Set(stitched.visits.map(({ recordingId }) => recordingId))].map(
           (id) => getRow(project, 'recordings', id),
@@ -155,6 +170,7 @@ export class VersionFinder {
             image,
             imageWidth,
             imageHeight,
+            gaps: stitched.gaps,
             decisions: [],
           };
           findings.versions.push({
@@ -182,6 +198,15 @@ export class VersionFinder {
     return !hasFixes && !getRow(project, 'recordings', recordingId).isReviewed;
   }
 
+  private warningsAbout({ closedIds, growing }: Known, { name }: Page): string[] {
+    const closed = [...closedIds].map((id) => {
+      const recording = getRow(this.workspace.project, 'recordings', id);
+      return `${recording.name}: The video shows a version of "${name}", but that is not used, since the recording is reviewed or has fixes on this page. Its gaze may be on the wrong items. Remove the review mark and the fixes. ${remedy('findVisits')}`;
+    });
+    const full = `The image of "${name}" has reached its largest size, so further items were not added to it. Gaze on them has no page position.`;
+    return growing.isFull ? [...closed, full] : closed;
+  }
+
   private showsPageToo(recording: Recording, { page, stitched, versions }: Known): boolean {
     const own = (visits: RecordingRange[]) =>
       visits.filter(({ recordingId }) => recordingId === recording.id);
@@ -193,7 +218,7 @@ export class VersionFinder {
     return totalMs(without(onPage, onVersions)) >= MIN_BESIDE_MS;
   }
 
-  private async saveGrown(images: DraftImages, { grown, varying }: GrowingPage, page: Page) {
+  private async saveGrown(images: DraftImages, { grown, varying, endsAtCard }: GrowingPage, page: Page) {
     if (!grown) return undefined;
     const { image, imageHeight } = await images.keep(
       await images.add(grown),
@@ -204,6 +229,7 @@ export class VersionFinder {
       ownImage: page.image,
       ownHeight: page.imageHeight,
       varying: [] as Box[],
+      endsAtCard,
     };
     const all = [...earlier.varying, ...varying];
     const distinct = all.filter(

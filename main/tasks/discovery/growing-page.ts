@@ -2,6 +2,7 @@ import { LIMITS } from '../../../shared/common/limits.ts';
 import type { Box } from '../../../shared/common/math/boxes.ts';
 import type { RgbImage } from '../../../shared/screen-map/calibration/find-viewport.ts';
 import type { VersionMap } from '../../../shared/screen-map/version-map.ts';
+import { findCards } from '../../../shared/vision/layout/cards.ts';
 import { findLayout, type Layout } from '../../../shared/vision/layout/layout.ts';
 import {
   AROUND_ITEM_PX,
@@ -42,14 +43,17 @@ export class GrowingPage {
   grown: RgbImage | undefined;
   /** In page pixels. */
   readonly varying: Box[] = [];
+  /** Whether some items were left out, since the image would be too large. */
+  isFull = false;
+  /** Whether the image ended at a card before it grew. */
+  endsAtCard = false;
   private readonly file: string;
   private readonly imageScale: number;
   private known: Layout | undefined;
 
-  constructor(file: string, imageScale: number, layout?: Layout) {
+  constructor(file: string, imageScale: number) {
     this.file = file;
     this.imageScale = imageScale;
-    this.known = layout;
   }
 
   async layout(): Promise<Layout> {
@@ -78,7 +82,10 @@ export class GrowingPage {
       });
     }
     const { image, boxes } = growImage(this.grown ?? (await readRgb(this.file)), additions);
-    if (image.width * image.height > MAX_GROWN_PIXELS) return false;
+    if (image.width * image.height > MAX_GROWN_PIXELS) {
+      this.isFull = true;
+      return false;
+    }
     const insetPx = AROUND_ITEM_PX / map.zoom;
     const added = boxes.map(({ left, top, right, bottom }) => ({
       left: left / imageScale + insetPx,
@@ -86,7 +93,9 @@ export class GrowingPage {
       right: right / imageScale - insetPx,
       bottom: bottom / imageScale - insetPx,
     }));
-    this.varying.push(...cardsLacked(await this.layout(), map), ...added);
+    const layout = await this.layout();
+    this.varying.push(...cardsLacked(layout, map), ...added);
+    if (!this.grown) this.endsAtCard = findCards(layout).at(-1)?.block.end === layout.tokens.length;
     this.grown = image;
     this.forget();
     return true;

@@ -3,26 +3,26 @@ import {
   boxAround,
   boxHeight,
   boxHolds,
-  gapAcross,
+  centreOf,
   isMostlyIn,
   overlapShare,
   type Box,
 } from '../../common/math/boxes.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import {
-  along,
   boxOnPage,
   boxOnVersion,
+  landmarkOnVersion,
   type Landmark,
   type VersionMap,
 } from '../../screen-map/version-map.ts';
 import { boxOfAoi, type Aoi } from '../aoi.ts';
+import { Coverage, type OwnImage } from './coverage.ts';
 
 /** The shares of an AOI's content that the version must show for it to be there, or perhaps there. */
 const [FOUND_SHARE, PERHAPS_SHARE] = [0.6, 0.25];
 /** An item this near to the end of the version may be cut off by it. */
-const NEAR_END_PX = 60;
-const SAME_ROW_PX = 10;
+export const NEAR_END_PX = 60;
 const MAX_GROWTH = 2;
 const SAME_BOX_SHARE = 0.6;
 
@@ -61,29 +61,14 @@ function boxIn({ patches }: VersionMap, indexes: Iterable<number>, box: Box): Bo
 
 export class ItemFinder {
   private readonly map: VersionMap;
-  private readonly ownHeight: number;
   private readonly shown: Landmark[];
-  private readonly lastShownY: number;
-  private readonly showsEnd: boolean;
+  private readonly coverage: Coverage;
 
-  /** `ownHeight` is that of the page without the items that were added below it. */
-  constructor(map: VersionMap, ownHeight: number) {
+  /** `jumpRows` are the rows of the version above which the video skipped something. */
+  constructor(map: VersionMap, page: OwnImage, jumpRows: readonly number[]) {
     this.map = map;
-    this.ownHeight = ownHeight;
-    this.shown = map.landmarks.filter(({ patch, y }) => patch >= 0 && y < ownHeight);
-    this.lastShownY = maxBy(this.shown, ({ y }) => y)?.y ?? 0;
-    // The last card of the page may be anywhere in the version, so the end must be in no card.
-    const endY =
-      maxBy(
-        map.landmarks.filter(({ y }) => y < ownHeight),
-        ({ y }) => y,
-      )?.y ?? 0;
-    this.showsEnd = this.shown
-      .filter(({ y }) => y >= endY - SAME_ROW_PX)
-      .some(
-        (last) =>
-          !map.isReordered || !map.cards.some((card) => boxHolds(card, this.onVersion(last))),
-      );
+    this.shown = map.landmarks.filter(({ patch, y }) => patch >= 0 && y < page.ownHeight);
+    this.coverage = new Coverage(map, this.shown, page, jumpRows);
   }
 
   find(aoi: Aoi): FoundItem {
@@ -92,24 +77,8 @@ export class ItemFinder {
     return aoi.follows === 'place' ? this.byPlace(box, byContent) : byContent;
   }
 
-  private onVersion({ x, y, patch }: Landmark) {
-    const knots = this.map.patches[patch]!.knots!;
-    return { x: along(knots.x, x, 1), y: along(knots.y, y, 1) };
-  }
-
   private missing(box: Box, sureness: number): FoundItem {
-    const { isReordered, newItems } = this.map;
-    if (this.showsEnd) return { status: 'absent', sureness };
-    if (isReordered) return { status: 'unknown', sureness };
-    if (box.top >= this.ownHeight) return { status: 'unknown', sureness };
-    if (box.bottom <= this.lastShownY) return { status: 'absent', sureness };
-    const hasOtherItems =
-      newItems.length > 1 ||
-      this.map.landmarks.some(({ y, patch }) => patch >= 0 && y >= this.ownHeight);
-    return {
-      status: hasOtherItems && this.map.cards.length > 2 ? 'unknown' : 'unreached',
-      sureness,
-    };
+    return { status: this.coverage.statusOfMissing(box), sureness };
   }
 
   private byContent(target: Box): FoundItem {
@@ -118,9 +87,8 @@ export class ItemFinder {
     const shown = inside.filter(({ patch }) => patch >= 0);
     if (inside.length === 0) {
       // Blank space, or a part of a word or picture, is where its surroundings are.
-      const centre = { x: (target.left + target.right) / 2, y: (target.top + target.bottom) / 2 };
       const index = map.patches.findIndex(
-        (patch) => patch.knots && boxHolds(boxOnPage(patch)!, centre),
+        (patch) => patch.knots && boxHolds(boxOnPage(patch)!, centreOf(target)),
       );
       if (index < 0) return this.missing(target, 1);
       const status = map.patches[index]!.status ? 'doubtful' : 'found';
@@ -166,9 +134,9 @@ export class ItemFinder {
       beside.filter(({ y }) => y >= target.bottom),
       (each) => -each.y - each.x / 1e4,
     );
-    const top = above ? this.onVersion(above).y + (target.top - above.y) * zoom : target.top * zoom;
+    const top = above ? landmarkOnVersion(map, above).y + (target.top - above.y) * zoom : target.top * zoom;
     const bottom = below
-      ? this.onVersion(below).y - (below.y - target.bottom) * zoom
+      ? landmarkOnVersion(map, below).y - (below.y - target.bottom) * zoom
       : top + boxHeight(target) * zoom;
     if (top >= map.size.height) return this.missing(target, 1);
     const neighbour = above ?? below;
@@ -178,7 +146,7 @@ export class ItemFinder {
     const sides = boxIn(map, map.patches.keys(), row) ?? target;
     const gap = { left: sides.left, right: sides.right, top, bottom };
     const card = map.cards.find(
-      (each) => isMostlyIn(each, gap) && isMostlyIn(gap, each) && gapAcross(each, gap) < 0,
+      (each) => isMostlyIn(each, gap) && isMostlyIn(gap, each),
     );
     const sureness = Math.min(1, (boxHeight(target) * zoom) / boxHeight(gap));
     return {

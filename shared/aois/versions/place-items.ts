@@ -8,9 +8,13 @@ import {
   type VersionMap,
 } from '../../screen-map/version-map.ts';
 import { boxOfAoi, type Aoi } from '../aoi.ts';
+import type { OwnImage } from './coverage.ts';
 import type { ItemDecision } from './decision.ts';
-import { isThere, ItemFinder, type FoundItem } from './find-items.ts';
+import { isThere, ItemFinder, NEAR_END_PX, type FoundItem } from './find-items.ts';
 import { liesWithin, ranksOf, topLevelAois } from './positions.ts';
+
+/** An item that a jump cuts off begins about at the row of the jump. */
+const JUMP_MARGIN_PX = 40;
 
 export interface Item extends FoundItem {
   position?: number;
@@ -19,15 +23,23 @@ export interface Item extends FoundItem {
 /** By the name of the AOI. */
 export type Items = Map<string, Item>;
 
-export interface PageItems {
+export interface PageItems extends OwnImage {
   aois: readonly Aoi[];
-  /** The height of the page's own image. Items that only others had are below it. */
-  ownHeight: number;
-  /** The boxes of those items, and of what they stood in place of. */
+  /** The boxes of the items that only others had, and of what they stood in place of. */
   varying: readonly Box[];
+  /** The rows of the own image above which its video skipped something. */
+  jumpRows: readonly number[];
+  /** Whether the own image ends at a card, so that more cards may have followed. */
+  endsAtCard: boolean;
 }
 
-function withPositions(page: PageItems, items: Items, others: readonly Box[]): Items {
+/** Nobody knows how many items a jump skipped, so those after it have no position. */
+function withPositions(
+  page: PageItems,
+  items: Items,
+  others: readonly Box[],
+  jumpRows: readonly number[],
+): Items {
   const placed = [...topLevelAois(page.aois)]
     .map(({ name }) => items.get(name)!)
     .filter(({ box, status }) => box && status !== 'rejected');
@@ -35,26 +47,39 @@ function withPositions(page: PageItems, items: Items, others: readonly Box[]): I
     placed.map(({ box }) => box!),
     others,
   );
-  for (const item of placed) if (isThere(item)) item.position = ranks.get(item.box!);
+  for (const item of placed) {
+    const isAfterJump = jumpRows.some((row) => item.box!.top >= row - JUMP_MARGIN_PX);
+    if (isThere(item) && !isAfterJump) item.position = ranks.get(item.box!);
+  }
   return items;
 }
 
 /** For a person who saw the page as its own image shows it. */
 export function itemsOnPage(page: PageItems): Items {
-  const items: Items = new Map();
-  for (const aoi of page.aois) {
-    const box = boxOfAoi(aoi);
-    items.set(
-      aoi.name,
-      box.top < page.ownHeight
-        ? { status: 'found', box, sureness: 1 }
-        : { status: 'absent', sureness: 1 },
-    );
-  }
-  return withPositions(
-    page,
-    items,
-    page.varying.filter(({ top }) => top < page.ownHeight),
+  const { ownHeight, jumpRows } = page;
+  const isWhole = !page.endsAtCard && jumpRows.length === 0;
+  const itemAt = (box: Box): Item =>
+    box.top < ownHeight
+      ? { status: 'found', box, sureness: 1 }
+      : { status: isWhole ? 'absent' : 'unknown', sureness: 1 };
+  const items: Items = new Map(page.aois.map((aoi) => [aoi.name, itemAt(boxOfAoi(aoi))]));
+  const others = page.varying.filter(({ top }) => top < ownHeight);
+  return withPositions(page, items, others, jumpRows);
+}
+
+/**
+ * An image may show more than a person saw: it is a screenshot, or others went further. Where items
+ * differ by person, nobody knows what their page had below `reachedY`.
+ */
+export function withinReach(items: Items, reachedY: number, imageHeight: number): Items {
+  if (reachedY >= imageHeight - NEAR_END_PX) return items;
+  const isUnknown = ({ status, box }: Item) =>
+    status === 'absent' || (['found', 'doubtful'].includes(status) && !!box && box.top >= reachedY);
+  return new Map(
+    [...items].map(([name, item]) => [
+      name,
+      isUnknown(item) ? { status: 'unknown', sureness: 1 } : item,
+    ]),
   );
 }
 
@@ -114,8 +139,9 @@ export function placeItems(
   map: VersionMap,
   page: PageItems,
   decisions: readonly ItemDecision[],
+  jumpRows: readonly number[] = [],
 ): PlacedItems {
-  const finder = new ItemFinder(map, page.ownHeight);
+  const finder = new ItemFinder(map, page, jumpRows);
   const items: Items = new Map(page.aois.map((aoi) => [aoi.name, finder.find(aoi)]));
   const ofAois = page.aois.flatMap((aoi): Patch[] => {
     const { status, box } = items.get(aoi.name)!;
@@ -140,7 +166,7 @@ export function placeItems(
     status === 'rejected' && box ? [box] : [],
   );
   return {
-    items: withPositions(page, items, [...map.newItems, ...varying, ...rejected]),
+    items: withPositions(page, items, [...map.newItems, ...varying, ...rejected], jumpRows),
     patches: [...onTop, ...ofAois, ...map.patches],
   };
 }

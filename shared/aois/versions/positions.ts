@@ -8,7 +8,7 @@ import {
   overlap,
   type Box,
 } from '../../common/math/boxes.ts';
-import { median } from '../../common/math/statistics.ts';
+import { median, ratioBetween } from '../../common/math/statistics.ts';
 import { boxOfAoi, type Aoi } from '../aoi.ts';
 
 const WITHIN_SHARE = 0.9;
@@ -51,7 +51,7 @@ export function ranksOf(items: readonly Box[], others: readonly Box[]): Map<Box,
   const widthPx = median(items.map(boxWidth));
   const counted = others.filter(
     (box) =>
-      Math.max(boxWidth(box) / widthPx, widthPx / boxWidth(box)) <= MAX_WIDTH_RATIO &&
+      ratioBetween(boxWidth(box), widthPx) <= MAX_WIDTH_RATIO &&
       items.some((item) => gapAcross(item, box) < 0) &&
       !items.some((item) => isMostlyIn(box, item) || isMostlyIn(item, box)),
   );

@@ -39,6 +39,10 @@ export function boxHeight({ top, bottom }: Box): number {
   return bottom - top;
 }
 
+export function centreOf({ left, top, right, bottom }: Box): Point {
+  return { x: (left + right) / 2, y: (top + bottom) / 2 };
+}
+
 export function boxFromXywh({ x, y, width, height }: Point & Size): Box {
   return { left: x, top: y, right: x + width, bottom: y + height };
 }

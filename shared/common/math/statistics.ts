@@ -17,6 +17,11 @@ export function roundHalfToEven(value: number): number {
   return rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
 }
 
+/** The larger of two sizes over the smaller. */
+export function ratioBetween(a: number, b: number): number {
+  return a > b ? a / b : b / a;
+}
+
 export function sum(values: Iterable<number>): number {
   let total = 0;
   for (const value of values) total += value;

@@ -18,7 +18,7 @@ function joinSpans(boxes: readonly Box[]): Span[] {
 }
 
 /** The same area as few boxes that do not overlap. */
-export function unionOf(boxes: readonly Box[]): Box[] {
+function unionOf(boxes: readonly Box[]): Box[] {
   const rows = [...new Set(boxes.flatMap(({ top, bottom }) => [top, bottom]))].sort(
     (a, b) => a - b,
   );

@@ -13,8 +13,8 @@ const TRIAL_TIMES = ['startMs', 'stopMs', 'proposal'];
 const FIELDS_OF: Partial<Record<TableName, string[]>> = {
   setups: ['calibration'],
   studies: ['itemPictures'],
-  pages: ['imageScale', 'image', 'imageHeight', 'growth', 'aois'],
-  finds: ['visits', 'image', 'imageHeight', 'growth'],
+  pages: ['imageScale', 'image', 'imageHeight', 'growth', 'itemsDiffer', 'aois'],
+  finds: ['visits', 'image', 'imageHeight', 'growth', 'itemsDiffer'],
 };
 
 function openFieldsOf({ isReviewed, setupId, shiftOrigin }: Recording): string[] {

@@ -10,15 +10,20 @@ export interface PageFindings {
   /** Further visits to existing candidate pages. */
   moreVisits: Pick<CandidatePage, 'id' | 'visits'>[];
   versions: { recordingId: string; version: Version }[];
-  /** The pages, old or new, whose image took in items of those versions. */
-  grown: { pageId: string; fields: Pick<Page, 'image' | 'imageHeight' | 'growth'> }[];
+  /** What those versions change in their pages, old or new. */
+  changedPages: {
+    pageId: string;
+    fields: Partial<Pick<Page, 'image' | 'imageHeight' | 'growth' | 'itemsDiffer'>>;
+  }[];
+  /** What was found and could not be used. */
+  warnings: string[];
   calibration: Calibration | null;
   /** The recordings that were searched: those that have this screen and viewport. */
   recordingIds: string[];
 }
 
-function versionChanges(project: Project, { versions, grown }: PageFindings): Change[] {
-  const ofPages = grown.flatMap(({ pageId, fields }) =>
+function versionChanges(project: Project, { versions, changedPages }: PageFindings): Change[] {
+  const ofPages = changedPages.flatMap(({ pageId, fields }) =>
     (['pages', 'finds'] as const).flatMap((table) => {
       const page = findRow(project, table, pageId);
       return page ? [update(table, page, fields)] : [];

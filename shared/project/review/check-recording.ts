@@ -1,6 +1,5 @@
 import { maxBy } from '../../common/math/statistics.ts';
 import { lengthMs, middleMs, totalMs, type TimeRange } from '../../common/math/time-ranges.ts';
-import { listSome, plural } from '../../common/text/names.ts';
 import { formatPercent, formatSeconds } from '../../common/text/numbers.ts';
 import { remedy } from '../../common/text/remedies.ts';
 import { formatTime } from '../../common/text/time.ts';
@@ -22,6 +21,7 @@ import { validShare } from '../recordings.ts';
 import type { ReviewDoubt } from './doubt.ts';
 import { unexplained, without } from './off-page.ts';
 import { splitPageDoubts } from './stitching-doubts.ts';
+import { versionDoubts } from './version-doubts.ts';
 
 export interface Checked {
   project: Project;
@@ -150,21 +150,6 @@ function segmentDoubts(checked: Checked): ReviewDoubt[] {
   });
 }
 
-function itemDoubts({ project, planned }: Checked): ReviewDoubt[] {
-  return project.pages.flatMap((page): ReviewDoubt[] => {
-    const items = planned.flatMap(({ segment, plan }) =>
-      segment.pageId === page.id ? [...(plan.items ?? [])] : [],
-    );
-    const names = new Set(
-      items.flatMap(([name, { status }]) => (status === 'doubtful' ? [`"${name}"`] : [])),
-    );
-    if (names.size === 0) return [];
-    const reason = `On its version of "${page.name}", ${plural(names.size, 'AOI')} could not be found with confidence: ${listSome([...names], 4)}.`;
-    const severity = names.size / page.aois.length;
-    return [{ check: 'items', severity, reason, advice: remedy('items'), fix: { kind: 'pages' } }];
-  });
-}
-
 /** Reports what the video shows outside all segments, unless it is ignored or a short wait. */
 function offPageDoubts({ project, recording, track }: Checked): ReviewDoubt[] {
   if (!track || recording.search === 'none') return [];
@@ -228,7 +213,7 @@ export function checkRecording(checked: Checked): ReviewDoubt[] {
     ...(valid < MIN_VALID_SHARE ? [lostGaze] : []),
     ...segmentDoubts(checked),
     ...pageDoubts(checked),
-    ...itemDoubts(checked),
+    ...versionDoubts(checked),
     ...offPageDoubts(checked),
     ...splitPageDoubts(project, checked.planned),
   ];

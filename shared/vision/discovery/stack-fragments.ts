@@ -11,6 +11,8 @@ import { offsetsByScrollbar } from './scrollbar.ts';
 export interface Gap {
   row: number;
   isMeasured: boolean;
+  /** Whether it meets the fragment above, so that the video skipped nothing. */
+  isClosed: boolean;
 }
 
 export interface Stacked {
@@ -23,6 +25,8 @@ export interface Stacked {
 
 /** The hatched band above a part whose distance is not known. */
 const GAP_ROWS = 120;
+/** No item fits into so few rows. */
+const MAX_CLOSED_ROWS = 40;
 /** In tiles. If fragments overlap but were not joined, they must be blank there. */
 const MAX_CONTRA = 4;
 
@@ -67,17 +71,19 @@ export function stackFragments(
       ];
       return { fragment, gapTop: from - GAP_ROWS, top: from, bottom: to + rows[1] - rows[0] + 1 };
     });
-  return {
-    loose,
-    stops: placed.flatMap(({ fragment, offset }) =>
-      fragment.stops.map((stop) => ({ ...stop, scrollY: stop.scrollY + offset - top })),
-    ),
-    gaps: placed
-      .map(({ fragment, offset, isMeasured }) => ({
-        row: fragment.extent[0] + offset - top,
-        isMeasured,
-      }))
-      .sort((a, b) => a.row - b.row)
-      .slice(1),
-  };
+  const stops = placed.flatMap(({ fragment, offset }) =>
+    fragment.stops.map((stop) => ({ ...stop, scrollY: stop.scrollY + offset - top })),
+  );
+  function unseenRowsAbove(row: number): number {
+    const [, lastY] = extentOf(stops.map(({ scrollY }) => scrollY).filter((y) => y < row));
+    return row - lastY - (rows[1] - rows[0] + 1);
+  }
+  const gaps = placed
+    .map(({ fragment, offset, isMeasured }) => {
+      const row = fragment.extent[0] + offset - top;
+      return { row, isMeasured, isClosed: isMeasured && unseenRowsAbove(row) <= MAX_CLOSED_ROWS };
+    })
+    .sort((a, b) => a.row - b.row)
+    .slice(1);
+  return { loose, stops, gaps };
 }

@@ -1,6 +1,6 @@
 // How a version as a whole differs from its page: in zoom, in line breaks and in order.
 import { boxWidth, gapAcross } from '../../common/math/boxes.ts';
-import { median } from '../../common/math/statistics.ts';
+import { median, ratioBetween } from '../../common/math/statistics.ts';
 import type { Card } from '../layout/cards.ts';
 import type { Token } from '../layout/layout.ts';
 import type { Choice } from './choose-runs.ts';
@@ -27,10 +27,6 @@ function neighboursOf({ version, page }: Pairing, pairs: readonly Pair[]) {
     const other: [Token, Token] = [page.tokens[before.pageFirst]!, page.tokens[pair.pageFirst]!];
     return [{ own, other }];
   });
-}
-
-function ratioBetween(a: number, b: number): number {
-  return Math.max(a / b, b / a);
 }
 
 /** Version pixels per page pixel. */

@@ -1,6 +1,6 @@
 // Decides whether a picture shows a version of a page, or another page of its site.
 import { boxArea, boxHeight, boxHolds, boxWidth } from '../../common/math/boxes.ts';
-import { sum } from '../../common/math/statistics.ts';
+import { ratioBetween, sum } from '../../common/math/statistics.ts';
 import { findCards } from '../layout/cards.ts';
 import type { Layout, Token } from '../layout/layout.ts';
 import { cardsByToken } from './changes.ts';
@@ -75,8 +75,7 @@ function hasExchangedCards(version: Layout, page: Layout, { map, targets }: Vers
       (other) =>
         Math.abs(other.block.first - (before?.pageEnd ?? 0)) <= MAX_SKIPPED_TOKENS &&
         Math.abs(boxWidth(other.frame) * map.zoom - boxWidth(frame)) <= SAME_WIDTH_PX &&
-        Math.abs(Math.log((boxHeight(other.frame) * map.zoom) / boxHeight(frame))) <=
-          Math.log(MAX_HEIGHT_RATIO),
+        ratioBetween(boxHeight(other.frame) * map.zoom, boxHeight(frame)) <= MAX_HEIGHT_RATIO,
     );
   });
 }

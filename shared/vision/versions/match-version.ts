@@ -1,5 +1,5 @@
 // Matches a version with its page, picture to picture. See docs/methods.md.
-import { boxHeight, boxWidth, overlap, type Box } from '../../common/math/boxes.ts';
+import { boxHeight, boxWidth, centreOf, overlap, type Box } from '../../common/math/boxes.ts';
 import { maxBy, sum } from '../../common/math/statistics.ts';
 import { boxOnVersion, type Landmark, type VersionMap } from '../../screen-map/version-map.ts';
 import { findCards, type Card } from '../layout/cards.ts';
@@ -9,7 +9,7 @@ import { chooseRuns, type Choice } from './choose-runs.ts';
 import { Pairing, weightOf } from './pairs.ts';
 import { coverWithPatches, type FilledPatch } from './patches.ts';
 import { findRuns, withoutChancePairs } from './runs.ts';
-import { centreOf, Targets, type Target } from './targets.ts';
+import { Targets, type Target } from './targets.ts';
 
 /** In a version that keeps the page's order, the neighbours tell equal cards apart. */
 const ORDER_PRICE = 1.5;

@@ -1,6 +1,6 @@
 // Compares the tokens of a version with those of its page.
 import { boxArea, boxHeight, type Box } from '../../common/math/boxes.ts';
-import { clamp } from '../../common/math/statistics.ts';
+import { clamp, ratioBetween } from '../../common/math/statistics.ts';
 import { boxOfTokens, type Layout, type Token } from '../layout/layout.ts';
 import { keyLikeness, shapeLikeness, shapeOf, type Shape } from '../layout/shapes.ts';
 import { fitPictures } from './pictures.ts';
@@ -40,14 +40,10 @@ export function weightOf({ box, isPicture, shape }: Token): number {
   return clamp(shape.aspect / 2, 0.3, 2.5);
 }
 
-function isWithin(a: number, b: number, ratio: number): boolean {
-  return a <= b * ratio && b <= a * ratio;
-}
-
 export function wordLikeness(a: Shape, b: Shape): number {
   const isPossible =
-    isWithin(a.aspect, b.aspect, MAX_ASPECT_RATIO) &&
-    isWithin(a.spreadPx, b.spreadPx, MAX_SIZE_RATIO) &&
+    ratioBetween(a.aspect, b.aspect) <= MAX_ASPECT_RATIO &&
+    ratioBetween(a.spreadPx, b.spreadPx) <= MAX_SIZE_RATIO &&
     keyLikeness(a, b) >= MIN_KEY_LIKENESS;
   return isPossible ? shapeLikeness(a, b) - ASPECT_PRICE * Math.log(a.aspect / b.aspect) ** 2 : 0;
 }

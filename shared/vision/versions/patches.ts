@@ -1,5 +1,5 @@
 // Covers the version with patches: one for each largest section whose content moved as a whole.
-import { boxAround } from '../../common/math/boxes.ts';
+import { boxAround, centreOf } from '../../common/math/boxes.ts';
 import { median } from '../../common/math/statistics.ts';
 import type { Knots, Patch } from '../../screen-map/version-map.ts';
 import type { Axis } from '../layout/borders.ts';
@@ -9,7 +9,7 @@ import { EDGES } from '../layout/sections.ts';
 import { columnOf, findColumns, type Column } from './columns.ts';
 import { marginKnots } from './margins.ts';
 import type { Pairing } from './pairs.ts';
-import { centreOf, type Target } from './targets.ts';
+import type { Target } from './targets.ts';
 
 const SAME_SHIFT_PX = 4;
 const BESIDE_PX = 2;

@@ -4,6 +4,7 @@ import {
   boxHeight,
   boxHolds,
   boxWidth,
+  centreOf,
   overlap,
   roundBox,
   type Box,
@@ -39,10 +40,6 @@ export interface Target {
   /** Whether the page shows the same there. */
   isSame: boolean;
   isDoubtful: boolean;
-}
-
-export function centreOf({ left, top, right, bottom }: Box) {
-  return { x: (left + right) / 2, y: (top + bottom) / 2 };
 }
 
 function distanceBetween(a: Box, b: Box): number {

@@ -33,7 +33,7 @@ function distancePx(map, from, to, zoom = 1) {
 
 const postAois = ({ cards }, numbers) =>
   cards.map(({ box }, index) => aoiOf(`post ${numbers[index]}`, box));
-const pageWith = (aois) => ({ aois, ownHeight: Infinity, varying: [] });
+const pageWith = (aois) => ({ aois, ownHeight: Infinity, varying: [], jumpRows: [] });
 const summary = ({ items }) =>
   Object.fromEntries(
     [...items].map(([name, { status, position }]) => [name, `${status} ${position ?? '-'}`]),

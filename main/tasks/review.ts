@@ -1,4 +1,4 @@
-import { totalMs } from '../../shared/common/math/time-ranges.ts';
+import { totalMs, without } from '../../shared/common/math/time-ranges.ts';
 import { baseName } from '../../shared/common/text/names.ts';
 import { remedy } from '../../shared/common/text/remedies.ts';
 import { countSamples } from '../../shared/correction/count-samples.ts';
@@ -15,7 +15,6 @@ import {
   type Review,
   type ReviewDoubt,
 } from '../../shared/project/review/doubt.ts';
-import { without } from '../../shared/project/review/off-page.ts';
 import { missingStep, sharersOfVideo } from '../../shared/project/review/project-doubts.ts';
 import { reviewInputs } from '../../shared/project/review/review-inputs.ts';
 import { lonePageDoubts } from '../../shared/project/review/stitching-doubts.ts';

@@ -11,7 +11,7 @@ import { toVideoRect, type ScreenLayout } from '../../shared/vision/screen/scree
 import type { VideoInfo } from '../media/video/probe.ts';
 import { readTimeRanges } from '../media/video/read-frames.ts';
 import type { Progress } from '../system/files/read-file.ts';
-import type { Footage } from './compose-pages.ts';
+import type { Footage } from './picked-frames.ts';
 import { findScreen } from './find-screen.ts';
 import { motionTest } from './screen-tests.ts';
 

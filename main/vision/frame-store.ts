@@ -24,6 +24,13 @@ export class FrameStore {
     onFile(os.tmpdir(), () => fs.appendFileSync(this.descriptor, pixels));
   }
 
+  /** `append` writes the frames straight to the end of the open file, in the order of their keys. */
+  async addAll(keys: readonly string[], append: (descriptor: number) => Promise<unknown>) {
+    await append(this.descriptor);
+    const start = fs.fstatSync(this.descriptor).size - keys.length * this.frameBytes;
+    keys.forEach((key, index) => this.positions.set(key, start + index * this.frameBytes));
+  }
+
   read(key: string): Uint8Array {
     const pixels = new Uint8Array(this.frameBytes);
     const position = this.positions.get(key)!;

@@ -1,24 +1,16 @@
 // Tracks a video against one page image, also where it shows a version of that page.
 import os from 'node:os';
-import {
-  joinTimeRanges,
-  lengthMs,
-  totalMs,
-  type TimeRange,
-} from '../../shared/common/math/time-ranges.ts';
-import { without } from '../../shared/project/review/off-page.ts';
+import { joinTimeRanges, lengthMs, type TimeRange } from '../../shared/common/math/time-ranges.ts';
 import type { RgbImage } from '../../shared/screen-map/calibration/find-viewport.ts';
-import { makeCalibration, viewportOf } from '../../shared/screen-map/calibration/calibration.ts';
+import { makeCalibration } from '../../shared/screen-map/calibration/calibration.ts';
 import { findVisits } from '../../shared/screen-map/scroll/video-track.ts';
 import { withVersions, type TrackedVersion } from '../../shared/screen-map/scroll/with-versions.ts';
 import { rowsFindingOf, viewportFound } from '../../shared/vision/discovery/find-rows.ts';
-import { gatherPages } from '../../shared/vision/discovery/gather-pages.ts';
-import { Joiner } from '../../shared/vision/discovery/joiner.ts';
 import { findLayout, type Layout } from '../../shared/vision/layout/layout.ts';
 import { offPageTimeRanges } from '../../shared/vision/tracking/retracking.ts';
 import { isVersion } from '../../shared/vision/versions/kinship.ts';
 import { matchVersion } from '../../shared/vision/versions/match-version.ts';
-import { coverOf, differingVisits } from '../../shared/vision/versions/signs.ts';
+import { coverOf, differingVisits, showsPageToo } from '../../shared/vision/versions/signs.ts';
 import { splitByZoom } from '../../shared/vision/versions/split-by-zoom.ts';
 import { fromRgb, saveImage } from '../media/images/open-image.ts';
 import { probeVideo } from '../media/video/probe.ts';
@@ -26,13 +18,13 @@ import { claimPartial, discardPartial } from '../system/files/partials.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import { composePages } from './compose-pages.ts';
 import { detectShotsIn, findMovingScreen, layoutOf } from './detect-shots.ts';
+import { gatherVideos } from './gather-videos.ts';
 import { readLayout } from './read-layout.ts';
 import type { TrackRequest } from './track-request.ts';
 import { trackVideo, type TrackResult } from './track-video.ts';
 
 /** A shorter time without the page is a page that loads, or a waiting screen. */
 const MIN_OFF_PAGE_MS = 3000;
-const MIN_BESIDE_MS = 1000;
 
 async function footageOf(
   request: TrackRequest,
@@ -63,15 +55,11 @@ async function stitchWithin(
   const found = known ? undefined : viewportFound(rowsFindingOf(shots), shots.screen);
   const calibration = known ?? (found && makeCalibration(shots.screen, found, null));
   if (!calibration) return undefined;
-  const [left, top, right, bottom] = viewportOf(calibration);
-  const rows: [number, number] = [top, Math.min(bottom, shots.screen.height - 1)];
-  const joiner = new Joiner(shots.size, rows);
-  await joiner.addVideo(0, shots.shots);
-  const pages = (await gatherPages(joiner, rows)).filter(({ kind }) => kind === 'page');
-  const viewport = [left, top, Math.min(right, shots.screen.width - 1), rows[1]] as const;
+  const gathered = await gatherVideos({ calibration, size: shots.size, videos: [shots.shots] });
+  const pages = gathered.pages.filter(({ kind }) => kind === 'page');
   await composePages(
     [footage],
-    [...viewport],
+    gathered.viewport,
     pages,
     async (whole, index) => {
       for (const { image, visits } of splitByZoom(whole, pages[index]!))
@@ -107,7 +95,7 @@ export async function trackWithVersions(
       const layout = findLayout(image);
       page ??= await readLayout(request.pageFiles[0]!, pageScale);
       const match = matchVersion(layout, page);
-      if (!isVersion(layout, page, match, cover === 'most')) return;
+      if (!isVersion(layout, page, match, { isTracked: cover === 'most' })) return;
       const file = claimPartial(os.tmpdir(), '.png');
       found.push({
         file,
@@ -117,14 +105,8 @@ export async function trackWithVersions(
       await saveImage((await fromRgb(image)).png({ compressionLevel: 1 }), file);
     });
     if (found.length === 0) return track;
-    const isBeside =
-      totalMs(
-        without(
-          visits,
-          found.flatMap((each) => each.visits),
-        ),
-      ) >= MIN_BESIDE_MS;
-    const images = isBeside
+    const onVersions = found.flatMap((each) => each.visits);
+    const images = showsPageToo(visits, onVersions)
       ? [{ file: request.pageFiles[0]!, version: undefined }, ...found]
       : found;
     const again = await trackVideo(

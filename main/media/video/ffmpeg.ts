@@ -61,6 +61,8 @@ export interface PipeRequest {
   outputOptions: string[];
   /** An open file of our own making, which is read in place of `file`. */
   inputDescriptor?: number;
+  /** An open file that takes the output in place of `onData`. */
+  outputDescriptor?: number;
   /** An open file for a further output. */
   sideDescriptor?: number;
   onData(chunk: Buffer): void;
@@ -82,10 +84,11 @@ export async function pipeFromFfmpeg(request: PipeRequest): Promise<string> {
       ? [...INPUT_GUARDS, ...inputOptions, '-i', asUrl(file)]
       : ['-protocol_whitelist', 'pipe', ...inputOptions, '-i', 'pipe:0'];
   const side = sideDescriptor === undefined ? [] : [sideDescriptor];
+  const output = request.outputDescriptor ?? 'pipe';
   const child = spawn(
     locateFfmpeg().path,
     ['-hide_banner', '-nostdin', '-nostats', ...input, ...outputOptions, 'pipe:1'],
-    { stdio: [inputDescriptor ?? 'ignore', 'pipe', 'pipe', ...side], windowsHide: true },
+    { stdio: [inputDescriptor ?? 'ignore', output, 'pipe', ...side], windowsHide: true },
   );
   running.add(child);
   const exit = new Promise((resolve) => child.on('close', resolve).on('error', resolve));
@@ -96,7 +99,7 @@ export async function pipeFromFfmpeg(request: PipeRequest): Promise<string> {
     if (log.push(line) > LOG_LINES_KEPT) log.splice(LOG_LINES_KEPT - 20, 1);
   });
   try {
-    for await (const chunk of child.stdout!) {
+    for await (const chunk of child.stdout ?? []) {
       request.onData(chunk as Buffer);
       if (request.hasEnough?.()) return log.join('\n');
     }

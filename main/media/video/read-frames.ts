@@ -27,6 +27,11 @@ export interface FrameRequest {
   colour?: boolean;
   /** Only these frames, by rising index into the video's frame times. */
   only?: number[];
+  /**
+   * With `only`: an open file, which ends with the frames afterwards. They do not go to `onFrame`,
+   * so ffmpeg need not wait while this process is busy.
+   */
+  appendTo?: number;
   /** Only the first frame at or after this time, found by seeking. */
   atMs?: number;
   /** Only the frames from the first to the last of these, found by seeking. */
@@ -179,6 +184,7 @@ async function decode(
       limit ? ['-frames:v', String(limit)] : [],
       output,
     ].flat(),
+    outputDescriptor: request.appendTo,
     sideDescriptor: request.beside?.descriptor,
     onData(chunk) {
       frames.addBytes(chunk);
@@ -199,8 +205,8 @@ async function decode(
   if (isMissed()) return undefined;
   frames.flush();
 
-  const isIncomplete =
-    limit === undefined ? frames.count === 0 || !frames.isEven : only && frames.count < limit;
+  const count = request.appendTo === undefined ? frames.count : timesMs.length;
+  const isIncomplete = limit === undefined ? count === 0 || !frames.isEven : only && count < limit;
   if (isCutShort) timesMs.length = frames.count;
   else if (isIncomplete) throw unreadable(file);
   else if (limit === undefined) frames.repeatUpTo(timesMs.length);

@@ -2,7 +2,6 @@
 import { hasOtherItems } from '../../../shared/aois/versions/coverage.ts';
 import { overlapShare, type Box } from '../../../shared/common/math/boxes.ts';
 import { maxBy } from '../../../shared/common/math/statistics.ts';
-import { totalMs } from '../../../shared/common/math/time-ranges.ts';
 import { remedy } from '../../../shared/common/text/remedies.ts';
 import type { PageFindings } from '../../../shared/project/edits/propose-pages.ts';
 import {
@@ -14,7 +13,6 @@ import {
 } from '../../../shared/project/lookup.ts';
 import { newId, type Page, type Recording } from '../../../shared/project/model.ts';
 import type { RecordingRange } from '../../../shared/project/page-visits.ts';
-import { without } from '../../../shared/project/review/off-page.ts';
 import { growthOf, ownPageOf } from '../../../shared/project/versions.ts';
 import type { RgbImage } from '../../../shared/screen-map/calibration/find-viewport.ts';
 import { findVisits } from '../../../shared/screen-map/scroll/video-track.ts';
@@ -23,6 +21,7 @@ import type { Gap } from '../../../shared/vision/discovery/stack-fragments.ts';
 import { findLayout, type Layout } from '../../../shared/vision/layout/layout.ts';
 import { isVersion, isZoomedPart } from '../../../shared/vision/versions/kinship.ts';
 import { matchVersion } from '../../../shared/vision/versions/match-version.ts';
+import { showsPageToo } from '../../../shared/vision/versions/signs.ts';
 import { writePacked } from '../../project/cache.ts';
 import { openSource } from '../../project/sources.ts';
 import { cachedTrack } from '../../project/tracks.ts';
@@ -31,8 +30,6 @@ import type { Workspace } from '../../project/workspace.ts';
 import { GrowingPage } from './growing-page.ts';
 import type { DraftImage, DraftImages } from './save-page.ts';
 
-/** The page itself counts as shown too if it has this much time outside the version's. */
-const MIN_BESIDE_MS = 1000;
 const LAYOUTS_KEPT = 3;
 
 export interface Stitched {
@@ -88,8 +85,9 @@ export class VersionFinder {
         growing,
         ownHeight: pageSize(ownPageOf(page)).height,
         page,
+        itemsDiffer: page.itemsDiffer,
         versions: [],
-      closedIds: new Set(),
+        closedIds: new Set(),
       });
     }
     return finder;
@@ -121,8 +119,8 @@ export class VersionFinder {
       const layout = await this.layoutOf(known);
       const match = matchVersion(own, layout, { ownHeight: known.ownHeight });
       const isPart = stitched.isAfterZoom && isZoomedPart(match);
-      if (isPart || isVersion(own, layout, match, trackedAs !== undefined))
-        fits.push({ known, match });
+      const context = { isTracked: trackedAs !== undefined, itemsDiffer: known.itemsDiffer };
+      if (isPart || isVersion(own, layout, match, context)) fits.push({ known, match });
     }
     const best = maxBy(fits, ({ match }) => match.sameWeight);
     if (!best) return false;
@@ -139,10 +137,7 @@ export class VersionFinder {
   }
 
   /** Saves the images. `newPages` are the rows that were made of this search's new pages. */
-  async save(
-    images: DraftImages,
-    newPages: ReadonlyMap<Stitched, Page>,
-  ): Promise<VersionFindings> {
+  async save(images: DraftImages, newPages: ReadonlyMap<Stitched, Page>): Promise<VersionFindings> {
     const { folder, project } = this.workspace;
     const findings: VersionFindings = { versions: [], changedPages: [], warnings: [] };
     for (const known of this.known) {
@@ -175,7 +170,7 @@ export class VersionFinder {
           };
           findings.versions.push({
             recordingId: recording.id,
-            version: { ...version, isBesidePage: this.showsPageToo(recording, known) },
+            version: { ...version, isBesidePage: this.isBesidePage(recording, known) },
           });
         }
       }
@@ -207,18 +202,21 @@ export class VersionFinder {
     return growing.isFull ? [...closed, full] : closed;
   }
 
-  private showsPageToo(recording: Recording, { page, stitched, versions }: Known): boolean {
+  private isBesidePage(recording: Recording, { page, stitched, versions }: Known): boolean {
     const own = (visits: RecordingRange[]) =>
       visits.filter(({ recordingId }) => recordingId === recording.id);
     if (!page) return own(stitched!.visits).length > 0;
     const track = cachedTrack(this.workspace, recording);
     const index = trackedIndexOf(this.workspace.project, page);
     const onPage = track ? findVisits(track).filter(({ pageIndex }) => pageIndex === index) : [];
-    const onVersions = own(versions.flatMap((version) => version.stitched.visits));
-    return totalMs(without(onPage, onVersions)) >= MIN_BESIDE_MS;
+    return showsPageToo(onPage, own(versions.flatMap((version) => version.stitched.visits)));
   }
 
-  private async saveGrown(images: DraftImages, { grown, varying, endsAtCard }: GrowingPage, page: Page) {
+  private async saveGrown(
+    images: DraftImages,
+    { grown, varying, endsAtCard }: GrowingPage,
+    page: Page,
+  ) {
     if (!grown) return undefined;
     const { image, imageHeight } = await images.keep(
       await images.add(grown),

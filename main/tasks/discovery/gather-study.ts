@@ -1,23 +1,17 @@
 import { giveWay } from '../../../shared/common/give-way.ts';
-import type { PixelRect } from '../../../shared/common/math/geometry.ts';
 import { maxBy } from '../../../shared/common/math/statistics.ts';
 import { cutTo, totalMs, type TimeRange } from '../../../shared/common/math/time-ranges.ts';
 import { calibrationOf, getRow } from '../../../shared/project/lookup.ts';
 import { makeCalibration, viewportOf } from '../../../shared/screen-map/calibration/calibration.ts';
-import {
-  agreeOnRows,
-  rowsFindingOf,
-  type ViewportRows,
-} from '../../../shared/vision/discovery/find-rows.ts';
-import { gatherPages } from '../../../shared/vision/discovery/gather-pages.ts';
-import { Joiner } from '../../../shared/vision/discovery/joiner.ts';
+import { agreeOnRows, rowsFindingOf } from '../../../shared/vision/discovery/find-rows.ts';
 import type { VideoShots } from '../../../shared/vision/discovery/shot.ts';
 import { cachePath, ensureValue } from '../../project/cache.ts';
 import { loadGaze, loadVideoInfo, openVideo } from '../../project/derived.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import type { Progress } from '../../system/files/read-file.ts';
-import type { Footage } from '../../vision/compose-pages.ts';
+import type { Footage } from '../../vision/picked-frames.ts';
 import { detectShots } from '../../vision/detect-shots.ts';
+import { gatherVideos } from '../../vision/gather-videos.ts';
 
 /** A recording's video, or time ranges of it. */
 export interface Excerpt {
@@ -89,32 +83,23 @@ export async function gatherStudy(
   isOnePage = false,
 ) {
   const { chosen, calibration } = await chooseVideos(workspace, excerpts);
-  const rows: ViewportRows = [
-    calibration.top_left_y,
-    Math.min(calibration.bottom_right_y, calibration.screen_height - 1),
-  ];
-  const joiner = new Joiner(chosen[0]!.size, rows, isOnePage);
-  const footage: Footage[] = [];
-  for (const [index, { excerpt, layout }] of chosen.entries()) {
-    const recording = getRow(workspace.project, 'recordings', excerpt.recordingId);
-    const { shots } = await loadShots(workspace, excerpt);
-    const { wanted } = excerpt;
-    await joiner.addVideo(
-      index,
-      shots.filter((shot) => !wanted || totalMs(cutTo(wanted, [shot])) >= MIN_WANTED_MS),
-    );
-    const [file, video] = [
-      await openVideo(workspace, recording),
-      await loadVideoInfo(workspace, recording),
-    ];
-    footage.push({ file, video, layout });
+  async function* videos() {
+    for (const { excerpt } of chosen) {
+      const { shots } = await loadShots(workspace, excerpt);
+      const { wanted } = excerpt;
+      yield shots.filter((shot) => !wanted || totalMs(cutTo(wanted, [shot])) >= MIN_WANTED_MS);
+    }
   }
-  const right = Math.min(calibration.bottom_right_x, calibration.screen_width - 1);
+  const footage: Footage[] = [];
+  for (const { excerpt, layout } of chosen) {
+    const recording = getRow(workspace.project, 'recordings', excerpt.recordingId);
+    const file = await openVideo(workspace, recording);
+    footage.push({ file, video: await loadVideoInfo(workspace, recording), layout });
+  }
   return {
-    pages: await gatherPages(joiner, rows),
+    ...(await gatherVideos({ calibration, size: chosen[0]!.size, videos: videos(), isOnePage })),
     footage,
     calibration,
-    viewport: [calibration.top_left_x, rows[0], right, rows[1]] as PixelRect,
     recordingIds: chosen.map(({ excerpt }) => excerpt.recordingId),
   };
 }

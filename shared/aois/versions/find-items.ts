@@ -134,7 +134,9 @@ export class ItemFinder {
       beside.filter(({ y }) => y >= target.bottom),
       (each) => -each.y - each.x / 1e4,
     );
-    const top = above ? landmarkOnVersion(map, above).y + (target.top - above.y) * zoom : target.top * zoom;
+    const top = above
+      ? landmarkOnVersion(map, above).y + (target.top - above.y) * zoom
+      : target.top * zoom;
     const bottom = below
       ? landmarkOnVersion(map, below).y - (below.y - target.bottom) * zoom
       : top + boxHeight(target) * zoom;
@@ -145,9 +147,7 @@ export class ItemFinder {
     const row = { ...target, top: neighbour.y, bottom: neighbour.y + 1 };
     const sides = boxIn(map, map.patches.keys(), row) ?? target;
     const gap = { left: sides.left, right: sides.right, top, bottom };
-    const card = map.cards.find(
-      (each) => isMostlyIn(each, gap) && isMostlyIn(gap, each),
-    );
+    const card = map.cards.find((each) => isMostlyIn(each, gap) && isMostlyIn(gap, each));
     const sureness = Math.min(1, (boxHeight(target) * zoom) / boxHeight(gap));
     return {
       status: card || sureness >= FOUND_SHARE ? 'found' : 'doubtful',

@@ -74,3 +74,20 @@ export function sharesMostTime(a: TimeRange, b: TimeRange): boolean {
   const sharedMs = Math.min(a.stopMs, b.stopMs) - Math.max(a.startMs, b.startMs);
   return sharedMs * 2 >= Math.min(lengthMs(a), lengthMs(b));
 }
+
+/** Subtracts the other time ranges from these. */
+export function without(
+  timeRanges: readonly TimeRange[],
+  others: readonly TimeRange[],
+): TimeRange[] {
+  const cuts = joinTimeRanges(others);
+  return timeRanges.flatMap((timeRange) => {
+    const inside = cuts.filter(
+      ({ startMs, stopMs }) => stopMs > timeRange.startMs && startMs < timeRange.stopMs,
+    );
+    const starts = [timeRange.startMs, ...inside.map(({ stopMs }) => stopMs)];
+    return starts
+      .map((startMs, at) => ({ startMs, stopMs: inside[at]?.startMs ?? timeRange.stopMs }))
+      .filter(hasLength);
+  });
+}

@@ -1,5 +1,11 @@
 import { maxBy } from '../../common/math/statistics.ts';
-import { lengthMs, middleMs, totalMs, type TimeRange } from '../../common/math/time-ranges.ts';
+import {
+  lengthMs,
+  middleMs,
+  totalMs,
+  without,
+  type TimeRange,
+} from '../../common/math/time-ranges.ts';
 import { formatPercent, formatSeconds } from '../../common/text/numbers.ts';
 import { remedy } from '../../common/text/remedies.ts';
 import { formatTime } from '../../common/text/time.ts';
@@ -19,7 +25,7 @@ import { restartWarning, type SegmentPlan } from '../segment-planner.ts';
 import { measuredScaleOf, scaleMismatch, unseenSegments } from '../segment-settings.ts';
 import { validShare } from '../recordings.ts';
 import type { ReviewDoubt } from './doubt.ts';
-import { unexplained, without } from './off-page.ts';
+import { unexplained } from './off-page.ts';
 import { splitPageDoubts } from './stitching-doubts.ts';
 import { versionDoubts } from './version-doubts.ts';
 

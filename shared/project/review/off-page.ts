@@ -1,4 +1,4 @@
-import { hasLength, joinTimeRanges, type TimeRange } from '../../common/math/time-ranges.ts';
+import { joinTimeRanges, without, type TimeRange } from '../../common/math/time-ranges.ts';
 import { UNCLEAR, type VideoTrack } from '../../screen-map/scroll/video-track.ts';
 import { trackedIndexOf } from '../lookup.ts';
 import type { CandidatePage, Project } from '../model.ts';
@@ -6,23 +6,6 @@ import { ownPageOf } from '../versions.ts';
 
 /** Fewer rows than this beyond the image are ignored. */
 const MIN_BEYOND_PX = 40;
-
-/** Subtracts the other time ranges from these. */
-export function without(
-  timeRanges: readonly TimeRange[],
-  others: readonly TimeRange[],
-): TimeRange[] {
-  const cuts = joinTimeRanges(others);
-  return timeRanges.flatMap((timeRange) => {
-    const inside = cuts.filter(
-      ({ startMs, stopMs }) => stopMs > timeRange.startMs && startMs < timeRange.stopMs,
-    );
-    const starts = [timeRange.startMs, ...inside.map(({ stopMs }) => stopMs)];
-    return starts
-      .map((startMs, at) => ({ startMs, stopMs: inside[at]?.startMs ?? timeRange.stopMs }))
-      .filter(hasLength);
-  });
-}
 
 /** The part of a recording's off-page time that is on no candidate page either. */
 export function unexplained(

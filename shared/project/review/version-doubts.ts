@@ -2,12 +2,20 @@
 import { overlaps } from '../../common/math/time-ranges.ts';
 import { listSome, plural } from '../../common/text/names.ts';
 import { remedy } from '../../common/text/remedies.ts';
+import type { VideoTrack } from '../../screen-map/scroll/video-track.ts';
 import { differingVisits } from '../../vision/versions/signs.ts';
 import { trackedIndexOf } from '../lookup.ts';
-import type { Page } from '../model.ts';
+import type { Page, Project, Recording } from '../model.ts';
+import type { SegmentPlan } from '../segment-planner.ts';
 import { versionsOf } from '../versions.ts';
-import type { Checked } from './check-recording.ts';
 import type { ReviewDoubt } from './doubt.ts';
+
+interface Checked {
+  project: Project;
+  recording: Recording;
+  track: VideoTrack | undefined;
+  planned: readonly SegmentPlan[];
+}
 
 function itemDoubts(page: Page, { planned }: Checked): ReviewDoubt[] {
   const items = planned.flatMap(({ plan }) => [...(plan.items ?? [])]);

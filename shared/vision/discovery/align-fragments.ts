@@ -58,7 +58,7 @@ export class FragmentAligner {
       .filter(({ rows }) => Math.abs(rows) < this.viewportRows);
     const tallies = spread(pairs, MAX_VIEWS_WEIGHED).map(({ own, other, rows }) => {
       const leftOut = this.leftOut(first.fixed, second.fixed, own.animated, other.animated);
-      const move = weighViews(new ViewPair(other.view, own.view, leftOut), rows);
+      const move = weighViews(new ViewPair(other.view.open(), own.view.open(), leftOut), rows);
       return { ...move, errorRows: move.rows - rows };
     });
     const informative = tallies.filter(({ pro, contra }) => pro + contra >= MIN_INFORMATIVE_TILES);
@@ -107,7 +107,7 @@ export class FragmentAligner {
       ...(other === first.views.at(-1) ? [tiles.slice(0, strip)] : []),
       ...(other === first.views[0] ? [tiles.slice(-strip)] : []),
     ];
-    return parts.flatMap((part) => guessMoves(other.view, own.view, part));
+    return parts.flatMap((part) => guessMoves(other.view.open(), own.view.open(), part));
   }
 
   private scrollingTiles(
@@ -116,7 +116,7 @@ export class FragmentAligner {
     { view, animated }: FragmentView,
   ): number[] {
     const leftOut = this.leftOut(first.fixed, second.fixed, animated);
-    return view.grid.tiles.filter((tile) => !leftOut[tile]);
+    return view.open().grid.tiles.filter((tile) => !leftOut[tile]);
   }
 
   private leftOut(...masks: Uint8Array[]): Uint8Array {

@@ -51,7 +51,7 @@ function startsAtATop(
   if (highest.isThumbDown) return false;
   if (hasScrollbar(entered.stops)) return true;
   const changed = new Uint8Array(grid.count);
-  const [own, other] = [fragment, entered].map(({ views }) => views[0]!.view.image.pixels);
+  const [own, other] = [fragment, entered].map(({ views }) => views[0]!.view.open().image.pixels);
   markChanges(grid, own!, other!, changed);
   const header = changed.subarray(outside.indexOf(0)).subarray(0, HEADER_TILE_ROWS * grid.across);
   return addresses.mostInOneVideo < MANY_ADDRESSES && sum(header) <= grid.across / 4;
@@ -95,8 +95,8 @@ function kindOf(
   [top]: ViewportRows,
 ): PageKind {
   if (group.some(({ scrolledPx }) => scrolledPx > 0)) return 'page';
-  const { view } = group[0]!.views[0]!;
-  const browser = maxBy(all, ({ scrolledPx }) => scrolledPx)!.views[0]!.view;
+  const view = group[0]!.views[0]!.view.open();
+  const browser = maxBy(all, ({ scrolledPx }) => scrolledPx)!.views[0]!.view.open();
   if (!haveSameBars(grid.size.width, view.image.pixels, browser.image.pixels, top))
     return 'desktop';
   const inside = view.weights.filter((_, tile) => !outside[tile]);

@@ -10,6 +10,7 @@ import { View } from '../matching/view.ts';
 import { Addresses } from './addresses.ts';
 import { FragmentAligner, MAX_VIEWS_TRIED, type Overlap } from './align-fragments.ts';
 import type { ViewportRows } from './find-rows.ts';
+import { KeptViews, type KeptView, type PictureStore } from './kept-views.ts';
 import { PageFragment } from './page-fragment.ts';
 import { roughOffsetByScrollbar } from './scrollbar.ts';
 import { isScrolled, type Shot } from './shot.ts';
@@ -59,6 +60,13 @@ export function addressOf({ videoShots }: PageFragment): number | undefined {
   return videoShots.find(({ address }) => address !== undefined)?.address;
 }
 
+interface JoinerOptions {
+  /** The user has stated that all shots show one page. */
+  isOnePage?: boolean;
+  /** Without it, all views stay in memory. */
+  store?: PictureStore;
+}
+
 /** Joins the shots of a study's videos into page fragments. */
 export class Joiner {
   fragments: PageFragment[] = [];
@@ -69,14 +77,15 @@ export class Joiner {
   readonly outside: Uint8Array;
   private readonly rows: ViewportRows;
   readonly addresses: Addresses;
+  private readonly kept: KeptViews;
   private readonly index: ViewIndex;
   private readonly tried = new WeakMap<PageFragment, WeakMap<PageFragment, [string, Overlap[]]>>();
 
-  /** `isOnePage`: the user has stated that all shots show one page. */
-  constructor(size: Size, [top, bottom]: ViewportRows, isOnePage = false) {
-    this.isOnePage = isOnePage;
+  constructor(size: Size, [top, bottom]: ViewportRows, options: JoinerOptions = {}) {
+    this.isOnePage = options.isOnePage ?? false;
     this.rows = [top, bottom];
     this.grid = new TileGrid(size);
+    this.kept = new KeptViews(this.grid, options.store);
     this.outside = Uint8Array.from(this.grid.tiles, (tile) => {
       const row = Math.floor(tile / this.grid.across) * TILE_ROWS;
       return Number(row < top || row + TILE_ROWS > bottom + 1);
@@ -103,7 +112,7 @@ export class Joiner {
       const { startMs, stopMs } = shot;
       const isEntry = address !== undefined && address !== shown[order - 1]?.address;
       return new PageFragment(
-        this.grid,
+        this.kept,
         this.rows,
         shot,
         { video, order, address, startMs, stopMs },
@@ -113,6 +122,7 @@ export class Joiner {
     this.fragments.push(...fresh.sort((a, b) => b.scrolledPx - a.scrolledPx));
     for (const fragment of fresh)
       if (this.fragments.includes(fragment)) await this.join(fragment, EVIDENCE.much);
+    this.kept.keepOnly(this.allViews());
   }
 
   async finish(): Promise<PageFragment[]> {
@@ -124,6 +134,10 @@ export class Joiner {
       }
     }
     return this.fragments;
+  }
+
+  private allViews(): Set<KeptView> {
+    return new Set(this.fragments.flatMap(({ views }) => views.map(({ view }) => view)));
   }
 
   private isBlank({ views }: Shot): boolean {
@@ -138,9 +152,7 @@ export class Joiner {
   private candidatesFor(fragment: PageFragment): PageFragment[] {
     const others = this.fragments.filter((other) => other !== fragment);
     if (others.length <= MAX_CANDIDATES) return others;
-    this.index.update(
-      new Set(this.fragments.flatMap(({ views }) => views.map(({ view }) => view))),
-    );
+    this.index.update(this.allViews());
     const ballots = spread(fragment.views, MAX_VIEWS_TRIED).map(({ view }) =>
       this.index.votesOf(view),
     );

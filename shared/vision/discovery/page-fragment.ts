@@ -1,9 +1,9 @@
 import { extentOf, maxBy } from '../../common/math/statistics.ts';
 import type { TimeRange } from '../../common/math/time-ranges.ts';
 import { markChanges, type TileGrid } from '../matching/tiles.ts';
-import { View } from '../matching/view.ts';
 import { findThumb, type Thumb } from '../scrollbar/thumb.ts';
 import type { ViewportRows } from './find-rows.ts';
+import type { KeptView, KeptViews } from './kept-views.ts';
 import type { KeyView, Shot, StillFrame } from './shot.ts';
 
 /** A time range of one of the study's videos. */
@@ -19,7 +19,7 @@ export interface VideoStillFrame extends StillFrame, Thumb {
 }
 
 export interface FragmentView extends Pick<KeyView, 'scrollY' | 'restMs' | 'animated'> {
-  view: View;
+  view: KeptView;
 }
 
 /** A fragment keeps a merged key view only if it is this many screen heights from the others. */
@@ -38,19 +38,18 @@ export class PageFragment {
   private fixedTiles: Uint8Array | undefined;
 
   constructor(
-    grid: TileGrid,
+    kept: KeptViews,
     [top, bottom]: ViewportRows,
     shot: Shot,
     videoShot: VideoShot,
     isEntry: boolean,
   ) {
-    this.grid = grid;
-    // A shot's arrays may be parts of one buffer for its whole video. Copies let that be freed.
+    this.grid = kept.grid;
     this.views = shot.views
       .map(({ cells, animated, ...rest }) => ({
         ...rest,
         animated: new Uint8Array(animated),
-        view: new View(grid, new Uint8Array(cells), 0),
+        view: kept.keep(cells),
       }))
       .sort((a, b) => a.scrollY - b.scrollY);
     this.stops = shot.stops.map(({ edge, ...stop }) => ({
@@ -75,7 +74,7 @@ export class PageFragment {
     if (this.fixedTiles) return this.fixedTiles;
     const { grid, views } = this;
     const changed = new Uint8Array(grid.count).fill(1);
-    const [first, last] = [views[0]!.view, views.at(-1)!.view];
+    const [first, last] = [views[0]!.view.open(), views.at(-1)!.view.open()];
     if (this.scrolledPx > 0) markChanges(grid, first.image.pixels, last.image.pixels, changed);
     this.fixedTiles = changed.map((isChanged, tile) =>
       Number(!isChanged && last.energy[tile]! > 0),

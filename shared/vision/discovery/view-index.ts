@@ -4,7 +4,7 @@
  * looks only at those that have something in common with it.
  */
 import type { CellImage } from '../matching/cells.ts';
-import type { View } from '../matching/view.ts';
+import type { KeptView } from './kept-views.ts';
 
 const KEYPOINTS = 400;
 /** The pattern reaches this far to each side of its keypoint. */
@@ -18,7 +18,7 @@ const BIN_ROWS = 2;
 const MAX_RESULTS = 100;
 
 interface Occurrence {
-  view: View;
+  view: KeptView;
   row: number;
 }
 
@@ -43,8 +43,8 @@ export class ViewIndex {
   private readonly tiles: readonly number[];
   private readonly occurrences = new Map<number, Occurrence[]>();
   /** Valid until a view is added. */
-  private readonly counted = new Map<View, Map<View, number>>();
-  private readonly codes = new Map<View, Set<number>>();
+  private readonly counted = new Map<KeptView, Map<KeptView, number>>();
+  private readonly codes = new Map<KeptView, Set<number>>();
 
   /** Only these tiles of a view count. */
   constructor(tiles: readonly number[]) {
@@ -52,13 +52,13 @@ export class ViewIndex {
   }
 
   /** From now on, the index has these views and no others. */
-  update(views: ReadonlySet<View>): void {
+  update(views: ReadonlySet<KeptView>): void {
     for (const view of this.codes.keys()) if (!views.has(view)) this.remove(view);
     for (const view of views) if (!this.codes.has(view)) this.add(view);
   }
 
   /** The votes for the most similar views, each at its best offset. */
-  votesOf(query: View): Map<View, number> {
+  votesOf(query: KeptView): Map<KeptView, number> {
     if (!this.counted.has(query)) {
       const ranked = [...this.count(query)].sort((a, b) => b[1] - a[1]);
       this.counted.set(query, new Map(ranked.slice(0, MAX_RESULTS)));
@@ -67,12 +67,13 @@ export class ViewIndex {
   }
 
   /** A rare code counts more than a common one. */
-  private count(query: View): Map<View, number> {
-    const { image } = query;
-    const bins = new Map<View, Map<number, number>>();
-    const best = new Map<View, number>();
+  private count(query: KeptView): Map<KeptView, number> {
+    const opened = query.open();
+    const { image } = opened;
+    const bins = new Map<KeptView, Map<number, number>>();
+    const best = new Map<KeptView, number>();
     // The index has only some peaks of a view. Which ones depends on its scroll position.
-    for (const at of query.keypoints(this.tiles, Infinity)) {
+    for (const at of opened.keypoints(this.tiles, Infinity)) {
       const same = this.occurrences.get(codeAt(image, at)) ?? [];
       if (same.length > MAX_OCCURRENCES) continue;
       for (const { view, row } of same) {
@@ -88,19 +89,20 @@ export class ViewIndex {
     return best;
   }
 
-  private add(view: View): void {
+  private add(view: KeptView): void {
     const codes = new Set<number>();
-    for (const at of view.keypoints(this.tiles, KEYPOINTS)) {
-      const code = codeAt(view.image, at);
+    const opened = view.open();
+    for (const at of opened.keypoints(this.tiles, KEYPOINTS)) {
+      const code = codeAt(opened.image, at);
       if (!this.occurrences.has(code)) this.occurrences.set(code, []);
-      this.occurrences.get(code)!.push({ view, row: Math.floor(at / view.image.width) });
+      this.occurrences.get(code)!.push({ view, row: Math.floor(at / opened.image.width) });
       codes.add(code);
     }
     this.codes.set(view, codes);
     this.counted.clear();
   }
 
-  private remove(view: View): void {
+  private remove(view: KeptView): void {
     for (const code of this.codes.get(view)!) {
       const others = this.occurrences.get(code)!.filter((each) => each.view !== view);
       if (others.length > 0) this.occurrences.set(code, others);

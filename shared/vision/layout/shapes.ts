@@ -118,20 +118,28 @@ function keyOf(cells: Float32Array): Float32Array {
 }
 
 export function keyLikeness({ key: a }: Shape, { key: b }: Shape): number {
-  let product = 0;
-  for (let at = 0; at < KEY_LENGTH; at++) product += a[at]! * b[at]!;
-  return product;
+  // Four sums can be worked out side by side. This is the innermost loop of matching.
+  let [first, second, third, fourth] = [0, 0, 0, 0];
+  for (let at = 0; at < KEY_LENGTH; at += 4) {
+    first += a[at]! * b[at]!;
+    second += a[at + 1]! * b[at + 1]!;
+    third += a[at + 2]! * b[at + 2]!;
+    fourth += a[at + 3]! * b[at + 3]!;
+  }
+  return first + second + third + fourth;
 }
 
-let [previous, current] = [new Float32Array(MAX_COLUMNS + 1), new Float32Array(MAX_COLUMNS + 1)];
+const COSTS = [new Float32Array(MAX_COLUMNS + 1), new Float32Array(MAX_COLUMNS + 1)] as const;
 
 /** Like a correlation, with 1 for the same shape. Columns are paired by dynamic time warping. */
 export function shapeLikeness({ cells: a }: Shape, { cells: b }: Shape): number {
-  const [aColumns, bColumns] = [a.length / ROWS, b.length / ROWS];
+  const aColumns = a.length / ROWS;
+  const bColumns = b.length / ROWS;
+  let [previous, current] = COSTS;
   previous.fill(Infinity, 0, bColumns + 1);
   previous[0] = 0;
   for (let column = 0; column < aColumns; column++) {
-    current.fill(Infinity, 0, bColumns + 1);
+    for (let other = 0; other <= bColumns; other++) current[other] = Infinity;
     const straight = ((column + 0.5) * bColumns) / aColumns - 0.5;
     const last = Math.min(bColumns - 1, Math.floor(straight + MAX_SLIP));
     for (let other = Math.max(0, Math.ceil(straight - MAX_SLIP)); other <= last; other++) {
@@ -143,7 +151,9 @@ export function shapeLikeness({ cells: a }: Shape, { cells: b }: Shape): number 
       const slipped = Math.min(previous[other + 1]!, current[other]!) + cost / 2 + SLIP_PRICE;
       current[other + 1] = Math.min(previous[other]! + cost, slipped);
     }
-    [previous, current] = [current, previous];
+    const done = previous;
+    previous = current;
+    current = done;
   }
   return Math.max(0, 1 - previous[bColumns]! / (aColumns + bColumns));
 }

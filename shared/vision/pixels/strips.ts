@@ -73,12 +73,18 @@ export function blurDown(strips: Uint8Array, sigmaRows: number, columns: number)
   );
   const taps = Int32Array.from(weights, (weight) => Math.round((weight / sum(weights)) * 4096));
   const blurred = strips.slice();
-  for (let at = reach * columns; at < strips.length - reach * columns; at++) {
-    let total = 2048;
-    for (let tap = 0, from = at - reach * columns; tap < taps.length; tap++, from += columns) {
-      total += strips[from]! * taps[tap]!;
+  const rows = Math.floor(strips.length / columns);
+  // Most of a page is blank, and a column that is even within the reach stays as it is.
+  const lastStepRows = new Int32Array(columns).fill(-taps.length);
+  for (let row = 1; row < rows; row++) {
+    for (let column = 0, last = row * columns; column < columns; column++, last++) {
+      if (strips[last] !== strips[last - columns]) lastStepRows[column] = row;
+      if (row < 2 * reach || row - lastStepRows[column]! >= 2 * reach) continue;
+      let total = 2048;
+      for (let tap = 0, from = last; tap < taps.length; tap++, from -= columns)
+        total += strips[from]! * taps[tap]!;
+      blurred[last - reach * columns] = total >> 12;
     }
-    blurred[at] = total >> 12;
   }
   return blurred;
 }

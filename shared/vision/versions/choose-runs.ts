@@ -34,6 +34,8 @@ export interface Choice {
 }
 
 interface State extends Omit<Choice, 'isDoubtful' | 'rivals'> {
+  /** From 1, and 0 for no run. */
+  runNumber: number;
   /** The best totals of the tokens up to this one, and of those after it. */
   upTo: number;
   after: number;
@@ -44,16 +46,18 @@ function statesOf(
   runs: readonly Run[],
   cardOf: readonly (Card | undefined)[],
 ): State[][] {
-  const state = (run?: Run, pair?: Pair) => ({ run, pair, gain: 0, upTo: 0, after: 0 });
-  const states = pairing.version.tokens.map((): State[] => [state()]);
-  for (const run of runs) {
+  function state(runNumber: number, run?: Run, pair?: Pair): State {
+    return { runNumber, run, pair, gain: 0, upTo: 0, after: 0 };
+  }
+  const states = pairing.version.tokens.map(() => [state(0)]);
+  for (const [at, run] of runs.entries()) {
     // A run answers for the whole of each card that it enters.
     let index = cardOf[run[0]!.first]?.block.first ?? run[0]!.first;
     for (const pair of run)
       for (; index < pair.end; index++)
-        states[index]!.push(state(run, index < pair.first ? undefined : pair));
+        states[index]!.push(state(at + 1, run, index < pair.first ? undefined : pair));
     for (const end = cardOf[index - 1]?.block.end ?? 0; index < end; index++)
-      states[index]!.push(state(run));
+      states[index]!.push(state(at + 1, run));
   }
   states.forEach((own, index) => {
     const weight = weightOf(pairing.version.tokens[index]!);
@@ -79,24 +83,28 @@ function statesOf(
 /** Fills in one of the two totals, going from one end of the version to the other. */
 function addUp(
   states: State[][],
+  runCount: number,
   priceBefore: (index: number) => number,
   isForward: boolean,
 ): void {
-  let totals = new Map<Run | undefined, number>();
+  // By the number of the run: its total, and the token at which it had that.
+  const totals = new Float64Array(runCount + 1);
+  const counts = new Int32Array(runCount + 1).fill(-2);
   let best = 0;
   for (let count = 0; count < states.length; count++) {
     const index = isForward ? count : states.length - 1 - count;
     const changed = count === 0 ? 0 : best - priceBefore(isForward ? index : index + 1);
-    const next = new Map<Run | undefined, number>();
     best = -Infinity;
     for (const state of states[index]!) {
-      const others = Math.max(changed, totals.get(state.run) ?? -Infinity);
-      if (isForward) state.upTo = others + state.gain;
+      const { runNumber, gain } = state;
+      const others =
+        counts[runNumber] === count - 1 ? Math.max(changed, totals[runNumber]!) : changed;
+      if (isForward) state.upTo = others + gain;
       else state.after = others;
-      next.set(state.run, others + state.gain);
-      best = Math.max(best, others + state.gain);
+      totals[runNumber] = others + gain;
+      counts[runNumber] = count;
+      best = Math.max(best, others + gain);
     }
-    totals = next;
   }
 }
 
@@ -165,8 +173,8 @@ export function chooseRuns(
       CHANGE_PRICE * Math.max(0, Math.log(FREE_AT_CLEARNESS / (clearness + 1)))
     );
   }
-  addUp(states, priceBefore, true);
-  addUp(states, priceBefore, false);
+  addUp(states, runs.length, priceBefore, true);
+  addUp(states, runs.length, priceBefore, false);
 
   const { tokens } = pairing.page;
   let last: Run | undefined;

@@ -80,12 +80,18 @@ function hasExchangedCards(version: Layout, page: Layout, { map, targets }: Vers
   });
 }
 
-/** `isTracked`: tracking found the page there, so only what tracking gets wrong makes a version. */
+interface VersionContext {
+  /** Tracking found the page there, so only what tracking gets wrong makes a version. */
+  isTracked?: boolean;
+  /** Others had the page's items in another order. This person may have the image's, by chance. */
+  itemsDiffer?: boolean;
+}
+
 export function isVersion(
   version: Layout,
   page: Layout,
   match: VersionMatch,
-  isTracked: boolean,
+  { isTracked = false, itemsDiffer = false }: VersionContext = {},
 ): boolean {
   const { map, targets, sameWeight } = match;
   if (sameWeight < MIN_SAME_WEIGHT) return false;
@@ -106,5 +112,5 @@ export function isVersion(
   if (!isAlike) return false;
   const isOtherSize =
     map.zoom !== 1 || Math.abs(map.size.width - page.surfaces.grey.width) > SAME_WIDTH_PX;
-  return map.isReordered || map.isReflowed || (isOtherSize && !isTracked);
+  return map.isReordered || map.isReflowed || ((isOtherSize || itemsDiffer) && !isTracked);
 }

@@ -16,12 +16,12 @@ const ASPECT_PRICE = 1.5;
 const MIN_PICTURE_PX = 24;
 /** A space can be missed or found falsely, so up to three tokens can stand for one. */
 const JOINS = [
-  [1, 2],
-  [2, 1],
-  [2, 2],
-  [1, 3],
-  [3, 1],
-] as const;
+  { count: 1, pageCount: 2 },
+  { count: 2, pageCount: 1 },
+  { count: 2, pageCount: 2 },
+  { count: 1, pageCount: 3 },
+  { count: 3, pageCount: 1 },
+];
 
 /** Tokens of the version, and the tokens of the page that show the same. */
 export interface Pair {
@@ -52,17 +52,19 @@ const joinedShapes = new WeakMap<Token, Shape[]>();
 
 /** The shape of some tokens taken as one. Undefined unless they are on one line. */
 function joinedShape(layout: Layout, first: number, count: number): Shape | undefined {
-  const [token, last] = [layout.tokens[first], layout.tokens[first + count - 1]];
-  if (!token || token.line !== last?.line) return undefined;
+  const token = layout.tokens[first];
+  if (!token || token.line !== layout.tokens[first + count - 1]?.line) return undefined;
   if (count === 1) return token.shape;
-  if (!joinedShapes.has(token)) joinedShapes.set(token, []);
-  const shapes = joinedShapes.get(token)!;
+  let shapes = joinedShapes.get(token);
+  if (!shapes) joinedShapes.set(token, (shapes = []));
   return (shapes[count] ??= shapeOf(layout.surfaces, boxOfTokens(layout, first, first + count)));
 }
 
 export class Pairing {
   readonly version: Layout;
   readonly page: Layout;
+  /** By token of the version and step, then by token of the page. Many runs try the same pairs. */
+  private readonly knownPairs: Map<number, Pair | null>[] = [];
 
   constructor(version: Layout, page: Layout) {
     this.version = version;
@@ -71,26 +73,43 @@ export class Pairing {
 
   /** One token with one token. */
   single(index: number, pageIndex: number, mayCrop = true): Pair {
-    const [own, other] = [this.version.tokens[index]!, this.page.tokens[pageIndex]!];
-    const place = { first: index, end: index + 1, pageFirst: pageIndex, pageEnd: pageIndex + 1 };
+    const own = this.version.tokens[index]!;
+    const other = this.page.tokens[pageIndex]!;
+    const pair = {
+      first: index,
+      end: index + 1,
+      pageFirst: pageIndex,
+      pageEnd: pageIndex + 1,
+      likeness: 0,
+    };
     const isPicture =
       (own.isPicture || other.isPicture) &&
       Math.min(boxHeight(own.box), boxHeight(other.box)) >= MIN_PICTURE_PX;
-    if (!isPicture) return { ...place, likeness: wordLikeness(own.shape, other.shape) };
+    if (!isPicture) {
+      pair.likeness = wordLikeness(own.shape, other.shape);
+      return pair;
+    }
     const { likeness, boxes } = fitPictures(
       { surfaces: this.version.surfaces, box: own.box },
       { surfaces: this.page.surfaces, box: other.box },
       mayCrop && own.isPicture && other.isPicture,
     );
     const isCropped = boxes[0] !== own.box || boxes[1] !== other.box;
-    return { ...place, likeness, crops: isCropped ? boxes : undefined };
+    return { ...pair, likeness, crops: isCropped ? boxes : undefined };
   }
 
   /** The best pair that starts at these tokens, or ends at them if `step` is -1. */
   at(index: number, pageIndex: number, step: 1 | -1): Pair | undefined {
     if (!this.version.tokens[index] || !this.page.tokens[pageIndex]) return undefined;
+    const known = (this.knownPairs[2 * index + Number(step > 0)] ??= new Map());
+    let pair = known.get(pageIndex);
+    if (pair === undefined) known.set(pageIndex, (pair = this.bestAt(index, pageIndex, step)));
+    return pair ?? undefined;
+  }
+
+  private bestAt(index: number, pageIndex: number, step: 1 | -1): Pair | null {
     let best = this.single(index, pageIndex);
-    for (const [count, pageCount] of JOINS) {
+    for (const { count, pageCount } of JOINS) {
       if (best.likeness >= CLEAR_LIKENESS) break;
       if (count === pageCount && best.likeness >= CHANCE_LIKENESS) continue;
       const first = step > 0 ? index : index - count + 1;
@@ -101,7 +120,7 @@ export class Pairing {
       if (likeness > best.likeness)
         best = { first, end: first + count, pageFirst, pageEnd: pageFirst + pageCount, likeness };
     }
-    return best.likeness >= CHANCE_LIKENESS ? best : undefined;
+    return best.likeness >= CHANCE_LIKENESS ? best : null;
   }
 
   weightOf({ first, end }: Pick<Pair, 'first' | 'end'>): number {

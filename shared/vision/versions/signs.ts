@@ -1,7 +1,13 @@
 // Signs in a track that a visit showed other items than the page image, or the same in another order.
 import { rectHeight, rectWidth } from '../../common/math/geometry.ts';
 import { sum } from '../../common/math/statistics.ts';
-import { cutTo, lengthMs, totalMs, type TimeRange } from '../../common/math/time-ranges.ts';
+import {
+  cutTo,
+  lengthMs,
+  totalMs,
+  without,
+  type TimeRange,
+} from '../../common/math/time-ranges.ts';
 import {
   CELL,
   CHECK_CELL_PX,
@@ -20,6 +26,7 @@ const MIN_SHARE_OF_WIDTH = 0.25;
 /** A menu or a tooltip differs at one scroll position, and another card at all that show it. */
 const MIN_POSITIONS = 2;
 const MIN_COVER = 0.5;
+const MIN_BESIDE_MS = 1000;
 
 function differingArea(
   track: VideoTrack,
@@ -63,4 +70,9 @@ export function coverOf(
   const shares = differing.map((visit) => totalMs(cutTo(shown, [visit])) / lengthMs(visit));
   if (shares.some((share) => share >= MIN_COVER)) return 'most';
   return totalMs(cutTo(shown, differing)) >= totalMs(shown) / 2 ? 'part' : 'none';
+}
+
+/** Whether a video also shows the page's own image, as it does before a zoom. */
+export function showsPageToo(onPage: TimeRange[], onVersions: TimeRange[]): boolean {
+  return totalMs(without(onPage, onVersions)) >= MIN_BESIDE_MS;
 }

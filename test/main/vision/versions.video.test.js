@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { update } from '../../../shared/project/edits/changes.ts';
 import { TABLES_ONLY, tryUnscroll, unscroll } from '../../support/cli.js';
 import {
   feedStage,
@@ -10,7 +11,7 @@ import {
 } from '../../support/feed-study.js';
 import { centreOf, drawFeed } from '../../support/feeds.js';
 import { readCsv, readJson, scratch } from '../../support/files.js';
-import { CALIBRATION, readProject } from '../../support/study.js';
+import { CALIBRATION, editProject, readProject } from '../../support/study.js';
 
 async function exported(at) {
   await unscroll(['export', at('project'), '-o', at('out'), ...TABLES_ONLY]);
@@ -100,6 +101,54 @@ test('a decision about an item outlasts a new search', async () => {
   expect(rows.find(({ aoi }) => aoi === 'post 1')).toMatchObject({
     position: 5,
     fixation_count: 1,
+  });
+});
+
+describe('a person with no version of a shuffled feed', () => {
+  const add = (at, ...paths) =>
+    unscroll(['add', at('project'), ...paths, '--page', at('page.png'), '--find-visits']);
+  const filesOf = (at, name) => ['csv', 'mp4'].map((type) => at('study', `${name}.${type}`));
+
+  test('has no measures for the items below where they stopped', async () => {
+    const at = await makeFeedStudy();
+    // They see 500 rows, and so the first three posts.
+    await recordStages(at('study'), 'P4', [{ ...(await feedStage(ORDERS.P1)), endY: 100 }]);
+    await add(at, ...filesOf(at, 'P2'), ...filesOf(at, 'P4'), at('items'));
+    const rows = (await (await exported(at))('aoi_measures')).filter(
+      ({ recording }) => recording === 'P4',
+    );
+    expect(rows.map((row) => [row.aoi, row.item_status, row.visible_ms !== null])).toEqual([
+      ...[1, 2, 3].map((number) => [`post ${number}`, 'found', true]),
+      ...[4, 5, 6, 9].map((number) => [`post ${number}`, 'unknown', false]),
+    ]);
+  });
+
+  test('is in doubt without a video', async () => {
+    const at = await makeFeedStudy();
+    fs.writeFileSync(at('segments.csv'), 'recording,page,start,stop\nP1,page,800,4000\n');
+    await add(at, ...filesOf(at, 'P2'), at('study', 'P1.csv'), '--segments', at('segments.csv'));
+    const { stdout } = await tryUnscroll(['review', at('project')]);
+    expect(stdout).toMatch(/P1.*differ by person, and no video has shown which this person had/s);
+  });
+
+  test('keeps their fixes, and is told of until those are gone', async () => {
+    const at = await makeFeedStudy();
+    await add(at, ...filesOf(at, 'P2'));
+    const fix = { startMs: 1000, stopMs: 1200, scrollY: 0 };
+    editProject(at('project'), ({ recordings: [recording], segments: [segment] }) => [
+      update('recordings', recording, { versions: [] }),
+      update('segments', segment, { fixes: [fix], isProposed: false }),
+    ]);
+    const { stdout } = await unscroll(['add', at('project'), '--find-visits']);
+    expect(stdout).toMatch(/P2: The video shows a version of "page", but that is not used/);
+    expect(stdout).toMatch(/its video differs from the page's image, but it has no version/);
+    const { recordings, segments } = readProject(at('project'));
+    expect([recordings[0].versions, segments[0].fixes]).toEqual([[], [fix]]);
+
+    editProject(at('project'), () => [update('segments', segments[0], { fixes: [] })]);
+    const again = await unscroll(['add', at('project'), '--find-visits']);
+    expect(again.stdout).not.toMatch(/no version|not used/);
+    expect(readProject(at('project')).recordings[0].versions).toHaveLength(1);
   });
 });
 

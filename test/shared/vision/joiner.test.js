@@ -61,6 +61,6 @@ test("what is kept of a video shares no memory with that video's shots", async (
   const { joiner, shots } = await join([[[0, 0]]]);
   const [{ cells, animated }] = shots[0][0].views;
   const [kept] = joiner.fragments[0].views;
-  expect(kept.view.image.pixels.buffer).not.toBe(cells.buffer);
+  expect(kept.view.open().image.pixels.buffer).not.toBe(cells.buffer);
   expect(kept.animated.buffer).not.toBe(animated.buffer);
 });

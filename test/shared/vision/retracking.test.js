@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { without } from '../../../shared/project/review/off-page.ts';
+import { without } from '../../../shared/common/math/time-ranges.ts';
 import { NO_PAGE } from '../../../shared/screen-map/scroll/video-track.ts';
 import { staleTimeRanges } from '../../../shared/vision/tracking/retracking.ts';
 

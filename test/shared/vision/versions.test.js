@@ -198,7 +198,7 @@ test.each([
   ['an article of the site', drawArticle([21, 22, 23]), false],
 ])('a version of a feed: %s', (_, { page: picture }, expected) => {
   const [version, page] = [picture, drawFeed([1, 2, 3, 4, 5, 6]).page].map(layoutOf);
-  expect(isVersion(version, page, matchVersion(version, page), false)).toBe(expected);
+  expect(isVersion(version, page, matchVersion(version, page))).toBe(expected);
 });
 
 describe('the picture of an item', () => {

@@ -3,8 +3,11 @@ import { UserError } from '../common/errors.ts';
 import { isMostlyIn, overlapShare, roundBox, xywhOfBox, type Box } from '../common/math/boxes.ts';
 import { maxBy } from '../common/math/statistics.ts';
 import { listSome, plural, uniqueName } from '../common/text/names.ts';
+import type { CardDoubts } from '../vision/layout/card-doubts.ts';
+import { gapBetween } from '../vision/layout/card-marks.ts';
 import type { Layout } from '../vision/layout/layout.ts';
-import { findRepeatedCards, findSamePart } from '../vision/layout/repeats.ts';
+import { findRepeatedCards, type RepeatedCards } from '../vision/layout/repeats.ts';
+import { findSamePart } from '../vision/layout/same-part.ts';
 import { boxOfAoi, type Aoi } from './aoi.ts';
 import { inReadingOrder, liesWithin } from './versions/positions.ts';
 
@@ -25,18 +28,56 @@ function aoiAt(aois: readonly Aoi[], box: Box): Aoi | undefined {
   return aois.find((aoi) => overlapShare(boxOfAoi(aoi), box) >= SAME_BOX_SHARE);
 }
 
-function cardsOf(layout: Layout): Box[] {
-  const cards = inReadingOrder(findRepeatedCards(layout));
-  if (cards.length > 0) return cards;
+function cardsOf(layout: Layout): RepeatedCards {
+  const found = findRepeatedCards(layout);
+  if (found) return { ...found, cards: inReadingOrder(found.cards) };
   throw new UserError(
     'No feed or grid of cards was found on this page. Draw its AOIs, or import them.',
   );
 }
 
+function nameOf(card: Box, cards: readonly Box[], aois: readonly Aoi[]): string {
+  return aoiAt(aois, card)?.name ?? `Card ${cards.indexOf(card) + 1}`;
+}
+
+/** Says what may be wrong with the cards, and where to look. */
+function warningsOf(cards: readonly Box[], doubts: CardDoubts, aois: readonly Aoi[]): string[] {
+  const namesOf = (some: readonly (Box | undefined)[]) =>
+    listSome(
+      cards.filter((card) => some.includes(card)).map((card) => `"${nameOf(card, cards, aois)}"`),
+    );
+  const warnings: string[] = [];
+  if (doubts.leftOut.length > 0) {
+    const nearest = doubts.leftOut.map((box) => maxBy(cards, (card) => -gapBetween(box, card)));
+    warnings.push(
+      `Some content next to ${namesOf(nearest)} is in no card. Check whether a card or a part of one was missed.`,
+    );
+  }
+  if (doubts.oddCards.length > 0)
+    warnings.push(
+      `The size or content of ${namesOf(doubts.oddCards)} differs from the other cards. Check that each AOI covers one whole card.`,
+    );
+  if (doubts.rivals.length > 0) {
+    const rivals = plural(doubts.rivals.length, 'card');
+    warnings.push(
+      `The page has another group of ${rivals}, which was left out. Draw their AOIs if you need them.`,
+    );
+  }
+  if (doubts.isOnlyText)
+    warnings.push(
+      'The cards have no frame and no picture. Check that they are cards, and not parts of a text or form.',
+    );
+  if (doubts.coversLittle)
+    warnings.push(
+      'The cards cover only a small part of the page. Check that they are the ones you want.',
+    );
+  return warnings;
+}
+
 /** A card that has an AOI keeps it. */
 export function withCardAois(layout: Layout, existing: readonly Aoi[]): AddedAois {
   const aois = [...existing];
-  const cards = cardsOf(layout);
+  const { cards, doubts } = cardsOf(layout);
   for (const [index, card] of cards.entries()) {
     const name = uniqueName(
       `Card ${index + 1}`,
@@ -48,6 +89,7 @@ export function withCardAois(layout: Layout, existing: readonly Aoi[]): AddedAoi
     aois,
     notes: [
       `Found ${plural(cards.length, 'card')}, and added ${plural(aois.length - existing.length, 'AOI')}.`,
+      ...warningsOf(cards, doubts, aois),
     ],
   };
 }
@@ -57,7 +99,8 @@ export function withPartRepeated(layout: Layout, existing: readonly Aoi[], part:
   const box = boxOfAoi(part);
   const holder = existing.find((aoi) => liesWithin(box, boxOfAoi(aoi)));
   const marked = existing.filter(({ tags }) => holder?.tags.some((tag) => tags.includes(tag)));
-  const cards = marked.length > 1 ? marked.map(boxOfAoi) : cardsOf(layout);
+  const { cards, doubts } =
+    marked.length > 1 ? { cards: marked.map(boxOfAoi), doubts: undefined } : cardsOf(layout);
   const own = maxBy(
     cards.filter((card) => isMostlyIn(box, card)),
     (card) => overlapShare(box, card),
@@ -70,8 +113,8 @@ export function withPartRepeated(layout: Layout, existing: readonly Aoi[], part:
     aoi === part && aoi.tags.length === 0 ? { ...aoi, tags: [tag] } : aoi,
   );
   const lacking: string[] = [];
-  for (const [index, card] of cards.entries()) {
-    const cardName = aoiAt(existing, card)?.name ?? `Card ${index + 1}`;
+  for (const card of cards) {
+    const cardName = nameOf(card, cards, existing);
     const isDone =
       card === own ||
       existing.some((aoi) => aoi.tags.includes(tag) && liesWithin(boxOfAoi(aoi), card));
@@ -92,9 +135,7 @@ export function withPartRepeated(layout: Layout, existing: readonly Aoi[], part:
   const notes = [
     `Added ${plural(aois.length - existing.length, 'AOI')} with the tag "${tag}". Check them on the page.`,
   ];
-  return {
-    aois,
-    notes:
-      lacking.length > 0 ? [...notes, `Nothing like it was found in ${listSome(lacking)}.`] : notes,
-  };
+  if (lacking.length > 0) notes.push(`Nothing like it was found in ${listSome(lacking)}.`);
+  if (doubts) notes.push(...warningsOf(cards, doubts, existing));
+  return { aois, notes };
 }

@@ -1,147 +1,97 @@
-// Finds the cards of a feed or grid, and the same part in each of them.
+// Finds the cards of a page's main feed, grid or list.
+import { boxAround, gapAcross, moveBox, overlap, type Box } from '../../common/math/boxes.ts';
+import { maxBy, sum } from '../../common/math/statistics.ts';
+import { candidateAt, cutsThrough, findCandidates, type Candidate } from './card-candidates.ts';
+import { findDoubts, type CardDoubts } from './card-doubts.ts';
+import { contentLikeness, isSameKind } from './card-likeness.ts';
+import { gapBetween, marksOf, type Piece } from './card-marks.ts';
 import {
-  boxAround,
-  boxHeight,
-  boxHolds,
-  boxWidth,
-  isMostlyIn,
-  moveBox,
-  type Box,
-} from '../../common/math/boxes.ts';
-import { maxBy, median, sum } from '../../common/math/statistics.ts';
-import { findCards } from './cards.ts';
-import { boxOfTokens, type Block, type Layout, type Line, type Token } from './layout.ts';
+  areNeighbours,
+  collide,
+  findCardSets,
+  MIN_LIKENESS,
+  shareColumn,
+  shareRow,
+} from './card-sets.ts';
+import type { Layout } from './layout.ts';
 
-const MIN_CARDS = 3;
-const SAME_WIDTH_RATIO = 1.06;
-/** Cards without a frame are told by their equal size alone. */
-const SAME_SIZE_RATIO = 1.6;
+/** A card without a frame gets this much space around its content. */
 const AROUND_PX = 8;
-/** A part may be a line of text further up or down. Text of another size is another part. */
-const MAX_DISTANCE_PX = 40;
-const PX_PER_SIZE_RATIO = 120;
+/** Where a row and a column of the grid meet, a card is expected, so less likeness is enough. */
+const IN_GRID_LIKENESS = 0.25;
 
-function isAlike(a: number, b: number, ratio: number): boolean {
-  return Math.max(a / b, b / a) <= ratio;
+export interface RepeatedCards {
+  cards: Box[];
+  doubts: CardDoubts;
 }
 
-function largestAlike(boxes: readonly Box[], areAlike: (a: Box, b: Box) => boolean): Box[] {
-  const groups = boxes.map((box) => boxes.filter((other) => areAlike(box, other)));
-  return maxBy(groups, ({ length }) => length) ?? [];
-}
-
-/** For each depth, the boxes of the sections that have a picture and text. */
-function sectionsByDepth(layout: Layout, blocks: readonly Block[]): Box[][] {
-  if (blocks.length === 0) return [];
-  const own = blocks.filter(({ first, end }) => {
-    const tokens = layout.tokens.slice(first, end);
-    return new Set(tokens.map(({ line }) => line.paragraph)).size > 1;
+/** The model's box in each column, wherever its last line would fall on a line of the page. */
+function copiesOf(model: Candidate, cards: readonly Box[], pieces: readonly Piece[]): Box[] {
+  const line = model.pieces.findLast(({ isPicture }) => !isPicture)!;
+  const columns = cards.filter((card) => cards.find((other) => shareColumn(card, other)) === card);
+  return columns.flatMap((column) => {
+    const rightPx = shareColumn(model, column) ? 0 : column.left - model.left;
+    return pieces
+      .filter((piece) => isSameKind(line, piece) && gapAcross(piece, column) < 0)
+      .map((piece) => moveBox(model, rightPx, piece.bottom - line.bottom));
   });
-  const boxes = own.map(({ first, end }) => boxOfTokens(layout, first, end));
-  return [
-    boxes,
-    ...sectionsByDepth(
-      layout,
-      own.flatMap(({ parts }) => parts),
-    ),
-  ];
 }
 
-/** The largest set of cards of one width, in reading order. Empty if the page has no feed or grid. */
-export function findRepeatedCards(layout: Layout): Box[] {
-  const frames = findCards(layout).map(({ frame }) => frame);
-  const framed = largestAlike(frames, (a, b) =>
-    isAlike(boxWidth(a), boxWidth(b), SAME_WIDTH_RATIO),
+/** Adds the cards that have no clear space around them, such as one that touches an advert. */
+function withMissedCards(found: readonly Candidate[], pieces: readonly Piece[]): Candidate[] {
+  const model = maxBy(found, (card) => sum(found.map((other) => contentLikeness(card, other))))!;
+  const lines = pieces.filter(({ isPicture }) => !isPicture);
+  const isInGrid = (box: Box) => found.some((card) => shareRow(box, card));
+  const copies = copiesOf(model, found, pieces)
+    .filter((box) => !found.some((card) => collide(box, card)) && !cutsThrough(box, lines))
+    .map((box) => candidateAt(box, pieces, model.hasFrame))
+    .map((copy) => ({ copy, likeness: contentLikeness(model, copy) }))
+    .filter(({ copy, likeness }) => likeness >= (isInGrid(copy) ? IN_GRID_LIKENESS : MIN_LIKENESS))
+    .sort((a, b) => b.likeness - a.likeness);
+  const cards = [...found];
+  for (;;) {
+    const next = copies.find(
+      ({ copy }) =>
+        cards.some((card) => areNeighbours(copy, card)) &&
+        !cards.some((card) => collide(copy, card)),
+    );
+    if (!next) return cards;
+    cards.push(next.copy);
+  }
+}
+
+/** Cards without a frame are made as wide as their column, and as high as their row. */
+function evenOut(cards: readonly Candidate[]): Box[] {
+  const boxes = cards.map((card) => boxAround([card]));
+  for (const [index, card] of cards.entries()) {
+    if (card.hasFrame) continue;
+    const { left, right } = boxAround(cards.filter((other) => shareColumn(card, other)));
+    const { top, bottom } = boxAround(cards.filter((other) => shareRow(card, other)));
+    const even = { left, top, right, bottom };
+    if (boxes.every((other, at) => at === index || !collide(even, other))) boxes[index] = even;
+  }
+  return boxes;
+}
+
+/** Takes at most half of the gap to the nearest card. Boxes that overlap a little shrink. */
+function withSpaceAround(box: Box, boxes: readonly Box[], mostPx: number): Box {
+  const others = boxes.filter((other) => other !== box);
+  const gapsPx = others.map((other) => gapBetween(box, other));
+  const px = Math.min(mostPx, Math.floor(Math.min(...gapsPx) / 2));
+  return { left: box.left - px, top: box.top - px, right: box.right + px, bottom: box.bottom + px };
+}
+
+/** The like boxes that cover the most of the page. Undefined if it has no feed, grid or list. */
+export function findRepeatedCards(layout: Layout): RepeatedCards | undefined {
+  const marks = marksOf(layout);
+  const candidates = findCandidates(layout, marks);
+  const sets = findCardSets(candidates);
+  if (!sets[0]) return undefined;
+  const found = withMissedCards(sets[0].cards, marks.pieces);
+  const isFramed = found.filter(({ hasFrame }) => hasFrame).length > found.length / 2;
+  const boxes = evenOut(found);
+  const cards = boxes.flatMap(
+    (box) => overlap(withSpaceAround(box, boxes, isFramed ? 0 : AROUND_PX), marks.page) ?? [],
   );
-  if (framed.length >= MIN_CARDS) return framed;
-  const areAlike = (a: Box, b: Box) =>
-    [boxWidth, boxHeight].every((side) => isAlike(side(a), side(b), SAME_SIZE_RATIO));
-  const sets = sectionsByDepth(layout, [layout.whole]).map((boxes) =>
-    largestAlike(boxes, areAlike),
-  );
-  const most = Math.max(MIN_CARDS, ...sets.map(({ length }) => length));
-  const boxes = sets.find(({ length }) => length >= most) ?? [];
-  const widthPx = Math.max(...boxes.map(boxWidth));
-  return boxes.map(({ left, top, bottom }) => ({
-    left: left - AROUND_PX,
-    top: top - AROUND_PX,
-    right: left + widthPx + AROUND_PX,
-    bottom: bottom + AROUND_PX,
-  }));
-}
-
-function linesIn({ tokens }: Layout, box: Box): Map<Line, Token[]> {
-  return Map.groupBy(
-    tokens.filter((token) => isMostlyIn(token.box, box)),
-    ({ line }) => line,
-  );
-}
-
-function sizeOf(tokens: readonly Token[]): number {
-  return median(tokens.map(({ shape }) => shape.spreadPx));
-}
-
-/** How far a box is from where another is in its own card, measured from the nearer sides. */
-function distanceInCards(part: Box, card: Box, other: Box, otherCard: Box): number {
-  const apart = (edge: keyof Box) =>
-    Math.abs(part[edge] - card[edge] - (other[edge] - otherCard[edge]));
-  const centreApart =
-    Math.abs(
-      sum([
-        part.left,
-        part.right,
-        -card.left,
-        -card.right,
-        -other.left,
-        -other.right,
-        otherCard.left,
-        otherCard.right,
-      ]),
-    ) / 2;
-  return (
-    Math.min(apart('left'), apart('right'), centreApart) + Math.min(apart('top'), apart('bottom'))
-  );
-}
-
-/** Where another card has what `part` marks in `card`. Undefined if it has nothing like it. */
-export function findSamePart(
-  layout: Layout,
-  part: Box,
-  card: Box,
-  otherCard: Box,
-): Box | undefined {
-  const marked = linesIn(layout, part);
-  const [first] = marked;
-  if (!first) return moveBox(part, otherCard.left - card.left, otherCard.top - card.top);
-  const [line, tokens] = first;
-  const content = boxAround([...marked.values()].flat().map(({ box }) => box));
-  const isParagraph =
-    line.paragraph.every((each) => marked.has(each)) && marked.size === line.paragraph.length;
-  const isWholeLines = [...marked.keys()].every(({ box }) => isMostlyIn(box, part));
-  const fits = [...linesIn(layout, otherCard)]
-    .filter(([, own]) => own[0]!.isPicture === tokens[0]!.isPicture)
-    .map(([other, own]) => {
-      const sizeRatio = own[0]!.isPicture ? 0 : Math.abs(Math.log(sizeOf(own) / sizeOf(tokens)));
-      const distance = distanceInCards(line.box, card, other.box, otherCard);
-      return { other, distancePx: distance + sizeRatio * PX_PER_SIZE_RATIO };
-    });
-  const best = maxBy(fits, ({ distancePx }) => -distancePx);
-  // Pictures of things have any shape, so their surroundings place them.
-  if (
-    tokens[0]!.isPicture &&
-    (!best || boxHolds(part, { x: content.left - AROUND_PX, y: content.top }))
-  )
-    return best && moveBox(part, otherCard.left - card.left, otherCard.top - card.top);
-  if (!best || best.distancePx > MAX_DISTANCE_PX) return undefined;
-  const { other } = best;
-  if (!isWholeLines || (marked.size > 1 && !isParagraph))
-    return moveBox(part, other.box.left - line.box.left, other.box.top - line.box.top);
-  const found = boxAround((isParagraph ? other.paragraph : [other]).map(({ box }) => box));
-  const edgeAt = (edge: keyof Box) => found[edge] + part[edge] - content[edge];
-  return {
-    left: edgeAt('left'),
-    top: edgeAt('top'),
-    right: Math.min(otherCard.right, edgeAt('right')),
-    bottom: edgeAt('bottom'),
-  };
+  return { cards, doubts: findDoubts(cards, { ...marks, candidates, sets }) };
 }

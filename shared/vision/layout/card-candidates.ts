@@ -58,11 +58,17 @@ function marksAlong(box: Box, side: 'left' | 'right', { pieces, sides }: PageMar
 }
 
 /** The edge of the image closes the outer cells of a grid. A band across the page has no frame. */
-function hasSides(box: Box, marks: PageMarks): boolean {
+function hasSides(box: Candidate, marks: PageMarks): boolean {
+  const lines = box.pieces.filter(({ isPicture }) => !isPicture);
   const closed = SIDES.filter((side) => {
     const bands = joinIntoBands(marksAlong(box, side, marks));
     const coveredPx = sum(bands.map((band) => Math.max(0, -gapDown(band, box))));
-    return coveredPx >= MIN_SIDE_COVER * (boxHeight(box) - CORNER_PX);
+    // A high picture covers most of each side, but is no frame for the text below it.
+    const enclosed = lines.filter((line) => bands.some((band) => gapDown(band, line) < 0));
+    return (
+      coveredPx >= MIN_SIDE_COVER * (boxHeight(box) - CORNER_PX) &&
+      enclosed.length >= lines.length / 2
+    );
   });
   const isShut = (side: 'left' | 'right') =>
     closed.includes(side) || box[side] === marks.page[side];
@@ -149,7 +155,8 @@ export function findCandidates(layout: Layout, marks: PageMarks): Candidate[] {
     // A shadow gives a frame several edges. The first that is found stands for all.
     if (candidates.some((other) => other.hasFrame && isSameBox(box, other))) return;
     if (cutsThrough(box, marks.pieces) || cutsBorder(box, marks)) return;
-    const candidate = candidateAt(box, marks.pieces, mayHaveFrame && hasSides(box, marks));
+    const candidate = candidateAt(box, marks.pieces, false);
+    candidate.hasFrame = mayHaveFrame && hasSides(candidate, marks);
     if (hasCardContent(candidate) && !endsAtNeighbour(box, marks)) candidates.push(candidate);
   }
   for (const { frame } of findCards(layout)) add(frame, true);

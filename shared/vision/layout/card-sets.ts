@@ -9,7 +9,7 @@ import {
 } from '../../common/math/boxes.ts';
 import { mean } from '../../common/math/statistics.ts';
 import { isOnlyText, type Candidate } from './card-candidates.ts';
-import { cardLikeness } from './card-likeness.ts';
+import { cardLikeness, contentLikeness } from './card-likeness.ts';
 import { gapBetween, gapDown, ratioOf } from './card-marks.ts';
 
 const MIN_CARDS = 3;
@@ -17,6 +17,7 @@ export const MIN_LIKENESS = 0.5;
 /** Neighbours share a border, so they may overlap this much. */
 const TOUCH_PX = 6;
 const MAX_GAP_PX = 130;
+const MAX_ADVERT_PX = 600;
 const SAME_WIDTH_RATIO = 1.15;
 const IN_LINE_PX = 12;
 /** Under 1, so that cards count for more than the rows that they form. */
@@ -49,6 +50,13 @@ export function areNeighbours(a: Box, b: Box): boolean {
   return shareRow(a, b) && gapAcross(a, b) <= Math.min(boxWidth(a), boxWidth(b));
 }
 
+/** An advert can part a card from the others of its column. Further away, a frame is not enough. */
+function continuesColumn(card: Candidate, other: Candidate): boolean {
+  if (!shareColumn(card, other)) return false;
+  if (ratioOf(boxWidth(card), boxWidth(other)) > SAME_WIDTH_RATIO) return false;
+  return gapDown(card, other) <= MAX_ADVERT_PX || contentLikeness(card, other) >= MIN_LIKENESS;
+}
+
 /** The figures of an article are alike too, but each stands alone. */
 function setAround(model: Candidate, candidates: readonly Candidate[]): CardSet | undefined {
   const likenesses = new Map<Candidate, number>();
@@ -60,13 +68,7 @@ function setAround(model: Candidate, candidates: readonly Candidate[]): CardSet 
   for (const [card] of [...likenesses].sort(([, a], [, b]) => b - a))
     if (!apart.some((other) => collide(card, other))) apart.push(card);
   const together = apart.filter((card) => apart.some((other) => areNeighbours(card, other)));
-  // An advert can part a card from the others of its column.
-  const cards = apart.filter((card) =>
-    together.some(
-      (other) =>
-        shareColumn(card, other) && ratioOf(boxWidth(card), boxWidth(other)) <= SAME_WIDTH_RATIO,
-    ),
-  );
+  const cards = apart.filter((card) => together.some((other) => continuesColumn(card, other)));
   if (cards.length < MIN_CARDS || !cards.includes(model)) return undefined;
   // Two paragraphs of an article are often alike by chance. A list has three in a row.
   const isInMiddle = (card: Box) => cards.filter((other) => areNeighbours(card, other)).length > 1;

@@ -29,6 +29,8 @@ const MAX_TEXT_HEIGHT_PX = 260;
 /** So is text without a frame that has more full lines than this. */
 const MAX_FULL_LINES = 8;
 const FULL_LINE_SHARE = 0.75;
+/** Without a frame, content that is further apart than this belongs to two cards. */
+const MAX_BLANK_PX = 130;
 const MIN_TEXT_LINES = 3;
 const HEADING_RATIO = 1.2;
 const MIN_SIDE_COVER = 0.85;
@@ -135,6 +137,15 @@ function hasCardContent(card: Candidate): boolean {
   return hasHeading && lines.length >= MIN_TEXT_LINES && boxHeight(card) <= MAX_TEXT_HEIGHT_PX;
 }
 
+function fallsApart(card: Candidate, { sides }: PageMarks): boolean {
+  if (card.hasFrame) return false;
+  const ownSides = sides.filter(
+    (side) => gapDown(side, card) < 0 && gapBetween(side, card) <= EDGE_PX,
+  );
+  const bands = joinIntoBands([...card.pieces, ...ownSides]);
+  return bands.slice(1).some((band, index) => gapDown(bands[index]!, band) > MAX_BLANK_PX);
+}
+
 /** Whether the box is just a frame with some blank space, or several frames with gaps between them. */
 function wrapsFrames(box: Candidate, frames: readonly Candidate[]): boolean {
   const inner = frames.filter((frame) => isMostlyIn(frame, box) && !cutsThrough(box, [frame]));
@@ -157,7 +168,8 @@ export function findCandidates(layout: Layout, marks: PageMarks): Candidate[] {
     if (cutsThrough(box, marks.pieces) || cutsBorder(box, marks)) return;
     const candidate = candidateAt(box, marks.pieces, false);
     candidate.hasFrame = mayHaveFrame && hasSides(candidate, marks);
-    if (hasCardContent(candidate) && !endsAtNeighbour(box, marks)) candidates.push(candidate);
+    if (!hasCardContent(candidate) || fallsApart(candidate, marks)) return;
+    if (!endsAtNeighbour(box, marks)) candidates.push(candidate);
   }
   for (const { frame } of findCards(layout)) add(frame, true);
   for (const box of boxesPartedBySpace(layout, marks)) add(box, true);

@@ -17,6 +17,8 @@ export const MIN_LIKENESS = 0.5;
 /** Neighbours share a border, so they may overlap this much. */
 const TOUCH_PX = 6;
 const MAX_GAP_PX = 130;
+/** The space between low rows can be higher than the rows are. */
+const MAX_GAP_HEIGHTS = 2;
 const MAX_ADVERT_PX = 600;
 const SAME_WIDTH_RATIO = 1.15;
 const IN_LINE_PX = 12;
@@ -46,7 +48,8 @@ export function shareRow(a: Box, b: Box): boolean {
 
 export function areNeighbours(a: Box, b: Box): boolean {
   if (a === b) return false;
-  if (shareColumn(a, b)) return gapDown(a, b) <= Math.min(MAX_GAP_PX, boxHeight(a), boxHeight(b));
+  const lowerPx = Math.min(boxHeight(a), boxHeight(b));
+  if (shareColumn(a, b)) return gapDown(a, b) <= Math.min(MAX_GAP_PX, MAX_GAP_HEIGHTS * lowerPx);
   return shareRow(a, b) && gapAcross(a, b) <= Math.min(boxWidth(a), boxWidth(b));
 }
 

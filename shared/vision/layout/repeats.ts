@@ -4,7 +4,7 @@ import { maxBy, sum } from '../../common/math/statistics.ts';
 import { candidateAt, cutsThrough, findCandidates, type Candidate } from './card-candidates.ts';
 import { findDoubts, type CardDoubts } from './card-doubts.ts';
 import { contentLikeness, isSameKind } from './card-likeness.ts';
-import { gapBetween, marksOf, type Piece } from './card-marks.ts';
+import { EDGE_PX, gapBetween, marksOf, type Piece } from './card-marks.ts';
 import {
   areNeighbours,
   collide,
@@ -60,6 +60,17 @@ function withMissedCards(found: readonly Candidate[], pieces: readonly Piece[]):
   }
 }
 
+/** Text that stands above the rest of a row is the heading of the row, and no part of a card. */
+function withoutHeading(card: Candidate, cards: readonly Candidate[]): Candidate {
+  const row = cards.filter((other) => other !== card && shareRow(card, other));
+  if (card.hasFrame || row.length < 2) return card;
+  const { top } = boxAround(row);
+  const above = card.pieces.filter((piece) => piece.top < top - EDGE_PX);
+  const isHeading =
+    above.length > 0 && above.every((piece) => !piece.isPicture && piece.bottom <= top);
+  return isHeading ? candidateAt({ ...card, top }, card.pieces, false) : card;
+}
+
 /** Cards without a frame are made as wide as their column, and as high as their row. */
 function evenOut(cards: readonly Candidate[]): Box[] {
   const boxes = cards.map((card) => boxAround([card]));
@@ -89,7 +100,7 @@ export function findRepeatedCards(layout: Layout): RepeatedCards | undefined {
   if (!sets[0]) return undefined;
   const found = withMissedCards(sets[0].cards, marks.pieces);
   const isFramed = found.filter(({ hasFrame }) => hasFrame).length > found.length / 2;
-  const boxes = evenOut(found);
+  const boxes = evenOut(found.map((card) => withoutHeading(card, found)));
   const cards = boxes.flatMap(
     (box) => overlap(withSpaceAround(box, boxes, isFramed ? 0 : AROUND_PX), marks.page) ?? [],
   );

@@ -75,6 +75,13 @@ describe('a grid without frames', () => {
     expectBoxes(cardsOn(page).aois, corners.map(productBox));
   });
 
+  test('a heading close above one card is no part of it', () => {
+    const corners = cornersOf(3, 1, [40, 80]);
+    const page = drawShop(corners, new Picture(760, 360));
+    drawLine(page, 290, 60, 3);
+    expectBoxes(cardsOn(page).aois, corners.map(productBox));
+  });
+
   test('the price is repeated in every card', () => {
     const corners = cornersOf(3, 2);
     const priceBox = ([left, top]) => [left - 4, top + 190, 46, 18];
@@ -100,6 +107,21 @@ test('the rows of a list reach from rule to rule, with their logos', () => {
     tops.map((top) => [50, top, 700, 100]),
   );
   expect(notes).toHaveLength(1);
+});
+
+test('rows that only space parts are found, even if the space is higher than they are', () => {
+  const page = new Picture(800, 720);
+  const tops = [60, 220, 380, 540];
+  for (const top of tops) {
+    drawPhoto(page, [60, top, 60, 60]);
+    drawLine(page, 160, top + 10, 10);
+    drawLine(page, 160, top + 40, 2);
+  }
+  // The title ends at 160 + 470.
+  expectBoxes(
+    cardsOn(page).aois,
+    tops.map((top) => [52, top - 8, 586, 76]),
+  );
 });
 
 test('three large cards win over six small ones', () => {

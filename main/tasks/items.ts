@@ -1,7 +1,7 @@
 import { withCardAois, withPartRepeated } from '../../shared/aois/card-aois.ts';
 import { aoiNamed } from '../../shared/export/figures/picture-input.ts';
 import { getRow } from '../../shared/project/lookup.ts';
-import { versionsOfPage } from '../../shared/project/versions.ts';
+import { growthOf, ownHeightOf, versionsOfPage } from '../../shared/project/versions.ts';
 import type { VersionMap } from '../../shared/screen-map/version-map.ts';
 import { cachePath, writePacked } from '../project/cache.ts';
 import { openSource } from '../project/sources.ts';
@@ -22,7 +22,14 @@ export async function markCards({
   const page = getRow(project, 'pages', pageId);
   const part = partName === undefined ? undefined : aoiNamed(page, partName);
   const layout = await readLayout(await openSource(folder, page.image), page.imageScale);
-  return part ? withPartRepeated(layout, page.aois, part) : withCardAois(layout, page.aois);
+  const growth = growthOf(page);
+  const added = growth && {
+    ownLayout: await readLayout(await openSource(folder, growth.ownImage), page.imageScale),
+    boxes: growth.varying.filter(({ top }) => top >= ownHeightOf(page)),
+  };
+  return part
+    ? withPartRepeated(layout, page.aois, part, added)
+    : withCardAois(layout, page.aois, added);
 }
 
 /** By the id of each version of the page. */

@@ -1,7 +1,14 @@
 // AOIs for all the cards of a feed or grid, and for one part of each.
 import { UserError } from '../common/errors.ts';
-import { isMostlyIn, overlapShare, roundBox, xywhOfBox, type Box } from '../common/math/boxes.ts';
-import { maxBy } from '../common/math/statistics.ts';
+import {
+  boxWidth,
+  isMostlyIn,
+  overlapShare,
+  roundBox,
+  xywhOfBox,
+  type Box,
+} from '../common/math/boxes.ts';
+import { maxBy, ratioBetween } from '../common/math/statistics.ts';
 import { listSome, plural, uniqueName } from '../common/text/names.ts';
 import type { CardDoubts } from '../vision/layout/card-doubts.ts';
 import { gapBetween } from '../vision/layout/card-marks.ts';
@@ -13,6 +20,8 @@ import { inReadingOrder, liesWithin } from './versions/positions.ts';
 
 const CARD_TAG = 'card';
 const SAME_BOX_SHARE = 0.7;
+/** An added card may come from a window with more or fewer columns. */
+const MAX_WIDTH_RATIO = 1.7;
 
 /** The page's AOIs with the new ones, and what to tell the user. */
 export interface AddedAois {
@@ -28,12 +37,23 @@ function aoiAt(aois: readonly Aoi[], box: Box): Aoi | undefined {
   return aois.find((aoi) => overlapShare(boxOfAoi(aoi), box) >= SAME_BOX_SHARE);
 }
 
-function cardsOf(layout: Layout): RepeatedCards {
-  const found = findRepeatedCards(layout);
-  if (found) return { ...found, cards: inReadingOrder(found.cards) };
-  throw new UserError(
-    'No feed or grid of cards was found on this page. Draw its AOIs, or import them.',
-  );
+/** The items that were added below a page's own image stand in no row or column of its grid. */
+export interface AddedItems {
+  ownLayout: Layout;
+  boxes: readonly Box[];
+}
+
+function cardsOf(layout: Layout, added?: AddedItems): RepeatedCards {
+  const found = findRepeatedCards(added?.ownLayout ?? layout);
+  if (!found) {
+    throw new UserError(
+      'No feed or grid of cards was found on this page. Draw its AOIs, or import them.',
+    );
+  }
+  const isCard = (box: Box) =>
+    found.cards.some((card) => ratioBetween(boxWidth(card), boxWidth(box)) <= MAX_WIDTH_RATIO);
+  const cards = [...found.cards, ...(added?.boxes.filter(isCard) ?? [])];
+  return { ...found, cards: inReadingOrder(cards) };
 }
 
 function nameOf(card: Box, cards: readonly Box[], aois: readonly Aoi[]): string {
@@ -75,9 +95,13 @@ function warningsOf(cards: readonly Box[], doubts: CardDoubts, aois: readonly Ao
 }
 
 /** A card that has an AOI keeps it. */
-export function withCardAois(layout: Layout, existing: readonly Aoi[]): AddedAois {
+export function withCardAois(
+  layout: Layout,
+  existing: readonly Aoi[],
+  added?: AddedItems,
+): AddedAois {
   const aois = [...existing];
-  const { cards, doubts } = cardsOf(layout);
+  const { cards, doubts } = cardsOf(layout, added);
   for (const [index, card] of cards.entries()) {
     const name = uniqueName(
       `Card ${index + 1}`,
@@ -95,12 +119,17 @@ export function withCardAois(layout: Layout, existing: readonly Aoi[]): AddedAoi
 }
 
 /** The part and its repeats get one tag: the part's first, or else its name. */
-export function withPartRepeated(layout: Layout, existing: readonly Aoi[], part: Aoi): AddedAois {
+export function withPartRepeated(
+  layout: Layout,
+  existing: readonly Aoi[],
+  part: Aoi,
+  added?: AddedItems,
+): AddedAois {
   const box = boxOfAoi(part);
   const holder = existing.find((aoi) => liesWithin(box, boxOfAoi(aoi)));
   const marked = existing.filter(({ tags }) => holder?.tags.some((tag) => tags.includes(tag)));
   const { cards, doubts } =
-    marked.length > 1 ? { cards: marked.map(boxOfAoi), doubts: undefined } : cardsOf(layout);
+    marked.length > 1 ? { cards: marked.map(boxOfAoi), doubts: undefined } : cardsOf(layout, added);
   const own = maxBy(
     cards.filter((card) => isMostlyIn(box, card)),
     (card) => overlapShare(box, card),

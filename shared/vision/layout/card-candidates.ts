@@ -1,6 +1,6 @@
 // Lists the boxes of a page that may be cards. Most are not: only repetition tells.
 import { boxArea, boxHeight, boxWidth, isMostlyIn, type Box } from '../../common/math/boxes.ts';
-import { extentOf, sum } from '../../common/math/statistics.ts';
+import { extentOf, ratioBetween, sum } from '../../common/math/statistics.ts';
 import {
   boxesPartedByRules,
   boxesPartedBySpace,
@@ -13,7 +13,6 @@ import {
   gapBetween,
   gapDown,
   joinIntoBands,
-  ratioOf,
   type PageMarks,
   type Piece,
 } from './card-marks.ts';
@@ -133,7 +132,8 @@ function hasCardContent(card: Candidate): boolean {
   const fullLines = lines.filter((line) => boxWidth(line) >= FULL_LINE_SHARE * boxWidth(card));
   if (fullLines.length > MAX_FULL_LINES) return false;
   if (!isOnlyText(card)) return true;
-  const hasHeading = ratioOf(...extentOf(lines.map(({ spreadPx }) => spreadPx))) >= HEADING_RATIO;
+  const hasHeading =
+    ratioBetween(...extentOf(lines.map(({ spreadPx }) => spreadPx))) >= HEADING_RATIO;
   return hasHeading && lines.length >= MIN_TEXT_LINES && boxHeight(card) <= MAX_TEXT_HEIGHT_PX;
 }
 

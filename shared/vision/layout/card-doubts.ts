@@ -7,10 +7,10 @@ import {
   isMostlyIn,
   type Box,
 } from '../../common/math/boxes.ts';
-import { median, sum } from '../../common/math/statistics.ts';
+import { median, ratioBetween, sum } from '../../common/math/statistics.ts';
 import { cutsThrough, isOnlyText, type Candidate } from './card-candidates.ts';
 import { cardLikeness, contentLikeness } from './card-likeness.ts';
-import { gapBetween, ratioOf, type PageMarks } from './card-marks.ts';
+import { gapBetween, type PageMarks } from './card-marks.ts';
 import { areNeighbours, collide, type CardSet } from './card-sets.ts';
 
 const RIVAL_SHARE = 0.4;
@@ -71,7 +71,7 @@ function findLooseParts(cards: readonly Box[], pieces: readonly Box[]): Box[] {
 
 function findMissedCards(cards: readonly Box[], { candidates, sets }: CardSearch): Box[] {
   const isSameSize = (a: Box, b: Box) =>
-    [boxWidth, boxHeight].every((sideOf) => ratioOf(sideOf(a), sideOf(b)) <= SAME_SIZE_RATIO);
+    [boxWidth, boxHeight].every((sideOf) => ratioBetween(sideOf(a), sideOf(b)) <= SAME_SIZE_RATIO);
   const looksLikeCard = (box: Candidate) =>
     sets[0]!.cards.some(
       (card) => isSameSize(box, card) || cardLikeness(box, card) >= MISSED_LIKENESS,
@@ -84,7 +84,7 @@ function findMissedCards(cards: readonly Box[], { candidates, sets }: CardSearch
 function findOddSizes(cards: readonly Box[]): Box[] {
   return [boxWidth, boxHeight].flatMap((sideOf) => {
     const usualPx = median(cards.map(sideOf));
-    const ratioTo = (card: Box) => ratioOf(sideOf(card), usualPx);
+    const ratioTo = (card: Box) => ratioBetween(sideOf(card), usualPx);
     const usual = cards.filter((card) => ratioTo(card) <= SAME_SIZE_RATIO);
     if (usual.length < MOST_CARDS_SHARE * cards.length) return [];
     return cards.filter((card) => ratioTo(card) > ODD_SIZE_RATIO);

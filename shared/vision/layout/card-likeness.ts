@@ -1,8 +1,8 @@
 // Measures how alike two boxes of a page are, by where their lines and pictures stand.
 import { boxHeight, boxWidth, moveBox, overlapShare, type Box } from '../../common/math/boxes.ts';
-import { sum } from '../../common/math/statistics.ts';
+import { ratioBetween, sum } from '../../common/math/statistics.ts';
 import type { Candidate } from './card-candidates.ts';
-import { ratioOf, type Piece } from './card-marks.ts';
+import { type Piece } from './card-marks.ts';
 
 const SAME_TEXT_RATIO = 1.3;
 const SAME_FRAME_WIDTH_RATIO = 1.06;
@@ -18,7 +18,7 @@ const FULL_WEIGHT_PX = 60;
 
 export function isSameKind(a: Piece, b: Piece): boolean {
   if (a.isPicture || b.isPicture) return a.isPicture === b.isPicture;
-  return ratioOf(a.spreadPx, b.spreadPx) <= SAME_TEXT_RATIO;
+  return ratioBetween(a.spreadPx, b.spreadPx) <= SAME_TEXT_RATIO;
 }
 
 /** A longer title pushes down what follows it, so a place also counts from the bottom. */
@@ -41,8 +41,8 @@ function weightOf(pieces: readonly Piece[]): number {
 
 /** The share of the pieces of both that have a partner in the other. Less if the sizes differ. */
 export function contentLikeness(a: Candidate, b: Candidate): number {
-  const widthRatio = ratioOf(boxWidth(a), boxWidth(b));
-  const heightRatio = ratioOf(boxHeight(a), boxHeight(b));
+  const widthRatio = ratioBetween(boxWidth(a), boxWidth(b));
+  const heightRatio = ratioBetween(boxHeight(a), boxHeight(b));
   if (widthRatio > SAME_WIDTH_RATIO || heightRatio > SAME_HEIGHT_RATIO) return 0;
   const free = [...b.pieces];
   const paired: Piece[] = [];
@@ -59,6 +59,6 @@ export function contentLikeness(a: Candidate, b: Candidate): number {
 /** From 0 to 1. */
 export function cardLikeness(a: Candidate, b: Candidate): number {
   if (!a.hasFrame || !b.hasFrame) return contentLikeness(a, b);
-  if (ratioOf(boxWidth(a), boxWidth(b)) > SAME_FRAME_WIDTH_RATIO) return 0;
+  if (ratioBetween(boxWidth(a), boxWidth(b)) > SAME_FRAME_WIDTH_RATIO) return 0;
   return Math.max(FRAME_LIKENESS, contentLikeness(a, b));
 }

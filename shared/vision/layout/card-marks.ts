@@ -49,11 +49,6 @@ export function gapBetween(a: Box, b: Box): number {
   return Math.max(gapAcross(a, b), gapDown(a, b));
 }
 
-/** The larger by the smaller. */
-export function ratioOf(a: number, b: number): number {
-  return Math.max(a / b, b / a);
-}
-
 /** Joins boxes that have no blank row between them. */
 export function joinIntoBands(boxes: readonly Box[]): Box[] {
   const bands: Box[] = [];

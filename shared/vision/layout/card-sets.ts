@@ -7,10 +7,10 @@ import {
   isMostlyIn,
   type Box,
 } from '../../common/math/boxes.ts';
-import { mean } from '../../common/math/statistics.ts';
+import { mean, ratioBetween } from '../../common/math/statistics.ts';
 import { isOnlyText, type Candidate } from './card-candidates.ts';
 import { cardLikeness, contentLikeness } from './card-likeness.ts';
-import { gapBetween, gapDown, ratioOf } from './card-marks.ts';
+import { gapBetween, gapDown } from './card-marks.ts';
 
 const MIN_CARDS = 3;
 export const MIN_LIKENESS = 0.5;
@@ -56,7 +56,7 @@ export function areNeighbours(a: Box, b: Box): boolean {
 /** An advert can part a card from the others of its column. Further away, a frame is not enough. */
 function continuesColumn(card: Candidate, other: Candidate): boolean {
   if (!shareColumn(card, other)) return false;
-  if (ratioOf(boxWidth(card), boxWidth(other)) > SAME_WIDTH_RATIO) return false;
+  if (ratioBetween(boxWidth(card), boxWidth(other)) > SAME_WIDTH_RATIO) return false;
   return gapDown(card, other) <= MAX_ADVERT_PX || contentLikeness(card, other) >= MIN_LIKENESS;
 }
 

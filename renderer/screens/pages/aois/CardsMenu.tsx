@@ -15,8 +15,7 @@ async function markCards(page: Page, partName?: string) {
   // The user may have changed AOIs while the cards were looked for.
   const changed = aois.filter((aoi) => !page.aois.some((old) => isEqual(old, aoi)));
   const now = latest(page);
-  if (changePage('add AOIs for cards', now, { aois: mergeAois(now.aois, changed) }))
-    tell(notes.join(' '));
+  if (changePage('add AOIs for cards', now, { aois: mergeAois(now.aois, changed) })) tell(...notes);
 }
 
 export function CardsMenu({ page, selected }: { page: Page; selected: Aoi | undefined }) {

@@ -18,6 +18,7 @@ import { withEventFiles, withoutSidecars } from '../system/files/companion-files
 import { describeFailure, onFile } from '../system/files/file-errors.ts';
 import { listFiles } from '../system/files/list-files.ts';
 import { fileSource, readJsonFile, statFile } from '../system/files/read-file.ts';
+import { screenshotWarning, sortItemFolders } from './item-folders.ts';
 
 interface ScanRequest {
   paths: string[];
@@ -34,7 +35,6 @@ const MAX_TABLE_BYTES = 2e6;
 const MAX_SCREEN_ROWS = 4400;
 /** Anything narrower is a logo or an icon. */
 const MIN_PAGE_WIDTH_PX = 300;
-const ITEMS_FOLDER = 'items';
 const TIME_COLUMN = /time|onset|^t$/;
 const POINT_COLUMN = /^(gaze|fixation|fix|por|left|right|eye).*[xy](px)?$|^[xy]$|pupil/;
 
@@ -68,7 +68,6 @@ async function kindOfTable(file: string): Promise<OtherKind | undefined> {
 
 async function kindOfImage(file: string): Promise<OtherKind> {
   const { width, height } = await imageSize(file);
-  if (path.basename(path.dirname(file)).toLowerCase() === ITEMS_FOLDER) return 'item';
   if (width < MIN_PAGE_WIDTH_PX)
     throw new Error(`${file}: this image is only ${width} px wide, which is too small for a page.`);
   return height <= MAX_SCREEN_ROWS && 'viewport' in findViewport(await readRgb(file))
@@ -121,6 +120,7 @@ export async function scanFiles({ paths, folder, taken = [], hasMapping }: ScanR
     paths,
     (file) => mayBeRecorded(file) || (hasExtension(file, 'image') && !file.startsWith(stitched)),
   );
+  const { items, screenshots } = await sortItemFolders(files);
   const others: OtherFile[] = [];
   const recorded: string[] = [];
   for (const file of withoutSidecars(files.filter((each) => !taken.includes(each))).sort(
@@ -128,9 +128,14 @@ export async function scanFiles({ paths, folder, taken = [], hasMapping }: ScanR
   )) {
     const isNamed = paths.some((given) => path.resolve(given) === file);
     try {
+      if (items.has(file)) {
+        others.push({ file, kind: 'item', isNamed });
+        continue;
+      }
       const kind = hasExtension(file, 'image')
         ? await kindOfImage(file)
         : !(hasMapping && isNamed) && (await kindOfData(file));
+      if (kind === 'page' && screenshots.has(file)) warnings.push(screenshotWarning(file));
       if (kind) others.push({ file, kind, isNamed });
       else recorded.push(file);
     } catch (error) {

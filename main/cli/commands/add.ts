@@ -101,10 +101,12 @@ function namedFiles(flags: AddFlags, pages: { name: string }[]): (OtherFile & { 
     texts
       .map((text) => splitAssignment(flag, text, pages))
       .map(([page, file]) => ({ ...named(kind, [file])[0]!, page }));
+  const isPage = (file: string) =>
+    flags.page?.some((page) => path.resolve(page) === path.resolve(file));
   return [
     ...named('calibration', [flags.calibration]),
     ...named('page', flags.page),
-    ...named('item', flags.items ? itemFiles(flags.items) : []),
+    ...named('item', flags.items ? itemFiles(flags.items).filter((file) => !isPage(file)) : []),
     ...assigned('fixedAreas', '--fixed-areas', flags.fixedAreas),
     ...assigned('aois', '--aois', flags.aois),
     ...named('variables', [flags.variables]),

@@ -4,6 +4,7 @@ import { plural } from '../../shared/common/text/names.ts';
 import { update, type Change } from '../../shared/project/edits/changes.ts';
 import { unplacedWarning, unsearchedPages } from '../../shared/project/item-pictures.ts';
 import { studyOf } from '../../shared/project/lookup.ts';
+import type { ItemPicture, Source } from '../../shared/project/model.ts';
 import { findPicture } from '../../shared/vision/versions/find-picture.ts';
 import { inReadingOrder } from '../../shared/aois/versions/positions.ts';
 import { openSource } from '../project/sources.ts';
@@ -20,22 +21,29 @@ export async function placeItemPictures({ folder, project }: Workspace, progress
   const pictures = structuredClone(study.itemPictures);
   const changes: Change[] = [];
   const [notes, warnings]: [string[], string[]] = [[], []];
-  for (const [index, page] of project.pages.entries()) {
-    const wanted = pictures.filter((picture) => unsearchedPages(project, picture).includes(page));
-    if (wanted.length === 0) continue;
-    const layout = await openSource(folder, page.image)
-      .then((file) => readLayout(file, page.imageScale))
+  // What cannot be read stays unsearched, so it is tried again once the file is back.
+  const unreadable = new Set<ItemPicture>();
+  const layoutOf = (image: Source, scale?: number) =>
+    openSource(folder, image)
+      .then((file) => readLayout(file, scale))
       .catch((error: unknown) => void warnings.push(describeFailure(error)));
+  for (const [index, page] of project.pages.entries()) {
+    const wanted = pictures.filter(
+      (picture) => !unreadable.has(picture) && unsearchedPages(project, picture).includes(page),
+    );
+    if (wanted.length === 0) continue;
+    const layout = await layoutOf(page.image, page.imageScale);
     if (!layout) continue;
     const found: (Box & { name: string })[] = [];
     for (const picture of wanted) {
       const { name } = picture;
       const isThere = page.aois.some((aoi) => aoi.name === name);
-      const box = isThere
-        ? undefined
-        : await openSource(folder, picture.image)
-            .then(async (file) => findPicture(await readLayout(file), layout))
-            .catch((error: unknown) => void warnings.push(describeFailure(error)));
+      const own = isThere ? undefined : await layoutOf(picture.image);
+      if (!isThere && !own) {
+        unreadable.add(picture);
+        continue;
+      }
+      const box = own && findPicture(own, layout);
       if (typeof box === 'object') found.push({ ...box, name });
       const isSettled = isThere || box !== undefined;
       picture.isPlaced ||= isThere || typeof box === 'object';

@@ -10,41 +10,36 @@ import {
   type PageEdit,
   type PageImage,
 } from '../../shared/project/edits/merge-and-split.ts';
-import { replaceImageOf, type MoveOf } from '../../shared/project/edits/replace-image.ts';
-import { searchAgain } from '../../shared/project/edits/searching.ts';
+import { searchWithNewImage } from '../../shared/project/edits/move-versions.ts';
+import { replaceImageOf, showsVersion } from '../../shared/project/edits/replace-image.ts';
 import { findRow, getRow, pageOrCandidate, pageSize } from '../../shared/project/lookup.ts';
-import { newId, type Segment } from '../../shared/project/model.ts';
+import {
+  newId,
+  type Page,
+  type Project,
+  type Segment,
+  type Version,
+} from '../../shared/project/model.ts';
 import { visitsTo, type RecordingRange } from '../../shared/project/page-visits.ts';
+import { ownPageOf, versionsOfPage } from '../../shared/project/versions.ts';
 import type { RgbImage } from '../../shared/screen-map/calibration/find-viewport.ts';
 import { guessImageScale, usualScales } from '../../shared/screen-map/calibration/scales.ts';
-import { Relocator } from '../../shared/vision/page-image/relocate.ts';
 import { imageSize } from '../media/images/open-image.ts';
-import { describeSource, openSource } from '../project/sources.ts';
+import { describeSource } from '../project/sources.ts';
 import type { Workspace } from '../project/workspace.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import { composePages } from '../vision/compose-pages.ts';
-import { readNarrowPage } from '../vision/read-narrow-page.ts';
-import { atScreenScale } from '../vision/tracking-pass.ts';
 import { gatherStudy } from './discovery/gather-study.ts';
 import { DraftImages } from './discovery/save-page.ts';
+import { differInOrder, imageOf, movesBetween, NO_MOVE, takeOver } from './page-images.ts';
 
 type PageRequest = Workspace & { pageId: string };
 
 /** Consecutive visits can be one frame apart. */
 const JOIN_WITHIN_MS = 100;
 
-async function movesBetween(folder: string, from: PageImage, to: PageImage): Promise<MoveOf> {
-  if (from.image.sha256 === to.image.sha256 && from.imageScale === to.imageScale)
-    return () => ({ x: 0, y: 0 });
-  const greyOf = async ({ image, imageScale }: PageImage) =>
-    atScreenScale(await readNarrowPage(await openSource(folder, image), Infinity), imageScale);
-  try {
-    const relocator = new Relocator(await greyOf(from), await greyOf(to));
-    return (box) => relocator.moveOf(box);
-  } catch {
-    // The old image may be missing. That is the most common reason to replace it.
-    return () => undefined;
-  }
+function versionsTo(project: Project, page: Page): Version[] {
+  return versionsOfPage(project, page.id).map(({ version }) => version);
 }
 
 async function stitchVisits(
@@ -85,23 +80,49 @@ export async function replaceImage(request: PageRequest & { file: string }): Pro
   const imageScale =
     scales.find((scale) => usualScales(pageWidth).includes(scale)) ?? page.imageScale;
   const image = await describeSource(folder, file);
-  const next = { image, imageWidth: width, imageHeight: height, imageScale, stitching: null };
-  const { fields, changes, notes, warnings } = replaceImageOf(
-    project,
-    page,
-    next,
-    await movesBetween(folder, page, next),
+  const own = { image, imageWidth: width, imageHeight: height, imageScale, stitching: null };
+  const { image: next, moves } = await takeOver(
+    folder,
+    { ...page, ...own, growth: null },
+    [page],
+    versionsTo(project, page),
   );
+  const { fields, changes, notes, warnings } = replaceImageOf(project, page, next, moves[0]!);
   return {
     changes: [
       update('pages', page, fields),
       ...changes,
       ...reviewAgain(project, visitsTo(project, page)),
-      ...searchAgain(project),
+      ...searchWithNewImage(project, [page]),
     ],
     notes: [`The image of "${page.name}" was replaced.`, ...notes],
     warnings,
   };
+}
+
+/** Versions have other content at the same place, so they cannot be stitched into one image. */
+function visitsToOwnImage(project: Project, page: Page): RecordingRange[] {
+  return visitsTo(project, page).filter(
+    ({ recordingId }) => !showsVersion(project, page, recordingId),
+  );
+}
+
+/** The image for both pages, and where the content of each is in it. */
+async function mergedImage(workspace: Workspace, page: Page, other: Page, progress: Progress) {
+  const { folder, project } = workspace;
+  const [ownVisits, otherVisits] = [
+    visitsToOwnImage(project, page),
+    visitsToOwnImage(project, other),
+  ];
+  const versions = [...versionsTo(project, page), ...versionsTo(project, other)];
+  const hasSameImage = ownPageOf(page).image.sha256 === ownPageOf(other).image.sha256;
+  const hasMoreToStitch = ownVisits.length > 0 && otherVisits.length > 0 && !hasSameImage;
+  const isStitchedAgain =
+    page.stitching &&
+    (versions.length === 0 || (hasMoreToStitch && !(await differInOrder(folder, page, other))));
+  if (!isStitchedAgain) return takeOver(folder, page, [page, other], versions);
+  const own = await stitchVisits(workspace, page.name, [...ownVisits, ...otherVisits], progress);
+  return takeOver(folder, { ...page, ...own, growth: null }, [page, other], versions);
 }
 
 /** The other is a page or a candidate page. A stitched page is stitched again from both. */
@@ -109,29 +130,46 @@ export async function mergePages(
   request: PageRequest & { otherId: string },
   progress: Progress,
 ): Promise<PageEdit> {
-  const { folder, project } = request;
+  const { project } = request;
   const [page, other] = [
     getRow(project, 'pages', request.pageId),
     pageOrCandidate(project, request.otherId),
   ];
   if (page.id === other.id)
     throw new UserError('A page cannot be merged with itself. Choose two different pages.');
-  const visits = [...visitsTo(project, page), ...visitsTo(project, other)];
-  const { image, imageWidth, imageHeight, imageScale, stitching } = page;
-  const next = stitching
-    ? await stitchVisits(request, page.name, visits, progress)
-    : { image, imageWidth, imageHeight, imageScale, stitching };
+  const { image, moves } = await mergedImage(request, page, other, progress);
   const candidate = findRow(project, 'finds', other.id);
   const used = candidate ? makePageOf(project, candidate) : [];
   const withBoth = applyChanges(project, used);
-  const merge = mergeInto(withBoth, [page, getRow(withBoth, 'pages', other.id)], next, [
-    await movesBetween(folder, page, next),
-    await movesBetween(folder, other, next),
+  const merge = mergeInto(withBoth, [page, getRow(withBoth, 'pages', other.id)], image, [
+    moves[0]!,
+    moves[1]!,
   ]);
   return { ...merge, changes: [...used, ...merge.changes] };
 }
 
-/** Stitches a new page from these segments. A stitched page is stitched again from the others. */
+/** A version belongs to a recording, and does not say which of its visits show it. */
+function refuseToPartVersions(
+  project: Project,
+  page: Page,
+  leaving: Segment[],
+  staying: Segment[],
+): void {
+  const parted = versionsOfPage(project, page.id).find(({ recording }) =>
+    [leaving, staying].every((visits) =>
+      visits.some(({ recordingId }) => recordingId === recording.id),
+    ),
+  );
+  if (parted)
+    throw new UserError(
+      `"${page.name}" cannot be split this way, because ${parted.recording.name} saw a version of it, which can belong to only one page. Choose all visits of ${parted.recording.name} to this page, or none of them.`,
+    );
+}
+
+/**
+ * Stitches a new page from these segments. A stitched page is stitched again from the others.
+ * Visits that show versions cannot be stitched together, so their page has the image that it had.
+ */
 export async function splitPage(
   request: PageRequest & { segmentIds: string[] },
   progress: Progress,
@@ -145,6 +183,7 @@ export async function splitPage(
     throw new UserError(
       `"${page.name}" cannot be split this way. Choose at least one of its visits, but not all of them.`,
     );
+  refuseToPartVersions(project, page, leaving, staying);
   const name = uniqueName(shortName(page.name), pageNames(project));
   async function stitched(pageName: string, visits: Segment[], half: number) {
     const image = await stitchVisits(request, pageName, visits, (share) =>
@@ -152,7 +191,16 @@ export async function splitPage(
     );
     return { image, moveOf: await movesBetween(folder, page, image) };
   }
+  const hasVersions = (visits: Segment[]) =>
+    visits.some(({ recordingId }) => showsVersion(project, page, recordingId));
+  if (hasVersions(leaving)) {
+    const copy = { id: newId(), name, leaving, image: imageOf(page), moveOf: NO_MOVE };
+    const split = splitOff(project, page, copy);
+    const warning = `"${name}" has the same image as "${page.name}", because its visits show versions of that page. A search cannot tell the two apart. Check the page of each recording that you add later, or replace one of the images.`;
+    return { ...split, warnings: [...split.warnings, warning] };
+  }
   const copy = await stitched(name, leaving, 0);
-  const rest = page.stitching ? await stitched(page.name, staying, 1) : undefined;
+  const isStitchedAgain = page.stitching && !hasVersions(staying);
+  const rest = isStitchedAgain ? await stitched(page.name, staying, 1) : undefined;
   return splitOff(project, page, { id: newId(), name, leaving, ...copy }, rest);
 }

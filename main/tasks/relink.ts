@@ -1,12 +1,18 @@
 import path from 'node:path';
+import { fileError } from '../../shared/common/errors.ts';
 import {
   storedAttachments,
   withAttachments,
   withFilesReplaced,
 } from '../../shared/project/attachments.ts';
-import { update, type Change } from '../../shared/project/edits/changes.ts';
+import { reviewAgain } from '../../shared/project/edits/candidate-pages.ts';
+import { applyChanges, update, type Change } from '../../shared/project/edits/changes.ts';
+import { searchWithNewImage } from '../../shared/project/edits/move-versions.ts';
+import { replaceImageOf } from '../../shared/project/edits/replace-image.ts';
 import { sourcesOf, studyOf, type SourceUse } from '../../shared/project/lookup.ts';
 import type { Page, Project, Recording, Source } from '../../shared/project/model.ts';
+import { visitsTo } from '../../shared/project/page-visits.ts';
+import { growthOf, versionsOfPage } from '../../shared/project/versions.ts';
 import { imageSize } from '../media/images/open-image.ts';
 import {
   describeSource,
@@ -20,6 +26,7 @@ import type { Workspace } from '../project/workspace.ts';
 import { listFiles } from '../system/files/list-files.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import { resummarise } from './add-files.ts';
+import { takeOver } from './page-images.ts';
 
 async function problemSources({ folder, project }: Workspace, progress?: Progress) {
   const uses = sourcesOf(project);
@@ -83,6 +90,19 @@ function attachmentChanges(project: Project, found: Replacements): Change[] {
   return [update('studies', studyOf(project), withAttachments(replaced))];
 }
 
+function itemPictureChanges(project: Project, found: Replacements): Change[] {
+  const study = studyOf(project);
+  if (!study.itemPictures.some(({ image }) => found.has(image))) return [];
+  const itemPictures = study.itemPictures.map((picture) => {
+    const image = found.get(picture.image) ?? picture.image;
+    if (image.sha256 === picture.image.sha256) return { ...picture, image };
+    // Other content is looked for again, except on the pages where the item already got its AOI.
+    const searched = picture.searched.filter((key) => project.pages.some(({ id }) => id === key));
+    return { ...picture, image, searched };
+  });
+  return [update('studies', study, { itemPictures })];
+}
+
 async function findByContent(
   folder: string,
   files: string[],
@@ -116,12 +136,58 @@ export async function relink(request: Workspace & { searchFolder: string }, prog
       update('recordings', recording, withReplaced(recording, found)),
     ),
     ...attachmentChanges(project, found),
+    ...itemPictureChanges(project, found),
   ];
   return { changes, foundCount: found.size, missingCount: problems.length - found.size, warnings };
 }
 
+async function sizeFieldsOf(folder: string, image: Source) {
+  const { width, height } = await imageSize(locateSource(folder, image));
+  return { imageWidth: width, imageHeight: height };
+}
+
+async function acceptRecording(workspace: Workspace, recording: Recording, found: Replacements) {
+  const fields = withReplaced(recording, found);
+  for (const [index, version] of fields.versions.entries()) {
+    if (found.has(recording.versions[index]!.image))
+      Object.assign(version, await sizeFieldsOf(workspace.folder, version.image));
+  }
+  const summary = await resummarise({ ...workspace, recordingId: recording.id, fields });
+  return update('recordings', recording, { ...fields, summary, isReviewed: false });
+}
+
+/** The page's new image takes in the items of its versions again. */
+async function acceptPage(
+  { folder, project }: Workspace,
+  { table, page }: { table: 'pages' | 'finds'; page: Page },
+  found: Replacements,
+): Promise<{ changes: Change[]; warnings: string[] }> {
+  const growth = growthOf(page);
+  const ownImage = growth && found.get(growth.ownImage);
+  const image = ownImage ?? found.get(page.image)!;
+  const size = await sizeFieldsOf(folder, image);
+  if (growth && !ownImage) {
+    if (size.imageWidth !== page.imageWidth || size.imageHeight !== page.imageHeight)
+      throw fileError(
+        locateSource(folder, image),
+        `it has another size now, so it is not clear where the items are that were added to "${page.name}".`,
+        "Restore the earlier file, or replace the page's image.",
+      );
+    const fields = { image, growth: { ...growth, grownSha256: image.sha256 } };
+    return { changes: [update(table, page, fields)], warnings: [] };
+  }
+  const versions = versionsOfPage(project, page.id).map(({ version }) => version);
+  // Only a grown image still has the earlier content, by which AOIs can be found again.
+  const earlier = growth ? [page] : [];
+  const own = { ...page, image, ...size, growth: null };
+  const { image: next, moves } = await takeOver(folder, own, earlier, versions);
+  if (!growth) return { changes: [update(table, page, next)], warnings: [] };
+  const { fields, changes, warnings } = replaceImageOf(project, page, next, moves[0]!);
+  return { changes: [update(table, page, fields), ...changes], warnings };
+}
+
 /** Accepts the current content of changed files. Their recordings must be reviewed again. */
-export async function acceptChanged(workspace: Workspace): Promise<Change[]> {
+export async function acceptChanged(workspace: Workspace) {
   const { folder, project } = workspace;
   const found: Replacements = new Map();
   for (const { source, problem } of await problemSources(workspace)) {
@@ -129,24 +195,26 @@ export async function acceptChanged(workspace: Workspace): Promise<Change[]> {
       found.set(source, await describeSource(folder, locateSource(folder, source)));
   }
   const { pages, recordings } = ownersOf(project, found);
-  const changes = attachmentChanges(project, found);
-  for (const { table, page } of pages) {
-    // The items that were added below a changed image are found again by the next search.
-    const ownImage = page.growth && found.get(page.growth.ownImage);
-    const image = ownImage ?? found.get(page.image)!;
-    const { width, height } = await imageSize(locateSource(folder, image));
+  const changes = [...attachmentChanges(project, found), ...itemPictureChanges(project, found)];
+  for (const recording of recordings)
+    changes.push(await acceptRecording(workspace, recording, found));
+  // The pages grow from the versions as they are now.
+  const accepted = { ...workspace, project: applyChanges(project, changes) };
+  const warnings: string[] = [];
+  for (const owner of pages) {
+    const edit = await acceptPage(accepted, owner, found);
+    changes.push(...edit.changes);
+    warnings.push(...edit.warnings);
+  }
+  const differing = pages
+    .map(({ page }) => page)
+    .filter(({ id }) => versionsOfPage(project, id).length > 0);
+  if (differing.length > 0) {
+    const visits = differing.flatMap((page) => visitsTo(project, page));
     changes.push(
-      update(table, page, {
-        image,
-        imageWidth: width,
-        imageHeight: height,
-      }),
+      ...reviewAgain(accepted.project, visits),
+      ...searchWithNewImage(project, differing),
     );
   }
-  for (const recording of recordings) {
-    const fields = withReplaced(recording, found);
-    const summary = await resummarise({ ...workspace, recordingId: recording.id, fields });
-    changes.push(update('recordings', recording, { ...fields, summary, isReviewed: false }));
-  }
-  return changes;
+  return { changes, warnings };
 }

@@ -128,6 +128,9 @@ export async function relink(): Promise<void> {
 }
 
 export async function acceptChanged(): Promise<void> {
-  const changes = await finished(afterSaving(() => api.project.acceptChanged.mutate()));
+  const { changes, warnings } = await finished(
+    afterSaving(() => api.project.acceptChanged.mutate()),
+  );
+  if (warnings.length > 0) tell('The changed files are used now.', ...warnings);
   await applyFoundFiles('accept changed files', changes);
 }

@@ -91,6 +91,11 @@ export function shownPage(project: Project, id: string): Page {
     : pageOrCandidate(project, id);
 }
 
+/** The size of what a person saw: that of their version, or else of the page before it grew. */
+export function seenSize(project: Project, pageId: string, versionId: string | undefined): Size {
+  return pageSize(ownPageOf(shownPage(project, versionId ?? pageId)));
+}
+
 export function onlyPageId({ pages }: Project): string | null {
   return pages.length === 1 ? pages[0]!.id : null;
 }
@@ -216,7 +221,7 @@ export function gazeInputs({
 }
 
 export interface SourceUse {
-  row: Page | CandidatePage | Recording;
+  row: Page | CandidatePage | Recording | Study;
   source: Source;
 }
 
@@ -246,6 +251,9 @@ export function sourcesOf(project: Project): SourceUse[] {
       const row = getRow(project, 'recordings', recordingId);
       return Object.values(files).map((source): SourceUse => ({ row, source }));
     }),
+    ...project.studies.flatMap((row) =>
+      row.itemPictures.map(({ image }): SourceUse => ({ row, source: image })),
+    ),
   ];
 }
 

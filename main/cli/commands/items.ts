@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import type { ItemDecision } from '../../../shared/aois/versions/decision.ts';
 import { UserError } from '../../../shared/common/errors.ts';
-import { boxFromXywh, xywhOfBox, type Box } from '../../../shared/common/math/boxes.ts';
+import { boxFromXywh, overlap, xywhOfBox, type Box } from '../../../shared/common/math/boxes.ts';
 import { roundTo } from '../../../shared/common/math/statistics.ts';
 import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
 import { aoiNamed } from '../../../shared/export/figures/picture-input.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
 import { decideItem, itemSheet, type SheetEntry } from '../../../shared/project/item-sheet.ts';
 import { getRow, onlyPageId, rowByName } from '../../../shared/project/lookup.ts';
+import type { Version } from '../../../shared/project/model.ts';
 import { ProjectStore } from '../../project/store.ts';
 import { loadVersionMaps, markCards } from '../../tasks/items.ts';
 import { repeated, splitAssignment } from '../terminal/options.ts';
@@ -55,6 +56,14 @@ function splitBox(text: string): [rest: string, box: Box] {
   return [rest, boxFromXywh({ x, y, width, height })];
 }
 
+/** An item may be cut off by the end of the image. One that is not on it could never get gaze. */
+function refuseOffImage(text: string, box: Box, { image, imageWidth, imageHeight }: Version): void {
+  if (overlap(box, { left: 0, top: 0, right: imageWidth, bottom: imageHeight })) return;
+  throw new UserError(
+    `--move puts "${text}" outside the image of that version, which is ${imageWidth} × ${imageHeight} px. Give its position in ${image.path}.`,
+  );
+}
+
 async function editItems(location: string, flags: ItemsFlags): Promise<void> {
   using store = ProjectStore.open(location);
   const pageId = flags.page
@@ -87,6 +96,7 @@ async function editItems(location: string, flags: ItemsFlags): Promise<void> {
       throw new UserError(
         `"${name}" shows several versions of "${page().name}". Move the item in the app.`,
       );
+    if (box) refuseOffImage(text, box, entries[0]!.version);
     for (const entry of entries) store.apply(decideItem(store.read(), entry, kind, box));
   }
   for (const text of flags.confirm ?? []) decide('--confirm', text, 'confirmed');

@@ -4,11 +4,12 @@ import { isEqual } from '../../common/equal.ts';
 import { xywhOf, type Point, type Size } from '../../common/math/geometry.ts';
 import { listSome, plural, uniqueName } from '../../common/text/names.ts';
 import type { FixedBundle } from '../../correction/fixed-areas.ts';
-import { segmentsOf } from '../lookup.ts';
+import { segmentsOf, studyOf } from '../lookup.ts';
 import { SEGMENT_TABLES, type Page, type Project, type Segment } from '../model.ts';
 import { reviewAgain } from './candidate-pages.ts';
 import { add, remove, update, type Change } from './changes.ts';
 import { revise } from './decisions.ts';
+import { mergeVersions, moveVersions, searchWithNewImage } from './move-versions.ts';
 import { moveFixes, replaceImageOf, type MoveOf } from './replace-image.ts';
 import { searchAgain } from './searching.ts';
 
@@ -21,7 +22,8 @@ export interface PageEdit {
 export type PageImage = Pick<
   Page,
   'image' | 'imageWidth' | 'imageHeight' | 'imageScale' | 'stitching'
->;
+> &
+  Partial<Pick<Page, 'growth'>>;
 
 /** Two stitched images of one page differ by this much. */
 const SAME_POSITION_PX = 2;
@@ -33,13 +35,18 @@ function isSameAoi(a: Aoi, b: Aoi): boolean {
   );
 }
 
-function joinAois(own: readonly Aoi[], taken: readonly Aoi[]): Aoi[] {
-  const joined = [...own];
-  for (const aoi of taken.filter((each) => !own.some((other) => isSameAoi(each, other)))) {
-    const names = joined.map(({ name }) => name);
-    joined.push({ ...aoi, name: uniqueName(aoi.name, names) });
+/** `newNames` has the name that each taken AOI has from now on. */
+function joinAois(own: readonly Aoi[], taken: readonly Aoi[]) {
+  const aois = [...own];
+  const newNames = new Map<string, string>();
+  for (const aoi of taken) {
+    const isKnown = own.some((other) => isSameAoi(aoi, other));
+    const names = aois.map(({ name }) => name);
+    const name = isKnown ? aoi.name : uniqueName(aoi.name, names);
+    if (!isKnown) aois.push({ ...aoi, name });
+    newNames.set(aoi.name, name);
   }
-  return joined;
+  return { aois, newNames };
 }
 
 /** The other page's fixed areas, without those that the page has too. */
@@ -81,7 +88,7 @@ export function mergeInto(
 ): PageEdit {
   const own = replaceImageOf(project, page, image, moves[0]);
   const taken = replaceImageOf(project, other, { ...image, name: page.name }, moves[1]);
-  const aois = joinAois(own.fields.aois, taken.fields.aois);
+  const { aois, newNames } = joinAois(own.fields.aois, taken.fields.aois);
   const further = furtherFixedAreas(own.fields.fixedAreas, taken.fields.fixedAreas);
   const [aoiCount, areaCount] = [
     aois.length - page.aois.length,
@@ -104,21 +111,13 @@ export function mergeInto(
       ...visitsInARow(project, [page.id, other.id]).map((visit) =>
         update('segments', visit, { isConfirmed: true }),
       ),
-      ...project.recordings
-        .filter(({ versions }) => versions.some(({ pageId }) => pageId === other.id))
-        .map((recording) =>
-          update('recordings', recording, {
-            versions: recording.versions.map((each) =>
-              each.pageId === other.id ? { ...each, pageId: page.id } : each,
-            ),
-          }),
-        ),
+      ...mergeVersions(project, [page, other], newNames),
       remove('pages', other),
       ...reviewAgain(
         project,
         project.segments.filter(({ pageId }) => pageId === page.id || pageId === other.id),
       ),
-      ...searchAgain(project),
+      ...searchWithNewImage(project, [page, other]),
     ],
     notes: [
       `"${other.name}" is now part of "${page.name}".`,
@@ -158,6 +157,19 @@ function describeMarks({ name, aois, fixedAreas }: Page): string {
   return `"${name}" has ${names ? `the AOIs ${names}` : 'no AOI'} and ${areas}.`;
 }
 
+/** An item whose AOI was deleted or renamed on the page is not looked for on the copy. */
+function keepItemsDeleted(project: Project, page: Page, copyId: string): Change[] {
+  const study = studyOf(project);
+  const itemPictures = study.itemPictures.map((picture) => {
+    const isDeleted =
+      picture.searched.includes(page.id) && page.aois.every(({ name }) => name !== picture.name);
+    return isDeleted ? { ...picture, searched: [...picture.searched, copyId] } : picture;
+  });
+  return isEqual(itemPictures, study.itemPictures)
+    ? []
+    : [update('studies', study, { itemPictures })];
+}
+
 /**
  * Moves some segments to a copy of their page, and each AOI and fixed area goes where its content is. All segments of
  * the two pages then count as confirmed, so no search moves or cuts them. Without `rest`, the page
@@ -183,7 +195,7 @@ export function splitOff(
   const staying = others.filter(({ pageId }) => pageId === page.id);
   return {
     changes: [
-      add('pages', { ...page, ...copied.fields, id, name, splitFromId }),
+      add('pages', { ...page, growth: null, ...copied.fields, id, name, splitFromId }),
       update('pages', page, { ...own?.fields, splitFromId }),
       ...(own?.changes ?? []),
       ...staying.map((segment) => update('segments', segment, { isConfirmed: true })),
@@ -194,6 +206,8 @@ export function splitOff(
           ...moveFixes(page, segment, copy.moveOf),
         }),
       ),
+      ...moveVersions(project, page, leaving, id),
+      ...keepItemsDeleted(project, page, id),
       ...reviewAgain(project, leaving),
       ...searchAgain(project),
     ],

@@ -5,6 +5,7 @@ import type { FixedBundle } from '../../correction/fixed-areas.ts';
 import { hasPagePosition } from '../../screen-map/part.ts';
 import { pageSize } from '../lookup.ts';
 import { SEGMENT_TABLES, type Page, type Project, type Segment } from '../model.ts';
+import { versionsOfPage } from '../versions.ts';
 import { update } from './changes.ts';
 
 /** How far the content of a box of the old image has moved. Undefined if the new one lacks it. */
@@ -70,6 +71,11 @@ export function moveFixes(page: Page, segment: Segment, moveOf: MoveOf) {
   return { fixes, partFixes, startingScrollY };
 }
 
+/** Whether a recording shows a version of the page. */
+export function showsVersion(project: Project, page: Page, recordingId: string): boolean {
+  return versionsOfPage(project, page.id).some(({ recording }) => recording.id === recordingId);
+}
+
 export function replaceImageOf(project: Project, page: Page, image: Partial<Page>, moveOf: MoveOf) {
   const { aois, fixedAreas, lost } = moveMarks(page, moveOf);
   const changes = SEGMENT_TABLES.flatMap((table) =>
@@ -78,6 +84,8 @@ export function replaceImageOf(project: Project, page: Page, image: Partial<Page
         ({ pageId, fixes, partFixes, startingScrollY }) =>
           pageId === page.id && fixes.length + partFixes.length + startingScrollY > 0,
       )
+      // Fixes on a version refer to its image, which stays as it is.
+      .filter(({ recordingId }) => !showsVersion(project, page, recordingId))
       .map((segment) => update(table, segment, moveFixes(page, segment, moveOf))),
   );
   const count = aois.length + fixedAreas.flatMap(({ areas }) => areas).length - lost.length;

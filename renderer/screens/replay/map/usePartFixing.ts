@@ -1,7 +1,9 @@
 import { useState } from 'react';
 import type { Point, PixelRect } from '../../../../shared/common/math/geometry.ts';
 import { clamp } from '../../../../shared/common/math/statistics.ts';
-import { getRow, pageSize } from '../../../../shared/project/lookup.ts';
+import { middleMs } from '../../../../shared/common/math/time-ranges.ts';
+import { shownAt } from '../../../../shared/correction/versions.ts';
+import { seenSize } from '../../../../shared/project/lookup.ts';
 import type { PartFix } from '../../../../shared/screen-map/part-fix.ts';
 import { centreOnPage, type Part } from '../../../../shared/screen-map/part.ts';
 import { proposePartFix, type FixTarget } from '../../../../shared/screen-map/propose-fix.ts';
@@ -87,9 +89,12 @@ export function usePartFixing(
     if (changeSegment('fix a part', segment, { partFixes })) setDraft(undefined);
   }
 
+  // A fix refers to the image that is shown in its time range, which may be a version's.
+  const shown = plan.versions && shownAt(plan.versions, middleMs(fix ?? plan));
+
   return {
     plan,
-    pageSize: pageSize(getRow(currentProject(), 'pages', segment.pageId!)),
+    pageSize: seenSize(currentProject(), segment.pageId!, shown?.versionId),
     isOpen: draft !== undefined,
     fix,
     focus: draft?.focus,

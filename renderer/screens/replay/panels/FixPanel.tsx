@@ -1,6 +1,10 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
+import { middleMs } from '../../../../shared/common/math/time-ranges.ts';
+import { shownAt } from '../../../../shared/correction/versions.ts';
+import { seenSize } from '../../../../shared/project/lookup.ts';
 import type { ScrollFix } from '../../../../shared/screen-map/screen-map.ts';
 import type { Playhead } from '../../../components/video/playhead.ts';
+import { useProject } from '../../../state/project.ts';
 import { IconButton } from '../../../ui/Button.tsx';
 import { NumberField } from '../../../ui/fields.tsx';
 import { changeSegment } from '../model/segment-edits.ts';
@@ -16,7 +20,13 @@ interface FixPanelProps {
 }
 
 export function FixPanel({ selected, fix, playhead, onChange }: FixPanelProps) {
-  const { segment, settings } = selected;
+  const { segment, settings, plan } = selected;
+  const project = useProject();
+  // After a zoom, one segment shows images of different heights.
+  const shown = plan?.versions && shownAt(plan.versions, middleMs(fix));
+  const heightPx = shown
+    ? seenSize(project, segment.pageId!, shown.versionId).height
+    : settings?.pageHeight;
   const change = (fields: Partial<ScrollFix>) => onChange({ ...fix, ...fields });
   const apply = () =>
     changeSegment('fix the position', segment, { fixes: [...segment.fixes, fix] }) &&
@@ -33,7 +43,7 @@ export function FixPanel({ selected, fix, playhead, onChange }: FixPanelProps) {
           label="Scroll position (px)"
           value={fix.scrollY}
           min={0}
-          max={settings?.pageHeight}
+          max={heightPx}
           onCommit={(scrollY) => change({ scrollY })}
         />
         <IconButton

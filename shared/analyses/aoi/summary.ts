@@ -40,7 +40,7 @@ export const SUMMARY_MEASURES = [
     unit: 'count',
     title: 'n',
     definition:
-      'People with valid gaze on the page, except those whose gaze was lost whenever the AOI was visible. Recordings with the same subject count as one participant.',
+      'People with valid gaze on the page, except those whose gaze was lost whenever the AOI was visible, and those whose version of the page is not known to have had it. Recordings with the same subject count as one participant.',
     value: everyone,
   },
   {
@@ -97,7 +97,7 @@ export const SUMMARY_MEASURES = [
     name: 'missing',
     unit: 'count',
     definition:
-      'People with a segment on the page, but no counted time, no valid gaze in it, or none while the AOI was visible.',
+      'People with a segment on the page, but no counted time, no valid gaze in it, or none while the AOI was visible. Also those whose version of the page lacked the AOI, or may have lacked it.',
     value: ({ missing }) => missing,
   },
   {

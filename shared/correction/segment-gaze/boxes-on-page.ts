@@ -1,6 +1,6 @@
 // What part of the page's image a part of a version shows.
-import type { Box } from '../../common/math/boxes.ts';
-import { boxOnPage, patchesIn, type VersionMap } from '../../screen-map/version-map.ts';
+import { overlap, subtract, type Box } from '../../common/math/boxes.ts';
+import { boxOnPage, patchesIn, type Patch, type VersionMap } from '../../screen-map/version-map.ts';
 
 /** The pieces of reflowed text meet about this exactly. A grid lets them join. */
 const GRID_PX = 4;
@@ -37,12 +37,34 @@ function unionOf(boxes: readonly Box[]): Box[] {
   return union;
 }
 
+const depthsOfPatches = new WeakMap<Patch[], Map<Patch, number>>();
+
+/** 0 lies on top. */
+function depthsOf({ patches }: VersionMap): Map<Patch, number> {
+  if (!depthsOfPatches.has(patches))
+    depthsOfPatches.set(patches, new Map(patches.map((patch, depth) => [patch, depth])));
+  return depthsOfPatches.get(patches)!;
+}
+
+/** Where an item was moved or rejected, what it was first matched with is no longer shown. */
+function partsOnPage(map: VersionMap, box: Box): Box[] {
+  const patches = [...patchesIn(map, box)];
+  const covers = patches.filter(({ knots, status }) => !knots || status === 'manual');
+  const depths = depthsOf(map);
+  return patches.flatMap((patch) => {
+    let uncovered = [box];
+    for (const cover of covers) {
+      const liesOver = depths.get(cover)! < depths.get(patch)! && overlap(cover.area, patch.area);
+      if (liesOver) uncovered = subtract(uncovered, cover.area);
+    }
+    return uncovered.flatMap((part) => boxOnPage(patch, part) ?? []);
+  });
+}
+
 export function boxesOnPage(map: VersionMap, boxes: readonly Box[]): Box[] {
   const snap = (px: number) =>
     map.isReflowed ? Math.round(px / GRID_PX) * GRID_PX : Math.round(px);
-  const parts = boxes.flatMap((box) =>
-    [...patchesIn(map, box)].flatMap((patch) => boxOnPage(patch, box) ?? []),
-  );
+  const parts = boxes.flatMap((box) => partsOnPage(map, box));
   return unionOf(
     parts
       .map(({ left, top, right, bottom }) => ({

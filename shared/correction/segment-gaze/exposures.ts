@@ -7,7 +7,7 @@ import { steadyTimeRanges } from '../place-fixations.ts';
 import type { CorrectionPlan } from '../plan.ts';
 import { shownAt } from '../versions.ts';
 import { boxesOnPage } from './boxes-on-page.ts';
-import { reachedRows } from './reached-rows.ts';
+import { reachedRows, reachedRowsOfCards } from './reached-rows.ts';
 import { pageBoxesOf, regionsOf, shownBoxes, type ScreenRegion } from './regions.ts';
 
 /**
@@ -71,10 +71,14 @@ function boxFinder(version: VersionMap | undefined): (region: ScreenRegion) => B
 export function* exposuresIn(plan: CorrectionPlan) {
   for (const step of steadyTimeRanges(plan, plan)) {
     const regions = regionsOf(step, middleMs(step), plan);
-    const boxesOf = boxFinder(plan.versions && shownAt(plan.versions, middleMs(step)).map);
+    const version = plan.versions && shownAt(plan.versions, middleMs(step)).map;
+    const boxesOf = boxFinder(version);
     const shown = shownBoxes(regions, boxesOf);
     if (shown.length === 0) continue;
-    const rows = reachedRows(regions, rectWidth(plan.viewport), boxesOf);
+    const rows =
+      version?.isReordered && version.cards.length > 1
+        ? reachedRowsOfCards(regions, version)
+        : reachedRows(regions, rectWidth(plan.viewport), boxesOf);
     const reached = rows.map(([top, bottom]) => ({ left: 0, top, right: Infinity, bottom }));
     const { page = [], fixed } = Object.groupBy(regions, ({ part }) => part.layer);
     const layers = fixed && { page: shownBoxes(page, boxesOf), fixed: shownBoxes(fixed, boxesOf) };

@@ -1,4 +1,7 @@
+import { boxAround, boxWidth, overlap } from '../../common/math/boxes.ts';
 import { sum } from '../../common/math/statistics.ts';
+import type { VersionMap } from '../../screen-map/version-map.ts';
+import { boxesOnPage } from './boxes-on-page.ts';
 import { pageBoxesOf, type ScreenRegion } from './regions.ts';
 
 /** Rows of the page, without the bottom one. */
@@ -37,4 +40,22 @@ export function reachedRows(
     else rows.push([top, bottom]);
   }
   return rows;
+}
+
+/**
+ * For a shuffled version. The space beside its cards does not move with them, and would count for
+ * the rows of cards that the person never had.
+ */
+export function reachedRowsOfCards(
+  regions: readonly ScreenRegion[],
+  version: VersionMap,
+): RowRange[] {
+  const column = { ...boxAround(version.cards), top: -Infinity, bottom: Infinity };
+  const boxesOf = (region: ScreenRegion) => {
+    const boxes = pageBoxesOf(region).flatMap((box) => overlap(box, column) ?? []);
+    return region.origin === 'area' ? boxes : boxesOnPage(version, boxes);
+  };
+  // In a grid, one card is enough for its rows.
+  const cardWidth = Math.min(...version.cards.map(boxWidth)) / version.zoom;
+  return reachedRows(regions, Math.min(boxWidth(column), 2 * cardWidth), boxesOf);
 }

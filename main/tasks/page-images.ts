@@ -1,6 +1,7 @@
 // What a page needs when it gets another image: the items of its versions, and its AOIs' new places.
 import { boundsOf, boxOfAoi } from '../../shared/aois/aoi.ts';
-import { isMostlyIn, overlapShare, type Box } from '../../shared/common/math/boxes.ts';
+import { hasOtherItems } from '../../shared/aois/versions/coverage.ts';
+import { isMostlyIn, type Box } from '../../shared/common/math/boxes.ts';
 import type { PageImage } from '../../shared/project/edits/merge-and-split.ts';
 import type { MoveOf } from '../../shared/project/edits/replace-image.ts';
 import type { Page, Source, Version } from '../../shared/project/model.ts';
@@ -16,13 +17,12 @@ import { atScreenScale } from '../vision/tracking-pass.ts';
 import { GrowingPage } from './discovery/growing-page.ts';
 import { DraftImages } from './discovery/save-page.ts';
 
-const SAME_BOX_SHARE = 0.9;
-
 export const NO_MOVE: MoveOf = () => ({ x: 0, y: 0 });
 
 export function imageOf(page: Page): Required<PageImage> {
-  const { image, imageWidth, imageHeight, imageScale, stitching } = page;
-  return { image, imageWidth, imageHeight, imageScale, stitching, growth: growthOf(page) ?? null };
+  const { image, imageWidth, imageHeight, imageScale, stitching, itemsDiffer } = page;
+  const growth = growthOf(page) ?? null;
+  return { image, imageWidth, imageHeight, imageScale, stitching, itemsDiffer, growth };
 }
 
 export async function movesBetween(
@@ -66,27 +66,15 @@ export async function withItemsOf(
   const ownHeight = Math.min(ownHeightOf(page), page.imageHeight / page.imageScale);
   // People who saw the same share one image.
   const distinct = new Map(donors.map((donor) => [donor.image.sha256, donor]));
+  let { itemsDiffer } = page;
   for (const { image, isWanted = () => true } of distinct.values()) {
     const pixels = await readRgb(await openSource(folder, image));
     const { map } = matchVersion(findLayout(pixels), await growing.layout(), { ownHeight });
+    itemsDiffer ||= hasOtherItems(map, ownHeight);
     await growing.takeItemsOf(pixels, { ...map, newItems: map.newItems.filter(isWanted) });
   }
-  if (!growing.grown) return imageOf(page);
-
   using drafts = new DraftImages(folder);
-  const draft = await drafts.add(growing.grown);
-  const { image, imageHeight } = await drafts.keep(draft, `${page.name} with all items`, []);
-  const earlier = growthOf(page) ?? {
-    ownImage: page.image,
-    ownHeight: page.imageHeight,
-    varying: [],
-  };
-  const boxes = [...earlier.varying, ...growing.varying];
-  const varying = boxes.filter(
-    (box, index) => boxes.findIndex((other) => overlapShare(other, box) > SAME_BOX_SHARE) === index,
-  );
-  const growth = { ...earlier, grownSha256: image.sha256, varying };
-  return { ...imageOf(page), image, imageHeight, growth };
+  return { ...imageOf(page), ...(await growing.save(drafts, page)), itemsDiffer };
 }
 
 /** The items of an earlier image whose AOIs would be left on other content. */

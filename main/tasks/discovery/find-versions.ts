@@ -1,6 +1,5 @@
 // Sorts stitched pictures into versions of known pages, and pages of their own.
 import { hasOtherItems } from '../../../shared/aois/versions/coverage.ts';
-import { overlapShare, type Box } from '../../../shared/common/math/boxes.ts';
 import { maxBy } from '../../../shared/common/math/statistics.ts';
 import { remedy } from '../../../shared/common/text/remedies.ts';
 import type { PageFindings } from '../../../shared/project/edits/propose-pages.ts';
@@ -13,7 +12,7 @@ import {
 } from '../../../shared/project/lookup.ts';
 import { newId, type Page, type Recording } from '../../../shared/project/model.ts';
 import type { RecordingRange } from '../../../shared/project/page-visits.ts';
-import { growthOf, ownPageOf } from '../../../shared/project/versions.ts';
+import { ownPageOf } from '../../../shared/project/versions.ts';
 import type { RgbImage } from '../../../shared/screen-map/calibration/find-viewport.ts';
 import { findVisits } from '../../../shared/screen-map/scroll/video-track.ts';
 import type { VersionMap } from '../../../shared/screen-map/version-map.ts';
@@ -144,7 +143,7 @@ export class VersionFinder {
       if (known.versions.length + known.closedIds.size === 0) continue;
       const before = known.page ?? newPages.get(known.stitched!)!;
       const fields = {
-        ...(await this.saveGrown(images, known.growing, before)),
+        ...(await known.growing.save(images, before)),
         ...(known.itemsDiffer && { itemsDiffer: true }),
       };
       findings.changedPages.push({ pageId: before.id, fields });
@@ -210,33 +209,5 @@ export class VersionFinder {
     const index = trackedIndexOf(this.workspace.project, page);
     const onPage = track ? findVisits(track).filter(({ pageIndex }) => pageIndex === index) : [];
     return showsPageToo(onPage, own(versions.flatMap((version) => version.stitched.visits)));
-  }
-
-  private async saveGrown(
-    images: DraftImages,
-    { grown, varying, endsAtCard }: GrowingPage,
-    page: Page,
-  ) {
-    if (!grown) return undefined;
-    const { image, imageHeight } = await images.keep(
-      await images.add(grown),
-      `${page.name} with all items`,
-      [],
-    );
-    const earlier = growthOf(page) ?? {
-      ownImage: page.image,
-      ownHeight: page.imageHeight,
-      varying: [] as Box[],
-      endsAtCard,
-    };
-    const all = [...earlier.varying, ...varying];
-    const distinct = all.filter(
-      (box, index) => all.findIndex((other) => overlapShare(other, box) > 0.9) === index,
-    );
-    return {
-      image,
-      imageHeight,
-      growth: { ...earlier, grownSha256: image.sha256, varying: distinct },
-    };
   }
 }

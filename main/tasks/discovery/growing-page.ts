@@ -1,5 +1,7 @@
 import { LIMITS } from '../../../shared/common/limits.ts';
-import type { Box } from '../../../shared/common/math/boxes.ts';
+import { overlapShare, type Box } from '../../../shared/common/math/boxes.ts';
+import type { Page } from '../../../shared/project/model.ts';
+import { growthOf } from '../../../shared/project/versions.ts';
 import type { RgbImage } from '../../../shared/screen-map/calibration/find-viewport.ts';
 import type { VersionMap } from '../../../shared/screen-map/version-map.ts';
 import { findCards } from '../../../shared/vision/layout/cards.ts';
@@ -15,9 +17,11 @@ import {
 } from '../../../shared/vision/versions/grow-page.ts';
 import { fromRgb, readRgb } from '../../media/images/open-image.ts';
 import { readLayout } from '../../vision/read-layout.ts';
+import type { DraftImages } from './save-page.ts';
 
 /** Where everyone has a feed of their own, the image would grow without end. */
 const MAX_GROWN_PIXELS = Math.min(LIMITS.imagePixels, 60e6);
+const SAME_BOX_SHARE = 0.9;
 
 async function resized(
   image: RgbImage,
@@ -40,13 +44,13 @@ async function resized(
 /** A page that versions are compared with. Its image takes in the items that only they have. */
 export class GrowingPage {
   /** Undefined until an item is added. */
-  grown: RgbImage | undefined;
+  private grown: RgbImage | undefined;
   /** In page pixels. */
-  readonly varying: Box[] = [];
+  private readonly varying: Box[] = [];
   /** Whether some items were left out, since the image would be too large. */
   isFull = false;
   /** Whether the image ended at a card before it grew. */
-  endsAtCard = false;
+  private endsAtCard = false;
   private readonly file: string;
   private readonly imageScale: number;
   private known: Layout | undefined;
@@ -99,5 +103,23 @@ export class GrowingPage {
     this.grown = image;
     this.forget();
     return true;
+  }
+
+  /** Saves the image, and returns the fields of the page that change. Undefined if it has not grown. */
+  async save(images: DraftImages, page: Page) {
+    if (!this.grown) return undefined;
+    const draft = await images.add(this.grown);
+    const { image, imageHeight } = await images.keep(draft, `${page.name} with all items`, []);
+    const earlier = growthOf(page) ?? {
+      ownImage: page.image,
+      ownHeight: page.imageHeight,
+      endsAtCard: this.endsAtCard,
+      varying: [],
+    };
+    const all = [...earlier.varying, ...this.varying];
+    const varying = all.filter(
+      (box, index) => all.findIndex((other) => overlapShare(other, box) > SAME_BOX_SHARE) === index,
+    );
+    return { image, imageHeight, growth: { ...earlier, grownSha256: image.sha256, varying } };
   }
 }

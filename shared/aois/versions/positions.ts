@@ -49,11 +49,14 @@ export function inReadingOrder<Item extends Box>(boxes: readonly Item[]): Item[]
 /** The rank of each item from 1. `others` have no AOI, but take up a position. */
 export function ranksOf(items: readonly Box[], others: readonly Box[]): Map<Box, number> {
   const widthPx = median(items.map(boxWidth));
-  const counted = others.filter(
-    (box) =>
+  const counted = [...items];
+  for (const box of others) {
+    const isLikeItems =
       ratioBetween(boxWidth(box), widthPx) <= MAX_WIDTH_RATIO &&
-      items.some((item) => gapAcross(item, box) < 0) &&
-      !items.some((item) => isMostlyIn(box, item) || isMostlyIn(item, box)),
-  );
-  return new Map(inReadingOrder([...items, ...counted]).map((box, index) => [box, index + 1]));
+      items.some((item) => gapAcross(item, box) < 0);
+    // One card can be known in two ways, such as added to the page and then rejected.
+    const isCounted = counted.some((other) => isMostlyIn(box, other) || isMostlyIn(other, box));
+    if (isLikeItems && !isCounted) counted.push(box);
+  }
+  return new Map(inReadingOrder(counted).map((box, index) => [box, index + 1]));
 }

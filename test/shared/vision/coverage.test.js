@@ -66,6 +66,13 @@ test.each([
   expect(hasOtherItems(mapOf(drawFeed(order).page), Infinity)).toBe(expected);
 });
 
+test('a rejected item that some people lacked takes one position', () => {
+  const varying = [{ left: 120, top: 220, right: 520, bottom: 350 }];
+  const rejected = { aoi: 'post 2', kind: 'rejected', box: null };
+  const { items } = placeItems(mapOf(page.page), { ...settings, varying }, [rejected]);
+  expect(summary(items).slice(0, 3)).toEqual(['found 1', 'rejected -', 'found 3']);
+});
+
 describe('a person who saw the own image of a page that has grown', () => {
   const added = aoiOf('post 9', [120, 1060, 400, 130]);
   const grown = { ...settings, aois: [...settings.aois.slice(1, 4), added], ownHeight: 1020 };

@@ -1,5 +1,3 @@
-import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { launchChromium } from '../../test/support/chromium.js';
 
 /** The recorder crops this much from the left of a window that is wider by as much. */
@@ -64,27 +62,45 @@ function measure({ targets, aois, ruler }) {
   };
 }
 
-/** Where the lines of text, pictures and AOIs of the sample's pages lie. */
-export async function measureSite(calibration) {
+/** Runs `work` with a browser tab that lays the site out as the recorder's window does. */
+export async function withSiteTab(calibration, work) {
   const browser = await launchChromium();
   const viewport = {
     width: calibration.screen_width + RULER_PX - SCROLLBAR_PX,
     height: calibration.bottom_right_y - calibration.top_left_y + 1,
   };
-  const page = await browser.newPage({ viewport });
-  const site = {};
-  for (const [name, selectors] of Object.entries(AOIS)) {
-    await page.goto(pathToFileURL(path.join(import.meta.dirname, 'site', `${name}.html`)).href);
-    const { targets, aois } = await page.evaluate(measure, {
-      targets: TARGETS,
-      aois: selectors,
-      ruler: RULER_PX,
-    });
-    site[name] = {
-      targets,
-      aois: aois.map((aoi) => ({ ...aoi, shape: 'rectangle', tags: TAGS[aoi.name] ?? [] })),
-    };
+  try {
+    return await work(await browser.newPage({ viewport }));
+  } finally {
+    await browser.close();
   }
-  await browser.close();
-  return site;
+}
+
+/** `file` is a file of the site, and may end in a query. */
+export function addressOf(file) {
+  return new URL(`site/${file}`, import.meta.url).href;
+}
+
+/** Where the lines of text, pictures and AOIs of one page lie. */
+export async function measurePage(tab, file, aoiSelectors = {}) {
+  await tab.goto(addressOf(file));
+  const { targets, aois } = await tab.evaluate(measure, {
+    targets: TARGETS,
+    aois: aoiSelectors,
+    ruler: RULER_PX,
+  });
+  return {
+    targets,
+    aois: aois.map((aoi) => ({ ...aoi, shape: 'rectangle', tags: TAGS[aoi.name] ?? [] })),
+  };
+}
+
+/** Measures the article and the shop, which are the same for everyone. */
+export function measureSite(calibration) {
+  return withSiteTab(calibration, async (tab) => {
+    const site = {};
+    for (const [name, selectors] of Object.entries(AOIS))
+      site[name] = await measurePage(tab, `${name}.html`, selectors);
+    return site;
+  });
 }

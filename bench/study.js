@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { probeVideo } from '../main/media/video/probe.ts';
 import { sampleFolder } from '../main/project/sample.ts';
+import { FEED_GROUPS } from '../scripts/sample/feed-orders.js';
 import { unscroll } from '../test/support/cli.js';
 import { readText, scratch } from '../test/support/files.js';
 import { scoreStudy } from '../test/support/study-truth.js';
@@ -19,7 +20,9 @@ const withPages = (files) => files.flatMap((file) => ['--page', file]);
 async function sampleWithTruth() {
   const at = scratch();
   const { setups, recordings } = readProject(sampleFolder());
-  for (const { name, timeShiftMs } of recordings) {
+  // The feed is left out, because one screenshot does not show each person's order.
+  const onFixedPages = recordings.filter(({ name }) => !(name in FEED_GROUPS));
+  for (const { name, timeShiftMs } of onFixedPages) {
     fs.mkdirSync(at(name));
     fs.copyFileSync(ofSample('recordings', `${name}.csv`), at(name, 'gaze.csv'));
     fs.copyFileSync(ofSample('recordings', `${name}.mp4`), at(name, 'recording.mp4'));

@@ -43,7 +43,7 @@ try {
   await press(/^Export$/);
   await press('Export the project');
   await page.getByText(/files in/).waitFor();
-  assert.equal(await page.getByText('Exported', { exact: true }).count(), 4);
+  assert.equal(await page.getByText('Exported', { exact: true }).count(), 7);
   await browser.close();
 } finally {
   app.kill();

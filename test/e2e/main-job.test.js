@@ -78,7 +78,7 @@ test('the sample study opens as a copy and exports with its report', async () =>
   await ui.press('Export');
   await ui.press('Export the project');
   await ui.see(/files in/);
-  expect(await ui.page.getByText('Exported', { exact: true }).count()).toBe(4);
+  expect(await ui.page.getByText('Exported', { exact: true }).count()).toBe(7);
   expect(readText(path.join(await ui.field('Export to').inputValue(), 'report.html'))).toContain(
     'Two groups side by side',
   );

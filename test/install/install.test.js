@@ -27,7 +27,7 @@ async function expectWorkingApp(options) {
   expect(await (await fetch(app.address)).text()).toContain('<title>Unscroll</title>');
   await app.call('project.openSample');
   const { recordings } = (await app.query('project.get')).project;
-  expect(recordings).toHaveLength(4);
+  expect(recordings).toHaveLength(7);
   const video = await app.query('work.video', { recordingId: recordings[0].id });
   expect(video.frameTimesMs.length).toBeGreaterThan(100);
 }
@@ -36,7 +36,8 @@ async function expectSampleExport(options, appFolder) {
   const output = scratch()();
   await unscroll(['export', path.join(appFolder, 'assets/sample'), '-o', output], options);
   const segments = await readCsv(path.join(output, 'tables/segments.csv'));
-  expect(segments.map(({ on_page: count }) => count > 500)).toEqual(Array(8).fill(true));
+  // Four people saw two pages each, and three saw the feed.
+  expect(segments.map(({ on_page: count }) => count > 500)).toEqual(Array(4 * 2 + 3).fill(true));
   expect(filesUnder(output)).toContain('report.html');
 }
 

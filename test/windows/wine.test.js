@@ -59,8 +59,9 @@ test('the sample, added from another drive and tracked, gives the tables that Li
   // A part of it, since tracking takes long under Wine.
   const { recordings, pages } = readProject(wine.onLinux(data));
   const [{ gaze, video }] = recordings;
+  const visitedPages = pages.filter(({ name }) => name !== 'feed');
   async function addAndExport(project, output, fileAt, options) {
-    const images = pages.flatMap(({ image }) => ['--page', fileAt(image.path)]);
+    const images = visitedPages.flatMap(({ image }) => ['--page', fileAt(image.path)]);
     const files = [gaze, video].map(({ path }) => fileAt(path));
     await unscroll(['add', project, ...files, ...images, '--find-visits'], options);
     await unscroll(['export', project, '-o', output], options);

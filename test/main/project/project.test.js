@@ -248,6 +248,6 @@ test('the sample study is small, says that its gaze is simulated, and is opened 
   expect(formatOf(sampleFolder())).toBe(MIGRATIONS.length);
   const { studies, pages, recordings } = readProject(await copySample(scratch()()));
   expect(studies[0].note).toMatch(/simulated/);
-  expect(pages.map(({ aois }) => aois.length > 0)).toEqual([true, true]);
+  expect(pages.map(({ aois }) => aois.length > 0)).toEqual([true, true, true]);
   expect(valuesOf(recordings, 'group')).toHaveLength(2);
 });

@@ -77,7 +77,8 @@ test('the sample study opens as a copy and exports with its report', async () =>
   await ui.menu('Set', 'Not reviewed');
   await ui.press('Export');
   await ui.press('Export the project');
-  await ui.see(/files in/);
+  // This export tracks seven videos first.
+  await ui.page.getByText(/files in/).waitFor({ timeout: 200_000 });
   expect(await ui.page.getByText('Exported', { exact: true }).count()).toBe(7);
   expect(readText(path.join(await ui.field('Export to').inputValue(), 'report.html'))).toContain(
     'Two groups side by side',

@@ -38,6 +38,7 @@ export async function makeGrownProject() {
     videoSha256: project.recordings[1].video.sha256,
     ...(await saved('version.png', [5, 9, 2, 6, 1, 4])),
     isBesidePage: false,
+    gaps: [],
     decisions: [REJECTED],
   };
   project.recordings[1].versions = [version];

@@ -25,7 +25,7 @@ const CHOICES = [
   {
     icon: FlaskConical,
     title: 'Open the sample study',
-    text: 'Two pages and four participants with simulated gaze. You work on a copy.',
+    text: 'Three pages and seven participants with simulated gaze. You work on a copy.',
     action: () => switchProject(() => api.project.openSample.mutate()),
   },
 ];

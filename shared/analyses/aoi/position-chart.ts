@@ -33,6 +33,7 @@ export function positionChart(input: PictureInput): ChartPicture {
   const chart = chartPicture({
     title,
     xLabel: "Position on the participant's own page",
+    isXWhole: true,
     yLabel: MEASURE_TITLES[measure] + (unit && ` (${unit.trim()})`),
     yRange: [0, highest * 1.06 || 1],
     lines,

@@ -26,6 +26,7 @@ export interface Chart {
   isYDown?: boolean;
   /** True where y has no fractions. */
   isYCount?: boolean;
+  isXWhole?: boolean;
   lines?: Line[];
   boxes?: { x: AxisRange; y: AxisRange; opacity: number }[];
   marks?: { x: number; label?: string }[];

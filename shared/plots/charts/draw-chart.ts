@@ -120,7 +120,11 @@ function drawPlot(chart: Chart, { width, height }: Size, fontSize: number): Shap
   return [
     ...spans.map((span) => fill(span, yRange, { fill: INK, fillOpacity: 0.05 })),
     ...axisBeside(toY, yTicks, { left, right, fontSize, title: chart.yLabel }),
-    ...axisBelow(toX, ticksAcross(toX, fontSize), { y: bottom, fontSize, title: chart.xLabel }),
+    ...axisBelow(toX, ticksAcross(toX, fontSize, { isWhole: chart.isXWhole }), {
+      y: bottom,
+      fontSize,
+      title: chart.xLabel,
+    }),
     ...boxes.map(({ x, y, opacity }) =>
       fill(x, y, { fill: categoryColour(0), fillOpacity: roundTo(opacity, 2) }),
     ),

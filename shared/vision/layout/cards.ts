@@ -1,7 +1,7 @@
 // Finds the cards of a page: sections with a frame of their own.
-import { boxHeight, gapAcross, type Box } from '../../common/math/boxes.ts';
+import { boxArea, boxHeight, gapAcross, overlap, type Box } from '../../common/math/boxes.ts';
 import { extentOf, maxBy, sum } from '../../common/math/statistics.ts';
-import { BORDER_WIDTH_PX, type Axis } from './borders.ts';
+import { BORDER_WIDTH_PX, type Axis, type Border } from './borders.ts';
 import { boxOfTokens, breakAt, type Block, type Layout } from './layout.ts';
 import { bordersBetween, EDGES, OTHER_AXIS } from './sections.ts';
 
@@ -61,6 +61,25 @@ function sidesOf(layout: Layout, block: Block, content: Box, axis: Axis, end: 0 
   });
 }
 
+/**
+ * A side that meets neither the top nor the bottom belongs to a drawing within the card. The card's
+ * own side is where those two end.
+ */
+function outerSide(layout: Layout, side: Side | undefined, ends: [Side, Side], end: 0 | 1) {
+  const [upper, lower] = ends;
+  if (!side || side.from <= upper.at + PICTURE_EDGE_PX || side.to >= lower.at - PICTURE_EDGE_PX)
+    return undefined;
+  const outward = end === 0 ? -1 : 1;
+  const corners = ends.map(({ from, to }) => (end === 0 ? from : to));
+  if (corners.some((corner) => (corner - side.at) * outward <= 0)) return undefined;
+  const [least, most] = extentOf(corners);
+  if (most - least > MAX_CORNER_PX) return undefined;
+  const near = bordersBetween(layout.borders.x, least - MAX_CORNER_PX, most + MAX_CORNER_PX);
+  const lengthOf = ({ from, to }: Border) => Math.min(to, lower.at) - Math.max(from, upper.at);
+  const outer = maxBy(near, lengthOf);
+  return outer && lengthOf(outer) > side.to - side.from ? outer.at : undefined;
+}
+
 /** The edge of the image closes the outer cells of a grid, and a card that it cuts off. */
 function frameOf(layout: Layout, block: Block): Box | undefined {
   const content = boxOfTokens(layout, block.first, block.end);
@@ -82,9 +101,15 @@ function frameOf(layout: Layout, block: Block): Box | undefined {
     ),
   );
   const [top, bottom] = [ends[0]?.at ?? edgeAt('top'), ends[1]?.at ?? edgeAt('bottom')];
-  return ends.some(Boolean) && !Number.isNaN(top + bottom)
-    ? { left, top, right, bottom }
-    : undefined;
+  if (!ends.some(Boolean) || Number.isNaN(top + bottom)) return undefined;
+  const [upper, lower] = ends;
+  if (!upper || !lower) return { left, top, right, bottom };
+  return {
+    left: outerSide(layout, sides[0], [upper, lower], 0) ?? left,
+    top,
+    right: outerSide(layout, sides[1], [upper, lower], 1) ?? right,
+    bottom,
+  };
 }
 
 function isList(block: Block, inner: readonly Card[]): boolean {
@@ -115,6 +140,10 @@ function hasColumns(layout: Layout, { parts }: Block): boolean {
 function cardsIn(layout: Layout, block: Block): Card[] {
   if (block.parts.length === 0) return [];
   const inner = block.parts.flatMap((part) => cardsIn(layout, part));
+  // The text beside a drawing has found the frame around both.
+  const content = boxOfTokens(layout, block.first, block.end);
+  const around = inner.find(({ frame }) => boxArea(overlap(frame, content)) === boxArea(content));
+  if (around && inner.length > 1) return [{ block, frame: around.frame }];
   const frame =
     isList(block, inner) || hasColumns(layout, block) ? undefined : frameOf(layout, block);
   return frame ? [{ block, frame }] : inner;

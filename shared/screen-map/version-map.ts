@@ -1,5 +1,5 @@
 // Where each part of a version lies in its page's image. The screen map leads to the version.
-import { boxHolds, overlap, type Box } from '../common/math/boxes.ts';
+import { boxHolds, centreOf, overlap, type Box } from '../common/math/boxes.ts';
 import type { Point, Size } from '../common/math/geometry.ts';
 
 /** A piecewise linear function: positions on the version, and the same on the page. Both rise. */
@@ -106,6 +106,11 @@ function bandsOf({ patches }: Pick<VersionMap, 'patches'>): Patch[][] {
 
 export function patchAt(map: Pick<VersionMap, 'patches'>, point: Point): Patch | undefined {
   return bandsOf(map)[Math.floor(point.y / BAND_PX)]?.find(({ area }) => boxHolds(area, point));
+}
+
+/** The cards of the version that may be any of several on the page. */
+export function doubtfulCards(map: VersionMap): Box[] {
+  return map.cards.filter((card) => patchAt(map, centreOf(card))?.status === 'doubtful');
 }
 
 export function patchesIn(map: Pick<VersionMap, 'patches'>, { top, bottom }: Box): Set<Patch> {

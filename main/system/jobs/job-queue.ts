@@ -44,6 +44,8 @@ const SLOTS: Record<JobLane, number> = {
 };
 /** An idle process is kept this long for the next job, and then its memory is given back. */
 const IDLE_MS = 15_000;
+/** A process seldom gives memory back, so one that has grown beyond this is not used again. */
+const MAX_KEPT_MB = 300;
 
 export class JobQueue {
   private jobs: Job[] = [];
@@ -120,7 +122,8 @@ export class JobQueue {
   }
 
   private takeProcess(): JobProcess {
-    for (const [worker, timer] of this.idle) {
+    // The last one is taken first, so a row of large jobs makes only one process large.
+    for (const [worker, timer] of [...this.idle].reverse()) {
       clearTimeout(timer);
       this.idle.delete(worker);
       if (worker.isAlive) return worker;
@@ -130,7 +133,7 @@ export class JobQueue {
 
   private finish(job: Job, worker: JobProcess | undefined): void {
     this.jobs = this.jobs.filter((other) => other !== job);
-    if (job.lane === 'spare') worker?.stop();
+    if (job.lane === 'spare' || (worker?.memoryMb ?? 0) > MAX_KEPT_MB) worker?.stop();
     if (worker?.isAlive) this.idle.set(worker, setTimeout(() => worker.stop(), IDLE_MS).unref());
     this.startWaiting();
   }

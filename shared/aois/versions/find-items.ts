@@ -12,6 +12,7 @@ import { maxBy, sum } from '../../common/math/statistics.ts';
 import {
   boxOnPage,
   boxOnVersion,
+  doubtfulCards,
   landmarkOnVersion,
   type Landmark,
   type VersionMap,
@@ -78,7 +79,10 @@ export class ItemFinder {
   }
 
   private missing(box: Box, sureness: number): FoundItem {
-    return { status: this.coverage.statusOfMissing(box), sureness };
+    const status = this.coverage.statusOfMissing(box);
+    const mayBeThere =
+      status === 'absent' && this.map.isReordered && doubtfulCards(this.map).length > 0;
+    return mayBeThere ? { status: 'doubtful', sureness: 0 } : { status, sureness };
   }
 
   private byContent(target: Box): FoundItem {

@@ -2,6 +2,7 @@
 import { boxAround, boxHolds, isMostlyIn, overlap, type Box } from '../../common/math/boxes.ts';
 import {
   boxOnVersion,
+  doubtfulCards,
   patchBetween,
   patchesIn,
   type Patch,
@@ -40,9 +41,12 @@ function withPositions(
   others: readonly Box[],
   jumpRows: readonly number[],
 ): Items {
+  // The box of a doubtful item can span several cards. Each of those takes a position.
+  const isOnOther = (box: Box) => others.some((other) => isMostlyIn(other, box));
   const placed = [...topLevelAois(page.aois)]
     .map(({ name }) => items.get(name)!)
-    .filter(({ box, status }) => box && status !== 'rejected');
+    .filter(({ box, status }) => box && status !== 'rejected')
+    .filter(({ box, status }) => status !== 'doubtful' || !isOnOther(box!));
   const ranks = ranksOf(
     placed.map(({ box }) => box!),
     others,
@@ -165,8 +169,9 @@ export function placeItems(
   const rejected = [...items.values()].flatMap(({ status, box }) =>
     status === 'rejected' && box ? [box] : [],
   );
+  const others = [...map.newItems, ...doubtfulCards(map), ...varying, ...rejected];
   return {
-    items: withPositions(page, items, [...map.newItems, ...varying, ...rejected], jumpRows),
+    items: withPositions(page, items, others, jumpRows),
     patches: [...onTop, ...ofAois, ...map.patches],
   };
 }

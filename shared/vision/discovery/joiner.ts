@@ -12,6 +12,7 @@ import { FragmentAligner, MAX_VIEWS_TRIED, type Overlap } from './align-fragment
 import type { ViewportRows } from './find-rows.ts';
 import { KeptViews, type KeptView, type PictureStore } from './kept-views.ts';
 import { PageFragment } from './page-fragment.ts';
+import { PersonalFragments } from './personal-fragments.ts';
 import { roughOffsetByScrollbar } from './scrollbar.ts';
 import { isScrolled, type Shot } from './shot.ts';
 import { ViewIndex } from './view-index.ts';
@@ -79,6 +80,7 @@ export class Joiner {
   readonly addresses: Addresses;
   private readonly kept: KeptViews;
   private readonly index: ViewIndex;
+  private readonly personal = new PersonalFragments();
   private readonly tried = new WeakMap<PageFragment, WeakMap<PageFragment, [string, Overlap[]]>>();
 
   constructor(size: Size, [top, bottom]: ViewportRows, options: JoinerOptions = {}) {
@@ -147,7 +149,7 @@ export class Joiner {
 
   /**
    * The fragments that are worth aligning with this one: the most similar with its address, the
-   * most similar without it, and those that came just before or after it.
+   * most similar without it, and those that came just before or after it. The most similar is first.
    */
   private candidatesFor(fragment: PageFragment): PageFragment[] {
     const others = this.fragments.filter((other) => other !== fragment);
@@ -164,15 +166,27 @@ export class Joiner {
       .map(({ other }) => other);
     const byAddress = Map.groupBy(ranked, (other) => fragment.sharesAddress(other));
     const similar = [...byAddress.values()].flatMap((some) => some.slice(0, MAX_CANDIDATES));
-    return others.filter((other) => similar.includes(other) || followEachOther(other, fragment));
+    return ranked.filter((other) => similar.includes(other) || followEachOther(other, fragment));
+  }
+
+  /** The fragments that this one can be joined to, in the order of all fragments. */
+  private fitsOf(fragment: PageFragment, evidence: number) {
+    const overlaps = new Map<PageFragment, Overlap | undefined>();
+    const isAmongMany = this.fragments.length > MAX_CANDIDATES + 1;
+    for (const other of this.candidatesFor(fragment)) {
+      const arePersonal = [fragment, other].every((each) => this.personal.has(each));
+      if (isAmongMany && arePersonal && !inOneVideo(other, fragment)) continue;
+      overlaps.set(other, this.overlapOf(other, fragment, evidence));
+    }
+    return this.fragments.flatMap((other) => {
+      const overlap = overlaps.get(other);
+      return overlap && !this.mayMixPeople(other, fragment, overlap) ? [{ other, overlap }] : [];
+    });
   }
 
   private async join(fragment: PageFragment, evidence: number): Promise<void> {
     await giveWay();
-    const fits = this.candidatesFor(fragment).flatMap((other) => {
-      const overlap = this.overlapOf(other, fragment, evidence);
-      return overlap && !this.mayMixPeople(other, fragment, overlap) ? [{ other, overlap }] : [];
-    });
+    const fits = this.fitsOf(fragment, evidence);
     // A screen that two pages have in common is joined to the page that it was reached from.
     const near = fits.filter(({ other }) => followEachOther(other, fragment));
     const best = maxBy(near.length > 0 ? near : fits, ({ overlap }) => scoreOf(overlap));
@@ -264,6 +278,7 @@ export class Joiner {
     const isAgreed = isSameStart
       ? isSupported(best, evidence, share)
       : agrees(best, evidence, share);
+    if (!isAgreed && !inOneVideo(first, second)) this.personal.noteDiffering(first, second);
     return isAgreed && !isTied(best, rival) ? best : undefined;
   }
 

@@ -6,6 +6,8 @@ import type { Surfaces } from './surfaces.ts';
 
 /** A space is at least this wide, in standard deviations of the rows of the line's ink. */
 const MIN_SPACE = 0.9;
+/** In the same unit. */
+const MAX_DOT = 1.2;
 const MIN_MARK_PX = 4;
 /** Body text is lower than this, so a much taller mark beside it is an icon. */
 const MIN_ICON_PX = 26;
@@ -32,25 +34,33 @@ export function groupIntoLines(marks: readonly Box[]): Box[][] {
   return groupAlongRows(words, areOnOneLine).map((line) => line.flatMap(({ own }) => own));
 }
 
-function splitAtSpaces(letters: readonly Box[], spacePx: number): Box[] {
-  const words: Box[] = [];
+function splitAtSpaces(letters: readonly Box[], spacePx: number): Box[][] {
+  const words: Box[][] = [];
+  let right = -Infinity;
   for (const letter of letters.toSorted((a, b) => a.left - b.left)) {
-    const last = words.at(-1);
-    if (last && letter.left - last.right < spacePx)
-      words[words.length - 1] = boxAround([last, letter]);
-    else words.push(boxAround([letter]));
+    if (letter.left - right >= spacePx) words.push([]);
+    words.at(-1)!.push(letter);
+    right = Math.max(right, letter.right);
   }
   return words;
+}
+
+/** Whether a dot shows depends on the compression, so it does not make its word wider. */
+function boxOfWord(letters: readonly Box[], dotPx: number): Box {
+  const large = letters.filter((letter) => Math.max(boxWidth(letter), boxHeight(letter)) > dotPx);
+  const { left, right } = boxAround(large.length > 0 ? large : letters);
+  return { ...boxAround(letters), left, right };
 }
 
 export function findWordLines(surfaces: Surfaces, letters: readonly Box[]): WordLine[] {
   return groupIntoLines(letters).flatMap((own) => {
     const rows = inkRowsOf(surfaces, boxAround(own));
-    // Whether a dot or a dash shows depends on the compression.
-    const words = splitAtSpaces(own, MIN_SPACE * rows.spreadPx).filter(
-      (word) =>
-        boxHeight(word) >= MIN_MARK_PX && boxWidth(word) + boxHeight(word) > 2 * MIN_MARK_PX,
-    );
+    const words = splitAtSpaces(own, MIN_SPACE * rows.spreadPx)
+      .map((word) => boxOfWord(word, MAX_DOT * rows.spreadPx))
+      .filter(
+        (word) =>
+          boxHeight(word) >= MIN_MARK_PX && boxWidth(word) + boxHeight(word) > 2 * MIN_MARK_PX,
+      );
     return words.length > 0 ? [{ ...boxAround(words), ...rows, words }] : [];
   });
 }

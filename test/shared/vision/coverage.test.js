@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { hasOtherItems } from '../../../shared/aois/versions/coverage.ts';
 import { itemsOnPage, placeItems, withinReach } from '../../../shared/aois/versions/place-items.ts';
+import { patchAt } from '../../../shared/screen-map/version-map.ts';
 import { matchVersion } from '../../../shared/vision/versions/match-version.ts';
 import { Picture } from '../../support/drawing.js';
 import { aoiOf, drawFeed, layoutOf } from '../../support/feeds.js';
@@ -71,6 +72,19 @@ test('a rejected item that some people lacked takes one position', () => {
   const rejected = { aoi: 'post 2', kind: 'rejected', box: null };
   const { items } = placeItems(mapOf(page.page), { ...settings, varying }, [rejected]);
   expect(summary(items).slice(0, 3)).toEqual(['found 1', 'rejected -', 'found 3']);
+});
+
+test('a doubtful card may be an item that is missing, and takes one position', () => {
+  const map = mapOf(drawFeed([4, 3, 2, 1, 6]).page);
+  patchAt(map, { x: 320, y: 285 }).status = 'doubtful';
+  expect(summary(placeItems(map, settings, []).items)).toEqual([
+    'found 4',
+    'found 3',
+    'doubtful -',
+    'found 1',
+    'doubtful -',
+    'found 5',
+  ]);
 });
 
 describe('a person who saw the own image of a page that has grown', () => {

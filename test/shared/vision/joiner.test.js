@@ -11,11 +11,11 @@ const ROWS = [0, HEIGHT - 1];
 const numbers = (count) => [...Array(count).keys()];
 
 /** Every page has the same fixed header. The noise stands for a video's compression. */
-function shotOf(page, scrollY, order, random) {
+function shotOf(page, scrollY, order, random, sharedRows) {
   const text = new Picture(WIDTH, 800).write([0, 0, WIDTH, 800], 7919 * (page + 1));
   const screen = new Picture(WIDTH, HEIGHT)
     .paste([0, 0, WIDTH, HEIGHT], text, [0, scrollY])
-    .write([0, 0, WIDTH, HEADER_PX], 1, { paper: 70, ink: 240 });
+    .write([0, 0, WIDTH, sharedRows], 1, { paper: 70, ink: 240 });
   const cells = narrow(screen, 8).pixels.map((grey) => grey - Math.floor(random() * 8));
   const still = { frame: order, scrollY: 0, restMs: 1000 };
   return {
@@ -28,12 +28,12 @@ function shotOf(page, scrollY, order, random) {
 }
 
 /** A video is a list of screens, each a page's number and its scroll position. */
-async function join(videos) {
+async function join(videos, sharedRows = HEADER_PX) {
   const random = seededRandom(5);
   const joiner = new Joiner({ width: WIDTH / 8, height: HEIGHT }, ROWS);
   const aligning = vi.spyOn(joiner.aligner, 'findOverlaps');
   const shots = videos.map((screens) =>
-    screens.map(([page, scrollY], order) => shotOf(page, scrollY, order, random)),
+    screens.map(([page, scrollY], order) => shotOf(page, scrollY, order, random, sharedRows)),
   );
   for (const [video, own] of shots.entries()) await joiner.addVideo(video, own);
   const pages = await gatherPages(joiner, ROWS);
@@ -55,6 +55,15 @@ test('a screen is aligned with a few others, however many there are', async () =
   expect(pages).toHaveLength(80);
   // The six most similar screens, the one before and the one after.
   expect(alignments).toBeLessThanOrEqual(80 * 8);
+});
+
+test('screens that share much and differ for each person are aligned with only a few', async () => {
+  const videos = [...numbers(30), 29, 3].map((page) => [[page, 0]]);
+  const { pages, alignments } = await join(videos, HEIGHT / 2);
+  // Two people who saw the same are still joined.
+  expect(pages).toHaveLength(30);
+  // Each pair of the first seven. Then about three for each person, in place of six.
+  expect(alignments).toBeLessThan(21 + 25 * 4);
 });
 
 test("what is kept of a video shares no memory with that video's shots", async () => {

@@ -136,5 +136,9 @@ export class JobQueue {
     if (job.lane === 'spare' || (worker?.memoryMb ?? 0) > MAX_KEPT_MB) worker?.stop();
     if (worker?.isAlive) this.idle.set(worker, setTimeout(() => worker.stop(), IDLE_MS).unref());
     this.startWaiting();
+    // Beside long jobs, memory is short. One process is enough to answer a screen at once.
+    if (!this.jobs.some(({ lane }) => lane === 'long')) return;
+    for (const unused of [...this.idle.keys()].filter(({ isAlive }) => isAlive).slice(0, -1))
+      unused.stop();
   }
 }

@@ -98,7 +98,10 @@ export class ItemFinder {
       const status = map.patches[index]!.status ? 'doubtful' : 'found';
       return { status, box: boxIn(map, [index], target), sureness: status === 'found' ? 1 : 0 };
     }
-    const box = boxIn(map, new Set(shown.map(({ patch }) => patch)), target);
+    const sure = shown.filter(({ patch }) => !map.patches[patch]!.status);
+    // A look-alike that is in doubt does not become a part of an item that is clearly there.
+    const own = weigh(sure) >= FOUND_SHARE * weigh(inside) ? sure : shown;
+    const box = boxIn(map, new Set(own.map(({ patch }) => patch)), target);
     const share = weigh(shown) / weigh(inside);
     const contested = weigh(inside.filter(({ isContested }) => isContested)) / weigh(inside);
     if (share < PERHAPS_SHARE && contested >= FOUND_SHARE)
@@ -106,13 +109,12 @@ export class ItemFinder {
     const isCutOff = !!box && box.bottom >= map.size.height - NEAR_END_PX;
     if (!box || (share < PERHAPS_SHARE && !isCutOff))
       return this.missing(target, 1 - share / PERHAPS_SHARE);
-    const sure = weigh(shown.filter(({ patch }) => !map.patches[patch]!.status));
     // Parts of it that lie far apart cannot all be its own.
     const isScattered =
       boxHeight(box) > (MAX_GROWTH * boxHeight(target) + NEAR_END_PX) * map.zoom &&
       map.isReordered &&
       map.cards.filter((card) => isMostlyIn(card, box)).length > 1;
-    const sureness = isScattered ? 0 : sure / weigh(isCutOff ? shown : inside);
+    const sureness = isScattered ? 0 : weigh(sure) / weigh(isCutOff ? shown : inside);
     return { status: sureness >= FOUND_SHARE ? 'found' : 'doubtful', box, sureness };
   }
 

@@ -169,7 +169,10 @@ export function placeItems(
   const rejected = [...items.values()].flatMap(({ status, box }) =>
     status === 'rejected' && box ? [box] : [],
   );
-  const others = [...map.newItems, ...doubtfulCards(map), ...varying, ...rejected];
+  const inDoubt = [...items.values()].flatMap(({ status, box }) =>
+    status === 'doubtful' && box ? map.cards.filter((card) => isMostlyIn(card, box)) : [],
+  );
+  const others = [...map.newItems, ...doubtfulCards(map), ...inDoubt, ...varying, ...rejected];
   return {
     items: withPositions(page, items, others, jumpRows),
     patches: [...onTop, ...ofAois, ...map.patches],

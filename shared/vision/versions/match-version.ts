@@ -63,7 +63,11 @@ function landmarksOf(
   for (const { pageFirst, pageEnd } of choices.flatMap(({ rivals }) => rivals))
     for (const landmark of landmarks.slice(pageFirst, pageEnd)) landmark.isContested = true;
   const followed = new Map<unknown, number[]>();
-  patches.forEach(({ first, end }, patch) => {
+  // Where two parts of the version lead to one word, the sure one shows it.
+  const sureFirst = [...patches.entries()].sort(
+    (a, b) => Number(!!a[1].status) - Number(!!b[1].status),
+  );
+  for (const [patch, { first, end }] of sureFirst) {
     for (const target of targets.slice(first, end)) {
       const { pair, line } = target ?? {};
       if (pair)
@@ -72,7 +76,7 @@ function landmarksOf(
           .forEach((each) => each.patch < 0 && (each.patch = patch));
       if (line) followed.set(line, [...(followed.get(line) ?? []), patch]);
     }
-  });
+  }
   // What has no pair, such as a count that differs, is where the rest of its line is.
   page.tokens.forEach(({ line, box }, index) => {
     if (landmarks[index]!.patch >= 0) return;

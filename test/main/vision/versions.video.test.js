@@ -126,7 +126,9 @@ describe('a person with no version of a shuffled feed', () => {
   test('is in doubt without a video', async () => {
     const at = await makeFeedStudy();
     fs.writeFileSync(at('segments.csv'), 'recording,page,start,stop\nP1,page,800,4000\n');
-    await add(at, ...filesOf(at, 'P2'), at('study', 'P1.csv'), '--segments', at('segments.csv'));
+    fs.writeFileSync(at('calibration.json'), JSON.stringify(CALIBRATION));
+    const flags = ['--segments', at('segments.csv'), '--calibration', at('calibration.json')];
+    await add(at, ...filesOf(at, 'P2'), at('study', 'P1.csv'), ...flags);
     const { stdout } = await tryUnscroll(['review', at('project')]);
     expect(stdout).toMatch(/P1.*differ by person, and no video has shown which this person had/s);
   });

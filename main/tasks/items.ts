@@ -1,10 +1,13 @@
 import { withCardAois, withPartRepeated } from '../../shared/aois/card-aois.ts';
+import { reachedRowOf } from '../../shared/correction/versions.ts';
 import { aoiNamed } from '../../shared/export/figures/picture-input.ts';
-import { getRow } from '../../shared/project/lookup.ts';
+import type { ComparedVersion } from '../../shared/project/item-sheet.ts';
+import { calibrationOf, getRow, segmentsOf, trackedIndexOf } from '../../shared/project/lookup.ts';
+import type { Page, Recording, Version } from '../../shared/project/model.ts';
 import { growthOf, ownHeightOf, versionsOfPage } from '../../shared/project/versions.ts';
-import type { VersionMap } from '../../shared/screen-map/version-map.ts';
 import { cachePath, writePacked } from '../project/cache.ts';
 import { openSource } from '../project/sources.ts';
+import { cachedTrack, loadTrack } from '../project/tracks.ts';
 import { loadVersionMap } from '../project/version-maps.ts';
 import type { Workspace } from '../project/workspace.ts';
 import type { Progress } from '../system/files/read-file.ts';
@@ -32,23 +35,42 @@ export async function markCards({
     : withCardAois(layout, page.aois, added);
 }
 
-/** By the id of each version of the page. */
-export async function loadVersionMaps(
-  { folder, project, pageId }: PageRequest,
-  progress: Progress,
-) {
-  const page = getRow(project, 'pages', pageId);
-  const all = versionsOfPage(project, pageId);
-  const maps = new Map<string, VersionMap>();
-  for (const { version } of all) {
-    maps.set(version.id, await loadVersionMap(folder, page, version));
-    progress(maps.size / all.length);
-  }
-  return maps;
+/** People who had the same order share one image, and it shows what the one who went furthest saw. */
+async function reachedRowIn(workspace: Workspace, page: Page, recording: Recording, own: Version) {
+  const { project } = workspace;
+  const isShared = versionsOfPage(project, page.id).some(
+    ({ version }) => version !== own && version.image.sha256 === own.image.sha256,
+  );
+  if (!page.itemsDiffer || !isShared) return Infinity;
+  const track = cachedTrack(workspace, recording) ?? (await loadTrack(workspace, recording));
+  const index = track.versions?.findIndex(({ id }) => id === own.id) ?? -1;
+  const calibration = calibrationOf(project, recording);
+  if (index < 0 || !calibration) return Infinity;
+  const fixes = segmentsOf(project, recording.id).flatMap((segment) =>
+    segment.pageId === page.id ? segment.fixes : [],
+  );
+  const video = { track, pageIndex: trackedIndexOf(project, page) };
+  return reachedRowOf({ video, calibration, fixes }, index);
 }
 
-export async function versionMapsFile(request: PageRequest, progress: Progress): Promise<string> {
+/** By the id of each version of the page. */
+export async function compareVersions(request: PageRequest, progress: Progress) {
+  const { folder, project, pageId } = request;
+  const page = getRow(project, 'pages', pageId);
+  const all = versionsOfPage(project, pageId);
+  const compared = new Map<string, ComparedVersion>();
+  for (const { recording, version } of all) {
+    compared.set(version.id, {
+      map: await loadVersionMap(folder, page, version),
+      reachedY: await reachedRowIn(request, page, recording, version),
+    });
+    progress(compared.size / all.length);
+  }
+  return compared;
+}
+
+export async function comparedVersionsFile(request: PageRequest, progress: Progress) {
   const file = cachePath(request.folder, 'versions', [request.pageId, process.pid]);
-  await writePacked(file, await loadVersionMaps(request, progress));
+  await writePacked(file, await compareVersions(request, progress));
   return file;
 }

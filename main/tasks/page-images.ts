@@ -20,9 +20,9 @@ import { DraftImages } from './discovery/save-page.ts';
 export const NO_MOVE: MoveOf = () => ({ x: 0, y: 0 });
 
 export function imageOf(page: Page): Required<PageImage> {
-  const { image, imageWidth, imageHeight, imageScale, stitching, itemsDiffer } = page;
+  const { image, imageWidth, imageHeight, imageScale, stitching, itemsDiffer, fullSha256 } = page;
   const growth = growthOf(page) ?? null;
-  return { image, imageWidth, imageHeight, imageScale, stitching, itemsDiffer, growth };
+  return { image, imageWidth, imageHeight, imageScale, stitching, itemsDiffer, fullSha256, growth };
 }
 
 export async function movesBetween(

@@ -9,7 +9,7 @@ import { saveClip } from './clips.ts';
 import { findPages, shotsFile } from './find-pages.ts';
 import { proposeAreas, searchVideo, stitchIntoProject } from './from-video.ts';
 import { placeItemPictures } from './item-pictures.ts';
-import { markCards, versionMapsFile } from './items.ts';
+import { comparedVersionsFile, markCards } from './items.ts';
 import { listMessages } from './list-messages.ts';
 import { previewTable, tryReading } from './mapping.ts';
 import {
@@ -79,7 +79,7 @@ export function tasksWith(analyses: readonly TaskSource[]) {
     shotsFile,
     trackFile,
     tryReading,
-    versionMapsFile,
+    comparedVersionsFile,
     videoDetails,
     segmentResultsFile,
     importSegments: ({ project, file }: FileRequest) => importSegments(project, fileSource(file)),

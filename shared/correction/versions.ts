@@ -21,6 +21,8 @@ import { CheckLookup } from './check-lookup.ts';
 export interface ItemSettings extends PageItems {
   /** Of the page's own image, in page pixels. */
   imageHeight: number;
+  /** Whether measures depend on what a person's page had, also where they have no version. */
+  differsByPerson: boolean;
   versions: ReadonlyMap<string, { decisions: readonly ItemDecision[]; jumpRows: number[] }>;
 }
 
@@ -40,12 +42,17 @@ export function shownAt(all: readonly Shown[], timeMs: number): Shown {
 }
 
 /** The index of the version from each change on. The first is at -∞. */
-function changesOf({ page, version, timeMs }: VideoTrack, pageIndex: number, range: TimeRange) {
+function changesOf({ page, version, timeMs }: VideoTrack, pageIndex: number) {
   const changes: { startMs: number; index: number }[] = [];
   version?.forEach((index, frame) => {
     const isNew = page[frame] === pageIndex && index !== changes.at(-1)?.index;
     if (isNew) changes.push({ startMs: changes.length > 0 ? timeMs[frame]! : -Infinity, index });
   });
+  return changes;
+}
+
+function changesWithin(track: VideoTrack, pageIndex: number, range: TimeRange) {
+  const changes = changesOf(track, pageIndex);
   return changes
     .filter(
       ({ startMs }, at) =>
@@ -54,22 +61,29 @@ function changesOf({ page, version, timeMs }: VideoTrack, pageIndex: number, ran
     .map((change, at) => (at === 0 ? { ...change, startMs: -Infinity } : change));
 }
 
-interface VersionRequest extends TimeRange {
+interface Scrolling {
   video?: { track: VideoTrack; pageIndex: number };
+  calibration: Calibration;
+  fixes: readonly { startMs: number; scrollY: number }[];
+}
+
+interface VersionRequest extends TimeRange, Scrolling {
   drawnIn?: readonly PixelRect[];
   items?: ItemSettings;
-  calibration: Calibration;
-  fixes: readonly { scrollY: number }[];
 }
 
 /** The lowest row of an image that the video shows. `version` is -1 for the page's own image. */
-function reachedRowOf({ video, calibration, fixes }: VersionRequest, version: number): number {
+export function reachedRowOf({ video, calibration, fixes }: Scrolling, version: number): number {
   if (!video) return Infinity;
   const { track, pageIndex } = video;
   const tracked = track.scrollY.filter(
     (_, frame) => track.page[frame] === pageIndex && (track.version?.[frame] ?? -1) === version,
   );
-  const [, scrollY] = extentOf([...tracked, ...fixes.map((fix) => fix.scrollY)]);
+  const changes = changesOf(track, pageIndex);
+  const fixed = fixes.filter(
+    (fix) => (changes.findLast(({ startMs }) => startMs <= fix.startMs)?.index ?? -1) === version,
+  );
+  const [, scrollY] = extentOf([...tracked, ...fixed.map((fix) => fix.scrollY)]);
   return Number.isFinite(scrollY) ? scrollY + rectHeight(viewportOf(calibration)) : Infinity;
 }
 
@@ -81,7 +95,7 @@ function itemsOnOwnImage(request: VersionRequest, page: ItemSettings): Items {
 /** Undefined where the video shows only the page's own image. */
 export function versionsShown(request: VersionRequest): Shown[] | undefined {
   const { video, drawnIn, items } = request;
-  const changes = video ? changesOf(video.track, video.pageIndex, request) : [];
+  const changes = video ? changesWithin(video.track, video.pageIndex, request) : [];
   if (!video || changes.every(({ index }) => index < 0)) return undefined;
   const { track, pageIndex } = video;
   const known = new Map<number, Omit<Shown, 'startMs'>>();
@@ -111,8 +125,7 @@ export function itemsShown(
 ): Items | undefined {
   if (!versions) {
     const page = request.items;
-    const differs = page && (page.itemsDiffer || Number.isFinite(page.ownHeight));
-    return differs ? itemsOnOwnImage(request, page) : undefined;
+    return page?.differsByPerson ? itemsOnOwnImage(request, page) : undefined;
   }
   const [first, ...later] = versions.flatMap(({ items }) => items ?? []);
   if (!first) return undefined;

@@ -1,4 +1,5 @@
 import { listSome } from '../common/text/names.ts';
+import { update, type Change } from './edits/changes.ts';
 import { studyOf } from './lookup.ts';
 import type { ItemPicture, Page, Project } from './model.ts';
 
@@ -28,4 +29,11 @@ export function hasItemsToPlace(project: Project): boolean {
   return studyOf(project).itemPictures.some(
     (picture) => unsearchedPages(project, picture).length > 0,
   );
+}
+
+export const PICTURES_REMOVED =
+  "The project no longer uses the items' pictures. Their AOIs and their files stay.";
+
+export function removeItemPictures(project: Project): Change[] {
+  return [update('studies', studyOf(project), { itemPictures: [] })];
 }

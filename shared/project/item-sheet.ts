@@ -2,7 +2,7 @@
 import type { Aoi } from '../aois/aoi.ts';
 import type { ItemDecision } from '../aois/versions/decision.ts';
 import type { ItemStatus } from '../aois/versions/find-items.ts';
-import { placeItems, type Item } from '../aois/versions/place-items.ts';
+import { placeItems, withinReach, type Item } from '../aois/versions/place-items.ts';
 import type { VersionMap } from '../screen-map/version-map.ts';
 import { update, type Change } from './edits/changes.ts';
 import { getRow } from './lookup.ts';
@@ -19,6 +19,13 @@ export const ITEM_STATUS_LABELS: Record<ItemStatus, string> = {
   unknown: 'Not in what they saw',
 };
 
+/** A version as it compares with its page. */
+export interface ComparedVersion {
+  map: VersionMap;
+  /** The lowest row of its image that the person saw. */
+  reachedY: number;
+}
+
 export interface SheetEntry {
   recording: Recording;
   version: Version;
@@ -28,18 +35,20 @@ export interface SheetEntry {
   proposed: Item;
 }
 
-/** The least sure come first. A decision does not change the order. `maps` are by version id. */
+/** The least sure come first. A decision does not change the order. `compared` is by version id. */
 export function itemSheet(
   project: Project,
   page: Page,
-  maps: ReadonlyMap<string, VersionMap>,
+  compared: ReadonlyMap<string, ComparedVersion>,
 ): SheetEntry[] {
   const settings = itemSettingsOf(page);
   const entries = versionsOfPage(project, page.id).flatMap(({ recording, version }) => {
-    const map = maps.get(version.id);
-    if (!map) return [];
-    const itemsWith = (decisions: Version['decisions']) =>
-      placeItems(map, settings, decisions, jumpRowsOf(version.gaps)).items;
+    if (!compared.has(version.id)) return [];
+    const { map, reachedY } = compared.get(version.id)!;
+    function itemsWith(decisions: Version['decisions']) {
+      const { items } = placeItems(map, settings, decisions, jumpRowsOf(version.gaps));
+      return withinReach(items, reachedY, map.size.height);
+    }
     const proposed = itemsWith([]);
     const items = version.decisions.length > 0 ? itemsWith(version.decisions) : proposed;
     return page.aois.map((aoi) => ({
@@ -55,13 +64,14 @@ export function itemSheet(
   return entries.sort((a, b) => rank(a) - rank(b));
 }
 
-/** To confirm an item that was not found confirms that it is not there. */
+/** To confirm an item that was not found confirms that it is not there, if the person saw that far. */
 export function decideItem(
   project: Project,
   entry: SheetEntry,
   kind: ItemDecision['kind'],
   box = entry.item.box,
 ): Change[] {
+  if (kind === 'confirmed' && ['unreached', 'unknown'].includes(entry.item.status)) return [];
   const recording = getRow(project, 'recordings', entry.recording.id);
   const aoi = entry.aoi.name;
   const versions = recording.versions.map((version) => {

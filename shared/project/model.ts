@@ -112,6 +112,8 @@ const pageSchema = z.object({
   growth: growthSchema.nullable().default(null),
   /** Whether some person had its items in another order, or several other items. */
   itemsDiffer: z.boolean().default(false),
+  /** Of an image that was too large to take in further items. */
+  fullSha256: z.string().nullable().default(null),
 });
 
 /**

@@ -42,6 +42,14 @@ export function ownHeightOf(page: Page): number {
   return (growthOf(page)?.ownHeight ?? Infinity) / page.imageScale;
 }
 
+/** Says that an image has stopped growing, for as long as the page has that image. */
+export function fullImageWarning({ name, image, fullSha256 }: Page): string[] {
+  if (fullSha256 !== image.sha256) return [];
+  return [
+    `The image of "${name}" has reached its largest size, so further items were not added to it. Gaze on them has no page position.`,
+  ];
+}
+
 /** A version's image in the form of a page, to show it. */
 export function versionAsPage(page: Page, { id, image, imageWidth, imageHeight }: Version): Page {
   return {
@@ -77,6 +85,7 @@ export function itemSettingsOf(page: Page, recording?: Recording): ItemSettings 
     ownHeight: ownHeightOf(page),
     imageHeight: ownPageOf(page).imageHeight / page.imageScale,
     itemsDiffer: page.itemsDiffer,
+    differsByPerson: differsByPerson(page),
     varying: growth?.varying ?? [],
     endsAtCard: growth?.endsAtCard ?? false,
     jumpRows: differsByPerson(page) ? jumpRowsOf(page.stitching?.gaps) : [],

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import type { ItemDecision } from '../../../shared/aois/versions/decision.ts';
 import { UserError } from '../../../shared/common/errors.ts';
 import { boxFromXywh, overlap, xywhOfBox, type Box } from '../../../shared/common/math/boxes.ts';
@@ -6,17 +6,19 @@ import { roundTo } from '../../../shared/common/math/statistics.ts';
 import { writeCsv } from '../../../shared/common/table/csv-writer.ts';
 import { aoiNamed } from '../../../shared/export/figures/picture-input.ts';
 import { update } from '../../../shared/project/edits/changes.ts';
+import { PICTURES_REMOVED, removeItemPictures } from '../../../shared/project/item-pictures.ts';
 import { decideItem, itemSheet, type SheetEntry } from '../../../shared/project/item-sheet.ts';
 import { getRow, onlyPageId, rowByName } from '../../../shared/project/lookup.ts';
 import type { Version } from '../../../shared/project/model.ts';
 import { ProjectStore } from '../../project/store.ts';
-import { loadVersionMaps, markCards } from '../../tasks/items.ts';
+import { compareVersions, markCards } from '../../tasks/items.ts';
 import { repeated, splitAssignment } from '../terminal/options.ts';
 import { note, progressLine, writeResult } from '../terminal/output.ts';
 
 interface ItemsFlags extends Partial<Record<'repeat' | 'confirm' | 'reject' | 'move', string[]>> {
   page?: string;
   cards?: boolean;
+  removePictures?: boolean;
   output?: string;
 }
 
@@ -66,6 +68,10 @@ function refuseOffImage(text: string, box: Box, { image, imageWidth, imageHeight
 
 async function editItems(location: string, flags: ItemsFlags): Promise<void> {
   using store = ProjectStore.open(location);
+  if (flags.removePictures) {
+    store.apply(removeItemPictures(store.read()), "remove the items' pictures");
+    return note(PICTURES_REMOVED);
+  }
   const pageId = flags.page
     ? rowByName(store.read(), 'pages', flags.page).id
     : onlyPageId(store.read());
@@ -79,11 +85,11 @@ async function editItems(location: string, flags: ItemsFlags): Promise<void> {
     notes.forEach(note);
   }
 
-  const maps = await loadVersionMaps(
+  const compared = await compareVersions(
     { ...store.workspace(), pageId },
     progressLine('Comparing the versions'),
   );
-  const sheet = () => itemSheet(store.read(), page(), maps);
+  const sheet = () => itemSheet(store.read(), page(), compared);
   function decide(flag: string, text: string, kind: ItemDecision['kind'], box?: Box): void {
     const [name, aoiName] = splitAssignment(flag, text, store.read().recordings);
     const [{ id }, aoi] = [rowByName(store.read(), 'recordings', name), aoiNamed(page(), aoiName)];
@@ -103,7 +109,7 @@ async function editItems(location: string, flags: ItemsFlags): Promise<void> {
   for (const text of flags.reject ?? []) decide('--reject', text, 'rejected');
   for (const [text, box] of (flags.move ?? []).map(splitBox)) decide('--move', text, 'moved', box);
 
-  if (maps.size === 0) return note(`No recording shows a version of "${page().name}".`);
+  if (compared.size === 0) return note(`No recording shows a version of "${page().name}".`);
   await writeResult(flags.output, (sink) => writeCsv(sink, COLUMNS, sheet().map(rowOf)));
 }
 
@@ -115,6 +121,12 @@ export function defineCommand(command: Command): void {
     .option('-o, --output <file>', 'the CSV to write (default: standard output)')
     .option('--cards', 'add an AOI for every card of the feed or grid')
     .option('--repeat <aoi>', 'repeat this part of a card in all cards, under one tag', repeated)
+    .addOption(
+      new Option(
+        '--remove-pictures',
+        "remove the items' pictures from the project, and keep their AOIs",
+      ).conflicts(['page', 'output', 'cards', 'repeat', 'confirm', 'reject', 'move']),
+    )
     .option('--confirm <recording=aoi>', 'the item is where it was found', repeated)
     .option('--reject <recording=aoi>', "the item is not on that person's page", repeated)
     .option(

@@ -18,7 +18,7 @@ export const aoiRoutes = router({
     issueTicket(
       session,
       session
-        .run('versionMapsFile', input, 'Comparing the versions')
+        .run('comparedVersionsFile', input, 'Comparing the versions')
         .then((file) => path.basename(file)),
     ),
   ),

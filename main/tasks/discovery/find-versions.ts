@@ -12,7 +12,7 @@ import {
 } from '../../../shared/project/lookup.ts';
 import { newId, type Page, type Recording } from '../../../shared/project/model.ts';
 import type { RecordingRange } from '../../../shared/project/page-visits.ts';
-import { ownPageOf } from '../../../shared/project/versions.ts';
+import { fullImageWarning, ownPageOf } from '../../../shared/project/versions.ts';
 import type { RgbImage } from '../../../shared/screen-map/calibration/find-viewport.ts';
 import { findVisits } from '../../../shared/screen-map/scroll/video-track.ts';
 import type { VersionMap } from '../../../shared/screen-map/version-map.ts';
@@ -147,7 +147,10 @@ export class VersionFinder {
         ...(known.itemsDiffer && { itemsDiffer: true }),
       };
       findings.changedPages.push({ pageId: before.id, fields });
-      findings.warnings.push(...this.warningsAbout(known, before));
+      findings.warnings.push(
+        ...this.unusedVersionWarnings(known, before),
+        ...fullImageWarning({ ...before, ...fields }),
+      );
       for (const { stitched, map } of known.versions) {
         const visitors = [...new Set(stitched.visits.map(({ recordingId }) => recordingId))].map(
           (id) => getRow(project, 'recordings', id),
@@ -192,13 +195,11 @@ export class VersionFinder {
     return !hasFixes && !getRow(project, 'recordings', recordingId).isReviewed;
   }
 
-  private warningsAbout({ closedIds, growing }: Known, { name }: Page): string[] {
-    const closed = [...closedIds].map((id) => {
+  private unusedVersionWarnings({ closedIds }: Known, { name }: Page): string[] {
+    return [...closedIds].map((id) => {
       const recording = getRow(this.workspace.project, 'recordings', id);
       return `${recording.name}: The video shows a version of "${name}", but that is not used, since the recording is reviewed or has fixes on this page. Its gaze may be on the wrong items. Remove the review mark and the fixes. ${remedy('findVisits')}`;
     });
-    const full = `The image of "${name}" has reached its largest size, so further items were not added to it. Gaze on them has no page position.`;
-    return growing.isFull ? [...closed, full] : closed;
   }
 
   private isBesidePage(recording: Recording, { page, stitched, versions }: Known): boolean {

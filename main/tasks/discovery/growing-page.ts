@@ -48,7 +48,7 @@ export class GrowingPage {
   /** In page pixels. */
   private readonly varying: Box[] = [];
   /** Whether some items were left out, since the image would be too large. */
-  isFull = false;
+  private isFull = false;
   /** Whether the image ended at a card before it grew. */
   private endsAtCard = false;
   private readonly file: string;
@@ -105,10 +105,15 @@ export class GrowingPage {
     return true;
   }
 
-  /** Saves the image, and returns the fields of the page that change. Undefined if it has not grown. */
+  /** Saves the image, and returns the fields of the page that change. */
   async save(images: DraftImages, page: Page) {
-    if (!this.grown) return undefined;
-    const draft = await images.add(this.grown);
+    const fields = this.grown && (await this.saveGrown(images, page, this.grown));
+    const { sha256 } = (fields ?? page).image;
+    return { ...fields, ...(this.isFull && { fullSha256: sha256 }) };
+  }
+
+  private async saveGrown(images: DraftImages, page: Page, grown: RgbImage) {
+    const draft = await images.add(grown);
     const { image, imageHeight } = await images.keep(draft, `${page.name} with all items`, []);
     const earlier = growthOf(page) ?? {
       ownImage: page.image,

@@ -4,7 +4,7 @@ import { Suspense, useState, type ComponentType } from 'react';
 import type { GazeFilter } from '../../../shared/plots/on-page/spec.ts';
 import { unplacedWarning } from '../../../shared/project/item-pictures.ts';
 import type { Page } from '../../../shared/project/model.ts';
-import { versionsOfPage } from '../../../shared/project/versions.ts';
+import { fullImageWarning, versionsOfPage } from '../../../shared/project/versions.ts';
 import { useAnalyses, type AnalysisViews } from '../../components/plug-in/analysis.ts';
 import type { ResultsProps } from '../../components/results/GazeFilterFields.tsx';
 import { addPages } from '../../state/actions.ts';
@@ -114,7 +114,7 @@ export function PagesScreen() {
         <AddButtons />
       </div>
       <ImageWarnings page={page} />
-      <Warnings warnings={unplacedWarning(project)} />
+      <Warnings warnings={[...fullImageWarning(page), ...unplacedWarning(project)]} />
       <ScaleOffer page={page} />
       <div className="stage">
         <Suspense>

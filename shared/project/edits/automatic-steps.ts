@@ -10,11 +10,12 @@ import { decidedTime } from './decisions.ts';
 const CLOCK = ['timeShiftMs', 'driftPpm', 'shiftOrigin'];
 /** A trial is on the eye tracker's clock, so these move with the clock shift. */
 const TRIAL_TIMES = ['startMs', 'stopMs', 'proposal'];
+const GROWTH = ['image', 'imageHeight', 'growth', 'itemsDiffer', 'fullSha256'];
 const FIELDS_OF: Partial<Record<TableName, string[]>> = {
   setups: ['calibration'],
   studies: ['itemPictures'],
-  pages: ['imageScale', 'image', 'imageHeight', 'growth', 'itemsDiffer', 'aois'],
-  finds: ['visits', 'image', 'imageHeight', 'growth', 'itemsDiffer'],
+  pages: ['imageScale', 'aois', ...GROWTH],
+  finds: ['visits', ...GROWTH],
 };
 
 function openFieldsOf({ isReviewed, setupId, shiftOrigin }: Recording): string[] {

@@ -23,7 +23,7 @@ export type PageImage = Pick<
   Page,
   'image' | 'imageWidth' | 'imageHeight' | 'imageScale' | 'stitching'
 > &
-  Partial<Pick<Page, 'growth' | 'itemsDiffer'>>;
+  Partial<Pick<Page, 'growth' | 'itemsDiffer' | 'fullSha256'>>;
 
 /** Two stitched images of one page differ by this much. */
 const SAME_POSITION_PX = 2;

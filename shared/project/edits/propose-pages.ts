@@ -13,7 +13,7 @@ export interface PageFindings {
   /** What those versions change in their pages, old or new. */
   changedPages: {
     pageId: string;
-    fields: Partial<Pick<Page, 'image' | 'imageHeight' | 'growth' | 'itemsDiffer'>>;
+    fields: Partial<Pick<Page, 'image' | 'imageHeight' | 'growth' | 'itemsDiffer' | 'fullSha256'>>;
   }[];
   /** What was found and could not be used. */
   warnings: string[];

@@ -3,12 +3,15 @@ import { describe, expect, test } from 'vitest';
 import { describeSource, sourcePaths } from '../../../main/project/sources.ts';
 import { ProjectStore } from '../../../main/project/store.ts';
 import { placeItemPictures } from '../../../main/tasks/item-pictures.ts';
+import { withItemsOf } from '../../../main/tasks/page-images.ts';
 import { mergePages, replaceImage, splitPage } from '../../../main/tasks/page-edits.ts';
 import { acceptChanged, checkSources, relink } from '../../../main/tasks/relink.ts';
 import { add, applyChanges } from '../../../shared/project/edits/changes.ts';
-import { hasItemsToPlace } from '../../../shared/project/item-pictures.ts';
+import { hasItemsToPlace, removeItemPictures } from '../../../shared/project/item-pictures.ts';
+import { decideItem } from '../../../shared/project/item-sheet.ts';
 import { seenSize } from '../../../shared/project/lookup.ts';
 import { newRow } from '../../../shared/project/model.ts';
+import { fullImageWarning } from '../../../shared/project/versions.ts';
 import { tryUnscroll, unscroll } from '../../support/cli.js';
 import { Picture } from '../../support/drawing.js';
 import { aoiOf, drawFeed } from '../../support/feeds.js';
@@ -80,6 +83,32 @@ test('a grown image that was painted on keeps its added items, unless it has ano
   await expect(acceptChanged(study)).rejects.toThrow(/all-items.png: it has another size/);
 });
 
+test('an image that is too large to grow says so, until it is replaced', async () => {
+  const { at, folder, project } = await makeGrownProject();
+  // With post 9, it would have over 60 million pixels.
+  const [width, height] = [640, 93_700];
+  const { page: feed } = drawFeed([1, 2, 3, 4, 5, 6]);
+  await new Picture(width, height).paste([0, 0, width, 1020], feed, [0, 0]).save(at('tall.png'));
+  const image = await describeSource(folder, at('tall.png'));
+  const page = newRow('pages', { name: 'tall', image, imageWidth: width, imageHeight: height });
+  const full = { ...page, ...(await withItemsOf(folder, page, [versionOf(project)])) };
+  expect(full.imageHeight).toBe(height);
+  expect(fullImageWarning(full)).toEqual([expect.stringMatching(/"tall" has reached its largest/)]);
+  expect(fullImageWarning({ ...full, image: project.pages[0].image })).toEqual([]);
+});
+
+test.each([
+  ['absent', [{ aoi: 'post 9', kind: 'rejected', box: null }]],
+  ['unreached', []],
+  ['unknown', []],
+])('to confirm an item that is %s stores %j', async (status, decisions) => {
+  const { project } = await makeGrownProject();
+  const [version, aoi] = [versionOf(project), project.pages[0].aois[1]];
+  const entry = { recording: project.recordings[1], version, aoi, item: { status } };
+  const decided = applyChanges(project, decideItem(project, entry, 'confirmed'));
+  expect(versionOf(decided).decisions).toEqual([REJECTED, ...decisions]);
+});
+
 test('what a person saw has the size of their version, or of the page before it grew', async () => {
   const { project, pageId } = await makeGrownProject();
   Object.assign(versionOf(project), { imageWidth: 800, imageHeight: 1275 });
@@ -130,6 +159,14 @@ describe('the picture of an item', () => {
     await new Picture(400, 130).save(study.at('post 4.png'));
     const { changes } = await acceptChanged(study);
     expect(hasItemsToPlace(applyChanges(study.project, changes))).toBe(true);
+  });
+
+  test('is not missed once the pictures are removed, and AOIs stay', async () => {
+    const study = await withPicture();
+    fs.rmSync(study.at('post 4.png'));
+    const project = applyChanges(study.project, removeItemPictures(study.project));
+    expect(await checkSources({ ...study, project }, quietly)).toEqual([]);
+    expect(project.pages).toEqual(study.project.pages);
   });
 
   test('does not bring back a deleted AOI after a split', async () => {

@@ -104,6 +104,24 @@ test('a decision about an item outlasts a new search', async () => {
   });
 });
 
+test('of two people with one order, the one who stopped early has no items further down', async () => {
+  const at = await makeFeedStudy();
+  for (const extension of ['csv', 'mp4']) fs.rmSync(at('study', `P3.${extension}`));
+  // P4 sees 600 rows of P2's page. The posts start at row 70, and are 150 rows apart.
+  await recordStages(at('study'), 'P4', [{ ...(await feedStage(ORDERS.P2)), endY: 200 }]);
+  const flags = ['--page', at('page.png'), '--find-visits'];
+  await unscroll(['add', at('project'), at('study'), at('items'), ...flags]);
+  await unscroll(['items', at('project'), '-o', at('items.csv')]);
+  const statusesIn = (rows, column) =>
+    ORDERS.P2.map(
+      (number) =>
+        rows.find((row) => row.recording === 'P4' && row.aoi === `post ${number}`)[column],
+    );
+  const expected = ['found', 'found', 'found', 'found', 'unknown', 'unknown'];
+  expect(statusesIn(await readCsv(at('items.csv')), 'status')).toEqual(expected);
+  expect(statusesIn(await (await exported(at))('aoi_measures'), 'item_status')).toEqual(expected);
+});
+
 describe('a person with no version of a shuffled feed', () => {
   const add = (at, ...paths) =>
     unscroll(['add', at('project'), ...paths, '--page', at('page.png'), '--find-visits']);

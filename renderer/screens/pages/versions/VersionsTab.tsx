@@ -4,10 +4,14 @@ import { useMemo, useState } from 'react';
 import { boxOfAoi } from '../../../../shared/aois/aoi.ts';
 import { boxFromXywh, xywhOfBox } from '../../../../shared/common/math/boxes.ts';
 import { clamp } from '../../../../shared/common/math/statistics.ts';
-import { decideItem, itemSheet, type SheetEntry } from '../../../../shared/project/item-sheet.ts';
+import {
+  decideItem,
+  itemSheet,
+  type ComparedVersion,
+  type SheetEntry,
+} from '../../../../shared/project/item-sheet.ts';
 import type { Page } from '../../../../shared/project/model.ts';
 import { versionAsPage, versionsOfPage } from '../../../../shared/project/versions.ts';
-import type { VersionMap } from '../../../../shared/screen-map/version-map.ts';
 import { PageView } from '../../../components/page-view/PageView.tsx';
 import { api, fetchPacked } from '../../../state/api.ts';
 import { afterSaving, currentProject, edit, useProject } from '../../../state/project.ts';
@@ -20,13 +24,16 @@ import { ItemGrid } from './ItemGrid.tsx';
 
 const REFERENCE = { width: 260, height: 220 };
 
-function useVersionMaps(page: Page) {
-  const ids = versionsOfPage(useProject(), page.id).map(({ version }) => version.id);
+function useComparedVersions(page: Page) {
+  const project = useProject();
+  const ids = versionsOfPage(project, page.id).map(({ version }) => version.id);
+  // A fix can move the row that a person reached.
+  const fixes = project.segments.flatMap((each) => (each.pageId === page.id ? each.fixes : []));
   return useQuery({
-    queryKey: ['versions', page.image.sha256, page.imageScale, ids],
+    queryKey: ['versions', page.image.sha256, page.imageScale, ids, fixes],
     staleTime: Infinity,
     queryFn: () =>
-      fetchPacked<Map<string, VersionMap>>(
+      fetchPacked<Map<string, ComparedVersion>>(
         afterSaving(() => api.aois.versions.mutate({ pageId: page.id })),
       ),
   });
@@ -113,9 +120,12 @@ function Sheet({ page, entries }: { page: Page; entries: SheetEntry[] }) {
 
 export function VersionsTab({ page }: { page: Page }) {
   const project = useProject();
-  const query = useVersionMaps(page);
-  const maps = query.data;
-  const entries = useMemo(() => maps && itemSheet(project, page, maps), [project, page, maps]);
+  const query = useComparedVersions(page);
+  const compared = query.data;
+  const entries = useMemo(
+    () => compared && itemSheet(project, page, compared),
+    [project, page, compared],
+  );
   if (page.aois.length === 0) {
     return (
       <Empty icon={SquareDashed} title="No items to look for yet">

@@ -4,13 +4,13 @@ import type { RgbImage } from '../../shared/screen-map/calibration/find-viewport
 import type { VideoStillFrame } from '../../shared/vision/discovery/page-fragment.ts';
 import { pickStillFrames } from '../../shared/vision/discovery/pick-still-frames.ts';
 import { hasScrollbar, paintOverScrollbar } from '../../shared/vision/discovery/scrollbar.ts';
+import { toGrey } from '../../shared/vision/pixels/luma.ts';
 import { resample } from '../../shared/vision/pixels/strips.ts';
 import { PageComposer, type StitchedPage } from '../../shared/vision/stitching/compose.ts';
 import { checkStitchedSize } from '../../shared/vision/stitching/height-limit.ts';
 import { VIEW_COLUMNS, type StitchView } from '../../shared/vision/stitching/views.ts';
 import type { Progress } from '../system/files/read-file.ts';
 import { PickedFrames, type Footage } from './picked-frames.ts';
-import { toGrey } from './read-narrow-page.ts';
 
 async function composePage(
   picks: readonly VideoStillFrame[],

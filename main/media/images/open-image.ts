@@ -73,7 +73,7 @@ export async function imageSize(file: string): Promise<Size> {
   return { width, height };
 }
 
-/** Decodes an image to RGB on white, after any steps that `prepare` adds. */
+/** Decodes an image to RGB on white, after any steps that `prepare` adds, which may leave one channel. */
 export async function readRgb(file: string, prepare = (image: Sharp) => image): Promise<RgbImage> {
   const { image } = await openImage(file);
   const { data, info } = await prepare(image.flatten({ background: '#fff' }))

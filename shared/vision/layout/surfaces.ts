@@ -1,6 +1,7 @@
 // Tells the plain backgrounds of a page image from its pictures.
 import { extentOf } from '../../common/math/statistics.ts';
 import type { RgbImage } from '../../screen-map/calibration/find-viewport.ts';
+import { luma } from '../pixels/luma.ts';
 import type { GreyImage } from '../pixels/strips.ts';
 
 export const SURFACE_CELL_PX = 4;
@@ -30,10 +31,6 @@ interface Cells {
   colours: RgbImage;
   darkest: Uint8Array;
   lightest: Uint8Array;
-}
-
-function luma(red: number, green: number, blue: number): number {
-  return (red * 77 + green * 150 + blue * 29 + 128) >> 8;
 }
 
 function measureCells({ width, height, pixels }: RgbImage): Cells & { grey: GreyImage } {

@@ -18,6 +18,11 @@ const SMALL_HEAP_FLAGS = [
   '--initial-old-space-size=64',
   '--heap-growing-percent=30',
 ];
+/**
+ * On Linux, each thread keeps the memory that it has freed, and a process grows with every video.
+ * MALLOC_ARENA_MAX would do the same as this, but also makes sharp start more threads.
+ */
+const ONE_MEMORY_POOL = { GLIBC_TUNABLES: 'glibc.malloc.arena_max=1' };
 const running = new Set<JobProcess>();
 process.on('exit', () => running.forEach((job) => job.stop()));
 
@@ -34,7 +39,7 @@ export class JobProcess {
     this.ownsGroup = ownsGroup && process.platform !== 'win32';
     this.child = spawn(nodeBinary(), [...SMALL_HEAP_FLAGS, appFile('dist', 'main', 'job.js')], {
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-      env: { ...process.env, UNSCROLL_PARENT_PID: String(process.pid) },
+      env: { ...ONE_MEMORY_POOL, ...process.env, UNSCROLL_PARENT_PID: String(process.pid) },
       detached: this.ownsGroup,
       windowsHide: true,
     });

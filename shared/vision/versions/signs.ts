@@ -1,4 +1,5 @@
 // Signs in a track that a visit showed other items than the page image, or the same in another order.
+import { boxOf } from '../../common/math/boxes.ts';
 import { rectHeight, rectWidth } from '../../common/math/geometry.ts';
 import { sum } from '../../common/math/statistics.ts';
 import {
@@ -16,6 +17,7 @@ import {
   type PageCheck,
 } from '../../screen-map/scroll/page-check.ts';
 import { findVisits, type VideoTrack, type Visit } from '../../screen-map/scroll/video-track.ts';
+import { blankBoxes } from '../check/grid.ts';
 
 /** About a small card. */
 const MIN_AREA_PX = 150 * 150;
@@ -34,9 +36,13 @@ function differingArea(
   { frame, cells }: CheckedFrame,
 ): number {
   const values = unpackCells(cells, check.columns * check.rows);
+  const parts = track.layouts[track.layout[frame]!]!;
+  // Many sites have a header that looks different once the page has scrolled. It holds no items.
+  const fixed = parts.filter(({ layer }) => layer === 'fixed').map(({ rect }) => boxOf(rect));
+  blankBoxes(values, fixed, check);
   const differing = values.filter((cell) => cell === CELL.differs || cell === CELL.ofOtherCard);
   const [left, top] = check.viewport;
-  const moved = track.layouts[track.layout[frame]!]!.filter(({ layer, rect, shiftX, shiftY }) => {
+  const moved = parts.filter(({ layer, rect, shiftX, shiftY }) => {
     const isWide = rectWidth(rect) >= rectWidth(check.viewport) * MIN_SHARE_OF_WIDTH;
     const acrossPx = Math.abs(shiftX + left - track.scrollX[frame]!);
     const downPx = isWide ? Math.abs(shiftY + top - track.scrollY[frame]!) : 0;

@@ -1,5 +1,4 @@
 // Signs in a track that a visit showed other items than the page image, or the same in another order.
-import { boxOf } from '../../common/math/boxes.ts';
 import { rectHeight, rectWidth } from '../../common/math/geometry.ts';
 import { sum } from '../../common/math/statistics.ts';
 import {
@@ -9,6 +8,7 @@ import {
   without,
   type TimeRange,
 } from '../../common/math/time-ranges.ts';
+import { partAt } from '../../screen-map/part.ts';
 import {
   CELL,
   CHECK_CELL_PX,
@@ -17,7 +17,6 @@ import {
   type PageCheck,
 } from '../../screen-map/scroll/page-check.ts';
 import { findVisits, type VideoTrack, type Visit } from '../../screen-map/scroll/video-track.ts';
-import { blankBoxes } from '../check/grid.ts';
 
 /** About a small card. */
 const MIN_AREA_PX = 150 * 150;
@@ -38,9 +37,14 @@ function differingArea(
   const values = unpackCells(cells, check.columns * check.rows);
   const parts = track.layouts[track.layout[frame]!]!;
   // Many sites have a header that looks different once the page has scrolled. It holds no items.
-  const fixed = parts.filter(({ layer }) => layer === 'fixed').map(({ rect }) => boxOf(rect));
-  blankBoxes(values, fixed, check);
-  const differing = values.filter((cell) => cell === CELL.differs || cell === CELL.ofOtherCard);
+  function isFixed(cell: number): boolean {
+    const x = check.area[0] + ((cell % check.columns) + 0.5) * CHECK_CELL_PX;
+    const y = check.area[1] + (Math.floor(cell / check.columns) + 0.5) * CHECK_CELL_PX;
+    return partAt(parts, x, y)?.layer === 'fixed';
+  }
+  const differing = values.filter(
+    (value, cell) => (value === CELL.differs || value === CELL.ofOtherCard) && !isFixed(cell),
+  );
   const [left, top] = check.viewport;
   const moved = parts.filter(({ layer, rect, shiftX, shiftY }) => {
     const isWide = rectWidth(rect) >= rectWidth(check.viewport) * MIN_SHARE_OF_WIDTH;
